@@ -1,0 +1,240 @@
+//! Well-known codes by name, with parameters: `simplex:3`, `reed-solomon:6+3`.
+
+use super::Matrix;
+use super::mds::parity_entry;
+use crate::error::quoted;
+use crate::math::{Element, Field};
+use crate::notation::{counted, join};
+use crate::{Error, Result};
+
+pub struct Family {
+    pub name: &'static str,
+    aliases: &'static [&'static str],
+    pub parameters: &'static [&'static str],
+    pub summary: &'static str,
+    /// Parameters worth trying. The first are the defaults.
+    pub examples: &'static [&'static str],
+    build: fn(&[usize], Option<Field>) -> Result<Matrix>,
+}
+
+pub const CATALOGUE: [Family; 8] = [
+    Family {
+        name: "replication",
+        aliases: &["rep"],
+        parameters: &["objects", "copies"],
+        summary: "plain copies of each object",
+        examples: &["2,2", "3,2", "3,3"],
+        build: |p, field| copies_and_parities(p[0], p[1], 0, field),
+    },
+    Family {
+        name: "mixed",
+        aliases: &["hybrid"],
+        parameters: &["objects", "copies", "parities"],
+        summary: "copies of each object, and MDS parities",
+        examples: &["2,2,1", "2,3,2", "3,2,2"],
+        build: |p, field| copies_and_parities(p[0], p[1], p[2], field),
+    },
+    Family {
+        name: "single-parity",
+        aliases: &["parity", "spc"],
+        parameters: &["objects"],
+        summary: "each object once, and their sum",
+        examples: &["3", "4"],
+        build: |p, field| copies_and_parities(p[0], 1, 1, field),
+    },
+    Family {
+        name: "simplex",
+        aliases: &[],
+        parameters: &["objects"],
+        summary: "every non-empty sum of the objects",
+        examples: &["3", "4", "5"],
+        build: |p, field| {
+            binary(field, p[0], two_to_the(p[0]) - 1, |row, column| (column + 1) >> row & 1 == 1)
+        },
+    },
+    Family {
+        name: "hamming",
+        aliases: &[],
+        parameters: &["parities"],
+        summary: "the systematic Hamming code: [7,4] with 3 parities",
+        examples: &["3", "4"],
+        build: |p, field| hamming(p[0], field),
+    },
+    Family {
+        name: "reed-muller",
+        aliases: &["rm"],
+        parameters: &["order", "variables"],
+        summary: "RM(r, m): the monomials of degree up to r, evaluated on all m bits",
+        examples: &["1,3", "1,2", "2,4"],
+        build: |p, field| reed_muller(p[0], p[1], field),
+    },
+    Family {
+        name: "lrc",
+        aliases: &["locally-repairable"],
+        parameters: &["objects", "local parities", "global parities"],
+        summary: "a locally repairable code, over GF(256)",
+        examples: &["12,2,2", "6,2,2"],
+        build: |p, field| locally_repairable(p[0], p[1], p[2], field.map_or_else(|| Field::new(256), Ok)?),
+    },
+    Family {
+        name: "reed-solomon",
+        aliases: &["rs"],
+        parameters: &["objects", "parities"],
+        summary: "a systematic MDS code over GF(256); the examples are the shapes that HDFS offers",
+        examples: &["3+2", "6+3", "10+4"],
+        build: |p, field| {
+            copies_and_parities(p[0], 1, p[1], Some(field.map_or_else(|| Field::new(256), Ok)?))
+        },
+    },
+];
+
+/// Parameters may follow the name in any usual way: `rs:6+3`, `RS-6-3`, `RM(1,3)`.
+pub fn named_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
+    let (name, numbers) = text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()));
+    let letters = |name: &str| name.chars().filter(|c| c.is_alphabetic()).collect::<String>().to_lowercase();
+    let is_named =
+        |family: &&Family| family.aliases.iter().chain([&family.name]).any(|n| letters(n) == letters(name));
+    let family = CATALOGUE.iter().find(is_named).ok_or_else(|| {
+        let hint = format!("choose from {}", join(CATALOGUE.iter().map(|family| family.name), ", "));
+        Error::input(format!("there is no code named {}", quoted(text)), hint)
+    })?;
+    let numbers = if numbers.is_empty() { family.examples[0] } else { numbers };
+    let parameters = numbers.split(|c| ",+-:x )]".contains(c)).filter(|number| !number.is_empty());
+    let parameters: Option<Vec<usize>> =
+        parameters.map(|n| n.parse().ok().filter(|n| (0..=1000).contains(n))).collect();
+    let parameters =
+        parameters.filter(|p| p.len() == family.parameters.len() && !name.ends_with(":-")).ok_or_else(|| {
+            let wanted = counted(family.parameters.len(), "whole number");
+            Error::input(
+                format!("{} takes {wanted} up to 1000: {}", family.name, family.parameters.join(", ")),
+                format!("write it as {}:{}", family.name, family.examples[0]),
+            )
+        });
+    parameters
+        .and_then(|p| (family.build)(&p, field.map(Field::new).transpose()?))
+        .map_err(|e| e.at(quoted(text)))
+}
+
+fn two_to_the(exponent: usize) -> usize {
+    1 << exponent.min(30)
+}
+
+fn binary(field: Option<Field>, k: usize, n: usize, bit: impl Fn(usize, usize) -> bool) -> Result<Matrix> {
+    Matrix::check_shape(k, n)?;
+    Ok(Matrix::from_fn(field.unwrap_or_else(|| Field::prime_at_least(2)), k, n, |row, column| {
+        bit(row, column).into()
+    }))
+}
+
+fn copies_and_parities(k: usize, copies: usize, parities: usize, field: Option<Field>) -> Result<Matrix> {
+    let uncoded = k * copies;
+    Matrix::check_shape(k, uncoded + parities)?;
+    let least = if parities <= 1 { 2 } else { k + parities - 1 };
+    let field = field.unwrap_or_else(|| Field::prime_at_least(least));
+    if field.order() < least {
+        let hint = format!("choose a field with at least {least} elements");
+        return Err(Error::input(
+            format!("{field} is too small for {parities} MDS parities of {k} objects"),
+            hint,
+        ));
+    }
+    Ok(Matrix::from_fn(field.clone(), k, uncoded + parities, |row, column| {
+        match column.checked_sub(uncoded) {
+            None => (column / copies == row).into(),
+            Some(0) => 1,
+            Some(parity) => parity_entry(&field, row, parity, parities),
+        }
+    }))
+}
+
+fn hamming(parities: usize, field: Option<Field>) -> Result<Matrix> {
+    let n = two_to_the(parities) - 1;
+    let k = n.saturating_sub(parities);
+    Matrix::check_shape(k, n)?;
+    let checks: Vec<usize> = (1..=n).filter(|bits| !bits.is_power_of_two()).collect();
+    binary(
+        field,
+        k,
+        n,
+        |row, column| if column < k { row == column } else { checks[row] >> (column - k) & 1 == 1 },
+    )
+}
+
+fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
+    let n = two_to_the(variables);
+    Matrix::check_shape(2, n)?;
+    let mut monomials: Vec<usize> = (0..n).rev().filter(|bits| bits.count_ones() as usize <= order).collect();
+    monomials.sort_by_key(|bits| bits.count_ones());
+    binary(field, monomials.len(), n, |row, column| column & monomials[row] == monomials[row])
+}
+
+/// Each group's coefficients use their own bits of GF(2^m), and the global parities square them in turn.
+/// With two global parities that corrects every erasure pattern that the shape allows.
+fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> Result<Matrix> {
+    Matrix::check_shape(k, k + groups + globals)?;
+    if groups == 0 || !k.is_multiple_of(groups) {
+        let message = format!("{k} objects do not split into {groups} equal groups");
+        return Err(Error::input(message, "the number of local parities must divide the number of objects"));
+    }
+    let size = k / groups;
+    let bits = size.ilog2() as usize + 1;
+    if !field.is_binary() || field.order() < two_to_the(bits * groups) {
+        let hint = format!("it needs GF(2^m) with m ≥ {}; fewer groups need less", bits * groups);
+        return Err(Error::input(format!("this code cannot be built over {field}"), hint));
+    }
+    Ok(Matrix::from_fn(field.clone(), k, k + groups + globals, |row, column| match column.checked_sub(k) {
+        None => (row == column).into(),
+        Some(group) if group < groups => (row / size == group).into(),
+        Some(parity) => {
+            let coefficient = ((row % size + 1) << (bits * (row / size))) as Element;
+            (groups..parity).fold(coefficient, |power, _| field.multiply(power, power))
+        }
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::code::{Mds, Object, Server, System};
+
+    #[test]
+    fn every_example_is_within_the_limits() {
+        for family in &CATALOGUE {
+            for example in family.examples {
+                let system = System::from_name(&format!("{}:{example}", family.name), None).unwrap();
+                assert!(system.recovery_set_counts().iter().all(|count| count.is_positive()));
+            }
+        }
+    }
+
+    #[test]
+    fn the_hdfs_shapes_and_single_parity_are_mds() {
+        for (name, n, k) in
+            [("rs:3+2", 5, 3), ("RS-6-3", 9, 6), ("Reed–Solomon (10, 4)", 14, 10), ("spc:4", 5, 4)]
+        {
+            assert_eq!(System::from_name(name, None).unwrap().mds_shape(), Mds::new(n, k, k).ok());
+        }
+    }
+
+    #[test]
+    fn the_locally_repairable_code_survives_any_three_failures_and_repairs_from_six() {
+        let matrix = named_matrix("lrc", None).unwrap();
+        for lost in (0u32..1 << 16).filter(|lost| lost.count_ones() == 3) {
+            let alive = Server::all(16).filter(|server| lost >> server.0 & 1 == 0).collect();
+            assert!(Object::all(12).all(|object| matrix.decode(object, alive).is_some()));
+        }
+        assert_eq!(matrix.decode(Object(0), Server::all(16).skip(1).collect()).unwrap().len(), 6);
+    }
+
+    #[test]
+    fn a_code_past_the_limit_is_refused_with_the_reason() {
+        for (name, cause) in [
+            ("simplex:7", "past the limit"),
+            ("simplex:6", "takes over 2000000 sets of servers"),
+            ("golay", "no code named"),
+        ] {
+            let error = System::from_name(name, None).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The vertices and labelled edges of the recovery hypergraph.
+
+use crate::notation::{join, subscript};
+use std::fmt;
+
+macro_rules! index_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub(crate) usize);
+
+        impl $name {
+            /// The one at this place in a list, counted from 0.
+            pub fn from_index(index: usize) -> Self {
+                Self(index)
+            }
+
+            /// Its place in a list, counted from 0.
+            pub fn index(self) -> usize {
+                self.0
+            }
+
+            /// Its number as people read it, counted from 1.
+            pub fn number(self) -> usize {
+                self.0 + 1
+            }
+
+            pub(crate) fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+                (0..count).map(Self)
+            }
+        }
+    };
+}
+index_type!(
+    /// One of the k stored objects.
+    Object
+);
+index_type!(
+    /// One of the n servers.
+    Server
+);
+
+impl Object {
+    /// a, b, c, …, and o₂₇ past the alphabet.
+    pub(crate) fn name(self) -> String {
+        ('a'..='z').nth(self.0).map_or_else(|| format!("o{}", subscript(self.number())), String::from)
+    }
+
+    /// λ₁, λ₂, …
+    pub(crate) fn rate_name(self) -> String {
+        format!("λ{}", subscript(self.number()))
+    }
+}
+
+/// A set of servers, out of at most 256.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ServerSet([u64; 4]);
+
+impl ServerSet {
+    pub const CAPACITY: usize = 256;
+
+    pub fn toggle(&mut self, server: Server) {
+        self.0[server.0 / 64] ^= 1 << (server.0 % 64);
+    }
+
+    pub fn with(mut self, server: Server) -> Self {
+        self.0[server.0 / 64] |= 1 << (server.0 % 64);
+        self
+    }
+
+    pub fn contains(&self, server: Server) -> bool {
+        self.0[server.0 / 64] >> (server.0 % 64) & 1 == 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0 == [0; 4]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Server> + use<> {
+        let (mut words, mut word) = (self.0, 0);
+        std::iter::from_fn(move || {
+            while *words.get(word)? == 0 {
+                word += 1;
+            }
+            let bit = words[word].trailing_zeros() as usize;
+            words[word] &= words[word] - 1;
+            Some(Server(64 * word + bit))
+        })
+    }
+}
+
+impl FromIterator<Server> for ServerSet {
+    fn from_iter<I: IntoIterator<Item = Server>>(servers: I) -> Self {
+        servers.into_iter().fold(Self::default(), Self::with)
+    }
+}
+
+/// Small sets first, then in dictionary order.
+impl Ord for ServerSet {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        let reversed = |set: &Self| set.0.map(u64::reverse_bits);
+        self.len().cmp(&other.len()).then_with(|| reversed(other).cmp(&reversed(self)))
+    }
+}
+
+impl PartialOrd for ServerSet {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// `{2, 4, 5}`; a large set as runs, `{1, 5–12}`, of which only the first few are written.
+impl fmt::Display for ServerSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numbers: Vec<usize> = self.iter().map(Server::number).collect();
+        if numbers.len() <= 6 {
+            return write!(f, "{{{}}}", join(numbers, ", "));
+        }
+        let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+            [first, _, .., last] => format!("{first}–{last}"),
+            short => join(short, ", "),
+        });
+        write!(f, "{{{}}}", crate::notation::join_briefly(runs, ", ", 6))
+    }
+}
+
+/// A minimal set of servers from which an object can be decoded: one labelled edge of the hypergraph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RecoverySet {
+    pub(crate) object: Object,
+    pub(crate) servers: ServerSet,
+}
+
+impl RecoverySet {
+    /// The object that it recovers.
+    pub fn object(&self) -> Object {
+        self.object
+    }
+
+    /// Its servers, in order.
+    pub fn servers(&self) -> impl Iterator<Item = Server> + use<> {
+        self.servers.iter()
+    }
+}

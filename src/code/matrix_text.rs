@@ -1,0 +1,286 @@
+//! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
+
+use super::Matrix;
+use super::entries::{Entry, FieldSource, build_matrix, parse_order};
+use crate::error::quoted;
+use crate::notation::{counted, plain_characters};
+use crate::{Error, Result, files};
+
+/// Far more than the largest matrix, so that its shape can still be named in the refusal.
+const MAX_CELLS: usize = 100_000;
+
+/// The text of an entry, and its line, counted from 1.
+type Cell = (usize, String);
+
+pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSource)> {
+    files::check_length(text.len())?;
+    let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    // MATLAB and Octave print a wide matrix in blocks of columns.
+    let mut blocks: Vec<Vec<Cell>> = vec![Vec::new()];
+    let (mut started, mut cells) = (false, 0);
+    for (index, line) in text.lines().enumerate() {
+        let data = strip_wrapping(line);
+        let words: Vec<&str> = words(&data).take(MAX_CELLS + 1).collect();
+        cells += words.len();
+        if cells > MAX_CELLS {
+            let hint = format!(
+                "a matrix has at most {} rows and {} columns",
+                Matrix::MAX_OBJECTS,
+                Matrix::MAX_SERVERS
+            );
+            return Err(Error::input(format!("there are more than {MAX_CELLS} entries"), hint));
+        }
+        if words.first().is_some_and(|word| matches!(*word, "Column" | "Columns")) {
+            blocks.push(Vec::new());
+        } else if started || !is_title(&words) {
+            started |= !words.is_empty();
+            blocks.last_mut().into_iter().for_each(|block| block.push((index + 1, data.clone())));
+        }
+    }
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for block in &blocks {
+        for (index, mut row) in split_rows(block).into_iter().enumerate() {
+            match rows.get_mut(index) {
+                Some(earlier) => earlier.append(&mut row),
+                None => rows.push(row),
+            }
+        }
+    }
+    build_matrix(&read_entries(split_digits(rows))?, field.or_else(|| named_field(&text)))
+}
+
+/// The field of a header or call, such as Magma's "Linear Code over GF(2^3)".
+fn named_field(text: &str) -> Option<usize> {
+    let mut mentions = text.split("GF(").skip(1).chain(text.split("order=").skip(1));
+    mentions.find_map(|rest| parse_order(rest.split(')').next()?.split(",'").next()?.split(", '").next()?))
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;[]".contains(c)
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_separator).filter(|word| !word.is_empty())
+}
+
+/// A row with a mistyped entry must not pass for a title, so a title needs a real word, or no number at all.
+fn is_title(words: &[&str]) -> bool {
+    let strangers: Vec<&&str> = words.iter().filter(|word| Entry::parse(word).is_none()).collect();
+    let is_word = |word: &&&str| word.chars().filter(|c| c.is_alphabetic() || *c == '\u{fffd}').count() >= 3;
+    let is_numeral = |word: &&str| Entry::parse(word).is_some_and(|entry| entry.is_numeral());
+    let is_blank =
+        |word: &&&str| matches!(word.to_lowercase().as_str(), "nan" | "inf" | "n/a" | "null" | "none");
+    let has_word = strangers.iter().any(is_word) && !strangers.iter().all(is_blank);
+    !strangers.is_empty() && (has_word || !words.iter().any(is_numeral))
+}
+
+/// Leaves of a line only entries, separators and square brackets, with a line break for each LaTeX row end.
+fn strip_wrapping(line: &str) -> String {
+    let mut line =
+        ["#", "%", "//"].iter().fold(line, |line, mark| line.split(mark).next().unwrap_or("")).to_owned();
+    for trailer in ["dtype", "order=", "shape="] {
+        line.truncate(line.find(trailer).unwrap_or(line.len()));
+    }
+    // An assignment or a call that opens the matrix: `G = `, `np.array(`, `Matrix(GF(2), `.
+    let assigned = |(_, rest): &(&str, &str)| rest.contains(['[', '\\', '{']) || rest.trim().is_empty();
+    if let Some((_, rest)) = line.split_once('=').filter(assigned) {
+        line = rest.to_owned();
+    }
+    if let Some(open) =
+        line.find('[').filter(|&open| line[..open].contains('(') && !line[..open].contains("Z("))
+    {
+        let bracketed = line[open..].trim_start_matches(['[', ' ']).len() + 1 < line.len() - open;
+        if bracketed || line[..open].trim_end().ends_with(['(', ',']) {
+            line.drain(..open);
+        }
+    }
+    let line = strip_latex(&line).replace('{', "[").replace('}', "]");
+    // Round brackets are a row's or a call's, except in GAP's Z(q).
+    let line = if line.contains("Z(") { line } else { line.replace(['(', ')'], " ") };
+    let line = line.replace("$.1", "w").replace(['&', '|', '"', '\'', '$', '`'], " ").replace(" + ", "+");
+    if line.trim().chars().all(|c| "-+=".contains(c)) { String::new() } else { line }
+}
+
+fn strip_latex(line: &str) -> String {
+    let mut parts = line.split("\\\\").map(|part| {
+        let mut pieces = part.split('\\');
+        let start = pieces.next().unwrap_or("").to_owned();
+        pieces.fold(start, |kept, piece| {
+            let name_end = piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len());
+            let (name, mut rest) = piece.split_at(name_end);
+            if matches!(name, "alpha" | "omega") {
+                return kept + "w" + rest;
+            }
+            if matches!(name, "" | "left" | "right" | "bigl" | "bigr") {
+                rest = rest.strip_prefix(|_| true).unwrap_or(rest);
+            }
+            while matches!(name, "begin" | "end") && rest.starts_with('{') {
+                rest = rest.split_once('}').map_or("", |(_, after)| after);
+            }
+            kept + " " + rest
+        })
+    });
+    let first = parts.next().unwrap_or_default();
+    let line = parts.fold(first, |line, part| line + "\n" + &part);
+    let mut powers = line.split("^{");
+    let first = powers.next().unwrap_or("").to_owned();
+    powers.fold(first, |line, power| line + "^" + &power.replacen('}', "", 1))
+}
+
+fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
+    let lines: Vec<&Cell> =
+        lines.iter().filter(|(_, line)| line.contains(['[', ']']) || words(line).next().is_some()).collect();
+    let all = || lines.iter().map(|(_, line)| line.as_str());
+    let several = lines.len() > 1;
+    // `1,0;0,0` on each of several lines is a spreadsheet with decimal commas.
+    let zero_decimals =
+        |cell: &str| cell.trim().split_once(',').is_none_or(|(_, rest)| rest.bytes().all(|b| b == b'0'));
+    let decimal_commas = several
+        && all().all(|line| {
+            line.trim().trim_end_matches(';').contains([';', '\t'])
+                && line.split([';', '\t']).all(zero_decimals)
+        });
+    // Where each row has its own brackets, a long one may wrap.
+    let bracketed_rows = all().map(|line| line.matches('[').count()).sum::<usize>() > 1;
+    let semicolons_end_rows = !decimal_commas
+        && (!several || all().any(|line| line.split(';').any(|part| words(part).nth(1).is_some())));
+    let mut rows: Vec<Vec<Cell>> = vec![Vec::new()];
+    for (number, line) in lines.iter().copied() {
+        let line = if decimal_commas { line.replace(',', ".") } else { line.clone() };
+        let ends_row = |c| matches!(c, '[' | ']' | '\n') || (c == ';' && semicolons_end_rows);
+        for (index, part) in line.split(ends_row).enumerate() {
+            if index > 0 && rows.last().is_some_and(|row| !row.is_empty()) {
+                rows.push(Vec::new());
+            }
+            let cells = words(part).filter(|word| *word != ")").map(|word| (*number, word.to_owned()));
+            rows.last_mut().into_iter().zip([cells]).for_each(|(row, cells)| row.extend(cells));
+        }
+        if !bracketed_rows {
+            rows.push(Vec::new());
+        }
+    }
+    rows.retain(|row| !row.is_empty());
+    rows
+}
+
+/// Rows such as `1001101`, or `1000 110` if a leading zero shows that these are bits and not numbers.
+fn split_digits(rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
+    let cells = || rows.iter().flatten().map(|(_, text)| text);
+    let only =
+        |allowed: &str| cells().all(|text| text.len() <= 1000 && text.chars().all(|c| allowed.contains(c)));
+    let one_a_row = rows.iter().all(|row| row.len() == 1) && only("0123456789.");
+    let grouped = only("01") && cells().any(|text| text.len() > 1 && text.starts_with('0'));
+    if !one_a_row && !grouped {
+        return rows;
+    }
+    let digits = |(line, text): &Cell| text.chars().map(|digit| (*line, digit.into())).collect::<Vec<Cell>>();
+    rows.iter().take(MAX_CELLS / 1000).map(|row| row.iter().take(100).flat_map(digits).collect()).collect()
+}
+
+fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
+    let Some(width) = rows.first().map(Vec::len) else {
+        return Err(Error::input(
+            "there is no matrix here",
+            "give one row of numbers for each object, such as 1 0 1 1",
+        ));
+    };
+    let read_row = |(index, row): (usize, &Vec<Cell>)| {
+        let read = |(column, (line, text)): (usize, &Cell)| {
+            let place = format!("line {line}, row {}, column {}", index + 1, column + 1);
+            let hint = "entries are whole numbers, or powers such as w^2 in GF(2^m); start a comment with #";
+            let mut entry = Entry::parse(text).ok_or_else(|| {
+                Error::input(format!("{} is not a field element", quoted(text)), hint).at(&place)
+            })?;
+            entry.place = place;
+            Ok(entry)
+        };
+        let entries: Vec<Entry> = row.iter().enumerate().map(read).collect::<Result<_>>()?;
+        if entries.len() != width {
+            let message =
+                format!("row {} has {}, but row 1 has {width}", index + 1, counted(row.len(), "number"));
+            return Err(Error::input(message, "every row needs one entry for each server")
+                .at(format!("line {}", row[0].0)));
+        }
+        Ok(entries)
+    };
+    rows.iter().enumerate().map(read_row).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str, field: Option<usize>) -> (usize, String) {
+        let (matrix, _) = parse_matrix(text, field).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        (matrix.field().order(), matrix.to_text())
+    }
+
+    #[test]
+    fn every_printed_form_reads_like_the_clean_one() {
+        for text in [
+            "1 0 1 1\n0 1 1 2",
+            "1\t0\t1\t1\r\n\r\n0\t1\t1\t2\r\n",
+            "\u{feff}My code, version 2\n# rows are objects\n1,0,1,1 # a\n0,1,1,2\n",
+            "sep=;\ns1;s2;s3;s4\n1;0;1;1;\n0; 1; 1; 2;\n;;;;",
+            "1,0;0,0;1,0;1,0\n0,0;1,0;1,0;2,0",
+            "\"1\",\"0\",\"1\",\"1\"\r\"0\",\"1\",\"1\",\"2\"",
+            "1011\n0112",
+            "1011;0112",
+            "1 0 1 1\n0 1 1 −1",
+            "sage: G\n[1 0 1 1]\n[0 1 1 2]",
+            "[1 0|1 1]\n[0 1|1 2]",
+            "matrix(GF(3), [[1,0,1,1],[0,1,1,2]])",
+            "[[1. 0. 1. 1.]\n [0. 1. 1. 2.]]",
+            "array([[1, 0, 1,\n        1],\n       [0, 1, 1,\n        2]], dtype=uint8)",
+            "G = np.array([\n  [1, 0, 1, 1],\n  [0, 1, 1, 2],\n],\n dtype=np.int64)",
+            "1.000000e+00 0.000000e+00 1.000000e+00 1.000000e+00\n0.0e+00 1.0e+00 1.0e+00 2.0e+00",
+            "G = [1 0 1 1; 0 1 1 2];",
+            "G = [1, 0, 1, 1;  % a\n     0, 1, 1, 2]",
+            "G =\n\n     1     0     1     1\n     0     1     1     2\n",
+            "ans =\n\n  Columns 1 through 3\n\n 1 0 1\n 0 1 1\n\n  Column 4\n\n 1\n 2\n",
+            "[4, 2, 3] Linear Code over GF(3)\nGenerator matrix:\n[1 0 1 1]\n[0 1 1 2]",
+            "gap> Display(G);\n 1 . 1 1\n . 1 1 2",
+            "[ [ Z(3)^0, 0*Z(3), Z(3)^0, Z(3)^0 ],\n  [ 0*Z(3), Z(3)^0, Z(3)^0, Z(3) ] ]",
+            "\\begin{pmatrix} 1 & 0 & 1 & 1 \\\\ 0 & 1 & 1 & 2 \\end{pmatrix}",
+            "\\[ G = \\left[\\begin{array}{cc|cc}\n1 & 0 & 1 & 1 \\\\\n\\hline\n0 & 1 & 1 & -1 \\\\\n\\end{array}\\right] \\]",
+            "{{1, 0, 1, 1}, {0, 1, 1, 2}}",
+        ] {
+            assert_eq!(read(text, None), (3, "1 0 1 1\n0 1 1 2".into()), "{text}");
+        }
+        assert_eq!(read("100 11\n010 01", None), (2, "1 0 0 1 1\n0 1 0 0 1".into()));
+    }
+
+    #[test]
+    fn powers_of_the_generator_read_as_bit_patterns() {
+        for (text, field) in [
+            ("1 0 1 1\n0 1 w w^2", Some(4)),
+            ("1 & 0 & 1 & 1 \\\\ 0 & 1 & \\alpha & \\alpha^{2}", Some(4)),
+            ("1 0 1 1\n0 1 α α²", Some(4)),
+            ("[1 0 1 1]\n[0 1 z2 z2 + 1]", None),
+            ("[4, 2] Linear Code over GF(2^2)\n[1 0 1 1]\n[0 1 $.1 $.1^2]", None),
+            ("[[Z(2)^0, 0*Z(2), Z(2)^0, Z(2)^0], [0*Z(2), Z(2)^0, Z(2^2), Z(2^2)^2]]", None),
+            ("GF([[1, 0, 1, 1],\n    [0, 1, 2, 3]], order=2^2)", None),
+        ] {
+            assert_eq!(read(text, field), (4, "1 0 1 1\n0 1 2 3".into()), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_bad_matrix_is_named_with_its_place_and_cause() {
+        for (text, field, cause) in [
+            ("1 0 1\n\n0 1", None, "line 3: row 2 has 2 numbers, but row 1 has 3"),
+            ("1 0 1\n0 1 5", Some(5), "line 2, row 2, column 3: \"5\" is outside GF(5)"),
+            ("1 O 1\n0 1 1\n1 1 0", None, "line 1, row 1, column 2: \"O\" is not a field element"),
+            ("1 nan 1\n0 1 1\n1 1 0", None, "line 1, row 1, column 2"),
+            ("1 0 0.5\n0 1 1", None, "\"0.5\" is not a field element"),
+            ("1 0\n0 1\n1 1", None, "more rows than columns"),
+            ("1 0 w\n0 1 1", None, "\"w\" needs a field"),
+            ("1 0 255\n0 1 1", None, "name the field: 256"),
+            ("1 0\n0 1", Some(9), "GF(9)"),
+            ("just words", None, "no matrix"),
+        ] {
+            let error = parse_matrix(text, field).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}

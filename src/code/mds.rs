@@ -1,0 +1,183 @@
+//! The paper's family G_i(n,k): an MDS code whose first i servers hold objects uncoded.
+
+use super::{Matrix, Object, RecoverySet, Server, ServerSet};
+use crate::math::{Element, Field, Rational, binomial};
+use crate::notation::subscript;
+use crate::{Error, Result};
+
+/// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mds {
+    n: usize,
+    k: usize,
+    i: usize,
+}
+
+/// The part of the paper that gives a region at unit capacity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theorem {
+    Four,
+    Five,
+    Six,
+    Open,
+}
+
+impl Theorem {
+    pub const ALL: [Self; 4] = [Self::Four, Self::Five, Self::Six, Self::Open];
+
+    pub fn name(self) -> &'static str {
+        ["Theorem 4", "Theorem 5", "Theorem 6", "The open case"][self as usize]
+    }
+
+    pub fn condition(self) -> &'static str {
+        ["n ≥ k + i", "n = k + 1, i = k", "n = k + i − 1", "n < k + i − 1"][self as usize]
+    }
+}
+
+impl Mds {
+    pub const MAX_SERVERS: usize = ServerSet::CAPACITY;
+
+    pub fn new(n: usize, k: usize, i: usize) -> Result<Self> {
+        let most = Self::MAX_SERVERS;
+        let refuse = |message: String, hint: String| Err(Error::input(message, hint));
+        if !(2..=most).contains(&n) {
+            return refuse(format!("n = {n} is out of range"), format!("choose from 2 to {most} servers"));
+        }
+        if k < 2 {
+            return refuse(format!("k = {k} is too small"), "a region needs at least 2 objects".into());
+        }
+        if k > n {
+            let hint = format!("{n} servers store at most {n} objects: lower k or raise n");
+            return refuse(format!("k = {k} is more than n = {n}"), hint);
+        }
+        if i > k {
+            return refuse(format!("i = {i} is more than k = {k}"), format!("choose i from 0 to {k}"));
+        }
+        Ok(Self { n, k, i })
+    }
+
+    /// The nearest valid system.
+    pub fn clamped(n: usize, k: usize, i: usize) -> Self {
+        let n = n.clamp(2, Self::MAX_SERVERS);
+        let k = k.clamp(2, n);
+        Self { n, k, i: i.min(k) }
+    }
+
+    pub fn n(self) -> usize {
+        self.n
+    }
+
+    pub fn k(self) -> usize {
+        self.k
+    }
+
+    pub fn i(self) -> usize {
+        self.i
+    }
+
+    pub fn with_i(self, i: usize) -> Self {
+        Self::clamped(self.n, self.k, i)
+    }
+
+    /// `S₃(5, 3)` for the letter S.
+    pub fn symbol(self, letter: char) -> String {
+        format!("{letter}{}({}, {})", subscript(self.i), self.n, self.k)
+    }
+
+    pub fn theorem(self) -> Theorem {
+        let Self { n, k, i } = self;
+        match () {
+            () if n >= k + i => Theorem::Four,
+            () if n == k + 1 && i == k => Theorem::Five,
+            () if n + 1 == k + i => Theorem::Six,
+            () => Theorem::Open,
+        }
+    }
+
+    /// The server that holds `object` uncoded, if one does.
+    pub fn own_server(self, object: Object) -> Option<Server> {
+        (object.0 < self.i).then_some(Server(object.0))
+    }
+
+    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper.
+    pub fn matrix(self) -> Matrix {
+        let field = Field::prime_at_least(self.n + self.k + 1);
+        Matrix::from_fn(field.clone(), self.k, self.n, |row, column| {
+            if column < self.i { (row == column).into() } else { parity_entry(&field, row, column, self.n) }
+        })
+    }
+
+    pub fn recovery_set_count(self, object: Object) -> Rational {
+        match self.own_server(object) {
+            Some(_) => binomial(self.n - 1, self.k) + Rational::ONE,
+            None => binomial(self.n, self.k),
+        }
+    }
+
+    /// The recovery sets of `object` in order, made one at a time: there can be very many.
+    pub fn recovery_sets(self, object: Object) -> impl Iterator<Item = RecoverySet> {
+        let own = self.own_server(object);
+        let others: Vec<Server> = Server::all(self.n).filter(|&server| Some(server) != own).collect();
+        let (k, slack) = (self.k, others.len().checked_sub(self.k));
+        let choices = std::iter::successors(slack.map(|_| (0..k).collect::<Vec<_>>()), move |chosen| {
+            let place = (0..k).rfind(|&place| Some(chosen[place] - place) < slack)?;
+            Some(chosen[..place].iter().copied().chain(chosen[place] + 1..).take(k).collect())
+        });
+        let coded = choices.map(move |chosen| chosen.into_iter().map(|place| others[place]).collect());
+        let sets = own.map(|own| ServerSet::default().with(own)).into_iter().chain(coded);
+        sets.map(move |servers| RecoverySet { object, servers })
+    }
+}
+
+/// An entry of a k × `parities` Cauchy matrix, all of whose minors are non-zero if q ≥ k + parities − 1.
+///
+/// Columns stand for the points 1, α, α², … and rows for 0, ∞ and further powers of α. That makes the
+/// first two rows (1, α^column), which are the paper's parities for k = 2.
+pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: usize) -> Element {
+    let point = field.power(column);
+    match row {
+        0 => 1,
+        1 => point,
+        _ => {
+            let pole = field.power(parities + row - 2);
+            field.divide(field.multiply(point, field.subtract(1, pole)), field.subtract(point, pole))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::code::recovery::find_recovery_sets;
+
+    #[test]
+    fn the_real_matrix_has_the_recovery_sets_of_the_formula() {
+        for (n, k, i) in (2..=9).flat_map(|n| (2..=n).flat_map(move |k| (0..=k).map(move |i| (n, k, i)))) {
+            let mds = Mds::new(n, k, i).unwrap();
+            for (object, found) in Object::all(k).zip(find_recovery_sets(&mds.matrix()).unwrap()) {
+                assert_eq!(found, mds.recovery_sets(object).collect::<Vec<_>>(), "{mds:?}");
+                assert_eq!(mds.recovery_set_count(object), found.len().into());
+            }
+        }
+    }
+
+    #[test]
+    fn the_parities_for_four_servers_are_those_of_figure_1() {
+        let matrix = Mds::new(4, 2, 0).unwrap().matrix();
+        assert_eq!((matrix.field().order(), matrix.to_text().as_str()), (7, "1 1 1 1\n1 3 2 6"));
+        assert_eq!(matrix.content(Server(1), 9), "a + 3b");
+    }
+
+    #[test]
+    fn the_largest_matrix_decodes() {
+        let matrix = Mds::new(256, 256, 100).unwrap().matrix();
+        let terms = matrix.decode(Object(200), Server::all(256).collect()).unwrap();
+        assert_eq!(terms.len(), 256);
+        let field = matrix.field();
+        for row in 0..256 {
+            let products =
+                terms.iter().map(|&(server, factor)| field.multiply(factor, matrix.column(server)[row]));
+            assert_eq!(products.fold(0, |sum, term| field.add(sum, term)), Element::from(row == 200));
+        }
+    }
+}

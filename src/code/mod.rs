@@ -1,0 +1,20 @@
+//! Generator matrices, their recovery sets, and the storage systems made of them.
+
+mod catalogue;
+mod entries;
+mod hypergraph;
+mod layout;
+mod matrix;
+mod matrix_text;
+mod mds;
+mod recovery;
+mod system;
+
+pub use catalogue::{CATALOGUE, named_matrix};
+pub use entries::{FieldSource, parse_order};
+pub use hypergraph::{Object, RecoverySet, Server, ServerSet};
+pub use layout::parse_layout;
+pub use matrix::Matrix;
+pub use matrix_text::parse_matrix;
+pub use mds::{Mds, Theorem};
+pub use system::System;

@@ -1,0 +1,66 @@
+//! The one error type: what was wrong, where, and what would be right.
+
+use std::fmt;
+
+/// The result of anything here that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why something could not be done, in words for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: Kind,
+    message: String,
+    hint: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    BadInput,
+    Failure,
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { kind: Kind::BadInput, message: message.into(), hint: Some(hint.into()) }
+    }
+
+    pub(crate) fn failure(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { kind: Kind::Failure, ..Self::input(message, hint) }
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self { kind: Kind::Cancelled, message: "the work was cancelled".into(), hint: None }
+    }
+
+    /// Names the place of the fault: a file, a line, a flag. Outer places are added last.
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.message = format!("{place}: {}", self.message);
+        self
+    }
+
+    /// Whether the input was at fault, as opposed to the machine (a full disk, no display).
+    pub fn is_bad_input(&self) -> bool {
+        self.kind == Kind::BadInput
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.kind == Kind::Cancelled
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        self.hint.iter().try_for_each(|hint| write!(f, "\n  {hint}"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A piece of the user's input, quoted, short and printable, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    const MOST: usize = 32;
+    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+}

@@ -1,0 +1,137 @@
+//! Reads text as people save it, and writes files whole or not at all.
+
+use crate::{Error, Result};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+/// Far above any scene, lecture or matrix that fits the other limits.
+pub const MAX_FILE_BYTES: usize = 4 << 20;
+
+/// What to do with bytes that are in no Unicode encoding.
+#[derive(Clone, Copy, PartialEq)]
+pub enum CodePage {
+    /// The words matter, and a guess at the code page could change them.
+    Refuse,
+    /// Only digits matter: a title or comment may be garbled.
+    Ignore,
+}
+
+/// The text of a file, with `\n` for line ends.
+pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::input(format!("cannot be read: {error}"), "check the name and the folder"))
+        .and_then(|_| decode(&bytes, code_page))
+        .map_err(|error| error.at(path.display()))
+}
+
+/// Refuses text that no file within the limit could hold.
+pub fn check_length(bytes: usize) -> Result<()> {
+    if bytes > MAX_FILE_BYTES {
+        return Err(Error::input(
+            "this is larger than the limit of 4 MiB",
+            "check that it is the right file",
+        ));
+    }
+    Ok(())
+}
+
+fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
+    check_length(bytes.len())?;
+    // UTF-16 without a mark shows itself by the zero half of its first character.
+    let unmarked = match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ => UTF_8,
+    };
+    let (encoding, mark): (&Encoding, usize) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = text.trim_end_matches(['\0', '\u{1a}']).replace("\r\n", "\n").replace('\r', "\n");
+    if text.contains('\0') {
+        return Err(Error::input("this is not text in UTF-8 or UTF-16", "save it as plain text, in UTF-8"));
+    }
+    if malformed && code_page == CodePage::Refuse {
+        let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
+        let message = format!("line {line}: a character is in a legacy code page, not in Unicode");
+        return Err(Error::input(message, "save the file with the encoding UTF-8"));
+    }
+    Ok(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+/// Writes beside `path` and renames, so that a failure leaves the old file whole.
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes).map_err(|error| {
+        let cause = error.kind();
+        let hint = match cause {
+            io::ErrorKind::NotFound => "create the folder first, or choose another",
+            io::ErrorKind::StorageFull => "free some space or choose another disk; any old file is unchanged",
+            _ => "choose another name or folder; any old file is unchanged",
+        };
+        Error::failure(format!("{} cannot be written: {cause}", path.display()), hint)
+    })
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Write through a link, rather than over it.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = fs::metadata(&path).ok();
+    match &old {
+        Some(old) if !old.is_file() => return fs::write(path, bytes), // A device or pipe must not be replaced.
+        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // `File::create_new` gives the usual permissions, where a temporary file would be private.
+    let mut draft =
+        tempfile::Builder::new().prefix(".srr").make_in(folder, |draft| File::create_new(draft))?;
+    draft.write_all(bytes)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_unicode_form_and_line_end_decodes_alike() {
+        let utf16 = |text: &str, to: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to).collect::<Vec<_>>();
+        for bytes in [
+            "a é\nλ".into(),
+            "\u{feff}a é\r\nλ".into(),
+            "a é\rλ".into(),
+            utf16("\u{feff}a é\r\nλ", u16::to_le_bytes),
+            utf16("\u{feff}a é\r\nλ", u16::to_be_bytes),
+            utf16("a é\nλ", u16::to_le_bytes),
+        ] {
+            assert_eq!(decode(&bytes, CodePage::Refuse).unwrap(), "a é\nλ");
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_named_with_its_line_and_never_guessed() {
+        let error = decode(b"a\ncaf\xe9", CodePage::Refuse).unwrap_err().to_string();
+        assert!(error.contains("line 2") && error.contains("UTF-8"), "{error}");
+        assert!(decode(b"# caf\xe9\n1 0", CodePage::Ignore).unwrap().ends_with("1 0"));
+    }
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file_and_no_draft() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("scene.toml");
+        write_whole(&path, b"old").unwrap();
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+        assert!(write_whole(&path, b"new").unwrap_err().to_string().contains("permission denied"));
+        assert!(!write_whole(&folder.path().join("absent/scene.toml"), b"new").unwrap_err().is_bad_input());
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

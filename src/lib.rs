@@ -1,0 +1,19 @@
+//! Exact service rate regions of coded storage.
+
+mod code;
+mod error;
+mod files;
+mod math;
+mod notation;
+mod progress;
+mod region;
+mod service;
+
+#[cfg(test)]
+mod tests;
+
+pub use code::{Object, RecoverySet, Server, System};
+pub use error::{Error, Result};
+pub use math::Rational;
+pub use region::{Facet, Region};
+pub use service::{Assignment, Cover, Matching, Method, Verdict};

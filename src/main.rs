@@ -1,0 +1,3 @@
+//! The `srr` program.
+
+fn main() {}

@@ -1,0 +1,209 @@
+//! Reads numbers as people type them, and writes them as people read them.
+
+use super::Rational;
+use crate::error::quoted;
+use crate::notation::{join_briefly, plain_characters};
+use crate::{Error, Result};
+use dashu_int::UBig;
+use std::str::FromStr;
+
+/// The most digits above or below the line of a fraction, and the largest exponent.
+const MAX_DIGITS: usize = 100;
+/// The largest rate or capacity is 10 to this power.
+const MAX_MAGNITUDE: i32 = 12;
+/// No system has more servers or objects.
+const MAX_LIST: usize = 256;
+const FORMS: &str = "write a decimal or a fraction, such as 1.9 or 19/10";
+
+impl FromStr for Rational {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let plain = plain_characters(text);
+        let Some((above, below)) = plain.split_once('/') else { return parse_decimal(&plain, text) };
+        let (above, below) = (parse_decimal(above, text)?, parse_decimal(below, text)?);
+        if below.is_zero() {
+            return Err(Error::input(format!("{} divides by zero", quoted(text.trim())), FORMS));
+        }
+        Ok(above / below)
+    }
+}
+
+fn parse_decimal(part: &str, whole: &str) -> Result<Rational> {
+    let refuse = |cause: &str, hint: &str| Error::input(format!("{} {cause}", quoted(whole.trim())), hint);
+    let part = part.trim();
+    let (mantissa, exponent) = part.split_once(['e', 'E']).unwrap_or((part, "0"));
+    let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let unsigned = |text: &str| text.strip_prefix(['+', '-']).unwrap_or(text).to_owned();
+    let all_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let digits = unsigned(integer) + fraction;
+    if !all_digits(&digits) || !all_digits(&unsigned(exponent)) {
+        return Err(refuse("is not a number", FORMS));
+    }
+    if digits.len() > MAX_DIGITS + 1 {
+        return Err(refuse("has too many digits", &format!("use at most {MAX_DIGITS}")));
+    }
+    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() as usize <= MAX_DIGITS);
+    let exponent = exponent.ok_or_else(|| {
+        refuse("has too large an exponent", &format!("keep it between -{MAX_DIGITS} and {MAX_DIGITS}"))
+    })?;
+    let digits: UBig = digits.parse().map_err(|_| refuse("is not a number", FORMS))?;
+    let value = Rational(digits.into()) * Rational::power_of_ten(exponent - fraction.len() as i32);
+    Ok(if integer.starts_with('-') { -&value } else { value })
+}
+
+/// Refuses what no rate or capacity may be. All that passes can be saved and read again.
+pub fn check_size(value: &Rational) -> Result<()> {
+    let refuse = |cause: &str, hint: String| {
+        Err(Error::input(format!("{} {cause}", quoted(&Numerals::Exact.full(value))), hint))
+    };
+    if value.is_negative() {
+        return refuse("is negative", "rates and capacities are 0 or more".into());
+    }
+    if value.0.numerator() < &u32::MAX.into() && value.0.denominator() < &u32::MAX.into() {
+        return Ok(());
+    }
+    if *value > Rational::power_of_ten(MAX_MAGNITUDE) {
+        return refuse("is too large", format!("rates and capacities are at most 1e{MAX_MAGNITUDE}"));
+    }
+    if value.to_string().split('/').any(|digits| digits.len() > MAX_DIGITS) {
+        return refuse("has too many digits", format!("use at most {MAX_DIGITS} above and below the line"));
+    }
+    Ok(())
+}
+
+/// One rate or capacity. Alone, a comma can only be a decimal comma.
+pub fn parse_rate(text: &str) -> Result<Rational> {
+    let value = text.replace(',', ".").parse().or_else(|_| text.parse())?;
+    check_size(&value).map(|()| value)
+}
+
+/// A list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`; with decimal commas, `1,9; 0,6` or `1,9 0,6`.
+pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
+    let plain = plain_characters(text).replace(" /", "/").replace("/ ", "/");
+    let list = plain.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']).trim();
+    let list = list.strip_suffix([',', ';']).unwrap_or(list);
+    let commas_inside_words = |word: &str| !word.starts_with(',') && !word.ends_with(',');
+    let items: Vec<&str> = if list.contains(';') {
+        list.split(';').collect()
+    } else if list.contains(char::is_whitespace) && list.split_whitespace().all(commas_inside_words) {
+        list.split_whitespace().collect()
+    } else {
+        list.split(',').collect()
+    };
+    if items.len() > MAX_LIST {
+        let message = format!("the list has {} numbers", items.len());
+        return Err(Error::input(message, format!("no system has more than {MAX_LIST} objects or servers")));
+    }
+    items.into_iter().map(parse_rate).collect()
+}
+
+/// How numbers are written for people.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numerals {
+    /// Fractions, or exact decimals where those are short.
+    #[default]
+    Exact,
+    /// Decimals, marked ≈ where rounded.
+    Decimal,
+}
+
+impl Numerals {
+    /// The number in full, however long.
+    pub fn full(self, value: &Rational) -> String {
+        let fraction = value.to_string();
+        let places = match self {
+            Self::Exact => (fraction.len().min(MAX_DIGITS).saturating_sub(2)).max(2),
+            Self::Decimal => 4,
+        };
+        match (exact_decimal(value, places), self) {
+            (Some(decimal), _) => decimal,
+            (None, Self::Exact) => fraction,
+            (None, Self::Decimal) => rounded(value),
+        }
+    }
+
+    /// The number where space is short: rounded, and marked so, if its exact form is long.
+    pub fn brief(self, value: &Rational) -> String {
+        Some(self.full(value)).filter(|text| text.chars().count() <= 11).unwrap_or_else(|| rounded(value))
+    }
+
+    /// `(1.9, 0.6, 0.5)`.
+    pub fn tuple<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> String {
+        format!("({})", join_briefly(values.into_iter().map(|value| self.brief(value)), ", ", 6))
+    }
+}
+
+fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
+    if value.is_integer() {
+        return Some(value.to_string());
+    }
+    let scaled = value.abs() * Rational::power_of_ten(most_places as i32);
+    scaled.is_integer().then(|| {
+        let digits = format!("{scaled:0>width$}", width = most_places + 1);
+        let (integer, fraction) = digits.split_at(digits.len() - most_places);
+        format!("{}{integer}.{}", if value.is_negative() { "-" } else { "" }, fraction.trim_end_matches('0'))
+    })
+}
+
+fn rounded(value: &Rational) -> String {
+    let float = value.to_f64();
+    if !float.is_normal() {
+        return "≈0".into();
+    }
+    if (1e-3..1e7).contains(&float.abs()) {
+        let places = (3 - float.abs().log10().floor() as i32).max(1) as usize;
+        format!("≈{float:.places$}")
+    } else {
+        format!("≈{float:.2e}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_to_type_a_list_reads_alike() {
+        let expected = [Rational::ratio(19, 10), Rational::ratio(3, 5), Rational::ratio(1, 2)];
+        for text in [
+            "1.9,0.6,1/2",
+            "(19/10, .6, 5e-1)",
+            "[1.90 , +0.6 , 1 / 2]",
+            "1.9 0.6\t0.5",
+            "1,9; 0,6; 0,5",
+            "1,9 0,6 0,5",
+            "1.9,\u{a0}0.6,0.5,",
+        ] {
+            assert_eq!(parse_rates(text).unwrap(), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_bad_number_is_named_with_its_cause() {
+        for (text, cause) in [
+            ("1/0", "\"1/0\" divides by zero"),
+            ("−1", "\"-1\" is negative"),
+            ("1,,2", "\"\" is not a number"),
+            ("nan", "\"nan\" is not a number"),
+            ("1e999999999", "too large an exponent"),
+            ("1e13", "too large"),
+            (&"1".repeat(500), "too many digits"),
+        ] {
+            let error = parse_rates(text).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+
+    #[test]
+    fn decimals_are_used_where_they_are_short_or_asked_for() {
+        let show = |numerals: Numerals, text: &str| numerals.brief(&text.parse().unwrap());
+        assert_eq!(show(Numerals::Exact, "19/10"), "1.9");
+        assert_eq!(show(Numerals::Exact, "-3/4"), "-0.75");
+        assert_eq!(show(Numerals::Exact, "15/16"), "15/16");
+        assert_eq!(show(Numerals::Exact, "7/3"), "7/3");
+        assert_eq!(show(Numerals::Exact, "1234567/1234568"), "≈1.0000");
+        assert_eq!(show(Numerals::Decimal, "15/16"), "0.9375");
+        assert_eq!(show(Numerals::Decimal, "7/3"), "≈2.333");
+    }
+}

@@ -1,0 +1,156 @@
+//! Exact fractions of any size.
+
+use dashu_int::ops::Gcd;
+use dashu_int::{IBig, Sign, UBig};
+use dashu_ratio::RBig;
+use std::{fmt, iter, ops};
+
+/// An exact fraction. It parses from `"19/10"` or `"1.9"`, and displays as `19/10`.
+// A wrapper, so that the choice of big-number crate is no part of the public promise.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rational(pub(super) RBig);
+
+impl Rational {
+    /// The number 0.
+    pub const ZERO: Self = Self(RBig::ZERO);
+    /// The number 1.
+    pub const ONE: Self = Self(RBig::ONE);
+
+    /// The nearest float, for drawing.
+    pub fn to_f64(&self) -> f64 {
+        self.0.to_f64().value()
+    }
+
+    pub(crate) fn ratio(numerator: usize, denominator: usize) -> Self {
+        Self::from(numerator) / Self::from(denominator)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.0.sign() == Sign::Negative
+    }
+
+    pub(crate) fn is_positive(&self) -> bool {
+        !self.is_zero() && !self.is_negative()
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        self.0.is_int()
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    pub(crate) fn round(&self) -> Self {
+        Self(self.0.round().into())
+    }
+
+    pub(crate) fn to_u64(&self) -> Option<u64> {
+        self.is_integer().then(|| u64::try_from(self.0.numerator()).ok()).flatten()
+    }
+
+    pub(crate) fn power_of_ten(exponent: i32) -> Self {
+        Self(RBig::from(10u8).pow(exponent as isize))
+    }
+
+    /// The fraction with the smallest denominator within `tolerance` of a float; 0 if it is no number.
+    pub(crate) fn simplest_near(value: f64, tolerance: f64) -> Self {
+        match (RBig::try_from(value - tolerance), RBig::try_from(value + tolerance)) {
+            (Ok(low), Ok(high)) if value.abs() > tolerance => Self(RBig::simplest_in(low, high)),
+            _ => Self::ZERO,
+        }
+    }
+}
+
+pub fn dot(left: &[Rational], right: &[Rational]) -> Rational {
+    iter::zip(left, right).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+}
+
+pub fn binomial(n: usize, k: usize) -> Rational {
+    if k > n {
+        return Rational::ZERO;
+    }
+    Rational((0..k.min(n - k)).fold(UBig::ONE, |count, taken| count * (n - taken) / (taken + 1)).into())
+}
+
+/// The positive factor that turns `values` into coprime integers.
+pub fn coprime_scale<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rational {
+    let (mut multiple, mut divisor) = (UBig::ONE, UBig::ZERO);
+    for value in values.into_iter().filter(|value| !value.is_zero()) {
+        let denominator = value.0.denominator();
+        multiple = denominator / (&multiple).gcd(denominator) * multiple;
+        divisor = IBig::from(divisor).gcd(value.0.numerator());
+    }
+    if divisor.is_zero() { Rational::ONE } else { Rational(RBig::from_parts(multiple.into(), divisor)) }
+}
+
+impl From<usize> for Rational {
+    fn from(value: usize) -> Self {
+        Self(value.into())
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.to_string())
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+macro_rules! arithmetic {
+    ($($operator:ident $method:ident),*) => {$(
+        arithmetic!(@one $operator $method, Rational, Rational);
+        arithmetic!(@one $operator $method, Rational, &Rational);
+        arithmetic!(@one $operator $method, &Rational, Rational);
+        arithmetic!(@one $operator $method, &Rational, &Rational);
+    )*};
+    (@one $operator:ident $method:ident, $left:ty, $right:ty) => {
+        impl ops::$operator<$right> for $left {
+            type Output = Rational;
+            fn $method(self, right: $right) -> Rational {
+                Rational(ops::$operator::$method(&self.0, &right.0))
+            }
+        }
+    };
+}
+arithmetic!(Add add, Sub sub, Mul mul, Div div);
+
+impl ops::AddAssign<&Rational> for Rational {
+    fn add_assign(&mut self, right: &Rational) {
+        self.0 += &right.0;
+    }
+}
+
+impl ops::SubAssign<&Rational> for Rational {
+    fn sub_assign(&mut self, right: &Rational) {
+        self.0 -= &right.0;
+    }
+}
+
+impl ops::Neg for &Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        Rational(-&self.0)
+    }
+}
+
+impl iter::Sum for Rational {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.reduce(|sum, term| sum + term).unwrap_or_default()
+    }
+}
+
+impl<'a> iter::Sum<&'a Rational> for Rational {
+    fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
+        terms.cloned().sum()
+    }
+}

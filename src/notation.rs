@@ -1,0 +1,48 @@
+//! Small pieces of mathematical writing in Unicode.
+
+use std::fmt::Display;
+
+pub const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+pub fn subscript(number: usize) -> String {
+    number.to_string().bytes().map(|digit| SUBSCRIPT_DIGITS[usize::from(digit - b'0')]).collect()
+}
+
+pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// Like [`join`], with the middle left out when there are more than `most` items.
+pub fn join_briefly(items: impl IntoIterator<Item = impl Display>, separator: &str, most: usize) -> String {
+    let items: Vec<_> = items.into_iter().collect();
+    match items.split_last() {
+        Some((last, rest)) if items.len() > most => {
+            format!(
+                "{}{separator}…{separator}{last}",
+                join(&rest[..most.saturating_sub(2).max(1)], separator)
+            )
+        }
+        _ => join(items, separator),
+    }
+}
+
+/// "1 server", "3 servers".
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Undoes what word processors and web pages do to typed numbers: minus signs, odd spaces, wide forms.
+pub fn plain_characters(text: &str) -> String {
+    let plain = |c: char| match c {
+        '−' | '–' | '‐' | '‑' => Some('-'),
+        '⁄' | '∕' => Some('/'),
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => None,
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
+        '\n' | '\t' => Some(c),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    };
+    text.chars().filter_map(plain).collect()
+}

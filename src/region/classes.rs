@@ -1,0 +1,86 @@
+//! Every facet of S_i(n,k) at unit capacity, by formula, in classes that differ by permuting objects.
+
+use crate::code::{Mds, System};
+use crate::math::{Halfspace, Rational, binomial};
+
+/// Coefficient `weight` on any `heavy` of the first i objects and on every later one, 0 on any `absent`
+/// others of the first i, and 1 on the rest. These are (m, a, t) in `docs/mathematics.md`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FacetClass {
+    pub weight: usize,
+    pub heavy: usize,
+    pub absent: usize,
+    mds: Mds,
+}
+
+impl FacetClass {
+    /// `None` where no formula is known.
+    pub fn all(system: &System) -> Option<Vec<Self>> {
+        let mds = system.mds_shape().filter(|_| system.has_unit_capacities())?;
+        let (n, k, i) = (mds.n(), mds.k(), mds.i());
+        let class = |weight, heavy, absent| Self { weight, heavy, absent, mds };
+        let (lacking, fewest) = (k.saturating_sub(n - i), usize::from(i == k));
+        if lacking == 0 {
+            return Some((fewest..=i).map(|heavy| class(k, heavy, 0)).collect());
+        }
+        let weights = (2..=lacking).chain((lacking < k).then_some(k));
+        let rest = weights
+            .flat_map(|m| (fewest..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m))));
+        Some([class(1, 0, lacking - 1)].into_iter().chain(rest).collect())
+    }
+
+    pub fn bound(&self) -> usize {
+        let (n, k, i) = (self.mds.n(), self.mds.k(), self.mds.i());
+        if self.weight == k {
+            n + self.heavy * (k - 1)
+        } else {
+            self.weight * self.heavy + i - self.heavy - self.absent
+        }
+    }
+
+    /// How many facets it holds.
+    pub fn count(&self) -> Rational {
+        binomial(self.mds.i(), self.heavy) * binomial(self.mds.i() - self.heavy, self.absent)
+    }
+
+    /// The member with the heavy objects first and the absent ones last, in coprime integers.
+    pub fn example(&self) -> Halfspace {
+        let i = self.mds.i();
+        let coefficient =
+            |j: usize| if j < self.heavy || j >= i { self.weight } else { usize::from(j + self.absent < i) };
+        let normal = (0..self.mds.k()).map(|j| coefficient(j).into()).collect();
+        Halfspace { normal, bound: self.bound().into() }.in_coprime_integers()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_classes_are_exactly_the_carved_facets() {
+        for (n, k, i) in
+            (2..=5).flat_map(|k| (k..=2 * k + 1).flat_map(move |n| (0..=k).map(move |i| (n, k, i))))
+        {
+            let system = System::mds(n, k, i).unwrap();
+            let mut carved: Vec<Halfspace> =
+                system.region().unwrap().facets().iter().map(|f| f.halfspace.clone()).collect();
+            carved.iter_mut().for_each(|facet| facet.normal[..i].sort_by(|a, b| b.cmp(a)));
+            let classes = FacetClass::all(&system).unwrap();
+            for class in &classes {
+                let members = carved.iter().filter(|facet| **facet == class.example()).count();
+                assert_eq!(class.count(), members.into(), "{class:?}");
+            }
+            assert_eq!(classes.iter().map(FacetClass::count).sum::<Rational>(), carved.len().into());
+        }
+    }
+
+    #[test]
+    fn the_hdfs_code_has_22202_facets_in_19_classes() {
+        let classes = FacetClass::all(&System::mds(14, 10, 10).unwrap()).unwrap();
+        assert_eq!(
+            (classes.len(), classes.iter().map(FacetClass::count).sum()),
+            (19, Rational::from(22_202))
+        );
+    }
+}

@@ -1,0 +1,13 @@
+//! The service rate region, and its sections with some rates held fixed, carved by asking about vertices.
+//!
+//! Users know a section as a "slice of the region". In the code, a slice is always one of a hypergraph.
+
+mod carve;
+mod classes;
+mod inequality_text;
+mod section;
+
+pub use carve::{Facet, Region};
+pub use classes::FacetClass;
+pub use inequality_text::{inequality_text, inequality_with_numbers};
+pub use section::Section;

@@ -1,0 +1,102 @@
+//! Checks proofs against the definition, for tests. It shares nothing with the algorithms: it has its own
+//! rank test, and asks a system only for its matrix and capacities.
+
+use super::{Cover, Matching, Verdict};
+use crate::code::{Matrix, Server, System};
+use crate::math::{Element, Rational};
+
+fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
+    let (field, mut rank) = (matrix.field(), 0);
+    for place in 0..matrix.objects() {
+        let Some(found) = vectors.iter().position(|vector| vector[place] != 0) else { continue };
+        let pivot = vectors.swap_remove(found);
+        for vector in &mut vectors {
+            let lead = vector[place];
+            for (entry, &other) in vector.iter_mut().zip(&pivot) {
+                *entry = field.subtract(field.multiply(*entry, pivot[place]), field.multiply(other, lead));
+            }
+        }
+        rank += 1;
+    }
+    rank
+}
+
+fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
+    let columns: Vec<Vec<Element>> =
+        servers.iter().map(|&server| matrix.column(Server(server)).to_vec()).collect();
+    let unit = (0..matrix.objects()).map(|row| Element::from(row == object)).collect();
+    rank(matrix, columns.clone()) == rank(matrix, [columns, vec![unit]].concat())
+}
+
+/// Asserts that the matching uses minimal recovery sets, overloads no server and serves exactly `point`.
+pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) {
+    let matrix = system.matrix();
+    let (mut served, mut spare) = (vec![Rational::ZERO; point.len()], system.capacities().to_vec());
+    for assignment in matching.assignments() {
+        let object = assignment.recovery_set().object().index();
+        let servers: Vec<usize> = assignment.recovery_set().servers().map(Server::index).collect();
+        assert!(assignment.rate().is_positive(), "{assignment:?}");
+        assert!(spans(&matrix, &servers, object), "{servers:?} does not recover {object}");
+        // Dropping each server in turn costs k³ a set; past this size, the first and last stand for the rest.
+        for dropped in
+            (0..servers.len()).filter(|&place| servers.len() <= 12 || place % (servers.len() - 1) == 0)
+        {
+            let fewer = [&servers[..dropped], &servers[dropped + 1..]].concat();
+            assert!(!spans(&matrix, &fewer, object), "{servers:?} is not minimal for {object}");
+        }
+        served[object] += assignment.rate();
+        servers.iter().for_each(|&server| spare[server] -= assignment.rate());
+    }
+    assert_eq!(served, point);
+    assert!(!spare.iter().any(Rational::is_negative), "a server is overloaded: {spare:?}");
+}
+
+/// Asserts that no set of servers that costs less than an object can decode it.
+pub fn check_prices(system: &System, cover: &Cover) {
+    let (matrix, prices) = (system.matrix(), cover.server_prices());
+    assert!(prices.len() == system.servers() && !prices.iter().any(Rational::is_negative));
+    assert_eq!(cover.object_prices().len(), system.objects());
+    let mut by_price: Vec<usize> = (0..prices.len()).collect();
+    by_price.sort_by_key(|&server| &prices[server]);
+    for (object, value) in cover.object_prices().iter().enumerate().filter(|(_, value)| value.is_positive()) {
+        let sets: Vec<Vec<usize>> = if prices.len() <= 8 {
+            (0..1usize << prices.len())
+                .map(|bits| (0..prices.len()).filter(|l| bits >> l & 1 == 1).collect())
+                .collect()
+        } else if system.mds_shape().is_some() {
+            // In an MDS code the cheapest set is one server, or the k cheapest.
+            by_price
+                .iter()
+                .map(|&server| vec![server])
+                .chain([by_price[..system.objects()].to_vec()])
+                .collect()
+        } else {
+            let listed =
+                system.recovery_sets().unwrap().into_iter().filter(|set| set.object().index() == object);
+            listed.map(|set| set.servers().map(Server::index).collect()).collect()
+        };
+        for set in
+            sets.iter().filter(|set| set.iter().map(|&server| &prices[server]).sum::<Rational>() < *value)
+        {
+            assert!(!spans(&matrix, set, object), "{set:?} undercuts object {object} in {cover:?}");
+        }
+    }
+}
+
+/// The demand's worth minus the servers' worth.
+pub fn excess(system: &System, point: &[Rational], cover: &Cover) -> Rational {
+    let worth = |prices: &[Rational], amounts: &[Rational]| {
+        prices.iter().zip(amounts).map(|(p, a)| p * a).sum::<Rational>()
+    };
+    worth(cover.object_prices(), point) - worth(cover.server_prices(), system.capacities())
+}
+
+pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
+    match verdict {
+        Verdict::Servable(matching) => check_matching(system, point, matching),
+        Verdict::Refused(cover) => {
+            check_prices(system, cover);
+            assert!(excess(system, point, cover).is_positive(), "{cover:?} does not refuse {point:?}");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Greedy matching (Theorem 2), and the O(n) rule on what it leaves.
+//!
+//! With spare capacities c and leftover demand D, λ is servable exactly when Σ min(c, D) ≥ k·D.
+
+use super::{Assignment, Cover};
+use crate::code::{Mds, Object, RecoverySet, Server, ServerSet};
+use crate::math::Rational;
+
+/// What is left once each systematic server has taken all it can of its own object.
+pub struct Residual<'a> {
+    pub mds: Mds,
+    demand: &'a [Rational],
+    pub spare: Vec<Rational>,
+    leftover: Vec<Rational>,
+    /// D, the sum of `leftover`.
+    pub total: Rational,
+}
+
+impl<'a> Residual<'a> {
+    pub fn after_greedy(mds: Mds, capacities: &[Rational], demand: &'a [Rational]) -> Self {
+        let (mut spare, mut leftover) = (capacities.to_vec(), demand.to_vec());
+        for (spare, leftover) in spare.iter_mut().zip(&mut leftover).take(mds.i()) {
+            let (smaller, larger) = if spare < leftover { (spare, leftover) } else { (leftover, spare) };
+            *larger -= &std::mem::take(smaller);
+        }
+        let total = leftover.iter().filter(|rate| !rate.is_zero()).sum();
+        Self { mds, demand, spare, leftover, total }
+    }
+
+    /// The systematic edges that greedy matching uses.
+    pub fn assignments(&self) -> Vec<Assignment> {
+        let own = |index: usize| Assignment {
+            set: RecoverySet { object: Object(index), servers: ServerSet::default().with(Server(index)) },
+            rate: &self.demand[index] - &self.leftover[index],
+        };
+        (0..self.mds.i()).map(own).filter(|assignment| assignment.rate.is_positive()).collect()
+    }
+
+    /// The prices that refuse the demand, or `None` if it is servable.
+    pub fn refusal(&self) -> Option<Cover> {
+        let is_ample = |spare: &Rational| *spare >= self.total;
+        let lacking = self.mds.k().checked_sub(self.spare.iter().filter(|spare| is_ample(spare)).count())?;
+        // Every recovery set of size k has at least `lacking` servers that are not ample.
+        let lacking = Rational::from(lacking);
+        if self.spare.iter().filter(|spare| !is_ample(spare)).sum::<Rational>() >= &lacking * &self.total {
+            return None;
+        }
+        let server_price = |(index, spare): (usize, &Rational)| match index < self.mds.i() {
+            _ if is_ample(spare) => Rational::ZERO,
+            true if self.leftover[index].is_positive() => lacking.clone(),
+            _ => Rational::ONE,
+        };
+        let servers: Vec<Rational> = self.spare.iter().enumerate().map(server_price).collect();
+        let objects = (0..self.mds.k())
+            .map(|j| if j < self.mds.i() { &servers[j] } else { &lacking }.clone())
+            .collect();
+        Some(Cover { servers, objects })
+    }
+
+    pub fn queue(&self) -> Queue {
+        Queue { waiting: self.leftover.clone(), next: 0 }
+    }
+}
+
+/// The leftover demand, object after object, waiting for sets of k servers.
+///
+/// An object with demand left has filled its own server, so no set offered here contains it.
+pub struct Queue {
+    waiting: Vec<Rational>,
+    next: usize,
+}
+
+impl Queue {
+    /// Fills `amount` of the set `servers` from the front of the queue.
+    pub fn send(&mut self, servers: ServerSet, mut amount: Rational, edges: &mut Vec<Assignment>) {
+        while let Some(waiting) = self.waiting.get_mut(self.next).filter(|_| amount.is_positive()) {
+            if waiting.is_zero() {
+                self.next += 1;
+                continue;
+            }
+            let rate = (&amount).min(waiting).clone();
+            *waiting -= &rate;
+            amount -= &rate;
+            edges.push(Assignment { set: RecoverySet { object: Object(self.next), servers }, rate });
+        }
+    }
+}
+
+/// The most that sets of k servers can carry on these capacities, and the servers too large to be filled.
+pub fn coded_capacity(capacities: &[Rational], k: usize) -> (Rational, Vec<usize>) {
+    let mut largest_first: Vec<usize> = (0..capacities.len()).collect();
+    largest_first.sort_by(|&a, &b| capacities[b].cmp(&capacities[a]));
+    let (mut rest, mut ample) = (capacities.iter().sum::<Rational>(), 0);
+    while let Some(&server) = largest_first.get(ample) {
+        if &capacities[server] * Rational::from(k - ample) <= rest {
+            break;
+        }
+        rest -= &capacities[server];
+        ample += 1;
+    }
+    largest_first.truncate(ample);
+    (rest / Rational::from(k - ample), largest_first)
+}

@@ -1,0 +1,124 @@
+//! The two kinds of proof: a fractional matching for "yes", and prices for "no".
+
+use crate::code::{Object, RecoverySet};
+use crate::math::{Halfspace, Rational, coprime_scale, dot};
+use std::collections::HashMap;
+
+/// Whether a demand can be served, with the proof either way.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// This matching serves it.
+    Servable(Matching),
+    /// At these prices the demand is worth more than all the servers.
+    Refused(Cover),
+}
+
+/// A rate of requests sent to one recovery set: the weight of one edge.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    pub(crate) set: RecoverySet,
+    pub(crate) rate: Rational,
+}
+
+impl Assignment {
+    /// The object and the servers that recover it.
+    pub fn recovery_set(&self) -> RecoverySet {
+        self.set
+    }
+
+    /// The rate of requests, which each of those servers carries.
+    pub fn rate(&self) -> &Rational {
+        &self.rate
+    }
+}
+
+/// A fractional matching in the recovery hypergraph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matching {
+    assignments: Vec<Assignment>,
+    servers: usize,
+}
+
+impl Matching {
+    /// `assignments` must name each recovery set at most once.
+    pub(crate) fn new(assignments: Vec<Assignment>, servers: usize) -> Self {
+        Self { assignments, servers }
+    }
+
+    /// Adds up what is sent to the same recovery set.
+    pub(crate) fn merged<'a>(parts: impl IntoIterator<Item = &'a Assignment>, servers: usize) -> Self {
+        let (mut assignments, mut places) = (Vec::new(), HashMap::new());
+        for part in parts {
+            let place = *places.entry(part.set).or_insert_with(|| {
+                assignments.push(Assignment { set: part.set, rate: Rational::ZERO });
+                assignments.len() - 1
+            });
+            assignments[place].rate += &part.rate;
+        }
+        Self { assignments, servers }
+    }
+
+    /// The edges with positive weight.
+    pub fn assignments(&self) -> &[Assignment] {
+        &self.assignments
+    }
+
+    /// The rate that each server carries.
+    pub fn loads(&self) -> Vec<Rational> {
+        let mut loads = vec![Rational::ZERO; self.servers];
+        for assignment in &self.assignments {
+            assignment.set.servers().for_each(|server| loads[server.0] += &assignment.rate);
+        }
+        loads
+    }
+
+    /// The mean number of servers read for one request; `None` if there are no requests.
+    pub fn download_cost(&self) -> Option<Rational> {
+        let size: Rational = self.assignments.iter().map(|assignment| &assignment.rate).sum();
+        size.is_positive().then(|| self.total_load() / size)
+    }
+
+    /// Σ w·|e|, the left side of the capacity bound.
+    pub(crate) fn total_load(&self) -> Rational {
+        self.assignments.iter().map(|part| &part.rate * Rational::from(part.set.servers.len())).sum()
+    }
+
+    /// λ = wS.
+    pub(crate) fn served(&self, objects: usize) -> Vec<Rational> {
+        let of = |object| self.assignments.iter().filter(move |assignment| assignment.set.object == object);
+        Object::all(objects).map(|object| of(object).map(|assignment| &assignment.rate).sum()).collect()
+    }
+}
+
+/// A price d for each server, and for each object a price y that none of its recovery sets undercuts.
+/// Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex cover.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cover {
+    pub(crate) servers: Vec<Rational>,
+    pub(crate) objects: Vec<Rational>,
+}
+
+impl Cover {
+    /// d, one for each server.
+    pub fn server_prices(&self) -> &[Rational] {
+        &self.servers
+    }
+
+    /// y, one for each object.
+    pub fn object_prices(&self) -> &[Rational] {
+        &self.objects
+    }
+
+    pub(crate) fn inequality(&self, capacities: &[Rational]) -> Halfspace {
+        Halfspace { normal: self.objects.clone(), bound: dot(&self.servers, capacities) }
+    }
+
+    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
+        let scale = |prices: &[Rational]| prices.iter().map(|price| price * factor).collect();
+        Self { servers: scale(&self.servers), objects: scale(&self.objects) }
+    }
+
+    pub(crate) fn in_coprime_integers(&self) -> Self {
+        self.scaled(&coprime_scale(self.servers.iter().chain(&self.objects)))
+    }
+}
