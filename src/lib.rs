@@ -1,5 +1,6 @@
 //! Exact service rate regions of coded storage.
 
+mod analysis;
 mod code;
 mod error;
 mod files;
@@ -7,6 +8,7 @@ mod math;
 mod notation;
 mod progress;
 mod region;
+mod scene;
 mod service;
 
 #[cfg(test)]
@@ -16,4 +18,5 @@ pub use code::{Object, RecoverySet, Server, System};
 pub use error::{Error, Result};
 pub use math::Rational;
 pub use region::{Facet, Region};
+pub use scene::Scene;
 pub use service::{Assignment, Cover, Matching, Method, Verdict};

@@ -1,0 +1,57 @@
+//! The family G_i(n,k) around the current system, as a grid over n and i.
+
+use crate::code::{Mds, System};
+use crate::math::Rational;
+use crate::region::Section;
+use crate::{Result, progress};
+use std::ops::RangeInclusive;
+
+const COLUMNS: usize = 10;
+const ROWS: usize = 11;
+
+#[derive(Debug)]
+pub struct Atlas {
+    pub page: Page,
+    /// Each system's volume, or its ν* where k is too large for volumes.
+    pub cells: Vec<(Mds, Rational)>,
+}
+
+/// The grid turns by whole pages, so that a click on a cell does not move the cells.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Page {
+    pub k: usize,
+    pub n: RangeInclusive<usize>,
+    pub i: RangeInclusive<usize>,
+}
+
+impl Page {
+    pub fn around(mds: Mds) -> Self {
+        let (k, first_i) = (mds.k(), mds.i() / ROWS * ROWS);
+        let first_n = k + (mds.n() - k) / COLUMNS * COLUMNS;
+        Self {
+            k,
+            n: first_n..=(first_n + COLUMNS - 1).min(Mds::MAX_SERVERS),
+            i: first_i..=(first_i + ROWS - 1).min(k),
+        }
+    }
+
+    pub fn has_volumes(&self) -> bool {
+        self.k <= Section::MAX_AXES
+    }
+}
+
+impl Atlas {
+    pub fn new(page: Page) -> Result<Self> {
+        let mut cells = Vec::new();
+        for (n, i) in page.n.clone().flat_map(|n| page.i.clone().map(move |i| (n, i))) {
+            progress::check()?;
+            let mds = Mds::new(n, page.k, i)?;
+            let system = System::from_family(mds);
+            cells.push((
+                mds,
+                if page.has_volumes() { system.region()?.volume() } else { system.matching_number()? },
+            ));
+        }
+        Ok(Self { page, cells })
+    }
+}

@@ -1,0 +1,137 @@
+//! The sentence for each step of an animation, with its numbers.
+
+use super::Analysis;
+use crate::code::{Object, Server, ServerSet};
+use crate::math::{Numerals, Rational};
+use crate::notation::{counted, join_briefly};
+use crate::service::{Method, Step, StepKind};
+
+impl Analysis {
+    /// What step `step` does. Step 0 is the start, and a step past the end is the last.
+    pub fn caption(&self, step: usize, numerals: Numerals) -> String {
+        let answer = &self.answer;
+        let step = step.min(answer.step_count());
+        let sentence = match step.checked_sub(1).map(|index| answer.plan.steps.get(index)) {
+            None if answer.step_count() == 0 => "There are no requests, so every server is idle.".into(),
+            None => format!(
+                "The demand λ = {} arrives at {} idle servers.",
+                numerals.tuple(&answer.point),
+                answer.loads.len()
+            ),
+            Some(Some(current)) => {
+                let left =
+                    answer.point.iter().sum::<Rational>() - answer.served[step].iter().sum::<Rational>();
+                self.describe(current, &left, numerals)
+            }
+            Some(None) => self.shortfall(numerals),
+        };
+        sentence.replace("= ≈", "≈ ")
+    }
+
+    fn describe(&self, step: &Step, left: &Rational, numerals: Numerals) -> String {
+        let number = |value: &Rational| numerals.brief(value);
+        let (amount, k) = (step.amount(), self.answer.point.len());
+        let mut objects: Vec<Object> = step.assignments.iter().map(|edge| edge.set.object).collect();
+        objects.dedup();
+        let of = format!(
+            "{} of {}",
+            number(&amount),
+            join_briefly(objects.iter().map(|object| object.rate_name()), ", ", 4)
+        );
+        let rest = if left.is_zero() { "all is served".into() } else { format!("{} is left", number(left)) };
+        let first_set = step.assignments.first().map(|edge| edge.set.servers).unwrap_or_default();
+        match &step.kind {
+            StepKind::Greedy => {
+                let rates = join_briefly(step.assignments.iter().map(|edge| number(&edge.rate)), " + ", 5);
+                format!(
+                    "Greedy matching sends each object to its own server first, which serves {rates}; {rest}."
+                )
+            }
+            StepKind::Tile => format!(
+                "The next tile takes {} from each server of {first_set}, and so serves {of}; {rest}.",
+                number(&amount)
+            ),
+            StepKind::Slice { servers, thickness, carries } => {
+                let (alpha, m) = (number(thickness), servers.len());
+                let used = if *carries == amount {
+                    String::new()
+                } else {
+                    format!(", of which {} is needed", number(&amount))
+                };
+                format!(
+                    "A slice of α = {alpha} on the servers {servers} carries {alpha} × {m}/{k} = {}{used}; {rest}.",
+                    number(carries)
+                )
+            }
+            StepKind::Pour { above, sharing, from, to } => {
+                let helped =
+                    if above.is_empty() { String::new() } else { format!(", with {above} in every set,") };
+                format!(
+                    "Pouring {of}{helped} lowers the spare level on {sharing} from {} to {}; {rest}.",
+                    number(from),
+                    number(to)
+                )
+            }
+            StepKind::LpEdge => format!("The LP sends {of} to the recovery set {first_set}; {rest}."),
+            StepKind::ByHand => {
+                let demand = numerals.tuple(&self.answer.point);
+                match self.servers_where(|load, capacity| load > capacity) {
+                    none if none.is_empty() => format!(
+                        "No server overflows, so this is a matching, and it serves λ = wS = {demand}."
+                    ),
+                    over => format!(
+                        "These weights give λ = wS = {demand}, but they are no matching: they overload {over}."
+                    ),
+                }
+            }
+        }
+    }
+
+    fn servers_where(&self, holds: impl Fn(&Rational, &Rational) -> bool) -> ServerSet {
+        let capacities = self.facts.system.capacities();
+        Server::all(capacities.len())
+            .filter(|server| holds(&self.answer.loads[server.0], &capacities[server.0]))
+            .collect()
+    }
+
+    fn shortfall(&self, numerals: Numerals) -> String {
+        let answer = &self.answer;
+        let left = numerals.brief(&answer.plan.unserved.iter().sum());
+        let open = self.servers_where(|load, capacity| load < capacity);
+        let cause = match &answer.headroom {
+            Some(headroom) if answer.method == Method::Lp => {
+                format!("the LP can serve at most {} × λ", numerals.brief(&headroom.factor))
+            }
+            _ if open.is_empty() => "every server is full".into(),
+            _ => format!(
+                "there is room only on {open}, and a recovery set needs {}",
+                counted(answer.point.len(), "server")
+            ),
+        };
+        let verdict = if answer.is_servable() {
+            "Slicing falls short, yet tiling serves this λ"
+        } else {
+            "No method can serve this λ"
+        };
+        format!("{verdict}: {left} is left, as {cause}.")
+    }
+
+    /// The capacity bound for the current matching, and whether that matching is perfect.
+    pub fn capacity_bound(&self, numerals: Numerals) -> String {
+        let used: Rational = self.answer.loads.iter().sum();
+        let capacities = self.facts.system.capacities();
+        let total: Rational = capacities.iter().sum();
+        let judgement = if !self.servers_where(|load, capacity| load > capacity).is_empty() {
+            "it overloads a server"
+        } else if used == total {
+            "it is perfect"
+        } else {
+            "it is not perfect"
+        };
+        let (used, total) = (numerals.brief(&used), numerals.brief(&total));
+        format!(
+            "Capacity bound: the matching for λ = {} uses {used} of the total capacity {total}, so {judgement}.",
+            numerals.tuple(&self.answer.point)
+        )
+    }
+}

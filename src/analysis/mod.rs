@@ -1,0 +1,18 @@
+//! All the exact results that a scene needs, computed once and shared by the window and the exports.
+
+mod answer;
+mod atlas;
+mod caption;
+mod facts;
+mod geometry;
+mod placeholders;
+mod question;
+mod results;
+
+pub use answer::{Answer, Block, Fate};
+pub use atlas::Atlas;
+pub use facts::Facts;
+pub use geometry::{Geometry, Measured};
+pub use placeholders::PLACEHOLDERS;
+pub use question::Question;
+pub use results::Analysis;

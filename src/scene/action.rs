@@ -1,0 +1,132 @@
+//! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes nothing.
+
+use super::{Camera, CodeChoice, Layer, Scene, Setup, View};
+use crate::code::{Object, RecoverySet, Server, ServerSet, System};
+use crate::math::{Numerals, Rational, check_size};
+use crate::region::Section;
+use crate::service::{Assignment, Method};
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    SetCode(CodeChoice),
+    SetCapacity(Server, Rational),
+    SetCapacities(Vec<Rational>),
+    Pin,
+    Unpin,
+    SwapWithPinned,
+    SetRate(Object, Rational),
+    SetPoint(Vec<Rational>),
+    SetAxes(Vec<Object>),
+    SetMethod(Method),
+    SetStep(Option<usize>),
+    SetView(View),
+    Show(Layer, bool),
+    SetCamera(Camera),
+    SetNumerals(Numerals),
+    SetTitle(String),
+    ShowOnly(Vec<Object>),
+    Decode(Option<(Object, ServerSet)>),
+    SetWeight(RecoverySet, Rational),
+    SetWeights(Vec<Assignment>),
+}
+
+impl Scene {
+    pub(crate) fn apply(&mut self, action: Action) {
+        let (n, k) = self.setup.code.size();
+        match action {
+            Action::SetCode(code) => {
+                // Capacities follow the sliders, but another kind of code has other servers.
+                let mut capacities = self.setup.capacities.clone();
+                if code.size().0 != n && code.family().and(self.setup.code.family()).is_none() {
+                    capacities.clear();
+                }
+                capacities.resize(code.size().0, Rational::ONE);
+                self.set_setup(Setup { code, capacities });
+            }
+            Action::SetCapacity(server, capacity) => {
+                self.apply(Action::SetCapacities(replaced(&self.setup.capacities, server.0, capacity)))
+            }
+            Action::SetCapacities(capacities) if System::check_capacities(&capacities, n).is_ok() => {
+                self.setup.capacities = capacities
+            }
+            Action::Pin => self.pinned = Some(self.setup.clone()),
+            Action::Unpin => self.pinned = None,
+            Action::SwapWithPinned => {
+                if let Some(pinned) = self.pinned.take() {
+                    self.pinned = Some(self.setup.clone());
+                    self.set_setup(pinned);
+                }
+            }
+            Action::SetRate(object, rate) => {
+                self.apply(Action::SetPoint(replaced(&self.point, object.0, rate)))
+            }
+            Action::SetPoint(point) if System::check_point(&point, k).is_ok() => {
+                self.point = point;
+                self.layers = self.layers.with(Layer::Point, true);
+            }
+            Action::SetAxes(axes) if Section::check_axes(&axes, k, 2..=3).is_ok() => {
+                if axes.len() != self.axes.len() {
+                    self.camera = Camera::default();
+                }
+                self.axes = axes;
+            }
+            Action::SetMethod(method) => self.method = Some(method),
+            Action::SetStep(step) => self.step = step,
+            Action::SetView(view) => self.view = view,
+            Action::Show(layer, shown) => self.layers = self.layers.with(layer, shown),
+            Action::SetCamera(camera) => self.camera = camera.tidied(),
+            Action::SetNumerals(numerals) => self.numerals = numerals,
+            Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),
+            Action::ShowOnly(objects) => {
+                self.only_objects = Object::all(k).filter(|object| objects.contains(object)).collect();
+                if self.only_objects.len() == k {
+                    self.only_objects.clear();
+                }
+            }
+            Action::Decode(choice) => {
+                let on_these_servers =
+                    |servers: ServerSet| servers.iter().filter(|server| server.0 < n).collect();
+                self.decode = choice
+                    .filter(|(object, _)| object.0 < k)
+                    .map(|(object, servers)| (object, on_these_servers(servers)));
+            }
+            Action::SetWeight(set, rate) => {
+                let others = self.weights.iter().filter(|weight| weight.set != set).cloned();
+                self.apply(Action::SetWeights(others.chain([Assignment { set, rate }]).collect()));
+            }
+            Action::SetWeights(mut weights) => {
+                weights.retain(|w| {
+                    w.rate.is_positive()
+                        && check_size(&w.rate).is_ok()
+                        && self.setup.code.is_recovery_set(w.set)
+                });
+                weights.sort_by_key(|weight| weight.set);
+                weights.dedup_by_key(|weight| weight.set);
+                weights.truncate(Self::MAX_WEIGHTS);
+                self.weights = weights;
+            }
+            Action::SetCapacities(_) | Action::SetPoint(_) | Action::SetAxes(_) => {}
+        }
+    }
+
+    /// Keeps of the other choices whatever still has a meaning.
+    fn set_setup(&mut self, setup: Setup) {
+        let (before, k) = (self.setup.objects(), setup.objects());
+        self.setup = setup;
+        self.point.resize(k, Rational::ZERO);
+        if k != before && (before == 2 || k <= 3 || self.axes.iter().any(|axis| axis.0 >= k)) {
+            self.apply(Action::SetAxes(Self::usual_axes(k)));
+        }
+        self.apply(Action::ShowOnly(self.only_objects.clone()));
+        self.apply(Action::Decode(self.decode));
+        self.apply(Action::SetWeights(self.weights.clone()));
+    }
+}
+
+fn replaced(values: &[Rational], index: usize, value: Rational) -> Vec<Rational> {
+    let mut values = values.to_vec();
+    if let Some(place) = values.get_mut(index) {
+        *place = value;
+    }
+    values
+}

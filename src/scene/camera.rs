@@ -1,0 +1,46 @@
+//! Where the region is seen from. Nothing in it depends on the size of the window or page.
+
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// Degrees around the third axis, from the first towards the second.
+    pub azimuth: f64,
+    /// Degrees above the plane of the first two axes.
+    pub elevation: f64,
+    pub zoom: f64,
+    /// How far the picture is moved right and up, in lengths of an axis.
+    pub pan: [f64; 2],
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { azimuth: 28.0, elevation: 20.0, zoom: 1.0, pan: [0.0; 2] }
+    }
+}
+
+impl Camera {
+    pub const AZIMUTH: RangeInclusive<f64> = -360.0..=360.0;
+    pub const ELEVATION: RangeInclusive<f64> = -90.0..=90.0;
+    pub const ZOOM: RangeInclusive<f64> = 0.1..=100.0;
+    pub const PAN: RangeInclusive<f64> = -20.0..=20.0;
+
+    pub fn orbited(self, azimuth: f64, elevation: f64) -> Self {
+        let azimuth = (self.azimuth + azimuth + 180.0).rem_euclid(360.0) - 180.0;
+        Self { azimuth, elevation: self.elevation + elevation, ..self }
+    }
+
+    /// Within its limits, and rounded so that it saves as short numbers.
+    pub(super) fn tidied(self) -> Self {
+        let tidy = |value: f64, range: RangeInclusive<f64>, steps: f64| {
+            let value = if value.is_finite() { value } else { 1.0 };
+            (value.clamp(*range.start(), *range.end()) * steps).round() / steps + 0.0
+        };
+        Self {
+            azimuth: tidy(self.azimuth, Self::AZIMUTH, 1e2),
+            elevation: tidy(self.elevation, Self::ELEVATION, 1e2),
+            zoom: tidy(self.zoom, Self::ZOOM, 1e4),
+            pan: self.pan.map(|shift| tidy(shift, Self::PAN, 1e5)),
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The scenes that ship with the program.
+
+use super::{Scene, choose};
+use crate::Result;
+use crate::service::Assignment;
+
+macro_rules! gallery {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../assets/gallery/", $name, ".toml")))),*]
+    };
+}
+
+/// Each scene's name and file.
+pub const GALLERY: [(&str, &str); 18] = gallery![
+    "figure-1",
+    "figure-2",
+    "figure-2b",
+    "figure-3",
+    "figure-3b",
+    "figure-4",
+    "figure-5",
+    "figure-6",
+    "figure-7",
+    "figure-8",
+    "figure-9",
+    "figure-9b",
+    "open-6-4",
+    "open-5-4",
+    "open-14-10",
+    "replication",
+    "failure",
+    "duality",
+];
+
+impl Scene {
+    /// A bundled scene, by a name that `srr gallery` lists.
+    pub fn from_gallery(name: &str) -> Result<Self> {
+        Self::from_toml(choose(name, &GALLERY, |(name, _)| name)?.1)
+    }
+}
+
+/// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
+pub fn paper_matchings() -> [Vec<Assignment>; 2] {
+    ["figure-2", "figure-2b"]
+        .map(|name| Scene::from_gallery(name).map(|scene| scene.weights).unwrap_or_default())
+}

@@ -1,0 +1,149 @@
+//! Reads a scene from TOML. `docs/scenes.md` describes the format.
+
+use super::toml_item::{Item, read_document};
+use super::{Action, Camera, CodeChoice, FORMAT_VERSION, Form, Layer, Layers, Scene, Setup, View};
+use crate::Result;
+use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System, parse_order};
+use crate::files::{CodePage, read_text};
+use crate::math::{Field, Numerals};
+use crate::region::Section;
+use crate::service::{Assignment, Method};
+use std::path::Path;
+
+const SCENE_KEYS: [&str; 14] = [
+    "title", "system", "compare", "point", "axes", "method", "step", "view", "layers", "camera", "decimals",
+    "objects", "decode", "weights",
+];
+
+impl Scene {
+    /// Reads the text of a scene file, of this or any earlier release.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        read_document(text, |table| check_version(table).and_then(|()| read_scene(table, "version")))
+    }
+
+    /// Reads a scene file, in UTF-8 or UTF-16.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::from_toml(&read_text(path, CodePage::Refuse)?).map_err(|error| error.at(path.display()))
+    }
+}
+
+/// Comes before all else, since a newer format may have keys that this release does not know.
+pub(super) fn check_version(table: Item) -> Result<()> {
+    let Some(item) = table.get("version") else { return Ok(()) };
+    match item.whole()? {
+        FORMAT_VERSION => Ok(()),
+        0 => item.refuse("there is no format 0", format!("write version = {FORMAT_VERSION}")),
+        newer => item.refuse(
+            format!("the file has format {newer}, and this release reads up to {FORMAT_VERSION}"),
+            "open it with a newer SRR Explorer",
+        ),
+    }
+}
+
+/// `extra_key` is the one key of the table that is not the scene's.
+pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
+    let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
+    table.expect_keys(&keys, &[])?;
+    let mut scene = Scene::new(read_setup(table.require("system", "{ n = 5, k = 3, i = 3 }")?, &keys)?);
+    let (n, k) = scene.setup.code.size();
+    let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
+    scene.title = table.optional("title", |item| item.text(Scene::MAX_TITLE))?.unwrap_or_default().into();
+    scene.pinned = table.optional("compare", |item| read_setup(item, &keys))?;
+    if let Some(item) = table.get("point") {
+        scene.point = item.rates()?;
+        item.check(System::check_point(&scene.point, k))?;
+    }
+    if let Some(item) = table.get("axes") {
+        scene.axes = objects(item)?;
+        item.check(Section::check_axes(&scene.axes, k, 2..=3))?;
+    }
+    scene.method = table.optional("method", |item| item.choice(&Method::ALL, Method::name))?;
+    scene.step = table.optional("step", |item| item.whole())?;
+    scene.view = table.optional("view", |item| item.choice(&View::ALL, View::name))?.unwrap_or_default();
+    let layers =
+        |item: Item| item.list(50)?.iter().map(|item| item.choice(&Layer::ALL, Layer::name)).collect();
+    scene.layers = table.optional("layers", layers)?.unwrap_or(Layers::usual(table.get("point").is_some()));
+    scene.camera = table.optional("camera", |item| read_camera(item, &keys))?.unwrap_or_default();
+    if table.optional("decimals", |item| item.flag())? == Some(true) {
+        scene.numerals = Numerals::Decimal;
+    }
+    scene.apply(Action::ShowOnly(table.optional("objects", objects)?.unwrap_or_default()));
+    scene.decode = table.optional("decode", |item| {
+        item.expect_keys(&["object", "servers"], &keys)?;
+        read_edge(item, n, k)
+    })?;
+    let mut weights: Vec<Assignment> = Vec::new();
+    for item in table.optional("weights", |item| item.list(Scene::MAX_WEIGHTS))?.unwrap_or_default() {
+        item.expect_keys(&["object", "servers", "rate"], &keys)?;
+        let (object, servers) = read_edge(item, n, k)?;
+        let set = RecoverySet { object, servers };
+        if !scene.setup.code.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
+            let message =
+                format!("{servers} is given twice, or is no recovery set of object {}", object.number());
+            return item
+                .refuse(message, "list each minimal set of servers that decodes the object at most once");
+        }
+        weights.push(Assignment { set, rate: item.require("rate", "\"1/2\"")?.rate()? });
+    }
+    scene.apply(Action::SetWeights(weights));
+    Ok(scene)
+}
+
+fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
+    let servers = table.require("servers", "[3, 4]")?.indices(n)?;
+    Ok((Object(table.require("object", "1")?.index(k)?), servers.into_iter().map(Server).collect()))
+}
+
+fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
+    table.expect_keys(&["n", "k", "i", "code", "layout", "matrix", "field", "capacity"], outer)?;
+    let given: Vec<(Form, Item)> =
+        Form::ALL.into_iter().filter_map(|form| Some((form, table.get(form.key())?))).collect();
+    let has_family = ["n", "k", "i"].iter().any(|key| table.get(key).is_some());
+    let code = match (&given[..], table.get("field")) {
+        ([], None) => {
+            let (n, k) = (table.require("n", "5")?, table.require("k", "3")?);
+            let i = table.get("i").unwrap_or(k);
+            n.check(Mds::new(n.whole()?, 2, 0))?;
+            k.check(Mds::new(n.whole()?, k.whole()?, 0))?;
+            CodeChoice::Family(i.check(Mds::new(n.whole()?, k.whole()?, i.whole()?))?)
+        }
+        ([], Some(field)) => {
+            return field
+                .refuse("a field goes with code, layout or matrix", "remove it: G_i(n,k) chooses its own");
+        }
+        ([(form, item)], field) if !has_family => {
+            let order = |field: Item| {
+                let order = parse_order(&field.as_written()?).map_or_else(|| field.whole(), Ok)?;
+                field.check(Field::new(order)).map(|_| order)
+            };
+            item.check(CodeChoice::given(*form, &item.as_written()?, field.map(order).transpose()?))?
+        }
+        _ => {
+            return table
+                .refuse("this names more than one system", "give n and k, or one of code, layout and matrix");
+        }
+    };
+    let mut setup = Setup::new(code);
+    if let Some(item) = table.get("capacity") {
+        setup.capacities = item.rates()?;
+        item.check(System::check_capacities(&setup.capacities, setup.code.size().0))?;
+    }
+    Ok(setup)
+}
+
+fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {
+    table.expect_keys(&["azimuth", "elevation", "zoom", "pan"], outer)?;
+    let usual = Camera::default();
+    let number = |key, range, usual| Ok(table.optional(key, |item| item.float(range))?.unwrap_or(usual));
+    let pan = table.optional("pan", |item| match item.list(2)?[..] {
+        [right, up] => Ok([right.float(Camera::PAN)?, up.float(Camera::PAN)?]),
+        _ => item.refuse("two numbers are needed", "write pan = [right, up]"),
+    })?;
+    Ok(Camera {
+        azimuth: number("azimuth", Camera::AZIMUTH, usual.azimuth)?,
+        elevation: number("elevation", Camera::ELEVATION, usual.elevation)?,
+        zoom: number("zoom", Camera::ZOOM, usual.zoom)?,
+        pan: pan.unwrap_or(usual.pan),
+    })
+}

@@ -1,0 +1,102 @@
+//! The scene itself.
+
+use super::{Camera, CodeChoice, Layers, Setup, View};
+use crate::Result;
+use crate::code::{Mds, Object, ServerSet, System};
+use crate::math::{Numerals, Rational};
+use crate::service::{Assignment, Matching, Method};
+
+/// A system, a point and a way of looking at them: what the window shows, a file saves and an export draws.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene {
+    pub(crate) title: String,
+    pub(crate) setup: Setup,
+    /// The system to compare with. It shows while it has the same k.
+    pub(crate) pinned: Option<Setup>,
+    /// One rate for each object.
+    pub(crate) point: Vec<Rational>,
+    /// Two or three.
+    pub(crate) axes: Vec<Object>,
+    /// `None` is the natural method for the code.
+    pub(crate) method: Option<Method>,
+    /// How many steps of the animation are done; `None` for all.
+    pub(crate) step: Option<usize>,
+    pub(crate) view: View,
+    pub(crate) layers: Layers,
+    pub(crate) camera: Camera,
+    pub(crate) numerals: Numerals,
+    /// The objects whose edges the hypergraph view shows, in order; empty for all.
+    pub(crate) only_objects: Vec<Object>,
+    /// The object to decode in the storage view, and the servers chosen for it.
+    pub(crate) decode: Option<(Object, ServerSet)>,
+    /// The matching by hand: positive weights on recovery sets, in order.
+    pub(crate) weights: Vec<Assignment>,
+}
+
+/// The paper's Figure 8, which shows most of what there is to see.
+impl Default for Scene {
+    fn default() -> Self {
+        let point = [19, 6, 5].map(|tenths| Rational::ratio(tenths, 10)).to_vec();
+        Self {
+            point,
+            layers: Layers::usual(true),
+            ..Self::new(Setup::new(CodeChoice::Family(Mds::clamped(5, 3, 3))))
+        }
+    }
+}
+
+impl Scene {
+    pub(crate) const MAX_TITLE: usize = 200;
+    pub(crate) const MAX_WEIGHTS: usize = 500;
+
+    pub(crate) fn new(setup: Setup) -> Self {
+        Self {
+            title: String::new(),
+            pinned: None,
+            point: vec![Rational::ZERO; setup.objects()],
+            axes: Self::usual_axes(setup.objects()),
+            method: None,
+            step: None,
+            view: View::default(),
+            layers: Layers::usual(false),
+            camera: Camera::default(),
+            numerals: Numerals::default(),
+            only_objects: Vec::new(),
+            decode: None,
+            weights: Vec::new(),
+            setup,
+        }
+    }
+
+    /// The user's title; empty if there is none.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Builds the scene's system.
+    pub fn system(&self) -> Result<System> {
+        self.setup.build()
+    }
+
+    /// The demand λ that the scene shows, one rate for each object.
+    pub fn point(&self) -> Vec<Rational> {
+        match self.view {
+            View::ByHand => {
+                Matching::merged(&self.weights, self.setup.capacities.len()).served(self.point.len())
+            }
+            _ => self.point.clone(),
+        }
+    }
+
+    pub(crate) fn usual_axes(objects: usize) -> Vec<Object> {
+        Object::all(objects.min(3)).collect()
+    }
+
+    pub(crate) fn shows_object(&self, object: Object) -> bool {
+        self.only_objects.is_empty() || self.only_objects.contains(&object)
+    }
+
+    pub(crate) fn rival(&self) -> Option<&Setup> {
+        self.pinned.as_ref().filter(|pinned| pinned.objects() == self.setup.objects())
+    }
+}
