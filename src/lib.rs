@@ -1,21 +1,57 @@
-//! Exact service rate regions of coded storage.
+//! Exact service rate regions of coded storage: which request rates can the servers serve at once?
+//!
+//! ```
+//! use srr::{ExportOptions, Format, Rational, Scene, System, Verdict};
+//!
+//! let system = System::mds(5, 3, 3)?;
+//! assert_eq!(system.region()?.volume().to_string(), "25/6");
+//!
+//! let point: Vec<Rational> = vec!["1.9".parse()?, "0.6".parse()?, "1/2".parse()?];
+//! let Verdict::Servable(matching) = system.verdict(&point)? else { panic!("it is on the boundary") };
+//! assert_eq!(matching.assignments().len(), 5);
+//!
+//! let scene = Scene::from_toml("system = { n = 4, k = 2 }")?;
+//! assert!(scene.export(Format::Pdf, &ExportOptions::default())?.starts_with(b"%PDF"));
+//! # Ok::<(), srr::Error>(())
+//! ```
+//!
+//! All that is documented here keeps working in later releases.
 
-mod analysis;
-mod code;
+// Each module uses only those listed before it.
 mod error;
+
 mod files;
-mod math;
 mod notation;
 mod progress;
-mod region;
-mod scene;
+
+mod math;
+
+mod code;
+
 mod service;
+
+mod region;
+
+mod scene;
+
+mod analysis;
+
+mod figure;
+
+mod export;
+
+mod app;
+
+mod cli;
 
 #[cfg(test)]
 mod tests;
 
+pub use cli::run;
 pub use code::{Object, RecoverySet, Server, System};
 pub use error::{Error, Result};
+pub use export::{ExportOptions, Format, Width};
+pub use figure::Theme;
 pub use math::Rational;
 pub use region::{Facet, Region};
 pub use scene::Scene;

@@ -1,3 +1,5 @@
 //! The `srr` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    srr::run()
+}

@@ -7,10 +7,19 @@ use crate::notation::{counted, join_briefly};
 use crate::service::{Method, Step, StepKind};
 
 impl Analysis {
-    /// What step `step` does. Step 0 is the start, and a step past the end is the last.
-    pub fn caption(&self, step: usize, numerals: Numerals) -> String {
+    /// What a step does, or for `None` what all have done. Step 0 is the start.
+    pub fn caption(&self, step: Option<usize>, numerals: Numerals) -> String {
         let answer = &self.answer;
-        let step = step.min(answer.step_count());
+        if step.is_none()
+            && answer.plan.is_complete()
+            && self.question.by_hand.is_none()
+            && answer.step_count() > 0
+        {
+            let sets = counted(answer.matching.assignments().len(), "recovery set");
+            let (point, steps) = (numerals.tuple(&answer.point), counted(answer.step_count(), "step"));
+            return format!("{} serves λ = {point} in {steps}, on {sets}.", answer.method.title());
+        }
+        let step = step.unwrap_or(usize::MAX).min(answer.step_count());
         let sentence = match step.checked_sub(1).map(|index| answer.plan.steps.get(index)) {
             None if answer.step_count() == 0 => "There are no requests, so every server is idle.".into(),
             None => format!(

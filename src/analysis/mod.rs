@@ -8,6 +8,7 @@ mod geometry;
 mod placeholders;
 mod question;
 mod results;
+mod snap;
 
 pub use answer::{Answer, Block, Fate};
 pub use atlas::Atlas;
@@ -16,3 +17,4 @@ pub use geometry::{Geometry, Measured};
 pub use placeholders::PLACEHOLDERS;
 pub use question::Question;
 pub use results::Analysis;
+pub use snap::{round_step, tidy};

@@ -120,8 +120,10 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
             item.check(CodeChoice::given(*form, &item.as_written()?, field.map(order).transpose()?))?
         }
         _ => {
-            return table
-                .refuse("this names more than one system", "give n and k, or one of code, layout and matrix");
+            return table.refuse(
+                "this names more than one system",
+                "give n and k, or one of code, layout and matrix",
+            );
         }
     };
     let mut setup = Setup::new(code);

@@ -1,0 +1,192 @@
+//! The flags, which are a contract with other programs.
+
+use crate::export::Width;
+use crate::figure::Theme;
+use crate::scene::{Layer, View};
+use crate::service::Method;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+
+/// Offers `options` by name, in the help and in completions too.
+fn named<T: Copy + Send + Sync + 'static>(
+    options: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(options.iter().map(|&option| name(option)))
+        .try_map(move |text| crate::scene::choose(&text, options, name))
+}
+
+/// SRR Explorer: the service rate regions of coded storage, exactly.
+///
+/// With no command, it opens the window.
+#[derive(Parser)]
+#[command(name = "srr", version, args_conflicts_with_subcommands = true)]
+#[command(
+    after_help = "Examples:\n  srr -n 12 -k 3 -i 1\n  srr region -n 4 -k 2 --json\n  srr check -n 5 -k 3 --point 1.9,0.6,1/2\n  srr export figure-4 -o chain.pdf"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub window: WindowArguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the exact region: facets, vertices, intercepts, matching number and volume
+    Region(RegionArguments),
+    /// Say whether a point can be served, with the proof
+    Check(CheckArguments),
+    /// Write a figure, an animation, the inequalities, or a lecture's handout
+    Export(ExportArguments),
+    /// List the codes that --code knows
+    Codes,
+    /// List the bundled scenes, which can stand wherever a scene file can
+    Gallery,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "System and point (flags override the file)")]
+pub struct SceneArguments {
+    /// A scene or lecture file, or a name from `srr gallery`
+    #[arg(value_name = "FILE", help_heading = None)]
+    pub file: Option<PathBuf>,
+    /// Servers of G_i(n,k), up to 256
+    #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
+    pub n: Option<usize>,
+    /// Objects, from 2 to n
+    #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
+    pub k: Option<usize>,
+    /// Systematic servers, from 0 to k [default: k]
+    #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
+    pub i: Option<usize>,
+    /// A code from `srr codes`, such as simplex:3
+    #[arg(long, value_name = "NAME", group = "given")]
+    pub code: Option<String>,
+    /// What each server holds, such as "a,a,b,a+b"
+    #[arg(long, group = "given", allow_hyphen_values = true)]
+    pub layout: Option<String>,
+    /// A file with a generator matrix, one row an object
+    #[arg(long, value_name = "FILE", group = "given")]
+    pub matrix: Option<PathBuf>,
+    /// The field's order: a prime or a power of 2, up to 256 [default: the smallest prime that fits]
+    #[arg(long, value_name = "Q", allow_negative_numbers = true)]
+    pub field: Option<String>,
+    /// One capacity for each server, such as 1,1,0,3/2
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub capacity: Option<String>,
+    /// One rate for each object, such as 1.9,0.6,1/2
+    #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
+    pub point: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Picture")]
+pub struct PictureArguments {
+    /// What to show
+    #[arg(long, ignore_case = true, value_parser = named(&View::ALL, View::name))]
+    pub view: Option<View>,
+    /// How to serve the point
+    #[arg(long, ignore_case = true, value_parser = named(&Method::ALL, Method::name))]
+    pub method: Option<Method>,
+    /// Stop the animation after this many steps
+    #[arg(long)]
+    pub step: Option<usize>,
+    /// Two or three objects, such as 1,2,4; the other rates cut the slice
+    #[arg(long, value_delimiter = ',')]
+    pub axes: Option<Vec<usize>>,
+    /// The layers to draw, split by commas
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&Layer::ALL, Layer::name))]
+    pub layers: Option<Vec<Layer>>,
+    /// A title; "" removes the file's
+    #[arg(long, allow_hyphen_values = true)]
+    pub title: Option<String>,
+    /// The colours; print is for greyscale
+    #[arg(long, ignore_case = true, value_parser = named(&Theme::ALL, Theme::name))]
+    pub theme: Option<Theme>,
+}
+
+#[derive(Args)]
+pub struct WindowArguments {
+    /// Open the guided tour
+    #[arg(long, conflicts_with = "file")]
+    pub tour: bool,
+    /// Start in lecture mode
+    #[arg(long)]
+    pub present: bool,
+    /// Start at this stop of the lecture, counted from 1
+    #[arg(long)]
+    pub stop: Option<usize>,
+    /// Save what the window shows as a PNG, and quit
+    #[arg(long, value_name = "FILE.png")]
+    pub screenshot: Option<PathBuf>,
+    /// The size of the window, such as 1024x768
+    #[arg(long, value_name = "WxH")]
+    pub window_size: Option<String>,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+    #[command(flatten)]
+    pub picture: PictureArguments,
+}
+
+#[derive(Args)]
+pub struct RegionArguments {
+    /// Describe the slice on these objects, such as 1,2,3; the other rates are those of --point, or 0
+    #[arg(long, value_delimiter = ',')]
+    pub axes: Option<Vec<usize>>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+}
+
+#[derive(Args)]
+pub struct CheckArguments {
+    /// How to build the matching [default: tiling for an MDS code, otherwise lp]
+    #[arg(long, ignore_case = true, value_parser = named(&Method::ALL, Method::name))]
+    pub method: Option<Method>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+}
+
+#[derive(Args)]
+pub struct ExportArguments {
+    /// The file to write; its ending picks the format: svg, pdf, png, tex, gif or ine
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// The width after cropping, such as 85mm or 1200px
+    #[arg(long)]
+    pub width: Option<Width>,
+    /// Pixels per inch of a PNG
+    #[arg(long, default_value_t = 300)]
+    pub dpi: u32,
+    /// Leave out the background
+    #[arg(long)]
+    pub transparent: bool,
+    /// For .tex: the animation as Beamer overlays
+    #[arg(long, group = "latex")]
+    pub beamer: bool,
+    /// For .tex: the inequalities, in place of a picture
+    #[arg(long, group = "latex")]
+    pub inequalities: bool,
+    /// Animate the sweep over i, in place of the steps
+    #[arg(long)]
+    pub sweep: bool,
+    /// Export the guided tour's handout
+    #[arg(long, conflicts_with = "file")]
+    pub tour: bool,
+    /// Export only this stop of the lecture, as a figure
+    #[arg(long)]
+    pub stop: Option<usize>,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+    #[command(flatten)]
+    pub picture: PictureArguments,
+}

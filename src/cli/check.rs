@@ -1,0 +1,137 @@
+//! `srr check`.
+
+use super::arguments::CheckArguments;
+use super::strings;
+use crate::analysis::Facts;
+use crate::code::{Object, Server, System};
+use crate::math::{Numerals, Rational};
+use crate::notation::join;
+use crate::region::{inequality_text, inequality_with_numbers};
+use crate::scene::Layer;
+use crate::service::{Assignment, Method, Verdict};
+use crate::{Error, Result};
+use serde_json::json;
+
+struct Report {
+    verdict: Verdict,
+    headroom: Option<Rational>,
+    method: Method,
+    notes: Vec<String>,
+}
+
+pub fn run(arguments: &CheckArguments) -> Result<String> {
+    let scene = arguments.scene.scene()?;
+    let point = scene.point();
+    if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::Point) {
+        return Err(Error::input(
+            "there is no point to check",
+            format!("give --point with {} rates, split by commas", point.len()),
+        ));
+    }
+    let system = scene.system()?;
+    let mut report =
+        report(&system, &point, arguments.method.or(scene.method).unwrap_or(system.default_method()))?;
+    report.notes.extend(Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?));
+    Ok(if arguments.json { as_json(&report) } else { for_people(&report, &system, &point) })
+}
+
+/// The verdict never depends on the method. Where the method gives no matching, the code's own method does.
+fn report(system: &System, point: &[Rational], asked: Method) -> Result<Report> {
+    let (verdict, headroom) = system.judge(point)?;
+    let mut report = Report {
+        verdict,
+        headroom: headroom.map(|h| h.factor),
+        method: system.default_method(),
+        notes: Vec::new(),
+    };
+    if asked != Method::Lp && system.mds_shape().is_none() {
+        report.notes.push(format!(
+            "The method {} needs an MDS code in the form of G_i(n,k), so the LP answers.",
+            asked.name()
+        ));
+    } else if asked != report.method && matches!(report.verdict, Verdict::Servable(_)) {
+        let plan = system.plan(point, asked)?;
+        if plan.is_complete() {
+            (report.verdict, report.method) = (Verdict::Servable(plan.matching(system.servers())), asked);
+        } else {
+            let left: Rational = plan.unserved.iter().sum();
+            report.notes.push(format!(
+                "The method {} falls short by {left} here, so this is the tiling.",
+                asked.name()
+            ));
+        }
+    }
+    Ok(report)
+}
+
+fn as_json(report: &Report) -> String {
+    let mut answer = json!({
+        "servable": matches!(report.verdict, Verdict::Servable(_)),
+        "headroom": report.headroom.as_ref().map(Rational::to_string),
+    });
+    match &report.verdict {
+        Verdict::Servable(matching) => {
+            let edge = |edge: &Assignment| {
+                let servers: Vec<usize> = edge.set.servers().map(Server::number).collect();
+                json!({"object": edge.set.object.number(), "servers": servers, "rate": edge.rate.to_string()})
+            };
+            answer["method"] = report.method.name().into();
+            answer["allocation"] = matching.assignments().iter().map(edge).collect();
+            answer["loads"] = strings(&matching.loads());
+            answer["download_cost"] = matching.download_cost().map(|cost| cost.to_string()).into();
+        }
+        Verdict::Refused(cover) => {
+            answer["prices"] = json!({"servers": strings(&cover.servers), "objects": strings(&cover.objects)})
+        }
+    }
+    answer["notes"] = report.notes.clone().into();
+    format!("{answer}\n")
+}
+
+fn for_people(report: &Report, system: &System, point: &[Rational]) -> String {
+    let number = |value: &Rational| Numerals::Exact.full(value);
+    let list = |values: &[Rational]| join(values.iter().map(number), ", ");
+    let verdict = if matches!(report.verdict, Verdict::Servable(_)) { "servable" } else { "not servable" };
+    let mut lines = vec![format!("λ = ({}) is {verdict}.", list(point))];
+    lines.extend(report.headroom.as_ref().map(|factor| {
+        format!(
+            "Headroom: ×{}{}",
+            number(factor),
+            if *factor == Rational::ONE { ", on the boundary" } else { "" }
+        )
+    }));
+    lines.extend(report.notes.iter().cloned());
+    match &report.verdict {
+        Verdict::Servable(matching) => {
+            lines.push(format!("\nMatching, by {}", report.method.name()));
+            lines.extend(matching.assignments().iter().map(|edge| {
+                let servers = join(edge.set.servers().map(Server::number), ", ");
+                format!("  object {}: {} on {{{servers}}}", edge.set.object.number(), number(&edge.rate))
+            }));
+            lines.push(format!("\nServer loads   {}", list(&matching.loads())));
+            lines.extend(
+                matching
+                    .download_cost()
+                    .map(|cost| format!("Download cost  {} servers a request", number(&cost))),
+            );
+        }
+        Verdict::Refused(cover) => {
+            let (inequality, objects) =
+                (cover.inequality(system.capacities()), Object::all(point.len()).collect::<Vec<_>>());
+            lines.push(format!(
+                "\nServer prices  {}\nObject prices  {}",
+                list(&cover.servers),
+                list(&cover.objects)
+            ));
+            lines.push(format!(
+                "No recovery set costs less than its object, so every servable λ has\n  {}",
+                inequality_text(&inequality, &objects)
+            ));
+            lines.push(format!(
+                "but here\n  {}",
+                inequality_with_numbers(&inequality, point, Numerals::Exact)
+            ));
+        }
+    }
+    lines.join("\n") + "\n"
+}

@@ -1,0 +1,74 @@
+//! `srr export`.
+
+use super::arguments::ExportArguments;
+use super::scene::stop_index;
+use crate::analysis::Facts;
+use crate::export::{ExportOptions, Format, handout};
+use crate::math::Rational;
+use crate::scene::{Lecture, SavedFile, View};
+use crate::{Error, Result, files};
+
+pub fn run(arguments: &ExportArguments) -> Result<()> {
+    let format = format(arguments)?;
+    let options = ExportOptions {
+        width: arguments.width,
+        dpi: arguments.dpi,
+        theme: arguments.picture.theme.unwrap_or_default(),
+        transparent: arguments.transparent,
+        sweep: arguments.sweep,
+        slice: arguments.picture.axes.is_some(),
+    };
+    let file = arguments.scene.open(arguments.tour)?;
+    let stop = arguments.stop.map(|number| stop_index(number, file.as_ref())).transpose()?;
+    let base = match (file, stop) {
+        (Some(SavedFile::Lecture(lecture)), None) => return export_handout(&lecture, format, arguments),
+        (Some(SavedFile::Lecture(mut lecture)), Some(stop)) => Some(lecture.stops.swap_remove(stop).scene),
+        (Some(SavedFile::Scene(scene)), _) => Some(*scene),
+        (None, _) => None,
+    };
+    let mut scene = arguments.picture.applied_to(arguments.scene.applied_to(base)?)?;
+    // In the region alone, the steps of a method would move only a marker.
+    let plays_steps = matches!(format, Format::Gif | Format::Beamer)
+        && !arguments.sweep
+        && scene.point.iter().any(Rational::is_positive);
+    if plays_steps && scene.view == View::Region && arguments.picture.view.is_none() {
+        scene.view = View::Serving;
+    }
+    files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
+    let facts = Facts::new(&scene.setup, &[])?;
+    let needs_mds =
+        scene.method.filter(|&method| method != crate::Method::Lp && facts.system.mds_shape().is_none());
+    let substitution = needs_mds.map(|method| {
+        format!("The method {} needs an MDS code, so the LP's matching is shown.", method.name())
+    });
+    facts.notes().into_iter().chain(substitution).for_each(|note| super::tell(&format!("note: {note}")));
+    Ok(())
+}
+
+fn format(arguments: &ExportArguments) -> Result<Format> {
+    let format = match Format::of_path(&arguments.output)? {
+        Format::Tikz if arguments.beamer => Format::Beamer,
+        Format::Tikz if arguments.inequalities => Format::Inequalities,
+        _ if arguments.beamer || arguments.inequalities => {
+            return Err(Error::input(
+                "--beamer and --inequalities write LaTeX",
+                "end the output's name in .tex",
+            ));
+        }
+        format => format,
+    };
+    if arguments.sweep && !matches!(format, Format::Gif | Format::Beamer) {
+        return Err(Error::input("--sweep makes an animation", "write a .gif, or a .tex with --beamer"));
+    }
+    Ok(format)
+}
+
+fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments) -> Result<()> {
+    if format != Format::Pdf || arguments.scene.changes_the_scene() || arguments.picture.changes_the_scene() {
+        return Err(Error::input(
+            "a whole lecture exports as it is, as a PDF handout",
+            "write a .pdf, or choose one figure with --stop",
+        ));
+    }
+    files::write_whole(&arguments.output, &handout(lecture, arguments.picture.theme.unwrap_or_default())?)
+}

@@ -1,0 +1,31 @@
+//! `srr codes` and `srr gallery`.
+
+use crate::Result;
+use crate::code::{CATALOGUE, named_matrix};
+use crate::notation::join;
+use crate::scene::{GALLERY, Scene};
+
+pub fn codes() -> String {
+    let families = CATALOGUE.iter().map(|family| {
+        let examples = family.examples.iter().filter_map(|example| {
+            let name = format!("{}:{example}", family.name);
+            let matrix = named_matrix(&name, None).ok()?;
+            Some(format!(
+                "    {name:22} [{}, {}] over {}\n",
+                matrix.servers(),
+                matrix.objects(),
+                matrix.field()
+            ))
+        });
+        let parameters = join(family.parameters, ",").to_uppercase().replace(' ', "-");
+        format!("{}:{parameters}\n  {}\n{}", family.name, family.summary, join(examples, ""))
+    });
+    format!("{}\nUse one as --code simplex:4. A name alone is its first example.\n", join(families, "\n"))
+}
+
+pub fn gallery() -> Result<String> {
+    GALLERY
+        .iter()
+        .map(|(name, _)| Ok(format!("{name:12} {}\n", Scene::from_gallery(name)?.title())))
+        .collect()
+}

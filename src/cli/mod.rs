@@ -1,0 +1,67 @@
+//! The command line. `docs/command-line.md` is its manual.
+
+mod arguments;
+mod check;
+mod export;
+mod lists;
+mod region;
+mod scene;
+mod window;
+
+use crate::{Error, Result};
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Runs the `srr` program on the arguments of this process.
+///
+/// The status is 0 for an answer, 2 for bad input and 1 for any other failure.
+pub fn run() -> ExitCode {
+    match execute(Arguments::parse()).and_then(|output| print(&output)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            tell(&format!("error: {error}"));
+            ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
+        }
+    }
+}
+
+/// Returns what to print.
+fn execute(arguments: Arguments) -> Result<String> {
+    match arguments.command {
+        None => window::run(&arguments.window).map(|()| String::new()),
+        Some(Command::Region(arguments)) => region::run(&arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Export(arguments)) => export::run(&arguments).map(|()| String::new()),
+        Some(Command::Codes) => Ok(lists::codes()),
+        Some(Command::Gallery) => lists::gallery(),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "srr", &mut script);
+            Ok(String::from_utf8_lossy(&script).into_owned())
+        }
+    }
+}
+
+fn print(output: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
+        // A reader that has seen enough, such as `head`, is no failure.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::failure(
+            format!("the output cannot be written: {}", error.kind()),
+            "send it somewhere else",
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Writes to standard error. If even that fails there is no one left to tell.
+fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Numbers in JSON are exact strings.
+fn strings<'a>(numbers: impl IntoIterator<Item = &'a crate::Rational>) -> serde_json::Value {
+    numbers.into_iter().map(ToString::to_string).collect()
+}

@@ -1,0 +1,63 @@
+//! `srr` with no command: decides what the window starts with.
+
+use super::arguments::WindowArguments;
+use super::scene::stop_index;
+use crate::app::{self, Launch};
+use crate::error::quoted;
+use crate::export::Format;
+use crate::figure::Theme;
+use crate::scene::{Action, SavedFile, Scene};
+use crate::{Error, Result};
+
+pub fn run(arguments: &WindowArguments) -> Result<()> {
+    if let Some(path) = arguments.screenshot.as_ref().filter(|path| Format::of_path(path) != Ok(Format::Png))
+    {
+        return Err(Error::input(
+            format!("--screenshot: {} is no PNG", path.display()),
+            "end the name in .png; srr export writes other formats",
+        ));
+    }
+    if arguments.picture.theme == Some(Theme::Print) {
+        return Err(Error::input("--theme print is for exports", "the window is light or dark"));
+    }
+    let file = arguments.scene.open(arguments.tour)?;
+    let stop = arguments.stop.map_or(Ok(0), |number| stop_index(number, file.as_ref()))?;
+    let (base, lecture) = match file {
+        Some(SavedFile::Lecture(lecture)) => {
+            (lecture.stops.get(stop).map(|stop| stop.scene.clone()), Some(lecture))
+        }
+        Some(SavedFile::Scene(scene)) => (Some(*scene), None),
+        None => (None, None),
+    };
+    let is_new = base.is_none() && arguments.scene.names_a_system();
+    let is_chosen =
+        base.is_some() || arguments.scene.changes_the_scene() || arguments.picture.changes_the_scene();
+    let mut scene = arguments.scene.applied_to(base.or((!is_new).then(Scene::default)))?;
+    if is_new && arguments.scene.point.is_none() {
+        scene.apply(Action::SetPoint(app::suggested_point(&scene.setup)));
+    }
+    let scene = arguments.picture.applied_to(scene)?;
+    app::run(Launch {
+        scene: is_chosen.then_some(scene),
+        lecture: lecture.map(|lecture| (lecture, stop)),
+        path: arguments.scene.file.clone().filter(|path| path.is_file()),
+        present: arguments.present,
+        theme: arguments.picture.theme,
+        size: arguments.window_size.as_deref().map(size).transpose()?,
+        screenshot: arguments.screenshot.clone(),
+    })
+}
+
+fn size(text: &str) -> Result<[f32; 2]> {
+    let side = |text: &str| {
+        text.trim().parse::<u16>().ok().filter(|side| (320..=8192).contains(side)).map(f32::from)
+    };
+    let size =
+        text.split_once(['x', 'X', '×', ',']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    size.ok_or_else(|| {
+        Error::input(
+            format!("--window-size: {} is no size", quoted(text)),
+            "write it as 1024x768, each side from 320 to 8192",
+        )
+    })
+}

@@ -1,0 +1,41 @@
+//! Figures as SVG, PDF, PNG, TikZ and GIF, and regions as numbers. Needs no display and no OpenGL.
+
+mod frames;
+mod gif;
+mod handout;
+mod latex;
+mod numbers;
+mod options;
+mod pdf;
+mod raster;
+mod sheet;
+mod svg;
+mod tikz;
+
+pub use handout::handout;
+pub use options::{ExportOptions, Format, Width};
+pub use raster::{encode_png, rasterise};
+pub use sheet::Sheet;
+
+use crate::Result;
+use crate::analysis::Analysis;
+use crate::scene::Scene;
+use frames::Frames;
+
+impl Scene {
+    /// The contents of a file that shows this scene.
+    pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
+        options.check()?;
+        let still = || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::of(self)?, options));
+        match format {
+            Format::Svg => Ok(svg::write(&still()?, self.title()).into()),
+            Format::Pdf => pdf::write(&[still()?], self.title()),
+            Format::Png => raster::png(&still()?, options),
+            Format::Tikz => Ok(tikz::picture(&still()?).into()),
+            Format::Beamer => Ok(tikz::overlays(&Frames::new(self, options)?.stills()?).into()),
+            Format::Gif => gif::write(&Frames::new(self, options)?, options),
+            Format::Inequalities => numbers::latex(self, options).map(Into::into),
+            Format::Ine => numbers::ine(self, options).map(Into::into),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Sheets as the pages of a PDF, with text in embedded subsets of the bundled fonts.
+
+use super::Sheet;
+use super::raster::outline;
+use crate::figure::fonts::{self, Face, Glyph};
+use crate::figure::{Color, Label, Paint, Pos, Rect, Shape, Stroke};
+use crate::{Error, Result};
+use krilla::geom::{PathBuilder, Point};
+use krilla::num::NormalizedF32;
+use krilla::paint::{Fill, LineCap, LineJoin, StrokeDash};
+use krilla::surface::Surface;
+use krilla::text::{Font, GlyphId, KrillaGlyph};
+use tiny_skia::PathSegment;
+
+pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
+    let failure = |cause: String| {
+        Error::failure(format!("the PDF could not be made: {cause}"), "SVG and TikZ are also vector formats")
+    };
+    let fonts: Option<Vec<Font>> = Face::ALL.iter().map(|face| Font::new(face.bytes().into(), 0)).collect();
+    let fonts = fonts.ok_or_else(|| failure("a font is damaged".into()))?;
+    let mut document = krilla::Document::new();
+    let metadata = krilla::metadata::Metadata::new().creator("SRR Explorer".into());
+    document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
+    for sheet in sheets {
+        let settings = krilla::page::PageSettings::from_wh(sheet.size.x as f32, sheet.size.y as f32);
+        let mut page = document.start_page_with(settings.ok_or_else(|| failure("a page is empty".into()))?);
+        let mut surface = page.surface();
+        let ground = sheet.ground.map(|color| {
+            Shape::Polygon(Rect::new(Pos::zeros(), sheet.size).corners(), Paint::fill("ground", color))
+        });
+        for shape in ground.iter().chain(&sheet.figure.shapes) {
+            match shape {
+                Shape::Text(label) => draw_text(&mut surface, label, &fonts),
+                _ => draw_path(&mut surface, shape),
+            }
+        }
+    }
+    document.finish().map_err(|error| failure(format!("{error:?}")))
+}
+
+fn fill(color: Color) -> Fill {
+    let [red, green, blue] = color.rgb;
+    let opacity = NormalizedF32::new(color.opacity as f32).unwrap_or(NormalizedF32::ONE);
+    Fill { paint: krilla::color::rgb::Color::new(red, green, blue).into(), opacity, ..Fill::default() }
+}
+
+fn pen(stroke: Stroke) -> krilla::paint::Stroke {
+    let Fill { paint, opacity, .. } = fill(stroke.color);
+    krilla::paint::Stroke {
+        paint,
+        opacity,
+        width: stroke.width as f32,
+        line_cap: if stroke.dash.has_round_ends() { LineCap::Round } else { LineCap::Butt },
+        line_join: LineJoin::Round,
+        dash: stroke
+            .dash
+            .pattern()
+            .map(|pattern| StrokeDash { array: pattern.map(|length| length as f32).to_vec(), offset: 0.0 }),
+        ..Default::default()
+    }
+}
+
+fn draw_path(surface: &mut Surface, shape: &Shape) {
+    let Some((traced, paint)) = outline(shape) else { return };
+    let mut path = PathBuilder::new();
+    for segment in traced.segments() {
+        match segment {
+            PathSegment::MoveTo(a) => path.move_to(a.x, a.y),
+            PathSegment::LineTo(a) => path.line_to(a.x, a.y),
+            PathSegment::QuadTo(a, b) => path.quad_to(a.x, a.y, b.x, b.y),
+            PathSegment::CubicTo(a, b, c) => path.cubic_to(a.x, a.y, b.x, b.y, c.x, c.y),
+            PathSegment::Close => path.close(),
+        }
+    }
+    surface.set_fill(paint.fill.map(fill));
+    surface.set_stroke(paint.stroke.map(pen));
+    path.finish().into_iter().for_each(|path| surface.draw_path(&path));
+}
+
+fn draw_text(surface: &mut Surface, label: &Label, fonts: &[Font]) {
+    surface.set_fill(Some(fill(label.color)));
+    surface.set_stroke(None);
+    let (glyphs, mut origin): (Vec<Glyph>, Pos) =
+        (fonts::glyphs(&label.text, label.bold).collect(), label.origin());
+    for run in glyphs.chunk_by(|a, b| a.face == b.face) {
+        let mut text = String::new();
+        let place = |glyph: &Glyph| {
+            let start = text.len();
+            text.push(glyph.character);
+            KrillaGlyph::new(
+                GlyphId::new(glyph.id),
+                glyph.advance as f32,
+                0.0,
+                0.0,
+                0.0,
+                start..text.len(),
+                None,
+            )
+        };
+        let placed: Vec<KrillaGlyph> = run.iter().map(place).collect();
+        let start = Point::from_xy(origin.x as f32, origin.y as f32);
+        surface.draw_glyphs(
+            start,
+            &placed,
+            fonts[run[0].face as usize].clone(),
+            &text,
+            label.size as f32,
+            false,
+        );
+        origin.x += run.iter().map(|glyph| glyph.advance).sum::<f64>() * label.size;
+    }
+}

@@ -1,0 +1,99 @@
+//! A figure on paper: laid out for its width, cropped, and measured in points of 1/72 inch.
+
+use super::{ExportOptions, Width};
+use crate::analysis::Analysis;
+use crate::figure::{Color, Figure, Moment, Pos, Rect, Style, Theme, compose, pos};
+use crate::scene::{Scene, View};
+
+pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
+/// At this scale an ordinary label is 8 points high.
+const MM_PER_UNIT: f64 = 0.2;
+const MARGIN: f64 = 3.0;
+
+pub struct Sheet {
+    /// Flat, with the origin at the top left corner.
+    pub figure: Figure,
+    pub size: Pos,
+    /// A dark figure needs its ground; on a light one the page shows through.
+    pub ground: Option<Color>,
+}
+
+/// The frame to draw in, and the part of the drawing to keep.
+pub(super) struct Layout {
+    pub frame: Rect,
+    crop: Rect,
+}
+
+fn frame(view: View, width: f64) -> Rect {
+    let is_narrow = width < 600.0;
+    let height = match view {
+        View::Region if is_narrow => 1.3 * width,
+        View::Serving | View::ByHand | View::Duality if is_narrow => 1.25 * width,
+        View::Serving | View::ByHand => 0.56 * width,
+        View::Servers => (0.45 * width).max(260.0),
+        _ => (0.68 * width).max(400.0),
+    };
+    Rect::new(Pos::zeros(), pos(width, height))
+}
+
+impl Layout {
+    /// `ink` tells what is covered by drawing in a frame.
+    pub fn new(view: View, options: &ExportOptions, ink: impl Fn(Rect) -> Option<Rect>) -> Self {
+        let layout = |width: f64| {
+            let frame = frame(view, width);
+            let margin = if options.theme == Theme::Dark { 4.0 * MARGIN } else { MARGIN };
+            Self { frame, crop: ink(frame).unwrap_or(frame).grown(margin) }
+        };
+        let Some(Width::Millimetres(millimetres)) = options.width else {
+            return layout(if matches!(view, View::Serving | View::ByHand | View::Duality | View::Atlas) {
+                860.0
+            } else {
+                680.0
+            });
+        };
+        // Cropping takes some width away, so a second layout may come nearer to the wanted type size.
+        let wanted = (millimetres / MM_PER_UNIT).clamp(400.0, 1000.0);
+        let first = layout(wanted);
+        let second = layout(wanted * (wanted / first.crop.width()).clamp(1.0, 1.6));
+        let miss = |layout: &Self| (layout.crop.width() - wanted).abs();
+        if miss(&second) < miss(&first) { second } else { first }
+    }
+
+    pub fn sheet(&self, figure: &Figure, options: &ExportOptions) -> Sheet {
+        let scale = match options.width {
+            None => MM_PER_UNIT * POINTS_PER_MM,
+            Some(Width::Millimetres(millimetres)) => millimetres * POINTS_PER_MM / self.crop.width(),
+            Some(Width::Pixels(pixels)) => 0.75 * f64::from(pixels) / self.crop.width(),
+        };
+        let ground =
+            (options.theme == Theme::Dark && !options.transparent).then(|| Style::new(options.theme).paper);
+        Sheet {
+            figure: figure.transformed(scale, -self.crop.min * scale),
+            size: self.crop.size() * scale,
+            ground,
+        }
+    }
+}
+
+impl Sheet {
+    pub fn still(scene: &Scene, analysis: &Analysis, options: &ExportOptions) -> Self {
+        let style = Style::new(options.theme);
+        let moment = Moment::still(scene, analysis, &style);
+        let layout = Layout::new(scene.view, options, |frame| compose(&moment, frame).bounds());
+        layout.sheet(&compose(&moment, layout.frame), options)
+    }
+
+    pub fn millimetres(&self) -> Pos {
+        self.size / POINTS_PER_MM
+    }
+
+    /// Pixels for each point. A width in pixels was laid out at 96 to the inch.
+    pub fn pixel_scale(options: &ExportOptions) -> f64 {
+        if let Some(Width::Pixels(_)) = options.width { 96.0 / 72.0 } else { f64::from(options.dpi) / 72.0 }
+    }
+}
+
+/// A number for a text format: short, and never `-0`.
+pub(super) fn decimal(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}

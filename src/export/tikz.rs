@@ -1,0 +1,184 @@
+//! Sheets as TikZ that a person can edit, with named colours, styles and coordinates.
+//!
+//! There are no blank lines, which would break the picture inside a macro argument. Shapes were clipped when
+//! the figure was made, so no coordinate can overflow TeX's dimensions.
+
+use super::sheet::decimal;
+use super::{Sheet, latex};
+use crate::figure::{Color, Label, Paint, Pos, Shape, Wording};
+use crate::notation::join;
+
+pub fn picture(sheet: &Sheet) -> String {
+    let [width, height] = [sheet.size.x, sheet.size.y].map(decimal);
+    let preamble = format!(
+        r"\documentclass{{article}}\usepackage[papersize={{{width}bp,{height}bp}},margin=0pt]{{geometry}}\usepackage{{tikz}}%
+    \pagestyle{{empty}}\setlength{{\topskip}}{{0pt}}\setlength{{\parindent}}{{0pt}}\begin{{document}}"
+    );
+    document(
+        r"a document with \usepackage{tikz}",
+        &preamble,
+        r"\end{document}",
+        &environment(std::slice::from_ref(sheet)),
+    )
+}
+
+pub fn overlays(sheets: &[Sheet]) -> String {
+    let preamble = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\usefonttheme{professionalfonts}%
+    \setbeamertemplate{navigation symbols}{}\begin{document}";
+    // A slide has room for about 140 × 80 mm.
+    let side = if sheets.first().is_some_and(|sheet| sheet.size.x > 1.75 * sheet.size.y) {
+        r"{\linewidth}{!}"
+    } else {
+        r"{!}{0.9\textheight}"
+    };
+    let frame = format!(
+        "\\begin{{frame}}\n\\centering\\resizebox{side}{{%\n{}}}\n\\end{{frame}}%\n",
+        environment(sheets)
+    );
+    document("a beamer document, between frames", preamble, r"\end{document}", &frame)
+}
+
+/// LaTeX makes `\@nodocument` mean `\relax` once a document has begun, which tells the two uses apart.
+fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
+    format!(
+        r"% Made with SRR Explorer. Compile this file with pdflatex, or \input it into {host}.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+  \def\srrbegin{{}}\def\srrend{{}}%
+\else
+  \def\srrbegin{{{opening}}}%
+  \def\srrend{{{closing}}}%
+\fi
+\srrbegin
+{body}\srrend
+"
+    )
+}
+
+fn environment(sheets: &[Sheet]) -> String {
+    let Some(first) = sheets.first() else { return String::new() };
+    let mut names = Names::default();
+    let mut body = Vec::new();
+    let corner = format!("(0,0) rectangle ({},{})", decimal(first.size.x), decimal(first.size.y));
+    body.push(format!(r"\clip {corner};"));
+    body.extend(first.ground.map(|ground| format!(r"\fill[{}] {corner};", names.color("ground", ground))));
+    for (index, sheet) in sheets.iter().enumerate() {
+        let commands = commands(sheet, &mut names);
+        body.extend(match sheets.len() {
+            1 => commands,
+            _ => [vec![format!(r"\only<{}>{{", index + 1)], commands, vec!["}".into()]].concat(),
+        });
+    }
+    let colors = names
+        .colors
+        .iter()
+        .map(|(name, rgb)| format!(r"\definecolor{{{name}}}{{RGB}}{{{}}}", join(rgb, ",")));
+    let styles = names.styles.iter().map(|(name, options)| format!("  {name}/.style={{{options}}},\n"));
+    format!(
+        "\\begin{{tikzpicture}}[x=1bp, y=1bp, line join=round,\n  every node/.style={{inner sep=0pt, font=\\rmfamily\\fontsize{{10}}{{12}}\\selectfont}},\n{}]\n{}\n\\end{{tikzpicture}}%\n",
+        join(styles, ""),
+        join(colors.chain(body), "\n"),
+    )
+}
+
+fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
+    let plain = |at: &Pos| format!("({},{})", decimal(at.x), decimal(sheet.size.y - at.y));
+    let landmarks = &sheet.figure.landmarks;
+    let point = |at: &Pos| {
+        landmarks
+            .iter()
+            .find(|mark| (mark.at - at).norm() < 1e-4)
+            .map_or_else(|| plain(at), |mark| format!("({})", mark.name))
+    };
+    let coordinates = landmarks
+        .iter()
+        .map(|mark| format!(r"\coordinate ({}) at {}; % {}", mark.name, plain(&mark.at), mark.meaning));
+    let shapes = sheet.figure.shapes.iter().map(|shape| match shape {
+        Shape::Polygon(points, paint) => {
+            format!(r"\path[{}] {} -- cycle;", names.paint(paint), join(points.iter().map(point), " -- "))
+        }
+        Shape::Line(points, paint) => {
+            format!(r"\path[{}] {};", names.paint(paint), join(points.iter().map(point), " -- "))
+        }
+        Shape::Circle(centre, radius, paint) => {
+            format!(r"\path[{}] {} circle[radius={}];", names.paint(paint), point(centre), decimal(*radius))
+        }
+        Shape::Text(label) => {
+            let text = match label.wording {
+                Wording::Maths => format!("${}$", latex::maths(&label.text)),
+                Wording::Words => latex::words(&label.text),
+            };
+            let anchor = ["base west", "base", "base east"][label.align as usize];
+            format!(
+                r"\node[{}, anchor={anchor}] at {} {{{text}}};",
+                names.label(label),
+                plain(&Pos::new(label.at.x, label.origin().y))
+            )
+        }
+    });
+    coordinates.chain(shapes).collect()
+}
+
+/// The colours and styles so far, each named after the first thing that it was used for.
+#[derive(Default)]
+struct Names {
+    colors: Vec<(String, [u8; 3])>,
+    styles: Vec<(String, String)>,
+}
+
+fn name_for<T: PartialEq>(known: &mut Vec<(String, T)>, stem: String, value: T, any_stem: bool) -> String {
+    let has_stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ') == stem;
+    if let Some((name, _)) =
+        known.iter().find(|(name, other)| *other == value && (any_stem || has_stem(name)))
+    {
+        return name.clone();
+    }
+    let name = match known.iter().filter(|(name, _)| has_stem(name)).count() {
+        0 => stem.clone(),
+        earlier => format!("{stem}{}{}", if any_stem { "" } else { " " }, earlier + 1),
+    };
+    known.push((name.clone(), value));
+    name
+}
+
+impl Names {
+    fn color(&mut self, role: &str, color: Color) -> String {
+        name_for(&mut self.colors, format!("srr-{}", role.replace(' ', "-")), color.rgb, true)
+    }
+
+    fn ink(&mut self, key: &str, role: &str, color: Color) -> String {
+        let opacity =
+            if color.opacity < 1.0 { format!(", {key} opacity={:.3}", color.opacity) } else { String::new() };
+        format!("{key}={}{opacity}", self.color(role, color))
+    }
+
+    fn paint(&mut self, paint: &Paint) -> String {
+        let mut options: Vec<String> =
+            paint.fill.map(|fill| self.ink("fill", paint.role, fill)).into_iter().collect();
+        if let Some(stroke) = paint.stroke {
+            options.extend([
+                self.ink("draw", paint.role, stroke.color),
+                format!("line width={}bp", decimal(stroke.width)),
+            ]);
+            options.extend(stroke.dash.has_round_ends().then(|| "line cap=round".into()));
+            options.extend(
+                stroke
+                    .dash
+                    .pattern()
+                    .map(|[on, off]| format!("dash pattern=on {}bp off {}bp", decimal(on), decimal(off))),
+            );
+        }
+        name_for(&mut self.styles, format!("srr {}", paint.role), options.join(", "), false)
+    }
+
+    fn label(&mut self, label: &Label) -> String {
+        // Computer Modern's bold is too wide for the room that was measured, so only words are set in it.
+        let bold = if label.bold && label.wording == Wording::Words {
+            r", font=\rmfamily\bfseries\fontsize{10}{12}\selectfont"
+        } else {
+            ""
+        };
+        let options =
+            format!("{}, scale={:.3}{bold}", self.ink("text", "label", label.color), label.size / 10.0);
+        name_for(&mut self.styles, "srr label".into(), options, false)
+    }
+}

@@ -1,0 +1,149 @@
+//! A figure: what to paint, and what the pointer can find in it.
+
+use super::plane::{distance_to_segment, sides};
+use super::{Label, Paint, Pos, Rect, Shape, Solid, Stroke, fonts, pos};
+use crate::code::{Mds, Object, RecoverySet, Server};
+use crate::math::{Halfspace, Rational};
+use crate::service::Cover;
+
+/// Something that can be pointed at. Every view that shows it lights it up.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Target {
+    /// An inequality on the axes of the picture, in coprime integers, and its prices.
+    Facet(Halfspace, Cover),
+    Vertex(Vec<Rational>),
+    Point,
+    Edge(RecoverySet),
+    /// The load that a step puts on a server for an object.
+    Tile {
+        step: usize,
+        server: Server,
+        object: Object,
+    },
+    Server(Server),
+    Object(Object),
+    System(Mds),
+}
+
+#[derive(Clone, Debug)]
+pub enum Area {
+    Convex(Vec<Pos>),
+    /// Within this distance of a path, which may be a single point.
+    Near(Vec<Pos>, f64),
+}
+
+impl Area {
+    fn contains(&self, point: Pos) -> bool {
+        match self {
+            Self::Convex(corners) => {
+                let turns = || sides(corners).map(|[a, b]| (b - a).perp(&(point - a)));
+                turns().any(|turn| turn > 0.0) != turns().any(|turn| turn < 0.0)
+            }
+            Self::Near(path, reach) => {
+                let next = path.iter().skip(1).chain(path.last());
+                path.iter().zip(next).any(|(a, b)| distance_to_segment(point, [*a, *b]) <= *reach)
+            }
+        }
+    }
+}
+
+/// A point that TikZ gives a name.
+#[derive(Clone, Debug)]
+pub struct Landmark {
+    pub name: String,
+    pub at: Pos,
+    pub meaning: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    /// Painted first.
+    pub solid: Option<Solid>,
+    pub shapes: Vec<Shape>,
+    /// Later ones are on top.
+    pub spots: Vec<(Area, Target)>,
+    pub landmarks: Vec<Landmark>,
+}
+
+impl Figure {
+    pub fn polygon(&mut self, corners: Vec<Pos>, paint: Paint) {
+        self.shapes.push(Shape::Polygon(corners, paint));
+    }
+
+    pub fn rect(&mut self, rect: Rect, paint: Paint) {
+        self.polygon(rect.corners(), paint);
+    }
+
+    pub fn line(&mut self, role: &'static str, points: impl Into<Vec<Pos>>, stroke: Stroke) {
+        self.shapes.push(Shape::Line(points.into(), Paint::line(role, stroke)));
+    }
+
+    pub fn circle(&mut self, centre: Pos, radius: f64, paint: Paint) {
+        self.shapes.push(Shape::Circle(centre, radius, paint));
+    }
+
+    /// The square brackets of a matrix.
+    pub fn brackets(&mut self, around: Rect, stroke: Stroke) {
+        for (x, serif) in [(around.min.x, 4.0), (around.max.x, -4.0)] {
+            let (top, bottom) = (around.min.y, around.max.y);
+            self.line(
+                "bracket",
+                [pos(x + serif, top), pos(x, top), pos(x, bottom), pos(x + serif, bottom)],
+                stroke,
+            );
+        }
+    }
+
+    pub fn text(&mut self, label: impl Into<Option<Label>>) {
+        self.shapes.extend(label.into().map(Shape::Text));
+    }
+
+    /// Wraps `label` to `width`, with its first line where it stands. Returns the height used.
+    pub fn paragraph(&mut self, label: &Label, width: f64) -> f64 {
+        let lines = fonts::wrap(&label.text, label.size, label.bold, width);
+        let leading = 1.35 * label.size;
+        for (index, text) in lines.iter().enumerate() {
+            self.text(Label {
+                text: text.clone(),
+                at: label.at + pos(0.0, index as f64 * leading),
+                ..label.clone()
+            });
+        }
+        lines.len() as f64 * leading
+    }
+
+    pub fn spot(&mut self, area: Area, target: Target) {
+        self.spots.push((area, target));
+    }
+
+    pub fn target_at(&self, point: Pos) -> Option<&Target> {
+        self.spots.iter().rev().find(|(area, _)| area.contains(point)).map(|(_, target)| target)
+    }
+
+    /// Adds another figure on top, as flat shapes.
+    pub fn append(&mut self, mut other: Self) {
+        self.shapes.extend(other.solid.iter().flat_map(Solid::shapes));
+        self.shapes.append(&mut other.shapes);
+        self.spots.append(&mut other.spots);
+        self.landmarks.append(&mut other.landmarks);
+    }
+
+    /// Of the ink of its flat shapes.
+    pub fn bounds(&self) -> Option<Rect> {
+        self.shapes.iter().filter_map(Shape::bounds).reduce(Rect::union)
+    }
+
+    /// Its flat shapes, scaled about the origin and then shifted.
+    pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
+        let landmarks = self
+            .landmarks
+            .iter()
+            .map(|mark| Landmark { at: mark.at * scale + shift, ..mark.clone() })
+            .collect();
+        Self {
+            shapes: self.shapes.iter().map(|shape| shape.transformed(scale, shift)).collect(),
+            landmarks,
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! The hypergraph as a grid: a row for each vertex and a column for each edge. It stays readable at any k,
+//! and with digits for dots it is the matrices A and Sᵀ.
+
+use super::{Diagram, DrawnEdge, Emphasis};
+use crate::code::{Object, Server};
+use crate::figure::{Area, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::math::Rational;
+use crate::notation::subscript;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marks {
+    Dots,
+    Digits,
+}
+
+#[derive(Clone, Copy)]
+enum Row {
+    Server(Server),
+    /// The zero vertex of a server that is a recovery set on its own.
+    Zero(Server),
+    Gap,
+    Object(Object),
+}
+
+impl Row {
+    fn holds(self, edge: &DrawnEdge) -> bool {
+        match self {
+            Self::Server(server) => edge.set.servers.contains(server),
+            Self::Zero(server) => edge.set.servers.len() == 1 && edge.set.servers.contains(server),
+            Self::Gap => false,
+            Self::Object(object) => edge.set.object == object,
+        }
+    }
+}
+
+struct Grid<'a> {
+    moment: &'a Moment<'a>,
+    rows: Vec<Row>,
+    cells: Rect,
+    row_height: f64,
+    marks: Marks,
+}
+
+pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
+    let (style, text) = (moment.style, moment.style.text);
+    let mut rows: Vec<Row> = Server::all(diagram.servers).map(Row::Server).collect();
+    let zeros = Server::all(diagram.servers)
+        .map(Row::Zero)
+        .filter(|zero| diagram.edges.iter().any(|edge| zero.holds(edge)));
+    let objects = Object::all(moment.analysis.answer.point.len()).map(Row::Object);
+    let extra: Vec<Row> = if marks == Marks::Digits {
+        zeros.chain([Row::Gap]).chain(objects).collect()
+    } else {
+        zeros.collect()
+    };
+    let height = (frame.height() - 4.2 * text).max(1.0);
+    let roomy = height / (rows.len() + extra.len()) as f64 >= 0.95 * text;
+    let marks = if roomy { marks } else { Marks::Dots };
+    if roomy && (marks == Marks::Digits || frame.height() > 19.0 * text) {
+        rows.extend(extra);
+    }
+    let row_height = (height / rows.len() as f64).min(2.3 * text);
+
+    // Columns are as wide as their weights need. If not all fit, the latest edges stay.
+    let (left, right) = (
+        text * if marks == Marks::Digits { 4.0 } else { 2.4 },
+        if diagram.prices.is_empty() { 0.3 } else { 4.0 } * text,
+    );
+    let room = (frame.width() - left - right).max(1.0);
+    let weight =
+        |edge: &DrawnEdge| Some(Label::maths(moment.number(edge.weight.as_ref()?), 0.8 * text, style.ink));
+    let least = |edge: &DrawnEdge| {
+        weight(edge)
+            .map_or(0.0, |label| label.extent().x + 5.0)
+            .max(text * if marks == Marks::Digits { 0.85 } else { 0.6 })
+    };
+    let mut used = 0.0;
+    let fitting = diagram
+        .edges
+        .iter()
+        .rev()
+        .take_while(|edge| {
+            used + least(edge) <= room && {
+                used += least(edge);
+                true
+            }
+        })
+        .count();
+    let edges = &diagram.edges[diagram.edges.len() - fitting..];
+    let slack = ((room - used) / fitting.max(1) as f64).min(1.5 * text);
+    let width = (used + slack * fitting as f64).max(room.min(8.0 * text));
+    let size = pos(width, row_height * rows.len() as f64);
+    let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -0.6 * text), size);
+    let (grid, mut figure) = (Grid { moment, rows, cells, row_height, marks }, Figure::default());
+    grid.row_heads(diagram, &mut figure);
+
+    let mut x = cells.min.x;
+    for group in edges.chunk_by(|a, b| a.set.object == b.set.object) {
+        let start = x;
+        for edge in group {
+            let column = Rect::new(pos(x, cells.min.y), pos(least(edge) + slack, cells.height()));
+            grid.column(edge, column, &mut figure);
+            let below = pos(column.centre().x, cells.max.y + 0.8 * text);
+            figure.text(
+                weight(edge)
+                    .map(|label| Label { color: label.color.faded(edge.presence), ..label.at(below) }),
+            );
+            x = column.max.x;
+        }
+        let (object, y) = (group[0].set.object, cells.min.y - 3.0);
+        figure.line("object", [pos(start + 2.0, y), pos(x - 2.0, y)], style.line(style.object(object), 2.5));
+        let name = Label::maths(object.name(), style.small(), style.object_ink(object))
+            .bold()
+            .fitted(pos(x - start, 99.0));
+        figure.text(name.map(|name| name.at(pos((start + x) / 2.0, y - 0.7 * text))));
+    }
+    let left_out = &diagram.left_out + Rational::from(diagram.edges.len() - fitting);
+    if left_out.is_positive() {
+        let note = Label::words(format!("and {} more", moment.number(&left_out)), style.small(), style.muted);
+        figure.text(note.at(pos(cells.centre().x, cells.max.y + 2.0 * text)));
+    }
+    figure
+}
+
+impl Grid<'_> {
+    fn y(&self, row: usize) -> f64 {
+        self.cells.min.y + (row as f64 + 0.5) * self.row_height
+    }
+
+    fn row_heads(&self, diagram: &Diagram, figure: &mut Figure) {
+        let (style, cells) = (self.moment.style, self.cells);
+        let size = (self.row_height / 1.16).clamp(0.68 * style.text, style.small());
+        let every = [1, 2, 5, 10, 20, 50, 100, 200]
+            .into_iter()
+            .find(|&every| every as f64 * self.row_height > 1.155 * size)
+            .unwrap_or(999);
+        for (index, &row) in
+            self.rows.iter().enumerate().filter(|(index, _)| (index + 1).is_multiple_of(every))
+        {
+            let y = self.y(index);
+            let (name, is_marked) = match row {
+                Row::Server(server) => (server.number().to_string(), diagram.marked.contains(server)),
+                Row::Zero(server) => (format!("0{}", subscript(server.number())), false),
+                Row::Object(object) => (object.name(), false),
+                Row::Gap => continue,
+            };
+            if self.marks == Marks::Dots {
+                figure.line(
+                    "vertex row",
+                    [pos(cells.min.x, y), pos(cells.max.x, y)],
+                    style.line(if is_marked { style.muted } else { style.faint }, 0.8),
+                );
+            }
+            let label = Label::maths(name, size, if is_marked { style.ink } else { style.muted });
+            figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - 6.0, y)) });
+            if let Some(price) = diagram.prices.get(index) {
+                let label = Label::maths(format!("d = {}", self.moment.number(price)), size, style.ink)
+                    .fitted(pos(3.6 * style.text, 99.0));
+                figure.text(label.map(|label| label.left_at(pos(cells.max.x + 5.0, y))));
+            }
+        }
+        let Some(gap) = self.rows.iter().position(|row| matches!(row, Row::Gap)) else { return };
+        for (name, first, last) in [("A", 0, gap - 1), ("Sᵀ", gap + 1, self.rows.len() - 1)] {
+            let (top, bottom) =
+                (self.y(first) - self.row_height / 2.0 + 2.0, self.y(last) + self.row_height / 2.0 - 2.0);
+            figure.brackets(
+                Rect::new(pos(cells.min.x - 1.0, top), pos(cells.width() + 2.0, bottom - top)),
+                style.line(style.ink, 1.0),
+            );
+            figure.text(
+                Label::maths(name, 1.1 * style.text, style.ink)
+                    .bold()
+                    .right_at(pos(cells.min.x - 2.2 * style.text, (top + bottom) / 2.0)),
+            );
+        }
+    }
+
+    fn column(&self, edge: &DrawnEdge, column: Rect, figure: &mut Figure) {
+        let (style, x) = (self.moment.style, column.centre().x);
+        match edge.emphasis {
+            Emphasis::Lit => figure.rect(column, Paint::fill("lit edge", style.accent.faded(0.4))),
+            Emphasis::Strong => {
+                figure.rect(column, Paint::fill("current edge", style.muted.faded(0.14 * edge.presence)))
+            }
+            _ => {}
+        }
+        figure.spot(Area::Convex(column.corners()), Target::Edge(edge.set));
+        let opacity = edge.presence * [0.15, 0.5, 1.0, 1.0, 1.0][edge.emphasis as usize];
+        let color = style.object_ink(edge.set.object).faded(opacity);
+        let members: Vec<usize> = (0..self.rows.len()).filter(|&row| self.rows[row].holds(edge)).collect();
+        let radius = (0.36 * self.row_height.min(column.width())).min(6.0);
+        if self.marks == Marks::Digits {
+            for row in (0..self.rows.len()).filter(|&row| !matches!(self.rows[row], Row::Gap)) {
+                let size = style.small().min(self.row_height / 1.2);
+                let one = Label::maths("1", size, color.faded(1.6)).bold();
+                figure.text(
+                    if members.contains(&row) {
+                        one
+                    } else {
+                        Label::maths("0", size, style.muted.faded(0.6))
+                    }
+                    .at(pos(x, self.y(row))),
+                );
+            }
+        } else if radius < 2.0 {
+            for run in members.chunk_by(|a, b| a + 1 == *b) {
+                let size = pos(0.5 * column.width().min(16.0), (run.len() as f64 * self.row_height).max(1.0));
+                figure.rect(
+                    Rect::new(pos(x - size.x / 2.0, self.y(run[0]) - self.row_height / 2.0), size),
+                    Paint::fill("edge", color),
+                );
+            }
+        } else if let (Some(&first), Some(&last)) = (members.first(), members.last()) {
+            if first != last {
+                figure.line(
+                    "edge",
+                    [pos(x, self.y(first)), pos(x, self.y(last))],
+                    style.line(color, 0.3 * radius),
+                );
+            }
+            for &row in &members {
+                let is_hollow = matches!(self.rows[row], Row::Zero(_)) || edge.emphasis == Emphasis::Removed;
+                let fill = if is_hollow { style.paper } else { style.paper.mixed(color, color.opacity) };
+                figure.circle(
+                    pos(x, self.y(row)),
+                    radius - 0.5,
+                    Paint::fill("incidence", fill).outlined(style.line(color, 1.0)),
+                );
+            }
+        }
+    }
+}

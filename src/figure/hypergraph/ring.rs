@@ -1,0 +1,228 @@
+//! The hypergraph with its servers on a ring. Any set of them is then in convex position, so the outline
+//! around an edge takes in no other server.
+
+use super::{Diagram, DrawnEdge, Emphasis};
+use crate::code::Server;
+use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::plane::{at_angle, direction, mean, perpendicular};
+use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Rect, Target, pos};
+use std::f64::consts::{PI, TAU};
+
+pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
+    let large = diagram.edges.iter().filter(|edge| edge.set.servers.len() > 2);
+    let is_listing = large.clone().any(|edge| edge.weight.is_none());
+    let (most_servers, most_edges) = if frame.height() < 260.0 { (8, 14) } else { (12, 32) };
+    diagram.servers <= most_servers
+        && diagram.edges.len() <= most_edges
+        && large.count() <= if is_listing { 3 } else { 11 }
+}
+
+struct Ring<'a> {
+    moment: &'a Moment<'a>,
+    centre: Pos,
+    places: Vec<Pos>,
+    radius: f64,
+    /// From a server to its zero vertex.
+    stalk: f64,
+}
+
+pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
+    let (style, n) = (moment.style, diagram.servers);
+    let is_large = frame.size().min() > 19.0 * style.text;
+    let radius = style.text * if is_large { 1.15 } else { 0.85 };
+    let stalk = (style.text * if is_large { 6.4 } else { 5.2 }).min(0.2 * frame.width());
+    let half = pos(frame.width() / 2.0 - stalk - radius, frame.height() / 2.0 - radius - 0.9 * style.text)
+        .sup(&Pos::repeat(1.0));
+    let half = pos(half.x.min(1.9 * half.y), half.y.min(1.1 * half.x))
+        .inf(&pos(15.0 * style.text, 11.0 * style.text));
+    // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the systematic ones together.
+    let round: Vec<Pos> =
+        (0..n).map(|server| at_angle(-PI / 2.0 - (server as f64 + 0.5) * TAU / n as f64)).collect();
+    let span = Rect::around(round.iter().copied()).unwrap_or(frame);
+    let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(0.5)));
+    let places =
+        round.iter().map(|place| frame.centre() + (place - span.centre()).component_mul(&stretch)).collect();
+    let ring = Ring { moment, centre: frame.centre(), places, radius, stalk };
+
+    let (mut figure, mut placer) = (Figure::default(), Placer::new(frame, style));
+    let mut order: Vec<usize> = (0..diagram.edges.len()).collect();
+    order.sort_by_key(|&index| (diagram.edges[index].set.servers.len() <= 2, diagram.edges[index].emphasis));
+    let mut tags: Vec<(&DrawnEdge, Vec<Pos>)> = Vec::new();
+    for index in order {
+        let edge = &diagram.edges[index];
+        let parallel = |other: &&DrawnEdge| other.set.servers == edge.set.servers;
+        let rank = (
+            diagram.edges[..index].iter().filter(parallel).count(),
+            diagram.edges.iter().filter(parallel).count(),
+        );
+        let spots = if edge.set.servers.len() > 2 {
+            ring.outline(edge, index, &mut figure)
+        } else {
+            ring.curve(edge, rank, &mut figure, &mut placer)
+        };
+        tags.push((edge, spots));
+    }
+    ring.servers(diagram, &mut figure, &mut placer);
+    tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
+    let crowded = diagram.edges.len() > 14;
+    for (edge, spots) in tags {
+        let is_past = edge.emphasis == Emphasis::Quiet && (crowded || edge.set.servers.len() > 2);
+        if !is_past && edge.emphasis != Emphasis::Removed {
+            ring.tag(edge, &spots, &mut figure, &mut placer);
+        }
+    }
+    figure
+}
+
+impl Ring<'_> {
+    fn opacity(edge: &DrawnEdge) -> f64 {
+        edge.presence * [0.35, 0.5, 1.0, 1.0, 1.0][edge.emphasis as usize]
+    }
+
+    /// An edge of one or two servers. Returns the places along it where its tag may go.
+    fn curve(
+        &self,
+        edge: &DrawnEdge,
+        (rank, parallels): (usize, usize),
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) -> Vec<Pos> {
+        let style = self.moment.style;
+        let ends: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
+        let sideways = pos(if ends[0].x <= self.centre.x + 1.0 { -1.0 } else { 1.0 }, 0.0);
+        let (start, end) = (ends[0], ends.get(1).copied().unwrap_or(ends[0] + sideways * self.stalk));
+        let bulge = (rank as f64 - (parallels - 1) as f64 / 2.0)
+            * (0.17 * (end - start).norm()).min(2.4 * style.text);
+        let along = |t: f64| {
+            start.lerp(&end, t) + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)
+        };
+        let pieces = if parallels > 1 { 16 } else { 1 };
+        let path: Vec<Pos> = (0..=pieces).map(|piece| along(f64::from(piece) / f64::from(pieces))).collect();
+        let width =
+            edge.weight.as_ref().map_or(1.8, |weight| 2.0 + 4.5 * weight.to_f64().min(1.0) * edge.presence);
+        let color = style
+            .object(edge.set.object)
+            .mixed(style.ink, if style.theme == crate::figure::Theme::Print { 0.35 } else { 0.0 });
+        let color = color.faded(Self::opacity(edge));
+        if edge.emphasis == Emphasis::Lit {
+            figure.line("lit edge", path.clone(), style.line(style.accent.faded(0.8), width + 6.0));
+        }
+        let stroke = if edge.emphasis == Emphasis::Removed {
+            style.dashed(color, 1.2, 4.0)
+        } else {
+            style.line(color, width)
+        };
+        figure.line("edge", path.clone(), stroke);
+        placer.avoid_path(&path);
+        figure.spot(Area::Near(path, 7.0), Target::Edge(edge.set));
+        if ends.len() == 1 {
+            let outline = style.line(style.muted.faded(edge.presence), 1.2);
+            figure.circle(end, 0.55 * self.radius, Paint::fill("zero vertex", style.paper).outlined(outline));
+            figure.text(Label::maths("0", 0.75 * self.radius, outline.color).at(end));
+            placer.avoid_disc(end, 0.55 * self.radius);
+            let middle = along(0.5 + 0.22 * self.radius / self.stalk);
+            return vec![middle, middle - pos(0.0, 1.3 * style.text), middle + pos(0.0, 1.3 * style.text)];
+        }
+        [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8].map(along).to_vec()
+    }
+
+    /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may go.
+    fn outline(&self, edge: &DrawnEdge, index: usize, figure: &mut Figure) -> Vec<Pos> {
+        let style = self.moment.style;
+        let corners: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
+        // Edges that share a side are padded differently, so that each outline can be followed.
+        let padding = self.radius + (2.5 + 2.5 * (index % 3) as f64) * edge.presence;
+        let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
+        let mut outline = Vec::new();
+        for (place, &corner) in corners.iter().enumerate() {
+            let (before, after) =
+                (corners[(place + corners.len() - 1) % corners.len()], corners[(place + 1) % corners.len()]);
+            let (start, turn) =
+                (outward(before, corner), (outward(before, corner) - outward(corner, after)).rem_euclid(TAU));
+            outline.extend(
+                (0..=8).map(|piece| corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding),
+            );
+        }
+        let (fill, width) =
+            [(0.0, 0.8), (0.04, 0.8), (0.13, 1.3), (0.2, 1.8), (0.4, 3.0)][edge.emphasis as usize];
+        let ink =
+            if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
+        let paint = Paint::fill("hyperedge", style.object(edge.set.object).faded(fill * edge.presence));
+        figure.polygon(outline.clone(), paint.outlined(style.line(ink.faded(Self::opacity(edge)), width)));
+        figure.spot(Area::Convex(outline), Target::Edge(edge.set));
+        let middle = mean(&corners);
+        [middle]
+            .into_iter()
+            .chain(
+                [0.3, 0.55]
+                    .into_iter()
+                    .flat_map(|share| corners.iter().map(move |corner| middle.lerp(corner, share))),
+            )
+            .collect()
+    }
+
+    /// The edge's object and weight, at whichever free place covers fewest other edges.
+    fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
+        let (style, name) = (self.moment.style, edge.set.object.name());
+        let text = edge
+            .weight
+            .as_ref()
+            .map_or(name.clone(), |weight| format!("{name}: {}", self.moment.number(weight)));
+        let color = if edge.emphasis == Emphasis::Quiet { style.muted } else { style.ink };
+        let label = Label {
+            bold: edge.emphasis >= Emphasis::Strong,
+            ..Label::maths(text, style.small(), color.faded(edge.presence))
+        };
+        let size = label.extent() + pos(6.0, 1.0);
+        let free = spots.iter().map(|&spot| Rect::centred(spot, size)).filter(|rect| placer.has_room(*rect));
+        let crossings = |rect: &Rect| placer.lines_through(*rect).div_ceil(4);
+        let is_stalk = edge.set.servers.len() == 1;
+        let Some(rect) = free.min_by_key(|rect| if is_stalk { 0 } else { crossings(rect) }) else { return };
+        let border = style.line(style.object_ink(edge.set.object).faded(Self::opacity(edge)), 0.8);
+        figure.rect(rect, Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border));
+        figure.text(label.at(rect.centre()));
+        figure.spot(Area::Convex(rect.corners()), Target::Edge(edge.set));
+        placer.avoid(rect);
+    }
+
+    fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut Placer) {
+        let (style, facts) = (self.moment.style, &self.moment.analysis.facts);
+        let states = || Server::all(diagram.servers).zip(self.places.iter().copied());
+        for (server, at) in states() {
+            let capacity = &facts.system.capacities()[server.0];
+            let is_overloaded = self.moment.analysis.answer.loads[server.0] > *capacity;
+            let outline = match () {
+                () if is_overloaded => style.line(style.danger, 3.0),
+                () if capacity.is_zero() => style.dashed(style.danger, 1.4, 3.0),
+                () => style.line(style.ink, 1.4),
+            };
+            let fill = if diagram.marked.contains(server) { style.ink } else { style.paper };
+            figure.circle(at, self.radius, Paint::fill("server", fill).outlined(outline));
+            figure.text(
+                Label::maths(
+                    server.number().to_string(),
+                    self.radius.max(style.small()).min(style.text),
+                    fill.contrasting(),
+                )
+                .at(at),
+            );
+            placer.avoid_disc(at, self.radius);
+        }
+        let is_large = self.radius > style.text;
+        for (server, anchor) in states() {
+            let label = match diagram.prices.get(server.0) {
+                Some(price) => {
+                    Label::maths(format!("d = {}", self.moment.number(price)), style.small(), style.ink)
+                        .bold()
+                }
+                None if is_large && facts.system.objects() <= 3 => {
+                    Label::maths(facts.matrix.content(server, 3), style.small(), style.muted)
+                }
+                None => continue,
+            };
+            let towards = direction(anchor - self.centre).component_mul(&pos(0.7, 1.0));
+            placer
+                .place(figure, Wish { label, anchor, towards, gap: self.radius + 5.0, need: Need::Required });
+        }
+    }
+}

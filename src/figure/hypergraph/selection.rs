@@ -1,0 +1,169 @@
+//! Decides which edges a drawing of the hypergraph shows, and what it says of each.
+
+use crate::analysis::Fate;
+use crate::code::{Object, RecoverySet, ServerSet};
+use crate::figure::{Moment, Target};
+use crate::math::Rational;
+use crate::scene::{Layer, View};
+use crate::service::StepKind;
+
+/// With more edges than this, only those in use are drawn.
+const MOST_LISTED: usize = 64;
+/// No drawing has room for more.
+const MOST_IN_USE: usize = 160;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Emphasis {
+    /// Greedy matching has taken it out.
+    Removed,
+    /// Without weight, or of an earlier step.
+    Quiet,
+    Plain,
+    /// Of the current step, or fixed by greedy matching.
+    Strong,
+    Lit,
+}
+
+#[derive(Clone, Debug)]
+pub struct DrawnEdge {
+    pub set: RecoverySet,
+    pub weight: Option<Rational>,
+    pub emphasis: Emphasis,
+    /// From 0 to 1, as its step plays.
+    pub presence: f64,
+}
+
+#[derive(Default)]
+pub struct Diagram {
+    pub servers: usize,
+    pub edges: Vec<DrawnEdge>,
+    /// How many more edges there are.
+    pub left_out: Rational,
+    /// Servers to pick out: those of the current slice, or with a price.
+    pub marked: ServerSet,
+    /// A price for each server, if there are any.
+    pub prices: Vec<Rational>,
+}
+
+impl Diagram {
+    pub fn shows_greedy(moment: &Moment) -> bool {
+        moment.shows(Layer::Greedy) && moment.scene.view == View::Hypergraph
+    }
+
+    pub fn in_use(moment: &Moment) -> Self {
+        let plan = &moment.analysis.answer.plan;
+        let mut diagram = Self { servers: moment.analysis.answer.loads.len(), ..Self::default() };
+        let begun = (0..plan.steps.len()).take_while(|&index| moment.progress(index) > 0.0).count();
+        let total: usize = plan.steps[..begun].iter().map(|step| step.assignments.len()).sum();
+        let skipped = total.saturating_sub(MOST_IN_USE);
+        diagram.left_out = skipped.into();
+        let parts = plan.steps[..begun]
+            .iter()
+            .enumerate()
+            .flat_map(|(index, step)| step.assignments.iter().map(move |part| (index, part)));
+        for (index, part) in parts.skip(skipped) {
+            let is_lit = match moment.pointed {
+                Some(&Target::Tile { step, server, object }) => {
+                    step == index && part.set.object == object && part.set.servers.contains(server)
+                }
+                _ => false,
+            };
+            let emphasis = match moment.time {
+                _ if is_lit => Emphasis::Lit,
+                None => Emphasis::Plain,
+                Some(_) if moment.is_current(index) => Emphasis::Strong,
+                Some(_) => Emphasis::Quiet,
+            };
+            match diagram.edges.iter_mut().find(|edge| edge.set == part.set) {
+                Some(edge) => {
+                    edge.weight = edge.weight.take().map(|weight| weight + &part.rate);
+                    edge.emphasis = edge.emphasis.max(emphasis);
+                }
+                None => diagram.edges.push(DrawnEdge {
+                    set: part.set,
+                    weight: Some(part.rate.clone()),
+                    emphasis,
+                    presence: moment.progress(index),
+                }),
+            }
+        }
+        diagram.marked = match plan
+            .steps
+            .iter()
+            .enumerate()
+            .find(|(index, _)| moment.is_current(*index))
+            .map(|(_, step)| &step.kind)
+        {
+            Some(StepKind::Slice { servers, .. } | StepKind::Pour { sharing: servers, .. }) => *servers,
+            _ => ServerSet::default(),
+        };
+        diagram.lit(moment)
+    }
+
+    /// Every recovery set of the objects on show, if there are few enough.
+    pub fn listed(moment: &Moment, shows: impl Fn(Object) -> bool) -> Result<Vec<RecoverySet>, Rational> {
+        let facts = &moment.analysis.facts;
+        let objects = Object::all(facts.system.objects()).filter(|&object| shows(object));
+        let objects: Vec<Object> = objects.collect();
+        let count: Rational = objects.iter().map(|object| &facts.recovery_set_counts[object.0]).sum();
+        if count > MOST_LISTED.into() {
+            return Err(count);
+        }
+        Ok(objects.into_iter().flat_map(|object| facts.system.recovery_sets_of(object)).collect())
+    }
+
+    pub fn whole(moment: &Moment) -> Self {
+        let (answer, system) = (&moment.analysis.answer, &moment.analysis.facts.system);
+        let mut diagram = Self::in_use(moment);
+        diagram.edges.retain(|edge| moment.scene.shows_object(edge.set.object));
+        match Self::listed(moment, |object| moment.scene.shows_object(object)) {
+            Err(count) => diagram.left_out = count - Rational::from(diagram.edges.len()),
+            Ok(sets) => {
+                let emphasis =
+                    if answer.matching.assignments().is_empty() { Emphasis::Plain } else { Emphasis::Quiet };
+                let edge = |set| match diagram.edges.iter().find(|edge| edge.set == set) {
+                    Some(used) => DrawnEdge {
+                        presence: 1.0,
+                        emphasis: used.emphasis.max(Emphasis::Plain),
+                        ..used.clone()
+                    },
+                    None => DrawnEdge { set, weight: None, emphasis, presence: 1.0 },
+                };
+                (diagram.edges, diagram.left_out) = (sets.into_iter().map(edge).collect(), Rational::ZERO);
+            }
+        }
+        for edge in diagram.edges.iter_mut().filter(|_| Self::shows_greedy(moment)) {
+            (edge.weight, edge.emphasis) = match answer.fate(system, edge.set) {
+                Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
+                Some(Fate::Removed) => (None, Emphasis::Removed),
+                Some(Fate::Free) | None => (None, Emphasis::Plain),
+            };
+        }
+        diagram.lit(moment)
+    }
+
+    /// Lights up what the pointer is on.
+    pub fn lit(mut self, moment: &Moment) -> Self {
+        for edge in &mut self.edges {
+            match moment.pointed {
+                Some(&Target::Edge(set)) if set == edge.set => edge.emphasis = Emphasis::Lit,
+                Some(&Target::Object(object)) if object == edge.set.object => edge.emphasis = Emphasis::Lit,
+                _ => {}
+            }
+        }
+        match moment.pointed {
+            Some(Target::Facet(_, cover))
+                if cover.server_prices().len() == self.servers && moment.scene.view != View::Duality =>
+            {
+                self.priced(cover.server_prices())
+            }
+            _ => self,
+        }
+    }
+
+    pub fn priced(self, prices: &[Rational]) -> Self {
+        let marked =
+            crate::code::Server::all(prices.len()).filter(|server| prices[server.0].is_positive()).collect();
+        Self { marked, prices: prices.to_vec(), ..self }
+    }
+}

@@ -1,0 +1,110 @@
+//! Finds each label a place where it touches no other label and no line.
+
+use super::plane::{at_angle, direction};
+use super::{Figure, Label, Paint, Pos, Rect, Style};
+use std::f64::consts::PI;
+
+/// How hard to try.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    /// Next to its anchor, or not at all.
+    Optional,
+    /// Further off on a leader if need be, and at worst on a patch of paper over lines.
+    Required,
+}
+
+pub struct Placer<'a> {
+    style: &'a Style,
+    frame: Rect,
+    taken: Vec<Rect>,
+    lines: Vec<[Pos; 2]>,
+}
+
+impl<'a> Placer<'a> {
+    pub fn new(frame: Rect, style: &'a Style) -> Self {
+        Self { style, frame, taken: Vec::new(), lines: Vec::new() }
+    }
+
+    pub fn avoid(&mut self, rect: Rect) {
+        self.taken.push(rect);
+    }
+
+    pub fn avoid_disc(&mut self, centre: Pos, radius: f64) {
+        self.avoid(Rect::centred(centre, Pos::repeat(1.7 * radius)));
+    }
+
+    pub fn avoid_path(&mut self, path: &[Pos]) {
+        self.lines.extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
+    }
+
+    pub fn has_room(&self, rect: Rect) -> bool {
+        self.frame.holds(rect) && !self.taken.iter().any(|taken| taken.overlaps(rect.grown(1.5)))
+    }
+
+    pub fn lines_through(&self, rect: Rect) -> usize {
+        let padded = rect.grown(2.0);
+        self.lines.iter().filter(|&&line| padded.clip_segment(line).is_some()).count()
+    }
+
+    pub fn place(&mut self, figure: &mut Figure, Wish { label, anchor, towards, gap, need }: Wish) {
+        if !self.frame.contains(anchor) {
+            return;
+        }
+        let (extent, towards) = (label.extent(), direction(towards));
+        let distances: &[f64] = if need == Need::Required {
+            &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115.0, 150.0]
+        } else {
+            &[0.0, 4.0]
+        };
+        let turns = if need == Need::Required { -7..=8 } else { -1..=1 };
+        let mut candidates: Vec<(f64, f64, Rect)> = Vec::new();
+        for (&distance, turn) in
+            distances.iter().flat_map(|distance| turns.clone().map(move |turn| (distance, f64::from(turn))))
+        {
+            let way = at_angle(towards.y.atan2(towards.x) + turn * PI / 8.0);
+            // The rectangle's nearest side or corner, not its centre, keeps the distance.
+            let reach = (way * 1.6).map(|part| part.clamp(-1.0, 1.0)).component_mul(&extent) / 2.0;
+            candidates.push((
+                distance + 2.5 * turn.abs(),
+                distance,
+                Rect::centred(anchor + way * (gap + distance) + reach, extent),
+            ));
+        }
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let leader = |rect: Rect| {
+            [anchor + direction(rect.centre() - anchor) * gap * 0.7, rect.grown(2.0).nearest(anchor)]
+        };
+        let strikes_label = |rect: Rect| {
+            self.taken
+                .iter()
+                .any(|taken| !taken.grown(gap).contains(anchor) && taken.clip_segment(leader(rect)).is_some())
+        };
+        let mut roomy = candidates.iter().filter(|(_, distance, rect)| {
+            self.has_room(*rect) && (*distance < 20.0 || !strikes_label(*rect))
+        });
+        let clear = roomy.clone().find(|(_, _, rect)| self.lines_through(*rect) == 0);
+        let Some(&(_, distance, rect)) = clear.or_else(|| roomy.next().filter(|_| need == Need::Required))
+        else {
+            return;
+        };
+        if clear.is_none() {
+            figure.rect(rect.grown(1.5), Paint::fill("label ground", self.style.paper.faded(0.9)));
+        }
+        if distance > 20.0 {
+            let leader = leader(rect);
+            figure.line("leader", leader, self.style.line(label.color.faded(0.7), 0.7));
+            self.avoid_path(&leader);
+        }
+        self.avoid(rect);
+        figure.text(label.at(rect.centre()));
+    }
+}
+
+/// A label to put at least `gap` from `anchor`, as nearly in the direction `towards` as there is room.
+pub struct Wish {
+    pub label: Label,
+    pub anchor: Pos,
+    pub towards: Pos,
+    pub gap: f64,
+    pub need: Need,
+}

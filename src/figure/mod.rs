@@ -1,0 +1,30 @@
+//! Turns a scene into shapes, labels and colours, for no device in particular.
+//!
+//! Geometry, hidden edges and label positions are decided here, once, so that the screen and every export
+//! agree. Exact numbers become floats here. Lengths are in screen points, with y pointing down.
+
+mod atlas;
+mod drawing;
+mod duality;
+pub mod fonts;
+mod hypergraph;
+mod labels;
+mod moment;
+mod plane;
+mod region;
+mod servers;
+mod shape;
+mod solid;
+mod storage;
+mod style;
+mod views;
+
+pub use drawing::{Area, Figure, Target};
+pub use moment::Moment;
+pub use plane::{Pos, Rect, pos};
+pub use region::{Projection, axis_extent};
+pub use servers::bar_unit;
+pub use shape::{Align, Color, Dash, Label, Paint, Shape, Stroke, Wording};
+pub use solid::{LIGHT, Piece, Solid, World};
+pub use style::{Style, Theme};
+pub use views::{Pane, compose, panes};

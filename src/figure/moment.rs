@@ -1,0 +1,58 @@
+//! All that one picture depends on. An animation is a function of this.
+
+use super::{Style, Target};
+use crate::analysis::Analysis;
+use crate::math::{Polytope, Rational};
+use crate::scene::{Layer, Scene};
+
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    /// Only for how things look. All mathematics comes from `analysis`, which may be of an earlier scene.
+    pub scene: &'a Scene,
+    pub analysis: &'a Analysis,
+    pub style: &'a Style,
+    /// Steps done so far, with a fraction for the one under way; `None` once the animation is put away.
+    pub time: Option<f64>,
+    pub pointed: Option<&'a Target>,
+    /// A shape to draw in place of the region, while it eases from one i to the next.
+    pub easing: Option<&'a Polytope>,
+}
+
+impl<'a> Moment<'a> {
+    /// The scene at rest, at its own step.
+    pub fn still(scene: &'a Scene, analysis: &'a Analysis, style: &'a Style) -> Self {
+        let time = scene
+            .step
+            .filter(|_| scene.view.has_steps())
+            .map(|step| step.min(analysis.answer.step_count()) as f64);
+        Self { scene, analysis, style, time, pointed: None, easing: None }
+    }
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.scene.layers.has(layer)
+    }
+
+    pub fn number(&self, value: &Rational) -> String {
+        self.scene.numerals.brief(value)
+    }
+
+    /// The step under way or just done, counted from 1; 0 at the start.
+    pub fn step(&self) -> Option<usize> {
+        self.time.map(|time| (time.ceil() as usize).min(self.analysis.answer.step_count()))
+    }
+
+    /// Whether the step at this index of the plan is the one to look at.
+    pub fn is_current(&self, index: usize) -> bool {
+        self.step() == Some(index + 1)
+    }
+
+    /// How much of the step at this index is done, from 0 to 1, starting and ending gently.
+    pub fn progress(&self, index: usize) -> f64 {
+        let share = self.time.map_or(1.0, |time| (time - index as f64).clamp(0.0, 1.0));
+        share * share * (3.0 - 2.0 * share)
+    }
+
+    pub fn caption(&self) -> String {
+        self.analysis.caption(self.step(), self.scene.numerals)
+    }
+}

@@ -1,0 +1,247 @@
+//! The legend, with each layer's value, and notes on what the picture cannot show.
+
+use super::layers::{Look, grown_from, shows_matching_simplex};
+use crate::analysis::Facts;
+use crate::figure::{Color, Figure, Label, Moment, Paint, Pos, Rect, fonts, pos};
+use crate::math::{Polytope, Rational};
+use crate::notation::{join_briefly, subscript};
+use crate::region::{inequality_text, inequality_with_numbers};
+use crate::scene::Layer;
+
+const SWATCH: f64 = 30.0;
+const PADDING: f64 = 6.0;
+
+struct Row {
+    look: Option<Look>,
+    label: Label,
+}
+
+pub struct Legend {
+    rows: Vec<Row>,
+    leading: f64,
+    /// The room to keep for it. Notes on the point come and go as it is dragged, and must not move the
+    /// picture under the pointer, so they do not count.
+    pub room: Pos,
+}
+
+struct Entry {
+    look: Option<Look>,
+    text: String,
+    color: Option<Color>,
+}
+
+fn entry(look: Look, text: String) -> Entry {
+    Entry { look: Some(look), text, color: None }
+}
+
+fn note(text: String, color: Color) -> Entry {
+    Entry { look: None, text, color: Some(color) }
+}
+
+impl Legend {
+    pub fn new(moment: &Moment, frame: Rect) -> Self {
+        let (style, size) = (moment.style, moment.style.small());
+        let width = (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, 20.5 * size);
+        let rows_of = |entries: Vec<Entry>| {
+            let mut rows = Vec::new();
+            for Entry { look, text, color } in entries {
+                let indent = if look.is_some() { SWATCH } else { 0.0 };
+                for (index, line) in fonts::wrap(&text, size, false, width - indent).into_iter().enumerate() {
+                    let label =
+                        Label::words(line, size, color.unwrap_or(style.ink)).left_at(pos(indent, 0.0));
+                    rows.push(Row { look: look.filter(|_| index == 0), label });
+                }
+            }
+            rows
+        };
+        let mut rows = rows_of([layer_entries(moment), slice_notes(moment)].into_iter().flatten().collect());
+        let leading = 1.45 * size;
+        let room = if rows.is_empty() {
+            Pos::zeros()
+        } else {
+            pos(width, rows.len() as f64 * leading).add_scalar(2.0 * PADDING)
+        };
+        rows.extend(rows_of(point_notes(moment)));
+        rows.truncate(((frame.height() - 2.0 * PADDING) / leading) as usize);
+        Self { rows, leading, room }
+    }
+
+    /// What it covers, with its top left corner at `corner`.
+    pub fn area(&self, corner: Pos) -> Rect {
+        let width = self.rows.iter().map(|row| row.label.bounds().max.x + 2.0 * PADDING).fold(0.0, f64::max);
+        Rect::new(corner, pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING))
+    }
+
+    pub fn draw(self, moment: &Moment, corner: Pos, figure: &mut Figure) {
+        if self.rows.is_empty() {
+            return;
+        }
+        figure.rect(self.area(corner), Paint::fill("legend ground", moment.style.paper.faded(0.85)));
+        for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
+            let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
+            if let Some(Look { role, fill, stroke }) = look {
+                let swatch =
+                    Rect::new(start - pos(0.0, 0.45 * label.size), pos(SWATCH - 8.0, 0.9 * label.size));
+                if let Some(color) = fill {
+                    figure.rect(swatch, Paint::fill(role, color.faded(1.4)));
+                }
+                stroke
+                    .into_iter()
+                    .for_each(|stroke| figure.line(role, [start, start + pos(swatch.width(), 0.0)], stroke));
+            }
+            figure.text(Label { at: start + label.at, ..label });
+        }
+    }
+}
+
+fn measure(moment: &Moment, volume: &Rational) -> String {
+    let noun = if moment.analysis.geometry.section.axes().len() == 2 { "area" } else { "volume" };
+    format!("{noun} {}", moment.number(volume))
+}
+
+fn layer_entries(moment: &Moment) -> Vec<Entry> {
+    let (facts, geometry, style) = (&moment.analysis.facts, &moment.analysis.geometry, moment.style);
+    if !moment.shows(Layer::Legend) {
+        return Vec::new();
+    }
+    let mut entries = comparison_entries(moment).unwrap_or_default();
+    if entries.is_empty() && geometry.chain.is_empty() && moment.shows(Layer::Region) {
+        entries.push(entry(
+            Look::region(style),
+            format!("{}: {}", facts.setup.name('S'), measure(moment, &geometry.current.volume)),
+        ));
+    }
+    entries.extend(chain_entries(moment));
+    if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
+        entries.push(entry(
+            Look::healthy(style),
+            format!("At unit capacity: {}", measure(moment, &healthy.volume)),
+        ));
+    }
+    let is_region = |simplex: &Polytope| {
+        simplex.is_inside(geometry.current.polytope()) && geometry.current.polytope().is_inside(simplex)
+    };
+    let remark = |simplex: &Polytope| match simplex.is_empty() {
+        true => " (misses this slice)",
+        false if is_region(simplex) => " (the region itself)",
+        false => "",
+    };
+    if moment.shows(Layer::MatchingSimplex) {
+        let in_view = shows_matching_simplex(moment, 1.0 / moment.scene.camera.zoom.min(1.0));
+        let remark = if in_view { remark(&geometry.matching_simplex) } else { " (beyond the axes)" };
+        entries.push(entry(
+            Look::matching(style),
+            format!("Matching simplex: ν* = {}{remark}", moment.number(&facts.duality.size)),
+        ));
+    }
+    if moment.shows(Layer::AchievableSimplex) {
+        let mut values: Vec<String> =
+            geometry.section.project(&facts.intercepts).iter().map(|rate| moment.number(rate)).collect();
+        if values.iter().all(|value| *value == values[0]) {
+            values.truncate(1);
+        }
+        let text =
+            format!("Achievable simplex: to {}{}", values.join(", "), remark(&geometry.achievable_simplex));
+        entries.push(entry(Look::achievable(style), text));
+    }
+    entries
+}
+
+fn chain_entries(moment: &Moment) -> Vec<Entry> {
+    let (geometry, style) = (&moment.analysis.geometry, moment.style);
+    let Some(mds) = moment.analysis.facts.setup.code.family() else { return Vec::new() };
+    let mut entries = Vec::new();
+    for link in &geometry.chain {
+        let (first, is_current) = (*link.members.start(), link.members.contains(&mds.i()));
+        let name = |i: usize| if i == mds.i() { mds.symbol('S') } else { format!("S{}", subscript(i)) };
+        let look = if is_current { Look::region(style) } else { Look::link(style, first, first < mds.i()) };
+        let names = join_briefly(link.members.clone().map(name), " = ", 3);
+        entries.push(entry(
+            look,
+            format!("{names}: {}{}", measure(moment, &link.shape.volume), if is_current { " ←" } else { "" }),
+        ));
+    }
+    if let Some(before) = grown_from(moment) {
+        let gain = measure(moment, &(&geometry.current.volume - before.volume()));
+        entries.push(entry(Look::gain(style), format!("Gained at i = {}: {gain}", mds.i())));
+    } else if mds.i() > 0
+        && geometry
+            .chain
+            .iter()
+            .any(|link| link.members.contains(&mds.i()) && *link.members.start() < mds.i())
+    {
+        entries.push(note(format!("The step to i = {} gained nothing here.", mds.i()), style.muted));
+    }
+    entries
+}
+
+fn comparison_entries(moment: &Moment) -> Option<Vec<Entry>> {
+    let (geometry, style) = (&moment.analysis.geometry, moment.style);
+    let ((rival, shared), (rival_facts, _)) = (geometry.rival.as_ref()?, moment.analysis.rival.as_ref()?);
+    let both = shared.volume();
+    let system = |look, facts: &Facts, volume: &Rational| {
+        let (alone, overhead) = (moment.number(&(volume - &both)), moment.number(&facts.overhead()));
+        let text = format!(
+            "{}: {},\nof which {alone} its own; storage ×{overhead}",
+            facts.setup.name('S'),
+            measure(moment, volume)
+        );
+        entry(look, text)
+    };
+    Some(vec![
+        system(Look::only_current(style), &moment.analysis.facts, &geometry.current.volume),
+        system(Look::rival(style), rival_facts, &rival.volume),
+        entry(Look::shared(style), format!("Served by both: {}", measure(moment, &both))),
+    ])
+}
+
+/// These show even without the legend, since the picture would mislead without them.
+fn slice_notes(moment: &Moment) -> Vec<Entry> {
+    let geometry = &moment.analysis.geometry;
+    let mut notes = Vec::new();
+    if !geometry.section.is_whole() {
+        let fixed: Vec<_> = geometry.section.fixed_rates().collect();
+        let runs = fixed.chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0).map(|run| {
+            format!(
+                "{} = {}",
+                join_briefly(run.iter().map(|(object, _)| object.rate_name()), " = ", 2),
+                moment.number(run[0].1)
+            )
+        });
+        notes.push(format!("Slice at {}", join_briefly(runs.map(|run| run.replace(' ', "\u{a0}")), ", ", 5)));
+    }
+    notes.extend(geometry.degeneracy());
+    notes.into_iter().map(|text| note(text, moment.style.muted)).collect()
+}
+
+fn point_notes(moment: &Moment) -> Vec<Entry> {
+    let (analysis, style) = (moment.analysis, moment.style);
+    let mut notes = Vec::new();
+    if !moment.shows(Layer::Point) || !moment.shows(Layer::Legend) {
+        return notes;
+    }
+    if let Some((rival, serves)) = &analysis.rival {
+        notes.push(note(
+            match (analysis.answer.is_servable(), serves) {
+                (true, true) => "Both serve λ.".into(),
+                (true, false) => format!("Only {} serves λ.", analysis.facts.setup.name('S')),
+                (false, true) => format!("Only {} serves λ.", rival.setup.name('S')),
+                (false, false) => "Neither serves λ.".into(),
+            },
+            style.ink,
+        ));
+    }
+    if let Some(facet) = analysis.broken_facet().filter(|_| !analysis.geometry.current.polytope().is_empty())
+    {
+        let numbers =
+            inequality_with_numbers(&facet.halfspace, &analysis.point_on_axes(), moment.scene.numerals);
+        notes.push(note(
+            format!(
+                "λ breaks {}:\n{numbers}",
+                inequality_text(&facet.halfspace, analysis.geometry.section.axes())
+            ),
+            style.danger,
+        ));
+    }
+    notes
+}

@@ -1,0 +1,223 @@
+//! The few kinds of mark that every device can draw.
+
+use super::{Pos, Rect, fonts, pos};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color {
+    pub rgb: [u8; 3],
+    pub opacity: f64,
+}
+
+impl Color {
+    pub const fn hex(rgb: u32) -> Self {
+        Self { rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8], opacity: 1.0 }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { opacity: (self.opacity * opacity).min(1.0), ..self }
+    }
+
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let mix = |channel: usize| {
+            (f64::from(self.rgb[channel]) * (1.0 - share) + f64::from(other.rgb[channel]) * share).round()
+                as u8
+        };
+        Self { rgb: [0, 1, 2].map(mix), ..self }
+    }
+
+    /// Black or white, whichever reads better on this colour.
+    pub fn contrasting(self) -> Self {
+        let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powf(2.2));
+        Self::hex(if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 { 0x11151f } else { 0xffffff })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dash {
+    Solid,
+    /// Dashes of this length, with square ends.
+    Dashed(f64),
+    /// Round dots this far apart.
+    Dotted(f64),
+}
+
+impl Dash {
+    /// The lengths on and off. The gap is the golden share of a dash, which egui_plot cannot be talked out of.
+    pub fn pattern(self) -> Option<[f64; 2]> {
+        match self {
+            Self::Solid => None,
+            Self::Dashed(length) => Some([length, 0.618 * length]),
+            Self::Dotted(spacing) => Some([0.0, spacing]),
+        }
+    }
+
+    pub fn has_round_ends(self) -> bool {
+        !matches!(self, Self::Dashed(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub color: Color,
+    pub width: f64,
+    pub dash: Dash,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Paint {
+    /// What it depicts; TikZ names its styles by this.
+    pub role: &'static str,
+    pub fill: Option<Color>,
+    pub stroke: Option<Stroke>,
+}
+
+impl Paint {
+    pub fn fill(role: &'static str, color: Color) -> Self {
+        Self { role, fill: Some(color), stroke: None }
+    }
+
+    pub fn line(role: &'static str, stroke: Stroke) -> Self {
+        Self { role, fill: None, stroke: Some(stroke) }
+    }
+
+    pub fn outlined(self, stroke: Stroke) -> Self {
+        Self { stroke: Some(stroke), ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+/// How LaTeX should set a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wording {
+    Maths,
+    /// Words, perhaps the user's, with any mathematical signs set as maths.
+    Words,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub text: String,
+    /// Halfway up a capital letter, at the end or middle that `align` names.
+    pub at: Pos,
+    pub align: Align,
+    pub size: f64,
+    pub bold: bool,
+    pub color: Color,
+    pub wording: Wording,
+}
+
+impl Label {
+    pub fn maths(text: impl AsRef<str>, size: f64, color: Color) -> Self {
+        let printable =
+            |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
+        let text = text.as_ref().chars().map(printable).collect();
+        Self {
+            text,
+            at: Pos::zeros(),
+            align: Align::Centre,
+            size,
+            bold: false,
+            color,
+            wording: Wording::Maths,
+        }
+    }
+
+    pub fn words(text: impl AsRef<str>, size: f64, color: Color) -> Self {
+        Self { wording: Wording::Words, ..Self::maths(text, size, color) }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
+    pub fn at(self, at: Pos) -> Self {
+        Self { at, align: Align::Centre, ..self }
+    }
+
+    pub fn left_at(self, at: Pos) -> Self {
+        Self { at, align: Align::Left, ..self }
+    }
+
+    pub fn right_at(self, at: Pos) -> Self {
+        Self { at, align: Align::Right, ..self }
+    }
+
+    pub fn extent(&self) -> Pos {
+        pos(fonts::width(&self.text, self.size, self.bold), 1.15 * self.size)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let extent = self.extent();
+        let before = [0.0, 0.5, 1.0][self.align as usize];
+        Rect::new(self.at - pos(before * extent.x, extent.y / 2.0), extent)
+    }
+
+    /// The start of its baseline.
+    pub fn origin(&self) -> Pos {
+        pos(self.bounds().min.x, self.at.y + 0.36 * self.size)
+    }
+
+    /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
+    pub fn fitted(self, room: Pos) -> Option<Self> {
+        let shrink = room.component_div(&self.extent()).min().min(1.0);
+        (shrink >= 0.75).then(|| Self { size: self.size * shrink, ..self })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// Always convex.
+    Polygon(Vec<Pos>, Paint),
+    Line(Vec<Pos>, Paint),
+    Circle(Pos, f64, Paint),
+    Text(Label),
+}
+
+impl Shape {
+    /// Of its ink.
+    pub fn bounds(&self) -> Option<Rect> {
+        let margin = |paint: &Paint| paint.stroke.map_or(0.0, |stroke| stroke.width / 2.0);
+        match self {
+            Self::Polygon(points, paint) | Self::Line(points, paint) => {
+                Some(Rect::around(points.iter().copied())?.grown(margin(paint)))
+            }
+            Self::Circle(centre, radius, paint) => {
+                Some(Rect::centred(*centre, Pos::zeros()).grown(radius + margin(paint)))
+            }
+            Self::Text(label) => (!label.text.is_empty()).then(|| label.bounds()),
+        }
+    }
+
+    /// Scaled about the origin, then shifted.
+    pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
+        let moved = |point: &Pos| point * scale + shift;
+        let painted = |paint: &Paint| {
+            let dash = |dash| match dash {
+                Dash::Solid => Dash::Solid,
+                Dash::Dashed(length) => Dash::Dashed(length * scale),
+                Dash::Dotted(spacing) => Dash::Dotted(spacing * scale),
+            };
+            Paint {
+                stroke: paint.stroke.map(|s| Stroke { width: s.width * scale, dash: dash(s.dash), ..s }),
+                ..*paint
+            }
+        };
+        match self {
+            Self::Polygon(points, paint) => Self::Polygon(points.iter().map(moved).collect(), painted(paint)),
+            Self::Line(points, paint) => Self::Line(points.iter().map(moved).collect(), painted(paint)),
+            Self::Circle(centre, radius, paint) => {
+                Self::Circle(moved(centre), radius * scale, painted(paint))
+            }
+            Self::Text(label) => {
+                Self::Text(Label { at: moved(&label.at), size: label.size * scale, ..label.clone() })
+            }
+        }
+    }
+}

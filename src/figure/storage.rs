@@ -1,0 +1,170 @@
+//! What each server holds, the generator matrix beneath, and how chosen servers decode an object.
+
+use super::{Area, Figure, Label, Moment, Paint, Rect, Target, fonts, pos};
+use crate::code::{Object, Server, ServerSet};
+use crate::notation::{join_briefly, subscript};
+
+/// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left out.
+fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
+    let room = room.max(5);
+    if count <= room {
+        return (0..count).map(Some).collect();
+    }
+    let start = (focus + 4).saturating_sub(room).min(count - room);
+    let mut shown: Vec<Option<usize>> = (start..start + room).map(Some).collect();
+    if start > 0 {
+        shown[0] = None;
+    }
+    if start + room < count {
+        (shown[room - 2], shown[room - 1]) = (None, Some(count - 1));
+    }
+    shown
+}
+
+pub fn draw(moment: &Moment, frame: Rect) -> Figure {
+    let (style, facts, mut figure) = (moment.style, &moment.analysis.facts, Figure::default());
+    let (matrix, text) = (&facts.matrix, style.text);
+    let (n, k) = (matrix.servers(), matrix.objects());
+    let changed = facts.setup.code.family().and_then(|mds| mds.i().checked_sub(1));
+    let chosen = moment.analysis.question.decode.map_or(ServerSet::default(), |(_, servers)| servers);
+    let width = (frame.width() - 5.0 * text).max(1.0);
+    let columns = excerpt(n, (width / (3.2 * text)) as usize, changed.unwrap_or(0));
+    let pitch = (width / columns.len() as f64).min(9.0 * text);
+    let sentences = sentences(moment);
+    let sentence_lines: usize = sentences
+        .iter()
+        .map(|label| fonts::wrap(&label.text, label.size, label.bold, frame.width() - 16.0).len())
+        .sum();
+    let (box_height, leading) = (4.6 * text, 1.7 * text);
+    let fixed = box_height + (5.0 + 1.8 * sentence_lines as f64) * text;
+    let rows = excerpt(k, ((frame.height() - fixed) / leading) as usize, changed.unwrap_or(0));
+    let left = frame.centre().x - pitch * columns.len() as f64 / 2.0 + 0.8 * text;
+    let top =
+        frame.min.y + ((frame.height() - fixed - rows.len() as f64 * leading) / 2.0).max(0.0) + 1.6 * text;
+    let grid = Rect::new(
+        pos(left, top + box_height + 1.2 * text),
+        pos(pitch * columns.len() as f64, rows.len() as f64 * leading),
+    );
+
+    for (place, column) in columns.iter().enumerate() {
+        let x = left + (place as f64 + 0.5) * pitch;
+        let holder = Rect::centred(pos(x, top + box_height / 2.0), pos(0.88 * pitch, box_height));
+        if *column == changed && changed.is_some() {
+            figure.rect(
+                Rect::centred(pos(x, grid.centre().y), pos(holder.width().min(3.0 * text), grid.height())),
+                Paint::fill("changed column", style.accent.faded(0.3)),
+            );
+        }
+        for (line, row) in rows.iter().enumerate() {
+            let entry = column.zip(*row).map(|(column, row)| matrix.column(Server(column))[row]);
+            let color = if entry.unwrap_or(0) == 0 { style.muted } else { style.ink };
+            let digits = entry.map_or("…".into(), |entry| entry.to_string());
+            figure.text(
+                Label::maths(digits, 1.1 * text, color)
+                    .at(pos(x, grid.min.y + (line as f64 + 0.5) * leading)),
+            );
+        }
+        match *column {
+            Some(column) => {
+                server(moment, Server(column), holder, chosen.contains(Server(column)), &mut figure)
+            }
+            None => figure.text(Label::maths("…", text, style.muted).at(holder.centre())),
+        }
+    }
+    for (line, object) in rows.iter().enumerate().filter_map(|(line, row)| Some((line, Object((*row)?)))) {
+        let at = pos(left - 0.6 * text, grid.min.y + (line as f64 + 0.5) * leading);
+        figure.text(Label::maths(object.name(), 1.1 * text, style.object_ink(object)).bold().right_at(at));
+        figure.spot(Area::Near(vec![at - pos(0.4 * text, 0.0)], 0.8 * text), Target::Object(object));
+    }
+    figure.brackets(grid, style.line(style.ink, 1.3));
+    let mut y = grid.max.y + 1.6 * text;
+    for sentence in sentences {
+        y += figure.paragraph(&sentence.at(pos(frame.centre().x, y)), frame.width() - 16.0) + 0.5 * text;
+    }
+    figure
+}
+
+fn server(moment: &Moment, server: Server, holder: Rect, is_chosen: bool, figure: &mut Figure) {
+    let (style, matrix) = (moment.style, &moment.analysis.facts.matrix);
+    let fill = matrix
+        .uncoded_object(server)
+        .map_or(style.faint.mixed(style.paper, 0.4), |object| style.object(object).mixed(style.paper, 0.65));
+    let is_pointed = moment.pointed == Some(&Target::Server(server));
+    let outline = if is_chosen {
+        style.line(style.ink, 3.2)
+    } else {
+        style.line(style.muted, if is_pointed { 2.0 } else { 1.0 })
+    };
+    figure.rect(holder, Paint::fill("server", fill).outlined(outline));
+    figure.spot(Area::Convex(holder.corners()), Target::Server(server));
+    let room = holder.size() - pos(8.0, 0.0);
+    let names = [format!("server {}", server.number()), server.number().to_string()];
+    let name = names.iter().find_map(|name| Label::words(name, style.small(), style.muted).fitted(room));
+    figure.text(name.map(|name| name.at(pos(holder.centre().x, holder.min.y - 0.9 * style.text))));
+    let content = matrix.content(server, 6);
+    // A long sum is set on several lines, a term or two on each.
+    let lines = fonts::wrap(&content.replace("+ ", "+\u{a0}"), style.small(), false, room.x);
+    let middle = |text: &str, size: f64| Label::maths(text, size, style.ink).at(holder.centre());
+    match middle(&content, 1.25 * style.text).fitted(room) {
+        Some(label) => figure.text(label),
+        None if lines.len() <= 3 => {
+            for (index, line) in lines.iter().enumerate() {
+                let shift = (index as f64 - (lines.len() - 1) as f64 / 2.0) * 1.3 * style.small();
+                figure.text(middle(line, style.small()).at(holder.centre() + pos(0.0, shift)));
+            }
+        }
+        None => {
+            figure.text(middle(&format!("p{}", subscript(server.number())), 1.1 * style.text).fitted(room))
+        }
+    }
+}
+
+fn sentences(moment: &Moment) -> Vec<Label> {
+    let (style, analysis) = (moment.style, moment.analysis);
+    let (code, matrix) = (&analysis.facts.setup.code, &analysis.facts.matrix);
+    let mut about = format!("{}: all arithmetic is in {}.", code.name('G'), matrix.field());
+    if let Some(i) = code.family().map(|mds| mds.i()).filter(|&i| i > 0) {
+        about += &format!(
+            " Column {i} is the one that changed from G{}, where it was a parity.",
+            subscript(i - 1)
+        );
+    }
+    let mut sentences = vec![Label::words(about, style.small(), style.muted)];
+    let Some((object, servers)) = analysis.question.decode.filter(|(_, servers)| !servers.is_empty()) else {
+        return sentences;
+    };
+    let name = object.name();
+    let Some(terms) = &analysis.decoding else {
+        sentences.push(Label::words(
+            format!("No combination of {servers} gives object {name}."),
+            style.text,
+            style.danger,
+        ));
+        return sentences;
+    };
+    let term = |&(server, factor): &(Server, u16)| {
+        let held = if matrix.objects() <= 3 {
+            matrix.content(server, 3)
+        } else {
+            format!("s{}", subscript(server.number()))
+        };
+        let held = if held.chars().count() > 1 && matrix.objects() <= 3 { format!("({held})") } else { held };
+        if factor == 1 { held } else { format!("{factor}·{held}") }
+    };
+    sentences.push(
+        Label::maths(
+            format!("{name} = {}", join_briefly(terms.iter().map(term), " + ", 10)),
+            1.3 * style.text,
+            style.ink,
+        )
+        .bold(),
+    );
+    let needed: ServerSet = terms.iter().map(|(server, _)| *server).collect();
+    let judgement = if needed == servers {
+        format!("{servers} is a recovery set of object {name}.")
+    } else {
+        format!("{servers} is not minimal: {needed} is enough.")
+    };
+    sentences.push(Label::words(judgement, style.text, style.ink));
+    sentences
+}

@@ -1,0 +1,73 @@
+//! Which pictures make up each view, and where they go.
+
+use super::{Figure, Label, Moment, Rect, atlas, duality, hypergraph, pos, region, servers, storage};
+use crate::scene::View;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pane {
+    Region,
+    Servers,
+    EdgesInUse,
+    Hypergraph,
+    Storage,
+    Duality,
+    Atlas,
+}
+
+impl Pane {
+    pub fn draw(self, moment: &Moment, frame: Rect) -> Figure {
+        match self {
+            Self::Region => region::draw(moment, frame),
+            Self::Servers => servers::draw(moment, frame),
+            Self::EdgesInUse => hypergraph::draw_in_use(moment, frame),
+            Self::Hypergraph => hypergraph::draw_whole(moment, frame),
+            Self::Storage => storage::draw(moment, frame),
+            Self::Duality => duality::draw(moment, frame),
+            Self::Atlas => atlas::draw(moment, frame),
+        }
+    }
+}
+
+pub fn panes(view: View, frame: Rect) -> Vec<(Pane, Rect)> {
+    // A wide frame has the large picture on the left, and a tall one has it on top.
+    let trio = |large, first, second, first_share: f64| {
+        let (main, (one, two)) = if frame.width() > 1.3 * frame.height() {
+            let (main, rest) = frame.split_left(0.52 * frame.width());
+            (main, rest.split_top(first_share * rest.height()))
+        } else {
+            let (main, rest) = frame.split_top(0.6 * frame.height());
+            (main, rest.split_left(rest.width() / 2.0))
+        };
+        vec![(large, main), (first, one), (second, two)]
+    };
+    match view {
+        View::Region => vec![(Pane::Region, frame)],
+        View::Serving => trio(Pane::Region, Pane::Servers, Pane::EdgesInUse, 0.56),
+        View::Servers => vec![(Pane::Servers, frame)],
+        View::Hypergraph => vec![(Pane::Hypergraph, frame)],
+        View::Storage => vec![(Pane::Storage, frame)],
+        View::ByHand => trio(Pane::Hypergraph, Pane::Region, Pane::Servers, 0.6),
+        View::Duality => vec![(Pane::Duality, frame)],
+        View::Atlas => vec![(Pane::Atlas, frame)],
+    }
+}
+
+/// The scene's view as one flat figure, with its title above and, if a step is chosen, its sentence below.
+pub fn compose(moment: &Moment, frame: Rect) -> Figure {
+    let (style, mut figure) = (moment.style, Figure::default());
+    panes(moment.scene.view, frame)
+        .into_iter()
+        .for_each(|(pane, frame)| figure.append(pane.draw(moment, frame)));
+    // The frames of an animation keep their text in one place; a still figure has it close to the ink.
+    let ink = figure.bounds().filter(|_| moment.time.is_none()).unwrap_or(frame);
+    let width = ink.width().max(0.7 * frame.width());
+    if moment.time.is_some() {
+        let caption = Label::words(moment.caption(), style.text, style.ink);
+        figure.paragraph(&caption.at(pos(ink.centre().x, ink.max.y + 0.9 * style.text)), width);
+    }
+    let mut title = Figure::default();
+    let label = Label::words(moment.scene.title.trim(), 1.15 * style.text, style.ink).bold();
+    let height = title.paragraph(&label.at(pos(ink.centre().x, 0.0)), width);
+    figure.append(title.transformed(1.0, pos(0.0, ink.min.y - height)));
+    figure
+}
