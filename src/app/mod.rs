@@ -1,17 +1,26 @@
-#![allow(missing_docs)]
-use crate::scene::*;
-pub struct Launch {
-    pub scene: Option<Scene>,
-    pub lecture: Option<(Lecture, usize)>,
-    pub path: Option<std::path::PathBuf>,
-    pub present: bool,
-    pub theme: Option<crate::Theme>,
-    pub size: Option<[f32; 2]>,
-    pub screenshot: Option<std::path::PathBuf>,
-}
-pub fn run(_: Launch) -> crate::Result<()> {
-    Err(crate::Error::failure("the window is not built yet", "use srr region, check or export"))
-}
-pub fn suggested_point(_: &Setup) -> Vec<crate::Rational> {
-    vec![]
-}
+//! The window. Widgets read the scene and its analysis, and ask for changes; they hold no mathematics.
+
+mod canvas;
+mod commands;
+mod desk;
+mod dialogs;
+mod document;
+mod errands;
+mod explorer;
+mod history;
+mod job;
+mod launch;
+mod layout;
+mod panels;
+mod perform;
+mod playback;
+mod settings;
+mod theme;
+mod widgets;
+mod worker;
+
+#[cfg(test)]
+mod tests;
+
+pub use explorer::Explorer;
+pub use launch::{Launch, run};

@@ -1,10 +1,9 @@
 //! Builds a scene from a file and the flags that override it.
 
 use super::arguments::{PictureArguments, SceneArguments};
-use crate::code::{Mds, Object, System, parse_order};
-use crate::error::quoted;
+use crate::code::{Mds, Object, System, parse_field};
 use crate::files::{CodePage, read_text};
-use crate::math::{Field, Rational, parse_rates};
+use crate::math::{Rational, parse_rates};
 use crate::region::Section;
 use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, SavedFile, Scene, Setup, View};
 use crate::{Error, Result};
@@ -77,7 +76,7 @@ impl SceneArguments {
         let field = self
             .field
             .as_deref()
-            .map(|text| field_order(text).map_err(|error| error.at("--field")))
+            .map(|text| parse_field(text).map_err(|error| error.at("--field")))
             .transpose()?;
         let has_family = self.n.or(self.k).or(self.i).is_some();
         match (&self.code, &self.layout, &self.matrix, base) {
@@ -109,14 +108,6 @@ impl SceneArguments {
             }
         }
     }
-}
-
-fn field_order(text: &str) -> Result<usize> {
-    let order = parse_order(text.to_uppercase().trim_start_matches("GF(").trim_end_matches(')'));
-    let order = order.ok_or_else(|| {
-        Error::input(format!("{} is not a field's order", quoted(text)), "give a number, such as 2, 7 or 256")
-    })?;
-    Field::new(order).map(|_| order)
 }
 
 /// Objects as people number them.

@@ -2,11 +2,13 @@
 
 use super::arguments::WindowArguments;
 use super::scene::stop_index;
+use crate::analysis::{round_step, tidy};
 use crate::app::{self, Launch};
 use crate::error::quoted;
 use crate::export::Format;
 use crate::figure::Theme;
-use crate::scene::{Action, SavedFile, Scene};
+use crate::math::Rational;
+use crate::scene::{Action, SavedFile, Scene, Setup};
 use crate::{Error, Result};
 
 pub fn run(arguments: &WindowArguments) -> Result<()> {
@@ -34,7 +36,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         base.is_some() || arguments.scene.changes_the_scene() || arguments.picture.changes_the_scene();
     let mut scene = arguments.scene.applied_to(base.or((!is_new).then(Scene::default)))?;
     if is_new && arguments.scene.point.is_none() {
-        scene.apply(Action::SetPoint(app::suggested_point(&scene.setup)));
+        scene.apply(Action::SetPoint(suggested_point(&scene.setup)));
     }
     let scene = arguments.picture.applied_to(scene)?;
     app::run(Launch {
@@ -60,4 +62,21 @@ fn size(text: &str) -> Result<[f32; 2]> {
             "write it as 1024x768, each side from 320 to 8192",
         )
     })
+}
+
+/// Something for the stage to show when no point was given: an uneven demand, a little inside the region.
+fn suggested_point(setup: &Setup) -> Vec<Rational> {
+    let ray: Vec<Rational> = [4, 2, 1]
+        .into_iter()
+        .chain(std::iter::repeat(0))
+        .take(setup.objects())
+        .map(|part| Rational::ratio(part, 4))
+        .collect();
+    // Only the family's answer is quick enough to ask for before the window is open.
+    let reach = setup
+        .code
+        .family()
+        .and_then(|_| setup.build().ok()?.headroom(&ray).ok()?)
+        .map_or(1.0, |factor| 0.9 * factor.to_f64());
+    ray.iter().map(|part| tidy(part.to_f64() * reach, &round_step(reach / 40.0))).collect()
 }

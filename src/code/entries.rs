@@ -128,8 +128,17 @@ fn parse_power(text: &str) -> Option<Value> {
     }
 }
 
+/// The order of a field on offer, from `8`, `2^3` or `GF(8)`.
+pub fn parse_field(text: &str) -> Result<usize> {
+    let order = parse_order(text.trim().to_uppercase().trim_start_matches("GF(").trim_end_matches(')'));
+    let order = order.ok_or_else(|| {
+        Error::input(format!("{} is not a field's order", quoted(text)), "give a number, such as 2, 7 or 256")
+    })?;
+    Field::new(order).map(|_| order)
+}
+
 /// `8`, `2^3` or `2, 3`.
-pub fn parse_order(text: &str) -> Option<usize> {
+pub(super) fn parse_order(text: &str) -> Option<usize> {
     match text.replace("**", "^").split_once(['^', ',']) {
         Some((prime, degree)) => prime.trim().parse::<usize>().ok()?.checked_pow(degree.trim().parse().ok()?),
         None => text.trim().parse().ok(),

@@ -11,7 +11,7 @@ mod recovery;
 mod system;
 
 pub use catalogue::{CATALOGUE, named_matrix};
-pub use entries::{FieldSource, parse_order};
+pub use entries::{FieldSource, parse_field};
 pub use hypergraph::{Object, RecoverySet, Server, ServerSet};
 pub use layout::parse_layout;
 pub use matrix::Matrix;

@@ -136,6 +136,7 @@ impl System {
         }
     }
 
+    #[cfg(test)]
     pub(crate) fn matrix(&self) -> Cow<'_, Matrix> {
         match &self.code {
             Code::Family(mds) => Cow::Owned(mds.matrix()),

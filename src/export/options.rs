@@ -114,7 +114,7 @@ impl Default for ExportOptions {
 impl ExportOptions {
     pub(crate) const DPI: std::ops::RangeInclusive<u32> = 30..=2400;
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         let refuse = |what: String, least: f64, most: f64| {
             Err(Error::input(format!("{what} is out of range"), format!("choose from {least} to {most}")))
         };

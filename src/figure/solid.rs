@@ -28,7 +28,8 @@ impl Solid {
             return color;
         }
         let facing = (self.projection.view_from_world * normal).dot(&LIGHT).abs();
-        color.mixed(Color::hex(0), 0.5 * (1.0 - facing))
+        // A thin veil of black only looks grey, so shade mostly thickens the colour.
+        color.mixed(Color::hex(0), 0.2 * (1.0 - facing)).faded(0.7 + 1.1 * (1.0 - facing))
     }
 
     /// Projected, lit and clipped to the frame.

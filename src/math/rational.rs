@@ -45,10 +45,6 @@ impl Rational {
         if self.is_negative() { -self } else { self.clone() }
     }
 
-    pub(crate) fn round(&self) -> Self {
-        Self(self.0.round().into())
-    }
-
     pub(crate) fn to_u64(&self) -> Option<u64> {
         self.is_integer().then(|| u64::try_from(self.0.numerator()).ok()).flatten()
     }

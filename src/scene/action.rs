@@ -18,7 +18,6 @@ pub enum Action {
     SetPoint(Vec<Rational>),
     SetAxes(Vec<Object>),
     SetMethod(Method),
-    SetStep(Option<usize>),
     SetView(View),
     Show(Layer, bool),
     SetCamera(Camera),
@@ -71,7 +70,6 @@ impl Scene {
                 self.axes = axes;
             }
             Action::SetMethod(method) => self.method = Some(method),
-            Action::SetStep(step) => self.step = step,
             Action::SetView(view) => self.view = view,
             Action::Show(layer, shown) => self.layers = self.layers.with(layer, shown),
             Action::SetCamera(camera) => self.camera = camera.tidied(),

@@ -53,6 +53,8 @@ pub enum Layer {
     Healthy,
     Coordinates,
     Legend,
+    /// Axes scaled to this region, where they would be scaled to the largest for any i.
+    FittedAxes,
     /// A and S, in the hypergraph view.
     Matrices,
     /// The edges that greedy matching fixes and removes, in the hypergraph view.
@@ -60,7 +62,7 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Region,
         Self::MatchingSimplex,
         Self::AchievableSimplex,
@@ -69,6 +71,7 @@ impl Layer {
         Self::Healthy,
         Self::Coordinates,
         Self::Legend,
+        Self::FittedAxes,
         Self::Matrices,
         Self::Greedy,
     ];
@@ -84,6 +87,7 @@ impl Layer {
             "healthy",
             "coordinates",
             "legend",
+            "fitted-axes",
             "matrices",
             "greedy",
         ][self as usize]

@@ -16,7 +16,7 @@ pub use camera::Camera;
 pub use choices::{Layer, Layers, View};
 pub use gallery::{GALLERY, paper_matchings};
 pub use lecture::{Lecture, SavedFile, Stop};
-pub use setup::{CodeChoice, Form, GivenCode, Setup};
+pub use setup::{CodeChoice, Form, Setup};
 pub use state::Scene;
 pub use toml_item::choose;
 

@@ -3,9 +3,9 @@
 use super::toml_item::{Item, read_document};
 use super::{Action, Camera, CodeChoice, FORMAT_VERSION, Form, Layer, Layers, Scene, Setup, View};
 use crate::Result;
-use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System, parse_order};
+use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
 use crate::files::{CodePage, read_text};
-use crate::math::{Field, Numerals};
+use crate::math::Numerals;
 use crate::region::Section;
 use crate::service::{Assignment, Method};
 use std::path::Path;
@@ -113,10 +113,7 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
                 .refuse("a field goes with code, layout or matrix", "remove it: G_i(n,k) chooses its own");
         }
         ([(form, item)], field) if !has_family => {
-            let order = |field: Item| {
-                let order = parse_order(&field.as_written()?).map_or_else(|| field.whole(), Ok)?;
-                field.check(Field::new(order)).map(|_| order)
-            };
+            let order = |field: Item| field.check(parse_field(&field.as_written()?));
             item.check(CodeChoice::given(*form, &item.as_written()?, field.map(order).transpose()?))?
         }
         _ => {

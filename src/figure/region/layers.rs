@@ -51,11 +51,11 @@ impl Look {
     pub fn link(style: &Style, i: usize, is_inner: bool) -> Self {
         let color = style.link(i);
         let stroke = if is_inner { style.line(color, 1.3) } else { style.dashed(color, 1.2, 6.0) };
-        Self { role: "chain", fill: is_inner.then(|| color.faded(0.05)), stroke: Some(stroke) }
+        Self { role: "chain", fill: is_inner.then(|| color.faded(0.04)), stroke: Some(stroke) }
     }
 
     pub fn gain(style: &Style) -> Self {
-        Self { role: "gain", fill: Some(style.accent.faded(0.36)), stroke: None }
+        Self { role: "gain", fill: Some(style.accent.faded(0.4)), stroke: None }
     }
 
     pub fn only_current(style: &Style) -> Self {
@@ -101,7 +101,7 @@ impl Stack {
     fn faces(&mut self, (before, after): (Vec<Face>, Vec<Face>), look: Look) {
         let Some(color) = look.fill else { return };
         let piece = |face: Face| {
-            let color = if face.is_front { color } else { color.faded(0.45) };
+            let color = if face.is_front { color } else { color.faded(0.35) };
             Piece::Face { corners: face.corners, normal: face.normal, color, role: look.role }
         };
         self.before.extend(before.into_iter().map(piece));
@@ -153,8 +153,18 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
         }
         (None, Some(before)) => {
             let before = body(before);
-            stack.faces(region.outside(&before, projection), Look::gain(style));
-            stack.solid(before, Look { stroke: None, ..Look::region(style) });
+            let (mut behind, mut in_front) = region.outside(&before, projection);
+            // In space the gain wraps the old region: a pale core and a thin front let it show as a rim.
+            for face in behind.iter_mut().chain(&mut in_front).filter(|_| !projection.is_flat) {
+                face.is_front = !face.is_front;
+            }
+            stack.faces((behind, in_front), Look::gain(style));
+            let core = if projection.is_flat {
+                Look::region(style).fill
+            } else {
+                Some(style.paper.mixed(style.link(1), 0.25).faded(0.4))
+            };
+            stack.solid(before, Look { fill: core, stroke: None, ..Look::region(style) });
         }
         (None, None) => stack.solid(region, Look::region(style)),
     }

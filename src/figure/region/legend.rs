@@ -96,7 +96,7 @@ impl Legend {
 
 fn measure(moment: &Moment, volume: &Rational) -> String {
     let noun = if moment.analysis.geometry.section.axes().len() == 2 { "area" } else { "volume" };
-    format!("{noun} {}", moment.number(volume))
+    format!("{noun}\u{a0}{}", moment.number(volume))
 }
 
 fn layer_entries(moment: &Moment) -> Vec<Entry> {
@@ -122,13 +122,13 @@ fn layer_entries(moment: &Moment) -> Vec<Entry> {
         simplex.is_inside(geometry.current.polytope()) && geometry.current.polytope().is_inside(simplex)
     };
     let remark = |simplex: &Polytope| match simplex.is_empty() {
-        true => " (misses this slice)",
-        false if is_region(simplex) => " (the region itself)",
+        true => "\n(misses this slice)",
+        false if is_region(simplex) => "\n(the region itself)",
         false => "",
     };
     if moment.shows(Layer::MatchingSimplex) {
         let in_view = shows_matching_simplex(moment, 1.0 / moment.scene.camera.zoom.min(1.0));
-        let remark = if in_view { remark(&geometry.matching_simplex) } else { " (beyond the axes)" };
+        let remark = if in_view { remark(&geometry.matching_simplex) } else { "\n(beyond the axes)" };
         entries.push(entry(
             Look::matching(style),
             format!("Matching simplex: ν* = {}{remark}", moment.number(&facts.duality.size)),

@@ -191,12 +191,7 @@ pub fn point(
         meaning: format!("({})", join(&rates, ", ")),
     });
     let in_order = section.is_whole() && section.axes().is_sorted();
-    let name = if in_order {
-        "λ".into()
-    } else {
-        format!("({})", join(section.axes().iter().map(|axis| axis.rate_name()), ", "))
-    };
-    let text = format!("{name} = {}", moment.scene.numerals.tuple(&rates));
+    let text = format!("λ{} {}", if in_order { " =" } else { ":" }, moment.scene.numerals.tuple(&rates));
     let label = if excess > 1.0 {
         Label::words(text + ", beyond the axes", style.text, color)
     } else {

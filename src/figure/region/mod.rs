@@ -7,7 +7,8 @@ mod legend;
 mod marks;
 mod projection;
 
-pub use projection::{Projection, axis_extent};
+pub use projection::Projection;
+use projection::axis_extent;
 
 use super::labels::Placer;
 use super::{Figure, Moment, Piece, Rect, Solid, pos};
@@ -50,7 +51,14 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
 fn arrange(moment: &Moment, frame: Rect, legend: &Legend) -> (Rect, super::Pos) {
     let is_flat = moment.analysis.geometry.section.axes().len() == 2;
     let margin = moment.style.text * if is_flat { 2.3 } else { 1.9 };
-    let shared = if is_flat { 0.0 } else { 0.14 };
+    // A plot is empty beyond its largest total rate; a solid leaves less, and that depends on the camera.
+    let filled =
+        projection::widest(moment.scene, moment.analysis).1 / axis_extent(moment.scene, moment.analysis);
+    let shared = if is_flat {
+        (1.7 - filled - legend.room.y / frame.size().min().max(1.0)).clamp(0.0, 0.5)
+    } else {
+        0.18
+    };
     let beside = ((frame.width() - legend.room.x) / (1.0 - shared)).min(frame.height()).min(frame.width());
     let below = (frame.height() - legend.room.y).min(frame.width());
     if beside >= below {

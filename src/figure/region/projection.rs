@@ -9,23 +9,29 @@ use nalgebra::{Matrix3, Rotation3};
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const LEAST_SHARE: f64 = 1.0 / 3.01;
 
-/// The rate at the tip of each axis. It depends on neither i nor the point.
+/// The rate at the tip of each axis. It does not depend on the point, nor on i unless the axes are fitted.
 pub fn axis_extent(scene: &Scene, analysis: &Analysis) -> f64 {
-    let (intercept, sum) = widest(analysis);
+    let (intercept, sum) = widest(scene, analysis);
     let with_simplex = scene.layers.has(Layer::MatchingSimplex) && intercept >= LEAST_SHARE * sum;
     let reach = if with_simplex { sum.max(intercept) } else { intercept };
     1.13 * if reach > 0.0 { reach } else { 1.0 }
 }
 
 /// The largest intercept on the axes, and the largest total rate, of anything that may be drawn.
-fn widest(analysis: &Analysis) -> (f64, f64) {
-    let systems = || [&analysis.facts].into_iter().chain(analysis.rival.iter().map(|(rival, _)| rival));
-    let axes = analysis.geometry.section.axes();
-    let intercept =
-        systems().flat_map(|facts| axes.iter().map(|axis| &facts.widest_intercepts[axis.0])).max();
-    let [intercept, sum] = [intercept, systems().map(|facts| &facts.widest_sum).max()]
-        .map(|rate| rate.map_or(0.0, Rational::to_f64));
-    (intercept, sum)
+pub(super) fn widest(scene: &Scene, analysis: &Analysis) -> (f64, f64) {
+    let geometry = &analysis.geometry;
+    let is_fitted =
+        scene.layers.has(Layer::FittedAxes) && geometry.chain.is_empty() && geometry.healthy.is_none();
+    let systems = [&analysis.facts].into_iter().chain(analysis.rival.iter().map(|(rival, _)| rival));
+    systems.fold((0.0, 0.0), |(intercept, sum), facts| {
+        let (intercepts, total) = if is_fitted {
+            (&facts.intercepts, &facts.duality.size)
+        } else {
+            (&facts.widest_intercepts, &facts.widest_sum)
+        };
+        let on_axes = geometry.section.axes().iter().map(|axis| intercepts[axis.0].to_f64());
+        (on_axes.fold(intercept, f64::max), total.to_f64().max(sum))
+    })
 }
 
 #[derive(Clone, Debug)]
@@ -62,7 +68,7 @@ impl Projection {
         };
         let mut outline = vec![World::zeros(), World::x(), World::y()];
         if !is_flat {
-            let (intercept, sum) = widest(analysis);
+            let (intercept, sum) = widest(scene, analysis);
             // An MDS code with parities keeps well away from the corners of its bounding box.
             let coded = analysis.rival.is_none()
                 && analysis.facts.system.mds_shape().is_some_and(|mds| mds.n() > mds.k());

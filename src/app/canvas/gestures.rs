@@ -1,0 +1,152 @@
+//! Pointing, clicking and dragging on the bars, the hypergraph, the storage picture and the atlas.
+
+use super::paint::{from_rect, to_pos};
+use crate::analysis::{round_step, tidy};
+use crate::app::desk::Desk;
+use crate::app::widgets::named;
+use crate::code::{Object, RecoverySet, Server};
+use crate::figure::{Figure, Pane, Pos, Rect, Target, bar_unit};
+use crate::math::Rational;
+use crate::scene::{Action, CodeChoice, Scene, View};
+use eframe::egui::{CursorIcon, Response, Sense, Ui};
+
+/// The screen points of dragging that add 1 to an edge's weight.
+const WEIGHT_UNIT: f64 = 160.0;
+
+/// What `pick` found where the button went down, for as long as it stays down.
+pub fn remembered<T: Clone + Send + Sync + 'static>(
+    ui: &Ui,
+    pick: impl FnOnce(Pos) -> Option<T>,
+) -> Option<T> {
+    let id = ui.scope_id().with("held");
+    let (is_new, press) = ui.input(|input| {
+        (
+            input.pointer.primary_pressed(),
+            input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
+        )
+    });
+    if is_new || press.is_none() {
+        let picked = press.map(to_pos).and_then(pick);
+        ui.data_mut(|data| data.insert_temp(id, picked));
+    }
+    ui.data(|data| data.get_temp::<Option<T>>(id)).flatten()
+}
+
+/// What the pointer rests on, which every view then lights up.
+pub fn hovered_target(response: &Response, figure: &Figure, desk: &mut Desk) -> Option<Target> {
+    let pointer = response.hover_pos().or(response.interact_pointer_pos()).filter(|_| !response.dragged())?;
+    let target = figure.target_at(to_pos(pointer))?.clone();
+    desk.point_at(target.clone());
+    Some(target)
+}
+
+#[derive(Clone, Copy)]
+enum Handle {
+    Capacity(Server),
+    Weight(RecoverySet),
+}
+
+pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect) {
+    let scene = desk.scene();
+    let response = named(
+        ui.interact(from_rect(frame), ui.scope_id().with("picture"), Sense::CLICK | Sense::DRAG),
+        &format!("{pane:?} picture"),
+    );
+    let handle_of = |target: &Target| match *target {
+        Target::Server(server) | Target::Tile { server, .. } if pane == Pane::Servers => Some((
+            Handle::Capacity(server),
+            scene.setup.capacities.get(server.0)?.to_f64(),
+            bar_unit(&desk.moment, frame),
+        )),
+        Target::Edge(set) if scene.view == View::ByHand => Some((
+            Handle::Weight(set),
+            scene.weights.iter().find(|weight| weight.set == set).map_or(0.0, |weight| weight.rate.to_f64()),
+            WEIGHT_UNIT,
+        )),
+        _ => None,
+    };
+    // The bars rescale as one grows, so a drag keeps the scale that it began with.
+    let held = remembered(ui, |press| handle_of(figure.target_at(press)?));
+    let hovered = response.hover_pos().and_then(|pointer| handle_of(figure.target_at(to_pos(pointer))?));
+    let rise = ui
+        .input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y))
+        .filter(|_| response.dragged());
+    if let Some(((handle, start, unit), rise)) = held.zip(rise) {
+        let value = tidy(start + f64::from(rise) / unit, &round_step(6.0 / unit));
+        ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
+        return desk.act(match handle {
+            Handle::Capacity(server) => Action::SetCapacity(server, value),
+            Handle::Weight(set) => Action::SetWeight(set, value),
+        });
+    }
+    let Some(target) = hovered_target(&response, figure, desk) else { return };
+    let click = click_on(&target, pane, scene);
+    if hovered.is_some() || click.is_some() {
+        ui.ctx().set_cursor_icon(if hovered.is_some() {
+            CursorIcon::ResizeVertical
+        } else {
+            CursorIcon::PointingHand
+        });
+    }
+    let Some((actions, hint)) = click else { return };
+    if response.clicked() {
+        actions.into_iter().for_each(|action| desk.act(action));
+    }
+    if !desk.is_presenting
+        && ui.input(|input| {
+            input.pointer.time_since_last_movement() > 0.8 && input.pointer.time_since_last_click() > 2.0
+        })
+    {
+        response.on_hover_text_at_pointer(hint);
+    } else if ui.input(|input| input.pointer.time_since_last_movement() <= 0.8) {
+        ui.ctx().request_repaint_after_secs(0.85);
+    }
+}
+
+/// What a click does, and how to say so.
+fn click_on(target: &Target, pane: Pane, scene: &Scene) -> Option<(Vec<Action>, &'static str)> {
+    let (object, mut servers) = scene.decode.unwrap_or((Object(0), Default::default()));
+    let (action, hint) = match (pane, target) {
+        (Pane::Servers, &(Target::Server(server) | Target::Tile { server, .. })) => {
+            let capacity =
+                if scene.setup.capacities.get(server.0)?.is_zero() { Rational::ONE } else { Rational::ZERO };
+            (
+                Action::SetCapacity(server, capacity),
+                "Drag to change the capacity μ. Click to fail or restore the server.",
+            )
+        }
+        (Pane::Storage, &Target::Server(server)) => {
+            servers.toggle(server);
+            (Action::Decode(Some((object, servers))), "Click to read this server, or to leave it out.")
+        }
+        (Pane::Storage, &Target::Object(object)) => {
+            (Action::Decode(Some((object, servers))), "Click to decode this object.")
+        }
+        (Pane::Hypergraph, &Target::Object(object)) => {
+            let only = if scene.only_objects == [object] { Vec::new() } else { vec![object] };
+            (Action::ShowOnly(only), "Click to see only this object's edges, and again to see all.")
+        }
+        (_, &Target::Edge(set)) if scene.view == View::ByHand => {
+            let is_used = scene.weights.iter().any(|weight| weight.set == set);
+            let weight = if is_used { Rational::ZERO } else { Rational::ratio(1, 2) };
+            (
+                Action::SetWeight(set, weight),
+                "Drag up or down to change the weight. Click to use or clear the edge.",
+            )
+        }
+        (Pane::Hypergraph, &Target::Edge(set)) => {
+            return Some((
+                vec![Action::Decode(Some((set.object, set.servers))), Action::SetView(View::Storage)],
+                "Click to see how this set decodes its object.",
+            ));
+        }
+        (_, &Target::System(mds)) => {
+            return Some((
+                vec![Action::SetCode(CodeChoice::Family(mds)), Action::SetView(View::Region)],
+                "Click to see this region.",
+            ));
+        }
+        _ => return None,
+    };
+    Some((vec![action], hint))
+}

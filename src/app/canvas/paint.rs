@@ -1,0 +1,102 @@
+//! Translates a figure's shapes for egui's painter.
+
+use crate::app::theme::{color32, font};
+use crate::figure::{Dash, Label, Pos, Rect, Shape, Stroke, pos};
+use eframe::egui::{self, Color32, Painter, Pos2};
+
+pub fn to_pos(point: Pos2) -> Pos {
+    pos(point.x.into(), point.y.into())
+}
+
+pub fn from_pos(point: &Pos) -> Pos2 {
+    egui::pos2(point.x as f32, point.y as f32)
+}
+
+pub fn to_rect(rect: egui::Rect) -> Rect {
+    Rect::new(to_pos(rect.min), to_pos(rect.max) - to_pos(rect.min))
+}
+
+pub fn from_rect(rect: Rect) -> egui::Rect {
+    egui::Rect::from_min_max(from_pos(&rect.min), from_pos(&rect.max))
+}
+
+pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
+    for shape in shapes {
+        match shape {
+            Shape::Polygon(corners, paint) => {
+                let mut points: Vec<Pos2> = corners.iter().map(from_pos).collect();
+                points.dedup_by(|a, b| a.distance_sq(*b) < 0.01);
+                if let Some(fill) = paint.fill {
+                    painter.add(filled(&points, color32(fill)));
+                }
+                paint.stroke.into_iter().for_each(|stroke| outline(painter, points.clone(), true, stroke));
+            }
+            Shape::Line(points, paint) => {
+                paint.stroke.into_iter().for_each(|stroke| {
+                    outline(painter, points.iter().map(from_pos).collect(), false, stroke)
+                });
+            }
+            Shape::Circle(centre, radius, paint) => {
+                painter.circle_filled(
+                    from_pos(centre),
+                    *radius as f32,
+                    paint.fill.map_or(Color32::TRANSPARENT, color32),
+                );
+                let around = |turn: u8| {
+                    from_pos(centre)
+                        + egui::Vec2::angled(f32::from(turn) * std::f32::consts::TAU / 32.0) * *radius as f32
+                };
+                paint
+                    .stroke
+                    .into_iter()
+                    .for_each(|stroke| outline(painter, (0..32).map(around).collect(), true, stroke));
+            }
+            Shape::Text(label) => text(painter, label),
+        }
+    }
+}
+
+/// A bare mesh, since egui's own feathering throws spikes from a sliver. Outlines smooth the rim.
+fn filled(points: &[Pos2], color: Color32) -> egui::Shape {
+    let mut mesh = egui::Mesh::default();
+    points.iter().for_each(|&point| mesh.colored_vertex(point, color));
+    (2..points.len() as u32).for_each(|corner| mesh.add_triangle(0, corner - 1, corner));
+    if points.len() == 3 {
+        egui::Shape::convex_polygon(points.to_vec(), color, egui::Stroke::NONE)
+    } else {
+        mesh.into()
+    }
+}
+
+fn outline(painter: &Painter, mut points: Vec<Pos2>, is_closed: bool, stroke: Stroke) {
+    let pen = egui::Stroke::new(stroke.width as f32, color32(stroke.color));
+    let is_loop = is_closed && points.len() > 2;
+    if is_loop && stroke.dash != Dash::Solid {
+        points.push(points[0]);
+    }
+    match stroke.dash.pattern().map(|pattern| pattern.map(|length| length as f32)) {
+        None if is_loop => drop(painter.add(egui::Shape::closed_line(points, pen))),
+        None => drop(painter.add(egui::Shape::line(points, pen))),
+        Some([0.0, spacing]) => {
+            painter.extend(egui::Shape::dotted_line(&points, pen.color, spacing, pen.width / 2.0))
+        }
+        Some([dash, gap]) => painter.extend(egui::Shape::dashed_line(&points, pen, dash, gap)),
+    }
+}
+
+fn text(painter: &Painter, label: &Label) {
+    // Each size fills the glyph atlas anew, so sizes go in half points.
+    let size = ((label.size * 2.0).floor() / 2.0).max(1.0) as f32;
+    let galley = painter.layout_no_wrap(label.text.clone(), font(size, label.bold), color32(label.color));
+    let baseline = galley
+        .rows
+        .first()
+        .and_then(|row| row.glyphs.iter().map(|glyph| glyph.pos.y).reduce(f32::max))
+        .unwrap_or(size);
+    let before = [0.0, 0.5, 1.0][label.align as usize] * galley.size().x;
+    painter.galley(
+        egui::pos2(label.at.x as f32 - before, label.origin().y as f32 - baseline),
+        galley,
+        Color32::PLACEHOLDER,
+    );
+}

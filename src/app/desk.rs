@@ -1,0 +1,93 @@
+//! What a widget may read, and how it asks for a change.
+
+use super::canvas::SolidRenderer;
+use super::commands::Command;
+use super::document::{Document, LectureEdit};
+use super::errands::Errand;
+use super::history::History;
+use super::playback::Playback;
+use super::settings::Settings;
+use super::worker::Status;
+use crate::figure::{Moment, Target, Theme};
+use crate::scene::{Action, Scene};
+use std::path::PathBuf;
+
+pub enum Request {
+    Act(Action),
+    Run(Command),
+    Edit(LectureEdit),
+    GoToStop(usize),
+    Load(Box<Scene>),
+    /// Ask where, then do it.
+    Ask(Errand),
+    Do(Errand, PathBuf),
+    Scrub(f64),
+    SetSpeed(f64),
+    Cancel,
+    Retry,
+    DeclineTour,
+}
+
+#[derive(Default)]
+pub struct Outbox {
+    pub requests: Vec<Request>,
+    /// What the pointer is on, for the next frame to light up.
+    pub pointed: Option<Target>,
+}
+
+pub struct Desk<'a> {
+    pub moment: Moment<'a>,
+    pub document: &'a Document,
+    pub status: &'a Status,
+    pub playback: &'a Playback,
+    pub settings: &'a Settings,
+    pub history: &'a History,
+    pub renderer: Option<&'a SolidRenderer>,
+    pub is_presenting: bool,
+    pub outbox: &'a mut Outbox,
+}
+
+impl<'a> Desk<'a> {
+    pub fn scene(&self) -> &'a Scene {
+        &self.document.scene
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.outbox.requests.push(request);
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.request(Request::Act(action));
+    }
+
+    pub fn point_at(&mut self, target: Target) {
+        self.outbox.pointed = Some(target);
+    }
+
+    pub fn allows(&self, command: Command) -> bool {
+        let (scene, lecture) = (self.scene(), self.document.lecture.as_ref());
+        match command {
+            Command::Undo => self.history.can_undo(),
+            Command::Redo => self.history.can_redo(),
+            Command::RaiseI => scene.setup.code.family().is_some_and(|mds| mds.i() < mds.k()),
+            Command::LowerI => scene.setup.code.family().is_some_and(|mds| mds.i() > 0),
+            Command::Repair => !scene.setup.is_healthy(),
+            Command::Leave => self.is_presenting,
+            Command::ResumeDraft => self.settings.draft.is_some() && self.settings.draft.as_ref() != lecture,
+            Command::SaveLecture | Command::Handout | Command::CloseLecture => lecture.is_some(),
+            _ => true,
+        }
+    }
+
+    /// Whether a command that switches something is on.
+    pub fn is_on(&self, command: Command) -> bool {
+        match command {
+            Command::Show(view) => self.scene().view == view,
+            Command::Toggle(layer) => self.scene().layers.has(layer),
+            Command::Decimals => self.scene().numerals == crate::math::Numerals::Decimal,
+            Command::DarkTheme => self.moment.style.theme == Theme::Dark,
+            Command::TypePaths => self.settings.types_paths,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! The export dialog, with a preview of the very figure that will be written.
+
+use crate::app::canvas::{paint_shapes, to_pos};
+use crate::app::commands::Command;
+use crate::app::desk::{Desk, Request};
+use crate::app::errands::Errand;
+use crate::app::theme::color32;
+use crate::app::widgets::{named, note};
+use crate::export::{ExportOptions, Format, Sheet, Width};
+use crate::figure::{Style, Theme, pos};
+use crate::scene::{Action, Scene, View};
+use eframe::egui::{self, ComboBox, DragValue, Sense, Ui, vec2};
+
+pub struct ExportDialog {
+    pub is_open: bool,
+    format: Format,
+    options: ExportOptions,
+}
+
+impl Default for ExportDialog {
+    fn default() -> Self {
+        Self {
+            is_open: false,
+            format: Format::Pdf,
+            options: ExportOptions { width: Some(Width::Millimetres(120.0)), ..ExportOptions::default() },
+        }
+    }
+}
+
+fn format_name(format: Format) -> &'static str {
+    ["SVG", "PDF", "PNG", "TikZ", "Beamer overlays", "GIF", "Inequalities (LaTeX)", "Inequalities (.ine)"]
+        [format as usize]
+}
+
+/// A labelled row of the grid with a list to choose from.
+fn choice<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    options: &[T],
+    name: impl Fn(T) -> &'static str,
+) {
+    ui.label(label);
+    let list = ComboBox::from_id_salt(label).width(170.0).height(400.0).selected_text(name(*value)).show_ui(
+        ui,
+        |ui| {
+            options.iter().for_each(|&option| drop(ui.selectable_value(value, option, name(option))));
+        },
+    );
+    named(list.response, label);
+    ui.end_row();
+}
+
+impl ExportDialog {
+    fn is_numbers(&self) -> bool {
+        matches!(self.format, Format::Inequalities | Format::Ine)
+    }
+
+    pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk) {
+        if !self.is_open {
+            return;
+        }
+        let room =
+            (ctx.content_rect().size() - vec2(350.0, 140.0)).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+        let modal = egui::Modal::new(egui::Id::unique("export")).show(ctx, |ui| {
+            ui.heading("Export");
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(260.0);
+                    egui::Grid::new("options").spacing([10.0, 8.0]).show(ui, |ui| self.choices(ui, desk));
+                    self.switches(ui, desk);
+                });
+                ui.vertical(|ui| self.preview(ui, desk, room));
+            });
+            ui.horizontal(|ui| {
+                let is_image = matches!(self.format, Format::Png | Format::Pdf | Format::Gif);
+                let (format, options) = (self.format, self.options.clone());
+                let errands = [
+                    ("Save…", Errand::Export(format, options.clone())),
+                    (if is_image { "Copy as image" } else { "Copy as text" }, Errand::Copy(format, options)),
+                ];
+                for (label, errand) in errands {
+                    if ui.button(label).clicked() {
+                        desk.request(Request::Ask(errand));
+                        self.is_open = false;
+                    }
+                }
+                self.is_open &= !ui.button("Cancel").clicked();
+            });
+        });
+        self.is_open &= !modal.should_close();
+    }
+
+    fn choices(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        choice(ui, "Format", &mut self.format, &Format::ALL, format_name);
+        if self.is_numbers() {
+            return;
+        }
+        let (mut view, mut title) = (desk.scene().view, desk.scene().title.clone());
+        choice(ui, "Picture", &mut view, &View::ALL, |view| Command::Show(view).entry().label);
+        if view != desk.scene().view {
+            desk.act(Action::SetView(view));
+        }
+        choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| {
+            ["Colour", "Dark", "Print (greyscale)"][theme as usize]
+        });
+        ui.label("Title");
+        if named(
+            ui.add(egui::TextEdit::singleline(&mut title).desired_width(162.0).char_limit(Scene::MAX_TITLE)),
+            "Title",
+        )
+        .changed()
+        {
+            desk.act(Action::SetTitle(title));
+        }
+        ui.end_row();
+        ui.label("Width");
+        ui.horizontal(|ui| {
+            let in_pixels = matches!(self.options.width, Some(Width::Pixels(_)));
+            let number = match self.options.width.get_or_insert(Width::Millimetres(120.0)) {
+                Width::Millimetres(width) => DragValue::new(width).range(Width::MILLIMETRES).max_decimals(1),
+                Width::Pixels(width) => DragValue::new(width).range(Width::PIXELS).speed(5.0),
+            };
+            named(ui.add(number), "Width");
+            for (unit, width, is_on) in
+                [("mm", Width::Millimetres(120.0), !in_pixels), ("pixels", Width::Pixels(1600), in_pixels)]
+            {
+                if ui.selectable_label(is_on, unit).clicked() && !is_on {
+                    self.options.width = Some(width);
+                }
+            }
+        });
+        ui.end_row();
+        if self.format == Format::Png && matches!(self.options.width, Some(Width::Millimetres(_))) {
+            ui.label("dpi");
+            named(ui.add(DragValue::new(&mut self.options.dpi).range(ExportOptions::DPI)), "Pixels per inch");
+            ui.end_row();
+        }
+    }
+
+    fn switches(&mut self, ui: &mut Ui, desk: &Desk) {
+        ui.add_space(6.0);
+        let has_family = desk.scene().setup.code.family().is_some();
+        self.options.sweep &= has_family;
+        match self.format {
+            Format::Png => drop(ui.checkbox(&mut self.options.transparent, "Transparent background")),
+            Format::Gif | Format::Beamer => {
+                ui.radio_value(&mut self.options.sweep, false, "The steps of the method");
+                ui.add_enabled_ui(has_family, |ui| {
+                    ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
+                });
+                if !self.options.sweep && desk.scene().view == View::Region {
+                    note(ui, "Choose the picture Serving to see the bars and edges move too.");
+                }
+            }
+            Format::Inequalities | Format::Ine if !desk.moment.analysis.geometry.section.is_whole() => {
+                ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
+                note(ui, "The whole region is known for k ≤ 6.");
+            }
+            _ => {}
+        }
+    }
+
+    fn preview(&self, ui: &mut Ui, desk: &Desk, room: egui::Vec2) {
+        let (rect, _) = ui.allocate_exact_size(room, Sense::hover());
+        if !desk.status.is_current() {
+            note(ui, "The scene has no result yet.");
+            return;
+        }
+        let sheet = Sheet::still(desk.scene(), desk.moment.analysis, &self.options);
+        let scale = pos(room.x.into(), room.y.into()).add_scalar(-16.0).component_div(&sheet.size).min();
+        let painter = ui.painter_at(rect);
+        painter.rect(
+            rect,
+            4,
+            color32(Style::new(self.options.theme).paper),
+            ui.visuals().window_stroke,
+            egui::StrokeKind::Inside,
+        );
+        paint_shapes(
+            &painter,
+            &sheet.figure.transformed(scale, to_pos(rect.center()) - sheet.size * scale / 2.0).shapes,
+        );
+        let (paper, pixels) = (sheet.millimetres(), sheet.size * Sheet::pixel_scale(&self.options));
+        note(
+            ui,
+            match self.options.width {
+                _ if self.is_numbers() => format!(
+                    "The file lists inequalities, for {}.",
+                    if self.format == Format::Ine { "cdd and lrs" } else { "amsmath" }
+                ),
+                Some(Width::Millimetres(_)) if self.format != Format::Png => {
+                    format!("{:.0} × {:.0} mm", paper.x, paper.y)
+                }
+                _ => format!("{:.0} × {:.0} pixels", pixels.x, pixels.y),
+            },
+        );
+    }
+}

@@ -1,0 +1,68 @@
+//! The help sheet: the keys, from the table of commands, then the mouse and the symbols.
+
+use crate::app::commands::COMMANDS;
+use crate::app::widgets::{bold, note, section};
+use eframe::egui::{self, Ui};
+
+const MOUSE: [(&str, &str); 7] = [
+    ("Drag λ", "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to stop that)"),
+    ("Drag the region", "Turn a solid, or pan a plot; pan a solid with Shift or the right button"),
+    ("Scroll, double-click", "Zoom; reset the view"),
+    ("Click a vertex", "Put λ there"),
+    ("Drag or click a bar", "Change a server's capacity; fail or restore it"),
+    ("Drag an edge", "Change its weight, in the view By hand"),
+    ("Tab, then the arrows", "Work any control without the mouse"),
+];
+
+const SYMBOLS: [(&str, &str); 10] = [
+    ("n, k, i", "Servers, objects, and servers that hold an object uncoded"),
+    ("λ", "The demand: a rate of requests for each object"),
+    ("μ", "A server's capacity: the rate that it can serve"),
+    ("G, Γ, S", "The generator matrix, its recovery hypergraph, and the service rate region"),
+    ("w", "The weight of an edge: the rate sent to that recovery set"),
+    ("A, Sᵀ", "Which vertices each edge has, and which object it serves"),
+    ("d", "A server's price in a cover"),
+    ("ν*, τ*", "The sizes of a maximum matching and a minimum cover, which are equal"),
+    ("α", "The thickness of a slice"),
+    ("h", "The level of spare capacity in water-filling"),
+];
+
+pub fn show(ctx: &egui::Context, is_open: &mut bool) {
+    if !*is_open {
+        return;
+    }
+    let room = ctx.content_rect().size() - egui::vec2(60.0, 150.0);
+    let modal = egui::Modal::new(egui::Id::unique("help")).show(ctx, |ui| {
+        ui.set_width(room.x.clamp(100.0, 760.0));
+        ui.heading(format!("SRR Explorer {}", env!("CARGO_PKG_VERSION")));
+        note(ui, "After Ly and Soljanin, “Service Rate Regions of MDS Codes and Fractional Matchings in Quasi-uniform Hypergraphs”.");
+        egui::ScrollArea::vertical().auto_shrink(false).max_height(room.y.max(40.0)).min_scrolled_height(room.y.max(40.0)).show(ui, |ui| {
+            let page = ui.input(|input| f32::from(input.key_pressed(egui::Key::PageUp)) - f32::from(input.key_pressed(egui::Key::PageDown)));
+            if page != 0.0 {
+                ui.scroll_with_delta(egui::vec2(0.0, 0.8 * page * room.y));
+            }
+            for (title, rows) in [("MOUSE", &MOUSE[..]), ("SYMBOLS", &SYMBOLS)] {
+                section(ui, title);
+                rows.iter().for_each(|(name, meaning)| row(ui, name, meaning));
+            }
+            for menu in COMMANDS.chunk_by(|a, b| a.menu == b.menu) {
+                section(ui, &format!("{:?} KEYS", menu[0].menu).to_uppercase());
+                for entry in menu.iter().filter(|entry| !entry.keys.is_empty()) {
+                    row(ui, &entry.keys_text(ctx), &format!("{}. {}", entry.label.trim_end_matches('…'), entry.help));
+                }
+            }
+        });
+        ui.button("Close").clicked()
+    });
+    *is_open = !modal.inner && !modal.should_close();
+}
+
+fn row(ui: &mut Ui, name: &str, meaning: &str) {
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui(egui::vec2(170.0, 0.0), |ui| {
+            ui.set_min_width(170.0);
+            ui.add(egui::Label::new(bold(name, 14.0)).wrap());
+        });
+        ui.add(egui::Label::new(meaning).wrap());
+    });
+}

@@ -1,0 +1,100 @@
+//! Builds a lecture: add the scene on the screen, reorder the stops, write their text.
+
+use crate::analysis::PLACEHOLDERS;
+use crate::app::commands::Command;
+use crate::app::desk::{Desk, Request};
+use crate::app::document::LectureEdit;
+use crate::app::widgets::{command_button, named, note};
+use crate::notation::join;
+use crate::scene::{Lecture, Scene, Stop};
+use eframe::egui::{self, Button, TextEdit, Ui};
+
+pub fn show(ctx: &egui::Context, desk: &mut Desk, is_open: &mut bool) {
+    let corner = ctx.content_rect().right_top() + egui::vec2(-350.0, 40.0);
+    egui::Window::new("Lecture editor")
+        .open(is_open)
+        .collapsible(false)
+        .default_width(320.0)
+        .default_pos(corner)
+        .show(ctx, |ui| {
+            let document = desk.document;
+            let (title, stops) =
+                document.lecture.as_ref().map_or(("", &[][..]), |lecture| (&lecture.title, &lecture.stops));
+            line(ui, desk, "Lecture title", title, LectureEdit::Rename);
+            egui::ScrollArea::vertical().max_height(180.0).auto_shrink([false, true]).show(ui, |ui| {
+                for (index, stop) in stops.iter().enumerate() {
+                    let label = format!("{}. {}", index + 1, stop.scene.title);
+                    if ui.add(Button::selectable(index == document.stop, label).truncate()).clicked() {
+                        desk.request(Request::GoToStop(index));
+                    }
+                }
+            });
+            let (index, stop) = (document.stop, document.current_stop());
+            ui.horizontal_wrapped(|ui| {
+                for (label, is_possible, edit) in [
+                    ("Add this scene", stops.len() < Lecture::MAX_STOPS, LectureEdit::AddScene),
+                    (
+                        "Update this stop",
+                        stop.is_some_and(|stop| stop.scene != document.scene),
+                        LectureEdit::ReplaceScene,
+                    ),
+                    ("Earlier", stop.is_some() && index > 0, LectureEdit::MoveTo(index.saturating_sub(1))),
+                    ("Later", index + 1 < stops.len(), LectureEdit::MoveTo(index + 1)),
+                    ("Remove", stop.is_some(), LectureEdit::Remove),
+                ] {
+                    if ui.add_enabled(is_possible, Button::new(label)).clicked() {
+                        desk.request(Request::Edit(edit));
+                    }
+                }
+            });
+            stop.into_iter().for_each(|stop| edit_stop(ui, desk, stop));
+            ui.separator();
+            ui.horizontal_wrapped(|ui| {
+                [Command::SaveLecture, Command::Handout, Command::Present]
+                    .map(|command| command_button(ui, desk, command))
+            });
+        });
+    *is_open &= !ctx.input(|input| input.key_pressed(egui::Key::Escape));
+}
+
+fn line(ui: &mut Ui, desk: &mut Desk, name: &str, text: &str, edit: fn(String) -> LectureEdit) {
+    let mut text = text.to_owned();
+    if named(
+        ui.add(
+            TextEdit::singleline(&mut text)
+                .hint_text(name)
+                .desired_width(f32::INFINITY)
+                .char_limit(Scene::MAX_TITLE),
+        ),
+        name,
+    )
+    .changed()
+    {
+        desk.request(Request::Edit(edit(text)));
+    }
+}
+
+fn edit_stop(ui: &mut Ui, desk: &mut Desk, stop: &Stop) {
+    ui.separator();
+    line(ui, desk, "Stop title", &stop.scene.title, LectureEdit::SetTitle);
+    let mut text = stop.text.clone();
+    let edit = TextEdit::multiline(&mut text)
+        .hint_text("A few sentences")
+        .desired_width(f32::INFINITY)
+        .char_limit(Stop::MAX_TEXT);
+    if named(ui.add(edit), "Stop text").changed() {
+        desk.request(Request::Edit(LectureEdit::SetText(text)));
+    }
+    note(ui, "Write {volume} or {point} for a live number. Point here for all.")
+        .on_hover_text(join(PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")), " "));
+    let mut is_stepped = stop.scene.step.is_some();
+    if ui
+        .add_enabled(
+            stop.scene.view.has_steps(),
+            egui::Checkbox::new(&mut is_stepped, "Click through its animation"),
+        )
+        .changed()
+    {
+        desk.request(Request::Edit(LectureEdit::SetStepped(is_stepped)));
+    }
+}

@@ -1,0 +1,101 @@
+//! The windows and messages that open over the main one.
+
+mod code_editor;
+mod export;
+mod help;
+mod lecture_editor;
+mod path;
+
+use super::desk::Desk;
+use super::errands::Errand;
+use super::settings::Settings;
+use super::widgets::{problem, waiting};
+use crate::Result;
+use crate::scene::{CodeChoice, Form};
+use code_editor::CodeEditor;
+use eframe::egui::{self, Align2, Frame, Key, Ui};
+use export::ExportDialog;
+use path::PathQuestion;
+use std::time::Duration;
+
+/// Seconds for which good news stays. An error stays until it is dismissed.
+const NOTICE_TIME: f64 = 4.0;
+
+#[derive(Default)]
+pub struct Dialogs {
+    pub is_editing_lecture: bool,
+    pub shows_help: bool,
+    export: ExportDialog,
+    code: CodeEditor,
+    path: Option<PathQuestion>,
+    /// With the time at which it came.
+    notice: Option<(Result<String>, f64)>,
+}
+
+impl Dialogs {
+    /// While one of these is open, keys belong to it.
+    pub fn is_modal(&self) -> bool {
+        self.export.is_open || self.shows_help || self.path.as_ref().is_some_and(PathQuestion::is_typed)
+    }
+
+    pub fn open_export(&mut self) {
+        self.export.is_open = true;
+    }
+
+    pub fn edit_code(&mut self, current: &CodeChoice) {
+        self.code.open_on(current);
+    }
+
+    pub fn edit_matrix(&mut self, text: String) {
+        self.code.open_with(Form::Matrix, text, None);
+    }
+
+    pub fn ask_path(&mut self, errand: Errand, settings: &Settings, ctx: &egui::Context) {
+        self.path = PathQuestion::new(errand, settings, ctx);
+    }
+
+    pub fn notify(&mut self, notice: Result<String>, ctx: &egui::Context) {
+        self.notice = Some((notice, ctx.input(|input| input.time)));
+    }
+
+    /// `errand` is the age and progress of the file work under way.
+    pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk, errand: Option<(Duration, String)>) {
+        self.code.show(ctx, desk);
+        lecture_editor::show(ctx, desk, &mut self.is_editing_lecture);
+        help::show(ctx, &mut self.shows_help);
+        self.export.show(ctx, desk);
+        self.path = self.path.take().and_then(|question| question.show(ctx, desk));
+        if errand.is_some() {
+            ctx.request_repaint_after_secs(0.1);
+        }
+        let now = ctx.input(|input| input.time);
+        self.notice.take_if(|(notice, since)| notice.is_ok() && now - *since > NOTICE_TIME);
+        match (errand.filter(|(age, _)| age.as_millis() > 200), self.notice.clone()) {
+            (Some((_, report)), _) => toast(ctx, |ui| waiting(ui, desk, &report)),
+            (None, Some((Ok(message), since))) => {
+                ctx.request_repaint_after_secs((since + NOTICE_TIME - now) as f32 + 0.05);
+                toast(ctx, |ui| drop(ui.label(message)));
+            }
+            (None, Some((Err(error), _))) => toast(ctx, |ui| {
+                problem(ui, &error);
+                if ui.button("Dismiss").clicked() || ui.input(|input| input.key_pressed(Key::Escape)) {
+                    self.notice = None;
+                }
+            }),
+            (None, None) => {}
+        }
+    }
+}
+
+fn toast(ctx: &egui::Context, contents: impl FnOnce(&mut Ui)) {
+    egui::Area::new(egui::Id::unique("notice"))
+        .order(egui::Order::Tooltip)
+        .anchor(Align2::CENTER_TOP, [0.0, 76.0])
+        .show(ctx, |ui| {
+            Frame::popup(ui.style()).inner_margin(12).show(ui, |ui| {
+                ui.set_width(420.0f32.min(ctx.content_rect().width() - 40.0).max(60.0));
+                ui.style_mut().text_styles.insert(egui::TextStyle::Small, super::theme::font(14.0, false));
+                contents(ui);
+            });
+        });
+}

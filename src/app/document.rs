@@ -1,0 +1,118 @@
+//! The live scene with the lecture that it belongs to, and the ways through that lecture.
+
+use crate::scene::{Lecture, Scene, Stop};
+use std::sync::Arc;
+
+/// Stands for the last step of an animation until its length is known.
+pub const LAST_STEP: usize = usize::MAX;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    pub scene: Scene,
+    pub lecture: Option<Arc<Lecture>>,
+    /// The index of the stop that the scene started from.
+    pub stop: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum LectureEdit {
+    AddScene,
+    ReplaceScene,
+    Remove,
+    MoveTo(usize),
+    Rename(String),
+    SetTitle(String),
+    SetText(String),
+    /// Whether the clicker goes through the stop's animation.
+    SetStepped(bool),
+}
+
+impl Document {
+    pub fn current_stop(&self) -> Option<&Stop> {
+        self.lecture.as_ref()?.stops.get(self.stop)
+    }
+
+    pub fn open_lecture(&mut self, lecture: Arc<Lecture>) {
+        (self.lecture, self.stop) = (Some(lecture), 0);
+        self.go_to(0);
+    }
+
+    /// Returns to the script at a stop, if there is such a stop.
+    pub fn go_to(&mut self, index: usize) -> bool {
+        let Some(stop) = self.lecture.as_ref().and_then(|lecture| lecture.stops.get(index)) else {
+            return false;
+        };
+        (self.scene, self.stop) = (stop.scene.clone(), index);
+        true
+    }
+
+    /// The clicker's forward: through the scene's `steps`, then on to the next stop. Says if the stop changed.
+    pub fn next(&mut self, steps: usize) -> bool {
+        let step = self.scene.step.filter(|_| self.scene.view.has_steps());
+        match step {
+            Some(step) if step < steps => self.scene.step = Some(step + 1),
+            _ if self.current_stop().is_some() => return self.go_to(self.stop + 1),
+            None if self.scene.view.has_steps() => self.scene.step = Some(0),
+            _ => {}
+        }
+        false
+    }
+
+    /// Undoes [`Self::next`] exactly.
+    pub fn previous(&mut self, steps: usize) -> bool {
+        let first = self.current_stop().and_then(|stop| stop.scene.step).unwrap_or(0);
+        match self.scene.step.filter(|_| self.scene.view.has_steps()).map(|step| step.min(steps)) {
+            Some(step) if step > first => self.scene.step = Some(step - 1),
+            _ if self.current_stop().is_none() => self.scene.step = None,
+            _ if self.stop > 0 && self.go_to(self.stop - 1) => {
+                if self.scene.step.is_some() && self.scene.view.has_steps() {
+                    self.scene.step = Some(LAST_STEP);
+                }
+                return true;
+            }
+            _ => {}
+        }
+        false
+    }
+
+    /// Adding a scene starts a lecture if there is none.
+    pub fn edit(&mut self, edit: LectureEdit) {
+        let lecture = Arc::make_mut(self.lecture.get_or_insert_default());
+        let (stops, index) = (&mut lecture.stops, self.stop);
+        let short = |text: String, most: usize| text.chars().take(most).collect::<String>();
+        match edit {
+            LectureEdit::AddScene if stops.len() < Lecture::MAX_STOPS => {
+                self.stop = (index + 1).min(stops.len());
+                if self.scene.title.is_empty()
+                    || stops.get(index).is_some_and(|stop| stop.scene.title == self.scene.title)
+                {
+                    self.scene.title = self.scene.setup.name('S');
+                }
+                stops.insert(self.stop, Stop { text: String::new(), scene: self.scene.clone() });
+            }
+            LectureEdit::Rename(title) => lecture.title = short(title, Scene::MAX_TITLE),
+            _ if index >= stops.len() => {}
+            LectureEdit::AddScene => {}
+            LectureEdit::ReplaceScene => stops[index].scene = self.scene.clone(),
+            LectureEdit::Remove => {
+                stops.remove(index);
+                self.stop = index.min(stops.len().saturating_sub(1));
+                self.go_to(self.stop);
+            }
+            LectureEdit::MoveTo(place) => {
+                self.stop = place.min(stops.len() - 1);
+                let stop = stops.remove(index);
+                stops.insert(self.stop, stop);
+            }
+            LectureEdit::SetTitle(title) => {
+                self.scene.title = short(title, Scene::MAX_TITLE);
+                stops[index].scene.title.clone_from(&self.scene.title);
+            }
+            LectureEdit::SetText(text) => stops[index].text = short(text, Stop::MAX_TEXT),
+            LectureEdit::SetStepped(stepped) => {
+                self.scene.step = stepped.then_some(0);
+                stops[index].scene.step = self.scene.step;
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Undo and redo, as snapshots taken between gestures.
+
+use super::document::Document;
+use std::collections::VecDeque;
+
+const DEPTH: usize = 100;
+
+pub struct History {
+    past: VecDeque<Document>,
+    /// As the last gesture left it.
+    settled: Document,
+    future: Vec<Document>,
+}
+
+impl History {
+    pub fn new(document: Document) -> Self {
+        Self { past: VecDeque::new(), settled: document, future: Vec::new() }
+    }
+
+    /// Ends a gesture. Playing an animation is no edit, so the step alone makes no entry.
+    pub fn settle(&mut self, document: &Document) {
+        let step = std::mem::replace(&mut self.settled.scene.step, document.scene.step);
+        if self.settled != *document {
+            self.settled.scene.step = step;
+            self.past.push_back(std::mem::replace(&mut self.settled, document.clone()));
+            self.past.drain(..self.past.len().saturating_sub(DEPTH));
+            self.future.clear();
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn undo(&mut self, document: &mut Document) {
+        self.settle(document);
+        if let Some(earlier) = self.past.pop_back() {
+            self.future.push(std::mem::replace(&mut self.settled, earlier));
+            document.clone_from(&self.settled);
+        }
+    }
+
+    pub fn redo(&mut self, document: &mut Document) {
+        self.settle(document);
+        if let Some(later) = self.future.pop() {
+            self.past.push_back(std::mem::replace(&mut self.settled, later));
+            document.clone_from(&self.settled);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Where the panels go, at the desk and in lecture mode.
+
+use super::canvas;
+use super::commands::Command;
+use super::desk::{Desk, Request};
+use super::panels::{codes, demand, facts, lecture_bar, menus, present, stage, system, view_options};
+use super::theme::color32;
+use super::widgets::{bind, bold, problem};
+use super::worker::Status;
+use crate::scene::{Camera, View};
+use eframe::egui::{self, Align, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui};
+
+/// The panels that change the scene.
+pub fn controls(ui: &mut Ui, desk: &mut Desk) {
+    if desk.is_presenting {
+        return present::controls(ui, desk);
+    }
+    Panel::top("menus")
+        .frame(paper(desk).inner_margin(Margin::symmetric(8, 4)))
+        .show(ui, |ui| menus::show(ui, desk));
+    side_panel(Panel::left("choices"), 0.175, ui, |ui| {
+        system::show(ui, desk);
+        view_options::show(ui, desk);
+        if desk.scene().view != View::ByHand {
+            demand::show(ui, desk);
+        }
+        if desk.scene().view.shows_region() {
+            view_options::layers(ui, desk);
+        }
+        ui.add_space(8.0);
+        system::matrix(ui, desk);
+        codes::show(ui, desk);
+    });
+}
+
+/// The panels that show its analysis.
+pub fn pictures(ui: &mut Ui, desk: &mut Desk) {
+    let view = desk.scene().view;
+    if desk.is_presenting {
+        present::caption(ui, desk);
+    } else {
+        side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, desk));
+        let frame = paper(desk).inner_margin(Margin::symmetric(12, 6));
+        Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, desk));
+        if view == View::Region {
+            let height = (0.34 * ui.ctx().content_rect().height()).min(340.0);
+            let panel = Panel::bottom("stage")
+                .resizable(true)
+                .default_size(height)
+                .size_range(120.0..=(0.7 * ui.available_height()).max(120.0));
+            panel.frame(frame).show(ui, |ui| stage::show(ui, desk, true));
+        } else if view.has_steps() || view == View::ByHand {
+            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::show(ui, desk, false));
+        }
+    }
+    // With no stage beneath it, an animation needs its bars beside the region.
+    let view = if desk.is_presenting && view == View::Region && desk.moment.time.is_some() {
+        View::Serving
+    } else {
+        view
+    };
+    let centre = CentralPanel::default()
+        .frame(paper(desk).inner_margin(6))
+        .show(ui, |ui| canvas::show_view(ui, desk, view));
+    status(ui.ctx(), desk, centre.response.rect);
+}
+
+pub fn paper(desk: &Desk) -> Frame {
+    Frame::new().fill(color32(desk.moment.style.paper))
+}
+
+fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let window = ui.ctx().content_rect().width();
+    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin { left: 12, ..Margin::ZERO });
+    let widest = 0.34 * window;
+    let panel = panel
+        .frame(frame)
+        .default_size((share * window).clamp(222.0, 310.0).min(widest))
+        .size_range(widest.min(190.0)..=widest);
+    panel.resizable(true).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
+            Frame::new().inner_margin(Margin { right: 14, bottom: 12, ..Margin::ZERO }).show(ui, contents);
+        });
+    });
+}
+
+fn heading(ui: &mut Ui, desk: &mut Desk) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        for command in View::ALL.map(Command::Show) {
+            bind(ui.selectable_label(desk.is_on(command), command.entry().label), desk, command);
+        }
+    });
+    if desk.document.current_stop().is_some() || !desk.settings.was_offered_tour {
+        lecture_bar::show(ui, desk);
+    }
+    let scene = desk.scene();
+    let can_reset = scene.view.shows_region() && scene.camera != Camera::default();
+    if desk.document.current_stop().is_none() {
+        ui.horizontal(|ui| {
+            ui.set_min_height(26.0);
+            let letter = match scene.view {
+                View::Hypergraph | View::ByHand | View::Duality => 'Γ',
+                View::Storage | View::Servers => 'G',
+                _ => 'S',
+            };
+            ui.add(egui::Label::new(bold(scene.setup.code.name(letter), 20.0)).truncate())
+                .on_hover_text("S is the service rate region, G the generator matrix and Γ the recovery hypergraph. The index is i.");
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if can_reset {
+                    super::widgets::command_button(ui, desk, Command::ResetView);
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(egui::Label::new(&scene.title).truncate()));
+            });
+        });
+    }
+}
+
+/// Over a picture that is out of date: what is being done, or why it failed.
+fn status(ctx: &egui::Context, desk: &mut Desk, picture: egui::Rect) {
+    let status = desk.status;
+    // Brief waits come and go with a drag, and a box for each would flicker.
+    if ctx.animate_bool_with_time(egui::Id::unique("waiting"), !status.is_current(), 0.3) < 1.0
+        && !matches!(status, Status::Failed(_))
+        || status.is_current()
+    {
+        return;
+    }
+    let area = egui::Area::new(egui::Id::unique("status"))
+        .pivot(egui::Align2::CENTER_CENTER)
+        .fixed_pos(picture.center());
+    area.show(ctx, |ui| {
+        Frame::popup(ui.style()).inner_margin(14).show(ui, |ui| {
+            ui.set_width(320.0f32.min(picture.width()).max(100.0));
+            match status {
+                Status::Failed(error) => {
+                    ui.label(bold("No result for this scene", 15.0));
+                    problem(ui, error);
+                    ui.horizontal(|ui| {
+                        super::widgets::command_button(ui, desk, Command::Undo);
+                        if error.is_cancelled() && ui.button("Try again").clicked() {
+                            desk.request(Request::Retry);
+                        }
+                    });
+                }
+                Status::Working(report) => super::widgets::waiting(ui, desk, report),
+                _ => {}
+            }
+        });
+    });
+}

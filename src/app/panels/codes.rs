@@ -1,0 +1,67 @@
+//! Other codes, capacities and comparison, folded away beneath the sliders.
+
+use crate::app::commands::Command;
+use crate::app::desk::Desk;
+use crate::app::widgets::{Typed, command_button, named, note};
+use crate::code::{CATALOGUE, System};
+use crate::math::{Numerals, parse_rates};
+use crate::notation::join;
+use crate::scene::{Action, CodeChoice, Form};
+use eframe::egui::{self, Ui};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let scene = desk.scene();
+    ui.collapsing("Other codes", |ui| {
+        let list = egui::ComboBox::from_id_salt("catalogue")
+            .selected_text("Catalogue")
+            .height(420.0)
+            .show_ui(ui, |ui| {
+                for (family, example) in CATALOGUE
+                    .iter()
+                    .flat_map(|family| family.examples.iter().map(move |example| (family, example)))
+                {
+                    let name = format!("{}:{example}", family.name);
+                    let help = format!("{} ({})", family.summary, join(family.parameters, ", "));
+                    if ui.selectable_label(false, &name).on_hover_text(help).clicked() {
+                        CodeChoice::given(Form::Name, &name, None)
+                            .into_iter()
+                            .for_each(|code| desk.act(Action::SetCode(code)));
+                    }
+                }
+            });
+        named(list.response, "Catalogue");
+        command_button(ui, desk, Command::EditCode);
+    });
+    ui.collapsing("Capacities", |ui| {
+        let capacities = &scene.setup.capacities;
+        let shown = join(capacities.iter().map(|capacity| Numerals::Exact.full(capacity)), ", ");
+        let parse = |text: &str| {
+            parse_rates(text)
+                .and_then(|list| System::check_capacities(&list, capacities.len()).map(|()| list))
+        };
+        let typed = Typed { name: "Capacities, typed", shown }.row(
+            ui,
+            "μ".into(),
+            "μ: the rate that each server can serve. 0 is a failure.",
+            parse,
+        );
+        typed.into_iter().for_each(|capacities| desk.act(Action::SetCapacities(capacities)));
+        note(ui, "Or drag a server's bar, and click it to fail it.");
+        command_button(ui, desk, Command::Repair);
+    });
+    ui.collapsing("Compare", |ui| {
+        command_button(ui, desk, Command::Pin);
+        let Some(pinned) = &scene.pinned else {
+            note(ui, "Pin this system, then change to another with the same k.");
+            return;
+        };
+        note(ui, format!("Pinned: {}", pinned.name('S')));
+        ui.horizontal(|ui| {
+            for (label, action) in [("Swap", Action::SwapWithPinned), ("Unpin", Action::Unpin)] {
+                if ui.button(label).clicked() {
+                    desk.act(action);
+                }
+            }
+        });
+    });
+}

@@ -1,0 +1,101 @@
+//! The demand λ, and the choice of axes.
+
+use crate::app::desk::Desk;
+use crate::app::widgets::{Caption, Typed, named, rate_slider, section};
+use crate::code::{Object, System};
+use crate::math::{Numerals, parse_rates};
+use crate::notation::join;
+use crate::scene::Action;
+use eframe::egui::{self, Ui};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    /// More sliders than this get a scrolling list of their own.
+    const MOST_SLIDERS: usize = 6;
+    let (scene, k) = (desk.scene(), desk.scene().point.len());
+    section(ui, "DEMAND");
+    if k <= MOST_SLIDERS {
+        Object::all(k).for_each(|object| slider(ui, desk, object));
+    } else {
+        let shown = join(scene.point.iter().map(|rate| Numerals::Exact.full(rate)), ", ");
+        let parse =
+            |text: &str| parse_rates(text).and_then(|point| System::check_point(&point, k).map(|()| point));
+        let typed = Typed { name: "λ, typed", shown }.row(
+            ui,
+            "λ".into(),
+            "The whole demand: one rate for each object",
+            parse,
+        );
+        typed.into_iter().for_each(|point| desk.act(Action::SetPoint(point)));
+        egui::ScrollArea::vertical().id_salt("rates").max_height(210.0).min_scrolled_height(210.0).show_rows(
+            ui,
+            44.0,
+            k,
+            |ui, rows| {
+                ui.set_max_width(ui.available_width() - 10.0);
+                rows.for_each(|row| drop(ui.push_id(row, |ui| slider(ui, desk, Object(row)))));
+            },
+        );
+    }
+    if k > 2 && scene.view.shows_region() {
+        axes(ui, desk);
+    }
+}
+
+pub fn slider(ui: &mut Ui, desk: &mut Desk, object: Object) {
+    let (scene, analysis) = (desk.scene(), desk.moment.analysis);
+    let tooltip = format!(
+        "The rate of requests for object {} ({}). Type it as 1.9 or 19/10.",
+        object.number(),
+        object.name()
+    );
+    let caption =
+        Caption { name: &object.rate_name(), tooltip: &tooltip, color: desk.moment.style.object(object) };
+    let reach = analysis.facts.widest_intercepts.get(object.0).filter(|reach| reach.is_positive());
+    let is_for_this_system = analysis.question.setup == scene.setup;
+    let limit = || is_for_this_system.then(|| analysis.rate_limit(object)).flatten();
+    if let Some(rate) = rate_slider(
+        ui,
+        caption,
+        &scene.point[object.0],
+        scene.numerals,
+        1.1 * reach.map_or(1.0, |reach| reach.to_f64()),
+        limit,
+    ) {
+        desk.act(Action::SetRate(object, rate));
+    }
+}
+
+fn axes(ui: &mut Ui, desk: &mut Desk) {
+    let (axes, k) = (&desk.scene().axes, desk.scene().point.len());
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 3.0;
+        ui.label("Axes").on_hover_text(
+            "The rates to draw. The others are held at their values in λ, and cut a slice from the region.",
+        );
+        for place in 0..3 {
+            let mut chosen = axes.get(place).copied();
+            let name = |axis: Option<Object>| axis.map_or("–".into(), Object::rate_name);
+            let list = egui::ComboBox::from_id_salt(place).width(44.0).selected_text(name(chosen)).show_ui(
+                ui,
+                |ui| {
+                    for axis in (place == 2).then_some(None).into_iter().chain(Object::all(k).map(Some)) {
+                        ui.selectable_value(&mut chosen, axis, name(axis));
+                    }
+                },
+            );
+            named(list.response, &format!("Axis {}", place + 1));
+            if chosen != axes.get(place).copied() {
+                // Choosing an object that is on another axis swaps the two.
+                let displaced =
+                    axes.get(place).copied().or_else(|| Object::all(k).find(|object| !axes.contains(object)));
+                let pick = |other: usize| match axes.get(other).copied() {
+                    _ if other == place => chosen,
+                    axis if axis == chosen && axis.is_some() => displaced,
+                    axis => axis,
+                };
+                desk.act(Action::SetAxes((0..3).filter_map(pick).collect()));
+            }
+        }
+    });
+}

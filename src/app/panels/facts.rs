@@ -1,0 +1,257 @@
+//! The verdict and the measures of the region.
+
+use super::inequalities;
+use crate::app::desk::{Desk, Request};
+use crate::app::theme::color32;
+use crate::app::widgets::{bold, fade_if_stale, note, problem, section, waiting};
+use crate::app::worker::Status;
+use crate::figure::{Color, Target, fonts};
+use crate::math::Rational;
+use crate::notation::{join, join_briefly};
+use crate::region::{inequality_text, inequality_with_numbers};
+use crate::scene::{Action, View};
+use crate::service::Verdict;
+use eframe::egui::{self, Align, Frame, Layout, Ui};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    ui.add_space(10.0);
+    verdict(ui, desk);
+    fade_if_stale(ui, desk);
+    desk.moment.analysis.facts.notes().into_iter().for_each(|text| drop(note(ui, text)));
+    comparison(ui, desk);
+    inequalities::show(ui, desk);
+    measures(ui, desk);
+    ui.add_space(8.0);
+    proof(ui, desk);
+    vertices(ui, desk);
+}
+
+/// The verdict's heading, colour and reason.
+pub fn judgement(desk: &Desk) -> (&'static str, Color, String) {
+    let (analysis, style, numerals) = (desk.moment.analysis, desk.moment.style, desk.scene().numerals);
+    let headroom = analysis.answer.headroom.as_ref().map(|headroom| &headroom.factor);
+    match (desk.status, headroom, analysis.broken_facet()) {
+        (Status::Working(_), ..) => ("Working…", style.muted, String::new()),
+        (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
+        (_, Some(factor), Some(facet)) => {
+            let inequality = inequality_text(&facet.halfspace, analysis.geometry.section.axes());
+            let numbers = inequality_with_numbers(&facet.halfspace, &analysis.point_on_axes(), numerals);
+            let reason = if analysis.geometry.current.polytope().is_empty() {
+                "The fixed rates are too much.".into()
+            } else {
+                format!("It breaks {inequality}:\n{numbers}")
+            };
+            (
+                "✗ Not servable",
+                style.danger,
+                format!("{reason}\nIt would fit scaled by {}.", numerals.brief(factor)),
+            )
+        }
+        (_, Some(factor), None) => {
+            let place = if *factor == Rational::ONE { "On the boundary" } else { "Inside" };
+            ("✓ Servable", style.region, format!("{place}: headroom ×{}", numerals.brief(factor)))
+        }
+        (_, None, _) => ("✓ Servable", style.region, "There are no requests.".into()),
+    }
+}
+
+fn verdict(ui: &mut Ui, desk: &Desk) {
+    let (heading, color, reason) = judgement(desk);
+    let card =
+        Frame::new().fill(color32(color.faded(0.12))).corner_radius(8).inner_margin(10).show(ui, |ui| {
+            ui.set_min_size(egui::vec2(ui.available_width(), 42.0));
+            ui.label(bold(heading, 17.0).color(color32(color)));
+            ui.label(egui::RichText::new(reason).size(13.0));
+        });
+    card.response.on_hover_text("The headroom is the largest t for which t·λ can be served.");
+}
+
+/// A name with its value on the right, or beneath if it is long.
+fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) {
+    if fonts::width(name, 14.0, false) + fonts::width(value, 14.0, true) + 12.0
+        > f64::from(ui.available_width())
+    {
+        ui.label(name).on_hover_text(tooltip);
+        ui.with_layout(Layout::top_down(Align::Max), |ui| ui.label(bold(value, 14.0)));
+    } else {
+        ui.horizontal(|ui| {
+            ui.label(name).on_hover_text(tooltip);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(bold(value, 14.0)));
+        });
+    }
+}
+
+fn list(desk: &Desk, values: &[Rational]) -> String {
+    let full = |value| desk.scene().numerals.full(value);
+    match values {
+        [first, rest @ ..] if rest.iter().all(|value| value == first) => format!("{} each", full(first)),
+        _ => join_briefly(values.iter().map(full), ", ", 10),
+    }
+}
+
+fn comparison(ui: &mut Ui, desk: &Desk) {
+    let analysis = desk.moment.analysis;
+    let Some(pinned) = &desk.scene().pinned else { return };
+    section(ui, "COMPARISON");
+    let Some((rival, serves)) = &analysis.rival else {
+        note(
+            ui,
+            format!(
+                "The pinned {} stores {} objects. It shows again when k does.",
+                pinned.name('S'),
+                pinned.objects()
+            ),
+        );
+        return;
+    };
+    for (facts, serves) in [(&analysis.facts, analysis.answer.is_servable()), (rival, *serves)] {
+        fact(
+            ui,
+            &facts.setup.name('S'),
+            if serves { "✓ serves λ" } else { "✗ does not" },
+            "Whether this system can serve the point",
+        );
+    }
+}
+
+fn measures(ui: &mut Ui, desk: &mut Desk) {
+    let (analysis, numerals) = (desk.moment.analysis, desk.scene().numerals);
+    let (facts, geometry) = (&analysis.facts, &analysis.geometry);
+    section(ui, "MEASURES");
+    fact(
+        ui,
+        "ν* = τ*",
+        &numerals.full(&facts.duality.size),
+        "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover",
+    );
+    fact(
+        ui,
+        "Intercepts",
+        &list(desk, &facts.intercepts),
+        "The largest rate of each object when no other is requested",
+    );
+    if let Some(whole) = &analysis.whole {
+        fact(
+            ui,
+            if facts.system.objects() == 2 { "Area" } else { "Volume" },
+            &numerals.full(&whole.volume),
+            "Of the whole region, in all k dimensions",
+        );
+    }
+    if !geometry.section.is_whole() {
+        let name =
+            if geometry.section.axes().len() == 2 { "Area of the slice" } else { "Volume of the slice" };
+        fact(
+            ui,
+            name,
+            &numerals.full(&geometry.current.volume),
+            "Of the picture, with the other rates held fixed",
+        );
+    }
+    fact(
+        ui,
+        "Recovery sets",
+        &list(desk, &facts.recovery_set_counts),
+        "How many minimal sets of servers decode each object",
+    );
+    fact(
+        ui,
+        "Storage overhead",
+        &format!("×{}", numerals.full(&facts.overhead())),
+        "n/k: the space taken, over the size of the data",
+    );
+    if let Some(cost) =
+        analysis.answer.matching.download_cost().filter(|_| analysis.answer.plan.is_complete())
+    {
+        fact(
+            ui,
+            "Download cost",
+            &numerals.full(&cost),
+            "The mean number of servers read for a request, under this matching",
+        );
+    }
+    match desk.status {
+        Status::Completing(report)
+            if ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), true, 0.3) == 1.0 =>
+        {
+            waiting(ui, desk, report)
+        }
+        Status::Incomplete(error) => {
+            problem(ui, &error.clone().at("The whole region"));
+            if error.is_cancelled() && ui.button("Try again").clicked() {
+                desk.request(Request::Retry);
+            }
+        }
+        Status::Completing(_) => {}
+        _ => drop(ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), false, 0.0)),
+    }
+}
+
+/// Lists of any length cost only their visible rows.
+pub(super) fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
+    let height = 220.0f32.min(count as f32 * 24.0);
+    egui::ScrollArea::both().max_height(220.0).min_scrolled_height(height).show_rows(
+        ui,
+        20.0,
+        count,
+        |ui, range| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            ui.spacing_mut().interact_size.y = 20.0;
+            range.for_each(|index| drop(ui.horizontal(|ui| row(ui, index))));
+        },
+    );
+}
+
+fn proof(ui: &mut Ui, desk: &mut Desk) {
+    let (answer, numerals) = (&desk.moment.analysis.answer, desk.scene().numerals);
+    let numbers = |values: &[Rational]| join(values.iter().map(|value| numerals.full(value)), ", ");
+    let title = if answer.is_servable() { "Proof: a matching" } else { "Proof: prices" };
+    egui::CollapsingHeader::new(title).id_salt("proof").show(ui, |ui| match &answer.verdict {
+        Verdict::Refused(cover) => {
+            ui.label(format!("Servers: {}\nObjects: {}", numbers(&cover.servers), numbers(&cover.objects)));
+            note(ui, "No recovery set costs less than its object, yet the demand is worth more than all the servers.");
+        }
+        Verdict::Servable(proven) => {
+            let is_shown = answer.plan.is_complete() && desk.scene().view != View::ByHand;
+            let (matching, loads) = if is_shown { (&answer.matching, answer.loads.clone()) } else { (proven, proven.loads()) };
+            rows(ui, matching.assignments().len(), |ui, index| {
+                let edge = &matching.assignments()[index];
+                if ui.label(format!("{}: {} on {}", edge.set.object.name(), numerals.full(&edge.rate), edge.set.servers)).hovered() {
+                    desk.point_at(Target::Edge(edge.set));
+                }
+            });
+            note(ui, format!("Loads: {}", numbers(&loads)));
+        }
+    });
+}
+
+fn vertices(ui: &mut Ui, desk: &mut Desk) {
+    let analysis = desk.moment.analysis;
+    let picture = (!analysis.geometry.section.is_whole() || analysis.whole.is_none())
+        .then_some((&analysis.geometry.current, true));
+    for (shape, is_slice) in picture.into_iter().chain(analysis.whole.iter().map(|whole| (whole, false))) {
+        let count = shape.polytope().vertices().len();
+        let title = format!(
+            "{count} {}{}",
+            if count == 1 { "vertex" } else { "vertices" },
+            if is_slice { " of the slice" } else { "" }
+        );
+        egui::CollapsingHeader::new(title).id_salt(is_slice).show(ui, |ui| {
+            let vertices = shape.region.vertices();
+            rows(ui, count, |ui, index| {
+                let (vertex, section) = (&vertices[index], &analysis.geometry.section);
+                let point = if is_slice { section.lift(vertex) } else { vertex.clone() };
+                let text =
+                    format!("({})", join(vertex.iter().map(|rate| desk.scene().numerals.full(rate)), ", "));
+                let response =
+                    ui.selectable_label(point == analysis.answer.point, text).on_hover_text("Move λ here");
+                if response.hovered() || response.has_focus() {
+                    desk.point_at(Target::Vertex(section.project(&point)));
+                }
+                if response.clicked() {
+                    desk.act(Action::SetPoint(point));
+                }
+            });
+        });
+    }
+}

@@ -1,0 +1,108 @@
+//! The inequalities, each linked to its facet in the picture.
+
+use super::facts::rows;
+use crate::app::desk::Desk;
+use crate::app::theme::color32;
+use crate::app::widgets::{named, note, section};
+use crate::code::Object;
+use crate::figure::Target;
+use crate::math::{Rational, dot};
+use crate::notation::{counted, join_briefly};
+use crate::region::{Facet, FacetClass, inequality_text};
+use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let analysis = desk.moment.analysis;
+    let (slice, objects) =
+        (&analysis.geometry.section, Object::all(analysis.answer.point.len()).collect::<Vec<_>>());
+    section(ui, if slice.is_whole() { "INEQUALITIES" } else { "INEQUALITIES OF THE SLICE" })
+        .on_hover_text("With λ ≥ 0, these cut out the picture. Beside each is its left side at λ.");
+    let point = analysis.point_on_axes();
+    egui::ScrollArea::vertical().id_salt("facets").max_height(270.0).show(ui, |ui| {
+        for facet in analysis.geometry.current.region.facets() {
+            row(
+                ui,
+                desk,
+                facet,
+                slice.axes(),
+                &point,
+                Target::Facet(facet.halfspace.clone(), facet.cover().clone()),
+            );
+        }
+    });
+    let prices = match desk.moment.pointed {
+        Some(Target::Facet(_, cover)) => format!(
+            "Server prices: {}",
+            join_briefly(cover.server_prices().iter().map(|price| desk.moment.number(price)), ", ", 14)
+        ),
+        _ => "Point at one for its prices.".into(),
+    };
+    ui.add(egui::Label::new(RichText::new(prices).small().weak()).truncate());
+    if slice.is_whole() {
+        return;
+    }
+    if let Some(whole) = &analysis.whole {
+        let facets = whole.region.facets();
+        egui::CollapsingHeader::new(format!("Whole region: {}", counted(facets.len(), "facet")))
+            .id_salt("whole")
+            .show(ui, |ui| {
+                egui::ScrollArea::vertical().max_height(240.0).min_scrolled_height(120.0).show_rows(
+                    ui,
+                    21.0,
+                    facets.len(),
+                    |ui, range| {
+                        for facet in &facets[range] {
+                            let target = Target::Facet(
+                                slice.restrict(&facet.halfspace).in_coprime_integers(),
+                                facet.cover().clone(),
+                            );
+                            row(ui, desk, facet, &objects, &analysis.answer.point, target);
+                        }
+                    },
+                );
+            });
+    } else if let Some(classes) = FacetClass::all(&analysis.facts.system).filter(|_| analysis.is_complete()) {
+        let title = format!(
+            "Whole region: {} {}",
+            classes.len(),
+            if classes.len() == 1 { "class" } else { "classes" }
+        );
+        egui::CollapsingHeader::new(title).id_salt("classes").show(ui, |ui| {
+            note(ui, "Each stands for all orders of the systematic objects.");
+            rows(ui, classes.len(), |ui, index| {
+                ui.label(RichText::new(inequality_text(&classes[index].example(), &objects)).size(13.0));
+                ui.weak(format!("×{}", desk.moment.number(&classes[index].count())));
+            });
+        });
+    }
+}
+
+fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Rational], target: Target) {
+    let (style, text) = (desk.moment.style, inequality_text(&facet.halfspace, axes));
+    let value = dot(facet.coefficients(), point);
+    let (status, color) = match value.cmp(facet.bound()) {
+        std::cmp::Ordering::Less => (desk.moment.number(&value), style.muted),
+        std::cmp::Ordering::Equal => ("tight".into(), style.region),
+        std::cmp::Ordering::Greater => (format!("✗ {}", desk.moment.number(&value)), style.danger),
+    };
+    let is_lit = matches!((desk.moment.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
+    let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
+    let shown =
+        Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(3, 1)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                    ui.label(RichText::new(status).size(12.5).color(color32(color)));
+                    ui.with_layout(Layout::top_down(Align::Min), |ui| ui.add(egui::Label::new(&text).wrap()));
+                });
+            });
+        });
+    let response = named(
+        ui.interact(shown.response.rect, ui.scope_id().with(&text), Sense::click()),
+        &format!("Facet {text}"),
+    );
+    if response.hovered() || response.has_focus() {
+        desk.point_at(target);
+    } else if is_lit && !ui.is_rect_visible(response.rect) {
+        response.scroll_to_me(None);
+    }
+}

@@ -1,0 +1,12 @@
+//! The parts of the window around the picture.
+
+pub mod codes;
+pub mod demand;
+pub mod facts;
+mod inequalities;
+pub mod lecture_bar;
+pub mod menus;
+pub mod present;
+pub mod stage;
+pub mod system;
+pub mod view_options;

@@ -1,0 +1,122 @@
+//! Lecture mode: the picture, its caption and the sliders that matter, scaled to the screen.
+
+use super::system::Parameter;
+use super::{demand, facts, lecture_bar, stage, system};
+use crate::app::commands::Command;
+use crate::app::desk::Desk;
+use crate::app::theme::{color32, font};
+use crate::app::widgets::{bind, bold};
+use crate::code::Object;
+use crate::scene::{Layer, View};
+use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, TextStyle, Ui};
+
+/// Every screen is treated as having at least this many points, so type is the same share of any screen.
+const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
+const TEXT_SIZE: f32 = 18.0;
+
+fn band(desk: &Desk) -> Frame {
+    Frame::new().fill(color32(desk.moment.style.paper)).inner_margin(Margin::symmetric(22, 4))
+}
+
+/// The sliders along the bottom.
+pub fn controls(ui: &mut Ui, desk: &mut Desk) {
+    let ctx = ui.ctx().clone();
+    let zoom = (ctx.content_rect().size() * ctx.zoom_factor() / PAGE).min_elem().clamp(0.3, 8.0);
+    if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
+        ctx.set_zoom_factor(zoom);
+    }
+    let scene = desk.scene();
+    let moves_point = shows_point(desk) && scene.view != View::ByHand;
+    // The rates on the axes, and the first of those that cut the slice.
+    let fixed = Object::all(scene.point.len()).filter(|object| !scene.axes.contains(object)).take(2);
+    let mut rates: Vec<Object> = scene
+        .axes
+        .iter()
+        .copied()
+        .filter(|_| moves_point)
+        .chain(fixed.filter(|_| moves_point || scene.view == View::Region))
+        .collect();
+    rates.sort();
+    let parameters: &[Parameter] = match scene.view {
+        _ if scene.setup.code.family().is_none() => &[],
+        View::ByHand => &[],
+        View::Atlas => &[Parameter::N, Parameter::K],
+        _ if !moves_point => &[Parameter::N, Parameter::I],
+        _ if scene.layers.has(Layer::Chain) => &[Parameter::I],
+        _ => &[],
+    };
+    let count = parameters.len() + rates.len();
+    Panel::bottom("lecture sliders").frame(band(desk)).show_separator_line(false).show(ui, |ui| {
+        ui.style_mut().text_styles.insert(TextStyle::Body, font(16.0, false));
+        let width = (ui.available_width() / count.max(1) as f32).min(260.0);
+        ui.horizontal_top(|ui| {
+            ui.add_space((ui.available_width() - width * count as f32) / 2.0);
+            ui.spacing_mut().item_spacing = egui::vec2(0.0, 0.0);
+            for place in 0..count {
+                ui.add_space(12.0);
+                ui.allocate_ui_with_layout(
+                    egui::vec2((width - 24.0).max(1.0), 0.0),
+                    Layout::top_down(Align::Min),
+                    |ui| match parameters.get(place).zip(scene.setup.code.family()) {
+                        Some((&parameter, mds)) => system::slider(ui, desk, mds, parameter),
+                        None => demand::slider(ui, desk, rates[place - parameters.len()]),
+                    },
+                );
+                ui.add_space(12.0);
+            }
+        });
+        ui.add_space(4.0);
+    });
+}
+
+fn shows_point(desk: &Desk) -> bool {
+    let scene = desk.scene();
+    scene.layers.has(Layer::Point) && (scene.view.has_steps() || scene.view == View::ByHand)
+}
+
+/// The title above the picture, and the words beneath it.
+pub fn caption(ui: &mut Ui, desk: &mut Desk) {
+    let scene = desk.scene();
+    Panel::top("lecture title").frame(band(desk)).show_separator_line(false).show(ui, |ui| {
+        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            ui.set_min_height(32.0);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                bind(
+                    ui.add(egui::Button::new(egui::RichText::new("Esc").weak()).frame(false)),
+                    desk,
+                    Command::Leave,
+                );
+                if desk.document.current_stop().is_some() {
+                    ui.add_space(8.0);
+                    ui.weak(lecture_bar::position(desk));
+                }
+                if shows_point(desk) {
+                    let (verdict, color, _) = facts::judgement(desk);
+                    ui.add_space(14.0);
+                    ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
+                }
+                let name = scene.setup.name('S');
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(
+                        egui::Label::new(bold(
+                            if scene.title.is_empty() { &name } else { &scene.title },
+                            26.0,
+                        ))
+                        .truncate(),
+                    );
+                    if !scene.title.is_empty() && matches!(scene.view, View::Serving | View::Servers) {
+                        ui.add(egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak()).truncate());
+                    }
+                });
+            });
+        });
+        lecture_bar::text(ui, desk, TEXT_SIZE);
+    });
+    if desk.moment.time.is_some() || matches!(scene.view, View::Serving | View::Servers | View::ByHand) {
+        Panel::bottom("lecture sentence")
+            .frame(band(desk))
+            .show_separator_line(false)
+            .show(ui, |ui| stage::sentence(ui, desk, TEXT_SIZE));
+    }
+}

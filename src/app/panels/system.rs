@@ -1,0 +1,118 @@
+//! The sliders for n, k and i, and the matrix that they give.
+
+use crate::app::commands::Command;
+use crate::app::desk::Desk;
+use crate::app::theme::color32;
+use crate::app::widgets::{Caption, bold, command_button, note, section, whole_slider};
+use crate::code::{Mds, Object, Server, Theorem};
+use crate::scene::{Action, CodeChoice};
+use eframe::egui::{self, RichText, Ui};
+
+#[derive(Clone, Copy)]
+pub enum Parameter {
+    N,
+    K,
+    I,
+}
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    section(ui, "SYSTEM");
+    let setup = &desk.scene().setup;
+    let Some(mds) = setup.code.family() else {
+        let (n, k) = setup.code.size();
+        ui.label(bold(setup.code.name('G'), 15.0));
+        note(ui, format!("{k} objects on {n} servers, over {}", setup.code.matrix().field()));
+        ui.horizontal_wrapped(|ui| {
+            command_button(ui, desk, Command::EditCode);
+            if ui
+                .button("Back to n, k, i")
+                .on_hover_text("The systematic MDS code of the same size")
+                .clicked()
+            {
+                desk.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, k))));
+            }
+        });
+        return;
+    };
+    [Parameter::N, Parameter::K, Parameter::I]
+        .into_iter()
+        .for_each(|parameter| slider(ui, desk, mds, parameter));
+    let theorem = mds.theorem();
+    let text = if setup.is_healthy() {
+        format!("{}: {}", theorem.name(), theorem.condition())
+    } else {
+        "Unequal servers: beyond the paper".into()
+    };
+    note(ui, text).on_hover_text(match theorem {
+        Theorem::Open => "Ly and Soljanin leave this region open. It is exact here too: every vertex has a matching, and every facet has prices.",
+        _ => "The result of Ly and Soljanin that gives this region at unit capacity.",
+    });
+}
+
+/// Sliding pulls the later parameters along, so it cannot reach an invalid system. A typed value must fit as it is.
+pub fn slider(ui: &mut Ui, desk: &mut Desk, mds: Mds, parameter: Parameter) {
+    let (n, k, i) = (mds.n(), mds.k(), mds.i());
+    let (name, tooltip, value, range) = match parameter {
+        Parameter::N => (
+            "n servers",
+            "n: the number of servers. Each stores as much as one object.",
+            n,
+            2..=Mds::MAX_SERVERS,
+        ),
+        Parameter::K => {
+            ("k objects", "k: the number of objects. Any k servers can decode them all.", k, 2..=n)
+        }
+        Parameter::I => {
+            ("i systematic", "i: how many servers hold an object uncoded. The rest hold parities.", i, 0..=k)
+        }
+    };
+    // A systematic code stays systematic as k changes.
+    let changed = |value: usize| match parameter {
+        Parameter::N => (value, k, i),
+        Parameter::K => (n, value, if i == k { value } else { i.min(value) }),
+        Parameter::I => (n, k, value),
+    };
+    let check = |value| {
+        let (n, k, i) = changed(value);
+        Mds::new(n, k, i).map(drop)
+    };
+    if let Some((n, k, i)) =
+        whole_slider(ui, Caption { name, tooltip, color: desk.moment.style.ink }, value, range, check)
+            .map(changed)
+    {
+        desk.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, i))));
+    }
+}
+
+pub fn matrix(ui: &mut Ui, desk: &Desk) {
+    const CELL: egui::Vec2 = egui::vec2(30.0, 19.0);
+    let (facts, style) = (&desk.moment.analysis.facts, desk.moment.style);
+    let matrix = &facts.matrix;
+    ui.collapsing("Generator matrix", |ui| {
+        crate::app::widgets::fade_if_stale(ui, desk);
+        note(ui, format!("Over {}; a row for each object, a column for each server", matrix.field()));
+        // Only the cells in view are drawn: there can be 65,536.
+        egui::ScrollArea::both().max_height(200.0).show_viewport(ui, |ui, view| {
+            let size = CELL * egui::vec2(matrix.servers() as f32, matrix.objects() as f32 + 0.5);
+            let corner = ui.allocate_exact_size(size, egui::Sense::hover()).0.min;
+            let (first, last) = (view.min.to_vec2() / CELL, view.max.to_vec2() / CELL);
+            for column in first.x as usize..matrix.servers().min(last.x as usize + 1) {
+                for row in first.y as usize..matrix.objects().min(last.y as usize + 1) {
+                    let entry = matrix.column(Server(column))[row];
+                    let color = if entry == 0 { style.muted } else { style.object_ink(Object(row)) };
+                    let at = corner + CELL * egui::vec2(column as f32 + 0.5, row as f32 + 0.5);
+                    ui.painter().text(
+                        at,
+                        egui::Align2::CENTER_CENTER,
+                        entry,
+                        crate::app::theme::font(13.0, entry != 0),
+                        color32(color),
+                    );
+                }
+            }
+        });
+        if ui.button(RichText::new("Copy the matrix").small()).clicked() {
+            ui.ctx().copy_text(matrix.to_text());
+        }
+    });
+}

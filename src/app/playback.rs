@@ -1,0 +1,102 @@
+//! Motion: the playhead that follows the scene's step, and the easing of the region from one i to the next.
+
+use crate::analysis::{Analysis, Geometry};
+use crate::code::Mds;
+use crate::math::{Polytope, Rational};
+use eframe::egui;
+use std::sync::Arc;
+
+/// Seconds at normal speed: for a step to move, for its sentence to be read, and for a region to ease.
+const STEP: f64 = 0.9;
+const READING: f64 = 1.5;
+const EASING: f64 = 0.4;
+
+pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
+
+pub struct Playback {
+    /// Steps done, with a fraction; `None` while the animation is put away.
+    pub time: Option<f64>,
+    pub is_playing: bool,
+    pub speed: f64,
+    /// The scrubber has the playhead for this frame.
+    is_held: bool,
+    /// When the playhead last came to rest.
+    resting_since: Option<f64>,
+}
+
+impl Playback {
+    pub fn new() -> Self {
+        Self { time: None, is_playing: false, speed: 1.0, is_held: false, resting_since: None }
+    }
+
+    /// Pauses, and goes to the scene's step with no motion.
+    pub fn cut(&mut self) {
+        *self = Self { speed: self.speed, ..Self::new() };
+    }
+
+    pub fn hold_at(&mut self, time: f64) {
+        *self = Self { time: Some(time), is_held: true, speed: self.speed, ..Self::new() };
+    }
+
+    /// Moves towards `step`. Returns the next step, when it is time to play it.
+    pub fn advance(&mut self, step: Option<usize>, steps: usize, ctx: &egui::Context) -> Option<usize> {
+        let Some(step) = step.map(|step| step.min(steps)) else {
+            self.cut();
+            return None;
+        };
+        let (goal, (now, elapsed)) =
+            (step as f64, ctx.input(|input| (input.time, f64::from(input.stable_dt).min(0.25))));
+        // A quick clicker must not have to wait for the steps that it skipped.
+        let time = self.time.unwrap_or(goal).clamp(goal - 1.0, goal + 1.0).clamp(0.0, steps as f64);
+        let stride = if std::mem::take(&mut self.is_held) { 0.0 } else { elapsed * self.speed / STEP };
+        self.time = Some(goal.clamp(time - stride, time + stride));
+        if self.time != Some(goal) {
+            self.resting_since = None;
+            ctx.request_repaint();
+            return None;
+        }
+        self.is_playing &= step < steps;
+        let wait = *self.resting_since.get_or_insert(now)
+            + READING / self.speed * if step == 0 { 0.4 } else { 1.0 }
+            - now;
+        if self.is_playing {
+            ctx.request_repaint_after_secs(wait.max(0.0) as f32);
+        }
+        (self.is_playing && wait <= 0.0).then_some(step + 1)
+    }
+}
+
+#[derive(Default)]
+pub struct Easing {
+    /// What was last on the screen.
+    last: Option<(Mds, Arc<Geometry>)>,
+    /// The shape that the motion started from, and when.
+    start: Option<(Polytope, f64)>,
+    pub shape: Option<Polytope>,
+}
+
+impl Easing {
+    pub fn advance(&mut self, analysis: &Analysis, ctx: &egui::Context) {
+        let (now, geometry) = (ctx.input(|input| input.time), &analysis.geometry);
+        let current = analysis.facts.setup.code.family().map(|mds| (mds, geometry.clone()));
+        match (std::mem::replace(&mut self.last, current), &self.last) {
+            (Some((_, before)), _) if Arc::ptr_eq(&before, geometry) => {}
+            (Some((old, before)), Some((new, _)))
+                if old != *new && old.with_i(new.i()) == *new && before.section == geometry.section =>
+            {
+                self.start =
+                    Some((self.shape.take().unwrap_or_else(|| before.current.polytope().clone()), now));
+            }
+            _ => self.start = None,
+        }
+        let goal = geometry.current.polytope();
+        self.start = self
+            .start
+            .take()
+            .filter(|(from, since)| now - since < EASING && !from.is_empty() && !goal.is_empty());
+        self.shape = self.start.as_ref().map(|(from, since)| {
+            ctx.request_repaint();
+            from.blend(goal, &Rational::simplest_near(1.0 - (1.0 - (now - since) / EASING).powi(2), 0.004))
+        });
+    }
+}

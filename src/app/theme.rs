@@ -1,0 +1,83 @@
+//! Dresses egui in the figures' fonts and colours.
+
+use crate::figure::fonts::Face;
+use crate::figure::{Color, Style, Theme};
+use eframe::egui::{self, Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2};
+
+pub fn color32(color: Color) -> Color32 {
+    let [red, green, blue] = color.rgb;
+    Color32::from_rgba_unmultiplied(red, green, blue, (color.opacity * 255.0).round() as u8)
+}
+
+pub fn font(size: f32, bold: bool) -> FontId {
+    FontId::new(size, if bold { FontFamily::Name("bold".into()) } else { FontFamily::Proportional })
+}
+
+pub fn current(ctx: &egui::Context) -> Theme {
+    if ctx.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }
+}
+
+/// `None` follows the system.
+pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
+    ctx.set_theme(match theme {
+        None => egui::ThemePreference::System,
+        Some(Theme::Dark) => egui::ThemePreference::Dark,
+        Some(_) => egui::ThemePreference::Light,
+    });
+}
+
+pub fn install(ctx: &egui::Context) {
+    let mut fonts = FontDefinitions::empty();
+    let name = |face: Face| format!("{face:?}");
+    fonts.font_data.extend(Face::ALL.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
+    for (family, first) in [
+        (FontFamily::Proportional, Face::Regular),
+        (FontFamily::Monospace, Face::Fallback),
+        (font(0.0, true).family, Face::Bold),
+    ] {
+        fonts.families.insert(family, vec![name(first), name(Face::Fallback)]);
+    }
+    ctx.set_fonts(fonts);
+    ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);
+    for (theme, colors) in
+        [(egui::Theme::Light, Style::new(Theme::Light)), (egui::Theme::Dark, Style::new(Theme::Dark))]
+    {
+        ctx.style_mut_of(theme, |style| dress(style, &colors));
+    }
+}
+
+fn dress(style: &mut egui::Style, colors: &Style) {
+    let shade = |share: f64| color32(colors.paper.mixed(colors.muted, share));
+    style.text_styles = [
+        (TextStyle::Small, font(12.0, false)),
+        (TextStyle::Body, font(14.0, false)),
+        (TextStyle::Button, font(14.0, false)),
+        (TextStyle::Monospace, FontId::monospace(13.0)),
+        (TextStyle::Heading, font(19.0, true)),
+    ]
+    .into();
+    style.interaction.selectable_labels = false;
+    (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 4.0), vec2(7.0, 3.0));
+    (style.spacing.slider_rail_height, style.spacing.tooltip_width) = (4.0, 340.0);
+    style.spacing.scroll.dormant_handle_opacity = 0.5;
+    let visuals = &mut style.visuals;
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+        (shade(0.06), shade(0.03), shade(0.0));
+    (visuals.weak_text_color, visuals.error_fg_color) = (Some(color32(colors.muted)), color32(colors.danger));
+    visuals.selection.bg_fill = color32(colors.paper.mixed(colors.region_fill, 0.35));
+    visuals.selection.stroke = Stroke::new(1.0, color32(colors.ink));
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, color32(colors.faint));
+    for (state, share) in [
+        (&mut widgets.noninteractive, 0.06),
+        (&mut widgets.inactive, 0.17),
+        (&mut widgets.hovered, 0.27),
+        (&mut widgets.active, 0.35),
+        (&mut widgets.open, 0.27),
+    ] {
+        (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) =
+            (shade(share + 0.06), shade(share), color32(colors.ink));
+        state.corner_radius = 5.into();
+    }
+}
