@@ -44,6 +44,10 @@ mod app;
 
 mod cli;
 
+#[cfg(feature = "bench-internals")]
+#[doc(hidden)]
+pub mod bench_internals;
+
 #[cfg(test)]
 mod tests;
 

@@ -6,7 +6,6 @@ use crate::region::Section;
 use crate::{Result, progress};
 use std::ops::RangeInclusive;
 
-const COLUMNS: usize = 10;
 const ROWS: usize = 11;
 
 #[derive(Debug)]
@@ -27,10 +26,12 @@ pub struct Page {
 impl Page {
     pub fn around(mds: Mds) -> Self {
         let (k, first_i) = (mds.k(), mds.i() / ROWS * ROWS);
-        let first_n = k + (mds.n() - k) / COLUMNS * COLUMNS;
+        // From n = 2k on, Theorem 4 covers every i.
+        let columns = (k + 3).clamp(7, 10);
+        let first_n = k + (mds.n() - k) / columns * columns;
         Self {
             k,
-            n: first_n..=(first_n + COLUMNS - 1).min(Mds::MAX_SERVERS),
+            n: first_n..=(first_n + columns - 1).min(Mds::MAX_SERVERS),
             i: first_i..=(first_i + ROWS - 1).min(k),
         }
     }

@@ -140,7 +140,7 @@ impl Analysis {
         let (used, total) = (numerals.brief(&used), numerals.brief(&total));
         format!(
             "Capacity bound: the matching for λ = {} uses {used} of the total capacity {total}, so {judgement}.",
-            numerals.tuple(&self.answer.point)
+            numerals.tuple(self.answer.served.last().into_iter().flatten())
         )
     }
 }

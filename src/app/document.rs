@@ -1,6 +1,7 @@
 //! The live scene with the lecture that it belongs to, and the ways through that lecture.
 
 use crate::scene::{Lecture, Scene, Stop};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Stands for the last step of an animation until its length is known.
@@ -12,6 +13,8 @@ pub struct Document {
     pub lecture: Option<Arc<Lecture>>,
     /// The index of the stop that the scene started from.
     pub stop: usize,
+    /// Where Save writes without asking. It is undone with the scene, so that no other scene is saved over it.
+    pub path: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +45,7 @@ impl Document {
         let Some(stop) = self.lecture.as_ref().and_then(|lecture| lecture.stops.get(index)) else {
             return false;
         };
-        (self.scene, self.stop) = (stop.scene.clone(), index);
+        (self.scene, self.stop, self.path) = (stop.scene.clone(), index, None);
         true
     }
 

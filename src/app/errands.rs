@@ -91,6 +91,9 @@ fn copy(
     put: impl FnOnce(&mut arboard::Clipboard) -> std::result::Result<(), arboard::Error>,
 ) -> Result<Outcome> {
     static CLIPBOARD: Mutex<Option<arboard::Clipboard>> = Mutex::new(None);
+    if cfg!(test) {
+        return Err(Error::failure("the clipboard is the developer's", "tests leave it alone"));
+    }
     let mut kept = CLIPBOARD.lock().unwrap_or_else(PoisonError::into_inner);
     let copied = kept
         .take()

@@ -14,7 +14,7 @@ use super::worker::Worker;
 use super::{Launch, layout, theme};
 use crate::figure::{Moment, Style, Target};
 use eframe::egui;
-use std::path::PathBuf;
+
 use std::time::Duration;
 
 pub struct Explorer {
@@ -26,8 +26,6 @@ pub struct Explorer {
     pub(super) settings: Settings,
     pub(super) dialogs: Dialogs,
     pub(super) errands: Vec<Job<Outcome>>,
-    /// Where Save writes without asking.
-    pub(super) scene_path: Option<PathBuf>,
     pub(super) is_presenting: bool,
     /// The focused field changes the document with each letter, and those letters are one gesture.
     pub(super) is_typing: bool,
@@ -46,14 +44,14 @@ impl Explorer {
         theme::choose(&creation.egui_ctx, launch.theme.or(settings.theme));
         let (lecture, stop) =
             launch.lecture.map_or((None, 0), |(lecture, stop)| (Some(lecture.into()), stop));
+        let path = launch.path.filter(|_| lecture.is_none());
         let document =
-            Document { scene: launch.scene.or(last_scene.clone()).unwrap_or_default(), lecture, stop };
+            Document { path, scene: launch.scene.or(last_scene.clone()).unwrap_or_default(), lecture, stop };
         // The last scene is one undo away, even when the command line asked for another.
         let history = History::new(
             last_scene.map_or_else(|| document.clone(), |scene| Document { scene, ..Document::default() }),
         );
         Self {
-            scene_path: launch.path.filter(|_| document.lecture.is_none()),
             document,
             history,
             worker: Worker::new(),
@@ -200,6 +198,10 @@ impl eframe::App for Explorer {
         self.catch_up(ctx);
         self.end_gesture(ctx);
         self.update_title(ctx);
+    }
+
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.extreme_bg_color.to_normalized_gamma_f32()
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

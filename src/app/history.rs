@@ -17,11 +17,12 @@ impl History {
         Self { past: VecDeque::new(), settled: document, future: Vec::new() }
     }
 
-    /// Ends a gesture. Playing an animation is no edit, so the step alone makes no entry.
+    /// Ends a gesture. Playing an animation and saving are no edits, so those alone make no entry.
     pub fn settle(&mut self, document: &Document) {
-        let step = std::mem::replace(&mut self.settled.scene.step, document.scene.step);
+        let before = (self.settled.scene.step, self.settled.path.take());
+        (self.settled.scene.step, self.settled.path) = (document.scene.step, document.path.clone());
         if self.settled != *document {
-            self.settled.scene.step = step;
+            (self.settled.scene.step, self.settled.path) = before;
             self.past.push_back(std::mem::replace(&mut self.settled, document.clone()));
             self.past.drain(..self.past.len().saturating_sub(DEPTH));
             self.future.clear();

@@ -96,9 +96,8 @@ struct Photographer {
 
 impl eframe::App for Photographer {
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
-        /// egui needs a few frames to size its panels.
+        /// egui needs a few frames to size its panels, and each counts as a tenth of a second for its fades.
         const SETTLING: usize = 8;
-        ui.ctx().all_styles_mut(|style| style.animation_time = 0.0);
         self.explorer.ui(ui, frame);
         self.calm_frames += usize::from(self.explorer.is_at_rest());
         if let Status::Failed(error) = &self.explorer.worker.status {
@@ -116,6 +115,12 @@ impl eframe::App for Photographer {
             ui.ctx().send_viewport_cmd(ViewportCommand::Close);
         }
         ui.ctx().request_repaint();
+    }
+
+    /// The picture must not depend on where the pointer happens to be, nor on the machine's speed.
+    fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
+        input.events.clear();
+        (input.time, input.predicted_dt) = (Some(ctx.cumulative_frame_nr() as f64 / 10.0), 0.1);
     }
 
     fn on_exit(&mut self, gl: Option<&eframe::glow::Context>) {

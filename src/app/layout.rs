@@ -7,8 +7,8 @@ use super::panels::{codes, demand, facts, lecture_bar, menus, present, stage, sy
 use super::theme::color32;
 use super::widgets::{bind, bold, problem};
 use super::worker::Status;
-use crate::scene::{Camera, View};
-use eframe::egui::{self, Align, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui};
+use crate::scene::View;
+use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
 pub fn controls(ui: &mut Ui, desk: &mut Desk) {
@@ -43,7 +43,7 @@ pub fn pictures(ui: &mut Ui, desk: &mut Desk) {
         let frame = paper(desk).inner_margin(Margin::symmetric(12, 6));
         Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, desk));
         if view == View::Region {
-            let height = (0.34 * ui.ctx().content_rect().height()).min(340.0);
+            let height = (0.36 * ui.ctx().content_rect().height()).min(340.0);
             let panel = Panel::bottom("stage")
                 .resizable(true)
                 .default_size(height)
@@ -97,8 +97,9 @@ fn heading(ui: &mut Ui, desk: &mut Desk) {
         lecture_bar::show(ui, desk);
     }
     let scene = desk.scene();
-    let can_reset = scene.view.shows_region() && scene.camera != Camera::default();
-    if desk.document.current_stop().is_none() {
+    // On a low screen the legend's name for the system has to do.
+    let is_wanted = !scene.title.is_empty() || ui.ctx().content_rect().height() > 820.0;
+    if is_wanted && desk.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
             let letter = match scene.view {
@@ -108,12 +109,7 @@ fn heading(ui: &mut Ui, desk: &mut Desk) {
             };
             ui.add(egui::Label::new(bold(scene.setup.code.name(letter), 20.0)).truncate())
                 .on_hover_text("S is the service rate region, G the generator matrix and Γ the recovery hypergraph. The index is i.");
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if can_reset {
-                    super::widgets::command_button(ui, desk, Command::ResetView);
-                }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(egui::Label::new(&scene.title).truncate()));
-            });
+            ui.add(egui::Label::new(&scene.title).truncate());
         });
     }
 }

@@ -58,17 +58,16 @@ impl Explorer {
         }
     }
 
-    /// After a change of scene nothing plays on, and Save must not write over the old scene's file.
+    /// After a change of scene nothing plays on.
     fn turn_page(&mut self, turn: impl FnOnce(&mut Self) -> bool) {
         self.playback.is_playing = false;
         if turn(self) {
             self.playback.cut();
-            self.scene_path = None;
         }
     }
 
     fn load(&mut self, scene: Scene, path: Option<PathBuf>) {
-        (self.document.scene, self.scene_path) = (scene, path);
+        (self.document.scene, self.document.path) = (scene, path);
         // A lecture that is being written stays open, so that the scene can be added to it.
         if !self.dialogs.is_editing_lecture {
             self.document.lecture = None;
@@ -103,7 +102,7 @@ impl Explorer {
             Ok(Outcome::SavedScene(path)) => {
                 self.settings.remember(&path);
                 self.dialogs.notify(saved(&path), ctx);
-                self.scene_path = Some(path);
+                self.document.path = Some(path);
             }
             Ok(Outcome::SavedLecture(path, lecture)) => {
                 self.settings.remember(&path);
@@ -121,7 +120,8 @@ impl Explorer {
         let request = match command {
             Command::Open => Request::Ask(Errand::Open),
             Command::Save => self
-                .scene_path
+                .document
+                .path
                 .clone()
                 .map_or(Request::Ask(Errand::SaveScene), |path| Request::Do(Errand::SaveScene, path)),
             Command::SaveAs => Request::Ask(Errand::SaveScene),

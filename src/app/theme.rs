@@ -30,12 +30,10 @@ pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     let name = |face: Face| format!("{face:?}");
     fonts.font_data.extend(Face::ALL.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
-    for (family, first) in [
-        (FontFamily::Proportional, Face::Regular),
-        (FontFamily::Monospace, Face::Fallback),
-        (font(0.0, true).family, Face::Bold),
-    ] {
-        fonts.families.insert(family, vec![name(first), name(Face::Fallback)]);
+    for (family, bold) in
+        [(FontFamily::Proportional, false), (FontFamily::Monospace, false), (font(0.0, true).family, true)]
+    {
+        fonts.families.insert(family, Face::family(bold).map(name).to_vec());
     }
     ctx.set_fonts(fonts);
     ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);

@@ -80,7 +80,7 @@ impl Typed<'_> {
         let field = ui.horizontal(|ui| {
             ui.label(label).on_hover_text(tooltip);
             let size = ui.style().text_styles[&egui::TextStyle::Body].size;
-            let width = (crate::figure::fonts::width(&text, size.into(), true) as f32 + 8.0)
+            let width = (crate::figure::fonts::width(&text, size.into(), true) as f32 + 16.0)
                 .max(44.0)
                 .min(ui.available_width() - 10.0);
             let edit = TextEdit::singleline(&mut text)

@@ -47,13 +47,19 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         ];
         let number = forms
             .iter()
-            .find_map(|form| Label::maths(form, style.small(), style.ink).fitted(cell - pos(6.0, 0.0)));
+            .find_map(|form| Label::maths(form, style.small(), style.ink).fitted(cell - pos(9.0, 0.0)));
         figure.text(
             number.map(|label| label.at(rect.centre() - pos(0.0, if two_lines { 0.45 * text } else { 0.0 }))),
         );
-        let name = Label::words(short_name(mds.theorem()), 0.72 * text, style.ink.faded(0.7))
-            .fitted(cell)
-            .filter(|_| two_lines);
+        let (theorem, decimal) = (short_name(mds.theorem()), &forms[1]);
+        let remarks = (*decimal != forms[0])
+            .then(|| format!("{theorem}, {decimal}"))
+            .into_iter()
+            .chain([theorem.into()]);
+        let fit = |remark: String| {
+            Label::words(remark, 0.76 * text, style.ink.faded(0.75)).fitted(cell - pos(10.0, 0.0))
+        };
+        let name = remarks.filter_map(fit).next().filter(|_| two_lines);
         figure.text(name.map(|label| label.at(rect.centre() + pos(0.0, 0.6 * text))));
         if moment.analysis.facts.system.mds_shape() == Some(*mds) {
             outlines.rect(rect.grown(-1.0), Paint::line("current cell", style.line(style.ink, 2.6)));

@@ -33,7 +33,7 @@ pub enum Area {
 }
 
 impl Area {
-    fn contains(&self, point: Pos) -> bool {
+    pub fn contains(&self, point: Pos) -> bool {
         match self {
             Self::Convex(corners) => {
                 let turns = || sides(corners).map(|[a, b]| (b - a).perp(&(point - a)));

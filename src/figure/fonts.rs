@@ -13,16 +13,24 @@ pub enum Face {
     Bold,
     /// Has the set signs, and the scripts, that Inter lacks.
     Fallback,
+    /// Has only ν, which Inter draws like a v.
+    Nu,
 }
 
 impl Face {
-    pub const ALL: [Self; 3] = [Self::Regular, Self::Bold, Self::Fallback];
+    pub const ALL: [Self; 4] = [Self::Regular, Self::Bold, Self::Fallback, Self::Nu];
+
+    /// The faces to look for a character in, in order.
+    pub fn family(bold: bool) -> [Self; 3] {
+        [Self::Nu, if bold { Self::Bold } else { Self::Regular }, Self::Fallback]
+    }
 
     pub fn bytes(self) -> &'static [u8] {
-        static FILES: [&[u8]; 3] = [
+        static FILES: [&[u8]; 4] = [
             include_bytes!("../../assets/fonts/Inter-Regular.otf"),
             include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
             include_bytes!("../../assets/fonts/DejaVuSans.ttf"),
+            include_bytes!("../../assets/fonts/DejaVuSerif-nu.ttf"),
         ];
         FILES[self as usize]
     }
@@ -35,7 +43,7 @@ struct Loaded {
     units_per_em: f64,
 }
 
-static FONTS: LazyLock<[Loaded; 3]> = LazyLock::new(|| {
+static FONTS: LazyLock<[Loaded; 4]> = LazyLock::new(|| {
     Face::ALL.map(|face| {
         let font = FontRef::new(face.bytes()).expect("the bundled fonts are valid");
         Loaded {
@@ -68,11 +76,10 @@ impl Glyph {
 }
 
 pub fn glyphs(text: &str, bold: bool) -> impl Iterator<Item = Glyph> + '_ {
-    let first = if bold { Face::Bold } else { Face::Regular };
     text.chars().map(move |character| {
         let find = |face: Face| Some((face, FONTS[face as usize].characters.map(character)?));
         let (face, id) =
-            find(first).or_else(|| find(Face::Fallback)).unwrap_or((Face::Fallback, GlyphId::NOTDEF));
+            Face::family(bold).into_iter().find_map(find).unwrap_or((Face::Fallback, GlyphId::NOTDEF));
         let font = &FONTS[face as usize];
         let advance = f64::from(font.metrics.advance_width(id).unwrap_or(0.0)) / font.units_per_em;
         Glyph { character, face, id: id.to_u32(), advance }

@@ -90,7 +90,7 @@ impl<'a> Placer<'a> {
         if clear.is_none() {
             figure.rect(rect.grown(1.5), Paint::fill("label ground", self.style.paper.faded(0.9)));
         }
-        if distance > 20.0 {
+        if distance > 10.0 {
             let leader = leader(rect);
             figure.line("leader", leader, self.style.line(label.color.faded(0.7), 0.7));
             self.avoid_path(&leader);

@@ -320,7 +320,9 @@ impl<'a> Bars<'a> {
         let room = pos(self.pitch - 4.0, 99.0);
         let content =
             |server| Label::maths(matrix.content(server, 4), style.small(), style.muted).fitted(room);
-        let all_fit = self.pitch > 1.5 * style.text && Server::all(n).all(|server| content(server).is_some());
+        let all_fit = self.pitch > 1.5 * style.text
+            && Server::all(n)
+                .all(|server| content(server).is_some_and(|label| label.size > 0.9 * style.small()));
         for server in
             Server::all(n).filter(|server| every.is_some_and(|every| server.number().is_multiple_of(every)))
         {

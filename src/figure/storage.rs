@@ -21,7 +21,15 @@ fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
     shown
 }
 
+/// A small code is set larger, to fill its frame.
 pub fn draw(moment: &Moment, frame: Rect) -> Figure {
+    let (matrix, mut style) = (&moment.analysis.facts.matrix, moment.style.clone());
+    let needed = pos(8.0 * matrix.servers() as f64 + 5.0, 1.7 * matrix.objects() as f64 + 19.0) * style.text;
+    style.text *= frame.size().component_div(&needed).min().clamp(1.0, 1.5);
+    draw_at_size(&Moment { style: &style, ..*moment }, frame)
+}
+
+fn draw_at_size(moment: &Moment, frame: Rect) -> Figure {
     let (style, facts, mut figure) = (moment.style, &moment.analysis.facts, Figure::default());
     let (matrix, text) = (&facts.matrix, style.text);
     let (n, k) = (matrix.servers(), matrix.objects());
@@ -36,7 +44,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         .map(|label| fonts::wrap(&label.text, label.size, label.bold, frame.width() - 16.0).len())
         .sum();
     let (box_height, leading) = (4.6 * text, 1.7 * text);
-    let fixed = box_height + (5.0 + 1.8 * sentence_lines as f64) * text;
+    let fixed = box_height + (5.0 + 2.1 * sentence_lines as f64) * text;
     let rows = excerpt(k, ((frame.height() - fixed) / leading) as usize, changed.unwrap_or(0));
     let left = frame.centre().x - pitch * columns.len() as f64 / 2.0 + 0.8 * text;
     let top =
@@ -79,7 +87,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
     figure.brackets(grid, style.line(style.ink, 1.3));
     let mut y = grid.max.y + 1.6 * text;
     for sentence in sentences {
-        y += figure.paragraph(&sentence.at(pos(frame.centre().x, y)), frame.width() - 16.0) + 0.5 * text;
+        y += figure.paragraph(&sentence.at(pos(frame.centre().x, y)), frame.width() - 16.0) + 0.7 * text;
     }
     figure
 }

@@ -15,7 +15,7 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { azimuth: 28.0, elevation: 20.0, zoom: 1.0, pan: [0.0; 2] }
+        Self { azimuth: 54.0, elevation: 22.0, zoom: 1.0, pan: [0.0; 2] }
     }
 }
 

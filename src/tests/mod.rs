@@ -1,7 +1,12 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
+mod exports;
+pub mod figures;
 mod paper;
+mod parsers;
 mod proofs;
+mod scenes;
+mod tour;
 
 use crate::math::{Rational, parse_rates};
 use proptest::test_runner::{Config, RngSeed};
@@ -14,9 +19,14 @@ pub fn number(text: &str) -> Rational {
     text.parse().unwrap()
 }
 
-/// The same cases on every run. `SRR_FUZZ=100` runs 100 times as many, from another seed.
+/// `SRR_FUZZ=100` runs 100 times as many random cases.
+pub fn fuzz_depth() -> u32 {
+    std::env::var("SRR_FUZZ").ok().and_then(|depth| depth.parse().ok()).unwrap_or(1)
+}
+
+/// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    let depth: u32 = std::env::var("SRR_FUZZ").ok().and_then(|depth| depth.parse().ok()).unwrap_or(1);
+    let depth = fuzz_depth();
     Config {
         cases: cases * depth,
         rng_seed: RngSeed::Fixed(depth.into()),

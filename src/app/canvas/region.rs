@@ -4,8 +4,9 @@ use super::gestures::{hovered_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::plot;
 use crate::analysis::round_step;
+use crate::app::commands::Command;
 use crate::app::desk::Desk;
-use crate::app::widgets::named;
+use crate::app::widgets::{command_button, named};
 use crate::figure::{Moment, Pane, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
 use crate::scene::{Action, Camera, View};
@@ -50,6 +51,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
     };
     paint_shapes(ui.painter(), &figure.shapes);
     let response = named(response, "Region picture");
+    if desk.scene().camera != Camera::default() && !desk.is_presenting {
+        let corner = egui::UiBuilder::new()
+            .max_rect(from_rect(frame).shrink(4.0))
+            .layout(egui::Layout::bottom_up(egui::Align::Max));
+        command_button(&mut ui.new_child(corner), desk, Command::ResetView);
+    }
     camera
         .or(response.double_clicked().then(Camera::default))
         .into_iter()

@@ -82,7 +82,12 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) {
 }
 
 fn list(desk: &Desk, values: &[Rational]) -> String {
-    let full = |value| desk.scene().numerals.full(value);
+    // A count of recovery sets can have 76 digits; `srr region` prints them all.
+    let full = |value| {
+        Some(desk.scene().numerals.full(value))
+            .filter(|text| text.len() < 24)
+            .unwrap_or_else(|| desk.moment.number(value))
+    };
     match values {
         [first, rest @ ..] if rest.iter().all(|value| value == first) => format!("{} each", full(first)),
         _ => join_briefly(values.iter().map(full), ", ", 10),

@@ -92,7 +92,9 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                     ui.label(RichText::new(status).size(12.5).color(color32(color)));
-                    ui.with_layout(Layout::top_down(Align::Min), |ui| ui.add(egui::Label::new(&text).wrap()));
+                    ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                        ui.add(egui::Label::new(text.replace(" ≤ ", "\u{a0}≤\u{a0}")).wrap())
+                    });
                 });
             });
         });

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, with_pictures: bool) {
         methods(ui, desk);
     }
     if with_pictures {
-        let size = ui.available_size() - vec2(0.0, sentence_height(SENTENCE_SIZE) + 36.0);
+        let size = ui.available_size() - vec2(0.0, sentence_height(SENTENCE_SIZE) + 32.0);
         let frame = to_rect(ui.allocate_space(size.max(egui::Vec2::ZERO)).1);
         let (bars, edges) = frame.split_left(0.54 * frame.width());
         show_pane(ui, desk, Pane::Servers, bars);
@@ -28,6 +28,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, with_pictures: bool) {
     sentence(ui, desk, SENTENCE_SIZE);
     if has_steps {
         transport(ui, desk);
+    }
+    if with_pictures {
+        ui.take_available_space();
     }
 }
 

@@ -8,13 +8,14 @@ use crate::figure::plane::{at_angle, direction, mean, perpendicular};
 use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Rect, Target, pos};
 use std::f64::consts::{PI, TAU};
 
+/// Overlapping outlines can be told apart only if they are few, or if one step stands out from the rest.
 pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
-    let large = diagram.edges.iter().filter(|edge| edge.set.servers.len() > 2);
-    let is_listing = large.clone().any(|edge| edge.weight.is_none());
-    let (most_servers, most_edges) = if frame.height() < 260.0 { (8, 14) } else { (12, 32) };
+    let sets = diagram.to_come.clone().unwrap_or_else(|| diagram.edges.iter().map(|edge| edge.set).collect());
+    let outlines = sets.iter().filter(|set| set.servers.len() > 2).count();
+    let (most_servers, most_edges) = if frame.height() < 260.0 { (8, 15) } else { (12, 32) };
     diagram.servers <= most_servers
-        && diagram.edges.len() <= most_edges
-        && large.count() <= if is_listing { 3 } else { 11 }
+        && sets.len() <= most_edges
+        && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
 }
 
 struct Ring<'a> {
@@ -30,9 +31,12 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
     let (style, n) = (moment.style, diagram.servers);
     let is_large = frame.size().min() > 19.0 * style.text;
     let radius = style.text * if is_large { 1.15 } else { 0.85 };
-    let stalk = (style.text * if is_large { 6.4 } else { 5.2 }).min(0.2 * frame.width());
-    let half = pos(frame.width() / 2.0 - stalk - radius, frame.height() / 2.0 - radius - 0.9 * style.text)
-        .sup(&Pos::repeat(1.0));
+    let stalk = (style.text * if is_large { 6.4 } else { 5.2 }).min(0.24 * frame.width());
+    let half = pos(
+        frame.width() / 2.0 - stalk - radius,
+        frame.height() / 2.0 - radius - style.text * if is_large { 1.6 } else { 0.9 },
+    )
+    .sup(&Pos::repeat(1.0));
     let half = pos(half.x.min(1.9 * half.y), half.y.min(1.1 * half.x))
         .inf(&pos(15.0 * style.text, 11.0 * style.text));
     // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the systematic ones together.
@@ -65,10 +69,31 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
     ring.servers(diagram, &mut figure, &mut placer);
     tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
     let crowded = diagram.edges.len() > 14;
+    let current: Vec<&DrawnEdge> = diagram
+        .edges
+        .iter()
+        .filter(|edge| edge.emphasis == Emphasis::Strong && edge.set.servers.len() > 2)
+        .collect();
     for (edge, spots) in tags {
-        let is_past = edge.emphasis == Emphasis::Quiet && (crowded || edge.set.servers.len() > 2);
-        if !is_past && edge.emphasis != Emphasis::Removed {
+        // The outlines of a slice overlap too much for a tag each; the sentence and the bars have its numbers.
+        let is_tangled = edge.set.servers.len() > 2
+            && (edge.emphasis == Emphasis::Quiet || (edge.emphasis == Emphasis::Strong && current.len() > 2));
+        if !is_tangled && !(crowded && edge.emphasis == Emphasis::Quiet) && edge.emphasis != Emphasis::Removed
+        {
             ring.tag(edge, &spots, &mut figure, &mut placer);
+        }
+    }
+    if let [first, _, _, ..] = current[..] {
+        let label =
+            Label::words(format!("{} edges", current.len()), style.small(), style.ink.faded(first.presence))
+                .bold()
+                .at(ring.centre);
+        if placer.has_room(label.bounds().grown(2.0)) {
+            figure.rect(
+                label.bounds().grown(2.0),
+                Paint::fill("edge tag", style.paper.faded(0.9 * first.presence)),
+            );
+            figure.text(label);
         }
     }
     figure
@@ -76,7 +101,9 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
 
 impl Ring<'_> {
     fn opacity(edge: &DrawnEdge) -> f64 {
-        edge.presence * [0.35, 0.5, 1.0, 1.0, 1.0][edge.emphasis as usize]
+        edge.presence
+            * [0.5, if edge.set.servers.len() > 2 { 0.25 } else { 0.5 }, 1.0, 1.0, 1.0]
+                [edge.emphasis as usize]
     }
 
     /// An edge of one or two servers. Returns the places along it where its tag may go.
@@ -121,7 +148,8 @@ impl Ring<'_> {
             figure.text(Label::maths("0", 0.75 * self.radius, outline.color).at(end));
             placer.avoid_disc(end, 0.55 * self.radius);
             let middle = along(0.5 + 0.22 * self.radius / self.stalk);
-            return vec![middle, middle - pos(0.0, 1.3 * style.text), middle + pos(0.0, 1.3 * style.text)];
+            let inwards = pos(0.0, if start.y > self.centre.y { -1.0 } else { 1.0 });
+            return [0.0, 1.25, -1.25, 1.7].map(|lines| middle + inwards * lines * style.text).to_vec();
         }
         [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8].map(along).to_vec()
     }
@@ -144,7 +172,7 @@ impl Ring<'_> {
             );
         }
         let (fill, width) =
-            [(0.0, 0.8), (0.04, 0.8), (0.13, 1.3), (0.2, 1.8), (0.4, 3.0)][edge.emphasis as usize];
+            [(0.0, 0.8), (0.02, 0.7), (0.13, 1.3), (0.14, 1.7), (0.4, 3.0)][edge.emphasis as usize];
         let ink =
             if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
         let paint = Paint::fill("hyperedge", style.object(edge.set.object).faded(fill * edge.presence));
@@ -154,7 +182,7 @@ impl Ring<'_> {
         [middle]
             .into_iter()
             .chain(
-                [0.3, 0.55]
+                [0.25, 0.45, 0.6]
                     .into_iter()
                     .flat_map(|share| corners.iter().map(move |corner| middle.lerp(corner, share))),
             )
@@ -174,10 +202,18 @@ impl Ring<'_> {
             ..Label::maths(text, style.small(), color.faded(edge.presence))
         };
         let size = label.extent() + pos(6.0, 1.0);
+        // A tag on other edges could be taken for theirs.
+        let under = |rect: &Rect| {
+            let others = figure.spots.iter().filter(|(_, target)| *target != Target::Edge(edge.set));
+            others
+                .filter(|(area, _)| {
+                    rect.corners().into_iter().chain([rect.centre()]).any(|point| area.contains(point))
+                })
+                .count()
+        };
         let free = spots.iter().map(|&spot| Rect::centred(spot, size)).filter(|rect| placer.has_room(*rect));
-        let crossings = |rect: &Rect| placer.lines_through(*rect).div_ceil(4);
-        let is_stalk = edge.set.servers.len() == 1;
-        let Some(rect) = free.min_by_key(|rect| if is_stalk { 0 } else { crossings(rect) }) else { return };
+
+        let Some(rect) = free.min_by_key(under) else { return };
         let border = style.line(style.object_ink(edge.set.object).faded(Self::opacity(edge)), 0.8);
         figure.rect(rect, Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border));
         figure.text(label.at(rect.centre()));

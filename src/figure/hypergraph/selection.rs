@@ -6,11 +6,12 @@ use crate::figure::{Moment, Target};
 use crate::math::Rational;
 use crate::scene::{Layer, View};
 use crate::service::StepKind;
+use std::collections::HashSet;
 
 /// With more edges than this, only those in use are drawn.
 const MOST_LISTED: usize = 64;
 /// No drawing has room for more.
-const MOST_IN_USE: usize = 160;
+const MOST_IN_USE: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Emphasis {
@@ -39,6 +40,8 @@ pub struct Diagram {
     pub edges: Vec<DrawnEdge>,
     /// How many more edges there are.
     pub left_out: Rational,
+    /// In an animation, the edges at its end. The kind of drawing must suit those, and not change midway.
+    pub to_come: Option<Vec<RecoverySet>>,
     /// Servers to pick out: those of the current slice, or with a price.
     pub marked: ServerSet,
     /// A price for each server, if there are any.
@@ -54,39 +57,48 @@ impl Diagram {
         let plan = &moment.analysis.answer.plan;
         let mut diagram = Self { servers: moment.analysis.answer.loads.len(), ..Self::default() };
         let begun = (0..plan.steps.len()).take_while(|&index| moment.progress(index) > 0.0).count();
-        let total: usize = plan.steps[..begun].iter().map(|step| step.assignments.len()).sum();
-        let skipped = total.saturating_sub(MOST_IN_USE);
-        diagram.left_out = skipped.into();
-        let parts = plan.steps[..begun]
-            .iter()
-            .enumerate()
-            .flat_map(|(index, step)| step.assignments.iter().map(move |part| (index, part)));
-        for (index, part) in parts.skip(skipped) {
-            let is_lit = match moment.pointed {
-                Some(&Target::Tile { step, server, object }) => {
-                    step == index && part.set.object == object && part.set.servers.contains(server)
-                }
-                _ => false,
-            };
+        let mut left_out = HashSet::new();
+        // From the latest back, so that those are the ones kept.
+        for (index, part) in (0..begun)
+            .rev()
+            .flat_map(|index| plan.steps[index].assignments.iter().rev().map(move |part| (index, part)))
+        {
+            let is_lit = matches!(moment.pointed, Some(&Target::Tile { step, server, object })
+                if step == index && part.set.object == object && part.set.servers.contains(server));
             let emphasis = match moment.time {
                 _ if is_lit => Emphasis::Lit,
                 None => Emphasis::Plain,
                 Some(_) if moment.is_current(index) => Emphasis::Strong,
                 Some(_) => Emphasis::Quiet,
             };
+            let (presence, is_full) = (moment.progress(index), diagram.edges.len() == MOST_IN_USE);
             match diagram.edges.iter_mut().find(|edge| edge.set == part.set) {
                 Some(edge) => {
                     edge.weight = edge.weight.take().map(|weight| weight + &part.rate);
-                    edge.emphasis = edge.emphasis.max(emphasis);
+                    (edge.emphasis, edge.presence) = (edge.emphasis.max(emphasis), presence);
                 }
+                None if is_full => drop(left_out.insert(part.set)),
                 None => diagram.edges.push(DrawnEdge {
                     set: part.set,
                     weight: Some(part.rate.clone()),
                     emphasis,
-                    presence: moment.progress(index),
+                    presence,
                 }),
             }
         }
+        diagram.edges.reverse();
+        diagram.left_out = left_out.len().into();
+        diagram.to_come = moment.time.map(|_| {
+            moment
+                .analysis
+                .answer
+                .matching
+                .assignments()
+                .iter()
+                .map(|edge| edge.set)
+                .take(MOST_IN_USE)
+                .collect()
+        });
         diagram.marked = match plan
             .steps
             .iter()
@@ -130,6 +142,7 @@ impl Diagram {
                     None => DrawnEdge { set, weight: None, emphasis, presence: 1.0 },
                 };
                 (diagram.edges, diagram.left_out) = (sets.into_iter().map(edge).collect(), Rational::ZERO);
+                diagram.to_come = None;
             }
         }
         for edge in diagram.edges.iter_mut().filter(|_| Self::shows_greedy(moment)) {

@@ -159,11 +159,8 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
                 face.is_front = !face.is_front;
             }
             stack.faces((behind, in_front), Look::gain(style));
-            let core = if projection.is_flat {
-                Look::region(style).fill
-            } else {
-                Some(style.paper.mixed(style.link(1), 0.25).faded(0.4))
-            };
+            let core =
+                if projection.is_flat { Look::region(style).fill } else { Some(style.paper.faded(0.55)) };
             stack.solid(before, Look { fill: core, stroke: None, ..Look::region(style) });
         }
         (None, None) => stack.solid(region, Look::region(style)),
@@ -209,11 +206,12 @@ fn light(moment: &Moment, projection: &Projection, halfspace: &Halfspace, color:
     let outline = sides(&corners)
         .take(if corners.len() == 2 { 1 } else { corners.len() })
         .map(|ends| Piece::Edge { ends, stroke, role: "lit edge" });
+    // Facing the light, so that it is not shaded.
     let normal: World = projection.view_from_world.inverse() * crate::figure::LIGHT;
     let face = (corners.len() > 2).then(|| Piece::Face {
         corners: corners.clone(),
         normal,
-        color: color.faded(0.3),
+        color: color.mixed(moment.style.paper, 0.55).faded(0.85),
         role: "lit facet",
     });
     face.into_iter().chain(outline).collect()

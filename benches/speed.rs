@@ -1,0 +1,123 @@
+//! The timings of `docs/measurements.md`.
+#![allow(clippy::unwrap_used, missing_docs)]
+
+mod common;
+
+use common::{Window, press};
+use criterion::{Criterion, criterion_group, criterion_main};
+use eframe::egui::{Key, Modifiers};
+use good_lp::{Expression, ProblemVariables, SolverModel, microlp, variable};
+use srr::{Object, Rational, Scene, System};
+use std::time::Duration;
+
+/// A point on the boundary, with half the objects above their own server's capacity and half below.
+fn hard_point(system: &System) -> Vec<Rational> {
+    let rate = |object: usize| {
+        Rational::from(if object.is_multiple_of(2) { 20 + object } else { 3 + object % 5 })
+            / Rational::from(10)
+    };
+    let ray: Vec<Rational> = (0..system.objects()).map(rate).collect();
+    let headroom = system.headroom(&ray).unwrap().unwrap();
+    ray.iter().map(|rate| rate * &headroom).collect()
+}
+
+/// The paper's feasibility LP, with a variable for every recovery set.
+fn full_lp(system: &System, sets: &[srr::RecoverySet], point: &[Rational]) -> bool {
+    let mut variables = ProblemVariables::new();
+    let (mut served, mut loads) =
+        (vec![Expression::default(); point.len()], vec![Expression::default(); system.servers()]);
+    for set in sets {
+        let weight = variables.add(variable().min(0));
+        served[set.object().index()] += weight;
+        set.servers().for_each(|server| loads[server.index()] += weight);
+    }
+    let demands = served.into_iter().zip(point).map(|(served, rate)| served.eq(rate.to_f64()));
+    variables
+        .minimise(0)
+        .using(microlp)
+        .with_all(demands.chain(loads.into_iter().map(|load| load.leq(1))))
+        .solve()
+        .is_ok()
+}
+
+fn verdicts(criterion: &mut Criterion) {
+    for (n, k) in [(16, 8), (25, 10), (250, 10)] {
+        let system = System::mds(n, k, k).unwrap();
+        let point = hard_point(&system);
+        criterion.bench_function(&format!("verdict G_{k}({n},{k})"), |b| {
+            b.iter(|| system.verdict(&point).unwrap())
+        });
+        if n == 16 {
+            let sets = system.recovery_sets().unwrap();
+            criterion
+                .bench_function("full LP G_8(16,8)", |b| b.iter(|| assert!(full_lp(&system, &sets, &point))));
+        }
+    }
+}
+
+fn regions(criterion: &mut Criterion) {
+    for n in [6, 24] {
+        let scene = format!(
+            "system = {{ n = {n}, k = 3, i = 2 }}\npoint = [1.5, 0.5, 0.25]\nlayers = ['region', 'chain']"
+        );
+        let scene = Scene::from_toml(&scene).unwrap();
+        criterion.bench_function(&format!("slider step with chain, n = {n}"), |b| {
+            b.iter(|| srr::bench_internals::analyse(&scene).unwrap())
+        });
+    }
+    let axes = [0, 1, 2].map(Object::from_index);
+    for (n, k) in [(80, 29), (256, 128)] {
+        let system = System::mds(n, k, k).unwrap();
+        let point: Vec<Rational> =
+            (0..k).map(|object| Rational::from(1 + object % 9) / Rational::from(10)).collect();
+        criterion.bench_function(&format!("slice G_{k}({n},{k})"), |b| {
+            b.iter(|| system.section(&axes, &point).unwrap().volume())
+        });
+    }
+    let system = System::mds(12, 6, 6).unwrap();
+    criterion.bench_function("region and volume G_6(12,6)", |b| b.iter(|| system.region().unwrap().volume()));
+    // The search for recovery sets is part of the work. Two axes share a local group of the LRC.
+    for (name, axes) in [("simplex:4", axes), ("lrc", [0, 1, 6].map(Object::from_index))] {
+        criterion.bench_function(&format!("slice {name}"), |b| {
+            b.iter(|| {
+                let system = System::from_name(name, None).unwrap();
+                system
+                    .section(&axes, &vec![Rational::ONE / Rational::from(4); system.objects()])
+                    .unwrap()
+                    .volume()
+            });
+        });
+    }
+}
+
+fn frames(criterion: &mut Criterion) {
+    let mut window = Window::new(
+        "system = { n = 12, k = 3 }\npoint = [3, 1.4, 0.7]\nlayers = ['region', 'chain', 'point', 'legend', 'matching-simplex', 'achievable-simplex']",
+    );
+    criterion.bench_function("frame of an orbit", |b| {
+        b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
+    });
+    for (name, system, point) in [
+        ("G_3(6,3)", "n = 6, k = 3", "2.3, 0.8, 0.3"),
+        ("G_10(14,10)", "n = 14, k = 10", "1.5, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1"),
+    ] {
+        let mut window =
+            Window::new(&format!("system = {{ {system} }}\npoint = [{point}]\nmethod = 'slicing'\nstep = 2"));
+        // Back and forth over one step, so that every frame is in motion.
+        let mut keys = (0..).map(|frame| match frame % 80 {
+            0 => press(Modifiers::NONE, Key::Period),
+            40 => press(Modifiers::NONE, Key::Comma),
+            _ => Vec::new(),
+        });
+        criterion.bench_function(&format!("frame of slicing {name}"), |b| {
+            b.iter(|| window.frame(keys.next().unwrap()))
+        });
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
+    targets = verdicts, regions, frames
+}
+criterion_main!(benches);

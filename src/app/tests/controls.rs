@@ -1,0 +1,256 @@
+//! Sliders, fields, the pictures and the transport.
+
+use super::User;
+use crate::app::commands::COMMANDS;
+use crate::app::desk::Request;
+use crate::app::worker::Status;
+use crate::code::{Mds, Server};
+use crate::figure::{Pane, Target};
+use crate::math::Rational;
+use crate::scene::{Action, Camera, CodeChoice, Form, View};
+use crate::tests::{number, rates};
+use eframe::egui::{Key, Modifiers, pos2, vec2};
+use egui_kittest::kittest::Queryable;
+
+const FIGURE_8: &str = "system = { n = 5, k = 3 }\npoint = [1.9, 0.6, 0.5]";
+const FOUR_TWO: &str = "system = { n = 4, k = 2 }\npoint = [1, 0.5]";
+
+fn family(user: &User) -> (usize, usize, usize) {
+    user.scene().setup.code.family().map(|mds| (mds.n(), mds.k(), mds.i())).unwrap()
+}
+
+#[test]
+fn a_slider_updates_during_the_drag_and_the_drag_is_one_undo_step() {
+    let mut user = User::open(FIGURE_8);
+    let path = [1.0, 0.66, 0.33, 0.0].map(|share| user.along("i systematic", share));
+    let seen: Vec<usize> =
+        user.drag(&path).iter().map(|scene| scene.setup.code.family().unwrap().i()).collect();
+    assert_eq!(seen, [2, 1, 0]);
+    assert!(user.sees("Facet 3λ₁ + 3λ₂ + 3λ₃ ≤ 5") && user.sees("Not servable"));
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert!(family(&user) == (5, 3, 3) && user.sees("Theorem 6") && !user.app().history.can_undo());
+    user.chord(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    assert_eq!(family(&user), (5, 3, 0));
+}
+
+#[test]
+fn sliders_cannot_reach_an_invalid_system() {
+    let mut user = User::open(FIGURE_8);
+    for (slider, share, expected) in
+        [("n servers", 1.0, (256, 3, 3)), ("k objects", 1.0, (256, 256, 256)), ("n servers", 0.0, (2, 2, 2))]
+    {
+        user.drag(&[user.along(slider, share)]);
+        assert_eq!(family(&user), expected);
+    }
+}
+
+#[test]
+fn sliders_work_from_the_keyboard() {
+    let mut user = User::open(FIGURE_8);
+    for (slider, key) in [("n servers", Key::ArrowRight), ("λ₂", Key::ArrowLeft)] {
+        user.0.get_by_role_and_label(eframe::egui::accesskit::Role::Slider, slider).focus();
+        user.wait();
+        user.press(key);
+    }
+    assert_eq!(
+        (family(&user), &user.scene().point, user.scene().step),
+        ((6, 3, 3), &rates("1.9,0.55,0.5"), None)
+    );
+}
+
+#[test]
+fn a_bad_value_is_named_beside_its_field_and_changes_nothing() {
+    let mut user = User::open(FIGURE_8);
+    let before = user.scene().clone();
+    for (field, text, message) in [
+        ("k objects, typed", "9", "k = 9 is more than n = 5"),
+        ("i systematic, typed", "4", "i = 4 is more than k = 3"),
+        ("n servers, typed", "257", "n = 257 is out of range"),
+        ("λ₁, typed", "1/0", "\"1/0\" divides by zero"),
+        ("λ₂, typed", "-1", "\"-1\" is negative"),
+    ] {
+        user.enter(field, text);
+        assert!(user.sees(message) && *user.scene() == before, "{message}");
+    }
+    user.enter("λ₁, typed", "21/10");
+    assert!(!user.sees("divides by zero") && user.sees("2.1 + 0.6 + 0.5 = 3.2 > 3"));
+}
+
+#[test]
+fn no_shortcut_fires_while_the_user_types() {
+    let mut user = User::open(FIGURE_8);
+    user.fill("λ₁, typed", "1");
+    let before = user.app().document.clone();
+    for keys in COMMANDS.iter().flat_map(|entry| entry.keys).filter(|keys| keys.logical_key != Key::Escape) {
+        user.chord(keys.modifiers, keys.logical_key);
+        assert!(
+            user.app().document == before && !user.app().is_presenting && !user.app().dialogs.is_modal(),
+            "{keys:?}"
+        );
+    }
+}
+
+#[test]
+fn no_two_commands_share_a_key() {
+    let keys: Vec<_> = COMMANDS.iter().flat_map(|entry| entry.keys).collect();
+    assert!(keys.iter().enumerate().all(|(index, key)| !keys[..index].contains(key)));
+}
+
+#[test]
+fn the_transport_steps_both_ways_scrubs_and_plays_to_the_end() {
+    let mut user = User::open(FIGURE_8);
+    for (button, sentence) in [
+        ("To the start", "arrives at 5 idle servers"),
+        ("Step forward", "serves 1 + 0.6 + 0.5; 0.9 is left"),
+        ("Step forward", "takes 0.4 from each server of {2, 4, 5}"),
+        ("Step back", "Greedy matching"),
+    ] {
+        user.click(button);
+        user.0.run_steps(12);
+        assert!(user.sees(sentence), "{sentence}");
+    }
+    user.drag(&[user.along("Time", 0.9)]);
+    assert_eq!(user.scene().step, Some(3));
+    user.click("Slicing");
+    user.click("To the start");
+    user.click("Play or pause");
+    let times: Vec<f64> = (0..150).map(|_| (user.0.step(), user.app().playback.time.unwrap()).1).collect();
+    assert!(times.windows(2).all(|pair| (0.0..0.2).contains(&(pair[1] - pair[0]))), "motion is smooth");
+    assert!(
+        !user.app().playback.is_playing
+            && user.sees("Slicing falls short, yet tiling serves this λ: 4/15 is left")
+    );
+}
+
+#[test]
+fn dragging_the_point_snaps_to_tidy_rates_the_boundary_and_vertices() {
+    let mut user = User::open(FOUR_TWO);
+    let projection = user.figure(Pane::Region).solid.unwrap().projection;
+    let place = |point: &str| projection.screen(&projection.world(&rates(point))).map(|x| x as f32);
+    let path = ["1,0.5", "0.503,1.198", "1.41,1.61", "2.02,1.03", "2.5,2"]
+        .map(|point| pos2(place(point).x, place(point).y));
+    let points: Vec<_> = user.drag(&path).into_iter().map(|scene| scene.point).collect();
+    assert_eq!(points, ["0.5,1.2", "1.4,1.6", "2,1", "2.5,2"].map(rates));
+    assert_eq!(user.scene().camera, Camera::default());
+}
+
+#[test]
+fn in_space_the_point_drags_and_the_rest_orbits() {
+    let mut user = User::open(FIGURE_8);
+    let point = user.find(Pane::Region, |target| *target == Target::Point);
+    user.drag(&[point, point + vec2(30.0, -40.0)]);
+    assert!(user.scene().point[2] > number("0.6") && user.scene().camera == Camera::default());
+    user.drag(&[point + vec2(0.0, 60.0), point + vec2(50.0, 60.0), point + vec2(100.0, 60.0)]);
+    assert!(user.scene().camera.azimuth < Camera::default().azimuth - 15.0);
+    user.click("Reset view");
+    assert_eq!(user.scene().camera, Camera::default());
+}
+
+#[test]
+fn a_plot_pans_with_the_pointer() {
+    let mut user = User::open(FOUR_TWO);
+    let origin = |user: &User| user.figure(Pane::Region).solid.unwrap().projection.origin;
+    let before = origin(&user);
+    user.drag(&[pos2(900.0, 350.0), pos2(880.0, 360.0), pos2(840.0, 380.0)]);
+    assert!((origin(&user) - before - crate::figure::pos(-60.0, 30.0)).norm() < 0.1);
+}
+
+#[test]
+fn a_facet_and_its_inequality_light_each_other_and_show_the_prices() {
+    let mut user = User::open(FIGURE_8);
+    user.0.get_by_label("Facet 3λ₁ + λ₂ + λ₃ ≤ 7").hover();
+    user.wait();
+    assert!(user.sees("Server prices: 3, 1, 1, 1, 1"));
+    let facet = user
+        .find(Pane::Region, |target| matches!(target, Target::Facet(plane, _) if plane.bound == number("3")));
+    user.0.hover_at(facet);
+    user.wait();
+    assert!(user.sees("Server prices: 1, 1, 1, 0, 0"));
+}
+
+#[test]
+fn a_bar_is_clicked_to_fail_and_dragged_to_grow() {
+    let mut user = User::open(FOUR_TWO);
+    let bar =
+        |user: &User, server| user.find(Pane::Servers, |target| *target == Target::Server(Server(server)));
+    user.drag(&[bar(&user, 3)]);
+    assert!(user.scene().setup.capacities == rates("1,1,1,0") && user.sees("Facet λ₁ + λ₂ ≤ 2"));
+    let third = bar(&user, 2);
+    user.drag(&[third, third - vec2(0.0, 20.0), third - vec2(0.0, 60.0)]);
+    assert!(user.scene().setup.capacities[2] > Rational::ONE);
+}
+
+#[test]
+fn a_matching_by_hand_moves_the_point_and_can_overflow() {
+    let mut user = User::open(FOUR_TWO);
+    user.click("By hand");
+    for preset in ["w₁", "w₂"] {
+        user.click(preset);
+        assert!(user.sees("it serves λ = wS = (1.5, 0.75)"));
+    }
+    user.enter("a from {1}, typed", "1");
+    assert!(user.sees("λ = wS = (2, 0.75), but they are no matching: they overload {1}"));
+    let edge = user.find(
+        Pane::Hypergraph,
+        |target| matches!(target, Target::Edge(set) if set.servers.to_string() == "{1, 4}"),
+    );
+    user.drag(&[edge, edge + vec2(0.0, 30.0), edge + vec2(0.0, 200.0)]);
+    assert!(user.sees("it serves λ = wS = (2, 0.25)"));
+}
+
+#[test]
+fn a_click_in_the_atlas_goes_there() {
+    let mut user = User::open(FIGURE_8);
+    user.click("Atlas");
+    user.drag(&[user.find(Pane::Atlas, |target| *target == Target::System(Mds::clamped(7, 3, 1)))]);
+    assert_eq!((family(&user), user.scene().view), ((7, 3, 1), View::Region));
+}
+
+#[test]
+fn a_typed_layout_is_compared_with_the_pinned_code() {
+    let mut user = User::open("system = { n = 4, k = 2 }\npoint = [2, 2]\nmethod = 'tiling'");
+    user.chord(Modifiers::COMMAND, Key::P);
+    user.chord(Modifiers::COMMAND, Key::M);
+    user.fill("Code text", "a, a, b, b+");
+    assert!(user.sees("server 4"));
+    user.enter("Code text", "a, a, b, b");
+    assert!(
+        user.sees("✓ serves λ")
+            && user.sees("✗ does not")
+            && user.sees("Read over GF(2)")
+            && user.sees("tiling needs an MDS code")
+    );
+}
+
+#[test]
+fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
+    let mut user = User::open(FIGURE_8);
+    let code = CodeChoice::given(Form::Name, "simplex:6", None).unwrap();
+    user.0.state_mut().outbox.requests.extend([Request::Act(Action::SetCode(code)), Request::Cancel]);
+    user.0.state_mut().outbox.requests.insert(1, Request::Run(crate::app::commands::Command::Next));
+    user.wait();
+    assert!(
+        matches!(user.app().worker.status, Status::Failed(_))
+            && user.sees("No result")
+            && !user.sees("Servable")
+    );
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert!(user.sees("✓ Servable"));
+}
+
+#[test]
+fn an_idle_window_asks_for_nothing() {
+    let mut user = User::open(FIGURE_8);
+    user.press(Key::C);
+    user.0.run_steps(10);
+    let before = user.app().worker.analysis.geometry.clone();
+    user.0.run_steps(3);
+    assert!(
+        user.0
+            .output()
+            .viewport_output
+            .values()
+            .all(|viewport| viewport.repaint_delay == std::time::Duration::MAX)
+    );
+    assert!(std::sync::Arc::ptr_eq(&before, &user.app().worker.analysis.geometry));
+}

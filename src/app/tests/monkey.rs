@@ -1,0 +1,157 @@
+//! Thousands of seeded random actions on the real interface.
+
+use super::User;
+use crate::app::Launch;
+use crate::app::commands::COMMANDS;
+use crate::app::desk::Request;
+use crate::app::errands::Errand;
+use crate::export::{ExportOptions, Format, Width};
+use crate::figure::{Moment, Rect, Style, Theme, compose, pos};
+use crate::scene::{GALLERY, Scene};
+use crate::service::audit;
+use crate::tests::figures::assert_finite;
+use eframe::egui::accesskit::Role;
+use eframe::egui::{self, Event, Key, Modifiers, Pos2};
+use egui_kittest::kittest::Queryable;
+use fastrand::Rng;
+use std::path::Path;
+use std::sync::Arc;
+
+const ACTIONS: usize = 1200;
+const TYPED: [&str; 10] = ["0", "1", "3", "7", "19/10", "1/0", "-2", "1e12", "1e-99", "a, b, a+b, 0"];
+
+fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
+    choices[random.usize(..choices.len())].clone()
+}
+
+/// A place on a random control of this kind; often one of its ends.
+fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
+    let rects: Vec<egui::Rect> = user.0.query_all_by_role(role).map(|node| node.rect()).collect();
+    let share = [0.02, 0.98, random.f32(), 0.3 * random.f32(), 0.3 * random.f32()];
+    (!rects.is_empty()).then(|| pick(random, &rects).lerp_inside([pick(random, &share), 0.5]))
+}
+
+fn act(user: &mut User, random: &mut Rng, folder: &Path) {
+    let anywhere = user.0.ctx.content_rect().lerp_inside([random.f32(), random.f32()]);
+    let drag = |user: &mut User, from: Pos2, by: egui::Vec2| {
+        user.0.hover_at(from);
+        user.0.drag_at(from);
+        user.0.hover_at(from + by);
+        user.0.drop_at(from + by);
+    };
+    let request = |user: &mut User, request| user.0.state_mut().outbox.requests.push(request);
+    match random.usize(..100) {
+        0..20 => place_on(user, random, Role::Slider)
+            .into_iter()
+            .for_each(|place| drag(user, place, egui::Vec2::ZERO)),
+        20..35 => {
+            let role = pick(random, &[Role::Button, Role::Button, Role::CheckBox, Role::ComboBox]);
+            place_on(user, random, role).into_iter().for_each(|place| drag(user, place, egui::Vec2::ZERO));
+        }
+        35..43 => drag(user, anywhere, egui::Vec2::ZERO),
+        43..51 => drag(user, anywhere, egui::vec2(random.f32() - 0.5, random.f32() - 0.5) * 300.0),
+        51..80 => {
+            let keys = pick(random, &COMMANDS.iter().flat_map(|entry| entry.keys).collect::<Vec<_>>());
+            user.0.key_press_modifiers(keys.modifiers, keys.logical_key);
+        }
+        80..86 => {
+            place_on(user, random, Role::TextInput)
+                .into_iter()
+                .for_each(|place| drag(user, place, egui::Vec2::ZERO));
+            user.0.step();
+            // A path typed at random could name any file.
+            if !user.app().dialogs.is_modal() {
+                user.0.event(Event::Text(pick(random, &TYPED).into()));
+                user.0.key_press(Key::Enter);
+            }
+        }
+        86..88 => {
+            user.0.hover_at(anywhere);
+            let delta = egui::vec2(0.0, (random.f32() - 0.5) * 2000.0);
+            user.0.event(Event::MouseWheel {
+                unit: egui::MouseWheelUnit::Point,
+                delta,
+                phase: egui::TouchPhase::Move,
+                source: egui::MouseWheelSource::Wheel,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        88..91 => {
+            _ = (user.0.set_size(
+                pick(
+                    random,
+                    &[
+                        [1.0, 1.0],
+                        [90.0, 700.0],
+                        [320.0, 320.0],
+                        [1024.0, 768.0],
+                        [1440.0, 900.0],
+                        [1440.0, 900.0],
+                        [1920.0, 1080.0],
+                    ],
+                )
+                .into(),
+            ))
+        }
+        91..93 => {
+            request(user, Request::Load(Box::new(Scene::from_gallery(pick(random, &GALLERY).0).unwrap())))
+        }
+        93..95 => request(
+            user,
+            Request::Do(pick(random, &[Errand::Open, Errand::SaveScene]), folder.join("scene.toml")),
+        ),
+        95 => {
+            let options = ExportOptions { width: Some(Width::Pixels(80)), ..ExportOptions::default() };
+            request(
+                user,
+                Request::Do(Errand::Export(pick(random, &Format::ALL), options), folder.join("export")),
+            );
+        }
+        _ => user.0.key_press(Key::Escape),
+    }
+}
+
+fn rampage(seed: u64) {
+    let (folder, mut random) = (tempfile::tempdir().unwrap(), Rng::with_seed(seed));
+    let mut user = User::launch(Launch::default());
+    user.0.state_mut().settings.remember(&folder.path().join("scene.toml"));
+    let (mut audited, mut audits) = (user.app().worker.analysis.answer.clone(), 0);
+    for _ in 0..ACTIONS * crate::tests::fuzz_depth() as usize {
+        user.0.state_mut().settings.types_paths = true;
+        act(&mut user, &mut random, folder.path());
+        user.0.step();
+        if user.app().dialogs.is_modal() && random.bool() {
+            user.0.key_press(Key::Escape);
+        }
+        // Slow work is left running for the next action to interrupt, most of the time.
+        if random.usize(..4) == 0 {
+            while user.app().worker.is_busy() {
+                std::thread::sleep(std::time::Duration::from_millis(5));
+                user.0.step();
+            }
+        }
+        let (app, style) = (user.app(), Style::new(Theme::Light));
+        let analysis = &app.worker.analysis;
+        let moment = Moment { time: app.playback.time, ..Moment::still(user.scene(), analysis, &style) };
+        assert_finite(&compose(&moment, Rect::new(pos(0.0, 0.0), pos(700.0, 500.0))));
+        assert!(!user.sees("stopped unexpectedly"), "another thread panicked");
+        if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {
+            assert!(
+                analysis.facts.setup == user.scene().setup && analysis.answer.point == user.scene().point()
+            );
+            audit::check_verdict(&analysis.facts.system, &analysis.answer.point, &analysis.answer.verdict);
+            (audited, audits) = (analysis.answer.clone(), audits + 1);
+        }
+    }
+    assert!(audits > ACTIONS / 20, "the monkey got stuck: only {audits} verdicts");
+}
+
+#[test]
+fn a_monkey_finds_no_panic_no_nan_and_no_false_proof() {
+    rampage(1);
+}
+
+#[test]
+fn nor_does_a_second_monkey() {
+    rampage(2);
+}

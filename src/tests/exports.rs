@@ -1,0 +1,129 @@
+//! Exports, as far as they can be checked with no other program. `.ci/consumers` has LaTeX and lrs read them.
+
+use super::figures::specimens;
+use crate::export::{ExportOptions, Format, Width, handout};
+use crate::figure::Theme;
+use crate::scene::{Lecture, Scene};
+
+fn text(scene: &Scene, format: Format, options: &ExportOptions) -> String {
+    String::from_utf8(scene.export(format, options).unwrap()).unwrap()
+}
+
+fn small() -> ExportOptions {
+    ExportOptions { width: Some(Width::Pixels(120)), ..ExportOptions::default() }
+}
+
+fn pixels(png: &[u8]) -> (u32, Vec<u8>) {
+    let mut reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
+    let mut rgba = vec![0; reader.output_buffer_size().unwrap()];
+    (reader.next_frame(&mut rgba).unwrap().width, rgba)
+}
+
+#[test]
+fn every_specimen_exports_in_every_still_format() {
+    for scene in specimens() {
+        let options = ExportOptions::default();
+        let svg = text(&scene, Format::Svg, &options);
+        assert!(
+            roxmltree::Document::parse(&svg).unwrap().descendants().any(|node| node.has_tag_name("text"))
+        );
+        assert!(scene.export(Format::Pdf, &options).unwrap().starts_with(b"%PDF"));
+        let (width, rgba) = pixels(&scene.export(Format::Png, &small()).unwrap());
+        assert!(width == 120 && rgba.iter().any(|&channel| channel < 250));
+        let tikz = text(&scene, Format::Tikz, &options);
+        assert!(
+            tikz.lines().all(|line| !line.trim().is_empty())
+                && !tikz.contains("NaN")
+                && !tikz.contains("[U+"),
+            "{tikz}"
+        );
+        assert!(text(&scene, Format::Ine, &options).ends_with("end\n"));
+    }
+}
+
+#[test]
+fn a_title_stays_text() {
+    let title = r"a_b 5% & <c> $d$ \input{e}";
+    let scene = Scene { title: title.into(), ..Scene::default() };
+    let svg = text(&scene, Format::Svg, &ExportOptions::default());
+    assert_eq!(
+        roxmltree::Document::parse(&svg)
+            .unwrap()
+            .descendants()
+            .filter(|node| node.is_element() && node.text() == Some(title))
+            .count(),
+        2
+    );
+    let tikz = text(&scene, Format::Tikz, &ExportOptions::default());
+    assert!(tikz.contains(r"a\_b 5\% \& $<$c$>$ {\char36}d{\char36} $\backslash$input\{e\}"), "{tikz}");
+}
+
+#[test]
+fn a_figure_has_the_width_asked_for_and_ink_to_its_edges() {
+    let options = ExportOptions {
+        width: Some("85mm".parse().unwrap()),
+        dpi: 254,
+        transparent: true,
+        theme: Theme::Print,
+        ..ExportOptions::default()
+    };
+    let (width, rgba) = pixels(&Scene::default().export(Format::Png, &options).unwrap());
+    let inked = || rgba.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0);
+    let columns = || inked().map(|(index, _)| index as u32 % width);
+    assert_eq!(width, 850);
+    assert!((1..15).contains(&columns().min().unwrap()) && (835..849).contains(&columns().max().unwrap()));
+    assert!(inked().all(|(_, pixel)| pixel[0] == pixel[1] && pixel[1] == pixel[2]), "print is grey");
+}
+
+#[test]
+fn an_animation_has_a_still_for_each_step() {
+    let (tiling, sweep) =
+        (Scene::from_gallery("figure-8").unwrap(), Scene::from_gallery("figure-3").unwrap());
+    for (scene, stills) in [(tiling, 4), (sweep, 3)] {
+        assert_eq!(text(&scene, Format::Beamer, &small()).matches(r"\only<").count(), stills);
+        let bytes = scene.export(Format::Gif, &small()).unwrap();
+        let delays: Vec<u16> =
+            gif::Decoder::new(&bytes[..]).unwrap().into_iter().map(|frame| frame.unwrap().delay).collect();
+        assert_eq!(
+            (delays.iter().filter(|&&delay| delay > 100).count(), delays.len()),
+            (stills, 12 * (stills - 1) + 1)
+        );
+    }
+}
+
+#[test]
+fn the_numbers_are_the_regions() {
+    let scene = Scene::from_gallery("figure-3").unwrap();
+    let ine = text(&scene, Format::Ine, &ExportOptions::default());
+    assert!(ine.ends_with("begin\n5 3 rational\n3 -1 -1\n5 -1 -2\n5 -2 -1\n0 1 0\n0 0 1\nend\n"), "{ine}");
+    assert!(
+        text(&scene, Format::Inequalities, &ExportOptions::default())
+            .contains(r"2\lambda_{1} + \lambda_{2} &\le 5")
+    );
+}
+
+#[test]
+fn sizes_past_the_limits_are_refused() {
+    let large = Scene::from_toml("system = { n = 200, k = 200 }").unwrap();
+    for (scene, format, width, cause) in [
+        (Scene::default(), Format::Png, "1000mm", "64 million"),
+        (Scene::default(), Format::Png, "99999px", "out of range"),
+        (Scene::default(), Format::Gif, "3000px", "the limit is 2000"),
+        (large, Format::Gif, "500px", "201 steps"),
+    ] {
+        let error = scene
+            .export(
+                format,
+                &ExportOptions { width: Some(width.parse().unwrap()), ..ExportOptions::default() },
+            )
+            .unwrap_err();
+        assert!(error.is_bad_input() && error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn the_handout_has_two_stops_on_a_page() {
+    let tour = Lecture::tour();
+    let pdf = String::from_utf8_lossy(&handout(&tour, Theme::Light).unwrap()).replace(' ', "");
+    assert!(pdf.contains(&format!("/Count{}", tour.stops.len().div_ceil(2))));
+}

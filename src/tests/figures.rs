@@ -1,0 +1,204 @@
+//! What holds of every figure.
+
+use super::scenes::scenes;
+use super::seeded;
+use crate::analysis::Analysis;
+use crate::figure::{
+    Figure, Label, Moment, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, fonts, panes, pos,
+};
+use crate::scene::{Camera, GALLERY, Lecture, Scene, View};
+use proptest::prelude::*;
+
+/// The gallery, the tour, and the cases that are degenerate or large.
+pub fn specimens() -> Vec<Scene> {
+    let awkward = [
+        "system = { n = 6, k = 4 }\npoint = [0, 0, 0, 3]",
+        "system = { n = 6, k = 4 }\npoint = [0, 0, 0, 2.25]",
+        "system = { n = 6, k = 4 }\npoint = [1, 1, 1, 1]\naxes = [3, 1]",
+        "system = { n = 3, k = 3, capacity = [1, 1, 0] }\npoint = [0, 0, 0]",
+        "system = { n = 3, k = 3, capacity = [1, 0, 0] }\npoint = [2, 1, 0]\nview = 'serving'",
+        "system = { n = 2, k = 2, capacity = [0, 0] }\npoint = [1e12, 0]",
+        "system = { n = 5, k = 3 }\ncamera = { azimuth = 0, elevation = 90 }",
+        "system = { n = 5, k = 3 }\ncamera = { azimuth = 90, elevation = 0, zoom = 100 }",
+        "system = { n = 14, k = 10 }\npoint = [2, 1, 0.5, 0, 0, 0, 0, 0, 0, 0.1]\nmethod = 'water-filling'\nview = 'serving'",
+        "system = { n = 256, k = 3 }\npoint = [50, 20, 0.5]\nmethod = 'slicing'\nview = 'serving'",
+        "system = { n = 40, k = 30 }\nview = 'storage'",
+        "system = { code = 'hamming' }\npoint = [1, 1, 1, 1]\nview = 'duality'",
+        "system = { n = 4, k = 2 }\nview = 'hypergraph'\nlayers = ['matrices']",
+    ];
+    let files =
+        GALLERY.iter().map(|(_, text)| *text).chain(awkward).map(|text| Scene::from_toml(text).unwrap());
+    files.chain(Lecture::tour().stops.into_iter().map(|stop| stop.scene)).collect()
+}
+
+pub fn assert_finite(figure: &Figure) {
+    for shape in &figure.shapes {
+        let numbers: Vec<f64> = match shape {
+            Shape::Polygon(points, paint) | Shape::Line(points, paint) => points
+                .iter()
+                .flatten()
+                .copied()
+                .chain(paint.fill.map(|fill| fill.opacity))
+                .chain(paint.stroke.map(|stroke| stroke.width))
+                .collect(),
+            Shape::Circle(centre, radius, _) => vec![centre.x, centre.y, *radius],
+            Shape::Text(label) => vec![label.at.x, label.at.y, label.size],
+        };
+        assert!(numbers.iter().all(|number| number.abs() < 1e5), "{shape:?}");
+    }
+}
+
+fn labels(figure: &Figure) -> Vec<&Label> {
+    figure
+        .shapes
+        .iter()
+        .filter_map(|shape| if let Shape::Text(label) = shape { Some(label) } else { None })
+        .collect()
+}
+
+fn assert_labels_are_clear(figure: &Figure, frame: Rect, scene: &Scene) {
+    let labels = labels(figure);
+    for (index, label) in labels.iter().enumerate() {
+        assert!(
+            frame.grown(1.0).holds(label.bounds()),
+            "{:?} is cut off in {frame:?} of\n{}",
+            label.text,
+            scene.to_toml()
+        );
+        assert!(
+            fonts::glyphs(&label.text, label.bold).all(|glyph| glyph.id != 0),
+            "{:?} lacks a glyph",
+            label.text
+        );
+        for other in &labels[..index] {
+            assert!(
+                !label.bounds().grown(-0.5).overlaps(other.bounds()),
+                "{:?} meets {:?} in {frame:?} of\n{}",
+                label.text,
+                other.text,
+                scene.to_toml()
+            );
+        }
+    }
+}
+
+#[test]
+fn no_label_meets_another_is_cut_off_or_lacks_a_glyph() {
+    let (plain, enlarged) = (Style::new(Theme::Light), Style::new(Theme::Dark).enlarged());
+    for scene in specimens() {
+        let analysis = Analysis::of(&scene).unwrap();
+        let times = (0..=analysis.answer.step_count().min(6)).map(|step| Some(step as f64)).chain([None]);
+        for (time, (style, size)) in times.flat_map(|time| {
+            [(&plain, pos(568.0, 440.0)), (&enlarged, pos(890.0, 420.0))].map(|page| (time, page))
+        }) {
+            let moment = Moment { time, ..Moment::still(&scene, &analysis, style) };
+            let stage = [Pane::Servers, Pane::EdgesInUse]
+                .map(|pane| (pane, Rect::new(pos(0.0, 0.0), pos(280.0, 160.0))));
+            for (pane, frame) in panes(scene.view, Rect::new(pos(0.0, 0.0), size)).into_iter().chain(stage) {
+                assert_labels_are_clear(&pane.draw(&moment, frame), frame, &scene);
+            }
+        }
+    }
+}
+
+/// The faces under a point, in painting order, must come ever nearer to the viewer.
+#[test]
+fn translucent_faces_are_painted_back_to_front_from_every_side() {
+    let (style, frame) = (Style::new(Theme::Light), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)));
+    for text in [
+        "system = { n = 5, k = 3 }",
+        "system = { n = 6, k = 3, i = 0 }",
+        "system = { n = 6, k = 3, i = 2 }\nlayers = ['region', 'chain']",
+        "system = { n = 6, k = 3, i = 2 }\nlayers = ['region', 'chain', 'achievable-simplex']",
+        "system = { n = 6, k = 3, capacity = [0, 1, 1, 1, 1, 1] }",
+        "system = { n = 6, k = 3, capacity = [0, 3, 1, 1, 1, 1] }",
+        "system = { n = 6, k = 3 }\ncompare = { code = 'replication:3,2' }",
+    ] {
+        let mut scene = Scene::from_toml(text).unwrap();
+        let analysis = Analysis::of(&scene).unwrap();
+        for (azimuth, elevation) in
+            (0..7).flat_map(|turn| [-70.0, -15.0, 25.0, 80.0].map(|up| (f64::from(turn) * 53.0 - 170.0, up)))
+        {
+            scene.camera = Camera { azimuth, elevation, ..Camera::default() };
+            let solid = Pane::Region.draw(&Moment::still(&scene, &analysis, &style), frame).solid.unwrap();
+            let (projection, towards) = (&solid.projection, solid.projection.towards_viewer());
+            for at in (0..400)
+                .map(|place| pos(f64::from(place % 20) * 23.7 + 20.1, f64::from(place / 20) * 23.3 + 20.3))
+            {
+                let depths = solid.pieces.iter().filter_map(|piece| {
+                    let Piece::Face { corners, normal, .. } = piece else { return None };
+                    let covers = crate::figure::Area::Convex(
+                        corners.iter().map(|corner| projection.screen(corner)).collect(),
+                    )
+                    .contains(at);
+                    covers.then(|| {
+                        normal.dot(&(corners[0] - projection.unproject(at, &Default::default())))
+                            / normal.dot(&towards)
+                    })
+                });
+                assert!(depths.is_sorted_by(|a, b| *a <= b + 1e-6), "{text}\nfrom {azimuth}°, {elevation}°");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
+    let (mut scene, style) = (Scene::from_gallery("figure-9b").unwrap(), Style::new(Theme::Light));
+    let analysis = Analysis::of(&scene).unwrap();
+    let mut hidden_from = |azimuth, elevation| {
+        scene.camera = Camera { azimuth, elevation, ..Camera::default() };
+        let solid = Pane::Region
+            .draw(&Moment::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)))
+            .solid
+            .unwrap();
+        solid.pieces.iter().filter(|piece| matches!(piece, Piece::Edge { role: "hidden edge", .. })).count()
+    };
+    assert_eq!((hidden_from(45.0, 30.0), hidden_from(-135.0, -30.0)), (3, 3));
+}
+
+#[test]
+fn the_axes_keep_their_scale_while_i_changes() {
+    let style = Style::new(Theme::Light);
+    let scale = |i: usize| {
+        let scene = Scene::from_toml(&format!("system = {{ n = 12, k = 3, i = {i} }}")).unwrap();
+        let analysis = Analysis::of(&scene).unwrap();
+        let projection = Pane::Region
+            .draw(&Moment::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(570.0, 440.0)))
+            .solid
+            .unwrap()
+            .projection;
+        (projection.rate_per_point(), projection.origin)
+    };
+    assert!((0..3).all(|i| scale(i) == scale(3)));
+}
+
+#[test]
+fn pointing_at_a_tile_lights_its_hyperedge() {
+    let (scene, style) = (Scene::default(), Style::new(Theme::Light));
+    let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), pos(400.0, 200.0)));
+    let tile = Target::Tile { step: 1, server: crate::code::Server(3), object: crate::code::Object(0) };
+    let lit = |pane: Pane, pointed| {
+        let figure = pane.draw(&Moment { pointed, ..Moment::still(&scene, &analysis, &style) }, frame);
+        let is_lit = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.stroke.is_some_and(|stroke| stroke.color == style.accent));
+        figure.shapes.iter().filter(is_lit).count()
+    };
+    assert_eq!(
+        [lit(Pane::EdgesInUse, None), lit(Pane::EdgesInUse, Some(&tile)), lit(Pane::Servers, Some(&tile))],
+        [0, 1, 3]
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn any_scene_draws_in_any_frame(scene in scenes(), width in 0.0..900.0, height in 0.0..700.0, time in 0.0..4.0) {
+        let (analysis, style) = (Analysis::of(&scene).unwrap(), Style::new(Theme::Print));
+        for view in View::ALL {
+            let scene = Scene { view, ..scene.clone() };
+            let moment = Moment { time: Some(time), ..Moment::still(&scene, &analysis, &style) };
+            assert_finite(&compose(&moment, Rect::new(pos(0.0, 0.0), pos(width, height))));
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Every number that the tour states.
+
+use super::{number, rates};
+use crate::analysis::Analysis;
+use crate::code::{Mds, System, Theorem};
+use crate::math::{Numerals, Rational};
+use crate::scene::Lecture;
+
+/// For each stop in order, every phrase of its text that has a number in it.
+const CLAIMS: [&[&str]; 18] = [
+    &["2 objects on 4 servers"],
+    &["8 edges"],
+    &["λ = (1.5, 0.75)"],
+    &["area 4", "λ = (1.5, 0.75) has headroom ×4/3"],
+    &["costs at least 1", "both have size 3"],
+    &["ν* = 3", "intercept, (2.5, 2.5)"],
+    &["3 objects, and i = 0", "ν* = 2"],
+    &["Theorem 1", "i = 3 the volume is 65/9"],
+    &["Theorem 2", "λ = (1.5, 0.75), 3 of the 8 edges"],
+    &["1.3 of demand", "Theorem 3"],
+    &["Of the 0.9", "fails to serve 4/15"],
+    &["reads 1.6 servers"],
+    &[],
+    &["4 with the code and 4 with copies"],
+    &["become (3, 2)", "area is 4 against 4"],
+    &["now 155/54, against 65/9"],
+    &["k = 4"],
+    &["12 inequalities beside λ ≥ 0, and 18 vertices"],
+];
+
+fn analysis(stop: usize) -> Analysis {
+    Analysis::of(&Lecture::tour().stops[stop - 1].scene).unwrap().complete().unwrap()
+}
+
+#[test]
+fn every_number_in_the_text_is_a_known_one() {
+    let tour = Lecture::tour();
+    assert_eq!(tour.stops.len(), CLAIMS.len());
+    for (index, (stop, claims)) in tour.stops.iter().zip(CLAIMS).enumerate() {
+        let text = analysis(index + 1).fill_in(&stop.text, Numerals::Exact);
+        assert!(claims.iter().all(|claim| text.contains(claim)), "{text}");
+        let rest = claims.iter().fold(text, |text, claim| text.replace(claim, ""));
+        assert!(!rest.contains(|c: char| c.is_ascii_digit() || "{}–".contains(c)), "{rest}");
+    }
+}
+
+#[test]
+fn the_claims_made_in_words_hold() {
+    assert_eq!(
+        (analysis(1).facts.setup.code.size(), analysis(1).decoding.map(|terms| terms.len())),
+        ((4, 2), Some(2))
+    );
+    assert!(analysis(3).answer.loads.iter().all(|load| *load <= Rational::ONE));
+    let simplex = analysis(7).geometry;
+    assert!(simplex.matching_simplex.is_inside(&simplex.achievable_simplex));
+    assert!(analysis(8).geometry.chain.iter().map(|link| link.members.clone()).eq((0..=3).map(|i| i..=i)));
+    assert_eq!(
+        [10, 11, 12, 13].map(|stop| analysis(stop).answer.plan.is_complete()),
+        [true, false, true, true]
+    );
+    assert_eq!(analysis(11).answer.point, analysis(12).answer.point);
+    // Copies suit even demand, and the code suits demand that favours one object.
+    let (code, copies) = (analysis(14).facts.system.clone(), System::from_layout("a,a,b,b", None).unwrap());
+    let headroom = |system: &System, point| system.headroom(&rates(point)).unwrap().unwrap();
+    assert_eq!(
+        [headroom(&copies, "1,1"), headroom(&code, "1,1"), headroom(&copies, "1,0"), headroom(&code, "1,0")],
+        ["2", "1.5", "2", "2.5"].map(number)
+    );
+    assert!(
+        analysis(16)
+            .answer
+            .matching
+            .assignments()
+            .iter()
+            .filter(|edge| edge.set.object.0 == 0)
+            .all(|edge| edge.set.servers.len() == 3)
+    );
+    assert_eq!(
+        [8, 7, 6, 5].map(|n| Mds::clamped(n, 4, 4).theorem()),
+        [Theorem::Four, Theorem::Six, Theorem::Open, Theorem::Five]
+    );
+}
+
+#[test]
+fn the_free_edges_counted_are_those_drawn() {
+    for (system, point) in [
+        ("n = 4, k = 2", "1.5, 0.75"),
+        ("n = 6, k = 3, i = 2", "1, 0.2, 0"),
+        ("n = 5, k = 2, capacity = [1, 2, 0, 1, 1]", "2, 2"),
+    ] {
+        let scene = crate::Scene::from_toml(&format!("system = {{ {system} }}\npoint = [{point}]")).unwrap();
+        let Analysis { facts, answer, .. } = Analysis::of(&scene).unwrap();
+        let sets = facts.system.recovery_sets().unwrap();
+        let free = sets
+            .into_iter()
+            .filter(|&set| answer.fate(&facts.system, set) == Some(crate::analysis::Fate::Free))
+            .count();
+        assert_eq!(answer.free_edges(&facts.system), Some(free.into()));
+    }
+}
