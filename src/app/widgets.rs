@@ -223,3 +223,11 @@ pub fn fade_if_stale(ui: &mut Ui, desk: &Desk) {
         ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !desk.status.is_current(), 0.3);
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
+
+/// Names a picture, which unlike a control has no role or place that egui knows of.
+pub fn named_picture(response: Response, pane: crate::figure::Pane) -> Response {
+    response.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{pane:?} picture"))
+    });
+    response
+}

@@ -113,6 +113,7 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
         "system = { n = 6, k = 3, capacity = [0, 1, 1, 1, 1, 1] }",
         "system = { n = 6, k = 3, capacity = [0, 3, 1, 1, 1, 1] }",
         "system = { n = 6, k = 3 }\ncompare = { code = 'replication:3,2' }",
+        "system = { n = 6, k = 3, capacity = [0, 1, 1, 1, 1, 1] }\ncompare = { code = 'replication:3,2' }\nlayers = ['region', 'chain', 'healthy']",
     ] {
         let mut scene = Scene::from_toml(text).unwrap();
         let analysis = Analysis::of(&scene).unwrap();
@@ -160,17 +161,22 @@ fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
 #[test]
 fn the_axes_keep_their_scale_while_i_changes() {
     let style = Style::new(Theme::Light);
-    let scale = |i: usize| {
-        let scene = Scene::from_toml(&format!("system = {{ n = 12, k = 3, i = {i} }}")).unwrap();
-        let analysis = Analysis::of(&scene).unwrap();
-        let projection = Pane::Region
-            .draw(&Moment::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(570.0, 440.0)))
-            .solid
-            .unwrap()
-            .projection;
-        (projection.rate_per_point(), projection.origin)
-    };
-    assert!((0..3).all(|i| scale(i) == scale(3)));
+    let (usual, chain) = ("", "layers = ['region', 'chain', 'legend']");
+    for (n, k, layers) in
+        [(12, 3, usual), (12, 3, chain), (5, 3, usual), (4, 2, usual), (4, 2, chain), (6, 4, usual)]
+    {
+        for size in [pos(570.0, 440.0), pos(400.0, 600.0), pos(900.0, 480.0)] {
+            let scale = |i: usize| {
+                let scene =
+                    Scene::from_toml(&format!("system = {{ n = {n}, k = {k}, i = {i} }}\n{layers}")).unwrap();
+                let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), size));
+                let solid =
+                    Pane::Region.draw(&Moment::still(&scene, &analysis, &style), frame).solid.unwrap();
+                (solid.projection.rate_per_point(), solid.projection.origin)
+            };
+            (0..k).for_each(|i| assert_eq!(scale(i), scale(k), "S_{i}({n},{k}) in {size:?} {layers}"));
+        }
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::paint::{from_rect, to_pos};
 use crate::analysis::{round_step, tidy};
 use crate::app::desk::Desk;
-use crate::app::widgets::named;
+use crate::app::widgets::named_picture;
 use crate::code::{Object, RecoverySet, Server};
 use crate::figure::{Figure, Pane, Pos, Rect, Target, bar_unit};
 use crate::math::Rational;
@@ -48,9 +48,9 @@ enum Handle {
 
 pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect) {
     let scene = desk.scene();
-    let response = named(
+    let response = named_picture(
         ui.interact(from_rect(frame), ui.scope_id().with("picture"), Sense::CLICK | Sense::DRAG),
-        &format!("{pane:?} picture"),
+        pane,
     );
     let handle_of = |target: &Target| match *target {
         Target::Server(server) | Target::Tile { server, .. } if pane == Pane::Servers => Some((

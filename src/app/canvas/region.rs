@@ -6,7 +6,7 @@ use super::plot;
 use crate::analysis::round_step;
 use crate::app::commands::Command;
 use crate::app::desk::Desk;
-use crate::app::widgets::{command_button, named};
+use crate::app::widgets::{command_button, named_picture};
 use crate::figure::{Moment, Pane, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
 use crate::scene::{Action, Camera, View};
@@ -50,7 +50,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
         (response, camera)
     };
     paint_shapes(ui.painter(), &figure.shapes);
-    let response = named(response, "Region picture");
+    let response = named_picture(response, Pane::Region);
     if desk.scene().camera != Camera::default() && !desk.is_presenting {
         let corner = egui::UiBuilder::new()
             .max_rect(from_rect(frame).shrink(4.0))

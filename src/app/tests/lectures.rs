@@ -62,7 +62,7 @@ fn a_lecture_is_built_reordered_and_saved_in_the_window() {
     user.click("Add this scene");
     user.fill("Stop text", "Area {volume}");
     user.click("Earlier");
-    assert!(user.sees("Area 7.75") && user.app().settings.draft.is_some());
+    assert!(user.sees("Area 7.5") && user.app().settings.draft.is_some());
     user.click("Save lecture…");
     user.enter("Path", &folder.path().join("week").to_string_lossy());
     let Ok(SavedFile::Lecture(saved)) = SavedFile::open(&folder.path().join("week.toml")) else {

@@ -18,6 +18,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 const ACTIONS: usize = 1200;
+const SIZES: [[f32; 2]; 7] = [
+    [1.0, 1.0],
+    [90.0, 700.0],
+    [320.0, 320.0],
+    [1024.0, 768.0],
+    [1440.0, 900.0],
+    [1440.0, 900.0],
+    [1920.0, 1080.0],
+];
 const TYPED: [&str; 10] = ["0", "1", "3", "7", "19/10", "1/0", "-2", "1e12", "1e-99", "a, b, a+b, 0"];
 
 fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
@@ -77,21 +86,7 @@ fn act(user: &mut User, random: &mut Rng, folder: &Path) {
             });
         }
         88..91 => {
-            _ = (user.0.set_size(
-                pick(
-                    random,
-                    &[
-                        [1.0, 1.0],
-                        [90.0, 700.0],
-                        [320.0, 320.0],
-                        [1024.0, 768.0],
-                        [1440.0, 900.0],
-                        [1440.0, 900.0],
-                        [1920.0, 1080.0],
-                    ],
-                )
-                .into(),
-            ))
+            user.0.set_size(pick(random, &SIZES).into());
         }
         91..93 => {
             request(user, Request::Load(Box::new(Scene::from_gallery(pick(random, &GALLERY).0).unwrap())))

@@ -4,76 +4,12 @@
 //! innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
 
 use super::body::{Body, Face, contact};
+use super::look::Look;
 use super::projection::axis_extent;
 use crate::figure::plane::sides;
-use crate::figure::{Color, Moment, Piece, Projection, Stroke, Style, Target, World};
+use crate::figure::{Color, Moment, Piece, Projection, Stroke, Target, World};
 use crate::math::{Halfspace, Polytope};
 use crate::scene::Layer;
-
-/// How one layer is painted, in the picture and in the legend.
-#[derive(Clone, Copy)]
-pub struct Look {
-    pub role: &'static str,
-    pub fill: Option<Color>,
-    pub stroke: Option<Stroke>,
-}
-
-impl Look {
-    pub fn region(style: &Style) -> Self {
-        Self {
-            role: "region",
-            fill: Some(style.region_fill.faded(0.24)),
-            stroke: Some(style.line(style.region, 2.0)),
-        }
-    }
-
-    pub fn matching(style: &Style) -> Self {
-        Self { role: "matching simplex", fill: None, stroke: Some(style.dashed(style.matching, 1.4, 8.0)) }
-    }
-
-    pub fn achievable(style: &Style) -> Self {
-        Self {
-            role: "achievable simplex",
-            fill: Some(style.achievable.faded(0.09)),
-            stroke: Some(style.dotted(style.achievable, 2.0)),
-        }
-    }
-
-    pub fn healthy(style: &Style) -> Self {
-        Self {
-            role: "healthy region",
-            fill: Some(style.muted.faded(0.07)),
-            stroke: Some(style.dashed(style.muted, 1.2, 4.0)),
-        }
-    }
-
-    /// A member of the chain inside the current region, or around it.
-    pub fn link(style: &Style, i: usize, is_inner: bool) -> Self {
-        let color = style.link(i);
-        let stroke = if is_inner { style.line(color, 1.3) } else { style.dashed(color, 1.2, 6.0) };
-        Self { role: "chain", fill: is_inner.then(|| color.faded(0.04)), stroke: Some(stroke) }
-    }
-
-    pub fn gain(style: &Style) -> Self {
-        Self { role: "gain", fill: Some(style.accent.faded(0.4)), stroke: None }
-    }
-
-    pub fn only_current(style: &Style) -> Self {
-        Self { fill: Some(style.region_fill.faded(0.5)), ..Self::region(style) }
-    }
-
-    pub fn rival(style: &Style) -> Self {
-        Self {
-            role: "pinned region",
-            fill: Some(style.rival.faded(0.36)),
-            stroke: Some(style.dashed(style.rival, 2.0, 7.0)),
-        }
-    }
-
-    pub fn shared(style: &Style) -> Self {
-        Self { role: "shared", fill: Some(style.muted.faded(0.1)), stroke: None }
-    }
-}
 
 /// A matching simplex far beyond the axes would show only as stray lines.
 pub fn shows_matching_simplex(moment: &Moment, axis_length: f64) -> bool {
@@ -134,10 +70,10 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     let i = moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
     let mut stack = Stack::default();
     if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
-        stack.solid(body(healthy.polytope()), Look::healthy(style));
+        stack.solid(body(healthy.polytope()), Look::healthy(moment));
     }
     for link in geometry.chain.iter().rev().filter(|link| *link.members.start() > i) {
-        stack.solid(body(link.shape.polytope()), Look::link(style, *link.members.start(), false));
+        stack.solid(body(link.shape.polytope()), Look::link(moment, *link.members.start(), false));
     }
     let polytope = moment.easing.unwrap_or(geometry.current.polytope());
     let mut region = body(polytope);
@@ -166,7 +102,7 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
         (None, None) => stack.solid(region, Look::region(style)),
     }
     for link in geometry.chain.iter().rev().filter(|link| *link.members.end() < i) {
-        stack.solid(body(link.shape.polytope()), Look::link(style, *link.members.start(), true));
+        stack.solid(body(link.shape.polytope()), Look::link(moment, *link.members.start(), true));
     }
     for edge in region_edges.iter().filter(|_| moment.shows(Layer::Region)) {
         let (list, role, stroke) = match Look::region(style).stroke.filter(|_| !edge.is_hidden) {
@@ -184,7 +120,7 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     }
     if moment.shows(Layer::AchievableSimplex) {
         let eased = moment.easing.map(|eased| eased.intersection(&geometry.achievable_simplex));
-        stack.solid(body(eased.as_ref().unwrap_or(&geometry.achievable_simplex)), Look::achievable(style));
+        stack.solid(body(eased.as_ref().unwrap_or(&geometry.achievable_simplex)), Look::achievable(moment));
     }
     let broken = moment.analysis.broken_facet().filter(|_| moment.shows(Layer::Point));
     let mut lit =

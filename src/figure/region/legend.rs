@@ -1,6 +1,7 @@
 //! The legend, with each layer's value, and notes on what the picture cannot show.
 
-use super::layers::{Look, grown_from, shows_matching_simplex};
+use super::layers::{grown_from, shows_matching_simplex};
+use super::look::Look;
 use crate::analysis::Facts;
 use crate::figure::{Color, Figure, Label, Moment, Paint, Pos, Rect, fonts, pos};
 use crate::math::{Polytope, Rational};
@@ -28,40 +29,44 @@ struct Entry {
     look: Option<Look>,
     text: String,
     color: Option<Color>,
+    /// The lines to keep room for, so that the picture stays put when a slider makes the entry longer.
+    least_lines: usize,
 }
 
 fn entry(look: Look, text: String) -> Entry {
-    Entry { look: Some(look), text, color: None }
+    Entry { look: Some(look), text, color: None, least_lines: 1 }
 }
 
 fn note(text: String, color: Color) -> Entry {
-    Entry { look: None, text, color: Some(color) }
+    Entry { look: None, text, color: Some(color), least_lines: 1 }
 }
 
 impl Legend {
     pub fn new(moment: &Moment, frame: Rect) -> Self {
         let (style, size) = (moment.style, moment.style.small());
         let width = (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, 20.5 * size);
-        let rows_of = |entries: Vec<Entry>| {
-            let mut rows = Vec::new();
-            for Entry { look, text, color } in entries {
-                let indent = if look.is_some() { SWATCH } else { 0.0 };
-                for (index, line) in fonts::wrap(&text, size, false, width - indent).into_iter().enumerate() {
-                    let label =
-                        Label::words(line, size, color.unwrap_or(style.ink)).left_at(pos(indent, 0.0));
-                    rows.push(Row { look: look.filter(|_| index == 0), label });
-                }
-            }
-            rows
+        let rows_of = |Entry { look, text, color, .. }: &Entry| {
+            let indent = if look.is_some() { SWATCH } else { 0.0 };
+            let row = |(index, line)| Row {
+                look: look.filter(|_| index == 0),
+                label: Label::words(line, size, color.unwrap_or(style.ink)).left_at(pos(indent, 0.0)),
+            };
+            let lines = fonts::wrap(text, size, false, width - indent).into_iter();
+            lines.filter(|line| !line.is_empty()).enumerate().map(row).collect::<Vec<_>>()
         };
-        let mut rows = rows_of([layer_entries(moment), slice_notes(moment)].into_iter().flatten().collect());
+        let (mut rows, mut lines) = (Vec::new(), 0);
+        for entry in layer_entries(moment).iter().chain(&slice_notes(moment)) {
+            let mut own = rows_of(entry);
+            lines += own.len().max(entry.least_lines);
+            rows.append(&mut own);
+        }
         let leading = 1.45 * size;
-        let room = if rows.is_empty() {
+        let room = if lines == 0 {
             Pos::zeros()
         } else {
-            pos(width, rows.len() as f64 * leading).add_scalar(2.0 * PADDING)
+            pos(width, lines as f64 * leading).add_scalar(2.0 * PADDING)
         };
-        rows.extend(rows_of(point_notes(moment)));
+        rows.extend(point_notes(moment).iter().flat_map(rows_of));
         rows.truncate(((frame.height() - 2.0 * PADDING) / leading) as usize);
         Self { rows, leading, room }
     }
@@ -114,37 +119,56 @@ fn layer_entries(moment: &Moment) -> Vec<Entry> {
     entries.extend(chain_entries(moment));
     if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
         entries.push(entry(
-            Look::healthy(style),
+            Look::healthy(moment),
             format!("At unit capacity: {}", measure(moment, &healthy.volume)),
         ));
     }
-    let is_region = |simplex: &Polytope| {
-        simplex.is_inside(geometry.current.polytope()) && geometry.current.polytope().is_inside(simplex)
+    entries.extend(simplex_entries(moment));
+    entries
+}
+
+fn simplex_entries(moment: &Moment) -> Vec<Entry> {
+    let (facts, geometry) = (&moment.analysis.facts, &moment.analysis.geometry);
+    let (region, is_whole) = (geometry.current.polytope(), geometry.section.is_whole());
+    let describe = |look, name: &str, value: String, simplex: &Polytope, is_in_view: bool| {
+        let text = match simplex.is_inside(region) && region.is_inside(simplex) {
+            _ if !is_in_view => format!("{name}: {value}\n(beyond the axes)"),
+            _ if simplex.is_empty() => format!("{name}: {value}\n(misses this slice)"),
+            true if is_whole => format!("{name} = S: {value}"),
+            true => format!("{name}: {value}\n(the slice itself)"),
+            false => format!("{name}: {value}"),
+        };
+        Entry { least_lines: if is_whole { 1 } else { 2 }, ..entry(look, text) }
     };
-    let remark = |simplex: &Polytope| match simplex.is_empty() {
-        true => "\n(misses this slice)",
-        false if is_region(simplex) => "\n(the region itself)",
-        false => "",
-    };
-    if moment.shows(Layer::MatchingSimplex) {
-        let in_view = shows_matching_simplex(moment, 1.0 / moment.scene.camera.zoom.min(1.0));
-        let remark = if in_view { remark(&geometry.matching_simplex) } else { "\n(beyond the axes)" };
-        entries.push(entry(
-            Look::matching(style),
-            format!("Matching simplex: ν* = {}{remark}", moment.number(&facts.duality.size)),
-        ));
-    }
-    if moment.shows(Layer::AchievableSimplex) {
+    let matching = moment.shows(Layer::MatchingSimplex).then(|| {
+        let is_in_view = shows_matching_simplex(moment, 1.0 / moment.scene.camera.zoom.min(1.0));
+        let value = format!("ν* = {}", moment.number(&facts.duality.size));
+        describe(
+            Look::matching(moment.style),
+            "Matching simplex",
+            value,
+            &geometry.matching_simplex,
+            is_in_view,
+        )
+    });
+    let achievable = moment.shows(Layer::AchievableSimplex).then(|| {
         let mut values: Vec<String> =
             geometry.section.project(&facts.intercepts).iter().map(|rate| moment.number(rate)).collect();
         if values.iter().all(|value| *value == values[0]) {
             values.truncate(1);
         }
-        let text =
-            format!("Achievable simplex: to {}{}", values.join(", "), remark(&geometry.achievable_simplex));
-        entries.push(entry(Look::achievable(style), text));
-    }
-    entries
+        let value = format!("to {}", values.join(", "));
+        let entry = describe(
+            Look::achievable(moment),
+            "Achievable simplex",
+            value,
+            &geometry.achievable_simplex,
+            true,
+        );
+        // Three different intercepts take a second line, at some values of i only.
+        Entry { least_lines: if geometry.section.axes().len() > 2 { 2 } else { entry.least_lines }, ..entry }
+    });
+    matching.into_iter().chain(achievable).collect()
 }
 
 fn chain_entries(moment: &Moment) -> Vec<Entry> {
@@ -154,7 +178,7 @@ fn chain_entries(moment: &Moment) -> Vec<Entry> {
     for link in &geometry.chain {
         let (first, is_current) = (*link.members.start(), link.members.contains(&mds.i()));
         let name = |i: usize| if i == mds.i() { mds.symbol('S') } else { format!("S{}", subscript(i)) };
-        let look = if is_current { Look::region(style) } else { Look::link(style, first, first < mds.i()) };
+        let look = if is_current { Look::region(style) } else { Look::link(moment, first, first < mds.i()) };
         let names = join_briefly(link.members.clone().map(name), " = ", 3);
         entries.push(entry(
             look,
@@ -171,6 +195,8 @@ fn chain_entries(moment: &Moment) -> Vec<Entry> {
             .any(|link| link.members.contains(&mds.i()) && *link.members.start() < mds.i())
     {
         entries.push(note(format!("The step to i = {} gained nothing here.", mds.i()), style.muted));
+    } else if !entries.is_empty() {
+        entries.push(note(String::new(), style.muted));
     }
     entries
 }

@@ -4,6 +4,7 @@ mod axes;
 mod body;
 mod layers;
 mod legend;
+mod look;
 mod marks;
 mod projection;
 

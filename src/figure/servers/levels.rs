@@ -1,0 +1,60 @@
+//! The lines across the bars.
+
+use super::{Bars, NARROW};
+use crate::code::Server;
+use crate::figure::{Figure, Label, pos};
+use crate::service::StepKind;
+
+impl Bars<'_> {
+    /// The cuts between slices, or the level of water-filling, with their numbers at the side.
+    pub(super) fn levels(&self, figure: &mut Figure) {
+        let (moment, style) = (self.moment, self.moment.style);
+        let (mut depth, mut free_from) = (0.0, f64::NEG_INFINITY);
+        for (index, step) in moment
+            .analysis
+            .answer
+            .plan
+            .steps
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| moment.progress(*index) > 0.0)
+        {
+            let (servers, text, above_line) = match &step.kind {
+                StepKind::Slice { servers, thickness, .. } => {
+                    depth += thickness.to_f64();
+                    (servers, format!("α = {}", moment.number(thickness)), thickness.to_f64() / 2.0)
+                }
+                StepKind::Pour { sharing, from, to, .. } if moment.is_current(index) => {
+                    depth = from.to_f64() + (to.to_f64() - from.to_f64()) * moment.progress(index);
+                    (
+                        sharing,
+                        if moment.progress(index) == 1.0 {
+                            format!("h = {}", moment.number(to))
+                        } else {
+                            "h".into()
+                        },
+                        0.0,
+                    )
+                }
+                _ => continue,
+            };
+            let height = |server: Server| self.floor - (self.capacities[server.0] - depth) * self.unit;
+            for server in servers.iter().filter(|_| self.pitch > NARROW || moment.is_current(index)) {
+                let ends = [0.0, 1.0]
+                    .map(|side| pos(self.left + (server.0 as f64 + side) * self.pitch, height(server)));
+                figure.line("level", ends, style.dashed(style.ink, 1.0, 4.0));
+            }
+            let Some(y) = servers
+                .iter()
+                .last()
+                .map(|last| height(last) - above_line * self.unit)
+                .filter(|y| *y >= free_from)
+            else {
+                continue;
+            };
+            let label = Label::maths(text, style.small(), style.ink).fitted(pos(4.1 * style.text, 99.0));
+            figure.text(label.map(|label| label.left_at(pos(self.right() + 3.0, y))));
+            free_from = y + 1.02 * style.text;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! What fills the bars, and what is left over beside them.
+
+use super::{Bars, NARROW};
+use crate::analysis::Block;
+use crate::code::Object;
+use crate::figure::plane::perpendicular;
+use crate::figure::{Area, Color, Figure, Label, Paint, Rect, Target, Theme, pos};
+use crate::math::Rational;
+use crate::service::StepKind;
+
+impl Bars<'_> {
+    fn is_lit(&self, step: usize, block: &Block) -> bool {
+        let edges = || self.moment.analysis.answer.plan.steps[step].assignments.iter().map(|edge| edge.set);
+        let holds =
+            |set: crate::code::RecoverySet| set.object == block.object && set.servers.contains(block.server);
+        match self.moment.pointed {
+            Some(&Target::Edge(set)) => holds(set) && edges().any(|edge| edge == set),
+            Some(&Target::Tile { step: at, server, .. }) => {
+                at == step && edges().any(|set| holds(set) && set.servers.contains(server))
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn blocks(&self, figure: &mut Figure) {
+        let (moment, answer, style) = (self.moment, &self.moment.analysis.answer, self.moment.style);
+        let (mut lows, mut highs) = (vec![0.0; self.capacities.len()], self.capacities.clone());
+        // Per bar, a run of one object that is yet to be painted.
+        let mut runs: Vec<Option<(Object, Rect)>> = vec![None; lows.len()];
+        let mut outlines = Figure::default();
+        for (index, blocks) in
+            answer.blocks.iter().enumerate().take_while(|(index, _)| moment.progress(*index) > 0.0)
+        {
+            let kind = &answer.plan.steps[index].kind;
+            for block in blocks {
+                let (bar, amount) = (block.server.0, block.amount.to_f64() * moment.progress(index));
+                // Slices hang from the top, where the spare capacity lines up, so that each is one band.
+                let rect = if matches!(kind, StepKind::Slice { .. }) {
+                    highs[bar] -= amount;
+                    self.span(bar, highs[bar], highs[bar] + amount)
+                } else {
+                    lows[bar] += amount;
+                    self.span(bar, lows[bar] - amount, lows[bar])
+                };
+                if self.pitch <= NARROW {
+                    match &mut runs[bar] {
+                        Some((object, run))
+                            if (*object == block.object || run.height() < 1.0)
+                                && run.grown(0.01).overlaps(rect.grown(0.01)) =>
+                        {
+                            *run = run.union(rect)
+                        }
+                        slot => slot.replace((block.object, rect)).into_iter().for_each(|(object, run)| {
+                            figure.rect(run, Paint::fill("load", style.object(object)))
+                        }),
+                    }
+                    continue;
+                }
+                let tint = if matches!(kind, StepKind::Greedy | StepKind::ByHand) {
+                    0.0
+                } else {
+                    [0.55, 0.35][index % 2]
+                };
+                let value = (moment.progress(index) == 1.0).then_some(&block.amount);
+                self.block(
+                    figure,
+                    rect,
+                    block.object,
+                    style.object(block.object).mixed(style.paper, tint),
+                    value,
+                );
+                figure.spot(
+                    Area::Convex(rect.corners()),
+                    Target::Tile { step: index, server: block.server, object: block.object },
+                );
+                if self.is_lit(index, block) {
+                    outlines.rect(rect, Paint::line("lit load", style.line(style.accent, 3.5)));
+                } else if moment.is_current(index) {
+                    outlines.rect(rect, Paint::line("current load", style.line(style.ink, 2.0)));
+                }
+            }
+        }
+        runs.into_iter()
+            .flatten()
+            .for_each(|(object, run)| figure.rect(run, Paint::fill("load", style.object(object))));
+        figure.append(outlines);
+    }
+
+    fn block(&self, figure: &mut Figure, rect: Rect, object: Object, color: Color, value: Option<&Rational>) {
+        let style = self.moment.style;
+        let seam = if style.theme == Theme::Print { style.ink } else { style.paper };
+        figure.rect(
+            rect,
+            Paint::fill("load", color)
+                .outlined(style.line(seam, if rect.height() > 3.0 { 0.7 } else { 0.1 })),
+        );
+        let value = value.map(|value| self.moment.number(value));
+        let texts = value
+            .iter()
+            .flat_map(|value| [format!("{}: {value}", object.name()), value.clone()])
+            .chain([object.name()]);
+        let label = texts
+            .filter_map(|text| {
+                Label::maths(text, style.small(), color.contrasting()).fitted(rect.size() - pos(3.0, 0.5))
+            })
+            .next();
+        let label = label.map(|label| label.at(rect.centre()));
+        if style.theme == Theme::Print && !object.0.is_multiple_of(3) {
+            let slant = pos(if object.0 % 3 == 1 { 1.0 } else { -1.0 }, 1.0).normalize();
+            let reach = rect.size().norm();
+            for offset in (-(reach / 7.0) as i32..=(reach / 7.0) as i32)
+                .map(|line| perpendicular(slant) * 7.0 * f64::from(line))
+            {
+                let line =
+                    rect.clip_segment([-reach, reach].map(|along| rect.centre() + offset + slant * along));
+                line.into_iter().for_each(|line| figure.line("hatching", line, style.line(style.muted, 0.5)));
+            }
+            label.iter().for_each(|label| figure.rect(label.bounds(), Paint::fill("load", color)));
+        }
+        figure.text(label);
+    }
+
+    /// The demand that could not be placed, as one more column.
+    pub(super) fn leftover(&self, figure: &mut Figure) {
+        let (moment, plan, style) = (self.moment, &self.moment.analysis.answer.plan, self.moment.style);
+        let progress = moment.progress(plan.steps.len());
+        if plan.is_complete() || progress == 0.0 {
+            return;
+        }
+        let total: Rational = plan.unserved.iter().sum();
+        let shrink = progress * (self.tallest / total.to_f64()).min(1.0);
+        let (x, width) =
+            (self.right() + style.text * if self.has_levels { 4.7 } else { 0.3 }, 3.0 * style.text);
+        let mut top = self.floor;
+        for (object, rate) in
+            Object::all(plan.unserved.len()).zip(&plan.unserved).filter(|(_, rate)| rate.is_positive())
+        {
+            let height = rate.to_f64() * shrink * self.unit;
+            top -= height;
+            self.block(
+                figure,
+                Rect::new(pos(x, top), pos(width, height)),
+                object,
+                style.object(object).mixed(style.paper, 0.55),
+                None,
+            );
+        }
+        figure.rect(
+            Rect::new(pos(x, top), pos(width, self.floor - top)),
+            Paint::line("unserved", style.dashed(style.danger, 2.0, 5.0)),
+        );
+        let value = Label::maths(moment.number(&total), style.small(), style.danger)
+            .bold()
+            .fitted(pos(width + 6.0, 99.0));
+        figure.text(value.map(|label| label.at(pos(x + width / 2.0, top - 0.7 * style.text))));
+        figure.text(
+            Label::words("left", style.small(), style.danger)
+                .bold()
+                .at(pos(x + width / 2.0, self.floor + 0.85 * style.text)),
+        );
+    }
+}
