@@ -60,7 +60,7 @@ fn dress(style: &mut egui::Style, colors: &Style) {
     style.spacing.scroll.dormant_handle_opacity = 0.5;
     let visuals = &mut style.visuals;
     (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (shade(0.06), shade(0.03), shade(0.0));
+        (shade(0.06), shade(0.08), shade(0.0));
     (visuals.weak_text_color, visuals.error_fg_color) = (Some(color32(colors.muted)), color32(colors.danger));
     visuals.selection.bg_fill = color32(colors.paper.mixed(colors.region_fill, 0.35));
     visuals.selection.stroke = Stroke::new(1.0, color32(colors.ink));

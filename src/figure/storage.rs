@@ -106,8 +106,10 @@ fn server(moment: &Moment, server: Server, holder: Rect, is_chosen: bool, figure
     figure.rect(holder, Paint::fill("server", fill).outlined(outline));
     figure.spot(Area::Convex(holder.corners()), Target::Server(server));
     let room = holder.size() - pos(8.0, 0.0);
-    let names = [format!("server {}", server.number()), server.number().to_string()];
-    let name = names.iter().find_map(|name| Label::words(name, style.small(), style.muted).fitted(room));
+    let name = |text: String| Label::words(text, style.small(), style.muted).fitted(room);
+    // All are named as the longest can be.
+    let word = if name(format!("server {}", matrix.servers())).is_some() { "server " } else { "" };
+    let name = name(format!("{word}{}", server.number()));
     figure.text(name.map(|name| name.at(pos(holder.centre().x, holder.min.y - 0.9 * style.text))));
     let content = matrix.content(server, 6);
     // A long sum is set on several lines, a term or two on each.

@@ -1,7 +1,7 @@
 //! Sliders, fields, the pictures and the transport.
 
 use super::User;
-use crate::app::commands::COMMANDS;
+use crate::app::commands::{COMMANDS, Command};
 use crate::app::desk::Request;
 use crate::app::worker::Status;
 use crate::code::{Mds, Server};
@@ -226,14 +226,12 @@ fn a_typed_layout_is_compared_with_the_pinned_code() {
 fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
     let mut user = User::open(FIGURE_8);
     let code = CodeChoice::given(Form::Name, "simplex:6", None).unwrap();
-    user.0.state_mut().outbox.requests.extend([Request::Act(Action::SetCode(code)), Request::Cancel]);
-    user.0.state_mut().outbox.requests.insert(1, Request::Run(crate::app::commands::Command::Next));
+    // A step needs the analysis, so asking for one starts the work before the cancel arrives in the same frame.
+    let requests = [Request::Act(Action::SetCode(code)), Request::Run(Command::Next), Request::Cancel];
+    user.0.state_mut().outbox.requests.extend(requests);
     user.wait();
-    assert!(
-        matches!(user.app().worker.status, Status::Failed(_))
-            && user.sees("No result")
-            && !user.sees("Servable")
-    );
+    assert!(matches!(&user.app().worker.status, Status::Failed(error) if error.is_cancelled()));
+    assert!(user.sees("No result") && !user.sees("Servable"));
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(user.sees("✓ Servable"));
 }

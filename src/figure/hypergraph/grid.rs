@@ -59,7 +59,8 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Fi
     if roomy && (marks == Marks::Digits || frame.height() > 19.0 * text) {
         rows.extend(extra);
     }
-    let row_height = (height / rows.len() as f64).min(2.3 * text);
+    let spread = (frame.height() / (28.0 * text)).clamp(1.0, 1.5);
+    let row_height = (height / rows.len() as f64).min(2.3 * spread * text);
 
     // Columns are as wide as their weights need. If not all fit, the latest edges stay.
     let (left, right) = (
@@ -74,20 +75,15 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Fi
             .map_or(0.0, |label| label.extent().x + 5.0)
             .max(text * if marks == Marks::Digits { 0.85 } else { 0.6 })
     };
-    let mut used = 0.0;
-    let fitting = diagram
-        .edges
-        .iter()
-        .rev()
-        .take_while(|edge| {
-            used + least(edge) <= room && {
-                used += least(edge);
-                true
-            }
-        })
-        .count();
+    let (mut used, mut fitting) = (0.0, 0);
+    for width in diagram.edges.iter().rev().map(least) {
+        if used + width > room {
+            break;
+        }
+        (used, fitting) = (used + width, fitting + 1);
+    }
     let edges = &diagram.edges[diagram.edges.len() - fitting..];
-    let slack = ((room - used) / fitting.max(1) as f64).min(1.5 * text);
+    let slack = ((room - used) / fitting.max(1) as f64).min(1.5 * spread * text);
     let width = (used + slack * fitting as f64).max(room.min(8.0 * text));
     let size = pos(width, row_height * rows.len() as f64);
     let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -0.6 * text), size);

@@ -6,6 +6,7 @@ use crate::code::Server;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, mean, perpendicular};
 use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Rect, Target, pos};
+use crate::scene::View;
 use std::f64::consts::{PI, TAU};
 
 /// Overlapping outlines can be told apart only if they are few, or if one step stands out from the rest.
@@ -60,7 +61,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
             diagram.edges.iter().filter(parallel).count(),
         );
         let spots = if edge.set.servers.len() > 2 {
-            ring.outline(edge, index, &mut figure)
+            ring.outline(edge, index, &mut figure, &mut placer)
         } else {
             ring.curve(edge, rank, &mut figure, &mut placer)
         };
@@ -155,7 +156,7 @@ impl Ring<'_> {
     }
 
     /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may go.
-    fn outline(&self, edge: &DrawnEdge, index: usize, figure: &mut Figure) -> Vec<Pos> {
+    fn outline(&self, edge: &DrawnEdge, index: usize, figure: &mut Figure, placer: &mut Placer) -> Vec<Pos> {
         let style = self.moment.style;
         let corners: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
         // Edges that share a side are padded differently, so that each outline can be followed.
@@ -177,6 +178,7 @@ impl Ring<'_> {
             if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
         let paint = Paint::fill("hyperedge", style.object(edge.set.object).faded(fill * edge.presence));
         figure.polygon(outline.clone(), paint.outlined(style.line(ink.faded(Self::opacity(edge)), width)));
+        placer.avoid_path(&[&outline[..], &outline[..1]].concat());
         figure.spot(Area::Convex(outline), Target::Edge(edge.set));
         let middle = mean(&corners);
         [middle]
@@ -245,13 +247,15 @@ impl Ring<'_> {
             placer.avoid_disc(at, self.radius);
         }
         let is_large = self.radius > style.text;
+        let is_beside_bars = matches!(self.moment.scene.view, View::Region | View::Serving);
         for (server, anchor) in states() {
             let label = match diagram.prices.get(server.0) {
                 Some(price) => {
                     Label::maths(format!("d = {}", self.moment.number(price)), style.small(), style.ink)
                         .bold()
                 }
-                None if is_large && facts.system.objects() <= 3 => {
+                // Beside the bars, those say what each server holds.
+                None if is_large && facts.system.objects() <= 3 && !is_beside_bars => {
                     Label::maths(facts.matrix.content(server, 3), style.small(), style.muted)
                 }
                 None => continue,

@@ -65,7 +65,7 @@ impl Diagram {
         {
             let is_lit = matches!(moment.pointed, Some(&Target::Tile { step, server, object })
                 if step == index && part.set.object == object && part.set.servers.contains(server));
-            let emphasis = match moment.time {
+            let emphasis = match moment.step().filter(|&step| step <= plan.steps.len()) {
                 _ if is_lit => Emphasis::Lit,
                 None => Emphasis::Plain,
                 Some(_) if moment.is_current(index) => Emphasis::Strong,

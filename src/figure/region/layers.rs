@@ -11,6 +11,9 @@ use crate::figure::{Color, Moment, Piece, Projection, Stroke, Target, World};
 use crate::math::{Halfspace, Polytope};
 use crate::scene::Layer;
 
+pub const SEEN_EDGE: &str = "region edge";
+pub const HIDDEN_EDGE: &str = "hidden edge";
+
 /// A matching simplex far beyond the axes would show only as stray lines.
 pub fn shows_matching_simplex(moment: &Moment, axis_length: f64) -> bool {
     let reach = moment.analysis.geometry.matching_reach.to_f64();
@@ -106,8 +109,8 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     }
     for edge in region_edges.iter().filter(|_| moment.shows(Layer::Region)) {
         let (list, role, stroke) = match Look::region(style).stroke.filter(|_| !edge.is_hidden) {
-            Some(stroke) => (&mut stack.edges, "region edge", stroke),
-            None => (&mut stack.hidden_edges, "hidden edge", style.dashed(style.region.faded(0.8), 1.1, 5.0)),
+            Some(stroke) => (&mut stack.edges, SEEN_EDGE, stroke),
+            None => (&mut stack.hidden_edges, HIDDEN_EDGE, style.dashed(style.region.faded(0.8), 1.1, 5.0)),
         };
         list.push(Piece::Edge { ends: edge.ends, stroke, role });
     }

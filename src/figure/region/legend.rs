@@ -7,7 +7,7 @@ use crate::figure::{Color, Figure, Label, Moment, Paint, Pos, Rect, fonts, pos};
 use crate::math::{Polytope, Rational};
 use crate::notation::{join_briefly, subscript};
 use crate::region::{inequality_text, inequality_with_numbers};
-use crate::scene::Layer;
+use crate::scene::{Layer, View};
 
 const SWATCH: f64 = 30.0;
 const PADDING: f64 = 6.0;
@@ -55,7 +55,10 @@ impl Legend {
             lines.filter(|line| !line.is_empty()).enumerate().map(row).collect::<Vec<_>>()
         };
         let (mut rows, mut lines) = (Vec::new(), 0);
-        for entry in layer_entries(moment).iter().chain(&slice_notes(moment)) {
+        // As one small pane of three, the region needs all of its room.
+        let is_thumbnail = moment.scene.view == View::ByHand && frame.size().max() < 36.0 * style.text;
+        let layers = if is_thumbnail { Vec::new() } else { layer_entries(moment) };
+        for entry in layers.iter().chain(&slice_notes(moment)) {
             let mut own = rows_of(entry);
             lines += own.len().max(entry.least_lines);
             rows.append(&mut own);
@@ -101,7 +104,8 @@ impl Legend {
 
 fn measure(moment: &Moment, volume: &Rational) -> String {
     let noun = if moment.analysis.geometry.section.axes().len() == 2 { "area" } else { "volume" };
-    format!("{noun}\u{a0}{}", moment.number(volume))
+    let of = if moment.analysis.geometry.section.is_whole() { "" } else { "slice " };
+    format!("{of}{noun}\u{a0}{}", moment.number(volume))
 }
 
 fn layer_entries(moment: &Moment) -> Vec<Entry> {

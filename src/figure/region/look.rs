@@ -1,6 +1,6 @@
 //! The colours and lines of each layer.
 
-use crate::figure::{Color, Moment, Stroke, Style};
+use crate::figure::{Color, Moment, Stroke, Style, Theme};
 
 /// How one layer is painted, in the picture and in the legend.
 #[derive(Clone, Copy)]
@@ -50,7 +50,14 @@ impl Look {
     /// A member of the chain inside the current region, or around it.
     pub fn link(moment: &Moment, i: usize, is_inner: bool) -> Self {
         let (style, color) = (moment.style, moment.style.link(i));
-        let stroke = if is_inner { style.line(color, 1.3) } else { style.dashed(color, 1.2, 6.0) };
+        let stroke = match (style.theme, i % 3) {
+            // With no colours, neighbours differ by their dashes.
+            (Theme::Print, 0) => style.dotted(color, 1.7),
+            (Theme::Print, 1) => style.dashed(color, 1.2, 9.0),
+            (Theme::Print, _) => style.line(color, 1.0),
+            _ if is_inner => style.line(color, 1.3),
+            _ => style.dashed(color, 1.2, 6.0),
+        };
         let fill = fill_if_nested(moment, color.faded(0.04), || moment.analysis.geometry.rival.is_none());
         Self { role: "chain", fill: fill.filter(|_| is_inner), stroke: Some(stroke) }
     }

@@ -1,16 +1,23 @@
 //! The vertices, the point λ, and the marker of the demand served so far.
 
 use super::body::contact;
+use super::layers::{HIDDEN_EDGE, SEEN_EDGE};
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Projection, Stroke, Target, World, pos};
+use crate::figure::{Area, Figure, Label, Moment, Paint, Piece, Pos, Projection, Stroke, Target, World, pos};
 use crate::math::Rational;
 use crate::notation::{join, subscript};
 use crate::scene::Layer;
 
 /// Draws the region's vertices, and lets the pointer find them and the facets.
-pub fn vertices(moment: &Moment, projection: &Projection, figure: &mut Figure, placer: &mut Placer) {
+pub fn vertices(
+    moment: &Moment,
+    projection: &Projection,
+    pieces: &[Piece],
+    figure: &mut Figure,
+    placer: &mut Placer,
+) {
     let (region, style) = (&moment.analysis.geometry.current.region, moment.style);
     if !moment.shows(Layer::Region) || moment.easing.is_some() {
         return;
@@ -36,12 +43,21 @@ pub fn vertices(moment: &Moment, projection: &Projection, figure: &mut Figure, p
         let target = Target::Vertex(vertex.clone());
         // The origin is a vertex of every region, and needs a dot only when it is all there is.
         if index > 0 || vertices.len() == 1 {
-            let radius = if moment.pointed == Some(&target) { 1.6 * radius } else { radius };
-            figure.circle(
-                at,
-                radius,
-                Paint::fill("vertex", style.region).outlined(style.line(style.paper, 1.0)),
-            );
+            let place = projection.world(vertex);
+            let ends_here = |wanted: &str| {
+                pieces.iter().any(|piece| matches!(piece, Piece::Edge { ends, role, .. } if *role == wanted && ends.contains(&place)))
+            };
+            let (size, paint) = match moment.pointed == Some(&target) {
+                false if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) => {
+                    (0.65, Paint::fill("hidden vertex", style.region.faded(0.6)))
+                }
+                is_pointed => (
+                    if is_pointed { 1.6 } else { 1.0 },
+                    Paint::fill("vertex", style.region).outlined(style.line(style.paper, 1.0)),
+                ),
+            };
+            let radius = size * radius;
+            figure.circle(at, radius, paint);
             placer.avoid_disc(at, radius);
         }
         figure.landmarks.push(Landmark {

@@ -35,7 +35,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
     }
     // Marks first, so that every label can avoid them; then labels, the most important first.
     let ticks = axes::marks(moment, &projection, &mut figure, &mut placer);
-    marks::vertices(moment, &projection, &mut figure, &mut placer);
+    marks::vertices(moment, &projection, &pieces, &mut figure, &mut placer);
     let point_labels = marks::point(moment, &projection, &mut figure, &mut placer);
     let names = axes::names_and_intercepts(moment, &projection);
     for wish in [names, point_labels, marks::vertex_labels(moment, &projection), ticks].into_iter().flatten()

@@ -76,7 +76,10 @@ impl Bars<'_> {
                 if self.is_lit(index, block) {
                     outlines.rect(rect, Paint::line("lit load", style.line(style.accent, 3.5)));
                 } else if moment.is_current(index) {
-                    outlines.rect(rect, Paint::line("current load", style.line(style.ink, 2.0)));
+                    outlines.rect(
+                        rect,
+                        Paint::line("current load", style.line(style.ink, (self.pitch / 16.0).min(2.0))),
+                    );
                 }
             }
         }
