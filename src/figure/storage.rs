@@ -134,10 +134,7 @@ fn sentences(moment: &Moment) -> Vec<Label> {
     let (code, matrix) = (&analysis.facts.setup.code, &analysis.facts.matrix);
     let mut about = format!("{}: all arithmetic is in {}.", code.name('G'), matrix.field());
     if let Some(i) = code.family().map(|mds| mds.i()).filter(|&i| i > 0) {
-        about += &format!(
-            " Column {i} is the one that changed from G{}, where it was a parity.",
-            subscript(i - 1)
-        );
+        about += &format!(" Raising i to {i} made server {i} systematic.");
     }
     let mut sentences = vec![Label::words(about, style.small(), style.muted)];
     let Some((object, servers)) = analysis.question.decode.filter(|(_, servers)| !servers.is_empty()) else {

@@ -12,9 +12,19 @@ use toml::de::{DeTable, DeValue};
 pub fn read_document<T>(source: &str, read: impl FnOnce(Item) -> Result<T>) -> Result<T> {
     files::check_length(source.len())?;
     let table = DeTable::parse(source).map_err(|error| {
-        let hint = "write key = value, with text and fractions in straight quotes: point = \"1.9, 3/5\"";
-        Error::input(error.message().trim(), hint)
-            .at(line_at(source, error.span().map_or(0, |span| span.start)))
+        let offset = error.span().map_or(0, |span| span.start);
+        let line = source
+            .lines()
+            .nth(source.bytes().take(offset).filter(|&byte| byte == b'\n').count())
+            .unwrap_or("");
+        let hint = if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+            "the line has a no-break or other special space, as web pages give; retype its spaces"
+        } else if line.starts_with("```") {
+            "remove the ``` lines around the text"
+        } else {
+            "write key = value, with text and fractions in straight quotes: point = \"1.9, 3/5\""
+        };
+        Error::input(error.message().trim(), hint).at(line_at(source, offset))
     })?;
     read(Item { source, key: "", value: &Spanned::new(table.span(), DeValue::Table(table.into_inner())) })
 }

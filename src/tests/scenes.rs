@@ -152,6 +152,8 @@ fn a_fault_in_a_scene_is_named_with_its_line() {
         ("system = { n = 4, k = 2, layout = 'a, b' }", "more than one system"),
         ("# new\nversion = 2\nhologram = true", "line 2, version: the file has format 2"),
         ("", "system is missing"),
+        ("system\u{a0}= { n = 4, k = 2 }", "no-break"),
+        ("```toml\nsystem = { n = 4, k = 2 }\n```", "remove the ```"),
     ] {
         let error = Scene::from_toml(text).unwrap_err();
         assert!(error.is_bad_input() && error.to_string().contains(expected), "{error}");

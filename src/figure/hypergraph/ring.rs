@@ -70,23 +70,24 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
     ring.servers(diagram, &mut figure, &mut placer);
     tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
     let crowded = diagram.edges.len() > 14;
-    let current: Vec<&DrawnEdge> = diagram
-        .edges
-        .iter()
-        .filter(|edge| edge.emphasis == Emphasis::Strong && edge.set.servers.len() > 2)
-        .collect();
+    // The outlines of a slice overlap too much for a tag each; the sentence and the bars have its numbers.
+    let tangle = |emphasis: Emphasis, most: usize| {
+        let outlines =
+            diagram.edges.iter().filter(|edge| edge.emphasis == emphasis && edge.set.servers.len() > 2);
+        Some(outlines.collect::<Vec<_>>()).filter(|outlines| outlines.len() > most)
+    };
+    let tangled = tangle(Emphasis::Strong, 2).or_else(|| tangle(Emphasis::Plain, 3)).unwrap_or_default();
     for (edge, spots) in tags {
-        // The outlines of a slice overlap too much for a tag each; the sentence and the bars have its numbers.
-        let is_tangled = edge.set.servers.len() > 2
-            && (edge.emphasis == Emphasis::Quiet || (edge.emphasis == Emphasis::Strong && current.len() > 2));
+        let is_tangled = (edge.set.servers.len() > 2 && edge.emphasis == Emphasis::Quiet)
+            || tangled.iter().any(|other| other.set == edge.set);
         if !is_tangled && !(crowded && edge.emphasis == Emphasis::Quiet) && edge.emphasis != Emphasis::Removed
         {
             ring.tag(edge, &spots, &mut figure, &mut placer);
         }
     }
-    if let [first, _, _, ..] = current[..] {
+    if let Some(first) = tangled.first() {
         let label =
-            Label::words(format!("{} edges", current.len()), style.small(), style.ink.faded(first.presence))
+            Label::words(format!("{} edges", tangled.len()), style.small(), style.ink.faded(first.presence))
                 .bold()
                 .at(ring.centre);
         if placer.has_room(label.bounds().grown(2.0)) {

@@ -104,7 +104,7 @@ impl Bars<'_> {
             .chain([object.name()]);
         let label = texts
             .filter_map(|text| {
-                Label::maths(text, style.small(), color.contrasting()).fitted(rect.size() - pos(3.0, 0.5))
+                Label::maths(text, style.small(), color.contrasting()).fitted(rect.size() - pos(3.0, 2.0))
             })
             .next();
         let label = label.map(|label| label.at(rect.centre()));

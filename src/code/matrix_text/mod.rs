@@ -1,10 +1,14 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
+mod damage;
+mod wrapping;
+
 use super::Matrix;
 use super::entries::{Entry, FieldSource, build_matrix, parse_order};
 use crate::error::quoted;
 use crate::notation::{counted, plain_characters};
 use crate::{Error, Result, files};
+use wrapping::strip_wrapping;
 
 /// Far more than the largest matrix, so that its shape can still be named in the refusal.
 const MAX_CELLS: usize = 100_000;
@@ -17,7 +21,7 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSo
     let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
     // MATLAB and Octave print a wide matrix in blocks of columns.
     let mut blocks: Vec<Vec<Cell>> = vec![Vec::new()];
-    let (mut started, mut cells) = (false, 0);
+    let (mut titles, mut started, mut cells) = (Vec::new(), false, 0);
     for (index, line) in text.lines().enumerate() {
         let data = strip_wrapping(line);
         let words: Vec<&str> = words(&data).take(MAX_CELLS + 1).collect();
@@ -35,10 +39,13 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSo
         } else if started || !is_title(&words) {
             started |= !words.is_empty();
             blocks.last_mut().into_iter().for_each(|block| block.push((index + 1, data.clone())));
+        } else {
+            titles.push((index + 1, data.clone()));
         }
     }
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for block in &blocks {
+        damage::check_gaps(block)?;
         for (index, mut row) in split_rows(block).into_iter().enumerate() {
             match rows.get_mut(index) {
                 Some(earlier) => earlier.append(&mut row),
@@ -46,7 +53,9 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSo
             }
         }
     }
-    build_matrix(&read_entries(split_digits(rows))?, field.or_else(|| named_field(&text)))
+    let entries = read_entries(split_digits(rows))?;
+    damage::check_titles(&titles, entries[0].len())?;
+    build_matrix(&entries, field.or_else(|| named_field(&text)))
 }
 
 /// The field of a header or call, such as Magma's "Linear Code over GF(2^3)".
@@ -72,59 +81,6 @@ fn is_title(words: &[&str]) -> bool {
         |word: &&&str| matches!(word.to_lowercase().as_str(), "nan" | "inf" | "n/a" | "null" | "none");
     let has_word = strangers.iter().any(is_word) && !strangers.iter().all(is_blank);
     !strangers.is_empty() && (has_word || !words.iter().any(is_numeral))
-}
-
-/// Leaves of a line only entries, separators and square brackets, with a line break for each LaTeX row end.
-fn strip_wrapping(line: &str) -> String {
-    let mut line =
-        ["#", "%", "//"].iter().fold(line, |line, mark| line.split(mark).next().unwrap_or("")).to_owned();
-    for trailer in ["dtype", "order=", "shape="] {
-        line.truncate(line.find(trailer).unwrap_or(line.len()));
-    }
-    // An assignment or a call that opens the matrix: `G = `, `np.array(`, `Matrix(GF(2), `.
-    let assigned = |(_, rest): &(&str, &str)| rest.contains(['[', '\\', '{']) || rest.trim().is_empty();
-    if let Some((_, rest)) = line.split_once('=').filter(assigned) {
-        line = rest.to_owned();
-    }
-    if let Some(open) =
-        line.find('[').filter(|&open| line[..open].contains('(') && !line[..open].contains("Z("))
-    {
-        let bracketed = line[open..].trim_start_matches(['[', ' ']).len() + 1 < line.len() - open;
-        if bracketed || line[..open].trim_end().ends_with(['(', ',']) {
-            line.drain(..open);
-        }
-    }
-    let line = strip_latex(&line).replace('{', "[").replace('}', "]");
-    // Round brackets are a row's or a call's, except in GAP's Z(q).
-    let line = if line.contains("Z(") { line } else { line.replace(['(', ')'], " ") };
-    let line = line.replace("$.1", "w").replace(['&', '|', '"', '\'', '$', '`'], " ").replace(" + ", "+");
-    if line.trim().chars().all(|c| "-+=".contains(c)) { String::new() } else { line }
-}
-
-fn strip_latex(line: &str) -> String {
-    let mut parts = line.split("\\\\").map(|part| {
-        let mut pieces = part.split('\\');
-        let start = pieces.next().unwrap_or("").to_owned();
-        pieces.fold(start, |kept, piece| {
-            let name_end = piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len());
-            let (name, mut rest) = piece.split_at(name_end);
-            if matches!(name, "alpha" | "omega") {
-                return kept + "w" + rest;
-            }
-            if matches!(name, "" | "left" | "right" | "bigl" | "bigr") {
-                rest = rest.strip_prefix(|_| true).unwrap_or(rest);
-            }
-            while matches!(name, "begin" | "end") && rest.starts_with('{') {
-                rest = rest.split_once('}').map_or("", |(_, after)| after);
-            }
-            kept + " " + rest
-        })
-    });
-    let first = parts.next().unwrap_or_default();
-    let line = parts.fold(first, |line, part| line + "\n" + &part);
-    let mut powers = line.split("^{");
-    let first = powers.next().unwrap_or("").to_owned();
-    powers.fold(first, |line, power| line + "^" + &power.replacen('}', "", 1))
 }
 
 fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
@@ -225,6 +181,8 @@ mod tests {
             "1,0;0,0;1,0;1,0\n0,0;1,0;1,0;2,0",
             "\"1\",\"0\",\"1\",\"1\"\r\"0\",\"1\",\"1\",\"2\"",
             "1011\n0112",
+            "Code 4 2\n1,0,,1,1\n0,1,,1,2",
+            "#1 of my codes\n\t1\t0\t1\t1\n0\t\t\t1\t1\t2 #NUMBERS",
             "1011;0112",
             "1 0 1 1\n0 1 1 −1",
             "sage: G\n[1 0 1 1]\n[0 1 1 2]",
@@ -278,6 +236,12 @@ mod tests {
             ("1 0 255\n0 1 1", None, "name the field: 256"),
             ("1 0\n0 1", Some(9), "GF(9)"),
             ("just words", None, "no matrix"),
+            ("#DIV/0!,0,1,1\n0,1,1,2\n1,1,0,1", None, "line 1: this looks like a row, but \"#DIV/0!\""),
+            ("1,0,#N/A\n0,1,#N/A", None, "\"#N/A\" is not a field element"),
+            ("about 1,0,1,1\n0,1,1,2\n1,1,0,1", None, "line 1: this looks like a row, but \"about\""),
+            ("first 1011\n0110\n1101", None, "line 1: this looks like a row"),
+            ("1,,1\n,1,1", None, "line 2, row 2, column 1: the cell is empty"),
+            ("1\t\t1\n\t1\t1", None, "the cell is empty"),
         ] {
             let error = parse_matrix(text, field).unwrap_err().to_string();
             assert!(error.contains(cause), "{error}");
