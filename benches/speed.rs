@@ -97,9 +97,15 @@ fn frames(criterion: &mut Criterion) {
     criterion.bench_function("frame of an orbit", |b| {
         b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
     });
+    let many = (0..128)
+        .map(|object| ["2", "0.3", "0.6", "0.1"][if object == 0 { 0 } else { 1 + object % 3 }])
+        .collect::<Vec<_>>()
+        .join(", ");
     for (name, system, point) in [
         ("G_3(6,3)", "n = 6, k = 3", "2.3, 0.8, 0.3"),
         ("G_10(14,10)", "n = 14, k = 10", "1.5, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1"),
+        ("G_3(256,3)", "n = 256, k = 3", "50, 20, 0.5"),
+        ("G_128(256,128)", "n = 256, k = 128", &many),
     ] {
         let mut window =
             Window::new(&format!("system = {{ {system} }}\npoint = [{point}]\nmethod = 'slicing'\nstep = 2"));

@@ -6,8 +6,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-/// Far above any scene, lecture or matrix that fits the other limits.
-pub const MAX_FILE_BYTES: usize = 4 << 20;
+/// Several times the longest lecture. Parsing TOML can take eighty times a file's size in memory.
+pub const MAX_FILE_BYTES: usize = 1 << 20;
 
 /// What to do with bytes that are in no Unicode encoding.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +32,7 @@ pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
 pub fn check_length(bytes: usize) -> Result<()> {
     if bytes > MAX_FILE_BYTES {
         return Err(Error::input(
-            "this is larger than the limit of 4 MiB",
+            "this is larger than the limit of 1 MiB",
             "check that it is the right file",
         ));
     }
@@ -59,6 +59,15 @@ fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
         return Err(Error::input(message, "save the file with the encoding UTF-8"));
     }
     Ok(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+/// Writes text that this program is to read again, and so must fit the limit.
+pub fn write_readable(path: &Path, text: &str) -> Result<()> {
+    if text.len() > MAX_FILE_BYTES {
+        let hint = "split the lecture, or clear some edge weights; any old file is unchanged";
+        return Err(Error::input("the file would pass the limit of 1 MiB, and not open again", hint));
+    }
+    write_whole(path, text.as_bytes())
 }
 
 /// Writes beside `path` and renames, so that a failure leaves the old file whole.
@@ -119,6 +128,17 @@ mod tests {
         let error = decode(b"a\ncaf\xe9", CodePage::Refuse).unwrap_err().to_string();
         assert!(error.contains("line 2") && error.contains("UTF-8"), "{error}");
         assert!(decode(b"# caf\xe9\n1 0", CodePage::Ignore).unwrap().ends_with("1 0"));
+    }
+
+    #[test]
+    fn what_can_be_saved_can_be_opened() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, longest) = (folder.path().join("lecture.toml"), "#".repeat(MAX_FILE_BYTES));
+        write_readable(&path, &longest).unwrap();
+        assert!(write_readable(&path, &format!("{longest}#")).is_err());
+        assert_eq!(read_text(&path, CodePage::Refuse).unwrap(), longest);
+        fs::write(&path, longest + "#").unwrap();
+        assert!(read_text(&path, CodePage::Refuse).unwrap_err().to_string().contains("limit of 1 MiB"));
     }
 
     #[test]

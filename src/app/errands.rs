@@ -4,7 +4,7 @@ use super::document::Document;
 use crate::analysis::Analysis;
 use crate::export::{ExportOptions, Format, Sheet, handout, rasterise};
 use crate::figure::{Style, Theme};
-use crate::files::{CodePage, read_text, write_whole};
+use crate::files::{CodePage, read_text, write_readable, write_whole};
 use crate::scene::{Lecture, SavedFile};
 use crate::{Error, Result};
 use std::path::{Path, PathBuf};
@@ -49,8 +49,9 @@ impl Errand {
         match self {
             Self::Open => open(&path),
             Self::SaveScene => scene.save(&path).map(|()| Outcome::SavedScene(path)),
-            Self::SaveLecture => write_whole(&path, lecture.to_toml().as_bytes())
-                .map(|()| Outcome::SavedLecture(path, lecture)),
+            Self::SaveLecture => {
+                write_readable(&path, &lecture.to_toml()).map(|()| Outcome::SavedLecture(path, lecture))
+            }
             Self::Handout => export(handout(&lecture, Theme::Light)?),
             Self::Export(format, options) => export(scene.export(format, &options)?),
             Self::Copy(Format::Png | Format::Pdf | Format::Gif, options) => {

@@ -59,7 +59,9 @@ pub fn run(launch: Launch) -> Result<()> {
     // The windowing crates panic when a system library is missing. That is a failure to explain, not a bug.
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        HAS_OPENED.load(Ordering::Relaxed).then(|| usual(info)).unwrap_or_default()
+        if HAS_OPENED.load(Ordering::Relaxed) {
+            usual(info);
+        }
     }));
     match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("SRR Explorer", options, create))) {
         Ok(Ok(())) => result.get().cloned().unwrap_or(Ok(())),

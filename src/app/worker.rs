@@ -34,7 +34,9 @@ impl Status {
 pub struct Worker {
     pub analysis: Analysis,
     pub status: Status,
-    running: Option<(Question, Job<Analysis>)>,
+    picture: Option<(Question, Job<Analysis>)>,
+    /// The whole region depends only on the system, so it goes on while the point and the axes change.
+    whole: Option<(Setup, Job<Analysis>)>,
     failed: Option<(Question, Error)>,
     given_up: Option<(Setup, Error)>,
 }
@@ -42,64 +44,72 @@ pub struct Worker {
 impl Worker {
     pub fn new() -> Self {
         let analysis = Analysis::of(&Scene::default()).expect("the default scene is small and valid");
-        Self { analysis, status: Status::Current, running: None, failed: None, given_up: None }
+        Self { analysis, status: Status::Current, picture: None, whole: None, failed: None, given_up: None }
     }
 
     pub fn update(&mut self, scene: &Scene, ctx: &egui::Context) {
         let wanted = Question::of(scene);
-        let mut patience = Duration::ZERO;
-        self.status = loop {
-            if let Some((question, job)) = self.running.take() {
-                let is_completing = question == self.analysis.question;
-                let is_of_use = question == wanted || (!is_completing && job.age() < GRACE);
-                match job.wait(patience) {
-                    Some(Ok(analysis)) => self.analysis = analysis,
-                    Some(Err(error)) => self.record(question, error),
-                    None if is_of_use => {
-                        let report = job.describe();
-                        self.running = Some((question, job));
-                        ctx.request_repaint_after(Duration::from_millis(100));
-                        break if self.analysis.question == wanted {
-                            Status::Completing(report)
-                        } else {
-                            Status::Working(report)
-                        };
-                    }
-                    None => {}
-                }
-            }
-            let (last, question) = (self.analysis.clone(), wanted.clone());
-            let job = if last.question != wanted {
-                if let Some((_, error)) = self.failed.as_ref().filter(|(failed, _)| *failed == wanted) {
-                    break Status::Failed(error.clone());
-                }
-                patience = PATIENCE;
-                Job::spawn(ctx, move || Analysis::new(question, Some(&last)))
-            } else if last.is_complete() {
-                break Status::Current;
-            } else if let Some((_, error)) =
-                self.given_up.as_ref().filter(|(setup, _)| *setup == wanted.setup)
-            {
-                break Status::Incomplete(error.clone());
-            } else {
-                patience = PATIENCE / 3;
-                Job::spawn(ctx, move || last.complete())
-            };
-            self.running = Some((wanted.clone(), job));
-        };
+        self.whole.take_if(|(setup, _)| *setup != wanted.setup);
+        self.status = self.follow(&wanted, ctx).unwrap_or_else(|| self.complete(ctx));
+        if matches!(self.status, Status::Working(_) | Status::Completing(_)) {
+            ctx.request_repaint_after(Duration::from_millis(100));
+        }
     }
 
-    fn record(&mut self, question: Question, error: Error) {
-        if question == self.analysis.question {
-            self.given_up = Some((question.setup, error));
-        } else {
-            self.failed = Some((question, error));
+    /// Works towards the picture. `None` once it is current.
+    fn follow(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
+        while self.analysis.question != *wanted {
+            if let Some((_, error)) = self.failed.as_ref().filter(|(failed, _)| failed == wanted) {
+                self.picture = None;
+                return Some(Status::Failed(error.clone()));
+            }
+            let patience = if self.picture.is_none() { PATIENCE } else { Duration::ZERO };
+            let (question, job) = self.picture.take().unwrap_or_else(|| {
+                let (last, question) = (self.analysis.clone(), wanted.clone());
+                (wanted.clone(), Job::spawn(ctx, move || Analysis::new(question, Some(&last))))
+            });
+            match job.wait(patience) {
+                Some(Ok(analysis)) => self.analysis = analysis,
+                Some(Err(error)) => self.failed = Some((question, error)),
+                None if question == *wanted || job.age() < GRACE => {
+                    return Some(Status::Working(self.picture.insert((question, job)).1.describe()));
+                }
+                None => {}
+            }
+        }
+        self.picture = None;
+        None
+    }
+
+    /// Works towards the whole region of the current picture.
+    fn complete(&mut self, ctx: &egui::Context) -> Status {
+        let (setup, running) = (&self.analysis.question.setup, self.whole.take());
+        if self.analysis.is_complete() {
+            return Status::Current;
+        }
+        if let Some((_, error)) = self.given_up.as_ref().filter(|(given_up, _)| given_up == setup) {
+            return Status::Incomplete(error.clone());
+        }
+        let patience = if running.is_none() { PATIENCE / 3 } else { Duration::ZERO };
+        let (setup, job) = running.unwrap_or_else(|| {
+            let analysis = self.analysis.clone();
+            (setup.clone(), Job::spawn(ctx, move || analysis.complete()))
+        });
+        match job.wait(patience) {
+            Some(Ok(complete)) => {
+                self.analysis.whole = complete.whole;
+                Status::Current
+            }
+            Some(Err(error)) => Status::Incomplete(self.given_up.insert((setup, error)).1.clone()),
+            None => Status::Completing(self.whole.insert((setup, job)).1.describe()),
         }
     }
 
     pub fn cancel(&mut self) {
-        if let Some((question, _)) = self.running.take() {
-            self.record(question, Error::cancelled());
+        if let Some((question, _)) = self.picture.take() {
+            self.failed = Some((question, Error::cancelled()));
+        } else if let Some((setup, _)) = self.whole.take() {
+            self.given_up = Some((setup, Error::cancelled()));
         }
     }
 
@@ -108,6 +118,6 @@ impl Worker {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.running.is_some()
+        matches!(self.status, Status::Working(_) | Status::Completing(_))
     }
 }

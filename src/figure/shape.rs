@@ -167,7 +167,7 @@ impl Label {
     /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
     pub fn fitted(self, room: Pos) -> Option<Self> {
         let shrink = room.component_div(&self.extent()).min().min(1.0);
-        (shrink >= 0.75).then(|| Self { size: self.size * shrink, ..self })
+        (shrink >= 0.75).then_some(Self { size: self.size * shrink, ..self })
     }
 }
 

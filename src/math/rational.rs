@@ -3,11 +3,12 @@
 use dashu_int::ops::Gcd;
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
+use std::cmp::Ordering;
 use std::{fmt, iter, ops};
 
 /// An exact fraction. It parses from `"19/10"` or `"1.9"`, and displays as `19/10`.
 // A wrapper, so that the choice of big-number crate is no part of the public promise.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Rational(pub(super) RBig);
 
 impl Rational {
@@ -84,6 +85,27 @@ pub fn coprime_scale<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rati
     if divisor.is_zero() { Rational::ONE } else { Rational(RBig::from_parts(multiple.into(), divisor)) }
 }
 
+/// Nearly every number that is compared is small, and machine words do that several times faster.
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let small = |value: &Self| {
+            let (numerator, denominator) =
+                (i64::try_from(value.0.numerator()), i64::try_from(value.0.denominator()));
+            Some((i128::from(numerator.ok()?), i128::from(denominator.ok()?)))
+        };
+        match (small(self), small(other)) {
+            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+            _ => self.0.cmp(&other.0),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl From<usize> for Rational {
     fn from(value: usize) -> Self {
         Self(value.into())
@@ -120,15 +142,18 @@ macro_rules! arithmetic {
 }
 arithmetic!(Add add, Sub sub, Mul mul, Div div);
 
+// Most capacities are whole, and adding a whole number needs no gcd.
 impl ops::AddAssign<&Rational> for Rational {
     fn add_assign(&mut self, right: &Rational) {
-        self.0 += &right.0;
+        let left = std::mem::take(&mut self.0);
+        self.0 = if right.is_integer() { left + right.0.numerator() } else { left + &right.0 };
     }
 }
 
 impl ops::SubAssign<&Rational> for Rational {
     fn sub_assign(&mut self, right: &Rational) {
-        self.0 -= &right.0;
+        let left = std::mem::take(&mut self.0);
+        self.0 = if right.is_integer() { left - right.0.numerator() } else { left - &right.0 };
     }
 }
 
@@ -147,6 +172,26 @@ impl iter::Sum for Rational {
 
 impl<'a> iter::Sum<&'a Rational> for Rational {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
-        terms.cloned().sum()
+        let mut sum = Self::ZERO;
+        terms.for_each(|term| sum += term);
+        sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cuts_agree_with_general_arithmetic() {
+        let ends = [0, 1, 2, 7, i128::from(i64::MAX), i128::from(i64::MAX) + 1, i128::MAX];
+        let fractions = ends.iter().flat_map(|&a| ends[1..].iter().flat_map(move |&b| [(a, b), (-a, b)]));
+        let values: Vec<Rational> = fractions.map(|(a, b)| Rational(RBig::from(a) / RBig::from(b))).collect();
+        for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+            let (mut sum, mut difference) = (a.clone(), a.clone());
+            sum += b;
+            difference -= b;
+            assert_eq!((a.cmp(b), sum, difference), (a.0.cmp(&b.0), a + b, a - b));
+        }
     }
 }

@@ -15,7 +15,7 @@ impl Scene {
 
     /// Saves it. A failure leaves any old file whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        files::write_whole(path.as_ref(), self.to_toml().as_bytes())
+        files::write_readable(path.as_ref(), &self.to_toml())
     }
 }
 

@@ -80,8 +80,8 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
     for (edge, spots) in tags {
         let is_tangled = (edge.set.servers.len() > 2 && edge.emphasis == Emphasis::Quiet)
             || tangled.iter().any(|other| other.set == edge.set);
-        if !is_tangled && !(crowded && edge.emphasis == Emphasis::Quiet) && edge.emphasis != Emphasis::Removed
-        {
+        let is_faint = edge.emphasis == Emphasis::Removed || (crowded && edge.emphasis == Emphasis::Quiet);
+        if !is_tangled && !is_faint {
             ring.tag(edge, &spots, &mut figure, &mut placer);
         }
     }
