@@ -11,6 +11,7 @@ mod history;
 mod job;
 mod launch;
 mod layout;
+mod numbers;
 mod panels;
 mod perform;
 mod playback;

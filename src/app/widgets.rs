@@ -2,14 +2,10 @@
 
 use super::commands::Command;
 use super::desk::{Desk, Request};
-use super::theme::{color32, font};
-use crate::analysis::{round_step, tidy};
-use crate::error::quoted;
-use crate::figure::Color;
-use crate::math::{Numerals, Rational, parse_rate};
-use crate::{Error, Result};
-use eframe::egui::{self, Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
-use std::ops::RangeInclusive;
+use super::theme::font;
+use crate::Error;
+use crate::figure::Pane;
+use eframe::egui::{self, Response, RichText, Ui};
 
 pub fn bold(text: impl Into<String>, size: f32) -> RichText {
     RichText::new(text).font(font(size, true))
@@ -50,162 +46,6 @@ pub fn command_button(ui: &mut Ui, desk: &mut Desk, command: Command) {
     bind(ui.add_enabled(desk.allows(command), egui::Button::new(command.entry().label)), desk, command);
 }
 
-/// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused, it stays
-/// in the field with the reason beneath, until it is mended or the value changes by other means.
-pub struct Typed<'a> {
-    pub name: &'a str,
-    pub shown: String,
-}
-
-#[derive(Clone)]
-struct Draft {
-    text: String,
-    replaces: String,
-    error: Option<Error>,
-}
-
-impl Typed<'_> {
-    /// A row with `label` on the left and the field on the right.
-    pub fn row<T>(
-        self,
-        ui: &mut Ui,
-        label: RichText,
-        tooltip: &str,
-        parse: impl FnOnce(&str) -> Result<T>,
-    ) -> Option<T> {
-        let id = ui.scope_id().with(self.name);
-        let mut draft =
-            ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.replaces == self.shown);
-        let mut text = draft.as_ref().map_or(self.shown.clone(), |draft| draft.text.clone());
-        let field = ui.horizontal(|ui| {
-            ui.label(label).on_hover_text(tooltip);
-            let size = ui.style().text_styles[&egui::TextStyle::Body].size;
-            let width = (crate::figure::fonts::width(&text, size.into(), true) as f32 + 16.0)
-                .max(44.0)
-                .min(ui.available_width() - 10.0);
-            let edit = TextEdit::singleline(&mut text)
-                .id(id)
-                .font(font(size, true))
-                .align(egui::Align2::RIGHT_CENTER)
-                .char_limit(60_000);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.add(edit.desired_width(width.max(10.0)))
-            })
-            .inner
-        });
-        let response = named(field.inner, self.name);
-        if response.gained_focus() {
-            let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-            let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
-            state.cursor.set_char_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
-            state.store(ui.ctx(), id);
-        }
-        if response.changed() {
-            draft = Some(Draft { text, replaces: self.shown, error: None });
-        }
-        let mut value = None;
-        if let Some(typed) = draft
-            .take_if(|_| response.lost_focus())
-            .filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)))
-        {
-            match parse(&typed.text) {
-                Ok(parsed) => value = Some(parsed),
-                Err(error) => draft = Some(Draft { error: Some(error), ..typed }),
-            }
-        }
-        draft.iter().flat_map(|draft| &draft.error).for_each(|error| problem(ui, error));
-        ui.data_mut(|data| match draft {
-            Some(draft) => drop(data.insert_temp(id, draft)),
-            None => data.remove::<Draft>(id),
-        });
-        value
-    }
-}
-
-/// A slider as wide as the room, filled in `color`.
-pub fn rail(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
-    let response = ui.scope(|ui| {
-        ui.spacing_mut().slider_width = ui.available_width().max(20.0);
-        ui.visuals_mut().selection.bg_fill = color32(color);
-        let widgets = &mut ui.visuals_mut().widgets;
-        for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
-            state.fg_stroke = egui::Stroke::new(2.5, color32(color));
-        }
-        ui.add(slider.show_value(false).trailing_fill(true).clamping(SliderClamping::Edits))
-    });
-    named(response.inner, name)
-}
-
-/// What a slider is called, and what its symbol means.
-pub struct Caption<'a> {
-    pub name: &'a str,
-    pub tooltip: &'a str,
-    pub color: Color,
-}
-
-/// A whole number. The slider gives small values most of its length, and `check` judges a typed one.
-pub fn whole_slider(
-    ui: &mut Ui,
-    caption: Caption,
-    value: usize,
-    range: RangeInclusive<usize>,
-    check: impl FnOnce(usize) -> Result<()>,
-) -> Option<usize> {
-    let parse = |text: &str| {
-        let whole = text.parse::<Rational>().ok().and_then(|number| usize::try_from(number.to_u64()?).ok());
-        let hint = format!("type a whole number from {} to {}", range.start(), range.end());
-        whole
-            .ok_or_else(|| Error::input(format!("{} does not fit here", quoted(text)), hint))
-            .and_then(|whole| check(whole).map(|()| whole))
-    };
-    let typed = Typed { name: &format!("{}, typed", caption.name), shown: value.to_string() }.row(
-        ui,
-        caption.name.into(),
-        caption.tooltip,
-        parse,
-    );
-    let mut slid = value;
-    let is_long = *range.start() > 0 && *range.end() > 24;
-    rail(
-        ui,
-        Slider::new(&mut slid, range).logarithmic(is_long).smart_aim(false),
-        caption.name,
-        caption.color,
-    );
-    typed.or((slid != value).then_some(slid))
-}
-
-/// An exact rate. The slider moves in tidy steps up to `most`, and catches on `limit`.
-pub fn rate_slider(
-    ui: &mut Ui,
-    caption: Caption,
-    value: &Rational,
-    numerals: Numerals,
-    most: f64,
-    limit: impl FnOnce() -> Option<Rational>,
-) -> Option<Rational> {
-    let shown =
-        Some(numerals.full(value)).filter(|text| !text.contains('≈')).unwrap_or_else(|| value.to_string());
-    let label = bold(caption.name, ui.style().text_styles[&egui::TextStyle::Body].size);
-    let typed = Typed { name: &format!("{}, typed", caption.name), shown }.row(
-        ui,
-        label,
-        caption.tooltip,
-        parse_rate,
-    );
-    let step = round_step(most / 70.0);
-    let (mut slid, stride) = (value.to_f64(), step.to_f64());
-    let slider =
-        Slider::new(&mut slid, 0.0..=(most / stride).ceil() * stride).step_by(stride).smart_aim(false);
-    let response = rail(ui, slider, caption.name, caption.color);
-    // The keyboard's reach is under half a step, so that an arrow key can always get away again.
-    let reach = stride * if response.dragged() { 1.01 } else { 0.499 };
-    let slid = response.changed().then(|| {
-        limit().filter(|limit| (limit.to_f64() - slid).abs() < reach).unwrap_or_else(|| tidy(slid, &step))
-    });
-    typed.or(slid).filter(|new| new != value)
-}
-
 /// The progress of long work, and a way out of it.
 pub fn waiting(ui: &mut Ui, desk: &mut Desk, report: &str) {
     ui.horizontal_wrapped(|ui| {
@@ -225,7 +65,7 @@ pub fn fade_if_stale(ui: &mut Ui, desk: &Desk) {
 }
 
 /// Names a picture, which unlike a control has no role or place that egui knows of.
-pub fn named_picture(response: Response, pane: crate::figure::Pane) -> Response {
+pub fn named_picture(response: Response, pane: Pane) -> Response {
     response.widget_info(|| {
         egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{pane:?} picture"))
     });

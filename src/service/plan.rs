@@ -100,7 +100,7 @@ impl System {
     pub(crate) fn plan(&self, point: &[Rational], method: Method) -> Result<Plan> {
         let steps = match (method, self.mds_shape()) {
             (Method::Lp, _) => {
-                let edges = lp::reach(self, point)?.map(|reach| reach.matching_for_the_point());
+                let edges = lp::reach(self, point)?.map(|reach| reach.matching_for(point));
                 return Ok(Plan::edge_by_edge(edges.unwrap_or_default(), point));
             }
             (_, None) => {

@@ -35,7 +35,7 @@ impl System {
         let (edges, headroom) = match self.mds_shape() {
             Some(_) => (Vec::new(), self.exit(point)?),
             None => lp::reach(self, point)?
-                .map_or_else(Default::default, |r| (r.matching_for_the_point(), Some(r.headroom))),
+                .map_or_else(Default::default, |r| (r.matching_for(point), Some(r.headroom))),
         };
         let verdict = match (&headroom, self.mds_shape()) {
             (Some(headroom), _) if headroom.factor < Rational::ONE => {

@@ -2,9 +2,10 @@
 
 use crate::app::commands::Command;
 use crate::app::desk::Desk;
-use crate::app::widgets::{Typed, command_button, named, note};
+use crate::app::numbers::{Caption, rate_list};
+use crate::app::widgets::{command_button, named, note};
 use crate::code::{CATALOGUE, System};
-use crate::math::{Numerals, parse_rates};
+
 use crate::notation::join;
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Ui};
@@ -34,17 +35,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     });
     ui.collapsing("Capacities", |ui| {
         let capacities = &scene.setup.capacities;
-        let shown = join(capacities.iter().map(|capacity| Numerals::Exact.full(capacity)), ", ");
-        let parse = |text: &str| {
-            parse_rates(text)
-                .and_then(|list| System::check_capacities(&list, capacities.len()).map(|()| list))
+        let caption = Caption {
+            name: "μ",
+            tooltip: "μ: the rate that each server can serve. 0 is a failure.",
+            color: desk.moment.style.ink,
         };
-        let typed = Typed { name: "Capacities, typed", shown }.row(
-            ui,
-            "μ".into(),
-            "μ: the rate that each server can serve. 0 is a failure.",
-            parse,
-        );
+        let typed = rate_list(ui, caption, capacities, System::check_capacities);
         typed.into_iter().for_each(|capacities| desk.act(Action::SetCapacities(capacities)));
         note(ui, "Or drag a server's bar, and click it to fail it.");
         command_button(ui, desk, Command::Repair);

@@ -1,10 +1,10 @@
 //! The demand λ, and the choice of axes.
 
 use crate::app::desk::Desk;
-use crate::app::widgets::{Caption, Typed, named, rate_slider, section};
+use crate::app::numbers::{Caption, rate_list, rate_slider};
+use crate::app::widgets::{named, section};
 use crate::code::{Object, System};
-use crate::math::{Numerals, parse_rates};
-use crate::notation::join;
+
 use crate::scene::Action;
 use eframe::egui::{self, Ui};
 
@@ -16,15 +16,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     if k <= MOST_SLIDERS {
         Object::all(k).for_each(|object| slider(ui, desk, object));
     } else {
-        let shown = join(scene.point.iter().map(|rate| Numerals::Exact.full(rate)), ", ");
-        let parse =
-            |text: &str| parse_rates(text).and_then(|point| System::check_point(&point, k).map(|()| point));
-        let typed = Typed { name: "λ, typed", shown }.row(
-            ui,
-            "λ".into(),
-            "The whole demand: one rate for each object",
-            parse,
-        );
+        let caption = Caption {
+            name: "λ",
+            tooltip: "The whole demand: one rate for each object",
+            color: desk.moment.style.ink,
+        };
+        let typed = rate_list(ui, caption, &scene.point, System::check_point);
         typed.into_iter().for_each(|point| desk.act(Action::SetPoint(point)));
         egui::ScrollArea::vertical().id_salt("rates").max_height(210.0).min_scrolled_height(210.0).show_rows(
             ui,

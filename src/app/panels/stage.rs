@@ -3,9 +3,10 @@
 use crate::app::canvas::{show_pane, to_rect};
 use crate::app::commands::Command;
 use crate::app::desk::{Desk, Request};
+use crate::app::numbers::rail;
 use crate::app::playback::SPEEDS;
 use crate::app::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named, note, rail};
+use crate::app::widgets::{bind, fade_if_stale, named, note};
 use crate::figure::Pane;
 use crate::scene::Action;
 use crate::service::Method;

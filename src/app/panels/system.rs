@@ -2,8 +2,9 @@
 
 use crate::app::commands::Command;
 use crate::app::desk::Desk;
+use crate::app::numbers::{Caption, whole_slider};
 use crate::app::theme::color32;
-use crate::app::widgets::{Caption, bold, command_button, note, section, whole_slider};
+use crate::app::widgets::{bold, command_button, note, section};
 use crate::code::{Mds, Object, Server, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};

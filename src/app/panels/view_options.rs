@@ -1,8 +1,9 @@
 //! The choices that belong to one view: layers, the objects on show, servers to decode from, edge weights.
 
 use crate::app::desk::Desk;
+use crate::app::numbers::{Caption, rate_slider};
 use crate::app::theme::color32;
-use crate::app::widgets::{Caption, named, note, rate_slider, section};
+use crate::app::widgets::{named, note, section};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::figure::Target;
 use crate::math::Rational;

@@ -62,6 +62,29 @@ fn a_matrix_file_opens_in_the_editor() {
     assert_eq!(user.scene().setup.code.matrix().to_text(), "1 0 1\n0 1 1");
 }
 
+#[derive(Debug)]
+struct Dropped(std::path::PathBuf);
+
+impl eframe::egui::DroppedFile for Dropped {
+    fn path(&self) -> &std::path::Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::open("system = { n = 4, k = 2 }"));
+    let (path, scene) = (folder.path().join("dropped.toml"), Scene::from_gallery("failure").unwrap());
+    scene.save(&path).unwrap();
+    user.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
+    user.wait();
+    assert_eq!(*user.scene(), scene);
+}
+
 #[derive(Default)]
 struct Memory(HashMap<String, String>);
 

@@ -104,7 +104,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
 impl Ring<'_> {
     fn opacity(edge: &DrawnEdge) -> f64 {
         edge.presence
-            * [0.5, if edge.set.servers.len() > 2 { 0.25 } else { 0.5 }, 1.0, 1.0, 1.0]
+            * [0.8, if edge.set.servers.len() > 2 { 0.25 } else { 0.5 }, 1.0, 1.0, 1.0]
                 [edge.emphasis as usize]
     }
 

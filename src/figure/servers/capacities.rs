@@ -76,7 +76,7 @@ impl Bars<'_> {
         let every = [1, 2, 5, 10, 20, 50, 100]
             .into_iter()
             .find(|&every| every as f64 * self.pitch > 0.62 * style.text * (n.ilog10() as f64 + 1.4));
-        let room = pos(self.pitch - 4.0, 99.0);
+        let room = pos(0.85 * self.pitch - 2.0, 99.0);
         let content =
             |server| Label::maths(matrix.content(server, 4), style.small(), style.muted).fitted(room);
         let all_fit = self.pitch > 1.5 * style.text

@@ -40,11 +40,27 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// A matching for the point itself, or for as large a share of it as can be served.
-    pub fn matching_for_the_point(&self) -> Vec<Assignment> {
-        let excess = &self.headroom.factor.clone().max(Rational::ONE);
-        self.edges.iter().map(|edge| Assignment { set: edge.set, rate: &edge.rate / excess }).collect()
+    /// A matching for `point` itself, or for as large a share of it as can be served.
+    pub fn matching_for(&self, point: &[Rational]) -> Vec<Assignment> {
+        trimmed(
+            self.edges.iter().map(|edge| (edge.set.object.0, edge.set, edge.rate.clone())),
+            point.to_vec(),
+        )
     }
+}
+
+/// Keeps the first edges of each group, up to the rate that it wants. The small sets come first, so this reads
+/// fewer servers than scaling every edge would, and leaves tidier numbers.
+fn trimmed(
+    edges: impl Iterator<Item = (usize, RecoverySet, Rational)>,
+    mut wanted: Vec<Rational>,
+) -> Vec<Assignment> {
+    let trim = |(group, set, weight): (usize, RecoverySet, Rational)| {
+        let rate = weight.min(wanted[group].clone());
+        wanted[group] -= &rate;
+        rate.is_positive().then_some(Assignment { set, rate })
+    };
+    edges.filter_map(trim).collect()
 }
 
 /// `None` at the origin.
@@ -114,15 +130,11 @@ impl Problem<'_> {
             Some(factor) => (factor, proposed),
             None => exact::solve(self, &proposed.weights.iter().map(|(edge, _)| *edge).collect::<Vec<_>>())?,
         };
-        let mut wanted: Vec<Rational> = self.groups.iter().map(|group| &group.weight * &factor).collect();
+        let wanted = self.groups.iter().map(|group| &group.weight * &factor).collect();
         let mut weights = solution.weights;
         weights.sort_by_key(|&(edge, _)| (self.edge(edge).servers.len(), edge));
-        let trim = |(edge, weight): (EdgeId, Rational)| {
-            let rate = weight.min(wanted[edge.0].clone());
-            wanted[edge.0] -= &rate;
-            rate.is_positive().then(|| Assignment { set: self.edge(edge), rate })
-        };
-        Ok((factor, weights.into_iter().filter_map(trim).collect(), solution.prices))
+        let edges = weights.into_iter().map(|(edge, weight)| (edge.0, self.edge(edge), weight));
+        Ok((factor, trimmed(edges, wanted), solution.prices))
     }
 
     /// The optimum, if the weights are a matching that reaches the bound which the prices prove.
@@ -148,6 +160,14 @@ impl Problem<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_point_well_inside_is_served_by_the_small_sets() {
+        let (system, point) =
+            (System::from_layout("a, a, b, a+b", None).unwrap(), crate::tests::rates("1.25, 0.5"));
+        let matching = system.serve(&point, crate::Method::Lp).unwrap().unwrap();
+        assert_eq!(matching.loads(), crate::tests::rates("1, 0.25, 0.5, 0"));
+    }
 
     #[test]
     fn the_exact_simplex_alone_reaches_the_optimum_that_floats_propose() {
