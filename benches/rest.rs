@@ -48,4 +48,5 @@ fn main() {
         after[1],
         100.0 * (after[1] / after[0] - 1.0)
     );
+    println!("{} of the steps changed the system", window.new_titles - 1);
 }

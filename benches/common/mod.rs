@@ -7,6 +7,8 @@ pub struct Window {
     ctx: egui::Context,
     app: Box<dyn eframe::App>,
     frames: u32,
+    /// The title names the system, so this counts the steps that really changed it.
+    pub new_titles: usize,
 }
 
 impl Window {
@@ -17,7 +19,7 @@ impl Window {
             &creation,
             Scene::from_toml(scene).expect("a valid scene"),
         ));
-        let mut window = Self { ctx, app, frames: 0 };
+        let mut window = Self { ctx, app, frames: 0, new_titles: 0 };
         for _ in 0..120 {
             window.frame(Vec::new());
             std::thread::sleep(std::time::Duration::from_millis(2));
@@ -37,6 +39,9 @@ impl Window {
         };
         let mut output = self.ctx.run_ui(input, |ui| self.app.ui(ui, &mut eframe::Frame::_new_kittest()));
         output.textures_delta.clear();
+        let commands = output.viewport_output.values().flat_map(|viewport| &viewport.commands);
+        self.new_titles +=
+            commands.filter(|command| matches!(command, egui::ViewportCommand::Title(_))).count();
         std::hint::black_box(self.ctx.tessellate(output.shapes, output.pixels_per_point));
         output.viewport_output.values().any(|viewport| viewport.repaint_delay < std::time::Duration::MAX)
     }

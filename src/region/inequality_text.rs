@@ -22,12 +22,16 @@ pub fn inequality_text(halfspace: &Halfspace, axes: &[Object]) -> String {
     format!("{left} ≤ {}", halfspace.bound).replace('-', "−")
 }
 
-/// `3·2.1 + 0.6 + 0.5 = 7.4 > 7`.
+/// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.
 pub fn inequality_with_numbers(halfspace: &Halfspace, point: &[Rational], numerals: Numerals) -> String {
     let terms = halfspace.normal.iter().zip(point).filter(|(a, rate)| !a.is_zero() && !rate.is_zero());
     let terms: Vec<String> = terms
         .map(|(a, rate)| {
-            if *a == Rational::ONE { numerals.brief(rate) } else { format!("{a}·{}", numerals.brief(rate)) }
+            if *a == Rational::ONE {
+                numerals.brief(rate)
+            } else {
+                format!("{a} × {}", numerals.brief(rate))
+            }
         })
         .collect();
     let value = dot(&halfspace.normal, point);
