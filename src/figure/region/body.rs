@@ -49,13 +49,22 @@ fn plane(halfspace: &Halfspace, projection: &Projection) -> Option<(World, f64)>
     Some((normal.normalize(), (&halfspace.bound / &largest).to_f64() / projection.extent / normal.norm()))
 }
 
-/// The vertices of `polytope` on a plane, in order around it.
-pub fn contact(polytope: &Polytope, halfspace: &Halfspace, projection: &Projection) -> Vec<World> {
-    let touching = polytope.vertices().filter(|vertex| halfspace.slack(vertex).is_zero());
-    let points: Vec<World> = touching.map(|vertex| projection.world(vertex)).collect();
-    let normal =
-        plane(halfspace, projection).filter(|_| !projection.is_flat).map_or(World::z(), |(normal, _)| normal);
-    around(&points, (0..points.len()).collect(), &normal).into_iter().map(|index| points[index]).collect()
+/// For any plane, the vertices of `polytope` on it, in order around it.
+pub fn contacts<'a>(
+    polytope: &'a Polytope,
+    projection: &'a Projection,
+) -> impl Fn(&Halfspace) -> Vec<World> + 'a {
+    let points: Vec<World> = polytope.vertices().map(|vertex| projection.world(vertex)).collect();
+    move |halfspace| {
+        let plane = plane(halfspace, projection);
+        // This runs for every facet in every frame, so floats rule out most vertices before the exact test.
+        let is_near =
+            |point: &World| plane.is_none_or(|(normal, offset)| (normal.dot(point) - offset).abs() < EPSILON);
+        let touching = (0..points.len())
+            .filter(|&index| is_near(&points[index]) && halfspace.slack(polytope.vertex(index)).is_zero());
+        let normal = plane.filter(|_| !projection.is_flat).map_or(World::z(), |(normal, _)| normal);
+        around(&points, touching.collect(), &normal).into_iter().map(|index| points[index]).collect()
+    }
 }
 
 impl Body {

@@ -3,7 +3,7 @@
 //! Nested convex solids need no depth test: back faces from the outermost inwards, then front faces from the
 //! innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
 
-use super::body::{Body, Face, contact};
+use super::body::{Body, Face, contacts};
 use super::look::Look;
 use super::projection::axis_extent;
 use crate::figure::plane::sides;
@@ -140,7 +140,7 @@ fn light(moment: &Moment, projection: &Projection, halfspace: &Halfspace, color:
     if moment.easing.is_some() || halfspace.normal.len() != moment.analysis.geometry.section.axes().len() {
         return Vec::new();
     }
-    let corners = contact(moment.analysis.geometry.current.polytope(), halfspace, projection);
+    let corners = contacts(moment.analysis.geometry.current.polytope(), projection)(halfspace);
     let stroke = moment.style.line(color, if corners.len() > 2 { 3.0 } else { 5.0 });
     let outline = sides(&corners)
         .take(if corners.len() == 2 { 1 } else { corners.len() })

@@ -1,6 +1,6 @@
 //! The vertices, the point λ, and the marker of the demand served so far.
 
-use super::body::contact;
+use super::body::contacts;
 use super::layers::{HIDDEN_EDGE, SEEN_EDGE};
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
@@ -25,11 +25,9 @@ pub fn vertices(
     let mut facets: Vec<_> = region.facets().iter().collect();
     facets
         .sort_by_key(|facet| projection.world(facet.coefficients()).dot(&projection.towards_viewer()) > 0.0);
+    let contact = contacts(region.polytope(), projection);
     for facet in facets {
-        let corners: Vec<Pos> = contact(region.polytope(), &facet.halfspace, projection)
-            .iter()
-            .map(|c| projection.screen(c))
-            .collect();
+        let corners: Vec<Pos> = contact(&facet.halfspace).iter().map(|c| projection.screen(c)).collect();
         let area = if corners.len() > 2 { Area::Convex(corners) } else { Area::Near(corners, 7.0) };
         figure.spot(area, Target::Facet(facet.halfspace.clone(), facet.cover().clone()));
     }
