@@ -23,16 +23,16 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
     let (left, right) = pair.split_left(pair.width() / 2.0);
     let size = moment.number(&analysis.facts.duality.size);
     let (matching, cover) = diagrams(moment);
-    for (half, diagram, heading) in [
-        (left, matching, format!("Maximum matching: ν* = {size}")),
-        (right, cover, format!("Minimum cover: τ* = {size}")),
+    let cost_note =
+        if cover.edges.iter().any(|edge| edge.weight.is_some()) { ", and what edges cost" } else { "" };
+    for (half, diagram, heading, note) in [
+        (left, matching, format!("Maximum matching: ν* = {size}"), ""),
+        (right, cover, format!("Minimum cover: τ* = {size}"), cost_note),
     ] {
         let (top, body) = half.split_top(1.8 * style.text);
+        let fit = |text: String| Label::words(text, style.text, style.ink).bold().fitted(top.size());
         figure.text(
-            Label::words(heading, style.text, style.ink)
-                .bold()
-                .fitted(top.size())
-                .map(|label| label.at(top.centre())),
+            fit(format!("{heading}{note}")).or_else(|| fit(heading)).map(|label| label.at(top.centre())),
         );
         figure.append(draw_diagram(moment, &diagram, body.grown(-4.0)));
     }
