@@ -28,6 +28,45 @@ fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
     rank(matrix, columns.clone()) == rank(matrix, [columns, vec![unit]].concat())
 }
 
+/// Factors for the servers that give the object, with 0 for any server that depends on earlier ones. So the set
+/// is minimal exactly when no factor is 0, which one elimination shows even for hundreds of servers.
+fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<Element>> {
+    let field = matrix.field();
+    let equation = |row: usize| {
+        servers
+            .iter()
+            .map(|&server| matrix.column(Server(server))[row])
+            .chain([Element::from(row == object)])
+            .collect()
+    };
+    let mut equations: Vec<Vec<Element>> = (0..matrix.objects()).map(equation).collect();
+    let mut pivots = Vec::new();
+    for place in 0..servers.len() {
+        let Some(found) = equations.iter().position(|equation| equation[place] != 0) else { continue };
+        let pivot = equations.swap_remove(found);
+        for equation in equations.iter_mut().filter(|equation| equation[place] != 0) {
+            let factor = field.divide(equation[place], pivot[place]);
+            for (entry, &other) in equation.iter_mut().zip(&pivot).skip(place) {
+                *entry = field.subtract(*entry, field.multiply(factor, other));
+            }
+        }
+        pivots.push((place, pivot));
+    }
+    let mut factors = vec![0; servers.len()];
+    let weigh = |equation: &[Element], factors: &[Element]| {
+        equation
+            .iter()
+            .zip(factors)
+            .fold(0, |sum, (&entry, &factor)| field.add(sum, field.multiply(entry, factor)))
+    };
+    for (place, pivot) in pivots.iter().rev() {
+        factors[*place] =
+            field.divide(field.subtract(pivot[servers.len()], weigh(pivot, &factors)), pivot[*place]);
+    }
+    let holds = |equation: Vec<Element>| weigh(&equation, &factors) == equation[servers.len()];
+    (0..matrix.objects()).map(equation).all(holds).then_some(factors)
+}
+
 /// Asserts that the matching uses minimal recovery sets, overloads no server and serves exactly `point`.
 pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) {
     let matrix = system.matrix();
@@ -36,19 +75,9 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
         let object = assignment.recovery_set().object().index();
         let servers: Vec<usize> = assignment.recovery_set().servers().map(Server::index).collect();
         assert!(assignment.rate().is_positive(), "{assignment:?}");
-        if servers.len() > 16 && system.mds_shape().is_some() {
-            // Rank tests would take minutes. Any k columns of an MDS matrix span; none alone may do.
-            assert!(
-                servers.len() == point.len()
-                    && servers.iter().all(|&server| !spans(&matrix, &[server], object))
-            );
-        } else {
-            assert!(spans(&matrix, &servers, object), "{servers:?} does not recover {object}");
-            for dropped in 0..servers.len() {
-                let fewer = [&servers[..dropped], &servers[dropped + 1..]].concat();
-                assert!(!spans(&matrix, &fewer, object), "{servers:?} is not minimal for {object}");
-            }
-        }
+        let factors = combination(&matrix, &servers, object);
+        let factors = factors.unwrap_or_else(|| panic!("{servers:?} does not recover {object}"));
+        assert!(!factors.contains(&0), "{servers:?} is not minimal for {object}");
         served[object] += assignment.rate();
         servers.iter().for_each(|&server| spare[server] -= assignment.rate());
     }
@@ -104,4 +133,25 @@ pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
             assert!(excess(system, point, cover).is_positive(), "{cover:?} does not refuse {point:?}");
         }
     }
+}
+
+#[test]
+fn one_elimination_judges_a_set_as_the_rank_tests_do() {
+    let system = System::from_layout("a, a, b, a+b, a+2b+c, 0, c", Some(3)).unwrap();
+    let matrix = system.matrix();
+    for (bits, object) in (0..1 << 7).flat_map(|bits| (0..3).map(move |object| (bits, object))) {
+        let servers: Vec<usize> = (0..7).filter(|server| bits >> server & 1 == 1).collect();
+        let is_spare =
+            |place: usize| spans(&matrix, &[&servers[..place], &servers[place + 1..]].concat(), object);
+        let by_rank = spans(&matrix, &servers, object).then(|| (0..servers.len()).any(is_spare));
+        assert_eq!(combination(&matrix, &servers, object).map(|factors| factors.contains(&0)), by_rank);
+    }
+}
+
+#[test]
+fn a_matching_on_sets_of_128_servers_checks() {
+    let (system, point) = (System::mds(256, 128, 100).unwrap(), vec![Rational::ratio(1, 50); 128]);
+    let Verdict::Servable(matching) = system.verdict(&point).unwrap() else { panic!("it is well inside") };
+    assert!(matching.assignments().iter().any(|edge| edge.recovery_set().servers().count() == 128));
+    check_matching(&system, &point, &matching);
 }
