@@ -2,8 +2,8 @@
 
 use super::document::Document;
 use crate::analysis::Analysis;
-use crate::export::{ExportOptions, Format, Sheet, handout, rasterise};
-use crate::figure::{Style, Theme};
+use crate::export::{ExportOptions, Format, Sheet, bitmap, handout};
+use crate::figure::Theme;
 use crate::files::{CodePage, read_text, write_readable, write_whole};
 use crate::scene::{Lecture, SavedFile};
 use crate::{Error, Result};
@@ -56,12 +56,7 @@ impl Errand {
             Self::Export(format, options) => export(scene.export(format, &options)?),
             Self::Copy(Format::Png | Format::Pdf | Format::Gif, options) => {
                 options.check()?;
-                let ground = (!options.transparent).then(|| Style::new(options.theme).paper);
-                let pixmap = rasterise(
-                    &Sheet::still(scene, &Analysis::of(scene)?, &options),
-                    Sheet::pixel_scale(&options),
-                    ground,
-                )?;
+                let pixmap = bitmap(&Sheet::still(scene, &Analysis::of(scene)?, &options), &options)?;
                 let (width, height) = (pixmap.width() as usize, pixmap.height() as usize);
                 let image = arboard::ImageData { width, height, bytes: pixmap.take_demultiplied().into() };
                 copy("an image", |clipboard| clipboard.set_image(image))

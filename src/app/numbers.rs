@@ -5,7 +5,7 @@ use super::widgets::{bold, named, problem};
 use crate::analysis::{round_step, tidy};
 use crate::error::quoted;
 use crate::figure::Color;
-use crate::math::{Numerals, Rational, parse_rate, parse_rates};
+use crate::math::{Numerals, Rational, parse_rate, parse_rates, parse_whole};
 use crate::{Error, Result};
 use eframe::egui::{self, Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 use std::ops::RangeInclusive;
@@ -112,9 +112,8 @@ pub fn whole_slider(
     check: impl FnOnce(usize) -> Result<()>,
 ) -> Option<usize> {
     let parse = |text: &str| {
-        let whole = text.parse::<Rational>().ok().and_then(|number| usize::try_from(number.to_u64()?).ok());
         let hint = format!("type a whole number from {} to {}", range.start(), range.end());
-        whole
+        parse_whole(text)
             .ok_or_else(|| Error::input(format!("{} does not fit here", quoted(text)), hint))
             .and_then(|whole| check(whole).map(|()| whole))
     };

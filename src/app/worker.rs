@@ -51,7 +51,7 @@ impl Worker {
         let wanted = Question::of(scene);
         self.whole.take_if(|(setup, _)| *setup != wanted.setup);
         self.status = self.follow(&wanted, ctx).unwrap_or_else(|| self.complete(ctx));
-        if matches!(self.status, Status::Working(_) | Status::Completing(_)) {
+        if self.is_busy() {
             ctx.request_repaint_after(Duration::from_millis(100));
         }
     }

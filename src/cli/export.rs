@@ -35,13 +35,14 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
         scene.view = View::Serving;
     }
     files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
-    let facts = Facts::new(&scene.setup, &[])?;
+    let system = scene.system()?;
     let needs_mds =
-        scene.method.filter(|&method| method != crate::Method::Lp && facts.system.mds_shape().is_none());
+        scene.method.filter(|&method| method != crate::Method::Lp && system.mds_shape().is_none());
     let substitution = needs_mds.map(|method| {
         format!("The method {} needs an MDS code, so the LP's matching is shown.", method.name())
     });
-    facts.notes().into_iter().chain(substitution).for_each(|note| super::tell(&format!("note: {note}")));
+    let notes = Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?);
+    notes.into_iter().chain(substitution).for_each(|note| super::tell(&format!("note: {note}")));
     Ok(())
 }
 

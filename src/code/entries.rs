@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::error::quoted;
-use crate::math::{Element, Field, Rational};
+use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use crate::{Error, Result};
 
@@ -101,7 +101,7 @@ fn parse_term(text: &str) -> Option<Term> {
         _ if text == "." || text.starts_with("0*z(") => Some(0),
         Some(hexadecimal) => usize::from_str_radix(hexadecimal, 16).ok(),
         None if text.contains('/') => None,
-        None => text.parse::<Rational>().ok().and_then(|value| value.to_u64()?.try_into().ok()),
+        None => parse_whole(&text),
     };
     Some(Term { negative, value: integer.map(Value::Integer).or_else(|| parse_power(&text))? })
 }

@@ -1,14 +1,15 @@
 //! Animations as GIF.
 
 use super::frames::Frames;
-use super::{ExportOptions, Sheet, Width, rasterise};
+use super::raster::rasterise;
+use super::{ExportOptions, Sheet, Width};
 use crate::figure::Style;
 use crate::{Error, Result, progress};
 use std::collections::HashMap;
 use tiny_skia::Pixmap;
 
 const MAX_FRAMES: usize = 400;
-const MAX_WIDTH: f64 = 2000.0;
+const MAX_WIDTH: usize = 2000;
 /// Frames for one step, and the hundredths of a second for each of them and for reading a step's sentence.
 const MOTION: usize = 12;
 const MOTION_DELAY: u16 = 5;
@@ -18,7 +19,7 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
     // A GIF is for a screen, where 300 to the inch would be far too large.
     let scale =
         if let Some(Width::Pixels(_)) = options.width { Sheet::pixel_scale(options) } else { 144.0 / 72.0 };
-    let width = (frames.at(0.0).size.x * scale).round();
+    let [width, height] = frames.at(0.0).pixels(scale).map(|length| length as usize).into();
     if width > MAX_WIDTH {
         return Err(Error::input(
             format!("the GIF would be {width} pixels wide, and the limit is {MAX_WIDTH}"),
@@ -35,8 +36,7 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
     let failure = |error: gif::EncodingError| {
         Error::failure(format!("the GIF could not be made: {error}"), "try another size")
     };
-    let first = draw(0.0)?;
-    let (width, height) = (first.width() as usize, first.height() as usize);
+
     let mut encoder = gif::Encoder::new(Vec::new(), width as u16, height as u16, &palette.colors.concat())
         .map_err(failure)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failure)?;

@@ -14,7 +14,7 @@ mod tikz;
 
 pub use handout::handout;
 pub use options::{ExportOptions, Format, Width};
-pub use raster::{encode_png, rasterise};
+pub use raster::{bitmap, encode_png};
 pub use sheet::Sheet;
 
 use crate::Result;

@@ -10,10 +10,15 @@ use tiny_skia::{FillRule, LineCap, LineJoin, Path, PathBuilder, Pixmap, StrokeDa
 const MAX_PIXELS: f64 = 64e6;
 
 pub fn png(sheet: &Sheet, options: &ExportOptions) -> Result<Vec<u8>> {
-    let scale = Sheet::pixel_scale(options);
+    let pixmap = bitmap(sheet, options)?;
+    let dpi = 72.0 * Sheet::pixel_scale(options);
+    encode_png([pixmap.width(), pixmap.height()], &pixmap.take_demultiplied(), Some(dpi))
+}
+
+/// The pixels of a PNG, or of an image for the clipboard.
+pub fn bitmap(sheet: &Sheet, options: &ExportOptions) -> Result<Pixmap> {
     let ground = (!options.transparent).then(|| Style::new(options.theme).paper);
-    let pixmap = rasterise(sheet, scale, ground)?;
-    encode_png([pixmap.width(), pixmap.height()], &pixmap.take_demultiplied(), Some(scale * 72.0))
+    rasterise(sheet, Sheet::pixel_scale(options), ground)
 }
 
 pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> Result<Vec<u8>> {
@@ -32,8 +37,8 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
     Ok(bytes)
 }
 
-pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
-    let size = (sheet.size * scale).map(|length| length.round().max(1.0));
+pub(super) fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
+    let size = sheet.pixels(scale);
     let pixmap = (size.product() <= MAX_PIXELS).then(|| Pixmap::new(size.x as u32, size.y as u32)).flatten();
     let mut pixmap = pixmap.ok_or_else(|| {
         Error::input(

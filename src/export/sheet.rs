@@ -87,6 +87,11 @@ impl Sheet {
         self.size / POINTS_PER_MM
     }
 
+    /// Its size in whole pixels, at `scale` pixels a point.
+    pub fn pixels(&self, scale: f64) -> Pos {
+        (self.size * scale).map(|length| length.round().max(1.0))
+    }
+
     /// Pixels for each point. A width in pixels was laid out at 96 to the inch.
     pub fn pixel_scale(options: &ExportOptions) -> f64 {
         if let Some(Width::Pixels(_)) = options.width { 96.0 / 72.0 } else { f64::from(options.dpi) / 72.0 }

@@ -92,6 +92,13 @@ pub enum Align {
     Right,
 }
 
+impl Align {
+    /// The share of a label's width that lies left of its anchor.
+    pub fn share_before(self) -> f64 {
+        [0.0, 0.5, 1.0][self as usize]
+    }
+}
+
 /// How LaTeX should set a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wording {
@@ -155,8 +162,7 @@ impl Label {
 
     pub fn bounds(&self) -> Rect {
         let extent = self.extent();
-        let before = [0.0, 0.5, 1.0][self.align as usize];
-        Rect::new(self.at - pos(before * extent.x, extent.y / 2.0), extent)
+        Rect::new(self.at - pos(self.align.share_before() * extent.x, extent.y / 2.0), extent)
     }
 
     /// The start of its baseline.

@@ -72,6 +72,11 @@ pub fn check_size(value: &Rational) -> Result<()> {
     Ok(())
 }
 
+/// A whole number, 0 or more, in any form that a number may take: `4`, `4.0` or `4e0`.
+pub fn parse_whole(text: &str) -> Option<usize> {
+    text.parse::<Rational>().ok()?.to_u64()?.try_into().ok()
+}
+
 /// One rate or capacity. Alone, a comma can only be a decimal comma.
 pub fn parse_rate(text: &str) -> Result<Rational> {
     let value = text.replace(',', ".").parse().or_else(|_| text.parse())?;

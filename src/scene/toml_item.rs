@@ -1,7 +1,7 @@
 //! Typed access to parsed TOML, with the line and a hint in every error.
 
 use crate::error::quoted;
-use crate::math::{Rational, parse_rate, parse_rates};
+use crate::math::{Rational, parse_rate, parse_rates, parse_whole};
 use crate::notation::join;
 use crate::{Error, Result, files};
 use std::ops::RangeInclusive;
@@ -12,11 +12,8 @@ use toml::de::{DeTable, DeValue};
 pub fn read_document<T>(source: &str, read: impl FnOnce(Item) -> Result<T>) -> Result<T> {
     files::check_length(source.len())?;
     let table = DeTable::parse(source).map_err(|error| {
-        let offset = error.span().map_or(0, |span| span.start);
-        let line = source
-            .lines()
-            .nth(source.bytes().take(offset).filter(|&byte| byte == b'\n').count())
-            .unwrap_or("");
+        let number = line_number(source, error.span().map_or(0, |span| span.start));
+        let line = source.lines().nth(number - 1).unwrap_or("");
         let hint = if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
             "the line has a no-break or other special space, as web pages give; retype its spaces"
         } else if line.starts_with("```") {
@@ -24,13 +21,13 @@ pub fn read_document<T>(source: &str, read: impl FnOnce(Item) -> Result<T>) -> R
         } else {
             "write key = value, with text and fractions in straight quotes: point = \"1.9, 3/5\""
         };
-        Error::input(error.message().trim(), hint).at(line_at(source, offset))
+        Error::input(error.message().trim(), hint).at(format!("line {number}"))
     })?;
     read(Item { source, key: "", value: &Spanned::new(table.span(), DeValue::Table(table.into_inner())) })
 }
 
-fn line_at(source: &str, offset: usize) -> String {
-    format!("line {}", source.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1)
+fn line_number(source: &str, offset: usize) -> usize {
+    source.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
 }
 
 /// Names match in any letter case, with `_` or a space for `-`.
@@ -71,7 +68,7 @@ impl<'a> Item<'a> {
     /// Puts this item's line and key in front of a failure.
     pub fn check<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| {
-            let line = line_at(self.source, self.value.span().start);
+            let line = format!("line {}", line_number(self.source, self.value.span().start));
             error.at(if self.key.is_empty() { line } else { format!("{line}, {}", self.key) })
         })
     }
@@ -177,9 +174,7 @@ impl<'a> Item<'a> {
     }
 
     pub fn whole(&self) -> Result<usize> {
-        let whole =
-            self.as_written()?.parse::<Rational>().ok().and_then(|value| value.to_u64()?.try_into().ok());
-        whole.map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
+        parse_whole(&self.as_written()?).map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
     }
 
     /// One of `count` objects or servers, as its index.

@@ -93,7 +93,7 @@ fn text(painter: &Painter, label: &Label) {
         .first()
         .and_then(|row| row.glyphs.iter().map(|glyph| glyph.pos.y).reduce(f32::max))
         .unwrap_or(size);
-    let before = [0.0, 0.5, 1.0][label.align as usize] * galley.size().x;
+    let before = label.align.share_before() as f32 * galley.size().x;
     painter.galley(
         egui::pos2(label.at.x as f32 - before, label.origin().y as f32 - baseline),
         galley,

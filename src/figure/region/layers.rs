@@ -4,10 +4,10 @@
 //! innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
 
 use super::body::{Body, Face, contacts};
-use super::look::Look;
+use super::look;
 use super::projection::axis_extent;
 use crate::figure::plane::sides;
-use crate::figure::{Color, Moment, Piece, Projection, Stroke, Target, World};
+use crate::figure::{Color, Moment, Paint, Piece, Projection, Stroke, Target, World};
 use crate::math::{Halfspace, Polytope};
 use crate::scene::Layer;
 
@@ -37,7 +37,7 @@ struct Stack {
 }
 
 impl Stack {
-    fn faces(&mut self, (before, after): (Vec<Face>, Vec<Face>), look: Look) {
+    fn faces(&mut self, (before, after): (Vec<Face>, Vec<Face>), look: Paint) {
         let Some(color) = look.fill else { return };
         let piece = |face: Face| {
             let color = if face.is_front { color } else { color.faded(0.35) };
@@ -48,7 +48,7 @@ impl Stack {
     }
 
     /// A layer other than the region leaves the axes to the region, and keeps its hidden edges faint.
-    fn outline(&mut self, body: &Body, look: Look) {
+    fn outline(&mut self, body: &Body, look: Paint) {
         let Some(stroke) = look.stroke else { return };
         for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
             let (list, opacity) =
@@ -61,7 +61,7 @@ impl Stack {
         }
     }
 
-    fn solid(&mut self, body: Body, look: Look) {
+    fn solid(&mut self, body: Body, look: Paint) {
         self.outline(&body, look);
         self.faces(body.faces.into_iter().partition(|face| !face.is_front), look);
     }
@@ -73,10 +73,10 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     let i = moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
     let mut stack = Stack::default();
     if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
-        stack.solid(body(healthy.polytope()), Look::healthy(moment));
+        stack.solid(body(healthy.polytope()), look::healthy(moment));
     }
     for link in geometry.chain.iter().rev().filter(|link| *link.members.start() > i) {
-        stack.solid(body(link.shape.polytope()), Look::link(moment, *link.members.start(), false));
+        stack.solid(body(link.shape.polytope()), look::link(moment, *link.members.start(), false));
     }
     let polytope = moment.easing.unwrap_or(geometry.current.polytope());
     let mut region = body(polytope);
@@ -85,10 +85,10 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
         _ if !moment.shows(Layer::Region) => {}
         (Some((rival, shared)), _) => {
             let other = body(rival.polytope());
-            stack.faces(region.outside(&other, projection), Look::only_current(style));
-            stack.faces(other.outside(&region, projection), Look::rival(style));
+            stack.faces(region.outside(&other, projection), look::only_current(style));
+            stack.faces(other.outside(&region, projection), look::rival(style));
             let eased = moment.easing.map(|eased| eased.intersection(rival.polytope()));
-            stack.solid(body(eased.as_ref().unwrap_or(shared)), Look::shared(style));
+            stack.solid(body(eased.as_ref().unwrap_or(shared)), look::shared(style));
         }
         (None, Some(before)) => {
             let before = body(before);
@@ -97,18 +97,18 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
             for face in behind.iter_mut().chain(&mut in_front).filter(|_| !projection.is_flat) {
                 face.is_front = !face.is_front;
             }
-            stack.faces((behind, in_front), Look::gain(style));
+            stack.faces((behind, in_front), look::gain(style));
             let core =
-                if projection.is_flat { Look::region(style).fill } else { Some(style.paper.faded(0.55)) };
-            stack.solid(before, Look { fill: core, stroke: None, ..Look::region(style) });
+                if projection.is_flat { look::region(style).fill } else { Some(style.paper.faded(0.55)) };
+            stack.solid(before, Paint { fill: core, stroke: None, ..look::region(style) });
         }
-        (None, None) => stack.solid(region, Look::region(style)),
+        (None, None) => stack.solid(region, look::region(style)),
     }
     for link in geometry.chain.iter().rev().filter(|link| *link.members.end() < i) {
-        stack.solid(body(link.shape.polytope()), Look::link(moment, *link.members.start(), true));
+        stack.solid(body(link.shape.polytope()), look::link(moment, *link.members.start(), true));
     }
     for edge in region_edges.iter().filter(|_| moment.shows(Layer::Region)) {
-        let (list, role, stroke) = match Look::region(style).stroke.filter(|_| !edge.is_hidden) {
+        let (list, role, stroke) = match look::region(style).stroke.filter(|_| !edge.is_hidden) {
             Some(stroke) => (&mut stack.edges, SEEN_EDGE, stroke),
             None => (&mut stack.hidden_edges, HIDDEN_EDGE, style.dashed(style.region.faded(0.8), 1.1, 5.0)),
         };
@@ -116,14 +116,14 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     }
     // Broken lines go over the region's solid ones, so that both show where they coincide.
     if let Some((rival, _)) = &geometry.rival {
-        stack.outline(&body(rival.polytope()), Look::rival(style));
+        stack.outline(&body(rival.polytope()), look::rival(style));
     }
     if shows_matching_simplex(moment, projection.axis_length()) {
-        stack.solid(body(&geometry.matching_simplex), Look::matching(style));
+        stack.solid(body(&geometry.matching_simplex), look::matching(style));
     }
     if moment.shows(Layer::AchievableSimplex) {
         let eased = moment.easing.map(|eased| eased.intersection(&geometry.achievable_simplex));
-        stack.solid(body(eased.as_ref().unwrap_or(&geometry.achievable_simplex)), Look::achievable(moment));
+        stack.solid(body(eased.as_ref().unwrap_or(&geometry.achievable_simplex)), look::achievable(moment));
     }
     let broken = moment.analysis.broken_facet().filter(|_| moment.shows(Layer::Point));
     let mut lit =

@@ -1,7 +1,7 @@
 //! The legend, with each layer's value, and notes on what the picture cannot show.
 
 use super::layers::{grown_from, shows_matching_simplex};
-use super::look::Look;
+use super::look;
 use crate::analysis::Facts;
 use crate::figure::{Color, Figure, Label, Moment, Paint, Pos, Rect, fonts, pos};
 use crate::math::{Polytope, Rational};
@@ -13,7 +13,7 @@ const SWATCH: f64 = 30.0;
 const PADDING: f64 = 6.0;
 
 struct Row {
-    look: Option<Look>,
+    look: Option<Paint>,
     label: Label,
 }
 
@@ -26,14 +26,14 @@ pub struct Legend {
 }
 
 struct Entry {
-    look: Option<Look>,
+    look: Option<Paint>,
     text: String,
     color: Option<Color>,
     /// The lines to keep room for, so that the picture stays put when a slider makes the entry longer.
     least_lines: usize,
 }
 
-fn entry(look: Look, text: String) -> Entry {
+fn entry(look: Paint, text: String) -> Entry {
     Entry { look: Some(look), text, color: None, least_lines: 1 }
 }
 
@@ -87,7 +87,7 @@ impl Legend {
         figure.rect(self.area(corner), Paint::fill("legend ground", moment.style.paper.faded(0.85)));
         for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
-            if let Some(Look { role, fill, stroke }) = look {
+            if let Some(Paint { role, fill, stroke }) = look {
                 let swatch =
                     Rect::new(start - pos(0.0, 0.45 * label.size), pos(SWATCH - 8.0, 0.9 * label.size));
                 if let Some(color) = fill {
@@ -116,14 +116,14 @@ fn layer_entries(moment: &Moment) -> Vec<Entry> {
     let mut entries = comparison_entries(moment).unwrap_or_default();
     if entries.is_empty() && geometry.chain.is_empty() && moment.shows(Layer::Region) {
         entries.push(entry(
-            Look::region(style),
+            look::region(style),
             format!("{}: {}", facts.setup.name('S'), measure(moment, &geometry.current.volume)),
         ));
     }
     entries.extend(chain_entries(moment));
     if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
         entries.push(entry(
-            Look::healthy(moment),
+            look::healthy(moment),
             format!("At unit capacity: {}", measure(moment, &healthy.volume)),
         ));
     }
@@ -148,7 +148,7 @@ fn simplex_entries(moment: &Moment) -> Vec<Entry> {
         let is_in_view = shows_matching_simplex(moment, 1.0 / moment.scene.camera.zoom.min(1.0));
         let value = format!("ν* = {}", moment.number(&facts.duality.size));
         describe(
-            Look::matching(moment.style),
+            look::matching(moment.style),
             "Matching simplex",
             value,
             &geometry.matching_simplex,
@@ -163,7 +163,7 @@ fn simplex_entries(moment: &Moment) -> Vec<Entry> {
         }
         let value = format!("to {}", values.join(", "));
         let entry = describe(
-            Look::achievable(moment),
+            look::achievable(moment),
             "Achievable simplex",
             value,
             &geometry.achievable_simplex,
@@ -182,7 +182,7 @@ fn chain_entries(moment: &Moment) -> Vec<Entry> {
     for link in &geometry.chain {
         let (first, is_current) = (*link.members.start(), link.members.contains(&mds.i()));
         let name = |i: usize| if i == mds.i() { mds.symbol('S') } else { format!("S{}", subscript(i)) };
-        let look = if is_current { Look::region(style) } else { Look::link(moment, first, first < mds.i()) };
+        let look = if is_current { look::region(style) } else { look::link(moment, first, first < mds.i()) };
         let names = join_briefly(link.members.clone().map(name), " = ", 3);
         entries.push(entry(
             look,
@@ -191,7 +191,7 @@ fn chain_entries(moment: &Moment) -> Vec<Entry> {
     }
     if let Some(before) = grown_from(moment) {
         let gain = measure(moment, &(&geometry.current.volume - before.volume()));
-        entries.push(entry(Look::gain(style), format!("Gained at i = {}: {gain}", mds.i())));
+        entries.push(entry(look::gain(style), format!("Gained at i = {}: {gain}", mds.i())));
     } else if mds.i() > 0
         && geometry
             .chain
@@ -219,9 +219,9 @@ fn comparison_entries(moment: &Moment) -> Option<Vec<Entry>> {
         entry(look, text)
     };
     Some(vec![
-        system(Look::only_current(style), &moment.analysis.facts, &geometry.current.volume),
-        system(Look::rival(style), rival_facts, &rival.volume),
-        entry(Look::shared(style), format!("Served by both: {}", measure(moment, &both))),
+        system(look::only_current(style), &moment.analysis.facts, &geometry.current.volume),
+        system(look::rival(style), rival_facts, &rival.volume),
+        entry(look::shared(style), format!("Served by both: {}", measure(moment, &both))),
     ])
 }
 
