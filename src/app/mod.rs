@@ -16,6 +16,7 @@ mod panels;
 mod perform;
 mod playback;
 mod settings;
+mod symbols;
 mod theme;
 mod widgets;
 mod worker;

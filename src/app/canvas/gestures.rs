@@ -3,9 +3,10 @@
 use super::paint::{from_rect, to_pos};
 use crate::analysis::{round_step, tidy};
 use crate::app::desk::Desk;
+use crate::app::symbols::explained_in;
 use crate::app::widgets::named_picture;
 use crate::code::{Object, RecoverySet, Server};
-use crate::figure::{Figure, Pane, Pos, Rect, Target, bar_unit};
+use crate::figure::{Figure, Pane, Pos, Rect, Shape, Target, bar_unit};
 use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Scene, View};
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
@@ -40,6 +41,18 @@ pub fn hovered_target(response: &Response, figure: &Figure, desk: &mut Desk) -> 
     Some(target)
 }
 
+/// A tooltip for the symbol under the pointer. Not in lecture mode, where the pointer is for pointing.
+pub fn explain_symbol(response: &Response, figure: &Figure, desk: &Desk) {
+    let Some(pointer) = response.hover_pos().filter(|_| !desk.is_presenting) else { return };
+    let explained = figure.shapes.iter().find_map(|shape| match shape {
+        Shape::Text(label) if label.bounds().contains(to_pos(pointer)) => explained_in(&label.text),
+        _ => None,
+    });
+    if let Some((symbols, meaning)) = explained {
+        response.clone().on_hover_text_at_pointer(format!("{symbols}: {meaning}"));
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Handle {
     Capacity(Server),
@@ -52,6 +65,10 @@ pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect
         ui.interact(from_rect(frame), ui.scope_id().with("picture"), Sense::CLICK | Sense::DRAG),
         pane,
     );
+    // There, d and h are objects.
+    if pane != Pane::Storage {
+        explain_symbol(&response, figure, desk);
+    }
     let handle_of = |target: &Target| match *target {
         Target::Server(server) | Target::Tile { server, .. } if pane == Pane::Servers => Some((
             Handle::Capacity(server),

@@ -1,6 +1,6 @@
 //! The region in the window: orbit, pan and zoom, and the dragging of λ.
 
-use super::gestures::{hovered_target, remembered};
+use super::gestures::{explain_symbol, hovered_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::plot;
 use crate::analysis::round_step;
@@ -51,6 +51,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
     };
     paint_shapes(ui.painter(), &figure.shapes);
     let response = named_picture(response, Pane::Region);
+    explain_symbol(&response, &figure, desk);
     if desk.scene().camera != Camera::default() && !desk.is_presenting {
         let corner = egui::UiBuilder::new()
             .max_rect(from_rect(frame).shrink(4.0))

@@ -1,6 +1,7 @@
 //! The help sheet: the keys, from the table of commands, then the mouse and the symbols.
 
 use crate::app::commands::COMMANDS;
+use crate::app::symbols::SYMBOLS;
 use crate::app::widgets::{bold, note, section};
 use eframe::egui::{self, Ui};
 
@@ -12,19 +13,6 @@ const MOUSE: [(&str, &str); 7] = [
     ("Drag or click a bar", "Change a server's capacity; fail or restore it"),
     ("Drag an edge", "Change its weight, in the view By hand"),
     ("Tab, then the arrows", "Work any control without the mouse"),
-];
-
-const SYMBOLS: [(&str, &str); 10] = [
-    ("n, k, i", "Servers, objects, and servers that hold an object uncoded"),
-    ("λ", "The demand: a rate of requests for each object"),
-    ("μ", "A server's capacity: the rate that it can serve"),
-    ("G, Γ, S", "The generator matrix, its recovery hypergraph, and the service rate region"),
-    ("w", "The weight of an edge: the rate sent to that recovery set"),
-    ("A, Sᵀ", "Which vertices each edge has, and which object it serves"),
-    ("d", "A server's price in a cover"),
-    ("ν*, τ*", "The sizes of a maximum matching and a minimum cover, which are equal"),
-    ("α", "The thickness of a slice"),
-    ("h", "The level of spare capacity in water-filling"),
 ];
 
 pub fn show(ctx: &egui::Context, is_open: &mut bool) {

@@ -5,7 +5,7 @@ use crate::app::commands::{COMMANDS, Command};
 use crate::app::desk::Request;
 use crate::app::worker::Status;
 use crate::code::{Mds, Server};
-use crate::figure::{Pane, Target};
+use crate::figure::{Pane, Shape, Target};
 use crate::math::Rational;
 use crate::scene::{Action, Camera, CodeChoice, Form, View};
 use crate::tests::{number, rates};
@@ -166,6 +166,24 @@ fn a_facet_and_its_inequality_light_each_other_and_show_the_prices() {
     user.0.hover_at(facet);
     user.wait();
     assert!(user.sees("Server prices: 1, 1, 1, 0, 0"));
+}
+
+#[test]
+fn a_symbol_in_a_picture_has_a_tooltip() {
+    for (choice, pane, text, meaning) in [
+        ("method = 'slicing'", Pane::Servers, "α = 0.4", "α: The thickness of a slice"),
+        ("view = 'duality'", Pane::Duality, "d = 1", "d: A server's price"),
+        ("view = 'region'", Pane::Region, "Matching simplex: ν* = 3", "ν*, τ*: The sizes"),
+    ] {
+        let mut user = User::open(&format!("{FIGURE_8}\n{choice}"));
+        let at = user.figure(pane).shapes.iter().find_map(|shape| match shape {
+            Shape::Text(label) if label.text == text => Some(label.bounds().centre()),
+            _ => None,
+        });
+        user.0.hover_at(at.map(|at| pos2(at.x as f32, at.y as f32)).expect(text));
+        user.0.run_steps(15);
+        assert!(user.sees(meaning), "{text}");
+    }
 }
 
 #[test]
