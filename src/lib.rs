@@ -55,7 +55,7 @@ pub use cli::run;
 pub use code::{Object, RecoverySet, Server, System};
 pub use error::{Error, Result};
 pub use export::{ExportOptions, Format, Width};
-pub use figure::Theme;
+pub use figure::{Theme, Typeface};
 pub use math::Rational;
 pub use region::{Facet, Region};
 pub use scene::Scene;

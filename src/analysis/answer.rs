@@ -1,6 +1,6 @@
 //! The answer for the chosen point: its verdict, and the steps that serve it.
 
-use super::{Facts, Question};
+use super::{Argument, Facts, Question};
 use crate::code::{Object, RecoverySet, Server, System};
 use crate::math::Rational;
 use crate::service::{Headroom, Matching, Method, Plan, Step, StepKind, Verdict};
@@ -32,6 +32,7 @@ pub struct Answer {
     pub method: Method,
     pub substitution: Option<String>,
     pub plan: Plan,
+    pub argument: Argument,
     /// The blocks of each step.
     pub blocks: Vec<Vec<Block>>,
     /// The demand served before the first step, and after each.
@@ -98,6 +99,7 @@ impl Answer {
             headroom,
             method,
             substitution,
+            argument: Argument::new(method, &plan, system.capacities()),
             plan,
             blocks,
             served,

@@ -1,6 +1,6 @@
 //! The sentence for each step of an animation, with its numbers.
 
-use super::Analysis;
+use super::{Analysis, Argument};
 use crate::code::{Object, Server, ServerSet};
 use crate::math::{Numerals, Rational};
 use crate::notation::{counted, join_briefly};
@@ -30,11 +30,25 @@ impl Analysis {
             Some(Some(current)) => {
                 let left =
                     answer.point.iter().sum::<Rational>() - answer.served[step].iter().sum::<Rational>();
-                self.describe(current, &left, numerals)
+                self.laying(step - 1, numerals) + &self.describe(current, &left, numerals)
             }
             Some(None) => self.shortfall(numerals),
         };
         sentence.replace("= ≈", "≈ ")
+    }
+
+    /// The first tile's step also lays the strips.
+    fn laying(&self, index: usize, numerals: Numerals) -> String {
+        let Argument::Tiling { rest, board, .. } = &self.answer.argument else { return String::new() };
+        if index != rest.first_step {
+            return String::new();
+        }
+        let outcome = if board.gap().is_zero() { "fill" } else { "cannot fill" };
+        format!(
+            "The spare strips, cut to D = {}, {outcome} {} rows. ",
+            numerals.brief(&rest.demand),
+            board.rows
+        )
     }
 
     fn describe(&self, step: &Step, left: &Rational, numerals: Numerals) -> String {

@@ -2,8 +2,9 @@
 
 use super::{Facts, Question};
 use crate::Result;
-use crate::code::System;
-use crate::math::{Halfspace, Polytope, Rational};
+use crate::code::{Mds, System};
+use crate::math::{Halfspace, Numerals, Polytope, Rational};
+use crate::notation::join_briefly;
 use crate::region::{Region, Section};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -43,6 +44,8 @@ pub struct Geometry {
     /// ν* less the fixed rates: where the matching simplex meets the axes.
     pub matching_reach: Rational,
     pub achievable_simplex: Polytope,
+    /// Whether the region is no more than that simplex.
+    pub is_achievable_simplex: bool,
     /// Innermost first; empty unless asked for.
     pub chain: Vec<Link>,
     pub healthy: Option<Arc<Measured>>,
@@ -57,11 +60,13 @@ impl Geometry {
         let matching_reach =
             &facts.duality.size - section.fixed_rates().map(|(_, rate)| rate).sum::<Rational>();
         let rival = rival.map(|rival| Measured::carve(&rival.system, section)).transpose()?;
+        let achievable_simplex = achievable_simplex(facts, section);
         Ok(Self {
             section: section.clone(),
             matching_simplex: Polytope::simplex(section.axes().len(), &matching_reach),
             matching_reach,
-            achievable_simplex: achievable_simplex(facts, section),
+            is_achievable_simplex: current.polytope().is_inside(&achievable_simplex),
+            achievable_simplex,
             chain: if question.chain { chain(facts, section, &current)? } else { Vec::new() },
             healthy: (!facts.setup.is_healthy())
                 .then(|| Measured::carve(&system.healthy(), section))
@@ -69,6 +74,26 @@ impl Geometry {
             rival: rival.map(|rival| (rival.clone(), rival.polytope().intersection(current.polytope()))),
             current,
         })
+    }
+
+    /// What the size of the picture's region is called.
+    pub fn measure_name(&self) -> &'static str {
+        match (self.section.is_whole(), self.section.axes().len()) {
+            (true, 2) => "area",
+            (true, _) => "volume",
+            (false, 2) => "slice area",
+            (false, _) => "slice volume",
+        }
+    }
+
+    /// The rates at which the slice is taken, if the picture is of one.
+    pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
+        let fixed: Vec<_> = self.section.fixed_rates().collect();
+        let runs = fixed.chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0).map(|run| {
+            let names = join_briefly(run.iter().map(|(object, _)| object.rate_name()), " = ", 2);
+            format!("{names} = {}", numerals.brief(run[0].1)).replace(' ', "\u{a0}")
+        });
+        (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
     }
 
     /// Why the picture has fewer dimensions than axes, if it does.
@@ -104,9 +129,22 @@ fn achievable_simplex(facts: &Facts, section: &Section) -> Polytope {
     simplex
 }
 
+/// The members of the chain to set side by side: all of a short one, and otherwise a few around i.
+pub fn members_around(mds: Mds) -> RangeInclusive<usize> {
+    const MOST: usize = 6;
+    const FEW: usize = 4;
+    if mds.k() < MOST {
+        return 0..=mds.k();
+    }
+    let first = mds.i().saturating_sub(FEW / 2).min(mds.k() + 1 - FEW);
+    first..=first + FEW - 1
+}
+
 fn chain(facts: &Facts, section: &Section, current: &Arc<Measured>) -> Result<Vec<Link>> {
     let Some(mds) = facts.setup.code.family() else { return Ok(Vec::new()) };
-    let shown = |&i: &usize| mds.k() <= LONGEST_CHAIN || i == 0 || i == mds.k() || i.abs_diff(mds.i()) <= 2;
+    let near = members_around(mds);
+    let is_near = |i: usize| i + 1 >= *near.start() && i <= (mds.i() + 2).max(*near.end());
+    let shown = |&i: &usize| mds.k() <= LONGEST_CHAIN || i == 0 || i == mds.k() || is_near(i);
     let mut links: Vec<Link> = Vec::new();
     for i in (0..=mds.k()).filter(shown) {
         let shape = if i == mds.i() {

@@ -30,7 +30,7 @@ impl Question {
             method: scene.method,
             by_hand: (scene.view == View::ByHand).then(|| scene.weights.clone()),
             decode: scene.decode.filter(|_| scene.view == View::Storage),
-            chain: scene.layers.has(Layer::Chain),
+            chain: scene.layers.has(Layer::Chain) || scene.view == View::Chain,
             atlas: scene.view == View::Atlas,
         }
     }

@@ -7,6 +7,7 @@ use crate::code::{Mds, Server};
 use crate::math::{Element, Rational, dot};
 use crate::region::{Facet, Section};
 use crate::scene::{Scene, Setup};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -94,7 +95,7 @@ impl Analysis {
     }
 
     /// The facet of the picture that the point breaks most: the first that its ray crosses.
-    pub fn broken_facet(&self) -> Option<&Facet> {
+    pub fn broken_facet(&self) -> Option<Cow<'_, Facet>> {
         let point = self.point_on_axes();
         let broken = self
             .geometry
@@ -103,12 +104,13 @@ impl Analysis {
             .facets()
             .iter()
             .filter(|facet| facet.halfspace.slack(&point).is_negative());
-        broken.min_by_key(|facet| {
+        let first = broken.min_by_key(|facet| {
             if facet.bound().is_positive() {
                 facet.bound() / dot(facet.coefficients(), &point)
             } else {
                 Rational::ZERO
             }
-        })
+        });
+        first.map(Facet::readable)
     }
 }

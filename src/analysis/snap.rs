@@ -23,6 +23,15 @@ fn solve_for(place: usize, plane: &Halfspace, point: &[Rational]) -> Option<Rati
     plane.normal[place].is_positive().then(|| &point[place] + plane.slack(point) / &plane.normal[place])
 }
 
+/// The largest rate at `place` with which `point` obeys all of `facets`, if any does.
+fn limit(facets: &[Facet], place: usize, point: &[Rational]) -> Option<Rational> {
+    let limit = facets.iter().filter_map(|facet| solve_for(place, &facet.halfspace, point)).min()?;
+    let mut moved = point.to_vec();
+    moved[place] = limit.clone();
+    let is_inside = facets.iter().all(|facet| !facet.halfspace.slack(&moved).is_negative());
+    (is_inside && !limit.is_negative()).then_some(limit)
+}
+
 impl Analysis {
     /// A tidy point near `rough`, on the axes of the picture; on the boundary if that is within `reach`.
     pub fn snap(&self, rough: &[f64], step: &Rational, reach: f64) -> Vec<Rational> {
@@ -54,22 +63,20 @@ impl Analysis {
         })
     }
 
+    /// The same as [`Self::rate_limit`], for any point on the axes of the picture and the axis at `place`.
+    pub fn limit_along(&self, place: usize, point: &[Rational]) -> Option<Rational> {
+        limit(self.geometry.current.region.facets(), place, point)
+    }
+
     /// The largest servable rate of `object` with the others as they are, if there is one and it is quick to find.
     pub fn rate_limit(&self, object: Object) -> Option<Rational> {
         let (system, point) = (&self.facts.system, &self.answer.point);
-        let least = |facets: &[Facet], place: usize, point: &[Rational]| {
-            let limit = facets.iter().filter_map(|facet| solve_for(place, &facet.halfspace, point)).min()?;
-            let mut moved = point.to_vec();
-            moved[place] = limit.clone();
-            (!limit.is_negative() && facets.iter().all(|facet| !facet.halfspace.slack(&moved).is_negative()))
-                .then_some(limit)
-        };
         match self.geometry.section.axes().iter().position(|&axis| axis == object) {
-            Some(place) => least(self.geometry.current.region.facets(), place, &self.point_on_axes()),
+            Some(place) => self.limit_along(place, &self.point_on_axes()),
             None if system.mds_shape().is_some() => {
                 system.section(&[object], point).ok()?.vertices().pop()?.pop()
             }
-            None => least(self.whole.as_ref()?.region.facets(), object.0, point),
+            None => limit(self.whole.as_ref()?.region.facets(), object.0, point),
         }
     }
 }

@@ -26,6 +26,8 @@ pub enum Command {
     Turn(i8, i8),
     Zoom(i8),
     ResetView,
+    /// Down the axis at this place.
+    LookAlong(usize),
     Decimals,
     DarkTheme,
     Play,
@@ -108,12 +110,17 @@ pub const COMMANDS: &[Entry] = table! {
         Command::Show(View::ByHand), "By hand", [NONE: Num6], "Set the weights of the edges yourself";
         Command::Show(View::Duality), "Duality", [NONE: Num7], "A maximum matching, a minimum cover, and each facet's prices";
         Command::Show(View::Atlas), "Atlas", [NONE: Num8], "Every n and i for this k, by the theorem that applies";
-        Command::Toggle(Layer::Chain), "Chain of regions", [NONE: C], "Show the regions for every i, nested";
+        Command::Show(View::Chain), "Chain", [NONE: Num9], "The regions for every i, side by side";
+        Command::Show(View::Steps), "Steps", [NONE: Num0], "Why the method works: its board, its slices or its level";
+        Command::Toggle(Layer::Chain), "Nested chain", [NONE: C], "Show the regions for every i, one inside another";
         Command::Decimals, "Decimals", [NONE: D], "Write decimals in place of fractions";
         Command::DarkTheme, "Dark theme", [COMMAND: D], "Switch between light and dark";
     }
     Camera {
         Command::ResetView, "Reset view", [NONE: R], "Undo all turning, panning and zooming";
+        Command::LookAlong(0), "Along the first axis", [NONE: X], "Look straight down this axis";
+        Command::LookAlong(1), "Along the second axis", [NONE: Y], "Look straight down this axis";
+        Command::LookAlong(2), "Along the third axis", [NONE: Z], "Look straight down this axis";
         Command::Zoom(1), "Zoom in", [NONE: Plus, NONE: Equals], "Or scroll over the region";
         Command::Zoom(-1), "Zoom out", [NONE: Minus], "Or scroll over the region";
         Command::Turn(1, 0), "Turn left", [SHIFT: ArrowLeft], "Turn a solid, or pan a plot";

@@ -72,6 +72,7 @@ impl<'a> Desk<'a> {
             Command::RaiseI => scene.setup.code.family().is_some_and(|mds| mds.i() < mds.k()),
             Command::LowerI => scene.setup.code.family().is_some_and(|mds| mds.i() > 0),
             Command::Repair => !scene.setup.is_healthy(),
+            Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave => self.is_presenting,
             Command::ResumeDraft => self.settings.draft.is_some() && self.settings.draft.as_ref() != lecture,
             Command::SaveLecture | Command::Handout | Command::CloseLecture => lecture.is_some(),

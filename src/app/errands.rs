@@ -3,7 +3,7 @@
 use super::document::Document;
 use crate::analysis::Analysis;
 use crate::export::{ExportOptions, Format, Sheet, bitmap, handout};
-use crate::figure::Theme;
+use crate::figure::{Theme, Typeface};
 use crate::files::{CodePage, read_text, write_readable, write_whole};
 use crate::scene::{Lecture, SavedFile};
 use crate::{Error, Result};
@@ -52,7 +52,7 @@ impl Errand {
             Self::SaveLecture => {
                 write_readable(&path, &lecture.to_toml()).map(|()| Outcome::SavedLecture(path, lecture))
             }
-            Self::Handout => export(handout(&lecture, Theme::Light)?),
+            Self::Handout => export(handout(&lecture, Theme::Light, Typeface::Sans)?),
             Self::Export(format, options) => export(scene.export(format, &options)?),
             Self::Copy(Format::Png | Format::Pdf | Format::Gif, options) => {
                 options.check()?;

@@ -8,11 +8,12 @@ use super::document::{Document, LAST_STEP};
 use super::errands::{Errand, Outcome};
 use super::history::History;
 use super::job::Job;
-use super::playback::{Easing, Playback};
+use super::playback::{Easing, Glide, Playback};
 use super::settings::Settings;
 use super::worker::Worker;
 use super::{Launch, layout, theme};
-use crate::figure::{Moment, Style, Target};
+use crate::figure::{Moment, Style, Target, shows_argument};
+use crate::scene::View;
 use eframe::egui;
 
 use std::time::Duration;
@@ -23,6 +24,7 @@ pub struct Explorer {
     pub(super) worker: Worker,
     pub(super) playback: Playback,
     easing: Easing,
+    pub(super) glide: Glide,
     pub(super) settings: Settings,
     pub(super) dialogs: Dialogs,
     pub(super) errands: Vec<Job<Outcome>>,
@@ -57,6 +59,7 @@ impl Explorer {
             worker: Worker::new(),
             playback: Playback::new(),
             easing: Easing::default(),
+            glide: Glide::default(),
             settings,
             dialogs: Dialogs::default(),
             errands: Vec::new(),
@@ -74,6 +77,7 @@ impl Explorer {
         !self.worker.is_busy()
             && self.errands.is_empty()
             && self.easing.shape.is_none()
+            && self.glide.camera.is_none()
             && self.outbox.requests.is_empty()
     }
 
@@ -82,6 +86,7 @@ impl Explorer {
         let style = if self.is_presenting { style.enlarged() } else { style };
         let moment = Moment {
             time: self.playback.time.filter(|_| self.document.scene.view.has_steps()),
+            camera: self.glide.camera.unwrap_or(self.document.scene.camera),
             pointed: self.pointed.as_ref(),
             easing: self.easing.shape.as_ref(),
             ..Moment::still(&self.document.scene, &self.worker.analysis, &style)
@@ -181,10 +186,15 @@ impl eframe::App for Explorer {
         self.with_desk(ctx, |desk, _| layout::controls(ui, desk));
         self.catch_up(ctx);
         if self.worker.status.is_current() {
-            let (scene, steps) = (&mut self.document.scene, self.worker.analysis.answer.step_count());
-            scene.step = self.playback.advance(scene.step, steps, ctx).or(scene.step);
+            let (scene, analysis) = (&mut self.document.scene, &self.worker.analysis);
+            // The region has the argument on its stage.
+            let is_argued = scene.view == View::Region || shows_argument(scene.view, analysis);
+            let pace = |index| if is_argued { analysis.answer.argument.pace(index) } else { 1 };
+            scene.step =
+                self.playback.advance(scene.step, analysis.answer.step_count(), pace, ctx).or(scene.step);
         }
         self.easing.advance(&self.worker.analysis, ctx);
+        self.glide.advance(self.document.scene.camera, ctx);
         let errand = self.errands.first().map(|job| (job.age(), job.describe()));
         self.with_desk(ctx, |desk, dialogs| {
             layout::pictures(ui, desk);

@@ -3,11 +3,13 @@
 use super::canvas;
 use super::commands::Command;
 use super::desk::{Desk, Request};
-use super::panels::{codes, demand, facts, lecture_bar, menus, present, stage, system, view_options};
+use super::panels::{
+    codes, demand, facts, lecture_bar, menus, present, stage, system, view_options, view_tabs,
+};
 use super::theme::color32;
-use super::widgets::{bind, bold, problem};
+use super::widgets::{bold, problem};
 use super::worker::Status;
-use crate::scene::View;
+use crate::scene::{Layer, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
@@ -40,28 +42,16 @@ pub fn pictures(ui: &mut Ui, desk: &mut Desk) {
         present::caption(ui, desk);
     } else {
         side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, desk));
-        let frame = paper(desk).inner_margin(Margin::symmetric(12, 6));
+        let frame = paper(desk).inner_margin(Margin::symmetric(12, 4));
         Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, desk));
         if view == View::Region {
-            let height = (0.36 * ui.ctx().content_rect().height()).min(340.0);
-            let panel = Panel::bottom("stage")
-                .resizable(true)
-                .default_size(height)
-                .size_range(120.0..=(0.7 * ui.available_height()).max(120.0));
-            panel.frame(frame).show(ui, |ui| stage::show(ui, desk, true));
+            stage::beneath_region(ui, desk, frame);
         } else if view.has_steps() || view == View::ByHand {
-            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::show(ui, desk, false));
+            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::controls(ui, desk));
         }
     }
-    // With no stage beneath it, an animation needs its bars beside the region.
-    let view = if desk.is_presenting && view == View::Region && desk.moment.time.is_some() {
-        View::Serving
-    } else {
-        view
-    };
-    let centre = CentralPanel::default()
-        .frame(paper(desk).inner_margin(6))
-        .show(ui, |ui| canvas::show_view(ui, desk, view));
+    let centre =
+        CentralPanel::default().frame(paper(desk).inner_margin(4)).show(ui, |ui| canvas::show_view(ui, desk));
     status(ui.ctx(), desk, centre.response.rect);
 }
 
@@ -86,25 +76,21 @@ fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut 
 }
 
 fn heading(ui: &mut Ui, desk: &mut Desk) {
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 1.0;
-        ui.spacing_mut().button_padding.x = 6.0;
-        for command in View::ALL.map(Command::Show) {
-            bind(ui.selectable_label(desk.is_on(command), command.entry().label), desk, command);
-        }
-    });
+    view_tabs::show(ui, desk);
     if desk.document.current_stop().is_some() || !desk.settings.was_offered_tour {
         lecture_bar::show(ui, desk);
     }
     let scene = desk.scene();
-    // On a low screen the legend's name for the system has to do.
-    let is_wanted = !scene.title.is_empty() || ui.ctx().content_rect().height() > 820.0;
+    // A region's legend names the system, and on a low screen the sliders have to.
+    let is_named =
+        scene.view == View::Chain || (scene.view == View::Region && scene.layers.has(Layer::Legend));
+    let is_wanted = !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
     if is_wanted && desk.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
             let letter = match scene.view {
                 View::Hypergraph | View::ByHand | View::Duality => 'Γ',
-                View::Storage | View::Servers => 'G',
+                View::Storage | View::Servers | View::Steps => 'G',
                 _ => 'S',
             };
             ui.add(egui::Label::new(bold(scene.setup.code.name(letter), 20.0)).truncate())

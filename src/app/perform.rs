@@ -159,6 +159,10 @@ impl Explorer {
                     Some(if theme::current(ctx) == Theme::Dark { Theme::Light } else { Theme::Dark });
                 theme::choose(ctx, self.settings.theme);
             }
+            Command::ResetView => self.glide_to(Camera::default(), ctx),
+            Command::LookAlong(axis) if self.document.scene.axes.len() == 3 => {
+                self.glide_to(Camera::along(axis), ctx)
+            }
             Command::Next => self.turn_page(|explorer| explorer.document.next(steps)),
             Command::Previous => self.turn_page(|explorer| explorer.document.previous(steps)),
             Command::Present => self.present(!self.is_presenting, ctx),
@@ -177,6 +181,13 @@ impl Explorer {
             }
             _ => {}
         }
+    }
+
+    /// The scene has the new camera at once, and only the picture takes its time.
+    fn glide_to(&mut self, goal: Camera, ctx: &egui::Context) {
+        let scene = &mut self.document.scene;
+        self.glide.start(scene.camera, goal, ctx);
+        scene.apply(Action::SetCamera(goal));
     }
 
     fn transport(&mut self, command: Command, steps: usize) {
@@ -228,7 +239,6 @@ fn action_for(command: Command, scene: &Scene) -> Option<Action> {
         } else {
             Numerals::Exact
         }),
-        Command::ResetView => Action::SetCamera(Camera::default()),
         Command::Zoom(steps) => {
             Action::SetCamera(Camera { zoom: camera.zoom * 1.2f64.powi(steps.into()), ..camera })
         }

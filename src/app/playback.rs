@@ -1,15 +1,19 @@
-//! Motion: the playhead that follows the scene's step, and the easing of the region from one i to the next.
+//! Motion: the playhead that follows the scene's step, the region from one i to the next, and the camera.
 
 use crate::analysis::{Analysis, Geometry};
 use crate::code::Mds;
+use crate::figure::gently;
 use crate::math::{Polytope, Rational};
+use crate::scene::Camera;
 use eframe::egui;
 use std::sync::Arc;
 
-/// Seconds at normal speed: for a step to move, for its sentence to be read, and for a region to ease.
+/// Seconds at normal speed: for a step to move, for its sentence to be read, for a region to ease,
+/// and for the camera to glide.
 const STEP: f64 = 0.9;
 const READING: f64 = 1.5;
-const EASING: f64 = 0.4;
+const EASING: f64 = 0.6;
+const GLIDE: f64 = 0.6;
 
 pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
 
@@ -39,7 +43,14 @@ impl Playback {
     }
 
     /// Moves towards `step`. Returns the next step, when it is time to play it.
-    pub fn advance(&mut self, step: Option<usize>, steps: usize, ctx: &egui::Context) -> Option<usize> {
+    /// `pace` tells how many times the usual time the step at an index takes.
+    pub fn advance(
+        &mut self,
+        step: Option<usize>,
+        steps: usize,
+        pace: impl Fn(usize) -> usize,
+        ctx: &egui::Context,
+    ) -> Option<usize> {
         let Some(step) = step.map(|step| step.min(steps)) else {
             self.cut();
             return None;
@@ -48,7 +59,8 @@ impl Playback {
             (step as f64, ctx.input(|input| (input.time, f64::from(input.stable_dt).min(0.25))));
         // A quick clicker must not have to wait for the steps that it skipped.
         let time = self.time.unwrap_or(goal).clamp(goal - 1.0, goal + 1.0).clamp(0.0, steps as f64);
-        let stride = if std::mem::take(&mut self.is_held) { 0.0 } else { elapsed * self.speed / STEP };
+        let duration = if time < goal { STEP * pace(time as usize) as f64 } else { STEP };
+        let stride = if std::mem::take(&mut self.is_held) { 0.0 } else { elapsed * self.speed / duration };
         self.time = Some(goal.clamp(time - stride, time + stride));
         if self.time != Some(goal) {
             self.resting_since = None;
@@ -98,5 +110,30 @@ impl Easing {
             ctx.request_repaint();
             from.blend(goal, &Rational::simplest_near(1.0 - (1.0 - (now - since) / EASING).powi(2), 0.004))
         });
+    }
+}
+
+#[derive(Default)]
+pub struct Glide {
+    /// From where, to where, and since when.
+    flight: Option<([Camera; 2], f64)>,
+    /// The camera to draw with, while it is on its way.
+    pub camera: Option<Camera>,
+}
+
+impl Glide {
+    pub fn start(&mut self, from: Camera, goal: Camera, ctx: &egui::Context) {
+        self.flight = Some(([self.camera.unwrap_or(from), goal], ctx.input(|input| input.time)));
+    }
+
+    /// Any other change to the scene's camera ends the glide.
+    pub fn advance(&mut self, wanted: Camera, ctx: &egui::Context) {
+        let now = ctx.input(|input| input.time);
+        self.flight = self.flight.filter(|([_, goal], since)| *goal == wanted && now - since < GLIDE);
+        self.camera =
+            self.flight.map(|([from, goal], since)| from.towards(goal, gently((now - since) / GLIDE)));
+        if self.camera.is_some() {
+            ctx.request_repaint();
+        }
     }
 }

@@ -29,7 +29,7 @@ pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
 pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     let name = |face: Face| format!("{face:?}");
-    fonts.font_data.extend(Face::ALL.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
+    fonts.font_data.extend(Face::SANS.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
     for (family, bold) in
         [(FontFamily::Proportional, false), (FontFamily::Monospace, false), (font(0.0, true).family, true)]
     {

@@ -1,7 +1,7 @@
 //! The flags, which are a contract with other programs.
 
 use crate::export::Width;
-use crate::figure::Theme;
+use crate::figure::{Theme, Typeface};
 use crate::scene::{Layer, View};
 use crate::service::Method;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -167,6 +167,9 @@ pub struct ExportArguments {
     /// Pixels per inch of a PNG
     #[arg(long, default_value_t = 300)]
     pub dpi: u32,
+    /// The letters; serif has italic mathematics, to match a LaTeX paper
+    #[arg(long, ignore_case = true, default_value = "sans", value_parser = named(&Typeface::ALL, Typeface::name))]
+    pub font: Typeface,
     /// Leave out the background
     #[arg(long)]
     pub transparent: bool,

@@ -14,6 +14,7 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
         width: arguments.width,
         dpi: arguments.dpi,
         theme: arguments.picture.theme.unwrap_or_default(),
+        typeface: arguments.font,
         transparent: arguments.transparent,
         sweep: arguments.sweep,
         slice: arguments.picture.axes.is_some(),
@@ -71,5 +72,6 @@ fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments
             "write a .pdf, or choose one figure with --stop",
         ));
     }
-    files::write_whole(&arguments.output, &handout(lecture, arguments.picture.theme.unwrap_or_default())?)
+    let pdf = handout(lecture, arguments.picture.theme.unwrap_or_default(), arguments.font)?;
+    files::write_whole(&arguments.output, &pdf)
 }

@@ -82,10 +82,9 @@ fn for_people(facts: &Facts, region: Option<&(Region, Section)>, classes: Option
         } else {
             lines.push(format!("\n{}, beside λ ≥ 0", counted(region.facets().len(), "facet")));
             lines.extend(
-                region
-                    .facets()
-                    .iter()
-                    .map(|facet| format!("  {}", inequality_text(&facet.halfspace, section.axes()))),
+                region.facets().iter().map(|facet| {
+                    format!("  {}", inequality_text(&facet.readable().halfspace, section.axes()))
+                }),
             );
             lines.push(format!(
                 "\nVertices ({}), {} in all",

@@ -99,11 +99,22 @@ impl Mds {
         (object.0 < self.i).then_some(Server(object.0))
     }
 
-    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper.
+    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper. Raising i changes one
+    /// column, and the first two parities that stay are a + b + c + … and a + 2b + 3c + ….
     pub fn matrix(self) -> Matrix {
         let field = Field::prime_at_least(self.n + self.k + 1);
+        // The pole that gives row r the entry r + 1 at the point 2.
+        let pole = |row: Element| field.divide(field.add(row, row), row - 1);
+        let poles: Vec<Element> = (2..self.k as Element).map(pole).collect();
+        let points: Vec<Element> = (1..).filter(|point| !poles.contains(point)).take(self.n).collect();
+
         Matrix::from_fn(field.clone(), self.k, self.n, |row, column| {
-            if column < self.i { (row == column).into() } else { parity_entry(&field, row, column, self.n) }
+            if column < self.i {
+                return (row == column).into();
+            }
+            // The columns that give way last get the simplest of the points that are left.
+            let place = if column >= self.k { column - self.k } else { self.n - 1 - column };
+            cauchy_entry(&field, row, points[place], |row| poles[row - 2])
         })
     }
 
@@ -129,20 +140,21 @@ impl Mds {
     }
 }
 
-/// An entry of a k × `parities` Cauchy matrix, all of whose minors are non-zero if q ≥ k + parities − 1.
+/// An entry of a Cauchy matrix, scaled so that its first row and the column of the point 1 are all ones.
 ///
-/// Columns stand for the points 1, α, α², … and rows for 0, ∞ and further powers of α. That makes the
-/// first two rows (1, α^column), which are the paper's parities for k = 2.
-pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: usize) -> Element {
-    let point = field.power(column);
+/// Columns stand for points, and rows for 0, ∞ and further poles. If all of those differ, no minor is 0.
+fn cauchy_entry(field: &Field, row: usize, point: Element, pole: impl Fn(usize) -> Element) -> Element {
     match row {
         0 => 1,
         1 => point,
-        _ => {
-            let pole = field.power(parities + row - 2);
-            field.divide(field.multiply(point, field.subtract(1, pole)), field.subtract(point, pole))
-        }
+        _ => field
+            .divide(field.multiply(point, field.subtract(1, pole(row))), field.subtract(point, pole(row))),
     }
+}
+
+/// An entry of k × `parities` parities over any field with q ≥ k + parities − 1, from powers of its generator.
+pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: usize) -> Element {
+    cauchy_entry(field, row, field.power(column), |row| field.power(parities + row - 2))
 }
 
 #[cfg(test)]
@@ -162,10 +174,15 @@ mod tests {
     }
 
     #[test]
-    fn the_parities_for_four_servers_are_those_of_figure_1() {
-        let matrix = Mds::new(4, 2, 0).unwrap().matrix();
-        assert_eq!((matrix.field().order(), matrix.to_text().as_str()), (7, "1 1 1 1\n1 3 2 6"));
-        assert_eq!(matrix.content(Server(1), 9), "a + 3b");
+    fn the_parities_read_simply() {
+        let contents = |n, k, i| {
+            let matrix = Mds::new(n, k, i).unwrap().matrix();
+            Server::all(n).map(|server| matrix.content(server, 9)).collect::<Vec<_>>().join(", ")
+        };
+        assert_eq!(contents(4, 2, 2), "a, b, a + b, a + 2b");
+        assert_eq!(contents(4, 2, 1), "a, a + 3b, a + b, a + 2b");
+        assert_eq!(contents(5, 3, 3), "a, b, c, a + b + c, a + 2b + 3c");
+        assert_eq!(Mds::new(4, 2, 0).unwrap().matrix().field().order(), 7);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Moment, Rect, Style, compose};
+use crate::figure::{Figure, Moment, Rect, Style, Typeface, compose, shows_argument};
 use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Scene, View};
 use crate::{Error, Result, progress};
@@ -19,6 +19,7 @@ pub struct Frames<'a> {
 
 struct Film {
     style: Style,
+    typeface: Typeface,
     /// One scene that is played step by step, or one for each i.
     shots: Vec<(Scene, Analysis)>,
     stills: usize,
@@ -30,7 +31,7 @@ impl Film {
         let (scene, analysis) = &self.shots[index];
         let still = Moment::still(scene, analysis, &self.style);
         if self.shots.len() == 1 {
-            return compose(&Moment { time: Some(time), ..still }, frame);
+            return compose(&Moment { time: Some(time), ..still }, frame).set_in(self.typeface);
         }
         let eased = (time.fract() > 0.0).then(|| {
             let share =
@@ -42,12 +43,12 @@ impl Film {
                 .polytope()
                 .blend(analysis.geometry.current.polytope(), &share)
         });
-        compose(&Moment { easing: eased.as_ref(), ..still }, frame)
+        compose(&Moment { easing: eased.as_ref(), ..still }, frame).set_in(self.typeface)
     }
 }
 
 impl<'a> Frames<'a> {
-    /// A scene with no demand has no steps, so it sweeps over i if it can.
+    /// The chain sweeps over i, and so does a scene with no demand and so no steps, if it can.
     pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
         let check = |stills: usize| match stills {
             ..=MAX_STILLS => Ok(stills),
@@ -58,34 +59,35 @@ impl<'a> Frames<'a> {
         };
         let family = scene.setup.code.family();
         let shot = |scene: Scene| Ok((scene.clone(), Analysis::of(&scene)?));
-        let (shots, stills) =
-            match family.filter(|_| options.sweep || scene.point.iter().all(Rational::is_zero)) {
-                Some(mds) => {
-                    let view = if scene.view == View::ByHand { View::Region } else { scene.view };
-                    let with_i = |i| {
-                        let mut scene = Scene { view, step: None, ..scene.clone() };
-                        scene.apply(Action::SetCode(CodeChoice::Family(mds.with_i(i))));
-                        shot(scene)
-                    };
-                    let stills = check(mds.k() + 1)?;
-                    ((0..stills).map(with_i).collect::<Result<_>>()?, stills)
-                }
-                None if options.sweep => {
-                    return Err(Error::input(
-                        "only G_i(n,k) has an i to sweep over",
-                        "choose the system by n and k",
-                    ));
-                }
-                None => {
-                    let (scene, analysis) = shot(Scene {
-                        view: if scene.view.has_steps() { scene.view } else { View::Serving },
-                        ..scene.clone()
-                    })?;
-                    let stills = check(analysis.answer.step_count() + 1)?;
-                    (vec![(scene, analysis)], stills)
-                }
-            };
-        let film = Film { style: Style::new(options.theme), shots, stills };
+        let (shots, stills) = match family.filter(|_| {
+            options.sweep || scene.view == View::Chain || scene.point.iter().all(Rational::is_zero)
+        }) {
+            Some(mds) => {
+                let view = if scene.view == View::ByHand { View::Region } else { scene.view };
+                let with_i = |i| {
+                    let mut scene = Scene { view, step: None, ..scene.clone() };
+                    scene.apply(Action::SetCode(CodeChoice::Family(mds.with_i(i))));
+                    shot(scene)
+                };
+                let stills = check(mds.k() + 1)?;
+                ((0..stills).map(with_i).collect::<Result<_>>()?, stills)
+            }
+            None if options.sweep => {
+                return Err(Error::input(
+                    "only G_i(n,k) has an i to sweep over",
+                    "choose the system by n and k",
+                ));
+            }
+            None => {
+                let (scene, analysis) = shot(Scene {
+                    view: if scene.view.has_steps() { scene.view } else { View::Serving },
+                    ..scene.clone()
+                })?;
+                let stills = check(analysis.answer.step_count() + 1)?;
+                (vec![(scene, analysis)], stills)
+            }
+        };
+        let film = Film { style: Style::new(options.theme), typeface: options.typeface, shots, stills };
         let ink = |frame| {
             (0..stills).filter_map(|still| film.figure(still as f64, frame).bounds()).reduce(Rect::union)
         };
@@ -94,6 +96,16 @@ impl<'a> Frames<'a> {
 
     pub fn still_count(&self) -> usize {
         self.film.stills
+    }
+
+    /// How many times the usual time the motion from the still at this index takes.
+    pub fn pace(&self, index: usize) -> usize {
+        match &self.film.shots[..] {
+            [(scene, analysis)] if shows_argument(scene.view, analysis) => {
+                analysis.answer.argument.pace(index)
+            }
+            _ => 1,
+        }
     }
 
     /// Whole times are the stills, and fractions the motion between them.

@@ -40,11 +40,10 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
     let mut encoder = gif::Encoder::new(Vec::new(), width as u16, height as u16, &palette.colors.concat())
         .map_err(failure)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failure)?;
-    let motion = ((MAX_FRAMES - 1) / steps.max(1)).min(MOTION);
     let mut shown: Vec<u8> = Vec::new();
-    for index in 0..=steps * motion {
+    for (index, time) in times(frames).into_iter().enumerate() {
         progress::report("Frames drawn", index)?;
-        let indices = palette.indices(&draw(index as f64 / motion as f64)?);
+        let indices = palette.indices(&draw(time)?);
         // Only the rows that changed are stored.
         let differs = |row: &usize| {
             shown.get(row * width..(row + 1) * width) != indices.get(row * width..(row + 1) * width)
@@ -52,7 +51,7 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
         let (top, bottom) =
             ((0..height).find(differs).unwrap_or(0), (0..height).rfind(differs).unwrap_or(0) + 1);
         let frame = gif::Frame {
-            delay: if index.is_multiple_of(motion) { READING_DELAY } else { MOTION_DELAY },
+            delay: if time.fract() == 0.0 { READING_DELAY } else { MOTION_DELAY },
             top: top as u16,
             width: width as u16,
             height: (bottom - top) as u16,
@@ -63,6 +62,21 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
         shown = indices;
     }
     encoder.into_inner().map_err(failure)
+}
+
+/// The time of each frame. A long animation has fewer between its stills.
+fn times(frames: &Frames) -> Vec<f64> {
+    let steps = frames.still_count() - 1;
+    let total_pace: usize = (0..steps).map(|step| frames.pace(step)).sum();
+    let motion = ((MAX_FRAMES - 1) / total_pace.max(1)).min(MOTION);
+
+    let mut times = Vec::new();
+    for step in 0..steps {
+        let count = (motion * frames.pace(step)).max(1);
+        times.extend((0..count).map(|frame| step as f64 + frame as f64 / count as f64));
+    }
+    times.push(steps as f64);
+    times
 }
 
 /// One palette for all frames, of the commonest colours as they are. A general quantiser would shift the

@@ -2,14 +2,14 @@
 
 use super::{ExportOptions, Sheet, pdf};
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, pos};
+use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, Typeface, pos};
 use crate::scene::{Lecture, Scene, Stop};
 use crate::{Error, Result, progress};
 
 const PAGE: Pos = pos(595.28, 841.89);
 const MARGIN: f64 = 54.0;
 
-pub fn handout(lecture: &Lecture, theme: Theme) -> Result<Vec<u8>> {
+pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Vec<u8>> {
     if lecture.stops.is_empty() {
         return Err(Error::input("the lecture has no stops", "add a scene to it first"));
     }
@@ -33,7 +33,11 @@ pub fn handout(lecture: &Lecture, theme: Theme) -> Result<Vec<u8>> {
             Label::words((page + 1).to_string(), 9.0, style.muted)
                 .at(pos(PAGE.x / 2.0, PAGE.y - 0.6 * MARGIN)),
         );
-        pages.push(Sheet { figure, size: PAGE, ground: (theme == Theme::Dark).then_some(style.paper) });
+        pages.push(Sheet {
+            figure: figure.set_in(typeface),
+            size: PAGE,
+            ground: (theme == Theme::Dark).then_some(style.paper),
+        });
     }
     pdf::write(&pages, &lecture.title)
 }

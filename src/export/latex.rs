@@ -2,7 +2,7 @@
 
 use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS};
 
-const SIGNS: [(char, &str); 27] = [
+const SIGNS: &[(char, &str)] = &[
     ('λ', r"\lambda "),
     ('ν', r"\nu "),
     ('τ', r"\tau "),
@@ -30,6 +30,22 @@ const SIGNS: [(char, &str); 27] = [
     ('π', r"\pi "),
     ('ω', r"\omega "),
     ('∞', r"\infty "),
+    ('⊕', r"\oplus "),
+    ('⊗', r"\otimes "),
+    ('±', r"\pm "),
+    ('∩', r"\cap "),
+    ('∪', r"\cup "),
+    ('⊃', r"\supset "),
+    ('∑', r"\sum "),
+    ('ρ', r"\rho "),
+    ('σ', r"\sigma "),
+    ('θ', r"\theta "),
+    ('ζ', r"\zeta "),
+    ('Δ', r"\Delta "),
+    ('Λ', r"\Lambda "),
+    // The marks of amssymb would need that package.
+    ('✓', r"\surd "),
+    ('✗', r"\times "),
 ];
 
 /// Letters that pdflatex sets with no further package.
@@ -118,6 +134,11 @@ mod tests {
     fn our_labels_become_maths() {
         assert_eq!(maths("3λ₁₂ + λ₂ ≤ 7/3"), r"3\lambda_{12} + \lambda_{2} \le  7/3");
         assert_eq!(words("S₃(5, 3): ν* = 3"), r"$S_{3}$(5, 3): $\nu^{*}$ = 3");
+    }
+
+    #[test]
+    fn a_sum_over_a_binary_field_is_a_sign() {
+        assert_eq!(words("a ⊕ b"), r"a $\oplus$ b");
     }
 
     #[test]

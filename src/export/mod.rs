@@ -14,11 +14,12 @@ mod tikz;
 
 pub use handout::handout;
 pub use options::{ExportOptions, Format, Width};
-pub use raster::{bitmap, encode_png};
+pub use raster::{bitmap, encode_png, rasterise};
 pub use sheet::Sheet;
 
 use crate::Result;
 use crate::analysis::Analysis;
+use crate::figure::Typeface;
 use crate::scene::Scene;
 use frames::Frames;
 
@@ -26,6 +27,12 @@ impl Scene {
     /// The contents of a file that shows this scene.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
         options.check()?;
+        // LaTeX sets the text itself.
+        let is_latex = matches!(format, Format::Tikz | Format::Beamer);
+        let options = &ExportOptions {
+            typeface: if is_latex { Typeface::Sans } else { options.typeface },
+            ..options.clone()
+        };
         let still = || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::of(self)?, options));
         match format {
             Format::Svg => Ok(svg::write(&still()?, self.title()).into()),

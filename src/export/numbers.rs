@@ -28,7 +28,8 @@ fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, St
 
 pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let (region, section, about) = region(scene, options)?;
-    let facets = region.facets().iter().map(|facet| inequality_text(&facet.halfspace, section.axes()));
+    let facets =
+        region.facets().iter().map(|facet| inequality_text(&facet.readable().halfspace, section.axes()));
     let floor = format!("{} ≥ 0", join(section.axes().iter().map(|axis| axis.rate_name()), ", "));
     let rows = facets
         .chain([floor])

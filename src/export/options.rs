@@ -1,7 +1,7 @@
 //! What to export, and how large.
 
 use crate::error::quoted;
-use crate::figure::Theme;
+use crate::figure::{Theme, Typeface};
 use crate::math::parse_rate;
 use crate::{Error, Result};
 use std::path::Path;
@@ -97,6 +97,8 @@ pub struct ExportOptions {
     pub dpi: u32,
     /// The colours.
     pub theme: Theme,
+    /// The letters of an SVG, PDF, PNG or GIF. TikZ has those of its document.
+    pub typeface: Typeface,
     /// Leaves out the ground of a PNG, and of a dark vector figure. Light vector figures never have one.
     pub transparent: bool,
     /// Animates the sweep over i, and not the steps of the method.
@@ -107,7 +109,15 @@ pub struct ExportOptions {
 
 impl Default for ExportOptions {
     fn default() -> Self {
-        Self { width: None, dpi: 300, theme: Theme::Light, transparent: false, sweep: false, slice: false }
+        Self {
+            width: None,
+            dpi: 300,
+            theme: Theme::Light,
+            typeface: Typeface::Sans,
+            transparent: false,
+            sweep: false,
+            slice: false,
+        }
     }
 }
 

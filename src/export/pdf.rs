@@ -2,7 +2,7 @@
 
 use super::Sheet;
 use super::raster::outline;
-use crate::figure::fonts::{self, Face, Glyph};
+use crate::figure::fonts::{Face, Glyph};
 use crate::figure::{Color, Label, Paint, Pos, Rect, Shape, Stroke};
 use crate::{Error, Result};
 use krilla::geom::{PathBuilder, Point};
@@ -10,14 +10,14 @@ use krilla::num::NormalizedF32;
 use krilla::paint::{Fill, LineCap, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
+use std::collections::BTreeMap;
 use tiny_skia::PathSegment;
 
 pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
     let failure = |cause: String| {
         Error::failure(format!("the PDF could not be made: {cause}"), "SVG and TikZ are also vector formats")
     };
-    let fonts: Option<Vec<Font>> = Face::ALL.iter().map(|face| Font::new(face.bytes().into(), 0)).collect();
-    let fonts = fonts.ok_or_else(|| failure("a font is damaged".into()))?;
+    let mut fonts = BTreeMap::new();
     let mut document = krilla::Document::new();
     let metadata = krilla::metadata::Metadata::new().creator("SRR Explorer".into());
     document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
@@ -30,7 +30,7 @@ pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
         });
         for shape in ground.iter().chain(&sheet.figure.shapes) {
             match shape {
-                Shape::Text(label) => draw_text(&mut surface, label, &fonts),
+                Shape::Text(label) => draw_text(&mut surface, label, &mut fonts),
                 _ => draw_path(&mut surface, shape),
             }
         }
@@ -77,36 +77,34 @@ fn draw_path(surface: &mut Surface, shape: &Shape) {
     path.finish().into_iter().for_each(|path| surface.draw_path(&path));
 }
 
-fn draw_text(surface: &mut Surface, label: &Label, fonts: &[Font]) {
+fn draw_text(surface: &mut Surface, label: &Label, fonts: &mut BTreeMap<Face, Font>) {
     surface.set_fill(Some(fill(label.color)));
     surface.set_stroke(None);
-    let (glyphs, mut origin): (Vec<Glyph>, Pos) =
-        (fonts::glyphs(&label.text, label.bold).collect(), label.origin());
-    for run in glyphs.chunk_by(|a, b| a.face == b.face) {
-        let mut text = String::new();
-        let place = |glyph: &Glyph| {
+    let mut origin = label.origin();
+
+    for run in label.glyphs().chunk_by(|a, b| (a.face, a.rise) == (b.face, b.rise)) {
+        let Glyph { face, scale, rise, .. } = run[0];
+        let load = || Font::new(face.bytes().into(), 0).expect("the bundled fonts are valid");
+        let font = fonts.entry(face).or_insert_with(load).clone();
+
+        let (mut text, mut placed) = (String::new(), Vec::new());
+        for glyph in run {
             let start = text.len();
             text.push(glyph.character);
-            KrillaGlyph::new(
+            let advance = (glyph.advance / scale) as f32;
+            placed.push(KrillaGlyph::new(
                 GlyphId::new(glyph.id),
-                glyph.advance as f32,
+                advance,
                 0.0,
                 0.0,
                 0.0,
                 start..text.len(),
                 None,
-            )
-        };
-        let placed: Vec<KrillaGlyph> = run.iter().map(place).collect();
-        let start = Point::from_xy(origin.x as f32, origin.y as f32);
-        surface.draw_glyphs(
-            start,
-            &placed,
-            fonts[run[0].face as usize].clone(),
-            &text,
-            label.size as f32,
-            false,
-        );
+            ));
+        }
+
+        let start = Point::from_xy(origin.x as f32, (origin.y - rise * label.size) as f32);
+        surface.draw_glyphs(start, &placed, font, &text, (label.size * scale) as f32, false);
         origin.x += run.iter().map(|glyph| glyph.advance).sum::<f64>() * label.size;
     }
 }

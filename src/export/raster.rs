@@ -1,7 +1,7 @@
 //! Sheets as pixels.
 
 use super::{ExportOptions, Sheet};
-use crate::figure::{Color, Label, Paint, Pos, Shape, Style, fonts};
+use crate::figure::{Color, Label, Paint, Pos, Shape, Style};
 use crate::{Error, Result};
 use skrifa::outline::OutlinePen;
 use tiny_skia::{FillRule, LineCap, LineJoin, Path, PathBuilder, Pixmap, StrokeDash, Transform};
@@ -37,7 +37,7 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
     Ok(bytes)
 }
 
-pub(super) fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
+pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
     let size = sheet.pixels(scale);
     let pixmap = (size.product() <= MAX_PIXELS).then(|| Pixmap::new(size.x as u32, size.y as u32)).flatten();
     let mut pixmap = pixmap.ok_or_else(|| {
@@ -105,8 +105,10 @@ pub(super) fn outline(shape: &Shape) -> Option<(Path, Paint)> {
 
 fn trace(label: &Label, path: &mut PathBuilder) {
     let mut pen = GlyphPen { path, origin: label.origin() };
-    for glyph in fonts::glyphs(&label.text, label.bold) {
-        glyph.outline(label.size as f32, &mut pen);
+    let baseline = pen.origin.y;
+    for glyph in label.glyphs() {
+        pen.origin.y = baseline - glyph.rise * label.size;
+        glyph.outline(label.size, &mut pen);
         pen.origin.x += glyph.advance * label.size;
     }
 }

@@ -30,7 +30,12 @@ fn frame(view: View, width: f64) -> Rect {
         View::Region if is_narrow => 1.3 * width,
         View::Serving | View::ByHand | View::Duality if is_narrow => 1.25 * width,
         View::Serving | View::ByHand => 0.56 * width,
+        View::Chain if is_narrow => 1.5 * width,
+        View::Chain => 0.5 * width,
+        View::Steps if is_narrow => 1.1 * width,
+        View::Steps => 0.42 * width,
         View::Servers => (0.45 * width).max(260.0),
+        View::Region => 0.72 * width,
         _ => (0.68 * width).max(400.0),
     };
     Rect::new(Pos::zeros(), pos(width, height))
@@ -45,10 +50,10 @@ impl Layout {
             Self { frame, crop: ink(frame).unwrap_or(frame).grown(margin) }
         };
         let Some(Width::Millimetres(millimetres)) = options.width else {
-            return layout(if matches!(view, View::Serving | View::ByHand | View::Duality | View::Atlas) {
-                860.0
-            } else {
-                680.0
+            return layout(match view {
+                View::Region | View::Servers | View::Hypergraph | View::Storage => 680.0,
+                View::Serving | View::ByHand | View::Duality | View::Atlas | View::Steps => 860.0,
+                View::Chain => 920.0,
             });
         };
         // Cropping takes some width away, so a second layout may come nearer to the wanted type size.
@@ -79,8 +84,9 @@ impl Sheet {
     pub fn still(scene: &Scene, analysis: &Analysis, options: &ExportOptions) -> Self {
         let style = Style::new(options.theme);
         let moment = Moment::still(scene, analysis, &style);
-        let layout = Layout::new(scene.view, options, |frame| compose(&moment, frame).bounds());
-        layout.sheet(&compose(&moment, layout.frame), options)
+        let draw = |frame| compose(&moment, frame).set_in(options.typeface);
+        let layout = Layout::new(scene.view, options, |frame| draw(frame).bounds());
+        layout.sheet(&draw(layout.frame), options)
     }
 
     pub fn millimetres(&self) -> Pos {

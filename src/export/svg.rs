@@ -6,7 +6,7 @@
 use super::Sheet;
 use super::raster::outline;
 use super::sheet::decimal;
-use crate::figure::{Color, Label, Paint, Shape};
+use crate::figure::{Color, Label, Paint, Shape, Typeface};
 use crate::notation::join;
 use tiny_skia::{Path, PathSegment};
 
@@ -87,7 +87,11 @@ fn element(shape: &Shape) -> Option<String> {
     let Shape::Text(label) = shape else { return Some(drawn) };
     let [x, y, size, width] = [label.origin().x, label.origin().y, label.size, label.extent().x].map(decimal);
     let text = escape(&label.text);
+    let family = match label.typeface {
+        Typeface::Sans => "Inter, sans-serif",
+        Typeface::Serif => "Latin Modern Roman, serif",
+    };
     Some(format!(
-        r#"<g>{drawn}<text x="{x}" y="{y}" font-family="Inter, sans-serif" font-size="{size}" textLength="{width}" fill-opacity="0">{text}</text></g>"#
+        r#"<g>{drawn}<text x="{x}" y="{y}" font-family="{family}" font-size="{size}" textLength="{width}" fill-opacity="0">{text}</text></g>"#
     ))
 }

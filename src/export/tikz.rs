@@ -8,6 +8,13 @@ use super::{Sheet, latex};
 use crate::figure::{Color, Label, Paint, Pos, Shape, Wording};
 use crate::notation::join;
 
+/// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need as they are.
+/// The characters are named by number, since this line is read while the shorthands are still on.
+const PLAIN_CHARACTERS: &str = concat!(
+    r"\begingroup\catcode33 12 \catcode34 12 \catcode58 12 \catcode59 12 \catcode60 12 \catcode61 12 ",
+    r"\catcode62 12 \catcode63 12 \mathcode46 314 % Turns babel's shorthands off.",
+);
+
 pub fn picture(sheet: &Sheet) -> String {
     let [width, height] = [sheet.size.x, sheet.size.y].map(decimal);
     let preamble = format!(
@@ -25,15 +32,13 @@ pub fn picture(sheet: &Sheet) -> String {
 pub fn overlays(sheets: &[Sheet]) -> String {
     let preamble = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\usefonttheme{professionalfonts}%
     \setbeamertemplate{navigation symbols}{}\begin{document}";
-    // A slide has room for about 140 × 80 mm.
-    let side = if sheets.first().is_some_and(|sheet| sheet.size.x > 1.75 * sheet.size.y) {
-        r"{\linewidth}{!}"
-    } else {
-        r"{!}{0.9\textheight}"
-    };
+    // As large as the deck's own slide allows, whatever its shape.
+    let [width, height] = sheets.first().map_or([1.0; 2], |sheet| sheet.size.into()).map(decimal);
+    let scale =
+        format!(r"\pgfmathsetmacro\srrscale{{min(0.995*\linewidth/{width}bp, 0.9*\textheight/{height}bp)}}");
+    let picture = environment(sheets);
     let frame = format!(
-        "\\begin{{frame}}\n\\centering\\resizebox{side}{{%\n{}}}\n\\end{{frame}}%\n",
-        environment(sheets)
+        "\\begin{{frame}}\n{scale}%\n\\centering\\scalebox{{\\srrscale}}{{%\n{picture}}}\n\\end{{frame}}%\n"
     );
     document("a beamer document, between frames", preamble, r"\end{document}", &frame)
 }
@@ -49,7 +54,8 @@ fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
   \def\srrend{{{closing}}}%
 \fi
 \srrbegin
-{body}\srrend
+{PLAIN_CHARACTERS}
+{body}\endgroup\srrend
 "
     )
 }
@@ -63,10 +69,15 @@ fn environment(sheets: &[Sheet]) -> String {
     body.extend(first.ground.map(|ground| format!(r"\fill[{}] {corner};", names.color("ground", ground))));
     for (index, sheet) in sheets.iter().enumerate() {
         let commands = commands(sheet, &mut names);
-        body.extend(match sheets.len() {
-            1 => commands,
-            _ => [vec![format!(r"\only<{}>{{", index + 1)], commands, vec!["}".into()]].concat(),
-        });
+        if sheets.len() == 1 {
+            body.extend(commands);
+            break;
+        }
+        // A handout has one page for the frame, which shows how the animation ends.
+        let on_paper = usize::from(index + 1 == sheets.len());
+        body.push(format!(r"\only<{}|handout:{on_paper}|trans:{on_paper}>{{", index + 1));
+        body.extend(commands);
+        body.push("}".into());
     }
     let colors = names
         .colors

@@ -1,18 +1,21 @@
 //! A figure: what to paint, and what the pointer can find in it.
 
 use super::plane::{distance_to_segment, sides};
-use super::{Label, Paint, Pos, Rect, Shape, Solid, Stroke, fonts, pos};
+use super::{Label, Paint, Pos, Rect, Shape, Solid, Stroke, Typeface, fonts, pos};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::math::{Halfspace, Rational};
+use crate::region::Facet;
 use crate::service::Cover;
 
 /// Something that can be pointed at. Every view that shows it lights it up.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Target {
-    /// An inequality on the axes of the picture, in coprime integers, and its prices.
+    /// An inequality on the axes of the picture, as people read it, and its prices.
     Facet(Halfspace, Cover),
     Vertex(Vec<Rational>),
     Point,
+    /// The handle that moves λ along the axis at this place.
+    Rate(usize),
     Edge(RecoverySet),
     /// The load that a step puts on a server for an object.
     Tile {
@@ -23,6 +26,13 @@ pub enum Target {
     Server(Server),
     Object(Object),
     System(Mds),
+}
+
+impl Target {
+    pub fn facet(facet: &Facet) -> Self {
+        let facet = facet.readable();
+        Self::Facet(facet.halfspace.clone(), facet.cover().clone())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -126,6 +136,15 @@ impl Figure {
         self.shapes.append(&mut other.shapes);
         self.spots.append(&mut other.spots);
         self.landmarks.append(&mut other.landmarks);
+    }
+
+    pub fn set_in(mut self, typeface: Typeface) -> Self {
+        for shape in &mut self.shapes {
+            if let Shape::Text(label) = shape {
+                label.set_in(typeface);
+            }
+        }
+        self
     }
 
     /// Of the ink of its flat shapes.

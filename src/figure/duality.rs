@@ -85,7 +85,11 @@ fn prices(moment: &Moment, frame: Rect, leading: f64, figure: &mut Figure) {
     }
     let shown = if facets.len() > room { room - 1 } else { facets.len() };
     let name = |facet: &crate::region::Facet| {
-        Label::maths(inequality_text(&facet.halfspace, geometry.section.axes()), style.small(), style.ink)
+        Label::maths(
+            inequality_text(&facet.readable().halfspace, geometry.section.axes()),
+            style.small(),
+            style.ink,
+        )
     };
     let heading = Label::words("Facet, and price on server", style.small(), style.muted);
     let names_width = facets[..shown]
@@ -120,15 +124,16 @@ fn prices(moment: &Moment, frame: Rect, leading: f64, figure: &mut Figure) {
         style.line(style.muted, 0.7),
     );
     for (index, facet) in facets[..shown].iter().enumerate() {
-        let (band, target) = (
-            Rect::centred(at(index + 1, width / 2.0), pos(width, leading)),
-            Target::Facet(facet.halfspace.clone(), facet.cover().clone()),
-        );
+        let (band, target) =
+            (Rect::centred(at(index + 1, width / 2.0), pos(width, leading)), Target::facet(facet));
         if moment.pointed == Some(&target) {
             figure.rect(band, Paint::fill("lit facet", style.accent.faded(0.3)));
         }
         figure.spot(Area::Convex(band.corners()), target);
-        row(figure, index + 1, name(facet), &|column| moment.number(&facet.cover().server_prices()[column]));
+        let readable = facet.readable();
+        row(figure, index + 1, name(facet), &|column| {
+            moment.number(&readable.cover().server_prices()[column])
+        });
     }
     if shown < facets.len() {
         let more = format!("and {}", counted(facets.len() - shown, "more facet"));

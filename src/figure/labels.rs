@@ -1,7 +1,7 @@
 //! Finds each label a place where it touches no other label and no line.
 
 use super::plane::{at_angle, direction};
-use super::{Figure, Label, Paint, Pos, Rect, Style};
+use super::{Area, Figure, Label, Paint, Pos, Rect, Style};
 use std::f64::consts::PI;
 
 /// How hard to try.
@@ -18,11 +18,13 @@ pub struct Placer<'a> {
     frame: Rect,
     taken: Vec<Rect>,
     lines: Vec<[Pos; 2]>,
+    /// Where the picture is too dark or too bright to write on.
+    painted: Vec<Area>,
 }
 
 impl<'a> Placer<'a> {
     pub fn new(frame: Rect, style: &'a Style) -> Self {
-        Self { style, frame, taken: Vec::new(), lines: Vec::new() }
+        Self { style, frame, taken: Vec::new(), lines: Vec::new(), painted: Vec::new() }
     }
 
     pub fn avoid(&mut self, rect: Rect) {
@@ -35,6 +37,11 @@ impl<'a> Placer<'a> {
 
     pub fn avoid_path(&mut self, path: &[Pos]) {
         self.lines.extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
+    }
+
+    /// A label over this polygon gets a patch of paper.
+    pub fn shield_from(&mut self, corners: Vec<Pos>) {
+        self.painted.push(Area::Convex(corners));
     }
 
     pub fn has_room(&self, rect: Rect) -> bool {
@@ -87,7 +94,7 @@ impl<'a> Placer<'a> {
         else {
             return;
         };
-        if clear.is_none() {
+        if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
             figure.rect(rect.grown(1.5), Paint::fill("label ground", self.style.paper.faded(0.9)));
         }
         if distance > 10.0 {

@@ -4,6 +4,7 @@
 //! agree. Exact numbers become floats here. Lengths are in screen points, with y pointing down.
 
 mod atlas;
+mod chain;
 mod drawing;
 mod duality;
 pub mod fonts;
@@ -12,19 +13,21 @@ mod labels;
 mod moment;
 mod plane;
 mod region;
+mod serif;
 mod servers;
 mod shape;
 mod solid;
+mod steps;
 mod storage;
 mod style;
 mod views;
 
+pub use chain::projection_near;
 pub use drawing::{Area, Figure, Target};
-pub use moment::Moment;
+pub use moment::{Moment, gently};
 pub use plane::{Pos, Rect, pos};
 pub use region::Projection;
-pub use servers::bar_unit;
-pub use shape::{Color, Dash, Label, Paint, Shape, Stroke, Wording};
-pub use solid::{LIGHT, Piece, Solid, World};
+pub use shape::{Color, Dash, Label, Paint, Shape, Stroke, Typeface, Wording};
+pub use solid::{LIGHT, Piece, SHADING, Solid, World};
 pub use style::{Style, Theme};
-pub use views::{Pane, compose, panes};
+pub use views::{Pane, compose, panes, region_with_steps, shows_argument};

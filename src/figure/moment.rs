@@ -3,7 +3,14 @@
 use super::{Style, Target};
 use crate::analysis::Analysis;
 use crate::math::{Polytope, Rational};
-use crate::scene::{Layer, Scene};
+use crate::scene::{Camera, Layer, Scene};
+use std::ops::Range;
+
+/// A share of a motion from 0 to 1, starting and ending gently.
+pub fn gently(share: f64) -> f64 {
+    let share = share.clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}
 
 #[derive(Clone, Copy)]
 pub struct Moment<'a> {
@@ -11,6 +18,8 @@ pub struct Moment<'a> {
     pub scene: &'a Scene,
     pub analysis: &'a Analysis,
     pub style: &'a Style,
+    /// The scene's camera, or one on the way there.
+    pub camera: Camera,
     /// Steps done so far, with a fraction for the one under way; `None` once the animation is put away.
     pub time: Option<f64>,
     pub pointed: Option<&'a Target>,
@@ -25,11 +34,21 @@ impl<'a> Moment<'a> {
             .step
             .filter(|_| scene.view.has_steps())
             .map(|step| step.min(analysis.answer.step_count()) as f64);
-        Self { scene, analysis, style, time, pointed: None, easing: None }
+        Self { scene, analysis, style, camera: scene.camera, time, pointed: None, easing: None }
     }
 
     pub fn shows(&self, layer: Layer) -> bool {
         self.scene.layers.has(layer)
+    }
+
+    /// Whether the region has two axes, and not three.
+    pub fn is_flat(&self) -> bool {
+        self.analysis.geometry.section.axes().len() == 2
+    }
+
+    /// The region as it is to be drawn now.
+    pub fn region(&self) -> &'a Polytope {
+        self.easing.unwrap_or(self.analysis.geometry.current.polytope())
     }
 
     pub fn number(&self, value: &Rational) -> String {
@@ -46,10 +65,21 @@ impl<'a> Moment<'a> {
         self.step() == Some(index + 1)
     }
 
+    /// Whether the step at this index has begun, and is not done.
+    pub fn is_under_way(&self, index: usize) -> bool {
+        self.time.is_some_and(|time| (index as f64) < time && time < (index + 1) as f64)
+    }
+
     /// How much of the step at this index is done, from 0 to 1, starting and ending gently.
     pub fn progress(&self, index: usize) -> f64 {
-        let share = self.time.map_or(1.0, |time| (time - index as f64).clamp(0.0, 1.0));
-        share * share * (3.0 - 2.0 * share)
+        self.phase(index, 0.0..1.0)
+    }
+
+    /// The same, for a motion that takes only this part of the step's time.
+    pub fn phase(&self, index: usize, part: Range<f64>) -> f64 {
+        let Some(time) = self.time else { return 1.0 };
+        let since = time - index as f64;
+        if since >= part.end.min(1.0) { 1.0 } else { gently((since - part.start) / (part.end - part.start)) }
     }
 
     pub fn caption(&self) -> String {

@@ -30,6 +30,10 @@ pub fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 2]> + '_ {
     (0..corners.len()).map(|index| [corners[index], corners[(index + 1) % corners.len()]])
 }
 
+pub fn area(corners: &[Pos]) -> f64 {
+    sides(corners).map(|[a, b]| a.perp(&b)).sum::<f64>().abs() / 2.0
+}
+
 pub fn distance_to_segment(point: Pos, [a, b]: [Pos; 2]) -> f64 {
     let share = ((point - a).dot(&(b - a)) / (b - a).norm_squared().max(1e-12)).clamp(0.0, 1.0);
     (point - a.lerp(&b, share)).norm()
@@ -99,6 +103,11 @@ impl Rect {
 
     pub fn union(self, other: Self) -> Self {
         Self { min: self.min.inf(&other.min), max: self.max.sup(&other.max) }
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        let min = self.min.sup(&other.min);
+        Self::new(min, self.max.inf(&other.max) - min)
     }
 
     pub fn contains(self, point: Pos) -> bool {

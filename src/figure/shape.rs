@@ -1,6 +1,7 @@
 //! The few kinds of mark that every device can draw.
 
-use super::{Pos, Rect, fonts, pos};
+use super::fonts::{self, Glyph};
+use super::{Pos, Rect, pos, serif};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Color {
@@ -107,6 +108,28 @@ pub enum Wording {
     Words,
 }
 
+/// The letters of an exported figure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Typeface {
+    /// Inter, as in the window.
+    #[default]
+    Sans,
+    /// Latin Modern with italic mathematics, to match a LaTeX paper.
+    Serif,
+}
+
+impl Typeface {
+    pub(crate) const ALL: [Self; 2] = [Self::Sans, Self::Serif];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Sans => "sans",
+            Self::Serif => "serif",
+        }
+    }
+}
+
 /// One line of text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
@@ -118,6 +141,7 @@ pub struct Label {
     pub bold: bool,
     pub color: Color,
     pub wording: Wording,
+    pub typeface: Typeface,
 }
 
 impl Label {
@@ -133,6 +157,7 @@ impl Label {
             bold: false,
             color,
             wording: Wording::Maths,
+            typeface: Typeface::Sans,
         }
     }
 
@@ -156,8 +181,30 @@ impl Label {
         Self { at, align: Align::Right, ..self }
     }
 
+    pub fn glyphs(&self) -> Vec<Glyph> {
+        match self.typeface {
+            Typeface::Sans => fonts::glyphs(&self.text, self.bold).collect(),
+            Typeface::Serif => serif::glyphs(&self.text, self.bold, self.wording),
+        }
+    }
+
+    /// In another typeface, and hardly wider than it was: figures are laid out once, in the usual one.
+    pub fn set_in(&mut self, typeface: Typeface) {
+        let room = self.extent().x;
+        self.typeface = typeface;
+        // A short label may take a little of the clearance around it, so that single letters keep one size.
+        let most = if self.text.chars().count() <= 3 { room + 0.12 * self.size } else { room };
+        if self.extent().x > most {
+            self.size *= most / self.extent().x;
+        }
+    }
+
     pub fn extent(&self) -> Pos {
-        pos(fonts::width(&self.text, self.size, self.bold), 1.15 * self.size)
+        let ems = match self.typeface {
+            Typeface::Sans => fonts::width(&self.text, 1.0, self.bold),
+            Typeface::Serif => self.glyphs().iter().map(|glyph| glyph.advance).sum(),
+        };
+        pos(ems, 1.15) * self.size
     }
 
     pub fn bounds(&self) -> Rect {
@@ -168,6 +215,27 @@ impl Label {
     /// The start of its baseline.
     pub fn origin(&self) -> Pos {
         pos(self.bounds().min.x, self.at.y + 0.36 * self.size)
+    }
+
+    /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk to fit.
+    pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
+        let mut shrunk = None;
+        for label in labels {
+            let is_narrow_enough = 0.88 * label.extent().x <= room.x;
+            match label.fitted(room) {
+                Some(fitted) if is_narrow_enough => return Some(fitted),
+                Some(fitted) => shrunk = Some(fitted),
+                None => {}
+            }
+        }
+        shrunk
+    }
+
+    /// Moved sideways, if need be, into `frame`.
+    pub fn kept_within(self, frame: Rect) -> Self {
+        let bounds = self.bounds();
+        let shift = (frame.min.x - bounds.min.x).max(0.0) - (bounds.max.x - frame.max.x).max(0.0);
+        Self { at: self.at + pos(shift, 0.0), ..self }
     }
 
     /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.

@@ -6,12 +6,17 @@ use nalgebra::Vector3;
 /// Rates, divided by the length of an axis. A 2D picture has z = 0.
 pub type World = Vector3<f64>;
 
-/// Towards the light, as the camera sees it: from the upper left. `shaders/face.vert` is given this.
-pub const LIGHT: World = Vector3::new(-0.48, 0.6, 0.64);
+/// Towards the light, as the camera sees it. The faces of a region all look nearly the same way, so only
+/// a raking light tells them apart; from this side, no two neighbours catch it alike.
+pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
+
+/// The shading, which `shaders/face.vert` is given too: the facing that keeps a face's own colour, how
+/// fast the tone changes about it, and the most white and the most black that are mixed in.
+pub const SHADING: [f64; 4] = [0.42, 2.3, 0.85, 0.7];
 
 #[derive(Clone, Debug)]
 pub enum Piece {
-    Face { corners: Vec<World>, normal: World, color: Color, role: &'static str },
+    Face { corners: Vec<World>, normal: World, color: Color, is_lit: bool, role: &'static str },
     Edge { ends: [World; 2], stroke: Stroke, role: &'static str },
 }
 
@@ -22,31 +27,41 @@ pub struct Solid {
 }
 
 impl Solid {
-    /// A face's colour in the light. `shaders/face.vert` computes the same on the screen.
+    /// The normal of the side of a face that the viewer sees.
+    pub fn seen_side(&self, normal: &World) -> World {
+        normal * normal.dot(&self.projection.towards_viewer()).signum()
+    }
+
     fn lit(&self, color: Color, normal: &World) -> Color {
-        if self.projection.is_flat {
-            return color;
+        let [neutral, contrast, most_white, most_black] = SHADING;
+        let facing = (self.projection.view_from_world * self.seen_side(normal)).dot(&LIGHT);
+        let tone = (contrast * (facing - neutral)).tanh();
+        if tone > 0.0 {
+            color.mixed(Color::hex(0xffffff), most_white * tone)
+        } else {
+            color.mixed(Color::hex(0), -most_black * tone)
         }
-        let facing = (self.projection.view_from_world * normal).dot(&LIGHT).abs();
-        // A thin veil of black only looks grey, so shade mostly thickens the colour.
-        color.mixed(Color::hex(0), 0.2 * (1.0 - facing)).faded(0.7 + 1.1 * (1.0 - facing))
     }
 
     /// Projected, lit and clipped to the frame.
     pub fn shapes(&self) -> impl Iterator<Item = Shape> + '_ {
-        let (frame, project) = (self.projection.frame, |point: &World| self.projection.screen(point));
-        self.pieces.iter().filter_map(move |piece| match piece {
-            Piece::Face { corners, normal, color, role } => {
+        self.pieces.iter().filter_map(|piece| self.shape(piece))
+    }
+
+    fn shape(&self, piece: &Piece) -> Option<Shape> {
+        let frame = self.projection.frame;
+        let project = |point: &World| self.projection.screen(point);
+        match piece {
+            Piece::Face { corners, normal, color, is_lit, role } => {
                 let corners = frame.clip_polygon(&corners.iter().map(project).collect::<Vec<_>>());
-                (corners.len() >= 3)
-                    .then(|| Shape::Polygon(corners, Paint::fill(role, self.lit(*color, normal))))
+                let color = if *is_lit { self.lit(*color, normal) } else { *color };
+                (corners.len() >= 3).then(|| Shape::Polygon(corners, Paint::fill(role, color)))
             }
             Piece::Edge { ends, stroke, role } => {
-                let ends = frame
-                    .clip_segment(ends.each_ref().map(project))
-                    .filter(|[a, b]| (a - b).norm() > 0.01)?;
-                Some(Shape::Line(ends.to_vec(), Paint::line(role, *stroke)))
+                let [start, end] = frame.clip_segment(ends.each_ref().map(project))?;
+                ((start - end).norm() > 0.01)
+                    .then(|| Shape::Line(vec![start, end], Paint::line(role, *stroke)))
             }
-        })
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! What each server holds, the generator matrix beneath, and how chosen servers decode an object.
 
 use super::{Area, Figure, Label, Moment, Paint, Rect, Target, fonts, pos};
-use crate::code::{Object, Server, ServerSet};
+use crate::code::{Matrix, Object, Server, ServerSet};
+use crate::math::Element;
 use crate::notation::{join_briefly, subscript};
 
 /// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left out.
@@ -149,22 +150,8 @@ fn sentences(moment: &Moment) -> Vec<Label> {
         ));
         return sentences;
     };
-    let term = |&(server, factor): &(Server, u16)| {
-        let held = if matrix.objects() <= 3 {
-            matrix.content(server, 3)
-        } else {
-            format!("s{}", subscript(server.number()))
-        };
-        let held = if held.chars().count() > 1 && matrix.objects() <= 3 { format!("({held})") } else { held };
-        if factor == 1 { held } else { format!("{factor}·{held}") }
-    };
     sentences.push(
-        Label::maths(
-            format!("{name} = {}", join_briefly(terms.iter().map(term), " + ", 10)),
-            1.3 * style.text,
-            style.ink,
-        )
-        .bold(),
+        Label::maths(format!("{name} = {}", combination(matrix, terms)), 1.3 * style.text, style.ink).bold(),
     );
     let needed: ServerSet = terms.iter().map(|(server, _)| *server).collect();
     let judgement = if needed == servers {
@@ -174,4 +161,27 @@ fn sentences(moment: &Moment) -> Vec<Label> {
     };
     sentences.push(Label::words(judgement, style.text, style.ink));
     sentences
+}
+
+/// `2·(a + b) − (a + 2b)`: in a prime field, a factor is negative where that makes it smaller.
+fn combination(matrix: &Matrix, terms: &[(Server, Element)]) -> String {
+    let (field, is_small) = (matrix.field(), matrix.objects() <= 3);
+    let mut signed: Vec<(bool, String)> = Vec::new();
+    for &(server, factor) in terms {
+        let mut held =
+            if is_small { matrix.content(server, 3) } else { format!("s{}", subscript(server.number())) };
+        if is_small && held.chars().count() > 1 {
+            held = format!("({held})");
+        }
+        let size = factor.min(field.negate(factor));
+        signed.push((size < factor, if size == 1 { held } else { format!("{size}·{held}") }));
+    }
+
+    // A sum reads best if it does not open with a minus.
+    if let Some(first) = signed.iter().position(|(is_negative, _)| !is_negative) {
+        signed[..=first].rotate_right(1);
+    }
+    let terms =
+        signed.iter().map(|(is_negative, term)| if *is_negative { format!("−{term}") } else { term.clone() });
+    join_briefly(terms, " + ", 10).replace("+ −", "− ")
 }

@@ -36,14 +36,23 @@ pub struct Style {
     pub faint: Color,
     pub region: Color,
     pub region_fill: Color,
+    /// The region in space, before it is lit, and its edges.
+    pub region_solid: Color,
+    pub region_edge: Color,
     pub matching: Color,
     pub achievable: Color,
+    /// The achievable simplex as a solid, and its edges.
+    pub core: Color,
+    pub core_edge: Color,
+    /// What a step of i gained, as a solid, and its edges.
+    pub gain: Color,
+    pub gain_edge: Color,
     /// What a step of i gained, and whatever the pointer lights up.
     pub accent: Color,
     pub rival: Color,
     pub danger: Color,
     objects: [Color; 7],
-    links: [Color; 4],
+    ramp: [Color; 4],
     /// The size of ordinary labels.
     pub text: f64,
     weight: f64,
@@ -60,6 +69,12 @@ impl Style {
             faint: pick([0xdfe3ea, 0x333a4a, 0xdddddd]),
             region: pick([0x0b7168, 0x4fdcc8, 0x000000]),
             region_fill: pick([0x2bc4b0, 0x2bc4b0, 0xb4b4b4]),
+            region_solid: pick([0x27ab9b, 0x22a595, 0xa8a8a8]),
+            region_edge: pick([0x06453f, 0xb5f5eb, 0x000000]),
+            core: pick([0xb45ef2, 0xb868ff, 0x4a4a4a]),
+            core_edge: pick([0x4a0590, 0xe4d6ff, 0x000000]),
+            gain: pick([0xf0ab2e, 0xeaa62a, 0xececec]),
+            gain_edge: pick([0x6e4800, 0xffe3a3, 0x000000]),
             matching: pick([0xb8321a, 0xff8a70, 0x000000]),
             achievable: pick([0x6540c4, 0xb9a0ff, 0x222222]),
             accent: pick([0xf2b705, 0xffd23f, 0x333333]),
@@ -75,11 +90,11 @@ impl Style {
                 [0x8c8400, 0xf0e442, 0x303030],
             ]
             .map(pick),
-            links: [
-                [0x332288, 0x9f95ff, 0x555555],
-                [0x0072b2, 0x56b4e9, 0x555555],
-                [0x882255, 0xf08bbd, 0x555555],
-                [0x6b6b1f, 0xcfcf6a, 0x555555],
+            ramp: [
+                [0x6f52c4, 0x8a6fe0, 0x4a4a4a],
+                [0x3183d0, 0x3d92e0, 0x808080],
+                [0x27ab8f, 0x27b598, 0xb0b0b0],
+                [0xa9c235, 0xb0c83e, 0xdedede],
             ]
             .map(pick),
             text: 14.0,
@@ -105,9 +120,30 @@ impl Style {
         self.object(object).mixed(self.ink, [0.25, 0.0, 0.8][self.theme as usize])
     }
 
-    /// The colour of S_i in the chain, when it is not the current region.
-    pub fn link(&self, i: usize) -> Color {
-        self.links[i % self.links.len()]
+    /// The load of a coded set is paler than an object's own, and steps alternate so that they stand apart.
+    pub fn coded_load(&self, object: Object, step: usize) -> Color {
+        let tint = if step.is_multiple_of(2) { 0.58 } else { 0.42 };
+        self.object(object).mixed(self.paper, tint)
+    }
+
+    /// A run of colours that also grows lighter, from share 0 to 1, for things that have an order.
+    pub fn ramp(&self, share: f64) -> Color {
+        let place = share.clamp(0.0, 1.0) * (self.ramp.len() - 1) as f64;
+        self.ramp[place.floor() as usize].mixed(self.ramp[place.ceil() as usize], place.fract())
+    }
+
+    /// The wall or floor that an axis is normal to. Each has its own tone, so that the corner shows.
+    pub fn wall(&self, axis: usize) -> Color {
+        let share = match axis {
+            0 => 0.085,
+            1 => 0.04,
+            _ => 0.13,
+        };
+        self.paper.mixed(self.muted, share)
+    }
+
+    pub fn grid(&self) -> Color {
+        self.paper.mixed(self.muted, 0.26)
     }
 
     pub fn line(&self, color: Color, width: f64) -> Stroke {

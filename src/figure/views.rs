@@ -1,12 +1,16 @@
 //! Which pictures make up each view, and where they go.
 
-use super::{Figure, Label, Moment, Rect, atlas, duality, hypergraph, pos, region, servers, storage};
+use super::servers::Bars;
+use super::{Figure, Label, Moment, Rect, atlas, chain, duality, hypergraph, pos, region, steps, storage};
+use crate::analysis::{Analysis, Argument};
 use crate::scene::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
     Region,
+    Chain,
     Servers,
+    Steps,
     EdgesInUse,
     Hypergraph,
     Storage,
@@ -18,7 +22,9 @@ impl Pane {
     pub fn draw(self, moment: &Moment, frame: Rect) -> Figure {
         match self {
             Self::Region => region::draw(moment, frame),
-            Self::Servers => servers::draw(moment, frame),
+            Self::Chain => chain::draw(moment, frame),
+            Self::Servers => Bars::new(moment, frame).draw(),
+            Self::Steps => steps::draw(moment, frame),
             Self::EdgesInUse => hypergraph::draw_in_use(moment, frame),
             Self::Hypergraph => hypergraph::draw_whole(moment, frame),
             Self::Storage => storage::draw(moment, frame),
@@ -26,12 +32,42 @@ impl Pane {
             Self::Atlas => atlas::draw(moment, frame),
         }
     }
+
+    /// The frame of its bars, if it has any, and the height there of a capacity of 1.
+    pub fn bars(self, moment: &Moment, frame: Rect) -> Option<(Rect, f64)> {
+        let frame = match self {
+            Self::Servers => frame,
+            Self::Steps => steps::split(moment, frame).0,
+            _ => return None,
+        };
+        Some((frame, Bars::new(moment, frame).height_of(1.0)))
+    }
 }
 
-pub fn panes(view: View, frame: Rect) -> Vec<(Pane, Rect)> {
-    // A wide frame has the large picture on the left, and a tall one has it on top.
+/// A wide frame has the large picture on the left, and a tall one has it on top.
+fn is_wide(frame: Rect) -> bool {
+    frame.width() > 1.3 * frame.height()
+}
+
+pub fn region_with_steps(frame: Rect) -> Vec<(Pane, Rect)> {
+    let (main, rest) = if is_wide(frame) {
+        frame.split_left(0.46 * frame.width())
+    } else {
+        frame.split_top(0.56 * frame.height())
+    };
+    vec![(Pane::Region, main), (Pane::Steps, rest)]
+}
+
+/// Whether a view has the picture of the method's argument. On one ring, the edges of a slice would cover
+/// each other, so for slicing that picture takes the ring's place.
+pub fn shows_argument(view: View, analysis: &Analysis) -> bool {
+    view == View::Steps
+        || (view == View::Serving && matches!(analysis.answer.argument, Argument::Slicing { .. }))
+}
+
+pub fn panes(view: View, analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     let trio = |large, first, second, first_share: f64| {
-        let (main, (one, two)) = if frame.width() > 1.3 * frame.height() {
+        let (main, (one, two)) = if is_wide(frame) {
             let (main, rest) = frame.split_left(0.52 * frame.width());
             (main, rest.split_top(first_share * rest.height()))
         } else {
@@ -42,6 +78,9 @@ pub fn panes(view: View, frame: Rect) -> Vec<(Pane, Rect)> {
     };
     match view {
         View::Region => vec![(Pane::Region, frame)],
+        View::Chain => vec![(Pane::Chain, frame)],
+        View::Steps => vec![(Pane::Steps, frame)],
+        View::Serving if shows_argument(view, analysis) => region_with_steps(frame),
         View::Serving => trio(Pane::Region, Pane::Servers, Pane::EdgesInUse, 0.56),
         View::Servers => vec![(Pane::Servers, frame)],
         View::Hypergraph => vec![(Pane::Hypergraph, frame)],
@@ -55,9 +94,10 @@ pub fn panes(view: View, frame: Rect) -> Vec<(Pane, Rect)> {
 /// The scene's view as one flat figure, with its title above and, if a step is chosen, its sentence below.
 pub fn compose(moment: &Moment, frame: Rect) -> Figure {
     let (style, mut figure) = (moment.style, Figure::default());
-    panes(moment.scene.view, frame)
-        .into_iter()
-        .for_each(|(pane, frame)| figure.append(pane.draw(moment, frame)));
+    for (pane, frame) in panes(moment.scene.view, moment.analysis, frame) {
+        figure.append(pane.draw(moment, frame));
+    }
+
     // The frames of an animation keep their text in one place; a still figure has it close to the ink.
     let ink = figure.bounds().filter(|_| moment.time.is_none()).unwrap_or(frame);
     let width = ink.width().max(0.7 * frame.width());

@@ -24,9 +24,17 @@ impl Halfspace {
         &self.bound - dot(&self.normal, point)
     }
 
+    /// With only its left side in coprime integers.
+    pub fn with_coprime_normal(&self) -> Self {
+        self.scaled(&coprime_scale(&self.normal))
+    }
+
+    fn scaled(&self, scale: &Rational) -> Self {
+        Self { normal: self.normal.iter().map(|a| a * scale).collect(), bound: &self.bound * scale }
+    }
+
     pub fn in_coprime_integers(&self) -> Self {
-        let scale = coprime_scale(self.normal.iter().chain([&self.bound]));
-        Self { normal: self.normal.iter().map(|a| a * &scale).collect(), bound: &self.bound * scale }
+        self.scaled(&coprime_scale(self.normal.iter().chain([&self.bound])))
     }
 }
 

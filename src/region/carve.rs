@@ -5,6 +5,7 @@ use crate::code::{Object, System};
 use crate::math::{Halfspace, Polytope, Rational, coprime_scale};
 use crate::service::Cover;
 use crate::{Error, Result, progress};
+use std::borrow::Cow;
 
 /// Bounds the memory and time that one region may take.
 const MAX_VERTICES: usize = 20_000;
@@ -37,6 +38,16 @@ impl Facet {
     /// Prices on the whole system that prove the inequality.
     pub fn cover(&self) -> &Cover {
         &self.cover
+    }
+
+    /// The same facet as a person would write it, with only its left side in coprime integers, and with
+    /// prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
+    pub(crate) fn readable(&self) -> Cow<'_, Self> {
+        let scale = coprime_scale(&self.halfspace.normal);
+        if scale == Rational::ONE {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(Self { halfspace: self.halfspace.with_coprime_normal(), cover: self.cover.scaled(&scale) })
     }
 }
 

@@ -19,7 +19,7 @@ pub fn inequality_text(halfspace: &Halfspace, axes: &[Object]) -> String {
             }
         });
     let left = if terms.is_empty() { "0".into() } else { join(runs, " + ") };
-    format!("{left} ≤ {}", halfspace.bound).replace('-', "−")
+    format!("{left} ≤ {}", Numerals::Exact.full(&halfspace.bound)).replace('-', "−")
 }
 
 /// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.
@@ -42,5 +42,5 @@ pub fn inequality_with_numbers(halfspace: &Halfspace, point: &[Rational], numera
     } else {
         format!("{sum} = {value}").replace("= ≈", "≈ ")
     };
-    format!("{working} {relation} {}", halfspace.bound)
+    format!("{working} {relation} {}", numerals.brief(&halfspace.bound))
 }

@@ -25,13 +25,40 @@ impl Camera {
     pub const ZOOM: RangeInclusive<f64> = 0.1..=100.0;
     pub const PAN: RangeInclusive<f64> = -20.0..=20.0;
 
+    /// Looking down the axis at this place, from its positive end.
+    pub fn along(axis: usize) -> Self {
+        let (azimuth, elevation) = match axis {
+            0 => (0.0, 0.0),
+            1 => (90.0, 0.0),
+            _ => (-90.0, 90.0),
+        };
+        Self { azimuth, elevation, ..Self::default() }
+    }
+
+    /// A share of the way to `goal`, by the shorter turn.
+    pub fn towards(self, goal: Self, share: f64) -> Self {
+        let turn = (goal.azimuth - self.azimuth + 180.0).rem_euclid(360.0) - 180.0;
+        let between = |from: f64, to: f64| from + (to - from) * share;
+        Self {
+            azimuth: self.azimuth + turn * share,
+            elevation: between(self.elevation, goal.elevation),
+            zoom: self.zoom * (goal.zoom / self.zoom).powf(share),
+            pan: [0, 1].map(|side| between(self.pan[side], goal.pan[side])),
+        }
+    }
+
+    /// Zooming out lengthens the axes, to bring distant things into view.
+    pub fn axis_length(self) -> f64 {
+        1.0 / self.zoom.min(1.0)
+    }
+
     pub fn orbited(self, azimuth: f64, elevation: f64) -> Self {
         let azimuth = (self.azimuth + azimuth + 180.0).rem_euclid(360.0) - 180.0;
         Self { azimuth, elevation: self.elevation + elevation, ..self }
     }
 
     /// Within its limits, and rounded so that it saves as short numbers.
-    pub(super) fn tidied(self) -> Self {
+    pub fn tidied(self) -> Self {
         let tidy = |value: f64, range: RangeInclusive<f64>, steps: f64| {
             let value = if value.is_finite() { value } else { 1.0 };
             (value.clamp(*range.start(), *range.end()) * steps).round() / steps + 0.0

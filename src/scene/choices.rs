@@ -12,10 +12,14 @@ pub enum View {
     ByHand,
     Duality,
     Atlas,
+    /// S₀ … S_k side by side.
+    Chain,
+    /// The bars, and the picture of the method's own argument.
+    Steps,
 }
 
 impl View {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Region,
         Self::Serving,
         Self::Servers,
@@ -24,17 +28,29 @@ impl View {
         Self::ByHand,
         Self::Duality,
         Self::Atlas,
+        Self::Chain,
+        Self::Steps,
     ];
 
     /// In files and on the command line.
     pub fn name(self) -> &'static str {
-        ["region", "serving", "servers", "hypergraph", "storage", "by-hand", "duality", "atlas"]
-            [self as usize]
+        match self {
+            Self::Region => "region",
+            Self::Serving => "serving",
+            Self::Servers => "servers",
+            Self::Hypergraph => "hypergraph",
+            Self::Storage => "storage",
+            Self::ByHand => "by-hand",
+            Self::Duality => "duality",
+            Self::Atlas => "atlas",
+            Self::Chain => "chain",
+            Self::Steps => "steps",
+        }
     }
 
     /// Whether the picture depends on the step of the animation.
     pub fn has_steps(self) -> bool {
-        matches!(self, Self::Region | Self::Serving | Self::Servers | Self::Hypergraph)
+        matches!(self, Self::Region | Self::Serving | Self::Servers | Self::Hypergraph | Self::Steps)
     }
 
     pub fn shows_region(self) -> bool {

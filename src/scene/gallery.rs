@@ -11,7 +11,7 @@ macro_rules! gallery {
 }
 
 /// Each scene's name and file.
-pub const GALLERY: [(&str, &str); 18] = gallery![
+pub const GALLERY: [(&str, &str); 21] = gallery![
     "figure-1",
     "figure-2",
     "figure-2b",
@@ -30,6 +30,9 @@ pub const GALLERY: [(&str, &str); 18] = gallery![
     "replication",
     "failure",
     "duality",
+    "three-solids",
+    "chain",
+    "water-filling",
 ];
 
 impl Scene {

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub mod audit;
+mod board;
 mod greedy;
 mod lp;
 mod measures;
@@ -12,6 +13,7 @@ mod tiling;
 mod verdict;
 mod water_filling;
 
+pub use board::{Board, Strip};
 pub use measures::Duality;
 pub use plan::{Method, Plan, Step, StepKind};
 pub use proof::{Assignment, Cover, Matching, Verdict};

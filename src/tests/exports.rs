@@ -2,7 +2,7 @@
 
 use super::figures::specimens;
 use crate::export::{ExportOptions, Format, Width, handout};
-use crate::figure::Theme;
+use crate::figure::{Theme, Typeface};
 use crate::scene::{Lecture, Scene};
 
 fn text(scene: &Scene, format: Format, options: &ExportOptions) -> String {
@@ -79,14 +79,15 @@ fn a_figure_has_the_width_asked_for_and_ink_to_its_edges() {
 fn an_animation_has_a_still_for_each_step() {
     let (tiling, sweep) =
         (Scene::from_gallery("figure-8").unwrap(), Scene::from_gallery("figure-3").unwrap());
-    for (scene, stills) in [(tiling, 4), (sweep, 3)] {
+    // Greedy matching, then laying the strips with the first tile, then one more tile.
+    for (scene, stills, pace) in [(tiling, 4, 1 + 5 + 2), (sweep, 3, 2)] {
         assert_eq!(text(&scene, Format::Beamer, &small()).matches(r"\only<").count(), stills);
         let bytes = scene.export(Format::Gif, &small()).unwrap();
         let delays: Vec<u16> =
             gif::Decoder::new(&bytes[..]).unwrap().into_iter().map(|frame| frame.unwrap().delay).collect();
         assert_eq!(
             (delays.iter().filter(|&&delay| delay > 100).count(), delays.len()),
-            (stills, 12 * (stills - 1) + 1)
+            (stills, 12 * pace + 1)
         );
     }
 }
@@ -124,6 +125,7 @@ fn sizes_past_the_limits_are_refused() {
 #[test]
 fn the_handout_has_two_stops_on_a_page() {
     let tour = Lecture::tour();
-    let pdf = String::from_utf8_lossy(&handout(&tour, Theme::Light).unwrap()).replace(' ', "");
+    let pdf =
+        String::from_utf8_lossy(&handout(&tour, Theme::Light, Typeface::Serif).unwrap()).replace(' ', "");
     assert!(pdf.contains(&format!("/Count{}", tour.stops.len().div_ceil(2))));
 }

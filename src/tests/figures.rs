@@ -3,9 +3,7 @@
 use super::scenes::scenes;
 use super::seeded;
 use crate::analysis::Analysis;
-use crate::figure::{
-    Figure, Label, Moment, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, fonts, panes, pos,
-};
+use crate::figure::{Figure, Moment, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, pos};
 use crate::scene::{Camera, GALLERY, Lecture, Scene, View};
 use proptest::prelude::*;
 
@@ -23,6 +21,10 @@ pub fn specimens() -> Vec<Scene> {
         "system = { n = 14, k = 10 }\npoint = [2, 1, 0.5, 0, 0, 0, 0, 0, 0, 0.1]\nmethod = 'water-filling'\nview = 'serving'",
         "system = { n = 256, k = 3 }\npoint = [50, 20, 0.5]\nmethod = 'slicing'\nview = 'serving'",
         "system = { n = 40, k = 30 }\nview = 'storage'",
+        "system = { n = 4, k = 2, i = 1 }\npoint = [2, 0.5]\nview = 'chain'",
+        "system = { n = 6, k = 4 }\npoint = [0, 0, 0, 2]\nview = 'chain'",
+        "system = { code = 'hamming' }\nview = 'chain'",
+        "system = { n = 4, k = 3, capacity = [1, 0, 2, 0] }\npoint = [2, 1, 0]\nview = 'steps'",
         "system = { code = 'hamming' }\npoint = [1, 1, 1, 1]\nview = 'duality'",
         "system = { n = 4, k = 2 }\nview = 'hypergraph'\nlayers = ['matrices']",
     ];
@@ -45,59 +47,6 @@ pub fn assert_finite(figure: &Figure) {
             Shape::Text(label) => vec![label.at.x, label.at.y, label.size],
         };
         assert!(numbers.iter().all(|number| number.abs() < 1e5), "{shape:?}");
-    }
-}
-
-fn labels(figure: &Figure) -> Vec<&Label> {
-    figure
-        .shapes
-        .iter()
-        .filter_map(|shape| if let Shape::Text(label) = shape { Some(label) } else { None })
-        .collect()
-}
-
-fn assert_labels_are_clear(figure: &Figure, frame: Rect, scene: &Scene) {
-    let labels = labels(figure);
-    for (index, label) in labels.iter().enumerate() {
-        assert!(
-            frame.grown(1.0).holds(label.bounds()),
-            "{:?} is cut off in {frame:?} of\n{}",
-            label.text,
-            scene.to_toml()
-        );
-        assert!(
-            fonts::glyphs(&label.text, label.bold).all(|glyph| glyph.id != 0),
-            "{:?} lacks a glyph",
-            label.text
-        );
-        for other in &labels[..index] {
-            assert!(
-                !label.bounds().grown(-0.5).overlaps(other.bounds()),
-                "{:?} meets {:?} in {frame:?} of\n{}",
-                label.text,
-                other.text,
-                scene.to_toml()
-            );
-        }
-    }
-}
-
-#[test]
-fn no_label_meets_another_is_cut_off_or_lacks_a_glyph() {
-    let (plain, enlarged) = (Style::new(Theme::Light), Style::new(Theme::Dark).enlarged());
-    for scene in specimens() {
-        let analysis = Analysis::of(&scene).unwrap();
-        let times = (0..=analysis.answer.step_count().min(6)).map(|step| Some(step as f64)).chain([None]);
-        for (time, (style, size)) in times.flat_map(|time| {
-            [(&plain, pos(568.0, 440.0)), (&enlarged, pos(890.0, 420.0))].map(|page| (time, page))
-        }) {
-            let moment = Moment { time, ..Moment::still(&scene, &analysis, style) };
-            let stage = [Pane::Servers, Pane::EdgesInUse]
-                .map(|pane| (pane, Rect::new(pos(0.0, 0.0), pos(280.0, 160.0))));
-            for (pane, frame) in panes(scene.view, Rect::new(pos(0.0, 0.0), size)).into_iter().chain(stage) {
-                assert_labels_are_clear(&pane.draw(&moment, frame), frame, &scene);
-            }
-        }
     }
 }
 

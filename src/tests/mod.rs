@@ -2,10 +2,13 @@
 
 mod exports;
 pub mod figures;
+mod labels;
 mod paper;
 mod parsers;
 mod proofs;
 mod scenes;
+mod snapshots;
+mod teaching;
 mod tour;
 
 use crate::math::{Rational, parse_rates};

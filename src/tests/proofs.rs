@@ -1,10 +1,11 @@
 //! Seeded properties of verdicts and regions, with every proof checked against the definition.
 
 use super::seeded;
-use crate::code::{Mds, Object, System};
+use crate::analysis::Argument;
+use crate::code::{Mds, Object, Server, System};
 use crate::math::{Rational, dot};
 use crate::notation::join;
-use crate::service::{Cover, Method, Verdict, audit};
+use crate::service::{Board, Cover, Method, Strip, Verdict, audit};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -99,6 +100,35 @@ fn check_region_and_simplices(system: &System) {
         system,
         &Cover { servers: duality.cover, objects: vec![Rational::ONE; system.objects()] },
     );
+}
+
+/// The servers whose strips cross a board at `position`.
+fn column(board: &Board, position: &Rational) -> Vec<Server> {
+    let crosses = |strip: &&Strip| strip.start <= *position && *position < &strip.start + &strip.length;
+    let mut servers: Vec<Server> = board.strips.iter().filter(crosses).map(|strip| strip.server).collect();
+    servers.sort();
+    servers
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_board_has_a_gap_exactly_outside_and_its_columns_are_the_tiles((system, point) in with_point(mds_systems(6, 5))) {
+        let plan = system.plan(&point, Method::Tiling).unwrap();
+        let is_servable = matches!(system.verdict(&point).unwrap(), Verdict::Servable(_));
+        let Argument::Tiling { rest, board, shorter } = Argument::new(Method::Tiling, &plan, system.capacities()) else {
+            prop_assert!(is_servable && plan.steps.len() <= 1);
+            return Ok(());
+        };
+        prop_assert_eq!(board.gap().is_zero(), is_servable);
+
+        let (swept, mut position) = (shorter.unwrap_or(board), Rational::ZERO);
+        for tile in plan.steps[rest.first_step..].iter().flat_map(|step| &step.assignments) {
+            prop_assert_eq!(column(&swept, &position), tile.set.servers().collect::<Vec<_>>());
+            position += &tile.rate;
+        }
+    }
 }
 
 proptest! {

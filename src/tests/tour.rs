@@ -7,7 +7,7 @@ use crate::math::{Numerals, Rational};
 use crate::scene::Lecture;
 
 /// For each stop in order, every phrase of its text that has a number in it.
-const CLAIMS: [&[&str]; 18] = [
+const CLAIMS: [&[&str]; 20] = [
     &["2 objects on 4 servers"],
     &["8 edges"],
     &["λ = (1.5, 0.75)"],
@@ -16,10 +16,12 @@ const CLAIMS: [&[&str]; 18] = [
     &["ν* = 3", "intercept, (2.5, 2.5)"],
     &["3 objects, and i = 0", "ν* = 2"],
     &["Theorem 1", "i = 3 the volume is 65/9"],
+    &["λ = (2, 0.5, 0.25)"],
     &["Theorem 2", "λ = (1.5, 0.75), 3 of the 8 edges"],
     &["1.3 of demand", "Theorem 3"],
     &["Of the 0.9", "fails to serve 4/15"],
     &["reads 1.6 servers"],
+    &["at most 1.1"],
     &[],
     &["4 with the code and 4 with copies"],
     &["become (3, 2)", "area is 4 against 4"],
@@ -55,19 +57,27 @@ fn the_claims_made_in_words_hold() {
     assert!(simplex.matching_simplex.is_inside(&simplex.achievable_simplex));
     assert!(analysis(8).geometry.chain.iter().map(|link| link.members.clone()).eq((0..=3).map(|i| i..=i)));
     assert_eq!(
-        [10, 11, 12, 13].map(|stop| analysis(stop).answer.plan.is_complete()),
-        [true, false, true, true]
+        [11, 12, 13, 14, 15].map(|stop| analysis(stop).answer.plan.is_complete()),
+        [true, false, true, false, true]
     );
-    assert_eq!(analysis(11).answer.point, analysis(12).answer.point);
+    assert_eq!(analysis(12).answer.point, analysis(13).answer.point);
+    assert!(!analysis(14).answer.is_servable());
+    // A step of i raises one intercept only, and the demand is too much for S₀.
+    let intercepts = |i| System::mds(6, 3, i).unwrap().intercepts().unwrap();
+    assert_eq!([0, 1, 2].map(intercepts), ["2, 2, 2", "8/3, 2, 2", "8/3, 8/3, 2"].map(rates));
+    let chain = analysis(9);
+    assert!(
+        chain.answer.is_servable() && !chain.geometry.chain[0].shape.polytope().contains(&chain.answer.point)
+    );
     // Copies suit even demand, and the code suits demand that favours one object.
-    let (code, copies) = (analysis(14).facts.system.clone(), System::from_layout("a,a,b,b", None).unwrap());
+    let (code, copies) = (analysis(16).facts.system.clone(), System::from_layout("a,a,b,b", None).unwrap());
     let headroom = |system: &System, point| system.headroom(&rates(point)).unwrap().unwrap();
     assert_eq!(
         [headroom(&copies, "1,1"), headroom(&code, "1,1"), headroom(&copies, "1,0"), headroom(&code, "1,0")],
         ["2", "1.5", "2", "2.5"].map(number)
     );
     assert!(
-        analysis(16)
+        analysis(18)
             .answer
             .matching
             .assignments()

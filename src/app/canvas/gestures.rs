@@ -1,12 +1,13 @@
-//! Pointing, clicking and dragging on the bars, the hypergraph, the storage picture and the atlas.
+//! Pointing, clicking and dragging on the bars, the hypergraph and the other flat pictures.
 
+use super::camera;
 use super::paint::{from_rect, to_pos};
 use crate::analysis::{round_step, tidy};
 use crate::app::desk::Desk;
 use crate::app::symbols::explained_in;
 use crate::app::widgets::named_picture;
 use crate::code::{Object, RecoverySet, Server};
-use crate::figure::{Figure, Pane, Pos, Rect, Shape, Target, bar_unit};
+use crate::figure::{Figure, Pane, Pos, Rect, Shape, Target, projection_near};
 use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Scene, View};
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
@@ -59,7 +60,7 @@ enum Handle {
     Weight(RecoverySet),
 }
 
-pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect) {
+pub fn handle(ui: &mut Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect) {
     let scene = desk.scene();
     let response = named_picture(
         ui.interact(from_rect(frame), ui.scope_id().with("picture"), Sense::CLICK | Sense::DRAG),
@@ -69,12 +70,16 @@ pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect
     if pane != Pane::Storage {
         explain_symbol(&response, figure, desk);
     }
-    let handle_of = |target: &Target| match *target {
-        Target::Server(server) | Target::Tile { server, .. } if pane == Pane::Servers => Some((
-            Handle::Capacity(server),
-            scene.setup.capacities.get(server.0)?.to_f64(),
-            bar_unit(&desk.moment, frame),
-        )),
+    if pane == Pane::Chain {
+        turn_chain(ui, desk, &response, frame);
+    }
+
+    let bars = pane.bars(&desk.moment, frame);
+    let unit_at = |at: Pos| bars.filter(|(bars, _)| bars.contains(at)).map(|(_, unit)| unit);
+    let handle_at = |at: Pos| match *figure.target_at(at)? {
+        Target::Server(server) | Target::Tile { server, .. } => {
+            Some((Handle::Capacity(server), scene.setup.capacities.get(server.0)?.to_f64(), unit_at(at)?))
+        }
         Target::Edge(set) if scene.view == View::ByHand => Some((
             Handle::Weight(set),
             scene.weights.iter().find(|weight| weight.set == set).map_or(0.0, |weight| weight.rate.to_f64()),
@@ -83,8 +88,8 @@ pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect
         _ => None,
     };
     // The bars rescale as one grows, so a drag keeps the scale that it began with.
-    let held = remembered(ui, |press| handle_of(figure.target_at(press)?));
-    let hovered = response.hover_pos().and_then(|pointer| handle_of(figure.target_at(to_pos(pointer))?));
+    let held = remembered(ui, handle_at);
+    let hovered = response.hover_pos().and_then(|pointer| handle_at(to_pos(pointer)));
     let rise = ui
         .input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y))
         .filter(|_| response.dragged());
@@ -96,27 +101,41 @@ pub fn handle(ui: &Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect
             Handle::Weight(set) => Action::SetWeight(set, value),
         });
     }
+
     let Some(target) = hovered_target(&response, figure, desk) else { return };
-    let click = click_on(&target, pane, scene);
-    if hovered.is_some() || click.is_some() {
-        ui.ctx().set_cursor_icon(if hovered.is_some() {
-            CursorIcon::ResizeVertical
-        } else {
-            CursorIcon::PointingHand
-        });
+    let is_on_a_bar = matches!(hovered, Some((Handle::Capacity(_), ..)));
+    click(ui, desk, if is_on_a_bar { Pane::Servers } else { pane }, &target, response);
+    if hovered.is_some() {
+        ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
     }
-    let Some((actions, hint)) = click else { return };
+}
+
+/// All members of the chain share the scene's camera.
+fn turn_chain(ui: &mut Ui, desk: &mut Desk, response: &Response, frame: Rect) {
+    let pointer = response.hover_pos().or(response.interact_pointer_pos());
+    let projection = pointer.and_then(|pointer| projection_near(&desk.moment, frame, to_pos(pointer)));
+    if let Some(camera) = projection.and_then(|projection| camera::moved(ui, response, &projection)) {
+        desk.act(Action::SetCamera(camera));
+    }
+    camera::buttons(ui, desk, frame);
+}
+
+/// Carries out a click on `target`, and says what one would do once the pointer has rested there.
+pub fn click(ui: &Ui, desk: &mut Desk, pane: Pane, target: &Target, response: Response) {
+    const REST: f32 = 0.8;
+    let Some((actions, hint)) = click_on(target, pane, desk.scene()) else { return };
+    ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
     if response.clicked() {
-        actions.into_iter().for_each(|action| desk.act(action));
+        for action in actions {
+            desk.act(action);
+        }
     }
-    if !desk.is_presenting
-        && ui.input(|input| {
-            input.pointer.time_since_last_movement() > 0.8 && input.pointer.time_since_last_click() > 2.0
-        })
-    {
+
+    let pointer = ui.input(|input| input.pointer.clone());
+    if pointer.time_since_last_movement() <= REST {
+        ui.ctx().request_repaint_after_secs(REST + 0.05);
+    } else if !desk.is_presenting && pointer.time_since_last_click() > 2.0 {
         response.on_hover_text_at_pointer(hint);
-    } else if ui.input(|input| input.pointer.time_since_last_movement() <= 0.8) {
-        ui.ctx().request_repaint_after_secs(0.85);
     }
 }
 
@@ -156,6 +175,9 @@ fn click_on(target: &Target, pane: Pane, scene: &Scene) -> Option<(Vec<Action>, 
                 vec![Action::Decode(Some((set.object, set.servers))), Action::SetView(View::Storage)],
                 "Click to see how this set decodes its object.",
             ));
+        }
+        (Pane::Chain | Pane::Region, &Target::System(mds)) => {
+            (Action::SetCode(CodeChoice::Family(mds)), "Click to set i to this member.")
         }
         (_, &Target::System(mds)) => {
             return Some((

@@ -1,24 +1,31 @@
 //! Shows figures in the window, and turns the pointer's work on them into actions.
 
+mod camera;
 mod gestures;
 mod paint;
 mod plot;
 mod region;
 mod solid_renderer;
 
-pub use paint::{paint_shapes, to_pos, to_rect};
+pub use paint::to_rect;
 pub use solid_renderer::SolidRenderer;
 
 use super::desk::Desk;
 use super::widgets::fade_if_stale;
-use crate::figure::{Pane, Rect, panes};
+use crate::figure::{Pane, Rect, panes, region_with_steps};
 use crate::scene::View;
 use eframe::egui::{Ui, UiBuilder};
+use paint::paint_shapes;
 
-/// Fills the rest of `ui` with a view.
-pub fn show_view(ui: &mut Ui, desk: &mut Desk, view: View) {
-    let frame = to_rect(ui.available_rect_before_wrap());
-    panes(view, frame).into_iter().for_each(|(pane, frame)| show_pane(ui, desk, pane, frame));
+/// Fills the rest of `ui` with the scene's view.
+pub fn show_view(ui: &mut Ui, desk: &mut Desk) {
+    let (view, frame) = (desk.scene().view, to_rect(ui.available_rect_before_wrap()));
+    // With no stage beneath it, an animation needs its picture beside the region.
+    let lacks_stage = desk.is_presenting && view == View::Region && desk.moment.time.is_some();
+    let panes = if lacks_stage { region_with_steps(frame) } else { panes(view, desk.moment.analysis, frame) };
+    for (pane, frame) in panes {
+        show_pane(ui, desk, pane, frame);
+    }
 }
 
 pub fn show_pane(ui: &mut Ui, desk: &mut Desk, pane: Pane, frame: Rect) {

@@ -1,113 +1,142 @@
-//! The region in the window: orbit, pan and zoom, and the dragging of λ.
+//! The region in the window, and the dragging of λ.
 
-use super::gestures::{explain_symbol, hovered_target, remembered};
+use super::gestures::{click, explain_symbol, hovered_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
-use super::plot;
-use crate::analysis::round_step;
+use super::{camera, plot};
+use crate::analysis::{round_step, tidy};
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
-use crate::app::widgets::{command_button, named_picture};
+use crate::app::desk::{Desk, Request};
+use crate::app::widgets::named_picture;
 use crate::figure::{Moment, Pane, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
-use crate::scene::{Action, Camera, View};
-use eframe::egui::{self, CursorIcon, PointerButton, Response, Sense, Ui};
+use crate::scene::{Action, View};
+use eframe::egui::{CursorIcon, Sense, Ui};
 
 /// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy rates.
 const VERTEX_REACH: f64 = 10.0;
 const BOUNDARY_REACH: f64 = 7.0;
 const FINEST_STEP: f64 = 4.0;
-const DEGREES_PER_POINT: f64 = 0.4;
+
+/// λ, while the pointer has it.
+#[derive(Clone)]
+struct Grip {
+    /// Its rates on the axes when it was picked up.
+    rates: Vec<Rational>,
+    /// The axis whose handle was taken, if one was.
+    axis: Option<usize>,
+}
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
     let mut figure = Pane::Region.draw(&desk.moment, frame);
     let Some(solid) = figure.solid.take() else { return };
     let projection = &solid.projection;
-    let rates = projection.world(&desk.moment.analysis.point_on_axes());
     let is_movable = desk.scene().view != View::ByHand;
-    // Where λ was when it was picked up, if it was.
-    let held: Option<World> = remembered(ui, |press| {
-        let is_on_point = is_movable && figure.target_at(press) == Some(&Target::Point);
-        is_on_point.then(|| rates / (rates.max() / projection.axis_length()).max(1.0))
+    let grip = remembered(ui, |press| {
+        let axis = match figure.target_at(press).filter(|_| is_movable)? {
+            Target::Point => None,
+            Target::Rate(axis) => Some(*axis),
+            _ => return None,
+        };
+        Some(Grip { rates: desk.moment.analysis.point_on_axes(), axis })
     });
-    let wheel_zoom = ui.input(|input| (input.smooth_scroll_delta.y / 300.0).exp());
-    let (response, camera) = if projection.is_flat {
-        let (response, camera) = plot::show(ui, &solid, held.is_none(), wheel_zoom);
-        // The plot has moved already, and the labels must not lag behind it.
-        if let Some(camera) = camera {
-            let mut scene = desk.scene().clone();
-            scene.apply(Action::SetCamera(camera));
-            figure = Pane::Region.draw(&Moment { scene: &scene, ..desk.moment }, frame);
-        }
-        (response, camera)
+
+    let (response, moved) = if projection.is_flat {
+        plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui))
     } else {
         match desk.renderer {
             Some(renderer) => renderer.paint(ui.painter(), &solid),
             None => paint_shapes(ui.painter(), &solid.shapes().collect::<Vec<_>>()),
         }
         let response = ui.interact(from_rect(frame), ui.scope_id().with("orbit"), Sense::CLICK | Sense::DRAG);
-        let camera =
-            orbit(ui, &response, projection, desk.scene().camera, wheel_zoom).filter(|_| held.is_none());
-        (response, camera)
+        let moved = camera::moved(ui, &response, projection).filter(|_| grip.is_none());
+        (response, moved)
     };
+    if let Some(camera) = moved {
+        desk.act(Action::SetCamera(camera));
+        // The plot has moved already, and the labels must not lag behind it.
+        if projection.is_flat {
+            figure = Pane::Region.draw(&Moment { camera: camera.tidied(), ..desk.moment }, frame);
+        }
+    }
     paint_shapes(ui.painter(), &figure.shapes);
+
     let response = named_picture(response, Pane::Region);
     explain_symbol(&response, &figure, desk);
-    if desk.scene().camera != Camera::default() && !desk.is_presenting {
-        let corner = egui::UiBuilder::new()
-            .max_rect(from_rect(frame).shrink(4.0))
-            .layout(egui::Layout::bottom_up(egui::Align::Max));
-        command_button(&mut ui.new_child(corner), desk, Command::ResetView);
+    if desk.scene().view == View::Region {
+        camera::buttons(ui, desk, frame);
     }
-    camera
-        .or(response.double_clicked().then(Camera::default))
-        .into_iter()
-        .for_each(|camera| desk.act(Action::SetCamera(camera)));
+    if response.double_clicked() {
+        desk.request(Request::Run(Command::ResetView));
+    }
 
-    let dragged = ui
-        .input(|input| input.pointer.latest_pos().zip(input.pointer.press_origin()))
-        .filter(|_| response.dragged());
-    let chosen = match (held, dragged, hovered_target(&response, &figure, desk)) {
-        (Some(start), Some((now, press)), _) => {
-            desk.point_at(Target::Point);
-            ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-            let at = projection.screen(&start) + to_pos(now) - to_pos(press);
-            Some(snapped(desk, projection, at, &start, ui.input(|input| input.modifiers.alt)))
-        }
-        (.., Some(Target::Vertex(vertex))) if is_movable && response.clicked() => Some(vertex),
-        (.., target) => {
-            if is_movable && target == Some(Target::Point) {
-                ui.ctx().set_cursor_icon(CursorIcon::Grab);
-            }
-            None
-        }
-    };
-    // The picture may be of an earlier scene; its point then has no meaning for this one.
-    if let Some(rates) = chosen.filter(|_| desk.moment.analysis.question.setup == desk.scene().setup) {
-        desk.act(Action::SetPoint(desk.moment.analysis.geometry.section.lift(&rates)));
+    let shift =
+        ui.input(|input| Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?)));
+    if let Some((grip, shift)) = grip.zip(shift).filter(|_| response.dragged()) {
+        return drag(ui, desk, projection, &grip, shift);
+    }
+    match hovered_target(&response, &figure, desk) {
+        Some(Target::Vertex(vertex)) if is_movable && response.clicked() => move_point(desk, &vertex),
+        Some(Target::Point | Target::Rate(_)) if is_movable => ui.ctx().set_cursor_icon(CursorIcon::Grab),
+        Some(target @ Target::System(_)) => click(ui, desk, Pane::Region, &target, response),
+        _ => {}
     }
 }
 
-fn orbit(
-    ui: &Ui,
-    response: &Response,
-    projection: &Projection,
-    camera: Camera,
-    wheel_zoom: f32,
-) -> Option<Camera> {
-    let drag = to_pos(response.drag_delta().to_pos2());
-    if drag != Pos::zeros() {
-        let pans = !response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift);
-        return Some(if pans {
-            projection.moved(1.0, Pos::zeros(), drag)
-        } else {
-            camera.orbited(-DEGREES_PER_POINT * drag.x, DEGREES_PER_POINT * drag.y)
-        });
+fn move_point(desk: &mut Desk, rates: &[Rational]) {
+    let analysis = desk.moment.analysis;
+    // The picture may be of an earlier scene; its point then has no meaning for this one.
+    if analysis.question.setup == desk.scene().setup && rates.len() == analysis.geometry.section.axes().len()
+    {
+        desk.act(Action::SetPoint(analysis.geometry.section.lift(rates)));
     }
-    let zoom = wheel_zoom * ui.input(egui::InputState::zoom_delta);
-    response
-        .hover_pos()
-        .filter(|_| zoom != 1.0)
-        .map(|pointer| projection.moved(zoom.into(), to_pos(pointer), Pos::zeros()))
+}
+
+fn drag(ui: &Ui, desk: &mut Desk, projection: &Projection, grip: &Grip, shift: Pos) {
+    if grip.rates.len() != projection.dimension() {
+        return;
+    }
+    let modifiers = ui.input(|input| input.modifiers);
+    let axis = grip.axis.or_else(|| axis_nearest(projection, shift).filter(|_| modifiers.shift));
+    desk.point_at(axis.map_or(Target::Point, Target::Rate));
+    ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+
+    let start = projection.within_axes(projection.world(&grip.rates));
+    let rates = match axis {
+        Some(axis) => slid(desk, projection, grip, axis, start[axis], shift, modifiers.alt),
+        None => snapped(desk, projection, projection.screen(&start) + shift, &start, modifiers.alt),
+    };
+    move_point(desk, &rates);
+}
+
+/// The axis that runs most nearly the way of `shift` on the screen.
+fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
+    let has_length = |&axis: &usize| projection.run(axis).norm() > 0.2 * projection.scale;
+    let agreement = |&axis: &usize| projection.run(axis).normalize().dot(&shift).abs();
+    (0..projection.dimension()).filter(has_length).max_by(|a, b| agreement(a).total_cmp(&agreement(b)))
+}
+
+/// The exact rates for λ slid along one axis from `start`. The others stay just as they were.
+fn slid(
+    desk: &Desk,
+    projection: &Projection,
+    grip: &Grip,
+    axis: usize,
+    start: f64,
+    shift: Pos,
+    is_free: bool,
+) -> Vec<Rational> {
+    let run = projection.run(axis);
+    let distance = start + shift.dot(&run) / run.norm_squared().max(1.0);
+    let rough = distance.clamp(0.0, projection.axis_length()) * projection.extent;
+    let rate_per_point = projection.extent / run.norm().max(1.0);
+
+    let limit = desk.moment.analysis.limit_along(axis, &grip.rates);
+    let caught =
+        limit.filter(|limit| !is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point);
+    let step = round_step(rate_per_point * if is_free { 1.0 } else { FINEST_STEP });
+    let mut rates = grip.rates.clone();
+    rates[axis] = caught.unwrap_or_else(|| tidy(rough, &step));
+    rates
 }
 
 /// The exact rates for λ dropped at `at`. In space it keeps its distance from the viewer.

@@ -1,7 +1,7 @@
 //! Paints a solid with three-d and the shaders in `shaders/`.
 
 use super::paint::from_rect;
-use crate::figure::{Color, LIGHT, Piece, Projection, Solid, World};
+use crate::figure::{Color, LIGHT, Piece, Projection, SHADING, Solid, World};
 use eframe::glow::HasContext;
 use eframe::{egui, egui_glow};
 use std::sync::Arc;
@@ -35,7 +35,7 @@ fn vector(point: &World) -> Vec3 {
 }
 
 impl Batch {
-    fn new(pieces: &[Piece], opacity: f32) -> Self {
+    fn new(solid: &Solid, pieces: &[Piece], opacity: f32) -> Self {
         let mut batch = Self::default();
         let mut push = |position: &World, partner: &World, color: Color| {
             let [red, green, blue] = color.rgb.map(|channel| f32::from(channel) / 255.0);
@@ -45,10 +45,11 @@ impl Batch {
         };
         for piece in pieces {
             match piece {
-                Piece::Face { corners, normal, color, .. } => {
-                    (2..corners.len())
-                        .flat_map(|last| [0, last - 1, last])
-                        .for_each(|corner| push(&corners[corner], normal, *color));
+                Piece::Face { corners, normal, color, is_lit, .. } => {
+                    let normal = if *is_lit { solid.seen_side(normal) } else { World::zeros() };
+                    for corner in (2..corners.len()).flat_map(|last| [0, last - 1, last]) {
+                        push(&corners[corner], &normal, *color);
+                    }
                 }
                 Piece::Edge { ends: [start, end], stroke, .. } => {
                     let [dash, gap] = stroke.dash.pattern().unwrap_or_default();
@@ -86,7 +87,7 @@ impl SolidRenderer {
     pub fn paint(&self, painter: &egui::Painter, solid: &Solid) {
         let same_kind = |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
         let batches: Vec<Batch> =
-            solid.pieces.chunk_by(same_kind).map(|run| Batch::new(run, painter.opacity())).collect();
+            solid.pieces.chunk_by(same_kind).map(|run| Batch::new(solid, run, painter.opacity())).collect();
         let (programs, projection) = (Arc::downgrade(&self.0), solid.projection.clone());
         let callback = egui_glow::CallbackFn::new(move |info, _| {
             let Some(programs) = programs.upgrade() else { return };
@@ -131,6 +132,7 @@ impl Programs {
             program.use_vertex_attribute("corner", &corners);
         } else {
             program.use_uniform("light", vector(&(projection.view_from_world.inverse() * LIGHT)));
+            program.use_uniform("shading", Vec4::from(SHADING.map(|value| value as f32)));
             program.use_vertex_attribute("position", &positions);
             program.use_vertex_attribute("normal", &partners);
         }

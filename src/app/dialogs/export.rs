@@ -1,13 +1,12 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
-use crate::app::canvas::{paint_shapes, to_pos};
 use crate::app::commands::Command;
 use crate::app::desk::{Desk, Request};
 use crate::app::errands::Errand;
 use crate::app::theme::color32;
 use crate::app::widgets::{named, note};
-use crate::export::{ExportOptions, Format, Sheet, Width};
-use crate::figure::{Style, Theme, pos};
+use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
+use crate::figure::{Style, Theme, Typeface, pos};
 use crate::scene::{Action, Scene, View};
 use eframe::egui::{self, ComboBox, DragValue, Sense, Ui, vec2};
 
@@ -15,6 +14,29 @@ pub struct ExportDialog {
     pub is_open: bool,
     format: Format,
     options: ExportOptions,
+    preview: Option<Preview>,
+}
+
+/// The figure as the exporter itself draws it.
+struct Preview {
+    /// What it shows, and in how many pixels at most.
+    of: (Scene, ExportOptions, egui::Vec2),
+    sheet: Sheet,
+    texture: Option<egui::TextureHandle>,
+}
+
+impl Preview {
+    fn new(ui: &Ui, desk: &Desk, of: (Scene, ExportOptions, egui::Vec2)) -> Self {
+        let (scene, options, room) = &of;
+        let sheet = Sheet::still(scene, desk.moment.analysis, options);
+        let scale = pos(room.x.into(), room.y.into()).component_div(&sheet.size).min();
+        let texture = rasterise(&sheet, scale, Some(Style::new(options.theme).paper)).ok().map(|pixmap| {
+            let size = [pixmap.width() as usize, pixmap.height() as usize];
+            let image = egui::ColorImage::from_rgba_premultiplied(size, pixmap.data());
+            ui.ctx().load_texture("export preview", image, egui::TextureOptions::LINEAR)
+        });
+        Self { of, sheet, texture }
+    }
 }
 
 impl Default for ExportDialog {
@@ -22,6 +44,7 @@ impl Default for ExportDialog {
         Self {
             is_open: false,
             format: Format::Pdf,
+            preview: None,
             options: ExportOptions { width: Some(Width::Millimetres(120.0)), ..ExportOptions::default() },
         }
     }
@@ -54,6 +77,10 @@ fn choice<T: Copy + PartialEq>(
 impl ExportDialog {
     fn is_numbers(&self) -> bool {
         matches!(self.format, Format::Inequalities | Format::Ine)
+    }
+
+    fn is_latex(&self) -> bool {
+        matches!(self.format, Format::Tikz | Format::Beamer)
     }
 
     pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk) {
@@ -104,6 +131,12 @@ impl ExportDialog {
         choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| {
             ["Colour", "Dark", "Print (greyscale)"][theme as usize]
         });
+        if !self.is_latex() {
+            choice(ui, "Letters", &mut self.options.typeface, &Typeface::ALL, |typeface| match typeface {
+                Typeface::Sans => "Sans, as on screen",
+                Typeface::Serif => "Serif, as in LaTeX",
+            });
+        }
         ui.label("Title");
         if named(
             ui.add(egui::TextEdit::singleline(&mut title).desired_width(162.0).char_limit(Scene::MAX_TITLE)),
@@ -150,7 +183,7 @@ impl ExportDialog {
                     ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
                 });
                 if !self.options.sweep && desk.scene().view == View::Region {
-                    note(ui, "Choose the picture Serving to see the bars and edges move too.");
+                    note(ui, "Choose the picture Steps or Serving to see the bars move too.");
                 }
             }
             Format::Inequalities | Format::Ine if !desk.moment.analysis.geometry.section.is_whole() => {
@@ -161,26 +194,26 @@ impl ExportDialog {
         }
     }
 
-    fn preview(&self, ui: &mut Ui, desk: &Desk, room: egui::Vec2) {
+    fn preview(&mut self, ui: &mut Ui, desk: &Desk, room: egui::Vec2) {
         let (rect, _) = ui.allocate_exact_size(room, Sense::hover());
         if !desk.status.is_current() {
             note(ui, "The scene has no result yet.");
             return;
         }
-        let sheet = Sheet::still(desk.scene(), desk.moment.analysis, &self.options);
-        let scale = pos(room.x.into(), room.y.into()).add_scalar(-16.0).component_div(&sheet.size).min();
-        let painter = ui.painter_at(rect);
-        painter.rect(
-            rect,
-            4,
-            color32(Style::new(self.options.theme).paper),
-            ui.visuals().window_stroke,
-            egui::StrokeKind::Inside,
-        );
-        paint_shapes(
-            &painter,
-            &sheet.figure.transformed(scale, to_pos(rect.center()) - sheet.size * scale / 2.0).shapes,
-        );
+        let typeface = if self.is_latex() { Typeface::Serif } else { self.options.typeface };
+        let (options, density) = (ExportOptions { typeface, ..self.options.clone() }, ui.pixels_per_point());
+        let wanted = (desk.scene().clone(), options, (room - vec2(16.0, 16.0)) * density);
+        let preview = self.preview.take().filter(|preview| preview.of == wanted);
+        let preview = preview.unwrap_or_else(|| Preview::new(ui, desk, wanted));
+
+        let paper = color32(Style::new(self.options.theme).paper);
+        ui.painter().rect(rect, 4, paper, ui.visuals().window_stroke, egui::StrokeKind::Inside);
+        if let Some(texture) = &preview.texture {
+            let place = egui::Rect::from_center_size(rect.center(), texture.size_vec2() / density);
+            egui::Image::new(texture).paint_at(ui, place);
+        }
+
+        let sheet = &self.preview.insert(preview).sheet;
         let (paper, pixels) = (sheet.millimetres(), sheet.size * Sheet::pixel_scale(&self.options));
         note(
             ui,

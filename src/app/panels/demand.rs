@@ -5,7 +5,7 @@ use crate::app::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::{named, section};
 use crate::code::{Object, System};
 
-use crate::scene::Action;
+use crate::scene::{Action, View};
 use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             },
         );
     }
-    if k > 2 && scene.view.shows_region() {
+    if k > 2 && (scene.view.shows_region() || scene.view == View::Chain) {
         axes(ui, desk);
     }
 }

@@ -6,12 +6,13 @@ use crate::app::theme::color32;
 use crate::app::widgets::{bold, fade_if_stale, note, problem, section, waiting};
 use crate::app::worker::Status;
 use crate::figure::{Color, Target, fonts};
-use crate::math::Rational;
+use crate::math::{Numerals, Rational};
 use crate::notation::{join, join_briefly};
 use crate::region::{inequality_text, inequality_with_numbers};
 use crate::scene::{Action, View};
 use crate::service::Verdict;
-use eframe::egui::{self, Align, Frame, Layout, Ui};
+use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
+use std::slice::from_ref;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     ui.add_space(10.0);
@@ -66,31 +67,49 @@ fn verdict(ui: &mut Ui, desk: &Desk) {
     card.response.on_hover_text("The headroom is the largest t for which t·λ can be served.");
 }
 
-/// A name with its value on the right, or beneath if it is long.
-fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) {
-    if fonts::width(name, 14.0, false) + fonts::width(value, 14.0, true) + 12.0
-        > f64::from(ui.available_width())
-    {
+/// A name with its value on the right, or beneath if it is long. Returns the value's response.
+fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
+    let label = egui::Label::new(bold(value, 14.0)).sense(Sense::CLICK);
+    let width = fonts::width(name, 14.0, false) + fonts::width(value, 14.0, true) + 12.0;
+    if width > f64::from(ui.available_width()) {
         ui.label(name).on_hover_text(tooltip);
-        ui.with_layout(Layout::top_down(Align::Max), |ui| ui.label(bold(value, 14.0)));
-    } else {
-        ui.horizontal(|ui| {
-            ui.label(name).on_hover_text(tooltip);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(bold(value, 14.0)));
-        });
+        return ui.with_layout(Layout::top_down(Align::Max), |ui| ui.add(label)).inner;
     }
+    let row = ui.horizontal(|ui| {
+        ui.label(name).on_hover_text(tooltip);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(label)).inner
+    });
+    row.inner
 }
 
-fn list(desk: &Desk, values: &[Rational]) -> String {
-    // A count of recovery sets can have 76 digits; `srr region` prints them all.
-    let full = |value| {
-        Some(desk.scene().numerals.full(value))
-            .filter(|text| text.len() < 24)
-            .unwrap_or_else(|| desk.moment.number(value))
+/// Numbers that are long when exact are shown rounded, until they are clicked.
+fn measure(ui: &mut Ui, desk: &Desk, name: &str, values: &[Rational], tooltip: &str) {
+    let numerals = desk.scene().numerals;
+    let write = |number: &dyn Fn(&Rational) -> String| match values {
+        [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|value| value == first) => {
+            format!("{} each", number(first))
+        }
+        _ => join_briefly(values.iter().map(number), ", ", 10),
     };
-    match values {
-        [first, rest @ ..] if rest.iter().all(|value| value == first) => format!("{} each", full(first)),
-        _ => join_briefly(values.iter().map(full), ", ", 10),
+    let (brief, exact) = (write(&|value| numerals.brief(value)), write(&|value| Numerals::Exact.full(value)));
+    if !brief.contains('≈') {
+        fact(ui, name, &brief, tooltip);
+        return;
+    }
+
+    let id = egui::Id::unique(("exact", name));
+    let is_exact = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    let (shown, hint) = if is_exact {
+        (&exact, "Click to round it.".into())
+    } else {
+        (&brief, format!("Exactly {exact}. Click to show that."))
+    };
+    if fact(ui, name, shown, tooltip)
+        .on_hover_text(hint)
+        .on_hover_cursor(egui::CursorIcon::PointingHand)
+        .clicked()
+    {
+        ui.data_mut(|data| data.insert_temp(id, !is_exact));
     }
 }
 
@@ -123,58 +142,38 @@ fn measures(ui: &mut Ui, desk: &mut Desk) {
     let (analysis, numerals) = (desk.moment.analysis, desk.scene().numerals);
     let (facts, geometry) = (&analysis.facts, &analysis.geometry);
     section(ui, "MEASURES");
-    fact(
-        ui,
-        "ν* = τ*",
-        &numerals.full(&facts.duality.size),
-        "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover",
-    );
-    fact(
-        ui,
-        "Intercepts",
-        &list(desk, &facts.intercepts),
-        "The largest rate of each object when no other is requested",
-    );
+
+    let help = "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover";
+    measure(ui, desk, "ν* = τ*", from_ref(&facts.duality.size), help);
+    let help = "The largest rate of each object when no other is requested";
+    measure(ui, desk, "Intercepts", &facts.intercepts, help);
+
     if let Some(whole) = &analysis.whole {
-        fact(
-            ui,
-            if facts.system.objects() == 2 { "Area" } else { "Volume" },
-            &numerals.full(&whole.volume),
-            "Of the whole region, in all k dimensions",
-        );
+        let name = if facts.system.objects() == 2 { "Area" } else { "Volume" };
+        measure(ui, desk, name, from_ref(&whole.volume), "Of the whole region, in all k dimensions");
     }
     if !geometry.section.is_whole() {
-        let name =
-            if geometry.section.axes().len() == 2 { "Area of the slice" } else { "Volume of the slice" };
-        fact(
+        let name = if desk.moment.is_flat() { "Area of the slice" } else { "Volume of the slice" };
+        measure(
             ui,
+            desk,
             name,
-            &numerals.full(&geometry.current.volume),
+            from_ref(&geometry.current.volume),
             "Of the picture, with the other rates held fixed",
         );
     }
-    fact(
-        ui,
-        "Recovery sets",
-        &list(desk, &facts.recovery_set_counts),
-        "How many minimal sets of servers decode each object",
-    );
-    fact(
-        ui,
-        "Storage overhead",
-        &format!("×{}", numerals.full(&facts.overhead())),
-        "n/k: the space taken, over the size of the data",
-    );
+
+    let help = "How many minimal sets of servers decode each object";
+    measure(ui, desk, "Recovery sets", &facts.recovery_set_counts, help);
+    let overhead = format!("×{}", numerals.full(&facts.overhead()));
+    fact(ui, "Storage overhead", &overhead, "n/k: the space taken, over the size of the data");
     if let Some(cost) =
         analysis.answer.matching.download_cost().filter(|_| analysis.answer.plan.is_complete())
     {
-        fact(
-            ui,
-            "Download cost",
-            &numerals.full(&cost),
-            "The mean number of servers read for a request, under this matching",
-        );
+        let help = "The mean number of servers read for a request, under this matching";
+        measure(ui, desk, "Download cost", &[cost], help);
     }
+
     match desk.status {
         Status::Completing(report)
             if ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), true, 0.3) == 1.0 =>

@@ -3,7 +3,7 @@
 use super::facts::rows;
 use crate::app::desk::Desk;
 use crate::app::theme::color32;
-use crate::app::widgets::{named, note, section};
+use crate::app::widgets::{bold, named, note};
 use crate::code::Object;
 use crate::figure::Target;
 use crate::math::{Rational, dot};
@@ -15,19 +15,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let analysis = desk.moment.analysis;
     let (slice, objects) =
         (&analysis.geometry.section, Object::all(analysis.answer.point.len()).collect::<Vec<_>>());
-    section(ui, if slice.is_whole() { "INEQUALITIES" } else { "INEQUALITIES OF THE SLICE" })
-        .on_hover_text("With λ ≥ 0, these cut out the picture. Beside each is its left side at λ.");
+    ui.add_space(10.0);
+    ui.horizontal(|ui| {
+        let title = if slice.is_whole() { "INEQUALITIES" } else { "INEQUALITIES OF THE SLICE" };
+        ui.label(bold(title, 12.0).weak()).on_hover_text("With λ ≥ 0, these cut out the picture.");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.label(RichText::new("at λ").size(12.0).weak())
+                .on_hover_text("The left side at λ. The bar is full when it reaches the right side.");
+        });
+    });
     let point = analysis.point_on_axes();
     egui::ScrollArea::vertical().id_salt("facets").max_height(270.0).show(ui, |ui| {
         for facet in analysis.geometry.current.region.facets() {
-            row(
-                ui,
-                desk,
-                facet,
-                slice.axes(),
-                &point,
-                Target::Facet(facet.halfspace.clone(), facet.cover().clone()),
-            );
+            row(ui, desk, facet, slice.axes(), &point, Target::facet(facet));
         }
     });
     let prices = match desk.moment.pointed {
@@ -53,8 +53,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                     |ui, range| {
                         for facet in &facets[range] {
                             let target = Target::Facet(
-                                slice.restrict(&facet.halfspace).in_coprime_integers(),
-                                facet.cover().clone(),
+                                slice.restrict(&facet.halfspace).with_coprime_normal(),
+                                facet.readable().cover().clone(),
                             );
                             row(ui, desk, facet, &objects, &analysis.answer.point, target);
                         }
@@ -78,6 +78,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Rational], target: Target) {
+    let facet = facet.readable();
     let (style, text) = (desk.moment.style, inequality_text(&facet.halfspace, axes));
     let value = dot(facet.coefficients(), point);
     let (status, color) = match value.cmp(facet.bound()) {
@@ -98,6 +99,15 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
                 });
             });
         });
+    let share = if facet.bound().is_positive() { (&value / facet.bound()).to_f64().min(1.0) } else { 1.0 };
+    let (track, y) = (shown.response.rect.shrink2(egui::vec2(3.0, 0.0)), shown.response.rect.bottom() - 1.0);
+    ui.painter().hline(track.x_range(), y, (2.0, color32(style.faint)));
+    ui.painter().hline(
+        track.left()..=track.left() + share as f32 * track.width(),
+        y,
+        (2.0, color32(color.faded(0.8))),
+    );
+
     let response = named(
         ui.interact(shown.response.rect, ui.scope_id().with(&text), Sense::click()),
         &format!("Facet {text}"),

@@ -53,15 +53,14 @@ pub fn text(ui: &mut Ui, desk: &Desk, size: f32) {
         .filter(|(old, _)| *old == key && desk.status.is_current());
     let height = laid_out.size().y.max(earlier.map_or(0.0, |(_, height)| height)).min(most);
     ui.data_mut(|data| data.insert_temp(id, (key, height)));
-    egui::ScrollArea::vertical()
-        .id_salt(id)
-        .auto_shrink(false)
-        .min_scrolled_height(height)
-        .max_height(height + 1.0)
-        .show(ui, |ui| {
-            fade_if_stale(ui, desk);
-            ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
-        });
+
+    // The room is taken first, since a scroll area would settle on a height near the panel's last one.
+    let room = ui.allocate_space(egui::vec2(ui.available_width(), height.ceil())).1;
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
+    egui::ScrollArea::vertical().id_salt(id).auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        fade_if_stale(ui, desk);
+        ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
+    });
 }
 
 fn offer(ui: &mut Ui, desk: &mut Desk) {

@@ -10,3 +10,4 @@ pub mod present;
 pub mod stage;
 pub mod system;
 pub mod view_options;
+pub mod view_tabs;

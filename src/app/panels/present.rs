@@ -41,6 +41,7 @@ pub fn controls(ui: &mut Ui, desk: &mut Desk) {
         _ if scene.setup.code.family().is_none() => &[],
         View::ByHand => &[],
         View::Atlas => &[Parameter::N, Parameter::K],
+        View::Chain => &[Parameter::N, Parameter::K, Parameter::I],
         _ if !moves_point => &[Parameter::N, Parameter::I],
         _ if scene.layers.has(Layer::Chain) => &[Parameter::I],
         _ => &[],
@@ -105,7 +106,9 @@ pub fn caption(ui: &mut Ui, desk: &mut Desk) {
                         ))
                         .truncate(),
                     );
-                    if !scene.title.is_empty() && matches!(scene.view, View::Serving | View::Servers) {
+                    if !scene.title.is_empty()
+                        && matches!(scene.view, View::Serving | View::Servers | View::Steps)
+                    {
                         ui.add(egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak()).truncate());
                     }
                 });
@@ -113,10 +116,12 @@ pub fn caption(ui: &mut Ui, desk: &mut Desk) {
         });
         lecture_bar::text(ui, desk, TEXT_SIZE);
     });
-    if desk.moment.time.is_some() || matches!(scene.view, View::Serving | View::Servers | View::ByHand) {
+    if desk.moment.time.is_some()
+        || matches!(scene.view, View::Serving | View::Servers | View::Steps | View::ByHand)
+    {
         Panel::bottom("lecture sentence")
             .frame(band(desk))
             .show_separator_line(false)
-            .show(ui, |ui| stage::sentence(ui, desk, TEXT_SIZE));
+            .show(ui, |ui| stage::sentence(ui, desk, TEXT_SIZE, 2));
     }
 }

@@ -1,4 +1,4 @@
-//! The stage: the method, the bars beside the hypergraph, the step's sentence, and the transport.
+//! The stage: the method's picture, the step's sentence, and the transport with the choice of method.
 
 use crate::app::canvas::{show_pane, to_rect};
 use crate::app::commands::Command;
@@ -6,89 +6,125 @@ use crate::app::desk::{Desk, Request};
 use crate::app::numbers::rail;
 use crate::app::playback::SPEEDS;
 use crate::app::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named, note};
+use crate::app::widgets::{bind, fade_if_stale, named};
 use crate::figure::Pane;
-use crate::scene::Action;
+use crate::math::Rational;
+use crate::scene::{Action, Layer};
 use crate::service::Method;
-use eframe::egui::{self, Align, Layout, Sense, Shape, Slider, Ui, vec2};
+use eframe::egui::{self, Align, Frame, Layout, Panel, Sense, Shape, Slider, Ui, vec2};
 
 const SENTENCE_SIZE: f32 = 14.5;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, with_pictures: bool) {
-    let has_steps = desk.scene().view.has_steps();
-    if has_steps {
-        methods(ui, desk);
+/// The heights of the stage beneath the region: at rest, and while the method is played.
+const LEAST_HEIGHT: f32 = 164.0;
+const MOST_HEIGHT: f32 = 360.0;
+/// The height of a window that the region and the bars above it need for themselves.
+const REGION_HEIGHT: f32 = 740.0;
+const TRANSPORT_HEIGHT: f32 = 24.0;
+
+/// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to show.
+pub fn beneath_region(ui: &mut Ui, desk: &mut Desk, frame: Frame) {
+    let (id, window) = (egui::Id::unique("stage"), ui.ctx().content_rect().height());
+    let open = (0.4 * window).min(MOST_HEIGHT);
+    let wanted = if desk.moment.time.is_some() {
+        open
+    } else if has_demand(ui, desk) {
+        (window - REGION_HEIGHT).max(LEAST_HEIGHT).min(open)
+    } else {
+        0.0
+    };
+
+    let height = ui.ctx().animate_value_with_time(id, wanted, 0.25);
+    let has_moved = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0.0), height) != height);
+    if height < LEAST_HEIGHT.min(open) {
+        return;
     }
-    if with_pictures {
-        let size = ui.available_size() - vec2(0.0, sentence_height(SENTENCE_SIZE) + 32.0);
-        let frame = to_rect(ui.allocate_space(size.max(egui::Vec2::ZERO)).1);
-        let (bars, edges) = frame.split_left(0.54 * frame.width());
-        show_pane(ui, desk, Pane::Servers, bars);
-        show_pane(ui, desk, Pane::EdgesInUse, edges);
-    }
-    sentence(ui, desk, SENTENCE_SIZE);
-    if has_steps {
+    // Between its own moves, the user may drag it to any height.
+    let range = if has_moved { height..=height } else { 100.0..=(0.7 * ui.available_height()).max(height) };
+    Panel::bottom("stage").resizable(true).size_range(range).frame(frame).show(ui, |ui| {
+        let lines = if desk.moment.time.is_some() { 2 } else { 1 };
+        let beneath =
+            sentence_height(SENTENCE_SIZE, lines) + TRANSPORT_HEIGHT + 2.0 * ui.spacing().item_spacing.y;
+        let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
+        let picture = to_rect(ui.allocate_space(size).1);
+        show_pane(ui, desk, Pane::Steps, picture);
+        sentence(ui, desk, SENTENCE_SIZE, lines);
         transport(ui, desk);
-    }
-    if with_pictures {
         ui.take_available_space();
+    });
+}
+
+/// During a drag the answer stays as it was, so that the picture does not move under the pointer.
+fn has_demand(ui: &Ui, desk: &Desk) -> bool {
+    let scene = desk.scene();
+    let now = scene.layers.has(Layer::Point) && scene.point.iter().any(Rational::is_positive);
+    let is_dragging = ui.input(|input| input.pointer.any_down());
+    ui.data_mut(|data| {
+        let kept = data.get_temp_mut_or(egui::Id::unique("has demand"), now);
+        if !is_dragging {
+            *kept = now;
+        }
+        *kept
+    })
+}
+
+/// For the views that have the method's picture themselves.
+pub fn controls(ui: &mut Ui, desk: &mut Desk) {
+    sentence(ui, desk, SENTENCE_SIZE, 2);
+    if desk.scene().view.has_steps() {
+        transport(ui, desk);
     }
 }
 
 fn methods(ui: &mut Ui, desk: &mut Desk) {
     let answer = &desk.moment.analysis.answer;
     let chosen = desk.scene().method.unwrap_or(answer.method);
-    ui.horizontal(|ui| {
-        for method in Method::ALL {
-            let help = match method {
-                Method::Slicing => {
-                    "After greedy matching, cut the spare capacity into uniform sub-hypergraphs"
-                }
-                Method::Tiling => "After greedy matching, lay one recovery set after another",
-                Method::WaterFilling => "After greedy matching, always use the k servers with most room",
-                Method::Lp => "The linear program over all recovery sets, for any code",
-            };
-            if ui.selectable_label(method == chosen, method.title()).on_hover_text(help).clicked() {
-                desk.act(Action::SetMethod(method));
-            }
+    for method in Method::ALL {
+        let help = match method {
+            Method::Slicing => "After greedy matching, cut the spare capacity into uniform sub-hypergraphs",
+            Method::Tiling => "After greedy matching, lay one recovery set after another",
+            Method::WaterFilling => "After greedy matching, always use the k servers with most room",
+            Method::Lp => "The linear program over all recovery sets, for any code",
+        };
+        if ui.selectable_label(method == chosen, method.title()).on_hover_text(help).clicked() {
+            desk.act(Action::SetMethod(method));
         }
-        if let Some(reason) = answer.substitution.as_ref().filter(|_| desk.status.is_current()) {
-            note(ui, reason);
-        }
-    });
+    }
 }
 
-fn sentence_height(size: f32) -> f32 {
-    2.6 * size
+fn sentence_height(size: f32, lines: u8) -> f32 {
+    1.3 * size * f32::from(lines)
 }
 
-/// Always two lines high, so that the picture does not jump from step to step; a longer one is set smaller.
-pub fn sentence(ui: &mut Ui, desk: &Desk, size: f32) {
-    let (text, room) = (desk.moment.caption(), vec2(ui.available_width(), sentence_height(size)));
+/// Of a fixed height, so that the picture does not jump from step to step; a longer one is set smaller.
+pub fn sentence(ui: &mut Ui, desk: &Desk, size: f32, lines: u8) {
+    let text = match &desk.moment.analysis.answer.substitution {
+        Some(reason) => format!("{reason} {}", desk.moment.caption()),
+        None => desk.moment.caption(),
+    };
+    let room = vec2(ui.available_width(), sentence_height(size, lines));
     let fits = |size: &f32| {
         ui.painter().layout(text.clone(), font(*size, false), egui::Color32::PLACEHOLDER, room.x).size().y
             <= room.y
     };
-    let size = [1.0, 0.9, 0.8, 0.7]
-        .map(|share| (share * size * 2.0).round() / 2.0)
-        .into_iter()
-        .find(fits)
-        .unwrap_or(0.6 * size);
+    let sizes = [1.0, 0.9, 0.8, 0.7].map(|share| (share * size * 2.0).round() / 2.0);
+    let fitting = sizes.into_iter().find(fits);
+
     let rect = ui.allocate_space(room).1;
-    let ui = &mut ui.new_child(
-        egui::UiBuilder::new()
-            .max_rect(rect)
-            .layout(Layout::centered_and_justified(egui::Direction::TopDown)),
-    );
+    let centred = Layout::centered_and_justified(egui::Direction::TopDown).with_cross_justify(false);
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(centred));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, desk);
-    ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
+    let label = egui::Label::new(egui::RichText::new(text).size(fitting.unwrap_or(sizes[3])));
+    ui.add(if fitting.is_some() || lines > 1 { label.wrap() } else { label.truncate() });
 }
 
 fn transport(ui: &mut Ui, desk: &mut Desk) {
     let steps = desk.moment.analysis.answer.step_count();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
+        methods(ui, desk);
+        ui.add_space(8.0);
         [Command::Rewind, Command::StepBack, Command::Play, Command::StepForward]
             .into_iter()
             .for_each(|command| button(ui, desk, command));
@@ -128,7 +164,7 @@ fn transport(ui: &mut Ui, desk: &mut Desk) {
 /// The signs are drawn, since the fonts have no pause.
 fn button(ui: &mut Ui, desk: &mut Desk, command: Command) {
     let response = named(
-        ui.add(egui::Button::new("").min_size(vec2(30.0, 24.0)).sense(Sense::click())),
+        ui.add(egui::Button::new("").min_size(vec2(30.0, TRANSPORT_HEIGHT)).sense(Sense::click())),
         command.entry().label,
     );
     let (centre, color) = (response.rect.center(), ui.style().interact(&response).fg_stroke.color);

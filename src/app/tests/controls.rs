@@ -26,7 +26,7 @@ fn a_slider_updates_during_the_drag_and_the_drag_is_one_undo_step() {
     let seen: Vec<usize> =
         user.drag(&path).iter().map(|scene| scene.setup.code.family().unwrap().i()).collect();
     assert_eq!(seen, [2, 1, 0]);
-    assert!(user.sees("Facet 3λ₁ + 3λ₂ + 3λ₃ ≤ 5") && user.sees("Not servable"));
+    assert!(user.sees("Facet λ₁ + λ₂ + λ₃ ≤ 5/3") && user.sees("Not servable"));
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(family(&user) == (5, 3, 3) && user.sees("Theorem 6") && !user.app().history.can_undo());
     user.chord(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
@@ -171,7 +171,7 @@ fn a_facet_and_its_inequality_light_each_other_and_show_the_prices() {
 #[test]
 fn a_symbol_in_a_picture_has_a_tooltip() {
     for (choice, pane, text, meaning) in [
-        ("method = 'slicing'", Pane::Servers, "α = 0.4", "α: The thickness of a slice"),
+        ("method = 'slicing'", Pane::Steps, "α = 0.4", "α: The thickness of a slice"),
         ("view = 'duality'", Pane::Duality, "d = 1", "d: A server's price"),
         ("view = 'region'", Pane::Region, "Matching simplex: ν* = 3", "ν*, τ*: The sizes"),
     ] {
@@ -190,7 +190,7 @@ fn a_symbol_in_a_picture_has_a_tooltip() {
 fn a_bar_is_clicked_to_fail_and_dragged_to_grow() {
     let mut user = User::open(FOUR_TWO);
     let bar =
-        |user: &User, server| user.find(Pane::Servers, |target| *target == Target::Server(Server(server)));
+        |user: &User, server| user.find(Pane::Steps, |target| *target == Target::Server(Server(server)));
     user.drag(&[bar(&user, 3)]);
     assert!(user.scene().setup.capacities == rates("1,1,1,0") && user.sees("Facet λ₁ + λ₂ ≤ 2"));
     let third = bar(&user, 2);
@@ -201,6 +201,7 @@ fn a_bar_is_clicked_to_fail_and_dragged_to_grow() {
 #[test]
 fn a_matching_by_hand_moves_the_point_and_can_overflow() {
     let mut user = User::open(FOUR_TWO);
+    user.click("How?");
     user.click("By hand");
     for preset in ["w₁", "w₂"] {
         user.click(preset);

@@ -4,6 +4,7 @@ mod controls;
 mod files;
 mod lectures;
 mod monkey;
+mod pictures;
 
 use super::desk::Request;
 use super::{Explorer, Launch};

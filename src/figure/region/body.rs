@@ -1,16 +1,24 @@
 //! A polytope in floats, with its faces in order and its edges known as seen or hidden.
 
 use crate::figure::plane::{clip_polygon, mean, sides};
-use crate::figure::{Projection, World};
+use crate::figure::{Piece, Projection, Stroke, World};
 use crate::math::{Halfspace, Polytope};
 
 /// Far below a pixel at any zoom; only for drawing.
 const EPSILON: f64 = 1e-9;
 
+#[derive(Clone)]
 pub struct Face {
     pub corners: Vec<World>,
     pub normal: World,
     pub is_front: bool,
+}
+
+impl Face {
+    /// Whether it lies in a coordinate plane.
+    pub fn is_on_a_wall(&self) -> bool {
+        self.corners.iter().sum::<World>().iter().any(|&coordinate| coordinate == 0.0)
+    }
 }
 
 pub struct Edge {
@@ -19,6 +27,14 @@ pub struct Edge {
 }
 
 impl Edge {
+    pub fn piece(&self, role: &'static str, stroke: Stroke) -> Piece {
+        Piece::Edge { ends: self.ends, stroke, role }
+    }
+
+    pub fn is_on_a_wall(&self) -> bool {
+        (self.ends[0] + self.ends[1]).iter().any(|&coordinate| coordinate == 0.0)
+    }
+
     pub fn is_on_an_axis(&self) -> bool {
         (self.ends[0] + self.ends[1]).iter().filter(|&&coordinate| coordinate != 0.0).count() <= 1
     }

@@ -1,71 +1,115 @@
 //! The colours and lines of each layer, in the picture and in the legend.
+//!
+//! In space the three nested solids are a core, a glass shell and a frame, so that each can be seen whole.
 
 use crate::figure::{Color, Moment, Paint, Style, Theme};
+use crate::math::Polytope;
+use crate::scene::Layer;
 
-pub fn region(style: &Style) -> Paint {
-    Paint::fill("region", style.region_fill.faded(0.24)).outlined(style.line(style.region, 2.0))
+/// Whether the achievable simplex is drawn as an opaque solid inside the region.
+pub fn has_core(moment: &Moment) -> bool {
+    let geometry = &moment.analysis.geometry;
+    let is_the_region =
+        moment.shows(Layer::Region) && geometry.is_achievable_simplex && moment.easing.is_none();
+    moment.shows(Layer::AchievableSimplex)
+        && !moment.is_flat()
+        && geometry.chain.is_empty()
+        && geometry.rival.is_none()
+        && !is_the_region
 }
 
-pub fn matching(style: &Style) -> Paint {
-    Paint::line("matching simplex", style.dashed(style.matching, 1.4, 8.0))
+pub fn region(moment: &Moment) -> Paint {
+    let style = moment.style;
+    if moment.is_flat() {
+        return Paint::fill("region", style.region_fill.faded(0.24)).outlined(style.line(style.region, 2.0));
+    }
+    // A simplex shows one face, and looks solid only if its far corner shows through.
+    let is_glass = has_core(moment) || moment.analysis.geometry.is_achievable_simplex;
+    let opacity = if is_glass { 0.56 } else { 0.86 };
+    Paint::fill("region", style.region_solid.faded(opacity)).outlined(style.line(style.region_edge, 1.6))
+}
+
+pub fn matching(moment: &Moment) -> Paint {
+    let style = moment.style;
+    Paint {
+        role: "matching simplex",
+        fill: (!moment.is_flat()).then(|| style.matching.faded(0.11)),
+        stroke: Some(style.dashed(style.matching, if moment.is_flat() { 1.4 } else { 2.0 }, 8.0)),
+    }
 }
 
 pub fn achievable(moment: &Moment) -> Paint {
-    let (geometry, style) = (&moment.analysis.geometry, moment.style);
-    let innermost = geometry.chain.first().map(|link| link.shape.polytope());
-    let mut around = innermost.into_iter().chain(geometry.rival.iter().map(|(_, shared)| shared));
-    let is_nested = || around.all(|solid| geometry.achievable_simplex.is_inside(solid));
+    let style = moment.style;
+    let role = "achievable simplex";
+    if has_core(moment) {
+        return Paint::fill(role, style.core).outlined(style.line(style.core_edge, 2.2));
+    }
     Paint {
-        role: "achievable simplex",
-        fill: fill_if_nested(moment, style.achievable.faded(0.09), is_nested),
-        stroke: Some(style.dotted(style.achievable, 2.0)),
+        role,
+        fill: moment.is_flat().then(|| style.achievable.faded(0.14)),
+        stroke: Some(style.dotted(style.achievable, 2.4)),
     }
 }
 
 pub fn healthy(moment: &Moment) -> Paint {
     let (geometry, style) = (&moment.analysis.geometry, moment.style);
-    let mut within = [&geometry.current].into_iter().chain(geometry.rival.iter().map(|(rival, _)| rival));
     let healthy = geometry.healthy.as_ref().unwrap_or(&geometry.current).polytope();
-    let is_nested = || within.all(|solid| solid.polytope().is_inside(healthy));
+    let holds = |solid: &Polytope| solid.is_inside(healthy);
+    // Solids that cut through each other have no right order, so then this one is only an outline.
+    let is_nested = || {
+        holds(geometry.current.polytope())
+            && geometry.rival.iter().all(|(rival, _)| holds(rival.polytope()))
+            && geometry.chain.iter().all(|link| holds(link.shape.polytope()))
+    };
     Paint {
         role: "healthy region",
-        fill: fill_if_nested(moment, style.muted.faded(0.07), is_nested),
-        stroke: Some(style.dashed(style.muted, 1.2, 4.0)),
+        fill: (moment.is_flat() || is_nested()).then(|| style.muted.faded(0.1)),
+        stroke: Some(style.dashed(style.muted, if moment.is_flat() { 1.2 } else { 0.9 }, 4.0)),
     }
 }
 
-/// A member of the chain inside the current region, or around it.
+/// The colour of S_i in the chain.
+pub fn member_color(moment: &Moment, i: usize) -> Color {
+    let chain = &moment.analysis.geometry.chain;
+    let place = chain.iter().position(|link| link.members.contains(&i)).unwrap_or(0);
+    moment.style.ramp(place as f64 / chain.len().saturating_sub(1).max(1) as f64)
+}
+
+/// The same, made strong enough for text and lines.
+pub fn member_ink(moment: &Moment, i: usize) -> Color {
+    let share = if moment.style.theme == Theme::Print { 0.8 } else { 0.35 };
+    member_color(moment, i).mixed(moment.style.ink, share)
+}
+
+/// A member of the chain as an outline, inside the current region or around it.
 pub fn link(moment: &Moment, i: usize, is_inner: bool) -> Paint {
-    let (style, color) = (moment.style, moment.style.link(i));
+    let (style, color) = (moment.style, member_ink(moment, i));
     let stroke = match (style.theme, i % 3) {
         // With no colours, neighbours differ by their dashes.
         (Theme::Print, 0) => style.dotted(color, 1.7),
         (Theme::Print, 1) => style.dashed(color, 1.2, 9.0),
         (Theme::Print, _) => style.line(color, 1.0),
-        _ if is_inner => style.line(color, 1.3),
+        _ if is_inner => style.line(color, 1.5),
         _ => style.dashed(color, 1.2, 6.0),
     };
-    let fill = fill_if_nested(moment, color.faded(0.04), || moment.analysis.geometry.rival.is_none());
-    Paint { role: "chain", fill: fill.filter(|_| is_inner), stroke: Some(stroke) }
+    let fill = (moment.is_flat() && is_inner).then(|| color.faded(0.1));
+    Paint { role: "chain", fill, stroke: Some(stroke) }
 }
 
 pub fn gain(style: &Style) -> Paint {
     Paint::fill("gain", style.accent.faded(0.4))
 }
 
-pub fn only_current(style: &Style) -> Paint {
-    Paint { fill: Some(style.region_fill.faded(0.5)), ..region(style) }
+pub fn only_current(moment: &Moment) -> Paint {
+    let style = moment.style;
+    let fill = if moment.is_flat() { style.region_fill.faded(0.5) } else { style.region_solid.faded(0.7) };
+    Paint { fill: Some(fill), ..region(moment) }
 }
 
 pub fn rival(style: &Style) -> Paint {
-    Paint::fill("pinned region", style.rival.faded(0.36)).outlined(style.dashed(style.rival, 2.0, 7.0))
+    Paint::fill("pinned region", style.rival.faded(0.42)).outlined(style.dashed(style.rival, 2.0, 7.0))
 }
 
-pub fn shared(style: &Style) -> Paint {
-    Paint::fill("shared", style.muted.faded(0.1))
-}
-
-/// Solids that cut through each other have no right order, so in space the lesser one is only an outline.
-fn fill_if_nested(moment: &Moment, color: Color, is_nested: impl FnOnce() -> bool) -> Option<Color> {
-    (moment.analysis.geometry.section.axes().len() == 2 || is_nested()).then_some(color)
+pub fn shared(moment: &Moment) -> Paint {
+    Paint::fill("shared", moment.style.muted.faded(if moment.is_flat() { 0.1 } else { 0.45 }))
 }

@@ -47,7 +47,7 @@ impl Bars<'_> {
             let Some(y) = servers
                 .iter()
                 .last()
-                .map(|last| height(last) - above_line * self.unit)
+                .map(|last| (height(last) - above_line * self.unit).min(self.floor - 0.3 * style.text))
                 .filter(|y| *y >= free_from)
             else {
                 continue;

@@ -1,4 +1,4 @@
-//! What fills the bars, and what is left over beside them.
+//! What fills the bars.
 
 use super::{Bars, NARROW};
 use crate::analysis::Block;
@@ -56,19 +56,13 @@ impl Bars<'_> {
                     }
                     continue;
                 }
-                let tint = if matches!(kind, StepKind::Greedy | StepKind::ByHand) {
-                    0.0
+                let color = if matches!(kind, StepKind::Greedy | StepKind::ByHand) {
+                    style.object(block.object)
                 } else {
-                    [0.55, 0.35][index % 2]
+                    style.coded_load(block.object, index)
                 };
                 let value = (moment.progress(index) == 1.0).then_some(&block.amount);
-                self.block(
-                    figure,
-                    rect,
-                    block.object,
-                    style.object(block.object).mixed(style.paper, tint),
-                    value,
-                );
+                self.block(figure, rect, block.object, color, value);
                 figure.spot(
                     Area::Convex(rect.corners()),
                     Target::Tile { step: index, server: block.server, object: block.object },
@@ -89,7 +83,14 @@ impl Bars<'_> {
         figure.append(outlines);
     }
 
-    fn block(&self, figure: &mut Figure, rect: Rect, object: Object, color: Color, value: Option<&Rational>) {
+    pub(super) fn block(
+        &self,
+        figure: &mut Figure,
+        rect: Rect,
+        object: Object,
+        color: Color,
+        value: Option<&Rational>,
+    ) {
         let style = self.moment.style;
         let seam = if style.theme == Theme::Print { style.ink } else { style.paper };
         figure.rect(
@@ -121,45 +122,5 @@ impl Bars<'_> {
             label.iter().for_each(|label| figure.rect(label.bounds(), Paint::fill("load", color)));
         }
         figure.text(label);
-    }
-
-    /// The demand that could not be placed, as one more column.
-    pub(super) fn leftover(&self, figure: &mut Figure) {
-        let (moment, plan, style) = (self.moment, &self.moment.analysis.answer.plan, self.moment.style);
-        let progress = moment.progress(plan.steps.len());
-        if plan.is_complete() || progress == 0.0 {
-            return;
-        }
-        let total: Rational = plan.unserved.iter().sum();
-        let shrink = progress * (self.tallest / total.to_f64()).min(1.0);
-        let (x, width) =
-            (self.right() + style.text * if self.has_levels { 4.7 } else { 0.3 }, 3.0 * style.text);
-        let mut top = self.floor;
-        for (object, rate) in
-            Object::all(plan.unserved.len()).zip(&plan.unserved).filter(|(_, rate)| rate.is_positive())
-        {
-            let height = rate.to_f64() * shrink * self.unit;
-            top -= height;
-            self.block(
-                figure,
-                Rect::new(pos(x, top), pos(width, height)),
-                object,
-                style.object(object).mixed(style.paper, 0.55),
-                None,
-            );
-        }
-        figure.rect(
-            Rect::new(pos(x, top), pos(width, self.floor - top)),
-            Paint::line("unserved", style.dashed(style.danger, 2.0, 5.0)),
-        );
-        let value = Label::maths(moment.number(&total), style.small(), style.danger)
-            .bold()
-            .fitted(pos(width + 6.0, 99.0));
-        figure.text(value.map(|label| label.at(pos(x + width / 2.0, top - 0.7 * style.text))));
-        figure.text(
-            Label::words("left", style.small(), style.danger)
-                .bold()
-                .at(pos(x + width / 2.0, self.floor + 0.85 * style.text)),
-        );
     }
 }

@@ -1,0 +1,57 @@
+//! Turning, panning and zooming a solid, and the buttons for the usual views of it.
+
+use super::paint::{from_rect, to_pos};
+use crate::app::commands::Command;
+use crate::app::desk::Desk;
+use crate::app::theme::color32;
+use crate::app::widgets::{bind, bold, command_button, named};
+use crate::figure::{Pos, Projection, Rect};
+use crate::scene::Camera;
+use eframe::egui::{self, Align, Layout, PointerButton, Response, Ui, UiBuilder};
+
+const DEGREES_PER_POINT: f64 = 0.4;
+
+/// The factor that the wheel zooms by in this frame.
+pub fn wheel_zoom(ui: &Ui) -> f32 {
+    ui.input(|input| (input.smooth_scroll_delta.y / 300.0).exp())
+}
+
+/// The new camera, if the user dragged or scrolled.
+pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Camera> {
+    let drag = to_pos(response.drag_delta().to_pos2());
+    if drag != Pos::zeros() {
+        let turns = response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
+        return Some(if turns && !projection.is_flat {
+            projection.camera.orbited(-DEGREES_PER_POINT * drag.x, DEGREES_PER_POINT * drag.y)
+        } else {
+            projection.moved(1.0, Pos::zeros(), drag)
+        });
+    }
+    let zoom = wheel_zoom(ui) * ui.input(egui::InputState::zoom_delta);
+    let pointer = response.hover_pos().filter(|_| zoom != 1.0)?;
+    Some(projection.moved(zoom.into(), to_pos(pointer), Pos::zeros()))
+}
+
+/// In the lower right corner of `frame`.
+pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
+    if frame.width() < 340.0 {
+        return;
+    }
+    let corner =
+        UiBuilder::new().max_rect(from_rect(frame).shrink(2.0)).layout(Layout::right_to_left(Align::Max));
+    let ui = &mut ui.new_child(corner);
+    ui.spacing_mut().item_spacing.x = 3.0;
+
+    let axes = &desk.scene().axes;
+    if axes.len() == 3 {
+        for (place, &object) in axes.iter().enumerate().rev() {
+            let text = bold(object.rate_name(), 13.0).color(color32(desk.moment.style.object_ink(object)));
+            let button = named(ui.button(text), &format!("Look along {}", object.rate_name()));
+            bind(button, desk, Command::LookAlong(place));
+        }
+        ui.weak("Look along");
+    }
+    if desk.scene().camera != Camera::default() {
+        command_button(ui, desk, Command::ResetView);
+    }
+}

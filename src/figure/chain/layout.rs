@@ -1,0 +1,113 @@
+//! Finds the grid in which the members of the chain come out largest.
+
+use crate::figure::region::member;
+use crate::figure::{Moment, Pos, Rect, pos};
+use crate::scene::Layer;
+
+/// One row is easiest to compare along, and is worth this much smaller a picture.
+const ONE_ROW_BONUS: f64 = 1.3;
+/// In lines of text: a member's heading, its verdict, and the plot of volumes.
+const HEADING: f64 = 3.2;
+const VERDICT: f64 = 1.8;
+const PLOT: Pos = pos(13.0, 7.5);
+/// Between a cell's outline and the next.
+const GAP: f64 = 2.0;
+
+pub struct Cell {
+    pub whole: Rect,
+    pub heading: Rect,
+    pub picture: Rect,
+    pub verdict: Rect,
+}
+
+pub struct Layout {
+    pub cells: Vec<Cell>,
+    pub plot: Rect,
+    pub key: Rect,
+}
+
+#[derive(Clone, Copy)]
+enum PlotPlace {
+    SpareCell,
+    Right,
+    Below,
+}
+
+#[derive(Clone, Copy)]
+struct Grid {
+    columns: usize,
+    rows: usize,
+    plot: PlotPlace,
+    /// The length of an axis in each member.
+    axis: f64,
+}
+
+impl Layout {
+    pub fn new(moment: &Moment, frame: Rect, count: usize) -> Self {
+        let text = moment.style.text;
+        let key_height = text * if moment.analysis.geometry.section.is_whole() { 1.6 } else { 3.0 };
+        let verdict_height = if moment.shows(Layer::Point) { VERDICT * text } else { 0.0 };
+        let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
+        let room = frame.size() - pos(0.0, key_height);
+        let grid = best_grid(moment, room, trim, count);
+
+        let pitch = member::size(moment, grid.axis) + trim;
+        let cells_size = pitch.component_mul(&pos(grid.columns as f64, grid.rows as f64));
+        let plot_size = match grid.plot {
+            PlotPlace::SpareCell => Pos::zeros(),
+            PlotPlace::Right => pos((room.x - cells_size.x).min(1.4 * PLOT.x * text), 0.0),
+            PlotPlace::Below => pos(0.0, (room.y - cells_size.y).min(1.8 * PLOT.y * text)),
+        };
+        let whole = Rect::centred(frame.centre(), cells_size + plot_size + pos(0.0, key_height));
+        let slot = |place: usize| {
+            let offset = pos((place % grid.columns) as f64, (place / grid.columns) as f64);
+            Rect::new(whole.min + offset.component_mul(&pitch), pitch).grown(-GAP)
+        };
+
+        let key = Rect::new(whole.min + pos(0.0, cells_size.y), pos(cells_size.x, key_height));
+        let plot = match grid.plot {
+            PlotPlace::SpareCell => slot(count),
+            PlotPlace::Right => Rect::new(whole.min + pos(cells_size.x, 0.0), pos(plot_size.x, cells_size.y)),
+            PlotPlace::Below => Rect::new(pos(whole.min.x, key.max.y), pos(cells_size.x, plot_size.y)),
+        };
+        let cell = |place: usize| {
+            let whole = slot(place);
+            let (heading, rest) = whole.split_top(HEADING * text);
+            let (picture, verdict) = rest.split_top(rest.height() - verdict_height);
+            Cell { whole, heading, picture, verdict }
+        };
+        Self {
+            cells: (0..count).map(cell).collect(),
+            plot: Rect::centred(plot.centre(), plot.size().inf(&(pos(26.0, 17.0) * text))),
+            key,
+        }
+    }
+}
+
+/// `trim` is what a cell needs besides its picture.
+fn best_grid(moment: &Moment, room: Pos, trim: Pos, count: usize) -> Grid {
+    let plot = PLOT * moment.style.text;
+    let grid = |columns: usize, place: PlotPlace| {
+        let rows = count.div_ceil(columns);
+        let left = match place {
+            PlotPlace::SpareCell => room,
+            PlotPlace::Right => room - pos(plot.x, 0.0),
+            PlotPlace::Below => room - pos(0.0, plot.y),
+        };
+        let cell = left.component_div(&pos(columns as f64, rows as f64));
+        Grid { columns, rows, plot: place, axis: member::axis_in(moment, cell - trim) }
+    };
+    let merit = |grid: &Grid| if grid.rows == 1 { ONE_ROW_BONUS * grid.axis } else { grid.axis };
+
+    let mut best = grid(count, PlotPlace::Below);
+    for columns in 1..=count {
+        let spare = (!count.is_multiple_of(columns)).then_some(PlotPlace::SpareCell);
+        for place in spare.into_iter().chain([PlotPlace::Right, PlotPlace::Below]) {
+            let other = grid(columns, place);
+            if merit(&other) > merit(&best) {
+                best = other;
+            }
+        }
+    }
+    best
+}

@@ -1,0 +1,158 @@
+//! The chain S₀ ⊂ … ⊂ S_k side by side, with one camera and one scale.
+
+mod layout;
+mod volumes;
+
+use super::region::member::{self, Member};
+use super::region::{self, Standing};
+use super::{Area, Figure, Label, Moment, Paint, Pos, Projection, Rect, Target, pos};
+use crate::analysis::{Link, members_around};
+use crate::code::Mds;
+use crate::math::Rational;
+use crate::notation::subscript;
+use crate::scene::Layer;
+use layout::{Cell, Layout};
+
+pub fn draw(moment: &Moment, frame: Rect) -> Figure {
+    let mut figure = Figure::default();
+    let Some(mds) = family(moment) else { return without_a_chain(moment, frame) };
+    let members = members_around(mds);
+    let layout = Layout::new(moment, frame, members.clone().count());
+
+    for (i, cell) in members.zip(&layout.cells) {
+        draw_member(moment, mds.with_i(i), cell, &mut figure);
+    }
+    key(moment, layout.key, &mut figure);
+    figure.append(volumes::draw(moment, mds, layout.plot));
+    figure
+}
+
+/// How the member nearest to `pointer` is seen, for turning and zooming them all.
+pub fn projection_near(moment: &Moment, frame: Rect, pointer: Pos) -> Option<Projection> {
+    let layout = Layout::new(moment, frame, members_around(family(moment)?).count());
+    let distance = |cell: &&Cell| (cell.picture.centre() - pointer).norm();
+    let nearest = layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+    Some(member::projection(moment, nearest.picture))
+}
+
+/// `None` too while the analysis is of an earlier scene, which had no chain.
+fn family(moment: &Moment) -> Option<Mds> {
+    moment.analysis.facts.setup.code.family().filter(|_| !moment.analysis.geometry.chain.is_empty())
+}
+
+fn without_a_chain(moment: &Moment, frame: Rect) -> Figure {
+    let (style, mut figure) = (moment.style, Figure::default());
+    let mut used = 0.0;
+    if moment.analysis.facts.setup.code.family().is_none() {
+        let text = "Only a system chosen by n, k and i has a chain, so this is the region alone.";
+        let note =
+            Label::words(text, style.text, style.muted).at(pos(frame.centre().x, frame.min.y + style.text));
+        used = style.text + figure.paragraph(&note, frame.width());
+    }
+    figure.append(region::draw(moment, frame.split_top(used).1));
+    figure
+}
+
+fn link<'a>(moment: &Moment<'a>, i: usize) -> Option<&'a Link> {
+    moment.analysis.geometry.chain.iter().find(|link| link.members.contains(&i))
+}
+
+fn serves(moment: &Moment, link: &Link) -> bool {
+    link.shape.polytope().contains(&moment.analysis.point_on_axes())
+}
+
+fn standing(moment: &Moment, link: &Link) -> Standing {
+    let point = moment.analysis.point_on_axes();
+    if !serves(moment, link) {
+        Standing::Outside
+    } else if link.shape.region.facets().iter().any(|facet| facet.halfspace.slack(&point).is_zero()) {
+        Standing::OnBoundary
+    } else {
+        Standing::Inside
+    }
+}
+
+fn draw_member(moment: &Moment, mds: Mds, cell: &Cell, figure: &mut Figure) {
+    let style = moment.style;
+    let Some(own) = link(moment, mds.i()) else { return };
+    let before = mds.i().checked_sub(1).and_then(|i| link(moment, i));
+    let is_current = family(moment) == Some(mds);
+
+    if is_current {
+        figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, 1.8)));
+    } else if moment.pointed == Some(&Target::System(mds)) {
+        figure.rect(cell.whole, Paint::line("lit member", style.line(style.muted, 1.0)));
+    }
+    figure.spot(Area::Convex(cell.whole.corners()), Target::System(mds));
+
+    // While i rises, the new member grows out of the one before.
+    let growing = moment.easing.filter(|_| is_current).map(|eased| eased.intersection(own.shape.polytope()));
+    let has_gain = before.is_some_and(|before| before.members != own.members);
+    let member = Member {
+        shape: growing.as_ref().unwrap_or(own.shape.polytope()),
+        before: before.filter(|_| has_gain).map(|before| before.shape.polytope()),
+        standing: standing(moment, own),
+        is_growing: growing.is_some(),
+    };
+    figure.append(member::draw(moment, &member, cell.picture));
+
+    heading(moment, mds, own, before, cell, figure);
+    if moment.shows(Layer::Point) {
+        let (text, color) = if serves(moment, own) {
+            ("✓ serves λ", style.region)
+        } else {
+            ("✗ cannot serve λ", style.danger)
+        };
+        let verdict =
+            Label::words(text, style.text, color).bold().fitted(cell.verdict.size() - pos(8.0, 0.0));
+        figure.text(verdict.map(|label| label.at(cell.verdict.centre())));
+    }
+}
+
+/// The member's name, its relation to the one before, and its volume with what it gained.
+fn heading(moment: &Moment, mds: Mds, own: &Link, before: Option<&Link>, cell: &Cell, figure: &mut Figure) {
+    let style = moment.style;
+    let (first, second) = cell.heading.split_top(0.58 * cell.heading.height());
+    let room = pos(first.width() - 8.0, first.height());
+
+    let relation = match before {
+        None => "",
+        Some(before) if before.members == own.members => "= ",
+        Some(_) => "⊂ ",
+    };
+    let names = [mds.symbol('S'), format!("S{}", subscript(mds.i()))];
+    let name = |name| Label::maths(format!("{relation}{name}"), 1.2 * style.text, style.ink).bold();
+    figure.text(Label::first_fitting(names.map(name), room).map(|label| label.at(first.centre())));
+
+    let volume = moment.number(&own.shape.volume);
+    let named = format!("{} {volume}", moment.analysis.geometry.measure_name());
+    let gain = before.map(|before| &own.shape.volume - &before.shape.volume).filter(Rational::is_positive);
+    let with_gain = gain.map(|gain| format!("{named}, up {}", moment.number(&gain)));
+    let forms = with_gain.into_iter().chain([named, volume]);
+    let label = Label::first_fitting(forms.map(|text| Label::words(text, style.small(), style.ink)), room);
+    figure.text(label.map(|label| label.at(second.centre())));
+}
+
+/// What the two colours mean, and where a slice was taken.
+fn key(moment: &Moment, area: Rect, figure: &mut Figure) {
+    let style = moment.style;
+    let (first, second) = area.split_top(1.6 * style.text);
+    if let Some(text) = moment.analysis.geometry.slice_note(moment.scene.numerals) {
+        let note = Label::words(text, style.small(), style.muted).fitted(second.size());
+        figure.text(note.map(|label| label.at(second.centre())));
+    }
+
+    let (left, right) = first.split_left(first.width() / 2.0);
+    let swatch = pos(1.4 * style.text, 0.8 * style.text);
+    let fitted =
+        |text| Label::words(text, style.small(), style.ink).fitted(left.size() - pos(2.0 * swatch.x, 0.0));
+    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else { return };
+    let starts = [right.min.x - held.extent().x - 1.8 * swatch.x, right.min.x + 0.5 * swatch.x];
+    for (x, (label, paint)) in
+        starts.into_iter().zip([(held, member::held(style)), (gained, member::gained(style))])
+    {
+        let y = first.centre().y;
+        figure.rect(Rect::new(pos(x, y - swatch.y / 2.0), swatch), paint);
+        figure.text(label.left_at(pos(x + 1.3 * swatch.x, y)));
+    }
+}

@@ -1,0 +1,67 @@
+//! A small plot of volume against i: a bar for each member, with its gain on top.
+
+use super::link;
+use crate::analysis::round_step;
+use crate::code::Mds;
+use crate::figure::region::member;
+use crate::figure::{Area, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::math::Rational;
+
+pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
+    let (style, text, mut figure) = (moment.style, moment.style.text, Figure::default());
+    let Some(largest) = link(moment, mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
+    if frame.width() < 8.0 * text || frame.height() < 5.5 * text {
+        return figure;
+    }
+
+    let tallest = if largest > 0.0 { largest } else { 1.0 };
+    let step = round_step(tallest * 2.0 * text / (frame.height() - 3.6 * text));
+    let levels = (0..=(tallest / step.to_f64()) as usize).map(|multiple| &step * Rational::from(multiple));
+    let numbers: Vec<(f64, Label)> = levels
+        .map(|level| (level.to_f64(), Label::maths(moment.number(&level), style.small(), style.muted)))
+        .collect();
+    let indent = numbers.iter().map(|(_, label)| label.extent().x).fold(0.0, f64::max) + 0.9 * text;
+    let plot =
+        Rect::new(frame.min + pos(indent, 2.2 * text), frame.size() - pos(indent + 1.2 * text, 3.6 * text));
+    let y_of = |volume: f64| plot.max.y - plot.height() * volume / tallest;
+
+    let title = format!("{} against i", moment.analysis.geometry.measure_name());
+    let title = Label::words(title, style.small(), style.ink).bold().fitted(frame.size());
+    figure.text(title.map(|label| label.at(pos(frame.centre().x, frame.min.y + 0.8 * text))));
+    for (level, label) in numbers {
+        let y = y_of(level);
+        figure.line("grid", [pos(plot.min.x, y), pos(plot.max.x, y)], style.line(style.grid(), 0.7));
+        figure.text(label.right_at(pos(plot.min.x - 5.0, y)));
+    }
+
+    let pitch = plot.width() / (mds.k() + 1) as f64;
+    let x_of = |i: usize| plot.min.x + (i as f64 + 0.5) * pitch;
+    for i in 0..=mds.k() {
+        // Of a long chain, only the ends and the members near i are known.
+        let Some(own) = link(moment, i) else { continue };
+        let before = i.checked_sub(1).and_then(|i| link(moment, i)).unwrap_or(own);
+        let [top, joint] = [own, before].map(|link| y_of(link.shape.volume.to_f64()));
+        let width = (0.68 * pitch).max(1.5);
+        let bar =
+            |top: f64, bottom: f64| Rect::new(pos(x_of(i) - width / 2.0, top), pos(width, bottom - top));
+
+        figure.rect(bar(joint, plot.max.y), Paint { stroke: None, ..member::held(style) });
+        figure.rect(bar(top, joint), Paint { stroke: None, ..member::gained(style) });
+        let weight = if i == mds.i() { 2.0 } else { 0.6 };
+        figure.rect(bar(top, plot.max.y), Paint::line("volume", style.line(style.ink, weight)));
+        figure.spot(Area::Convex(bar(plot.min.y, plot.max.y).corners()), Target::System(mds.with_i(i)));
+    }
+
+    // The current i is numbered first, then the ends, then whatever else has room.
+    let mut taken: Vec<Rect> = Vec::new();
+    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| link(moment, i).is_some()) {
+        let label =
+            Label::maths(i.to_string(), style.small(), style.ink).at(pos(x_of(i), plot.max.y + 0.8 * text));
+        let label = Label { bold: i == mds.i(), ..label };
+        if !taken.iter().any(|other| other.grown(3.0).overlaps(label.bounds())) {
+            taken.push(label.bounds());
+            figure.text(label);
+        }
+    }
+    figure
+}

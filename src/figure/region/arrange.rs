@@ -1,0 +1,69 @@
+//! Shares a frame between the picture and its legend.
+
+use super::extent::{axis_extent, widest};
+use super::legend::{Form, Legend};
+use super::projection::footprint;
+use crate::figure::{Moment, Pos, Rect, pos};
+
+pub struct Arrangement {
+    /// What the axes span.
+    pub plot: Rect,
+    pub legend: Legend,
+    pub legend_corner: Pos,
+}
+
+/// The room around the axes for their numbers and names, in lines of text: left and above, right and below.
+pub fn margins(moment: &Moment) -> [Pos; 2] {
+    let lines = if moment.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.3, 0.5), pos(2.2, 1.7)] };
+    lines.map(|margin| margin * moment.style.text)
+}
+
+/// The legend goes beside the picture or above it, whichever leaves the picture larger.
+pub fn arrange(moment: &Moment, frame: Rect) -> Arrangement {
+    let [before, after] = margins(moment);
+    let (margins, footprint) = (before + after, footprint(moment));
+    let axis_in = |room: Pos| (room - margins).component_div(&footprint).min();
+
+    let wide = Legend::new(moment, frame, Form::Wide);
+    let below = axis_in(frame.size() - pos(0.0, wide.room.y));
+    let narrow = Legend::new(moment, frame, if moment.is_flat() { Form::Wide } else { Form::Narrow });
+    let extra_width = |axis: f64| (narrow.room.x - overlap(moment, frame, &narrow, axis)).max(0.0);
+    let beside = axis_in(frame.size() - pos(extra_width(axis_in(frame.size())), 0.0));
+
+    if beside < below {
+        let size = footprint * below.max(1.0);
+        let whole = Rect::centred(frame.centre(), size + margins + pos(0.0, wide.room.y));
+        return Arrangement {
+            plot: Rect::new(whole.min + before + pos(0.0, wide.room.y), size),
+            legend_corner: pos(frame.centre().x - wide.room.x / 2.0, whole.min.y),
+            legend: wide,
+        };
+    }
+
+    let size = footprint * beside.max(1.0);
+    let mut picture = Rect::centred(frame.centre(), size + margins);
+    // The picture takes the middle, and leaves it only as far as the legend needs.
+    let right = picture.max.x + extra_width(beside);
+    let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));
+    picture = Rect::new(picture.min - pos(shift, 0.0), picture.size());
+    let slack = if moment.is_flat() { 0.0 } else { after.x };
+    let top = picture.min.y.min(frame.max.y - narrow.area(Pos::zeros()).height());
+    Arrangement {
+        plot: Rect::new(picture.min + before, size),
+        legend_corner: pos((right + slack).min(frame.max.x) - narrow.room.x, top),
+        legend: narrow,
+    }
+}
+
+/// How far the legend may reach into the picture from the upper right.
+fn overlap(moment: &Moment, frame: Rect, legend: &Legend, axis: f64) -> f64 {
+    let margin = margins(moment)[1].x;
+    if !moment.is_flat() {
+        // A room's numbers are on its left and beneath it, from every side.
+        return margin;
+    }
+    // A plot is empty beyond its largest total rate.
+    let filled = widest(moment).total / axis_extent(moment);
+    let share = 1.7 - filled - legend.room.y / frame.size().min().max(1.0);
+    share.clamp(0.0, 0.5) * (axis + 2.0 * margin).max(0.0)
+}

@@ -1,0 +1,168 @@
+//! The chain in space, cut away in steps: each member is cut off lower than the one inside it, so that all
+//! can be seen at once. Members up to i are solid, and later ones are glass that i has yet to fill.
+
+use super::body::Body;
+use super::extent::reach;
+use super::look;
+use crate::analysis::Link;
+use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::plane::{area, mean};
+use crate::figure::{
+    Area, Color, Figure, Label, Moment, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
+};
+use crate::math::{Halfspace, Polytope, Rational};
+use crate::notation::{join_briefly, subscript};
+
+/// The axis along which the members are cut.
+const UP: usize = 2;
+
+/// With a pinned system in the picture too, the members are only outlines.
+pub fn is_shown(moment: &Moment) -> bool {
+    let geometry = &moment.analysis.geometry;
+    let has_solid = geometry.chain.last().is_some_and(|link| link.shape.volume.is_positive());
+    has_solid && !moment.is_flat() && geometry.rival.is_none()
+}
+
+fn current_i(moment: &Moment) -> usize {
+    moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i())
+}
+
+/// The ink of the current member, if the picture is a cutaway.
+pub fn current_ink(moment: &Moment) -> Option<Color> {
+    is_shown(moment).then(|| look::member_ink(moment, current_i(moment)))
+}
+
+/// How a member is painted.
+pub fn paint(moment: &Moment, link: &Link) -> Paint {
+    let (style, first) = (moment.style, *link.members.start());
+    let color = look::member_color(moment, first);
+    if first > current_i(moment) {
+        let stroke = style.dashed(look::member_ink(moment, first), 1.0, 4.0);
+        Paint::fill("chain", color.faded(0.2)).outlined(stroke)
+    } else {
+        Paint::fill("chain", color).outlined(style.line(color.mixed(Color::hex(0), 0.62), 1.2))
+    }
+}
+
+/// The part of a member between two heights.
+struct Tier<'a> {
+    link: &'a Link,
+    heights: [Rational; 2],
+}
+
+impl Tier<'_> {
+    fn cut_from(&self, polytope: &Polytope, projection: &Projection) -> Body {
+        let [low, high] = &self.heights;
+        let mut tier = polytope.clone();
+        tier.cut(Halfspace::along(UP, 3, Rational::ONE, high.clone()));
+        if low.is_positive() {
+            tier.cut(Halfspace::along(UP, 3, -&Rational::ONE, -low));
+        }
+        Body::new(&tier, projection)
+    }
+}
+
+/// From the far end to the near one. Level planes part the tiers, so that is an order for painting.
+fn tiers<'a>(moment: &Moment<'a>, projection: &Projection) -> Vec<Tier<'a>> {
+    let chain = &moment.analysis.geometry.chain;
+    let solids: Vec<&Link> = chain.iter().filter(|link| link.shape.volume.is_positive()).collect();
+    let Some(innermost) = solids.first() else { return Vec::new() };
+
+    // The innermost comes to a point, so it gets half as much height again as the others.
+    let height = reach(innermost.shape.polytope(), UP);
+    let level = |steps: usize| &height * Rational::ratio(2 * steps, 2 * solids.len() + 1);
+    let mut tiers: Vec<Tier> = Vec::new();
+    for (steps, &link) in solids.iter().rev().enumerate() {
+        let top = if steps + 1 == solids.len() { height.clone() } else { level(steps + 1) };
+        tiers.push(Tier { link, heights: [level(steps), top] });
+    }
+
+    if projection.towards_viewer()[UP] < 0.0 {
+        tiers.reverse();
+    }
+    tiers
+}
+
+fn front(body: &Body, look: Paint, pieces: &mut Vec<Piece>) {
+    if let Some(color) = look.fill {
+        for face in body.faces.iter().filter(|face| face.is_front) {
+            let (corners, normal) = (face.corners.clone(), face.normal);
+            pieces.push(Piece::Face { corners, normal, color, is_lit: true, role: look.role });
+        }
+    }
+    if let Some(stroke) = look.stroke {
+        let seen = body.edges.iter().filter(|edge| !edge.is_hidden);
+        pieces.extend(seen.map(|edge| edge.piece(look.role, stroke)));
+    }
+}
+
+pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
+    let i = current_i(moment);
+    let mut pieces = Vec::new();
+
+    // What was cut from the current member still shows as its outline on the walls.
+    let outline = moment.style.dashed(look::member_ink(moment, i), 1.2, 5.0);
+    for edge in &Body::new(moment.region(), projection).edges {
+        if edge.is_on_a_wall() && !edge.is_on_an_axis() {
+            pieces.push(edge.piece("cut away", outline));
+        }
+    }
+
+    for tier in tiers(moment, projection) {
+        let whole = tier.link.shape.polytope();
+        let mut look = paint(moment, tier.link);
+        if matches!(moment.pointed, Some(Target::System(mds)) if tier.link.members.contains(&mds.i())) {
+            look.stroke = look.stroke.map(|stroke| Stroke { width: 2.2 * stroke.width, ..stroke });
+        }
+        // While i rises, the new member grows out of the one before.
+        let growing = moment.easing.filter(|_| tier.link.members.contains(&i));
+        let shape = growing.map(|eased| eased.intersection(whole));
+        front(&tier.cut_from(shape.as_ref().unwrap_or(whole), projection), look, &mut pieces);
+    }
+    pieces
+}
+
+/// Names each tier on its largest face, and lets a click on it set i. Returns the names that found no room.
+pub fn names(
+    moment: &Moment,
+    projection: &Projection,
+    figure: &mut Figure,
+    placer: &mut Placer,
+) -> Vec<Wish> {
+    let Some(mds) = moment.analysis.facts.setup.code.family() else { return Vec::new() };
+    let (style, mut homeless) = (moment.style, Vec::new());
+
+    for tier in tiers(moment, projection) {
+        let (members, body) = (&tier.link.members, tier.cut_from(tier.link.shape.polytope(), projection));
+        let i = if members.contains(&mds.i()) { mds.i() } else { *members.start() };
+        let mut sides: Vec<Vec<Pos>> = Vec::new();
+        for face in body.faces.iter().filter(|face| face.is_front) {
+            let corners: Vec<Pos> = face.corners.iter().map(|corner| projection.screen(corner)).collect();
+            figure.spot(Area::Convex(corners.clone()), Target::System(mds.with_i(i)));
+            // A level face is mostly covered by the next tier.
+            if face.normal[UP].abs() < 1.0 {
+                sides.push(corners);
+            }
+        }
+
+        let Some(largest) = sides.iter().max_by(|a, b| area(a).total_cmp(&area(b))) else { continue };
+        let text = join_briefly(members.clone().map(|i| format!("S{}", subscript(i))), " = ", 3);
+        let label = Label::maths(text, 1.15 * style.text, style.ink).bold().at(mean(largest));
+        let tag = Rect::centred(label.at, label.extent() + pos(8.0, 2.0));
+        if placer.has_room(tag) {
+            let border = style.line(style.ink, if i == mds.i() { 1.8 } else { 0.6 });
+            figure.rect(tag, Paint::fill("member tag", style.paper.faded(0.92)).outlined(border));
+            figure.text(label);
+            placer.avoid(tag.grown(1.0));
+        } else {
+            homeless.push(Wish {
+                anchor: label.at,
+                label,
+                towards: pos(1.0, 0.0),
+                gap: 8.0,
+                need: Need::Required,
+            });
+        }
+    }
+    homeless
+}

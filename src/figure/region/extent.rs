@@ -1,0 +1,82 @@
+//! How far the axes reach. It does not depend on the point, nor on i unless the axes are fitted.
+
+use crate::analysis::{Facts, round_step};
+use crate::figure::Moment;
+use crate::math::{Polytope, Rational};
+use crate::scene::{Layer, View};
+
+/// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
+const LEAST_SHARE: f64 = 1.0 / 3.01;
+/// How much longer than what they hold a plot's axes are, and a room's at the least.
+const PLOT_SLACK: f64 = 1.13;
+const ROOM_SLACK: f64 = 1.04;
+
+/// The largest intercept on the axes, and the largest total rate, of anything that may be drawn.
+#[derive(Clone, Copy, Default)]
+pub struct Widest {
+    pub intercept: f64,
+    pub total: f64,
+}
+
+/// The largest rate along one axis.
+pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
+    polytope.vertices().map(|vertex| &vertex[axis]).max().cloned().unwrap_or_default()
+}
+
+pub fn widest(moment: &Moment) -> Widest {
+    let (analysis, geometry) = (moment.analysis, &moment.analysis.geometry);
+    let axes = geometry.section.axes();
+    let is_fitted =
+        moment.shows(Layer::FittedAxes) && geometry.chain.is_empty() && geometry.healthy.is_none();
+
+    if is_fitted && geometry.rival.is_none() && geometry.current.volume.is_positive() {
+        let intercept = (0..axes.len()).map(|axis| reach(geometry.current.polytope(), axis)).max();
+        return Widest {
+            intercept: intercept.unwrap_or_default().to_f64(),
+            total: geometry.matching_reach.to_f64(),
+        };
+    }
+
+    let mut widest = Widest::default();
+    let mut include = |facts: &Facts| {
+        let (intercepts, total) = if is_fitted {
+            (&facts.intercepts, &facts.duality.size)
+        } else {
+            (&facts.widest_intercepts, &facts.widest_sum)
+        };
+        for axis in axes {
+            widest.intercept = widest.intercept.max(intercepts[axis.0].to_f64());
+        }
+        widest.total = widest.total.max(total.to_f64());
+    };
+    include(&analysis.facts);
+    if let Some((rival, _)) = &analysis.rival {
+        include(rival);
+    }
+    widest
+}
+
+/// The rate at the end of each axis.
+pub fn axis_extent(moment: &Moment) -> f64 {
+    let Widest { intercept, total } = widest(moment);
+    let intercept = if intercept > 0.0 { intercept } else { 1.0 };
+    let holds_simplex = moment.shows(Layer::MatchingSimplex)
+        && moment.scene.view != View::Chain
+        && intercept >= LEAST_SHARE * total;
+    let simplex = if holds_simplex { total } else { 0.0 };
+    if moment.is_flat() {
+        return PLOT_SLACK * intercept.max(simplex);
+    }
+
+    // A room ends on a round number, with a little space for λ to leave the region.
+    let least = (ROOM_SLACK * intercept).max(simplex);
+    let step = round_step(least / 8.0).to_f64();
+    (least / step - 1e-9).ceil() * step
+}
+
+/// A matching simplex far beyond the axes would show only as stray lines.
+pub fn shows_matching_simplex(moment: &Moment) -> bool {
+    let room = axis_extent(moment) * moment.camera.axis_length();
+    moment.shows(Layer::MatchingSimplex)
+        && moment.analysis.geometry.matching_reach.to_f64() <= room * (1.0 + 1e-9)
+}

@@ -1,0 +1,94 @@
+//! The axes themselves, and the values at which the layers meet them.
+
+use super::cutaway;
+use super::extent::{reach, shows_matching_simplex};
+use crate::figure::labels::{Need, Wish};
+use crate::figure::plane::{direction, perpendicular};
+use crate::figure::{Color, Label, Moment, Piece, Pos, Projection, World, pos};
+use crate::math::{Polytope, Rational};
+use crate::scene::Layer;
+
+/// An axis that looks shorter than this share of its length points at the viewer.
+const LEAST_LENGTH: f64 = 0.2;
+
+/// The axes to paint behind the solids, and those in front. Inside `covering`, its own edges stand for them.
+pub fn axis_lines(moment: &Moment, projection: &Projection, covering: Option<&Polytope>) -> [Vec<Piece>; 2] {
+    let style = moment.style;
+    let (mut behind, mut in_front) = (Vec::new(), Vec::new());
+    for axis in 0..projection.dimension() {
+        let covered = covering.map_or(0.0, |solid| reach(solid, axis).to_f64() / projection.extent);
+        let ends = [covered, projection.axis_length()].map(|distance| World::ith(axis, distance));
+        let side = if projection.towards_viewer()[axis] > 0.0 { &mut in_front } else { &mut behind };
+        let object = moment.analysis.geometry.section.axes()[axis];
+        let stroke = if projection.is_flat {
+            style.line(style.muted, 1.1)
+        } else {
+            style.line(style.object_ink(object), 1.5)
+        };
+        side.push(Piece::Edge { ends, stroke, role: "axis" });
+    }
+    [behind, in_front]
+}
+
+/// Where the region and the simplices meet an axis, each in its own colour.
+fn on_axis(moment: &Moment, axis: usize) -> Vec<(Rational, Color)> {
+    let (geometry, style) = (&moment.analysis.geometry, moment.style);
+    let is_at_rest = moment.easing.is_none();
+    let mut marked: Vec<(Rational, Color)> = Vec::new();
+    let mut mark = |polytope: &Polytope, color: Color| {
+        let rate = reach(polytope, axis);
+        if rate.is_positive() && marked.iter().all(|(other, _)| *other != rate) {
+            marked.push((rate, color));
+        }
+    };
+
+    if moment.shows(Layer::Region) && is_at_rest {
+        let color = cutaway::current_ink(moment).unwrap_or(style.region);
+        mark(geometry.current.polytope(), color);
+    }
+    if let Some((rival, _)) = &geometry.rival {
+        mark(rival.polytope(), style.rival);
+    }
+    if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
+        mark(healthy.polytope(), style.muted);
+    }
+    if shows_matching_simplex(moment) {
+        mark(&geometry.matching_simplex, style.matching);
+    }
+    if moment.shows(Layer::AchievableSimplex) && is_at_rest {
+        mark(&geometry.achievable_simplex, style.achievable);
+    }
+    marked
+}
+
+pub fn rates_on(moment: &Moment, axis: usize) -> Vec<Rational> {
+    on_axis(moment, axis).into_iter().map(|(rate, _)| rate).collect()
+}
+
+pub fn labels(moment: &Moment, projection: &Projection) -> Vec<Wish> {
+    let mut labels = Vec::new();
+    for axis in 0..projection.dimension() {
+        for (rate, color) in on_axis(moment, axis) {
+            let label = Label::maths(moment.number(&rate), moment.style.text, color).bold();
+            labels.extend(beside_axis(projection, axis, &rate, label));
+        }
+    }
+    labels
+}
+
+/// A place for the label of a rate on an axis, unless it needs none.
+pub fn beside_axis(projection: &Projection, axis: usize, rate: &Rational, label: Label) -> Option<Wish> {
+    let run = |axis: usize| projection.run(axis) / projection.scale;
+    let distance = rate.to_f64() / projection.extent;
+    // At a corner of the room, the rulers give the number.
+    let is_at_a_corner = !projection.is_flat && distance > projection.axis_length() - 1e-6;
+    if is_at_a_corner || run(axis).norm() < LEAST_LENGTH {
+        return None;
+    }
+
+    // Away from the other axes, where the region is; failing a clear side, below or to the left.
+    let away = pos(-0.05, 0.08) + run(axis) - (0..projection.dimension()).map(run).sum::<Pos>();
+    let side = perpendicular(direction(run(axis)));
+    let anchor = projection.screen(&World::ith(axis, distance));
+    Some(Wish { label, anchor, towards: side * side.dot(&away).signum(), gap: 8.0, need: Need::Required })
+}

@@ -1,0 +1,145 @@
+//! One member of the chain in a room of its own, around the member before it.
+
+use super::body::Body;
+use super::extent::reach;
+use super::point::{Pen, Standing};
+use super::projection::footprint;
+use super::stack::Stack;
+use super::{ground, intercepts, placer_around, ruled};
+use crate::figure::labels::{Need, Wish};
+use crate::figure::{Figure, Label, Moment, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
+use crate::math::Polytope;
+use crate::scene::Layer;
+
+pub struct Member<'a> {
+    pub shape: &'a Polytope,
+    pub before: Option<&'a Polytope>,
+    pub standing: Standing,
+    /// Whether `shape` is only on its way to the member.
+    pub is_growing: bool,
+}
+
+/// What the member before could already serve.
+pub fn held(style: &Style) -> Paint {
+    Paint::fill("member before", style.region_solid).outlined(style.line(style.region_edge, 1.0))
+}
+
+pub fn gained(style: &Style) -> Paint {
+    Paint::fill("gain", style.gain).outlined(style.line(style.gain_edge, 1.4))
+}
+
+/// The room around the axes, left and above, then right and below.
+fn margins(moment: &Moment) -> [Pos; 2] {
+    let lines =
+        if moment.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
+    lines.map(|margin| margin * moment.style.text)
+}
+
+/// The length of an axis that fits `room`.
+pub fn axis_in(moment: &Moment, room: Pos) -> f64 {
+    let [before, after] = margins(moment);
+    (room - before - after).component_div(&footprint(moment)).min()
+}
+
+/// The room that a picture with axes of this length takes.
+pub fn size(moment: &Moment, axis: f64) -> Pos {
+    let [before, after] = margins(moment);
+    footprint(moment) * axis.max(1.0) + before + after
+}
+
+pub fn projection(moment: &Moment, frame: Rect) -> Projection {
+    let [before, after] = margins(moment);
+    Projection::new(moment, frame, Rect::new(frame.min + before, frame.size() - before - after))
+}
+
+pub fn draw(moment: &Moment, member: &Member, frame: Rect) -> Figure {
+    let projection = projection(moment, frame);
+    let [behind, in_front] = intercepts::axis_lines(moment, &projection, None);
+    let pieces =
+        [ground(moment, &projection), behind, solids(moment, member, &projection), in_front].concat();
+
+    let mut figure = Figure::default();
+    let mut placer = placer_around(moment, &projection, &pieces);
+    let (names, ticks) = if projection.is_flat {
+        let marked = [0, 1].map(|axis| vec![reach(member.shape, axis)]);
+        (
+            ruled::names(moment, &projection),
+            ruled::ticks(moment, &projection, &marked, &mut figure, &mut placer),
+        )
+    } else {
+        (names_at_tips(moment, &projection), Vec::new())
+    };
+    if moment.shows(Layer::Point) {
+        let place = projection.within_axes(projection.world(&moment.analysis.point_on_axes()));
+        let mut pen = Pen { moment, projection: &projection, figure: &mut figure, placer: &mut placer };
+        pen.foot(place, member.shape);
+        pen.marker(&place, moment.style.dot(6.0), member.standing);
+    }
+    for wish in [names, intercept_labels(moment, member, &projection), ticks].into_iter().flatten() {
+        placer.place(&mut figure, wish);
+    }
+
+    figure.solid = Some(Solid { projection, pieces });
+    figure
+}
+
+/// A small room has no numbers on its edges, so its axes are named at their own ends.
+fn names_at_tips(moment: &Moment, projection: &Projection) -> Vec<Wish> {
+    let style = moment.style;
+    let mut names = Vec::new();
+    for (axis, &object) in moment.analysis.geometry.section.axes().iter().enumerate() {
+        let run = projection.run(axis) * projection.axis_length();
+        let Some([_, anchor]) =
+            projection.frame.grown(-1.0).clip_segment([projection.origin, projection.origin + run])
+        else {
+            continue;
+        };
+        if run.norm() > 1.5 * style.text {
+            let label = Label::maths(object.rate_name(), style.text, style.object_ink(object)).bold();
+            // The upright's intercept goes on its right, and the others' beneath them.
+            let towards = if axis == 2 { pos(-1.0, 0.3) } else { pos(0.3 * run.x.signum(), -1.0) };
+            names.push(Wish { label, anchor, towards, gap: 5.0, need: Need::Required });
+        }
+    }
+    names
+}
+
+/// They give the scale, and the one that has grown stands out.
+fn intercept_labels(moment: &Moment, member: &Member, projection: &Projection) -> Vec<Wish> {
+    let style = moment.style;
+    let mut labels = Vec::new();
+    for axis in 0..projection.dimension() {
+        let rate = reach(member.shape, axis);
+        if rate.is_zero() || member.is_growing {
+            continue;
+        }
+        let label = match member.before {
+            Some(before) if reach(before, axis) < rate => {
+                Label::maths(moment.number(&rate), style.text, style.gain_edge).bold()
+            }
+            _ => Label::maths(moment.number(&rate), style.small(), style.region),
+        };
+        labels.extend(intercepts::beside_axis(projection, axis, &rate, label));
+    }
+    labels
+}
+
+/// The member before is painted over the gain that wraps it, so that both keep their colours; the gain's
+/// edges, on top, show that it is the outer one.
+fn solids(moment: &Moment, member: &Member, projection: &Projection) -> Vec<Piece> {
+    let style = moment.style;
+    let whole = Body::new(member.shape, projection);
+    let mut outer = Stack::new(projection);
+    let Some(before) = member.before else {
+        // The axes show through, or a simplex would be only a triangle.
+        outer.solid(&whole, Paint { fill: Some(style.region_solid.faded(0.72)), ..held(style) });
+        return outer.into_pieces();
+    };
+    outer.fill(&whole, gained(style));
+
+    let mut inner = Stack::new(projection);
+    let veiled = Paint { fill: Some(style.region_solid.faded(0.88)), ..held(style) };
+    inner.solid(&Body::new(before, projection), veiled);
+    inner.outline(&whole, gained(style));
+    [outer.into_pieces(), inner.into_pieces()].concat()
+}

@@ -1,0 +1,257 @@
+//! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served so far.
+
+use super::room::ruler_start;
+use crate::figure::drawing::Landmark;
+use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::plane::{at_angle, direction, perpendicular};
+use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Projection, Stroke, Target, World, pos};
+use crate::math::{Polytope, Rational};
+use crate::notation::join;
+use crate::scene::{Layer, View};
+use std::f64::consts::TAU;
+
+/// In screen points: how near the pointer finds λ, and how long its handles are.
+const GRIP: f64 = 14.0;
+const HANDLE: f64 = 46.0;
+
+/// Where λ is, for one region.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Standing {
+    Inside,
+    OnBoundary,
+    Outside,
+}
+
+impl Standing {
+    fn of_answer(moment: &Moment) -> Self {
+        let answer = &moment.analysis.answer;
+        match &answer.headroom {
+            _ if !answer.is_servable() => Self::Outside,
+            Some(headroom) if headroom.factor == Rational::ONE => Self::OnBoundary,
+            _ => Self::Inside,
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Inside => "inside",
+            Self::OnBoundary => "on the boundary",
+            Self::Outside => "outside",
+        }
+    }
+}
+
+/// Draws in space, and keeps labels off what it draws.
+pub struct Pen<'a, 'b> {
+    pub moment: &'a Moment<'a>,
+    pub projection: &'a Projection,
+    pub figure: &'a mut Figure,
+    pub placer: &'a mut Placer<'b>,
+}
+
+impl Pen<'_, '_> {
+    fn line(&mut self, role: &'static str, ends: [World; 2], stroke: Stroke) {
+        let clipped = self.projection.frame.clip_segment(ends.map(|end| self.projection.screen(&end)));
+        if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > 0.5) {
+            self.figure.line(role, ends, stroke);
+            self.placer.avoid_path(&ends);
+        }
+    }
+
+    fn dot(&mut self, at: &World, radius: f64, paint: Paint) -> Option<Pos> {
+        let at = self.projection.screen(at);
+        if !self.projection.frame.grown(-radius).contains(at) {
+            return None;
+        }
+        self.figure.circle(at, radius, paint);
+        self.placer.avoid_disc(at, radius);
+        Some(at)
+    }
+
+    /// Lines across the floor to where the rates can be read.
+    fn guides(&mut self, place: World) {
+        let style = self.moment.style;
+        let foot = World::new(place.x, place.y, 0.0);
+        for axis in 0..2 {
+            let ruler =
+                if self.projection.is_flat { World::zeros() } else { ruler_start(axis, self.projection) };
+            let end = ruler + World::ith(axis, foot[axis]);
+            self.line("guide", [foot, end], style.line(style.ink.faded(0.4), 0.8));
+        }
+    }
+
+    /// A stem from λ to a disc on the floor. It is dotted where it runs inside `region`.
+    pub fn foot(&mut self, place: World, region: &Polytope) {
+        let (style, projection) = (self.moment.style, self.projection);
+        if projection.is_flat {
+            return;
+        }
+        let foot = World::new(place.x, place.y, 0.0);
+        let radius = style.dot(7.0) / projection.scale;
+        let rim = (0..16).map(|turn| at_angle(f64::from(turn) * TAU / 16.0) * radius);
+        let disc: Vec<Pos> = rim.map(|offset| projection.screen(&(foot + offset.push(0.0)))).collect();
+        let disc = projection.frame.clip_polygon(&disc);
+        if disc.len() > 2 {
+            self.figure.polygon(disc, Paint::fill("foot", style.ink.faded(0.55)));
+            self.placer.avoid_disc(projection.screen(&foot), style.dot(7.0));
+        }
+
+        let roof = foot + World::z() * roof_height(region, foot, projection).min(place.z);
+        self.line("stem", [foot, roof], style.dotted(style.ink, 1.7));
+        self.line("stem", [roof, place], style.line(style.danger, 1.8));
+    }
+
+    /// A ring inside, a disc on the boundary, and a cross outside.
+    pub fn marker(&mut self, place: &World, radius: f64, standing: Standing) -> Option<Pos> {
+        let style = self.moment.style;
+        let color = if standing == Standing::Outside { style.danger } else { style.ink };
+        let at =
+            self.dot(place, radius, Paint::fill("demand", color).outlined(style.line(style.paper, 1.5)))?;
+        match standing {
+            Standing::Inside => self.figure.circle(at, 0.45 * radius, Paint::fill("inside", style.paper)),
+            Standing::OnBoundary => {}
+            Standing::Outside => {
+                for arm in [pos(0.4, 0.4) * radius, pos(0.4, -0.4) * radius] {
+                    self.figure.line("refused", [at - arm, at + arm], style.line(style.paper, 1.6));
+                }
+            }
+        }
+        Some(at)
+    }
+
+    /// The ray from λ to the boundary. Returns the label of its factor.
+    fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<Wish> {
+        let (moment, style) = (self.moment, self.moment.style);
+        let factor = &moment.analysis.answer.headroom.as_ref()?.factor;
+        if !moment.analysis.geometry.section.is_whole() || *factor == Rational::ONE || moment.time.is_some() {
+            return None;
+        }
+        let exit = self.projection.world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
+        self.line("headroom", [place, exit], style.line(style.ink, 1.0));
+        Some(Wish {
+            label: Label::maths(format!("×{}", moment.number(factor)), style.small(), style.ink),
+            anchor: self.dot(&exit, style.dot(2.4), Paint::fill("boundary point", style.ink))?,
+            towards: self.projection.screen(&exit) - self.projection.screen(&place),
+            gap: 6.0,
+            need: Need::Optional,
+        })
+    }
+
+    /// Returns where the path has come to.
+    fn served_path(&mut self) -> World {
+        let moment = self.moment;
+        let mut served = World::zeros();
+        for (index, after) in moment.analysis.answer.served.iter().skip(1).enumerate() {
+            let goal = self.projection.world(&moment.analysis.geometry.section.project(after));
+            let next = served.lerp(&goal, moment.progress(index));
+            self.line("served path", [served, next], moment.style.line(moment.style.ink, 1.6));
+            served = next;
+        }
+        served
+    }
+
+    /// An arrow along each axis, by which one rate can be dragged alone. They show when the pointer is near.
+    fn handles(&mut self, at: Pos) {
+        let (moment, style) = (self.moment, self.moment.style);
+        let is_near = matches!(moment.pointed, Some(Target::Point | Target::Rate(_)));
+        for (axis, &object) in moment.analysis.geometry.section.axes().iter().enumerate() {
+            let run = self.projection.run(axis);
+            if run.norm() < 0.2 * self.projection.scale {
+                continue;
+            }
+            let (along, side) = (direction(run), perpendicular(direction(run)));
+            let (start, tip) = (at + along * GRIP * 0.7, at + along * HANDLE);
+            self.figure.spot(Area::Near(vec![start, tip], 9.0), Target::Rate(axis));
+            if !is_near {
+                continue;
+            }
+
+            let weight = if moment.pointed == Some(&Target::Rate(axis)) { 1.5 } else { 1.0 };
+            let neck = tip - along * 11.0;
+            let head = vec![tip, neck + side * 5.5 * weight, neck - side * 5.5 * weight];
+            let color = style.object(object);
+            self.figure.line("handle", [start, neck], style.line(style.paper, 3.0 * weight + 2.0));
+            self.figure.polygon(head, Paint::fill("handle", color).outlined(style.line(style.paper, 1.0)));
+            self.figure.line("handle", [start, neck], style.line(color, 3.0 * weight));
+            self.placer.avoid_disc(neck, 8.0);
+            self.placer.avoid_path(&[start, tip]);
+        }
+    }
+}
+
+/// How high `region` rises above a place on the floor.
+fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
+    let mut height = if region.is_empty() { 0.0 } else { f64::INFINITY };
+    for halfspace in region.halfspaces() {
+        let normal = World::from_fn(|axis, _| halfspace.normal[axis].to_f64());
+        let slack = halfspace.bound.to_f64() / projection.extent - normal.dot(&foot);
+        if normal.z > 0.0 {
+            height = height.min(slack / normal.z);
+        } else if slack < -1e-9 {
+            height = 0.0;
+        }
+    }
+    height.max(0.0)
+}
+
+/// Returns the labels, the most important first.
+pub fn draw(moment: &Moment, projection: &Projection, figure: &mut Figure, placer: &mut Placer) -> Vec<Wish> {
+    if !moment.shows(Layer::Point) {
+        return Vec::new();
+    }
+    let (style, rates) = (moment.style, moment.analysis.point_on_axes());
+    let place = projection.within_axes(projection.world(&rates));
+    let mut pen = Pen { moment, projection, figure, placer };
+
+    pen.guides(place);
+    pen.foot(place, moment.region());
+    let headroom = pen.headroom(place, &rates);
+    let served = moment.time.map(|_| pen.served_path());
+
+    let standing = Standing::of_answer(moment);
+    let radius = style.dot(if moment.pointed == Some(&Target::Point) { 8.5 } else { 7.0 });
+    let at = pen.marker(&place, radius, standing);
+    if let Some(served) = served {
+        let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, 1.6));
+        pen.dot(&served, style.dot(3.6), paint);
+    }
+    let Some(at) = at else { return headroom.into_iter().collect() };
+
+    if moment.scene.view != View::ByHand {
+        pen.handles(at);
+    }
+    figure.spot(Area::Near(vec![at], GRIP), Target::Point);
+    figure.landmarks.push(Landmark {
+        name: "demand".into(),
+        at,
+        meaning: format!("({})", join(&rates, ", ")),
+    });
+
+    let is_beyond = place != projection.world(&rates);
+    let label = name(moment, projection, &rates, standing, is_beyond);
+    let name = Wish { label, anchor: at, towards: pos(1.0, -0.3), gap: radius + 4.0, need: Need::Required };
+    [name].into_iter().chain(headroom).collect()
+}
+
+fn name(
+    moment: &Moment,
+    projection: &Projection,
+    rates: &[Rational],
+    standing: Standing,
+    is_beyond: bool,
+) -> Label {
+    let (section, style) = (&moment.analysis.geometry.section, moment.style);
+    let color = if standing == Standing::Outside { style.danger } else { style.ink };
+    let relation = if section.is_whole() && section.axes().is_sorted() { " =" } else { ":" };
+    let text = format!("λ{relation} {}", moment.scene.numerals.tuple(rates));
+
+    if is_beyond {
+        return Label::words(format!("{text}, beyond the axes"), style.text, color).bold();
+    }
+    // A plot shows where a point is; a picture of a solid has lost the depth that would.
+    let in_words = Label::words(format!("{text}, {}", standing.words()), style.text, color).bold();
+    if !projection.is_flat && in_words.extent().x < 0.55 * projection.frame.width() {
+        return in_words;
+    }
+    Label::maths(text, style.text, color).bold()
+}

@@ -1,0 +1,128 @@
+//! The vertices of the region, and the labels that go beside them.
+
+use super::body::contacts;
+use super::layers::{HIDDEN_EDGE, SEEN_EDGE};
+use super::look;
+use crate::figure::drawing::Landmark;
+use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::plane::mean;
+use crate::figure::{Area, Figure, Label, Moment, Paint, Piece, Pos, Projection, Target, World};
+use crate::math::Rational;
+use crate::notation::{join, subscript};
+use crate::scene::Layer;
+
+/// Draws the region's vertices, and lets the pointer find them and the facets.
+pub fn draw(
+    moment: &Moment,
+    projection: &Projection,
+    pieces: &[Piece],
+    figure: &mut Figure,
+    placer: &mut Placer,
+) {
+    let (region, style) = (&moment.analysis.geometry.current.region, moment.style);
+    if !moment.shows(Layer::Region) || moment.easing.is_some() {
+        return;
+    }
+    let mut facets: Vec<_> = region.facets().iter().collect();
+    facets
+        .sort_by_key(|facet| projection.world(facet.coefficients()).dot(&projection.towards_viewer()) > 0.0);
+    let contact = contacts(region.polytope(), projection);
+    for facet in facets {
+        let corners: Vec<Pos> = contact(&facet.halfspace).iter().map(|c| projection.screen(c)).collect();
+        let area = if corners.len() > 2 { Area::Convex(corners) } else { Area::Near(corners, 7.0) };
+        figure.spot(area, Target::facet(facet));
+    }
+    let vertices = region.vertices();
+    let radius = style.dot(if vertices.len() > 30 || !projection.is_flat { 2.8 } else { 3.6 });
+    for (index, vertex) in vertices.iter().enumerate() {
+        let at = projection.screen(&projection.world(vertex));
+        if !projection.frame.grown(-radius).contains(at) {
+            continue;
+        }
+        let target = Target::Vertex(vertex.clone());
+        // The origin is a vertex of every region, and needs a dot only when it is all there is.
+        if index > 0 || vertices.len() == 1 {
+            let place = projection.world(vertex);
+            let ends_here = |wanted: &str| {
+                pieces.iter().any(|piece| matches!(piece, Piece::Edge { ends, role, .. } if *role == wanted && ends.contains(&place)))
+            };
+            let (size, paint) = match moment.pointed == Some(&target) {
+                false if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) => {
+                    (0.65, Paint::fill("hidden vertex", style.region.faded(0.6)))
+                }
+                is_pointed => (
+                    if is_pointed { 1.6 } else { 1.0 },
+                    Paint::fill("vertex", if projection.is_flat { style.region } else { style.region_edge })
+                        .outlined(style.line(style.paper, 1.0)),
+                ),
+            };
+            let radius = size * radius;
+            figure.circle(at, radius, paint);
+            placer.avoid_disc(at, radius);
+        }
+        figure.landmarks.push(Landmark {
+            name: format!("v{index}"),
+            at,
+            meaning: format!("({})", join(vertex, ", ")),
+        });
+        figure.spot(Area::Near(vec![at], 8.0), target);
+    }
+}
+
+/// Away from the middle of the region, on the screen.
+fn outwards(moment: &Moment, projection: &Projection, at: Pos) -> Pos {
+    let vertices: Vec<World> =
+        moment.analysis.geometry.current.polytope().vertices().map(|v| projection.world(v)).collect();
+    at - projection.screen(&mean(&vertices))
+}
+
+fn beside(moment: &Moment, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
+    let anchor = projection.screen(&projection.world(rates));
+    Wish { label, anchor, towards: outwards(moment, projection, anchor), gap: 8.0, need: Need::Required }
+}
+
+/// Each member of the chain is named at the vertex that it shares with fewest others.
+pub fn member_names(moment: &Moment, projection: &Projection) -> Vec<Wish> {
+    let (chain, style) = (&moment.analysis.geometry.chain, moment.style);
+    if moment.easing.is_some() {
+        return Vec::new();
+    }
+    let i = moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
+    let sharers = |vertex: &[Rational]| {
+        chain.iter().filter(|other| other.shape.polytope().vertices().any(|own| own == vertex)).count()
+    };
+
+    let mut names = Vec::new();
+    for link in chain {
+        let vertices = link.shape.polytope().vertices();
+        let own = vertices.min_by_key(|vertex| (sharers(vertex), -&vertex.iter().sum::<Rational>(), *vertex));
+        let first = *link.members.start();
+        let (index, color) = if link.members.contains(&i) {
+            (i, style.region)
+        } else {
+            (first, look::member_ink(moment, first))
+        };
+        let label = Label::maths(format!("S{}", subscript(index)), 1.1 * style.text, color).bold();
+        names.extend(own.map(|vertex| beside(moment, projection, label, vertex)));
+    }
+    names
+}
+
+/// The coordinates of the vertex pointed at, or of all.
+pub fn coordinates(moment: &Moment, projection: &Projection) -> Vec<Wish> {
+    if moment.easing.is_some() {
+        return Vec::new();
+    }
+    let shows_all = moment.shows(Layer::Coordinates) && moment.shows(Layer::Region);
+    let mut labels = Vec::new();
+    for vertex in moment.analysis.geometry.current.region.vertices() {
+        let is_off_the_axes = vertex.iter().filter(|rate| rate.is_positive()).count() > 1;
+        let is_pointed = matches!(moment.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
+        if (shows_all && is_off_the_axes) || is_pointed {
+            let label =
+                Label::maths(moment.scene.numerals.tuple(&vertex), moment.style.small(), moment.style.ink);
+            labels.push(beside(moment, projection, label, &vertex));
+        }
+    }
+    labels
+}

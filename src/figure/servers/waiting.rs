@@ -1,0 +1,65 @@
+//! The demand that is still waiting, as a column before the bars.
+
+use super::Bars;
+use crate::code::Object;
+use crate::figure::{Figure, Label, Moment, Paint, Rect, pos};
+use crate::math::Rational;
+
+/// In lines of text: the room for the column and its name, and the column itself.
+const ROOM: f64 = 4.0;
+const WIDTH: f64 = 2.4;
+
+/// The width that the column takes. A finished picture has one only if something is left.
+pub fn room(moment: &Moment) -> f64 {
+    let answer = &moment.analysis.answer;
+    let is_shown = (moment.time.is_some() && answer.step_count() > 0) || !answer.plan.is_complete();
+    if is_shown { ROOM * moment.style.text } else { 0.0 }
+}
+
+impl Bars<'_> {
+    pub(super) fn waiting(&self, figure: &mut Figure) {
+        let (moment, answer, style) = (self.moment, &self.moment.analysis.answer, self.moment.style);
+        if room(moment) == 0.0 {
+            return;
+        }
+        let steps = answer.plan.steps.len();
+        let done = moment.time.map_or(steps, |time| (time as usize).min(steps));
+        let next = (done + 1).min(steps);
+        let is_refused = !answer.plan.is_complete() && moment.progress(steps) > 0.0;
+
+        // The whole demand fills the column's outline, which is as tall as the bars at most.
+        let total: Rational = answer.point.iter().sum();
+        let unit = self.unit * (self.tallest / total.to_f64()).min(1.0);
+        let (middle, width) = (self.left - (ROOM / 2.0 + 0.2) * style.text, WIDTH * style.text);
+        let column =
+            |top: f64, bottom: f64| Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top));
+        let whole = column(self.floor - total.to_f64() * unit, self.floor);
+        figure.rect(whole, Paint::line("demand", style.dashed(style.muted, 0.8, 3.0)));
+
+        let mut top = self.floor;
+        for object in Object::all(answer.point.len()) {
+            let [before, after] =
+                [done, next].map(|step| (&answer.point[object.0] - &answer.served[step][object.0]).to_f64());
+            let height = unit * (before + (after - before) * moment.progress(done));
+            if height > 0.0 {
+                self.block(figure, column(top - height, top), object, style.object(object), None);
+                top -= height;
+            }
+        }
+
+        let color = if is_refused { style.danger } else { style.ink };
+        if is_refused {
+            figure.rect(column(top, self.floor), Paint::line("unserved", style.line(style.danger, 2.5)));
+        }
+        let left = total - answer.served[done].iter().sum::<Rational>();
+        let name = if is_refused { "left" } else { "waiting" };
+        let lines = [
+            (Label::words(name, style.small(), color), 0.85),
+            (Label::maths(moment.number(&left), style.small(), color).bold(), 1.95),
+        ];
+        for (label, drop) in lines {
+            let label = label.fitted(pos((ROOM - 0.4) * style.text, 1.2 * style.text));
+            figure.text(label.map(|label| label.at(pos(middle, self.floor + drop * style.text))));
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! A tiling board: its rows, the strips in them, the columns that were swept, and any gap.
+
+use crate::code::{RecoverySet, Server};
+use crate::figure::{Area, Color, Figure, Label, Moment, Paint, Rect, Style, Target, pos};
+use crate::service::{Assignment, Board, Strip};
+
+/// In lines of text: the room above the rows for their length, and beneath for the columns' names.
+const HEAD: f64 = 1.9;
+const FOOT: f64 = 1.7;
+
+/// One tile: a stretch of the board in which the same k strips lie above each other.
+pub struct Column<'a> {
+    pub step: usize,
+    pub edge: &'a Assignment,
+    pub start: f64,
+    pub end: f64,
+}
+
+pub struct BoardPicture<'a> {
+    moment: &'a Moment<'a>,
+    pub board: &'a Board,
+    frame: Rect,
+    rows: Rect,
+}
+
+/// Strips belong to no object yet, so they are grey; neighbours differ in tone.
+pub fn strip_paint(style: &Style, server: Server) -> Paint {
+    let share = if server.0.is_multiple_of(2) { 0.17 } else { 0.34 };
+    Paint::fill("strip", style.paper.mixed(style.muted, share)).outlined(style.line(style.ink, 0.9))
+}
+
+impl<'a> BoardPicture<'a> {
+    /// The rows take `share` of the frame's width.
+    pub fn new(moment: &'a Moment<'a>, board: &'a Board, frame: Rect, share: f64) -> Self {
+        let text = moment.style.text;
+        let foot = if frame.height() > 15.0 * text { FOOT + 1.2 } else { FOOT };
+        let height = (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * 5.0 * text);
+        let frame = Rect::centred(frame.centre(), pos(frame.width(), height.max(1.0) + (HEAD + foot) * text));
+        let width = frame.width() - 2.4 * text;
+        let rows = Rect::new(frame.min + pos(1.6 * text, HEAD * text), pos(share * width, height.max(1.0)));
+        Self { moment, board, frame, rows }
+    }
+
+    fn row_height(&self) -> f64 {
+        self.rows.height() / self.board.rows as f64
+    }
+
+    fn x(&self, position: f64) -> f64 {
+        self.rows.min.x + self.rows.width() * position / self.board.length.to_f64()
+    }
+
+    /// A stretch of one row.
+    pub fn cell(&self, row: usize, start: f64, end: f64) -> Rect {
+        let pitch = self.row_height();
+        let seam = (0.07 * pitch).min(3.0);
+        let corner = pos(self.x(start), self.rows.min.y + row as f64 * pitch + seam);
+        Rect::new(corner, pos(self.x(end) - self.x(start), pitch - 2.0 * seam))
+    }
+
+    pub fn place_of(&self, strip: &Strip) -> Rect {
+        self.cell(strip.row, strip.start.to_f64(), (&strip.start + &strip.length).to_f64())
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.row_height() < 7.0
+    }
+
+    /// The empty rows with their numbers, under an arrow that gives their length.
+    pub fn rows(&self, titles: &[String], figure: &mut Figure) {
+        let (style, rows) = (self.moment.style, self.rows);
+        let outline = Paint::line("row", style.dashed(style.muted, 0.8, 3.0));
+        if self.is_crowded() {
+            figure.rect(rows, outline);
+        }
+        for row in 0..self.board.rows {
+            let cell = self.cell(row, 0.0, self.board.length.to_f64());
+            if !self.is_crowded() {
+                figure.rect(cell, outline);
+            }
+            let is_last = row + 1 == self.board.rows;
+            if is_last || self.row_height() > 1.15 * style.small() {
+                let number = Label::maths((row + 1).to_string(), 0.9 * style.small(), style.muted);
+                let number = number.fitted(pos(1.6 * style.text - 4.0, style.text));
+                let y = cell.centre().y.min(rows.max.y - 0.4 * style.text);
+                figure.text(number.map(|label| label.right_at(pos(rows.min.x - 4.0, y))));
+            }
+        }
+
+        let y = rows.min.y - 0.45 * style.text;
+        let stroke = style.line(style.muted, 1.0);
+        figure.line("length", [pos(rows.min.x, y), pos(rows.max.x, y)], stroke);
+        for (x, inwards) in [(rows.min.x, 5.0), (rows.max.x, -5.0)] {
+            figure.line("length", [pos(x + inwards, y - 3.0), pos(x, y), pos(x + inwards, y + 3.0)], stroke);
+        }
+        let labels = titles.iter().map(|title| Label::words(title, style.text, style.ink).bold());
+        if let Some(title) = Label::first_fitting(labels, pos(self.frame.width(), 1.2 * style.text)) {
+            figure.text(title.at(pos(rows.centre().x, y - 0.8 * style.text)).kept_within(self.frame));
+        }
+    }
+
+    pub fn strip_fill(&self, strip: &Strip, figure: &mut Figure) {
+        let paint = strip_paint(self.moment.style, strip.server);
+        figure.rect(self.place_of(strip), Paint { stroke: None, ..paint });
+    }
+
+    /// Its outline and name, which go over the colours of `columns`.
+    pub fn strip_outline(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
+        let (style, rect) = (self.moment.style, self.place_of(strip));
+        let is_lit = self.moment.pointed == Some(&Target::Server(strip.server));
+        let width = if is_lit { 2.5 } else { (rect.size().min() / 12.0).min(1.1) };
+        figure.rect(rect, Paint::line("strip", style.line(style.ink, width)));
+
+        self.name_strip(strip, columns, figure);
+
+        // A strip that wraps leaves one row by an arrowhead, and enters the next by another.
+        if strip.wrapped.is_positive() && !self.is_crowded() {
+            let reach = (0.3 * rect.height()).min(0.45 * style.text);
+            let leaves = pos(self.rows.max.x + 2.0, rect.centre().y - self.row_height());
+            let head =
+                vec![leaves - pos(0.0, reach), leaves + pos(1.3 * reach, 0.0), leaves + pos(0.0, reach)];
+            figure.polygon(head, Paint::fill("wrap", style.ink));
+            if rect.width() > 3.0 * style.text {
+                let enters = pos(rect.min.x, rect.centre().y);
+                let head =
+                    vec![enters - pos(0.0, reach), enters + pos(1.3 * reach, 0.0), enters + pos(0.0, reach)];
+                figure.polygon(head, Paint::fill("wrap", style.ink));
+            }
+        }
+    }
+
+    /// Its name goes in its widest cell, clear of the cuts, and its number in every other that has been swept,
+    /// so that a column reads as a set of servers.
+    fn name_strip(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
+        let (style, rect, number) = (self.moment.style, self.place_of(strip), strip.server.number());
+        if rect.height() < 0.8 * style.text {
+            return;
+        }
+        let labels = [format!("server {number}"), number.to_string()]
+            .map(|name| Label::words(name, style.text, style.ink));
+        let name_in = |labels: &[Label], room: Rect| {
+            let label = Label::first_fitting(labels.iter().cloned(), room.size() - pos(4.0, 0.0))?;
+            Some(label.at(room.centre()))
+        };
+
+        let cell_of = |column: &Column| self.band(column.start, column.end).intersection(rect);
+        let wider =
+            |widest: Rect, cell: Rect| if cell.width() > widest.width() + 0.01 { cell } else { widest };
+        let widest = columns.iter().map(cell_of).reduce(wider);
+        let Some(name) = widest.and_then(|widest| name_in(&labels, widest)) else {
+            return figure.text(name_in(&labels, rect));
+        };
+        figure.text(name);
+        for column in columns.iter().filter(|column| self.moment.progress(column.step) == 1.0) {
+            if Some(cell_of(column)) != widest {
+                figure.text(name_in(&labels[1..], cell_of(column)));
+            }
+        }
+    }
+
+    fn band(&self, start: f64, end: f64) -> Rect {
+        Rect::new(pos(self.x(start), self.rows.min.y), pos(self.x(end) - self.x(start), self.rows.height()))
+    }
+
+    /// Colours a column as far as the line has swept it.
+    pub fn tint(&self, column: &Column, swept: f64, figure: &mut Figure) {
+        let end = column.start + (column.end - column.start) * swept;
+        let paint = Paint::fill("tile", self.moment.style.coded_load(column.edge.set.object, column.step));
+        if self.is_crowded() {
+            return figure.rect(self.band(column.start, end), paint);
+        }
+        for row in 0..self.board.rows {
+            figure.rect(self.cell(row, column.start, end), paint);
+        }
+    }
+
+    fn is_lit(&self, column: &Column) -> bool {
+        match self.moment.pointed {
+            Some(&Target::Edge(set)) => set == column.edge.set,
+            Some(&Target::Tile { step, .. }) => step == column.step,
+            _ => false,
+        }
+    }
+
+    /// A swept column's edge, or its frame if it is the one to look at.
+    pub fn frame_column(&self, column: &Column, figure: &mut Figure) {
+        let (style, band) = (self.moment.style, self.band(column.start, column.end));
+        figure.spot(Area::Convex(band.corners()), Target::Edge(column.edge.set));
+        if self.is_lit(column) {
+            figure.rect(band, Paint::line("lit tile", style.line(style.accent, 3.5)));
+        } else if self.moment.is_current(column.step) {
+            let color = style.object_ink(column.edge.set.object);
+            figure.rect(band, Paint::line("current tile", style.line(color, 3.0)));
+        }
+        let x = band.max.x;
+        figure.line(
+            "cut",
+            [pos(x, band.min.y), pos(x, band.max.y + 5.0)],
+            style.dashed(style.ink.faded(0.45), 0.8, 3.0),
+        );
+    }
+
+    pub fn sweep_line(&self, position: f64, figure: &mut Figure) {
+        let (style, x) = (self.moment.style, self.x(position));
+        let ends = [pos(x, self.rows.min.y - 3.0), pos(x, self.rows.max.y + 5.0)];
+        figure.line("sweep", ends, style.line(style.ink, 2.6));
+    }
+
+    /// Names each column beneath it. The current one comes first, and may be wider than its column.
+    pub fn name_columns(&self, columns: &[&Column], figure: &mut Figure) {
+        let (moment, style) = (self.moment, self.moment.style);
+        let y = self.rows.max.y + 1.0 * style.text;
+        let has_two_lines = self.frame.max.y - y > 1.6 * style.text;
+        let mut ordered = columns.to_vec();
+        ordered.sort_by_key(|column| !moment.is_current(column.step));
+
+        let mut taken: Vec<Rect> = Vec::new();
+        for column in ordered {
+            let (band, is_current) = (self.band(column.start, column.end), moment.is_current(column.step));
+            let room =
+                pos(if is_current { self.frame.width() } else { band.width() - 3.0 }, style.text * 1.2);
+            let RecoverySet { object, servers } = column.edge.set;
+            let rate = moment.number(&column.edge.rate);
+            let label = |text: String, color: Color| Label {
+                bold: is_current,
+                ..Label::words(text, style.small(), color)
+            };
+
+            let share = format!("{}: {rate}", object.name());
+            let whole = (!has_two_lines).then(|| format!("{share} on {servers}"));
+            let forms =
+                whole.into_iter().chain([share, rate]).map(|text| label(text, style.object_ink(object)));
+            let first = Label::first_fitting(forms, room).map(|label| (label, y));
+            let second = label(servers.to_string(), style.ink).fitted(room).filter(|_| has_two_lines);
+
+            for (label, y) in first.into_iter().chain(second.map(|label| (label, y + 1.2 * style.text))) {
+                let label = label.at(pos(band.centre().x, y)).kept_within(self.frame);
+                if !taken.iter().any(|other| other.overlaps(label.bounds())) {
+                    taken.push(Rect::centred(label.at, label.extent() + pos(8.0, 0.0)));
+                    figure.text(label);
+                }
+            }
+        }
+    }
+
+    /// What the strips leave empty, and the sum that shows it.
+    pub fn gap(&self, figure: &mut Figure) {
+        let (moment, style, board) = (self.moment, self.moment.style, self.board);
+        let (length, filled) = (board.length.to_f64(), board.filled().to_f64());
+        let gap = moment.number(&board.gap());
+
+        let mut last = self.rows;
+        for row in (filled / length) as usize..board.rows {
+            last = self.cell(row, (filled - row as f64 * length).max(0.0), length);
+            let width = if self.is_crowded() { 0.6 } else { 2.0 };
+            let paint = Paint::fill("gap", style.danger.mixed(style.paper, 0.86))
+                .outlined(style.line(style.danger, width));
+            figure.rect(last, paint);
+        }
+        let names = [format!("gap {gap}"), "gap".into()]
+            .map(|text| Label::words(text, style.text, style.danger).bold());
+        figure.text(
+            Label::first_fitting(names, last.size() - pos(6.0, 0.0)).map(|label| label.at(last.centre())),
+        );
+
+        let (have, need) = (moment.number(&board.filled()), moment.number(&(board.filled() + board.gap())));
+        let sums = [
+            format!("The strips give {have}; {} rows need {need}.", board.rows),
+            format!("{have} < {} × {}", board.rows, moment.number(&board.length)),
+        ];
+        let sums = sums.map(|text| Label::words(text, style.text, style.danger).bold());
+        let at = pos(self.rows.centre().x, self.rows.max.y + 1.0 * style.text);
+        let sum = Label::first_fitting(sums, pos(self.frame.width(), 1.2 * style.text));
+        figure.text(sum.map(|label| label.at(at).kept_within(self.frame)));
+    }
+}

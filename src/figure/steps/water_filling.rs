@@ -1,0 +1,267 @@
+//! Water-filling. The servers' spare capacity is a basin, deepest first. Requests pour into the k deepest
+//! places, and servers at the same level share.
+
+use crate::analysis::Remainder;
+use crate::code::{Server, ServerSet};
+use crate::figure::{Area, Color, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::math::Rational;
+use crate::notation::counted;
+use crate::service::StepKind;
+
+/// The stretch that is being poured, or was last.
+struct Pour<'a> {
+    step: usize,
+    above: &'a ServerSet,
+    sharing: &'a ServerSet,
+    from: &'a Rational,
+    to: &'a Rational,
+}
+
+struct Basin<'a> {
+    moment: &'a Moment<'a>,
+    rest: &'a Remainder,
+    /// Those with room, the roomiest first. Pouring never changes that order.
+    servers: Vec<Server>,
+    frame: Rect,
+    /// From the brim to the deepest floor.
+    area: Rect,
+    /// The height of a spare capacity of 1.
+    unit: f64,
+}
+
+pub fn draw(moment: &Moment, rest: &Remainder, frame: Rect) -> Figure {
+    let mut figure = Figure::default();
+    let Some(basin) = Basin::new(moment, rest, frame) else {
+        super::remark(moment, "No server has room left to fill.", frame, &mut figure);
+        return figure;
+    };
+
+    basin.ground(&mut figure);
+    let depths = basin.water(&mut figure);
+    basin.walls(&mut figure);
+    match latest_pour(moment) {
+        Some(pour) => {
+            basin.streams(&pour, &depths, &mut figure);
+            basin.level(&pour, &mut figure);
+            basin.name_groups(&pour, &mut figure);
+        }
+        None => {
+            let texts = ["The room after greedy matching, deepest first", "The room, deepest first"];
+            basin.name_group(
+                0..basin.servers.len(),
+                &texts.map(String::from),
+                moment.style.muted,
+                &mut figure,
+            );
+        }
+    }
+    figure
+}
+
+fn latest_pour<'a>(moment: &Moment<'a>) -> Option<Pour<'a>> {
+    let steps = moment.analysis.answer.plan.steps.iter().enumerate();
+    steps.rev().find_map(|(step, taken)| match &taken.kind {
+        StepKind::Pour { above, sharing, from, to } if moment.progress(step) > 0.0 => {
+            Some(Pour { step, above, sharing, from, to })
+        }
+        _ => None,
+    })
+}
+
+impl<'a> Basin<'a> {
+    fn new(moment: &'a Moment<'a>, rest: &'a Remainder, frame: Rect) -> Option<Self> {
+        let text = moment.style.text;
+        let mut servers: Vec<Server> =
+            Server::all(rest.spare.len()).filter(|server| rest.spare[server.0].is_positive()).collect();
+        servers.sort_by_key(|server| std::cmp::Reverse(&rest.spare[server.0]));
+        let deepest = rest.spare[servers.first()?.0].to_f64();
+
+        // Above the brim go the groups' names and the streams; beneath, the servers' numbers; beside, the level.
+        let head = if frame.height() > 12.0 * text { 4.2 * text } else { 2.2 * text };
+        let (foot, side) = (1.5 * text, 4.6 * text);
+        let size =
+            (frame.size() - pos(side, head + foot)).inf(&pos(7.0 * text * servers.len() as f64, 20.0 * text));
+        let size = size.sup(&pos(1.0, 1.0));
+        let frame = Rect::centred(frame.centre(), size + pos(side, head + foot));
+        let area = Rect::new(frame.min + pos(2.0, head), size);
+        Some(Self { moment, rest, servers, frame, area, unit: size.y / deepest })
+    }
+
+    fn pitch(&self) -> f64 {
+        self.area.width() / self.servers.len() as f64
+    }
+
+    /// The part of the column at this place between two depths.
+    fn span(&self, place: usize, shallow: f64, deep: f64) -> Rect {
+        let corner = self.area.min + pos(place as f64 * self.pitch(), shallow * self.unit);
+        Rect::new(corner, pos(self.pitch(), (deep - shallow) * self.unit))
+    }
+
+    fn floor(&self, place: usize) -> f64 {
+        self.rest.spare[self.servers[place].0].to_f64()
+    }
+
+    /// What greedy matching has taken, and the servers' numbers.
+    fn ground(&self, figure: &mut Figure) {
+        let style = self.moment.style;
+        let widest =
+            Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink).extent().x + 3.0;
+        let stride = (widest / self.pitch()).ceil() as usize;
+
+        for (place, &server) in self.servers.iter().enumerate() {
+            let whole = self.span(place, 0.0, self.floor(0));
+            figure.spot(Area::Convex(whole.corners()), Target::Server(server));
+            if self.floor(place) < self.floor(0) {
+                let taken = self.span(place, self.floor(place), self.floor(0));
+                figure.rect(taken, Paint::fill("taken", style.paper.mixed(style.muted, 0.2)));
+            }
+            if place % stride == stride / 2 {
+                let number = Label::maths(server.number().to_string(), style.small(), style.ink);
+                let bold = self.moment.pointed == Some(&Target::Server(server));
+                figure.text(
+                    Label { bold, ..number }.at(pos(whole.centre().x, whole.max.y + 0.85 * style.text)),
+                );
+            }
+        }
+    }
+
+    /// Returns the depth of the surface in each column.
+    fn water(&self, figure: &mut Figure) -> Vec<f64> {
+        let (moment, style) = (self.moment, self.moment.style);
+        let mut depths: Vec<f64> = (0..self.servers.len()).map(|place| self.floor(place)).collect();
+        let mut places = vec![0; self.rest.spare.len()];
+        for (place, server) in self.servers.iter().enumerate() {
+            places[server.0] = place;
+        }
+
+        for (step, blocks) in moment.analysis.answer.blocks.iter().enumerate().skip(self.rest.first_step) {
+            for block in blocks.iter().filter(|_| moment.progress(step) > 0.0) {
+                let place = places[block.server.0];
+                let surface = depths[place] - block.amount.to_f64() * moment.progress(step);
+                figure.rect(
+                    self.span(place, surface, depths[place]),
+                    Paint::fill("load", style.coded_load(block.object, step)),
+                );
+                depths[place] = surface;
+            }
+        }
+        depths
+    }
+
+    fn walls(&self, figure: &mut Figure) {
+        let style = self.moment.style;
+        let mut outline = vec![self.area.min];
+        for place in 0..self.servers.len() {
+            let column = self.span(place, 0.0, self.floor(place));
+            outline.extend([pos(column.min.x, column.max.y), column.max]);
+            if place > 0 && self.pitch() > 6.0 {
+                figure.line(
+                    "partition",
+                    [column.min, pos(column.min.x, column.max.y)],
+                    style.line(style.muted.faded(0.5), 0.7),
+                );
+            }
+        }
+        outline.push(pos(self.area.max.x, self.area.min.y));
+        outline.dedup();
+        figure.line("basin", outline, style.line(style.ink, 1.8));
+    }
+
+    /// The share of all requests that each of the sharing servers gets.
+    fn share(&self, pour: &Pour) -> Rational {
+        Rational::ratio(self.moment.analysis.answer.point.len() - pour.above.len(), pour.sharing.len())
+    }
+
+    /// A stream into each server in use, as wide as its share of the requests.
+    fn streams(&self, pour: &Pour, depths: &[f64], figure: &mut Figure) {
+        let style = self.moment.style;
+        let step = &self.moment.analysis.answer.plan.steps[pour.step];
+        let Some(object) = step.assignments.last().map(|edge| edge.set.object) else { return };
+        let (top, shared) = (self.frame.min.y + 1.7 * style.text, self.share(pour).to_f64());
+
+        for (place, &depth) in depths.iter().enumerate().take(pour.above.len() + pour.sharing.len()) {
+            let share = if place < pour.above.len() { 1.0 } else { shared };
+            let width = (share * (0.5 * self.pitch()).min(1.6 * style.text)).max(1.0);
+            let surface = self.span(place, depth, depth).centre();
+            let head = (0.5 * width + 3.0).min(0.45 * self.pitch()).min(surface.y - top);
+            let paint = Paint::fill("stream", style.object_ink(object));
+
+            figure.rect(
+                Rect::new(pos(surface.x - width / 2.0, top), pos(width, surface.y - top - head + 0.3)),
+                paint,
+            );
+            figure.polygon(vec![surface, surface + pos(-head, -head), surface + pos(head, -head)], paint);
+        }
+    }
+
+    fn level(&self, pour: &Pour, figure: &mut Figure) {
+        let (moment, style) = (self.moment, self.moment.style);
+        let done = moment.progress(pour.step);
+        let depth = pour.from.to_f64() + (pour.to.to_f64() - pour.from.to_f64()) * done;
+        let y = self.area.min.y + depth * self.unit;
+        let ends = [pos(self.area.min.x, y), pos(self.area.max.x + 4.0, y)];
+        figure.line("level", ends, style.dashed(style.ink, 1.8, 6.0));
+
+        let value = (done == 1.0).then(|| format!("h = {}", moment.number(pour.to)).replace("= ≈", "≈ "));
+        let labels = value
+            .into_iter()
+            .chain(["h".into()])
+            .map(|text| Label::maths(text, style.text, style.ink).bold());
+        let label = Label::first_fitting(labels, pos(self.frame.max.x - ends[1].x - 2.0, 1.2 * style.text));
+        figure.text(label.map(|label| label.left_at(ends[1] + pos(2.0, 0.0))));
+    }
+
+    fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
+        let style = self.moment.style;
+        let (above, in_use) = (pour.above.len(), pour.above.len() + pour.sharing.len());
+        let (places, share) = (self.moment.analysis.answer.point.len() - above, self.share(pour));
+
+        let everywhere = ["in every set", "always"].map(String::from);
+        let sharing = [
+            format!("{} share {}: {share} each", pour.sharing.len(), counted(places, "place")),
+            format!("share: {share} each"),
+            format!("{share} each"),
+            share.to_string(),
+        ];
+        if share == Rational::ONE {
+            self.name_group(0..in_use, &everywhere, style.ink, figure);
+        } else {
+            self.name_group(0..above, &everywhere, style.ink, figure);
+            self.name_group(above..in_use, &sharing, style.ink, figure);
+        }
+        self.name_group(
+            in_use..self.servers.len(),
+            &["not yet", "wait"].map(String::from),
+            style.muted,
+            figure,
+        );
+    }
+
+    /// A bracket over some columns, with the first of `texts` that fits.
+    fn name_group(
+        &self,
+        places: std::ops::Range<usize>,
+        texts: &[String],
+        color: Color,
+        figure: &mut Figure,
+    ) {
+        if places.is_empty() {
+            return;
+        }
+        let style = self.moment.style;
+        let [left, right] =
+            [places.start, places.end].map(|place| self.area.min.x + place as f64 * self.pitch());
+        let (y, inset) = (self.frame.min.y + 1.4 * style.text, (0.2 * self.pitch()).min(4.0));
+        let bracket = [
+            pos(left + inset, y + 4.0),
+            pos(left + inset, y),
+            pos(right - inset, y),
+            pos(right - inset, y + 4.0),
+        ];
+        figure.line("group", bracket, style.line(color, 1.0));
+
+        let labels = texts.iter().map(|text| Label::words(text, style.text, color));
+        let label = Label::first_fitting(labels, pos(right - left - 4.0, 1.2 * style.text));
+        figure.text(label.map(|label| label.at(pos((left + right) / 2.0, y - 0.75 * style.text))));
+    }
+}

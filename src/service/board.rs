@@ -1,0 +1,64 @@
+//! The board of successive tiling: the spare capacity of the servers, laid as strips into k rows.
+
+use crate::code::Server;
+use crate::math::Rational;
+
+/// The part of one server's strip that lies in one row.
+#[derive(Clone, Debug)]
+pub struct Strip {
+    pub server: Server,
+    pub row: usize,
+    pub start: Rational,
+    pub length: Rational,
+    /// How much of the server's strip ended the row before.
+    pub wrapped: Rational,
+}
+
+#[derive(Clone, Debug)]
+pub struct Board {
+    pub rows: usize,
+    /// Of each row.
+    pub length: Rational,
+    /// In the order in which they are laid.
+    pub strips: Vec<Strip>,
+}
+
+impl Board {
+    /// Strips are cut to `length`, which must be positive. Those that fill a row go first, and the rest
+    /// follow end to end, as far as they are needed.
+    pub fn new(spare: &[Rational], rows: usize, length: &Rational) -> Self {
+        let (long, short): (Vec<Server>, Vec<Server>) =
+            Server::all(spare.len()).partition(|server| spare[server.0] >= *length);
+        let mut strips = Vec::new();
+        let (mut row, mut start) = (0, Rational::ZERO);
+
+        for server in long.into_iter().chain(short) {
+            let (whole, mut laid) = ((&spare[server.0]).min(length), Rational::ZERO);
+            while row < rows && laid < *whole {
+                let piece = (whole - &laid).min(length - &start);
+                strips.push(Strip {
+                    server,
+                    row,
+                    start: start.clone(),
+                    length: piece.clone(),
+                    wrapped: laid.clone(),
+                });
+                laid += &piece;
+                start += &piece;
+                if start == *length {
+                    (row, start) = (row + 1, Rational::ZERO);
+                }
+            }
+        }
+        Self { rows, length: length.clone(), strips }
+    }
+
+    pub fn filled(&self) -> Rational {
+        self.strips.iter().map(|strip| &strip.length).sum()
+    }
+
+    /// What the strips leave empty. The demand can be served exactly when this is 0.
+    pub fn gap(&self) -> Rational {
+        &self.length * Rational::from(self.rows) - self.filled()
+    }
+}
