@@ -97,6 +97,11 @@ fn frames(criterion: &mut Criterion) {
     criterion.bench_function("frame of an orbit", |b| {
         b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
     });
+    let mut window = Window::new("system = { n = 12, k = 5 }\npoint = [2, 1, 0.5, 0.3, 0.2]\nview = 'chain'");
+    criterion.bench_function("frame of the chain view", |b| {
+        b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
+    });
+
     let many = (0..128)
         .map(|object| ["2", "0.3", "0.6", "0.1"][if object == 0 { 0 } else { 1 + object % 3 }])
         .collect::<Vec<_>>()
@@ -107,17 +112,19 @@ fn frames(criterion: &mut Criterion) {
         ("G_3(256,3)", "n = 256, k = 3", "50, 20, 0.5"),
         ("G_128(256,128)", "n = 256, k = 128", &many),
     ] {
-        let mut window =
-            Window::new(&format!("system = {{ {system} }}\npoint = [{point}]\nmethod = 'slicing'\nstep = 2"));
-        // Back and forth over one step, so that every frame is in motion.
-        let mut keys = (0..).map(|frame| match frame % 80 {
-            0 => press(Modifiers::NONE, Key::Period),
-            40 => press(Modifiers::NONE, Key::Comma),
-            _ => Vec::new(),
-        });
-        criterion.bench_function(&format!("frame of slicing {name}"), |b| {
-            b.iter(|| window.frame(keys.next().unwrap()))
-        });
+        for method in ["tiling", "slicing", "water-filling"] {
+            let scene = format!("system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 1");
+            let mut window = Window::new(&scene);
+            // Back and forth over one step, so that every frame is in motion.
+            let mut keys = (0..).map(|frame| match frame % 80 {
+                0 => press(Modifiers::NONE, Key::Period),
+                40 => press(Modifiers::NONE, Key::Comma),
+                _ => Vec::new(),
+            });
+            criterion.bench_function(&format!("frame of {method} {name}"), |b| {
+                b.iter(|| window.frame(keys.next().unwrap()))
+            });
+        }
     }
 }
 

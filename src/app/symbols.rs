@@ -1,6 +1,6 @@
 //! What the symbols mean, for the help sheet and for tooltips in the pictures.
 
-pub const SYMBOLS: [(&str, &str); 10] = [
+pub const SYMBOLS: [(&str, &str); 11] = [
     ("n, k, i", "Servers, objects, and servers that hold an object uncoded"),
     ("λ", "The demand: a rate of requests for each object"),
     ("μ", "A server's capacity: the rate that it can serve"),
@@ -9,6 +9,7 @@ pub const SYMBOLS: [(&str, &str); 10] = [
     ("A, Sᵀ", "Which vertices each edge has, and which object it serves"),
     ("d", "A server's price in a cover"),
     ("ν*, τ*", "The sizes of a maximum matching and a minimum cover, which are equal"),
+    ("D", "The demand that is left after greedy matching"),
     ("α", "The thickness of a slice"),
     ("h", "The level of spare capacity in water-filling"),
 ];

@@ -1,7 +1,7 @@
 //! Finds each label a place where it touches no other label and no line.
 
 use super::plane::{at_angle, direction};
-use super::{Area, Figure, Label, Paint, Pos, Rect, Style};
+use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pos};
 use std::f64::consts::PI;
 
 /// How hard to try.
@@ -95,7 +95,7 @@ impl<'a> Placer<'a> {
             return;
         };
         if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
-            figure.rect(rect.grown(1.5), Paint::fill("label ground", self.style.paper.faded(0.9)));
+            figure.rect(Rect::centred(rect.centre(), extent + pos(6.0, 3.0)), Paint::fill("label ground", self.style.paper.faded(0.9)));
         }
         if distance > 10.0 {
             let leader = leader(rect);

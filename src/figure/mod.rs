@@ -28,6 +28,6 @@ pub use moment::{Moment, gently};
 pub use plane::{Pos, Rect, pos};
 pub use region::Projection;
 pub use shape::{Color, Dash, Label, Paint, Shape, Stroke, Typeface, Wording};
-pub use solid::{LIGHT, Piece, SHADING, Solid, World};
+pub use solid::{LIGHT, Piece, Solid, World};
 pub use style::{Style, Theme};
 pub use views::{Pane, compose, panes, region_with_steps, shows_argument};

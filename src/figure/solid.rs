@@ -10,9 +10,10 @@ pub type World = Vector3<f64>;
 /// a raking light tells them apart; from this side, no two neighbours catch it alike.
 pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
 
-/// The shading, which `shaders/face.vert` is given too: the facing that keeps a face's own colour, how
-/// fast the tone changes about it, and the most white and the most black that are mixed in.
-pub const SHADING: [f64; 4] = [0.42, 2.3, 0.85, 0.7];
+/// How fast the tone of a face changes as it turns to the light, and the most white and black mixed in.
+const CONTRAST: f64 = 2.3;
+const MOST_WHITE: f64 = 0.85;
+const MOST_BLACK: f64 = 0.7;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -32,8 +33,16 @@ impl Solid {
         normal * normal.dot(&self.projection.towards_viewer()).signum()
     }
 
+    /// The facing that keeps a face's own colour, then the three constants. `shaders/face.vert` is given
+    /// these too. Like an eye, it adapts to the middle of the region's front, which is then never dark.
+    pub fn shading(&self) -> [f64; 4] {
+        let front = self.projection.view_from_world * World::repeat(1.0).normalize();
+        let in_view = (2.0 * front.z).clamp(0.0, 1.0);
+        [in_view * front.dot(&LIGHT) - 0.12, CONTRAST, MOST_WHITE, MOST_BLACK]
+    }
+
     fn lit(&self, color: Color, normal: &World) -> Color {
-        let [neutral, contrast, most_white, most_black] = SHADING;
+        let [neutral, contrast, most_white, most_black] = self.shading();
         let facing = (self.projection.view_from_world * self.seen_side(normal)).dot(&LIGHT);
         let tone = (contrast * (facing - neutral)).tanh();
         if tone > 0.0 {

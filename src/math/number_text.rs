@@ -130,7 +130,10 @@ impl Numerals {
 
     /// The number where space is short: rounded, and marked so, if its exact form is long.
     pub fn brief(self, value: &Rational) -> String {
-        Some(self.full(value)).filter(|text| text.chars().count() <= 11).unwrap_or_else(|| rounded(value))
+        let text = self.full(value);
+        // Nobody can judge the size of a long fraction at a glance.
+        let longest = if text.contains('/') { 7 } else { 11 };
+        if text.chars().count() <= longest { text } else { rounded(value) }
     }
 
     /// `(1.9, 0.6, 0.5)`.
@@ -208,6 +211,7 @@ mod tests {
         assert_eq!(show(Numerals::Exact, "15/16"), "15/16");
         assert_eq!(show(Numerals::Exact, "7/3"), "7/3");
         assert_eq!(show(Numerals::Exact, "1234567/1234568"), "≈1.0000");
+        assert_eq!(show(Numerals::Exact, "19147/3000"), "≈6.382");
         assert_eq!(show(Numerals::Decimal, "15/16"), "0.9375");
         assert_eq!(show(Numerals::Decimal, "7/3"), "≈2.333");
     }

@@ -32,7 +32,8 @@ impl Camera {
             1 => (90.0, 0.0),
             _ => (-90.0, 90.0),
         };
-        Self { azimuth, elevation, ..Self::default() }
+        // Square on, the room takes less of the frame than it does corner first.
+        Self { azimuth, elevation, zoom: 1.25, ..Self::default() }
     }
 
     /// A share of the way to `goal`, by the shorter turn.

@@ -37,8 +37,8 @@ pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
     if frame.width() < 340.0 {
         return;
     }
-    let corner =
-        UiBuilder::new().max_rect(from_rect(frame).shrink(2.0)).layout(Layout::right_to_left(Align::Max));
+    let row = frame.split_top(frame.height() - 26.0).1;
+    let corner = UiBuilder::new().max_rect(from_rect(row).shrink(2.0)).layout(Layout::right_to_left(Align::Center));
     let ui = &mut ui.new_child(corner);
     ui.spacing_mut().item_spacing.x = 3.0;
 
@@ -50,6 +50,7 @@ pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
             bind(button, desk, Command::LookAlong(place));
         }
         ui.weak("Look along");
+        ui.add_space(6.0);
     }
     if desk.scene().camera != Camera::default() {
         command_button(ui, desk, Command::ResetView);

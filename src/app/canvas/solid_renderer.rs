@@ -1,7 +1,7 @@
 //! Paints a solid with three-d and the shaders in `shaders/`.
 
 use super::paint::from_rect;
-use crate::figure::{Color, LIGHT, Piece, Projection, SHADING, Solid, World};
+use crate::figure::{Color, LIGHT, Piece, Projection, Solid, World};
 use eframe::glow::HasContext;
 use eframe::{egui, egui_glow};
 use std::sync::Arc;
@@ -89,9 +89,10 @@ impl SolidRenderer {
         let batches: Vec<Batch> =
             solid.pieces.chunk_by(same_kind).map(|run| Batch::new(solid, run, painter.opacity())).collect();
         let (programs, projection) = (Arc::downgrade(&self.0), solid.projection.clone());
+        let shading = Vec4::from(solid.shading().map(|value| value as f32));
         let callback = egui_glow::CallbackFn::new(move |info, _| {
             let Some(programs) = programs.upgrade() else { return };
-            batches.iter().for_each(|batch| programs.draw(batch, &projection, &info));
+            batches.iter().for_each(|batch| programs.draw(batch, &projection, shading, &info));
         });
         painter.add(egui::PaintCallback {
             rect: from_rect(solid.projection.frame),
@@ -101,7 +102,7 @@ impl SolidRenderer {
 }
 
 impl Programs {
-    fn draw(&self, batch: &Batch, projection: &Projection, info: &egui::PaintCallbackInfo) {
+    fn draw(&self, batch: &Batch, projection: &Projection, shading: Vec4, info: &egui::PaintCallbackInfo) {
         let (pixels, density) = (info.viewport_in_pixels(), info.pixels_per_point);
         let viewport = Viewport {
             x: pixels.left_px,
@@ -132,7 +133,7 @@ impl Programs {
             program.use_vertex_attribute("corner", &corners);
         } else {
             program.use_uniform("light", vector(&(projection.view_from_world.inverse() * LIGHT)));
-            program.use_uniform("shading", Vec4::from(SHADING.map(|value| value as f32)));
+            program.use_uniform("shading", shading);
             program.use_vertex_attribute("position", &positions);
             program.use_vertex_attribute("normal", &partners);
         }

@@ -89,7 +89,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
     let is_lit = matches!((desk.moment.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
     let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
     let shown =
-        Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(3, 1)).show(ui, |ui| {
+        Frame::new().fill(fill).corner_radius(4).inner_margin(Margin { bottom: 5, ..Margin::symmetric(3, 1) }).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                     ui.label(RichText::new(status).size(12.5).color(color32(color)));
@@ -101,11 +101,11 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
         });
     let share = if facet.bound().is_positive() { (&value / facet.bound()).to_f64().min(1.0) } else { 1.0 };
     let (track, y) = (shown.response.rect.shrink2(egui::vec2(3.0, 0.0)), shown.response.rect.bottom() - 1.0);
-    ui.painter().hline(track.x_range(), y, (2.0, color32(style.faint)));
+    ui.painter().hline(track.x_range(), y, (3.0, color32(style.faint)));
     ui.painter().hline(
         track.left()..=track.left() + share as f32 * track.width(),
         y,
-        (2.0, color32(color.faded(0.8))),
+        (3.0, color32(color.faded(0.6))),
     );
 
     let response = named(

@@ -53,7 +53,7 @@ fn summary(moment: &Moment, diagram: &Diagram) -> String {
     let all = format!("{name}: {}", counted(&total, "edge"));
     match answer.free_edges(&facts.system).filter(|_| Diagram::shows_greedy(moment)) {
         Some(free) => format!(
-            "{all}; after greedy matching for λ = {}, {} stay free",
+            "{all}; for λ = {}, greedy matching fixes the bold, removes the dashed, and leaves {} free",
             moment.scene.numerals.tuple(&answer.point),
             moment.number(&free)
         ),

@@ -14,7 +14,7 @@ pub struct Arrangement {
 
 /// The room around the axes for their numbers and names, in lines of text: left and above, right and below.
 pub fn margins(moment: &Moment) -> [Pos; 2] {
-    let lines = if moment.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.3, 0.5), pos(2.2, 1.7)] };
+    let lines = if moment.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.5, 0.5), pos(2.2, 1.7)] };
     lines.map(|margin| margin * moment.style.text)
 }
 

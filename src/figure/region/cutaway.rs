@@ -38,7 +38,7 @@ pub fn paint(moment: &Moment, link: &Link) -> Paint {
     let color = look::member_color(moment, first);
     if first > current_i(moment) {
         let stroke = style.dashed(look::member_ink(moment, first), 1.0, 4.0);
-        Paint::fill("chain", color.faded(0.2)).outlined(stroke)
+        Paint::fill("chain", color.faded(0.42)).outlined(stroke)
     } else {
         Paint::fill("chain", color).outlined(style.line(color.mixed(Color::hex(0), 0.62), 1.2))
     }
@@ -98,6 +98,7 @@ fn front(body: &Body, look: Paint, pieces: &mut Vec<Piece>) {
 
 pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     let i = current_i(moment);
+    let current = moment.analysis.geometry.chain.iter().find(|link| link.members.contains(&i));
     let mut pieces = Vec::new();
 
     // What was cut from the current member still shows as its outline on the walls.
@@ -109,6 +110,11 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
     }
 
     for tier in tiers(moment, projection) {
+        // The current member stands on the floor, inside the glass of the later ones.
+        if let Some(current) = current.filter(|_| *tier.link.members.start() > i) {
+            front(&tier.cut_from(moment.region(), projection), paint(moment, current), &mut pieces);
+        }
+
         let whole = tier.link.shape.polytope();
         let mut look = paint(moment, tier.link);
         if matches!(moment.pointed, Some(Target::System(mds)) if tier.link.members.contains(&mds.i())) {

@@ -25,7 +25,12 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
 
     let matching = shows_matching_simplex(moment).then(|| Body::new(&geometry.matching_simplex, projection));
     if let Some(matching) = &matching {
-        stack.print_on_walls(matching, look::matching(moment));
+        if !projection.is_flat {
+            stack.print_on_walls(matching, look::matching(moment));
+        } else if geometry.rival.is_none() {
+            let region = Body::new(moment.region(), projection);
+            stack.faces(matching.outside(&region, projection), look::matching(moment));
+        }
     }
     if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
         stack.solid(&Body::new(healthy.polytope(), projection), look::healthy(moment));

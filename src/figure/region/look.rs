@@ -33,7 +33,7 @@ pub fn matching(moment: &Moment) -> Paint {
     let style = moment.style;
     Paint {
         role: "matching simplex",
-        fill: (!moment.is_flat()).then(|| style.matching.faded(0.11)),
+        fill: Some(style.matching.faded(0.11)),
         stroke: Some(style.dashed(style.matching, if moment.is_flat() { 1.4 } else { 2.0 }, 8.0)),
     }
 }
@@ -46,7 +46,7 @@ pub fn achievable(moment: &Moment) -> Paint {
     }
     Paint {
         role,
-        fill: moment.is_flat().then(|| style.achievable.faded(0.14)),
+        fill: moment.is_flat().then(|| style.core.faded(0.26)),
         stroke: Some(style.dotted(style.achievable, 2.4)),
     }
 }

@@ -54,9 +54,9 @@ pub fn projection(moment: &Moment, frame: Rect) -> Projection {
 
 pub fn draw(moment: &Moment, member: &Member, frame: Rect) -> Figure {
     let projection = projection(moment, frame);
-    let [behind, in_front] = intercepts::axis_lines(moment, &projection, None);
+    let axes = intercepts::axis_lines(moment, &projection, None).concat();
     let pieces =
-        [ground(moment, &projection), behind, solids(moment, member, &projection), in_front].concat();
+        [ground(moment, &projection), axes, solids(moment, member, &projection)].concat();
 
     let mut figure = Figure::default();
     let mut placer = placer_around(moment, &projection, &pieces);

@@ -18,7 +18,7 @@ const NUMBER_GAP: f64 = 6.0;
 /// From one number to the next, in their own widths.
 const SPACING: f64 = 1.5;
 /// From the usual camera, the least share of its length that a ruler is seen at.
-const USUAL_SLANT: f64 = 0.56;
+const USUAL_SLANT: f64 = 0.55;
 
 /// The rates at which the grid's lines run: as close as lets the usual camera number them all.
 fn grid_rates(moment: &Moment, projection: &Projection) -> Vec<Rational> {
@@ -29,7 +29,7 @@ fn grid_rates(moment: &Moment, projection: &Projection) -> Vec<Rational> {
 
     // The third line has as long a number as any.
     let widest = fonts::width(&moment.number(&(&step * Rational::from(3))), style.small(), false);
-    if USUAL_SLANT * step.to_f64() / projection.rate_per_point() < SPACING * (widest + 4.0) {
+    if USUAL_SLANT * step.to_f64() / projection.rate_per_point() < SPACING * (widest + 8.0) {
         step = round_step(1.5 * step.to_f64());
     }
     let count = (room / step.to_f64() + 1e-6) as usize;
@@ -136,6 +136,7 @@ pub fn label(
         // A ruler has the colour of its axis, which it runs beside.
         if let Some(ends) = projection.frame.clip_segment([ruler.start, ruler.start + ruler.run]) {
             figure.line("ruler", ends, style.line(style.object_ink(object).faded(0.7), 1.1));
+            placer.avoid_path(&ends);
         }
         let depth = numbers(moment, projection, &ruler, &rates, figure, placer);
 
@@ -143,7 +144,7 @@ pub fn label(
         let middle = ruler.start + ruler.run / 2.0;
         let inner = projection.frame.grown(-1.2 * style.text);
         if projection.frame.contains(middle) {
-            let gap = NUMBER_GAP + depth + 2.0;
+            let gap = NUMBER_GAP + depth + 6.0;
             names.push(Wish { label, anchor: middle, towards: ruler.outwards, gap, need: Need::Required });
         } else if let Some([_, anchor]) =
             inner.clip_segment([projection.origin, projection.origin + ruler.run])

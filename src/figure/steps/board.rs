@@ -33,7 +33,15 @@ impl<'a> BoardPicture<'a> {
     /// The rows take `share` of the frame's width.
     pub fn new(moment: &'a Moment<'a>, board: &'a Board, frame: Rect, share: f64) -> Self {
         let text = moment.style.text;
-        let foot = if frame.height() > 15.0 * text { FOOT + 1.2 } else { FOOT };
+        // In a low frame, the strips need the room of the columns' names for their own.
+        let named_rows = (HEAD + FOOT + 1.1 * board.rows as f64) * text;
+        let foot = if frame.height() > 15.0 * text {
+            FOOT + 1.2
+        } else if frame.height() > named_rows || board.gap().is_positive() {
+            FOOT
+        } else {
+            0.4
+        };
         let height = (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * 5.0 * text);
         let frame = Rect::centred(frame.centre(), pos(frame.width(), height.max(1.0) + (HEAD + foot) * text));
         let width = frame.width() - 2.4 * text;
@@ -209,6 +217,9 @@ impl<'a> BoardPicture<'a> {
     pub fn name_columns(&self, columns: &[&Column], figure: &mut Figure) {
         let (moment, style) = (self.moment, self.moment.style);
         let y = self.rows.max.y + 1.0 * style.text;
+        if y > self.frame.max.y {
+            return;
+        }
         let has_two_lines = self.frame.max.y - y > 1.6 * style.text;
         let mut ordered = columns.to_vec();
         ordered.sort_by_key(|column| !moment.is_current(column.step));

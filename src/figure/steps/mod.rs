@@ -45,7 +45,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
 /// The frames of the bars and of the argument: side by side, or in a tall frame one above the other.
 pub fn split(moment: &Moment, frame: Rect) -> (Rect, Rect) {
     let text = moment.style.text;
-    if frame.width() < 1.3 * frame.height() {
+    if frame.width() < 1.6 * frame.height() {
         let (bars, rest) = frame.split_top((0.4 * frame.height()).min(20.0 * text));
         return (bars, rest.grown(-0.5 * text));
     }

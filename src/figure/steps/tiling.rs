@@ -14,8 +14,8 @@ use std::ops::Range;
 
 /// The part of the first step after greedy matching in which the strips are laid.
 const LAYING: Range<f64> = 0.0..0.6;
-/// The share of that time that one strip is in the air.
-const FLIGHT: f64 = 0.45;
+/// About how many strips are in the air at once, unless there are very many.
+const IN_THE_AIR: f64 = 1.7;
 /// The share of a tile's time that the line sweeps; in the rest, its column drops.
 const SWEEP: f64 = 0.45;
 
@@ -107,8 +107,9 @@ impl<'a> Tiling<'a> {
 
     /// How far the strip at this place among `count` has flown. They leave one after another.
     fn flown(&self, place: usize, count: usize) -> f64 {
-        let start = (1.0 - FLIGHT) * place as f64 / count.saturating_sub(1).max(1) as f64;
-        if self.laid() == 1.0 { 1.0 } else { gently((self.laid() - start) / FLIGHT) }
+        let flight = (IN_THE_AIR / count as f64).clamp(0.15, 0.6);
+        let start = (1.0 - flight) * place as f64 / count.saturating_sub(1).max(1) as f64;
+        if self.laid() == 1.0 { 1.0 } else { gently((self.laid() - start) / flight) }
     }
 
     /// How far a column is swept, and how far it has dropped.
