@@ -77,3 +77,13 @@ fn a_scene_saves_opens_and_exports() {
     // The width is the first field of a PNG's header.
     assert_eq!(scene.export(format, &options).unwrap()[16..20], options.dpi.to_be_bytes());
 }
+
+#[test]
+fn a_figure_can_be_set_in_a_serif() {
+    let mut options = ExportOptions::default();
+    assert_eq!(options.typeface, srr::Typeface::Sans);
+    options.typeface = srr::Typeface::Serif;
+
+    let svg = Scene::default().export(Format::Svg, &options).unwrap();
+    assert!(String::from_utf8(svg).unwrap().contains("Latin Modern"));
+}

@@ -95,7 +95,10 @@ impl<'a> Placer<'a> {
             return;
         };
         if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
-            figure.rect(Rect::centred(rect.centre(), extent + pos(6.0, 3.0)), Paint::fill("label ground", self.style.paper.faded(0.9)));
+            figure.rect(
+                Rect::centred(rect.centre(), extent + pos(6.0, 3.0)),
+                Paint::fill("label ground", self.style.paper.faded(0.9)),
+            );
         }
         if distance > 10.0 {
             let leader = leader(rect);

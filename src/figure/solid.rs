@@ -7,12 +7,12 @@ use nalgebra::Vector3;
 pub type World = Vector3<f64>;
 
 /// Towards the light, as the camera sees it. The faces of a region all look nearly the same way, so only
-/// a raking light tells them apart; from this side, no two neighbours catch it alike.
+/// a raking light tells them apart; from this side, the fewest neighbours catch it alike.
 pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
 
 /// How fast the tone of a face changes as it turns to the light, and the most white and black mixed in.
 const CONTRAST: f64 = 2.3;
-const MOST_WHITE: f64 = 0.85;
+const MOST_WHITE: f64 = 0.9;
 const MOST_BLACK: f64 = 0.7;
 
 #[derive(Clone, Debug)]

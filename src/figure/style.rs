@@ -69,7 +69,7 @@ impl Style {
             faint: pick([0xdfe3ea, 0x333a4a, 0xdddddd]),
             region: pick([0x0b7168, 0x4fdcc8, 0x000000]),
             region_fill: pick([0x2bc4b0, 0x2bc4b0, 0xb4b4b4]),
-            region_solid: pick([0x27ab9b, 0x22a595, 0xa8a8a8]),
+            region_solid: pick([0x27ab9b, 0x22a595, 0x9c9c9c]),
             region_edge: pick([0x06453f, 0xb5f5eb, 0x000000]),
             core: pick([0xb45ef2, 0xb868ff, 0x4a4a4a]),
             core_edge: pick([0x4a0590, 0xe4d6ff, 0x000000]),

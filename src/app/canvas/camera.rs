@@ -38,7 +38,8 @@ pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
         return;
     }
     let row = frame.split_top(frame.height() - 26.0).1;
-    let corner = UiBuilder::new().max_rect(from_rect(row).shrink(2.0)).layout(Layout::right_to_left(Align::Center));
+    let corner =
+        UiBuilder::new().max_rect(from_rect(row).shrink(2.0)).layout(Layout::right_to_left(Align::Center));
     let ui = &mut ui.new_child(corner);
     ui.spacing_mut().item_spacing.x = 3.0;
 

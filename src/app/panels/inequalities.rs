@@ -88,8 +88,11 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
     };
     let is_lit = matches!((desk.moment.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
     let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
-    let shown =
-        Frame::new().fill(fill).corner_radius(4).inner_margin(Margin { bottom: 5, ..Margin::symmetric(3, 1) }).show(ui, |ui| {
+    let shown = Frame::new()
+        .fill(fill)
+        .corner_radius(4)
+        .inner_margin(Margin { bottom: 5, ..Margin::symmetric(3, 1) })
+        .show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                     ui.label(RichText::new(status).size(12.5).color(color32(color)));

@@ -15,7 +15,9 @@ pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
     }
 
     let tallest = if largest > 0.0 { largest } else { 1.0 };
-    let step = round_step(tallest * 2.0 * text / (frame.height() - 3.6 * text));
+    // At most 0.4 of the height, so that rounding up leaves a line besides 0.
+    let share = (2.0 * text / (frame.height() - 3.6 * text)).min(0.4);
+    let step = round_step(tallest * share);
     let levels = (0..=(tallest / step.to_f64()) as usize).map(|multiple| &step * Rational::from(multiple));
     let numbers: Vec<(f64, Label)> = levels
         .map(|level| (level.to_f64(), Label::maths(moment.number(&level), style.small(), style.muted)))

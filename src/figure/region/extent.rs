@@ -53,6 +53,10 @@ pub fn widest(moment: &Moment) -> Widest {
     if let Some((rival, _)) = &analysis.rival {
         include(rival);
     }
+    if !moment.is_flat() && analysis.rival.is_some() {
+        // The pinned system's simplex is not drawn, and a room for it would make both solids small.
+        widest.total = analysis.facts.widest_sum.to_f64();
+    }
     widest
 }
 

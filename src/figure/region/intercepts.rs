@@ -71,7 +71,10 @@ pub fn labels(moment: &Moment, projection: &Projection) -> Vec<Wish> {
         for (rate, color) in on_axis(moment, axis) {
             // Near the origin, the same number on each axis would run together.
             let is_near_origin = rate.to_f64() / projection.rate_per_point() < 5.0 * moment.style.text;
-            if is_near_origin && !projection.is_flat && (0..axis).any(|earlier| rates_on(moment, earlier).contains(&rate)) {
+            if is_near_origin
+                && !projection.is_flat
+                && (0..axis).any(|earlier| rates_on(moment, earlier).contains(&rate))
+            {
                 continue;
             }
             let label = Label::maths(moment.number(&rate), moment.style.text, color).bold();

@@ -55,8 +55,7 @@ pub fn projection(moment: &Moment, frame: Rect) -> Projection {
 pub fn draw(moment: &Moment, member: &Member, frame: Rect) -> Figure {
     let projection = projection(moment, frame);
     let axes = intercepts::axis_lines(moment, &projection, None).concat();
-    let pieces =
-        [ground(moment, &projection), axes, solids(moment, member, &projection)].concat();
+    let pieces = [ground(moment, &projection), axes, solids(moment, member, &projection)].concat();
 
     let mut figure = Figure::default();
     let mut placer = placer_around(moment, &projection, &pieces);

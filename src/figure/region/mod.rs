@@ -56,6 +56,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         (room::label(moment, &projection, &mut figure, &mut placer), Vec::new())
     };
     let members = if is_cutaway {
+        point::reserve(moment, &projection, &mut placer);
         cutaway::names(moment, &projection, &mut figure, &mut placer)
     } else {
         vertices::draw(moment, &projection, &pieces, &mut figure, &mut placer);

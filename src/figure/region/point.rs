@@ -194,6 +194,14 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
     height.max(0.0)
 }
 
+/// Keeps the place of λ free of the labels that are set before it is drawn.
+pub fn reserve(moment: &Moment, projection: &Projection, placer: &mut Placer) {
+    if moment.shows(Layer::Point) {
+        let place = projection.within_axes(projection.world(&moment.analysis.point_on_axes()));
+        placer.avoid_disc(projection.screen(&place), moment.style.dot(7.0));
+    }
+}
+
 /// Returns the labels, the most important first.
 pub fn draw(moment: &Moment, projection: &Projection, figure: &mut Figure, placer: &mut Placer) -> Vec<Wish> {
     if !moment.shows(Layer::Point) {

@@ -108,7 +108,8 @@ impl Bars<'_> {
                 Label::maths(text, style.small(), color.contrasting()).fitted(rect.size() - pos(3.0, 2.0))
             })
             .next();
-        let label = label.map(|label| label.at(rect.centre()));
+        // In a bar this narrow, only some letters would fit.
+        let label = label.filter(|_| rect.width() >= style.text).map(|label| label.at(rect.centre()));
         if style.theme == Theme::Print && !object.0.is_multiple_of(3) {
             let slant = pos(if object.0 % 3 == 1 { 1.0 } else { -1.0 }, 1.0).normalize();
             let reach = rect.size().norm();

@@ -127,7 +127,9 @@ impl<'a> BoardPicture<'a> {
             let head =
                 vec![leaves - pos(0.0, reach), leaves + pos(1.3 * reach, 0.0), leaves + pos(0.0, reach)];
             figure.polygon(head, Paint::fill("wrap", style.ink));
-            if rect.width() > 3.0 * style.text {
+            // The second would cover the number in a narrow first column.
+            let first_column = columns.first().map_or(rect, |column| self.band(column.start, column.end));
+            if rect.width().min(first_column.width()) > 3.0 * style.text {
                 let enters = pos(rect.min.x, rect.centre().y);
                 let head =
                     vec![enters - pos(0.0, reach), enters + pos(1.3 * reach, 0.0), enters + pos(0.0, reach)];
