@@ -50,16 +50,16 @@ pub struct Geometry {
     pub chain: Vec<Link>,
     pub healthy: Option<Arc<Measured>>,
     /// The pinned system's region, and the part that both serve.
-    pub rival: Option<(Arc<Measured>, Polytope)>,
+    pub pinned: Option<(Arc<Measured>, Polytope)>,
 }
 
 impl Geometry {
-    pub fn new(question: &Question, facts: &Facts, rival: Option<&Facts>) -> Result<Self> {
+    pub fn new(question: &Question, facts: &Facts, pinned: Option<&Facts>) -> Result<Self> {
         let (section, system) = (&question.section, &facts.system);
         let current = Measured::carve(system, section)?;
         let matching_reach =
             &facts.duality.size - section.fixed_rates().map(|(_, rate)| rate).sum::<Rational>();
-        let rival = rival.map(|rival| Measured::carve(&rival.system, section)).transpose()?;
+        let pinned = pinned.map(|pinned| Measured::carve(&pinned.system, section)).transpose()?;
         let achievable_simplex = achievable_simplex(facts, section);
         Ok(Self {
             section: section.clone(),
@@ -71,7 +71,7 @@ impl Geometry {
             healthy: (!facts.setup.is_healthy())
                 .then(|| Measured::carve(&system.healthy(), section))
                 .transpose()?,
-            rival: rival.map(|rival| (rival.clone(), rival.polytope().intersection(current.polytope()))),
+            pinned: pinned.map(|pinned| (pinned.clone(), pinned.polytope().intersection(current.polytope()))),
             current,
         })
     }

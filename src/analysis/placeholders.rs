@@ -15,7 +15,7 @@ pub const PLACEHOLDERS: [(&str, Value); 17] = [
     ("matching-number", |a, write| Some(write.brief(&a.facts.duality.size))),
     ("intercepts", |a, write| Some(write.tuple(&a.facts.intercepts))),
     ("volume", |a, write| Some(write.brief(&a.geometry.current.volume))),
-    ("pinned-volume", |a, write| Some(write.brief(&a.geometry.rival.as_ref()?.0.volume))),
+    ("pinned-volume", |a, write| Some(write.brief(&a.geometry.pinned.as_ref()?.0.volume))),
     ("healthy-volume", |a, write| {
         Some(write.brief(&a.geometry.healthy.as_ref().unwrap_or(&a.geometry.current).volume))
     }),

@@ -9,7 +9,7 @@ use crate::service::{Assignment, Method};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
     pub setup: Setup,
-    pub rival: Option<Setup>,
+    pub pinned: Option<Setup>,
     pub point: Vec<Rational>,
     pub section: Section,
     pub method: Option<Method>,
@@ -24,7 +24,7 @@ impl Question {
         let point = scene.point();
         Self {
             setup: scene.setup.clone(),
-            rival: scene.rival().cloned(),
+            pinned: scene.pinned_on_show().cloned(),
             section: Section::through(&point, &scene.axes),
             point,
             method: scene.method,

@@ -17,7 +17,7 @@ pub struct Analysis {
     pub geometry: Arc<Geometry>,
     pub answer: Arc<Answer>,
     /// The pinned system, and whether it serves the point.
-    pub rival: Option<(Arc<Facts>, bool)>,
+    pub pinned: Option<(Arc<Facts>, bool)>,
     pub atlas: Option<Arc<Atlas>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can.
     pub decoding: Option<Vec<(Server, Element)>>,
@@ -30,22 +30,22 @@ impl Analysis {
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
         let known: Vec<&Arc<Facts>> = last
             .iter()
-            .flat_map(|last| [Some(&last.facts), last.rival.as_ref().map(|r| &r.0)])
+            .flat_map(|last| [Some(&last.facts), last.pinned.as_ref().map(|r| &r.0)])
             .flatten()
             .collect();
         let facts_of = |setup: &Setup| match known.iter().find(|facts| facts.setup == *setup) {
             Some(&facts) => Ok(facts.clone()),
             None => Facts::new(setup, &known.iter().map(|facts| &***facts).collect::<Vec<_>>()).map(Arc::new),
         };
-        let (facts, rival) = (facts_of(&question.setup)?, question.rival.as_ref().map(facts_of).transpose()?);
+        let (facts, pinned) = (facts_of(&question.setup)?, question.pinned.as_ref().map(facts_of).transpose()?);
         let same_system = last.filter(|last| last.question.setup == question.setup);
         let (asked, same) =
             (&question, |keep: &dyn Fn(&Question) -> bool| same_system.filter(|last| keep(&last.question)));
         let geometry = match same(&|old| {
-            (&old.section, old.chain, &old.rival) == (&asked.section, asked.chain, &asked.rival)
+            (&old.section, old.chain, &old.pinned) == (&asked.section, asked.chain, &asked.pinned)
         }) {
             Some(last) => last.geometry.clone(),
-            None => Arc::new(Geometry::new(asked, &facts, rival.as_deref())?),
+            None => Arc::new(Geometry::new(asked, &facts, pinned.as_deref())?),
         };
         let answer = match same(&|old| {
             (&old.point, old.method, &old.by_hand) == (&asked.point, asked.method, &asked.by_hand)
@@ -53,8 +53,8 @@ impl Analysis {
             Some(last) => last.answer.clone(),
             None => Arc::new(Answer::new(asked, &facts)?),
         };
-        let rival = rival
-            .map(|rival| rival.system.refusal(&asked.point).map(|refusal| (rival, refusal.is_none())))
+        let pinned = pinned
+            .map(|pinned| pinned.system.refusal(&asked.point).map(|refusal| (pinned, refusal.is_none())))
             .transpose()?;
         let (n, k) = asked.setup.code.size();
         let page = Page::around(facts.system.mds_shape().unwrap_or(Mds::clamped(n, k, k)));
@@ -69,7 +69,7 @@ impl Analysis {
             same_system.and_then(|last| last.whole.clone())
         };
         let decoding = asked.decode.and_then(|(object, servers)| facts.matrix.decode(object, servers));
-        Ok(Self { question, facts, geometry, answer, rival, atlas, decoding, whole })
+        Ok(Self { question, facts, geometry, answer, pinned, atlas, decoding, whole })
     }
 
     pub fn of(scene: &Scene) -> Result<Self> {

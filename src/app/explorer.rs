@@ -2,17 +2,17 @@
 
 use super::canvas::SolidRenderer;
 use super::commands::take_shortcuts;
-use super::desk::{Desk, Outbox, Request};
+use super::context::{AppContext, Outbox, Request};
 use super::dialogs::Dialogs;
 use super::document::{Document, LAST_STEP};
-use super::errands::{Errand, Outcome};
+use super::file_tasks::{FileTask, Outcome};
 use super::history::History;
 use super::job::Job;
 use super::playback::{Easing, Glide, Playback};
 use super::settings::Settings;
 use super::worker::Worker;
 use super::{Launch, layout, theme};
-use crate::figure::{Moment, Style, Target, shows_argument};
+use crate::figure::{FigureInput, Style, Target, shows_argument};
 use crate::scene::View;
 use eframe::egui;
 
@@ -27,7 +27,7 @@ pub struct Explorer {
     pub(super) glide: Glide,
     pub(super) settings: Settings,
     pub(super) dialogs: Dialogs,
-    pub(super) errands: Vec<Job<Outcome>>,
+    pub(super) file_tasks: Vec<Job<Outcome>>,
     pub(super) is_presenting: bool,
     /// The focused field changes the document with each letter, and those letters are one gesture.
     pub(super) is_typing: bool,
@@ -62,7 +62,7 @@ impl Explorer {
             glide: Glide::default(),
             settings,
             dialogs: Dialogs::default(),
-            errands: Vec::new(),
+            file_tasks: Vec::new(),
             is_presenting: launch.present,
             is_typing: false,
             outbox: Outbox::default(),
@@ -75,25 +75,25 @@ impl Explorer {
     /// Nothing is being computed, read, written or eased.
     pub fn is_at_rest(&self) -> bool {
         !self.worker.is_busy()
-            && self.errands.is_empty()
+            && self.file_tasks.is_empty()
             && self.easing.shape.is_none()
             && self.glide.camera.is_none()
             && self.outbox.requests.is_empty()
     }
 
-    fn with_desk(&mut self, ctx: &egui::Context, show: impl FnOnce(&mut Desk, &mut Dialogs)) {
+    fn with_context(&mut self, ctx: &egui::Context, show: impl FnOnce(&mut AppContext, &mut Dialogs)) {
         let style = Style::new(theme::current(ctx));
         let style = if self.is_presenting { style.enlarged() } else { style };
-        let moment = Moment {
+        let figure_input = FigureInput {
             time: self.playback.time.filter(|_| self.document.scene.view.has_steps()),
             camera: self.glide.camera.unwrap_or(self.document.scene.camera),
             pointed: self.pointed.as_ref(),
             easing: self.easing.shape.as_ref(),
-            ..Moment::still(&self.document.scene, &self.worker.analysis, &style)
+            ..FigureInput::still(&self.document.scene, &self.worker.analysis, &style)
         };
-        let mut desk = Desk {
-            moment,
-            document: &self.document,
+        let mut app = AppContext {
+            figure_input,
+            analysis: &self.worker.analysis, style: &style, document: &self.document,
             status: &self.worker.status,
             playback: &self.playback,
             settings: &self.settings,
@@ -102,7 +102,7 @@ impl Explorer {
             is_presenting: self.is_presenting,
             outbox: &mut self.outbox,
         };
-        show(&mut desk, &mut self.dialogs);
+        show(&mut app, &mut self.dialogs);
     }
 
     /// Carries out what was asked, and brings the analysis up to date.
@@ -137,11 +137,11 @@ impl Explorer {
             self.outbox.requests.extend(take_shortcuts(ctx).into_iter().map(Request::Run));
         }
         let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        self.outbox.requests.extend(dropped.map(|path| Request::Do(Errand::Open, path)));
-        for job in std::mem::take(&mut self.errands) {
+        self.outbox.requests.extend(dropped.map(|path| Request::Do(FileTask::Open, path)));
+        for job in std::mem::take(&mut self.file_tasks) {
             match job.wait(Duration::ZERO) {
                 Some(outcome) => self.receive(outcome, ctx),
-                None => self.errands.push(job),
+                None => self.file_tasks.push(job),
             }
         }
     }
@@ -183,7 +183,7 @@ impl eframe::App for Explorer {
         self.take_input(ctx);
         self.catch_up(ctx);
         // The controls come first, so that the picture follows a slider within the same frame.
-        self.with_desk(ctx, |desk, _| layout::controls(ui, desk));
+        self.with_context(ctx, |app, _| layout::controls(ui, app));
         self.catch_up(ctx);
         if self.worker.status.is_current() {
             let (scene, analysis) = (&mut self.document.scene, &self.worker.analysis);
@@ -195,10 +195,10 @@ impl eframe::App for Explorer {
         }
         self.easing.advance(&self.worker.analysis, ctx);
         self.glide.advance(self.document.scene.camera, ctx);
-        let errand = self.errands.first().map(|job| (job.age(), job.describe()));
-        self.with_desk(ctx, |desk, dialogs| {
-            layout::pictures(ui, desk);
-            dialogs.show(ctx, desk, errand);
+        let task = self.file_tasks.first().map(|job| (job.age(), job.describe()));
+        self.with_context(ctx, |app, dialogs| {
+            layout::pictures(ui, app);
+            dialogs.show(ctx, app, task);
         });
         let pointed = self.outbox.pointed.take();
         if pointed != self.pointed || !self.outbox.requests.is_empty() {
@@ -226,6 +226,6 @@ impl eframe::App for Explorer {
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
         self.renderer = None;
         // A save that was asked for just before quitting still has to reach the disk.
-        self.errands.iter().for_each(|job| drop(job.wait(Duration::from_secs(3))));
+        self.file_tasks.iter().for_each(|job| drop(job.wait(Duration::from_secs(3))));
     }
 }

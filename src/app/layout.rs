@@ -1,8 +1,8 @@
-//! Where the panels go, at the desk and in lecture mode.
+//! Where the panels go, in the usual window and in lecture mode.
 
 use super::canvas;
 use super::commands::Command;
-use super::desk::{Desk, Request};
+use super::context::{AppContext, Request};
 use super::panels::{
     codes, demand, facts, lecture_bar, menus, present, stage, system, view_options, view_tabs,
 };
@@ -13,50 +13,50 @@ use crate::scene::{Layer, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
-pub fn controls(ui: &mut Ui, desk: &mut Desk) {
-    if desk.is_presenting {
-        return present::controls(ui, desk);
+pub fn controls(ui: &mut Ui, app: &mut AppContext) {
+    if app.is_presenting {
+        return present::controls(ui, app);
     }
     Panel::top("menus")
-        .frame(paper(desk).inner_margin(Margin::symmetric(8, 4)))
-        .show(ui, |ui| menus::show(ui, desk));
+        .frame(paper(app).inner_margin(Margin::symmetric(8, 4)))
+        .show(ui, |ui| menus::show(ui, app));
     side_panel(Panel::left("choices"), 0.175, ui, |ui| {
-        system::show(ui, desk);
-        view_options::show(ui, desk);
-        if desk.scene().view != View::ByHand {
-            demand::show(ui, desk);
+        system::show(ui, app);
+        view_options::show(ui, app);
+        if app.scene().view != View::ByHand {
+            demand::show(ui, app);
         }
-        if desk.scene().view.shows_region() {
-            view_options::layers(ui, desk);
+        if app.scene().view.shows_region() {
+            view_options::layers(ui, app);
         }
         ui.add_space(8.0);
-        system::matrix(ui, desk);
-        codes::show(ui, desk);
+        system::matrix(ui, app);
+        codes::show(ui, app);
     });
 }
 
 /// The panels that show its analysis.
-pub fn pictures(ui: &mut Ui, desk: &mut Desk) {
-    let view = desk.scene().view;
-    if desk.is_presenting {
-        present::caption(ui, desk);
+pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
+    let view = app.scene().view;
+    if app.is_presenting {
+        present::caption(ui, app);
     } else {
-        side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, desk));
-        let frame = paper(desk).inner_margin(Margin::symmetric(12, 4));
-        Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, desk));
+        side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
+        let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
+        Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, app));
         if view == View::Region {
-            stage::beneath_region(ui, desk, frame);
+            stage::beneath_region(ui, app, frame);
         } else if view.has_steps() || view == View::ByHand {
-            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::controls(ui, desk));
+            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::controls(ui, app));
         }
     }
     let centre =
-        CentralPanel::default().frame(paper(desk).inner_margin(4)).show(ui, |ui| canvas::show_view(ui, desk));
-    status(ui.ctx(), desk, centre.response.rect);
+        CentralPanel::default().frame(paper(app).inner_margin(4)).show(ui, |ui| canvas::show_view(ui, app));
+    status(ui.ctx(), app, centre.response.rect);
 }
 
-pub fn paper(desk: &Desk) -> Frame {
-    Frame::new().fill(color32(desk.moment.style.paper))
+pub fn paper(app: &AppContext) -> Frame {
+    Frame::new().fill(color32(app.style.paper))
 }
 
 fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
@@ -75,17 +75,17 @@ fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut 
     });
 }
 
-fn heading(ui: &mut Ui, desk: &mut Desk) {
-    view_tabs::show(ui, desk);
-    if desk.document.current_stop().is_some() || !desk.settings.was_offered_tour {
-        lecture_bar::show(ui, desk);
+fn heading(ui: &mut Ui, app: &mut AppContext) {
+    view_tabs::show(ui, app);
+    if app.document.current_stop().is_some() || !app.settings.was_offered_tour {
+        lecture_bar::show(ui, app);
     }
-    let scene = desk.scene();
+    let scene = app.scene();
     // A region's legend names the system, and on a low screen the sliders have to.
     let is_named =
         scene.view == View::Chain || (scene.view == View::Region && scene.layers.has(Layer::Legend));
     let is_wanted = !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
-    if is_wanted && desk.document.current_stop().is_none() {
+    if is_wanted && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
             let letter = match scene.view {
@@ -101,8 +101,8 @@ fn heading(ui: &mut Ui, desk: &mut Desk) {
 }
 
 /// Over a picture that is out of date: what is being done, or why it failed.
-fn status(ctx: &egui::Context, desk: &mut Desk, picture: egui::Rect) {
-    let status = desk.status;
+fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
+    let status = app.status;
     // Brief waits come and go with a drag, and a box for each would flicker.
     if ctx.animate_bool_with_time(egui::Id::unique("waiting"), !status.is_current(), 0.3) < 1.0
         && !matches!(status, Status::Failed(_))
@@ -121,13 +121,13 @@ fn status(ctx: &egui::Context, desk: &mut Desk, picture: egui::Rect) {
                     ui.label(bold("No result for this scene", 15.0));
                     problem(ui, error);
                     ui.horizontal(|ui| {
-                        super::widgets::command_button(ui, desk, Command::Undo);
+                        super::widgets::command_button(ui, app, Command::Undo);
                         if error.is_cancelled() && ui.button("Try again").clicked() {
-                            desk.request(Request::Retry);
+                            app.request(Request::Retry);
                         }
                     });
                 }
-                Status::Working(report) => super::widgets::waiting(ui, desk, report),
+                Status::Working(report) => super::widgets::waiting(ui, app, report),
                 _ => {}
             }
         });

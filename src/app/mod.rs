@@ -2,10 +2,10 @@
 
 mod canvas;
 mod commands;
-mod desk;
+mod context;
 mod dialogs;
 mod document;
-mod errands;
+mod file_tasks;
 mod explorer;
 mod history;
 mod job;

@@ -1,9 +1,9 @@
 //! What each request and command does to the window's state.
 
 use super::commands::Command;
-use super::desk::Request;
+use super::context::Request;
 use super::document::LectureEdit;
-use super::errands::{Errand, Outcome};
+use super::file_tasks::{FileTask, Outcome};
 use super::job::Job;
 use super::playback::SPEEDS;
 use super::{Explorer, theme};
@@ -43,16 +43,16 @@ impl Explorer {
             }
             Request::GoToStop(index) => self.turn_page(|explorer| explorer.document.go_to(index)),
             Request::Load(scene) => self.load(*scene, None),
-            Request::Ask(errand) if errand.asks().is_none() => self.start(errand, PathBuf::new(), ctx),
-            Request::Ask(errand) => self.dialogs.ask_path(errand, &self.settings, ctx),
-            Request::Do(errand, path) => self.start(errand, path, ctx),
+            Request::Ask(task) if task.asks().is_none() => self.start(task, PathBuf::new(), ctx),
+            Request::Ask(task) => self.dialogs.ask_path(task, &self.settings, ctx),
+            Request::Do(task, path) => self.start(task, path, ctx),
             Request::Scrub(time) => {
                 self.document.scene.step = Some(time.ceil() as usize);
                 self.playback.hold_at(time);
             }
             Request::SetSpeed(speed) => self.playback.speed = speed,
-            Request::Cancel if self.errands.is_empty() => self.worker.cancel(),
-            Request::Cancel => self.errands.clear(),
+            Request::Cancel if self.file_tasks.is_empty() => self.worker.cancel(),
+            Request::Cancel => self.file_tasks.clear(),
             Request::Retry => self.worker.retry(),
             Request::DeclineTour => self.settings.was_offered_tour = true,
         }
@@ -83,9 +83,9 @@ impl Explorer {
         });
     }
 
-    fn start(&mut self, errand: Errand, path: PathBuf, ctx: &egui::Context) {
+    fn start(&mut self, task: FileTask, path: PathBuf, ctx: &egui::Context) {
         let document = self.document.clone();
-        self.errands.push(Job::spawn(ctx, move || errand.run(path, &document)));
+        self.file_tasks.push(Job::spawn(ctx, move || task.run(path, &document)));
     }
 
     pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {
@@ -118,18 +118,18 @@ impl Explorer {
         let scene = &self.document.scene;
         let has_lecture = self.document.lecture.is_some();
         let request = match command {
-            Command::Open => Request::Ask(Errand::Open),
+            Command::Open => Request::Ask(FileTask::Open),
             Command::Save => self
                 .document
                 .path
                 .clone()
-                .map_or(Request::Ask(Errand::SaveScene), |path| Request::Do(Errand::SaveScene, path)),
-            Command::SaveAs => Request::Ask(Errand::SaveScene),
-            Command::SaveLecture if has_lecture => Request::Ask(Errand::SaveLecture),
-            Command::Handout if has_lecture => Request::Ask(Errand::Handout),
-            Command::CopyImage => Request::Ask(Errand::Copy(Format::Png, ExportOptions::default())),
+                .map_or(Request::Ask(FileTask::SaveScene), |path| Request::Do(FileTask::SaveScene, path)),
+            Command::SaveAs => Request::Ask(FileTask::SaveScene),
+            Command::SaveLecture if has_lecture => Request::Ask(FileTask::SaveLecture),
+            Command::Handout if has_lecture => Request::Ask(FileTask::Handout),
+            Command::CopyImage => Request::Ask(FileTask::Copy(Format::Png, ExportOptions::default())),
             Command::CopyInequalities => {
-                Request::Ask(Errand::Copy(Format::Inequalities, ExportOptions::default()))
+                Request::Ask(FileTask::Copy(Format::Inequalities, ExportOptions::default()))
             }
             Command::AddStop => {
                 self.dialogs.is_editing_lecture = true;

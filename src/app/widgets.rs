@@ -1,7 +1,7 @@
 //! Small controls that several panels share.
 
 use super::commands::Command;
-use super::desk::{Desk, Request};
+use super::context::{AppContext, Request};
 use super::theme::font;
 use crate::Error;
 use crate::figure::Pane;
@@ -32,35 +32,35 @@ pub fn named(response: Response, name: &str) -> Response {
 }
 
 /// Runs `command` when `response` is clicked, and explains it from the table.
-pub fn bind(response: Response, desk: &mut Desk, command: Command) {
+pub fn bind(response: Response, app: &mut AppContext, command: Command) {
     let response = response.on_hover_ui(|ui| {
         ui.label(command.entry().help);
         note(ui, command.entry().keys_text(ui.ctx()));
     });
     if response.clicked() {
-        desk.request(Request::Run(command));
+        app.request(Request::Run(command));
     }
 }
 
-pub fn command_button(ui: &mut Ui, desk: &mut Desk, command: Command) {
-    bind(ui.add_enabled(desk.allows(command), egui::Button::new(command.entry().label)), desk, command);
+pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
+    bind(ui.add_enabled(app.allows(command), egui::Button::new(command.entry().label)), app, command);
 }
 
 /// The progress of long work, and a way out of it.
-pub fn waiting(ui: &mut Ui, desk: &mut Desk, report: &str) {
+pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
     ui.horizontal_wrapped(|ui| {
         named(ui.spinner(), "Working");
         if ui.button("Cancel").clicked() {
-            desk.request(Request::Cancel);
+            app.request(Request::Cancel);
         }
         note(ui, report);
     });
 }
 
 /// Fades what follows while it belongs to an earlier scene.
-pub fn fade_if_stale(ui: &mut Ui, desk: &Desk) {
+pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
     let staleness =
-        ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !desk.status.is_current(), 0.3);
+        ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !app.status.is_current(), 0.3);
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
 

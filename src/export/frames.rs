@@ -3,7 +3,7 @@
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Moment, Rect, Style, Typeface, compose, shows_argument};
+use crate::figure::{Figure, FigureInput, Rect, Style, Typeface, compose, shows_argument};
 use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Scene, View};
 use crate::{Error, Result, progress};
@@ -29,9 +29,9 @@ impl Film {
     fn figure(&self, time: f64, frame: Rect) -> Figure {
         let index = if self.shots.len() > 1 { time.ceil() as usize } else { 0 };
         let (scene, analysis) = &self.shots[index];
-        let still = Moment::still(scene, analysis, &self.style);
+        let still = FigureInput::still(scene, analysis, &self.style);
         if self.shots.len() == 1 {
-            return compose(&Moment { time: Some(time), ..still }, frame).set_in(self.typeface);
+            return compose(&FigureInput { time: Some(time), ..still }, frame).set_in(self.typeface);
         }
         let eased = (time.fract() > 0.0).then(|| {
             let share =
@@ -43,7 +43,7 @@ impl Film {
                 .polytope()
                 .blend(analysis.geometry.current.polytope(), &share)
         });
-        compose(&Moment { easing: eased.as_ref(), ..still }, frame).set_in(self.typeface)
+        compose(&FigureInput { easing: eased.as_ref(), ..still }, frame).set_in(self.typeface)
     }
 }
 

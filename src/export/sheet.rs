@@ -2,7 +2,7 @@
 
 use super::{ExportOptions, Width};
 use crate::analysis::Analysis;
-use crate::figure::{Color, Figure, Moment, Pos, Rect, Style, Theme, compose, pos};
+use crate::figure::{Color, Figure, FigureInput, Pos, Rect, Style, Theme, compose, pos};
 use crate::scene::{Scene, View};
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
@@ -83,8 +83,8 @@ impl Layout {
 impl Sheet {
     pub fn still(scene: &Scene, analysis: &Analysis, options: &ExportOptions) -> Self {
         let style = Style::new(options.theme);
-        let moment = Moment::still(scene, analysis, &style);
-        let draw = |frame| compose(&moment, frame).set_in(options.typeface);
+        let input = FigureInput::still(scene, analysis, &style);
+        let draw = |frame| compose(&input, frame).set_in(options.typeface);
         let layout = Layout::new(scene.view, options, |frame| draw(frame).bounds());
         layout.sheet(&draw(layout.frame), options)
     }

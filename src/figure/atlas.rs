@@ -1,6 +1,6 @@
 //! The atlas: each G_i(n,k) for the current k, coloured by the theorem that gives its region.
 
-use super::{Area, Color, Figure, Label, Moment, Paint, Rect, Style, Target, pos};
+use super::{Area, Color, Figure, Label, FigureInput, Paint, Rect, Style, Target, pos};
 use crate::code::{Object, Theorem};
 use crate::math::Numerals;
 
@@ -12,9 +12,9 @@ fn short_name(theorem: Theorem) -> &'static str {
     ["T4", "T5", "T6", "open"][theorem as usize]
 }
 
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
-    let (style, text, mut figure) = (moment.style, moment.style.text, Figure::default());
-    let Some(atlas) = &moment.analysis.atlas else { return figure };
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, text, mut figure) = (input.style, input.style.text, Figure::default());
+    let Some(atlas) = &input.analysis.atlas else { return figure };
     let page = &atlas.page;
     let counts = pos(page.n.clone().count() as f64, page.i.clone().count() as f64);
     let margins = pos(4.0 * text, 8.6 * text);
@@ -40,7 +40,7 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         figure.spot(Area::Convex(rect.corners()), Target::System(*mds));
         let two_lines = cell.y > 2.3 * text;
         let forms = [
-            moment.number(value),
+            input.number(value),
             Numerals::Decimal.brief(value),
             format!("≈{:.1}", value.to_f64()),
             format!("≈{:.0}", value.to_f64()),
@@ -61,9 +61,9 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         };
         let name = remarks.filter_map(fit).next().filter(|_| two_lines);
         figure.text(name.map(|label| label.at(rect.centre() + pos(0.0, 0.6 * text))));
-        if moment.analysis.facts.system.mds_shape() == Some(*mds) {
+        if input.analysis.facts.system.mds_shape() == Some(*mds) {
             outlines.rect(rect.grown(-1.0), Paint::line("current cell", style.line(style.ink, 2.6)));
-        } else if moment.pointed == Some(&Target::System(*mds)) {
+        } else if input.pointed == Some(&Target::System(*mds)) {
             outlines.rect(rect.grown(-1.0), Paint::line("lit cell", style.line(style.ink, 1.2)));
         }
         let head = |text: String, room| Label::maths(text, style.small(), style.muted).fitted(room);

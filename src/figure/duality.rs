@@ -1,15 +1,15 @@
 //! A maximum matching beside a minimum cover, and each facet with the prices that prove it.
 
 use super::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
-use super::{Area, Figure, Label, Moment, Paint, Rect, Target, fonts, pos};
+use super::{Area, Figure, Label, FigureInput, Paint, Rect, Target, fonts, pos};
 use crate::code::RecoverySet;
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::region::inequality_text;
 
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
-    let (style, analysis, mut figure) = (moment.style, moment.analysis, Figure::default());
-    let bound = Label::words(analysis.capacity_bound(moment.scene.numerals), style.small(), style.ink);
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, analysis, mut figure) = (input.style, input.analysis, Figure::default());
+    let bound = Label::words(analysis.capacity_bound(input.scene.numerals), style.small(), style.ink);
     let bound_height = (fonts::wrap(&bound.text, bound.size, false, frame.width() - 16.0).len() as f64 + 0.4)
         * 1.35
         * bound.size;
@@ -21,8 +21,8 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         frame.split_top((frame.height() - table_height - bound_height - 8.0).min(30.0 * style.text));
     let (table, footer) = rest.split_top(table_height + 8.0);
     let (left, right) = pair.split_left(pair.width() / 2.0);
-    let size = moment.number(&analysis.facts.duality.size);
-    let (matching, cover) = diagrams(moment);
+    let size = input.number(&analysis.facts.duality.size);
+    let (matching, cover) = diagrams(input);
     let cost_note =
         if cover.edges.iter().any(|edge| edge.weight.is_some()) { ", and what edges cost" } else { "" };
     for (half, diagram, heading, note) in [
@@ -34,21 +34,21 @@ pub fn draw(moment: &Moment, frame: Rect) -> Figure {
         figure.text(
             fit(format!("{heading}{note}")).or_else(|| fit(heading)).map(|label| label.at(top.centre())),
         );
-        figure.append(draw_diagram(moment, &diagram, body.grown(-4.0)));
+        figure.append(draw_diagram(input, &diagram, body.grown(-4.0)));
     }
-    prices(moment, table, leading, &mut figure);
+    prices(input, table, leading, &mut figure);
     figure
         .paragraph(&bound.at(pos(footer.centre().x, footer.min.y + 0.7 * style.text)), frame.width() - 16.0);
     figure
 }
 
 /// On the cover's side, an edge's number is what its servers cost together, which is never below 1.
-fn diagrams(moment: &Moment) -> (Diagram, Diagram) {
-    let duality = &moment.analysis.facts.duality;
+fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
+    let duality = &input.analysis.facts.duality;
     let used = duality.matching.assignments();
-    let listed = Diagram::listed(moment, |_| true).ok().filter(|sets| sets.len() <= 20);
+    let listed = Diagram::listed(input, |_| true).ok().filter(|sets| sets.len() <= 20);
     let sets = listed.unwrap_or_else(|| used.iter().map(|edge| edge.set).collect());
-    let left_out = moment.analysis.facts.edge_count() - Rational::from(sets.len());
+    let left_out = input.analysis.facts.edge_count() - Rational::from(sets.len());
     let diagram = |weight: &dyn Fn(RecoverySet) -> Option<Rational>| {
         let edge = |&set: &RecoverySet| {
             let weight = weight(set);
@@ -65,9 +65,9 @@ fn diagrams(moment: &Moment) -> (Diagram, Diagram) {
             left_out: left_out.clone(),
             ..Diagram::default()
         }
-        .lit(moment)
+        .lit(input)
     };
-    let is_graph = moment.analysis.answer.point.len() == 2;
+    let is_graph = input.analysis.answer.point.len() == 2;
     let cost =
         |set: RecoverySet| (!is_graph).then(|| set.servers().map(|server| &duality.cover[server.0]).sum());
     (
@@ -76,8 +76,8 @@ fn diagrams(moment: &Moment) -> (Diagram, Diagram) {
     )
 }
 
-fn prices(moment: &Moment, frame: Rect, leading: f64, figure: &mut Figure) {
-    let (style, geometry, n) = (moment.style, &moment.analysis.geometry, moment.analysis.answer.loads.len());
+fn prices(input: &FigureInput, frame: Rect, leading: f64, figure: &mut Figure) {
+    let (style, geometry, n) = (input.style, &input.analysis.geometry, input.analysis.answer.loads.len());
     let facets = geometry.current.region.facets();
     let room = ((frame.height() / leading) as usize).saturating_sub(1);
     if room == 0 {
@@ -126,13 +126,13 @@ fn prices(moment: &Moment, frame: Rect, leading: f64, figure: &mut Figure) {
     for (index, facet) in facets[..shown].iter().enumerate() {
         let (band, target) =
             (Rect::centred(at(index + 1, width / 2.0), pos(width, leading)), Target::facet(facet));
-        if moment.pointed == Some(&target) {
+        if input.pointed == Some(&target) {
             figure.rect(band, Paint::fill("lit facet", style.accent.faded(0.3)));
         }
         figure.spot(Area::Convex(band.corners()), target);
         let readable = facet.readable();
         row(figure, index + 1, name(facet), &|column| {
-            moment.number(&readable.cover().server_prices()[column])
+            input.number(&readable.cover().server_prices()[column])
         });
     }
     if shown < facets.len() {

@@ -10,7 +10,7 @@ mod duality;
 pub mod fonts;
 mod hypergraph;
 mod labels;
-mod moment;
+mod input;
 mod plane;
 mod region;
 mod serif;
@@ -24,7 +24,7 @@ mod views;
 
 pub use chain::projection_near;
 pub use drawing::{Area, Figure, Target};
-pub use moment::{Moment, gently};
+pub use input::{FigureInput, gently};
 pub use plane::{Pos, Rect, pos};
 pub use region::Projection;
 pub use shape::{Color, Dash, Label, Paint, Shape, Stroke, Typeface, Wording};

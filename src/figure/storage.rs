@@ -1,6 +1,6 @@
 //! What each server holds, the generator matrix beneath, and how chosen servers decode an object.
 
-use super::{Area, Figure, Label, Moment, Paint, Rect, Target, fonts, pos};
+use super::{Area, Figure, Label, FigureInput, Paint, Rect, Target, fonts, pos};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::Element;
 use crate::notation::{join_briefly, subscript};
@@ -23,23 +23,23 @@ fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
 }
 
 /// A small code is set larger, to fill its frame.
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
-    let (matrix, mut style) = (&moment.analysis.facts.matrix, moment.style.clone());
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let (matrix, mut style) = (&input.analysis.facts.matrix, input.style.clone());
     let needed = pos(8.0 * matrix.servers() as f64 + 5.0, 1.7 * matrix.objects() as f64 + 19.0) * style.text;
     style.text *= frame.size().component_div(&needed).min().clamp(1.0, 1.5);
-    draw_at_size(&Moment { style: &style, ..*moment }, frame)
+    draw_at_size(&FigureInput { style: &style, ..*input }, frame)
 }
 
-fn draw_at_size(moment: &Moment, frame: Rect) -> Figure {
-    let (style, facts, mut figure) = (moment.style, &moment.analysis.facts, Figure::default());
+fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, facts, mut figure) = (input.style, &input.analysis.facts, Figure::default());
     let (matrix, text) = (&facts.matrix, style.text);
     let (n, k) = (matrix.servers(), matrix.objects());
     let changed = facts.setup.code.family().and_then(|mds| mds.i().checked_sub(1));
-    let chosen = moment.analysis.question.decode.map_or(ServerSet::default(), |(_, servers)| servers);
+    let chosen = input.analysis.question.decode.map_or(ServerSet::default(), |(_, servers)| servers);
     let width = (frame.width() - 5.0 * text).max(1.0);
     let columns = excerpt(n, (width / (3.2 * text)) as usize, changed.unwrap_or(0));
     let pitch = (width / columns.len() as f64).min(9.0 * text);
-    let sentences = sentences(moment);
+    let sentences = sentences(input);
     let sentence_lines: usize = sentences
         .iter()
         .map(|label| fonts::wrap(&label.text, label.size, label.bold, frame.width() - 16.0).len())
@@ -75,7 +75,7 @@ fn draw_at_size(moment: &Moment, frame: Rect) -> Figure {
         }
         match *column {
             Some(column) => {
-                server(moment, Server(column), holder, chosen.contains(Server(column)), &mut figure)
+                server(input, Server(column), holder, chosen.contains(Server(column)), &mut figure)
             }
             None => figure.text(Label::maths("…", text, style.muted).at(holder.centre())),
         }
@@ -93,12 +93,12 @@ fn draw_at_size(moment: &Moment, frame: Rect) -> Figure {
     figure
 }
 
-fn server(moment: &Moment, server: Server, holder: Rect, is_chosen: bool, figure: &mut Figure) {
-    let (style, matrix) = (moment.style, &moment.analysis.facts.matrix);
+fn server(input: &FigureInput, server: Server, holder: Rect, is_chosen: bool, figure: &mut Figure) {
+    let (style, matrix) = (input.style, &input.analysis.facts.matrix);
     let fill = matrix
         .uncoded_object(server)
         .map_or(style.faint.mixed(style.paper, 0.4), |object| style.object(object).mixed(style.paper, 0.65));
-    let is_pointed = moment.pointed == Some(&Target::Server(server));
+    let is_pointed = input.pointed == Some(&Target::Server(server));
     let outline = if is_chosen {
         style.line(style.ink, 3.2)
     } else {
@@ -130,8 +130,8 @@ fn server(moment: &Moment, server: Server, holder: Rect, is_chosen: bool, figure
     }
 }
 
-fn sentences(moment: &Moment) -> Vec<Label> {
-    let (style, analysis) = (moment.style, moment.analysis);
+fn sentences(input: &FigureInput) -> Vec<Label> {
+    let (style, analysis) = (input.style, input.analysis);
     let (code, matrix) = (&analysis.facts.setup.code, &analysis.facts.matrix);
     let mut about = format!("{}: all arithmetic is in {}.", code.name('G'), matrix.field());
     if let Some(i) = code.family().map(|mds| mds.i()).filter(|&i| i > 0) {

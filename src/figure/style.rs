@@ -49,7 +49,7 @@ pub struct Style {
     pub gain_edge: Color,
     /// What a step of i gained, and whatever the pointer lights up.
     pub accent: Color,
-    pub rival: Color,
+    pub pinned: Color,
     pub danger: Color,
     objects: [Color; 7],
     ramp: [Color; 4],
@@ -78,7 +78,7 @@ impl Style {
             matching: pick([0xb8321a, 0xff8a70, 0x000000]),
             achievable: pick([0x6540c4, 0xb9a0ff, 0x222222]),
             accent: pick([0xf2b705, 0xffd23f, 0x333333]),
-            rival: pick([0x8a3ab9, 0xd9a0ff, 0x444444]),
+            pinned: pick([0x8a3ab9, 0xd9a0ff, 0x444444]),
             danger: pick([0xc4271a, 0xff7566, 0x000000]),
             objects: [
                 [0x0072b2, 0x56b4e9, 0x4a4a4a],

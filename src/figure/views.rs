@@ -1,7 +1,7 @@
 //! Which pictures make up each view, and where they go.
 
 use super::servers::Bars;
-use super::{Figure, Label, Moment, Rect, atlas, chain, duality, hypergraph, pos, region, steps, storage};
+use super::{Figure, Label, FigureInput, Rect, atlas, chain, duality, hypergraph, pos, region, steps, storage};
 use crate::analysis::{Analysis, Argument};
 use crate::scene::View;
 
@@ -19,28 +19,28 @@ pub enum Pane {
 }
 
 impl Pane {
-    pub fn draw(self, moment: &Moment, frame: Rect) -> Figure {
+    pub fn draw(self, input: &FigureInput, frame: Rect) -> Figure {
         match self {
-            Self::Region => region::draw(moment, frame),
-            Self::Chain => chain::draw(moment, frame),
-            Self::Servers => Bars::new(moment, frame).draw(),
-            Self::Steps => steps::draw(moment, frame),
-            Self::EdgesInUse => hypergraph::draw_in_use(moment, frame),
-            Self::Hypergraph => hypergraph::draw_whole(moment, frame),
-            Self::Storage => storage::draw(moment, frame),
-            Self::Duality => duality::draw(moment, frame),
-            Self::Atlas => atlas::draw(moment, frame),
+            Self::Region => region::draw(input, frame),
+            Self::Chain => chain::draw(input, frame),
+            Self::Servers => Bars::new(input, frame).draw(),
+            Self::Steps => steps::draw(input, frame),
+            Self::EdgesInUse => hypergraph::draw_in_use(input, frame),
+            Self::Hypergraph => hypergraph::draw_whole(input, frame),
+            Self::Storage => storage::draw(input, frame),
+            Self::Duality => duality::draw(input, frame),
+            Self::Atlas => atlas::draw(input, frame),
         }
     }
 
     /// The frame of its bars, if it has any, and the height there of a capacity of 1.
-    pub fn bars(self, moment: &Moment, frame: Rect) -> Option<(Rect, f64)> {
+    pub fn bars(self, input: &FigureInput, frame: Rect) -> Option<(Rect, f64)> {
         let frame = match self {
             Self::Servers => frame,
-            Self::Steps => steps::split(moment, frame).0,
+            Self::Steps => steps::split(input, frame).0,
             _ => return None,
         };
-        Some((frame, Bars::new(moment, frame).height_of(1.0)))
+        Some((frame, Bars::new(input, frame).height_of(1.0)))
     }
 }
 
@@ -92,21 +92,21 @@ pub fn panes(view: View, analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> 
 }
 
 /// The scene's view as one flat figure, with its title above and, if a step is chosen, its sentence below.
-pub fn compose(moment: &Moment, frame: Rect) -> Figure {
-    let (style, mut figure) = (moment.style, Figure::default());
-    for (pane, frame) in panes(moment.scene.view, moment.analysis, frame) {
-        figure.append(pane.draw(moment, frame));
+pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, mut figure) = (input.style, Figure::default());
+    for (pane, frame) in panes(input.scene.view, input.analysis, frame) {
+        figure.append(pane.draw(input, frame));
     }
 
     // The frames of an animation keep their text in one place; a still figure has it close to the ink.
-    let ink = figure.bounds().filter(|_| moment.time.is_none()).unwrap_or(frame);
+    let ink = figure.bounds().filter(|_| input.time.is_none()).unwrap_or(frame);
     let width = ink.width().max(0.7 * frame.width());
-    if moment.time.is_some() {
-        let caption = Label::words(moment.caption(), style.text, style.ink);
+    if input.time.is_some() {
+        let caption = Label::words(input.caption(), style.text, style.ink);
         figure.paragraph(&caption.at(pos(ink.centre().x, ink.max.y + 0.9 * style.text)), width);
     }
     let mut title = Figure::default();
-    let label = Label::words(moment.scene.title.trim(), 1.15 * style.text, style.ink).bold();
+    let label = Label::words(input.scene.title.trim(), 1.15 * style.text, style.ink).bold();
     let height = title.paragraph(&label.at(pos(ink.centre().x, 0.0)), width);
     figure.append(title.transformed(1.0, pos(0.0, ink.min.y - height)));
     figure

@@ -96,7 +96,7 @@ impl Scene {
         self.only_objects.is_empty() || self.only_objects.contains(&object)
     }
 
-    pub(crate) fn rival(&self) -> Option<&Setup> {
+    pub(crate) fn pinned_on_show(&self) -> Option<&Setup> {
         self.pinned.as_ref().filter(|pinned| pinned.objects() == self.setup.objects())
     }
 }

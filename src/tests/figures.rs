@@ -3,7 +3,7 @@
 use super::scenes::scenes;
 use super::seeded;
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Moment, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, pos};
+use crate::figure::{Figure, FigureInput, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, pos};
 use crate::scene::{Camera, GALLERY, Lecture, Scene, View};
 use proptest::prelude::*;
 
@@ -70,7 +70,7 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
             (0..7).flat_map(|turn| [-70.0, -15.0, 25.0, 80.0].map(|up| (f64::from(turn) * 53.0 - 170.0, up)))
         {
             scene.camera = Camera { azimuth, elevation, ..Camera::default() };
-            let solid = Pane::Region.draw(&Moment::still(&scene, &analysis, &style), frame).solid.unwrap();
+            let solid = Pane::Region.draw(&FigureInput::still(&scene, &analysis, &style), frame).solid.unwrap();
             let (projection, towards) = (&solid.projection, solid.projection.towards_viewer());
             for at in (0..400)
                 .map(|place| pos(f64::from(place % 20) * 23.7 + 20.1, f64::from(place / 20) * 23.3 + 20.3))
@@ -99,7 +99,7 @@ fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
     let mut hidden_from = |azimuth, elevation| {
         scene.camera = Camera { azimuth, elevation, ..Camera::default() };
         let solid = Pane::Region
-            .draw(&Moment::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)))
+            .draw(&FigureInput::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)))
             .solid
             .unwrap();
         solid.pieces.iter().filter(|piece| matches!(piece, Piece::Edge { role: "hidden edge", .. })).count()
@@ -120,7 +120,7 @@ fn the_axes_keep_their_scale_while_i_changes() {
                     Scene::from_toml(&format!("system = {{ n = {n}, k = {k}, i = {i} }}\n{layers}")).unwrap();
                 let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), size));
                 let solid =
-                    Pane::Region.draw(&Moment::still(&scene, &analysis, &style), frame).solid.unwrap();
+                    Pane::Region.draw(&FigureInput::still(&scene, &analysis, &style), frame).solid.unwrap();
                 (solid.projection.rate_per_point(), solid.projection.origin)
             };
             (0..k).for_each(|i| assert_eq!(scale(i), scale(k), "S_{i}({n},{k}) in {size:?} {layers}"));
@@ -134,7 +134,7 @@ fn pointing_at_a_tile_lights_its_hyperedge() {
     let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), pos(400.0, 200.0)));
     let tile = Target::Tile { step: 1, server: crate::code::Server(3), object: crate::code::Object(0) };
     let lit = |pane: Pane, pointed| {
-        let figure = pane.draw(&Moment { pointed, ..Moment::still(&scene, &analysis, &style) }, frame);
+        let figure = pane.draw(&FigureInput { pointed, ..FigureInput::still(&scene, &analysis, &style) }, frame);
         let is_lit = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.stroke.is_some_and(|stroke| stroke.color == style.accent));
         figure.shapes.iter().filter(is_lit).count()
     };
@@ -152,8 +152,8 @@ proptest! {
         let (analysis, style) = (Analysis::of(&scene).unwrap(), Style::new(Theme::Print));
         for view in View::ALL {
             let scene = Scene { view, ..scene.clone() };
-            let moment = Moment { time: Some(time), ..Moment::still(&scene, &analysis, &style) };
-            assert_finite(&compose(&moment, Rect::new(pos(0.0, 0.0), pos(width, height))));
+            let input = FigureInput { time: Some(time), ..FigureInput::still(&scene, &analysis, &style) };
+            assert_finite(&compose(&input, Rect::new(pos(0.0, 0.0), pos(width, height))));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::figures::specimens;
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Label, Moment, Pane, Pos, Rect, Shape, Style, Theme, Typeface, panes, pos};
+use crate::figure::{Figure, Label, FigureInput, Pane, Pos, Rect, Shape, Style, Theme, Typeface, panes, pos};
 use crate::scene::{Camera, Scene, View};
 use crate::service::Method;
 
@@ -43,15 +43,15 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
     None
 }
 
-fn assert_clear(moment: &Moment, pane: Pane, frame: Rect, typeface: Typeface) {
-    if let Some(fault) = fault(&pane.draw(moment, frame).set_in(typeface), frame) {
-        let (size, text, camera) = (frame.size(), moment.style.text, moment.camera);
+fn assert_clear(input: &FigureInput, pane: Pane, frame: Rect, typeface: Typeface) {
+    if let Some(fault) = fault(&pane.draw(input, frame).set_in(typeface), frame) {
+        let (size, text, camera) = (frame.size(), input.style.text, input.camera);
         panic!(
             "{fault} in {pane:?}, {} × {}, type {text}, time {:?}, {camera:?} of\n{}",
             size.x,
             size.y,
-            moment.time,
-            moment.scene.to_toml()
+            input.time,
+            input.scene.to_toml()
         );
     }
 }
@@ -76,10 +76,10 @@ fn every_specimen_is_clear_at_every_step() {
         let times = (0..=analysis.answer.step_count().min(6)).map(|step| Some(step as f64));
         for time in times.chain([None]) {
             for (style, size, typeface) in pages {
-                let moment = Moment { time, ..Moment::still(&scene, &analysis, style) };
+                let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, style) };
                 let beneath = stage.map(|(pane, size)| (pane, frame(size)));
                 for (pane, frame) in panes(scene.view, &analysis, frame(size)).into_iter().chain(beneath) {
-                    assert_clear(&moment, pane, frame, typeface);
+                    assert_clear(&input, pane, frame, typeface);
                 }
             }
         }
@@ -115,10 +115,10 @@ fn solids_are_clear_from_every_side_at_every_size() {
         let scene = Scene::from_toml(&text).unwrap();
         let analysis = Analysis::of(&scene).unwrap();
         for camera in cameras() {
-            let moment = Moment { camera, ..Moment::still(&scene, &analysis, &style) };
+            let input = FigureInput { camera, ..FigureInput::still(&scene, &analysis, &style) };
             for size in [pos(906.0, 670.0), pos(890.0, 400.0), pos(400.0, 520.0), pos(300.0, 240.0)] {
                 let (pane, frame) = panes(scene.view, &analysis, frame(size))[0];
-                assert_clear(&moment, pane, frame, Typeface::Sans);
+                assert_clear(&input, pane, frame, Typeface::Sans);
             }
         }
     }
@@ -143,9 +143,9 @@ fn every_method_is_clear_for_small_and_large_codes() {
 
             let times = (0..=3 * analysis.answer.step_count().min(4)).map(|third| Some(third as f64 / 3.0));
             for time in times.chain([None]) {
-                let moment = Moment { time, ..Moment::still(&scene, &analysis, &style) };
+                let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, &style) };
                 for size in [pos(906.0, 730.0), pos(890.0, 280.0), pos(890.0, 104.0), pos(400.0, 440.0)] {
-                    assert_clear(&moment, Pane::Steps, frame(size), Typeface::Sans);
+                    assert_clear(&input, Pane::Steps, frame(size), Typeface::Sans);
                 }
             }
         }
@@ -158,8 +158,8 @@ fn a_room_keeps_all_its_numbers_as_it_turns() {
     let analysis = Analysis::of(&scene).unwrap();
     for azimuth in (-180..180).step_by(3).map(f64::from) {
         let camera = Camera { azimuth, ..Camera::default() };
-        let moment = Moment { camera, ..Moment::still(&scene, &analysis, &style) };
-        let figure = Pane::Region.draw(&moment, frame(pos(906.0, 670.0)));
+        let input = FigureInput { camera, ..FigureInput::still(&scene, &analysis, &style) };
+        let figure = Pane::Region.draw(&input, frame(pos(906.0, 670.0)));
         for (text, count) in [("1", 3), ("2", 3), ("3", 3), ("4", 3), ("λ₁", 1), ("λ₂", 1), ("λ₃", 1)]
         {
             let found = labels(&figure).iter().filter(|label| label.text == text).count();

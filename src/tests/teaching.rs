@@ -4,7 +4,7 @@ use super::labels::labels;
 use super::rates;
 use crate::analysis::Analysis;
 use crate::export::{Sheet, rasterise};
-use crate::figure::{Area, Figure, Moment, Pane, Pos, Rect, Shape, Style, Target, Theme, pos};
+use crate::figure::{Area, Figure, FigureInput, Pane, Pos, Rect, Shape, Style, Target, Theme, pos};
 use crate::scene::Scene;
 
 const SIZE: Pos = pos(900.0, 640.0);
@@ -12,7 +12,7 @@ const SIZE: Pos = pos(900.0, 640.0);
 fn draw(text: &str, pane: Pane, theme: Theme) -> Figure {
     let (scene, style) = (Scene::from_toml(text).unwrap(), Style::new(theme));
     let analysis = Analysis::of(&scene).unwrap();
-    pane.draw(&Moment::still(&scene, &analysis, &style), Rect::new(Pos::zeros(), SIZE))
+    pane.draw(&FigureInput::still(&scene, &analysis, &style), Rect::new(Pos::zeros(), SIZE))
 }
 
 fn texts(text: &str, pane: Pane) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use super::paint::{from_rect, to_pos};
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::theme::color32;
 use crate::app::widgets::{bind, bold, command_button, named};
 use crate::figure::{Pos, Projection, Rect};
@@ -33,7 +33,7 @@ pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Ca
 }
 
 /// In the lower right corner of `frame`.
-pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
+pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     if frame.width() < 340.0 {
         return;
     }
@@ -43,17 +43,17 @@ pub fn buttons(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
     let ui = &mut ui.new_child(corner);
     ui.spacing_mut().item_spacing.x = 3.0;
 
-    let axes = &desk.scene().axes;
+    let axes = &app.scene().axes;
     if axes.len() == 3 {
         for (place, &object) in axes.iter().enumerate().rev() {
-            let text = bold(object.rate_name(), 13.0).color(color32(desk.moment.style.object_ink(object)));
+            let text = bold(object.rate_name(), 13.0).color(color32(app.style.object_ink(object)));
             let button = named(ui.button(text), &format!("Look along {}", object.rate_name()));
-            bind(button, desk, Command::LookAlong(place));
+            bind(button, app, Command::LookAlong(place));
         }
         ui.weak("Look along");
         ui.add_space(6.0);
     }
-    if desk.scene().camera != Camera::default() {
-        command_button(ui, desk, Command::ResetView);
+    if app.scene().camera != Camera::default() {
+        command_button(ui, app, Command::ResetView);
     }
 }

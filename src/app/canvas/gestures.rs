@@ -3,7 +3,7 @@
 use super::camera;
 use super::paint::{from_rect, to_pos};
 use crate::analysis::{round_step, tidy};
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::symbols::explained_in;
 use crate::app::widgets::named_picture;
 use crate::code::{Object, RecoverySet, Server};
@@ -35,16 +35,16 @@ pub fn remembered<T: Clone + Send + Sync + 'static>(
 }
 
 /// What the pointer rests on, which every view then lights up.
-pub fn hovered_target(response: &Response, figure: &Figure, desk: &mut Desk) -> Option<Target> {
+pub fn hovered_target(response: &Response, figure: &Figure, app: &mut AppContext) -> Option<Target> {
     let pointer = response.hover_pos().or(response.interact_pointer_pos()).filter(|_| !response.dragged())?;
     let target = figure.target_at(to_pos(pointer))?.clone();
-    desk.point_at(target.clone());
+    app.point_at(target.clone());
     Some(target)
 }
 
 /// A tooltip for the symbol under the pointer. Not in lecture mode, where the pointer is for pointing.
-pub fn explain_symbol(response: &Response, figure: &Figure, desk: &Desk) {
-    let Some(pointer) = response.hover_pos().filter(|_| !desk.is_presenting) else { return };
+pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
+    let Some(pointer) = response.hover_pos().filter(|_| !app.is_presenting) else { return };
     let explained = figure.shapes.iter().find_map(|shape| match shape {
         Shape::Text(label) if label.bounds().contains(to_pos(pointer)) => explained_in(&label.text),
         _ => None,
@@ -60,21 +60,21 @@ enum Handle {
     Weight(RecoverySet),
 }
 
-pub fn handle(ui: &mut Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: Rect) {
-    let scene = desk.scene();
+pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, frame: Rect) {
+    let scene = app.scene();
     let response = named_picture(
         ui.interact(from_rect(frame), ui.scope_id().with("picture"), Sense::CLICK | Sense::DRAG),
         pane,
     );
     // There, d and h are objects.
     if pane != Pane::Storage {
-        explain_symbol(&response, figure, desk);
+        explain_symbol(&response, figure, app);
     }
     if pane == Pane::Chain {
-        turn_chain(ui, desk, &response, frame);
+        turn_chain(ui, app, &response, frame);
     }
 
-    let bars = pane.bars(&desk.moment, frame);
+    let bars = pane.bars(&app.figure_input, frame);
     let unit_at = |at: Pos| bars.filter(|(bars, _)| bars.contains(at)).map(|(_, unit)| unit);
     let handle_at = |at: Pos| match *figure.target_at(at)? {
         Target::Server(server) | Target::Tile { server, .. } => {
@@ -96,45 +96,45 @@ pub fn handle(ui: &mut Ui, desk: &mut Desk, pane: Pane, figure: &Figure, frame: 
     if let Some(((handle, start, unit), rise)) = held.zip(rise) {
         let value = tidy(start + f64::from(rise) / unit, &round_step(6.0 / unit));
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
-        return desk.act(match handle {
+        return app.act(match handle {
             Handle::Capacity(server) => Action::SetCapacity(server, value),
             Handle::Weight(set) => Action::SetWeight(set, value),
         });
     }
 
-    let Some(target) = hovered_target(&response, figure, desk) else { return };
+    let Some(target) = hovered_target(&response, figure, app) else { return };
     let is_on_a_bar = matches!(hovered, Some((Handle::Capacity(_), ..)));
-    click(ui, desk, if is_on_a_bar { Pane::Servers } else { pane }, &target, response);
+    click(ui, app, if is_on_a_bar { Pane::Servers } else { pane }, &target, response);
     if hovered.is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
     }
 }
 
 /// All members of the chain share the scene's camera.
-fn turn_chain(ui: &mut Ui, desk: &mut Desk, response: &Response, frame: Rect) {
+fn turn_chain(ui: &mut Ui, app: &mut AppContext, response: &Response, frame: Rect) {
     let pointer = response.hover_pos().or(response.interact_pointer_pos());
-    let projection = pointer.and_then(|pointer| projection_near(&desk.moment, frame, to_pos(pointer)));
+    let projection = pointer.and_then(|pointer| projection_near(&app.figure_input, frame, to_pos(pointer)));
     if let Some(camera) = projection.and_then(|projection| camera::moved(ui, response, &projection)) {
-        desk.act(Action::SetCamera(camera));
+        app.act(Action::SetCamera(camera));
     }
-    camera::buttons(ui, desk, frame);
+    camera::buttons(ui, app, frame);
 }
 
 /// Carries out a click on `target`, and says what one would do once the pointer has rested there.
-pub fn click(ui: &Ui, desk: &mut Desk, pane: Pane, target: &Target, response: Response) {
+pub fn click(ui: &Ui, app: &mut AppContext, pane: Pane, target: &Target, response: Response) {
     const REST: f32 = 0.8;
-    let Some((actions, hint)) = click_on(target, pane, desk.scene()) else { return };
+    let Some((actions, hint)) = click_on(target, pane, app.scene()) else { return };
     ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
     if response.clicked() {
         for action in actions {
-            desk.act(action);
+            app.act(action);
         }
     }
 
     let pointer = ui.input(|input| input.pointer.clone());
     if pointer.time_since_last_movement() <= REST {
         ui.ctx().request_repaint_after_secs(REST + 0.05);
-    } else if !desk.is_presenting && pointer.time_since_last_click() > 2.0 {
+    } else if !app.is_presenting && pointer.time_since_last_click() > 2.0 {
         response.on_hover_text_at_pointer(hint);
     }
 }

@@ -10,7 +10,7 @@ mod solid_renderer;
 pub use paint::to_rect;
 pub use solid_renderer::SolidRenderer;
 
-use super::desk::Desk;
+use super::context::AppContext;
 use super::widgets::fade_if_stale;
 use crate::figure::{Pane, Rect, panes, region_with_steps};
 use crate::scene::View;
@@ -18,28 +18,28 @@ use eframe::egui::{Ui, UiBuilder};
 use paint::paint_shapes;
 
 /// Fills the rest of `ui` with the scene's view.
-pub fn show_view(ui: &mut Ui, desk: &mut Desk) {
-    let (view, frame) = (desk.scene().view, to_rect(ui.available_rect_before_wrap()));
+pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
+    let (view, frame) = (app.scene().view, to_rect(ui.available_rect_before_wrap()));
     // With no stage beneath it, an animation needs its picture beside the region.
-    let lacks_stage = desk.is_presenting && view == View::Region && desk.moment.time.is_some();
-    let panes = if lacks_stage { region_with_steps(frame) } else { panes(view, desk.moment.analysis, frame) };
+    let lacks_stage = app.is_presenting && view == View::Region && app.figure_input.time.is_some();
+    let panes = if lacks_stage { region_with_steps(frame) } else { panes(view, app.analysis, frame) };
     for (pane, frame) in panes {
-        show_pane(ui, desk, pane, frame);
+        show_pane(ui, app, pane, frame);
     }
 }
 
-pub fn show_pane(ui: &mut Ui, desk: &mut Desk, pane: Pane, frame: Rect) {
+pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     if frame.size().min() < 24.0 {
         return;
     }
     let rect = paint::from_rect(frame);
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane).max_rect(rect));
     ui.shrink_clip_rect(rect);
-    fade_if_stale(ui, desk);
+    fade_if_stale(ui, app);
     if pane == Pane::Region {
-        return region::show(ui, desk, frame);
+        return region::show(ui, app, frame);
     }
-    let figure = pane.draw(&desk.moment, frame);
+    let figure = pane.draw(&app.figure_input, frame);
     paint_shapes(ui.painter(), &figure.shapes);
-    gestures::handle(ui, desk, pane, &figure, frame);
+    gestures::handle(ui, app, pane, &figure, frame);
 }

@@ -5,9 +5,9 @@ use super::paint::{from_rect, paint_shapes, to_pos};
 use super::{camera, plot};
 use crate::analysis::{round_step, tidy};
 use crate::app::commands::Command;
-use crate::app::desk::{Desk, Request};
+use crate::app::context::{AppContext, Request};
 use crate::app::widgets::named_picture;
-use crate::figure::{Moment, Pane, Pos, Projection, Rect, Target, World};
+use crate::figure::{FigureInput, Pane, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
 use crate::scene::{Action, View};
 use eframe::egui::{CursorIcon, Sense, Ui};
@@ -26,24 +26,24 @@ struct Grip {
     axis: Option<usize>,
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
-    let mut figure = Pane::Region.draw(&desk.moment, frame);
+pub fn show(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
+    let mut figure = Pane::Region.draw(&app.figure_input, frame);
     let Some(solid) = figure.solid.take() else { return };
     let projection = &solid.projection;
-    let is_movable = desk.scene().view != View::ByHand;
+    let is_movable = app.scene().view != View::ByHand;
     let grip = remembered(ui, |press| {
         let axis = match figure.target_at(press).filter(|_| is_movable)? {
             Target::Point => None,
             Target::Rate(axis) => Some(*axis),
             _ => return None,
         };
-        Some(Grip { rates: desk.moment.analysis.point_on_axes(), axis })
+        Some(Grip { rates: app.analysis.point_on_axes(), axis })
     });
 
     let (response, moved) = if projection.is_flat {
         plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui))
     } else {
-        match desk.renderer {
+        match app.renderer {
             Some(renderer) => renderer.paint(ui.painter(), &solid),
             None => paint_shapes(ui.painter(), &solid.shapes().collect::<Vec<_>>()),
         }
@@ -52,60 +52,60 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, frame: Rect) {
         (response, moved)
     };
     if let Some(camera) = moved {
-        desk.act(Action::SetCamera(camera));
+        app.act(Action::SetCamera(camera));
         // The plot has moved already, and the labels must not lag behind it.
         if projection.is_flat {
-            figure = Pane::Region.draw(&Moment { camera: camera.tidied(), ..desk.moment }, frame);
+            figure = Pane::Region.draw(&FigureInput { camera: camera.tidied(), ..app.figure_input }, frame);
         }
     }
     paint_shapes(ui.painter(), &figure.shapes);
 
     let response = named_picture(response, Pane::Region);
-    explain_symbol(&response, &figure, desk);
-    if desk.scene().view == View::Region {
-        camera::buttons(ui, desk, frame);
+    explain_symbol(&response, &figure, app);
+    if app.scene().view == View::Region {
+        camera::buttons(ui, app, frame);
     }
     if response.double_clicked() {
-        desk.request(Request::Run(Command::ResetView));
+        app.request(Request::Run(Command::ResetView));
     }
 
     let shift =
         ui.input(|input| Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?)));
     if let Some((grip, shift)) = grip.zip(shift).filter(|_| response.dragged()) {
-        return drag(ui, desk, projection, &grip, shift);
+        return drag(ui, app, projection, &grip, shift);
     }
-    match hovered_target(&response, &figure, desk) {
-        Some(Target::Vertex(vertex)) if is_movable && response.clicked() => move_point(desk, &vertex),
+    match hovered_target(&response, &figure, app) {
+        Some(Target::Vertex(vertex)) if is_movable && response.clicked() => move_point(app, &vertex),
         Some(Target::Point | Target::Rate(_)) if is_movable => ui.ctx().set_cursor_icon(CursorIcon::Grab),
-        Some(target @ Target::System(_)) => click(ui, desk, Pane::Region, &target, response),
+        Some(target @ Target::System(_)) => click(ui, app, Pane::Region, &target, response),
         _ => {}
     }
 }
 
-fn move_point(desk: &mut Desk, rates: &[Rational]) {
-    let analysis = desk.moment.analysis;
+fn move_point(app: &mut AppContext, rates: &[Rational]) {
+    let analysis = app.analysis;
     // The picture may be of an earlier scene; its point then has no meaning for this one.
-    if analysis.question.setup == desk.scene().setup && rates.len() == analysis.geometry.section.axes().len()
+    if analysis.question.setup == app.scene().setup && rates.len() == analysis.geometry.section.axes().len()
     {
-        desk.act(Action::SetPoint(analysis.geometry.section.lift(rates)));
+        app.act(Action::SetPoint(analysis.geometry.section.lift(rates)));
     }
 }
 
-fn drag(ui: &Ui, desk: &mut Desk, projection: &Projection, grip: &Grip, shift: Pos) {
+fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shift: Pos) {
     if grip.rates.len() != projection.dimension() {
         return;
     }
     let modifiers = ui.input(|input| input.modifiers);
     let axis = grip.axis.or_else(|| axis_nearest(projection, shift).filter(|_| modifiers.shift));
-    desk.point_at(axis.map_or(Target::Point, Target::Rate));
+    app.point_at(axis.map_or(Target::Point, Target::Rate));
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
 
     let start = projection.within_axes(projection.world(&grip.rates));
     let rates = match axis {
-        Some(axis) => slid(desk, projection, grip, axis, start[axis], shift, modifiers.alt),
-        None => snapped(desk, projection, projection.screen(&start) + shift, &start, modifiers.alt),
+        Some(axis) => slid(app, projection, grip, axis, start[axis], shift, modifiers.alt),
+        None => snapped(app, projection, projection.screen(&start) + shift, &start, modifiers.alt),
     };
-    move_point(desk, &rates);
+    move_point(app, &rates);
 }
 
 /// The axis that runs most nearly the way of `shift` on the screen.
@@ -117,7 +117,7 @@ fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
 
 /// The exact rates for λ slid along one axis from `start`. The others stay just as they were.
 fn slid(
-    desk: &Desk,
+    app: &AppContext,
     projection: &Projection,
     grip: &Grip,
     axis: usize,
@@ -130,7 +130,7 @@ fn slid(
     let rough = distance.clamp(0.0, projection.axis_length()) * projection.extent;
     let rate_per_point = projection.extent / run.norm().max(1.0);
 
-    let limit = desk.moment.analysis.limit_along(axis, &grip.rates);
+    let limit = app.analysis.limit_along(axis, &grip.rates);
     let caught =
         limit.filter(|limit| !is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point);
     let step = round_step(rate_per_point * if is_free { 1.0 } else { FINEST_STEP });
@@ -140,8 +140,8 @@ fn slid(
 }
 
 /// The exact rates for λ dropped at `at`. In space it keeps its distance from the viewer.
-fn snapped(desk: &Desk, projection: &Projection, at: Pos, start: &World, is_free: bool) -> Vec<Rational> {
-    let analysis = desk.moment.analysis;
+fn snapped(app: &AppContext, projection: &Projection, at: Pos, start: &World, is_free: bool) -> Vec<Rational> {
+    let analysis = app.analysis;
     let distance = |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
     let vertices = analysis.geometry.current.polytope().vertices().filter(|_| !is_free);
     // In space the origin hides behind the middle of the region, where it would catch λ by surprise.

@@ -1,8 +1,8 @@
 //! Where a layout, a matrix or a code's name is typed or pasted.
 
 use crate::Result;
-use crate::app::desk::{Desk, Request};
-use crate::app::errands::Errand;
+use crate::app::context::{AppContext, Request};
+use crate::app::file_tasks::FileTask;
 use crate::app::widgets::{named, note, problem};
 use crate::code::{FieldSource, Server, parse_field};
 use crate::notation::join_briefly;
@@ -53,7 +53,7 @@ impl CodeEditor {
         CodeChoice::given(self.form, &self.texts[self.form as usize], field)
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk) {
+    pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
         let mut is_open = self.is_open;
         let window = egui::Window::new("Code")
             .open(&mut is_open)
@@ -142,11 +142,11 @@ impl CodeEditor {
                     ui.add_enabled(reading.is_ok(), egui::Button::new("Use this code")).clicked() || entered,
                     &reading,
                 ) {
-                    desk.act(Action::SetCode(code.clone()));
+                    app.act(Action::SetCode(code.clone()));
                     self.is_open = false;
                 }
                 if is_matrix && ui.button("Open a file…").clicked() {
-                    desk.request(Request::Ask(Errand::Open));
+                    app.request(Request::Ask(FileTask::Open));
                 }
             });
             self.is_open &= !ui.input(|input| input.key_pressed(Key::Escape));

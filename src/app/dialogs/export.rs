@@ -1,8 +1,8 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
 use crate::app::commands::Command;
-use crate::app::desk::{Desk, Request};
-use crate::app::errands::Errand;
+use crate::app::context::{AppContext, Request};
+use crate::app::file_tasks::FileTask;
 use crate::app::theme::color32;
 use crate::app::widgets::{named, note};
 use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
@@ -26,9 +26,9 @@ struct Preview {
 }
 
 impl Preview {
-    fn new(ui: &Ui, desk: &Desk, of: (Scene, ExportOptions, egui::Vec2)) -> Self {
+    fn new(ui: &Ui, app: &AppContext, of: (Scene, ExportOptions, egui::Vec2)) -> Self {
         let (scene, options, room) = &of;
-        let sheet = Sheet::still(scene, desk.moment.analysis, options);
+        let sheet = Sheet::still(scene, app.analysis, options);
         let scale = pos(room.x.into(), room.y.into()).component_div(&sheet.size).min();
         let texture = rasterise(&sheet, scale, Some(Style::new(options.theme).paper)).ok().map(|pixmap| {
             let size = [pixmap.width() as usize, pixmap.height() as usize];
@@ -83,7 +83,7 @@ impl ExportDialog {
         matches!(self.format, Format::Tikz | Format::Beamer)
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk) {
+    pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
         if !self.is_open {
             return;
         }
@@ -94,21 +94,21 @@ impl ExportDialog {
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(260.0);
-                    egui::Grid::new("options").spacing([10.0, 8.0]).show(ui, |ui| self.choices(ui, desk));
-                    self.switches(ui, desk);
+                    egui::Grid::new("options").spacing([10.0, 8.0]).show(ui, |ui| self.choices(ui, app));
+                    self.switches(ui, app);
                 });
-                ui.vertical(|ui| self.preview(ui, desk, room));
+                ui.vertical(|ui| self.preview(ui, app, room));
             });
             ui.horizontal(|ui| {
                 let is_image = matches!(self.format, Format::Png | Format::Pdf | Format::Gif);
                 let (format, options) = (self.format, self.options.clone());
-                let errands = [
-                    ("Save…", Errand::Export(format, options.clone())),
-                    (if is_image { "Copy as image" } else { "Copy as text" }, Errand::Copy(format, options)),
+                let file_tasks = [
+                    ("Save…", FileTask::Export(format, options.clone())),
+                    (if is_image { "Copy as image" } else { "Copy as text" }, FileTask::Copy(format, options)),
                 ];
-                for (label, errand) in errands {
+                for (label, task) in file_tasks {
                     if ui.button(label).clicked() {
-                        desk.request(Request::Ask(errand));
+                        app.request(Request::Ask(task));
                         self.is_open = false;
                     }
                 }
@@ -118,15 +118,15 @@ impl ExportDialog {
         self.is_open &= !modal.should_close();
     }
 
-    fn choices(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn choices(&mut self, ui: &mut Ui, app: &mut AppContext) {
         choice(ui, "Format", &mut self.format, &Format::ALL, format_name);
         if self.is_numbers() {
             return;
         }
-        let (mut view, mut title) = (desk.scene().view, desk.scene().title.clone());
+        let (mut view, mut title) = (app.scene().view, app.scene().title.clone());
         choice(ui, "Picture", &mut view, &View::ALL, |view| Command::Show(view).entry().label);
-        if view != desk.scene().view {
-            desk.act(Action::SetView(view));
+        if view != app.scene().view {
+            app.act(Action::SetView(view));
         }
         choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| {
             ["Colour", "Dark", "Print (greyscale)"][theme as usize]
@@ -144,7 +144,7 @@ impl ExportDialog {
         )
         .changed()
         {
-            desk.act(Action::SetTitle(title));
+            app.act(Action::SetTitle(title));
         }
         ui.end_row();
         ui.label("Width");
@@ -171,9 +171,9 @@ impl ExportDialog {
         }
     }
 
-    fn switches(&mut self, ui: &mut Ui, desk: &Desk) {
+    fn switches(&mut self, ui: &mut Ui, app: &AppContext) {
         ui.add_space(6.0);
-        let has_family = desk.scene().setup.code.family().is_some();
+        let has_family = app.scene().setup.code.family().is_some();
         self.options.sweep &= has_family;
         match self.format {
             Format::Png => drop(ui.checkbox(&mut self.options.transparent, "Transparent background")),
@@ -182,11 +182,11 @@ impl ExportDialog {
                 ui.add_enabled_ui(has_family, |ui| {
                     ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
                 });
-                if !self.options.sweep && desk.scene().view == View::Region {
+                if !self.options.sweep && app.scene().view == View::Region {
                     note(ui, "Choose the picture Steps or Serving to see the bars move too.");
                 }
             }
-            Format::Inequalities | Format::Ine if !desk.moment.analysis.geometry.section.is_whole() => {
+            Format::Inequalities | Format::Ine if !app.analysis.geometry.section.is_whole() => {
                 ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
                 note(ui, "The whole region is known for k ≤ 6.");
             }
@@ -194,17 +194,17 @@ impl ExportDialog {
         }
     }
 
-    fn preview(&mut self, ui: &mut Ui, desk: &Desk, room: egui::Vec2) {
+    fn preview(&mut self, ui: &mut Ui, app: &AppContext, room: egui::Vec2) {
         let (rect, _) = ui.allocate_exact_size(room, Sense::hover());
-        if !desk.status.is_current() {
+        if !app.status.is_current() {
             note(ui, "The scene has no result yet.");
             return;
         }
         let typeface = if self.is_latex() { Typeface::Serif } else { self.options.typeface };
         let (options, density) = (ExportOptions { typeface, ..self.options.clone() }, ui.pixels_per_point());
-        let wanted = (desk.scene().clone(), options, (room - vec2(16.0, 16.0)) * density);
+        let wanted = (app.scene().clone(), options, (room - vec2(16.0, 16.0)) * density);
         let preview = self.preview.take().filter(|preview| preview.of == wanted);
-        let preview = preview.unwrap_or_else(|| Preview::new(ui, desk, wanted));
+        let preview = preview.unwrap_or_else(|| Preview::new(ui, app, wanted));
 
         let paper = color32(Style::new(self.options.theme).paper);
         ui.painter().rect(rect, 4, paper, ui.visuals().window_stroke, egui::StrokeKind::Inside);

@@ -2,14 +2,14 @@
 
 use crate::analysis::PLACEHOLDERS;
 use crate::app::commands::Command;
-use crate::app::desk::{Desk, Request};
+use crate::app::context::{AppContext, Request};
 use crate::app::document::LectureEdit;
 use crate::app::widgets::{command_button, named, note};
 use crate::notation::join;
 use crate::scene::{Lecture, Scene, Stop};
 use eframe::egui::{self, Button, TextEdit, Ui};
 
-pub fn show(ctx: &egui::Context, desk: &mut Desk, is_open: &mut bool) {
+pub fn show(ctx: &egui::Context, app: &mut AppContext, is_open: &mut bool) {
     let corner = ctx.content_rect().right_top() + egui::vec2(-350.0, 40.0);
     egui::Window::new("Lecture editor")
         .open(is_open)
@@ -17,15 +17,15 @@ pub fn show(ctx: &egui::Context, desk: &mut Desk, is_open: &mut bool) {
         .default_width(320.0)
         .default_pos(corner)
         .show(ctx, |ui| {
-            let document = desk.document;
+            let document = app.document;
             let (title, stops) =
                 document.lecture.as_ref().map_or(("", &[][..]), |lecture| (&lecture.title, &lecture.stops));
-            line(ui, desk, "Lecture title", title, LectureEdit::Rename);
+            line(ui, app, "Lecture title", title, LectureEdit::Rename);
             egui::ScrollArea::vertical().max_height(180.0).auto_shrink([false, true]).show(ui, |ui| {
                 for (index, stop) in stops.iter().enumerate() {
                     let label = format!("{}. {}", index + 1, stop.scene.title);
                     if ui.add(Button::selectable(index == document.stop, label).truncate()).clicked() {
-                        desk.request(Request::GoToStop(index));
+                        app.request(Request::GoToStop(index));
                     }
                 }
             });
@@ -43,21 +43,21 @@ pub fn show(ctx: &egui::Context, desk: &mut Desk, is_open: &mut bool) {
                     ("Remove", stop.is_some(), LectureEdit::Remove),
                 ] {
                     if ui.add_enabled(is_possible, Button::new(label)).clicked() {
-                        desk.request(Request::Edit(edit));
+                        app.request(Request::Edit(edit));
                     }
                 }
             });
-            stop.into_iter().for_each(|stop| edit_stop(ui, desk, stop));
+            stop.into_iter().for_each(|stop| edit_stop(ui, app, stop));
             ui.separator();
             ui.horizontal_wrapped(|ui| {
                 [Command::SaveLecture, Command::Handout, Command::Present]
-                    .map(|command| command_button(ui, desk, command))
+                    .map(|command| command_button(ui, app, command))
             });
         });
     *is_open &= !ctx.input(|input| input.key_pressed(egui::Key::Escape));
 }
 
-fn line(ui: &mut Ui, desk: &mut Desk, name: &str, text: &str, edit: fn(String) -> LectureEdit) {
+fn line(ui: &mut Ui, app: &mut AppContext, name: &str, text: &str, edit: fn(String) -> LectureEdit) {
     let mut text = text.to_owned();
     if named(
         ui.add(
@@ -70,20 +70,20 @@ fn line(ui: &mut Ui, desk: &mut Desk, name: &str, text: &str, edit: fn(String) -
     )
     .changed()
     {
-        desk.request(Request::Edit(edit(text)));
+        app.request(Request::Edit(edit(text)));
     }
 }
 
-fn edit_stop(ui: &mut Ui, desk: &mut Desk, stop: &Stop) {
+fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     ui.separator();
-    line(ui, desk, "Stop title", &stop.scene.title, LectureEdit::SetTitle);
+    line(ui, app, "Stop title", &stop.scene.title, LectureEdit::SetTitle);
     let mut text = stop.text.clone();
     let edit = TextEdit::multiline(&mut text)
         .hint_text("A few sentences")
         .desired_width(f32::INFINITY)
         .char_limit(Stop::MAX_TEXT);
     if named(ui.add(edit), "Stop text").changed() {
-        desk.request(Request::Edit(LectureEdit::SetText(text)));
+        app.request(Request::Edit(LectureEdit::SetText(text)));
     }
     note(ui, "Write {volume} or {point} for a live number. Point here for all.")
         .on_hover_text(join(PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")), " "));
@@ -95,6 +95,6 @@ fn edit_stop(ui: &mut Ui, desk: &mut Desk, stop: &Stop) {
         )
         .changed()
     {
-        desk.request(Request::Edit(LectureEdit::SetStepped(is_stepped)));
+        app.request(Request::Edit(LectureEdit::SetStepped(is_stepped)));
     }
 }

@@ -6,8 +6,8 @@ mod help;
 mod lecture_editor;
 mod path;
 
-use super::desk::Desk;
-use super::errands::Errand;
+use super::context::AppContext;
+use super::file_tasks::FileTask;
 use super::settings::Settings;
 use super::widgets::{problem, waiting};
 use crate::Result;
@@ -50,28 +50,28 @@ impl Dialogs {
         self.code.open_with(Form::Matrix, text, None);
     }
 
-    pub fn ask_path(&mut self, errand: Errand, settings: &Settings, ctx: &egui::Context) {
-        self.path = PathQuestion::new(errand, settings, ctx);
+    pub fn ask_path(&mut self, task: FileTask, settings: &Settings, ctx: &egui::Context) {
+        self.path = PathQuestion::new(task, settings, ctx);
     }
 
     pub fn notify(&mut self, notice: Result<String>, ctx: &egui::Context) {
         self.notice = Some((notice, ctx.input(|input| input.time)));
     }
 
-    /// `errand` is the age and progress of the file work under way.
-    pub fn show(&mut self, ctx: &egui::Context, desk: &mut Desk, errand: Option<(Duration, String)>) {
-        self.code.show(ctx, desk);
-        lecture_editor::show(ctx, desk, &mut self.is_editing_lecture);
+    /// `task` is the age and progress of the file work under way.
+    pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext, task: Option<(Duration, String)>) {
+        self.code.show(ctx, app);
+        lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
         help::show(ctx, &mut self.shows_help);
-        self.export.show(ctx, desk);
-        self.path = self.path.take().and_then(|question| question.show(ctx, desk));
-        if errand.is_some() {
+        self.export.show(ctx, app);
+        self.path = self.path.take().and_then(|question| question.show(ctx, app));
+        if task.is_some() {
             ctx.request_repaint_after_secs(0.1);
         }
         let now = ctx.input(|input| input.time);
         self.notice.take_if(|(notice, since)| notice.is_ok() && now - *since > NOTICE_TIME);
-        match (errand.filter(|(age, _)| age.as_millis() > 200), self.notice.clone()) {
-            (Some((_, report)), _) => toast(ctx, |ui| waiting(ui, desk, &report)),
+        match (task.filter(|(age, _)| age.as_millis() > 200), self.notice.clone()) {
+            (Some((_, report)), _) => toast(ctx, |ui| waiting(ui, app, &report)),
             (None, Some((Ok(message), since))) => {
                 ctx.request_repaint_after_secs((since + NOTICE_TIME - now) as f32 + 0.05);
                 toast(ctx, |ui| drop(ui.label(message)));

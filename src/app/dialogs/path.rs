@@ -1,7 +1,7 @@
 //! Asks for a file: by the system's dialog, or where there is none, by a path typed in the window.
 
-use crate::app::desk::{Desk, Request};
-use crate::app::errands::Errand;
+use crate::app::context::{AppContext, Request};
+use crate::app::file_tasks::FileTask;
 use crate::app::job::Job;
 use crate::app::settings::Settings;
 use crate::app::widgets::{named, note};
@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 const TOO_QUICK: Duration = Duration::from_millis(600);
 
 pub struct PathQuestion {
-    errand: Errand,
+    task: FileTask,
     /// The path, and how long the dialog was open.
     dialog: Option<Job<(Option<PathBuf>, Duration)>>,
     text: String,
@@ -21,17 +21,17 @@ pub struct PathQuestion {
 }
 
 impl PathQuestion {
-    pub fn new(errand: Errand, settings: &Settings, ctx: &egui::Context) -> Option<Self> {
-        let (title, ending) = errand.asks()?;
+    pub fn new(task: FileTask, settings: &Settings, ctx: &egui::Context) -> Option<Self> {
+        let (title, ending) = task.asks()?;
         let folder = settings
             .recent
             .first()
             .and_then(|path| path.parent())
             .map(Path::to_owned)
             .or_else(|| std::env::current_dir().ok());
-        let stem = match errand {
-            Errand::SaveScene => "scene",
-            Errand::SaveLecture | Errand::Handout => "lecture",
+        let stem = match task {
+            FileTask::SaveScene => "scene",
+            FileTask::SaveLecture | FileTask::Handout => "lecture",
             _ => "figure",
         };
         let (folder, name) =
@@ -49,7 +49,7 @@ impl PathQuestion {
             };
             Job::spawn(ctx, move || Ok((pollster::block_on(answer).map(PathBuf::from), opened.elapsed())))
         });
-        Some(Self { text: folder.join(name).to_string_lossy().into(), errand, dialog, is_new: true })
+        Some(Self { text: folder.join(name).to_string_lossy().into(), task, dialog, is_new: true })
     }
 
     pub fn is_typed(&self) -> bool {
@@ -62,7 +62,7 @@ impl PathQuestion {
         let at_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
         let mut path = at_home.unwrap_or_else(|| text.into());
         if let Some((_, Some(ending))) =
-            self.errand.asks().filter(|_| path.extension().is_none() && !path.is_dir())
+            self.task.asks().filter(|_| path.extension().is_none() && !path.is_dir())
         {
             path.set_extension(ending);
         }
@@ -70,22 +70,22 @@ impl PathQuestion {
     }
 
     /// Returns itself while it is still open.
-    pub fn show(mut self, ctx: &egui::Context, desk: &mut Desk) -> Option<Self> {
+    pub fn show(mut self, ctx: &egui::Context, app: &mut AppContext) -> Option<Self> {
         match self.dialog.as_ref().map(|dialog| dialog.wait(Duration::ZERO)) {
             Some(None) => return Some(self),
             // A name that gains its ending here was not checked by the dialog, so it is confirmed below.
-            Some(Some(Ok((Some(path), _)))) if self.errand != Errand::Open && path.extension().is_none() => {
+            Some(Some(Ok((Some(path), _)))) if self.task != FileTask::Open && path.extension().is_none() => {
                 self.text = path.to_string_lossy().into()
             }
             Some(Some(Ok((Some(path), _)))) => {
-                desk.request(Request::Do(self.errand, path));
+                app.request(Request::Do(self.task, path));
                 return None;
             }
             Some(Some(Ok((None, open_for)))) if open_for > TOO_QUICK => return None,
             _ => {}
         }
         self.dialog = None;
-        let (title, ending) = self.errand.asks()?;
+        let (title, ending) = self.task.asks()?;
         let modal = egui::Modal::new(egui::Id::unique("path")).show(ctx, |ui| {
             ui.set_width(520.0f32.min(ctx.content_rect().width() - 40.0).max(60.0));
             ui.heading(title);
@@ -115,7 +115,7 @@ impl PathQuestion {
                 let is_accepted =
                     (ui.add_enabled(is_ready, egui::Button::new(verb)).clicked() || entered) && is_ready;
                 if is_accepted {
-                    desk.request(Request::Do(self.errand.clone(), path));
+                    app.request(Request::Do(self.task.clone(), path));
                 }
                 ui.button("Cancel").clicked() || is_accepted
             })

@@ -1,7 +1,7 @@
 //! Other codes, capacities and comparison, folded away beneath the sliders.
 
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, rate_list};
 use crate::app::widgets::{command_button, named, note};
 use crate::code::{CATALOGUE, System};
@@ -10,8 +10,8 @@ use crate::notation::join;
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Ui};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let scene = desk.scene();
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    let scene = app.scene();
     ui.collapsing("Other codes", |ui| {
         let list = egui::ComboBox::from_id_salt("catalogue")
             .selected_text("Catalogue")
@@ -26,27 +26,27 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                     if ui.selectable_label(false, &name).on_hover_text(help).clicked() {
                         CodeChoice::given(Form::Name, &name, None)
                             .into_iter()
-                            .for_each(|code| desk.act(Action::SetCode(code)));
+                            .for_each(|code| app.act(Action::SetCode(code)));
                     }
                 }
             });
         named(list.response, "Catalogue");
-        command_button(ui, desk, Command::EditCode);
+        command_button(ui, app, Command::EditCode);
     });
     ui.collapsing("Capacities", |ui| {
         let capacities = &scene.setup.capacities;
         let caption = Caption {
             name: "μ",
             tooltip: "μ: the rate that each server can serve. 0 is a failure.",
-            color: desk.moment.style.ink,
+            color: app.style.ink,
         };
         let typed = rate_list(ui, caption, capacities, System::check_capacities);
-        typed.into_iter().for_each(|capacities| desk.act(Action::SetCapacities(capacities)));
+        typed.into_iter().for_each(|capacities| app.act(Action::SetCapacities(capacities)));
         note(ui, "Or drag a server's bar, and click it to fail it.");
-        command_button(ui, desk, Command::Repair);
+        command_button(ui, app, Command::Repair);
     });
     ui.collapsing("Compare", |ui| {
-        command_button(ui, desk, Command::Pin);
+        command_button(ui, app, Command::Pin);
         let Some(pinned) = &scene.pinned else {
             note(ui, "Pin this system, then change to another with the same k.");
             return;
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal(|ui| {
             for (label, action) in [("Swap", Action::SwapWithPinned), ("Unpin", Action::Unpin)] {
                 if ui.button(label).clicked() {
-                    desk.act(action);
+                    app.act(action);
                 }
             }
         });

@@ -1,6 +1,6 @@
 //! The demand λ, and the choice of axes.
 
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::{named, section};
 use crate::code::{Object, System};
@@ -8,45 +8,45 @@ use crate::code::{Object, System};
 use crate::scene::{Action, View};
 use eframe::egui::{self, Ui};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
     /// More sliders than this get a scrolling list of their own.
     const MOST_SLIDERS: usize = 6;
-    let (scene, k) = (desk.scene(), desk.scene().point.len());
+    let (scene, k) = (app.scene(), app.scene().point.len());
     section(ui, "DEMAND");
     if k <= MOST_SLIDERS {
-        Object::all(k).for_each(|object| slider(ui, desk, object));
+        Object::all(k).for_each(|object| slider(ui, app, object));
     } else {
         let caption = Caption {
             name: "λ",
             tooltip: "The whole demand: one rate for each object",
-            color: desk.moment.style.ink,
+            color: app.style.ink,
         };
         let typed = rate_list(ui, caption, &scene.point, System::check_point);
-        typed.into_iter().for_each(|point| desk.act(Action::SetPoint(point)));
+        typed.into_iter().for_each(|point| app.act(Action::SetPoint(point)));
         egui::ScrollArea::vertical().id_salt("rates").max_height(210.0).min_scrolled_height(210.0).show_rows(
             ui,
             44.0,
             k,
             |ui, rows| {
                 ui.set_max_width(ui.available_width() - 10.0);
-                rows.for_each(|row| drop(ui.push_id(row, |ui| slider(ui, desk, Object(row)))));
+                rows.for_each(|row| drop(ui.push_id(row, |ui| slider(ui, app, Object(row)))));
             },
         );
     }
     if k > 2 && (scene.view.shows_region() || scene.view == View::Chain) {
-        axes(ui, desk);
+        axes(ui, app);
     }
 }
 
-pub fn slider(ui: &mut Ui, desk: &mut Desk, object: Object) {
-    let (scene, analysis) = (desk.scene(), desk.moment.analysis);
+pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
+    let (scene, analysis) = (app.scene(), app.analysis);
     let tooltip = format!(
         "The rate of requests for object {} ({}). Type it as 1.9 or 19/10.",
         object.number(),
         object.name()
     );
     let caption =
-        Caption { name: &object.rate_name(), tooltip: &tooltip, color: desk.moment.style.object(object) };
+        Caption { name: &object.rate_name(), tooltip: &tooltip, color: app.style.object(object) };
     let reach = analysis.facts.widest_intercepts.get(object.0).filter(|reach| reach.is_positive());
     let is_for_this_system = analysis.question.setup == scene.setup;
     let limit = || is_for_this_system.then(|| analysis.rate_limit(object)).flatten();
@@ -58,12 +58,12 @@ pub fn slider(ui: &mut Ui, desk: &mut Desk, object: Object) {
         1.1 * reach.map_or(1.0, |reach| reach.to_f64()),
         limit,
     ) {
-        desk.act(Action::SetRate(object, rate));
+        app.act(Action::SetRate(object, rate));
     }
 }
 
-fn axes(ui: &mut Ui, desk: &mut Desk) {
-    let (axes, k) = (&desk.scene().axes, desk.scene().point.len());
+fn axes(ui: &mut Ui, app: &mut AppContext) {
+    let (axes, k) = (&app.scene().axes, app.scene().point.len());
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 3.0;
@@ -91,7 +91,7 @@ fn axes(ui: &mut Ui, desk: &mut Desk) {
                     axis if axis == chosen && axis.is_some() => displaced,
                     axis => axis,
                 };
-                desk.act(Action::SetAxes((0..3).filter_map(pick).collect()));
+                app.act(Action::SetAxes((0..3).filter_map(pick).collect()));
             }
         }
     });

@@ -1,7 +1,7 @@
 //! The verdict and the measures of the region.
 
 use super::inequalities;
-use crate::app::desk::{Desk, Request};
+use crate::app::context::{AppContext, Request};
 use crate::app::theme::color32;
 use crate::app::widgets::{bold, fade_if_stale, note, problem, section, waiting};
 use crate::app::worker::Status;
@@ -14,24 +14,24 @@ use crate::service::Verdict;
 use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
 use std::slice::from_ref;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
     ui.add_space(10.0);
-    verdict(ui, desk);
-    fade_if_stale(ui, desk);
-    desk.moment.analysis.facts.notes().into_iter().for_each(|text| drop(note(ui, text)));
-    comparison(ui, desk);
-    inequalities::show(ui, desk);
-    measures(ui, desk);
+    verdict(ui, app);
+    fade_if_stale(ui, app);
+    app.analysis.facts.notes().into_iter().for_each(|text| drop(note(ui, text)));
+    comparison(ui, app);
+    inequalities::show(ui, app);
+    measures(ui, app);
     ui.add_space(8.0);
-    proof(ui, desk);
-    vertices(ui, desk);
+    proof(ui, app);
+    vertices(ui, app);
 }
 
 /// The verdict's heading, colour and reason.
-pub fn judgement(desk: &Desk) -> (&'static str, Color, String) {
-    let (analysis, style, numerals) = (desk.moment.analysis, desk.moment.style, desk.scene().numerals);
+pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
+    let (analysis, style, numerals) = (app.analysis, app.style, app.scene().numerals);
     let headroom = analysis.answer.headroom.as_ref().map(|headroom| &headroom.factor);
-    match (desk.status, headroom, analysis.broken_facet()) {
+    match (app.status, headroom, analysis.broken_facet()) {
         (Status::Working(_), ..) => ("Working…", style.muted, String::new()),
         (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
         (_, Some(factor), Some(facet)) => {
@@ -56,8 +56,8 @@ pub fn judgement(desk: &Desk) -> (&'static str, Color, String) {
     }
 }
 
-fn verdict(ui: &mut Ui, desk: &Desk) {
-    let (heading, color, reason) = judgement(desk);
+fn verdict(ui: &mut Ui, app: &AppContext) {
+    let (heading, color, reason) = judgement(app);
     let card =
         Frame::new().fill(color32(color.faded(0.12))).corner_radius(8).inner_margin(10).show(ui, |ui| {
             ui.set_min_size(egui::vec2(ui.available_width(), 42.0));
@@ -83,8 +83,8 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
 }
 
 /// Numbers that are long when exact are shown rounded, until they are clicked.
-fn measure(ui: &mut Ui, desk: &Desk, name: &str, values: &[Rational], tooltip: &str) {
-    let numerals = desk.scene().numerals;
+fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], tooltip: &str) {
+    let numerals = app.scene().numerals;
     let write = |number: &dyn Fn(&Rational) -> String| match values {
         [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|value| value == first) => {
             format!("{} each", number(first))
@@ -113,11 +113,11 @@ fn measure(ui: &mut Ui, desk: &Desk, name: &str, values: &[Rational], tooltip: &
     }
 }
 
-fn comparison(ui: &mut Ui, desk: &Desk) {
-    let analysis = desk.moment.analysis;
-    let Some(pinned) = &desk.scene().pinned else { return };
+fn comparison(ui: &mut Ui, app: &AppContext) {
+    let analysis = app.analysis;
+    let Some(pinned) = &app.scene().pinned else { return };
     section(ui, "COMPARISON");
-    let Some((rival, serves)) = &analysis.rival else {
+    let Some((pinned, serves)) = &analysis.pinned else {
         note(
             ui,
             format!(
@@ -128,7 +128,7 @@ fn comparison(ui: &mut Ui, desk: &Desk) {
         );
         return;
     };
-    for (facts, serves) in [(&analysis.facts, analysis.answer.is_servable()), (rival, *serves)] {
+    for (facts, serves) in [(&analysis.facts, analysis.answer.is_servable()), (pinned, *serves)] {
         fact(
             ui,
             &facts.setup.name('S'),
@@ -138,25 +138,25 @@ fn comparison(ui: &mut Ui, desk: &Desk) {
     }
 }
 
-fn measures(ui: &mut Ui, desk: &mut Desk) {
-    let (analysis, numerals) = (desk.moment.analysis, desk.scene().numerals);
+fn measures(ui: &mut Ui, app: &mut AppContext) {
+    let (analysis, numerals) = (app.analysis, app.scene().numerals);
     let (facts, geometry) = (&analysis.facts, &analysis.geometry);
     section(ui, "MEASURES");
 
     let help = "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover";
-    measure(ui, desk, "ν* = τ*", from_ref(&facts.duality.size), help);
+    measure(ui, app, "ν* = τ*", from_ref(&facts.duality.size), help);
     let help = "The largest rate of each object when no other is requested";
-    measure(ui, desk, "Intercepts", &facts.intercepts, help);
+    measure(ui, app, "Intercepts", &facts.intercepts, help);
 
     if let Some(whole) = &analysis.whole {
         let name = if facts.system.objects() == 2 { "Area" } else { "Volume" };
-        measure(ui, desk, name, from_ref(&whole.volume), "Of the whole region, in all k dimensions");
+        measure(ui, app, name, from_ref(&whole.volume), "Of the whole region, in all k dimensions");
     }
     if !geometry.section.is_whole() {
-        let name = if desk.moment.is_flat() { "Area of the slice" } else { "Volume of the slice" };
+        let name = if app.figure_input.is_flat() { "Area of the slice" } else { "Volume of the slice" };
         measure(
             ui,
-            desk,
+            app,
             name,
             from_ref(&geometry.current.volume),
             "Of the picture, with the other rates held fixed",
@@ -164,26 +164,26 @@ fn measures(ui: &mut Ui, desk: &mut Desk) {
     }
 
     let help = "How many minimal sets of servers decode each object";
-    measure(ui, desk, "Recovery sets", &facts.recovery_set_counts, help);
+    measure(ui, app, "Recovery sets", &facts.recovery_set_counts, help);
     let overhead = format!("×{}", numerals.full(&facts.overhead()));
     fact(ui, "Storage overhead", &overhead, "n/k: the space taken, over the size of the data");
     if let Some(cost) =
         analysis.answer.matching.download_cost().filter(|_| analysis.answer.plan.is_complete())
     {
         let help = "The mean number of servers read for a request, under this matching";
-        measure(ui, desk, "Download cost", &[cost], help);
+        measure(ui, app, "Download cost", &[cost], help);
     }
 
-    match desk.status {
+    match app.status {
         Status::Completing(report)
             if ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), true, 0.3) == 1.0 =>
         {
-            waiting(ui, desk, report)
+            waiting(ui, app, report)
         }
         Status::Incomplete(error) => {
             problem(ui, &error.clone().at("The whole region"));
             if error.is_cancelled() && ui.button("Try again").clicked() {
-                desk.request(Request::Retry);
+                app.request(Request::Retry);
             }
         }
         Status::Completing(_) => {}
@@ -206,8 +206,8 @@ pub(super) fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize
     );
 }
 
-fn proof(ui: &mut Ui, desk: &mut Desk) {
-    let (answer, numerals) = (&desk.moment.analysis.answer, desk.scene().numerals);
+fn proof(ui: &mut Ui, app: &mut AppContext) {
+    let (answer, numerals) = (&app.analysis.answer, app.scene().numerals);
     let numbers = |values: &[Rational]| join(values.iter().map(|value| numerals.full(value)), ", ");
     let title = if answer.is_servable() { "Proof: a matching" } else { "Proof: prices" };
     egui::CollapsingHeader::new(title).id_salt("proof").show(ui, |ui| match &answer.verdict {
@@ -216,12 +216,12 @@ fn proof(ui: &mut Ui, desk: &mut Desk) {
             note(ui, "No recovery set costs less than its object, yet the demand is worth more than all the servers.");
         }
         Verdict::Servable(proven) => {
-            let is_shown = answer.plan.is_complete() && desk.scene().view != View::ByHand;
+            let is_shown = answer.plan.is_complete() && app.scene().view != View::ByHand;
             let (matching, loads) = if is_shown { (&answer.matching, answer.loads.clone()) } else { (proven, proven.loads()) };
             rows(ui, matching.assignments().len(), |ui, index| {
                 let edge = &matching.assignments()[index];
                 if ui.label(format!("{}: {} on {}", edge.set.object.name(), numerals.full(&edge.rate), edge.set.servers)).hovered() {
-                    desk.point_at(Target::Edge(edge.set));
+                    app.point_at(Target::Edge(edge.set));
                 }
             });
             note(ui, format!("Loads: {}", numbers(&loads)));
@@ -229,8 +229,8 @@ fn proof(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-fn vertices(ui: &mut Ui, desk: &mut Desk) {
-    let analysis = desk.moment.analysis;
+fn vertices(ui: &mut Ui, app: &mut AppContext) {
+    let analysis = app.analysis;
     let picture = (!analysis.geometry.section.is_whole() || analysis.whole.is_none())
         .then_some((&analysis.geometry.current, true));
     for (shape, is_slice) in picture.into_iter().chain(analysis.whole.iter().map(|whole| (whole, false))) {
@@ -246,14 +246,14 @@ fn vertices(ui: &mut Ui, desk: &mut Desk) {
                 let (vertex, section) = (&vertices[index], &analysis.geometry.section);
                 let point = if is_slice { section.lift(vertex) } else { vertex.clone() };
                 let text =
-                    format!("({})", join(vertex.iter().map(|rate| desk.scene().numerals.full(rate)), ", "));
+                    format!("({})", join(vertex.iter().map(|rate| app.scene().numerals.full(rate)), ", "));
                 let response =
                     ui.selectable_label(point == analysis.answer.point, text).on_hover_text("Move λ here");
                 if response.hovered() || response.has_focus() {
-                    desk.point_at(Target::Vertex(section.project(&point)));
+                    app.point_at(Target::Vertex(section.project(&point)));
                 }
                 if response.clicked() {
-                    desk.act(Action::SetPoint(point));
+                    app.act(Action::SetPoint(point));
                 }
             });
         });

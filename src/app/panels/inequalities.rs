@@ -1,7 +1,7 @@
 //! The inequalities, each linked to its facet in the picture.
 
 use super::facts::rows;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::theme::color32;
 use crate::app::widgets::{bold, named, note};
 use crate::code::Object;
@@ -11,8 +11,8 @@ use crate::notation::{counted, join_briefly};
 use crate::region::{Facet, FacetClass, inequality_text};
 use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let analysis = desk.moment.analysis;
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    let analysis = app.analysis;
     let (slice, objects) =
         (&analysis.geometry.section, Object::all(analysis.answer.point.len()).collect::<Vec<_>>());
     ui.add_space(10.0);
@@ -27,13 +27,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let point = analysis.point_on_axes();
     egui::ScrollArea::vertical().id_salt("facets").max_height(270.0).show(ui, |ui| {
         for facet in analysis.geometry.current.region.facets() {
-            row(ui, desk, facet, slice.axes(), &point, Target::facet(facet));
+            row(ui, app, facet, slice.axes(), &point, Target::facet(facet));
         }
     });
-    let prices = match desk.moment.pointed {
+    let prices = match app.figure_input.pointed {
         Some(Target::Facet(_, cover)) => format!(
             "Server prices: {}",
-            join_briefly(cover.server_prices().iter().map(|price| desk.moment.number(price)), ", ", 14)
+            join_briefly(cover.server_prices().iter().map(|price| app.figure_input.number(price)), ", ", 14)
         ),
         _ => "Point at one for its prices.".into(),
     };
@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                                 slice.restrict(&facet.halfspace).with_coprime_normal(),
                                 facet.readable().cover().clone(),
                             );
-                            row(ui, desk, facet, &objects, &analysis.answer.point, target);
+                            row(ui, app, facet, &objects, &analysis.answer.point, target);
                         }
                     },
                 );
@@ -71,22 +71,22 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             note(ui, "Each stands for all orders of the systematic objects.");
             rows(ui, classes.len(), |ui, index| {
                 ui.label(RichText::new(inequality_text(&classes[index].example(), &objects)).size(13.0));
-                ui.weak(format!("×{}", desk.moment.number(&classes[index].count())));
+                ui.weak(format!("×{}", app.figure_input.number(&classes[index].count())));
             });
         });
     }
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Rational], target: Target) {
+fn row(ui: &mut Ui, app: &mut AppContext, facet: &Facet, axes: &[Object], point: &[Rational], target: Target) {
     let facet = facet.readable();
-    let (style, text) = (desk.moment.style, inequality_text(&facet.halfspace, axes));
+    let (style, text) = (app.style, inequality_text(&facet.halfspace, axes));
     let value = dot(facet.coefficients(), point);
     let (status, color) = match value.cmp(facet.bound()) {
-        std::cmp::Ordering::Less => (desk.moment.number(&value), style.muted),
+        std::cmp::Ordering::Less => (app.figure_input.number(&value), style.muted),
         std::cmp::Ordering::Equal => ("tight".into(), style.region),
-        std::cmp::Ordering::Greater => (format!("✗ {}", desk.moment.number(&value)), style.danger),
+        std::cmp::Ordering::Greater => (format!("✗ {}", app.figure_input.number(&value)), style.danger),
     };
-    let is_lit = matches!((desk.moment.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
+    let is_lit = matches!((app.figure_input.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
     let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
     let shown = Frame::new()
         .fill(fill)
@@ -116,7 +116,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, facet: &Facet, axes: &[Object], point: &[Ra
         &format!("Facet {text}"),
     );
     if response.hovered() || response.has_focus() {
-        desk.point_at(target);
+        app.point_at(target);
     } else if is_lit && !ui.is_rect_visible(response.rect) {
         response.scroll_to_me(None);
     }

@@ -3,7 +3,7 @@
 use super::system::Parameter;
 use super::{demand, facts, lecture_bar, stage, system};
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::theme::{color32, font};
 use crate::app::widgets::{bind, bold};
 use crate::code::Object;
@@ -14,19 +14,19 @@ use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, TextStyle, Ui};
 const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
 const TEXT_SIZE: f32 = 18.0;
 
-fn band(desk: &Desk) -> Frame {
-    Frame::new().fill(color32(desk.moment.style.paper)).inner_margin(Margin::symmetric(22, 4))
+fn band(app: &AppContext) -> Frame {
+    Frame::new().fill(color32(app.style.paper)).inner_margin(Margin::symmetric(22, 4))
 }
 
 /// The sliders along the bottom.
-pub fn controls(ui: &mut Ui, desk: &mut Desk) {
+pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let ctx = ui.ctx().clone();
     let zoom = (ctx.content_rect().size() * ctx.zoom_factor() / PAGE).min_elem().clamp(0.3, 8.0);
     if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
         ctx.set_zoom_factor(zoom);
     }
-    let scene = desk.scene();
-    let moves_point = shows_point(desk) && scene.view != View::ByHand;
+    let scene = app.scene();
+    let moves_point = shows_point(app) && scene.view != View::ByHand;
     // The rates on the axes, and the first of those that cut the slice.
     let fixed = Object::all(scene.point.len()).filter(|object| !scene.axes.contains(object)).take(2);
     let mut rates: Vec<Object> = scene
@@ -47,7 +47,7 @@ pub fn controls(ui: &mut Ui, desk: &mut Desk) {
         _ => &[],
     };
     let count = parameters.len() + rates.len();
-    Panel::bottom("lecture sliders").frame(band(desk)).show_separator_line(false).show(ui, |ui| {
+    Panel::bottom("lecture sliders").frame(band(app)).show_separator_line(false).show(ui, |ui| {
         ui.style_mut().text_styles.insert(TextStyle::Body, font(16.0, false));
         let width = (ui.available_width() / count.max(1) as f32).min(260.0);
         ui.horizontal_top(|ui| {
@@ -59,8 +59,8 @@ pub fn controls(ui: &mut Ui, desk: &mut Desk) {
                     egui::vec2((width - 24.0).max(1.0), 0.0),
                     Layout::top_down(Align::Min),
                     |ui| match parameters.get(place).zip(scene.setup.code.family()) {
-                        Some((&parameter, mds)) => system::slider(ui, desk, mds, parameter),
-                        None => demand::slider(ui, desk, rates[place - parameters.len()]),
+                        Some((&parameter, mds)) => system::slider(ui, app, mds, parameter),
+                        None => demand::slider(ui, app, rates[place - parameters.len()]),
                     },
                 );
                 ui.add_space(12.0);
@@ -70,30 +70,30 @@ pub fn controls(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-fn shows_point(desk: &Desk) -> bool {
-    let scene = desk.scene();
+fn shows_point(app: &AppContext) -> bool {
+    let scene = app.scene();
     scene.layers.has(Layer::Point) && (scene.view.has_steps() || scene.view == View::ByHand)
 }
 
 /// The title above the picture, and the words beneath it.
-pub fn caption(ui: &mut Ui, desk: &mut Desk) {
-    let scene = desk.scene();
-    Panel::top("lecture title").frame(band(desk)).show_separator_line(false).show(ui, |ui| {
+pub fn caption(ui: &mut Ui, app: &mut AppContext) {
+    let scene = app.scene();
+    Panel::top("lecture title").frame(band(app)).show_separator_line(false).show(ui, |ui| {
         ui.add_space(6.0);
         ui.horizontal(|ui| {
             ui.set_min_height(32.0);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 bind(
                     ui.add(egui::Button::new(egui::RichText::new("Esc").weak()).frame(false)),
-                    desk,
+                    app,
                     Command::Leave,
                 );
-                if desk.document.current_stop().is_some() {
+                if app.document.current_stop().is_some() {
                     ui.add_space(8.0);
-                    ui.weak(lecture_bar::position(desk));
+                    ui.weak(lecture_bar::position(app));
                 }
-                if shows_point(desk) {
-                    let (verdict, color, _) = facts::judgement(desk);
+                if shows_point(app) {
+                    let (verdict, color, _) = facts::judgement(app);
                     ui.add_space(14.0);
                     ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
                 }
@@ -114,14 +114,14 @@ pub fn caption(ui: &mut Ui, desk: &mut Desk) {
                 });
             });
         });
-        lecture_bar::text(ui, desk, TEXT_SIZE);
+        lecture_bar::text(ui, app, TEXT_SIZE);
     });
-    if desk.moment.time.is_some()
+    if app.figure_input.time.is_some()
         || matches!(scene.view, View::Serving | View::Servers | View::Steps | View::ByHand)
     {
         Panel::bottom("lecture sentence")
-            .frame(band(desk))
+            .frame(band(app))
             .show_separator_line(false)
-            .show(ui, |ui| stage::sentence(ui, desk, TEXT_SIZE, 2));
+            .show(ui, |ui| stage::sentence(ui, app, TEXT_SIZE, 2));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::app::canvas::{show_pane, to_rect};
 use crate::app::commands::Command;
-use crate::app::desk::{Desk, Request};
+use crate::app::context::{AppContext, Request};
 use crate::app::numbers::rail;
 use crate::app::playback::SPEEDS;
 use crate::app::theme::font;
@@ -23,12 +23,12 @@ const REGION_HEIGHT: f32 = 740.0;
 const TRANSPORT_HEIGHT: f32 = 24.0;
 
 /// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to show.
-pub fn beneath_region(ui: &mut Ui, desk: &mut Desk, frame: Frame) {
+pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     let (id, window) = (egui::Id::unique("stage"), ui.ctx().content_rect().height());
     let open = (0.4 * window).min(MOST_HEIGHT);
-    let wanted = if desk.moment.time.is_some() {
+    let wanted = if app.figure_input.time.is_some() {
         open
-    } else if has_demand(ui, desk) {
+    } else if has_demand(ui, app) {
         (window - REGION_HEIGHT).max(LEAST_HEIGHT).min(open)
     } else {
         0.0
@@ -42,21 +42,21 @@ pub fn beneath_region(ui: &mut Ui, desk: &mut Desk, frame: Frame) {
     // Between its own moves, the user may drag it to any height.
     let range = if has_moved { height..=height } else { 100.0..=(0.7 * ui.available_height()).max(height) };
     Panel::bottom("stage").resizable(true).size_range(range).frame(frame).show(ui, |ui| {
-        let lines = if desk.moment.time.is_some() { 2 } else { 1 };
+        let lines = if app.figure_input.time.is_some() { 2 } else { 1 };
         let beneath =
             sentence_height(SENTENCE_SIZE, lines) + TRANSPORT_HEIGHT + 2.0 * ui.spacing().item_spacing.y;
         let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
         let picture = to_rect(ui.allocate_space(size).1);
-        show_pane(ui, desk, Pane::Steps, picture);
-        sentence(ui, desk, SENTENCE_SIZE, lines);
-        transport(ui, desk);
+        show_pane(ui, app, Pane::Steps, picture);
+        sentence(ui, app, SENTENCE_SIZE, lines);
+        transport(ui, app);
         ui.take_available_space();
     });
 }
 
 /// During a drag the answer stays as it was, so that the picture does not move under the pointer.
-fn has_demand(ui: &Ui, desk: &Desk) -> bool {
-    let scene = desk.scene();
+fn has_demand(ui: &Ui, app: &AppContext) -> bool {
+    let scene = app.scene();
     let now = scene.layers.has(Layer::Point) && scene.point.iter().any(Rational::is_positive);
     let is_dragging = ui.input(|input| input.pointer.any_down());
     ui.data_mut(|data| {
@@ -69,16 +69,16 @@ fn has_demand(ui: &Ui, desk: &Desk) -> bool {
 }
 
 /// For the views that have the method's picture themselves.
-pub fn controls(ui: &mut Ui, desk: &mut Desk) {
-    sentence(ui, desk, SENTENCE_SIZE, 2);
-    if desk.scene().view.has_steps() {
-        transport(ui, desk);
+pub fn controls(ui: &mut Ui, app: &mut AppContext) {
+    sentence(ui, app, SENTENCE_SIZE, 2);
+    if app.scene().view.has_steps() {
+        transport(ui, app);
     }
 }
 
-fn methods(ui: &mut Ui, desk: &mut Desk) {
-    let answer = &desk.moment.analysis.answer;
-    let chosen = desk.scene().method.unwrap_or(answer.method);
+fn methods(ui: &mut Ui, app: &mut AppContext) {
+    let answer = &app.analysis.answer;
+    let chosen = app.scene().method.unwrap_or(answer.method);
     for method in Method::ALL {
         let help = match method {
             Method::Slicing => "After greedy matching, cut the spare capacity into uniform sub-hypergraphs",
@@ -87,7 +87,7 @@ fn methods(ui: &mut Ui, desk: &mut Desk) {
             Method::Lp => "The linear program over all recovery sets, for any code",
         };
         if ui.selectable_label(method == chosen, method.title()).on_hover_text(help).clicked() {
-            desk.act(Action::SetMethod(method));
+            app.act(Action::SetMethod(method));
         }
     }
 }
@@ -97,10 +97,10 @@ fn sentence_height(size: f32, lines: u8) -> f32 {
 }
 
 /// Of a fixed height, so that the picture does not jump from step to step; a longer one is set smaller.
-pub fn sentence(ui: &mut Ui, desk: &Desk, size: f32, lines: u8) {
-    let text = match &desk.moment.analysis.answer.substitution {
-        Some(reason) => format!("{reason} {}", desk.moment.caption()),
-        None => desk.moment.caption(),
+pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
+    let text = match &app.analysis.answer.substitution {
+        Some(reason) => format!("{reason} {}", app.figure_input.caption()),
+        None => app.figure_input.caption(),
     };
     let room = vec2(ui.available_width(), sentence_height(size, lines));
     let fits = |size: &f32| {
@@ -114,22 +114,22 @@ pub fn sentence(ui: &mut Ui, desk: &Desk, size: f32, lines: u8) {
     let centred = Layout::centered_and_justified(egui::Direction::TopDown).with_cross_justify(false);
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(centred));
     ui.shrink_clip_rect(rect);
-    fade_if_stale(ui, desk);
+    fade_if_stale(ui, app);
     let label = egui::Label::new(egui::RichText::new(text).size(fitting.unwrap_or(sizes[3])));
     ui.add(if fitting.is_some() || lines > 1 { label.wrap() } else { label.truncate() });
 }
 
-fn transport(ui: &mut Ui, desk: &mut Desk) {
-    let steps = desk.moment.analysis.answer.step_count();
+fn transport(ui: &mut Ui, app: &mut AppContext) {
+    let steps = app.analysis.answer.step_count();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        methods(ui, desk);
+        methods(ui, app);
         ui.add_space(8.0);
         [Command::Rewind, Command::StepBack, Command::Play, Command::StepForward]
             .into_iter()
-            .for_each(|command| button(ui, desk, command));
+            .for_each(|command| button(ui, app, command));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let mut speed = desk.playback.speed;
+            let mut speed = app.playback.speed;
             let list = egui::ComboBox::from_id_salt("speed")
                 .width(58.0)
                 .selected_text(format!("{speed}×"))
@@ -139,30 +139,30 @@ fn transport(ui: &mut Ui, desk: &mut Desk) {
                     });
                 });
             named(list.response, "Speed");
-            if speed != desk.playback.speed {
-                desk.request(Request::SetSpeed(speed));
+            if speed != app.playback.speed {
+                app.request(Request::SetSpeed(speed));
             }
             ui.add_sized(
                 [62.0, 20.0],
                 egui::Label::new(
-                    egui::RichText::new(format!("{} / {steps}", desk.moment.step().unwrap_or(steps))).weak(),
+                    egui::RichText::new(format!("{} / {steps}", app.figure_input.step().unwrap_or(steps))).weak(),
                 ),
             );
-            let mut time = desk.playback.time.unwrap_or(steps as f64);
+            let mut time = app.playback.time.unwrap_or(steps as f64);
             let scrubber = Slider::new(&mut time, 0.0..=steps.max(1) as f64).smart_aim(false);
-            let response = rail(ui, scrubber, "Time", desk.moment.style.ink);
+            let response = rail(ui, scrubber, "Time", app.style.ink);
             if response.dragged() || response.is_pointer_button_down_on() {
-                desk.request(Request::Scrub(time.min(steps as f64)));
+                app.request(Request::Scrub(time.min(steps as f64)));
             } else if response.changed() {
-                let is_later = time > desk.playback.time.unwrap_or(steps as f64);
-                desk.request(Request::Run(if is_later { Command::StepForward } else { Command::StepBack }));
+                let is_later = time > app.playback.time.unwrap_or(steps as f64);
+                app.request(Request::Run(if is_later { Command::StepForward } else { Command::StepBack }));
             }
         });
     });
 }
 
 /// The signs are drawn, since the fonts have no pause.
-fn button(ui: &mut Ui, desk: &mut Desk, command: Command) {
+fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     let response = named(
         ui.add(egui::Button::new("").min_size(vec2(30.0, TRANSPORT_HEIGHT)).sense(Sense::click())),
         command.entry().label,
@@ -179,8 +179,8 @@ fn button(ui: &mut Ui, desk: &mut Desk, command: Command) {
         Command::Rewind => vec![bar(-6.5), arrow(1.0, -6.5), arrow(7.5, -6.5)],
         Command::StepBack => vec![arrow(2.0, -7.5), bar(4.5)],
         Command::StepForward => vec![bar(-4.5), arrow(-2.0, 7.5)],
-        _ if desk.playback.is_playing => vec![bar(-2.5), bar(2.5)],
+        _ if app.playback.is_playing => vec![bar(-2.5), bar(2.5)],
         _ => vec![arrow(-4.0, 10.0)],
     });
-    bind(response, desk, command);
+    bind(response, app, command);
 }

@@ -1,7 +1,7 @@
 //! The sliders for n, k and i, and the matrix that they give.
 
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, whole_slider};
 use crate::app::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
@@ -16,28 +16,28 @@ pub enum Parameter {
     I,
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
     section(ui, "SYSTEM");
-    let setup = &desk.scene().setup;
+    let setup = &app.scene().setup;
     let Some(mds) = setup.code.family() else {
         let (n, k) = setup.code.size();
         ui.label(bold(setup.code.name('G'), 15.0));
         note(ui, format!("{k} objects on {n} servers, over {}", setup.code.matrix().field()));
         ui.horizontal_wrapped(|ui| {
-            command_button(ui, desk, Command::EditCode);
+            command_button(ui, app, Command::EditCode);
             if ui
                 .button("Back to n, k, i")
                 .on_hover_text("The systematic MDS code of the same size")
                 .clicked()
             {
-                desk.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, k))));
+                app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, k))));
             }
         });
         return;
     };
     [Parameter::N, Parameter::K, Parameter::I]
         .into_iter()
-        .for_each(|parameter| slider(ui, desk, mds, parameter));
+        .for_each(|parameter| slider(ui, app, mds, parameter));
     let theorem = mds.theorem();
     let text = if setup.is_healthy() {
         format!("{}: {}", theorem.name(), theorem.condition())
@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 }
 
 /// Sliding pulls the later parameters along, so it cannot reach an invalid system. A typed value must fit as it is.
-pub fn slider(ui: &mut Ui, desk: &mut Desk, mds: Mds, parameter: Parameter) {
+pub fn slider(ui: &mut Ui, app: &mut AppContext, mds: Mds, parameter: Parameter) {
     let (n, k, i) = (mds.n(), mds.k(), mds.i());
     let (name, tooltip, value, range) = match parameter {
         Parameter::N => (
@@ -78,19 +78,19 @@ pub fn slider(ui: &mut Ui, desk: &mut Desk, mds: Mds, parameter: Parameter) {
         Mds::new(n, k, i).map(drop)
     };
     if let Some((n, k, i)) =
-        whole_slider(ui, Caption { name, tooltip, color: desk.moment.style.ink }, value, range, check)
+        whole_slider(ui, Caption { name, tooltip, color: app.style.ink }, value, range, check)
             .map(changed)
     {
-        desk.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, i))));
+        app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, i))));
     }
 }
 
-pub fn matrix(ui: &mut Ui, desk: &Desk) {
+pub fn matrix(ui: &mut Ui, app: &AppContext) {
     const CELL: egui::Vec2 = egui::vec2(30.0, 19.0);
-    let (facts, style) = (&desk.moment.analysis.facts, desk.moment.style);
+    let (facts, style) = (&app.analysis.facts, app.style);
     let matrix = &facts.matrix;
     ui.collapsing("Generator matrix", |ui| {
-        crate::app::widgets::fade_if_stale(ui, desk);
+        crate::app::widgets::fade_if_stale(ui, app);
         note(ui, format!("Over {}; a row for each object, a column for each server", matrix.field()));
         // Only the cells in view are drawn: there can be 65,536.
         egui::ScrollArea::both().max_height(200.0).show_viewport(ui, |ui, view| {

@@ -1,6 +1,6 @@
 //! The choices that belong to one view: layers, the objects on show, servers to decode from, edge weights.
 
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, rate_slider};
 use crate::app::theme::color32;
 use crate::app::widgets::{named, note, section};
@@ -14,34 +14,34 @@ use eframe::egui::{self, Ui};
 /// With more edges than this, only the smallest and those in use get a slider.
 const MOST_SLIDERS: usize = 64;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    match desk.scene().view {
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    match app.scene().view {
         View::Hypergraph => {
             section(ui, "HYPERGRAPH");
-            objects(ui, desk);
+            objects(ui, app);
             layer(
                 ui,
-                desk,
+                app,
                 Layer::Matrices,
                 "Matrices A and S",
                 "A says which vertices each edge has, and S which object it serves: Aw ≤ 1 and λ = wS.",
             );
             layer(
                 ui,
-                desk,
+                app,
                 Layer::Greedy,
                 "After greedy matching",
                 "Bold edges are fixed, dashed ones removed, and the rest stay free.",
             );
         }
-        View::Storage => decoding(ui, desk),
-        View::ByHand => weights(ui, desk),
+        View::Storage => decoding(ui, app),
+        View::ByHand => weights(ui, app),
         _ => {}
     }
 }
 
-pub fn layers(ui: &mut Ui, desk: &mut Desk) {
-    let (setup, style) = (&desk.scene().setup, desk.moment.style);
+pub fn layers(ui: &mut Ui, app: &mut AppContext) {
+    let (setup, style) = (&app.scene().setup, app.style);
     section(ui, "SHOW");
     let chain = format!("Chain S₀ ⊂ … ⊂ S{}", subscript(setup.objects()));
     for (shown, label, color, tooltip) in [
@@ -71,25 +71,25 @@ pub fn layers(ui: &mut Ui, desk: &mut Desk) {
             && (shown != Layer::Healthy || !setup.is_healthy());
         if applies {
             ui.scope(|ui| {
-                if desk.scene().layers.has(shown) {
+                if app.scene().layers.has(shown) {
                     ui.visuals_mut().override_text_color = Some(color32(color));
                 }
-                layer(ui, desk, shown, label, tooltip);
+                layer(ui, app, shown, label, tooltip);
             });
         }
     }
     ui.collapsing("Labels and axes", |ui| {
         layer(
             ui,
-            desk,
+            app,
             Layer::Coordinates,
             "Vertex coordinates",
             "Label every vertex, and not only the one pointed at.",
         );
-        layer(ui, desk, Layer::Legend, "Legend", "Each layer's name and value.");
+        layer(ui, app, Layer::Legend, "Legend", "Each layer's name and value.");
         layer(
             ui,
-            desk,
+            app,
             Layer::FittedAxes,
             "Fit axes to this i",
             "Otherwise the axes keep one scale for every i, so that growth shows.",
@@ -97,10 +97,10 @@ pub fn layers(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-fn layer(ui: &mut Ui, desk: &mut Desk, layer: Layer, label: &str, tooltip: &str) {
-    let mut shown = desk.scene().layers.has(layer);
+fn layer(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, tooltip: &str) {
+    let mut shown = app.scene().layers.has(layer);
     if ui.checkbox(&mut shown, label).on_hover_text(tooltip).changed() {
-        desk.act(Action::Show(layer, shown));
+        app.act(Action::Show(layer, shown));
     }
 }
 
@@ -124,41 +124,41 @@ fn switches(
     row.inner
 }
 
-fn objects(ui: &mut Ui, desk: &mut Desk) {
-    let (scene, k) = (desk.scene(), desk.scene().point.len());
+fn objects(ui: &mut Ui, app: &mut AppContext) {
+    let (scene, k) = (app.scene(), app.scene().point.len());
     if let Some(clicked) =
         switches(ui, "Objects", k, |index| Object(index).name(), |index| scene.shows_object(Object(index)))
     {
-        desk.act(Action::ShowOnly(
+        app.act(Action::ShowOnly(
             Object::all(k).filter(|&object| scene.shows_object(object) != (object.0 == clicked)).collect(),
         ));
     }
 }
 
-fn decoding(ui: &mut Ui, desk: &mut Desk) {
+fn decoding(ui: &mut Ui, app: &mut AppContext) {
     section(ui, "DECODE");
-    let (n, k) = desk.scene().setup.code.size();
-    let (object, mut servers) = desk.scene().decode.unwrap_or((Object(0), Default::default()));
+    let (n, k) = app.scene().setup.code.size();
+    let (object, mut servers) = app.scene().decode.unwrap_or((Object(0), Default::default()));
     if let Some(clicked) = switches(ui, "Object", k, |index| Object(index).name(), |index| index == object.0)
     {
-        desk.act(Action::Decode(Some((Object(clicked), servers))));
+        app.act(Action::Decode(Some((Object(clicked), servers))));
     }
     if let Some(clicked) =
         switches(ui, "From", n, |index| (index + 1).to_string(), |index| servers.contains(Server(index)))
     {
         servers.toggle(Server(clicked));
-        desk.act(Action::Decode(Some((object, servers))));
+        app.act(Action::Decode(Some((object, servers))));
     }
-    if ui.add_enabled(desk.status.is_current(), egui::Button::new("Next recovery set")).clicked() {
+    if ui.add_enabled(app.status.is_current(), egui::Button::new("Next recovery set")).clicked() {
         let sets =
-            || desk.moment.analysis.facts.system.recovery_sets_of(object).take(1000).map(|set| set.servers);
+            || app.analysis.facts.system.recovery_sets_of(object).take(1000).map(|set| set.servers);
         let next = sets().find(|set| *set > servers).or_else(|| sets().next());
-        desk.act(Action::Decode(Some((object, next.unwrap_or_default()))));
+        app.act(Action::Decode(Some((object, next.unwrap_or_default()))));
     }
 }
 
-fn weights(ui: &mut Ui, desk: &mut Desk) {
-    let (scene, system) = (desk.scene(), &desk.moment.analysis.facts.system);
+fn weights(ui: &mut Ui, app: &mut AppContext) {
+    let (scene, system) = (app.scene(), &app.analysis.facts.system);
     section(ui, "WEIGHTS").on_hover_text("w: the rate of requests that each edge carries");
     ui.horizontal_wrapped(|ui| {
         for index in 0..2 {
@@ -167,25 +167,25 @@ fn weights(ui: &mut Ui, desk: &mut Desk) {
                 .on_hover_text("One of the paper's two matchings for λ = (1.5, 0.75), on G₂(4, 2)")
                 .clicked()
             {
-                desk.act(Action::SetCode(CodeChoice::Family(Mds::clamped(4, 2, 2))));
-                desk.act(Action::SetCapacities(vec![Rational::ONE; 4]));
-                desk.act(Action::SetWeights(paper_matchings()[index].clone()));
+                app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(4, 2, 2))));
+                app.act(Action::SetCapacities(vec![Rational::ONE; 4]));
+                app.act(Action::SetWeights(paper_matchings()[index].clone()));
             }
         }
         if ui.button("Maximum").on_hover_text("A matching of size ν*").clicked() {
-            desk.act(Action::SetWeights(desk.moment.analysis.facts.duality.matching.assignments().to_vec()));
+            app.act(Action::SetWeights(app.analysis.facts.duality.matching.assignments().to_vec()));
         }
         if ui.button("Clear").clicked() {
-            desk.act(Action::SetWeights(Vec::new()));
+            app.act(Action::SetWeights(Vec::new()));
         }
     });
-    objects(ui, desk);
-    if desk.moment.analysis.question.setup != scene.setup {
+    objects(ui, app);
+    if app.analysis.question.setup != scene.setup {
         return;
     }
     let shown: Vec<Object> =
         Object::all(system.objects()).filter(|&object| scene.shows_object(object)).collect();
-    let counts = &desk.moment.analysis.facts.recovery_set_counts;
+    let counts = &app.analysis.facts.recovery_set_counts;
     let is_small = shown.iter().map(|object| &counts[object.0]).sum::<Rational>() <= MOST_SLIDERS.into();
     let each = if is_small { MOST_SLIDERS } else { MOST_SLIDERS / shown.len() };
     let mut sets: Vec<RecoverySet> =
@@ -213,7 +213,7 @@ fn weights(ui: &mut Ui, desk: &mut Desk) {
         let caption = Caption {
             name: &name,
             tooltip: "The rate of requests sent to this recovery set",
-            color: desk.moment.style.object(set.object),
+            color: app.style.object(set.object),
         };
         let weight = scene
             .weights
@@ -222,9 +222,9 @@ fn weights(ui: &mut Ui, desk: &mut Desk) {
             .map_or(Rational::ZERO, |weight| weight.rate.clone());
         let row =
             ui.push_id(set, |ui| rate_slider(ui, caption, &weight, scene.numerals, 1.5 * most, || None));
-        row.inner.into_iter().for_each(|rate| desk.act(Action::SetWeight(set, rate)));
+        row.inner.into_iter().for_each(|rate| app.act(Action::SetWeight(set, rate)));
         if ui.rect_contains_pointer(row.response.rect) {
-            desk.point_at(Target::Edge(set));
+            app.point_at(Target::Edge(set));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The views, grouped by the question that they answer.
 
 use crate::app::commands::Command;
-use crate::app::desk::Desk;
+use crate::app::context::AppContext;
 use crate::app::widgets::{bind, bold};
 use crate::scene::{Action, View};
 use eframe::egui::{Button, RichText, Ui};
@@ -14,8 +14,8 @@ pub const QUESTIONS: [(&str, &[View]); 4] = [
     ("Why not more?", &[View::Duality]),
 ];
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let current = desk.scene().view;
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    let current = app.scene().view;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.spacing_mut().button_padding.x = 7.0;
@@ -30,14 +30,14 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                 ui.painter().hline(rect.x_range(), rect.bottom(), (2.0, ui.visuals().text_color()));
             }
             if response.on_hover_text(crate::notation::join(names, ", ")).clicked() && !is_open {
-                desk.act(Action::SetView(views[0]));
+                app.act(Action::SetView(views[0]));
             }
         }
 
         ui.add_space(14.0);
         let open = QUESTIONS.into_iter().filter(|(_, views)| views.contains(&current));
         for command in open.flat_map(|(_, views)| views).map(|&view| Command::Show(view)) {
-            bind(ui.selectable_label(desk.is_on(command), bold(command.entry().label, 14.0)), desk, command);
+            bind(ui.selectable_label(app.is_on(command), bold(command.entry().label, 14.0)), app, command);
         }
     });
 }

@@ -2,7 +2,7 @@
 
 use super::User;
 use crate::app::commands::{COMMANDS, Command};
-use crate::app::desk::Request;
+use crate::app::context::Request;
 use crate::app::worker::Status;
 use crate::code::{Mds, Server};
 use crate::figure::{Pane, Shape, Target};

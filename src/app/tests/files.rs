@@ -1,8 +1,8 @@
 //! Saving, opening, exporting and remembering.
 
 use super::User;
-use crate::app::desk::Request;
-use crate::app::errands::Errand;
+use crate::app::context::Request;
+use crate::app::file_tasks::FileTask;
 use crate::app::settings::Settings;
 use crate::scene::{Lecture, Scene};
 use eframe::Storage;
@@ -35,7 +35,7 @@ fn save_never_writes_another_scene_over_an_opened_file() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::open("system = { n = 4, k = 2 }"));
     let path = folder.path().join("other.toml");
     Scene::default().save(&path).unwrap();
-    user.request(Request::Do(Errand::Open, path.clone()));
+    user.request(Request::Do(FileTask::Open, path.clone()));
     user.chord(Modifiers::COMMAND, Key::Z);
     user.chord(Modifiers::COMMAND, Key::S);
     assert!(user.sees("Save the scene") && Scene::open(&path).unwrap() == Scene::default());
@@ -46,9 +46,9 @@ fn a_bad_file_or_folder_gets_a_message_and_loses_nothing() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::open("system = { n = 4, k = 2 }"));
     let (before, path) = (user.scene().clone(), folder.path().join("bad.toml"));
     std::fs::write(&path, "system = { n = 4, k = 2 }\nveiw = 'atlas'").unwrap();
-    user.request(Request::Do(Errand::Open, path));
+    user.request(Request::Do(FileTask::Open, path));
     assert!(user.sees("line 2") && user.sees("did you mean view?"));
-    user.request(Request::Do(Errand::SaveScene, folder.path().join("absent/scene.toml")));
+    user.request(Request::Do(FileTask::SaveScene, folder.path().join("absent/scene.toml")));
     assert!(user.sees("cannot be written") && *user.scene() == before);
 }
 
@@ -57,7 +57,7 @@ fn a_matrix_file_opens_in_the_editor() {
     let (folder, mut user) = (tempfile::tempdir().unwrap(), User::open("system = { n = 4, k = 2 }"));
     let path = folder.path().join("G.csv");
     std::fs::write(&path, "A systematic code\r\n1;0;1\r\n0;1;1\r\n").unwrap();
-    user.request(Request::Do(Errand::Open, path));
+    user.request(Request::Do(FileTask::Open, path));
     user.click("Use this code");
     assert_eq!(user.scene().setup.code.matrix().to_text(), "1 0 1\n0 1 1");
 }

@@ -6,9 +6,9 @@ mod lectures;
 mod monkey;
 mod pictures;
 
-use super::desk::Request;
+use super::context::Request;
 use super::{Explorer, Launch};
-use crate::figure::{Figure, Moment, Pane, Style, Target};
+use crate::figure::{Figure, FigureInput, Pane, Style, Target};
 use crate::scene::Scene;
 use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
@@ -112,7 +112,7 @@ impl User {
     fn figure(&self, pane: Pane) -> Figure {
         let frame = super::canvas::to_rect(self.0.get_by_label(&format!("{pane:?} picture")).rect());
         pane.draw(
-            &Moment::still(self.scene(), &self.app().worker.analysis, &Style::new(crate::Theme::Light)),
+            &FigureInput::still(self.scene(), &self.app().worker.analysis, &Style::new(crate::Theme::Light)),
             frame,
         )
     }

@@ -3,10 +3,10 @@
 use super::User;
 use crate::app::Launch;
 use crate::app::commands::COMMANDS;
-use crate::app::desk::Request;
-use crate::app::errands::Errand;
+use crate::app::context::Request;
+use crate::app::file_tasks::FileTask;
 use crate::export::{ExportOptions, Format, Width};
-use crate::figure::{Moment, Rect, Style, Theme, compose, pos};
+use crate::figure::{FigureInput, Rect, Style, Theme, compose, pos};
 use crate::scene::{GALLERY, Scene};
 use crate::service::audit;
 use crate::tests::figures::assert_finite;
@@ -93,13 +93,13 @@ fn act(user: &mut User, random: &mut Rng, folder: &Path) {
         }
         93..95 => request(
             user,
-            Request::Do(pick(random, &[Errand::Open, Errand::SaveScene]), folder.join("scene.toml")),
+            Request::Do(pick(random, &[FileTask::Open, FileTask::SaveScene]), folder.join("scene.toml")),
         ),
         95 => {
             let options = ExportOptions { width: Some(Width::Pixels(80)), ..ExportOptions::default() };
             request(
                 user,
-                Request::Do(Errand::Export(pick(random, &Format::ALL), options), folder.join("export")),
+                Request::Do(FileTask::Export(pick(random, &Format::ALL), options), folder.join("export")),
             );
         }
         _ => user.0.key_press(Key::Escape),
@@ -127,8 +127,8 @@ fn rampage(seed: u64) {
         }
         let (app, style) = (user.app(), Style::new(Theme::Light));
         let analysis = &app.worker.analysis;
-        let moment = Moment { time: app.playback.time, ..Moment::still(user.scene(), analysis, &style) };
-        assert_finite(&compose(&moment, Rect::new(pos(0.0, 0.0), pos(700.0, 500.0))));
+        let figure_input = FigureInput { time: app.playback.time, ..FigureInput::still(user.scene(), analysis, &style) };
+        assert_finite(&compose(&figure_input, Rect::new(pos(0.0, 0.0), pos(700.0, 500.0))));
         assert!(!user.sees("stopped unexpectedly"), "another thread panicked");
         if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {
             assert!(

@@ -2,7 +2,7 @@
 
 use super::User;
 use crate::app::Launch;
-use crate::app::desk::Request;
+use crate::app::context::Request;
 use crate::app::panels::view_tabs::QUESTIONS;
 use crate::figure::{Area, Pane, Target};
 use crate::math::Numerals;

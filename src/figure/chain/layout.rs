@@ -1,7 +1,7 @@
 //! Finds the grid in which the members of the chain come out largest.
 
 use crate::figure::region::member;
-use crate::figure::{Moment, Pos, Rect, pos};
+use crate::figure::{FigureInput, Pos, Rect, pos};
 use crate::scene::Layer;
 
 /// One row is easiest to compare along, and is worth this much smaller a picture.
@@ -43,15 +43,15 @@ struct Grid {
 }
 
 impl Layout {
-    pub fn new(moment: &Moment, frame: Rect, count: usize) -> Self {
-        let text = moment.style.text;
-        let key_height = text * if moment.analysis.geometry.section.is_whole() { 1.6 } else { 3.0 };
-        let verdict_height = if moment.shows(Layer::Point) { VERDICT * text } else { 0.0 };
+    pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
+        let text = input.style.text;
+        let key_height = text * if input.analysis.geometry.section.is_whole() { 1.6 } else { 3.0 };
+        let verdict_height = if input.shows(Layer::Point) { VERDICT * text } else { 0.0 };
         let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
         let room = frame.size() - pos(0.0, key_height);
-        let grid = best_grid(moment, room, trim, count);
+        let grid = best_grid(input, room, trim, count);
 
-        let pitch = member::size(moment, grid.axis) + trim;
+        let pitch = member::size(input, grid.axis) + trim;
         let cells_size = pitch.component_mul(&pos(grid.columns as f64, grid.rows as f64));
         let plot_size = match grid.plot {
             PlotPlace::SpareCell => Pos::zeros(),
@@ -85,8 +85,8 @@ impl Layout {
 }
 
 /// `trim` is what a cell needs besides its picture.
-fn best_grid(moment: &Moment, room: Pos, trim: Pos, count: usize) -> Grid {
-    let plot = PLOT * moment.style.text;
+fn best_grid(input: &FigureInput, room: Pos, trim: Pos, count: usize) -> Grid {
+    let plot = PLOT * input.style.text;
     let grid = |columns: usize, place: PlotPlace| {
         let rows = count.div_ceil(columns);
         let left = match place {
@@ -95,7 +95,7 @@ fn best_grid(moment: &Moment, room: Pos, trim: Pos, count: usize) -> Grid {
             PlotPlace::Below => room - pos(0.0, plot.y),
         };
         let cell = left.component_div(&pos(columns as f64, rows as f64));
-        Grid { columns, rows, plot: place, axis: member::axis_in(moment, cell - trim) }
+        Grid { columns, rows, plot: place, axis: member::axis_in(input, cell - trim) }
     };
     let merit = |grid: &Grid| if grid.rows == 1 { ONE_ROW_BONUS * grid.axis } else { grid.axis };
 

@@ -5,7 +5,7 @@ mod volumes;
 
 use super::region::member::{self, Member};
 use super::region::{self, Standing};
-use super::{Area, Figure, Label, Moment, Paint, Pos, Projection, Rect, Target, pos};
+use super::{Area, Figure, Label, FigureInput, Paint, Pos, Projection, Rect, Target, pos};
 use crate::analysis::{Link, members_around};
 use crate::code::Mds;
 use crate::math::Rational;
@@ -13,57 +13,57 @@ use crate::notation::subscript;
 use crate::scene::Layer;
 use layout::{Cell, Layout};
 
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let mut figure = Figure::default();
-    let Some(mds) = family(moment) else { return without_a_chain(moment, frame) };
+    let Some(mds) = family(input) else { return without_a_chain(input, frame) };
     let members = members_around(mds);
-    let layout = Layout::new(moment, frame, members.clone().count());
+    let layout = Layout::new(input, frame, members.clone().count());
 
     for (i, cell) in members.zip(&layout.cells) {
-        draw_member(moment, mds.with_i(i), cell, &mut figure);
+        draw_member(input, mds.with_i(i), cell, &mut figure);
     }
-    key(moment, layout.key, &mut figure);
-    figure.append(volumes::draw(moment, mds, layout.plot));
+    key(input, layout.key, &mut figure);
+    figure.append(volumes::draw(input, mds, layout.plot));
     figure
 }
 
 /// How the member nearest to `pointer` is seen, for turning and zooming them all.
-pub fn projection_near(moment: &Moment, frame: Rect, pointer: Pos) -> Option<Projection> {
-    let layout = Layout::new(moment, frame, members_around(family(moment)?).count());
+pub fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
+    let layout = Layout::new(input, frame, members_around(family(input)?).count());
     let distance = |cell: &&Cell| (cell.picture.centre() - pointer).norm();
     let nearest = layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-    Some(member::projection(moment, nearest.picture))
+    Some(member::projection(input, nearest.picture))
 }
 
 /// `None` too while the analysis is of an earlier scene, which had no chain.
-fn family(moment: &Moment) -> Option<Mds> {
-    moment.analysis.facts.setup.code.family().filter(|_| !moment.analysis.geometry.chain.is_empty())
+fn family(input: &FigureInput) -> Option<Mds> {
+    input.analysis.facts.setup.code.family().filter(|_| !input.analysis.geometry.chain.is_empty())
 }
 
-fn without_a_chain(moment: &Moment, frame: Rect) -> Figure {
-    let (style, mut figure) = (moment.style, Figure::default());
+fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, mut figure) = (input.style, Figure::default());
     let mut used = 0.0;
-    if moment.analysis.facts.setup.code.family().is_none() {
+    if input.analysis.facts.setup.code.family().is_none() {
         let text = "Only a system chosen by n, k and i has a chain, so this is the region alone.";
         let note =
             Label::words(text, style.text, style.muted).at(pos(frame.centre().x, frame.min.y + style.text));
         used = style.text + figure.paragraph(&note, frame.width());
     }
-    figure.append(region::draw(moment, frame.split_top(used).1));
+    figure.append(region::draw(input, frame.split_top(used).1));
     figure
 }
 
-fn link<'a>(moment: &Moment<'a>, i: usize) -> Option<&'a Link> {
-    moment.analysis.geometry.chain.iter().find(|link| link.members.contains(&i))
+fn link<'a>(input: &FigureInput<'a>, i: usize) -> Option<&'a Link> {
+    input.analysis.geometry.chain.iter().find(|link| link.members.contains(&i))
 }
 
-fn serves(moment: &Moment, link: &Link) -> bool {
-    link.shape.polytope().contains(&moment.analysis.point_on_axes())
+fn serves(input: &FigureInput, link: &Link) -> bool {
+    link.shape.polytope().contains(&input.analysis.point_on_axes())
 }
 
-fn standing(moment: &Moment, link: &Link) -> Standing {
-    let point = moment.analysis.point_on_axes();
-    if !serves(moment, link) {
+fn standing(input: &FigureInput, link: &Link) -> Standing {
+    let point = input.analysis.point_on_axes();
+    if !serves(input, link) {
         Standing::Outside
     } else if link.shape.region.facets().iter().any(|facet| facet.halfspace.slack(&point).is_zero()) {
         Standing::OnBoundary
@@ -72,33 +72,33 @@ fn standing(moment: &Moment, link: &Link) -> Standing {
     }
 }
 
-fn draw_member(moment: &Moment, mds: Mds, cell: &Cell, figure: &mut Figure) {
-    let style = moment.style;
-    let Some(own) = link(moment, mds.i()) else { return };
-    let before = mds.i().checked_sub(1).and_then(|i| link(moment, i));
-    let is_current = family(moment) == Some(mds);
+fn draw_member(input: &FigureInput, mds: Mds, cell: &Cell, figure: &mut Figure) {
+    let style = input.style;
+    let Some(own) = link(input, mds.i()) else { return };
+    let before = mds.i().checked_sub(1).and_then(|i| link(input, i));
+    let is_current = family(input) == Some(mds);
 
     if is_current {
         figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, 1.8)));
-    } else if moment.pointed == Some(&Target::System(mds)) {
+    } else if input.pointed == Some(&Target::System(mds)) {
         figure.rect(cell.whole, Paint::line("lit member", style.line(style.muted, 1.0)));
     }
     figure.spot(Area::Convex(cell.whole.corners()), Target::System(mds));
 
     // While i rises, the new member grows out of the one before.
-    let growing = moment.easing.filter(|_| is_current).map(|eased| eased.intersection(own.shape.polytope()));
+    let growing = input.easing.filter(|_| is_current).map(|eased| eased.intersection(own.shape.polytope()));
     let has_gain = before.is_some_and(|before| before.members != own.members);
     let member = Member {
         shape: growing.as_ref().unwrap_or(own.shape.polytope()),
         before: before.filter(|_| has_gain).map(|before| before.shape.polytope()),
-        standing: standing(moment, own),
+        standing: standing(input, own),
         is_growing: growing.is_some(),
     };
-    figure.append(member::draw(moment, &member, cell.picture));
+    figure.append(member::draw(input, &member, cell.picture));
 
-    heading(moment, mds, own, before, cell, figure);
-    if moment.shows(Layer::Point) {
-        let (text, color) = if serves(moment, own) {
+    heading(input, mds, own, before, cell, figure);
+    if input.shows(Layer::Point) {
+        let (text, color) = if serves(input, own) {
             ("✓ serves λ", style.region)
         } else {
             ("✗ cannot serve λ", style.danger)
@@ -110,8 +110,8 @@ fn draw_member(moment: &Moment, mds: Mds, cell: &Cell, figure: &mut Figure) {
 }
 
 /// The member's name, its relation to the one before, and its volume with what it gained.
-fn heading(moment: &Moment, mds: Mds, own: &Link, before: Option<&Link>, cell: &Cell, figure: &mut Figure) {
-    let style = moment.style;
+fn heading(input: &FigureInput, mds: Mds, own: &Link, before: Option<&Link>, cell: &Cell, figure: &mut Figure) {
+    let style = input.style;
     let (first, second) = cell.heading.split_top(0.58 * cell.heading.height());
     let room = pos(first.width() - 8.0, first.height());
 
@@ -124,20 +124,20 @@ fn heading(moment: &Moment, mds: Mds, own: &Link, before: Option<&Link>, cell: &
     let name = |name| Label::maths(format!("{relation}{name}"), 1.2 * style.text, style.ink).bold();
     figure.text(Label::first_fitting(names.map(name), room).map(|label| label.at(first.centre())));
 
-    let volume = moment.number(&own.shape.volume);
-    let named = format!("{} {volume}", moment.analysis.geometry.measure_name());
+    let volume = input.number(&own.shape.volume);
+    let named = format!("{} {volume}", input.analysis.geometry.measure_name());
     let gain = before.map(|before| &own.shape.volume - &before.shape.volume).filter(Rational::is_positive);
-    let with_gain = gain.map(|gain| format!("{named}, up {}", moment.number(&gain)));
+    let with_gain = gain.map(|gain| format!("{named}, up {}", input.number(&gain)));
     let forms = with_gain.into_iter().chain([named, volume]);
     let label = Label::first_fitting(forms.map(|text| Label::words(text, style.small(), style.ink)), room);
     figure.text(label.map(|label| label.at(second.centre())));
 }
 
 /// What the two colours mean, and where a slice was taken.
-fn key(moment: &Moment, area: Rect, figure: &mut Figure) {
-    let style = moment.style;
+fn key(input: &FigureInput, area: Rect, figure: &mut Figure) {
+    let style = input.style;
     let (first, second) = area.split_top(1.6 * style.text);
-    if let Some(text) = moment.analysis.geometry.slice_note(moment.scene.numerals) {
+    if let Some(text) = input.analysis.geometry.slice_note(input.scene.numerals) {
         let note = Label::words(text, style.small(), style.muted).fitted(second.size());
         figure.text(note.map(|label| label.at(second.centre())));
     }

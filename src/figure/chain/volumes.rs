@@ -4,12 +4,12 @@ use super::link;
 use crate::analysis::round_step;
 use crate::code::Mds;
 use crate::figure::region::member;
-use crate::figure::{Area, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
 use crate::math::Rational;
 
-pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
-    let (style, text, mut figure) = (moment.style, moment.style.text, Figure::default());
-    let Some(largest) = link(moment, mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
+pub fn draw(input: &FigureInput, mds: Mds, frame: Rect) -> Figure {
+    let (style, text, mut figure) = (input.style, input.style.text, Figure::default());
+    let Some(largest) = link(input, mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
     if frame.width() < 8.0 * text || frame.height() < 5.5 * text {
         return figure;
     }
@@ -20,14 +20,14 @@ pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
     let step = round_step(tallest * share);
     let levels = (0..=(tallest / step.to_f64()) as usize).map(|multiple| &step * Rational::from(multiple));
     let numbers: Vec<(f64, Label)> = levels
-        .map(|level| (level.to_f64(), Label::maths(moment.number(&level), style.small(), style.muted)))
+        .map(|level| (level.to_f64(), Label::maths(input.number(&level), style.small(), style.muted)))
         .collect();
     let indent = numbers.iter().map(|(_, label)| label.extent().x).fold(0.0, f64::max) + 0.9 * text;
     let plot =
         Rect::new(frame.min + pos(indent, 2.2 * text), frame.size() - pos(indent + 1.2 * text, 3.6 * text));
     let y_of = |volume: f64| plot.max.y - plot.height() * volume / tallest;
 
-    let title = format!("{} against i", moment.analysis.geometry.measure_name());
+    let title = format!("{} against i", input.analysis.geometry.measure_name());
     let title = Label::words(title, style.small(), style.ink).bold().fitted(frame.size());
     figure.text(title.map(|label| label.at(pos(frame.centre().x, frame.min.y + 0.8 * text))));
     for (level, label) in numbers {
@@ -40,8 +40,8 @@ pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
     let x_of = |i: usize| plot.min.x + (i as f64 + 0.5) * pitch;
     for i in 0..=mds.k() {
         // Of a long chain, only the ends and the members near i are known.
-        let Some(own) = link(moment, i) else { continue };
-        let before = i.checked_sub(1).and_then(|i| link(moment, i)).unwrap_or(own);
+        let Some(own) = link(input, i) else { continue };
+        let before = i.checked_sub(1).and_then(|i| link(input, i)).unwrap_or(own);
         let [top, joint] = [own, before].map(|link| y_of(link.shape.volume.to_f64()));
         let width = (0.68 * pitch).max(1.5);
         let bar =
@@ -56,7 +56,7 @@ pub fn draw(moment: &Moment, mds: Mds, frame: Rect) -> Figure {
 
     // The current i is numbered first, then the ends, then whatever else has room.
     let mut taken: Vec<Rect> = Vec::new();
-    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| link(moment, i).is_some()) {
+    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| link(input, i).is_some()) {
         let label =
             Label::maths(i.to_string(), style.small(), style.ink).at(pos(x_of(i), plot.max.y + 0.8 * text));
         let label = Label { bold: i == mds.i(), ..label };

@@ -3,7 +3,7 @@
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
-use crate::figure::{Area, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 
@@ -34,20 +34,20 @@ impl Row {
 }
 
 struct Grid<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     rows: Vec<Row>,
     cells: Rect,
     row_height: f64,
     marks: Marks,
 }
 
-pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
-    let (style, text) = (moment.style, moment.style.text);
+pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
+    let (style, text) = (input.style, input.style.text);
     let mut rows: Vec<Row> = Server::all(diagram.servers).map(Row::Server).collect();
     let zeros = Server::all(diagram.servers)
         .map(Row::Zero)
         .filter(|zero| diagram.edges.iter().any(|edge| zero.holds(edge)));
-    let objects = Object::all(moment.analysis.answer.point.len()).map(Row::Object);
+    let objects = Object::all(input.analysis.answer.point.len()).map(Row::Object);
     let extra: Vec<Row> = if marks == Marks::Digits {
         zeros.chain([Row::Gap]).chain(objects).collect()
     } else {
@@ -69,7 +69,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Fi
     );
     let room = (frame.width() - left - right).max(1.0);
     let weight =
-        |edge: &DrawnEdge| Some(Label::maths(moment.number(edge.weight.as_ref()?), 0.8 * text, style.ink));
+        |edge: &DrawnEdge| Some(Label::maths(input.number(edge.weight.as_ref()?), 0.8 * text, style.ink));
     let least = |edge: &DrawnEdge| {
         weight(edge)
             .map_or(0.0, |label| label.extent().x + 5.0)
@@ -87,7 +87,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Fi
     let width = (used + slack * fitting as f64).max(room.min(8.0 * text));
     let size = pos(width, row_height * rows.len() as f64);
     let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -0.6 * text), size);
-    let (grid, mut figure) = (Grid { moment, rows, cells, row_height, marks }, Figure::default());
+    let (grid, mut figure) = (Grid { input, rows, cells, row_height, marks }, Figure::default());
     grid.row_heads(diagram, &mut figure);
 
     let mut x = cells.min.x;
@@ -112,7 +112,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect, marks: Marks) -> Fi
     }
     let left_out = &diagram.left_out + Rational::from(diagram.edges.len() - fitting);
     if left_out.is_positive() {
-        let note = Label::words(format!("and {} more", moment.number(&left_out)), style.small(), style.muted);
+        let note = Label::words(format!("and {} more", input.number(&left_out)), style.small(), style.muted);
         figure.text(note.at(pos(cells.centre().x, cells.max.y + 2.0 * text)));
     }
     figure
@@ -124,7 +124,7 @@ impl Grid<'_> {
     }
 
     fn row_heads(&self, diagram: &Diagram, figure: &mut Figure) {
-        let (style, cells) = (self.moment.style, self.cells);
+        let (style, cells) = (self.input.style, self.cells);
         let size = (self.row_height / 1.16).clamp(0.68 * style.text, style.small());
         let every = [1, 2, 5, 10, 20, 50, 100, 200]
             .into_iter()
@@ -150,7 +150,7 @@ impl Grid<'_> {
             let label = Label::maths(name, size, if is_marked { style.ink } else { style.muted });
             figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - 6.0, y)) });
             if let Some(price) = diagram.prices.get(index) {
-                let label = Label::maths(format!("d = {}", self.moment.number(price)), size, style.ink)
+                let label = Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
                     .fitted(pos(3.6 * style.text, 99.0));
                 figure.text(label.map(|label| label.left_at(pos(cells.max.x + 5.0, y))));
             }
@@ -172,7 +172,7 @@ impl Grid<'_> {
     }
 
     fn column(&self, edge: &DrawnEdge, column: Rect, figure: &mut Figure) {
-        let (style, x) = (self.moment.style, column.centre().x);
+        let (style, x) = (self.input.style, column.centre().x);
         match edge.emphasis {
             Emphasis::Lit => figure.rect(column, Paint::fill("lit edge", style.accent.faded(0.4))),
             Emphasis::Strong => {

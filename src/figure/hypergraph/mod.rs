@@ -6,73 +6,73 @@ mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
 
-use super::{Area, Figure, Label, Moment, Paint, Rect, Target, pos};
+use super::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
 use crate::code::Object;
 use crate::notation::counted;
 use crate::scene::{Layer, View};
 
 /// The edges that carry load so far, for beside the bars.
-pub fn draw_in_use(moment: &Moment, frame: Rect) -> Figure {
-    draw_diagram(moment, &Diagram::in_use(moment), frame)
+pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
+    draw_diagram(input, &Diagram::in_use(input), frame)
 }
 
 /// Every edge of the chosen objects, or those in use if there are too many.
-pub fn draw_whole(moment: &Moment, frame: Rect) -> Figure {
-    let (style, mut figure) = (moment.style, Figure::default());
-    let diagram = Diagram::whole(moment);
+pub fn draw_whole(input: &FigureInput, frame: Rect) -> Figure {
+    let (style, mut figure) = (input.style, Figure::default());
+    let diagram = Diagram::whole(input);
     let (body, footer) = frame.split_top(frame.height() - 3.4 * style.text);
-    let with_matrices = moment.shows(Layer::Matrices) && moment.scene.view == View::Hypergraph;
+    let with_matrices = input.shows(Layer::Matrices) && input.scene.view == View::Hypergraph;
     if with_matrices && ring::suits(&diagram, body) {
         let (left, right) = body.split_left(0.48 * body.width());
-        figure.append(ring::draw(moment, &diagram, left));
-        figure.append(grid::draw(moment, &diagram, right, grid::Marks::Digits));
+        figure.append(ring::draw(input, &diagram, left));
+        figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
     } else if with_matrices {
-        figure.append(grid::draw(moment, &diagram, body, grid::Marks::Digits));
+        figure.append(grid::draw(input, &diagram, body, grid::Marks::Digits));
     } else {
-        figure.append(draw_diagram(moment, &diagram, body));
+        figure.append(draw_diagram(input, &diagram, body));
     }
     let top = figure.bounds().map_or(footer.min.y, |bounds| bounds.max.y.min(footer.min.y));
-    object_key(moment, pos(footer.centre().x, top + 1.2 * style.text), footer.width(), &mut figure);
+    object_key(input, pos(footer.centre().x, top + 1.2 * style.text), footer.width(), &mut figure);
     let summary =
-        Label::words(summary(moment, &diagram), style.small(), style.muted).fitted(pos(footer.width(), 99.0));
+        Label::words(summary(input, &diagram), style.small(), style.muted).fitted(pos(footer.width(), 99.0));
     figure.text(summary.map(|label| label.at(pos(footer.centre().x, top + 2.7 * style.text))));
     figure
 }
 
-pub fn draw_diagram(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
+pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     if ring::suits(diagram, frame) {
-        ring::draw(moment, diagram, frame)
+        ring::draw(input, diagram, frame)
     } else {
-        grid::draw(moment, diagram, frame, grid::Marks::Dots)
+        grid::draw(input, diagram, frame, grid::Marks::Dots)
     }
 }
 
-fn summary(moment: &Moment, diagram: &Diagram) -> String {
-    let (facts, answer) = (&moment.analysis.facts, &moment.analysis.answer);
-    let (name, total) = (facts.setup.code.name('Γ'), moment.number(&facts.edge_count()));
+fn summary(input: &FigureInput, diagram: &Diagram) -> String {
+    let (facts, answer) = (&input.analysis.facts, &input.analysis.answer);
+    let (name, total) = (facts.setup.code.name('Γ'), input.number(&facts.edge_count()));
     let all = format!("{name}: {}", counted(&total, "edge"));
-    match answer.free_edges(&facts.system).filter(|_| Diagram::shows_greedy(moment)) {
+    match answer.free_edges(&facts.system).filter(|_| Diagram::shows_greedy(input)) {
         Some(free) => format!(
             "{all}; for λ = {}, greedy matching fixes the bold, removes the dashed, and leaves {} free",
-            moment.scene.numerals.tuple(&answer.point),
-            moment.number(&free)
+            input.scene.numerals.tuple(&answer.point),
+            input.number(&free)
         ),
-        None if Diagram::shows_greedy(moment) => format!("{all}; greedy matching needs an MDS code"),
+        None if Diagram::shows_greedy(input) => format!("{all}; greedy matching needs an MDS code"),
         None if diagram.left_out.is_positive() => {
             format!("{all}; too many to draw, so these are the ones in use")
         }
-        None if moment.scene.only_objects.is_empty() => all,
+        None if input.scene.only_objects.is_empty() => all,
         None => format!("{all}, of which these objects induce {}", diagram.edges.len()),
     }
 }
 
 /// A line of each object's colour, with its name. Pointing at one lights its edges.
-fn object_key(moment: &Moment, centre: super::Pos, width: f64, figure: &mut Figure) {
-    let (style, k) = (moment.style, moment.analysis.answer.point.len());
+fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
+    let (style, k) = (input.style, input.analysis.answer.point.len());
     let pitch = (width / k as f64).min(4.2 * style.text);
     for object in Object::all(k).filter(|_| pitch > 2.4 * style.text) {
         let at = centre + pos((object.0 as f64 - (k - 1) as f64 / 2.0) * pitch, 0.0);
-        let opacity = if moment.scene.shows_object(object) { 1.0 } else { 0.3 };
+        let opacity = if input.scene.shows_object(object) { 1.0 } else { 0.3 };
         let swatch = Rect::centred(at - pos(0.6 * style.text, 0.0), pos(style.text, 0.4 * style.text));
         figure.rect(swatch, Paint::fill("object", style.object(object).faded(opacity)));
         figure.text(

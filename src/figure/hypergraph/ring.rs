@@ -5,7 +5,7 @@ use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::Server;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, mean, perpendicular};
-use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Rect, Target, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Rect, Target, pos};
 use crate::scene::View;
 use std::f64::consts::{PI, TAU};
 
@@ -20,7 +20,7 @@ pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
 }
 
 struct Ring<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     centre: Pos,
     places: Vec<Pos>,
     radius: f64,
@@ -28,8 +28,8 @@ struct Ring<'a> {
     stalk: f64,
 }
 
-pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
-    let (style, n) = (moment.style, diagram.servers);
+pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
+    let (style, n) = (input.style, diagram.servers);
     let is_large = frame.size().min() > 19.0 * style.text;
     let radius = style.text * if is_large { 1.15 } else { 0.85 };
     let stalk = (style.text * if is_large { 6.4 } else { 5.2 }).min(0.24 * frame.width());
@@ -47,7 +47,7 @@ pub fn draw(moment: &Moment, diagram: &Diagram, frame: Rect) -> Figure {
     let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(0.5)));
     let places =
         round.iter().map(|place| frame.centre() + (place - span.centre()).component_mul(&stretch)).collect();
-    let ring = Ring { moment, centre: frame.centre(), places, radius, stalk };
+    let ring = Ring { input, centre: frame.centre(), places, radius, stalk };
 
     let (mut figure, mut placer) = (Figure::default(), Placer::new(frame, style));
     let mut order: Vec<usize> = (0..diagram.edges.len()).collect();
@@ -116,7 +116,7 @@ impl Ring<'_> {
         figure: &mut Figure,
         placer: &mut Placer,
     ) -> Vec<Pos> {
-        let style = self.moment.style;
+        let style = self.input.style;
         let ends: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
         let sideways = pos(if ends[0].x <= self.centre.x + 1.0 { -1.0 } else { 1.0 }, 0.0);
         let (start, end) = (ends[0], ends.get(1).copied().unwrap_or(ends[0] + sideways * self.stalk));
@@ -158,7 +158,7 @@ impl Ring<'_> {
 
     /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may go.
     fn outline(&self, edge: &DrawnEdge, index: usize, figure: &mut Figure, placer: &mut Placer) -> Vec<Pos> {
-        let style = self.moment.style;
+        let style = self.input.style;
         let corners: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
         // Edges that share a side are padded differently, so that each outline can be followed.
         let padding = self.radius + (2.5 + 2.5 * (index % 3) as f64) * edge.presence;
@@ -194,11 +194,11 @@ impl Ring<'_> {
 
     /// The edge's object and weight, at whichever free place covers fewest other edges.
     fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
-        let (style, name) = (self.moment.style, edge.set.object.name());
+        let (style, name) = (self.input.style, edge.set.object.name());
         let text = edge
             .weight
             .as_ref()
-            .map_or(name.clone(), |weight| format!("{name}: {}", self.moment.number(weight)));
+            .map_or(name.clone(), |weight| format!("{name}: {}", self.input.number(weight)));
         let color = if edge.emphasis == Emphasis::Quiet { style.muted } else { style.ink };
         let label = Label {
             bold: edge.emphasis >= Emphasis::Strong,
@@ -225,11 +225,11 @@ impl Ring<'_> {
     }
 
     fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut Placer) {
-        let (style, facts) = (self.moment.style, &self.moment.analysis.facts);
+        let (style, facts) = (self.input.style, &self.input.analysis.facts);
         let states = || Server::all(diagram.servers).zip(self.places.iter().copied());
         for (server, at) in states() {
             let capacity = &facts.system.capacities()[server.0];
-            let is_overloaded = self.moment.analysis.answer.loads[server.0] > *capacity;
+            let is_overloaded = self.input.analysis.answer.loads[server.0] > *capacity;
             let outline = match () {
                 () if is_overloaded => style.line(style.danger, 3.0),
                 () if capacity.is_zero() => style.dashed(style.danger, 1.4, 3.0),
@@ -248,11 +248,11 @@ impl Ring<'_> {
             placer.avoid_disc(at, self.radius);
         }
         let is_large = self.radius > style.text;
-        let is_beside_bars = matches!(self.moment.scene.view, View::Region | View::Serving);
+        let is_beside_bars = matches!(self.input.scene.view, View::Region | View::Serving);
         for (server, anchor) in states() {
             let label = match diagram.prices.get(server.0) {
                 Some(price) => {
-                    Label::maths(format!("d = {}", self.moment.number(price)), style.small(), style.ink)
+                    Label::maths(format!("d = {}", self.input.number(price)), style.small(), style.ink)
                         .bold()
                 }
                 // Beside the bars, those say what each server holds.

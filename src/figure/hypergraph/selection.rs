@@ -2,7 +2,7 @@
 
 use crate::analysis::Fate;
 use crate::code::{Object, RecoverySet, ServerSet};
-use crate::figure::{Moment, Target};
+use crate::figure::{FigureInput, Target};
 use crate::math::Rational;
 use crate::scene::{Layer, View};
 use crate::service::StepKind;
@@ -49,29 +49,29 @@ pub struct Diagram {
 }
 
 impl Diagram {
-    pub fn shows_greedy(moment: &Moment) -> bool {
-        moment.shows(Layer::Greedy) && moment.scene.view == View::Hypergraph
+    pub fn shows_greedy(input: &FigureInput) -> bool {
+        input.shows(Layer::Greedy) && input.scene.view == View::Hypergraph
     }
 
-    pub fn in_use(moment: &Moment) -> Self {
-        let plan = &moment.analysis.answer.plan;
-        let mut diagram = Self { servers: moment.analysis.answer.loads.len(), ..Self::default() };
-        let begun = (0..plan.steps.len()).take_while(|&index| moment.progress(index) > 0.0).count();
+    pub fn in_use(input: &FigureInput) -> Self {
+        let plan = &input.analysis.answer.plan;
+        let mut diagram = Self { servers: input.analysis.answer.loads.len(), ..Self::default() };
+        let begun = (0..plan.steps.len()).take_while(|&index| input.progress(index) > 0.0).count();
         let mut left_out = HashSet::new();
         // From the latest back, so that those are the ones kept.
         for (index, part) in (0..begun)
             .rev()
             .flat_map(|index| plan.steps[index].assignments.iter().rev().map(move |part| (index, part)))
         {
-            let is_lit = matches!(moment.pointed, Some(&Target::Tile { step, server, object })
+            let is_lit = matches!(input.pointed, Some(&Target::Tile { step, server, object })
                 if step == index && part.set.object == object && part.set.servers.contains(server));
-            let emphasis = match moment.step().filter(|&step| step <= plan.steps.len()) {
+            let emphasis = match input.step().filter(|&step| step <= plan.steps.len()) {
                 _ if is_lit => Emphasis::Lit,
                 None => Emphasis::Plain,
-                Some(_) if moment.is_current(index) => Emphasis::Strong,
+                Some(_) if input.is_current(index) => Emphasis::Strong,
                 Some(_) => Emphasis::Quiet,
             };
-            let (presence, is_full) = (moment.progress(index), diagram.edges.len() == MOST_IN_USE);
+            let (presence, is_full) = (input.progress(index), diagram.edges.len() == MOST_IN_USE);
             match diagram.edges.iter_mut().find(|edge| edge.set == part.set) {
                 Some(edge) => {
                     edge.weight = edge.weight.take().map(|weight| weight + &part.rate);
@@ -88,8 +88,8 @@ impl Diagram {
         }
         diagram.edges.reverse();
         diagram.left_out = left_out.len().into();
-        diagram.to_come = moment.time.map(|_| {
-            moment
+        diagram.to_come = input.time.map(|_| {
+            input
                 .analysis
                 .answer
                 .matching
@@ -103,18 +103,18 @@ impl Diagram {
             .steps
             .iter()
             .enumerate()
-            .find(|(index, _)| moment.is_current(*index))
+            .find(|(index, _)| input.is_current(*index))
             .map(|(_, step)| &step.kind)
         {
             Some(StepKind::Slice { servers, .. } | StepKind::Pour { sharing: servers, .. }) => *servers,
             _ => ServerSet::default(),
         };
-        diagram.lit(moment)
+        diagram.lit(input)
     }
 
     /// Every recovery set of the objects on show, if there are few enough.
-    pub fn listed(moment: &Moment, shows: impl Fn(Object) -> bool) -> Result<Vec<RecoverySet>, Rational> {
-        let facts = &moment.analysis.facts;
+    pub fn listed(input: &FigureInput, shows: impl Fn(Object) -> bool) -> Result<Vec<RecoverySet>, Rational> {
+        let facts = &input.analysis.facts;
         let objects = Object::all(facts.system.objects()).filter(|&object| shows(object));
         let objects: Vec<Object> = objects.collect();
         let count: Rational = objects.iter().map(|object| &facts.recovery_set_counts[object.0]).sum();
@@ -124,11 +124,11 @@ impl Diagram {
         Ok(objects.into_iter().flat_map(|object| facts.system.recovery_sets_of(object)).collect())
     }
 
-    pub fn whole(moment: &Moment) -> Self {
-        let (answer, system) = (&moment.analysis.answer, &moment.analysis.facts.system);
-        let mut diagram = Self::in_use(moment);
-        diagram.edges.retain(|edge| moment.scene.shows_object(edge.set.object));
-        match Self::listed(moment, |object| moment.scene.shows_object(object)) {
+    pub fn whole(input: &FigureInput) -> Self {
+        let (answer, system) = (&input.analysis.answer, &input.analysis.facts.system);
+        let mut diagram = Self::in_use(input);
+        diagram.edges.retain(|edge| input.scene.shows_object(edge.set.object));
+        match Self::listed(input, |object| input.scene.shows_object(object)) {
             Err(count) => diagram.left_out = count - Rational::from(diagram.edges.len()),
             Ok(sets) => {
                 let emphasis =
@@ -145,28 +145,28 @@ impl Diagram {
                 diagram.to_come = None;
             }
         }
-        for edge in diagram.edges.iter_mut().filter(|_| Self::shows_greedy(moment)) {
+        for edge in diagram.edges.iter_mut().filter(|_| Self::shows_greedy(input)) {
             (edge.weight, edge.emphasis) = match answer.fate(system, edge.set) {
                 Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
                 Some(Fate::Removed) => (None, Emphasis::Removed),
                 Some(Fate::Free) | None => (None, Emphasis::Plain),
             };
         }
-        diagram.lit(moment)
+        diagram.lit(input)
     }
 
     /// Lights up what the pointer is on.
-    pub fn lit(mut self, moment: &Moment) -> Self {
+    pub fn lit(mut self, input: &FigureInput) -> Self {
         for edge in &mut self.edges {
-            match moment.pointed {
+            match input.pointed {
                 Some(&Target::Edge(set)) if set == edge.set => edge.emphasis = Emphasis::Lit,
                 Some(&Target::Object(object)) if object == edge.set.object => edge.emphasis = Emphasis::Lit,
                 _ => {}
             }
         }
-        match moment.pointed {
+        match input.pointed {
             Some(Target::Facet(_, cover))
-                if cover.server_prices().len() == self.servers && moment.scene.view != View::Duality =>
+                if cover.server_prices().len() == self.servers && input.scene.view != View::Duality =>
             {
                 self.priced(cover.server_prices())
             }

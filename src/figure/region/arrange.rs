@@ -3,7 +3,7 @@
 use super::extent::{axis_extent, widest};
 use super::legend::{Form, Legend};
 use super::projection::footprint;
-use crate::figure::{Moment, Pos, Rect, pos};
+use crate::figure::{FigureInput, Pos, Rect, pos};
 
 pub struct Arrangement {
     /// What the axes span.
@@ -13,21 +13,21 @@ pub struct Arrangement {
 }
 
 /// The room around the axes for their numbers and names, in lines of text: left and above, right and below.
-pub fn margins(moment: &Moment) -> [Pos; 2] {
-    let lines = if moment.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.5, 0.5), pos(2.2, 1.7)] };
-    lines.map(|margin| margin * moment.style.text)
+pub fn margins(input: &FigureInput) -> [Pos; 2] {
+    let lines = if input.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.5, 0.5), pos(2.2, 1.7)] };
+    lines.map(|margin| margin * input.style.text)
 }
 
 /// The legend goes beside the picture or above it, whichever leaves the picture larger.
-pub fn arrange(moment: &Moment, frame: Rect) -> Arrangement {
-    let [before, after] = margins(moment);
-    let (margins, footprint) = (before + after, footprint(moment));
+pub fn arrange(input: &FigureInput, frame: Rect) -> Arrangement {
+    let [before, after] = margins(input);
+    let (margins, footprint) = (before + after, footprint(input));
     let axis_in = |room: Pos| (room - margins).component_div(&footprint).min();
 
-    let wide = Legend::new(moment, frame, Form::Wide);
+    let wide = Legend::new(input, frame, Form::Wide);
     let below = axis_in(frame.size() - pos(0.0, wide.room.y));
-    let narrow = Legend::new(moment, frame, if moment.is_flat() { Form::Wide } else { Form::Narrow });
-    let extra_width = |axis: f64| (narrow.room.x - overlap(moment, frame, &narrow, axis)).max(0.0);
+    let narrow = Legend::new(input, frame, if input.is_flat() { Form::Wide } else { Form::Narrow });
+    let extra_width = |axis: f64| (narrow.room.x - overlap(input, frame, &narrow, axis)).max(0.0);
     let beside = axis_in(frame.size() - pos(extra_width(axis_in(frame.size())), 0.0));
 
     if beside < below {
@@ -46,7 +46,7 @@ pub fn arrange(moment: &Moment, frame: Rect) -> Arrangement {
     let right = picture.max.x + extra_width(beside);
     let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));
     picture = Rect::new(picture.min - pos(shift, 0.0), picture.size());
-    let slack = if moment.is_flat() { 0.0 } else { after.x };
+    let slack = if input.is_flat() { 0.0 } else { after.x };
     let top = picture.min.y.min(frame.max.y - narrow.area(Pos::zeros()).height());
     Arrangement {
         plot: Rect::new(picture.min + before, size),
@@ -56,14 +56,14 @@ pub fn arrange(moment: &Moment, frame: Rect) -> Arrangement {
 }
 
 /// How far the legend may reach into the picture from the upper right.
-fn overlap(moment: &Moment, frame: Rect, legend: &Legend, axis: f64) -> f64 {
-    let margin = margins(moment)[1].x;
-    if !moment.is_flat() {
+fn overlap(input: &FigureInput, frame: Rect, legend: &Legend, axis: f64) -> f64 {
+    let margin = margins(input)[1].x;
+    if !input.is_flat() {
         // A room's numbers are on its left and beneath it, from every side.
         return margin;
     }
     // A plot is empty beyond its largest total rate.
-    let filled = widest(moment).total / axis_extent(moment);
+    let filled = widest(input).total / axis_extent(input);
     let share = 1.7 - filled - legend.room.y / frame.size().min().max(1.0);
     share.clamp(0.0, 0.5) * (axis + 2.0 * margin).max(0.0)
 }

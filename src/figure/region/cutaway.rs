@@ -8,7 +8,7 @@ use crate::analysis::Link;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{area, mean};
 use crate::figure::{
-    Area, Color, Figure, Label, Moment, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
+    Area, Color, Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
 };
 use crate::math::{Halfspace, Polytope, Rational};
 use crate::notation::{join_briefly, subscript};
@@ -17,27 +17,27 @@ use crate::notation::{join_briefly, subscript};
 const UP: usize = 2;
 
 /// With a pinned system in the picture too, the members are only outlines.
-pub fn is_shown(moment: &Moment) -> bool {
-    let geometry = &moment.analysis.geometry;
+pub fn is_shown(input: &FigureInput) -> bool {
+    let geometry = &input.analysis.geometry;
     let has_solid = geometry.chain.last().is_some_and(|link| link.shape.volume.is_positive());
-    has_solid && !moment.is_flat() && geometry.rival.is_none()
+    has_solid && !input.is_flat() && geometry.pinned.is_none()
 }
 
-fn current_i(moment: &Moment) -> usize {
-    moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i())
+fn current_i(input: &FigureInput) -> usize {
+    input.analysis.facts.setup.code.family().map_or(0, |mds| mds.i())
 }
 
 /// The ink of the current member, if the picture is a cutaway.
-pub fn current_ink(moment: &Moment) -> Option<Color> {
-    is_shown(moment).then(|| look::member_ink(moment, current_i(moment)))
+pub fn current_ink(input: &FigureInput) -> Option<Color> {
+    is_shown(input).then(|| look::member_ink(input, current_i(input)))
 }
 
 /// How a member is painted.
-pub fn paint(moment: &Moment, link: &Link) -> Paint {
-    let (style, first) = (moment.style, *link.members.start());
-    let color = look::member_color(moment, first);
-    if first > current_i(moment) {
-        let stroke = style.dashed(look::member_ink(moment, first), 1.0, 4.0);
+pub fn paint(input: &FigureInput, link: &Link) -> Paint {
+    let (style, first) = (input.style, *link.members.start());
+    let color = look::member_color(input, first);
+    if first > current_i(input) {
+        let stroke = style.dashed(look::member_ink(input, first), 1.0, 4.0);
         Paint::fill("chain", color.faded(0.42)).outlined(stroke)
     } else {
         Paint::fill("chain", color).outlined(style.line(color.mixed(Color::hex(0), 0.62), 1.2))
@@ -63,8 +63,8 @@ impl Tier<'_> {
 }
 
 /// From the far end to the near one. Level planes part the tiers, so that is an order for painting.
-fn tiers<'a>(moment: &Moment<'a>, projection: &Projection) -> Vec<Tier<'a>> {
-    let chain = &moment.analysis.geometry.chain;
+fn tiers<'a>(input: &FigureInput<'a>, projection: &Projection) -> Vec<Tier<'a>> {
+    let chain = &input.analysis.geometry.chain;
     let solids: Vec<&Link> = chain.iter().filter(|link| link.shape.volume.is_positive()).collect();
     let Some(innermost) = solids.first() else { return Vec::new() };
 
@@ -96,32 +96,32 @@ fn front(body: &Body, look: Paint, pieces: &mut Vec<Piece>) {
     }
 }
 
-pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
-    let i = current_i(moment);
-    let current = moment.analysis.geometry.chain.iter().find(|link| link.members.contains(&i));
+pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
+    let i = current_i(input);
+    let current = input.analysis.geometry.chain.iter().find(|link| link.members.contains(&i));
     let mut pieces = Vec::new();
 
     // What was cut from the current member still shows as its outline on the walls.
-    let outline = moment.style.dashed(look::member_ink(moment, i), 1.2, 5.0);
-    for edge in &Body::new(moment.region(), projection).edges {
+    let outline = input.style.dashed(look::member_ink(input, i), 1.2, 5.0);
+    for edge in &Body::new(input.region(), projection).edges {
         if edge.is_on_a_wall() && !edge.is_on_an_axis() {
             pieces.push(edge.piece("cut away", outline));
         }
     }
 
-    for tier in tiers(moment, projection) {
+    for tier in tiers(input, projection) {
         // The current member stands on the floor, inside the glass of the later ones.
         if let Some(current) = current.filter(|_| *tier.link.members.start() > i) {
-            front(&tier.cut_from(moment.region(), projection), paint(moment, current), &mut pieces);
+            front(&tier.cut_from(input.region(), projection), paint(input, current), &mut pieces);
         }
 
         let whole = tier.link.shape.polytope();
-        let mut look = paint(moment, tier.link);
-        if matches!(moment.pointed, Some(Target::System(mds)) if tier.link.members.contains(&mds.i())) {
+        let mut look = paint(input, tier.link);
+        if matches!(input.pointed, Some(Target::System(mds)) if tier.link.members.contains(&mds.i())) {
             look.stroke = look.stroke.map(|stroke| Stroke { width: 2.2 * stroke.width, ..stroke });
         }
         // While i rises, the new member grows out of the one before.
-        let growing = moment.easing.filter(|_| tier.link.members.contains(&i));
+        let growing = input.easing.filter(|_| tier.link.members.contains(&i));
         let shape = growing.map(|eased| eased.intersection(whole));
         front(&tier.cut_from(shape.as_ref().unwrap_or(whole), projection), look, &mut pieces);
     }
@@ -130,15 +130,15 @@ pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
 
 /// Names each tier on its largest face, and lets a click on it set i. Returns the names that found no room.
 pub fn names(
-    moment: &Moment,
+    input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> Vec<Wish> {
-    let Some(mds) = moment.analysis.facts.setup.code.family() else { return Vec::new() };
-    let (style, mut homeless) = (moment.style, Vec::new());
+    let Some(mds) = input.analysis.facts.setup.code.family() else { return Vec::new() };
+    let (style, mut homeless) = (input.style, Vec::new());
 
-    for tier in tiers(moment, projection) {
+    for tier in tiers(input, projection) {
         let (members, body) = (&tier.link.members, tier.cut_from(tier.link.shape.polytope(), projection));
         let i = if members.contains(&mds.i()) { mds.i() } else { *members.start() };
         let mut sides: Vec<Vec<Pos>> = Vec::new();

@@ -1,7 +1,7 @@
 //! How far the axes reach. It does not depend on the point, nor on i unless the axes are fitted.
 
 use crate::analysis::{Facts, round_step};
-use crate::figure::Moment;
+use crate::figure::FigureInput;
 use crate::math::{Polytope, Rational};
 use crate::scene::{Layer, View};
 
@@ -23,13 +23,13 @@ pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
     polytope.vertices().map(|vertex| &vertex[axis]).max().cloned().unwrap_or_default()
 }
 
-pub fn widest(moment: &Moment) -> Widest {
-    let (analysis, geometry) = (moment.analysis, &moment.analysis.geometry);
+pub fn widest(input: &FigureInput) -> Widest {
+    let (analysis, geometry) = (input.analysis, &input.analysis.geometry);
     let axes = geometry.section.axes();
     let is_fitted =
-        moment.shows(Layer::FittedAxes) && geometry.chain.is_empty() && geometry.healthy.is_none();
+        input.shows(Layer::FittedAxes) && geometry.chain.is_empty() && geometry.healthy.is_none();
 
-    if is_fitted && geometry.rival.is_none() && geometry.current.volume.is_positive() {
+    if is_fitted && geometry.pinned.is_none() && geometry.current.volume.is_positive() {
         let intercept = (0..axes.len()).map(|axis| reach(geometry.current.polytope(), axis)).max();
         return Widest {
             intercept: intercept.unwrap_or_default().to_f64(),
@@ -50,10 +50,10 @@ pub fn widest(moment: &Moment) -> Widest {
         widest.total = widest.total.max(total.to_f64());
     };
     include(&analysis.facts);
-    if let Some((rival, _)) = &analysis.rival {
-        include(rival);
+    if let Some((pinned, _)) = &analysis.pinned {
+        include(pinned);
     }
-    if !moment.is_flat() && analysis.rival.is_some() {
+    if !input.is_flat() && analysis.pinned.is_some() {
         // The pinned system's simplex is not drawn, and a room for it would make both solids small.
         widest.total = analysis.facts.widest_sum.to_f64();
     }
@@ -61,14 +61,14 @@ pub fn widest(moment: &Moment) -> Widest {
 }
 
 /// The rate at the end of each axis.
-pub fn axis_extent(moment: &Moment) -> f64 {
-    let Widest { intercept, total } = widest(moment);
+pub fn axis_extent(input: &FigureInput) -> f64 {
+    let Widest { intercept, total } = widest(input);
     let intercept = if intercept > 0.0 { intercept } else { 1.0 };
-    let holds_simplex = moment.shows(Layer::MatchingSimplex)
-        && moment.scene.view != View::Chain
+    let holds_simplex = input.shows(Layer::MatchingSimplex)
+        && input.scene.view != View::Chain
         && intercept >= LEAST_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
-    if moment.is_flat() {
+    if input.is_flat() {
         return PLOT_SLACK * intercept.max(simplex);
     }
 
@@ -79,8 +79,8 @@ pub fn axis_extent(moment: &Moment) -> f64 {
 }
 
 /// A matching simplex far beyond the axes would show only as stray lines.
-pub fn shows_matching_simplex(moment: &Moment) -> bool {
-    let room = axis_extent(moment) * moment.camera.axis_length();
-    moment.shows(Layer::MatchingSimplex)
-        && moment.analysis.geometry.matching_reach.to_f64() <= room * (1.0 + 1e-9)
+pub fn shows_matching_simplex(input: &FigureInput) -> bool {
+    let room = axis_extent(input) * input.camera.axis_length();
+    input.shows(Layer::MatchingSimplex)
+        && input.analysis.geometry.matching_reach.to_f64() <= room * (1.0 + 1e-9)
 }

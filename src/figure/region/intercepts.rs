@@ -4,7 +4,7 @@ use super::cutaway;
 use super::extent::{reach, shows_matching_simplex};
 use crate::figure::labels::{Need, Wish};
 use crate::figure::plane::{direction, perpendicular};
-use crate::figure::{Color, Label, Moment, Piece, Pos, Projection, World, pos};
+use crate::figure::{Color, Label, FigureInput, Piece, Pos, Projection, World, pos};
 use crate::math::{Polytope, Rational};
 use crate::scene::Layer;
 
@@ -12,14 +12,14 @@ use crate::scene::Layer;
 const LEAST_LENGTH: f64 = 0.2;
 
 /// The axes to paint behind the solids, and those in front. Inside `covering`, its own edges stand for them.
-pub fn axis_lines(moment: &Moment, projection: &Projection, covering: Option<&Polytope>) -> [Vec<Piece>; 2] {
-    let style = moment.style;
+pub fn axis_lines(input: &FigureInput, projection: &Projection, covering: Option<&Polytope>) -> [Vec<Piece>; 2] {
+    let style = input.style;
     let (mut behind, mut in_front) = (Vec::new(), Vec::new());
     for axis in 0..projection.dimension() {
         let covered = covering.map_or(0.0, |solid| reach(solid, axis).to_f64() / projection.extent);
         let ends = [covered, projection.axis_length()].map(|distance| World::ith(axis, distance));
         let side = if projection.towards_viewer()[axis] > 0.0 { &mut in_front } else { &mut behind };
-        let object = moment.analysis.geometry.section.axes()[axis];
+        let object = input.analysis.geometry.section.axes()[axis];
         let stroke = if projection.is_flat {
             style.line(style.muted, 1.1)
         } else {
@@ -31,9 +31,9 @@ pub fn axis_lines(moment: &Moment, projection: &Projection, covering: Option<&Po
 }
 
 /// Where the region and the simplices meet an axis, each in its own colour.
-fn on_axis(moment: &Moment, axis: usize) -> Vec<(Rational, Color)> {
-    let (geometry, style) = (&moment.analysis.geometry, moment.style);
-    let is_at_rest = moment.easing.is_none();
+fn on_axis(input: &FigureInput, axis: usize) -> Vec<(Rational, Color)> {
+    let (geometry, style) = (&input.analysis.geometry, input.style);
+    let is_at_rest = input.easing.is_none();
     let mut marked: Vec<(Rational, Color)> = Vec::new();
     let mut mark = |polytope: &Polytope, color: Color| {
         let rate = reach(polytope, axis);
@@ -42,42 +42,42 @@ fn on_axis(moment: &Moment, axis: usize) -> Vec<(Rational, Color)> {
         }
     };
 
-    if moment.shows(Layer::Region) && is_at_rest {
-        let color = cutaway::current_ink(moment).unwrap_or(style.region);
+    if input.shows(Layer::Region) && is_at_rest {
+        let color = cutaway::current_ink(input).unwrap_or(style.region);
         mark(geometry.current.polytope(), color);
     }
-    if let Some((rival, _)) = &geometry.rival {
-        mark(rival.polytope(), style.rival);
+    if let Some((pinned, _)) = &geometry.pinned {
+        mark(pinned.polytope(), style.pinned);
     }
-    if let Some(healthy) = geometry.healthy.as_ref().filter(|_| moment.shows(Layer::Healthy)) {
+    if let Some(healthy) = geometry.healthy.as_ref().filter(|_| input.shows(Layer::Healthy)) {
         mark(healthy.polytope(), style.muted);
     }
-    if shows_matching_simplex(moment) {
+    if shows_matching_simplex(input) {
         mark(&geometry.matching_simplex, style.matching);
     }
-    if moment.shows(Layer::AchievableSimplex) && is_at_rest {
+    if input.shows(Layer::AchievableSimplex) && is_at_rest {
         mark(&geometry.achievable_simplex, style.achievable);
     }
     marked
 }
 
-pub fn rates_on(moment: &Moment, axis: usize) -> Vec<Rational> {
-    on_axis(moment, axis).into_iter().map(|(rate, _)| rate).collect()
+pub fn rates_on(input: &FigureInput, axis: usize) -> Vec<Rational> {
+    on_axis(input, axis).into_iter().map(|(rate, _)| rate).collect()
 }
 
-pub fn labels(moment: &Moment, projection: &Projection) -> Vec<Wish> {
+pub fn labels(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let mut labels = Vec::new();
     for axis in 0..projection.dimension() {
-        for (rate, color) in on_axis(moment, axis) {
+        for (rate, color) in on_axis(input, axis) {
             // Near the origin, the same number on each axis would run together.
-            let is_near_origin = rate.to_f64() / projection.rate_per_point() < 5.0 * moment.style.text;
+            let is_near_origin = rate.to_f64() / projection.rate_per_point() < 5.0 * input.style.text;
             if is_near_origin
                 && !projection.is_flat
-                && (0..axis).any(|earlier| rates_on(moment, earlier).contains(&rate))
+                && (0..axis).any(|earlier| rates_on(input, earlier).contains(&rate))
             {
                 continue;
             }
-            let label = Label::maths(moment.number(&rate), moment.style.text, color).bold();
+            let label = Label::maths(input.number(&rate), input.style.text, color).bold();
             labels.extend(beside_axis(projection, axis, &rate, label));
         }
     }

@@ -1,7 +1,7 @@
 //! Sets the legend's entries in rows.
 
 use super::entries::{Entry, layer_entries, point_notes, slice_notes};
-use crate::figure::{Figure, Label, Moment, Paint, Pos, Rect, fonts, pos};
+use crate::figure::{Figure, Label, FigureInput, Paint, Pos, Rect, fonts, pos};
 use crate::scene::View;
 
 const SWATCH: f64 = 30.0;
@@ -28,15 +28,15 @@ pub struct Legend {
 }
 
 /// An entry that is too long for one line breaks first between its name and its value.
-fn rows_of(moment: &Moment, entry: &Entry, width: f64) -> Vec<Row> {
-    let size = moment.style.small();
+fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
+    let size = input.style.small();
     let indent = if entry.look.is_some() { SWATCH } else { 0.0 };
     let mut lines = fonts::wrap(&entry.text, size, false, width - indent);
     if lines.len() > entry.text.lines().count() {
         lines = fonts::wrap(&entry.text.replacen(": ", ":\n", 1), size, false, width - indent);
     }
 
-    let color = entry.color.unwrap_or(moment.style.ink);
+    let color = entry.color.unwrap_or(input.style.ink);
     let mut look = entry.look;
     let row = |line: String| Row {
         look: look.take(),
@@ -46,8 +46,8 @@ fn rows_of(moment: &Moment, entry: &Entry, width: f64) -> Vec<Row> {
 }
 
 impl Legend {
-    pub fn new(moment: &Moment, frame: Rect, form: Form) -> Self {
-        let size = moment.style.small();
+    pub fn new(input: &FigureInput, frame: Rect, form: Form) -> Self {
+        let size = input.style.small();
         let widest = match form {
             Form::Wide => 20.5 * size,
             Form::Narrow => 15.5 * size,
@@ -56,11 +56,11 @@ impl Legend {
         let leading = 1.45 * size;
 
         // As one small pane of three, the region needs all of its room.
-        let is_thumbnail = moment.scene.view == View::ByHand && frame.size().max() < 36.0 * moment.style.text;
-        let layers = if is_thumbnail { Vec::new() } else { layer_entries(moment) };
+        let is_thumbnail = input.scene.view == View::ByHand && frame.size().max() < 36.0 * input.style.text;
+        let layers = if is_thumbnail { Vec::new() } else { layer_entries(input) };
         let (mut rows, mut lines) = (Vec::new(), 0);
-        for entry in layers.iter().chain(&slice_notes(moment)) {
-            let mut own = rows_of(moment, entry, width);
+        for entry in layers.iter().chain(&slice_notes(input)) {
+            let mut own = rows_of(input, entry, width);
             lines += own.len().max(entry.least_lines);
             rows.append(&mut own);
         }
@@ -69,8 +69,8 @@ impl Legend {
             _ => pos(width, lines as f64 * leading).add_scalar(2.0 * PADDING),
         };
 
-        for note in point_notes(moment) {
-            rows.extend(rows_of(moment, &note, width));
+        for note in point_notes(input) {
+            rows.extend(rows_of(input, &note, width));
         }
         rows.truncate(((frame.height() - 2.0 * PADDING) / leading) as usize);
         Self { rows, leading, room }
@@ -82,11 +82,11 @@ impl Legend {
         Rect::new(corner, pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING))
     }
 
-    pub fn draw(self, moment: &Moment, corner: Pos, figure: &mut Figure) {
+    pub fn draw(self, input: &FigureInput, corner: Pos, figure: &mut Figure) {
         if self.rows.is_empty() {
             return;
         }
-        figure.rect(self.area(corner), Paint::fill("legend ground", moment.style.paper.faded(0.85)));
+        figure.rect(self.area(corner), Paint::fill("legend ground", input.style.paper.faded(0.85)));
         for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {

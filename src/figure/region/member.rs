@@ -7,7 +7,7 @@ use super::projection::footprint;
 use super::stack::Stack;
 use super::{ground, intercepts, placer_around, ruled};
 use crate::figure::labels::{Need, Wish};
-use crate::figure::{Figure, Label, Moment, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
+use crate::figure::{Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
 use crate::math::Polytope;
 use crate::scene::Layer;
 
@@ -29,52 +29,52 @@ pub fn gained(style: &Style) -> Paint {
 }
 
 /// The room around the axes, left and above, then right and below.
-fn margins(moment: &Moment) -> [Pos; 2] {
+fn margins(input: &FigureInput) -> [Pos; 2] {
     let lines =
-        if moment.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
-    lines.map(|margin| margin * moment.style.text)
+        if input.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
+    lines.map(|margin| margin * input.style.text)
 }
 
 /// The length of an axis that fits `room`.
-pub fn axis_in(moment: &Moment, room: Pos) -> f64 {
-    let [before, after] = margins(moment);
-    (room - before - after).component_div(&footprint(moment)).min()
+pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
+    let [before, after] = margins(input);
+    (room - before - after).component_div(&footprint(input)).min()
 }
 
 /// The room that a picture with axes of this length takes.
-pub fn size(moment: &Moment, axis: f64) -> Pos {
-    let [before, after] = margins(moment);
-    footprint(moment) * axis.max(1.0) + before + after
+pub fn size(input: &FigureInput, axis: f64) -> Pos {
+    let [before, after] = margins(input);
+    footprint(input) * axis.max(1.0) + before + after
 }
 
-pub fn projection(moment: &Moment, frame: Rect) -> Projection {
-    let [before, after] = margins(moment);
-    Projection::new(moment, frame, Rect::new(frame.min + before, frame.size() - before - after))
+pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
+    let [before, after] = margins(input);
+    Projection::new(input, frame, Rect::new(frame.min + before, frame.size() - before - after))
 }
 
-pub fn draw(moment: &Moment, member: &Member, frame: Rect) -> Figure {
-    let projection = projection(moment, frame);
-    let axes = intercepts::axis_lines(moment, &projection, None).concat();
-    let pieces = [ground(moment, &projection), axes, solids(moment, member, &projection)].concat();
+pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
+    let projection = projection(input, frame);
+    let axes = intercepts::axis_lines(input, &projection, None).concat();
+    let pieces = [ground(input, &projection), axes, solids(input, member, &projection)].concat();
 
     let mut figure = Figure::default();
-    let mut placer = placer_around(moment, &projection, &pieces);
+    let mut placer = placer_around(input, &projection, &pieces);
     let (names, ticks) = if projection.is_flat {
         let marked = [0, 1].map(|axis| vec![reach(member.shape, axis)]);
         (
-            ruled::names(moment, &projection),
-            ruled::ticks(moment, &projection, &marked, &mut figure, &mut placer),
+            ruled::names(input, &projection),
+            ruled::ticks(input, &projection, &marked, &mut figure, &mut placer),
         )
     } else {
-        (names_at_tips(moment, &projection), Vec::new())
+        (names_at_tips(input, &projection), Vec::new())
     };
-    if moment.shows(Layer::Point) {
-        let place = projection.within_axes(projection.world(&moment.analysis.point_on_axes()));
-        let mut pen = Pen { moment, projection: &projection, figure: &mut figure, placer: &mut placer };
+    if input.shows(Layer::Point) {
+        let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
+        let mut pen = Pen { input, projection: &projection, figure: &mut figure, placer: &mut placer };
         pen.foot(place, member.shape);
-        pen.marker(&place, moment.style.dot(6.0), member.standing);
+        pen.marker(&place, input.style.dot(6.0), member.standing);
     }
-    for wish in [names, intercept_labels(moment, member, &projection), ticks].into_iter().flatten() {
+    for wish in [names, intercept_labels(input, member, &projection), ticks].into_iter().flatten() {
         placer.place(&mut figure, wish);
     }
 
@@ -83,10 +83,10 @@ pub fn draw(moment: &Moment, member: &Member, frame: Rect) -> Figure {
 }
 
 /// A small room has no numbers on its edges, so its axes are named at their own ends.
-fn names_at_tips(moment: &Moment, projection: &Projection) -> Vec<Wish> {
-    let style = moment.style;
+fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
+    let style = input.style;
     let mut names = Vec::new();
-    for (axis, &object) in moment.analysis.geometry.section.axes().iter().enumerate() {
+    for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
         let run = projection.run(axis) * projection.axis_length();
         let Some([_, anchor]) =
             projection.frame.grown(-1.0).clip_segment([projection.origin, projection.origin + run])
@@ -104,8 +104,8 @@ fn names_at_tips(moment: &Moment, projection: &Projection) -> Vec<Wish> {
 }
 
 /// They give the scale, and the one that has grown stands out.
-fn intercept_labels(moment: &Moment, member: &Member, projection: &Projection) -> Vec<Wish> {
-    let style = moment.style;
+fn intercept_labels(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<Wish> {
+    let style = input.style;
     let mut labels = Vec::new();
     for axis in 0..projection.dimension() {
         let rate = reach(member.shape, axis);
@@ -114,9 +114,9 @@ fn intercept_labels(moment: &Moment, member: &Member, projection: &Projection) -
         }
         let label = match member.before {
             Some(before) if reach(before, axis) < rate => {
-                Label::maths(moment.number(&rate), style.text, style.gain_edge).bold()
+                Label::maths(input.number(&rate), style.text, style.gain_edge).bold()
             }
-            _ => Label::maths(moment.number(&rate), style.small(), style.region),
+            _ => Label::maths(input.number(&rate), style.small(), style.region),
         };
         labels.extend(intercepts::beside_axis(projection, axis, &rate, label));
     }
@@ -125,8 +125,8 @@ fn intercept_labels(moment: &Moment, member: &Member, projection: &Projection) -
 
 /// The member before is painted over the gain that wraps it, so that both keep their colours; the gain's
 /// edges, on top, show that it is the outer one.
-fn solids(moment: &Moment, member: &Member, projection: &Projection) -> Vec<Piece> {
-    let style = moment.style;
+fn solids(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<Piece> {
+    let style = input.style;
     let whole = Body::new(member.shape, projection);
     let mut outer = Stack::new(projection);
     let Some(before) = member.before else {

@@ -21,66 +21,66 @@ pub use point::Standing;
 pub use projection::Projection;
 
 use super::labels::Placer;
-use super::{Figure, Moment, Piece, Rect, Solid};
+use super::{Figure, FigureInput, Piece, Rect, Solid};
 use crate::scene::Layer;
 use arrange::{Arrangement, arrange};
 
 /// The role of the lines that labels may cover.
 const GRID: &str = "grid";
 
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
-    let Arrangement { plot, legend, legend_corner } = arrange(moment, frame);
-    let projection = Projection::new(moment, frame, plot);
-    let is_cutaway = cutaway::is_shown(moment);
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let Arrangement { plot, legend, legend_corner } = arrange(input, frame);
+    let projection = Projection::new(input, frame, plot);
+    let is_cutaway = cutaway::is_shown(input);
 
-    let covering = (moment.shows(Layer::Region) && !is_cutaway).then(|| moment.region());
-    let [behind, in_front] = intercepts::axis_lines(moment, &projection, covering);
-    let (ground, solids) = (ground(moment, &projection), layers::pieces(moment, &projection));
+    let covering = (input.shows(Layer::Region) && !is_cutaway).then(|| input.region());
+    let [behind, in_front] = intercepts::axis_lines(input, &projection, covering);
+    let (ground, solids) = (ground(input, &projection), layers::pieces(input, &projection));
     // An opaque cutaway hides the axes where they run inside it.
     let pieces =
         if is_cutaway { [ground, behind, in_front, solids] } else { [ground, behind, solids, in_front] };
     let pieces = pieces.concat();
 
     let mut figure = Figure::default();
-    let mut placer = placer_around(moment, &projection, &pieces);
+    let mut placer = placer_around(input, &projection, &pieces);
     placer.avoid(legend.area(legend_corner));
 
     // Marks first, so that every label can avoid them; then labels, the most important first.
     let (names, ticks) = if projection.is_flat {
-        let marked = [0, 1].map(|axis| intercepts::rates_on(moment, axis));
+        let marked = [0, 1].map(|axis| intercepts::rates_on(input, axis));
         (
-            ruled::names(moment, &projection),
-            ruled::ticks(moment, &projection, &marked, &mut figure, &mut placer),
+            ruled::names(input, &projection),
+            ruled::ticks(input, &projection, &marked, &mut figure, &mut placer),
         )
     } else {
-        (room::label(moment, &projection, &mut figure, &mut placer), Vec::new())
+        (room::label(input, &projection, &mut figure, &mut placer), Vec::new())
     };
     let members = if is_cutaway {
-        point::reserve(moment, &projection, &mut placer);
-        cutaway::names(moment, &projection, &mut figure, &mut placer)
+        point::reserve(input, &projection, &mut placer);
+        cutaway::names(input, &projection, &mut figure, &mut placer)
     } else {
-        vertices::draw(moment, &projection, &pieces, &mut figure, &mut placer);
-        vertices::member_names(moment, &projection)
+        vertices::draw(input, &projection, &pieces, &mut figure, &mut placer);
+        vertices::member_names(input, &projection)
     };
-    let point = point::draw(moment, &projection, &mut figure, &mut placer);
-    let intercepts = intercepts::labels(moment, &projection);
-    let coordinates = vertices::coordinates(moment, &projection);
+    let point = point::draw(input, &projection, &mut figure, &mut placer);
+    let intercepts = intercepts::labels(input, &projection);
+    let coordinates = vertices::coordinates(input, &projection);
     for wish in [names, intercepts, point, members, coordinates, ticks].into_iter().flatten() {
         placer.place(&mut figure, wish);
     }
 
-    legend.draw(moment, legend_corner, &mut figure);
+    legend.draw(input, legend_corner, &mut figure);
     figure.solid = Some(Solid { projection, pieces });
     figure
 }
 
-fn ground(moment: &Moment, projection: &Projection) -> Vec<Piece> {
-    if projection.is_flat { ruled::pieces(moment, projection) } else { room::pieces(moment, projection) }
+fn ground(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
+    if projection.is_flat { ruled::pieces(input, projection) } else { room::pieces(input, projection) }
 }
 
 /// A placer that keeps labels off the edges, and legible on the faces, among `pieces`.
-fn placer_around<'a>(moment: &Moment<'a>, projection: &Projection, pieces: &[Piece]) -> Placer<'a> {
-    let mut placer = Placer::new(projection.frame, moment.style);
+fn placer_around<'a>(input: &FigureInput<'a>, projection: &Projection, pieces: &[Piece]) -> Placer<'a> {
+    let mut placer = Placer::new(projection.frame, input.style);
     for piece in pieces {
         match piece {
             Piece::Edge { ends, role, .. } if *role != GRID => {

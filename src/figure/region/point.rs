@@ -4,7 +4,7 @@ use super::room::ruler_start;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, perpendicular};
-use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Projection, Stroke, Target, World, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Projection, Stroke, Target, World, pos};
 use crate::math::{Polytope, Rational};
 use crate::notation::join;
 use crate::scene::{Layer, View};
@@ -23,8 +23,8 @@ pub enum Standing {
 }
 
 impl Standing {
-    fn of_answer(moment: &Moment) -> Self {
-        let answer = &moment.analysis.answer;
+    fn of_answer(input: &FigureInput) -> Self {
+        let answer = &input.analysis.answer;
         match &answer.headroom {
             _ if !answer.is_servable() => Self::Outside,
             Some(headroom) if headroom.factor == Rational::ONE => Self::OnBoundary,
@@ -43,7 +43,7 @@ impl Standing {
 
 /// Draws in space, and keeps labels off what it draws.
 pub struct Pen<'a, 'b> {
-    pub moment: &'a Moment<'a>,
+    pub input: &'a FigureInput<'a>,
     pub projection: &'a Projection,
     pub figure: &'a mut Figure,
     pub placer: &'a mut Placer<'b>,
@@ -70,7 +70,7 @@ impl Pen<'_, '_> {
 
     /// Lines across the floor to where the rates can be read.
     fn guides(&mut self, place: World) {
-        let style = self.moment.style;
+        let style = self.input.style;
         let foot = World::new(place.x, place.y, 0.0);
         for axis in 0..2 {
             let ruler =
@@ -82,7 +82,7 @@ impl Pen<'_, '_> {
 
     /// A stem from λ to a disc on the floor. It is dotted where it runs inside `region`.
     pub fn foot(&mut self, place: World, region: &Polytope) {
-        let (style, projection) = (self.moment.style, self.projection);
+        let (style, projection) = (self.input.style, self.projection);
         if projection.is_flat {
             return;
         }
@@ -103,7 +103,7 @@ impl Pen<'_, '_> {
 
     /// A ring inside, a disc on the boundary, and a cross outside.
     pub fn marker(&mut self, place: &World, radius: f64, standing: Standing) -> Option<Pos> {
-        let style = self.moment.style;
+        let style = self.input.style;
         let color = if standing == Standing::Outside { style.danger } else { style.ink };
         let at =
             self.dot(place, radius, Paint::fill("demand", color).outlined(style.line(style.paper, 1.5)))?;
@@ -121,15 +121,15 @@ impl Pen<'_, '_> {
 
     /// The ray from λ to the boundary. Returns the label of its factor.
     fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<Wish> {
-        let (moment, style) = (self.moment, self.moment.style);
-        let factor = &moment.analysis.answer.headroom.as_ref()?.factor;
-        if !moment.analysis.geometry.section.is_whole() || *factor == Rational::ONE || moment.time.is_some() {
+        let (input, style) = (self.input, self.input.style);
+        let factor = &input.analysis.answer.headroom.as_ref()?.factor;
+        if !input.analysis.geometry.section.is_whole() || *factor == Rational::ONE || input.time.is_some() {
             return None;
         }
         let exit = self.projection.world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
         self.line("headroom", [place, exit], style.line(style.ink, 1.0));
         Some(Wish {
-            label: Label::maths(format!("×{}", moment.number(factor)), style.small(), style.ink),
+            label: Label::maths(format!("×{}", input.number(factor)), style.small(), style.ink),
             anchor: self.dot(&exit, style.dot(2.4), Paint::fill("boundary point", style.ink))?,
             towards: self.projection.screen(&exit) - self.projection.screen(&place),
             gap: 6.0,
@@ -139,12 +139,12 @@ impl Pen<'_, '_> {
 
     /// Returns where the path has come to.
     fn served_path(&mut self) -> World {
-        let moment = self.moment;
+        let input = self.input;
         let mut served = World::zeros();
-        for (index, after) in moment.analysis.answer.served.iter().skip(1).enumerate() {
-            let goal = self.projection.world(&moment.analysis.geometry.section.project(after));
-            let next = served.lerp(&goal, moment.progress(index));
-            self.line("served path", [served, next], moment.style.line(moment.style.ink, 1.6));
+        for (index, after) in input.analysis.answer.served.iter().skip(1).enumerate() {
+            let goal = self.projection.world(&input.analysis.geometry.section.project(after));
+            let next = served.lerp(&goal, input.progress(index));
+            self.line("served path", [served, next], input.style.line(input.style.ink, 1.6));
             served = next;
         }
         served
@@ -152,9 +152,9 @@ impl Pen<'_, '_> {
 
     /// An arrow along each axis, by which one rate can be dragged alone. They show when the pointer is near.
     fn handles(&mut self, at: Pos) {
-        let (moment, style) = (self.moment, self.moment.style);
-        let is_near = matches!(moment.pointed, Some(Target::Point | Target::Rate(_)));
-        for (axis, &object) in moment.analysis.geometry.section.axes().iter().enumerate() {
+        let (input, style) = (self.input, self.input.style);
+        let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
+        for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
             let run = self.projection.run(axis);
             if run.norm() < 0.2 * self.projection.scale {
                 continue;
@@ -166,7 +166,7 @@ impl Pen<'_, '_> {
                 continue;
             }
 
-            let weight = if moment.pointed == Some(&Target::Rate(axis)) { 1.5 } else { 1.0 };
+            let weight = if input.pointed == Some(&Target::Rate(axis)) { 1.5 } else { 1.0 };
             let neck = tip - along * 11.0;
             let head = vec![tip, neck + side * 5.5 * weight, neck - side * 5.5 * weight];
             let color = style.object(object);
@@ -195,29 +195,29 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
 }
 
 /// Keeps the place of λ free of the labels that are set before it is drawn.
-pub fn reserve(moment: &Moment, projection: &Projection, placer: &mut Placer) {
-    if moment.shows(Layer::Point) {
-        let place = projection.within_axes(projection.world(&moment.analysis.point_on_axes()));
-        placer.avoid_disc(projection.screen(&place), moment.style.dot(7.0));
+pub fn reserve(input: &FigureInput, projection: &Projection, placer: &mut Placer) {
+    if input.shows(Layer::Point) {
+        let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
+        placer.avoid_disc(projection.screen(&place), input.style.dot(7.0));
     }
 }
 
 /// Returns the labels, the most important first.
-pub fn draw(moment: &Moment, projection: &Projection, figure: &mut Figure, placer: &mut Placer) -> Vec<Wish> {
-    if !moment.shows(Layer::Point) {
+pub fn draw(input: &FigureInput, projection: &Projection, figure: &mut Figure, placer: &mut Placer) -> Vec<Wish> {
+    if !input.shows(Layer::Point) {
         return Vec::new();
     }
-    let (style, rates) = (moment.style, moment.analysis.point_on_axes());
+    let (style, rates) = (input.style, input.analysis.point_on_axes());
     let place = projection.within_axes(projection.world(&rates));
-    let mut pen = Pen { moment, projection, figure, placer };
+    let mut pen = Pen { input, projection, figure, placer };
 
     pen.guides(place);
-    pen.foot(place, moment.region());
+    pen.foot(place, input.region());
     let headroom = pen.headroom(place, &rates);
-    let served = moment.time.map(|_| pen.served_path());
+    let served = input.time.map(|_| pen.served_path());
 
-    let standing = Standing::of_answer(moment);
-    let radius = style.dot(if moment.pointed == Some(&Target::Point) { 8.5 } else { 7.0 });
+    let standing = Standing::of_answer(input);
+    let radius = style.dot(if input.pointed == Some(&Target::Point) { 8.5 } else { 7.0 });
     let at = pen.marker(&place, radius, standing);
     if let Some(served) = served {
         let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, 1.6));
@@ -225,7 +225,7 @@ pub fn draw(moment: &Moment, projection: &Projection, figure: &mut Figure, place
     }
     let Some(at) = at else { return headroom.into_iter().collect() };
 
-    if moment.scene.view != View::ByHand {
+    if input.scene.view != View::ByHand {
         pen.handles(at);
     }
     figure.spot(Area::Near(vec![at], GRIP), Target::Point);
@@ -236,22 +236,22 @@ pub fn draw(moment: &Moment, projection: &Projection, figure: &mut Figure, place
     });
 
     let is_beyond = place != projection.world(&rates);
-    let label = name(moment, projection, &rates, standing, is_beyond);
+    let label = name(input, projection, &rates, standing, is_beyond);
     let name = Wish { label, anchor: at, towards: pos(1.0, -0.3), gap: radius + 4.0, need: Need::Required };
     [name].into_iter().chain(headroom).collect()
 }
 
 fn name(
-    moment: &Moment,
+    input: &FigureInput,
     projection: &Projection,
     rates: &[Rational],
     standing: Standing,
     is_beyond: bool,
 ) -> Label {
-    let (section, style) = (&moment.analysis.geometry.section, moment.style);
+    let (section, style) = (&input.analysis.geometry.section, input.style);
     let color = if standing == Standing::Outside { style.danger } else { style.ink };
     let relation = if section.is_whole() && section.axes().is_sorted() { " =" } else { ":" };
-    let text = format!("λ{relation} {}", moment.scene.numerals.tuple(rates));
+    let text = format!("λ{relation} {}", input.scene.numerals.tuple(rates));
 
     if is_beyond {
         return Label::words(format!("{text}, beyond the axes"), style.text, color).bold();

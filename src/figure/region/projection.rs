@@ -1,7 +1,7 @@
 //! From rates to the screen and back. The view is orthographic, so parallel edges stay parallel in print.
 
 use super::extent::axis_extent;
-use crate::figure::{Moment, Pos, Rect, World, pos};
+use crate::figure::{FigureInput, Pos, Rect, World, pos};
 use crate::math::Rational;
 use crate::scene::Camera;
 use nalgebra::{Matrix3, Rotation3};
@@ -26,11 +26,11 @@ pub struct Projection {
 
 /// What the axes span on the screen, in their own length. A room is measured at its widest turn, and as
 /// no lower than the usual camera sees it, so that its size holds still while it turns.
-pub fn footprint(moment: &Moment) -> Pos {
-    if moment.is_flat() {
+pub fn footprint(input: &FigureInput) -> Pos {
+    if input.is_flat() {
         return pos(1.0, 1.0);
     }
-    let elevation = moment.camera.elevation.abs().max(Camera::default().elevation).to_radians();
+    let elevation = input.camera.elevation.abs().max(Camera::default().elevation).to_radians();
     pos(SQRT_2, elevation.cos() + SQRT_2 * elevation.sin())
 }
 
@@ -45,10 +45,10 @@ fn rotation(camera: Camera) -> Rotation3<f64> {
 
 impl Projection {
     /// At zoom 1 the axes fit `plot`.
-    pub fn new(moment: &Moment, frame: Rect, plot: Rect) -> Self {
-        let (camera, is_flat) = (moment.camera, moment.is_flat());
+    pub fn new(input: &FigureInput, frame: Rect, plot: Rect) -> Self {
+        let (camera, is_flat) = (input.camera, input.is_flat());
         let view_from_world = if is_flat { Rotation3::identity() } else { rotation(camera) };
-        let fitting = plot.size().component_div(&footprint(moment)).min().max(1.0);
+        let fitting = plot.size().component_div(&footprint(input)).min().max(1.0);
 
         let middle = view_from_world * World::repeat(0.5);
         let offset = pos(camera.pan[0] - middle.x, middle.y - camera.pan[1]);
@@ -58,7 +58,7 @@ impl Projection {
             view_from_world,
             origin: plot.centre() + offset * fitting * magnification(camera.zoom, is_flat),
             scale: fitting * camera.zoom,
-            extent: axis_extent(moment),
+            extent: axis_extent(input),
             camera,
             pivot: plot.centre(),
         }

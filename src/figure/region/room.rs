@@ -7,7 +7,7 @@ use super::GRID;
 use crate::analysis::round_step;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{direction, perpendicular, sides};
-use crate::figure::{Figure, Label, Moment, Piece, Pos, Projection, Rect, World, fonts};
+use crate::figure::{Figure, Label, FigureInput, Piece, Pos, Projection, Rect, World, fonts};
 use crate::math::Rational;
 
 /// The most cells of the grid along a wall, and the least width of one in lines of text.
@@ -21,14 +21,14 @@ const SPACING: f64 = 1.5;
 const USUAL_SLANT: f64 = 0.55;
 
 /// The rates at which the grid's lines run: as close as lets the usual camera number them all.
-fn grid_rates(moment: &Moment, projection: &Projection) -> Vec<Rational> {
-    let (style, room) = (moment.style, projection.axis_length() * projection.extent);
+fn grid_rates(input: &FigureInput, projection: &Projection) -> Vec<Rational> {
+    let (style, room) = (input.style, projection.axis_length() * projection.extent);
     let in_view = projection.extent / projection.camera.zoom;
     let least_cell = LEAST_CELL * style.text * projection.rate_per_point();
     let mut step = round_step((in_view / MOST_CELLS - 1e-9).max(least_cell));
 
     // The third line has as long a number as any.
-    let widest = fonts::width(&moment.number(&(&step * Rational::from(3))), style.small(), false);
+    let widest = fonts::width(&input.number(&(&step * Rational::from(3))), style.small(), false);
     if USUAL_SLANT * step.to_f64() / projection.rate_per_point() < SPACING * (widest + 8.0) {
         step = round_step(1.5 * step.to_f64());
     }
@@ -37,9 +37,9 @@ fn grid_rates(moment: &Moment, projection: &Projection) -> Vec<Rational> {
 }
 
 /// To paint behind all else.
-pub fn pieces(moment: &Moment, projection: &Projection) -> Vec<Piece> {
-    let (style, length) = (moment.style, projection.axis_length());
-    let rates = grid_rates(moment, projection);
+pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
+    let (style, length) = (input.style, projection.axis_length());
+    let rates = grid_rates(input, projection);
     let (mut panes, mut lines) = (Vec::new(), Vec::new());
 
     for axis in 0..3 {
@@ -119,15 +119,15 @@ impl Ruler {
 
 /// Numbers the three rulers. Returns the names of the axes, to go beside them.
 pub fn label(
-    moment: &Moment,
+    input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> Vec<Wish> {
-    let (style, rates) = (moment.style, grid_rates(moment, projection));
+    let (style, rates) = (input.style, grid_rates(input, projection));
     let mut names = Vec::new();
 
-    for (axis, &object) in moment.analysis.geometry.section.axes().iter().enumerate() {
+    for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
         let ruler = Ruler::new(axis, projection);
         // An axis that points at the viewer has no length to number or name.
         if ruler.run.norm() < 1.5 * style.text {
@@ -138,7 +138,7 @@ pub fn label(
             figure.line("ruler", ends, style.line(style.object_ink(object).faded(0.7), 1.1));
             placer.avoid_path(&ends);
         }
-        let depth = numbers(moment, projection, &ruler, &rates, figure, placer);
+        let depth = numbers(input, projection, &ruler, &rates, figure, placer);
 
         let label = Label::maths(object.rate_name(), 1.2 * style.text, style.object_ink(object)).bold();
         let middle = ruler.start + ruler.run / 2.0;
@@ -158,16 +158,16 @@ pub fn label(
 
 /// Returns how far the numbers stand out from the ruler.
 fn numbers(
-    moment: &Moment,
+    input: &FigureInput,
     projection: &Projection,
     ruler: &Ruler,
     rates: &[Rational],
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> f64 {
-    let style = moment.style;
+    let style = input.style;
     let labels: Vec<Label> =
-        rates.iter().map(|rate| Label::maths(moment.number(rate), style.small(), style.muted)).collect();
+        rates.iter().map(|rate| Label::maths(input.number(rate), style.small(), style.muted)).collect();
     let Some(largest) = labels.iter().map(Label::extent).reduce(|a, b| a.sup(&b)) else { return 0.0 };
 
     // A ruler that is seen at a slant numbers every second or third line.

@@ -6,21 +6,21 @@ use super::look;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{Area, Figure, Label, Moment, Paint, Piece, Pos, Projection, Target, World};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Target, World};
 use crate::math::Rational;
 use crate::notation::{join, subscript};
 use crate::scene::Layer;
 
 /// Draws the region's vertices, and lets the pointer find them and the facets.
 pub fn draw(
-    moment: &Moment,
+    input: &FigureInput,
     projection: &Projection,
     pieces: &[Piece],
     figure: &mut Figure,
     placer: &mut Placer,
 ) {
-    let (region, style) = (&moment.analysis.geometry.current.region, moment.style);
-    if !moment.shows(Layer::Region) || moment.easing.is_some() {
+    let (region, style) = (&input.analysis.geometry.current.region, input.style);
+    if !input.shows(Layer::Region) || input.easing.is_some() {
         return;
     }
     let mut facets: Vec<_> = region.facets().iter().collect();
@@ -46,7 +46,7 @@ pub fn draw(
             let ends_here = |wanted: &str| {
                 pieces.iter().any(|piece| matches!(piece, Piece::Edge { ends, role, .. } if *role == wanted && ends.contains(&place)))
             };
-            let (size, paint) = match moment.pointed == Some(&target) {
+            let (size, paint) = match input.pointed == Some(&target) {
                 false if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) => {
                     (0.65, Paint::fill("hidden vertex", style.region.faded(0.6)))
                 }
@@ -70,24 +70,24 @@ pub fn draw(
 }
 
 /// Away from the middle of the region, on the screen.
-fn outwards(moment: &Moment, projection: &Projection, at: Pos) -> Pos {
+fn outwards(input: &FigureInput, projection: &Projection, at: Pos) -> Pos {
     let vertices: Vec<World> =
-        moment.analysis.geometry.current.polytope().vertices().map(|v| projection.world(v)).collect();
+        input.analysis.geometry.current.polytope().vertices().map(|v| projection.world(v)).collect();
     at - projection.screen(&mean(&vertices))
 }
 
-fn beside(moment: &Moment, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
+fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
     let anchor = projection.screen(&projection.world(rates));
-    Wish { label, anchor, towards: outwards(moment, projection, anchor), gap: 8.0, need: Need::Required }
+    Wish { label, anchor, towards: outwards(input, projection, anchor), gap: 8.0, need: Need::Required }
 }
 
 /// Each member of the chain is named at the vertex that it shares with fewest others.
-pub fn member_names(moment: &Moment, projection: &Projection) -> Vec<Wish> {
-    let (chain, style) = (&moment.analysis.geometry.chain, moment.style);
-    if moment.easing.is_some() {
+pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
+    let (chain, style) = (&input.analysis.geometry.chain, input.style);
+    if input.easing.is_some() {
         return Vec::new();
     }
-    let i = moment.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
+    let i = input.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
     let sharers = |vertex: &[Rational]| {
         chain.iter().filter(|other| other.shape.polytope().vertices().any(|own| own == vertex)).count()
     };
@@ -100,28 +100,28 @@ pub fn member_names(moment: &Moment, projection: &Projection) -> Vec<Wish> {
         let (index, color) = if link.members.contains(&i) {
             (i, style.region)
         } else {
-            (first, look::member_ink(moment, first))
+            (first, look::member_ink(input, first))
         };
         let label = Label::maths(format!("S{}", subscript(index)), 1.1 * style.text, color).bold();
-        names.extend(own.map(|vertex| beside(moment, projection, label, vertex)));
+        names.extend(own.map(|vertex| beside(input, projection, label, vertex)));
     }
     names
 }
 
 /// The coordinates of the vertex pointed at, or of all.
-pub fn coordinates(moment: &Moment, projection: &Projection) -> Vec<Wish> {
-    if moment.easing.is_some() {
+pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
+    if input.easing.is_some() {
         return Vec::new();
     }
-    let shows_all = moment.shows(Layer::Coordinates) && moment.shows(Layer::Region);
+    let shows_all = input.shows(Layer::Coordinates) && input.shows(Layer::Region);
     let mut labels = Vec::new();
-    for vertex in moment.analysis.geometry.current.region.vertices() {
+    for vertex in input.analysis.geometry.current.region.vertices() {
         let is_off_the_axes = vertex.iter().filter(|rate| rate.is_positive()).count() > 1;
-        let is_pointed = matches!(moment.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
+        let is_pointed = matches!(input.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
         if (shows_all && is_off_the_axes) || is_pointed {
             let label =
-                Label::maths(moment.scene.numerals.tuple(&vertex), moment.style.small(), moment.style.ink);
-            labels.push(beside(moment, projection, label, &vertex));
+                Label::maths(input.scene.numerals.tuple(&vertex), input.style.small(), input.style.ink);
+            labels.push(beside(input, projection, label, &vertex));
         }
     }
     labels

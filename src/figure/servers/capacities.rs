@@ -8,8 +8,8 @@ use crate::notation::subscript;
 
 impl Bars<'_> {
     pub(super) fn outlines(&self, figure: &mut Figure) {
-        let (style, analysis) = (self.moment.style, self.moment.analysis);
-        let prices = match self.moment.pointed {
+        let (style, analysis) = (self.input.style, self.input.analysis);
+        let prices = match self.input.pointed {
             Some(Target::Facet(_, cover)) => {
                 Some(cover.server_prices()).filter(|prices| prices.len() == self.capacities.len())
             }
@@ -17,7 +17,7 @@ impl Bars<'_> {
         };
         for (bar, capacity) in analysis.facts.system.capacities().iter().enumerate() {
             let (rect, load) = (self.span(bar, 0.0, self.capacities[bar]), &analysis.answer.loads[bar]);
-            let is_pointed = self.moment.pointed == Some(&Target::Server(Server(bar)));
+            let is_pointed = self.input.pointed == Some(&Target::Server(Server(bar)));
             let stroke = if is_pointed { style.line(style.ink, 2.0) } else { style.line(style.muted, 1.0) };
             let mut top = rect.min.y;
             if capacity.is_zero() {
@@ -46,10 +46,10 @@ impl Bars<'_> {
                 top = top.min(overflow.min.y);
             }
             let (word, value, color) = match prices {
-                Some(prices) => ("price ", self.moment.number(&prices[bar]), style.ink),
-                None if load > capacity => ("over by ", self.moment.number(&(load - capacity)), style.danger),
+                Some(prices) => ("price ", self.input.number(&prices[bar]), style.ink),
+                None if load > capacity => ("over by ", self.input.number(&(load - capacity)), style.danger),
                 None if capacity.is_zero() => ("", "failed".into(), style.danger),
-                None if *capacity != Rational::ONE => ("μ = ", self.moment.number(capacity), style.ink),
+                None if *capacity != Rational::ONE => ("μ = ", self.input.number(capacity), style.ink),
                 None => continue,
             };
             let fit = |text: String| {
@@ -72,7 +72,7 @@ impl Bars<'_> {
 
     pub(super) fn names(&self, figure: &mut Figure) {
         let (style, matrix, n) =
-            (self.moment.style, &self.moment.analysis.facts.matrix, self.capacities.len());
+            (self.input.style, &self.input.analysis.facts.matrix, self.capacities.len());
         let every = [1, 2, 5, 10, 20, 50, 100]
             .into_iter()
             .find(|&every| every as f64 * self.pitch > 0.62 * style.text * (n.ilog10() as f64 + 1.4));

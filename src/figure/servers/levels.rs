@@ -8,28 +8,28 @@ use crate::service::StepKind;
 impl Bars<'_> {
     /// The cuts between slices, or the level of water-filling, with their numbers at the side.
     pub(super) fn levels(&self, figure: &mut Figure) {
-        let (moment, style) = (self.moment, self.moment.style);
+        let (input, style) = (self.input, self.input.style);
         let (mut depth, mut free_from) = (0.0, f64::NEG_INFINITY);
-        for (index, step) in moment
+        for (index, step) in input
             .analysis
             .answer
             .plan
             .steps
             .iter()
             .enumerate()
-            .filter(|(index, _)| moment.progress(*index) > 0.0)
+            .filter(|(index, _)| input.progress(*index) > 0.0)
         {
             let (servers, text, above_line) = match &step.kind {
                 StepKind::Slice { servers, thickness, .. } => {
                     depth += thickness.to_f64();
-                    (servers, format!("α = {}", moment.number(thickness)), thickness.to_f64() / 2.0)
+                    (servers, format!("α = {}", input.number(thickness)), thickness.to_f64() / 2.0)
                 }
-                StepKind::Pour { sharing, from, to, .. } if moment.is_current(index) => {
-                    depth = from.to_f64() + (to.to_f64() - from.to_f64()) * moment.progress(index);
+                StepKind::Pour { sharing, from, to, .. } if input.is_current(index) => {
+                    depth = from.to_f64() + (to.to_f64() - from.to_f64()) * input.progress(index);
                     (
                         sharing,
-                        if moment.progress(index) == 1.0 {
-                            format!("h = {}", moment.number(to))
+                        if input.progress(index) == 1.0 {
+                            format!("h = {}", input.number(to))
                         } else {
                             "h".into()
                         },
@@ -39,7 +39,7 @@ impl Bars<'_> {
                 _ => continue,
             };
             let height = |server: Server| self.floor - (self.capacities[server.0] - depth) * self.unit;
-            for server in servers.iter().filter(|_| self.pitch > NARROW || moment.is_current(index)) {
+            for server in servers.iter().filter(|_| self.pitch > NARROW || input.is_current(index)) {
                 let ends = [0.0, 1.0]
                     .map(|side| pos(self.left + (server.0 as f64 + side) * self.pitch, height(server)));
                 figure.line("level", ends, style.dashed(style.ink, 1.0, 4.0));

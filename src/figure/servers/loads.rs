@@ -10,10 +10,10 @@ use crate::service::StepKind;
 
 impl Bars<'_> {
     fn is_lit(&self, step: usize, block: &Block) -> bool {
-        let edges = || self.moment.analysis.answer.plan.steps[step].assignments.iter().map(|edge| edge.set);
+        let edges = || self.input.analysis.answer.plan.steps[step].assignments.iter().map(|edge| edge.set);
         let holds =
             |set: crate::code::RecoverySet| set.object == block.object && set.servers.contains(block.server);
-        match self.moment.pointed {
+        match self.input.pointed {
             Some(&Target::Edge(set)) => holds(set) && edges().any(|edge| edge == set),
             Some(&Target::Tile { step: at, server, .. }) => {
                 at == step && edges().any(|set| holds(set) && set.servers.contains(server))
@@ -23,17 +23,17 @@ impl Bars<'_> {
     }
 
     pub(super) fn blocks(&self, figure: &mut Figure) {
-        let (moment, answer, style) = (self.moment, &self.moment.analysis.answer, self.moment.style);
+        let (input, answer, style) = (self.input, &self.input.analysis.answer, self.input.style);
         let (mut lows, mut highs) = (vec![0.0; self.capacities.len()], self.capacities.clone());
         // Per bar, a run of one object that is yet to be painted.
         let mut runs: Vec<Option<(Object, Rect)>> = vec![None; lows.len()];
         let mut outlines = Figure::default();
         for (index, blocks) in
-            answer.blocks.iter().enumerate().take_while(|(index, _)| moment.progress(*index) > 0.0)
+            answer.blocks.iter().enumerate().take_while(|(index, _)| input.progress(*index) > 0.0)
         {
             let kind = &answer.plan.steps[index].kind;
             for block in blocks {
-                let (bar, amount) = (block.server.0, block.amount.to_f64() * moment.progress(index));
+                let (bar, amount) = (block.server.0, block.amount.to_f64() * input.progress(index));
                 // Slices hang from the top, where the spare capacity lines up, so that each is one band.
                 let rect = if matches!(kind, StepKind::Slice { .. }) {
                     highs[bar] -= amount;
@@ -61,7 +61,7 @@ impl Bars<'_> {
                 } else {
                     style.coded_load(block.object, index)
                 };
-                let value = (moment.progress(index) == 1.0).then_some(&block.amount);
+                let value = (input.progress(index) == 1.0).then_some(&block.amount);
                 self.block(figure, rect, block.object, color, value);
                 figure.spot(
                     Area::Convex(rect.corners()),
@@ -69,7 +69,7 @@ impl Bars<'_> {
                 );
                 if self.is_lit(index, block) {
                     outlines.rect(rect, Paint::line("lit load", style.line(style.accent, 3.5)));
-                } else if moment.is_current(index) {
+                } else if input.is_current(index) {
                     outlines.rect(
                         rect,
                         Paint::line("current load", style.line(style.ink, (self.pitch / 16.0).min(2.0))),
@@ -91,14 +91,14 @@ impl Bars<'_> {
         color: Color,
         value: Option<&Rational>,
     ) {
-        let style = self.moment.style;
+        let style = self.input.style;
         let seam = if style.theme == Theme::Print { style.ink } else { style.paper };
         figure.rect(
             rect,
             Paint::fill("load", color)
                 .outlined(style.line(seam, if rect.height() > 3.0 { 0.7 } else { 0.1 })),
         );
-        let value = value.map(|value| self.moment.number(value));
+        let value = value.map(|value| self.input.number(value));
         let texts = value
             .iter()
             .flat_map(|value| [format!("{}: {value}", object.name()), value.clone()])

@@ -5,7 +5,7 @@ mod levels;
 mod loads;
 mod waiting;
 
-use super::{Area, Figure, Moment, Rect, Target, pos};
+use super::{Area, Figure, FigureInput, Rect, Target, pos};
 use crate::code::Server;
 use crate::math::Rational;
 use crate::service::StepKind;
@@ -14,7 +14,7 @@ use crate::service::StepKind;
 const NARROW: f64 = 9.0;
 
 pub struct Bars<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     frame: Rect,
     left: f64,
     floor: f64,
@@ -27,10 +27,10 @@ pub struct Bars<'a> {
 }
 
 impl<'a> Bars<'a> {
-    pub fn new(moment: &'a Moment<'a>, frame: Rect) -> Self {
-        let (answer, text) = (&moment.analysis.answer, moment.style.text);
+    pub fn new(input: &'a FigureInput<'a>, frame: Rect) -> Self {
+        let (answer, text) = (&input.analysis.answer, input.style.text);
         let capacities: Vec<f64> =
-            moment.analysis.facts.system.capacities().iter().map(Rational::to_f64).collect();
+            input.analysis.facts.system.capacities().iter().map(Rational::to_f64).collect();
         let tallest =
             capacities.iter().copied().chain(answer.loads.iter().map(Rational::to_f64)).fold(0.0, f64::max);
         let tallest = if tallest > 0.0 { tallest } else { 1.0 };
@@ -40,7 +40,7 @@ impl<'a> Bars<'a> {
             .iter()
             .any(|step| matches!(step.kind, StepKind::Slice { .. } | StepKind::Pour { .. }));
         // Slices and the level of water-filling have their numbers on the right.
-        let (before, after) = (waiting::room(moment), if has_levels { 4.4 * text } else { 0.0 });
+        let (before, after) = (waiting::room(input), if has_levels { 4.4 * text } else { 0.0 });
         let room = (frame.width() - 8.0 - before - after).max(1.0);
         let pitch = (room / capacities.len() as f64).min(7.0 * text);
         let height = (frame.height() - 4.1 * text).clamp(1.0, 22.0 * text);
@@ -49,7 +49,7 @@ impl<'a> Bars<'a> {
             floor: frame.centre().y + height / 2.0 - 0.65 * text,
             width: pitch * if pitch > NARROW { 0.8 } else { 1.0 },
             unit: height / tallest,
-            moment,
+            input,
             frame,
             pitch,
             tallest,
@@ -61,7 +61,7 @@ impl<'a> Bars<'a> {
         let mut figure = Figure::default();
         for server in Server::all(self.capacities.len()) {
             let column = self.span(server.0, 0.0, self.tallest);
-            let with_name = column.union(Rect::new(column.max, pos(0.0, 2.5 * self.moment.style.text)));
+            let with_name = column.union(Rect::new(column.max, pos(0.0, 2.5 * self.input.style.text)));
             figure.spot(Area::Convex(with_name.corners()), Target::Server(server));
         }
         self.blocks(&mut figure);

@@ -2,7 +2,7 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, Label, Moment, Paint, Rect, pos};
+use crate::figure::{Figure, Label, FigureInput, Paint, Rect, pos};
 use crate::math::Rational;
 
 /// In lines of text: the room for the column and its name, and the column itself.
@@ -10,22 +10,22 @@ const ROOM: f64 = 4.0;
 const WIDTH: f64 = 2.4;
 
 /// The width that the column takes. A finished picture has one only if something is left.
-pub fn room(moment: &Moment) -> f64 {
-    let answer = &moment.analysis.answer;
-    let is_shown = (moment.time.is_some() && answer.step_count() > 0) || !answer.plan.is_complete();
-    if is_shown { ROOM * moment.style.text } else { 0.0 }
+pub fn room(input: &FigureInput) -> f64 {
+    let answer = &input.analysis.answer;
+    let is_shown = (input.time.is_some() && answer.step_count() > 0) || !answer.plan.is_complete();
+    if is_shown { ROOM * input.style.text } else { 0.0 }
 }
 
 impl Bars<'_> {
     pub(super) fn waiting(&self, figure: &mut Figure) {
-        let (moment, answer, style) = (self.moment, &self.moment.analysis.answer, self.moment.style);
-        if room(moment) == 0.0 {
+        let (input, answer, style) = (self.input, &self.input.analysis.answer, self.input.style);
+        if room(input) == 0.0 {
             return;
         }
         let steps = answer.plan.steps.len();
-        let done = moment.time.map_or(steps, |time| (time as usize).min(steps));
+        let done = input.time.map_or(steps, |time| (time as usize).min(steps));
         let next = (done + 1).min(steps);
-        let is_refused = !answer.plan.is_complete() && moment.progress(steps) > 0.0;
+        let is_refused = !answer.plan.is_complete() && input.progress(steps) > 0.0;
 
         // The whole demand fills the column's outline, which is as tall as the bars at most.
         let total: Rational = answer.point.iter().sum();
@@ -40,7 +40,7 @@ impl Bars<'_> {
         for object in Object::all(answer.point.len()) {
             let [before, after] =
                 [done, next].map(|step| (&answer.point[object.0] - &answer.served[step][object.0]).to_f64());
-            let height = unit * (before + (after - before) * moment.progress(done));
+            let height = unit * (before + (after - before) * input.progress(done));
             if height > 0.0 {
                 self.block(figure, column(top - height, top), object, style.object(object), None);
                 top -= height;
@@ -55,7 +55,7 @@ impl Bars<'_> {
         let name = if is_refused { "left" } else { "waiting" };
         let lines = [
             (Label::words(name, style.small(), color), 0.85),
-            (Label::maths(moment.number(&left), style.small(), color).bold(), 1.95),
+            (Label::maths(input.number(&left), style.small(), color).bold(), 1.95),
         ];
         for (label, drop) in lines {
             let label = label.fitted(pos((ROOM - 0.4) * style.text, 1.2 * style.text));

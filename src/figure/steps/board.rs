@@ -1,7 +1,7 @@
 //! A tiling board: its rows, the strips in them, the columns that were swept, and any gap.
 
 use crate::code::{RecoverySet, Server};
-use crate::figure::{Area, Color, Figure, Label, Moment, Paint, Rect, Style, Target, pos};
+use crate::figure::{Area, Color, Figure, Label, FigureInput, Paint, Rect, Style, Target, pos};
 use crate::service::{Assignment, Board, Strip};
 
 /// In lines of text: the room above the rows for their length, and beneath for the columns' names.
@@ -17,7 +17,7 @@ pub struct Column<'a> {
 }
 
 pub struct BoardPicture<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     pub board: &'a Board,
     frame: Rect,
     rows: Rect,
@@ -31,8 +31,8 @@ pub fn strip_paint(style: &Style, server: Server) -> Paint {
 
 impl<'a> BoardPicture<'a> {
     /// The rows take `share` of the frame's width.
-    pub fn new(moment: &'a Moment<'a>, board: &'a Board, frame: Rect, share: f64) -> Self {
-        let text = moment.style.text;
+    pub fn new(input: &'a FigureInput<'a>, board: &'a Board, frame: Rect, share: f64) -> Self {
+        let text = input.style.text;
         // In a low frame, the strips need the room of the columns' names for their own.
         let named_rows = (HEAD + FOOT + 1.1 * board.rows as f64) * text;
         let foot = if frame.height() > 15.0 * text {
@@ -46,7 +46,7 @@ impl<'a> BoardPicture<'a> {
         let frame = Rect::centred(frame.centre(), pos(frame.width(), height.max(1.0) + (HEAD + foot) * text));
         let width = frame.width() - 2.4 * text;
         let rows = Rect::new(frame.min + pos(1.6 * text, HEAD * text), pos(share * width, height.max(1.0)));
-        Self { moment, board, frame, rows }
+        Self { input, board, frame, rows }
     }
 
     fn row_height(&self) -> f64 {
@@ -75,7 +75,7 @@ impl<'a> BoardPicture<'a> {
 
     /// The empty rows with their numbers, under an arrow that gives their length.
     pub fn rows(&self, titles: &[String], figure: &mut Figure) {
-        let (style, rows) = (self.moment.style, self.rows);
+        let (style, rows) = (self.input.style, self.rows);
         let outline = Paint::line("row", style.dashed(style.muted, 0.8, 3.0));
         if self.is_crowded() {
             figure.rect(rows, outline);
@@ -107,14 +107,14 @@ impl<'a> BoardPicture<'a> {
     }
 
     pub fn strip_fill(&self, strip: &Strip, figure: &mut Figure) {
-        let paint = strip_paint(self.moment.style, strip.server);
+        let paint = strip_paint(self.input.style, strip.server);
         figure.rect(self.place_of(strip), Paint { stroke: None, ..paint });
     }
 
     /// Its outline and name, which go over the colours of `columns`.
     pub fn strip_outline(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
-        let (style, rect) = (self.moment.style, self.place_of(strip));
-        let is_lit = self.moment.pointed == Some(&Target::Server(strip.server));
+        let (style, rect) = (self.input.style, self.place_of(strip));
+        let is_lit = self.input.pointed == Some(&Target::Server(strip.server));
         let width = if is_lit { 2.5 } else { (rect.size().min() / 12.0).min(1.1) };
         figure.rect(rect, Paint::line("strip", style.line(style.ink, width)));
 
@@ -141,7 +141,7 @@ impl<'a> BoardPicture<'a> {
     /// Its name goes in its widest cell, clear of the cuts, and its number in every other that has been swept,
     /// so that a column reads as a set of servers.
     fn name_strip(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
-        let (style, rect, number) = (self.moment.style, self.place_of(strip), strip.server.number());
+        let (style, rect, number) = (self.input.style, self.place_of(strip), strip.server.number());
         if rect.height() < 0.8 * style.text {
             return;
         }
@@ -160,7 +160,7 @@ impl<'a> BoardPicture<'a> {
             return figure.text(name_in(&labels, rect));
         };
         figure.text(name);
-        for column in columns.iter().filter(|column| self.moment.progress(column.step) == 1.0) {
+        for column in columns.iter().filter(|column| self.input.progress(column.step) == 1.0) {
             if Some(cell_of(column)) != widest {
                 figure.text(name_in(&labels[1..], cell_of(column)));
             }
@@ -174,7 +174,7 @@ impl<'a> BoardPicture<'a> {
     /// Colours a column as far as the line has swept it.
     pub fn tint(&self, column: &Column, swept: f64, figure: &mut Figure) {
         let end = column.start + (column.end - column.start) * swept;
-        let paint = Paint::fill("tile", self.moment.style.coded_load(column.edge.set.object, column.step));
+        let paint = Paint::fill("tile", self.input.style.coded_load(column.edge.set.object, column.step));
         if self.is_crowded() {
             return figure.rect(self.band(column.start, end), paint);
         }
@@ -184,7 +184,7 @@ impl<'a> BoardPicture<'a> {
     }
 
     fn is_lit(&self, column: &Column) -> bool {
-        match self.moment.pointed {
+        match self.input.pointed {
             Some(&Target::Edge(set)) => set == column.edge.set,
             Some(&Target::Tile { step, .. }) => step == column.step,
             _ => false,
@@ -193,11 +193,11 @@ impl<'a> BoardPicture<'a> {
 
     /// A swept column's edge, or its frame if it is the one to look at.
     pub fn frame_column(&self, column: &Column, figure: &mut Figure) {
-        let (style, band) = (self.moment.style, self.band(column.start, column.end));
+        let (style, band) = (self.input.style, self.band(column.start, column.end));
         figure.spot(Area::Convex(band.corners()), Target::Edge(column.edge.set));
         if self.is_lit(column) {
             figure.rect(band, Paint::line("lit tile", style.line(style.accent, 3.5)));
-        } else if self.moment.is_current(column.step) {
+        } else if self.input.is_current(column.step) {
             let color = style.object_ink(column.edge.set.object);
             figure.rect(band, Paint::line("current tile", style.line(color, 3.0)));
         }
@@ -210,29 +210,29 @@ impl<'a> BoardPicture<'a> {
     }
 
     pub fn sweep_line(&self, position: f64, figure: &mut Figure) {
-        let (style, x) = (self.moment.style, self.x(position));
+        let (style, x) = (self.input.style, self.x(position));
         let ends = [pos(x, self.rows.min.y - 3.0), pos(x, self.rows.max.y + 5.0)];
         figure.line("sweep", ends, style.line(style.ink, 2.6));
     }
 
     /// Names each column beneath it. The current one comes first, and may be wider than its column.
     pub fn name_columns(&self, columns: &[&Column], figure: &mut Figure) {
-        let (moment, style) = (self.moment, self.moment.style);
+        let (input, style) = (self.input, self.input.style);
         let y = self.rows.max.y + 1.0 * style.text;
         if y > self.frame.max.y {
             return;
         }
         let has_two_lines = self.frame.max.y - y > 1.6 * style.text;
         let mut ordered = columns.to_vec();
-        ordered.sort_by_key(|column| !moment.is_current(column.step));
+        ordered.sort_by_key(|column| !input.is_current(column.step));
 
         let mut taken: Vec<Rect> = Vec::new();
         for column in ordered {
-            let (band, is_current) = (self.band(column.start, column.end), moment.is_current(column.step));
+            let (band, is_current) = (self.band(column.start, column.end), input.is_current(column.step));
             let room =
                 pos(if is_current { self.frame.width() } else { band.width() - 3.0 }, style.text * 1.2);
             let RecoverySet { object, servers } = column.edge.set;
-            let rate = moment.number(&column.edge.rate);
+            let rate = input.number(&column.edge.rate);
             let label = |text: String, color: Color| Label {
                 bold: is_current,
                 ..Label::words(text, style.small(), color)
@@ -257,9 +257,9 @@ impl<'a> BoardPicture<'a> {
 
     /// What the strips leave empty, and the sum that shows it.
     pub fn gap(&self, figure: &mut Figure) {
-        let (moment, style, board) = (self.moment, self.moment.style, self.board);
+        let (input, style, board) = (self.input, self.input.style, self.board);
         let (length, filled) = (board.length.to_f64(), board.filled().to_f64());
-        let gap = moment.number(&board.gap());
+        let gap = input.number(&board.gap());
 
         let mut last = self.rows;
         for row in (filled / length) as usize..board.rows {
@@ -275,10 +275,10 @@ impl<'a> BoardPicture<'a> {
             Label::first_fitting(names, last.size() - pos(6.0, 0.0)).map(|label| label.at(last.centre())),
         );
 
-        let (have, need) = (moment.number(&board.filled()), moment.number(&(board.filled() + board.gap())));
+        let (have, need) = (input.number(&board.filled()), input.number(&(board.filled() + board.gap())));
         let sums = [
             format!("The strips give {have}; {} rows need {need}.", board.rows),
-            format!("{have} < {} × {}", board.rows, moment.number(&board.length)),
+            format!("{have} < {} × {}", board.rows, input.number(&board.length)),
         ];
         let sums = sums.map(|text| Label::words(text, style.text, style.danger).bold());
         let at = pos(self.rows.centre().x, self.rows.max.y + 1.0 * style.text);

@@ -8,61 +8,61 @@ mod tiling;
 mod water_filling;
 
 use super::servers::Bars;
-use super::{Figure, Label, Moment, Rect, hypergraph, pos};
+use super::{Figure, Label, FigureInput, Rect, hypergraph, pos};
 use crate::analysis::Argument;
 
-pub fn draw(moment: &Moment, frame: Rect) -> Figure {
-    let (bars, rest) = split(moment, frame);
-    match &moment.analysis.answer.argument {
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let (bars, rest) = split(input, frame);
+    match &input.analysis.answer.argument {
         Argument::Tiling { rest: remainder, board, shorter } => {
-            tiling::draw(moment, remainder, board, shorter.as_ref(), [bars, rest])
+            tiling::draw(input, remainder, board, shorter.as_ref(), [bars, rest])
         }
-        Argument::Slicing { narrow, .. } => slicing::draw(moment, narrow.as_ref(), [bars, rest]),
+        Argument::Slicing { narrow, .. } => slicing::draw(input, narrow.as_ref(), [bars, rest]),
         Argument::WaterFilling(remainder) => {
-            let mut figure = Bars::new(moment, bars).draw();
-            figure.append(water_filling::draw(moment, remainder, rest));
+            let mut figure = Bars::new(input, bars).draw();
+            figure.append(water_filling::draw(input, remainder, rest));
             figure
         }
         Argument::Edges => {
-            let mut figure = Bars::new(moment, bars).draw();
-            figure.append(hypergraph::draw_in_use(moment, rest));
+            let mut figure = Bars::new(input, bars).draw();
+            figure.append(hypergraph::draw_in_use(input, rest));
             figure
         }
         Argument::Greedy => {
-            let mut figure = Bars::new(moment, bars).draw();
-            let has_demand = moment.analysis.answer.step_count() > 0;
+            let mut figure = Bars::new(input, bars).draw();
+            let has_demand = input.analysis.answer.step_count() > 0;
             let text = if has_demand {
                 "Each object's own server can take all of its demand."
             } else {
                 "There are no requests."
             };
-            remark(moment, text, rest, &mut figure);
+            remark(input, text, rest, &mut figure);
             figure
         }
     }
 }
 
 /// The frames of the bars and of the argument: side by side, or in a tall frame one above the other.
-pub fn split(moment: &Moment, frame: Rect) -> (Rect, Rect) {
-    let text = moment.style.text;
+pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
+    let text = input.style.text;
     if frame.width() < 1.6 * frame.height() {
         let (bars, rest) = frame.split_top((0.4 * frame.height()).min(20.0 * text));
         return (bars, rest.grown(-0.5 * text));
     }
-    let share = if moment.analysis.answer.loads.len() > 8 { 0.5 } else { 0.46 };
+    let share = if input.analysis.answer.loads.len() > 8 { 0.5 } else { 0.46 };
     let (bars, rest) = frame.split_left(share * frame.width());
     (bars, rest.split_left(text).1)
 }
 
 /// A sentence in place of a picture.
-fn remark(moment: &Moment, text: &str, frame: Rect, figure: &mut Figure) {
-    let style = moment.style;
+fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
+    let style = input.style;
     let label = Label::words(text, style.text, style.muted).at(frame.centre() - pos(0.0, style.text));
     figure.paragraph(&label, frame.width() - 8.0);
 }
 
-/// The moment at which the bars should be drawn, if the step under way has put only `share` of its load there.
-fn with_load_landed<'a>(moment: &Moment<'a>, share: f64) -> Moment<'a> {
+/// What to draw the bars from, if the step under way has put only `share` of its load there.
+fn with_load_landed<'a>(input: &FigureInput<'a>, share: f64) -> FigureInput<'a> {
     // A step that has begun stays the current one.
-    Moment { time: moment.time.map(|time| time.floor() + share.clamp(1e-6, 1.0)), ..*moment }
+    FigureInput { time: input.time.map(|time| time.floor() + share.clamp(1e-6, 1.0)), ..*input }
 }

@@ -2,7 +2,7 @@
 
 use crate::code::{RecoverySet, Server};
 use crate::figure::plane::at_angle;
-use crate::figure::{Area, Figure, Label, Moment, Paint, Pos, Rect, Target, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Rect, Target, pos};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// In lines of text: the smallest ring worth drawing beside others, and the largest.
@@ -10,8 +10,8 @@ const SMALLEST: f64 = 4.6;
 const LARGEST: f64 = 9.5;
 
 /// Squares for up to `count` rings in `frame`, in as many lines as makes them largest.
-pub fn squares(moment: &Moment, frame: Rect, count: usize) -> Vec<Rect> {
-    let text = moment.style.text;
+pub fn squares(input: &FigureInput, frame: Rect, count: usize) -> Vec<Rect> {
+    let text = input.style.text;
     let side_in =
         |lines: usize| (frame.height() / lines as f64).min(frame.width() / count.div_ceil(lines) as f64);
     let best = (1..=count).map(side_in).fold(0.0, f64::max);
@@ -28,7 +28,7 @@ pub fn squares(moment: &Moment, frame: Rect, count: usize) -> Vec<Rect> {
 }
 
 pub struct Ring<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     servers: &'a [Server],
     /// More than there are servers, if an edge would need more.
     seats: usize,
@@ -38,12 +38,12 @@ pub struct Ring<'a> {
 }
 
 impl<'a> Ring<'a> {
-    pub fn new(moment: &'a Moment<'a>, servers: &'a [Server], seats: usize, square: Rect) -> Self {
+    pub fn new(input: &'a FigureInput<'a>, servers: &'a [Server], seats: usize, square: Rect) -> Self {
         let reach = 0.42 * square.width();
         // Neighbours just clear each other.
         let sine = (TAU / 2.0 / seats.max(4) as f64).sin();
-        let node = (0.92 * reach * sine / (1.0 + sine)).min(0.72 * moment.style.text);
-        Self { moment, servers, seats, centre: square.centre(), radius: reach - node, node }
+        let node = (0.92 * reach * sine / (1.0 + sine)).min(0.72 * input.style.text);
+        Self { input, servers, seats, centre: square.centre(), radius: reach - node, node }
     }
 
     fn seat(&self, place: usize) -> Pos {
@@ -57,7 +57,7 @@ impl<'a> Ring<'a> {
 
     /// `presence` runs from 0, for the bare ring, to 1.
     pub fn draw(&self, edge: Option<RecoverySet>, presence: f64, figure: &mut Figure) {
-        let style = self.moment.style;
+        let style = self.input.style;
         // A plate keeps each ring apart from the next.
         let plate = Paint::fill("plate", style.paper.mixed(style.muted, 0.09));
         figure.circle(self.centre, 1.1 * (self.radius + self.node), plate);
@@ -82,8 +82,8 @@ impl<'a> Ring<'a> {
     }
 
     fn edge(&self, edge: RecoverySet, presence: f64, figure: &mut Figure) {
-        let style = self.moment.style;
-        let is_lit = self.moment.pointed == Some(&Target::Edge(edge));
+        let style = self.input.style;
+        let is_lit = self.input.pointed == Some(&Target::Edge(edge));
         let members = (0..self.servers.len()).filter(|&place| edge.servers.contains(self.servers[place]));
         let corners: Vec<Pos> = members.map(|place| self.seat(place)).collect();
 
@@ -101,7 +101,7 @@ impl<'a> Ring<'a> {
 
     /// The ring with the seats that an edge would find empty.
     pub fn draw_lacking(&self, figure: &mut Figure) {
-        let style = self.moment.style;
+        let style = self.input.style;
         self.draw(None, 0.0, figure);
         for place in self.servers.len()..self.seats {
             let outline = style.line(style.danger, (self.node / 5.0).min(1.4));

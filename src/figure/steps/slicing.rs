@@ -7,7 +7,7 @@ use super::{remark, with_load_landed};
 use crate::analysis::NarrowSlice;
 use crate::code::{RecoverySet, Server};
 use crate::figure::servers::Bars;
-use crate::figure::{Figure, Label, Moment, Paint, Rect, pos};
+use crate::figure::{Figure, Label, FigureInput, Paint, Rect, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::StepKind;
@@ -31,8 +31,8 @@ struct Slice<'a> {
     edges: Vec<RecoverySet>,
 }
 
-fn slices<'a>(moment: &Moment<'a>, narrow: Option<&'a NarrowSlice>) -> Vec<Slice<'a>> {
-    let steps = &moment.analysis.answer.plan.steps;
+fn slices<'a>(input: &FigureInput<'a>, narrow: Option<&'a NarrowSlice>) -> Vec<Slice<'a>> {
+    let steps = &input.analysis.answer.plan.steps;
     let (mut slices, mut depth) = (Vec::new(), 0.0);
     for (step, taken) in steps.iter().enumerate() {
         let StepKind::Slice { servers, thickness, carries } = &taken.kind else { continue };
@@ -64,39 +64,39 @@ fn slices<'a>(moment: &Moment<'a>, narrow: Option<&'a NarrowSlice>) -> Vec<Slice
     slices
 }
 
-pub fn draw(moment: &Moment, narrow: Option<&NarrowSlice>, [bars, frame]: [Rect; 2]) -> Figure {
-    let slices = slices(moment, narrow);
-    let under_way = slices.iter().find(|slice| moment.is_under_way(slice.step));
-    let on_bars = match under_way.zip(moment.time) {
-        Some((_, time)) => with_load_landed(moment, (time.fract() - LIFT) / (1.0 - LIFT)),
-        None => *moment,
+pub fn draw(input: &FigureInput, narrow: Option<&NarrowSlice>, [bars, frame]: [Rect; 2]) -> Figure {
+    let slices = slices(input, narrow);
+    let under_way = slices.iter().find(|slice| input.is_under_way(slice.step));
+    let on_bars = match under_way.zip(input.time) {
+        Some((_, time)) => with_load_landed(input, (time.fract() - LIFT) / (1.0 - LIFT)),
+        None => *input,
     };
     let bars = Bars::new(&on_bars, bars);
     let mut figure = bars.draw();
     if slices.is_empty() {
-        remark(moment, "No server has room left to slice.", frame, &mut figure);
+        remark(input, "No server has room left to slice.", frame, &mut figure);
         return figure;
     }
 
-    let (cells, footer) = cells(moment, frame, slices.len());
+    let (cells, footer) = cells(input, frame, slices.len());
     // The slices on show end at the current one, or at the last.
-    let current = slices.iter().rposition(|slice| moment.progress(slice.step) > 0.0).unwrap_or(0);
+    let current = slices.iter().rposition(|slice| input.progress(slice.step) > 0.0).unwrap_or(0);
     let first = (current + 1).saturating_sub(cells.len());
     for (slice, cell) in slices[first..].iter().zip(&cells) {
-        draw_slice(moment, slice, &bars, *cell, &mut figure);
+        draw_slice(input, slice, &bars, *cell, &mut figure);
     }
 
     if cells.len() < slices.len() {
         let text = format!("slices {} to {} of {}", first + 1, first + cells.len(), slices.len());
-        let label = Label::words(text, moment.style.small(), moment.style.muted).fitted(footer.size());
+        let label = Label::words(text, input.style.small(), input.style.muted).fitted(footer.size());
         figure.text(label.map(|label| label.left_at(pos(footer.min.x, footer.centre().y))));
     }
     figure
 }
 
 /// A cell for as many slices as fit, one above another where there is height, and room to say if not all do.
-fn cells(moment: &Moment, frame: Rect, count: usize) -> (Vec<Rect>, Rect) {
-    let text = moment.style.text;
+fn cells(input: &FigureInput, frame: Rect, count: usize) -> (Vec<Rect>, Rect) {
+    let text = input.style.text;
     let most_rows = |frame: Rect| ((frame.height() / (LEAST_HEIGHT * text)) as usize).max(1);
     let most_columns = ((frame.width() / (LEAST_WIDTH * text)) as usize).max(1);
     let all_fit = count <= most_rows(frame) * most_columns;
@@ -113,32 +113,32 @@ fn cells(moment: &Moment, frame: Rect, count: usize) -> (Vec<Rect>, Rect) {
     ((0..count.min(rows * columns)).map(cell).collect(), footer)
 }
 
-fn draw_slice(moment: &Moment, slice: &Slice, bars: &Bars, cell: Rect, figure: &mut Figure) {
-    let (style, k) = (moment.style, moment.analysis.answer.point.len());
+fn draw_slice(input: &FigureInput, slice: &Slice, bars: &Bars, cell: Rect, figure: &mut Figure) {
+    let (style, k) = (input.style, input.analysis.answer.point.len());
     let (top, body) = cell.split_top(HEADING * style.text);
-    let lifted = moment.phase(slice.step, 0.0..LIFT);
+    let lifted = input.phase(slice.step, 0.0..LIFT);
     let rule = [pos(top.min.x, top.max.y - 2.0), pos(top.max.x, top.max.y - 2.0)];
     figure.line("rule", rule, style.line(style.grid(), 0.8));
-    heading(moment, slice, top, figure);
+    heading(input, slice, top, figure);
 
-    let mut places = squares(moment, body, slice.edges.len().max(1));
+    let mut places = squares(input, body, slice.edges.len().max(1));
     if places.len() < slice.edges.len() {
         // Some edges must go unshown, which takes a little room to say.
-        places = squares(moment, body.split_left(body.width() - 2.4 * style.text).0, slice.edges.len());
+        places = squares(input, body.split_left(body.width() - 2.4 * style.text).0, slice.edges.len());
     }
     let Some(&first) = places.first() else { return };
-    let ring = |square: Rect| Ring::new(moment, &slice.servers, slice.servers.len().max(k), square);
+    let ring = |square: Rect| Ring::new(input, &slice.servers, slice.servers.len().max(k), square);
 
     if slice.carries.is_none() && lifted > 0.0 {
         for server in &slice.servers {
             figure.rect(
-                on_bar(moment, slice, *server, bars),
+                on_bar(input, slice, *server, bars),
                 Paint::line("narrow slice", style.dashed(style.danger, 2.0, 4.0)),
             );
         }
     }
     if lifted < 1.0 {
-        return lifting(moment, slice, bars, &ring(first), lifted, figure);
+        return lifting(input, slice, bars, &ring(first), lifted, figure);
     }
     if slice.carries.is_none() {
         ring(first).draw_lacking(figure);
@@ -154,12 +154,12 @@ fn draw_slice(moment: &Moment, slice: &Slice, bars: &Bars, cell: Rect, figure: &
 
     for (place, (&edge, &square)) in slice.edges.iter().zip(&places).enumerate() {
         let turn = |place: usize| LIFT + (1.0 - LIFT) * place as f64 / places.len() as f64;
-        let presence = moment.phase(slice.step, turn(place)..turn(place + 1));
+        let presence = input.phase(slice.step, turn(place)..turn(place + 1));
         if presence > 0.0 || place == 0 {
             ring(square).draw(Some(edge), presence, figure);
         }
     }
-    if places.len() < slice.edges.len() && moment.progress(slice.step) == 1.0 {
+    if places.len() < slice.edges.len() && input.progress(slice.step) == 1.0 {
         let right = places.iter().map(|square| square.max.x).fold(body.min.x, f64::max);
         let more = Label::maths(format!("+{}", slice.edges.len() - places.len()), style.small(), style.muted);
         let more = more.fitted(pos(body.max.x - right, body.height()));
@@ -167,17 +167,17 @@ fn draw_slice(moment: &Moment, slice: &Slice, bars: &Bars, cell: Rect, figure: &
     }
 }
 
-fn heading(moment: &Moment, slice: &Slice, area: Rect, figure: &mut Figure) {
-    let (style, k) = (moment.style, moment.analysis.answer.point.len());
-    let (alpha, m) = (format!("α = {}", moment.number(slice.thickness)), slice.servers.len());
+fn heading(input: &FigureInput, slice: &Slice, area: Rect, figure: &mut Figure) {
+    let (style, k) = (input.style, input.analysis.answer.point.len());
+    let (alpha, m) = (format!("α = {}", input.number(slice.thickness)), slice.servers.len());
     let on = format!("{alpha} on {}", counted(m, "server"));
-    let has_begun = moment.progress(slice.step) > 0.0;
+    let has_begun = input.progress(slice.step) > 0.0;
 
-    let texts = match slice.carries.map(|carries| moment.number(carries)) {
+    let texts = match slice.carries.map(|carries| input.number(carries)) {
         _ if !has_begun => vec![on, alpha],
         None => vec![format!("{on} holds no edge"), format!("{alpha}: no edge"), "no edge".into()],
         Some(carries) => vec![
-            format!("{on} carries α·{m}/{k} = {carries}{}", part_needed(moment, slice)),
+            format!("{on} carries α·{m}/{k} = {carries}{}", part_needed(input, slice)),
             format!("{on} carries α·{m}/{k} = {carries}"),
             format!("{on} carries {carries}"),
             format!("{alpha} carries {carries}"),
@@ -189,7 +189,7 @@ fn heading(moment: &Moment, slice: &Slice, area: Rect, figure: &mut Figure) {
         None => style.danger,
         Some(_) => style.ink,
     };
-    let bold = moment.is_current(slice.step);
+    let bold = input.is_current(slice.step);
     let labels = texts
         .iter()
         .map(|text| Label { bold, ..Label::words(text.replace("= ≈", "≈ "), style.text, color) });
@@ -198,25 +198,25 @@ fn heading(moment: &Moment, slice: &Slice, area: Rect, figure: &mut Figure) {
 }
 
 /// The last slice may be used only in part.
-fn part_needed(moment: &Moment, slice: &Slice) -> String {
-    let used = moment.analysis.answer.plan.steps[slice.step].amount();
-    if slice.carries == Some(&used) { String::new() } else { format!("; {} is needed", moment.number(&used)) }
+fn part_needed(input: &FigureInput, slice: &Slice) -> String {
+    let used = input.analysis.answer.plan.steps[slice.step].amount();
+    if slice.carries == Some(&used) { String::new() } else { format!("; {} is needed", input.number(&used)) }
 }
 
-fn on_bar(moment: &Moment, slice: &Slice, server: Server, bars: &Bars) -> Rect {
-    let top = moment.analysis.facts.system.capacities()[server.0].to_f64() - slice.depth;
+fn on_bar(input: &FigureInput, slice: &Slice, server: Server, bars: &Bars) -> Rect {
+    let top = input.analysis.facts.system.capacities()[server.0].to_f64() - slice.depth;
     bars.span(server.0, top - slice.thickness.to_f64(), top)
 }
 
 /// Each server's piece of the slice, on its way from its bar to its vertex.
-fn lifting(moment: &Moment, slice: &Slice, bars: &Bars, ring: &Ring, lifted: f64, figure: &mut Figure) {
+fn lifting(input: &FigureInput, slice: &Slice, bars: &Bars, ring: &Ring, lifted: f64, figure: &mut Figure) {
     if lifted == 0.0 {
         return;
     }
-    let style = moment.style;
+    let style = input.style;
     let paint =
         Paint::fill("slice", style.paper.mixed(style.muted, 0.3)).outlined(style.line(style.ink, 0.9));
     for (place, &server) in slice.servers.iter().enumerate() {
-        figure.rect(sliding(on_bar(moment, slice, server, bars), ring.vertex(place), lifted), paint);
+        figure.rect(sliding(on_bar(input, slice, server, bars), ring.vertex(place), lifted), paint);
     }
 }

@@ -6,7 +6,7 @@ use super::flight::toppling;
 use super::with_load_landed;
 use crate::analysis::Remainder;
 use crate::figure::servers::Bars;
-use crate::figure::{Area, Figure, Label, Moment, Paint, Rect, Target, gently, pos};
+use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, gently, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::{Board, Strip};
@@ -20,21 +20,21 @@ const IN_THE_AIR: f64 = 1.7;
 const SWEEP: f64 = 0.45;
 
 struct Tiling<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     rest: &'a Remainder,
     columns: Vec<Column<'a>>,
 }
 
 pub fn draw(
-    moment: &Moment,
+    input: &FigureInput,
     rest: &Remainder,
     board: &Board,
     shorter: Option<&Board>,
     [bars, frame]: [Rect; 2],
 ) -> Figure {
-    let tiling = Tiling::new(moment, rest);
-    let under_way = tiling.columns.iter().find(|column| moment.is_under_way(column.step));
-    let on_bars = if under_way.is_some() { with_load_landed(moment, 0.0) } else { *moment };
+    let tiling = Tiling::new(input, rest);
+    let under_way = tiling.columns.iter().find(|column| input.is_under_way(column.step));
+    let on_bars = if under_way.is_some() { with_load_landed(input, 0.0) } else { *input };
     let bars = Bars::new(&on_bars, bars);
 
     let mut figure = Figure::default();
@@ -42,8 +42,8 @@ pub fn draw(
     figure.append(bars.draw());
 
     // Outside the region the full rows are the proof, and the tiles come from a shorter board beside them.
-    let text = moment.style.text;
-    let shorter = shorter.filter(|_| moment.time.is_some() || frame.height() > 24.0 * text);
+    let text = input.style.text;
+    let shorter = shorter.filter(|_| input.time.is_some() || frame.height() > 24.0 * text);
     let (first_frame, second_frame) = match shorter {
         None => (frame, frame),
         Some(_) if frame.height() > 24.0 * text => {
@@ -52,8 +52,8 @@ pub fn draw(
         }
         Some(_) => frame.split_left(frame.width() / 2.0),
     };
-    let full = BoardPicture::new(moment, board, first_frame, 1.0);
-    let (rows, length) = (counted(board.rows, "row"), moment.number(&board.length));
+    let full = BoardPicture::new(input, board, first_frame, 1.0);
+    let (rows, length) = (counted(board.rows, "row"), input.number(&board.length));
     let titles = [format!("{rows} of D = {length}, the demand left"), format!("D = {length}")];
     full.rows(&titles.map(|title| title.replace("= ≈", "≈ ")), &mut figure);
 
@@ -70,10 +70,10 @@ pub fn draw(
 
     let second = shorter.map(|shorter| {
         let share = (shorter.length.to_f64() / board.length.to_f64()).max(0.4);
-        BoardPicture::new(moment, shorter, second_frame, share)
+        BoardPicture::new(input, shorter, second_frame, share)
     });
     if let Some(second) = second.as_ref().filter(|_| tiling.laid() == 1.0) {
-        let length = moment.number(&second.board.length);
+        let length = input.number(&second.board.length);
         second.rows(&[format!("They fill rows of only {length}"), format!("only {length}")], &mut figure);
         tiling.lay(second, true, &mut figure);
         swept = Some(second);
@@ -87,21 +87,21 @@ pub fn draw(
 }
 
 impl<'a> Tiling<'a> {
-    fn new(moment: &'a Moment<'a>, rest: &'a Remainder) -> Self {
+    fn new(input: &'a FigureInput<'a>, rest: &'a Remainder) -> Self {
         let (mut columns, mut position) = (Vec::new(), Rational::ZERO);
-        for (step, tile) in moment.analysis.answer.plan.steps.iter().enumerate().skip(rest.first_step) {
+        for (step, tile) in input.analysis.answer.plan.steps.iter().enumerate().skip(rest.first_step) {
             for edge in &tile.assignments {
                 let start = position.to_f64();
                 position += &edge.rate;
                 columns.push(Column { step, edge, start, end: position.to_f64() });
             }
         }
-        Self { moment, rest, columns }
+        Self { input, rest, columns }
     }
 
     /// How far the laying of the strips has come, from 0 to 1.
     fn laid(&self) -> f64 {
-        let since = self.moment.time.map_or(1.0, |time| time - self.rest.first_step as f64);
+        let since = self.input.time.map_or(1.0, |time| time - self.rest.first_step as f64);
         (since / LAYING.end).clamp(0.0, 1.0)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Tiling<'a> {
     fn progress(&self, column: &Column) -> [f64; 2] {
         let start = if column.step == self.rest.first_step { LAYING.end } else { 0.0 };
         let turn = start + (1.0 - start) * SWEEP;
-        [start..turn, turn..1.0].map(|part| self.moment.phase(column.step, part))
+        [start..turn, turn..1.0].map(|part| self.input.phase(column.step, part))
     }
 
     /// Where a piece of a strip stands in its bar.
@@ -126,14 +126,14 @@ impl<'a> Tiling<'a> {
     }
 
     fn greedy_load(&self, strip: &Strip) -> f64 {
-        let capacities = self.moment.analysis.facts.system.capacities();
+        let capacities = self.input.analysis.facts.system.capacities();
         (&capacities[strip.server.0] - &self.rest.spare[strip.server.0]).to_f64()
     }
 
     /// The strips that have not left the bars yet, and a mark where one is cut to D.
     fn spare_strips(&self, bars: &Bars, board: &Board, figure: &mut Figure) {
-        let (moment, style) = (self.moment, self.moment.style);
-        if moment.time.is_some_and(|time| time < self.rest.first_step as f64) {
+        let (input, style) = (self.input, self.input.style);
+        if input.time.is_some_and(|time| time < self.rest.first_step as f64) {
             return;
         }
         for (place, strip) in board.strips.iter().enumerate() {
@@ -181,7 +181,7 @@ impl<'a> Tiling<'a> {
         }
         picture.name_columns(&finished, figure);
 
-        if let Some(last) = begun.last().filter(|last| self.moment.is_under_way(last.step)) {
+        if let Some(last) = begun.last().filter(|last| self.input.is_under_way(last.step)) {
             picture.sweep_line(last.start + (last.end - last.start) * self.progress(last)[0], figure);
         }
     }
@@ -192,13 +192,13 @@ impl<'a> Tiling<'a> {
             let flown = self.flown(place, strips.len());
             if 0.0 < flown && flown < 1.0 {
                 let corners = toppling(self.on_bar(bars, strip), picture.place_of(strip), flown);
-                figure.polygon(corners, strip_paint(self.moment.style, strip.server));
+                figure.polygon(corners, strip_paint(self.input.style, strip.server));
             }
         }
     }
 
     fn dropping_column(&self, bars: &Bars, picture: &BoardPicture, column: &Column, figure: &mut Figure) {
-        let (style, dropped) = (self.moment.style, self.progress(column)[1]);
+        let (style, dropped) = (self.input.style, self.progress(column)[1]);
         if dropped == 0.0 {
             return;
         }

@@ -3,7 +3,7 @@
 
 use crate::analysis::Remainder;
 use crate::code::{Server, ServerSet};
-use crate::figure::{Area, Color, Figure, Label, Moment, Paint, Rect, Target, pos};
+use crate::figure::{Area, Color, Figure, Label, FigureInput, Paint, Rect, Target, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::StepKind;
@@ -18,7 +18,7 @@ struct Pour<'a> {
 }
 
 struct Basin<'a> {
-    moment: &'a Moment<'a>,
+    input: &'a FigureInput<'a>,
     rest: &'a Remainder,
     /// Those with room, the roomiest first. Pouring never changes that order.
     servers: Vec<Server>,
@@ -29,17 +29,17 @@ struct Basin<'a> {
     unit: f64,
 }
 
-pub fn draw(moment: &Moment, rest: &Remainder, frame: Rect) -> Figure {
+pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
     let mut figure = Figure::default();
-    let Some(basin) = Basin::new(moment, rest, frame) else {
-        super::remark(moment, "No server has room left to fill.", frame, &mut figure);
+    let Some(basin) = Basin::new(input, rest, frame) else {
+        super::remark(input, "No server has room left to fill.", frame, &mut figure);
         return figure;
     };
 
     basin.ground(&mut figure);
     let depths = basin.water(&mut figure);
     basin.walls(&mut figure);
-    match latest_pour(moment) {
+    match latest_pour(input) {
         Some(pour) => {
             basin.streams(&pour, &depths, &mut figure);
             basin.level(&pour, &mut figure);
@@ -50,7 +50,7 @@ pub fn draw(moment: &Moment, rest: &Remainder, frame: Rect) -> Figure {
             basin.name_group(
                 0..basin.servers.len(),
                 &texts.map(String::from),
-                moment.style.muted,
+                input.style.muted,
                 &mut figure,
             );
         }
@@ -58,10 +58,10 @@ pub fn draw(moment: &Moment, rest: &Remainder, frame: Rect) -> Figure {
     figure
 }
 
-fn latest_pour<'a>(moment: &Moment<'a>) -> Option<Pour<'a>> {
-    let steps = moment.analysis.answer.plan.steps.iter().enumerate();
+fn latest_pour<'a>(input: &FigureInput<'a>) -> Option<Pour<'a>> {
+    let steps = input.analysis.answer.plan.steps.iter().enumerate();
     steps.rev().find_map(|(step, taken)| match &taken.kind {
-        StepKind::Pour { above, sharing, from, to } if moment.progress(step) > 0.0 => {
+        StepKind::Pour { above, sharing, from, to } if input.progress(step) > 0.0 => {
             Some(Pour { step, above, sharing, from, to })
         }
         _ => None,
@@ -69,8 +69,8 @@ fn latest_pour<'a>(moment: &Moment<'a>) -> Option<Pour<'a>> {
 }
 
 impl<'a> Basin<'a> {
-    fn new(moment: &'a Moment<'a>, rest: &'a Remainder, frame: Rect) -> Option<Self> {
-        let text = moment.style.text;
+    fn new(input: &'a FigureInput<'a>, rest: &'a Remainder, frame: Rect) -> Option<Self> {
+        let text = input.style.text;
         let mut servers: Vec<Server> =
             Server::all(rest.spare.len()).filter(|server| rest.spare[server.0].is_positive()).collect();
         servers.sort_by_key(|server| std::cmp::Reverse(&rest.spare[server.0]));
@@ -84,7 +84,7 @@ impl<'a> Basin<'a> {
         let size = size.sup(&pos(1.0, 1.0));
         let frame = Rect::centred(frame.centre(), size + pos(side, head + foot));
         let area = Rect::new(frame.min + pos(2.0, head), size);
-        Some(Self { moment, rest, servers, frame, area, unit: size.y / deepest })
+        Some(Self { input, rest, servers, frame, area, unit: size.y / deepest })
     }
 
     fn pitch(&self) -> f64 {
@@ -103,7 +103,7 @@ impl<'a> Basin<'a> {
 
     /// What greedy matching has taken, and the servers' numbers.
     fn ground(&self, figure: &mut Figure) {
-        let style = self.moment.style;
+        let style = self.input.style;
         let widest =
             Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink).extent().x + 3.0;
         let stride = (widest / self.pitch()).ceil() as usize;
@@ -117,7 +117,7 @@ impl<'a> Basin<'a> {
             }
             if place % stride == stride / 2 {
                 let number = Label::maths(server.number().to_string(), style.small(), style.ink);
-                let bold = self.moment.pointed == Some(&Target::Server(server));
+                let bold = self.input.pointed == Some(&Target::Server(server));
                 figure.text(
                     Label { bold, ..number }.at(pos(whole.centre().x, whole.max.y + 0.85 * style.text)),
                 );
@@ -127,17 +127,17 @@ impl<'a> Basin<'a> {
 
     /// Returns the depth of the surface in each column.
     fn water(&self, figure: &mut Figure) -> Vec<f64> {
-        let (moment, style) = (self.moment, self.moment.style);
+        let (input, style) = (self.input, self.input.style);
         let mut depths: Vec<f64> = (0..self.servers.len()).map(|place| self.floor(place)).collect();
         let mut places = vec![0; self.rest.spare.len()];
         for (place, server) in self.servers.iter().enumerate() {
             places[server.0] = place;
         }
 
-        for (step, blocks) in moment.analysis.answer.blocks.iter().enumerate().skip(self.rest.first_step) {
-            for block in blocks.iter().filter(|_| moment.progress(step) > 0.0) {
+        for (step, blocks) in input.analysis.answer.blocks.iter().enumerate().skip(self.rest.first_step) {
+            for block in blocks.iter().filter(|_| input.progress(step) > 0.0) {
                 let place = places[block.server.0];
-                let surface = depths[place] - block.amount.to_f64() * moment.progress(step);
+                let surface = depths[place] - block.amount.to_f64() * input.progress(step);
                 figure.rect(
                     self.span(place, surface, depths[place]),
                     Paint::fill("load", style.coded_load(block.object, step)),
@@ -149,7 +149,7 @@ impl<'a> Basin<'a> {
     }
 
     fn walls(&self, figure: &mut Figure) {
-        let style = self.moment.style;
+        let style = self.input.style;
         let mut outline = vec![self.area.min];
         for place in 0..self.servers.len() {
             let column = self.span(place, 0.0, self.floor(place));
@@ -169,13 +169,13 @@ impl<'a> Basin<'a> {
 
     /// The share of all requests that each of the sharing servers gets.
     fn share(&self, pour: &Pour) -> Rational {
-        Rational::ratio(self.moment.analysis.answer.point.len() - pour.above.len(), pour.sharing.len())
+        Rational::ratio(self.input.analysis.answer.point.len() - pour.above.len(), pour.sharing.len())
     }
 
     /// A stream into each server in use, as wide as its share of the requests.
     fn streams(&self, pour: &Pour, depths: &[f64], figure: &mut Figure) {
-        let style = self.moment.style;
-        let step = &self.moment.analysis.answer.plan.steps[pour.step];
+        let style = self.input.style;
+        let step = &self.input.analysis.answer.plan.steps[pour.step];
         let Some(object) = step.assignments.last().map(|edge| edge.set.object) else { return };
         let (top, shared) = (self.frame.min.y + 1.7 * style.text, self.share(pour).to_f64());
 
@@ -195,14 +195,14 @@ impl<'a> Basin<'a> {
     }
 
     fn level(&self, pour: &Pour, figure: &mut Figure) {
-        let (moment, style) = (self.moment, self.moment.style);
-        let done = moment.progress(pour.step);
+        let (input, style) = (self.input, self.input.style);
+        let done = input.progress(pour.step);
         let depth = pour.from.to_f64() + (pour.to.to_f64() - pour.from.to_f64()) * done;
         let y = self.area.min.y + depth * self.unit;
         let ends = [pos(self.area.min.x, y), pos(self.area.max.x + 4.0, y)];
         figure.line("level", ends, style.dashed(style.ink, 1.8, 6.0));
 
-        let value = (done == 1.0).then(|| format!("h = {}", moment.number(pour.to)).replace("= ≈", "≈ "));
+        let value = (done == 1.0).then(|| format!("h = {}", input.number(pour.to)).replace("= ≈", "≈ "));
         let labels = value
             .into_iter()
             .chain(["h".into()])
@@ -212,9 +212,9 @@ impl<'a> Basin<'a> {
     }
 
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
-        let style = self.moment.style;
+        let style = self.input.style;
         let (above, in_use) = (pour.above.len(), pour.above.len() + pour.sharing.len());
-        let (places, share) = (self.moment.analysis.answer.point.len() - above, self.share(pour));
+        let (places, share) = (self.input.analysis.answer.point.len() - above, self.share(pour));
 
         let everywhere = ["in every set", "always"].map(String::from);
         let sharing = [
@@ -248,7 +248,7 @@ impl<'a> Basin<'a> {
         if places.is_empty() {
             return;
         }
-        let style = self.moment.style;
+        let style = self.input.style;
         let [left, right] =
             [places.start, places.end].map(|place| self.area.min.x + place as f64 * self.pitch());
         let (y, inset) = (self.frame.min.y + 1.4 * style.text, (0.2 * self.pitch()).min(4.0));

@@ -3,12 +3,13 @@
 use super::canvas::SolidRenderer;
 use super::commands::Command;
 use super::document::{Document, LectureEdit};
-use super::errands::Errand;
+use super::file_tasks::FileTask;
 use super::history::History;
 use super::playback::Playback;
 use super::settings::Settings;
 use super::worker::Status;
-use crate::figure::{Moment, Target, Theme};
+use crate::analysis::Analysis;
+use crate::figure::{Style, FigureInput, Target, Theme};
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
 
@@ -19,8 +20,8 @@ pub enum Request {
     GoToStop(usize),
     Load(Box<Scene>),
     /// Ask where, then do it.
-    Ask(Errand),
-    Do(Errand, PathBuf),
+    Ask(FileTask),
+    Do(FileTask, PathBuf),
     Scrub(f64),
     SetSpeed(f64),
     Cancel,
@@ -35,8 +36,11 @@ pub struct Outbox {
     pub pointed: Option<Target>,
 }
 
-pub struct Desk<'a> {
-    pub moment: Moment<'a>,
+pub struct AppContext<'a> {
+    pub figure_input: FigureInput<'a>,
+    /// May be of an earlier scene, as `status` tells.
+    pub analysis: &'a Analysis,
+    pub style: &'a Style,
     pub document: &'a Document,
     pub status: &'a Status,
     pub playback: &'a Playback,
@@ -47,7 +51,7 @@ pub struct Desk<'a> {
     pub outbox: &'a mut Outbox,
 }
 
-impl<'a> Desk<'a> {
+impl<'a> AppContext<'a> {
     pub fn scene(&self) -> &'a Scene {
         &self.document.scene
     }
@@ -86,7 +90,7 @@ impl<'a> Desk<'a> {
             Command::Show(view) => self.scene().view == view,
             Command::Toggle(layer) => self.scene().layers.has(layer),
             Command::Decimals => self.scene().numerals == crate::math::Numerals::Decimal,
-            Command::DarkTheme => self.moment.style.theme == Theme::Dark,
+            Command::DarkTheme => self.style.theme == Theme::Dark,
             Command::TypePaths => self.settings.types_paths,
             _ => false,
         }

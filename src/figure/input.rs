@@ -13,7 +13,7 @@ pub fn gently(share: f64) -> f64 {
 }
 
 #[derive(Clone, Copy)]
-pub struct Moment<'a> {
+pub struct FigureInput<'a> {
     /// Only for how things look. All mathematics comes from `analysis`, which may be of an earlier scene.
     pub scene: &'a Scene,
     pub analysis: &'a Analysis,
@@ -27,7 +27,7 @@ pub struct Moment<'a> {
     pub easing: Option<&'a Polytope>,
 }
 
-impl<'a> Moment<'a> {
+impl<'a> FigureInput<'a> {
     /// The scene at rest, at its own step.
     pub fn still(scene: &'a Scene, analysis: &'a Analysis, style: &'a Style) -> Self {
         let time = scene

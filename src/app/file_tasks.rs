@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Errand {
+pub enum FileTask {
     Open,
     SaveScene,
     SaveLecture,
@@ -28,7 +28,7 @@ pub enum Outcome {
     Done(String),
 }
 
-impl Errand {
+impl FileTask {
     /// The title of its dialog, and the ending of the file that it writes. `None` if it needs no file.
     pub fn asks(&self) -> Option<(&'static str, Option<&'static str>)> {
         Some(match self {
