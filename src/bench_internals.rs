@@ -6,7 +6,7 @@ use crate::{Result, Scene};
 
 /// All that a slider step computes, from nothing. Gives the number of different regions in the chain.
 pub fn analyse(scene: &Scene) -> Result<usize> {
-    Ok(Analysis::of(scene)?.geometry.chain.len())
+    Ok(Analysis::of(scene)?.geometry.links().len())
 }
 
 /// The window's contents, without the window.

@@ -44,6 +44,11 @@ impl Error {
         self.kind == Kind::BadInput
     }
 
+    /// Without the hint.
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+
     pub(crate) fn is_cancelled(&self) -> bool {
         self.kind == Kind::Cancelled
     }

@@ -38,6 +38,10 @@ mod analysis;
 
 mod figure;
 
+mod views;
+
+mod saved;
+
 mod export;
 
 mod app;

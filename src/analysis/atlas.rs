@@ -47,10 +47,14 @@ impl Atlas {
         for (n, i) in page.n.clone().flat_map(|n| page.i.clone().map(move |i| (n, i))) {
             progress::check()?;
             let mds = Mds::new(n, page.k, i)?;
-            let system = System::from_family(mds);
+            let system = System::new(mds);
             cells.push((
                 mds,
-                if page.has_volumes() { system.region()?.volume() } else { system.matching_number()? },
+                if page.has_volumes() {
+                    system.region()?.polytope().watched_volume()?
+                } else {
+                    system.matching_number()?
+                },
             ));
         }
         Ok(Self { page, cells })

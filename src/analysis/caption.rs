@@ -1,10 +1,10 @@
 //! The sentence for each step of an animation, with its numbers.
 
-use super::{Analysis, Argument};
+use super::Analysis;
 use crate::code::{Object, Server, ServerSet};
 use crate::math::{Numerals, Rational};
 use crate::notation::{counted, join_briefly};
-use crate::service::{Method, Step, StepKind};
+use crate::service::{Argument, Method, Step, StepKind};
 
 impl Analysis {
     /// What a step does, or for `None` what all have done. Step 0 is the start.

@@ -1,17 +1,20 @@
 //! What is known of a system before any point or axes are chosen.
 
 use crate::Result;
-use crate::code::{FieldSource, Matrix, Object, System};
+use crate::code::{Matrix, Mds, Object, System};
 use crate::math::Rational;
 use crate::notation::join_briefly;
-use crate::scene::{CodeChoice, Setup};
+use crate::scene::Setup;
 use crate::service::Duality;
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub struct Facts {
     pub setup: Setup,
     pub system: System,
     pub matrix: Matrix,
+    /// Its place in the paper's family, however it was stated.
+    pub shape: Option<Mds>,
     pub recovery_set_counts: Vec<Rational>,
     pub intercepts: Vec<Rational>,
     pub duality: Duality,
@@ -23,21 +26,29 @@ pub struct Facts {
 
 impl Facts {
     /// Reuses the recovery sets of any of `known` with the same code.
-    pub fn new(setup: &Setup, known: &[&Self]) -> Result<Self> {
-        let same_code = known.iter().find(|facts| facts.setup.code == setup.code);
-        let healthy = same_code.map_or_else(|| setup.code.build(), |facts| Ok(facts.system.healthy()))?;
+    pub fn new(setup: &Setup, known: &[Arc<Self>]) -> Result<Self> {
+        let healthy = match known.iter().find(|facts| facts.setup.code == setup.code) {
+            Some(facts) => facts.system.healthy(),
+            None => setup.code.build()?,
+        };
         let system = healthy.with_capacities(setup.capacities.clone())?;
-        let (intercepts, duality) = (system.intercepts()?, system.duality()?);
-        let (mut widest_intercepts, mut widest_sum) = (intercepts.clone(), duality.size.clone());
-        let widest = setup.code.family().map(|mds| system.with_family(mds.with_i(mds.k())));
-        let repaired = (!setup.is_healthy()).then(|| widest.as_ref().map_or(healthy, System::healthy));
-        for other in widest.iter().chain(&repaired) {
-            widest_intercepts =
-                widest_intercepts.into_iter().zip(other.intercepts()?).map(|(a, b)| a.max(b)).collect();
+        let intercepts = system.intercepts()?;
+        let duality = system.solver().duality()?;
+
+        let mut widest_intercepts = intercepts.clone();
+        let mut widest_sum = duality.size.clone();
+        for other in wider_systems(setup, &system) {
+            for (widest, intercept) in widest_intercepts.iter_mut().zip(other.intercepts()?) {
+                if intercept > *widest {
+                    *widest = intercept;
+                }
+            }
             widest_sum = widest_sum.max(other.matching_number()?);
         }
+
         Ok(Self {
-            matrix: setup.code.matrix().into_owned(),
+            matrix: system.code().generator().into_owned(),
+            shape: system.code().mds_shape(),
             recovery_set_counts: system.recovery_set_counts(),
             setup: setup.clone(),
             system,
@@ -63,13 +74,7 @@ impl Facts {
 
     /// What the user should be told about a system, in sentences.
     pub fn notes_on(setup: &Setup, recovery_set_counts: &[Rational], intercepts: &[Rational]) -> Vec<String> {
-        let mut notes = Vec::new();
-        if let CodeChoice::Given(given) = &setup.code
-            && given.field_source == FieldSource::Inferred
-        {
-            let field = given.matrix.field();
-            notes.push(format!("Read over {field}, the smallest prime field that holds the entries. Another field can give another region."));
-        }
+        let mut notes = setup.code.notes();
         for (has_sets, cause) in
             [(false, "No set of servers recovers"), (true, "Failed servers leave no way to recover")]
         {
@@ -88,4 +93,16 @@ impl Facts {
         }
         notes
     }
+}
+
+/// The systems that moving i, or repairing the servers, can lead to at most.
+fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
+    let mut wider = Vec::new();
+    if let Some(mds) = setup.code.place_in_chain() {
+        wider.push(system.with_code(mds.with_i(mds.k())));
+    }
+    if !setup.is_healthy() {
+        wider.push(wider.first().unwrap_or(system).healthy());
+    }
+    wider
 }

@@ -1,39 +1,27 @@
 //! The exact polytopes of the region view, all on the chosen axes.
 
-use super::{Facts, Question};
+use super::{Chain, Facts, Link, Measured, Question};
 use crate::Result;
-use crate::code::{Mds, System};
+use crate::code::System;
 use crate::math::{Halfspace, Numerals, Polytope, Rational};
 use crate::notation::join_briefly;
-use crate::region::{Region, Section};
-use std::ops::RangeInclusive;
+use crate::region::Section;
 use std::sync::Arc;
 
-/// A longer chain is shown only near the current i and at its ends.
-const LONGEST_CHAIN: usize = 10;
-
+/// The pinned system's region, and the part that both systems serve.
 #[derive(Debug)]
-pub struct Measured {
-    pub region: Region,
-    pub volume: Rational,
+pub struct Comparison {
+    pub pinned: Arc<Measured>,
+    pub shared: Polytope,
+    pub shared_volume: Rational,
 }
 
-impl Measured {
-    pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
-        let region = Region::carve(system, section)?;
-        Ok(Arc::new(Self { volume: region.volume(), region }))
+impl Comparison {
+    fn new(pinned: &System, section: &Section, current: &Measured) -> Result<Self> {
+        let pinned = Measured::carve(pinned, section)?;
+        let shared = pinned.polytope().intersection(current.polytope());
+        Ok(Self { shared_volume: shared.watched_volume()?, pinned, shared })
     }
-
-    pub fn polytope(&self) -> &Polytope {
-        self.region.polytope()
-    }
-}
-
-/// The values of i that share one region.
-#[derive(Debug)]
-pub struct Link {
-    pub members: RangeInclusive<usize>,
-    pub shape: Arc<Measured>,
 }
 
 #[derive(Debug)]
@@ -46,34 +34,49 @@ pub struct Geometry {
     pub achievable_simplex: Polytope,
     /// Whether the region is no more than that simplex.
     pub is_achievable_simplex: bool,
-    /// Innermost first; empty unless asked for.
-    pub chain: Vec<Link>,
+    /// Only if it was asked for, and the code has one.
+    pub chain: Option<Chain>,
     pub healthy: Option<Arc<Measured>>,
-    /// The pinned system's region, and the part that both serve.
-    pub pinned: Option<(Arc<Measured>, Polytope)>,
+    pub comparison: Option<Comparison>,
 }
 
 impl Geometry {
     pub fn new(question: &Question, facts: &Facts, pinned: Option<&Facts>) -> Result<Self> {
-        let (section, system) = (&question.section, &facts.system);
+        let section = &question.section;
+        let system = &facts.system;
         let current = Measured::carve(system, section)?;
-        let matching_reach =
-            &facts.duality.size - section.fixed_rates().map(|(_, rate)| rate).sum::<Rational>();
-        let pinned = pinned.map(|pinned| Measured::carve(&pinned.system, section)).transpose()?;
+
+        let fixed: Rational = section.fixed_rates().map(|(_, rate)| rate).sum();
+        let matching_reach = &facts.duality.size - fixed;
         let achievable_simplex = achievable_simplex(facts, section);
+
+        let chain = match facts.setup.code.place_in_chain() {
+            Some(mds) if question.chain => Some(Chain::new(mds, system, section, &current)?),
+            _ => None,
+        };
+        let healthy =
+            if facts.setup.is_healthy() { None } else { Some(Measured::carve(&system.healthy(), section)?) };
+        let comparison = match pinned {
+            Some(pinned) => Some(Comparison::new(&pinned.system, section, &current)?),
+            None => None,
+        };
+
         Ok(Self {
             section: section.clone(),
             matching_simplex: Polytope::simplex(section.axes().len(), &matching_reach),
-            matching_reach,
             is_achievable_simplex: current.polytope().is_inside(&achievable_simplex),
+            matching_reach,
             achievable_simplex,
-            chain: if question.chain { chain(facts, section, &current)? } else { Vec::new() },
-            healthy: (!facts.setup.is_healthy())
-                .then(|| Measured::carve(&system.healthy(), section))
-                .transpose()?,
-            pinned: pinned.map(|pinned| (pinned.clone(), pinned.polytope().intersection(current.polytope()))),
+            chain,
+            healthy,
+            comparison,
             current,
         })
+    }
+
+    /// Those of the chain, if there is one.
+    pub fn links(&self) -> &[Link] {
+        self.chain.as_ref().map_or(&[], |chain| &chain.links)
     }
 
     /// What the size of the picture's region is called.
@@ -127,38 +130,4 @@ fn achievable_simplex(facts: &Facts, section: &Section) -> Polytope {
         simplex.cut(section.restrict(&Halfspace::along(lost, k, Rational::ONE, Rational::ZERO)));
     }
     simplex
-}
-
-/// The members of the chain to set side by side: all of a short one, and otherwise a few around i.
-pub fn members_around(mds: Mds) -> RangeInclusive<usize> {
-    const MOST: usize = 6;
-    const FEW: usize = 4;
-    if mds.k() < MOST {
-        return 0..=mds.k();
-    }
-    let first = mds.i().saturating_sub(FEW / 2).min(mds.k() + 1 - FEW);
-    first..=first + FEW - 1
-}
-
-fn chain(facts: &Facts, section: &Section, current: &Arc<Measured>) -> Result<Vec<Link>> {
-    let Some(mds) = facts.setup.code.family() else { return Ok(Vec::new()) };
-    let near = members_around(mds);
-    let is_near = |i: usize| i + 1 >= *near.start() && i <= (mds.i() + 2).max(*near.end());
-    let shown = |&i: &usize| mds.k() <= LONGEST_CHAIN || i == 0 || i == mds.k() || is_near(i);
-    let mut links: Vec<Link> = Vec::new();
-    for i in (0..=mds.k()).filter(shown) {
-        let shape = if i == mds.i() {
-            current.clone()
-        } else {
-            Measured::carve(&facts.system.with_family(mds.with_i(i)), section)?
-        };
-        // Each holds the one before, so it is equal to it if it also lies inside it.
-        match links.last_mut().filter(|last| {
-            shape.volume == last.shape.volume && shape.polytope().is_inside(last.shape.polytope())
-        }) {
-            Some(last) => last.members = *last.members.start()..=i,
-            None => links.push(Link { members: i..=i, shape }),
-        }
-    }
-    Ok(links)
 }

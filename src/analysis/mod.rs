@@ -1,21 +1,23 @@
 //! All the exact results that a scene needs, computed once and shared by the window and the exports.
 
 mod answer;
-mod argument;
 mod atlas;
 mod caption;
+mod chain;
 mod facts;
 mod geometry;
+mod measured;
 mod placeholders;
 mod question;
 mod results;
 mod snap;
 
-pub use answer::{Answer, Block, Fate};
-pub use argument::{Argument, NarrowSlice, Remainder};
+pub use answer::{Answer, Block};
 pub use atlas::Atlas;
+pub use chain::{Chain, Link};
 pub use facts::Facts;
-pub use geometry::{Geometry, Link, Measured, members_around};
+pub use geometry::Geometry;
+pub use measured::Measured;
 pub use placeholders::PLACEHOLDERS;
 pub use question::Question;
 pub use results::Analysis;

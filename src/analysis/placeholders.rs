@@ -9,31 +9,35 @@ type Value = fn(&Analysis, Numerals) -> Option<String>;
 pub const PLACEHOLDERS: [(&str, Value); 17] = [
     ("n", |a, _| Some(a.facts.system.servers().to_string())),
     ("k", |a, _| Some(a.facts.system.objects().to_string())),
-    ("i", |a, _| Some(a.facts.system.mds_shape()?.i().to_string())),
+    ("i", |a, _| Some(a.facts.shape?.i().to_string())),
     ("point", |a, write| Some(write.tuple(&a.answer.point))),
     ("headroom", |a, write| Some(write.brief(&a.answer.headroom.as_ref()?.factor))),
     ("matching-number", |a, write| Some(write.brief(&a.facts.duality.size))),
     ("intercepts", |a, write| Some(write.tuple(&a.facts.intercepts))),
     ("volume", |a, write| Some(write.brief(&a.geometry.current.volume))),
-    ("pinned-volume", |a, write| Some(write.brief(&a.geometry.pinned.as_ref()?.0.volume))),
+    ("pinned-volume", |a, write| Some(write.brief(&a.geometry.comparison.as_ref()?.pinned.volume))),
     ("healthy-volume", |a, write| {
         Some(write.brief(&a.geometry.healthy.as_ref().unwrap_or(&a.geometry.current).volume))
     }),
     ("facets", |a, _| Some(a.whole.as_ref()?.region.facets().len().to_string())),
     ("vertices", |a, _| Some(a.whole.as_ref()?.polytope().vertices().len().to_string())),
     ("edges", |a, write| Some(write.brief(&a.facts.edge_count()))),
-    ("free-edges", |a, write| Some(write.brief(&a.answer.free_edges(&a.facts.system)?))),
-    ("leftover", |a, write| Some(write.brief(&a.answer.leftover_after_greedy()))),
+    ("free-edges", |a, write| Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.free_edges()))),
+    ("leftover", |a, write| Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.total))),
     ("unserved", |a, write| Some(write.brief(&a.answer.plan.unserved.iter().sum()))),
-    ("download-cost", |a, write| Some(write.brief(&a.answer.matching.download_cost()?))),
+    ("download-cost", |a, write| Some(write.brief(&a.answer.download_cost()?))),
 ];
 
 impl Analysis {
     /// Braces around anything else stay as they are.
     pub fn fill_in(&self, text: &str, numerals: Numerals) -> String {
-        PLACEHOLDERS.iter().fold(text.to_owned(), |text, (name, value)| match format!("{{{name}}}") {
-            name if text.contains(&name) => text.replace(&name, &value(self, numerals).unwrap_or("–".into())),
-            _ => text,
-        })
+        let mut text = text.to_owned();
+        for (name, value) in PLACEHOLDERS {
+            let placeholder = format!("{{{name}}}");
+            if text.contains(&placeholder) {
+                text = text.replace(&placeholder, &value(self, numerals).unwrap_or("–".into()));
+            }
+        }
+        text
     }
 }

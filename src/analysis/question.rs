@@ -3,7 +3,7 @@
 use crate::code::{Object, ServerSet};
 use crate::math::Rational;
 use crate::region::Section;
-use crate::scene::{Layer, Scene, Setup, View};
+use crate::scene::{Needs, Scene, Setup};
 use crate::service::{Assignment, Method};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,18 +20,34 @@ pub struct Question {
 }
 
 impl Question {
+    pub(super) fn has_same_geometry(&self, other: &Self) -> bool {
+        self.setup == other.setup
+            && self.section == other.section
+            && self.chain == other.chain
+            && self.pinned == other.pinned
+    }
+
+    pub(super) fn has_same_answer(&self, other: &Self) -> bool {
+        self.setup == other.setup
+            && self.point == other.point
+            && self.method == other.method
+            && self.by_hand == other.by_hand
+    }
+
     pub fn of(scene: &Scene) -> Self {
         let point = scene.point();
+        let needs = |needs| scene.view.needs == needs || scene.layers.need(needs);
+
         Self {
             setup: scene.setup.clone(),
             pinned: scene.pinned_on_show().cloned(),
             section: Section::through(&point, &scene.axes),
             point,
             method: scene.method,
-            by_hand: (scene.view == View::ByHand).then(|| scene.weights.clone()),
-            decode: scene.decode.filter(|_| scene.view == View::Storage),
-            chain: scene.layers.has(Layer::Chain) || scene.view == View::Chain,
-            atlas: scene.view == View::Atlas,
+            by_hand: needs(Needs::Weights).then(|| scene.weights.clone()),
+            decode: if needs(Needs::Decoding) { scene.decode } else { None },
+            chain: needs(Needs::Chain),
+            atlas: needs(Needs::Atlas),
         }
     }
 }

@@ -16,8 +16,7 @@ pub struct Analysis {
     pub facts: Arc<Facts>,
     pub geometry: Arc<Geometry>,
     pub answer: Arc<Answer>,
-    /// The pinned system, and whether it serves the point.
-    pub pinned: Option<(Arc<Facts>, bool)>,
+    pub pinned: Option<Pinned>,
     pub atlas: Option<Arc<Atlas>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can.
     pub decoding: Option<Vec<(Server, Element)>>,
@@ -25,51 +24,52 @@ pub struct Analysis {
     pub whole: Option<Arc<Measured>>,
 }
 
+/// The system that the current one is compared with.
+#[derive(Clone, Debug)]
+pub struct Pinned {
+    pub facts: Arc<Facts>,
+    pub serves_point: bool,
+}
+
 impl Analysis {
     /// All that the picture needs.
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
-        let known: Vec<&Arc<Facts>> = last
-            .iter()
-            .flat_map(|last| [Some(&last.facts), last.pinned.as_ref().map(|r| &r.0)])
-            .flatten()
-            .collect();
-        let facts_of = |setup: &Setup| match known.iter().find(|facts| facts.setup == *setup) {
-            Some(&facts) => Ok(facts.clone()),
-            None => Facts::new(setup, &known.iter().map(|facts| &***facts).collect::<Vec<_>>()).map(Arc::new),
+        let known = last.map(Self::known_facts).unwrap_or_default();
+        let facts = facts_of(&question.setup, &known)?;
+        let pinned = match &question.pinned {
+            Some(setup) => Some(Pinned::new(facts_of(setup, &known)?, &question.point)?),
+            None => None,
         };
-        let (facts, pinned) = (facts_of(&question.setup)?, question.pinned.as_ref().map(facts_of).transpose()?);
-        let same_system = last.filter(|last| last.question.setup == question.setup);
-        let (asked, same) =
-            (&question, |keep: &dyn Fn(&Question) -> bool| same_system.filter(|last| keep(&last.question)));
-        let geometry = match same(&|old| {
-            (&old.section, old.chain, &old.pinned) == (&asked.section, asked.chain, &asked.pinned)
-        }) {
-            Some(last) => last.geometry.clone(),
-            None => Arc::new(Geometry::new(asked, &facts, pinned.as_deref())?),
+
+        let geometry = match last {
+            Some(last) if last.question.has_same_geometry(&question) => last.geometry.clone(),
+            _ => {
+                let pinned = pinned.as_ref().map(|pinned| &*pinned.facts);
+                Arc::new(Geometry::new(&question, &facts, pinned)?)
+            }
         };
-        let answer = match same(&|old| {
-            (&old.point, old.method, &old.by_hand) == (&asked.point, asked.method, &asked.by_hand)
-        }) {
-            Some(last) => last.answer.clone(),
-            None => Arc::new(Answer::new(asked, &facts)?),
+        let answer = match last {
+            Some(last) if last.question.has_same_answer(&question) => last.answer.clone(),
+            _ => Arc::new(Answer::new(&question, &facts)?),
         };
-        let pinned = pinned
-            .map(|pinned| pinned.system.refusal(&asked.point).map(|refusal| (pinned, refusal.is_none())))
-            .transpose()?;
-        let (n, k) = asked.setup.code.size();
-        let page = Page::around(facts.system.mds_shape().unwrap_or(Mds::clamped(n, k, k)));
-        let atlas = match last.and_then(|last| last.atlas.clone()).filter(|atlas| atlas.page == page) {
-            None if asked.atlas => Some(Arc::new(Atlas::new(page)?)),
-            kept => kept,
+
+        let whole = match last {
+            _ if question.section == Section::whole(facts.system.objects()) => Some(geometry.current.clone()),
+            Some(last) if last.question.setup == question.setup => last.whole.clone(),
+            _ => None,
         };
-        let in_order = asked.section == Section::whole(k);
-        let whole = if in_order {
-            Some(geometry.current.clone())
-        } else {
-            same_system.and_then(|last| last.whole.clone())
-        };
-        let decoding = asked.decode.and_then(|(object, servers)| facts.matrix.decode(object, servers));
+        let atlas = atlas_for(&question, &facts, last)?;
+        let decoding = question.decode.and_then(|(object, servers)| facts.matrix.decode(object, servers));
+
         Ok(Self { question, facts, geometry, answer, pinned, atlas, decoding, whole })
+    }
+
+    fn known_facts(&self) -> Vec<Arc<Facts>> {
+        let mut known = vec![self.facts.clone()];
+        if let Some(pinned) = &self.pinned {
+            known.push(pinned.facts.clone());
+        }
+        known
     }
 
     pub fn of(scene: &Scene) -> Result<Self> {
@@ -112,5 +112,31 @@ impl Analysis {
             }
         });
         first.map(Facet::readable)
+    }
+}
+
+impl Pinned {
+    fn new(facts: Arc<Facts>, point: &[Rational]) -> Result<Self> {
+        let serves_point = facts.system.solver().refusal(point)?.is_none();
+        Ok(Self { facts, serves_point })
+    }
+}
+
+fn facts_of(setup: &Setup, known: &[Arc<Facts>]) -> Result<Arc<Facts>> {
+    match known.iter().find(|facts| facts.setup == *setup) {
+        Some(facts) => Ok(facts.clone()),
+        None => Facts::new(setup, known).map(Arc::new),
+    }
+}
+
+/// The last atlas is kept while its page is right, even if no view needs it just now.
+fn atlas_for(question: &Question, facts: &Facts, last: Option<&Analysis>) -> Result<Option<Arc<Atlas>>> {
+    let (n, k) = question.setup.code.size();
+    let page = Page::around(facts.shape.unwrap_or(Mds::clamped(n, k, k)));
+
+    match last.and_then(|last| last.atlas.as_ref()) {
+        Some(atlas) if atlas.page == page => Ok(Some(atlas.clone())),
+        _ if question.atlas => Ok(Some(Arc::new(Atlas::new(page)?))),
+        _ => Ok(None),
     }
 }

@@ -73,7 +73,7 @@ impl Analysis {
         let (system, point) = (&self.facts.system, &self.answer.point);
         match self.geometry.section.axes().iter().position(|&axis| axis == object) {
             Some(place) => self.limit_along(place, &self.point_on_axes()),
-            None if system.mds_shape().is_some() => {
+            None if system.solver().is_instant() => {
                 system.section(&[object], point).ok()?.vertices().pop()?.pop()
             }
             None => limit(self.whole.as_ref()?.region.facets(), object.0, point),

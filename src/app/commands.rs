@@ -1,7 +1,10 @@
 //! The one table of commands, from which the menus, the keys and the help sheet are made.
 
+use crate::figure::region::CHAIN;
 use crate::scene::{Layer, View};
+use crate::views::{Definition, VIEWS};
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -66,94 +69,108 @@ pub struct Entry {
     pub menu: Menu,
     pub label: &'static str,
     pub help: &'static str,
-    pub keys: &'static [KeyboardShortcut],
+    pub keys: Vec<KeyboardShortcut>,
 }
 
 macro_rules! table {
     ($($menu:ident { $($command:expr, $label:literal, [$($($modifier:ident)|+ : $key:ident),*], $help:literal;)* })*) => {
-        &[$($(Entry {
+        vec![$($(Entry {
             command: $command,
             menu: Menu::$menu,
             label: $label,
             help: $help,
-            keys: &[$(KeyboardShortcut::new(Modifiers::NONE$(.plus(Modifiers::$modifier))+, Key::$key)),*],
+            keys: vec![$(KeyboardShortcut::new(Modifiers::NONE$(.plus(Modifiers::$modifier))+, Key::$key)),*],
         },)*)*]
     };
 }
 
-pub const COMMANDS: &[Entry] = table! {
-    File {
-        Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
-        Command::Save, "Save scene", [COMMAND: S], "Save all that you chose";
-        Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
-        Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
-        Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
-        Command::Quit, "Quit", [COMMAND: Q], "Close the window; the scene comes back at the next start";
+pub static COMMANDS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let mut views: Vec<&Definition> = VIEWS.iter().collect();
+    // As on a keyboard, 0 comes after 9.
+    views.sort_by_key(|view| view.digit.map_or(u8::MAX, |digit| digit.wrapping_sub(1).min(9)));
+
+    let mut entries = fixed_commands();
+    let start = entries.iter().position(|entry| entry.menu == Menu::View).unwrap_or(0);
+    entries.splice(start..start, views.into_iter().map(view_entry));
+    entries
+});
+
+fn view_entry(view: &Definition) -> Entry {
+    let key = view.digit.and_then(|digit| Key::from_name(&digit.to_string()));
+    Entry {
+        command: Command::Show(view.view),
+        menu: Menu::View,
+        label: view.title,
+        help: view.help,
+        keys: Vec::from_iter(key.map(|key| KeyboardShortcut::new(Modifiers::NONE, key))),
     }
-    Edit {
-        Command::Undo, "Undo", [COMMAND: Z], "Take back the last gesture";
-        Command::Redo, "Redo", [COMMAND | SHIFT: Z, COMMAND: Y], "Do it again";
-        Command::CopyImage, "Copy as image", [COMMAND: I], "Put this view on the clipboard";
-        Command::CopyInequalities, "Copy inequalities", [], "Put the region's inequalities on the clipboard, as LaTeX";
-        Command::RaiseI, "Raise i", [NONE: I], "Make one more server systematic";
-        Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server a parity";
-        Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
-        Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
-        Command::Repair, "Restore all servers", [], "Set every capacity to 1";
+}
+
+fn fixed_commands() -> Vec<Entry> {
+    table! {
+        File {
+            Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
+            Command::Save, "Save scene", [COMMAND: S], "Save all that you chose";
+            Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
+            Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
+            Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
+            Command::Quit, "Quit", [COMMAND: Q], "Close the window; the scene comes back at the next start";
+        }
+        Edit {
+            Command::Undo, "Undo", [COMMAND: Z], "Take back the last gesture";
+            Command::Redo, "Redo", [COMMAND | SHIFT: Z, COMMAND: Y], "Do it again";
+            Command::CopyImage, "Copy as image", [COMMAND: I], "Put this view on the clipboard";
+            Command::CopyInequalities, "Copy inequalities", [], "Put the region's inequalities on the clipboard, as LaTeX";
+            Command::RaiseI, "Raise i", [NONE: I], "Make one more server systematic";
+            Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server a parity";
+            Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
+            Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
+            Command::Repair, "Restore all servers", [], "Set every capacity to 1";
+        }
+        View {
+            Command::Toggle(CHAIN), "Nested chain", [NONE: C], "Show the regions for every i, one inside another";
+            Command::Decimals, "Decimals", [NONE: D], "Write decimals in place of fractions";
+            Command::DarkTheme, "Dark theme", [COMMAND: D], "Switch between light and dark";
+        }
+        Camera {
+            Command::ResetView, "Reset view", [NONE: R], "Undo all turning, panning and zooming";
+            Command::LookAlong(0), "Along the first axis", [NONE: X], "Look straight down this axis";
+            Command::LookAlong(1), "Along the second axis", [NONE: Y], "Look straight down this axis";
+            Command::LookAlong(2), "Along the third axis", [NONE: Z], "Look straight down this axis";
+            Command::Zoom(1), "Zoom in", [NONE: Plus, NONE: Equals], "Or scroll over the region";
+            Command::Zoom(-1), "Zoom out", [NONE: Minus], "Or scroll over the region";
+            Command::Turn(1, 0), "Turn left", [SHIFT: ArrowLeft], "Turn a solid, or pan a plot";
+            Command::Turn(-1, 0), "Turn right", [SHIFT: ArrowRight], "Turn a solid, or pan a plot";
+            Command::Turn(0, -1), "Turn up", [SHIFT: ArrowUp], "Turn a solid, or pan a plot";
+            Command::Turn(0, 1), "Turn down", [SHIFT: ArrowDown], "Turn a solid, or pan a plot";
+        }
+        Animation {
+            Command::Play, "Play or pause", [NONE: P], "Watch the method serve λ";
+            Command::StepForward, "Step forward", [NONE: Period], "Play one step";
+            Command::StepBack, "Step back", [NONE: Comma], "Take one step back";
+            Command::Rewind, "To the start", [NONE: Home], "Empty all servers";
+            Command::Finish, "To the result", [NONE: End], "Show the whole matching";
+            Command::Speed(1), "Faster", [NONE: CloseBracket], "Double the speed";
+            Command::Speed(-1), "Slower", [NONE: OpenBracket], "Halve the speed";
+        }
+        Lecture {
+            Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
+            Command::Leave, "Leave lecture mode", [NONE: Escape], "Bring the panels back";
+            Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "The next step, then the next stop";
+            Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Back the way you came";
+            Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
+            Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
+            Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";
+            Command::ResumeDraft, "Resume unsaved lecture", [], "Go back to the lecture that you last edited";
+            Command::SaveLecture, "Save lecture…", [], "Save all stops in one file";
+            Command::Handout, "Export handout…", [], "Write the lecture as a PDF";
+            Command::CloseLecture, "Close lecture", [], "Keep the scene and put the lecture away";
+        }
+        Help {
+            Command::Help, "Keys and symbols", [NONE: F1], "This sheet";
+        }
     }
-    View {
-        Command::Show(View::Region), "Region", [NONE: Num1], "The demands that can be served";
-        Command::Show(View::Serving), "Serving", [NONE: Num2], "The region, the servers and the edges in use, together";
-        Command::Show(View::Servers), "Servers", [NONE: Num3], "Each server's load and capacity";
-        Command::Show(View::Hypergraph), "Hypergraph", [NONE: Num4], "Γ: a vertex for each server, and an edge for each recovery set";
-        Command::Show(View::Storage), "Storage", [NONE: Num5], "What each server holds, and how an object is decoded";
-        Command::Show(View::ByHand), "By hand", [NONE: Num6], "Set the weights of the edges yourself";
-        Command::Show(View::Duality), "Duality", [NONE: Num7], "A maximum matching, a minimum cover, and each facet's prices";
-        Command::Show(View::Atlas), "Atlas", [NONE: Num8], "Every n and i for this k, by the theorem that applies";
-        Command::Show(View::Chain), "Chain", [NONE: Num9], "The regions for every i, side by side";
-        Command::Show(View::Steps), "Steps", [NONE: Num0], "Why the method works: its board, its slices or its level";
-        Command::Toggle(Layer::Chain), "Nested chain", [NONE: C], "Show the regions for every i, one inside another";
-        Command::Decimals, "Decimals", [NONE: D], "Write decimals in place of fractions";
-        Command::DarkTheme, "Dark theme", [COMMAND: D], "Switch between light and dark";
-    }
-    Camera {
-        Command::ResetView, "Reset view", [NONE: R], "Undo all turning, panning and zooming";
-        Command::LookAlong(0), "Along the first axis", [NONE: X], "Look straight down this axis";
-        Command::LookAlong(1), "Along the second axis", [NONE: Y], "Look straight down this axis";
-        Command::LookAlong(2), "Along the third axis", [NONE: Z], "Look straight down this axis";
-        Command::Zoom(1), "Zoom in", [NONE: Plus, NONE: Equals], "Or scroll over the region";
-        Command::Zoom(-1), "Zoom out", [NONE: Minus], "Or scroll over the region";
-        Command::Turn(1, 0), "Turn left", [SHIFT: ArrowLeft], "Turn a solid, or pan a plot";
-        Command::Turn(-1, 0), "Turn right", [SHIFT: ArrowRight], "Turn a solid, or pan a plot";
-        Command::Turn(0, -1), "Turn up", [SHIFT: ArrowUp], "Turn a solid, or pan a plot";
-        Command::Turn(0, 1), "Turn down", [SHIFT: ArrowDown], "Turn a solid, or pan a plot";
-    }
-    Animation {
-        Command::Play, "Play or pause", [NONE: P], "Watch the method serve λ";
-        Command::StepForward, "Step forward", [NONE: Period], "Play one step";
-        Command::StepBack, "Step back", [NONE: Comma], "Take one step back";
-        Command::Rewind, "To the start", [NONE: Home], "Empty all servers";
-        Command::Finish, "To the result", [NONE: End], "Show the whole matching";
-        Command::Speed(1), "Faster", [NONE: CloseBracket], "Double the speed";
-        Command::Speed(-1), "Slower", [NONE: OpenBracket], "Halve the speed";
-    }
-    Lecture {
-        Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
-        Command::Leave, "Leave lecture mode", [NONE: Escape], "Bring the panels back";
-        Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "The next step, then the next stop";
-        Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Back the way you came";
-        Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
-        Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
-        Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";
-        Command::ResumeDraft, "Resume unsaved lecture", [], "Go back to the lecture that you last edited";
-        Command::SaveLecture, "Save lecture…", [], "Save all stops in one file";
-        Command::Handout, "Export handout…", [], "Write the lecture as a PDF";
-        Command::CloseLecture, "Close lecture", [], "Keep the scene and put the lecture away";
-    }
-    Help {
-        Command::Help, "Keys and symbols", [NONE: F1], "This sheet";
-    }
-};
+}
 
 impl Command {
     pub fn entry(self) -> &'static Entry {

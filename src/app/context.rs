@@ -9,7 +9,7 @@ use super::playback::Playback;
 use super::settings::Settings;
 use super::worker::Status;
 use crate::analysis::Analysis;
-use crate::figure::{Style, FigureInput, Target, Theme};
+use crate::figure::{FigureInput, Style, Target, Theme};
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
 
@@ -70,11 +70,13 @@ impl<'a> AppContext<'a> {
 
     pub fn allows(&self, command: Command) -> bool {
         let (scene, lecture) = (self.scene(), self.document.lecture.as_ref());
+        let i = scene.setup.code.dial(crate::code::Parameter::I);
+
         match command {
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
-            Command::RaiseI => scene.setup.code.family().is_some_and(|mds| mds.i() < mds.k()),
-            Command::LowerI => scene.setup.code.family().is_some_and(|mds| mds.i() > 0),
+            Command::RaiseI => i.is_some_and(|i| i.value < *i.range.end()),
+            Command::LowerI => i.is_some_and(|i| i.value > 0),
             Command::Repair => !scene.setup.is_healthy(),
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave => self.is_presenting,

@@ -51,11 +51,11 @@ impl Document {
 
     /// The clicker's forward: through the scene's `steps`, then on to the next stop. Says if the stop changed.
     pub fn next(&mut self, steps: usize) -> bool {
-        let step = self.scene.step.filter(|_| self.scene.view.has_steps());
+        let step = self.scene.step.filter(|_| self.scene.view.has_steps);
         match step {
             Some(step) if step < steps => self.scene.step = Some(step + 1),
             _ if self.current_stop().is_some() => return self.go_to(self.stop + 1),
-            None if self.scene.view.has_steps() => self.scene.step = Some(0),
+            None if self.scene.view.has_steps => self.scene.step = Some(0),
             _ => {}
         }
         false
@@ -64,11 +64,11 @@ impl Document {
     /// Undoes [`Self::next`] exactly.
     pub fn previous(&mut self, steps: usize) -> bool {
         let first = self.current_stop().and_then(|stop| stop.scene.step).unwrap_or(0);
-        match self.scene.step.filter(|_| self.scene.view.has_steps()).map(|step| step.min(steps)) {
+        match self.scene.step.filter(|_| self.scene.view.has_steps).map(|step| step.min(steps)) {
             Some(step) if step > first => self.scene.step = Some(step - 1),
             _ if self.current_stop().is_none() => self.scene.step = None,
             _ if self.stop > 0 && self.go_to(self.stop - 1) => {
-                if self.scene.step.is_some() && self.scene.view.has_steps() {
+                if self.scene.step.is_some() && self.scene.view.has_steps {
                     self.scene.step = Some(LAST_STEP);
                 }
                 return true;

@@ -12,7 +12,7 @@ use super::playback::{Easing, Glide, Playback};
 use super::settings::Settings;
 use super::worker::Worker;
 use super::{Launch, layout, theme};
-use crate::figure::{FigureInput, Style, Target, shows_argument};
+use crate::figure::{FigureInput, Style, Target};
 use crate::scene::View;
 use eframe::egui;
 
@@ -85,7 +85,7 @@ impl Explorer {
         let style = Style::new(theme::current(ctx));
         let style = if self.is_presenting { style.enlarged() } else { style };
         let figure_input = FigureInput {
-            time: self.playback.time.filter(|_| self.document.scene.view.has_steps()),
+            time: self.playback.time.filter(|_| self.document.scene.view.has_steps),
             camera: self.glide.camera.unwrap_or(self.document.scene.camera),
             pointed: self.pointed.as_ref(),
             easing: self.easing.shape.as_ref(),
@@ -93,7 +93,9 @@ impl Explorer {
         };
         let mut app = AppContext {
             figure_input,
-            analysis: &self.worker.analysis, style: &style, document: &self.document,
+            analysis: &self.worker.analysis,
+            style: &style,
+            document: &self.document,
             status: &self.worker.status,
             playback: &self.playback,
             settings: &self.settings,
@@ -188,7 +190,7 @@ impl eframe::App for Explorer {
         if self.worker.status.is_current() {
             let (scene, analysis) = (&mut self.document.scene, &self.worker.analysis);
             // The region has the argument on its stage.
-            let is_argued = scene.view == View::Region || shows_argument(scene.view, analysis);
+            let is_argued = scene.view == View::REGION || (scene.view.definition().shows_argument)(analysis);
             let pace = |index| if is_argued { analysis.answer.argument.pace(index) } else { 1 };
             scene.step =
                 self.playback.advance(scene.step, analysis.answer.step_count(), pace, ctx).or(scene.step);

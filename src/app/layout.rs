@@ -9,7 +9,7 @@ use super::panels::{
 use super::theme::color32;
 use super::widgets::{bold, problem};
 use super::worker::Status;
-use crate::scene::{Layer, View};
+use crate::scene::View;
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
@@ -23,10 +23,10 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     side_panel(Panel::left("choices"), 0.175, ui, |ui| {
         system::show(ui, app);
         view_options::show(ui, app);
-        if app.scene().view != View::ByHand {
+        if app.scene().view.has_free_point() {
             demand::show(ui, app);
         }
-        if app.scene().view.shows_region() {
+        if app.scene().view.shows_region {
             view_options::layers(ui, app);
         }
         ui.add_space(8.0);
@@ -44,10 +44,10 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
         side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
         let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
         Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, app));
-        if view == View::Region {
+        if view == View::REGION {
             stage::beneath_region(ui, app, frame);
-        } else if view.has_steps() || view == View::ByHand {
-            Panel::bottom(view.has_steps()).frame(frame).show(ui, |ui| stage::controls(ui, app));
+        } else if view.has_steps || view.definition().has_loads {
+            Panel::bottom(view.has_steps).frame(frame).show(ui, |ui| stage::controls(ui, app));
         }
     }
     let centre =
@@ -82,18 +82,13 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     }
     let scene = app.scene();
     // A region's legend names the system, and on a low screen the sliders have to.
-    let is_named =
-        scene.view == View::Chain || (scene.view == View::Region && scene.layers.has(Layer::Legend));
+    let definition = scene.view.definition();
+    let is_named = (definition.names_system)(scene);
     let is_wanted = !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
     if is_wanted && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
-            let letter = match scene.view {
-                View::Hypergraph | View::ByHand | View::Duality => 'Γ',
-                View::Storage | View::Servers | View::Steps => 'G',
-                _ => 'S',
-            };
-            ui.add(egui::Label::new(bold(scene.setup.code.name(letter), 20.0)).truncate())
+            ui.add(egui::Label::new(bold(scene.setup.code.name(definition.letter), 20.0)).truncate())
                 .on_hover_text("S is the service rate region, G the generator matrix and Γ the recovery hypergraph. The index is i.");
             ui.add(egui::Label::new(&scene.title).truncate());
         });

@@ -8,10 +8,12 @@ use super::job::Job;
 use super::playback::SPEEDS;
 use super::{Explorer, theme};
 use crate::Result;
+use crate::code::Parameter;
 use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
-use crate::scene::{Action, Camera, CodeChoice, Lecture, SavedFile, Scene, View};
+use crate::saved::SavedFile;
+use crate::scene::{Action, Camera, Lecture, Scene, View};
 use eframe::egui::{self, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -206,8 +208,8 @@ impl Explorer {
             }
         };
         playback.is_playing = command == Command::Play && !was_playing;
-        if !scene.view.has_steps() && command != Command::Finish {
-            scene.view = View::Region;
+        if !scene.view.has_steps && command != Command::Finish {
+            scene.view = View::REGION;
         }
     }
 
@@ -224,8 +226,8 @@ impl Explorer {
 fn action_for(command: Command, scene: &Scene) -> Option<Action> {
     let camera = scene.camera;
     let shift_i = |change: isize| {
-        let mds = scene.setup.code.family()?;
-        Some(Action::SetCode(CodeChoice::Family(mds.with_i(mds.i().saturating_add_signed(change)))))
+        let i = scene.setup.code.dial(Parameter::I)?.value;
+        Some(Action::Slide(Parameter::I, i.saturating_add_signed(change)))
     };
     Some(match command {
         Command::RaiseI => shift_i(1)?,

@@ -90,7 +90,7 @@ pub struct Easing {
 impl Easing {
     pub fn advance(&mut self, analysis: &Analysis, ctx: &egui::Context) {
         let (now, geometry) = (ctx.input(|input| input.time), &analysis.geometry);
-        let current = analysis.facts.setup.code.family().map(|mds| (mds, geometry.clone()));
+        let current = analysis.facts.setup.code.place_in_chain().map(|mds| (mds, geometry.clone()));
         match (std::mem::replace(&mut self.last, current), &self.last) {
             (Some((_, before)), _) if Arc::ptr_eq(&before, geometry) => {}
             (Some((old, before)), Some((new, _)))

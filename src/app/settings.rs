@@ -1,7 +1,8 @@
 //! What is remembered between starts. Any part that cannot be read is simply not remembered.
 
 use crate::figure::Theme;
-use crate::scene::{Lecture, SavedFile, Scene};
+use crate::saved::SavedFile;
+use crate::scene::{Lecture, Scene};
 use eframe::Storage;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -4,7 +4,7 @@ use super::commands::Command;
 use super::context::{AppContext, Request};
 use super::theme::font;
 use crate::Error;
-use crate::figure::Pane;
+use crate::views::Pane;
 use eframe::egui::{self, Response, RichText, Ui};
 
 pub fn bold(text: impl Into<String>, size: f32) -> RichText {
@@ -59,15 +59,14 @@ pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
 
 /// Fades what follows while it belongs to an earlier scene.
 pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
-    let staleness =
-        ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !app.status.is_current(), 0.3);
+    let staleness = ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !app.status.is_current(), 0.3);
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
 
 /// Names a picture, which unlike a control has no role or place that egui knows of.
 pub fn named_picture(response: Response, pane: Pane) -> Response {
     response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{pane:?} picture"))
+        egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{} picture", pane.name))
     });
     response
 }

@@ -4,17 +4,19 @@ use crate::export::Width;
 use crate::figure::{Theme, Typeface};
 use crate::scene::{Layer, View};
 use crate::service::Method;
+use crate::views;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
 
 /// Offers `options` by name, in the help and in completions too.
 fn named<T: Copy + Send + Sync + 'static>(
-    options: &'static [T],
+    options: &[T],
     name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
+) -> impl TypedValueParser<Value = T> + use<T> {
+    let options = options.to_vec();
     PossibleValuesParser::new(options.iter().map(|&option| name(option)))
-        .try_map(move |text| crate::scene::choose(&text, options, name))
+        .try_map(move |text| crate::saved::choose(&text, &options, name))
 }
 
 /// SRR Explorer: the service rate regions of coded storage, exactly.
@@ -87,10 +89,10 @@ pub struct SceneArguments {
 #[command(next_help_heading = "Picture")]
 pub struct PictureArguments {
     /// What to show
-    #[arg(long, ignore_case = true, value_parser = named(&View::ALL, View::name))]
+    #[arg(long, ignore_case = true, value_parser = named(&views::all(), |view| view.name))]
     pub view: Option<View>,
     /// How to serve the point
-    #[arg(long, ignore_case = true, value_parser = named(&Method::ALL, Method::name))]
+    #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub method: Option<Method>,
     /// Stop the animation after this many steps
     #[arg(long)]
@@ -99,7 +101,7 @@ pub struct PictureArguments {
     #[arg(long, value_delimiter = ',')]
     pub axes: Option<Vec<usize>>,
     /// The layers to draw, split by commas
-    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&Layer::ALL, Layer::name))]
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&views::layers(), |layer| layer.name))]
     pub layers: Option<Vec<Layer>>,
     /// A title; "" removes the file's
     #[arg(long, allow_hyphen_values = true)]
@@ -147,7 +149,7 @@ pub struct RegionArguments {
 #[derive(Args)]
 pub struct CheckArguments {
     /// How to build the matching [default: tiling for an MDS code, otherwise lp]
-    #[arg(long, ignore_case = true, value_parser = named(&Method::ALL, Method::name))]
+    #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub method: Option<Method>,
     /// Print JSON
     #[arg(long)]

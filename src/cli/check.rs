@@ -22,44 +22,52 @@ struct Report {
 pub fn run(arguments: &CheckArguments) -> Result<String> {
     let scene = arguments.scene.scene()?;
     let point = scene.point();
-    if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::Point) {
+    if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::POINT) {
         return Err(Error::input(
             "there is no point to check",
             format!("give --point with {} rates, split by commas", point.len()),
         ));
     }
     let system = scene.system()?;
-    let mut report =
-        report(&system, &point, arguments.method.or(scene.method).unwrap_or(system.default_method()))?;
+    let mut report = report(&system, &point, arguments.method.or(scene.method))?;
     report.notes.extend(Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?));
     Ok(if arguments.json { as_json(&report) } else { for_people(&report, &system, &point) })
 }
 
 /// The verdict never depends on the method. Where the method gives no matching, the code's own method does.
-fn report(system: &System, point: &[Rational], asked: Method) -> Result<Report> {
-    let (verdict, headroom) = system.judge(point)?;
+fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<Report> {
+    let (verdict, headroom) = system.solver().judge(point)?;
+    let is_servable = matches!(verdict, Verdict::Servable(_));
     let mut report = Report {
         verdict,
-        headroom: headroom.map(|h| h.factor),
-        method: system.default_method(),
+        headroom: headroom.map(|headroom| headroom.factor),
+        method: system.own_method(),
         notes: Vec::new(),
     };
-    if asked != Method::Lp && system.mds_shape().is_none() {
-        report.notes.push(format!(
-            "The method {} needs an MDS code in the form of G_i(n,k), so the LP answers.",
-            asked.name()
-        ));
-    } else if asked != report.method && matches!(report.verdict, Verdict::Servable(_)) {
-        let plan = system.plan(point, asked)?;
-        if plan.is_complete() {
-            (report.verdict, report.method) = (Verdict::Servable(plan.matching(system.servers())), asked);
-        } else {
-            let left: Rational = plan.unserved.iter().sum();
-            report.notes.push(format!(
-                "The method {} falls short by {left} here, so this is the tiling.",
-                asked.name()
-            ));
+
+    let (method, substitution) = system.choose_method(asked);
+    if let Some(substitution) = substitution {
+        // Scripts count on status 2 for an LP that is past its limit.
+        if substitution.asked == Method::Lp && is_servable {
+            return Err(substitution.reason);
         }
+        report.notes.push(substitution.sentence());
+    }
+    if method == report.method || !is_servable {
+        return Ok(report);
+    }
+
+    let plan = system.plan(point, method)?;
+    if plan.is_complete() {
+        report.verdict = Verdict::Servable(plan.matching(system.servers()));
+        report.method = method;
+    } else {
+        let left: Rational = plan.unserved.iter().sum();
+        report.notes.push(format!(
+            "The method {} falls short by {left} here, so this is the {}.",
+            method.name(),
+            report.method.name()
+        ));
     }
     Ok(report)
 }

@@ -5,7 +5,8 @@ use super::scene::stop_index;
 use crate::analysis::Facts;
 use crate::export::{ExportOptions, Format, handout};
 use crate::math::Rational;
-use crate::scene::{Lecture, SavedFile, View};
+use crate::saved::SavedFile;
+use crate::scene::{Lecture, View};
 use crate::{Error, Result, files};
 
 pub fn run(arguments: &ExportArguments) -> Result<()> {
@@ -29,21 +30,20 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     };
     let mut scene = arguments.picture.applied_to(arguments.scene.applied_to(base)?)?;
     // In the region alone, the steps of a method would move only a marker.
-    let plays_steps = matches!(format, Format::Gif | Format::Beamer)
-        && !arguments.sweep
-        && scene.point.iter().any(Rational::is_positive);
-    if plays_steps && scene.view == View::Region && arguments.picture.view.is_none() {
-        scene.view = View::Serving;
+    let plays_steps =
+        format.is_animation() && !arguments.sweep && scene.point.iter().any(Rational::is_positive);
+    if plays_steps && scene.view == View::REGION && arguments.picture.view.is_none() {
+        scene.view = crate::views::serving::VIEW;
     }
     files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
     let system = scene.system()?;
-    let needs_mds =
-        scene.method.filter(|&method| method != crate::Method::Lp && system.mds_shape().is_none());
-    let substitution = needs_mds.map(|method| {
-        format!("The method {} needs an MDS code, so the LP's matching is shown.", method.name())
-    });
-    let notes = Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?);
-    notes.into_iter().chain(substitution).for_each(|note| super::tell(&format!("note: {note}")));
+    let mut notes = Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?);
+    let (_, substitution) = system.choose_method(scene.method);
+    notes.extend(substitution.map(|substitution| substitution.sentence()));
+    notes.extend(scene.view_note(format, &options));
+    for note in notes {
+        super::tell(&format!("note: {note}"));
+    }
     Ok(())
 }
 
@@ -59,7 +59,7 @@ fn format(arguments: &ExportArguments) -> Result<Format> {
         }
         format => format,
     };
-    if arguments.sweep && !matches!(format, Format::Gif | Format::Beamer) {
+    if arguments.sweep && !format.is_animation() {
         return Err(Error::input("--sweep makes an animation", "write a .gif, or a .tex with --beamer"));
     }
     Ok(format)

@@ -3,7 +3,8 @@
 use crate::Result;
 use crate::code::{CATALOGUE, named_matrix};
 use crate::notation::join;
-use crate::scene::{GALLERY, Scene};
+use crate::saved::GALLERY;
+use crate::scene::Scene;
 
 pub fn codes() -> String {
     let families = CATALOGUE.iter().map(|family| {

@@ -63,7 +63,7 @@ fn for_people(facts: &Facts, region: Option<&(Region, Section)>, classes: Option
         system.servers(),
         facts.matrix.field()
     )];
-    let theorem = system.mds_shape().filter(|_| facts.setup.is_healthy()).map(|mds| mds.theorem());
+    let theorem = facts.shape.filter(|_| facts.setup.is_healthy()).map(|mds| mds.theorem());
     lines.extend(theorem.map(|theorem| format!("{} ({})", theorem.name(), theorem.condition())));
     lines.extend(facts.notes());
     lines.push(format!("\nRecovery sets    {}", join_briefly(&facts.recovery_set_counts, ", ", 16)));

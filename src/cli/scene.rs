@@ -5,7 +5,8 @@ use crate::code::{Mds, Object, System, parse_field};
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
 use crate::region::Section;
-use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, SavedFile, Scene, Setup, View};
+use crate::saved::SavedFile;
+use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, Scene, Setup, View};
 use crate::{Error, Result};
 use std::ops::RangeInclusive;
 
@@ -52,7 +53,8 @@ impl SceneArguments {
         scene.apply(Action::SetCode(code));
         // A point or capacities for another size would answer a question that nobody asked.
         if k != old_k {
-            (scene.point, scene.layers) = (vec![Rational::ZERO; k], scene.layers.with(Layer::Point, false));
+            scene.point = vec![Rational::ZERO; k];
+            scene.layers.set(Layer::POINT, false);
         }
         if n != old_n {
             scene.setup = Setup::new(scene.setup.code);
@@ -65,8 +67,8 @@ impl SceneArguments {
         if let Some(text) = &self.point {
             let point = parse_rates(text).and_then(|list| System::check_point(&list, k).map(|()| list));
             scene.apply(Action::SetPoint(point.map_err(|error| error.at("--point"))?));
-            if scene.view == View::ByHand {
-                scene.view = View::Region;
+            if !scene.view.has_free_point() {
+                scene.view = View::REGION;
             }
         }
         Ok(scene)
@@ -98,7 +100,7 @@ impl SceneArguments {
                 "leave it out: G_i(n,k) chooses its own field",
             )),
             _ => {
-                let old = base.and_then(CodeChoice::family);
+                let old = base.and_then(CodeChoice::place_in_chain);
                 let (Some(n), Some(k)) = (self.n.or(old.map(Mds::n)), self.k.or(old.map(Mds::k))) else {
                     let hint = "give both -n and -k, such as -n 5 -k 3; or --code, --layout, --matrix or a scene file";
                     return Err(Error::input("the system is missing or incomplete", hint));
@@ -161,7 +163,9 @@ impl PictureArguments {
         scene.view = self.view.unwrap_or(scene.view);
         scene.method = self.method.or(scene.method);
         scene.step = self.step.or(scene.step);
-        scene.layers = self.layers.as_ref().map_or(scene.layers, |layers| layers.iter().copied().collect());
+        if let Some(layers) = &self.layers {
+            scene.layers = crate::views::only_layers(layers);
+        }
         Ok(scene)
     }
 }

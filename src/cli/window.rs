@@ -8,7 +8,8 @@ use crate::error::quoted;
 use crate::export::Format;
 use crate::figure::Theme;
 use crate::math::Rational;
-use crate::scene::{Action, SavedFile, Scene, Setup};
+use crate::saved::SavedFile;
+use crate::scene::{Action, Scene, Setup};
 use crate::{Error, Result};
 
 pub fn run(arguments: &WindowArguments) -> Result<()> {
@@ -72,11 +73,13 @@ fn suggested_point(setup: &Setup) -> Vec<Rational> {
         .take(setup.objects())
         .map(|part| Rational::ratio(part, 4))
         .collect();
-    // Only the family's answer is quick enough to ask for before the window is open.
-    let reach = setup
-        .code
-        .family()
-        .and_then(|_| setup.build().ok()?.headroom(&ray).ok()?)
-        .map_or(1.0, |factor| 0.9 * factor.to_f64());
+    // Only a code with sliders is quick enough to build before the window is open.
+    let mut reach = 1.0;
+    if setup.code.has_chain()
+        && let Ok(system) = setup.build()
+        && let Ok(Some(factor)) = system.headroom(&ray)
+    {
+        reach = 0.9 * factor.to_f64();
+    }
     ray.iter().map(|part| tidy(part.to_f64() * reach, &round_step(reach / 40.0))).collect()
 }

@@ -212,7 +212,7 @@ mod tests {
         for (name, n, k) in
             [("rs:3+2", 5, 3), ("RS-6-3", 9, 6), ("Reed–Solomon (10, 4)", 14, 10), ("spc:4", 5, 4)]
         {
-            assert_eq!(System::from_name(name, None).unwrap().mds_shape(), Mds::new(n, k, k).ok());
+            assert_eq!(System::from_name(name, None).unwrap().code().mds_shape(), Mds::new(n, k, k).ok());
         }
     }
 

@@ -1,9 +1,12 @@
 //! The paper's family G_i(n,k): an MDS code whose first i servers hold objects uncoded.
 
+use super::kind::Code;
+use super::recovery::MAX_RECOVERY_SETS;
 use super::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational, binomial};
 use crate::notation::subscript;
 use crate::{Error, Result};
+use std::borrow::Cow;
 
 /// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +29,21 @@ impl Theorem {
     pub const ALL: [Self; 4] = [Self::Four, Self::Five, Self::Six, Self::Open];
 
     pub fn name(self) -> &'static str {
-        ["Theorem 4", "Theorem 5", "Theorem 6", "The open case"][self as usize]
+        match self {
+            Self::Four => "Theorem 4",
+            Self::Five => "Theorem 5",
+            Self::Six => "Theorem 6",
+            Self::Open => "The open case",
+        }
     }
 
     pub fn condition(self) -> &'static str {
-        ["n ≥ k + i", "n = k + 1, i = k", "n = k + i − 1", "n < k + i − 1"][self as usize]
+        match self {
+            Self::Four => "n ≥ k + i",
+            Self::Five => "n = k + 1, i = k",
+            Self::Six => "n = k + i − 1",
+            Self::Open => "n < k + i − 1",
+        }
     }
 }
 
@@ -86,11 +99,14 @@ impl Mds {
 
     pub fn theorem(self) -> Theorem {
         let Self { n, k, i } = self;
-        match () {
-            () if n >= k + i => Theorem::Four,
-            () if n == k + 1 && i == k => Theorem::Five,
-            () if n + 1 == k + i => Theorem::Six,
-            () => Theorem::Open,
+        if n >= k + i {
+            Theorem::Four
+        } else if n == k + 1 && i == k {
+            Theorem::Five
+        } else if n + 1 == k + i {
+            Theorem::Six
+        } else {
+            Theorem::Open
         }
     }
 
@@ -137,6 +153,47 @@ impl Mds {
         let coded = choices.map(move |chosen| chosen.into_iter().map(|place| others[place]).collect());
         let sets = own.map(|own| ServerSet::default().with(own)).into_iter().chain(coded);
         sets.map(move |servers| RecoverySet { object, servers })
+    }
+}
+
+impl Code for Mds {
+    fn servers(&self) -> usize {
+        self.n
+    }
+
+    fn objects(&self) -> usize {
+        self.k
+    }
+
+    fn generator(&self) -> Cow<'_, Matrix> {
+        Cow::Owned(self.matrix())
+    }
+
+    fn recovery_set_counts(&self) -> Vec<Rational> {
+        let mut counts = vec![self.recovery_set_count(Object(0)); self.i];
+        counts.resize(self.k, self.recovery_set_count(Object(self.k - 1)));
+        counts
+    }
+
+    fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
+        Box::new(self.recovery_sets(object))
+    }
+
+    fn check_listable(&self) -> Result<()> {
+        let servers = Matrix::MAX_SERVERS;
+        let count: Rational = self.recovery_set_counts().iter().sum();
+        if self.n <= servers && count <= MAX_RECOVERY_SETS.into() {
+            return Ok(());
+        }
+
+        Err(Error::input(
+            format!("{} is too large to list its recovery sets, as the LP must", self.symbol('G')),
+            format!("the limit is {servers} servers and {MAX_RECOVERY_SETS} sets; tiling works at any size"),
+        ))
+    }
+
+    fn mds_shape(&self) -> Option<Mds> {
+        Some(*self)
     }
 }
 

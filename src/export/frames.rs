@@ -3,9 +3,12 @@
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
 use crate::analysis::Analysis;
-use crate::figure::{Figure, FigureInput, Rect, Style, Typeface, compose, shows_argument};
+use crate::code::Parameter;
+use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
 use crate::math::Rational;
-use crate::scene::{Action, CodeChoice, Scene, View};
+use crate::scene::{Action, Needs, Scene, View};
+use crate::views::compose;
+use crate::views::serving;
 use crate::{Error, Result, progress};
 
 /// With more, the file is too large to be of use.
@@ -48,50 +51,35 @@ impl Film {
 }
 
 impl<'a> Frames<'a> {
-    /// The chain sweeps over i, and so does a scene with no demand and so no steps, if it can.
+    /// The steps of the method, or the sweep over i.
     pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
-        let check = |stills: usize| match stills {
-            ..=MAX_STILLS => Ok(stills),
-            _ => Err(Error::input(
-                format!("the animation has {stills} steps, and the limit is {MAX_STILLS}"),
-                "export single steps, or choose a smaller system",
-            )),
-        };
-        let family = scene.setup.code.family();
-        let shot = |scene: Scene| Ok((scene.clone(), Analysis::of(&scene)?));
-        let (shots, stills) = match family.filter(|_| {
-            options.sweep || scene.view == View::Chain || scene.point.iter().all(Rational::is_zero)
-        }) {
-            Some(mds) => {
-                let view = if scene.view == View::ByHand { View::Region } else { scene.view };
-                let with_i = |i| {
-                    let mut scene = Scene { view, step: None, ..scene.clone() };
-                    scene.apply(Action::SetCode(CodeChoice::Family(mds.with_i(i))));
-                    shot(scene)
-                };
-                let stills = check(mds.k() + 1)?;
-                ((0..stills).map(with_i).collect::<Result<_>>()?, stills)
+        if options.sweep && !scene.setup.code.has_chain() {
+            return Err(Error::input("only G_i(n,k) has an i to sweep over", "choose the system by n and k"));
+        }
+
+        let view = animated_view(scene, options);
+        let mut shots = Vec::new();
+        let stills;
+        if sweeps(scene, options) {
+            stills = within_limit(scene.setup.objects() + 1)?;
+            for i in 0..stills {
+                let mut shot = Scene { view, step: None, ..scene.clone() };
+                shot.apply(Action::Slide(Parameter::I, i));
+                let analysis = Analysis::of(&shot)?;
+                shots.push((shot, analysis));
             }
-            None if options.sweep => {
-                return Err(Error::input(
-                    "only G_i(n,k) has an i to sweep over",
-                    "choose the system by n and k",
-                ));
-            }
-            None => {
-                let (scene, analysis) = shot(Scene {
-                    view: if scene.view.has_steps() { scene.view } else { View::Serving },
-                    ..scene.clone()
-                })?;
-                let stills = check(analysis.answer.step_count() + 1)?;
-                (vec![(scene, analysis)], stills)
-            }
-        };
+        } else {
+            let shot = Scene { view, ..scene.clone() };
+            let analysis = Analysis::of(&shot)?;
+            stills = within_limit(analysis.answer.step_count() + 1)?;
+            shots.push((shot, analysis));
+        }
+
         let film = Film { style: Style::new(options.theme), typeface: options.typeface, shots, stills };
         let ink = |frame| {
             (0..stills).filter_map(|still| film.figure(still as f64, frame).bounds()).reduce(Rect::union)
         };
-        Ok(Self { layout: Layout::new(film.shots[0].0.view, options, ink), film, options })
+        Ok(Self { layout: Layout::new(view, options, ink), film, options })
     }
 
     pub fn still_count(&self) -> usize {
@@ -101,7 +89,7 @@ impl<'a> Frames<'a> {
     /// How many times the usual time the motion from the still at this index takes.
     pub fn pace(&self, index: usize) -> usize {
         match &self.film.shots[..] {
-            [(scene, analysis)] if shows_argument(scene.view, analysis) => {
+            [(scene, analysis)] if (scene.view.definition().shows_argument)(analysis) => {
                 analysis.answer.argument.pace(index)
             }
             _ => 1,
@@ -118,4 +106,29 @@ impl<'a> Frames<'a> {
             .map(|still| progress::report("Steps drawn", still).map(|()| self.at(still as f64)))
             .collect()
     }
+}
+
+/// The chain sweeps over i, and so does a scene with no demand and so no steps, if it can.
+fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
+    let has_no_steps = scene.point.iter().all(Rational::is_zero);
+    scene.setup.code.has_chain() && (options.sweep || scene.view.needs == Needs::Chain || has_no_steps)
+}
+
+/// The scene's own view, unless that cannot show this animation.
+pub fn animated_view(scene: &Scene, options: &ExportOptions) -> View {
+    match sweeps(scene, options) {
+        true if !scene.view.has_free_point() => View::REGION,
+        false if !scene.view.has_steps => serving::VIEW,
+        _ => scene.view,
+    }
+}
+
+fn within_limit(stills: usize) -> Result<usize> {
+    if stills > MAX_STILLS {
+        return Err(Error::input(
+            format!("the animation has {stills} steps, and the limit is {MAX_STILLS}"),
+            "export single steps, or choose a smaller system",
+        ));
+    }
+    Ok(stills)
 }

@@ -24,6 +24,15 @@ use crate::scene::Scene;
 use frames::Frames;
 
 impl Scene {
+    /// Says so, if an export in this format shows another view than the scene's.
+    pub(crate) fn view_note(&self, format: Format, options: &ExportOptions) -> Option<String> {
+        let shown = frames::animated_view(self, options);
+        let is_replaced = format.is_animation() && shown != self.view;
+        is_replaced.then(|| {
+            format!("The view {} cannot show this animation, so it shows {}.", self.view.name, shown.name)
+        })
+    }
+
     /// The contents of a file that shows this scene.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
         options.check()?;

@@ -35,7 +35,18 @@ impl Format {
 
     /// The usual ending of its file name, without the dot.
     pub fn extension(self) -> &'static str {
-        ["svg", "pdf", "png", "tex", "tex", "gif", "tex", "ine"][self as usize]
+        match self {
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Png => "png",
+            Self::Tikz | Self::Beamer | Self::Inequalities => "tex",
+            Self::Gif => "gif",
+            Self::Ine => "ine",
+        }
+    }
+
+    pub(crate) fn is_animation(self) -> bool {
+        matches!(self, Self::Gif | Self::Beamer)
     }
 
     /// The format that a file name asks for; `.tex` is TikZ.

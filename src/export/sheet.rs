@@ -2,8 +2,9 @@
 
 use super::{ExportOptions, Width};
 use crate::analysis::Analysis;
-use crate::figure::{Color, Figure, FigureInput, Pos, Rect, Style, Theme, compose, pos};
+use crate::figure::{Color, Figure, FigureInput, Pos, Rect, Style, Theme, pos};
 use crate::scene::{Scene, View};
+use crate::views::compose;
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
 /// At this scale an ordinary label is 8 points high.
@@ -24,38 +25,19 @@ pub(super) struct Layout {
     crop: Rect,
 }
 
-fn frame(view: View, width: f64) -> Rect {
-    let is_narrow = width < 600.0;
-    let height = match view {
-        View::Region if is_narrow => 1.3 * width,
-        View::Serving | View::ByHand | View::Duality if is_narrow => 1.25 * width,
-        View::Serving | View::ByHand => 0.56 * width,
-        View::Chain if is_narrow => 1.5 * width,
-        View::Chain => 0.5 * width,
-        View::Steps if is_narrow => 1.1 * width,
-        View::Steps => 0.42 * width,
-        View::Servers => (0.45 * width).max(260.0),
-        View::Region => 0.72 * width,
-        _ => (0.68 * width).max(400.0),
-    };
-    Rect::new(Pos::zeros(), pos(width, height))
-}
-
 impl Layout {
     /// `ink` tells what is covered by drawing in a frame.
     pub fn new(view: View, options: &ExportOptions, ink: impl Fn(Rect) -> Option<Rect>) -> Self {
+        let page = view.definition().page;
         let layout = |width: f64| {
-            let frame = frame(view, width);
+            let frame = Rect::new(Pos::zeros(), pos(width, page.height(width)));
             let margin = if options.theme == Theme::Dark { 4.0 * MARGIN } else { MARGIN };
             Self { frame, crop: ink(frame).unwrap_or(frame).grown(margin) }
         };
         let Some(Width::Millimetres(millimetres)) = options.width else {
-            return layout(match view {
-                View::Region | View::Servers | View::Hypergraph | View::Storage => 680.0,
-                View::Serving | View::ByHand | View::Duality | View::Atlas | View::Steps => 860.0,
-                View::Chain => 920.0,
-            });
+            return layout(page.width);
         };
+
         // Cropping takes some width away, so a second layout may come nearer to the wanted type size.
         let wanted = (millimetres / MM_PER_UNIT).clamp(400.0, 1000.0);
         let first = layout(wanted);

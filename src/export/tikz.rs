@@ -5,7 +5,7 @@
 
 use super::sheet::decimal;
 use super::{Sheet, latex};
-use crate::figure::{Color, Label, Paint, Pos, Shape, Wording};
+use crate::figure::{Align, Color, Label, Paint, Pos, Shape, Wording};
 use crate::notation::join;
 
 /// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need as they are.
@@ -118,7 +118,11 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
                 Wording::Maths => format!("${}$", latex::maths(&label.text)),
                 Wording::Words => latex::words(&label.text),
             };
-            let anchor = ["base west", "base", "base east"][label.align as usize];
+            let anchor = match label.align {
+                Align::Left => "base west",
+                Align::Centre => "base",
+                Align::Right => "base east",
+            };
             format!(
                 r"\node[{}, anchor={anchor}] at {} {{{text}}};",
                 names.label(label),

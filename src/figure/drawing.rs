@@ -111,7 +111,7 @@ impl Figure {
     /// Wraps `label` to `width`, with its first line where it stands. Returns the height used.
     pub fn paragraph(&mut self, label: &Label, width: f64) -> f64 {
         let lines = fonts::wrap(&label.text, label.size, label.bold, width);
-        let leading = 1.35 * label.size;
+        let leading = Label::LEADING * label.size;
         for (index, text) in lines.iter().enumerate() {
             self.text(Label {
                 text: text.clone(),

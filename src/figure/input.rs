@@ -1,9 +1,9 @@
 //! All that one picture depends on. An animation is a function of this.
 
 use super::{Style, Target};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Chain};
 use crate::math::{Polytope, Rational};
-use crate::scene::{Camera, Layer, Scene};
+use crate::scene::{Camera, Layer, Needs, Scene};
 use std::ops::Range;
 
 /// A share of a motion from 0 to 1, starting and ending gently.
@@ -32,7 +32,7 @@ impl<'a> FigureInput<'a> {
     pub fn still(scene: &'a Scene, analysis: &'a Analysis, style: &'a Style) -> Self {
         let time = scene
             .step
-            .filter(|_| scene.view.has_steps())
+            .filter(|_| scene.view.has_steps)
             .map(|step| step.min(analysis.answer.step_count()) as f64);
         Self { scene, analysis, style, camera: scene.camera, time, pointed: None, easing: None }
     }
@@ -44,6 +44,21 @@ impl<'a> FigureInput<'a> {
     /// Whether the region has two axes, and not three.
     pub fn is_flat(&self) -> bool {
         self.analysis.geometry.section.axes().len() == 2
+    }
+
+    /// The first for a plot, and the second for a solid.
+    pub fn by_dimension<T>(&self, [flat, solid]: [T; 2]) -> T {
+        if self.is_flat() { flat } else { solid }
+    }
+
+    /// The chain, if it is to be drawn in the region's picture.
+    pub fn nested_chain(&self) -> Option<&'a Chain> {
+        if self.scene.layers.need(Needs::Chain) { self.analysis.geometry.chain.as_ref() } else { None }
+    }
+
+    /// Such as "volume 65/9".
+    pub fn measure(&self, volume: &Rational) -> String {
+        format!("{}\u{a0}{}", self.analysis.geometry.measure_name(), self.number(volume))
     }
 
     /// The region as it is to be drawn now.
@@ -83,6 +98,10 @@ impl<'a> FigureInput<'a> {
     }
 
     pub fn caption(&self) -> String {
-        self.analysis.caption(self.step(), self.scene.numerals)
+        let caption = self.analysis.caption(self.step(), self.scene.numerals);
+        match &self.analysis.answer.substitution {
+            Some(substitution) => format!("{} {caption}", substitution.sentence()),
+            None => caption,
+        }
     }
 }

@@ -2,6 +2,9 @@
 
 use nalgebra::{SVector, Vector2};
 
+/// Added before rounding down, so that a count that just fits is not lost to a rounding error.
+pub const ROUNDING: f64 = 1e-6;
+
 pub type Pos = Vector2<f64>;
 
 pub const fn pos(x: f64, y: f64) -> Pos {

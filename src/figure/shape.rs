@@ -96,7 +96,11 @@ pub enum Align {
 impl Align {
     /// The share of a label's width that lies left of its anchor.
     pub fn share_before(self) -> f64 {
-        [0.0, 0.5, 1.0][self as usize]
+        match self {
+            Self::Left => 0.0,
+            Self::Centre => 0.5,
+            Self::Right => 1.0,
+        }
     }
 }
 
@@ -145,6 +149,9 @@ pub struct Label {
 }
 
 impl Label {
+    /// From one line of a paragraph to the next, in ems.
+    pub const LEADING: f64 = 1.35;
+
     pub fn maths(text: impl AsRef<str>, size: f64, color: Color) -> Self {
         let printable =
             |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
@@ -236,6 +243,11 @@ impl Label {
         let bounds = self.bounds();
         let shift = (frame.min.x - bounds.min.x).max(0.0) - (bounds.max.x - frame.max.x).max(0.0);
         Self { at: self.at + pos(shift, 0.0), ..self }
+    }
+
+    /// Like [`Self::fitted`], where only the width is limited.
+    pub fn fitted_across(self, width: f64) -> Option<Self> {
+        self.fitted(pos(width, f64::INFINITY))
     }
 
     /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.

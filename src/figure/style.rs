@@ -23,7 +23,11 @@ impl Theme {
     pub(crate) const ALL: [Self; 3] = [Self::Light, Self::Dark, Self::Print];
 
     pub(crate) fn name(self) -> &'static str {
-        ["light", "dark", "print"][self as usize]
+        match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+            Self::Print => "print",
+        }
     }
 }
 
@@ -60,7 +64,11 @@ pub struct Style {
 
 impl Style {
     pub fn new(theme: Theme) -> Self {
-        let pick = |colors: [u32; 3]| Color::hex(colors[theme as usize]);
+        let pick = |[light, dark, print]: [u32; 3]| match theme {
+            Theme::Light => Color::hex(light),
+            Theme::Dark => Color::hex(dark),
+            Theme::Print => Color::hex(print),
+        };
         Self {
             theme,
             paper: pick([0xffffff, 0x151922, 0xffffff]),
@@ -117,7 +125,12 @@ impl Style {
 
     /// An object's colour, made strong enough for text and thin lines.
     pub fn object_ink(&self, object: Object) -> Color {
-        self.object(object).mixed(self.ink, [0.25, 0.0, 0.8][self.theme as usize])
+        let ink_share = match self.theme {
+            Theme::Light => 0.25,
+            Theme::Dark => 0.0,
+            Theme::Print => 0.8,
+        };
+        self.object(object).mixed(self.ink, ink_share)
     }
 
     /// The load of a coded set is paler than an object's own, and steps alternate so that they stand apart.

@@ -2,8 +2,10 @@
 
 use super::polytope::facets_of;
 use super::{Polytope, Rational};
+use crate::progress;
 use fixedbitset::FixedBitSet;
 use std::collections::HashMap;
+use std::convert::Infallible;
 use std::iter::zip;
 use std::rc::Rc;
 
@@ -14,7 +16,9 @@ struct Measure {
     basis: Vec<(usize, Rc<[Rational]>)>,
 }
 
-struct Measurer<'a> {
+struct Measurer<'a, E> {
+    /// Is told how many faces are done, and may stop the work.
+    report: fn(usize) -> Result<(), E>,
     polytope: &'a Polytope,
     planes: Vec<FixedBitSet>,
     known: HashMap<FixedBitSet, Rc<Measure>>,
@@ -23,22 +27,35 @@ struct Measurer<'a> {
 impl Polytope {
     /// 0 if the polytope is flat or empty.
     pub fn volume(&self) -> Rational {
-        let mut measurer = Measurer { polytope: self, planes: self.incidence(), known: HashMap::new() };
-        let whole = measurer.measure(self.all_vertices());
-        if whole.basis.len() == self.dimension() { whole.volume.clone() } else { Rational::ZERO }
+        let Ok(volume) = self.volume_with(|_| Ok::<(), Infallible>(()));
+        volume
+    }
+
+    /// The same, with progress, and failing if the work is cancelled.
+    pub fn watched_volume(&self) -> crate::Result<Rational> {
+        self.volume_with(|faces| progress::report("Faces measured", faces))
+    }
+
+    fn volume_with<E>(&self, report: fn(usize) -> Result<(), E>) -> Result<Rational, E> {
+        let mut measurer =
+            Measurer { polytope: self, planes: self.incidence(), known: HashMap::new(), report };
+        let whole = measurer.measure(self.all_vertices())?;
+        Ok(if whole.basis.len() == self.dimension() { whole.volume.clone() } else { Rational::ZERO })
     }
 }
 
-impl Measurer<'_> {
-    fn measure(&mut self, face: FixedBitSet) -> Rc<Measure> {
+impl<E> Measurer<'_, E> {
+    fn measure(&mut self, face: FixedBitSet) -> Result<Rc<Measure>, E> {
         if let Some(known) = self.known.get(&face) {
-            return known.clone();
+            return Ok(known.clone());
         }
+        (self.report)(self.known.len())?;
+
         let apex = face.minimum().unwrap_or(0);
         let (mut volume, mut basis) = (Rational::ZERO, Vec::new());
         for (_, facet) in facets_of(&face, &self.planes) {
             let Some(foot) = facet.minimum().filter(|_| !facet.contains(apex)) else { continue };
-            let base = self.measure(facet);
+            let base = self.measure(facet)?;
             let ends = zip(self.polytope.vertex(apex), self.polytope.vertex(foot));
             let mut rise: Vec<Rational> = ends.map(|(apex, foot)| apex - foot).collect();
             for (lead, direction) in &base.basis {
@@ -60,6 +77,16 @@ impl Measurer<'_> {
         let volume = if basis.is_empty() { Rational::ONE } else { volume / Rational::from(basis.len()) };
         let measure = Rc::new(Measure { volume, basis });
         self.known.insert(face, measure.clone());
-        measure
+        Ok(measure)
     }
+}
+
+#[test]
+fn measuring_stops_when_it_is_cancelled() {
+    let simplex = Polytope::simplex(3, &Rational::ONE);
+    let watcher = progress::Progress::default();
+    assert_eq!(watcher.watch(|| simplex.watched_volume()), Ok(Rational::ratio(1, 6)));
+
+    watcher.cancel();
+    assert!(watcher.watch(|| simplex.watched_volume()).unwrap_err().is_cancelled());
 }

@@ -104,7 +104,7 @@ impl Region {
         // A confirmed vertex survives every cut, and cuts keep the order, so the confirmed ones stay in front.
         while confirmed < polytope.vertices().len() {
             progress::report("Vertices confirmed", confirmed)?;
-            let Some(cover) = system.refusal(&section.lift(polytope.vertex(confirmed)))? else {
+            let Some(cover) = system.solver().refusal(&section.lift(polytope.vertex(confirmed)))? else {
                 confirmed += 1;
                 continue;
             };

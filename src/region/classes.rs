@@ -16,7 +16,7 @@ pub struct FacetClass {
 impl FacetClass {
     /// `None` where no formula is known.
     pub fn all(system: &System) -> Option<Vec<Self>> {
-        let mds = system.mds_shape().filter(|_| system.has_unit_capacities())?;
+        let mds = system.code().mds_shape().filter(|_| system.has_unit_capacities())?;
         let (n, k, i) = (mds.n(), mds.k(), mds.i());
         let class = |weight, heavy, absent| Self { weight, heavy, absent, mds };
         let (lacking, fewest) = (k.saturating_sub(n - i), usize::from(i == k));

@@ -1,7 +1,7 @@
 //! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes nothing.
 
 use super::{Camera, CodeChoice, Layer, Scene, Setup, View};
-use crate::code::{Object, RecoverySet, Server, ServerSet, System};
+use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::math::{Numerals, Rational, check_size};
 use crate::region::Section;
 use crate::service::{Assignment, Method};
@@ -9,6 +9,7 @@ use crate::service::{Assignment, Method};
 #[derive(Clone, Debug)]
 pub enum Action {
     SetCode(CodeChoice),
+    Slide(Parameter, usize),
     SetCapacity(Server, Rational),
     SetCapacities(Vec<Rational>),
     Pin,
@@ -36,11 +37,14 @@ impl Scene {
             Action::SetCode(code) => {
                 // Capacities follow the sliders, but another kind of code has other servers.
                 let mut capacities = self.setup.capacities.clone();
-                if code.size().0 != n && code.family().and(self.setup.code.family()).is_none() {
+                if !code.shares_servers_with(&self.setup.code) {
                     capacities.clear();
                 }
                 capacities.resize(code.size().0, Rational::ONE);
                 self.set_setup(Setup { code, capacities });
+            }
+            Action::Slide(parameter, value) => {
+                self.apply(Action::SetCode(self.setup.code.slid(parameter, value)));
             }
             Action::SetCapacity(server, capacity) => {
                 self.apply(Action::SetCapacities(replaced(&self.setup.capacities, server.0, capacity)))
@@ -61,7 +65,7 @@ impl Scene {
             }
             Action::SetPoint(point) if System::check_point(&point, k).is_ok() => {
                 self.point = point;
-                self.layers = self.layers.with(Layer::Point, true);
+                self.layers.set(Layer::POINT, true);
             }
             Action::SetAxes(axes) if Section::check_axes(&axes, k, 2..=3).is_ok() => {
                 if axes.len() != self.axes.len() {
@@ -71,7 +75,7 @@ impl Scene {
             }
             Action::SetMethod(method) => self.method = Some(method),
             Action::SetView(view) => self.view = view,
-            Action::Show(layer, shown) => self.layers = self.layers.with(layer, shown),
+            Action::Show(layer, shown) => self.layers.set(layer, shown),
             Action::SetCamera(camera) => self.camera = camera.tidied(),
             Action::SetNumerals(numerals) => self.numerals = numerals,
             Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),

@@ -1,137 +1,101 @@
-//! The views, and the layers that can be switched on in them.
+//! What a scene and its analysis need to know of a view and of a layer. `views` has the list of each.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum View {
-    #[default]
-    Region,
-    /// The region, the servers and the edges in use, together.
-    Serving,
-    Servers,
-    Hypergraph,
-    Storage,
-    ByHand,
-    Duality,
-    Atlas,
-    /// S₀ … S_k side by side.
+/// The mathematics that a view or a layer needs, beyond what every scene has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Needs {
+    Nothing,
     Chain,
-    /// The bars, and the picture of the method's own argument.
-    Steps,
+    Atlas,
+    Decoding,
+    /// The matching by hand, which then decides λ.
+    Weights,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct View {
+    /// In files and on the command line.
+    pub name: &'static str,
+    /// Whether the picture depends on the step of the animation.
+    pub has_steps: bool,
+    /// Whether it has the region, with its layers.
+    pub shows_region: bool,
+    pub needs: Needs,
 }
 
 impl View {
-    pub const ALL: [Self; 10] = [
-        Self::Region,
-        Self::Serving,
-        Self::Servers,
-        Self::Hypergraph,
-        Self::Storage,
-        Self::ByHand,
-        Self::Duality,
-        Self::Atlas,
-        Self::Chain,
-        Self::Steps,
-    ];
+    /// The one that a scene starts with.
+    pub const REGION: Self = Self { has_steps: true, shows_region: true, ..Self::named("region") };
 
-    /// In files and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Region => "region",
-            Self::Serving => "serving",
-            Self::Servers => "servers",
-            Self::Hypergraph => "hypergraph",
-            Self::Storage => "storage",
-            Self::ByHand => "by-hand",
-            Self::Duality => "duality",
-            Self::Atlas => "atlas",
-            Self::Chain => "chain",
-            Self::Steps => "steps",
-        }
+    pub const fn named(name: &'static str) -> Self {
+        Self { name, has_steps: false, shows_region: false, needs: Needs::Nothing }
     }
 
-    /// Whether the picture depends on the step of the animation.
-    pub fn has_steps(self) -> bool {
-        matches!(self, Self::Region | Self::Serving | Self::Servers | Self::Hypergraph | Self::Steps)
+    /// Whether the user sets λ, as opposed to the weights that give it.
+    pub fn has_free_point(self) -> bool {
+        self.needs != Needs::Weights
     }
 
-    pub fn shows_region(self) -> bool {
-        matches!(self, Self::Region | Self::Serving | Self::ByHand)
+    pub fn has_axes(self) -> bool {
+        self.shows_region || self.needs == Needs::Chain
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layer {
-    Region,
-    MatchingSimplex,
-    AchievableSimplex,
-    Chain,
-    Point,
-    /// The region at unit capacity, behind one with changed capacities.
-    Healthy,
-    Coordinates,
-    Legend,
-    /// Axes scaled to this region, where they would be scaled to the largest for any i.
-    FittedAxes,
-    /// A and S, in the hypergraph view.
-    Matrices,
-    /// The edges that greedy matching fixes and removes, in the hypergraph view.
-    Greedy,
+pub struct Layer {
+    /// In files and on the command line.
+    pub name: &'static str,
+    /// Whether it shows where a file does not say.
+    pub is_usual: bool,
+    /// Only a layer that is not usual may need more.
+    pub needs: Needs,
 }
 
+/// Those that code outside their own file asks about.
 impl Layer {
-    pub const ALL: [Self; 11] = [
-        Self::Region,
-        Self::MatchingSimplex,
-        Self::AchievableSimplex,
-        Self::Chain,
-        Self::Point,
-        Self::Healthy,
-        Self::Coordinates,
-        Self::Legend,
-        Self::FittedAxes,
-        Self::Matrices,
-        Self::Greedy,
-    ];
+    pub const REGION: Self = Self::usual("region");
+    pub const MATCHING_SIMPLEX: Self = Self::usual("matching-simplex");
+    pub const ACHIEVABLE_SIMPLEX: Self = Self::usual("achievable-simplex");
+    pub const LEGEND: Self = Self::usual("legend");
+    pub const POINT: Self = Self::extra("point");
+    pub const COORDINATES: Self = Self::extra("coordinates");
+    pub const FITTED_AXES: Self = Self::extra("fitted-axes");
 
-    /// In files and on the command line.
-    pub fn name(self) -> &'static str {
-        [
-            "region",
-            "matching-simplex",
-            "achievable-simplex",
-            "chain",
-            "point",
-            "healthy",
-            "coordinates",
-            "legend",
-            "fitted-axes",
-            "matrices",
-            "greedy",
-        ][self as usize]
+    pub const fn usual(name: &'static str) -> Self {
+        Self { name, is_usual: true, needs: Needs::Nothing }
+    }
+
+    pub const fn extra(name: &'static str) -> Self {
+        Self { is_usual: false, ..Self::usual(name) }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Layers(u16);
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Layers {
+    /// Those that are not as usual, in the order of their names.
+    switched: Vec<Layer>,
+}
 
 impl Layers {
     /// What a file shows if it does not say. The point shows only if there is one.
     pub fn usual(with_point: bool) -> Self {
-        let layers =
-            [Layer::Region, Layer::MatchingSimplex, Layer::AchievableSimplex, Layer::Healthy, Layer::Legend];
-        Self::from_iter(layers).with(Layer::Point, with_point)
+        let mut layers = Self::default();
+        layers.set(Layer::POINT, with_point);
+        layers
     }
 
-    pub fn has(self, layer: Layer) -> bool {
-        self.0 >> layer as u16 & 1 == 1
+    pub fn has(&self, layer: Layer) -> bool {
+        layer.is_usual != self.switched.contains(&layer)
     }
 
-    pub fn with(self, layer: Layer, shown: bool) -> Self {
-        Self(self.0 & !(1 << layer as u16) | u16::from(shown) << layer as u16)
+    pub fn need(&self, needs: Needs) -> bool {
+        self.switched.iter().any(|layer| layer.needs == needs)
     }
-}
 
-impl FromIterator<Layer> for Layers {
-    fn from_iter<I: IntoIterator<Item = Layer>>(layers: I) -> Self {
-        layers.into_iter().fold(Self(0), |all, layer| all.with(layer, true))
+    pub fn set(&mut self, layer: Layer, is_shown: bool) {
+        self.switched.retain(|other| *other != layer);
+        if is_shown != layer.is_usual {
+            self.switched.push(layer);
+            self.switched.sort_by_key(|layer| layer.name);
+        }
     }
 }

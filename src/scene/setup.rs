@@ -1,7 +1,9 @@
 //! A system as the user stated it. Reading one is quick; finding its recovery sets may not be, and comes later.
 
 use crate::Result;
-use crate::code::{FieldSource, Matrix, Mds, RecoverySet, System, named_matrix, parse_layout, parse_matrix};
+use crate::code::{
+    Dial, FieldSource, Matrix, Mds, Parameter, RecoverySet, System, named_matrix, parse_layout, parse_matrix,
+};
 use crate::math::Rational;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -32,7 +34,11 @@ impl Form {
 
     /// Its key in files, and its flag.
     pub fn key(self) -> &'static str {
-        ["code", "layout", "matrix"][self as usize]
+        match self {
+            Self::Name => "code",
+            Self::Layout => "layout",
+            Self::Matrix => "matrix",
+        }
     }
 }
 
@@ -56,8 +62,57 @@ impl CodeChoice {
         Ok(Self::Given(Arc::new(GivenCode { form, text: text.into(), field, matrix, field_source })))
     }
 
-    pub fn family(&self) -> Option<Mds> {
-        if let Self::Family(mds) = self { Some(*mds) } else { None }
+    /// `None` if this kind of code has no such parameter.
+    pub fn dial(&self, parameter: Parameter) -> Option<Dial> {
+        match self {
+            Self::Family(mds) => Some(mds.dial(parameter)),
+            Self::Given(_) => None,
+        }
+    }
+
+    /// The nearest valid code with the parameter at `value`.
+    pub fn slid(&self, parameter: Parameter, value: usize) -> Self {
+        match self {
+            Self::Family(mds) => Self::Family(mds.slid(parameter, value)),
+            Self::Given(_) => self.clone(),
+        }
+    }
+
+    /// Refuses a value that would pull other parameters along.
+    pub fn check_typed(&self, parameter: Parameter, value: usize) -> Result<()> {
+        match self {
+            Self::Family(mds) => mds.check_typed(parameter, value),
+            Self::Given(_) => Ok(()),
+        }
+    }
+
+    /// `None` if this kind of code is no member of a chain S₀ ⊂ … ⊂ S_k.
+    pub fn place_in_chain(&self) -> Option<Mds> {
+        match self {
+            Self::Family(mds) => Some(*mds),
+            Self::Given(_) => None,
+        }
+    }
+
+    pub fn has_chain(&self) -> bool {
+        self.place_in_chain().is_some()
+    }
+
+    /// Whether the servers of `other` are these, give or take some at the end.
+    pub fn shares_servers_with(&self, other: &Self) -> bool {
+        self.size().0 == other.size().0 || matches!((self, other), (Self::Family(_), Self::Family(_)))
+    }
+
+    /// What was assumed in reading it, in sentences.
+    pub fn notes(&self) -> Vec<String> {
+        match self {
+            Self::Given(given) if given.field_source == FieldSource::Inferred => vec![format!(
+                "Read over {}, the smallest prime field that holds the entries. \
+                 Another field can give another region.",
+                given.matrix.field()
+            )],
+            Self::Family(_) | Self::Given(_) => Vec::new(),
+        }
     }
 
     /// (n, k).
@@ -106,7 +161,7 @@ impl CodeChoice {
     /// The system at unit capacity. This searches for the recovery sets of a given code.
     pub fn build(&self) -> Result<System> {
         match self {
-            Self::Family(mds) => Ok(System::from_family(*mds)),
+            Self::Family(mds) => Ok(System::new(*mds)),
             Self::Given(given) => System::from_generator(given.matrix.clone()),
         }
     }

@@ -57,7 +57,7 @@ impl Scene {
             axes: Self::usual_axes(setup.objects()),
             method: None,
             step: None,
-            view: View::default(),
+            view: View::REGION,
             layers: Layers::usual(false),
             camera: Camera::default(),
             numerals: Numerals::default(),
@@ -80,12 +80,10 @@ impl Scene {
 
     /// The demand λ that the scene shows, one rate for each object.
     pub fn point(&self) -> Vec<Rational> {
-        match self.view {
-            View::ByHand => {
-                Matching::merged(&self.weights, self.setup.capacities.len()).served(self.point.len())
-            }
-            _ => self.point.clone(),
+        if self.view.has_free_point() {
+            return self.point.clone();
         }
+        Matching::merged(&self.weights, self.setup.capacities.len()).served(self.point.len())
     }
 
     pub(crate) fn usual_axes(objects: usize) -> Vec<Object> {

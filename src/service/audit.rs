@@ -4,6 +4,7 @@
 use super::{Cover, Matching, Verdict};
 use crate::code::{Matrix, Server, System};
 use crate::math::{Element, Rational};
+use std::collections::HashSet;
 
 fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
     let (field, mut rank) = (matrix.field(), 0);
@@ -69,7 +70,7 @@ fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<
 
 /// Asserts that the matching uses minimal recovery sets, overloads no server and serves exactly `point`.
 pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) {
-    let matrix = system.matrix();
+    let matrix = system.code().generator();
     let (mut served, mut spare) = (vec![Rational::ZERO; point.len()], system.capacities().to_vec());
     for assignment in matching.assignments() {
         let object = assignment.recovery_set().object().index();
@@ -87,33 +88,102 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
 
 /// Asserts that no set of servers that costs less than an object can decode it.
 pub fn check_prices(system: &System, cover: &Cover) {
-    let (matrix, prices) = (system.matrix(), cover.server_prices());
+    let matrix = system.code().generator();
+    let prices = cover.server_prices();
     assert!(prices.len() == system.servers() && !prices.iter().any(Rational::is_negative));
     assert_eq!(cover.object_prices().len(), system.objects());
+
     let mut by_price: Vec<usize> = (0..prices.len()).collect();
     by_price.sort_by_key(|&server| &prices[server]);
-    for (object, value) in cover.object_prices().iter().enumerate().filter(|(_, value)| value.is_positive()) {
-        let sets: Vec<Vec<usize>> = if prices.len() <= 8 {
-            (0..1usize << prices.len())
-                .map(|bits| (0..prices.len()).filter(|l| bits >> l & 1 == 1).collect())
-                .collect()
-        } else if system.mds_shape().is_some() {
-            // In an MDS code the cheapest set is one server, or the k cheapest.
-            by_price
-                .iter()
-                .map(|&server| vec![server])
-                .chain([by_price[..system.objects()].to_vec()])
-                .collect()
-        } else {
-            let listed =
-                system.recovery_sets().unwrap().into_iter().filter(|set| set.object().index() == object);
-            listed.map(|set| set.servers().map(Server::index).collect()).collect()
-        };
-        for set in
-            sets.iter().filter(|set| set.iter().map(|&server| &prices[server]).sum::<Rational>() < *value)
-        {
-            assert!(!spans(&matrix, set, object), "{set:?} undercuts object {object} in {cover:?}");
+
+    let is_cauchy = is_units_and_cauchy(&matrix);
+    for (object, value) in cover.object_prices().iter().enumerate() {
+        if is_cauchy {
+            // Then only the object's own column, or k others, can decode it.
+            let is_own = |server: &usize| unit_row(matrix.column(Server(*server))) == Some(object);
+            let (own, others): (Vec<usize>, Vec<usize>) = by_price.iter().copied().partition(is_own);
+            for set in [own.get(..1), others.get(..matrix.objects())].into_iter().flatten() {
+                let cost: Rational = set.iter().map(|&server| &prices[server]).sum();
+                assert!(cost >= *value, "{set:?} undercuts object {object} in {cover:?}");
+            }
+            continue;
         }
+
+        let mut search = Search { matrix: &matrix, prices, object, chosen: Vec::new() };
+        let is_undercut = value.is_positive() && search.decodes_for_less(value, &by_price);
+        assert!(!is_undercut, "{:?} undercuts object {object} in {cover:?}", search.chosen);
+    }
+}
+
+/// The one row in which a column is not 0, if there is just one.
+fn unit_row(column: &[Element]) -> Option<usize> {
+    let rows: Vec<usize> = (0..column.len()).filter(|&row| column[row] != 0).collect();
+    if rows.len() == 1 { Some(rows[0]) } else { None }
+}
+
+/// Whether the columns are different unit vectors and those of a scaled Cauchy matrix, all of whose minors
+/// are nonzero. That holds exactly when the entries' reciprocals have rank at most 2 and no two of their
+/// rows or columns are proportional, which can be checked where there are far too many sets to try.
+fn is_units_and_cauchy(matrix: &Matrix) -> bool {
+    let field = matrix.field();
+    let mut units = HashSet::new();
+    let mut reciprocals: Vec<Vec<Element>> = Vec::new();
+    for column in Server::all(matrix.servers()).map(|server| matrix.column(server)) {
+        match unit_row(column) {
+            Some(row) if units.insert(row) => {}
+            _ if column.contains(&0) => return false,
+            _ => reciprocals.push(column.iter().map(|&entry| field.divide(1, entry)).collect()),
+        }
+    }
+
+    // With rank at most 2, the first two rows tell columns apart, and the first two columns rows.
+    let all_differ = |ratios: Vec<Element>| ratios.iter().collect::<HashSet<_>>().len() == ratios.len();
+    let [first, second, ..] = &reciprocals[..] else { return true };
+    all_differ(reciprocals.iter().map(|column| field.divide(column[0], column[1])).collect())
+        && all_differ(first.iter().zip(second).map(|(&a, &b)| field.divide(a, b)).collect())
+        && rank(matrix, reciprocals) <= 2
+}
+
+/// Tries every set of servers within a budget, by rank tests alone.
+struct Search<'a> {
+    matrix: &'a Matrix,
+    prices: &'a [Rational],
+    object: usize,
+    chosen: Vec<usize>,
+}
+
+impl Search<'_> {
+    fn rank(&self) -> usize {
+        let column = |&server: &usize| self.matrix.column(Server(server)).to_vec();
+        rank(self.matrix, self.chosen.iter().map(column).collect())
+    }
+
+    /// Whether adding some of `rest`, which come cheapest first, for less than `budget` decodes the object.
+    fn decodes_for_less(&mut self, budget: &Rational, rest: &[usize]) -> bool {
+        let affordable = rest.iter().take_while(|&&server| self.prices[server] < *budget).count();
+        let rest = &rest[..affordable];
+        // A free server can only help, so all of those are taken at once.
+        let free = rest.iter().take_while(|&&server| self.prices[server].is_zero()).count();
+        self.chosen.extend(&rest[..free]);
+
+        if spans(self.matrix, &self.chosen, self.object) {
+            return true;
+        }
+        if !spans(self.matrix, &[&self.chosen, &rest[free..]].concat(), self.object) {
+            return false;
+        }
+
+        let rank_before = self.rank();
+        for (place, &server) in rest.iter().enumerate().skip(free) {
+            self.chosen.push(server);
+            if self.rank() > rank_before
+                && self.decodes_for_less(&(budget - &self.prices[server]), &rest[place + 1..])
+            {
+                return true;
+            }
+            self.chosen.pop();
+        }
+        false
     }
 }
 
@@ -138,7 +208,7 @@ pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
 #[test]
 fn one_elimination_judges_a_set_as_the_rank_tests_do() {
     let system = System::from_layout("a, a, b, a+b, a+2b+c, 0, c", Some(3)).unwrap();
-    let matrix = system.matrix();
+    let matrix = system.code().generator();
     for (bits, object) in (0..1 << 7).flat_map(|bits| (0..3).map(move |object| (bits, object))) {
         let servers: Vec<usize> = (0..7).filter(|server| bits >> server & 1 == 1).collect();
         let is_spare =
@@ -154,4 +224,36 @@ fn a_matching_on_sets_of_128_servers_checks() {
     let Verdict::Servable(matching) = system.verdict(&point).unwrap() else { panic!("it is well inside") };
     assert!(matching.assignments().iter().any(|edge| edge.recovery_set().servers().count() == 128));
     check_matching(&system, &point, &matching);
+}
+
+#[test]
+fn prices_that_a_set_undercuts_are_caught_at_any_size() {
+    // The cheapest recovery set of the last object, when every server costs 1.
+    for (system, cheapest) in [
+        (System::mds(40, 10, 3), 10),
+        (System::mds(40, 10, 10), 1),
+        (System::from_layout("a, b, c, d, a+b, c+d, a+c, b+d, a+b+c+d+e, a+d", None), 3),
+    ] {
+        let system = system.unwrap();
+        let passes = |price: usize| {
+            let mut objects = vec![Rational::ZERO; system.objects()];
+            objects[system.objects() - 1] = price.into();
+            let cover = Cover { servers: vec![Rational::ONE; system.servers()], objects };
+            std::panic::catch_unwind(|| check_prices(&system, &cover)).is_ok()
+        };
+        assert!(passes(cheapest) && !passes(cheapest + 1), "{system:?}");
+    }
+}
+
+#[test]
+fn only_an_mds_matrix_passes_for_a_cauchy_matrix() {
+    for (layout, expected) in [
+        ("a, b, c, a+b+c, a+2b+3c", true),
+        ("a, a, b, c, a+b+c", false),
+        ("a, b, c, a+b+c, a+2b+2c", false),
+        ("a, b, c, a+b+c, a+2b+3c, 2a+3b+4c", false),
+    ] {
+        let system = System::from_layout(layout, Some(11)).unwrap();
+        assert_eq!(is_units_and_cauchy(&system.code().generator()), expected, "{layout}");
+    }
 }

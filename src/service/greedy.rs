@@ -4,11 +4,20 @@
 
 use super::{Assignment, Cover};
 use crate::code::{Mds, Object, RecoverySet, Server, ServerSet};
-use crate::math::Rational;
+use crate::math::{Rational, binomial};
+
+/// What greedy matching does to an edge.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fate {
+    Fixed(Rational),
+    Removed,
+    Free,
+}
 
 /// What is left once each systematic server has taken all it can of its own object.
 pub struct Residual<'a> {
     pub mds: Mds,
+    capacities: &'a [Rational],
     demand: &'a [Rational],
     pub spare: Vec<Rational>,
     leftover: Vec<Rational>,
@@ -17,14 +26,14 @@ pub struct Residual<'a> {
 }
 
 impl<'a> Residual<'a> {
-    pub fn after_greedy(mds: Mds, capacities: &[Rational], demand: &'a [Rational]) -> Self {
+    pub fn after_greedy(mds: Mds, capacities: &'a [Rational], demand: &'a [Rational]) -> Self {
         let (mut spare, mut leftover) = (capacities.to_vec(), demand.to_vec());
         for (spare, leftover) in spare.iter_mut().zip(&mut leftover).take(mds.i()) {
             let (smaller, larger) = if spare < leftover { (spare, leftover) } else { (leftover, spare) };
             *larger -= &std::mem::take(smaller);
         }
         let total = leftover.iter().filter(|rate| !rate.is_zero()).sum();
-        Self { mds, demand, spare, leftover, total }
+        Self { mds, capacities, demand, spare, leftover, total }
     }
 
     /// The systematic edges that greedy matching uses.
@@ -55,6 +64,24 @@ impl<'a> Residual<'a> {
             .map(|j| if j < self.mds.i() { &servers[j] } else { &lacking }.clone())
             .collect();
         Some(Cover { servers, objects })
+    }
+
+    pub fn fate(&self, set: RecoverySet) -> Fate {
+        match self.mds.own_server(set.object) {
+            Some(own) if set.servers.contains(own) => {
+                Fate::Fixed(&self.capacities[own.0] - &self.spare[own.0])
+            }
+            Some(own) if self.spare[own.0].is_positive() => Fate::Removed,
+            _ if set.servers().any(|server| self.spare[server.0].is_zero()) => Fate::Removed,
+            _ => Fate::Free,
+        }
+    }
+
+    /// How many edges are left free, counted by formula.
+    pub fn free_edges(&self) -> Rational {
+        let open_servers = self.spare.iter().filter(|spare| spare.is_positive()).count();
+        let served_at_home = self.spare[..self.mds.i()].iter().filter(|spare| spare.is_positive()).count();
+        binomial(open_servers, self.mds.k()) * Rational::from(self.mds.k() - served_at_home)
     }
 
     pub fn queue(&self) -> Queue {

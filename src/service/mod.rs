@@ -1,20 +1,20 @@
 //! Is λ servable? Answered with a matching or a cover, and with the steps that build the matching.
 
+mod argument;
 #[cfg(test)]
 pub mod audit;
 mod board;
 mod greedy;
 mod lp;
-mod measures;
+mod methods;
 mod plan;
 mod proof;
-mod slicing;
-mod tiling;
-mod verdict;
-mod water_filling;
+mod solver;
+mod wrap_around;
 
+pub use argument::{Argument, NarrowSlice, Remainder};
 pub use board::{Board, Strip};
-pub use measures::Duality;
-pub use plan::{Method, Plan, Step, StepKind};
-pub use proof::{Assignment, Cover, Matching, Verdict};
-pub use verdict::Headroom;
+pub use greedy::Fate;
+pub use methods::{Method, Substitution};
+pub use plan::{Plan, Step, StepKind};
+pub use proof::{Assignment, Cover, Duality, Headroom, Matching, Verdict};

@@ -122,3 +122,28 @@ impl Cover {
         self.scaled(&coprime_scale(self.servers.iter().chain(&self.objects)))
     }
 }
+
+/// Where the ray through a point leaves the region.
+#[derive(Clone, Debug)]
+pub struct Headroom {
+    /// The largest t with t·λ servable.
+    pub factor: Rational,
+    /// Prices whose plane touches the region there.
+    pub cover: Cover,
+}
+
+impl Headroom {
+    /// Its prices, if the point is beyond it.
+    pub fn refusal(&self) -> Option<&Cover> {
+        (self.factor < Rational::ONE).then_some(&self.cover)
+    }
+}
+
+/// A maximum matching and a minimum vertex cover, which prove each other optimal by having one size.
+#[derive(Clone, Debug)]
+pub struct Duality {
+    pub size: Rational,
+    pub matching: Matching,
+    /// The weight of each server.
+    pub cover: Vec<Rational>,
+}

@@ -3,8 +3,11 @@
 use super::scenes::scenes;
 use super::seeded;
 use crate::analysis::Analysis;
-use crate::figure::{Figure, FigureInput, Pane, Piece, Rect, Shape, Style, Target, Theme, compose, pos};
-use crate::scene::{Camera, GALLERY, Lecture, Scene, View};
+use crate::figure::{Figure, FigureInput, Piece, Rect, Shape, Style, Target, Theme, pos};
+use crate::saved::GALLERY;
+use crate::scene::{Camera, Lecture, Scene};
+use crate::views;
+use crate::views::{Pane, compose};
 use proptest::prelude::*;
 
 /// The gallery, the tour, and the cases that are degenerate or large.
@@ -70,7 +73,10 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
             (0..7).flat_map(|turn| [-70.0, -15.0, 25.0, 80.0].map(|up| (f64::from(turn) * 53.0 - 170.0, up)))
         {
             scene.camera = Camera { azimuth, elevation, ..Camera::default() };
-            let solid = Pane::Region.draw(&FigureInput::still(&scene, &analysis, &style), frame).solid.unwrap();
+            let solid = views::region::PANE
+                .draw(&FigureInput::still(&scene, &analysis, &style), frame)
+                .solid
+                .unwrap();
             let (projection, towards) = (&solid.projection, solid.projection.towards_viewer());
             for at in (0..400)
                 .map(|place| pos(f64::from(place % 20) * 23.7 + 20.1, f64::from(place / 20) * 23.3 + 20.3))
@@ -94,17 +100,27 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
 
 #[test]
 fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
-    let (mut scene, style) = (Scene::from_gallery("figure-9b").unwrap(), Style::new(Theme::Light));
+    let mut scene = Scene::from_gallery("figure-9b").unwrap();
+    let style = Style::new(Theme::Light);
     let analysis = Analysis::of(&scene).unwrap();
+
+    // For each hidden edge, whether it ends at the origin.
     let mut hidden_from = |azimuth, elevation| {
         scene.camera = Camera { azimuth, elevation, ..Camera::default() };
-        let solid = Pane::Region
-            .draw(&FigureInput::still(&scene, &analysis, &style), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)))
-            .solid
-            .unwrap();
-        solid.pieces.iter().filter(|piece| matches!(piece, Piece::Edge { role: "hidden edge", .. })).count()
+        let input = FigureInput::still(&scene, &analysis, &style);
+        let figure = views::region::PANE.draw(&input, Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)));
+
+        let mut hidden = Vec::new();
+        for piece in figure.solid.unwrap().pieces {
+            if let Piece::Edge { role: "hidden edge", ends, .. } = piece {
+                hidden.push(ends.iter().any(|end| end.norm() == 0.0));
+            }
+        }
+        hidden
     };
-    assert_eq!((hidden_from(45.0, 30.0), hidden_from(-135.0, -30.0)), (3, 3));
+
+    assert_eq!(hidden_from(45.0, 30.0), [true; 3]);
+    assert_eq!(hidden_from(-135.0, -30.0), [false; 3]);
 }
 
 #[test]
@@ -119,8 +135,10 @@ fn the_axes_keep_their_scale_while_i_changes() {
                 let scene =
                     Scene::from_toml(&format!("system = {{ n = {n}, k = {k}, i = {i} }}\n{layers}")).unwrap();
                 let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), size));
-                let solid =
-                    Pane::Region.draw(&FigureInput::still(&scene, &analysis, &style), frame).solid.unwrap();
+                let solid = views::region::PANE
+                    .draw(&FigureInput::still(&scene, &analysis, &style), frame)
+                    .solid
+                    .unwrap();
                 (solid.projection.rate_per_point(), solid.projection.origin)
             };
             (0..k).for_each(|i| assert_eq!(scale(i), scale(k), "S_{i}({n},{k}) in {size:?} {layers}"));
@@ -134,12 +152,17 @@ fn pointing_at_a_tile_lights_its_hyperedge() {
     let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), pos(400.0, 200.0)));
     let tile = Target::Tile { step: 1, server: crate::code::Server(3), object: crate::code::Object(0) };
     let lit = |pane: Pane, pointed| {
-        let figure = pane.draw(&FigureInput { pointed, ..FigureInput::still(&scene, &analysis, &style) }, frame);
+        let figure =
+            pane.draw(&FigureInput { pointed, ..FigureInput::still(&scene, &analysis, &style) }, frame);
         let is_lit = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.stroke.is_some_and(|stroke| stroke.color == style.accent));
         figure.shapes.iter().filter(is_lit).count()
     };
     assert_eq!(
-        [lit(Pane::EdgesInUse, None), lit(Pane::EdgesInUse, Some(&tile)), lit(Pane::Servers, Some(&tile))],
+        [
+            lit(views::serving::EDGES_IN_USE, None),
+            lit(views::serving::EDGES_IN_USE, Some(&tile)),
+            lit(views::servers::PANE, Some(&tile))
+        ],
         [0, 1, 3]
     );
 }
@@ -150,7 +173,7 @@ proptest! {
     #[test]
     fn any_scene_draws_in_any_frame(scene in scenes(), width in 0.0..900.0, height in 0.0..700.0, time in 0.0..4.0) {
         let (analysis, style) = (Analysis::of(&scene).unwrap(), Style::new(Theme::Print));
-        for view in View::ALL {
+        for view in views::all() {
             let scene = Scene { view, ..scene.clone() };
             let input = FigureInput { time: Some(time), ..FigureInput::still(&scene, &analysis, &style) };
             assert_finite(&compose(&input, Rect::new(pos(0.0, 0.0), pos(width, height))));

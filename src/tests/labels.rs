@@ -2,9 +2,11 @@
 
 use super::figures::specimens;
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Label, FigureInput, Pane, Pos, Rect, Shape, Style, Theme, Typeface, panes, pos};
-use crate::scene::{Camera, Scene, View};
+use crate::figure::{Figure, FigureInput, Label, Pos, Rect, Shape, Style, Theme, Typeface, pos};
+use crate::scene::{Camera, Scene};
 use crate::service::Method;
+use crate::views;
+use crate::views::Pane;
 
 pub fn labels(figure: &Figure) -> Vec<&Label> {
     let labels = figure.shapes.iter().filter_map(|shape| match shape {
@@ -47,7 +49,8 @@ fn assert_clear(input: &FigureInput, pane: Pane, frame: Rect, typeface: Typeface
     if let Some(fault) = fault(&pane.draw(input, frame).set_in(typeface), frame) {
         let (size, text, camera) = (frame.size(), input.style.text, input.camera);
         panic!(
-            "{fault} in {pane:?}, {} × {}, type {text}, time {:?}, {camera:?} of\n{}",
+            "{fault} in {}, {} × {}, type {text}, time {:?}, {camera:?} of\n{}",
+            pane.name,
             size.x,
             size.y,
             input.time,
@@ -66,9 +69,9 @@ fn every_specimen_is_clear_at_every_step() {
     let pages =
         [(&plain, pos(568.0, 440.0), Typeface::Serif), (&enlarged, pos(890.0, 420.0), Typeface::Sans)];
     let stage = [
-        (Pane::Steps, pos(560.0, 100.0)),
-        (Pane::Servers, pos(280.0, 160.0)),
-        (Pane::EdgesInUse, pos(280.0, 160.0)),
+        (views::steps::PANE, pos(560.0, 100.0)),
+        (views::servers::PANE, pos(280.0, 160.0)),
+        (views::serving::EDGES_IN_USE, pos(280.0, 160.0)),
     ];
 
     for scene in specimens() {
@@ -78,7 +81,9 @@ fn every_specimen_is_clear_at_every_step() {
             for (style, size, typeface) in pages {
                 let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, style) };
                 let beneath = stage.map(|(pane, size)| (pane, frame(size)));
-                for (pane, frame) in panes(scene.view, &analysis, frame(size)).into_iter().chain(beneath) {
+                for (pane, frame) in
+                    (scene.view.definition().panes)(&analysis, frame(size)).into_iter().chain(beneath)
+                {
                     assert_clear(&input, pane, frame, typeface);
                 }
             }
@@ -117,7 +122,7 @@ fn solids_are_clear_from_every_side_at_every_size() {
         for camera in cameras() {
             let input = FigureInput { camera, ..FigureInput::still(&scene, &analysis, &style) };
             for size in [pos(906.0, 670.0), pos(890.0, 400.0), pos(400.0, 520.0), pos(300.0, 240.0)] {
-                let (pane, frame) = panes(scene.view, &analysis, frame(size))[0];
+                let (pane, frame) = (scene.view.definition().panes)(&analysis, frame(size))[0];
                 assert_clear(&input, pane, frame, Typeface::Sans);
             }
         }
@@ -129,7 +134,7 @@ fn every_method_is_clear_for_small_and_large_codes() {
     let style = Style::new(Theme::Print);
     for (n, k) in [(4, 2), (5, 3), (8, 3), (7, 4), (14, 10), (40, 3), (40, 30)] {
         for (method, first) in
-            Method::ALL.into_iter().flat_map(|method| [(method, 1.3), (method, 2.2), (method, 20.0)])
+            Method::ALL.iter().copied().flat_map(|method| [(method, 1.3), (method, 2.2), (method, 20.0)])
         {
             if method == Method::Lp && n > 14 {
                 continue;
@@ -138,14 +143,14 @@ fn every_method_is_clear_for_small_and_large_codes() {
             let scene =
                 Scene::from_toml(&format!("system = {{ n = {n}, k = {k} }}\npoint = [{first}{rest}]"))
                     .unwrap();
-            let scene = Scene { method: Some(method), view: View::Steps, ..scene };
+            let scene = Scene { method: Some(method), view: views::steps::DEFINITION.view, ..scene };
             let analysis = Analysis::of(&scene).unwrap();
 
             let times = (0..=3 * analysis.answer.step_count().min(4)).map(|third| Some(third as f64 / 3.0));
             for time in times.chain([None]) {
                 let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, &style) };
                 for size in [pos(906.0, 730.0), pos(890.0, 280.0), pos(890.0, 104.0), pos(400.0, 440.0)] {
-                    assert_clear(&input, Pane::Steps, frame(size), Typeface::Sans);
+                    assert_clear(&input, views::steps::PANE, frame(size), Typeface::Sans);
                 }
             }
         }
@@ -159,7 +164,7 @@ fn a_room_keeps_all_its_numbers_as_it_turns() {
     for azimuth in (-180..180).step_by(3).map(f64::from) {
         let camera = Camera { azimuth, ..Camera::default() };
         let input = FigureInput { camera, ..FigureInput::still(&scene, &analysis, &style) };
-        let figure = Pane::Region.draw(&input, frame(pos(906.0, 670.0)));
+        let figure = views::region::PANE.draw(&input, frame(pos(906.0, 670.0)));
         for (text, count) in [("1", 3), ("2", 3), ("3", 3), ("4", 3), ("λ₁", 1), ("λ₂", 1), ("λ₃", 1)]
         {
             let found = labels(&figure).iter().filter(|label| label.text == text).count();

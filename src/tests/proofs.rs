@@ -1,10 +1,10 @@
 //! Seeded properties of verdicts and regions, with every proof checked against the definition.
 
 use super::seeded;
-use crate::analysis::Argument;
 use crate::code::{Mds, Object, Server, System};
 use crate::math::{Rational, dot};
 use crate::notation::join;
+use crate::service::Argument;
 use crate::service::{Board, Cover, Method, Strip, Verdict, audit};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -22,9 +22,8 @@ fn with_capacities(system: System) -> impl Strategy<Value = System> {
 }
 
 fn mds_systems(most_k: usize, most_parities: usize) -> impl Strategy<Value = System> {
-    (2..=most_k, 0..=most_parities, 0..=most_k + 1).prop_flat_map(|(k, parities, i)| {
-        with_capacities(System::from_family(Mds::clamped(k + parities, k, i)))
-    })
+    (2..=most_k, 0..=most_parities, 0..=most_k + 1)
+        .prop_flat_map(|(k, parities, i)| with_capacities(System::new(Mds::clamped(k + parities, k, i))))
 }
 
 /// Rows over a small field. Zero and repeated columns, and objects that cannot be recovered, all turn up.
@@ -55,12 +54,12 @@ fn with_point(systems: impl Strategy<Value = System>) -> impl Strategy<Value = (
 
 /// Checks both kinds of verdict, and that the headroom is reached and cannot be passed.
 fn check_answers(system: &System, point: &[Rational]) -> bool {
-    let (verdict, headroom) = system.judge(point).unwrap();
+    let (verdict, headroom) = system.solver().judge(point).unwrap();
     audit::check_verdict(system, point, &verdict);
     audit::check_verdict(system, point, &system.verdict(point).unwrap());
     if let Some(headroom) = headroom {
         let exit: Vec<Rational> = point.iter().map(|rate| rate * &headroom.factor).collect();
-        let Verdict::Servable(matching) = system.judge(&exit).unwrap().0 else {
+        let Verdict::Servable(matching) = system.solver().judge(&exit).unwrap().0 else {
             panic!("{exit:?} is refused")
         };
         audit::check_matching(system, &exit, &matching);
@@ -74,7 +73,7 @@ fn check_answers(system: &System, point: &[Rational]) -> bool {
 }
 
 fn check_region_and_simplices(system: &System) {
-    let (region, duality) = (system.region().unwrap(), system.duality().unwrap());
+    let (region, duality) = (system.region().unwrap(), system.solver().duality().unwrap());
     let vertices = region.vertices();
     for facet in region.facets() {
         audit::check_prices(system, facet.cover());
@@ -117,7 +116,7 @@ proptest! {
     fn a_board_has_a_gap_exactly_outside_and_its_columns_are_the_tiles((system, point) in with_point(mds_systems(6, 5))) {
         let plan = system.plan(&point, Method::Tiling).unwrap();
         let is_servable = matches!(system.verdict(&point).unwrap(), Verdict::Servable(_));
-        let Argument::Tiling { rest, board, shorter } = Argument::new(Method::Tiling, &plan, system.capacities()) else {
+        let Argument::Tiling { rest, board, shorter } = Method::Tiling.argument(&plan, system.capacities()) else {
             prop_assert!(is_servable && plan.steps.len() <= 1);
             return Ok(());
         };
@@ -138,8 +137,8 @@ proptest! {
     fn every_method_agrees_with_the_verdict_and_the_lp((system, point) in with_point(mds_systems(4, 4))) {
         let servable = check_answers(&system, &point);
         prop_assert_eq!(system.headroom(&point), system.without_formulas().headroom(&point));
-        let mds = system.mds_shape().unwrap();
-        for method in Method::ALL {
+        let mds = system.code().mds_shape().unwrap();
+        for &method in Method::ALL {
             let plan = system.plan(&point, method).unwrap();
             let served: Vec<Rational> = point.iter().zip(&plan.unserved).map(|(rate, left)| rate - left).collect();
             audit::check_matching(&system, &served, &plan.matching(mds.n()));
@@ -160,8 +159,8 @@ proptest! {
 
     #[test]
     fn each_region_holds_the_one_before(system in mds_systems(4, 6)) {
-        let mds = system.mds_shape().unwrap();
-        let next = system.with_family(mds.with_i(mds.i() + 1)).region().unwrap();
+        let mds = system.code().mds_shape().unwrap();
+        let next = system.with_code(mds.with_i(mds.i() + 1)).region().unwrap();
         prop_assert!(system.region().unwrap().polytope().is_inside(next.polytope()));
     }
 

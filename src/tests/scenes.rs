@@ -3,8 +3,10 @@
 use super::{number, rates, seeded};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::math::{Numerals, Rational};
-use crate::scene::{Action, Camera, CodeChoice, Form, Layer, Lecture, SavedFile, Scene, Stop, View};
+use crate::saved::SavedFile;
+use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, Scene, Stop};
 use crate::service::Method;
+use crate::views;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -43,9 +45,9 @@ fn actions() -> impl Strategy<Value = Action> {
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
         1 => select(vec![Action::Pin, Action::SwapWithPinned, Action::Unpin, Action::SetNumerals(Numerals::Decimal)]),
         1 => vec(object(), 2..=3).prop_map(Action::SetAxes),
-        1 => select(&Method::ALL[..]).prop_map(Action::SetMethod),
-        1 => select(&View::ALL[..]).prop_map(Action::SetView),
-        3 => (select(&Layer::ALL[..]), any::<bool>()).prop_map(|(layer, shown)| Action::Show(layer, shown)),
+        1 => select(Method::ALL).prop_map(Action::SetMethod),
+        1 => select(views::all()).prop_map(Action::SetView),
+        3 => (select(views::layers()), any::<bool>()).prop_map(|(layer, shown)| Action::Show(layer, shown)),
         2 => camera.prop_map(|(azimuth, elevation, zoom, pan)| Action::SetCamera(Camera { azimuth, elevation, zoom, pan: [pan, -pan] })),
         1 => vec(any::<char>(), 0..20).prop_map(|title| Action::SetTitle(title.into_iter().collect())),
         1 => vec(object(), 0..3).prop_map(Action::ShowOnly),
@@ -84,7 +86,7 @@ fn a_version_1_scene_opens_whole() {
     let scene = Scene::from_toml(include_str!("../../tests/fixtures/scene-v1.toml")).unwrap();
     assert_eq!(scene.title, r"Zoë's λ_1 & 50% of <$\x>");
     assert_eq!(
-        (scene.setup.code.family(), &scene.setup.capacities),
+        (scene.setup.code.place_in_chain(), &scene.setup.capacities),
         (Mds::new(7, 4, 3).ok(), &rates("1,1,0,3/2,1,1,2"))
     );
     assert_eq!(
@@ -94,9 +96,10 @@ fn a_version_1_scene_opens_whole() {
     assert_eq!((&scene.point, &scene.axes[..]), (&rates("19/10,3/5,1/2,0"), &[3, 0, 1].map(Object)[..]));
     assert_eq!(
         (scene.method, scene.step, scene.view, scene.numerals),
-        (Some(Method::WaterFilling), Some(2), View::Serving, Numerals::Decimal)
+        (Some(Method::WaterFilling), Some(2), views::serving::DEFINITION.view, Numerals::Decimal)
     );
-    assert!(Layer::ALL[..11].iter().all(|&layer| scene.layers.has(layer)));
+    let shown = views::layers().into_iter().filter(|&layer| scene.layers.has(layer));
+    assert_eq!(shown.count(), 11);
     assert_eq!(scene.camera, Camera { azimuth: -120.5, elevation: -30.0, zoom: 1.25, pan: [0.1, -0.2] });
     assert_eq!(
         (&scene.only_objects[..], scene.decode),

@@ -4,7 +4,8 @@
 
 use crate::export::{ExportOptions, Format, Width};
 use crate::figure::{Theme, Typeface};
-use crate::scene::{GALLERY, Lecture, Scene};
+use crate::saved::GALLERY;
+use crate::scene::{Lecture, Scene};
 use std::path::{Path, PathBuf};
 
 /// Rounding differs a little between processors.

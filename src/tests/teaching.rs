@@ -4,8 +4,10 @@ use super::labels::labels;
 use super::rates;
 use crate::analysis::Analysis;
 use crate::export::{Sheet, rasterise};
-use crate::figure::{Area, Figure, FigureInput, Pane, Pos, Rect, Shape, Style, Target, Theme, pos};
+use crate::figure::{Area, Figure, FigureInput, Pos, Rect, Shape, Style, Target, Theme, pos};
 use crate::scene::Scene;
+use crate::views;
+use crate::views::Pane;
 
 const SIZE: Pos = pos(900.0, 640.0);
 
@@ -35,7 +37,7 @@ fn lightness(rgb: [u8; 3]) -> f64 {
 fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
     for theme in Theme::ALL {
         for layers in ["layers = ['region']", ""] {
-            let figure = draw(&format!("system = {{ n = 6, k = 3 }}\n{layers}"), Pane::Region, theme);
+            let figure = draw(&format!("system = {{ n = 6, k = 3 }}\n{layers}"), views::region::PANE, theme);
             let faces: Vec<Vec<Pos>> = (figure.spots.iter())
                 .filter_map(|spot| match spot {
                     (Area::Convex(corners), Target::Facet(..)) => Some(corners.clone()),
@@ -75,7 +77,7 @@ fn a_point_in_space_says_where_it_is() {
         [("1, 0.5, 0.5", ", inside"), ("1.9, 0.6, 0.5", ", on the boundary"), ("2, 1, 1", ", outside")]
     {
         assert_says(
-            &texts(&format!("system = {{ n = 5, k = 3 }}\npoint = [{point}]"), Pane::Region),
+            &texts(&format!("system = {{ n = 5, k = 3 }}\npoint = [{point}]"), views::region::PANE),
             &[words],
         );
     }
@@ -83,7 +85,8 @@ fn a_point_in_space_says_where_it_is() {
 
 #[test]
 fn the_legend_of_a_slice_gives_the_values_in_the_picture() {
-    let texts = texts("system = { n = 14, k = 10 }\npoint = [0, 0, 0, 1, 1, 0.1, 0, 0, 0, 0]", Pane::Region);
+    let texts =
+        texts("system = { n = 14, k = 10 }\npoint = [0, 0, 0, 1, 1, 0.1, 0, 0, 0, 0]", views::region::PANE);
     assert!(texts.join(" ").contains("Achievable simplex: here to 0.2"), "{texts:?}");
 }
 
@@ -103,12 +106,13 @@ fn a_facet_is_written_with_only_its_left_side_scaled() {
 #[test]
 fn the_first_slide_decodes_with_small_factors() {
     let scene = "system = { n = 4, k = 2 }\nview = 'storage'\ndecode = { object = 1, servers = [3, 4] }";
-    assert_says(&texts(scene, Pane::Storage), &["a = 2·(a + b) − (a + 2b)"]);
+    assert_says(&texts(scene, views::storage::PANE), &["a = 2·(a + b) − (a + 2b)"]);
 }
 
 #[test]
 fn each_member_of_the_chain_says_whether_it_serves_the_point() {
-    let texts = texts("system = { n = 6, k = 3 }\npoint = [2, 0.5, 0.25]\nview = 'chain'", Pane::Chain);
+    let texts =
+        texts("system = { n = 6, k = 3 }\npoint = [2, 0.5, 0.25]\nview = 'chain'", views::chain::PANE);
     let verdicts: Vec<bool> =
         texts.iter().filter(|text| text.ends_with(" λ")).map(|text| text.starts_with('✓')).collect();
     assert_eq!(verdicts, [false, false, true, true]);
@@ -118,7 +122,8 @@ fn each_member_of_the_chain_says_whether_it_serves_the_point() {
 #[test]
 fn a_long_chain_shows_the_members_around_i() {
     for (i, names) in [(0, ["S₀", "S₃"]), (9, ["S₇", "S₁₀"]), (20, ["S₁₇", "S₂₀"])] {
-        let texts = texts(&format!("system = {{ n = 30, k = 20, i = {i} }}\nview = 'chain'"), Pane::Chain);
+        let texts =
+            texts(&format!("system = {{ n = 30, k = 20, i = {i} }}\nview = 'chain'"), views::chain::PANE);
         assert_says(&texts, &names);
         assert_eq!(texts.iter().filter(|text| text.contains("(30, 20)")).count(), 4);
     }
@@ -126,7 +131,8 @@ fn a_long_chain_shows_the_members_around_i() {
 
 #[test]
 fn every_member_of_a_nested_chain_can_be_pointed_to() {
-    let figure = draw("system = { n = 12, k = 3 }\nlayers = ['region', 'chain']", Pane::Region, Theme::Light);
+    let figure =
+        draw("system = { n = 12, k = 3 }\nlayers = ['region', 'chain']", views::region::PANE, Theme::Light);
     let mut hits = [0; 4];
     for at in (0..90).flat_map(|x| (0..64).map(move |y| pos(f64::from(x), f64::from(y)) * 10.0)) {
         if let Some(Target::System(mds)) = figure.target_at(at) {
@@ -139,7 +145,7 @@ fn every_member_of_a_nested_chain_can_be_pointed_to() {
 #[test]
 fn each_method_shows_its_argument() {
     let steps = |choices: &str| {
-        texts(&format!("system = {{ n = 5, k = 3 }}\nview = 'steps'\n{choices}"), Pane::Steps)
+        texts(&format!("system = {{ n = 5, k = 3 }}\nview = 'steps'\n{choices}"), views::steps::PANE)
     };
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]"),
@@ -163,7 +169,7 @@ fn each_method_shows_its_argument() {
 #[test]
 fn the_edges_of_a_slice_stand_side_by_side() {
     let scene = "system = { n = 8, k = 3 }\npoint = [2.2, 1.4, 0.3]\nmethod = 'slicing'\nview = 'steps'";
-    let figure = draw(scene, Pane::Steps, Theme::Light);
+    let figure = draw(scene, views::steps::PANE, Theme::Light);
     let is_edge = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.role == "hyperedge");
     let edges: Vec<Rect> = figure.shapes.iter().filter(is_edge).filter_map(Shape::bounds).collect();
     assert_eq!(edges.len(), 6 + 5);

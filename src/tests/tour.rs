@@ -55,7 +55,7 @@ fn the_claims_made_in_words_hold() {
     assert!(analysis(3).answer.loads.iter().all(|load| *load <= Rational::ONE));
     let simplex = analysis(7).geometry;
     assert!(simplex.matching_simplex.is_inside(&simplex.achievable_simplex));
-    assert!(analysis(8).geometry.chain.iter().map(|link| link.members.clone()).eq((0..=3).map(|i| i..=i)));
+    assert!(analysis(8).geometry.links().iter().map(|link| link.members.clone()).eq((0..=3).map(|i| i..=i)));
     assert_eq!(
         [11, 12, 13, 14, 15].map(|stop| analysis(stop).answer.plan.is_complete()),
         [true, false, true, false, true]
@@ -67,7 +67,8 @@ fn the_claims_made_in_words_hold() {
     assert_eq!([0, 1, 2].map(intercepts), ["2, 2, 2", "8/3, 2, 2", "8/3, 8/3, 2"].map(rates));
     let chain = analysis(9);
     assert!(
-        chain.answer.is_servable() && !chain.geometry.chain[0].shape.polytope().contains(&chain.answer.point)
+        chain.answer.is_servable()
+            && !chain.geometry.links()[0].shape.polytope().contains(&chain.answer.point)
     );
     // Copies suit even demand, and the code suits demand that favours one object.
     let (code, copies) = (analysis(16).facts.system.clone(), System::from_layout("a,a,b,b", None).unwrap());
@@ -101,10 +102,8 @@ fn the_free_edges_counted_are_those_drawn() {
         let scene = crate::Scene::from_toml(&format!("system = {{ {system} }}\npoint = [{point}]")).unwrap();
         let Analysis { facts, answer, .. } = Analysis::of(&scene).unwrap();
         let sets = facts.system.recovery_sets().unwrap();
-        let free = sets
-            .into_iter()
-            .filter(|&set| answer.fate(&facts.system, set) == Some(crate::analysis::Fate::Free))
-            .count();
-        assert_eq!(answer.free_edges(&facts.system), Some(free.into()));
+        let greedy = facts.system.greedy(&answer.point).unwrap();
+        let free = sets.into_iter().filter(|&set| greedy.fate(set) == crate::service::Fate::Free).count();
+        assert_eq!(greedy.free_edges(), free.into());
     }
 }

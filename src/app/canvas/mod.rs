@@ -12,8 +12,9 @@ pub use solid_renderer::SolidRenderer;
 
 use super::context::AppContext;
 use super::widgets::fade_if_stale;
-use crate::figure::{Pane, Rect, panes, region_with_steps};
+use crate::figure::Rect;
 use crate::scene::View;
+use crate::views::{self, Pane, Steering};
 use eframe::egui::{Ui, UiBuilder};
 use paint::paint_shapes;
 
@@ -21,8 +22,12 @@ use paint::paint_shapes;
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     let (view, frame) = (app.scene().view, to_rect(ui.available_rect_before_wrap()));
     // With no stage beneath it, an animation needs its picture beside the region.
-    let lacks_stage = app.is_presenting && view == View::Region && app.figure_input.time.is_some();
-    let panes = if lacks_stage { region_with_steps(frame) } else { panes(view, app.analysis, frame) };
+    let lacks_stage = app.is_presenting && view == View::REGION && app.figure_input.time.is_some();
+    let panes = if lacks_stage {
+        views::region::with_steps(frame)
+    } else {
+        (view.definition().panes)(app.analysis, frame)
+    };
     for (pane, frame) in panes {
         show_pane(ui, app, pane, frame);
     }
@@ -33,11 +38,11 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         return;
     }
     let rect = paint::from_rect(frame);
-    let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane).max_rect(rect));
+    let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
-    if pane == Pane::Region {
-        return region::show(ui, app, frame);
+    if let Steering::Solid = pane.steering {
+        return region::show(ui, app, pane, frame);
     }
     let figure = pane.draw(&app.figure_input, frame);
     paint_shapes(ui.painter(), &figure.shapes);

@@ -7,9 +7,10 @@ use crate::analysis::{round_step, tidy};
 use crate::app::commands::Command;
 use crate::app::context::{AppContext, Request};
 use crate::app::widgets::named_picture;
-use crate::figure::{FigureInput, Pane, Pos, Projection, Rect, Target, World};
+use crate::figure::{FigureInput, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
 use crate::scene::{Action, View};
+use crate::views::Pane;
 use eframe::egui::{CursorIcon, Sense, Ui};
 
 /// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy rates.
@@ -26,11 +27,11 @@ struct Grip {
     axis: Option<usize>,
 }
 
-pub fn show(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
-    let mut figure = Pane::Region.draw(&app.figure_input, frame);
+pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
+    let mut figure = pane.draw(&app.figure_input, frame);
     let Some(solid) = figure.solid.take() else { return };
     let projection = &solid.projection;
-    let is_movable = app.scene().view != View::ByHand;
+    let is_movable = app.scene().view.has_free_point();
     let grip = remembered(ui, |press| {
         let axis = match figure.target_at(press).filter(|_| is_movable)? {
             Target::Point => None,
@@ -55,14 +56,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
         app.act(Action::SetCamera(camera));
         // The plot has moved already, and the labels must not lag behind it.
         if projection.is_flat {
-            figure = Pane::Region.draw(&FigureInput { camera: camera.tidied(), ..app.figure_input }, frame);
+            figure = pane.draw(&FigureInput { camera: camera.tidied(), ..app.figure_input }, frame);
         }
     }
     paint_shapes(ui.painter(), &figure.shapes);
 
-    let response = named_picture(response, Pane::Region);
+    let response = named_picture(response, pane);
     explain_symbol(&response, &figure, app);
-    if app.scene().view == View::Region {
+    if app.scene().view == View::REGION {
         camera::buttons(ui, app, frame);
     }
     if response.double_clicked() {
@@ -77,7 +78,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     match hovered_target(&response, &figure, app) {
         Some(Target::Vertex(vertex)) if is_movable && response.clicked() => move_point(app, &vertex),
         Some(Target::Point | Target::Rate(_)) if is_movable => ui.ctx().set_cursor_icon(CursorIcon::Grab),
-        Some(target @ Target::System(_)) => click(ui, app, Pane::Region, &target, response),
+        Some(target @ Target::System(_)) => click(ui, app, pane, frame, &target, response),
         _ => {}
     }
 }
@@ -85,8 +86,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
 fn move_point(app: &mut AppContext, rates: &[Rational]) {
     let analysis = app.analysis;
     // The picture may be of an earlier scene; its point then has no meaning for this one.
-    if analysis.question.setup == app.scene().setup && rates.len() == analysis.geometry.section.axes().len()
-    {
+    if analysis.question.setup == app.scene().setup && rates.len() == analysis.geometry.section.axes().len() {
         app.act(Action::SetPoint(analysis.geometry.section.lift(rates)));
     }
 }
@@ -140,7 +140,13 @@ fn slid(
 }
 
 /// The exact rates for λ dropped at `at`. In space it keeps its distance from the viewer.
-fn snapped(app: &AppContext, projection: &Projection, at: Pos, start: &World, is_free: bool) -> Vec<Rational> {
+fn snapped(
+    app: &AppContext,
+    projection: &Projection,
+    at: Pos,
+    start: &World,
+    is_free: bool,
+) -> Vec<Rational> {
     let analysis = app.analysis;
     let distance = |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
     let vertices = analysis.geometry.current.polytope().vertices().filter(|_| !is_free);

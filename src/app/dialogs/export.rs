@@ -1,6 +1,5 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
-use crate::app::commands::Command;
 use crate::app::context::{AppContext, Request};
 use crate::app::file_tasks::FileTask;
 use crate::app::theme::color32;
@@ -51,8 +50,16 @@ impl Default for ExportDialog {
 }
 
 fn format_name(format: Format) -> &'static str {
-    ["SVG", "PDF", "PNG", "TikZ", "Beamer overlays", "GIF", "Inequalities (LaTeX)", "Inequalities (.ine)"]
-        [format as usize]
+    match format {
+        Format::Svg => "SVG",
+        Format::Pdf => "PDF",
+        Format::Png => "PNG",
+        Format::Tikz => "TikZ",
+        Format::Beamer => "Beamer overlays",
+        Format::Gif => "GIF",
+        Format::Inequalities => "Inequalities (LaTeX)",
+        Format::Ine => "Inequalities (.ine)",
+    }
 }
 
 /// A labelled row of the grid with a list to choose from.
@@ -96,6 +103,9 @@ impl ExportDialog {
                     ui.set_width(260.0);
                     egui::Grid::new("options").spacing([10.0, 8.0]).show(ui, |ui| self.choices(ui, app));
                     self.switches(ui, app);
+                    if let Some(text) = app.scene().view_note(self.format, &self.options) {
+                        note(ui, text);
+                    }
                 });
                 ui.vertical(|ui| self.preview(ui, app, room));
             });
@@ -104,7 +114,10 @@ impl ExportDialog {
                 let (format, options) = (self.format, self.options.clone());
                 let file_tasks = [
                     ("Save…", FileTask::Export(format, options.clone())),
-                    (if is_image { "Copy as image" } else { "Copy as text" }, FileTask::Copy(format, options)),
+                    (
+                        if is_image { "Copy as image" } else { "Copy as text" },
+                        FileTask::Copy(format, options),
+                    ),
                 ];
                 for (label, task) in file_tasks {
                     if ui.button(label).clicked() {
@@ -124,12 +137,14 @@ impl ExportDialog {
             return;
         }
         let (mut view, mut title) = (app.scene().view, app.scene().title.clone());
-        choice(ui, "Picture", &mut view, &View::ALL, |view| Command::Show(view).entry().label);
+        choice(ui, "Picture", &mut view, &crate::views::all(), |view| view.definition().title);
         if view != app.scene().view {
             app.act(Action::SetView(view));
         }
-        choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| {
-            ["Colour", "Dark", "Print (greyscale)"][theme as usize]
+        choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| match theme {
+            Theme::Light => "Colour",
+            Theme::Dark => "Dark",
+            Theme::Print => "Print (greyscale)",
         });
         if !self.is_latex() {
             choice(ui, "Letters", &mut self.options.typeface, &Typeface::ALL, |typeface| match typeface {
@@ -173,7 +188,7 @@ impl ExportDialog {
 
     fn switches(&mut self, ui: &mut Ui, app: &AppContext) {
         ui.add_space(6.0);
-        let has_family = app.scene().setup.code.family().is_some();
+        let has_family = app.scene().setup.code.has_chain();
         self.options.sweep &= has_family;
         match self.format {
             Format::Png => drop(ui.checkbox(&mut self.options.transparent, "Transparent background")),
@@ -182,7 +197,7 @@ impl ExportDialog {
                 ui.add_enabled_ui(has_family, |ui| {
                     ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
                 });
-                if !self.options.sweep && app.scene().view == View::Region {
+                if !self.options.sweep && app.scene().view == View::REGION {
                     note(ui, "Choose the picture Steps or Serving to see the bars move too.");
                 }
             }

@@ -90,7 +90,7 @@ fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     let mut is_stepped = stop.scene.step.is_some();
     if ui
         .add_enabled(
-            stop.scene.view.has_steps(),
+            stop.scene.view.has_steps,
             egui::Checkbox::new(&mut is_stepped, "Click through its animation"),
         )
         .changed()

@@ -5,7 +5,7 @@ use crate::app::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::{named, section};
 use crate::code::{Object, System};
 
-use crate::scene::{Action, View};
+use crate::scene::Action;
 use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             },
         );
     }
-    if k > 2 && (scene.view.shows_region() || scene.view == View::Chain) {
+    if k > 2 && scene.view.has_axes() {
         axes(ui, app);
     }
 }
@@ -45,8 +45,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
         object.number(),
         object.name()
     );
-    let caption =
-        Caption { name: &object.rate_name(), tooltip: &tooltip, color: app.style.object(object) };
+    let caption = Caption { name: &object.rate_name(), tooltip: &tooltip, color: app.style.object(object) };
     let reach = analysis.facts.widest_intercepts.get(object.0).filter(|reach| reach.is_positive());
     let is_for_this_system = analysis.question.setup == scene.setup;
     let limit = || is_for_this_system.then(|| analysis.rate_limit(object)).flatten();

@@ -9,7 +9,7 @@ use crate::figure::{Color, Target, fonts};
 use crate::math::{Numerals, Rational};
 use crate::notation::{join, join_briefly};
 use crate::region::{inequality_text, inequality_with_numbers};
-use crate::scene::{Action, View};
+use crate::scene::Action;
 use crate::service::Verdict;
 use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
 use std::slice::from_ref;
@@ -117,7 +117,7 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
     let analysis = app.analysis;
     let Some(pinned) = &app.scene().pinned else { return };
     section(ui, "COMPARISON");
-    let Some((pinned, serves)) = &analysis.pinned else {
+    let Some(compared) = &analysis.pinned else {
         note(
             ui,
             format!(
@@ -128,7 +128,9 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
         );
         return;
     };
-    for (facts, serves) in [(&analysis.facts, analysis.answer.is_servable()), (pinned, *serves)] {
+    for (facts, serves) in
+        [(&analysis.facts, analysis.answer.is_servable()), (&compared.facts, compared.serves_point)]
+    {
         fact(
             ui,
             &facts.setup.name('S'),
@@ -167,9 +169,7 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     measure(ui, app, "Recovery sets", &facts.recovery_set_counts, help);
     let overhead = format!("×{}", numerals.full(&facts.overhead()));
     fact(ui, "Storage overhead", &overhead, "n/k: the space taken, over the size of the data");
-    if let Some(cost) =
-        analysis.answer.matching.download_cost().filter(|_| analysis.answer.plan.is_complete())
-    {
+    if let Some(cost) = analysis.answer.download_cost() {
         let help = "The mean number of servers read for a request, under this matching";
         measure(ui, app, "Download cost", &[cost], help);
     }
@@ -216,7 +216,7 @@ fn proof(ui: &mut Ui, app: &mut AppContext) {
             note(ui, "No recovery set costs less than its object, yet the demand is worth more than all the servers.");
         }
         Verdict::Servable(proven) => {
-            let is_shown = answer.plan.is_complete() && app.scene().view != View::ByHand;
+            let is_shown = answer.plan.is_complete() && app.scene().view.has_free_point();
             let (matching, loads) = if is_shown { (&answer.matching, answer.loads.clone()) } else { (proven, proven.loads()) };
             rows(ui, matching.assignments().len(), |ui, index| {
                 let edge = &matching.assignments()[index];

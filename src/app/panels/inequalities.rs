@@ -77,7 +77,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn row(ui: &mut Ui, app: &mut AppContext, facet: &Facet, axes: &[Object], point: &[Rational], target: Target) {
+fn row(
+    ui: &mut Ui,
+    app: &mut AppContext,
+    facet: &Facet,
+    axes: &[Object],
+    point: &[Rational],
+    target: Target,
+) {
     let facet = facet.readable();
     let (style, text) = (app.style, inequality_text(&facet.halfspace, axes));
     let value = dot(facet.coefficients(), point);

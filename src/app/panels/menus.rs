@@ -4,7 +4,8 @@ use crate::app::commands::{COMMANDS, Command, Menu};
 use crate::app::context::{AppContext, Request};
 use crate::app::file_tasks::FileTask;
 use crate::app::widgets::{bind, command_button};
-use crate::scene::{GALLERY, Scene};
+use crate::saved::GALLERY;
+use crate::scene::Scene;
 use eframe::egui::{self, Align, Button, Layout, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {

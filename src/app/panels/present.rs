@@ -1,13 +1,12 @@
 //! Lecture mode: the picture, its caption and the sliders that matter, scaled to the screen.
 
-use super::system::Parameter;
 use super::{demand, facts, lecture_bar, stage, system};
 use crate::app::commands::Command;
 use crate::app::context::AppContext;
 use crate::app::theme::{color32, font};
 use crate::app::widgets::{bind, bold};
-use crate::code::Object;
-use crate::scene::{Layer, View};
+use crate::code::{Object, Parameter};
+use crate::scene::{Layer, Needs, View};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, TextStyle, Ui};
 
 /// Every screen is treated as having at least this many points, so type is the same share of any screen.
@@ -25,27 +24,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
         ctx.set_zoom_factor(zoom);
     }
-    let scene = app.scene();
-    let moves_point = shows_point(app) && scene.view != View::ByHand;
-    // The rates on the axes, and the first of those that cut the slice.
-    let fixed = Object::all(scene.point.len()).filter(|object| !scene.axes.contains(object)).take(2);
-    let mut rates: Vec<Object> = scene
-        .axes
-        .iter()
-        .copied()
-        .filter(|_| moves_point)
-        .chain(fixed.filter(|_| moves_point || scene.view == View::Region))
-        .collect();
-    rates.sort();
-    let parameters: &[Parameter] = match scene.view {
-        _ if scene.setup.code.family().is_none() => &[],
-        View::ByHand => &[],
-        View::Atlas => &[Parameter::N, Parameter::K],
-        View::Chain => &[Parameter::N, Parameter::K, Parameter::I],
-        _ if !moves_point => &[Parameter::N, Parameter::I],
-        _ if scene.layers.has(Layer::Chain) => &[Parameter::I],
-        _ => &[],
-    };
+    let parameters = parameters(app);
+    let rates = rates(app);
     let count = parameters.len() + rates.len();
     Panel::bottom("lecture sliders").frame(band(app)).show_separator_line(false).show(ui, |ui| {
         ui.style_mut().text_styles.insert(TextStyle::Body, font(16.0, false));
@@ -58,8 +38,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
                 ui.allocate_ui_with_layout(
                     egui::vec2((width - 24.0).max(1.0), 0.0),
                     Layout::top_down(Align::Min),
-                    |ui| match parameters.get(place).zip(scene.setup.code.family()) {
-                        Some((&parameter, mds)) => system::slider(ui, app, mds, parameter),
+                    |ui| match parameters.get(place) {
+                        Some(&parameter) => system::slider(ui, app, parameter),
                         None => demand::slider(ui, app, rates[place - parameters.len()]),
                     },
                 );
@@ -72,7 +52,39 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 
 fn shows_point(app: &AppContext) -> bool {
     let scene = app.scene();
-    scene.layers.has(Layer::Point) && (scene.view.has_steps() || scene.view == View::ByHand)
+    scene.layers.has(Layer::POINT) && (scene.view.has_steps || !scene.view.has_free_point())
+}
+
+fn moves_point(app: &AppContext) -> bool {
+    shows_point(app) && app.scene().view.has_free_point()
+}
+
+fn parameters(app: &AppContext) -> Vec<Parameter> {
+    let scene = app.scene();
+    let mut wanted = match scene.view.definition().lecture_sliders {
+        Some(own) => own.to_vec(),
+        None if !moves_point(app) => vec![Parameter::N, Parameter::I],
+        None if scene.layers.need(Needs::Chain) => vec![Parameter::I],
+        None => Vec::new(),
+    };
+    wanted.retain(|&parameter| scene.setup.code.dial(parameter).is_some());
+    wanted
+}
+
+/// The rates on the axes, and the first of those that cut the slice.
+fn rates(app: &AppContext) -> Vec<Object> {
+    let scene = app.scene();
+    let mut rates = Vec::new();
+    if moves_point(app) {
+        rates.extend(&scene.axes);
+    }
+    if moves_point(app) || scene.view == View::REGION {
+        let fixed = Object::all(scene.point.len()).filter(|object| !scene.axes.contains(object));
+        rates.extend(fixed.take(2));
+    }
+
+    rates.sort();
+    rates
 }
 
 /// The title above the picture, and the words beneath it.
@@ -106,9 +118,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
                         ))
                         .truncate(),
                     );
-                    if !scene.title.is_empty()
-                        && matches!(scene.view, View::Serving | View::Servers | View::Steps)
-                    {
+                    if !scene.title.is_empty() && scene.view.has_steps && scene.view.definition().has_loads {
                         ui.add(egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak()).truncate());
                     }
                 });
@@ -116,9 +126,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
         });
         lecture_bar::text(ui, app, TEXT_SIZE);
     });
-    if app.figure_input.time.is_some()
-        || matches!(scene.view, View::Serving | View::Servers | View::Steps | View::ByHand)
-    {
+    if app.figure_input.time.is_some() || scene.view.definition().has_loads {
         Panel::bottom("lecture sentence")
             .frame(band(app))
             .show_separator_line(false)

@@ -7,7 +7,6 @@ use crate::app::numbers::rail;
 use crate::app::playback::SPEEDS;
 use crate::app::theme::font;
 use crate::app::widgets::{bind, fade_if_stale, named};
-use crate::figure::Pane;
 use crate::math::Rational;
 use crate::scene::{Action, Layer};
 use crate::service::Method;
@@ -47,7 +46,7 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
             sentence_height(SENTENCE_SIZE, lines) + TRANSPORT_HEIGHT + 2.0 * ui.spacing().item_spacing.y;
         let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
         let picture = to_rect(ui.allocate_space(size).1);
-        show_pane(ui, app, Pane::Steps, picture);
+        show_pane(ui, app, crate::views::steps::PANE, picture);
         sentence(ui, app, SENTENCE_SIZE, lines);
         transport(ui, app);
         ui.take_available_space();
@@ -57,7 +56,7 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
 /// During a drag the answer stays as it was, so that the picture does not move under the pointer.
 fn has_demand(ui: &Ui, app: &AppContext) -> bool {
     let scene = app.scene();
-    let now = scene.layers.has(Layer::Point) && scene.point.iter().any(Rational::is_positive);
+    let now = scene.layers.has(Layer::POINT) && scene.point.iter().any(Rational::is_positive);
     let is_dragging = ui.input(|input| input.pointer.any_down());
     ui.data_mut(|data| {
         let kept = data.get_temp_mut_or(egui::Id::unique("has demand"), now);
@@ -71,7 +70,7 @@ fn has_demand(ui: &Ui, app: &AppContext) -> bool {
 /// For the views that have the method's picture themselves.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     sentence(ui, app, SENTENCE_SIZE, 2);
-    if app.scene().view.has_steps() {
+    if app.scene().view.has_steps {
         transport(ui, app);
     }
 }
@@ -79,14 +78,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 fn methods(ui: &mut Ui, app: &mut AppContext) {
     let answer = &app.analysis.answer;
     let chosen = app.scene().method.unwrap_or(answer.method);
-    for method in Method::ALL {
-        let help = match method {
-            Method::Slicing => "After greedy matching, cut the spare capacity into uniform sub-hypergraphs",
-            Method::Tiling => "After greedy matching, lay one recovery set after another",
-            Method::WaterFilling => "After greedy matching, always use the k servers with most room",
-            Method::Lp => "The linear program over all recovery sets, for any code",
-        };
-        if ui.selectable_label(method == chosen, method.title()).on_hover_text(help).clicked() {
+    for &method in Method::ALL {
+        if ui.selectable_label(method == chosen, method.title()).on_hover_text(method.help()).clicked() {
             app.act(Action::SetMethod(method));
         }
     }
@@ -98,10 +91,7 @@ fn sentence_height(size: f32, lines: u8) -> f32 {
 
 /// Of a fixed height, so that the picture does not jump from step to step; a longer one is set smaller.
 pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
-    let text = match &app.analysis.answer.substitution {
-        Some(reason) => format!("{reason} {}", app.figure_input.caption()),
-        None => app.figure_input.caption(),
-    };
+    let text = app.figure_input.caption();
     let room = vec2(ui.available_width(), sentence_height(size, lines));
     let fits = |size: &f32| {
         ui.painter().layout(text.clone(), font(*size, false), egui::Color32::PLACEHOLDER, room.x).size().y
@@ -145,7 +135,8 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
             ui.add_sized(
                 [62.0, 20.0],
                 egui::Label::new(
-                    egui::RichText::new(format!("{} / {steps}", app.figure_input.step().unwrap_or(steps))).weak(),
+                    egui::RichText::new(format!("{} / {steps}", app.figure_input.step().unwrap_or(steps)))
+                        .weak(),
                 ),
             );
             let mut time = app.playback.time.unwrap_or(steps as f64);

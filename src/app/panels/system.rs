@@ -5,21 +5,14 @@ use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, whole_slider};
 use crate::app::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
-use crate::code::{Mds, Object, Server, Theorem};
+use crate::code::{Mds, Object, Parameter, Server, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};
-
-#[derive(Clone, Copy)]
-pub enum Parameter {
-    N,
-    K,
-    I,
-}
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     section(ui, "SYSTEM");
     let setup = &app.scene().setup;
-    let Some(mds) = setup.code.family() else {
+    let Some(mds) = setup.code.place_in_chain() else {
         let (n, k) = setup.code.size();
         ui.label(bold(setup.code.name('G'), 15.0));
         note(ui, format!("{k} objects on {n} servers, over {}", setup.code.matrix().field()));
@@ -35,9 +28,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         });
         return;
     };
-    [Parameter::N, Parameter::K, Parameter::I]
-        .into_iter()
-        .for_each(|parameter| slider(ui, app, mds, parameter));
+
+    for parameter in Parameter::ALL {
+        slider(ui, app, parameter);
+    }
+
     let theorem = mds.theorem();
     let text = if setup.is_healthy() {
         format!("{}: {}", theorem.name(), theorem.condition())
@@ -50,38 +45,21 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
-/// Sliding pulls the later parameters along, so it cannot reach an invalid system. A typed value must fit as it is.
-pub fn slider(ui: &mut Ui, app: &mut AppContext, mds: Mds, parameter: Parameter) {
-    let (n, k, i) = (mds.n(), mds.k(), mds.i());
-    let (name, tooltip, value, range) = match parameter {
-        Parameter::N => (
-            "n servers",
-            "n: the number of servers. Each stores as much as one object.",
-            n,
-            2..=Mds::MAX_SERVERS,
-        ),
-        Parameter::K => {
-            ("k objects", "k: the number of objects. Any k servers can decode them all.", k, 2..=n)
-        }
+pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
+    let code = &app.scene().setup.code;
+    let Some(dial) = code.dial(parameter) else { return };
+    let (name, tooltip) = match parameter {
+        Parameter::N => ("n servers", "n: the number of servers. Each stores as much as one object."),
+        Parameter::K => ("k objects", "k: the number of objects. Any k servers can decode them all."),
         Parameter::I => {
-            ("i systematic", "i: how many servers hold an object uncoded. The rest hold parities.", i, 0..=k)
+            ("i systematic", "i: how many servers hold an object uncoded. The rest hold parities.")
         }
     };
-    // A systematic code stays systematic as k changes.
-    let changed = |value: usize| match parameter {
-        Parameter::N => (value, k, i),
-        Parameter::K => (n, value, if i == k { value } else { i.min(value) }),
-        Parameter::I => (n, k, value),
-    };
-    let check = |value| {
-        let (n, k, i) = changed(value);
-        Mds::new(n, k, i).map(drop)
-    };
-    if let Some((n, k, i)) =
-        whole_slider(ui, Caption { name, tooltip, color: app.style.ink }, value, range, check)
-            .map(changed)
-    {
-        app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, i))));
+
+    let caption = Caption { name, tooltip, color: app.style.ink };
+    let check = |value| code.check_typed(parameter, value);
+    if let Some(value) = whole_slider(ui, caption, dial.value, dial.range, check) {
+        app.act(Action::Slide(parameter, value));
     }
 }
 

@@ -1,230 +1,105 @@
-//! The choices that belong to one view: layers, the objects on show, servers to decode from, edge weights.
+//! The switches of the region's layers, and the controls that the current view describes.
 
 use crate::app::context::AppContext;
 use crate::app::numbers::{Caption, rate_slider};
 use crate::app::theme::color32;
 use crate::app::widgets::{named, note, section};
-use crate::code::{Mds, Object, RecoverySet, Server};
-use crate::figure::Target;
-use crate::math::Rational;
-use crate::notation::subscript;
-use crate::scene::{Action, CodeChoice, Layer, View, paper_matchings};
+use crate::figure::region::{LayerSwitch, layer_switches};
+use crate::scene::{Action, Layer};
+use crate::views::{Button, Control};
 use eframe::egui::{self, Ui};
 
-/// With more edges than this, only the smallest and those in use get a slider.
-const MOST_SLIDERS: usize = 64;
-
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
-    match app.scene().view {
-        View::Hypergraph => {
-            section(ui, "HYPERGRAPH");
-            objects(ui, app);
-            layer(
-                ui,
-                app,
-                Layer::Matrices,
-                "Matrices A and S",
-                "A says which vertices each edge has, and S which object it serves: Aw ≤ 1 and λ = wS.",
-            );
-            layer(
-                ui,
-                app,
-                Layer::Greedy,
-                "After greedy matching",
-                "Bold edges are fixed, dashed ones removed, and the rest stay free.",
-            );
-        }
-        View::Storage => decoding(ui, app),
-        View::ByHand => weights(ui, app),
-        _ => {}
+    let scene = app.scene();
+    for control in (scene.view.definition().options)(scene, app.analysis) {
+        show_control(ui, app, control);
     }
+}
+
+fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
+    match control {
+        Control::Heading(title) => {
+            section(ui, title);
+        }
+        Control::Note(text) => {
+            note(ui, text);
+        }
+        Control::Layer { layer, label, help } => checkbox(ui, app, layer, label, help),
+        Control::Buttons(row) => buttons(ui, app, &row),
+        Control::Switches { label, switches, on_click } => {
+            if let Some(clicked) = switch_row(ui, label, &switches) {
+                app.act(on_click(clicked));
+            }
+        }
+        Control::Rate { label, help, object, value, most, target, on_change } => {
+            let caption = Caption { name: &label, tooltip: help, color: app.style.object(object) };
+            let numerals = app.scene().numerals;
+            let row = ui.push_id(&label, |ui| rate_slider(ui, caption, &value, numerals, most, || None));
+
+            if let Some(rate) = row.inner {
+                app.act(on_change(rate));
+            }
+            if ui.rect_contains_pointer(row.response.rect) {
+                app.point_at(target);
+            }
+        }
+    }
+}
+
+fn buttons(ui: &mut Ui, app: &mut AppContext, row: &[Button]) {
+    ui.horizontal_wrapped(|ui| {
+        for button in row {
+            let response = ui.add_enabled(button.is_enabled, egui::Button::new(button.label));
+            if response.on_hover_text(button.help).clicked() {
+                for action in (button.on_click)() {
+                    app.act(action);
+                }
+            }
+        }
+    });
+}
+
+/// Returns the index of the one that was clicked.
+fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<usize> {
+    let mut clicked = None;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.label(label);
+        for (index, (name, is_on)) in switches.iter().enumerate() {
+            if named(ui.selectable_label(*is_on, name), &format!("{label} {name}")).clicked() {
+                clicked = Some(index);
+            }
+        }
+    });
+    clicked
 }
 
 pub fn layers(ui: &mut Ui, app: &mut AppContext) {
-    let (setup, style) = (&app.scene().setup, app.style);
+    let scene = app.scene();
+    let switches: Vec<&LayerSwitch> =
+        layer_switches().filter(|switch| (switch.applies)(&scene.setup)).collect();
+
     section(ui, "SHOW");
-    let chain = format!("Chain S₀ ⊂ … ⊂ S{}", subscript(setup.objects()));
-    for (shown, label, color, tooltip) in [
-        (Layer::Region, "Service region", style.region, "S: all the demands that can be served."),
-        (
-            Layer::MatchingSimplex,
-            "Matching simplex",
-            style.matching,
-            "The demands whose total is at most ν*. It holds the region.",
-        ),
-        (
-            Layer::AchievableSimplex,
-            "Achievable simplex",
-            style.achievable,
-            "The hull of the origin and the intercepts. The region holds it.",
-        ),
-        (Layer::Chain, &chain, style.ink, "The region for each i. Each holds the one before."),
-        (Layer::Healthy, "At unit capacity", style.muted, "The region if every server had capacity 1."),
-        (
-            Layer::Point,
-            "The point λ",
-            style.ink,
-            "Drag it in the picture. Hold Alt to keep it from snapping.",
-        ),
-    ] {
-        let applies = (shown != Layer::Chain || setup.code.family().is_some())
-            && (shown != Layer::Healthy || !setup.is_healthy());
-        if applies {
-            ui.scope(|ui| {
-                if app.scene().layers.has(shown) {
-                    ui.visuals_mut().override_text_color = Some(color32(color));
-                }
-                layer(ui, app, shown, label, tooltip);
-            });
-        }
-    }
-    ui.collapsing("Labels and axes", |ui| {
-        layer(
-            ui,
-            app,
-            Layer::Coordinates,
-            "Vertex coordinates",
-            "Label every vertex, and not only the one pointed at.",
-        );
-        layer(ui, app, Layer::Legend, "Legend", "Each layer's name and value.");
-        layer(
-            ui,
-            app,
-            Layer::FittedAxes,
-            "Fit axes to this i",
-            "Otherwise the axes keep one scale for every i, so that growth shows.",
-        );
-    });
-}
-
-fn layer(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, tooltip: &str) {
-    let mut shown = app.scene().layers.has(layer);
-    if ui.checkbox(&mut shown, label).on_hover_text(tooltip).changed() {
-        app.act(Action::Show(layer, shown));
-    }
-}
-
-/// A row of small switches. Returns the index of the one that was clicked.
-fn switches(
-    ui: &mut Ui,
-    kind: &str,
-    count: usize,
-    name: impl Fn(usize) -> String,
-    is_on: impl Fn(usize) -> bool,
-) -> Option<usize> {
-    let row = ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
-        ui.label(kind);
-        let mut switch = |index: usize| {
-            named(ui.selectable_label(is_on(index), name(index)), &format!("{kind} {}", name(index)))
-                .clicked()
-        };
-        (0..count).fold(None, |clicked, index| if switch(index) { Some(index) } else { clicked })
-    });
-    row.inner
-}
-
-fn objects(ui: &mut Ui, app: &mut AppContext) {
-    let (scene, k) = (app.scene(), app.scene().point.len());
-    if let Some(clicked) =
-        switches(ui, "Objects", k, |index| Object(index).name(), |index| scene.shows_object(Object(index)))
-    {
-        app.act(Action::ShowOnly(
-            Object::all(k).filter(|&object| scene.shows_object(object) != (object.0 == clicked)).collect(),
-        ));
-    }
-}
-
-fn decoding(ui: &mut Ui, app: &mut AppContext) {
-    section(ui, "DECODE");
-    let (n, k) = app.scene().setup.code.size();
-    let (object, mut servers) = app.scene().decode.unwrap_or((Object(0), Default::default()));
-    if let Some(clicked) = switches(ui, "Object", k, |index| Object(index).name(), |index| index == object.0)
-    {
-        app.act(Action::Decode(Some((Object(clicked), servers))));
-    }
-    if let Some(clicked) =
-        switches(ui, "From", n, |index| (index + 1).to_string(), |index| servers.contains(Server(index)))
-    {
-        servers.toggle(Server(clicked));
-        app.act(Action::Decode(Some((object, servers))));
-    }
-    if ui.add_enabled(app.status.is_current(), egui::Button::new("Next recovery set")).clicked() {
-        let sets =
-            || app.analysis.facts.system.recovery_sets_of(object).take(1000).map(|set| set.servers);
-        let next = sets().find(|set| *set > servers).or_else(|| sets().next());
-        app.act(Action::Decode(Some((object, next.unwrap_or_default()))));
-    }
-}
-
-fn weights(ui: &mut Ui, app: &mut AppContext) {
-    let (scene, system) = (app.scene(), &app.analysis.facts.system);
-    section(ui, "WEIGHTS").on_hover_text("w: the rate of requests that each edge carries");
-    ui.horizontal_wrapped(|ui| {
-        for index in 0..2 {
-            let button = ui.button(format!("w{}", subscript(index + 1)));
-            if button
-                .on_hover_text("One of the paper's two matchings for λ = (1.5, 0.75), on G₂(4, 2)")
-                .clicked()
-            {
-                app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(4, 2, 2))));
-                app.act(Action::SetCapacities(vec![Rational::ONE; 4]));
-                app.act(Action::SetWeights(paper_matchings()[index].clone()));
+    for switch in &switches {
+        let Some(color) = switch.color else { continue };
+        ui.scope(|ui| {
+            if scene.layers.has(switch.layer) {
+                ui.visuals_mut().override_text_color = Some(color32(color(app.style)));
             }
-        }
-        if ui.button("Maximum").on_hover_text("A matching of size ν*").clicked() {
-            app.act(Action::SetWeights(app.analysis.facts.duality.matching.assignments().to_vec()));
-        }
-        if ui.button("Clear").clicked() {
-            app.act(Action::SetWeights(Vec::new()));
+            checkbox(ui, app, switch.layer, switch.label, switch.help);
+        });
+    }
+
+    ui.collapsing("Labels and axes", |ui| {
+        for switch in switches.iter().filter(|switch| switch.color.is_none()) {
+            checkbox(ui, app, switch.layer, switch.label, switch.help);
         }
     });
-    objects(ui, app);
-    if app.analysis.question.setup != scene.setup {
-        return;
-    }
-    let shown: Vec<Object> =
-        Object::all(system.objects()).filter(|&object| scene.shows_object(object)).collect();
-    let counts = &app.analysis.facts.recovery_set_counts;
-    let is_small = shown.iter().map(|object| &counts[object.0]).sum::<Rational>() <= MOST_SLIDERS.into();
-    let each = if is_small { MOST_SLIDERS } else { MOST_SLIDERS / shown.len() };
-    let mut sets: Vec<RecoverySet> =
-        shown.iter().flat_map(|&object| system.recovery_sets_of(object).take(each)).collect();
-    sets.extend(
-        scene
-            .weights
-            .iter()
-            .map(|weight| weight.set)
-            .filter(|set| scene.shows_object(set.object))
-            .take(MOST_SLIDERS),
-    );
-    sets.sort();
-    sets.dedup();
-    if !is_small {
-        note(
-            ui,
-            "There are too many edges to list, so these are the first and those in use. Fewer objects show more of each.",
-        );
-    }
-    let most =
-        system.capacities().iter().max().filter(|most| most.is_positive()).map_or(1.0, Rational::to_f64);
-    for set in sets {
-        let name = format!("{} from {}", set.object.name(), set.servers);
-        let caption = Caption {
-            name: &name,
-            tooltip: "The rate of requests sent to this recovery set",
-            color: app.style.object(set.object),
-        };
-        let weight = scene
-            .weights
-            .iter()
-            .find(|weight| weight.set == set)
-            .map_or(Rational::ZERO, |weight| weight.rate.clone());
-        let row =
-            ui.push_id(set, |ui| rate_slider(ui, caption, &weight, scene.numerals, 1.5 * most, || None));
-        row.inner.into_iter().for_each(|rate| app.act(Action::SetWeight(set, rate)));
-        if ui.rect_contains_pointer(row.response.rect) {
-            app.point_at(Target::Edge(set));
-        }
+}
+
+fn checkbox(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, help: &str) {
+    let mut is_shown = app.scene().layers.has(layer);
+    if ui.checkbox(&mut is_shown, label).on_hover_text(help).changed() {
+        app.act(Action::Show(layer, is_shown));
     }
 }

@@ -3,41 +3,41 @@
 use crate::app::commands::Command;
 use crate::app::context::AppContext;
 use crate::app::widgets::{bind, bold};
-use crate::scene::{Action, View};
-use eframe::egui::{Button, RichText, Ui};
+use crate::notation::join;
+use crate::scene::Action;
+use crate::views::{Definition, VIEWS};
+use eframe::egui::{Button, RichText, Ui, vec2};
 
-/// A click on a question opens its first view.
-pub const QUESTIONS: [(&str, &[View]); 4] = [
-    ("What is stored?", &[View::Storage, View::Hypergraph]),
-    ("What can be served?", &[View::Region, View::Chain, View::Atlas]),
-    ("How?", &[View::Steps, View::Serving, View::Servers, View::ByHand]),
-    ("Why not more?", &[View::Duality]),
-];
+const PADDING: f32 = 7.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
-    let current = app.scene().view;
+    let current = app.scene().view.definition();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
-        ui.spacing_mut().button_padding.x = 7.0;
-
-        for (question, views) in QUESTIONS {
-            let is_open = views.contains(&current);
-            let text = if is_open { RichText::new(question) } else { RichText::new(question).weak() };
-            let names = views.iter().map(|&view| Command::Show(view).entry().label);
-            let response = ui.add(Button::new(text).frame_when_inactive(false));
-            if is_open {
-                let rect = response.rect.shrink2([7.0, 0.0].into());
-                ui.painter().hline(rect.x_range(), rect.bottom(), (2.0, ui.visuals().text_color()));
-            }
-            if response.on_hover_text(crate::notation::join(names, ", ")).clicked() && !is_open {
-                app.act(Action::SetView(views[0]));
-            }
+        ui.spacing_mut().button_padding.x = PADDING;
+        for group in VIEWS.chunk_by(|a, b| a.topic == b.topic) {
+            question(ui, app, group, group[0].topic == current.topic);
         }
 
-        ui.add_space(14.0);
-        let open = QUESTIONS.into_iter().filter(|(_, views)| views.contains(&current));
-        for command in open.flat_map(|(_, views)| views).map(|&view| Command::Show(view)) {
-            bind(ui.selectable_label(app.is_on(command), bold(command.entry().label, 14.0)), app, command);
+        ui.add_space(2.0 * PADDING);
+        for tab in VIEWS.iter().filter(|tab| tab.topic == current.topic) {
+            let response = ui.selectable_label(tab.view == current.view, bold(tab.title, 14.0));
+            bind(response, app, Command::Show(tab.view));
         }
     });
+}
+
+/// A click on a question opens its first view.
+fn question(ui: &mut Ui, app: &mut AppContext, group: &[Definition], is_open: bool) {
+    let text = RichText::new(group[0].topic.question());
+    let text = if is_open { text } else { text.weak() };
+    let response = ui.add(Button::new(text).frame_when_inactive(false));
+    let response = response.on_hover_text(join(group.iter().map(|view| view.title), ", "));
+
+    if is_open {
+        let rect = response.rect.shrink2(vec2(PADDING, 0.0));
+        ui.painter().hline(rect.x_range(), rect.bottom(), (2.0, ui.visuals().text_color()));
+    } else if response.clicked() {
+        app.act(Action::SetView(group[0].view));
+    }
 }

@@ -5,10 +5,11 @@ use crate::app::commands::{COMMANDS, Command};
 use crate::app::context::Request;
 use crate::app::worker::Status;
 use crate::code::{Mds, Server};
-use crate::figure::{Pane, Shape, Target};
+use crate::figure::{Shape, Target};
 use crate::math::Rational;
 use crate::scene::{Action, Camera, CodeChoice, Form, View};
 use crate::tests::{number, rates};
+use crate::views;
 use eframe::egui::{Key, Modifiers, pos2, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -16,7 +17,7 @@ const FIGURE_8: &str = "system = { n = 5, k = 3 }\npoint = [1.9, 0.6, 0.5]";
 const FOUR_TWO: &str = "system = { n = 4, k = 2 }\npoint = [1, 0.5]";
 
 fn family(user: &User) -> (usize, usize, usize) {
-    user.scene().setup.code.family().map(|mds| (mds.n(), mds.k(), mds.i())).unwrap()
+    user.scene().setup.code.place_in_chain().map(|mds| (mds.n(), mds.k(), mds.i())).unwrap()
 }
 
 #[test]
@@ -24,7 +25,7 @@ fn a_slider_updates_during_the_drag_and_the_drag_is_one_undo_step() {
     let mut user = User::open(FIGURE_8);
     let path = [1.0, 0.66, 0.33, 0.0].map(|share| user.along("i systematic", share));
     let seen: Vec<usize> =
-        user.drag(&path).iter().map(|scene| scene.setup.code.family().unwrap().i()).collect();
+        user.drag(&path).iter().map(|scene| scene.setup.code.place_in_chain().unwrap().i()).collect();
     assert_eq!(seen, [2, 1, 0]);
     assert!(user.sees("Facet λ₁ + λ₂ + λ₃ ≤ 5/3") && user.sees("Not servable"));
     user.chord(Modifiers::COMMAND, Key::Z);
@@ -81,7 +82,7 @@ fn no_shortcut_fires_while_the_user_types() {
     let mut user = User::open(FIGURE_8);
     user.fill("λ₁, typed", "1");
     let before = user.app().document.clone();
-    for keys in COMMANDS.iter().flat_map(|entry| entry.keys).filter(|keys| keys.logical_key != Key::Escape) {
+    for keys in COMMANDS.iter().flat_map(|entry| &entry.keys).filter(|keys| keys.logical_key != Key::Escape) {
         user.chord(keys.modifiers, keys.logical_key);
         assert!(
             user.app().document == before && !user.app().is_presenting && !user.app().dialogs.is_modal(),
@@ -92,7 +93,7 @@ fn no_shortcut_fires_while_the_user_types() {
 
 #[test]
 fn no_two_commands_share_a_key() {
-    let keys: Vec<_> = COMMANDS.iter().flat_map(|entry| entry.keys).collect();
+    let keys: Vec<_> = COMMANDS.iter().flat_map(|entry| &entry.keys).collect();
     assert!(keys.iter().enumerate().all(|(index, key)| !keys[..index].contains(key)));
 }
 
@@ -125,7 +126,7 @@ fn the_transport_steps_both_ways_scrubs_and_plays_to_the_end() {
 #[test]
 fn dragging_the_point_snaps_to_tidy_rates_the_boundary_and_vertices() {
     let mut user = User::open(FOUR_TWO);
-    let projection = user.figure(Pane::Region).solid.unwrap().projection;
+    let projection = user.figure(views::region::PANE).solid.unwrap().projection;
     let place = |point: &str| projection.screen(&projection.world(&rates(point))).map(|x| x as f32);
     let path = ["1,0.5", "0.503,1.198", "1.41,1.61", "2.02,1.03", "2.5,2"]
         .map(|point| pos2(place(point).x, place(point).y));
@@ -137,7 +138,7 @@ fn dragging_the_point_snaps_to_tidy_rates_the_boundary_and_vertices() {
 #[test]
 fn in_space_the_point_drags_and_the_rest_orbits() {
     let mut user = User::open(FIGURE_8);
-    let point = user.find(Pane::Region, |target| *target == Target::Point);
+    let point = user.find(views::region::PANE, |target| *target == Target::Point);
     user.drag(&[point, point + vec2(30.0, -40.0)]);
     assert!(user.scene().point[2] > number("0.6") && user.scene().camera == Camera::default());
     user.drag(&[point + vec2(0.0, 60.0), point + vec2(50.0, 60.0), point + vec2(100.0, 60.0)]);
@@ -149,7 +150,7 @@ fn in_space_the_point_drags_and_the_rest_orbits() {
 #[test]
 fn a_plot_pans_with_the_pointer() {
     let mut user = User::open(FOUR_TWO);
-    let origin = |user: &User| user.figure(Pane::Region).solid.unwrap().projection.origin;
+    let origin = |user: &User| user.figure(views::region::PANE).solid.unwrap().projection.origin;
     let before = origin(&user);
     user.drag(&[pos2(900.0, 350.0), pos2(880.0, 360.0), pos2(840.0, 380.0)]);
     assert!((origin(&user) - before - crate::figure::pos(-60.0, 30.0)).norm() < 0.1);
@@ -161,8 +162,10 @@ fn a_facet_and_its_inequality_light_each_other_and_show_the_prices() {
     user.0.get_by_label("Facet 3λ₁ + λ₂ + λ₃ ≤ 7").hover();
     user.wait();
     assert!(user.sees("Server prices: 3, 1, 1, 1, 1"));
-    let facet = user
-        .find(Pane::Region, |target| matches!(target, Target::Facet(plane, _) if plane.bound == number("3")));
+    let facet = user.find(
+        views::region::PANE,
+        |target| matches!(target, Target::Facet(plane, _) if plane.bound == number("3")),
+    );
     user.0.hover_at(facet);
     user.wait();
     assert!(user.sees("Server prices: 1, 1, 1, 0, 0"));
@@ -171,9 +174,9 @@ fn a_facet_and_its_inequality_light_each_other_and_show_the_prices() {
 #[test]
 fn a_symbol_in_a_picture_has_a_tooltip() {
     for (choice, pane, text, meaning) in [
-        ("method = 'slicing'", Pane::Steps, "α = 0.4", "α: The thickness of a slice"),
-        ("view = 'duality'", Pane::Duality, "d = 1", "d: A server's price"),
-        ("view = 'region'", Pane::Region, "Matching simplex: ν* = 3", "ν*, τ*: The sizes"),
+        ("method = 'slicing'", views::steps::PANE, "α = 0.4", "α: The thickness of a slice"),
+        ("view = 'duality'", views::duality::PANE, "d = 1", "d: A server's price"),
+        ("view = 'region'", views::region::PANE, "Matching simplex: ν* = 3", "ν*, τ*: The sizes"),
     ] {
         let mut user = User::open(&format!("{FIGURE_8}\n{choice}"));
         let at = user.figure(pane).shapes.iter().find_map(|shape| match shape {
@@ -189,8 +192,9 @@ fn a_symbol_in_a_picture_has_a_tooltip() {
 #[test]
 fn a_bar_is_clicked_to_fail_and_dragged_to_grow() {
     let mut user = User::open(FOUR_TWO);
-    let bar =
-        |user: &User, server| user.find(Pane::Steps, |target| *target == Target::Server(Server(server)));
+    let bar = |user: &User, server| {
+        user.find(views::steps::PANE, |target| *target == Target::Server(Server(server)))
+    };
     user.drag(&[bar(&user, 3)]);
     assert!(user.scene().setup.capacities == rates("1,1,1,0") && user.sees("Facet λ₁ + λ₂ ≤ 2"));
     let third = bar(&user, 2);
@@ -210,7 +214,7 @@ fn a_matching_by_hand_moves_the_point_and_can_overflow() {
     user.enter("a from {1}, typed", "1");
     assert!(user.sees("λ = wS = (2, 0.75), but they are no matching: they overload {1}"));
     let edge = user.find(
-        Pane::Hypergraph,
+        views::hypergraph::PANE,
         |target| matches!(target, Target::Edge(set) if set.servers.to_string() == "{1, 4}"),
     );
     user.drag(&[edge, edge + vec2(0.0, 30.0), edge + vec2(0.0, 200.0)]);
@@ -221,8 +225,8 @@ fn a_matching_by_hand_moves_the_point_and_can_overflow() {
 fn a_click_in_the_atlas_goes_there() {
     let mut user = User::open(FIGURE_8);
     user.click("Atlas");
-    user.drag(&[user.find(Pane::Atlas, |target| *target == Target::System(Mds::clamped(7, 3, 1)))]);
-    assert_eq!((family(&user), user.scene().view), ((7, 3, 1), View::Region));
+    user.drag(&[user.find(views::atlas::PANE, |target| *target == Target::System(Mds::clamped(7, 3, 1)))]);
+    assert_eq!((family(&user), user.scene().view), ((7, 3, 1), View::REGION));
 }
 
 #[test]

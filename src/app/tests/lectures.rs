@@ -2,7 +2,8 @@
 
 use super::User;
 use crate::app::Launch;
-use crate::scene::{Lecture, SavedFile};
+use crate::saved::SavedFile;
+use crate::scene::Lecture;
 use eframe::egui::{Key, Modifiers};
 
 #[test]

@@ -8,8 +8,9 @@ mod pictures;
 
 use super::context::Request;
 use super::{Explorer, Launch};
-use crate::figure::{Figure, FigureInput, Pane, Style, Target};
+use crate::figure::{Figure, FigureInput, Style, Target};
 use crate::scene::Scene;
+use crate::views::Pane;
 use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -110,7 +111,7 @@ impl User {
 
     /// A pane's figure, as it stands in the window.
     fn figure(&self, pane: Pane) -> Figure {
-        let frame = super::canvas::to_rect(self.0.get_by_label(&format!("{pane:?} picture")).rect());
+        let frame = super::canvas::to_rect(self.0.get_by_label(&format!("{} picture", pane.name)).rect());
         pane.draw(
             &FigureInput::still(self.scene(), &self.app().worker.analysis, &Style::new(crate::Theme::Light)),
             frame,

@@ -6,10 +6,12 @@ use crate::app::commands::COMMANDS;
 use crate::app::context::Request;
 use crate::app::file_tasks::FileTask;
 use crate::export::{ExportOptions, Format, Width};
-use crate::figure::{FigureInput, Rect, Style, Theme, compose, pos};
-use crate::scene::{GALLERY, Scene};
+use crate::figure::{FigureInput, Rect, Style, Theme, pos};
+use crate::saved::GALLERY;
+use crate::scene::Scene;
 use crate::service::audit;
 use crate::tests::figures::assert_finite;
+use crate::views::compose;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{self, Event, Key, Modifiers, Pos2};
 use egui_kittest::kittest::Queryable;
@@ -60,7 +62,7 @@ fn act(user: &mut User, random: &mut Rng, folder: &Path) {
         35..43 => drag(user, anywhere, egui::Vec2::ZERO),
         43..51 => drag(user, anywhere, egui::vec2(random.f32() - 0.5, random.f32() - 0.5) * 300.0),
         51..80 => {
-            let keys = pick(random, &COMMANDS.iter().flat_map(|entry| entry.keys).collect::<Vec<_>>());
+            let keys = pick(random, &COMMANDS.iter().flat_map(|entry| &entry.keys).collect::<Vec<_>>());
             user.0.key_press_modifiers(keys.modifiers, keys.logical_key);
         }
         80..86 => {
@@ -127,7 +129,8 @@ fn rampage(seed: u64) {
         }
         let (app, style) = (user.app(), Style::new(Theme::Light));
         let analysis = &app.worker.analysis;
-        let figure_input = FigureInput { time: app.playback.time, ..FigureInput::still(user.scene(), analysis, &style) };
+        let figure_input =
+            FigureInput { time: app.playback.time, ..FigureInput::still(user.scene(), analysis, &style) };
         assert_finite(&compose(&figure_input, Rect::new(pos(0.0, 0.0), pos(700.0, 500.0))));
         assert!(!user.sees("stopped unexpectedly"), "another thread panicked");
         if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {

@@ -3,11 +3,11 @@
 use super::User;
 use crate::app::Launch;
 use crate::app::context::Request;
-use crate::app::panels::view_tabs::QUESTIONS;
-use crate::figure::{Area, Pane, Target};
+use crate::figure::{Area, Target};
 use crate::math::Numerals;
-use crate::scene::{Camera, Lecture, View};
+use crate::scene::{Camera, Lecture};
 use crate::tests::{number, rates};
+use crate::views;
 use eframe::egui::{Key, Rect, accesskit::Role, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -25,7 +25,7 @@ fn share_of_window(user: &User) -> f64 {
         }
         _ => 0.0,
     };
-    user.figure(Pane::Region).spots.iter().map(area).sum::<f64>() / (1440.0 * 900.0)
+    user.figure(views::region::PANE).spots.iter().map(area).sum::<f64>() / (1440.0 * 900.0)
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn the_stage_takes_room_only_for_what_it_has_to_show() {
 #[test]
 fn a_handle_moves_one_rate_and_stops_exactly_on_the_boundary() {
     let mut user = open("system = { n = 6, k = 3 }\npoint = ['4/3', '5/7', '0.2']");
-    let handle = user.find(Pane::Region, |target| *target == Target::Rate(2));
+    let handle = user.find(views::region::PANE, |target| *target == Target::Rate(2));
     let path: Vec<_> = (0..40).map(|step| handle + vec2(step as f32, -5.0 * step as f32)).collect();
     let scenes = user.drag(&path);
 
@@ -76,12 +76,14 @@ fn a_click_glides_to_the_view_along_an_axis() {
     assert!(22.0 < on_the_way && on_the_way < 90.0 && user.scene().camera == Camera::along(2));
 
     user.wait();
-    assert!(user.figure(Pane::Region).solid.unwrap().projection.run(2).norm() < 1e-6);
+    assert!(user.figure(views::region::PANE).solid.unwrap().projection.run(2).norm() < 1e-6);
 }
 
 #[test]
 fn a_click_on_a_member_of_the_chain_sets_i_and_a_drag_turns_them_all() {
-    for (scene, pane) in [("view = 'chain'", Pane::Chain), ("layers = ['region', 'chain']", Pane::Region)] {
+    for (scene, pane) in
+        [("view = 'chain'", views::chain::PANE), ("layers = ['region', 'chain']", views::region::PANE)]
+    {
         let mut user = open(&format!("system = {{ n = 6, k = 3 }}\n{scene}"));
         let (view, member) = (
             user.scene().view,
@@ -98,15 +100,11 @@ fn a_click_on_a_member_of_the_chain_sets_i_and_a_drag_turns_them_all() {
 #[test]
 fn every_view_is_under_one_question() {
     let mut user = open("system = { n = 4, k = 2 }");
-    let mut reached = Vec::new();
-    for (question, views) in QUESTIONS {
-        user.click(question);
-        for &view in views {
-            user.click(crate::app::commands::Command::Show(view).entry().label);
-            reached.push(user.scene().view);
-        }
+    for definition in views::VIEWS {
+        user.click(definition.topic.question());
+        user.click(definition.title);
+        assert_eq!(user.scene().view, definition.view);
     }
-    assert!(reached.len() == View::ALL.len() && View::ALL.iter().all(|view| reached.contains(view)));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 
@@ -107,7 +107,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
         figure.line("object", [pos(start + 2.0, y), pos(x - 2.0, y)], style.line(style.object(object), 2.5));
         let name = Label::maths(object.name(), style.small(), style.object_ink(object))
             .bold()
-            .fitted(pos(x - start, 99.0));
+            .fitted_across(x - start);
         figure.text(name.map(|name| name.at(pos((start + x) / 2.0, y - 0.7 * text))));
     }
     let left_out = &diagram.left_out + Rational::from(diagram.edges.len() - fitting);
@@ -151,7 +151,7 @@ impl Grid<'_> {
             figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - 6.0, y)) });
             if let Some(price) = diagram.prices.get(index) {
                 let label = Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
-                    .fitted(pos(3.6 * style.text, 99.0));
+                    .fitted_across(3.6 * style.text);
                 figure.text(label.map(|label| label.left_at(pos(cells.max.x + 5.0, y))));
             }
         }
@@ -181,7 +181,12 @@ impl Grid<'_> {
             _ => {}
         }
         figure.spot(Area::Convex(column.corners()), Target::Edge(edge.set));
-        let opacity = edge.presence * [0.15, 0.5, 1.0, 1.0, 1.0][edge.emphasis as usize];
+        let strength = match edge.emphasis {
+            Emphasis::Removed => 0.15,
+            Emphasis::Quiet => 0.5,
+            Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => 1.0,
+        };
+        let opacity = edge.presence * strength;
         let color = style.object_ink(edge.set.object).faded(opacity);
         let members: Vec<usize> = (0..self.rows.len()).filter(|&row| self.rows[row].holds(edge)).collect();
         let radius = (0.36 * self.row_height.min(column.width())).min(6.0);

@@ -6,35 +6,44 @@ mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
 
-use super::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
+use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::code::Object;
 use crate::notation::counted;
-use crate::scene::{Layer, View};
+
+/// What the picture of the whole hypergraph adds.
+#[derive(Clone, Copy, Default)]
+pub struct Extras {
+    /// A and S.
+    pub matrices: bool,
+    /// The edges that greedy matching fixes and removes.
+    pub greedy: bool,
+}
 
 /// The edges that carry load so far, for beside the bars.
 pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
-    draw_diagram(input, &Diagram::in_use(input), frame)
+    let diagram = Diagram { is_beside_bars: input.scene.view.shows_region, ..Diagram::in_use(input) };
+    draw_diagram(input, &diagram, frame)
 }
 
 /// Every edge of the chosen objects, or those in use if there are too many.
-pub fn draw_whole(input: &FigureInput, frame: Rect) -> Figure {
+pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let (style, mut figure) = (input.style, Figure::default());
-    let diagram = Diagram::whole(input);
+    let diagram = Diagram::whole(input, extras.greedy);
     let (body, footer) = frame.split_top(frame.height() - 3.4 * style.text);
-    let with_matrices = input.shows(Layer::Matrices) && input.scene.view == View::Hypergraph;
-    if with_matrices && ring::suits(&diagram, body) {
+
+    if extras.matrices && ring::suits(&diagram, body) {
         let (left, right) = body.split_left(0.48 * body.width());
         figure.append(ring::draw(input, &diagram, left));
         figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
-    } else if with_matrices {
+    } else if extras.matrices {
         figure.append(grid::draw(input, &diagram, body, grid::Marks::Digits));
     } else {
         figure.append(draw_diagram(input, &diagram, body));
     }
     let top = figure.bounds().map_or(footer.min.y, |bounds| bounds.max.y.min(footer.min.y));
     object_key(input, pos(footer.centre().x, top + 1.2 * style.text), footer.width(), &mut figure);
-    let summary =
-        Label::words(summary(input, &diagram), style.small(), style.muted).fitted(pos(footer.width(), 99.0));
+    let summary = Label::words(summary(input, &diagram, extras.greedy), style.small(), style.muted)
+        .fitted_across(footer.width());
     figure.text(summary.map(|label| label.at(pos(footer.centre().x, top + 2.7 * style.text))));
     figure
 }
@@ -47,22 +56,30 @@ pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figu
     }
 }
 
-fn summary(input: &FigureInput, diagram: &Diagram) -> String {
-    let (facts, answer) = (&input.analysis.facts, &input.analysis.answer);
-    let (name, total) = (facts.setup.code.name('Γ'), input.number(&facts.edge_count()));
-    let all = format!("{name}: {}", counted(&total, "edge"));
-    match answer.free_edges(&facts.system).filter(|_| Diagram::shows_greedy(input)) {
-        Some(free) => format!(
-            "{all}; for λ = {}, greedy matching fixes the bold, removes the dashed, and leaves {} free",
-            input.scene.numerals.tuple(&answer.point),
-            input.number(&free)
-        ),
-        None if Diagram::shows_greedy(input) => format!("{all}; greedy matching needs an MDS code"),
-        None if diagram.left_out.is_positive() => {
-            format!("{all}; too many to draw, so these are the ones in use")
-        }
-        None if input.scene.only_objects.is_empty() => all,
-        None => format!("{all}, of which these objects induce {}", diagram.edges.len()),
+fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String {
+    let facts = &input.analysis.facts;
+    let point = &input.analysis.answer.point;
+    let edges = counted(input.number(&facts.edge_count()), "edge");
+    let all = format!("{}: {edges}", facts.setup.code.name('Γ'));
+
+    if shows_greedy {
+        let Some(greedy) = facts.system.greedy(point) else {
+            return format!("{all}; greedy matching needs an MDS code");
+        };
+        let point = input.scene.numerals.tuple(point);
+        let free = input.number(&greedy.free_edges());
+        return format!(
+            "{all}; for λ = {point}, greedy matching fixes the bold, removes the dashed, \
+             and leaves {free} free"
+        );
+    }
+
+    if diagram.left_out.is_positive() {
+        format!("{all}; too many to draw, so these are the ones in use")
+    } else if input.scene.only_objects.is_empty() {
+        all
+    } else {
+        format!("{all}, of which these objects induce {}", diagram.edges.len())
     }
 }
 

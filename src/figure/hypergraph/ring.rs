@@ -5,8 +5,7 @@ use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::Server;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, mean, perpendicular};
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Rect, Target, pos};
-use crate::scene::View;
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
 use std::f64::consts::{PI, TAU};
 
 /// Overlapping outlines can be told apart only if they are few, or if one step stands out from the rest.
@@ -103,9 +102,13 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
 
 impl Ring<'_> {
     fn opacity(edge: &DrawnEdge) -> f64 {
-        edge.presence
-            * [0.8, if edge.set.servers.len() > 2 { 0.25 } else { 0.5 }, 1.0, 1.0, 1.0]
-                [edge.emphasis as usize]
+        let strength = match edge.emphasis {
+            Emphasis::Removed => 0.8,
+            Emphasis::Quiet if edge.set.servers.len() > 2 => 0.25,
+            Emphasis::Quiet => 0.5,
+            Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => 1.0,
+        };
+        edge.presence * strength
     }
 
     /// An edge of one or two servers. Returns the places along it where its tag may go.
@@ -173,8 +176,13 @@ impl Ring<'_> {
                 (0..=8).map(|piece| corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding),
             );
         }
-        let (fill, width) =
-            [(0.0, 0.8), (0.02, 0.7), (0.13, 1.3), (0.14, 1.7), (0.4, 3.0)][edge.emphasis as usize];
+        let (fill, width) = match edge.emphasis {
+            Emphasis::Removed => (0.0, 0.8),
+            Emphasis::Quiet => (0.02, 0.7),
+            Emphasis::Plain => (0.13, 1.3),
+            Emphasis::Strong => (0.14, 1.7),
+            Emphasis::Lit => (0.4, 3.0),
+        };
         let ink =
             if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
         let paint = Paint::fill("hyperedge", style.object(edge.set.object).faded(fill * edge.presence));
@@ -230,10 +238,12 @@ impl Ring<'_> {
         for (server, at) in states() {
             let capacity = &facts.system.capacities()[server.0];
             let is_overloaded = self.input.analysis.answer.loads[server.0] > *capacity;
-            let outline = match () {
-                () if is_overloaded => style.line(style.danger, 3.0),
-                () if capacity.is_zero() => style.dashed(style.danger, 1.4, 3.0),
-                () => style.line(style.ink, 1.4),
+            let outline = if is_overloaded {
+                style.line(style.danger, 3.0)
+            } else if capacity.is_zero() {
+                style.dashed(style.danger, 1.4, 3.0)
+            } else {
+                style.line(style.ink, 1.4)
             };
             let fill = if diagram.marked.contains(server) { style.ink } else { style.paper };
             figure.circle(at, self.radius, Paint::fill("server", fill).outlined(outline));
@@ -248,15 +258,13 @@ impl Ring<'_> {
             placer.avoid_disc(at, self.radius);
         }
         let is_large = self.radius > style.text;
-        let is_beside_bars = matches!(self.input.scene.view, View::Region | View::Serving);
         for (server, anchor) in states() {
             let label = match diagram.prices.get(server.0) {
                 Some(price) => {
-                    Label::maths(format!("d = {}", self.input.number(price)), style.small(), style.ink)
-                        .bold()
+                    Label::maths(format!("d = {}", self.input.number(price)), style.small(), style.ink).bold()
                 }
                 // Beside the bars, those say what each server holds.
-                None if is_large && facts.system.objects() <= 3 && !is_beside_bars => {
+                None if is_large && facts.system.objects() <= 3 && !diagram.is_beside_bars => {
                     Label::maths(facts.matrix.content(server, 3), style.small(), style.muted)
                 }
                 None => continue,

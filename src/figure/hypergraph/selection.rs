@@ -1,10 +1,9 @@
 //! Decides which edges a drawing of the hypergraph shows, and what it says of each.
 
-use crate::analysis::Fate;
 use crate::code::{Object, RecoverySet, ServerSet};
 use crate::figure::{FigureInput, Target};
 use crate::math::Rational;
-use crate::scene::{Layer, View};
+use crate::service::Fate;
 use crate::service::StepKind;
 use std::collections::HashSet;
 
@@ -46,70 +45,58 @@ pub struct Diagram {
     pub marked: ServerSet,
     /// A price for each server, if there are any.
     pub prices: Vec<Rational>,
+    /// Then the bars say what each server holds.
+    pub is_beside_bars: bool,
 }
 
 impl Diagram {
-    pub fn shows_greedy(input: &FigureInput) -> bool {
-        input.shows(Layer::Greedy) && input.scene.view == View::Hypergraph
-    }
-
     pub fn in_use(input: &FigureInput) -> Self {
-        let plan = &input.analysis.answer.plan;
-        let mut diagram = Self { servers: input.analysis.answer.loads.len(), ..Self::default() };
-        let begun = (0..plan.steps.len()).take_while(|&index| input.progress(index) > 0.0).count();
-        let mut left_out = HashSet::new();
+        let answer = &input.analysis.answer;
+        let steps = &answer.plan.steps;
+        let begun = (0..steps.len()).take_while(|&index| input.progress(index) > 0.0).count();
+
         // From the latest back, so that those are the ones kept.
-        for (index, part) in (0..begun)
-            .rev()
-            .flat_map(|index| plan.steps[index].assignments.iter().rev().map(move |part| (index, part)))
-        {
-            let is_lit = matches!(input.pointed, Some(&Target::Tile { step, server, object })
-                if step == index && part.set.object == object && part.set.servers.contains(server));
-            let emphasis = match input.step().filter(|&step| step <= plan.steps.len()) {
-                _ if is_lit => Emphasis::Lit,
-                None => Emphasis::Plain,
-                Some(_) if input.is_current(index) => Emphasis::Strong,
-                Some(_) => Emphasis::Quiet,
-            };
-            let (presence, is_full) = (input.progress(index), diagram.edges.len() == MOST_IN_USE);
-            match diagram.edges.iter_mut().find(|edge| edge.set == part.set) {
-                Some(edge) => {
-                    edge.weight = edge.weight.take().map(|weight| weight + &part.rate);
-                    (edge.emphasis, edge.presence) = (edge.emphasis.max(emphasis), presence);
+        let mut edges: Vec<DrawnEdge> = Vec::new();
+        let mut left_out = HashSet::new();
+        for (index, step) in steps[..begun].iter().enumerate().rev() {
+            let presence = input.progress(index);
+            for part in step.assignments.iter().rev() {
+                let emphasis = emphasis_in_step(input, index, part.set);
+                if let Some(edge) = edges.iter_mut().find(|edge| edge.set == part.set) {
+                    *edge.weight.get_or_insert_default() += &part.rate;
+                    edge.emphasis = edge.emphasis.max(emphasis);
+                    edge.presence = presence;
+                } else if edges.len() == MOST_IN_USE {
+                    left_out.insert(part.set);
+                } else {
+                    edges.push(DrawnEdge {
+                        set: part.set,
+                        weight: Some(part.rate.clone()),
+                        emphasis,
+                        presence,
+                    });
                 }
-                None if is_full => drop(left_out.insert(part.set)),
-                None => diagram.edges.push(DrawnEdge {
-                    set: part.set,
-                    weight: Some(part.rate.clone()),
-                    emphasis,
-                    presence,
-                }),
             }
         }
-        diagram.edges.reverse();
-        diagram.left_out = left_out.len().into();
-        diagram.to_come = input.time.map(|_| {
-            input
-                .analysis
-                .answer
-                .matching
-                .assignments()
-                .iter()
-                .map(|edge| edge.set)
-                .take(MOST_IN_USE)
-                .collect()
-        });
-        diagram.marked = match plan
-            .steps
-            .iter()
-            .enumerate()
-            .find(|(index, _)| input.is_current(*index))
-            .map(|(_, step)| &step.kind)
-        {
-            Some(StepKind::Slice { servers, .. } | StepKind::Pour { sharing: servers, .. }) => *servers,
+        edges.reverse();
+
+        let final_sets = answer.matching.assignments().iter().map(|edge| edge.set);
+        let current = (0..steps.len()).find(|&index| input.is_current(index));
+        let marked = match current.map(|index| &steps[index].kind) {
+            Some(StepKind::Slice { servers, .. }) => *servers,
+            Some(StepKind::Pour { sharing, .. }) => *sharing,
             _ => ServerSet::default(),
         };
-        diagram.lit(input)
+
+        let diagram = Self {
+            servers: answer.loads.len(),
+            edges,
+            left_out: left_out.len().into(),
+            to_come: input.time.map(|_| final_sets.take(MOST_IN_USE).collect()),
+            marked,
+            ..Self::default()
+        };
+        diagram.lit(input).priced_as_pointed(input)
     }
 
     /// Every recovery set of the objects on show, if there are few enough.
@@ -121,10 +108,10 @@ impl Diagram {
         if count > MOST_LISTED.into() {
             return Err(count);
         }
-        Ok(objects.into_iter().flat_map(|object| facts.system.recovery_sets_of(object)).collect())
+        Ok(objects.into_iter().flat_map(|object| facts.system.code().recovery_sets_of(object)).collect())
     }
 
-    pub fn whole(input: &FigureInput) -> Self {
+    pub fn whole(input: &FigureInput, shows_greedy: bool) -> Self {
         let (answer, system) = (&input.analysis.answer, &input.analysis.facts.system);
         let mut diagram = Self::in_use(input);
         diagram.edges.retain(|edge| input.scene.shows_object(edge.set.object));
@@ -145,12 +132,15 @@ impl Diagram {
                 diagram.to_come = None;
             }
         }
-        for edge in diagram.edges.iter_mut().filter(|_| Self::shows_greedy(input)) {
-            (edge.weight, edge.emphasis) = match answer.fate(system, edge.set) {
-                Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
-                Some(Fate::Removed) => (None, Emphasis::Removed),
-                Some(Fate::Free) | None => (None, Emphasis::Plain),
-            };
+        if shows_greedy {
+            let greedy = system.greedy(&answer.point);
+            for edge in &mut diagram.edges {
+                (edge.weight, edge.emphasis) = match greedy.as_ref().map(|greedy| greedy.fate(edge.set)) {
+                    Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
+                    Some(Fate::Removed) => (None, Emphasis::Removed),
+                    Some(Fate::Free) | None => (None, Emphasis::Plain),
+                };
+            }
         }
         diagram.lit(input)
     }
@@ -164,10 +154,13 @@ impl Diagram {
                 _ => {}
             }
         }
+        self
+    }
+
+    /// With the prices of the facet that the pointer is on.
+    fn priced_as_pointed(self, input: &FigureInput) -> Self {
         match input.pointed {
-            Some(Target::Facet(_, cover))
-                if cover.server_prices().len() == self.servers && input.scene.view != View::Duality =>
-            {
+            Some(Target::Facet(_, cover)) if cover.server_prices().len() == self.servers => {
                 self.priced(cover.server_prices())
             }
             _ => self,
@@ -178,5 +171,24 @@ impl Diagram {
         let marked =
             crate::code::Server::all(prices.len()).filter(|server| prices[server.0].is_positive()).collect();
         Self { marked, prices: prices.to_vec(), ..self }
+    }
+}
+
+fn emphasis_in_step(input: &FigureInput, index: usize, set: RecoverySet) -> Emphasis {
+    if let Some(&Target::Tile { step, server, object }) = input.pointed
+        && step == index
+        && set.object == object
+        && set.servers.contains(server)
+    {
+        return Emphasis::Lit;
+    }
+
+    let is_playing = input.step().is_some_and(|step| step <= input.analysis.answer.plan.steps.len());
+    if !is_playing {
+        Emphasis::Plain
+    } else if input.is_current(index) {
+        Emphasis::Strong
+    } else {
+        Emphasis::Quiet
     }
 }

@@ -8,7 +8,7 @@ use crate::analysis::Link;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{area, mean};
 use crate::figure::{
-    Area, Color, Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
+    Area, Color, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
 };
 use crate::math::{Halfspace, Polytope, Rational};
 use crate::notation::{join_briefly, subscript};
@@ -18,13 +18,13 @@ const UP: usize = 2;
 
 /// With a pinned system in the picture too, the members are only outlines.
 pub fn is_shown(input: &FigureInput) -> bool {
-    let geometry = &input.analysis.geometry;
-    let has_solid = geometry.chain.last().is_some_and(|link| link.shape.volume.is_positive());
-    has_solid && !input.is_flat() && geometry.pinned.is_none()
+    let outermost = input.nested_chain().and_then(|chain| chain.links.last());
+    let has_solid = outermost.is_some_and(|link| link.shape.volume.is_positive());
+    has_solid && !input.is_flat() && input.analysis.pinned.is_none()
 }
 
 fn current_i(input: &FigureInput) -> usize {
-    input.analysis.facts.setup.code.family().map_or(0, |mds| mds.i())
+    input.nested_chain().map_or(0, |chain| chain.current.i())
 }
 
 /// The ink of the current member, if the picture is a cutaway.
@@ -64,7 +64,7 @@ impl Tier<'_> {
 
 /// From the far end to the near one. Level planes part the tiers, so that is an order for painting.
 fn tiers<'a>(input: &FigureInput<'a>, projection: &Projection) -> Vec<Tier<'a>> {
-    let chain = &input.analysis.geometry.chain;
+    let chain = input.analysis.geometry.links();
     let solids: Vec<&Link> = chain.iter().filter(|link| link.shape.volume.is_positive()).collect();
     let Some(innermost) = solids.first() else { return Vec::new() };
 
@@ -98,7 +98,7 @@ fn front(body: &Body, look: Paint, pieces: &mut Vec<Piece>) {
 
 pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     let i = current_i(input);
-    let current = input.analysis.geometry.chain.iter().find(|link| link.members.contains(&i));
+    let current = input.nested_chain().and_then(|chain| chain.link(i));
     let mut pieces = Vec::new();
 
     // What was cut from the current member still shows as its outline on the walls.
@@ -135,7 +135,7 @@ pub fn names(
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> Vec<Wish> {
-    let Some(mds) = input.analysis.facts.setup.code.family() else { return Vec::new() };
+    let Some(mds) = input.nested_chain().map(|chain| chain.current) else { return Vec::new() };
     let (style, mut homeless) = (input.style, Vec::new());
 
     for tier in tiers(input, projection) {

@@ -3,7 +3,7 @@
 use crate::analysis::{Facts, round_step};
 use crate::figure::FigureInput;
 use crate::math::{Polytope, Rational};
-use crate::scene::{Layer, View};
+use crate::scene::{Layer, Needs};
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const LEAST_SHARE: f64 = 1.0 / 3.01;
@@ -26,10 +26,9 @@ pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
 pub fn widest(input: &FigureInput) -> Widest {
     let (analysis, geometry) = (input.analysis, &input.analysis.geometry);
     let axes = geometry.section.axes();
-    let is_fitted =
-        input.shows(Layer::FittedAxes) && geometry.chain.is_empty() && geometry.healthy.is_none();
+    let is_fitted = input.shows(Layer::FITTED_AXES) && geometry.chain.is_none() && geometry.healthy.is_none();
 
-    if is_fitted && geometry.pinned.is_none() && geometry.current.volume.is_positive() {
+    if is_fitted && geometry.comparison.is_none() && geometry.current.volume.is_positive() {
         let intercept = (0..axes.len()).map(|axis| reach(geometry.current.polytope(), axis)).max();
         return Widest {
             intercept: intercept.unwrap_or_default().to_f64(),
@@ -50,8 +49,8 @@ pub fn widest(input: &FigureInput) -> Widest {
         widest.total = widest.total.max(total.to_f64());
     };
     include(&analysis.facts);
-    if let Some((pinned, _)) = &analysis.pinned {
-        include(pinned);
+    if let Some(pinned) = &analysis.pinned {
+        include(&pinned.facts);
     }
     if !input.is_flat() && analysis.pinned.is_some() {
         // The pinned system's simplex is not drawn, and a room for it would make both solids small.
@@ -64,8 +63,8 @@ pub fn widest(input: &FigureInput) -> Widest {
 pub fn axis_extent(input: &FigureInput) -> f64 {
     let Widest { intercept, total } = widest(input);
     let intercept = if intercept > 0.0 { intercept } else { 1.0 };
-    let holds_simplex = input.shows(Layer::MatchingSimplex)
-        && input.scene.view != View::Chain
+    let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
+        && input.scene.view.needs != Needs::Chain
         && intercept >= LEAST_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
     if input.is_flat() {
@@ -81,6 +80,6 @@ pub fn axis_extent(input: &FigureInput) -> f64 {
 /// A matching simplex far beyond the axes would show only as stray lines.
 pub fn shows_matching_simplex(input: &FigureInput) -> bool {
     let room = axis_extent(input) * input.camera.axis_length();
-    input.shows(Layer::MatchingSimplex)
+    input.shows(Layer::MATCHING_SIMPLEX)
         && input.analysis.geometry.matching_reach.to_f64() <= room * (1.0 + 1e-9)
 }

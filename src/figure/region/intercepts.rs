@@ -1,18 +1,21 @@
 //! The axes themselves, and the values at which the layers meet them.
 
-use super::cutaway;
-use super::extent::{reach, shows_matching_simplex};
+use super::extent::reach;
+use super::layers::marked_solids;
 use crate::figure::labels::{Need, Wish};
 use crate::figure::plane::{direction, perpendicular};
-use crate::figure::{Color, Label, FigureInput, Piece, Pos, Projection, World, pos};
+use crate::figure::{Color, FigureInput, Label, Piece, Pos, Projection, World, pos};
 use crate::math::{Polytope, Rational};
-use crate::scene::Layer;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
 const LEAST_LENGTH: f64 = 0.2;
 
 /// The axes to paint behind the solids, and those in front. Inside `covering`, its own edges stand for them.
-pub fn axis_lines(input: &FigureInput, projection: &Projection, covering: Option<&Polytope>) -> [Vec<Piece>; 2] {
+pub fn axis_lines(
+    input: &FigureInput,
+    projection: &Projection,
+    covering: Option<&Polytope>,
+) -> [Vec<Piece>; 2] {
     let style = input.style;
     let (mut behind, mut in_front) = (Vec::new(), Vec::new());
     for axis in 0..projection.dimension() {
@@ -32,31 +35,12 @@ pub fn axis_lines(input: &FigureInput, projection: &Projection, covering: Option
 
 /// Where the region and the simplices meet an axis, each in its own colour.
 fn on_axis(input: &FigureInput, axis: usize) -> Vec<(Rational, Color)> {
-    let (geometry, style) = (&input.analysis.geometry, input.style);
-    let is_at_rest = input.easing.is_none();
     let mut marked: Vec<(Rational, Color)> = Vec::new();
-    let mut mark = |polytope: &Polytope, color: Color| {
-        let rate = reach(polytope, axis);
+    for (solid, color) in marked_solids(input) {
+        let rate = reach(solid, axis);
         if rate.is_positive() && marked.iter().all(|(other, _)| *other != rate) {
             marked.push((rate, color));
         }
-    };
-
-    if input.shows(Layer::Region) && is_at_rest {
-        let color = cutaway::current_ink(input).unwrap_or(style.region);
-        mark(geometry.current.polytope(), color);
-    }
-    if let Some((pinned, _)) = &geometry.pinned {
-        mark(pinned.polytope(), style.pinned);
-    }
-    if let Some(healthy) = geometry.healthy.as_ref().filter(|_| input.shows(Layer::Healthy)) {
-        mark(healthy.polytope(), style.muted);
-    }
-    if shows_matching_simplex(input) {
-        mark(&geometry.matching_simplex, style.matching);
-    }
-    if input.shows(Layer::AchievableSimplex) && is_at_rest {
-        mark(&geometry.achievable_simplex, style.achievable);
     }
     marked
 }

@@ -1,8 +1,9 @@
 //! Sets the legend's entries in rows.
 
-use super::entries::{Entry, layer_entries, point_notes, slice_notes};
-use crate::figure::{Figure, Label, FigureInput, Paint, Pos, Rect, fonts, pos};
-use crate::scene::View;
+use super::entries::{Entry, point_notes, slice_notes};
+use super::layers::legend_entries;
+use crate::figure::{Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
+use crate::scene::Layer;
 
 const SWATCH: f64 = 30.0;
 const PADDING: f64 = 6.0;
@@ -56,8 +57,9 @@ impl Legend {
         let leading = 1.45 * size;
 
         // As one small pane of three, the region needs all of its room.
-        let is_thumbnail = input.scene.view == View::ByHand && frame.size().max() < 36.0 * input.style.text;
-        let layers = if is_thumbnail { Vec::new() } else { layer_entries(input) };
+        let is_thumbnail = !input.scene.view.has_free_point() && frame.size().max() < 36.0 * input.style.text;
+        let layers =
+            if input.shows(Layer::LEGEND) && !is_thumbnail { legend_entries(input) } else { Vec::new() };
         let (mut rows, mut lines) = (Vec::new(), 0);
         for entry in layers.iter().chain(&slice_notes(input)) {
             let mut own = rows_of(input, entry, width);

@@ -7,7 +7,7 @@ use super::projection::footprint;
 use super::stack::Stack;
 use super::{ground, intercepts, placer_around, ruled};
 use crate::figure::labels::{Need, Wish};
-use crate::figure::{Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
 use crate::math::Polytope;
 use crate::scene::Layer;
 
@@ -30,8 +30,7 @@ pub fn gained(style: &Style) -> Paint {
 
 /// The room around the axes, left and above, then right and below.
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines =
-        if input.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
+    let lines = if input.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
     lines.map(|margin| margin * input.style.text)
 }
 
@@ -68,7 +67,7 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     } else {
         (names_at_tips(input, &projection), Vec::new())
     };
-    if input.shows(Layer::Point) {
+    if input.shows(Layer::POINT) {
         let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
         let mut pen = Pen { input, projection: &projection, figure: &mut figure, placer: &mut placer };
         pen.foot(place, member.shape);

@@ -5,6 +5,7 @@ mod body;
 mod cutaway;
 mod entries;
 mod extent;
+mod highlight;
 mod intercepts;
 mod layers;
 mod legend;
@@ -17,6 +18,7 @@ mod ruled;
 mod stack;
 mod vertices;
 
+pub use layers::{CHAIN, LayerSwitch, layer_switches};
 pub use point::Standing;
 pub use projection::Projection;
 
@@ -33,9 +35,12 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let projection = Projection::new(input, frame, plot);
     let is_cutaway = cutaway::is_shown(input);
 
-    let covering = (input.shows(Layer::Region) && !is_cutaway).then(|| input.region());
+    let covering = (input.shows(Layer::REGION) && !is_cutaway).then(|| input.region());
     let [behind, in_front] = intercepts::axis_lines(input, &projection, covering);
-    let (ground, solids) = (ground(input, &projection), layers::pieces(input, &projection));
+    let ground = ground(input, &projection);
+    let mut solids = layers::pieces(input, &projection);
+    solids.extend(highlight::pieces(input, &projection));
+
     // An opaque cutaway hides the axes where they run inside it.
     let pieces =
         if is_cutaway { [ground, behind, in_front, solids] } else { [ground, behind, solids, in_front] };

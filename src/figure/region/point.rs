@@ -4,10 +4,10 @@ use super::room::ruler_start;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, perpendicular};
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Projection, Stroke, Target, World, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pos};
 use crate::math::{Polytope, Rational};
 use crate::notation::join;
-use crate::scene::{Layer, View};
+use crate::scene::Layer;
 use std::f64::consts::TAU;
 
 /// In screen points: how near the pointer finds λ, and how long its handles are.
@@ -196,15 +196,20 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
 
 /// Keeps the place of λ free of the labels that are set before it is drawn.
 pub fn reserve(input: &FigureInput, projection: &Projection, placer: &mut Placer) {
-    if input.shows(Layer::Point) {
+    if input.shows(Layer::POINT) {
         let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
         placer.avoid_disc(projection.screen(&place), input.style.dot(7.0));
     }
 }
 
 /// Returns the labels, the most important first.
-pub fn draw(input: &FigureInput, projection: &Projection, figure: &mut Figure, placer: &mut Placer) -> Vec<Wish> {
-    if !input.shows(Layer::Point) {
+pub fn draw(
+    input: &FigureInput,
+    projection: &Projection,
+    figure: &mut Figure,
+    placer: &mut Placer,
+) -> Vec<Wish> {
+    if !input.shows(Layer::POINT) {
         return Vec::new();
     }
     let (style, rates) = (input.style, input.analysis.point_on_axes());
@@ -225,7 +230,7 @@ pub fn draw(input: &FigureInput, projection: &Projection, figure: &mut Figure, p
     }
     let Some(at) = at else { return headroom.into_iter().collect() };
 
-    if input.scene.view != View::ByHand {
+    if input.scene.view.has_free_point() {
         pen.handles(at);
     }
     figure.spot(Area::Near(vec![at], GRIP), Target::Point);

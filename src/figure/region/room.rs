@@ -7,7 +7,7 @@ use super::GRID;
 use crate::analysis::round_step;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{direction, perpendicular, sides};
-use crate::figure::{Figure, Label, FigureInput, Piece, Pos, Projection, Rect, World, fonts};
+use crate::figure::{Figure, FigureInput, Label, Piece, Pos, Projection, Rect, World, fonts};
 use crate::math::Rational;
 
 /// The most cells of the grid along a wall, and the least width of one in lines of text.

@@ -4,7 +4,7 @@ use super::GRID;
 use crate::analysis::round_step;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::direction;
-use crate::figure::{Figure, Label, FigureInput, Paint, Piece, Pos, Projection, World, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Piece, Pos, Projection, World, pos};
 use crate::math::Rational;
 
 /// The side of each axis that its numbers go on.

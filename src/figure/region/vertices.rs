@@ -6,7 +6,7 @@ use super::look;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Piece, Pos, Projection, Target, World};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World};
 use crate::math::Rational;
 use crate::notation::{join, subscript};
 use crate::scene::Layer;
@@ -20,7 +20,7 @@ pub fn draw(
     placer: &mut Placer,
 ) {
     let (region, style) = (&input.analysis.geometry.current.region, input.style);
-    if !input.shows(Layer::Region) || input.easing.is_some() {
+    if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
     }
     let mut facets: Vec<_> = region.facets().iter().collect();
@@ -83,17 +83,19 @@ fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[R
 
 /// Each member of the chain is named at the vertex that it shares with fewest others.
 pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
-    let (chain, style) = (&input.analysis.geometry.chain, input.style);
+    let Some(chain) = input.nested_chain() else { return Vec::new() };
     if input.easing.is_some() {
         return Vec::new();
     }
-    let i = input.analysis.facts.setup.code.family().map_or(0, |mds| mds.i());
+
+    let style = input.style;
+    let i = chain.current.i();
     let sharers = |vertex: &[Rational]| {
-        chain.iter().filter(|other| other.shape.polytope().vertices().any(|own| own == vertex)).count()
+        chain.links.iter().filter(|other| other.shape.polytope().vertices().any(|own| own == vertex)).count()
     };
 
     let mut names = Vec::new();
-    for link in chain {
+    for link in &chain.links {
         let vertices = link.shape.polytope().vertices();
         let own = vertices.min_by_key(|vertex| (sharers(vertex), -&vertex.iter().sum::<Rational>(), *vertex));
         let first = *link.members.start();
@@ -113,7 +115,7 @@ pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     if input.easing.is_some() {
         return Vec::new();
     }
-    let shows_all = input.shows(Layer::Coordinates) && input.shows(Layer::Region);
+    let shows_all = input.shows(Layer::COORDINATES) && input.shows(Layer::REGION);
     let mut labels = Vec::new();
     for vertex in input.analysis.geometry.current.region.vertices() {
         let is_off_the_axes = vertex.iter().filter(|rate| rate.is_positive()).count() > 1;

@@ -53,7 +53,7 @@ impl Bars<'_> {
                 None => continue,
             };
             let fit = |text: String| {
-                Label::words(text, style.small(), color).bold().fitted(pos(self.pitch - 3.0, 99.0))
+                Label::words(text, style.small(), color).bold().fitted_across(self.pitch - 3.0)
             };
             figure.text(
                 fit(format!("{word}{value}"))
@@ -71,14 +71,13 @@ impl Bars<'_> {
     }
 
     pub(super) fn names(&self, figure: &mut Figure) {
-        let (style, matrix, n) =
-            (self.input.style, &self.input.analysis.facts.matrix, self.capacities.len());
+        let (style, matrix, n) = (self.input.style, &self.input.analysis.facts.matrix, self.capacities.len());
         let every = [1, 2, 5, 10, 20, 50, 100]
             .into_iter()
             .find(|&every| every as f64 * self.pitch > 0.62 * style.text * (n.ilog10() as f64 + 1.4));
-        let room = pos(0.85 * self.pitch - 2.0, 99.0);
+        let room = 0.85 * self.pitch - 2.0;
         let content =
-            |server| Label::maths(matrix.content(server, 4), style.small(), style.muted).fitted(room);
+            |server| Label::maths(matrix.content(server, 4), style.small(), style.muted).fitted_across(room);
         let all_fit = self.pitch > 1.5 * style.text
             && Server::all(n)
                 .all(|server| content(server).is_some_and(|label| label.size > 0.9 * style.small()));
@@ -92,7 +91,7 @@ impl Bars<'_> {
             figure.text(number.at(pos(inside, self.floor + 0.85 * style.text)));
             let parity = || {
                 Label::maths(format!("p{}", subscript(server.number())), style.small(), style.muted)
-                    .fitted(room)
+                    .fitted_across(room)
             };
             let label = match matrix.uncoded_object(server) {
                 Some(object) => {

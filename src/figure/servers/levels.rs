@@ -52,7 +52,7 @@ impl Bars<'_> {
             else {
                 continue;
             };
-            let label = Label::maths(text, style.small(), style.ink).fitted(pos(4.1 * style.text, 99.0));
+            let label = Label::maths(text, style.small(), style.ink).fitted_across(4.1 * style.text);
             figure.text(label.map(|label| label.left_at(pos(self.right() + 3.0, y))));
             free_from = y + 1.02 * style.text;
         }

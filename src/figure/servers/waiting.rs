@@ -2,7 +2,7 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, Label, FigureInput, Paint, Rect, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 use crate::math::Rational;
 
 /// In lines of text: the room for the column and its name, and the column itself.

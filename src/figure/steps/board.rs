@@ -1,7 +1,7 @@
 //! A tiling board: its rows, the strips in them, the columns that were swept, and any gap.
 
 use crate::code::{RecoverySet, Server};
-use crate::figure::{Area, Color, Figure, Label, FigureInput, Paint, Rect, Style, Target, pos};
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Style, Target, pos};
 use crate::service::{Assignment, Board, Strip};
 
 /// In lines of text: the room above the rows for their length, and beneath for the columns' names.

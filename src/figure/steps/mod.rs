@@ -8,8 +8,8 @@ mod tiling;
 mod water_filling;
 
 use super::servers::Bars;
-use super::{Figure, Label, FigureInput, Rect, hypergraph, pos};
-use crate::analysis::Argument;
+use super::{Figure, FigureInput, Label, Rect, hypergraph, pos};
+use crate::service::Argument;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let (bars, rest) = split(input, frame);

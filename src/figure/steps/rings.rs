@@ -2,7 +2,7 @@
 
 use crate::code::{RecoverySet, Server};
 use crate::figure::plane::at_angle;
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Pos, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// In lines of text: the smallest ring worth drawing beside others, and the largest.

@@ -4,12 +4,12 @@
 use super::flight::sliding;
 use super::rings::{Ring, squares};
 use super::{remark, with_load_landed};
-use crate::analysis::NarrowSlice;
 use crate::code::{RecoverySet, Server};
 use crate::figure::servers::Bars;
-use crate::figure::{Figure, Label, FigureInput, Paint, Rect, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 use crate::math::Rational;
 use crate::notation::counted;
+use crate::service::NarrowSlice;
 use crate::service::StepKind;
 
 /// The share of a step's time in which its slice lifts off; in the rest, its edges appear.

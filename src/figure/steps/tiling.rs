@@ -4,11 +4,11 @@
 use super::board::{BoardPicture, Column, strip_paint};
 use super::flight::toppling;
 use super::with_load_landed;
-use crate::analysis::Remainder;
 use crate::figure::servers::Bars;
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, gently, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, gently, pos};
 use crate::math::Rational;
 use crate::notation::counted;
+use crate::service::Remainder;
 use crate::service::{Board, Strip};
 use std::ops::Range;
 

@@ -1,11 +1,11 @@
 //! Water-filling. The servers' spare capacity is a basin, deepest first. Requests pour into the k deepest
 //! places, and servers at the same level share.
 
-use crate::analysis::Remainder;
 use crate::code::{Server, ServerSet};
-use crate::figure::{Area, Color, Figure, Label, FigureInput, Paint, Rect, Target, pos};
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::math::Rational;
 use crate::notation::counted;
+use crate::service::Remainder;
 use crate::service::StepKind;
 
 /// The stretch that is being poured, or was last.

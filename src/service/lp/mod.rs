@@ -65,7 +65,7 @@ fn trimmed(
 
 /// `None` at the origin.
 pub fn reach(system: &System, point: &[Rational]) -> Result<Option<Reach>> {
-    let sets = system.listed_sets()?;
+    let sets = system.code().listed_sets()?;
     let wanted = || point.iter().zip(sets.iter()).filter(|(rate, _)| rate.is_positive());
     if wanted().next().is_none() {
         return Ok(None);
@@ -173,7 +173,7 @@ mod tests {
     fn the_exact_simplex_alone_reaches_the_optimum_that_floats_propose() {
         for name in ["hamming:3", "reed-muller:1,3", "mixed:2,3,2", "simplex:4", "lrc:6,2,2"] {
             let system = System::from_name(name, None).unwrap();
-            let sets = system.listed_sets().unwrap();
+            let sets = system.code().listed_sets().unwrap();
             let groups =
                 sets.iter().enumerate().map(|(j, edges)| Group { weight: (j + 1).into(), edges }).collect();
             let problem = Problem { capacities: system.capacities(), groups };

@@ -6,10 +6,15 @@
 use super::{EdgeId, Problem, Solution};
 use crate::math::Rational;
 use crate::{Result, progress};
-use good_lp::{Expression, ProblemVariables, Solution as _, SolverModel, Variable, microlp, variable};
+use good_lp::{
+    Expression, ProblemVariables, Solution as _, SolutionStatus, SolverModel, Variable, WithTimeLimit,
+    microlp, variable,
+};
 
 const EDGES_PER_ROUND: usize = 32;
 const MAX_ROUNDS: usize = 60;
+/// The solver cannot be cancelled, so each call is bounded. Past that, the exact simplex method takes over.
+const SECONDS_PER_SOLVE: f64 = 1.0;
 /// Only for rounding and for choosing edges: no verdict depends on it.
 const TOLERANCE: f64 = 1e-9;
 
@@ -48,6 +53,7 @@ struct Floats<'a> {
     unit: &'a Rational,
     capacities: Vec<f64>,
     weights: Vec<f64>,
+    seconds: f64,
 }
 
 impl<'a> Floats<'a> {
@@ -60,7 +66,7 @@ impl<'a> Floats<'a> {
             problem.groups.iter().map(|group| (&group.weight / heaviest).to_f64()).collect();
         // Numbers below the solver's own tolerances would only mislead it.
         let well_scaled = capacities.iter().chain(&weights).all(|&value| value == 0.0 || value > 1e-6);
-        well_scaled.then_some(Self { problem, unit, capacities, weights })
+        well_scaled.then_some(Self { problem, unit, capacities, weights, seconds: SECONDS_PER_SOLVE })
     }
 
     /// For each group, its cheapest few edges among those that cost less than the group's value.
@@ -95,7 +101,7 @@ impl<'a> Floats<'a> {
             let cost: Expression = self.problem.edge(edge).servers().map(|server| prices[server.0]).sum();
             model.add_constraint(cost.geq(values[edge.0]));
         }
-        let solution = model.solve().ok()?;
+        let solution = solve_within(model, self.seconds)?;
         let read =
             |variables: &[Variable]| variables.iter().map(|&variable| solution.value(variable)).collect();
         Some((read(&prices), read(&values)))
@@ -115,8 +121,27 @@ impl<'a> Floats<'a> {
         let demands =
             carried.into_iter().zip(&self.weights).map(|(carried, &weight)| carried.eq(factor * weight));
         let limits = loads.into_iter().zip(&self.capacities).map(|(load, &capacity)| load.leq(capacity));
-        let solution =
-            variables.maximise(factor).using(microlp).with_all(demands.chain(limits)).solve().ok()?;
+        let model = variables.maximise(factor).using(microlp).with_all(demands.chain(limits));
+        let solution = solve_within(model, self.seconds)?;
         Some(weights.iter().map(|&weight| solution.value(weight)).collect())
     }
+}
+
+/// `None` unless the optimum was reached in time.
+fn solve_within<M: SolverModel + WithTimeLimit>(model: M, seconds: f64) -> Option<M::Solution> {
+    let solution = model.with_time_limit(seconds).solve().ok()?;
+    matches!(solution.status(), SolutionStatus::Optimal).then_some(solution)
+}
+
+#[test]
+fn a_solver_that_is_out_of_time_proposes_nothing() {
+    let system = crate::System::from_name("hamming:3", None).unwrap();
+    let edges = system.recovery_sets().unwrap();
+    let groups = vec![super::Group { weight: Rational::ONE, edges: &edges }];
+    let problem = Problem { capacities: system.capacities(), groups };
+    let pool: Vec<EdgeId> = (0..edges.len()).map(|place| (0, place)).collect();
+
+    let floats = |seconds| Floats { seconds, ..Floats::new(&problem).unwrap() };
+    assert!(floats(3600.0).dual(&pool).is_some() && floats(3600.0).primal(&pool).is_some());
+    assert!(floats(0.0).dual(&pool).is_none() && floats(0.0).primal(&pool).is_none());
 }

@@ -1,13 +1,15 @@
 //! Reads a scene from TOML. `docs/scenes.md` describes the format.
 
+use super::FORMAT_VERSION;
 use super::toml_item::{Item, read_document};
-use super::{Action, Camera, CodeChoice, FORMAT_VERSION, Form, Layer, Layers, Scene, Setup, View};
 use crate::Result;
 use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
 use crate::files::{CodePage, read_text};
 use crate::math::Numerals;
 use crate::region::Section;
+use crate::scene::{Action, Camera, CodeChoice, Form, Layers, Scene, Setup, View};
 use crate::service::{Assignment, Method};
+use crate::views;
 use std::path::Path;
 
 const SCENE_KEYS: [&str; 14] = [
@@ -58,12 +60,14 @@ pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
         scene.axes = objects(item)?;
         item.check(Section::check_axes(&scene.axes, k, 2..=3))?;
     }
-    scene.method = table.optional("method", |item| item.choice(&Method::ALL, Method::name))?;
+    scene.method = table.optional("method", |item| item.choice(Method::ALL, Method::name))?;
     scene.step = table.optional("step", |item| item.whole())?;
-    scene.view = table.optional("view", |item| item.choice(&View::ALL, View::name))?.unwrap_or_default();
-    let layers =
-        |item: Item| item.list(50)?.iter().map(|item| item.choice(&Layer::ALL, Layer::name)).collect();
-    scene.layers = table.optional("layers", layers)?.unwrap_or(Layers::usual(table.get("point").is_some()));
+    let view = table.optional("view", |item| item.choice(&views::all(), |view| view.name))?;
+    scene.view = view.unwrap_or(View::REGION);
+    scene.layers = match table.get("layers") {
+        Some(item) => read_layers(item)?,
+        None => Layers::usual(table.get("point").is_some()),
+    };
     scene.camera = table.optional("camera", |item| read_camera(item, &keys))?.unwrap_or_default();
     if table.optional("decimals", |item| item.flag())? == Some(true) {
         scene.numerals = Numerals::Decimal;
@@ -73,12 +77,30 @@ pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
         item.expect_keys(&["object", "servers"], &keys)?;
         read_edge(item, n, k)
     })?;
+    let weights = table.optional("weights", |item| read_weights(item, &scene.setup.code, &keys))?;
+    scene.apply(Action::SetWeights(weights.unwrap_or_default()));
+    Ok(scene)
+}
+
+fn read_layers(list: Item) -> Result<Layers> {
+    const MOST: usize = 500;
+    let known = views::layers();
+
+    let mut shown = Vec::new();
+    for item in list.list(MOST)? {
+        shown.push(item.choice(&known, |layer| layer.name)?);
+    }
+    Ok(views::only_layers(&shown))
+}
+
+fn read_weights(list: Item, code: &CodeChoice, outer: &[&str]) -> Result<Vec<Assignment>> {
+    let (n, k) = code.size();
     let mut weights: Vec<Assignment> = Vec::new();
-    for item in table.optional("weights", |item| item.list(Scene::MAX_WEIGHTS))?.unwrap_or_default() {
-        item.expect_keys(&["object", "servers", "rate"], &keys)?;
+    for item in list.list(Scene::MAX_WEIGHTS)? {
+        item.expect_keys(&["object", "servers", "rate"], outer)?;
         let (object, servers) = read_edge(item, n, k)?;
         let set = RecoverySet { object, servers };
-        if !scene.setup.code.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
+        if !code.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
             let message =
                 format!("{servers} is given twice, or is no recovery set of object {}", object.number());
             return item
@@ -86,8 +108,7 @@ pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
         }
         weights.push(Assignment { set, rate: item.require("rate", "\"1/2\"")?.rate()? });
     }
-    scene.apply(Action::SetWeights(weights));
-    Ok(scene)
+    Ok(weights)
 }
 
 fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {

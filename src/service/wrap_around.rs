@@ -1,4 +1,4 @@
-//! Successive tiling: McNaughton's wrap-around rule, read as recovery sets.
+//! McNaughton's wrap-around rule, read as recovery sets.
 //!
 //! Each server gets a strip no longer than a row. The strips are laid end to end into k rows, so every
 //! vertical line meets k different servers, and each piece between two strip ends is one recovery set.

@@ -1,8 +1,8 @@
 //! The scenes that ship with the program.
 
-use super::{Scene, choose};
+use super::choose;
 use crate::Result;
-use crate::service::Assignment;
+use crate::scene::Scene;
 
 macro_rules! gallery {
     ($($name:literal),* $(,)?) => {
@@ -40,10 +40,4 @@ impl Scene {
     pub fn from_gallery(name: &str) -> Result<Self> {
         Self::from_toml(choose(name, &GALLERY, |(name, _)| name)?.1)
     }
-}
-
-/// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
-pub fn paper_matchings() -> [Vec<Assignment>; 2] {
-    ["figure-2", "figure-2b"]
-        .map(|name| Scene::from_gallery(name).map(|scene| scene.weights).unwrap_or_default())
 }

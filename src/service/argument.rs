@@ -1,8 +1,8 @@
 //! Why a method works, as data: what its picture shows besides the steps themselves.
 
+use super::{Board, Plan, StepKind};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
-use crate::service::{Board, Method, Plan, StepKind};
 
 /// What greedy matching leaves for sets of k servers.
 #[derive(Debug)]
@@ -44,28 +44,6 @@ pub enum Argument {
 }
 
 impl Argument {
-    pub fn new(method: Method, plan: &Plan, capacities: &[Rational]) -> Self {
-        if method == Method::Lp || plan.steps.iter().any(|step| step.kind == StepKind::ByHand) {
-            return Self::Edges;
-        }
-        let rest = Remainder::new(plan, capacities);
-        match method {
-            _ if rest.demand.is_zero() => Self::Greedy,
-            Method::Lp => Self::Edges,
-            Method::Tiling => {
-                let (k, tiled) = (plan.unserved.len(), &rest.demand - plan.unserved.iter().sum::<Rational>());
-                let has_shorter = !plan.is_complete() && tiled.is_positive();
-                Self::Tiling {
-                    board: Board::new(&rest.spare, k, &rest.demand),
-                    shorter: has_shorter.then(|| Board::new(&rest.spare, k, &tiled)),
-                    rest,
-                }
-            }
-            Method::Slicing => Self::Slicing { narrow: NarrowSlice::new(plan, &rest.spare), rest },
-            Method::WaterFilling => Self::WaterFilling(rest),
-        }
-    }
-
     /// How many times the usual time the step at this index takes, when the argument is played.
     pub fn pace(&self, index: usize) -> usize {
         match self {
@@ -78,7 +56,7 @@ impl Argument {
 }
 
 impl Remainder {
-    fn new(plan: &Plan, capacities: &[Rational]) -> Self {
+    pub(super) fn new(plan: &Plan, capacities: &[Rational]) -> Self {
         let first_step = plan.steps.iter().take_while(|step| step.kind == StepKind::Greedy).count();
         let (greedy, coded) = plan.steps.split_at(first_step);
 
@@ -94,7 +72,7 @@ impl Remainder {
 }
 
 impl NarrowSlice {
-    fn new(plan: &Plan, spare: &[Rational]) -> Option<Self> {
+    pub(super) fn new(plan: &Plan, spare: &[Rational]) -> Option<Self> {
         if plan.is_complete() {
             return None;
         }

@@ -1,16 +1,24 @@
 //! Water-filling: always use the k servers with most spare capacity; ties share.
 
-use super::greedy::Residual;
-use super::tiling::tile;
-use super::{Step, StepKind};
+use super::{Approach, Definition};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
+use crate::service::greedy::Residual;
+use crate::service::wrap_around::tile;
+use crate::service::{Argument, Step, StepKind};
+
+pub(super) const METHOD: Definition = Definition {
+    name: "water-filling",
+    title: "Water-filling",
+    help: "After greedy matching, always use the k servers with most room",
+    approach: Approach::AfterGreedy { steps, argument: |rest, _| Argument::WaterFilling(rest) },
+};
 
 /// One step for each stretch in which the same servers are in use.
 ///
 /// The level is the k-th largest spare capacity. Servers above it are in every set and drain at full speed;
 /// those at it share the remaining places. A stretch ends when another server comes to the level.
-pub fn pour(residual: &Residual) -> Vec<Step> {
+fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let (mut queue, mut left, mut spare) = (residual.queue(), residual.total.clone(), residual.spare.clone());
     let mut steps = Vec::new();

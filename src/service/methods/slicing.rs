@@ -1,12 +1,24 @@
 //! Subgraph slicing (Theorem 3): the spare capacities, cut horizontally into uniform sub-hypergraphs.
 
-use super::greedy::Residual;
-use super::{Step, StepKind};
+use super::{Approach, Definition};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
+use crate::service::greedy::Residual;
+use crate::service::{Argument, NarrowSlice, Plan, Remainder, Step, StepKind};
+
+pub(super) const METHOD: Definition = Definition {
+    name: "slicing",
+    title: "Slicing",
+    help: "After greedy matching, cut the spare capacity into uniform sub-hypergraphs",
+    approach: Approach::AfterGreedy { steps, argument },
+};
+
+fn argument(rest: Remainder, plan: &Plan) -> Argument {
+    Argument::Slicing { narrow: NarrowSlice::new(plan, &rest.spare), rest }
+}
 
 /// One step a slice, widest first, until the demand is served or fewer than k servers have capacity left.
-pub fn slice(residual: &Residual) -> Vec<Step> {
+fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let (mut queue, mut left, mut floor) = (residual.queue(), residual.total.clone(), &Rational::ZERO);
     let mut steps = Vec::new();

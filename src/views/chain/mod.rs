@@ -3,47 +3,60 @@
 mod layout;
 mod volumes;
 
-use super::region::member::{self, Member};
-use super::region::{self, Standing};
-use super::{Area, Figure, Label, FigureInput, Paint, Pos, Projection, Rect, Target, pos};
-use crate::analysis::{Link, members_around};
-use crate::code::Mds;
+use super::region::choose_member;
+use super::{Definition, Page, Pane, Steering, Topic};
+use crate::analysis::{Chain, Link};
+use crate::code::{Mds, Parameter};
+use crate::figure::region::member::{self, Member};
+use crate::figure::region::{self, Standing};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
-use crate::scene::Layer;
+use crate::scene::{Layer, Needs, View};
 use layout::{Cell, Layout};
 
-pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    let mut figure = Figure::default();
-    let Some(mds) = family(input) else { return without_a_chain(input, frame) };
-    let members = members_around(mds);
-    let layout = Layout::new(input, frame, members.clone().count());
+pub const DEFINITION: Definition = Definition {
+    view: View { needs: Needs::Chain, ..View::named("chain") },
+    title: "Chain",
+    help: "The regions for every i, side by side",
+    digit: Some(9),
+    topic: Topic::Servable,
+    panes: |_, frame| vec![(PANE, frame)],
+    page: Page { width: 920.0, ..Page::USUAL.shaped(0.5, 1.5) },
+    names_system: |_| true,
+    lecture_sliders: Some(&Parameter::ALL),
+    ..Definition::USUAL
+};
 
-    for (i, cell) in members.zip(&layout.cells) {
-        draw_member(input, mds.with_i(i), cell, &mut figure);
+pub const PANE: Pane =
+    Pane { steering: Steering::Several(projection_near), click: choose_member, ..Pane::new("Chain", draw) };
+
+fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    // There is none, too, while the analysis is of an earlier scene.
+    let Some(chain) = &input.analysis.geometry.chain else { return without_a_chain(input, frame) };
+    let layout = Layout::new(input, frame, chain.abreast().count());
+
+    let mut figure = Figure::default();
+    for (i, cell) in chain.abreast().zip(&layout.cells) {
+        draw_member(input, chain, i, cell, &mut figure);
     }
     key(input, layout.key, &mut figure);
-    figure.append(volumes::draw(input, mds, layout.plot));
+    figure.append(volumes::draw(input, chain, layout.plot));
     figure
 }
 
-/// How the member nearest to `pointer` is seen, for turning and zooming them all.
-pub fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
-    let layout = Layout::new(input, frame, members_around(family(input)?).count());
+fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
+    let chain = input.analysis.geometry.chain.as_ref()?;
+    let layout = Layout::new(input, frame, chain.abreast().count());
     let distance = |cell: &&Cell| (cell.picture.centre() - pointer).norm();
     let nearest = layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
     Some(member::projection(input, nearest.picture))
 }
 
-/// `None` too while the analysis is of an earlier scene, which had no chain.
-fn family(input: &FigureInput) -> Option<Mds> {
-    input.analysis.facts.setup.code.family().filter(|_| !input.analysis.geometry.chain.is_empty())
-}
-
 fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
     let (style, mut figure) = (input.style, Figure::default());
     let mut used = 0.0;
-    if input.analysis.facts.setup.code.family().is_none() {
+    if !input.analysis.facts.setup.code.has_chain() {
         let text = "Only a system chosen by n, k and i has a chain, so this is the region alone.";
         let note =
             Label::words(text, style.text, style.muted).at(pos(frame.centre().x, frame.min.y + style.text));
@@ -51,10 +64,6 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
     }
     figure.append(region::draw(input, frame.split_top(used).1));
     figure
-}
-
-fn link<'a>(input: &FigureInput<'a>, i: usize) -> Option<&'a Link> {
-    input.analysis.geometry.chain.iter().find(|link| link.members.contains(&i))
 }
 
 fn serves(input: &FigureInput, link: &Link) -> bool {
@@ -72,11 +81,12 @@ fn standing(input: &FigureInput, link: &Link) -> Standing {
     }
 }
 
-fn draw_member(input: &FigureInput, mds: Mds, cell: &Cell, figure: &mut Figure) {
+fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure: &mut Figure) {
+    let mds = chain.current.with_i(i);
     let style = input.style;
-    let Some(own) = link(input, mds.i()) else { return };
-    let before = mds.i().checked_sub(1).and_then(|i| link(input, i));
-    let is_current = family(input) == Some(mds);
+    let Some(own) = chain.link(i) else { return };
+    let before = i.checked_sub(1).and_then(|i| chain.link(i));
+    let is_current = mds == chain.current;
 
     if is_current {
         figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, 1.8)));
@@ -97,7 +107,7 @@ fn draw_member(input: &FigureInput, mds: Mds, cell: &Cell, figure: &mut Figure) 
     figure.append(member::draw(input, &member, cell.picture));
 
     heading(input, mds, own, before, cell, figure);
-    if input.shows(Layer::Point) {
+    if input.shows(Layer::POINT) {
         let (text, color) = if serves(input, own) {
             ("✓ serves λ", style.region)
         } else {
@@ -110,7 +120,14 @@ fn draw_member(input: &FigureInput, mds: Mds, cell: &Cell, figure: &mut Figure) 
 }
 
 /// The member's name, its relation to the one before, and its volume with what it gained.
-fn heading(input: &FigureInput, mds: Mds, own: &Link, before: Option<&Link>, cell: &Cell, figure: &mut Figure) {
+fn heading(
+    input: &FigureInput,
+    mds: Mds,
+    own: &Link,
+    before: Option<&Link>,
+    cell: &Cell,
+    figure: &mut Figure,
+) {
     let style = input.style;
     let (first, second) = cell.heading.split_top(0.58 * cell.heading.height());
     let room = pos(first.width() - 8.0, first.height());

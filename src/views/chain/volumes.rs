@@ -1,15 +1,14 @@
 //! A small plot of volume against i: a bar for each member, with its gain on top.
 
-use super::link;
-use crate::analysis::round_step;
-use crate::code::Mds;
+use crate::analysis::{Chain, round_step};
 use crate::figure::region::member;
-use crate::figure::{Area, Figure, Label, FigureInput, Paint, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::math::Rational;
 
-pub fn draw(input: &FigureInput, mds: Mds, frame: Rect) -> Figure {
+pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
+    let mds = chain.current;
     let (style, text, mut figure) = (input.style, input.style.text, Figure::default());
-    let Some(largest) = link(input, mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
+    let Some(largest) = chain.link(mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
     if frame.width() < 8.0 * text || frame.height() < 5.5 * text {
         return figure;
     }
@@ -40,8 +39,8 @@ pub fn draw(input: &FigureInput, mds: Mds, frame: Rect) -> Figure {
     let x_of = |i: usize| plot.min.x + (i as f64 + 0.5) * pitch;
     for i in 0..=mds.k() {
         // Of a long chain, only the ends and the members near i are known.
-        let Some(own) = link(input, i) else { continue };
-        let before = i.checked_sub(1).and_then(|i| link(input, i)).unwrap_or(own);
+        let Some(own) = chain.link(i) else { continue };
+        let before = i.checked_sub(1).and_then(|i| chain.link(i)).unwrap_or(own);
         let [top, joint] = [own, before].map(|link| y_of(link.shape.volume.to_f64()));
         let width = (0.68 * pitch).max(1.5);
         let bar =
@@ -56,7 +55,7 @@ pub fn draw(input: &FigureInput, mds: Mds, frame: Rect) -> Figure {
 
     // The current i is numbered first, then the ends, then whatever else has room.
     let mut taken: Vec<Rect> = Vec::new();
-    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| link(input, i).is_some()) {
+    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| chain.link(i).is_some()) {
         let label =
             Label::maths(i.to_string(), style.small(), style.ink).at(pos(x_of(i), plot.max.y + 0.8 * text));
         let label = Label { bold: i == mds.i(), ..label };

@@ -46,7 +46,7 @@ impl Layout {
     pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
         let text = input.style.text;
         let key_height = text * if input.analysis.geometry.section.is_whole() { 1.6 } else { 3.0 };
-        let verdict_height = if input.shows(Layer::Point) { VERDICT * text } else { 0.0 };
+        let verdict_height = if input.shows(Layer::POINT) { VERDICT * text } else { 0.0 };
         let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
         let room = frame.size() - pos(0.0, key_height);
         let grid = best_grid(input, room, trim, count);

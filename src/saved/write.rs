@@ -1,9 +1,12 @@
 //! Writes a scene as short TOML: one line a choice, and none for a choice left as it was.
 
-use super::{Camera, CodeChoice, FORMAT_VERSION, Layer, Layers, Scene, Setup, View};
+use super::FORMAT_VERSION;
 use crate::code::{Object, ServerSet};
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
+use crate::scene::{Camera, CodeChoice, Layers, Scene, Setup, View};
+use crate::service::Assignment;
+use crate::views;
 use crate::{Result, files};
 use std::path::Path;
 
@@ -60,32 +63,67 @@ fn camera(camera: Camera) -> String {
     )
 }
 
+fn layers(layers: &Layers) -> String {
+    let shown = views::layers().into_iter().filter(|&layer| layers.has(layer));
+    format!("[{}]", join(shown.map(|layer| string(layer.name)), ", "))
+}
+
+fn weights(weights: &[Assignment]) -> String {
+    let mut text = String::from("[\n");
+    for Assignment { set, rate } in weights {
+        let rate = string(&Numerals::Exact.full(rate));
+        text += &format!("  {{ {}, rate = {rate} }},\n", edge(set.object, set.servers));
+    }
+    text + "]"
+}
+
 pub(super) fn scene_lines(scene: &Scene) -> String {
+    let mut lines = String::new();
+    let mut line = |key: &str, value: String| lines += &format!("{key} = {value}\n");
     let has_point = scene.point.iter().any(Rational::is_positive);
-    let layers =
-        Layer::ALL.into_iter().filter(|&layer| scene.layers.has(layer)).map(|layer| string(layer.name()));
-    let weights = scene.weights.iter().map(|weight| {
-        format!(
-            "  {{ {}, rate = {} }},\n",
-            edge(weight.set.object, weight.set.servers),
-            rates(std::slice::from_ref(&weight.rate))
-        )
-    });
-    let lines = [
-        ("title", (!scene.title.is_empty()).then(|| string(&scene.title))),
-        ("system", Some(setup(&scene.setup))),
-        ("compare", scene.pinned.as_ref().map(setup)),
-        ("point", has_point.then(|| rates(&scene.point))),
-        ("axes", (scene.axes != Scene::usual_axes(scene.point.len())).then(|| objects(&scene.axes))),
-        ("method", scene.method.map(|method| string(method.name()))),
-        ("step", scene.step.map(|step| step.to_string())),
-        ("view", (scene.view != View::default()).then(|| string(scene.view.name()))),
-        ("layers", (scene.layers != Layers::usual(has_point)).then(|| format!("[{}]", join(layers, ", ")))),
-        ("camera", (scene.camera != Camera::default()).then(|| camera(scene.camera))),
-        ("decimals", (scene.numerals == Numerals::Decimal).then(|| "true".into())),
-        ("objects", (!scene.only_objects.is_empty()).then(|| objects(&scene.only_objects))),
-        ("decode", scene.decode.map(|(object, servers)| format!("{{ {} }}", edge(object, servers)))),
-        ("weights", (!scene.weights.is_empty()).then(|| format!("[\n{}]", join(weights, "")))),
-    ];
-    lines.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}\n", value?))).collect()
+
+    if !scene.title.is_empty() {
+        line("title", string(&scene.title));
+    }
+    line("system", setup(&scene.setup));
+    if let Some(pinned) = &scene.pinned {
+        line("compare", setup(pinned));
+    }
+
+    if has_point {
+        line("point", rates(&scene.point));
+    }
+    if scene.axes != Scene::usual_axes(scene.point.len()) {
+        line("axes", objects(&scene.axes));
+    }
+    if let Some(method) = scene.method {
+        line("method", string(method.name()));
+    }
+    if let Some(step) = scene.step {
+        line("step", step.to_string());
+    }
+
+    if scene.view != View::REGION {
+        line("view", string(scene.view.name));
+    }
+    if scene.layers != Layers::usual(has_point) {
+        line("layers", layers(&scene.layers));
+    }
+    if scene.camera != Camera::default() {
+        line("camera", camera(scene.camera));
+    }
+    if scene.numerals == Numerals::Decimal {
+        line("decimals", "true".into());
+    }
+
+    if !scene.only_objects.is_empty() {
+        line("objects", objects(&scene.only_objects));
+    }
+    if let Some((object, servers)) = scene.decode {
+        line("decode", format!("{{ {} }}", edge(object, servers)));
+    }
+    if !scene.weights.is_empty() {
+        line("weights", weights(&scene.weights));
+    }
+    lines
 }

@@ -1,0 +1,75 @@
+//! The regions S₀ ⊂ … ⊂ S_k of one n and k.
+
+use super::Measured;
+use crate::Result;
+use crate::code::{Mds, System};
+use crate::region::Section;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// A longer chain is known only near the current i and at its ends.
+const LONGEST: usize = 10;
+/// How many members stand side by side: all of a chain up to the first length, or else the second.
+const MOST_ABREAST: usize = 6;
+const FEW_ABREAST: usize = 4;
+
+/// The values of i that share one region.
+#[derive(Debug)]
+pub struct Link {
+    pub members: RangeInclusive<usize>,
+    pub shape: Arc<Measured>,
+}
+
+#[derive(Debug)]
+pub struct Chain {
+    pub current: Mds,
+    /// Innermost first.
+    pub links: Vec<Link>,
+}
+
+impl Chain {
+    /// `own` is the region of `current`, which is the code of `system`.
+    pub fn new(current: Mds, system: &System, section: &Section, own: &Arc<Measured>) -> Result<Self> {
+        let mut chain = Self { current, links: Vec::new() };
+        for i in 0..=current.k() {
+            if i == current.i() {
+                chain.push(i, own.clone());
+            } else if chain.is_worth_carving(i) {
+                chain.push(i, Measured::carve(&system.with_code(current.with_i(i)), section)?);
+            }
+        }
+        Ok(chain)
+    }
+
+    fn is_worth_carving(&self, i: usize) -> bool {
+        let abreast = self.abreast();
+        let is_near = i + 1 >= *abreast.start() && i <= (self.current.i() + 2).max(*abreast.end());
+        self.current.k() <= LONGEST || i == 0 || i == self.current.k() || is_near
+    }
+
+    fn push(&mut self, i: usize, shape: Arc<Measured>) {
+        // Each holds the one before, so it is equal to it if it also lies inside it.
+        if let Some(last) = self.links.last_mut()
+            && shape.volume == last.shape.volume
+            && shape.polytope().is_inside(last.shape.polytope())
+        {
+            last.members = *last.members.start()..=i;
+        } else {
+            self.links.push(Link { members: i..=i, shape });
+        }
+    }
+
+    /// The members to set side by side.
+    pub fn abreast(&self) -> RangeInclusive<usize> {
+        let k = self.current.k();
+        if k < MOST_ABREAST {
+            return 0..=k;
+        }
+        let first = self.current.i().saturating_sub(FEW_ABREAST / 2).min(k + 1 - FEW_ABREAST);
+        first..=first + FEW_ABREAST - 1
+    }
+
+    pub fn link(&self, i: usize) -> Option<&Link> {
+        self.links.iter().find(|link| link.members.contains(&i))
+    }
+}

@@ -1,0 +1,24 @@
+//! A region with its volume.
+
+use crate::Result;
+use crate::code::System;
+use crate::math::{Polytope, Rational};
+use crate::region::{Region, Section};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub struct Measured {
+    pub region: Region,
+    pub volume: Rational,
+}
+
+impl Measured {
+    pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
+        let region = Region::carve(system, section)?;
+        Ok(Arc::new(Self { volume: region.polytope().watched_volume()?, region }))
+    }
+
+    pub fn polytope(&self) -> &Polytope {
+        self.region.polytope()
+    }
+}

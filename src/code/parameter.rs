@@ -1,0 +1,54 @@
+//! The whole numbers of a code that have sliders.
+
+use super::Mds;
+use crate::Result;
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parameter {
+    N,
+    K,
+    I,
+}
+
+/// Where a parameter stands, and how far it can go.
+pub struct Dial {
+    pub value: usize,
+    pub range: RangeInclusive<usize>,
+}
+
+impl Parameter {
+    pub const ALL: [Self; 3] = [Self::N, Self::K, Self::I];
+}
+
+impl Mds {
+    pub fn dial(self, parameter: Parameter) -> Dial {
+        match parameter {
+            Parameter::N => Dial { value: self.n(), range: 2..=Self::MAX_SERVERS },
+            Parameter::K => Dial { value: self.k(), range: 2..=self.n() },
+            Parameter::I => Dial { value: self.i(), range: 0..=self.k() },
+        }
+    }
+
+    /// Sliding pulls the later parameters along, so it cannot reach an invalid system.
+    pub fn slid(self, parameter: Parameter, value: usize) -> Self {
+        let (n, k, i) = self.changed(parameter, value);
+        Self::clamped(n, k, i)
+    }
+
+    /// A typed value must fit as it is.
+    pub fn check_typed(self, parameter: Parameter, value: usize) -> Result<()> {
+        let (n, k, i) = self.changed(parameter, value);
+        Self::new(n, k, i).map(drop)
+    }
+
+    fn changed(self, parameter: Parameter, value: usize) -> (usize, usize, usize) {
+        match parameter {
+            Parameter::N => (value, self.k(), self.i()),
+            // A systematic code stays systematic.
+            Parameter::K if self.i() == self.k() => (self.n(), value, value),
+            Parameter::K => (self.n(), value, self.i().min(value)),
+            Parameter::I => (self.n(), self.k(), value),
+        }
+    }
+}

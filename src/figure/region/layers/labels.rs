@@ -1,0 +1,48 @@
+//! The switches of what the region view draws itself, over its solids.
+
+use super::{Definition, LayerSwitch};
+use crate::scene::Layer;
+
+pub(super) const POINT: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::POINT,
+        label: "The point λ",
+        help: "Drag it in the picture. Hold Alt to keep it from snapping.",
+        color: Some(|style| style.ink),
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const COORDINATES: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::COORDINATES,
+        label: "Vertex coordinates",
+        help: "Label every vertex, and not only the one pointed at.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const LEGEND: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::LEGEND,
+        label: "Legend",
+        help: "Each layer's name and value.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const FITTED_AXES: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::FITTED_AXES,
+        label: "Fit axes to this i",
+        help: "Otherwise the axes keep one scale for every i, so that growth shows.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};

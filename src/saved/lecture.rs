@@ -1,0 +1,58 @@
+//! Lecture files, and the telling of one from a scene file.
+
+use super::FORMAT_VERSION;
+use super::read::{check_version, read_scene};
+use super::toml_item::read_document;
+use super::write::{scene_lines, string};
+use crate::Result;
+use crate::files::{CodePage, read_text};
+use crate::scene::{Lecture, Scene, Stop};
+use std::path::Path;
+
+impl Lecture {
+    pub fn tour() -> Self {
+        match SavedFile::from_toml(include_str!("../../assets/tour.toml")) {
+            Ok(SavedFile::Lecture(tour)) => tour,
+            other => unreachable!("the tour is tested to be a lecture: {other:?}"),
+        }
+    }
+
+    pub fn to_toml(&self) -> String {
+        let stop =
+            |stop: &Stop| format!("\n[[stop]]\n{}text = {}\n", scene_lines(&stop.scene), string(&stop.text));
+        let stops: String =
+            if self.stops.is_empty() { "stop = []\n".into() } else { self.stops.iter().map(stop).collect() };
+        format!("version = {FORMAT_VERSION}\ntitle = {}\n{stops}", string(&self.title))
+    }
+}
+
+/// Either kind of file. One that has `stop` is a lecture.
+#[derive(Debug)]
+pub enum SavedFile {
+    Scene(Box<Scene>),
+    Lecture(Lecture),
+}
+
+impl SavedFile {
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::from_toml(&read_text(path, CodePage::Refuse)?).map_err(|error| error.at(path.display()))
+    }
+
+    pub fn from_toml(text: &str) -> Result<Self> {
+        read_document(text, |table| {
+            check_version(table)?;
+            let Some(stops) = table.get("stop") else {
+                return Ok(Self::Scene(Box::new(read_scene(table, "version")?)));
+            };
+            table.expect_keys(&["version", "title", "stop"], &[])?;
+            let title =
+                table.optional("title", |item| item.text(Scene::MAX_TITLE))?.unwrap_or_default().into();
+            let stops = stops.list(Lecture::MAX_STOPS)?.into_iter().map(|stop| {
+                let text =
+                    stop.optional("text", |item| item.text(Stop::MAX_TEXT))?.unwrap_or_default().into();
+                Ok(Stop { text, scene: read_scene(stop, "text")? })
+            });
+            Ok(Self::Lecture(Lecture { title, stops: stops.collect::<Result<_>>()? }))
+        })
+    }
+}

@@ -1,0 +1,158 @@
+//! The methods of serving a demand. Each is one file, and one line in the table here.
+
+mod lp;
+mod slicing;
+mod tiling;
+mod water_filling;
+
+use super::greedy::Residual;
+use super::{Argument, Matching, Plan, Remainder, Step, StepKind};
+use crate::code::System;
+use crate::math::Rational;
+use crate::{Error, Result};
+
+/// Makes the public enum, its list and its dispatch from one table, so that none can lack a method.
+macro_rules! methods {
+    ($($(#[$doc:meta])* $variant:ident => $definition:expr,)*) => {
+        /// A way to build a matching.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Method {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Method {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            fn definition(self) -> &'static Definition {
+                match self {
+                    $(Self::$variant => &$definition,)*
+                }
+            }
+        }
+    };
+}
+
+// A system's own method is the first that applies to it.
+methods! {
+    /// Greedy matching, then successive tiling. Serves every servable point of an MDS code.
+    Tiling => tiling::METHOD,
+    /// Greedy matching, then subgraph slicing. Can fall short with fewer than k parities or
+    /// unequal servers.
+    Slicing => slicing::METHOD,
+    /// Greedy matching, then always the k least loaded servers. Serves every servable point of an
+    /// MDS code.
+    WaterFilling => water_filling::METHOD,
+    /// The matching LP, confirmed exactly. For any code whose recovery sets can be listed.
+    Lp => lp::METHOD,
+}
+
+struct Definition {
+    name: &'static str,
+    title: &'static str,
+    help: &'static str,
+    approach: Approach,
+}
+
+enum Approach {
+    /// For an MDS code: greedy matching, then these steps on what it leaves.
+    AfterGreedy { steps: fn(&Residual) -> Vec<Step>, argument: fn(Remainder, &Plan) -> Argument },
+    /// For any system that passes `check`. Its picture is the edges in use.
+    Direct { check: fn(&System) -> Result<()>, steps: fn(&System, &[Rational]) -> Result<Vec<Step>> },
+}
+
+impl Method {
+    /// Its name on the command line and in files.
+    pub fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        self.definition().title
+    }
+
+    pub(crate) fn help(self) -> &'static str {
+        self.definition().help
+    }
+
+    /// Refuses a system that it does not apply to.
+    fn check(self, system: &System) -> Result<()> {
+        match self.definition().approach {
+            Approach::AfterGreedy { .. } if system.code().mds_shape().is_some() => Ok(()),
+            Approach::AfterGreedy { .. } => Err(self.needs_mds()),
+            Approach::Direct { check, .. } => check(system),
+        }
+    }
+
+    fn needs_mds(self) -> Error {
+        let message = format!("{} needs an MDS code in the form of G_i(n,k)", self.name());
+        Error::input(message, "the method lp works for any code")
+    }
+
+    /// Why `plan`, which this method made, works or fails.
+    pub(crate) fn argument(self, plan: &Plan, capacities: &[Rational]) -> Argument {
+        let Approach::AfterGreedy { argument, .. } = self.definition().approach else {
+            return Argument::Edges;
+        };
+
+        let rest = Remainder::new(plan, capacities);
+        if rest.demand.is_zero() { Argument::Greedy } else { argument(rest, plan) }
+    }
+}
+
+/// One method stands in for another, which the user must be told.
+#[derive(Clone, Debug)]
+pub struct Substitution {
+    pub asked: Method,
+    pub used: Method,
+    pub reason: Error,
+}
+
+impl Substitution {
+    pub fn sentence(&self) -> String {
+        format!("This is by {}, not {}: {}.", self.used.name(), self.asked.name(), self.reason.message())
+    }
+}
+
+impl System {
+    /// The matching that `method` builds, or `None` where it does not serve all of `point`.
+    /// Fails if the method does not apply to this code.
+    pub fn serve(&self, point: &[Rational], method: Method) -> Result<Option<Matching>> {
+        Self::check_point(point, self.objects())?;
+        let plan = self.plan(point, method)?;
+        Ok(plan.is_complete().then(|| plan.matching(self.servers())))
+    }
+
+    /// The method whose matching its verdicts have.
+    pub(crate) fn own_method(&self) -> Method {
+        let applies = |method: &Method| method.check(self).is_ok();
+        Method::ALL.iter().copied().find(applies).unwrap_or(Method::Lp)
+    }
+
+    /// The method asked for, or where that does not apply, the system's own.
+    pub(crate) fn choose_method(&self, asked: Option<Method>) -> (Method, Option<Substitution>) {
+        let used = self.own_method();
+        let asked = asked.unwrap_or(used);
+        match asked.check(self) {
+            Ok(()) => (asked, None),
+            Err(reason) => (used, Some(Substitution { asked, used, reason })),
+        }
+    }
+
+    pub(crate) fn plan(&self, point: &[Rational], method: Method) -> Result<Plan> {
+        let steps = match method.definition().approach {
+            Approach::Direct { steps, .. } => steps(self, point)?,
+            Approach::AfterGreedy { steps, .. } => {
+                let residual = self.greedy(point).ok_or_else(|| method.needs_mds())?;
+                let assignments = residual.assignments();
+
+                let mut steps = steps(&residual);
+                if !assignments.is_empty() {
+                    steps.insert(0, Step { kind: StepKind::Greedy, assignments });
+                }
+                steps
+            }
+        };
+        Ok(Plan::from_steps(steps, point))
+    }
+}

@@ -1,0 +1,35 @@
+//! Successive tiling: one recovery set after another, from rows as long as the servers can fill.
+
+use super::{Approach, Definition};
+use crate::math::Rational;
+use crate::service::greedy::{Residual, coded_capacity};
+use crate::service::wrap_around::tile;
+use crate::service::{Argument, Board, Plan, Remainder, Step, StepKind};
+
+pub(super) const METHOD: Definition = Definition {
+    name: "tiling",
+    title: "Tiling",
+    help: "After greedy matching, lay one recovery set after another",
+    approach: Approach::AfterGreedy { steps, argument },
+};
+
+fn steps(residual: &Residual) -> Vec<Step> {
+    let k = residual.mds.k();
+    let (most, _) = coded_capacity(&residual.spare, k);
+    let length = most.min(residual.total.clone());
+
+    let tiles = tile(&residual.spare, k, &length, &mut residual.queue());
+    Step::one_for_each(tiles, &StepKind::Tile)
+}
+
+fn argument(rest: Remainder, plan: &Plan) -> Argument {
+    let k = plan.unserved.len();
+    let tiled = &rest.demand - plan.unserved.iter().sum::<Rational>();
+    let has_shorter = !plan.is_complete() && tiled.is_positive();
+
+    Argument::Tiling {
+        board: Board::new(&rest.spare, k, &rest.demand),
+        shorter: has_shorter.then(|| Board::new(&rest.spare, k, &tiled)),
+        rest,
+    }
+}

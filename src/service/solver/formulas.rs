@@ -1,0 +1,96 @@
+//! Answers for a code with the recovery sets of G_i(n,k), by the O(n) rule.
+
+use super::Solver;
+use crate::Result;
+use crate::code::{Mds, Object};
+use crate::math::{Rational, dot};
+use crate::service::greedy::{Residual, coded_capacity};
+use crate::service::wrap_around::tile;
+use crate::service::{Cover, Duality, Headroom, Matching, Verdict};
+
+pub struct Formulas<'a> {
+    pub mds: Mds,
+    pub capacities: &'a [Rational],
+}
+
+impl Formulas<'_> {
+    fn residual<'a>(&'a self, point: &'a [Rational]) -> Residual<'a> {
+        Residual::after_greedy(self.mds, self.capacities, point)
+    }
+}
+
+/// The matching for a servable residual.
+fn tiled(residual: &Residual) -> Matching {
+    let mut edges = residual.assignments();
+    edges.extend(tile(&residual.spare, residual.mds.k(), &residual.total, &mut residual.queue()));
+    Matching::new(edges, residual.mds.n())
+}
+
+impl Solver for Formulas<'_> {
+    /// Newton's method along the ray: each refusal's plane gives the next, smaller factor.
+    fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
+        if point.iter().all(Rational::is_zero) {
+            return Ok(None);
+        }
+
+        let mut cover =
+            Cover { servers: vec![Rational::ONE; self.mds.n()], objects: vec![Rational::ONE; self.mds.k()] };
+        loop {
+            let factor = dot(&cover.servers, self.capacities) / dot(&cover.objects, point);
+            let scaled: Vec<Rational> = point.iter().map(|rate| rate * &factor).collect();
+            match self.residual(&scaled).refusal() {
+                Some(tighter) => cover = tighter,
+                None => return Ok(Some(Headroom { factor, cover })),
+            }
+        }
+    }
+
+    fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)> {
+        let headroom = self.headroom(point)?;
+        let verdict = match headroom.as_ref().and_then(Headroom::refusal) {
+            Some(cover) => Verdict::Refused(cover.in_coprime_integers()),
+            None => Verdict::Servable(tiled(&self.residual(point))),
+        };
+        Ok((verdict, headroom))
+    }
+
+    /// A systematic server gains nothing by joining a coded set, so the parities work alone.
+    fn duality(&self) -> Result<Duality> {
+        let mds = self.mds;
+        let (own, parities) = self.capacities.split_at(mds.i());
+        let (coded, ample) = coded_capacity(parities, mds.k());
+
+        let mut point = own.to_vec();
+        point.resize(mds.k(), Rational::ZERO);
+        point[mds.k() - 1] += &coded;
+
+        let mut cover = vec![Rational::ONE; mds.i()];
+        cover.resize(mds.n(), Rational::ratio(1, mds.k() - ample.len()));
+        for parity in ample {
+            cover[mds.i() + parity] = Rational::ZERO;
+        }
+
+        Ok(Duality { size: point.iter().sum(), matching: tiled(&self.residual(&point)), cover })
+    }
+
+    fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
+        let residual = self.residual(point);
+        Ok(match residual.refusal() {
+            Some(cover) => Verdict::Refused(cover),
+            None => Verdict::Servable(tiled(&residual)),
+        })
+    }
+
+    fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
+        Ok(self.residual(point).refusal())
+    }
+
+    fn are_alike(&self, first: Object, second: Object) -> bool {
+        let own_capacity = |object| self.mds.own_server(object).map(|server| &self.capacities[server.0]);
+        own_capacity(first) == own_capacity(second)
+    }
+
+    fn is_instant(&self) -> bool {
+        true
+    }
+}

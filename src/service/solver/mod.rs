@@ -1,0 +1,90 @@
+//! The questions that can be put to a system, and the one place that chooses how they are answered.
+
+mod formulas;
+mod linear;
+
+use super::greedy::Residual;
+use super::{Cover, Duality, Headroom, Verdict};
+use crate::code::{Object, System};
+use crate::math::Rational;
+use crate::{Result, progress};
+
+pub trait Solver {
+    /// `None` at the origin.
+    fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>>;
+
+    /// The verdict and the headroom together. A refusal has the prices that touch the region.
+    fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)>;
+
+    fn duality(&self) -> Result<Duality>;
+
+    fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
+        Ok(self.judge(point)?.0)
+    }
+
+    /// The prices that refuse `point`, if any: the one question that a region is carved with.
+    fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
+        Ok(self.headroom(point)?.and_then(|headroom| headroom.refusal().cloned()))
+    }
+
+    /// Whether two objects are known to have the same intercept.
+    fn are_alike(&self, _: Object, _: Object) -> bool {
+        false
+    }
+
+    /// Whether its answers are quick enough to ask for within a frame.
+    fn is_instant(&self) -> bool {
+        false
+    }
+}
+
+impl System {
+    /// Whether `point`, one rate for each object, can be served.
+    pub fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
+        Self::check_point(point, self.objects())?;
+        self.solver().verdict(point)
+    }
+
+    /// The largest t for which t·`point` is servable; `None` at the origin.
+    pub fn headroom(&self, point: &[Rational]) -> Result<Option<Rational>> {
+        Self::check_point(point, self.objects())?;
+        Ok(self.solver().headroom(point)?.map(|headroom| headroom.factor))
+    }
+
+    /// For each object, the largest rate that can be served when no other is requested.
+    pub fn intercepts(&self) -> Result<Vec<Rational>> {
+        let solver = self.solver();
+        let mut intercepts: Vec<Rational> = Vec::new();
+
+        for index in 0..self.objects() {
+            progress::report("Intercepts found", index)?;
+            if index > 0 && solver.are_alike(Object(index - 1), Object(index)) {
+                intercepts.push(intercepts[index - 1].clone());
+                continue;
+            }
+
+            let mut unit = vec![Rational::ZERO; self.objects()];
+            unit[index] = Rational::ONE;
+            intercepts.push(solver.headroom(&unit)?.map_or(Rational::ZERO, |exit| exit.factor));
+        }
+        Ok(intercepts)
+    }
+
+    /// ν* = τ*, the largest total rate that can be served.
+    pub fn matching_number(&self) -> Result<Rational> {
+        Ok(self.solver().duality()?.size)
+    }
+
+    pub(crate) fn solver(&self) -> Box<dyn Solver + '_> {
+        match self.code().mds_shape() {
+            Some(mds) => Box::new(formulas::Formulas { mds, capacities: self.capacities() }),
+            None => Box::new(linear::Linear(self)),
+        }
+    }
+
+    /// What greedy matching leaves of `point`. `None` unless the code is MDS, since only then is it safe
+    /// to be greedy.
+    pub(crate) fn greedy<'a>(&'a self, point: &'a [Rational]) -> Option<Residual<'a>> {
+        Some(Residual::after_greedy(self.code().mds_shape()?, self.capacities(), point))
+    }
+}

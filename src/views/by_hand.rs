@@ -1,0 +1,163 @@
+//! A matching that the user sets edge by edge, with the λ and the loads that it gives.
+
+use super::pane::trio;
+use super::{
+    Button, Click, Control, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, hypergraph, region,
+    servers,
+};
+use crate::analysis::{Analysis, Facts};
+use crate::code::{Mds, Object, RecoverySet, Server};
+use crate::figure::Target;
+use crate::figure::hypergraph::{Extras, draw_whole};
+use crate::math::Rational;
+use crate::scene::{Action, CodeChoice, Needs, Scene, View};
+use crate::service::Assignment;
+
+/// Of the height beside the hypergraph.
+const REGION_SHARE: f64 = 0.6;
+/// The screen points of dragging that add 1 to an edge's weight.
+const WEIGHT_UNIT: f64 = 160.0;
+/// With more edges than this, only the smallest and those in use get a slider.
+const MOST_SLIDERS: usize = 64;
+/// How many times the largest capacity a slider reaches, so that it can overload a server.
+const SLIDER_REACH: f64 = 1.5;
+
+/// An object, its servers and a rate in quarters, all counted as in the paper.
+type PaperEdge = (usize, &'static [usize], usize);
+/// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
+const PAPER_MATCHINGS: [(&str, &[PaperEdge]); 2] = [
+    ("w₁", &[(1, &[1], 4), (1, &[3, 4], 2), (2, &[2], 3)]),
+    ("w₂", &[(1, &[1], 2), (1, &[2, 3], 2), (1, &[3, 4], 2), (2, &[2], 1), (2, &[1, 4], 2)]),
+];
+
+pub const DEFINITION: Definition = Definition {
+    view: View { shows_region: true, needs: Needs::Weights, ..View::named("by-hand") },
+    title: "By hand",
+    help: "Set the weights of the edges yourself",
+    digit: Some(6),
+    topic: Topic::How,
+    panes: |_, frame| trio([PANE, region::PANE, servers::PANE], REGION_SHARE, frame),
+    page: Page::WIDE.shaped(0.56, 1.25),
+    options,
+    letter: 'Γ',
+    has_loads: true,
+    lecture_sliders: Some(&[]),
+    ..Definition::USUAL
+};
+
+const PANE: Pane = Pane {
+    click,
+    grip,
+    ..Pane::new("Hypergraph", |input, frame| draw_whole(input, frame, Extras::default()))
+};
+
+fn weight_of(scene: &Scene, set: RecoverySet) -> Rational {
+    let used = scene.weights.iter().find(|weight| weight.set == set);
+    used.map_or(Rational::ZERO, |weight| weight.rate.clone())
+}
+
+fn click(pointing: &Pointing) -> Option<Click> {
+    let &Target::Edge(set) = pointing.target else { return hypergraph::click(pointing) };
+    let is_used = weight_of(pointing.input.scene, set).is_positive();
+    let weight = if is_used { Rational::ZERO } else { Rational::ratio(1, 2) };
+
+    Some(Click {
+        actions: vec![Action::SetWeight(set, weight)],
+        hint: "Drag up or down to change the weight. Click to use or clear the edge.",
+    })
+}
+
+fn grip(pointing: &Pointing) -> Option<Grip> {
+    let &Target::Edge(set) = pointing.target else { return None };
+    Some(Grip {
+        quantity: Quantity::Weight(set),
+        start: weight_of(pointing.input.scene, set).to_f64(),
+        unit: WEIGHT_UNIT,
+    })
+}
+
+fn paper_matching(edges: &[PaperEdge]) -> Vec<Action> {
+    let assignment = |&(object, servers, quarters): &PaperEdge| Assignment {
+        set: RecoverySet {
+            object: Object(object - 1),
+            servers: servers.iter().map(|number| Server(number - 1)).collect(),
+        },
+        rate: Rational::ratio(quarters, 4),
+    };
+
+    vec![
+        Action::SetCode(CodeChoice::Family(Mds::clamped(4, 2, 2))),
+        Action::SetCapacities(vec![Rational::ONE; 4]),
+        Action::SetWeights(edges.iter().map(assignment).collect()),
+    ]
+}
+
+fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
+    let mut buttons = Vec::new();
+    for (name, edges) in PAPER_MATCHINGS {
+        let help = "One of the paper's two matchings for λ = (1.5, 0.75), on G₂(4, 2)";
+        buttons.push(Button::new(name, help, || paper_matching(edges)));
+    }
+    let maximum = analysis.facts.duality.matching.assignments();
+    buttons.push(Button::new("Maximum", "A matching of size ν*", || {
+        vec![Action::SetWeights(maximum.to_vec())]
+    }));
+    buttons.push(Button::new("Clear", "Set every weight to 0", || vec![Action::SetWeights(Vec::new())]));
+
+    let mut controls =
+        vec![Control::Heading("WEIGHTS"), Control::Buttons(buttons), hypergraph::object_switches(scene)];
+    if analysis.question.setup == scene.setup {
+        controls.extend(sliders(scene, &analysis.facts));
+    }
+    controls
+}
+
+fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
+    let mut controls = Vec::new();
+    let shown: Vec<Object> =
+        Object::all(scene.point.len()).filter(|&object| scene.shows_object(object)).collect();
+    let count: Rational = shown.iter().map(|object| &facts.recovery_set_counts[object.0]).sum();
+
+    let mut each = MOST_SLIDERS;
+    if count > MOST_SLIDERS.into() {
+        each /= shown.len();
+        controls.push(Control::Note(
+            "There are too many edges to list, so these are the first and those in use. \
+             Fewer objects show more of each.",
+        ));
+    }
+
+    let in_use = scene.weights.iter().map(|weight| weight.set);
+    let mut sets: Vec<RecoverySet> =
+        in_use.filter(|set| scene.shows_object(set.object)).take(MOST_SLIDERS).collect();
+    for object in shown {
+        sets.extend(facts.system.code().recovery_sets_of(object).take(each));
+    }
+    sets.sort();
+    sets.dedup();
+
+    let largest = facts.system.capacities().iter().max().filter(|most| most.is_positive());
+    for set in sets {
+        controls.push(Control::Rate {
+            label: format!("{} from {}", set.object.name(), set.servers),
+            help: "w: the rate of requests sent to this recovery set",
+            object: set.object,
+            value: weight_of(scene, set),
+            most: SLIDER_REACH * largest.map_or(1.0, Rational::to_f64),
+            target: Target::Edge(set),
+            on_change: Box::new(move |rate| Action::SetWeight(set, rate)),
+        });
+    }
+    controls
+}
+
+#[test]
+fn the_paper_matchings_are_those_of_the_gallery() {
+    for (name, (_, edges)) in ["figure-2", "figure-2b"].into_iter().zip(PAPER_MATCHINGS) {
+        let mut scene = Scene::default();
+        for action in paper_matching(edges) {
+            scene.apply(action);
+        }
+        assert_eq!(scene.weights, Scene::from_gallery(name).unwrap().weights);
+    }
+}

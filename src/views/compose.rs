@@ -1,0 +1,48 @@
+//! A whole view as one flat figure, for an export.
+
+use crate::figure::{Figure, FigureInput, Label, Rect, pos};
+
+/// The least share of the frame's width that the title and the sentence may take.
+const TEXT_WIDTH: f64 = 0.7;
+/// In lines of text.
+const TITLE_SIZE: f64 = 1.15;
+const SENTENCE_DROP: f64 = 0.9;
+
+/// With its title above and, if a step is chosen, its sentence below.
+pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
+    let style = input.style;
+    let mut figure = Figure::default();
+    for (pane, frame) in (input.scene.view.definition().panes)(input.analysis, frame) {
+        figure.append(pane.draw(input, frame));
+    }
+
+    // The frames of an animation keep their text in one place; a still figure has it close to the ink.
+    let ink = match figure.bounds() {
+        Some(ink) if input.time.is_none() => ink,
+        _ => frame,
+    };
+    let width = ink.width().max(TEXT_WIDTH * frame.width());
+
+    if let Some(sentence) = sentence(input) {
+        let at = pos(ink.centre().x, ink.max.y + SENTENCE_DROP * style.text);
+        figure.paragraph(&Label::words(sentence, style.text, style.ink).at(at), width);
+    }
+
+    let mut title = Figure::default();
+    let label = Label::words(input.scene.title.trim(), TITLE_SIZE * style.text, style.ink).bold();
+    let height = title.paragraph(&label.at(pos(ink.centre().x, 0.0)), width);
+    figure.append(title.transformed(1.0, pos(0.0, ink.min.y - height)));
+    figure
+}
+
+/// A picture of another method than the one asked for says so, even at rest.
+fn sentence(input: &FigureInput) -> Option<String> {
+    if input.time.is_some() {
+        return Some(input.caption());
+    }
+
+    let view = input.scene.view;
+    let substitution = input.analysis.answer.substitution.as_ref()?;
+    let is_region_alone = view.shows_region && !view.definition().has_loads;
+    (view.has_steps && !is_region_alone).then(|| substitution.sentence())
+}

@@ -1,0 +1,46 @@
+//! A view's options, described for any toolkit to show.
+
+use crate::code::Object;
+use crate::figure::Target;
+use crate::math::Rational;
+use crate::scene::{Action, Layer};
+
+pub enum Control<'a> {
+    Heading(&'static str),
+    Note(&'static str),
+    Layer {
+        layer: Layer,
+        label: &'static str,
+        help: &'static str,
+    },
+    /// A row of small switches, each with its name and whether it is on.
+    Switches {
+        label: &'static str,
+        switches: Vec<(String, bool)>,
+        on_click: Box<dyn Fn(usize) -> Action + 'a>,
+    },
+    Buttons(Vec<Button<'a>>),
+    /// A slider in an object's colour, from 0 to `most`, that lights `target` when it is pointed at.
+    Rate {
+        label: String,
+        help: &'static str,
+        object: Object,
+        value: Rational,
+        most: f64,
+        target: Target,
+        on_change: Box<dyn Fn(Rational) -> Action + 'a>,
+    },
+}
+
+pub struct Button<'a> {
+    pub label: &'static str,
+    pub help: &'static str,
+    pub is_enabled: bool,
+    pub on_click: Box<dyn Fn() -> Vec<Action> + 'a>,
+}
+
+impl<'a> Button<'a> {
+    pub fn new(label: &'static str, help: &'static str, on_click: impl Fn() -> Vec<Action> + 'a) -> Self {
+        Self { label, help, is_enabled: true, on_click: Box::new(on_click) }
+    }
+}

@@ -1,0 +1,67 @@
+//! The views. Each is one file, which has its name, key, options, drawing and page, and one line in
+//! `VIEWS`. The tabs, menus, keys, flags, files and exports follow from that.
+
+pub mod atlas;
+pub mod by_hand;
+pub mod chain;
+pub mod duality;
+pub mod hypergraph;
+pub mod region;
+pub mod servers;
+pub mod serving;
+pub mod steps;
+pub mod storage;
+
+mod compose;
+mod control;
+mod definition;
+mod pane;
+
+pub use compose::compose;
+pub use control::{Button, Control};
+pub use definition::{Definition, Page, Topic};
+pub use pane::{Click, Grip, Pane, Pointing, Quantity, Steering};
+
+use crate::figure::region::layer_switches;
+use crate::scene::{Layer, Layers, View};
+
+/// In the order of the tabs.
+pub const VIEWS: &[Definition] = &[
+    storage::DEFINITION,
+    hypergraph::DEFINITION,
+    region::DEFINITION,
+    chain::DEFINITION,
+    atlas::DEFINITION,
+    steps::DEFINITION,
+    serving::DEFINITION,
+    servers::DEFINITION,
+    by_hand::DEFINITION,
+    duality::DEFINITION,
+];
+
+impl View {
+    pub(crate) fn definition(self) -> &'static Definition {
+        VIEWS.iter().find(|definition| definition.view == self).expect("a scene gets its view from this list")
+    }
+}
+
+pub fn all() -> Vec<View> {
+    VIEWS.iter().map(|definition| definition.view).collect()
+}
+
+/// Those of the region, and those that belong to one view.
+pub fn layers() -> Vec<Layer> {
+    let mut layers: Vec<Layer> = layer_switches().map(|switch| switch.layer).collect();
+    for definition in VIEWS {
+        layers.extend(definition.layers);
+    }
+    layers
+}
+
+pub fn only_layers(shown: &[Layer]) -> Layers {
+    let mut chosen = Layers::default();
+    for layer in layers() {
+        chosen.set(layer, shown.contains(&layer));
+    }
+    chosen
+}

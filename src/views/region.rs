@@ -1,0 +1,42 @@
+//! The region with its layers, and λ. In the window the method plays on a stage beneath it.
+
+use super::pane::is_wide;
+use super::{Click, Definition, Page, Pane, Pointing, Steering, Topic, steps};
+use crate::figure::{Rect, Target, region};
+use crate::scene::{Action, CodeChoice, Layer, View};
+
+pub const DEFINITION: Definition = Definition {
+    view: View::REGION,
+    title: "Region",
+    help: "The demands that can be served",
+    digit: Some(1),
+    topic: Topic::Servable,
+    panes: |_, frame| vec![(PANE, frame)],
+    page: Page::USUAL.shaped(0.72, 1.3),
+    names_system: |scene| scene.layers.has(Layer::LEGEND),
+    ..Definition::USUAL
+};
+
+pub const PANE: Pane =
+    Pane { steering: Steering::Solid, click: choose_member, ..Pane::new("Region", region::draw) };
+
+pub fn choose_member(pointing: &Pointing) -> Option<Click> {
+    let &Target::System(mds) = pointing.target else { return None };
+    Some(Click {
+        actions: vec![Action::SetCode(CodeChoice::Family(mds))],
+        hint: "Click to set i to this member.",
+    })
+}
+
+/// The region, with the picture of the method's argument.
+pub fn with_steps(frame: Rect) -> Vec<(Pane, Rect)> {
+    const REGION_WIDTH: f64 = 0.46;
+    const REGION_HEIGHT: f64 = 0.56;
+
+    let (main, rest) = if is_wide(frame) {
+        frame.split_left(REGION_WIDTH * frame.width())
+    } else {
+        frame.split_top(REGION_HEIGHT * frame.height())
+    };
+    vec![(PANE, main), (steps::PANE, rest)]
+}

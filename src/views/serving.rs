@@ -1,0 +1,41 @@
+//! The region, the servers and the edges in use, in step.
+
+use super::pane::trio;
+use super::{Definition, Page, Pane, Topic, region, servers};
+use crate::analysis::Analysis;
+use crate::figure::{Rect, hypergraph};
+use crate::scene::View;
+use crate::service::Argument;
+
+/// Of the height beside the region.
+const BARS_SHARE: f64 = 0.56;
+
+pub const VIEW: View = View { has_steps: true, shows_region: true, ..View::named("serving") };
+
+pub const DEFINITION: Definition = Definition {
+    view: VIEW,
+    title: "Serving",
+    help: "The region, the servers and the edges in use, together",
+    digit: Some(2),
+    topic: Topic::How,
+    panes,
+    page: Page::WIDE.shaped(0.56, 1.25),
+    has_loads: true,
+    shows_argument,
+    ..Definition::USUAL
+};
+
+pub const EDGES_IN_USE: Pane = Pane::new("Edges in use", hypergraph::draw_in_use);
+
+/// On one ring the edges of a slice would cover each other, so slicing has its own picture.
+fn shows_argument(analysis: &Analysis) -> bool {
+    matches!(analysis.answer.argument, Argument::Slicing { .. })
+}
+
+fn panes(analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
+    if shows_argument(analysis) {
+        region::with_steps(frame)
+    } else {
+        trio([region::PANE, servers::PANE, EDGES_IN_USE], BARS_SHARE, frame)
+    }
+}

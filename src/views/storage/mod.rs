@@ -1,0 +1,89 @@
+//! What each server holds, the generator matrix beneath, and how chosen servers decode an object.
+
+mod picture;
+mod sentences;
+
+use super::{Button, Click, Control, Definition, Pane, Pointing, Topic};
+use crate::analysis::Analysis;
+use crate::code::{Object, Server, ServerSet};
+use crate::figure::Target;
+use crate::scene::{Action, Needs, Scene, View};
+
+/// How far the button goes through an object's recovery sets, before it starts again.
+const MOST_SETS: usize = 1000;
+
+pub const VIEW: View = View { needs: Needs::Decoding, ..View::named("storage") };
+
+pub const DEFINITION: Definition = Definition {
+    view: VIEW,
+    title: "Storage",
+    help: "What each server holds, and how an object is decoded",
+    digit: Some(5),
+    topic: Topic::Stored,
+    panes: |_, frame| vec![(PANE, frame)],
+    options,
+    letter: 'G',
+    ..Definition::USUAL
+};
+
+/// Here d and h are objects, and not the usual symbols.
+pub const PANE: Pane = Pane { click, has_symbols: false, ..Pane::new("Storage", picture::draw) };
+
+fn chosen(scene: &Scene) -> (Object, ServerSet) {
+    scene.decode.unwrap_or((Object(0), ServerSet::default()))
+}
+
+fn choose_object(scene: &Scene, object: Object) -> Action {
+    Action::Decode(Some((object, chosen(scene).1)))
+}
+
+fn toggle_server(scene: &Scene, server: Server) -> Action {
+    let (object, mut servers) = chosen(scene);
+    servers.toggle(server);
+    Action::Decode(Some((object, servers)))
+}
+
+fn click(pointing: &Pointing) -> Option<Click> {
+    let scene = pointing.input.scene;
+    let (action, hint) = match *pointing.target {
+        Target::Server(server) => {
+            (toggle_server(scene, server), "Click to read this server, or to leave it out.")
+        }
+        Target::Object(object) => (choose_object(scene, object), "Click to decode this object."),
+        _ => return None,
+    };
+    Some(Click { actions: vec![action], hint })
+}
+
+fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
+    let (n, k) = scene.setup.code.size();
+    let (object, servers) = chosen(scene);
+
+    let next_set = move || {
+        let code = analysis.facts.system.code();
+        let sets = || code.recovery_sets_of(object).take(MOST_SETS).map(|set| set.servers);
+        let next = sets().find(|set| *set > servers).or_else(|| sets().next());
+        vec![Action::Decode(Some((object, next.unwrap_or_default())))]
+    };
+    let next = Button {
+        is_enabled: analysis.question.setup == scene.setup,
+        ..Button::new("Next recovery set", "Go through the sets that decode this object", next_set)
+    };
+
+    vec![
+        Control::Heading("DECODE"),
+        Control::Switches {
+            label: "Object",
+            switches: Object::all(k).map(|other| (other.name(), other == object)).collect(),
+            on_click: Box::new(|index| choose_object(scene, Object(index))),
+        },
+        Control::Switches {
+            label: "From",
+            switches: Server::all(n)
+                .map(|server| (server.number().to_string(), servers.contains(server)))
+                .collect(),
+            on_click: Box::new(|index| toggle_server(scene, Server(index))),
+        },
+        Control::Buttons(vec![next]),
+    ]
+}

@@ -1,0 +1,218 @@
+//! A box for each server, over its column of the generator matrix.
+
+use super::sentences::{last_systematic, sentences};
+use crate::code::{Object, Server, ServerSet};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pos};
+use crate::notation::subscript;
+
+// In lines of text.
+/// What a server and an object take at ease, and what the picture takes besides.
+const AT_EASE: Pos = pos(8.0, 1.7);
+const BESIDES: Pos = pos(5.0, 19.0);
+const NARROWEST_COLUMN: f64 = 3.2;
+const WIDEST_COLUMN: f64 = 9.0;
+const BOX_HEIGHT: f64 = 4.6;
+const GAPS: f64 = 5.0;
+const SENTENCE_LINE: f64 = 2.1;
+const INDENT: f64 = 0.8;
+const NAMES_HEIGHT: f64 = 1.6;
+const NAME_RISE: f64 = 0.9;
+const MATRIX_GAP: f64 = 1.2;
+const HIGHLIGHT_WIDTH: f64 = 3.0;
+const ENTRY_SIZE: f64 = 1.1;
+const CONTENT_SIZE: f64 = 1.25;
+const CONTENT_LEADING: f64 = 1.3;
+const OBJECT_GAP: f64 = 0.6;
+const OBJECT_REACH: f64 = 0.8;
+const SENTENCES_DROP: f64 = 1.6;
+const SENTENCE_GAP: f64 = 0.7;
+
+// In screen points.
+const SENTENCE_MARGINS: f64 = 16.0;
+const BOX_PADDING: f64 = 8.0;
+const BRACKET: f64 = 1.3;
+const CHOSEN_OUTLINE: f64 = 3.2;
+const LIT_OUTLINE: f64 = 2.0;
+
+const MOST_ENLARGED: f64 = 1.5;
+/// Of a column's width.
+const BOX_SHARE: f64 = 0.88;
+const HIGHLIGHT_OPACITY: f64 = 0.3;
+const PARITY_PALENESS: f64 = 0.4;
+const OBJECT_PALENESS: f64 = 0.65;
+
+/// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left out.
+fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
+    let room = room.max(5);
+    if count <= room {
+        return (0..count).map(Some).collect();
+    }
+    let start = (focus + 4).saturating_sub(room).min(count - room);
+    let mut shown: Vec<Option<usize>> = (start..start + room).map(Some).collect();
+    if start > 0 {
+        shown[0] = None;
+    }
+    if start + room < count {
+        (shown[room - 2], shown[room - 1]) = (None, Some(count - 1));
+    }
+    shown
+}
+
+/// A small code is set larger, to fill its frame.
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let matrix = &input.analysis.facts.matrix;
+    let counts = pos(matrix.servers() as f64, matrix.objects() as f64);
+    let needed = (AT_EASE.component_mul(&counts) + BESIDES) * input.style.text;
+
+    let mut style = input.style.clone();
+    style.text *= frame.size().component_div(&needed).min().clamp(1.0, MOST_ENLARGED);
+    draw_at_size(&FigureInput { style: &style, ..*input }, frame)
+}
+
+fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
+    let text = input.style.text;
+    let sentences = sentences(input);
+    let width = frame.width() - SENTENCE_MARGINS;
+    let lines_of = |label: &Label| fonts::wrap(&label.text, label.size, label.bold, width).len();
+    let table = Table::new(input, frame, sentences.iter().map(lines_of).sum());
+
+    let mut figure = Figure::default();
+    for place in 0..table.columns.len() {
+        table.column(input, place, &mut figure);
+    }
+    table.object_names(input, &mut figure);
+    figure.brackets(table.grid, input.style.line(input.style.ink, BRACKET));
+
+    let mut y = table.grid.max.y + SENTENCES_DROP * text;
+    for sentence in sentences {
+        y += figure.paragraph(&sentence.at(pos(frame.centre().x, y)), width) + SENTENCE_GAP * text;
+    }
+    figure
+}
+
+struct Table {
+    /// The indices of the servers and the objects on show, with `None` for a gap.
+    columns: Vec<Option<usize>>,
+    rows: Vec<Option<usize>>,
+    /// Of the boxes.
+    top: f64,
+    grid: Rect,
+    cell: Pos,
+}
+
+impl Table {
+    fn new(input: &FigureInput, frame: Rect, sentence_lines: usize) -> Self {
+        let text = input.style.text;
+        let matrix = &input.analysis.facts.matrix;
+        let focus = last_systematic(input).map_or(0, Server::index);
+
+        let width = (frame.width() - BESIDES.x * text).max(1.0);
+        let columns = excerpt(matrix.servers(), (width / (NARROWEST_COLUMN * text)) as usize, focus);
+        let cell = pos((width / columns.len() as f64).min(WIDEST_COLUMN * text), AT_EASE.y * text);
+
+        let height = frame.height() - (BOX_HEIGHT + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
+        let rows = excerpt(matrix.objects(), (height / cell.y) as usize, focus);
+        let size = cell.component_mul(&pos(columns.len() as f64, rows.len() as f64));
+
+        let left = frame.centre().x - size.x / 2.0 + INDENT * text;
+        let top = frame.min.y + ((height - size.y) / 2.0).max(0.0) + NAMES_HEIGHT * text;
+        let grid = Rect::new(pos(left, top + (BOX_HEIGHT + MATRIX_GAP) * text), size);
+        Self { columns, rows, top, grid, cell }
+    }
+
+    fn y(&self, line: usize) -> f64 {
+        self.grid.min.y + (line as f64 + 0.5) * self.cell.y
+    }
+
+    fn column(&self, input: &FigureInput, place: usize, figure: &mut Figure) {
+        let style = input.style;
+        let server = self.columns[place].map(Server);
+        let x = self.grid.min.x + (place as f64 + 0.5) * self.cell.x;
+        let size = pos(BOX_SHARE * self.cell.x, BOX_HEIGHT * style.text);
+        let holder = Rect::centred(pos(x, self.top + size.y / 2.0), size);
+
+        if server.is_some() && server == last_systematic(input) {
+            let size = pos(size.x.min(HIGHLIGHT_WIDTH * style.text), self.grid.height());
+            let paint = Paint::fill("changed column", style.accent.faded(HIGHLIGHT_OPACITY));
+            figure.rect(Rect::centred(pos(x, self.grid.centre().y), size), paint);
+        }
+
+        for (line, &row) in self.rows.iter().enumerate() {
+            let matrix = &input.analysis.facts.matrix;
+            let (digits, color) = match server.zip(row).map(|(server, row)| matrix.column(server)[row]) {
+                None => ("…".into(), style.muted),
+                Some(0) => ("0".into(), style.muted),
+                Some(entry) => (entry.to_string(), style.ink),
+            };
+            figure.text(Label::maths(digits, ENTRY_SIZE * style.text, color).at(pos(x, self.y(line))));
+        }
+
+        if let Some(server) = server {
+            draw_box(input, server, holder, figure);
+            content(input, server, holder, figure);
+        } else {
+            figure.text(Label::maths("…", style.text, style.muted).at(holder.centre()));
+        }
+    }
+
+    fn object_names(&self, input: &FigureInput, figure: &mut Figure) {
+        let style = input.style;
+        for (line, row) in self.rows.iter().enumerate() {
+            let Some(object) = row.map(Object) else { continue };
+            let at = pos(self.grid.min.x - OBJECT_GAP * style.text, self.y(line));
+            let name = Label::maths(object.name(), ENTRY_SIZE * style.text, style.object_ink(object));
+            figure.text(name.bold().right_at(at));
+
+            let reach = OBJECT_REACH * style.text;
+            figure.spot(Area::Near(vec![at - pos(reach / 2.0, 0.0)], reach), Target::Object(object));
+        }
+    }
+}
+
+fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let matrix = &input.analysis.facts.matrix;
+    let chosen = input.analysis.question.decode.map_or(ServerSet::default(), |(_, servers)| servers);
+
+    let fill = match matrix.uncoded_object(server) {
+        Some(object) => style.object(object).mixed(style.paper, OBJECT_PALENESS),
+        None => style.faint.mixed(style.paper, PARITY_PALENESS),
+    };
+    let outline = if chosen.contains(server) {
+        style.line(style.ink, CHOSEN_OUTLINE)
+    } else if input.pointed == Some(&Target::Server(server)) {
+        style.line(style.muted, LIT_OUTLINE)
+    } else {
+        style.line(style.muted, 1.0)
+    };
+    figure.rect(holder, Paint::fill("server", fill).outlined(outline));
+    figure.spot(Area::Convex(holder.corners()), Target::Server(server));
+
+    let room = holder.size() - pos(BOX_PADDING, 0.0);
+    let at = pos(holder.centre().x, holder.min.y - NAME_RISE * style.text);
+    let name = |text: String| Label::words(text, style.small(), style.muted).at(at).fitted(room);
+    // All are named as the longest can be.
+    let word = if name(format!("server {}", matrix.servers())).is_some() { "server " } else { "" };
+    figure.text(name(format!("{word}{}", server.number())));
+}
+
+fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let room = holder.size() - pos(BOX_PADDING, 0.0);
+    let content = input.analysis.facts.matrix.content(server, 6);
+    let centred = |text: &str, size: f64| Label::maths(text, size, style.ink).at(holder.centre());
+    if let Some(label) = centred(&content, CONTENT_SIZE * style.text).fitted(room) {
+        return figure.text(label);
+    }
+
+    // A long sum is set on several lines, a term or two on each.
+    let lines = fonts::wrap(&content.replace("+ ", "+\u{a0}"), style.small(), false, room.x);
+    if lines.len() > 3 {
+        let name = format!("p{}", subscript(server.number()));
+        return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(room));
+    }
+    for (index, line) in lines.iter().enumerate() {
+        let shift = (index as f64 - (lines.len() - 1) as f64 / 2.0) * CONTENT_LEADING * style.small();
+        figure.text(centred(line, style.small()).at(holder.centre() + pos(0.0, shift)));
+    }
+}
