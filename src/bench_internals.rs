@@ -1,7 +1,7 @@
 //! Ways in for the benchmarks. Behind a feature, and no part of the library's promise.
 
 use crate::analysis::Analysis;
-use crate::app::{Explorer, Launch};
+use crate::app::{Launch, without_window};
 use crate::{Result, Scene};
 
 /// All that a slider step computes, from nothing. Gives the number of different regions in the chain.
@@ -11,5 +11,5 @@ pub fn analyse(scene: &Scene) -> Result<usize> {
 
 /// The window's contents, without the window.
 pub fn explorer(creation: &eframe::CreationContext, scene: Scene) -> impl eframe::App + use<> {
-    Explorer::new(creation, Launch { scene: Some(scene), ..Launch::default() })
+    without_window(creation, &Launch { scene: Some(scene), ..Launch::default() })
 }

@@ -4,7 +4,7 @@ use crate::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Several times the longest lecture. Parsing TOML can take eighty times a file's size in memory.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
@@ -39,7 +39,7 @@ pub fn check_length(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
+pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     check_length(bytes.len())?;
     // UTF-16 without a mark shows itself by the zero half of its first character.
     let unmarked = match bytes {
@@ -61,31 +61,56 @@ fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-/// Writes text that this program is to read again, and so must fit the limit.
-pub fn write_readable(path: &Path, text: &str) -> Result<()> {
+/// Refuses text that this program is to read again, and could not.
+pub fn check_readable(text: &str) -> Result<()> {
     if text.len() > MAX_FILE_BYTES {
         let hint = "split the lecture, or clear some edge weights; any old file is unchanged";
         return Err(Error::input("the file would pass the limit of 1 MiB, and not open again", hint));
     }
-    write_whole(path, text.as_bytes())
+    Ok(())
 }
 
 /// Writes beside `path` and renames, so that a failure leaves the old file whole.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).map_err(|error| {
-        let cause = error.kind();
-        let hint = match cause {
-            io::ErrorKind::NotFound => "create the folder first, or choose another",
-            io::ErrorKind::StorageFull => "free some space or choose another disk; any old file is unchanged",
-            _ => "choose another name or folder; any old file is unchanged",
-        };
-        Error::failure(format!("{} cannot be written: {cause}", path.display()), hint)
+        let is_writable = fs::metadata(path).is_ok_and(|old| !old.permissions().readonly());
+        let hint = write_hint(&error, cfg!(windows) && is_writable);
+        Error::failure(format!("{} cannot be written: {}", path.display(), error.kind()), hint)
     })
+}
+
+/// Windows will not replace a file that another program holds open, and calls that a denial.
+fn write_hint(error: &io::Error, may_be_held: bool) -> &'static str {
+    match error.kind() {
+        io::ErrorKind::NotFound => "create the folder first, or choose another",
+        io::ErrorKind::StorageFull => "free some space or choose another disk; any old file is unchanged",
+        _ if may_be_held => "if a viewer has it open, close it there and try again; it is unchanged",
+        _ => "choose another name or folder; any old file is unchanged",
+    }
+}
+
+/// The end of a chain of links, whether or not a file is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    if let Ok(path) = fs::canonicalize(path) {
+        return Ok(path);
+    }
+
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        // Such as /dev/stdout, whose link leads to no name.
+        if path.exists() {
+            return Ok(path);
+        }
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path = path.parent().unwrap_or(Path::new("")).join(target);
+    }
+    Err(io::ErrorKind::TooManyLinks.into())
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Write through a link, rather than over it.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let path = follow_links(path)?;
     let old = fs::metadata(&path).ok();
     match &old {
         Some(old) if !old.is_file() => return fs::write(path, bytes), // A device or pipe must not be replaced.
@@ -134,11 +159,34 @@ mod tests {
     fn what_can_be_saved_can_be_opened() {
         let folder = tempfile::tempdir().unwrap();
         let (path, longest) = (folder.path().join("lecture.toml"), "#".repeat(MAX_FILE_BYTES));
-        write_readable(&path, &longest).unwrap();
-        assert!(write_readable(&path, &format!("{longest}#")).is_err());
+        check_readable(&longest).unwrap();
+        write_whole(&path, longest.as_bytes()).unwrap();
+        assert!(check_readable(&format!("{longest}#")).is_err());
         assert_eq!(read_text(&path, CodePage::Refuse).unwrap(), longest);
         fs::write(&path, longest + "#").unwrap();
         assert!(read_text(&path, CodePage::Refuse).unwrap_err().to_string().contains("limit of 1 MiB"));
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_link_is_written_through_even_if_it_leads_nowhere_yet() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        for (link, target) in [("first", "second"), ("second", "file"), ("loop", "loop")] {
+            std::os::unix::fs::symlink(target, path(link)).unwrap();
+        }
+
+        write_whole(&path("first"), b"new").unwrap();
+        assert_eq!(fs::read(path("file")).unwrap(), b"new");
+        assert!(write_whole(&path("loop"), b"new").is_err());
+        assert!(["first", "second", "loop"].iter().all(|link| path(link).is_symlink()));
+    }
+
+    #[test]
+    fn a_file_that_may_be_held_open_gets_the_hint_to_close_it() {
+        let denied = io::ErrorKind::PermissionDenied.into();
+        assert!(write_hint(&denied, true).contains("close it"));
+        assert!(!write_hint(&denied, false).contains("close it"));
     }
 
     #[test]

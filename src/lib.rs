@@ -15,7 +15,12 @@
 //! # Ok::<(), srr::Error>(())
 //! ```
 //!
+//! With `default-features = false` the window is left out, and with it most of the build.
+//!
 //! All that is documented here keeps working in later releases.
+
+// Much of the inside is there for the window alone.
+#![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
 
 // Each module uses only those listed before it.
 mod error;
@@ -44,6 +49,7 @@ mod saved;
 
 mod export;
 
+#[cfg(feature = "window")]
 mod app;
 
 mod cli;

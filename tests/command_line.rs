@@ -205,3 +205,11 @@ fn a_full_disk_and_a_missing_display_are_explained_and_exit_with_1() {
         );
     }
 }
+
+#[test]
+fn an_export_by_another_method_says_so() {
+    let output = run("export -n 99 -k 3 --point 9,1,1 --method lp -o figure.svg");
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && said.contains("by tiling, not lp"), "{said}");
+    assert_eq!(run("check -n 99 -k 3 --point 9,1,1 --method lp").status.code(), Some(2));
+}

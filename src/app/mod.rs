@@ -1,28 +1,24 @@
-//! The window. Widgets read the scene and its analysis, and ask for changes; they hold no mathematics.
+//! The window. Widgets read the scene and its analysis, and ask for changes; they hold no
+//! mathematics.
+
+// Each part uses only those listed before it.
+mod platform;
+
+mod state;
+
+mod widgets;
 
 mod canvas;
-mod commands;
-mod context;
-mod dialogs;
-mod document;
-mod explorer;
-mod file_tasks;
-mod history;
-mod job;
-mod launch;
-mod layout;
-mod numbers;
+
 mod panels;
-mod perform;
-mod playback;
-mod settings;
-mod symbols;
-mod theme;
-mod widgets;
-mod worker;
+
+mod dialogs;
+
+mod shell;
 
 #[cfg(test)]
 mod tests;
 
-pub use explorer::Explorer;
-pub use launch::{Launch, run};
+#[cfg(feature = "bench-internals")]
+pub use shell::without_window;
+pub use shell::{Launch, run};

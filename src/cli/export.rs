@@ -6,7 +6,7 @@ use crate::analysis::Facts;
 use crate::export::{ExportOptions, Format, handout};
 use crate::math::Rational;
 use crate::saved::SavedFile;
-use crate::scene::{Lecture, View};
+use crate::scene::{Lecture, Scene, View};
 use crate::{Error, Result, files};
 
 pub fn run(arguments: &ExportArguments) -> Result<()> {
@@ -24,8 +24,8 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     let stop = arguments.stop.map(|number| stop_index(number, file.as_ref())).transpose()?;
     let base = match (file, stop) {
         (Some(SavedFile::Lecture(lecture)), None) => return export_handout(&lecture, format, arguments),
-        (Some(SavedFile::Lecture(mut lecture)), Some(stop)) => Some(lecture.stops.swap_remove(stop).scene),
-        (Some(SavedFile::Scene(scene)), _) => Some(*scene),
+        (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
+        (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
         (None, _) => None,
     };
     let mut scene = arguments.picture.applied_to(arguments.scene.applied_to(base)?)?;

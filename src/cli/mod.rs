@@ -6,6 +6,7 @@ mod export;
 mod lists;
 mod region;
 mod scene;
+#[cfg(feature = "window")]
 mod window;
 
 use crate::{Error, Result};
@@ -30,6 +31,12 @@ pub fn run() -> ExitCode {
 /// Returns what to print.
 fn execute(arguments: Arguments) -> Result<String> {
     match arguments.command {
+        #[cfg(not(feature = "window"))]
+        None => Err(Error::failure(
+            "this srr was built without its window",
+            "build it with the feature window, or give a command: see srr --help",
+        )),
+        #[cfg(feature = "window")]
         None => window::run(&arguments.window).map(|()| String::new()),
         Some(Command::Region(arguments)) => region::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),

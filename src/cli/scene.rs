@@ -14,12 +14,12 @@ impl SceneArguments {
     /// The file, the gallery scene or the tour. A file that exists wins over a gallery name.
     pub fn open(&self, tour: bool) -> Result<Option<SavedFile>> {
         match &self.file {
-            None => Ok(tour.then(|| SavedFile::Lecture(Lecture::tour()))),
+            None => Ok(tour.then(|| SavedFile::Lecture(Lecture::tour().into()))),
             Some(path) if path.is_file() || path.extension().is_some() || path.components().count() > 1 => {
                 SavedFile::open(path).map(Some)
             }
             Some(name) => match Scene::from_gallery(&name.to_string_lossy()) {
-                Ok(scene) => Ok(Some(SavedFile::Scene(Box::new(scene)))),
+                Ok(scene) => Ok(Some(SavedFile::Scene(scene.into()))),
                 Err(error) => Err(error.at("as a file, a command or a gallery scene")),
             },
         }
@@ -31,7 +31,7 @@ impl SceneArguments {
             Some(SavedFile::Lecture(_)) => {
                 Err(Error::input("this is a lecture, not a scene", "save one of its stops as a scene"))
             }
-            Some(SavedFile::Scene(scene)) => self.applied_to(Some(*scene)),
+            Some(SavedFile::Scene(scene)) => self.applied_to(Some(Scene::clone(&scene))),
             None => self.applied_to(None),
         }
     }

@@ -29,7 +29,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         Some(SavedFile::Lecture(lecture)) => {
             (lecture.stops.get(stop).map(|stop| stop.scene.clone()), Some(lecture))
         }
-        Some(SavedFile::Scene(scene)) => (Some(*scene), None),
+        Some(SavedFile::Scene(scene)) => (Some(Scene::clone(&scene)), None),
         None => (None, None),
     };
     let is_new = base.is_none() && arguments.scene.names_a_system();

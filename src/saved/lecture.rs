@@ -8,11 +8,12 @@ use crate::Result;
 use crate::files::{CodePage, read_text};
 use crate::scene::{Lecture, Scene, Stop};
 use std::path::Path;
+use std::sync::Arc;
 
 impl Lecture {
     pub fn tour() -> Self {
         match SavedFile::from_toml(include_str!("../../assets/tour.toml")) {
-            Ok(SavedFile::Lecture(tour)) => tour,
+            Ok(SavedFile::Lecture(tour)) => Arc::unwrap_or_clone(tour),
             other => unreachable!("the tour is tested to be a lecture: {other:?}"),
         }
     }
@@ -27,10 +28,10 @@ impl Lecture {
 }
 
 /// Either kind of file. One that has `stop` is a lecture.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum SavedFile {
-    Scene(Box<Scene>),
-    Lecture(Lecture),
+    Scene(Arc<Scene>),
+    Lecture(Arc<Lecture>),
 }
 
 impl SavedFile {
@@ -38,11 +39,22 @@ impl SavedFile {
         Self::from_toml(&read_text(path, CodePage::Refuse)?).map_err(|error| error.at(path.display()))
     }
 
+    pub fn to_toml(&self) -> String {
+        match self {
+            Self::Scene(scene) => scene.to_toml(),
+            Self::Lecture(lecture) => lecture.to_toml(),
+        }
+    }
+
+    pub fn is_lecture(&self) -> bool {
+        matches!(self, Self::Lecture(_))
+    }
+
     pub fn from_toml(text: &str) -> Result<Self> {
         read_document(text, |table| {
             check_version(table)?;
             let Some(stops) = table.get("stop") else {
-                return Ok(Self::Scene(Box::new(read_scene(table, "version")?)));
+                return Ok(Self::Scene(Arc::new(read_scene(table, "version")?)));
             };
             table.expect_keys(&["version", "title", "stop"], &[])?;
             let title =
@@ -52,7 +64,8 @@ impl SavedFile {
                     stop.optional("text", |item| item.text(Stop::MAX_TEXT))?.unwrap_or_default().into();
                 Ok(Stop { text, scene: read_scene(stop, "text")? })
             });
-            Ok(Self::Lecture(Lecture { title, stops: stops.collect::<Result<_>>()? }))
+            let stops = stops.collect::<Result<_>>()?;
+            Ok(Self::Lecture(Arc::new(Lecture { title, stops })))
         })
     }
 }

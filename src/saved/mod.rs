@@ -1,5 +1,6 @@
 //! Scenes and lectures as files, and those that ship with the program.
 
+mod comments;
 mod gallery;
 mod lecture;
 mod read;

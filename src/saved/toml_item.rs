@@ -31,7 +31,7 @@ fn line_number(source: &str, offset: usize) -> usize {
 }
 
 /// Names match in any letter case, with `_` or a space for `-`.
-fn canonical(name: &str) -> String {
+pub(super) fn canonical(name: &str) -> String {
     name.trim().to_lowercase().replace(['_', ' '], "-")
 }
 

@@ -1,7 +1,8 @@
 //! Writes a scene as short TOML: one line a choice, and none for a choice left as it was.
 
-use super::FORMAT_VERSION;
+use super::{FORMAT_VERSION, SavedFile};
 use crate::code::{Object, ServerSet};
+use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
 use crate::scene::{Camera, CodeChoice, Layers, Scene, Setup, View};
@@ -16,9 +17,12 @@ impl Scene {
         format!("version = {FORMAT_VERSION}\n{}", scene_lines(self))
     }
 
-    /// Saves it. A failure leaves any old file whole.
+    /// Saves it, keeping the comments of a scene file that is there. A failure leaves that file whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        files::write_readable(path.as_ref(), &self.to_toml())
+        let path = path.as_ref();
+        let old = if path.is_file() { files::read_text(path, CodePage::Refuse).ok() } else { None };
+        let text = SavedFile::Scene(self.clone().into()).text_in_place_of(old.as_deref())?;
+        files::write_whole(path, text.as_bytes())
     }
 }
 

@@ -21,7 +21,7 @@ pub enum CodeChoice {
     Given(Arc<GivenCode>),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Form {
     #[default]
     Name,

@@ -86,6 +86,10 @@ impl Scene {
         Matching::merged(&self.weights, self.setup.capacities.len()).served(self.point.len())
     }
 
+    pub(crate) fn is_same_but_for_step(&self, other: &Self) -> bool {
+        self == other || (self.step != other.step && *self == Self { step: self.step, ..other.clone() })
+    }
+
     pub(crate) fn usual_axes(objects: usize) -> Vec<Object> {
         Object::all(objects.min(3)).collect()
     }

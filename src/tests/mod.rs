@@ -1,5 +1,6 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
+mod comments;
 mod exports;
 pub mod figures;
 mod labels;
@@ -8,6 +9,8 @@ mod parsers;
 mod proofs;
 mod scenes;
 mod snapshots;
+mod structure;
+mod substitutes;
 mod teaching;
 mod tour;
 

@@ -132,7 +132,7 @@ proptest! {
     #[test]
     fn an_accepted_file_reads_back_the_same(text in damaged(FILES)) {
         match SavedFile::from_toml(&text) {
-            Ok(SavedFile::Scene(scene)) => prop_assert_eq!(Scene::from_toml(&scene.to_toml()), Ok(*scene)),
+            Ok(SavedFile::Scene(scene)) => prop_assert_eq!(Scene::from_toml(&scene.to_toml()), Ok(Scene::clone(&scene))),
             Ok(SavedFile::Lecture(lecture)) => {
                 prop_assert!(matches!(SavedFile::from_toml(&lecture.to_toml()), Ok(SavedFile::Lecture(again)) if again == lecture));
             }

@@ -77,7 +77,7 @@ proptest! {
     fn a_saved_lecture_opens_equal(stops in vec((scenes(), vec(any::<char>(), 0..40)), 0..3)) {
         let stops = stops.into_iter().map(|(scene, text)| Stop { scene, text: text.into_iter().collect() }).collect();
         let lecture = Lecture { title: "'''\"\"\"\n".into(), stops };
-        prop_assert!(matches!(SavedFile::from_toml(&lecture.to_toml()), Ok(SavedFile::Lecture(opened)) if opened == lecture));
+        prop_assert!(matches!(SavedFile::from_toml(&lecture.to_toml()), Ok(SavedFile::Lecture(opened)) if *opened == lecture));
     }
 }
 

@@ -1,9 +1,9 @@
 //! Turning, panning and zooming a solid, and the buttons for the usual views of it.
 
 use super::paint::{from_rect, to_pos};
-use crate::app::commands::Command;
-use crate::app::context::AppContext;
-use crate::app::theme::color32;
+use crate::app::state::commands::Command;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bind, bold, command_button, named};
 use crate::figure::{Pos, Projection, Rect};
 use crate::scene::Camera;

@@ -3,9 +3,9 @@
 use super::camera;
 use super::paint::{from_rect, to_pos};
 use crate::analysis::{round_step, tidy};
-use crate::app::context::AppContext;
-use crate::app::symbols::explained_in;
+use crate::app::state::context::AppContext;
 use crate::app::widgets::named_picture;
+use crate::app::widgets::symbols::explained_in;
 use crate::figure::{Figure, Pos, Rect, Shape, Target};
 use crate::scene::Action;
 use crate::views::{Pane, Pointing, Steering};

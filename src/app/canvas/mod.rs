@@ -10,8 +10,8 @@ mod solid_renderer;
 pub use paint::to_rect;
 pub use solid_renderer::SolidRenderer;
 
-use super::context::AppContext;
-use super::widgets::fade_if_stale;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::fade_if_stale;
 use crate::figure::Rect;
 use crate::scene::View;
 use crate::views::{self, Pane, Steering};

@@ -1,6 +1,6 @@
 //! Translates a figure's shapes for egui's painter.
 
-use crate::app::theme::{color32, font};
+use crate::app::widgets::theme::{color32, font};
 use crate::figure::{Dash, Label, Pos, Rect, Shape, Stroke, pos};
 use eframe::egui::{self, Color32, Painter, Pos2};
 

@@ -1,7 +1,7 @@
 //! Paints a region with two axes in egui_plot, which also pans and zooms it.
 
 use super::paint::to_pos;
-use crate::app::theme::color32;
+use crate::app::widgets::theme::color32;
 use crate::figure::{Dash, Piece, Pos, Solid, World};
 use crate::scene::Camera;
 use eframe::egui::{self, Response, Ui};

@@ -2,10 +2,11 @@
 
 use super::gestures::{click, explain_symbol, hovered_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
+use super::solid_renderer::SolidRenderer;
 use super::{camera, plot};
 use crate::analysis::{round_step, tidy};
-use crate::app::commands::Command;
-use crate::app::context::{AppContext, Request};
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
 use crate::app::widgets::named_picture;
 use crate::figure::{FigureInput, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
@@ -44,10 +45,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let (response, moved) = if projection.is_flat {
         plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui))
     } else {
-        match app.renderer {
-            Some(renderer) => renderer.paint(ui.painter(), &solid),
-            None => paint_shapes(ui.painter(), &solid.shapes().collect::<Vec<_>>()),
-        }
+        SolidRenderer::paint(ui.painter(), &solid);
         let response = ui.interact(from_rect(frame), ui.scope_id().with("orbit"), Sense::CLICK | Sense::DRAG);
         let moved = camera::moved(ui, &response, projection).filter(|_| grip.is_none());
         (response, moved)

@@ -1,17 +1,19 @@
 //! Paints a solid with three-d and the shaders in `shaders/`.
 
-use super::paint::from_rect;
+use super::paint::{from_rect, paint_shapes};
 use crate::figure::{Color, LIGHT, Piece, Projection, Solid, World};
 use eframe::glow::HasContext;
 use eframe::{egui, egui_glow};
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 use three_d::{
     Blend, BlendEquationType, BlendMultiplierType, Context, DepthTest, Mat4, Program, RenderStates, Vec2,
     Vec3, Vec4, VertexBuffer, Viewport, WriteMask,
 };
 
-#[derive(Clone)]
-pub struct SolidRenderer(Arc<Programs>);
+/// Solids are painted with the shaders for as long as this lives. It must go before OpenGL does.
+pub struct SolidRenderer {
+    _programs: Arc<Programs>,
+}
 
 struct Programs {
     context: Context,
@@ -69,7 +71,7 @@ impl Batch {
 
 impl SolidRenderer {
     /// `None` on a driver too old for the shaders; egui's own painter then draws the same shapes.
-    pub fn new(gl: Arc<eframe::glow::Context>) -> Option<Self> {
+    pub fn install(ctx: &egui::Context, gl: Arc<eframe::glow::Context>) -> Option<Self> {
         let context = Context::from_gl_context(Some(gl).filter(|gl| gl.version().major >= 3)?).ok()?;
         let face = Program::from_source(
             &context,
@@ -81,14 +83,22 @@ impl SolidRenderer {
             include_str!("../../../shaders/edge.vert"),
             include_str!("../../../shaders/edge.frag"),
         );
-        Some(Self(Arc::new(Programs { face: face.ok()?, edge: edge.ok()?, context })))
+
+        let programs = Arc::new(Programs { face: face.ok()?, edge: edge.ok()?, context });
+        ctx.data_mut(|data| data.insert_temp(egui::Id::NULL, Arc::downgrade(&programs)));
+        Some(Self { _programs: programs })
     }
 
-    pub fn paint(&self, painter: &egui::Painter, solid: &Solid) {
+    pub fn paint(painter: &egui::Painter, solid: &Solid) {
+        let Some(programs) = painter.ctx().data(|data| data.get_temp::<Weak<Programs>>(egui::Id::NULL))
+        else {
+            return paint_shapes(painter, &solid.shapes().collect::<Vec<_>>());
+        };
+
         let same_kind = |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
         let batches: Vec<Batch> =
             solid.pieces.chunk_by(same_kind).map(|run| Batch::new(solid, run, painter.opacity())).collect();
-        let (programs, projection) = (Arc::downgrade(&self.0), solid.projection.clone());
+        let projection = solid.projection.clone();
         let shading = Vec4::from(solid.shading().map(|value| value as f32));
         let callback = egui_glow::CallbackFn::new(move |info, _| {
             let Some(programs) = programs.upgrade() else { return };

@@ -1,13 +1,14 @@
 //! Where a layout, a matrix or a code's name is typed or pasted.
 
 use crate::Result;
-use crate::app::context::{AppContext, Request};
-use crate::app::file_tasks::FileTask;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{named, note, problem};
-use crate::code::{FieldSource, Server, parse_field};
+use crate::code::{Server, parse_field};
 use crate::notation::join_briefly;
 use crate::scene::{Action, CodeChoice, Form};
-use eframe::egui::{self, Key, TextEdit};
+use eframe::egui::{self, Key, Response, TextEdit, Ui};
+use std::collections::HashMap;
 
 /// Four times the largest matrix, as GAP prints it. Longer text would make the editor slow.
 const MAX_CHARACTERS: usize = 100_000;
@@ -17,7 +18,7 @@ pub struct CodeEditor {
     is_open: bool,
     form: Form,
     /// One for each form, so that looking at another loses nothing.
-    texts: [String; 3],
+    texts: HashMap<Form, String>,
     field: String,
     /// What the text means; `None` when it has changed.
     reading: Option<Result<CodeChoice>>,
@@ -28,7 +29,7 @@ impl CodeEditor {
     /// Starts from the current code, unless there is work from earlier.
     pub fn open_on(&mut self, current: &CodeChoice) {
         match current {
-            _ if self.texts.iter().any(|text| !text.is_empty()) => {
+            _ if self.texts.values().any(|text| !text.is_empty()) => {
                 (self.is_open, self.wants_focus) = (true, true)
             }
             CodeChoice::Given(given) => self.open_with(given.form, given.text.clone(), given.field),
@@ -44,13 +45,17 @@ impl CodeEditor {
                 format!("the text is longer than the editor's limit of {MAX_CHARACTERS} characters");
             self.reading = Some(Err(crate::Error::input(message, "check that it is the right file")));
         } else {
-            self.texts[form as usize] = text;
+            self.texts.insert(form, text);
         }
     }
 
+    fn text(&self) -> &str {
+        self.texts.get(&self.form).map_or("", String::as_str)
+    }
+
     fn read(&self) -> Result<CodeChoice> {
-        let field = (!self.field.trim().is_empty()).then(|| parse_field(&self.field)).transpose()?;
-        CodeChoice::given(self.form, &self.texts[self.form as usize], field)
+        let field = if self.field.trim().is_empty() { None } else { Some(parse_field(&self.field)?) };
+        CodeChoice::given(self.form, self.text(), field)
     }
 
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
@@ -60,98 +65,102 @@ impl CodeEditor {
             .collapsible(false)
             .default_width(400.0)
             .default_pos([270.0, 110.0]);
-        window.show(ctx, |ui| {
-            let mut changed = false;
-            ui.horizontal(|ui| {
-                for (form, label) in
-                    [(Form::Layout, "Layout"), (Form::Matrix, "Matrix"), (Form::Name, "Name")]
-                {
-                    changed |= ui.selectable_value(&mut self.form, form, label).changed();
-                }
-            });
-            let (text, is_matrix) = (&mut self.texts[self.form as usize], self.form == Form::Matrix);
-            let (example, help) = match self.form {
-                Form::Layout => ("a, a, b, a+b, a+2b", "What each server holds."),
-                Form::Matrix => (
-                    "1 0 1 1\n0 1 1 2",
-                    "A row for each object. Paste it as Sage, NumPy, MATLAB, Magma, GAP or LaTeX has it.",
-                ),
-                Form::Name => ("simplex:3", "A code of the catalogue, with parameters of your own."),
-            };
-            note(ui, help);
-            let edit = if is_matrix {
-                TextEdit::multiline(text).desired_rows(6)
-            } else {
-                TextEdit::singleline(text)
-            };
-            let edit = edit.hint_text(example).desired_width(f32::INFINITY).char_limit(MAX_CHARACTERS);
-            let editor = named(
-                egui::ScrollArea::vertical().max_height(220.0).show(ui, |ui| ui.add(edit)).inner,
-                "Code text",
-            );
-            if std::mem::take(&mut self.wants_focus) {
-                editor.request_focus();
-            }
-            ui.horizontal(|ui| {
-                ui.label("Field GF(q), q =")
-                    .on_hover_text("A prime or a power of 2, up to 256. The field can change the region.");
-                changed |= named(
-                    ui.add(
-                        TextEdit::singleline(&mut self.field)
-                            .hint_text("smallest")
-                            .desired_width(70.0)
-                            .char_limit(12),
-                    ),
-                    "Field",
-                )
-                .changed();
-            });
-            let reading =
-                self.reading.take().filter(|_| !changed && !editor.changed()).unwrap_or_else(|| self.read());
-            match &reading {
-                Ok(CodeChoice::Given(given)) => {
-                    let matrix = &given.matrix;
-                    let source = if given.field_source == FieldSource::Inferred {
-                        ", the smallest prime field that fits"
-                    } else {
-                        ""
-                    };
-                    ui.label(format!(
-                        "{} objects on {} servers, over {}{source}.",
-                        matrix.objects(),
-                        matrix.servers(),
-                        matrix.field()
-                    ));
-                    note(
-                        ui,
-                        join_briefly(
-                            Server::all(matrix.servers()).map(|server| matrix.content(server, 4)),
-                            ",  ",
-                            10,
-                        ),
-                    );
-                }
-                Err(error) if !self.texts[self.form as usize].trim().is_empty() || is_matrix => {
-                    problem(ui, error)
-                }
-                _ => {}
-            }
-            ui.horizontal(|ui| {
-                let entered = editor.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-                if let (true, Ok(code)) = (
-                    ui.add_enabled(reading.is_ok(), egui::Button::new("Use this code")).clicked() || entered,
-                    &reading,
-                ) {
-                    app.act(Action::SetCode(code.clone()));
-                    self.is_open = false;
-                }
-                if is_matrix && ui.button("Open a file…").clicked() {
-                    app.request(Request::Ask(FileTask::Open));
-                }
-            });
-            self.is_open &= !ui.input(|input| input.key_pressed(Key::Escape));
-            self.reading = Some(reading);
-        });
+        window.show(ctx, |ui| self.contents(ui, app));
         self.is_open &= is_open;
+    }
+
+    fn contents(&mut self, ui: &mut Ui, app: &mut AppContext) {
+        self.forms(ui);
+        let editor = self.editor(ui);
+        self.field_order(ui);
+
+        let reading = self.reading.take().unwrap_or_else(|| self.read());
+        match &reading {
+            Ok(code) => describe(ui, code),
+            Err(error) if !self.text().trim().is_empty() || self.form == Form::Matrix => problem(ui, error),
+            Err(_) => {}
+        }
+
+        ui.horizontal(|ui| {
+            let is_entered = editor.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            let button = ui.add_enabled(reading.is_ok(), egui::Button::new("Use this code"));
+            if (button.clicked() || is_entered)
+                && let Ok(code) = &reading
+            {
+                app.act(Action::SetCode(code.clone()));
+                self.is_open = false;
+            }
+            if self.form == Form::Matrix && ui.button("Open a file…").clicked() {
+                app.request(Request::Ask(FileTask::Open));
+            }
+        });
+
+        self.is_open &= !ui.input(|input| input.key_pressed(Key::Escape));
+        self.reading = Some(reading);
+    }
+
+    fn forms(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            for (form, label) in [(Form::Layout, "Layout"), (Form::Matrix, "Matrix"), (Form::Name, "Name")] {
+                if ui.selectable_value(&mut self.form, form, label).changed() {
+                    self.reading = None;
+                }
+            }
+        });
+    }
+
+    fn editor(&mut self, ui: &mut Ui) -> Response {
+        let text = self.texts.entry(self.form).or_default();
+        let (edit, example, help) = match self.form {
+            Form::Layout => (TextEdit::singleline(text), "a, a, b, a+b, a+2b", "What each server holds."),
+            Form::Matrix => (
+                TextEdit::multiline(text).desired_rows(6),
+                "1 0 1 1\n0 1 1 2",
+                "A row for each object. Paste it as a program, a table or a paper has it.",
+            ),
+            Form::Name => (
+                TextEdit::singleline(text),
+                "simplex:3",
+                "A code of the catalogue, with parameters of your own.",
+            ),
+        };
+        note(ui, help);
+
+        let edit = edit.hint_text(example).desired_width(f32::INFINITY).char_limit(MAX_CHARACTERS);
+        let scrolled = egui::ScrollArea::vertical().max_height(220.0).show(ui, |ui| ui.add(edit));
+        let editor = named(scrolled.inner, "Code text");
+        if std::mem::take(&mut self.wants_focus) {
+            editor.request_focus();
+        }
+        if editor.changed() {
+            self.reading = None;
+        }
+        editor
+    }
+
+    fn field_order(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            ui.label("Field GF(q), q =")
+                .on_hover_text("A prime or a power of 2, up to 256. The field can change the region.");
+            let edit = TextEdit::singleline(&mut self.field)
+                .hint_text("smallest")
+                .desired_width(70.0)
+                .char_limit(12);
+            if named(ui.add(edit), "Field").changed() {
+                self.reading = None;
+            }
+        });
+    }
+}
+
+fn describe(ui: &mut Ui, code: &CodeChoice) {
+    let matrix = code.matrix();
+    let (n, k) = code.size();
+    ui.label(format!("{k} objects on {n} servers, over {}.", matrix.field()));
+
+    let contents = Server::all(n).map(|server| matrix.content(server, 4));
+    note(ui, join_briefly(contents, ",  ", 10));
+    for text in code.notes() {
+        note(ui, text);
     }
 }

@@ -1,8 +1,8 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
-use crate::app::context::{AppContext, Request};
-use crate::app::file_tasks::FileTask;
-use crate::app::theme::color32;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::file_tasks::{Export, FileTask, is_copied_as_image};
+use crate::app::widgets::theme::color32;
 use crate::app::widgets::{named, note};
 use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
 use crate::figure::{Style, Theme, Typeface, pos};
@@ -110,20 +110,17 @@ impl ExportDialog {
                 ui.vertical(|ui| self.preview(ui, app, room));
             });
             ui.horizontal(|ui| {
-                let is_image = matches!(self.format, Format::Png | Format::Pdf | Format::Gif);
-                let (format, options) = (self.format, self.options.clone());
-                let file_tasks = [
-                    ("Save…", FileTask::Export(format, options.clone())),
-                    (
-                        if is_image { "Copy as image" } else { "Copy as text" },
-                        FileTask::Copy(format, options),
-                    ),
-                ];
-                for (label, task) in file_tasks {
-                    if ui.button(label).clicked() {
-                        app.request(Request::Ask(task));
-                        self.is_open = false;
-                    }
+                if ui.button("Save…").clicked() {
+                    let export =
+                        Export::Figure(app.scene().clone().into(), self.format, self.options.clone());
+                    app.request(Request::Ask(FileTask::Export(export)));
+                    self.is_open = false;
+                }
+
+                let copy = if is_copied_as_image(self.format) { "Copy as image" } else { "Copy as text" };
+                if ui.button(copy).clicked() {
+                    app.request(Request::Copy(self.format, self.options.clone()));
+                    self.is_open = false;
                 }
                 self.is_open &= !ui.button("Cancel").clicked();
             });

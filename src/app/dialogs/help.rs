@@ -1,7 +1,7 @@
 //! The help sheet: the keys, from the table of commands, then the mouse and the symbols.
 
-use crate::app::commands::COMMANDS;
-use crate::app::symbols::SYMBOLS;
+use crate::app::state::commands::COMMANDS;
+use crate::app::widgets::symbols::SYMBOLS;
 use crate::app::widgets::{bold, note, section};
 use eframe::egui::{self, Ui};
 

@@ -1,9 +1,9 @@
 //! Builds a lecture: add the scene on the screen, reorder the stops, write their text.
 
 use crate::analysis::PLACEHOLDERS;
-use crate::app::commands::Command;
-use crate::app::context::{AppContext, Request};
-use crate::app::document::LectureEdit;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::document::LectureEdit;
 use crate::app::widgets::{command_button, named, note};
 use crate::notation::join;
 use crate::scene::{Lecture, Scene, Stop};

@@ -6,16 +6,16 @@ mod help;
 mod lecture_editor;
 mod path;
 
-use super::context::AppContext;
-use super::file_tasks::FileTask;
-use super::settings::Settings;
-use super::widgets::{problem, waiting};
 use crate::Result;
+use crate::app::platform::{PathQuestion, SharedPlatform};
+use crate::app::state::context::AppContext;
+use crate::app::state::file_tasks::FileTask;
+use crate::app::widgets::{problem, waiting};
 use crate::scene::{CodeChoice, Form};
 use code_editor::CodeEditor;
 use eframe::egui::{self, Align2, Frame, Key, Ui};
 use export::ExportDialog;
-use path::PathQuestion;
+use path::PathDialogs;
 use std::time::Duration;
 
 /// Seconds for which good news stays. An error stays until it is dismissed.
@@ -27,7 +27,7 @@ pub struct Dialogs {
     pub shows_help: bool,
     export: ExportDialog,
     code: CodeEditor,
-    path: Option<PathQuestion>,
+    paths: PathDialogs,
     /// With the time at which it came.
     notice: Option<(Result<String>, f64)>,
 }
@@ -35,7 +35,7 @@ pub struct Dialogs {
 impl Dialogs {
     /// While one of these is open, keys belong to it.
     pub fn is_modal(&self) -> bool {
-        self.export.is_open || self.shows_help || self.path.as_ref().is_some_and(PathQuestion::is_typed)
+        self.export.is_open || self.shows_help || self.paths.is_modal()
     }
 
     pub fn open_export(&mut self) {
@@ -50,8 +50,15 @@ impl Dialogs {
         self.code.open_with(Form::Matrix, text, None);
     }
 
-    pub fn ask_path(&mut self, task: FileTask, settings: &Settings, ctx: &egui::Context) {
-        self.path = PathQuestion::new(task, settings, ctx);
+    /// By the system's dialog if `platform` is given, and otherwise in the window.
+    pub fn ask_path(
+        &mut self,
+        task: FileTask,
+        question: PathQuestion,
+        platform: Option<&SharedPlatform>,
+        ctx: &egui::Context,
+    ) {
+        self.paths.ask(task, question, platform, ctx);
     }
 
     pub fn notify(&mut self, notice: Result<String>, ctx: &egui::Context) {
@@ -64,7 +71,8 @@ impl Dialogs {
         lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
         help::show(ctx, &mut self.shows_help);
         self.export.show(ctx, app);
-        self.path = self.path.take().and_then(|question| question.show(ctx, app));
+        self.paths.show(ctx, app);
+
         if task.is_some() {
             ctx.request_repaint_after_secs(0.1);
         }
@@ -94,7 +102,9 @@ fn toast(ctx: &egui::Context, contents: impl FnOnce(&mut Ui)) {
         .show(ctx, |ui| {
             Frame::popup(ui.style()).inner_margin(12).show(ui, |ui| {
                 ui.set_width(420.0f32.min(ctx.content_rect().width() - 40.0).max(60.0));
-                ui.style_mut().text_styles.insert(egui::TextStyle::Small, super::theme::font(14.0, false));
+                ui.style_mut()
+                    .text_styles
+                    .insert(egui::TextStyle::Small, crate::app::widgets::theme::font(14.0, false));
                 contents(ui);
             });
         });

@@ -1,126 +1,163 @@
 //! Asks for a file: by the system's dialog, or where there is none, by a path typed in the window.
 
-use crate::app::context::{AppContext, Request};
-use crate::app::file_tasks::FileTask;
-use crate::app::job::Job;
-use crate::app::settings::Settings;
+use crate::app::platform::{Job, PathAnswer, PathKind, PathQuestion, Platform, SharedPlatform};
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{named, note};
-use eframe::egui::{self, Key};
+use eframe::egui::{self, Key, Ui};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// With no portal and no zenity, rfd answers "cancelled" at once. No person is this quick.
-const TOO_QUICK: Duration = Duration::from_millis(600);
+const WIDTH: f32 = 520.0;
+const MARGINS: f32 = 40.0;
+const LEAST_WIDTH: f32 = 60.0;
+const MAX_CHARACTERS: usize = 4096;
 
-pub struct PathQuestion {
-    task: FileTask,
-    /// The path, and how long the dialog was open.
-    dialog: Option<Job<(Option<PathBuf>, Duration)>>,
-    text: String,
-    is_new: bool,
+#[derive(Default)]
+pub struct PathDialogs {
+    /// There is never more than one, and its answer is carried out whenever it comes.
+    system: Option<SystemDialog>,
+    /// The last is on show.
+    typed: Vec<TypedPath>,
 }
 
-impl PathQuestion {
-    pub fn new(task: FileTask, settings: &Settings, ctx: &egui::Context) -> Option<Self> {
-        let (title, ending) = task.asks()?;
-        let folder = settings
-            .recent
-            .first()
-            .and_then(|path| path.parent())
-            .map(Path::to_owned)
-            .or_else(|| std::env::current_dir().ok());
-        let stem = match task {
-            FileTask::SaveScene => "scene",
-            FileTask::SaveLecture | FileTask::Handout => "lecture",
-            _ => "figure",
+struct SystemDialog {
+    answer: Job<PathAnswer>,
+    /// To fall back on.
+    typed: TypedPath,
+    /// The user went on without it, as it may hang or hide.
+    is_set_aside: bool,
+}
+
+struct TypedPath {
+    task: FileTask,
+    question: PathQuestion,
+    text: String,
+    wants_focus: bool,
+}
+
+impl PathDialogs {
+    pub fn is_modal(&self) -> bool {
+        !self.typed.is_empty() || self.system.as_ref().is_some_and(|dialog| !dialog.is_set_aside)
+    }
+
+    pub fn ask(
+        &mut self,
+        task: FileTask,
+        question: PathQuestion,
+        platform: Option<&SharedPlatform>,
+        ctx: &egui::Context,
+    ) {
+        let text = question.folder.join(&question.name).to_string_lossy().into();
+        let typed = TypedPath { task, question, text, wants_focus: true };
+
+        if self.system.is_none()
+            && let Some(platform) = platform
+            && let Some(await_answer) = platform.open_dialog(&typed.question)
+        {
+            let answer = Job::spawn(platform, ctx, move || Ok(await_answer()));
+            self.system = Some(SystemDialog { answer, typed, is_set_aside: false });
+        } else {
+            self.typed.push(typed);
+        }
+    }
+
+    pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
+        self.take_answer(app);
+
+        if let Some(typed) = self.typed.last_mut() {
+            let modal = modal(ctx, typed.question.title, |ui| typed.show(ui, app));
+            if modal.inner || modal.should_close() {
+                self.typed.pop();
+            }
+        } else if let Some(dialog) = &mut self.system
+            && !dialog.is_set_aside
+        {
+            let modal = modal(ctx, dialog.typed.question.title, |ui| {
+                ui.label("Choose a file in the system's dialog, or close it.");
+                ui.button("Go on without it").clicked()
+            });
+            dialog.is_set_aside = modal.inner;
+        }
+    }
+
+    fn take_answer(&mut self, app: &mut AppContext) {
+        let Some(answer) = self.system.as_ref().and_then(|dialog| dialog.answer.wait(Duration::ZERO)) else {
+            return;
         };
-        let (folder, name) =
-            (folder.unwrap_or_default(), ending.map(|ending| format!("{stem}.{ending}")).unwrap_or_default());
-        let dialog = (!settings.types_paths).then(|| {
-            // Made on this thread, as macOS requires, and awaited on another, so that the window stays alive.
-            let (dialog, opened) =
-                (rfd::AsyncFileDialog::new().set_title(title).set_directory(&folder), Instant::now());
-            let answer: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match ending
-            {
-                Some(ending) => {
-                    Box::pin(dialog.add_filter(ending, &[ending]).set_file_name(&name).save_file())
-                }
-                None => Box::pin(dialog.pick_file()),
-            };
-            Job::spawn(ctx, move || Ok((pollster::block_on(answer).map(PathBuf::from), opened.elapsed())))
-        });
-        Some(Self { text: folder.join(name).to_string_lossy().into(), task, dialog, is_new: true })
-    }
+        let Some(SystemDialog { mut typed, .. }) = self.system.take() else { return };
 
-    pub fn is_typed(&self) -> bool {
-        self.dialog.is_none()
+        match answer {
+            // A name that gains its ending here was not checked by the dialog, so it is confirmed.
+            Ok(PathAnswer::Chosen(path)) if typed.question.ending.is_some() && path.extension().is_none() => {
+                typed.text = path.to_string_lossy().into();
+                self.typed.push(typed);
+            }
+            Ok(PathAnswer::Chosen(path)) => app.request(Request::Do(typed.task, path)),
+            Ok(PathAnswer::Cancelled) => {}
+            Ok(PathAnswer::Unavailable) | Err(_) => self.typed.push(typed),
+        }
     }
+}
 
-    /// `~` is the home folder, quotes from "Copy as path" go, and a bare name gets its ending.
-    fn resolve(&self, text: &str) -> PathBuf {
-        let text = text.trim().trim_matches(['"', '\'']);
-        let at_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
-        let mut path = at_home.unwrap_or_else(|| text.into());
-        if let Some((_, Some(ending))) =
-            self.task.asks().filter(|_| path.extension().is_none() && !path.is_dir())
+fn modal(
+    ctx: &egui::Context,
+    title: &str,
+    contents: impl FnOnce(&mut Ui) -> bool,
+) -> egui::ModalResponse<bool> {
+    egui::Modal::new(egui::Id::unique("path")).show(ctx, |ui| {
+        ui.set_width(WIDTH.min(ctx.content_rect().width() - MARGINS).max(LEAST_WIDTH));
+        ui.heading(title);
+        contents(ui)
+    })
+}
+
+impl TypedPath {
+    /// Quotes from "Copy as path" go, and a bare name gets its ending.
+    fn path(&self, platform: &dyn Platform) -> PathBuf {
+        let mut path = platform.full_path(Path::new(self.text.trim().trim_matches(['"', '\''])));
+        if let Some(ending) = self.question.ending
+            && path.extension().is_none()
+            && platform.kind_of(&path) != PathKind::Folder
         {
             path.set_extension(ending);
         }
         path
     }
 
-    /// Returns itself while it is still open.
-    pub fn show(mut self, ctx: &egui::Context, app: &mut AppContext) -> Option<Self> {
-        match self.dialog.as_ref().map(|dialog| dialog.wait(Duration::ZERO)) {
-            Some(None) => return Some(self),
-            // A name that gains its ending here was not checked by the dialog, so it is confirmed below.
-            Some(Some(Ok((Some(path), _)))) if self.task != FileTask::Open && path.extension().is_none() => {
-                self.text = path.to_string_lossy().into()
-            }
-            Some(Some(Ok((Some(path), _)))) => {
-                app.request(Request::Do(self.task, path));
-                return None;
-            }
-            Some(Some(Ok((None, open_for)))) if open_for > TOO_QUICK => return None,
-            _ => {}
+    /// Returns whether it is done.
+    fn show(&mut self, ui: &mut Ui, app: &mut AppContext) -> bool {
+        let edit = egui::TextEdit::singleline(&mut self.text)
+            .desired_width(f32::INFINITY)
+            .char_limit(MAX_CHARACTERS);
+        let field = named(ui.add(edit), "Path");
+        if std::mem::take(&mut self.wants_focus) {
+            field.request_focus();
         }
-        self.dialog = None;
-        let (title, ending) = self.task.asks()?;
-        let modal = egui::Modal::new(egui::Id::unique("path")).show(ctx, |ui| {
-            ui.set_width(520.0f32.min(ctx.content_rect().width() - 40.0).max(60.0));
-            ui.heading(title);
-            let field = named(
-                ui.add(
-                    egui::TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY).char_limit(4096),
-                ),
-                "Path",
-            );
-            if std::mem::take(&mut self.is_new) {
-                field.request_focus();
+
+        let path = self.path(app.platform);
+        let kind = if self.text.trim().is_empty() { PathKind::Folder } else { app.platform.kind_of(&path) };
+        let (verb, remark, is_ready) = match (self.question.ending, kind) {
+            (_, PathKind::Folder) => ("OK", "Type the path of a file.", false),
+            (Some(_), PathKind::File) => {
+                ("Replace", "A file of this name exists, and will be replaced.", true)
             }
-            let path = self.resolve(&self.text);
-            let (verb, remark, is_ready) = match (ending.is_some(), path.is_file()) {
-                _ if path.is_dir() || self.text.trim().is_empty() => {
-                    ("OK", "Type the path of a file.", false)
-                }
-                (true, true) => ("Replace", "A file of this name exists, and will be replaced.", true),
-                (true, false) => ("Save", "", true),
-                (false, true) => ("Open", "", true),
-                (false, false) => ("Open", "There is no such file.", false),
-            };
-            note(ui, remark);
-            let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-            self.is_new = entered && !is_ready;
-            ui.horizontal(|ui| {
-                let is_accepted =
-                    (ui.add_enabled(is_ready, egui::Button::new(verb)).clicked() || entered) && is_ready;
-                if is_accepted {
-                    app.request(Request::Do(self.task.clone(), path));
-                }
-                ui.button("Cancel").clicked() || is_accepted
-            })
-            .inner
+            (Some(_), PathKind::Missing) => ("Save", "", true),
+            (None, PathKind::File) => ("Open", "", true),
+            (None, PathKind::Missing) => ("Open", "There is no such file.", false),
+        };
+        note(ui, remark);
+
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        self.wants_focus = is_entered && !is_ready;
+        let row = ui.horizontal(|ui| {
+            let is_clicked = ui.add_enabled(is_ready, egui::Button::new(verb)).clicked();
+            let is_accepted = is_ready && (is_clicked || is_entered);
+            if is_accepted {
+                app.request(Request::Do(self.task.clone(), path));
+            }
+            ui.button("Cancel").clicked() || is_accepted
         });
-        (!modal.inner && !modal.should_close()).then_some(self)
+        row.inner
     }
 }

@@ -1,8 +1,8 @@
 //! Other codes, capacities and comparison, folded away beneath the sliders.
 
-use crate::app::commands::Command;
-use crate::app::context::AppContext;
-use crate::app::numbers::{Caption, rate_list};
+use crate::app::state::commands::Command;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::numbers::{Caption, rate_list};
 use crate::app::widgets::{command_button, named, note};
 use crate::code::{CATALOGUE, System};
 

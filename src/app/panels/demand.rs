@@ -1,7 +1,7 @@
 //! The demand λ, and the choice of axes.
 
-use crate::app::context::AppContext;
-use crate::app::numbers::{Caption, rate_list, rate_slider};
+use crate::app::state::context::AppContext;
+use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::{named, section};
 use crate::code::{Object, System};
 

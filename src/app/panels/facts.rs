@@ -1,10 +1,10 @@
 //! The verdict and the measures of the region.
 
 use super::inequalities;
-use crate::app::context::{AppContext, Request};
-use crate::app::theme::color32;
-use crate::app::widgets::{bold, fade_if_stale, note, problem, section, waiting};
-use crate::app::worker::Status;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::worker::Status;
+use crate::app::widgets::theme::color32;
+use crate::app::widgets::{bold, fade_if_stale, note, problem, rows, section, waiting};
 use crate::figure::{Color, Target, fonts};
 use crate::math::{Numerals, Rational};
 use crate::notation::{join, join_briefly};
@@ -189,21 +189,6 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
         Status::Completing(_) => {}
         _ => drop(ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), false, 0.0)),
     }
-}
-
-/// Lists of any length cost only their visible rows.
-pub(super) fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
-    let height = 220.0f32.min(count as f32 * 24.0);
-    egui::ScrollArea::both().max_height(220.0).min_scrolled_height(height).show_rows(
-        ui,
-        20.0,
-        count,
-        |ui, range| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            ui.spacing_mut().interact_size.y = 20.0;
-            range.for_each(|index| drop(ui.horizontal(|ui| row(ui, index))));
-        },
-    );
 }
 
 fn proof(ui: &mut Ui, app: &mut AppContext) {

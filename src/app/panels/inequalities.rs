@@ -1,9 +1,8 @@
 //! The inequalities, each linked to its facet in the picture.
 
-use super::facts::rows;
-use crate::app::context::AppContext;
-use crate::app::theme::color32;
-use crate::app::widgets::{bold, named, note};
+use crate::app::state::context::AppContext;
+use crate::app::widgets::theme::color32;
+use crate::app::widgets::{bold, named, note, rows};
 use crate::code::Object;
 use crate::figure::Target;
 use crate::math::{Rational, dot};

@@ -1,8 +1,8 @@
 //! The current stop's title and text above the picture, or at a first start the offer of the tour.
 
-use crate::app::commands::Command;
-use crate::app::context::{AppContext, Request};
-use crate::app::theme::color32;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bind, bold, command_button, fade_if_stale};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Ui};
 
@@ -44,7 +44,7 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
     let key = egui::Id::unique((&stop.text, ui.available_width().to_bits(), size.to_bits()));
     let laid_out = ui.painter().layout(
         text.clone(),
-        crate::app::theme::font(size, false),
+        crate::app::widgets::theme::font(size, false),
         egui::Color32::PLACEHOLDER,
         ui.available_width(),
     );

@@ -1,12 +1,14 @@
 //! The menu bar, made from the table of commands.
 
-use crate::app::commands::{COMMANDS, Command, Menu};
-use crate::app::context::{AppContext, Request};
-use crate::app::file_tasks::FileTask;
-use crate::app::widgets::{bind, command_button};
-use crate::saved::GALLERY;
+use crate::app::state::commands::{COMMANDS, Command, Menu};
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::file_tasks::FileTask;
+use crate::app::state::ledger::Record;
+use crate::app::widgets::{bind, command_button, named};
+use crate::notation::{counted, join};
+use crate::saved::{GALLERY, SavedFile};
 use crate::scene::Scene;
-use eframe::egui::{self, Align, Button, Layout, Ui};
+use eframe::egui::{self, Align, Button, Layout, RichText, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     egui::MenuBar::new().ui(ui, |ui| {
@@ -41,6 +43,8 @@ fn entries(ui: &mut Ui, app: &mut AppContext, menu: Menu) {
             ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| {
                 ui.menu_button("Open recent", |ui| recent(ui, app))
             });
+            let has_drafts = !app.ledger.drafts(app.document).is_empty();
+            ui.add_enabled_ui(has_drafts, |ui| ui.menu_button("Unsaved work", |ui| drafts(ui, app)));
         }
     }
     if menu == Menu::View {
@@ -58,6 +62,43 @@ fn recent(ui: &mut Ui, app: &mut AppContext) {
             app.request(Request::Do(FileTask::Open, path.clone()));
         }
     }
+}
+
+fn drafts(ui: &mut Ui, app: &mut AppContext) {
+    const MOST_HEIGHT: f32 = 420.0;
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+
+    egui::ScrollArea::vertical().max_height(MOST_HEIGHT).show(ui, |ui| {
+        egui::Grid::new("drafts").show(ui, |ui| {
+            for origin in app.ledger.drafts(app.document) {
+                let name = draft_name(app.ledger.record(origin));
+                if ui.button(&name).clicked() {
+                    app.request(Request::OpenDraft(origin));
+                }
+                if named(ui.button(RichText::new("Discard").weak()), &format!("Discard {name}")).clicked() {
+                    app.request(Request::DiscardDraft(origin));
+                }
+                ui.end_row();
+            }
+        });
+    });
+}
+
+fn draft_name(record: &Record) -> String {
+    const MOST_CHARACTERS: usize = 70;
+    let (title, contents) = match &record.latest {
+        SavedFile::Lecture(lecture) => {
+            (&lecture.title, format!("lecture of {}", counted(lecture.stops.len(), "stop")))
+        }
+        SavedFile::Scene(scene) => {
+            let point = scene.numerals.tuple(&scene.point());
+            (&scene.title, format!("{} at λ = {point}", scene.setup.name('S')))
+        }
+    };
+
+    let parts = [record.file_name().unwrap_or_default(), title.clone(), contents];
+    let name = join(parts.iter().filter(|part| !part.is_empty()), ", ");
+    name.replace(char::is_control, " ").chars().take(MOST_CHARACTERS).collect()
 }
 
 fn gallery(ui: &mut Ui, app: &mut AppContext) {

@@ -1,9 +1,9 @@
 //! Lecture mode: the picture, its caption and the sliders that matter, scaled to the screen.
 
 use super::{demand, facts, lecture_bar, stage, system};
-use crate::app::commands::Command;
-use crate::app::context::AppContext;
-use crate::app::theme::{color32, font};
+use crate::app::state::commands::Command;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::theme::{color32, font};
 use crate::app::widgets::{bind, bold};
 use crate::code::{Object, Parameter};
 use crate::scene::{Layer, Needs, View};

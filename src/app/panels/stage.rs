@@ -1,11 +1,11 @@
 //! The stage: the method's picture, the step's sentence, and the transport with the choice of method.
 
 use crate::app::canvas::{show_pane, to_rect};
-use crate::app::commands::Command;
-use crate::app::context::{AppContext, Request};
-use crate::app::numbers::rail;
-use crate::app::playback::SPEEDS;
-use crate::app::theme::font;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::playback::SPEEDS;
+use crate::app::widgets::numbers::rail;
+use crate::app::widgets::theme::font;
 use crate::app::widgets::{bind, fade_if_stale, named};
 use crate::math::Rational;
 use crate::scene::{Action, Layer};

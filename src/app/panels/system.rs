@@ -1,9 +1,9 @@
 //! The sliders for n, k and i, and the matrix that they give.
 
-use crate::app::commands::Command;
-use crate::app::context::AppContext;
-use crate::app::numbers::{Caption, whole_slider};
-use crate::app::theme::color32;
+use crate::app::state::commands::Command;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::numbers::{Caption, whole_slider};
+use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
 use crate::code::{Mds, Object, Parameter, Server, Theorem};
 use crate::scene::{Action, CodeChoice};
@@ -84,7 +84,7 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
                         at,
                         egui::Align2::CENTER_CENTER,
                         entry,
-                        crate::app::theme::font(13.0, entry != 0),
+                        crate::app::widgets::theme::font(13.0, entry != 0),
                         color32(color),
                     );
                 }

@@ -1,8 +1,8 @@
 //! The switches of the region's layers, and the controls that the current view describes.
 
-use crate::app::context::AppContext;
-use crate::app::numbers::{Caption, rate_slider};
-use crate::app::theme::color32;
+use crate::app::state::context::AppContext;
+use crate::app::widgets::numbers::{Caption, rate_slider};
+use crate::app::widgets::theme::color32;
 use crate::app::widgets::{named, note, section};
 use crate::figure::region::{LayerSwitch, layer_switches};
 use crate::scene::{Action, Layer};

@@ -1,7 +1,7 @@
 //! The views, grouped by the question that they answer.
 
-use crate::app::commands::Command;
-use crate::app::context::AppContext;
+use crate::app::state::commands::Command;
+use crate::app::state::context::AppContext;
 use crate::app::widgets::{bind, bold};
 use crate::notation::join;
 use crate::scene::Action;

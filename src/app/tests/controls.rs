@@ -1,9 +1,9 @@
 //! Sliders, fields, the pictures and the transport.
 
 use super::User;
-use crate::app::commands::{COMMANDS, Command};
-use crate::app::context::Request;
-use crate::app::worker::Status;
+use crate::app::state::commands::Command;
+use crate::app::state::context::Request;
+use crate::app::state::worker::Status;
 use crate::code::{Mds, Server};
 use crate::figure::{Shape, Target};
 use crate::math::Rational;
@@ -75,26 +75,6 @@ fn a_bad_value_is_named_beside_its_field_and_changes_nothing() {
     }
     user.enter("λ₁, typed", "21/10");
     assert!(!user.sees("divides by zero") && user.sees("2.1 + 0.6 + 0.5 = 3.2 > 3"));
-}
-
-#[test]
-fn no_shortcut_fires_while_the_user_types() {
-    let mut user = User::open(FIGURE_8);
-    user.fill("λ₁, typed", "1");
-    let before = user.app().document.clone();
-    for keys in COMMANDS.iter().flat_map(|entry| &entry.keys).filter(|keys| keys.logical_key != Key::Escape) {
-        user.chord(keys.modifiers, keys.logical_key);
-        assert!(
-            user.app().document == before && !user.app().is_presenting && !user.app().dialogs.is_modal(),
-            "{keys:?}"
-        );
-    }
-}
-
-#[test]
-fn no_two_commands_share_a_key() {
-    let keys: Vec<_> = COMMANDS.iter().flat_map(|entry| &entry.keys).collect();
-    assert!(keys.iter().enumerate().all(|(index, key)| !keys[..index].contains(key)));
 }
 
 #[test]
@@ -263,6 +243,7 @@ fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
 fn an_idle_window_asks_for_nothing() {
     let mut user = User::open(FIGURE_8);
     user.press(Key::C);
+    user.pause();
     user.0.run_steps(10);
     let before = user.app().worker.analysis.geometry.clone();
     user.0.run_steps(3);
@@ -274,4 +255,17 @@ fn an_idle_window_asks_for_nothing() {
             .all(|viewport| viewport.repaint_delay == std::time::Duration::MAX)
     );
     assert!(std::sync::Arc::ptr_eq(&before, &user.app().worker.analysis.geometry));
+}
+
+#[test]
+fn dragging_n_below_k_and_back_restores_all_that_it_pushed_away() {
+    let scene = "system = { n = 6, k = 5, i = 4, capacity = [1, 1, 1, 1, 0, 2] }\npoint = [1, 0.5, 0.4, 0.3, 0.2]\naxes = [2, 4, 5]";
+    let mut user = User::open(scene);
+    let before = user.scene().clone();
+
+    // The slider is logarithmic, from 2 to 256.
+    let six = 3f32.ln() / 128f32.ln();
+    let scenes = user.drag(&[six, 0.1, 0.0, six + 0.02].map(|share| user.along("n servers", share)));
+    assert_eq!(scenes[1].setup.code.size(), (2, 2));
+    assert_eq!(*user.scene(), before);
 }

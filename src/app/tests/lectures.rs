@@ -11,7 +11,7 @@ fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
     let tour = Lecture::tour();
     let mut user = User::launch(Launch {
         scene: Some(tour.stops[0].scene.clone()),
-        lecture: Some((tour.clone(), 0)),
+        lecture: Some((tour.clone().into(), 0)),
         present: true,
         ..Launch::default()
     });
@@ -56,22 +56,22 @@ fn a_first_start_offers_the_tour_and_every_stop_is_live() {
 
 #[test]
 fn a_lecture_is_built_reordered_and_saved_in_the_window() {
-    let (folder, mut user) = (tempfile::tempdir().unwrap(), User::open("system = { n = 4, k = 2 }"));
+    let mut user = User::open("system = { n = 4, k = 2 }");
     user.chord(Modifiers::COMMAND, Key::L);
     user.enter("Stop title", "Four");
     user.enter("n servers, typed", "6");
     user.click("Add this scene");
     user.fill("Stop text", "Area {volume}");
     user.click("Earlier");
-    assert!(user.sees("Area 7.5") && user.app().settings.draft.is_some());
+    assert!(user.sees("Area 7.5") && user.title().starts_with('•'));
     user.click("Save lecture…");
-    user.enter("Path", &folder.path().join("week").to_string_lossy());
-    let Ok(SavedFile::Lecture(saved)) = SavedFile::open(&folder.path().join("week.toml")) else {
+    user.enter("Path", "week");
+    let Ok(SavedFile::Lecture(saved)) = SavedFile::from_toml(&user.1.text_of("week.toml")) else {
         panic!("no lecture was saved")
     };
     assert_eq!(
         saved.stops.iter().map(|stop| (&*stop.scene.title, &*stop.text)).collect::<Vec<_>>(),
         [("S₂(6, 2)", "Area {volume}"), ("Four", "")]
     );
-    assert!(user.app().settings.draft.is_none());
+    assert!(user.title().starts_with("week.toml"));
 }

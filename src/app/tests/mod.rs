@@ -2,29 +2,70 @@
 
 mod controls;
 mod files;
+mod keys;
 mod lectures;
+mod model;
 mod monkey;
 mod pictures;
+mod unsaved;
 
-use super::context::Request;
-use super::{Explorer, Launch};
+use super::platform::Fake;
+use super::shell::{Explorer, Launch};
+use super::state::file_tasks::FileTask;
+use super::state::store::Store;
+use crate::app::state::context::Request;
 use crate::figure::{Figure, FigureInput, Style, Target};
 use crate::scene::Scene;
 use crate::views::Pane;
 use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
+use std::sync::Arc;
 
-struct User(Harness<'static, Explorer>);
+struct User(Harness<'static, Explorer>, Arc<Fake>);
 
 impl User {
     fn launch(launch: Launch) -> Self {
+        Self::launch_on(Fake::default(), launch)
+    }
+
+    fn launch_on(fake: Fake, launch: Launch) -> Self {
+        let fake = Arc::new(fake);
         let builder =
             Harness::builder().with_size([1440.0, 900.0]).with_theme(egui::Theme::Light).with_step_dt(0.1);
-        let mut user = Self(builder.build_eframe(|creation| Explorer::new(creation, launch)));
-        user.0.state_mut().settings.types_paths = true;
+        let harness = builder.build_eframe(|creation| {
+            Explorer::new(creation, &launch, fake.clone(), Store::open(fake.clone()))
+        });
+
+        let mut user = Self(harness, fake);
         user.wait();
         user
+    }
+
+    /// Until the store has caught up, as it does by itself within a second.
+    fn pause(&mut self) {
+        self.0.run_steps(12);
+        loop {
+            let app = self.app();
+            if app.store.is_up_to_date(&app.settings, &app.document, &app.ledger) {
+                return;
+            }
+            std::thread::yield_now();
+            self.0.step();
+        }
+    }
+
+    fn quit_and_start(mut self, launch: Launch) -> Self {
+        eframe::App::on_exit(self.0.state_mut(), None);
+        Self::launch_on(self.1.after_a_crash(), launch)
+    }
+
+    fn open_file(&mut self, name: &str) {
+        self.request(Request::Do(FileTask::Open, Fake::path(name)));
+    }
+
+    fn title(&self) -> &str {
+        &self.app().window_title
     }
 
     fn open(scene: &str) -> Self {
@@ -111,7 +152,8 @@ impl User {
 
     /// A pane's figure, as it stands in the window.
     fn figure(&self, pane: Pane) -> Figure {
-        let frame = super::canvas::to_rect(self.0.get_by_label(&format!("{} picture", pane.name)).rect());
+        let frame =
+            crate::app::canvas::to_rect(self.0.get_by_label(&format!("{} picture", pane.name)).rect());
         pane.draw(
             &FigureInput::still(self.scene(), &self.app().worker.analysis, &Style::new(crate::Theme::Light)),
             frame,

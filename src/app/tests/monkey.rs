@@ -1,10 +1,12 @@
 //! Thousands of seeded random actions on the real interface.
 
 use super::User;
+use super::model::Model;
 use crate::app::Launch;
-use crate::app::commands::COMMANDS;
-use crate::app::context::Request;
-use crate::app::file_tasks::FileTask;
+use crate::app::platform::Fake;
+use crate::app::state::commands::COMMANDS;
+use crate::app::state::context::Request;
+use crate::app::state::file_tasks::{Export, FileTask};
 use crate::export::{ExportOptions, Format, Width};
 use crate::figure::{FigureInput, Rect, Style, Theme, pos};
 use crate::saved::GALLERY;
@@ -16,7 +18,7 @@ use eframe::egui::accesskit::Role;
 use eframe::egui::{self, Event, Key, Modifiers, Pos2};
 use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 const ACTIONS: usize = 1200;
@@ -42,7 +44,32 @@ fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
     (!rects.is_empty()).then(|| pick(random, &rects).lerp_inside([pick(random, &share), 0.5]))
 }
 
-fn act(user: &mut User, random: &mut Rng, folder: &Path) {
+/// Opens, saves or exports, with one of a few names. Any path that it gives is added to `named`.
+fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
+    let path = Fake::path(pick(random, &["a.toml", "b.toml", "c.toml"]));
+    let app = user.app();
+    let open = [app.document.scene_origin, app.document.lecture_origin];
+    let drafts = app.ledger.drafts(&app.document);
+
+    let request = match (random.usize(..7), pick(random, &open)) {
+        (0 | 1, Some(origin)) => {
+            named.push(path.clone());
+            Request::Do(FileTask::Save(origin, app.ledger.record(origin).latest.clone()), path)
+        }
+        (2, _) => {
+            let options = ExportOptions { width: Some(Width::Pixels(80)), ..ExportOptions::default() };
+            let export = Export::Figure(user.scene().clone().into(), pick(random, &Format::ALL), options);
+            named.push(Fake::path("export"));
+            Request::Do(FileTask::Export(export), Fake::path("export"))
+        }
+        (3, _) if !drafts.is_empty() => Request::OpenDraft(pick(random, &drafts)),
+        (4 | 5, _) => return user.0.key_press_modifiers(Modifiers::COMMAND, Key::S),
+        _ => Request::Do(FileTask::Open, path),
+    };
+    user.0.state_mut().outbox.requests.push(request);
+}
+
+fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
     let anywhere = user.0.ctx.content_rect().lerp_inside([random.f32(), random.f32()]);
     let drag = |user: &mut User, from: Pos2, by: egui::Vec2| {
         user.0.hover_at(from);
@@ -61,10 +88,11 @@ fn act(user: &mut User, random: &mut Rng, folder: &Path) {
         }
         35..43 => drag(user, anywhere, egui::Vec2::ZERO),
         43..51 => drag(user, anywhere, egui::vec2(random.f32() - 0.5, random.f32() - 0.5) * 300.0),
-        51..80 => {
+        51..74 => {
             let keys = pick(random, &COMMANDS.iter().flat_map(|entry| &entry.keys).collect::<Vec<_>>());
             user.0.key_press_modifiers(keys.modifiers, keys.logical_key);
         }
+        74..80 | 93..96 => use_files(user, random, named),
         80..86 => {
             place_on(user, random, Role::TextInput)
                 .into_iter()
@@ -93,33 +121,26 @@ fn act(user: &mut User, random: &mut Rng, folder: &Path) {
         91..93 => {
             request(user, Request::Load(Box::new(Scene::from_gallery(pick(random, &GALLERY).0).unwrap())))
         }
-        93..95 => request(
-            user,
-            Request::Do(pick(random, &[FileTask::Open, FileTask::SaveScene]), folder.join("scene.toml")),
-        ),
-        95 => {
-            let options = ExportOptions { width: Some(Width::Pixels(80)), ..ExportOptions::default() };
-            request(
-                user,
-                Request::Do(FileTask::Export(pick(random, &Format::ALL), options), folder.join("export")),
-            );
-        }
         _ => user.0.key_press(Key::Escape),
     }
 }
 
 fn rampage(seed: u64) {
-    let (folder, mut random) = (tempfile::tempdir().unwrap(), Rng::with_seed(seed));
+    let mut random = Rng::with_seed(seed);
     let mut user = User::launch(Launch::default());
-    user.0.state_mut().settings.remember(&folder.path().join("scene.toml"));
-    let (mut audited, mut audits) = (user.app().worker.analysis.answer.clone(), 0);
-    for _ in 0..ACTIONS * crate::tests::fuzz_depth() as usize {
-        user.0.state_mut().settings.types_paths = true;
-        act(&mut user, &mut random, folder.path());
+    let mut model = Model::new();
+    let mut audited = user.app().worker.analysis.answer.clone();
+    let mut audits = 0;
+
+    for count in 1..=ACTIONS * crate::tests::fuzz_depth() as usize {
+        let mut before = model.look(&user);
+        act(&mut user, &mut random, &mut before.named);
         user.0.step();
         if user.app().dialogs.is_modal() && random.bool() {
             user.0.key_press(Key::Escape);
+            user.0.step();
         }
+
         // Slow work is left running for the next action to interrupt, most of the time.
         if random.usize(..4) == 0 {
             while user.app().worker.is_busy() {
@@ -127,6 +148,14 @@ fn rampage(seed: u64) {
                 user.0.step();
             }
         }
+        if count % 100 == 0 {
+            user.pause();
+        }
+        model.check(before, &user);
+        if count % 100 == 0 {
+            model.check_crash(&user);
+        }
+
         let (app, style) = (user.app(), Style::new(Theme::Light));
         let analysis = &app.worker.analysis;
         let figure_input =
@@ -142,10 +171,11 @@ fn rampage(seed: u64) {
         }
     }
     assert!(audits > ACTIONS / 20, "the monkey got stuck: only {audits} verdicts");
+    assert!(model.saves > 10 && model.drafts > 10, "it hardly saved or put anything away");
 }
 
 #[test]
-fn a_monkey_finds_no_panic_no_nan_and_no_false_proof() {
+fn a_monkey_finds_no_panic_no_false_proof_and_no_lost_work() {
     rampage(1);
 }
 

@@ -2,7 +2,7 @@
 
 use super::User;
 use crate::app::Launch;
-use crate::app::context::Request;
+use crate::app::state::context::Request;
 use crate::figure::{Area, Target};
 use crate::math::Numerals;
 use crate::scene::{Camera, Lecture};
@@ -121,7 +121,8 @@ fn a_stop_has_one_layout_whatever_the_way_there() {
     for present in [false, true] {
         let tour = Lecture::tour();
         let (stops, scene) = (tour.stops.len(), Some(tour.stops[0].scene.clone()));
-        let mut user = User::launch(Launch { scene, lecture: Some((tour, 0)), present, ..Launch::default() });
+        let mut user =
+            User::launch(Launch { scene, lecture: Some((tour.into(), 0)), present, ..Launch::default() });
         let mut layout_at = |stop: usize| -> Vec<Rect> {
             user.request(Request::GoToStop(stop));
             user.0.run_steps(4);

@@ -43,6 +43,7 @@ pub enum Command {
     Previous,
     Present,
     Leave,
+    Blank,
     Tour,
     AddStop,
     EditLecture,
@@ -110,11 +111,11 @@ fn fixed_commands() -> Vec<Entry> {
     table! {
         File {
             Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
-            Command::Save, "Save scene", [COMMAND: S], "Save all that you chose";
+            Command::Save, "Save", [COMMAND: S], "Save the file that the title names, or else your lecture or this scene";
             Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
             Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
             Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
-            Command::Quit, "Quit", [COMMAND: Q], "Close the window; the scene comes back at the next start";
+            Command::Quit, "Quit", [COMMAND: Q], "Close the window; unsaved work comes back at the next start";
         }
         Edit {
             Command::Undo, "Undo", [COMMAND: Z], "Take back the last gesture";
@@ -155,14 +156,15 @@ fn fixed_commands() -> Vec<Entry> {
         }
         Lecture {
             Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
-            Command::Leave, "Leave lecture mode", [NONE: Escape], "Bring the panels back";
+            Command::Leave, "Leave lecture mode", [NONE: Escape, NONE: F], "Bring the panels back";
+        Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, go black, and come back";
             Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "The next step, then the next stop";
             Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Back the way you came";
             Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
             Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
             Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";
             Command::ResumeDraft, "Resume unsaved lecture", [], "Go back to the lecture that you last edited";
-            Command::SaveLecture, "Save lecture…", [], "Save all stops in one file";
+            Command::SaveLecture, "Save lecture…", [], "Save all stops in one file, under a name that you choose";
             Command::Handout, "Export handout…", [], "Write the lecture as a PDF";
             Command::CloseLecture, "Close lecture", [], "Keep the scene and put the lecture away";
         }
@@ -173,6 +175,11 @@ fn fixed_commands() -> Vec<Entry> {
 }
 
 impl Command {
+    /// Its keys are its own only in lecture mode, where they come before any other meaning.
+    pub fn is_for_lecture_mode(self) -> bool {
+        matches!(self, Self::Leave | Self::Blank)
+    }
+
     pub fn entry(self) -> &'static Entry {
         COMMANDS.iter().find(|entry| entry.command == self).expect("buttons name only commands of the table")
     }
@@ -182,38 +189,4 @@ impl Entry {
     pub fn keys_text(&self, ctx: &egui::Context) -> String {
         crate::notation::join(self.keys.iter().map(|keys| ctx.format_shortcut(keys)), ", ")
     }
-}
-
-/// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
-pub fn take_shortcuts(ctx: &egui::Context) -> Vec<Command> {
-    if ctx.text_edit_focused() || egui::Popup::is_any_open(ctx) {
-        return Vec::new();
-    }
-    // A focused control has first call on the keys that work it.
-    let has_focus = ctx.memory(|memory| memory.focused().is_some());
-    let is_reserved = |key: Key| {
-        has_focus
-            && matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
-    };
-    let mut commands = Vec::new();
-    ctx.input_mut(|input| {
-        input.events.retain(|event| {
-            let &egui::Event::Key { key, modifiers, pressed: true, .. } = event else { return true };
-            // Some keyboards need Shift for a digit or a sign, so an exact match is only preferred.
-            let bound = |fits: &dyn Fn(Modifiers) -> bool| {
-                COMMANDS.iter().find(|entry| {
-                    entry.keys.iter().any(|keys| keys.logical_key == key && fits(keys.modifiers))
-                })
-            };
-            let entry = bound(&|wanted| modifiers.matches_exact(wanted))
-                .or_else(|| bound(&|wanted| modifiers.matches_logically(wanted)));
-            let entry = entry.filter(|_| !is_reserved(key));
-            commands.extend(entry.map(|entry| entry.command));
-            entry.is_none() || key == Key::Escape
-        });
-    });
-    if !commands.is_empty() {
-        ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-    }
-    commands
 }

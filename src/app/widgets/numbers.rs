@@ -1,8 +1,9 @@
 //! Fields and sliders for exact numbers.
 
+use super::controls::{bold, named, problem};
 use super::theme::{color32, font};
-use super::widgets::{bold, named, problem};
 use crate::analysis::{round_step, tidy};
+use crate::app::state::keyboard;
 use crate::error::quoted;
 use crate::figure::Color;
 use crate::math::{Numerals, Rational, parse_rate, parse_rates, parse_whole};
@@ -34,52 +35,73 @@ impl Typed<'_> {
         parse: impl FnOnce(&str) -> Result<T>,
     ) -> Option<T> {
         let id = ui.scope_id().with(self.name);
-        let mut draft =
-            ui.data(|data| data.get_temp::<Draft>(id)).filter(|draft| draft.replaces == self.shown);
+        let mut draft = ui.data(|data| data.get_temp::<Draft>(id));
+        let was_interrupted = keyboard::was_interrupted(ui.ctx(), id);
+        draft.take_if(|draft| was_interrupted || draft.replaces != self.shown);
         let mut text = draft.as_ref().map_or(self.shown.clone(), |draft| draft.text.clone());
-        let field = ui.horizontal(|ui| {
+
+        let row = ui.horizontal(|ui| {
             ui.label(label).on_hover_text(tooltip);
-            let size = ui.style().text_styles[&egui::TextStyle::Body].size;
-            let width = (crate::figure::fonts::width(&text, size.into(), true) as f32 + 16.0)
-                .max(44.0)
-                .min(ui.available_width() - 10.0);
-            let edit = TextEdit::singleline(&mut text)
-                .id(id)
-                .font(font(size, true))
-                .align(egui::Align2::RIGHT_CENTER)
-                .char_limit(60_000);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.add(edit.desired_width(width.max(10.0)))
-            })
-            .inner
+            field(ui, id, &mut text)
         });
-        let response = named(field.inner, self.name);
-        if response.gained_focus() {
-            let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-            let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
-            state.cursor.set_char_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
-            state.store(ui.ctx(), id);
-        }
+        let response = named(row.inner, self.name);
         if response.changed() {
             draft = Some(Draft { text, replaces: self.shown, error: None });
         }
+
         let mut value = None;
-        if let Some(typed) = draft
-            .take_if(|_| response.lost_focus())
-            .filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)))
+        let is_escaped = ui.input(|input| input.key_pressed(egui::Key::Escape));
+        if response.lost_focus()
+            && let Some(typed) = draft.take()
+            && !is_escaped
         {
             match parse(&typed.text) {
                 Ok(parsed) => value = Some(parsed),
                 Err(error) => draft = Some(Draft { error: Some(error), ..typed }),
             }
         }
-        draft.iter().flat_map(|draft| &draft.error).for_each(|error| problem(ui, error));
-        ui.data_mut(|data| match draft {
-            Some(draft) => drop(data.insert_temp(id, draft)),
-            None => data.remove::<Draft>(id),
+
+        if let Some(Draft { error: Some(error), .. }) = &draft {
+            problem(ui, error);
+        }
+        ui.data_mut(|data| {
+            data.remove::<Draft>(id);
+            if let Some(draft) = draft {
+                data.insert_temp(id, draft);
+            }
         });
         value
     }
+}
+
+/// At the right, as wide as its text, which is all selected when it gains the focus.
+fn field(ui: &mut Ui, id: egui::Id, text: &mut String) -> Response {
+    const PADDING: f32 = 16.0;
+    const LEAST_WIDTH: f32 = 44.0;
+    const GAP: f32 = 10.0;
+    const MOST_CHARACTERS: usize = 60_000;
+
+    let size = ui.style().text_styles[&egui::TextStyle::Body].size;
+    let wanted = crate::figure::fonts::width(text, size.into(), true) as f32 + PADDING;
+    let width = wanted.max(LEAST_WIDTH).min(ui.available_width() - GAP).max(GAP);
+    let edit = TextEdit::singleline(text)
+        .id(id)
+        .font(font(size, true))
+        .align(egui::Align2::RIGHT_CENTER)
+        .char_limit(MOST_CHARACTERS)
+        .desired_width(width);
+    let response = ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(edit)).inner;
+
+    if response.has_focus() {
+        keyboard::mark_number_field(ui.ctx(), id);
+    }
+    if response.gained_focus() {
+        let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+        let [start, end] = [0, text.chars().count()].map(egui::text::CCursor::new);
+        state.cursor.set_char_range(Some(egui::text::CCursorRange::two(start, end)));
+        state.store(ui.ctx(), id);
+    }
+    response
 }
 
 /// A slider as wide as the room, filled in `color`.

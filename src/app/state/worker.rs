@@ -2,9 +2,9 @@
 //!
 //! Every analysis carries the question that it answers, so an old one can never pass for the current one.
 
-use super::job::Job;
 use crate::Error;
 use crate::analysis::{Analysis, Question};
+use crate::app::platform::{Job, SharedPlatform};
 use crate::scene::{Scene, Setup};
 use eframe::egui;
 use std::time::Duration;
@@ -32,6 +32,7 @@ impl Status {
 }
 
 pub struct Worker {
+    platform: SharedPlatform,
     pub analysis: Analysis,
     pub status: Status,
     picture: Option<(Question, Job<Analysis>)>,
@@ -42,9 +43,17 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn new() -> Self {
+    pub fn new(platform: SharedPlatform) -> Self {
         let analysis = Analysis::of(&Scene::default()).expect("the default scene is small and valid");
-        Self { analysis, status: Status::Current, picture: None, whole: None, failed: None, given_up: None }
+        Self {
+            platform,
+            analysis,
+            status: Status::Current,
+            picture: None,
+            whole: None,
+            failed: None,
+            given_up: None,
+        }
     }
 
     pub fn update(&mut self, scene: &Scene, ctx: &egui::Context) {
@@ -66,7 +75,10 @@ impl Worker {
             let patience = if self.picture.is_none() { PATIENCE } else { Duration::ZERO };
             let (question, job) = self.picture.take().unwrap_or_else(|| {
                 let (last, question) = (self.analysis.clone(), wanted.clone());
-                (wanted.clone(), Job::spawn(ctx, move || Analysis::new(question, Some(&last))))
+                (
+                    wanted.clone(),
+                    Job::spawn(&self.platform, ctx, move || Analysis::new(question, Some(&last))),
+                )
             });
             match job.wait(patience) {
                 Some(Ok(analysis)) => self.analysis = analysis,
@@ -93,7 +105,7 @@ impl Worker {
         let patience = if running.is_none() { PATIENCE / 3 } else { Duration::ZERO };
         let (setup, job) = running.unwrap_or_else(|| {
             let analysis = self.analysis.clone();
-            (setup.clone(), Job::spawn(ctx, move || analysis.complete()))
+            (setup.clone(), Job::spawn(&self.platform, ctx, move || analysis.complete()))
         });
         match job.wait(patience) {
             Some(Ok(complete)) => {

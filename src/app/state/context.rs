@@ -1,14 +1,16 @@
 //! What a widget may read, and how it asks for a change.
 
-use super::canvas::SolidRenderer;
 use super::commands::Command;
-use super::document::{Document, LectureEdit};
+use super::document::{Document, LectureEdit, Origin};
 use super::file_tasks::FileTask;
 use super::history::History;
+use super::ledger::Ledger;
 use super::playback::Playback;
 use super::settings::Settings;
 use super::worker::Status;
 use crate::analysis::Analysis;
+use crate::app::platform::Platform;
+use crate::export::{ExportOptions, Format};
 use crate::figure::{FigureInput, Style, Target, Theme};
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
@@ -22,6 +24,9 @@ pub enum Request {
     /// Ask where, then do it.
     Ask(FileTask),
     Do(FileTask, PathBuf),
+    Copy(Format, ExportOptions),
+    OpenDraft(Origin),
+    DiscardDraft(Origin),
     Scrub(f64),
     SetSpeed(f64),
     Cancel,
@@ -46,7 +51,8 @@ pub struct AppContext<'a> {
     pub playback: &'a Playback,
     pub settings: &'a Settings,
     pub history: &'a History,
-    pub renderer: Option<&'a SolidRenderer>,
+    pub ledger: &'a Ledger,
+    pub platform: &'a dyn Platform,
     pub is_presenting: bool,
     pub outbox: &'a mut Outbox,
 }
@@ -79,8 +85,8 @@ impl<'a> AppContext<'a> {
             Command::LowerI => i.is_some_and(|i| i.value > 0),
             Command::Repair => !scene.setup.is_healthy(),
             Command::LookAlong(_) => scene.axes.len() == 3,
-            Command::Leave => self.is_presenting,
-            Command::ResumeDraft => self.settings.draft.is_some() && self.settings.draft.as_ref() != lecture,
+            Command::Leave | Command::Blank => self.is_presenting,
+            Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),
             Command::SaveLecture | Command::Handout | Command::CloseLecture => lecture.is_some(),
             _ => true,
         }

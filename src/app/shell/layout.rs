@@ -1,14 +1,14 @@
 //! Where the panels go, in the usual window and in lecture mode.
 
-use super::canvas;
-use super::commands::Command;
-use super::context::{AppContext, Request};
-use super::panels::{
+use crate::app::canvas;
+use crate::app::panels::{
     codes, demand, facts, lecture_bar, menus, present, stage, system, view_options, view_tabs,
 };
-use super::theme::color32;
-use super::widgets::{bold, problem};
-use super::worker::Status;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::worker::Status;
+use crate::app::widgets::theme::color32;
+use crate::app::widgets::{bold, command_button, named, problem, waiting};
 use crate::scene::View;
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
@@ -55,7 +55,18 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     status(ui.ctx(), app, centre.response.rect);
 }
 
-pub fn paper(app: &AppContext) -> Frame {
+/// Black, until a key or a click.
+pub fn blank(ui: &mut Ui, app: &mut AppContext) {
+    let screen = ui.ctx().content_rect();
+    ui.painter().rect_filled(screen, 0, egui::Color32::BLACK);
+
+    let response = named(ui.allocate_rect(screen, egui::Sense::CLICK), "Blank screen");
+    if response.on_hover_cursor(egui::CursorIcon::None).clicked() {
+        app.request(Request::Run(Command::Blank));
+    }
+}
+
+fn paper(app: &AppContext) -> Frame {
     Frame::new().fill(color32(app.style.paper))
 }
 
@@ -116,13 +127,13 @@ fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
                     ui.label(bold("No result for this scene", 15.0));
                     problem(ui, error);
                     ui.horizontal(|ui| {
-                        super::widgets::command_button(ui, app, Command::Undo);
+                        command_button(ui, app, Command::Undo);
                         if error.is_cancelled() && ui.button("Try again").clicked() {
                             app.request(Request::Retry);
                         }
                     });
                 }
-                Status::Working(report) => super::widgets::waiting(ui, app, report),
+                Status::Working(report) => waiting(ui, app, report),
                 _ => {}
             }
         });

@@ -1,9 +1,9 @@
 //! Small controls that several panels share.
 
-use super::commands::Command;
-use super::context::{AppContext, Request};
 use super::theme::font;
 use crate::Error;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
 use crate::views::Pane;
 use eframe::egui::{self, Response, RichText, Ui};
 
@@ -69,4 +69,19 @@ pub fn named_picture(response: Response, pane: Pane) -> Response {
         egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{} picture", pane.name))
     });
     response
+}
+
+/// Lists of any length cost only their visible rows.
+pub fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
+    let height = 220.0f32.min(count as f32 * 24.0);
+    egui::ScrollArea::both().max_height(220.0).min_scrolled_height(height).show_rows(
+        ui,
+        20.0,
+        count,
+        |ui, range| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            ui.spacing_mut().interact_size.y = 20.0;
+            range.for_each(|index| drop(ui.horizontal(|ui| row(ui, index))));
+        },
+    );
 }

@@ -1,28 +1,38 @@
 //! Work on another thread, which can be watched, and is cancelled when it is dropped.
 
+use super::SharedPlatform;
 use crate::progress::Progress;
 use crate::{Error, Result};
 use eframe::egui;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub struct Job<T> {
     result: Receiver<Result<T>>,
     progress: Progress,
-    started: Instant,
+    platform: SharedPlatform,
+    started: Duration,
 }
 
 impl<T: Send + 'static> Job<T> {
-    pub fn spawn(ctx: &egui::Context, work: impl FnOnce() -> Result<T> + Send + 'static) -> Self {
-        let ((sender, result), progress) = (mpsc::channel(), Progress::default());
-        let (watcher, ctx) = (progress.clone(), ctx.clone());
-        // A thread that cannot start drops its sender, which `wait` reports.
-        let _ = std::thread::Builder::new().spawn(move || {
+    /// The window is woken when it is done.
+    pub fn spawn(
+        platform: &SharedPlatform,
+        ctx: &egui::Context,
+        work: impl FnOnce() -> Result<T> + Send + 'static,
+    ) -> Self {
+        let (sender, result) = mpsc::channel();
+        let progress = Progress::default();
+
+        let watcher = progress.clone();
+        let ctx = ctx.clone();
+        platform.spawn(Box::new(move || {
             if sender.send(watcher.watch(work)).is_ok() {
                 ctx.request_repaint();
             }
-        });
-        Self { result, progress, started: Instant::now() }
+        }));
+
+        Self { result, progress, platform: platform.clone(), started: platform.now() }
     }
 
     /// The result, if it comes within `patience`.
@@ -38,7 +48,7 @@ impl<T: Send + 'static> Job<T> {
     }
 
     pub fn age(&self) -> Duration {
-        self.started.elapsed()
+        self.platform.now() - self.started
     }
 
     pub fn describe(&self) -> String {

@@ -1,20 +1,25 @@
 //! The live scene with the lecture that it belongs to, and the ways through that lecture.
 
 use crate::scene::{Lecture, Scene, Stop};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Stands for the last step of an animation until its length is known.
 pub const LAST_STEP: usize = usize::MAX;
 
+/// One scene or lecture, through all of its edits. The ledger knows its file, so that undo can
+/// bring back what it said but never where it was saved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin(pub usize);
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub scene: Scene,
+    /// `None` for a stop of the lecture, which is played with and then left.
+    pub scene_origin: Option<Origin>,
     pub lecture: Option<Arc<Lecture>>,
+    pub lecture_origin: Option<Origin>,
     /// The index of the stop that the scene started from.
     pub stop: usize,
-    /// Where Save writes without asking. It is undone with the scene, so that no other scene is saved over it.
-    pub path: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,9 +40,21 @@ impl Document {
         self.lecture.as_ref()?.stops.get(self.stop)
     }
 
-    pub fn open_lecture(&mut self, lecture: Arc<Lecture>) {
-        (self.lecture, self.stop) = (Some(lecture), 0);
+    pub fn holds(&self, origin: Origin) -> bool {
+        self.scene_origin == Some(origin) || self.lecture_origin == Some(origin)
+    }
+
+    pub fn open_lecture(&mut self, lecture: Arc<Lecture>, origin: Origin) {
+        self.lecture = Some(lecture);
+        self.lecture_origin = Some(origin);
+        self.stop = 0;
         self.go_to(0);
+    }
+
+    pub fn close_lecture(&mut self) {
+        self.lecture = None;
+        self.lecture_origin = None;
+        self.stop = 0;
     }
 
     /// Returns to the script at a stop, if there is such a stop.
@@ -45,7 +62,10 @@ impl Document {
         let Some(stop) = self.lecture.as_ref().and_then(|lecture| lecture.stops.get(index)) else {
             return false;
         };
-        (self.scene, self.stop, self.path) = (stop.scene.clone(), index, None);
+
+        self.scene = stop.scene.clone();
+        self.scene_origin = None;
+        self.stop = index;
         true
     }
 

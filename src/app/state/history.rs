@@ -19,14 +19,25 @@ impl History {
 
     /// Ends a gesture. Playing an animation and saving are no edits, so those alone make no entry.
     pub fn settle(&mut self, document: &Document) {
-        let before = (self.settled.scene.step, self.settled.path.take());
-        (self.settled.scene.step, self.settled.path) = (document.scene.step, document.path.clone());
-        if self.settled != *document {
-            (self.settled.scene.step, self.settled.path) = before;
-            self.past.push_back(std::mem::replace(&mut self.settled, document.clone()));
+        if self.settled == *document {
+            return;
+        }
+
+        let before = std::mem::replace(&mut self.settled, document.clone());
+        if !before.scene.is_same_but_for_step(&document.scene)
+            || before.lecture != document.lecture
+            || before.stop != document.stop
+        {
+            self.past.push_back(before);
             self.past.drain(..self.past.len().saturating_sub(DEPTH));
             self.future.clear();
         }
+    }
+
+    /// All that undo and redo can bring back.
+    #[cfg(test)]
+    pub fn reachable(&self) -> impl Iterator<Item = &Document> {
+        self.past.iter().chain([&self.settled]).chain(&self.future)
     }
 
     pub fn can_undo(&self) -> bool {

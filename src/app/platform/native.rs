@@ -1,0 +1,192 @@
+//! The desktop.
+
+use super::{AwaitAnswer, PathAnswer, PathKind, PathQuestion, Platform};
+use crate::files::{self, CodePage};
+use crate::{Error, Result};
+use rfd::{AsyncFileDialog, FileHandle};
+use std::path::{Path, PathBuf};
+use std::pin::Pin;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant, SystemTime};
+use std::{fs, io};
+
+/// With no portal and no zenity, rfd answers "cancelled" at once. No person is this quick.
+const TOO_QUICK: Duration = Duration::from_millis(600);
+
+type SetParent = Box<dyn Fn(AsyncFileDialog) -> AsyncFileDialog + Send + Sync>;
+
+pub struct Native {
+    /// Where it keeps its own files. With `None` it remembers nothing.
+    folder: Option<PathBuf>,
+    started: Instant,
+    start_date: Duration,
+    set_parent: OnceLock<SetParent>,
+    /// On X11 what was copied lasts only as long as this handle.
+    clipboard: Mutex<Option<arboard::Clipboard>>,
+}
+
+impl Native {
+    pub const APP_ID: &str = "srr-explorer";
+
+    pub fn new(folder: Option<PathBuf>) -> Self {
+        Self {
+            folder,
+            started: Instant::now(),
+            start_date: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
+            set_parent: OnceLock::new(),
+            clipboard: Mutex::default(),
+        }
+    }
+
+    /// The same in every release, so that each finds what the last one kept.
+    pub fn usual_folder() -> PathBuf {
+        let folder = dirs::data_dir().unwrap_or_else(std::env::temp_dir).join(Self::APP_ID);
+        if cfg!(windows) { folder.join("data") } else { folder }
+    }
+
+    /// Makes the window the parent of the file dialogs, which then stay in front of it.
+    pub fn attach(&self, creation: &eframe::CreationContext) {
+        let Some(window) = creation.winit_window().map(Arc::downgrade) else { return };
+        self.set_parent.get_or_init(|| {
+            Box::new(move |dialog| match window.upgrade() {
+                Some(window) => dialog.set_parent(&*window),
+                None => dialog,
+            })
+        });
+    }
+}
+
+impl Platform for Native {
+    fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
+        // A thread that cannot start drops its work, which the job then reports.
+        let _ = std::thread::Builder::new().spawn(work);
+    }
+
+    fn now(&self) -> Duration {
+        self.start_date + self.started.elapsed()
+    }
+
+    fn read(&self, path: &Path, code_page: CodePage) -> Result<String> {
+        files::read_text(path, code_page)
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        files::write_whole(path, bytes)
+    }
+
+    fn kind_of(&self, path: &Path) -> PathKind {
+        if path.is_dir() {
+            PathKind::Folder
+        } else if path.is_file() {
+            PathKind::File
+        } else {
+            PathKind::Missing
+        }
+    }
+
+    fn full_path(&self, path: &Path) -> PathBuf {
+        if let Ok(rest) = path.strip_prefix("~")
+            && let Some(home) = std::env::home_dir()
+        {
+            return home.join(rest);
+        }
+        std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+    }
+
+    /// The dialog is made on the window's thread, as macOS requires.
+    fn open_dialog(&self, question: &PathQuestion) -> Option<AwaitAnswer> {
+        let mut dialog = AsyncFileDialog::new().set_title(question.title).set_directory(&question.folder);
+        if let Some(set_parent) = self.set_parent.get() {
+            dialog = set_parent(dialog);
+        }
+
+        let opened = Instant::now();
+        let answer: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>> = match question.ending {
+            Some(ending) => {
+                Box::pin(dialog.add_filter(ending, &[ending]).set_file_name(&question.name).save_file())
+            }
+            None => Box::pin(dialog.pick_file()),
+        };
+
+        Some(Box::new(move || match pollster::block_on(answer) {
+            Some(file) => PathAnswer::Chosen(file.into()),
+            None if opened.elapsed() < TOO_QUICK => PathAnswer::Unavailable,
+            None => PathAnswer::Cancelled,
+        }))
+    }
+
+    /// egui would only log a failure, so an image goes to the clipboard itself.
+    fn copy_image(&self, [width, height]: [usize; 2], rgba: Vec<u8>) -> Result<()> {
+        let failure = |error: arboard::Error| {
+            Error::failure(
+                format!("the clipboard cannot take an image: {error}"),
+                "export to a file instead, or copy it as SVG text",
+            )
+        };
+
+        let mut kept = self.clipboard.lock().unwrap_or_else(PoisonError::into_inner);
+        let clipboard = match kept.take() {
+            Some(clipboard) => clipboard,
+            None => arboard::Clipboard::new().map_err(failure)?,
+        };
+        let image = arboard::ImageData { width, height, bytes: rgba.into() };
+        kept.insert(clipboard).set_image(image).map_err(failure)
+    }
+
+    fn stored_names(&self) -> Vec<String> {
+        let Some(Ok(entries)) = self.folder.as_ref().map(fs::read_dir) else { return Vec::new() };
+        entries.flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect()
+    }
+
+    fn stored(&self, name: &str) -> Option<String> {
+        fs::read_to_string(self.folder.as_ref()?.join(name)).ok()
+    }
+
+    fn store(&self, name: &str, text: Option<&str>) -> Result<()> {
+        let Some(folder) = &self.folder else { return Ok(()) };
+        let path = folder.join(name);
+        let failure = |error: io::Error| {
+            Error::failure(
+                format!("{} cannot be changed: {}", path.display(), error.kind()),
+                "make its folder writable",
+            )
+        };
+
+        match text {
+            Some(text) => {
+                fs::create_dir_all(folder).map_err(failure)?;
+                files::write_whole(&path, text.as_bytes())
+            }
+            None if path.exists() => fs::remove_file(&path).map_err(failure),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The program is a console one, so that its commands can print. When it is started by a
+/// double-click, Windows gives it a console of its own, which the window has no use for.
+pub fn release_console() {
+    #[cfg(windows)]
+    #[allow(unsafe_code)]
+    // SAFETY: the list has room for the count that is passed, and the second call takes nothing.
+    unsafe {
+        use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
+        let mut sharers = [0; 2];
+        if GetConsoleProcessList(sharers.as_mut_ptr(), 2) == 1 {
+            FreeConsole();
+        }
+    }
+}
+
+#[test]
+fn what_is_stored_comes_back_until_it_is_removed() {
+    let folder = tempfile::tempdir().unwrap();
+    let native = Native::new(Some(folder.path().join("not yet made")));
+
+    native.store("a.toml", Some("λ")).unwrap();
+    assert_eq!(native.stored_names(), ["a.toml"]);
+    assert_eq!(native.stored("a.toml").as_deref(), Some("λ"));
+
+    native.store("a.toml", None).unwrap();
+    assert_eq!(native.stored_names(), [""; 0]);
+}

@@ -1,0 +1,336 @@
+//! The state of the window, and the order of work in one frame.
+
+use super::layout;
+use super::start::Launch;
+use crate::app::canvas::SolidRenderer;
+use crate::app::dialogs::Dialogs;
+use crate::app::platform::{Job, SharedPlatform};
+use crate::app::state::context::{AppContext, Outbox, Request};
+use crate::app::state::document::{Document, LAST_STEP};
+use crate::app::state::file_tasks::{FileTask, Outcome};
+use crate::app::state::history::History;
+use crate::app::state::keyboard::Keyboard;
+use crate::app::state::ledger::Ledger;
+use crate::app::state::playback::{Easing, Glide, Playback};
+use crate::app::state::settings::Settings;
+use crate::app::state::store::{Restored, Store};
+use crate::app::state::worker::{Status, Worker};
+use crate::app::widgets::theme;
+use crate::code::Parameter;
+use crate::figure::{FigureInput, Style, Target};
+use crate::saved::SavedFile;
+use crate::scene::{Scene, View};
+use eframe::egui;
+use std::collections::VecDeque;
+use std::io::Write;
+use std::time::Duration;
+
+/// Seconds without scrolling that end a gesture.
+const SCROLL_PAUSE: f32 = 0.4;
+/// How long quitting waits for an export that is under way.
+const LAST_WAIT: Duration = Duration::from_secs(3);
+
+pub struct Explorer {
+    pub(in crate::app) platform: SharedPlatform,
+    pub(in crate::app) document: Document,
+    pub(in crate::app) history: History,
+    pub(in crate::app) ledger: Ledger,
+    pub(in crate::app) settings: Settings,
+    pub(in crate::app) store: Store,
+
+    pub(in crate::app) worker: Worker,
+    pub(in crate::app) file_jobs: Vec<Job<Outcome>>,
+    pub(in crate::app) playback: Playback,
+    pub(in crate::app) glide: Glide,
+    easing: Easing,
+
+    pub(in crate::app) dialogs: Dialogs,
+    pub(in crate::app) is_presenting: bool,
+    pub(in crate::app) is_blank: bool,
+    pub(in crate::app) outbox: Outbox,
+    pub(in crate::app) window_title: String,
+    renderer: Option<SolidRenderer>,
+
+    keyboard: Keyboard,
+    pointed: Option<Target>,
+    /// The focused field changes the document with each letter, and those letters are one gesture.
+    pub(super) is_typing: bool,
+    /// The slider that is moving, and the scene before it moved.
+    pub(super) slide_start: Option<(Parameter, Scene)>,
+}
+
+impl Explorer {
+    pub fn new(
+        creation: &eframe::CreationContext,
+        launch: &Launch,
+        platform: SharedPlatform,
+        (store, restored): (Store, Restored),
+    ) -> Self {
+        let ctx = &creation.egui_ctx;
+        let Restored { mut settings, mut ledger, document: last } = restored;
+        settings.was_offered_tour |= launch.screenshot.is_some();
+        theme::install(ctx);
+        theme::choose(ctx, launch.theme.or(settings.theme));
+
+        let asked = launch.document(&*platform, &mut ledger, &mut settings);
+        let mut document = asked.or(last.clone()).unwrap_or_default();
+        ledger.follow(&mut document);
+        // What was last in the window is one undo away, even when the command line asked for more.
+        let history = History::new(last.unwrap_or_else(|| document.clone()));
+
+        Self {
+            worker: Worker::new(platform.clone()),
+            platform,
+            document,
+            history,
+            ledger,
+            settings,
+            store,
+            file_jobs: Vec::new(),
+            playback: Playback::new(),
+            glide: Glide::default(),
+            easing: Easing::default(),
+            dialogs: Dialogs::default(),
+            is_presenting: launch.present,
+            is_blank: false,
+            outbox: Outbox::default(),
+            window_title: String::new(),
+            renderer: creation.gl.clone().and_then(|gl| SolidRenderer::install(ctx, gl)),
+            keyboard: Keyboard::default(),
+            pointed: None,
+            is_typing: false,
+            slide_start: None,
+        }
+    }
+
+    /// Nothing is being computed, read, exported or eased.
+    pub fn is_at_rest(&self) -> bool {
+        !self.worker.is_busy()
+            && self.file_jobs.is_empty()
+            && self.easing.shape.is_none()
+            && self.glide.camera.is_none()
+            && self.outbox.requests.is_empty()
+    }
+
+    fn with_context(&mut self, ctx: &egui::Context, show: impl FnOnce(&mut AppContext, &mut Dialogs)) {
+        let scene = &self.document.scene;
+        let style = Style::new(theme::current(ctx));
+        let style = if self.is_presenting { style.enlarged() } else { style };
+        let figure_input = FigureInput {
+            time: if scene.view.has_steps { self.playback.time } else { None },
+            camera: self.glide.camera.unwrap_or(scene.camera),
+            pointed: self.pointed.as_ref(),
+            easing: self.easing.shape.as_ref(),
+            ..FigureInput::still(scene, &self.worker.analysis, &style)
+        };
+
+        let mut app = AppContext {
+            figure_input,
+            analysis: &self.worker.analysis,
+            style: &style,
+            document: &self.document,
+            status: &self.worker.status,
+            playback: &self.playback,
+            settings: &self.settings,
+            history: &self.history,
+            ledger: &self.ledger,
+            platform: &*self.platform,
+            is_presenting: self.is_presenting,
+            outbox: &mut self.outbox,
+        };
+        show(&mut app, &mut self.dialogs);
+    }
+
+    /// Carries out what was asked, and brings the analysis up to date.
+    fn catch_up(&mut self, ctx: &egui::Context) {
+        let mut requests = VecDeque::from(std::mem::take(&mut self.outbox.requests));
+        while let Some(request) = requests.pop_front() {
+            // A step can be taken only once the number of steps is known.
+            if Self::counts_steps(&request) && self.analyse(ctx) {
+                // Whatever the user did after a waiting step overtakes it.
+                if requests.iter().all(Self::counts_steps) {
+                    self.outbox.requests.push(request);
+                    self.outbox.requests.extend(requests.drain(..));
+                }
+                continue;
+            }
+            self.change(ctx, |explorer| explorer.carry_out(request, ctx));
+        }
+        self.analyse(ctx);
+    }
+
+    /// Returns whether the picture's analysis is still being worked on.
+    fn analyse(&mut self, ctx: &egui::Context) -> bool {
+        let scene = &mut self.document.scene;
+        self.worker.update(scene, ctx);
+        if scene.step == Some(LAST_STEP) && self.worker.status.is_current() {
+            scene.step = Some(self.worker.analysis.answer.step_count());
+        }
+        matches!(self.worker.status, Status::Working(_))
+    }
+
+    /// Every change to the document goes through here, so that the ledger misses none.
+    fn change(&mut self, ctx: &egui::Context, change: impl FnOnce(&mut Self)) {
+        let before = self.document.clone();
+        change(self);
+        let document = &mut self.document;
+
+        // A scene that outlives its stop is work of its own from then on.
+        if let Some(stop) = before.current_stop()
+            && document.scene_origin.is_none()
+            && document.current_stop().is_none()
+        {
+            let scene = SavedFile::Scene(stop.scene.clone().into());
+            document.scene_origin = Some(self.ledger.add_safe(scene, None));
+        }
+        self.ledger.follow(document);
+
+        if before.lecture_origin.is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture)) {
+            let notice = "The lecture is kept under File › Unsaved work";
+            self.dialogs.notify(Ok(notice.into()), ctx);
+        }
+    }
+
+    fn take_input(&mut self, ctx: &egui::Context) {
+        let was_key_held = self.keyboard.is_key_held();
+        let commands = self.keyboard.take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
+        // A key or a click ends a scroll that is waiting for its pause.
+        let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
+        if is_pressed && !was_key_held && !self.is_typing {
+            self.history.settle(&self.document);
+        }
+        self.outbox.requests.extend(commands.into_iter().map(Request::Run));
+
+        let dropped = ctx.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned()));
+        if let Some(path) = dropped {
+            self.outbox.requests.push(Request::Do(FileTask::Open, path));
+        }
+
+        for job in std::mem::take(&mut self.file_jobs) {
+            match job.wait(Duration::ZERO) {
+                Some(outcome) => self.change(ctx, |explorer| explorer.receive(outcome, ctx)),
+                None => self.file_jobs.push(job),
+            }
+        }
+    }
+
+    fn animate(&mut self, ctx: &egui::Context) {
+        let scene = &mut self.document.scene;
+        let analysis = &self.worker.analysis;
+        if self.worker.status.is_current() {
+            // The region has the argument on its stage.
+            let is_argued = scene.view == View::REGION || (scene.view.definition().shows_argument)(analysis);
+            let pace = |index| if is_argued { analysis.answer.argument.pace(index) } else { 1 };
+            let next = self.playback.advance(scene.step, analysis.answer.step_count(), pace, ctx);
+            scene.step = next.or(scene.step);
+        }
+
+        self.easing.advance(analysis, ctx);
+        self.glide.advance(scene.camera, ctx);
+    }
+
+    fn show(&mut self, ui: &mut egui::Ui) {
+        let ctx = &ui.ctx().clone();
+        if self.is_blank {
+            return self.with_context(ctx, |app, _| layout::blank(ui, app));
+        }
+
+        // The controls come first, so that the picture follows a slider within the same frame.
+        self.with_context(ctx, |app, _| layout::controls(ui, app));
+        self.catch_up(ctx);
+        self.animate(ctx);
+
+        let job = self.file_jobs.first().map(|job| (job.age(), job.describe()));
+        self.with_context(ctx, |app, dialogs| {
+            layout::pictures(ui, app);
+            dialogs.show(ctx, app, job);
+        });
+    }
+
+    fn end_gesture(&mut self, ctx: &egui::Context) {
+        self.is_typing &= ctx.text_edit_focused();
+        let is_held = self.keyboard.is_key_held() || ctx.input(|input| input.pointer.any_down());
+        if !is_held {
+            self.slide_start = None;
+        }
+
+        if ctx.input(|input| input.time_since_last_scroll() < SCROLL_PAUSE) {
+            ctx.request_repaint_after_secs(SCROLL_PAUSE);
+        } else if !is_held && !self.is_typing {
+            self.history.settle(&self.document);
+        }
+    }
+
+    /// The file that Save writes, a dot if there is something to save, and the scene.
+    fn update_title(&mut self, ctx: &egui::Context) {
+        let scene = &self.document.scene;
+        let mut title = if scene.title.is_empty() { scene.setup.name('S') } else { scene.title.clone() };
+        if let Some(origin) = self.ledger.subject(&self.document) {
+            let record = self.ledger.record(origin);
+            if let Some(name) = record.file_name() {
+                title = format!("{name} – {title}");
+            }
+            if record.is_unsaved() {
+                title = format!("• {title}");
+            }
+        }
+
+        let title = format!("{title} – SRR Explorer").replace(char::is_control, " ");
+        if title != self.window_title {
+            ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.window_title = title;
+        }
+    }
+
+    fn remember(&mut self, ctx: &egui::Context) {
+        let (is_full, is_maximised) =
+            ctx.input(|input| (input.viewport().fullscreen, input.viewport().maximized));
+        if !self.is_presenting && is_full != Some(true) {
+            self.settings.is_maximised = is_maximised == Some(true);
+            if !self.settings.is_maximised {
+                let size = ctx.content_rect().size() * ctx.zoom_factor();
+                self.settings.size = Some([size.x.round() as u16, size.y.round() as u16]);
+            }
+        }
+
+        if let Some(error) = self.store.keep_up(&self.settings, &self.document, &self.ledger, ctx) {
+            self.dialogs.notify(Err(error), ctx);
+        }
+    }
+}
+
+impl eframe::App for Explorer {
+    fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
+        let ctx = &ui.ctx().clone();
+        self.take_input(ctx);
+        self.catch_up(ctx);
+        self.show(ui);
+
+        let pointed = self.outbox.pointed.take();
+        if pointed != self.pointed || !self.outbox.requests.is_empty() {
+            ctx.request_repaint();
+        }
+        self.pointed = pointed;
+
+        self.catch_up(ctx);
+        self.end_gesture(ctx);
+        self.update_title(ctx);
+        self.remember(ctx);
+    }
+
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.extreme_bg_color.to_normalized_gamma_f32()
+    }
+
+    fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
+        self.renderer = None;
+        if let Err(error) = self.store.finish(&self.settings, &self.document, &self.ledger) {
+            // The window is gone, so only a terminal can be told.
+            let _ = writeln!(std::io::stderr(), "unsaved work was not kept: {error}");
+        }
+
+        for job in &self.file_jobs {
+            job.wait(LAST_WAIT);
+        }
+    }
+}

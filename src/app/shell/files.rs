@@ -1,0 +1,166 @@
+//! Opening, saving and exporting.
+
+use super::explorer::Explorer;
+use crate::app::platform::{Job, PathKind, PathQuestion, Platform};
+use crate::app::state::document::Origin;
+use crate::app::state::file_tasks::{self, FileTask, Outcome};
+use crate::app::state::ledger::LinkedFile;
+use crate::export::{ExportOptions, Format};
+use crate::files::CodePage;
+use crate::saved::SavedFile;
+use crate::{Error, Result};
+use eframe::egui;
+use std::path::{Path, PathBuf};
+
+impl Explorer {
+    /// Brings work that the ledger has into the window.
+    pub(super) fn open(&mut self, origin: Origin) {
+        self.history.settle(&self.document);
+        match self.ledger.record(origin).latest.clone() {
+            SavedFile::Scene(scene) => {
+                self.document.scene.clone_from(&scene);
+                self.document.scene_origin = Some(origin);
+                // A lecture that is being written stays open, so that the scene can be added to it.
+                if !self.dialogs.is_editing_lecture {
+                    self.document.close_lecture();
+                }
+            }
+            SavedFile::Lecture(lecture) => {
+                self.settings.was_offered_tour = true;
+                self.document.open_lecture(lecture, origin);
+            }
+        }
+
+        self.slide_start = None;
+        self.playback.cut();
+    }
+
+    pub(super) fn open_bundled(&mut self, work: SavedFile) {
+        let origin = self.ledger.add_safe(work, None);
+        self.open(origin);
+    }
+
+    /// Writes without asking only to the file that the title names, and only as we left it.
+    pub(super) fn save(&mut self, ctx: &egui::Context) {
+        let origin = match self.ledger.subject(&self.document) {
+            Some(origin) => origin,
+            None => self.ledger.adopt_scene(&mut self.document),
+        };
+        let record = self.ledger.record(origin);
+        let Some(file) = record.file.clone() else { return self.save_as(origin, ctx) };
+
+        let is_as_left = self.platform.kind_of(&file.path) == PathKind::Missing
+            || self.platform.read(&file.path, CodePage::Refuse).is_ok_and(|text| text == file.text);
+        if is_as_left {
+            self.start(FileTask::Save(origin, record.latest.clone()), &file.path, ctx);
+        } else {
+            let error = Error::failure(
+                format!("{} was not saved: another program has changed it", file.path.display()),
+                "save under another name, or choose this one again to replace it",
+            );
+            self.dialogs.notify(Err(error), ctx);
+            self.save_as(origin, ctx);
+        }
+    }
+
+    pub(super) fn save_as(&mut self, origin: Origin, ctx: &egui::Context) {
+        self.ask(FileTask::Save(origin, self.ledger.record(origin).latest.clone()), ctx);
+    }
+
+    pub(super) fn ask(&mut self, task: FileTask, ctx: &egui::Context) {
+        let own = match task {
+            FileTask::Save(origin, _) => Some(self.ledger.record(origin)),
+            FileTask::Open | FileTask::Export(_) => None,
+        };
+        let own_path = own.and_then(|record| Some(&record.file.as_ref()?.path));
+        let folder = match own_path.or(self.settings.recent.first()).and_then(|path| path.parent()) {
+            Some(folder) => folder.to_owned(),
+            None => self.platform.full_path(Path::new(".")),
+        };
+        let usual_name = task.usual_name().map(|(stem, ending)| format!("{stem}.{ending}"));
+
+        let question = PathQuestion {
+            title: task.title(),
+            ending: task.usual_name().map(|(_, ending)| ending),
+            name: own.and_then(|record| record.file_name()).or(usual_name).unwrap_or_default(),
+            folder,
+        };
+        let system = (!self.settings.types_paths).then_some(&self.platform);
+        self.dialogs.ask_path(task, question, system, ctx);
+    }
+
+    pub(super) fn start(&mut self, task: FileTask, path: &Path, ctx: &egui::Context) {
+        let path = self.platform.full_path(path);
+        match task {
+            FileTask::Open => self.in_background(ctx, move |platform| file_tasks::open(platform, &path)),
+            FileTask::Export(export) => self.in_background(ctx, move |platform| export.write(platform, path)),
+            // It is quick, and done here no two saves can pass each other.
+            FileTask::Save(origin, work) => {
+                let notice = self.write_work(origin, work, path);
+                self.dialogs.notify(notice, ctx);
+            }
+        }
+    }
+
+    /// Returns what to tell the user.
+    fn write_work(&mut self, origin: Origin, work: SavedFile, path: PathBuf) -> Result<String> {
+        // The comments are those of the file that it came from, or else of the one that it replaces.
+        let own = self.ledger.record(origin).file.as_ref();
+        let is_replacing = self.platform.kind_of(&path) == PathKind::File;
+        let old = match own {
+            Some(file) if file.path != path || !is_replacing => Some(file.text.clone()),
+            _ if is_replacing => self.platform.read(&path, CodePage::Refuse).ok(),
+            _ => None,
+        };
+        let text = work.text_in_place_of(old.as_deref())?;
+        self.platform.write(&path, text.as_bytes())?;
+
+        let mut notice = format!("Saved {}", path.display());
+        if work.is_lecture()
+            && let Some(stop) = self.document.current_stop()
+            && !stop.scene.is_same_but_for_step(&self.document.scene)
+        {
+            notice += ". The scene on screen is not in it: add it, or update its stop.";
+        }
+        self.settings.remember(&path);
+        self.ledger.saved(origin, work, LinkedFile { path, text });
+        Ok(notice)
+    }
+
+    pub(super) fn copy(&mut self, format: Format, options: ExportOptions, ctx: &egui::Context) {
+        let scene = self.document.scene.clone();
+        self.in_background(ctx, move |platform| file_tasks::copy(platform, &scene, format, &options));
+    }
+
+    fn in_background(
+        &mut self,
+        ctx: &egui::Context,
+        work: impl FnOnce(&dyn Platform) -> Result<Outcome> + Send + 'static,
+    ) {
+        let platform = self.platform.clone();
+        self.file_jobs.push(Job::spawn(&self.platform, ctx, move || work(&*platform)));
+    }
+
+    pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {
+        let notice = match outcome {
+            Ok(Outcome::Opened(work, file)) => {
+                self.settings.remember(&file.path);
+                let origin = self.ledger.add_safe(work, Some(file));
+                return self.open(origin);
+            }
+            Ok(Outcome::MatrixText(text)) => return self.dialogs.edit_matrix(text),
+            Ok(Outcome::Exported(path)) => {
+                self.ledger.overwritten(&path);
+                Ok(format!("Exported {}", path.display()))
+            }
+            Ok(Outcome::CopiedImage) => Ok("Copied to the clipboard, as an image".into()),
+            Ok(Outcome::TextToCopy(text)) => {
+                // egui reaches the clipboard on every Wayland desktop, where arboard does not.
+                ctx.copy_text(text);
+                Ok("Copied to the clipboard, as text".into())
+            }
+            Err(error) => Err(error),
+        };
+        self.dialogs.notify(notice, ctx);
+    }
+}

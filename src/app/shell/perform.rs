@@ -1,0 +1,256 @@
+//! What each request and command does to the window's state.
+
+use super::explorer::Explorer;
+use crate::app::state::commands::Command;
+use crate::app::state::context::Request;
+use crate::app::state::document::{Document, LectureEdit};
+use crate::app::state::file_tasks::{Export, FileTask};
+use crate::app::state::playback::SPEEDS;
+use crate::app::widgets::theme;
+use crate::code::Parameter;
+use crate::export::{ExportOptions, Format};
+use crate::figure::Theme;
+use crate::math::{Numerals, Rational};
+use crate::saved::SavedFile;
+use crate::scene::{Action, Camera, Lecture, Scene, View};
+use eframe::egui::{self, ViewportCommand};
+use std::sync::Arc;
+
+/// For one press of a key: a factor, degrees, and lengths of an axis.
+const ZOOM_STEP: f64 = 1.2;
+const TURN_STEP: f64 = 7.5;
+const PAN_STEP: f64 = 0.08;
+
+impl Explorer {
+    pub(super) fn counts_steps(request: &Request) -> bool {
+        matches!(
+            request,
+            Request::Run(
+                Command::Next | Command::Previous | Command::Play | Command::StepForward | Command::StepBack
+            )
+        )
+    }
+
+    pub(super) fn carry_out(&mut self, request: Request, ctx: &egui::Context) {
+        if !matches!(request, Request::Act(Action::Slide(..))) {
+            self.slide_start = None;
+        }
+
+        match request {
+            Request::Act(action) => self.act(action),
+            Request::Run(command) => self.run(command, ctx),
+            Request::Edit(edit) => {
+                self.is_typing = matches!(
+                    edit,
+                    LectureEdit::Rename(_) | LectureEdit::SetTitle(_) | LectureEdit::SetText(_)
+                );
+                self.document.edit(edit);
+            }
+            Request::GoToStop(index) => self.turn_page(|document| document.go_to(index)),
+
+            Request::Load(scene) => self.open_bundled(SavedFile::Scene(Arc::from(scene))),
+            Request::Ask(task) => self.ask(task, ctx),
+            Request::Do(task, path) => self.start(task, &path, ctx),
+            Request::Copy(format, options) => self.copy(format, options, ctx),
+            Request::OpenDraft(origin) => self.open(origin),
+            Request::DiscardDraft(origin) => self.ledger.discard(origin),
+
+            Request::Scrub(time) => {
+                self.document.scene.step = Some(time.ceil() as usize);
+                self.playback.hold_at(time);
+            }
+            Request::SetSpeed(speed) => self.playback.speed = speed,
+            Request::Cancel if self.file_jobs.is_empty() => self.worker.cancel(),
+            Request::Cancel => self.file_jobs.clear(),
+            Request::Retry => self.worker.retry(),
+            Request::DeclineTour => self.settings.was_offered_tour = true,
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        self.is_typing = matches!(action, Action::SetTitle(_));
+        let scene = &mut self.document.scene;
+
+        // Each place of a slider counts from where its drag began, so what it pushed away comes back.
+        if let Action::Slide(parameter, _) = action {
+            match &self.slide_start {
+                Some((moving, start)) if *moving == parameter => {
+                    *scene = Scene { step: scene.step, ..start.clone() }
+                }
+                _ => self.slide_start = Some((parameter, scene.clone())),
+            }
+        }
+        scene.apply(action);
+    }
+
+    /// Undo can reach the scene that is left, even in the middle of a gesture. Nothing plays on.
+    fn turn_page(&mut self, turn: impl FnOnce(&mut Document) -> bool) {
+        self.history.settle(&self.document);
+        self.playback.is_playing = false;
+        if turn(&mut self.document) {
+            self.playback.cut();
+        }
+    }
+
+    fn run(&mut self, command: Command, ctx: &egui::Context) {
+        // Any key ends a blank screen, and one that turns the page does no more.
+        let was_blank = std::mem::take(&mut self.is_blank);
+        if was_blank && matches!(command, Command::Blank | Command::Next | Command::Previous) {
+            return;
+        }
+
+        let scene = &self.document.scene;
+        let steps = self.worker.analysis.answer.step_count();
+        match command {
+            Command::Open => self.ask(FileTask::Open, ctx),
+            Command::Save => self.save(ctx),
+            Command::SaveAs => {
+                let origin = self.ledger.adopt_scene(&mut self.document);
+                self.save_as(origin, ctx);
+            }
+            Command::Export => self.dialogs.open_export(),
+            Command::CopyImage => self.copy(Format::Png, ExportOptions::default(), ctx),
+            Command::CopyInequalities => self.copy(Format::Inequalities, ExportOptions::default(), ctx),
+            Command::TypePaths => self.settings.types_paths ^= true,
+            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+
+            Command::Undo => self.history.undo(&mut self.document),
+            Command::Redo => self.history.redo(&mut self.document),
+            Command::EditCode => self.dialogs.edit_code(&scene.setup.code),
+            Command::Pin => self.act(Action::Pin),
+            Command::Repair => {
+                self.act(Action::SetCapacities(vec![Rational::ONE; scene.setup.capacities.len()]))
+            }
+            Command::RaiseI => self.shift_i(1),
+            Command::LowerI => self.shift_i(-1),
+
+            Command::Show(view) => self.act(Action::SetView(view)),
+            Command::Toggle(layer) => self.act(Action::Show(layer, !scene.layers.has(layer))),
+            Command::Decimals => self.act(Action::SetNumerals(match scene.numerals {
+                Numerals::Exact => Numerals::Decimal,
+                Numerals::Decimal => Numerals::Exact,
+            })),
+            Command::DarkTheme => self.switch_theme(ctx),
+            Command::Help => self.dialogs.shows_help = true,
+
+            Command::Turn(around, up) => self.act(Action::SetCamera(turned(scene, around, up))),
+            Command::Zoom(steps) => {
+                let zoom = scene.camera.zoom * ZOOM_STEP.powi(steps.into());
+                self.act(Action::SetCamera(Camera { zoom, ..scene.camera }));
+            }
+            Command::ResetView => self.glide_to(Camera::default(), ctx),
+            Command::LookAlong(axis) if scene.axes.len() == 3 => self.glide_to(Camera::along(axis), ctx),
+            Command::LookAlong(_) => {}
+
+            Command::Play | Command::StepForward | Command::StepBack | Command::Rewind | Command::Finish => {
+                self.transport(command, steps)
+            }
+            Command::Speed(change) => {
+                let speed = self.playback.speed * 2f64.powi(change.into());
+                self.playback.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
+            }
+
+            Command::Next => self.turn_page(|document| document.next(steps)),
+            Command::Previous => self.turn_page(|document| document.previous(steps)),
+            Command::Present => self.present(true, ctx),
+            Command::Leave => self.present(false, ctx),
+            Command::Blank => {
+                self.is_blank = self.is_presenting;
+                self.playback.is_playing = false;
+            }
+
+            Command::Tour => self.open_bundled(SavedFile::Lecture(Lecture::tour().into())),
+            Command::AddStop => {
+                self.dialogs.is_editing_lecture = true;
+                self.document.edit(LectureEdit::AddScene);
+            }
+            Command::EditLecture => self.dialogs.is_editing_lecture = true,
+            Command::ResumeDraft => {
+                if let Some(origin) = self.ledger.last_lecture_draft(&self.document) {
+                    self.open(origin);
+                }
+            }
+            Command::SaveLecture => {
+                if let Some(origin) = self.document.lecture_origin {
+                    self.save_as(origin, ctx);
+                }
+            }
+            Command::Handout => {
+                if let Some(lecture) = self.document.lecture.clone() {
+                    self.ask(FileTask::Export(Export::Handout(lecture)), ctx);
+                }
+            }
+            Command::CloseLecture => {
+                self.document.close_lecture();
+                self.dialogs.is_editing_lecture = false;
+            }
+        }
+    }
+
+    fn shift_i(&mut self, change: isize) {
+        let scene = &mut self.document.scene;
+        if let Some(i) = scene.setup.code.dial(Parameter::I) {
+            scene.apply(Action::Slide(Parameter::I, i.value.saturating_add_signed(change)));
+        }
+    }
+
+    fn switch_theme(&mut self, ctx: &egui::Context) {
+        let is_dark = theme::current(ctx) == Theme::Dark;
+        self.settings.theme = Some(if is_dark { Theme::Light } else { Theme::Dark });
+        theme::choose(ctx, self.settings.theme);
+    }
+
+    /// The scene has the new camera at once, and only the picture takes its time.
+    fn glide_to(&mut self, goal: Camera, ctx: &egui::Context) {
+        let scene = &mut self.document.scene;
+        self.glide.start(scene.camera, goal, ctx);
+        scene.apply(Action::SetCamera(goal));
+    }
+
+    fn transport(&mut self, command: Command, steps: usize) {
+        let (scene, playback) = (&mut self.document.scene, &mut self.playback);
+        let (step, was_playing) =
+            (scene.step.map(|step| step.min(steps)), std::mem::take(&mut playback.is_playing));
+        scene.step = match (command, step) {
+            (Command::Finish, _) => None,
+            (Command::StepForward, Some(step)) => (step < steps).then_some(step + 1),
+            (Command::StepBack, Some(step)) => Some(step.saturating_sub(1)),
+            (Command::StepBack, None) => Some(steps),
+            (Command::Play, Some(step)) if was_playing || step < steps => Some(step),
+            _ => {
+                playback.cut();
+                Some(0)
+            }
+        };
+        playback.is_playing = command == Command::Play && !was_playing;
+        if !scene.view.has_steps && command != Command::Finish {
+            scene.view = View::REGION;
+        }
+    }
+
+    fn present(&mut self, is_presenting: bool, ctx: &egui::Context) {
+        if self.is_presenting == is_presenting {
+            return;
+        }
+
+        self.is_presenting = is_presenting;
+        self.dialogs.is_editing_lecture = false;
+        if let Some(focused) = ctx.memory(|memory| memory.focused()) {
+            ctx.memory_mut(|memory| memory.surrender_focus(focused));
+        }
+        ctx.send_viewport_cmd(ViewportCommand::Fullscreen(is_presenting));
+        ctx.set_zoom_factor(1.0);
+    }
+}
+
+/// A solid turns, and a plot pans.
+fn turned(scene: &Scene, around: i8, up: i8) -> Camera {
+    let camera = scene.camera;
+    let steps = [around, up].map(f64::from);
+    if scene.axes.len() == 3 {
+        return camera.orbited(TURN_STEP * steps[0], TURN_STEP * steps[1]);
+    }
+
+    let pan = [0, 1].map(|side| camera.pan[side] - PAN_STEP * steps[side] / camera.zoom);
+    Camera { pan, ..camera }
+}

@@ -1,0 +1,64 @@
+//! What the window starts with.
+
+use crate::app::platform::Platform;
+use crate::app::state::document::Document;
+use crate::app::state::file_tasks::read_work;
+use crate::app::state::ledger::Ledger;
+use crate::app::state::settings::Settings;
+use crate::figure::Theme;
+use crate::saved::SavedFile;
+use crate::scene::{Lecture, Scene};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Launch {
+    /// `None` brings back what was last in the window.
+    pub scene: Option<Scene>,
+    /// With the index of the stop to start at.
+    pub lecture: Option<(Arc<Lecture>, usize)>,
+    /// The file that the scene or lecture came from.
+    pub path: Option<PathBuf>,
+    pub present: bool,
+    pub theme: Option<Theme>,
+    pub size: Option<[f32; 2]>,
+    pub screenshot: Option<PathBuf>,
+}
+
+impl Launch {
+    /// `None` if nothing was asked for.
+    pub(super) fn document(
+        &self,
+        platform: &dyn Platform,
+        ledger: &mut Ledger,
+        settings: &mut Settings,
+    ) -> Option<Document> {
+        if self.scene.is_none() && self.lecture.is_none() {
+            return None;
+        }
+
+        // Flags may have changed the scene since it was read, and those changes are not saved.
+        let mut origin = None;
+        if let Some(path) = &self.path
+            && let Ok((work, file)) = read_work(platform, path)
+        {
+            settings.remember(&file.path);
+            origin = Some(ledger.add_safe(work, Some(file)));
+        }
+
+        let scene = self.scene.clone().unwrap_or_default();
+        let Some((lecture, stop)) = self.lecture.clone() else {
+            return Some(Document { scene, scene_origin: origin, ..Document::default() });
+        };
+
+        settings.was_offered_tour = true;
+        let origin = origin.unwrap_or_else(|| ledger.add_safe(SavedFile::Lecture(lecture.clone()), None));
+        Some(Document {
+            scene,
+            scene_origin: None,
+            lecture: Some(lecture),
+            lecture_origin: Some(origin),
+            stop,
+        })
+    }
+}

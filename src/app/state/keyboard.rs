@@ -1,0 +1,177 @@
+//! Turns key presses into commands, for keyboards of any layout and for presenters' clickers.
+
+use super::commands::{COMMANDS, Command};
+use eframe::egui::{self, Event, Id, Key, Modifiers};
+
+const DIGITS: [Key; 10] = [
+    Key::Num0,
+    Key::Num1,
+    Key::Num2,
+    Key::Num3,
+    Key::Num4,
+    Key::Num5,
+    Key::Num6,
+    Key::Num7,
+    Key::Num8,
+    Key::Num9,
+];
+/// What the row of digits types without Shift on French, Belgian and Czech keyboards, as far as
+/// egui has names for it. For the rest, egui gives the digit itself.
+const SIGNS_ON_DIGITS: [Key; 4] = [Key::Minus, Key::Quote, Key::Plus, Key::Exclamationmark];
+const MODIFIER_KEYS: [Key; 9] = [
+    Key::ShiftLeft,
+    Key::ShiftRight,
+    Key::ControlLeft,
+    Key::ControlRight,
+    Key::AltLeft,
+    Key::AltRight,
+    Key::SuperLeft,
+    Key::SuperRight,
+    Key::CapsLock,
+];
+
+/// A clicker's keys that mean nothing in a number.
+const CLICKER_KEYS: [Key; 4] = [Key::PageUp, Key::PageDown, Key::F5, Key::B];
+const CONTROL_KEYS: [Key; 5] = [Key::Space, Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+
+/// Who has first call on the keys.
+#[derive(Clone, Copy, PartialEq)]
+enum Focus {
+    Nothing,
+    Control,
+    NumberField,
+    /// A text, a menu or a dialog.
+    Everything,
+}
+
+impl Focus {
+    fn of(ctx: &egui::Context, has_dialog: bool) -> Self {
+        let focused = ctx.memory(|memory| memory.focused());
+        if has_dialog || egui::Popup::is_any_open(ctx) {
+            Self::Everything
+        } else if focused.is_none() {
+            Self::Nothing
+        } else if focused == ctx.data(|data| data.get_temp(Id::unique("number field"))) {
+            Self::NumberField
+        } else if ctx.text_edit_focused() {
+            Self::Everything
+        } else {
+            Self::Control
+        }
+    }
+
+    fn keeps(self, key: Key) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::Control => CONTROL_KEYS.contains(&key),
+            Self::NumberField => !CLICKER_KEYS.contains(&key),
+            Self::Everything => true,
+        }
+    }
+}
+
+/// Says that the focused field holds a number, so that a clicker still works.
+pub fn mark_number_field(ctx: &egui::Context, field: Id) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique("number field"), field));
+}
+
+/// Whether a clicker has taken the focus from this field since it last asked. What was typed there
+/// was meant for a scene that may be gone.
+pub fn was_interrupted(ctx: &egui::Context, field: Id) -> bool {
+    ctx.data_mut(|data| data.remove_temp::<bool>(field.with("interrupted"))).is_some()
+}
+
+#[derive(Default)]
+pub struct Keyboard {
+    /// By their place. egui goes by what they type, which changes if Shift is let go first.
+    held: Vec<Key>,
+}
+
+impl Keyboard {
+    pub fn is_key_held(&self) -> bool {
+        !self.held.is_empty()
+    }
+
+    /// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
+    pub fn take_commands(
+        &mut self,
+        ctx: &egui::Context,
+        is_presenting: bool,
+        has_dialog: bool,
+    ) -> Vec<Command> {
+        let focus = Focus::of(ctx, has_dialog);
+        let mut commands = Vec::new();
+
+        ctx.input_mut(|input| {
+            input.events.retain(|event| {
+                let is_repeat = self.track(event);
+                let &Event::Key { key, physical_key, modifiers, pressed: true, .. } = event else {
+                    return true;
+                };
+                let key = meant(key, physical_key, modifiers);
+                let Some(command) = bound(key, modifiers, is_presenting).filter(|_| !focus.keeps(key)) else {
+                    return true;
+                };
+
+                let would_flicker = matches!(command, Command::Present | Command::Leave | Command::Blank);
+                if !(is_repeat && would_flicker) {
+                    commands.push(command);
+                }
+                // Escape also closes whatever is open.
+                key == Key::Escape
+            })
+        });
+
+        if !commands.is_empty() {
+            ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+            if focus == Focus::NumberField
+                && let Some(field) = ctx.memory(|memory| memory.focused())
+            {
+                ctx.memory_mut(|memory| memory.surrender_focus(field));
+                ctx.data_mut(|data| data.insert_temp(field.with("interrupted"), true));
+            }
+        }
+        commands
+    }
+
+    /// Returns whether it is of a key that was down already.
+    fn track(&mut self, event: &Event) -> bool {
+        match *event {
+            Event::WindowFocused(false) => self.held.clear(),
+            Event::Key { key, physical_key, pressed, .. } => {
+                let place = physical_key.unwrap_or(key);
+                let was_held = self.held.contains(&place);
+                self.held.retain(|held| *held != place);
+                if pressed && !MODIFIER_KEYS.contains(&place) {
+                    self.held.push(place);
+                }
+                return was_held;
+            }
+            _ => {}
+        }
+        false
+    }
+}
+
+fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
+    match place {
+        Some(digit) if DIGITS.contains(&digit) && SIGNS_ON_DIGITS.contains(&key) && modifiers.is_none() => {
+            digit
+        }
+        _ => key,
+    }
+}
+
+/// Some keyboards need Shift for a digit or a sign, so an exact match is only preferred.
+fn bound(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command> {
+    let mut candidates = Vec::new();
+    for entry in COMMANDS.iter().filter(|entry| is_presenting || !entry.command.is_for_lecture_mode()) {
+        for keys in &entry.keys {
+            if keys.logical_key == key && modifiers.matches_logically(keys.modifiers) {
+                let merit = (modifiers.matches_exact(keys.modifiers), entry.command.is_for_lecture_mode());
+                candidates.push((merit, entry.command));
+            }
+        }
+    }
+    candidates.into_iter().max_by_key(|(merit, _)| *merit).map(|(_, command)| command)
+}

@@ -1,0 +1,14 @@
+//! What the window knows and remembers, and what can be asked of it. Nothing here draws.
+
+pub mod commands;
+pub mod context;
+pub mod document;
+pub mod file_tasks;
+pub mod history;
+pub mod keyboard;
+pub mod ledger;
+pub mod playback;
+pub mod session;
+pub mod settings;
+pub mod store;
+pub mod worker;

@@ -1,0 +1,228 @@
+//! Keeps the unsaved work and the session where a crash cannot take them.
+//!
+//! Each draft is a scene or lecture file of its own. A run writes only under names of its own, so
+//! that two windows never write over each other's work.
+
+use super::document::{Document, Origin};
+use super::ledger::Ledger;
+use super::session::Session;
+use super::settings::Settings;
+use crate::app::platform::{Job, Platform, SharedPlatform};
+use crate::saved::SavedFile;
+use crate::{Error, Result, files};
+use eframe::egui;
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+const SESSION: &str = "session.toml";
+const FIRST_RELEASE: &str = "app.ron";
+const DRAFT_PREFIX: &str = "draft-";
+
+/// The least seconds between two writes, and so about the most work that a crash loses.
+const INTERVAL: f64 = 1.0;
+/// How long quitting waits for a write that is under way.
+const LAST_WAIT: Duration = Duration::from_secs(5);
+
+/// What the last run left.
+pub struct Restored {
+    pub settings: Settings,
+    pub ledger: Ledger,
+    pub document: Option<Document>,
+}
+
+struct Draft {
+    name: String,
+    /// `None` once a write has failed.
+    work: Option<SavedFile>,
+}
+
+/// A name, with its new text or `None` to remove it.
+type Change = (String, Option<String>);
+
+pub struct Store {
+    platform: SharedPlatform,
+    /// When this run began, which tells its drafts from those of others, and orders them.
+    run: u128,
+    drafts: BTreeMap<Origin, Draft>,
+    /// What the last write was made from, and when.
+    written: Option<(Settings, Document, usize)>,
+    written_at: f64,
+    job: Option<Job<()>>,
+    has_failed: bool,
+}
+
+impl Store {
+    pub fn open(platform: SharedPlatform) -> (Self, Restored) {
+        let mut store = Self {
+            run: platform.now().as_micros(),
+            platform,
+            drafts: BTreeMap::new(),
+            written: None,
+            written_at: f64::NEG_INFINITY,
+            job: None,
+            has_failed: false,
+        };
+        let mut ledger = Ledger::default();
+        store.read_drafts(&mut ledger);
+
+        let mut document = Document::default();
+        let session = match store.platform.stored(SESSION) {
+            Some(text) => Session::from_toml(&text),
+            None => {
+                let old = store.platform.stored(FIRST_RELEASE).unwrap_or_default();
+                let (session, lecture) = Session::from_first_release(&old);
+                document.lecture_origin = lecture.map(|lecture| ledger.add_draft(lecture));
+                // Nothing says whether that scene was ever saved.
+                let scene = session.scene.clone().filter(|scene| *scene != document.scene);
+                document.scene_origin = scene.map(|scene| ledger.add_draft(SavedFile::Scene(scene.into())));
+                session
+            }
+        };
+
+        let document = store.reopen(&session, &ledger, document);
+        (store, Restored { settings: session.settings, ledger, document })
+    }
+
+    /// One that cannot be read is left where it is: a later release may have written it.
+    fn read_drafts(&mut self, ledger: &mut Ledger) {
+        let mut names = self.platform.stored_names();
+        names.retain(|name| name.starts_with(DRAFT_PREFIX));
+        names.sort();
+
+        for name in names {
+            if let Some(text) = self.platform.stored(&name)
+                && let Ok(work) = SavedFile::from_toml(&text)
+            {
+                let origin = ledger.add_draft(work.clone());
+                self.drafts.insert(origin, Draft { name, work: Some(work) });
+            }
+        }
+    }
+
+    fn reopen(&self, session: &Session, ledger: &Ledger, migrated: Document) -> Option<Document> {
+        let find = |name: &Option<String>| {
+            let (origin, _) = self.drafts.iter().find(|(_, draft)| Some(&draft.name) == name.as_ref())?;
+            Some(*origin)
+        };
+        let scene = find(&session.scene_draft).or(migrated.scene_origin);
+        let lecture = find(&session.lecture_draft).or(migrated.lecture_origin);
+
+        let mut document = Document { scene: session.scene.clone()?, ..Document::default() };
+        for origin in [scene, lecture].into_iter().flatten() {
+            match &ledger.record(origin).latest {
+                SavedFile::Scene(scene) => {
+                    document.scene.clone_from(scene);
+                    document.scene_origin = Some(origin);
+                }
+                SavedFile::Lecture(lecture) => {
+                    document.stop = session.stop.min(lecture.stops.len().saturating_sub(1));
+                    document.lecture = Some(lecture.clone());
+                    document.lecture_origin = Some(origin);
+                }
+            }
+        }
+        Some(document)
+    }
+
+    fn is_behind(&self, settings: &Settings, document: &Document, ledger: &Ledger) -> bool {
+        self.written.as_ref().is_none_or(|written| {
+            (&written.0, &written.1, written.2) != (settings, document, ledger.revision)
+        })
+    }
+
+    #[cfg(test)]
+    pub fn is_up_to_date(&self, settings: &Settings, document: &Document, ledger: &Ledger) -> bool {
+        self.job.is_none() && !self.is_behind(settings, document, ledger)
+    }
+
+    /// Writes what has changed, in the background. Of failures in a row, only the first is returned.
+    pub fn keep_up(
+        &mut self,
+        settings: &Settings,
+        document: &Document,
+        ledger: &Ledger,
+        ctx: &egui::Context,
+    ) -> Option<Error> {
+        if let Some(job) = &self.job {
+            let outcome = job.wait(Duration::ZERO)?;
+            self.job = None;
+            if let Some(error) = self.note_outcome(outcome) {
+                ctx.request_repaint();
+                return Some(error.at("Unsaved work is not being kept"));
+            }
+        }
+        if !self.is_behind(settings, document, ledger) {
+            return None;
+        }
+
+        let now = ctx.input(|input| input.time);
+        let wait = self.written_at + INTERVAL - now;
+        if wait > 0.0 {
+            ctx.request_repaint_after_secs(wait as f32);
+        } else {
+            self.written_at = now;
+            let changes = self.changes(settings, document, ledger);
+            let platform = self.platform.clone();
+            self.job = Some(Job::spawn(&self.platform, ctx, move || write(&*platform, &changes)));
+        }
+        None
+    }
+
+    /// Writes the rest before quitting.
+    pub fn finish(&mut self, settings: &Settings, document: &Document, ledger: &Ledger) -> Result<()> {
+        if let Some(outcome) = self.job.take().and_then(|job| job.wait(LAST_WAIT)) {
+            self.note_outcome(outcome);
+        }
+        let changes = self.changes(settings, document, ledger);
+        write(&*self.platform, &changes)
+    }
+
+    fn note_outcome(&mut self, outcome: Result<()>) -> Option<Error> {
+        let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
+        if self.has_failed {
+            for draft in self.drafts.values_mut() {
+                draft.work = None;
+            }
+        }
+        outcome.err().filter(|_| !had_failed)
+    }
+
+    /// In the order to make them: nothing is removed before all that replaces it is written.
+    fn changes(&mut self, settings: &Settings, document: &Document, ledger: &Ledger) -> Vec<Change> {
+        self.written = Some((settings.clone(), document.clone(), ledger.revision));
+        let mut outdated = std::mem::take(&mut self.drafts);
+        let mut changes = Vec::new();
+
+        for origin in ledger.unsaved() {
+            let latest = &ledger.record(origin).latest;
+            let mut name = format!("{DRAFT_PREFIX}{:018}-{:06}.toml", self.run, origin.0);
+            match outdated.get(&origin) {
+                Some(draft) if draft.work.as_ref() == Some(latest) => name.clone_from(&draft.name),
+                _ => changes.push((name.clone(), Some(latest.to_toml()))),
+            }
+            outdated.retain(|_, draft| draft.name != name);
+            self.drafts.insert(origin, Draft { name, work: Some(latest.clone()) });
+        }
+
+        let name_of = |origin: Option<Origin>| Some(self.drafts.get(&origin?)?.name.clone());
+        let session = Session {
+            settings: settings.clone(),
+            scene: Some(document.scene.clone()),
+            scene_draft: name_of(document.scene_origin),
+            lecture_draft: name_of(document.lecture_origin),
+            stop: document.stop,
+        };
+        changes.push((SESSION.into(), Some(session.to_toml())));
+
+        changes.extend(outdated.into_values().map(|draft| (draft.name, None)));
+        changes
+    }
+}
+
+fn write(platform: &dyn Platform, changes: &[Change]) -> Result<()> {
+    for (name, text) in changes {
+        files::check_readable(text.as_deref().unwrap_or_default())?;
+        platform.store(name, text.as_deref())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,162 @@
+//! The monkey's own account of the files and of the unsaved work, which the window is held to.
+
+use super::User;
+use crate::app::platform::Fake;
+use crate::app::state::document::{Document, Origin};
+use crate::app::state::ledger::MOST_SCENE_DRAFTS;
+use crate::app::state::store::Store;
+use crate::saved::{GALLERY, SavedFile};
+use crate::scene::{Lecture, Scene};
+use egui_kittest::kittest::Queryable;
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Model {
+    /// The text of all that was bundled or saved, which no one would miss.
+    safe: HashSet<String>,
+    /// Unsaved work that has left the window.
+    put_away: Vec<(Origin, String)>,
+    /// The paths that an export which is under way may write.
+    exporting: Vec<PathBuf>,
+    pub saves: usize,
+    pub drafts: usize,
+}
+
+/// What the user could see before an action.
+pub struct Before {
+    document: Document,
+    /// The paths that the action may write: in the title, in the path dialog, or given with it.
+    pub named: Vec<PathBuf>,
+    could_discard: bool,
+    /// A gesture was under way, whose stages undo does not keep.
+    was_unsettled: bool,
+}
+
+/// Playing an animation is no work.
+fn text_of(work: &SavedFile) -> String {
+    match work {
+        SavedFile::Scene(scene) => Scene { step: None, ..Scene::clone(scene) }.to_toml(),
+        SavedFile::Lecture(lecture) => lecture.to_toml(),
+    }
+}
+
+fn works_in(document: &Document) -> Vec<(Option<Origin>, String)> {
+    let scene = SavedFile::Scene(document.scene.clone().into());
+    let mut works = vec![(document.scene_origin, text_of(&scene))];
+    if let Some(lecture) = &document.lecture {
+        works.push((document.lecture_origin, lecture.to_toml()));
+    }
+    works
+}
+
+impl Model {
+    pub fn new() -> Self {
+        let mut model = Self::default();
+        for (_, text) in GALLERY {
+            model.safe.insert(text_of(&SavedFile::from_toml(text).unwrap()));
+        }
+        model.safe.extend([
+            Scene::default().to_toml(),
+            Lecture::default().to_toml(),
+            Lecture::tour().to_toml(),
+        ]);
+        model
+    }
+
+    pub fn look(&mut self, user: &User) -> Before {
+        let document = user.app().document.clone();
+        if let Some(stop) = document.current_stop() {
+            self.safe.insert(text_of(&SavedFile::Scene(stop.scene.clone().into())));
+        }
+
+        let mut named = Vec::new();
+        if let Some((name, _)) = user.title().trim_start_matches("• ").split_once(".toml – ") {
+            named.push(Fake::path(&format!("{name}.toml")));
+        }
+        if let Some(field) = user.0.query_by_label("Path") {
+            named.extend(field.value().map(PathBuf::from));
+        }
+        let is_this = |kept: &Document| {
+            kept.scene.is_same_but_for_step(&document.scene) && kept.lecture == document.lecture
+        };
+        let was_unsettled = !user.app().history.reachable().any(is_this);
+        Before { document, named, was_unsettled, could_discard: user.sees("Discard") }
+    }
+
+    pub fn check(&mut self, before: Before, user: &User) {
+        self.check_writes(&before, user);
+        self.check_reach(&before, user);
+    }
+
+    fn check_writes(&mut self, before: &Before, user: &User) {
+        let is_export = |path: &&PathBuf| path.extension().is_none_or(|ending| ending != "toml");
+        self.exporting.extend(before.named.iter().filter(is_export).cloned());
+
+        let writes = std::mem::take(&mut user.1.machine().writes);
+        for path in writes {
+            assert!(
+                before.named.contains(&path) || self.exporting.contains(&path),
+                "{path:?} was written unasked"
+            );
+            let text = String::from_utf8_lossy(&user.1.machine().files[&path]).into_owned();
+            if let Ok(work) = SavedFile::from_toml(&text) {
+                self.safe.insert(text_of(&work));
+                self.saves += 1;
+            }
+        }
+        if user.app().file_jobs.is_empty() {
+            self.exporting.clear();
+        }
+    }
+
+    fn check_reach(&mut self, before: &Before, user: &User) {
+        let app = user.app();
+        let now = works_in(&app.document);
+        let place = |document: &Document| (document.scene_origin, document.lecture_origin, document.stop);
+        let is_same_work = place(&before.document) == place(&app.document);
+
+        for (origin, text) in works_in(&before.document) {
+            if self.safe.contains(&text) || now.iter().any(|(_, shown)| *shown == text) {
+                continue;
+            }
+            match origin {
+                Some(origin) if !app.document.holds(origin) => {
+                    self.put_away.push((origin, text));
+                    self.drafts += 1;
+                }
+                _ if before.was_unsettled && is_same_work => {}
+                _ => {
+                    let mut history = app.history.reachable().flat_map(works_in);
+                    assert!(history.any(|(_, kept)| kept == text), "undo cannot reach\n{text}");
+                }
+            }
+        }
+
+        let drafts = app.ledger.drafts(&app.document);
+        self.put_away.retain(|(origin, text)| {
+            let was_discarded = before.could_discard && !drafts.contains(origin);
+            !app.document.holds(*origin) && !self.safe.contains(text) && !was_discarded
+        });
+        self.put_away.drain(..self.put_away.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
+        for (origin, text) in &self.put_away {
+            assert!(drafts.contains(origin), "the menu lacks\n{text}");
+            assert_eq!(text_of(&app.ledger.record(*origin).latest), *text);
+        }
+    }
+
+    /// After a pause, a crash must lose nothing.
+    pub fn check_crash(&self, user: &User) {
+        let (_, restored) = Store::open(Arc::new(user.1.after_a_crash()));
+        let ledger = &restored.ledger;
+        let mut found: Vec<String> =
+            ledger.unsaved().map(|origin| text_of(&ledger.record(origin).latest)).collect();
+        found.extend(works_in(&restored.document.unwrap()).into_iter().map(|(_, text)| text));
+
+        let shown = works_in(&user.app().document);
+        for text in shown.iter().map(|(_, text)| text).chain(self.put_away.iter().map(|(_, text)| text)) {
+            assert!(self.safe.contains(text) || found.contains(text), "a crash loses\n{text}");
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! Saves into a file that was written by hand, changing only what has changed and keeping every
+//! comment.
+
+use super::SavedFile;
+use super::toml_item::canonical;
+use crate::{Result, files};
+use toml_edit::{ArrayOfTables, Decor, DocumentMut, Item, RawString, Table, Value};
+
+impl SavedFile {
+    /// The text to save. If `old` is a file of the same kind, this is `old` with the changes made.
+    pub fn text_in_place_of(&self, old: Option<&str>) -> Result<String> {
+        let plain = self.to_toml();
+        let text = old.and_then(|old| self.edited(old, &plain)).unwrap_or(plain);
+        files::check_readable(&text)?;
+        Ok(text)
+    }
+
+    fn edited(&self, old: &str, plain: &str) -> Option<String> {
+        let before = Self::from_toml(old).ok().filter(|before| before.is_lecture() == self.is_lecture())?;
+        let before: DocumentMut = before.to_toml().parse().ok()?;
+        let wanted: DocumentMut = plain.parse().ok()?;
+        let old: DocumentMut = old.parse().ok()?;
+
+        // What a key left out means can depend on others, as i does on k. So each try is read back.
+        for care in [Care::SpareUnchanged, Care::RewriteAll] {
+            let mut document = old.clone();
+            let mut editor = Editor { care, homeless: String::new() };
+            editor.table(&mut document, Some(&before), &wanted);
+
+            let trailing = format!("{}{}", raw(Some(document.trailing())), editor.homeless);
+            document.set_trailing(trailing);
+            let text = document.to_string();
+            if Self::from_toml(&text).is_ok_and(|read| read == *self) {
+                return Some(text);
+            }
+        }
+        Some(comments_of_item(old.as_item()) + &comments(raw(Some(old.trailing()))) + plain)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Care {
+    SpareUnchanged,
+    RewriteAll,
+}
+
+struct Editor {
+    care: Care,
+    /// The comments of what was removed, which go to the next line that stays.
+    homeless: String,
+}
+
+impl Editor {
+    /// Makes `table` say what `wanted` does. `before` is what it says now, as this program writes it.
+    fn table(&mut self, table: &mut Table, before: Option<&Table>, wanted: &Table) {
+        let care = self.care;
+        let is_spared = |key: &str| {
+            care == Care::SpareUnchanged
+                && before.is_some_and(|before| written(before.get(key)) == written(wanted.get(key)))
+        };
+
+        let spellings: Vec<String> = table.iter().map(|(key, _)| key.to_owned()).collect();
+        for spelling in &spellings {
+            let key = canonical(spelling);
+            if !is_spared(&key) {
+                let before = before.and_then(|before| before.get(&key));
+                self.entry(table, spelling, before, wanted.get(&key));
+            }
+            self.house_comments(table, spelling);
+        }
+
+        for (key, item) in wanted {
+            let is_there = table.iter().any(|(spelling, _)| canonical(spelling) == key);
+            if !is_there && !is_spared(key) {
+                table.insert(key, undecorated(item));
+            }
+        }
+    }
+
+    fn entry(&mut self, table: &mut Table, key: &str, before: Option<&Item>, wanted: Option<&Item>) {
+        match (&mut table[key], wanted) {
+            (Item::Value(value), Some(Item::Value(wanted))) => {
+                let decor = std::mem::take(value.decor_mut());
+                self.homeless += &comments_of_value(value);
+                *value = wanted.clone();
+                *value.decor_mut() = decor;
+            }
+            (Item::Table(inner), Some(Item::Value(Value::InlineTable(wanted)))) => {
+                let before = before.and_then(|before| before.clone().into_table().ok());
+                self.table(inner, before.as_ref(), &wanted.clone().into_table());
+            }
+            (Item::ArrayOfTables(stops), Some(Item::ArrayOfTables(wanted)))
+                if let Some(Item::ArrayOfTables(before)) = before =>
+            {
+                *stops = self.stops(stops, before, wanted);
+            }
+            _ => {
+                if let Some((key, item)) = table.remove_entry(key) {
+                    self.homeless += &comments_of_decor(key.leaf_decor());
+                    self.homeless += &comments_of_item(&item);
+                }
+            }
+        }
+    }
+
+    fn house_comments(&mut self, table: &mut Table, key: &str) {
+        if !self.homeless.is_empty()
+            && let Some((mut key, Item::Value(_))) = table.get_key_value_mut(key)
+        {
+            let prefix = std::mem::take(&mut self.homeless) + raw(key.leaf_decor().prefix());
+            key.leaf_decor_mut().set_prefix(prefix);
+        }
+    }
+
+    /// Each stop takes its comments along when it moves.
+    fn stops(
+        &mut self,
+        old: &ArrayOfTables,
+        before: &ArrayOfTables,
+        wanted: &ArrayOfTables,
+    ) -> ArrayOfTables {
+        let sources = sources(before, wanted);
+        let mut stops = ArrayOfTables::new();
+        for (wanted, source) in wanted.iter().zip(&sources) {
+            let mut stop = wanted.clone();
+            if let Some(index) = *source
+                && let Some(kept) = old.get(index)
+            {
+                stop = kept.clone();
+                self.table(&mut stop, before.get(index), wanted);
+            }
+            forget_positions(&mut stop);
+            stops.push(stop);
+        }
+
+        for (index, stop) in old.iter().enumerate() {
+            if !sources.contains(&Some(index)) {
+                self.homeless += &comments_of_table(stop);
+            }
+        }
+        stops
+    }
+}
+
+/// For each wanted stop, the old one that it came from: the same stop, or failing that one with
+/// the same title, text or system.
+fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>> {
+    let mut sources = vec![None; wanted.len()];
+    for key in [None, Some("title"), Some("text"), Some("system")] {
+        let mark = |stop: &Table| match key {
+            None => Some(stop.to_string()),
+            Some(key) => written(stop.get(key)).filter(|text| text != "\"\""),
+        };
+        let old_marks: Vec<Option<String>> = before.iter().map(mark).collect();
+
+        for (place, stop) in wanted.iter().enumerate() {
+            let own = mark(stop);
+            if sources[place].is_none() && own.is_some() {
+                sources[place] =
+                    (0..before.len()).find(|&old| old_marks[old] == own && !sources.contains(&Some(old)));
+            }
+        }
+    }
+    sources
+}
+
+/// toml_edit would otherwise write each table where it stood before.
+fn forget_positions(table: &mut Table) {
+    table.set_position(None);
+    for (_, item) in table.iter_mut() {
+        match item {
+            Item::Table(inner) => forget_positions(inner),
+            Item::ArrayOfTables(tables) => tables.iter_mut().for_each(forget_positions),
+            Item::None | Item::Value(_) => {}
+        }
+    }
+}
+
+fn undecorated(item: &Item) -> Item {
+    let mut item = item.clone();
+    match &mut item {
+        Item::Value(value) => value.decor_mut().clear(),
+        Item::ArrayOfTables(tables) => tables.iter_mut().for_each(forget_positions),
+        Item::None | Item::Table(_) => {}
+    }
+    item
+}
+
+fn written(item: Option<&Item>) -> Option<String> {
+    item.map(|item| item.to_string().trim().to_owned())
+}
+
+fn raw(text: Option<&RawString>) -> &str {
+    text.and_then(RawString::as_str).unwrap_or_default()
+}
+
+/// The comments in a stretch of white space, each on a line.
+fn comments(space: &str) -> String {
+    let lines = space.lines().map(str::trim).filter(|line| line.starts_with('#'));
+    lines.flat_map(|line| [line, "\n"]).collect()
+}
+
+fn comments_of_decor(decor: &Decor) -> String {
+    comments(raw(decor.prefix())) + &comments(raw(decor.suffix()))
+}
+
+fn comments_of_value(value: &Value) -> String {
+    let mut found = String::new();
+    match value {
+        Value::Array(array) => {
+            found.extend(array.iter().map(comments_of_value));
+            found += &comments(raw(Some(array.trailing())));
+        }
+        Value::InlineTable(table) => {
+            for (keys, value) in table.get_values() {
+                found.extend(keys.iter().map(|key| comments_of_decor(key.leaf_decor())));
+                found += &comments_of_value(value);
+            }
+            found += &comments(raw(Some(table.trailing())));
+        }
+        _ => {}
+    }
+    found + &comments_of_decor(value.decor())
+}
+
+fn comments_of_table(table: &Table) -> String {
+    let mut found = comments_of_decor(table.decor());
+    for (name, item) in table {
+        found.extend(table.key(name).map(|key| comments_of_decor(key.leaf_decor())));
+        found += &comments_of_item(item);
+    }
+    found
+}
+
+fn comments_of_item(item: &Item) -> String {
+    match item {
+        Item::None => String::new(),
+        Item::Value(value) => comments_of_value(value),
+        Item::Table(table) => comments_of_table(table),
+        Item::ArrayOfTables(tables) => tables.iter().map(comments_of_table).collect(),
+    }
+}
