@@ -7,6 +7,9 @@ use crate::math::{Halfspace, Rational};
 use crate::region::Facet;
 use crate::service::Cover;
 
+// In screen points.
+const BRACKET_SERIF: f64 = 4.0;
+
 /// Something that can be pointed at. Every view that shows it lights it up.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Target {
@@ -94,7 +97,7 @@ impl Figure {
 
     /// The square brackets of a matrix.
     pub fn brackets(&mut self, around: Rect, stroke: Stroke) {
-        for (x, serif) in [(around.min.x, 4.0), (around.max.x, -4.0)] {
+        for (x, serif) in [(around.min.x, BRACKET_SERIF), (around.max.x, -BRACKET_SERIF)] {
             let (top, bottom) = (around.min.y, around.max.y);
             self.line(
                 "bracket",

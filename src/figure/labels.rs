@@ -1,8 +1,31 @@
 //! Finds each label a place where it touches no other label and no line.
 
 use super::plane::{at_angle, direction};
-use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pos};
+use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pen, pos};
 use std::f64::consts::PI;
+
+/// How far from its anchor an optional label is tried, in screen points.
+const OPTIONAL_DISTANCES: &[f64] = &[0.0, 4.0];
+
+/// How far from its anchor a required label is tried, in screen points.
+const REQUIRED_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115.0, 150.0];
+
+// In screen points.
+const LABEL_CLEARANCE: f64 = 1.5;
+const LINE_CLEARANCE: f64 = 2.0;
+const COST_OF_A_TURN: f64 = 2.5;
+const SHORT_LEADER: f64 = 20.0;
+const PATCH_PADDING_X: f64 = 6.0;
+const PATCH_PADDING_Y: f64 = 3.0;
+const LEAST_LEADER: f64 = 10.0;
+
+// Shares and factors.
+const SQUARE_PER_RADIUS: f64 = 1.7;
+const TURNS_PER_HALF_CIRCLE: f64 = 8.0;
+const CORNER_BIAS: f64 = 1.6;
+const LEADER_START: f64 = 0.7;
+const PATCH_OPACITY: f64 = 0.9;
+const LEADER_OPACITY: f64 = 0.7;
 
 /// How hard to try.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +55,7 @@ impl<'a> Placer<'a> {
     }
 
     pub fn avoid_disc(&mut self, centre: Pos, radius: f64) {
-        self.avoid(Rect::centred(centre, Pos::repeat(1.7 * radius)));
+        self.avoid(Rect::centred(centre, Pos::repeat(SQUARE_PER_RADIUS * radius)));
     }
 
     pub fn avoid_path(&mut self, path: &[Pos]) {
@@ -45,11 +68,11 @@ impl<'a> Placer<'a> {
     }
 
     pub fn has_room(&self, rect: Rect) -> bool {
-        self.frame.holds(rect) && !self.taken.iter().any(|taken| taken.overlaps(rect.grown(1.5)))
+        self.frame.holds(rect) && !self.taken.iter().any(|taken| taken.overlaps(rect.grown(LABEL_CLEARANCE)))
     }
 
     pub fn lines_through(&self, rect: Rect) -> usize {
-        let padded = rect.grown(2.0);
+        let padded = rect.grown(LINE_CLEARANCE);
         self.lines.iter().filter(|&&line| padded.clip_segment(line).is_some()).count()
     }
 
@@ -58,28 +81,27 @@ impl<'a> Placer<'a> {
             return;
         }
         let (extent, towards) = (label.extent(), direction(towards));
-        let distances: &[f64] = if need == Need::Required {
-            &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115.0, 150.0]
-        } else {
-            &[0.0, 4.0]
-        };
+        let distances: &[f64] = if need == Need::Required { REQUIRED_DISTANCES } else { OPTIONAL_DISTANCES };
         let turns = if need == Need::Required { -7..=8 } else { -1..=1 };
         let mut candidates: Vec<(f64, f64, Rect)> = Vec::new();
         for (&distance, turn) in
             distances.iter().flat_map(|distance| turns.clone().map(move |turn| (distance, f64::from(turn))))
         {
-            let way = at_angle(towards.y.atan2(towards.x) + turn * PI / 8.0);
+            let way = at_angle(towards.y.atan2(towards.x) + turn * PI / TURNS_PER_HALF_CIRCLE);
             // The rectangle's nearest side or corner, not its centre, keeps the distance.
-            let reach = (way * 1.6).map(|part| part.clamp(-1.0, 1.0)).component_mul(&extent) / 2.0;
+            let reach = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0)).component_mul(&extent) / 2.0;
             candidates.push((
-                distance + 2.5 * turn.abs(),
+                distance + COST_OF_A_TURN * turn.abs(),
                 distance,
                 Rect::centred(anchor + way * (gap + distance) + reach, extent),
             ));
         }
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
         let leader = |rect: Rect| {
-            [anchor + direction(rect.centre() - anchor) * gap * 0.7, rect.grown(2.0).nearest(anchor)]
+            [
+                anchor + direction(rect.centre() - anchor) * gap * LEADER_START,
+                rect.grown(LINE_CLEARANCE).nearest(anchor),
+            ]
         };
         let strikes_label = |rect: Rect| {
             self.taken
@@ -87,7 +109,7 @@ impl<'a> Placer<'a> {
                 .any(|taken| !taken.grown(gap).contains(anchor) && taken.clip_segment(leader(rect)).is_some())
         };
         let mut roomy = candidates.iter().filter(|(_, distance, rect)| {
-            self.has_room(*rect) && (*distance < 20.0 || !strikes_label(*rect))
+            self.has_room(*rect) && (*distance < SHORT_LEADER || !strikes_label(*rect))
         });
         let clear = roomy.clone().find(|(_, _, rect)| self.lines_through(*rect) == 0);
         let Some(&(_, distance, rect)) = clear.or_else(|| roomy.next().filter(|_| need == Need::Required))
@@ -96,13 +118,13 @@ impl<'a> Placer<'a> {
         };
         if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
             figure.rect(
-                Rect::centred(rect.centre(), extent + pos(6.0, 3.0)),
-                Paint::fill("label ground", self.style.paper.faded(0.9)),
+                Rect::centred(rect.centre(), extent + pos(PATCH_PADDING_X, PATCH_PADDING_Y)),
+                Paint::fill("label ground", self.style.paper.faded(PATCH_OPACITY)),
             );
         }
-        if distance > 10.0 {
+        if distance > LEAST_LEADER {
             let leader = leader(rect);
-            figure.line("leader", leader, self.style.line(label.color.faded(0.7), 0.7));
+            figure.line("leader", leader, self.style.line(label.color.faded(LEADER_OPACITY), pen::HAIRLINE));
             self.avoid_path(&leader);
         }
         self.avoid(rect);

@@ -8,6 +8,7 @@ pub mod fonts;
 pub mod hypergraph;
 mod input;
 mod labels;
+pub mod pen;
 mod plane;
 pub mod region;
 mod serif;

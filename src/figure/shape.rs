@@ -3,6 +3,18 @@
 use super::fonts::{self, Glyph};
 use super::{Pos, Rect, pos, serif};
 
+// In lines of text.
+const SHORT_LABEL_SLACK: f64 = 0.12;
+const LINE_HEIGHT: f64 = 1.15;
+const HALF_CAPITAL: f64 = 0.36;
+
+// Shares and factors.
+const GAMMA: f64 = 2.2;
+const DARK_LUMINANCE: f64 = 0.2;
+const DASH_GAP_SHARE: f64 = 0.618;
+const SLIGHT_SHRINK: f64 = 0.88;
+const MOST_SHRINK: f64 = 0.75;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Color {
     pub rgb: [u8; 3],
@@ -28,8 +40,12 @@ impl Color {
 
     /// Black or white, whichever reads better on this colour.
     pub fn contrasting(self) -> Self {
-        let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powf(2.2));
-        Self::hex(if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 { 0x11151f } else { 0xffffff })
+        let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
+        Self::hex(if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_LUMINANCE {
+            0x11151f
+        } else {
+            0xffffff
+        })
     }
 }
 
@@ -47,7 +63,7 @@ impl Dash {
     pub fn pattern(self) -> Option<[f64; 2]> {
         match self {
             Self::Solid => None,
-            Self::Dashed(length) => Some([length, 0.618 * length]),
+            Self::Dashed(length) => Some([length, DASH_GAP_SHARE * length]),
             Self::Dotted(spacing) => Some([0.0, spacing]),
         }
     }
@@ -149,6 +165,8 @@ pub struct Label {
 }
 
 impl Label {
+    /// The height to allow for one line, in ems.
+    pub const ROOM: f64 = 1.2;
     /// From one line of a paragraph to the next, in ems.
     pub const LEADING: f64 = 1.35;
 
@@ -200,7 +218,7 @@ impl Label {
         let room = self.extent().x;
         self.typeface = typeface;
         // A short label may take a little of the clearance around it, so that single letters keep one size.
-        let most = if self.text.chars().count() <= 3 { room + 0.12 * self.size } else { room };
+        let most = if self.text.chars().count() <= 3 { room + SHORT_LABEL_SLACK * self.size } else { room };
         if self.extent().x > most {
             self.size *= most / self.extent().x;
         }
@@ -211,7 +229,7 @@ impl Label {
             Typeface::Sans => fonts::width(&self.text, 1.0, self.bold),
             Typeface::Serif => self.glyphs().iter().map(|glyph| glyph.advance).sum(),
         };
-        pos(ems, 1.15) * self.size
+        pos(ems, LINE_HEIGHT) * self.size
     }
 
     pub fn bounds(&self) -> Rect {
@@ -221,14 +239,14 @@ impl Label {
 
     /// The start of its baseline.
     pub fn origin(&self) -> Pos {
-        pos(self.bounds().min.x, self.at.y + 0.36 * self.size)
+        pos(self.bounds().min.x, self.at.y + HALF_CAPITAL * self.size)
     }
 
     /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk to fit.
     pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
         let mut shrunk = None;
         for label in labels {
-            let is_narrow_enough = 0.88 * label.extent().x <= room.x;
+            let is_narrow_enough = SLIGHT_SHRINK * label.extent().x <= room.x;
             match label.fitted(room) {
                 Some(fitted) if is_narrow_enough => return Some(fitted),
                 Some(fitted) => shrunk = Some(fitted),
@@ -253,7 +271,7 @@ impl Label {
     /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
     pub fn fitted(self, room: Pos) -> Option<Self> {
         let shrink = room.component_div(&self.extent()).min().min(1.0);
-        (shrink >= 0.75).then_some(Self { size: self.size * shrink, ..self })
+        (shrink >= MOST_SHRINK).then_some(Self { size: self.size * shrink, ..self })
     }
 }
 

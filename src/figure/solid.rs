@@ -3,6 +3,12 @@
 use super::{Color, Paint, Projection, Shape, Stroke};
 use nalgebra::Vector3;
 
+// In screen points.
+const SHORTEST_EDGE: f64 = 0.01;
+
+// Shares and factors.
+const FRONT_BRIGHTENING: f64 = 0.12;
+
 /// Rates, divided by the length of an axis. A 2D picture has z = 0.
 pub type World = Vector3<f64>;
 
@@ -38,7 +44,7 @@ impl Solid {
     pub fn shading(&self) -> [f64; 4] {
         let front = self.projection.view_from_world * World::repeat(1.0).normalize();
         let in_view = (2.0 * front.z).clamp(0.0, 1.0);
-        [in_view * front.dot(&LIGHT) - 0.12, CONTRAST, MOST_WHITE, MOST_BLACK]
+        [in_view * front.dot(&LIGHT) - FRONT_BRIGHTENING, CONTRAST, MOST_WHITE, MOST_BLACK]
     }
 
     fn lit(&self, color: Color, normal: &World) -> Color {
@@ -68,7 +74,7 @@ impl Solid {
             }
             Piece::Edge { ends, stroke, role } => {
                 let [start, end] = frame.clip_segment(ends.each_ref().map(project))?;
-                ((start - end).norm() > 0.01)
+                ((start - end).norm() > SHORTEST_EDGE)
                     .then(|| Shape::Line(vec![start, end], Paint::line(role, *stroke)))
             }
         }

@@ -6,6 +6,13 @@
 use super::{Color, Dash, Stroke};
 use crate::code::Object;
 
+// Shares and factors.
+const SMALL_TYPE: f64 = 0.88;
+const PALER_LOAD: f64 = 0.58;
+const DEEPER_LOAD: f64 = 0.42;
+const GRID_TONE: f64 = 0.26;
+const DOT_SPACING: f64 = 2.6;
+
 /// The colours of a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -116,7 +123,7 @@ impl Style {
     }
 
     pub fn small(&self) -> f64 {
-        self.text * 0.88
+        self.text * SMALL_TYPE
     }
 
     pub fn object(&self, object: Object) -> Color {
@@ -135,7 +142,7 @@ impl Style {
 
     /// The load of a coded set is paler than an object's own, and steps alternate so that they stand apart.
     pub fn coded_load(&self, object: Object, step: usize) -> Color {
-        let tint = if step.is_multiple_of(2) { 0.58 } else { 0.42 };
+        let tint = if step.is_multiple_of(2) { PALER_LOAD } else { DEEPER_LOAD };
         self.object(object).mixed(self.paper, tint)
     }
 
@@ -156,7 +163,7 @@ impl Style {
     }
 
     pub fn grid(&self) -> Color {
-        self.paper.mixed(self.muted, 0.26)
+        self.paper.mixed(self.muted, GRID_TONE)
     }
 
     pub fn line(&self, color: Color, width: f64) -> Stroke {
@@ -168,7 +175,7 @@ impl Style {
     }
 
     pub fn dotted(&self, color: Color, width: f64) -> Stroke {
-        Stroke { dash: Dash::Dotted(2.6 * width * self.weight), ..self.line(color, width) }
+        Stroke { dash: Dash::Dotted(DOT_SPACING * width * self.weight), ..self.line(color, width) }
     }
 
     pub fn dot(&self, radius: f64) -> f64 {

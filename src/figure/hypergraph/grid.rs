@@ -3,9 +3,56 @@
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
+
+// In lines of text.
+const HEAD_AND_FOOT: f64 = 4.2;
+const LEAST_ROOMY_ROW: f64 = 0.95;
+const LEAST_FOR_ZEROS: f64 = 19.0;
+const USUAL_HEIGHT: f64 = 28.0;
+const TALLEST_ROW: f64 = 2.3;
+const MATRIX_INDENT: f64 = 4.0;
+const INDENT: f64 = 2.4;
+const RIGHT_MARGIN: f64 = 0.3;
+const PRICES_WIDTH: f64 = 4.0;
+const WEIGHT_SIZE: f64 = 0.8;
+const DIGIT_COLUMN: f64 = 0.85;
+const DOT_COLUMN: f64 = 0.6;
+const MOST_SLACK: f64 = 1.5;
+const LEAST_WIDTH: f64 = 8.0;
+const RISE: f64 = 0.6;
+const WEIGHT_DROP: f64 = 0.8;
+const NAME_RISE: f64 = 0.7;
+const SMALLEST_TYPE: f64 = 0.68;
+const PRICE_ROOM: f64 = 3.6;
+const MATRIX_NAME_SIZE: f64 = 1.1;
+const MATRIX_NAME_GAP: f64 = 2.2;
+
+// In screen points.
+const WEIGHT_PADDING: f64 = 5.0;
+const BAND_RISE: f64 = 3.0;
+const INSET: f64 = 2.0;
+const HEAD_GAP: f64 = 6.0;
+const PRICE_GAP: f64 = 5.0;
+const LARGEST_DOT: f64 = 6.0;
+const SMALLEST_DOT: f64 = 2.0;
+const WIDEST_RUN_COLUMN: f64 = 16.0;
+const DOT_INSET: f64 = 0.5;
+
+// Shares and factors.
+const MOST_SPREAD: f64 = 1.5;
+const ROW_PER_TYPE: f64 = 1.16;
+const LEAST_LEADING: f64 = 1.155;
+const LIT_OPACITY: f64 = 0.4;
+const CURRENT_OPACITY: f64 = 0.14;
+const DOT_SHARE: f64 = 0.36;
+const ROW_PER_DIGIT: f64 = 1.2;
+const ONE_STRENGTH: f64 = 1.6;
+const ZERO_OPACITY: f64 = 0.6;
+const RUN_SHARE: f64 = 0.5;
+const STEM_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Marks {
@@ -53,27 +100,28 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     } else {
         zeros.collect()
     };
-    let height = (frame.height() - 4.2 * text).max(1.0);
-    let roomy = height / (rows.len() + extra.len()) as f64 >= 0.95 * text;
+    let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
+    let roomy = height / (rows.len() + extra.len()) as f64 >= LEAST_ROOMY_ROW * text;
     let marks = if roomy { marks } else { Marks::Dots };
-    if roomy && (marks == Marks::Digits || frame.height() > 19.0 * text) {
+    if roomy && (marks == Marks::Digits || frame.height() > LEAST_FOR_ZEROS * text) {
         rows.extend(extra);
     }
-    let spread = (frame.height() / (28.0 * text)).clamp(1.0, 1.5);
-    let row_height = (height / rows.len() as f64).min(2.3 * spread * text);
+    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MOST_SPREAD);
+    let row_height = (height / rows.len() as f64).min(TALLEST_ROW * spread * text);
 
     // Columns are as wide as their weights need. If not all fit, the latest edges stay.
     let (left, right) = (
-        text * if marks == Marks::Digits { 4.0 } else { 2.4 },
-        if diagram.prices.is_empty() { 0.3 } else { 4.0 } * text,
+        text * if marks == Marks::Digits { MATRIX_INDENT } else { INDENT },
+        if diagram.prices.is_empty() { RIGHT_MARGIN } else { PRICES_WIDTH } * text,
     );
     let room = (frame.width() - left - right).max(1.0);
-    let weight =
-        |edge: &DrawnEdge| Some(Label::maths(input.number(edge.weight.as_ref()?), 0.8 * text, style.ink));
+    let weight = |edge: &DrawnEdge| {
+        Some(Label::maths(input.number(edge.weight.as_ref()?), WEIGHT_SIZE * text, style.ink))
+    };
     let least = |edge: &DrawnEdge| {
         weight(edge)
-            .map_or(0.0, |label| label.extent().x + 5.0)
-            .max(text * if marks == Marks::Digits { 0.85 } else { 0.6 })
+            .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING)
+            .max(text * if marks == Marks::Digits { DIGIT_COLUMN } else { DOT_COLUMN })
     };
     let (mut used, mut fitting) = (0.0, 0);
     for width in diagram.edges.iter().rev().map(least) {
@@ -83,10 +131,10 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
         (used, fitting) = (used + width, fitting + 1);
     }
     let edges = &diagram.edges[diagram.edges.len() - fitting..];
-    let slack = ((room - used) / fitting.max(1) as f64).min(1.5 * spread * text);
-    let width = (used + slack * fitting as f64).max(room.min(8.0 * text));
+    let slack = ((room - used) / fitting.max(1) as f64).min(MOST_SLACK * spread * text);
+    let width = (used + slack * fitting as f64).max(room.min(LEAST_WIDTH * text));
     let size = pos(width, row_height * rows.len() as f64);
-    let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -0.6 * text), size);
+    let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -RISE * text), size);
     let (grid, mut figure) = (Grid { input, rows, cells, row_height, marks }, Figure::default());
     grid.row_heads(diagram, &mut figure);
 
@@ -96,19 +144,23 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
         for edge in group {
             let column = Rect::new(pos(x, cells.min.y), pos(least(edge) + slack, cells.height()));
             grid.column(edge, column, &mut figure);
-            let below = pos(column.centre().x, cells.max.y + 0.8 * text);
+            let below = pos(column.centre().x, cells.max.y + WEIGHT_DROP * text);
             figure.text(
                 weight(edge)
                     .map(|label| Label { color: label.color.faded(edge.presence), ..label.at(below) }),
             );
             x = column.max.x;
         }
-        let (object, y) = (group[0].set.object, cells.min.y - 3.0);
-        figure.line("object", [pos(start + 2.0, y), pos(x - 2.0, y)], style.line(style.object(object), 2.5));
+        let (object, y) = (group[0].set.object, cells.min.y - BAND_RISE);
+        figure.line(
+            "object",
+            [pos(start + INSET, y), pos(x - INSET, y)],
+            style.line(style.object(object), pen::HEAVY),
+        );
         let name = Label::maths(object.name(), style.small(), style.object_ink(object))
             .bold()
             .fitted_across(x - start);
-        figure.text(name.map(|name| name.at(pos((start + x) / 2.0, y - 0.7 * text))));
+        figure.text(name.map(|name| name.at(pos((start + x) / 2.0, y - NAME_RISE * text))));
     }
     let left_out = &diagram.left_out + Rational::from(diagram.edges.len() - fitting);
     if left_out.is_positive() {
@@ -125,10 +177,10 @@ impl Grid<'_> {
 
     fn row_heads(&self, diagram: &Diagram, figure: &mut Figure) {
         let (style, cells) = (self.input.style, self.cells);
-        let size = (self.row_height / 1.16).clamp(0.68 * style.text, style.small());
+        let size = (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small());
         let every = [1, 2, 5, 10, 20, 50, 100, 200]
             .into_iter()
-            .find(|&every| every as f64 * self.row_height > 1.155 * size)
+            .find(|&every| every as f64 * self.row_height > LEAST_LEADING * size)
             .unwrap_or(999);
         for (index, &row) in
             self.rows.iter().enumerate().filter(|(index, _)| (index + 1).is_multiple_of(every))
@@ -144,29 +196,29 @@ impl Grid<'_> {
                 figure.line(
                     "vertex row",
                     [pos(cells.min.x, y), pos(cells.max.x, y)],
-                    style.line(if is_marked { style.muted } else { style.faint }, 0.8),
+                    style.line(if is_marked { style.muted } else { style.faint }, pen::HAIRLINE),
                 );
             }
             let label = Label::maths(name, size, if is_marked { style.ink } else { style.muted });
-            figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - 6.0, y)) });
+            figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - HEAD_GAP, y)) });
             if let Some(price) = diagram.prices.get(index) {
                 let label = Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
-                    .fitted_across(3.6 * style.text);
-                figure.text(label.map(|label| label.left_at(pos(cells.max.x + 5.0, y))));
+                    .fitted_across(PRICE_ROOM * style.text);
+                figure.text(label.map(|label| label.left_at(pos(cells.max.x + PRICE_GAP, y))));
             }
         }
         let Some(gap) = self.rows.iter().position(|row| matches!(row, Row::Gap)) else { return };
         for (name, first, last) in [("A", 0, gap - 1), ("Sᵀ", gap + 1, self.rows.len() - 1)] {
             let (top, bottom) =
-                (self.y(first) - self.row_height / 2.0 + 2.0, self.y(last) + self.row_height / 2.0 - 2.0);
+                (self.y(first) - self.row_height / 2.0 + INSET, self.y(last) + self.row_height / 2.0 - INSET);
             figure.brackets(
                 Rect::new(pos(cells.min.x - 1.0, top), pos(cells.width() + 2.0, bottom - top)),
-                style.line(style.ink, 1.0),
+                style.line(style.ink, pen::THIN),
             );
             figure.text(
-                Label::maths(name, 1.1 * style.text, style.ink)
+                Label::maths(name, MATRIX_NAME_SIZE * style.text, style.ink)
                     .bold()
-                    .right_at(pos(cells.min.x - 2.2 * style.text, (top + bottom) / 2.0)),
+                    .right_at(pos(cells.min.x - MATRIX_NAME_GAP * style.text, (top + bottom) / 2.0)),
             );
         }
     }
@@ -174,10 +226,11 @@ impl Grid<'_> {
     fn column(&self, edge: &DrawnEdge, column: Rect, figure: &mut Figure) {
         let (style, x) = (self.input.style, column.centre().x);
         match edge.emphasis {
-            Emphasis::Lit => figure.rect(column, Paint::fill("lit edge", style.accent.faded(0.4))),
-            Emphasis::Strong => {
-                figure.rect(column, Paint::fill("current edge", style.muted.faded(0.14 * edge.presence)))
-            }
+            Emphasis::Lit => figure.rect(column, Paint::fill("lit edge", style.accent.faded(LIT_OPACITY))),
+            Emphasis::Strong => figure.rect(
+                column,
+                Paint::fill("current edge", style.muted.faded(CURRENT_OPACITY * edge.presence)),
+            ),
             _ => {}
         }
         figure.spot(Area::Convex(column.corners()), Target::Edge(edge.set));
@@ -189,23 +242,26 @@ impl Grid<'_> {
         let opacity = edge.presence * strength;
         let color = style.object_ink(edge.set.object).faded(opacity);
         let members: Vec<usize> = (0..self.rows.len()).filter(|&row| self.rows[row].holds(edge)).collect();
-        let radius = (0.36 * self.row_height.min(column.width())).min(6.0);
+        let radius = (DOT_SHARE * self.row_height.min(column.width())).min(LARGEST_DOT);
         if self.marks == Marks::Digits {
             for row in (0..self.rows.len()).filter(|&row| !matches!(self.rows[row], Row::Gap)) {
-                let size = style.small().min(self.row_height / 1.2);
-                let one = Label::maths("1", size, color.faded(1.6)).bold();
+                let size = style.small().min(self.row_height / ROW_PER_DIGIT);
+                let one = Label::maths("1", size, color.faded(ONE_STRENGTH)).bold();
                 figure.text(
                     if members.contains(&row) {
                         one
                     } else {
-                        Label::maths("0", size, style.muted.faded(0.6))
+                        Label::maths("0", size, style.muted.faded(ZERO_OPACITY))
                     }
                     .at(pos(x, self.y(row))),
                 );
             }
-        } else if radius < 2.0 {
+        } else if radius < SMALLEST_DOT {
             for run in members.chunk_by(|a, b| a + 1 == *b) {
-                let size = pos(0.5 * column.width().min(16.0), (run.len() as f64 * self.row_height).max(1.0));
+                let size = pos(
+                    RUN_SHARE * column.width().min(WIDEST_RUN_COLUMN),
+                    (run.len() as f64 * self.row_height).max(1.0),
+                );
                 figure.rect(
                     Rect::new(pos(x - size.x / 2.0, self.y(run[0]) - self.row_height / 2.0), size),
                     Paint::fill("edge", color),
@@ -216,7 +272,7 @@ impl Grid<'_> {
                 figure.line(
                     "edge",
                     [pos(x, self.y(first)), pos(x, self.y(last))],
-                    style.line(color, 0.3 * radius),
+                    style.line(color, STEM_SHARE * radius),
                 );
             }
             for &row in &members {
@@ -224,8 +280,8 @@ impl Grid<'_> {
                 let fill = if is_hollow { style.paper } else { style.paper.mixed(color, color.opacity) };
                 figure.circle(
                     pos(x, self.y(row)),
-                    radius - 0.5,
-                    Paint::fill("incidence", fill).outlined(style.line(color, 1.0)),
+                    radius - DOT_INSET,
+                    Paint::fill("incidence", fill).outlined(style.line(color, pen::THIN)),
                 );
             }
         }

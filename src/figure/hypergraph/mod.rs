@@ -10,6 +10,21 @@ use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::code::Object;
 use crate::notation::counted;
 
+// In lines of text.
+const FOOTER: f64 = 3.4;
+const KEY_DROP: f64 = 1.2;
+const SUMMARY_DROP: f64 = 2.7;
+const WIDEST_KEY: f64 = 4.2;
+const NARROWEST_KEY: f64 = 2.4;
+const SWATCH_OFFSET: f64 = 0.6;
+const SWATCH_HEIGHT: f64 = 0.4;
+const NAME_OFFSET: f64 = 0.2;
+const KEY_REACH: f64 = 1.1;
+
+// Shares and factors.
+const RING_SHARE: f64 = 0.48;
+const HIDDEN_OPACITY: f64 = 0.3;
+
 /// What the picture of the whole hypergraph adds.
 #[derive(Clone, Copy, Default)]
 pub struct Extras {
@@ -29,10 +44,10 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
 pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let (style, mut figure) = (input.style, Figure::default());
     let diagram = Diagram::whole(input, extras.greedy);
-    let (body, footer) = frame.split_top(frame.height() - 3.4 * style.text);
+    let (body, footer) = frame.split_top(frame.height() - FOOTER * style.text);
 
     if extras.matrices && ring::suits(&diagram, body) {
-        let (left, right) = body.split_left(0.48 * body.width());
+        let (left, right) = body.split_left(RING_SHARE * body.width());
         figure.append(ring::draw(input, &diagram, left));
         figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
     } else if extras.matrices {
@@ -41,10 +56,10 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
         figure.append(draw_diagram(input, &diagram, body));
     }
     let top = figure.bounds().map_or(footer.min.y, |bounds| bounds.max.y.min(footer.min.y));
-    object_key(input, pos(footer.centre().x, top + 1.2 * style.text), footer.width(), &mut figure);
+    object_key(input, pos(footer.centre().x, top + KEY_DROP * style.text), footer.width(), &mut figure);
     let summary = Label::words(summary(input, &diagram, extras.greedy), style.small(), style.muted)
         .fitted_across(footer.width());
-    figure.text(summary.map(|label| label.at(pos(footer.centre().x, top + 2.7 * style.text))));
+    figure.text(summary.map(|label| label.at(pos(footer.centre().x, top + SUMMARY_DROP * style.text))));
     figure
 }
 
@@ -86,16 +101,19 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
 /// A line of each object's colour, with its name. Pointing at one lights its edges.
 fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
     let (style, k) = (input.style, input.analysis.answer.point.len());
-    let pitch = (width / k as f64).min(4.2 * style.text);
-    for object in Object::all(k).filter(|_| pitch > 2.4 * style.text) {
+    let pitch = (width / k as f64).min(WIDEST_KEY * style.text);
+    for object in Object::all(k).filter(|_| pitch > NARROWEST_KEY * style.text) {
         let at = centre + pos((object.0 as f64 - (k - 1) as f64 / 2.0) * pitch, 0.0);
-        let opacity = if input.scene.shows_object(object) { 1.0 } else { 0.3 };
-        let swatch = Rect::centred(at - pos(0.6 * style.text, 0.0), pos(style.text, 0.4 * style.text));
+        let opacity = if input.scene.shows_object(object) { 1.0 } else { HIDDEN_OPACITY };
+        let swatch = Rect::centred(
+            at - pos(SWATCH_OFFSET * style.text, 0.0),
+            pos(style.text, SWATCH_HEIGHT * style.text),
+        );
         figure.rect(swatch, Paint::fill("object", style.object(object).faded(opacity)));
         figure.text(
             Label::maths(object.name(), style.text, style.ink.faded(opacity))
-                .left_at(at + pos(0.2 * style.text, 0.0)),
+                .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
         );
-        figure.spot(Area::Near(vec![at], 1.1 * style.text), Target::Object(object));
+        figure.spot(Area::Near(vec![at], KEY_REACH * style.text), Target::Object(object));
     }
 }

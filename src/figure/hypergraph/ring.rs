@@ -5,14 +5,61 @@ use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::Server;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, mean, perpendicular};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use std::f64::consts::{PI, TAU};
+
+/// Where a tag may go, best first: from the middle of an outline towards a corner.
+const OUTLINE_TAG_PLACES: [f64; 3] = [0.25, 0.45, 0.6];
+
+/// Where a tag may go, best first: along an edge.
+const CURVE_TAG_PLACES: [f64; 7] = [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8];
+
+/// Where a tag may go, best first: beside a stalk, in lines of text.
+const STALK_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
+
+// In lines of text.
+const LARGE_FRAME: f64 = 19.0;
+const LARGE_RADIUS: f64 = 1.15;
+const SMALL_RADIUS: f64 = 0.85;
+const LARGE_STALK: f64 = 6.4;
+const SMALL_STALK: f64 = 5.2;
+const LARGE_MARGIN: f64 = 1.6;
+const SMALL_MARGIN: f64 = 0.9;
+const MOST_HALF_WIDTH: f64 = 15.0;
+const MOST_HALF_HEIGHT: f64 = 11.0;
+const MOST_BULGE: f64 = 2.4;
+
+// In screen points.
+const LOW_FRAME: f64 = 260.0;
+const COUNT_PADDING: f64 = 2.0;
+const UNUSED_WIDTH: f64 = 1.8;
+const LIGHTEST_WIDTH: f64 = 2.0;
+const WIDTH_PER_RATE: f64 = 4.5;
+const GLOW: f64 = 6.0;
+const EDGE_REACH: f64 = 7.0;
+const OUTLINE_PADDING: f64 = 2.5;
+const LABEL_GAP: f64 = 5.0;
+const TAG_PADDING: f64 = 6.0;
+
+// Shares and factors.
+const MOST_STALK_SHARE: f64 = 0.24;
+const WIDEST_SHAPE: f64 = 1.9;
+const TALLEST_SHAPE: f64 = 1.1;
+const LEAST_SPAN: f64 = 0.5;
+const COUNT_OPACITY: f64 = 0.9;
+const BULGE_SHARE: f64 = 0.17;
+const PRINT_DARKENING: f64 = 0.35;
+const GLOW_OPACITY: f64 = 0.8;
+const ZERO_RADIUS_SHARE: f64 = 0.55;
+const ZERO_TYPE_SHARE: f64 = 0.75;
+const STALK_TAG_SHIFT: f64 = 0.22;
+const SIDEWAYS_LEAN: f64 = 0.7;
 
 /// Overlapping outlines can be told apart only if they are few, or if one step stands out from the rest.
 pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
     let sets = diagram.to_come.clone().unwrap_or_else(|| diagram.edges.iter().map(|edge| edge.set).collect());
     let outlines = sets.iter().filter(|set| set.servers.len() > 2).count();
-    let (most_servers, most_edges) = if frame.height() < 260.0 { (8, 15) } else { (12, 32) };
+    let (most_servers, most_edges) = if frame.height() < LOW_FRAME { (8, 15) } else { (12, 32) };
     diagram.servers <= most_servers
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
@@ -29,21 +76,22 @@ struct Ring<'a> {
 
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let (style, n) = (input.style, diagram.servers);
-    let is_large = frame.size().min() > 19.0 * style.text;
-    let radius = style.text * if is_large { 1.15 } else { 0.85 };
-    let stalk = (style.text * if is_large { 6.4 } else { 5.2 }).min(0.24 * frame.width());
+    let is_large = frame.size().min() > LARGE_FRAME * style.text;
+    let radius = style.text * if is_large { LARGE_RADIUS } else { SMALL_RADIUS };
+    let stalk =
+        (style.text * if is_large { LARGE_STALK } else { SMALL_STALK }).min(MOST_STALK_SHARE * frame.width());
     let half = pos(
         frame.width() / 2.0 - stalk - radius,
-        frame.height() / 2.0 - radius - style.text * if is_large { 1.6 } else { 0.9 },
+        frame.height() / 2.0 - radius - style.text * if is_large { LARGE_MARGIN } else { SMALL_MARGIN },
     )
     .sup(&Pos::repeat(1.0));
-    let half = pos(half.x.min(1.9 * half.y), half.y.min(1.1 * half.x))
-        .inf(&pos(15.0 * style.text, 11.0 * style.text));
+    let half = pos(half.x.min(WIDEST_SHAPE * half.y), half.y.min(TALLEST_SHAPE * half.x))
+        .inf(&pos(MOST_HALF_WIDTH * style.text, MOST_HALF_HEIGHT * style.text));
     // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the systematic ones together.
     let round: Vec<Pos> =
         (0..n).map(|server| at_angle(-PI / 2.0 - (server as f64 + 0.5) * TAU / n as f64)).collect();
     let span = Rect::around(round.iter().copied()).unwrap_or(frame);
-    let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(0.5)));
+    let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
     let places =
         round.iter().map(|place| frame.centre() + (place - span.centre()).component_mul(&stretch)).collect();
     let ring = Ring { input, centre: frame.centre(), places, radius, stalk };
@@ -89,10 +137,10 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
             Label::words(format!("{} edges", tangled.len()), style.small(), style.ink.faded(first.presence))
                 .bold()
                 .at(ring.centre);
-        if placer.has_room(label.bounds().grown(2.0)) {
+        if placer.has_room(label.bounds().grown(COUNT_PADDING)) {
             figure.rect(
-                label.bounds().grown(2.0),
-                Paint::fill("edge tag", style.paper.faded(0.9 * first.presence)),
+                label.bounds().grown(COUNT_PADDING),
+                Paint::fill("edge tag", style.paper.faded(COUNT_OPACITY * first.presence)),
             );
             figure.text(label);
         }
@@ -124,39 +172,44 @@ impl Ring<'_> {
         let sideways = pos(if ends[0].x <= self.centre.x + 1.0 { -1.0 } else { 1.0 }, 0.0);
         let (start, end) = (ends[0], ends.get(1).copied().unwrap_or(ends[0] + sideways * self.stalk));
         let bulge = (rank as f64 - (parallels - 1) as f64 / 2.0)
-            * (0.17 * (end - start).norm()).min(2.4 * style.text);
+            * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * style.text);
         let along = |t: f64| {
             start.lerp(&end, t) + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)
         };
         let pieces = if parallels > 1 { 16 } else { 1 };
         let path: Vec<Pos> = (0..=pieces).map(|piece| along(f64::from(piece) / f64::from(pieces))).collect();
-        let width =
-            edge.weight.as_ref().map_or(1.8, |weight| 2.0 + 4.5 * weight.to_f64().min(1.0) * edge.presence);
+        let width = edge.weight.as_ref().map_or(UNUSED_WIDTH, |weight| {
+            LIGHTEST_WIDTH + WIDTH_PER_RATE * weight.to_f64().min(1.0) * edge.presence
+        });
         let color = style
             .object(edge.set.object)
-            .mixed(style.ink, if style.theme == crate::figure::Theme::Print { 0.35 } else { 0.0 });
+            .mixed(style.ink, if style.theme == crate::figure::Theme::Print { PRINT_DARKENING } else { 0.0 });
         let color = color.faded(Self::opacity(edge));
         if edge.emphasis == Emphasis::Lit {
-            figure.line("lit edge", path.clone(), style.line(style.accent.faded(0.8), width + 6.0));
+            figure.line("lit edge", path.clone(), style.line(style.accent.faded(GLOW_OPACITY), width + GLOW));
         }
         let stroke = if edge.emphasis == Emphasis::Removed {
-            style.dashed(color, 1.2, 4.0)
+            style.dashed(color, pen::MEDIUM, pen::SHORT_DASH)
         } else {
             style.line(color, width)
         };
         figure.line("edge", path.clone(), stroke);
         placer.avoid_path(&path);
-        figure.spot(Area::Near(path, 7.0), Target::Edge(edge.set));
+        figure.spot(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
         if ends.len() == 1 {
-            let outline = style.line(style.muted.faded(edge.presence), 1.2);
-            figure.circle(end, 0.55 * self.radius, Paint::fill("zero vertex", style.paper).outlined(outline));
-            figure.text(Label::maths("0", 0.75 * self.radius, outline.color).at(end));
-            placer.avoid_disc(end, 0.55 * self.radius);
-            let middle = along(0.5 + 0.22 * self.radius / self.stalk);
+            let outline = style.line(style.muted.faded(edge.presence), pen::MEDIUM);
+            figure.circle(
+                end,
+                ZERO_RADIUS_SHARE * self.radius,
+                Paint::fill("zero vertex", style.paper).outlined(outline),
+            );
+            figure.text(Label::maths("0", ZERO_TYPE_SHARE * self.radius, outline.color).at(end));
+            placer.avoid_disc(end, ZERO_RADIUS_SHARE * self.radius);
+            let middle = along(0.5 + STALK_TAG_SHIFT * self.radius / self.stalk);
             let inwards = pos(0.0, if start.y > self.centre.y { -1.0 } else { 1.0 });
-            return [0.0, 1.25, -1.25, 1.7].map(|lines| middle + inwards * lines * style.text).to_vec();
+            return STALK_TAG_PLACES.map(|lines| middle + inwards * lines * style.text).to_vec();
         }
-        [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8].map(along).to_vec()
+        CURVE_TAG_PLACES.map(along).to_vec()
     }
 
     /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may go.
@@ -164,7 +217,7 @@ impl Ring<'_> {
         let style = self.input.style;
         let corners: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
         // Edges that share a side are padded differently, so that each outline can be followed.
-        let padding = self.radius + (2.5 + 2.5 * (index % 3) as f64) * edge.presence;
+        let padding = self.radius + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
         let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
         let mut outline = Vec::new();
         for (place, &corner) in corners.iter().enumerate() {
@@ -177,11 +230,11 @@ impl Ring<'_> {
             );
         }
         let (fill, width) = match edge.emphasis {
-            Emphasis::Removed => (0.0, 0.8),
-            Emphasis::Quiet => (0.02, 0.7),
-            Emphasis::Plain => (0.13, 1.3),
-            Emphasis::Strong => (0.14, 1.7),
-            Emphasis::Lit => (0.4, 3.0),
+            Emphasis::Removed => (0.0, pen::HAIRLINE),
+            Emphasis::Quiet => (0.02, pen::HAIRLINE),
+            Emphasis::Plain => (0.13, pen::MEDIUM),
+            Emphasis::Strong => (0.14, pen::FIRM),
+            Emphasis::Lit => (0.4, pen::MARKER),
         };
         let ink =
             if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
@@ -193,7 +246,7 @@ impl Ring<'_> {
         [middle]
             .into_iter()
             .chain(
-                [0.25, 0.45, 0.6]
+                OUTLINE_TAG_PLACES
                     .into_iter()
                     .flat_map(|share| corners.iter().map(move |corner| middle.lerp(corner, share))),
             )
@@ -212,7 +265,7 @@ impl Ring<'_> {
             bold: edge.emphasis >= Emphasis::Strong,
             ..Label::maths(text, style.small(), color.faded(edge.presence))
         };
-        let size = label.extent() + pos(6.0, 1.0);
+        let size = label.extent() + pos(TAG_PADDING, 1.0);
         // A tag on other edges could be taken for theirs.
         let under = |rect: &Rect| {
             let others = figure.spots.iter().filter(|(_, target)| *target != Target::Edge(edge.set));
@@ -225,7 +278,7 @@ impl Ring<'_> {
         let free = spots.iter().map(|&spot| Rect::centred(spot, size)).filter(|rect| placer.has_room(*rect));
 
         let Some(rect) = free.min_by_key(under) else { return };
-        let border = style.line(style.object_ink(edge.set.object).faded(Self::opacity(edge)), 0.8);
+        let border = style.line(style.object_ink(edge.set.object).faded(Self::opacity(edge)), pen::HAIRLINE);
         figure.rect(rect, Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border));
         figure.text(label.at(rect.centre()));
         figure.spot(Area::Convex(rect.corners()), Target::Edge(edge.set));
@@ -239,11 +292,11 @@ impl Ring<'_> {
             let capacity = &facts.system.capacities()[server.0];
             let is_overloaded = self.input.analysis.answer.loads[server.0] > *capacity;
             let outline = if is_overloaded {
-                style.line(style.danger, 3.0)
+                style.line(style.danger, pen::MARKER)
             } else if capacity.is_zero() {
-                style.dashed(style.danger, 1.4, 3.0)
+                style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH)
             } else {
-                style.line(style.ink, 1.4)
+                style.line(style.ink, pen::MEDIUM)
             };
             let fill = if diagram.marked.contains(server) { style.ink } else { style.paper };
             figure.circle(at, self.radius, Paint::fill("server", fill).outlined(outline));
@@ -269,9 +322,11 @@ impl Ring<'_> {
                 }
                 None => continue,
             };
-            let towards = direction(anchor - self.centre).component_mul(&pos(0.7, 1.0));
-            placer
-                .place(figure, Wish { label, anchor, towards, gap: self.radius + 5.0, need: Need::Required });
+            let towards = direction(anchor - self.centre).component_mul(&pos(SIDEWAYS_LEAN, 1.0));
+            placer.place(
+                figure,
+                Wish { label, anchor, towards, gap: self.radius + LABEL_GAP, need: Need::Required },
+            );
         }
     }
 }

@@ -5,6 +5,16 @@ use super::legend::{Form, Legend};
 use super::projection::footprint;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 
+/// In lines of text.
+const ROOM_MARGINS: [Pos; 2] = [pos(4.5, 0.5), pos(2.2, 1.7)];
+
+/// In lines of text.
+const PLOT_MARGINS: [Pos; 2] = [pos(2.3, 2.3); 2];
+
+// Shares and factors.
+const FREE_DIAGONAL: f64 = 1.7;
+const MOST_OVERLAP: f64 = 0.5;
+
 pub struct Arrangement {
     /// What the axes span.
     pub plot: Rect,
@@ -14,7 +24,7 @@ pub struct Arrangement {
 
 /// The room around the axes for their numbers and names, in lines of text: left and above, right and below.
 pub fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() { [pos(2.3, 2.3); 2] } else { [pos(4.5, 0.5), pos(2.2, 1.7)] };
+    let lines = if input.is_flat() { PLOT_MARGINS } else { ROOM_MARGINS };
     lines.map(|margin| margin * input.style.text)
 }
 
@@ -64,6 +74,6 @@ fn overlap(input: &FigureInput, frame: Rect, legend: &Legend, axis: f64) -> f64 
     }
     // A plot is empty beyond its largest total rate.
     let filled = widest(input).total / axis_extent(input);
-    let share = 1.7 - filled - legend.room.y / frame.size().min().max(1.0);
-    share.clamp(0.0, 0.5) * (axis + 2.0 * margin).max(0.0)
+    let share = FREE_DIAGONAL - filled - legend.room.y / frame.size().min().max(1.0);
+    share.clamp(0.0, MOST_OVERLAP) * (axis + 2.0 * margin).max(0.0)
 }

@@ -8,10 +8,24 @@ use crate::analysis::Link;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{area, mean};
 use crate::figure::{
-    Area, Color, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pos,
+    Area, Color, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Stroke, Target, pen, pos,
 };
 use crate::math::{Halfspace, Polytope, Rational};
 use crate::notation::{join_briefly, subscript};
+
+// In lines of text.
+const NAME_SIZE: f64 = 1.15;
+
+// In screen points.
+const TAG_PADDING_X: f64 = 8.0;
+const TAG_PADDING_Y: f64 = 2.0;
+const NAME_GAP: f64 = 8.0;
+
+// Shares and factors.
+const GLASS_OPACITY: f64 = 0.42;
+const EDGE_DARKENING: f64 = 0.62;
+const LIT_THICKENING: f64 = 2.2;
+const TAG_OPACITY: f64 = 0.92;
 
 /// The axis along which the members are cut.
 const UP: usize = 2;
@@ -37,10 +51,11 @@ pub fn paint(input: &FigureInput, link: &Link) -> Paint {
     let (style, first) = (input.style, *link.members.start());
     let color = look::member_color(input, first);
     if first > current_i(input) {
-        let stroke = style.dashed(look::member_ink(input, first), 1.0, 4.0);
-        Paint::fill("chain", color.faded(0.42)).outlined(stroke)
+        let stroke = style.dashed(look::member_ink(input, first), pen::THIN, pen::SHORT_DASH);
+        Paint::fill("chain", color.faded(GLASS_OPACITY)).outlined(stroke)
     } else {
-        Paint::fill("chain", color).outlined(style.line(color.mixed(Color::hex(0), 0.62), 1.2))
+        Paint::fill("chain", color)
+            .outlined(style.line(color.mixed(Color::hex(0), EDGE_DARKENING), pen::MEDIUM))
     }
 }
 
@@ -102,7 +117,7 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     let mut pieces = Vec::new();
 
     // What was cut from the current member still shows as its outline on the walls.
-    let outline = input.style.dashed(look::member_ink(input, i), 1.2, 5.0);
+    let outline = input.style.dashed(look::member_ink(input, i), pen::MEDIUM, pen::LONG_DASH);
     for edge in &Body::new(input.region(), projection).edges {
         if edge.is_on_a_wall() && !edge.is_on_an_axis() {
             pieces.push(edge.piece("cut away", outline));
@@ -118,7 +133,7 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
         let whole = tier.link.shape.polytope();
         let mut look = paint(input, tier.link);
         if matches!(input.pointed, Some(Target::System(mds)) if tier.link.members.contains(&mds.i())) {
-            look.stroke = look.stroke.map(|stroke| Stroke { width: 2.2 * stroke.width, ..stroke });
+            look.stroke = look.stroke.map(|stroke| Stroke { width: LIT_THICKENING * stroke.width, ..stroke });
         }
         // While i rises, the new member grows out of the one before.
         let growing = input.easing.filter(|_| tier.link.members.contains(&i));
@@ -153,11 +168,11 @@ pub fn names(
 
         let Some(largest) = sides.iter().max_by(|a, b| area(a).total_cmp(&area(b))) else { continue };
         let text = join_briefly(members.clone().map(|i| format!("S{}", subscript(i))), " = ", 3);
-        let label = Label::maths(text, 1.15 * style.text, style.ink).bold().at(mean(largest));
-        let tag = Rect::centred(label.at, label.extent() + pos(8.0, 2.0));
+        let label = Label::maths(text, NAME_SIZE * style.text, style.ink).bold().at(mean(largest));
+        let tag = Rect::centred(label.at, label.extent() + pos(TAG_PADDING_X, TAG_PADDING_Y));
         if placer.has_room(tag) {
-            let border = style.line(style.ink, if i == mds.i() { 1.8 } else { 0.6 });
-            figure.rect(tag, Paint::fill("member tag", style.paper.faded(0.92)).outlined(border));
+            let border = style.line(style.ink, if i == mds.i() { pen::FIRM } else { pen::HAIRLINE });
+            figure.rect(tag, Paint::fill("member tag", style.paper.faded(TAG_OPACITY)).outlined(border));
             figure.text(label);
             placer.avoid(tag.grown(1.0));
         } else {
@@ -165,7 +180,7 @@ pub fn names(
                 anchor: label.at,
                 label,
                 towards: pos(1.0, 0.0),
-                gap: 8.0,
+                gap: NAME_GAP,
                 need: Need::Required,
             });
         }

@@ -5,6 +5,9 @@ use crate::figure::FigureInput;
 use crate::math::{Polytope, Rational};
 use crate::scene::{Layer, Needs};
 
+// Shares and factors.
+const STEPS_PER_ROOM: f64 = 8.0;
+
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const LEAST_SHARE: f64 = 1.0 / 3.01;
 /// How much longer than what they hold a plot's axes are, and a room's at the least.
@@ -73,7 +76,7 @@ pub fn axis_extent(input: &FigureInput) -> f64 {
 
     // A room ends on a round number, with a little space for λ to leave the region.
     let least = (ROOM_SLACK * intercept).max(simplex);
-    let step = round_step(least / 8.0).to_f64();
+    let step = round_step(least / STEPS_PER_ROOM).to_f64();
     (least / step - 1e-9).ceil() * step
 }
 

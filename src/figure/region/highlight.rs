@@ -2,9 +2,16 @@
 
 use super::body::contacts;
 use crate::figure::plane::sides;
-use crate::figure::{Color, FigureInput, Piece, Projection, Target};
+use crate::figure::{Color, FigureInput, Piece, Projection, Target, pen};
 use crate::math::Halfspace;
 use crate::scene::Layer;
+
+// In screen points.
+const TOUCH_WIDTH: f64 = 5.0;
+
+// Shares and factors.
+const PALENESS: f64 = 0.55;
+const OPACITY: f64 = 0.85;
 
 pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     let mut pieces = Vec::new();
@@ -28,17 +35,17 @@ fn light(input: &FigureInput, projection: &Projection, halfspace: &Halfspace, co
     let edge = |ends, width| Piece::Edge { ends, stroke: input.style.line(color, width), role: "lit edge" };
     match corners[..] {
         [] => Vec::new(),
-        [only] => vec![edge([only, only], 5.0)],
-        [start, end] => vec![edge([start, end], 5.0)],
+        [only] => vec![edge([only, only], TOUCH_WIDTH)],
+        [start, end] => vec![edge([start, end], TOUCH_WIDTH)],
         _ => {
             let face = Piece::Face {
                 corners: corners.clone(),
                 normal: projection.world(&halfspace.normal).normalize(),
-                color: color.mixed(input.style.paper, 0.55).faded(0.85),
+                color: color.mixed(input.style.paper, PALENESS).faded(OPACITY),
                 is_lit: false,
                 role: "lit facet",
             };
-            [face].into_iter().chain(sides(&corners).map(|ends| edge(ends, 3.0))).collect()
+            [face].into_iter().chain(sides(&corners).map(|ends| edge(ends, pen::MARKER))).collect()
         }
     }
 }

@@ -4,8 +4,17 @@ use super::extent::reach;
 use super::layers::marked_solids;
 use crate::figure::labels::{Need, Wish};
 use crate::figure::plane::{direction, perpendicular};
-use crate::figure::{Color, FigureInput, Label, Piece, Pos, Projection, World, pos};
+use crate::figure::{Color, FigureInput, Label, Piece, Pos, Projection, ROUNDING, World, pen, pos};
 use crate::math::{Polytope, Rational};
+
+/// A nudge that settles a tie between two sides of an axis.
+const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
+
+// In lines of text.
+const NEAR_ORIGIN: f64 = 5.0;
+
+// In screen points.
+const LABEL_GAP: f64 = 8.0;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
 const LEAST_LENGTH: f64 = 0.2;
@@ -24,9 +33,9 @@ pub fn axis_lines(
         let side = if projection.towards_viewer()[axis] > 0.0 { &mut in_front } else { &mut behind };
         let object = input.analysis.geometry.section.axes()[axis];
         let stroke = if projection.is_flat {
-            style.line(style.muted, 1.1)
+            style.line(style.muted, pen::THIN)
         } else {
-            style.line(style.object_ink(object), 1.5)
+            style.line(style.object_ink(object), pen::FIRM)
         };
         side.push(Piece::Edge { ends, stroke, role: "axis" });
     }
@@ -54,7 +63,7 @@ pub fn labels(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     for axis in 0..projection.dimension() {
         for (rate, color) in on_axis(input, axis) {
             // Near the origin, the same number on each axis would run together.
-            let is_near_origin = rate.to_f64() / projection.rate_per_point() < 5.0 * input.style.text;
+            let is_near_origin = rate.to_f64() / projection.rate_per_point() < NEAR_ORIGIN * input.style.text;
             if is_near_origin
                 && !projection.is_flat
                 && (0..axis).any(|earlier| rates_on(input, earlier).contains(&rate))
@@ -73,14 +82,20 @@ pub fn beside_axis(projection: &Projection, axis: usize, rate: &Rational, label:
     let run = |axis: usize| projection.run(axis) / projection.scale;
     let distance = rate.to_f64() / projection.extent;
     // At a corner of the room, the rulers give the number.
-    let is_at_a_corner = !projection.is_flat && distance > projection.axis_length() - 1e-6;
+    let is_at_a_corner = !projection.is_flat && distance > projection.axis_length() - ROUNDING;
     if is_at_a_corner || run(axis).norm() < LEAST_LENGTH {
         return None;
     }
 
     // Away from the other axes, where the region is; failing a clear side, below or to the left.
-    let away = pos(-0.05, 0.08) + run(axis) - (0..projection.dimension()).map(run).sum::<Pos>();
+    let away = DOWN_AND_LEFT + run(axis) - (0..projection.dimension()).map(run).sum::<Pos>();
     let side = perpendicular(direction(run(axis)));
     let anchor = projection.screen(&World::ith(axis, distance));
-    Some(Wish { label, anchor, towards: side * side.dot(&away).signum(), gap: 8.0, need: Need::Required })
+    Some(Wish {
+        label,
+        anchor,
+        towards: side * side.dot(&away).signum(),
+        gap: LABEL_GAP,
+        need: Need::Required,
+    })
 }

@@ -5,6 +5,19 @@ use super::layers::legend_entries;
 use crate::figure::{Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
 use crate::scene::Layer;
 
+// In lines of text.
+const WIDE_WIDTH: f64 = 20.5;
+const NARROW_WIDTH: f64 = 15.5;
+const LEADING: f64 = 1.45;
+const THUMBNAIL: f64 = 36.0;
+const SWATCH_HEIGHT: f64 = 0.9;
+
+// In screen points.
+const SWATCH_GAP: f64 = 8.0;
+
+// Shares and factors.
+const GROUND_OPACITY: f64 = 0.85;
+
 const SWATCH: f64 = 30.0;
 const PADDING: f64 = 6.0;
 
@@ -50,14 +63,15 @@ impl Legend {
     pub fn new(input: &FigureInput, frame: Rect, form: Form) -> Self {
         let size = input.style.small();
         let widest = match form {
-            Form::Wide => 20.5 * size,
-            Form::Narrow => 15.5 * size,
+            Form::Wide => WIDE_WIDTH * size,
+            Form::Narrow => NARROW_WIDTH * size,
         };
         let width = (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest);
-        let leading = 1.45 * size;
+        let leading = LEADING * size;
 
         // As one small pane of three, the region needs all of its room.
-        let is_thumbnail = !input.scene.view.has_free_point() && frame.size().max() < 36.0 * input.style.text;
+        let is_thumbnail =
+            !input.scene.view.has_free_point() && frame.size().max() < THUMBNAIL * input.style.text;
         let layers =
             if input.shows(Layer::LEGEND) && !is_thumbnail { legend_entries(input) } else { Vec::new() };
         let (mut rows, mut lines) = (Vec::new(), 0);
@@ -88,12 +102,14 @@ impl Legend {
         if self.rows.is_empty() {
             return;
         }
-        figure.rect(self.area(corner), Paint::fill("legend ground", input.style.paper.faded(0.85)));
+        figure.rect(self.area(corner), Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)));
         for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {
-                let swatch =
-                    Rect::new(start - pos(0.0, 0.45 * label.size), pos(SWATCH - 8.0, 0.9 * label.size));
+                let swatch = Rect::new(
+                    start - pos(0.0, (SWATCH_HEIGHT / 2.0) * label.size),
+                    pos(SWATCH - SWATCH_GAP, SWATCH_HEIGHT * label.size),
+                );
                 match (look.fill, look.stroke) {
                     (None, Some(stroke)) => {
                         figure.line(look.role, [start, start + pos(swatch.width(), 0.0)], stroke)

@@ -7,9 +7,29 @@ use super::projection::footprint;
 use super::stack::Stack;
 use super::{ground, intercepts, placer_around, ruled};
 use crate::figure::labels::{Need, Wish};
-use crate::figure::{Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Solid, Style, pos};
+use crate::figure::{
+    Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Solid, Style, pen, pos,
+};
 use crate::math::Polytope;
 use crate::scene::Layer;
+
+/// In lines of text.
+const ROOM_MARGINS: [Pos; 2] = [pos(1.0, 0.3), pos(1.0, 0.3)];
+
+/// In lines of text.
+const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
+
+// In lines of text.
+const SHORTEST_NAMED_AXIS: f64 = 1.5;
+
+// In screen points.
+const POINT_RADIUS: f64 = 6.0;
+const NAME_GAP: f64 = 5.0;
+
+// Shares and factors.
+const NAME_LEAN: f64 = 0.3;
+const FIRST_OPACITY: f64 = 0.72;
+const HELD_OPACITY: f64 = 0.88;
 
 pub struct Member<'a> {
     pub shape: &'a Polytope,
@@ -21,16 +41,16 @@ pub struct Member<'a> {
 
 /// What the member before could already serve.
 pub fn held(style: &Style) -> Paint {
-    Paint::fill("member before", style.region_solid).outlined(style.line(style.region_edge, 1.0))
+    Paint::fill("member before", style.region_solid).outlined(style.line(style.region_edge, pen::THIN))
 }
 
 pub fn gained(style: &Style) -> Paint {
-    Paint::fill("gain", style.gain).outlined(style.line(style.gain_edge, 1.4))
+    Paint::fill("gain", style.gain).outlined(style.line(style.gain_edge, pen::MEDIUM))
 }
 
 /// The room around the axes, left and above, then right and below.
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() { [pos(2.4, 2.0), pos(2.4, 1.8)] } else { [pos(1.0, 0.3), pos(1.0, 0.3)] };
+    let lines = if input.is_flat() { PLOT_MARGINS } else { ROOM_MARGINS };
     lines.map(|margin| margin * input.style.text)
 }
 
@@ -71,7 +91,7 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
         let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
         let mut pen = Pen { input, projection: &projection, figure: &mut figure, placer: &mut placer };
         pen.foot(place, member.shape);
-        pen.marker(&place, input.style.dot(6.0), member.standing);
+        pen.marker(&place, input.style.dot(POINT_RADIUS), member.standing);
     }
     for wish in [names, intercept_labels(input, member, &projection), ticks].into_iter().flatten() {
         placer.place(&mut figure, wish);
@@ -92,11 +112,12 @@ fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
         else {
             continue;
         };
-        if run.norm() > 1.5 * style.text {
+        if run.norm() > SHORTEST_NAMED_AXIS * style.text {
             let label = Label::maths(object.rate_name(), style.text, style.object_ink(object)).bold();
             // The upright's intercept goes on its right, and the others' beneath them.
-            let towards = if axis == 2 { pos(-1.0, 0.3) } else { pos(0.3 * run.x.signum(), -1.0) };
-            names.push(Wish { label, anchor, towards, gap: 5.0, need: Need::Required });
+            let towards =
+                if axis == 2 { pos(-1.0, NAME_LEAN) } else { pos(NAME_LEAN * run.x.signum(), -1.0) };
+            names.push(Wish { label, anchor, towards, gap: NAME_GAP, need: Need::Required });
         }
     }
     names
@@ -130,13 +151,13 @@ fn solids(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<
     let mut outer = Stack::new(projection);
     let Some(before) = member.before else {
         // The axes show through, or a simplex would be only a triangle.
-        outer.solid(&whole, Paint { fill: Some(style.region_solid.faded(0.72)), ..held(style) });
+        outer.solid(&whole, Paint { fill: Some(style.region_solid.faded(FIRST_OPACITY)), ..held(style) });
         return outer.into_pieces();
     };
     outer.fill(&whole, gained(style));
 
     let mut inner = Stack::new(projection);
-    let veiled = Paint { fill: Some(style.region_solid.faded(0.88)), ..held(style) };
+    let veiled = Paint { fill: Some(style.region_solid.faded(HELD_OPACITY)), ..held(style) };
     inner.solid(&Body::new(before, projection), veiled);
     inner.outline(&whole, gained(style));
     [outer.into_pieces(), inner.into_pieces()].concat()

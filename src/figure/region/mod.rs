@@ -27,6 +27,9 @@ use super::{Figure, FigureInput, Piece, Rect, Solid};
 use crate::scene::Layer;
 use arrange::{Arrangement, arrange};
 
+// Shares and factors.
+const MOST_OPACITY_UNDER_TEXT: f64 = 0.4;
+
 /// The role of the lines that labels may cover.
 const GRID: &str = "grid";
 
@@ -91,7 +94,7 @@ fn placer_around<'a>(input: &FigureInput<'a>, projection: &Projection, pieces: &
             Piece::Edge { ends, role, .. } if *role != GRID => {
                 placer.avoid_path(&ends.map(|end| projection.screen(&end)))
             }
-            Piece::Face { corners, color, is_lit: true, .. } if color.opacity > 0.4 => {
+            Piece::Face { corners, color, is_lit: true, .. } if color.opacity > MOST_OPACITY_UNDER_TEXT => {
                 placer.shield_from(corners.iter().map(|corner| projection.screen(corner)).collect());
             }
             _ => {}

@@ -4,11 +4,39 @@ use super::room::ruler_start;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, perpendicular};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pos};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pen, pos,
+};
 use crate::math::{Polytope, Rational};
 use crate::notation::join;
 use crate::scene::Layer;
 use std::f64::consts::TAU;
+
+// In screen points.
+const SHORTEST_LINE: f64 = 0.5;
+const RADIUS: f64 = 7.0;
+const EXIT_RADIUS: f64 = 2.4;
+const FACTOR_GAP: f64 = 6.0;
+const HANDLE_REACH: f64 = 9.0;
+const HEAD_LENGTH: f64 = 11.0;
+const HEAD_HALF_WIDTH: f64 = 5.5;
+const SHAFT_WIDTH: f64 = 3.0;
+const SHAFT_HALO: f64 = 2.0;
+const HEAD_RADIUS: f64 = 8.0;
+const LIT_RADIUS: f64 = 8.5;
+const SERVED_RADIUS: f64 = 3.6;
+const NAME_GAP: f64 = 4.0;
+
+// Shares and factors.
+const GUIDE_OPACITY: f64 = 0.4;
+const FOOT_OPACITY: f64 = 0.55;
+const HOLE_SHARE: f64 = 0.45;
+const CROSS_SHARE: f64 = 0.4;
+const LEAST_HANDLE_SLANT: f64 = 0.2;
+const HANDLE_START: f64 = 0.7;
+const LIT_THICKENING: f64 = 1.5;
+const NAME_LEAN: f64 = 0.3;
+const MOST_NAME_SHARE: f64 = 0.55;
 
 /// In screen points: how near the pointer finds λ, and how long its handles are.
 const GRIP: f64 = 14.0;
@@ -52,7 +80,7 @@ pub struct Pen<'a, 'b> {
 impl Pen<'_, '_> {
     fn line(&mut self, role: &'static str, ends: [World; 2], stroke: Stroke) {
         let clipped = self.projection.frame.clip_segment(ends.map(|end| self.projection.screen(&end)));
-        if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > 0.5) {
+        if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > SHORTEST_LINE) {
             self.figure.line(role, ends, stroke);
             self.placer.avoid_path(&ends);
         }
@@ -76,7 +104,7 @@ impl Pen<'_, '_> {
             let ruler =
                 if self.projection.is_flat { World::zeros() } else { ruler_start(axis, self.projection) };
             let end = ruler + World::ith(axis, foot[axis]);
-            self.line("guide", [foot, end], style.line(style.ink.faded(0.4), 0.8));
+            self.line("guide", [foot, end], style.line(style.ink.faded(GUIDE_OPACITY), pen::HAIRLINE));
         }
     }
 
@@ -87,32 +115,37 @@ impl Pen<'_, '_> {
             return;
         }
         let foot = World::new(place.x, place.y, 0.0);
-        let radius = style.dot(7.0) / projection.scale;
+        let radius = style.dot(RADIUS) / projection.scale;
         let rim = (0..16).map(|turn| at_angle(f64::from(turn) * TAU / 16.0) * radius);
         let disc: Vec<Pos> = rim.map(|offset| projection.screen(&(foot + offset.push(0.0)))).collect();
         let disc = projection.frame.clip_polygon(&disc);
         if disc.len() > 2 {
-            self.figure.polygon(disc, Paint::fill("foot", style.ink.faded(0.55)));
-            self.placer.avoid_disc(projection.screen(&foot), style.dot(7.0));
+            self.figure.polygon(disc, Paint::fill("foot", style.ink.faded(FOOT_OPACITY)));
+            self.placer.avoid_disc(projection.screen(&foot), style.dot(RADIUS));
         }
 
         let roof = foot + World::z() * roof_height(region, foot, projection).min(place.z);
-        self.line("stem", [foot, roof], style.dotted(style.ink, 1.7));
-        self.line("stem", [roof, place], style.line(style.danger, 1.8));
+        self.line("stem", [foot, roof], style.dotted(style.ink, pen::FIRM));
+        self.line("stem", [roof, place], style.line(style.danger, pen::FIRM));
     }
 
     /// A ring inside, a disc on the boundary, and a cross outside.
     pub fn marker(&mut self, place: &World, radius: f64, standing: Standing) -> Option<Pos> {
         let style = self.input.style;
         let color = if standing == Standing::Outside { style.danger } else { style.ink };
-        let at =
-            self.dot(place, radius, Paint::fill("demand", color).outlined(style.line(style.paper, 1.5)))?;
+        let at = self.dot(
+            place,
+            radius,
+            Paint::fill("demand", color).outlined(style.line(style.paper, pen::FIRM)),
+        )?;
         match standing {
-            Standing::Inside => self.figure.circle(at, 0.45 * radius, Paint::fill("inside", style.paper)),
+            Standing::Inside => {
+                self.figure.circle(at, HOLE_SHARE * radius, Paint::fill("inside", style.paper))
+            }
             Standing::OnBoundary => {}
             Standing::Outside => {
-                for arm in [pos(0.4, 0.4) * radius, pos(0.4, -0.4) * radius] {
-                    self.figure.line("refused", [at - arm, at + arm], style.line(style.paper, 1.6));
+                for arm in [pos(CROSS_SHARE, CROSS_SHARE) * radius, pos(CROSS_SHARE, -CROSS_SHARE) * radius] {
+                    self.figure.line("refused", [at - arm, at + arm], style.line(style.paper, pen::FIRM));
                 }
             }
         }
@@ -127,12 +160,12 @@ impl Pen<'_, '_> {
             return None;
         }
         let exit = self.projection.world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
-        self.line("headroom", [place, exit], style.line(style.ink, 1.0));
+        self.line("headroom", [place, exit], style.line(style.ink, pen::THIN));
         Some(Wish {
             label: Label::maths(format!("×{}", input.number(factor)), style.small(), style.ink),
-            anchor: self.dot(&exit, style.dot(2.4), Paint::fill("boundary point", style.ink))?,
+            anchor: self.dot(&exit, style.dot(EXIT_RADIUS), Paint::fill("boundary point", style.ink))?,
             towards: self.projection.screen(&exit) - self.projection.screen(&place),
-            gap: 6.0,
+            gap: FACTOR_GAP,
             need: Need::Optional,
         })
     }
@@ -144,7 +177,7 @@ impl Pen<'_, '_> {
         for (index, after) in input.analysis.answer.served.iter().skip(1).enumerate() {
             let goal = self.projection.world(&input.analysis.geometry.section.project(after));
             let next = served.lerp(&goal, input.progress(index));
-            self.line("served path", [served, next], input.style.line(input.style.ink, 1.6));
+            self.line("served path", [served, next], input.style.line(input.style.ink, pen::FIRM));
             served = next;
         }
         served
@@ -156,24 +189,30 @@ impl Pen<'_, '_> {
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
         for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
             let run = self.projection.run(axis);
-            if run.norm() < 0.2 * self.projection.scale {
+            if run.norm() < LEAST_HANDLE_SLANT * self.projection.scale {
                 continue;
             }
             let (along, side) = (direction(run), perpendicular(direction(run)));
-            let (start, tip) = (at + along * GRIP * 0.7, at + along * HANDLE);
-            self.figure.spot(Area::Near(vec![start, tip], 9.0), Target::Rate(axis));
+            let (start, tip) = (at + along * GRIP * HANDLE_START, at + along * HANDLE);
+            self.figure.spot(Area::Near(vec![start, tip], HANDLE_REACH), Target::Rate(axis));
             if !is_near {
                 continue;
             }
 
-            let weight = if input.pointed == Some(&Target::Rate(axis)) { 1.5 } else { 1.0 };
-            let neck = tip - along * 11.0;
-            let head = vec![tip, neck + side * 5.5 * weight, neck - side * 5.5 * weight];
+            let weight = if input.pointed == Some(&Target::Rate(axis)) { LIT_THICKENING } else { 1.0 };
+            let neck = tip - along * HEAD_LENGTH;
+            let head =
+                vec![tip, neck + side * HEAD_HALF_WIDTH * weight, neck - side * HEAD_HALF_WIDTH * weight];
             let color = style.object(object);
-            self.figure.line("handle", [start, neck], style.line(style.paper, 3.0 * weight + 2.0));
-            self.figure.polygon(head, Paint::fill("handle", color).outlined(style.line(style.paper, 1.0)));
-            self.figure.line("handle", [start, neck], style.line(color, 3.0 * weight));
-            self.placer.avoid_disc(neck, 8.0);
+            self.figure.line(
+                "handle",
+                [start, neck],
+                style.line(style.paper, SHAFT_WIDTH * weight + SHAFT_HALO),
+            );
+            self.figure
+                .polygon(head, Paint::fill("handle", color).outlined(style.line(style.paper, pen::THIN)));
+            self.figure.line("handle", [start, neck], style.line(color, SHAFT_WIDTH * weight));
+            self.placer.avoid_disc(neck, HEAD_RADIUS);
             self.placer.avoid_path(&[start, tip]);
         }
     }
@@ -198,7 +237,7 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
 pub fn reserve(input: &FigureInput, projection: &Projection, placer: &mut Placer) {
     if input.shows(Layer::POINT) {
         let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
-        placer.avoid_disc(projection.screen(&place), input.style.dot(7.0));
+        placer.avoid_disc(projection.screen(&place), input.style.dot(RADIUS));
     }
 }
 
@@ -222,11 +261,11 @@ pub fn draw(
     let served = input.time.map(|_| pen.served_path());
 
     let standing = Standing::of_answer(input);
-    let radius = style.dot(if input.pointed == Some(&Target::Point) { 8.5 } else { 7.0 });
+    let radius = style.dot(if input.pointed == Some(&Target::Point) { LIT_RADIUS } else { RADIUS });
     let at = pen.marker(&place, radius, standing);
     if let Some(served) = served {
-        let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, 1.6));
-        pen.dot(&served, style.dot(3.6), paint);
+        let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, pen::FIRM));
+        pen.dot(&served, style.dot(SERVED_RADIUS), paint);
     }
     let Some(at) = at else { return headroom.into_iter().collect() };
 
@@ -242,7 +281,13 @@ pub fn draw(
 
     let is_beyond = place != projection.world(&rates);
     let label = name(input, projection, &rates, standing, is_beyond);
-    let name = Wish { label, anchor: at, towards: pos(1.0, -0.3), gap: radius + 4.0, need: Need::Required };
+    let name = Wish {
+        label,
+        anchor: at,
+        towards: pos(1.0, -NAME_LEAN),
+        gap: radius + NAME_GAP,
+        need: Need::Required,
+    };
     [name].into_iter().chain(headroom).collect()
 }
 
@@ -263,7 +308,7 @@ fn name(
     }
     // A plot shows where a point is; a picture of a solid has lost the depth that would.
     let in_words = Label::words(format!("{text}, {}", standing.words()), style.text, color).bold();
-    if !projection.is_flat && in_words.extent().x < 0.55 * projection.frame.width() {
+    if !projection.is_flat && in_words.extent().x < MOST_NAME_SHARE * projection.frame.width() {
         return in_words;
     }
     Label::maths(text, style.text, color).bold()

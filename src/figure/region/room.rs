@@ -7,8 +7,25 @@ use super::GRID;
 use crate::analysis::round_step;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{direction, perpendicular, sides};
-use crate::figure::{Figure, FigureInput, Label, Piece, Pos, Projection, Rect, World, fonts};
+use crate::figure::{Figure, FigureInput, Label, Piece, Pos, Projection, ROUNDING, Rect, World, fonts, pen};
 use crate::math::Rational;
+
+// In lines of text.
+const SHORTEST_RULER: f64 = 1.5;
+const NAME_SIZE: f64 = 1.2;
+const NAME_MARGIN: f64 = 1.2;
+
+// In screen points.
+const NUMBER_PADDING: f64 = 8.0;
+const NUMBER_CLEARANCE: f64 = 4.0;
+const NAME_GAP: f64 = 6.0;
+const TIP_GAP: f64 = 9.0;
+const TICK: f64 = 4.0;
+
+// Shares and factors.
+const NEXT_ROUND_STEP: f64 = 1.5;
+const A_HAIR_IN_DEGREES: f64 = 0.01;
+const RULER_OPACITY: f64 = 0.7;
 
 /// The most cells of the grid along a wall, and the least width of one in lines of text.
 const MOST_CELLS: f64 = 6.0;
@@ -29,10 +46,10 @@ fn grid_rates(input: &FigureInput, projection: &Projection) -> Vec<Rational> {
 
     // The third line has as long a number as any.
     let widest = fonts::width(&input.number(&(&step * Rational::from(3))), style.small(), false);
-    if USUAL_SLANT * step.to_f64() / projection.rate_per_point() < SPACING * (widest + 8.0) {
-        step = round_step(1.5 * step.to_f64());
+    if USUAL_SLANT * step.to_f64() / projection.rate_per_point() < SPACING * (widest + NUMBER_PADDING) {
+        step = round_step(NEXT_ROUND_STEP * step.to_f64());
     }
-    let count = (room / step.to_f64() + 1e-6) as usize;
+    let count = (room / step.to_f64() + ROUNDING) as usize;
     (1..=count).map(|multiple| &step * Rational::from(multiple)).collect()
 }
 
@@ -44,7 +61,7 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
 
     for axis in 0..3 {
         let facing = projection.towards_viewer()[axis];
-        if facing.abs() < 1e-6 {
+        if facing.abs() < ROUNDING {
             continue;
         }
         let corner = World::ith(axis, if facing > 0.0 { 0.0 } else { length });
@@ -56,11 +73,11 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
             for (along, other) in [(across, up), (up, across)] {
                 let start = corner + along * distance;
                 let ends = [start, start + other * length];
-                lines.push(Piece::Edge { ends, stroke: style.line(style.grid(), 0.7), role: GRID });
+                lines.push(Piece::Edge { ends, stroke: style.line(style.grid(), pen::HAIRLINE), role: GRID });
             }
         }
         for ends in sides(&corners) {
-            lines.push(Piece::Edge { ends, stroke: style.line(style.grid(), 1.0), role: GRID });
+            lines.push(Piece::Edge { ends, stroke: style.line(style.grid(), pen::THIN), role: GRID });
         }
         panes.push(Piece::Face {
             corners: corners.to_vec(),
@@ -79,7 +96,7 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
 /// leftmost upright those of the third.
 pub fn ruler_start(axis: usize, projection: &Projection) -> World {
     // Seen square on, two edges would serve; turned a hair, the left one does.
-    let azimuth = (projection.camera.azimuth - 0.01).to_radians();
+    let azimuth = (projection.camera.azimuth - A_HAIR_IN_DEGREES).to_radians();
     let is_from_below = projection.camera.elevation < 0.0;
     let end_if = |is_far: bool| if is_far { projection.axis_length() } else { 0.0 };
     match axis {
@@ -108,7 +125,7 @@ impl Ruler {
 
     /// How far a label of this size reaches along the ruler before the next one clears it.
     fn clearance(&self, size: Pos) -> f64 {
-        size.add_scalar(4.0).component_div(&direction(self.run).abs().add_scalar(1e-9)).min()
+        size.add_scalar(NUMBER_CLEARANCE).component_div(&direction(self.run).abs().add_scalar(1e-9)).min()
     }
 
     /// How far a label of this size stands out from the ruler.
@@ -130,27 +147,27 @@ pub fn label(
     for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
         let ruler = Ruler::new(axis, projection);
         // An axis that points at the viewer has no length to number or name.
-        if ruler.run.norm() < 1.5 * style.text {
+        if ruler.run.norm() < SHORTEST_RULER * style.text {
             continue;
         }
         // A ruler has the colour of its axis, which it runs beside.
         if let Some(ends) = projection.frame.clip_segment([ruler.start, ruler.start + ruler.run]) {
-            figure.line("ruler", ends, style.line(style.object_ink(object).faded(0.7), 1.1));
+            figure.line("ruler", ends, style.line(style.object_ink(object).faded(RULER_OPACITY), pen::THIN));
             placer.avoid_path(&ends);
         }
         let depth = numbers(input, projection, &ruler, &rates, figure, placer);
 
-        let label = Label::maths(object.rate_name(), 1.2 * style.text, style.object_ink(object)).bold();
+        let label = Label::maths(object.rate_name(), NAME_SIZE * style.text, style.object_ink(object)).bold();
         let middle = ruler.start + ruler.run / 2.0;
-        let inner = projection.frame.grown(-1.2 * style.text);
+        let inner = projection.frame.grown(-NAME_MARGIN * style.text);
         if projection.frame.contains(middle) {
-            let gap = NUMBER_GAP + depth + 6.0;
+            let gap = NUMBER_GAP + depth + NAME_GAP;
             names.push(Wish { label, anchor: middle, towards: ruler.outwards, gap, need: Need::Required });
         } else if let Some([_, anchor]) =
             inner.clip_segment([projection.origin, projection.origin + ruler.run])
         {
             // Zoomed in, the ruler is out of view, and the axis itself is named where it leaves.
-            names.push(Wish { label, anchor, towards: ruler.run, gap: 9.0, need: Need::Required });
+            names.push(Wish { label, anchor, towards: ruler.run, gap: TIP_GAP, need: Need::Required });
         }
     }
     names
@@ -186,7 +203,7 @@ fn numbers(
 
         let places = [1.0, 2.0, 3.0].map(|gaps| place(gaps * NUMBER_GAP));
         if let Some(rect) = places.into_iter().find(|rect| placer.has_room(*rect)) {
-            figure.line("tick", [foot, foot + ruler.outwards * 4.0], style.line(style.muted, 0.8));
+            figure.line("tick", [foot, foot + ruler.outwards * TICK], style.line(style.muted, pen::HAIRLINE));
             figure.text(label.at(rect.centre()));
             placer.avoid(rect);
         }

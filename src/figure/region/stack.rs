@@ -6,6 +6,10 @@
 use super::body::{Body, Face};
 use crate::figure::{Paint, Piece, Projection, Stroke};
 
+// Shares and factors.
+const BACK_FACE_OPACITY: f64 = 0.25;
+const HIDDEN_EDGE_OPACITY: f64 = 0.45;
+
 /// Built from the outside in.
 pub struct Stack<'a> {
     projection: &'a Projection,
@@ -33,7 +37,7 @@ impl<'a> Stack<'a> {
         let is_lit = !self.projection.is_flat;
         // The inside of a solid is only hinted at.
         let piece = |face: Face| Piece::Face {
-            color: if face.is_front { color } else { color.faded(0.25) },
+            color: if face.is_front { color } else { color.faded(BACK_FACE_OPACITY) },
             is_lit: is_lit && face.is_front,
             corners: face.corners,
             normal: face.normal,
@@ -48,7 +52,7 @@ impl<'a> Stack<'a> {
         let Some(stroke) = look.stroke else { return };
         for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
             if edge.is_hidden {
-                let faint = Stroke { color: stroke.color.faded(0.45), ..stroke };
+                let faint = Stroke { color: stroke.color.faded(HIDDEN_EDGE_OPACITY), ..stroke };
                 self.hidden_edges.push(edge.piece(look.role, faint));
             } else {
                 self.edges.push(edge.piece(look.role, stroke));

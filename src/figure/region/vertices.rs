@@ -6,10 +6,25 @@ use super::look;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World, pen};
 use crate::math::Rational;
 use crate::notation::{join, subscript};
 use crate::scene::Layer;
+
+// In lines of text.
+const MEMBER_NAME_SIZE: f64 = 1.1;
+
+// In screen points.
+const EDGE_REACH: f64 = 7.0;
+const SMALL_RADIUS: f64 = 2.8;
+const LARGE_RADIUS: f64 = 3.6;
+const VERTEX_REACH: f64 = 8.0;
+const LABEL_GAP: f64 = 8.0;
+
+// Shares and factors.
+const HIDDEN_SCALE: f64 = 0.65;
+const HIDDEN_OPACITY: f64 = 0.6;
+const LIT_SCALE: f64 = 1.6;
 
 /// Draws the region's vertices, and lets the pointer find them and the facets.
 pub fn draw(
@@ -29,11 +44,12 @@ pub fn draw(
     let contact = contacts(region.polytope(), projection);
     for facet in facets {
         let corners: Vec<Pos> = contact(&facet.halfspace).iter().map(|c| projection.screen(c)).collect();
-        let area = if corners.len() > 2 { Area::Convex(corners) } else { Area::Near(corners, 7.0) };
+        let area = if corners.len() > 2 { Area::Convex(corners) } else { Area::Near(corners, EDGE_REACH) };
         figure.spot(area, Target::facet(facet));
     }
     let vertices = region.vertices();
-    let radius = style.dot(if vertices.len() > 30 || !projection.is_flat { 2.8 } else { 3.6 });
+    let radius =
+        style.dot(if vertices.len() > 30 || !projection.is_flat { SMALL_RADIUS } else { LARGE_RADIUS });
     for (index, vertex) in vertices.iter().enumerate() {
         let at = projection.screen(&projection.world(vertex));
         if !projection.frame.grown(-radius).contains(at) {
@@ -48,12 +64,12 @@ pub fn draw(
             };
             let (size, paint) = match input.pointed == Some(&target) {
                 false if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) => {
-                    (0.65, Paint::fill("hidden vertex", style.region.faded(0.6)))
+                    (HIDDEN_SCALE, Paint::fill("hidden vertex", style.region.faded(HIDDEN_OPACITY)))
                 }
                 is_pointed => (
-                    if is_pointed { 1.6 } else { 1.0 },
+                    if is_pointed { LIT_SCALE } else { 1.0 },
                     Paint::fill("vertex", if projection.is_flat { style.region } else { style.region_edge })
-                        .outlined(style.line(style.paper, 1.0)),
+                        .outlined(style.line(style.paper, pen::THIN)),
                 ),
             };
             let radius = size * radius;
@@ -65,7 +81,7 @@ pub fn draw(
             at,
             meaning: format!("({})", join(vertex, ", ")),
         });
-        figure.spot(Area::Near(vec![at], 8.0), target);
+        figure.spot(Area::Near(vec![at], VERTEX_REACH), target);
     }
 }
 
@@ -78,7 +94,7 @@ fn outwards(input: &FigureInput, projection: &Projection, at: Pos) -> Pos {
 
 fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
     let anchor = projection.screen(&projection.world(rates));
-    Wish { label, anchor, towards: outwards(input, projection, anchor), gap: 8.0, need: Need::Required }
+    Wish { label, anchor, towards: outwards(input, projection, anchor), gap: LABEL_GAP, need: Need::Required }
 }
 
 /// Each member of the chain is named at the vertex that it shares with fewest others.
@@ -104,7 +120,8 @@ pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
         } else {
             (first, look::member_ink(input, first))
         };
-        let label = Label::maths(format!("S{}", subscript(index)), 1.1 * style.text, color).bold();
+        let label =
+            Label::maths(format!("S{}", subscript(index)), MEMBER_NAME_SIZE * style.text, color).bold();
         names.extend(own.map(|vertex| beside(input, projection, label, vertex)));
     }
     names

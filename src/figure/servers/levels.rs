@@ -2,8 +2,16 @@
 
 use super::{Bars, NARROW};
 use crate::code::Server;
-use crate::figure::{Figure, Label, pos};
+use crate::figure::{Figure, Label, pen, pos};
 use crate::service::StepKind;
+
+// In lines of text.
+const LEAST_RISE: f64 = 0.3;
+const LABEL_ROOM: f64 = 4.1;
+const LEADING: f64 = 1.02;
+
+// In screen points.
+const LABEL_GAP: f64 = 3.0;
 
 impl Bars<'_> {
     /// The cuts between slices, or the level of water-filling, with their numbers at the side.
@@ -42,19 +50,19 @@ impl Bars<'_> {
             for server in servers.iter().filter(|_| self.pitch > NARROW || input.is_current(index)) {
                 let ends = [0.0, 1.0]
                     .map(|side| pos(self.left + (server.0 as f64 + side) * self.pitch, height(server)));
-                figure.line("level", ends, style.dashed(style.ink, 1.0, 4.0));
+                figure.line("level", ends, style.dashed(style.ink, pen::THIN, pen::SHORT_DASH));
             }
             let Some(y) = servers
                 .iter()
                 .last()
-                .map(|last| (height(last) - above_line * self.unit).min(self.floor - 0.3 * style.text))
+                .map(|last| (height(last) - above_line * self.unit).min(self.floor - LEAST_RISE * style.text))
                 .filter(|y| *y >= free_from)
             else {
                 continue;
             };
-            let label = Label::maths(text, style.small(), style.ink).fitted_across(4.1 * style.text);
-            figure.text(label.map(|label| label.left_at(pos(self.right() + 3.0, y))));
-            free_from = y + 1.02 * style.text;
+            let label = Label::maths(text, style.small(), style.ink).fitted_across(LABEL_ROOM * style.text);
+            figure.text(label.map(|label| label.left_at(pos(self.right() + LABEL_GAP, y))));
+            free_from = y + LEADING * style.text;
         }
     }
 }

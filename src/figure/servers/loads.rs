@@ -4,9 +4,20 @@ use super::{Bars, NARROW};
 use crate::analysis::Block;
 use crate::code::Object;
 use crate::figure::plane::perpendicular;
-use crate::figure::{Area, Color, Figure, Label, Paint, Rect, Target, Theme, pos};
+use crate::figure::{Area, Color, Figure, Label, Paint, Rect, Target, Theme, pen, pos};
 use crate::math::Rational;
 use crate::service::StepKind;
+
+// In screen points.
+const TOUCHING: f64 = 0.01;
+const THIN_BLOCK: f64 = 3.0;
+const THIN_SEAM: f64 = 0.1;
+const PADDING_X: f64 = 3.0;
+const PADDING_Y: f64 = 2.0;
+const HATCH_SPACING: f64 = 7.0;
+
+// Shares and factors.
+const PITCH_PER_OUTLINE: f64 = 16.0;
 
 impl Bars<'_> {
     fn is_lit(&self, step: usize, block: &Block) -> bool {
@@ -46,7 +57,7 @@ impl Bars<'_> {
                     match &mut runs[bar] {
                         Some((object, run))
                             if (*object == block.object || run.height() < 1.0)
-                                && run.grown(0.01).overlaps(rect.grown(0.01)) =>
+                                && run.grown(TOUCHING).overlaps(rect.grown(TOUCHING)) =>
                         {
                             *run = run.union(rect)
                         }
@@ -68,11 +79,14 @@ impl Bars<'_> {
                     Target::Tile { step: index, server: block.server, object: block.object },
                 );
                 if self.is_lit(index, block) {
-                    outlines.rect(rect, Paint::line("lit load", style.line(style.accent, 3.5)));
+                    outlines.rect(rect, Paint::line("lit load", style.line(style.accent, pen::MARKER)));
                 } else if input.is_current(index) {
                     outlines.rect(
                         rect,
-                        Paint::line("current load", style.line(style.ink, (self.pitch / 16.0).min(2.0))),
+                        Paint::line(
+                            "current load",
+                            style.line(style.ink, (self.pitch / PITCH_PER_OUTLINE).min(pen::BOLD)),
+                        ),
                     );
                 }
             }
@@ -95,8 +109,9 @@ impl Bars<'_> {
         let seam = if style.theme == Theme::Print { style.ink } else { style.paper };
         figure.rect(
             rect,
-            Paint::fill("load", color)
-                .outlined(style.line(seam, if rect.height() > 3.0 { 0.7 } else { 0.1 })),
+            Paint::fill("load", color).outlined(
+                style.line(seam, if rect.height() > THIN_BLOCK { pen::HAIRLINE } else { THIN_SEAM }),
+            ),
         );
         let value = value.map(|value| self.input.number(value));
         let texts = value
@@ -105,7 +120,8 @@ impl Bars<'_> {
             .chain([object.name()]);
         let label = texts
             .filter_map(|text| {
-                Label::maths(text, style.small(), color.contrasting()).fitted(rect.size() - pos(3.0, 2.0))
+                Label::maths(text, style.small(), color.contrasting())
+                    .fitted(rect.size() - pos(PADDING_X, PADDING_Y))
             })
             .next();
         // In a bar this narrow, only some letters would fit.
@@ -113,12 +129,13 @@ impl Bars<'_> {
         if style.theme == Theme::Print && !object.0.is_multiple_of(3) {
             let slant = pos(if object.0 % 3 == 1 { 1.0 } else { -1.0 }, 1.0).normalize();
             let reach = rect.size().norm();
-            for offset in (-(reach / 7.0) as i32..=(reach / 7.0) as i32)
-                .map(|line| perpendicular(slant) * 7.0 * f64::from(line))
+            for offset in (-(reach / HATCH_SPACING) as i32..=(reach / HATCH_SPACING) as i32)
+                .map(|line| perpendicular(slant) * HATCH_SPACING * f64::from(line))
             {
                 let line =
                     rect.clip_segment([-reach, reach].map(|along| rect.centre() + offset + slant * along));
-                line.into_iter().for_each(|line| figure.line("hatching", line, style.line(style.muted, 0.5)));
+                line.into_iter()
+                    .for_each(|line| figure.line("hatching", line, style.line(style.muted, pen::HAIRLINE)));
             }
             label.iter().for_each(|label| figure.rect(label.bounds(), Paint::fill("load", color)));
         }

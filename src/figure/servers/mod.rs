@@ -10,6 +10,24 @@ use crate::code::Server;
 use crate::math::Rational;
 use crate::service::StepKind;
 
+/// Where the two lines beneath a bar are, in lines of text.
+const FIRST_LINE: f64 = 0.85;
+const SECOND_LINE: f64 = 1.95;
+
+// In lines of text.
+const LEVELS_ROOM: f64 = 4.4;
+const WIDEST_PITCH: f64 = 7.0;
+const HEAD_AND_FOOT: f64 = 4.1;
+const TALLEST: f64 = 22.0;
+const RISE: f64 = 0.65;
+const NAMES_HEIGHT: f64 = 2.5;
+
+// In screen points.
+const MARGINS: f64 = 8.0;
+
+// Shares and factors.
+const BAR_SHARE: f64 = 0.8;
+
 /// Narrower bars get no outlines, and their blocks are merged.
 const NARROW: f64 = 9.0;
 
@@ -40,14 +58,14 @@ impl<'a> Bars<'a> {
             .iter()
             .any(|step| matches!(step.kind, StepKind::Slice { .. } | StepKind::Pour { .. }));
         // Slices and the level of water-filling have their numbers on the right.
-        let (before, after) = (waiting::room(input), if has_levels { 4.4 * text } else { 0.0 });
-        let room = (frame.width() - 8.0 - before - after).max(1.0);
-        let pitch = (room / capacities.len() as f64).min(7.0 * text);
-        let height = (frame.height() - 4.1 * text).clamp(1.0, 22.0 * text);
+        let (before, after) = (waiting::room(input), if has_levels { LEVELS_ROOM * text } else { 0.0 });
+        let room = (frame.width() - MARGINS - before - after).max(1.0);
+        let pitch = (room / capacities.len() as f64).min(WIDEST_PITCH * text);
+        let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
         Self {
             left: frame.centre().x - (pitch * capacities.len() as f64 + after - before) / 2.0,
-            floor: frame.centre().y + height / 2.0 - 0.65 * text,
-            width: pitch * if pitch > NARROW { 0.8 } else { 1.0 },
+            floor: frame.centre().y + height / 2.0 - RISE * text,
+            width: pitch * if pitch > NARROW { BAR_SHARE } else { 1.0 },
             unit: height / tallest,
             input,
             frame,
@@ -61,7 +79,8 @@ impl<'a> Bars<'a> {
         let mut figure = Figure::default();
         for server in Server::all(self.capacities.len()) {
             let column = self.span(server.0, 0.0, self.tallest);
-            let with_name = column.union(Rect::new(column.max, pos(0.0, 2.5 * self.input.style.text)));
+            let with_name =
+                column.union(Rect::new(column.max, pos(0.0, NAMES_HEIGHT * self.input.style.text)));
             figure.spot(Area::Convex(with_name.corners()), Target::Server(server));
         }
         self.blocks(&mut figure);

@@ -2,8 +2,12 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
+
+// In lines of text.
+const GAP: f64 = 0.2;
+const PADDING: f64 = 0.4;
 
 /// In lines of text: the room for the column and its name, and the column itself.
 const ROOM: f64 = 4.0;
@@ -30,11 +34,11 @@ impl Bars<'_> {
         // The whole demand fills the column's outline, which is as tall as the bars at most.
         let total: Rational = answer.point.iter().sum();
         let unit = self.unit * (self.tallest / total.to_f64()).min(1.0);
-        let (middle, width) = (self.left - (ROOM / 2.0 + 0.2) * style.text, WIDTH * style.text);
+        let (middle, width) = (self.left - (ROOM / 2.0 + GAP) * style.text, WIDTH * style.text);
         let column =
             |top: f64, bottom: f64| Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top));
         let whole = column(self.floor - total.to_f64() * unit, self.floor);
-        figure.rect(whole, Paint::line("demand", style.dashed(style.muted, 0.8, 3.0)));
+        figure.rect(whole, Paint::line("demand", style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH)));
 
         let mut top = self.floor;
         for object in Object::all(answer.point.len()) {
@@ -49,16 +53,17 @@ impl Bars<'_> {
 
         let color = if is_refused { style.danger } else { style.ink };
         if is_refused {
-            figure.rect(column(top, self.floor), Paint::line("unserved", style.line(style.danger, 2.5)));
+            figure
+                .rect(column(top, self.floor), Paint::line("unserved", style.line(style.danger, pen::HEAVY)));
         }
         let left = total - answer.served[done].iter().sum::<Rational>();
         let name = if is_refused { "left" } else { "waiting" };
         let lines = [
-            (Label::words(name, style.small(), color), 0.85),
-            (Label::maths(input.number(&left), style.small(), color).bold(), 1.95),
+            (Label::words(name, style.small(), color), super::FIRST_LINE),
+            (Label::maths(input.number(&left), style.small(), color).bold(), super::SECOND_LINE),
         ];
         for (label, drop) in lines {
-            let label = label.fitted(pos((ROOM - 0.4) * style.text, 1.2 * style.text));
+            let label = label.fitted(pos((ROOM - PADDING) * style.text, Label::ROOM * style.text));
             figure.text(label.map(|label| label.at(pos(middle, self.floor + drop * style.text))));
         }
     }

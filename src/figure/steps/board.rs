@@ -1,8 +1,49 @@
 //! A tiling board: its rows, the strips in them, the columns that were swept, and any gap.
 
 use crate::code::{RecoverySet, Server};
-use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Style, Target, pos};
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Style, Target, pen, pos};
 use crate::service::{Assignment, Board, Strip};
+
+// In lines of text.
+const NAMED_ROW: f64 = 1.1;
+const TALL_FRAME: f64 = 15.0;
+const BARE_FOOT: f64 = 0.4;
+const TALLEST_ROW: f64 = 5.0;
+const MARGINS: f64 = 2.4;
+const INDENT: f64 = 1.6;
+const NUMBERED_ROW: f64 = 1.15;
+const NUMBER_SIZE: f64 = 0.9;
+const ARROW_RISE: f64 = 0.45;
+const TITLE_RISE: f64 = 0.8;
+const LARGEST_WRAP: f64 = 0.45;
+const LEAST_FOR_WRAP: f64 = 3.0;
+const LEAST_FOR_NAME: f64 = 0.8;
+const LEAST_FOR_TWO_LINES: f64 = 1.6;
+
+// In screen points.
+const WIDEST_SEAM: f64 = 3.0;
+const CROWDED_ROW: f64 = 7.0;
+const NUMBER_GAP: f64 = 4.0;
+const ARROW_LENGTH: f64 = 5.0;
+const ARROW_HALF_WIDTH: f64 = 3.0;
+const WRAP_GAP: f64 = 2.0;
+const NAME_PADDING: f64 = 4.0;
+const NOTICEABLE: f64 = 0.01;
+const OVERHANG_BELOW: f64 = 5.0;
+const OVERHANG_ABOVE: f64 = 3.0;
+const COLUMN_PADDING: f64 = 3.0;
+const COLUMN_CLEARANCE: f64 = 8.0;
+const GAP_PADDING: f64 = 6.0;
+
+// Shares and factors.
+const PALE_STRIP: f64 = 0.17;
+const DARK_STRIP: f64 = 0.34;
+const SEAM_SHARE: f64 = 0.07;
+const SIZE_PER_OUTLINE: f64 = 12.0;
+const WRAP_SHARE: f64 = 0.3;
+const WRAP_SHAPE: f64 = 1.3;
+const CUT_OPACITY: f64 = 0.45;
+const GAP_PALENESS: f64 = 0.86;
 
 /// In lines of text: the room above the rows for their length, and beneath for the columns' names.
 const HEAD: f64 = 1.9;
@@ -25,8 +66,8 @@ pub struct BoardPicture<'a> {
 
 /// Strips belong to no object yet, so they are grey; neighbours differ in tone.
 pub fn strip_paint(style: &Style, server: Server) -> Paint {
-    let share = if server.0.is_multiple_of(2) { 0.17 } else { 0.34 };
-    Paint::fill("strip", style.paper.mixed(style.muted, share)).outlined(style.line(style.ink, 0.9))
+    let share = if server.0.is_multiple_of(2) { PALE_STRIP } else { DARK_STRIP };
+    Paint::fill("strip", style.paper.mixed(style.muted, share)).outlined(style.line(style.ink, pen::THIN))
 }
 
 impl<'a> BoardPicture<'a> {
@@ -34,18 +75,19 @@ impl<'a> BoardPicture<'a> {
     pub fn new(input: &'a FigureInput<'a>, board: &'a Board, frame: Rect, share: f64) -> Self {
         let text = input.style.text;
         // In a low frame, the strips need the room of the columns' names for their own.
-        let named_rows = (HEAD + FOOT + 1.1 * board.rows as f64) * text;
-        let foot = if frame.height() > 15.0 * text {
-            FOOT + 1.2
+        let named_rows = (HEAD + FOOT + NAMED_ROW * board.rows as f64) * text;
+        let foot = if frame.height() > TALL_FRAME * text {
+            FOOT + Label::ROOM
         } else if frame.height() > named_rows || board.gap().is_positive() {
             FOOT
         } else {
-            0.4
+            BARE_FOOT
         };
-        let height = (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * 5.0 * text);
+        let height = (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * TALLEST_ROW * text);
         let frame = Rect::centred(frame.centre(), pos(frame.width(), height.max(1.0) + (HEAD + foot) * text));
-        let width = frame.width() - 2.4 * text;
-        let rows = Rect::new(frame.min + pos(1.6 * text, HEAD * text), pos(share * width, height.max(1.0)));
+        let width = frame.width() - MARGINS * text;
+        let rows =
+            Rect::new(frame.min + pos(INDENT * text, HEAD * text), pos(share * width, height.max(1.0)));
         Self { input, board, frame, rows }
     }
 
@@ -60,7 +102,7 @@ impl<'a> BoardPicture<'a> {
     /// A stretch of one row.
     pub fn cell(&self, row: usize, start: f64, end: f64) -> Rect {
         let pitch = self.row_height();
-        let seam = (0.07 * pitch).min(3.0);
+        let seam = (SEAM_SHARE * pitch).min(WIDEST_SEAM);
         let corner = pos(self.x(start), self.rows.min.y + row as f64 * pitch + seam);
         Rect::new(corner, pos(self.x(end) - self.x(start), pitch - 2.0 * seam))
     }
@@ -70,13 +112,13 @@ impl<'a> BoardPicture<'a> {
     }
 
     fn is_crowded(&self) -> bool {
-        self.row_height() < 7.0
+        self.row_height() < CROWDED_ROW
     }
 
     /// The empty rows with their numbers, under an arrow that gives their length.
     pub fn rows(&self, titles: &[String], figure: &mut Figure) {
         let (style, rows) = (self.input.style, self.rows);
-        let outline = Paint::line("row", style.dashed(style.muted, 0.8, 3.0));
+        let outline = Paint::line("row", style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH));
         if self.is_crowded() {
             figure.rect(rows, outline);
         }
@@ -86,23 +128,27 @@ impl<'a> BoardPicture<'a> {
                 figure.rect(cell, outline);
             }
             let is_last = row + 1 == self.board.rows;
-            if is_last || self.row_height() > 1.15 * style.small() {
-                let number = Label::maths((row + 1).to_string(), 0.9 * style.small(), style.muted);
-                let number = number.fitted(pos(1.6 * style.text - 4.0, style.text));
-                let y = cell.centre().y.min(rows.max.y - 0.4 * style.text);
-                figure.text(number.map(|label| label.right_at(pos(rows.min.x - 4.0, y))));
+            if is_last || self.row_height() > NUMBERED_ROW * style.small() {
+                let number = Label::maths((row + 1).to_string(), NUMBER_SIZE * style.small(), style.muted);
+                let number = number.fitted(pos(INDENT * style.text - NUMBER_GAP, style.text));
+                let y = cell.centre().y.min(rows.max.y - BARE_FOOT * style.text);
+                figure.text(number.map(|label| label.right_at(pos(rows.min.x - NUMBER_GAP, y))));
             }
         }
 
-        let y = rows.min.y - 0.45 * style.text;
-        let stroke = style.line(style.muted, 1.0);
+        let y = rows.min.y - ARROW_RISE * style.text;
+        let stroke = style.line(style.muted, pen::THIN);
         figure.line("length", [pos(rows.min.x, y), pos(rows.max.x, y)], stroke);
-        for (x, inwards) in [(rows.min.x, 5.0), (rows.max.x, -5.0)] {
-            figure.line("length", [pos(x + inwards, y - 3.0), pos(x, y), pos(x + inwards, y + 3.0)], stroke);
+        for (x, inwards) in [(rows.min.x, ARROW_LENGTH), (rows.max.x, -ARROW_LENGTH)] {
+            figure.line(
+                "length",
+                [pos(x + inwards, y - ARROW_HALF_WIDTH), pos(x, y), pos(x + inwards, y + ARROW_HALF_WIDTH)],
+                stroke,
+            );
         }
         let labels = titles.iter().map(|title| Label::words(title, style.text, style.ink).bold());
-        if let Some(title) = Label::first_fitting(labels, pos(self.frame.width(), 1.2 * style.text)) {
-            figure.text(title.at(pos(rows.centre().x, y - 0.8 * style.text)).kept_within(self.frame));
+        if let Some(title) = Label::first_fitting(labels, pos(self.frame.width(), Label::ROOM * style.text)) {
+            figure.text(title.at(pos(rows.centre().x, y - TITLE_RISE * style.text)).kept_within(self.frame));
         }
     }
 
@@ -115,24 +161,30 @@ impl<'a> BoardPicture<'a> {
     pub fn strip_outline(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
         let (style, rect) = (self.input.style, self.place_of(strip));
         let is_lit = self.input.pointed == Some(&Target::Server(strip.server));
-        let width = if is_lit { 2.5 } else { (rect.size().min() / 12.0).min(1.1) };
+        let width = if is_lit { pen::HEAVY } else { (rect.size().min() / SIZE_PER_OUTLINE).min(pen::THIN) };
         figure.rect(rect, Paint::line("strip", style.line(style.ink, width)));
 
         self.name_strip(strip, columns, figure);
 
         // A strip that wraps leaves one row by an arrowhead, and enters the next by another.
         if strip.wrapped.is_positive() && !self.is_crowded() {
-            let reach = (0.3 * rect.height()).min(0.45 * style.text);
-            let leaves = pos(self.rows.max.x + 2.0, rect.centre().y - self.row_height());
-            let head =
-                vec![leaves - pos(0.0, reach), leaves + pos(1.3 * reach, 0.0), leaves + pos(0.0, reach)];
+            let reach = (WRAP_SHARE * rect.height()).min(LARGEST_WRAP * style.text);
+            let leaves = pos(self.rows.max.x + WRAP_GAP, rect.centre().y - self.row_height());
+            let head = vec![
+                leaves - pos(0.0, reach),
+                leaves + pos(WRAP_SHAPE * reach, 0.0),
+                leaves + pos(0.0, reach),
+            ];
             figure.polygon(head, Paint::fill("wrap", style.ink));
             // The second would cover the number in a narrow first column.
             let first_column = columns.first().map_or(rect, |column| self.band(column.start, column.end));
-            if rect.width().min(first_column.width()) > 3.0 * style.text {
+            if rect.width().min(first_column.width()) > LEAST_FOR_WRAP * style.text {
                 let enters = pos(rect.min.x, rect.centre().y);
-                let head =
-                    vec![enters - pos(0.0, reach), enters + pos(1.3 * reach, 0.0), enters + pos(0.0, reach)];
+                let head = vec![
+                    enters - pos(0.0, reach),
+                    enters + pos(WRAP_SHAPE * reach, 0.0),
+                    enters + pos(0.0, reach),
+                ];
                 figure.polygon(head, Paint::fill("wrap", style.ink));
             }
         }
@@ -142,19 +194,19 @@ impl<'a> BoardPicture<'a> {
     /// so that a column reads as a set of servers.
     fn name_strip(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
         let (style, rect, number) = (self.input.style, self.place_of(strip), strip.server.number());
-        if rect.height() < 0.8 * style.text {
+        if rect.height() < LEAST_FOR_NAME * style.text {
             return;
         }
         let labels = [format!("server {number}"), number.to_string()]
             .map(|name| Label::words(name, style.text, style.ink));
         let name_in = |labels: &[Label], room: Rect| {
-            let label = Label::first_fitting(labels.iter().cloned(), room.size() - pos(4.0, 0.0))?;
+            let label = Label::first_fitting(labels.iter().cloned(), room.size() - pos(NAME_PADDING, 0.0))?;
             Some(label.at(room.centre()))
         };
 
         let cell_of = |column: &Column| self.band(column.start, column.end).intersection(rect);
         let wider =
-            |widest: Rect, cell: Rect| if cell.width() > widest.width() + 0.01 { cell } else { widest };
+            |widest: Rect, cell: Rect| if cell.width() > widest.width() + NOTICEABLE { cell } else { widest };
         let widest = columns.iter().map(cell_of).reduce(wider);
         let Some(name) = widest.and_then(|widest| name_in(&labels, widest)) else {
             return figure.text(name_in(&labels, rect));
@@ -196,23 +248,23 @@ impl<'a> BoardPicture<'a> {
         let (style, band) = (self.input.style, self.band(column.start, column.end));
         figure.spot(Area::Convex(band.corners()), Target::Edge(column.edge.set));
         if self.is_lit(column) {
-            figure.rect(band, Paint::line("lit tile", style.line(style.accent, 3.5)));
+            figure.rect(band, Paint::line("lit tile", style.line(style.accent, pen::MARKER)));
         } else if self.input.is_current(column.step) {
             let color = style.object_ink(column.edge.set.object);
-            figure.rect(band, Paint::line("current tile", style.line(color, 3.0)));
+            figure.rect(band, Paint::line("current tile", style.line(color, pen::MARKER)));
         }
         let x = band.max.x;
         figure.line(
             "cut",
-            [pos(x, band.min.y), pos(x, band.max.y + 5.0)],
-            style.dashed(style.ink.faded(0.45), 0.8, 3.0),
+            [pos(x, band.min.y), pos(x, band.max.y + OVERHANG_BELOW)],
+            style.dashed(style.ink.faded(CUT_OPACITY), pen::HAIRLINE, pen::SHORT_DASH),
         );
     }
 
     pub fn sweep_line(&self, position: f64, figure: &mut Figure) {
         let (style, x) = (self.input.style, self.x(position));
-        let ends = [pos(x, self.rows.min.y - 3.0), pos(x, self.rows.max.y + 5.0)];
-        figure.line("sweep", ends, style.line(style.ink, 2.6));
+        let ends = [pos(x, self.rows.min.y - OVERHANG_ABOVE), pos(x, self.rows.max.y + OVERHANG_BELOW)];
+        figure.line("sweep", ends, style.line(style.ink, pen::HEAVY));
     }
 
     /// Names each column beneath it. The current one comes first, and may be wider than its column.
@@ -222,15 +274,17 @@ impl<'a> BoardPicture<'a> {
         if y > self.frame.max.y {
             return;
         }
-        let has_two_lines = self.frame.max.y - y > 1.6 * style.text;
+        let has_two_lines = self.frame.max.y - y > LEAST_FOR_TWO_LINES * style.text;
         let mut ordered = columns.to_vec();
         ordered.sort_by_key(|column| !input.is_current(column.step));
 
         let mut taken: Vec<Rect> = Vec::new();
         for column in ordered {
             let (band, is_current) = (self.band(column.start, column.end), input.is_current(column.step));
-            let room =
-                pos(if is_current { self.frame.width() } else { band.width() - 3.0 }, style.text * 1.2);
+            let room = pos(
+                if is_current { self.frame.width() } else { band.width() - COLUMN_PADDING },
+                style.text * Label::ROOM,
+            );
             let RecoverySet { object, servers } = column.edge.set;
             let rate = input.number(&column.edge.rate);
             let label = |text: String, color: Color| Label {
@@ -245,10 +299,12 @@ impl<'a> BoardPicture<'a> {
             let first = Label::first_fitting(forms, room).map(|label| (label, y));
             let second = label(servers.to_string(), style.ink).fitted(room).filter(|_| has_two_lines);
 
-            for (label, y) in first.into_iter().chain(second.map(|label| (label, y + 1.2 * style.text))) {
+            for (label, y) in
+                first.into_iter().chain(second.map(|label| (label, y + Label::ROOM * style.text)))
+            {
                 let label = label.at(pos(band.centre().x, y)).kept_within(self.frame);
                 if !taken.iter().any(|other| other.overlaps(label.bounds())) {
-                    taken.push(Rect::centred(label.at, label.extent() + pos(8.0, 0.0)));
+                    taken.push(Rect::centred(label.at, label.extent() + pos(COLUMN_CLEARANCE, 0.0)));
                     figure.text(label);
                 }
             }
@@ -264,15 +320,16 @@ impl<'a> BoardPicture<'a> {
         let mut last = self.rows;
         for row in (filled / length) as usize..board.rows {
             last = self.cell(row, (filled - row as f64 * length).max(0.0), length);
-            let width = if self.is_crowded() { 0.6 } else { 2.0 };
-            let paint = Paint::fill("gap", style.danger.mixed(style.paper, 0.86))
+            let width = if self.is_crowded() { pen::HAIRLINE } else { pen::BOLD };
+            let paint = Paint::fill("gap", style.danger.mixed(style.paper, GAP_PALENESS))
                 .outlined(style.line(style.danger, width));
             figure.rect(last, paint);
         }
         let names = [format!("gap {gap}"), "gap".into()]
             .map(|text| Label::words(text, style.text, style.danger).bold());
         figure.text(
-            Label::first_fitting(names, last.size() - pos(6.0, 0.0)).map(|label| label.at(last.centre())),
+            Label::first_fitting(names, last.size() - pos(GAP_PADDING, 0.0))
+                .map(|label| label.at(last.centre())),
         );
 
         let (have, need) = (input.number(&board.filled()), input.number(&(board.filled() + board.gap())));
@@ -282,7 +339,7 @@ impl<'a> BoardPicture<'a> {
         ];
         let sums = sums.map(|text| Label::words(text, style.text, style.danger).bold());
         let at = pos(self.rows.centre().x, self.rows.max.y + 1.0 * style.text);
-        let sum = Label::first_fitting(sums, pos(self.frame.width(), 1.2 * style.text));
+        let sum = Label::first_fitting(sums, pos(self.frame.width(), Label::ROOM * style.text));
         figure.text(sum.map(|label| label.at(at).kept_within(self.frame)));
     }
 }

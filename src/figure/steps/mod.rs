@@ -11,6 +11,19 @@ use super::servers::Bars;
 use super::{Figure, FigureInput, Label, Rect, hypergraph, pos};
 use crate::service::Argument;
 
+// In lines of text.
+const TALLEST_BARS: f64 = 20.0;
+const MARGIN: f64 = 0.5;
+
+// In screen points.
+const REMARK_MARGINS: f64 = 8.0;
+
+// Shares and factors.
+const LEAST_WIDE_SHAPE: f64 = 1.6;
+const BARS_HEIGHT_SHARE: f64 = 0.4;
+const MANY_BARS_SHARE: f64 = 0.5;
+const FEW_BARS_SHARE: f64 = 0.46;
+
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let (bars, rest) = split(input, frame);
     match &input.analysis.answer.argument {
@@ -45,11 +58,11 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
 /// The frames of the bars and of the argument: side by side, or in a tall frame one above the other.
 pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
     let text = input.style.text;
-    if frame.width() < 1.6 * frame.height() {
-        let (bars, rest) = frame.split_top((0.4 * frame.height()).min(20.0 * text));
-        return (bars, rest.grown(-0.5 * text));
+    if frame.width() < LEAST_WIDE_SHAPE * frame.height() {
+        let (bars, rest) = frame.split_top((BARS_HEIGHT_SHARE * frame.height()).min(TALLEST_BARS * text));
+        return (bars, rest.grown(-MARGIN * text));
     }
-    let share = if input.analysis.answer.loads.len() > 8 { 0.5 } else { 0.46 };
+    let share = if input.analysis.answer.loads.len() > 8 { MANY_BARS_SHARE } else { FEW_BARS_SHARE };
     let (bars, rest) = frame.split_left(share * frame.width());
     (bars, rest.split_left(text).1)
 }
@@ -58,7 +71,7 @@ pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
 fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let label = Label::words(text, style.text, style.muted).at(frame.centre() - pos(0.0, style.text));
-    figure.paragraph(&label, frame.width() - 8.0);
+    figure.paragraph(&label, frame.width() - REMARK_MARGINS);
 }
 
 /// What to draw the bars from, if the step under way has put only `share` of its load there.

@@ -2,8 +2,23 @@
 
 use crate::code::{RecoverySet, Server};
 use crate::figure::plane::at_angle;
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, pen, pos};
 use std::f64::consts::{FRAC_PI_2, TAU};
+
+// In lines of text.
+const LARGEST_NODE: f64 = 0.72;
+const SMALLEST_NUMBERED_NODE: f64 = 0.42;
+
+// Shares and factors.
+const REACH_SHARE: f64 = 0.42;
+const NODE_FILL: f64 = 0.92;
+const PLATE_TONE: f64 = 0.09;
+const PLATE_SCALE: f64 = 1.1;
+const NODE_PER_OUTLINE: f64 = 7.0;
+const ONE_DIGIT_SCALE: f64 = 1.4;
+const TWO_DIGIT_SCALE: f64 = 1.15;
+const EDGE_OPACITY: f64 = 0.42;
+const NODE_PER_ALARM: f64 = 5.0;
 
 /// In lines of text: the smallest ring worth drawing beside others, and the largest.
 const SMALLEST: f64 = 4.6;
@@ -20,7 +35,7 @@ pub fn squares(input: &FigureInput, frame: Rect, count: usize) -> Vec<Rect> {
         return Vec::new();
     }
 
-    let fitting = frame.size().map(|length| (length / side + 1e-6) as usize);
+    let fitting = frame.size().map(|length| (length / side + ROUNDING) as usize);
     let lines = count.div_ceil(fitting.x).min(fitting.y).max(1);
     let columns = count.div_ceil(lines).min(fitting.x);
     let corner = |place: usize| frame.min + pos((place % columns) as f64, (place / columns) as f64) * side;
@@ -39,10 +54,10 @@ pub struct Ring<'a> {
 
 impl<'a> Ring<'a> {
     pub fn new(input: &'a FigureInput<'a>, servers: &'a [Server], seats: usize, square: Rect) -> Self {
-        let reach = 0.42 * square.width();
+        let reach = REACH_SHARE * square.width();
         // Neighbours just clear each other.
         let sine = (TAU / 2.0 / seats.max(4) as f64).sin();
-        let node = (0.92 * reach * sine / (1.0 + sine)).min(0.72 * input.style.text);
+        let node = (NODE_FILL * reach * sine / (1.0 + sine)).min(LARGEST_NODE * input.style.text);
         Self { input, servers, seats, centre: square.centre(), radius: reach - node, node }
     }
 
@@ -59,22 +74,24 @@ impl<'a> Ring<'a> {
     pub fn draw(&self, edge: Option<RecoverySet>, presence: f64, figure: &mut Figure) {
         let style = self.input.style;
         // A plate keeps each ring apart from the next.
-        let plate = Paint::fill("plate", style.paper.mixed(style.muted, 0.09));
-        figure.circle(self.centre, 1.1 * (self.radius + self.node), plate);
+        let plate = Paint::fill("plate", style.paper.mixed(style.muted, PLATE_TONE));
+        figure.circle(self.centre, PLATE_SCALE * (self.radius + self.node), plate);
         let edge = edge.filter(|_| presence > 0.0);
         if let Some(edge) = edge {
             self.edge(edge, presence, figure);
         }
 
-        let has_numbers = self.node >= 0.42 * style.text;
+        let has_numbers = self.node >= SMALLEST_NUMBERED_NODE * style.text;
         for (place, &server) in self.servers.iter().enumerate() {
             let object = edge.filter(|edge| edge.servers.contains(server)).map(|edge| edge.object);
             let fill = object.map_or(style.paper, |object| style.paper.mixed(style.object(object), presence));
-            let outline = style
-                .line(if object.is_some() { style.ink } else { style.muted }, (self.node / 7.0).min(1.0));
+            let outline = style.line(
+                if object.is_some() { style.ink } else { style.muted },
+                (self.node / NODE_PER_OUTLINE).min(1.0),
+            );
             figure.circle(self.seat(place), self.node, Paint::fill("server", fill).outlined(outline));
             if has_numbers {
-                let share = if server.number() < 10 { 1.4 } else { 1.15 };
+                let share = if server.number() < 10 { ONE_DIGIT_SCALE } else { TWO_DIGIT_SCALE };
                 let number = Label::maths(server.number().to_string(), share * self.node, fill.contrasting());
                 figure.text(Label { size: number.size.min(style.small()), ..number }.at(self.seat(place)));
             }
@@ -90,8 +107,8 @@ impl<'a> Ring<'a> {
         let ink = if is_lit { style.accent } else { style.object_ink(edge.object).faded(presence) };
         // A few neighbours on a large ring make only a sliver, which needs a heavy line to be seen.
         let is_thin = corners.len() == 2 || 4 * corners.len() < self.seats;
-        let stroke = style.line(ink, if is_lit || is_thin { 3.5 } else { 1.3 });
-        let fill = style.object(edge.object).faded(0.42 * presence);
+        let stroke = style.line(ink, if is_lit || is_thin { pen::MARKER } else { pen::MEDIUM });
+        let fill = style.object(edge.object).faded(EDGE_OPACITY * presence);
         match corners[..] {
             [start, end] => figure.line("edge", [start, end], stroke),
             _ => figure.polygon(corners, Paint::fill("hyperedge", fill).outlined(stroke)),
@@ -104,14 +121,16 @@ impl<'a> Ring<'a> {
         let style = self.input.style;
         self.draw(None, 0.0, figure);
         for place in self.servers.len()..self.seats {
-            let outline = style.line(style.danger, (self.node / 5.0).min(1.4));
+            let outline = style.line(style.danger, (self.node / NODE_PER_ALARM).min(pen::MEDIUM));
             figure.circle(
                 self.seat(place),
                 self.node,
                 Paint::fill("no server", style.paper).outlined(outline),
             );
-            if self.node >= 0.42 * style.text {
-                figure.text(Label::words("?", 1.4 * self.node, style.danger).bold().at(self.seat(place)));
+            if self.node >= SMALLEST_NUMBERED_NODE * style.text {
+                figure.text(
+                    Label::words("?", ONE_DIGIT_SCALE * self.node, style.danger).bold().at(self.seat(place)),
+                );
             }
         }
     }

@@ -6,11 +6,22 @@ use super::rings::{Ring, squares};
 use super::{remark, with_load_landed};
 use crate::code::{RecoverySet, Server};
 use crate::figure::servers::Bars;
-use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::NarrowSlice;
 use crate::service::StepKind;
+
+// In lines of text.
+const COLUMN_GAP: f64 = 0.6;
+const COUNT_ROOM: f64 = 2.4;
+
+// In screen points.
+const RULE_RISE: f64 = 2.0;
+const HEADING_RISE: f64 = 1.5;
+
+// Shares and factors.
+const SLICE_TONE: f64 = 0.3;
 
 /// The share of a step's time in which its slice lifts off; in the rest, its edges appear.
 const LIFT: f64 = 0.4;
@@ -100,7 +111,7 @@ fn cells(input: &FigureInput, frame: Rect, count: usize) -> (Vec<Rect>, Rect) {
     let most_rows = |frame: Rect| ((frame.height() / (LEAST_HEIGHT * text)) as usize).max(1);
     let most_columns = ((frame.width() / (LEAST_WIDTH * text)) as usize).max(1);
     let all_fit = count <= most_rows(frame) * most_columns;
-    let (frame, footer) = frame.split_top(frame.height() - if all_fit { 0.0 } else { 1.2 * text });
+    let (frame, footer) = frame.split_top(frame.height() - if all_fit { 0.0 } else { Label::ROOM * text });
 
     let columns = count.div_ceil(most_rows(frame)).min(most_columns);
     let rows = count.div_ceil(columns).min(most_rows(frame));
@@ -108,7 +119,10 @@ fn cells(input: &FigureInput, frame: Rect, count: usize) -> (Vec<Rect>, Rect) {
     let top = frame.centre().y - size.y * rows as f64 / 2.0;
     let cell = |place: usize| {
         let offset = pos((place / rows) as f64, (place % rows) as f64).component_mul(&size);
-        Rect::new(pos(frame.min.x, top) + offset, size - pos(if columns > 1 { 0.6 * text } else { 0.0 }, 0.0))
+        Rect::new(
+            pos(frame.min.x, top) + offset,
+            size - pos(if columns > 1 { COLUMN_GAP * text } else { 0.0 }, 0.0),
+        )
     };
     ((0..count.min(rows * columns)).map(cell).collect(), footer)
 }
@@ -117,14 +131,14 @@ fn draw_slice(input: &FigureInput, slice: &Slice, bars: &Bars, cell: Rect, figur
     let (style, k) = (input.style, input.analysis.answer.point.len());
     let (top, body) = cell.split_top(HEADING * style.text);
     let lifted = input.phase(slice.step, 0.0..LIFT);
-    let rule = [pos(top.min.x, top.max.y - 2.0), pos(top.max.x, top.max.y - 2.0)];
-    figure.line("rule", rule, style.line(style.grid(), 0.8));
+    let rule = [pos(top.min.x, top.max.y - RULE_RISE), pos(top.max.x, top.max.y - RULE_RISE)];
+    figure.line("rule", rule, style.line(style.grid(), pen::HAIRLINE));
     heading(input, slice, top, figure);
 
     let mut places = squares(input, body, slice.edges.len().max(1));
     if places.len() < slice.edges.len() {
         // Some edges must go unshown, which takes a little room to say.
-        places = squares(input, body.split_left(body.width() - 2.4 * style.text).0, slice.edges.len());
+        places = squares(input, body.split_left(body.width() - COUNT_ROOM * style.text).0, slice.edges.len());
     }
     let Some(&first) = places.first() else { return };
     let ring = |square: Rect| Ring::new(input, &slice.servers, slice.servers.len().max(k), square);
@@ -133,7 +147,7 @@ fn draw_slice(input: &FigureInput, slice: &Slice, bars: &Bars, cell: Rect, figur
         for server in &slice.servers {
             figure.rect(
                 on_bar(input, slice, *server, bars),
-                Paint::line("narrow slice", style.dashed(style.danger, 2.0, 4.0)),
+                Paint::line("narrow slice", style.dashed(style.danger, pen::BOLD, pen::SHORT_DASH)),
             );
         }
     }
@@ -194,7 +208,7 @@ fn heading(input: &FigureInput, slice: &Slice, area: Rect, figure: &mut Figure) 
         .iter()
         .map(|text| Label { bold, ..Label::words(text.replace("= ≈", "≈ "), style.text, color) });
     let label = Label::first_fitting(labels, area.size());
-    figure.text(label.map(|label| label.left_at(pos(area.min.x, area.centre().y - 1.5))));
+    figure.text(label.map(|label| label.left_at(pos(area.min.x, area.centre().y - HEADING_RISE))));
 }
 
 /// The last slice may be used only in part.
@@ -214,8 +228,8 @@ fn lifting(input: &FigureInput, slice: &Slice, bars: &Bars, ring: &Ring, lifted:
         return;
     }
     let style = input.style;
-    let paint =
-        Paint::fill("slice", style.paper.mixed(style.muted, 0.3)).outlined(style.line(style.ink, 0.9));
+    let paint = Paint::fill("slice", style.paper.mixed(style.muted, SLICE_TONE))
+        .outlined(style.line(style.ink, pen::THIN));
     for (place, &server) in slice.servers.iter().enumerate() {
         figure.rect(sliding(on_bar(input, slice, server, bars), ring.vertex(place), lifted), paint);
     }

@@ -5,12 +5,26 @@ use super::board::{BoardPicture, Column, strip_paint};
 use super::flight::toppling;
 use super::with_load_landed;
 use crate::figure::servers::Bars;
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, gently, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, gently, pen, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::Remainder;
 use crate::service::{Board, Strip};
 use std::ops::Range;
+
+// In lines of text.
+const LEAST_TO_STACK: f64 = 24.0;
+const BOARD_GAP: f64 = 0.8;
+
+// In screen points.
+const CUT_OVERHANG: f64 = 3.0;
+const LABEL_PADDING: f64 = 4.0;
+const LABEL_RISE: f64 = 2.0;
+
+// Shares and factors.
+const LEAST_SHORTER_SHARE: f64 = 0.4;
+const SHORTEST_FLIGHT: f64 = 0.15;
+const LONGEST_FLIGHT: f64 = 0.6;
 
 /// The part of the first step after greedy matching in which the strips are laid.
 const LAYING: Range<f64> = 0.0..0.6;
@@ -43,12 +57,12 @@ pub fn draw(
 
     // Outside the region the full rows are the proof, and the tiles come from a shorter board beside them.
     let text = input.style.text;
-    let shorter = shorter.filter(|_| input.time.is_some() || frame.height() > 24.0 * text);
+    let shorter = shorter.filter(|_| input.time.is_some() || frame.height() > LEAST_TO_STACK * text);
     let (first_frame, second_frame) = match shorter {
         None => (frame, frame),
-        Some(_) if frame.height() > 24.0 * text => {
-            let (upper, lower) = frame.split_top(frame.height() / 2.0 - 0.4 * text);
-            (upper, lower.split_top(0.8 * text).1)
+        Some(_) if frame.height() > LEAST_TO_STACK * text => {
+            let (upper, lower) = frame.split_top(frame.height() / 2.0 - (BOARD_GAP / 2.0) * text);
+            (upper, lower.split_top(BOARD_GAP * text).1)
         }
         Some(_) => frame.split_left(frame.width() / 2.0),
     };
@@ -69,7 +83,7 @@ pub fn draw(
     }
 
     let second = shorter.map(|shorter| {
-        let share = (shorter.length.to_f64() / board.length.to_f64()).max(0.4);
+        let share = (shorter.length.to_f64() / board.length.to_f64()).max(LEAST_SHORTER_SHARE);
         BoardPicture::new(input, shorter, second_frame, share)
     });
     if let Some(second) = second.as_ref().filter(|_| tiling.laid() == 1.0) {
@@ -107,7 +121,7 @@ impl<'a> Tiling<'a> {
 
     /// How far the strip at this place among `count` has flown. They leave one after another.
     fn flown(&self, place: usize, count: usize) -> f64 {
-        let flight = (IN_THE_AIR / count as f64).clamp(0.15, 0.6);
+        let flight = (IN_THE_AIR / count as f64).clamp(SHORTEST_FLIGHT, LONGEST_FLIGHT);
         let start = (1.0 - flight) * place as f64 / count.saturating_sub(1).max(1) as f64;
         if self.laid() == 1.0 { 1.0 } else { gently((self.laid() - start) / flight) }
     }
@@ -142,15 +156,16 @@ impl<'a> Tiling<'a> {
                 figure.rect(rect, Paint { stroke: None, ..strip_paint(style, strip.server) });
             }
             if self.rest.spare[strip.server.0] > board.length && self.laid() < 1.0 {
-                let ends = [pos(rect.min.x - 3.0, rect.min.y), pos(rect.max.x + 3.0, rect.min.y)];
-                figure.line("cut", ends, style.dashed(style.ink, 1.6, 4.0));
+                let ends =
+                    [pos(rect.min.x - CUT_OVERHANG, rect.min.y), pos(rect.max.x + CUT_OVERHANG, rect.min.y)];
+                figure.line("cut", ends, style.dashed(style.ink, pen::FIRM, pen::SHORT_DASH));
                 let room = pos(
-                    rect.width() - 4.0,
+                    rect.width() - LABEL_PADDING,
                     bars.height_of((&self.rest.spare[strip.server.0] - &board.length).to_f64()),
                 );
                 let labels = ["cut to D", "D"].map(|text| Label::words(text, style.small(), style.ink));
-                if let Some(label) = Label::first_fitting(labels, room - pos(0.0, 2.0)) {
-                    let at = pos(rect.centre().x, rect.min.y - label.extent().y / 2.0 - 2.0);
+                if let Some(label) = Label::first_fitting(labels, room - pos(0.0, LABEL_RISE)) {
+                    let at = pos(rect.centre().x, rect.min.y - label.extent().y / 2.0 - LABEL_RISE);
                     figure.text(label.at(at));
                 }
             }
@@ -220,7 +235,7 @@ impl<'a> Tiling<'a> {
             );
             figure.polygon(
                 toppling(standing, lying, 1.0 - dropped),
-                paint.outlined(style.line(style.ink, 1.0)),
+                paint.outlined(style.line(style.ink, pen::THIN)),
             );
         }
     }

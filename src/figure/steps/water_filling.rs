@@ -2,11 +2,43 @@
 //! places, and servers at the same level share.
 
 use crate::code::{Server, ServerSet};
-use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Target, pos};
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::Remainder;
 use crate::service::StepKind;
+
+// In lines of text.
+const TALL_FRAME: f64 = 12.0;
+const TALL_HEAD: f64 = 4.2;
+const LOW_HEAD: f64 = 2.2;
+const FOOT: f64 = 1.5;
+const LEVEL_ROOM: f64 = 4.6;
+const WIDEST_COLUMN: f64 = 7.0;
+const DEEPEST: f64 = 20.0;
+const NUMBER_DROP: f64 = 0.85;
+const STREAM_START: f64 = 1.7;
+const WIDEST_STREAM: f64 = 1.6;
+const BRACKET_DROP: f64 = 1.4;
+const GROUP_NAME_RISE: f64 = 0.75;
+
+// In screen points.
+const INSET: f64 = 2.0;
+const NUMBER_PADDING: f64 = 3.0;
+const LEAST_PARTITIONED: f64 = 6.0;
+const HEAD_OVERHANG: f64 = 3.0;
+const HEAD_OVERLAP: f64 = 0.3;
+const LEVEL_OVERHANG: f64 = 4.0;
+const LEVEL_GAP: f64 = 2.0;
+const BRACKET_SERIF: f64 = 4.0;
+const GROUP_PADDING: f64 = 4.0;
+
+// Shares and factors.
+const GROUND_TONE: f64 = 0.2;
+const PARTITION_OPACITY: f64 = 0.5;
+const STREAM_SHARE: f64 = 0.5;
+const MOST_HEAD_SHARE: f64 = 0.45;
+const BRACKET_INSET_SHARE: f64 = 0.2;
 
 /// The stretch that is being poured, or was last.
 struct Pour<'a> {
@@ -77,13 +109,13 @@ impl<'a> Basin<'a> {
         let deepest = rest.spare[servers.first()?.0].to_f64();
 
         // Above the brim go the groups' names and the streams; beneath, the servers' numbers; beside, the level.
-        let head = if frame.height() > 12.0 * text { 4.2 * text } else { 2.2 * text };
-        let (foot, side) = (1.5 * text, 4.6 * text);
-        let size =
-            (frame.size() - pos(side, head + foot)).inf(&pos(7.0 * text * servers.len() as f64, 20.0 * text));
+        let head = if frame.height() > TALL_FRAME * text { TALL_HEAD * text } else { LOW_HEAD * text };
+        let (foot, side) = (FOOT * text, LEVEL_ROOM * text);
+        let size = (frame.size() - pos(side, head + foot))
+            .inf(&pos(WIDEST_COLUMN * text * servers.len() as f64, DEEPEST * text));
         let size = size.sup(&pos(1.0, 1.0));
         let frame = Rect::centred(frame.centre(), size + pos(side, head + foot));
-        let area = Rect::new(frame.min + pos(2.0, head), size);
+        let area = Rect::new(frame.min + pos(INSET, head), size);
         Some(Self { input, rest, servers, frame, area, unit: size.y / deepest })
     }
 
@@ -104,8 +136,8 @@ impl<'a> Basin<'a> {
     /// What greedy matching has taken, and the servers' numbers.
     fn ground(&self, figure: &mut Figure) {
         let style = self.input.style;
-        let widest =
-            Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink).extent().x + 3.0;
+        let widest = Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink).extent().x
+            + NUMBER_PADDING;
         let stride = (widest / self.pitch()).ceil() as usize;
 
         for (place, &server) in self.servers.iter().enumerate() {
@@ -113,13 +145,14 @@ impl<'a> Basin<'a> {
             figure.spot(Area::Convex(whole.corners()), Target::Server(server));
             if self.floor(place) < self.floor(0) {
                 let taken = self.span(place, self.floor(place), self.floor(0));
-                figure.rect(taken, Paint::fill("taken", style.paper.mixed(style.muted, 0.2)));
+                figure.rect(taken, Paint::fill("taken", style.paper.mixed(style.muted, GROUND_TONE)));
             }
             if place % stride == stride / 2 {
                 let number = Label::maths(server.number().to_string(), style.small(), style.ink);
                 let bold = self.input.pointed == Some(&Target::Server(server));
                 figure.text(
-                    Label { bold, ..number }.at(pos(whole.centre().x, whole.max.y + 0.85 * style.text)),
+                    Label { bold, ..number }
+                        .at(pos(whole.centre().x, whole.max.y + NUMBER_DROP * style.text)),
                 );
             }
         }
@@ -154,17 +187,17 @@ impl<'a> Basin<'a> {
         for place in 0..self.servers.len() {
             let column = self.span(place, 0.0, self.floor(place));
             outline.extend([pos(column.min.x, column.max.y), column.max]);
-            if place > 0 && self.pitch() > 6.0 {
+            if place > 0 && self.pitch() > LEAST_PARTITIONED {
                 figure.line(
                     "partition",
                     [column.min, pos(column.min.x, column.max.y)],
-                    style.line(style.muted.faded(0.5), 0.7),
+                    style.line(style.muted.faded(PARTITION_OPACITY), pen::HAIRLINE),
                 );
             }
         }
         outline.push(pos(self.area.max.x, self.area.min.y));
         outline.dedup();
-        figure.line("basin", outline, style.line(style.ink, 1.8));
+        figure.line("basin", outline, style.line(style.ink, pen::FIRM));
     }
 
     /// The share of all requests that each of the sharing servers gets.
@@ -177,17 +210,20 @@ impl<'a> Basin<'a> {
         let style = self.input.style;
         let step = &self.input.analysis.answer.plan.steps[pour.step];
         let Some(object) = step.assignments.last().map(|edge| edge.set.object) else { return };
-        let (top, shared) = (self.frame.min.y + 1.7 * style.text, self.share(pour).to_f64());
+        let (top, shared) = (self.frame.min.y + STREAM_START * style.text, self.share(pour).to_f64());
 
         for (place, &depth) in depths.iter().enumerate().take(pour.above.len() + pour.sharing.len()) {
             let share = if place < pour.above.len() { 1.0 } else { shared };
-            let width = (share * (0.5 * self.pitch()).min(1.6 * style.text)).max(1.0);
+            let width = (share * (STREAM_SHARE * self.pitch()).min(WIDEST_STREAM * style.text)).max(1.0);
             let surface = self.span(place, depth, depth).centre();
-            let head = (0.5 * width + 3.0).min(0.45 * self.pitch()).min(surface.y - top);
+            let head = (0.5 * width + HEAD_OVERHANG).min(MOST_HEAD_SHARE * self.pitch()).min(surface.y - top);
             let paint = Paint::fill("stream", style.object_ink(object));
 
             figure.rect(
-                Rect::new(pos(surface.x - width / 2.0, top), pos(width, surface.y - top - head + 0.3)),
+                Rect::new(
+                    pos(surface.x - width / 2.0, top),
+                    pos(width, surface.y - top - head + HEAD_OVERLAP),
+                ),
                 paint,
             );
             figure.polygon(vec![surface, surface + pos(-head, -head), surface + pos(head, -head)], paint);
@@ -199,16 +235,19 @@ impl<'a> Basin<'a> {
         let done = input.progress(pour.step);
         let depth = pour.from.to_f64() + (pour.to.to_f64() - pour.from.to_f64()) * done;
         let y = self.area.min.y + depth * self.unit;
-        let ends = [pos(self.area.min.x, y), pos(self.area.max.x + 4.0, y)];
-        figure.line("level", ends, style.dashed(style.ink, 1.8, 6.0));
+        let ends = [pos(self.area.min.x, y), pos(self.area.max.x + LEVEL_OVERHANG, y)];
+        figure.line("level", ends, style.dashed(style.ink, pen::FIRM, pen::LONG_DASH));
 
         let value = (done == 1.0).then(|| format!("h = {}", input.number(pour.to)).replace("= ≈", "≈ "));
         let labels = value
             .into_iter()
             .chain(["h".into()])
             .map(|text| Label::maths(text, style.text, style.ink).bold());
-        let label = Label::first_fitting(labels, pos(self.frame.max.x - ends[1].x - 2.0, 1.2 * style.text));
-        figure.text(label.map(|label| label.left_at(ends[1] + pos(2.0, 0.0))));
+        let label = Label::first_fitting(
+            labels,
+            pos(self.frame.max.x - ends[1].x - LEVEL_GAP, Label::ROOM * style.text),
+        );
+        figure.text(label.map(|label| label.left_at(ends[1] + pos(LEVEL_GAP, 0.0))));
     }
 
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
@@ -251,17 +290,20 @@ impl<'a> Basin<'a> {
         let style = self.input.style;
         let [left, right] =
             [places.start, places.end].map(|place| self.area.min.x + place as f64 * self.pitch());
-        let (y, inset) = (self.frame.min.y + 1.4 * style.text, (0.2 * self.pitch()).min(4.0));
+        let (y, inset) = (
+            self.frame.min.y + BRACKET_DROP * style.text,
+            (BRACKET_INSET_SHARE * self.pitch()).min(BRACKET_SERIF),
+        );
         let bracket = [
-            pos(left + inset, y + 4.0),
+            pos(left + inset, y + BRACKET_SERIF),
             pos(left + inset, y),
             pos(right - inset, y),
-            pos(right - inset, y + 4.0),
+            pos(right - inset, y + BRACKET_SERIF),
         ];
-        figure.line("group", bracket, style.line(color, 1.0));
+        figure.line("group", bracket, style.line(color, pen::THIN));
 
         let labels = texts.iter().map(|text| Label::words(text, style.text, color));
-        let label = Label::first_fitting(labels, pos(right - left - 4.0, 1.2 * style.text));
-        figure.text(label.map(|label| label.at(pos((left + right) / 2.0, y - 0.75 * style.text))));
+        let label = Label::first_fitting(labels, pos(right - left - GROUP_PADDING, Label::ROOM * style.text));
+        figure.text(label.map(|label| label.at(pos((left + right) / 2.0, y - GROUP_NAME_RISE * style.text))));
     }
 }

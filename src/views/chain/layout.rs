@@ -4,6 +4,16 @@ use crate::figure::region::member;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 use crate::scene::Layer;
 
+// In lines of text.
+const KEY: f64 = 1.6;
+const KEY_WITH_SLICE: f64 = 3.0;
+const WIDEST_PLOT: f64 = 26.0;
+const TALLEST_PLOT: f64 = 17.0;
+
+// Shares and factors.
+const MOST_PLOT_WIDENING: f64 = 1.4;
+const MOST_PLOT_HEIGHTENING: f64 = 1.8;
+
 /// One row is easiest to compare along, and is worth this much smaller a picture.
 const ONE_ROW_BONUS: f64 = 1.3;
 /// In lines of text: a member's heading, its verdict, and the plot of volumes.
@@ -45,7 +55,7 @@ struct Grid {
 impl Layout {
     pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
         let text = input.style.text;
-        let key_height = text * if input.analysis.geometry.section.is_whole() { 1.6 } else { 3.0 };
+        let key_height = text * if input.analysis.geometry.section.is_whole() { KEY } else { KEY_WITH_SLICE };
         let verdict_height = if input.shows(Layer::POINT) { VERDICT * text } else { 0.0 };
         let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
         let room = frame.size() - pos(0.0, key_height);
@@ -55,8 +65,8 @@ impl Layout {
         let cells_size = pitch.component_mul(&pos(grid.columns as f64, grid.rows as f64));
         let plot_size = match grid.plot {
             PlotPlace::SpareCell => Pos::zeros(),
-            PlotPlace::Right => pos((room.x - cells_size.x).min(1.4 * PLOT.x * text), 0.0),
-            PlotPlace::Below => pos(0.0, (room.y - cells_size.y).min(1.8 * PLOT.y * text)),
+            PlotPlace::Right => pos((room.x - cells_size.x).min(MOST_PLOT_WIDENING * PLOT.x * text), 0.0),
+            PlotPlace::Below => pos(0.0, (room.y - cells_size.y).min(MOST_PLOT_HEIGHTENING * PLOT.y * text)),
         };
         let whole = Rect::centred(frame.centre(), cells_size + plot_size + pos(0.0, key_height));
         let slot = |place: usize| {
@@ -78,7 +88,7 @@ impl Layout {
         };
         Self {
             cells: (0..count).map(cell).collect(),
-            plot: Rect::centred(plot.centre(), plot.size().inf(&(pos(26.0, 17.0) * text))),
+            plot: Rect::centred(plot.centre(), plot.size().inf(&(pos(WIDEST_PLOT, TALLEST_PLOT) * text))),
             key,
         }
     }

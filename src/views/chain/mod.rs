@@ -9,11 +9,26 @@ use crate::analysis::{Chain, Link};
 use crate::code::{Mds, Parameter};
 use crate::figure::region::member::{self, Member};
 use crate::figure::region::{self, Standing};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 use crate::scene::{Layer, Needs, View};
 use layout::{Cell, Layout};
+
+// In lines of text.
+const NAME_SIZE: f64 = 1.2;
+const KEY_HEIGHT: f64 = 1.6;
+const SWATCH_WIDTH: f64 = 1.4;
+const SWATCH_HEIGHT: f64 = 0.8;
+
+// In screen points.
+const PADDING: f64 = 8.0;
+
+// Shares and factors.
+const NAME_SHARE: f64 = 0.58;
+const BEFORE_MIDDLE: f64 = 1.8;
+const AFTER_MIDDLE: f64 = 0.5;
+const KEY_INDENT: f64 = 1.3;
 
 pub const DEFINITION: Definition = Definition {
     view: View { needs: Needs::Chain, ..View::named("chain") },
@@ -89,9 +104,9 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
     let is_current = mds == chain.current;
 
     if is_current {
-        figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, 1.8)));
+        figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, pen::FIRM)));
     } else if input.pointed == Some(&Target::System(mds)) {
-        figure.rect(cell.whole, Paint::line("lit member", style.line(style.muted, 1.0)));
+        figure.rect(cell.whole, Paint::line("lit member", style.line(style.muted, pen::THIN)));
     }
     figure.spot(Area::Convex(cell.whole.corners()), Target::System(mds));
 
@@ -114,7 +129,7 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
             ("✗ cannot serve λ", style.danger)
         };
         let verdict =
-            Label::words(text, style.text, color).bold().fitted(cell.verdict.size() - pos(8.0, 0.0));
+            Label::words(text, style.text, color).bold().fitted(cell.verdict.size() - pos(PADDING, 0.0));
         figure.text(verdict.map(|label| label.at(cell.verdict.centre())));
     }
 }
@@ -129,8 +144,8 @@ fn heading(
     figure: &mut Figure,
 ) {
     let style = input.style;
-    let (first, second) = cell.heading.split_top(0.58 * cell.heading.height());
-    let room = pos(first.width() - 8.0, first.height());
+    let (first, second) = cell.heading.split_top(NAME_SHARE * cell.heading.height());
+    let room = pos(first.width() - PADDING, first.height());
 
     let relation = match before {
         None => "",
@@ -138,7 +153,7 @@ fn heading(
         Some(_) => "⊂ ",
     };
     let names = [mds.symbol('S'), format!("S{}", subscript(mds.i()))];
-    let name = |name| Label::maths(format!("{relation}{name}"), 1.2 * style.text, style.ink).bold();
+    let name = |name| Label::maths(format!("{relation}{name}"), NAME_SIZE * style.text, style.ink).bold();
     figure.text(Label::first_fitting(names.map(name), room).map(|label| label.at(first.centre())));
 
     let volume = input.number(&own.shape.volume);
@@ -153,23 +168,24 @@ fn heading(
 /// What the two colours mean, and where a slice was taken.
 fn key(input: &FigureInput, area: Rect, figure: &mut Figure) {
     let style = input.style;
-    let (first, second) = area.split_top(1.6 * style.text);
+    let (first, second) = area.split_top(KEY_HEIGHT * style.text);
     if let Some(text) = input.analysis.geometry.slice_note(input.scene.numerals) {
         let note = Label::words(text, style.small(), style.muted).fitted(second.size());
         figure.text(note.map(|label| label.at(second.centre())));
     }
 
     let (left, right) = first.split_left(first.width() / 2.0);
-    let swatch = pos(1.4 * style.text, 0.8 * style.text);
+    let swatch = pos(SWATCH_WIDTH * style.text, SWATCH_HEIGHT * style.text);
     let fitted =
         |text| Label::words(text, style.small(), style.ink).fitted(left.size() - pos(2.0 * swatch.x, 0.0));
     let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else { return };
-    let starts = [right.min.x - held.extent().x - 1.8 * swatch.x, right.min.x + 0.5 * swatch.x];
+    let starts =
+        [right.min.x - held.extent().x - BEFORE_MIDDLE * swatch.x, right.min.x + AFTER_MIDDLE * swatch.x];
     for (x, (label, paint)) in
         starts.into_iter().zip([(held, member::held(style)), (gained, member::gained(style))])
     {
         let y = first.centre().y;
         figure.rect(Rect::new(pos(x, y - swatch.y / 2.0), swatch), paint);
-        figure.text(label.left_at(pos(x + 1.3 * swatch.x, y)));
+        figure.text(label.left_at(pos(x + KEY_INDENT * swatch.x, y)));
     }
 }

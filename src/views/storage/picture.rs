@@ -2,7 +2,7 @@
 
 use super::sentences::{last_systematic, sentences};
 use crate::code::{Object, Server, ServerSet};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pen, pos};
 use crate::notation::subscript;
 
 // In lines of text.
@@ -183,7 +183,7 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     } else if input.pointed == Some(&Target::Server(server)) {
         style.line(style.muted, LIT_OUTLINE)
     } else {
-        style.line(style.muted, 1.0)
+        style.line(style.muted, pen::THIN)
     };
     figure.rect(holder, Paint::fill("server", fill).outlined(outline));
     figure.spot(Area::Convex(holder.corners()), Target::Server(server));

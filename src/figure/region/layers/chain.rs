@@ -6,7 +6,7 @@ use crate::figure::region::body::Body;
 use crate::figure::region::entries::Entry;
 use crate::figure::region::stack::Stack;
 use crate::figure::region::{cutaway, look};
-use crate::figure::{FigureInput, Paint, Projection, Theme};
+use crate::figure::{FigureInput, Paint, Projection, Theme, pen};
 use crate::notation::{join_briefly, subscript};
 use crate::scene::{Layer, Needs};
 
@@ -43,7 +43,7 @@ fn outline(input: &FigureInput, chain: &Chain, link: &Link) -> Paint {
         // With no colours, neighbours differ by their dashes.
         (Theme::Print, 0) => style.dotted(color, PRINT_DOT),
         (Theme::Print, 1) => style.dashed(color, OUTER_WIDTH, PRINT_DASH),
-        (Theme::Print, _) => style.line(color, 1.0),
+        (Theme::Print, _) => style.line(color, pen::THIN),
         _ if is_inner => style.line(color, INNER_WIDTH),
         _ => style.dashed(color, OUTER_WIDTH, OUTER_DASH),
     };
