@@ -18,6 +18,7 @@ fn main() {
         "idle: {} of 600 frames asked for a repaint",
         (0..600).filter(|_| window.frame(Vec::new())).count()
     );
+
     let mut after = Vec::new();
     for step in 1..=10_000u32 {
         // Each step is a gesture of its own: a click along the slider for n, or a change of i.
@@ -30,18 +31,22 @@ fn main() {
                 modifiers: Modifiers::NONE,
             }]
         };
+
         let frames = match step % 8 {
             3 => vec![press(Modifiers::SHIFT, Key::I)],
             7 => vec![press(Modifiers::NONE, Key::I)],
             _ => vec![vec![Event::PointerMoved(pos)], button(true), button(false)],
         };
+
         for events in frames {
             window.frame(events);
         }
+
         if step == 100 || step == 10_000 {
             after.push(megabytes());
         }
     }
+
     println!(
         "memory: {:.1} MB after 100 slider steps, {:.1} MB after 10,000 ({:+.1}%)",
         after[0],

@@ -13,8 +13,11 @@ use std::time::Duration;
 /// A point on the boundary, with half the objects above their own server's capacity and half below.
 fn hard_point(system: &System) -> Vec<Rational> {
     let rate = |object: usize| {
-        Rational::from(if object.is_multiple_of(2) { 20 + object } else { 3 + object % 5 })
-            / Rational::from(10)
+        Rational::from(if object.is_multiple_of(2) {
+            20 + object
+        } else {
+            3 + object % 5
+        }) / Rational::from(10)
     };
     let ray: Vec<Rational> = (0..system.objects()).map(rate).collect();
     let headroom = system.headroom(&ray).unwrap().unwrap();
@@ -24,14 +27,20 @@ fn hard_point(system: &System) -> Vec<Rational> {
 /// The paper's feasibility LP, with a variable for every recovery set.
 fn full_lp(system: &System, sets: &[srr::RecoverySet], point: &[Rational]) -> bool {
     let mut variables = ProblemVariables::new();
-    let (mut served, mut loads) =
-        (vec![Expression::default(); point.len()], vec![Expression::default(); system.servers()]);
+    let mut served = vec![Expression::default(); point.len()];
+    let mut loads = vec![Expression::default(); system.servers()];
     for set in sets {
         let weight = variables.add(variable().min(0));
         served[set.object().index()] += weight;
-        set.servers().for_each(|server| loads[server.index()] += weight);
+        for server in set.servers() {
+            loads[server.index()] += weight;
+        }
     }
-    let demands = served.into_iter().zip(point).map(|(served, rate)| served.eq(rate.to_f64()));
+
+    let demands = served
+        .into_iter()
+        .zip(point)
+        .map(|(served, rate)| served.eq(rate.to_f64()));
     variables
         .minimise(0)
         .using(microlp)
@@ -49,8 +58,9 @@ fn verdicts(criterion: &mut Criterion) {
         });
         if n == 16 {
             let sets = system.recovery_sets().unwrap();
-            criterion
-                .bench_function("full LP G_8(16,8)", |b| b.iter(|| assert!(full_lp(&system, &sets, &point))));
+            criterion.bench_function("full LP G_8(16,8)", |b| {
+                b.iter(|| assert!(full_lp(&system, &sets, &point)))
+            });
         }
     }
 }
@@ -65,24 +75,36 @@ fn regions(criterion: &mut Criterion) {
             b.iter(|| srr::bench_internals::analyse(&scene).unwrap())
         });
     }
+
     let axes = [0, 1, 2].map(Object::from_index);
     for (n, k) in [(80, 29), (256, 128)] {
         let system = System::mds(n, k, k).unwrap();
-        let point: Vec<Rational> =
-            (0..k).map(|object| Rational::from(1 + object % 9) / Rational::from(10)).collect();
+        let point: Vec<Rational> = (0..k)
+            .map(|object| Rational::from(1 + object % 9) / Rational::from(10))
+            .collect();
         criterion.bench_function(&format!("slice G_{k}({n},{k})"), |b| {
             b.iter(|| system.section(&axes, &point).unwrap().volume())
         });
     }
+
     let system = System::mds(12, 6, 6).unwrap();
-    criterion.bench_function("region and volume G_6(12,6)", |b| b.iter(|| system.region().unwrap().volume()));
+    criterion.bench_function("region and volume G_6(12,6)", |b| {
+        b.iter(|| system.region().unwrap().volume())
+    });
+
     // The search for recovery sets is part of the work. Two axes share a local group of the LRC.
-    for (name, axes) in [("simplex:4", axes), ("lrc", [0, 1, 6].map(Object::from_index))] {
+    for (name, axes) in [
+        ("simplex:4", axes),
+        ("lrc", [0, 1, 6].map(Object::from_index)),
+    ] {
         criterion.bench_function(&format!("slice {name}"), |b| {
             b.iter(|| {
                 let system = System::from_name(name, None).unwrap();
                 system
-                    .section(&axes, &vec![Rational::ONE / Rational::from(4); system.objects()])
+                    .section(
+                        &axes,
+                        &vec![Rational::ONE / Rational::from(4); system.objects()],
+                    )
                     .unwrap()
                     .volume()
             });
@@ -97,7 +119,8 @@ fn frames(criterion: &mut Criterion) {
     criterion.bench_function("frame of an orbit", |b| {
         b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
     });
-    let mut window = Window::new("system = { n = 12, k = 5 }\npoint = [2, 1, 0.5, 0.3, 0.2]\nview = 'chain'");
+    let mut window =
+        Window::new("system = { n = 12, k = 5 }\npoint = [2, 1, 0.5, 0.3, 0.2]\nview = 'chain'");
     criterion.bench_function("frame of the chain view", |b| {
         b.iter(|| window.frame(press(Modifiers::SHIFT, Key::ArrowLeft)))
     });
@@ -106,14 +129,21 @@ fn frames(criterion: &mut Criterion) {
         .map(|object| ["2", "0.3", "0.6", "0.1"][if object == 0 { 0 } else { 1 + object % 3 }])
         .collect::<Vec<_>>()
         .join(", ");
+
     for (name, system, point) in [
         ("G_3(6,3)", "n = 6, k = 3", "2.3, 0.8, 0.3"),
-        ("G_10(14,10)", "n = 14, k = 10", "1.5, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1"),
+        (
+            "G_10(14,10)",
+            "n = 14, k = 10",
+            "1.5, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1",
+        ),
         ("G_3(256,3)", "n = 256, k = 3", "50, 20, 0.5"),
         ("G_128(256,128)", "n = 256, k = 128", &many),
     ] {
         for method in ["tiling", "slicing", "water-filling"] {
-            let scene = format!("system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 1");
+            let scene = format!(
+                "system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 1"
+            );
             let mut window = Window::new(&scene);
             // Back and forth over one step, so that every frame is in motion.
             let mut keys = (0..).map(|frame| match frame % 80 {
@@ -121,6 +151,7 @@ fn frames(criterion: &mut Criterion) {
                 40 => press(Modifiers::NONE, Key::Comma),
                 _ => Vec::new(),
             });
+
             criterion.bench_function(&format!("frame of {method} {name}"), |b| {
                 b.iter(|| window.frame(keys.next().unwrap()))
             });

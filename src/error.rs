@@ -22,15 +22,26 @@ enum Kind {
 
 impl Error {
     pub(crate) fn input(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { kind: Kind::BadInput, message: message.into(), hint: Some(hint.into()) }
+        Self {
+            kind: Kind::BadInput,
+            message: message.into(),
+            hint: Some(hint.into()),
+        }
     }
 
     pub(crate) fn failure(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { kind: Kind::Failure, ..Self::input(message, hint) }
+        Self {
+            kind: Kind::Failure,
+            ..Self::input(message, hint)
+        }
     }
 
     pub(crate) fn cancelled() -> Self {
-        Self { kind: Kind::Cancelled, message: "the work was cancelled".into(), hint: None }
+        Self {
+            kind: Kind::Cancelled,
+            message: "the work was cancelled".into(),
+            hint: None,
+        }
     }
 
     /// Names the place of the fault: a file, a line, a flag. Outer places are added last.
@@ -57,7 +68,10 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
-        self.hint.iter().try_for_each(|hint| write!(f, "\n  {hint}"))
+        if let Some(hint) = &self.hint {
+            write!(f, "\n  {hint}")?;
+        }
+        Ok(())
     }
 }
 
@@ -66,6 +80,18 @@ impl std::error::Error for Error {}
 /// A piece of the user's input, quoted, short and printable, for a message.
 pub(crate) fn quoted(text: &str) -> String {
     const MOST: usize = 32;
-    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("\"{shown}{}\"", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+    let shown: String = text
+        .chars()
+        .take(MOST)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+
+    format!(
+        "\"{shown}{}\"",
+        if text.chars().nth(MOST).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }

@@ -23,7 +23,12 @@ pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::input(format!("cannot be read: {error}"), "check the name and the folder"))
+        .map_err(|error| {
+            Error::input(
+                format!("cannot be read: {error}"),
+                "check the name and the folder",
+            )
+        })
         .and_then(|_| decode(&bytes, code_page))
         .map_err(|error| error.at(path.display()))
 }
@@ -47,16 +52,32 @@ pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
         [0, 1..=255, ..] => UTF_16BE,
         _ => UTF_8,
     };
+
     let (encoding, mark): (&Encoding, usize) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let text = text.trim_end_matches(['\0', '\u{1a}']).replace("\r\n", "\n").replace('\r', "\n");
+    let text = text
+        .trim_end_matches(['\0', '\u{1a}'])
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+
     if text.contains('\0') {
-        return Err(Error::input("this is not text in UTF-8 or UTF-16", "save it as plain text, in UTF-8"));
+        return Err(Error::input(
+            "this is not text in UTF-8 or UTF-16",
+            "save it as plain text, in UTF-8",
+        ));
     }
+
     if malformed && code_page == CodePage::Refuse {
-        let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
+        let line = text
+            .lines()
+            .position(|line| line.contains('\u{fffd}'))
+            .unwrap_or(0)
+            + 1;
         let message = format!("line {line}: a character is in a legacy code page, not in Unicode");
-        return Err(Error::input(message, "save the file with the encoding UTF-8"));
+        return Err(Error::input(
+            message,
+            "save the file with the encoding UTF-8",
+        ));
     }
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
@@ -65,7 +86,10 @@ pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
 pub fn check_readable(text: &str) -> Result<()> {
     if text.len() > MAX_FILE_BYTES {
         let hint = "split the lecture, or clear some edge weights; any old file is unchanged";
-        return Err(Error::input("the file would pass the limit of 1 MiB, and not open again", hint));
+        return Err(Error::input(
+            "the file would pass the limit of 1 MiB, and not open again",
+            hint,
+        ));
     }
     Ok(())
 }
@@ -75,7 +99,10 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).map_err(|error| {
         let is_writable = fs::metadata(path).is_ok_and(|old| !old.permissions().readonly());
         let hint = write_hint(&error, cfg!(windows) && is_writable);
-        Error::failure(format!("{} cannot be written: {}", path.display(), error.kind()), hint)
+        Error::failure(
+            format!("{} cannot be written: {}", path.display(), error.kind()),
+            hint,
+        )
     })
 }
 
@@ -83,8 +110,12 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
 fn write_hint(error: &io::Error, may_be_held: bool) -> &'static str {
     match error.kind() {
         io::ErrorKind::NotFound => "create the folder first, or choose another",
-        io::ErrorKind::StorageFull => "free some space or choose another disk; any old file is unchanged",
-        _ if may_be_held => "if a viewer has it open, close it there and try again; it is unchanged",
+        io::ErrorKind::StorageFull => {
+            "free some space or choose another disk; any old file is unchanged"
+        }
+        _ if may_be_held => {
+            "if a viewer has it open, close it there and try again; it is unchanged"
+        }
         _ => "choose another name or folder; any old file is unchanged",
     }
 }
@@ -102,7 +133,9 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
         if path.exists() {
             return Ok(path);
         }
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
         path = path.parent().unwrap_or(Path::new("")).join(target);
     }
     Err(io::ErrorKind::TooManyLinks.into())
@@ -114,19 +147,31 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(&path).ok();
     match &old {
         Some(old) if !old.is_file() => return fs::write(path, bytes), // A device or pipe must not be replaced.
-        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        Some(old) if old.permissions().readonly() => {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
         _ => {}
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+
     // `File::create_new` gives the usual permissions, where a temporary file would be private.
-    let mut draft =
-        tempfile::Builder::new().prefix(".srr").make_in(folder, |draft| File::create_new(draft))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".srr")
+        .make_in(folder, |draft| File::create_new(draft))?;
     draft.write_all(bytes)?;
+
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.as_file().sync_all()?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
+    draft
+        .persist(path)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }
 
 #[cfg(test)]
@@ -135,7 +180,10 @@ mod tests {
 
     #[test]
     fn every_unicode_form_and_line_end_decodes_alike() {
-        let utf16 = |text: &str, to: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to).collect::<Vec<_>>();
+        let utf16 = |text: &str, to: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(to).collect::<Vec<_>>()
+        };
+
         for bytes in [
             "a é\nλ".into(),
             "\u{feff}a é\r\nλ".into(),
@@ -150,21 +198,37 @@ mod tests {
 
     #[test]
     fn a_code_page_is_named_with_its_line_and_never_guessed() {
-        let error = decode(b"a\ncaf\xe9", CodePage::Refuse).unwrap_err().to_string();
-        assert!(error.contains("line 2") && error.contains("UTF-8"), "{error}");
-        assert!(decode(b"# caf\xe9\n1 0", CodePage::Ignore).unwrap().ends_with("1 0"));
+        let error = decode(b"a\ncaf\xe9", CodePage::Refuse)
+            .unwrap_err()
+            .to_string();
+        assert!(
+            error.contains("line 2") && error.contains("UTF-8"),
+            "{error}"
+        );
+        assert!(
+            decode(b"# caf\xe9\n1 0", CodePage::Ignore)
+                .unwrap()
+                .ends_with("1 0")
+        );
     }
 
     #[test]
     fn what_can_be_saved_can_be_opened() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, longest) = (folder.path().join("lecture.toml"), "#".repeat(MAX_FILE_BYTES));
+        let path = folder.path().join("lecture.toml");
+        let longest = "#".repeat(MAX_FILE_BYTES);
+
         check_readable(&longest).unwrap();
         write_whole(&path, longest.as_bytes()).unwrap();
         assert!(check_readable(&format!("{longest}#")).is_err());
         assert_eq!(read_text(&path, CodePage::Refuse).unwrap(), longest);
         fs::write(&path, longest + "#").unwrap();
-        assert!(read_text(&path, CodePage::Refuse).unwrap_err().to_string().contains("limit of 1 MiB"));
+        assert!(
+            read_text(&path, CodePage::Refuse)
+                .unwrap_err()
+                .to_string()
+                .contains("limit of 1 MiB")
+        );
     }
 
     #[test]
@@ -179,7 +243,11 @@ mod tests {
         write_whole(&path("first"), b"new").unwrap();
         assert_eq!(fs::read(path("file")).unwrap(), b"new");
         assert!(write_whole(&path("loop"), b"new").is_err());
-        assert!(["first", "second", "loop"].iter().all(|link| path(link).is_symlink()));
+        assert!(
+            ["first", "second", "loop"]
+                .iter()
+                .all(|link| path(link).is_symlink())
+        );
     }
 
     #[test]
@@ -194,11 +262,22 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("scene.toml");
         write_whole(&path, b"old").unwrap();
+
         let mut permissions = fs::metadata(&path).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&path, permissions).unwrap();
-        assert!(write_whole(&path, b"new").unwrap_err().to_string().contains("permission denied"));
-        assert!(!write_whole(&folder.path().join("absent/scene.toml"), b"new").unwrap_err().is_bad_input());
+        assert!(
+            write_whole(&path, b"new")
+                .unwrap_err()
+                .to_string()
+                .contains("permission denied")
+        );
+
+        assert!(
+            !write_whole(&folder.path().join("absent/scene.toml"), b"new")
+                .unwrap_err()
+                .is_bad_input()
+        );
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }

@@ -6,15 +6,27 @@ pub const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '�
 pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub fn subscript(number: usize) -> String {
-    number.to_string().bytes().map(|digit| SUBSCRIPT_DIGITS[usize::from(digit - b'0')]).collect()
+    number
+        .to_string()
+        .bytes()
+        .map(|digit| SUBSCRIPT_DIGITS[usize::from(digit - b'0')])
+        .collect()
 }
 
 pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// Like [`join`], with the middle left out when there are more than `most` items.
-pub fn join_briefly(items: impl IntoIterator<Item = impl Display>, separator: &str, most: usize) -> String {
+pub fn join_briefly(
+    items: impl IntoIterator<Item = impl Display>,
+    separator: &str,
+    most: usize,
+) -> String {
     let items: Vec<_> = items.into_iter().collect();
     match items.split_last() {
         Some((last, rest)) if items.len() > most => {
@@ -33,7 +45,8 @@ pub fn counted(count: impl Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// Undoes what word processors and web pages do to typed numbers: minus signs, odd spaces, wide forms.
+/// Undoes what word processors and web pages do to typed numbers: minus signs, odd spaces, wide
+/// forms.
 pub fn plain_characters(text: &str) -> String {
     let plain = |c: char| match c {
         '−' | '–' | '‐' | '‑' => Some('-'),

@@ -1,6 +1,7 @@
 //! Lets another thread watch and cancel long work.
 //!
-//! The watcher is per thread, so that the mathematics and the public functions need no extra argument.
+//! The watcher is per thread, so that the mathematics and the public functions need no extra
+//! argument.
 
 use crate::{Error, Result};
 use std::cell::RefCell;
@@ -44,16 +45,26 @@ impl Progress {
 
 /// Fails if the work on this thread has been cancelled.
 pub fn check() -> Result<()> {
-    let cancelled =
-        WATCHER.with_borrow(|w| w.as_ref().is_some_and(|w| w.0.cancelled.load(Ordering::Relaxed)));
-    if cancelled { Err(Error::cancelled()) } else { Ok(()) }
+    let cancelled = WATCHER.with_borrow(|w| {
+        w.as_ref()
+            .is_some_and(|w| w.0.cancelled.load(Ordering::Relaxed))
+    });
+    if cancelled {
+        Err(Error::cancelled())
+    } else {
+        Ok(())
+    }
 }
 
 /// Tells the watcher how far the work has come, and fails if it has been cancelled.
 pub fn report(counted: &'static str, count: usize) -> Result<()> {
     WATCHER.with_borrow(|watcher| {
         if let Some(watcher) = watcher {
-            *watcher.0.report.lock().unwrap_or_else(PoisonError::into_inner) = (counted, count);
+            *watcher
+                .0
+                .report
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner) = (counted, count);
         }
     });
     check()

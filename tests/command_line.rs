@@ -8,27 +8,34 @@ use std::process::{Command, Output, Stdio};
 fn command(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_srr"));
     command.args(arguments.split(' ')).current_dir(folder);
-    command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+    command
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY")
+        .env_remove("WAYLAND_SOCKET");
     command
 }
 
 fn run(arguments: &str) -> Output {
-    command(tempfile::tempdir().unwrap().path(), arguments).output().unwrap()
+    command(tempfile::tempdir().unwrap().path(), arguments)
+        .output()
+        .unwrap()
 }
 
 fn parse(output: &Output) -> Value {
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     serde_json::from_slice(&output.stdout).unwrap()
 }
 
 /// Later releases may add fields, so only the expected ones are compared.
 fn assert_answer(arguments: &str, expected: &Value) {
     let answer = parse(&run(&format!("{arguments} --json")));
-    expected
-        .as_object()
-        .unwrap()
-        .iter()
-        .for_each(|(field, value)| assert_eq!(&answer[field], value, "{field} of {arguments}"));
+    for (field, value) in expected.as_object().unwrap().iter() {
+        assert_eq!(&answer[field], value, "{field} of {arguments}");
+    }
 }
 
 #[test]
@@ -38,9 +45,14 @@ fn region_prints_exact_json() {
         "facets": [{"a": ["1", "1"], "b": "3"}, {"a": ["1", "2"], "b": "5"}, {"a": ["2", "1"], "b": "5"}],
         "vertices": [["0", "0"], ["0", "5/2"], ["1", "2"], ["2", "1"], ["5/2", "0"]],
     });
-    for system in
-        ["-n 4 -k 2", "figure-3", "figure-1 -i 2", "--layout a,b,a+b,a+2b", "--code rs:2+2 --field 4"]
-    {
+
+    for system in [
+        "-n 4 -k 2",
+        "figure-3",
+        "figure-1 -i 2",
+        "--layout a,b,a+b,a+2b",
+        "--code rs:2+2 --field 4",
+    ] {
         assert_answer(&format!("region {system}"), &expected);
     }
 }
@@ -48,12 +60,18 @@ fn region_prints_exact_json() {
 #[test]
 fn a_large_region_has_classes_and_slices() {
     let whole = parse(&run("region -n 14 -k 10 --json"));
-    assert!(whole["facet_classes"].as_array().unwrap().len() == 19 && whole.get("vertices").is_none());
+    assert!(
+        whole["facet_classes"].as_array().unwrap().len() == 19 && whole.get("vertices").is_none()
+    );
     assert_answer(
         "region -n 6 -k 4 -i 1 --axes 2,1 --point 9,9,1,0",
         &json!({"vertices": [["0", "0"], ["0", "5/4"], ["1/4", "1"], ["1/2", "0"]]}),
     );
-    assert_answer("region -n 6 -k 4 --axes 1,2,3 --point 0,0,0,3", &json!({"vertices": [], "volume": "0"}));
+    assert_answer(
+        "region -n 6 -k 4 --axes 1,2,3 --point 0,0,0,3",
+        &json!({"vertices": [], "volume": "0"}),
+    );
+
     let flat = json!({"facets": [{"a": ["0", "1"], "b": "0"}, {"a": ["1", "0"], "b": "1"}], "volume": "0"});
     assert_answer("region -n 2 -k 2 --capacity 1,0", &flat);
 }
@@ -72,6 +90,7 @@ fn check_prints_a_proof_either_way() {
         "check -n 5 -k 3 --point 1.9,0.6,0.5",
         &json!({"servable": true, "headroom": "1", "method": "tiling", "allocation": allocation}),
     );
+
     let prices = json!({"servers": ["1", "1", "1", "0", "0"], "objects": ["1", "1", "1"]});
     assert_answer(
         "check -n 5 -k 3 --point 2.1,0.6,0.5",
@@ -85,17 +104,24 @@ fn check_prints_a_proof_either_way() {
 
 #[test]
 fn the_verdict_never_depends_on_the_method() {
-    for (method, used) in [("slicing", "tiling"), ("water-filling", "water-filling"), ("lp", "lp")] {
+    for (method, used) in [
+        ("slicing", "tiling"),
+        ("water-filling", "water-filling"),
+        ("lp", "lp"),
+    ] {
         assert_answer(
             &format!("check figure-8 --method {method}"),
             &json!({"servable": true, "method": used}),
         );
     }
+
     let said = |arguments| String::from_utf8(run(arguments).stdout).unwrap();
     assert!(said("check figure-8 --method slicing").contains("falls short by 4/15"));
     let replication = said("check --layout a,a,b,b --point 2,2 --method tiling");
     assert!(
-        ["is servable", "needs an MDS code", "GF(2)"].iter().all(|words| replication.contains(words)),
+        ["is servable", "needs an MDS code", "GF(2)"]
+            .iter()
+            .all(|words| replication.contains(words)),
         "{replication}"
     );
     assert!(said("region --layout a+b,a+b,c").contains("No set of servers recovers objects 1, 2"));
@@ -109,7 +135,10 @@ fn bad_input_is_named_and_exits_with_2() {
         ("region -n 257 -k 3", "n = 257"),
         ("region -n -5 -k 3", "-5"),
         ("region -n 5", "give both -n and -k"),
-        ("region -n 5 -k 3 --axes 1,1", "--axes: axis 1 is given twice"),
+        (
+            "region -n 5 -k 3 --axes 1,1",
+            "--axes: axis 1 is given twice",
+        ),
         ("region -n 5 -k 3 --capacity 1,1", "--capacity"),
         ("region -n 5 -k 3 --code simplex", "cannot be used with"),
         ("region --code hamming --field 6", "GF(6)"),
@@ -120,7 +149,10 @@ fn bad_input_is_named_and_exits_with_2() {
         ("check -n 5 -k 3 --point 1,2", "the point has 2 rates"),
         ("check -n 5 -k 3 --point -1,0,0", "\"-1\" is negative"),
         ("check -n 5 -k 3 --point 1/0,0,0", "\"1/0\" divides by zero"),
-        ("check -n 99 -k 3 --point 1,1,1 --method lp", "too large to list"),
+        (
+            "check -n 99 -k 3 --point 1,1,1 --method lp",
+            "too large to list",
+        ),
         ("export figure-3 -o figure.jpg", "names no format"),
         ("-n 2 -k 3", "k = 3 is more than n = 2"),
     ] {
@@ -136,12 +168,24 @@ fn bad_input_is_named_and_exits_with_2() {
 #[test]
 fn files_saved_by_notepad_read_like_clean_ones() {
     let folder = tempfile::tempdir().unwrap();
-    let utf16 =
-        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-    std::fs::write(folder.path().join("scene.toml"), utf16("title = 'é'\r\n[system]\r\nn = 4\r\nk = 2\r\n"))
-        .unwrap();
-    std::fs::write(folder.path().join("G.txt"), utf16("My code\r\n\r\n1\t0\t1\t1\r\n0\t1\t1\t-1\r\n"))
-        .unwrap();
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
+
+    std::fs::write(
+        folder.path().join("scene.toml"),
+        utf16("title = 'é'\r\n[system]\r\nn = 4\r\nk = 2\r\n"),
+    )
+    .unwrap();
+    std::fs::write(
+        folder.path().join("G.txt"),
+        utf16("My code\r\n\r\n1\t0\t1\t1\r\n0\t1\t1\t-1\r\n"),
+    )
+    .unwrap();
+
     for arguments in ["region scene.toml --json", "region --matrix G.txt --json"] {
         assert_eq!(
             parse(&command(folder.path(), arguments).output().unwrap())["intercepts"],
@@ -161,30 +205,52 @@ fn export_picks_the_format_by_the_ending_and_needs_no_display() {
         ("f.gif", "GIF89a"),
         ("f.ine", "service"),
     ] {
-        let arguments = format!("export -n 4 -k 2 --point 1.5,0.75 --view servers --width 100px -o {name}");
-        assert!(command(folder.path(), &arguments).status().unwrap().success());
+        let arguments =
+            format!("export -n 4 -k 2 --point 1.5,0.75 --view servers --width 100px -o {name}");
+
         assert!(
-            String::from_utf8_lossy(&std::fs::read(folder.path().join(name)).unwrap()).starts_with(start),
+            command(folder.path(), &arguments)
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert!(
+            String::from_utf8_lossy(&std::fs::read(folder.path().join(name)).unwrap())
+                .starts_with(start),
             "{name}"
         );
     }
-    assert_eq!(run("export figure-3 -o absent/f.svg").status.code(), Some(1));
+
+    assert_eq!(
+        run("export figure-3 -o absent/f.svg").status.code(),
+        Some(1)
+    );
 }
 
 #[test]
 fn a_closed_pipe_is_no_failure() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = command(Path::new("."), "codes").stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    let output = command(Path::new("."), "codes")
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
 
 #[test]
 fn the_lists_and_completions_name_what_there_is() {
-    for (arguments, word) in
-        [("codes", "reed-solomon:10+4"), ("gallery", "figure-9"), ("completions bash", "water-filling")]
-    {
-        assert!(String::from_utf8(run(arguments).stdout).unwrap().contains(word));
+    for (arguments, word) in [
+        ("codes", "reed-solomon:10+4"),
+        ("gallery", "figure-9"),
+        ("completions bash", "water-filling"),
+    ] {
+        assert!(
+            String::from_utf8(run(arguments).stdout)
+                .unwrap()
+                .contains(word)
+        );
     }
 }
 
@@ -195,12 +261,17 @@ fn a_full_disk_and_a_missing_display_are_explained_and_exit_with_1() {
         .stdout(std::fs::File::create("/dev/full").unwrap())
         .output()
         .unwrap();
+
     for (output, message) in [
         (full, "cannot be written"),
-        (run("--screenshot window.png"), "srr region, srr check and srr export work"),
+        (
+            run("--screenshot window.png"),
+            "srr region, srr check and srr export work",
+        ),
     ] {
         assert!(
-            output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(message),
+            output.status.code() == Some(1)
+                && String::from_utf8_lossy(&output.stderr).contains(message),
             "{output:?}"
         );
     }
@@ -210,6 +281,14 @@ fn a_full_disk_and_a_missing_display_are_explained_and_exit_with_1() {
 fn an_export_by_another_method_says_so() {
     let output = run("export -n 99 -k 3 --point 9,1,1 --method lp -o figure.svg");
     let said = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() && said.contains("by tiling, not lp"), "{said}");
-    assert_eq!(run("check -n 99 -k 3 --point 9,1,1 --method lp").status.code(), Some(2));
+    assert!(
+        output.status.success() && said.contains("by tiling, not lp"),
+        "{said}"
+    );
+    assert_eq!(
+        run("check -n 99 -k 3 --point 9,1,1 --method lp")
+            .status
+            .code(),
+        Some(2)
+    );
 }

@@ -11,6 +11,7 @@ fn strings(numbers: &[Rational]) -> Value {
 fn reproduce(file: &str, system_of: impl Fn(&Value) -> System) {
     let cases: Vec<Value> = serde_json::from_str(file).unwrap();
     assert!(cases.len() >= 7);
+
     for case in cases {
         let system = system_of(&case);
         let region = system.region().unwrap();
@@ -18,13 +19,24 @@ fn reproduce(file: &str, system_of: impl Fn(&Value) -> System) {
             .facets()
             .iter()
             .map(|f| json!({"a": strings(f.coefficients()), "b": f.bound().to_string()}));
+
         for (field, found) in [
             ("recovery_sets", strings(&system.recovery_set_counts())),
             ("intercepts", strings(&system.intercepts().unwrap())),
-            ("matching_number", system.matching_number().unwrap().to_string().into()),
+            (
+                "matching_number",
+                system.matching_number().unwrap().to_string().into(),
+            ),
             ("volume", region.volume().to_string().into()),
             ("facets", facets.collect()),
-            ("vertices", region.vertices().iter().map(|vertex| strings(vertex)).collect()),
+            (
+                "vertices",
+                region
+                    .vertices()
+                    .iter()
+                    .map(|vertex| strings(vertex))
+                    .collect(),
+            ),
         ] {
             assert_eq!(found, case[field], "{field} of {case}");
         }
@@ -44,8 +56,11 @@ fn every_mds_region_is_reproduced() {
 #[test]
 fn every_region_with_unequal_servers_is_reproduced() {
     reproduce(include_str!("reference/capacities.json"), |case| {
-        let capacities =
-            case["capacity"].as_array().unwrap().iter().map(|c| c.as_str().unwrap().parse().unwrap());
+        let capacities = case["capacity"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|c| c.as_str().unwrap().parse().unwrap());
         mds(case).with_capacities(capacities.collect()).unwrap()
     });
 }
@@ -53,14 +68,24 @@ fn every_region_with_unequal_servers_is_reproduced() {
 #[test]
 fn every_region_of_another_code_is_reproduced() {
     reproduce(include_str!("reference/codes.json"), |case| {
-        System::from_matrix(&case["matrix"].to_string(), case["field"].as_u64().map(|q| q as usize)).unwrap()
+        System::from_matrix(
+            &case["matrix"].to_string(),
+            case["field"].as_u64().map(|q| q as usize),
+        )
+        .unwrap()
     });
 }
 
 #[test]
 fn the_field_changes_the_answer() {
-    let intercepts =
-        |field| strings(&System::from_name("hamming", Some(field)).unwrap().intercepts().unwrap());
+    let intercepts = |field| {
+        strings(
+            &System::from_name("hamming", Some(field))
+                .unwrap()
+                .intercepts()
+                .unwrap(),
+        )
+    };
     assert_eq!(intercepts(2), json!(["3", "3", "3", "3"]));
     assert!(intercepts(3).as_array().unwrap().contains(&json!("14/5")));
 }

@@ -3,7 +3,9 @@
 use super::{Facts, Question};
 use crate::code::{Object, Server, System};
 use crate::math::Rational;
-use crate::service::{Argument, Headroom, Matching, Method, Plan, Step, StepKind, Substitution, Verdict};
+use crate::service::{
+    Argument, Headroom, Matching, Method, Plan, Step, StepKind, Substitution, Verdict,
+};
 use crate::{Result, progress};
 use std::collections::BTreeMap;
 
@@ -43,7 +45,10 @@ impl Answer {
 
         let (plan, argument) = if let Some(weights) = &question.by_hand {
             substitution = None;
-            let step = Step { kind: StepKind::ByHand, assignments: weights.clone() };
+            let step = Step {
+                kind: StepKind::ByHand,
+                assignments: weights.clone(),
+            };
             (Plan::from_steps(vec![step], point), Argument::Edges)
         } else {
             let plan = plan(system, point, method, &verdict)?;
@@ -95,7 +100,11 @@ impl Answer {
 
     /// Of a matching that serves all of the demand.
     pub fn download_cost(&self) -> Option<Rational> {
-        if self.plan.is_complete() { self.matching.download_cost() } else { None }
+        if self.plan.is_complete() {
+            self.matching.download_cost()
+        } else {
+            None
+        }
     }
 }
 
@@ -115,7 +124,9 @@ fn plan(system: &System, point: &[Rational], method: Method, verdict: &Verdict) 
 fn blocks_of(step: &Step, servers: usize) -> Vec<Block> {
     let mut amounts: BTreeMap<Object, Vec<Rational>> = BTreeMap::new();
     for edge in &step.assignments {
-        let on_servers = amounts.entry(edge.set.object).or_insert_with(|| vec![Rational::ZERO; servers]);
+        let on_servers = amounts
+            .entry(edge.set.object)
+            .or_insert_with(|| vec![Rational::ZERO; servers]);
         for server in edge.set.servers() {
             on_servers[server.0] += &edge.rate;
         }
@@ -125,7 +136,11 @@ fn blocks_of(step: &Step, servers: usize) -> Vec<Block> {
     for (object, on_servers) in amounts {
         for (server, amount) in Server::all(servers).zip(on_servers) {
             if amount.is_positive() {
-                blocks.push(Block { server, object, amount });
+                blocks.push(Block {
+                    server,
+                    object,
+                    amount,
+                });
             }
         }
     }

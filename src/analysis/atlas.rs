@@ -25,7 +25,8 @@ pub struct Page {
 
 impl Page {
     pub fn around(mds: Mds) -> Self {
-        let (k, first_i) = (mds.k(), mds.i() / ROWS * ROWS);
+        let k = mds.k();
+        let first_i = mds.i() / ROWS * ROWS;
         // From n = 2k on, Theorem 4 covers every i.
         let columns = (k + 3).clamp(7, 10);
         let first_n = k + (mds.n() - k) / columns * columns;
@@ -44,7 +45,11 @@ impl Page {
 impl Atlas {
     pub fn new(page: Page) -> Result<Self> {
         let mut cells = Vec::new();
-        for (n, i) in page.n.clone().flat_map(|n| page.i.clone().map(move |i| (n, i))) {
+        for (n, i) in page
+            .n
+            .clone()
+            .flat_map(|n| page.i.clone().map(move |i| (n, i)))
+        {
             progress::check()?;
             let mds = Mds::new(n, page.k, i)?;
             let system = System::new(mds);

@@ -16,20 +16,30 @@ impl Analysis {
             && answer.step_count() > 0
         {
             let sets = counted(answer.matching.assignments().len(), "recovery set");
-            let (point, steps) = (numerals.tuple(&answer.point), counted(answer.step_count(), "step"));
-            return format!("{} serves λ = {point} in {steps}, on {sets}.", answer.method.title());
+            let point = numerals.tuple(&answer.point);
+            let steps = counted(answer.step_count(), "step");
+            return format!(
+                "{} serves λ = {point} in {steps}, on {sets}.",
+                answer.method.title()
+            );
         }
+
         let step = step.unwrap_or(usize::MAX).min(answer.step_count());
-        let sentence = match step.checked_sub(1).map(|index| answer.plan.steps.get(index)) {
-            None if answer.step_count() == 0 => "There are no requests, so every server is idle.".into(),
+        let sentence = match step
+            .checked_sub(1)
+            .map(|index| answer.plan.steps.get(index))
+        {
+            None if answer.step_count() == 0 => {
+                "There are no requests, so every server is idle.".into()
+            }
             None => format!(
                 "The demand λ = {} arrives at {} idle servers.",
                 numerals.tuple(&answer.point),
                 answer.loads.len()
             ),
             Some(Some(current)) => {
-                let left =
-                    answer.point.iter().sum::<Rational>() - answer.served[step].iter().sum::<Rational>();
+                let left = answer.point.iter().sum::<Rational>()
+                    - answer.served[step].iter().sum::<Rational>();
                 self.laying(step - 1, numerals) + &self.describe(current, &left, numerals)
             }
             Some(None) => self.shortfall(numerals),
@@ -39,11 +49,18 @@ impl Analysis {
 
     /// The first tile's step also lays the strips.
     fn laying(&self, index: usize, numerals: Numerals) -> String {
-        let Argument::Tiling { rest, board, .. } = &self.answer.argument else { return String::new() };
+        let Argument::Tiling { rest, board, .. } = &self.answer.argument else {
+            return String::new();
+        };
         if index != rest.first_step {
             return String::new();
         }
-        let outcome = if board.gap().is_zero() { "fill" } else { "cannot fill" };
+
+        let outcome = if board.gap().is_zero() {
+            "fill"
+        } else {
+            "cannot fill"
+        };
         format!(
             "The spare strips, cut to D = {}, {outcome} {} rows. ",
             numerals.brief(&rest.demand),
@@ -53,19 +70,39 @@ impl Analysis {
 
     fn describe(&self, step: &Step, left: &Rational, numerals: Numerals) -> String {
         let number = |value: &Rational| numerals.brief(value);
-        let (amount, k) = (step.amount(), self.answer.point.len());
-        let mut objects: Vec<Object> = step.assignments.iter().map(|edge| edge.set.object).collect();
+        let amount = step.amount();
+        let k = self.answer.point.len();
+        let mut objects: Vec<Object> = step
+            .assignments
+            .iter()
+            .map(|edge| edge.set.object)
+            .collect();
         objects.dedup();
+
         let of = format!(
             "{} of {}",
             number(&amount),
             join_briefly(objects.iter().map(|object| object.rate_name()), ", ", 4)
         );
-        let rest = if left.is_zero() { "all is served".into() } else { format!("{} is left", number(left)) };
-        let first_set = step.assignments.first().map(|edge| edge.set.servers).unwrap_or_default();
+
+        let rest = if left.is_zero() {
+            "all is served".into()
+        } else {
+            format!("{} is left", number(left))
+        };
+        let first_set = step
+            .assignments
+            .first()
+            .map(|edge| edge.set.servers)
+            .unwrap_or_default();
+
         match &step.kind {
             StepKind::Greedy => {
-                let rates = join_briefly(step.assignments.iter().map(|edge| number(&edge.rate)), " + ", 5);
+                let rates = join_briefly(
+                    step.assignments.iter().map(|edge| number(&edge.rate)),
+                    " + ",
+                    5,
+                );
                 format!(
                     "Greedy matching sends each object to its own server first, which serves {rates}; {rest}."
                 )
@@ -74,8 +111,13 @@ impl Analysis {
                 "The next tile takes {} from each server of {first_set}, and so serves {of}; {rest}.",
                 number(&amount)
             ),
-            StepKind::Slice { servers, thickness, carries } => {
-                let (alpha, m) = (number(thickness), servers.len());
+            StepKind::Slice {
+                servers,
+                thickness,
+                carries,
+            } => {
+                let alpha = number(thickness);
+                let m = servers.len();
                 let used = if *carries == amount {
                     String::new()
                 } else {
@@ -86,16 +128,26 @@ impl Analysis {
                     number(carries)
                 )
             }
-            StepKind::Pour { above, sharing, from, to } => {
-                let helped =
-                    if above.is_empty() { String::new() } else { format!(", with {above} in every set,") };
+            StepKind::Pour {
+                above,
+                sharing,
+                from,
+                to,
+            } => {
+                let helped = if above.is_empty() {
+                    String::new()
+                } else {
+                    format!(", with {above} in every set,")
+                };
                 format!(
                     "Pouring {of}{helped} lowers the spare level on {sharing} from {} to {}; {rest}.",
                     number(from),
                     number(to)
                 )
             }
-            StepKind::LpEdge => format!("The LP sends {of} to the recovery set {first_set}; {rest}."),
+            StepKind::LpEdge => {
+                format!("The LP sends {of} to the recovery set {first_set}; {rest}.")
+            }
             StepKind::ByHand => {
                 let demand = numerals.tuple(&self.answer.point);
                 match self.servers_where(|load, capacity| load > capacity) {
@@ -123,7 +175,10 @@ impl Analysis {
         let open = self.servers_where(|load, capacity| load < capacity);
         let cause = match &answer.headroom {
             Some(headroom) if answer.method == Method::Lp => {
-                format!("the LP can serve at most {} × λ", numerals.brief(&headroom.factor))
+                format!(
+                    "the LP can serve at most {} × λ",
+                    numerals.brief(&headroom.factor)
+                )
             }
             _ if open.is_empty() => "every server is full".into(),
             _ => format!(
@@ -131,6 +186,7 @@ impl Analysis {
                 counted(answer.point.len(), "server")
             ),
         };
+
         let verdict = if answer.is_servable() {
             "Slicing falls short, yet tiling serves this λ"
         } else {
@@ -144,14 +200,19 @@ impl Analysis {
         let used: Rational = self.answer.loads.iter().sum();
         let capacities = self.facts.system.capacities();
         let total: Rational = capacities.iter().sum();
-        let judgement = if !self.servers_where(|load, capacity| load > capacity).is_empty() {
+        let judgement = if !self
+            .servers_where(|load, capacity| load > capacity)
+            .is_empty()
+        {
             "it overloads a server"
         } else if used == total {
             "it is perfect"
         } else {
             "it is not perfect"
         };
-        let (used, total) = (numerals.brief(&used), numerals.brief(&total));
+        let used = numerals.brief(&used);
+        let total = numerals.brief(&total);
+
         format!(
             "Capacity bound: the matching for λ = {} uses {used} of the total capacity {total}, so {judgement}.",
             numerals.tuple(self.answer.served.last().into_iter().flatten())

@@ -29,13 +29,24 @@ pub struct Chain {
 
 impl Chain {
     /// `own` is the region of `current`, which is the code of `system`.
-    pub fn new(current: Mds, system: &System, section: &Section, own: &Arc<Measured>) -> Result<Self> {
-        let mut chain = Self { current, links: Vec::new() };
+    pub fn new(
+        current: Mds,
+        system: &System,
+        section: &Section,
+        own: &Arc<Measured>,
+    ) -> Result<Self> {
+        let mut chain = Self {
+            current,
+            links: Vec::new(),
+        };
         for i in 0..=current.k() {
             if i == current.i() {
                 chain.push(i, own.clone());
             } else if chain.is_worth_carving(i) {
-                chain.push(i, Measured::carve(&system.with_code(current.with_i(i)), section)?);
+                chain.push(
+                    i,
+                    Measured::carve(&system.with_code(current.with_i(i)), section)?,
+                );
             }
         }
         Ok(chain)
@@ -55,7 +66,10 @@ impl Chain {
         {
             last.members = *last.members.start()..=i;
         } else {
-            self.links.push(Link { members: i..=i, shape });
+            self.links.push(Link {
+                members: i..=i,
+                shape,
+            });
         }
     }
 
@@ -65,7 +79,11 @@ impl Chain {
         if k < MOST_ABREAST {
             return 0..=k;
         }
-        let first = self.current.i().saturating_sub(FEW_ABREAST / 2).min(k + 1 - FEW_ABREAST);
+        let first = self
+            .current
+            .i()
+            .saturating_sub(FEW_ABREAST / 2)
+            .min(k + 1 - FEW_ABREAST);
         first..=first + FEW_ABREAST - 1
     }
 

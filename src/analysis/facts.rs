@@ -18,8 +18,8 @@ pub struct Facts {
     pub recovery_set_counts: Vec<Rational>,
     pub intercepts: Vec<Rational>,
     pub duality: Duality,
-    /// The largest intercepts and ν* over every i, with these or unit capacities. The axes are scaled to
-    /// these, so that growth looks like growth.
+    /// The largest intercepts and ν* over every i, with these or unit capacities. The axes are
+    /// scaled to these, so that growth looks like growth.
     pub widest_intercepts: Vec<Rational>,
     pub widest_sum: Rational,
 }
@@ -73,18 +73,29 @@ impl Facts {
     }
 
     /// What the user should be told about a system, in sentences.
-    pub fn notes_on(setup: &Setup, recovery_set_counts: &[Rational], intercepts: &[Rational]) -> Vec<String> {
+    pub fn notes_on(
+        setup: &Setup,
+        recovery_set_counts: &[Rational],
+        intercepts: &[Rational],
+    ) -> Vec<String> {
         let mut notes = setup.code.notes();
-        for (has_sets, cause) in
-            [(false, "No set of servers recovers"), (true, "Failed servers leave no way to recover")]
-        {
-            let is_lost =
-                |j: &Object| intercepts[j.0].is_zero() && recovery_set_counts[j.0].is_positive() == has_sets;
-            let lost: Vec<usize> =
-                Object::all(intercepts.len()).filter(is_lost).map(Object::number).collect();
+        for (has_sets, cause) in [
+            (false, "No set of servers recovers"),
+            (true, "Failed servers leave no way to recover"),
+        ] {
+            let is_lost = |j: &Object| {
+                intercepts[j.0].is_zero() && recovery_set_counts[j.0].is_positive() == has_sets
+            };
+            let lost: Vec<usize> = Object::all(intercepts.len())
+                .filter(is_lost)
+                .map(Object::number)
+                .collect();
+
             match lost[..] {
                 [] => {}
-                [object] => notes.push(format!("{cause} object {object}, so its rate can only be 0.")),
+                [object] => notes.push(format!(
+                    "{cause} object {object}, so its rate can only be 0."
+                )),
                 _ => notes.push(format!(
                     "{cause} objects {}, so their rates can only be 0.",
                     join_briefly(lost, ", ", 8)

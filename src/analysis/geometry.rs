@@ -20,7 +20,11 @@ impl Comparison {
     fn new(pinned: &System, section: &Section, current: &Measured) -> Result<Self> {
         let pinned = Measured::carve(pinned, section)?;
         let shared = pinned.polytope().intersection(current.polytope());
-        Ok(Self { shared_volume: shared.watched_volume()?, pinned, shared })
+        Ok(Self {
+            shared_volume: shared.watched_volume()?,
+            pinned,
+            shared,
+        })
     }
 }
 
@@ -54,8 +58,12 @@ impl Geometry {
             Some(mds) if question.chain => Some(Chain::new(mds, system, section, &current)?),
             _ => None,
         };
-        let healthy =
-            if facts.setup.is_healthy() { None } else { Some(Measured::carve(&system.healthy(), section)?) };
+
+        let healthy = if facts.setup.is_healthy() {
+            None
+        } else {
+            Some(Measured::carve(&system.healthy(), section)?)
+        };
         let comparison = match pinned {
             Some(pinned) => Some(Comparison::new(&pinned.system, section, &current)?),
             None => None,
@@ -92,26 +100,35 @@ impl Geometry {
     /// The rates at which the slice is taken, if the picture is of one.
     pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
         let fixed: Vec<_> = self.section.fixed_rates().collect();
-        let runs = fixed.chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0).map(|run| {
-            let names = join_briefly(run.iter().map(|(object, _)| object.rate_name()), " = ", 2);
-            format!("{names} = {}", numerals.brief(run[0].1)).replace(' ', "\u{a0}")
-        });
+        let runs = fixed
+            .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
+            .map(|run| {
+                let names =
+                    join_briefly(run.iter().map(|(object, _)| object.rate_name()), " = ", 2);
+                format!("{names} = {}", numerals.brief(run[0].1)).replace(' ', "\u{a0}")
+            });
         (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
     }
 
     /// Why the picture has fewer dimensions than axes, if it does.
     pub fn degeneracy(&self) -> Option<String> {
-        let (flat, axes) = (self.current.region.flat_axes(), self.section.axes());
-        let noun = if self.section.is_whole() { "region" } else { "slice" };
+        let flat = self.current.region.flat_axes();
+        let axes = self.section.axes();
+        let noun = if self.section.is_whole() {
+            "region"
+        } else {
+            "slice"
+        };
         let rates = crate::notation::join(flat.iter().map(|&axis| axes[axis].rate_name()), " and ");
+
         match flat.len() {
             _ if self.current.polytope().is_empty() => {
                 Some("The slice is empty: the fixed rates alone are too much.".into())
             }
             0 => None,
-            count if count == axes.len() => {
-                Some(format!("The {noun} is just the origin: no rate here can be raised."))
-            }
+            count if count == axes.len() => Some(format!(
+                "The {noun} is just the origin: no rate here can be raised."
+            )),
             _ => Some(format!("The {noun} is flat: {rates} can only be 0.")),
         }
     }
@@ -120,12 +137,19 @@ impl Geometry {
 fn achievable_simplex(facts: &Facts, section: &Section) -> Polytope {
     let k = facts.intercepts.len();
     let mut simplex = Polytope::simplex(section.axes().len(), &facts.duality.size);
-    let reciprocal =
-        |intercept: &Rational| if intercept.is_zero() { Rational::ZERO } else { Rational::ONE / intercept };
+    let reciprocal = |intercept: &Rational| {
+        if intercept.is_zero() {
+            Rational::ZERO
+        } else {
+            Rational::ONE / intercept
+        }
+    };
+
     simplex.cut(section.restrict(&Halfspace {
         normal: facts.intercepts.iter().map(reciprocal).collect(),
         bound: Rational::ONE,
     }));
+
     for lost in (0..k).filter(|&object| facts.intercepts[object].is_zero()) {
         simplex.cut(section.restrict(&Halfspace::along(lost, k, Rational::ONE, Rational::ZERO)));
     }

@@ -15,7 +15,10 @@ pub struct Measured {
 impl Measured {
     pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
         let region = Region::carve(system, section)?;
-        Ok(Arc::new(Self { volume: region.polytope().watched_volume()?, region }))
+        Ok(Arc::new(Self {
+            volume: region.polytope().watched_volume()?,
+            region,
+        }))
     }
 
     pub fn polytope(&self) -> &Polytope {

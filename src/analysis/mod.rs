@@ -1,4 +1,5 @@
-//! All the exact results that a scene needs, computed once and shared by the window and the exports.
+//! All the exact results that a scene needs, computed once and shared by the window and the
+//! exports.
 
 mod answer;
 mod atlas;

@@ -1,4 +1,5 @@
-//! Fills names in braces, such as `{volume}`, in a lecture's text, so that its numbers follow the scene.
+//! Fills names in braces, such as `{volume}`, in a lecture's text, so that its numbers follow the
+//! scene.
 
 use super::Analysis;
 use crate::math::Numerals;
@@ -11,21 +12,51 @@ pub const PLACEHOLDERS: [(&str, Value); 17] = [
     ("k", |a, _| Some(a.facts.system.objects().to_string())),
     ("i", |a, _| Some(a.facts.shape?.i().to_string())),
     ("point", |a, write| Some(write.tuple(&a.answer.point))),
-    ("headroom", |a, write| Some(write.brief(&a.answer.headroom.as_ref()?.factor))),
-    ("matching-number", |a, write| Some(write.brief(&a.facts.duality.size))),
-    ("intercepts", |a, write| Some(write.tuple(&a.facts.intercepts))),
-    ("volume", |a, write| Some(write.brief(&a.geometry.current.volume))),
-    ("pinned-volume", |a, write| Some(write.brief(&a.geometry.comparison.as_ref()?.pinned.volume))),
-    ("healthy-volume", |a, write| {
-        Some(write.brief(&a.geometry.healthy.as_ref().unwrap_or(&a.geometry.current).volume))
+    ("headroom", |a, write| {
+        Some(write.brief(&a.answer.headroom.as_ref()?.factor))
     }),
-    ("facets", |a, _| Some(a.whole.as_ref()?.region.facets().len().to_string())),
-    ("vertices", |a, _| Some(a.whole.as_ref()?.polytope().vertices().len().to_string())),
+    ("matching-number", |a, write| {
+        Some(write.brief(&a.facts.duality.size))
+    }),
+    ("intercepts", |a, write| {
+        Some(write.tuple(&a.facts.intercepts))
+    }),
+    ("volume", |a, write| {
+        Some(write.brief(&a.geometry.current.volume))
+    }),
+    ("pinned-volume", |a, write| {
+        Some(write.brief(&a.geometry.comparison.as_ref()?.pinned.volume))
+    }),
+    ("healthy-volume", |a, write| {
+        Some(
+            write.brief(
+                &a.geometry
+                    .healthy
+                    .as_ref()
+                    .unwrap_or(&a.geometry.current)
+                    .volume,
+            ),
+        )
+    }),
+    ("facets", |a, _| {
+        Some(a.whole.as_ref()?.region.facets().len().to_string())
+    }),
+    ("vertices", |a, _| {
+        Some(a.whole.as_ref()?.polytope().vertices().len().to_string())
+    }),
     ("edges", |a, write| Some(write.brief(&a.facts.edge_count()))),
-    ("free-edges", |a, write| Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.free_edges()))),
-    ("leftover", |a, write| Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.total))),
-    ("unserved", |a, write| Some(write.brief(&a.answer.plan.unserved.iter().sum()))),
-    ("download-cost", |a, write| Some(write.brief(&a.answer.download_cost()?))),
+    ("free-edges", |a, write| {
+        Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.free_edges()))
+    }),
+    ("leftover", |a, write| {
+        Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.total))
+    }),
+    ("unserved", |a, write| {
+        Some(write.brief(&a.answer.plan.unserved.iter().sum()))
+    }),
+    ("download-cost", |a, write| {
+        Some(write.brief(&a.answer.download_cost()?))
+    }),
 ];
 
 impl Analysis {

@@ -1,4 +1,5 @@
-//! The part of a scene that decides its mathematics. The camera, the step and most layers are not in it.
+//! The part of a scene that decides its mathematics. The camera, the step and most layers are not
+//! in it.
 
 use crate::code::{Object, ServerSet};
 use crate::math::Rational;
@@ -45,7 +46,11 @@ impl Question {
             point,
             method: scene.method,
             by_hand: needs(Needs::Weights).then(|| scene.weights.clone()),
-            decode: if needs(Needs::Decoding) { scene.decode } else { None },
+            decode: if needs(Needs::Decoding) {
+                scene.decode
+            } else {
+                None
+            },
             chain: needs(Needs::Chain),
             atlas: needs(Needs::Atlas),
         }

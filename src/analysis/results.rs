@@ -20,7 +20,8 @@ pub struct Analysis {
     pub atlas: Option<Arc<Atlas>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can.
     pub decoding: Option<Vec<(Server, Element)>>,
-    /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for [`Self::complete`].
+    /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
+    /// [`Self::complete`].
     pub whole: Option<Arc<Measured>>,
 }
 
@@ -54,14 +55,27 @@ impl Analysis {
         };
 
         let whole = match last {
-            _ if question.section == Section::whole(facts.system.objects()) => Some(geometry.current.clone()),
+            _ if question.section == Section::whole(facts.system.objects()) => {
+                Some(geometry.current.clone())
+            }
             Some(last) if last.question.setup == question.setup => last.whole.clone(),
             _ => None,
         };
         let atlas = atlas_for(&question, &facts, last)?;
-        let decoding = question.decode.and_then(|(object, servers)| facts.matrix.decode(object, servers));
+        let decoding = question
+            .decode
+            .and_then(|(object, servers)| facts.matrix.decode(object, servers));
 
-        Ok(Self { question, facts, geometry, answer, pinned, atlas, decoding, whole })
+        Ok(Self {
+            question,
+            facts,
+            geometry,
+            answer,
+            pinned,
+            atlas,
+            decoding,
+            whole,
+        })
     }
 
     fn known_facts(&self) -> Vec<Arc<Facts>> {
@@ -83,8 +97,10 @@ impl Analysis {
     /// Adds the whole region, which can take far longer than the picture.
     pub fn complete(mut self) -> Result<Self> {
         if !self.is_complete() {
-            self.whole =
-                Some(Measured::carve(&self.facts.system, &Section::whole(self.facts.system.objects()))?);
+            self.whole = Some(Measured::carve(
+                &self.facts.system,
+                &Section::whole(self.facts.system.objects()),
+            )?);
         }
         Ok(self)
     }
@@ -104,6 +120,7 @@ impl Analysis {
             .facets()
             .iter()
             .filter(|facet| facet.halfspace.slack(&point).is_negative());
+
         let first = broken.min_by_key(|facet| {
             if facet.bound().is_positive() {
                 facet.bound() / dot(facet.coefficients(), &point)
@@ -118,7 +135,10 @@ impl Analysis {
 impl Pinned {
     fn new(facts: Arc<Facts>, point: &[Rational]) -> Result<Self> {
         let serves_point = facts.system.solver().refusal(point)?.is_none();
-        Ok(Self { facts, serves_point })
+        Ok(Self {
+            facts,
+            serves_point,
+        })
     }
 }
 
@@ -130,7 +150,11 @@ fn facts_of(setup: &Setup, known: &[Arc<Facts>]) -> Result<Arc<Facts>> {
 }
 
 /// The last atlas is kept while its page is right, even if no view needs it just now.
-fn atlas_for(question: &Question, facts: &Facts, last: Option<&Analysis>) -> Result<Option<Arc<Atlas>>> {
+fn atlas_for(
+    question: &Question,
+    facts: &Facts,
+    last: Option<&Analysis>,
+) -> Result<Option<Arc<Atlas>>> {
     let (n, k) = question.setup.code.size();
     let page = Page::around(facts.shape.unwrap_or(Mds::clamped(n, k, k)));
 

@@ -7,10 +7,17 @@ use crate::region::Facet;
 
 /// The smallest of 1, 2, 5, 10, … (and 0.5, 0.2, …) that is at least `least`.
 pub fn round_step(least: f64) -> Rational {
-    let least = if least.is_normal() { least.clamp(1e-90, 1e90) } else { 1.0 };
+    let least = if least.is_normal() {
+        least.clamp(1e-90, 1e90)
+    } else {
+        1.0
+    };
     let decade = Rational::power_of_ten(least.log10().floor() as i32);
     let steps = [1usize, 2, 5].map(|factor| &decade * Rational::from(factor));
-    steps.into_iter().find(|step| step.to_f64() >= least).unwrap_or(decade * Rational::from(10))
+    steps
+        .into_iter()
+        .find(|step| step.to_f64() >= least)
+        .unwrap_or(decade * Rational::from(10))
 }
 
 /// The multiple of `step` nearest to `value`, and never negative.
@@ -20,20 +27,28 @@ pub fn tidy(value: f64, step: &Rational) -> Rational {
 
 /// The rate at `place` that puts `point` on the plane.
 fn solve_for(place: usize, plane: &Halfspace, point: &[Rational]) -> Option<Rational> {
-    plane.normal[place].is_positive().then(|| &point[place] + plane.slack(point) / &plane.normal[place])
+    plane.normal[place]
+        .is_positive()
+        .then(|| &point[place] + plane.slack(point) / &plane.normal[place])
 }
 
 /// The largest rate at `place` with which `point` obeys all of `facets`, if any does.
 fn limit(facets: &[Facet], place: usize, point: &[Rational]) -> Option<Rational> {
-    let limit = facets.iter().filter_map(|facet| solve_for(place, &facet.halfspace, point)).min()?;
+    let limit = facets
+        .iter()
+        .filter_map(|facet| solve_for(place, &facet.halfspace, point))
+        .min()?;
     let mut moved = point.to_vec();
     moved[place] = limit.clone();
-    let is_inside = facets.iter().all(|facet| !facet.halfspace.slack(&moved).is_negative());
+    let is_inside = facets
+        .iter()
+        .all(|facet| !facet.halfspace.slack(&moved).is_negative());
     (is_inside && !limit.is_negative()).then_some(limit)
 }
 
 impl Analysis {
-    /// A tidy point near `rough`, on the axes of the picture; on the boundary if that is within `reach`.
+    /// A tidy point near `rough`, on the axes of the picture; on the boundary if that is within
+    /// `reach`.
     pub fn snap(&self, rough: &[f64], step: &Rational, reach: f64) -> Vec<Rational> {
         let region = &self.geometry.current.region;
         let point: Vec<Rational> = rough.iter().map(|&rate| tidy(rate, step)).collect();
@@ -42,8 +57,15 @@ impl Analysis {
             let value: f64 = normal.iter().zip(rough).map(|(a, rate)| a * rate).sum();
             (facet.bound().to_f64() - value) / normal.iter().map(|a| a * a).sum::<f64>().sqrt()
         };
-        let nearest = region.facets().iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let Some(facet) = nearest.filter(|facet| distance(facet).abs() < reach) else { return point };
+
+        let nearest = region
+            .facets()
+            .iter()
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let Some(facet) = nearest.filter(|facet| distance(facet).abs() < reach) else {
+            return point;
+        };
+
         let moved = (0..point.len()).filter_map(|place| {
             let mut moved = point.clone();
             moved[place] = solve_for(place, &facet.halfspace, &point)?;
@@ -51,31 +73,51 @@ impl Analysis {
             (shift < 2.5 * reach + step.to_f64() && region.polytope().contains(&moved))
                 .then(|| (moved[place].to_string().len(), moved))
         });
-        // Near an edge no single rate may reach the boundary, but the ray from the origin always does.
+
+        // Near an edge no single rate may reach the boundary, but the ray from the origin always
+        // does.
         moved.min().map(|(_, moved)| moved).unwrap_or_else(|| {
-            let exits =
-                region.facets().iter().map(|facet| (facet.bound(), dot(facet.coefficients(), &point)));
+            let exits = region
+                .facets()
+                .iter()
+                .map(|facet| (facet.bound(), dot(facet.coefficients(), &point)));
             let factor = exits
                 .filter(|(bound, value)| bound.is_positive() && value.is_positive())
                 .map(|(bound, value)| bound / value)
                 .min();
-            point.iter().map(|rate| rate * factor.clone().unwrap_or(Rational::ONE)).collect()
+            point
+                .iter()
+                .map(|rate| rate * factor.clone().unwrap_or(Rational::ONE))
+                .collect()
         })
     }
 
-    /// The same as [`Self::rate_limit`], for any point on the axes of the picture and the axis at `place`.
+    /// The same as [`Self::rate_limit`], for any point on the axes of the picture and the axis at
+    /// `place`.
     pub fn limit_along(&self, place: usize, point: &[Rational]) -> Option<Rational> {
         limit(self.geometry.current.region.facets(), place, point)
     }
 
-    /// The largest servable rate of `object` with the others as they are, if there is one and it is quick to find.
+    /// The largest servable rate of `object` with the others as they are, if there is one and it is
+    /// quick to find.
     pub fn rate_limit(&self, object: Object) -> Option<Rational> {
-        let (system, point) = (&self.facts.system, &self.answer.point);
-        match self.geometry.section.axes().iter().position(|&axis| axis == object) {
+        let system = &self.facts.system;
+        let point = &self.answer.point;
+
+        match self
+            .geometry
+            .section
+            .axes()
+            .iter()
+            .position(|&axis| axis == object)
+        {
             Some(place) => self.limit_along(place, &self.point_on_axes()),
-            None if system.solver().is_instant() => {
-                system.section(&[object], point).ok()?.vertices().pop()?.pop()
-            }
+            None if system.solver().is_instant() => system
+                .section(&[object], point)
+                .ok()?
+                .vertices()
+                .pop()?
+                .pop(),
             None => limit(self.whole.as_ref()?.region.facets(), object.0, point),
         }
     }
@@ -92,7 +134,13 @@ mod tests {
         let analysis = Analysis::of(&Scene::default()).unwrap();
         let snap = |rough: [f64; 3]| analysis.snap(&rough, &number("0.1"), 0.05);
         assert_eq!(snap([0.52, 0.29, -0.2]), rates("0.5,0.3,0"));
-        for rough in [[1.02, 1.01, 1.0], [2.26, 0.12, 0.08], [2.02, 0.98, 0.01], [2.01, 0.51, 0.49]] {
+
+        for rough in [
+            [1.02, 1.01, 1.0],
+            [2.26, 0.12, 0.08],
+            [2.02, 0.98, 0.01],
+            [2.01, 0.51, 0.49],
+        ] {
             assert_eq!(
                 analysis.facts.system.headroom(&snap(rough)).unwrap(),
                 Some(Rational::ONE),

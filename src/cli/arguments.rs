@@ -74,7 +74,8 @@ pub struct SceneArguments {
     /// A file with a generator matrix, one row an object
     #[arg(long, value_name = "FILE", group = "given")]
     pub matrix: Option<PathBuf>,
-    /// The field's order: a prime or a power of 2, up to 256 [default: the smallest prime that fits]
+    /// The field's order: a prime or a power of 2, up to 256 [default: the smallest prime that
+    /// fits]
     #[arg(long, value_name = "Q", allow_negative_numbers = true)]
     pub field: Option<String>,
     /// One capacity for each server, such as 1,1,0,3/2
@@ -136,7 +137,8 @@ pub struct WindowArguments {
 
 #[derive(Args)]
 pub struct RegionArguments {
-    /// Describe the slice on these objects, such as 1,2,3; the other rates are those of --point, or 0
+    /// Describe the slice on these objects, such as 1,2,3; the other rates are those of --point, or
+    /// 0
     #[arg(long, value_delimiter = ',')]
     pub axes: Option<Vec<usize>>,
     /// Print JSON

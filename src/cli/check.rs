@@ -28,13 +28,23 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
             format!("give --point with {} rates, split by commas", point.len()),
         ));
     }
+
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
-    report.notes.extend(Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?));
-    Ok(if arguments.json { as_json(&report) } else { for_people(&report, &system, &point) })
+    report.notes.extend(Facts::notes_on(
+        &scene.setup,
+        &system.recovery_set_counts(),
+        &system.intercepts()?,
+    ));
+    Ok(if arguments.json {
+        as_json(&report)
+    } else {
+        for_people(&report, &system, &point)
+    })
 }
 
-/// The verdict never depends on the method. Where the method gives no matching, the code's own method does.
+/// The verdict never depends on the method. Where the method gives no matching, the code's own
+/// method does.
 fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<Report> {
     let (verdict, headroom) = system.solver().judge(point)?;
     let is_servable = matches!(verdict, Verdict::Servable(_));
@@ -89,9 +99,11 @@ fn as_json(report: &Report) -> String {
             answer["download_cost"] = matching.download_cost().map(|cost| cost.to_string()).into();
         }
         Verdict::Refused(cover) => {
-            answer["prices"] = json!({"servers": strings(&cover.servers), "objects": strings(&cover.objects)})
+            answer["prices"] =
+                json!({"servers": strings(&cover.servers), "objects": strings(&cover.objects)})
         }
     }
+
     answer["notes"] = report.notes.clone().into();
     format!("{answer}\n")
 }
@@ -99,22 +111,36 @@ fn as_json(report: &Report) -> String {
 fn for_people(report: &Report, system: &System, point: &[Rational]) -> String {
     let number = |value: &Rational| Numerals::Exact.full(value);
     let list = |values: &[Rational]| join(values.iter().map(number), ", ");
-    let verdict = if matches!(report.verdict, Verdict::Servable(_)) { "servable" } else { "not servable" };
+    let verdict = if matches!(report.verdict, Verdict::Servable(_)) {
+        "servable"
+    } else {
+        "not servable"
+    };
+
     let mut lines = vec![format!("λ = ({}) is {verdict}.", list(point))];
     lines.extend(report.headroom.as_ref().map(|factor| {
         format!(
             "Headroom: ×{}{}",
             number(factor),
-            if *factor == Rational::ONE { ", on the boundary" } else { "" }
+            if *factor == Rational::ONE {
+                ", on the boundary"
+            } else {
+                ""
+            }
         )
     }));
     lines.extend(report.notes.iter().cloned());
+
     match &report.verdict {
         Verdict::Servable(matching) => {
             lines.push(format!("\nMatching, by {}", report.method.name()));
             lines.extend(matching.assignments().iter().map(|edge| {
                 let servers = join(edge.set.servers().map(Server::number), ", ");
-                format!("  object {}: {} on {{{servers}}}", edge.set.object.number(), number(&edge.rate))
+                format!(
+                    "  object {}: {} on {{{servers}}}",
+                    edge.set.object.number(),
+                    number(&edge.rate)
+                )
             }));
             lines.push(format!("\nServer loads   {}", list(&matching.loads())));
             lines.extend(
@@ -124,13 +150,14 @@ fn for_people(report: &Report, system: &System, point: &[Rational]) -> String {
             );
         }
         Verdict::Refused(cover) => {
-            let (inequality, objects) =
-                (cover.inequality(system.capacities()), Object::all(point.len()).collect::<Vec<_>>());
+            let inequality = cover.inequality(system.capacities());
+            let objects = Object::all(point.len()).collect::<Vec<_>>();
             lines.push(format!(
                 "\nServer prices  {}\nObject prices  {}",
                 list(&cover.servers),
                 list(&cover.objects)
             ));
+
             lines.push(format!(
                 "No recovery set costs less than its object, so every servable λ has\n  {}",
                 inequality_text(&inequality, &objects)

@@ -21,14 +21,23 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
         slice: arguments.picture.axes.is_some(),
     };
     let file = arguments.scene.open(arguments.tour)?;
-    let stop = arguments.stop.map(|number| stop_index(number, file.as_ref())).transpose()?;
+    let stop = arguments
+        .stop
+        .map(|number| stop_index(number, file.as_ref()))
+        .transpose()?;
+
     let base = match (file, stop) {
-        (Some(SavedFile::Lecture(lecture)), None) => return export_handout(&lecture, format, arguments),
+        (Some(SavedFile::Lecture(lecture)), None) => {
+            return export_handout(&lecture, format, arguments);
+        }
         (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
         (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
         (None, _) => None,
     };
-    let mut scene = arguments.picture.applied_to(arguments.scene.applied_to(base)?)?;
+
+    let mut scene = arguments
+        .picture
+        .applied_to(arguments.scene.applied_to(base)?)?;
     // In the region alone, the steps of a method would move only a marker.
     let plays_steps =
         format.is_animation() && !arguments.sweep && scene.point.iter().any(Rational::is_positive);
@@ -36,11 +45,17 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
         scene.view = crate::views::serving::VIEW;
     }
     files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
+
     let system = scene.system()?;
-    let mut notes = Facts::notes_on(&scene.setup, &system.recovery_set_counts(), &system.intercepts()?);
+    let mut notes = Facts::notes_on(
+        &scene.setup,
+        &system.recovery_set_counts(),
+        &system.intercepts()?,
+    );
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.view_note(format, &options));
+
     for note in notes {
         super::tell(&format!("note: {note}"));
     }
@@ -59,19 +74,31 @@ fn format(arguments: &ExportArguments) -> Result<Format> {
         }
         format => format,
     };
+
     if arguments.sweep && !format.is_animation() {
-        return Err(Error::input("--sweep makes an animation", "write a .gif, or a .tex with --beamer"));
+        return Err(Error::input(
+            "--sweep makes an animation",
+            "write a .gif, or a .tex with --beamer",
+        ));
     }
     Ok(format)
 }
 
 fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments) -> Result<()> {
-    if format != Format::Pdf || arguments.scene.changes_the_scene() || arguments.picture.changes_the_scene() {
+    if format != Format::Pdf
+        || arguments.scene.changes_the_scene()
+        || arguments.picture.changes_the_scene()
+    {
         return Err(Error::input(
             "a whole lecture exports as it is, as a PDF handout",
             "write a .pdf, or choose one figure with --stop",
         ));
     }
-    let pdf = handout(lecture, arguments.picture.theme.unwrap_or_default(), arguments.font)?;
+
+    let pdf = handout(
+        lecture,
+        arguments.picture.theme.unwrap_or_default(),
+        arguments.font,
+    )?;
     files::write_whole(&arguments.output, &pdf)
 }

@@ -18,15 +18,32 @@ pub fn codes() -> String {
                 matrix.field()
             ))
         });
-        let parameters = join(family.parameters, ",").to_uppercase().replace(' ', "-");
-        format!("{}:{parameters}\n  {}\n{}", family.name, family.summary, join(examples, ""))
+        let parameters = join(family.parameters, ",")
+            .to_uppercase()
+            .replace(' ', "-");
+
+        format!(
+            "{}:{parameters}\n  {}\n{}",
+            family.name,
+            family.summary,
+            join(examples, "")
+        )
     });
-    format!("{}\nUse one as --code simplex:4. A name alone is its first example.\n", join(families, "\n"))
+
+    format!(
+        "{}\nUse one as --code simplex:4. A name alone is its first example.\n",
+        join(families, "\n")
+    )
 }
 
 pub fn gallery() -> Result<String> {
     GALLERY
         .iter()
-        .map(|(name, _)| Ok(format!("{name:12} {}\n", Scene::from_gallery(name)?.title())))
+        .map(|(name, _)| {
+            Ok(format!(
+                "{name:12} {}\n",
+                Scene::from_gallery(name)?.title()
+            ))
+        })
         .collect()
 }

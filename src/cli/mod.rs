@@ -53,7 +53,10 @@ fn execute(arguments: Arguments) -> Result<String> {
 
 fn print(output: &str) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout
+        .write_all(output.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
         // A reader that has seen enough, such as `head`, is no failure.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::failure(
             format!("the output cannot be written: {}", error.kind()),

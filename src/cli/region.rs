@@ -14,11 +14,13 @@ pub fn run(arguments: &RegionArguments) -> Result<String> {
     let scene = arguments.scene.scene()?;
     let k = scene.setup.objects();
     let section = match &arguments.axes {
-        Some(numbers) => {
-            Some(Section::through(&scene.point(), &scene::axes(numbers, k, 1..=Section::MAX_AXES)?))
-        }
+        Some(numbers) => Some(Section::through(
+            &scene.point(),
+            &scene::axes(numbers, k, 1..=Section::MAX_AXES)?,
+        )),
         None => (k <= Section::MAX_AXES).then(|| Section::whole(k)),
     };
+
     let facts = Facts::new(&scene.setup, &[])?;
     let region = section
         .map(|section| Region::carve(&facts.system, &section).map(|region| (region, section)))
@@ -28,9 +30,12 @@ pub fn run(arguments: &RegionArguments) -> Result<String> {
     Ok(print(&facts, region.as_ref(), classes.as_deref()))
 }
 
-fn as_json(facts: &Facts, region: Option<&(Region, Section)>, classes: Option<&[FacetClass]>) -> String {
-    let inequality =
-        |halfspace: &Halfspace| json!({"a": strings(&halfspace.normal), "b": halfspace.bound.to_string()});
+fn as_json(
+    facts: &Facts,
+    region: Option<&(Region, Section)>,
+    classes: Option<&[FacetClass]>,
+) -> String {
+    let inequality = |halfspace: &Halfspace| json!({"a": strings(&halfspace.normal), "b": halfspace.bound.to_string()});
     let mut answer = json!({
         "recovery_sets": strings(&facts.recovery_set_counts),
         "intercepts": strings(&facts.intercepts),
@@ -38,14 +43,19 @@ fn as_json(facts: &Facts, region: Option<&(Region, Section)>, classes: Option<&[
     });
     if let Some((region, section)) = region {
         answer["volume"] = region.volume().to_string().into();
-        answer["facets"] = region.facets().iter().map(|facet| inequality(&facet.halfspace)).collect();
+        answer["facets"] = region
+            .facets()
+            .iter()
+            .map(|facet| inequality(&facet.halfspace))
+            .collect();
         answer["vertices"] = region.vertices().iter().map(strings).collect();
         answer["axes"] = section.axes().iter().map(|axis| axis.number()).collect();
     }
+
     if let Some(classes) = classes {
         let class = |class: &FacetClass| {
-            let [m, a, t, b] =
-                [class.weight, class.heavy, class.absent, class.bound()].map(|number| number.to_string());
+            let [m, a, t, b] = [class.weight, class.heavy, class.absent, class.bound()]
+                .map(|number| number.to_string());
             json!({"m": m, "a": a, "t": t, "b": b, "count": class.count().to_string(), "example": inequality(&class.example())})
         };
         answer["facet_classes"] = classes.iter().map(class).collect::<Value>();
@@ -55,52 +65,94 @@ fn as_json(facts: &Facts, region: Option<&(Region, Section)>, classes: Option<&[
     format!("{answer}\n")
 }
 
-fn for_people(facts: &Facts, region: Option<&(Region, Section)>, classes: Option<&[FacetClass]>) -> String {
-    let (system, k) = (&facts.system, facts.system.objects());
+fn for_people(
+    facts: &Facts,
+    region: Option<&(Region, Section)>,
+    classes: Option<&[FacetClass]>,
+) -> String {
+    let system = &facts.system;
+    let k = facts.system.objects();
     let mut lines = vec![format!(
         "{}: {k} objects on {} servers, over {}",
         facts.setup.name('S'),
         system.servers(),
         facts.matrix.field()
     )];
-    let theorem = facts.shape.filter(|_| facts.setup.is_healthy()).map(|mds| mds.theorem());
+    let theorem = facts
+        .shape
+        .filter(|_| facts.setup.is_healthy())
+        .map(|mds| mds.theorem());
+
     lines.extend(theorem.map(|theorem| format!("{} ({})", theorem.name(), theorem.condition())));
     lines.extend(facts.notes());
-    lines.push(format!("\nRecovery sets    {}", join_briefly(&facts.recovery_set_counts, ", ", 16)));
-    lines.push(format!("Intercepts       {}", join_briefly(&facts.intercepts, ", ", 16)));
+    lines.push(format!(
+        "\nRecovery sets    {}",
+        join_briefly(&facts.recovery_set_counts, ", ", 16)
+    ));
+    lines.push(format!(
+        "Intercepts       {}",
+        join_briefly(&facts.intercepts, ", ", 16)
+    ));
     lines.push(format!("Matching number  {}", facts.duality.size));
-    if let Some((region, section)) = region {
-        if !section.is_whole() {
-            let fixed =
-                section.fixed_rates().map(|(object, rate)| format!("{} = {rate}", object.rate_name()));
-            lines.push(format!("Slice at         {}", join_briefly(fixed, ", ", 16)));
-        }
-        lines.push(format!("Volume           {}", region.volume()));
-        let vertices = region.vertices();
-        if vertices.is_empty() {
-            lines.push("\nThe slice is empty: the fixed rates alone cannot be served.".into());
-        } else {
-            lines.push(format!("\n{}, beside λ ≥ 0", counted(region.facets().len(), "facet")));
-            lines.extend(
-                region.facets().iter().map(|facet| {
-                    format!("  {}", inequality_text(&facet.readable().halfspace, section.axes()))
-                }),
-            );
-            lines.push(format!(
-                "\nVertices ({}), {} in all",
-                join(section.axes().iter().map(|axis| axis.rate_name()), ", "),
-                vertices.len()
-            ));
-            lines.extend(vertices.iter().map(|vertex| format!("  ({})", join(vertex, ", "))));
-        }
-    } else {
-        let objects: Vec<Object> = Object::all(k).collect();
-        lines.extend(classes.map(|_| "\nFacets, up to the order of the systematic objects".into()));
-        let class = |class: &FacetClass| {
-            format!("  {}   ({} like this)", inequality_text(&class.example(), &objects), class.count())
-        };
-        lines.extend(classes.into_iter().flatten().map(class));
-        lines.push("\nVertices and volume are computed for k ≤ 6. For a slice, add --axes 1,2,3.".into());
+
+    match region {
+        Some((region, section)) => lines.extend(describe_region(region, section)),
+        None => lines.extend(describe_classes(classes, k)),
     }
     lines.join("\n") + "\n"
+}
+
+fn describe_region(region: &Region, section: &Section) -> Vec<String> {
+    let mut lines = Vec::new();
+    if !section.is_whole() {
+        let fixed = section
+            .fixed_rates()
+            .map(|(object, rate)| format!("{} = {rate}", object.rate_name()));
+        lines.push(format!(
+            "Slice at         {}",
+            join_briefly(fixed, ", ", 16)
+        ));
+    }
+    lines.push(format!("Volume           {}", region.volume()));
+
+    let vertices = region.vertices();
+    if vertices.is_empty() {
+        lines.push("\nThe slice is empty: the fixed rates alone cannot be served.".into());
+        return lines;
+    }
+
+    lines.push(format!(
+        "\n{}, beside λ ≥ 0",
+        counted(region.facets().len(), "facet")
+    ));
+    for facet in region.facets() {
+        lines.push(format!(
+            "  {}",
+            inequality_text(&facet.readable().halfspace, section.axes())
+        ));
+    }
+
+    let names = join(section.axes().iter().map(|axis| axis.rate_name()), ", ");
+    lines.push(format!("\nVertices ({names}), {} in all", vertices.len()));
+    for vertex in vertices {
+        lines.push(format!("  ({})", join(vertex, ", ")));
+    }
+    lines
+}
+
+fn describe_classes(classes: Option<&[FacetClass]>, k: usize) -> Vec<String> {
+    let objects: Vec<Object> = Object::all(k).collect();
+    let mut lines = Vec::new();
+    if let Some(classes) = classes {
+        lines.push("\nFacets, up to the order of the systematic objects".into());
+        for class in classes {
+            let example = inequality_text(&class.example(), &objects);
+            lines.push(format!("  {example}   ({} like this)", class.count()));
+        }
+    }
+
+    lines.push(
+        "\nVertices and volume are computed for k ≤ 6. For a slice, add --axes 1,2,3.".into(),
+    );
+    lines
 }

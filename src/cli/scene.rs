@@ -15,7 +15,11 @@ impl SceneArguments {
     pub fn open(&self, tour: bool) -> Result<Option<SavedFile>> {
         match &self.file {
             None => Ok(tour.then(|| SavedFile::Lecture(Lecture::tour().into()))),
-            Some(path) if path.is_file() || path.extension().is_some() || path.components().count() > 1 => {
+            Some(path)
+                if path.is_file()
+                    || path.extension().is_some()
+                    || path.components().count() > 1 =>
+            {
                 SavedFile::open(path).map(Some)
             }
             Some(name) => match Scene::from_gallery(&name.to_string_lossy()) {
@@ -28,45 +32,60 @@ impl SceneArguments {
     /// The scene for a command that takes no lecture.
     pub fn scene(&self) -> Result<Scene> {
         match self.open(false)? {
-            Some(SavedFile::Lecture(_)) => {
-                Err(Error::input("this is a lecture, not a scene", "save one of its stops as a scene"))
-            }
+            Some(SavedFile::Lecture(_)) => Err(Error::input(
+                "this is a lecture, not a scene",
+                "save one of its stops as a scene",
+            )),
             Some(SavedFile::Scene(scene)) => self.applied_to(Some(Scene::clone(&scene))),
             None => self.applied_to(None),
         }
     }
 
     pub fn names_a_system(&self) -> bool {
-        self.n.or(self.k).is_some() || self.code.is_some() || self.layout.is_some() || self.matrix.is_some()
+        self.n.or(self.k).is_some()
+            || self.code.is_some()
+            || self.layout.is_some()
+            || self.matrix.is_some()
     }
 
     pub fn changes_the_scene(&self) -> bool {
         self.names_a_system()
             || self.i.is_some()
-            || [&self.field, &self.capacity, &self.point].iter().any(|flag| flag.is_some())
+            || [&self.field, &self.capacity, &self.point]
+                .iter()
+                .any(|flag| flag.is_some())
     }
 
     pub fn applied_to(&self, base: Option<Scene>) -> Result<Scene> {
         let code = self.code_choice(base.as_ref().map(|scene| &scene.setup.code))?;
         let mut scene = base.unwrap_or_else(|| Scene::new(Setup::new(code.clone())));
-        let ((n, k), (old_n, old_k)) = (code.size(), scene.setup.code.size());
+        let (n, k) = code.size();
+        let (old_n, old_k) = scene.setup.code.size();
         scene.apply(Action::SetCode(code));
+
         // A point or capacities for another size would answer a question that nobody asked.
         if k != old_k {
             scene.point = vec![Rational::ZERO; k];
             scene.layers.set(Layer::POINT, false);
         }
+
         if n != old_n {
             scene.setup = Setup::new(scene.setup.code);
         }
         if let Some(text) = &self.capacity {
-            let capacities =
-                parse_rates(text).and_then(|list| System::check_capacities(&list, n).map(|()| list));
-            scene.apply(Action::SetCapacities(capacities.map_err(|error| error.at("--capacity"))?));
+            let capacities = parse_rates(text)
+                .and_then(|list| System::check_capacities(&list, n).map(|()| list));
+            scene.apply(Action::SetCapacities(
+                capacities.map_err(|error| error.at("--capacity"))?,
+            ));
         }
+
         if let Some(text) = &self.point {
-            let point = parse_rates(text).and_then(|list| System::check_point(&list, k).map(|()| list));
-            scene.apply(Action::SetPoint(point.map_err(|error| error.at("--point"))?));
+            let point =
+                parse_rates(text).and_then(|list| System::check_point(&list, k).map(|()| list));
+            scene.apply(Action::SetPoint(
+                point.map_err(|error| error.at("--point"))?,
+            ));
             if !scene.view.has_free_point() {
                 scene.view = View::REGION;
             }
@@ -81,6 +100,7 @@ impl SceneArguments {
             .map(|text| parse_field(text).map_err(|error| error.at("--field")))
             .transpose()?;
         let has_family = self.n.or(self.k).or(self.i).is_some();
+
         match (&self.code, &self.layout, &self.matrix, base) {
             (Some(name), ..) => {
                 CodeChoice::given(Form::Name, name, field).map_err(|error| error.at("--code"))
@@ -101,11 +121,15 @@ impl SceneArguments {
             )),
             _ => {
                 let old = base.and_then(CodeChoice::place_in_chain);
-                let (Some(n), Some(k)) = (self.n.or(old.map(Mds::n)), self.k.or(old.map(Mds::k))) else {
+                let (Some(n), Some(k)) = (self.n.or(old.map(Mds::n)), self.k.or(old.map(Mds::k)))
+                else {
                     let hint = "give both -n and -k, such as -n 5 -k 3; or --code, --layout, --matrix or a scene file";
                     return Err(Error::input("the system is missing or incomplete", hint));
                 };
-                let i = self.i.or(old.filter(|old| old.k() == k).map(Mds::i)).unwrap_or(k);
+                let i = self
+                    .i
+                    .or(old.filter(|old| old.k() == k).map(Mds::i))
+                    .unwrap_or(k);
                 Mds::new(n, k, i).map(CodeChoice::Family)
             }
         }
@@ -113,9 +137,17 @@ impl SceneArguments {
 }
 
 /// Objects as people number them.
-pub fn axes(numbers: &[usize], objects: usize, allowed: RangeInclusive<usize>) -> Result<Vec<Object>> {
-    let axes: Option<Vec<Object>> = numbers.iter().map(|number| number.checked_sub(1).map(Object)).collect();
-    let axes = axes.ok_or_else(|| Error::input("there is no object 0", "objects are numbered from 1"));
+pub fn axes(
+    numbers: &[usize],
+    objects: usize,
+    allowed: RangeInclusive<usize>,
+) -> Result<Vec<Object>> {
+    let axes: Option<Vec<Object>> = numbers
+        .iter()
+        .map(|number| number.checked_sub(1).map(Object))
+        .collect();
+    let axes =
+        axes.ok_or_else(|| Error::input("there is no object 0", "objects are numbered from 1"));
     axes.and_then(|axes| Section::check_axes(&axes, objects, allowed).map(|()| axes))
         .map_err(|error| error.at("--axes"))
 }
@@ -123,15 +155,22 @@ pub fn axes(numbers: &[usize], objects: usize, allowed: RangeInclusive<usize>) -
 /// The index of the stop that `--stop` names.
 pub fn stop_index(number: usize, file: Option<&SavedFile>) -> Result<usize> {
     match file {
-        Some(SavedFile::Lecture(lecture)) => {
-            number.checked_sub(1).filter(|&index| index < lecture.stops.len()).ok_or_else(|| {
+        Some(SavedFile::Lecture(lecture)) => number
+            .checked_sub(1)
+            .filter(|&index| index < lecture.stops.len())
+            .ok_or_else(|| {
                 Error::input(
                     format!("--stop: there is no stop {number}"),
-                    format!("the lecture has {} stops, numbered from 1", lecture.stops.len()),
+                    format!(
+                        "the lecture has {} stops, numbered from 1",
+                        lecture.stops.len()
+                    ),
                 )
-            })
-        }
-        _ => Err(Error::input("--stop needs a lecture", "give a lecture file or --tour")),
+            }),
+        _ => Err(Error::input(
+            "--stop needs a lecture",
+            "give a lecture file or --tour",
+        )),
     }
 }
 
@@ -149,8 +188,13 @@ impl PictureArguments {
 
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
         if let Some(numbers) = &self.axes {
-            scene.apply(Action::SetAxes(axes(numbers, scene.setup.objects(), 2..=3)?));
+            scene.apply(Action::SetAxes(axes(
+                numbers,
+                scene.setup.objects(),
+                2..=3,
+            )?));
         }
+
         if let Some(title) = &self.title {
             if title.chars().count() > Scene::MAX_TITLE {
                 return Err(Error::input(
@@ -160,6 +204,7 @@ impl PictureArguments {
             }
             scene.title.clone_from(title);
         }
+
         scene.view = self.view.unwrap_or(scene.view);
         scene.method = self.method.or(scene.method);
         scene.step = self.step.or(scene.step);

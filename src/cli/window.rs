@@ -13,32 +13,48 @@ use crate::scene::{Action, Scene, Setup};
 use crate::{Error, Result};
 
 pub fn run(arguments: &WindowArguments) -> Result<()> {
-    if let Some(path) = arguments.screenshot.as_ref().filter(|path| Format::of_path(path) != Ok(Format::Png))
+    if let Some(path) = arguments
+        .screenshot
+        .as_ref()
+        .filter(|path| Format::of_path(path) != Ok(Format::Png))
     {
         return Err(Error::input(
             format!("--screenshot: {} is no PNG", path.display()),
             "end the name in .png; srr export writes other formats",
         ));
     }
+
     if arguments.picture.theme == Some(Theme::Print) {
-        return Err(Error::input("--theme print is for exports", "the window is light or dark"));
+        return Err(Error::input(
+            "--theme print is for exports",
+            "the window is light or dark",
+        ));
     }
+
     let file = arguments.scene.open(arguments.tour)?;
-    let stop = arguments.stop.map_or(Ok(0), |number| stop_index(number, file.as_ref()))?;
+    let stop = arguments
+        .stop
+        .map_or(Ok(0), |number| stop_index(number, file.as_ref()))?;
     let (base, lecture) = match file {
-        Some(SavedFile::Lecture(lecture)) => {
-            (lecture.stops.get(stop).map(|stop| stop.scene.clone()), Some(lecture))
-        }
+        Some(SavedFile::Lecture(lecture)) => (
+            lecture.stops.get(stop).map(|stop| stop.scene.clone()),
+            Some(lecture),
+        ),
         Some(SavedFile::Scene(scene)) => (Some(Scene::clone(&scene)), None),
         None => (None, None),
     };
     let is_new = base.is_none() && arguments.scene.names_a_system();
-    let is_chosen =
-        base.is_some() || arguments.scene.changes_the_scene() || arguments.picture.changes_the_scene();
-    let mut scene = arguments.scene.applied_to(base.or((!is_new).then(Scene::default)))?;
+    let is_chosen = base.is_some()
+        || arguments.scene.changes_the_scene()
+        || arguments.picture.changes_the_scene();
+
+    let mut scene = arguments
+        .scene
+        .applied_to(base.or((!is_new).then(Scene::default)))?;
     if is_new && arguments.scene.point.is_none() {
         scene.apply(Action::SetPoint(suggested_point(&scene.setup)));
     }
+
     let scene = arguments.picture.applied_to(scene)?;
     app::run(Launch {
         scene: is_chosen.then_some(scene),
@@ -53,10 +69,16 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
 
 fn size(text: &str) -> Result<[f32; 2]> {
     let side = |text: &str| {
-        text.trim().parse::<u16>().ok().filter(|side| (320..=8192).contains(side)).map(f32::from)
+        text.trim()
+            .parse::<u16>()
+            .ok()
+            .filter(|side| (320..=8192).contains(side))
+            .map(f32::from)
     };
-    let size =
-        text.split_once(['x', 'X', '×', ',']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    let size = text
+        .split_once(['x', 'X', '×', ','])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
+
     size.ok_or_else(|| {
         Error::input(
             format!("--window-size: {} is no size", quoted(text)),
@@ -65,7 +87,8 @@ fn size(text: &str) -> Result<[f32; 2]> {
     })
 }
 
-/// Something for the stage to show when no point was given: an uneven demand, a little inside the region.
+/// Something for the stage to show when no point was given: an uneven demand, a little inside the
+/// region.
 fn suggested_point(setup: &Setup) -> Vec<Rational> {
     let ray: Vec<Rational> = [4, 2, 1]
         .into_iter()
@@ -73,6 +96,7 @@ fn suggested_point(setup: &Setup) -> Vec<Rational> {
         .take(setup.objects())
         .map(|part| Rational::ratio(part, 4))
         .collect();
+
     // Only a code with sliders is quick enough to build before the window is open.
     let mut reach = 1.0;
     if setup.code.has_chain()
@@ -81,5 +105,7 @@ fn suggested_point(setup: &Setup) -> Vec<Rational> {
     {
         reach = 0.9 * factor.to_f64();
     }
-    ray.iter().map(|part| tidy(part.to_f64() * reach, &round_step(reach / 40.0))).collect()
+    ray.iter()
+        .map(|part| tidy(part.to_f64() * reach, &round_step(reach / 40.0)))
+        .collect()
 }

@@ -49,7 +49,9 @@ pub const CATALOGUE: [Family; 8] = [
         summary: "every non-empty sum of the objects",
         examples: &["3", "4", "5"],
         build: |p, field| {
-            binary(field, p[0], two_to_the(p[0]) - 1, |row, column| (column + 1) >> row & 1 == 1)
+            binary(field, p[0], two_to_the(p[0]) - 1, |row, column| {
+                (column + 1) >> row & 1 == 1
+            })
         },
     },
     Family {
@@ -74,7 +76,9 @@ pub const CATALOGUE: [Family; 8] = [
         parameters: &["objects", "local parities", "global parities"],
         summary: "a locally repairable code, over GF(256)",
         examples: &["12,2,2", "6,2,2"],
-        build: |p, field| locally_repairable(p[0], p[1], p[2], field.map_or_else(|| Field::new(256), Ok)?),
+        build: |p, field| {
+            locally_repairable(p[0], p[1], p[2], field.map_or_else(|| Field::new(256), Ok)?)
+        },
     },
     Family {
         name: "reed-solomon",
@@ -83,33 +87,71 @@ pub const CATALOGUE: [Family; 8] = [
         summary: "a systematic MDS code over GF(256); the examples are the shapes that HDFS offers",
         examples: &["3+2", "6+3", "10+4"],
         build: |p, field| {
-            copies_and_parities(p[0], 1, p[1], Some(field.map_or_else(|| Field::new(256), Ok)?))
+            copies_and_parities(
+                p[0],
+                1,
+                p[1],
+                Some(field.map_or_else(|| Field::new(256), Ok)?),
+            )
         },
     },
 ];
 
 /// Parameters may follow the name in any usual way: `rs:6+3`, `RS-6-3`, `RM(1,3)`.
 pub fn named_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
-    let (name, numbers) = text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()));
-    let letters = |name: &str| name.chars().filter(|c| c.is_alphabetic()).collect::<String>().to_lowercase();
-    let is_named =
-        |family: &&Family| family.aliases.iter().chain([&family.name]).any(|n| letters(n) == letters(name));
+    let (name, numbers) = text.split_at(
+        text.find(|c: char| c.is_ascii_digit())
+            .unwrap_or(text.len()),
+    );
+    let letters = |name: &str| {
+        name.chars()
+            .filter(|c| c.is_alphabetic())
+            .collect::<String>()
+            .to_lowercase()
+    };
+
+    let is_named = |family: &&Family| {
+        family
+            .aliases
+            .iter()
+            .chain([&family.name])
+            .any(|n| letters(n) == letters(name))
+    };
+
     let family = CATALOGUE.iter().find(is_named).ok_or_else(|| {
-        let hint = format!("choose from {}", join(CATALOGUE.iter().map(|family| family.name), ", "));
+        let hint = format!(
+            "choose from {}",
+            join(CATALOGUE.iter().map(|family| family.name), ", ")
+        );
         Error::input(format!("there is no code named {}", quoted(text)), hint)
     })?;
-    let numbers = if numbers.is_empty() { family.examples[0] } else { numbers };
-    let parameters = numbers.split(|c| ",+-:x )]".contains(c)).filter(|number| !number.is_empty());
-    let parameters: Option<Vec<usize>> =
-        parameters.map(|n| n.parse().ok().filter(|n| (0..=1000).contains(n))).collect();
-    let parameters =
-        parameters.filter(|p| p.len() == family.parameters.len() && !name.ends_with(":-")).ok_or_else(|| {
+
+    let numbers = if numbers.is_empty() {
+        family.examples[0]
+    } else {
+        numbers
+    };
+    let parameters = numbers
+        .split(|c| ",+-:x )]".contains(c))
+        .filter(|number| !number.is_empty());
+    let parameters: Option<Vec<usize>> = parameters
+        .map(|n| n.parse().ok().filter(|n| (0..=1000).contains(n)))
+        .collect();
+
+    let parameters = parameters
+        .filter(|p| p.len() == family.parameters.len() && !name.ends_with(":-"))
+        .ok_or_else(|| {
             let wanted = counted(family.parameters.len(), "whole number");
             Error::input(
-                format!("{} takes {wanted} up to 1000: {}", family.name, family.parameters.join(", ")),
+                format!(
+                    "{} takes {wanted} up to 1000: {}",
+                    family.name,
+                    family.parameters.join(", ")
+                ),
                 format!("write it as {}:{}", family.name, family.examples[0]),
             )
         });
+
     parameters
         .and_then(|p| (family.build)(&p, field.map(Field::new).transpose()?))
         .map_err(|e| e.at(quoted(text)))
@@ -119,14 +161,27 @@ fn two_to_the(exponent: usize) -> usize {
     1 << exponent.min(30)
 }
 
-fn binary(field: Option<Field>, k: usize, n: usize, bit: impl Fn(usize, usize) -> bool) -> Result<Matrix> {
+fn binary(
+    field: Option<Field>,
+    k: usize,
+    n: usize,
+    bit: impl Fn(usize, usize) -> bool,
+) -> Result<Matrix> {
     Matrix::check_shape(k, n)?;
-    Ok(Matrix::from_fn(field.unwrap_or_else(|| Field::prime_at_least(2)), k, n, |row, column| {
-        bit(row, column).into()
-    }))
+    Ok(Matrix::from_fn(
+        field.unwrap_or_else(|| Field::prime_at_least(2)),
+        k,
+        n,
+        |row, column| bit(row, column).into(),
+    ))
 }
 
-fn copies_and_parities(k: usize, copies: usize, parities: usize, field: Option<Field>) -> Result<Matrix> {
+fn copies_and_parities(
+    k: usize,
+    copies: usize,
+    parities: usize,
+    field: Option<Field>,
+) -> Result<Matrix> {
     let uncoded = k * copies;
     Matrix::check_shape(k, uncoded + parities)?;
     let least = if parities <= 1 { 2 } else { k + parities - 1 };
@@ -138,13 +193,17 @@ fn copies_and_parities(k: usize, copies: usize, parities: usize, field: Option<F
             hint,
         ));
     }
-    Ok(Matrix::from_fn(field.clone(), k, uncoded + parities, |row, column| {
-        match column.checked_sub(uncoded) {
+
+    Ok(Matrix::from_fn(
+        field.clone(),
+        k,
+        uncoded + parities,
+        |row, column| match column.checked_sub(uncoded) {
             None => (column / copies == row).into(),
             Some(0) => 1,
             Some(parity) => parity_entry(&field, row, parity, parities),
-        }
-    }))
+        },
+    ))
 }
 
 fn hamming(parities: usize, field: Option<Field>) -> Result<Matrix> {
@@ -152,44 +211,66 @@ fn hamming(parities: usize, field: Option<Field>) -> Result<Matrix> {
     let k = n.saturating_sub(parities);
     Matrix::check_shape(k, n)?;
     let checks: Vec<usize> = (1..=n).filter(|bits| !bits.is_power_of_two()).collect();
-    binary(
-        field,
-        k,
-        n,
-        |row, column| if column < k { row == column } else { checks[row] >> (column - k) & 1 == 1 },
-    )
+    binary(field, k, n, |row, column| {
+        if column < k {
+            row == column
+        } else {
+            checks[row] >> (column - k) & 1 == 1
+        }
+    })
 }
 
 fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
     let n = two_to_the(variables);
     Matrix::check_shape(2, n)?;
-    let mut monomials: Vec<usize> = (0..n).rev().filter(|bits| bits.count_ones() as usize <= order).collect();
+    let mut monomials: Vec<usize> = (0..n)
+        .rev()
+        .filter(|bits| bits.count_ones() as usize <= order)
+        .collect();
     monomials.sort_by_key(|bits| bits.count_ones());
-    binary(field, monomials.len(), n, |row, column| column & monomials[row] == monomials[row])
+    binary(field, monomials.len(), n, |row, column| {
+        column & monomials[row] == monomials[row]
+    })
 }
 
-/// Each group's coefficients use their own bits of GF(2^m), and the global parities square them in turn.
-/// With two global parities that corrects every erasure pattern that the shape allows.
+/// Each group's coefficients use their own bits of GF(2^m), and the global parities square them in
+/// turn. With two global parities that corrects every erasure pattern that the shape allows.
 fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> Result<Matrix> {
     Matrix::check_shape(k, k + groups + globals)?;
     if groups == 0 || !k.is_multiple_of(groups) {
         let message = format!("{k} objects do not split into {groups} equal groups");
-        return Err(Error::input(message, "the number of local parities must divide the number of objects"));
+        return Err(Error::input(
+            message,
+            "the number of local parities must divide the number of objects",
+        ));
     }
+
     let size = k / groups;
     let bits = size.ilog2() as usize + 1;
     if !field.is_binary() || field.order() < two_to_the(bits * groups) {
-        let hint = format!("it needs GF(2^m) with m ≥ {}; fewer groups need less", bits * groups);
-        return Err(Error::input(format!("this code cannot be built over {field}"), hint));
+        let hint = format!(
+            "it needs GF(2^m) with m ≥ {}; fewer groups need less",
+            bits * groups
+        );
+        return Err(Error::input(
+            format!("this code cannot be built over {field}"),
+            hint,
+        ));
     }
-    Ok(Matrix::from_fn(field.clone(), k, k + groups + globals, |row, column| match column.checked_sub(k) {
-        None => (row == column).into(),
-        Some(group) if group < groups => (row / size == group).into(),
-        Some(parity) => {
-            let coefficient = ((row % size + 1) << (bits * (row / size))) as Element;
-            (groups..parity).fold(coefficient, |power, _| field.multiply(power, power))
-        }
-    }))
+
+    Ok(Matrix::from_fn(
+        field.clone(),
+        k,
+        k + groups + globals,
+        |row, column| match column.checked_sub(k) {
+            None => (row == column).into(),
+            Some(group) if group < groups => (row / size == group).into(),
+            Some(parity) => {
+                let coefficient = ((row % size + 1) << (bits * (row / size))) as Element;
+                (groups..parity).fold(coefficient, |power, _| field.multiply(power, power))
+            }
+        },
+    ))
 }
 
 #[cfg(test)]
@@ -201,18 +282,30 @@ mod tests {
     fn every_example_is_within_the_limits() {
         for family in &CATALOGUE {
             for example in family.examples {
-                let system = System::from_name(&format!("{}:{example}", family.name), None).unwrap();
-                assert!(system.recovery_set_counts().iter().all(|count| count.is_positive()));
+                let system =
+                    System::from_name(&format!("{}:{example}", family.name), None).unwrap();
+                assert!(
+                    system
+                        .recovery_set_counts()
+                        .iter()
+                        .all(|count| count.is_positive())
+                );
             }
         }
     }
 
     #[test]
     fn the_hdfs_shapes_and_single_parity_are_mds() {
-        for (name, n, k) in
-            [("rs:3+2", 5, 3), ("RS-6-3", 9, 6), ("Reed–Solomon (10, 4)", 14, 10), ("spc:4", 5, 4)]
-        {
-            assert_eq!(System::from_name(name, None).unwrap().code().mds_shape(), Mds::new(n, k, k).ok());
+        for (name, n, k) in [
+            ("rs:3+2", 5, 3),
+            ("RS-6-3", 9, 6),
+            ("Reed–Solomon (10, 4)", 14, 10),
+            ("spc:4", 5, 4),
+        ] {
+            assert_eq!(
+                System::from_name(name, None).unwrap().code().mds_shape(),
+                Mds::new(n, k, k).ok()
+            );
         }
     }
 
@@ -220,10 +313,19 @@ mod tests {
     fn the_locally_repairable_code_survives_any_three_failures_and_repairs_from_six() {
         let matrix = named_matrix("lrc", None).unwrap();
         for lost in (0u32..1 << 16).filter(|lost| lost.count_ones() == 3) {
-            let alive = Server::all(16).filter(|server| lost >> server.0 & 1 == 0).collect();
+            let alive = Server::all(16)
+                .filter(|server| lost >> server.0 & 1 == 0)
+                .collect();
             assert!(Object::all(12).all(|object| matrix.decode(object, alive).is_some()));
         }
-        assert_eq!(matrix.decode(Object(0), Server::all(16).skip(1).collect()).unwrap().len(), 6);
+
+        assert_eq!(
+            matrix
+                .decode(Object(0), Server::all(16).skip(1).collect())
+                .unwrap()
+                .len(),
+            6
+        );
     }
 
     #[test]

@@ -7,13 +7,16 @@ use crate::notation::SUPERSCRIPT_DIGITS;
 use crate::{Error, Result};
 
 /// Names that Sage, Magma and textbooks give to the generator of GF(2^m).
-const GENERATORS: [&str; 12] = ["w", "ω", "omega", "α", "alpha", "a", "x", "z", "g", "$.1", "f.1", "k.1"];
+const GENERATORS: [&str; 12] = [
+    "w", "ω", "omega", "α", "alpha", "a", "x", "z", "g", "$.1", "f.1", "k.1",
+];
 
 /// Where a matrix's field came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FieldSource {
     Stated,
-    /// The smallest prime field that holds the entries. The user is told: the field changes the answer.
+    /// The smallest prime field that holds the entries. The user is told: the field changes the
+    /// answer.
     Inferred,
 }
 
@@ -49,17 +52,29 @@ impl Entry {
             Some(term) => vec![term],
             None => text.split('+').map(parse_term).collect::<Option<_>>()?,
         };
-        Some(Self { terms, text: text.into(), place: String::new() })
+        Some(Self {
+            terms,
+            text: text.into(),
+            place: String::new(),
+        })
     }
 
     pub fn is_numeral(&self) -> bool {
-        matches!(self.terms[..], [Term { value: Value::Integer(_), .. }])
+        matches!(
+            self.terms[..],
+            [Term {
+                value: Value::Integer(_),
+                ..
+            }]
+        )
     }
 
     /// Adds `other`, or subtracts it.
     pub fn include(&mut self, other: &Self, negated: bool) {
-        self.terms
-            .extend(other.terms.iter().map(|term| Term { negative: term.negative != negated, ..*term }));
+        self.terms.extend(other.terms.iter().map(|term| Term {
+            negative: term.negative != negated,
+            ..*term
+        }));
     }
 
     fn refuse(&self, cause: &str, hint: impl Into<String>) -> Error {
@@ -69,22 +84,33 @@ impl Entry {
     fn value_in(&self, field: &Field) -> Result<Element> {
         let order = field.order();
         let outside = || {
-            let hint =
-                format!("the entries of {field} run from 0 to {}; change the entry or the field", order - 1);
+            let hint = format!(
+                "the entries of {field} run from 0 to {}; change the entry or the field",
+                order - 1
+            );
             self.refuse(&format!("is outside {field}"), hint)
         };
+
         self.terms.iter().try_fold(0, |sum, term| {
             let value = match term.value {
                 Value::Integer(integer) if integer < order => integer as Element,
                 Value::Power { exponent, of: None } if field.is_binary() && order > 2 => {
                     field.power(exponent)
                 }
-                Value::Power { exponent, of: Some(subfield) } if has_subfield(field, subfield) => {
+                Value::Power {
+                    exponent,
+                    of: Some(subfield),
+                } if has_subfield(field, subfield) => {
                     field.power(exponent % (subfield - 1) * ((order - 1) / (subfield - 1)))
                 }
                 _ => return Err(outside()),
             };
-            Ok(if term.negative { field.subtract(sum, value) } else { field.add(sum, value) })
+
+            Ok(if term.negative {
+                field.subtract(sum, value)
+            } else {
+                field.add(sum, value)
+            })
         })
     }
 }
@@ -103,36 +129,75 @@ fn parse_term(text: &str) -> Option<Term> {
         None if text.contains('/') => None,
         None => parse_whole(&text),
     };
-    Some(Term { negative, value: integer.map(Value::Integer).or_else(|| parse_power(&text))? })
+    Some(Term {
+        negative,
+        value: integer.map(Value::Integer).or_else(|| parse_power(&text))?,
+    })
 }
 
 fn parse_power(text: &str) -> Option<Value> {
     let mut text = text.replace("**", "^");
     if let Some(start) = text.find(SUPERSCRIPT_DIGITS) {
-        let digit =
-            |c| SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c).map(|digit| digit.to_string());
-        text =
-            format!("{}^{}", &text[..start], text[start..].chars().map(digit).collect::<Option<String>>()?);
+        let digit = |c| {
+            SUPERSCRIPT_DIGITS
+                .iter()
+                .position(|&digit| digit == c)
+                .map(|digit| digit.to_string())
+        };
+
+        text = format!(
+            "{}^{}",
+            &text[..start],
+            text[start..]
+                .chars()
+                .map(digit)
+                .collect::<Option<String>>()?
+        );
     }
+
     let (base, exponent) = match text.rsplit_once('^') {
         Some((base, exponent)) if !exponent.ends_with(')') => (base, exponent.parse().ok()?),
         _ => (text.as_str(), 1),
     };
-    if let Some(order) = base.strip_prefix("z(").and_then(|rest| rest.strip_suffix(')')) {
-        return Some(Value::Power { exponent, of: Some(parse_order(order)?) });
+
+    if let Some(order) = base
+        .strip_prefix("z(")
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
+        return Some(Value::Power {
+            exponent,
+            of: Some(parse_order(order)?),
+        });
     }
-    let sage_name = base.strip_prefix('z').and_then(|degree| degree.parse::<u32>().ok());
+
+    let sage_name = base
+        .strip_prefix('z')
+        .and_then(|degree| degree.parse::<u32>().ok());
     match sage_name.filter(|degree| (2..=8).contains(degree)) {
-        Some(degree) => Some(Value::Power { exponent, of: Some(1 << degree) }),
-        None => GENERATORS.contains(&base).then_some(Value::Power { exponent, of: None }),
+        Some(degree) => Some(Value::Power {
+            exponent,
+            of: Some(1 << degree),
+        }),
+        None => GENERATORS
+            .contains(&base)
+            .then_some(Value::Power { exponent, of: None }),
     }
 }
 
 /// The order of a field on offer, from `8`, `2^3` or `GF(8)`.
 pub fn parse_field(text: &str) -> Result<usize> {
-    let order = parse_order(text.trim().to_uppercase().trim_start_matches("GF(").trim_end_matches(')'));
+    let order = parse_order(
+        text.trim()
+            .to_uppercase()
+            .trim_start_matches("GF(")
+            .trim_end_matches(')'),
+    );
+
     let order = order.ok_or_else(|| {
-        Error::input(format!("{} is not a field's order", quoted(text)), "give a number, such as 2, 7 or 256")
+        Error::input(
+            format!("{} is not a field's order", quoted(text)),
+            "give a number, such as 2, 7 or 256",
+        )
     })?;
     Field::new(order).map(|_| order)
 }
@@ -140,18 +205,35 @@ pub fn parse_field(text: &str) -> Result<usize> {
 /// `8`, `2^3` or `2, 3`.
 pub(super) fn parse_order(text: &str) -> Option<usize> {
     match text.replace("**", "^").split_once(['^', ',']) {
-        Some((prime, degree)) => prime.trim().parse::<usize>().ok()?.checked_pow(degree.trim().parse().ok()?),
+        Some((prime, degree)) => prime
+            .trim()
+            .parse::<usize>()
+            .ok()?
+            .checked_pow(degree.trim().parse().ok()?),
         None => text.trim().parse().ok(),
     }
 }
 
-/// The matrix with these rows, of equal length, over the field of this order or else the one they imply.
+/// The matrix with these rows, of equal length, over the field of this order or else the one they
+/// imply.
 pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<(Matrix, FieldSource)> {
-    let (k, n) = (rows.len(), rows.first().map_or(0, Vec::len));
+    let k = rows.len();
+    let n = rows.first().map_or(0, Vec::len);
     Matrix::check_shape(k, n)?;
-    let terms = || rows.iter().flatten().flat_map(|entry| entry.terms.iter().map(move |term| (entry, term)));
-    let named =
-        terms().filter_map(|(_, term)| if let Value::Power { of, .. } = term.value { of } else { None });
+
+    let terms = || {
+        rows.iter()
+            .flatten()
+            .flat_map(|entry| entry.terms.iter().map(move |term| (entry, term)))
+    };
+    let named = terms().filter_map(|(_, term)| {
+        if let Value::Power { of, .. } = term.value {
+            of
+        } else {
+            None
+        }
+    });
+
     let (field, source) = match order.or(named.max()) {
         Some(order) => (Field::new(order)?, FieldSource::Stated),
         None => {
@@ -169,14 +251,21 @@ pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<(Matrix
                         ));
                     }
                     Value::Power { .. } => {
-                        return Err(entry.refuse("needs a field", "name the field: 4, 8, 16, … or 256"));
+                        return Err(
+                            entry.refuse("needs a field", "name the field: 4, 8, 16, … or 256")
+                        );
                     }
                 }
             }
             (Field::prime_at_least(least), FieldSource::Inferred)
         }
     };
+
     let values = |row: &Vec<Entry>| row.iter().map(|entry| entry.value_in(&field)).collect();
     let values: Vec<Vec<Element>> = rows.iter().map(values).collect::<Result<_>>()?;
-    Ok((Matrix::from_fn(field, k, n, |row, column| values[row][column]), source))
+
+    Ok((
+        Matrix::from_fn(field, k, n, |row, column| values[row][column]),
+        source,
+    ))
 }

@@ -43,7 +43,9 @@ index_type!(
 impl Object {
     /// a, b, c, …, and o₂₇ past the alphabet.
     pub(crate) fn name(self) -> String {
-        ('a'..='z').nth(self.0).map_or_else(|| format!("o{}", subscript(self.number())), String::from)
+        ('a'..='z')
+            .nth(self.0)
+            .map_or_else(|| format!("o{}", subscript(self.number())), String::from)
     }
 
     /// λ₁, λ₂, …
@@ -81,7 +83,8 @@ impl ServerSet {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Server> + use<> {
-        let (mut words, mut word) = (self.0, 0);
+        let mut words = self.0;
+        let mut word = 0;
         std::iter::from_fn(move || {
             while *words.get(word)? == 0 {
                 word += 1;
@@ -103,7 +106,9 @@ impl FromIterator<Server> for ServerSet {
 impl Ord for ServerSet {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
         let reversed = |set: &Self| set.0.map(u64::reverse_bits);
-        self.len().cmp(&other.len()).then_with(|| reversed(other).cmp(&reversed(self)))
+        self.len()
+            .cmp(&other.len())
+            .then_with(|| reversed(other).cmp(&reversed(self)))
     }
 }
 
@@ -128,7 +133,8 @@ impl fmt::Display for ServerSet {
     }
 }
 
-/// A minimal set of servers from which an object can be decoded: one labelled edge of the hypergraph.
+/// A minimal set of servers from which an object can be decoded: one labelled edge of the
+/// hypergraph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RecoverySet {
     pub(crate) object: Object,

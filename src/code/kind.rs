@@ -1,4 +1,5 @@
-//! What every kind of code offers. The rest of the program asks a `System`, and never which kind it has.
+//! What every kind of code offers. The rest of the program asks a `System`, and never which kind it
+//! has.
 
 use super::{Matrix, Mds, Object, RecoverySet};
 use crate::Result;
@@ -28,7 +29,9 @@ pub trait Code: Debug + Send + Sync + RefUnwindSafe {
     /// For each object, its recovery sets in order.
     fn listed_sets(&self) -> Result<Cow<'_, [Vec<RecoverySet>]>> {
         self.check_listable()?;
-        Ok(Object::all(self.objects()).map(|object| self.recovery_sets_of(object).collect()).collect())
+        Ok(Object::all(self.objects())
+            .map(|object| self.recovery_sets_of(object).collect())
+            .collect())
     }
 
     /// The G_i(n,k) with exactly these recovery sets, whose formulas then apply.

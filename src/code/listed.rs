@@ -18,17 +18,25 @@ impl Listed {
     pub fn new(matrix: Matrix) -> Result<Self> {
         let recovery_sets = find_recovery_sets(&matrix)?;
         let shape = shape_of(&matrix, &recovery_sets);
-        Ok(Self { matrix, recovery_sets, shape })
+        Ok(Self {
+            matrix,
+            recovery_sets,
+            shape,
+        })
     }
 
     #[cfg(test)]
     pub fn without_formulas(self) -> Self {
-        Self { shape: None, ..self }
+        Self {
+            shape: None,
+            ..self
+        }
     }
 }
 
 fn shape_of(matrix: &Matrix, recovery_sets: &[Vec<RecoverySet>]) -> Option<Mds> {
-    let is_uncoded = |sets: &&Vec<RecoverySet>| sets.first().is_some_and(|set| set.servers.len() == 1);
+    let is_uncoded =
+        |sets: &&Vec<RecoverySet>| sets.first().is_some_and(|set| set.servers.len() == 1);
     let uncoded = recovery_sets.iter().filter(is_uncoded).count();
     let candidate = Mds::clamped(matrix.servers(), matrix.objects(), uncoded);
 
@@ -54,7 +62,10 @@ impl Code for Listed {
     }
 
     fn recovery_set_counts(&self) -> Vec<Rational> {
-        self.recovery_sets.iter().map(|sets| sets.len().into()).collect()
+        self.recovery_sets
+            .iter()
+            .map(|sets| sets.len().into())
+            .collect()
     }
 
     fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {

@@ -16,8 +16,18 @@ impl Matrix {
     pub const MAX_SERVERS: usize = 64;
     pub const MAX_OBJECTS: usize = 26;
 
-    pub(super) fn from_fn(field: Field, k: usize, n: usize, entry: impl Fn(usize, usize) -> Element) -> Self {
-        Self { field, columns: (0..n).map(|column| (0..k).map(|row| entry(row, column)).collect()).collect() }
+    pub(super) fn from_fn(
+        field: Field,
+        k: usize,
+        n: usize,
+        entry: impl Fn(usize, usize) -> Element,
+    ) -> Self {
+        Self {
+            field,
+            columns: (0..n)
+                .map(|column| (0..k).map(|row| entry(row, column)).collect())
+                .collect(),
+        }
     }
 
     /// Refuses a shape that no storage system has, or that is past the limits.
@@ -29,13 +39,21 @@ impl Matrix {
                 "a region needs at least 2 objects (rows)",
             ));
         }
+
         if k > n {
-            let hint = "give one row an object and one column a server; the matrix may need transposing";
-            return Err(Error::input(format!("there are more rows than columns: {shape}"), hint));
+            let hint =
+                "give one row an object and one column a server; the matrix may need transposing";
+            return Err(Error::input(
+                format!("there are more rows than columns: {shape}"),
+                hint,
+            ));
         }
+
         if n > Self::MAX_SERVERS || k > Self::MAX_OBJECTS {
-            let (servers, objects) = (Self::MAX_SERVERS, Self::MAX_OBJECTS);
-            let hint = format!("a general code has at most {objects} objects and {servers} servers");
+            let servers = Self::MAX_SERVERS;
+            let objects = Self::MAX_OBJECTS;
+            let hint =
+                format!("a general code has at most {objects} objects and {servers} servers");
             return Err(Error::input(format!("{shape} is past the limit"), hint));
         }
         Ok(())
@@ -59,9 +77,20 @@ impl Matrix {
 
     /// What a server holds, such as `a + 3b`, in at most `most_terms` terms.
     pub fn content(&self, server: Server, most_terms: usize) -> String {
-        let entries = self.column(server).iter().enumerate().filter(|(_, entry)| **entry != 0);
-        let terms: Vec<String> = entries.map(|(row, &entry)| term(entry, &Object(row).name())).collect();
-        if terms.is_empty() { "0".into() } else { join_briefly(terms, " + ", most_terms) }
+        let entries = self
+            .column(server)
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| **entry != 0);
+        let terms: Vec<String> = entries
+            .map(|(row, &entry)| term(entry, &Object(row).name()))
+            .collect();
+
+        if terms.is_empty() {
+            "0".into()
+        } else {
+            join_briefly(terms, " + ", most_terms)
+        }
     }
 
     /// The object that a server holds uncoded, if any.
@@ -72,35 +101,68 @@ impl Matrix {
 
     /// Rows of numbers, which [`super::parse_matrix`] reads again.
     pub fn to_text(&self) -> String {
-        let width = self.columns.iter().flatten().max().map_or(1, |entry| entry.to_string().len());
-        let row = |row: usize| join(self.columns.iter().map(|column| format!("{:width$}", column[row])), " ");
+        let width = self
+            .columns
+            .iter()
+            .flatten()
+            .max()
+            .map_or(1, |entry| entry.to_string().len());
+
+        let row = |row: usize| {
+            join(
+                self.columns
+                    .iter()
+                    .map(|column| format!("{:width$}", column[row])),
+                " ",
+            )
+        };
         join((0..self.objects()).map(row), "\n")
     }
 
-    /// A combination of some of `servers` that gives `object`, if there is one. It uses a recovery set.
+    /// A combination of some of `servers` that gives `object`, if there is one. It uses a recovery
+    /// set.
     pub fn decode(&self, object: Object, servers: ServerSet) -> Option<Vec<(Server, Element)>> {
-        let mut target: Vec<Element> =
-            Object::all(self.objects()).map(|row| (row == object).into()).collect();
-        let mut rest: Vec<_> = servers.iter().map(|server| (server, self.column(server).to_vec())).collect();
+        let mut target: Vec<Element> = Object::all(self.objects())
+            .map(|row| (row == object).into())
+            .collect();
+        let mut rest: Vec<_> = servers
+            .iter()
+            .map(|server| (server, self.column(server).to_vec()))
+            .collect();
         rest.reverse();
+
         let mut pivots: Vec<Option<Server>> = vec![None; target.len()];
         while let Some((server, pivot)) = rest.pop() {
-            let Some(row) = (0..pivot.len()).find(|&row| pivots[row].is_none() && pivot[row] != 0) else {
+            let Some(row) = (0..pivot.len()).find(|&row| pivots[row].is_none() && pivot[row] != 0)
+            else {
                 continue;
             };
             pivots[row] = Some(server);
-            for column in rest.iter_mut().map(|(_, column)| column).chain([&mut target]) {
+            for column in rest
+                .iter_mut()
+                .map(|(_, column)| column)
+                .chain([&mut target])
+            {
                 self.field.eliminate(column, &pivot, row);
             }
         }
-        let used = pivots.into_iter().zip(target).filter(|&(_, factor)| factor != 0);
-        let mut terms: Vec<_> =
-            used.map(|(server, factor)| Some((server?, factor))).collect::<Option<_>>()?;
+
+        let used = pivots
+            .into_iter()
+            .zip(target)
+            .filter(|&(_, factor)| factor != 0);
+        let mut terms: Vec<_> = used
+            .map(|(server, factor)| Some((server?, factor)))
+            .collect::<Option<_>>()?;
         terms.sort();
         Some(terms)
     }
 }
 
 fn term(factor: Element, name: &str) -> String {
-    if factor == 1 { name.into() } else { format!("{factor}{name}") }
+    if factor == 1 {
+        name.into()
+    } else {
+        format!("{factor}{name}")
+    }
 }

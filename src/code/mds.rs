@@ -54,17 +54,28 @@ impl Mds {
         let most = Self::MAX_SERVERS;
         let refuse = |message: String, hint: String| Err(Error::input(message, hint));
         if !(2..=most).contains(&n) {
-            return refuse(format!("n = {n} is out of range"), format!("choose from 2 to {most} servers"));
+            return refuse(
+                format!("n = {n} is out of range"),
+                format!("choose from 2 to {most} servers"),
+            );
         }
+
         if k < 2 {
-            return refuse(format!("k = {k} is too small"), "a region needs at least 2 objects".into());
+            return refuse(
+                format!("k = {k} is too small"),
+                "a region needs at least 2 objects".into(),
+            );
         }
         if k > n {
             let hint = format!("{n} servers store at most {n} objects: lower k or raise n");
             return refuse(format!("k = {k} is more than n = {n}"), hint);
         }
+
         if i > k {
-            return refuse(format!("i = {i} is more than k = {k}"), format!("choose i from 0 to {k}"));
+            return refuse(
+                format!("i = {i} is more than k = {k}"),
+                format!("choose i from 0 to {k}"),
+            );
         }
         Ok(Self { n, k, i })
     }
@@ -115,21 +126,29 @@ impl Mds {
         (object.0 < self.i).then_some(Server(object.0))
     }
 
-    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper. Raising i changes one
-    /// column, and the first two parities that stay are a + b + c + … and a + 2b + 3c + ….
+    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper. Raising i
+    /// changes one column, and the first two parities that stay are a + b + c + … and a + 2b + 3c +
+    /// ….
     pub fn matrix(self) -> Matrix {
         let field = Field::prime_at_least(self.n + self.k + 1);
         // The pole that gives row r the entry r + 1 at the point 2.
         let pole = |row: Element| field.divide(field.add(row, row), row - 1);
         let poles: Vec<Element> = (2..self.k as Element).map(pole).collect();
-        let points: Vec<Element> = (1..).filter(|point| !poles.contains(point)).take(self.n).collect();
+        let points: Vec<Element> = (1..)
+            .filter(|point| !poles.contains(point))
+            .take(self.n)
+            .collect();
 
         Matrix::from_fn(field.clone(), self.k, self.n, |row, column| {
             if column < self.i {
                 return (row == column).into();
             }
             // The columns that give way last get the simplest of the points that are left.
-            let place = if column >= self.k { column - self.k } else { self.n - 1 - column };
+            let place = if column >= self.k {
+                column - self.k
+            } else {
+                self.n - 1 - column
+            };
             cauchy_entry(&field, row, points[place], |row| poles[row - 2])
         })
     }
@@ -144,14 +163,30 @@ impl Mds {
     /// The recovery sets of `object` in order, made one at a time: there can be very many.
     pub fn recovery_sets(self, object: Object) -> impl Iterator<Item = RecoverySet> {
         let own = self.own_server(object);
-        let others: Vec<Server> = Server::all(self.n).filter(|&server| Some(server) != own).collect();
-        let (k, slack) = (self.k, others.len().checked_sub(self.k));
-        let choices = std::iter::successors(slack.map(|_| (0..k).collect::<Vec<_>>()), move |chosen| {
-            let place = (0..k).rfind(|&place| Some(chosen[place] - place) < slack)?;
-            Some(chosen[..place].iter().copied().chain(chosen[place] + 1..).take(k).collect())
-        });
-        let coded = choices.map(move |chosen| chosen.into_iter().map(|place| others[place]).collect());
-        let sets = own.map(|own| ServerSet::default().with(own)).into_iter().chain(coded);
+        let others: Vec<Server> = Server::all(self.n)
+            .filter(|&server| Some(server) != own)
+            .collect();
+        let k = self.k;
+        let slack = others.len().checked_sub(self.k);
+        let choices =
+            std::iter::successors(slack.map(|_| (0..k).collect::<Vec<_>>()), move |chosen| {
+                let place = (0..k).rfind(|&place| Some(chosen[place] - place) < slack)?;
+                Some(
+                    chosen[..place]
+                        .iter()
+                        .copied()
+                        .chain(chosen[place] + 1..)
+                        .take(k)
+                        .collect(),
+                )
+            });
+
+        let coded =
+            choices.map(move |chosen| chosen.into_iter().map(|place| others[place]).collect());
+        let sets = own
+            .map(|own| ServerSet::default().with(own))
+            .into_iter()
+            .chain(coded);
         sets.map(move |servers| RecoverySet { object, servers })
     }
 }
@@ -187,8 +222,13 @@ impl Code for Mds {
         }
 
         Err(Error::input(
-            format!("{} is too large to list its recovery sets, as the LP must", self.symbol('G')),
-            format!("the limit is {servers} servers and {MAX_RECOVERY_SETS} sets; tiling works at any size"),
+            format!(
+                "{} is too large to list its recovery sets, as the LP must",
+                self.symbol('G')
+            ),
+            format!(
+                "the limit is {servers} servers and {MAX_RECOVERY_SETS} sets; tiling works at any size"
+            ),
         ))
     }
 
@@ -197,21 +237,33 @@ impl Code for Mds {
     }
 }
 
-/// An entry of a Cauchy matrix, scaled so that its first row and the column of the point 1 are all ones.
+/// An entry of a Cauchy matrix, scaled so that its first row and the column of the point 1 are all
+/// ones.
 ///
-/// Columns stand for points, and rows for 0, ∞ and further poles. If all of those differ, no minor is 0.
-fn cauchy_entry(field: &Field, row: usize, point: Element, pole: impl Fn(usize) -> Element) -> Element {
+/// Columns stand for points, and rows for 0, ∞ and further poles. If all of those differ, no minor
+/// is 0.
+fn cauchy_entry(
+    field: &Field,
+    row: usize,
+    point: Element,
+    pole: impl Fn(usize) -> Element,
+) -> Element {
     match row {
         0 => 1,
         1 => point,
-        _ => field
-            .divide(field.multiply(point, field.subtract(1, pole(row))), field.subtract(point, pole(row))),
+        _ => field.divide(
+            field.multiply(point, field.subtract(1, pole(row))),
+            field.subtract(point, pole(row)),
+        ),
     }
 }
 
-/// An entry of k × `parities` parities over any field with q ≥ k + parities − 1, from powers of its generator.
+/// An entry of k × `parities` parities over any field with q ≥ k + parities − 1, from powers of its
+/// generator.
 pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: usize) -> Element {
-    cauchy_entry(field, row, field.power(column), |row| field.power(parities + row - 2))
+    cauchy_entry(field, row, field.power(column), |row| {
+        field.power(parities + row - 2)
+    })
 }
 
 #[cfg(test)]
@@ -221,10 +273,16 @@ mod tests {
 
     #[test]
     fn the_real_matrix_has_the_recovery_sets_of_the_formula() {
-        for (n, k, i) in (2..=9).flat_map(|n| (2..=n).flat_map(move |k| (0..=k).map(move |i| (n, k, i)))) {
+        for (n, k, i) in
+            (2..=9).flat_map(|n| (2..=n).flat_map(move |k| (0..=k).map(move |i| (n, k, i))))
+        {
             let mds = Mds::new(n, k, i).unwrap();
             for (object, found) in Object::all(k).zip(find_recovery_sets(&mds.matrix()).unwrap()) {
-                assert_eq!(found, mds.recovery_sets(object).collect::<Vec<_>>(), "{mds:?}");
+                assert_eq!(
+                    found,
+                    mds.recovery_sets(object).collect::<Vec<_>>(),
+                    "{mds:?}"
+                );
                 assert_eq!(mds.recovery_set_count(object), found.len().into());
             }
         }
@@ -234,7 +292,10 @@ mod tests {
     fn the_parities_read_simply() {
         let contents = |n, k, i| {
             let matrix = Mds::new(n, k, i).unwrap().matrix();
-            Server::all(n).map(|server| matrix.content(server, 9)).collect::<Vec<_>>().join(", ")
+            Server::all(n)
+                .map(|server| matrix.content(server, 9))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         assert_eq!(contents(4, 2, 2), "a, b, a + b, a + 2b");
         assert_eq!(contents(4, 2, 1), "a, a + 3b, a + b, a + 2b");
@@ -245,13 +306,20 @@ mod tests {
     #[test]
     fn the_largest_matrix_decodes() {
         let matrix = Mds::new(256, 256, 100).unwrap().matrix();
-        let terms = matrix.decode(Object(200), Server::all(256).collect()).unwrap();
+        let terms = matrix
+            .decode(Object(200), Server::all(256).collect())
+            .unwrap();
         assert_eq!(terms.len(), 256);
+
         let field = matrix.field();
         for row in 0..256 {
-            let products =
-                terms.iter().map(|&(server, factor)| field.multiply(factor, matrix.column(server)[row]));
-            assert_eq!(products.fold(0, |sum, term| field.add(sum, term)), Element::from(row == 200));
+            let products = terms
+                .iter()
+                .map(|&(server, factor)| field.multiply(factor, matrix.column(server)[row]));
+            assert_eq!(
+                products.fold(0, |sum, term| field.add(sum, term)),
+                Element::from(row == 200)
+            );
         }
     }
 }

@@ -24,9 +24,18 @@ impl Parameter {
 impl Mds {
     pub fn dial(self, parameter: Parameter) -> Dial {
         match parameter {
-            Parameter::N => Dial { value: self.n(), range: 2..=Self::MAX_SERVERS },
-            Parameter::K => Dial { value: self.k(), range: 2..=self.n() },
-            Parameter::I => Dial { value: self.i(), range: 0..=self.k() },
+            Parameter::N => Dial {
+                value: self.n(),
+                range: 2..=Self::MAX_SERVERS,
+            },
+            Parameter::K => Dial {
+                value: self.k(),
+                range: 2..=self.n(),
+            },
+            Parameter::I => Dial {
+                value: self.i(),
+                range: 0..=self.k(),
+            },
         }
     }
 

@@ -25,12 +25,14 @@ impl System {
         Self::from_generator(named_matrix(name, field)?)
     }
 
-    /// What each server holds, such as `"a, a, b, a+b"`. The field defaults to the smallest prime one that fits.
+    /// What each server holds, such as `"a, a, b, a+b"`. The field defaults to the smallest prime
+    /// one that fits.
     pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(parse_layout(layout, field)?.0)
     }
 
-    /// A generator matrix as text, one row an object. The field defaults as in [`Self::from_layout`].
+    /// A generator matrix as text, one row an object. The field defaults as in
+    /// [`Self::from_layout`].
     pub fn from_matrix(text: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(parse_matrix(text, field)?.0)
     }
@@ -38,7 +40,10 @@ impl System {
     /// The same code with one capacity for each server. A capacity of 0 is a failed server.
     pub fn with_capacities(&self, capacities: Vec<Rational>) -> Result<Self> {
         Self::check_capacities(&capacities, self.servers())?;
-        Ok(Self { code: self.code.clone(), capacities })
+        Ok(Self {
+            code: self.code.clone(),
+            capacities,
+        })
     }
 
     /// n.
@@ -56,7 +61,8 @@ impl System {
         &self.capacities
     }
 
-    /// How many recovery sets each object has. They are whole numbers, but can pass any machine integer.
+    /// How many recovery sets each object has. They are whole numbers, but can pass any machine
+    /// integer.
     pub fn recovery_set_counts(&self) -> Vec<Rational> {
         self.code.recovery_set_counts()
     }
@@ -68,7 +74,10 @@ impl System {
 
     /// At unit capacity.
     pub(crate) fn new(code: impl Code + 'static) -> Self {
-        Self { capacities: vec![Rational::ONE; code.servers()], code: Arc::new(code) }
+        Self {
+            capacities: vec![Rational::ONE; code.servers()],
+            code: Arc::new(code),
+        }
     }
 
     pub(crate) fn from_generator(matrix: Matrix) -> Result<Self> {
@@ -81,7 +90,10 @@ impl System {
 
     /// Another code on the same servers.
     pub(crate) fn with_code(&self, code: impl Code + 'static) -> Self {
-        Self { code: Arc::new(code), capacities: self.capacities.clone() }
+        Self {
+            code: Arc::new(code),
+            capacities: self.capacities.clone(),
+        }
     }
 
     /// The same system as a plain matrix with its formulas forgotten, so that the LP must answer.
@@ -93,11 +105,16 @@ impl System {
 
     /// The same code at unit capacity.
     pub(crate) fn healthy(&self) -> Self {
-        Self { code: self.code.clone(), capacities: vec![Rational::ONE; self.servers()] }
+        Self {
+            code: self.code.clone(),
+            capacities: vec![Rational::ONE; self.servers()],
+        }
     }
 
     pub(crate) fn has_unit_capacities(&self) -> bool {
-        self.capacities.iter().all(|capacity| *capacity == Rational::ONE)
+        self.capacities
+            .iter()
+            .all(|capacity| *capacity == Rational::ONE)
     }
 
     pub(crate) fn check_capacities(capacities: &[Rational], servers: usize) -> Result<()> {
@@ -107,7 +124,10 @@ impl System {
                     "the capacities list {}, but there are {servers} servers",
                     counted(capacities.len(), "number")
                 ),
-                format!("give one for each server, such as {}", join_briefly(vec![1; servers], ",", 8)),
+                format!(
+                    "give one for each server, such as {}",
+                    join_briefly(vec![1; servers], ",", 8)
+                ),
             ));
         }
         capacities.iter().try_for_each(check_size)
@@ -116,8 +136,12 @@ impl System {
     pub(crate) fn check_point(point: &[Rational], objects: usize) -> Result<()> {
         if point.len() != objects {
             let example = join_briefly(["1.5", "1/2", "0"].iter().cycle().take(objects), ",", 8);
-            let commas =
-                if point.len() > objects { "; with decimal commas, put ; between the rates" } else { "" };
+            let commas = if point.len() > objects {
+                "; with decimal commas, put ; between the rates"
+            } else {
+                ""
+            };
+
             return Err(Error::input(
                 format!(
                     "the point has {}, but the system stores {objects} objects",

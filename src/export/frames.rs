@@ -30,15 +30,30 @@ struct Film {
 
 impl Film {
     fn figure(&self, time: f64, frame: Rect) -> Figure {
-        let index = if self.shots.len() > 1 { time.ceil() as usize } else { 0 };
+        let index = if self.shots.len() > 1 {
+            time.ceil() as usize
+        } else {
+            0
+        };
         let (scene, analysis) = &self.shots[index];
         let still = FigureInput::still(scene, analysis, &self.style);
+
         if self.shots.len() == 1 {
-            return compose(&FigureInput { time: Some(time), ..still }, frame).set_in(self.typeface);
+            return compose(
+                &FigureInput {
+                    time: Some(time),
+                    ..still
+                },
+                frame,
+            )
+            .set_in(self.typeface);
         }
+
         let eased = (time.fract() > 0.0).then(|| {
-            let share =
-                Rational::simplest_near(0.5 - 0.5 * (std::f64::consts::PI * time.fract()).cos(), 0.005);
+            let share = Rational::simplest_near(
+                0.5 - 0.5 * (std::f64::consts::PI * time.fract()).cos(),
+                0.005,
+            );
             self.shots[index - 1]
                 .1
                 .geometry
@@ -46,7 +61,15 @@ impl Film {
                 .polytope()
                 .blend(analysis.geometry.current.polytope(), &share)
         });
-        compose(&FigureInput { easing: eased.as_ref(), ..still }, frame).set_in(self.typeface)
+
+        compose(
+            &FigureInput {
+                easing: eased.as_ref(),
+                ..still
+            },
+            frame,
+        )
+        .set_in(self.typeface)
     }
 }
 
@@ -54,32 +77,55 @@ impl<'a> Frames<'a> {
     /// The steps of the method, or the sweep over i.
     pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
         if options.sweep && !scene.setup.code.has_chain() {
-            return Err(Error::input("only G_i(n,k) has an i to sweep over", "choose the system by n and k"));
+            return Err(Error::input(
+                "only G_i(n,k) has an i to sweep over",
+                "choose the system by n and k",
+            ));
         }
 
         let view = animated_view(scene, options);
         let mut shots = Vec::new();
         let stills;
+
         if sweeps(scene, options) {
             stills = within_limit(scene.setup.objects() + 1)?;
             for i in 0..stills {
-                let mut shot = Scene { view, step: None, ..scene.clone() };
+                let mut shot = Scene {
+                    view,
+                    step: None,
+                    ..scene.clone()
+                };
                 shot.apply(Action::Slide(Parameter::I, i));
                 let analysis = Analysis::of(&shot)?;
                 shots.push((shot, analysis));
             }
         } else {
-            let shot = Scene { view, ..scene.clone() };
+            let shot = Scene {
+                view,
+                ..scene.clone()
+            };
             let analysis = Analysis::of(&shot)?;
             stills = within_limit(analysis.answer.step_count() + 1)?;
             shots.push((shot, analysis));
         }
 
-        let film = Film { style: Style::new(options.theme), typeface: options.typeface, shots, stills };
-        let ink = |frame| {
-            (0..stills).filter_map(|still| film.figure(still as f64, frame).bounds()).reduce(Rect::union)
+        let film = Film {
+            style: Style::new(options.theme),
+            typeface: options.typeface,
+            shots,
+            stills,
         };
-        Ok(Self { layout: Layout::new(view, options, ink), film, options })
+        let ink = |frame| {
+            (0..stills)
+                .filter_map(|still| film.figure(still as f64, frame).bounds())
+                .reduce(Rect::union)
+        };
+
+        Ok(Self {
+            layout: Layout::new(view, options, ink),
+            film,
+            options,
+        })
     }
 
     pub fn still_count(&self) -> usize {
@@ -98,7 +144,8 @@ impl<'a> Frames<'a> {
 
     /// Whole times are the stills, and fractions the motion between them.
     pub fn at(&self, time: f64) -> Sheet {
-        self.layout.sheet(&self.film.figure(time, self.layout.frame), self.options)
+        self.layout
+            .sheet(&self.film.figure(time, self.layout.frame), self.options)
     }
 
     pub fn stills(&self) -> Result<Vec<Sheet>> {
@@ -111,7 +158,8 @@ impl<'a> Frames<'a> {
 /// The chain sweeps over i, and so does a scene with no demand and so no steps, if it can.
 fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
     let has_no_steps = scene.point.iter().all(Rational::is_zero);
-    scene.setup.code.has_chain() && (options.sweep || scene.view.needs == Needs::Chain || has_no_steps)
+    scene.setup.code.has_chain()
+        && (options.sweep || scene.view.needs == Needs::Chain || has_no_steps)
 }
 
 /// The scene's own view, unless that cannot show this animation.

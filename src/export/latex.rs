@@ -52,24 +52,45 @@ const SIGNS: &[(char, &str)] = &[
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
 
 fn sign(c: char) -> Option<&'static str> {
-    SIGNS.iter().find(|(sign, _)| *sign == c).map(|(_, latex)| *latex)
+    SIGNS
+        .iter()
+        .find(|(sign, _)| *sign == c)
+        .map(|(_, latex)| *latex)
 }
 
 /// `_` or `^`, and the digit.
 fn script(c: char) -> Option<(char, usize)> {
-    let find = |digits: [char; 10], mark| Some((mark, digits.iter().position(|&digit| digit == c)?));
+    let find =
+        |digits: [char; 10], mark| Some((mark, digits.iter().position(|&digit| digit == c)?));
     find(SUBSCRIPT_DIGITS, '_').or(find(SUPERSCRIPT_DIGITS, '^'))
 }
 
 /// A label of our own that is all mathematics, without the dollar signs.
 pub fn maths(text: &str) -> String {
-    let characters: Vec<char> = text.replace("ν*", "ν∗").replace("τ*", "τ∗").chars().collect();
-    let same_script = |a: &char, b: &char| script(*a).zip(script(*b)).is_some_and(|(a, b)| a.0 == b.0);
+    let characters: Vec<char> = text
+        .replace("ν*", "ν∗")
+        .replace("τ*", "τ∗")
+        .chars()
+        .collect();
+    let same_script =
+        |a: &char, b: &char| script(*a).zip(script(*b)).is_some_and(|(a, b)| a.0 == b.0);
+
     let mut latex = String::new();
     for run in characters.chunk_by(same_script) {
-        let digits = || run.iter().filter_map(|&c| Some(script(c)?.1.to_string())).collect::<String>();
-        // An empty group takes the script where there is no symbol to carry it, or that has one already.
-        let carrier = if latex.is_empty() || latex.ends_with('}') { "{}" } else { "" };
+        let digits = || {
+            run.iter()
+                .filter_map(|&c| Some(script(c)?.1.to_string()))
+                .collect::<String>()
+        };
+
+        // An empty group takes the script where there is no symbol to carry it, or that has one
+        // already.
+        let carrier = if latex.is_empty() || latex.ends_with('}') {
+            "{}"
+        } else {
+            ""
+        };
+
         latex += &match (run[0], script(run[0])) {
             (_, Some((mark, _))) => format!("{carrier}{mark}{{{}}}", digits()),
             ('∗' | 'ᵀ', _) => format!("{carrier}{}", sign(run[0]).unwrap_or("^{*}")),
@@ -80,7 +101,12 @@ pub fn maths(text: &str) -> String {
             (c, _) => sign(c).map_or_else(|| format!(r"\mbox{{{}}}", escape(c)), String::from),
         };
     }
-    latex.replace(" _", "_").replace(" ^", "^").trim_end().into()
+
+    latex
+        .replace(" _", "_")
+        .replace(" ^", "^")
+        .trim_end()
+        .into()
 }
 
 fn escape(c: char) -> String {
@@ -105,25 +131,36 @@ fn escape(c: char) -> String {
 pub fn words(text: &str) -> String {
     let characters: Vec<char> = text.chars().collect();
     let is_maths = |place: usize| {
-        let (c, next) = (characters[place], characters.get(place + 1).copied().unwrap_or(' '));
+        let c = characters[place];
+        let next = characters.get(place + 1).copied().unwrap_or(' ');
         let is_star = c == '*' && place > 0 && matches!(characters[place - 1], 'ν' | 'τ');
         sign(c).is_some()
             || script(c).is_some()
             || is_star
             || (c.is_ascii_alphabetic() && script(next).is_some())
     };
-    let marked: Vec<(bool, char)> =
-        characters.iter().enumerate().map(|(place, &c)| (is_maths(place), c)).collect();
-    let runs = marked.chunk_by(|a, b| a.0 == b.0).map(|run| match run[0].0 {
-        true => format!("${}$", maths(&run.iter().map(|&(_, c)| c).collect::<String>())),
-        false => run
-            .iter()
-            .map(|&(_, c)| escape(c))
-            .collect::<String>()
-            .replace("--", "-{}-")
-            .replace("--", "-{}-"),
-    });
-    runs.collect()
+
+    let marked: Vec<(bool, char)> = characters
+        .iter()
+        .enumerate()
+        .map(|(place, &c)| (is_maths(place), c))
+        .collect();
+
+    let mut latex = String::new();
+    for run in marked.chunk_by(|a, b| a.0 == b.0) {
+        let characters = run.iter().map(|&(_, c)| c);
+        if run[0].0 {
+            latex += &format!("${}$", maths(&characters.collect::<String>()));
+        } else {
+            // Twice, as the first pass leaves a pair in a run of three.
+            latex += &characters
+                .map(escape)
+                .collect::<String>()
+                .replace("--", "-{}-")
+                .replace("--", "-{}-");
+        }
+    }
+    latex
 }
 
 #[cfg(test)]
@@ -132,7 +169,10 @@ mod tests {
 
     #[test]
     fn our_labels_become_maths() {
-        assert_eq!(maths("3λ₁₂ + λ₂ ≤ 7/3"), r"3\lambda_{12} + \lambda_{2} \le  7/3");
+        assert_eq!(
+            maths("3λ₁₂ + λ₂ ≤ 7/3"),
+            r"3\lambda_{12} + \lambda_{2} \le  7/3"
+        );
         assert_eq!(words("S₃(5, 3): ν* = 3"), r"$S_{3}$(5, 3): $\nu^{*}$ = 3");
     }
 
@@ -143,7 +183,10 @@ mod tests {
 
     #[test]
     fn a_users_text_stays_text() {
-        assert_eq!(words(r"a_b 5% & <$\input{x}"), r"a\_b 5\% \& $<${\char36}$\backslash$input\{x\}");
+        assert_eq!(
+            words(r"a_b 5% & <$\input{x}"),
+            r"a\_b 5\% \& $<${\char36}$\backslash$input\{x\}"
+        );
         assert_eq!(words("₁²₁"), "${}_{1}{}^{2}{}_{1}$");
     }
 }

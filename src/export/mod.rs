@@ -29,7 +29,10 @@ impl Scene {
         let shown = frames::animated_view(self, options);
         let is_replaced = format.is_animation() && shown != self.view;
         is_replaced.then(|| {
-            format!("The view {} cannot show this animation, so it shows {}.", self.view.name, shown.name)
+            format!(
+                "The view {} cannot show this animation, so it shows {}.",
+                self.view.name, shown.name
+            )
         })
     }
 
@@ -39,10 +42,15 @@ impl Scene {
         // LaTeX sets the text itself.
         let is_latex = matches!(format, Format::Tikz | Format::Beamer);
         let options = &ExportOptions {
-            typeface: if is_latex { Typeface::Sans } else { options.typeface },
+            typeface: if is_latex {
+                Typeface::Sans
+            } else {
+                options.typeface
+            },
             ..options.clone()
         };
         let still = || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::of(self)?, options));
+
         match format {
             Format::Svg => Ok(svg::write(&still()?, self.title()).into()),
             Format::Pdf => pdf::write(&[still()?], self.title()),

@@ -7,7 +7,8 @@ use crate::notation::join;
 use crate::region::{Region, Section, inequality_text};
 use crate::scene::Scene;
 
-/// The whole region where it is known, and otherwise the slice in the picture; with a line that says which.
+/// The whole region where it is known, and otherwise the slice in the picture; with a line that
+/// says which.
 fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, String)> {
     let k = scene.setup.objects();
     let section = if options.slice || k > Section::MAX_AXES {
@@ -15,8 +16,11 @@ fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, St
     } else {
         Section::whole(k)
     };
-    let mut about =
-        format!("rates of the objects {}", join(section.axes().iter().map(|axis| axis.number()), ", "));
+
+    let mut about = format!(
+        "rates of the objects {}",
+        join(section.axes().iter().map(|axis| axis.number()), ", ")
+    );
     if !section.is_whole() {
         about += &format!(
             ", in the slice with the others at {}",
@@ -28,12 +32,24 @@ fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, St
 
 pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let (region, section, about) = region(scene, options)?;
-    let facets =
-        region.facets().iter().map(|facet| inequality_text(&facet.readable().halfspace, section.axes()));
-    let floor = format!("{} ≥ 0", join(section.axes().iter().map(|axis| axis.rate_name()), ", "));
-    let rows = facets
-        .chain([floor])
-        .map(|row| format!("  {}", latex::maths(&row).replace(r"\le ", r"&\le").replace(r"\ge ", r"&\ge")));
+    let facets = region
+        .facets()
+        .iter()
+        .map(|facet| inequality_text(&facet.readable().halfspace, section.axes()));
+    let floor = format!(
+        "{} ≥ 0",
+        join(section.axes().iter().map(|axis| axis.rate_name()), ", ")
+    );
+
+    let rows = facets.chain([floor]).map(|row| {
+        format!(
+            "  {}",
+            latex::maths(&row)
+                .replace(r"\le ", r"&\le")
+                .replace(r"\ge ", r"&\ge")
+        )
+    });
+
     Ok(format!(
         "% Service rate region: {about}. Needs \\usepackage{{amsmath}}.\n\\begin{{align*}}\n{}\n\\end{{align*}}\n",
         join(rows, " \\\\\n")
@@ -44,12 +60,23 @@ pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
 pub fn ine(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let (region, section, about) = region(scene, options)?;
     let dimension = section.axes().len();
-    let floors =
-        (0..dimension).map(|axis| Halfspace::along(axis, dimension, -&Rational::ONE, Rational::ZERO));
-    let halfspaces: Vec<Halfspace> =
-        region.facets().iter().map(|facet| facet.halfspace.clone()).chain(floors).collect();
-    let rows =
-        halfspaces.iter().map(|row| format!("{} {}\n", row.bound, join(row.normal.iter().map(|a| -a), " ")));
+    let floors = (0..dimension)
+        .map(|axis| Halfspace::along(axis, dimension, -&Rational::ONE, Rational::ZERO));
+    let halfspaces: Vec<Halfspace> = region
+        .facets()
+        .iter()
+        .map(|facet| facet.halfspace.clone())
+        .chain(floors)
+        .collect();
+
+    let rows = halfspaces.iter().map(|row| {
+        format!(
+            "{} {}\n",
+            row.bound,
+            join(row.normal.iter().map(|a| -a), " ")
+        )
+    });
+
     Ok(format!(
         "service_rate_region\n* {about}\nH-representation\nbegin\n{} {} rational\n{}end\n",
         halfspaces.len(),

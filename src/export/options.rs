@@ -30,8 +30,16 @@ pub enum Format {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Svg, Self::Pdf, Self::Png, Self::Tikz, Self::Beamer, Self::Gif, Self::Inequalities, Self::Ine];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Svg,
+        Self::Pdf,
+        Self::Png,
+        Self::Tikz,
+        Self::Beamer,
+        Self::Gif,
+        Self::Inequalities,
+        Self::Ine,
+    ];
 
     /// The usual ending of its file name, without the dot.
     pub fn extension(self) -> &'static str {
@@ -52,14 +60,15 @@ impl Format {
     /// The format that a file name asks for; `.tex` is TikZ.
     pub fn of_path(path: &Path) -> Result<Self> {
         let ending = path.extension().unwrap_or_default();
-        Self::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.extension())).ok_or_else(
-            || {
+        Self::ALL
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.extension()))
+            .ok_or_else(|| {
                 Error::input(
                     format!("{} names no format", path.display()),
                     "end the name in .svg, .pdf, .png, .tex, .gif or .ine",
                 )
-            },
-        )
+            })
     }
 }
 
@@ -87,8 +96,10 @@ impl FromStr for Width {
         let metric = [("mm", 1.0), ("cm", 10.0), ("in", 25.4)]
             .into_iter()
             .find_map(|(unit, factor)| Some(number(unit)? * factor));
-        let width =
-            metric.map(Self::Millimetres).or(number("px").map(|pixels| Self::Pixels(pixels.round() as u32)));
+        let width = metric
+            .map(Self::Millimetres)
+            .or(number("px").map(|pixels| Self::Pixels(pixels.round() as u32)));
+
         width.ok_or_else(|| {
             Error::input(
                 format!("{} is not a width", quoted(text)),
@@ -110,7 +121,8 @@ pub struct ExportOptions {
     pub theme: Theme,
     /// The letters of an SVG, PDF, PNG or GIF. TikZ has those of its document.
     pub typeface: Typeface,
-    /// Leaves out the ground of a PNG, and of a dark vector figure. Light vector figures never have one.
+    /// Leaves out the ground of a PNG, and of a dark vector figure. Light vector figures never have
+    /// one.
     pub transparent: bool,
     /// Animates the sweep over i, and not the steps of the method.
     pub sweep: bool,
@@ -137,22 +149,31 @@ impl ExportOptions {
 
     pub(crate) fn check(&self) -> Result<()> {
         let refuse = |what: String, least: f64, most: f64| {
-            Err(Error::input(format!("{what} is out of range"), format!("choose from {least} to {most}")))
+            Err(Error::input(
+                format!("{what} is out of range"),
+                format!("choose from {least} to {most}"),
+            ))
         };
-        let bounds =
-            |range: std::ops::RangeInclusive<u32>| (f64::from(*range.start()), f64::from(*range.end()));
+        let bounds = |range: std::ops::RangeInclusive<u32>| {
+            (f64::from(*range.start()), f64::from(*range.end()))
+        };
+
         match self.width {
             Some(Width::Millimetres(width)) if !Width::MILLIMETRES.contains(&width) => refuse(
                 format!("a width of {width} mm"),
                 *Width::MILLIMETRES.start(),
                 *Width::MILLIMETRES.end(),
             ),
-            Some(Width::Pixels(width)) if !Width::PIXELS.contains(&width) => {
-                refuse(format!("a width of {width} pixels"), bounds(Width::PIXELS).0, bounds(Width::PIXELS).1)
-            }
-            _ if !Self::DPI.contains(&self.dpi) => {
-                refuse(format!("{} dpi", self.dpi), bounds(Self::DPI).0, bounds(Self::DPI).1)
-            }
+            Some(Width::Pixels(width)) if !Width::PIXELS.contains(&width) => refuse(
+                format!("a width of {width} pixels"),
+                bounds(Width::PIXELS).0,
+                bounds(Width::PIXELS).1,
+            ),
+            _ if !Self::DPI.contains(&self.dpi) => refuse(
+                format!("{} dpi", self.dpi),
+                bounds(Self::DPI).0,
+                bounds(Self::DPI).1,
+            ),
             _ => Ok(()),
         }
     }

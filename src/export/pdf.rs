@@ -15,19 +15,34 @@ use tiny_skia::PathSegment;
 
 pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
     let failure = |cause: String| {
-        Error::failure(format!("the PDF could not be made: {cause}"), "SVG and TikZ are also vector formats")
+        Error::failure(
+            format!("the PDF could not be made: {cause}"),
+            "SVG and TikZ are also vector formats",
+        )
     };
+
     let mut fonts = BTreeMap::new();
     let mut document = krilla::Document::new();
     let metadata = krilla::metadata::Metadata::new().creator("SRR Explorer".into());
-    document.set_metadata(if title.is_empty() { metadata } else { metadata.title(title.into()) });
+    document.set_metadata(if title.is_empty() {
+        metadata
+    } else {
+        metadata.title(title.into())
+    });
+
     for sheet in sheets {
-        let settings = krilla::page::PageSettings::from_wh(sheet.size.x as f32, sheet.size.y as f32);
-        let mut page = document.start_page_with(settings.ok_or_else(|| failure("a page is empty".into()))?);
+        let settings =
+            krilla::page::PageSettings::from_wh(sheet.size.x as f32, sheet.size.y as f32);
+        let mut page =
+            document.start_page_with(settings.ok_or_else(|| failure("a page is empty".into()))?);
         let mut surface = page.surface();
         let ground = sheet.ground.map(|color| {
-            Shape::Polygon(Rect::new(Pos::zeros(), sheet.size).corners(), Paint::fill("ground", color))
+            Shape::Polygon(
+                Rect::new(Pos::zeros(), sheet.size).corners(),
+                Paint::fill("ground", color),
+            )
         });
+
         for shape in ground.iter().chain(&sheet.figure.shapes) {
             match shape {
                 Shape::Text(label) => draw_text(&mut surface, label, &mut fonts),
@@ -35,13 +50,20 @@ pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
             }
         }
     }
-    document.finish().map_err(|error| failure(format!("{error:?}")))
+
+    document
+        .finish()
+        .map_err(|error| failure(format!("{error:?}")))
 }
 
 fn fill(color: Color) -> Fill {
     let [red, green, blue] = color.rgb;
     let opacity = NormalizedF32::new(color.opacity as f32).unwrap_or(NormalizedF32::ONE);
-    Fill { paint: krilla::color::rgb::Color::new(red, green, blue).into(), opacity, ..Fill::default() }
+    Fill {
+        paint: krilla::color::rgb::Color::new(red, green, blue).into(),
+        opacity,
+        ..Fill::default()
+    }
 }
 
 fn pen(stroke: Stroke) -> krilla::paint::Stroke {
@@ -50,18 +72,25 @@ fn pen(stroke: Stroke) -> krilla::paint::Stroke {
         paint,
         opacity,
         width: stroke.width as f32,
-        line_cap: if stroke.dash.has_round_ends() { LineCap::Round } else { LineCap::Butt },
+        line_cap: if stroke.dash.has_round_ends() {
+            LineCap::Round
+        } else {
+            LineCap::Butt
+        },
         line_join: LineJoin::Round,
-        dash: stroke
-            .dash
-            .pattern()
-            .map(|pattern| StrokeDash { array: pattern.map(|length| length as f32).to_vec(), offset: 0.0 }),
+        dash: stroke.dash.pattern().map(|pattern| StrokeDash {
+            array: pattern.map(|length| length as f32).to_vec(),
+            offset: 0.0,
+        }),
         ..Default::default()
     }
 }
 
 fn draw_path(surface: &mut Surface, shape: &Shape) {
-    let Some((traced, paint)) = outline(shape) else { return };
+    let Some((traced, paint)) = outline(shape) else {
+        return;
+    };
+
     let mut path = PathBuilder::new();
     for segment in traced.segments() {
         match segment {
@@ -72,9 +101,12 @@ fn draw_path(surface: &mut Surface, shape: &Shape) {
             PathSegment::Close => path.close(),
         }
     }
+
     surface.set_fill(paint.fill.map(fill));
     surface.set_stroke(paint.stroke.map(pen));
-    path.finish().into_iter().for_each(|path| surface.draw_path(&path));
+    if let Some(path) = path.finish() {
+        surface.draw_path(&path);
+    }
 }
 
 fn draw_text(surface: &mut Surface, label: &Label, fonts: &mut BTreeMap<Face, Font>) {
@@ -82,12 +114,18 @@ fn draw_text(surface: &mut Surface, label: &Label, fonts: &mut BTreeMap<Face, Fo
     surface.set_stroke(None);
     let mut origin = label.origin();
 
-    for run in label.glyphs().chunk_by(|a, b| (a.face, a.rise) == (b.face, b.rise)) {
-        let Glyph { face, scale, rise, .. } = run[0];
+    for run in label
+        .glyphs()
+        .chunk_by(|a, b| (a.face, a.rise) == (b.face, b.rise))
+    {
+        let Glyph {
+            face, scale, rise, ..
+        } = run[0];
         let load = || Font::new(face.bytes().into(), 0).expect("the bundled fonts are valid");
         let font = fonts.entry(face).or_insert_with(load).clone();
 
-        let (mut text, mut placed) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut placed = Vec::new();
         for glyph in run {
             let start = text.len();
             text.push(glyph.character);
@@ -104,7 +142,14 @@ fn draw_text(surface: &mut Surface, label: &Label, fonts: &mut BTreeMap<Face, Fo
         }
 
         let start = Point::from_xy(origin.x as f32, (origin.y - rise * label.size) as f32);
-        surface.draw_glyphs(start, &placed, font, &text, (label.size * scale) as f32, false);
+        surface.draw_glyphs(
+            start,
+            &placed,
+            font,
+            &text,
+            (label.size * scale) as f32,
+            false,
+        );
         origin.x += run.iter().map(|glyph| glyph.advance).sum::<f64>() * label.size;
     }
 }

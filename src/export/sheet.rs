@@ -31,29 +31,44 @@ impl Layout {
         let page = view.definition().page;
         let layout = |width: f64| {
             let frame = Rect::new(Pos::zeros(), pos(width, page.height(width)));
-            let margin = if options.theme == Theme::Dark { 4.0 * MARGIN } else { MARGIN };
-            Self { frame, crop: ink(frame).unwrap_or(frame).grown(margin) }
+            let margin = if options.theme == Theme::Dark {
+                4.0 * MARGIN
+            } else {
+                MARGIN
+            };
+            Self {
+                frame,
+                crop: ink(frame).unwrap_or(frame).grown(margin),
+            }
         };
         let Some(Width::Millimetres(millimetres)) = options.width else {
             return layout(page.width);
         };
 
-        // Cropping takes some width away, so a second layout may come nearer to the wanted type size.
+        // Cropping takes some width away, so a second layout may come nearer to the wanted type
+        // size.
         let wanted = (millimetres / MM_PER_UNIT).clamp(400.0, 1000.0);
         let first = layout(wanted);
         let second = layout(wanted * (wanted / first.crop.width()).clamp(1.0, 1.6));
         let miss = |layout: &Self| (layout.crop.width() - wanted).abs();
-        if miss(&second) < miss(&first) { second } else { first }
+        if miss(&second) < miss(&first) {
+            second
+        } else {
+            first
+        }
     }
 
     pub fn sheet(&self, figure: &Figure, options: &ExportOptions) -> Sheet {
         let scale = match options.width {
             None => MM_PER_UNIT * POINTS_PER_MM,
-            Some(Width::Millimetres(millimetres)) => millimetres * POINTS_PER_MM / self.crop.width(),
+            Some(Width::Millimetres(millimetres)) => {
+                millimetres * POINTS_PER_MM / self.crop.width()
+            }
             Some(Width::Pixels(pixels)) => 0.75 * f64::from(pixels) / self.crop.width(),
         };
-        let ground =
-            (options.theme == Theme::Dark && !options.transparent).then(|| Style::new(options.theme).paper);
+        let ground = (options.theme == Theme::Dark && !options.transparent)
+            .then(|| Style::new(options.theme).paper);
+
         Sheet {
             figure: figure.transformed(scale, -self.crop.min * scale),
             size: self.crop.size() * scale,
@@ -82,7 +97,11 @@ impl Sheet {
 
     /// Pixels for each point. A width in pixels was laid out at 96 to the inch.
     pub fn pixel_scale(options: &ExportOptions) -> f64 {
-        if let Some(Width::Pixels(_)) = options.width { 96.0 / 72.0 } else { f64::from(options.dpi) / 72.0 }
+        if let Some(Width::Pixels(_)) = options.width {
+            96.0 / 72.0
+        } else {
+            f64::from(options.dpi) / 72.0
+        }
     }
 }
 

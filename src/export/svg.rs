@@ -1,7 +1,8 @@
 //! Sheets as SVG.
 //!
-//! Editors and converters ignore fonts embedded in SVG, so letters are outlines, which look the same
-//! everywhere. An invisible copy of each label keeps it text that can be searched and read aloud.
+//! Editors and converters ignore fonts embedded in SVG, so letters are outlines, which look the
+//! same everywhere. An invisible copy of each label keeps it text that can be searched and read
+//! aloud.
 
 use super::Sheet;
 use super::raster::outline;
@@ -18,21 +19,27 @@ pub fn write(sheet: &Sheet, title: &str) -> String {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" stroke-linejoin="round">"#
         ),
     ];
-    lines.extend(
-        (!title.is_empty())
-            .then(|| format!("<title>{}</title>", escape(&Label::words(title, 0.0, Color::hex(0)).text))),
-    );
-    lines.extend(
-        sheet
-            .ground
-            .map(|ground| format!(r#"<rect width="{width}" height="{height}"{}/>"#, color("fill", ground))),
-    );
+    lines.extend((!title.is_empty()).then(|| {
+        format!(
+            "<title>{}</title>",
+            escape(&Label::words(title, 0.0, Color::hex(0)).text)
+        )
+    }));
+
+    lines.extend(sheet.ground.map(|ground| {
+        format!(
+            r#"<rect width="{width}" height="{height}"{}/>"#,
+            color("fill", ground)
+        )
+    }));
     lines.extend(sheet.figure.shapes.iter().filter_map(element));
     lines.join("\n") + "\n</svg>\n"
 }
 
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 fn color(property: &str, color: Color) -> String {
@@ -47,14 +54,26 @@ fn color(property: &str, color: Color) -> String {
 
 fn attributes(paint: &Paint) -> String {
     let mut text = format!(r#"class="{}""#, paint.role.replace(' ', "-"));
-    text += &paint.fill.map_or(r#" fill="none""#.into(), |fill| color("fill", fill));
+    text += &paint
+        .fill
+        .map_or(r#" fill="none""#.into(), |fill| color("fill", fill));
+
     if let Some(stroke) = paint.stroke {
-        text += &format!(r#"{} stroke-width="{}""#, color("stroke", stroke.color), decimal(stroke.width));
+        text += &format!(
+            r#"{} stroke-width="{}""#,
+            color("stroke", stroke.color),
+            decimal(stroke.width)
+        );
         if stroke.dash.has_round_ends() {
             text += r#" stroke-linecap="round""#;
         }
+
         if let Some([on, off]) = stroke.dash.pattern() {
-            text += &format!(r#" stroke-dasharray="{} {}""#, decimal(on.max(0.01)), decimal(off));
+            text += &format!(
+                r#" stroke-dasharray="{} {}""#,
+                decimal(on.max(0.01)),
+                decimal(off)
+            );
         }
     }
     text
@@ -64,9 +83,16 @@ fn path_data(path: &Path) -> String {
     let command = |letter: char, points: &[tiny_skia::Point]| {
         format!(
             "{letter}{}",
-            join(points.iter().flat_map(|point| [point.x, point.y]).map(|value| decimal(value.into())), " ")
+            join(
+                points
+                    .iter()
+                    .flat_map(|point| [point.x, point.y])
+                    .map(|value| decimal(value.into())),
+                " "
+            )
         )
     };
+
     let segments = path.segments().map(|segment| match segment {
         PathSegment::MoveTo(point) => command('M', &[point]),
         PathSegment::LineTo(point) => command('L', &[point]),
@@ -80,17 +106,31 @@ fn path_data(path: &Path) -> String {
 fn element(shape: &Shape) -> Option<String> {
     if let Shape::Circle(centre, radius, paint) = shape {
         let [x, y, radius] = [centre.x, centre.y, *radius].map(decimal);
-        return Some(format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" {}/>"#, attributes(paint)));
+        return Some(format!(
+            r#"<circle cx="{x}" cy="{y}" r="{radius}" {}/>"#,
+            attributes(paint)
+        ));
     }
+
     let (path, paint) = outline(shape)?;
     let drawn = format!(r#"<path {} d="{}"/>"#, attributes(&paint), path_data(&path));
-    let Shape::Text(label) = shape else { return Some(drawn) };
-    let [x, y, size, width] = [label.origin().x, label.origin().y, label.size, label.extent().x].map(decimal);
+    let Shape::Text(label) = shape else {
+        return Some(drawn);
+    };
+
+    let [x, y, size, width] = [
+        label.origin().x,
+        label.origin().y,
+        label.size,
+        label.extent().x,
+    ]
+    .map(decimal);
     let text = escape(&label.text);
     let family = match label.typeface {
         Typeface::Sans => "Inter, sans-serif",
         Typeface::Serif => "Latin Modern Roman, serif",
     };
+
     Some(format!(
         r#"<g>{drawn}<text x="{x}" y="{y}" font-family="{family}" font-size="{size}" textLength="{width}" fill-opacity="0">{text}</text></g>"#
     ))

@@ -1,15 +1,16 @@
 //! Sheets as TikZ that a person can edit, with named colours, styles and coordinates.
 //!
-//! There are no blank lines, which would break the picture inside a macro argument. Shapes were clipped when
-//! the figure was made, so no coordinate can overflow TeX's dimensions.
+//! There are no blank lines, which would break the picture inside a macro argument. Shapes were
+//! clipped when the figure was made, so no coordinate can overflow TeX's dimensions.
 
 use super::sheet::decimal;
 use super::{Sheet, latex};
 use crate::figure::{Align, Color, Label, Paint, Pos, Shape, Wording};
 use crate::notation::join;
 
-/// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need as they are.
-/// The characters are named by number, since this line is read while the shorthands are still on.
+/// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need
+/// as they are. The characters are named by number, since this line is read while the shorthands
+/// are still on.
 const PLAIN_CHARACTERS: &str = concat!(
     r"\begingroup\catcode33 12 \catcode34 12 \catcode58 12 \catcode59 12 \catcode60 12 \catcode61 12 ",
     r"\catcode62 12 \catcode63 12 \mathcode46 314 % Turns babel's shorthands off.",
@@ -32,18 +33,30 @@ pub fn picture(sheet: &Sheet) -> String {
 pub fn overlays(sheets: &[Sheet]) -> String {
     let preamble = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\usefonttheme{professionalfonts}%
     \setbeamertemplate{navigation symbols}{}\begin{document}";
+
     // As large as the deck's own slide allows, whatever its shape.
-    let [width, height] = sheets.first().map_or([1.0; 2], |sheet| sheet.size.into()).map(decimal);
-    let scale =
-        format!(r"\pgfmathsetmacro\srrscale{{min(0.995*\linewidth/{width}bp, 0.9*\textheight/{height}bp)}}");
+    let [width, height] = sheets
+        .first()
+        .map_or([1.0; 2], |sheet| sheet.size.into())
+        .map(decimal);
+    let scale = format!(
+        r"\pgfmathsetmacro\srrscale{{min(0.995*\linewidth/{width}bp, 0.9*\textheight/{height}bp)}}"
+    );
     let picture = environment(sheets);
     let frame = format!(
         "\\begin{{frame}}\n{scale}%\n\\centering\\scalebox{{\\srrscale}}{{%\n{picture}}}\n\\end{{frame}}%\n"
     );
-    document("a beamer document, between frames", preamble, r"\end{document}", &frame)
+
+    document(
+        "a beamer document, between frames",
+        preamble,
+        r"\end{document}",
+        &frame,
+    )
 }
 
-/// LaTeX makes `\@nodocument` mean `\relax` once a document has begun, which tells the two uses apart.
+/// LaTeX makes `\@nodocument` mean `\relax` once a document has begun, which tells the two uses
+/// apart.
 fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
     format!(
         r"% Made with SRR Explorer. Compile this file with pdflatex, or \input it into {host}.
@@ -61,29 +74,51 @@ fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
 }
 
 fn environment(sheets: &[Sheet]) -> String {
-    let Some(first) = sheets.first() else { return String::new() };
+    let Some(first) = sheets.first() else {
+        return String::new();
+    };
+
     let mut names = Names::default();
     let mut body = Vec::new();
-    let corner = format!("(0,0) rectangle ({},{})", decimal(first.size.x), decimal(first.size.y));
+    let corner = format!(
+        "(0,0) rectangle ({},{})",
+        decimal(first.size.x),
+        decimal(first.size.y)
+    );
+
     body.push(format!(r"\clip {corner};"));
-    body.extend(first.ground.map(|ground| format!(r"\fill[{}] {corner};", names.color("ground", ground))));
+    body.extend(
+        first
+            .ground
+            .map(|ground| format!(r"\fill[{}] {corner};", names.color("ground", ground))),
+    );
+
     for (index, sheet) in sheets.iter().enumerate() {
         let commands = commands(sheet, &mut names);
         if sheets.len() == 1 {
             body.extend(commands);
             break;
         }
+
         // A handout has one page for the frame, which shows how the animation ends.
         let on_paper = usize::from(index + 1 == sheets.len());
-        body.push(format!(r"\only<{}|handout:{on_paper}|trans:{on_paper}>{{", index + 1));
+        body.push(format!(
+            r"\only<{}|handout:{on_paper}|trans:{on_paper}>{{",
+            index + 1
+        ));
         body.extend(commands);
         body.push("}".into());
     }
+
     let colors = names
         .colors
         .iter()
         .map(|(name, rgb)| format!(r"\definecolor{{{name}}}{{RGB}}{{{}}}", join(rgb, ",")));
-    let styles = names.styles.iter().map(|(name, options)| format!("  {name}/.style={{{options}}},\n"));
+    let styles = names
+        .styles
+        .iter()
+        .map(|(name, options)| format!("  {name}/.style={{{options}}},\n"));
+
     format!(
         "\\begin{{tikzpicture}}[x=1bp, y=1bp, line join=round,\n  every node/.style={{inner sep=0pt, font=\\rmfamily\\fontsize{{10}}{{12}}\\selectfont}},\n{}]\n{}\n\\end{{tikzpicture}}%\n",
         join(styles, ""),
@@ -100,18 +135,38 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
             .find(|mark| (mark.at - at).norm() < 1e-4)
             .map_or_else(|| plain(at), |mark| format!("({})", mark.name))
     };
-    let coordinates = landmarks
-        .iter()
-        .map(|mark| format!(r"\coordinate ({}) at {}; % {}", mark.name, plain(&mark.at), mark.meaning));
+
+    let coordinates = landmarks.iter().map(|mark| {
+        format!(
+            r"\coordinate ({}) at {}; % {}",
+            mark.name,
+            plain(&mark.at),
+            mark.meaning
+        )
+    });
+
     let shapes = sheet.figure.shapes.iter().map(|shape| match shape {
         Shape::Polygon(points, paint) => {
-            format!(r"\path[{}] {} -- cycle;", names.paint(paint), join(points.iter().map(point), " -- "))
+            format!(
+                r"\path[{}] {} -- cycle;",
+                names.paint(paint),
+                join(points.iter().map(point), " -- ")
+            )
         }
         Shape::Line(points, paint) => {
-            format!(r"\path[{}] {};", names.paint(paint), join(points.iter().map(point), " -- "))
+            format!(
+                r"\path[{}] {};",
+                names.paint(paint),
+                join(points.iter().map(point), " -- ")
+            )
         }
         Shape::Circle(centre, radius, paint) => {
-            format!(r"\path[{}] {} circle[radius={}];", names.paint(paint), point(centre), decimal(*radius))
+            format!(
+                r"\path[{}] {} circle[radius={}];",
+                names.paint(paint),
+                point(centre),
+                decimal(*radius)
+            )
         }
         Shape::Text(label) => {
             let text = match label.wording {
@@ -123,6 +178,7 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
                 Align::Centre => "base",
                 Align::Right => "base east",
             };
+
             format!(
                 r"\node[{}, anchor={anchor}] at {} {{{text}}};",
                 names.label(label),
@@ -140,13 +196,21 @@ struct Names {
     styles: Vec<(String, String)>,
 }
 
-fn name_for<T: PartialEq>(known: &mut Vec<(String, T)>, stem: String, value: T, any_stem: bool) -> String {
-    let has_stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ') == stem;
-    if let Some((name, _)) =
-        known.iter().find(|(name, other)| *other == value && (any_stem || has_stem(name)))
+fn name_for<T: PartialEq>(
+    known: &mut Vec<(String, T)>,
+    stem: String,
+    value: T,
+    any_stem: bool,
+) -> String {
+    let has_stem =
+        |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ') == stem;
+    if let Some((name, _)) = known
+        .iter()
+        .find(|(name, other)| *other == value && (any_stem || has_stem(name)))
     {
         return name.clone();
     }
+
     let name = match known.iter().filter(|(name, _)| has_stem(name)).count() {
         0 => stem.clone(),
         earlier => format!("{stem}{}{}", if any_stem { "" } else { " " }, earlier + 1),
@@ -157,43 +221,68 @@ fn name_for<T: PartialEq>(known: &mut Vec<(String, T)>, stem: String, value: T, 
 
 impl Names {
     fn color(&mut self, role: &str, color: Color) -> String {
-        name_for(&mut self.colors, format!("srr-{}", role.replace(' ', "-")), color.rgb, true)
+        name_for(
+            &mut self.colors,
+            format!("srr-{}", role.replace(' ', "-")),
+            color.rgb,
+            true,
+        )
     }
 
     fn ink(&mut self, key: &str, role: &str, color: Color) -> String {
-        let opacity =
-            if color.opacity < 1.0 { format!(", {key} opacity={:.3}", color.opacity) } else { String::new() };
+        let opacity = if color.opacity < 1.0 {
+            format!(", {key} opacity={:.3}", color.opacity)
+        } else {
+            String::new()
+        };
         format!("{key}={}{opacity}", self.color(role, color))
     }
 
     fn paint(&mut self, paint: &Paint) -> String {
-        let mut options: Vec<String> =
-            paint.fill.map(|fill| self.ink("fill", paint.role, fill)).into_iter().collect();
+        let mut options: Vec<String> = paint
+            .fill
+            .map(|fill| self.ink("fill", paint.role, fill))
+            .into_iter()
+            .collect();
         if let Some(stroke) = paint.stroke {
             options.extend([
                 self.ink("draw", paint.role, stroke.color),
                 format!("line width={}bp", decimal(stroke.width)),
             ]);
-            options.extend(stroke.dash.has_round_ends().then(|| "line cap=round".into()));
+
             options.extend(
                 stroke
                     .dash
-                    .pattern()
-                    .map(|[on, off]| format!("dash pattern=on {}bp off {}bp", decimal(on), decimal(off))),
+                    .has_round_ends()
+                    .then(|| "line cap=round".into()),
             );
+            options.extend(stroke.dash.pattern().map(|[on, off]| {
+                format!("dash pattern=on {}bp off {}bp", decimal(on), decimal(off))
+            }));
         }
-        name_for(&mut self.styles, format!("srr {}", paint.role), options.join(", "), false)
+
+        name_for(
+            &mut self.styles,
+            format!("srr {}", paint.role),
+            options.join(", "),
+            false,
+        )
     }
 
     fn label(&mut self, label: &Label) -> String {
-        // Computer Modern's bold is too wide for the room that was measured, so only words are set in it.
+        // Computer Modern's bold is too wide for the room that was measured, so only words are set
+        // in it.
         let bold = if label.bold && label.wording == Wording::Words {
             r", font=\rmfamily\bfseries\fontsize{10}{12}\selectfont"
         } else {
             ""
         };
-        let options =
-            format!("{}, scale={:.3}{bold}", self.ink("text", "label", label.color), label.size / 10.0);
+
+        let options = format!(
+            "{}, scale={:.3}{bold}",
+            self.ink("text", "label", label.color),
+            label.size / 10.0
+        );
         name_for(&mut self.styles, "srr label".into(), options, false)
     }
 }

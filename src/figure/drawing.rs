@@ -54,7 +54,9 @@ impl Area {
             }
             Self::Near(path, reach) => {
                 let next = path.iter().skip(1).chain(path.last());
-                path.iter().zip(next).any(|(a, b)| distance_to_segment(point, [*a, *b]) <= *reach)
+                path.iter()
+                    .zip(next)
+                    .any(|(a, b)| distance_to_segment(point, [*a, *b]) <= *reach)
             }
         }
     }
@@ -88,7 +90,8 @@ impl Figure {
     }
 
     pub fn line(&mut self, role: &'static str, points: impl Into<Vec<Pos>>, stroke: Stroke) {
-        self.shapes.push(Shape::Line(points.into(), Paint::line(role, stroke)));
+        self.shapes
+            .push(Shape::Line(points.into(), Paint::line(role, stroke)));
     }
 
     pub fn circle(&mut self, centre: Pos, radius: f64, paint: Paint) {
@@ -97,11 +100,20 @@ impl Figure {
 
     /// The square brackets of a matrix.
     pub fn brackets(&mut self, around: Rect, stroke: Stroke) {
-        for (x, serif) in [(around.min.x, BRACKET_SERIF), (around.max.x, -BRACKET_SERIF)] {
-            let (top, bottom) = (around.min.y, around.max.y);
+        for (x, serif) in [
+            (around.min.x, BRACKET_SERIF),
+            (around.max.x, -BRACKET_SERIF),
+        ] {
+            let top = around.min.y;
+            let bottom = around.max.y;
             self.line(
                 "bracket",
-                [pos(x + serif, top), pos(x, top), pos(x, bottom), pos(x + serif, bottom)],
+                [
+                    pos(x + serif, top),
+                    pos(x, top),
+                    pos(x, bottom),
+                    pos(x + serif, bottom),
+                ],
                 stroke,
             );
         }
@@ -130,12 +142,17 @@ impl Figure {
     }
 
     pub fn target_at(&self, point: Pos) -> Option<&Target> {
-        self.spots.iter().rev().find(|(area, _)| area.contains(point)).map(|(_, target)| target)
+        self.spots
+            .iter()
+            .rev()
+            .find(|(area, _)| area.contains(point))
+            .map(|(_, target)| target)
     }
 
     /// Adds another figure on top, as flat shapes.
     pub fn append(&mut self, mut other: Self) {
-        self.shapes.extend(other.solid.iter().flat_map(Solid::shapes));
+        self.shapes
+            .extend(other.solid.iter().flat_map(Solid::shapes));
         self.shapes.append(&mut other.shapes);
         self.spots.append(&mut other.spots);
         self.landmarks.append(&mut other.landmarks);
@@ -152,7 +169,10 @@ impl Figure {
 
     /// Of the ink of its flat shapes.
     pub fn bounds(&self) -> Option<Rect> {
-        self.shapes.iter().filter_map(Shape::bounds).reduce(Rect::union)
+        self.shapes
+            .iter()
+            .filter_map(Shape::bounds)
+            .reduce(Rect::union)
     }
 
     /// Its flat shapes, scaled about the origin and then shifted.
@@ -160,10 +180,18 @@ impl Figure {
         let landmarks = self
             .landmarks
             .iter()
-            .map(|mark| Landmark { at: mark.at * scale + shift, ..mark.clone() })
+            .map(|mark| Landmark {
+                at: mark.at * scale + shift,
+                ..mark.clone()
+            })
             .collect();
+
         Self {
-            shapes: self.shapes.iter().map(|shape| shape.transformed(scale, shift)).collect(),
+            shapes: self
+                .shapes
+                .iter()
+                .map(|shape| shape.transformed(scale, shift))
+                .collect(),
             landmarks,
             ..Self::default()
         }

@@ -29,7 +29,11 @@ impl Face {
 
     /// The faces to look for a character in, in order.
     pub fn family(bold: bool) -> [Self; 3] {
-        [Self::Nu, if bold { Self::Bold } else { Self::Regular }, Self::Fallback]
+        [
+            Self::Nu,
+            if bold { Self::Bold } else { Self::Regular },
+            Self::Fallback,
+        ]
     }
 
     pub fn bytes(self) -> &'static [u8] {
@@ -39,11 +43,13 @@ impl Face {
     fn loaded(self) -> &'static Loaded {
         macro_rules! bundled {
             ($file:literal) => {{
-                static FONT: LazyLock<Loaded> =
-                    LazyLock::new(|| Loaded::new(include_bytes!(concat!("../../assets/fonts/", $file))));
+                static FONT: LazyLock<Loaded> = LazyLock::new(|| {
+                    Loaded::new(include_bytes!(concat!("../../assets/fonts/", $file)))
+                });
                 &FONT
             }};
         }
+
         match self {
             Self::Regular => bundled!("Inter-Regular.otf"),
             Self::Bold => bundled!("Inter-SemiBold.otf"),
@@ -72,7 +78,10 @@ impl Loaded {
             bytes,
             characters: font.charmap(),
             metrics: font.glyph_metrics(Size::unscaled(), LocationRef::default()),
-            units_per_em: font.metrics(Size::unscaled(), LocationRef::default()).units_per_em.into(),
+            units_per_em: font
+                .metrics(Size::unscaled(), LocationRef::default())
+                .units_per_em
+                .into(),
             shaping: harfrust::ShaperData::new(&Self::for_shaping(bytes)),
             font,
         }
@@ -87,12 +96,16 @@ impl Loaded {
         let mut buffer = harfrust::UnicodeBuffer::new();
         buffer.push_str(&String::from_iter(pair));
         buffer.guess_segment_properties();
-        let plain =
-            [b"liga", b"clig", b"calt"].map(|tag| harfrust::Feature::new(harfrust::Tag::new(tag), 0, ..));
+        let plain = [b"liga", b"clig", b"calt"]
+            .map(|tag| harfrust::Feature::new(harfrust::Tag::new(tag), 0, ..));
 
         let shaper = self.shaping.shaper(&Self::for_shaping(self.bytes)).build();
         let shaped = shaper.shape(buffer, harfrust::ShapeOptions::new().features(&plain));
-        shaped.glyph_positions().iter().map(|glyph| f64::from(glyph.x_advance)).sum::<f64>()
+        shaped
+            .glyph_positions()
+            .iter()
+            .map(|glyph| f64::from(glyph.x_advance))
+            .sum::<f64>()
             / self.units_per_em
     }
 }
@@ -115,15 +128,32 @@ impl Glyph {
     /// From the first of `faces` that has the character.
     pub fn find(character: char, faces: &[Face]) -> Self {
         let find = |&face: &Face| Some((face, face.loaded().characters.map(character)?));
-        let (face, id) = faces.iter().find_map(find).unwrap_or((Face::Fallback, GlyphId::NOTDEF));
+        let (face, id) = faces
+            .iter()
+            .find_map(find)
+            .unwrap_or((Face::Fallback, GlyphId::NOTDEF));
         let font = face.loaded();
         let advance = f64::from(font.metrics.advance_width(id).unwrap_or(0.0)) / font.units_per_em;
-        Self { character, face, id: id.to_u32(), advance, scale: 1.0, rise: 0.0 }
+
+        Self {
+            character,
+            face,
+            id: id.to_u32(),
+            advance,
+            scale: 1.0,
+            rise: 0.0,
+        }
     }
 
     /// Draws its outline for text of `size`, with y pointing up from its own baseline.
     pub fn outline(&self, size: f64, pen: &mut impl OutlinePen) {
-        if let Some(outline) = self.face.loaded().font.outline_glyphs().get(GlyphId::new(self.id)) {
+        if let Some(outline) = self
+            .face
+            .loaded()
+            .font
+            .outline_glyphs()
+            .get(GlyphId::new(self.id))
+        {
             let size = Size::new((size * self.scale) as f32);
             // A glyph that cannot be drawn leaves a gap; the rest of the figure is still of use.
             let _ = outline.draw(DrawSettings::unhinted(size, LocationRef::default()), pen);
@@ -136,7 +166,11 @@ impl Glyph {
             /// Labels are measured in every frame, and shaping is slow.
             static PAIRS: RefCell<HashMap<(Face, [char; 2]), f64>> = RefCell::default();
         }
-        let is_text = matches!(self.face, Face::Regular | Face::Bold | Face::Serif | Face::SerifBold);
+
+        let is_text = matches!(
+            self.face,
+            Face::Regular | Face::Bold | Face::Serif | Face::SerifBold
+        );
         if !is_text || self.face != next.face || self.scale != 1.0 || next.scale != 1.0 {
             return 0.0;
         }
@@ -151,26 +185,36 @@ pub fn kerned(glyphs: impl Iterator<Item = Glyph>) -> impl Iterator<Item = Glyph
     std::iter::from_fn(move || {
         let glyph = glyphs.next()?;
         let kerning = glyphs.peek().map_or(0.0, |next| glyph.kerning(next));
-        Some(Glyph { advance: glyph.advance + kerning, ..glyph })
+        Some(Glyph {
+            advance: glyph.advance + kerning,
+            ..glyph
+        })
     })
 }
 
 pub fn glyphs(text: &str, bold: bool) -> impl Iterator<Item = Glyph> + '_ {
-    kerned(text.chars().map(move |character| Glyph::find(character, &Face::family(bold))))
+    kerned(
+        text.chars()
+            .map(move |character| Glyph::find(character, &Face::family(bold))),
+    )
 }
 
 pub fn width(text: &str, size: f64, bold: bool) -> f64 {
     glyphs(text, bold).map(|glyph| glyph.advance).sum::<f64>() * size
 }
 
-/// Breaks `text` into lines of at most `most` in width: at spaces, and inside a word only if it must.
+/// Breaks `text` into lines of at most `most` in width: at spaces, and inside a word only if it
+/// must.
 pub fn wrap(text: &str, size: f64, bold: bool, most: f64) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.lines() {
-        let (mut line, mut used) = (String::new(), 0.0);
+        let mut line = String::new();
+        let mut used = 0.0;
         for glyph in glyphs(paragraph, bold) {
             if used + glyph.advance * size > most && !line.is_empty() && glyph.character != ' ' {
-                let rest = line.rfind(' ').map_or_else(String::new, |space| line.split_off(space + 1));
+                let rest = line
+                    .rfind(' ')
+                    .map_or_else(String::new, |space| line.split_off(space + 1));
                 used = width(&rest, size, bold);
                 lines.push(std::mem::replace(&mut line, rest).trim_end().to_owned());
             }

@@ -14,13 +14,15 @@ pub fn gently(share: f64) -> f64 {
 
 #[derive(Clone, Copy)]
 pub struct FigureInput<'a> {
-    /// Only for how things look. All mathematics comes from `analysis`, which may be of an earlier scene.
+    /// Only for how things look. All mathematics comes from `analysis`, which may be of an earlier
+    /// scene.
     pub scene: &'a Scene,
     pub analysis: &'a Analysis,
     pub style: &'a Style,
     /// The scene's camera, or one on the way there.
     pub camera: Camera,
-    /// Steps done so far, with a fraction for the one under way; `None` once the animation is put away.
+    /// Steps done so far, with a fraction for the one under way; `None` once the animation is put
+    /// away.
     pub time: Option<f64>,
     pub pointed: Option<&'a Target>,
     /// A shape to draw in place of the region, while it eases from one i to the next.
@@ -34,7 +36,16 @@ impl<'a> FigureInput<'a> {
             .step
             .filter(|_| scene.view.has_steps)
             .map(|step| step.min(analysis.answer.step_count()) as f64);
-        Self { scene, analysis, style, camera: scene.camera, time, pointed: None, easing: None }
+
+        Self {
+            scene,
+            analysis,
+            style,
+            camera: scene.camera,
+            time,
+            pointed: None,
+            easing: None,
+        }
     }
 
     pub fn shows(&self, layer: Layer) -> bool {
@@ -53,17 +64,26 @@ impl<'a> FigureInput<'a> {
 
     /// The chain, if it is to be drawn in the region's picture.
     pub fn nested_chain(&self) -> Option<&'a Chain> {
-        if self.scene.layers.need(Needs::Chain) { self.analysis.geometry.chain.as_ref() } else { None }
+        if self.scene.layers.need(Needs::Chain) {
+            self.analysis.geometry.chain.as_ref()
+        } else {
+            None
+        }
     }
 
     /// Such as "volume 65/9".
     pub fn measure(&self, volume: &Rational) -> String {
-        format!("{}\u{a0}{}", self.analysis.geometry.measure_name(), self.number(volume))
+        format!(
+            "{}\u{a0}{}",
+            self.analysis.geometry.measure_name(),
+            self.number(volume)
+        )
     }
 
     /// The region as it is to be drawn now.
     pub fn region(&self) -> &'a Polytope {
-        self.easing.unwrap_or(self.analysis.geometry.current.polytope())
+        self.easing
+            .unwrap_or(self.analysis.geometry.current.polytope())
     }
 
     pub fn number(&self, value: &Rational) -> String {
@@ -72,7 +92,8 @@ impl<'a> FigureInput<'a> {
 
     /// The step under way or just done, counted from 1; 0 at the start.
     pub fn step(&self) -> Option<usize> {
-        self.time.map(|time| (time.ceil() as usize).min(self.analysis.answer.step_count()))
+        self.time
+            .map(|time| (time.ceil() as usize).min(self.analysis.answer.step_count()))
     }
 
     /// Whether the step at this index of the plan is the one to look at.
@@ -82,7 +103,8 @@ impl<'a> FigureInput<'a> {
 
     /// Whether the step at this index has begun, and is not done.
     pub fn is_under_way(&self, index: usize) -> bool {
-        self.time.is_some_and(|time| (index as f64) < time && time < (index + 1) as f64)
+        self.time
+            .is_some_and(|time| (index as f64) < time && time < (index + 1) as f64)
     }
 
     /// How much of the step at this index is done, from 0 to 1, starting and ending gently.
@@ -94,7 +116,11 @@ impl<'a> FigureInput<'a> {
     pub fn phase(&self, index: usize, part: Range<f64>) -> f64 {
         let Some(time) = self.time else { return 1.0 };
         let since = time - index as f64;
-        if since >= part.end.min(1.0) { 1.0 } else { gently((since - part.start) / (part.end - part.start)) }
+        if since >= part.end.min(1.0) {
+            1.0
+        } else {
+            gently((since - part.start) / (part.end - part.start))
+        }
     }
 
     pub fn caption(&self) -> String {

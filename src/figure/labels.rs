@@ -47,7 +47,13 @@ pub struct Placer<'a> {
 
 impl<'a> Placer<'a> {
     pub fn new(frame: Rect, style: &'a Style) -> Self {
-        Self { style, frame, taken: Vec::new(), lines: Vec::new(), painted: Vec::new() }
+        Self {
+            style,
+            frame,
+            taken: Vec::new(),
+            lines: Vec::new(),
+            painted: Vec::new(),
+        }
     }
 
     pub fn avoid(&mut self, rect: Rect) {
@@ -55,11 +61,15 @@ impl<'a> Placer<'a> {
     }
 
     pub fn avoid_disc(&mut self, centre: Pos, radius: f64) {
-        self.avoid(Rect::centred(centre, Pos::repeat(SQUARE_PER_RADIUS * radius)));
+        self.avoid(Rect::centred(
+            centre,
+            Pos::repeat(SQUARE_PER_RADIUS * radius),
+        ));
     }
 
     pub fn avoid_path(&mut self, path: &[Pos]) {
-        self.lines.extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
+        self.lines
+            .extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
     }
 
     /// A label over this polygon gets a patch of paper.
@@ -68,75 +78,111 @@ impl<'a> Placer<'a> {
     }
 
     pub fn has_room(&self, rect: Rect) -> bool {
-        self.frame.holds(rect) && !self.taken.iter().any(|taken| taken.overlaps(rect.grown(LABEL_CLEARANCE)))
+        self.frame.holds(rect)
+            && !self
+                .taken
+                .iter()
+                .any(|taken| taken.overlaps(rect.grown(LABEL_CLEARANCE)))
     }
 
     pub fn lines_through(&self, rect: Rect) -> usize {
         let padded = rect.grown(LINE_CLEARANCE);
-        self.lines.iter().filter(|&&line| padded.clip_segment(line).is_some()).count()
+        self.lines
+            .iter()
+            .filter(|&&line| padded.clip_segment(line).is_some())
+            .count()
     }
 
-    pub fn place(&mut self, figure: &mut Figure, Wish { label, anchor, towards, gap, need }: Wish) {
-        if !self.frame.contains(anchor) {
+    pub fn place(&mut self, figure: &mut Figure, wish: Wish) {
+        if !self.frame.contains(wish.anchor) {
             return;
         }
-        let (extent, towards) = (label.extent(), direction(towards));
-        let distances: &[f64] = if need == Need::Required { REQUIRED_DISTANCES } else { OPTIONAL_DISTANCES };
-        let turns = if need == Need::Required { -7..=8 } else { -1..=1 };
-        let mut candidates: Vec<(f64, f64, Rect)> = Vec::new();
-        for (&distance, turn) in
-            distances.iter().flat_map(|distance| turns.clone().map(move |turn| (distance, f64::from(turn))))
-        {
-            let way = at_angle(towards.y.atan2(towards.x) + turn * PI / TURNS_PER_HALF_CIRCLE);
-            // The rectangle's nearest side or corner, not its centre, keeps the distance.
-            let reach = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0)).component_mul(&extent) / 2.0;
-            candidates.push((
-                distance + COST_OF_A_TURN * turn.abs(),
-                distance,
-                Rect::centred(anchor + way * (gap + distance) + reach, extent),
-            ));
-        }
-        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let leader = |rect: Rect| {
-            [
-                anchor + direction(rect.centre() - anchor) * gap * LEADER_START,
-                rect.grown(LINE_CLEARANCE).nearest(anchor),
-            ]
+
+        let is_roomy = |&(distance, rect): &(f64, Rect)| {
+            self.has_room(rect)
+                && (distance < SHORT_LEADER || !self.leader_strikes_label(&wish, rect))
         };
-        let strikes_label = |rect: Rect| {
-            self.taken
-                .iter()
-                .any(|taken| !taken.grown(gap).contains(anchor) && taken.clip_segment(leader(rect)).is_some())
+        let mut roomy = wish.places().into_iter().filter(is_roomy);
+        let clear = roomy
+            .clone()
+            .find(|(_, rect)| self.lines_through(*rect) == 0);
+        let (distance, rect) = match clear.or_else(|| roomy.next()) {
+            Some(place) if clear.is_some() || wish.need == Need::Required => place,
+            _ => return,
         };
-        let mut roomy = candidates.iter().filter(|(_, distance, rect)| {
-            self.has_room(*rect) && (*distance < SHORT_LEADER || !strikes_label(*rect))
-        });
-        let clear = roomy.clone().find(|(_, _, rect)| self.lines_through(*rect) == 0);
-        let Some(&(_, distance, rect)) = clear.or_else(|| roomy.next().filter(|_| need == Need::Required))
-        else {
-            return;
-        };
+
         if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
+            let patch = Rect::centred(
+                rect.centre(),
+                wish.label.extent() + pos(PATCH_PADDING_X, PATCH_PADDING_Y),
+            );
             figure.rect(
-                Rect::centred(rect.centre(), extent + pos(PATCH_PADDING_X, PATCH_PADDING_Y)),
+                patch,
                 Paint::fill("label ground", self.style.paper.faded(PATCH_OPACITY)),
             );
         }
+
         if distance > LEAST_LEADER {
-            let leader = leader(rect);
-            figure.line("leader", leader, self.style.line(label.color.faded(LEADER_OPACITY), pen::HAIRLINE));
+            let leader = wish.leader(rect);
+            let stroke = self
+                .style
+                .line(wish.label.color.faded(LEADER_OPACITY), pen::HAIRLINE);
+            figure.line("leader", leader, stroke);
             self.avoid_path(&leader);
         }
+
         self.avoid(rect);
-        figure.text(label.at(rect.centre()));
+        figure.text(wish.label.at(rect.centre()));
+    }
+
+    fn leader_strikes_label(&self, wish: &Wish, rect: Rect) -> bool {
+        let is_elsewhere = |taken: &&Rect| !taken.grown(wish.gap).contains(wish.anchor);
+        self.taken
+            .iter()
+            .filter(is_elsewhere)
+            .any(|taken| taken.clip_segment(wish.leader(rect)).is_some())
     }
 }
 
-/// A label to put at least `gap` from `anchor`, as nearly in the direction `towards` as there is room.
+/// A label to put at least `gap` from `anchor`, as nearly in the direction `towards` as there is
+/// room.
 pub struct Wish {
     pub label: Label,
     pub anchor: Pos,
     pub towards: Pos,
     pub gap: f64,
     pub need: Need,
+}
+
+impl Wish {
+    /// Where the label could go, best first, each with its distance beyond the gap.
+    fn places(&self) -> Vec<(f64, Rect)> {
+        let (distances, turns) = match self.need {
+            Need::Required => (REQUIRED_DISTANCES, -7..=8),
+            Need::Optional => (OPTIONAL_DISTANCES, -1..=1),
+        };
+        let extent = self.label.extent();
+        let towards = direction(self.towards);
+
+        let mut places = Vec::new();
+        for &distance in distances {
+            for turn in turns.clone().map(f64::from) {
+                let way = at_angle(towards.y.atan2(towards.x) + turn * PI / TURNS_PER_HALF_CIRCLE);
+                // The rectangle's nearest side or corner, not its centre, keeps the distance.
+                let side = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0));
+                let centre =
+                    self.anchor + way * (self.gap + distance) + side.component_mul(&extent) / 2.0;
+                let cost = distance + COST_OF_A_TURN * turn.abs();
+                places.push((cost, (distance, Rect::centred(centre, extent))));
+            }
+        }
+
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        places.into_iter().map(|(_, place)| place).collect()
+    }
+
+    fn leader(&self, rect: Rect) -> [Pos; 2] {
+        let start = self.anchor + direction(rect.centre() - self.anchor) * self.gap * LEADER_START;
+        [start, rect.grown(LINE_CLEARANCE).nearest(self.anchor)]
+    }
 }

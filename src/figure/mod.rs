@@ -1,7 +1,8 @@
 //! Turns a scene into shapes, labels and colours, for no device in particular.
 //!
-//! Geometry, hidden edges and label positions are decided here, once, so that the screen and every export
-//! agree. Exact numbers become floats here. Lengths are in screen points, with y pointing down.
+//! Geometry, hidden edges and label positions are decided here, once, so that the screen and every
+//! export agree. Exact numbers become floats here. Lengths are in screen points, with y pointing
+//! down.
 
 mod drawing;
 pub mod fonts;

@@ -49,7 +49,8 @@ pub fn clip_polygon<const D: usize>(
 ) -> Vec<SVector<f64, D>> {
     let mut kept = Vec::new();
     for [a, b] in sides(corners) {
-        let (here, next) = (depth(&a), depth(&b));
+        let here = depth(&a);
+        let next = depth(&b);
         if here >= 0.0 {
             kept.push(a);
         }
@@ -67,9 +68,13 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// A negative size counts as none, so that a tiny window gives an empty rectangle and not a mirrored one.
+    /// A negative size counts as none, so that a tiny window gives an empty rectangle and not a
+    /// mirrored one.
     pub fn new(min: Pos, size: Pos) -> Self {
-        Self { min, max: min + size.sup(&Pos::zeros()) }
+        Self {
+            min,
+            max: min + size.sup(&Pos::zeros()),
+        }
     }
 
     pub fn centred(centre: Pos, size: Pos) -> Self {
@@ -77,7 +82,13 @@ impl Rect {
     }
 
     pub fn around(points: impl IntoIterator<Item = Pos>) -> Option<Self> {
-        points.into_iter().map(|point| Self { min: point, max: point }).reduce(Self::union)
+        points
+            .into_iter()
+            .map(|point| Self {
+                min: point,
+                max: point,
+            })
+            .reduce(Self::union)
     }
 
     pub fn size(self) -> Pos {
@@ -97,15 +108,26 @@ impl Rect {
     }
 
     pub fn corners(self) -> Vec<Pos> {
-        vec![self.min, pos(self.max.x, self.min.y), self.max, pos(self.min.x, self.max.y)]
+        vec![
+            self.min,
+            pos(self.max.x, self.min.y),
+            self.max,
+            pos(self.min.x, self.max.y),
+        ]
     }
 
     pub fn grown(self, margin: f64) -> Self {
-        Self::centred(self.centre(), self.size().add_scalar(2.0 * margin).sup(&Pos::zeros()))
+        Self::centred(
+            self.centre(),
+            self.size().add_scalar(2.0 * margin).sup(&Pos::zeros()),
+        )
     }
 
     pub fn union(self, other: Self) -> Self {
-        Self { min: self.min.inf(&other.min), max: self.max.sup(&other.max) }
+        Self {
+            min: self.min.inf(&other.min),
+            max: self.max.sup(&other.max),
+        }
     }
 
     pub fn intersection(self, other: Self) -> Self {
@@ -132,28 +154,51 @@ impl Rect {
     /// The left `width`, and the rest.
     pub fn split_left(self, width: f64) -> (Self, Self) {
         let x = (self.min.x + width).clamp(self.min.x, self.max.x);
-        (Self { max: pos(x, self.max.y), ..self }, Self { min: pos(x, self.min.y), ..self })
+        (
+            Self {
+                max: pos(x, self.max.y),
+                ..self
+            },
+            Self {
+                min: pos(x, self.min.y),
+                ..self
+            },
+        )
     }
 
     /// The top `height`, and the rest.
     pub fn split_top(self, height: f64) -> (Self, Self) {
         let y = (self.min.y + height).clamp(self.min.y, self.max.y);
-        (Self { max: pos(self.max.x, y), ..self }, Self { min: pos(self.min.x, y), ..self })
+        (
+            Self {
+                max: pos(self.max.x, y),
+                ..self
+            },
+            Self {
+                min: pos(self.min.x, y),
+                ..self
+            },
+        )
     }
 
     pub fn clip_polygon(self, corners: &[Pos]) -> Vec<Pos> {
         (0..2).fold(corners.to_vec(), |corners, axis| {
-            clip_polygon(&clip_polygon(&corners, |p| p[axis] - self.min[axis]), |p| self.max[axis] - p[axis])
+            clip_polygon(&clip_polygon(&corners, |p| p[axis] - self.min[axis]), |p| {
+                self.max[axis] - p[axis]
+            })
         })
     }
 
     pub fn clip_segment(self, [a, b]: [Pos; 2]) -> Option<[Pos; 2]> {
-        let (mut start, mut end) = (0.0f64, 1.0f64);
+        let mut start = 0.0f64;
+        let mut end = 1.0f64;
         for axis in 0..2 {
             let run = b[axis] - a[axis];
             if run.abs() > 1e-12 {
-                let (low, high) = ((self.min[axis] - a[axis]) / run, (self.max[axis] - a[axis]) / run);
-                (start, end) = (start.max(low.min(high)), end.min(low.max(high)));
+                let low = (self.min[axis] - a[axis]) / run;
+                let high = (self.max[axis] - a[axis]) / run;
+                start = start.max(low.min(high));
+                end = end.min(low.max(high));
             } else if !(self.min[axis]..=self.max[axis]).contains(&a[axis]) {
                 return None;
             }

@@ -12,14 +12,25 @@ const SUPERSCRIPT_RISE: f64 = 0.36;
 pub fn glyphs(text: &str, bold: bool, wording: Wording) -> Vec<Glyph> {
     let characters: Vec<char> = text.chars().collect();
     // TeX has no bold mathematics unless asked, and neither does the TikZ export.
-    let roman = if bold && wording == Wording::Words { Face::SerifBold } else { Face::Serif };
+    let roman = if bold && wording == Wording::Words {
+        Face::SerifBold
+    } else {
+        Face::Serif
+    };
     let faces = [roman, Face::Maths, Face::Fallback];
 
     let glyph = |(place, &character): (usize, &char)| {
         let drawn = if let Some((plain, rise)) = script(character) {
             let glyph = Glyph::find(plain, &faces);
-            Glyph { scale: SCRIPT_SIZE, rise, advance: glyph.advance * SCRIPT_SIZE, ..glyph }
-        } else if let Some(italic) = italic(character).filter(|_| is_variable(&characters, place, wording)) {
+            Glyph {
+                scale: SCRIPT_SIZE,
+                rise,
+                advance: glyph.advance * SCRIPT_SIZE,
+                ..glyph
+            }
+        } else if let Some(italic) =
+            italic(character).filter(|_| is_variable(&characters, place, wording))
+        {
             Glyph::find(italic, &[Face::Maths])
         } else {
             Glyph::find(character, &faces)
@@ -32,7 +43,10 @@ pub fn glyphs(text: &str, bold: bool, wording: Wording) -> Vec<Glyph> {
 /// The plain form of a subscript or superscript, and how far it is raised.
 fn script(character: char) -> Option<(char, f64)> {
     let digit = |digits: [char; 10]| {
-        char::from_digit(digits.iter().position(|&digit| digit == character)? as u32, 10)
+        char::from_digit(
+            digits.iter().position(|&digit| digit == character)? as u32,
+            10,
+        )
     };
     let raised = digit(SUPERSCRIPT_DIGITS).or((character == 'ᵀ').then_some('⊤'));
     digit(SUBSCRIPT_DIGITS)
@@ -52,12 +66,14 @@ fn italic(character: char) -> Option<char> {
     }
 }
 
-/// Among words, a variable is a letter that stands alone. "a", "A" and "I" are words too, so they count
-/// only beside a sign, or after "object".
+/// Among words, a variable is a letter that stands alone. "a", "A" and "I" are words too, so they
+/// count only beside a sign, or after "object".
 fn is_variable(characters: &[char], place: usize, wording: Wording) -> bool {
-    let (before, after) = (&characters[..place], &characters[place + 1..]);
-    let is_in_a_word =
-        |neighbour: Option<&char>| neighbour.is_some_and(|c| c.is_alphabetic() || "'’".contains(*c));
+    let before = &characters[..place];
+    let after = &characters[place + 1..];
+    let is_in_a_word = |neighbour: Option<&char>| {
+        neighbour.is_some_and(|c| c.is_alphabetic() || "'’".contains(*c))
+    };
     if wording == Wording::Maths {
         return true;
     }
@@ -77,7 +93,8 @@ mod tests {
     use super::*;
 
     fn italics(text: &str) -> String {
-        let is_italic = |glyph: &Glyph| glyph.face == Face::Maths && glyph.character.is_alphabetic();
+        let is_italic =
+            |glyph: &Glyph| glyph.face == Face::Maths && glyph.character.is_alphabetic();
         glyphs(text, false, Wording::Words)
             .into_iter()
             .filter(is_italic)
@@ -87,13 +104,20 @@ mod tests {
 
     #[test]
     fn variables_are_italic_and_words_are_not() {
-        assert_eq!(italics("S₃(6, 3): a request for λ₁ reads k servers, and h = 2"), "Sλkh");
+        assert_eq!(
+            italics("S₃(6, 3): a request for λ₁ reads k servers, and h = 2"),
+            "Sλkh"
+        );
         assert_eq!(italics("A set of object a is a + b, in GF(7)"), "aab");
     }
 
     #[test]
     fn a_subscript_is_small_and_low() {
-        let [_, one] = glyphs("λ₁", false, Wording::Maths)[..] else { panic!("there are two") };
-        assert!(one.character == '₁' && one.face == Face::Serif && one.scale < 1.0 && one.rise < 0.0);
+        let [_, one] = glyphs("λ₁", false, Wording::Maths)[..] else {
+            panic!("there are two")
+        };
+        assert!(
+            one.character == '₁' && one.face == Face::Serif && one.scale < 1.0 && one.rise < 0.0
+        );
     }
 }

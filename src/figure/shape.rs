@@ -23,29 +23,42 @@ pub struct Color {
 
 impl Color {
     pub const fn hex(rgb: u32) -> Self {
-        Self { rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8], opacity: 1.0 }
+        Self {
+            rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8],
+            opacity: 1.0,
+        }
     }
 
     pub fn faded(self, opacity: f64) -> Self {
-        Self { opacity: (self.opacity * opacity).min(1.0), ..self }
+        Self {
+            opacity: (self.opacity * opacity).min(1.0),
+            ..self
+        }
     }
 
     pub fn mixed(self, other: Self, share: f64) -> Self {
         let mix = |channel: usize| {
-            (f64::from(self.rgb[channel]) * (1.0 - share) + f64::from(other.rgb[channel]) * share).round()
-                as u8
+            (f64::from(self.rgb[channel]) * (1.0 - share) + f64::from(other.rgb[channel]) * share)
+                .round() as u8
         };
-        Self { rgb: [0, 1, 2].map(mix), ..self }
+        Self {
+            rgb: [0, 1, 2].map(mix),
+            ..self
+        }
     }
 
     /// Black or white, whichever reads better on this colour.
     pub fn contrasting(self) -> Self {
-        let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
-        Self::hex(if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_LUMINANCE {
-            0x11151f
-        } else {
-            0xffffff
-        })
+        let [red, green, blue] = self
+            .rgb
+            .map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
+        Self::hex(
+            if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_LUMINANCE {
+                0x11151f
+            } else {
+                0xffffff
+            },
+        )
     }
 }
 
@@ -59,7 +72,8 @@ pub enum Dash {
 }
 
 impl Dash {
-    /// The lengths on and off. The gap is the golden share of a dash, which egui_plot cannot be talked out of.
+    /// The lengths on and off. The gap is the golden share of a dash, which egui_plot cannot be
+    /// talked out of.
     pub fn pattern(self) -> Option<[f64; 2]> {
         match self {
             Self::Solid => None,
@@ -90,15 +104,26 @@ pub struct Paint {
 
 impl Paint {
     pub fn fill(role: &'static str, color: Color) -> Self {
-        Self { role, fill: Some(color), stroke: None }
+        Self {
+            role,
+            fill: Some(color),
+            stroke: None,
+        }
     }
 
     pub fn line(role: &'static str, stroke: Stroke) -> Self {
-        Self { role, fill: None, stroke: Some(stroke) }
+        Self {
+            role,
+            fill: None,
+            stroke: Some(stroke),
+        }
     }
 
     pub fn outlined(self, stroke: Stroke) -> Self {
-        Self { stroke: Some(stroke), ..self }
+        Self {
+            stroke: Some(stroke),
+            ..self
+        }
     }
 }
 
@@ -171,9 +196,15 @@ impl Label {
     pub const LEADING: f64 = 1.35;
 
     pub fn maths(text: impl AsRef<str>, size: f64, color: Color) -> Self {
-        let printable =
-            |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
+        let printable = |c: char| {
+            if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
+                ' '
+            } else {
+                c
+            }
+        };
         let text = text.as_ref().chars().map(printable).collect();
+
         Self {
             text,
             at: Pos::zeros(),
@@ -187,7 +218,10 @@ impl Label {
     }
 
     pub fn words(text: impl AsRef<str>, size: f64, color: Color) -> Self {
-        Self { wording: Wording::Words, ..Self::maths(text, size, color) }
+        Self {
+            wording: Wording::Words,
+            ..Self::maths(text, size, color)
+        }
     }
 
     pub fn bold(self) -> Self {
@@ -195,15 +229,27 @@ impl Label {
     }
 
     pub fn at(self, at: Pos) -> Self {
-        Self { at, align: Align::Centre, ..self }
+        Self {
+            at,
+            align: Align::Centre,
+            ..self
+        }
     }
 
     pub fn left_at(self, at: Pos) -> Self {
-        Self { at, align: Align::Left, ..self }
+        Self {
+            at,
+            align: Align::Left,
+            ..self
+        }
     }
 
     pub fn right_at(self, at: Pos) -> Self {
-        Self { at, align: Align::Right, ..self }
+        Self {
+            at,
+            align: Align::Right,
+            ..self
+        }
     }
 
     pub fn glyphs(&self) -> Vec<Glyph> {
@@ -213,12 +259,18 @@ impl Label {
         }
     }
 
-    /// In another typeface, and hardly wider than it was: figures are laid out once, in the usual one.
+    /// In another typeface, and hardly wider than it was: figures are laid out once, in the usual
+    /// one.
     pub fn set_in(&mut self, typeface: Typeface) {
         let room = self.extent().x;
         self.typeface = typeface;
-        // A short label may take a little of the clearance around it, so that single letters keep one size.
-        let most = if self.text.chars().count() <= 3 { room + SHORT_LABEL_SLACK * self.size } else { room };
+        // A short label may take a little of the clearance around it, so that single letters keep
+        // one size.
+        let most = if self.text.chars().count() <= 3 {
+            room + SHORT_LABEL_SLACK * self.size
+        } else {
+            room
+        };
         if self.extent().x > most {
             self.size *= most / self.extent().x;
         }
@@ -234,7 +286,10 @@ impl Label {
 
     pub fn bounds(&self) -> Rect {
         let extent = self.extent();
-        Rect::new(self.at - pos(self.align.share_before() * extent.x, extent.y / 2.0), extent)
+        Rect::new(
+            self.at - pos(self.align.share_before() * extent.x, extent.y / 2.0),
+            extent,
+        )
     }
 
     /// The start of its baseline.
@@ -242,7 +297,8 @@ impl Label {
         pos(self.bounds().min.x, self.at.y + HALF_CAPITAL * self.size)
     }
 
-    /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk to fit.
+    /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk
+    /// to fit.
     pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
         let mut shrunk = None;
         for label in labels {
@@ -260,7 +316,10 @@ impl Label {
     pub fn kept_within(self, frame: Rect) -> Self {
         let bounds = self.bounds();
         let shift = (frame.min.x - bounds.min.x).max(0.0) - (bounds.max.x - frame.max.x).max(0.0);
-        Self { at: self.at + pos(shift, 0.0), ..self }
+        Self {
+            at: self.at + pos(shift, 0.0),
+            ..self
+        }
     }
 
     /// Like [`Self::fitted`], where only the width is limited.
@@ -271,7 +330,10 @@ impl Label {
     /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
     pub fn fitted(self, room: Pos) -> Option<Self> {
         let shrink = room.component_div(&self.extent()).min().min(1.0);
-        (shrink >= MOST_SHRINK).then_some(Self { size: self.size * shrink, ..self })
+        (shrink >= MOST_SHRINK).then_some(Self {
+            size: self.size * shrink,
+            ..self
+        })
     }
 }
 
@@ -308,20 +370,32 @@ impl Shape {
                 Dash::Dashed(length) => Dash::Dashed(length * scale),
                 Dash::Dotted(spacing) => Dash::Dotted(spacing * scale),
             };
+
             Paint {
-                stroke: paint.stroke.map(|s| Stroke { width: s.width * scale, dash: dash(s.dash), ..s }),
+                stroke: paint.stroke.map(|s| Stroke {
+                    width: s.width * scale,
+                    dash: dash(s.dash),
+                    ..s
+                }),
                 ..*paint
             }
         };
+
         match self {
-            Self::Polygon(points, paint) => Self::Polygon(points.iter().map(moved).collect(), painted(paint)),
-            Self::Line(points, paint) => Self::Line(points.iter().map(moved).collect(), painted(paint)),
+            Self::Polygon(points, paint) => {
+                Self::Polygon(points.iter().map(moved).collect(), painted(paint))
+            }
+            Self::Line(points, paint) => {
+                Self::Line(points.iter().map(moved).collect(), painted(paint))
+            }
             Self::Circle(centre, radius, paint) => {
                 Self::Circle(moved(centre), radius * scale, painted(paint))
             }
-            Self::Text(label) => {
-                Self::Text(Label { at: moved(&label.at), size: label.size * scale, ..label.clone() })
-            }
+            Self::Text(label) => Self::Text(Label {
+                at: moved(&label.at),
+                size: label.size * scale,
+                ..label.clone()
+            }),
         }
     }
 }

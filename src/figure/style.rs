@@ -1,7 +1,7 @@
 //! Colours, line weights and type sizes.
 //!
-//! Objects have the Okabe–Ito colours, which colour-blind readers can tell apart. Nothing depends on colour
-//! alone: layers differ in their dashes, and objects carry their letter.
+//! Objects have the Okabe–Ito colours, which colour-blind readers can tell apart. Nothing depends
+//! on colour alone: layers differ in their dashes, and objects carry their letter.
 
 use super::{Color, Dash, Stroke};
 use crate::code::Object;
@@ -76,6 +76,7 @@ impl Style {
             Theme::Dark => Color::hex(dark),
             Theme::Print => Color::hex(print),
         };
+
         Self {
             theme,
             paper: pick([0xffffff, 0x151922, 0xffffff]),
@@ -119,7 +120,11 @@ impl Style {
 
     /// For the back of a room.
     pub fn enlarged(self) -> Self {
-        Self { text: 16.0, weight: 1.35, ..self }
+        Self {
+            text: 16.0,
+            weight: 1.35,
+            ..self
+        }
     }
 
     pub fn small(&self) -> f64 {
@@ -140,9 +145,14 @@ impl Style {
         self.object(object).mixed(self.ink, ink_share)
     }
 
-    /// The load of a coded set is paler than an object's own, and steps alternate so that they stand apart.
+    /// The load of a coded set is paler than an object's own, and steps alternate so that they
+    /// stand apart.
     pub fn coded_load(&self, object: Object, step: usize) -> Color {
-        let tint = if step.is_multiple_of(2) { PALER_LOAD } else { DEEPER_LOAD };
+        let tint = if step.is_multiple_of(2) {
+            PALER_LOAD
+        } else {
+            DEEPER_LOAD
+        };
         self.object(object).mixed(self.paper, tint)
     }
 
@@ -152,7 +162,8 @@ impl Style {
         self.ramp[place.floor() as usize].mixed(self.ramp[place.ceil() as usize], place.fract())
     }
 
-    /// The wall or floor that an axis is normal to. Each has its own tone, so that the corner shows.
+    /// The wall or floor that an axis is normal to. Each has its own tone, so that the corner
+    /// shows.
     pub fn wall(&self, axis: usize) -> Color {
         let share = match axis {
             0 => 0.085,
@@ -167,15 +178,25 @@ impl Style {
     }
 
     pub fn line(&self, color: Color, width: f64) -> Stroke {
-        Stroke { color, width: width * self.weight, dash: Dash::Solid }
+        Stroke {
+            color,
+            width: width * self.weight,
+            dash: Dash::Solid,
+        }
     }
 
     pub fn dashed(&self, color: Color, width: f64, length: f64) -> Stroke {
-        Stroke { dash: Dash::Dashed(length * self.weight), ..self.line(color, width) }
+        Stroke {
+            dash: Dash::Dashed(length * self.weight),
+            ..self.line(color, width)
+        }
     }
 
     pub fn dotted(&self, color: Color, width: f64) -> Stroke {
-        Stroke { dash: Dash::Dotted(DOT_SPACING * width * self.weight), ..self.line(color, width) }
+        Stroke {
+            dash: Dash::Dotted(DOT_SPACING * width * self.weight),
+            ..self.line(color, width)
+        }
     }
 
     pub fn dot(&self, radius: f64) -> f64 {

@@ -31,7 +31,10 @@ impl Field {
             return Ok(Self::build(order));
         }
         let hint = "the order is a prime or a power of 2, up to 256: 2, 3, 4, 5, 7, 8, 11, …";
-        Err(Error::input(format!("GF({order}) is not one of the fields on offer"), hint))
+        Err(Error::input(
+            format!("GF({order}) is not one of the fields on offer"),
+            hint,
+        ))
     }
 
     /// The smallest prime field with at least `order` elements.
@@ -42,20 +45,36 @@ impl Field {
     fn build(order: usize) -> Self {
         let cycle = |next: &dyn Fn(usize) -> usize| -> Vec<Element> {
             let after = |&power: &usize| Some(next(power)).filter(|&power| power != 1);
-            std::iter::successors(Some(1), after).map(|power| power as Element).collect()
+            std::iter::successors(Some(1), after)
+                .map(|power| power as Element)
+                .collect()
         };
+
         let powers = if is_prime(order) {
             let mut cycles = (1..order).map(|root| cycle(&|power| power * root % order));
-            cycles.find(|powers| powers.len() == order - 1).expect("a prime has a primitive root")
+            cycles
+                .find(|powers| powers.len() == order - 1)
+                .expect("a prime has a primitive root")
         } else {
             let modulus = BINARY_MODULI[order.ilog2() as usize - 2];
-            cycle(&|power| if 2 * power < order { 2 * power } else { (2 * power) ^ modulus })
+            cycle(&|power| {
+                if 2 * power < order {
+                    2 * power
+                } else {
+                    (2 * power) ^ modulus
+                }
+            })
         };
+
         let mut logarithms = vec![0; order];
         for (exponent, &power) in powers.iter().enumerate() {
             logarithms[usize::from(power)] = exponent as u16;
         }
-        Self { order, powers: powers.repeat(2).into(), logarithms: logarithms.into() }
+        Self {
+            order,
+            powers: powers.repeat(2).into(),
+            logarithms: logarithms.into(),
+        }
     }
 
     pub fn order(&self) -> usize {
@@ -81,7 +100,11 @@ impl Field {
     }
 
     pub fn negate(&self, a: Element) -> Element {
-        if self.is_binary() || a == 0 { a } else { self.order as Element - a }
+        if self.is_binary() || a == 0 {
+            a
+        } else {
+            self.order as Element - a
+        }
     }
 
     pub fn subtract(&self, a: Element, b: Element) -> Element {
@@ -89,7 +112,11 @@ impl Field {
     }
 
     pub fn multiply(&self, a: Element, b: Element) -> Element {
-        if a == 0 || b == 0 { 0 } else { self.powers[self.logarithm(a) + self.logarithm(b)] }
+        if a == 0 || b == 0 {
+            0
+        } else {
+            self.powers[self.logarithm(a) + self.logarithm(b)]
+        }
     }
 
     /// `b` must not be 0.
@@ -101,8 +128,8 @@ impl Field {
         usize::from(self.logarithms[usize::from(a)])
     }
 
-    /// One step of Gauss–Jordan elimination: the row operations that turn `pivot` into the unit vector of
-    /// `row`, applied to `column`.
+    /// One step of Gauss–Jordan elimination: the row operations that turn `pivot` into the unit
+    /// vector of `row`, applied to `column`.
     pub fn eliminate(&self, column: &mut [Element], pivot: &[Element], row: usize) {
         let factor = self.divide(column[row], pivot[row]);
         if factor != 0 {
@@ -126,10 +153,14 @@ mod tests {
 
     #[test]
     fn every_field_on_offer_obeys_the_axioms() {
-        let fields: Vec<Field> = (0..300).filter_map(|order| Field::new(order).ok()).collect();
+        let fields: Vec<Field> = (0..300)
+            .filter_map(|order| Field::new(order).ok())
+            .collect();
         assert_eq!(fields.len(), 54 + 7);
+
         for field in fields {
-            let (c, order) = (field.power(5), field.order() as Element);
+            let c = field.power(5);
+            let order = field.order() as Element;
             for (a, b) in (0..order).flat_map(|a| (1..order).map(move |b| (a, b))) {
                 assert_eq!(field.multiply(field.divide(a, b), b), a);
                 assert_eq!(field.add(field.subtract(a, b), b), a);

@@ -20,42 +20,73 @@ impl FromStr for Rational {
 
     fn from_str(text: &str) -> Result<Self> {
         let plain = plain_characters(text);
-        let Some((above, below)) = plain.split_once('/') else { return parse_decimal(&plain, text) };
-        let (above, below) = (parse_decimal(above, text)?, parse_decimal(below, text)?);
+        let Some((above, below)) = plain.split_once('/') else {
+            return parse_decimal(&plain, text);
+        };
+
+        let above = parse_decimal(above, text)?;
+        let below = parse_decimal(below, text)?;
         if below.is_zero() {
-            return Err(Error::input(format!("{} divides by zero", quoted(text.trim())), FORMS));
+            return Err(Error::input(
+                format!("{} divides by zero", quoted(text.trim())),
+                FORMS,
+            ));
         }
         Ok(above / below)
     }
 }
 
 fn parse_decimal(part: &str, whole: &str) -> Result<Rational> {
-    let refuse = |cause: &str, hint: &str| Error::input(format!("{} {cause}", quoted(whole.trim())), hint);
+    let refuse =
+        |cause: &str, hint: &str| Error::input(format!("{} {cause}", quoted(whole.trim())), hint);
     let part = part.trim();
     let (mantissa, exponent) = part.split_once(['e', 'E']).unwrap_or((part, "0"));
     let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let unsigned = |text: &str| text.strip_prefix(['+', '-']).unwrap_or(text).to_owned();
-    let all_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let all_digits =
+        |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let digits = unsigned(integer) + fraction;
     if !all_digits(&digits) || !all_digits(&unsigned(exponent)) {
         return Err(refuse("is not a number", FORMS));
     }
+
     if digits.len() > MAX_DIGITS + 1 {
-        return Err(refuse("has too many digits", &format!("use at most {MAX_DIGITS}")));
+        return Err(refuse(
+            "has too many digits",
+            &format!("use at most {MAX_DIGITS}"),
+        ));
     }
-    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() as usize <= MAX_DIGITS);
+
+    let exponent = exponent
+        .parse::<i32>()
+        .ok()
+        .filter(|e| e.unsigned_abs() as usize <= MAX_DIGITS);
+
     let exponent = exponent.ok_or_else(|| {
-        refuse("has too large an exponent", &format!("keep it between -{MAX_DIGITS} and {MAX_DIGITS}"))
+        refuse(
+            "has too large an exponent",
+            &format!("keep it between -{MAX_DIGITS} and {MAX_DIGITS}"),
+        )
     })?;
-    let digits: UBig = digits.parse().map_err(|_| refuse("is not a number", FORMS))?;
+    let digits: UBig = digits
+        .parse()
+        .map_err(|_| refuse("is not a number", FORMS))?;
     let value = Rational(digits.into()) * Rational::power_of_ten(exponent - fraction.len() as i32);
-    Ok(if integer.starts_with('-') { -&value } else { value })
+
+    Ok(if integer.starts_with('-') {
+        -&value
+    } else {
+        value
+    })
 }
 
 /// Refuses what no rate or capacity may be. All that passes can be saved and read again.
 pub fn check_size(value: &Rational) -> Result<()> {
     let refuse = |cause: &str, hint: String| {
-        Err(Error::input(format!("{} {cause}", quoted(&Numerals::Exact.full(value))), hint))
+        Err(Error::input(
+            format!("{} {cause}", quoted(&Numerals::Exact.full(value))),
+            hint,
+        ))
     };
     if value.is_negative() {
         return refuse("is negative", "rates and capacities are 0 or more".into());
@@ -63,11 +94,23 @@ pub fn check_size(value: &Rational) -> Result<()> {
     if value.0.numerator() < &u32::MAX.into() && value.0.denominator() < &u32::MAX.into() {
         return Ok(());
     }
+
     if *value > Rational::power_of_ten(MAX_MAGNITUDE) {
-        return refuse("is too large", format!("rates and capacities are at most 1e{MAX_MAGNITUDE}"));
+        return refuse(
+            "is too large",
+            format!("rates and capacities are at most 1e{MAX_MAGNITUDE}"),
+        );
     }
-    if value.to_string().split('/').any(|digits| digits.len() > MAX_DIGITS) {
-        return refuse("has too many digits", format!("use at most {MAX_DIGITS} above and below the line"));
+
+    if value
+        .to_string()
+        .split('/')
+        .any(|digits| digits.len() > MAX_DIGITS)
+    {
+        return refuse(
+            "has too many digits",
+            format!("use at most {MAX_DIGITS} above and below the line"),
+        );
     }
     Ok(())
 }
@@ -83,22 +126,32 @@ pub fn parse_rate(text: &str) -> Result<Rational> {
     check_size(&value).map(|()| value)
 }
 
-/// A list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`; with decimal commas, `1,9; 0,6` or `1,9 0,6`.
+/// A list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`; with decimal commas, `1,9; 0,6` or `1,9
+/// 0,6`.
 pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
     let plain = plain_characters(text).replace(" /", "/").replace("/ ", "/");
-    let list = plain.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']).trim();
+    let list = plain
+        .trim()
+        .trim_start_matches(['(', '['])
+        .trim_end_matches([')', ']'])
+        .trim();
     let list = list.strip_suffix([',', ';']).unwrap_or(list);
     let commas_inside_words = |word: &str| !word.starts_with(',') && !word.ends_with(',');
     let items: Vec<&str> = if list.contains(';') {
         list.split(';').collect()
-    } else if list.contains(char::is_whitespace) && list.split_whitespace().all(commas_inside_words) {
+    } else if list.contains(char::is_whitespace) && list.split_whitespace().all(commas_inside_words)
+    {
         list.split_whitespace().collect()
     } else {
         list.split(',').collect()
     };
+
     if items.len() > MAX_LIST {
         let message = format!("the list has {} numbers", items.len());
-        return Err(Error::input(message, format!("no system has more than {MAX_LIST} objects or servers")));
+        return Err(Error::input(
+            message,
+            format!("no system has more than {MAX_LIST} objects or servers"),
+        ));
     }
     items.into_iter().map(parse_rate).collect()
 }
@@ -133,12 +186,19 @@ impl Numerals {
         let text = self.full(value);
         // Nobody can judge the size of a long fraction at a glance.
         let longest = if text.contains('/') { 7 } else { 11 };
-        if text.chars().count() <= longest { text } else { rounded(value) }
+        if text.chars().count() <= longest {
+            text
+        } else {
+            rounded(value)
+        }
     }
 
     /// `(1.9, 0.6, 0.5)`.
     pub fn tuple<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> String {
-        format!("({})", join_briefly(values.into_iter().map(|value| self.brief(value)), ", ", 6))
+        format!(
+            "({})",
+            join_briefly(values.into_iter().map(|value| self.brief(value)), ", ", 6)
+        )
     }
 }
 
@@ -146,11 +206,16 @@ fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
     if value.is_integer() {
         return Some(value.to_string());
     }
+
     let scaled = value.abs() * Rational::power_of_ten(most_places as i32);
     scaled.is_integer().then(|| {
         let digits = format!("{scaled:0>width$}", width = most_places + 1);
         let (integer, fraction) = digits.split_at(digits.len() - most_places);
-        format!("{}{integer}.{}", if value.is_negative() { "-" } else { "" }, fraction.trim_end_matches('0'))
+        format!(
+            "{}{integer}.{}",
+            if value.is_negative() { "-" } else { "" },
+            fraction.trim_end_matches('0')
+        )
     })
 }
 
@@ -173,7 +238,12 @@ mod tests {
 
     #[test]
     fn every_way_to_type_a_list_reads_alike() {
-        let expected = [Rational::ratio(19, 10), Rational::ratio(3, 5), Rational::ratio(1, 2)];
+        let expected = [
+            Rational::ratio(19, 10),
+            Rational::ratio(3, 5),
+            Rational::ratio(1, 2),
+        ];
+
         for text in [
             "1.9,0.6,1/2",
             "(19/10, .6, 5e-1)",

@@ -43,20 +43,30 @@ impl Rational {
     }
 
     pub(crate) fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
     pub(crate) fn to_u64(&self) -> Option<u64> {
-        self.is_integer().then(|| u64::try_from(self.0.numerator()).ok()).flatten()
+        self.is_integer()
+            .then(|| u64::try_from(self.0.numerator()).ok())
+            .flatten()
     }
 
     pub(crate) fn power_of_ten(exponent: i32) -> Self {
         Self(RBig::from(10u8).pow(exponent as isize))
     }
 
-    /// The fraction with the smallest denominator within `tolerance` of a float; 0 if it is no number.
+    /// The fraction with the smallest denominator within `tolerance` of a float; 0 if it is no
+    /// number.
     pub(crate) fn simplest_near(value: f64, tolerance: f64) -> Self {
-        match (RBig::try_from(value - tolerance), RBig::try_from(value + tolerance)) {
+        match (
+            RBig::try_from(value - tolerance),
+            RBig::try_from(value + tolerance),
+        ) {
             (Ok(low), Ok(high)) if value.abs() > tolerance => Self(RBig::simplest_in(low, high)),
             _ => Self::ZERO,
         }
@@ -64,33 +74,45 @@ impl Rational {
 }
 
 pub fn dot(left: &[Rational], right: &[Rational]) -> Rational {
-    iter::zip(left, right).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+    iter::zip(left, right)
+        .filter(|(a, b)| !a.is_zero() && !b.is_zero())
+        .map(|(a, b)| a * b)
+        .sum()
 }
 
 pub fn binomial(n: usize, k: usize) -> Rational {
     if k > n {
         return Rational::ZERO;
     }
-    Rational((0..k.min(n - k)).fold(UBig::ONE, |count, taken| count * (n - taken) / (taken + 1)).into())
+    Rational(
+        (0..k.min(n - k))
+            .fold(UBig::ONE, |count, taken| count * (n - taken) / (taken + 1))
+            .into(),
+    )
 }
 
 /// The positive factor that turns `values` into coprime integers.
 pub fn coprime_scale<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rational {
-    let (mut multiple, mut divisor) = (UBig::ONE, UBig::ZERO);
+    let mut multiple = UBig::ONE;
+    let mut divisor = UBig::ZERO;
     for value in values.into_iter().filter(|value| !value.is_zero()) {
         let denominator = value.0.denominator();
         multiple = denominator / (&multiple).gcd(denominator) * multiple;
         divisor = IBig::from(divisor).gcd(value.0.numerator());
     }
-    if divisor.is_zero() { Rational::ONE } else { Rational(RBig::from_parts(multiple.into(), divisor)) }
+    if divisor.is_zero() {
+        Rational::ONE
+    } else {
+        Rational(RBig::from_parts(multiple.into(), divisor))
+    }
 }
 
 /// Nearly every number that is compared is small, and machine words do that several times faster.
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         let small = |value: &Self| {
-            let (numerator, denominator) =
-                (i64::try_from(value.0.numerator()), i64::try_from(value.0.denominator()));
+            let numerator = i64::try_from(value.0.numerator());
+            let denominator = i64::try_from(value.0.denominator());
             Some((i128::from(numerator.ok()?), i128::from(denominator.ok()?)))
         };
         match (small(self), small(other)) {
@@ -146,14 +168,22 @@ arithmetic!(Add add, Sub sub, Mul mul, Div div);
 impl ops::AddAssign<&Rational> for Rational {
     fn add_assign(&mut self, right: &Rational) {
         let left = std::mem::take(&mut self.0);
-        self.0 = if right.is_integer() { left + right.0.numerator() } else { left + &right.0 };
+        self.0 = if right.is_integer() {
+            left + right.0.numerator()
+        } else {
+            left + &right.0
+        };
     }
 }
 
 impl ops::SubAssign<&Rational> for Rational {
     fn sub_assign(&mut self, right: &Rational) {
         let left = std::mem::take(&mut self.0);
-        self.0 = if right.is_integer() { left - right.0.numerator() } else { left - &right.0 };
+        self.0 = if right.is_integer() {
+            left - right.0.numerator()
+        } else {
+            left - &right.0
+        };
     }
 }
 
@@ -173,7 +203,9 @@ impl iter::Sum for Rational {
 impl<'a> iter::Sum<&'a Rational> for Rational {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
         let mut sum = Self::ZERO;
-        terms.for_each(|term| sum += term);
+        for term in terms {
+            sum += term;
+        }
         sum
     }
 }
@@ -184,11 +216,28 @@ mod tests {
 
     #[test]
     fn the_short_cuts_agree_with_general_arithmetic() {
-        let ends = [0, 1, 2, 7, i128::from(i64::MAX), i128::from(i64::MAX) + 1, i128::MAX];
-        let fractions = ends.iter().flat_map(|&a| ends[1..].iter().flat_map(move |&b| [(a, b), (-a, b)]));
-        let values: Vec<Rational> = fractions.map(|(a, b)| Rational(RBig::from(a) / RBig::from(b))).collect();
-        for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
-            let (mut sum, mut difference) = (a.clone(), a.clone());
+        let ends = [
+            0,
+            1,
+            2,
+            7,
+            i128::from(i64::MAX),
+            i128::from(i64::MAX) + 1,
+            i128::MAX,
+        ];
+        let fractions = ends
+            .iter()
+            .flat_map(|&a| ends[1..].iter().flat_map(move |&b| [(a, b), (-a, b)]));
+        let values: Vec<Rational> = fractions
+            .map(|(a, b)| Rational(RBig::from(a) / RBig::from(b)))
+            .collect();
+
+        for (a, b) in values
+            .iter()
+            .flat_map(|a| values.iter().map(move |b| (a, b)))
+        {
+            let mut sum = a.clone();
+            let mut difference = a.clone();
             sum += b;
             difference -= b;
             assert_eq!((a.cmp(b), sum, difference), (a.0.cmp(&b.0), a + b, a - b));

@@ -9,7 +9,8 @@ use std::convert::Infallible;
 use std::iter::zip;
 use std::rc::Rc;
 
-/// A face is measured by its shadow on the leading axes of its echelon basis, which avoids square roots.
+/// A face is measured by its shadow on the leading axes of its echelon basis, which avoids square
+/// roots.
 struct Measure {
     volume: Rational,
     /// Directions with their leading axis, where they are 1, in the order of those axes.
@@ -37,10 +38,18 @@ impl Polytope {
     }
 
     fn volume_with<E>(&self, report: fn(usize) -> Result<(), E>) -> Result<Rational, E> {
-        let mut measurer =
-            Measurer { polytope: self, planes: self.incidence(), known: HashMap::new(), report };
+        let mut measurer = Measurer {
+            polytope: self,
+            planes: self.incidence(),
+            known: HashMap::new(),
+            report,
+        };
         let whole = measurer.measure(self.all_vertices())?;
-        Ok(if whole.basis.len() == self.dimension() { whole.volume.clone() } else { Rational::ZERO })
+        Ok(if whole.basis.len() == self.dimension() {
+            whole.volume.clone()
+        } else {
+            Rational::ZERO
+        })
     }
 }
 
@@ -52,9 +61,14 @@ impl<E> Measurer<'_, E> {
         (self.report)(self.known.len())?;
 
         let apex = face.minimum().unwrap_or(0);
-        let (mut volume, mut basis) = (Rational::ZERO, Vec::new());
+        let mut volume = Rational::ZERO;
+        let mut basis = Vec::new();
+
         for (_, facet) in facets_of(&face, &self.planes) {
-            let Some(foot) = facet.minimum().filter(|_| !facet.contains(apex)) else { continue };
+            let Some(foot) = facet.minimum().filter(|_| !facet.contains(apex)) else {
+                continue;
+            };
+
             let base = self.measure(facet)?;
             let ends = zip(self.polytope.vertex(apex), self.polytope.vertex(foot));
             let mut rise: Vec<Rational> = ends.map(|(apex, foot)| apex - foot).collect();
@@ -66,7 +80,11 @@ impl<E> Measurer<'_, E> {
                     }
                 }
             }
-            let lead = rise.iter().position(|entry| !entry.is_zero()).expect("the apex is off the facet");
+
+            let lead = rise
+                .iter()
+                .position(|entry| !entry.is_zero())
+                .expect("the apex is off the facet");
             volume += &(&base.volume * rise[lead].abs());
             if basis.is_empty() {
                 basis.clone_from(&base.basis);
@@ -74,7 +92,12 @@ impl<E> Measurer<'_, E> {
                 basis.sort_by_key(|(lead, _)| *lead);
             }
         }
-        let volume = if basis.is_empty() { Rational::ONE } else { volume / Rational::from(basis.len()) };
+
+        let volume = if basis.is_empty() {
+            Rational::ONE
+        } else {
+            volume / Rational::from(basis.len())
+        };
         let measure = Rc::new(Measure { volume, basis });
         self.known.insert(face, measure.clone());
         Ok(measure)
@@ -85,8 +108,16 @@ impl<E> Measurer<'_, E> {
 fn measuring_stops_when_it_is_cancelled() {
     let simplex = Polytope::simplex(3, &Rational::ONE);
     let watcher = progress::Progress::default();
-    assert_eq!(watcher.watch(|| simplex.watched_volume()), Ok(Rational::ratio(1, 6)));
+    assert_eq!(
+        watcher.watch(|| simplex.watched_volume()),
+        Ok(Rational::ratio(1, 6))
+    );
 
     watcher.cancel();
-    assert!(watcher.watch(|| simplex.watched_volume()).unwrap_err().is_cancelled());
+    assert!(
+        watcher
+            .watch(|| simplex.watched_volume())
+            .unwrap_err()
+            .is_cancelled()
+    );
 }

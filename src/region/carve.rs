@@ -40,14 +40,17 @@ impl Facet {
         &self.cover
     }
 
-    /// The same facet as a person would write it, with only its left side in coprime integers, and with
-    /// prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
+    /// The same facet as a person would write it, with only its left side in coprime integers, and
+    /// with prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
     pub(crate) fn readable(&self) -> Cow<'_, Self> {
         let scale = coprime_scale(&self.halfspace.normal);
         if scale == Rational::ONE {
             return Cow::Borrowed(self);
         }
-        Cow::Owned(Self { halfspace: self.halfspace.with_coprime_normal(), cover: self.cover.scaled(&scale) })
+        Cow::Owned(Self {
+            halfspace: self.halfspace.with_coprime_normal(),
+            cover: self.cover.scaled(&scale),
+        })
     }
 }
 
@@ -55,13 +58,17 @@ impl System {
     /// The whole region, for k ≤ 6.
     pub fn region(&self) -> Result<Region> {
         if self.objects() > Section::MAX_AXES {
-            let message = format!("the whole region is computed for k ≤ 6, and here k = {}", self.objects());
+            let message = format!(
+                "the whole region is computed for k ≤ 6, and here k = {}",
+                self.objects()
+            );
             return Err(Error::input(message, "ask for a slice on a few axes"));
         }
         Region::carve(self, &Section::whole(self.objects()))
     }
 
-    /// The slice of the region on 1 to 6 `axes`, in their order, with the other rates as in `point`.
+    /// The slice of the region on 1 to 6 `axes`, in their order, with the other rates as in
+    /// `point`.
     pub fn section(&self, axes: &[Object], point: &[Rational]) -> Result<Region> {
         Self::check_point(point, self.objects())?;
         Section::check_axes(axes, self.objects(), 1..=Section::MAX_AXES)?;
@@ -77,7 +84,8 @@ impl Region {
 
     /// The vertices, in dictionary order.
     pub fn vertices(&self) -> Vec<Vec<Rational>> {
-        let mut vertices: Vec<Vec<Rational>> = self.polytope.vertices().map(<[_]>::to_vec).collect();
+        let mut vertices: Vec<Vec<Rational>> =
+            self.polytope.vertices().map(<[_]>::to_vec).collect();
         vertices.sort();
         vertices
     }
@@ -100,22 +108,34 @@ impl Region {
         // Strictly too large, so that every facet comes from a refusal and has its prices.
         let start = system.capacities().iter().sum::<Rational>() + Rational::ONE;
         let mut polytope = Polytope::simplex(section.axes().len(), &start);
-        let (mut covers, mut confirmed) = (Vec::new(), 0);
-        // A confirmed vertex survives every cut, and cuts keep the order, so the confirmed ones stay in front.
+        let mut covers = Vec::new();
+        let mut confirmed = 0;
+
+        // A confirmed vertex survives every cut, and cuts keep the order, so the confirmed ones
+        // stay in front.
         while confirmed < polytope.vertices().len() {
             progress::report("Vertices confirmed", confirmed)?;
-            let Some(cover) = system.solver().refusal(&section.lift(polytope.vertex(confirmed)))? else {
+            let Some(cover) = system
+                .solver()
+                .refusal(&section.lift(polytope.vertex(confirmed)))?
+            else {
                 confirmed += 1;
                 continue;
             };
+
             polytope.cut(section.restrict(&cover.inequality(system.capacities())));
             covers.push(cover);
             if polytope.vertices().len() > MAX_VERTICES {
-                let message = format!("the region has more than {MAX_VERTICES} vertices, which is the limit");
+                let message =
+                    format!("the region has more than {MAX_VERTICES} vertices, which is the limit");
                 return Err(Error::input(message, "ask for a slice on fewer axes"));
             }
         }
-        Ok(Self { facets: irredundant(&polytope, &covers), polytope })
+
+        Ok(Self {
+            facets: irredundant(&polytope, &covers),
+            polytope,
+        })
     }
 }
 
@@ -125,30 +145,55 @@ fn flat_axes(polytope: &Polytope) -> Vec<usize> {
         .collect()
 }
 
-/// A region is closed downwards, so it is flat only by rates that must be 0, and is solid in the others.
+/// A region is closed downwards, so it is flat only by rates that must be 0, and is solid in the
+/// others.
 fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
     let first_cut = polytope.halfspaces().len() - covers.len();
     let cuts = || polytope.halfspaces()[first_cut..].iter().zip(covers);
     let facet = |halfspace: Halfspace, cover: &Cover| Facet {
-        cover: cover.scaled(&coprime_scale(halfspace.normal.iter().chain([&halfspace.bound]))),
+        cover: cover.scaled(&coprime_scale(
+            halfspace.normal.iter().chain([&halfspace.bound]),
+        )),
         halfspace: halfspace.in_coprime_integers(),
     };
+
     if let Some((cut, cover)) = cuts().find(|(cut, _)| cut.bound.is_negative()) {
         return vec![facet(
-            Halfspace { normal: vec![Rational::ZERO; cut.normal.len()], bound: cut.bound.clone() },
+            Halfspace {
+                normal: vec![Rational::ZERO; cut.normal.len()],
+                bound: cut.bound.clone(),
+            },
             cover,
         )];
     }
+
     let flat = flat_axes(polytope);
     let walls = flat.iter().filter_map(|&axis| {
-        let (cut, cover) = cuts().find(|(cut, _)| cut.bound.is_zero() && cut.normal[axis].is_positive())?;
-        Some(facet(Halfspace::along(axis, cut.normal.len(), cut.normal[axis].clone(), Rational::ZERO), cover))
+        let (cut, cover) =
+            cuts().find(|(cut, _)| cut.bound.is_zero() && cut.normal[axis].is_positive())?;
+        Some(facet(
+            Halfspace::along(
+                axis,
+                cut.normal.len(),
+                cut.normal[axis].clone(),
+                Rational::ZERO,
+            ),
+            cover,
+        ))
     });
-    let solid = polytope.facets().into_iter().filter(|&(plane, _)| plane >= first_cut).map(|(plane, _)| {
-        let mut halfspace = polytope.halfspaces()[plane].clone();
-        flat.iter().for_each(|&axis| halfspace.normal[axis] = Rational::ZERO);
-        facet(halfspace, &covers[plane - first_cut])
-    });
+
+    let solid = polytope
+        .facets()
+        .into_iter()
+        .filter(|&(plane, _)| plane >= first_cut)
+        .map(|(plane, _)| {
+            let mut halfspace = polytope.halfspaces()[plane].clone();
+            for &axis in flat.iter() {
+                halfspace.normal[axis] = Rational::ZERO;
+            }
+            facet(halfspace, &covers[plane - first_cut])
+        });
+
     let mut facets: Vec<Facet> = walls.chain(solid).collect();
     facets.sort_by(|a, b| a.halfspace.cmp(&b.halfspace));
     facets

@@ -1,10 +1,11 @@
-//! Every facet of S_i(n,k) at unit capacity, by formula, in classes that differ by permuting objects.
+//! Every facet of S_i(n,k) at unit capacity, by formula, in classes that differ by permuting
+//! objects.
 
 use crate::code::{Mds, System};
 use crate::math::{Halfspace, Rational, binomial};
 
-/// Coefficient `weight` on any `heavy` of the first i objects and on every later one, 0 on any `absent`
-/// others of the first i, and 1 on the rest. These are (m, a, t) in `docs/mathematics.md`.
+/// Coefficient `weight` on any `heavy` of the first i objects and on every later one, 0 on any
+/// `absent` others of the first i, and 1 on the rest. These are (m, a, t) in `docs/mathematics.md`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FacetClass {
     pub weight: usize,
@@ -16,21 +17,36 @@ pub struct FacetClass {
 impl FacetClass {
     /// `None` where no formula is known.
     pub fn all(system: &System) -> Option<Vec<Self>> {
-        let mds = system.code().mds_shape().filter(|_| system.has_unit_capacities())?;
-        let (n, k, i) = (mds.n(), mds.k(), mds.i());
-        let class = |weight, heavy, absent| Self { weight, heavy, absent, mds };
-        let (lacking, fewest) = (k.saturating_sub(n - i), usize::from(i == k));
+        let mds = system
+            .code()
+            .mds_shape()
+            .filter(|_| system.has_unit_capacities())?;
+        let n = mds.n();
+        let k = mds.k();
+        let i = mds.i();
+        let class = |weight, heavy, absent| Self {
+            weight,
+            heavy,
+            absent,
+            mds,
+        };
+        let lacking = k.saturating_sub(n - i);
+        let fewest = usize::from(i == k);
         if lacking == 0 {
             return Some((fewest..=i).map(|heavy| class(k, heavy, 0)).collect());
         }
+
         let weights = (2..=lacking).chain((lacking < k).then_some(k));
-        let rest = weights
-            .flat_map(|m| (fewest..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m))));
+        let rest = weights.flat_map(|m| {
+            (fewest..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m)))
+        });
         Some([class(1, 0, lacking - 1)].into_iter().chain(rest).collect())
     }
 
     pub fn bound(&self) -> usize {
-        let (n, k, i) = (self.mds.n(), self.mds.k(), self.mds.i());
+        let n = self.mds.n();
+        let k = self.mds.k();
+        let i = self.mds.i();
         if self.weight == k {
             n + self.heavy * (k - 1)
         } else {
@@ -46,10 +62,20 @@ impl FacetClass {
     /// The member with the heavy objects first and the absent ones last, in coprime integers.
     pub fn example(&self) -> Halfspace {
         let i = self.mds.i();
-        let coefficient =
-            |j: usize| if j < self.heavy || j >= i { self.weight } else { usize::from(j + self.absent < i) };
+        let coefficient = |j: usize| {
+            if j < self.heavy || j >= i {
+                self.weight
+            } else {
+                usize::from(j + self.absent < i)
+            }
+        };
         let normal = (0..self.mds.k()).map(|j| coefficient(j).into()).collect();
-        Halfspace { normal, bound: self.bound().into() }.in_coprime_integers()
+
+        Halfspace {
+            normal,
+            bound: self.bound().into(),
+        }
+        .in_coprime_integers()
     }
 }
 
@@ -63,15 +89,29 @@ mod tests {
             (2..=5).flat_map(|k| (k..=2 * k + 1).flat_map(move |n| (0..=k).map(move |i| (n, k, i))))
         {
             let system = System::mds(n, k, i).unwrap();
-            let mut carved: Vec<Halfspace> =
-                system.region().unwrap().facets().iter().map(|f| f.halfspace.clone()).collect();
-            carved.iter_mut().for_each(|facet| facet.normal[..i].sort_by(|a, b| b.cmp(a)));
+            let mut carved: Vec<Halfspace> = system
+                .region()
+                .unwrap()
+                .facets()
+                .iter()
+                .map(|f| f.halfspace.clone())
+                .collect();
+            for facet in carved.iter_mut() {
+                facet.normal[..i].sort_by(|a, b| b.cmp(a));
+            }
+
             let classes = FacetClass::all(&system).unwrap();
             for class in &classes {
-                let members = carved.iter().filter(|facet| **facet == class.example()).count();
+                let members = carved
+                    .iter()
+                    .filter(|facet| **facet == class.example())
+                    .count();
                 assert_eq!(class.count(), members.into(), "{class:?}");
             }
-            assert_eq!(classes.iter().map(FacetClass::count).sum::<Rational>(), carved.len().into());
+            assert_eq!(
+                classes.iter().map(FacetClass::count).sum::<Rational>(),
+                carved.len().into()
+            );
         }
     }
 

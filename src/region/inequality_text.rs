@@ -6,11 +6,16 @@ use crate::notation::{join, join_briefly};
 
 /// `3λ₁ + λ₂ + λ₃ ≤ 7`, with long runs of one coefficient as `10(λ₁ + … + λ₅)`.
 pub fn inequality_text(halfspace: &Halfspace, axes: &[Object]) -> String {
-    let terms: Vec<(&Rational, Object)> =
-        halfspace.normal.iter().zip(axes.iter().copied()).filter(|(a, _)| !a.is_zero()).collect();
+    let terms: Vec<(&Rational, Object)> = halfspace
+        .normal
+        .iter()
+        .zip(axes.iter().copied())
+        .filter(|(a, _)| !a.is_zero())
+        .collect();
     let long = terms.len() > 6;
-    let runs =
-        terms.chunk_by(|(a, first), (b, second)| long && a == b && first.0 + 1 == second.0).map(|run| {
+    let runs = terms
+        .chunk_by(|(a, first), (b, second)| long && a == b && first.0 + 1 == second.0)
+        .map(|run| {
             let sum = join_briefly(run.iter().map(|(_, axis)| axis.rate_name()), " + ", 3);
             match run[0].0 {
                 factor if *factor == Rational::ONE => sum,
@@ -18,13 +23,27 @@ pub fn inequality_text(halfspace: &Halfspace, axes: &[Object]) -> String {
                 factor => format!("{factor}({sum})"),
             }
         });
-    let left = if terms.is_empty() { "0".into() } else { join(runs, " + ") };
+
+    let left = if terms.is_empty() {
+        "0".into()
+    } else {
+        join(runs, " + ")
+    };
     format!("{left} ≤ {}", Numerals::Exact.full(&halfspace.bound)).replace('-', "−")
 }
 
 /// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.
-pub fn inequality_with_numbers(halfspace: &Halfspace, point: &[Rational], numerals: Numerals) -> String {
-    let terms = halfspace.normal.iter().zip(point).filter(|(a, rate)| !a.is_zero() && !rate.is_zero());
+pub fn inequality_with_numbers(
+    halfspace: &Halfspace,
+    point: &[Rational],
+    numerals: Numerals,
+) -> String {
+    let terms = halfspace
+        .normal
+        .iter()
+        .zip(point)
+        .filter(|(a, rate)| !a.is_zero() && !rate.is_zero());
+
     let terms: Vec<String> = terms
         .map(|(a, rate)| {
             if *a == Rational::ONE {
@@ -34,9 +53,11 @@ pub fn inequality_with_numbers(halfspace: &Halfspace, point: &[Rational], numera
             }
         })
         .collect();
+
     let value = dot(&halfspace.normal, point);
     let relation = if value > halfspace.bound { ">" } else { "≤" };
-    let (sum, value) = (join_briefly(&terms, " + ", 6), numerals.brief(&value));
+    let sum = join_briefly(&terms, " + ", 6);
+    let value = numerals.brief(&value);
     let working = if terms.is_empty() || sum == value {
         value
     } else {

@@ -1,6 +1,8 @@
-//! The service rate region, and its sections with some rates held fixed, carved by asking about vertices.
+//! The service rate region, and its sections with some rates held fixed, carved by asking about
+//! vertices.
 //!
-//! Users know a section as a "slice of the region". In the code, a slice is always one of a hypergraph.
+//! Users know a section as a "slice of the region". In the code, a slice is always one of a
+//! hypergraph.
 
 mod carve;
 mod classes;

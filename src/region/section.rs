@@ -18,12 +18,20 @@ impl Section {
     /// The section through `point`. The axes must pass [`Self::check_axes`].
     pub fn through(point: &[Rational], axes: &[Object]) -> Self {
         let mut fixed = point.to_vec();
-        axes.iter().for_each(|axis| fixed[axis.0] = Rational::ZERO);
-        Self { axes: axes.to_vec(), fixed }
+        for axis in axes.iter() {
+            fixed[axis.0] = Rational::ZERO;
+        }
+        Self {
+            axes: axes.to_vec(),
+            fixed,
+        }
     }
 
     pub fn whole(objects: usize) -> Self {
-        Self { axes: Object::all(objects).collect(), fixed: vec![Rational::ZERO; objects] }
+        Self {
+            axes: Object::all(objects).collect(),
+            fixed: vec![Rational::ZERO; objects],
+        }
     }
 
     pub fn check_axes(
@@ -32,14 +40,18 @@ impl Section {
         allowed: std::ops::RangeInclusive<usize>,
     ) -> Result<()> {
         let (least, most) = allowed.clone().into_inner();
-        let hint = format!("choose {least} to {most} different objects, numbered from 1 to {objects}");
+        let hint =
+            format!("choose {least} to {most} different objects, numbered from 1 to {objects}");
         let message = match axes
             .iter()
             .enumerate()
             .find(|(place, axis)| axis.0 >= objects || axes[..*place].contains(axis))
         {
             Some((_, axis)) if axis.0 >= objects => {
-                format!("axis {} is not one of the {objects} objects", axis.0.saturating_add(1))
+                format!(
+                    "axis {} is not one of the {objects} objects",
+                    axis.0.saturating_add(1)
+                )
             }
             Some((_, axis)) => format!("axis {} is given twice", axis.number()),
             None if allowed.contains(&axes.len()) => return Ok(()),
@@ -58,13 +70,17 @@ impl Section {
 
     /// The objects off the axes, with their rates.
     pub fn fixed_rates(&self) -> impl Iterator<Item = (Object, &Rational)> {
-        Object::all(self.fixed.len()).zip(&self.fixed).filter(|(object, _)| !self.axes.contains(object))
+        Object::all(self.fixed.len())
+            .zip(&self.fixed)
+            .filter(|(object, _)| !self.axes.contains(object))
     }
 
     /// All k rates, from those on the axes.
     pub fn lift(&self, coordinates: &[Rational]) -> Vec<Rational> {
         let mut point = self.fixed.clone();
-        self.axes.iter().zip(coordinates).for_each(|(axis, rate)| point[axis.0] = rate.clone());
+        for (axis, rate) in self.axes.iter().zip(coordinates) {
+            point[axis.0] = rate.clone();
+        }
         point
     }
 

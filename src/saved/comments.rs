@@ -10,13 +10,17 @@ impl SavedFile {
     /// The text to save. If `old` is a file of the same kind, this is `old` with the changes made.
     pub fn text_in_place_of(&self, old: Option<&str>) -> Result<String> {
         let plain = self.to_toml();
-        let text = old.and_then(|old| self.edited(old, &plain)).unwrap_or(plain);
+        let text = old
+            .and_then(|old| self.edited(old, &plain))
+            .unwrap_or(plain);
         files::check_readable(&text)?;
         Ok(text)
     }
 
     fn edited(&self, old: &str, plain: &str) -> Option<String> {
-        let before = Self::from_toml(old).ok().filter(|before| before.is_lecture() == self.is_lecture())?;
+        let before = Self::from_toml(old)
+            .ok()
+            .filter(|before| before.is_lecture() == self.is_lecture())?;
         let before: DocumentMut = before.to_toml().parse().ok()?;
         let wanted: DocumentMut = plain.parse().ok()?;
         let old: DocumentMut = old.parse().ok()?;
@@ -24,7 +28,10 @@ impl SavedFile {
         // What a key left out means can depend on others, as i does on k. So each try is read back.
         for care in [Care::SpareUnchanged, Care::RewriteAll] {
             let mut document = old.clone();
-            let mut editor = Editor { care, homeless: String::new() };
+            let mut editor = Editor {
+                care,
+                homeless: String::new(),
+            };
             editor.table(&mut document, Some(&before), &wanted);
 
             let trailing = format!("{}{}", raw(Some(document.trailing())), editor.homeless);
@@ -51,7 +58,8 @@ struct Editor {
 }
 
 impl Editor {
-    /// Makes `table` say what `wanted` does. `before` is what it says now, as this program writes it.
+    /// Makes `table` say what `wanted` does. `before` is what it says now, as this program writes
+    /// it.
     fn table(&mut self, table: &mut Table, before: Option<&Table>, wanted: &Table) {
         let care = self.care;
         let is_spared = |key: &str| {
@@ -77,7 +85,13 @@ impl Editor {
         }
     }
 
-    fn entry(&mut self, table: &mut Table, key: &str, before: Option<&Item>, wanted: Option<&Item>) {
+    fn entry(
+        &mut self,
+        table: &mut Table,
+        key: &str,
+        before: Option<&Item>,
+        wanted: Option<&Item>,
+    ) {
         match (&mut table[key], wanted) {
             (Item::Value(value), Some(Item::Value(wanted))) => {
                 let decor = std::mem::take(value.decor_mut());
@@ -156,8 +170,8 @@ fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>>
         for (place, stop) in wanted.iter().enumerate() {
             let own = mark(stop);
             if sources[place].is_none() && own.is_some() {
-                sources[place] =
-                    (0..before.len()).find(|&old| old_marks[old] == own && !sources.contains(&Some(old)));
+                sources[place] = (0..before.len())
+                    .find(|&old| old_marks[old] == own && !sources.contains(&Some(old)));
             }
         }
     }
@@ -196,7 +210,10 @@ fn raw(text: Option<&RawString>) -> &str {
 
 /// The comments in a stretch of white space, each on a line.
 fn comments(space: &str) -> String {
-    let lines = space.lines().map(str::trim).filter(|line| line.starts_with('#'));
+    let lines = space
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with('#'));
     lines.flat_map(|line| [line, "\n"]).collect()
 }
 
@@ -226,7 +243,11 @@ fn comments_of_value(value: &Value) -> String {
 fn comments_of_table(table: &Table) -> String {
     let mut found = comments_of_decor(table.decor());
     for (name, item) in table {
-        found.extend(table.key(name).map(|key| comments_of_decor(key.leaf_decor())));
+        found.extend(
+            table
+                .key(name)
+                .map(|key| comments_of_decor(key.leaf_decor())),
+        );
         found += &comments_of_item(item);
     }
     found

@@ -19,11 +19,23 @@ impl Lecture {
     }
 
     pub fn to_toml(&self) -> String {
-        let stop =
-            |stop: &Stop| format!("\n[[stop]]\n{}text = {}\n", scene_lines(&stop.scene), string(&stop.text));
-        let stops: String =
-            if self.stops.is_empty() { "stop = []\n".into() } else { self.stops.iter().map(stop).collect() };
-        format!("version = {FORMAT_VERSION}\ntitle = {}\n{stops}", string(&self.title))
+        let stop = |stop: &Stop| {
+            format!(
+                "\n[[stop]]\n{}text = {}\n",
+                scene_lines(&stop.scene),
+                string(&stop.text)
+            )
+        };
+        let stops: String = if self.stops.is_empty() {
+            "stop = []\n".into()
+        } else {
+            self.stops.iter().map(stop).collect()
+        };
+
+        format!(
+            "version = {FORMAT_VERSION}\ntitle = {}\n{stops}",
+            string(&self.title)
+        )
     }
 }
 
@@ -36,7 +48,8 @@ pub enum SavedFile {
 
 impl SavedFile {
     pub fn open(path: &Path) -> Result<Self> {
-        Self::from_toml(&read_text(path, CodePage::Refuse)?).map_err(|error| error.at(path.display()))
+        Self::from_toml(&read_text(path, CodePage::Refuse)?)
+            .map_err(|error| error.at(path.display()))
     }
 
     pub fn to_toml(&self) -> String {
@@ -57,12 +70,21 @@ impl SavedFile {
                 return Ok(Self::Scene(Arc::new(read_scene(table, "version")?)));
             };
             table.expect_keys(&["version", "title", "stop"], &[])?;
-            let title =
-                table.optional("title", |item| item.text(Scene::MAX_TITLE))?.unwrap_or_default().into();
+
+            let title = table
+                .optional("title", |item| item.text(Scene::MAX_TITLE))?
+                .unwrap_or_default()
+                .into();
+
             let stops = stops.list(Lecture::MAX_STOPS)?.into_iter().map(|stop| {
-                let text =
-                    stop.optional("text", |item| item.text(Stop::MAX_TEXT))?.unwrap_or_default().into();
-                Ok(Stop { text, scene: read_scene(stop, "text")? })
+                let text = stop
+                    .optional("text", |item| item.text(Stop::MAX_TEXT))?
+                    .unwrap_or_default()
+                    .into();
+                Ok(Stop {
+                    text,
+                    scene: read_scene(stop, "text")?,
+                })
             });
             let stops = stops.collect::<Result<_>>()?;
             Ok(Self::Lecture(Arc::new(Lecture { title, stops })))

@@ -13,29 +13,38 @@ use crate::views;
 use std::path::Path;
 
 const SCENE_KEYS: [&str; 14] = [
-    "title", "system", "compare", "point", "axes", "method", "step", "view", "layers", "camera", "decimals",
-    "objects", "decode", "weights",
+    "title", "system", "compare", "point", "axes", "method", "step", "view", "layers", "camera",
+    "decimals", "objects", "decode", "weights",
 ];
 
 impl Scene {
     /// Reads the text of a scene file, of this or any earlier release.
     pub fn from_toml(text: &str) -> Result<Self> {
-        read_document(text, |table| check_version(table).and_then(|()| read_scene(table, "version")))
+        read_document(text, |table| {
+            check_version(table).and_then(|()| read_scene(table, "version"))
+        })
     }
 
     /// Reads a scene file, in UTF-8 or UTF-16.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_toml(&read_text(path, CodePage::Refuse)?).map_err(|error| error.at(path.display()))
+        Self::from_toml(&read_text(path, CodePage::Refuse)?)
+            .map_err(|error| error.at(path.display()))
     }
 }
 
 /// Comes before all else, since a newer format may have keys that this release does not know.
 pub(super) fn check_version(table: Item) -> Result<()> {
-    let Some(item) = table.get("version") else { return Ok(()) };
+    let Some(item) = table.get("version") else {
+        return Ok(());
+    };
+
     match item.whole()? {
         FORMAT_VERSION => Ok(()),
-        0 => item.refuse("there is no format 0", format!("write version = {FORMAT_VERSION}")),
+        0 => item.refuse(
+            "there is no format 0",
+            format!("write version = {FORMAT_VERSION}"),
+        ),
         newer => item.refuse(
             format!("the file has format {newer}, and this release reads up to {FORMAT_VERSION}"),
             "open it with a newer SRR Explorer",
@@ -47,37 +56,55 @@ pub(super) fn check_version(table: Item) -> Result<()> {
 pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
     let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
     table.expect_keys(&keys, &[])?;
-    let mut scene = Scene::new(read_setup(table.require("system", "{ n = 5, k = 3, i = 3 }")?, &keys)?);
+
+    let mut scene = Scene::new(read_setup(
+        table.require("system", "{ n = 5, k = 3, i = 3 }")?,
+        &keys,
+    )?);
     let (n, k) = scene.setup.code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
-    scene.title = table.optional("title", |item| item.text(Scene::MAX_TITLE))?.unwrap_or_default().into();
+    scene.title = table
+        .optional("title", |item| item.text(Scene::MAX_TITLE))?
+        .unwrap_or_default()
+        .into();
     scene.pinned = table.optional("compare", |item| read_setup(item, &keys))?;
+
     if let Some(item) = table.get("point") {
         scene.point = item.rates()?;
         item.check(System::check_point(&scene.point, k))?;
     }
+
     if let Some(item) = table.get("axes") {
         scene.axes = objects(item)?;
         item.check(Section::check_axes(&scene.axes, k, 2..=3))?;
     }
     scene.method = table.optional("method", |item| item.choice(Method::ALL, Method::name))?;
     scene.step = table.optional("step", |item| item.whole())?;
+
     let view = table.optional("view", |item| item.choice(&views::all(), |view| view.name))?;
     scene.view = view.unwrap_or(View::REGION);
     scene.layers = match table.get("layers") {
         Some(item) => read_layers(item)?,
         None => Layers::usual(table.get("point").is_some()),
     };
-    scene.camera = table.optional("camera", |item| read_camera(item, &keys))?.unwrap_or_default();
+    scene.camera = table
+        .optional("camera", |item| read_camera(item, &keys))?
+        .unwrap_or_default();
+
     if table.optional("decimals", |item| item.flag())? == Some(true) {
         scene.numerals = Numerals::Decimal;
     }
-    scene.apply(Action::ShowOnly(table.optional("objects", objects)?.unwrap_or_default()));
+    scene.apply(Action::ShowOnly(
+        table.optional("objects", objects)?.unwrap_or_default(),
+    ));
     scene.decode = table.optional("decode", |item| {
         item.expect_keys(&["object", "servers"], &keys)?;
         read_edge(item, n, k)
     })?;
-    let weights = table.optional("weights", |item| read_weights(item, &scene.setup.code, &keys))?;
+
+    let weights = table.optional("weights", |item| {
+        read_weights(item, &scene.setup.code, &keys)
+    })?;
     scene.apply(Action::SetWeights(weights.unwrap_or_default()));
     Ok(scene)
 }
@@ -96,46 +123,75 @@ fn read_layers(list: Item) -> Result<Layers> {
 fn read_weights(list: Item, code: &CodeChoice, outer: &[&str]) -> Result<Vec<Assignment>> {
     let (n, k) = code.size();
     let mut weights: Vec<Assignment> = Vec::new();
+
     for item in list.list(Scene::MAX_WEIGHTS)? {
         item.expect_keys(&["object", "servers", "rate"], outer)?;
         let (object, servers) = read_edge(item, n, k)?;
         let set = RecoverySet { object, servers };
+
         if !code.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
-            let message =
-                format!("{servers} is given twice, or is no recovery set of object {}", object.number());
-            return item
-                .refuse(message, "list each minimal set of servers that decodes the object at most once");
+            let message = format!(
+                "{servers} is given twice, or is no recovery set of object {}",
+                object.number()
+            );
+            return item.refuse(
+                message,
+                "list each minimal set of servers that decodes the object at most once",
+            );
         }
-        weights.push(Assignment { set, rate: item.require("rate", "\"1/2\"")?.rate()? });
+
+        weights.push(Assignment {
+            set,
+            rate: item.require("rate", "\"1/2\"")?.rate()?,
+        });
     }
     Ok(weights)
 }
 
 fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
     let servers = table.require("servers", "[3, 4]")?.indices(n)?;
-    Ok((Object(table.require("object", "1")?.index(k)?), servers.into_iter().map(Server).collect()))
+    Ok((
+        Object(table.require("object", "1")?.index(k)?),
+        servers.into_iter().map(Server).collect(),
+    ))
 }
 
 fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
-    table.expect_keys(&["n", "k", "i", "code", "layout", "matrix", "field", "capacity"], outer)?;
-    let given: Vec<(Form, Item)> =
-        Form::ALL.into_iter().filter_map(|form| Some((form, table.get(form.key())?))).collect();
+    table.expect_keys(
+        &[
+            "n", "k", "i", "code", "layout", "matrix", "field", "capacity",
+        ],
+        outer,
+    )?;
+
+    let given: Vec<(Form, Item)> = Form::ALL
+        .into_iter()
+        .filter_map(|form| Some((form, table.get(form.key())?)))
+        .collect();
+
     let has_family = ["n", "k", "i"].iter().any(|key| table.get(key).is_some());
     let code = match (&given[..], table.get("field")) {
         ([], None) => {
-            let (n, k) = (table.require("n", "5")?, table.require("k", "3")?);
+            let n = table.require("n", "5")?;
+            let k = table.require("k", "3")?;
             let i = table.get("i").unwrap_or(k);
             n.check(Mds::new(n.whole()?, 2, 0))?;
             k.check(Mds::new(n.whole()?, k.whole()?, 0))?;
             CodeChoice::Family(i.check(Mds::new(n.whole()?, k.whole()?, i.whole()?))?)
         }
         ([], Some(field)) => {
-            return field
-                .refuse("a field goes with code, layout or matrix", "remove it: G_i(n,k) chooses its own");
+            return field.refuse(
+                "a field goes with code, layout or matrix",
+                "remove it: G_i(n,k) chooses its own",
+            );
         }
         ([(form, item)], field) if !has_family => {
             let order = |field: Item| field.check(parse_field(&field.as_written()?));
-            item.check(CodeChoice::given(*form, &item.as_written()?, field.map(order).transpose()?))?
+            item.check(CodeChoice::given(
+                *form,
+                &item.as_written()?,
+                field.map(order).transpose()?,
+            ))?
         }
         _ => {
             return table.refuse(
@@ -144,10 +200,14 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
             );
         }
     };
+
     let mut setup = Setup::new(code);
     if let Some(item) = table.get("capacity") {
         setup.capacities = item.rates()?;
-        item.check(System::check_capacities(&setup.capacities, setup.code.size().0))?;
+        item.check(System::check_capacities(
+            &setup.capacities,
+            setup.code.size().0,
+        ))?;
     }
     Ok(setup)
 }
@@ -155,11 +215,16 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
 fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {
     table.expect_keys(&["azimuth", "elevation", "zoom", "pan"], outer)?;
     let usual = Camera::default();
-    let number = |key, range, usual| Ok(table.optional(key, |item| item.float(range))?.unwrap_or(usual));
+    let number = |key, range, usual| {
+        Ok(table
+            .optional(key, |item| item.float(range))?
+            .unwrap_or(usual))
+    };
     let pan = table.optional("pan", |item| match item.list(2)?[..] {
         [right, up] => Ok([right.float(Camera::PAN)?, up.float(Camera::PAN)?]),
         _ => item.refuse("two numbers are needed", "write pan = [right, up]"),
     })?;
+
     Ok(Camera {
         azimuth: number("azimuth", Camera::AZIMUTH, usual.azimuth)?,
         elevation: number("elevation", Camera::ELEVATION, usual.elevation)?,

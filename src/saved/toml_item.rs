@@ -23,11 +23,21 @@ pub fn read_document<T>(source: &str, read: impl FnOnce(Item) -> Result<T>) -> R
         };
         Error::input(error.message().trim(), hint).at(format!("line {number}"))
     })?;
-    read(Item { source, key: "", value: &Spanned::new(table.span(), DeValue::Table(table.into_inner())) })
+
+    read(Item {
+        source,
+        key: "",
+        value: &Spanned::new(table.span(), DeValue::Table(table.into_inner())),
+    })
 }
 
 fn line_number(source: &str, offset: usize) -> usize {
-    source.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
+    source
+        .bytes()
+        .take(offset)
+        .filter(|&byte| byte == b'\n')
+        .count()
+        + 1
 }
 
 /// Names match in any letter case, with `_` or a space for `-`.
@@ -51,10 +61,17 @@ fn suggestion(name: &str, known: &[&str]) -> String {
 /// The one of `options` that is called `text`.
 pub fn choose<T: Copy>(text: &str, options: &[T], name: impl Fn(T) -> &'static str) -> Result<T> {
     let wanted = canonical(text);
-    options.iter().copied().find(|&option| name(option) == wanted).ok_or_else(|| {
-        let names: Vec<&str> = options.iter().map(|&option| name(option)).collect();
-        Error::input(format!("{} is not known", quoted(text)), suggestion(&wanted, &names))
-    })
+    options
+        .iter()
+        .copied()
+        .find(|&option| name(option) == wanted)
+        .ok_or_else(|| {
+            let names: Vec<&str> = options.iter().map(|&option| name(option)).collect();
+            Error::input(
+                format!("{} is not known", quoted(text)),
+                suggestion(&wanted, &names),
+            )
+        })
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +86,11 @@ impl<'a> Item<'a> {
     pub fn check<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| {
             let line = format!("line {}", line_number(self.source, self.value.span().start));
-            error.at(if self.key.is_empty() { line } else { format!("{line}, {}", self.key) })
+            error.at(if self.key.is_empty() {
+                line
+            } else {
+                format!("{line}, {}", self.key)
+            })
         })
     }
 
@@ -87,8 +108,17 @@ impl<'a> Item<'a> {
 
     fn entries(&self) -> impl Iterator<Item = Item<'a>> + use<'a> {
         let source = self.source;
-        let entries = self.value.get_ref().as_table().into_iter().flat_map(|table| table.iter());
-        entries.map(move |(key, value)| Item { source, key: key.get_ref(), value })
+        let entries = self
+            .value
+            .get_ref()
+            .as_table()
+            .into_iter()
+            .flat_map(|table| table.iter());
+        entries.map(move |(key, value)| Item {
+            source,
+            key: key.get_ref(),
+            value,
+        })
     }
 
     pub fn get(&self, key: &str) -> Option<Item<'a>> {
@@ -96,32 +126,50 @@ impl<'a> Item<'a> {
     }
 
     /// Reads the value of `key`, if there is one.
-    pub fn optional<T>(&self, key: &str, read: impl FnOnce(Item<'a>) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(Item<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.get(key).map(read).transpose()
     }
 
     pub fn require(&self, key: &str, example: &str) -> Result<Item<'a>> {
-        self.get(key)
-            .map_or_else(|| self.refuse(format!("{key} is missing"), format!("add {key} = {example}")), Ok)
+        self.get(key).map_or_else(
+            || {
+                self.refuse(
+                    format!("{key} is missing"),
+                    format!("add {key} = {example}"),
+                )
+            },
+            Ok,
+        )
     }
 
-    /// Requires a table with no keys but these. `outer` are keys that may have slipped under its heading.
+    /// Requires a table with no keys but these. `outer` are keys that may have slipped under its
+    /// heading.
     pub fn expect_keys(&self, known: &[&str], outer: &[&str]) -> Result<()> {
         if !self.value.get_ref().is_table() {
             return self.mismatch(&format!("a table with the keys {}", join(known, ", ")));
         }
+
         let mut seen = Vec::new();
         for entry in self.entries() {
             let key = canonical(entry.key);
             let refuse = |cause: &str, hint: String| {
-                Item { key: "", ..entry }.refuse(format!("the key {} {cause}", quoted(entry.key)), hint)
+                Item { key: "", ..entry }
+                    .refuse(format!("the key {} {cause}", quoted(entry.key)), hint)
             };
+
             if seen.contains(&key) {
                 return refuse("is given twice", "keep one of them".into());
             } else if known.contains(&key.as_str()) {
                 seen.push(key);
             } else if outer.contains(&key.as_str()) {
-                return refuse("is in the wrong place", format!("move it above the heading of {}", self.key));
+                return refuse(
+                    "is in the wrong place",
+                    format!("move it above the heading of {}", self.key),
+                );
             } else {
                 return refuse("is not known", suggestion(&key, known));
             }
@@ -132,25 +180,30 @@ impl<'a> Item<'a> {
     pub fn text(&self, most_characters: usize) -> Result<&'a str> {
         match self.value.get_ref().as_str() {
             Some(text) if text.chars().count() <= most_characters => Ok(text),
-            Some(_) => {
-                self.refuse("the text is too long", format!("use at most {most_characters} characters"))
-            }
+            Some(_) => self.refuse(
+                "the text is too long",
+                format!("use at most {most_characters} characters"),
+            ),
             None => self.mismatch("text in quotes"),
         }
     }
 
-    /// A string, or a number or a list of them as it was written, so that a decimal is read exactly.
-    /// The rows of a list of lists each get a line.
+    /// A string, or a number or a list of them as it was written, so that a decimal is read
+    /// exactly. The rows of a list of lists each get a line.
     pub fn as_written(&self) -> Result<String> {
         match self.value.get_ref() {
             DeValue::String(text) => Ok(text.to_string()),
             DeValue::Integer(integer) => Ok(integer.to_string()),
             DeValue::Float(float) => Ok(float.as_str().into()),
             DeValue::Array(items) => {
-                let parts =
-                    self.list(usize::MAX)?.iter().map(Item::as_written).collect::<Result<Vec<_>>>()?;
-                let numbers =
-                    items.iter().all(|item| item.get_ref().is_integer() || item.get_ref().is_float());
+                let parts = self
+                    .list(usize::MAX)?
+                    .iter()
+                    .map(Item::as_written)
+                    .collect::<Result<Vec<_>>>()?;
+                let numbers = items
+                    .iter()
+                    .all(|item| item.get_ref().is_integer() || item.get_ref().is_float());
                 Ok(parts.join(if numbers { " " } else { "\n" }))
             }
             _ => self.mismatch("a number, or text in quotes"),
@@ -162,19 +215,24 @@ impl<'a> Item<'a> {
             Some(items) if items.len() <= most => {
                 Ok(items.iter().map(|value| Item { value, ..*self }).collect())
             }
-            Some(items) => {
-                self.refuse(format!("the list has {} entries", items.len()), format!("the limit is {most}"))
-            }
+            Some(items) => self.refuse(
+                format!("the list has {} entries", items.len()),
+                format!("the limit is {most}"),
+            ),
             None => self.mismatch("a list in square brackets"),
         }
     }
 
     pub fn flag(&self) -> Result<bool> {
-        self.value.get_ref().as_bool().map_or_else(|| self.mismatch("true or false"), Ok)
+        self.value
+            .get_ref()
+            .as_bool()
+            .map_or_else(|| self.mismatch("true or false"), Ok)
     }
 
     pub fn whole(&self) -> Result<usize> {
-        parse_whole(&self.as_written()?).map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
+        parse_whole(&self.as_written()?)
+            .map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
     }
 
     /// One of `count` objects or servers, as its index.
@@ -184,13 +242,29 @@ impl<'a> Item<'a> {
     }
 
     pub fn indices(&self, count: usize) -> Result<Vec<usize>> {
-        self.list(count)?.iter().map(|item| item.index(count)).collect()
+        self.list(count)?
+            .iter()
+            .map(|item| item.index(count))
+            .collect()
     }
 
     pub fn float(&self, range: RangeInclusive<f64>) -> Result<f64> {
-        let value = self.as_written()?.parse().ok().filter(|value| range.contains(value));
-        value
-            .map_or_else(|| self.mismatch(&format!("a number from {} to {}", range.start(), range.end())), Ok)
+        let value = self
+            .as_written()?
+            .parse()
+            .ok()
+            .filter(|value| range.contains(value));
+
+        value.map_or_else(
+            || {
+                self.mismatch(&format!(
+                    "a number from {} to {}",
+                    range.start(),
+                    range.end()
+                ))
+            },
+            Ok,
+        )
     }
 
     pub fn rate(&self) -> Result<Rational> {

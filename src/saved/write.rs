@@ -17,10 +17,15 @@ impl Scene {
         format!("version = {FORMAT_VERSION}\n{}", scene_lines(self))
     }
 
-    /// Saves it, keeping the comments of a scene file that is there. A failure leaves that file whole.
+    /// Saves it, keeping the comments of a scene file that is there. A failure leaves that file
+    /// whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        let old = if path.is_file() { files::read_text(path, CodePage::Refuse).ok() } else { None };
+        let old = if path.is_file() {
+            files::read_text(path, CodePage::Refuse).ok()
+        } else {
+            None
+        };
         let text = SavedFile::Scene(self.clone().into()).text_in_place_of(old.as_deref())?;
         files::write_whole(path, text.as_bytes())
     }
@@ -31,11 +36,17 @@ pub(super) fn string(text: &str) -> String {
 }
 
 fn rates(values: &[Rational]) -> String {
-    string(&join(values.iter().map(|value| Numerals::Exact.full(value)), ", "))
+    string(&join(
+        values.iter().map(|value| Numerals::Exact.full(value)),
+        ", ",
+    ))
 }
 
 fn objects(objects: &[Object]) -> String {
-    format!("[{}]", join(objects.iter().map(|object| object.number()), ", "))
+    format!(
+        "[{}]",
+        join(objects.iter().map(|object| object.number()), ", ")
+    )
 }
 
 fn edge(object: Object, servers: ServerSet) -> String {
@@ -50,7 +61,10 @@ fn setup(setup: &Setup) -> String {
     let mut pairs = match &setup.code {
         CodeChoice::Family(mds) => format!("n = {}, k = {}, i = {}", mds.n(), mds.k(), mds.i()),
         CodeChoice::Given(given) => {
-            let field = given.field.map(|order| format!(", field = {order}")).unwrap_or_default();
+            let field = given
+                .field
+                .map(|order| format!(", field = {order}"))
+                .unwrap_or_default();
             format!("{} = {}{field}", given.form.key(), string(&given.text))
         }
     };
@@ -61,14 +75,21 @@ fn setup(setup: &Setup) -> String {
 }
 
 fn camera(camera: Camera) -> String {
-    let Camera { azimuth, elevation, zoom, pan: [right, up] } = camera;
+    let Camera {
+        azimuth,
+        elevation,
+        zoom,
+        pan: [right, up],
+    } = camera;
     format!(
         "{{ azimuth = {azimuth:?}, elevation = {elevation:?}, zoom = {zoom:?}, pan = [{right:?}, {up:?}] }}"
     )
 }
 
 fn layers(layers: &Layers) -> String {
-    let shown = views::layers().into_iter().filter(|&layer| layers.has(layer));
+    let shown = views::layers()
+        .into_iter()
+        .filter(|&layer| layers.has(layer));
     format!("[{}]", join(shown.map(|layer| string(layer.name)), ", "))
 }
 
@@ -76,7 +97,10 @@ fn weights(weights: &[Assignment]) -> String {
     let mut text = String::from("[\n");
     for Assignment { set, rate } in weights {
         let rate = string(&Numerals::Exact.full(rate));
-        text += &format!("  {{ {}, rate = {rate} }},\n", edge(set.object, set.servers));
+        text += &format!(
+            "  {{ {}, rate = {rate} }},\n",
+            edge(set.object, set.servers)
+        );
     }
     text + "]"
 }

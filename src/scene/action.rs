@@ -1,4 +1,5 @@
-//! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes nothing.
+//! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes
+//! nothing.
 
 use super::{Camera, CodeChoice, Layer, Scene, Setup, View};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
@@ -46,10 +47,14 @@ impl Scene {
             Action::Slide(parameter, value) => {
                 self.apply(Action::SetCode(self.setup.code.slid(parameter, value)));
             }
-            Action::SetCapacity(server, capacity) => {
-                self.apply(Action::SetCapacities(replaced(&self.setup.capacities, server.0, capacity)))
-            }
-            Action::SetCapacities(capacities) if System::check_capacities(&capacities, n).is_ok() => {
+            Action::SetCapacity(server, capacity) => self.apply(Action::SetCapacities(replaced(
+                &self.setup.capacities,
+                server.0,
+                capacity,
+            ))),
+            Action::SetCapacities(capacities)
+                if System::check_capacities(&capacities, n).is_ok() =>
+            {
                 self.setup.capacities = capacities
             }
             Action::Pin => self.pinned = Some(self.setup.clone()),
@@ -80,7 +85,9 @@ impl Scene {
             Action::SetNumerals(numerals) => self.numerals = numerals,
             Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),
             Action::ShowOnly(objects) => {
-                self.only_objects = Object::all(k).filter(|object| objects.contains(object)).collect();
+                self.only_objects = Object::all(k)
+                    .filter(|object| objects.contains(object))
+                    .collect();
                 if self.only_objects.len() == k {
                     self.only_objects.clear();
                 }
@@ -93,8 +100,14 @@ impl Scene {
                     .map(|(object, servers)| (object, on_these_servers(servers)));
             }
             Action::SetWeight(set, rate) => {
-                let others = self.weights.iter().filter(|weight| weight.set != set).cloned();
-                self.apply(Action::SetWeights(others.chain([Assignment { set, rate }]).collect()));
+                let others = self
+                    .weights
+                    .iter()
+                    .filter(|weight| weight.set != set)
+                    .cloned();
+                self.apply(Action::SetWeights(
+                    others.chain([Assignment { set, rate }]).collect(),
+                ));
             }
             Action::SetWeights(mut weights) => {
                 weights.retain(|w| {
@@ -113,7 +126,8 @@ impl Scene {
 
     /// Keeps of the other choices whatever still has a meaning.
     fn set_setup(&mut self, setup: Setup) {
-        let (before, k) = (self.setup.objects(), setup.objects());
+        let before = self.setup.objects();
+        let k = setup.objects();
         self.setup = setup;
         self.point.resize(k, Rational::ZERO);
         if k != before && (before == 2 || k <= 3 || self.axes.iter().any(|axis| axis.0 >= k)) {

@@ -15,7 +15,12 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { azimuth: 54.0, elevation: 22.0, zoom: 1.0, pan: [0.0; 2] }
+        Self {
+            azimuth: 54.0,
+            elevation: 22.0,
+            zoom: 1.0,
+            pan: [0.0; 2],
+        }
     }
 }
 
@@ -33,7 +38,12 @@ impl Camera {
             _ => (-90.0, 90.0),
         };
         // Square on, the room takes less of the frame than it does corner first.
-        Self { azimuth, elevation, zoom: 1.25, ..Self::default() }
+        Self {
+            azimuth,
+            elevation,
+            zoom: 1.25,
+            ..Self::default()
+        }
     }
 
     /// A share of the way to `goal`, by the shorter turn.
@@ -55,7 +65,11 @@ impl Camera {
 
     pub fn orbited(self, azimuth: f64, elevation: f64) -> Self {
         let azimuth = (self.azimuth + azimuth + 180.0).rem_euclid(360.0) - 180.0;
-        Self { azimuth, elevation: self.elevation + elevation, ..self }
+        Self {
+            azimuth,
+            elevation: self.elevation + elevation,
+            ..self
+        }
     }
 
     /// Within its limits, and rounded so that it saves as short numbers.

@@ -1,4 +1,5 @@
-//! What a scene and its analysis need to know of a view and of a layer. `views` has the list of each.
+//! What a scene and its analysis need to know of a view and of a layer. `views` has the list of
+//! each.
 
 /// The mathematics that a view or a layer needs, beyond what every scene has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,10 +25,19 @@ pub struct View {
 
 impl View {
     /// The one that a scene starts with.
-    pub const REGION: Self = Self { has_steps: true, shows_region: true, ..Self::named("region") };
+    pub const REGION: Self = Self {
+        has_steps: true,
+        shows_region: true,
+        ..Self::named("region")
+    };
 
     pub const fn named(name: &'static str) -> Self {
-        Self { name, has_steps: false, shows_region: false, needs: Needs::Nothing }
+        Self {
+            name,
+            has_steps: false,
+            shows_region: false,
+            needs: Needs::Nothing,
+        }
     }
 
     /// Whether the user sets λ, as opposed to the weights that give it.
@@ -61,11 +71,18 @@ impl Layer {
     pub const FITTED_AXES: Self = Self::extra("fitted-axes");
 
     pub const fn usual(name: &'static str) -> Self {
-        Self { name, is_usual: true, needs: Needs::Nothing }
+        Self {
+            name,
+            is_usual: true,
+            needs: Needs::Nothing,
+        }
     }
 
     pub const fn extra(name: &'static str) -> Self {
-        Self { is_usual: false, ..Self::usual(name) }
+        Self {
+            is_usual: false,
+            ..Self::usual(name)
+        }
     }
 }
 

@@ -1,8 +1,10 @@
-//! A system as the user stated it. Reading one is quick; finding its recovery sets may not be, and comes later.
+//! A system as the user stated it. Reading one is quick; finding its recovery sets may not be, and
+//! comes later.
 
 use crate::Result;
 use crate::code::{
-    Dial, FieldSource, Matrix, Mds, Parameter, RecoverySet, System, named_matrix, parse_layout, parse_matrix,
+    Dial, FieldSource, Matrix, Mds, Parameter, RecoverySet, System, named_matrix, parse_layout,
+    parse_matrix,
 };
 use crate::math::Rational;
 use std::borrow::Cow;
@@ -59,7 +61,13 @@ impl CodeChoice {
             Form::Layout => parse_layout(text, field)?,
             Form::Matrix => parse_matrix(text, field)?,
         };
-        Ok(Self::Given(Arc::new(GivenCode { form, text: text.into(), field, matrix, field_source })))
+        Ok(Self::Given(Arc::new(GivenCode {
+            form,
+            text: text.into(),
+            field,
+            matrix,
+            field_source,
+        })))
     }
 
     /// `None` if this kind of code has no such parameter.
@@ -100,7 +108,8 @@ impl CodeChoice {
 
     /// Whether the servers of `other` are these, give or take some at the end.
     pub fn shares_servers_with(&self, other: &Self) -> bool {
-        self.size().0 == other.size().0 || matches!((self, other), (Self::Family(_), Self::Family(_)))
+        self.size().0 == other.size().0
+            || matches!((self, other), (Self::Family(_), Self::Family(_)))
     }
 
     /// What was assumed in reading it, in sentences.
@@ -136,9 +145,16 @@ impl CodeChoice {
             Self::Family(mds) => return mds.symbol(letter),
             Self::Given(given) => given,
         };
-        let (text, (n, k)) = (given.text.trim(), self.size());
-        let short = given.form != Form::Matrix && text.chars().count() <= 30 && !text.contains('\n');
-        if short { text.into() } else { format!("[{n}, {k}] code over {}", given.matrix.field()) }
+        let text = given.text.trim();
+        let (n, k) = self.size();
+        let short =
+            given.form != Form::Matrix && text.chars().count() <= 30 && !text.contains('\n');
+
+        if short {
+            text.into()
+        } else {
+            format!("[{n}, {k}] code over {}", given.matrix.field())
+        }
     }
 
     pub fn is_recovery_set(&self, set: RecoverySet) -> bool {
@@ -146,9 +162,12 @@ impl CodeChoice {
         if set.object.0 >= k || set.servers().any(|server| server.0 >= n) {
             return false;
         }
+
         match self {
             Self::Family(mds) => {
-                let is_own = mds.own_server(set.object).is_some_and(|own| set.servers.contains(own));
+                let is_own = mds
+                    .own_server(set.object)
+                    .is_some_and(|own| set.servers.contains(own));
                 set.servers.len() == if is_own { 1 } else { k }
             }
             Self::Given(given) => given
@@ -169,7 +188,10 @@ impl CodeChoice {
 
 impl Setup {
     pub fn new(code: CodeChoice) -> Self {
-        Self { capacities: vec![Rational::ONE; code.size().0], code }
+        Self {
+            capacities: vec![Rational::ONE; code.size().0],
+            code,
+        }
     }
 
     pub fn objects(&self) -> usize {
@@ -177,16 +199,24 @@ impl Setup {
     }
 
     pub fn is_healthy(&self) -> bool {
-        self.capacities.iter().all(|capacity| *capacity == Rational::ONE)
+        self.capacities
+            .iter()
+            .all(|capacity| *capacity == Rational::ONE)
     }
 
     /// The code's name, and what is unusual about its servers.
     pub fn name(&self, letter: char) -> String {
         let name = self.code.name(letter);
-        let failed: Vec<usize> =
-            (1..=self.capacities.len()).filter(|number| self.capacities[number - 1].is_zero()).collect();
+        let failed: Vec<usize> = (1..=self.capacities.len())
+            .filter(|number| self.capacities[number - 1].is_zero())
+            .collect();
+
         match failed[..] {
-            _ if self.capacities.iter().any(|c| c.is_positive() && *c != Rational::ONE) => {
+            _ if self
+                .capacities
+                .iter()
+                .any(|c| c.is_positive() && *c != Rational::ONE) =>
+            {
                 format!("{name}, unequal servers")
             }
             [] => name,

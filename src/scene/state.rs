@@ -6,7 +6,8 @@ use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
 use crate::service::{Assignment, Matching, Method};
 
-/// A system, a point and a way of looking at them: what the window shows, a file saves and an export draws.
+/// A system, a point and a way of looking at them: what the window shows, a file saves and an
+/// export draws.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     pub(crate) title: String,
@@ -36,7 +37,9 @@ pub struct Scene {
 /// The paper's Figure 8, which shows most of what there is to see.
 impl Default for Scene {
     fn default() -> Self {
-        let point = [19, 6, 5].map(|tenths| Rational::ratio(tenths, 10)).to_vec();
+        let point = [19, 6, 5]
+            .map(|tenths| Rational::ratio(tenths, 10))
+            .to_vec();
         Self {
             point,
             layers: Layers::usual(true),
@@ -87,7 +90,13 @@ impl Scene {
     }
 
     pub(crate) fn is_same_but_for_step(&self, other: &Self) -> bool {
-        self == other || (self.step != other.step && *self == Self { step: self.step, ..other.clone() })
+        self == other
+            || (self.step != other.step
+                && *self
+                    == Self {
+                        step: self.step,
+                        ..other.clone()
+                    })
     }
 
     pub(crate) fn usual_axes(objects: usize) -> Vec<Object> {
@@ -99,6 +108,8 @@ impl Scene {
     }
 
     pub(crate) fn pinned_on_show(&self) -> Option<&Setup> {
-        self.pinned.as_ref().filter(|pinned| pinned.objects() == self.setup.objects())
+        self.pinned
+            .as_ref()
+            .filter(|pinned| pinned.objects() == self.setup.objects())
     }
 }

@@ -57,7 +57,11 @@ impl Argument {
 
 impl Remainder {
     pub(super) fn new(plan: &Plan, capacities: &[Rational]) -> Self {
-        let first_step = plan.steps.iter().take_while(|step| step.kind == StepKind::Greedy).count();
+        let first_step = plan
+            .steps
+            .iter()
+            .take_while(|step| step.kind == StepKind::Greedy)
+            .count();
         let (greedy, coded) = plan.steps.split_at(first_step);
 
         let mut spare = capacities.to_vec();
@@ -67,7 +71,11 @@ impl Remainder {
             }
         }
         let placed: Rational = coded.iter().map(|step| step.amount()).sum();
-        Self { first_step, spare, demand: placed + plan.unserved.iter().sum::<Rational>() }
+        Self {
+            first_step,
+            spare,
+            demand: placed + plan.unserved.iter().sum::<Rational>(),
+        }
     }
 }
 
@@ -82,8 +90,15 @@ impl NarrowSlice {
                 depth += thickness;
             }
         }
-        let servers: ServerSet = Server::all(spare.len()).filter(|server| spare[server.0] > depth).collect();
+
+        let servers: ServerSet = Server::all(spare.len())
+            .filter(|server| spare[server.0] > depth)
+            .collect();
         let thickness = servers.iter().map(|server| &spare[server.0]).min()? - &depth;
-        Some(Self { servers, depth, thickness })
+        Some(Self {
+            servers,
+            depth,
+            thickness,
+        })
     }
 }

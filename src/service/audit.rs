@@ -1,5 +1,5 @@
-//! Checks proofs against the definition, for tests. It shares nothing with the algorithms: it has its own
-//! rank test, and asks a system only for its matrix and capacities.
+//! Checks proofs against the definition, for tests. It shares nothing with the algorithms: it has
+//! its own rank test, and asks a system only for its matrix and capacities.
 
 use super::{Cover, Matching, Verdict};
 use crate::code::{Matrix, Server, System};
@@ -7,14 +7,21 @@ use crate::math::{Element, Rational};
 use std::collections::HashSet;
 
 fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
-    let (field, mut rank) = (matrix.field(), 0);
+    let field = matrix.field();
+    let mut rank = 0;
     for place in 0..matrix.objects() {
-        let Some(found) = vectors.iter().position(|vector| vector[place] != 0) else { continue };
+        let Some(found) = vectors.iter().position(|vector| vector[place] != 0) else {
+            continue;
+        };
+
         let pivot = vectors.swap_remove(found);
         for vector in &mut vectors {
             let lead = vector[place];
             for (entry, &other) in vector.iter_mut().zip(&pivot) {
-                *entry = field.subtract(field.multiply(*entry, pivot[place]), field.multiply(other, lead));
+                *entry = field.subtract(
+                    field.multiply(*entry, pivot[place]),
+                    field.multiply(other, lead),
+                );
             }
         }
         rank += 1;
@@ -23,14 +30,19 @@ fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
 }
 
 fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
-    let columns: Vec<Vec<Element>> =
-        servers.iter().map(|&server| matrix.column(Server(server)).to_vec()).collect();
-    let unit = (0..matrix.objects()).map(|row| Element::from(row == object)).collect();
+    let columns: Vec<Vec<Element>> = servers
+        .iter()
+        .map(|&server| matrix.column(Server(server)).to_vec())
+        .collect();
+    let unit = (0..matrix.objects())
+        .map(|row| Element::from(row == object))
+        .collect();
     rank(matrix, columns.clone()) == rank(matrix, [columns, vec![unit]].concat())
 }
 
-/// Factors for the servers that give the object, with 0 for any server that depends on earlier ones. So the set
-/// is minimal exactly when no factor is 0, which one elimination shows even for hundreds of servers.
+/// Factors for the servers that give the object, with 0 for any server that depends on earlier
+/// ones. So the set is minimal exactly when no factor is 0, which one elimination shows even for
+/// hundreds of servers.
 fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<Element>> {
     let field = matrix.field();
     let equation = |row: usize| {
@@ -40,10 +52,13 @@ fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<
             .chain([Element::from(row == object)])
             .collect()
     };
+
     let mut equations: Vec<Vec<Element>> = (0..matrix.objects()).map(equation).collect();
     let mut pivots = Vec::new();
     for place in 0..servers.len() {
-        let Some(found) = equations.iter().position(|equation| equation[place] != 0) else { continue };
+        let Some(found) = equations.iter().position(|equation| equation[place] != 0) else {
+            continue;
+        };
         let pivot = equations.swap_remove(found);
         for equation in equations.iter_mut().filter(|equation| equation[place] != 0) {
             let factor = field.divide(equation[place], pivot[place]);
@@ -53,37 +68,64 @@ fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<
         }
         pivots.push((place, pivot));
     }
+
     let mut factors = vec![0; servers.len()];
     let weigh = |equation: &[Element], factors: &[Element]| {
         equation
             .iter()
             .zip(factors)
-            .fold(0, |sum, (&entry, &factor)| field.add(sum, field.multiply(entry, factor)))
+            .fold(0, |sum, (&entry, &factor)| {
+                field.add(sum, field.multiply(entry, factor))
+            })
     };
+
     for (place, pivot) in pivots.iter().rev() {
-        factors[*place] =
-            field.divide(field.subtract(pivot[servers.len()], weigh(pivot, &factors)), pivot[*place]);
+        factors[*place] = field.divide(
+            field.subtract(pivot[servers.len()], weigh(pivot, &factors)),
+            pivot[*place],
+        );
     }
+
     let holds = |equation: Vec<Element>| weigh(&equation, &factors) == equation[servers.len()];
-    (0..matrix.objects()).map(equation).all(holds).then_some(factors)
+    (0..matrix.objects())
+        .map(equation)
+        .all(holds)
+        .then_some(factors)
 }
 
-/// Asserts that the matching uses minimal recovery sets, overloads no server and serves exactly `point`.
+/// Asserts that the matching uses minimal recovery sets, overloads no server and serves exactly
+/// `point`.
 pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) {
     let matrix = system.code().generator();
-    let (mut served, mut spare) = (vec![Rational::ZERO; point.len()], system.capacities().to_vec());
+    let mut served = vec![Rational::ZERO; point.len()];
+    let mut spare = system.capacities().to_vec();
+
     for assignment in matching.assignments() {
         let object = assignment.recovery_set().object().index();
-        let servers: Vec<usize> = assignment.recovery_set().servers().map(Server::index).collect();
+        let servers: Vec<usize> = assignment
+            .recovery_set()
+            .servers()
+            .map(Server::index)
+            .collect();
         assert!(assignment.rate().is_positive(), "{assignment:?}");
+
         let factors = combination(&matrix, &servers, object);
         let factors = factors.unwrap_or_else(|| panic!("{servers:?} does not recover {object}"));
-        assert!(!factors.contains(&0), "{servers:?} is not minimal for {object}");
+        assert!(
+            !factors.contains(&0),
+            "{servers:?} is not minimal for {object}"
+        );
         served[object] += assignment.rate();
-        servers.iter().for_each(|&server| spare[server] -= assignment.rate());
+        for &server in servers.iter() {
+            spare[server] -= assignment.rate();
+        }
     }
+
     assert_eq!(served, point);
-    assert!(!spare.iter().any(Rational::is_negative), "a server is overloaded: {spare:?}");
+    assert!(
+        !spare.iter().any(Rational::is_negative),
+        "a server is overloaded: {spare:?}"
+    );
 }
 
 /// Asserts that no set of servers that costs less than an object can decode it.
@@ -101,17 +143,34 @@ pub fn check_prices(system: &System, cover: &Cover) {
         if is_cauchy {
             // Then only the object's own column, or k others, can decode it.
             let is_own = |server: &usize| unit_row(matrix.column(Server(*server))) == Some(object);
-            let (own, others): (Vec<usize>, Vec<usize>) = by_price.iter().copied().partition(is_own);
-            for set in [own.get(..1), others.get(..matrix.objects())].into_iter().flatten() {
+            let (own, others): (Vec<usize>, Vec<usize>) =
+                by_price.iter().copied().partition(is_own);
+
+            for set in [own.get(..1), others.get(..matrix.objects())]
+                .into_iter()
+                .flatten()
+            {
                 let cost: Rational = set.iter().map(|&server| &prices[server]).sum();
-                assert!(cost >= *value, "{set:?} undercuts object {object} in {cover:?}");
+                assert!(
+                    cost >= *value,
+                    "{set:?} undercuts object {object} in {cover:?}"
+                );
             }
             continue;
         }
 
-        let mut search = Search { matrix: &matrix, prices, object, chosen: Vec::new() };
+        let mut search = Search {
+            matrix: &matrix,
+            prices,
+            object,
+            chosen: Vec::new(),
+        };
         let is_undercut = value.is_positive() && search.decodes_for_less(value, &by_price);
-        assert!(!is_undercut, "{:?} undercuts object {object} in {cover:?}", search.chosen);
+        assert!(
+            !is_undercut,
+            "{:?} undercuts object {object} in {cover:?}",
+            search.chosen
+        );
     }
 }
 
@@ -121,9 +180,10 @@ fn unit_row(column: &[Element]) -> Option<usize> {
     if rows.len() == 1 { Some(rows[0]) } else { None }
 }
 
-/// Whether the columns are different unit vectors and those of a scaled Cauchy matrix, all of whose minors
-/// are nonzero. That holds exactly when the entries' reciprocals have rank at most 2 and no two of their
-/// rows or columns are proportional, which can be checked where there are far too many sets to try.
+/// Whether the columns are different unit vectors and those of a scaled Cauchy matrix, all of whose
+/// minors are nonzero. That holds exactly when the entries' reciprocals have rank at most 2 and no
+/// two of their rows or columns are proportional, which can be checked where there are far too many
+/// sets to try.
 fn is_units_and_cauchy(matrix: &Matrix) -> bool {
     let field = matrix.field();
     let mut units = HashSet::new();
@@ -137,11 +197,24 @@ fn is_units_and_cauchy(matrix: &Matrix) -> bool {
     }
 
     // With rank at most 2, the first two rows tell columns apart, and the first two columns rows.
-    let all_differ = |ratios: Vec<Element>| ratios.iter().collect::<HashSet<_>>().len() == ratios.len();
-    let [first, second, ..] = &reciprocals[..] else { return true };
-    all_differ(reciprocals.iter().map(|column| field.divide(column[0], column[1])).collect())
-        && all_differ(first.iter().zip(second).map(|(&a, &b)| field.divide(a, b)).collect())
-        && rank(matrix, reciprocals) <= 2
+    let all_differ =
+        |ratios: Vec<Element>| ratios.iter().collect::<HashSet<_>>().len() == ratios.len();
+    let [first, second, ..] = &reciprocals[..] else {
+        return true;
+    };
+
+    all_differ(
+        reciprocals
+            .iter()
+            .map(|column| field.divide(column[0], column[1]))
+            .collect(),
+    ) && all_differ(
+        first
+            .iter()
+            .zip(second)
+            .map(|(&a, &b)| field.divide(a, b))
+            .collect(),
+    ) && rank(matrix, reciprocals) <= 2
 }
 
 /// Tries every set of servers within a budget, by rank tests alone.
@@ -158,18 +231,29 @@ impl Search<'_> {
         rank(self.matrix, self.chosen.iter().map(column).collect())
     }
 
-    /// Whether adding some of `rest`, which come cheapest first, for less than `budget` decodes the object.
+    /// Whether adding some of `rest`, which come cheapest first, for less than `budget` decodes the
+    /// object.
     fn decodes_for_less(&mut self, budget: &Rational, rest: &[usize]) -> bool {
-        let affordable = rest.iter().take_while(|&&server| self.prices[server] < *budget).count();
+        let affordable = rest
+            .iter()
+            .take_while(|&&server| self.prices[server] < *budget)
+            .count();
         let rest = &rest[..affordable];
         // A free server can only help, so all of those are taken at once.
-        let free = rest.iter().take_while(|&&server| self.prices[server].is_zero()).count();
+        let free = rest
+            .iter()
+            .take_while(|&&server| self.prices[server].is_zero())
+            .count();
         self.chosen.extend(&rest[..free]);
 
         if spans(self.matrix, &self.chosen, self.object) {
             return true;
         }
-        if !spans(self.matrix, &[&self.chosen, &rest[free..]].concat(), self.object) {
+        if !spans(
+            self.matrix,
+            &[&self.chosen, &rest[free..]].concat(),
+            self.object,
+        ) {
             return false;
         }
 
@@ -190,7 +274,11 @@ impl Search<'_> {
 /// The demand's worth minus the servers' worth.
 pub fn excess(system: &System, point: &[Rational], cover: &Cover) -> Rational {
     let worth = |prices: &[Rational], amounts: &[Rational]| {
-        prices.iter().zip(amounts).map(|(p, a)| p * a).sum::<Rational>()
+        prices
+            .iter()
+            .zip(amounts)
+            .map(|(p, a)| p * a)
+            .sum::<Rational>()
     };
     worth(cover.object_prices(), point) - worth(cover.server_prices(), system.capacities())
 }
@@ -200,7 +288,10 @@ pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
         Verdict::Servable(matching) => check_matching(system, point, matching),
         Verdict::Refused(cover) => {
             check_prices(system, cover);
-            assert!(excess(system, point, cover).is_positive(), "{cover:?} does not refuse {point:?}");
+            assert!(
+                excess(system, point, cover).is_positive(),
+                "{cover:?} does not refuse {point:?}"
+            );
         }
     }
 }
@@ -209,20 +300,38 @@ pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
 fn one_elimination_judges_a_set_as_the_rank_tests_do() {
     let system = System::from_layout("a, a, b, a+b, a+2b+c, 0, c", Some(3)).unwrap();
     let matrix = system.code().generator();
+
     for (bits, object) in (0..1 << 7).flat_map(|bits| (0..3).map(move |object| (bits, object))) {
         let servers: Vec<usize> = (0..7).filter(|server| bits >> server & 1 == 1).collect();
-        let is_spare =
-            |place: usize| spans(&matrix, &[&servers[..place], &servers[place + 1..]].concat(), object);
+        let is_spare = |place: usize| {
+            spans(
+                &matrix,
+                &[&servers[..place], &servers[place + 1..]].concat(),
+                object,
+            )
+        };
         let by_rank = spans(&matrix, &servers, object).then(|| (0..servers.len()).any(is_spare));
-        assert_eq!(combination(&matrix, &servers, object).map(|factors| factors.contains(&0)), by_rank);
+
+        assert_eq!(
+            combination(&matrix, &servers, object).map(|factors| factors.contains(&0)),
+            by_rank
+        );
     }
 }
 
 #[test]
 fn a_matching_on_sets_of_128_servers_checks() {
-    let (system, point) = (System::mds(256, 128, 100).unwrap(), vec![Rational::ratio(1, 50); 128]);
-    let Verdict::Servable(matching) = system.verdict(&point).unwrap() else { panic!("it is well inside") };
-    assert!(matching.assignments().iter().any(|edge| edge.recovery_set().servers().count() == 128));
+    let system = System::mds(256, 128, 100).unwrap();
+    let point = vec![Rational::ratio(1, 50); 128];
+    let Verdict::Servable(matching) = system.verdict(&point).unwrap() else {
+        panic!("it is well inside")
+    };
+    assert!(
+        matching
+            .assignments()
+            .iter()
+            .any(|edge| edge.recovery_set().servers().count() == 128)
+    );
     check_matching(&system, &point, &matching);
 }
 
@@ -232,13 +341,19 @@ fn prices_that_a_set_undercuts_are_caught_at_any_size() {
     for (system, cheapest) in [
         (System::mds(40, 10, 3), 10),
         (System::mds(40, 10, 10), 1),
-        (System::from_layout("a, b, c, d, a+b, c+d, a+c, b+d, a+b+c+d+e, a+d", None), 3),
+        (
+            System::from_layout("a, b, c, d, a+b, c+d, a+c, b+d, a+b+c+d+e, a+d", None),
+            3,
+        ),
     ] {
         let system = system.unwrap();
         let passes = |price: usize| {
             let mut objects = vec![Rational::ZERO; system.objects()];
             objects[system.objects() - 1] = price.into();
-            let cover = Cover { servers: vec![Rational::ONE; system.servers()], objects };
+            let cover = Cover {
+                servers: vec![Rational::ONE; system.servers()],
+                objects,
+            };
             std::panic::catch_unwind(|| check_prices(&system, &cover)).is_ok()
         };
         assert!(passes(cheapest) && !passes(cheapest + 1), "{system:?}");
@@ -254,6 +369,10 @@ fn only_an_mds_matrix_passes_for_a_cauchy_matrix() {
         ("a, b, c, a+b+c, a+2b+3c, 2a+3b+4c", false),
     ] {
         let system = System::from_layout(layout, Some(11)).unwrap();
-        assert_eq!(is_units_and_cauchy(&system.code().generator()), expected, "{layout}");
+        assert_eq!(
+            is_units_and_cauchy(&system.code().generator()),
+            expected,
+            "{layout}"
+        );
     }
 }

@@ -24,16 +24,18 @@ pub struct Board {
 }
 
 impl Board {
-    /// Strips are cut to `length`, which must be positive. Those that fill a row go first, and the rest
-    /// follow end to end, as far as they are needed.
+    /// Strips are cut to `length`, which must be positive. Those that fill a row go first, and the
+    /// rest follow end to end, as far as they are needed.
     pub fn new(spare: &[Rational], rows: usize, length: &Rational) -> Self {
         let (long, short): (Vec<Server>, Vec<Server>) =
             Server::all(spare.len()).partition(|server| spare[server.0] >= *length);
         let mut strips = Vec::new();
-        let (mut row, mut start) = (0, Rational::ZERO);
+        let mut row = 0;
+        let mut start = Rational::ZERO;
 
         for server in long.into_iter().chain(short) {
-            let (whole, mut laid) = ((&spare[server.0]).min(length), Rational::ZERO);
+            let whole = (&spare[server.0]).min(length);
+            let mut laid = Rational::ZERO;
             while row < rows && laid < *whole {
                 let piece = (whole - &laid).min(length - &start);
                 strips.push(Strip {
@@ -45,12 +47,19 @@ impl Board {
                 });
                 laid += &piece;
                 start += &piece;
+
                 if start == *length {
-                    (row, start) = (row + 1, Rational::ZERO);
+                    row += 1;
+                    start = Rational::ZERO;
                 }
             }
         }
-        Self { rows, length: length.clone(), strips }
+
+        Self {
+            rows,
+            length: length.clone(),
+            strips,
+        }
     }
 
     pub fn filled(&self) -> Rational {

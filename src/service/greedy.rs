@@ -27,33 +27,63 @@ pub struct Residual<'a> {
 
 impl<'a> Residual<'a> {
     pub fn after_greedy(mds: Mds, capacities: &'a [Rational], demand: &'a [Rational]) -> Self {
-        let (mut spare, mut leftover) = (capacities.to_vec(), demand.to_vec());
+        let mut spare = capacities.to_vec();
+        let mut leftover = demand.to_vec();
         for (spare, leftover) in spare.iter_mut().zip(&mut leftover).take(mds.i()) {
-            let (smaller, larger) = if spare < leftover { (spare, leftover) } else { (leftover, spare) };
+            let (smaller, larger) = if spare < leftover {
+                (spare, leftover)
+            } else {
+                (leftover, spare)
+            };
             *larger -= &std::mem::take(smaller);
         }
+
         let total = leftover.iter().filter(|rate| !rate.is_zero()).sum();
-        Self { mds, capacities, demand, spare, leftover, total }
+        Self {
+            mds,
+            capacities,
+            demand,
+            spare,
+            leftover,
+            total,
+        }
     }
 
     /// The systematic edges that greedy matching uses.
     pub fn assignments(&self) -> Vec<Assignment> {
         let own = |index: usize| Assignment {
-            set: RecoverySet { object: Object(index), servers: ServerSet::default().with(Server(index)) },
+            set: RecoverySet {
+                object: Object(index),
+                servers: ServerSet::default().with(Server(index)),
+            },
             rate: &self.demand[index] - &self.leftover[index],
         };
-        (0..self.mds.i()).map(own).filter(|assignment| assignment.rate.is_positive()).collect()
+        (0..self.mds.i())
+            .map(own)
+            .filter(|assignment| assignment.rate.is_positive())
+            .collect()
     }
 
     /// The prices that refuse the demand, or `None` if it is servable.
     pub fn refusal(&self) -> Option<Cover> {
         let is_ample = |spare: &Rational| *spare >= self.total;
-        let lacking = self.mds.k().checked_sub(self.spare.iter().filter(|spare| is_ample(spare)).count())?;
+        let lacking = self
+            .mds
+            .k()
+            .checked_sub(self.spare.iter().filter(|spare| is_ample(spare)).count())?;
+
         // Every recovery set of size k has at least `lacking` servers that are not ample.
         let lacking = Rational::from(lacking);
-        if self.spare.iter().filter(|spare| !is_ample(spare)).sum::<Rational>() >= &lacking * &self.total {
+        if self
+            .spare
+            .iter()
+            .filter(|spare| !is_ample(spare))
+            .sum::<Rational>()
+            >= &lacking * &self.total
+        {
             return None;
         }
+
         let server_price = |(index, spare): (usize, &Rational)| match index < self.mds.i() {
             _ if is_ample(spare) => Rational::ZERO,
             true if self.leftover[index].is_positive() => lacking.clone(),
@@ -61,7 +91,14 @@ impl<'a> Residual<'a> {
         };
         let servers: Vec<Rational> = self.spare.iter().enumerate().map(server_price).collect();
         let objects = (0..self.mds.k())
-            .map(|j| if j < self.mds.i() { &servers[j] } else { &lacking }.clone())
+            .map(|j| {
+                if j < self.mds.i() {
+                    &servers[j]
+                } else {
+                    &lacking
+                }
+                .clone()
+            })
             .collect();
         Some(Cover { servers, objects })
     }
@@ -79,13 +116,23 @@ impl<'a> Residual<'a> {
 
     /// How many edges are left free, counted by formula.
     pub fn free_edges(&self) -> Rational {
-        let open_servers = self.spare.iter().filter(|spare| spare.is_positive()).count();
-        let served_at_home = self.spare[..self.mds.i()].iter().filter(|spare| spare.is_positive()).count();
+        let open_servers = self
+            .spare
+            .iter()
+            .filter(|spare| spare.is_positive())
+            .count();
+        let served_at_home = self.spare[..self.mds.i()]
+            .iter()
+            .filter(|spare| spare.is_positive())
+            .count();
         binomial(open_servers, self.mds.k()) * Rational::from(self.mds.k() - served_at_home)
     }
 
     pub fn queue(&self) -> Queue {
-        Queue { waiting: self.leftover.clone(), next: 0 }
+        Queue {
+            waiting: self.leftover.clone(),
+            next: 0,
+        }
     }
 }
 
@@ -100,24 +147,38 @@ pub struct Queue {
 impl Queue {
     /// Fills `amount` of the set `servers` from the front of the queue.
     pub fn send(&mut self, servers: ServerSet, mut amount: Rational, edges: &mut Vec<Assignment>) {
-        while let Some(waiting) = self.waiting.get_mut(self.next).filter(|_| amount.is_positive()) {
+        while let Some(waiting) = self
+            .waiting
+            .get_mut(self.next)
+            .filter(|_| amount.is_positive())
+        {
             if waiting.is_zero() {
                 self.next += 1;
                 continue;
             }
+
             let rate = (&amount).min(waiting).clone();
             *waiting -= &rate;
             amount -= &rate;
-            edges.push(Assignment { set: RecoverySet { object: Object(self.next), servers }, rate });
+            edges.push(Assignment {
+                set: RecoverySet {
+                    object: Object(self.next),
+                    servers,
+                },
+                rate,
+            });
         }
     }
 }
 
-/// The most that sets of k servers can carry on these capacities, and the servers too large to be filled.
+/// The most that sets of k servers can carry on these capacities, and the servers too large to be
+/// filled.
 pub fn coded_capacity(capacities: &[Rational], k: usize) -> (Rational, Vec<usize>) {
     let mut largest_first: Vec<usize> = (0..capacities.len()).collect();
     largest_first.sort_by(|&a, &b| capacities[b].cmp(&capacities[a]));
-    let (mut rest, mut ample) = (capacities.iter().sum::<Rational>(), 0);
+
+    let mut rest = capacities.iter().sum::<Rational>();
+    let mut ample = 0;
     while let Some(&server) = largest_first.get(ample) {
         if &capacities[server] * Rational::from(k - ample) <= rest {
             break;

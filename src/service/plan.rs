@@ -33,12 +33,18 @@ pub enum StepKind {
 
 impl Step {
     pub fn one_for_each(edges: Vec<Assignment>, kind: &StepKind) -> Vec<Self> {
-        let step = |edge| Self { kind: kind.clone(), assignments: vec![edge] };
+        let step = |edge| Self {
+            kind: kind.clone(),
+            assignments: vec![edge],
+        };
         edges.into_iter().map(step).collect()
     }
 
     pub fn amount(&self) -> Rational {
-        self.assignments.iter().map(|assignment| &assignment.rate).sum()
+        self.assignments
+            .iter()
+            .map(|assignment| &assignment.rate)
+            .sum()
     }
 }
 
@@ -64,6 +70,9 @@ impl Plan {
     }
 
     pub fn matching(&self, servers: usize) -> Matching {
-        Matching::merged(self.steps.iter().flat_map(|step| &step.assignments), servers)
+        Matching::merged(
+            self.steps.iter().flat_map(|step| &step.assignments),
+            servers,
+        )
     }
 }

@@ -42,20 +42,34 @@ pub struct Matching {
 impl Matching {
     /// `assignments` must name each recovery set at most once.
     pub(crate) fn new(assignments: Vec<Assignment>, servers: usize) -> Self {
-        Self { assignments, servers }
+        Self {
+            assignments,
+            servers,
+        }
     }
 
     /// Adds up what is sent to the same recovery set.
-    pub(crate) fn merged<'a>(parts: impl IntoIterator<Item = &'a Assignment>, servers: usize) -> Self {
-        let (mut assignments, mut places) = (Vec::new(), HashMap::new());
+    pub(crate) fn merged<'a>(
+        parts: impl IntoIterator<Item = &'a Assignment>,
+        servers: usize,
+    ) -> Self {
+        let mut assignments = Vec::new();
+        let mut places = HashMap::new();
         for part in parts {
             let place = *places.entry(part.set).or_insert_with(|| {
-                assignments.push(Assignment { set: part.set, rate: Rational::ZERO });
+                assignments.push(Assignment {
+                    set: part.set,
+                    rate: Rational::ZERO,
+                });
                 assignments.len() - 1
             });
             assignments[place].rate += &part.rate;
         }
-        Self { assignments, servers }
+
+        Self {
+            assignments,
+            servers,
+        }
     }
 
     /// The edges with positive weight.
@@ -67,31 +81,46 @@ impl Matching {
     pub fn loads(&self) -> Vec<Rational> {
         let mut loads = vec![Rational::ZERO; self.servers];
         for assignment in &self.assignments {
-            assignment.set.servers().for_each(|server| loads[server.0] += &assignment.rate);
+            for server in assignment.set.servers() {
+                loads[server.0] += &assignment.rate;
+            }
         }
         loads
     }
 
     /// The mean number of servers read for one request; `None` if there are no requests.
     pub fn download_cost(&self) -> Option<Rational> {
-        let size: Rational = self.assignments.iter().map(|assignment| &assignment.rate).sum();
+        let size: Rational = self
+            .assignments
+            .iter()
+            .map(|assignment| &assignment.rate)
+            .sum();
         size.is_positive().then(|| self.total_load() / size)
     }
 
     /// Σ w·|e|, the left side of the capacity bound.
     pub(crate) fn total_load(&self) -> Rational {
-        self.assignments.iter().map(|part| &part.rate * Rational::from(part.set.servers.len())).sum()
+        self.assignments
+            .iter()
+            .map(|part| &part.rate * Rational::from(part.set.servers.len()))
+            .sum()
     }
 
     /// λ = wS.
     pub(crate) fn served(&self, objects: usize) -> Vec<Rational> {
-        let of = |object| self.assignments.iter().filter(move |assignment| assignment.set.object == object);
-        Object::all(objects).map(|object| of(object).map(|assignment| &assignment.rate).sum()).collect()
+        let of = |object| {
+            self.assignments
+                .iter()
+                .filter(move |assignment| assignment.set.object == object)
+        };
+        Object::all(objects)
+            .map(|object| of(object).map(|assignment| &assignment.rate).sum())
+            .collect()
     }
 }
 
-/// A price d for each server, and for each object a price y that none of its recovery sets undercuts.
-/// Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex cover.
+/// A price d for each server, and for each object a price y that none of its recovery sets
+/// undercuts. Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cover {
     pub(crate) servers: Vec<Rational>,
@@ -110,12 +139,18 @@ impl Cover {
     }
 
     pub(crate) fn inequality(&self, capacities: &[Rational]) -> Halfspace {
-        Halfspace { normal: self.objects.clone(), bound: dot(&self.servers, capacities) }
+        Halfspace {
+            normal: self.objects.clone(),
+            bound: dot(&self.servers, capacities),
+        }
     }
 
     pub(crate) fn scaled(&self, factor: &Rational) -> Self {
         let scale = |prices: &[Rational]| prices.iter().map(|price| price * factor).collect();
-        Self { servers: scale(&self.servers), objects: scale(&self.objects) }
+        Self {
+            servers: scale(&self.servers),
+            objects: scale(&self.objects),
+        }
     }
 
     pub(crate) fn in_coprime_integers(&self) -> Self {
@@ -139,7 +174,8 @@ impl Headroom {
     }
 }
 
-/// A maximum matching and a minimum vertex cover, which prove each other optimal by having one size.
+/// A maximum matching and a minimum vertex cover, which prove each other optimal by having one
+/// size.
 #[derive(Clone, Debug)]
 pub struct Duality {
     pub size: Rational,

@@ -1,7 +1,8 @@
 //! McNaughton's wrap-around rule, read as recovery sets.
 //!
-//! Each server gets a strip no longer than a row. The strips are laid end to end into k rows, so every
-//! vertical line meets k different servers, and each piece between two strip ends is one recovery set.
+//! Each server gets a strip no longer than a row. The strips are laid end to end into k rows, so
+//! every vertical line meets k different servers, and each piece between two strip ends is one
+//! recovery set.
 
 use super::Assignment;
 use super::greedy::Queue;
@@ -11,15 +12,21 @@ use crate::math::Rational;
 /// Serves `length` from the queue on `spare`, which must be able to carry that much.
 pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) -> Vec<Assignment> {
     let servers = || Server::all(spare.len()).zip(spare);
-    let mut members: ServerSet =
-        servers().filter(|(_, c)| *c >= length).map(|(server, _)| server).take(k).collect();
+    let mut members: ServerSet = servers()
+        .filter(|(_, c)| *c >= length)
+        .map(|(server, _)| server)
+        .take(k)
+        .collect();
     // Where each shorter strip joins and leaves the set, as a vertical line moves to the right.
     let mut changes: Vec<(Rational, Server)> = Vec::new();
-    let (mut rows, mut position) = (members.len(), Rational::ZERO);
+
+    let mut rows = members.len();
+    let mut position = Rational::ZERO;
     for (server, strip) in servers().filter(|(_, c)| c.is_positive() && *c < length) {
         if rows == k {
             break;
         }
+
         changes.push((position.clone(), server));
         position += strip;
         if position >= *length {
@@ -33,7 +40,9 @@ pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) 
         changes.push((position.clone(), server));
     }
     changes.sort_by(|a, b| a.0.cmp(&b.0));
-    let (mut edges, mut start) = (Vec::new(), &Rational::ZERO);
+
+    let mut edges = Vec::new();
+    let mut start = &Rational::ZERO;
     for (position, server) in &changes {
         if position != start {
             queue.send(members, position - start, &mut edges);

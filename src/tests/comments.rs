@@ -49,7 +49,8 @@ k = 2 # 6
 "#;
 
 fn has_comments(text: &str, count: usize) -> bool {
-    let is_kept = |number| text.contains(&format!("# {number}\n")) || text.contains(&format!("# {number} "));
+    let is_kept =
+        |number| text.contains(&format!("# {number}\n")) || text.contains(&format!("# {number} "));
     (1..=count).all(is_kept)
 }
 
@@ -70,19 +71,28 @@ fn only_the_line_that_changed_is_rewritten() {
     let mut scene = Scene::open(&path).unwrap();
     scene.apply(Action::Slide(Parameter::N, 7));
     scene.save(&path).unwrap();
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), SCENE.replace("n = 5", "n = 7"));
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        SCENE.replace("n = 5", "n = 7")
+    );
 }
 
 #[test]
 fn a_stop_takes_its_comments_along() {
-    let Ok(SavedFile::Lecture(lecture)) = SavedFile::from_toml(LECTURE) else { panic!("it is a lecture") };
+    let Ok(SavedFile::Lecture(lecture)) = SavedFile::from_toml(LECTURE) else {
+        panic!("it is a lecture")
+    };
     let mut lecture = Lecture::clone(&lecture);
     lecture.stops.swap(0, 1);
     lecture.stops[0].text = "New".into();
 
-    let text = SavedFile::Lecture(lecture.into()).text_in_place_of(Some(LECTURE)).unwrap();
-    let places = ["# 1", "# 4", "Second", "New", "# 5", "# 6", "# 2", "First", "# 3"]
-        .map(|part| text.find(part).unwrap());
+    let text = SavedFile::Lecture(lecture.into())
+        .text_in_place_of(Some(LECTURE))
+        .unwrap();
+    let places = [
+        "# 1", "# 4", "Second", "New", "# 5", "# 6", "# 2", "First", "# 3",
+    ]
+    .map(|part| text.find(part).unwrap());
     assert!(places.is_sorted(), "{text}");
 }
 

@@ -1,4 +1,5 @@
-//! Exports, as far as they can be checked with no other program. `.ci/consumers` has LaTeX and lrs read them.
+//! Exports, as far as they can be checked with no other program. `.ci/consumers` has LaTeX and lrs
+//! read them.
 
 use super::figures::specimens;
 use crate::export::{ExportOptions, Format, Width, handout};
@@ -10,11 +11,16 @@ fn text(scene: &Scene, format: Format, options: &ExportOptions) -> String {
 }
 
 fn small() -> ExportOptions {
-    ExportOptions { width: Some(Width::Pixels(120)), ..ExportOptions::default() }
+    ExportOptions {
+        width: Some(Width::Pixels(120)),
+        ..ExportOptions::default()
+    }
 }
 
 fn pixels(png: &[u8]) -> (u32, Vec<u8>) {
-    let mut reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(png))
+        .read_info()
+        .unwrap();
     let mut rgba = vec![0; reader.output_buffer_size().unwrap()];
     (reader.next_frame(&mut rgba).unwrap().width, rgba)
 }
@@ -25,9 +31,19 @@ fn every_specimen_exports_in_every_still_format() {
         let options = ExportOptions::default();
         let svg = text(&scene, Format::Svg, &options);
         assert!(
-            roxmltree::Document::parse(&svg).unwrap().descendants().any(|node| node.has_tag_name("text"))
+            roxmltree::Document::parse(&svg)
+                .unwrap()
+                .descendants()
+                .any(|node| node.has_tag_name("text"))
         );
-        assert!(scene.export(Format::Pdf, &options).unwrap().starts_with(b"%PDF"));
+
+        assert!(
+            scene
+                .export(Format::Pdf, &options)
+                .unwrap()
+                .starts_with(b"%PDF")
+        );
+
         let (width, rgba) = pixels(&scene.export(Format::Png, &small()).unwrap());
         assert!(width == 120 && rgba.iter().any(|&channel| channel < 250));
         let tikz = text(&scene, Format::Tikz, &options);
@@ -44,8 +60,12 @@ fn every_specimen_exports_in_every_still_format() {
 #[test]
 fn a_title_stays_text() {
     let title = r"a_b 5% & <c> $d$ \input{e}";
-    let scene = Scene { title: title.into(), ..Scene::default() };
+    let scene = Scene {
+        title: title.into(),
+        ..Scene::default()
+    };
     let svg = text(&scene, Format::Svg, &ExportOptions::default());
+
     assert_eq!(
         roxmltree::Document::parse(&svg)
             .unwrap()
@@ -54,8 +74,12 @@ fn a_title_stays_text() {
             .count(),
         2
     );
+
     let tikz = text(&scene, Format::Tikz, &ExportOptions::default());
-    assert!(tikz.contains(r"a\_b 5\% \& $<$c$>$ {\char36}d{\char36} $\backslash$input\{e\}"), "{tikz}");
+    assert!(
+        tikz.contains(r"a\_b 5\% \& $<$c$>$ {\char36}d{\char36} $\backslash$input\{e\}"),
+        "{tikz}"
+    );
 }
 
 #[test]
@@ -70,23 +94,44 @@ fn a_figure_has_the_width_asked_for_and_ink_to_its_edges() {
     let (width, rgba) = pixels(&Scene::default().export(Format::Png, &options).unwrap());
     let inked = || rgba.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0);
     let columns = || inked().map(|(index, _)| index as u32 % width);
+
     assert_eq!(width, 850);
-    assert!((1..15).contains(&columns().min().unwrap()) && (835..849).contains(&columns().max().unwrap()));
-    assert!(inked().all(|(_, pixel)| pixel[0] == pixel[1] && pixel[1] == pixel[2]), "print is grey");
+    assert!(
+        (1..15).contains(&columns().min().unwrap())
+            && (835..849).contains(&columns().max().unwrap())
+    );
+    assert!(
+        inked().all(|(_, pixel)| pixel[0] == pixel[1] && pixel[1] == pixel[2]),
+        "print is grey"
+    );
 }
 
 #[test]
 fn an_animation_has_a_still_for_each_step() {
-    let (tiling, sweep) =
-        (Scene::from_gallery("figure-8").unwrap(), Scene::from_gallery("figure-3").unwrap());
+    let tiling = Scene::from_gallery("figure-8").unwrap();
+    let sweep = Scene::from_gallery("figure-3").unwrap();
+
     // Greedy matching, then laying the strips with the first tile, then one more tile.
     for (scene, stills, pace) in [(tiling, 4, 1 + 5 + 2), (sweep, 3, 2)] {
-        assert_eq!(text(&scene, Format::Beamer, &small()).matches(r"\only<").count(), stills);
-        let bytes = scene.export(Format::Gif, &small()).unwrap();
-        let delays: Vec<u16> =
-            gif::Decoder::new(&bytes[..]).unwrap().into_iter().map(|frame| frame.unwrap().delay).collect();
         assert_eq!(
-            (delays.iter().filter(|&&delay| delay > 100).count(), delays.len()),
+            text(&scene, Format::Beamer, &small())
+                .matches(r"\only<")
+                .count(),
+            stills
+        );
+
+        let bytes = scene.export(Format::Gif, &small()).unwrap();
+        let delays: Vec<u16> = gif::Decoder::new(&bytes[..])
+            .unwrap()
+            .into_iter()
+            .map(|frame| frame.unwrap().delay)
+            .collect();
+
+        assert_eq!(
+            (
+                delays.iter().filter(|&&delay| delay > 100).count(),
+                delays.len()
+            ),
             (stills, 12 * pace + 1)
         );
     }
@@ -96,7 +141,10 @@ fn an_animation_has_a_still_for_each_step() {
 fn the_numbers_are_the_regions() {
     let scene = Scene::from_gallery("figure-3").unwrap();
     let ine = text(&scene, Format::Ine, &ExportOptions::default());
-    assert!(ine.ends_with("begin\n5 3 rational\n3 -1 -1\n5 -1 -2\n5 -2 -1\n0 1 0\n0 0 1\nend\n"), "{ine}");
+    assert!(
+        ine.ends_with("begin\n5 3 rational\n3 -1 -1\n5 -1 -2\n5 -2 -1\n0 1 0\n0 0 1\nend\n"),
+        "{ine}"
+    );
     assert!(
         text(&scene, Format::Inequalities, &ExportOptions::default())
             .contains(r"2\lambda_{1} + \lambda_{2} &\le 5")
@@ -115,17 +163,24 @@ fn sizes_past_the_limits_are_refused() {
         let error = scene
             .export(
                 format,
-                &ExportOptions { width: Some(width.parse().unwrap()), ..ExportOptions::default() },
+                &ExportOptions {
+                    width: Some(width.parse().unwrap()),
+                    ..ExportOptions::default()
+                },
             )
             .unwrap_err();
-        assert!(error.is_bad_input() && error.to_string().contains(cause), "{error}");
+
+        assert!(
+            error.is_bad_input() && error.to_string().contains(cause),
+            "{error}"
+        );
     }
 }
 
 #[test]
 fn the_handout_has_two_stops_on_a_page() {
     let tour = Lecture::tour();
-    let pdf =
-        String::from_utf8_lossy(&handout(&tour, Theme::Light, Typeface::Serif).unwrap()).replace(' ', "");
+    let pdf = String::from_utf8_lossy(&handout(&tour, Theme::Light, Typeface::Serif).unwrap())
+        .replace(' ', "");
     assert!(pdf.contains(&format!("/Count{}", tour.stops.len().div_ceil(2))));
 }

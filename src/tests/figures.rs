@@ -31,9 +31,16 @@ pub fn specimens() -> Vec<Scene> {
         "system = { code = 'hamming' }\npoint = [1, 1, 1, 1]\nview = 'duality'",
         "system = { n = 4, k = 2 }\nview = 'hypergraph'\nlayers = ['matrices']",
     ];
-    let files =
-        GALLERY.iter().map(|(_, text)| *text).chain(awkward).map(|text| Scene::from_toml(text).unwrap());
-    files.chain(Lecture::tour().stops.into_iter().map(|stop| stop.scene)).collect()
+
+    let files = GALLERY
+        .iter()
+        .map(|(_, text)| *text)
+        .chain(awkward)
+        .map(|text| Scene::from_toml(text).unwrap());
+
+    files
+        .chain(Lecture::tour().stops.into_iter().map(|stop| stop.scene))
+        .collect()
 }
 
 pub fn assert_finite(figure: &Figure) {
@@ -56,7 +63,9 @@ pub fn assert_finite(figure: &Figure) {
 /// The faces under a point, in painting order, must come ever nearer to the viewer.
 #[test]
 fn translucent_faces_are_painted_back_to_front_from_every_side() {
-    let (style, frame) = (Style::new(Theme::Light), Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)));
+    let style = Style::new(Theme::Light);
+    let frame = Rect::new(pos(0.0, 0.0), pos(500.0, 500.0));
+
     for text in [
         "system = { n = 5, k = 3 }",
         "system = { n = 6, k = 3, i = 0 }",
@@ -69,22 +78,42 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
     ] {
         let mut scene = Scene::from_toml(text).unwrap();
         let analysis = Analysis::of(&scene).unwrap();
-        for (azimuth, elevation) in
-            (0..7).flat_map(|turn| [-70.0, -15.0, 25.0, 80.0].map(|up| (f64::from(turn) * 53.0 - 170.0, up)))
-        {
-            scene.camera = Camera { azimuth, elevation, ..Camera::default() };
+
+        for (azimuth, elevation) in (0..7).flat_map(|turn| {
+            [-70.0, -15.0, 25.0, 80.0].map(|up| (f64::from(turn) * 53.0 - 170.0, up))
+        }) {
+            scene.camera = Camera {
+                azimuth,
+                elevation,
+                ..Camera::default()
+            };
+
             let solid = views::region::PANE
                 .draw(&FigureInput::still(&scene, &analysis, &style), frame)
                 .solid
                 .unwrap();
-            let (projection, towards) = (&solid.projection, solid.projection.towards_viewer());
-            for at in (0..400)
-                .map(|place| pos(f64::from(place % 20) * 23.7 + 20.1, f64::from(place / 20) * 23.3 + 20.3))
-            {
+            let projection = &solid.projection;
+            let towards = solid.projection.towards_viewer();
+
+            for at in (0..400).map(|place| {
+                pos(
+                    f64::from(place % 20) * 23.7 + 20.1,
+                    f64::from(place / 20) * 23.3 + 20.3,
+                )
+            }) {
                 let depths = solid.pieces.iter().filter_map(|piece| {
-                    let Piece::Face { corners, normal, .. } = piece else { return None };
+                    let Piece::Face {
+                        corners, normal, ..
+                    } = piece
+                    else {
+                        return None;
+                    };
+
                     let covers = crate::figure::Area::Convex(
-                        corners.iter().map(|corner| projection.screen(corner)).collect(),
+                        corners
+                            .iter()
+                            .map(|corner| projection.screen(corner))
+                            .collect(),
                     )
                     .contains(at);
                     covers.then(|| {
@@ -92,7 +121,11 @@ fn translucent_faces_are_painted_back_to_front_from_every_side() {
                             / normal.dot(&towards)
                     })
                 });
-                assert!(depths.is_sorted_by(|a, b| *a <= b + 1e-6), "{text}\nfrom {azimuth}°, {elevation}°");
+
+                assert!(
+                    depths.is_sorted_by(|a, b| *a <= b + 1e-6),
+                    "{text}\nfrom {azimuth}°, {elevation}°"
+                );
             }
         }
     }
@@ -106,13 +139,22 @@ fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
 
     // For each hidden edge, whether it ends at the origin.
     let mut hidden_from = |azimuth, elevation| {
-        scene.camera = Camera { azimuth, elevation, ..Camera::default() };
+        scene.camera = Camera {
+            azimuth,
+            elevation,
+            ..Camera::default()
+        };
         let input = FigureInput::still(&scene, &analysis, &style);
         let figure = views::region::PANE.draw(&input, Rect::new(pos(0.0, 0.0), pos(500.0, 500.0)));
 
         let mut hidden = Vec::new();
         for piece in figure.solid.unwrap().pieces {
-            if let Piece::Edge { role: "hidden edge", ends, .. } = piece {
+            if let Piece::Edge {
+                role: "hidden edge",
+                ends,
+                ..
+            } = piece
+            {
                 hidden.push(ends.iter().any(|end| end.norm() == 0.0));
             }
         }
@@ -126,37 +168,63 @@ fn the_edges_at_the_origin_are_hidden_from_the_front_and_seen_from_behind() {
 #[test]
 fn the_axes_keep_their_scale_while_i_changes() {
     let style = Style::new(Theme::Light);
-    let (usual, chain) = ("", "layers = ['region', 'chain', 'legend']");
-    for (n, k, layers) in
-        [(12, 3, usual), (12, 3, chain), (5, 3, usual), (4, 2, usual), (4, 2, chain), (6, 4, usual)]
-    {
+    let usual = "";
+    let chain = "layers = ['region', 'chain', 'legend']";
+
+    for (n, k, layers) in [
+        (12, 3, usual),
+        (12, 3, chain),
+        (5, 3, usual),
+        (4, 2, usual),
+        (4, 2, chain),
+        (6, 4, usual),
+    ] {
         for size in [pos(570.0, 440.0), pos(400.0, 600.0), pos(900.0, 480.0)] {
             let scale = |i: usize| {
-                let scene =
-                    Scene::from_toml(&format!("system = {{ n = {n}, k = {k}, i = {i} }}\n{layers}")).unwrap();
-                let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), size));
+                let scene = Scene::from_toml(&format!(
+                    "system = {{ n = {n}, k = {k}, i = {i} }}\n{layers}"
+                ))
+                .unwrap();
+                let analysis = Analysis::of(&scene).unwrap();
+                let frame = Rect::new(pos(0.0, 0.0), size);
                 let solid = views::region::PANE
                     .draw(&FigureInput::still(&scene, &analysis, &style), frame)
                     .solid
                     .unwrap();
                 (solid.projection.rate_per_point(), solid.projection.origin)
             };
-            (0..k).for_each(|i| assert_eq!(scale(i), scale(k), "S_{i}({n},{k}) in {size:?} {layers}"));
+
+            for i in 0..k {
+                assert_eq!(scale(i), scale(k), "S_{i}({n},{k}) in {size:?} {layers}");
+            }
         }
     }
 }
 
 #[test]
 fn pointing_at_a_tile_lights_its_hyperedge() {
-    let (scene, style) = (Scene::default(), Style::new(Theme::Light));
-    let (analysis, frame) = (Analysis::of(&scene).unwrap(), Rect::new(pos(0.0, 0.0), pos(400.0, 200.0)));
-    let tile = Target::Tile { step: 1, server: crate::code::Server(3), object: crate::code::Object(0) };
+    let scene = Scene::default();
+    let style = Style::new(Theme::Light);
+    let analysis = Analysis::of(&scene).unwrap();
+    let frame = Rect::new(pos(0.0, 0.0), pos(400.0, 200.0));
+    let tile = Target::Tile {
+        step: 1,
+        server: crate::code::Server(3),
+        object: crate::code::Object(0),
+    };
+
     let lit = |pane: Pane, pointed| {
-        let figure =
-            pane.draw(&FigureInput { pointed, ..FigureInput::still(&scene, &analysis, &style) }, frame);
+        let figure = pane.draw(
+            &FigureInput {
+                pointed,
+                ..FigureInput::still(&scene, &analysis, &style)
+            },
+            frame,
+        );
         let is_lit = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.stroke.is_some_and(|stroke| stroke.color == style.accent));
         figure.shapes.iter().filter(is_lit).count()
     };
+
     assert_eq!(
         [
             lit(views::serving::EDGES_IN_USE, None),
@@ -172,7 +240,8 @@ proptest! {
 
     #[test]
     fn any_scene_draws_in_any_frame(scene in scenes(), width in 0.0..900.0, height in 0.0..700.0, time in 0.0..4.0) {
-        let (analysis, style) = (Analysis::of(&scene).unwrap(), Style::new(Theme::Print));
+let analysis = Analysis::of(&scene).unwrap();
+let style = Style::new(Theme::Print);
         for view in views::all() {
             let scene = Scene { view, ..scene.clone() };
             let input = FigureInput { time: Some(time), ..FigureInput::still(&scene, &analysis, &style) };

@@ -23,8 +23,9 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
         // The legend is drawn last, on its ground.
         if let Shape::Polygon(_, paint) = shape
             && paint.role == "legend ground"
-            && let Some((label, _)) =
-                earlier.iter().find(|(_, bounds)| shape.bounds().unwrap().overlaps(*bounds))
+            && let Some((label, _)) = earlier
+                .iter()
+                .find(|(_, bounds)| shape.bounds().unwrap().overlaps(*bounds))
         {
             return Some(format!("{:?} meets the legend", label.text));
         }
@@ -37,7 +38,10 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
         if label.glyphs().iter().any(|glyph| glyph.id == 0) {
             return Some(format!("{:?} lacks a glyph", label.text));
         }
-        if let Some((other, _)) = earlier.iter().find(|(_, other)| bounds.grown(-0.5).overlaps(*other)) {
+        if let Some((other, _)) = earlier
+            .iter()
+            .find(|(_, other)| bounds.grown(-0.5).overlaps(*other))
+        {
             return Some(format!("{:?} meets {:?}", label.text, other.text));
         }
         earlier.push((label, bounds));
@@ -47,7 +51,9 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
 
 fn assert_clear(input: &FigureInput, pane: Pane, frame: Rect, typeface: Typeface) {
     if let Some(fault) = fault(&pane.draw(input, frame).set_in(typeface), frame) {
-        let (size, text, camera) = (frame.size(), input.style.text, input.camera);
+        let size = frame.size();
+        let text = input.style.text;
+        let camera = input.camera;
         panic!(
             "{fault} in {}, {} × {}, type {text}, time {:?}, {camera:?} of\n{}",
             pane.name,
@@ -65,9 +71,12 @@ fn frame(size: Pos) -> Rect {
 
 #[test]
 fn every_specimen_is_clear_at_every_step() {
-    let (plain, enlarged) = (Style::new(Theme::Light), Style::new(Theme::Dark).enlarged());
-    let pages =
-        [(&plain, pos(568.0, 440.0), Typeface::Serif), (&enlarged, pos(890.0, 420.0), Typeface::Sans)];
+    let plain = Style::new(Theme::Light);
+    let enlarged = Style::new(Theme::Dark).enlarged();
+    let pages = [
+        (&plain, pos(568.0, 440.0), Typeface::Serif),
+        (&enlarged, pos(890.0, 420.0), Typeface::Sans),
+    ];
     let stage = [
         (views::steps::PANE, pos(560.0, 100.0)),
         (views::servers::PANE, pos(280.0, 160.0)),
@@ -77,12 +86,17 @@ fn every_specimen_is_clear_at_every_step() {
     for scene in specimens() {
         let analysis = Analysis::of(&scene).unwrap();
         let times = (0..=analysis.answer.step_count().min(6)).map(|step| Some(step as f64));
+
         for time in times.chain([None]) {
             for (style, size, typeface) in pages {
-                let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, style) };
+                let input = FigureInput {
+                    time,
+                    ..FigureInput::still(&scene, &analysis, style)
+                };
                 let beneath = stage.map(|(pane, size)| (pane, frame(size)));
-                for (pane, frame) in
-                    (scene.view.definition().panes)(&analysis, frame(size)).into_iter().chain(beneath)
+                for (pane, frame) in (scene.view.definition().panes)(&analysis, frame(size))
+                    .into_iter()
+                    .chain(beneath)
                 {
                     assert_clear(&input, pane, frame, typeface);
                 }
@@ -92,19 +106,28 @@ fn every_specimen_is_clear_at_every_step() {
 }
 
 fn cameras() -> impl Iterator<Item = Camera> {
-    let turns =
-        (0..12).flat_map(|turn| [-40.0, 0.0, 22.0, 65.0].map(|up| (f64::from(turn) * 31.0 - 180.0, up)));
-    let turned = turns.map(|(azimuth, elevation)| Camera { azimuth, elevation, ..Camera::default() });
-    let zoomed = [0.4, 2.5].map(|zoom| Camera { zoom, pan: [0.1, -0.1], ..Camera::default() });
+    let turns = (0..12)
+        .flat_map(|turn| [-40.0, 0.0, 22.0, 65.0].map(|up| (f64::from(turn) * 31.0 - 180.0, up)));
+    let turned = turns.map(|(azimuth, elevation)| Camera {
+        azimuth,
+        elevation,
+        ..Camera::default()
+    });
+
+    let zoomed = [0.4, 2.5].map(|zoom| Camera {
+        zoom,
+        pan: [0.1, -0.1],
+        ..Camera::default()
+    });
     turned.chain((0..3).map(Camera::along)).chain(zoomed)
 }
 
 #[test]
 fn solids_are_clear_from_every_side_at_every_size() {
     let style = Style::new(Theme::Light);
-    let all =
-        "layers = ['region', 'matching-simplex', 'achievable-simplex', 'point', 'coordinates', 'legend']";
+    let all = "layers = ['region', 'matching-simplex', 'achievable-simplex', 'point', 'coordinates', 'legend']";
     let chain = "layers = ['region', 'chain', 'point', 'legend']";
+
     for text in [
         format!("system = {{ n = 6, k = 3 }}\npoint = [1.9, 0.95, 0.45]\n{all}"),
         format!("system = {{ n = 5, k = 3, i = 1 }}\npoint = [2, 2, 2]\n{all}"),
@@ -133,23 +156,44 @@ fn solids_are_clear_from_every_side_at_every_size() {
 fn every_method_is_clear_for_small_and_large_codes() {
     let style = Style::new(Theme::Print);
     for (n, k) in [(4, 2), (5, 3), (8, 3), (7, 4), (14, 10), (40, 3), (40, 30)] {
-        for (method, first) in
-            Method::ALL.iter().copied().flat_map(|method| [(method, 1.3), (method, 2.2), (method, 20.0)])
+        for (method, first) in Method::ALL
+            .iter()
+            .copied()
+            .flat_map(|method| [(method, 1.3), (method, 2.2), (method, 20.0)])
         {
             if method == Method::Lp && n > 14 {
                 continue;
             }
-            let rest: String = (1..k).map(|object| format!(", 0.{}", 9 - object % 9)).collect();
-            let scene =
-                Scene::from_toml(&format!("system = {{ n = {n}, k = {k} }}\npoint = [{first}{rest}]"))
-                    .unwrap();
-            let scene = Scene { method: Some(method), view: views::steps::DEFINITION.view, ..scene };
+
+            let rest: String = (1..k)
+                .map(|object| format!(", 0.{}", 9 - object % 9))
+                .collect();
+            let scene = Scene::from_toml(&format!(
+                "system = {{ n = {n}, k = {k} }}\npoint = [{first}{rest}]"
+            ))
+            .unwrap();
+
+            let scene = Scene {
+                method: Some(method),
+                view: views::steps::DEFINITION.view,
+                ..scene
+            };
             let analysis = Analysis::of(&scene).unwrap();
 
-            let times = (0..=3 * analysis.answer.step_count().min(4)).map(|third| Some(third as f64 / 3.0));
+            let times =
+                (0..=3 * analysis.answer.step_count().min(4)).map(|third| Some(third as f64 / 3.0));
+
             for time in times.chain([None]) {
-                let input = FigureInput { time, ..FigureInput::still(&scene, &analysis, &style) };
-                for size in [pos(906.0, 730.0), pos(890.0, 280.0), pos(890.0, 104.0), pos(400.0, 440.0)] {
+                let input = FigureInput {
+                    time,
+                    ..FigureInput::still(&scene, &analysis, &style)
+                };
+                for size in [
+                    pos(906.0, 730.0),
+                    pos(890.0, 280.0),
+                    pos(890.0, 104.0),
+                    pos(400.0, 440.0),
+                ] {
                     assert_clear(&input, views::steps::PANE, frame(size), Typeface::Sans);
                 }
             }
@@ -159,15 +203,34 @@ fn every_method_is_clear_for_small_and_large_codes() {
 
 #[test]
 fn a_room_keeps_all_its_numbers_as_it_turns() {
-    let (scene, style) = (Scene::from_gallery("three-solids").unwrap(), Style::new(Theme::Light));
+    let scene = Scene::from_gallery("three-solids").unwrap();
+    let style = Style::new(Theme::Light);
     let analysis = Analysis::of(&scene).unwrap();
+
     for azimuth in (-180..180).step_by(3).map(f64::from) {
-        let camera = Camera { azimuth, ..Camera::default() };
-        let input = FigureInput { camera, ..FigureInput::still(&scene, &analysis, &style) };
+        let camera = Camera {
+            azimuth,
+            ..Camera::default()
+        };
+        let input = FigureInput {
+            camera,
+            ..FigureInput::still(&scene, &analysis, &style)
+        };
         let figure = views::region::PANE.draw(&input, frame(pos(906.0, 670.0)));
-        for (text, count) in [("1", 3), ("2", 3), ("3", 3), ("4", 3), ("λ₁", 1), ("λ₂", 1), ("λ₃", 1)]
-        {
-            let found = labels(&figure).iter().filter(|label| label.text == text).count();
+
+        for (text, count) in [
+            ("1", 3),
+            ("2", 3),
+            ("3", 3),
+            ("4", 3),
+            ("λ₁", 1),
+            ("λ₂", 1),
+            ("λ₃", 1),
+        ] {
+            let found = labels(&figure)
+                .iter()
+                .filter(|label| label.text == text)
+                .count();
             assert_eq!(found, count, "{text} from {azimuth}°");
         }
     }

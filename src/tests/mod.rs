@@ -27,7 +27,10 @@ pub fn number(text: &str) -> Rational {
 
 /// `SRR_FUZZ=100` runs 100 times as many random cases.
 pub fn fuzz_depth() -> u32 {
-    std::env::var("SRR_FUZZ").ok().and_then(|depth| depth.parse().ok()).unwrap_or(1)
+    std::env::var("SRR_FUZZ")
+        .ok()
+        .and_then(|depth| depth.parse().ok())
+        .unwrap_or(1)
 }
 
 /// The same cases on every run.

@@ -1,4 +1,5 @@
-//! Fuzzes the parsers with damaged copies of valid input. None may panic, and what one accepts must hold up.
+//! Fuzzes the parsers with damaged copies of valid input. None may panic, and what one accepts must
+//! hold up.
 
 use super::seeded;
 use crate::code::{named_matrix, parse_layout, parse_matrix};
@@ -73,18 +74,36 @@ const SPLINTERS: &[&str] = &[
 ];
 
 fn damaged(seeds: &'static [&'static str]) -> impl Strategy<Value = String> {
-    (select(seeds), vec((any::<Index>(), 0..4usize, select(SPLINTERS)), 0..5)).prop_map(|(seed, edits)| {
-        let mut characters: Vec<char> = seed.chars().collect();
-        for (place, removed, splinter) in edits {
-            let start = place.index(characters.len() + 1);
-            characters.splice(start..(start + removed).min(characters.len()), splinter.chars());
-        }
-        characters.into_iter().collect()
-    })
+    (
+        select(seeds),
+        vec((any::<Index>(), 0..4usize, select(SPLINTERS)), 0..5),
+    )
+        .prop_map(|(seed, edits)| {
+            let mut characters: Vec<char> = seed.chars().collect();
+            for (place, removed, splinter) in edits {
+                let start = place.index(characters.len() + 1);
+                characters.splice(
+                    start..(start + removed).min(characters.len()),
+                    splinter.chars(),
+                );
+            }
+            characters.into_iter().collect()
+        })
 }
 
 fn fields() -> impl Strategy<Value = Option<usize>> {
-    select(&[None, None, Some(2), Some(3), Some(4), Some(256), Some(0), Some(6)][..])
+    select(
+        &[
+            None,
+            None,
+            Some(2),
+            Some(3),
+            Some(4),
+            Some(256),
+            Some(0),
+            Some(6),
+        ][..],
+    )
 }
 
 const MATRICES: &[&str] = &[

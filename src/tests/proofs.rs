@@ -10,7 +10,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 fn amounts(count: usize) -> impl Strategy<Value = Vec<Rational>> {
-    vec((0..=6usize, 1..=4usize).prop_map(|(above, below)| Rational::ratio(above, below)), count)
+    vec(
+        (0..=6usize, 1..=4usize).prop_map(|(above, below)| Rational::ratio(above, below)),
+        count,
+    )
 }
 
 fn with_capacities(system: System) -> impl Strategy<Value = System> {
@@ -22,33 +25,65 @@ fn with_capacities(system: System) -> impl Strategy<Value = System> {
 }
 
 fn mds_systems(most_k: usize, most_parities: usize) -> impl Strategy<Value = System> {
-    (2..=most_k, 0..=most_parities, 0..=most_k + 1)
-        .prop_flat_map(|(k, parities, i)| with_capacities(System::new(Mds::clamped(k + parities, k, i))))
+    (2..=most_k, 0..=most_parities, 0..=most_k + 1).prop_flat_map(|(k, parities, i)| {
+        with_capacities(System::new(Mds::clamped(k + parities, k, i)))
+    })
 }
 
-/// Rows over a small field. Zero and repeated columns, and objects that cannot be recovered, all turn up.
+/// Rows over a small field. Zero and repeated columns, and objects that cannot be recovered, all
+/// turn up.
 fn small_matrices() -> impl Strategy<Value = (usize, Vec<Vec<usize>>)> {
-    (prop::sample::select(&[2usize, 3, 4, 5][..]), 2..=4usize, 0..=3usize)
-        .prop_flat_map(|(q, k, extra)| (Just(q), vec(vec(prop_oneof![Just(0), 0..q, 0..q], k + extra), k)))
+    (
+        prop::sample::select(&[2usize, 3, 4, 5][..]),
+        2..=4usize,
+        0..=3usize,
+    )
+        .prop_flat_map(|(q, k, extra)| {
+            (
+                Just(q),
+                vec(vec(prop_oneof![Just(0), 0..q, 0..q], k + extra), k),
+            )
+        })
 }
 
 fn coded(field: usize, rows: &[Vec<usize>]) -> System {
-    System::from_matrix(&join(rows.iter().map(|row| join(row, " ")), "\n"), Some(field)).unwrap()
+    System::from_matrix(
+        &join(rows.iter().map(|row| join(row, " ")), "\n"),
+        Some(field),
+    )
+    .unwrap()
 }
 
 fn small_codes() -> impl Strategy<Value = System> {
-    small_matrices().prop_flat_map(|(field, rows)| with_capacities(coded(field, &rows).without_formulas()))
+    small_matrices()
+        .prop_flat_map(|(field, rows)| with_capacities(coded(field, &rows).without_formulas()))
 }
 
 /// A system with a point inside its region, on the boundary, or outside, if only by 10⁻²⁰.
-fn with_point(systems: impl Strategy<Value = System>) -> impl Strategy<Value = (System, Vec<Rational>)> {
-    let shares = ["1/3", "9/10", "1", "1", "1.00000000000000000001", "3/2"].map(super::number).to_vec();
+fn with_point(
+    systems: impl Strategy<Value = System>,
+) -> impl Strategy<Value = (System, Vec<Rational>)> {
+    let shares = ["1/3", "9/10", "1", "1", "1.00000000000000000001", "3/2"]
+        .map(super::number)
+        .to_vec();
+
     systems.prop_flat_map(move |system| {
-        (amounts(system.objects()), prop::sample::select(shares.clone())).prop_map(move |(ray, share)| {
-            let factor =
-                system.headroom(&ray).unwrap().filter(Rational::is_positive).unwrap_or(Rational::ONE) * share;
-            (system.clone(), ray.iter().map(|rate| rate * &factor).collect())
-        })
+        (
+            amounts(system.objects()),
+            prop::sample::select(shares.clone()),
+        )
+            .prop_map(move |(ray, share)| {
+                let factor = system
+                    .headroom(&ray)
+                    .unwrap()
+                    .filter(Rational::is_positive)
+                    .unwrap_or(Rational::ONE)
+                    * share;
+                (
+                    system.clone(),
+                    ray.iter().map(|rate| rate * &factor).collect(),
+                )
+            })
     })
 }
 
@@ -57,6 +92,7 @@ fn check_answers(system: &System, point: &[Rational]) -> bool {
     let (verdict, headroom) = system.solver().judge(point).unwrap();
     audit::check_verdict(system, point, &verdict);
     audit::check_verdict(system, point, &system.verdict(point).unwrap());
+
     if let Some(headroom) = headroom {
         let exit: Vec<Rational> = point.iter().map(|rate| rate * &headroom.factor).collect();
         let Verdict::Servable(matching) = system.solver().judge(&exit).unwrap().0 else {
@@ -73,38 +109,63 @@ fn check_answers(system: &System, point: &[Rational]) -> bool {
 }
 
 fn check_region_and_simplices(system: &System) {
-    let (region, duality) = (system.region().unwrap(), system.solver().duality().unwrap());
+    let region = system.region().unwrap();
+    let duality = system.solver().duality().unwrap();
     let vertices = region.vertices();
+
     for facet in region.facets() {
         audit::check_prices(system, facet.cover());
         let proved = facet.cover().inequality(system.capacities());
         assert!(
             proved.bound == *facet.bound()
-                && proved.normal.iter().zip(facet.coefficients()).all(|(y, a)| y >= a)
+                && proved
+                    .normal
+                    .iter()
+                    .zip(facet.coefficients())
+                    .all(|(y, a)| y >= a)
         );
     }
+
     for (axis, intercept) in system.intercepts().unwrap().into_iter().enumerate() {
-        let tip: Vec<Rational> =
-            (0..system.objects()).map(|j| Rational::from(usize::from(j == axis)) * &intercept).collect();
+        let tip: Vec<Rational> = (0..system.objects())
+            .map(|j| Rational::from(usize::from(j == axis)) * &intercept)
+            .collect();
         assert!(vertices.contains(&tip) && vertices.iter().all(|vertex| vertex[axis] <= intercept));
     }
-    assert_eq!(vertices.iter().map(|vertex| vertex.iter().sum()).max(), Some(duality.size.clone()));
+    assert_eq!(
+        vertices.iter().map(|vertex| vertex.iter().sum()).max(),
+        Some(duality.size.clone())
+    );
+
     let served = duality.matching.served(system.objects());
     audit::check_matching(system, &served, &duality.matching);
     assert_eq!(
-        (served.iter().sum(), dot(&duality.cover, system.capacities())),
+        (
+            served.iter().sum(),
+            dot(&duality.cover, system.capacities())
+        ),
         (duality.size.clone(), duality.size)
     );
+
     audit::check_prices(
         system,
-        &Cover { servers: duality.cover, objects: vec![Rational::ONE; system.objects()] },
+        &Cover {
+            servers: duality.cover,
+            objects: vec![Rational::ONE; system.objects()],
+        },
     );
 }
 
 /// The servers whose strips cross a board at `position`.
 fn column(board: &Board, position: &Rational) -> Vec<Server> {
-    let crosses = |strip: &&Strip| strip.start <= *position && *position < &strip.start + &strip.length;
-    let mut servers: Vec<Server> = board.strips.iter().filter(crosses).map(|strip| strip.server).collect();
+    let crosses =
+        |strip: &&Strip| strip.start <= *position && *position < &strip.start + &strip.length;
+    let mut servers: Vec<Server> = board
+        .strips
+        .iter()
+        .filter(crosses)
+        .map(|strip| strip.server)
+        .collect();
     servers.sort();
     servers
 }
@@ -122,7 +183,8 @@ proptest! {
         };
         prop_assert_eq!(board.gap().is_zero(), is_servable);
 
-        let (swept, mut position) = (shorter.unwrap_or(board), Rational::ZERO);
+let swept = shorter.unwrap_or(board);
+let mut position = Rational::ZERO;
         for tile in plan.steps[rest.first_step..].iter().flat_map(|step| &step.assignments) {
             prop_assert_eq!(column(&swept, &position), tile.set.servers().collect::<Vec<_>>());
             position += &tile.rate;
@@ -170,9 +232,9 @@ proptest! {
         let section = system.section(&axes, &point).unwrap();
         let cut = crate::region::Section::through(&point, &axes);
         let mut expected = crate::math::Polytope::simplex(2, &1000.into());
-        system.region().unwrap().facets().iter().for_each(|facet| expected.cut(cut.restrict(&facet.halfspace)));
+        for facet in system.region().unwrap().facets().iter() { expected.cut(cut.restrict(&facet.halfspace)); }
         let mut listed = crate::math::Polytope::simplex(2, &1000.into());
-        section.facets().iter().for_each(|facet| listed.cut(facet.halfspace.clone()));
+        for facet in section.facets().iter() { listed.cut(facet.halfspace.clone()); }
         for polytope in [section.polytope(), &listed] {
             prop_assert!(expected.is_inside(polytope) && polytope.is_inside(&expected));
         }

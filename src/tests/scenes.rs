@@ -17,8 +17,13 @@ fn codes() -> impl Strategy<Value = CodeChoice> {
         (Form::Name, "simplex:3", None),
         (Form::Layout, "a, a, b, a+b", None),
         (Form::Layout, "a, c, 0, a+c", None),
-        (Form::Matrix, "# it's \"mine\" \\\r\n1 0 1\n0 1 w\n", Some(4)),
+        (
+            Form::Matrix,
+            "# it's \"mine\" \\\r\n1 0 1\n0 1 w\n",
+            Some(4),
+        ),
     ];
+
     prop_oneof![
         3 => (2..=9usize, 2..=5usize, 0..=6usize).prop_map(|(n, k, i)| CodeChoice::Family(Mds::clamped(n, k, i))),
         1 => select(given.to_vec()).prop_map(|(form, text, field)| CodeChoice::given(form, text, field).unwrap()),
@@ -26,12 +31,17 @@ fn codes() -> impl Strategy<Value = CodeChoice> {
 }
 
 fn actions() -> impl Strategy<Value = Action> {
-    let extremes =
-        ["1e-99", "1e12", "123456789012345678901234567890/123456789012345678901234567891"].map(number);
+    let extremes = [
+        "1e-99",
+        "1e12",
+        "123456789012345678901234567890/123456789012345678901234567891",
+    ]
+    .map(number);
     let rate = || prop_oneof![12 => (0..=9usize, 1..=7usize).prop_map(|(a, b)| Rational::ratio(a, b)), 1 => select(extremes.to_vec())];
     let object = || (0..5usize).prop_map(Object);
-    let servers =
-        || vec((0..6usize).prop_map(Server), 1..4).prop_map(|servers| servers.into_iter().collect());
+    let servers = || {
+        vec((0..6usize).prop_map(Server), 1..4).prop_map(|servers| servers.into_iter().collect())
+    };
     let angle = || prop_oneof![select(&[0.0, 90.0, -90.0, 180.0, 45.0][..]), -200.0..200.0];
     let camera = (
         angle(),
@@ -39,6 +49,7 @@ fn actions() -> impl Strategy<Value = Action> {
         prop_oneof![3 => Just(1.0), 1 => 0.0..3.0, 1 => Just(100.0)],
         prop_oneof![3 => Just(0.0), 1 => -1.0..1.0],
     );
+
     prop_oneof![
         3 => codes().prop_map(Action::SetCode),
         2 => (0..6usize, rate()).prop_map(|(server, capacity)| Action::SetCapacity(Server(server), capacity)),
@@ -59,8 +70,13 @@ fn actions() -> impl Strategy<Value = Action> {
 /// Whatever a run of actions leads to.
 pub fn scenes() -> impl Strategy<Value = Scene> {
     (vec(actions(), 0..30), prop::option::of(0..5usize)).prop_map(|(actions, step)| {
-        let mut scene = Scene { step, ..Scene::default() };
-        actions.into_iter().for_each(|action| scene.apply(action));
+        let mut scene = Scene {
+            step,
+            ..Scene::default()
+        };
+        for action in actions {
+            scene.apply(action);
+        }
         scene
     })
 }
@@ -93,19 +109,53 @@ fn a_version_1_scene_opens_whole() {
         scene.pinned.as_ref().unwrap().code.matrix().to_text(),
         "1 0 0 0 1\n0 1 0 0 2\n0 0 1 0 3\n0 0 0 1 1"
     );
-    assert_eq!((&scene.point, &scene.axes[..]), (&rates("19/10,3/5,1/2,0"), &[3, 0, 1].map(Object)[..]));
+
+    assert_eq!(
+        (&scene.point, &scene.axes[..]),
+        (&rates("19/10,3/5,1/2,0"), &[3, 0, 1].map(Object)[..])
+    );
+
     assert_eq!(
         (scene.method, scene.step, scene.view, scene.numerals),
-        (Some(Method::WaterFilling), Some(2), views::serving::DEFINITION.view, Numerals::Decimal)
+        (
+            Some(Method::WaterFilling),
+            Some(2),
+            views::serving::DEFINITION.view,
+            Numerals::Decimal
+        )
     );
-    let shown = views::layers().into_iter().filter(|&layer| scene.layers.has(layer));
+
+    let shown = views::layers()
+        .into_iter()
+        .filter(|&layer| scene.layers.has(layer));
+
     assert_eq!(shown.count(), 11);
-    assert_eq!(scene.camera, Camera { azimuth: -120.5, elevation: -30.0, zoom: 1.25, pan: [0.1, -0.2] });
+    assert_eq!(
+        scene.camera,
+        Camera {
+            azimuth: -120.5,
+            elevation: -30.0,
+            zoom: 1.25,
+            pan: [0.1, -0.2]
+        }
+    );
+
     assert_eq!(
         (&scene.only_objects[..], scene.decode),
-        (&[Object(0), Object(2)][..], Some((Object(1), [0, 2, 4, 5].map(Server).into_iter().collect())))
+        (
+            &[Object(0), Object(2)][..],
+            Some((Object(1), [0, 2, 4, 5].map(Server).into_iter().collect()))
+        )
     );
-    assert_eq!(scene.weights.iter().map(|weight| &weight.rate).collect::<Vec<_>>(), [&number("3/4")]);
+
+    assert_eq!(
+        scene
+            .weights
+            .iter()
+            .map(|weight| &weight.rate)
+            .collect::<Vec<_>>(),
+        [&number("3/4")]
+    );
 }
 
 #[test]
@@ -115,17 +165,34 @@ fn a_version_1_lecture_opens_whole() {
     else {
         panic!("no lecture")
     };
-    let [copies, simplex] = &lecture.stops[..] else { panic!("not two stops") };
-    assert_eq!((&*lecture.title, &*copies.scene.title, simplex.scene.step), ("Week 3", "Copies", Some(0)));
-    let text = crate::analysis::Analysis::of(&copies.scene).unwrap().fill_in(&copies.text, Numerals::Exact);
-    assert_eq!((&*text, simplex.scene.setup.code.size()), ("The area is 4, and {this} stays.", (7, 3)));
+    let [copies, simplex] = &lecture.stops[..] else {
+        panic!("not two stops")
+    };
+    assert_eq!(
+        (&*lecture.title, &*copies.scene.title, simplex.scene.step),
+        ("Week 3", "Copies", Some(0))
+    );
+
+    let text = crate::analysis::Analysis::of(&copies.scene)
+        .unwrap()
+        .fill_in(&copies.text, Numerals::Exact);
+    assert_eq!(
+        (&*text, simplex.scene.setup.code.size()),
+        ("The area is 4, and {this} stays.", (7, 3))
+    );
 }
 
 #[test]
 fn only_the_system_is_required_and_case_does_not_matter() {
     let short = Scene::from_toml("system = { n = 4, k = 2 }").unwrap();
-    assert_eq!(short.to_toml(), "version = 1\nsystem = { n = 4, k = 2, i = 2 }\n");
-    assert_eq!(Scene::from_toml("View = 'Region'\n[SYSTEM]\nN = '4'\nk = 2.0").unwrap(), short);
+    assert_eq!(
+        short.to_toml(),
+        "version = 1\nsystem = { n = 4, k = 2, i = 2 }\n"
+    );
+    assert_eq!(
+        Scene::from_toml("View = 'Region'\n[SYSTEM]\nN = '4'\nk = 2.0").unwrap(),
+        short
+    );
     let rows = Scene::from_toml("system.matrix = [[1, 0, 1], [0, 1, 1]]").unwrap();
     assert_eq!(rows.setup.code.matrix().to_text(), "1 0 1\n0 1 1");
 }
@@ -137,28 +204,55 @@ fn a_fault_in_a_scene_is_named_with_its_line() {
             "system = { n = 4, k = 2 }\n\npiont = '1, 1'",
             "line 3: the key \"piont\" is not known\n  did you mean point?",
         ),
-        ("[system]\nn = 4\nk = 2\npoint = '1, 1'", "line 4: the key \"point\" is in the wrong place"),
-        ("[system]\nn = 4\nk = 5", "line 3, k: k = 5 is more than n = 4"),
-        ("[system]\nn = -4\nk = 2", "line 2, n: \"-4\" does not fit here"),
-        ("system = { n = 4, k = 2 }\npoint = [1, 2, 3]", "line 2, point: the point has 3 rates"),
-        ("system = { n = 4, k = 2 }\npoint = [1, 1e999999999]", "line 2, point"),
+        (
+            "[system]\nn = 4\nk = 2\npoint = '1, 1'",
+            "line 4: the key \"point\" is in the wrong place",
+        ),
+        (
+            "[system]\nn = 4\nk = 5",
+            "line 3, k: k = 5 is more than n = 4",
+        ),
+        (
+            "[system]\nn = -4\nk = 2",
+            "line 2, n: \"-4\" does not fit here",
+        ),
+        (
+            "system = { n = 4, k = 2 }\npoint = [1, 2, 3]",
+            "line 2, point: the point has 3 rates",
+        ),
+        (
+            "system = { n = 4, k = 2 }\npoint = [1, 1e999999999]",
+            "line 2, point",
+        ),
         ("system = { n = 4, k = 2 }\npoint = 1/2", "line 2"),
         (
             "system = { n = 4, k = 2 }\nmethod = 'tilling'",
             "line 2, method: \"tilling\" is not known\n  did you mean tiling?",
         ),
-        ("system = { n = 4, k = 2 }\ncamera = { zoom = nan }", "line 2, zoom"),
+        (
+            "system = { n = 4, k = 2 }\ncamera = { zoom = nan }",
+            "line 2, zoom",
+        ),
         (
             "system = { n = 4, k = 2 }\nweights = [{ object = 1, servers = [1, 3], rate = 1 }]",
             "is no recovery set of object 1",
         ),
-        ("system = { n = 4, k = 2, layout = 'a, b' }", "more than one system"),
-        ("# new\nversion = 2\nhologram = true", "line 2, version: the file has format 2"),
+        (
+            "system = { n = 4, k = 2, layout = 'a, b' }",
+            "more than one system",
+        ),
+        (
+            "# new\nversion = 2\nhologram = true",
+            "line 2, version: the file has format 2",
+        ),
         ("", "system is missing"),
         ("system\u{a0}= { n = 4, k = 2 }", "no-break"),
         ("```toml\nsystem = { n = 4, k = 2 }\n```", "remove the ```"),
     ] {
         let error = Scene::from_toml(text).unwrap_err();
-        assert!(error.is_bad_input() && error.to_string().contains(expected), "{error}");
+        assert!(
+            error.is_bad_input() && error.to_string().contains(expected),
+            "{error}"
+        );
     }
 }

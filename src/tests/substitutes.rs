@@ -13,7 +13,10 @@ fn filled(scene: &Scene, text: &str) -> String {
 #[test]
 fn what_greedy_matching_leaves_does_not_depend_on_the_method() {
     for &method in Method::ALL {
-        let scene = Scene { method: Some(method), ..Scene::default() };
+        let scene = Scene {
+            method: Some(method),
+            ..Scene::default()
+        };
         assert_eq!(filled(&scene, "{leftover}"), "0.9", "{method:?}");
     }
 }
@@ -23,16 +26,27 @@ fn a_number_that_a_scene_lacks_is_a_dash() {
     let copies = Scene::from_toml("system = { layout = 'a, a, b' }\npoint = [1, 1]").unwrap();
     assert_eq!(filled(&copies, "{leftover} {free-edges} {i}"), "– – –");
 
-    let falls_short = Scene { method: Some(Method::Slicing), ..Scene::default() };
+    let falls_short = Scene {
+        method: Some(Method::Slicing),
+        ..Scene::default()
+    };
     assert_eq!(filled(&falls_short, "{download-cost}"), "–");
 }
 
 #[test]
 fn a_figure_of_another_method_says_so() {
     for choice in ["view = 'steps'", "view = 'serving'", "step = 1"] {
-        let text = format!("system = {{ n = 99, k = 3 }}\npoint = [9, 1, 1]\nmethod = 'lp'\n{choice}");
-        let svg = Scene::from_toml(&text).unwrap().export(Format::Svg, &ExportOptions::default());
-        assert!(String::from_utf8(svg.unwrap()).unwrap().contains("by tiling, not lp"), "{choice}");
+        let text =
+            format!("system = {{ n = 99, k = 3 }}\npoint = [9, 1, 1]\nmethod = 'lp'\n{choice}");
+        let svg = Scene::from_toml(&text)
+            .unwrap()
+            .export(Format::Svg, &ExportOptions::default());
+        assert!(
+            String::from_utf8(svg.unwrap())
+                .unwrap()
+                .contains("by tiling, not lp"),
+            "{choice}"
+        );
     }
 }
 

@@ -12,24 +12,35 @@ use crate::views::Pane;
 const SIZE: Pos = pos(900.0, 640.0);
 
 fn draw(text: &str, pane: Pane, theme: Theme) -> Figure {
-    let (scene, style) = (Scene::from_toml(text).unwrap(), Style::new(theme));
+    let scene = Scene::from_toml(text).unwrap();
+    let style = Style::new(theme);
     let analysis = Analysis::of(&scene).unwrap();
-    pane.draw(&FigureInput::still(&scene, &analysis, &style), Rect::new(Pos::zeros(), SIZE))
+    pane.draw(
+        &FigureInput::still(&scene, &analysis, &style),
+        Rect::new(Pos::zeros(), SIZE),
+    )
 }
 
 fn texts(text: &str, pane: Pane) -> Vec<String> {
-    labels(&draw(text, pane, Theme::Light)).iter().map(|label| label.text.replace('\u{a0}', " ")).collect()
+    labels(&draw(text, pane, Theme::Light))
+        .iter()
+        .map(|label| label.text.replace('\u{a0}', " "))
+        .collect()
 }
 
 fn assert_says(texts: &[String], wanted: &[&str]) {
     for wanted in wanted {
-        assert!(texts.iter().any(|text| text.contains(wanted)), "{wanted:?} is not among {texts:?}");
+        assert!(
+            texts.iter().any(|text| text.contains(wanted)),
+            "{wanted:?} is not among {texts:?}"
+        );
     }
 }
 
 /// CIE L* of an sRGB colour.
 fn lightness(rgb: [u8; 3]) -> f64 {
-    let [red, green, blue] = rgb.map(|channel| ((f64::from(channel) / 255.0 + 0.055) / 1.055).powf(2.4));
+    let [red, green, blue] =
+        rgb.map(|channel| ((f64::from(channel) / 255.0 + 0.055) / 1.055).powf(2.4));
     116.0 * (0.2126 * red + 0.7152 * green + 0.0722 * blue).cbrt() - 16.0
 }
 
@@ -37,7 +48,11 @@ fn lightness(rgb: [u8; 3]) -> f64 {
 fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
     for theme in Theme::ALL {
         for layers in ["layers = ['region']", ""] {
-            let figure = draw(&format!("system = {{ n = 6, k = 3 }}\n{layers}"), views::region::PANE, theme);
+            let figure = draw(
+                &format!("system = {{ n = 6, k = 3 }}\n{layers}"),
+                views::region::PANE,
+                theme,
+            );
             let faces: Vec<Vec<Pos>> = (figure.spots.iter())
                 .filter_map(|spot| match spot {
                     (Area::Convex(corners), Target::Facet(..)) => Some(corners.clone()),
@@ -48,8 +63,14 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
             // Lines are left out, so that each sample is of a face.
             let mut flat = Figure::default();
             flat.append(figure);
-            flat.shapes.retain(|shape| matches!(shape, Shape::Polygon(..)));
-            let sheet = Sheet { figure: flat, size: SIZE, ground: None };
+            flat.shapes
+                .retain(|shape| matches!(shape, Shape::Polygon(..)));
+
+            let sheet = Sheet {
+                figure: flat,
+                size: SIZE,
+                ground: None,
+            };
             let pixmap = rasterise(&sheet, 1.0, Some(Style::new(theme).paper)).unwrap();
             let tone = |corners: &Vec<Pos>| {
                 let middle = corners.iter().sum::<Pos>() / corners.len() as f64;
@@ -58,10 +79,22 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
             };
 
             let tones: Vec<f64> = faces.iter().map(tone).collect();
-            let span = tones.iter().fold(0.0, |a, &b| b.max(a)) - tones.iter().fold(100.0, |a, &b| b.min(a));
-            assert!(faces.len() == 7 && span >= 25.0, "{theme:?} {layers}: {tones:?}");
-            for (a, b) in (0..7).flat_map(|a| (0..a).map(move |b| (a, b))).filter(|_| !layers.is_empty()) {
-                let are_neighbours = faces[a].iter().filter(|corner| faces[b].contains(corner)).count() == 2;
+            let span = tones.iter().fold(0.0, |a, &b| b.max(a))
+                - tones.iter().fold(100.0, |a, &b| b.min(a));
+            assert!(
+                faces.len() == 7 && span >= 25.0,
+                "{theme:?} {layers}: {tones:?}"
+            );
+
+            for (a, b) in (0..7)
+                .flat_map(|a| (0..a).map(move |b| (a, b)))
+                .filter(|_| !layers.is_empty())
+            {
+                let are_neighbours = faces[a]
+                    .iter()
+                    .filter(|corner| faces[b].contains(corner))
+                    .count()
+                    == 2;
                 assert!(
                     !are_neighbours || (tones[a] - tones[b]).abs() >= 4.0,
                     "{theme:?}: {a} and {b} of {tones:?}"
@@ -73,11 +106,16 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
 
 #[test]
 fn a_point_in_space_says_where_it_is() {
-    for (point, words) in
-        [("1, 0.5, 0.5", ", inside"), ("1.9, 0.6, 0.5", ", on the boundary"), ("2, 1, 1", ", outside")]
-    {
+    for (point, words) in [
+        ("1, 0.5, 0.5", ", inside"),
+        ("1.9, 0.6, 0.5", ", on the boundary"),
+        ("2, 1, 1", ", outside"),
+    ] {
         assert_says(
-            &texts(&format!("system = {{ n = 5, k = 3 }}\npoint = [{point}]"), views::region::PANE),
+            &texts(
+                &format!("system = {{ n = 5, k = 3 }}\npoint = [{point}]"),
+                views::region::PANE,
+            ),
             &[words],
         );
     }
@@ -85,73 +123,130 @@ fn a_point_in_space_says_where_it_is() {
 
 #[test]
 fn the_legend_of_a_slice_gives_the_values_in_the_picture() {
-    let texts =
-        texts("system = { n = 14, k = 10 }\npoint = [0, 0, 0, 1, 1, 0.1, 0, 0, 0, 0]", views::region::PANE);
-    assert!(texts.join(" ").contains("Achievable simplex: here to 0.2"), "{texts:?}");
+    let texts = texts(
+        "system = { n = 14, k = 10 }\npoint = [0, 0, 0, 1, 1, 0.1, 0, 0, 0, 0]",
+        views::region::PANE,
+    );
+    assert!(
+        texts.join(" ").contains("Achievable simplex: here to 0.2"),
+        "{texts:?}"
+    );
 }
 
 #[test]
 fn a_facet_is_written_with_only_its_left_side_scaled() {
     let system = crate::System::mds(14, 10, 10).unwrap();
     let axes = [0, 1, 2].map(crate::Object::from_index);
-    let region = system.section(&axes, &rates("0, 0, 0, 0.1, 0, 0, 0, 0, 0, 0")).unwrap();
-    let facet = region.facets().iter().find(|facet| facet.readable().halfspace != facet.halfspace).unwrap();
+    let region = system
+        .section(&axes, &rates("0, 0, 0, 0.1, 0, 0, 0, 0, 0, 0"))
+        .unwrap();
+    let facet = region
+        .facets()
+        .iter()
+        .find(|facet| facet.readable().halfspace != facet.halfspace)
+        .unwrap();
     let readable = facet.readable();
 
     let text = crate::region::inequality_text(&readable.halfspace, &axes);
     assert!(text.ends_with(".9") && facet.bound().is_integer(), "{text}");
-    assert_eq!(readable.cover().object_prices()[..3], *readable.coefficients());
+    assert_eq!(
+        readable.cover().object_prices()[..3],
+        *readable.coefficients()
+    );
 }
 
 #[test]
 fn the_first_slide_decodes_with_small_factors() {
-    let scene = "system = { n = 4, k = 2 }\nview = 'storage'\ndecode = { object = 1, servers = [3, 4] }";
-    assert_says(&texts(scene, views::storage::PANE), &["a = 2·(a + b) − (a + 2b)"]);
+    let scene =
+        "system = { n = 4, k = 2 }\nview = 'storage'\ndecode = { object = 1, servers = [3, 4] }";
+    assert_says(
+        &texts(scene, views::storage::PANE),
+        &["a = 2·(a + b) − (a + 2b)"],
+    );
 }
 
 #[test]
 fn each_member_of_the_chain_says_whether_it_serves_the_point() {
-    let texts =
-        texts("system = { n = 6, k = 3 }\npoint = [2, 0.5, 0.25]\nview = 'chain'", views::chain::PANE);
-    let verdicts: Vec<bool> =
-        texts.iter().filter(|text| text.ends_with(" λ")).map(|text| text.starts_with('✓')).collect();
+    let texts = texts(
+        "system = { n = 6, k = 3 }\npoint = [2, 0.5, 0.25]\nview = 'chain'",
+        views::chain::PANE,
+    );
+    let verdicts: Vec<bool> = texts
+        .iter()
+        .filter(|text| text.ends_with(" λ"))
+        .map(|text| text.starts_with('✓'))
+        .collect();
+
     assert_eq!(verdicts, [false, false, true, true]);
-    assert_says(&texts, &["S₀(6, 3)", "volume 199/81, up 91/81", "volume 65/9", "volume against i"]);
+    assert_says(
+        &texts,
+        &[
+            "S₀(6, 3)",
+            "volume 199/81, up 91/81",
+            "volume 65/9",
+            "volume against i",
+        ],
+    );
 }
 
 #[test]
 fn a_long_chain_shows_the_members_around_i() {
-    for (i, names) in [(0, ["S₀", "S₃"]), (9, ["S₇", "S₁₀"]), (20, ["S₁₇", "S₂₀"])] {
-        let texts =
-            texts(&format!("system = {{ n = 30, k = 20, i = {i} }}\nview = 'chain'"), views::chain::PANE);
+    for (i, names) in [(0, ["S₀", "S₃"]), (9, ["S₇", "S₁₀"]), (20, ["S₁₇", "S₂₀"])]
+    {
+        let texts = texts(
+            &format!("system = {{ n = 30, k = 20, i = {i} }}\nview = 'chain'"),
+            views::chain::PANE,
+        );
         assert_says(&texts, &names);
-        assert_eq!(texts.iter().filter(|text| text.contains("(30, 20)")).count(), 4);
+        assert_eq!(
+            texts
+                .iter()
+                .filter(|text| text.contains("(30, 20)"))
+                .count(),
+            4
+        );
     }
 }
 
 #[test]
 fn every_member_of_a_nested_chain_can_be_pointed_to() {
-    let figure =
-        draw("system = { n = 12, k = 3 }\nlayers = ['region', 'chain']", views::region::PANE, Theme::Light);
+    let figure = draw(
+        "system = { n = 12, k = 3 }\nlayers = ['region', 'chain']",
+        views::region::PANE,
+        Theme::Light,
+    );
     let mut hits = [0; 4];
     for at in (0..90).flat_map(|x| (0..64).map(move |y| pos(f64::from(x), f64::from(y)) * 10.0)) {
         if let Some(Target::System(mds)) = figure.target_at(at) {
             hits[mds.i()] += 1;
         }
     }
-    assert!(hits.iter().all(|&hundreds_of_pixels| hundreds_of_pixels > 80), "{hits:?}");
+
+    assert!(
+        hits.iter()
+            .all(|&hundreds_of_pixels| hundreds_of_pixels > 80),
+        "{hits:?}"
+    );
 }
 
 #[test]
 fn each_method_shows_its_argument() {
     let steps = |choices: &str| {
-        texts(&format!("system = {{ n = 5, k = 3 }}\nview = 'steps'\n{choices}"), views::steps::PANE)
+        texts(
+            &format!("system = {{ n = 5, k = 3 }}\nview = 'steps'\n{choices}"),
+            views::steps::PANE,
+        )
     };
+
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]"),
         &["3 rows of D = 0.9", "server 2", "{2, 4, 5}", "{3, 4, 5}"],
     );
-    assert_says(&steps("point = [2.1, 0.6, 0.5]"), &["gap 0.4", "The strips give 2.9; 3 rows need 3.3."]);
+    assert_says(
+        &steps("point = [2.1, 0.6, 0.5]"),
+        &["gap 0.4", "The strips give 2.9; 3 rows need 3.3."],
+    );
+
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]\nmethod = 'slicing'"),
         &["α·4/3 = 8/15", "on 2 servers holds no edge"],
@@ -160,19 +255,30 @@ fn each_method_shows_its_argument() {
         &steps("point = [1.9, 0.6, 0.5]\nmethod = 'water-filling'"),
         &["in every set", "1/2 each", "h = 0"],
     );
+
     for method in ["tiling", "slicing", "water-filling", "lp"] {
-        let texts = steps(&format!("point = [1.9, 0.6, 0.75]\nmethod = '{method}'\nstep = 0"));
+        let texts = steps(&format!(
+            "point = [1.9, 0.6, 0.75]\nmethod = '{method}'\nstep = 0"
+        ));
         assert_says(&texts, &["waiting", "3.25"]);
     }
 }
 
 #[test]
 fn the_edges_of_a_slice_stand_side_by_side() {
-    let scene = "system = { n = 8, k = 3 }\npoint = [2.2, 1.4, 0.3]\nmethod = 'slicing'\nview = 'steps'";
+    let scene =
+        "system = { n = 8, k = 3 }\npoint = [2.2, 1.4, 0.3]\nmethod = 'slicing'\nview = 'steps'";
     let figure = draw(scene, views::steps::PANE, Theme::Light);
-    let is_edge = |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.role == "hyperedge");
-    let edges: Vec<Rect> = figure.shapes.iter().filter(is_edge).filter_map(Shape::bounds).collect();
+    let is_edge =
+        |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.role == "hyperedge");
+    let edges: Vec<Rect> = figure
+        .shapes
+        .iter()
+        .filter(is_edge)
+        .filter_map(Shape::bounds)
+        .collect();
     assert_eq!(edges.len(), 6 + 5);
+
     for (index, edge) in edges.iter().enumerate() {
         assert!(!edges[..index].iter().any(|other| other.overlaps(*edge)));
     }

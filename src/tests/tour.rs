@@ -31,52 +31,102 @@ const CLAIMS: [&[&str]; 20] = [
 ];
 
 fn analysis(stop: usize) -> Analysis {
-    Analysis::of(&Lecture::tour().stops[stop - 1].scene).unwrap().complete().unwrap()
+    Analysis::of(&Lecture::tour().stops[stop - 1].scene)
+        .unwrap()
+        .complete()
+        .unwrap()
 }
 
 #[test]
 fn every_number_in_the_text_is_a_known_one() {
     let tour = Lecture::tour();
     assert_eq!(tour.stops.len(), CLAIMS.len());
+
     for (index, (stop, claims)) in tour.stops.iter().zip(CLAIMS).enumerate() {
         let text = analysis(index + 1).fill_in(&stop.text, Numerals::Exact);
         assert!(claims.iter().all(|claim| text.contains(claim)), "{text}");
-        let rest = claims.iter().fold(text, |text, claim| text.replace(claim, ""));
-        assert!(!rest.contains(|c: char| c.is_ascii_digit() || "{}–".contains(c)), "{rest}");
+        let rest = claims
+            .iter()
+            .fold(text, |text, claim| text.replace(claim, ""));
+        assert!(
+            !rest.contains(|c: char| c.is_ascii_digit() || "{}–".contains(c)),
+            "{rest}"
+        );
     }
 }
 
 #[test]
 fn the_claims_made_in_words_hold() {
     assert_eq!(
-        (analysis(1).facts.setup.code.size(), analysis(1).decoding.map(|terms| terms.len())),
+        (
+            analysis(1).facts.setup.code.size(),
+            analysis(1).decoding.map(|terms| terms.len())
+        ),
         ((4, 2), Some(2))
     );
-    assert!(analysis(3).answer.loads.iter().all(|load| *load <= Rational::ONE));
+
+    assert!(
+        analysis(3)
+            .answer
+            .loads
+            .iter()
+            .all(|load| *load <= Rational::ONE)
+    );
+
     let simplex = analysis(7).geometry;
-    assert!(simplex.matching_simplex.is_inside(&simplex.achievable_simplex));
-    assert!(analysis(8).geometry.links().iter().map(|link| link.members.clone()).eq((0..=3).map(|i| i..=i)));
+    assert!(
+        simplex
+            .matching_simplex
+            .is_inside(&simplex.achievable_simplex)
+    );
+
+    assert!(
+        analysis(8)
+            .geometry
+            .links()
+            .iter()
+            .map(|link| link.members.clone())
+            .eq((0..=3).map(|i| i..=i))
+    );
+
     assert_eq!(
         [11, 12, 13, 14, 15].map(|stop| analysis(stop).answer.plan.is_complete()),
         [true, false, true, false, true]
     );
     assert_eq!(analysis(12).answer.point, analysis(13).answer.point);
     assert!(!analysis(14).answer.is_servable());
+
     // A step of i raises one intercept only, and the demand is too much for S₀.
     let intercepts = |i| System::mds(6, 3, i).unwrap().intercepts().unwrap();
-    assert_eq!([0, 1, 2].map(intercepts), ["2, 2, 2", "8/3, 2, 2", "8/3, 8/3, 2"].map(rates));
+    assert_eq!(
+        [0, 1, 2].map(intercepts),
+        ["2, 2, 2", "8/3, 2, 2", "8/3, 8/3, 2"].map(rates)
+    );
+
     let chain = analysis(9);
     assert!(
         chain.answer.is_servable()
-            && !chain.geometry.links()[0].shape.polytope().contains(&chain.answer.point)
+            && !chain.geometry.links()[0]
+                .shape
+                .polytope()
+                .contains(&chain.answer.point)
     );
+
     // Copies suit even demand, and the code suits demand that favours one object.
-    let (code, copies) = (analysis(16).facts.system.clone(), System::from_layout("a,a,b,b", None).unwrap());
+    let code = analysis(16).facts.system.clone();
+    let copies = System::from_layout("a,a,b,b", None).unwrap();
     let headroom = |system: &System, point| system.headroom(&rates(point)).unwrap().unwrap();
+
     assert_eq!(
-        [headroom(&copies, "1,1"), headroom(&code, "1,1"), headroom(&copies, "1,0"), headroom(&code, "1,0")],
+        [
+            headroom(&copies, "1,1"),
+            headroom(&code, "1,1"),
+            headroom(&copies, "1,0"),
+            headroom(&code, "1,0")
+        ],
         ["2", "1.5", "2", "2.5"].map(number)
     );
+
     assert!(
         analysis(18)
             .answer
@@ -86,6 +136,7 @@ fn the_claims_made_in_words_hold() {
             .filter(|edge| edge.set.object.0 == 0)
             .all(|edge| edge.set.servers.len() == 3)
     );
+
     assert_eq!(
         [8, 7, 6, 5].map(|n| Mds::clamped(n, 4, 4).theorem()),
         [Theorem::Four, Theorem::Six, Theorem::Open, Theorem::Five]
@@ -99,11 +150,15 @@ fn the_free_edges_counted_are_those_drawn() {
         ("n = 6, k = 3, i = 2", "1, 0.2, 0"),
         ("n = 5, k = 2, capacity = [1, 2, 0, 1, 1]", "2, 2"),
     ] {
-        let scene = crate::Scene::from_toml(&format!("system = {{ {system} }}\npoint = [{point}]")).unwrap();
+        let scene = crate::Scene::from_toml(&format!("system = {{ {system} }}\npoint = [{point}]"))
+            .unwrap();
         let Analysis { facts, answer, .. } = Analysis::of(&scene).unwrap();
         let sets = facts.system.recovery_sets().unwrap();
         let greedy = facts.system.greedy(&answer.point).unwrap();
-        let free = sets.into_iter().filter(|&set| greedy.fate(set) == crate::service::Fate::Free).count();
+        let free = sets
+            .into_iter()
+            .filter(|&set| greedy.fate(set) == crate::service::Fate::Free)
+            .count();
         assert_eq!(greedy.free_edges(), free.into());
     }
 }

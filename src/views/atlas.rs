@@ -2,7 +2,9 @@
 
 use super::{Click, Definition, Page, Pane, Pointing, Topic};
 use crate::code::{Mds, Object, Parameter, Theorem};
-use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Style, Target, pos};
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Style, Target, pos,
+};
 use crate::math::{Numerals, Rational};
 use crate::scene::{Action, CodeChoice, Needs, View};
 
@@ -37,7 +39,10 @@ const PALENESS: f64 = 0.68;
 const REMARK_OPACITY: f64 = 0.75;
 
 pub const DEFINITION: Definition = Definition {
-    view: View { needs: Needs::Atlas, ..View::named("atlas") },
+    view: View {
+        needs: Needs::Atlas,
+        ..View::named("atlas")
+    },
     title: "Atlas",
     help: "Every n and i for this k, by the theorem that applies",
     digit: Some(8),
@@ -48,12 +53,20 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-pub const PANE: Pane = Pane { click, ..Pane::new("Atlas", draw) };
+pub const PANE: Pane = Pane {
+    click,
+    ..Pane::new("Atlas", draw)
+};
 
 fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::System(mds) = pointing.target else { return None };
+    let &Target::System(mds) = pointing.target else {
+        return None;
+    };
     Some(Click {
-        actions: vec![Action::SetCode(CodeChoice::Family(mds)), Action::SetView(View::REGION)],
+        actions: vec![
+            Action::SetCode(CodeChoice::Family(mds)),
+            Action::SetView(View::REGION),
+        ],
         hint: "Click to see this region.",
     })
 }
@@ -80,24 +93,44 @@ fn short_name(theorem: Theorem) -> &'static str {
 fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
-    let Some(atlas) = &input.analysis.atlas else { return figure };
+    let Some(atlas) = &input.analysis.atlas else {
+        return figure;
+    };
     let page = &atlas.page;
 
     let counts = pos(page.n.clone().count() as f64, page.i.clone().count() as f64);
     let room = (frame.size() - MARGINS * style.text).component_div(&counts);
-    let size = room.inf(&(LARGEST_CELL * style.text)).sup(&Pos::repeat(1.0));
-    let grid = Rect::centred(frame.centre() + GRID_SHIFT * style.text, size.component_mul(&counts));
+    let size = room
+        .inf(&(LARGEST_CELL * style.text))
+        .sup(&Pos::repeat(1.0));
+    let grid = Rect::centred(
+        frame.centre() + GRID_SHIFT * style.text,
+        size.component_mul(&counts),
+    );
 
-    let subject = if page.has_volumes() { "Volume of each region" } else { "ν* of each system" };
+    let subject = if page.has_volumes() {
+        "Volume of each region"
+    } else {
+        "ν* of each system"
+    };
     let heading = format!("{subject} for k = {}, at unit capacity", page.k);
     let at = pos(frame.centre().x, grid.min.y - HEADING_RISE * style.text);
-    figure.text(Label::words(heading, style.text, style.ink).bold().at(at).fitted(frame.size()));
+
+    figure.text(
+        Label::words(heading, style.text, style.ink)
+            .bold()
+            .at(at)
+            .fitted(frame.size()),
+    );
 
     let mut outlines = Figure::default();
     for &(mds, ref value) in &atlas.cells {
         let column = mds.n() - page.n.start();
         let row = mds.i() - page.i.start();
-        let cell = Rect::new(grid.min + pos(column as f64, row as f64).component_mul(&size), size);
+        let cell = Rect::new(
+            grid.min + pos(column as f64, row as f64).component_mul(&size),
+            size,
+        );
 
         draw_cell(input, mds, value, cell, &mut figure);
         if column == 0 {
@@ -123,18 +156,29 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
 
 fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure: &mut Figure) {
     let style = input.style;
-    figure.rect(cell.grown(-SEAM), Paint::fill("cell", color(style, mds.theorem())));
+    figure.rect(
+        cell.grown(-SEAM),
+        Paint::fill("cell", color(style, mds.theorem())),
+    );
     figure.spot(Area::Convex(cell.corners()), Target::System(mds));
 
     let has_two_lines = cell.height() > TWO_LINE_CELL * style.text;
-    let rise = if has_two_lines { NUMBER_RISE * style.text } else { 0.0 };
+    let rise = if has_two_lines {
+        NUMBER_RISE * style.text
+    } else {
+        0.0
+    };
     let exact = input.number(value);
     let decimal = Numerals::Decimal.brief(value);
     let [tenths, whole] = [1, 0].map(|digits| format!("≈{:.digits$}", value.to_f64()));
-    let number = [&exact, &decimal, &tenths, &whole].into_iter().find_map(|form| {
-        Label::maths(form, style.small(), style.ink).fitted(cell.size() - pos(NUMBER_PADDING, 0.0))
-    });
+    let number = [&exact, &decimal, &tenths, &whole]
+        .into_iter()
+        .find_map(|form| {
+            Label::maths(form, style.small(), style.ink)
+                .fitted(cell.size() - pos(NUMBER_PADDING, 0.0))
+        });
     figure.text(number.map(|label| label.at(cell.centre() - pos(0.0, rise))));
+
     if !has_two_lines {
         return;
     }
@@ -144,8 +188,13 @@ fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure
     if decimal != exact {
         remarks.insert(0, format!("{theorem}, {decimal}"));
     }
+
     let remark = remarks.iter().find_map(|remark| {
-        let label = Label::words(remark, REMARK_SIZE * style.text, style.ink.faded(REMARK_OPACITY));
+        let label = Label::words(
+            remark,
+            REMARK_SIZE * style.text,
+            style.ink.faded(REMARK_OPACITY),
+        );
         label.fitted(cell.size() - pos(REMARK_PADDING, 0.0))
     });
     figure.text(remark.map(|label| label.at(cell.centre() + pos(0.0, REMARK_DROP * style.text))));
@@ -171,12 +220,16 @@ fn key(style: &Style, frame: Rect, top: f64, figure: &mut Figure) {
 
     for (index, theorem) in Theorem::ALL.into_iter().enumerate() {
         let left = frame.centre().x - if index % 2 == 0 { column } else { 0.0 };
-        let at = pos(left + KEY_INSET, top + KEY_LEADING * (1 + index / 2) as f64 * text);
+        let at = pos(
+            left + KEY_INSET,
+            top + KEY_LEADING * (1 + index / 2) as f64 * text,
+        );
         let swatch = Rect::centred(at + pos(SWATCH.x / 2.0 * text, 0.0), SWATCH * text);
         figure.rect(swatch, Paint::fill("cell", color(style, theorem)));
 
         let meaning = format!("{}: {}", theorem.name(), theorem.condition());
-        let label = Label::words(meaning, style.small(), style.ink).left_at(at + pos(KEY_INDENT * text, 0.0));
+        let label = Label::words(meaning, style.small(), style.ink)
+            .left_at(at + pos(KEY_INDENT * text, 0.0));
         figure.text(label.fitted_across(column - KEY_MARGINS * text));
     }
 }

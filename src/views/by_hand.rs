@@ -2,8 +2,8 @@
 
 use super::pane::trio;
 use super::{
-    Button, Click, Control, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, hypergraph, region,
-    servers,
+    Button, Click, Control, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, hypergraph,
+    region, servers,
 };
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Mds, Object, RecoverySet, Server};
@@ -27,11 +27,24 @@ type PaperEdge = (usize, &'static [usize], usize);
 /// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
 const PAPER_MATCHINGS: [(&str, &[PaperEdge]); 2] = [
     ("w₁", &[(1, &[1], 4), (1, &[3, 4], 2), (2, &[2], 3)]),
-    ("w₂", &[(1, &[1], 2), (1, &[2, 3], 2), (1, &[3, 4], 2), (2, &[2], 1), (2, &[1, 4], 2)]),
+    (
+        "w₂",
+        &[
+            (1, &[1], 2),
+            (1, &[2, 3], 2),
+            (1, &[3, 4], 2),
+            (2, &[2], 1),
+            (2, &[1, 4], 2),
+        ],
+    ),
 ];
 
 pub const DEFINITION: Definition = Definition {
-    view: View { shows_region: true, needs: Needs::Weights, ..View::named("by-hand") },
+    view: View {
+        shows_region: true,
+        needs: Needs::Weights,
+        ..View::named("by-hand")
+    },
     title: "By hand",
     help: "Set the weights of the edges yourself",
     digit: Some(6),
@@ -48,7 +61,9 @@ pub const DEFINITION: Definition = Definition {
 const PANE: Pane = Pane {
     click,
     grip,
-    ..Pane::new("Hypergraph", |input, frame| draw_whole(input, frame, Extras::default()))
+    ..Pane::new("Hypergraph", |input, frame| {
+        draw_whole(input, frame, Extras::default())
+    })
 };
 
 fn weight_of(scene: &Scene, set: RecoverySet) -> Rational {
@@ -57,9 +72,15 @@ fn weight_of(scene: &Scene, set: RecoverySet) -> Rational {
 }
 
 fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::Edge(set) = pointing.target else { return hypergraph::click(pointing) };
+    let &Target::Edge(set) = pointing.target else {
+        return hypergraph::click(pointing);
+    };
     let is_used = weight_of(pointing.input.scene, set).is_positive();
-    let weight = if is_used { Rational::ZERO } else { Rational::ratio(1, 2) };
+    let weight = if is_used {
+        Rational::ZERO
+    } else {
+        Rational::ratio(1, 2)
+    };
 
     Some(Click {
         actions: vec![Action::SetWeight(set, weight)],
@@ -68,7 +89,9 @@ fn click(pointing: &Pointing) -> Option<Click> {
 }
 
 fn grip(pointing: &Pointing) -> Option<Grip> {
-    let &Target::Edge(set) = pointing.target else { return None };
+    let &Target::Edge(set) = pointing.target else {
+        return None;
+    };
     Some(Grip {
         quantity: Quantity::Weight(set),
         start: weight_of(pointing.input.scene, set).to_f64(),
@@ -102,10 +125,15 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
     buttons.push(Button::new("Maximum", "A matching of size ν*", || {
         vec![Action::SetWeights(maximum.to_vec())]
     }));
-    buttons.push(Button::new("Clear", "Set every weight to 0", || vec![Action::SetWeights(Vec::new())]));
+    buttons.push(Button::new("Clear", "Set every weight to 0", || {
+        vec![Action::SetWeights(Vec::new())]
+    }));
 
-    let mut controls =
-        vec![Control::Heading("WEIGHTS"), Control::Buttons(buttons), hypergraph::object_switches(scene)];
+    let mut controls = vec![
+        Control::Heading("WEIGHTS"),
+        Control::Buttons(buttons),
+        hypergraph::object_switches(scene),
+    ];
     if analysis.question.setup == scene.setup {
         controls.extend(sliders(scene, &analysis.facts));
     }
@@ -114,9 +142,13 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
 
 fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
     let mut controls = Vec::new();
-    let shown: Vec<Object> =
-        Object::all(scene.point.len()).filter(|&object| scene.shows_object(object)).collect();
-    let count: Rational = shown.iter().map(|object| &facts.recovery_set_counts[object.0]).sum();
+    let shown: Vec<Object> = Object::all(scene.point.len())
+        .filter(|&object| scene.shows_object(object))
+        .collect();
+    let count: Rational = shown
+        .iter()
+        .map(|object| &facts.recovery_set_counts[object.0])
+        .sum();
 
     let mut each = MOST_SLIDERS;
     if count > MOST_SLIDERS.into() {
@@ -128,15 +160,23 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
     }
 
     let in_use = scene.weights.iter().map(|weight| weight.set);
-    let mut sets: Vec<RecoverySet> =
-        in_use.filter(|set| scene.shows_object(set.object)).take(MOST_SLIDERS).collect();
+    let mut sets: Vec<RecoverySet> = in_use
+        .filter(|set| scene.shows_object(set.object))
+        .take(MOST_SLIDERS)
+        .collect();
     for object in shown {
         sets.extend(facts.system.code().recovery_sets_of(object).take(each));
     }
     sets.sort();
     sets.dedup();
 
-    let largest = facts.system.capacities().iter().max().filter(|most| most.is_positive());
+    let largest = facts
+        .system
+        .capacities()
+        .iter()
+        .max()
+        .filter(|most| most.is_positive());
+
     for set in sets {
         controls.push(Control::Rate {
             label: format!("{} from {}", set.object.name(), set.servers),

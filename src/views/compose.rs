@@ -16,7 +16,8 @@ pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
         figure.append(pane.draw(input, frame));
     }
 
-    // The frames of an animation keep their text in one place; a still figure has it close to the ink.
+    // The frames of an animation keep their text in one place; a still figure has it close to the
+    // ink.
     let ink = match figure.bounds() {
         Some(ink) if input.time.is_none() => ink,
         _ => frame,

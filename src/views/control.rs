@@ -20,7 +20,8 @@ pub enum Control<'a> {
         on_click: Box<dyn Fn(usize) -> Action + 'a>,
     },
     Buttons(Vec<Button<'a>>),
-    /// A slider in an object's colour, from 0 to `most`, that lights `target` when it is pointed at.
+    /// A slider in an object's colour, from 0 to `most`, that lights `target` when it is pointed
+    /// at.
     Rate {
         label: String,
         help: &'static str,
@@ -40,7 +41,16 @@ pub struct Button<'a> {
 }
 
 impl<'a> Button<'a> {
-    pub fn new(label: &'static str, help: &'static str, on_click: impl Fn() -> Vec<Action> + 'a) -> Self {
-        Self { label, help, is_enabled: true, on_click: Box::new(on_click) }
+    pub fn new(
+        label: &'static str,
+        help: &'static str,
+        on_click: impl Fn() -> Vec<Action> + 'a,
+    ) -> Self {
+        Self {
+            label,
+            help,
+            is_enabled: true,
+            on_click: Box::new(on_click),
+        }
     }
 }

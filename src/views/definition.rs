@@ -85,12 +85,25 @@ pub struct Page {
 }
 
 impl Page {
-    pub const USUAL: Self = Self { width: 680.0, shape: 0.68, narrow_shape: None, least_height: 400.0 };
-    pub const WIDE: Self = Self { width: 860.0, ..Self::USUAL };
+    pub const USUAL: Self = Self {
+        width: 680.0,
+        shape: 0.68,
+        narrow_shape: None,
+        least_height: 400.0,
+    };
+    pub const WIDE: Self = Self {
+        width: 860.0,
+        ..Self::USUAL
+    };
 
     /// A page of just these shapes.
     pub const fn shaped(self, shape: f64, narrow_shape: f64) -> Self {
-        Self { shape, narrow_shape: Some(narrow_shape), least_height: 0.0, ..self }
+        Self {
+            shape,
+            narrow_shape: Some(narrow_shape),
+            least_height: 0.0,
+            ..self
+        }
     }
 
     pub fn height(&self, width: f64) -> f64 {

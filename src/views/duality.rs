@@ -3,7 +3,9 @@
 use super::{Definition, Page, Pane, Topic};
 use crate::code::RecoverySet;
 use crate::figure::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, fonts, pos};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, fonts, pos,
+};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::region::{Facet, inequality_text};
@@ -38,7 +40,10 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(7),
     topic: Topic::WhyNot,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page { narrow_shape: Some(1.25), ..Page::WIDE },
+    page: Page {
+        narrow_shape: Some(1.25),
+        ..Page::WIDE
+    },
     letter: 'Γ',
     ..Definition::USUAL
 };
@@ -49,14 +54,19 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
 
-    let bound = Label::words(input.analysis.capacity_bound(input.scene.numerals), style.small(), style.ink);
+    let bound = Label::words(
+        input.analysis.capacity_bound(input.scene.numerals),
+        style.small(),
+        style.ink,
+    );
     let bound_width = frame.width() - SENTENCE_MARGINS;
     let bound_lines = fonts::wrap(&bound.text, bound.size, false, bound_width).len();
     let bound_height = (bound_lines as f64 + SENTENCE_SLACK) * Label::LEADING * bound.size;
 
     let leading = ROW * style.text;
     let rows = input.analysis.geometry.current.region.facets().len() + 1;
-    let table_height = leading * (rows as f64).min((TABLE_SHARE * frame.height() / leading).floor());
+    let table_height =
+        leading * (rows as f64).min((TABLE_SHARE * frame.height() / leading).floor());
     let pair_height = frame.height() - table_height - bound_height - TABLE_GAP;
     let (pair, rest) = frame.split_top(pair_height.min(TALLEST_PAIR * style.text));
     let (table, footer) = rest.split_top(table_height + TABLE_GAP);
@@ -74,15 +84,27 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let size = input.number(&input.analysis.facts.duality.size);
     let (matching, cover) = diagrams(input);
     let has_costs = cover.edges.iter().any(|edge| edge.weight.is_some());
-    let cost_note = if has_costs { ", and what edges cost" } else { "" };
+    let cost_note = if has_costs {
+        ", and what edges cost"
+    } else {
+        ""
+    };
 
     for (half, diagram, heading, note) in [
         (left, matching, format!("Maximum matching: ν* = {size}"), ""),
-        (right, cover, format!("Minimum cover: τ* = {size}"), cost_note),
+        (
+            right,
+            cover,
+            format!("Minimum cover: τ* = {size}"),
+            cost_note,
+        ),
     ] {
         let (top, body) = half.split_top(HEADING * style.text);
         let fit = |text: String| {
-            Label::words(text, style.text, style.ink).bold().at(top.centre()).fitted(top.size())
+            Label::words(text, style.text, style.ink)
+                .bold()
+                .at(top.centre())
+                .fitted(top.size())
         };
         figure.text(fit(format!("{heading}{note}")).or_else(|| fit(heading)));
         figure.append(draw_diagram(input, &diagram, body.grown(-DIAGRAM_MARGIN)));
@@ -103,16 +125,33 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
         let mut edges = Vec::new();
         for &set in &sets {
             let weight = weight_of(set);
-            let emphasis = if weight.is_some() { Emphasis::Plain } else { Emphasis::Quiet };
-            edges.push(DrawnEdge { set, weight, emphasis, presence: 1.0 });
+            let emphasis = if weight.is_some() {
+                Emphasis::Plain
+            } else {
+                Emphasis::Quiet
+            };
+            edges.push(DrawnEdge {
+                set,
+                weight,
+                emphasis,
+                presence: 1.0,
+            });
         }
+
         let left_out = facts.edge_count() - Rational::from(sets.len());
-        Diagram { servers: prices.len(), edges, left_out, ..Diagram::default() }.lit(input)
+        Diagram {
+            servers: prices.len(),
+            edges,
+            left_out,
+            ..Diagram::default()
+        }
+        .lit(input)
     };
 
     let rate = |set| Some(used.iter().find(|edge| edge.set == set)?.rate.clone());
     let is_graph = facts.system.objects() == 2;
-    let cost = |set: RecoverySet| (!is_graph).then(|| set.servers().map(|server| &prices[server.0]).sum());
+    let cost =
+        |set: RecoverySet| (!is_graph).then(|| set.servers().map(|server| &prices[server.0]).sum());
     (diagram(&rate), diagram(&cost).priced(prices))
 }
 
@@ -135,12 +174,22 @@ impl Table {
 
         let width = names_width + columns as f64 * pitch;
         let corner = pos(frame.centre().x - width / 2.0, frame.min.y);
-        Self { corner, leading: ROW * text, names_width, pitch, columns, servers }
+        Self {
+            corner,
+            leading: ROW * text,
+            names_width,
+            pitch,
+            columns,
+            servers,
+        }
     }
 
     fn band(&self, row: usize) -> Rect {
         let width = self.names_width + self.columns as f64 * self.pitch;
-        Rect::new(self.corner + pos(0.0, row as f64 * self.leading), pos(width, self.leading))
+        Rect::new(
+            self.corner + pos(0.0, row as f64 * self.leading),
+            pos(width, self.leading),
+        )
     }
 
     fn start_of(&self, row: usize) -> Pos {
@@ -151,8 +200,14 @@ impl Table {
         let label = |text: &str| Label::maths(text, name.size, name.color);
         for column in 0..self.columns {
             let is_cut_short = column + 1 == self.columns && self.columns < self.servers;
-            let entry = if is_cut_short { label("…") } else { label(&cell(column)) };
-            let entry = entry.fitted_across(self.pitch - CELL_PADDING).unwrap_or(label("…"));
+            let entry = if is_cut_short {
+                label("…")
+            } else {
+                label(&cell(column))
+            };
+            let entry = entry
+                .fitted_across(self.pitch - CELL_PADDING)
+                .unwrap_or(label("…"));
             let x = self.names_width + (column as f64 + 0.5) * self.pitch;
             figure.text(entry.at(self.start_of(row) + pos(x, 0.0)));
         }
@@ -169,33 +224,56 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         return;
     }
 
-    let shown = if facets.len() > room { room - 1 } else { facets.len() };
+    let shown = if facets.len() > room {
+        room - 1
+    } else {
+        facets.len()
+    };
     let name = |facet: &Facet| {
         let text = inequality_text(&facet.readable().halfspace, geometry.section.axes());
         Label::maths(text, style.small(), style.ink)
     };
-    let mut names = vec![Label::words("Facet, and price on server", style.small(), style.muted)];
+
+    let mut names = vec![Label::words(
+        "Facet, and price on server",
+        style.small(),
+        style.muted,
+    )];
     names.extend(facets[..shown].iter().map(name));
     let table = Table::new(frame, &names, input.analysis.answer.loads.len(), style.text);
 
     table.row(0, &names[0], |column| (column + 1).to_string(), figure);
     let head = table.band(0);
-    figure.line("rule", [pos(head.min.x, head.max.y), head.max], style.line(style.muted, RULE));
+    figure.line(
+        "rule",
+        [pos(head.min.x, head.max.y), head.max],
+        style.line(style.muted, RULE),
+    );
 
     for (row, facet) in (1..).zip(&facets[..shown]) {
         let target = Target::facet(facet);
         if input.pointed == Some(&target) {
-            figure.rect(table.band(row), Paint::fill("lit facet", style.accent.faded(LIT_OPACITY)));
+            figure.rect(
+                table.band(row),
+                Paint::fill("lit facet", style.accent.faded(LIT_OPACITY)),
+            );
         }
         figure.spot(Area::Convex(table.band(row).corners()), target);
 
         let readable = facet.readable();
         let prices = readable.cover().server_prices();
-        table.row(row, &names[row], |column| input.number(&prices[column]), figure);
+        table.row(
+            row,
+            &names[row],
+            |column| input.number(&prices[column]),
+            figure,
+        );
     }
 
     if shown < facets.len() {
         let more = format!("and {}", counted(facets.len() - shown, "more facet"));
-        figure.text(Label::words(more, style.small(), style.muted).left_at(table.start_of(shown + 1)));
+        figure.text(
+            Label::words(more, style.small(), style.muted).left_at(table.start_of(shown + 1)),
+        );
     }
 }

@@ -11,7 +11,10 @@ const MATRICES: Layer = Layer::extra("matrices");
 const GREEDY: Layer = Layer::extra("greedy");
 
 pub const DEFINITION: Definition = Definition {
-    view: View { has_steps: true, ..View::named("hypergraph") },
+    view: View {
+        has_steps: true,
+        ..View::named("hypergraph")
+    },
     title: "Hypergraph",
     help: "Γ: a vertex for each server, and an edge for each recovery set",
     digit: Some(4),
@@ -23,10 +26,20 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-pub const PANE: Pane = Pane { click, ..Pane::new("Hypergraph", draw) };
+pub const PANE: Pane = Pane {
+    click,
+    ..Pane::new("Hypergraph", draw)
+};
 
 fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    draw_whole(input, frame, Extras { matrices: input.shows(MATRICES), greedy: input.shows(GREEDY) })
+    draw_whole(
+        input,
+        frame,
+        Extras {
+            matrices: input.shows(MATRICES),
+            greedy: input.shows(GREEDY),
+        },
+    )
 }
 
 pub fn click(pointing: &Pointing) -> Option<Click> {
@@ -40,7 +53,10 @@ pub fn click(pointing: &Pointing) -> Option<Click> {
             })
         }
         Target::Edge(set) => Some(Click {
-            actions: vec![Action::Decode(Some((set.object, set.servers))), Action::SetView(storage::VIEW)],
+            actions: vec![
+                Action::Decode(Some((set.object, set.servers))),
+                Action::SetView(storage::VIEW),
+            ],
             hint: "Click to see how this set decodes its object.",
         }),
         _ => None,
@@ -74,7 +90,9 @@ pub fn object_switches(scene: &Scene) -> Control<'_> {
 
     Control::Switches {
         label: "Objects",
-        switches: objects().map(|object| (object.name(), scene.shows_object(object))).collect(),
+        switches: objects()
+            .map(|object| (object.name(), scene.shows_object(object)))
+            .collect(),
         on_click: Box::new(on_click),
     }
 }

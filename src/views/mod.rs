@@ -41,7 +41,10 @@ pub const VIEWS: &[Definition] = &[
 
 impl View {
     pub(crate) fn definition(self) -> &'static Definition {
-        VIEWS.iter().find(|definition| definition.view == self).expect("a scene gets its view from this list")
+        VIEWS
+            .iter()
+            .find(|definition| definition.view == self)
+            .expect("a scene gets its view from this list")
     }
 }
 

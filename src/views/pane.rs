@@ -67,7 +67,14 @@ impl Quantity {
 impl Pane {
     /// A picture that is only looked at.
     pub const fn new(name: &'static str, picture: fn(&FigureInput, Rect) -> Figure) -> Self {
-        Self { name, picture, steering: Steering::None, click: |_| None, grip: |_| None, has_symbols: true }
+        Self {
+            name,
+            picture,
+            steering: Steering::None,
+            click: |_| None,
+            grip: |_| None,
+            has_symbols: true,
+        }
     }
 
     pub fn draw(&self, input: &FigureInput, frame: Rect) -> Figure {
@@ -82,7 +89,11 @@ pub(super) fn is_wide(frame: Rect) -> bool {
 }
 
 /// One large picture and two small ones. Beside it, the first takes `first_share` of the height.
-pub(super) fn trio([large, first, second]: [Pane; 3], first_share: f64, frame: Rect) -> Vec<(Pane, Rect)> {
+pub(super) fn trio(
+    [large, first, second]: [Pane; 3],
+    first_share: f64,
+    frame: Rect,
+) -> Vec<(Pane, Rect)> {
     const LARGE_WIDTH: f64 = 0.52;
     const LARGE_HEIGHT: f64 = 0.6;
 

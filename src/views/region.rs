@@ -17,11 +17,16 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-pub const PANE: Pane =
-    Pane { steering: Steering::Solid, click: choose_member, ..Pane::new("Region", region::draw) };
+pub const PANE: Pane = Pane {
+    steering: Steering::Solid,
+    click: choose_member,
+    ..Pane::new("Region", region::draw)
+};
 
 pub fn choose_member(pointing: &Pointing) -> Option<Click> {
-    let &Target::System(mds) = pointing.target else { return None };
+    let &Target::System(mds) = pointing.target else {
+        return None;
+    };
     Some(Click {
         actions: vec![Action::SetCode(CodeChoice::Family(mds))],
         hint: "Click to set i to this member.",

@@ -10,7 +10,11 @@ use crate::service::Argument;
 /// Of the height beside the region.
 const BARS_SHARE: f64 = 0.56;
 
-pub const VIEW: View = View { has_steps: true, shows_region: true, ..View::named("serving") };
+pub const VIEW: View = View {
+    has_steps: true,
+    shows_region: true,
+    ..View::named("serving")
+};
 
 pub const DEFINITION: Definition = Definition {
     view: VIEW,
@@ -36,6 +40,10 @@ fn panes(analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     if shows_argument(analysis) {
         region::with_steps(frame)
     } else {
-        trio([region::PANE, servers::PANE, EDGES_IN_USE], BARS_SHARE, frame)
+        trio(
+            [region::PANE, servers::PANE, EDGES_IN_USE],
+            BARS_SHARE,
+            frame,
+        )
     }
 }

@@ -6,7 +6,10 @@ use crate::figure::steps;
 use crate::scene::View;
 
 pub const DEFINITION: Definition = Definition {
-    view: View { has_steps: true, ..View::named("steps") },
+    view: View {
+        has_steps: true,
+        ..View::named("steps")
+    },
     title: "Steps",
     help: "Why the method works: its board, its slices or its level",
     digit: Some(0),
@@ -19,8 +22,11 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-pub const PANE: Pane =
-    Pane { click: |pointing| grip(pointing).map(fail_or_restore), grip, ..Pane::new("Steps", steps::draw) };
+pub const PANE: Pane = Pane {
+    click: |pointing| grip(pointing).map(fail_or_restore),
+    grip,
+    ..Pane::new("Steps", steps::draw)
+};
 
 fn grip(pointing: &Pointing) -> Option<Grip> {
     let (bars, _) = steps::split(pointing.input, pointing.frame);

@@ -20,13 +20,17 @@ pub fn wheel_zoom(ui: &Ui) -> f32 {
 pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Camera> {
     let drag = to_pos(response.drag_delta().to_pos2());
     if drag != Pos::zeros() {
-        let turns = response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
+        let turns =
+            response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
         return Some(if turns && !projection.is_flat {
-            projection.camera.orbited(-DEGREES_PER_POINT * drag.x, DEGREES_PER_POINT * drag.y)
+            projection
+                .camera
+                .orbited(-DEGREES_PER_POINT * drag.x, DEGREES_PER_POINT * drag.y)
         } else {
             projection.moved(1.0, Pos::zeros(), drag)
         });
     }
+
     let zoom = wheel_zoom(ui) * ui.input(egui::InputState::zoom_delta);
     let pointer = response.hover_pos().filter(|_| zoom != 1.0)?;
     Some(projection.moved(zoom.into(), to_pos(pointer), Pos::zeros()))
@@ -38,8 +42,9 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
         return;
     }
     let row = frame.split_top(frame.height() - 26.0).1;
-    let corner =
-        UiBuilder::new().max_rect(from_rect(row).shrink(2.0)).layout(Layout::right_to_left(Align::Center));
+    let corner = UiBuilder::new()
+        .max_rect(from_rect(row).shrink(2.0))
+        .layout(Layout::right_to_left(Align::Center));
     let ui = &mut ui.new_child(corner);
     ui.spacing_mut().item_spacing.x = 3.0;
 
@@ -47,12 +52,16 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     if axes.len() == 3 {
         for (place, &object) in axes.iter().enumerate().rev() {
             let text = bold(object.rate_name(), 13.0).color(color32(app.style.object_ink(object)));
-            let button = named(ui.button(text), &format!("Look along {}", object.rate_name()));
+            let button = named(
+                ui.button(text),
+                &format!("Look along {}", object.rate_name()),
+            );
             bind(button, app, Command::LookAlong(place));
         }
         ui.weak("Look along");
         ui.add_space(6.0);
     }
+
     if app.scene().camera != Camera::default() {
         command_button(ui, app, Command::ResetView);
     }

@@ -26,9 +26,13 @@ pub fn remembered<T: Clone + Send + Sync + 'static>(
     let (is_new, press) = ui.input(|input| {
         (
             input.pointer.primary_pressed(),
-            input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
+            input
+                .pointer
+                .press_origin()
+                .filter(|_| input.pointer.primary_down()),
         )
     });
+
     if is_new || press.is_none() {
         let picked = press.map(to_pos).and_then(pick);
         ui.data_mut(|data| data.insert_temp(id, picked));
@@ -37,28 +41,43 @@ pub fn remembered<T: Clone + Send + Sync + 'static>(
 }
 
 /// What the pointer rests on, which every view then lights up.
-pub fn hovered_target(response: &Response, figure: &Figure, app: &mut AppContext) -> Option<Target> {
-    let pointer = response.hover_pos().or(response.interact_pointer_pos()).filter(|_| !response.dragged())?;
+pub fn hovered_target(
+    response: &Response,
+    figure: &Figure,
+    app: &mut AppContext,
+) -> Option<Target> {
+    let pointer = response
+        .hover_pos()
+        .or(response.interact_pointer_pos())
+        .filter(|_| !response.dragged())?;
     let target = figure.target_at(to_pos(pointer))?.clone();
     app.point_at(target.clone());
     Some(target)
 }
 
-/// A tooltip for the symbol under the pointer. Not in lecture mode, where the pointer is for pointing.
+/// A tooltip for the symbol under the pointer. Not in lecture mode, where the pointer is for
+/// pointing.
 pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
-    let Some(pointer) = response.hover_pos().filter(|_| !app.is_presenting) else { return };
+    let Some(pointer) = response.hover_pos().filter(|_| !app.is_presenting) else {
+        return;
+    };
     let explained = figure.shapes.iter().find_map(|shape| match shape {
         Shape::Text(label) if label.bounds().contains(to_pos(pointer)) => explained_in(&label.text),
         _ => None,
     });
     if let Some((symbols, meaning)) = explained {
-        response.clone().on_hover_text_at_pointer(format!("{symbols}: {meaning}"));
+        response
+            .clone()
+            .on_hover_text_at_pointer(format!("{symbols}: {meaning}"));
     }
 }
 
 pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, frame: Rect) {
     let id = ui.scope_id().with("picture");
-    let response = named_picture(ui.interact(from_rect(frame), id, Sense::CLICK | Sense::DRAG), pane);
+    let response = named_picture(
+        ui.interact(from_rect(frame), id, Sense::CLICK | Sense::DRAG),
+        pane,
+    );
     if pane.has_symbols {
         explain_symbol(&response, figure, app);
     }
@@ -74,22 +93,38 @@ pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, fr
         camera::buttons(ui, app, frame);
     }
 
-    let grip_at =
-        |at: Pos| (pane.grip)(&Pointing { input: &input, frame, at, target: figure.target_at(at)? });
+    let grip_at = |at: Pos| {
+        (pane.grip)(&Pointing {
+            input: &input,
+            frame,
+            at,
+            target: figure.target_at(at)?,
+        })
+    };
+
     // The bars rescale as one grows, so a drag keeps the scale that it began with.
     let held = remembered(ui, grip_at);
-    let rise = ui.input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y));
+    let rise =
+        ui.input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y));
+
     if response.dragged()
         && let Some((grip, rise)) = held.zip(rise)
     {
         let step = round_step(FINEST_STEP / grip.unit);
-        app.act(grip.quantity.set_to(tidy(grip.start + f64::from(rise) / grip.unit, &step)));
+        app.act(
+            grip.quantity
+                .set_to(tidy(grip.start + f64::from(rise) / grip.unit, &step)),
+        );
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
         return;
     }
 
-    let Some(target) = hovered_target(&response, figure, app) else { return };
-    let can_drag = response.hover_pos().is_some_and(|pointer| grip_at(to_pos(pointer)).is_some());
+    let Some(target) = hovered_target(&response, figure, app) else {
+        return;
+    };
+    let can_drag = response
+        .hover_pos()
+        .is_some_and(|pointer| grip_at(to_pos(pointer)).is_some());
     click(ui, app, pane, frame, &target, response);
     if can_drag {
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
@@ -97,10 +132,26 @@ pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, fr
 }
 
 /// Carries out a click on `target`, and says what one would do once the pointer has rested there.
-pub fn click(ui: &Ui, app: &mut AppContext, pane: Pane, frame: Rect, target: &Target, response: Response) {
-    let Some(at) = response.hover_pos().or(response.interact_pointer_pos()) else { return };
-    let pointing = Pointing { input: &app.figure_input, frame, at: to_pos(at), target };
-    let Some(click) = (pane.click)(&pointing) else { return };
+pub fn click(
+    ui: &Ui,
+    app: &mut AppContext,
+    pane: Pane,
+    frame: Rect,
+    target: &Target,
+    response: Response,
+) {
+    let Some(at) = response.hover_pos().or(response.interact_pointer_pos()) else {
+        return;
+    };
+    let pointing = Pointing {
+        input: &app.figure_input,
+        frame,
+        at: to_pos(at),
+        target,
+    };
+    let Some(click) = (pane.click)(&pointing) else {
+        return;
+    };
 
     ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
     if response.clicked() {

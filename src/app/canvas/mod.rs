@@ -20,7 +20,8 @@ use paint::paint_shapes;
 
 /// Fills the rest of `ui` with the scene's view.
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
-    let (view, frame) = (app.scene().view, to_rect(ui.available_rect_before_wrap()));
+    let view = app.scene().view;
+    let frame = to_rect(ui.available_rect_before_wrap());
     // With no stage beneath it, an animation needs its picture beside the region.
     let lacks_stage = app.is_presenting && view == View::REGION && app.figure_input.time.is_some();
     let panes = if lacks_stage {
@@ -37,6 +38,7 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     if frame.size().min() < 24.0 {
         return;
     }
+
     let rect = paint::from_rect(frame);
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);

@@ -29,12 +29,19 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
                 if let Some(fill) = paint.fill {
                     painter.add(filled(&points, color32(fill)));
                 }
-                paint.stroke.into_iter().for_each(|stroke| outline(painter, points.clone(), true, stroke));
+                if let Some(stroke) = paint.stroke {
+                    outline(painter, points.clone(), true, stroke);
+                }
             }
             Shape::Line(points, paint) => {
-                paint.stroke.into_iter().for_each(|stroke| {
-                    outline(painter, points.iter().map(from_pos).collect(), false, stroke)
-                });
+                if let Some(stroke) = paint.stroke {
+                    outline(
+                        painter,
+                        points.iter().map(from_pos).collect(),
+                        false,
+                        stroke,
+                    );
+                }
             }
             Shape::Circle(centre, radius, paint) => {
                 painter.circle_filled(
@@ -42,14 +49,15 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
                     *radius as f32,
                     paint.fill.map_or(Color32::TRANSPARENT, color32),
                 );
+
                 let around = |turn: u8| {
                     from_pos(centre)
-                        + egui::Vec2::angled(f32::from(turn) * std::f32::consts::TAU / 32.0) * *radius as f32
+                        + egui::Vec2::angled(f32::from(turn) * std::f32::consts::TAU / 32.0)
+                            * *radius as f32
                 };
-                paint
-                    .stroke
-                    .into_iter()
-                    .for_each(|stroke| outline(painter, (0..32).map(around).collect(), true, stroke));
+                if let Some(stroke) = paint.stroke {
+                    outline(painter, (0..32).map(around).collect(), true, stroke);
+                }
             }
             Shape::Text(label) => text(painter, label),
         }
@@ -59,8 +67,12 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
 /// A bare mesh, since egui's own feathering throws spikes from a sliver. Outlines smooth the rim.
 fn filled(points: &[Pos2], color: Color32) -> egui::Shape {
     let mut mesh = egui::Mesh::default();
-    points.iter().for_each(|&point| mesh.colored_vertex(point, color));
-    (2..points.len() as u32).for_each(|corner| mesh.add_triangle(0, corner - 1, corner));
+    for &point in points.iter() {
+        mesh.colored_vertex(point, color);
+    }
+    for corner in 2..points.len() as u32 {
+        mesh.add_triangle(0, corner - 1, corner);
+    }
     if points.len() == 3 {
         egui::Shape::convex_polygon(points.to_vec(), color, egui::Stroke::NONE)
     } else {
@@ -74,12 +86,24 @@ fn outline(painter: &Painter, mut points: Vec<Pos2>, is_closed: bool, stroke: St
     if is_loop && stroke.dash != Dash::Solid {
         points.push(points[0]);
     }
-    match stroke.dash.pattern().map(|pattern| pattern.map(|length| length as f32)) {
-        None if is_loop => drop(painter.add(egui::Shape::closed_line(points, pen))),
-        None => drop(painter.add(egui::Shape::line(points, pen))),
-        Some([0.0, spacing]) => {
-            painter.extend(egui::Shape::dotted_line(&points, pen.color, spacing, pen.width / 2.0))
+
+    match stroke
+        .dash
+        .pattern()
+        .map(|pattern| pattern.map(|length| length as f32))
+    {
+        None if is_loop => {
+            painter.add(egui::Shape::closed_line(points, pen));
         }
+        None => {
+            painter.add(egui::Shape::line(points, pen));
+        }
+        Some([0.0, spacing]) => painter.extend(egui::Shape::dotted_line(
+            &points,
+            pen.color,
+            spacing,
+            pen.width / 2.0,
+        )),
         Some([dash, gap]) => painter.extend(egui::Shape::dashed_line(&points, pen, dash, gap)),
     }
 }
@@ -87,15 +111,24 @@ fn outline(painter: &Painter, mut points: Vec<Pos2>, is_closed: bool, stroke: St
 fn text(painter: &Painter, label: &Label) {
     // Each size fills the glyph atlas anew, so sizes go in half points.
     let size = ((label.size * 2.0).floor() / 2.0).max(1.0) as f32;
-    let galley = painter.layout_no_wrap(label.text.clone(), font(size, label.bold), color32(label.color));
+    let galley = painter.layout_no_wrap(
+        label.text.clone(),
+        font(size, label.bold),
+        color32(label.color),
+    );
+
     let baseline = galley
         .rows
         .first()
         .and_then(|row| row.glyphs.iter().map(|glyph| glyph.pos.y).reduce(f32::max))
         .unwrap_or(size);
     let before = label.align.share_before() as f32 * galley.size().x;
+
     painter.galley(
-        egui::pos2(label.at.x as f32 - before, label.origin().y as f32 - baseline),
+        egui::pos2(
+            label.at.x as f32 - before,
+            label.origin().y as f32 - baseline,
+        ),
         galley,
         Color32::PLACEHOLDER,
     );

@@ -2,21 +2,28 @@
 
 use super::paint::to_pos;
 use crate::app::widgets::theme::color32;
-use crate::figure::{Dash, Piece, Pos, Solid, World};
+use crate::figure::{Dash, Piece, Pos, Projection, Solid, World};
 use crate::scene::Camera;
 use eframe::egui::{self, Response, Ui};
-use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, Polygon};
+use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Polygon};
 
 /// Returns the new camera if the user moved the plot. The figure has its own axes and labels.
-pub fn show(ui: &mut Ui, solid: &Solid, may_pan: bool, wheel_zoom: f32) -> (Response, Option<Camera>) {
-    let (projection, frame) = (&solid.projection, solid.projection.frame);
-    let plotted = |at: Pos| -> [f64; 2] { projection.unproject(at, &World::zeros()).xy().into() };
-    let ([left, top], [right, bottom]) = (plotted(frame.min), plotted(frame.max));
+pub fn show(
+    ui: &mut Ui,
+    solid: &Solid,
+    may_pan: bool,
+    wheel_zoom: f32,
+) -> (Response, Option<Camera>) {
+    let projection = &solid.projection;
+    let frame = solid.projection.frame;
+    let [left, top] = plotted(projection, frame.min);
+    let [right, bottom] = plotted(projection, frame.max);
     let bounds = PlotBounds::from_min_max([left, bottom], [right, top]);
     let plot = Plot::new("region")
         .min_size(egui::Vec2::ZERO)
         .width(frame.width() as f32)
         .height(frame.height() as f32);
+
     let plot = plot
         .show_axes(false)
         .show_grid(false)
@@ -24,55 +31,29 @@ pub fn show(ui: &mut Ui, solid: &Solid, may_pan: bool, wheel_zoom: f32) -> (Resp
         .show_x(false)
         .show_y(false)
         .show_crosshair(false);
-    let plot =
-        plot.allow_drag(may_pan).allow_scroll(false).allow_boxed_zoom(false).allow_double_click_reset(false);
+
+    let plot = plot
+        .allow_drag(may_pan)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_double_click_reset(false);
+
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds(bounds);
         if wheel_zoom != 1.0 && plot.response().hovered() {
             plot.zoom_bounds_around_hovered(egui::Vec2::splat(wheel_zoom));
         }
-        // Clipped with room for this frame's panning: a zoomed line would have thousands of dashes.
-        let surroundings = frame.grown(frame.size().max());
         for piece in &solid.pieces {
-            match piece {
-                Piece::Face { corners, color, .. } => {
-                    let corners = surroundings.clip_polygon(
-                        &corners.iter().map(|corner| projection.screen(corner)).collect::<Vec<_>>(),
-                    );
-                    let points: Vec<[f64; 2]> = corners.into_iter().map(plotted).collect();
-                    if points.len() > 2 {
-                        plot.polygon(
-                            Polygon::new("", points)
-                                .fill_color(color32(*color))
-                                .stroke((0.0, color32(*color)))
-                                .allow_hover(false),
-                        );
-                    }
-                }
-                Piece::Edge { ends, stroke, .. } => {
-                    let Some(ends) = surroundings.clip_segment(ends.map(|end| projection.screen(&end)))
-                    else {
-                        continue;
-                    };
-                    let (style, width) = match stroke.dash {
-                        Dash::Solid => (LineStyle::Solid, stroke.width),
-                        Dash::Dashed(length) => (LineStyle::Dashed { length: length as f32 }, stroke.width),
-                        Dash::Dotted(spacing) => {
-                            (LineStyle::Dotted { spacing: spacing as f32 }, stroke.width / 2.0)
-                        }
-                    };
-                    plot.line(
-                        Line::new("", ends.map(plotted).to_vec())
-                            .stroke((width as f32, color32(stroke.color)))
-                            .style(style)
-                            .allow_hover(false),
-                    );
-                }
-            }
+            add_piece(plot, projection, piece);
         }
     });
+
     let moved = (*shown.transform.bounds() != bounds).then(|| {
-        let origin = to_pos(shown.transform.position_from_point(&PlotPoint::new(0.0, 0.0)));
+        let origin = to_pos(
+            shown
+                .transform
+                .position_from_point(&PlotPoint::new(0.0, 0.0)),
+        );
         projection.moved(
             bounds.width() / shown.transform.bounds().width(),
             projection.origin,
@@ -80,4 +61,60 @@ pub fn show(ui: &mut Ui, solid: &Solid, may_pan: bool, wheel_zoom: f32) -> (Resp
         )
     });
     (shown.response, moved)
+}
+
+fn plotted(projection: &Projection, at: Pos) -> [f64; 2] {
+    projection.unproject(at, &World::zeros()).xy().into()
+}
+
+fn add_piece(plot: &mut PlotUi, projection: &Projection, piece: &Piece) {
+    // Clipped with room for this frame's panning: a zoomed line would have thousands of dashes.
+    let surroundings = projection.frame.grown(projection.frame.size().max());
+    let on_plot = |points: &[Pos]| -> Vec<[f64; 2]> {
+        points.iter().map(|&at| plotted(projection, at)).collect()
+    };
+
+    match piece {
+        Piece::Face { corners, color, .. } => {
+            let corners: Vec<Pos> = corners
+                .iter()
+                .map(|corner| projection.screen(corner))
+                .collect();
+            let points = on_plot(&surroundings.clip_polygon(&corners));
+
+            if points.len() > 2 {
+                let color = color32(*color);
+                plot.polygon(
+                    Polygon::new("", points)
+                        .fill_color(color)
+                        .stroke((0.0, color))
+                        .allow_hover(false),
+                );
+            }
+        }
+        Piece::Edge { ends, stroke, .. } => {
+            let Some(ends) = surroundings.clip_segment(ends.map(|end| projection.screen(&end)))
+            else {
+                return;
+            };
+
+            let (style, width) = match stroke.dash {
+                Dash::Solid => (LineStyle::Solid, stroke.width),
+                Dash::Dashed(length) => (
+                    LineStyle::Dashed {
+                        length: length as f32,
+                    },
+                    stroke.width,
+                ),
+                Dash::Dotted(spacing) => (
+                    LineStyle::Dotted {
+                        spacing: spacing as f32,
+                    },
+                    stroke.width / 2.0,
+                ),
+            };
+            let line = Line::new("", on_plot(&ends)).stroke((width as f32, color32(stroke.color)));
+            plot.line(line.style(style).allow_hover(false));
+        }
+    }
 }

@@ -14,7 +14,8 @@ use crate::scene::{Action, View};
 use crate::views::Pane;
 use eframe::egui::{CursorIcon, Sense, Ui};
 
-/// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy rates.
+/// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy
+/// rates.
 const VERTEX_REACH: f64 = 10.0;
 const BOUNDARY_REACH: f64 = 7.0;
 const FINEST_STEP: f64 = 4.0;
@@ -30,7 +31,10 @@ struct Grip {
 
 pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let mut figure = pane.draw(&app.figure_input, frame);
-    let Some(solid) = figure.solid.take() else { return };
+    let Some(solid) = figure.solid.take() else {
+        return;
+    };
+
     let projection = &solid.projection;
     let is_movable = app.scene().view.has_free_point();
     let grip = remembered(ui, |press| {
@@ -39,22 +43,36 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
             Target::Rate(axis) => Some(*axis),
             _ => return None,
         };
-        Some(Grip { rates: app.analysis.point_on_axes(), axis })
+        Some(Grip {
+            rates: app.analysis.point_on_axes(),
+            axis,
+        })
     });
 
     let (response, moved) = if projection.is_flat {
         plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui))
     } else {
         SolidRenderer::paint(ui.painter(), &solid);
-        let response = ui.interact(from_rect(frame), ui.scope_id().with("orbit"), Sense::CLICK | Sense::DRAG);
+        let response = ui.interact(
+            from_rect(frame),
+            ui.scope_id().with("orbit"),
+            Sense::CLICK | Sense::DRAG,
+        );
         let moved = camera::moved(ui, &response, projection).filter(|_| grip.is_none());
         (response, moved)
     };
+
     if let Some(camera) = moved {
         app.act(Action::SetCamera(camera));
         // The plot has moved already, and the labels must not lag behind it.
         if projection.is_flat {
-            figure = pane.draw(&FigureInput { camera: camera.tidied(), ..app.figure_input }, frame);
+            figure = pane.draw(
+                &FigureInput {
+                    camera: camera.tidied(),
+                    ..app.figure_input
+                },
+                frame,
+            );
         }
     }
     paint_shapes(ui.painter(), &figure.shapes);
@@ -68,14 +86,20 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         app.request(Request::Run(Command::ResetView));
     }
 
-    let shift =
-        ui.input(|input| Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?)));
+    let shift = ui.input(|input| {
+        Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?))
+    });
     if let Some((grip, shift)) = grip.zip(shift).filter(|_| response.dragged()) {
         return drag(ui, app, projection, &grip, shift);
     }
+
     match hovered_target(&response, &figure, app) {
-        Some(Target::Vertex(vertex)) if is_movable && response.clicked() => move_point(app, &vertex),
-        Some(Target::Point | Target::Rate(_)) if is_movable => ui.ctx().set_cursor_icon(CursorIcon::Grab),
+        Some(Target::Vertex(vertex)) if is_movable && response.clicked() => {
+            move_point(app, &vertex)
+        }
+        Some(Target::Point | Target::Rate(_)) if is_movable => {
+            ui.ctx().set_cursor_icon(CursorIcon::Grab)
+        }
         Some(target @ Target::System(_)) => click(ui, app, pane, frame, &target, response),
         _ => {}
     }
@@ -84,7 +108,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
 fn move_point(app: &mut AppContext, rates: &[Rational]) {
     let analysis = app.analysis;
     // The picture may be of an earlier scene; its point then has no meaning for this one.
-    if analysis.question.setup == app.scene().setup && rates.len() == analysis.geometry.section.axes().len() {
+    if analysis.question.setup == app.scene().setup
+        && rates.len() == analysis.geometry.section.axes().len()
+    {
         app.act(Action::SetPoint(analysis.geometry.section.lift(rates)));
     }
 }
@@ -94,14 +120,30 @@ fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shi
         return;
     }
     let modifiers = ui.input(|input| input.modifiers);
-    let axis = grip.axis.or_else(|| axis_nearest(projection, shift).filter(|_| modifiers.shift));
+    let axis = grip
+        .axis
+        .or_else(|| axis_nearest(projection, shift).filter(|_| modifiers.shift));
     app.point_at(axis.map_or(Target::Point, Target::Rate));
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
 
     let start = projection.within_axes(projection.world(&grip.rates));
     let rates = match axis {
-        Some(axis) => slid(app, projection, grip, axis, start[axis], shift, modifiers.alt),
-        None => snapped(app, projection, projection.screen(&start) + shift, &start, modifiers.alt),
+        Some(axis) => slid(
+            app,
+            projection,
+            grip,
+            axis,
+            start[axis],
+            shift,
+            modifiers.alt,
+        ),
+        None => snapped(
+            app,
+            projection,
+            projection.screen(&start) + shift,
+            &start,
+            modifiers.alt,
+        ),
     };
     move_point(app, &rates);
 }
@@ -110,7 +152,9 @@ fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shi
 fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
     let has_length = |&axis: &usize| projection.run(axis).norm() > 0.2 * projection.scale;
     let agreement = |&axis: &usize| projection.run(axis).normalize().dot(&shift).abs();
-    (0..projection.dimension()).filter(has_length).max_by(|a, b| agreement(a).total_cmp(&agreement(b)))
+    (0..projection.dimension())
+        .filter(has_length)
+        .max_by(|a, b| agreement(a).total_cmp(&agreement(b)))
 }
 
 /// The exact rates for λ slid along one axis from `start`. The others stay just as they were.
@@ -129,8 +173,9 @@ fn slid(
     let rate_per_point = projection.extent / run.norm().max(1.0);
 
     let limit = app.analysis.limit_along(axis, &grip.rates);
-    let caught =
-        limit.filter(|limit| !is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point);
+    let caught = limit.filter(|limit| {
+        !is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point
+    });
     let step = round_step(rate_per_point * if is_free { 1.0 } else { FINEST_STEP });
     let mut rates = grip.rates.clone();
     rates[axis] = caught.unwrap_or_else(|| tidy(rough, &step));
@@ -146,23 +191,37 @@ fn snapped(
     is_free: bool,
 ) -> Vec<Rational> {
     let analysis = app.analysis;
-    let distance = |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
-    let vertices = analysis.geometry.current.polytope().vertices().filter(|_| !is_free);
-    // In space the origin hides behind the middle of the region, where it would catch λ by surprise.
+    let distance =
+        |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
+    let vertices = analysis
+        .geometry
+        .current
+        .polytope()
+        .vertices()
+        .filter(|_| !is_free);
+
+    // In space the origin hides behind the middle of the region, where it would catch λ by
+    // surprise.
     let nearest = vertices
         .filter(|vertex| projection.is_flat || vertex.iter().any(Rational::is_positive))
         .min_by(|a, b| distance(a).total_cmp(&distance(b)));
     if let Some(vertex) = nearest.filter(|vertex| distance(vertex) < VERTEX_REACH) {
         return vertex.to_vec();
     }
+
     let place = projection
         .unproject(at, start)
         .map(|share| share.clamp(0.0, 0.97 * projection.axis_length()) * projection.extent);
-    let (rough, scale) =
-        (&place.as_slice()[..analysis.geometry.section.axes().len()], projection.rate_per_point());
+    let rough = &place.as_slice()[..analysis.geometry.section.axes().len()];
+    let scale = projection.rate_per_point();
+
     if is_free {
         analysis.snap(rough, &round_step(scale), 0.0)
     } else {
-        analysis.snap(rough, &round_step(FINEST_STEP * scale), BOUNDARY_REACH * scale)
+        analysis.snap(
+            rough,
+            &round_step(FINEST_STEP * scale),
+            BOUNDARY_REACH * scale,
+        )
     }
 }

@@ -6,8 +6,8 @@ use eframe::glow::HasContext;
 use eframe::{egui, egui_glow};
 use std::sync::{Arc, Weak};
 use three_d::{
-    Blend, BlendEquationType, BlendMultiplierType, Context, DepthTest, Mat4, Program, RenderStates, Vec2,
-    Vec3, Vec4, VertexBuffer, Viewport, WriteMask,
+    Blend, BlendEquationType, BlendMultiplierType, Context, DepthTest, Mat4, Program, RenderStates,
+    Vec2, Vec3, Vec4, VertexBuffer, Viewport, WriteMask,
 };
 
 /// Solids are painted with the shaders for as long as this lives. It must go before OpenGL does.
@@ -43,24 +43,48 @@ impl Batch {
             let [red, green, blue] = color.rgb.map(|channel| f32::from(channel) / 255.0);
             batch.positions.push(vector(position));
             batch.partners.push(vector(partner));
-            batch.colors.push(Vec4::new(red, green, blue, color.opacity as f32 * opacity));
+            batch
+                .colors
+                .push(Vec4::new(red, green, blue, color.opacity as f32 * opacity));
         };
+
         for piece in pieces {
             match piece {
-                Piece::Face { corners, normal, color, is_lit, .. } => {
-                    let normal = if *is_lit { solid.seen_side(normal) } else { World::zeros() };
+                Piece::Face {
+                    corners,
+                    normal,
+                    color,
+                    is_lit,
+                    ..
+                } => {
+                    let normal = if *is_lit {
+                        solid.seen_side(normal)
+                    } else {
+                        World::zeros()
+                    };
                     for corner in (2..corners.len()).flat_map(|last| [0, last - 1, last]) {
                         push(&corners[corner], &normal, *color);
                     }
                 }
-                Piece::Edge { ends: [start, end], stroke, .. } => {
+                Piece::Edge {
+                    ends: [start, end],
+                    stroke,
+                    ..
+                } => {
                     let [dash, gap] = stroke.dash.pattern().unwrap_or_default();
-                    for corner in
-                        [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
-                    {
+                    for corner in [
+                        (-1.0, -1.0),
+                        (1.0, -1.0),
+                        (1.0, 1.0),
+                        (-1.0, -1.0),
+                        (1.0, 1.0),
+                        (-1.0, 1.0),
+                    ] {
                         push(start, end, stroke.color);
                         batch.corners.push(corner.into());
-                        batch.pens.push(vector(&World::new(stroke.width, dash, gap)));
+                        batch
+                            .pens
+                            .push(vector(&World::new(stroke.width, dash, gap)));
                     }
                 }
             }
@@ -72,7 +96,8 @@ impl Batch {
 impl SolidRenderer {
     /// `None` on a driver too old for the shaders; egui's own painter then draws the same shapes.
     pub fn install(ctx: &egui::Context, gl: Arc<eframe::glow::Context>) -> Option<Self> {
-        let context = Context::from_gl_context(Some(gl).filter(|gl| gl.version().major >= 3)?).ok()?;
+        let context =
+            Context::from_gl_context(Some(gl).filter(|gl| gl.version().major >= 3)?).ok()?;
         let face = Program::from_source(
             &context,
             include_str!("../../../shaders/face.vert"),
@@ -84,26 +109,43 @@ impl SolidRenderer {
             include_str!("../../../shaders/edge.frag"),
         );
 
-        let programs = Arc::new(Programs { face: face.ok()?, edge: edge.ok()?, context });
+        let programs = Arc::new(Programs {
+            face: face.ok()?,
+            edge: edge.ok()?,
+            context,
+        });
         ctx.data_mut(|data| data.insert_temp(egui::Id::NULL, Arc::downgrade(&programs)));
-        Some(Self { _programs: programs })
+        Some(Self {
+            _programs: programs,
+        })
     }
 
     pub fn paint(painter: &egui::Painter, solid: &Solid) {
-        let Some(programs) = painter.ctx().data(|data| data.get_temp::<Weak<Programs>>(egui::Id::NULL))
+        let Some(programs) = painter
+            .ctx()
+            .data(|data| data.get_temp::<Weak<Programs>>(egui::Id::NULL))
         else {
             return paint_shapes(painter, &solid.shapes().collect::<Vec<_>>());
         };
 
-        let same_kind = |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
-        let batches: Vec<Batch> =
-            solid.pieces.chunk_by(same_kind).map(|run| Batch::new(solid, run, painter.opacity())).collect();
+        let same_kind =
+            |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
+        let batches: Vec<Batch> = solid
+            .pieces
+            .chunk_by(same_kind)
+            .map(|run| Batch::new(solid, run, painter.opacity()))
+            .collect();
         let projection = solid.projection.clone();
         let shading = Vec4::from(solid.shading().map(|value| value as f32));
         let callback = egui_glow::CallbackFn::new(move |info, _| {
-            let Some(programs) = programs.upgrade() else { return };
-            batches.iter().for_each(|batch| programs.draw(batch, &projection, shading, &info));
+            let Some(programs) = programs.upgrade() else {
+                return;
+            };
+            for batch in batches.iter() {
+                programs.draw(batch, &projection, shading, &info);
+            }
         });
+
         painter.add(egui::PaintCallback {
             rect: from_rect(solid.projection.frame),
             callback: Arc::new(callback),
@@ -112,41 +154,71 @@ impl SolidRenderer {
 }
 
 impl Programs {
-    fn draw(&self, batch: &Batch, projection: &Projection, shading: Vec4, info: &egui::PaintCallbackInfo) {
-        let (pixels, density) = (info.viewport_in_pixels(), info.pixels_per_point);
+    fn draw(
+        &self,
+        batch: &Batch,
+        projection: &Projection,
+        shading: Vec4,
+        info: &egui::PaintCallbackInfo,
+    ) {
+        let pixels = info.viewport_in_pixels();
+        let density = info.pixels_per_point;
         let viewport = Viewport {
             x: pixels.left_px,
             y: pixels.from_bottom_px,
             width: pixels.width_px.max(0) as u32,
             height: pixels.height_px.max(0) as u32,
         };
-        let column = |point: crate::figure::Pos, w: f32| Vec4::new(point.x as f32, point.y as f32, 0.0, w);
-        let axis = |axis: usize| column(projection.screen(&World::ith(axis, 1.0)) - projection.origin, 0.0);
+        let column =
+            |point: crate::figure::Pos, w: f32| Vec4::new(point.x as f32, point.y as f32, 0.0, w);
+        let axis = |axis: usize| {
+            column(
+                projection.screen(&World::ith(axis, 1.0)) - projection.origin,
+                0.0,
+            )
+        };
         let corner = Vec4::new(pixels.left_px as f32, pixels.top_px as f32, 0.0, 0.0) / density;
         let is_edges = !batch.pens.is_empty();
         let program = if is_edges { &self.edge } else { &self.face };
+
         program.use_uniform(
             "screen_from_world",
-            Mat4::from_cols(axis(0), axis(1), axis(2), column(projection.origin, 1.0) - corner),
+            Mat4::from_cols(
+                axis(0),
+                axis(1),
+                axis(2),
+                column(projection.origin, 1.0) - corner,
+            ),
         );
-        program.use_uniform("viewport", Vec2::new(viewport.width as f32, viewport.height as f32) / density);
+
+        program.use_uniform(
+            "viewport",
+            Vec2::new(viewport.width as f32, viewport.height as f32) / density,
+        );
+
         let [positions, partners, pens] = [&batch.positions, &batch.partners, &batch.pens]
             .map(|data| VertexBuffer::new_with_data(&self.context, data));
         let colors = VertexBuffer::new_with_data(&self.context, &batch.colors);
         let corners = VertexBuffer::new_with_data(&self.context, &batch.corners);
         program.use_vertex_attribute("color", &colors);
+
         if is_edges {
             program.use_uniform("pixels_per_point", density);
-            [("start", &positions), ("end", &partners), ("pen", &pens)]
-                .iter()
-                .for_each(|(name, buffer)| program.use_vertex_attribute(name, buffer));
+            for (name, buffer) in [("start", &positions), ("end", &partners), ("pen", &pens)].iter()
+            {
+                program.use_vertex_attribute(name, buffer);
+            }
             program.use_vertex_attribute("corner", &corners);
         } else {
-            program.use_uniform("light", vector(&(projection.view_from_world.inverse() * LIGHT)));
+            program.use_uniform(
+                "light",
+                vector(&(projection.view_from_world.inverse() * LIGHT)),
+            );
             program.use_uniform("shading", shading);
             program.use_vertex_attribute("position", &positions);
             program.use_vertex_attribute("normal", &partners);
         }
+
         let premultiplied = Blend::Enabled {
             source_rgb_multiplier: BlendMultiplierType::One,
             source_alpha_multiplier: BlendMultiplierType::One,
@@ -155,6 +227,7 @@ impl Programs {
             rgb_equation: BlendEquationType::Add,
             alpha_equation: BlendEquationType::Add,
         };
+
         let states = RenderStates {
             write_mask: WriteMask::COLOR,
             depth_test: DepthTest::Always,

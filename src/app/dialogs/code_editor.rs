@@ -38,12 +38,20 @@ impl CodeEditor {
     }
 
     pub fn open_with(&mut self, form: Form, text: String, field: Option<usize>) {
-        (self.is_open, self.wants_focus, self.form, self.reading) = (true, true, form, None);
+        self.is_open = true;
+        self.wants_focus = true;
+        self.form = form;
+        self.reading = None;
         self.field = field.map(|order| order.to_string()).unwrap_or_default();
+
         if text.len() > MAX_CHARACTERS {
-            let message =
-                format!("the text is longer than the editor's limit of {MAX_CHARACTERS} characters");
-            self.reading = Some(Err(crate::Error::input(message, "check that it is the right file")));
+            let message = format!(
+                "the text is longer than the editor's limit of {MAX_CHARACTERS} characters"
+            );
+            self.reading = Some(Err(crate::Error::input(
+                message,
+                "check that it is the right file",
+            )));
         } else {
             self.texts.insert(form, text);
         }
@@ -54,7 +62,11 @@ impl CodeEditor {
     }
 
     fn read(&self) -> Result<CodeChoice> {
-        let field = if self.field.trim().is_empty() { None } else { Some(parse_field(&self.field)?) };
+        let field = if self.field.trim().is_empty() {
+            None
+        } else {
+            Some(parse_field(&self.field)?)
+        };
         CodeChoice::given(self.form, self.text(), field)
     }
 
@@ -77,7 +89,9 @@ impl CodeEditor {
         let reading = self.reading.take().unwrap_or_else(|| self.read());
         match &reading {
             Ok(code) => describe(ui, code),
-            Err(error) if !self.text().trim().is_empty() || self.form == Form::Matrix => problem(ui, error),
+            Err(error) if !self.text().trim().is_empty() || self.form == Form::Matrix => {
+                problem(ui, error)
+            }
             Err(_) => {}
         }
 
@@ -101,7 +115,11 @@ impl CodeEditor {
 
     fn forms(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            for (form, label) in [(Form::Layout, "Layout"), (Form::Matrix, "Matrix"), (Form::Name, "Name")] {
+            for (form, label) in [
+                (Form::Layout, "Layout"),
+                (Form::Matrix, "Matrix"),
+                (Form::Name, "Name"),
+            ] {
                 if ui.selectable_value(&mut self.form, form, label).changed() {
                     self.reading = None;
                 }
@@ -112,7 +130,11 @@ impl CodeEditor {
     fn editor(&mut self, ui: &mut Ui) -> Response {
         let text = self.texts.entry(self.form).or_default();
         let (edit, example, help) = match self.form {
-            Form::Layout => (TextEdit::singleline(text), "a, a, b, a+b, a+2b", "What each server holds."),
+            Form::Layout => (
+                TextEdit::singleline(text),
+                "a, a, b, a+b, a+2b",
+                "What each server holds.",
+            ),
             Form::Matrix => (
                 TextEdit::multiline(text).desired_rows(6),
                 "1 0 1 1\n0 1 1 2",
@@ -126,12 +148,18 @@ impl CodeEditor {
         };
         note(ui, help);
 
-        let edit = edit.hint_text(example).desired_width(f32::INFINITY).char_limit(MAX_CHARACTERS);
-        let scrolled = egui::ScrollArea::vertical().max_height(220.0).show(ui, |ui| ui.add(edit));
+        let edit = edit
+            .hint_text(example)
+            .desired_width(f32::INFINITY)
+            .char_limit(MAX_CHARACTERS);
+        let scrolled = egui::ScrollArea::vertical()
+            .max_height(220.0)
+            .show(ui, |ui| ui.add(edit));
         let editor = named(scrolled.inner, "Code text");
         if std::mem::take(&mut self.wants_focus) {
             editor.request_focus();
         }
+
         if editor.changed() {
             self.reading = None;
         }
@@ -140,8 +168,9 @@ impl CodeEditor {
 
     fn field_order(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            ui.label("Field GF(q), q =")
-                .on_hover_text("A prime or a power of 2, up to 256. The field can change the region.");
+            ui.label("Field GF(q), q =").on_hover_text(
+                "A prime or a power of 2, up to 256. The field can change the region.",
+            );
             let edit = TextEdit::singleline(&mut self.field)
                 .hint_text("smallest")
                 .desired_width(70.0)
@@ -156,7 +185,10 @@ impl CodeEditor {
 fn describe(ui: &mut Ui, code: &CodeChoice) {
     let matrix = code.matrix();
     let (n, k) = code.size();
-    ui.label(format!("{k} objects on {n} servers, over {}.", matrix.field()));
+    ui.label(format!(
+        "{k} objects on {n} servers, over {}.",
+        matrix.field()
+    ));
 
     let contents = Server::all(n).map(|server| matrix.content(server, 4));
     note(ui, join_briefly(contents, ",  ", 10));

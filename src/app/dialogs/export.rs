@@ -28,12 +28,17 @@ impl Preview {
     fn new(ui: &Ui, app: &AppContext, of: (Scene, ExportOptions, egui::Vec2)) -> Self {
         let (scene, options, room) = &of;
         let sheet = Sheet::still(scene, app.analysis, options);
-        let scale = pos(room.x.into(), room.y.into()).component_div(&sheet.size).min();
-        let texture = rasterise(&sheet, scale, Some(Style::new(options.theme).paper)).ok().map(|pixmap| {
-            let size = [pixmap.width() as usize, pixmap.height() as usize];
-            let image = egui::ColorImage::from_rgba_premultiplied(size, pixmap.data());
-            ui.ctx().load_texture("export preview", image, egui::TextureOptions::LINEAR)
-        });
+        let scale = pos(room.x.into(), room.y.into())
+            .component_div(&sheet.size)
+            .min();
+        let texture = rasterise(&sheet, scale, Some(Style::new(options.theme).paper))
+            .ok()
+            .map(|pixmap| {
+                let size = [pixmap.width() as usize, pixmap.height() as usize];
+                let image = egui::ColorImage::from_rgba_premultiplied(size, pixmap.data());
+                ui.ctx()
+                    .load_texture("export preview", image, egui::TextureOptions::LINEAR)
+            });
         Self { of, sheet, texture }
     }
 }
@@ -44,7 +49,10 @@ impl Default for ExportDialog {
             is_open: false,
             format: Format::Pdf,
             preview: None,
-            options: ExportOptions { width: Some(Width::Millimetres(120.0)), ..ExportOptions::default() },
+            options: ExportOptions {
+                width: Some(Width::Millimetres(120.0)),
+                ..ExportOptions::default()
+            },
         }
     }
 }
@@ -71,12 +79,15 @@ fn choice<T: Copy + PartialEq>(
     name: impl Fn(T) -> &'static str,
 ) {
     ui.label(label);
-    let list = ComboBox::from_id_salt(label).width(170.0).height(400.0).selected_text(name(*value)).show_ui(
-        ui,
-        |ui| {
-            options.iter().for_each(|&option| drop(ui.selectable_value(value, option, name(option))));
-        },
-    );
+    let list = ComboBox::from_id_salt(label)
+        .width(170.0)
+        .height(400.0)
+        .selected_text(name(*value))
+        .show_ui(ui, |ui| {
+            for &option in options.iter() {
+                ui.selectable_value(value, option, name(option));
+            }
+        });
     named(list.response, label);
     ui.end_row();
 }
@@ -94,14 +105,16 @@ impl ExportDialog {
         if !self.is_open {
             return;
         }
-        let room =
-            (ctx.content_rect().size() - vec2(350.0, 140.0)).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+        let room = (ctx.content_rect().size() - vec2(350.0, 140.0))
+            .clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
         let modal = egui::Modal::new(egui::Id::unique("export")).show(ctx, |ui| {
             ui.heading("Export");
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(260.0);
-                    egui::Grid::new("options").spacing([10.0, 8.0]).show(ui, |ui| self.choices(ui, app));
+                    egui::Grid::new("options")
+                        .spacing([10.0, 8.0])
+                        .show(ui, |ui| self.choices(ui, app));
                     self.switches(ui, app);
                     if let Some(text) = app.scene().view_note(self.format, &self.options) {
                         note(ui, text);
@@ -111,13 +124,20 @@ impl ExportDialog {
             });
             ui.horizontal(|ui| {
                 if ui.button("Save…").clicked() {
-                    let export =
-                        Export::Figure(app.scene().clone().into(), self.format, self.options.clone());
+                    let export = Export::Figure(
+                        app.scene().clone().into(),
+                        self.format,
+                        self.options.clone(),
+                    );
                     app.request(Request::Ask(FileTask::Export(export)));
                     self.is_open = false;
                 }
 
-                let copy = if is_copied_as_image(self.format) { "Copy as image" } else { "Copy as text" };
+                let copy = if is_copied_as_image(self.format) {
+                    "Copy as image"
+                } else {
+                    "Copy as text"
+                };
                 if ui.button(copy).clicked() {
                     app.request(Request::Copy(self.format, self.options.clone()));
                     self.is_open = false;
@@ -133,52 +153,85 @@ impl ExportDialog {
         if self.is_numbers() {
             return;
         }
-        let (mut view, mut title) = (app.scene().view, app.scene().title.clone());
-        choice(ui, "Picture", &mut view, &crate::views::all(), |view| view.definition().title);
+
+        let mut view = app.scene().view;
+        let mut title = app.scene().title.clone();
+        choice(ui, "Picture", &mut view, &crate::views::all(), |view| {
+            view.definition().title
+        });
         if view != app.scene().view {
             app.act(Action::SetView(view));
         }
-        choice(ui, "Style", &mut self.options.theme, &Theme::ALL, |theme| match theme {
-            Theme::Light => "Colour",
-            Theme::Dark => "Dark",
-            Theme::Print => "Print (greyscale)",
-        });
+
+        choice(
+            ui,
+            "Style",
+            &mut self.options.theme,
+            &Theme::ALL,
+            |theme| match theme {
+                Theme::Light => "Colour",
+                Theme::Dark => "Dark",
+                Theme::Print => "Print (greyscale)",
+            },
+        );
+
         if !self.is_latex() {
-            choice(ui, "Letters", &mut self.options.typeface, &Typeface::ALL, |typeface| match typeface {
-                Typeface::Sans => "Sans, as on screen",
-                Typeface::Serif => "Serif, as in LaTeX",
-            });
+            choice(
+                ui,
+                "Letters",
+                &mut self.options.typeface,
+                &Typeface::ALL,
+                |typeface| match typeface {
+                    Typeface::Sans => "Sans, as on screen",
+                    Typeface::Serif => "Serif, as in LaTeX",
+                },
+            );
         }
+
         ui.label("Title");
         if named(
-            ui.add(egui::TextEdit::singleline(&mut title).desired_width(162.0).char_limit(Scene::MAX_TITLE)),
+            ui.add(
+                egui::TextEdit::singleline(&mut title)
+                    .desired_width(162.0)
+                    .char_limit(Scene::MAX_TITLE),
+            ),
             "Title",
         )
         .changed()
         {
             app.act(Action::SetTitle(title));
         }
+
         ui.end_row();
         ui.label("Width");
+
         ui.horizontal(|ui| {
             let in_pixels = matches!(self.options.width, Some(Width::Pixels(_)));
             let number = match self.options.width.get_or_insert(Width::Millimetres(120.0)) {
-                Width::Millimetres(width) => DragValue::new(width).range(Width::MILLIMETRES).max_decimals(1),
+                Width::Millimetres(width) => DragValue::new(width)
+                    .range(Width::MILLIMETRES)
+                    .max_decimals(1),
                 Width::Pixels(width) => DragValue::new(width).range(Width::PIXELS).speed(5.0),
             };
             named(ui.add(number), "Width");
-            for (unit, width, is_on) in
-                [("mm", Width::Millimetres(120.0), !in_pixels), ("pixels", Width::Pixels(1600), in_pixels)]
-            {
+
+            for (unit, width, is_on) in [
+                ("mm", Width::Millimetres(120.0), !in_pixels),
+                ("pixels", Width::Pixels(1600), in_pixels),
+            ] {
                 if ui.selectable_label(is_on, unit).clicked() && !is_on {
                     self.options.width = Some(width);
                 }
             }
         });
         ui.end_row();
+
         if self.format == Format::Png && matches!(self.options.width, Some(Width::Millimetres(_))) {
             ui.label("dpi");
-            named(ui.add(DragValue::new(&mut self.options.dpi).range(ExportOptions::DPI)), "Pixels per inch");
+            named(
+                ui.add(DragValue::new(&mut self.options.dpi).range(ExportOptions::DPI)),
+                "Pixels per inch",
+            );
             ui.end_row();
         }
     }
@@ -187,15 +240,21 @@ impl ExportDialog {
         ui.add_space(6.0);
         let has_family = app.scene().setup.code.has_chain();
         self.options.sweep &= has_family;
+
         match self.format {
-            Format::Png => drop(ui.checkbox(&mut self.options.transparent, "Transparent background")),
+            Format::Png => {
+                ui.checkbox(&mut self.options.transparent, "Transparent background");
+            }
             Format::Gif | Format::Beamer => {
                 ui.radio_value(&mut self.options.sweep, false, "The steps of the method");
                 ui.add_enabled_ui(has_family, |ui| {
                     ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
                 });
                 if !self.options.sweep && app.scene().view == View::REGION {
-                    note(ui, "Choose the picture Steps or Serving to see the bars move too.");
+                    note(
+                        ui,
+                        "Choose the picture Steps or Serving to see the bars move too.",
+                    );
                 }
             }
             Format::Inequalities | Format::Ine if !app.analysis.geometry.section.is_whole() => {
@@ -212,27 +271,53 @@ impl ExportDialog {
             note(ui, "The scene has no result yet.");
             return;
         }
-        let typeface = if self.is_latex() { Typeface::Serif } else { self.options.typeface };
-        let (options, density) = (ExportOptions { typeface, ..self.options.clone() }, ui.pixels_per_point());
-        let wanted = (app.scene().clone(), options, (room - vec2(16.0, 16.0)) * density);
+
+        let typeface = if self.is_latex() {
+            Typeface::Serif
+        } else {
+            self.options.typeface
+        };
+
+        let options = ExportOptions {
+            typeface,
+            ..self.options.clone()
+        };
+        let density = ui.pixels_per_point();
+        let wanted = (
+            app.scene().clone(),
+            options,
+            (room - vec2(16.0, 16.0)) * density,
+        );
         let preview = self.preview.take().filter(|preview| preview.of == wanted);
         let preview = preview.unwrap_or_else(|| Preview::new(ui, app, wanted));
 
         let paper = color32(Style::new(self.options.theme).paper);
-        ui.painter().rect(rect, 4, paper, ui.visuals().window_stroke, egui::StrokeKind::Inside);
+        ui.painter().rect(
+            rect,
+            4,
+            paper,
+            ui.visuals().window_stroke,
+            egui::StrokeKind::Inside,
+        );
         if let Some(texture) = &preview.texture {
             let place = egui::Rect::from_center_size(rect.center(), texture.size_vec2() / density);
             egui::Image::new(texture).paint_at(ui, place);
         }
 
         let sheet = &self.preview.insert(preview).sheet;
-        let (paper, pixels) = (sheet.millimetres(), sheet.size * Sheet::pixel_scale(&self.options));
+        let paper = sheet.millimetres();
+        let pixels = sheet.size * Sheet::pixel_scale(&self.options);
+
         note(
             ui,
             match self.options.width {
                 _ if self.is_numbers() => format!(
                     "The file lists inequalities, for {}.",
-                    if self.format == Format::Ine { "cdd and lrs" } else { "amsmath" }
+                    if self.format == Format::Ine {
+                        "cdd and lrs"
+                    } else {
+                        "amsmath"
+                    }
                 ),
                 Some(Width::Millimetres(_)) if self.format != Format::Png => {
                     format!("{:.0} × {:.0} mm", paper.x, paper.y)

@@ -6,43 +6,70 @@ use crate::app::widgets::{bold, note, section};
 use eframe::egui::{self, Ui};
 
 const MOUSE: [(&str, &str); 7] = [
-    ("Drag λ", "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to stop that)"),
-    ("Drag the region", "Turn a solid, or pan a plot; pan a solid with Shift or the right button"),
+    (
+        "Drag λ",
+        "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to stop that)",
+    ),
+    (
+        "Drag the region",
+        "Turn a solid, or pan a plot; pan a solid with Shift or the right button",
+    ),
     ("Scroll, double-click", "Zoom; reset the view"),
     ("Click a vertex", "Put λ there"),
-    ("Drag or click a bar", "Change a server's capacity; fail or restore it"),
+    (
+        "Drag or click a bar",
+        "Change a server's capacity; fail or restore it",
+    ),
     ("Drag an edge", "Change its weight, in the view By hand"),
     ("Tab, then the arrows", "Work any control without the mouse"),
 ];
+
+const CREDIT: &str = "After Ly and Soljanin, “Service Rate Regions of MDS Codes and Fractional \
+                      Matchings in Quasi-uniform Hypergraphs”.";
 
 pub fn show(ctx: &egui::Context, is_open: &mut bool) {
     if !*is_open {
         return;
     }
+
     let room = ctx.content_rect().size() - egui::vec2(60.0, 150.0);
+    let height = room.y.max(40.0);
     let modal = egui::Modal::new(egui::Id::unique("help")).show(ctx, |ui| {
         ui.set_width(room.x.clamp(100.0, 760.0));
         ui.heading(format!("SRR Explorer {}", env!("CARGO_PKG_VERSION")));
-        note(ui, "After Ly and Soljanin, “Service Rate Regions of MDS Codes and Fractional Matchings in Quasi-uniform Hypergraphs”.");
-        egui::ScrollArea::vertical().auto_shrink(false).max_height(room.y.max(40.0)).min_scrolled_height(room.y.max(40.0)).show(ui, |ui| {
-            let page = ui.input(|input| f32::from(input.key_pressed(egui::Key::PageUp)) - f32::from(input.key_pressed(egui::Key::PageDown)));
-            if page != 0.0 {
-                ui.scroll_with_delta(egui::vec2(0.0, 0.8 * page * room.y));
-            }
-            for (title, rows) in [("MOUSE", &MOUSE[..]), ("SYMBOLS", &SYMBOLS)] {
-                section(ui, title);
-                rows.iter().for_each(|(name, meaning)| row(ui, name, meaning));
-            }
-            for menu in COMMANDS.chunk_by(|a, b| a.menu == b.menu) {
-                section(ui, &format!("{:?} KEYS", menu[0].menu).to_uppercase());
-                for entry in menu.iter().filter(|entry| !entry.keys.is_empty()) {
-                    row(ui, &entry.keys_text(ctx), &format!("{}. {}", entry.label.trim_end_matches('…'), entry.help));
-                }
-            }
-        });
+        note(ui, CREDIT);
+
+        let page = egui::ScrollArea::vertical()
+            .auto_shrink(false)
+            .max_height(height)
+            .min_scrolled_height(height);
+        page.show(ui, |ui| sheet(ui, height));
         ui.button("Close").clicked()
     });
     *is_open = !modal.inner && !modal.should_close();
+}
+
+fn sheet(ui: &mut Ui, height: f32) {
+    for (key, pages) in [(egui::Key::PageUp, 0.8), (egui::Key::PageDown, -0.8)] {
+        if ui.input(|input| input.key_pressed(key)) {
+            ui.scroll_with_delta(egui::vec2(0.0, pages * height));
+        }
+    }
+
+    for (title, rows) in [("MOUSE", &MOUSE[..]), ("SYMBOLS", &SYMBOLS)] {
+        section(ui, title);
+        for (name, meaning) in rows {
+            row(ui, name, meaning);
+        }
+    }
+
+    for menu in COMMANDS.chunk_by(|a, b| a.menu == b.menu) {
+        section(ui, &format!("{:?} KEYS", menu[0].menu).to_uppercase());
+        for entry in menu.iter().filter(|entry| !entry.keys.is_empty()) {
+            let meaning = format!("{}. {}", entry.label.trim_end_matches('…'), entry.help);
+            row(ui, &entry.keys_text(ui.ctx()), &meaning);
+        }
+    }
 }
 
 fn row(ui: &mut Ui, name: &str, meaning: &str) {

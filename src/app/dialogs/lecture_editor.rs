@@ -18,28 +18,52 @@ pub fn show(ctx: &egui::Context, app: &mut AppContext, is_open: &mut bool) {
         .default_pos(corner)
         .show(ctx, |ui| {
             let document = app.document;
-            let (title, stops) =
-                document.lecture.as_ref().map_or(("", &[][..]), |lecture| (&lecture.title, &lecture.stops));
+            let (title, stops) = document
+                .lecture
+                .as_ref()
+                .map_or(("", &[][..]), |lecture| (&lecture.title, &lecture.stops));
+
             line(ui, app, "Lecture title", title, LectureEdit::Rename);
-            egui::ScrollArea::vertical().max_height(180.0).auto_shrink([false, true]).show(ui, |ui| {
-                for (index, stop) in stops.iter().enumerate() {
-                    let label = format!("{}. {}", index + 1, stop.scene.title);
-                    if ui.add(Button::selectable(index == document.stop, label).truncate()).clicked() {
-                        app.request(Request::GoToStop(index));
+            egui::ScrollArea::vertical()
+                .max_height(180.0)
+                .auto_shrink([false, true])
+                .show(ui, |ui| {
+                    for (index, stop) in stops.iter().enumerate() {
+                        let label = format!("{}. {}", index + 1, stop.scene.title);
+                        if ui
+                            .add(Button::selectable(index == document.stop, label).truncate())
+                            .clicked()
+                        {
+                            app.request(Request::GoToStop(index));
+                        }
                     }
-                }
-            });
-            let (index, stop) = (document.stop, document.current_stop());
+                });
+
+            let index = document.stop;
+            let stop = document.current_stop();
+
             ui.horizontal_wrapped(|ui| {
                 for (label, is_possible, edit) in [
-                    ("Add this scene", stops.len() < Lecture::MAX_STOPS, LectureEdit::AddScene),
+                    (
+                        "Add this scene",
+                        stops.len() < Lecture::MAX_STOPS,
+                        LectureEdit::AddScene,
+                    ),
                     (
                         "Update this stop",
                         stop.is_some_and(|stop| stop.scene != document.scene),
                         LectureEdit::ReplaceScene,
                     ),
-                    ("Earlier", stop.is_some() && index > 0, LectureEdit::MoveTo(index.saturating_sub(1))),
-                    ("Later", index + 1 < stops.len(), LectureEdit::MoveTo(index + 1)),
+                    (
+                        "Earlier",
+                        stop.is_some() && index > 0,
+                        LectureEdit::MoveTo(index.saturating_sub(1)),
+                    ),
+                    (
+                        "Later",
+                        index + 1 < stops.len(),
+                        LectureEdit::MoveTo(index + 1),
+                    ),
                     ("Remove", stop.is_some(), LectureEdit::Remove),
                 ] {
                     if ui.add_enabled(is_possible, Button::new(label)).clicked() {
@@ -47,7 +71,10 @@ pub fn show(ctx: &egui::Context, app: &mut AppContext, is_open: &mut bool) {
                     }
                 }
             });
-            stop.into_iter().for_each(|stop| edit_stop(ui, app, stop));
+
+            if let Some(stop) = stop {
+                edit_stop(ui, app, stop);
+            }
             ui.separator();
             ui.horizontal_wrapped(|ui| {
                 [Command::SaveLecture, Command::Handout, Command::Present]
@@ -57,7 +84,13 @@ pub fn show(ctx: &egui::Context, app: &mut AppContext, is_open: &mut bool) {
     *is_open &= !ctx.input(|input| input.key_pressed(egui::Key::Escape));
 }
 
-fn line(ui: &mut Ui, app: &mut AppContext, name: &str, text: &str, edit: fn(String) -> LectureEdit) {
+fn line(
+    ui: &mut Ui,
+    app: &mut AppContext,
+    name: &str,
+    text: &str,
+    edit: fn(String) -> LectureEdit,
+) {
     let mut text = text.to_owned();
     if named(
         ui.add(
@@ -76,7 +109,14 @@ fn line(ui: &mut Ui, app: &mut AppContext, name: &str, text: &str, edit: fn(Stri
 
 fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     ui.separator();
-    line(ui, app, "Stop title", &stop.scene.title, LectureEdit::SetTitle);
+    line(
+        ui,
+        app,
+        "Stop title",
+        &stop.scene.title,
+        LectureEdit::SetTitle,
+    );
+
     let mut text = stop.text.clone();
     let edit = TextEdit::multiline(&mut text)
         .hint_text("A few sentences")
@@ -85,8 +125,16 @@ fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     if named(ui.add(edit), "Stop text").changed() {
         app.request(Request::Edit(LectureEdit::SetText(text)));
     }
-    note(ui, "Write {volume} or {point} for a live number. Point here for all.")
-        .on_hover_text(join(PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")), " "));
+
+    note(
+        ui,
+        "Write {volume} or {point} for a live number. Point here for all.",
+    )
+    .on_hover_text(join(
+        PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")),
+        " ",
+    ));
+
     let mut is_stepped = stop.scene.step.is_some();
     if ui
         .add_enabled(

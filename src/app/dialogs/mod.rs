@@ -66,7 +66,12 @@ impl Dialogs {
     }
 
     /// `task` is the age and progress of the file work under way.
-    pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext, task: Option<(Duration, String)>) {
+    pub fn show(
+        &mut self,
+        ctx: &egui::Context,
+        app: &mut AppContext,
+        task: Option<(Duration, String)>,
+    ) {
         self.code.show(ctx, app);
         lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
         help::show(ctx, &mut self.shows_help);
@@ -76,17 +81,28 @@ impl Dialogs {
         if task.is_some() {
             ctx.request_repaint_after_secs(0.1);
         }
+
         let now = ctx.input(|input| input.time);
-        self.notice.take_if(|(notice, since)| notice.is_ok() && now - *since > NOTICE_TIME);
-        match (task.filter(|(age, _)| age.as_millis() > 200), self.notice.clone()) {
+        self.notice
+            .take_if(|(notice, since)| notice.is_ok() && now - *since > NOTICE_TIME);
+
+        match (
+            task.filter(|(age, _)| age.as_millis() > 200),
+            self.notice.clone(),
+        ) {
             (Some((_, report)), _) => toast(ctx, |ui| waiting(ui, app, &report)),
             (None, Some((Ok(message), since))) => {
                 ctx.request_repaint_after_secs((since + NOTICE_TIME - now) as f32 + 0.05);
-                toast(ctx, |ui| drop(ui.label(message)));
+                toast(ctx, |ui| {
+                    ui.label(message);
+                });
             }
+
             (None, Some((Err(error), _))) => toast(ctx, |ui| {
                 problem(ui, &error);
-                if ui.button("Dismiss").clicked() || ui.input(|input| input.key_pressed(Key::Escape)) {
+                if ui.button("Dismiss").clicked()
+                    || ui.input(|input| input.key_pressed(Key::Escape))
+                {
                     self.notice = None;
                 }
             }),
@@ -102,9 +118,10 @@ fn toast(ctx: &egui::Context, contents: impl FnOnce(&mut Ui)) {
         .show(ctx, |ui| {
             Frame::popup(ui.style()).inner_margin(12).show(ui, |ui| {
                 ui.set_width(420.0f32.min(ctx.content_rect().width() - 40.0).max(60.0));
-                ui.style_mut()
-                    .text_styles
-                    .insert(egui::TextStyle::Small, crate::app::widgets::theme::font(14.0, false));
+                ui.style_mut().text_styles.insert(
+                    egui::TextStyle::Small,
+                    crate::app::widgets::theme::font(14.0, false),
+                );
                 contents(ui);
             });
         });

@@ -38,7 +38,11 @@ struct TypedPath {
 
 impl PathDialogs {
     pub fn is_modal(&self) -> bool {
-        !self.typed.is_empty() || self.system.as_ref().is_some_and(|dialog| !dialog.is_set_aside)
+        !self.typed.is_empty()
+            || self
+                .system
+                .as_ref()
+                .is_some_and(|dialog| !dialog.is_set_aside)
     }
 
     pub fn ask(
@@ -48,15 +52,28 @@ impl PathDialogs {
         platform: Option<&SharedPlatform>,
         ctx: &egui::Context,
     ) {
-        let text = question.folder.join(&question.name).to_string_lossy().into();
-        let typed = TypedPath { task, question, text, wants_focus: true };
+        let text = question
+            .folder
+            .join(&question.name)
+            .to_string_lossy()
+            .into();
+        let typed = TypedPath {
+            task,
+            question,
+            text,
+            wants_focus: true,
+        };
 
         if self.system.is_none()
             && let Some(platform) = platform
             && let Some(await_answer) = platform.open_dialog(&typed.question)
         {
             let answer = Job::spawn(platform, ctx, move || Ok(await_answer()));
-            self.system = Some(SystemDialog { answer, typed, is_set_aside: false });
+            self.system = Some(SystemDialog {
+                answer,
+                typed,
+                is_set_aside: false,
+            });
         } else {
             self.typed.push(typed);
         }
@@ -82,14 +99,22 @@ impl PathDialogs {
     }
 
     fn take_answer(&mut self, app: &mut AppContext) {
-        let Some(answer) = self.system.as_ref().and_then(|dialog| dialog.answer.wait(Duration::ZERO)) else {
+        let Some(answer) = self
+            .system
+            .as_ref()
+            .and_then(|dialog| dialog.answer.wait(Duration::ZERO))
+        else {
             return;
         };
-        let Some(SystemDialog { mut typed, .. }) = self.system.take() else { return };
+        let Some(SystemDialog { mut typed, .. }) = self.system.take() else {
+            return;
+        };
 
         match answer {
             // A name that gains its ending here was not checked by the dialog, so it is confirmed.
-            Ok(PathAnswer::Chosen(path)) if typed.question.ending.is_some() && path.extension().is_none() => {
+            Ok(PathAnswer::Chosen(path))
+                if typed.question.ending.is_some() && path.extension().is_none() =>
+            {
                 typed.text = path.to_string_lossy().into();
                 self.typed.push(typed);
             }
@@ -106,7 +131,11 @@ fn modal(
     contents: impl FnOnce(&mut Ui) -> bool,
 ) -> egui::ModalResponse<bool> {
     egui::Modal::new(egui::Id::unique("path")).show(ctx, |ui| {
-        ui.set_width(WIDTH.min(ctx.content_rect().width() - MARGINS).max(LEAST_WIDTH));
+        ui.set_width(
+            WIDTH
+                .min(ctx.content_rect().width() - MARGINS)
+                .max(LEAST_WIDTH),
+        );
         ui.heading(title);
         contents(ui)
     })
@@ -136,12 +165,19 @@ impl TypedPath {
         }
 
         let path = self.path(app.platform);
-        let kind = if self.text.trim().is_empty() { PathKind::Folder } else { app.platform.kind_of(&path) };
+        let kind = if self.text.trim().is_empty() {
+            PathKind::Folder
+        } else {
+            app.platform.kind_of(&path)
+        };
+
         let (verb, remark, is_ready) = match (self.question.ending, kind) {
             (_, PathKind::Folder) => ("OK", "Type the path of a file.", false),
-            (Some(_), PathKind::File) => {
-                ("Replace", "A file of this name exists, and will be replaced.", true)
-            }
+            (Some(_), PathKind::File) => (
+                "Replace",
+                "A file of this name exists, and will be replaced.",
+                true,
+            ),
             (Some(_), PathKind::Missing) => ("Save", "", true),
             (None, PathKind::File) => ("Open", "", true),
             (None, PathKind::Missing) => ("Open", "There is no such file.", false),

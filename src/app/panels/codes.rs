@@ -23,16 +23,21 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 {
                     let name = format!("{}:{example}", family.name);
                     let help = format!("{} ({})", family.summary, join(family.parameters, ", "));
-                    if ui.selectable_label(false, &name).on_hover_text(help).clicked() {
-                        CodeChoice::given(Form::Name, &name, None)
-                            .into_iter()
-                            .for_each(|code| app.act(Action::SetCode(code)));
+                    if ui
+                        .selectable_label(false, &name)
+                        .on_hover_text(help)
+                        .clicked()
+                        && let Ok(code) = CodeChoice::given(Form::Name, &name, None)
+                    {
+                        app.act(Action::SetCode(code));
                     }
                 }
             });
+
         named(list.response, "Catalogue");
         command_button(ui, app, Command::EditCode);
     });
+
     ui.collapsing("Capacities", |ui| {
         let capacities = &scene.setup.capacities;
         let caption = Caption {
@@ -41,16 +46,23 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             color: app.style.ink,
         };
         let typed = rate_list(ui, caption, capacities, System::check_capacities);
-        typed.into_iter().for_each(|capacities| app.act(Action::SetCapacities(capacities)));
+        if let Some(capacities) = typed {
+            app.act(Action::SetCapacities(capacities));
+        }
         note(ui, "Or drag a server's bar, and click it to fail it.");
         command_button(ui, app, Command::Repair);
     });
+
     ui.collapsing("Compare", |ui| {
         command_button(ui, app, Command::Pin);
         let Some(pinned) = &scene.pinned else {
-            note(ui, "Pin this system, then change to another with the same k.");
+            note(
+                ui,
+                "Pin this system, then change to another with the same k.",
+            );
             return;
         };
+
         note(ui, format!("Pinned: {}", pinned.name('S')));
         ui.horizontal(|ui| {
             for (label, action) in [("Swap", Action::SwapWithPinned), ("Unpin", Action::Unpin)] {

@@ -11,10 +11,14 @@ use eframe::egui::{self, Ui};
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     /// More sliders than this get a scrolling list of their own.
     const MOST_SLIDERS: usize = 6;
-    let (scene, k) = (app.scene(), app.scene().point.len());
+    let scene = app.scene();
+    let k = app.scene().point.len();
     section(ui, "DEMAND");
+
     if k <= MOST_SLIDERS {
-        Object::all(k).for_each(|object| slider(ui, app, object));
+        for object in Object::all(k) {
+            slider(ui, app, object);
+        }
     } else {
         let caption = Caption {
             name: "λ",
@@ -22,33 +26,53 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             color: app.style.ink,
         };
         let typed = rate_list(ui, caption, &scene.point, System::check_point);
-        typed.into_iter().for_each(|point| app.act(Action::SetPoint(point)));
-        egui::ScrollArea::vertical().id_salt("rates").max_height(210.0).min_scrolled_height(210.0).show_rows(
-            ui,
-            44.0,
-            k,
-            |ui, rows| {
-                ui.set_max_width(ui.available_width() - 10.0);
-                rows.for_each(|row| drop(ui.push_id(row, |ui| slider(ui, app, Object(row)))));
-            },
-        );
+        if let Some(point) = typed {
+            app.act(Action::SetPoint(point));
+        }
+
+        let list = egui::ScrollArea::vertical()
+            .id_salt("rates")
+            .max_height(210.0)
+            .min_scrolled_height(210.0);
+        list.show_rows(ui, 44.0, k, |ui, rows| {
+            ui.set_max_width(ui.available_width() - 10.0);
+            for row in rows {
+                ui.push_id(row, |ui| slider(ui, app, Object(row)));
+            }
+        });
     }
+
     if k > 2 && scene.view.has_axes() {
         axes(ui, app);
     }
 }
 
 pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
-    let (scene, analysis) = (app.scene(), app.analysis);
+    let scene = app.scene();
+    let analysis = app.analysis;
     let tooltip = format!(
         "The rate of requests for object {} ({}). Type it as 1.9 or 19/10.",
         object.number(),
         object.name()
     );
-    let caption = Caption { name: &object.rate_name(), tooltip: &tooltip, color: app.style.object(object) };
-    let reach = analysis.facts.widest_intercepts.get(object.0).filter(|reach| reach.is_positive());
+    let caption = Caption {
+        name: &object.rate_name(),
+        tooltip: &tooltip,
+        color: app.style.object(object),
+    };
+
+    let reach = analysis
+        .facts
+        .widest_intercepts
+        .get(object.0)
+        .filter(|reach| reach.is_positive());
     let is_for_this_system = analysis.question.setup == scene.setup;
-    let limit = || is_for_this_system.then(|| analysis.rate_limit(object)).flatten();
+    let limit = || {
+        is_for_this_system
+            .then(|| analysis.rate_limit(object))
+            .flatten()
+    };
+
     if let Some(rate) = rate_slider(
         ui,
         caption,
@@ -62,36 +86,47 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
 }
 
 fn axes(ui: &mut Ui, app: &mut AppContext) {
-    let (axes, k) = (&app.scene().axes, app.scene().point.len());
+    const HELP: &str = "The rates to draw. The others are held at their values in λ, and cut a \
+                        slice from the region.";
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 3.0;
-        ui.label("Axes").on_hover_text(
-            "The rates to draw. The others are held at their values in λ, and cut a slice from the region.",
-        );
+        ui.label("Axes").on_hover_text(HELP);
         for place in 0..3 {
-            let mut chosen = axes.get(place).copied();
-            let name = |axis: Option<Object>| axis.map_or("–".into(), Object::rate_name);
-            let list = egui::ComboBox::from_id_salt(place).width(44.0).selected_text(name(chosen)).show_ui(
-                ui,
-                |ui| {
-                    for axis in (place == 2).then_some(None).into_iter().chain(Object::all(k).map(Some)) {
-                        ui.selectable_value(&mut chosen, axis, name(axis));
-                    }
-                },
-            );
-            named(list.response, &format!("Axis {}", place + 1));
-            if chosen != axes.get(place).copied() {
-                // Choosing an object that is on another axis swaps the two.
-                let displaced =
-                    axes.get(place).copied().or_else(|| Object::all(k).find(|object| !axes.contains(object)));
-                let pick = |other: usize| match axes.get(other).copied() {
-                    _ if other == place => chosen,
-                    axis if axis == chosen && axis.is_some() => displaced,
-                    axis => axis,
-                };
-                app.act(Action::SetAxes((0..3).filter_map(pick).collect()));
-            }
+            axis_list(ui, app, place);
         }
     });
+}
+
+fn axis_list(ui: &mut Ui, app: &mut AppContext, place: usize) {
+    let axes = &app.scene().axes;
+    let objects = Object::all(app.scene().point.len());
+    let current = axes.get(place).copied();
+    let name = |axis: Option<Object>| axis.map_or("–".into(), Object::rate_name);
+
+    let mut chosen = current;
+    let list = egui::ComboBox::from_id_salt(place)
+        .width(44.0)
+        .selected_text(name(chosen));
+    let list = list.show_ui(ui, |ui| {
+        if place == 2 {
+            ui.selectable_value(&mut chosen, None, name(None));
+        }
+        for object in objects.clone().map(Some) {
+            ui.selectable_value(&mut chosen, object, name(object));
+        }
+    });
+    named(list.response, &format!("Axis {}", place + 1));
+
+    if chosen == current {
+        return;
+    }
+
+    // Choosing an object that is on another axis swaps the two.
+    let mut new: Vec<Option<Object>> = (0..3).map(|place| axes.get(place).copied()).collect();
+    if let Some(other) = axes.iter().position(|&axis| Some(axis) == chosen) {
+        new[other] = current.or_else(|| objects.into_iter().find(|object| !axes.contains(object)));
+    }
+    new[place] = chosen;
+    app.act(Action::SetAxes(new.into_iter().flatten().collect()));
 }

@@ -10,7 +10,7 @@ use crate::math::{Numerals, Rational};
 use crate::notation::{join, join_briefly};
 use crate::region::{inequality_text, inequality_with_numbers};
 use crate::scene::Action;
-use crate::service::Verdict;
+use crate::service::{Cover, Matching, Verdict};
 use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
 use std::slice::from_ref;
 
@@ -18,7 +18,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     ui.add_space(10.0);
     verdict(ui, app);
     fade_if_stale(ui, app);
-    app.analysis.facts.notes().into_iter().for_each(|text| drop(note(ui, text)));
+    for text in app.analysis.facts.notes() {
+        note(ui, text);
+    }
     comparison(ui, app);
     inequalities::show(ui, app);
     measures(ui, app);
@@ -29,28 +31,48 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
 /// The verdict's heading, colour and reason.
 pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
-    let (analysis, style, numerals) = (app.analysis, app.style, app.scene().numerals);
-    let headroom = analysis.answer.headroom.as_ref().map(|headroom| &headroom.factor);
+    let analysis = app.analysis;
+    let style = app.style;
+    let numerals = app.scene().numerals;
+    let headroom = analysis
+        .answer
+        .headroom
+        .as_ref()
+        .map(|headroom| &headroom.factor);
+
     match (app.status, headroom, analysis.broken_facet()) {
         (Status::Working(_), ..) => ("Working…", style.muted, String::new()),
         (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
         (_, Some(factor), Some(facet)) => {
             let inequality = inequality_text(&facet.halfspace, analysis.geometry.section.axes());
-            let numbers = inequality_with_numbers(&facet.halfspace, &analysis.point_on_axes(), numerals);
+            let numbers =
+                inequality_with_numbers(&facet.halfspace, &analysis.point_on_axes(), numerals);
             let reason = if analysis.geometry.current.polytope().is_empty() {
                 "The fixed rates are too much.".into()
             } else {
                 format!("It breaks {inequality}:\n{numbers}")
             };
+
             (
                 "✗ Not servable",
                 style.danger,
-                format!("{reason}\nIt would fit scaled by {}.", numerals.brief(factor)),
+                format!(
+                    "{reason}\nIt would fit scaled by {}.",
+                    numerals.brief(factor)
+                ),
             )
         }
         (_, Some(factor), None) => {
-            let place = if *factor == Rational::ONE { "On the boundary" } else { "Inside" };
-            ("✓ Servable", style.region, format!("{place}: headroom ×{}", numerals.brief(factor)))
+            let place = if *factor == Rational::ONE {
+                "On the boundary"
+            } else {
+                "Inside"
+            };
+            (
+                "✓ Servable",
+                style.region,
+                format!("{place}: headroom ×{}", numerals.brief(factor)),
+            )
         }
         (_, None, _) => ("✓ Servable", style.region, "There are no requests.".into()),
     }
@@ -58,13 +80,17 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
 
 fn verdict(ui: &mut Ui, app: &AppContext) {
     let (heading, color, reason) = judgement(app);
-    let card =
-        Frame::new().fill(color32(color.faded(0.12))).corner_radius(8).inner_margin(10).show(ui, |ui| {
+    let card = Frame::new()
+        .fill(color32(color.faded(0.12)))
+        .corner_radius(8)
+        .inner_margin(10)
+        .show(ui, |ui| {
             ui.set_min_size(egui::vec2(ui.available_width(), 42.0));
             ui.label(bold(heading, 17.0).color(color32(color)));
             ui.label(egui::RichText::new(reason).size(13.0));
         });
-    card.response.on_hover_text("The headroom is the largest t for which t·λ can be served.");
+    card.response
+        .on_hover_text("The headroom is the largest t for which t·λ can be served.");
 }
 
 /// A name with its value on the right, or beneath if it is long. Returns the value's response.
@@ -73,11 +99,15 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
     let width = fonts::width(name, 14.0, false) + fonts::width(value, 14.0, true) + 12.0;
     if width > f64::from(ui.available_width()) {
         ui.label(name).on_hover_text(tooltip);
-        return ui.with_layout(Layout::top_down(Align::Max), |ui| ui.add(label)).inner;
+        return ui
+            .with_layout(Layout::top_down(Align::Max), |ui| ui.add(label))
+            .inner;
     }
+
     let row = ui.horizontal(|ui| {
         ui.label(name).on_hover_text(tooltip);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(label)).inner
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(label))
+            .inner
     });
     row.inner
 }
@@ -91,7 +121,9 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
         }
         _ => join_briefly(values.iter().map(number), ", ", 10),
     };
-    let (brief, exact) = (write(&|value| numerals.brief(value)), write(&|value| Numerals::Exact.full(value)));
+
+    let brief = write(&|value| numerals.brief(value));
+    let exact = write(&|value| Numerals::Exact.full(value));
     if !brief.contains('≈') {
         fact(ui, name, &brief, tooltip);
         return;
@@ -104,6 +136,7 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
     } else {
         (&brief, format!("Exactly {exact}. Click to show that."))
     };
+
     if fact(ui, name, shown, tooltip)
         .on_hover_text(hint)
         .on_hover_cursor(egui::CursorIcon::PointingHand)
@@ -115,8 +148,11 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
 
 fn comparison(ui: &mut Ui, app: &AppContext) {
     let analysis = app.analysis;
-    let Some(pinned) = &app.scene().pinned else { return };
+    let Some(pinned) = &app.scene().pinned else {
+        return;
+    };
     section(ui, "COMPARISON");
+
     let Some(compared) = &analysis.pinned else {
         note(
             ui,
@@ -128,21 +164,29 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
         );
         return;
     };
-    for (facts, serves) in
-        [(&analysis.facts, analysis.answer.is_servable()), (&compared.facts, compared.serves_point)]
-    {
+
+    for (facts, serves) in [
+        (&analysis.facts, analysis.answer.is_servable()),
+        (&compared.facts, compared.serves_point),
+    ] {
         fact(
             ui,
             &facts.setup.name('S'),
-            if serves { "✓ serves λ" } else { "✗ does not" },
+            if serves {
+                "✓ serves λ"
+            } else {
+                "✗ does not"
+            },
             "Whether this system can serve the point",
         );
     }
 }
 
 fn measures(ui: &mut Ui, app: &mut AppContext) {
-    let (analysis, numerals) = (app.analysis, app.scene().numerals);
-    let (facts, geometry) = (&analysis.facts, &analysis.geometry);
+    let analysis = app.analysis;
+    let numerals = app.scene().numerals;
+    let facts = &analysis.facts;
+    let geometry = &analysis.geometry;
     section(ui, "MEASURES");
 
     let help = "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover";
@@ -151,11 +195,26 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     measure(ui, app, "Intercepts", &facts.intercepts, help);
 
     if let Some(whole) = &analysis.whole {
-        let name = if facts.system.objects() == 2 { "Area" } else { "Volume" };
-        measure(ui, app, name, from_ref(&whole.volume), "Of the whole region, in all k dimensions");
+        let name = if facts.system.objects() == 2 {
+            "Area"
+        } else {
+            "Volume"
+        };
+        measure(
+            ui,
+            app,
+            name,
+            from_ref(&whole.volume),
+            "Of the whole region, in all k dimensions",
+        );
     }
+
     if !geometry.section.is_whole() {
-        let name = if app.figure_input.is_flat() { "Area of the slice" } else { "Volume of the slice" };
+        let name = if app.figure_input.is_flat() {
+            "Area of the slice"
+        } else {
+            "Volume of the slice"
+        };
         measure(
             ui,
             app,
@@ -168,79 +227,139 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     let help = "How many minimal sets of servers decode each object";
     measure(ui, app, "Recovery sets", &facts.recovery_set_counts, help);
     let overhead = format!("×{}", numerals.full(&facts.overhead()));
-    fact(ui, "Storage overhead", &overhead, "n/k: the space taken, over the size of the data");
+    fact(
+        ui,
+        "Storage overhead",
+        &overhead,
+        "n/k: the space taken, over the size of the data",
+    );
+
     if let Some(cost) = analysis.answer.download_cost() {
         let help = "The mean number of servers read for a request, under this matching";
         measure(ui, app, "Download cost", &[cost], help);
     }
 
-    match app.status {
-        Status::Completing(report)
-            if ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), true, 0.3) == 1.0 =>
-        {
-            waiting(ui, app, report)
+    whole_region_status(ui, app);
+}
+
+/// Brief work comes and goes with a drag, so it shows only once it has lasted.
+fn whole_region_status(ui: &mut Ui, app: &mut AppContext) {
+    const DELAY: f32 = 0.3;
+    let id = egui::Id::unique("completing");
+    if let Status::Completing(report) = app.status {
+        if ui.ctx().animate_bool_with_time(id, true, DELAY) == 1.0 {
+            waiting(ui, app, report);
         }
-        Status::Incomplete(error) => {
-            problem(ui, &error.clone().at("The whole region"));
-            if error.is_cancelled() && ui.button("Try again").clicked() {
-                app.request(Request::Retry);
-            }
+        return;
+    }
+
+    ui.ctx().animate_bool_with_time(id, false, 0.0);
+    if let Status::Incomplete(error) = app.status {
+        problem(ui, &error.clone().at("The whole region"));
+        if error.is_cancelled() && ui.button("Try again").clicked() {
+            app.request(Request::Retry);
         }
-        Status::Completing(_) => {}
-        _ => drop(ui.ctx().animate_bool_with_time(egui::Id::unique("completing"), false, 0.0)),
     }
 }
 
 fn proof(ui: &mut Ui, app: &mut AppContext) {
-    let (answer, numerals) = (&app.analysis.answer, app.scene().numerals);
-    let numbers = |values: &[Rational]| join(values.iter().map(|value| numerals.full(value)), ", ");
-    let title = if answer.is_servable() { "Proof: a matching" } else { "Proof: prices" };
-    egui::CollapsingHeader::new(title).id_salt("proof").show(ui, |ui| match &answer.verdict {
-        Verdict::Refused(cover) => {
-            ui.label(format!("Servers: {}\nObjects: {}", numbers(&cover.servers), numbers(&cover.objects)));
-            note(ui, "No recovery set costs less than its object, yet the demand is worth more than all the servers.");
-        }
-        Verdict::Servable(proven) => {
-            let is_shown = answer.plan.is_complete() && app.scene().view.has_free_point();
-            let (matching, loads) = if is_shown { (&answer.matching, answer.loads.clone()) } else { (proven, proven.loads()) };
-            rows(ui, matching.assignments().len(), |ui, index| {
-                let edge = &matching.assignments()[index];
-                if ui.label(format!("{}: {} on {}", edge.set.object.name(), numerals.full(&edge.rate), edge.set.servers)).hovered() {
-                    app.point_at(Target::Edge(edge.set));
-                }
-            });
-            note(ui, format!("Loads: {}", numbers(&loads)));
+    let answer = &app.analysis.answer;
+    let title = if answer.is_servable() {
+        "Proof: a matching"
+    } else {
+        "Proof: prices"
+    };
+    let is_plan_a_proof = answer.plan.is_complete() && app.scene().view.has_free_point();
+
+    egui::CollapsingHeader::new(title)
+        .id_salt("proof")
+        .show(ui, |ui| match &answer.verdict {
+            Verdict::Refused(cover) => prices(ui, app, cover),
+            Verdict::Servable(_) if is_plan_a_proof => matching(ui, app, &answer.matching),
+            Verdict::Servable(proven) => matching(ui, app, proven),
+        });
+}
+
+fn listed(app: &AppContext, values: &[Rational]) -> String {
+    join(
+        values.iter().map(|value| app.scene().numerals.full(value)),
+        ", ",
+    )
+}
+
+fn prices(ui: &mut Ui, app: &AppContext, cover: &Cover) {
+    ui.label(format!(
+        "Servers: {}\nObjects: {}",
+        listed(app, &cover.servers),
+        listed(app, &cover.objects)
+    ));
+    note(
+        ui,
+        "No recovery set costs less than its object, yet the demand is worth more than all the \
+         servers.",
+    );
+}
+
+fn matching(ui: &mut Ui, app: &mut AppContext, matching: &Matching) {
+    rows(ui, matching.assignments().len(), |ui, index| {
+        let edge = &matching.assignments()[index];
+        let rate = app.scene().numerals.full(&edge.rate);
+        let text = format!("{}: {rate} on {}", edge.set.object.name(), edge.set.servers);
+        if ui.label(text).hovered() {
+            app.point_at(Target::Edge(edge.set));
         }
     });
+    note(ui, format!("Loads: {}", listed(app, &matching.loads())));
 }
 
 fn vertices(ui: &mut Ui, app: &mut AppContext) {
     let analysis = app.analysis;
     let picture = (!analysis.geometry.section.is_whole() || analysis.whole.is_none())
         .then_some((&analysis.geometry.current, true));
-    for (shape, is_slice) in picture.into_iter().chain(analysis.whole.iter().map(|whole| (whole, false))) {
+
+    for (shape, is_slice) in picture
+        .into_iter()
+        .chain(analysis.whole.iter().map(|whole| (whole, false)))
+    {
         let count = shape.polytope().vertices().len();
         let title = format!(
             "{count} {}{}",
             if count == 1 { "vertex" } else { "vertices" },
             if is_slice { " of the slice" } else { "" }
         );
-        egui::CollapsingHeader::new(title).id_salt(is_slice).show(ui, |ui| {
-            let vertices = shape.region.vertices();
-            rows(ui, count, |ui, index| {
-                let (vertex, section) = (&vertices[index], &analysis.geometry.section);
-                let point = if is_slice { section.lift(vertex) } else { vertex.clone() };
-                let text =
-                    format!("({})", join(vertex.iter().map(|rate| app.scene().numerals.full(rate)), ", "));
-                let response =
-                    ui.selectable_label(point == analysis.answer.point, text).on_hover_text("Move λ here");
-                if response.hovered() || response.has_focus() {
-                    app.point_at(Target::Vertex(section.project(&point)));
-                }
-                if response.clicked() {
-                    app.act(Action::SetPoint(point));
-                }
+
+        egui::CollapsingHeader::new(title)
+            .id_salt(is_slice)
+            .show(ui, |ui| {
+                let vertices = shape.region.vertices();
+                rows(ui, count, |ui, index| {
+                    let vertex = &vertices[index];
+                    let section = &analysis.geometry.section;
+                    let point = if is_slice {
+                        section.lift(vertex)
+                    } else {
+                        vertex.clone()
+                    };
+
+                    let text = format!(
+                        "({})",
+                        join(
+                            vertex.iter().map(|rate| app.scene().numerals.full(rate)),
+                            ", "
+                        )
+                    );
+                    let response = ui
+                        .selectable_label(point == analysis.answer.point, text)
+                        .on_hover_text("Move λ here");
+
+                    if response.hovered() || response.has_focus() {
+                        app.point_at(Target::Vertex(section.project(&point)));
+                    }
+
+                    if response.clicked() {
+                        app.act(Action::SetPoint(point));
+                    }
+                });
             });
-        });
     }
 }

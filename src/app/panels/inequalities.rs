@@ -12,68 +12,107 @@ use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let analysis = app.analysis;
-    let (slice, objects) =
-        (&analysis.geometry.section, Object::all(analysis.answer.point.len()).collect::<Vec<_>>());
+    let slice = &analysis.geometry.section;
+    let objects = Object::all(analysis.answer.point.len()).collect::<Vec<_>>();
     ui.add_space(10.0);
     ui.horizontal(|ui| {
-        let title = if slice.is_whole() { "INEQUALITIES" } else { "INEQUALITIES OF THE SLICE" };
-        ui.label(bold(title, 12.0).weak()).on_hover_text("With λ ≥ 0, these cut out the picture.");
+        let title = if slice.is_whole() {
+            "INEQUALITIES"
+        } else {
+            "INEQUALITIES OF THE SLICE"
+        };
+
+        ui.label(bold(title, 12.0).weak())
+            .on_hover_text("With λ ≥ 0, these cut out the picture.");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.label(RichText::new("at λ").size(12.0).weak())
-                .on_hover_text("The left side at λ. The bar is full when it reaches the right side.");
+                .on_hover_text(
+                    "The left side at λ. The bar is full when it reaches the right side.",
+                );
         });
     });
+
     let point = analysis.point_on_axes();
-    egui::ScrollArea::vertical().id_salt("facets").max_height(270.0).show(ui, |ui| {
-        for facet in analysis.geometry.current.region.facets() {
-            row(ui, app, facet, slice.axes(), &point, Target::facet(facet));
-        }
-    });
+    egui::ScrollArea::vertical()
+        .id_salt("facets")
+        .max_height(270.0)
+        .show(ui, |ui| {
+            for facet in analysis.geometry.current.region.facets() {
+                row(ui, app, facet, slice.axes(), &point, Target::facet(facet));
+            }
+        });
+
     let prices = match app.figure_input.pointed {
         Some(Target::Facet(_, cover)) => format!(
             "Server prices: {}",
-            join_briefly(cover.server_prices().iter().map(|price| app.figure_input.number(price)), ", ", 14)
+            join_briefly(
+                cover
+                    .server_prices()
+                    .iter()
+                    .map(|price| app.figure_input.number(price)),
+                ", ",
+                14
+            )
         ),
         _ => "Point at one for its prices.".into(),
     };
     ui.add(egui::Label::new(RichText::new(prices).small().weak()).truncate());
+
     if slice.is_whole() {
         return;
     }
+
     if let Some(whole) = &analysis.whole {
-        let facets = whole.region.facets();
-        egui::CollapsingHeader::new(format!("Whole region: {}", counted(facets.len(), "facet")))
-            .id_salt("whole")
-            .show(ui, |ui| {
-                egui::ScrollArea::vertical().max_height(240.0).min_scrolled_height(120.0).show_rows(
-                    ui,
-                    21.0,
-                    facets.len(),
-                    |ui, range| {
-                        for facet in &facets[range] {
-                            let target = Target::Facet(
-                                slice.restrict(&facet.halfspace).with_coprime_normal(),
-                                facet.readable().cover().clone(),
-                            );
-                            row(ui, app, facet, &objects, &analysis.answer.point, target);
-                        }
-                    },
-                );
-            });
-    } else if let Some(classes) = FacetClass::all(&analysis.facts.system).filter(|_| analysis.is_complete()) {
-        let title = format!(
-            "Whole region: {} {}",
-            classes.len(),
-            if classes.len() == 1 { "class" } else { "classes" }
-        );
-        egui::CollapsingHeader::new(title).id_salt("classes").show(ui, |ui| {
-            note(ui, "Each stands for all orders of the systematic objects.");
-            rows(ui, classes.len(), |ui, index| {
-                ui.label(RichText::new(inequality_text(&classes[index].example(), &objects)).size(13.0));
-                ui.weak(format!("×{}", app.figure_input.number(&classes[index].count())));
+        whole_region(ui, app, whole.region.facets(), &objects);
+    } else if analysis.is_complete()
+        && let Some(classes) = FacetClass::all(&analysis.facts.system)
+    {
+        facet_classes(ui, app, &classes, &objects);
+    }
+}
+
+fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet], objects: &[Object]) {
+    let analysis = app.analysis;
+    let title = format!("Whole region: {}", counted(facets.len(), "facet"));
+    let list = egui::ScrollArea::vertical()
+        .max_height(240.0)
+        .min_scrolled_height(120.0);
+
+    egui::CollapsingHeader::new(title)
+        .id_salt("whole")
+        .show(ui, |ui| {
+            list.show_rows(ui, 21.0, facets.len(), |ui, range| {
+                for facet in &facets[range] {
+                    let in_picture = analysis
+                        .geometry
+                        .section
+                        .restrict(&facet.halfspace)
+                        .with_coprime_normal();
+                    let target = Target::Facet(in_picture, facet.readable().cover().clone());
+                    row(ui, app, facet, objects, &analysis.answer.point, target);
+                }
             });
         });
-    }
+}
+
+fn facet_classes(ui: &mut Ui, app: &AppContext, classes: &[FacetClass], objects: &[Object]) {
+    let noun = if classes.len() == 1 {
+        "class"
+    } else {
+        "classes"
+    };
+    let title = format!("Whole region: {} {noun}", classes.len());
+
+    egui::CollapsingHeader::new(title)
+        .id_salt("classes")
+        .show(ui, |ui| {
+            note(ui, "Each stands for all orders of the systematic objects.");
+            rows(ui, classes.len(), |ui, index| {
+                let class = &classes[index];
+                ui.label(RichText::new(inequality_text(&class.example(), objects)).size(13.0));
+                ui.weak(format!("×{}", app.figure_input.number(&class.count())));
+            });
+        });
 }
 
 fn row(
@@ -85,19 +124,27 @@ fn row(
     target: Target,
 ) {
     let facet = facet.readable();
-    let (style, text) = (app.style, inequality_text(&facet.halfspace, axes));
+    let style = app.style;
+    let text = inequality_text(&facet.halfspace, axes);
     let value = dot(facet.coefficients(), point);
     let (status, color) = match value.cmp(facet.bound()) {
         std::cmp::Ordering::Less => (app.figure_input.number(&value), style.muted),
         std::cmp::Ordering::Equal => ("tight".into(), style.region),
-        std::cmp::Ordering::Greater => (format!("✗ {}", app.figure_input.number(&value)), style.danger),
+        std::cmp::Ordering::Greater => (
+            format!("✗ {}", app.figure_input.number(&value)),
+            style.danger,
+        ),
     };
+
     let is_lit = matches!((app.figure_input.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
     let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
     let shown = Frame::new()
         .fill(fill)
         .corner_radius(4)
-        .inner_margin(Margin { bottom: 5, ..Margin::symmetric(3, 1) })
+        .inner_margin(Margin {
+            bottom: 5,
+            ..Margin::symmetric(3, 1)
+        })
         .show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
@@ -108,9 +155,17 @@ fn row(
                 });
             });
         });
-    let share = if facet.bound().is_positive() { (&value / facet.bound()).to_f64().min(1.0) } else { 1.0 };
-    let (track, y) = (shown.response.rect.shrink2(egui::vec2(3.0, 0.0)), shown.response.rect.bottom() - 1.0);
-    ui.painter().hline(track.x_range(), y, (3.0, color32(style.faint)));
+
+    let share = if facet.bound().is_positive() {
+        (&value / facet.bound()).to_f64().min(1.0)
+    } else {
+        1.0
+    };
+    let track = shown.response.rect.shrink2(egui::vec2(3.0, 0.0));
+    let y = shown.response.rect.bottom() - 1.0;
+
+    ui.painter()
+        .hline(track.x_range(), y, (3.0, color32(style.faint)));
     ui.painter().hline(
         track.left()..=track.left() + share as f32 * track.width(),
         y,
@@ -118,9 +173,14 @@ fn row(
     );
 
     let response = named(
-        ui.interact(shown.response.rect, ui.scope_id().with(&text), Sense::click()),
+        ui.interact(
+            shown.response.rect,
+            ui.scope_id().with(&text),
+            Sense::click(),
+        ),
         &format!("Facet {text}"),
     );
+
     if response.hovered() || response.has_focus() {
         app.point_at(target);
     } else if is_lit && !ui.is_rect_visible(response.rect) {

@@ -8,38 +8,57 @@ use eframe::egui::{self, Align, Frame, Layout, Margin, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let fill = color32(app.style.region_fill.faded(0.1));
-    Frame::new().fill(fill).corner_radius(8).inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        let Some(stop) = app.document.current_stop() else { return offer(ui, app) };
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                bind(ui.button("Close"), app, Command::CloseLecture);
-                command_button(ui, app, Command::Next);
-                command_button(ui, app, Command::Previous);
-                ui.weak(position(app));
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(egui::Label::new(bold(&stop.scene.title, 17.0)).truncate())
+    Frame::new()
+        .fill(fill)
+        .corner_radius(8)
+        .inner_margin(Margin::symmetric(10, 7))
+        .show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            let Some(stop) = app.document.current_stop() else {
+                return offer(ui, app);
+            };
+
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    bind(ui.button("Close"), app, Command::CloseLecture);
+                    command_button(ui, app, Command::Next);
+                    command_button(ui, app, Command::Previous);
+                    ui.weak(position(app));
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add(egui::Label::new(bold(&stop.scene.title, 17.0)).truncate())
+                    });
                 });
             });
+            text(ui, app, 14.0);
         });
-        text(ui, app, 14.0);
-    });
 }
 
 pub fn position(app: &AppContext) -> String {
     format!(
         "{} / {}",
         app.document.stop + 1,
-        app.document.lecture.as_ref().map_or(0, |lecture| lecture.stops.len())
+        app.document
+            .lecture
+            .as_ref()
+            .map_or(0, |lecture| lecture.stops.len())
     )
 }
 
 /// The stop's text, with the numbers of the live scene.
 pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
-    let Some(stop) = app.document.current_stop().filter(|stop| !stop.text.trim().is_empty()) else { return };
+    let Some(stop) = app
+        .document
+        .current_stop()
+        .filter(|stop| !stop.text.trim().is_empty())
+    else {
+        return;
+    };
+
     let text = app.analysis.fill_in(stop.text.trim(), app.scene().numerals);
     let most = 0.25 * ui.ctx().content_rect().height();
-    // The height never shrinks within a stop: a number that changes length must not shake the picture.
+
+    // The height never shrinks within a stop: a number that changes length must not shake the
+    // picture.
     let id = egui::Id::unique("stop text");
     let key = egui::Id::unique((&stop.text, ui.available_width().to_bits(), size.to_bits()));
     let laid_out = ui.painter().layout(
@@ -48,19 +67,32 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         egui::Color32::PLACEHOLDER,
         ui.available_width(),
     );
+
     let earlier = ui
         .data(|data| data.get_temp::<(egui::Id, f32)>(id))
         .filter(|(old, _)| *old == key && app.status.is_current());
-    let height = laid_out.size().y.max(earlier.map_or(0.0, |(_, height)| height)).min(most);
+    let height = laid_out
+        .size()
+        .y
+        .max(earlier.map_or(0.0, |(_, height)| height))
+        .min(most);
     ui.data_mut(|data| data.insert_temp(id, (key, height)));
 
-    // The room is taken first, since a scroll area would settle on a height near the panel's last one.
-    let room = ui.allocate_space(egui::vec2(ui.available_width(), height.ceil())).1;
+    // The room is taken first, since a scroll area would settle on a height near the panel's last
+    // one.
+    let room = ui
+        .allocate_space(egui::vec2(ui.available_width(), height.ceil()))
+        .1;
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
-    egui::ScrollArea::vertical().id_salt(id).auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-        fade_if_stale(ui, app);
-        ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
-    });
+
+    egui::ScrollArea::vertical()
+        .id_salt(id)
+        .auto_shrink(false)
+        .min_scrolled_height(0.0)
+        .show(ui, |ui| {
+            fade_if_stale(ui, app);
+            ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
+        });
 }
 
 fn offer(ui: &mut Ui, app: &mut AppContext) {

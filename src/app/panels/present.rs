@@ -9,45 +9,59 @@ use crate::code::{Object, Parameter};
 use crate::scene::{Layer, Needs, View};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, TextStyle, Ui};
 
-/// Every screen is treated as having at least this many points, so type is the same share of any screen.
+/// Every screen is treated as having at least this many points, so type is the same share of any
+/// screen.
 const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
 const TEXT_SIZE: f32 = 18.0;
 
 fn band(app: &AppContext) -> Frame {
-    Frame::new().fill(color32(app.style.paper)).inner_margin(Margin::symmetric(22, 4))
+    Frame::new()
+        .fill(color32(app.style.paper))
+        .inner_margin(Margin::symmetric(22, 4))
 }
 
 /// The sliders along the bottom.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let ctx = ui.ctx().clone();
-    let zoom = (ctx.content_rect().size() * ctx.zoom_factor() / PAGE).min_elem().clamp(0.3, 8.0);
+    let zoom = (ctx.content_rect().size() * ctx.zoom_factor() / PAGE)
+        .min_elem()
+        .clamp(0.3, 8.0);
     if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
         ctx.set_zoom_factor(zoom);
     }
+
     let parameters = parameters(app);
     let rates = rates(app);
     let count = parameters.len() + rates.len();
-    Panel::bottom("lecture sliders").frame(band(app)).show_separator_line(false).show(ui, |ui| {
-        ui.style_mut().text_styles.insert(TextStyle::Body, font(16.0, false));
-        let width = (ui.available_width() / count.max(1) as f32).min(260.0);
-        ui.horizontal_top(|ui| {
-            ui.add_space((ui.available_width() - width * count as f32) / 2.0);
-            ui.spacing_mut().item_spacing = egui::vec2(0.0, 0.0);
-            for place in 0..count {
-                ui.add_space(12.0);
-                ui.allocate_ui_with_layout(
-                    egui::vec2((width - 24.0).max(1.0), 0.0),
-                    Layout::top_down(Align::Min),
-                    |ui| match parameters.get(place) {
-                        Some(&parameter) => system::slider(ui, app, parameter),
-                        None => demand::slider(ui, app, rates[place - parameters.len()]),
-                    },
-                );
-                ui.add_space(12.0);
-            }
+
+    Panel::bottom("lecture sliders")
+        .frame(band(app))
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.style_mut()
+                .text_styles
+                .insert(TextStyle::Body, font(16.0, false));
+
+            let width = (ui.available_width() / count.max(1) as f32).min(260.0);
+            ui.horizontal_top(|ui| {
+                ui.add_space((ui.available_width() - width * count as f32) / 2.0);
+                ui.spacing_mut().item_spacing = egui::vec2(0.0, 0.0);
+
+                for place in 0..count {
+                    ui.add_space(12.0);
+                    ui.allocate_ui_with_layout(
+                        egui::vec2((width - 24.0).max(1.0), 0.0),
+                        Layout::top_down(Align::Min),
+                        |ui| match parameters.get(place) {
+                            Some(&parameter) => system::slider(ui, app, parameter),
+                            None => demand::slider(ui, app, rates[place - parameters.len()]),
+                        },
+                    );
+                    ui.add_space(12.0);
+                }
+            });
+            ui.add_space(4.0);
         });
-        ui.add_space(4.0);
-    });
 }
 
 fn shows_point(app: &AppContext) -> bool {
@@ -90,42 +104,59 @@ fn rates(app: &AppContext) -> Vec<Object> {
 /// The title above the picture, and the words beneath it.
 pub fn caption(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
-    Panel::top("lecture title").frame(band(app)).show_separator_line(false).show(ui, |ui| {
-        ui.add_space(6.0);
-        ui.horizontal(|ui| {
-            ui.set_min_height(32.0);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                bind(
-                    ui.add(egui::Button::new(egui::RichText::new("Esc").weak()).frame(false)),
-                    app,
-                    Command::Leave,
-                );
-                if app.document.current_stop().is_some() {
-                    ui.add_space(8.0);
-                    ui.weak(lecture_bar::position(app));
-                }
-                if shows_point(app) {
-                    let (verdict, color, _) = facts::judgement(app);
-                    ui.add_space(14.0);
-                    ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
-                }
-                let name = scene.setup.name('S');
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(
-                        egui::Label::new(bold(
-                            if scene.title.is_empty() { &name } else { &scene.title },
-                            26.0,
-                        ))
-                        .truncate(),
+    Panel::top("lecture title")
+        .frame(band(app))
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.add_space(6.0);
+            ui.horizontal(|ui| {
+                ui.set_min_height(32.0);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    bind(
+                        ui.add(egui::Button::new(egui::RichText::new("Esc").weak()).frame(false)),
+                        app,
+                        Command::Leave,
                     );
-                    if !scene.title.is_empty() && scene.view.has_steps && scene.view.definition().has_loads {
-                        ui.add(egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak()).truncate());
+                    if app.document.current_stop().is_some() {
+                        ui.add_space(8.0);
+                        ui.weak(lecture_bar::position(app));
                     }
+
+                    if shows_point(app) {
+                        let (verdict, color, _) = facts::judgement(app);
+                        ui.add_space(14.0);
+                        ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
+                    }
+
+                    let name = scene.setup.name('S');
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add(
+                            egui::Label::new(bold(
+                                if scene.title.is_empty() {
+                                    &name
+                                } else {
+                                    &scene.title
+                                },
+                                26.0,
+                            ))
+                            .truncate(),
+                        );
+
+                        if !scene.title.is_empty()
+                            && scene.view.has_steps
+                            && scene.view.definition().has_loads
+                        {
+                            ui.add(
+                                egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak())
+                                    .truncate(),
+                            );
+                        }
+                    });
                 });
             });
+            lecture_bar::text(ui, app, TEXT_SIZE);
         });
-        lecture_bar::text(ui, app, TEXT_SIZE);
-    });
+
     if app.figure_input.time.is_some() || scene.view.definition().has_loads {
         Panel::bottom("lecture sentence")
             .frame(band(app))

@@ -1,4 +1,5 @@
-//! The stage: the method's picture, the step's sentence, and the transport with the choice of method.
+//! The stage: the method's picture, the step's sentence, and the transport with the choice of
+//! method.
 
 use crate::app::canvas::{show_pane, to_rect};
 use crate::app::state::commands::Command;
@@ -21,9 +22,11 @@ const MOST_HEIGHT: f32 = 360.0;
 const REGION_HEIGHT: f32 = 740.0;
 const TRANSPORT_HEIGHT: f32 = 24.0;
 
-/// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to show.
+/// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to
+/// show.
 pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
-    let (id, window) = (egui::Id::unique("stage"), ui.ctx().content_rect().height());
+    let id = egui::Id::unique("stage");
+    let window = ui.ctx().content_rect().height();
     let open = (0.4 * window).min(MOST_HEIGHT);
     let wanted = if app.figure_input.time.is_some() {
         open
@@ -34,23 +37,40 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     };
 
     let height = ui.ctx().animate_value_with_time(id, wanted, 0.25);
-    let has_moved = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0.0), height) != height);
+    let has_moved =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0.0), height) != height);
     if height < LEAST_HEIGHT.min(open) {
         return;
     }
+
     // Between its own moves, the user may drag it to any height.
-    let range = if has_moved { height..=height } else { 100.0..=(0.7 * ui.available_height()).max(height) };
-    Panel::bottom("stage").resizable(true).size_range(range).frame(frame).show(ui, |ui| {
-        let lines = if app.figure_input.time.is_some() { 2 } else { 1 };
-        let beneath =
-            sentence_height(SENTENCE_SIZE, lines) + TRANSPORT_HEIGHT + 2.0 * ui.spacing().item_spacing.y;
-        let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
-        let picture = to_rect(ui.allocate_space(size).1);
-        show_pane(ui, app, crate::views::steps::PANE, picture);
-        sentence(ui, app, SENTENCE_SIZE, lines);
-        transport(ui, app);
-        ui.take_available_space();
-    });
+    let range = if has_moved {
+        height..=height
+    } else {
+        100.0..=(0.7 * ui.available_height()).max(height)
+    };
+
+    Panel::bottom("stage")
+        .resizable(true)
+        .size_range(range)
+        .frame(frame)
+        .show(ui, |ui| {
+            let lines = if app.figure_input.time.is_some() {
+                2
+            } else {
+                1
+            };
+            let beneath = sentence_height(SENTENCE_SIZE, lines)
+                + TRANSPORT_HEIGHT
+                + 2.0 * ui.spacing().item_spacing.y;
+            let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
+            let picture = to_rect(ui.allocate_space(size).1);
+
+            show_pane(ui, app, crate::views::steps::PANE, picture);
+            sentence(ui, app, SENTENCE_SIZE, lines);
+            transport(ui, app);
+            ui.take_available_space();
+        });
 }
 
 /// During a drag the answer stays as it was, so that the picture does not move under the pointer.
@@ -79,7 +99,11 @@ fn methods(ui: &mut Ui, app: &mut AppContext) {
     let answer = &app.analysis.answer;
     let chosen = app.scene().method.unwrap_or(answer.method);
     for &method in Method::ALL {
-        if ui.selectable_label(method == chosen, method.title()).on_hover_text(method.help()).clicked() {
+        if ui
+            .selectable_label(method == chosen, method.title())
+            .on_hover_text(method.help())
+            .clicked()
+        {
             app.act(Action::SetMethod(method));
         }
     }
@@ -89,24 +113,38 @@ fn sentence_height(size: f32, lines: u8) -> f32 {
     1.3 * size * f32::from(lines)
 }
 
-/// Of a fixed height, so that the picture does not jump from step to step; a longer one is set smaller.
+/// Of a fixed height, so that the picture does not jump from step to step; a longer one is set
+/// smaller.
 pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
     let text = app.figure_input.caption();
     let room = vec2(ui.available_width(), sentence_height(size, lines));
     let fits = |size: &f32| {
-        ui.painter().layout(text.clone(), font(*size, false), egui::Color32::PLACEHOLDER, room.x).size().y
+        ui.painter()
+            .layout(
+                text.clone(),
+                font(*size, false),
+                egui::Color32::PLACEHOLDER,
+                room.x,
+            )
+            .size()
+            .y
             <= room.y
     };
     let sizes = [1.0, 0.9, 0.8, 0.7].map(|share| (share * size * 2.0).round() / 2.0);
     let fitting = sizes.into_iter().find(fits);
 
     let rect = ui.allocate_space(room).1;
-    let centred = Layout::centered_and_justified(egui::Direction::TopDown).with_cross_justify(false);
+    let centred =
+        Layout::centered_and_justified(egui::Direction::TopDown).with_cross_justify(false);
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(centred));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
     let label = egui::Label::new(egui::RichText::new(text).size(fitting.unwrap_or(sizes[3])));
-    ui.add(if fitting.is_some() || lines > 1 { label.wrap() } else { label.truncate() });
+    ui.add(if fitting.is_some() || lines > 1 {
+        label.wrap()
+    } else {
+        label.truncate()
+    });
 }
 
 fn transport(ui: &mut Ui, app: &mut AppContext) {
@@ -115,38 +153,55 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
         ui.spacing_mut().item_spacing.x = 3.0;
         methods(ui, app);
         ui.add_space(8.0);
-        [Command::Rewind, Command::StepBack, Command::Play, Command::StepForward]
-            .into_iter()
-            .for_each(|command| button(ui, app, command));
+        for command in [
+            Command::Rewind,
+            Command::StepBack,
+            Command::Play,
+            Command::StepForward,
+        ] {
+            button(ui, app, command);
+        }
+
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let mut speed = app.playback.speed;
             let list = egui::ComboBox::from_id_salt("speed")
                 .width(58.0)
                 .selected_text(format!("{speed}×"))
                 .show_ui(ui, |ui| {
-                    SPEEDS.into_iter().for_each(|choice| {
-                        drop(ui.selectable_value(&mut speed, choice, format!("{choice}×")))
-                    });
+                    for choice in SPEEDS {
+                        ui.selectable_value(&mut speed, choice, format!("{choice}×"));
+                    }
                 });
             named(list.response, "Speed");
+
             if speed != app.playback.speed {
                 app.request(Request::SetSpeed(speed));
             }
+
             ui.add_sized(
                 [62.0, 20.0],
                 egui::Label::new(
-                    egui::RichText::new(format!("{} / {steps}", app.figure_input.step().unwrap_or(steps)))
-                        .weak(),
+                    egui::RichText::new(format!(
+                        "{} / {steps}",
+                        app.figure_input.step().unwrap_or(steps)
+                    ))
+                    .weak(),
                 ),
             );
+
             let mut time = app.playback.time.unwrap_or(steps as f64);
             let scrubber = Slider::new(&mut time, 0.0..=steps.max(1) as f64).smart_aim(false);
             let response = rail(ui, scrubber, "Time", app.style.ink);
+
             if response.dragged() || response.is_pointer_button_down_on() {
                 app.request(Request::Scrub(time.min(steps as f64)));
             } else if response.changed() {
                 let is_later = time > app.playback.time.unwrap_or(steps as f64);
-                app.request(Request::Run(if is_later { Command::StepForward } else { Command::StepBack }));
+                app.request(Request::Run(if is_later {
+                    Command::StepForward
+                } else {
+                    Command::StepBack
+                }));
             }
         });
     });
@@ -155,17 +210,37 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
 /// The signs are drawn, since the fonts have no pause.
 fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     let response = named(
-        ui.add(egui::Button::new("").min_size(vec2(30.0, TRANSPORT_HEIGHT)).sense(Sense::click())),
+        ui.add(
+            egui::Button::new("")
+                .min_size(vec2(30.0, TRANSPORT_HEIGHT))
+                .sense(Sense::click()),
+        ),
         command.entry().label,
     );
-    let (centre, color) = (response.rect.center(), ui.style().interact(&response).fg_stroke.color);
+
+    let centre = response.rect.center();
+    let color = ui.style().interact(&response).fg_stroke.color;
     let bar = |x: f32| {
-        Shape::rect_filled(egui::Rect::from_center_size(centre + vec2(x, 0.0), vec2(2.5, 10.0)), 0, color)
+        Shape::rect_filled(
+            egui::Rect::from_center_size(centre + vec2(x, 0.0), vec2(2.5, 10.0)),
+            0,
+            color,
+        )
     };
+
     let arrow = |x: f32, run: f32| {
-        let corners = [vec2(x, -0.65 * run), vec2(x + run, 0.0), vec2(x, 0.65 * run)];
-        Shape::convex_polygon(corners.map(|corner| centre + corner).to_vec(), color, egui::Stroke::NONE)
+        let corners = [
+            vec2(x, -0.65 * run),
+            vec2(x + run, 0.0),
+            vec2(x, 0.65 * run),
+        ];
+        Shape::convex_polygon(
+            corners.map(|corner| centre + corner).to_vec(),
+            color,
+            egui::Stroke::NONE,
+        )
     };
+
     ui.painter().extend(match command {
         Command::Rewind => vec![bar(-6.5), arrow(1.0, -6.5), arrow(7.5, -6.5)],
         Command::StepBack => vec![arrow(2.0, -7.5), bar(4.5)],

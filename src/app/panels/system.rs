@@ -12,10 +12,18 @@ use eframe::egui::{self, RichText, Ui};
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     section(ui, "SYSTEM");
     let setup = &app.scene().setup;
+
     let Some(mds) = setup.code.place_in_chain() else {
         let (n, k) = setup.code.size();
         ui.label(bold(setup.code.name('G'), 15.0));
-        note(ui, format!("{k} objects on {n} servers, over {}", setup.code.matrix().field()));
+        note(
+            ui,
+            format!(
+                "{k} objects on {n} servers, over {}",
+                setup.code.matrix().field()
+            ),
+        );
+
         ui.horizontal_wrapped(|ui| {
             command_button(ui, app, Command::EditCode);
             if ui
@@ -47,16 +55,30 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
 pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
     let code = &app.scene().setup.code;
-    let Some(dial) = code.dial(parameter) else { return };
-    let (name, tooltip) = match parameter {
-        Parameter::N => ("n servers", "n: the number of servers. Each stores as much as one object."),
-        Parameter::K => ("k objects", "k: the number of objects. Any k servers can decode them all."),
-        Parameter::I => {
-            ("i systematic", "i: how many servers hold an object uncoded. The rest hold parities.")
-        }
+    let Some(dial) = code.dial(parameter) else {
+        return;
     };
 
-    let caption = Caption { name, tooltip, color: app.style.ink };
+    let (name, tooltip) = match parameter {
+        Parameter::N => (
+            "n servers",
+            "n: the number of servers. Each stores as much as one object.",
+        ),
+        Parameter::K => (
+            "k objects",
+            "k: the number of objects. Any k servers can decode them all.",
+        ),
+        Parameter::I => (
+            "i systematic",
+            "i: how many servers hold an object uncoded. The rest hold parities.",
+        ),
+    };
+
+    let caption = Caption {
+        name,
+        tooltip,
+        color: app.style.ink,
+    };
     let check = |value| code.check_typed(parameter, value);
     if let Some(value) = whole_slider(ui, caption, dial.value, dial.range, check) {
         app.act(Action::Slide(parameter, value));
@@ -65,32 +87,55 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
 
 pub fn matrix(ui: &mut Ui, app: &AppContext) {
     const CELL: egui::Vec2 = egui::vec2(30.0, 19.0);
-    let (facts, style) = (&app.analysis.facts, app.style);
+    let facts = &app.analysis.facts;
+    let style = app.style;
     let matrix = &facts.matrix;
+
     ui.collapsing("Generator matrix", |ui| {
         crate::app::widgets::fade_if_stale(ui, app);
-        note(ui, format!("Over {}; a row for each object, a column for each server", matrix.field()));
+        note(
+            ui,
+            format!(
+                "Over {}; a row for each object, a column for each server",
+                matrix.field()
+            ),
+        );
+
         // Only the cells in view are drawn: there can be 65,536.
-        egui::ScrollArea::both().max_height(200.0).show_viewport(ui, |ui, view| {
-            let size = CELL * egui::vec2(matrix.servers() as f32, matrix.objects() as f32 + 0.5);
-            let corner = ui.allocate_exact_size(size, egui::Sense::hover()).0.min;
-            let (first, last) = (view.min.to_vec2() / CELL, view.max.to_vec2() / CELL);
-            for column in first.x as usize..matrix.servers().min(last.x as usize + 1) {
-                for row in first.y as usize..matrix.objects().min(last.y as usize + 1) {
-                    let entry = matrix.column(Server(column))[row];
-                    let color = if entry == 0 { style.muted } else { style.object_ink(Object(row)) };
-                    let at = corner + CELL * egui::vec2(column as f32 + 0.5, row as f32 + 0.5);
-                    ui.painter().text(
-                        at,
-                        egui::Align2::CENTER_CENTER,
-                        entry,
-                        crate::app::widgets::theme::font(13.0, entry != 0),
-                        color32(color),
-                    );
+        egui::ScrollArea::both()
+            .max_height(200.0)
+            .show_viewport(ui, |ui, view| {
+                let size =
+                    CELL * egui::vec2(matrix.servers() as f32, matrix.objects() as f32 + 0.5);
+                let corner = ui.allocate_exact_size(size, egui::Sense::hover()).0.min;
+                let first = view.min.to_vec2() / CELL;
+                let last = view.max.to_vec2() / CELL;
+
+                for column in first.x as usize..matrix.servers().min(last.x as usize + 1) {
+                    for row in first.y as usize..matrix.objects().min(last.y as usize + 1) {
+                        let entry = matrix.column(Server(column))[row];
+                        let color = if entry == 0 {
+                            style.muted
+                        } else {
+                            style.object_ink(Object(row))
+                        };
+                        let at = corner + CELL * egui::vec2(column as f32 + 0.5, row as f32 + 0.5);
+
+                        ui.painter().text(
+                            at,
+                            egui::Align2::CENTER_CENTER,
+                            entry,
+                            crate::app::widgets::theme::font(13.0, entry != 0),
+                            color32(color),
+                        );
+                    }
                 }
-            }
-        });
-        if ui.button(RichText::new("Copy the matrix").small()).clicked() {
+            });
+
+        if ui
+            .button(RichText::new("Copy the matrix").small())
+            .clicked()
+        {
             ui.ctx().copy_text(matrix.to_text());
         }
     });

@@ -26,15 +26,33 @@ fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
         }
         Control::Layer { layer, label, help } => checkbox(ui, app, layer, label, help),
         Control::Buttons(row) => buttons(ui, app, &row),
-        Control::Switches { label, switches, on_click } => {
+        Control::Switches {
+            label,
+            switches,
+            on_click,
+        } => {
             if let Some(clicked) = switch_row(ui, label, &switches) {
                 app.act(on_click(clicked));
             }
         }
-        Control::Rate { label, help, object, value, most, target, on_change } => {
-            let caption = Caption { name: &label, tooltip: help, color: app.style.object(object) };
+        Control::Rate {
+            label,
+            help,
+            object,
+            value,
+            most,
+            target,
+            on_change,
+        } => {
+            let caption = Caption {
+                name: &label,
+                tooltip: help,
+                color: app.style.object(object),
+            };
             let numerals = app.scene().numerals;
-            let row = ui.push_id(&label, |ui| rate_slider(ui, caption, &value, numerals, most, || None));
+            let row = ui.push_id(&label, |ui| {
+                rate_slider(ui, caption, &value, numerals, most, || None)
+            });
 
             if let Some(rate) = row.inner {
                 app.act(on_change(rate));
@@ -66,7 +84,12 @@ fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<u
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.label(label);
         for (index, (name, is_on)) in switches.iter().enumerate() {
-            if named(ui.selectable_label(*is_on, name), &format!("{label} {name}")).clicked() {
+            if named(
+                ui.selectable_label(*is_on, name),
+                &format!("{label} {name}"),
+            )
+            .clicked()
+            {
                 clicked = Some(index);
             }
         }
@@ -76,8 +99,9 @@ fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<u
 
 pub fn layers(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
-    let switches: Vec<&LayerSwitch> =
-        layer_switches().filter(|switch| (switch.applies)(&scene.setup)).collect();
+    let switches: Vec<&LayerSwitch> = layer_switches()
+        .filter(|switch| (switch.applies)(&scene.setup))
+        .collect();
 
     section(ui, "SHOW");
     for switch in &switches {
@@ -99,7 +123,11 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
 
 fn checkbox(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, help: &str) {
     let mut is_shown = app.scene().layers.has(layer);
-    if ui.checkbox(&mut is_shown, label).on_hover_text(help).changed() {
+    if ui
+        .checkbox(&mut is_shown, label)
+        .on_hover_text(help)
+        .changed()
+    {
         app.act(Action::Show(layer, is_shown));
     }
 }

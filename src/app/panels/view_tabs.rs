@@ -36,7 +36,11 @@ fn question(ui: &mut Ui, app: &mut AppContext, group: &[Definition], is_open: bo
 
     if is_open {
         let rect = response.rect.shrink2(vec2(PADDING, 0.0));
-        ui.painter().hline(rect.x_range(), rect.bottom(), (2.0, ui.visuals().text_color()));
+        ui.painter().hline(
+            rect.x_range(),
+            rect.bottom(),
+            (2.0, ui.visuals().text_color()),
+        );
     } else if response.clicked() {
         app.act(Action::SetView(group[0].view));
     }

@@ -1,4 +1,5 @@
-//! A platform for tests, with its files, dialogs and clipboard in memory. Only its threads are real.
+//! A platform for tests, with its files, dialogs and clipboard in memory. Only its threads are
+//! real.
 
 use super::{AwaitAnswer, PathAnswer, PathKind, PathQuestion, Platform};
 use crate::files::{CodePage, decode};
@@ -80,7 +81,10 @@ impl Platform for Fake {
 
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         if path.parent() != Some(Path::new(Self::HOME)) {
-            return Err(Error::failure("cannot be written", "there is no such folder"));
+            return Err(Error::failure(
+                "cannot be written",
+                "there is no such folder",
+            ));
         }
 
         let mut machine = self.machine();
@@ -115,7 +119,9 @@ impl Platform for Fake {
 
         let (sender, answer) = mpsc::channel();
         machine.dialogs.push(sender);
-        Some(Box::new(move || answer.recv().unwrap_or(PathAnswer::Cancelled)))
+        Some(Box::new(move || {
+            answer.recv().unwrap_or(PathAnswer::Cancelled)
+        }))
     }
 
     fn copy_image(&self, size: [usize; 2], _: Vec<u8>) -> Result<()> {

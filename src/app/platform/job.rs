@@ -32,7 +32,12 @@ impl<T: Send + 'static> Job<T> {
             }
         }));
 
-        Self { result, progress, platform: platform.clone(), started: platform.now() }
+        Self {
+            result,
+            progress,
+            platform: platform.clone(),
+            started: platform.now(),
+        }
     }
 
     /// The result, if it comes within `patience`.

@@ -40,13 +40,21 @@ impl Native {
 
     /// The same in every release, so that each finds what the last one kept.
     pub fn usual_folder() -> PathBuf {
-        let folder = dirs::data_dir().unwrap_or_else(std::env::temp_dir).join(Self::APP_ID);
-        if cfg!(windows) { folder.join("data") } else { folder }
+        let folder = dirs::data_dir()
+            .unwrap_or_else(std::env::temp_dir)
+            .join(Self::APP_ID);
+        if cfg!(windows) {
+            folder.join("data")
+        } else {
+            folder
+        }
     }
 
     /// Makes the window the parent of the file dialogs, which then stay in front of it.
     pub fn attach(&self, creation: &eframe::CreationContext) {
-        let Some(window) = creation.winit_window().map(Arc::downgrade) else { return };
+        let Some(window) = creation.winit_window().map(Arc::downgrade) else {
+            return;
+        };
         self.set_parent.get_or_init(|| {
             Box::new(move |dialog| match window.upgrade() {
                 Some(window) => dialog.set_parent(&*window),
@@ -95,16 +103,22 @@ impl Platform for Native {
 
     /// The dialog is made on the window's thread, as macOS requires.
     fn open_dialog(&self, question: &PathQuestion) -> Option<AwaitAnswer> {
-        let mut dialog = AsyncFileDialog::new().set_title(question.title).set_directory(&question.folder);
+        let mut dialog = AsyncFileDialog::new()
+            .set_title(question.title)
+            .set_directory(&question.folder);
         if let Some(set_parent) = self.set_parent.get() {
             dialog = set_parent(dialog);
         }
 
         let opened = Instant::now();
-        let answer: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>> = match question.ending {
-            Some(ending) => {
-                Box::pin(dialog.add_filter(ending, &[ending]).set_file_name(&question.name).save_file())
-            }
+        let answer: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>> = match question.ending
+        {
+            Some(ending) => Box::pin(
+                dialog
+                    .add_filter(ending, &[ending])
+                    .set_file_name(&question.name)
+                    .save_file(),
+            ),
             None => Box::pin(dialog.pick_file()),
         };
 
@@ -124,18 +138,31 @@ impl Platform for Native {
             )
         };
 
-        let mut kept = self.clipboard.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut kept = self
+            .clipboard
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         let clipboard = match kept.take() {
             Some(clipboard) => clipboard,
             None => arboard::Clipboard::new().map_err(failure)?,
         };
-        let image = arboard::ImageData { width, height, bytes: rgba.into() };
+
+        let image = arboard::ImageData {
+            width,
+            height,
+            bytes: rgba.into(),
+        };
         kept.insert(clipboard).set_image(image).map_err(failure)
     }
 
     fn stored_names(&self) -> Vec<String> {
-        let Some(Ok(entries)) = self.folder.as_ref().map(fs::read_dir) else { return Vec::new() };
-        entries.flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect()
+        let Some(Ok(entries)) = self.folder.as_ref().map(fs::read_dir) else {
+            return Vec::new();
+        };
+        entries
+            .flatten()
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .collect()
     }
 
     fn stored(&self, name: &str) -> Option<String> {
@@ -143,7 +170,9 @@ impl Platform for Native {
     }
 
     fn store(&self, name: &str, text: Option<&str>) -> Result<()> {
-        let Some(folder) = &self.folder else { return Ok(()) };
+        let Some(folder) = &self.folder else {
+            return Ok(());
+        };
         let path = folder.join(name);
         let failure = |error: io::Error| {
             Error::failure(

@@ -67,7 +67,11 @@ impl Explorer {
         (store, restored): (Store, Restored),
     ) -> Self {
         let ctx = &creation.egui_ctx;
-        let Restored { mut settings, mut ledger, document: last } = restored;
+        let Restored {
+            mut settings,
+            mut ledger,
+            document: last,
+        } = restored;
         settings.was_offered_tour |= launch.screenshot.is_some();
         theme::install(ctx);
         theme::choose(ctx, launch.theme.or(settings.theme));
@@ -95,7 +99,10 @@ impl Explorer {
             is_blank: false,
             outbox: Outbox::default(),
             window_title: String::new(),
-            renderer: creation.gl.clone().and_then(|gl| SolidRenderer::install(ctx, gl)),
+            renderer: creation
+                .gl
+                .clone()
+                .and_then(|gl| SolidRenderer::install(ctx, gl)),
             keyboard: Keyboard::default(),
             pointed: None,
             is_typing: false,
@@ -112,12 +119,25 @@ impl Explorer {
             && self.outbox.requests.is_empty()
     }
 
-    fn with_context(&mut self, ctx: &egui::Context, show: impl FnOnce(&mut AppContext, &mut Dialogs)) {
+    fn with_context(
+        &mut self,
+        ctx: &egui::Context,
+        show: impl FnOnce(&mut AppContext, &mut Dialogs),
+    ) {
         let scene = &self.document.scene;
         let style = Style::new(theme::current(ctx));
-        let style = if self.is_presenting { style.enlarged() } else { style };
+        let style = if self.is_presenting {
+            style.enlarged()
+        } else {
+            style
+        };
+
         let figure_input = FigureInput {
-            time: if scene.view.has_steps { self.playback.time } else { None },
+            time: if scene.view.has_steps {
+                self.playback.time
+            } else {
+                None
+            },
             camera: self.glide.camera.unwrap_or(scene.camera),
             pointed: self.pointed.as_ref(),
             easing: self.easing.shape.as_ref(),
@@ -185,7 +205,10 @@ impl Explorer {
         }
         self.ledger.follow(document);
 
-        if before.lecture_origin.is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture)) {
+        if before
+            .lecture_origin
+            .is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture))
+        {
             let notice = "The lecture is kept under File › Unsaved work";
             self.dialogs.notify(Ok(notice.into()), ctx);
         }
@@ -193,13 +216,17 @@ impl Explorer {
 
     fn take_input(&mut self, ctx: &egui::Context) {
         let was_key_held = self.keyboard.is_key_held();
-        let commands = self.keyboard.take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
+        let commands =
+            self.keyboard
+                .take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
         // A key or a click ends a scroll that is waiting for its pause.
         let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
         if is_pressed && !was_key_held && !self.is_typing {
             self.history.settle(&self.document);
         }
-        self.outbox.requests.extend(commands.into_iter().map(Request::Run));
+        self.outbox
+            .requests
+            .extend(commands.into_iter().map(Request::Run));
 
         let dropped = ctx.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned()));
         if let Some(path) = dropped {
@@ -217,11 +244,21 @@ impl Explorer {
     fn animate(&mut self, ctx: &egui::Context) {
         let scene = &mut self.document.scene;
         let analysis = &self.worker.analysis;
+
         if self.worker.status.is_current() {
             // The region has the argument on its stage.
-            let is_argued = scene.view == View::REGION || (scene.view.definition().shows_argument)(analysis);
-            let pace = |index| if is_argued { analysis.answer.argument.pace(index) } else { 1 };
-            let next = self.playback.advance(scene.step, analysis.answer.step_count(), pace, ctx);
+            let is_argued =
+                scene.view == View::REGION || (scene.view.definition().shows_argument)(analysis);
+            let pace = |index| {
+                if is_argued {
+                    analysis.answer.argument.pace(index)
+                } else {
+                    1
+                }
+            };
+            let next = self
+                .playback
+                .advance(scene.step, analysis.answer.step_count(), pace, ctx);
             scene.step = next.or(scene.step);
         }
 
@@ -240,7 +277,10 @@ impl Explorer {
         self.catch_up(ctx);
         self.animate(ctx);
 
-        let job = self.file_jobs.first().map(|job| (job.age(), job.describe()));
+        let job = self
+            .file_jobs
+            .first()
+            .map(|job| (job.age(), job.describe()));
         self.with_context(ctx, |app, dialogs| {
             layout::pictures(ui, app);
             dialogs.show(ctx, app, job);
@@ -264,7 +304,11 @@ impl Explorer {
     /// The file that Save writes, a dot if there is something to save, and the scene.
     fn update_title(&mut self, ctx: &egui::Context) {
         let scene = &self.document.scene;
-        let mut title = if scene.title.is_empty() { scene.setup.name('S') } else { scene.title.clone() };
+        let mut title = if scene.title.is_empty() {
+            scene.setup.name('S')
+        } else {
+            scene.title.clone()
+        };
         if let Some(origin) = self.ledger.subject(&self.document) {
             let record = self.ledger.record(origin);
             if let Some(name) = record.file_name() {
@@ -293,7 +337,10 @@ impl Explorer {
             }
         }
 
-        if let Some(error) = self.store.keep_up(&self.settings, &self.document, &self.ledger, ctx) {
+        if let Some(error) = self
+            .store
+            .keep_up(&self.settings, &self.document, &self.ledger, ctx)
+        {
             self.dialogs.notify(Err(error), ctx);
         }
     }
@@ -324,7 +371,10 @@ impl eframe::App for Explorer {
 
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
         self.renderer = None;
-        if let Err(error) = self.store.finish(&self.settings, &self.document, &self.ledger) {
+        if let Err(error) = self
+            .store
+            .finish(&self.settings, &self.document, &self.ledger)
+        {
             // The window is gone, so only a terminal can be told.
             let _ = writeln!(std::io::stderr(), "unsaved work was not kept: {error}");
         }

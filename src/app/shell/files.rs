@@ -47,15 +47,28 @@ impl Explorer {
             None => self.ledger.adopt_scene(&mut self.document),
         };
         let record = self.ledger.record(origin);
-        let Some(file) = record.file.clone() else { return self.save_as(origin, ctx) };
+        let Some(file) = record.file.clone() else {
+            return self.save_as(origin, ctx);
+        };
 
         let is_as_left = self.platform.kind_of(&file.path) == PathKind::Missing
-            || self.platform.read(&file.path, CodePage::Refuse).is_ok_and(|text| text == file.text);
+            || self
+                .platform
+                .read(&file.path, CodePage::Refuse)
+                .is_ok_and(|text| text == file.text);
+
         if is_as_left {
-            self.start(FileTask::Save(origin, record.latest.clone()), &file.path, ctx);
+            self.start(
+                FileTask::Save(origin, record.latest.clone()),
+                &file.path,
+                ctx,
+            );
         } else {
             let error = Error::failure(
-                format!("{} was not saved: another program has changed it", file.path.display()),
+                format!(
+                    "{} was not saved: another program has changed it",
+                    file.path.display()
+                ),
                 "save under another name, or choose this one again to replace it",
             );
             self.dialogs.notify(Err(error), ctx);
@@ -64,7 +77,10 @@ impl Explorer {
     }
 
     pub(super) fn save_as(&mut self, origin: Origin, ctx: &egui::Context) {
-        self.ask(FileTask::Save(origin, self.ledger.record(origin).latest.clone()), ctx);
+        self.ask(
+            FileTask::Save(origin, self.ledger.record(origin).latest.clone()),
+            ctx,
+        );
     }
 
     pub(super) fn ask(&mut self, task: FileTask, ctx: &egui::Context) {
@@ -73,16 +89,24 @@ impl Explorer {
             FileTask::Open | FileTask::Export(_) => None,
         };
         let own_path = own.and_then(|record| Some(&record.file.as_ref()?.path));
-        let folder = match own_path.or(self.settings.recent.first()).and_then(|path| path.parent()) {
+        let folder = match own_path
+            .or(self.settings.recent.first())
+            .and_then(|path| path.parent())
+        {
             Some(folder) => folder.to_owned(),
             None => self.platform.full_path(Path::new(".")),
         };
-        let usual_name = task.usual_name().map(|(stem, ending)| format!("{stem}.{ending}"));
+        let usual_name = task
+            .usual_name()
+            .map(|(stem, ending)| format!("{stem}.{ending}"));
 
         let question = PathQuestion {
             title: task.title(),
             ending: task.usual_name().map(|(_, ending)| ending),
-            name: own.and_then(|record| record.file_name()).or(usual_name).unwrap_or_default(),
+            name: own
+                .and_then(|record| record.file_name())
+                .or(usual_name)
+                .unwrap_or_default(),
             folder,
         };
         let system = (!self.settings.types_paths).then_some(&self.platform);
@@ -92,8 +116,12 @@ impl Explorer {
     pub(super) fn start(&mut self, task: FileTask, path: &Path, ctx: &egui::Context) {
         let path = self.platform.full_path(path);
         match task {
-            FileTask::Open => self.in_background(ctx, move |platform| file_tasks::open(platform, &path)),
-            FileTask::Export(export) => self.in_background(ctx, move |platform| export.write(platform, path)),
+            FileTask::Open => {
+                self.in_background(ctx, move |platform| file_tasks::open(platform, &path))
+            }
+            FileTask::Export(export) => {
+                self.in_background(ctx, move |platform| export.write(platform, path))
+            }
             // It is quick, and done here no two saves can pass each other.
             FileTask::Save(origin, work) => {
                 let notice = self.write_work(origin, work, path);
@@ -104,7 +132,8 @@ impl Explorer {
 
     /// Returns what to tell the user.
     fn write_work(&mut self, origin: Origin, work: SavedFile, path: PathBuf) -> Result<String> {
-        // The comments are those of the file that it came from, or else of the one that it replaces.
+        // The comments are those of the file that it came from, or else of the one that it
+        // replaces.
         let own = self.ledger.record(origin).file.as_ref();
         let is_replacing = self.platform.kind_of(&path) == PathKind::File;
         let old = match own {
@@ -129,7 +158,9 @@ impl Explorer {
 
     pub(super) fn copy(&mut self, format: Format, options: ExportOptions, ctx: &egui::Context) {
         let scene = self.document.scene.clone();
-        self.in_background(ctx, move |platform| file_tasks::copy(platform, &scene, format, &options));
+        self.in_background(ctx, move |platform| {
+            file_tasks::copy(platform, &scene, format, &options)
+        });
     }
 
     fn in_background(
@@ -138,7 +169,8 @@ impl Explorer {
         work: impl FnOnce(&dyn Platform) -> Result<Outcome> + Send + 'static,
     ) {
         let platform = self.platform.clone();
-        self.file_jobs.push(Job::spawn(&self.platform, ctx, move || work(&*platform)));
+        self.file_jobs
+            .push(Job::spawn(&self.platform, ctx, move || work(&*platform)));
     }
 
     pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {

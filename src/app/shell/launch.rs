@@ -35,17 +35,24 @@ fn viewport(launch: &Launch, settings: &Settings) -> ViewportBuilder {
 
 /// The window's contents alone, remembering nothing.
 #[cfg(feature = "bench-internals")]
-pub fn without_window(creation: &eframe::CreationContext, launch: &Launch) -> impl eframe::App + use<> {
+pub fn without_window(
+    creation: &eframe::CreationContext,
+    launch: &Launch,
+) -> impl eframe::App + use<> {
     let platform = Arc::new(Native::new(None));
     Explorer::new(creation, launch, platform.clone(), Store::open(platform))
 }
 
 pub fn run(launch: Launch) -> Result<()> {
     // A screenshot must neither depend on the user's settings nor change them.
-    let platform = Arc::new(Native::new(launch.screenshot.is_none().then(Native::usual_folder)));
+    let platform = Arc::new(Native::new(
+        launch.screenshot.is_none().then(Native::usual_folder),
+    ));
     let (store, restored) = Store::open(platform.clone());
-    let options =
-        eframe::NativeOptions { viewport: viewport(&launch, &restored.settings), ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport: viewport(&launch, &restored.settings),
+        ..Default::default()
+    };
 
     let result = Arc::new(OnceLock::new());
     let create: eframe::AppCreator = Box::new(|creation| {
@@ -60,14 +67,18 @@ pub fn run(launch: Launch) -> Result<()> {
         })
     });
 
-    // The windowing crates panic when a system library is missing. That is a failure to explain, not a bug.
+    // The windowing crates panic when a system library is missing. That is a failure to explain,
+    // not a bug.
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         if HAS_OPENED.load(Ordering::Relaxed) {
             usual(info);
         }
     }));
-    match panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("SRR Explorer", options, create))) {
+
+    match panic::catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("SRR Explorer", options, create)
+    })) {
         Ok(Ok(())) => result.get().cloned().unwrap_or(Ok(())),
         Ok(Err(eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_))) => Err(no_window(
             "there is no display to open the window on",
@@ -88,6 +99,8 @@ pub fn run(launch: Launch) -> Result<()> {
 fn no_window(cause: &str, remedy: &str) -> Error {
     Error::failure(
         cause,
-        format!("{remedy}.\n  srr region, srr check and srr export work with no display and no OpenGL."),
+        format!(
+            "{remedy}.\n  srr region, srr check and srr export work with no display and no OpenGL."
+        ),
     )
 }

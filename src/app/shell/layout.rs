@@ -17,6 +17,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     if app.is_presenting {
         return present::controls(ui, app);
     }
+
     Panel::top("menus")
         .frame(paper(app).inner_margin(Margin::symmetric(8, 4)))
         .show(ui, |ui| menus::show(ui, app));
@@ -43,15 +44,23 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     } else {
         side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
         let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
-        Panel::top("heading").frame(frame).show_separator_line(false).show(ui, |ui| heading(ui, app));
+        Panel::top("heading")
+            .frame(frame)
+            .show_separator_line(false)
+            .show(ui, |ui| heading(ui, app));
+
         if view == View::REGION {
             stage::beneath_region(ui, app, frame);
         } else if view.has_steps || view.definition().has_loads {
-            Panel::bottom(view.has_steps).frame(frame).show(ui, |ui| stage::controls(ui, app));
+            Panel::bottom(view.has_steps)
+                .frame(frame)
+                .show(ui, |ui| stage::controls(ui, app));
         }
     }
-    let centre =
-        CentralPanel::default().frame(paper(app).inner_margin(4)).show(ui, |ui| canvas::show_view(ui, app));
+
+    let centre = CentralPanel::default()
+        .frame(paper(app).inner_margin(4))
+        .show(ui, |ui| canvas::show_view(ui, app));
     status(ui.ctx(), app, centre.response.rect);
 }
 
@@ -72,16 +81,28 @@ fn paper(app: &AppContext) -> Frame {
 
 fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     let window = ui.ctx().content_rect().width();
-    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin { left: 12, ..Margin::ZERO });
+    let frame = Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin {
+            left: 12,
+            ..Margin::ZERO
+        });
     let widest = 0.34 * window;
     let panel = panel
         .frame(frame)
         .default_size((share * window).clamp(222.0, 310.0).min(widest))
         .size_range(widest.min(190.0)..=widest);
+
     panel.resizable(true).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
-            Frame::new().inner_margin(Margin { right: 14, bottom: 12, ..Margin::ZERO }).show(ui, contents);
+            Frame::new()
+                .inner_margin(Margin {
+                    right: 14,
+                    bottom: 12,
+                    ..Margin::ZERO
+                })
+                .show(ui, contents);
         });
     });
 }
@@ -91,11 +112,14 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     if app.document.current_stop().is_some() || !app.settings.was_offered_tour {
         lecture_bar::show(ui, app);
     }
+
     let scene = app.scene();
     // A region's legend names the system, and on a low screen the sliders have to.
     let definition = scene.view.definition();
     let is_named = (definition.names_system)(scene);
-    let is_wanted = !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
+    let is_wanted =
+        !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
+
     if is_wanted && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
@@ -116,9 +140,11 @@ fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
     {
         return;
     }
+
     let area = egui::Area::new(egui::Id::unique("status"))
         .pivot(egui::Align2::CENTER_CENTER)
         .fixed_pos(picture.center());
+
     area.show(ctx, |ui| {
         Frame::popup(ui.style()).inner_margin(14).show(ui, |ui| {
             ui.set_width(320.0f32.min(picture.width()).max(100.0));

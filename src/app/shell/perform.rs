@@ -26,7 +26,11 @@ impl Explorer {
         matches!(
             request,
             Request::Run(
-                Command::Next | Command::Previous | Command::Play | Command::StepForward | Command::StepBack
+                Command::Next
+                    | Command::Previous
+                    | Command::Play
+                    | Command::StepForward
+                    | Command::StepBack
             )
         )
     }
@@ -71,11 +75,15 @@ impl Explorer {
         self.is_typing = matches!(action, Action::SetTitle(_));
         let scene = &mut self.document.scene;
 
-        // Each place of a slider counts from where its drag began, so what it pushed away comes back.
+        // Each place of a slider counts from where its drag began, so what it pushed away comes
+        // back.
         if let Action::Slide(parameter, _) = action {
             match &self.slide_start {
                 Some((moving, start)) if *moving == parameter => {
-                    *scene = Scene { step: scene.step, ..start.clone() }
+                    *scene = Scene {
+                        step: scene.step,
+                        ..start.clone()
+                    }
                 }
                 _ => self.slide_start = Some((parameter, scene.clone())),
             }
@@ -110,7 +118,9 @@ impl Explorer {
             }
             Command::Export => self.dialogs.open_export(),
             Command::CopyImage => self.copy(Format::Png, ExportOptions::default(), ctx),
-            Command::CopyInequalities => self.copy(Format::Inequalities, ExportOptions::default(), ctx),
+            Command::CopyInequalities => {
+                self.copy(Format::Inequalities, ExportOptions::default(), ctx)
+            }
             Command::TypePaths => self.settings.types_paths ^= true,
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 
@@ -118,9 +128,10 @@ impl Explorer {
             Command::Redo => self.history.redo(&mut self.document),
             Command::EditCode => self.dialogs.edit_code(&scene.setup.code),
             Command::Pin => self.act(Action::Pin),
-            Command::Repair => {
-                self.act(Action::SetCapacities(vec![Rational::ONE; scene.setup.capacities.len()]))
-            }
+            Command::Repair => self.act(Action::SetCapacities(vec![
+                Rational::ONE;
+                scene.setup.capacities.len()
+            ])),
             Command::RaiseI => self.shift_i(1),
             Command::LowerI => self.shift_i(-1),
 
@@ -136,15 +147,22 @@ impl Explorer {
             Command::Turn(around, up) => self.act(Action::SetCamera(turned(scene, around, up))),
             Command::Zoom(steps) => {
                 let zoom = scene.camera.zoom * ZOOM_STEP.powi(steps.into());
-                self.act(Action::SetCamera(Camera { zoom, ..scene.camera }));
+                self.act(Action::SetCamera(Camera {
+                    zoom,
+                    ..scene.camera
+                }));
             }
             Command::ResetView => self.glide_to(Camera::default(), ctx),
-            Command::LookAlong(axis) if scene.axes.len() == 3 => self.glide_to(Camera::along(axis), ctx),
+            Command::LookAlong(axis) if scene.axes.len() == 3 => {
+                self.glide_to(Camera::along(axis), ctx)
+            }
             Command::LookAlong(_) => {}
 
-            Command::Play | Command::StepForward | Command::StepBack | Command::Rewind | Command::Finish => {
-                self.transport(command, steps)
-            }
+            Command::Play
+            | Command::StepForward
+            | Command::StepBack
+            | Command::Rewind
+            | Command::Finish => self.transport(command, steps),
             Command::Speed(change) => {
                 let speed = self.playback.speed * 2f64.powi(change.into());
                 self.playback.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
@@ -190,7 +208,10 @@ impl Explorer {
     fn shift_i(&mut self, change: isize) {
         let scene = &mut self.document.scene;
         if let Some(i) = scene.setup.code.dial(Parameter::I) {
-            scene.apply(Action::Slide(Parameter::I, i.value.saturating_add_signed(change)));
+            scene.apply(Action::Slide(
+                Parameter::I,
+                i.value.saturating_add_signed(change),
+            ));
         }
     }
 
@@ -208,9 +229,11 @@ impl Explorer {
     }
 
     fn transport(&mut self, command: Command, steps: usize) {
-        let (scene, playback) = (&mut self.document.scene, &mut self.playback);
-        let (step, was_playing) =
-            (scene.step.map(|step| step.min(steps)), std::mem::take(&mut playback.is_playing));
+        let scene = &mut self.document.scene;
+        let playback = &mut self.playback;
+        let step = scene.step.map(|step| step.min(steps));
+        let was_playing = std::mem::take(&mut playback.is_playing);
+
         scene.step = match (command, step) {
             (Command::Finish, _) => None,
             (Command::StepForward, Some(step)) => (step < steps).then_some(step + 1),
@@ -223,6 +246,7 @@ impl Explorer {
             }
         };
         playback.is_playing = command == Command::Play && !was_playing;
+
         if !scene.view.has_steps && command != Command::Finish {
             scene.view = View::REGION;
         }

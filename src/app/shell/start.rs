@@ -48,11 +48,16 @@ impl Launch {
 
         let scene = self.scene.clone().unwrap_or_default();
         let Some((lecture, stop)) = self.lecture.clone() else {
-            return Some(Document { scene, scene_origin: origin, ..Document::default() });
+            return Some(Document {
+                scene,
+                scene_origin: origin,
+                ..Document::default()
+            });
         };
 
         settings.was_offered_tour = true;
-        let origin = origin.unwrap_or_else(|| ledger.add_safe(SavedFile::Lecture(lecture.clone()), None));
+        let origin =
+            origin.unwrap_or_else(|| ledger.add_safe(SavedFile::Lecture(lecture.clone()), None));
         Some(Document {
             scene,
             scene_origin: None,

@@ -88,16 +88,24 @@ macro_rules! table {
 pub static COMMANDS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let mut views: Vec<&Definition> = VIEWS.iter().collect();
     // As on a keyboard, 0 comes after 9.
-    views.sort_by_key(|view| view.digit.map_or(u8::MAX, |digit| digit.wrapping_sub(1).min(9)));
+    views.sort_by_key(|view| {
+        view.digit
+            .map_or(u8::MAX, |digit| digit.wrapping_sub(1).min(9))
+    });
 
     let mut entries = fixed_commands();
-    let start = entries.iter().position(|entry| entry.menu == Menu::View).unwrap_or(0);
+    let start = entries
+        .iter()
+        .position(|entry| entry.menu == Menu::View)
+        .unwrap_or(0);
     entries.splice(start..start, views.into_iter().map(view_entry));
     entries
 });
 
 fn view_entry(view: &Definition) -> Entry {
-    let key = view.digit.and_then(|digit| Key::from_name(&digit.to_string()));
+    let key = view
+        .digit
+        .and_then(|digit| Key::from_name(&digit.to_string()));
     Entry {
         command: Command::Show(view.view),
         menu: Menu::View,
@@ -117,6 +125,7 @@ fn fixed_commands() -> Vec<Entry> {
             Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
             Command::Quit, "Quit", [COMMAND: Q], "Close the window; unsaved work comes back at the next start";
         }
+
         Edit {
             Command::Undo, "Undo", [COMMAND: Z], "Take back the last gesture";
             Command::Redo, "Redo", [COMMAND | SHIFT: Z, COMMAND: Y], "Do it again";
@@ -128,11 +137,13 @@ fn fixed_commands() -> Vec<Entry> {
             Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
             Command::Repair, "Restore all servers", [], "Set every capacity to 1";
         }
+
         View {
             Command::Toggle(CHAIN), "Nested chain", [NONE: C], "Show the regions for every i, one inside another";
             Command::Decimals, "Decimals", [NONE: D], "Write decimals in place of fractions";
             Command::DarkTheme, "Dark theme", [COMMAND: D], "Switch between light and dark";
         }
+
         Camera {
             Command::ResetView, "Reset view", [NONE: R], "Undo all turning, panning and zooming";
             Command::LookAlong(0), "Along the first axis", [NONE: X], "Look straight down this axis";
@@ -145,6 +156,7 @@ fn fixed_commands() -> Vec<Entry> {
             Command::Turn(0, -1), "Turn up", [SHIFT: ArrowUp], "Turn a solid, or pan a plot";
             Command::Turn(0, 1), "Turn down", [SHIFT: ArrowDown], "Turn a solid, or pan a plot";
         }
+
         Animation {
             Command::Play, "Play or pause", [NONE: P], "Watch the method serve λ";
             Command::StepForward, "Step forward", [NONE: Period], "Play one step";
@@ -154,6 +166,7 @@ fn fixed_commands() -> Vec<Entry> {
             Command::Speed(1), "Faster", [NONE: CloseBracket], "Double the speed";
             Command::Speed(-1), "Slower", [NONE: OpenBracket], "Halve the speed";
         }
+
         Lecture {
             Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
             Command::Leave, "Leave lecture mode", [NONE: Escape, NONE: F], "Bring the panels back";
@@ -181,7 +194,10 @@ impl Command {
     }
 
     pub fn entry(self) -> &'static Entry {
-        COMMANDS.iter().find(|entry| entry.command == self).expect("buttons name only commands of the table")
+        COMMANDS
+            .iter()
+            .find(|entry| entry.command == self)
+            .expect("buttons name only commands of the table")
     }
 }
 

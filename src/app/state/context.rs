@@ -75,7 +75,8 @@ impl<'a> AppContext<'a> {
     }
 
     pub fn allows(&self, command: Command) -> bool {
-        let (scene, lecture) = (self.scene(), self.document.lecture.as_ref());
+        let scene = self.scene();
+        let lecture = self.document.lecture.as_ref();
         let i = scene.setup.code.dial(crate::code::Parameter::I);
 
         match command {

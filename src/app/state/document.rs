@@ -59,7 +59,11 @@ impl Document {
 
     /// Returns to the script at a stop, if there is such a stop.
     pub fn go_to(&mut self, index: usize) -> bool {
-        let Some(stop) = self.lecture.as_ref().and_then(|lecture| lecture.stops.get(index)) else {
+        let Some(stop) = self
+            .lecture
+            .as_ref()
+            .and_then(|lecture| lecture.stops.get(index))
+        else {
             return false;
         };
 
@@ -69,7 +73,8 @@ impl Document {
         true
     }
 
-    /// The clicker's forward: through the scene's `steps`, then on to the next stop. Says if the stop changed.
+    /// The clicker's forward: through the scene's `steps`, then on to the next stop. Says if the
+    /// stop changed.
     pub fn next(&mut self, steps: usize) -> bool {
         let step = self.scene.step.filter(|_| self.scene.view.has_steps);
         match step {
@@ -83,8 +88,17 @@ impl Document {
 
     /// Undoes [`Self::next`] exactly.
     pub fn previous(&mut self, steps: usize) -> bool {
-        let first = self.current_stop().and_then(|stop| stop.scene.step).unwrap_or(0);
-        match self.scene.step.filter(|_| self.scene.view.has_steps).map(|step| step.min(steps)) {
+        let first = self
+            .current_stop()
+            .and_then(|stop| stop.scene.step)
+            .unwrap_or(0);
+
+        match self
+            .scene
+            .step
+            .filter(|_| self.scene.view.has_steps)
+            .map(|step| step.min(steps))
+        {
             Some(step) if step > first => self.scene.step = Some(step - 1),
             _ if self.current_stop().is_none() => self.scene.step = None,
             _ if self.stop > 0 && self.go_to(self.stop - 1) => {
@@ -101,17 +115,28 @@ impl Document {
     /// Adding a scene starts a lecture if there is none.
     pub fn edit(&mut self, edit: LectureEdit) {
         let lecture = Arc::make_mut(self.lecture.get_or_insert_default());
-        let (stops, index) = (&mut lecture.stops, self.stop);
+        let stops = &mut lecture.stops;
+        let index = self.stop;
         let short = |text: String, most: usize| text.chars().take(most).collect::<String>();
+
         match edit {
             LectureEdit::AddScene if stops.len() < Lecture::MAX_STOPS => {
                 self.stop = (index + 1).min(stops.len());
                 if self.scene.title.is_empty()
-                    || stops.get(index).is_some_and(|stop| stop.scene.title == self.scene.title)
+                    || stops
+                        .get(index)
+                        .is_some_and(|stop| stop.scene.title == self.scene.title)
                 {
                     self.scene.title = self.scene.setup.name('S');
                 }
-                stops.insert(self.stop, Stop { text: String::new(), scene: self.scene.clone() });
+
+                stops.insert(
+                    self.stop,
+                    Stop {
+                        text: String::new(),
+                        scene: self.scene.clone(),
+                    },
+                );
             }
             LectureEdit::Rename(title) => lecture.title = short(title, Scene::MAX_TITLE),
             _ if index >= stops.len() => {}

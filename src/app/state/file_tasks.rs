@@ -73,9 +73,14 @@ impl Export {
 
 /// Any text that is not a scene or a lecture is taken to be a matrix.
 pub fn open(platform: &dyn Platform, path: &Path) -> Result<Outcome> {
-    if !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+    if !path
+        .extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
+    {
         let text = platform.read(path, CodePage::Ignore)?;
-        if !text.to_lowercase().contains("system") || crate::code::parse_matrix(&text, Some(256)).is_ok() {
+        if !text.to_lowercase().contains("system")
+            || crate::code::parse_matrix(&text, Some(256)).is_ok()
+        {
             return Ok(Outcome::MatrixText(text));
         }
     }
@@ -87,7 +92,13 @@ pub fn open(platform: &dyn Platform, path: &Path) -> Result<Outcome> {
 pub fn read_work(platform: &dyn Platform, path: &Path) -> Result<(SavedFile, LinkedFile)> {
     let text = platform.read(path, CodePage::Refuse)?;
     let work = SavedFile::from_toml(&text).map_err(|error| error.at(path.display()))?;
-    Ok((work, LinkedFile { path: platform.full_path(path), text }))
+    Ok((
+        work,
+        LinkedFile {
+            path: platform.full_path(path),
+            text,
+        },
+    ))
 }
 
 pub fn is_copied_as_image(format: Format) -> bool {
@@ -106,7 +117,10 @@ pub fn copy(
     }
 
     options.check()?;
-    let pixmap = bitmap(&Sheet::still(scene, &Analysis::of(scene)?, options), options)?;
+    let pixmap = bitmap(
+        &Sheet::still(scene, &Analysis::of(scene)?, options),
+        options,
+    )?;
     let size = [pixmap.width() as usize, pixmap.height() as usize];
     platform.copy_image(size, pixmap.take_demultiplied())?;
     Ok(Outcome::CopiedImage)

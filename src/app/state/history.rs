@@ -14,7 +14,11 @@ pub struct History {
 
 impl History {
     pub fn new(document: Document) -> Self {
-        Self { past: VecDeque::new(), settled: document, future: Vec::new() }
+        Self {
+            past: VecDeque::new(),
+            settled: document,
+            future: Vec::new(),
+        }
     }
 
     /// Ends a gesture. Playing an animation and saving are no edits, so those alone make no entry.
@@ -51,7 +55,8 @@ impl History {
     pub fn undo(&mut self, document: &mut Document) {
         self.settle(document);
         if let Some(earlier) = self.past.pop_back() {
-            self.future.push(std::mem::replace(&mut self.settled, earlier));
+            self.future
+                .push(std::mem::replace(&mut self.settled, earlier));
             document.clone_from(&self.settled);
         }
     }
@@ -59,7 +64,8 @@ impl History {
     pub fn redo(&mut self, document: &mut Document) {
         self.settle(document);
         if let Some(later) = self.future.pop() {
-            self.past.push_back(std::mem::replace(&mut self.settled, later));
+            self.past
+                .push_back(std::mem::replace(&mut self.settled, later));
             document.clone_from(&self.settled);
         }
     }

@@ -32,7 +32,13 @@ const MODIFIER_KEYS: [Key; 9] = [
 
 /// A clicker's keys that mean nothing in a number.
 const CLICKER_KEYS: [Key; 4] = [Key::PageUp, Key::PageDown, Key::F5, Key::B];
-const CONTROL_KEYS: [Key; 5] = [Key::Space, Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+const CONTROL_KEYS: [Key; 5] = [
+    Key::Space,
+    Key::ArrowLeft,
+    Key::ArrowRight,
+    Key::ArrowUp,
+    Key::ArrowDown,
+];
 
 /// Who has first call on the keys.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +84,8 @@ pub fn mark_number_field(ctx: &egui::Context, field: Id) {
 /// Whether a clicker has taken the focus from this field since it last asked. What was typed there
 /// was meant for a scene that may be gone.
 pub fn was_interrupted(ctx: &egui::Context, field: Id) -> bool {
-    ctx.data_mut(|data| data.remove_temp::<bool>(field.with("interrupted"))).is_some()
+    ctx.data_mut(|data| data.remove_temp::<bool>(field.with("interrupted")))
+        .is_some()
 }
 
 #[derive(Default)]
@@ -105,15 +112,25 @@ impl Keyboard {
         ctx.input_mut(|input| {
             input.events.retain(|event| {
                 let is_repeat = self.track(event);
-                let &Event::Key { key, physical_key, modifiers, pressed: true, .. } = event else {
+                let &Event::Key {
+                    key,
+                    physical_key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } = event
+                else {
                     return true;
                 };
                 let key = meant(key, physical_key, modifiers);
-                let Some(command) = bound(key, modifiers, is_presenting).filter(|_| !focus.keeps(key)) else {
+                let Some(command) =
+                    bound(key, modifiers, is_presenting).filter(|_| !focus.keeps(key))
+                else {
                     return true;
                 };
 
-                let would_flicker = matches!(command, Command::Present | Command::Leave | Command::Blank);
+                let would_flicker =
+                    matches!(command, Command::Present | Command::Leave | Command::Blank);
                 if !(is_repeat && would_flicker) {
                     commands.push(command);
                 }
@@ -138,7 +155,12 @@ impl Keyboard {
     fn track(&mut self, event: &Event) -> bool {
         match *event {
             Event::WindowFocused(false) => self.held.clear(),
-            Event::Key { key, physical_key, pressed, .. } => {
+            Event::Key {
+                key,
+                physical_key,
+                pressed,
+                ..
+            } => {
                 let place = physical_key.unwrap_or(key);
                 let was_held = self.held.contains(&place);
                 self.held.retain(|held| *held != place);
@@ -155,7 +177,9 @@ impl Keyboard {
 
 fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
     match place {
-        Some(digit) if DIGITS.contains(&digit) && SIGNS_ON_DIGITS.contains(&key) && modifiers.is_none() => {
+        Some(digit)
+            if DIGITS.contains(&digit) && SIGNS_ON_DIGITS.contains(&key) && modifiers.is_none() =>
+        {
             digit
         }
         _ => key,
@@ -165,13 +189,23 @@ fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
 /// Some keyboards need Shift for a digit or a sign, so an exact match is only preferred.
 fn bound(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command> {
     let mut candidates = Vec::new();
-    for entry in COMMANDS.iter().filter(|entry| is_presenting || !entry.command.is_for_lecture_mode()) {
+    for entry in COMMANDS
+        .iter()
+        .filter(|entry| is_presenting || !entry.command.is_for_lecture_mode())
+    {
         for keys in &entry.keys {
             if keys.logical_key == key && modifiers.matches_logically(keys.modifiers) {
-                let merit = (modifiers.matches_exact(keys.modifiers), entry.command.is_for_lecture_mode());
+                let merit = (
+                    modifiers.matches_exact(keys.modifiers),
+                    entry.command.is_for_lecture_mode(),
+                );
                 candidates.push((merit, entry.command));
             }
         }
     }
-    candidates.into_iter().max_by_key(|(merit, _)| *merit).map(|(_, command)| command)
+
+    candidates
+        .into_iter()
+        .max_by_key(|(merit, _)| *merit)
+        .map(|(_, command)| command)
 }

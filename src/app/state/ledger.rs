@@ -40,7 +40,14 @@ impl Record {
     }
 
     pub fn file_name(&self) -> Option<String> {
-        Some(self.file.as_ref()?.path.file_name()?.to_string_lossy().into())
+        Some(
+            self.file
+                .as_ref()?
+                .path
+                .file_name()?
+                .to_string_lossy()
+                .into(),
+        )
     }
 }
 
@@ -65,11 +72,15 @@ impl Ledger {
 
     /// The unsaved work that is not in the window.
     pub fn drafts(&self, document: &Document) -> Vec<Origin> {
-        self.unsaved().filter(|&origin| !document.holds(origin)).collect()
+        self.unsaved()
+            .filter(|&origin| !document.holds(origin))
+            .collect()
     }
 
     pub fn last_lecture_draft(&self, document: &Document) -> Option<Origin> {
-        self.drafts(document).into_iter().find(|&origin| self.record(origin).latest.is_lecture())
+        self.drafts(document)
+            .into_iter()
+            .find(|&origin| self.record(origin).latest.is_lecture())
     }
 
     /// Work that can be had again as it is.
@@ -81,9 +92,19 @@ impl Ledger {
         self.add(work, None, None)
     }
 
-    fn add(&mut self, latest: SavedFile, safe: Option<SavedFile>, file: Option<LinkedFile>) -> Origin {
+    fn add(
+        &mut self,
+        latest: SavedFile,
+        safe: Option<SavedFile>,
+        file: Option<LinkedFile>,
+    ) -> Origin {
         let origin = Origin(self.records.len());
-        self.records.push(Record { latest, safe, file, is_discarded: false });
+        self.records.push(Record {
+            latest,
+            safe,
+            file,
+            is_discarded: false,
+        });
         self.change(origin, |_| {});
         origin
     }
@@ -96,9 +117,8 @@ impl Ledger {
             self.unsaved.push(origin);
         }
 
-        let mut scenes = self.unsaved().filter(|&other| !self.record(other).latest.is_lecture());
-        let oldest = scenes.nth(MOST_SCENE_DRAFTS);
-        drop(scenes);
+        let is_scene = |other: &Origin| !self.record(*other).latest.is_lecture();
+        let oldest = self.unsaved().filter(is_scene).nth(MOST_SCENE_DRAFTS);
         if let Some(oldest) = oldest {
             self.discard(oldest);
         }
@@ -108,7 +128,9 @@ impl Ledger {
     pub fn follow(&mut self, document: &mut Document) {
         if let Some(lecture) = &document.lecture {
             let empty = || SavedFile::Lecture(Arc::default());
-            let origin = *document.lecture_origin.get_or_insert_with(|| self.add_safe(empty(), None));
+            let origin = *document
+                .lecture_origin
+                .get_or_insert_with(|| self.add_safe(empty(), None));
             self.update(origin, SavedFile::Lecture(lecture.clone()));
         }
 
@@ -121,7 +143,9 @@ impl Ledger {
     pub fn adopt_scene(&mut self, document: &mut Document) -> Origin {
         let work = |scene: &Scene| SavedFile::Scene(Arc::new(scene.clone()));
         let origin = document.scene_origin.unwrap_or_else(|| {
-            let source = document.current_stop().map_or(&document.scene, |stop| &stop.scene);
+            let source = document
+                .current_stop()
+                .map_or(&document.scene, |stop| &stop.scene);
             self.add_safe(work(source), None)
         });
 
@@ -156,7 +180,12 @@ impl Ledger {
     /// Whatever was saved at `path` is there no more.
     pub fn overwritten(&mut self, path: &Path) {
         for origin in (0..self.records.len()).map(Origin) {
-            if self.record(origin).file.as_ref().is_some_and(|file| file.path == path) {
+            if self
+                .record(origin)
+                .file
+                .as_ref()
+                .is_some_and(|file| file.path == path)
+            {
                 // The user chose to replace it, so it is unsaved only if it comes into the window.
                 self.change(origin, |record| {
                     record.is_discarded = !record.is_unsaved();
@@ -170,8 +199,13 @@ impl Ledger {
     /// What Save is for: the lecture, if it is the user's own and the scene has no file.
     pub fn subject(&self, document: &Document) -> Option<Origin> {
         let has_file = |origin: &Origin| self.record(*origin).file.is_some();
-        let own_lecture =
-            document.lecture_origin.filter(|origin| has_file(origin) || self.unsaved.contains(origin));
-        document.scene_origin.filter(has_file).or(own_lecture).or(document.scene_origin)
+        let own_lecture = document
+            .lecture_origin
+            .filter(|origin| has_file(origin) || self.unsaved.contains(origin));
+        document
+            .scene_origin
+            .filter(has_file)
+            .or(own_lecture)
+            .or(document.scene_origin)
     }
 }

@@ -1,4 +1,5 @@
-//! Motion: the playhead that follows the scene's step, the region from one i to the next, and the camera.
+//! Motion: the playhead that follows the scene's step, the region from one i to the next, and the
+//! camera.
 
 use crate::analysis::{Analysis, Geometry};
 use crate::code::Mds;
@@ -30,16 +31,30 @@ pub struct Playback {
 
 impl Playback {
     pub fn new() -> Self {
-        Self { time: None, is_playing: false, speed: 1.0, is_held: false, resting_since: None }
+        Self {
+            time: None,
+            is_playing: false,
+            speed: 1.0,
+            is_held: false,
+            resting_since: None,
+        }
     }
 
     /// Pauses, and goes to the scene's step with no motion.
     pub fn cut(&mut self) {
-        *self = Self { speed: self.speed, ..Self::new() };
+        *self = Self {
+            speed: self.speed,
+            ..Self::new()
+        };
     }
 
     pub fn hold_at(&mut self, time: f64) {
-        *self = Self { time: Some(time), is_held: true, speed: self.speed, ..Self::new() };
+        *self = Self {
+            time: Some(time),
+            is_held: true,
+            speed: self.speed,
+            ..Self::new()
+        };
     }
 
     /// Moves towards `step`. Returns the next step, when it is time to play it.
@@ -55,18 +70,35 @@ impl Playback {
             self.cut();
             return None;
         };
-        let (goal, (now, elapsed)) =
-            (step as f64, ctx.input(|input| (input.time, f64::from(input.stable_dt).min(0.25))));
+
+        let goal = step as f64;
+        let (now, elapsed) = ctx.input(|input| (input.time, f64::from(input.stable_dt).min(0.25)));
+
         // A quick clicker must not have to wait for the steps that it skipped.
-        let time = self.time.unwrap_or(goal).clamp(goal - 1.0, goal + 1.0).clamp(0.0, steps as f64);
-        let duration = if time < goal { STEP * pace(time as usize) as f64 } else { STEP };
-        let stride = if std::mem::take(&mut self.is_held) { 0.0 } else { elapsed * self.speed / duration };
+        let time = self
+            .time
+            .unwrap_or(goal)
+            .clamp(goal - 1.0, goal + 1.0)
+            .clamp(0.0, steps as f64);
+
+        let duration = if time < goal {
+            STEP * pace(time as usize) as f64
+        } else {
+            STEP
+        };
+        let stride = if std::mem::take(&mut self.is_held) {
+            0.0
+        } else {
+            elapsed * self.speed / duration
+        };
         self.time = Some(goal.clamp(time - stride, time + stride));
+
         if self.time != Some(goal) {
             self.resting_since = None;
             ctx.request_repaint();
             return None;
         }
+
         self.is_playing &= step < steps;
         let wait = *self.resting_since.get_or_insert(now)
             + READING / self.speed * if step == 0 { 0.4 } else { 1.0 }
@@ -89,18 +121,32 @@ pub struct Easing {
 
 impl Easing {
     pub fn advance(&mut self, analysis: &Analysis, ctx: &egui::Context) {
-        let (now, geometry) = (ctx.input(|input| input.time), &analysis.geometry);
-        let current = analysis.facts.setup.code.place_in_chain().map(|mds| (mds, geometry.clone()));
+        let now = ctx.input(|input| input.time);
+        let geometry = &analysis.geometry;
+        let current = analysis
+            .facts
+            .setup
+            .code
+            .place_in_chain()
+            .map(|mds| (mds, geometry.clone()));
+
         match (std::mem::replace(&mut self.last, current), &self.last) {
             (Some((_, before)), _) if Arc::ptr_eq(&before, geometry) => {}
             (Some((old, before)), Some((new, _)))
-                if old != *new && old.with_i(new.i()) == *new && before.section == geometry.section =>
+                if old != *new
+                    && old.with_i(new.i()) == *new
+                    && before.section == geometry.section =>
             {
-                self.start =
-                    Some((self.shape.take().unwrap_or_else(|| before.current.polytope().clone()), now));
+                self.start = Some((
+                    self.shape
+                        .take()
+                        .unwrap_or_else(|| before.current.polytope().clone()),
+                    now,
+                ));
             }
             _ => self.start = None,
         }
+
         let goal = geometry.current.polytope();
         self.start = self
             .start
@@ -108,7 +154,10 @@ impl Easing {
             .filter(|(from, since)| now - since < EASING && !from.is_empty() && !goal.is_empty());
         self.shape = self.start.as_ref().map(|(from, since)| {
             ctx.request_repaint();
-            from.blend(goal, &Rational::simplest_near(1.0 - (1.0 - (now - since) / EASING).powi(2), 0.004))
+            from.blend(
+                goal,
+                &Rational::simplest_near(1.0 - (1.0 - (now - since) / EASING).powi(2), 0.004),
+            )
         });
     }
 }
@@ -123,15 +172,21 @@ pub struct Glide {
 
 impl Glide {
     pub fn start(&mut self, from: Camera, goal: Camera, ctx: &egui::Context) {
-        self.flight = Some(([self.camera.unwrap_or(from), goal], ctx.input(|input| input.time)));
+        self.flight = Some((
+            [self.camera.unwrap_or(from), goal],
+            ctx.input(|input| input.time),
+        ));
     }
 
     /// Any other change to the scene's camera ends the glide.
     pub fn advance(&mut self, wanted: Camera, ctx: &egui::Context) {
         let now = ctx.input(|input| input.time);
-        self.flight = self.flight.filter(|([_, goal], since)| *goal == wanted && now - since < GLIDE);
-        self.camera =
-            self.flight.map(|([from, goal], since)| from.towards(goal, gently((now - since) / GLIDE)));
+        self.flight = self
+            .flight
+            .filter(|([_, goal], since)| *goal == wanted && now - since < GLIDE);
+        self.camera = self
+            .flight
+            .map(|([from, goal], since)| from.towards(goal, gently((now - since) / GLIDE)));
         if self.camera.is_some() {
             ctx.request_repaint();
         }

@@ -20,7 +20,9 @@ pub struct Session {
 }
 
 fn theme_named(name: &str) -> Option<Theme> {
-    [Theme::Light, Theme::Dark].into_iter().find(|theme| theme.name() == name)
+    [Theme::Light, Theme::Dark]
+        .into_iter()
+        .find(|theme| theme.name() == name)
 }
 
 impl Session {
@@ -29,12 +31,19 @@ impl Session {
         let text = |key| table.get(key).and_then(Value::as_str);
         let flag = |key| table.get(key).and_then(Value::as_bool).unwrap_or(false);
         let whole = |key| u16::try_from(table.get(key)?.as_integer()?).ok();
-        let recent = table.get("recent").and_then(Value::as_array).into_iter().flatten();
+        let recent = table
+            .get("recent")
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten();
 
         Self {
             settings: Settings {
                 theme: text("theme").and_then(theme_named),
-                recent: recent.filter_map(Value::as_str).map(PathBuf::from).collect(),
+                recent: recent
+                    .filter_map(Value::as_str)
+                    .map(PathBuf::from)
+                    .collect(),
                 types_paths: flag("types-paths"),
                 was_offered_tour: flag("offered-tour"),
                 size: whole("width").zip(whole("height")).map(Into::into),
@@ -52,12 +61,16 @@ impl Session {
         let mut table = Table::new();
         let mut set = |key: &str, value: Value| table.insert(key.into(), value);
 
-        let recent = settings.recent.iter().map(|path| path.display().to_string());
+        let recent = settings
+            .recent
+            .iter()
+            .map(|path| path.display().to_string());
         set("recent", recent.collect::<Vec<_>>().into());
         set("types-paths", settings.types_paths.into());
         set("offered-tour", settings.was_offered_tour.into());
         set("maximised", settings.is_maximised.into());
         set("stop", (self.stop as i64).into());
+
         if let Some([width, height]) = settings.size {
             set("width", i64::from(width).into());
             set("height", i64::from(height).into());
@@ -89,6 +102,14 @@ impl Session {
             ..Settings::default()
         };
         let scene = Scene::from_toml(text("scene")).ok();
-        (Self { settings, scene, ..Self::default() }, SavedFile::from_toml(text("draft")).ok())
+
+        (
+            Self {
+                settings,
+                scene,
+                ..Self::default()
+            },
+            SavedFile::from_toml(text("draft")).ok(),
+        )
     }
 }

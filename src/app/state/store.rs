@@ -73,14 +73,25 @@ impl Store {
                 let (session, lecture) = Session::from_first_release(&old);
                 document.lecture_origin = lecture.map(|lecture| ledger.add_draft(lecture));
                 // Nothing says whether that scene was ever saved.
-                let scene = session.scene.clone().filter(|scene| *scene != document.scene);
-                document.scene_origin = scene.map(|scene| ledger.add_draft(SavedFile::Scene(scene.into())));
+                let scene = session
+                    .scene
+                    .clone()
+                    .filter(|scene| *scene != document.scene);
+                document.scene_origin =
+                    scene.map(|scene| ledger.add_draft(SavedFile::Scene(scene.into())));
                 session
             }
         };
 
         let document = store.reopen(&session, &ledger, document);
-        (store, Restored { settings: session.settings, ledger, document })
+        (
+            store,
+            Restored {
+                settings: session.settings,
+                ledger,
+                document,
+            },
+        )
     }
 
     /// One that cannot be read is left where it is: a later release may have written it.
@@ -94,20 +105,32 @@ impl Store {
                 && let Ok(work) = SavedFile::from_toml(&text)
             {
                 let origin = ledger.add_draft(work.clone());
-                self.drafts.insert(origin, Draft { name, work: Some(work) });
+                self.drafts.insert(
+                    origin,
+                    Draft {
+                        name,
+                        work: Some(work),
+                    },
+                );
             }
         }
     }
 
     fn reopen(&self, session: &Session, ledger: &Ledger, migrated: Document) -> Option<Document> {
         let find = |name: &Option<String>| {
-            let (origin, _) = self.drafts.iter().find(|(_, draft)| Some(&draft.name) == name.as_ref())?;
+            let (origin, _) = self
+                .drafts
+                .iter()
+                .find(|(_, draft)| Some(&draft.name) == name.as_ref())?;
             Some(*origin)
         };
         let scene = find(&session.scene_draft).or(migrated.scene_origin);
         let lecture = find(&session.lecture_draft).or(migrated.lecture_origin);
 
-        let mut document = Document { scene: session.scene.clone()?, ..Document::default() };
+        let mut document = Document {
+            scene: session.scene.clone()?,
+            ..Document::default()
+        };
         for origin in [scene, lecture].into_iter().flatten() {
             match &ledger.record(origin).latest {
                 SavedFile::Scene(scene) => {
@@ -135,7 +158,8 @@ impl Store {
         self.job.is_none() && !self.is_behind(settings, document, ledger)
     }
 
-    /// Writes what has changed, in the background. Of failures in a row, only the first is returned.
+    /// Writes what has changed, in the background. Of failures in a row, only the first is
+    /// returned.
     pub fn keep_up(
         &mut self,
         settings: &Settings,
@@ -157,19 +181,27 @@ impl Store {
 
         let now = ctx.input(|input| input.time);
         let wait = self.written_at + INTERVAL - now;
+
         if wait > 0.0 {
             ctx.request_repaint_after_secs(wait as f32);
         } else {
             self.written_at = now;
             let changes = self.changes(settings, document, ledger);
             let platform = self.platform.clone();
-            self.job = Some(Job::spawn(&self.platform, ctx, move || write(&*platform, &changes)));
+            self.job = Some(Job::spawn(&self.platform, ctx, move || {
+                write(&*platform, &changes)
+            }));
         }
         None
     }
 
     /// Writes the rest before quitting.
-    pub fn finish(&mut self, settings: &Settings, document: &Document, ledger: &Ledger) -> Result<()> {
+    pub fn finish(
+        &mut self,
+        settings: &Settings,
+        document: &Document,
+        ledger: &Ledger,
+    ) -> Result<()> {
         if let Some(outcome) = self.job.take().and_then(|job| job.wait(LAST_WAIT)) {
             self.note_outcome(outcome);
         }
@@ -188,7 +220,12 @@ impl Store {
     }
 
     /// In the order to make them: nothing is removed before all that replaces it is written.
-    fn changes(&mut self, settings: &Settings, document: &Document, ledger: &Ledger) -> Vec<Change> {
+    fn changes(
+        &mut self,
+        settings: &Settings,
+        document: &Document,
+        ledger: &Ledger,
+    ) -> Vec<Change> {
         self.written = Some((settings.clone(), document.clone(), ledger.revision));
         let mut outdated = std::mem::take(&mut self.drafts);
         let mut changes = Vec::new();
@@ -200,8 +237,15 @@ impl Store {
                 Some(draft) if draft.work.as_ref() == Some(latest) => name.clone_from(&draft.name),
                 _ => changes.push((name.clone(), Some(latest.to_toml()))),
             }
+
             outdated.retain(|_, draft| draft.name != name);
-            self.drafts.insert(origin, Draft { name, work: Some(latest.clone()) });
+            self.drafts.insert(
+                origin,
+                Draft {
+                    name,
+                    work: Some(latest.clone()),
+                },
+            );
         }
 
         let name_of = |origin: Option<Origin>| Some(self.drafts.get(&origin?)?.name.clone());

@@ -1,6 +1,7 @@
 //! Keeps the analysis in step with the scene, off the UI thread.
 //!
-//! Every analysis carries the question that it answers, so an old one can never pass for the current one.
+//! Every analysis carries the question that it answers, so an old one can never pass for the
+//! current one.
 
 use crate::Error;
 use crate::analysis::{Analysis, Question};
@@ -36,7 +37,8 @@ pub struct Worker {
     pub analysis: Analysis,
     pub status: Status,
     picture: Option<(Question, Job<Analysis>)>,
-    /// The whole region depends only on the system, so it goes on while the point and the axes change.
+    /// The whole region depends only on the system, so it goes on while the point and the axes
+    /// change.
     whole: Option<(Setup, Job<Analysis>)>,
     failed: Option<(Question, Error)>,
     given_up: Option<(Setup, Error)>,
@@ -44,7 +46,8 @@ pub struct Worker {
 
 impl Worker {
     pub fn new(platform: SharedPlatform) -> Self {
-        let analysis = Analysis::of(&Scene::default()).expect("the default scene is small and valid");
+        let analysis =
+            Analysis::of(&Scene::default()).expect("the default scene is small and valid");
         Self {
             platform,
             analysis,
@@ -59,7 +62,9 @@ impl Worker {
     pub fn update(&mut self, scene: &Scene, ctx: &egui::Context) {
         let wanted = Question::of(scene);
         self.whole.take_if(|(setup, _)| *setup != wanted.setup);
-        self.status = self.follow(&wanted, ctx).unwrap_or_else(|| self.complete(ctx));
+        self.status = self
+            .follow(&wanted, ctx)
+            .unwrap_or_else(|| self.complete(ctx));
         if self.is_busy() {
             ctx.request_repaint_after(Duration::from_millis(100));
         }
@@ -72,41 +77,68 @@ impl Worker {
                 self.picture = None;
                 return Some(Status::Failed(error.clone()));
             }
-            let patience = if self.picture.is_none() { PATIENCE } else { Duration::ZERO };
+
+            let patience = if self.picture.is_none() {
+                PATIENCE
+            } else {
+                Duration::ZERO
+            };
+
             let (question, job) = self.picture.take().unwrap_or_else(|| {
-                let (last, question) = (self.analysis.clone(), wanted.clone());
+                let last = self.analysis.clone();
+                let question = wanted.clone();
                 (
                     wanted.clone(),
-                    Job::spawn(&self.platform, ctx, move || Analysis::new(question, Some(&last))),
+                    Job::spawn(&self.platform, ctx, move || {
+                        Analysis::new(question, Some(&last))
+                    }),
                 )
             });
+
             match job.wait(patience) {
                 Some(Ok(analysis)) => self.analysis = analysis,
                 Some(Err(error)) => self.failed = Some((question, error)),
                 None if question == *wanted || job.age() < GRACE => {
-                    return Some(Status::Working(self.picture.insert((question, job)).1.describe()));
+                    return Some(Status::Working(
+                        self.picture.insert((question, job)).1.describe(),
+                    ));
                 }
                 None => {}
             }
         }
+
         self.picture = None;
         None
     }
 
     /// Works towards the whole region of the current picture.
     fn complete(&mut self, ctx: &egui::Context) -> Status {
-        let (setup, running) = (&self.analysis.question.setup, self.whole.take());
+        let setup = &self.analysis.question.setup;
+        let running = self.whole.take();
         if self.analysis.is_complete() {
             return Status::Current;
         }
-        if let Some((_, error)) = self.given_up.as_ref().filter(|(given_up, _)| given_up == setup) {
+        if let Some((_, error)) = self
+            .given_up
+            .as_ref()
+            .filter(|(given_up, _)| given_up == setup)
+        {
             return Status::Incomplete(error.clone());
         }
-        let patience = if running.is_none() { PATIENCE / 3 } else { Duration::ZERO };
+
+        let patience = if running.is_none() {
+            PATIENCE / 3
+        } else {
+            Duration::ZERO
+        };
         let (setup, job) = running.unwrap_or_else(|| {
             let analysis = self.analysis.clone();
-            (setup.clone(), Job::spawn(&self.platform, ctx, move || analysis.complete()))
+            (
+                setup.clone(),
+                Job::spawn(&self.platform, ctx, move || analysis.complete()),
+            )
         });
+
         match job.wait(patience) {
             Some(Ok(complete)) => {
                 self.analysis.whole = complete.whole;
@@ -126,7 +158,8 @@ impl Worker {
     }
 
     pub fn retry(&mut self) {
-        (self.failed, self.given_up) = (None, None);
+        self.failed = None;
+        self.given_up = None;
     }
 
     pub fn is_busy(&self) -> bool {

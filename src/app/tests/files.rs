@@ -33,7 +33,10 @@ fn a_scene_is_saved_exported_and_opened_by_typed_paths() {
     user.enter("n servers, typed", "7");
     user.chord(Modifiers::COMMAND, Key::S);
     let saved = user.scene().clone();
-    assert_eq!(Scene::from_toml(&user.1.text_of("mine.toml")).unwrap(), saved);
+    assert_eq!(
+        Scene::from_toml(&user.1.text_of("mine.toml")).unwrap(),
+        saved
+    );
 
     user.chord(Modifiers::COMMAND, Key::E);
     assert!(user.sees("120 × "));
@@ -44,7 +47,10 @@ fn a_scene_is_saved_exported_and_opened_by_typed_paths() {
     user.enter("k objects, typed", "3");
     user.chord(Modifiers::COMMAND, Key::O);
     user.enter("Path", "mine.toml");
-    assert_eq!((user.scene(), user.app().settings.recent.len()), (&saved, 1));
+    assert_eq!(
+        (user.scene(), user.app().settings.recent.len()),
+        (&saved, 1)
+    );
 }
 
 #[test]
@@ -76,7 +82,8 @@ fn save_never_writes_another_scene_over_an_opened_file() {
 fn save_does_not_write_over_the_work_of_another_program() {
     let mut user = with_file_open();
     user.chord(Modifiers::SHIFT, Key::I);
-    user.1.put("A.toml", &format!("{BY_HAND}# a later thought\n"));
+    user.1
+        .put("A.toml", &format!("{BY_HAND}# a later thought\n"));
     user.chord(Modifiers::COMMAND, Key::S);
     assert!(user.sees("another program has changed it") && i_in(&user, "A.toml") == 3);
 
@@ -89,8 +96,14 @@ fn flags_that_change_a_file_leave_it_unsaved() {
     let fake = Fake::default();
     fake.put("A.toml", BY_HAND);
     let scene = Scene::from_toml("system = { n = 6, k = 3, i = 1 }").ok();
-    let mut user =
-        User::launch_on(fake, Launch { scene, path: Some(Fake::path("A.toml")), ..Launch::default() });
+    let mut user = User::launch_on(
+        fake,
+        Launch {
+            scene,
+            path: Some(Fake::path("A.toml")),
+            ..Launch::default()
+        },
+    );
     assert!(user.title().starts_with("• A.toml"));
 
     user.chord(Modifiers::COMMAND, Key::S);
@@ -124,7 +137,8 @@ fn there_is_one_file_dialog_and_its_answer_always_counts() {
 fn a_bad_file_or_folder_gets_a_message_and_loses_nothing() {
     let mut user = User::open(FOUR_TWO);
     let before = user.scene().clone();
-    user.1.put("bad.toml", "system = { n = 4, k = 2 }\nveiw = 'atlas'");
+    user.1
+        .put("bad.toml", "system = { n = 4, k = 2 }\nveiw = 'atlas'");
     user.open_file("bad.toml");
     assert!(user.sees("line 2") && user.sees("did you mean view?"));
 
@@ -136,7 +150,8 @@ fn a_bad_file_or_folder_gets_a_message_and_loses_nothing() {
 #[test]
 fn a_matrix_file_opens_in_the_editor() {
     let mut user = User::open(FOUR_TWO);
-    user.1.put("G.csv", "A systematic code\r\n1;0;1\r\n0;1;1\r\n");
+    user.1
+        .put("G.csv", "A systematic code\r\n1;0;1\r\n0;1;1\r\n");
     user.open_file("G.csv");
     user.click("Use this code");
     assert_eq!(user.scene().setup.code.matrix().to_text(), "1 0 1\n0 1 1");
@@ -171,13 +186,24 @@ fn a_dropped_file_opens() {
 fn text_is_copied_through_egui_and_an_image_through_the_platform() {
     let mut user = User::open(FOUR_TWO);
     user.chord(Modifiers::COMMAND, Key::I);
-    assert!(user.1.machine().copied_image.is_some_and(|[width, _]| width > 1000));
+    assert!(
+        user.1
+            .machine()
+            .copied_image
+            .is_some_and(|[width, _]| width > 1000)
+    );
 
-    user.0.state_mut().outbox.requests.push(Request::Run(Command::CopyInequalities));
+    user.0
+        .state_mut()
+        .outbox
+        .requests
+        .push(Request::Run(Command::CopyInequalities));
     while !user.sees("as text") {
         user.0.step();
     }
-    let [egui::OutputCommand::CopyText(text)] = &user.0.output().platform_output.commands[..] else {
+
+    let [egui::OutputCommand::CopyText(text)] = &user.0.output().platform_output.commands[..]
+    else {
         panic!("no text was copied")
     };
     assert!(text.contains(r"\begin{align*}"));

@@ -12,12 +12,23 @@ const FIGURE_8: &str = "system = { n = 5, k = 3 }\npoint = [1.9, 0.6, 0.5]";
 fn presenting(stop: usize) -> User {
     let tour = Lecture::tour();
     let scene = Some(tour.stops[stop].scene.clone());
-    User::launch(Launch { scene, lecture: Some((tour.into(), stop)), present: true, ..Launch::default() })
+    User::launch(Launch {
+        scene,
+        lecture: Some((tour.into(), stop)),
+        present: true,
+        ..Launch::default()
+    })
 }
 
 /// The key at `place`, which types `key`.
 fn send(user: &mut User, key: Key, place: Key, pressed: bool, modifiers: Modifiers) {
-    user.0.event(Event::Key { key, physical_key: Some(place), pressed, repeat: false, modifiers });
+    user.0.event(Event::Key {
+        key,
+        physical_key: Some(place),
+        pressed,
+        repeat: false,
+        modifiers,
+    });
     user.wait();
 }
 
@@ -25,9 +36,13 @@ fn send(user: &mut User, key: Key, place: Key, pressed: bool, modifiers: Modifie
 fn a_clicker_blanks_the_screen_and_brings_it_back() {
     let mut user = presenting(3);
     let before = user.app().document.clone();
-    for (there, back) in
-        [(Key::B, Key::B), (Key::Period, Key::Period), (Key::B, Key::PageDown), (Key::Period, Key::F5)]
-    {
+
+    for (there, back) in [
+        (Key::B, Key::B),
+        (Key::Period, Key::Period),
+        (Key::B, Key::PageDown),
+        (Key::Period, Key::F5),
+    ] {
         user.press(there);
         assert!(user.sees("Blank screen") && !user.sees("picture"));
         user.press(back);
@@ -103,7 +118,10 @@ fn every_digit_key_chooses_its_view_on_azerty() {
     ] {
         send(&mut user, key, place, true, Modifiers::NONE);
         send(&mut user, key, place, false, Modifiers::NONE);
-        assert_eq!((user.scene().view.name, user.scene().camera.zoom), (view, 1.0));
+        assert_eq!(
+            (user.scene().view.name, user.scene().camera.zoom),
+            (view, 1.0)
+        );
     }
 }
 
@@ -117,12 +135,15 @@ fn only_a_clicker_interrupts_a_number_and_nothing_a_text() {
         user.fill(field, "1");
         let before = user.app().document.clone();
 
-        for keys in
-            shortcuts().filter(|keys| keys.logical_key != Key::Escape && !passing.contains(&keys.logical_key))
+        for keys in shortcuts()
+            .filter(|keys| keys.logical_key != Key::Escape && !passing.contains(&keys.logical_key))
         {
             user.chord(keys.modifiers, keys.logical_key);
             let app = user.app();
-            assert!(app.document == before && !app.is_presenting && !app.dialogs.is_modal(), "{keys:?}");
+            assert!(
+                app.document == before && !app.is_presenting && !app.dialogs.is_modal(),
+                "{keys:?}"
+            );
         }
     }
 }

@@ -16,23 +16,37 @@ fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
         ..Launch::default()
     });
     let mut trail = vec![user.app().document.clone()];
-    for key in [Key::PageDown, Key::ArrowRight, Key::Space, Key::ArrowDown].into_iter().cycle() {
+    for key in [Key::PageDown, Key::ArrowRight, Key::Space, Key::ArrowDown]
+        .into_iter()
+        .cycle()
+    {
         user.press(key);
         if Some(&user.app().document) == trail.last() {
             break;
         }
         trail.push(user.app().document.clone());
     }
+
     assert!(
         trail
             .chunk_by(|a, b| a.stop == b.stop)
             .map(|stop| &stop[0].scene)
             .eq(tour.stops.iter().map(|stop| &stop.scene))
     );
-    assert_eq!(trail.iter().filter(|place| place.scene.title == "Successive tiling").count(), 4);
-    for (expected, key) in
-        trail.iter().rev().skip(1).zip([Key::PageUp, Key::ArrowLeft, Key::ArrowUp].into_iter().cycle())
-    {
+
+    assert_eq!(
+        trail
+            .iter()
+            .filter(|place| place.scene.title == "Successive tiling")
+            .count(),
+        4
+    );
+
+    for (expected, key) in trail.iter().rev().skip(1).zip(
+        [Key::PageUp, Key::ArrowLeft, Key::ArrowUp]
+            .into_iter()
+            .cycle(),
+    ) {
         user.press(key);
         assert_eq!(user.app().document, *expected);
     }
@@ -42,7 +56,10 @@ fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
 fn a_first_start_offers_the_tour_and_every_stop_is_live() {
     let mut user = User::launch(Launch::default());
     user.click("Take the tour");
-    (0..3).for_each(|_| user.press(Key::PageDown));
+    for _ in 0..3 {
+        user.press(Key::PageDown);
+    }
+
     assert!(user.sees("with area 4."));
     user.enter("n servers, typed", "2");
     assert!(user.sees("with area 1."));
@@ -66,11 +83,16 @@ fn a_lecture_is_built_reordered_and_saved_in_the_window() {
     assert!(user.sees("Area 7.5") && user.title().starts_with('•'));
     user.click("Save lecture…");
     user.enter("Path", "week");
+
     let Ok(SavedFile::Lecture(saved)) = SavedFile::from_toml(&user.1.text_of("week.toml")) else {
         panic!("no lecture was saved")
     };
     assert_eq!(
-        saved.stops.iter().map(|stop| (&*stop.scene.title, &*stop.text)).collect::<Vec<_>>(),
+        saved
+            .stops
+            .iter()
+            .map(|stop| (&*stop.scene.title, &*stop.text))
+            .collect::<Vec<_>>(),
         [("S₂(6, 2)", "Area {volume}"), ("Four", "")]
     );
     assert!(user.title().starts_with("week.toml"));

@@ -1,4 +1,5 @@
-//! Drives the real interface with egui_kittest, which also fails on a missing glyph or an unnamed control.
+//! Drives the real interface with egui_kittest, which also fails on a missing glyph or an unnamed
+//! control.
 
 mod controls;
 mod files;
@@ -31,8 +32,10 @@ impl User {
 
     fn launch_on(fake: Fake, launch: Launch) -> Self {
         let fake = Arc::new(fake);
-        let builder =
-            Harness::builder().with_size([1440.0, 900.0]).with_theme(egui::Theme::Light).with_step_dt(0.1);
+        let builder = Harness::builder()
+            .with_size([1440.0, 900.0])
+            .with_theme(egui::Theme::Light)
+            .with_step_dt(0.1);
         let harness = builder.build_eframe(|creation| {
             Explorer::new(creation, &launch, fake.clone(), Store::open(fake.clone()))
         });
@@ -47,7 +50,10 @@ impl User {
         self.0.run_steps(12);
         loop {
             let app = self.app();
-            if app.store.is_up_to_date(&app.settings, &app.document, &app.ledger) {
+            if app
+                .store
+                .is_up_to_date(&app.settings, &app.document, &app.ledger)
+            {
                 return;
             }
             std::thread::yield_now();
@@ -69,7 +75,10 @@ impl User {
     }
 
     fn open(scene: &str) -> Self {
-        Self::launch(Launch { scene: Some(Scene::from_toml(scene).unwrap()), ..Launch::default() })
+        Self::launch(Launch {
+            scene: Some(Scene::from_toml(scene).unwrap()),
+            ..Launch::default()
+        })
     }
 
     fn app(&self) -> &Explorer {
@@ -129,16 +138,21 @@ impl User {
 
     /// A place along a slider, from 0 to 1.
     fn along(&self, slider: &str, share: f32) -> Pos2 {
-        let rect = self.0.get_by_role_and_label(egui::accesskit::Role::Slider, slider).rect();
+        let rect = self
+            .0
+            .get_by_role_and_label(egui::accesskit::Role::Slider, slider)
+            .rect();
         rect.lerp_inside([share.clamp(0.01, 0.99), 0.5])
     }
 
-    /// Presses at the first place, moves through the rest and lets go. Gives the scene after each move.
+    /// Presses at the first place, moves through the rest and lets go. Gives the scene after each
+    /// move.
     fn drag(&mut self, path: &[Pos2]) -> Vec<Scene> {
         self.0.hover_at(path[0]);
         self.0.step();
         self.0.drag_at(path[0]);
         self.0.step();
+
         let move_to = |&place: &Pos2| {
             self.0.hover_at(place);
             self.0.run_steps(2);
@@ -152,10 +166,18 @@ impl User {
 
     /// A pane's figure, as it stands in the window.
     fn figure(&self, pane: Pane) -> Figure {
-        let frame =
-            crate::app::canvas::to_rect(self.0.get_by_label(&format!("{} picture", pane.name)).rect());
+        let frame = crate::app::canvas::to_rect(
+            self.0
+                .get_by_label(&format!("{} picture", pane.name))
+                .rect(),
+        );
+
         pane.draw(
-            &FigureInput::still(self.scene(), &self.app().worker.analysis, &Style::new(crate::Theme::Light)),
+            &FigureInput::still(
+                self.scene(),
+                &self.app().worker.analysis,
+                &Style::new(crate::Theme::Light),
+            ),
             frame,
         )
     }

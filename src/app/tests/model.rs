@@ -37,7 +37,11 @@ pub struct Before {
 /// Playing an animation is no work.
 fn text_of(work: &SavedFile) -> String {
     match work {
-        SavedFile::Scene(scene) => Scene { step: None, ..Scene::clone(scene) }.to_toml(),
+        SavedFile::Scene(scene) => Scene {
+            step: None,
+            ..Scene::clone(scene)
+        }
+        .to_toml(),
         SavedFile::Lecture(lecture) => lecture.to_toml(),
     }
 }
@@ -55,7 +59,9 @@ impl Model {
     pub fn new() -> Self {
         let mut model = Self::default();
         for (_, text) in GALLERY {
-            model.safe.insert(text_of(&SavedFile::from_toml(text).unwrap()));
+            model
+                .safe
+                .insert(text_of(&SavedFile::from_toml(text).unwrap()));
         }
         model.safe.extend([
             Scene::default().to_toml(),
@@ -68,7 +74,8 @@ impl Model {
     pub fn look(&mut self, user: &User) -> Before {
         let document = user.app().document.clone();
         if let Some(stop) = document.current_stop() {
-            self.safe.insert(text_of(&SavedFile::Scene(stop.scene.clone().into())));
+            self.safe
+                .insert(text_of(&SavedFile::Scene(stop.scene.clone().into())));
         }
 
         let mut named = Vec::new();
@@ -78,11 +85,17 @@ impl Model {
         if let Some(field) = user.0.query_by_label("Path") {
             named.extend(field.value().map(PathBuf::from));
         }
+
         let is_this = |kept: &Document| {
             kept.scene.is_same_but_for_step(&document.scene) && kept.lecture == document.lecture
         };
         let was_unsettled = !user.app().history.reachable().any(is_this);
-        Before { document, named, was_unsettled, could_discard: user.sees("Discard") }
+        Before {
+            document,
+            named,
+            was_unsettled,
+            could_discard: user.sees("Discard"),
+        }
     }
 
     pub fn check(&mut self, before: Before, user: &User) {
@@ -92,7 +105,8 @@ impl Model {
 
     fn check_writes(&mut self, before: &Before, user: &User) {
         let is_export = |path: &&PathBuf| path.extension().is_none_or(|ending| ending != "toml");
-        self.exporting.extend(before.named.iter().filter(is_export).cloned());
+        self.exporting
+            .extend(before.named.iter().filter(is_export).cloned());
 
         let writes = std::mem::take(&mut user.1.machine().writes);
         for path in writes {
@@ -106,6 +120,7 @@ impl Model {
                 self.saves += 1;
             }
         }
+
         if user.app().file_jobs.is_empty() {
             self.exporting.clear();
         }
@@ -114,13 +129,20 @@ impl Model {
     fn check_reach(&mut self, before: &Before, user: &User) {
         let app = user.app();
         let now = works_in(&app.document);
-        let place = |document: &Document| (document.scene_origin, document.lecture_origin, document.stop);
+        let place = |document: &Document| {
+            (
+                document.scene_origin,
+                document.lecture_origin,
+                document.stop,
+            )
+        };
         let is_same_work = place(&before.document) == place(&app.document);
 
         for (origin, text) in works_in(&before.document) {
             if self.safe.contains(&text) || now.iter().any(|(_, shown)| *shown == text) {
                 continue;
             }
+
             match origin {
                 Some(origin) if !app.document.holds(origin) => {
                     self.put_away.push((origin, text));
@@ -129,7 +151,10 @@ impl Model {
                 _ if before.was_unsettled && is_same_work => {}
                 _ => {
                     let mut history = app.history.reachable().flat_map(works_in);
-                    assert!(history.any(|(_, kept)| kept == text), "undo cannot reach\n{text}");
+                    assert!(
+                        history.any(|(_, kept)| kept == text),
+                        "undo cannot reach\n{text}"
+                    );
                 }
             }
         }
@@ -139,7 +164,8 @@ impl Model {
             let was_discarded = before.could_discard && !drafts.contains(origin);
             !app.document.holds(*origin) && !self.safe.contains(text) && !was_discarded
         });
-        self.put_away.drain(..self.put_away.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
+        self.put_away
+            .drain(..self.put_away.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
         for (origin, text) in &self.put_away {
             assert!(drafts.contains(origin), "the menu lacks\n{text}");
             assert_eq!(text_of(&app.ledger.record(*origin).latest), *text);
@@ -150,13 +176,26 @@ impl Model {
     pub fn check_crash(&self, user: &User) {
         let (_, restored) = Store::open(Arc::new(user.1.after_a_crash()));
         let ledger = &restored.ledger;
-        let mut found: Vec<String> =
-            ledger.unsaved().map(|origin| text_of(&ledger.record(origin).latest)).collect();
-        found.extend(works_in(&restored.document.unwrap()).into_iter().map(|(_, text)| text));
+        let mut found: Vec<String> = ledger
+            .unsaved()
+            .map(|origin| text_of(&ledger.record(origin).latest))
+            .collect();
+        found.extend(
+            works_in(&restored.document.unwrap())
+                .into_iter()
+                .map(|(_, text)| text),
+        );
 
         let shown = works_in(&user.app().document);
-        for text in shown.iter().map(|(_, text)| text).chain(self.put_away.iter().map(|(_, text)| text)) {
-            assert!(self.safe.contains(text) || found.contains(text), "a crash loses\n{text}");
+        for text in shown
+            .iter()
+            .map(|(_, text)| text)
+            .chain(self.put_away.iter().map(|(_, text)| text))
+        {
+            assert!(
+                self.safe.contains(text) || found.contains(text),
+                "a crash loses\n{text}"
+            );
         }
     }
 }

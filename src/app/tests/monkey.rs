@@ -31,7 +31,18 @@ const SIZES: [[f32; 2]; 7] = [
     [1440.0, 900.0],
     [1920.0, 1080.0],
 ];
-const TYPED: [&str; 10] = ["0", "1", "3", "7", "19/10", "1/0", "-2", "1e12", "1e-99", "a, b, a+b, 0"];
+const TYPED: [&str; 10] = [
+    "0",
+    "1",
+    "3",
+    "7",
+    "19/10",
+    "1/0",
+    "-2",
+    "1e12",
+    "1e-99",
+    "a, b, a+b, 0",
+];
 
 fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())].clone()
@@ -39,8 +50,19 @@ fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
 
 /// A place on a random control of this kind; often one of its ends.
 fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
-    let rects: Vec<egui::Rect> = user.0.query_all_by_role(role).map(|node| node.rect()).collect();
-    let share = [0.02, 0.98, random.f32(), 0.3 * random.f32(), 0.3 * random.f32()];
+    let rects: Vec<egui::Rect> = user
+        .0
+        .query_all_by_role(role)
+        .map(|node| node.rect())
+        .collect();
+
+    let share = [
+        0.02,
+        0.98,
+        random.f32(),
+        0.3 * random.f32(),
+        0.3 * random.f32(),
+    ];
     (!rects.is_empty()).then(|| pick(random, &rects).lerp_inside([pick(random, &share), 0.5]))
 }
 
@@ -54,11 +76,21 @@ fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
     let request = match (random.usize(..7), pick(random, &open)) {
         (0 | 1, Some(origin)) => {
             named.push(path.clone());
-            Request::Do(FileTask::Save(origin, app.ledger.record(origin).latest.clone()), path)
+            Request::Do(
+                FileTask::Save(origin, app.ledger.record(origin).latest.clone()),
+                path,
+            )
         }
         (2, _) => {
-            let options = ExportOptions { width: Some(Width::Pixels(80)), ..ExportOptions::default() };
-            let export = Export::Figure(user.scene().clone().into(), pick(random, &Format::ALL), options);
+            let options = ExportOptions {
+                width: Some(Width::Pixels(80)),
+                ..ExportOptions::default()
+            };
+            let export = Export::Figure(
+                user.scene().clone().into(),
+                pick(random, &Format::ALL),
+                options,
+            );
             named.push(Fake::path("export"));
             Request::Do(FileTask::Export(export), Fake::path("export"))
         }
@@ -70,7 +102,11 @@ fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
 }
 
 fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
-    let anywhere = user.0.ctx.content_rect().lerp_inside([random.f32(), random.f32()]);
+    let anywhere = user
+        .0
+        .ctx
+        .content_rect()
+        .lerp_inside([random.f32(), random.f32()]);
     let drag = |user: &mut User, from: Pos2, by: egui::Vec2| {
         user.0.hover_at(from);
         user.0.drag_at(from);
@@ -78,25 +114,43 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
         user.0.drop_at(from + by);
     };
     let request = |user: &mut User, request| user.0.state_mut().outbox.requests.push(request);
+
     match random.usize(..100) {
-        0..20 => place_on(user, random, Role::Slider)
-            .into_iter()
-            .for_each(|place| drag(user, place, egui::Vec2::ZERO)),
+        0..20 => {
+            if let Some(place) = place_on(user, random, Role::Slider) {
+                drag(user, place, egui::Vec2::ZERO);
+            }
+        }
         20..35 => {
-            let role = pick(random, &[Role::Button, Role::Button, Role::CheckBox, Role::ComboBox]);
-            place_on(user, random, role).into_iter().for_each(|place| drag(user, place, egui::Vec2::ZERO));
+            let role = pick(
+                random,
+                &[Role::Button, Role::Button, Role::CheckBox, Role::ComboBox],
+            );
+            if let Some(place) = place_on(user, random, role) {
+                drag(user, place, egui::Vec2::ZERO);
+            }
         }
         35..43 => drag(user, anywhere, egui::Vec2::ZERO),
-        43..51 => drag(user, anywhere, egui::vec2(random.f32() - 0.5, random.f32() - 0.5) * 300.0),
+        43..51 => drag(
+            user,
+            anywhere,
+            egui::vec2(random.f32() - 0.5, random.f32() - 0.5) * 300.0,
+        ),
         51..74 => {
-            let keys = pick(random, &COMMANDS.iter().flat_map(|entry| &entry.keys).collect::<Vec<_>>());
+            let keys = pick(
+                random,
+                &COMMANDS
+                    .iter()
+                    .flat_map(|entry| &entry.keys)
+                    .collect::<Vec<_>>(),
+            );
             user.0.key_press_modifiers(keys.modifiers, keys.logical_key);
         }
         74..80 | 93..96 => use_files(user, random, named),
         80..86 => {
-            place_on(user, random, Role::TextInput)
-                .into_iter()
-                .for_each(|place| drag(user, place, egui::Vec2::ZERO));
+            if let Some(place) = place_on(user, random, Role::TextInput) {
+                drag(user, place, egui::Vec2::ZERO);
+            }
             user.0.step();
             // A path typed at random could name any file.
             if !user.app().dialogs.is_modal() {
@@ -118,9 +172,12 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
         88..91 => {
             user.0.set_size(pick(random, &SIZES).into());
         }
-        91..93 => {
-            request(user, Request::Load(Box::new(Scene::from_gallery(pick(random, &GALLERY).0).unwrap())))
-        }
+        91..93 => request(
+            user,
+            Request::Load(Box::new(
+                Scene::from_gallery(pick(random, &GALLERY).0).unwrap(),
+            )),
+        ),
         _ => user.0.key_press(Key::Escape),
     }
 }
@@ -148,6 +205,7 @@ fn rampage(seed: u64) {
                 user.0.step();
             }
         }
+
         if count % 100 == 0 {
             user.pause();
         }
@@ -156,22 +214,46 @@ fn rampage(seed: u64) {
             model.check_crash(&user);
         }
 
-        let (app, style) = (user.app(), Style::new(Theme::Light));
+        let app = user.app();
+        let style = Style::new(Theme::Light);
         let analysis = &app.worker.analysis;
-        let figure_input =
-            FigureInput { time: app.playback.time, ..FigureInput::still(user.scene(), analysis, &style) };
-        assert_finite(&compose(&figure_input, Rect::new(pos(0.0, 0.0), pos(700.0, 500.0))));
-        assert!(!user.sees("stopped unexpectedly"), "another thread panicked");
+        let figure_input = FigureInput {
+            time: app.playback.time,
+            ..FigureInput::still(user.scene(), analysis, &style)
+        };
+
+        assert_finite(&compose(
+            &figure_input,
+            Rect::new(pos(0.0, 0.0), pos(700.0, 500.0)),
+        ));
+        assert!(
+            !user.sees("stopped unexpectedly"),
+            "another thread panicked"
+        );
+
         if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {
             assert!(
-                analysis.facts.setup == user.scene().setup && analysis.answer.point == user.scene().point()
+                analysis.facts.setup == user.scene().setup
+                    && analysis.answer.point == user.scene().point()
             );
-            audit::check_verdict(&analysis.facts.system, &analysis.answer.point, &analysis.answer.verdict);
-            (audited, audits) = (analysis.answer.clone(), audits + 1);
+            audit::check_verdict(
+                &analysis.facts.system,
+                &analysis.answer.point,
+                &analysis.answer.verdict,
+            );
+            audited = analysis.answer.clone();
+            audits += 1;
         }
     }
-    assert!(audits > ACTIONS / 20, "the monkey got stuck: only {audits} verdicts");
-    assert!(model.saves > 10 && model.drafts > 10, "it hardly saved or put anything away");
+
+    assert!(
+        audits > ACTIONS / 20,
+        "the monkey got stuck: only {audits} verdicts"
+    );
+    assert!(
+        model.saves > 10 && model.drafts > 10,
+        "it hardly saved or put anything away"
+    );
 }
 
 #[test]

@@ -20,12 +20,20 @@ fn open(scene: &str) -> User {
 fn share_of_window(user: &User) -> f64 {
     let area = |(area, target): &(Area, Target)| match (area, target) {
         (Area::Convex(corners), Target::Facet(..)) => {
-            let fan = corners.windows(2).map(|side| (side[0] - corners[0]).perp(&(side[1] - corners[0])));
+            let fan = corners
+                .windows(2)
+                .map(|side| (side[0] - corners[0]).perp(&(side[1] - corners[0])));
             fan.sum::<f64>().abs() / 2.0
         }
         _ => 0.0,
     };
-    user.figure(views::region::PANE).spots.iter().map(area).sum::<f64>() / (1440.0 * 900.0)
+
+    user.figure(views::region::PANE)
+        .spots
+        .iter()
+        .map(area)
+        .sum::<f64>()
+        / (1440.0 * 900.0)
 }
 
 #[test]
@@ -41,10 +49,13 @@ fn the_stage_takes_room_only_for_what_it_has_to_show() {
     let mut user = open("system = { n = 6, k = 3 }");
     let height = |user: &mut User| {
         user.0.run_steps(5);
-        user.0.query_by_label("Steps picture").map_or(0.0, |stage| stage.rect().height())
+        user.0
+            .query_by_label("Steps picture")
+            .map_or(0.0, |stage| stage.rect().height())
     };
     assert_eq!(height(&mut user), 0.0);
     user.enter("λ₁, typed", "2");
+
     let at_rest = height(&mut user);
     user.press(Key::Home);
     assert!(at_rest > 80.0 && height(&mut user) > 2.0 * at_rest);
@@ -56,7 +67,9 @@ fn the_stage_takes_room_only_for_what_it_has_to_show() {
 fn a_handle_moves_one_rate_and_stops_exactly_on_the_boundary() {
     let mut user = open("system = { n = 6, k = 3 }\npoint = ['4/3', '5/7', '0.2']");
     let handle = user.find(views::region::PANE, |target| *target == Target::Rate(2));
-    let path: Vec<_> = (0..40).map(|step| handle + vec2(step as f32, -5.0 * step as f32)).collect();
+    let path: Vec<_> = (0..40)
+        .map(|step| handle + vec2(step as f32, -5.0 * step as f32))
+        .collect();
     let scenes = user.drag(&path);
 
     assert!(
@@ -76,21 +89,34 @@ fn a_click_glides_to_the_view_along_an_axis() {
     assert!(22.0 < on_the_way && on_the_way < 90.0 && user.scene().camera == Camera::along(2));
 
     user.wait();
-    assert!(user.figure(views::region::PANE).solid.unwrap().projection.run(2).norm() < 1e-6);
+    assert!(
+        user.figure(views::region::PANE)
+            .solid
+            .unwrap()
+            .projection
+            .run(2)
+            .norm()
+            < 1e-6
+    );
 }
 
 #[test]
 fn a_click_on_a_member_of_the_chain_sets_i_and_a_drag_turns_them_all() {
-    for (scene, pane) in
-        [("view = 'chain'", views::chain::PANE), ("layers = ['region', 'chain']", views::region::PANE)]
-    {
+    for (scene, pane) in [
+        ("view = 'chain'", views::chain::PANE),
+        ("layers = ['region', 'chain']", views::region::PANE),
+    ] {
         let mut user = open(&format!("system = {{ n = 6, k = 3 }}\n{scene}"));
-        let (view, member) = (
-            user.scene().view,
-            user.find(pane, |target| matches!(target, Target::System(mds) if mds.i() == 1)),
+        let view = user.scene().view;
+        let member = user.find(
+            pane,
+            |target| matches!(target, Target::System(mds) if mds.i() == 1),
         );
         user.drag(&[member]);
-        assert_eq!((user.scene().setup.name('S').as_str(), user.scene().view), ("S₁(6, 3)", view));
+        assert_eq!(
+            (user.scene().setup.name('S').as_str(), user.scene().view),
+            ("S₁(6, 3)", view)
+        );
 
         user.drag(&[member, member + vec2(20.0, 0.0), member + vec2(50.0, 0.0)]);
         assert!(user.scene().camera.azimuth < 45.0);
@@ -120,18 +146,35 @@ fn a_long_number_is_rounded_until_it_is_clicked() {
 fn a_stop_has_one_layout_whatever_the_way_there() {
     for present in [false, true] {
         let tour = Lecture::tour();
-        let (stops, scene) = (tour.stops.len(), Some(tour.stops[0].scene.clone()));
-        let mut user =
-            User::launch(Launch { scene, lecture: Some((tour.into(), 0)), present, ..Launch::default() });
+        let stops = tour.stops.len();
+        let scene = Some(tour.stops[0].scene.clone());
+
+        let mut user = User::launch(Launch {
+            scene,
+            lecture: Some((tour.into(), 0)),
+            present,
+            ..Launch::default()
+        });
         let mut layout_at = |stop: usize| -> Vec<Rect> {
             user.request(Request::GoToStop(stop));
             user.0.run_steps(4);
-            user.0.query_all_by_role(Role::Image).map(|picture| picture.rect()).collect()
+            user.0
+                .query_all_by_role(Role::Image)
+                .map(|picture| picture.rect())
+                .collect()
         };
 
         let forwards: Vec<Vec<Rect>> = (0..stops).map(&mut layout_at).collect();
-        for stop in (0..stops).rev().chain((0..stops).map(|stop| stop * 7 % stops)) {
-            assert_eq!(layout_at(stop), forwards[stop], "stop {}, presenting: {present}", stop + 1);
+        for stop in (0..stops)
+            .rev()
+            .chain((0..stops).map(|stop| stop * 7 % stops))
+        {
+            assert_eq!(
+                layout_at(stop),
+                forwards[stop],
+                "stop {}, presenting: {present}",
+                stop + 1
+            );
         }
     }
 }

@@ -21,12 +21,21 @@ fn with_three_stops() -> User {
 }
 
 fn stops(user: &User) -> usize {
-    user.app().document.lecture.as_ref().map_or(0, |lecture| lecture.stops.len())
+    user.app()
+        .document
+        .lecture
+        .as_ref()
+        .map_or(0, |lecture| lecture.stops.len())
 }
 
 fn stored_drafts(user: &mut User) -> usize {
     user.pause();
-    user.1.machine().stored.keys().filter(|name| name.starts_with("draft")).count()
+    user.1
+        .machine()
+        .stored
+        .keys()
+        .filter(|name| name.starts_with("draft"))
+        .count()
 }
 
 #[test]
@@ -44,7 +53,10 @@ fn a_lecture_goes_on_where_it_was_left_and_its_edits_can_be_undone() {
 
 #[test]
 fn a_new_lecture_does_not_replace_an_unsaved_one() {
-    let other = || Launch { scene: Some(Scene::default()), ..Launch::default() };
+    let other = || Launch {
+        scene: Some(Scene::default()),
+        ..Launch::default()
+    };
     let mut user = with_three_stops().quit_and_start(other());
     user.chord(Modifiers::COMMAND, Key::L);
     assert_eq!(stops(&user), 1);
@@ -93,7 +105,10 @@ fn old_scenes_give_way_but_never_a_lecture() {
     let mut user = with_three_stops();
     user.request(Request::Run(Command::CloseLecture));
     for number in 0..MOST_SCENE_DRAFTS + 5 {
-        let requests = [Request::Load(Box::default()), Request::Act(Action::SetTitle(number.to_string()))];
+        let requests = [
+            Request::Load(Box::default()),
+            Request::Act(Action::SetTitle(number.to_string())),
+        ];
         user.0.state_mut().outbox.requests.extend(requests);
     }
     assert_eq!(stored_drafts(&mut user), MOST_SCENE_DRAFTS + 1);
@@ -126,9 +141,16 @@ fn what_the_first_release_stored_comes_back_whole() {
     let user = User::launch_on(fake, Launch::default()).quit_and_start(Launch::default());
     let app = user.app();
     let lecture: &Lecture = app.document.lecture.as_ref().unwrap();
-    assert_eq!((&*lecture.title, &*lecture.stops[1].text), ("Week \"3\"", "Area {volume}"));
+
+    assert_eq!(
+        (&*lecture.title, &*lecture.stops[1].text),
+        ("Week \"3\"", "Area {volume}")
+    );
     assert_eq!(user.scene().setup.name('S'), "S₁(7, 2)");
-    assert_eq!((app.settings.theme, app.settings.recent.len()), (Some(Theme::Dark), 2));
+    assert_eq!(
+        (app.settings.theme, app.settings.recent.len()),
+        (Some(Theme::Dark), 2)
+    );
     assert!(app.settings.types_paths && app.settings.was_offered_tour);
     assert_eq!(user.1.machine().stored["app.ron"], old);
 }
@@ -141,5 +163,8 @@ fn damage_in_the_store_is_passed_over_and_not_deleted() {
     }
 
     let mut user = User::launch_on(fake, Launch::default());
-    assert_eq!((stored_drafts(&mut user), user.scene()), (1, &Scene::default()));
+    assert_eq!(
+        (stored_drafts(&mut user), user.scene()),
+        (1, &Scene::default())
+    );
 }

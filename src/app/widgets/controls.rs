@@ -22,12 +22,21 @@ pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
 
 pub fn problem(ui: &mut Ui, error: &Error) {
     let text = error.to_string().replace("\n  ", "\n");
-    ui.add(egui::Label::new(RichText::new(text).small().color(ui.visuals().error_fg_color)).wrap());
+    ui.add(
+        egui::Label::new(
+            RichText::new(text)
+                .small()
+                .color(ui.visuals().error_fg_color),
+        )
+        .wrap(),
+    );
 }
 
 /// Gives a control the name that a screen reader says.
 pub fn named(response: Response, name: &str) -> Response {
-    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+        .ctx
+        .accesskit_node_builder(response.id, |node| node.set_label(name));
     response
 }
 
@@ -43,7 +52,14 @@ pub fn bind(response: Response, app: &mut AppContext, command: Command) {
 }
 
 pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
-    bind(ui.add_enabled(app.allows(command), egui::Button::new(command.entry().label)), app, command);
+    bind(
+        ui.add_enabled(
+            app.allows(command),
+            egui::Button::new(command.entry().label),
+        ),
+        app,
+        command,
+    );
 }
 
 /// The progress of long work, and a way out of it.
@@ -59,14 +75,20 @@ pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
 
 /// Fades what follows while it belongs to an earlier scene.
 pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
-    let staleness = ui.ctx().animate_bool_with_time(egui::Id::unique("stale"), !app.status.is_current(), 0.3);
+    let staleness =
+        ui.ctx()
+            .animate_bool_with_time(egui::Id::unique("stale"), !app.status.is_current(), 0.3);
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
 
 /// Names a picture, which unlike a control has no role or place that egui knows of.
 pub fn named_picture(response: Response, pane: Pane) -> Response {
     response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, format!("{} picture", pane.name))
+        egui::WidgetInfo::labeled(
+            egui::accesskit::Role::Image,
+            true,
+            format!("{} picture", pane.name),
+        )
     });
     response
 }
@@ -74,14 +96,14 @@ pub fn named_picture(response: Response, pane: Pane) -> Response {
 /// Lists of any length cost only their visible rows.
 pub fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
     let height = 220.0f32.min(count as f32 * 24.0);
-    egui::ScrollArea::both().max_height(220.0).min_scrolled_height(height).show_rows(
-        ui,
-        20.0,
-        count,
-        |ui, range| {
+    egui::ScrollArea::both()
+        .max_height(220.0)
+        .min_scrolled_height(height)
+        .show_rows(ui, 20.0, count, |ui, range| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             ui.spacing_mut().interact_size.y = 20.0;
-            range.for_each(|index| drop(ui.horizontal(|ui| row(ui, index))));
-        },
-    );
+            for index in range {
+                ui.horizontal(|ui| row(ui, index));
+            }
+        });
 }

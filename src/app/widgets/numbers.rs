@@ -11,8 +11,9 @@ use crate::{Error, Result};
 use eframe::egui::{self, Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 use std::ops::RangeInclusive;
 
-/// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused, it stays
-/// in the field with the reason beneath, until it is mended or the value changes by other means.
+/// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused,
+/// it stays in the field with the reason beneath, until it is mended or the value changes by other
+/// means.
 struct Typed<'a> {
     name: &'a str,
     shown: String,
@@ -38,7 +39,9 @@ impl Typed<'_> {
         let mut draft = ui.data(|data| data.get_temp::<Draft>(id));
         let was_interrupted = keyboard::was_interrupted(ui.ctx(), id);
         draft.take_if(|draft| was_interrupted || draft.replaces != self.shown);
-        let mut text = draft.as_ref().map_or(self.shown.clone(), |draft| draft.text.clone());
+        let mut text = draft
+            .as_ref()
+            .map_or(self.shown.clone(), |draft| draft.text.clone());
 
         let row = ui.horizontal(|ui| {
             ui.label(label).on_hover_text(tooltip);
@@ -46,24 +49,38 @@ impl Typed<'_> {
         });
         let response = named(row.inner, self.name);
         if response.changed() {
-            draft = Some(Draft { text, replaces: self.shown, error: None });
+            draft = Some(Draft {
+                text,
+                replaces: self.shown,
+                error: None,
+            });
         }
 
         let mut value = None;
         let is_escaped = ui.input(|input| input.key_pressed(egui::Key::Escape));
+
         if response.lost_focus()
             && let Some(typed) = draft.take()
             && !is_escaped
         {
             match parse(&typed.text) {
                 Ok(parsed) => value = Some(parsed),
-                Err(error) => draft = Some(Draft { error: Some(error), ..typed }),
+                Err(error) => {
+                    draft = Some(Draft {
+                        error: Some(error),
+                        ..typed
+                    })
+                }
             }
         }
 
-        if let Some(Draft { error: Some(error), .. }) = &draft {
+        if let Some(Draft {
+            error: Some(error), ..
+        }) = &draft
+        {
             problem(ui, error);
         }
+
         ui.data_mut(|data| {
             data.remove::<Draft>(id);
             if let Some(draft) = draft {
@@ -83,14 +100,20 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String) -> Response {
 
     let size = ui.style().text_styles[&egui::TextStyle::Body].size;
     let wanted = crate::figure::fonts::width(text, size.into(), true) as f32 + PADDING;
-    let width = wanted.max(LEAST_WIDTH).min(ui.available_width() - GAP).max(GAP);
+    let width = wanted
+        .max(LEAST_WIDTH)
+        .min(ui.available_width() - GAP)
+        .max(GAP);
+
     let edit = TextEdit::singleline(text)
         .id(id)
         .font(font(size, true))
         .align(egui::Align2::RIGHT_CENTER)
         .char_limit(MOST_CHARACTERS)
         .desired_width(width);
-    let response = ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(edit)).inner;
+    let response = ui
+        .with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(edit))
+        .inner;
 
     if response.has_focus() {
         keyboard::mark_number_field(ui.ctx(), id);
@@ -98,7 +121,9 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String) -> Response {
     if response.gained_focus() {
         let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
         let [start, end] = [0, text.chars().count()].map(egui::text::CCursor::new);
-        state.cursor.set_char_range(Some(egui::text::CCursorRange::two(start, end)));
+        state
+            .cursor
+            .set_char_range(Some(egui::text::CCursorRange::two(start, end)));
         state.store(ui.ctx(), id);
     }
     response
@@ -110,10 +135,20 @@ pub fn rail(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
         ui.spacing_mut().slider_width = ui.available_width().max(20.0);
         ui.visuals_mut().selection.bg_fill = color32(color);
         let widgets = &mut ui.visuals_mut().widgets;
-        for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+        for state in [
+            &mut widgets.inactive,
+            &mut widgets.hovered,
+            &mut widgets.active,
+        ] {
             state.fg_stroke = egui::Stroke::new(2.5, color32(color));
         }
-        ui.add(slider.show_value(false).trailing_fill(true).clamping(SliderClamping::Edits))
+
+        ui.add(
+            slider
+                .show_value(false)
+                .trailing_fill(true)
+                .clamping(SliderClamping::Edits),
+        )
     });
     named(response.inner, name)
 }
@@ -125,7 +160,8 @@ pub struct Caption<'a> {
     pub color: Color,
 }
 
-/// A whole number. The slider gives small values most of its length, and `check` judges a typed one.
+/// A whole number. The slider gives small values most of its length, and `check` judges a typed
+/// one.
 pub fn whole_slider(
     ui: &mut Ui,
     caption: Caption,
@@ -134,22 +170,29 @@ pub fn whole_slider(
     check: impl FnOnce(usize) -> Result<()>,
 ) -> Option<usize> {
     let parse = |text: &str| {
-        let hint = format!("type a whole number from {} to {}", range.start(), range.end());
+        let hint = format!(
+            "type a whole number from {} to {}",
+            range.start(),
+            range.end()
+        );
         parse_whole(text)
             .ok_or_else(|| Error::input(format!("{} does not fit here", quoted(text)), hint))
             .and_then(|whole| check(whole).map(|()| whole))
     };
-    let typed = Typed { name: &format!("{}, typed", caption.name), shown: value.to_string() }.row(
-        ui,
-        caption.name.into(),
-        caption.tooltip,
-        parse,
-    );
+
+    let typed = Typed {
+        name: &format!("{}, typed", caption.name),
+        shown: value.to_string(),
+    }
+    .row(ui, caption.name.into(), caption.tooltip, parse);
+
     let mut slid = value;
     let is_long = *range.start() > 0 && *range.end() > 24;
     rail(
         ui,
-        Slider::new(&mut slid, range).logarithmic(is_long).smart_aim(false),
+        Slider::new(&mut slid, range)
+            .logarithmic(is_long)
+            .smart_aim(false),
         caption.name,
         caption.color,
     );
@@ -165,29 +208,40 @@ pub fn rate_slider(
     most: f64,
     limit: impl FnOnce() -> Option<Rational>,
 ) -> Option<Rational> {
-    let shown =
-        Some(numerals.full(value)).filter(|text| !text.contains('≈')).unwrap_or_else(|| value.to_string());
-    let label = bold(caption.name, ui.style().text_styles[&egui::TextStyle::Body].size);
-    let typed = Typed { name: &format!("{}, typed", caption.name), shown }.row(
-        ui,
-        label,
-        caption.tooltip,
-        parse_rate,
+    let shown = Some(numerals.full(value))
+        .filter(|text| !text.contains('≈'))
+        .unwrap_or_else(|| value.to_string());
+    let label = bold(
+        caption.name,
+        ui.style().text_styles[&egui::TextStyle::Body].size,
     );
+
+    let typed = Typed {
+        name: &format!("{}, typed", caption.name),
+        shown,
+    }
+    .row(ui, label, caption.tooltip, parse_rate);
     let step = round_step(most / 70.0);
-    let (mut slid, stride) = (value.to_f64(), step.to_f64());
-    let slider =
-        Slider::new(&mut slid, 0.0..=(most / stride).ceil() * stride).step_by(stride).smart_aim(false);
+
+    let mut slid = value.to_f64();
+    let stride = step.to_f64();
+    let slider = Slider::new(&mut slid, 0.0..=(most / stride).ceil() * stride)
+        .step_by(stride)
+        .smart_aim(false);
     let response = rail(ui, slider, caption.name, caption.color);
+
     // The keyboard's reach is under half a step, so that an arrow key can always get away again.
     let reach = stride * if response.dragged() { 1.01 } else { 0.499 };
     let slid = response.changed().then(|| {
-        limit().filter(|limit| (limit.to_f64() - slid).abs() < reach).unwrap_or_else(|| tidy(slid, &step))
+        limit()
+            .filter(|limit| (limit.to_f64() - slid).abs() < reach)
+            .unwrap_or_else(|| tidy(slid, &step))
     });
     typed.or(slid).filter(|new| new != value)
 }
 
-/// A list of exact rates in one field. `check` judges a typed one, given the length that it must have.
+/// A list of exact rates in one field. `check` judges a typed one, given the length that it must
+/// have.
 pub fn rate_list(
     ui: &mut Ui,
     caption: Caption,
@@ -195,7 +249,12 @@ pub fn rate_list(
     check: fn(&[Rational], usize) -> Result<()>,
 ) -> Option<Vec<Rational>> {
     let shown = crate::notation::join(rates.iter().map(|rate| Numerals::Exact.full(rate)), ", ");
-    let parse = |text: &str| parse_rates(text).and_then(|list| check(&list, rates.len()).map(|()| list));
+    let parse =
+        |text: &str| parse_rates(text).and_then(|list| check(&list, rates.len()).map(|()| list));
     let label = RichText::new(caption.name).color(color32(caption.color));
-    Typed { name: &format!("{}, typed", caption.name), shown }.row(ui, label, caption.tooltip, parse)
+    Typed {
+        name: &format!("{}, typed", caption.name),
+        shown,
+    }
+    .row(ui, label, caption.tooltip, parse)
 }

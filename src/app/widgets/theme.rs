@@ -2,7 +2,9 @@
 
 use crate::figure::fonts::Face;
 use crate::figure::{Color, Style, Theme};
-use eframe::egui::{self, Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2};
+use eframe::egui::{
+    self, Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2,
+};
 
 pub fn color32(color: Color) -> Color32 {
     let [red, green, blue] = color.rgb;
@@ -10,11 +12,22 @@ pub fn color32(color: Color) -> Color32 {
 }
 
 pub fn font(size: f32, bold: bool) -> FontId {
-    FontId::new(size, if bold { FontFamily::Name("bold".into()) } else { FontFamily::Proportional })
+    FontId::new(
+        size,
+        if bold {
+            FontFamily::Name("bold".into())
+        } else {
+            FontFamily::Proportional
+        },
+    )
 }
 
 pub fn current(ctx: &egui::Context) -> Theme {
-    if ctx.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }
+    if ctx.theme() == egui::Theme::Dark {
+        Theme::Dark
+    } else {
+        Theme::Light
+    }
 }
 
 /// `None` follows the system.
@@ -29,17 +42,26 @@ pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
 pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     let name = |face: Face| format!("{face:?}");
-    fonts.font_data.extend(Face::SANS.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
-    for (family, bold) in
-        [(FontFamily::Proportional, false), (FontFamily::Monospace, false), (font(0.0, true).family, true)]
-    {
-        fonts.families.insert(family, Face::family(bold).map(name).to_vec());
+    fonts
+        .font_data
+        .extend(Face::SANS.map(|face| (name(face), FontData::from_static(face.bytes()).into())));
+
+    for (family, bold) in [
+        (FontFamily::Proportional, false),
+        (FontFamily::Monospace, false),
+        (font(0.0, true).family, true),
+    ] {
+        fonts
+            .families
+            .insert(family, Face::family(bold).map(name).to_vec());
     }
+
     ctx.set_fonts(fonts);
     ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);
-    for (theme, colors) in
-        [(egui::Theme::Light, Style::new(Theme::Light)), (egui::Theme::Dark, Style::new(Theme::Dark))]
-    {
+    for (theme, colors) in [
+        (egui::Theme::Light, Style::new(Theme::Light)),
+        (egui::Theme::Dark, Style::new(Theme::Dark)),
+    ] {
         ctx.style_mut_of(theme, |style| dress(style, &colors));
     }
 }
@@ -55,18 +77,25 @@ fn dress(style: &mut egui::Style, colors: &Style) {
     ]
     .into();
     style.interaction.selectable_labels = false;
-    (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 4.0), vec2(7.0, 3.0));
-    (style.spacing.slider_rail_height, style.spacing.tooltip_width) = (4.0, 340.0);
+    style.spacing.item_spacing = vec2(6.0, 4.0);
+    style.spacing.button_padding = vec2(7.0, 3.0);
+    style.spacing.slider_rail_height = 4.0;
+    style.spacing.tooltip_width = 340.0;
     style.spacing.scroll.dormant_handle_opacity = 0.5;
+
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (shade(0.06), shade(0.08), shade(0.0));
-    (visuals.weak_text_color, visuals.error_fg_color) = (Some(color32(colors.muted)), color32(colors.danger));
+    visuals.panel_fill = shade(0.06);
+    visuals.window_fill = shade(0.08);
+    visuals.extreme_bg_color = shade(0.0);
+    visuals.weak_text_color = Some(color32(colors.muted));
+    visuals.error_fg_color = color32(colors.danger);
     visuals.selection.bg_fill = color32(colors.paper.mixed(colors.region_fill, 0.35));
     visuals.selection.stroke = Stroke::new(1.0, color32(colors.ink));
     visuals.handle_shape = egui::style::HandleShape::Circle;
+
     let widgets = &mut visuals.widgets;
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, color32(colors.faint));
+
     for (state, share) in [
         (&mut widgets.noninteractive, 0.06),
         (&mut widgets.inactive, 0.17),
@@ -74,8 +103,9 @@ fn dress(style: &mut egui::Style, colors: &Style) {
         (&mut widgets.active, 0.35),
         (&mut widgets.open, 0.27),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) =
-            (shade(share + 0.06), shade(share), color32(colors.ink));
+        state.bg_fill = shade(share + 0.06);
+        state.weak_bg_fill = shade(share);
+        state.fg_stroke.color = color32(colors.ink);
         state.corner_radius = 5.into();
     }
 }

@@ -5,41 +5,69 @@ use crate::code::entries::Entry;
 use crate::error::quoted;
 use crate::{Error, Result};
 
-/// A line that was taken for a title, but has nearly all the numbers of a row, is a row with a stray word.
+/// A line that was taken for a title, but has nearly all the numbers of a row, is a row with a
+/// stray word.
 pub fn check_titles(titles: &[Cell], width: usize) -> Result<()> {
     for (number, line) in titles {
-        let is_bits =
-            |word: &&str| word.len() == width && word.bytes().all(|byte| matches!(byte, b'0' | b'1'));
-        let numerals =
-            words(line).filter(|word| Entry::parse(word).is_some_and(|entry| entry.is_numeral())).count();
-        let strangers: Vec<&str> = words(line).filter(|word| Entry::parse(word).is_none()).collect();
-        let is_like_a_row =
-            (width.max(3) - 1..=width).contains(&numerals) || words(line).any(|word| is_bits(&word));
+        let is_bits = |word: &&str| {
+            word.len() == width && word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+        };
+        let numerals = words(line)
+            .filter(|word| Entry::parse(word).is_some_and(|entry| entry.is_numeral()))
+            .count();
+        let strangers: Vec<&str> = words(line)
+            .filter(|word| Entry::parse(word).is_none())
+            .collect();
+        let is_like_a_row = (width.max(3) - 1..=width).contains(&numerals)
+            || words(line).any(|word| is_bits(&word));
+
         if let [stranger] | [stranger, _] = strangers[..]
             && is_like_a_row
         {
-            let message = format!("this looks like a row, but {} is not a field element", quoted(stranger));
-            return Err(Error::input(message, "mend the entry, or if the line is a title, start it with #")
-                .at(format!("line {number}")));
+            let message = format!(
+                "this looks like a row, but {} is not a field element",
+                quoted(stranger)
+            );
+            return Err(Error::input(
+                message,
+                "mend the entry, or if the line is a title, start it with #",
+            )
+            .at(format!("line {number}")));
         }
     }
     Ok(())
 }
 
-/// Closing up the empty cells of a table would move entries to other servers. A wholly empty column is spacing.
+/// Closing up the empty cells of a table would move entries to other servers. A wholly empty column
+/// is spacing.
 pub fn check_gaps(lines: &[Cell]) -> Result<()> {
-    let lines: Vec<&Cell> = lines.iter().filter(|(_, line)| words(line).next().is_some()).collect();
+    let lines: Vec<&Cell> = lines
+        .iter()
+        .filter(|(_, line)| words(line).next().is_some())
+        .collect();
+
     for separator in [',', ';', '\t'] {
-        let table: Vec<Vec<&str>> =
-            lines.iter().map(|(_, line)| line.split(separator).map(str::trim).collect()).collect();
+        let table: Vec<Vec<&str>> = lines
+            .iter()
+            .map(|(_, line)| line.split(separator).map(str::trim).collect())
+            .collect();
         let width = table.first().map_or(0, Vec::len);
         let is_plain = |cell: &&str| !cell.contains(['[', ']', ' ']);
-        if !table.iter().all(|row| row.len() == width && row.iter().all(is_plain)) {
+        if !table
+            .iter()
+            .all(|row| row.len() == width && row.iter().all(is_plain))
+        {
             continue;
         }
+
         for column in (0..width).filter(|&column| table.iter().any(|row| !row[column].is_empty())) {
             if let Some(row) = table.iter().position(|row| row[column].is_empty()) {
-                let place = format!("line {}, row {}, column {}", lines[row].0, row + 1, column + 1);
+                let place = format!(
+                    "line {}, row {}, column {}",
+                    lines[row].0,
+                    row + 1,
+                    column + 1
+                );
                 return Err(Error::input("the cell is empty", "write 0 for a zero").at(place));
             }
         }

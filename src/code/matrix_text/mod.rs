@@ -19,30 +19,46 @@ type Cell = (usize, String);
 pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSource)> {
     files::check_length(text.len())?;
     let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
+
     // MATLAB and Octave print a wide matrix in blocks of columns.
     let mut blocks: Vec<Vec<Cell>> = vec![Vec::new()];
-    let (mut titles, mut started, mut cells) = (Vec::new(), false, 0);
+
+    let mut titles = Vec::new();
+    let mut started = false;
+    let mut cells = 0;
+
     for (index, line) in text.lines().enumerate() {
         let data = strip_wrapping(line);
         let words: Vec<&str> = words(&data).take(MAX_CELLS + 1).collect();
         cells += words.len();
+
         if cells > MAX_CELLS {
             let hint = format!(
                 "a matrix has at most {} rows and {} columns",
                 Matrix::MAX_OBJECTS,
                 Matrix::MAX_SERVERS
             );
-            return Err(Error::input(format!("there are more than {MAX_CELLS} entries"), hint));
+            return Err(Error::input(
+                format!("there are more than {MAX_CELLS} entries"),
+                hint,
+            ));
         }
-        if words.first().is_some_and(|word| matches!(*word, "Column" | "Columns")) {
+
+        if words
+            .first()
+            .is_some_and(|word| matches!(*word, "Column" | "Columns"))
+        {
             blocks.push(Vec::new());
         } else if started || !is_title(&words) {
             started |= !words.is_empty();
-            blocks.last_mut().into_iter().for_each(|block| block.push((index + 1, data.clone())));
+            if let Some(block) = blocks.last_mut() {
+                block.push((index + 1, data.clone()));
+            }
         } else {
             titles.push((index + 1, data.clone()));
         }
     }
+
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for block in &blocks {
         damage::check_gaps(block)?;
@@ -53,6 +69,7 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSo
             }
         }
     }
+
     let entries = read_entries(split_digits(rows))?;
     damage::check_titles(&titles, entries[0].len())?;
     build_matrix(&entries, field.or_else(|| named_field(&text)))
@@ -60,8 +77,20 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSo
 
 /// The field of a header or call, such as Magma's "Linear Code over GF(2^3)".
 fn named_field(text: &str) -> Option<usize> {
-    let mut mentions = text.split("GF(").skip(1).chain(text.split("order=").skip(1));
-    mentions.find_map(|rest| parse_order(rest.split(')').next()?.split(",'").next()?.split(", '").next()?))
+    let mut mentions = text
+        .split("GF(")
+        .skip(1)
+        .chain(text.split("order=").skip(1));
+    mentions.find_map(|rest| {
+        parse_order(
+            rest.split(')')
+                .next()?
+                .split(",'")
+                .next()?
+                .split(", '")
+                .next()?,
+        )
+    })
 }
 
 fn is_separator(c: char) -> bool {
@@ -72,65 +101,108 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_separator).filter(|word| !word.is_empty())
 }
 
-/// A row with a mistyped entry must not pass for a title, so a title needs a real word, or no number at all.
+/// A row with a mistyped entry must not pass for a title, so a title needs a real word, or no
+/// number at all.
 fn is_title(words: &[&str]) -> bool {
-    let strangers: Vec<&&str> = words.iter().filter(|word| Entry::parse(word).is_none()).collect();
-    let is_word = |word: &&&str| word.chars().filter(|c| c.is_alphabetic() || *c == '\u{fffd}').count() >= 3;
+    let strangers: Vec<&&str> = words
+        .iter()
+        .filter(|word| Entry::parse(word).is_none())
+        .collect();
+    let is_word = |word: &&&str| {
+        word.chars()
+            .filter(|c| c.is_alphabetic() || *c == '\u{fffd}')
+            .count()
+            >= 3
+    };
+
     let is_numeral = |word: &&str| Entry::parse(word).is_some_and(|entry| entry.is_numeral());
-    let is_blank =
-        |word: &&&str| matches!(word.to_lowercase().as_str(), "nan" | "inf" | "n/a" | "null" | "none");
+    let is_blank = |word: &&&str| {
+        matches!(
+            word.to_lowercase().as_str(),
+            "nan" | "inf" | "n/a" | "null" | "none"
+        )
+    };
     let has_word = strangers.iter().any(is_word) && !strangers.iter().all(is_blank);
     !strangers.is_empty() && (has_word || !words.iter().any(is_numeral))
 }
 
 fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
-    let lines: Vec<&Cell> =
-        lines.iter().filter(|(_, line)| line.contains(['[', ']']) || words(line).next().is_some()).collect();
+    let lines: Vec<&Cell> = lines
+        .iter()
+        .filter(|(_, line)| line.contains(['[', ']']) || words(line).next().is_some())
+        .collect();
     let all = || lines.iter().map(|(_, line)| line.as_str());
     let several = lines.len() > 1;
+
     // `1,0;0,0` on each of several lines is a spreadsheet with decimal commas.
-    let zero_decimals =
-        |cell: &str| cell.trim().split_once(',').is_none_or(|(_, rest)| rest.bytes().all(|b| b == b'0'));
+    let zero_decimals = |cell: &str| {
+        cell.trim()
+            .split_once(',')
+            .is_none_or(|(_, rest)| rest.bytes().all(|b| b == b'0'))
+    };
     let decimal_commas = several
         && all().all(|line| {
             line.trim().trim_end_matches(';').contains([';', '\t'])
                 && line.split([';', '\t']).all(zero_decimals)
         });
+
     // Where each row has its own brackets, a long one may wrap.
     let bracketed_rows = all().map(|line| line.matches('[').count()).sum::<usize>() > 1;
     let semicolons_end_rows = !decimal_commas
         && (!several || all().any(|line| line.split(';').any(|part| words(part).nth(1).is_some())));
+
     let mut rows: Vec<Vec<Cell>> = vec![Vec::new()];
     for (number, line) in lines.iter().copied() {
-        let line = if decimal_commas { line.replace(',', ".") } else { line.clone() };
+        let line = if decimal_commas {
+            line.replace(',', ".")
+        } else {
+            line.clone()
+        };
         let ends_row = |c| matches!(c, '[' | ']' | '\n') || (c == ';' && semicolons_end_rows);
+
         for (index, part) in line.split(ends_row).enumerate() {
             if index > 0 && rows.last().is_some_and(|row| !row.is_empty()) {
                 rows.push(Vec::new());
             }
-            let cells = words(part).filter(|word| *word != ")").map(|word| (*number, word.to_owned()));
-            rows.last_mut().into_iter().zip([cells]).for_each(|(row, cells)| row.extend(cells));
+            let cells = words(part)
+                .filter(|word| *word != ")")
+                .map(|word| (*number, word.to_owned()));
+            for (row, cells) in rows.last_mut().into_iter().zip([cells]) {
+                row.extend(cells);
+            }
         }
+
         if !bracketed_rows {
             rows.push(Vec::new());
         }
     }
+
     rows.retain(|row| !row.is_empty());
     rows
 }
 
-/// Rows such as `1001101`, or `1000 110` if a leading zero shows that these are bits and not numbers.
+/// Rows such as `1001101`, or `1000 110` if a leading zero shows that these are bits and not
+/// numbers.
 fn split_digits(rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
     let cells = || rows.iter().flatten().map(|(_, text)| text);
-    let only =
-        |allowed: &str| cells().all(|text| text.len() <= 1000 && text.chars().all(|c| allowed.contains(c)));
+    let only = |allowed: &str| {
+        cells().all(|text| text.len() <= 1000 && text.chars().all(|c| allowed.contains(c)))
+    };
     let one_a_row = rows.iter().all(|row| row.len() == 1) && only("0123456789.");
     let grouped = only("01") && cells().any(|text| text.len() > 1 && text.starts_with('0'));
     if !one_a_row && !grouped {
         return rows;
     }
-    let digits = |(line, text): &Cell| text.chars().map(|digit| (*line, digit.into())).collect::<Vec<Cell>>();
-    rows.iter().take(MAX_CELLS / 1000).map(|row| row.iter().take(100).flat_map(digits).collect()).collect()
+
+    let digits = |(line, text): &Cell| {
+        text.chars()
+            .map(|digit| (*line, digit.into()))
+            .collect::<Vec<Cell>>()
+    };
+    rows.iter()
+        .take(MAX_CELLS / 1000)
+        .map(|row| row.iter().take(100).flat_map(digits).collect())
+        .collect()
 }
 
 fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
@@ -140,6 +212,7 @@ fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
             "give one row of numbers for each object, such as 1 0 1 1",
         ));
     };
+
     let read_row = |(index, row): (usize, &Vec<Cell>)| {
         let read = |(column, (line, text)): (usize, &Cell)| {
             let place = format!("line {line}, row {}, column {}", index + 1, column + 1);
@@ -151,11 +224,17 @@ fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
             Ok(entry)
         };
         let entries: Vec<Entry> = row.iter().enumerate().map(read).collect::<Result<_>>()?;
+
         if entries.len() != width {
-            let message =
-                format!("row {} has {}, but row 1 has {width}", index + 1, counted(row.len(), "number"));
-            return Err(Error::input(message, "every row needs one entry for each server")
-                .at(format!("line {}", row[0].0)));
+            let message = format!(
+                "row {} has {}, but row 1 has {width}",
+                index + 1,
+                counted(row.len(), "number")
+            );
+            return Err(
+                Error::input(message, "every row needs one entry for each server")
+                    .at(format!("line {}", row[0].0)),
+            );
         }
         Ok(entries)
     };
@@ -167,7 +246,8 @@ mod tests {
     use super::*;
 
     fn read(text: &str, field: Option<usize>) -> (usize, String) {
-        let (matrix, _) = parse_matrix(text, field).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        let (matrix, _) =
+            parse_matrix(text, field).unwrap_or_else(|error| panic!("{text}\n{error}"));
         (matrix.field().order(), matrix.to_text())
     }
 
@@ -205,7 +285,11 @@ mod tests {
         ] {
             assert_eq!(read(text, None), (3, "1 0 1 1\n0 1 1 2".into()), "{text}");
         }
-        assert_eq!(read("100 11\n010 01", None), (2, "1 0 0 1 1\n0 1 0 0 1".into()));
+
+        assert_eq!(
+            read("100 11\n010 01", None),
+            (2, "1 0 0 1 1\n0 1 0 0 1".into())
+        );
     }
 
     #[test]
@@ -215,8 +299,14 @@ mod tests {
             ("1 & 0 & 1 & 1 \\\\ 0 & 1 & \\alpha & \\alpha^{2}", Some(4)),
             ("1 0 1 1\n0 1 α α²", Some(4)),
             ("[1 0 1 1]\n[0 1 z2 z2 + 1]", None),
-            ("[4, 2] Linear Code over GF(2^2)\n[1 0 1 1]\n[0 1 $.1 $.1^2]", None),
-            ("[[Z(2)^0, 0*Z(2), Z(2)^0, Z(2)^0], [0*Z(2), Z(2)^0, Z(2^2), Z(2^2)^2]]", None),
+            (
+                "[4, 2] Linear Code over GF(2^2)\n[1 0 1 1]\n[0 1 $.1 $.1^2]",
+                None,
+            ),
+            (
+                "[[Z(2)^0, 0*Z(2), Z(2)^0, Z(2)^0], [0*Z(2), Z(2)^0, Z(2^2), Z(2^2)^2]]",
+                None,
+            ),
             ("GF([[1, 0, 1, 1],\n    [0, 1, 2, 3]], order=2^2)", None),
         ] {
             assert_eq!(read(text, field), (4, "1 0 1 1\n0 1 2 3".into()), "{text}");
@@ -226,9 +316,21 @@ mod tests {
     #[test]
     fn a_bad_matrix_is_named_with_its_place_and_cause() {
         for (text, field, cause) in [
-            ("1 0 1\n\n0 1", None, "line 3: row 2 has 2 numbers, but row 1 has 3"),
-            ("1 0 1\n0 1 5", Some(5), "line 2, row 2, column 3: \"5\" is outside GF(5)"),
-            ("1 O 1\n0 1 1\n1 1 0", None, "line 1, row 1, column 2: \"O\" is not a field element"),
+            (
+                "1 0 1\n\n0 1",
+                None,
+                "line 3: row 2 has 2 numbers, but row 1 has 3",
+            ),
+            (
+                "1 0 1\n0 1 5",
+                Some(5),
+                "line 2, row 2, column 3: \"5\" is outside GF(5)",
+            ),
+            (
+                "1 O 1\n0 1 1\n1 1 0",
+                None,
+                "line 1, row 1, column 2: \"O\" is not a field element",
+            ),
             ("1 nan 1\n0 1 1\n1 1 0", None, "line 1, row 1, column 2"),
             ("1 0 0.5\n0 1 1", None, "\"0.5\" is not a field element"),
             ("1 0\n0 1\n1 1", None, "more rows than columns"),
@@ -236,11 +338,31 @@ mod tests {
             ("1 0 255\n0 1 1", None, "name the field: 256"),
             ("1 0\n0 1", Some(9), "GF(9)"),
             ("just words", None, "no matrix"),
-            ("#DIV/0!,0,1,1\n0,1,1,2\n1,1,0,1", None, "line 1: this looks like a row, but \"#DIV/0!\""),
-            ("1,0,#N/A\n0,1,#N/A", None, "\"#N/A\" is not a field element"),
-            ("about 1,0,1,1\n0,1,1,2\n1,1,0,1", None, "line 1: this looks like a row, but \"about\""),
-            ("first 1011\n0110\n1101", None, "line 1: this looks like a row"),
-            ("1,,1\n,1,1", None, "line 2, row 2, column 1: the cell is empty"),
+            (
+                "#DIV/0!,0,1,1\n0,1,1,2\n1,1,0,1",
+                None,
+                "line 1: this looks like a row, but \"#DIV/0!\"",
+            ),
+            (
+                "1,0,#N/A\n0,1,#N/A",
+                None,
+                "\"#N/A\" is not a field element",
+            ),
+            (
+                "about 1,0,1,1\n0,1,1,2\n1,1,0,1",
+                None,
+                "line 1: this looks like a row, but \"about\"",
+            ),
+            (
+                "first 1011\n0110\n1101",
+                None,
+                "line 1: this looks like a row",
+            ),
+            (
+                "1,,1\n,1,1",
+                None,
+                "line 2, row 2, column 1: the cell is empty",
+            ),
             ("1\t\t1\n\t1\t1", None, "the cell is empty"),
         ] {
             let error = parse_matrix(text, field).unwrap_err().to_string();

@@ -1,5 +1,5 @@
-//! The hypergraph as a grid: a row for each vertex and a column for each edge. It stays readable at any k,
-//! and with digits for dots it is the matrices A and Sᵀ.
+//! The hypergraph as a grid: a row for each vertex and a column for each edge. It stays readable at
+//! any k, and with digits for dots it is the matrices A and Sᵀ.
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
@@ -88,83 +88,110 @@ struct Grid<'a> {
     marks: Marks,
 }
 
-pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
-    let (style, text) = (input.style, input.style.text);
-    let mut rows: Vec<Row> = Server::all(diagram.servers).map(Row::Server).collect();
-    let zeros = Server::all(diagram.servers)
-        .map(Row::Zero)
-        .filter(|zero| diagram.edges.iter().any(|edge| zero.holds(edge)));
-    let objects = Object::all(input.analysis.answer.point.len()).map(Row::Object);
-    let extra: Vec<Row> = if marks == Marks::Digits {
-        zeros.chain([Row::Gap]).chain(objects).collect()
-    } else {
-        zeros.collect()
-    };
+/// The rows that there is room for, and the marks that they can bear.
+fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (Vec<Row>, Marks) {
+    let text = input.style.text;
+    let servers = || Server::all(diagram.servers);
+    let mut rows: Vec<Row> = servers().map(Row::Server).collect();
+
+    let is_used = |zero: &Row| diagram.edges.iter().any(|edge| zero.holds(edge));
+    let mut extra: Vec<Row> = servers().map(Row::Zero).filter(is_used).collect();
+    if marks == Marks::Digits {
+        extra.push(Row::Gap);
+        extra.extend(Object::all(input.analysis.answer.point.len()).map(Row::Object));
+    }
+
     let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
-    let roomy = height / (rows.len() + extra.len()) as f64 >= LEAST_ROOMY_ROW * text;
-    let marks = if roomy { marks } else { Marks::Dots };
-    if roomy && (marks == Marks::Digits || frame.height() > LEAST_FOR_ZEROS * text) {
+    if height / ((rows.len() + extra.len()) as f64) < LEAST_ROOMY_ROW * text {
+        return (rows, Marks::Dots);
+    }
+    if marks == Marks::Digits || frame.height() > LEAST_FOR_ZEROS * text {
         rows.extend(extra);
     }
-    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MOST_SPREAD);
-    let row_height = (height / rows.len() as f64).min(TALLEST_ROW * spread * text);
+    (rows, marks)
+}
 
-    // Columns are as wide as their weights need. If not all fit, the latest edges stay.
-    let (left, right) = (
-        text * if marks == Marks::Digits { MATRIX_INDENT } else { INDENT },
-        if diagram.prices.is_empty() { RIGHT_MARGIN } else { PRICES_WIDTH } * text,
-    );
-    let room = (frame.width() - left - right).max(1.0);
-    let weight = |edge: &DrawnEdge| {
-        Some(Label::maths(input.number(edge.weight.as_ref()?), WEIGHT_SIZE * text, style.ink))
-    };
-    let least = |edge: &DrawnEdge| {
-        weight(edge)
+fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
+    let weight = input.number(edge.weight.as_ref()?);
+    let color = input.style.ink.faded(edge.presence);
+    Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
+}
+
+/// Columns are as wide as their weights need. If not all fit in `room`, the latest edges stay.
+fn least_widths(input: &FigureInput, diagram: &Diagram, marks: Marks, room: f64) -> Vec<f64> {
+    let least = input.style.text
+        * match marks {
+            Marks::Digits => DIGIT_COLUMN,
+            Marks::Dots => DOT_COLUMN,
+        };
+
+    let mut widths = Vec::new();
+    let mut used = 0.0;
+    for edge in diagram.edges.iter().rev() {
+        let label = weight_label(input, edge);
+        let width = label
             .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING)
-            .max(text * if marks == Marks::Digits { DIGIT_COLUMN } else { DOT_COLUMN })
-    };
-    let (mut used, mut fitting) = (0.0, 0);
-    for width in diagram.edges.iter().rev().map(least) {
-        if used + width > room {
+            .max(least);
+        used += width;
+        if used > room {
             break;
         }
-        (used, fitting) = (used + width, fitting + 1);
+        widths.push(width);
     }
-    let edges = &diagram.edges[diagram.edges.len() - fitting..];
-    let slack = ((room - used) / fitting.max(1) as f64).min(MOST_SLACK * spread * text);
-    let width = (used + slack * fitting as f64).max(room.min(LEAST_WIDTH * text));
-    let size = pos(width, row_height * rows.len() as f64);
-    let cells = Rect::centred(frame.centre() + pos((left - right) / 2.0, -RISE * text), size);
-    let (grid, mut figure) = (Grid { input, rows, cells, row_height, marks }, Figure::default());
-    grid.row_heads(diagram, &mut figure);
 
-    let mut x = cells.min.x;
-    for group in edges.chunk_by(|a, b| a.set.object == b.set.object) {
-        let start = x;
-        for edge in group {
-            let column = Rect::new(pos(x, cells.min.y), pos(least(edge) + slack, cells.height()));
-            grid.column(edge, column, &mut figure);
-            let below = pos(column.centre().x, cells.max.y + WEIGHT_DROP * text);
-            figure.text(
-                weight(edge)
-                    .map(|label| Label { color: label.color.faded(edge.presence), ..label.at(below) }),
-            );
-            x = column.max.x;
-        }
-        let (object, y) = (group[0].set.object, cells.min.y - BAND_RISE);
-        figure.line(
-            "object",
-            [pos(start + INSET, y), pos(x - INSET, y)],
-            style.line(style.object(object), pen::HEAVY),
-        );
-        let name = Label::maths(object.name(), style.small(), style.object_ink(object))
-            .bold()
-            .fitted_across(x - start);
-        figure.text(name.map(|name| name.at(pos((start + x) / 2.0, y - NAME_RISE * text))));
-    }
-    let left_out = &diagram.left_out + Rational::from(diagram.edges.len() - fitting);
+    widths.reverse();
+    widths
+}
+
+pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
+    let style = input.style;
+    let text = style.text;
+    let (rows, marks) = rows(input, diagram, frame, marks);
+    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MOST_SPREAD);
+    let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
+    let row_height = (height / rows.len() as f64).min(TALLEST_ROW * spread * text);
+
+    let left = text
+        * if marks == Marks::Digits {
+            MATRIX_INDENT
+        } else {
+            INDENT
+        };
+
+    let right = text
+        * if diagram.prices.is_empty() {
+            RIGHT_MARGIN
+        } else {
+            PRICES_WIDTH
+        };
+    let room = (frame.width() - left - right).max(1.0);
+    let least = least_widths(input, diagram, marks, room);
+    let used: f64 = least.iter().sum();
+    let slack = ((room - used) / least.len().max(1) as f64).min(MOST_SLACK * spread * text);
+
+    let width = (used + slack * least.len() as f64).max(room.min(LEAST_WIDTH * text));
+    let centre = frame.centre() + pos((left - right) / 2.0, -RISE * text);
+    let cells = Rect::centred(centre, pos(width, row_height * rows.len() as f64));
+    let grid = Grid {
+        input,
+        rows,
+        cells,
+        row_height,
+        marks,
+    };
+
+    let mut figure = Figure::default();
+    let (unshown, edges) = diagram.edges.split_at(diagram.edges.len() - least.len());
+    grid.row_heads(diagram, &mut figure);
+    grid.columns(edges, least.iter().map(|least| least + slack), &mut figure);
+
+    let left_out = &diagram.left_out + Rational::from(unshown.len());
     if left_out.is_positive() {
-        let note = Label::words(format!("and {} more", input.number(&left_out)), style.small(), style.muted);
+        let note = Label::words(
+            format!("and {} more", input.number(&left_out)),
+            style.small(),
+            style.muted,
+        );
         figure.text(note.at(pos(cells.centre().x, cells.max.y + 2.0 * text)));
     }
     figure
@@ -175,65 +202,134 @@ impl Grid<'_> {
         self.cells.min.y + (row as f64 + 0.5) * self.row_height
     }
 
+    /// The edges, under a band for each run of one object.
+    fn columns(
+        &self,
+        edges: &[DrawnEdge],
+        mut widths: impl Iterator<Item = f64>,
+        figure: &mut Figure,
+    ) {
+        let style = self.input.style;
+        let cells = self.cells;
+        let mut x = cells.min.x;
+
+        for group in edges.chunk_by(|a, b| a.set.object == b.set.object) {
+            let start = x;
+            for (edge, width) in group.iter().zip(&mut widths) {
+                let column = Rect::new(pos(x, cells.min.y), pos(width, cells.height()));
+                self.column(edge, column, figure);
+                let below = pos(column.centre().x, cells.max.y + WEIGHT_DROP * style.text);
+                figure.text(weight_label(self.input, edge).map(|label| label.at(below)));
+                x = column.max.x;
+            }
+
+            let object = group[0].set.object;
+            let y = cells.min.y - BAND_RISE;
+            let band = [pos(start + INSET, y), pos(x - INSET, y)];
+            figure.line("object", band, style.line(style.object(object), pen::HEAVY));
+
+            let name = Label::maths(object.name(), style.small(), style.object_ink(object)).bold();
+            let at = pos((start + x) / 2.0, y - NAME_RISE * style.text);
+            figure.text(name.at(at).fitted_across(x - start));
+        }
+    }
+
     fn row_heads(&self, diagram: &Diagram, figure: &mut Figure) {
-        let (style, cells) = (self.input.style, self.cells);
-        let size = (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small());
+        let style = self.input.style;
+        let cells = self.cells;
+        let size =
+            (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small());
         let every = [1, 2, 5, 10, 20, 50, 100, 200]
             .into_iter()
             .find(|&every| every as f64 * self.row_height > LEAST_LEADING * size)
             .unwrap_or(999);
-        for (index, &row) in
-            self.rows.iter().enumerate().filter(|(index, _)| (index + 1).is_multiple_of(every))
+
+        for (index, &row) in self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| (index + 1).is_multiple_of(every))
         {
             let y = self.y(index);
             let (name, is_marked) = match row {
-                Row::Server(server) => (server.number().to_string(), diagram.marked.contains(server)),
+                Row::Server(server) => {
+                    (server.number().to_string(), diagram.marked.contains(server))
+                }
                 Row::Zero(server) => (format!("0{}", subscript(server.number())), false),
                 Row::Object(object) => (object.name(), false),
                 Row::Gap => continue,
             };
+
             if self.marks == Marks::Dots {
                 figure.line(
                     "vertex row",
                     [pos(cells.min.x, y), pos(cells.max.x, y)],
-                    style.line(if is_marked { style.muted } else { style.faint }, pen::HAIRLINE),
+                    style.line(
+                        if is_marked { style.muted } else { style.faint },
+                        pen::HAIRLINE,
+                    ),
                 );
             }
+
             let label = Label::maths(name, size, if is_marked { style.ink } else { style.muted });
-            figure.text(Label { bold: is_marked, ..label.right_at(pos(cells.min.x - HEAD_GAP, y)) });
+            figure.text(Label {
+                bold: is_marked,
+                ..label.right_at(pos(cells.min.x - HEAD_GAP, y))
+            });
             if let Some(price) = diagram.prices.get(index) {
-                let label = Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
-                    .fitted_across(PRICE_ROOM * style.text);
+                let label =
+                    Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
+                        .fitted_across(PRICE_ROOM * style.text);
                 figure.text(label.map(|label| label.left_at(pos(cells.max.x + PRICE_GAP, y))));
             }
         }
-        let Some(gap) = self.rows.iter().position(|row| matches!(row, Row::Gap)) else { return };
+
+        let Some(gap) = self.rows.iter().position(|row| matches!(row, Row::Gap)) else {
+            return;
+        };
+
         for (name, first, last) in [("A", 0, gap - 1), ("Sᵀ", gap + 1, self.rows.len() - 1)] {
-            let (top, bottom) =
-                (self.y(first) - self.row_height / 2.0 + INSET, self.y(last) + self.row_height / 2.0 - INSET);
+            let top = self.y(first) - self.row_height / 2.0 + INSET;
+            let bottom = self.y(last) + self.row_height / 2.0 - INSET;
             figure.brackets(
-                Rect::new(pos(cells.min.x - 1.0, top), pos(cells.width() + 2.0, bottom - top)),
+                Rect::new(
+                    pos(cells.min.x - 1.0, top),
+                    pos(cells.width() + 2.0, bottom - top),
+                ),
                 style.line(style.ink, pen::THIN),
             );
+
             figure.text(
                 Label::maths(name, MATRIX_NAME_SIZE * style.text, style.ink)
                     .bold()
-                    .right_at(pos(cells.min.x - MATRIX_NAME_GAP * style.text, (top + bottom) / 2.0)),
+                    .right_at(pos(
+                        cells.min.x - MATRIX_NAME_GAP * style.text,
+                        (top + bottom) / 2.0,
+                    )),
             );
         }
     }
 
     fn column(&self, edge: &DrawnEdge, column: Rect, figure: &mut Figure) {
-        let (style, x) = (self.input.style, column.centre().x);
+        let style = self.input.style;
+        let x = column.centre().x;
+
         match edge.emphasis {
-            Emphasis::Lit => figure.rect(column, Paint::fill("lit edge", style.accent.faded(LIT_OPACITY))),
+            Emphasis::Lit => figure.rect(
+                column,
+                Paint::fill("lit edge", style.accent.faded(LIT_OPACITY)),
+            ),
             Emphasis::Strong => figure.rect(
                 column,
-                Paint::fill("current edge", style.muted.faded(CURRENT_OPACITY * edge.presence)),
+                Paint::fill(
+                    "current edge",
+                    style.muted.faded(CURRENT_OPACITY * edge.presence),
+                ),
             ),
             _ => {}
         }
         figure.spot(Area::Convex(column.corners()), Target::Edge(edge.set));
+
         let strength = match edge.emphasis {
             Emphasis::Removed => 0.15,
             Emphasis::Quiet => 0.5,
@@ -241,8 +337,11 @@ impl Grid<'_> {
         };
         let opacity = edge.presence * strength;
         let color = style.object_ink(edge.set.object).faded(opacity);
-        let members: Vec<usize> = (0..self.rows.len()).filter(|&row| self.rows[row].holds(edge)).collect();
+        let members: Vec<usize> = (0..self.rows.len())
+            .filter(|&row| self.rows[row].holds(edge))
+            .collect();
         let radius = (DOT_SHARE * self.row_height.min(column.width())).min(LARGEST_DOT);
+
         if self.marks == Marks::Digits {
             for row in (0..self.rows.len()).filter(|&row| !matches!(self.rows[row], Row::Gap)) {
                 let size = style.small().min(self.row_height / ROW_PER_DIGIT);
@@ -263,7 +362,10 @@ impl Grid<'_> {
                     (run.len() as f64 * self.row_height).max(1.0),
                 );
                 figure.rect(
-                    Rect::new(pos(x - size.x / 2.0, self.y(run[0]) - self.row_height / 2.0), size),
+                    Rect::new(
+                        pos(x - size.x / 2.0, self.y(run[0]) - self.row_height / 2.0),
+                        size,
+                    ),
                     Paint::fill("edge", color),
                 );
             }
@@ -275,9 +377,15 @@ impl Grid<'_> {
                     style.line(color, STEM_SHARE * radius),
                 );
             }
+
             for &row in &members {
-                let is_hollow = matches!(self.rows[row], Row::Zero(_)) || edge.emphasis == Emphasis::Removed;
-                let fill = if is_hollow { style.paper } else { style.paper.mixed(color, color.opacity) };
+                let is_hollow =
+                    matches!(self.rows[row], Row::Zero(_)) || edge.emphasis == Emphasis::Removed;
+                let fill = if is_hollow {
+                    style.paper
+                } else {
+                    style.paper.mixed(color, color.opacity)
+                };
                 figure.circle(
                     pos(x, self.y(row)),
                     radius - DOT_INSET,

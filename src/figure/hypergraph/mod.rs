@@ -36,13 +36,17 @@ pub struct Extras {
 
 /// The edges that carry load so far, for beside the bars.
 pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
-    let diagram = Diagram { is_beside_bars: input.scene.view.shows_region, ..Diagram::in_use(input) };
+    let diagram = Diagram {
+        is_beside_bars: input.scene.view.shows_region,
+        ..Diagram::in_use(input)
+    };
     draw_diagram(input, &diagram, frame)
 }
 
 /// Every edge of the chosen objects, or those in use if there are too many.
 pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
-    let (style, mut figure) = (input.style, Figure::default());
+    let style = input.style;
+    let mut figure = Figure::default();
     let diagram = Diagram::whole(input, extras.greedy);
     let (body, footer) = frame.split_top(frame.height() - FOOTER * style.text);
 
@@ -55,11 +59,26 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     } else {
         figure.append(draw_diagram(input, &diagram, body));
     }
-    let top = figure.bounds().map_or(footer.min.y, |bounds| bounds.max.y.min(footer.min.y));
-    object_key(input, pos(footer.centre().x, top + KEY_DROP * style.text), footer.width(), &mut figure);
-    let summary = Label::words(summary(input, &diagram, extras.greedy), style.small(), style.muted)
-        .fitted_across(footer.width());
-    figure.text(summary.map(|label| label.at(pos(footer.centre().x, top + SUMMARY_DROP * style.text))));
+
+    let top = figure
+        .bounds()
+        .map_or(footer.min.y, |bounds| bounds.max.y.min(footer.min.y));
+    object_key(
+        input,
+        pos(footer.centre().x, top + KEY_DROP * style.text),
+        footer.width(),
+        &mut figure,
+    );
+
+    let summary = Label::words(
+        summary(input, &diagram, extras.greedy),
+        style.small(),
+        style.muted,
+    )
+    .fitted_across(footer.width());
+    figure.text(
+        summary.map(|label| label.at(pos(footer.centre().x, top + SUMMARY_DROP * style.text))),
+    );
     figure
 }
 
@@ -94,26 +113,45 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
     } else if input.scene.only_objects.is_empty() {
         all
     } else {
-        format!("{all}, of which these objects induce {}", diagram.edges.len())
+        format!(
+            "{all}, of which these objects induce {}",
+            diagram.edges.len()
+        )
     }
 }
 
 /// A line of each object's colour, with its name. Pointing at one lights its edges.
 fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
-    let (style, k) = (input.style, input.analysis.answer.point.len());
+    let style = input.style;
+    let k = input.analysis.answer.point.len();
     let pitch = (width / k as f64).min(WIDEST_KEY * style.text);
-    for object in Object::all(k).filter(|_| pitch > NARROWEST_KEY * style.text) {
+    if pitch <= NARROWEST_KEY * style.text {
+        return;
+    }
+
+    for object in Object::all(k) {
         let at = centre + pos((object.0 as f64 - (k - 1) as f64 / 2.0) * pitch, 0.0);
-        let opacity = if input.scene.shows_object(object) { 1.0 } else { HIDDEN_OPACITY };
+        let opacity = if input.scene.shows_object(object) {
+            1.0
+        } else {
+            HIDDEN_OPACITY
+        };
         let swatch = Rect::centred(
             at - pos(SWATCH_OFFSET * style.text, 0.0),
             pos(style.text, SWATCH_HEIGHT * style.text),
         );
-        figure.rect(swatch, Paint::fill("object", style.object(object).faded(opacity)));
+
+        figure.rect(
+            swatch,
+            Paint::fill("object", style.object(object).faded(opacity)),
+        );
         figure.text(
             Label::maths(object.name(), style.text, style.ink.faded(opacity))
                 .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
         );
-        figure.spot(Area::Near(vec![at], KEY_REACH * style.text), Target::Object(object));
+        figure.spot(
+            Area::Near(vec![at], KEY_REACH * style.text),
+            Target::Object(object),
+        );
     }
 }

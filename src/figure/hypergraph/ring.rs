@@ -1,5 +1,5 @@
-//! The hypergraph with its servers on a ring. Any set of them is then in convex position, so the outline
-//! around an edge takes in no other server.
+//! The hypergraph with its servers on a ring. Any set of them is then in convex position, so the
+//! outline around an edge takes in no other server.
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::Server;
@@ -55,11 +55,20 @@ const ZERO_TYPE_SHARE: f64 = 0.75;
 const STALK_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
 
-/// Overlapping outlines can be told apart only if they are few, or if one step stands out from the rest.
+/// Overlapping outlines can be told apart only if they are few, or if one step stands out from the
+/// rest.
 pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
-    let sets = diagram.to_come.clone().unwrap_or_else(|| diagram.edges.iter().map(|edge| edge.set).collect());
+    let sets = diagram
+        .to_come
+        .clone()
+        .unwrap_or_else(|| diagram.edges.iter().map(|edge| edge.set).collect());
     let outlines = sets.iter().filter(|set| set.servers.len() > 2).count();
-    let (most_servers, most_edges) = if frame.height() < LOW_FRAME { (8, 15) } else { (12, 32) };
+    let (most_servers, most_edges) = if frame.height() < LOW_FRAME {
+        (8, 15)
+    } else {
+        (12, 32)
+    };
+
     diagram.servers <= most_servers
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
@@ -75,80 +84,135 @@ struct Ring<'a> {
 }
 
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
-    let (style, n) = (input.style, diagram.servers);
-    let is_large = frame.size().min() > LARGE_FRAME * style.text;
-    let radius = style.text * if is_large { LARGE_RADIUS } else { SMALL_RADIUS };
-    let stalk =
-        (style.text * if is_large { LARGE_STALK } else { SMALL_STALK }).min(MOST_STALK_SHARE * frame.width());
-    let half = pos(
-        frame.width() / 2.0 - stalk - radius,
-        frame.height() / 2.0 - radius - style.text * if is_large { LARGE_MARGIN } else { SMALL_MARGIN },
-    )
-    .sup(&Pos::repeat(1.0));
-    let half = pos(half.x.min(WIDEST_SHAPE * half.y), half.y.min(TALLEST_SHAPE * half.x))
-        .inf(&pos(MOST_HALF_WIDTH * style.text, MOST_HALF_HEIGHT * style.text));
-    // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the systematic ones together.
-    let round: Vec<Pos> =
-        (0..n).map(|server| at_angle(-PI / 2.0 - (server as f64 + 0.5) * TAU / n as f64)).collect();
-    let span = Rect::around(round.iter().copied()).unwrap_or(frame);
-    let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
-    let places =
-        round.iter().map(|place| frame.centre() + (place - span.centre()).component_mul(&stretch)).collect();
-    let ring = Ring { input, centre: frame.centre(), places, radius, stalk };
+    let ring = Ring::new(input, diagram.servers, frame);
+    let edges = &diagram.edges;
+    let mut figure = Figure::default();
+    let mut placer = Placer::new(frame, input.style);
 
-    let (mut figure, mut placer) = (Figure::default(), Placer::new(frame, style));
-    let mut order: Vec<usize> = (0..diagram.edges.len()).collect();
-    order.sort_by_key(|&index| (diagram.edges[index].set.servers.len() <= 2, diagram.edges[index].emphasis));
-    let mut tags: Vec<(&DrawnEdge, Vec<Pos>)> = Vec::new();
+    // Outlines go beneath lines, and the quiet beneath the strong.
+    let mut order: Vec<usize> = (0..edges.len()).collect();
+    order.sort_by_key(|&index| (!is_outlined(&edges[index]), edges[index].emphasis));
+
+    let mut tags = Vec::new();
     for index in order {
-        let edge = &diagram.edges[index];
-        let parallel = |other: &&DrawnEdge| other.set.servers == edge.set.servers;
-        let rank = (
-            diagram.edges[..index].iter().filter(parallel).count(),
-            diagram.edges.iter().filter(parallel).count(),
-        );
-        let spots = if edge.set.servers.len() > 2 {
+        let edge = &edges[index];
+        let spots = if is_outlined(edge) {
             ring.outline(edge, index, &mut figure, &mut placer)
         } else {
+            let parallels = |among: &[DrawnEdge]| {
+                among
+                    .iter()
+                    .filter(|other| other.set.servers == edge.set.servers)
+                    .count()
+            };
+            let rank = (parallels(&edges[..index]), parallels(edges));
             ring.curve(edge, rank, &mut figure, &mut placer)
         };
         tags.push((edge, spots));
     }
+
     ring.servers(diagram, &mut figure, &mut placer);
-    tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
-    let crowded = diagram.edges.len() > 14;
-    // The outlines of a slice overlap too much for a tag each; the sentence and the bars have its numbers.
-    let tangle = |emphasis: Emphasis, most: usize| {
-        let outlines =
-            diagram.edges.iter().filter(|edge| edge.emphasis == emphasis && edge.set.servers.len() > 2);
-        Some(outlines.collect::<Vec<_>>()).filter(|outlines| outlines.len() > most)
-    };
-    let tangled = tangle(Emphasis::Strong, 2).or_else(|| tangle(Emphasis::Plain, 3)).unwrap_or_default();
-    for (edge, spots) in tags {
-        let is_tangled = (edge.set.servers.len() > 2 && edge.emphasis == Emphasis::Quiet)
-            || tangled.iter().any(|other| other.set == edge.set);
-        let is_faint = edge.emphasis == Emphasis::Removed || (crowded && edge.emphasis == Emphasis::Quiet);
-        if !is_tangled && !is_faint {
-            ring.tag(edge, &spots, &mut figure, &mut placer);
-        }
-    }
-    if let Some(first) = tangled.first() {
-        let label =
-            Label::words(format!("{} edges", tangled.len()), style.small(), style.ink.faded(first.presence))
-                .bold()
-                .at(ring.centre);
-        if placer.has_room(label.bounds().grown(COUNT_PADDING)) {
-            figure.rect(
-                label.bounds().grown(COUNT_PADDING),
-                Paint::fill("edge tag", style.paper.faded(COUNT_OPACITY * first.presence)),
-            );
-            figure.text(label);
-        }
-    }
+    ring.tags(tags, &mut figure, &mut placer);
     figure
 }
 
-impl Ring<'_> {
+fn is_outlined(edge: &DrawnEdge) -> bool {
+    edge.set.servers.len() > 2
+}
+
+/// The outlines that overlap too much for a tag each. The sentence and the bars have their numbers.
+fn tangled<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
+    for (emphasis, most) in [(Emphasis::Strong, 2), (Emphasis::Plain, 3)] {
+        let mut outlines = edges.to_vec();
+        outlines.retain(|edge| edge.emphasis == emphasis && is_outlined(edge));
+        if outlines.len() > most {
+            return outlines;
+        }
+    }
+    Vec::new()
+}
+
+impl<'a> Ring<'a> {
+    fn new(input: &'a FigureInput<'a>, servers: usize, frame: Rect) -> Self {
+        let text = input.style.text;
+        let [radius, stalk, margin] = if frame.size().min() > LARGE_FRAME * text {
+            [LARGE_RADIUS, LARGE_STALK, LARGE_MARGIN]
+        } else {
+            [SMALL_RADIUS, SMALL_STALK, SMALL_MARGIN]
+        }
+        .map(|lines| lines * text);
+        let stalk = stalk.min(MOST_STALK_SHARE * frame.width());
+
+        let room = (frame.size() / 2.0 - pos(stalk, margin))
+            .add_scalar(-radius)
+            .sup(&Pos::repeat(1.0));
+        let half = room
+            .inf(&pos(WIDEST_SHAPE * room.y, TALLEST_SHAPE * room.x))
+            .inf(&(pos(MOST_HALF_WIDTH, MOST_HALF_HEIGHT) * text));
+
+        // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the
+        // systematic ones together.
+        let angle = |server: usize| -PI / 2.0 - (server as f64 + 0.5) * TAU / servers as f64;
+        let round: Vec<Pos> = (0..servers).map(angle).map(at_angle).collect();
+        let span = Rect::around(round.iter().copied()).unwrap_or(frame);
+        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
+        let stretched =
+            |place: &Pos| frame.centre() + (place - span.centre()).component_mul(&stretch);
+
+        Self {
+            input,
+            centre: frame.centre(),
+            places: round.iter().map(stretched).collect(),
+            radius,
+            stalk,
+        }
+    }
+
+    /// Tags the edges that can bear it, the strongest first, and counts those in a tangle.
+    fn tags(
+        &self,
+        mut tags: Vec<(&DrawnEdge, Vec<Pos>)>,
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) {
+        const CROWD: usize = 14;
+        tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
+        let tangled = tangled(&tags.iter().map(|(edge, _)| *edge).collect::<Vec<_>>());
+
+        for (edge, spots) in &tags {
+            let is_faint = match edge.emphasis {
+                Emphasis::Removed => true,
+                Emphasis::Quiet => is_outlined(edge) || tags.len() > CROWD,
+                Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => false,
+            };
+            if !is_faint && !tangled.iter().any(|other| other.set == edge.set) {
+                self.tag(edge, spots, figure, placer);
+            }
+        }
+
+        let Some(first) = tangled.first() else { return };
+        let style = self.input.style;
+        let count = Label::words(
+            format!("{} edges", tangled.len()),
+            style.small(),
+            style.ink.faded(first.presence),
+        )
+        .bold()
+        .at(self.centre);
+        let ground = count.bounds().grown(COUNT_PADDING);
+
+        if placer.has_room(ground) {
+            figure.rect(
+                ground,
+                Paint::fill(
+                    "edge tag",
+                    style.paper.faded(COUNT_OPACITY * first.presence),
+                ),
+            );
+            figure.text(count);
+        }
+    }
+
     fn opacity(edge: &DrawnEdge) -> f64 {
         let strength = match edge.emphasis {
             Emphasis::Removed => 0.8,
@@ -168,26 +232,58 @@ impl Ring<'_> {
         placer: &mut Placer,
     ) -> Vec<Pos> {
         let style = self.input.style;
-        let ends: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
-        let sideways = pos(if ends[0].x <= self.centre.x + 1.0 { -1.0 } else { 1.0 }, 0.0);
-        let (start, end) = (ends[0], ends.get(1).copied().unwrap_or(ends[0] + sideways * self.stalk));
+        let ends: Vec<Pos> = edge
+            .set
+            .servers()
+            .map(|server| self.places[server.0])
+            .collect();
+
+        let sideways = pos(
+            if ends[0].x <= self.centre.x + 1.0 {
+                -1.0
+            } else {
+                1.0
+            },
+            0.0,
+        );
+        let start = ends[0];
+        let end = ends
+            .get(1)
+            .copied()
+            .unwrap_or(ends[0] + sideways * self.stalk);
+
         let bulge = (rank as f64 - (parallels - 1) as f64 / 2.0)
             * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * style.text);
         let along = |t: f64| {
-            start.lerp(&end, t) + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)
+            start.lerp(&end, t)
+                + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)
         };
+
         let pieces = if parallels > 1 { 16 } else { 1 };
-        let path: Vec<Pos> = (0..=pieces).map(|piece| along(f64::from(piece) / f64::from(pieces))).collect();
+        let path: Vec<Pos> = (0..=pieces)
+            .map(|piece| along(f64::from(piece) / f64::from(pieces)))
+            .collect();
         let width = edge.weight.as_ref().map_or(UNUSED_WIDTH, |weight| {
             LIGHTEST_WIDTH + WIDTH_PER_RATE * weight.to_f64().min(1.0) * edge.presence
         });
-        let color = style
-            .object(edge.set.object)
-            .mixed(style.ink, if style.theme == crate::figure::Theme::Print { PRINT_DARKENING } else { 0.0 });
+        let color = style.object(edge.set.object).mixed(
+            style.ink,
+            if style.theme == crate::figure::Theme::Print {
+                PRINT_DARKENING
+            } else {
+                0.0
+            },
+        );
         let color = color.faded(Self::opacity(edge));
+
         if edge.emphasis == Emphasis::Lit {
-            figure.line("lit edge", path.clone(), style.line(style.accent.faded(GLOW_OPACITY), width + GLOW));
+            figure.line(
+                "lit edge",
+                path.clone(),
+                style.line(style.accent.faded(GLOW_OPACITY), width + GLOW),
+            );
         }
+
         let stroke = if edge.emphasis == Emphasis::Removed {
             style.dashed(color, pen::MEDIUM, pen::SHORT_DASH)
         } else {
@@ -196,6 +292,7 @@ impl Ring<'_> {
         figure.line("edge", path.clone(), stroke);
         placer.avoid_path(&path);
         figure.spot(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
+
         if ends.len() == 1 {
             let outline = style.line(style.muted.faded(edge.presence), pen::MEDIUM);
             figure.circle(
@@ -205,30 +302,50 @@ impl Ring<'_> {
             );
             figure.text(Label::maths("0", ZERO_TYPE_SHARE * self.radius, outline.color).at(end));
             placer.avoid_disc(end, ZERO_RADIUS_SHARE * self.radius);
+
             let middle = along(0.5 + STALK_TAG_SHIFT * self.radius / self.stalk);
             let inwards = pos(0.0, if start.y > self.centre.y { -1.0 } else { 1.0 });
-            return STALK_TAG_PLACES.map(|lines| middle + inwards * lines * style.text).to_vec();
+            return STALK_TAG_PLACES
+                .map(|lines| middle + inwards * lines * style.text)
+                .to_vec();
         }
         CURVE_TAG_PLACES.map(along).to_vec()
     }
 
-    /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may go.
-    fn outline(&self, edge: &DrawnEdge, index: usize, figure: &mut Figure, placer: &mut Placer) -> Vec<Pos> {
+    /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may
+    /// go.
+    fn outline(
+        &self,
+        edge: &DrawnEdge,
+        index: usize,
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) -> Vec<Pos> {
         let style = self.input.style;
-        let corners: Vec<Pos> = edge.set.servers().map(|server| self.places[server.0]).collect();
+        let corners: Vec<Pos> = edge
+            .set
+            .servers()
+            .map(|server| self.places[server.0])
+            .collect();
+
         // Edges that share a side are padded differently, so that each outline can be followed.
-        let padding = self.radius + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
+        let padding =
+            self.radius + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
         let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
+
         let mut outline = Vec::new();
         for (place, &corner) in corners.iter().enumerate() {
-            let (before, after) =
-                (corners[(place + corners.len() - 1) % corners.len()], corners[(place + 1) % corners.len()]);
-            let (start, turn) =
-                (outward(before, corner), (outward(before, corner) - outward(corner, after)).rem_euclid(TAU));
+            let before = corners[(place + corners.len() - 1) % corners.len()];
+            let after = corners[(place + 1) % corners.len()];
+            let start = outward(before, corner);
+            let turn = (outward(before, corner) - outward(corner, after)).rem_euclid(TAU);
             outline.extend(
-                (0..=8).map(|piece| corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding),
+                (0..=8).map(|piece| {
+                    corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding
+                }),
             );
         }
+
         let (fill, width) = match edge.emphasis {
             Emphasis::Removed => (0.0, pen::HAIRLINE),
             Emphasis::Quiet => (0.02, pen::HAIRLINE),
@@ -236,12 +353,24 @@ impl Ring<'_> {
             Emphasis::Strong => (0.14, pen::FIRM),
             Emphasis::Lit => (0.4, pen::MARKER),
         };
-        let ink =
-            if edge.emphasis == Emphasis::Lit { style.accent } else { style.object_ink(edge.set.object) };
-        let paint = Paint::fill("hyperedge", style.object(edge.set.object).faded(fill * edge.presence));
-        figure.polygon(outline.clone(), paint.outlined(style.line(ink.faded(Self::opacity(edge)), width)));
+
+        let ink = if edge.emphasis == Emphasis::Lit {
+            style.accent
+        } else {
+            style.object_ink(edge.set.object)
+        };
+        let paint = Paint::fill(
+            "hyperedge",
+            style.object(edge.set.object).faded(fill * edge.presence),
+        );
+
+        figure.polygon(
+            outline.clone(),
+            paint.outlined(style.line(ink.faded(Self::opacity(edge)), width)),
+        );
         placer.avoid_path(&[&outline[..], &outline[..1]].concat());
         figure.spot(Area::Convex(outline), Target::Edge(edge.set));
+
         let middle = mean(&corners);
         [middle]
             .into_iter()
@@ -255,39 +384,65 @@ impl Ring<'_> {
 
     /// The edge's object and weight, at whichever free place covers fewest other edges.
     fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
-        let (style, name) = (self.input.style, edge.set.object.name());
-        let text = edge
-            .weight
-            .as_ref()
-            .map_or(name.clone(), |weight| format!("{name}: {}", self.input.number(weight)));
-        let color = if edge.emphasis == Emphasis::Quiet { style.muted } else { style.ink };
+        let style = self.input.style;
+        let name = edge.set.object.name();
+        let text = edge.weight.as_ref().map_or(name.clone(), |weight| {
+            format!("{name}: {}", self.input.number(weight))
+        });
+        let color = if edge.emphasis == Emphasis::Quiet {
+            style.muted
+        } else {
+            style.ink
+        };
+
         let label = Label {
             bold: edge.emphasis >= Emphasis::Strong,
             ..Label::maths(text, style.small(), color.faded(edge.presence))
         };
         let size = label.extent() + pos(TAG_PADDING, 1.0);
+
         // A tag on other edges could be taken for theirs.
         let under = |rect: &Rect| {
-            let others = figure.spots.iter().filter(|(_, target)| *target != Target::Edge(edge.set));
+            let others = figure
+                .spots
+                .iter()
+                .filter(|(_, target)| *target != Target::Edge(edge.set));
             others
                 .filter(|(area, _)| {
-                    rect.corners().into_iter().chain([rect.centre()]).any(|point| area.contains(point))
+                    rect.corners()
+                        .into_iter()
+                        .chain([rect.centre()])
+                        .any(|point| area.contains(point))
                 })
                 .count()
         };
-        let free = spots.iter().map(|&spot| Rect::centred(spot, size)).filter(|rect| placer.has_room(*rect));
+        let free = spots
+            .iter()
+            .map(|&spot| Rect::centred(spot, size))
+            .filter(|rect| placer.has_room(*rect));
 
-        let Some(rect) = free.min_by_key(under) else { return };
-        let border = style.line(style.object_ink(edge.set.object).faded(Self::opacity(edge)), pen::HAIRLINE);
-        figure.rect(rect, Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border));
+        let Some(rect) = free.min_by_key(under) else {
+            return;
+        };
+
+        let border = style.line(
+            style.object_ink(edge.set.object).faded(Self::opacity(edge)),
+            pen::HAIRLINE,
+        );
+        figure.rect(
+            rect,
+            Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border),
+        );
         figure.text(label.at(rect.centre()));
         figure.spot(Area::Convex(rect.corners()), Target::Edge(edge.set));
         placer.avoid(rect);
     }
 
     fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut Placer) {
-        let (style, facts) = (self.input.style, &self.input.analysis.facts);
+        let style = self.input.style;
+        let facts = &self.input.analysis.facts;
         let states = || Server::all(diagram.servers).zip(self.places.iter().copied());
+
         for (server, at) in states() {
             let capacity = &facts.system.capacities()[server.0];
             let is_overloaded = self.input.analysis.answer.loads[server.0] > *capacity;
@@ -298,8 +453,19 @@ impl Ring<'_> {
             } else {
                 style.line(style.ink, pen::MEDIUM)
             };
-            let fill = if diagram.marked.contains(server) { style.ink } else { style.paper };
-            figure.circle(at, self.radius, Paint::fill("server", fill).outlined(outline));
+
+            let fill = if diagram.marked.contains(server) {
+                style.ink
+            } else {
+                style.paper
+            };
+
+            figure.circle(
+                at,
+                self.radius,
+                Paint::fill("server", fill).outlined(outline),
+            );
+
             figure.text(
                 Label::maths(
                     server.number().to_string(),
@@ -310,12 +476,16 @@ impl Ring<'_> {
             );
             placer.avoid_disc(at, self.radius);
         }
+
         let is_large = self.radius > style.text;
         for (server, anchor) in states() {
             let label = match diagram.prices.get(server.0) {
-                Some(price) => {
-                    Label::maths(format!("d = {}", self.input.number(price)), style.small(), style.ink).bold()
-                }
+                Some(price) => Label::maths(
+                    format!("d = {}", self.input.number(price)),
+                    style.small(),
+                    style.ink,
+                )
+                .bold(),
                 // Beside the bars, those say what each server holds.
                 None if is_large && facts.system.objects() <= 3 && !diagram.is_beside_bars => {
                     Label::maths(facts.matrix.content(server, 3), style.small(), style.muted)
@@ -323,9 +493,16 @@ impl Ring<'_> {
                 None => continue,
             };
             let towards = direction(anchor - self.centre).component_mul(&pos(SIDEWAYS_LEAN, 1.0));
+
             placer.place(
                 figure,
-                Wish { label, anchor, towards, gap: self.radius + LABEL_GAP, need: Need::Required },
+                Wish {
+                    label,
+                    anchor,
+                    towards,
+                    gap: self.radius + LABEL_GAP,
+                    need: Need::Required,
+                },
             );
         }
     }

@@ -39,7 +39,8 @@ pub struct Diagram {
     pub edges: Vec<DrawnEdge>,
     /// How many more edges there are.
     pub left_out: Rational,
-    /// In an animation, the edges at its end. The kind of drawing must suit those, and not change midway.
+    /// In an animation, the edges at its end. The kind of drawing must suit those, and not change
+    /// midway.
     pub to_come: Option<Vec<RecoverySet>>,
     /// Servers to pick out: those of the current slice, or with a price.
     pub marked: ServerSet,
@@ -53,10 +54,13 @@ impl Diagram {
     pub fn in_use(input: &FigureInput) -> Self {
         let answer = &input.analysis.answer;
         let steps = &answer.plan.steps;
-        let begun = (0..steps.len()).take_while(|&index| input.progress(index) > 0.0).count();
+        let begun = (0..steps.len())
+            .take_while(|&index| input.progress(index) > 0.0)
+            .count();
 
         // From the latest back, so that those are the ones kept.
         let mut edges: Vec<DrawnEdge> = Vec::new();
+
         let mut left_out = HashSet::new();
         for (index, step) in steps[..begun].iter().enumerate().rev() {
             let presence = input.progress(index);
@@ -100,46 +104,73 @@ impl Diagram {
     }
 
     /// Every recovery set of the objects on show, if there are few enough.
-    pub fn listed(input: &FigureInput, shows: impl Fn(Object) -> bool) -> Result<Vec<RecoverySet>, Rational> {
+    pub fn listed(
+        input: &FigureInput,
+        shows: impl Fn(Object) -> bool,
+    ) -> Result<Vec<RecoverySet>, Rational> {
         let facts = &input.analysis.facts;
         let objects = Object::all(facts.system.objects()).filter(|&object| shows(object));
         let objects: Vec<Object> = objects.collect();
-        let count: Rational = objects.iter().map(|object| &facts.recovery_set_counts[object.0]).sum();
+        let count: Rational = objects
+            .iter()
+            .map(|object| &facts.recovery_set_counts[object.0])
+            .sum();
         if count > MOST_LISTED.into() {
             return Err(count);
         }
-        Ok(objects.into_iter().flat_map(|object| facts.system.code().recovery_sets_of(object)).collect())
+
+        Ok(objects
+            .into_iter()
+            .flat_map(|object| facts.system.code().recovery_sets_of(object))
+            .collect())
     }
 
     pub fn whole(input: &FigureInput, shows_greedy: bool) -> Self {
-        let (answer, system) = (&input.analysis.answer, &input.analysis.facts.system);
+        let answer = &input.analysis.answer;
+        let system = &input.analysis.facts.system;
         let mut diagram = Self::in_use(input);
-        diagram.edges.retain(|edge| input.scene.shows_object(edge.set.object));
+        diagram
+            .edges
+            .retain(|edge| input.scene.shows_object(edge.set.object));
+
         match Self::listed(input, |object| input.scene.shows_object(object)) {
             Err(count) => diagram.left_out = count - Rational::from(diagram.edges.len()),
             Ok(sets) => {
-                let emphasis =
-                    if answer.matching.assignments().is_empty() { Emphasis::Plain } else { Emphasis::Quiet };
+                let emphasis = if answer.matching.assignments().is_empty() {
+                    Emphasis::Plain
+                } else {
+                    Emphasis::Quiet
+                };
+
                 let edge = |set| match diagram.edges.iter().find(|edge| edge.set == set) {
                     Some(used) => DrawnEdge {
                         presence: 1.0,
                         emphasis: used.emphasis.max(Emphasis::Plain),
                         ..used.clone()
                     },
-                    None => DrawnEdge { set, weight: None, emphasis, presence: 1.0 },
+                    None => DrawnEdge {
+                        set,
+                        weight: None,
+                        emphasis,
+                        presence: 1.0,
+                    },
                 };
-                (diagram.edges, diagram.left_out) = (sets.into_iter().map(edge).collect(), Rational::ZERO);
+
+                diagram.edges = sets.into_iter().map(edge).collect();
+                diagram.left_out = Rational::ZERO;
                 diagram.to_come = None;
             }
         }
+
         if shows_greedy {
             let greedy = system.greedy(&answer.point);
             for edge in &mut diagram.edges {
-                (edge.weight, edge.emphasis) = match greedy.as_ref().map(|greedy| greedy.fate(edge.set)) {
-                    Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
-                    Some(Fate::Removed) => (None, Emphasis::Removed),
-                    Some(Fate::Free) | None => (None, Emphasis::Plain),
-                };
+                (edge.weight, edge.emphasis) =
+                    match greedy.as_ref().map(|greedy| greedy.fate(edge.set)) {
+                        Some(Fate::Fixed(weight)) => (Some(weight), Emphasis::Strong),
+                        Some(Fate::Removed) => (None, Emphasis::Removed),
+                        Some(Fate::Free) | None => (None, Emphasis::Plain),
+                    };
             }
         }
         diagram.lit(input)
@@ -150,7 +181,9 @@ impl Diagram {
         for edge in &mut self.edges {
             match input.pointed {
                 Some(&Target::Edge(set)) if set == edge.set => edge.emphasis = Emphasis::Lit,
-                Some(&Target::Object(object)) if object == edge.set.object => edge.emphasis = Emphasis::Lit,
+                Some(&Target::Object(object)) if object == edge.set.object => {
+                    edge.emphasis = Emphasis::Lit
+                }
                 _ => {}
             }
         }
@@ -168,14 +201,23 @@ impl Diagram {
     }
 
     pub fn priced(self, prices: &[Rational]) -> Self {
-        let marked =
-            crate::code::Server::all(prices.len()).filter(|server| prices[server.0].is_positive()).collect();
-        Self { marked, prices: prices.to_vec(), ..self }
+        let marked = crate::code::Server::all(prices.len())
+            .filter(|server| prices[server.0].is_positive())
+            .collect();
+        Self {
+            marked,
+            prices: prices.to_vec(),
+            ..self
+        }
     }
 }
 
 fn emphasis_in_step(input: &FigureInput, index: usize, set: RecoverySet) -> Emphasis {
-    if let Some(&Target::Tile { step, server, object }) = input.pointed
+    if let Some(&Target::Tile {
+        step,
+        server,
+        object,
+    }) = input.pointed
         && step == index
         && set.object == object
         && set.servers.contains(server)
@@ -183,7 +225,9 @@ fn emphasis_in_step(input: &FigureInput, index: usize, set: RecoverySet) -> Emph
         return Emphasis::Lit;
     }
 
-    let is_playing = input.step().is_some_and(|step| step <= input.analysis.answer.plan.steps.len());
+    let is_playing = input
+        .step()
+        .is_some_and(|step| step <= input.analysis.answer.plan.steps.len());
     if !is_playing {
         Emphasis::Plain
     } else if input.is_current(index) {

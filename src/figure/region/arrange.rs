@@ -22,21 +22,35 @@ pub struct Arrangement {
     pub legend_corner: Pos,
 }
 
-/// The room around the axes for their numbers and names, in lines of text: left and above, right and below.
+/// The room around the axes for their numbers and names, in lines of text: left and above, right
+/// and below.
 pub fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() { PLOT_MARGINS } else { ROOM_MARGINS };
+    let lines = if input.is_flat() {
+        PLOT_MARGINS
+    } else {
+        ROOM_MARGINS
+    };
     lines.map(|margin| margin * input.style.text)
 }
 
 /// The legend goes beside the picture or above it, whichever leaves the picture larger.
 pub fn arrange(input: &FigureInput, frame: Rect) -> Arrangement {
     let [before, after] = margins(input);
-    let (margins, footprint) = (before + after, footprint(input));
+    let margins = before + after;
+    let footprint = footprint(input);
     let axis_in = |room: Pos| (room - margins).component_div(&footprint).min();
 
     let wide = Legend::new(input, frame, Form::Wide);
     let below = axis_in(frame.size() - pos(0.0, wide.room.y));
-    let narrow = Legend::new(input, frame, if input.is_flat() { Form::Wide } else { Form::Narrow });
+    let narrow = Legend::new(
+        input,
+        frame,
+        if input.is_flat() {
+            Form::Wide
+        } else {
+            Form::Narrow
+        },
+    );
     let extra_width = |axis: f64| (narrow.room.x - overlap(input, frame, &narrow, axis)).max(0.0);
     let beside = axis_in(frame.size() - pos(extra_width(axis_in(frame.size())), 0.0));
 
@@ -56,8 +70,12 @@ pub fn arrange(input: &FigureInput, frame: Rect) -> Arrangement {
     let right = picture.max.x + extra_width(beside);
     let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));
     picture = Rect::new(picture.min - pos(shift, 0.0), picture.size());
+
     let slack = if input.is_flat() { 0.0 } else { after.x };
-    let top = picture.min.y.min(frame.max.y - narrow.area(Pos::zeros()).height());
+    let top = picture
+        .min
+        .y
+        .min(frame.max.y - narrow.area(Pos::zeros()).height());
     Arrangement {
         plot: Rect::new(picture.min + before, size),
         legend_corner: pos((right + slack).min(frame.max.x) - narrow.room.x, top),

@@ -10,21 +10,38 @@ pub struct Entry {
     pub look: Option<Paint>,
     pub text: String,
     pub color: Option<Color>,
-    /// The lines to keep room for, so that the picture stays put when a slider makes the entry longer.
+    /// The lines to keep room for, so that the picture stays put when a slider makes the entry
+    /// longer.
     pub least_lines: usize,
 }
 
 impl Entry {
     pub fn swatch(look: Paint, text: String) -> Self {
-        Self { look: Some(look), text, color: None, least_lines: 1 }
+        Self {
+            look: Some(look),
+            text,
+            color: None,
+            least_lines: 1,
+        }
     }
 
     pub fn note(text: String, color: Color) -> Self {
-        Self { look: None, text, color: Some(color), least_lines: 1 }
+        Self {
+            look: None,
+            text,
+            color: Some(color),
+            least_lines: 1,
+        }
     }
 
     /// A simplex with its value, or with why it cannot be seen.
-    pub fn simplex(input: &FigureInput, look: Paint, name: &str, value: &str, simplex: &Polytope) -> Self {
+    pub fn simplex(
+        input: &FigureInput,
+        look: Paint,
+        name: &str,
+        value: &str,
+        simplex: &Polytope,
+    ) -> Self {
         let geometry = &input.analysis.geometry;
         let region = geometry.current.polytope();
         let is_whole = geometry.section.is_whole();
@@ -41,7 +58,10 @@ impl Entry {
 
         // Three different intercepts take a second line, at some values of i only.
         let least_lines = if is_whole && input.is_flat() { 1 } else { 2 };
-        Self { least_lines, ..Self::swatch(look, text) }
+        Self {
+            least_lines,
+            ..Self::swatch(look, text)
+        }
     }
 }
 
@@ -53,7 +73,10 @@ pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
     if cutaway::is_shown(input) && geometry.links().len() > 1 {
         notes.push("Each is cut off to show the one inside it.".into());
     }
-    notes.into_iter().map(|text| Entry::note(text, input.style.muted)).collect()
+    notes
+        .into_iter()
+        .map(|text| Entry::note(text, input.style.muted))
+        .collect()
 }
 
 pub fn point_notes(input: &FigureInput) -> Vec<Entry> {

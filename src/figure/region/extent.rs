@@ -23,16 +23,25 @@ pub struct Widest {
 
 /// The largest rate along one axis.
 pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
-    polytope.vertices().map(|vertex| &vertex[axis]).max().cloned().unwrap_or_default()
+    polytope
+        .vertices()
+        .map(|vertex| &vertex[axis])
+        .max()
+        .cloned()
+        .unwrap_or_default()
 }
 
 pub fn widest(input: &FigureInput) -> Widest {
-    let (analysis, geometry) = (input.analysis, &input.analysis.geometry);
+    let analysis = input.analysis;
+    let geometry = &input.analysis.geometry;
     let axes = geometry.section.axes();
-    let is_fitted = input.shows(Layer::FITTED_AXES) && geometry.chain.is_none() && geometry.healthy.is_none();
+    let is_fitted =
+        input.shows(Layer::FITTED_AXES) && geometry.chain.is_none() && geometry.healthy.is_none();
 
     if is_fitted && geometry.comparison.is_none() && geometry.current.volume.is_positive() {
-        let intercept = (0..axes.len()).map(|axis| reach(geometry.current.polytope(), axis)).max();
+        let intercept = (0..axes.len())
+            .map(|axis| reach(geometry.current.polytope(), axis))
+            .max();
         return Widest {
             intercept: intercept.unwrap_or_default().to_f64(),
             total: geometry.matching_reach.to_f64(),
@@ -52,9 +61,11 @@ pub fn widest(input: &FigureInput) -> Widest {
         widest.total = widest.total.max(total.to_f64());
     };
     include(&analysis.facts);
+
     if let Some(pinned) = &analysis.pinned {
         include(&pinned.facts);
     }
+
     if !input.is_flat() && analysis.pinned.is_some() {
         // The pinned system's simplex is not drawn, and a room for it would make both solids small.
         widest.total = analysis.facts.widest_sum.to_f64();

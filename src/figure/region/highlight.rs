@@ -18,8 +18,14 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     if input.shows(Layer::POINT)
         && let Some(facet) = input.analysis.broken_facet()
     {
-        pieces.extend(light(input, projection, &facet.halfspace, input.style.danger));
+        pieces.extend(light(
+            input,
+            projection,
+            &facet.halfspace,
+            input.style.danger,
+        ));
     }
+
     if let Some(Target::Facet(halfspace, _)) = input.pointed {
         pieces.extend(light(input, projection, halfspace, input.style.accent));
     }
@@ -27,12 +33,23 @@ pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
 }
 
 /// Lights up where a plane touches the region.
-fn light(input: &FigureInput, projection: &Projection, halfspace: &Halfspace, color: Color) -> Vec<Piece> {
+fn light(
+    input: &FigureInput,
+    projection: &Projection,
+    halfspace: &Halfspace,
+    color: Color,
+) -> Vec<Piece> {
     if input.easing.is_some() || halfspace.normal.len() != projection.dimension() {
         return Vec::new();
     }
+
     let corners = contacts(input.analysis.geometry.current.polytope(), projection)(halfspace);
-    let edge = |ends, width| Piece::Edge { ends, stroke: input.style.line(color, width), role: "lit edge" };
+    let edge = |ends, width| Piece::Edge {
+        ends,
+        stroke: input.style.line(color, width),
+        role: "lit edge",
+    };
+
     match corners[..] {
         [] => Vec::new(),
         [only] => vec![edge([only, only], TOUCH_WIDTH)],
@@ -45,7 +62,10 @@ fn light(input: &FigureInput, projection: &Projection, halfspace: &Halfspace, co
                 is_lit: false,
                 role: "lit facet",
             };
-            [face].into_iter().chain(sides(&corners).map(|ends| edge(ends, pen::MARKER))).collect()
+            [face]
+                .into_iter()
+                .chain(sides(&corners).map(|ends| edge(ends, pen::MARKER)))
+                .collect()
         }
     }
 }

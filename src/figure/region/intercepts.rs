@@ -19,25 +19,38 @@ const LABEL_GAP: f64 = 8.0;
 /// An axis that looks shorter than this share of its length points at the viewer.
 const LEAST_LENGTH: f64 = 0.2;
 
-/// The axes to paint behind the solids, and those in front. Inside `covering`, its own edges stand for them.
+/// The axes to paint behind the solids, and those in front. Inside `covering`, its own edges stand
+/// for them.
 pub fn axis_lines(
     input: &FigureInput,
     projection: &Projection,
     covering: Option<&Polytope>,
 ) -> [Vec<Piece>; 2] {
     let style = input.style;
-    let (mut behind, mut in_front) = (Vec::new(), Vec::new());
+    let mut behind = Vec::new();
+    let mut in_front = Vec::new();
+
     for axis in 0..projection.dimension() {
         let covered = covering.map_or(0.0, |solid| reach(solid, axis).to_f64() / projection.extent);
         let ends = [covered, projection.axis_length()].map(|distance| World::ith(axis, distance));
-        let side = if projection.towards_viewer()[axis] > 0.0 { &mut in_front } else { &mut behind };
+        let side = if projection.towards_viewer()[axis] > 0.0 {
+            &mut in_front
+        } else {
+            &mut behind
+        };
+
         let object = input.analysis.geometry.section.axes()[axis];
         let stroke = if projection.is_flat {
             style.line(style.muted, pen::THIN)
         } else {
             style.line(style.object_ink(object), pen::FIRM)
         };
-        side.push(Piece::Edge { ends, stroke, role: "axis" });
+
+        side.push(Piece::Edge {
+            ends,
+            stroke,
+            role: "axis",
+        });
     }
     [behind, in_front]
 }
@@ -55,7 +68,10 @@ fn on_axis(input: &FigureInput, axis: usize) -> Vec<(Rational, Color)> {
 }
 
 pub fn rates_on(input: &FigureInput, axis: usize) -> Vec<Rational> {
-    on_axis(input, axis).into_iter().map(|(rate, _)| rate).collect()
+    on_axis(input, axis)
+        .into_iter()
+        .map(|(rate, _)| rate)
+        .collect()
 }
 
 pub fn labels(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
@@ -63,7 +79,8 @@ pub fn labels(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     for axis in 0..projection.dimension() {
         for (rate, color) in on_axis(input, axis) {
             // Near the origin, the same number on each axis would run together.
-            let is_near_origin = rate.to_f64() / projection.rate_per_point() < NEAR_ORIGIN * input.style.text;
+            let is_near_origin =
+                rate.to_f64() / projection.rate_per_point() < NEAR_ORIGIN * input.style.text;
             if is_near_origin
                 && !projection.is_flat
                 && (0..axis).any(|earlier| rates_on(input, earlier).contains(&rate))
@@ -78,7 +95,12 @@ pub fn labels(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
 }
 
 /// A place for the label of a rate on an axis, unless it needs none.
-pub fn beside_axis(projection: &Projection, axis: usize, rate: &Rational, label: Label) -> Option<Wish> {
+pub fn beside_axis(
+    projection: &Projection,
+    axis: usize,
+    rate: &Rational,
+    label: Label,
+) -> Option<Wish> {
     let run = |axis: usize| projection.run(axis) / projection.scale;
     let distance = rate.to_f64() / projection.extent;
     // At a corner of the room, the rulers give the number.

@@ -36,8 +36,8 @@ struct Row {
 pub struct Legend {
     rows: Vec<Row>,
     leading: f64,
-    /// The room to keep for it. Notes on the point come and go as it is dragged, and must not move the
-    /// picture under the pointer, so they do not count.
+    /// The room to keep for it. Notes on the point come and go as it is dragged, and must not move
+    /// the picture under the pointer, so they do not count.
     pub room: Pos,
 }
 
@@ -47,7 +47,12 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     let indent = if entry.look.is_some() { SWATCH } else { 0.0 };
     let mut lines = fonts::wrap(&entry.text, size, false, width - indent);
     if lines.len() > entry.text.lines().count() {
-        lines = fonts::wrap(&entry.text.replacen(": ", ":\n", 1), size, false, width - indent);
+        lines = fonts::wrap(
+            &entry.text.replacen(": ", ":\n", 1),
+            size,
+            false,
+            width - indent,
+        );
     }
 
     let color = entry.color.unwrap_or(input.style.ink);
@@ -56,7 +61,11 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
         look: look.take(),
         label: Label::words(line, size, color).left_at(pos(indent, 0.0)),
     };
-    lines.into_iter().filter(|line| !line.is_empty()).map(row).collect()
+    lines
+        .into_iter()
+        .filter(|line| !line.is_empty())
+        .map(row)
+        .collect()
 }
 
 impl Legend {
@@ -72,14 +81,20 @@ impl Legend {
         // As one small pane of three, the region needs all of its room.
         let is_thumbnail =
             !input.scene.view.has_free_point() && frame.size().max() < THUMBNAIL * input.style.text;
-        let layers =
-            if input.shows(Layer::LEGEND) && !is_thumbnail { legend_entries(input) } else { Vec::new() };
-        let (mut rows, mut lines) = (Vec::new(), 0);
+        let layers = if input.shows(Layer::LEGEND) && !is_thumbnail {
+            legend_entries(input)
+        } else {
+            Vec::new()
+        };
+
+        let mut rows = Vec::new();
+        let mut lines = 0;
         for entry in layers.iter().chain(&slice_notes(input)) {
             let mut own = rows_of(input, entry, width);
             lines += own.len().max(entry.least_lines);
             rows.append(&mut own);
         }
+
         let room = match lines {
             0 => Pos::zeros(),
             _ => pos(width, lines as f64 * leading).add_scalar(2.0 * PADDING),
@@ -89,20 +104,35 @@ impl Legend {
             rows.extend(rows_of(input, &note, width));
         }
         rows.truncate(((frame.height() - 2.0 * PADDING) / leading) as usize);
-        Self { rows, leading, room }
+        Self {
+            rows,
+            leading,
+            room,
+        }
     }
 
     /// What it covers, with its top left corner at `corner`.
     pub fn area(&self, corner: Pos) -> Rect {
-        let width = self.rows.iter().map(|row| row.label.bounds().max.x + 2.0 * PADDING).fold(0.0, f64::max);
-        Rect::new(corner, pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING))
+        let width = self
+            .rows
+            .iter()
+            .map(|row| row.label.bounds().max.x + 2.0 * PADDING)
+            .fold(0.0, f64::max);
+        Rect::new(
+            corner,
+            pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING),
+        )
     }
 
     pub fn draw(self, input: &FigureInput, corner: Pos, figure: &mut Figure) {
         if self.rows.is_empty() {
             return;
         }
-        figure.rect(self.area(corner), Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)));
+        figure.rect(
+            self.area(corner),
+            Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)),
+        );
+
         for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {
@@ -117,7 +147,11 @@ impl Legend {
                     _ => figure.rect(swatch, look),
                 }
             }
-            figure.text(Label { at: start + label.at, ..label });
+
+            figure.text(Label {
+                at: start + label.at,
+                ..label
+            });
         }
     }
 }

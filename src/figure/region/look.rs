@@ -1,6 +1,7 @@
 //! The colours and lines that several layers share.
 //!
-//! In space the three nested solids are a core, a glass shell and a frame, so that each can be seen whole.
+//! In space the three nested solids are a core, a glass shell and a frame, so that each can be seen
+//! whole.
 
 use crate::figure::{Color, FigureInput, Paint, Style, Theme, pen};
 use crate::math::Polytope;
@@ -32,9 +33,14 @@ pub fn region(input: &FigureInput) -> Paint {
         return Paint::fill("region", style.region_fill.faded(PLOT_OPACITY))
             .outlined(style.line(style.region, pen::BOLD));
     }
+
     // A simplex shows one face, and looks solid only if its far corner shows through.
     let is_glass = has_core(input) || input.analysis.geometry.is_achievable_simplex;
-    let opacity = if is_glass { GLASS_OPACITY } else { SOLID_OPACITY };
+    let opacity = if is_glass {
+        GLASS_OPACITY
+    } else {
+        SOLID_OPACITY
+    };
     Paint::fill("region", style.region_solid.faded(opacity))
         .outlined(style.line(style.region_edge, pen::FIRM))
 }
@@ -42,13 +48,22 @@ pub fn region(input: &FigureInput) -> Paint {
 /// The colour of S_i in the chain.
 pub fn member_color(input: &FigureInput, i: usize) -> Color {
     let chain = input.analysis.geometry.links();
-    let place = chain.iter().position(|link| link.members.contains(&i)).unwrap_or(0);
-    input.style.ramp(place as f64 / chain.len().saturating_sub(1).max(1) as f64)
+    let place = chain
+        .iter()
+        .position(|link| link.members.contains(&i))
+        .unwrap_or(0);
+    input
+        .style
+        .ramp(place as f64 / chain.len().saturating_sub(1).max(1) as f64)
 }
 
 /// The same, made strong enough for text and lines.
 pub fn member_ink(input: &FigureInput, i: usize) -> Color {
-    let share = if input.style.theme == Theme::Print { PRINT_INK_SHARE } else { INK_SHARE };
+    let share = if input.style.theme == Theme::Print {
+        PRINT_INK_SHARE
+    } else {
+        INK_SHARE
+    };
     member_color(input, i).mixed(input.style.ink, share)
 }
 

@@ -41,7 +41,8 @@ pub struct Member<'a> {
 
 /// What the member before could already serve.
 pub fn held(style: &Style) -> Paint {
-    Paint::fill("member before", style.region_solid).outlined(style.line(style.region_edge, pen::THIN))
+    Paint::fill("member before", style.region_solid)
+        .outlined(style.line(style.region_edge, pen::THIN))
 }
 
 pub fn gained(style: &Style) -> Paint {
@@ -50,14 +51,20 @@ pub fn gained(style: &Style) -> Paint {
 
 /// The room around the axes, left and above, then right and below.
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() { PLOT_MARGINS } else { ROOM_MARGINS };
+    let lines = if input.is_flat() {
+        PLOT_MARGINS
+    } else {
+        ROOM_MARGINS
+    };
     lines.map(|margin| margin * input.style.text)
 }
 
 /// The length of an axis that fits `room`.
 pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
     let [before, after] = margins(input);
-    (room - before - after).component_div(&footprint(input)).min()
+    (room - before - after)
+        .component_div(&footprint(input))
+        .min()
 }
 
 /// The room that a picture with axes of this length takes.
@@ -68,13 +75,22 @@ pub fn size(input: &FigureInput, axis: f64) -> Pos {
 
 pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
     let [before, after] = margins(input);
-    Projection::new(input, frame, Rect::new(frame.min + before, frame.size() - before - after))
+    Projection::new(
+        input,
+        frame,
+        Rect::new(frame.min + before, frame.size() - before - after),
+    )
 }
 
 pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     let projection = projection(input, frame);
     let axes = intercepts::axis_lines(input, &projection, None).concat();
-    let pieces = [ground(input, &projection), axes, solids(input, member, &projection)].concat();
+    let pieces = [
+        ground(input, &projection),
+        axes,
+        solids(input, member, &projection),
+    ]
+    .concat();
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
@@ -87,13 +103,23 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     } else {
         (names_at_tips(input, &projection), Vec::new())
     };
+
     if input.shows(Layer::POINT) {
         let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
-        let mut pen = Pen { input, projection: &projection, figure: &mut figure, placer: &mut placer };
+        let mut pen = Pen {
+            input,
+            projection: &projection,
+            figure: &mut figure,
+            placer: &mut placer,
+        };
         pen.foot(place, member.shape);
         pen.marker(&place, input.style.dot(POINT_RADIUS), member.standing);
     }
-    for wish in [names, intercept_labels(input, member, &projection), ticks].into_iter().flatten() {
+
+    for wish in [names, intercept_labels(input, member, &projection), ticks]
+        .into_iter()
+        .flatten()
+    {
         placer.place(&mut figure, wish);
     }
 
@@ -105,19 +131,34 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
 fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let style = input.style;
     let mut names = Vec::new();
+
     for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
         let run = projection.run(axis) * projection.axis_length();
-        let Some([_, anchor]) =
-            projection.frame.grown(-1.0).clip_segment([projection.origin, projection.origin + run])
+        let Some([_, anchor]) = projection
+            .frame
+            .grown(-1.0)
+            .clip_segment([projection.origin, projection.origin + run])
         else {
             continue;
         };
+
         if run.norm() > SHORTEST_NAMED_AXIS * style.text {
-            let label = Label::maths(object.rate_name(), style.text, style.object_ink(object)).bold();
+            let label =
+                Label::maths(object.rate_name(), style.text, style.object_ink(object)).bold();
             // The upright's intercept goes on its right, and the others' beneath them.
-            let towards =
-                if axis == 2 { pos(-1.0, NAME_LEAN) } else { pos(NAME_LEAN * run.x.signum(), -1.0) };
-            names.push(Wish { label, anchor, towards, gap: NAME_GAP, need: Need::Required });
+            let towards = if axis == 2 {
+                pos(-1.0, NAME_LEAN)
+            } else {
+                pos(NAME_LEAN * run.x.signum(), -1.0)
+            };
+
+            names.push(Wish {
+                label,
+                anchor,
+                towards,
+                gap: NAME_GAP,
+                need: Need::Required,
+            });
         }
     }
     names
@@ -143,21 +184,31 @@ fn intercept_labels(input: &FigureInput, member: &Member, projection: &Projectio
     labels
 }
 
-/// The member before is painted over the gain that wraps it, so that both keep their colours; the gain's
-/// edges, on top, show that it is the outer one.
+/// The member before is painted over the gain that wraps it, so that both keep their colours; the
+/// gain's edges, on top, show that it is the outer one.
 fn solids(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<Piece> {
     let style = input.style;
     let whole = Body::new(member.shape, projection);
+
     let mut outer = Stack::new(projection);
     let Some(before) = member.before else {
         // The axes show through, or a simplex would be only a triangle.
-        outer.solid(&whole, Paint { fill: Some(style.region_solid.faded(FIRST_OPACITY)), ..held(style) });
+        outer.solid(
+            &whole,
+            Paint {
+                fill: Some(style.region_solid.faded(FIRST_OPACITY)),
+                ..held(style)
+            },
+        );
         return outer.into_pieces();
     };
     outer.fill(&whole, gained(style));
 
     let mut inner = Stack::new(projection);
-    let veiled = Paint { fill: Some(style.region_solid.faded(HELD_OPACITY)), ..held(style) };
+    let veiled = Paint {
+        fill: Some(style.region_solid.faded(HELD_OPACITY)),
+        ..held(style)
+    };
     inner.solid(&Body::new(before, projection), veiled);
     inner.outline(&whole, gained(style));
     [outer.into_pieces(), inner.into_pieces()].concat()

@@ -34,7 +34,11 @@ const MOST_OPACITY_UNDER_TEXT: f64 = 0.4;
 const GRID: &str = "grid";
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    let Arrangement { plot, legend, legend_corner } = arrange(input, frame);
+    let Arrangement {
+        plot,
+        legend,
+        legend_corner,
+    } = arrange(input, frame);
     let projection = Projection::new(input, frame, plot);
     let is_cutaway = cutaway::is_shown(input);
 
@@ -45,8 +49,11 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     solids.extend(highlight::pieces(input, &projection));
 
     // An opaque cutaway hides the axes where they run inside it.
-    let pieces =
-        if is_cutaway { [ground, behind, in_front, solids] } else { [ground, behind, solids, in_front] };
+    let pieces = if is_cutaway {
+        [ground, behind, in_front, solids]
+    } else {
+        [ground, behind, solids, in_front]
+    };
     let pieces = pieces.concat();
 
     let mut figure = Figure::default();
@@ -61,8 +68,12 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
             ruled::ticks(input, &projection, &marked, &mut figure, &mut placer),
         )
     } else {
-        (room::label(input, &projection, &mut figure, &mut placer), Vec::new())
+        (
+            room::label(input, &projection, &mut figure, &mut placer),
+            Vec::new(),
+        )
     };
+
     let members = if is_cutaway {
         point::reserve(input, &projection, &mut placer);
         cutaway::names(input, &projection, &mut figure, &mut placer)
@@ -73,7 +84,11 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let point = point::draw(input, &projection, &mut figure, &mut placer);
     let intercepts = intercepts::labels(input, &projection);
     let coordinates = vertices::coordinates(input, &projection);
-    for wish in [names, intercepts, point, members, coordinates, ticks].into_iter().flatten() {
+
+    for wish in [names, intercepts, point, members, coordinates, ticks]
+        .into_iter()
+        .flatten()
+    {
         placer.place(&mut figure, wish);
     }
 
@@ -83,19 +98,37 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 fn ground(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    if projection.is_flat { ruled::pieces(input, projection) } else { room::pieces(input, projection) }
+    if projection.is_flat {
+        ruled::pieces(input, projection)
+    } else {
+        room::pieces(input, projection)
+    }
 }
 
 /// A placer that keeps labels off the edges, and legible on the faces, among `pieces`.
-fn placer_around<'a>(input: &FigureInput<'a>, projection: &Projection, pieces: &[Piece]) -> Placer<'a> {
+fn placer_around<'a>(
+    input: &FigureInput<'a>,
+    projection: &Projection,
+    pieces: &[Piece],
+) -> Placer<'a> {
     let mut placer = Placer::new(projection.frame, input.style);
     for piece in pieces {
         match piece {
             Piece::Edge { ends, role, .. } if *role != GRID => {
                 placer.avoid_path(&ends.map(|end| projection.screen(&end)))
             }
-            Piece::Face { corners, color, is_lit: true, .. } if color.opacity > MOST_OPACITY_UNDER_TEXT => {
-                placer.shield_from(corners.iter().map(|corner| projection.screen(corner)).collect());
+            Piece::Face {
+                corners,
+                color,
+                is_lit: true,
+                ..
+            } if color.opacity > MOST_OPACITY_UNDER_TEXT => {
+                placer.shield_from(
+                    corners
+                        .iter()
+                        .map(|corner| projection.screen(corner))
+                        .collect(),
+                );
             }
             _ => {}
         }

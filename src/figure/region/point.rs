@@ -1,4 +1,5 @@
-//! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served so far.
+//! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served
+//! so far.
 
 use super::room::ruler_start;
 use crate::figure::drawing::Landmark;
@@ -79,7 +80,10 @@ pub struct Pen<'a, 'b> {
 
 impl Pen<'_, '_> {
     fn line(&mut self, role: &'static str, ends: [World; 2], stroke: Stroke) {
-        let clipped = self.projection.frame.clip_segment(ends.map(|end| self.projection.screen(&end)));
+        let clipped = self
+            .projection
+            .frame
+            .clip_segment(ends.map(|end| self.projection.screen(&end)));
         if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > SHORTEST_LINE) {
             self.figure.line(role, ends, stroke);
             self.placer.avoid_path(&ends);
@@ -100,28 +104,43 @@ impl Pen<'_, '_> {
     fn guides(&mut self, place: World) {
         let style = self.input.style;
         let foot = World::new(place.x, place.y, 0.0);
+
         for axis in 0..2 {
-            let ruler =
-                if self.projection.is_flat { World::zeros() } else { ruler_start(axis, self.projection) };
+            let ruler = if self.projection.is_flat {
+                World::zeros()
+            } else {
+                ruler_start(axis, self.projection)
+            };
             let end = ruler + World::ith(axis, foot[axis]);
-            self.line("guide", [foot, end], style.line(style.ink.faded(GUIDE_OPACITY), pen::HAIRLINE));
+            self.line(
+                "guide",
+                [foot, end],
+                style.line(style.ink.faded(GUIDE_OPACITY), pen::HAIRLINE),
+            );
         }
     }
 
     /// A stem from λ to a disc on the floor. It is dotted where it runs inside `region`.
     pub fn foot(&mut self, place: World, region: &Polytope) {
-        let (style, projection) = (self.input.style, self.projection);
+        let style = self.input.style;
+        let projection = self.projection;
         if projection.is_flat {
             return;
         }
+
         let foot = World::new(place.x, place.y, 0.0);
         let radius = style.dot(RADIUS) / projection.scale;
         let rim = (0..16).map(|turn| at_angle(f64::from(turn) * TAU / 16.0) * radius);
-        let disc: Vec<Pos> = rim.map(|offset| projection.screen(&(foot + offset.push(0.0)))).collect();
+        let disc: Vec<Pos> = rim
+            .map(|offset| projection.screen(&(foot + offset.push(0.0))))
+            .collect();
         let disc = projection.frame.clip_polygon(&disc);
+
         if disc.len() > 2 {
-            self.figure.polygon(disc, Paint::fill("foot", style.ink.faded(FOOT_OPACITY)));
-            self.placer.avoid_disc(projection.screen(&foot), style.dot(RADIUS));
+            self.figure
+                .polygon(disc, Paint::fill("foot", style.ink.faded(FOOT_OPACITY)));
+            self.placer
+                .avoid_disc(projection.screen(&foot), style.dot(RADIUS));
         }
 
         let roof = foot + World::z() * roof_height(region, foot, projection).min(place.z);
@@ -132,20 +151,33 @@ impl Pen<'_, '_> {
     /// A ring inside, a disc on the boundary, and a cross outside.
     pub fn marker(&mut self, place: &World, radius: f64, standing: Standing) -> Option<Pos> {
         let style = self.input.style;
-        let color = if standing == Standing::Outside { style.danger } else { style.ink };
+        let color = if standing == Standing::Outside {
+            style.danger
+        } else {
+            style.ink
+        };
         let at = self.dot(
             place,
             radius,
             Paint::fill("demand", color).outlined(style.line(style.paper, pen::FIRM)),
         )?;
+
         match standing {
             Standing::Inside => {
-                self.figure.circle(at, HOLE_SHARE * radius, Paint::fill("inside", style.paper))
+                self.figure
+                    .circle(at, HOLE_SHARE * radius, Paint::fill("inside", style.paper))
             }
             Standing::OnBoundary => {}
             Standing::Outside => {
-                for arm in [pos(CROSS_SHARE, CROSS_SHARE) * radius, pos(CROSS_SHARE, -CROSS_SHARE) * radius] {
-                    self.figure.line("refused", [at - arm, at + arm], style.line(style.paper, pen::FIRM));
+                for arm in [
+                    pos(CROSS_SHARE, CROSS_SHARE) * radius,
+                    pos(CROSS_SHARE, -CROSS_SHARE) * radius,
+                ] {
+                    self.figure.line(
+                        "refused",
+                        [at - arm, at + arm],
+                        style.line(style.paper, pen::FIRM),
+                    );
                 }
             }
         }
@@ -154,16 +186,31 @@ impl Pen<'_, '_> {
 
     /// The ray from λ to the boundary. Returns the label of its factor.
     fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<Wish> {
-        let (input, style) = (self.input, self.input.style);
+        let input = self.input;
+        let style = self.input.style;
         let factor = &input.analysis.answer.headroom.as_ref()?.factor;
-        if !input.analysis.geometry.section.is_whole() || *factor == Rational::ONE || input.time.is_some() {
+        if !input.analysis.geometry.section.is_whole()
+            || *factor == Rational::ONE
+            || input.time.is_some()
+        {
             return None;
         }
-        let exit = self.projection.world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
+
+        let exit = self
+            .projection
+            .world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
         self.line("headroom", [place, exit], style.line(style.ink, pen::THIN));
         Some(Wish {
-            label: Label::maths(format!("×{}", input.number(factor)), style.small(), style.ink),
-            anchor: self.dot(&exit, style.dot(EXIT_RADIUS), Paint::fill("boundary point", style.ink))?,
+            label: Label::maths(
+                format!("×{}", input.number(factor)),
+                style.small(),
+                style.ink,
+            ),
+            anchor: self.dot(
+                &exit,
+                style.dot(EXIT_RADIUS),
+                Paint::fill("boundary point", style.ink),
+            )?,
             towards: self.projection.screen(&exit) - self.projection.screen(&place),
             gap: FACTOR_GAP,
             need: Need::Optional,
@@ -175,43 +222,72 @@ impl Pen<'_, '_> {
         let input = self.input;
         let mut served = World::zeros();
         for (index, after) in input.analysis.answer.served.iter().skip(1).enumerate() {
-            let goal = self.projection.world(&input.analysis.geometry.section.project(after));
+            let goal = self
+                .projection
+                .world(&input.analysis.geometry.section.project(after));
             let next = served.lerp(&goal, input.progress(index));
-            self.line("served path", [served, next], input.style.line(input.style.ink, pen::FIRM));
+            self.line(
+                "served path",
+                [served, next],
+                input.style.line(input.style.ink, pen::FIRM),
+            );
             served = next;
         }
         served
     }
 
-    /// An arrow along each axis, by which one rate can be dragged alone. They show when the pointer is near.
+    /// An arrow along each axis, by which one rate can be dragged alone. They show when the pointer
+    /// is near.
     fn handles(&mut self, at: Pos) {
-        let (input, style) = (self.input, self.input.style);
+        let input = self.input;
+        let style = self.input.style;
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
         for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
             let run = self.projection.run(axis);
             if run.norm() < LEAST_HANDLE_SLANT * self.projection.scale {
                 continue;
             }
-            let (along, side) = (direction(run), perpendicular(direction(run)));
-            let (start, tip) = (at + along * GRIP * HANDLE_START, at + along * HANDLE);
-            self.figure.spot(Area::Near(vec![start, tip], HANDLE_REACH), Target::Rate(axis));
+
+            let along = direction(run);
+            let side = perpendicular(direction(run));
+            let start = at + along * GRIP * HANDLE_START;
+            let tip = at + along * HANDLE;
+            self.figure.spot(
+                Area::Near(vec![start, tip], HANDLE_REACH),
+                Target::Rate(axis),
+            );
             if !is_near {
                 continue;
             }
 
-            let weight = if input.pointed == Some(&Target::Rate(axis)) { LIT_THICKENING } else { 1.0 };
+            let weight = if input.pointed == Some(&Target::Rate(axis)) {
+                LIT_THICKENING
+            } else {
+                1.0
+            };
             let neck = tip - along * HEAD_LENGTH;
-            let head =
-                vec![tip, neck + side * HEAD_HALF_WIDTH * weight, neck - side * HEAD_HALF_WIDTH * weight];
+            let head = vec![
+                tip,
+                neck + side * HEAD_HALF_WIDTH * weight,
+                neck - side * HEAD_HALF_WIDTH * weight,
+            ];
             let color = style.object(object);
+
             self.figure.line(
                 "handle",
                 [start, neck],
                 style.line(style.paper, SHAFT_WIDTH * weight + SHAFT_HALO),
             );
-            self.figure
-                .polygon(head, Paint::fill("handle", color).outlined(style.line(style.paper, pen::THIN)));
-            self.figure.line("handle", [start, neck], style.line(color, SHAFT_WIDTH * weight));
+            self.figure.polygon(
+                head,
+                Paint::fill("handle", color).outlined(style.line(style.paper, pen::THIN)),
+            );
+
+            self.figure.line(
+                "handle",
+                [start, neck],
+                style.line(color, SHAFT_WIDTH * weight),
+            );
             self.placer.avoid_disc(neck, HEAD_RADIUS);
             self.placer.avoid_path(&[start, tip]);
         }
@@ -220,7 +296,11 @@ impl Pen<'_, '_> {
 
 /// How high `region` rises above a place on the floor.
 fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
-    let mut height = if region.is_empty() { 0.0 } else { f64::INFINITY };
+    let mut height = if region.is_empty() {
+        0.0
+    } else {
+        f64::INFINITY
+    };
     for halfspace in region.halfspaces() {
         let normal = World::from_fn(|axis, _| halfspace.normal[axis].to_f64());
         let slack = halfspace.bound.to_f64() / projection.extent - normal.dot(&foot);
@@ -251,9 +331,15 @@ pub fn draw(
     if !input.shows(Layer::POINT) {
         return Vec::new();
     }
-    let (style, rates) = (input.style, input.analysis.point_on_axes());
+    let style = input.style;
+    let rates = input.analysis.point_on_axes();
     let place = projection.within_axes(projection.world(&rates));
-    let mut pen = Pen { input, projection, figure, placer };
+    let mut pen = Pen {
+        input,
+        projection,
+        figure,
+        placer,
+    };
 
     pen.guides(place);
     pen.foot(place, input.region());
@@ -261,13 +347,20 @@ pub fn draw(
     let served = input.time.map(|_| pen.served_path());
 
     let standing = Standing::of_answer(input);
-    let radius = style.dot(if input.pointed == Some(&Target::Point) { LIT_RADIUS } else { RADIUS });
+    let radius = style.dot(if input.pointed == Some(&Target::Point) {
+        LIT_RADIUS
+    } else {
+        RADIUS
+    });
     let at = pen.marker(&place, radius, standing);
     if let Some(served) = served {
         let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, pen::FIRM));
         pen.dot(&served, style.dot(SERVED_RADIUS), paint);
     }
-    let Some(at) = at else { return headroom.into_iter().collect() };
+
+    let Some(at) = at else {
+        return headroom.into_iter().collect();
+    };
 
     if input.scene.view.has_free_point() {
         pen.handles(at);
@@ -298,9 +391,19 @@ fn name(
     standing: Standing,
     is_beyond: bool,
 ) -> Label {
-    let (section, style) = (&input.analysis.geometry.section, input.style);
-    let color = if standing == Standing::Outside { style.danger } else { style.ink };
-    let relation = if section.is_whole() && section.axes().is_sorted() { " =" } else { ":" };
+    let section = &input.analysis.geometry.section;
+    let style = input.style;
+    let color = if standing == Standing::Outside {
+        style.danger
+    } else {
+        style.ink
+    };
+
+    let relation = if section.is_whole() && section.axes().is_sorted() {
+        " ="
+    } else {
+        ":"
+    };
     let text = format!("λ{relation} {}", input.scene.numerals.tuple(rates));
 
     if is_beyond {

@@ -1,4 +1,5 @@
-//! From rates to the screen and back. The view is orthographic, so parallel edges stay parallel in print.
+//! From rates to the screen and back. The view is orthographic, so parallel edges stay parallel in
+//! print.
 
 use super::extent::axis_extent;
 use crate::figure::{FigureInput, Pos, Rect, World, pos};
@@ -24,21 +25,30 @@ pub struct Projection {
     pivot: Pos,
 }
 
-/// What the axes span on the screen, in their own length. A room is measured at its widest turn, and as
-/// no lower than the usual camera sees it, so that its size holds still while it turns.
+/// What the axes span on the screen, in their own length. A room is measured at its widest turn,
+/// and as no lower than the usual camera sees it, so that its size holds still while it turns.
 pub fn footprint(input: &FigureInput) -> Pos {
     if input.is_flat() {
         return pos(1.0, 1.0);
     }
-    let elevation = input.camera.elevation.abs().max(Camera::default().elevation).to_radians();
+    let elevation = input
+        .camera
+        .elevation
+        .abs()
+        .max(Camera::default().elevation)
+        .to_radians();
     pos(SQRT_2, elevation.cos() + SQRT_2 * elevation.sin())
 }
 
 fn rotation(camera: Camera) -> Rotation3<f64> {
-    let (azimuth, elevation) = (camera.azimuth.to_radians(), camera.elevation.to_radians());
+    let azimuth = camera.azimuth.to_radians();
+    let elevation = camera.elevation.to_radians();
     let right = World::new(-azimuth.sin(), azimuth.cos(), 0.0);
-    let towards =
-        World::new(elevation.cos() * azimuth.cos(), elevation.cos() * azimuth.sin(), elevation.sin());
+    let towards = World::new(
+        elevation.cos() * azimuth.cos(),
+        elevation.cos() * azimuth.sin(),
+        elevation.sin(),
+    );
     let rows = [right, towards.cross(&right), towards].map(|row| row.transpose());
     Rotation3::from_matrix_unchecked(Matrix3::from_rows(&rows))
 }
@@ -46,8 +56,13 @@ fn rotation(camera: Camera) -> Rotation3<f64> {
 impl Projection {
     /// At zoom 1 the axes fit `plot`.
     pub fn new(input: &FigureInput, frame: Rect, plot: Rect) -> Self {
-        let (camera, is_flat) = (input.camera, input.is_flat());
-        let view_from_world = if is_flat { Rotation3::identity() } else { rotation(camera) };
+        let camera = input.camera;
+        let is_flat = input.is_flat();
+        let view_from_world = if is_flat {
+            Rotation3::identity()
+        } else {
+            rotation(camera)
+        };
         let fitting = plot.size().component_div(&footprint(input)).min().max(1.0);
 
         let middle = view_from_world * World::repeat(0.5);
@@ -69,7 +84,11 @@ impl Projection {
     }
 
     pub fn world(&self, rates: &[Rational]) -> World {
-        World::from_fn(|axis, _| rates.get(axis).map_or(0.0, |rate| rate.to_f64() / self.extent))
+        World::from_fn(|axis, _| {
+            rates
+                .get(axis)
+                .map_or(0.0, |rate| rate.to_f64() / self.extent)
+        })
     }
 
     pub fn screen(&self, point: &World) -> Pos {
@@ -85,7 +104,8 @@ impl Projection {
     /// The point under `at` that is as far from the viewer as `like`.
     pub fn unproject(&self, at: Pos, like: &World) -> World {
         let offset = (at - self.origin) / self.scale;
-        self.view_from_world.inverse() * World::new(offset.x, -offset.y, (self.view_from_world * like).z)
+        self.view_from_world.inverse()
+            * World::new(offset.x, -offset.y, (self.view_from_world * like).z)
     }
 
     pub fn towards_viewer(&self) -> World {
@@ -108,13 +128,22 @@ impl Projection {
 
     /// The camera that scales this picture by `factor` about `fixed`, and then moves it by `shift`.
     pub fn moved(&self, factor: f64, fixed: Pos, shift: Pos) -> Camera {
-        let Camera { zoom: old_zoom, pan, .. } = self.camera;
+        let Camera {
+            zoom: old_zoom,
+            pan,
+            ..
+        } = self.camera;
         let zoom = (old_zoom * factor).clamp(*Camera::ZOOM.start(), *Camera::ZOOM.end());
-        let (before, after) = (magnification(old_zoom, self.is_flat), magnification(zoom, self.is_flat));
+        let before = magnification(old_zoom, self.is_flat);
+        let after = magnification(zoom, self.is_flat);
 
         let on_screen = (fixed - self.pivot) * (1.0 - after / before) + shift;
         let change = on_screen / (self.scale / old_zoom * after);
-        Camera { zoom, pan: [pan[0] + change.x, pan[1] - change.y], ..self.camera }
+        Camera {
+            zoom,
+            pan: [pan[0] + change.x, pan[1] - change.y],
+            ..self.camera
+        }
     }
 }
 

@@ -31,18 +31,34 @@ const TICKED: f64 = 0.96;
 fn tick_rates(input: &FigureInput, projection: &Projection) -> Vec<Rational> {
     let step = round_step(LEAST_TICK_SPACING * input.style.text * projection.rate_per_point());
     let count = (TICKED * projection.axis_length() * projection.extent / step.to_f64()) as usize;
-    (1..=count.min(4000)).map(|multiple| &step * Rational::from(multiple)).collect()
+    (1..=count.min(4000))
+        .map(|multiple| &step * Rational::from(multiple))
+        .collect()
 }
 
 /// To paint behind all else.
 pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    let (style, mut lines) = (input.style, Vec::new());
+    let style = input.style;
+    let mut lines = Vec::new();
+
     for rate in tick_rates(input, projection) {
         for axis in 0..2 {
             let foot = World::ith(axis, rate.to_f64() / projection.extent);
-            let ends = [foot, foot + World::ith(1 - axis, TICKED * projection.axis_length())];
-            if projection.frame.clip_segment(ends.map(|end| projection.screen(&end))).is_some() {
-                lines.push(Piece::Edge { ends, stroke: style.line(style.faint, pen::HAIRLINE), role: GRID });
+            let ends = [
+                foot,
+                foot + World::ith(1 - axis, TICKED * projection.axis_length()),
+            ];
+
+            if projection
+                .frame
+                .clip_segment(ends.map(|end| projection.screen(&end)))
+                .is_some()
+            {
+                lines.push(Piece::Edge {
+                    ends,
+                    stroke: style.line(style.faint, pen::HAIRLINE),
+                    role: GRID,
+                });
             }
         }
     }
@@ -58,7 +74,8 @@ pub fn ticks(
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> Vec<Wish> {
-    let (style, frame) = (input.style, projection.frame);
+    let style = input.style;
+    let frame = projection.frame;
     let number = |text: String, anchor, towards| Wish {
         label: Label::maths(text, style.small(), style.muted),
         anchor,
@@ -103,12 +120,20 @@ pub fn ticks(
 pub fn names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let style = input.style;
     let inner = projection.frame.grown(-NAME_MARGIN * style.text);
+
     let mut names = Vec::new();
     for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
         let tip = projection.screen(&World::ith(axis, projection.axis_length()));
         names.push(Wish {
-            label: Label::maths(object.rate_name(), NAME_SIZE * style.text, style.object_ink(object)).bold(),
-            anchor: inner.clip_segment([projection.origin, tip]).map_or(inner.nearest(tip), |[_, end]| end),
+            label: Label::maths(
+                object.rate_name(),
+                NAME_SIZE * style.text,
+                style.object_ink(object),
+            )
+            .bold(),
+            anchor: inner
+                .clip_segment([projection.origin, tip])
+                .map_or(inner.nearest(tip), |[_, end]| end),
             towards: projection.run(axis),
             gap: NAME_GAP,
             need: Need::Required,

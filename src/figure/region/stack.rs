@@ -1,7 +1,7 @@
 //! Orders translucent solids for painting.
 //!
-//! Nested convex solids need no depth test: back faces from the outermost inwards, then front faces from the
-//! innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
+//! Nested convex solids need no depth test: back faces from the outermost inwards, then front faces
+//! from the innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
 
 use super::body::{Body, Face};
 use crate::figure::{Paint, Piece, Projection, Stroke};
@@ -35,24 +35,34 @@ impl<'a> Stack<'a> {
     pub fn faces(&mut self, (before, after): (Vec<Face>, Vec<Face>), look: Paint) {
         let Some(color) = look.fill else { return };
         let is_lit = !self.projection.is_flat;
+
         // The inside of a solid is only hinted at.
         let piece = |face: Face| Piece::Face {
-            color: if face.is_front { color } else { color.faded(BACK_FACE_OPACITY) },
+            color: if face.is_front {
+                color
+            } else {
+                color.faded(BACK_FACE_OPACITY)
+            },
             is_lit: is_lit && face.is_front,
             corners: face.corners,
             normal: face.normal,
             role: look.role,
         };
+
         self.before.extend(before.into_iter().map(piece));
         self.after.push(after.into_iter().map(piece).collect());
     }
 
-    /// A layer other than the region leaves the axes to the region, and keeps its hidden edges faint.
+    /// A layer other than the region leaves the axes to the region, and keeps its hidden edges
+    /// faint.
     pub fn outline(&mut self, body: &Body, look: Paint) {
         let Some(stroke) = look.stroke else { return };
         for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
             if edge.is_hidden {
-                let faint = Stroke { color: stroke.color.faded(HIDDEN_EDGE_OPACITY), ..stroke };
+                let faint = Stroke {
+                    color: stroke.color.faded(HIDDEN_EDGE_OPACITY),
+                    ..stroke
+                };
                 self.hidden_edges.push(edge.piece(look.role, faint));
             } else {
                 self.edges.push(edge.piece(look.role, stroke));
@@ -61,7 +71,10 @@ impl<'a> Stack<'a> {
     }
 
     pub fn fill(&mut self, body: &Body, look: Paint) {
-        self.faces(body.faces.iter().cloned().partition(|face| !face.is_front), look);
+        self.faces(
+            body.faces.iter().cloned().partition(|face| !face.is_front),
+            look,
+        );
     }
 
     pub fn solid(&mut self, body: &Body, look: Paint) {
@@ -81,9 +94,20 @@ impl<'a> Stack<'a> {
     /// Tints the floor and walls where a solid touches them. Nothing can be behind those faces.
     pub fn print_on_walls(&mut self, body: &Body, look: Paint) {
         let Some(color) = look.fill else { return };
-        for face in body.faces.iter().filter(|face| !face.is_front && face.is_on_a_wall()) {
-            let (corners, normal) = (face.corners.clone(), face.normal);
-            self.before.push(Piece::Face { corners, normal, color, is_lit: false, role: look.role });
+        for face in body
+            .faces
+            .iter()
+            .filter(|face| !face.is_front && face.is_on_a_wall())
+        {
+            let corners = face.corners.clone();
+            let normal = face.normal;
+            self.before.push(Piece::Face {
+                corners,
+                normal,
+                color,
+                is_lit: false,
+                role: look.role,
+            });
         }
     }
 

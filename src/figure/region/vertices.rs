@@ -6,7 +6,9 @@ use super::look;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World, pen};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World, pen,
+};
 use crate::math::Rational;
 use crate::notation::{join, subscript};
 use crate::scene::Layer;
@@ -34,72 +36,128 @@ pub fn draw(
     figure: &mut Figure,
     placer: &mut Placer,
 ) {
-    let (region, style) = (&input.analysis.geometry.current.region, input.style);
+    const MANY: usize = 30;
     if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
     }
-    let mut facets: Vec<_> = region.facets().iter().collect();
-    facets
-        .sort_by_key(|facet| projection.world(facet.coefficients()).dot(&projection.towards_viewer()) > 0.0);
-    let contact = contacts(region.polytope(), projection);
-    for facet in facets {
-        let corners: Vec<Pos> = contact(&facet.halfspace).iter().map(|c| projection.screen(c)).collect();
-        let area = if corners.len() > 2 { Area::Convex(corners) } else { Area::Near(corners, EDGE_REACH) };
-        figure.spot(area, Target::facet(facet));
-    }
-    let vertices = region.vertices();
-    let radius =
-        style.dot(if vertices.len() > 30 || !projection.is_flat { SMALL_RADIUS } else { LARGE_RADIUS });
+    facet_spots(input, projection, figure);
+
+    let vertices = input.analysis.geometry.current.region.vertices();
+    let is_small = vertices.len() > MANY || !projection.is_flat;
+    let radius = input
+        .style
+        .dot(if is_small { SMALL_RADIUS } else { LARGE_RADIUS });
     for (index, vertex) in vertices.iter().enumerate() {
         let at = projection.screen(&projection.world(vertex));
         if !projection.frame.grown(-radius).contains(at) {
             continue;
         }
-        let target = Target::Vertex(vertex.clone());
+
         // The origin is a vertex of every region, and needs a dot only when it is all there is.
         if index > 0 || vertices.len() == 1 {
-            let place = projection.world(vertex);
-            let ends_here = |wanted: &str| {
-                pieces.iter().any(|piece| matches!(piece, Piece::Edge { ends, role, .. } if *role == wanted && ends.contains(&place)))
-            };
-            let (size, paint) = match input.pointed == Some(&target) {
-                false if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) => {
-                    (HIDDEN_SCALE, Paint::fill("hidden vertex", style.region.faded(HIDDEN_OPACITY)))
-                }
-                is_pointed => (
-                    if is_pointed { LIT_SCALE } else { 1.0 },
-                    Paint::fill("vertex", if projection.is_flat { style.region } else { style.region_edge })
-                        .outlined(style.line(style.paper, pen::THIN)),
-                ),
-            };
-            let radius = size * radius;
-            figure.circle(at, radius, paint);
-            placer.avoid_disc(at, radius);
+            let (scale, paint) = dot(input, projection, pieces, vertex);
+            figure.circle(at, scale * radius, paint);
+            placer.avoid_disc(at, scale * radius);
         }
+
         figure.landmarks.push(Landmark {
             name: format!("v{index}"),
             at,
             meaning: format!("({})", join(vertex, ", ")),
         });
-        figure.spot(Area::Near(vec![at], VERTEX_REACH), target);
+        figure.spot(
+            Area::Near(vec![at], VERTEX_REACH),
+            Target::Vertex(vertex.clone()),
+        );
     }
+}
+
+/// Those that face the viewer go last, and so on top.
+fn facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
+    let region = &input.analysis.geometry.current.region;
+    let mut facets: Vec<_> = region.facets().iter().collect();
+    facets.sort_by_key(|facet| {
+        projection
+            .world(facet.coefficients())
+            .dot(&projection.towards_viewer())
+            > 0.0
+    });
+
+    let contact = contacts(region.polytope(), projection);
+    for facet in facets {
+        let corners: Vec<Pos> = contact(&facet.halfspace)
+            .iter()
+            .map(|corner| projection.screen(corner))
+            .collect();
+        let area = if corners.len() > 2 {
+            Area::Convex(corners)
+        } else {
+            Area::Near(corners, EDGE_REACH)
+        };
+        figure.spot(area, Target::facet(facet));
+    }
+}
+
+/// How many times the usual size a vertex is, and its paint.
+fn dot(
+    input: &FigureInput,
+    projection: &Projection,
+    pieces: &[Piece],
+    vertex: &[Rational],
+) -> (f64, Paint) {
+    let style = input.style;
+    let color = input.by_dimension([style.region, style.region_edge]);
+    let paint = Paint::fill("vertex", color).outlined(style.line(style.paper, pen::THIN));
+    if matches!(input.pointed, Some(Target::Vertex(pointed)) if pointed == vertex) {
+        return (LIT_SCALE, paint);
+    }
+
+    let place = projection.world(vertex);
+    let ends_here = |wanted: &str| {
+        pieces.iter().any(|piece| match piece {
+            Piece::Edge { ends, role, .. } => *role == wanted && ends.contains(&place),
+            Piece::Face { .. } => false,
+        })
+    };
+
+    if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) {
+        return (
+            HIDDEN_SCALE,
+            Paint::fill("hidden vertex", style.region.faded(HIDDEN_OPACITY)),
+        );
+    }
+    (1.0, paint)
 }
 
 /// Away from the middle of the region, on the screen.
 fn outwards(input: &FigureInput, projection: &Projection, at: Pos) -> Pos {
-    let vertices: Vec<World> =
-        input.analysis.geometry.current.polytope().vertices().map(|v| projection.world(v)).collect();
+    let vertices: Vec<World> = input
+        .analysis
+        .geometry
+        .current
+        .polytope()
+        .vertices()
+        .map(|v| projection.world(v))
+        .collect();
     at - projection.screen(&mean(&vertices))
 }
 
 fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
     let anchor = projection.screen(&projection.world(rates));
-    Wish { label, anchor, towards: outwards(input, projection, anchor), gap: LABEL_GAP, need: Need::Required }
+    Wish {
+        label,
+        anchor,
+        towards: outwards(input, projection, anchor),
+        gap: LABEL_GAP,
+        need: Need::Required,
+    }
 }
 
 /// Each member of the chain is named at the vertex that it shares with fewest others.
 pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
-    let Some(chain) = input.nested_chain() else { return Vec::new() };
+    let Some(chain) = input.nested_chain() else {
+        return Vec::new();
+    };
     if input.easing.is_some() {
         return Vec::new();
     }
@@ -107,21 +165,31 @@ pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let style = input.style;
     let i = chain.current.i();
     let sharers = |vertex: &[Rational]| {
-        chain.links.iter().filter(|other| other.shape.polytope().vertices().any(|own| own == vertex)).count()
+        chain
+            .links
+            .iter()
+            .filter(|other| other.shape.polytope().vertices().any(|own| own == vertex))
+            .count()
     };
 
     let mut names = Vec::new();
     for link in &chain.links {
         let vertices = link.shape.polytope().vertices();
-        let own = vertices.min_by_key(|vertex| (sharers(vertex), -&vertex.iter().sum::<Rational>(), *vertex));
+        let own = vertices
+            .min_by_key(|vertex| (sharers(vertex), -&vertex.iter().sum::<Rational>(), *vertex));
         let first = *link.members.start();
         let (index, color) = if link.members.contains(&i) {
             (i, style.region)
         } else {
             (first, look::member_ink(input, first))
         };
-        let label =
-            Label::maths(format!("S{}", subscript(index)), MEMBER_NAME_SIZE * style.text, color).bold();
+
+        let label = Label::maths(
+            format!("S{}", subscript(index)),
+            MEMBER_NAME_SIZE * style.text,
+            color,
+        )
+        .bold();
         names.extend(own.map(|vertex| beside(input, projection, label, vertex)));
     }
     names
@@ -132,14 +200,19 @@ pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     if input.easing.is_some() {
         return Vec::new();
     }
+
     let shows_all = input.shows(Layer::COORDINATES) && input.shows(Layer::REGION);
     let mut labels = Vec::new();
     for vertex in input.analysis.geometry.current.region.vertices() {
         let is_off_the_axes = vertex.iter().filter(|rate| rate.is_positive()).count() > 1;
-        let is_pointed = matches!(input.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
+        let is_pointed =
+            matches!(input.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
         if (shows_all && is_off_the_axes) || is_pointed {
-            let label =
-                Label::maths(input.scene.numerals.tuple(&vertex), input.style.small(), input.style.ink);
+            let label = Label::maths(
+                input.scene.numerals.tuple(&vertex),
+                input.style.small(),
+                input.style.ink,
+            );
             labels.push(beside(input, projection, label, &vertex));
         }
     }

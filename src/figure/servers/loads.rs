@@ -21,79 +21,118 @@ const PITCH_PER_OUTLINE: f64 = 16.0;
 
 impl Bars<'_> {
     fn is_lit(&self, step: usize, block: &Block) -> bool {
-        let edges = || self.input.analysis.answer.plan.steps[step].assignments.iter().map(|edge| edge.set);
-        let holds =
-            |set: crate::code::RecoverySet| set.object == block.object && set.servers.contains(block.server);
+        let edges = || {
+            self.input.analysis.answer.plan.steps[step]
+                .assignments
+                .iter()
+                .map(|edge| edge.set)
+        };
+        let holds = |set: crate::code::RecoverySet| {
+            set.object == block.object && set.servers.contains(block.server)
+        };
+
         match self.input.pointed {
             Some(&Target::Edge(set)) => holds(set) && edges().any(|edge| edge == set),
-            Some(&Target::Tile { step: at, server, .. }) => {
-                at == step && edges().any(|set| holds(set) && set.servers.contains(server))
-            }
+            Some(&Target::Tile {
+                step: at, server, ..
+            }) => at == step && edges().any(|set| holds(set) && set.servers.contains(server)),
             _ => false,
         }
     }
 
-    pub(super) fn blocks(&self, figure: &mut Figure) {
-        let (input, answer, style) = (self.input, &self.input.analysis.answer, self.input.style);
-        let (mut lows, mut highs) = (vec![0.0; self.capacities.len()], self.capacities.clone());
-        // Per bar, a run of one object that is yet to be painted.
-        let mut runs: Vec<Option<(Object, Rect)>> = vec![None; lows.len()];
-        let mut outlines = Figure::default();
-        for (index, blocks) in
-            answer.blocks.iter().enumerate().take_while(|(index, _)| input.progress(*index) > 0.0)
-        {
-            let kind = &answer.plan.steps[index].kind;
+    /// Each block that has begun, with the index of its step and its place in its bar.
+    fn placed_blocks(&self) -> Vec<(usize, &Block, Rect)> {
+        let answer = &self.input.analysis.answer;
+        let mut lows = vec![0.0; self.capacities.len()];
+        let mut highs = self.capacities.clone();
+        let mut placed = Vec::new();
+
+        for (index, blocks) in answer.blocks.iter().enumerate() {
+            let progress = self.input.progress(index);
+            if progress == 0.0 {
+                break;
+            }
+
+            // Slices hang from the top, where the spare capacity lines up, so that each is one
+            // band.
+            let hangs = matches!(answer.plan.steps[index].kind, StepKind::Slice { .. });
+
             for block in blocks {
-                let (bar, amount) = (block.server.0, block.amount.to_f64() * input.progress(index));
-                // Slices hang from the top, where the spare capacity lines up, so that each is one band.
-                let rect = if matches!(kind, StepKind::Slice { .. }) {
+                let bar = block.server.0;
+                let amount = block.amount.to_f64() * progress;
+                let rect = if hangs {
                     highs[bar] -= amount;
                     self.span(bar, highs[bar], highs[bar] + amount)
                 } else {
                     lows[bar] += amount;
                     self.span(bar, lows[bar] - amount, lows[bar])
                 };
-                if self.pitch <= NARROW {
-                    match &mut runs[bar] {
-                        Some((object, run))
-                            if (*object == block.object || run.height() < 1.0)
-                                && run.grown(TOUCHING).overlaps(rect.grown(TOUCHING)) =>
-                        {
-                            *run = run.union(rect)
-                        }
-                        slot => slot.replace((block.object, rect)).into_iter().for_each(|(object, run)| {
-                            figure.rect(run, Paint::fill("load", style.object(object)))
-                        }),
-                    }
-                    continue;
-                }
-                let color = if matches!(kind, StepKind::Greedy | StepKind::ByHand) {
-                    style.object(block.object)
-                } else {
-                    style.coded_load(block.object, index)
-                };
-                let value = (input.progress(index) == 1.0).then_some(&block.amount);
-                self.block(figure, rect, block.object, color, value);
-                figure.spot(
-                    Area::Convex(rect.corners()),
-                    Target::Tile { step: index, server: block.server, object: block.object },
-                );
-                if self.is_lit(index, block) {
-                    outlines.rect(rect, Paint::line("lit load", style.line(style.accent, pen::MARKER)));
-                } else if input.is_current(index) {
-                    outlines.rect(
-                        rect,
-                        Paint::line(
-                            "current load",
-                            style.line(style.ink, (self.pitch / PITCH_PER_OUTLINE).min(pen::BOLD)),
-                        ),
-                    );
-                }
+                placed.push((index, block, rect));
             }
         }
-        runs.into_iter()
-            .flatten()
-            .for_each(|(object, run)| figure.rect(run, Paint::fill("load", style.object(object))));
+        placed
+    }
+
+    /// In narrow bars, each run of one object is one rectangle.
+    fn merged_blocks(&self, figure: &mut Figure) {
+        let mut runs: Vec<Vec<(Object, Rect)>> = vec![Vec::new(); self.capacities.len()];
+        for (_, block, rect) in self.placed_blocks() {
+            let bar = &mut runs[block.server.0];
+            if let Some((object, run)) = bar.last_mut()
+                && (*object == block.object || run.height() < 1.0)
+                && run.grown(TOUCHING).overlaps(rect.grown(TOUCHING))
+            {
+                *run = run.union(rect);
+            } else {
+                bar.push((block.object, rect));
+            }
+        }
+
+        for (object, run) in runs.into_iter().flatten() {
+            figure.rect(run, Paint::fill("load", self.input.style.object(object)));
+        }
+    }
+
+    pub(super) fn blocks(&self, figure: &mut Figure) {
+        if self.pitch <= NARROW {
+            return self.merged_blocks(figure);
+        }
+
+        let input = self.input;
+        let style = input.style;
+
+        let mut outlines = Figure::default();
+        for (step, block, rect) in self.placed_blocks() {
+            let &Block { server, object, .. } = block;
+            let color = match input.analysis.answer.plan.steps[step].kind {
+                StepKind::Greedy | StepKind::ByHand => style.object(object),
+                _ => style.coded_load(object, step),
+            };
+            let value = (input.progress(step) == 1.0).then_some(&block.amount);
+
+            self.block(figure, rect, object, color, value);
+            figure.spot(
+                Area::Convex(rect.corners()),
+                Target::Tile {
+                    step,
+                    server,
+                    object,
+                },
+            );
+
+            if self.is_lit(step, block) {
+                outlines.rect(
+                    rect,
+                    Paint::line("lit load", style.line(style.accent, pen::MARKER)),
+                );
+            } else if input.is_current(step) {
+                let width = (self.pitch / PITCH_PER_OUTLINE).min(pen::BOLD);
+                outlines.rect(
+                    rect,
+                    Paint::line("current load", style.line(style.ink, width)),
+                );
+            }
+        }
         figure.append(outlines);
     }
 
@@ -106,13 +145,24 @@ impl Bars<'_> {
         value: Option<&Rational>,
     ) {
         let style = self.input.style;
-        let seam = if style.theme == Theme::Print { style.ink } else { style.paper };
+        let seam = if style.theme == Theme::Print {
+            style.ink
+        } else {
+            style.paper
+        };
+
         figure.rect(
             rect,
-            Paint::fill("load", color).outlined(
-                style.line(seam, if rect.height() > THIN_BLOCK { pen::HAIRLINE } else { THIN_SEAM }),
-            ),
+            Paint::fill("load", color).outlined(style.line(
+                seam,
+                if rect.height() > THIN_BLOCK {
+                    pen::HAIRLINE
+                } else {
+                    THIN_SEAM
+                },
+            )),
         );
+
         let value = value.map(|value| self.input.number(value));
         let texts = value
             .iter()
@@ -124,20 +174,29 @@ impl Bars<'_> {
                     .fitted(rect.size() - pos(PADDING_X, PADDING_Y))
             })
             .next();
+
         // In a bar this narrow, only some letters would fit.
-        let label = label.filter(|_| rect.width() >= style.text).map(|label| label.at(rect.centre()));
+        let label = label
+            .filter(|_| rect.width() >= style.text)
+            .map(|label| label.at(rect.centre()));
+
         if style.theme == Theme::Print && !object.0.is_multiple_of(3) {
             let slant = pos(if object.0 % 3 == 1 { 1.0 } else { -1.0 }, 1.0).normalize();
             let reach = rect.size().norm();
             for offset in (-(reach / HATCH_SPACING) as i32..=(reach / HATCH_SPACING) as i32)
                 .map(|line| perpendicular(slant) * HATCH_SPACING * f64::from(line))
             {
-                let line =
-                    rect.clip_segment([-reach, reach].map(|along| rect.centre() + offset + slant * along));
-                line.into_iter()
-                    .for_each(|line| figure.line("hatching", line, style.line(style.muted, pen::HAIRLINE)));
+                let line = rect.clip_segment(
+                    [-reach, reach].map(|along| rect.centre() + offset + slant * along),
+                );
+                if let Some(line) = line {
+                    figure.line("hatching", line, style.line(style.muted, pen::HAIRLINE));
+                }
             }
-            label.iter().for_each(|label| figure.rect(label.bounds(), Paint::fill("load", color)));
+
+            for label in label.iter() {
+                figure.rect(label.bounds(), Paint::fill("load", color));
+            }
         }
         figure.text(label);
     }

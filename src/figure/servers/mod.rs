@@ -46,22 +46,36 @@ pub struct Bars<'a> {
 
 impl<'a> Bars<'a> {
     pub fn new(input: &'a FigureInput<'a>, frame: Rect) -> Self {
-        let (answer, text) = (&input.analysis.answer, input.style.text);
-        let capacities: Vec<f64> =
-            input.analysis.facts.system.capacities().iter().map(Rational::to_f64).collect();
-        let tallest =
-            capacities.iter().copied().chain(answer.loads.iter().map(Rational::to_f64)).fold(0.0, f64::max);
+        let answer = &input.analysis.answer;
+        let text = input.style.text;
+        let capacities: Vec<f64> = input
+            .analysis
+            .facts
+            .system
+            .capacities()
+            .iter()
+            .map(Rational::to_f64)
+            .collect();
+
+        let tallest = capacities
+            .iter()
+            .copied()
+            .chain(answer.loads.iter().map(Rational::to_f64))
+            .fold(0.0, f64::max);
         let tallest = if tallest > 0.0 { tallest } else { 1.0 };
         let has_levels = answer
             .plan
             .steps
             .iter()
             .any(|step| matches!(step.kind, StepKind::Slice { .. } | StepKind::Pour { .. }));
+
         // Slices and the level of water-filling have their numbers on the right.
-        let (before, after) = (waiting::room(input), if has_levels { LEVELS_ROOM * text } else { 0.0 });
+        let before = waiting::room(input);
+        let after = if has_levels { LEVELS_ROOM * text } else { 0.0 };
         let room = (frame.width() - MARGINS - before - after).max(1.0);
         let pitch = (room / capacities.len() as f64).min(WIDEST_PITCH * text);
         let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
+
         Self {
             left: frame.centre().x - (pitch * capacities.len() as f64 + after - before) / 2.0,
             floor: frame.centre().y + height / 2.0 - RISE * text,
@@ -79,10 +93,13 @@ impl<'a> Bars<'a> {
         let mut figure = Figure::default();
         for server in Server::all(self.capacities.len()) {
             let column = self.span(server.0, 0.0, self.tallest);
-            let with_name =
-                column.union(Rect::new(column.max, pos(0.0, NAMES_HEIGHT * self.input.style.text)));
+            let with_name = column.union(Rect::new(
+                column.max,
+                pos(0.0, NAMES_HEIGHT * self.input.style.text),
+            ));
             figure.spot(Area::Convex(with_name.corners()), Target::Server(server));
         }
+
         self.blocks(&mut figure);
         self.outlines(&mut figure);
         self.levels(&mut figure);
@@ -99,7 +116,10 @@ impl<'a> Bars<'a> {
     /// The part of a bar between two loads.
     pub fn span(&self, column: usize, low: f64, high: f64) -> Rect {
         let x = self.left + (column as f64 + 0.5) * self.pitch - self.width / 2.0;
-        Rect::new(pos(x, self.floor - high * self.unit), pos(self.width, (high - low) * self.unit))
+        Rect::new(
+            pos(x, self.floor - high * self.unit),
+            pos(self.width, (high - low) * self.unit),
+        )
     }
 
     fn right(&self) -> f64 {

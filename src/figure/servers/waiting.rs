@@ -17,12 +17,18 @@ const WIDTH: f64 = 2.4;
 pub fn room(input: &FigureInput) -> f64 {
     let answer = &input.analysis.answer;
     let is_shown = (input.time.is_some() && answer.step_count() > 0) || !answer.plan.is_complete();
-    if is_shown { ROOM * input.style.text } else { 0.0 }
+    if is_shown {
+        ROOM * input.style.text
+    } else {
+        0.0
+    }
 }
 
 impl Bars<'_> {
     pub(super) fn waiting(&self, figure: &mut Figure) {
-        let (input, answer, style) = (self.input, &self.input.analysis.answer, self.input.style);
+        let input = self.input;
+        let answer = &self.input.analysis.answer;
+        let style = self.input.style;
         if room(input) == 0.0 {
             return;
         }
@@ -34,34 +40,57 @@ impl Bars<'_> {
         // The whole demand fills the column's outline, which is as tall as the bars at most.
         let total: Rational = answer.point.iter().sum();
         let unit = self.unit * (self.tallest / total.to_f64()).min(1.0);
-        let (middle, width) = (self.left - (ROOM / 2.0 + GAP) * style.text, WIDTH * style.text);
-        let column =
-            |top: f64, bottom: f64| Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top));
+        let middle = self.left - (ROOM / 2.0 + GAP) * style.text;
+        let width = WIDTH * style.text;
+        let column = |top: f64, bottom: f64| {
+            Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top))
+        };
         let whole = column(self.floor - total.to_f64() * unit, self.floor);
-        figure.rect(whole, Paint::line("demand", style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH)));
+
+        figure.rect(
+            whole,
+            Paint::line(
+                "demand",
+                style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH),
+            ),
+        );
 
         let mut top = self.floor;
         for object in Object::all(answer.point.len()) {
-            let [before, after] =
-                [done, next].map(|step| (&answer.point[object.0] - &answer.served[step][object.0]).to_f64());
+            let [before, after] = [done, next]
+                .map(|step| (&answer.point[object.0] - &answer.served[step][object.0]).to_f64());
             let height = unit * (before + (after - before) * input.progress(done));
+
             if height > 0.0 {
-                self.block(figure, column(top - height, top), object, style.object(object), None);
+                self.block(
+                    figure,
+                    column(top - height, top),
+                    object,
+                    style.object(object),
+                    None,
+                );
                 top -= height;
             }
         }
 
         let color = if is_refused { style.danger } else { style.ink };
         if is_refused {
-            figure
-                .rect(column(top, self.floor), Paint::line("unserved", style.line(style.danger, pen::HEAVY)));
+            figure.rect(
+                column(top, self.floor),
+                Paint::line("unserved", style.line(style.danger, pen::HEAVY)),
+            );
         }
+
         let left = total - answer.served[done].iter().sum::<Rational>();
         let name = if is_refused { "left" } else { "waiting" };
         let lines = [
             (Label::words(name, style.small(), color), super::FIRST_LINE),
-            (Label::maths(input.number(&left), style.small(), color).bold(), super::SECOND_LINE),
+            (
+                Label::maths(input.number(&left), style.small(), color).bold(),
+                super::SECOND_LINE,
+            ),
         ];
+
         for (label, drop) in lines {
             let label = label.fitted(pos((ROOM - PADDING) * style.text, Label::ROOM * style.text));
             figure.text(label.map(|label| label.at(pos(middle, self.floor + drop * style.text))));

@@ -1,7 +1,9 @@
 //! A tiling board: its rows, the strips in them, the columns that were swept, and any gap.
 
 use crate::code::{RecoverySet, Server};
-use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Style, Target, pen, pos};
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Rect, Style, Target, pen, pos,
+};
 use crate::service::{Assignment, Board, Strip};
 
 // In lines of text.
@@ -66,8 +68,13 @@ pub struct BoardPicture<'a> {
 
 /// Strips belong to no object yet, so they are grey; neighbours differ in tone.
 pub fn strip_paint(style: &Style, server: Server) -> Paint {
-    let share = if server.0.is_multiple_of(2) { PALE_STRIP } else { DARK_STRIP };
-    Paint::fill("strip", style.paper.mixed(style.muted, share)).outlined(style.line(style.ink, pen::THIN))
+    let share = if server.0.is_multiple_of(2) {
+        PALE_STRIP
+    } else {
+        DARK_STRIP
+    };
+    Paint::fill("strip", style.paper.mixed(style.muted, share))
+        .outlined(style.line(style.ink, pen::THIN))
 }
 
 impl<'a> BoardPicture<'a> {
@@ -83,12 +90,25 @@ impl<'a> BoardPicture<'a> {
         } else {
             BARE_FOOT
         };
-        let height = (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * TALLEST_ROW * text);
-        let frame = Rect::centred(frame.centre(), pos(frame.width(), height.max(1.0) + (HEAD + foot) * text));
+
+        let height =
+            (frame.height() - (HEAD + foot) * text).min(board.rows as f64 * TALLEST_ROW * text);
+        let frame = Rect::centred(
+            frame.centre(),
+            pos(frame.width(), height.max(1.0) + (HEAD + foot) * text),
+        );
         let width = frame.width() - MARGINS * text;
-        let rows =
-            Rect::new(frame.min + pos(INDENT * text, HEAD * text), pos(share * width, height.max(1.0)));
-        Self { input, board, frame, rows }
+        let rows = Rect::new(
+            frame.min + pos(INDENT * text, HEAD * text),
+            pos(share * width, height.max(1.0)),
+        );
+
+        Self {
+            input,
+            board,
+            frame,
+            rows,
+        }
     }
 
     fn row_height(&self) -> f64 {
@@ -108,7 +128,11 @@ impl<'a> BoardPicture<'a> {
     }
 
     pub fn place_of(&self, strip: &Strip) -> Rect {
-        self.cell(strip.row, strip.start.to_f64(), (&strip.start + &strip.length).to_f64())
+        self.cell(
+            strip.row,
+            strip.start.to_f64(),
+            (&strip.start + &strip.length).to_f64(),
+        )
     }
 
     fn is_crowded(&self) -> bool {
@@ -117,19 +141,29 @@ impl<'a> BoardPicture<'a> {
 
     /// The empty rows with their numbers, under an arrow that gives their length.
     pub fn rows(&self, titles: &[String], figure: &mut Figure) {
-        let (style, rows) = (self.input.style, self.rows);
-        let outline = Paint::line("row", style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH));
+        let style = self.input.style;
+        let rows = self.rows;
+        let outline = Paint::line(
+            "row",
+            style.dashed(style.muted, pen::HAIRLINE, pen::SHORT_DASH),
+        );
         if self.is_crowded() {
             figure.rect(rows, outline);
         }
+
         for row in 0..self.board.rows {
             let cell = self.cell(row, 0.0, self.board.length.to_f64());
             if !self.is_crowded() {
                 figure.rect(cell, outline);
             }
+
             let is_last = row + 1 == self.board.rows;
             if is_last || self.row_height() > NUMBERED_ROW * style.small() {
-                let number = Label::maths((row + 1).to_string(), NUMBER_SIZE * style.small(), style.muted);
+                let number = Label::maths(
+                    (row + 1).to_string(),
+                    NUMBER_SIZE * style.small(),
+                    style.muted,
+                );
                 let number = number.fitted(pos(INDENT * style.text - NUMBER_GAP, style.text));
                 let y = cell.centre().y.min(rows.max.y - BARE_FOOT * style.text);
                 figure.text(number.map(|label| label.right_at(pos(rows.min.x - NUMBER_GAP, y))));
@@ -139,29 +173,54 @@ impl<'a> BoardPicture<'a> {
         let y = rows.min.y - ARROW_RISE * style.text;
         let stroke = style.line(style.muted, pen::THIN);
         figure.line("length", [pos(rows.min.x, y), pos(rows.max.x, y)], stroke);
+
         for (x, inwards) in [(rows.min.x, ARROW_LENGTH), (rows.max.x, -ARROW_LENGTH)] {
             figure.line(
                 "length",
-                [pos(x + inwards, y - ARROW_HALF_WIDTH), pos(x, y), pos(x + inwards, y + ARROW_HALF_WIDTH)],
+                [
+                    pos(x + inwards, y - ARROW_HALF_WIDTH),
+                    pos(x, y),
+                    pos(x + inwards, y + ARROW_HALF_WIDTH),
+                ],
                 stroke,
             );
         }
-        let labels = titles.iter().map(|title| Label::words(title, style.text, style.ink).bold());
-        if let Some(title) = Label::first_fitting(labels, pos(self.frame.width(), Label::ROOM * style.text)) {
-            figure.text(title.at(pos(rows.centre().x, y - TITLE_RISE * style.text)).kept_within(self.frame));
+
+        let labels = titles
+            .iter()
+            .map(|title| Label::words(title, style.text, style.ink).bold());
+        if let Some(title) =
+            Label::first_fitting(labels, pos(self.frame.width(), Label::ROOM * style.text))
+        {
+            figure.text(
+                title
+                    .at(pos(rows.centre().x, y - TITLE_RISE * style.text))
+                    .kept_within(self.frame),
+            );
         }
     }
 
     pub fn strip_fill(&self, strip: &Strip, figure: &mut Figure) {
         let paint = strip_paint(self.input.style, strip.server);
-        figure.rect(self.place_of(strip), Paint { stroke: None, ..paint });
+        figure.rect(
+            self.place_of(strip),
+            Paint {
+                stroke: None,
+                ..paint
+            },
+        );
     }
 
     /// Its outline and name, which go over the colours of `columns`.
     pub fn strip_outline(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
-        let (style, rect) = (self.input.style, self.place_of(strip));
+        let style = self.input.style;
+        let rect = self.place_of(strip);
         let is_lit = self.input.pointed == Some(&Target::Server(strip.server));
-        let width = if is_lit { pen::HEAVY } else { (rect.size().min() / SIZE_PER_OUTLINE).min(pen::THIN) };
+        let width = if is_lit {
+            pen::HEAVY
+        } else {
+            (rect.size().min() / SIZE_PER_OUTLINE).min(pen::THIN)
+        };
         figure.rect(rect, Paint::line("strip", style.line(style.ink, width)));
 
         self.name_strip(strip, columns, figure);
@@ -169,15 +228,22 @@ impl<'a> BoardPicture<'a> {
         // A strip that wraps leaves one row by an arrowhead, and enters the next by another.
         if strip.wrapped.is_positive() && !self.is_crowded() {
             let reach = (WRAP_SHARE * rect.height()).min(LARGEST_WRAP * style.text);
-            let leaves = pos(self.rows.max.x + WRAP_GAP, rect.centre().y - self.row_height());
+            let leaves = pos(
+                self.rows.max.x + WRAP_GAP,
+                rect.centre().y - self.row_height(),
+            );
             let head = vec![
                 leaves - pos(0.0, reach),
                 leaves + pos(WRAP_SHAPE * reach, 0.0),
                 leaves + pos(0.0, reach),
             ];
             figure.polygon(head, Paint::fill("wrap", style.ink));
+
             // The second would cover the number in a narrow first column.
-            let first_column = columns.first().map_or(rect, |column| self.band(column.start, column.end));
+            let first_column = columns
+                .first()
+                .map_or(rect, |column| self.band(column.start, column.end));
+
             if rect.width().min(first_column.width()) > LEAST_FOR_WRAP * style.text {
                 let enters = pos(rect.min.x, rect.centre().y);
                 let head = vec![
@@ -190,29 +256,42 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// Its name goes in its widest cell, clear of the cuts, and its number in every other that has been swept,
-    /// so that a column reads as a set of servers.
+    /// Its name goes in its widest cell, clear of the cuts, and its number in every other that has
+    /// been swept, so that a column reads as a set of servers.
     fn name_strip(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
-        let (style, rect, number) = (self.input.style, self.place_of(strip), strip.server.number());
+        let style = self.input.style;
+        let rect = self.place_of(strip);
+        let number = strip.server.number();
         if rect.height() < LEAST_FOR_NAME * style.text {
             return;
         }
+
         let labels = [format!("server {number}"), number.to_string()]
             .map(|name| Label::words(name, style.text, style.ink));
         let name_in = |labels: &[Label], room: Rect| {
-            let label = Label::first_fitting(labels.iter().cloned(), room.size() - pos(NAME_PADDING, 0.0))?;
+            let label =
+                Label::first_fitting(labels.iter().cloned(), room.size() - pos(NAME_PADDING, 0.0))?;
             Some(label.at(room.centre()))
         };
 
         let cell_of = |column: &Column| self.band(column.start, column.end).intersection(rect);
-        let wider =
-            |widest: Rect, cell: Rect| if cell.width() > widest.width() + NOTICEABLE { cell } else { widest };
+        let wider = |widest: Rect, cell: Rect| {
+            if cell.width() > widest.width() + NOTICEABLE {
+                cell
+            } else {
+                widest
+            }
+        };
         let widest = columns.iter().map(cell_of).reduce(wider);
         let Some(name) = widest.and_then(|widest| name_in(&labels, widest)) else {
             return figure.text(name_in(&labels, rect));
         };
+
         figure.text(name);
-        for column in columns.iter().filter(|column| self.input.progress(column.step) == 1.0) {
+        for column in columns
+            .iter()
+            .filter(|column| self.input.progress(column.step) == 1.0)
+        {
             if Some(cell_of(column)) != widest {
                 figure.text(name_in(&labels[1..], cell_of(column)));
             }
@@ -220,16 +299,25 @@ impl<'a> BoardPicture<'a> {
     }
 
     fn band(&self, start: f64, end: f64) -> Rect {
-        Rect::new(pos(self.x(start), self.rows.min.y), pos(self.x(end) - self.x(start), self.rows.height()))
+        Rect::new(
+            pos(self.x(start), self.rows.min.y),
+            pos(self.x(end) - self.x(start), self.rows.height()),
+        )
     }
 
     /// Colours a column as far as the line has swept it.
     pub fn tint(&self, column: &Column, swept: f64, figure: &mut Figure) {
         let end = column.start + (column.end - column.start) * swept;
-        let paint = Paint::fill("tile", self.input.style.coded_load(column.edge.set.object, column.step));
+        let paint = Paint::fill(
+            "tile",
+            self.input
+                .style
+                .coded_load(column.edge.set.object, column.step),
+        );
         if self.is_crowded() {
             return figure.rect(self.band(column.start, end), paint);
         }
+
         for row in 0..self.board.rows {
             figure.rect(self.cell(row, column.start, end), paint);
         }
@@ -245,14 +333,23 @@ impl<'a> BoardPicture<'a> {
 
     /// A swept column's edge, or its frame if it is the one to look at.
     pub fn frame_column(&self, column: &Column, figure: &mut Figure) {
-        let (style, band) = (self.input.style, self.band(column.start, column.end));
+        let style = self.input.style;
+        let band = self.band(column.start, column.end);
         figure.spot(Area::Convex(band.corners()), Target::Edge(column.edge.set));
+
         if self.is_lit(column) {
-            figure.rect(band, Paint::line("lit tile", style.line(style.accent, pen::MARKER)));
+            figure.rect(
+                band,
+                Paint::line("lit tile", style.line(style.accent, pen::MARKER)),
+            );
         } else if self.input.is_current(column.step) {
             let color = style.object_ink(column.edge.set.object);
-            figure.rect(band, Paint::line("current tile", style.line(color, pen::MARKER)));
+            figure.rect(
+                band,
+                Paint::line("current tile", style.line(color, pen::MARKER)),
+            );
         }
+
         let x = band.max.x;
         figure.line(
             "cut",
@@ -262,14 +359,19 @@ impl<'a> BoardPicture<'a> {
     }
 
     pub fn sweep_line(&self, position: f64, figure: &mut Figure) {
-        let (style, x) = (self.input.style, self.x(position));
-        let ends = [pos(x, self.rows.min.y - OVERHANG_ABOVE), pos(x, self.rows.max.y + OVERHANG_BELOW)];
+        let style = self.input.style;
+        let x = self.x(position);
+        let ends = [
+            pos(x, self.rows.min.y - OVERHANG_ABOVE),
+            pos(x, self.rows.max.y + OVERHANG_BELOW),
+        ];
         figure.line("sweep", ends, style.line(style.ink, pen::HEAVY));
     }
 
     /// Names each column beneath it. The current one comes first, and may be wider than its column.
     pub fn name_columns(&self, columns: &[&Column], figure: &mut Figure) {
-        let (input, style) = (self.input, self.input.style);
+        let input = self.input;
+        let style = self.input.style;
         let y = self.rows.max.y + 1.0 * style.text;
         if y > self.frame.max.y {
             return;
@@ -280,9 +382,14 @@ impl<'a> BoardPicture<'a> {
 
         let mut taken: Vec<Rect> = Vec::new();
         for column in ordered {
-            let (band, is_current) = (self.band(column.start, column.end), input.is_current(column.step));
+            let band = self.band(column.start, column.end);
+            let is_current = input.is_current(column.step);
             let room = pos(
-                if is_current { self.frame.width() } else { band.width() - COLUMN_PADDING },
+                if is_current {
+                    self.frame.width()
+                } else {
+                    band.width() - COLUMN_PADDING
+                },
                 style.text * Label::ROOM,
             );
             let RecoverySet { object, servers } = column.edge.set;
@@ -294,17 +401,25 @@ impl<'a> BoardPicture<'a> {
 
             let share = format!("{}: {rate}", object.name());
             let whole = (!has_two_lines).then(|| format!("{share} on {servers}"));
-            let forms =
-                whole.into_iter().chain([share, rate]).map(|text| label(text, style.object_ink(object)));
+            let forms = whole
+                .into_iter()
+                .chain([share, rate])
+                .map(|text| label(text, style.object_ink(object)));
             let first = Label::first_fitting(forms, room).map(|label| (label, y));
-            let second = label(servers.to_string(), style.ink).fitted(room).filter(|_| has_two_lines);
+            let second = label(servers.to_string(), style.ink)
+                .fitted(room)
+                .filter(|_| has_two_lines);
 
-            for (label, y) in
-                first.into_iter().chain(second.map(|label| (label, y + Label::ROOM * style.text)))
+            for (label, y) in first
+                .into_iter()
+                .chain(second.map(|label| (label, y + Label::ROOM * style.text)))
             {
                 let label = label.at(pos(band.centre().x, y)).kept_within(self.frame);
                 if !taken.iter().any(|other| other.overlaps(label.bounds())) {
-                    taken.push(Rect::centred(label.at, label.extent() + pos(COLUMN_CLEARANCE, 0.0)));
+                    taken.push(Rect::centred(
+                        label.at,
+                        label.extent() + pos(COLUMN_CLEARANCE, 0.0),
+                    ));
                     figure.text(label);
                 }
             }
@@ -313,18 +428,26 @@ impl<'a> BoardPicture<'a> {
 
     /// What the strips leave empty, and the sum that shows it.
     pub fn gap(&self, figure: &mut Figure) {
-        let (input, style, board) = (self.input, self.input.style, self.board);
-        let (length, filled) = (board.length.to_f64(), board.filled().to_f64());
+        let input = self.input;
+        let style = self.input.style;
+        let board = self.board;
+        let length = board.length.to_f64();
+        let filled = board.filled().to_f64();
         let gap = input.number(&board.gap());
 
         let mut last = self.rows;
         for row in (filled / length) as usize..board.rows {
             last = self.cell(row, (filled - row as f64 * length).max(0.0), length);
-            let width = if self.is_crowded() { pen::HAIRLINE } else { pen::BOLD };
+            let width = if self.is_crowded() {
+                pen::HAIRLINE
+            } else {
+                pen::BOLD
+            };
             let paint = Paint::fill("gap", style.danger.mixed(style.paper, GAP_PALENESS))
                 .outlined(style.line(style.danger, width));
             figure.rect(last, paint);
         }
+
         let names = [format!("gap {gap}"), "gap".into()]
             .map(|text| Label::words(text, style.text, style.danger).bold());
         figure.text(
@@ -332,7 +455,8 @@ impl<'a> BoardPicture<'a> {
                 .map(|label| label.at(last.centre())),
         );
 
-        let (have, need) = (input.number(&board.filled()), input.number(&(board.filled() + board.gap())));
+        let have = input.number(&board.filled());
+        let need = input.number(&(board.filled() + board.gap()));
         let sums = [
             format!("The strips give {have}; {} rows need {need}.", board.rows),
             format!("{have} < {} × {}", board.rows, input.number(&board.length)),

@@ -21,5 +21,8 @@ pub fn toppling(standing: Rect, lying: Rect, share: f64) -> Vec<Pos> {
 
 /// A share of the way from one rectangle to another.
 pub fn sliding(from: Rect, to: Rect, share: f64) -> Rect {
-    Rect { min: from.min.lerp(&to.min, share), max: from.max.lerp(&to.max, share) }
+    Rect {
+        min: from.min.lerp(&to.min, share),
+        max: from.max.lerp(&to.max, share),
+    }
 }

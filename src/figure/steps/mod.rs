@@ -27,9 +27,11 @@ const FEW_BARS_SHARE: f64 = 0.46;
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let (bars, rest) = split(input, frame);
     match &input.analysis.answer.argument {
-        Argument::Tiling { rest: remainder, board, shorter } => {
-            tiling::draw(input, remainder, board, shorter.as_ref(), [bars, rest])
-        }
+        Argument::Tiling {
+            rest: remainder,
+            board,
+            shorter,
+        } => tiling::draw(input, remainder, board, shorter.as_ref(), [bars, rest]),
         Argument::Slicing { narrow, .. } => slicing::draw(input, narrow.as_ref(), [bars, rest]),
         Argument::WaterFilling(remainder) => {
             let mut figure = Bars::new(input, bars).draw();
@@ -55,14 +57,21 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     }
 }
 
-/// The frames of the bars and of the argument: side by side, or in a tall frame one above the other.
+/// The frames of the bars and of the argument: side by side, or in a tall frame one above the
+/// other.
 pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
     let text = input.style.text;
     if frame.width() < LEAST_WIDE_SHAPE * frame.height() {
-        let (bars, rest) = frame.split_top((BARS_HEIGHT_SHARE * frame.height()).min(TALLEST_BARS * text));
+        let (bars, rest) =
+            frame.split_top((BARS_HEIGHT_SHARE * frame.height()).min(TALLEST_BARS * text));
         return (bars, rest.grown(-MARGIN * text));
     }
-    let share = if input.analysis.answer.loads.len() > 8 { MANY_BARS_SHARE } else { FEW_BARS_SHARE };
+
+    let share = if input.analysis.answer.loads.len() > 8 {
+        MANY_BARS_SHARE
+    } else {
+        FEW_BARS_SHARE
+    };
     let (bars, rest) = frame.split_left(share * frame.width());
     (bars, rest.split_left(text).1)
 }
@@ -70,12 +79,16 @@ pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
 /// A sentence in place of a picture.
 fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
     let style = input.style;
-    let label = Label::words(text, style.text, style.muted).at(frame.centre() - pos(0.0, style.text));
+    let label =
+        Label::words(text, style.text, style.muted).at(frame.centre() - pos(0.0, style.text));
     figure.paragraph(&label, frame.width() - REMARK_MARGINS);
 }
 
 /// What to draw the bars from, if the step under way has put only `share` of its load there.
 fn with_load_landed<'a>(input: &FigureInput<'a>, share: f64) -> FigureInput<'a> {
     // A step that has begun stays the current one.
-    FigureInput { time: input.time.map(|time| time.floor() + share.clamp(1e-6, 1.0)), ..*input }
+    FigureInput {
+        time: input.time.map(|time| time.floor() + share.clamp(1e-6, 1.0)),
+        ..*input
+    }
 }

@@ -1,5 +1,5 @@
-//! Water-filling. The servers' spare capacity is a basin, deepest first. Requests pour into the k deepest
-//! places, and servers at the same level share.
+//! Water-filling. The servers' spare capacity is a basin, deepest first. Requests pour into the k
+//! deepest places, and servers at the same level share.
 
 use crate::code::{Server, ServerSet};
 use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
@@ -64,13 +64,19 @@ struct Basin<'a> {
 pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
     let mut figure = Figure::default();
     let Some(basin) = Basin::new(input, rest, frame) else {
-        super::remark(input, "No server has room left to fill.", frame, &mut figure);
+        super::remark(
+            input,
+            "No server has room left to fill.",
+            frame,
+            &mut figure,
+        );
         return figure;
     };
 
     basin.ground(&mut figure);
     let depths = basin.water(&mut figure);
     basin.walls(&mut figure);
+
     match latest_pour(input) {
         Some(pour) => {
             basin.streams(&pour, &depths, &mut figure);
@@ -78,7 +84,10 @@ pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
             basin.name_groups(&pour, &mut figure);
         }
         None => {
-            let texts = ["The room after greedy matching, deepest first", "The room, deepest first"];
+            let texts = [
+                "The room after greedy matching, deepest first",
+                "The room, deepest first",
+            ];
             basin.name_group(
                 0..basin.servers.len(),
                 &texts.map(String::from),
@@ -93,9 +102,18 @@ pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
 fn latest_pour<'a>(input: &FigureInput<'a>) -> Option<Pour<'a>> {
     let steps = input.analysis.answer.plan.steps.iter().enumerate();
     steps.rev().find_map(|(step, taken)| match &taken.kind {
-        StepKind::Pour { above, sharing, from, to } if input.progress(step) > 0.0 => {
-            Some(Pour { step, above, sharing, from, to })
-        }
+        StepKind::Pour {
+            above,
+            sharing,
+            from,
+            to,
+        } if input.progress(step) > 0.0 => Some(Pour {
+            step,
+            above,
+            sharing,
+            from,
+            to,
+        }),
         _ => None,
     })
 }
@@ -103,20 +121,38 @@ fn latest_pour<'a>(input: &FigureInput<'a>) -> Option<Pour<'a>> {
 impl<'a> Basin<'a> {
     fn new(input: &'a FigureInput<'a>, rest: &'a Remainder, frame: Rect) -> Option<Self> {
         let text = input.style.text;
-        let mut servers: Vec<Server> =
-            Server::all(rest.spare.len()).filter(|server| rest.spare[server.0].is_positive()).collect();
+        let mut servers: Vec<Server> = Server::all(rest.spare.len())
+            .filter(|server| rest.spare[server.0].is_positive())
+            .collect();
         servers.sort_by_key(|server| std::cmp::Reverse(&rest.spare[server.0]));
         let deepest = rest.spare[servers.first()?.0].to_f64();
 
-        // Above the brim go the groups' names and the streams; beneath, the servers' numbers; beside, the level.
-        let head = if frame.height() > TALL_FRAME * text { TALL_HEAD * text } else { LOW_HEAD * text };
-        let (foot, side) = (FOOT * text, LEVEL_ROOM * text);
-        let size = (frame.size() - pos(side, head + foot))
-            .inf(&pos(WIDEST_COLUMN * text * servers.len() as f64, DEEPEST * text));
+        // Above the brim go the groups' names and the streams; beneath, the servers' numbers;
+        // beside, the level.
+        let head = if frame.height() > TALL_FRAME * text {
+            TALL_HEAD * text
+        } else {
+            LOW_HEAD * text
+        };
+
+        let foot = FOOT * text;
+        let side = LEVEL_ROOM * text;
+        let size = (frame.size() - pos(side, head + foot)).inf(&pos(
+            WIDEST_COLUMN * text * servers.len() as f64,
+            DEEPEST * text,
+        ));
         let size = size.sup(&pos(1.0, 1.0));
         let frame = Rect::centred(frame.centre(), size + pos(side, head + foot));
         let area = Rect::new(frame.min + pos(INSET, head), size);
-        Some(Self { input, rest, servers, frame, area, unit: size.y / deepest })
+
+        Some(Self {
+            input,
+            rest,
+            servers,
+            frame,
+            area,
+            unit: size.y / deepest,
+        })
     }
 
     fn pitch(&self) -> f64 {
@@ -136,7 +172,9 @@ impl<'a> Basin<'a> {
     /// What greedy matching has taken, and the servers' numbers.
     fn ground(&self, figure: &mut Figure) {
         let style = self.input.style;
-        let widest = Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink).extent().x
+        let widest = Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink)
+            .extent()
+            .x
             + NUMBER_PADDING;
         let stride = (widest / self.pitch()).ceil() as usize;
 
@@ -145,30 +183,47 @@ impl<'a> Basin<'a> {
             figure.spot(Area::Convex(whole.corners()), Target::Server(server));
             if self.floor(place) < self.floor(0) {
                 let taken = self.span(place, self.floor(place), self.floor(0));
-                figure.rect(taken, Paint::fill("taken", style.paper.mixed(style.muted, GROUND_TONE)));
+                figure.rect(
+                    taken,
+                    Paint::fill("taken", style.paper.mixed(style.muted, GROUND_TONE)),
+                );
             }
+
             if place % stride == stride / 2 {
                 let number = Label::maths(server.number().to_string(), style.small(), style.ink);
                 let bold = self.input.pointed == Some(&Target::Server(server));
-                figure.text(
-                    Label { bold, ..number }
-                        .at(pos(whole.centre().x, whole.max.y + NUMBER_DROP * style.text)),
-                );
+                figure.text(Label { bold, ..number }.at(pos(
+                    whole.centre().x,
+                    whole.max.y + NUMBER_DROP * style.text,
+                )));
             }
         }
     }
 
     /// Returns the depth of the surface in each column.
     fn water(&self, figure: &mut Figure) -> Vec<f64> {
-        let (input, style) = (self.input, self.input.style);
-        let mut depths: Vec<f64> = (0..self.servers.len()).map(|place| self.floor(place)).collect();
+        let input = self.input;
+        let style = self.input.style;
+        let mut depths: Vec<f64> = (0..self.servers.len())
+            .map(|place| self.floor(place))
+            .collect();
         let mut places = vec![0; self.rest.spare.len()];
         for (place, server) in self.servers.iter().enumerate() {
             places[server.0] = place;
         }
 
-        for (step, blocks) in input.analysis.answer.blocks.iter().enumerate().skip(self.rest.first_step) {
-            for block in blocks.iter().filter(|_| input.progress(step) > 0.0) {
+        for (step, blocks) in input
+            .analysis
+            .answer
+            .blocks
+            .iter()
+            .enumerate()
+            .skip(self.rest.first_step)
+        {
+            if input.progress(step) == 0.0 {
+                break;
+            }
+            for block in blocks {
                 let place = places[block.server.0];
                 let surface = depths[place] - block.amount.to_f64() * input.progress(step);
                 figure.rect(
@@ -195,6 +250,7 @@ impl<'a> Basin<'a> {
                 );
             }
         }
+
         outline.push(pos(self.area.max.x, self.area.min.y));
         outline.dedup();
         figure.line("basin", outline, style.line(style.ink, pen::FIRM));
@@ -202,21 +258,38 @@ impl<'a> Basin<'a> {
 
     /// The share of all requests that each of the sharing servers gets.
     fn share(&self, pour: &Pour) -> Rational {
-        Rational::ratio(self.input.analysis.answer.point.len() - pour.above.len(), pour.sharing.len())
+        Rational::ratio(
+            self.input.analysis.answer.point.len() - pour.above.len(),
+            pour.sharing.len(),
+        )
     }
 
     /// A stream into each server in use, as wide as its share of the requests.
     fn streams(&self, pour: &Pour, depths: &[f64], figure: &mut Figure) {
         let style = self.input.style;
         let step = &self.input.analysis.answer.plan.steps[pour.step];
-        let Some(object) = step.assignments.last().map(|edge| edge.set.object) else { return };
-        let (top, shared) = (self.frame.min.y + STREAM_START * style.text, self.share(pour).to_f64());
+        let Some(object) = step.assignments.last().map(|edge| edge.set.object) else {
+            return;
+        };
+        let top = self.frame.min.y + STREAM_START * style.text;
+        let shared = self.share(pour).to_f64();
 
-        for (place, &depth) in depths.iter().enumerate().take(pour.above.len() + pour.sharing.len()) {
-            let share = if place < pour.above.len() { 1.0 } else { shared };
-            let width = (share * (STREAM_SHARE * self.pitch()).min(WIDEST_STREAM * style.text)).max(1.0);
+        for (place, &depth) in depths
+            .iter()
+            .enumerate()
+            .take(pour.above.len() + pour.sharing.len())
+        {
+            let share = if place < pour.above.len() {
+                1.0
+            } else {
+                shared
+            };
+            let width =
+                (share * (STREAM_SHARE * self.pitch()).min(WIDEST_STREAM * style.text)).max(1.0);
             let surface = self.span(place, depth, depth).centre();
-            let head = (0.5 * width + HEAD_OVERHANG).min(MOST_HEAD_SHARE * self.pitch()).min(surface.y - top);
+            let head = (0.5 * width + HEAD_OVERHANG)
+                .min(MOST_HEAD_SHARE * self.pitch())
+                .min(surface.y - top);
             let paint = Paint::fill("stream", style.object_ink(object));
 
             figure.rect(
@@ -226,48 +299,78 @@ impl<'a> Basin<'a> {
                 ),
                 paint,
             );
-            figure.polygon(vec![surface, surface + pos(-head, -head), surface + pos(head, -head)], paint);
+
+            figure.polygon(
+                vec![
+                    surface,
+                    surface + pos(-head, -head),
+                    surface + pos(head, -head),
+                ],
+                paint,
+            );
         }
     }
 
     fn level(&self, pour: &Pour, figure: &mut Figure) {
-        let (input, style) = (self.input, self.input.style);
+        let input = self.input;
+        let style = self.input.style;
         let done = input.progress(pour.step);
         let depth = pour.from.to_f64() + (pour.to.to_f64() - pour.from.to_f64()) * done;
         let y = self.area.min.y + depth * self.unit;
-        let ends = [pos(self.area.min.x, y), pos(self.area.max.x + LEVEL_OVERHANG, y)];
-        figure.line("level", ends, style.dashed(style.ink, pen::FIRM, pen::LONG_DASH));
+        let ends = [
+            pos(self.area.min.x, y),
+            pos(self.area.max.x + LEVEL_OVERHANG, y),
+        ];
 
-        let value = (done == 1.0).then(|| format!("h = {}", input.number(pour.to)).replace("= ≈", "≈ "));
+        figure.line(
+            "level",
+            ends,
+            style.dashed(style.ink, pen::FIRM, pen::LONG_DASH),
+        );
+
+        let value =
+            (done == 1.0).then(|| format!("h = {}", input.number(pour.to)).replace("= ≈", "≈ "));
         let labels = value
             .into_iter()
             .chain(["h".into()])
             .map(|text| Label::maths(text, style.text, style.ink).bold());
+
         let label = Label::first_fitting(
             labels,
-            pos(self.frame.max.x - ends[1].x - LEVEL_GAP, Label::ROOM * style.text),
+            pos(
+                self.frame.max.x - ends[1].x - LEVEL_GAP,
+                Label::ROOM * style.text,
+            ),
         );
         figure.text(label.map(|label| label.left_at(ends[1] + pos(LEVEL_GAP, 0.0))));
     }
 
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
         let style = self.input.style;
-        let (above, in_use) = (pour.above.len(), pour.above.len() + pour.sharing.len());
-        let (places, share) = (self.input.analysis.answer.point.len() - above, self.share(pour));
+        let above = pour.above.len();
+        let in_use = pour.above.len() + pour.sharing.len();
+        let places = self.input.analysis.answer.point.len() - above;
+        let share = self.share(pour);
 
         let everywhere = ["in every set", "always"].map(String::from);
         let sharing = [
-            format!("{} share {}: {share} each", pour.sharing.len(), counted(places, "place")),
+            format!(
+                "{} share {}: {share} each",
+                pour.sharing.len(),
+                counted(places, "place")
+            ),
             format!("share: {share} each"),
             format!("{share} each"),
             share.to_string(),
         ];
+
         if share == Rational::ONE {
             self.name_group(0..in_use, &everywhere, style.ink, figure);
         } else {
             self.name_group(0..above, &everywhere, style.ink, figure);
             self.name_group(above..in_use, &sharing, style.ink, figure);
         }
+
         self.name_group(
             in_use..self.servers.len(),
             &["not yet", "wait"].map(String::from),
@@ -287,13 +390,12 @@ impl<'a> Basin<'a> {
         if places.is_empty() {
             return;
         }
+
         let style = self.input.style;
         let [left, right] =
             [places.start, places.end].map(|place| self.area.min.x + place as f64 * self.pitch());
-        let (y, inset) = (
-            self.frame.min.y + BRACKET_DROP * style.text,
-            (BRACKET_INSET_SHARE * self.pitch()).min(BRACKET_SERIF),
-        );
+        let y = self.frame.min.y + BRACKET_DROP * style.text;
+        let inset = (BRACKET_INSET_SHARE * self.pitch()).min(BRACKET_SERIF);
         let bracket = [
             pos(left + inset, y + BRACKET_SERIF),
             pos(left + inset, y),
@@ -302,8 +404,16 @@ impl<'a> Basin<'a> {
         ];
         figure.line("group", bracket, style.line(color, pen::THIN));
 
-        let labels = texts.iter().map(|text| Label::words(text, style.text, color));
-        let label = Label::first_fitting(labels, pos(right - left - GROUP_PADDING, Label::ROOM * style.text));
-        figure.text(label.map(|label| label.at(pos((left + right) / 2.0, y - GROUP_NAME_RISE * style.text))));
+        let labels = texts
+            .iter()
+            .map(|text| Label::words(text, style.text, color));
+        let label = Label::first_fitting(
+            labels,
+            pos(right - left - GROUP_PADDING, Label::ROOM * style.text),
+        );
+        figure
+            .text(label.map(|label| {
+                label.at(pos((left + right) / 2.0, y - GROUP_NAME_RISE * style.text))
+            }));
     }
 }

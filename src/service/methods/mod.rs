@@ -56,9 +56,15 @@ struct Definition {
 
 enum Approach {
     /// For an MDS code: greedy matching, then these steps on what it leaves.
-    AfterGreedy { steps: fn(&Residual) -> Vec<Step>, argument: fn(Remainder, &Plan) -> Argument },
+    AfterGreedy {
+        steps: fn(&Residual) -> Vec<Step>,
+        argument: fn(Remainder, &Plan) -> Argument,
+    },
     /// For any system that passes `check`. Its picture is the edges in use.
-    Direct { check: fn(&System) -> Result<()>, steps: fn(&System, &[Rational]) -> Result<Vec<Step>> },
+    Direct {
+        check: fn(&System) -> Result<()>,
+        steps: fn(&System, &[Rational]) -> Result<Vec<Step>>,
+    },
 }
 
 impl Method {
@@ -96,7 +102,11 @@ impl Method {
         };
 
         let rest = Remainder::new(plan, capacities);
-        if rest.demand.is_zero() { Argument::Greedy } else { argument(rest, plan) }
+        if rest.demand.is_zero() {
+            Argument::Greedy
+        } else {
+            argument(rest, plan)
+        }
     }
 }
 
@@ -110,7 +120,12 @@ pub struct Substitution {
 
 impl Substitution {
     pub fn sentence(&self) -> String {
-        format!("This is by {}, not {}: {}.", self.used.name(), self.asked.name(), self.reason.message())
+        format!(
+            "This is by {}, not {}: {}.",
+            self.used.name(),
+            self.asked.name(),
+            self.reason.message()
+        )
     }
 }
 
@@ -126,16 +141,28 @@ impl System {
     /// The method whose matching its verdicts have.
     pub(crate) fn own_method(&self) -> Method {
         let applies = |method: &Method| method.check(self).is_ok();
-        Method::ALL.iter().copied().find(applies).unwrap_or(Method::Lp)
+        Method::ALL
+            .iter()
+            .copied()
+            .find(applies)
+            .unwrap_or(Method::Lp)
     }
 
     /// The method asked for, or where that does not apply, the system's own.
     pub(crate) fn choose_method(&self, asked: Option<Method>) -> (Method, Option<Substitution>) {
         let used = self.own_method();
         let asked = asked.unwrap_or(used);
+
         match asked.check(self) {
             Ok(()) => (asked, None),
-            Err(reason) => (used, Some(Substitution { asked, used, reason })),
+            Err(reason) => (
+                used,
+                Some(Substitution {
+                    asked,
+                    used,
+                    reason,
+                }),
+            ),
         }
     }
 
@@ -148,7 +175,13 @@ impl System {
 
                 let mut steps = steps(&residual);
                 if !assignments.is_empty() {
-                    steps.insert(0, Step { kind: StepKind::Greedy, assignments });
+                    steps.insert(
+                        0,
+                        Step {
+                            kind: StepKind::Greedy,
+                            assignments,
+                        },
+                    );
                 }
                 steps
             }

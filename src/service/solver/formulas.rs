@@ -22,7 +22,12 @@ impl Formulas<'_> {
 /// The matching for a servable residual.
 fn tiled(residual: &Residual) -> Matching {
     let mut edges = residual.assignments();
-    edges.extend(tile(&residual.spare, residual.mds.k(), &residual.total, &mut residual.queue()));
+    edges.extend(tile(
+        &residual.spare,
+        residual.mds.k(),
+        &residual.total,
+        &mut residual.queue(),
+    ));
     Matching::new(edges, residual.mds.n())
 }
 
@@ -33,8 +38,10 @@ impl Solver for Formulas<'_> {
             return Ok(None);
         }
 
-        let mut cover =
-            Cover { servers: vec![Rational::ONE; self.mds.n()], objects: vec![Rational::ONE; self.mds.k()] };
+        let mut cover = Cover {
+            servers: vec![Rational::ONE; self.mds.n()],
+            objects: vec![Rational::ONE; self.mds.k()],
+        };
         loop {
             let factor = dot(&cover.servers, self.capacities) / dot(&cover.objects, point);
             let scaled: Vec<Rational> = point.iter().map(|rate| rate * &factor).collect();
@@ -70,7 +77,11 @@ impl Solver for Formulas<'_> {
             cover[mds.i() + parity] = Rational::ZERO;
         }
 
-        Ok(Duality { size: point.iter().sum(), matching: tiled(&self.residual(&point)), cover })
+        Ok(Duality {
+            size: point.iter().sum(),
+            matching: tiled(&self.residual(&point)),
+            cover,
+        })
     }
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
@@ -86,7 +97,11 @@ impl Solver for Formulas<'_> {
     }
 
     fn are_alike(&self, first: Object, second: Object) -> bool {
-        let own_capacity = |object| self.mds.own_server(object).map(|server| &self.capacities[server.0]);
+        let own_capacity = |object| {
+            self.mds
+                .own_server(object)
+                .map(|server| &self.capacities[server.0])
+        };
         own_capacity(first) == own_capacity(second)
     }
 

@@ -24,7 +24,9 @@ pub trait Solver {
 
     /// The prices that refuse `point`, if any: the one question that a region is carved with.
     fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
-        Ok(self.headroom(point)?.and_then(|headroom| headroom.refusal().cloned()))
+        Ok(self
+            .headroom(point)?
+            .and_then(|headroom| headroom.refusal().cloned()))
     }
 
     /// Whether two objects are known to have the same intercept.
@@ -48,7 +50,10 @@ impl System {
     /// The largest t for which t·`point` is servable; `None` at the origin.
     pub fn headroom(&self, point: &[Rational]) -> Result<Option<Rational>> {
         Self::check_point(point, self.objects())?;
-        Ok(self.solver().headroom(point)?.map(|headroom| headroom.factor))
+        Ok(self
+            .solver()
+            .headroom(point)?
+            .map(|headroom| headroom.factor))
     }
 
     /// For each object, the largest rate that can be served when no other is requested.
@@ -65,7 +70,11 @@ impl System {
 
             let mut unit = vec![Rational::ZERO; self.objects()];
             unit[index] = Rational::ONE;
-            intercepts.push(solver.headroom(&unit)?.map_or(Rational::ZERO, |exit| exit.factor));
+            intercepts.push(
+                solver
+                    .headroom(&unit)?
+                    .map_or(Rational::ZERO, |exit| exit.factor),
+            );
         }
         Ok(intercepts)
     }
@@ -77,14 +86,21 @@ impl System {
 
     pub(crate) fn solver(&self) -> Box<dyn Solver + '_> {
         match self.code().mds_shape() {
-            Some(mds) => Box::new(formulas::Formulas { mds, capacities: self.capacities() }),
+            Some(mds) => Box::new(formulas::Formulas {
+                mds,
+                capacities: self.capacities(),
+            }),
             None => Box::new(linear::Linear(self)),
         }
     }
 
-    /// What greedy matching leaves of `point`. `None` unless the code is MDS, since only then is it safe
-    /// to be greedy.
+    /// What greedy matching leaves of `point`. `None` unless the code is MDS, since only then is it
+    /// safe to be greedy.
     pub(crate) fn greedy<'a>(&'a self, point: &'a [Rational]) -> Option<Residual<'a>> {
-        Some(Residual::after_greedy(self.code().mds_shape()?, self.capacities(), point))
+        Some(Residual::after_greedy(
+            self.code().mds_shape()?,
+            self.capacities(),
+            point,
+        ))
     }
 }

@@ -55,8 +55,18 @@ struct Grid {
 impl Layout {
     pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
         let text = input.style.text;
-        let key_height = text * if input.analysis.geometry.section.is_whole() { KEY } else { KEY_WITH_SLICE };
-        let verdict_height = if input.shows(Layer::POINT) { VERDICT * text } else { 0.0 };
+        let key_height = text
+            * if input.analysis.geometry.section.is_whole() {
+                KEY
+            } else {
+                KEY_WITH_SLICE
+            };
+
+        let verdict_height = if input.shows(Layer::POINT) {
+            VERDICT * text
+        } else {
+            0.0
+        };
         let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
         let room = frame.size() - pos(0.0, key_height);
         let grid = best_grid(input, room, trim, count);
@@ -65,30 +75,59 @@ impl Layout {
         let cells_size = pitch.component_mul(&pos(grid.columns as f64, grid.rows as f64));
         let plot_size = match grid.plot {
             PlotPlace::SpareCell => Pos::zeros(),
-            PlotPlace::Right => pos((room.x - cells_size.x).min(MOST_PLOT_WIDENING * PLOT.x * text), 0.0),
-            PlotPlace::Below => pos(0.0, (room.y - cells_size.y).min(MOST_PLOT_HEIGHTENING * PLOT.y * text)),
+            PlotPlace::Right => pos(
+                (room.x - cells_size.x).min(MOST_PLOT_WIDENING * PLOT.x * text),
+                0.0,
+            ),
+            PlotPlace::Below => pos(
+                0.0,
+                (room.y - cells_size.y).min(MOST_PLOT_HEIGHTENING * PLOT.y * text),
+            ),
         };
-        let whole = Rect::centred(frame.centre(), cells_size + plot_size + pos(0.0, key_height));
+
+        let whole = Rect::centred(
+            frame.centre(),
+            cells_size + plot_size + pos(0.0, key_height),
+        );
         let slot = |place: usize| {
             let offset = pos((place % grid.columns) as f64, (place / grid.columns) as f64);
             Rect::new(whole.min + offset.component_mul(&pitch), pitch).grown(-GAP)
         };
 
-        let key = Rect::new(whole.min + pos(0.0, cells_size.y), pos(cells_size.x, key_height));
+        let key = Rect::new(
+            whole.min + pos(0.0, cells_size.y),
+            pos(cells_size.x, key_height),
+        );
+
         let plot = match grid.plot {
             PlotPlace::SpareCell => slot(count),
-            PlotPlace::Right => Rect::new(whole.min + pos(cells_size.x, 0.0), pos(plot_size.x, cells_size.y)),
-            PlotPlace::Below => Rect::new(pos(whole.min.x, key.max.y), pos(cells_size.x, plot_size.y)),
+            PlotPlace::Right => Rect::new(
+                whole.min + pos(cells_size.x, 0.0),
+                pos(plot_size.x, cells_size.y),
+            ),
+            PlotPlace::Below => {
+                Rect::new(pos(whole.min.x, key.max.y), pos(cells_size.x, plot_size.y))
+            }
         };
+
         let cell = |place: usize| {
             let whole = slot(place);
             let (heading, rest) = whole.split_top(HEADING * text);
             let (picture, verdict) = rest.split_top(rest.height() - verdict_height);
-            Cell { whole, heading, picture, verdict }
+            Cell {
+                whole,
+                heading,
+                picture,
+                verdict,
+            }
         };
+
         Self {
             cells: (0..count).map(cell).collect(),
-            plot: Rect::centred(plot.centre(), plot.size().inf(&(pos(WIDEST_PLOT, TALLEST_PLOT) * text))),
+            plot: Rect::centred(
+                plot.centre(),
+                plot.size().inf(&(pos(WIDEST_PLOT, TALLEST_PLOT) * text)),
+            ),
             key,
         }
     }
@@ -105,14 +144,30 @@ fn best_grid(input: &FigureInput, room: Pos, trim: Pos, count: usize) -> Grid {
             PlotPlace::Below => room - pos(0.0, plot.y),
         };
         let cell = left.component_div(&pos(columns as f64, rows as f64));
-        Grid { columns, rows, plot: place, axis: member::axis_in(input, cell - trim) }
+
+        Grid {
+            columns,
+            rows,
+            plot: place,
+            axis: member::axis_in(input, cell - trim),
+        }
     };
-    let merit = |grid: &Grid| if grid.rows == 1 { ONE_ROW_BONUS * grid.axis } else { grid.axis };
+
+    let merit = |grid: &Grid| {
+        if grid.rows == 1 {
+            ONE_ROW_BONUS * grid.axis
+        } else {
+            grid.axis
+        }
+    };
 
     let mut best = grid(count, PlotPlace::Below);
     for columns in 1..=count {
         let spare = (!count.is_multiple_of(columns)).then_some(PlotPlace::SpareCell);
-        for place in spare.into_iter().chain([PlotPlace::Right, PlotPlace::Below]) {
+        for place in spare
+            .into_iter()
+            .chain([PlotPlace::Right, PlotPlace::Below])
+        {
             let other = grid(columns, place);
             if merit(&other) > merit(&best) {
                 best = other;

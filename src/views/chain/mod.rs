@@ -9,7 +9,9 @@ use crate::analysis::{Chain, Link};
 use crate::code::{Mds, Parameter};
 use crate::figure::region::member::{self, Member};
 use crate::figure::region::{self, Standing};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
+};
 use crate::math::Rational;
 use crate::notation::subscript;
 use crate::scene::{Layer, Needs, View};
@@ -31,24 +33,35 @@ const AFTER_MIDDLE: f64 = 0.5;
 const KEY_INDENT: f64 = 1.3;
 
 pub const DEFINITION: Definition = Definition {
-    view: View { needs: Needs::Chain, ..View::named("chain") },
+    view: View {
+        needs: Needs::Chain,
+        ..View::named("chain")
+    },
     title: "Chain",
     help: "The regions for every i, side by side",
     digit: Some(9),
     topic: Topic::Servable,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page { width: 920.0, ..Page::USUAL.shaped(0.5, 1.5) },
+    page: Page {
+        width: 920.0,
+        ..Page::USUAL.shaped(0.5, 1.5)
+    },
     names_system: |_| true,
     lecture_sliders: Some(&Parameter::ALL),
     ..Definition::USUAL
 };
 
-pub const PANE: Pane =
-    Pane { steering: Steering::Several(projection_near), click: choose_member, ..Pane::new("Chain", draw) };
+pub const PANE: Pane = Pane {
+    steering: Steering::Several(projection_near),
+    click: choose_member,
+    ..Pane::new("Chain", draw)
+};
 
 fn draw(input: &FigureInput, frame: Rect) -> Figure {
     // There is none, too, while the analysis is of an earlier scene.
-    let Some(chain) = &input.analysis.geometry.chain else { return without_a_chain(input, frame) };
+    let Some(chain) = &input.analysis.geometry.chain else {
+        return without_a_chain(input, frame);
+    };
     let layout = Layout::new(input, frame, chain.abreast().count());
 
     let mut figure = Figure::default();
@@ -64,17 +77,21 @@ fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Pro
     let chain = input.analysis.geometry.chain.as_ref()?;
     let layout = Layout::new(input, frame, chain.abreast().count());
     let distance = |cell: &&Cell| (cell.picture.centre() - pointer).norm();
-    let nearest = layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+    let nearest = layout
+        .cells
+        .iter()
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
     Some(member::projection(input, nearest.picture))
 }
 
 fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
-    let (style, mut figure) = (input.style, Figure::default());
+    let style = input.style;
+    let mut figure = Figure::default();
     let mut used = 0.0;
     if !input.analysis.facts.setup.code.has_chain() {
         let text = "Only a system chosen by n, k and i has a chain, so this is the region alone.";
-        let note =
-            Label::words(text, style.text, style.muted).at(pos(frame.centre().x, frame.min.y + style.text));
+        let note = Label::words(text, style.text, style.muted)
+            .at(pos(frame.centre().x, frame.min.y + style.text));
         used = style.text + figure.paragraph(&note, frame.width());
     }
     figure.append(region::draw(input, frame.split_top(used).1));
@@ -82,14 +99,22 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 fn serves(input: &FigureInput, link: &Link) -> bool {
-    link.shape.polytope().contains(&input.analysis.point_on_axes())
+    link.shape
+        .polytope()
+        .contains(&input.analysis.point_on_axes())
 }
 
 fn standing(input: &FigureInput, link: &Link) -> Standing {
     let point = input.analysis.point_on_axes();
     if !serves(input, link) {
         Standing::Outside
-    } else if link.shape.region.facets().iter().any(|facet| facet.halfspace.slack(&point).is_zero()) {
+    } else if link
+        .shape
+        .region
+        .facets()
+        .iter()
+        .any(|facet| facet.halfspace.slack(&point).is_zero())
+    {
         Standing::OnBoundary
     } else {
         Standing::Inside
@@ -104,18 +129,29 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
     let is_current = mds == chain.current;
 
     if is_current {
-        figure.rect(cell.whole, Paint::line("current member", style.line(style.ink, pen::FIRM)));
+        figure.rect(
+            cell.whole,
+            Paint::line("current member", style.line(style.ink, pen::FIRM)),
+        );
     } else if input.pointed == Some(&Target::System(mds)) {
-        figure.rect(cell.whole, Paint::line("lit member", style.line(style.muted, pen::THIN)));
+        figure.rect(
+            cell.whole,
+            Paint::line("lit member", style.line(style.muted, pen::THIN)),
+        );
     }
     figure.spot(Area::Convex(cell.whole.corners()), Target::System(mds));
 
     // While i rises, the new member grows out of the one before.
-    let growing = input.easing.filter(|_| is_current).map(|eased| eased.intersection(own.shape.polytope()));
+    let growing = input
+        .easing
+        .filter(|_| is_current)
+        .map(|eased| eased.intersection(own.shape.polytope()));
     let has_gain = before.is_some_and(|before| before.members != own.members);
     let member = Member {
         shape: growing.as_ref().unwrap_or(own.shape.polytope()),
-        before: before.filter(|_| has_gain).map(|before| before.shape.polytope()),
+        before: before
+            .filter(|_| has_gain)
+            .map(|before| before.shape.polytope()),
         standing: standing(input, own),
         is_growing: growing.is_some(),
     };
@@ -128,8 +164,9 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
         } else {
             ("✗ cannot serve λ", style.danger)
         };
-        let verdict =
-            Label::words(text, style.text, color).bold().fitted(cell.verdict.size() - pos(PADDING, 0.0));
+        let verdict = Label::words(text, style.text, color)
+            .bold()
+            .fitted(cell.verdict.size() - pos(PADDING, 0.0));
         figure.text(verdict.map(|label| label.at(cell.verdict.centre())));
     }
 }
@@ -153,15 +190,27 @@ fn heading(
         Some(_) => "⊂ ",
     };
     let names = [mds.symbol('S'), format!("S{}", subscript(mds.i()))];
-    let name = |name| Label::maths(format!("{relation}{name}"), NAME_SIZE * style.text, style.ink).bold();
+    let name = |name| {
+        Label::maths(
+            format!("{relation}{name}"),
+            NAME_SIZE * style.text,
+            style.ink,
+        )
+        .bold()
+    };
     figure.text(Label::first_fitting(names.map(name), room).map(|label| label.at(first.centre())));
 
     let volume = input.number(&own.shape.volume);
     let named = format!("{} {volume}", input.analysis.geometry.measure_name());
-    let gain = before.map(|before| &own.shape.volume - &before.shape.volume).filter(Rational::is_positive);
+    let gain = before
+        .map(|before| &own.shape.volume - &before.shape.volume)
+        .filter(Rational::is_positive);
     let with_gain = gain.map(|gain| format!("{named}, up {}", input.number(&gain)));
     let forms = with_gain.into_iter().chain([named, volume]);
-    let label = Label::first_fitting(forms.map(|text| Label::words(text, style.small(), style.ink)), room);
+    let label = Label::first_fitting(
+        forms.map(|text| Label::words(text, style.small(), style.ink)),
+        room,
+    );
     figure.text(label.map(|label| label.at(second.centre())));
 }
 
@@ -176,13 +225,20 @@ fn key(input: &FigureInput, area: Rect, figure: &mut Figure) {
 
     let (left, right) = first.split_left(first.width() / 2.0);
     let swatch = pos(SWATCH_WIDTH * style.text, SWATCH_HEIGHT * style.text);
-    let fitted =
-        |text| Label::words(text, style.small(), style.ink).fitted(left.size() - pos(2.0 * swatch.x, 0.0));
-    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else { return };
-    let starts =
-        [right.min.x - held.extent().x - BEFORE_MIDDLE * swatch.x, right.min.x + AFTER_MIDDLE * swatch.x];
-    for (x, (label, paint)) in
-        starts.into_iter().zip([(held, member::held(style)), (gained, member::gained(style))])
+    let fitted = |text| {
+        Label::words(text, style.small(), style.ink).fitted(left.size() - pos(2.0 * swatch.x, 0.0))
+    };
+    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else {
+        return;
+    };
+
+    let starts = [
+        right.min.x - held.extent().x - BEFORE_MIDDLE * swatch.x,
+        right.min.x + AFTER_MIDDLE * swatch.x,
+    ];
+    for (x, (label, paint)) in starts
+        .into_iter()
+        .zip([(held, member::held(style)), (gained, member::gained(style))])
     {
         let y = first.centre().y;
         figure.rect(Rect::new(pos(x, y - swatch.y / 2.0), swatch), paint);

@@ -24,70 +24,170 @@ const NUMBER_CLEARANCE: f64 = 3.0;
 const MOST_STEP_SHARE: f64 = 0.4;
 const BAR_SHARE: f64 = 0.68;
 
+struct Plot<'a> {
+    input: &'a FigureInput<'a>,
+    chain: &'a Chain,
+    area: Rect,
+    /// The volume at its top.
+    tallest: f64,
+}
+
 pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
-    let mds = chain.current;
-    let (style, text, mut figure) = (input.style, input.style.text, Figure::default());
-    let Some(largest) = chain.link(mds.k()).map(|link| link.shape.volume.to_f64()) else { return figure };
+    let style = input.style;
+    let text = style.text;
+    let mut figure = Figure::default();
     if frame.width() < LEAST_WIDTH * text || frame.height() < LEAST_HEIGHT * text {
         return figure;
     }
 
+    let title = format!("{} against i", input.analysis.geometry.measure_name());
+    let at = pos(frame.centre().x, frame.min.y + TEXT_DROP * text);
+    figure.text(
+        Label::words(title, style.small(), style.ink)
+            .bold()
+            .at(at)
+            .fitted(frame.size()),
+    );
+
+    let largest = chain
+        .links
+        .last()
+        .map_or(0.0, |link| link.shape.volume.to_f64());
     let tallest = if largest > 0.0 { largest } else { 1.0 };
-    // At most 0.4 of the height, so that rounding up leaves a line besides 0.
-    let share = (LEAST_LINE_SPACING * text / (frame.height() - HEAD_AND_FOOT * text)).min(MOST_STEP_SHARE);
-    let step = round_step(tallest * share);
-    let levels = (0..=(tallest / step.to_f64()) as usize).map(|multiple| &step * Rational::from(multiple));
-    let numbers: Vec<(f64, Label)> = levels
-        .map(|level| (level.to_f64(), Label::maths(input.number(&level), style.small(), style.muted)))
-        .collect();
-    let indent = numbers.iter().map(|(_, label)| label.extent().x).fold(0.0, f64::max) + LEFT_MARGIN * text;
-    let plot = Rect::new(
+    let levels = levels(input, tallest, frame.height() - HEAD_AND_FOOT * text);
+    let indent = levels
+        .iter()
+        .map(|(_, label)| label.extent().x)
+        .fold(0.0, f64::max)
+        + LEFT_MARGIN * text;
+
+    let area = Rect::new(
         frame.min + pos(indent, HEAD * text),
         frame.size() - pos(indent + RIGHT_MARGIN * text, HEAD_AND_FOOT * text),
     );
-    let y_of = |volume: f64| plot.max.y - plot.height() * volume / tallest;
+    let plot = Plot {
+        input,
+        chain,
+        area,
+        tallest,
+    };
 
-    let title = format!("{} against i", input.analysis.geometry.measure_name());
-    let title = Label::words(title, style.small(), style.ink).bold().fitted(frame.size());
-    figure.text(title.map(|label| label.at(pos(frame.centre().x, frame.min.y + TEXT_DROP * text))));
-    for (level, label) in numbers {
-        let y = y_of(level);
-        figure.line(
-            "grid",
-            [pos(plot.min.x, y), pos(plot.max.x, y)],
-            style.line(style.grid(), pen::HAIRLINE),
-        );
-        figure.text(label.right_at(pos(plot.min.x - NUMBER_GAP, y)));
+    for (level, label) in levels {
+        let y = plot.y(level);
+        let ends = [pos(area.min.x, y), pos(area.max.x, y)];
+        figure.line("grid", ends, style.line(style.grid(), pen::HAIRLINE));
+        figure.text(label.right_at(pos(area.min.x - NUMBER_GAP, y)));
+    }
+    for i in 0..=chain.current.k() {
+        plot.bar(i, &mut figure);
+    }
+    plot.numbers(&mut figure);
+    figure
+}
+
+/// The round volumes that get a line. Their step is short enough to leave one besides 0.
+fn levels(input: &FigureInput, tallest: f64, height: f64) -> Vec<(f64, Label)> {
+    let style = input.style;
+    let step =
+        round_step(tallest * (LEAST_LINE_SPACING * style.text / height).min(MOST_STEP_SHARE));
+
+    let mut levels = Vec::new();
+    for multiple in 0..=(tallest / step.to_f64()) as usize {
+        let level = &step * Rational::from(multiple);
+        levels.push((
+            level.to_f64(),
+            Label::maths(input.number(&level), style.small(), style.muted),
+        ));
+    }
+    levels
+}
+
+impl Plot<'_> {
+    fn pitch(&self) -> f64 {
+        self.area.width() / (self.chain.current.k() + 1) as f64
     }
 
-    let pitch = plot.width() / (mds.k() + 1) as f64;
-    let x_of = |i: usize| plot.min.x + (i as f64 + 0.5) * pitch;
-    for i in 0..=mds.k() {
+    fn x(&self, i: usize) -> f64 {
+        self.area.min.x + (i as f64 + 0.5) * self.pitch()
+    }
+
+    fn y(&self, volume: f64) -> f64 {
+        self.area.max.y - self.area.height() * volume / self.tallest
+    }
+
+    fn bar(&self, i: usize, figure: &mut Figure) {
         // Of a long chain, only the ends and the members near i are known.
-        let Some(own) = chain.link(i) else { continue };
-        let before = i.checked_sub(1).and_then(|i| chain.link(i)).unwrap_or(own);
-        let [top, joint] = [own, before].map(|link| y_of(link.shape.volume.to_f64()));
-        let width = (BAR_SHARE * pitch).max(THINNEST_BAR);
-        let bar =
-            |top: f64, bottom: f64| Rect::new(pos(x_of(i) - width / 2.0, top), pos(width, bottom - top));
+        let Some(own) = self.chain.link(i) else {
+            return;
+        };
+        let before = i
+            .checked_sub(1)
+            .and_then(|i| self.chain.link(i))
+            .unwrap_or(own);
+        let [top, joint] = [own, before].map(|link| self.y(link.shape.volume.to_f64()));
+        let floor = self.area.max.y;
 
-        figure.rect(bar(joint, plot.max.y), Paint { stroke: None, ..member::held(style) });
-        figure.rect(bar(top, joint), Paint { stroke: None, ..member::gained(style) });
-        let weight = if i == mds.i() { pen::BOLD } else { pen::HAIRLINE };
-        figure.rect(bar(top, plot.max.y), Paint::line("volume", style.line(style.ink, weight)));
-        figure.spot(Area::Convex(bar(plot.min.y, plot.max.y).corners()), Target::System(mds.with_i(i)));
+        let style = self.input.style;
+        let width = (BAR_SHARE * self.pitch()).max(THINNEST_BAR);
+        let bar = |top: f64, bottom: f64| {
+            Rect::new(pos(self.x(i) - width / 2.0, top), pos(width, bottom - top))
+        };
+
+        figure.rect(
+            bar(joint, floor),
+            Paint {
+                stroke: None,
+                ..member::held(style)
+            },
+        );
+
+        figure.rect(
+            bar(top, joint),
+            Paint {
+                stroke: None,
+                ..member::gained(style)
+            },
+        );
+
+        let current = self.chain.current;
+        let weight = if i == current.i() {
+            pen::BOLD
+        } else {
+            pen::HAIRLINE
+        };
+
+        figure.rect(
+            bar(top, floor),
+            Paint::line("volume", style.line(style.ink, weight)),
+        );
+        figure.spot(
+            Area::Convex(bar(self.area.min.y, floor).corners()),
+            Target::System(current.with_i(i)),
+        );
     }
 
-    // The current i is numbered first, then the ends, then whatever else has room.
-    let mut taken: Vec<Rect> = Vec::new();
-    for i in [mds.i(), 0, mds.k()].into_iter().chain(0..=mds.k()).filter(|&i| chain.link(i).is_some()) {
-        let label = Label::maths(i.to_string(), style.small(), style.ink)
-            .at(pos(x_of(i), plot.max.y + TEXT_DROP * text));
-        let label = Label { bold: i == mds.i(), ..label };
-        if !taken.iter().any(|other| other.grown(NUMBER_CLEARANCE).overlaps(label.bounds())) {
-            taken.push(label.bounds());
-            figure.text(label);
+    /// The current i is numbered first, then the ends, then whatever else has room.
+    fn numbers(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let current = self.chain.current;
+        let mut taken: Vec<Rect> = Vec::new();
+
+        for i in [current.i(), 0, current.k()]
+            .into_iter()
+            .chain(0..=current.k())
+        {
+            let at = pos(self.x(i), self.area.max.y + TEXT_DROP * style.text);
+            let label = Label {
+                bold: i == current.i(),
+                ..Label::maths(i.to_string(), style.small(), style.ink).at(at)
+            };
+            let is_clear = !taken
+                .iter()
+                .any(|other| other.grown(NUMBER_CLEARANCE).overlaps(label.bounds()));
+            if is_clear && self.chain.link(i).is_some() {
+                taken.push(label.bounds());
+                figure.text(label);
+            }
         }
     }
-    figure
 }

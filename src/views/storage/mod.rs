@@ -12,7 +12,10 @@ use crate::scene::{Action, Needs, Scene, View};
 /// How far the button goes through an object's recovery sets, before it starts again.
 const MOST_SETS: usize = 1000;
 
-pub const VIEW: View = View { needs: Needs::Decoding, ..View::named("storage") };
+pub const VIEW: View = View {
+    needs: Needs::Decoding,
+    ..View::named("storage")
+};
 
 pub const DEFINITION: Definition = Definition {
     view: VIEW,
@@ -27,7 +30,11 @@ pub const DEFINITION: Definition = Definition {
 };
 
 /// Here d and h are objects, and not the usual symbols.
-pub const PANE: Pane = Pane { click, has_symbols: false, ..Pane::new("Storage", picture::draw) };
+pub const PANE: Pane = Pane {
+    click,
+    has_symbols: false,
+    ..Pane::new("Storage", picture::draw)
+};
 
 fn chosen(scene: &Scene) -> (Object, ServerSet) {
     scene.decode.unwrap_or((Object(0), ServerSet::default()))
@@ -46,13 +53,18 @@ fn toggle_server(scene: &Scene, server: Server) -> Action {
 fn click(pointing: &Pointing) -> Option<Click> {
     let scene = pointing.input.scene;
     let (action, hint) = match *pointing.target {
-        Target::Server(server) => {
-            (toggle_server(scene, server), "Click to read this server, or to leave it out.")
-        }
+        Target::Server(server) => (
+            toggle_server(scene, server),
+            "Click to read this server, or to leave it out.",
+        ),
         Target::Object(object) => (choose_object(scene, object), "Click to decode this object."),
         _ => return None,
     };
-    Some(Click { actions: vec![action], hint })
+
+    Some(Click {
+        actions: vec![action],
+        hint,
+    })
 }
 
 fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
@@ -61,20 +73,31 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
 
     let next_set = move || {
         let code = analysis.facts.system.code();
-        let sets = || code.recovery_sets_of(object).take(MOST_SETS).map(|set| set.servers);
+        let sets = || {
+            code.recovery_sets_of(object)
+                .take(MOST_SETS)
+                .map(|set| set.servers)
+        };
         let next = sets().find(|set| *set > servers).or_else(|| sets().next());
         vec![Action::Decode(Some((object, next.unwrap_or_default())))]
     };
+
     let next = Button {
         is_enabled: analysis.question.setup == scene.setup,
-        ..Button::new("Next recovery set", "Go through the sets that decode this object", next_set)
+        ..Button::new(
+            "Next recovery set",
+            "Go through the sets that decode this object",
+            next_set,
+        )
     };
 
     vec![
         Control::Heading("DECODE"),
         Control::Switches {
             label: "Object",
-            switches: Object::all(k).map(|other| (other.name(), other == object)).collect(),
+            switches: Object::all(k)
+                .map(|other| (other.name(), other == object))
+                .collect(),
             on_click: Box::new(|index| choose_object(scene, Object(index))),
         },
         Control::Switches {

@@ -41,19 +41,22 @@ const HIGHLIGHT_OPACITY: f64 = 0.3;
 const PARITY_PALENESS: f64 = 0.4;
 const OBJECT_PALENESS: f64 = 0.65;
 
-/// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left out.
+/// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left
+/// out.
 fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
     let room = room.max(5);
     if count <= room {
         return (0..count).map(Some).collect();
     }
+
     let start = (focus + 4).saturating_sub(room).min(count - room);
     let mut shown: Vec<Option<usize>> = (start..start + room).map(Some).collect();
     if start > 0 {
         shown[0] = None;
     }
     if start + room < count {
-        (shown[room - 2], shown[room - 1]) = (None, Some(count - 1));
+        shown[room - 2] = None;
+        shown[room - 1] = Some(count - 1);
     }
     shown
 }
@@ -65,8 +68,19 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let needed = (AT_EASE.component_mul(&counts) + BESIDES) * input.style.text;
 
     let mut style = input.style.clone();
-    style.text *= frame.size().component_div(&needed).min().clamp(1.0, MOST_ENLARGED);
-    draw_at_size(&FigureInput { style: &style, ..*input }, frame)
+    style.text *= frame
+        .size()
+        .component_div(&needed)
+        .min()
+        .clamp(1.0, MOST_ENLARGED);
+
+    draw_at_size(
+        &FigureInput {
+            style: &style,
+            ..*input
+        },
+        frame,
+    )
 }
 
 fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
@@ -107,17 +121,31 @@ impl Table {
         let focus = last_systematic(input).map_or(0, Server::index);
 
         let width = (frame.width() - BESIDES.x * text).max(1.0);
-        let columns = excerpt(matrix.servers(), (width / (NARROWEST_COLUMN * text)) as usize, focus);
-        let cell = pos((width / columns.len() as f64).min(WIDEST_COLUMN * text), AT_EASE.y * text);
+        let columns = excerpt(
+            matrix.servers(),
+            (width / (NARROWEST_COLUMN * text)) as usize,
+            focus,
+        );
+        let cell = pos(
+            (width / columns.len() as f64).min(WIDEST_COLUMN * text),
+            AT_EASE.y * text,
+        );
 
-        let height = frame.height() - (BOX_HEIGHT + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
+        let height =
+            frame.height() - (BOX_HEIGHT + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
         let rows = excerpt(matrix.objects(), (height / cell.y) as usize, focus);
         let size = cell.component_mul(&pos(columns.len() as f64, rows.len() as f64));
 
         let left = frame.centre().x - size.x / 2.0 + INDENT * text;
         let top = frame.min.y + ((height - size.y) / 2.0).max(0.0) + NAMES_HEIGHT * text;
         let grid = Rect::new(pos(left, top + (BOX_HEIGHT + MATRIX_GAP) * text), size);
-        Self { columns, rows, top, grid, cell }
+        Self {
+            columns,
+            rows,
+            top,
+            grid,
+            cell,
+        }
     }
 
     fn y(&self, line: usize) -> f64 {
@@ -139,12 +167,17 @@ impl Table {
 
         for (line, &row) in self.rows.iter().enumerate() {
             let matrix = &input.analysis.facts.matrix;
-            let (digits, color) = match server.zip(row).map(|(server, row)| matrix.column(server)[row]) {
+            let (digits, color) = match server
+                .zip(row)
+                .map(|(server, row)| matrix.column(server)[row])
+            {
                 None => ("…".into(), style.muted),
                 Some(0) => ("0".into(), style.muted),
                 Some(entry) => (entry.to_string(), style.ink),
             };
-            figure.text(Label::maths(digits, ENTRY_SIZE * style.text, color).at(pos(x, self.y(line))));
+            figure.text(
+                Label::maths(digits, ENTRY_SIZE * style.text, color).at(pos(x, self.y(line))),
+            );
         }
 
         if let Some(server) = server {
@@ -158,13 +191,22 @@ impl Table {
     fn object_names(&self, input: &FigureInput, figure: &mut Figure) {
         let style = input.style;
         for (line, row) in self.rows.iter().enumerate() {
-            let Some(object) = row.map(Object) else { continue };
+            let Some(object) = row.map(Object) else {
+                continue;
+            };
             let at = pos(self.grid.min.x - OBJECT_GAP * style.text, self.y(line));
-            let name = Label::maths(object.name(), ENTRY_SIZE * style.text, style.object_ink(object));
+            let name = Label::maths(
+                object.name(),
+                ENTRY_SIZE * style.text,
+                style.object_ink(object),
+            );
             figure.text(name.bold().right_at(at));
 
             let reach = OBJECT_REACH * style.text;
-            figure.spot(Area::Near(vec![at - pos(reach / 2.0, 0.0)], reach), Target::Object(object));
+            figure.spot(
+                Area::Near(vec![at - pos(reach / 2.0, 0.0)], reach),
+                Target::Object(object),
+            );
         }
     }
 }
@@ -172,7 +214,11 @@ impl Table {
 fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
     let style = input.style;
     let matrix = &input.analysis.facts.matrix;
-    let chosen = input.analysis.question.decode.map_or(ServerSet::default(), |(_, servers)| servers);
+    let chosen = input
+        .analysis
+        .question
+        .decode
+        .map_or(ServerSet::default(), |(_, servers)| servers);
 
     let fill = match matrix.uncoded_object(server) {
         Some(object) => style.object(object).mixed(style.paper, OBJECT_PALENESS),
@@ -185,14 +231,24 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     } else {
         style.line(style.muted, pen::THIN)
     };
+
     figure.rect(holder, Paint::fill("server", fill).outlined(outline));
     figure.spot(Area::Convex(holder.corners()), Target::Server(server));
 
     let room = holder.size() - pos(BOX_PADDING, 0.0);
     let at = pos(holder.centre().x, holder.min.y - NAME_RISE * style.text);
-    let name = |text: String| Label::words(text, style.small(), style.muted).at(at).fitted(room);
+    let name = |text: String| {
+        Label::words(text, style.small(), style.muted)
+            .at(at)
+            .fitted(room)
+    };
+
     // All are named as the longest can be.
-    let word = if name(format!("server {}", matrix.servers())).is_some() { "server " } else { "" };
+    let word = if name(format!("server {}", matrix.servers())).is_some() {
+        "server "
+    } else {
+        ""
+    };
     figure.text(name(format!("{word}{}", server.number())));
 }
 
@@ -206,13 +262,20 @@ fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figur
     }
 
     // A long sum is set on several lines, a term or two on each.
-    let lines = fonts::wrap(&content.replace("+ ", "+\u{a0}"), style.small(), false, room.x);
+    let lines = fonts::wrap(
+        &content.replace("+ ", "+\u{a0}"),
+        style.small(),
+        false,
+        room.x,
+    );
     if lines.len() > 3 {
         let name = format!("p{}", subscript(server.number()));
         return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(room));
     }
+
     for (index, line) in lines.iter().enumerate() {
-        let shift = (index as f64 - (lines.len() - 1) as f64 / 2.0) * CONTENT_LEADING * style.small();
+        let shift =
+            (index as f64 - (lines.len() - 1) as f64 / 2.0) * CONTENT_LEADING * style.small();
         figure.text(centred(line, style.small()).at(holder.centre() + pos(0.0, shift)));
     }
 }

@@ -9,16 +9,28 @@ use crate::notation::{join_briefly, subscript};
 const EQUATION_SIZE: f64 = 1.3;
 
 pub fn sentences(input: &FigureInput) -> Vec<Label> {
-    let (style, analysis) = (input.style, input.analysis);
-    let (code, matrix) = (&analysis.facts.setup.code, &analysis.facts.matrix);
-    let mut about = format!("{}: all arithmetic is in {}.", code.name('G'), matrix.field());
+    let style = input.style;
+    let analysis = input.analysis;
+    let code = &analysis.facts.setup.code;
+    let matrix = &analysis.facts.matrix;
+    let mut about = format!(
+        "{}: all arithmetic is in {}.",
+        code.name('G'),
+        matrix.field()
+    );
     if let Some(i) = last_systematic(input).map(Server::number) {
         about += &format!(" Raising i to {i} made server {i} systematic.");
     }
+
     let mut sentences = vec![Label::words(about, style.small(), style.muted)];
-    let Some((object, servers)) = analysis.question.decode.filter(|(_, servers)| !servers.is_empty()) else {
+    let Some((object, servers)) = analysis
+        .question
+        .decode
+        .filter(|(_, servers)| !servers.is_empty())
+    else {
         return sentences;
     };
+
     let name = object.name();
     let Some(terms) = &analysis.decoding else {
         sentences.push(Label::words(
@@ -28,6 +40,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
         ));
         return sentences;
     };
+
     sentences.push(
         Label::maths(
             format!("{name} = {}", combination(matrix, terms)),
@@ -36,6 +49,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
         )
         .bold(),
     );
+
     let needed: ServerSet = terms.iter().map(|(server, _)| *server).collect();
     let judgement = if needed == servers {
         format!("{servers} is a recovery set of object {name}.")
@@ -48,24 +62,42 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
 
 /// `2·(a + b) − (a + 2b)`: in a prime field, a factor is negative where that makes it smaller.
 fn combination(matrix: &Matrix, terms: &[(Server, Element)]) -> String {
-    let (field, is_small) = (matrix.field(), matrix.objects() <= 3);
+    let field = matrix.field();
+    let is_small = matrix.objects() <= 3;
+
     let mut signed: Vec<(bool, String)> = Vec::new();
     for &(server, factor) in terms {
-        let mut held =
-            if is_small { matrix.content(server, 3) } else { format!("s{}", subscript(server.number())) };
+        let mut held = if is_small {
+            matrix.content(server, 3)
+        } else {
+            format!("s{}", subscript(server.number()))
+        };
         if is_small && held.chars().count() > 1 {
             held = format!("({held})");
         }
+
         let size = factor.min(field.negate(factor));
-        signed.push((size < factor, if size == 1 { held } else { format!("{size}·{held}") }));
+        signed.push((
+            size < factor,
+            if size == 1 {
+                held
+            } else {
+                format!("{size}·{held}")
+            },
+        ));
     }
 
     // A sum reads best if it does not open with a minus.
     if let Some(first) = signed.iter().position(|(is_negative, _)| !is_negative) {
         signed[..=first].rotate_right(1);
     }
-    let terms =
-        signed.iter().map(|(is_negative, term)| if *is_negative { format!("−{term}") } else { term.clone() });
+    let terms = signed.iter().map(|(is_negative, term)| {
+        if *is_negative {
+            format!("−{term}")
+        } else {
+            term.clone()
+        }
+    });
     join_briefly(terms, " + ", 10).replace("+ −", "− ")
 }
 

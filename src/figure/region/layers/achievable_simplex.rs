@@ -59,17 +59,33 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     let simplex = &geometry.achievable_simplex;
 
     let axes = 0..geometry.section.axes().len();
-    let mut values: Vec<String> = axes.map(|axis| input.number(&reach(simplex, axis))).collect();
+    let mut values: Vec<String> = axes
+        .map(|axis| input.number(&reach(simplex, axis)))
+        .collect();
     if values.iter().all(|value| *value == values[0]) {
         values.truncate(1);
     }
 
-    let here = if geometry.section.is_whole() { "" } else { "here " };
+    let here = if geometry.section.is_whole() {
+        ""
+    } else {
+        "here "
+    };
     let value = format!("{here}to {}", values.join(", "));
-    vec![Entry::simplex(input, paint(input), "Achievable simplex", &value, simplex)]
+
+    vec![Entry::simplex(
+        input,
+        paint(input),
+        "Achievable simplex",
+        &value,
+        simplex,
+    )]
 }
 
 fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {
     let simplex = &input.analysis.geometry.achievable_simplex;
-    input.easing.is_none().then_some((simplex, input.style.achievable))
+    input
+        .easing
+        .is_none()
+        .then_some((simplex, input.style.achievable))
 }

@@ -17,7 +17,10 @@ const OUTER_DASH: f64 = 6.0;
 const PRINT_DOT: f64 = 1.7;
 const PRINT_DASH: f64 = 9.0;
 
-pub const LAYER: Layer = Layer { needs: Needs::Chain, ..Layer::extra("chain") };
+pub const LAYER: Layer = Layer {
+    needs: Needs::Chain,
+    ..Layer::extra("chain")
+};
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
@@ -48,14 +51,23 @@ fn outline(input: &FigureInput, chain: &Chain, link: &Link) -> Paint {
         _ => style.dashed(color, OUTER_WIDTH, OUTER_DASH),
     };
     let fill = (input.is_flat() && is_inner).then(|| color.faded(INNER_OPACITY));
-    Paint { role: "chain", fill, stroke: Some(stroke) }
+
+    Paint {
+        role: "chain",
+        fill,
+        stroke: Some(stroke),
+    }
 }
 
 fn outer(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     if cutaway::is_shown(input) {
-        stack.hidden_edges.extend(cutaway::pieces(input, projection));
+        stack
+            .hidden_edges
+            .extend(cutaway::pieces(input, projection));
     } else {
-        outlines(input, projection, stack, |link, i| *link.members.start() > i);
+        outlines(input, projection, stack, |link, i| {
+            *link.members.start() > i
+        });
     }
 }
 
@@ -72,7 +84,9 @@ fn outlines(
     stack: &mut Stack,
     is_wanted: fn(&Link, usize) -> bool,
 ) {
-    let Some(chain) = input.nested_chain() else { return };
+    let Some(chain) = input.nested_chain() else {
+        return;
+    };
     for link in chain.links.iter().rev() {
         if is_wanted(link, chain.current.i()) {
             let mut body = Body::new(link.shape.polytope(), projection);
@@ -84,9 +98,17 @@ fn outlines(
 }
 
 fn legend(input: &FigureInput) -> Vec<Entry> {
-    let Some(chain) = input.nested_chain() else { return Vec::new() };
+    let Some(chain) = input.nested_chain() else {
+        return Vec::new();
+    };
     let mds = chain.current;
-    let name = |i: usize| if i == mds.i() { mds.symbol('S') } else { format!("S{}", subscript(i)) };
+    let name = |i: usize| {
+        if i == mds.i() {
+            mds.symbol('S')
+        } else {
+            format!("S{}", subscript(i))
+        }
+    };
 
     let mut entries = Vec::new();
     for link in &chain.links {
@@ -125,7 +147,10 @@ fn gain_entry(input: &FigureInput, chain: &Chain) -> Entry {
     }
 
     if chain.link(i).is_some_and(|link| *link.members.start() < i) {
-        Entry::note(format!("The step to i = {i} gained nothing here."), style.muted)
+        Entry::note(
+            format!("The step to i = {i} gained nothing here."),
+            style.muted,
+        )
     } else {
         Entry::note(String::new(), style.muted)
     }

@@ -17,12 +17,19 @@ const PINNED_OPACITY: f64 = 0.42;
 const PINNED_WIDTH: f64 = 2.0;
 const PINNED_DASH: f64 = 7.0;
 
-pub(super) const DEFINITION: Definition =
-    Definition { switch: None, coats: &[(Depth::Region, faces), (Depth::Outlines, outline)], legend, marked };
+pub(super) const DEFINITION: Definition = Definition {
+    switch: None,
+    coats: &[(Depth::Region, faces), (Depth::Outlines, outline)],
+    legend,
+    marked,
+};
 
 fn only_current(input: &FigureInput) -> Paint {
     let color = input.by_dimension([input.style.region_fill, input.style.region_solid]);
-    Paint { fill: Some(color.faded(input.by_dimension(CURRENT_OPACITY))), ..look::region(input) }
+    Paint {
+        fill: Some(color.faded(input.by_dimension(CURRENT_OPACITY))),
+        ..look::region(input)
+    }
 }
 
 fn only_pinned(style: &Style) -> Paint {
@@ -34,11 +41,16 @@ fn only_pinned(style: &Style) -> Paint {
 }
 
 fn shared(input: &FigureInput) -> Paint {
-    Paint::fill("shared", input.style.muted.faded(input.by_dimension(SHARED_OPACITY)))
+    Paint::fill(
+        "shared",
+        input.style.muted.faded(input.by_dimension(SHARED_OPACITY)),
+    )
 }
 
 fn faces(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    let Some(comparison) = &input.analysis.geometry.comparison else { return };
+    let Some(comparison) = &input.analysis.geometry.comparison else {
+        return;
+    };
     if !input.shows(Layer::REGION) {
         return;
     }
@@ -46,9 +58,14 @@ fn faces(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     let current = Body::new(input.region(), projection);
     let pinned = Body::new(comparison.pinned.polytope(), projection);
     stack.faces(current.outside(&pinned, projection), only_current(input));
-    stack.faces(pinned.outside(&current, projection), only_pinned(input.style));
+    stack.faces(
+        pinned.outside(&current, projection),
+        only_pinned(input.style),
+    );
 
-    let eased = input.easing.map(|eased| eased.intersection(comparison.pinned.polytope()));
+    let eased = input
+        .easing
+        .map(|eased| eased.intersection(comparison.pinned.polytope()));
     let both = Body::new(eased.as_ref().unwrap_or(&comparison.shared), projection);
     stack.solid(&both, shared(input));
 }
@@ -73,11 +90,22 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
         let text = format!("{name}: {volume},\nof which {alone} its own; storage ×{overhead}");
         Entry::swatch(paint, text)
     };
-    let both = format!("Served by both: {}", input.measure(&comparison.shared_volume));
+    let both = format!(
+        "Served by both: {}",
+        input.measure(&comparison.shared_volume)
+    );
 
     vec![
-        system(only_current(input), &analysis.facts, &analysis.geometry.current.volume),
-        system(only_pinned(input.style), &pinned.facts, &comparison.pinned.volume),
+        system(
+            only_current(input),
+            &analysis.facts,
+            &analysis.geometry.current.volume,
+        ),
+        system(
+            only_pinned(input.style),
+            &pinned.facts,
+            &comparison.pinned.volume,
+        ),
         Entry::swatch(shared(input), both),
     ]
 }

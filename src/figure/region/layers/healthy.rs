@@ -31,10 +31,19 @@ fn paint(input: &FigureInput, healthy: &Polytope) -> Paint {
     let style = input.style;
 
     let mut others = vec![&geometry.current];
-    others.extend(geometry.comparison.iter().map(|comparison| &comparison.pinned));
+    others.extend(
+        geometry
+            .comparison
+            .iter()
+            .map(|comparison| &comparison.pinned),
+    );
     others.extend(geometry.links().iter().map(|link| &link.shape));
+
     // Solids that cut through each other have no right order, so then this one is only an outline.
-    let is_filled = input.is_flat() || others.iter().all(|other| other.polytope().is_inside(healthy));
+    let is_filled = input.is_flat()
+        || others
+            .iter()
+            .all(|other| other.polytope().is_inside(healthy));
 
     Paint {
         role: "healthy region",
@@ -50,11 +59,16 @@ fn solid(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
 }
 
 fn legend(input: &FigureInput) -> Vec<Entry> {
-    let Some(healthy) = &input.analysis.geometry.healthy else { return Vec::new() };
+    let Some(healthy) = &input.analysis.geometry.healthy else {
+        return Vec::new();
+    };
     let text = format!("At unit capacity: {}", input.measure(&healthy.volume));
     vec![Entry::swatch(paint(input, healthy.polytope()), text)]
 }
 
 fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {
-    Some((input.analysis.geometry.healthy.as_ref()?.polytope(), input.style.muted))
+    Some((
+        input.analysis.geometry.healthy.as_ref()?.polytope(),
+        input.style.muted,
+    ))
 }

@@ -37,7 +37,9 @@ fn paint(input: &FigureInput) -> Paint {
 }
 
 fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    let Some((simplex, _)) = marked(input) else { return };
+    let Some((simplex, _)) = marked(input) else {
+        return;
+    };
     let simplex = Body::new(simplex, projection);
 
     if !projection.is_flat {
@@ -66,7 +68,13 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     }
 
     let simplex = &geometry.matching_simplex;
-    vec![Entry::simplex(input, paint(input), "Matching simplex", &value, simplex)]
+    vec![Entry::simplex(
+        input,
+        paint(input),
+        "Matching simplex",
+        &value,
+        simplex,
+    )]
 }
 
 fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {

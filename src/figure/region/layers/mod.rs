@@ -41,7 +41,12 @@ struct Definition {
 }
 
 impl Definition {
-    const BLANK: Self = Self { switch: None, coats: &[], legend: |_| Vec::new(), marked: |_| None };
+    const BLANK: Self = Self {
+        switch: None,
+        coats: &[],
+        legend: |_| Vec::new(),
+        marked: |_| None,
+    };
 }
 
 type Coat = fn(&FigureInput, &Projection, &mut Stack);
@@ -70,16 +75,24 @@ pub struct LayerSwitch {
 }
 
 pub fn layer_switches() -> impl Iterator<Item = &'static LayerSwitch> {
-    LAYERS.iter().filter_map(|definition| definition.switch.as_ref())
+    LAYERS
+        .iter()
+        .filter_map(|definition| definition.switch.as_ref())
 }
 
 fn shown(input: &FigureInput) -> Vec<&'static Definition> {
     let is_on = |switch: &LayerSwitch| input.shows(switch.layer);
-    LAYERS.iter().filter(|definition| definition.switch.as_ref().is_none_or(is_on)).collect()
+    LAYERS
+        .iter()
+        .filter(|definition| definition.switch.as_ref().is_none_or(is_on))
+        .collect()
 }
 
 pub(super) fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    let mut coats: Vec<_> = shown(input).into_iter().flat_map(|layer| layer.coats).collect();
+    let mut coats: Vec<_> = shown(input)
+        .into_iter()
+        .flat_map(|layer| layer.coats)
+        .collect();
     coats.sort_by_key(|(depth, _)| depth);
 
     let mut stack = Stack::new(projection);
@@ -90,9 +103,15 @@ pub(super) fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece>
 }
 
 pub(super) fn legend_entries(input: &FigureInput) -> Vec<Entry> {
-    shown(input).into_iter().flat_map(|layer| (layer.legend)(input)).collect()
+    shown(input)
+        .into_iter()
+        .flat_map(|layer| (layer.legend)(input))
+        .collect()
 }
 
 pub(super) fn marked_solids<'a>(input: &FigureInput<'a>) -> Vec<(&'a Polytope, Color)> {
-    shown(input).into_iter().filter_map(|layer| (layer.marked)(input)).collect()
+    shown(input)
+        .into_iter()
+        .filter_map(|layer| (layer.marked)(input))
+        .collect()
 }
