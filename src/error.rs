@@ -11,6 +11,17 @@ pub struct Error {
     kind: Kind,
     message: String,
     hint: Option<String>,
+    place: Option<Place>,
+}
+
+/// Where in a text the fault is, for an editor to mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    /// Counted from 1.
+    pub line: usize,
+    /// The characters of that line before it, and its own.
+    pub skipped: usize,
+    pub length: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +37,7 @@ impl Error {
             kind: Kind::BadInput,
             message: message.into(),
             hint: Some(hint.into()),
+            place: None,
         }
     }
 
@@ -41,6 +53,7 @@ impl Error {
             kind: Kind::Cancelled,
             message: "the work was cancelled".into(),
             hint: None,
+            place: None,
         }
     }
 
@@ -48,6 +61,15 @@ impl Error {
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.message = format!("{place}: {}", self.message);
         self
+    }
+
+    pub(crate) fn marking(mut self, place: Place) -> Self {
+        self.place = Some(place);
+        self
+    }
+
+    pub(crate) fn place(&self) -> Option<Place> {
+        self.place
     }
 
     /// Whether the input was at fault, as opposed to the machine (a full disk, no display).

@@ -6,11 +6,30 @@ pub const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '�
 pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub fn subscript(number: usize) -> String {
+    in_digits(number, SUBSCRIPT_DIGITS)
+}
+
+pub fn superscript(number: usize) -> String {
+    in_digits(number, SUPERSCRIPT_DIGITS)
+}
+
+fn in_digits(number: usize, digits: [char; 10]) -> String {
     number
         .to_string()
         .bytes()
-        .map(|digit| SUBSCRIPT_DIGITS[usize::from(digit - b'0')])
+        .map(|digit| digits[usize::from(digit - b'0')])
         .collect()
+}
+
+/// x₁ as x1.
+pub fn plain_subscripts(text: &str) -> String {
+    let plain = |c: char| {
+        ('0'..='9')
+            .zip(SUBSCRIPT_DIGITS)
+            .find(|(_, low)| *low == c)
+            .map_or(c, |(digit, _)| digit)
+    };
+    text.chars().map(plain).collect()
 }
 
 pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
@@ -58,4 +77,13 @@ pub fn plain_characters(text: &str) -> String {
         _ => Some(c),
     };
     text.chars().filter_map(plain).collect()
+}
+
+/// Whether this character of a formula belongs to a word, such as a label from the user's table. Two
+/// letters may still be a product.
+pub fn is_in_name(formula: &[char], place: usize) -> bool {
+    let is_letter = |c: &&char| c.is_alphabetic() && !('α'..='ω').contains(*c);
+    let before = formula[..place].iter().rev().take_while(is_letter).count();
+    let from_here = formula[place..].iter().take_while(is_letter).count();
+    from_here > 0 && before + from_here > 2
 }

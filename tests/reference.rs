@@ -10,7 +10,7 @@ fn strings(numbers: &[Rational]) -> Value {
 
 fn reproduce(file: &str, system_of: impl Fn(&Value) -> System) {
     let cases: Vec<Value> = serde_json::from_str(file).unwrap();
-    assert!(cases.len() >= 7);
+    assert!(cases.len() >= 6);
 
     for case in cases {
         let system = system_of(&case);
@@ -67,13 +67,17 @@ fn every_region_with_unequal_servers_is_reproduced() {
 
 #[test]
 fn every_region_of_another_code_is_reproduced() {
-    reproduce(include_str!("reference/codes.json"), |case| {
-        System::from_matrix(
-            &case["matrix"].to_string(),
-            case["field"].as_u64().map(|q| q as usize),
-        )
-        .unwrap()
-    });
+    reproduce(include_str!("reference/codes.json"), typed);
+}
+
+#[test]
+fn every_region_over_an_odd_or_large_field_is_reproduced() {
+    reproduce(include_str!("reference/fields.json"), typed);
+}
+
+fn typed(case: &Value) -> System {
+    let field = case["field"].as_u64().map(|order| order as usize);
+    System::from_matrix(&case["matrix"].to_string(), field).unwrap()
 }
 
 #[test]

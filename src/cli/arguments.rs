@@ -1,5 +1,6 @@
 //! The flags, which are a contract with other programs.
 
+use crate::code::MatrixRole;
 use crate::export::Width;
 use crate::figure::{Theme, Typeface};
 use crate::scene::{Layer, View};
@@ -71,11 +72,14 @@ pub struct SceneArguments {
     /// What each server holds, such as "a,a,b,a+b"
     #[arg(long, group = "given", allow_hyphen_values = true)]
     pub layout: Option<String>,
-    /// A file with a generator matrix, one row an object
+    /// A file with a matrix, as a program, a table or a paper has it
     #[arg(long, value_name = "FILE", group = "given")]
     pub matrix: Option<PathBuf>,
-    /// The field's order: a prime or a power of 2, up to 256 [default: the smallest prime that
-    /// fits]
+    /// What that matrix is [default: what its text or shape makes plain]
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = named(&MatrixRole::ALL, MatrixRole::name))]
+    pub matrix_is: Option<MatrixRole>,
+    /// The field's order: a power of a prime, up to 65536 [default: the one that the text names, or
+    /// the smallest prime that fits]
     #[arg(long, value_name = "Q", allow_negative_numbers = true)]
     pub field: Option<String>,
     /// One capacity for each server, such as 1,1,0,3/2

@@ -1,7 +1,7 @@
 //! `srr codes` and `srr gallery`.
 
 use crate::Result;
-use crate::code::{CATALOGUE, named_matrix};
+use crate::code::{CATALOGUE, read_name};
 use crate::notation::join;
 use crate::saved::GALLERY;
 use crate::scene::Scene;
@@ -10,7 +10,7 @@ pub fn codes() -> String {
     let families = CATALOGUE.iter().map(|family| {
         let examples = family.examples.iter().filter_map(|example| {
             let name = format!("{}:{example}", family.name);
-            let matrix = named_matrix(&name, None).ok()?;
+            let matrix = read_name(&name, None).ok()?.matrix;
             Some(format!(
                 "    {name:22} [{}, {}] over {}\n",
                 matrix.servers(),

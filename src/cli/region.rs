@@ -85,6 +85,7 @@ fn for_people(
 
     lines.extend(theorem.map(|theorem| format!("{} ({})", theorem.name(), theorem.condition())));
     lines.extend(facts.notes());
+    lines.extend(small_matrix(facts));
     lines.push(format!(
         "\nRecovery sets    {}",
         join_briefly(&facts.recovery_set_counts, ", ", 16)
@@ -100,6 +101,17 @@ fn for_people(
         None => lines.extend(describe_classes(classes, k)),
     }
     lines.join("\n") + "\n"
+}
+
+/// So that the user can see what was read.
+fn small_matrix(facts: &Facts) -> Option<String> {
+    const MOST_ROWS: usize = 12;
+    const WIDEST: usize = 96;
+
+    let table = facts.matrix.to_table();
+    let fits = facts.matrix.objects() <= MOST_ROWS
+        && table.iter().all(|line| line.chars().count() <= WIDEST);
+    fits.then(|| format!("\nGenerator matrix\n  {}", table.join("\n  ")))
 }
 
 fn describe_region(region: &Region, section: &Section) -> Vec<String> {

@@ -51,6 +51,7 @@ impl SceneArguments {
     pub fn changes_the_scene(&self) -> bool {
         self.names_a_system()
             || self.i.is_some()
+            || self.matrix_is.is_some()
             || [&self.field, &self.capacity, &self.point]
                 .iter()
                 .any(|flag| flag.is_some())
@@ -101,20 +102,27 @@ impl SceneArguments {
             .transpose()?;
         let has_family = self.n.or(self.k).or(self.i).is_some();
 
+        let role = self.matrix_is;
+
         match (&self.code, &self.layout, &self.matrix, base) {
-            (Some(name), ..) => {
-                CodeChoice::given(Form::Name, name, field).map_err(|error| error.at("--code"))
-            }
-            (_, Some(layout), ..) => {
-                CodeChoice::given(Form::Layout, layout, field).map_err(|error| error.at("--layout"))
-            }
-            (_, _, Some(path), _) => {
-                CodeChoice::given(Form::Matrix, &read_text(path, CodePage::Ignore)?, field)
-                    .map_err(|error| error.at(path.display()))
-            }
-            (.., Some(CodeChoice::Given(given))) if !has_family => {
-                CodeChoice::given(given.form, &given.text, field.or(given.field))
-            }
+            (Some(name), ..) => CodeChoice::given_as(Form::Name, name, field, role)
+                .map_err(|error| error.at("--code")),
+            (_, Some(layout), ..) => CodeChoice::given_as(Form::Layout, layout, field, role)
+                .map_err(|error| error.at("--layout")),
+            (_, _, Some(path), _) => CodeChoice::given_as(
+                Form::Matrix,
+                &read_text(path, CodePage::Ignore)?,
+                field,
+                role,
+            )
+            .map_err(|error| error.at(path.display())),
+            (.., Some(CodeChoice::Given(given))) if !has_family => CodeChoice::given_as(
+                given.form,
+                &given.text,
+                field.or(given.field),
+                role.or(given.role),
+            ),
+            _ if role.is_some() => Err(CodeChoice::role_without_matrix()),
             _ if field.is_some() => Err(Error::input(
                 "--field goes with --code, --layout or --matrix",
                 "leave it out: G_i(n,k) chooses its own field",

@@ -2,14 +2,12 @@
 
 use super::Matrix;
 use super::mds::parity_entry;
-use crate::error::quoted;
 use crate::math::{Element, Field};
-use crate::notation::{counted, join};
 use crate::{Error, Result};
 
 pub struct Family {
     pub name: &'static str,
-    aliases: &'static [&'static str],
+    pub(super) aliases: &'static [&'static str],
     pub parameters: &'static [&'static str],
     pub summary: &'static str,
     /// Parameters worth trying. The first are the defaults.
@@ -36,7 +34,7 @@ pub const CATALOGUE: [Family; 8] = [
     },
     Family {
         name: "single-parity",
-        aliases: &["parity", "spc"],
+        aliases: &["parity", "spc", "xor"],
         parameters: &["objects"],
         summary: "each object once, and their sum",
         examples: &["3", "4"],
@@ -82,7 +80,7 @@ pub const CATALOGUE: [Family; 8] = [
     },
     Family {
         name: "reed-solomon",
-        aliases: &["rs"],
+        aliases: &["rs", "ec"],
         parameters: &["objects", "parities"],
         summary: "a systematic MDS code over GF(256); the examples are the shapes that HDFS offers",
         examples: &["3+2", "6+3", "10+4"],
@@ -97,64 +95,11 @@ pub const CATALOGUE: [Family; 8] = [
     },
 ];
 
-/// Parameters may follow the name in any usual way: `rs:6+3`, `RS-6-3`, `RM(1,3)`.
-pub fn named_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
-    let (name, numbers) = text.split_at(
-        text.find(|c: char| c.is_ascii_digit())
-            .unwrap_or(text.len()),
-    );
-    let letters = |name: &str| {
-        name.chars()
-            .filter(|c| c.is_alphabetic())
-            .collect::<String>()
-            .to_lowercase()
-    };
-
-    let is_named = |family: &&Family| {
-        family
-            .aliases
-            .iter()
-            .chain([&family.name])
-            .any(|n| letters(n) == letters(name))
-    };
-
-    let family = CATALOGUE.iter().find(is_named).ok_or_else(|| {
-        let hint = format!(
-            "choose from {}",
-            join(CATALOGUE.iter().map(|family| family.name), ", ")
-        );
-        Error::input(format!("there is no code named {}", quoted(text)), hint)
-    })?;
-
-    let numbers = if numbers.is_empty() {
-        family.examples[0]
-    } else {
-        numbers
-    };
-    let parameters = numbers
-        .split(|c| ",+-:x )]".contains(c))
-        .filter(|number| !number.is_empty());
-    let parameters: Option<Vec<usize>> = parameters
-        .map(|n| n.parse().ok().filter(|n| (0..=1000).contains(n)))
-        .collect();
-
-    let parameters = parameters
-        .filter(|p| p.len() == family.parameters.len() && !name.ends_with(":-"))
-        .ok_or_else(|| {
-            let wanted = counted(family.parameters.len(), "whole number");
-            Error::input(
-                format!(
-                    "{} takes {wanted} up to 1000: {}",
-                    family.name,
-                    family.parameters.join(", ")
-                ),
-                format!("write it as {}:{}", family.name, family.examples[0]),
-            )
-        });
-
-    parameters
-        .and_then(|p| (family.build)(&p, field.map(Field::new).transpose()?))
-        .map_err(|e| e.at(quoted(text)))
+impl Family {
+    /// There is a parameter for each of `self.parameters`.
+    pub(super) fn build(&self, parameters: &[usize], field: Option<Field>) -> Result<Matrix> {
+        (self.build)(parameters, field)
+    }
 }
 
 fn two_to_the(exponent: usize) -> usize {
@@ -276,7 +221,7 @@ fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::{Mds, Object, Server, System};
+    use crate::code::{Mds, Object, Server, System, read_name};
 
     #[test]
     fn every_example_is_within_the_limits() {
@@ -311,7 +256,7 @@ mod tests {
 
     #[test]
     fn the_locally_repairable_code_survives_any_three_failures_and_repairs_from_six() {
-        let matrix = named_matrix("lrc", None).unwrap();
+        let matrix = read_name("lrc", None).unwrap().matrix;
         for lost in (0u32..1 << 16).filter(|lost| lost.count_ones() == 3) {
             let alive = Server::all(16)
                 .filter(|server| lost >> server.0 & 1 == 0)

@@ -42,7 +42,7 @@ index_type!(
 
 impl Object {
     /// a, b, c, …, and o₂₇ past the alphabet.
-    pub(crate) fn name(self) -> String {
+    pub(crate) fn letter(self) -> String {
         ('a'..='z')
             .nth(self.0)
             .map_or_else(|| format!("o{}", subscript(self.number())), String::from)

@@ -1,14 +1,15 @@
 //! A generator matrix: one row an object, one column a server.
 
-use super::{Object, Server, ServerSet};
+use super::{Labels, Object, Server, ServerSet};
 use crate::math::{Element, Field};
-use crate::notation::{counted, join, join_briefly};
+use crate::notation::{SUBSCRIPT_DIGITS, counted, join, join_briefly};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
     field: Field,
     columns: Vec<Vec<Element>>,
+    labels: Labels,
 }
 
 impl Matrix {
@@ -16,7 +17,7 @@ impl Matrix {
     pub const MAX_SERVERS: usize = 64;
     pub const MAX_OBJECTS: usize = 26;
 
-    pub(super) fn from_fn(
+    pub fn from_fn(
         field: Field,
         k: usize,
         n: usize,
@@ -27,11 +28,37 @@ impl Matrix {
             columns: (0..n)
                 .map(|column| (0..k).map(|row| entry(row, column)).collect())
                 .collect(),
+            labels: Labels::default(),
         }
     }
 
+    pub fn labelled(self, labels: Labels) -> Self {
+        Self {
+            labels: labels.fitted(self.objects(), self.servers()),
+            ..self
+        }
+    }
+
+    /// Whether the two differ in their labels at most.
+    pub fn is_same_code(&self, other: &Self) -> bool {
+        self.field == other.field && self.columns == other.columns
+    }
+
+    /// Its label, or else a, b, c, …
+    pub fn object_name(&self, object: Object) -> String {
+        self.labels
+            .objects
+            .get(object.0)
+            .cloned()
+            .unwrap_or_else(|| object.letter())
+    }
+
+    pub fn server_label(&self, server: Server) -> Option<&str> {
+        self.labels.servers.get(server.0).map(String::as_str)
+    }
+
     /// Refuses a shape that no storage system has, or that is past the limits.
-    pub(super) fn check_shape(k: usize, n: usize) -> Result<()> {
+    pub fn check_shape(k: usize, n: usize) -> Result<()> {
         let shape = format!("{} on {}", counted(k, "object"), counted(n, "server"));
         if k < 2 {
             return Err(Error::input(
@@ -83,7 +110,7 @@ impl Matrix {
             .enumerate()
             .filter(|(_, entry)| **entry != 0);
         let terms: Vec<String> = entries
-            .map(|(row, &entry)| term(entry, &Object(row).name()))
+            .map(|(row, &entry)| term(entry, &self.object_name(Object(row))))
             .collect();
 
         if terms.is_empty() {
@@ -99,7 +126,8 @@ impl Matrix {
         rows.next().filter(|_| rows.next().is_none()).map(Object)
     }
 
-    /// Rows of numbers, which [`super::parse_matrix`] reads again.
+    /// Rows of numbers, which [`super::read_matrix`] reads again. A polynomial that is not the usual one
+    /// stands above them.
     pub fn to_text(&self) -> String {
         let width = self
             .columns
@@ -116,7 +144,48 @@ impl Matrix {
                 " ",
             )
         };
-        join((0..self.objects()).map(row), "\n")
+        let rows = join((0..self.objects()).map(row), "\n");
+        if self.field.is_conway() {
+            rows
+        } else {
+            format!(
+                "{} with polynomial {}:\n{rows}",
+                self.field,
+                self.field.modulus()
+            )
+        }
+    }
+
+    /// Lines of aligned columns, under the servers' labels or numbers and beside the objects' names.
+    pub fn to_table(&self) -> Vec<String> {
+        let objects = || Object::all(self.objects());
+        let mut lines = vec![String::new(); self.objects() + 1];
+        let mut add_column = |head: String, cells: Vec<String>| {
+            let column = [vec![head], cells].concat();
+            let width = column
+                .iter()
+                .map(|cell| cell.chars().count())
+                .max()
+                .unwrap_or(0);
+            for (line, cell) in lines.iter_mut().zip(column) {
+                *line += &format!("{cell:>width$}  ");
+            }
+        };
+
+        add_column(
+            String::new(),
+            objects().map(|object| self.object_name(object)).collect(),
+        );
+        for server in Server::all(self.servers()) {
+            let head = self
+                .server_label(server)
+                .map_or_else(|| format!("s{}", server.number()), String::from);
+            add_column(
+                head,
+                self.column(server).iter().map(Element::to_string).collect(),
+            );
+        }
+        lines.iter().map(|line| line.trim_end().into()).collect()
     }
 
     /// A combination of some of `servers` that gives `object`, if there is one. It uses a recovery
@@ -162,6 +231,8 @@ impl Matrix {
 fn term(factor: Element, name: &str) -> String {
     if factor == 1 {
         name.into()
+    } else if name.chars().count() > 1 && !name.ends_with(SUBSCRIPT_DIGITS) {
+        format!("{factor}·{name}")
     } else {
         format!("{factor}{name}")
     }

@@ -15,12 +15,24 @@ type Column = [Element; Matrix::MAX_OBJECTS];
 
 /// For each object, its recovery sets in order.
 pub fn find_recovery_sets(matrix: &Matrix) -> Result<Vec<Vec<RecoverySet>>> {
+    search(matrix, MAX_INDEPENDENT_SETS)
+}
+
+/// False also where the answer would take longer than a keystroke may.
+pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
+    const MOST_VISITS: usize = 20_000;
+    search(first, MOST_VISITS)
+        .is_ok_and(|sets| search(second, MOST_VISITS).is_ok_and(|others| sets != others))
+}
+
+fn search(matrix: &Matrix, most_visits: usize) -> Result<Vec<Vec<RecoverySet>>> {
     let k = matrix.objects();
     let mut search = Search {
         field: matrix.field(),
         k,
         found: Vec::new(),
         visited: 0,
+        most_visits,
     };
     let column = |entry: &dyn Fn(usize) -> Element| {
         std::array::from_fn(|row| if row < k { entry(row) } else { 0 })
@@ -79,6 +91,7 @@ struct Search<'a> {
     k: usize,
     found: Vec<RecoverySet>,
     visited: usize,
+    most_visits: usize,
 }
 
 impl Search<'_> {
@@ -156,7 +169,7 @@ impl Search<'_> {
             ));
         }
 
-        if self.visited > MAX_INDEPENDENT_SETS {
+        if self.visited > self.most_visits {
             return too_large(format!(
                 "finding its recovery sets takes over {MAX_INDEPENDENT_SETS} sets of servers"
             ));

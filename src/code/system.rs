@@ -1,7 +1,7 @@
 //! A storage system: a code, and a capacity for each server.
 
 use super::listed::Listed;
-use super::{Code, Matrix, Mds, RecoverySet, named_matrix, parse_layout, parse_matrix};
+use super::{Code, Matrix, Mds, RecoverySet, read_layout, read_matrix, read_name};
 use crate::math::{Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
@@ -22,19 +22,19 @@ impl System {
 
     /// A code from the catalogue, such as `"simplex:3"`. `field` is the order of the field.
     pub fn from_name(name: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(named_matrix(name, field)?)
+        Self::from_generator(read_name(name, field)?.matrix)
     }
 
     /// What each server holds, such as `"a, a, b, a+b"`. The field defaults to the smallest prime
     /// one that fits.
     pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(parse_layout(layout, field)?.0)
+        Self::from_generator(read_layout(layout, field)?.matrix)
     }
 
     /// A generator matrix as text, one row an object. The field defaults as in
     /// [`Self::from_layout`].
     pub fn from_matrix(text: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(parse_matrix(text, field)?.0)
+        Self::from_generator(read_matrix(text, field, None)?.matrix)
     }
 
     /// The same code with one capacity for each server. A capacity of 0 is a failed server.

@@ -1,6 +1,6 @@
 //! Turns labels into LaTeX. Whatever a user typed stays text: nothing in it can become a command.
 
-use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS};
+use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS, is_in_name};
 
 const SIGNS: &[(char, &str)] = &[
     ('λ', r"\lambda "),
@@ -65,8 +65,38 @@ fn script(c: char) -> Option<(char, usize)> {
     find(SUBSCRIPT_DIGITS, '_').or(find(SUPERSCRIPT_DIGITS, '^'))
 }
 
-/// A label of our own that is all mathematics, without the dollar signs.
+/// A label that is mathematics, without the dollar signs. A name in it is set as text.
 pub fn maths(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let is_text = |place: usize| {
+        let joins_name =
+            characters[place] == ' ' && place > 0 && is_in_name(&characters, place - 1);
+        is_in_name(&characters, place)
+            || (joins_name
+                && characters
+                    .get(place + 1)
+                    .is_some_and(|c| c.is_alphanumeric()))
+    };
+    let marked: Vec<(bool, char)> = (0..characters.len())
+        .map(|place| (is_text(place), characters[place]))
+        .collect();
+
+    let mut latex = String::new();
+    for run in marked.chunk_by(|a, b| a.0 == b.0) {
+        let run_characters = run.iter().map(|&(_, c)| c);
+        if run[0].0 {
+            latex += &format!(
+                r"\mbox{{{}}}",
+                run_characters.map(escape).collect::<String>()
+            );
+        } else {
+            latex += &formula(&run_characters.collect::<String>());
+        }
+    }
+    latex
+}
+
+fn formula(text: &str) -> String {
     let characters: Vec<char> = text
         .replace("ν*", "ν∗")
         .replace("τ*", "τ∗")

@@ -2,6 +2,7 @@
 
 use super::{Style, Target};
 use crate::analysis::{Analysis, Chain};
+use crate::code::Object;
 use crate::math::{Polytope, Rational};
 use crate::scene::{Camera, Layer, Needs, Scene};
 use std::ops::Range;
@@ -84,6 +85,10 @@ impl<'a> FigureInput<'a> {
     pub fn region(&self) -> &'a Polytope {
         self.easing
             .unwrap_or(self.analysis.geometry.current.polytope())
+    }
+
+    pub fn object_name(&self, object: Object) -> String {
+        self.analysis.facts.matrix.object_name(object)
     }
 
     pub fn number(&self, value: &Rational) -> String {

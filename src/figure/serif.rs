@@ -2,7 +2,7 @@
 
 use super::Wording;
 use super::fonts::{Face, Glyph, kerned};
-use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS};
+use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS, is_in_name};
 
 /// In ems, as in TeX.
 const SCRIPT_SIZE: f64 = 0.7;
@@ -75,7 +75,7 @@ fn is_variable(characters: &[char], place: usize, wording: Wording) -> bool {
         neighbour.is_some_and(|c| c.is_alphabetic() || "'’".contains(*c))
     };
     if wording == Wording::Maths {
-        return true;
+        return !is_in_name(characters, place);
     }
     if is_in_a_word(before.last()) || is_in_a_word(after.first()) {
         return false;

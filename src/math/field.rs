@@ -1,77 +1,91 @@
-//! The finite fields GF(p) and GF(2^m).
+//! The finite fields GF(p^m).
 
+use super::polynomial::{Modulus, prime_factors};
 use crate::{Error, Result};
 use std::fmt;
 use std::sync::Arc;
 
-/// A residue in GF(p); in GF(2^m), the bits of a polynomial in the generator w.
+/// A residue in GF(p). In GF(p^m), its digits in base p are a polynomial in the root w.
 pub type Element = u16;
 
-/// Conway polynomials for m = 2..=8, so that `w` is the generator that Sage, Magma and GAP print.
-const BINARY_MODULI: [usize; 7] = [0x7, 0xb, 0x13, 0x25, 0x5b, 0x83, 0x11d];
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Field {
     order: usize,
+    modulus: Modulus,
     /// Twice around the cycle, so that a sum of logarithms needs no reduction.
     powers: Arc<[Element]>,
     logarithms: Arc<[u16]>,
 }
 
-fn is_prime(number: usize) -> bool {
-    number >= 2 && (2..=number.isqrt()).all(|divisor| !number.is_multiple_of(divisor))
-}
-
 impl Field {
     /// The largest field that a user may name.
-    pub const MAX_ORDER: usize = 256;
+    pub const MAX_ORDER: usize = 65_536;
+    pub const MAX_PRIME: usize = 65_521;
 
+    /// With the Conway polynomial, so that `w` is the generator that Sage, Magma and GAP print.
     pub fn new(order: usize) -> Result<Self> {
-        if (2..=Self::MAX_ORDER).contains(&order) && (is_prime(order) || order.is_power_of_two()) {
-            return Ok(Self::build(order));
+        let prime = Self::check_order(order)?;
+        Ok(Self::build(Modulus::conway(
+            prime,
+            order.ilog(prime) as usize,
+        )))
+    }
+
+    /// Gives the prime of which `order` is a power.
+    pub fn check_order(order: usize) -> Result<usize> {
+        if order <= Self::MAX_ORDER
+            && let [prime] = prime_factors(order)[..]
+        {
+            return Ok(prime);
         }
-        let hint = "the order is a prime or a power of 2, up to 256: 2, 3, 4, 5, 7, 8, 11, …";
         Err(Error::input(
             format!("GF({order}) is not one of the fields on offer"),
-            hint,
+            "the order is a power of a prime, up to 65,536: 2, 3, 4, 5, 7, 8, 9, 11, …",
         ))
     }
 
-    /// The smallest prime field with at least `order` elements.
-    pub fn prime_at_least(order: usize) -> Self {
-        Self::build((order..).find(|&order| is_prime(order)).unwrap_or(2))
+    pub fn with_modulus(modulus: Modulus) -> Result<Self> {
+        Self::check_order(modulus.order())?;
+        if modulus.degree() == 1 {
+            return Self::new(modulus.order());
+        }
+        if !modulus.is_irreducible() {
+            return Err(Error::input(
+                format!(
+                    "{modulus} has factors over GF({}), so it makes no field",
+                    modulus.prime()
+                ),
+                "give an irreducible polynomial",
+            ));
+        }
+        Ok(Self::build(modulus))
     }
 
-    fn build(order: usize) -> Self {
-        let cycle = |next: &dyn Fn(usize) -> usize| -> Vec<Element> {
-            let after = |&power: &usize| Some(next(power)).filter(|&power| power != 1);
-            std::iter::successors(Some(1), after)
-                .map(|power| power as Element)
-                .collect()
-        };
+    /// The smallest prime field with at least `order` elements, or else the largest on offer.
+    pub fn prime_at_least(order: usize) -> Self {
+        let prime = (order..Self::MAX_PRIME).find(|&order| prime_factors(order) == [order]);
+        Self::build(Modulus::conway(prime.unwrap_or(Self::MAX_PRIME), 1))
+    }
 
-        let powers = if is_prime(order) {
-            let mut cycles = (1..order).map(|root| cycle(&|power| power * root % order));
-            cycles
-                .find(|powers| powers.len() == order - 1)
-                .expect("a prime has a primitive root")
-        } else {
-            let modulus = BINARY_MODULI[order.ilog2() as usize - 2];
-            cycle(&|power| {
-                if 2 * power < order {
-                    2 * power
-                } else {
-                    (2 * power) ^ modulus
-                }
-            })
-        };
+    fn build(modulus: Modulus) -> Self {
+        let order = modulus.order();
+        // The root does not generate every field: that of AES is one where it doesn't.
+        let generator = (modulus.root()..order)
+            .find(|&residue| modulus.is_generator(residue))
+            .expect("the units of a field are cyclic");
 
+        let mut powers = Vec::new();
         let mut logarithms = vec![0; order];
-        for (exponent, &power) in powers.iter().enumerate() {
-            logarithms[usize::from(power)] = exponent as u16;
+        let mut power = 1;
+        for exponent in 0..order - 1 {
+            powers.push(power as Element);
+            logarithms[power] = exponent as u16;
+            power = modulus.multiply(power, generator);
         }
+
         Self {
             order,
+            modulus,
             powers: powers.repeat(2).into(),
             logarithms: logarithms.into(),
         }
@@ -81,8 +95,35 @@ impl Field {
         self.order
     }
 
+    pub fn prime(&self) -> usize {
+        self.modulus.prime()
+    }
+
+    pub fn modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+
     pub fn is_binary(&self) -> bool {
-        self.order.is_power_of_two()
+        self.prime() == 2
+    }
+
+    pub fn is_conway(&self) -> bool {
+        self.modulus == Modulus::conway(self.prime(), self.modulus.degree())
+    }
+
+    /// A root of the field's polynomial.
+    pub fn root(&self) -> Element {
+        self.modulus.root() as Element
+    }
+
+    /// GAP's `Z(q)`, if it has a meaning here.
+    pub fn conway_generator(&self, subfield: usize) -> Option<Element> {
+        let degree = self.order.checked_ilog(subfield)?;
+        if subfield == self.prime() {
+            return Some(Modulus::conway(subfield, 1).root() as Element);
+        }
+        let is_inside = subfield.pow(degree) == self.order && self.is_conway();
+        is_inside.then(|| self.power((self.order - 1) / (subfield - 1)))
     }
 
     /// A power of the field's generator.
@@ -90,20 +131,31 @@ impl Field {
         self.powers[exponent % (self.order - 1)]
     }
 
-    pub fn add(&self, a: Element, b: Element) -> Element {
-        let order = self.order as Element;
-        match a + b {
-            _ if self.is_binary() => a ^ b,
-            sum if sum >= order => sum - order,
-            sum => sum,
+    pub fn raise(&self, base: Element, exponent: usize) -> Element {
+        if base == 0 {
+            (exponent == 0).into()
+        } else {
+            self.power(self.logarithm(base) * (exponent % (self.order - 1)))
         }
+    }
+
+    pub fn add(&self, a: Element, b: Element) -> Element {
+        if self.is_binary() {
+            return a ^ b;
+        }
+        if self.order > self.prime() {
+            return self.modulus.add(a.into(), b.into()) as Element;
+        }
+        let sum = usize::from(a) + usize::from(b);
+        sum.checked_sub(self.order).unwrap_or(sum) as Element
     }
 
     pub fn negate(&self, a: Element) -> Element {
         if self.is_binary() || a == 0 {
             a
         } else {
-            self.order as Element - a
+            // −1 is halfway around the cycle.
+            self.powers[self.logarithm(a) + self.order / 2]
         }
     }
 
@@ -141,6 +193,13 @@ impl Field {
     }
 }
 
+/// Without its tables.
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} modulo {}", self.modulus)
+    }
+}
+
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF({})", self.order)
@@ -156,12 +215,16 @@ mod tests {
         let fields: Vec<Field> = (0..300)
             .filter_map(|order| Field::new(order).ok())
             .collect();
-        assert_eq!(fields.len(), 54 + 7);
+        assert_eq!(fields.len(), 62 + 17);
+        let aes = Field::with_modulus(Modulus::from_number(2, 0x11b).unwrap()).unwrap();
+        assert_eq!(aes.multiply(0x57, 0x83), 0xc1);
+        let large = [65_521, 65_536, 59_049, 63_001].map(|order| Field::new(order).unwrap());
 
-        for field in fields {
+        for field in fields.into_iter().chain(large).chain([aes]) {
             let c = field.power(5);
-            let order = field.order() as Element;
-            for (a, b) in (0..order).flat_map(|a| (1..order).map(move |b| (a, b))) {
+            let stride = field.order().div_ceil(300);
+            let elements = |first| (first..=(field.order() - 1) as Element).step_by(stride);
+            for (a, b) in elements(0).flat_map(|a| elements(1).map(move |b| (a, b))) {
                 assert_eq!(field.multiply(field.divide(a, b), b), a);
                 assert_eq!(field.add(field.subtract(a, b), b), a);
                 let distributed = field.add(field.multiply(a, c), field.multiply(b, c));

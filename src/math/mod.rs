@@ -1,12 +1,16 @@
 //! Exact numbers, finite fields and exact polytopes. Knows nothing of storage.
 
 mod field;
+mod linear;
 mod number_text;
+mod polynomial;
 mod polytope;
 mod rational;
 mod volume;
 
 pub use field::{Element, Field};
+pub use linear::null_space;
 pub use number_text::{Numerals, check_size, parse_rate, parse_rates, parse_whole};
+pub use polynomial::Modulus;
 pub use polytope::{Halfspace, Polytope};
 pub use rational::{Rational, binomial, coprime_scale, dot};

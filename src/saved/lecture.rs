@@ -1,8 +1,8 @@
 //! Lecture files, and the telling of one from a scene file.
 
-use super::FORMAT_VERSION;
-use super::read::{check_version, read_scene};
+use super::read::{read_scene, read_version};
 use super::toml_item::read_document;
+use super::version_for;
 use super::write::{scene_lines, string};
 use crate::Result;
 use crate::files::{CodePage, read_text};
@@ -32,8 +32,9 @@ impl Lecture {
             self.stops.iter().map(stop).collect()
         };
 
+        let version = version_for(self.stops.iter().map(|stop| &stop.scene));
         format!(
-            "version = {FORMAT_VERSION}\ntitle = {}\n{stops}",
+            "version = {version}\ntitle = {}\n{stops}",
             string(&self.title)
         )
     }
@@ -65,9 +66,11 @@ impl SavedFile {
 
     pub fn from_toml(text: &str) -> Result<Self> {
         read_document(text, |table| {
-            check_version(table)?;
+            let version = read_version(table)?;
             let Some(stops) = table.get("stop") else {
-                return Ok(Self::Scene(Arc::new(read_scene(table, "version")?)));
+                return Ok(Self::Scene(Arc::new(read_scene(
+                    table, "version", version,
+                )?)));
             };
             table.expect_keys(&["version", "title", "stop"], &[])?;
 
@@ -83,7 +86,7 @@ impl SavedFile {
                     .into();
                 Ok(Stop {
                     text,
-                    scene: read_scene(stop, "text")?,
+                    scene: read_scene(stop, "text", version)?,
                 })
             });
             let stops = stops.collect::<Result<_>>()?;

@@ -1,9 +1,9 @@
 //! Reads a scene from TOML. `docs/scenes.md` describes the format.
 
-use super::FORMAT_VERSION;
 use super::toml_item::{Item, read_document};
+use super::{FORMAT_VERSION, version_1};
 use crate::Result;
-use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
+use crate::code::{MatrixRole, Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
 use crate::files::{CodePage, read_text};
 use crate::math::Numerals;
 use crate::region::Section;
@@ -21,7 +21,7 @@ impl Scene {
     /// Reads the text of a scene file, of this or any earlier release.
     pub fn from_toml(text: &str) -> Result<Self> {
         read_document(text, |table| {
-            check_version(table).and_then(|()| read_scene(table, "version"))
+            read_scene(table, "version", read_version(table)?)
         })
     }
 
@@ -34,13 +34,13 @@ impl Scene {
 }
 
 /// Comes before all else, since a newer format may have keys that this release does not know.
-pub(super) fn check_version(table: Item) -> Result<()> {
+pub(super) fn read_version(table: Item) -> Result<usize> {
     let Some(item) = table.get("version") else {
-        return Ok(());
+        return Ok(FORMAT_VERSION);
     };
 
     match item.whole()? {
-        FORMAT_VERSION => Ok(()),
+        known @ 1..=FORMAT_VERSION => Ok(known),
         0 => item.refuse(
             "there is no format 0",
             format!("write version = {FORMAT_VERSION}"),
@@ -53,13 +53,14 @@ pub(super) fn check_version(table: Item) -> Result<()> {
 }
 
 /// `extra_key` is the one key of the table that is not the scene's.
-pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
+pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
     let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
     table.expect_keys(&keys, &[])?;
 
     let mut scene = Scene::new(read_setup(
         table.require("system", "{ n = 5, k = 3, i = 3 }")?,
         &keys,
+        version,
     )?);
     let (n, k) = scene.setup.code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
@@ -67,7 +68,7 @@ pub(super) fn read_scene(table: Item, extra_key: &str) -> Result<Scene> {
         .optional("title", |item| item.text(Scene::MAX_TITLE))?
         .unwrap_or_default()
         .into();
-    scene.pinned = table.optional("compare", |item| read_setup(item, &keys))?;
+    scene.pinned = table.optional("compare", |item| read_setup(item, &keys, version))?;
 
     if let Some(item) = table.get("point") {
         scene.point = item.rates()?;
@@ -156,10 +157,18 @@ fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
     ))
 }
 
-fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
+fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
     table.expect_keys(
         &[
-            "n", "k", "i", "code", "layout", "matrix", "field", "capacity",
+            "n",
+            "k",
+            "i",
+            "code",
+            "layout",
+            "matrix",
+            "matrix-is",
+            "field",
+            "capacity",
         ],
         outer,
     )?;
@@ -168,6 +177,13 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
         .into_iter()
         .filter_map(|form| Some((form, table.get(form.key())?)))
         .collect();
+
+    if let Some(item) = table
+        .get("matrix-is")
+        .filter(|_| table.get("matrix").is_none())
+    {
+        return item.check(Err(CodeChoice::role_without_matrix()));
+    }
 
     let has_family = ["n", "k", "i"].iter().any(|key| table.get(key).is_some());
     let code = match (&given[..], table.get("field")) {
@@ -187,11 +203,16 @@ fn read_setup(table: Item, outer: &[&str]) -> Result<Setup> {
         }
         ([(form, item)], field) if !has_family => {
             let order = |field: Item| field.check(parse_field(&field.as_written()?));
-            item.check(CodeChoice::given(
-                *form,
-                &item.as_written()?,
-                field.map(order).transpose()?,
-            ))?
+            let field = field.map(order).transpose()?;
+            let role = table.optional("matrix-is", |item| {
+                item.choice(&MatrixRole::ALL, MatrixRole::name)
+            })?;
+            let text = item.as_written()?;
+
+            item.check(match (form, role, version) {
+                (Form::Matrix, None, 1) => version_1::migrated(&text, field),
+                _ => CodeChoice::given_as(*form, &text, field, role),
+            })?
         }
         _ => {
             return table.refuse(

@@ -1,6 +1,6 @@
 //! Writes a scene as short TOML: one line a choice, and none for a choice left as it was.
 
-use super::{FORMAT_VERSION, SavedFile};
+use super::{SavedFile, version_for};
 use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
@@ -14,7 +14,8 @@ use std::path::Path;
 impl Scene {
     /// The text of its scene file.
     pub fn to_toml(&self) -> String {
-        format!("version = {FORMAT_VERSION}\n{}", scene_lines(self))
+        let version = version_for([self].into_iter());
+        format!("version = {version}\n{}", scene_lines(self))
     }
 
     /// Saves it, keeping the comments of a scene file that is there. A failure leaves that file
@@ -61,11 +62,14 @@ fn setup(setup: &Setup) -> String {
     let mut pairs = match &setup.code {
         CodeChoice::Family(mds) => format!("n = {}, k = {}, i = {}", mds.n(), mds.k(), mds.i()),
         CodeChoice::Given(given) => {
-            let field = given
-                .field
-                .map(|order| format!(", field = {order}"))
-                .unwrap_or_default();
-            format!("{} = {}{field}", given.form.key(), string(&given.text))
+            let mut pairs = format!("{} = {}", given.form.key(), string(&given.text));
+            if let Some(order) = given.field {
+                pairs += &format!(", field = {order}");
+            }
+            if let Some(role) = given.role {
+                pairs += &format!(", matrix-is = {}", string(role.name()));
+            }
+            pairs
         }
     };
     if !setup.is_healthy() {

@@ -1,12 +1,12 @@
 //! A system as the user stated it. Reading one is quick; finding its recovery sets may not be, and
 //! comes later.
 
-use crate::Result;
 use crate::code::{
-    Dial, FieldSource, Matrix, Mds, Parameter, RecoverySet, System, named_matrix, parse_layout,
-    parse_matrix,
+    Dial, Matrix, MatrixRole, Mds, Object, Parameter, Reading, RecoverySet, System, read_layout,
+    read_matrix, read_name,
 };
 use crate::math::Rational;
+use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -50,24 +50,41 @@ pub struct GivenCode {
     pub form: Form,
     pub text: String,
     pub field: Option<usize>,
-    pub matrix: Matrix,
-    pub field_source: FieldSource,
+    pub role: Option<MatrixRole>,
+    pub reading: Reading,
 }
 
 impl CodeChoice {
     pub fn given(form: Form, text: &str, field: Option<usize>) -> Result<Self> {
-        let (matrix, field_source) = match form {
-            Form::Name => (named_matrix(text, field)?, FieldSource::Stated),
-            Form::Layout => parse_layout(text, field)?,
-            Form::Matrix => parse_matrix(text, field)?,
+        Self::given_as(form, text, field, None)
+    }
+
+    pub fn given_as(
+        form: Form,
+        text: &str,
+        field: Option<usize>,
+        role: Option<MatrixRole>,
+    ) -> Result<Self> {
+        let reading = match (form, role) {
+            (Form::Matrix, _) => read_matrix(text, field, role)?,
+            (Form::Name, None) => read_name(text, field)?,
+            (Form::Layout, None) => read_layout(text, field)?,
+            (_, Some(_)) => return Err(Self::role_without_matrix()),
         };
         Ok(Self::Given(Arc::new(GivenCode {
             form,
             text: text.into(),
             field,
-            matrix,
-            field_source,
+            role,
+            reading,
         })))
+    }
+
+    pub fn role_without_matrix() -> Error {
+        Error::input(
+            "matrix-is goes with a matrix",
+            "leave it out, or give the code as a matrix",
+        )
     }
 
     /// `None` if this kind of code has no such parameter.
@@ -115,12 +132,8 @@ impl CodeChoice {
     /// What was assumed in reading it, in sentences.
     pub fn notes(&self) -> Vec<String> {
         match self {
-            Self::Given(given) if given.field_source == FieldSource::Inferred => vec![format!(
-                "Read over {}, the smallest prime field that holds the entries. \
-                 Another field can give another region.",
-                given.matrix.field()
-            )],
-            Self::Family(_) | Self::Given(_) => Vec::new(),
+            Self::Family(_) => Vec::new(),
+            Self::Given(given) => given.reading.notes.clone(),
         }
     }
 
@@ -128,14 +141,24 @@ impl CodeChoice {
     pub fn size(&self) -> (usize, usize) {
         match self {
             Self::Family(mds) => (mds.n(), mds.k()),
-            Self::Given(given) => (given.matrix.servers(), given.matrix.objects()),
+            Self::Given(given) => (
+                given.reading.matrix.servers(),
+                given.reading.matrix.objects(),
+            ),
         }
     }
 
     pub fn matrix(&self) -> Cow<'_, Matrix> {
         match self {
             Self::Family(mds) => Cow::Owned(mds.matrix()),
-            Self::Given(given) => Cow::Borrowed(&given.matrix),
+            Self::Given(given) => Cow::Borrowed(&given.reading.matrix),
+        }
+    }
+
+    pub fn object_name(&self, object: Object) -> String {
+        match self {
+            Self::Family(_) => object.letter(),
+            Self::Given(given) => given.reading.matrix.object_name(object),
         }
     }
 
@@ -153,7 +176,7 @@ impl CodeChoice {
         if short {
             text.into()
         } else {
-            format!("[{n}, {k}] code over {}", given.matrix.field())
+            format!("[{n}, {k}] code over {}", given.reading.matrix.field())
         }
     }
 
@@ -171,6 +194,7 @@ impl CodeChoice {
                 set.servers.len() == if is_own { 1 } else { k }
             }
             Self::Given(given) => given
+                .reading
                 .matrix
                 .decode(set.object, set.servers)
                 .is_some_and(|terms| terms.len() == set.servers.len()),
@@ -181,7 +205,7 @@ impl CodeChoice {
     pub fn build(&self) -> Result<System> {
         match self {
             Self::Family(mds) => Ok(System::new(*mds)),
-            Self::Given(given) => System::from_generator(given.matrix.clone()),
+            Self::Given(given) => System::from_generator(given.reading.matrix.clone()),
         }
     }
 }

@@ -4,6 +4,7 @@ mod comments;
 mod exports;
 pub mod figures;
 mod labels;
+mod matrix_forms;
 mod paper;
 mod parsers;
 mod proofs;

@@ -2,7 +2,7 @@
 //! hold up.
 
 use super::seeded;
-use crate::code::{named_matrix, parse_layout, parse_matrix};
+use crate::code::{Reading, read_layout, read_matrix, read_name};
 use crate::math::{Numerals, parse_rates};
 use crate::notation::join;
 use crate::saved::SavedFile;
@@ -109,6 +109,22 @@ fn fields() -> impl Strategy<Value = Option<usize>> {
 const MATRICES: &[&str] = &[
     "1 0 1 1\n0 1 1 -1",
     "1001\n0111",
+    include_str!("../../tests/inputs/alist.alist"),
+    include_str!("../../tests/inputs/matrixmarket.mtx"),
+    include_str!("../../tests/inputs/row-labels.csv"),
+    include_str!("../../tests/inputs/numeric-header.csv"),
+    include_str!("../../tests/inputs/continuation-prompt.txt"),
+    include_str!("../../tests/inputs/flat-list.txt"),
+    include_str!("../../tests/inputs/gap-input.txt"),
+    include_str!("../../tests/inputs/call-arguments.txt"),
+    include_str!("../../tests/inputs/other-polynomial.txt"),
+    include_str!("../../tests/inputs/parity-check.txt"),
+    include_str!("../../tests/inputs/pari.txt"),
+    include_str!("../../tests/inputs/size-line.txt"),
+    include_str!("../../tests/inputs/tall-brackets.txt"),
+    include_str!("../../tests/inputs/trailer.txt"),
+    include_str!("../../tests/inputs/latex-blank-zeros.tex"),
+    "Columns 1 through 2\n1 0\n0 1\nColumn 3\n1\n1",
     "array([[1., 0., 1.],\n [0., 1., 1.]], dtype=float64)",
     "G = [1 0 1; 0 1 1];",
     "1,0;0,0;1,0\n0,0;1,0;1,0",
@@ -136,13 +152,16 @@ proptest! {
     #[test]
     fn an_accepted_code_reads_back_the_same(
         matrix in damaged(MATRICES),
-        layout in damaged(&["a, a, b, a+b, a-2b", "x1 x2 x1 + w^2*x2", "a;b;0;2*a+b"]),
-        name in damaged(&["simplex:3", "rs:6+3", "lrc:6,2,2", "RM(1,3)", "mixed:2,1,2", "hamming:3"]),
+        layout in damaged(&["a, a, b, a+b, a-2b", "x1 x2 x1 + w^2*x2", "a;b;0;2*a+b", "[[x_{1}], [x_2 \\oplus \\alpha x₁]]"]),
+        name in damaged(&["simplex:3", "rs:6+3", "lrc:6,2,2", "RM(1,3)", "mixed:2,1,2", "hamming:3", "[7,4] Hamming", "k=4 m=2", "RS-6-3-1024k"]),
         field in fields(),
     ) {
-        for parsed in [parse_matrix(&matrix, field).map(|read| read.0), parse_layout(&layout, field).map(|read| read.0), named_matrix(&name, field)] {
+        for parsed in [read_matrix(&matrix, field, None), read_layout(&layout, field), read_name(&name, field)] {
             match parsed {
-                Ok(matrix) => prop_assert_eq!(parse_matrix(&matrix.to_text(), Some(matrix.field().order())).map(|read| read.0), Ok(matrix)),
+                Ok(Reading { matrix, .. }) => {
+                    let again = read_matrix(&matrix.to_text(), Some(matrix.field().order()), None)?;
+                    prop_assert!(again.matrix.is_same_code(&matrix));
+                }
                 Err(error) => prop_assert!(error.is_bad_input()),
             }
         }

@@ -242,8 +242,8 @@ fn a_fault_in_a_scene_is_named_with_its_line() {
             "more than one system",
         ),
         (
-            "# new\nversion = 2\nhologram = true",
-            "line 2, version: the file has format 2",
+            "# new\nversion = 3\nhologram = true",
+            "line 2, version: the file has format 3",
         ),
         ("", "system is missing"),
         ("system\u{a0}= { n = 4, k = 2 }", "no-break"),

@@ -19,7 +19,7 @@ fn files_of(module: &Path) -> Vec<(PathBuf, String)> {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     entries
-        .filter(|path| !path.ends_with("tests"))
+        .filter(|path| !path.with_extension("").ends_with("tests"))
         .flat_map(|path| files_of(&path.with_extension("")))
         .collect()
 }

@@ -179,7 +179,11 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
 
     for set in sets {
         controls.push(Control::Rate {
-            label: format!("{} from {}", set.object.name(), set.servers),
+            label: format!(
+                "{} from {}",
+                scene.setup.code.object_name(set.object),
+                set.servers
+            ),
             help: "w: the rate of requests sent to this recovery set",
             object: set.object,
             value: weight_of(scene, set),

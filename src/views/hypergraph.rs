@@ -91,7 +91,12 @@ pub fn object_switches(scene: &Scene) -> Control<'_> {
     Control::Switches {
         label: "Objects",
         switches: objects()
-            .map(|object| (object.name(), scene.shows_object(object)))
+            .map(|object| {
+                (
+                    scene.setup.code.object_name(object),
+                    scene.shows_object(object),
+                )
+            })
             .collect(),
         on_click: Box::new(on_click),
     }

@@ -1,11 +1,11 @@
 //! Where a layout, a matrix or a code's name is typed or pasted.
 
+use super::code_preview::{marked_text, preview};
 use crate::Result;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{named, note, problem};
-use crate::code::{Server, parse_field};
-use crate::notation::join_briefly;
+use crate::code::{MatrixRole, parse_field};
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Key, Response, TextEdit, Ui};
 use std::collections::HashMap;
@@ -20,6 +20,8 @@ pub struct CodeEditor {
     /// One for each form, so that looking at another loses nothing.
     texts: HashMap<Form, String>,
     field: String,
+    /// `None` leaves it to the text.
+    role: Option<MatrixRole>,
     /// What the text means; `None` when it has changed.
     reading: Option<Result<CodeChoice>>,
     wants_focus: bool,
@@ -32,7 +34,10 @@ impl CodeEditor {
             _ if self.texts.values().any(|text| !text.is_empty()) => {
                 (self.is_open, self.wants_focus) = (true, true)
             }
-            CodeChoice::Given(given) => self.open_with(given.form, given.text.clone(), given.field),
+            CodeChoice::Given(given) => {
+                self.open_with(given.form, given.text.clone(), given.field);
+                self.role = given.role;
+            }
             CodeChoice::Family(_) => self.open_with(Form::Layout, "a, a, b, a+b".into(), None),
         }
     }
@@ -41,6 +46,7 @@ impl CodeEditor {
         self.is_open = true;
         self.wants_focus = true;
         self.form = form;
+        self.role = None;
         self.reading = None;
         self.field = field.map(|order| order.to_string()).unwrap_or_default();
 
@@ -67,7 +73,8 @@ impl CodeEditor {
         } else {
             Some(parse_field(&self.field)?)
         };
-        CodeChoice::given(self.form, self.text(), field)
+        let role = self.role.filter(|_| self.form == Form::Matrix);
+        CodeChoice::given_as(self.form, self.text(), field, role)
     }
 
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
@@ -75,7 +82,7 @@ impl CodeEditor {
         let window = egui::Window::new("Code")
             .open(&mut is_open)
             .collapsible(false)
-            .default_width(400.0)
+            .default_width(440.0)
             .default_pos([270.0, 110.0]);
         window.show(ctx, |ui| self.contents(ui, app));
         self.is_open &= is_open;
@@ -84,11 +91,16 @@ impl CodeEditor {
     fn contents(&mut self, ui: &mut Ui, app: &mut AppContext) {
         self.forms(ui);
         let editor = self.editor(ui);
-        self.field_order(ui);
+        ui.horizontal(|ui| {
+            self.field_order(ui);
+            if self.form == Form::Matrix {
+                self.roles(ui);
+            }
+        });
 
         let reading = self.reading.take().unwrap_or_else(|| self.read());
         match &reading {
-            Ok(code) => describe(ui, code),
+            Ok(code) => preview(ui, code),
             Err(error) if !self.text().trim().is_empty() || self.form == Form::Matrix => {
                 problem(ui, error)
             }
@@ -148,11 +160,22 @@ impl CodeEditor {
         };
         note(ui, help);
 
+        let fault = self
+            .reading
+            .as_ref()
+            .and_then(|reading| reading.as_ref().err()?.place());
+        let is_table = self.form == Form::Matrix;
+        let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _width: f32| {
+            let job = marked_text(ui, text.as_str(), fault, is_table);
+            ui.fonts_mut(|fonts| fonts.layout_job(job))
+        };
+
         let edit = edit
+            .layouter(&mut layouter)
             .hint_text(example)
             .desired_width(f32::INFINITY)
             .char_limit(MAX_CHARACTERS);
-        let scrolled = egui::ScrollArea::vertical()
+        let scrolled = egui::ScrollArea::new([is_table, true])
             .max_height(220.0)
             .show(ui, |ui| ui.add(edit));
         let editor = named(scrolled.inner, "Code text");
@@ -162,37 +185,43 @@ impl CodeEditor {
 
         if editor.changed() {
             self.reading = None;
+            // The mark is laid out with the text, and so a frame after the reading.
+            ui.ctx().request_repaint();
         }
         editor
     }
 
     fn field_order(&mut self, ui: &mut Ui) {
-        ui.horizontal(|ui| {
-            ui.label("Field GF(q), q =").on_hover_text(
-                "A prime or a power of 2, up to 256. The field can change the region.",
-            );
-            let edit = TextEdit::singleline(&mut self.field)
-                .hint_text("smallest")
-                .desired_width(70.0)
-                .char_limit(12);
-            if named(ui.add(edit), "Field").changed() {
-                self.reading = None;
+        ui.label("Field GF(q), q =")
+            .on_hover_text("A power of a prime, up to 65,536. The field can change the region.");
+        let edit = TextEdit::singleline(&mut self.field)
+            .hint_text("as read")
+            .desired_width(60.0)
+            .char_limit(12);
+        if named(ui.add(edit), "Field").changed() {
+            self.reading = None;
+        }
+    }
+
+    fn roles(&mut self, ui: &mut Ui) {
+        const AS_READ: &str = "as read";
+        let before = self.role;
+
+        let label = ui.label("The matrix is");
+        let choice = egui::ComboBox::from_id_salt("matrix is")
+            .selected_text(self.role.map_or(AS_READ, MatrixRole::name));
+        let shown = choice.show_ui(ui, |ui| {
+            ui.selectable_value(&mut self.role, None, AS_READ)
+                .on_hover_text("What its text or its shape makes plain");
+            for role in MatrixRole::ALL {
+                ui.selectable_value(&mut self.role, Some(role), role.name())
+                    .on_hover_text(role.description());
             }
         });
-    }
-}
+        shown.response.labelled_by(label.id);
 
-fn describe(ui: &mut Ui, code: &CodeChoice) {
-    let matrix = code.matrix();
-    let (n, k) = code.size();
-    ui.label(format!(
-        "{k} objects on {n} servers, over {}.",
-        matrix.field()
-    ));
-
-    let contents = Server::all(n).map(|server| matrix.content(server, 4));
-    note(ui, join_briefly(contents, ",  ", 10));
-    for text in code.notes() {
-        note(ui, text);
+        if self.role != before {
+            self.reading = None;
+        }
     }
 }

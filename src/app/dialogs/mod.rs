@@ -1,6 +1,7 @@
 //! The windows and messages that open over the main one.
 
 mod code_editor;
+mod code_preview;
 mod export;
 mod help;
 mod lecture_editor;

@@ -53,7 +53,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
     let tooltip = format!(
         "The rate of requests for object {} ({}). Type it as 1.9 or 19/10.",
         object.number(),
-        object.name()
+        scene.setup.code.object_name(object)
     );
     let caption = Caption {
         name: &object.rate_name(),

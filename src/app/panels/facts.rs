@@ -304,7 +304,8 @@ fn matching(ui: &mut Ui, app: &mut AppContext, matching: &Matching) {
     rows(ui, matching.assignments().len(), |ui, index| {
         let edge = &matching.assignments()[index];
         let rate = app.scene().numerals.full(&edge.rate);
-        let text = format!("{}: {rate} on {}", edge.set.object.name(), edge.set.servers);
+        let name = app.analysis.facts.matrix.object_name(edge.set.object);
+        let text = format!("{name}: {rate} on {}", edge.set.servers);
         if ui.label(text).hovered() {
             app.point_at(Target::Edge(edge.set));
         }

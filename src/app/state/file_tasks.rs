@@ -79,7 +79,7 @@ pub fn open(platform: &dyn Platform, path: &Path) -> Result<Outcome> {
     {
         let text = platform.read(path, CodePage::Ignore)?;
         if !text.to_lowercase().contains("system")
-            || crate::code::parse_matrix(&text, Some(256)).is_ok()
+            || crate::code::read_matrix(&text, Some(256), None).is_ok()
         {
             return Ok(Outcome::MatrixText(text));
         }

@@ -228,7 +228,12 @@ impl Grid<'_> {
             let band = [pos(start + INSET, y), pos(x - INSET, y)];
             figure.line("object", band, style.line(style.object(object), pen::HEAVY));
 
-            let name = Label::maths(object.name(), style.small(), style.object_ink(object)).bold();
+            let name = Label::maths(
+                self.input.object_name(object),
+                style.small(),
+                style.object_ink(object),
+            )
+            .bold();
             let at = pos((start + x) / 2.0, y - NAME_RISE * style.text);
             figure.text(name.at(at).fitted_across(x - start));
         }
@@ -256,7 +261,7 @@ impl Grid<'_> {
                     (server.number().to_string(), diagram.marked.contains(server))
                 }
                 Row::Zero(server) => (format!("0{}", subscript(server.number())), false),
-                Row::Object(object) => (object.name(), false),
+                Row::Object(object) => (self.input.object_name(object), false),
                 Row::Gap => continue,
             };
 

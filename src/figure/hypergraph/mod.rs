@@ -124,13 +124,22 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
 fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
     let style = input.style;
     let k = input.analysis.answer.point.len();
-    let pitch = (width / k as f64).min(WIDEST_KEY * style.text);
-    if pitch <= NARROWEST_KEY * style.text {
+    let name = |object| Label::maths(input.object_name(object), style.text, style.ink);
+    let widest = Object::all(k)
+        .map(|object| name(object).extent().x)
+        .fold(0.0, f64::max);
+    let beyond_a_letter = (widest - style.text).max(0.0);
+    let pitch = (width / k as f64).min(WIDEST_KEY * style.text + beyond_a_letter);
+    if pitch <= NARROWEST_KEY * style.text + beyond_a_letter {
         return;
     }
 
     for object in Object::all(k) {
-        let at = centre + pos((object.0 as f64 - (k - 1) as f64 / 2.0) * pitch, 0.0);
+        let at = centre
+            + pos(
+                (object.0 as f64 - (k - 1) as f64 / 2.0) * pitch - beyond_a_letter / 2.0,
+                0.0,
+            );
         let opacity = if input.scene.shows_object(object) {
             1.0
         } else {
@@ -146,8 +155,12 @@ fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut 
             Paint::fill("object", style.object(object).faded(opacity)),
         );
         figure.text(
-            Label::maths(object.name(), style.text, style.ink.faded(opacity))
-                .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
+            Label::maths(
+                input.object_name(object),
+                style.text,
+                style.ink.faded(opacity),
+            )
+            .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
         );
         figure.spot(
             Area::Near(vec![at], KEY_REACH * style.text),

@@ -385,7 +385,7 @@ impl<'a> Ring<'a> {
     /// The edge's object and weight, at whichever free place covers fewest other edges.
     fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
         let style = self.input.style;
-        let name = edge.set.object.name();
+        let name = self.input.object_name(edge.set.object);
         let text = edge.weight.as_ref().map_or(name.clone(), |weight| {
             format!("{name}: {}", self.input.number(weight))
         });

@@ -141,11 +141,18 @@ impl Bars<'_> {
                     .is_some_and(|label| label.size > LEAST_CONTENT_SCALE * style.small())
             });
 
+        let label = |server| {
+            Label::words(matrix.server_label(server)?, style.small(), style.ink).fitted_across(room)
+        };
+        let all_labelled = Server::all(n).all(|server| label(server).is_some());
+
         for server in Server::all(n)
             .filter(|server| every.is_some_and(|every| server.number().is_multiple_of(every)))
         {
             let x = self.span(server.0, 0.0, 0.0).centre().x;
-            let number = Label::maths(server.number().to_string(), style.small(), style.ink);
+            let number = label(server).filter(|_| all_labelled).unwrap_or_else(|| {
+                Label::maths(server.number().to_string(), style.small(), style.ink)
+            });
             let half = number.extent().x / 2.0;
             let inside = x.min(self.frame.max.x - half).max(self.frame.min.x + half);
             figure.text(number.at(pos(inside, self.floor + super::FIRST_LINE * style.text)));

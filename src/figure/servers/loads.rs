@@ -166,8 +166,13 @@ impl Bars<'_> {
         let value = value.map(|value| self.input.number(value));
         let texts = value
             .iter()
-            .flat_map(|value| [format!("{}: {value}", object.name()), value.clone()])
-            .chain([object.name()]);
+            .flat_map(|value| {
+                [
+                    format!("{}: {value}", self.input.object_name(object)),
+                    value.clone(),
+                ]
+            })
+            .chain([self.input.object_name(object)]);
         let label = texts
             .filter_map(|text| {
                 Label::maths(text, style.small(), color.contrasting())

@@ -399,7 +399,7 @@ impl<'a> BoardPicture<'a> {
                 ..Label::words(text, style.small(), color)
             };
 
-            let share = format!("{}: {rate}", object.name());
+            let share = format!("{}: {rate}", input.object_name(object));
             let whole = (!has_two_lines).then(|| format!("{share} on {servers}"));
             let forms = whole
                 .into_iter()

@@ -96,7 +96,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         Control::Switches {
             label: "Object",
             switches: Object::all(k)
-                .map(|other| (other.name(), other == object))
+                .map(|other| (scene.setup.code.object_name(other), other == object))
                 .collect(),
             on_click: Box::new(|index| choose_object(scene, Object(index))),
         },

@@ -120,6 +120,11 @@ impl Table {
         let matrix = &input.analysis.facts.matrix;
         let focus = last_systematic(input).map_or(0, Server::index);
 
+        let indent = names_indent(input);
+        let frame = Rect {
+            min: frame.min + pos(indent, 0.0),
+            ..frame
+        };
         let width = (frame.width() - BESIDES.x * text).max(1.0);
         let columns = excerpt(
             matrix.servers(),
@@ -196,7 +201,7 @@ impl Table {
             };
             let at = pos(self.grid.min.x - OBJECT_GAP * style.text, self.y(line));
             let name = Label::maths(
-                object.name(),
+                input.object_name(object),
                 ENTRY_SIZE * style.text,
                 style.object_ink(object),
             );
@@ -249,7 +254,10 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     } else {
         ""
     };
-    figure.text(name(format!("{word}{}", server.number())));
+    let label = matrix
+        .server_label(server)
+        .and_then(|label| name(label.into()));
+    figure.text(label.or_else(|| name(format!("{word}{}", server.number()))));
 }
 
 fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
@@ -278,4 +286,19 @@ fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figur
             (index as f64 - (lines.len() - 1) as f64 / 2.0) * CONTENT_LEADING * style.small();
         figure.text(centred(line, style.small()).at(holder.centre() + pos(0.0, shift)));
     }
+}
+
+/// The room that the objects' labels take, beyond that of a letter.
+fn names_indent(input: &FigureInput) -> f64 {
+    let size = ENTRY_SIZE * input.style.text;
+    let width = |object| {
+        Label::maths(input.object_name(object), size, input.style.ink)
+            .bold()
+            .extent()
+            .x
+    };
+    let widest = Object::all(input.analysis.facts.matrix.objects())
+        .map(width)
+        .fold(0.0, f64::max);
+    (widest - 2.0 * size).max(0.0)
 }

@@ -31,7 +31,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
         return sentences;
     };
 
-    let name = object.name();
+    let name = input.object_name(object);
     let Some(terms) = &analysis.decoding else {
         sentences.push(Label::words(
             format!("No combination of {servers} gives object {name}."),

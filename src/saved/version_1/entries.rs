@@ -1,6 +1,6 @@
 //! Field elements as people and programs write them, and the choice of a field to read them in.
 
-use super::Matrix;
+use crate::code::Matrix;
 use crate::error::quoted;
 use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
@@ -10,15 +10,6 @@ use crate::{Error, Result};
 const GENERATORS: [&str; 12] = [
     "w", "ω", "omega", "α", "alpha", "a", "x", "z", "g", "$.1", "f.1", "k.1",
 ];
-
-/// Where a matrix's field came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FieldSource {
-    Stated,
-    /// The smallest prime field that holds the entries. The user is told: the field changes the
-    /// answer.
-    Inferred,
-}
 
 /// An entry before its field is known: a sum of terms.
 #[derive(Clone, Debug, Default)]
@@ -67,14 +58,6 @@ impl Entry {
                 ..
             }]
         )
-    }
-
-    /// Adds `other`, or subtracts it.
-    pub fn include(&mut self, other: &Self, negated: bool) {
-        self.terms.extend(other.terms.iter().map(|term| Term {
-            negative: term.negative != negated,
-            ..*term
-        }));
     }
 
     fn refuse(&self, cause: &str, hint: impl Into<String>) -> Error {
@@ -184,24 +167,6 @@ fn parse_power(text: &str) -> Option<Value> {
     }
 }
 
-/// The order of a field on offer, from `8`, `2^3` or `GF(8)`.
-pub fn parse_field(text: &str) -> Result<usize> {
-    let order = parse_order(
-        text.trim()
-            .to_uppercase()
-            .trim_start_matches("GF(")
-            .trim_end_matches(')'),
-    );
-
-    let order = order.ok_or_else(|| {
-        Error::input(
-            format!("{} is not a field's order", quoted(text)),
-            "give a number, such as 2, 7 or 256",
-        )
-    })?;
-    Field::new(order).map(|_| order)
-}
-
 /// `8`, `2^3` or `2, 3`.
 pub(super) fn parse_order(text: &str) -> Option<usize> {
     match text.replace("**", "^").split_once(['^', ',']) {
@@ -216,7 +181,7 @@ pub(super) fn parse_order(text: &str) -> Option<usize> {
 
 /// The matrix with these rows, of equal length, over the field of this order or else the one they
 /// imply.
-pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<(Matrix, FieldSource)> {
+pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<Matrix> {
     let k = rows.len();
     let n = rows.first().map_or(0, Vec::len);
     Matrix::check_shape(k, n)?;
@@ -234,8 +199,8 @@ pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<(Matrix
         }
     });
 
-    let (field, source) = match order.or(named.max()) {
-        Some(order) => (Field::new(order)?, FieldSource::Stated),
+    let field = match order.or(named.max()) {
+        Some(order) => Field::new(order)?,
         None => {
             let mut least = 2;
             for (entry, term) in terms() {
@@ -257,15 +222,14 @@ pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<(Matrix
                     }
                 }
             }
-            (Field::prime_at_least(least), FieldSource::Inferred)
+            Field::prime_at_least(least)
         }
     };
 
     let values = |row: &Vec<Entry>| row.iter().map(|entry| entry.value_in(&field)).collect();
     let values: Vec<Vec<Element>> = rows.iter().map(values).collect::<Result<_>>()?;
 
-    Ok((
-        Matrix::from_fn(field, k, n, |row, column| values[row][column]),
-        source,
-    ))
+    Ok(Matrix::from_fn(field, k, n, |row, column| {
+        values[row][column]
+    }))
 }

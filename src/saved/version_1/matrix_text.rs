@@ -1,22 +1,20 @@
-//! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
+//! Finds the rows in a text, as format 1 does.
 
-mod damage;
-mod wrapping;
-
-use super::Matrix;
-use super::entries::{Entry, FieldSource, build_matrix, parse_order};
+use super::damage;
+use super::entries::{Entry, build_matrix, parse_order};
+use super::wrapping::strip_wrapping;
+use crate::code::Matrix;
 use crate::error::quoted;
 use crate::notation::{counted, plain_characters};
 use crate::{Error, Result, files};
-use wrapping::strip_wrapping;
 
 /// Far more than the largest matrix, so that its shape can still be named in the refusal.
 const MAX_CELLS: usize = 100_000;
 
 /// The text of an entry, and its line, counted from 1.
-type Cell = (usize, String);
+pub type Cell = (usize, String);
 
-pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<(Matrix, FieldSource)> {
+pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
     files::check_length(text.len())?;
     let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
 
@@ -97,7 +95,7 @@ fn is_separator(c: char) -> bool {
     c.is_whitespace() || ",;[]".contains(c)
 }
 
-fn words(line: &str) -> impl Iterator<Item = &str> {
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_separator).filter(|word| !word.is_empty())
 }
 
@@ -239,134 +237,4 @@ fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
         Ok(entries)
     };
     rows.iter().enumerate().map(read_row).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn read(text: &str, field: Option<usize>) -> (usize, String) {
-        let (matrix, _) =
-            parse_matrix(text, field).unwrap_or_else(|error| panic!("{text}\n{error}"));
-        (matrix.field().order(), matrix.to_text())
-    }
-
-    #[test]
-    fn every_printed_form_reads_like_the_clean_one() {
-        for text in [
-            "1 0 1 1\n0 1 1 2",
-            "1\t0\t1\t1\r\n\r\n0\t1\t1\t2\r\n",
-            "\u{feff}My code, version 2\n# rows are objects\n1,0,1,1 # a\n0,1,1,2\n",
-            "sep=;\ns1;s2;s3;s4\n1;0;1;1;\n0; 1; 1; 2;\n;;;;",
-            "1,0;0,0;1,0;1,0\n0,0;1,0;1,0;2,0",
-            "\"1\",\"0\",\"1\",\"1\"\r\"0\",\"1\",\"1\",\"2\"",
-            "1011\n0112",
-            "Code 4 2\n1,0,,1,1\n0,1,,1,2",
-            "#1 of my codes\n\t1\t0\t1\t1\n0\t\t\t1\t1\t2 #NUMBERS",
-            "1011;0112",
-            "1 0 1 1\n0 1 1 −1",
-            "sage: G\n[1 0 1 1]\n[0 1 1 2]",
-            "[1 0|1 1]\n[0 1|1 2]",
-            "matrix(GF(3), [[1,0,1,1],[0,1,1,2]])",
-            "[[1. 0. 1. 1.]\n [0. 1. 1. 2.]]",
-            "array([[1, 0, 1,\n        1],\n       [0, 1, 1,\n        2]], dtype=uint8)",
-            "G = np.array([\n  [1, 0, 1, 1],\n  [0, 1, 1, 2],\n],\n dtype=np.int64)",
-            "1.000000e+00 0.000000e+00 1.000000e+00 1.000000e+00\n0.0e+00 1.0e+00 1.0e+00 2.0e+00",
-            "G = [1 0 1 1; 0 1 1 2];",
-            "G = [1, 0, 1, 1;  % a\n     0, 1, 1, 2]",
-            "G =\n\n     1     0     1     1\n     0     1     1     2\n",
-            "ans =\n\n  Columns 1 through 3\n\n 1 0 1\n 0 1 1\n\n  Column 4\n\n 1\n 2\n",
-            "[4, 2, 3] Linear Code over GF(3)\nGenerator matrix:\n[1 0 1 1]\n[0 1 1 2]",
-            "gap> Display(G);\n 1 . 1 1\n . 1 1 2",
-            "[ [ Z(3)^0, 0*Z(3), Z(3)^0, Z(3)^0 ],\n  [ 0*Z(3), Z(3)^0, Z(3)^0, Z(3) ] ]",
-            "\\begin{pmatrix} 1 & 0 & 1 & 1 \\\\ 0 & 1 & 1 & 2 \\end{pmatrix}",
-            "\\[ G = \\left[\\begin{array}{cc|cc}\n1 & 0 & 1 & 1 \\\\\n\\hline\n0 & 1 & 1 & -1 \\\\\n\\end{array}\\right] \\]",
-            "{{1, 0, 1, 1}, {0, 1, 1, 2}}",
-        ] {
-            assert_eq!(read(text, None), (3, "1 0 1 1\n0 1 1 2".into()), "{text}");
-        }
-
-        assert_eq!(
-            read("100 11\n010 01", None),
-            (2, "1 0 0 1 1\n0 1 0 0 1".into())
-        );
-    }
-
-    #[test]
-    fn powers_of_the_generator_read_as_bit_patterns() {
-        for (text, field) in [
-            ("1 0 1 1\n0 1 w w^2", Some(4)),
-            ("1 & 0 & 1 & 1 \\\\ 0 & 1 & \\alpha & \\alpha^{2}", Some(4)),
-            ("1 0 1 1\n0 1 α α²", Some(4)),
-            ("[1 0 1 1]\n[0 1 z2 z2 + 1]", None),
-            (
-                "[4, 2] Linear Code over GF(2^2)\n[1 0 1 1]\n[0 1 $.1 $.1^2]",
-                None,
-            ),
-            (
-                "[[Z(2)^0, 0*Z(2), Z(2)^0, Z(2)^0], [0*Z(2), Z(2)^0, Z(2^2), Z(2^2)^2]]",
-                None,
-            ),
-            ("GF([[1, 0, 1, 1],\n    [0, 1, 2, 3]], order=2^2)", None),
-        ] {
-            assert_eq!(read(text, field), (4, "1 0 1 1\n0 1 2 3".into()), "{text}");
-        }
-    }
-
-    #[test]
-    fn a_bad_matrix_is_named_with_its_place_and_cause() {
-        for (text, field, cause) in [
-            (
-                "1 0 1\n\n0 1",
-                None,
-                "line 3: row 2 has 2 numbers, but row 1 has 3",
-            ),
-            (
-                "1 0 1\n0 1 5",
-                Some(5),
-                "line 2, row 2, column 3: \"5\" is outside GF(5)",
-            ),
-            (
-                "1 O 1\n0 1 1\n1 1 0",
-                None,
-                "line 1, row 1, column 2: \"O\" is not a field element",
-            ),
-            ("1 nan 1\n0 1 1\n1 1 0", None, "line 1, row 1, column 2"),
-            ("1 0 0.5\n0 1 1", None, "\"0.5\" is not a field element"),
-            ("1 0\n0 1\n1 1", None, "more rows than columns"),
-            ("1 0 w\n0 1 1", None, "\"w\" needs a field"),
-            ("1 0 255\n0 1 1", None, "name the field: 256"),
-            ("1 0\n0 1", Some(9), "GF(9)"),
-            ("just words", None, "no matrix"),
-            (
-                "#DIV/0!,0,1,1\n0,1,1,2\n1,1,0,1",
-                None,
-                "line 1: this looks like a row, but \"#DIV/0!\"",
-            ),
-            (
-                "1,0,#N/A\n0,1,#N/A",
-                None,
-                "\"#N/A\" is not a field element",
-            ),
-            (
-                "about 1,0,1,1\n0,1,1,2\n1,1,0,1",
-                None,
-                "line 1: this looks like a row, but \"about\"",
-            ),
-            (
-                "first 1011\n0110\n1101",
-                None,
-                "line 1: this looks like a row",
-            ),
-            (
-                "1,,1\n,1,1",
-                None,
-                "line 2, row 2, column 1: the cell is empty",
-            ),
-            ("1\t\t1\n\t1\t1", None, "the cell is empty"),
-        ] {
-            let error = parse_matrix(text, field).unwrap_err().to_string();
-            assert!(error.contains(cause), "{error}");
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! Refuses damaged text that would otherwise read as some other matrix.
 
-use super::{Cell, words};
-use crate::code::entries::Entry;
+use super::entries::Entry;
+use super::matrix_text::{Cell, words};
 use crate::error::quoted;
 use crate::{Error, Result};
 

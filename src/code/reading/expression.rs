@@ -1,0 +1,310 @@
+//! Field elements as people and programs write them, before the field is known.
+
+use crate::math::{Element, Field, parse_whole};
+use crate::notation::SUPERSCRIPT_DIGITS;
+use winnow::ascii::{Caseless, alpha1, digit0, digit1, hex_digit1, multispace0};
+use winnow::combinator::{alt, delimited, not, opt, preceded};
+use winnow::error::EmptyError;
+use winnow::prelude::*;
+use winnow::token::{one_of, take_while};
+
+pub type Parsed<T> = Result<T, EmptyError>;
+
+/// Three times the longest element of GF(2^16). It also bounds the nesting.
+const MAX_LENGTH: usize = 400;
+
+/// What Sage, Magma and textbooks call a field's generator: in words, and as it is shown.
+const GREEK: [(&str, char); 7] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("zeta", 'ζ'),
+    ("theta", 'θ'),
+    ("xi", 'ξ'),
+    ("omega", 'ω'),
+];
+const LATIN: [&str; 6] = ["w", "a", "x", "z", "g", "t"];
+
+/// LaTeX commands that change only the look of what follows.
+const TYPEFACES: [&str; 11] = [
+    "mathbf",
+    "boldsymbol",
+    "bm",
+    "mathrm",
+    "mathit",
+    "mathsf",
+    "mathtt",
+    "textbf",
+    "texttt",
+    "text",
+    "bf",
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expression {
+    /// In GF(p^m), its digits in base p are the coefficients of a polynomial.
+    Integer(usize),
+    /// PARI's `Mod(2, 3)`.
+    Residue {
+        value: usize,
+        prime: usize,
+    },
+    /// A root of the field's polynomial, by any name.
+    Symbol(char),
+    /// The Conway generator of the field of this order: GAP's `Z(8)`, Sage's `z3`.
+    Generator(Subfield),
+    Negative(Box<Self>),
+    Conjugate(Box<Self>),
+    Power(Box<Self>, usize),
+    Sum(Vec<Self>),
+    Product(Vec<Self>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subfield {
+    Order(usize),
+    Degree(u32),
+}
+
+impl Subfield {
+    pub fn order(self, prime: usize) -> Option<usize> {
+        match self {
+            Self::Order(order) => Some(order),
+            Self::Degree(degree) => prime.checked_pow(degree),
+        }
+    }
+}
+
+impl Expression {
+    pub const ZERO: Self = Self::Integer(0);
+
+    /// Reads `3`, `-1`, `1.0e+00`, `0x1d`, `.`, `w^2`, `z2 + 1`, `Z(5)^3` or `\bar\omega`.
+    pub fn parse(text: &str) -> Option<Self> {
+        match text.trim() {
+            "." | "·" | "⋅" | "\\cdot" => Some(Self::ZERO),
+            text if text.len() > MAX_LENGTH => None,
+            text => sum.parse(text).ok(),
+        }
+    }
+
+    pub fn is_numeral(&self) -> bool {
+        match self {
+            Self::Integer(_) => true,
+            Self::Negative(inner) => inner.is_numeral(),
+            _ => false,
+        }
+    }
+
+    /// Itself, and all that is inside it.
+    pub fn parts(&self) -> Vec<&Self> {
+        let mut parts = vec![self];
+        match self {
+            Self::Negative(inner) | Self::Conjugate(inner) | Self::Power(inner, _) => {
+                parts.extend(inner.parts());
+            }
+            Self::Sum(items) | Self::Product(items) => {
+                parts.extend(items.iter().flat_map(Self::parts))
+            }
+            Self::Integer(_) | Self::Residue { .. } | Self::Symbol(_) | Self::Generator(_) => {}
+        }
+        parts
+    }
+
+    /// `None` if it is outside the field.
+    pub fn value_in(&self, field: &Field) -> Option<Element> {
+        let order = field.order();
+        match self {
+            Self::Integer(value) => (*value < order).then_some(*value as Element),
+            Self::Residue { value, prime } => {
+                (*prime == field.prime()).then(|| (value % prime) as Element)
+            }
+            Self::Symbol(_) => (order > field.prime()).then(|| field.root()),
+            Self::Generator(subfield) => field.conway_generator(subfield.order(field.prime())?),
+            Self::Negative(inner) => Some(field.negate(inner.value_in(field)?)),
+            Self::Conjugate(inner) => {
+                let root = Some(order.isqrt()).filter(|root| root * root == order)?;
+                Some(field.raise(inner.value_in(field)?, root))
+            }
+            Self::Power(base, exponent) => Some(field.raise(base.value_in(field)?, *exponent)),
+            Self::Sum(terms) => terms
+                .iter()
+                .try_fold(0, |sum, term| Some(field.add(sum, term.value_in(field)?))),
+            Self::Product(factors) => factors.iter().try_fold(1, |product, factor| {
+                Some(field.multiply(product, factor.value_in(field)?))
+            }),
+        }
+    }
+}
+
+pub fn spaced<'a, T>(
+    parser: impl Parser<&'a str, T, EmptyError>,
+) -> impl Parser<&'a str, T, EmptyError> {
+    delimited(multispace0, parser, multispace0)
+}
+
+fn single(mut items: Vec<Expression>, several: fn(Vec<Expression>) -> Expression) -> Expression {
+    if items.len() == 1 {
+        items.remove(0)
+    } else {
+        several(items)
+    }
+}
+
+fn sum(input: &mut &str) -> Parsed<Expression> {
+    let mut terms = Vec::new();
+    loop {
+        let sign = opt(spaced(one_of(['+', '-']))).parse_next(input)?;
+        if sign.is_none() && !terms.is_empty() {
+            return Ok(single(terms, Expression::Sum));
+        }
+
+        let term = product(input)?;
+        terms.push(match sign {
+            Some('-') => Expression::Negative(term.into()),
+            _ => term,
+        });
+    }
+}
+
+fn product(input: &mut &str) -> Parsed<Expression> {
+    let mut factors = vec![power(input)?];
+    loop {
+        let times = spaced(alt(("*", "·", "×", "\\cdot", "\\times")));
+        if opt(times).parse_next(input)?.is_some() {
+            factors.push(power(input)?);
+            continue;
+        }
+
+        // `2w` is a product. `2a` could as well be a byte, and `1 2` is two entries.
+        let may_go_on = matches!(factors[..], [Expression::Integer(_)]) && !input.starts_with('a');
+        let letters = preceded((multispace0, not(one_of(('0'..='9', '(', '{')))), power);
+        if may_go_on && let Some(factor) = opt(letters).parse_next(input)? {
+            factors.push(factor);
+        }
+        return Ok(single(factors, Expression::Product));
+    }
+}
+
+fn power(input: &mut &str) -> Parsed<Expression> {
+    let base = atom(input)?;
+    Ok(match opt(exponent).parse_next(input)? {
+        Some(exponent) => Expression::Power(base.into(), exponent),
+        None => base,
+    })
+}
+
+/// `^2`, `**2`, `^{2}` or `²`.
+pub fn exponent(input: &mut &str) -> Parsed<usize> {
+    let raised = take_while(1.., SUPERSCRIPT_DIGITS).verify_map(|digits: &str| {
+        digits.chars().try_fold(0usize, |number, c| {
+            let digit = SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c)?;
+            number.checked_mul(10)?.checked_add(digit)
+        })
+    });
+    alt((preceded(alt(("^", "**")), index), raised)).parse_next(input)
+}
+
+fn index(input: &mut &str) -> Parsed<usize> {
+    alt((whole, delimited('{', spaced(whole), '}'))).parse_next(input)
+}
+
+pub fn whole(input: &mut &str) -> Parsed<usize> {
+    digit1.parse_to().parse_next(input)
+}
+
+/// `8`, `2^3` or `2, 3`.
+pub fn order(input: &mut &str) -> Parsed<usize> {
+    let degree = alt((
+        preceded(multispace0, exponent),
+        preceded(spaced(','), whole),
+    ));
+    (whole, opt(degree))
+        .verify_map(|(base, degree)| base.checked_pow(degree.unwrap_or(1).try_into().ok()?))
+        .parse_next(input)
+}
+
+/// A whole number in decimals or after `0x`.
+pub fn integer(input: &mut &str) -> Parsed<usize> {
+    let hexadecimal = preceded(Caseless("0x"), hex_digit1)
+        .verify_map(|digits| usize::from_str_radix(digits, 16).ok());
+    let scale = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
+    let decimal = (digit1, opt(('.', digit0)), opt(scale))
+        .take()
+        .verify_map(parse_whole);
+    alt((hexadecimal, decimal)).parse_next(input)
+}
+
+fn atom(input: &mut &str) -> Parsed<Expression> {
+    let residue = delimited(Caseless("Mod("), (spaced(whole), ',', spaced(whole)), ')');
+    let gap = delimited(Caseless("Z("), spaced(order), ')');
+    let degree = alt((preceded('_', index), whole)).verify(|degree| (2..=16).contains(degree));
+    let sage = preceded(one_of(['z', 'Z']), degree);
+    let magma = (one_of(('$', 'A'..='Z', 'f', 'k')), ".1", not(digit1));
+
+    alt((
+        integer.map(Expression::Integer),
+        residue.map(|(value, _, prime)| Expression::Residue { value, prime }),
+        gap.map(|order| Expression::Generator(Subfield::Order(order))),
+        sage.map(|degree| Expression::Generator(Subfield::Degree(degree as u32))),
+        magma.value(Expression::Symbol('w')),
+        delimited('(', spaced(sum), ')'),
+        delimited('{', spaced(sum), '}'),
+        alt((one, command, symbol)),
+    ))
+    .parse_next(input)
+}
+
+/// GAP's `One(GF(3))`.
+fn one(input: &mut &str) -> Parsed<Expression> {
+    let generator = delimited("One(GF(", order, "))")
+        .map(|order| Expression::Generator(Subfield::Order(order)));
+    generator
+        .map(|generator| Expression::Power(generator.into(), 0))
+        .parse_next(input)
+}
+
+fn command(input: &mut &str) -> Parsed<Expression> {
+    let name = delimited('\\', alpha1, multispace0).parse_next(input)?;
+    match name {
+        "bar" | "overline" => Ok(Expression::Conjugate(atom(input)?.into())),
+        _ if TYPEFACES.contains(&name) => atom(input),
+        _ => greek(name).map(Expression::Symbol).ok_or(EmptyError),
+    }
+}
+
+fn greek(name: &str) -> Option<char> {
+    let (_, letter) = GREEK
+        .iter()
+        .find(|(word, letter)| name == *word || name.chars().eq([*letter]))?;
+    Some(*letter)
+}
+
+fn symbol(input: &mut &str) -> Parsed<Expression> {
+    let name = take_while(1.., char::is_alphabetic)
+        .parse_next(input)?
+        .to_lowercase();
+    let latin = name
+        .chars()
+        .next()
+        .filter(|_| LATIN.contains(&name.as_str()));
+    let symbol = Expression::Symbol(latin.or(greek(&name)).ok_or(EmptyError)?);
+
+    let overline = opt(one_of(['\u{304}', '\u{305}'])).parse_next(input)?;
+    Ok(match overline {
+        Some(_) => Expression::Conjugate(symbol.into()),
+        None => symbol,
+    })
+}
+
+pub fn is_entry(text: &str) -> bool {
+    Expression::parse(text).is_some()
+}
+
+pub fn is_numeral(text: &str) -> bool {
+    Expression::parse(text).is_some_and(|entry| entry.is_numeral())
+}
+
+/// Two or four hexadecimal digits, with no `0x`.
+pub fn is_bare_hex(text: &str) -> bool {
+    matches!(text.len(), 2 | 4) && text.bytes().all(|byte| byte.is_ascii_hexdigit())
+}

@@ -1,0 +1,109 @@
+//! Where one entry ends and the next begins, in text that has no column marks.
+
+use crate::code::reading::expression::{Expression, Parsed, is_entry};
+use crate::code::reading::source::{Cell, Source, Span};
+use crate::code::reading::surroundings::length_of;
+use winnow::ascii::space1;
+use winnow::combinator::{alt, delimited, repeat};
+use winnow::prelude::*;
+use winnow::token::{one_of, take_while};
+
+pub fn closer(opener: char) -> Option<char> {
+    match opener {
+        '(' => Some(')'),
+        '[' => Some(']'),
+        '{' => Some('}'),
+        _ => None,
+    }
+}
+
+/// What may stand between entries, and means nothing.
+pub fn is_padding(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '|' | '│' | '"' | '\'' | '`')
+}
+
+fn is_plain(c: char) -> bool {
+    !is_padding(c) && !"\n,;[]{}()".contains(c)
+}
+
+/// The round brackets of `Z(3)` or `(w + 1)`, or the braces of `z_{2}`.
+fn group<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    const LONGEST: usize = 120;
+    let inside = || take_while(1..LONGEST, |c| !"\n;[]{}()".contains(c));
+    alt((delimited('(', inside(), ')'), delimited('{', inside(), '}'))).parse_next(input)
+}
+
+fn piece(input: &mut &str) -> Parsed<()> {
+    // `(1 0 1)` and `(101)` are rows.
+    let is_sum = |inside: &str| {
+        matches!(Expression::parse(inside), Some(Expression::Sum(_))) && !inside.contains(" -")
+    };
+    let first = alt((take_while(1.., is_plain), group.verify(is_sum)));
+    let more = repeat::<_, _, (), _, _>(0.., alt((take_while(1.., is_plain), group)));
+    (first, more).void().parse_next(input)
+}
+
+/// `w + 1` is one entry, but `1 -1` is two.
+pub fn cell(input: &mut &str) -> Parsed<()> {
+    let whole = *input;
+    piece(input)?;
+
+    let longer = |input: &mut &str| {
+        (space1, one_of(['+', '-', '*']), space1, piece)
+            .void()
+            .parse_next(input)
+    };
+    while let Some(more) = length_of(longer, input)
+        && is_entry(&whole[..whole.len() - input.len() + more])
+    {
+        *input = &input[more..];
+    }
+    Ok(())
+}
+
+/// Where the cells of `text` are, whatever stands between them.
+fn spans(text: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
+    let mut start = 0;
+    while let Some(next) = text[start..].chars().next() {
+        match length_of(cell, &text[start..]) {
+            Some(length) => {
+                spans.push(start..start + length);
+                start += length;
+            }
+            None => start += next.len_utf8(),
+        }
+    }
+    spans
+}
+
+pub fn words(text: &str) -> Vec<&str> {
+    spans(text).into_iter().map(|span| &text[span]).collect()
+}
+
+/// The cells of one row. Two commas in a row leave an empty cell, and a stray mark is a cell too,
+/// so that both are refused as entries.
+pub fn of_row(source: &Source, row: &Span) -> Vec<Cell> {
+    let text = source.text(row);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut wants_cell = true;
+
+    while let Some(next) = text[start..].chars().next() {
+        let length = match next {
+            ',' if wants_cell => Some(0),
+            ',' | '\n' => None,
+            _ if is_padding(next) => None,
+            _ => Some(length_of(cell, &text[start..]).unwrap_or(next.len_utf8())),
+        };
+        if let Some(length) = length {
+            cells.push(source.cell(&(row.start + start..row.start + start + length)));
+        }
+
+        wants_cell = next == ',' || (wants_cell && length.is_none());
+        start += length.unwrap_or(0).max(next.len_utf8());
+    }
+
+    while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+    cells
+}

@@ -1,0 +1,175 @@
+//! Takes the header and the column of labels off a table.
+
+use crate::code::reading::expression::{Expression, is_entry, is_numeral};
+use crate::code::reading::grid::{Grid, are_bare_hex};
+use crate::code::reading::source::{Cell, Source};
+use crate::code::reading::titles::{is_missing_value, is_number};
+
+/// What people and pandas call the column of an index.
+const INDEX_NAMES: [&str; 7] = ["", "index", "id", "row", "object", "unnamed: 0", "no"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Columns {
+    /// By commas or the like.
+    Marked,
+    /// By spaces alone, so that any title has cells.
+    Spaced,
+}
+
+/// Returns whether `above`, the line over the rows, was their header.
+pub fn take_labels(
+    source: &mut Source,
+    grid: &mut Grid,
+    above: Option<Vec<Cell>>,
+    columns: Columns,
+) -> bool {
+    if grid.rows.len() < 2 {
+        return false;
+    }
+
+    let own_header = is_own_header(source, &grid.rows, columns).then(|| grid.rows.remove(0));
+    let above = above.filter(|cells| own_header.is_none() && is_header(cells, &grid.rows, columns));
+    let is_above = above.is_some();
+    let mut header = own_header.or(above);
+
+    let first_column: Vec<Cell> = grid
+        .rows
+        .iter()
+        .filter_map(|row| row.first().cloned())
+        .collect();
+    let is_labelled = match &header {
+        Some(header) if header.len() < grid.width() || header[0].text.is_empty() => true,
+        Some(header) if is_index_name(&header[0]) && counts_up(&first_column) => true,
+        _ => are_names(&first_column) && !are_bare_hex(&grid.rows),
+    };
+
+    if is_labelled && grid.width() > 1 {
+        if let Some(header) = header
+            .as_mut()
+            .filter(|header| header.len() == grid.width())
+        {
+            header.remove(0);
+        }
+        for row in grid.rows.iter_mut().filter(|row| !row.is_empty()) {
+            row.remove(0);
+        }
+        grid.labels.objects = names(&first_column);
+        source.note("The first column was read as the labels of the rows.");
+    } else if first_column.len() > 2 && counts_up(&first_column) {
+        source.note("The first column counts up like an index, but was read as a server. If it is one, remove it.");
+    }
+
+    if let Some(header) = header {
+        grid.labels.servers = names(&header);
+        source.note(format!(
+            "Line {} was read as a header.",
+            source.line_number(header[0].span.start)
+        ));
+    }
+    is_above
+}
+
+fn is_index_name(cell: &Cell) -> bool {
+    INDEX_NAMES.contains(&cell.text.to_lowercase().as_str())
+}
+
+/// 0, 1, 2, … or 1, 2, 3, …
+fn counts_up(cells: &[Cell]) -> bool {
+    let counts_from = |start: usize| {
+        (start..)
+            .zip(cells)
+            .all(|(number, cell)| cell.text == number.to_string())
+    };
+    cells.len() > 1 && (counts_from(0) || counts_from(1))
+}
+
+/// Numbers name nothing.
+fn names(cells: &[Cell]) -> Vec<String> {
+    if cells.iter().any(|cell| is_numeral(&cell.text)) {
+        return Vec::new();
+    }
+    cells
+        .iter()
+        .map(|cell| cell.text.trim_end_matches(':').into())
+        .collect()
+}
+
+/// `a` and `x` could be entries, but not both in one matrix.
+fn are_names(cells: &[Cell]) -> bool {
+    let is_name = |cell: &Cell| {
+        let is_plain = matches!(
+            Expression::parse(&cell.text),
+            None | Some(Expression::Symbol(_))
+        );
+        is_plain && cell.text.starts_with(char::is_alphabetic) && !is_missing_value(&cell.text)
+    };
+    let differ =
+        |(index, cell): (usize, &Cell)| cells[..index].iter().all(|other| other.text != cell.text);
+    cells.iter().all(is_name) && cells.iter().enumerate().all(differ)
+}
+
+/// Whether the first row only numbers the columns, or names them.
+fn is_own_header(source: &mut Source, rows: &[Vec<Cell>], columns: Columns) -> bool {
+    let (first, rest) = (&rows[0], &rows[1..]);
+    let Some((corner, after_corner)) = first.split_first().filter(|_| rest.len() > 1) else {
+        return false;
+    };
+    let first_column: Vec<Cell> = rest.iter().filter_map(|row| row.first().cloned()).collect();
+    let has_labels = counts_up(&first_column) || are_names(&first_column);
+
+    if rest.iter().all(|row| row.len() == first.len() + 1) {
+        return has_labels && (counts_up(first) || are_names(first));
+    }
+    if first.len() != rest[0].len() {
+        return false;
+    }
+    if has_labels && is_index_name(corner) && (counts_up(after_corner) || are_names(after_corner)) {
+        return true;
+    }
+    if are_names(first) && !are_bare_hex(rows) {
+        return true;
+    }
+    if first.len() < 3 || !counts_up(first) {
+        return false;
+    }
+
+    // A row of a Reed–Solomon matrix can count up too, but then the other rows go as high.
+    let largest = |cells: &[Cell]| {
+        cells
+            .iter()
+            .map(|cell| cell.text.parse().unwrap_or(usize::MAX))
+            .max()
+    };
+    let stands_out = rest.iter().all(|row| largest(row) < largest(first));
+    if columns == Columns::Marked && stands_out && first.len() > rest.len() {
+        source.note("The first line counts the columns. If it is a row of the matrix, put spaces between the entries.");
+        return true;
+    }
+    source.note(
+        "The first row counts up like a header, but was read as a row. If it is one, remove it.",
+    );
+    false
+}
+
+fn is_header(cells: &[Cell], rows: &[Vec<Cell>], columns: Columns) -> bool {
+    let first_column: Vec<Cell> = rows.iter().filter_map(|row| row.first().cloned()).collect();
+    let has_labels = counts_up(&first_column) || are_names(&first_column);
+    let fits = cells.len() == rows[0].len() || (has_labels && cells.len() + 1 == rows[0].len());
+    if !fits || cells.len() < 2 {
+        return false;
+    }
+
+    let is_word = |cell: &Cell| !is_number(&cell.text) && !cell.text.contains('=');
+    let has_no_numbers =
+        cells.iter().all(is_word) && !cells.iter().all(|cell| is_entry(&cell.text));
+    let is_numbered = |cell: &Cell| {
+        cell.text.ends_with(|c: char| c.is_numeric()) || cell.text.chars().count() == 1
+    };
+    match columns {
+        _ if has_labels && counts_up(&cells[1..]) && cells.len() == rows[0].len() => true,
+        Columns::Marked => has_no_numbers,
+        Columns::Spaced => {
+            has_no_numbers && (are_names(&first_column) || cells[1..].iter().all(is_numbered))
+        }
+    }
+}

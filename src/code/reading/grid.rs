@@ -1,0 +1,169 @@
+//! What every form is read into: rows of cells, with what the form itself says of them.
+
+use super::expression::{Expression, is_bare_hex};
+use super::role::MatrixRole;
+use super::source::{Cell, Source};
+use crate::code::Labels;
+use crate::error::quoted;
+use crate::math::Field;
+use crate::notation::counted;
+use crate::{Error, Result};
+
+#[derive(Default)]
+pub struct Grid {
+    /// Such as "a table".
+    pub form: &'static str,
+    pub rows: Vec<Vec<Cell>>,
+    /// Those of the rows are in `objects`, whatever the rows turn out to be.
+    pub labels: Labels,
+    /// Each entry is multiplied by these.
+    pub factors: Vec<Cell>,
+    pub is_transposed: bool,
+    pub field: Option<Field>,
+    pub role: Option<MatrixRole>,
+}
+
+pub struct Entry {
+    pub expression: Expression,
+    pub cell: Cell,
+    /// Such as "row 2, column 3".
+    pub position: String,
+}
+
+impl Entry {
+    pub fn refuse(&self, source: &Source, cause: &str, hint: impl Into<String>) -> Error {
+        let message = format!("{} {cause}", quoted(&self.cell.text));
+        Error::input(message, hint)
+            .at(&self.position)
+            .marking(source.place(&self.cell.span))
+    }
+}
+
+impl Grid {
+    pub fn new(form: &'static str, rows: Vec<Vec<Cell>>) -> Self {
+        Self {
+            form,
+            rows,
+            ..Self::default()
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.rows.first().map_or(0, Vec::len)
+    }
+
+    fn texts(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().flatten().map(|cell| cell.text.as_str())
+    }
+
+    /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
+    pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
+        let only = |allowed: &str| {
+            self.texts()
+                .all(|text| text.chars().all(|c| allowed.contains(c)))
+        };
+        let is_padded = self
+            .texts()
+            .any(|text| text.len() > 1 && text.starts_with('0'));
+        let may_be_hex = self.width() > 1 && are_bare_hex(&self.rows);
+        let has_bytes = stated.is_some_and(|field| field.is_binary() && field.order() >= 16);
+
+        if may_be_hex && (!only("0123456789") || (has_bytes && is_padded)) {
+            source.note("The entries were read as hexadecimal.");
+            for cell in self.rows.iter_mut().flatten() {
+                cell.text.insert_str(0, "0x");
+            }
+        } else if only("0123456789.") && self.rows.iter().all(|row| row.len() == 1) {
+            self.split_digits();
+        } else if only("01") && is_padded {
+            if may_be_hex {
+                source.note("Each digit was read as an entry. If these are hexadecimal bytes, name the field: 256.");
+            }
+            self.split_digits();
+        } else if may_be_hex && is_padded {
+            source.note("The entries were read as decimal. If they are hexadecimal bytes, name the field: 256.");
+        }
+    }
+
+    fn split_digits(&mut self) {
+        for row in &mut self.rows {
+            let mut digits = Vec::new();
+            for cell in row.iter() {
+                for (start, digit) in (cell.span.start..cell.span.end).zip(cell.text.chars()) {
+                    digits.push(Cell {
+                        span: start..start + 1,
+                        text: digit.into(),
+                    });
+                }
+            }
+            *row = digits;
+        }
+    }
+
+    /// Refuses a cell that is no field element, and rows of unequal length.
+    pub fn entries(&self, source: &Source) -> Result<Vec<Vec<Entry>>> {
+        let mut factors = Vec::new();
+        for cell in &self.factors {
+            factors.push(read_entry(source, cell, "the factor")?.expression);
+        }
+
+        let mut rows = Vec::new();
+        for (number, cells) in (1..).zip(&self.rows) {
+            let mut row = Vec::new();
+            for (column, cell) in (1..).zip(cells) {
+                let mut entry =
+                    read_entry(source, cell, &format!("row {number}, column {column}"))?;
+                if !factors.is_empty() {
+                    entry.expression =
+                        Expression::Product([&factors[..], &[entry.expression]].concat());
+                }
+                row.push(entry);
+            }
+
+            if cells.len() != self.width() {
+                let start = cells.first().map_or(0, |cell| cell.span.start);
+                let end = cells.last().map_or(0, |cell| cell.span.end);
+                let message = format!(
+                    "row {number} has {}, but row 1 has {}",
+                    counted(cells.len(), "number"),
+                    self.width()
+                );
+                return Err(source.refuse(
+                    &(start..end),
+                    message,
+                    "every row needs one entry for each server",
+                ));
+            }
+            rows.push(row);
+        }
+        Ok(rows)
+    }
+}
+
+/// Whether all are bytes, or all are words of two bytes.
+pub fn are_bare_hex(rows: &[Vec<Cell>]) -> bool {
+    let mut cells = rows.iter().flatten().peekable();
+    let length = cells.peek().map_or(0, |cell| cell.text.len());
+    cells.all(|cell| cell.text.len() == length && is_bare_hex(&cell.text))
+}
+
+fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<Entry> {
+    let position = format!("line {}, {position}", source.line_number(cell.span.start));
+    if let Some(expression) = Expression::parse(&cell.text) {
+        return Ok(Entry {
+            expression,
+            cell: cell.clone(),
+            position,
+        });
+    }
+
+    let error = if cell.text.is_empty() {
+        Error::input("the cell is empty", "write 0 for a zero")
+    } else {
+        Error::input(
+            format!("{} is not a field element", quoted(&cell.text)),
+            "entries are whole numbers, or powers such as w^2 in GF(p^m); start a comment with #",
+        )
+    };
+    Err(error.at(position).marking(source.place(&cell.span)))
+}

@@ -1,0 +1,305 @@
+//! Reads what each server holds, as people write it: `a, a, b, a+b, a+2b`.
+
+use super::Reading;
+use super::expression::{Expression, Parsed, spaced, whole};
+use super::forms::cells::closer;
+use super::grid::Entry;
+use super::source::{Cell, Source, Span};
+use super::surroundings::length_of;
+use super::values::{self, Implied};
+use crate::code::Matrix;
+use crate::error::quoted;
+use crate::math::Field;
+use crate::notation::plain_subscripts;
+use crate::{Error, Result};
+use winnow::combinator::{alt, delimited, opt, preceded};
+use winnow::prelude::*;
+use winnow::token::{one_of, take_while};
+
+/// A letter, with its number if it has one: `b` or `x2`.
+type Name = (char, Option<usize>);
+type Sum = Vec<(Name, Expression)>;
+
+const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
+
+pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
+    let mut source = Source::new(text)?;
+    source.claim_each(&source.all(), |text| length_of(spacing, text));
+    let servers = split_list(&source, &inside_brackets(&source, source.all()));
+    if servers.len() > Matrix::MAX_SERVERS {
+        Matrix::check_shape(2, servers.len())?;
+    }
+
+    let mut columns = Vec::new();
+    for (number, server) in (1..).zip(&servers) {
+        let position = format!("server {number}");
+        let cell = source.cell(&inside_brackets(&source, server.clone()));
+        let sum = parse_sum(&cell.text).ok_or_else(|| {
+            let hint =
+                "write what each server holds, such as a, a, b, a+b, a+2b; 0 is an empty server";
+            Error::input(
+                format!("{} is not a sum of objects", quoted(&cell.text)),
+                hint,
+            )
+            .at(&position)
+            .marking(source.place(&cell.span))
+        })?;
+        columns.push((sum, cell, position));
+    }
+
+    let names = object_names(
+        columns
+            .iter()
+            .flat_map(|(sum, ..)| sum)
+            .map(|(name, _)| *name)
+            .collect(),
+    );
+    Matrix::check_shape(names.len(), servers.len())?;
+    let row = |name: &Name| {
+        columns
+            .iter()
+            .map(|(sum, cell, position)| entry(*name, sum, cell, position))
+            .collect()
+    };
+    let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
+
+    let implied = match field {
+        Some(order) => Implied::Field(Field::new(order)?),
+        None => values::implied_field(&mut source, &rows)?,
+    };
+    let field = match &implied {
+        Implied::Field(field) | Implied::Smallest(field) => field.clone(),
+        Implied::Extension => binary_field_for(&mut source, &rows)?,
+    };
+    values::check_symbols(&mut source, &rows, &field)?;
+
+    let over = |field: &Field| {
+        let values = values::values(&source, &rows, field)?;
+        Ok(Matrix::from_fn(
+            field.clone(),
+            names.len(),
+            columns.len(),
+            |row, column| values[row][column],
+        ))
+    };
+    let matrix = over(&field)?;
+    let mut notes = source.notes.clone();
+    if matches!(implied, Implied::Smallest(_)) {
+        notes.push(values::smallest_field_note(&matrix, over));
+    }
+    Ok(Reading {
+        matrix,
+        form: "a layout",
+        notes,
+    })
+}
+
+fn entry(name: Name, sum: &Sum, cell: &Cell, position: &str) -> Entry {
+    let factors = sum
+        .iter()
+        .filter(|(other, _)| *other == name)
+        .map(|(_, factor)| factor.clone());
+    Entry {
+        expression: Expression::Sum(factors.collect()),
+        cell: cell.clone(),
+        position: position.into(),
+    }
+}
+
+/// The smallest in which the powers of α that are written all differ.
+fn binary_field_for(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Field> {
+    let mut least = 4;
+    for part in rows
+        .iter()
+        .flatten()
+        .flat_map(|entry| entry.expression.parts())
+    {
+        match part {
+            Expression::Power(_, exponent) => least = least.max(exponent.saturating_add(2)),
+            Expression::Integer(value) => least = least.max(value.saturating_add(1)),
+            _ => {}
+        }
+    }
+
+    let field = Field::new(least.min(Field::MAX_ORDER).next_power_of_two())?;
+    source.note(format!(
+        "Read over {field}, the smallest binary field in which these factors differ. A larger field can give another region."
+    ));
+    Ok(field)
+}
+
+/// LaTeX's dollars and spaces.
+fn spacing(input: &mut &str) -> Parsed<()> {
+    let dollar = ('$', winnow::combinator::not(".1")).void();
+    alt((
+        dollar,
+        alt(("\\,", "\\;", "\\ ", "\\quad", "\\left", "\\right")).void(),
+    ))
+    .parse_next(input)
+}
+
+/// Without the brackets that hold all of it, or that have no partner at either end.
+fn inside_brackets(source: &Source, mut span: Span) -> Span {
+    const MOST: usize = 8;
+    for _ in 0..MOST {
+        span = source.trimmed(&span);
+        let text = source.text(&span);
+        let depths = depths(text);
+        let is_whole = text.starts_with(['[', '(', '{'])
+            && depths.iter().rev().skip(1).all(|&(_, _, depth)| depth > 0);
+
+        if is_whole {
+            span.start += 1;
+        } else if text.ends_with([',', ';'])
+            || (text.ends_with([']', ')', '}'])
+                && depths.last().is_some_and(|&(_, _, depth)| depth < 0))
+        {
+            span.end -= 1;
+        } else {
+            break;
+        }
+    }
+    span
+}
+
+/// Each character with its offset, and how many brackets are open after it.
+fn depths(text: &str) -> Vec<(usize, char, isize)> {
+    let mut depth = 0;
+    let mut depths = Vec::new();
+    for (offset, c) in text.char_indices() {
+        depth += isize::from(closer(c).is_some()) - isize::from(")]}".contains(c));
+        depths.push((offset, c, depth));
+    }
+    depths
+}
+
+/// At the separators outside brackets, or else at the spaces that stand beside no sign.
+fn split_list(source: &Source, list: &Span) -> Vec<Span> {
+    let text = source.text(list);
+    let outside: Vec<_> = depths(text)
+        .into_iter()
+        .filter(|&(_, _, depth)| depth <= 0)
+        .collect();
+    let has_separators = outside.iter().any(|(_, c, _)| SEPARATORS.contains(c));
+    let signs = ['+', '-', '*', '⊕', '·', '×'];
+
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (offset, c, _) in outside {
+        let splits = if has_separators {
+            SEPARATORS.contains(&c)
+        } else if c.is_whitespace() && !text[offset + 1..].starts_with(char::is_whitespace) {
+            let (before, after) = (text[start..offset].trim_end(), &text[offset + 1..]);
+            let ends_in_command = before
+                .trim_end_matches(|c: char| c.is_ascii_alphabetic())
+                .ends_with('\\');
+            !before.ends_with(signs)
+                && !after.starts_with(signs)
+                && !ends_in_command
+                && !after.starts_with("\\oplus")
+        } else {
+            false
+        };
+
+        // A line may end in a comma.
+        let is_line_end = c == '\n' && text[start..offset].trim().is_empty();
+        if splits && !is_line_end {
+            parts.push(list.start + start..list.start + offset);
+            start = offset + 1;
+        }
+    }
+    parts.push(list.start + start..list.end);
+    parts
+}
+
+/// Objects in alphabetical order. Among a, b, c, … a letter that is skipped is an object stored
+/// nowhere, so that each keeps its name.
+fn object_names(mut names: Vec<Name>) -> Vec<Name> {
+    names.sort();
+    names.dedup();
+    match (names.first(), names.last()) {
+        (Some(('a', None)), Some(&(last @ ..='t', _)))
+            if names.iter().all(|name| name.1.is_none()) =>
+        {
+            ('a'..=last).map(|letter| (letter, None)).collect()
+        }
+        _ => names,
+    }
+}
+
+fn parse_sum(text: &str) -> Option<Sum> {
+    const LONGEST: usize = 20_000;
+    if text.len() > LONGEST {
+        return None;
+    }
+    let text = plain_subscripts(text)
+        .to_lowercase()
+        .replace("\\oplus", "+")
+        .replace('⊕', "+");
+    if text == "0" {
+        return Some(Vec::new());
+    }
+
+    let mut ends: Vec<usize> = depths(&text)
+        .into_iter()
+        .filter(|&(offset, c, depth)| offset > 0 && depth == 0 && "+-".contains(c))
+        .map(|(offset, ..)| offset)
+        .collect();
+    ends.push(text.len());
+
+    let mut sum = Vec::new();
+    let mut start = 0;
+    for end in ends {
+        sum.push(parse_term(text[start..end].trim())?);
+        start = end;
+    }
+    Some(sum)
+}
+
+/// A sign, a factor and a name, of which the name is the last letter.
+fn parse_term(text: &str) -> Option<(Name, Expression)> {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let last_letter = unsigned.rfind(|c: char| c.is_ascii_lowercase())?;
+    let start = unsigned[..last_letter]
+        .strip_suffix("\\mathbf{")
+        .map_or(last_letter, str::len);
+    let name = name.parse(&unsigned[start..]).ok()?;
+
+    let factor = unsigned[..start]
+        .trim()
+        .trim_end_matches(['*', '·', '×'])
+        .trim_end_matches("\\cdot")
+        .trim();
+    let factor = if factor.is_empty() {
+        Expression::Integer(1)
+    } else {
+        Expression::parse(factor)?
+    };
+
+    // `ab` is a product of objects, not the generator `a` times b.
+    let is_object = |part: &&Expression| matches!(part, Expression::Symbol(letter) if letter.is_ascii() && *letter != 'w');
+    if factor.parts().iter().any(is_object) || unsigned.trim_start().starts_with(['.', '·']) {
+        return None;
+    }
+    Some((
+        name,
+        if text.starts_with('-') {
+            Expression::Negative(factor.into())
+        } else {
+            factor
+        },
+    ))
+}
+
+fn name(input: &mut &str) -> Parsed<Name> {
+    let letter = || one_of('a'..='z');
+    let number = preceded(
+        take_while(0.., ['_', ' ']),
+        alt((whole, delimited('{', spaced(whole), '}'))),
+    );
+    (
+        alt((letter(), delimited("\\mathbf{", letter(), '}'))),
+        opt(number),
+    )
+        .parse_next(input)
+}

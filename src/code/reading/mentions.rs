@@ -1,0 +1,228 @@
+//! The fields and polynomials that words around a matrix name.
+
+use super::expression::{Parsed, exponent, integer, order, spaced, whole};
+use super::source::Remark;
+use crate::notation::plain_subscripts;
+use winnow::ascii::{alpha1, multispace0};
+use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
+use winnow::prelude::*;
+use winnow::token::{one_of, take_while};
+
+/// Something that a remark says, with where the remark is.
+pub struct Mention<T> {
+    pub value: T,
+    pub start: usize,
+    pub is_comment: bool,
+    /// As in "not over GF(3)".
+    pub is_denied: bool,
+}
+
+/// Tries `parser` at the start of each word. It sees the words before, and the rest in lower case.
+pub fn find<T>(
+    remarks: &[Remark],
+    parser: impl Fn(&str, &mut &str) -> Parsed<T>,
+) -> Vec<Mention<T>> {
+    /// In bytes: enough for the few words that can change a mention's sense.
+    const LOOK_BACK: usize = 32;
+
+    let mut mentions = Vec::new();
+    for remark in remarks {
+        let text = plain_subscripts(&remark.text).to_lowercase();
+        let mut rest = text.as_str();
+        while let Some(next) = rest.chars().next() {
+            let offset = text.len() - rest.len();
+            let before = &text[text.floor_char_boundary(offset.saturating_sub(LOOK_BACK))..offset];
+            let mut after = rest;
+            let starts_word = !before.ends_with(char::is_alphanumeric) && !next.is_whitespace();
+
+            if starts_word && let Ok(value) = parser(before, &mut after) {
+                mentions.push(Mention {
+                    value,
+                    start: remark.start,
+                    is_comment: remark.is_comment,
+                    is_denied: denies(before),
+                });
+                rest = after;
+            } else {
+                rest = &rest[next.len_utf8()..];
+            }
+        }
+    }
+    mentions.sort_by_key(|mention| mention.start);
+    mentions
+}
+
+fn denies(before: &str) -> bool {
+    let clause = before
+        .rsplit([',', ';', '.', ':', '('])
+        .next()
+        .unwrap_or_default();
+    let is_denial = |word: &str| {
+        matches!(word, "not" | "never" | "unlike" | "than" | "instead") || word.ends_with("n't")
+    };
+    clause.split_whitespace().rev().take(3).any(is_denial)
+}
+
+/// The order of a field, in any of the ways that programs and papers name one.
+pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
+    let function = alt((
+        "gf",
+        "finitefield",
+        "galoisfield",
+        "finite_field",
+        "zmod",
+        "integers",
+        "integerring",
+        "z",
+    ));
+    let call = preceded((function, opt('}'), spaced(alt(("(", "\\left(")))), order);
+    let bare = preceded(("gf", multispace0), power);
+
+    let blackboard = alt(("mathbb{f}", "mathbb f", "mathbf{f}", "mathbb{z}", "𝔽", "ℤ"));
+    let letter = alt(((blackboard, opt('_')).void(), "f_".void()));
+    let subscripted = preceded(letter, alt((delimited('{', spaced(order), '}'), whole)));
+
+    let generator = (spaced("in"), take_while(1.., |c: char| !c.is_whitespace()));
+    let size = alt(("of size", "of order", "of cardinality", "with"));
+    let in_words = preceded(("field", opt(generator), spaced(size)), power);
+
+    let modulo = preceded(
+        (alt(("modulo", "mod", "pmod", "bmod")), spaced(opt('{'))),
+        whole,
+    );
+    let setting = preceded(
+        (alt(("order", "q", "field")), spaced(one_of(['=', ':']))),
+        power,
+    );
+    let quotient = preceded(("zz", spaced('/')), whole);
+
+    alt((
+        call,
+        bare,
+        subscripted,
+        in_words,
+        modulo,
+        setting,
+        quotient,
+        "ternary".value(3),
+    ))
+    .parse_next(input)
+}
+
+fn power(input: &mut &str) -> Parsed<usize> {
+    (whole, opt(exponent))
+        .verify_map(|(base, degree)| base.checked_pow(degree.unwrap_or(1).try_into().ok()?))
+        .parse_next(input)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Polynomial {
+    /// Each power with its coefficient.
+    Terms(Vec<(usize, i64)>),
+    /// Its value at p.
+    Number(usize),
+    /// Something is called the field's polynomial, in a notation that is not known here.
+    Unreadable,
+}
+
+impl Polynomial {
+    /// Its value at `prime`, with its coefficients reduced.
+    pub fn number(&self, prime: usize) -> Option<usize> {
+        match self {
+            Self::Terms(terms) => terms.iter().try_fold(0usize, |sum, &(power, coefficient)| {
+                let digit = coefficient.rem_euclid(prime as i64) as usize;
+                sum.checked_add(
+                    prime
+                        .checked_pow(power.try_into().ok()?)?
+                        .checked_mul(digit)?,
+                )
+            }),
+            Self::Number(number) => Some(*number),
+            Self::Unreadable => None,
+        }
+    }
+}
+
+/// A polynomial, and whether the text calls it the field's. That of a cyclic code is passed over.
+pub fn field_polynomial(before: &str, input: &mut &str) -> Parsed<Option<(Polynomial, bool)>> {
+    let before = before.trim_end_matches([' ', '=', ':']);
+    let is_the_codes = ["generator", "check", "generated by", "g(x)", "h(x)"]
+        .iter()
+        .any(|words| before.ends_with(words));
+
+    let keyword = alt(("polynomial", "poly", "modulus", "root"));
+    let link = take_while(1.., [' ', '=', ':', '(', '"', '\'', '$']);
+    let named = opt(terminated(keyword, (link, opt("is ")))).parse_next(input)?;
+
+    let number = terminated(integer, not(one_of(('a'..='z', '*', '^'))));
+    let polynomial = match named {
+        Some("modulus") if input.starts_with("conway") => return Ok(None),
+        Some(keyword) => {
+            let found = opt(alt((equation, number.map(Polynomial::Number)))).parse_next(input)?;
+            let must_be_one = keyword == "modulus" || before.ends_with("irreducible_");
+            match found {
+                Some(Polynomial::Number(_)) if keyword == "root" => None,
+                None if must_be_one => Some(Polynomial::Unreadable),
+                found => found,
+            }
+        }
+        None => Some(equation(input)?),
+    };
+    Ok(polynomial
+        .filter(|_| !is_the_codes)
+        .map(|polynomial| (polynomial, named.is_some())))
+}
+
+/// `x^3 + x + 1`, or `w^3 = w + 1`.
+fn equation(input: &mut &str) -> Parsed<Polynomial> {
+    let mut all = terms(input)?;
+    if all.iter().any(|&(power, _)| power > 1)
+        && let Some(right) = opt(preceded(spaced('='), terms)).parse_next(input)?
+    {
+        all.extend(
+            right
+                .into_iter()
+                .map(|(power, coefficient)| (power, -coefficient)),
+        );
+    }
+
+    let is_polynomial = all.len() > 1 && all.iter().any(|&(power, _)| power > 1);
+    is_polynomial
+        .then_some(Polynomial::Terms(all))
+        .ok_or(winnow::error::EmptyError)
+}
+
+fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
+    /// One for each power in GF(2^16), and one to spare.
+    const MOST: usize = 18;
+
+    let mut terms = vec![term(input)?];
+    while terms.len() < MOST
+        && let Some((sign, (power, size))) =
+            opt((spaced(one_of(['+', '-'])), term)).parse_next(input)?
+    {
+        terms.push((power, if sign == '-' { -size } else { size }));
+    }
+    Ok(terms)
+}
+
+fn term(input: &mut &str) -> Parsed<(usize, i64)> {
+    let letter = terminated(
+        one_of(char::is_alphabetic),
+        not(one_of(char::is_alphabetic)),
+    );
+    let variable = alt((
+        letter.void(),
+        ('\\', alpha1).void(),
+        "alpha".void(),
+        "$.1".void(),
+    ));
+    let monomial = preceded((opt('*'), variable), opt(exponent));
+
+    let coefficient = opt(whole.verify_map(|size| i64::try_from(size).ok())).parse_next(input)?;
+    match (coefficient, opt(monomial).parse_next(input)?) {
+        (size, Some(power)) => Ok((power.unwrap_or(1), size.unwrap_or(1))),
+        (Some(size), None) => Ok((0, size)),
+        (None, None) => Err(winnow::error::EmptyError),
+    }
+}

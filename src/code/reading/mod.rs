@@ -1,0 +1,37 @@
+//! Reads a code from text: a matrix, a layout or a name. Every token is accounted for, what is left
+//! over is refused with its place, and all that is assumed goes into the notes.
+
+mod expression;
+mod forms;
+mod grid;
+mod layout;
+mod matrix;
+mod mentions;
+mod name;
+mod role;
+mod source;
+mod stated_field;
+mod surroundings;
+mod titles;
+mod values;
+
+#[cfg(test)]
+mod tests;
+
+pub use layout::read_layout;
+pub use matrix::read_matrix;
+pub use name::read_name;
+pub use role::MatrixRole;
+pub use stated_field::parse_field;
+pub use surroundings::QUOTATION;
+
+use super::Matrix;
+
+#[derive(Debug, PartialEq)]
+pub struct Reading {
+    pub matrix: Matrix,
+    /// What the text was taken for, such as "a table".
+    pub form: &'static str,
+    /// What was assumed, in sentences.
+    pub notes: Vec<String>,
+}

@@ -1,0 +1,177 @@
+//! The text being read. Each part of it is claimed by what understands it, and what is left over is
+//! refused.
+
+use crate::error::{Place, quoted};
+use crate::notation::plain_characters;
+use crate::{Error, Result, files};
+use std::ops::Range;
+
+/// In bytes.
+pub type Span = Range<usize>;
+
+/// Words around the matrix, which may name its field or say what it is.
+pub struct Remark {
+    pub start: usize,
+    pub text: String,
+    pub is_comment: bool,
+}
+
+/// The text of one entry or label.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub span: Span,
+    pub text: String,
+}
+
+pub struct Source {
+    whole: String,
+    line_ends: Vec<usize>,
+    /// The same, with spaces for what has been claimed.
+    rest: String,
+    pub remarks: Vec<Remark>,
+    /// What was assumed, in sentences.
+    pub notes: Vec<String>,
+}
+
+impl Source {
+    pub fn new(text: &str) -> Result<Self> {
+        files::check_length(text.len())?;
+        let whole = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
+        Ok(Self {
+            rest: whole.clone(),
+            line_ends: whole.match_indices('\n').map(|(end, _)| end).collect(),
+            whole,
+            remarks: Vec::new(),
+            notes: Vec::new(),
+        })
+    }
+
+    pub fn rest(&self) -> &str {
+        &self.rest
+    }
+
+    pub fn text(&self, span: &Span) -> &str {
+        &self.rest[span.clone()]
+    }
+
+    pub fn all(&self) -> Span {
+        0..self.rest.len()
+    }
+
+    /// The lines of `span` that are not blank.
+    pub fn lines(&self, span: &Span) -> Vec<Span> {
+        let mut lines = self.split(span, "\n");
+        lines.retain(|line| !self.text(line).trim().is_empty());
+        lines
+    }
+
+    pub fn split(&self, span: &Span, separator: &str) -> Vec<Span> {
+        let mut parts = Vec::new();
+        let mut start = span.start;
+        for part in self.text(span).split(separator) {
+            parts.push(start..start + part.len());
+            start += part.len() + separator.len();
+        }
+        parts
+    }
+
+    pub fn trimmed(&self, span: &Span) -> Span {
+        let text = self.text(span);
+        let start = span.end - text.trim_start().len();
+        start..start + text.trim().len()
+    }
+
+    pub fn cell(&self, span: &Span) -> Cell {
+        let span = self.trimmed(span);
+        Cell {
+            text: self.text(&span).into(),
+            span,
+        }
+    }
+
+    pub fn claim(&mut self, span: &Span) {
+        let blank = |byte: u8| if byte == b'\n' { '\n' } else { ' ' };
+        let blanks: String = self.text(span).bytes().map(blank).collect();
+        self.rest.replace_range(span.clone(), &blanks);
+    }
+
+    /// Claims each piece of `span` that `length` measures, given the text from there on.
+    pub fn claim_each(&mut self, span: &Span, length: impl Fn(&str) -> Option<usize>) {
+        let mut start = span.start;
+        while let Some(next) = self.text(&(start..span.end)).chars().next() {
+            match length(self.text(&(start..span.end))) {
+                Some(length) if length > 0 => {
+                    self.claim(&(start..start + length));
+                    start += length;
+                }
+                _ => start += next.len_utf8(),
+            }
+        }
+    }
+
+    /// Makes one line of two, for the line break at `offset`.
+    pub fn join_lines(&mut self, offset: usize) {
+        self.rest.replace_range(offset..offset + 1, " ");
+    }
+
+    pub fn remark(&mut self, span: &Span, is_comment: bool) {
+        self.remarks.push(Remark {
+            start: span.start,
+            text: self.text(span).into(),
+            is_comment,
+        });
+    }
+
+    pub fn claim_remark(&mut self, span: &Span, is_comment: bool) {
+        self.remark(span, is_comment);
+        self.claim(span);
+    }
+
+    pub fn note(&mut self, sentence: impl Into<String>) {
+        let sentence = sentence.into();
+        if !self.notes.contains(&sentence) {
+            self.notes.push(sentence);
+        }
+    }
+
+    /// Counted from 1.
+    pub fn line_number(&self, offset: usize) -> usize {
+        1 + self.line_ends.partition_point(|&end| end < offset)
+    }
+
+    pub fn place(&self, span: &Span) -> Place {
+        let start = self.whole.floor_char_boundary(span.start);
+        let end = self.whole.ceil_char_boundary(span.end);
+        let line = self.whole[..start].rsplit('\n').next().unwrap_or_default();
+        Place {
+            line: self.line_number(start),
+            skipped: line.chars().count(),
+            length: self.whole[start..end].chars().count(),
+        }
+    }
+
+    pub fn refuse(
+        &self,
+        span: &Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Error {
+        let place = self.place(span);
+        Error::input(message, hint)
+            .at(format!("line {}", place.line))
+            .marking(place)
+    }
+
+    /// Refuses anything in `span` that nothing has claimed.
+    pub fn expect_blank(&self, span: &Span) -> Result<()> {
+        let Some(line) = self.lines(span).into_iter().next() else {
+            return Ok(());
+        };
+        let left = self.cell(&line);
+        Err(self.refuse(
+            &left.span,
+            format!("{} is no part of the matrix", quoted(&left.text)),
+            "give one matrix; remove this, or start it with # to make it a comment",
+        ))
+    }
+}
