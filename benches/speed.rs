@@ -91,25 +91,70 @@ fn regions(criterion: &mut Criterion) {
     criterion.bench_function("region and volume G_6(12,6)", |b| {
         b.iter(|| system.region().unwrap().volume())
     });
+}
 
-    // The search for recovery sets is part of the work. Two axes share a local group of the LRC.
-    for (name, axes) in [
-        ("simplex:4", axes),
-        ("lrc", [0, 1, 6].map(Object::from_index)),
+/// Each from nothing: building the code is part of the work.
+fn wide_codes(criterion: &mut Criterion) {
+    let named = |name| System::from_name(name, None).unwrap();
+    for name in [
+        "golay",
+        "hamming:5",
+        "simplex:6",
+        "lrc:20,2,2",
+        "reed-muller:2,5",
+        "simplex:7",
     ] {
+        let point = hard_point(&named(name));
+        criterion.bench_function(&format!("verdict {name}"), |b| {
+            b.iter(|| named(name).verdict(&point).unwrap())
+        });
+
+        let axes = [0, 1, 2].map(Object::from_index);
+        let fixed = vec![Rational::ONE / Rational::from(4); point.len()];
         criterion.bench_function(&format!("slice {name}"), |b| {
-            b.iter(|| {
-                let system = System::from_name(name, None).unwrap();
-                system
-                    .section(
-                        &axes,
-                        &vec![Rational::ONE / Rational::from(4); system.objects()],
-                    )
-                    .unwrap()
-                    .volume()
-            });
+            b.iter(|| named(name).section(&axes, &fixed).unwrap().volume())
         });
     }
+
+    for name in ["golay", "lrc:12,2,2"] {
+        let scene = Scene::from_toml(&format!("system = {{ code = '{name}' }}")).unwrap();
+        let mut answer = srr::bench_internals::drag(&scene).unwrap();
+        // The first rate goes to and fro across the boundary, by hundredths.
+        let edge = hard_point(&named(name));
+        let mut offsets = (0..20).chain((0..20).rev()).cycle();
+        criterion.bench_function(&format!("drag {name}"), |b| {
+            b.iter(|| {
+                let mut point = edge.clone();
+                point[0] =
+                    &point[0] * Rational::from(90 + offsets.next().unwrap()) / Rational::from(100);
+                answer(point).unwrap()
+            })
+        });
+    }
+
+    let golay = named("golay");
+    let point: Vec<Rational> = hard_point(&golay)
+        .iter()
+        .map(|rate| rate * Rational::from(999) / Rational::from(1000))
+        .collect();
+    let sets = golay.recovery_sets().unwrap();
+    criterion.bench_function("full LP golay", |b| {
+        b.iter(|| assert!(full_lp(&golay, &sets, &point)))
+    });
+
+    let mut random = fastrand::Rng::with_seed(1);
+    let rows: Vec<Vec<u8>> = (0..6)
+        .map(|_| (0..16).map(|_| random.u8(0..3)).collect())
+        .collect();
+    criterion.bench_function("region of a random [16,6] code", |b| {
+        b.iter(|| {
+            System::from_matrix(&format!("{rows:?}"), Some(3))
+                .unwrap()
+                .region()
+                .unwrap()
+                .volume()
+        })
+    });
 }
 
 fn frames(criterion: &mut Criterion) {
@@ -162,6 +207,6 @@ fn frames(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = verdicts, regions, frames
+    targets = verdicts, regions, wide_codes, frames
 }
 criterion_main!(benches);

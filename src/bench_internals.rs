@@ -1,8 +1,8 @@
 //! Ways in for the benchmarks. Behind a feature, and no part of the library's promise.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Answer, Question};
 use crate::app::{Launch, without_window};
-use crate::{Result, Scene};
+use crate::{Rational, Result, Scene};
 
 /// All that a slider step computes, from nothing. Gives the number of different regions in the
 /// chain.
@@ -19,4 +19,20 @@ pub fn explorer(creation: &eframe::CreationContext, scene: Scene) -> impl eframe
             ..Launch::default()
         },
     )
+}
+
+/// Answers for one point after another, as the window does while λ is dragged.
+pub fn drag(scene: &Scene) -> Result<impl FnMut(Vec<Rational>) -> Result<bool> + use<>> {
+    let Analysis {
+        question, facts, ..
+    } = Analysis::of(scene)?;
+    let mut last = None;
+    Ok(move |point| {
+        let question = Question {
+            point,
+            ..question.clone()
+        };
+        let answer = Answer::new(&question, &facts, last.as_ref())?;
+        Ok(last.insert(answer).is_servable())
+    })
 }

@@ -38,7 +38,13 @@ fn reproduce(file: &str, system_of: impl Fn(&Value) -> System) {
                     .collect(),
             ),
         ] {
-            assert_eq!(found, case[field], "{field} of {case}");
+            // The cases with several symbols a server lack these two.
+            let may_lack =
+                case["layout"].is_string() && ["intercepts", "matching_number"].contains(&field);
+            assert!(
+                found == case[field] || (may_lack && case[field].is_null()),
+                "{field} of {case} is not {found}"
+            );
         }
     }
 }
@@ -92,4 +98,54 @@ fn the_field_changes_the_answer() {
     };
     assert_eq!(intercepts(2), json!(["3", "3", "3", "3"]));
     assert!(intercepts(3).as_array().unwrap().contains(&json!("14/5")));
+}
+
+#[test]
+fn every_region_with_several_symbols_a_server_is_reproduced() {
+    reproduce(include_str!("reference/symbols.json"), |case| {
+        let field = case["field"].as_u64().map(|order| order as usize);
+        System::from_layout(case["layout"].as_str().unwrap(), field).unwrap()
+    });
+}
+
+fn point(case: &Value) -> Vec<Rational> {
+    let rates = case["point"].as_array().unwrap();
+    rates
+        .iter()
+        .map(|rate| rate.as_str().unwrap().parse().unwrap())
+        .collect()
+}
+
+/// These came from a solver in floats.
+fn assert_near(found: Option<Rational>, expected: &Value) {
+    let found = found.unwrap().to_f64();
+    assert!(
+        (found - expected.as_f64().unwrap()).abs() < 1e-6,
+        "{found} is not {expected}"
+    );
+}
+
+#[test]
+fn the_headrooms_of_wide_codes_are_those_of_the_full_lp() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("reference/wide.json")).unwrap();
+    assert_eq!(cases.len(), 4);
+    for case in cases {
+        let system = typed(&case);
+        for check in case["checks"].as_array().unwrap() {
+            assert_near(system.headroom(&point(check)).unwrap(), &check["headroom"]);
+        }
+    }
+}
+
+#[test]
+fn the_lp_has_the_least_download_cost() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("reference/costs.json")).unwrap();
+    assert_eq!(cases.len(), 12);
+    for case in cases {
+        let matching = typed(&case)
+            .serve(&point(&case), srr::Method::Lp)
+            .unwrap()
+            .unwrap();
+        assert_near(matching.download_cost(), &case["least_download_cost"]);
+    }
 }

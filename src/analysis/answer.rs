@@ -1,13 +1,17 @@
 //! The answer for the chosen point: its verdict, and the steps that serve it.
 
 use super::{Facts, Question};
-use crate::code::{Object, Server, System};
+use crate::code::{Object, RecoverySet, Server, System};
 use crate::math::Rational;
 use crate::service::{
     Argument, Headroom, Matching, Method, Plan, Step, StepKind, Substitution, Verdict,
 };
 use crate::{Result, progress};
 use std::collections::BTreeMap;
+
+/// A small code is solved from nothing, so that of equally good proofs it shows the same one however
+/// λ got there.
+const MOST_SERVERS_AFRESH: usize = 12;
 
 /// The load that one step puts on one server for one object.
 #[derive(Debug)]
@@ -34,13 +38,20 @@ pub struct Answer {
     /// All steps together, and the loads that they leave.
     pub matching: Matching,
     pub loads: Vec<Rational>,
+    /// Where the LP starts for the next point.
+    edges: Vec<RecoverySet>,
 }
 
 impl Answer {
-    pub fn new(question: &Question, facts: &Facts) -> Result<Self> {
+    /// `last` is an answer for the same code.
+    pub fn new(question: &Question, facts: &Facts, last: Option<&Self>) -> Result<Self> {
         let system = &facts.system;
         let point = &question.point;
-        let (verdict, headroom) = system.solver().judge(point)?;
+        let solver = system.solver();
+        if let Some(last) = last.filter(|_| system.servers() > MOST_SERVERS_AFRESH) {
+            solver.start_from(&last.edges);
+        }
+        let (verdict, headroom) = solver.judge(point)?;
         let (method, mut substitution) = system.choose_method(question.method);
 
         let (plan, argument) = if let Some(weights) = &question.by_hand {
@@ -86,6 +97,7 @@ impl Answer {
             blocks,
             served,
             loads,
+            edges: solver.last_edges(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! What is known of a system before any point or axes are chosen.
 
 use crate::Result;
-use crate::code::{Matrix, Mds, Object, System};
+use crate::code::{Matrix, Mds, Object, Server, System};
 use crate::math::Rational;
 use crate::notation::join_briefly;
 use crate::scene::Setup;
@@ -15,7 +15,8 @@ pub struct Facts {
     pub matrix: Matrix,
     /// Its place in the paper's family, however it was stated.
     pub shape: Option<Mds>,
-    pub recovery_set_counts: Vec<Rational>,
+    /// `None` if they would take too long to count.
+    pub recovery_set_counts: Option<Vec<Rational>>,
     pub intercepts: Vec<Rational>,
     pub duality: Duality,
     /// The largest intercepts and ν* over every i, with these or unit capacities. The axes are
@@ -49,7 +50,7 @@ impl Facts {
         Ok(Self {
             matrix: system.code().generator().into_owned(),
             shape: system.code().mds_shape(),
-            recovery_set_counts: system.recovery_set_counts(),
+            recovery_set_counts: system.code().recovery_set_counts()?,
             setup: setup.clone(),
             system,
             intercepts,
@@ -59,37 +60,64 @@ impl Facts {
         })
     }
 
-    /// n/k: how many times its own size the data takes up.
-    pub fn overhead(&self) -> Rational {
-        Rational::ratio(self.system.servers(), self.system.objects())
+    pub fn edge_count(&self) -> Option<Rational> {
+        self.edges_of(Object::all(self.system.objects()))
     }
 
-    pub fn edge_count(&self) -> Rational {
-        self.recovery_set_counts.iter().sum()
+    pub fn edges_of(&self, objects: impl IntoIterator<Item = Object>) -> Option<Rational> {
+        let counts = self.recovery_set_counts.as_ref()?;
+        Some(objects.into_iter().map(|object| &counts[object.0]).sum())
     }
 
     pub fn notes(&self) -> Vec<String> {
-        Self::notes_on(&self.setup, &self.recovery_set_counts, &self.intercepts)
+        Self::notes_on(&self.setup, &self.system, |object| {
+            self.intercepts[object.0].is_zero()
+        })
+    }
+
+    /// The same, without finding the intercepts.
+    pub fn quick_notes(setup: &Setup, system: &System) -> Vec<String> {
+        let alive = Server::all(system.servers())
+            .filter(|server| system.capacities()[server.0].is_positive())
+            .collect();
+        let lost = match system.code().mds_shape() {
+            Some(_) => system
+                .intercepts()
+                .unwrap_or_default()
+                .iter()
+                .map(Rational::is_zero)
+                .collect(),
+            None => {
+                let matrix = system.code().generator();
+                Vec::from_iter(
+                    Object::all(system.objects())
+                        .map(|object| matrix.decode(object, alive).is_none()),
+                )
+            }
+        };
+        Self::notes_on(setup, system, |object| lost.get(object.0) == Some(&true))
     }
 
     /// What the user should be told about a system, in sentences.
-    pub fn notes_on(
+    fn notes_on(
         setup: &Setup,
-        recovery_set_counts: &[Rational],
-        intercepts: &[Rational],
+        system: &System,
+        has_no_rate: impl Fn(Object) -> bool,
     ) -> Vec<String> {
+        let all = || Object::all(system.objects());
+        if !all().any(&has_no_rate) {
+            return setup.code.notes();
+        }
+
+        let pricing = system.code().pricing();
         let mut notes = setup.code.notes();
         for (has_sets, cause) in [
             (false, "No set of servers recovers"),
             (true, "Failed servers leave no way to recover"),
         ] {
-            let is_lost = |j: &Object| {
-                intercepts[j.0].is_zero() && recovery_set_counts[j.0].is_positive() == has_sets
-            };
-            let lost: Vec<usize> = Object::all(intercepts.len())
-                .filter(is_lost)
-                .map(Object::number)
-                .collect();
+            let is_lost =
+                |&object: &Object| has_no_rate(object) && pricing.can_recover(object) == has_sets;
+            let lost: Vec<usize> = all().filter(is_lost).map(Object::number).collect();
 
             match lost[..] {
                 [] => {}

@@ -1,5 +1,6 @@
 //! The exact polytopes of the region view, all on the chosen axes.
 
+use super::costs::{CostLevel, cost_levels};
 use super::{Chain, Facts, Link, Measured, Question};
 use crate::Result;
 use crate::code::System;
@@ -40,6 +41,8 @@ pub struct Geometry {
     pub is_achievable_simplex: bool,
     /// Only if it was asked for, and the code has one.
     pub chain: Option<Chain>,
+    /// Only if they were asked for, on two axes.
+    pub costs: Vec<CostLevel>,
     pub healthy: Option<Arc<Measured>>,
     pub comparison: Option<Comparison>,
 }
@@ -59,6 +62,11 @@ impl Geometry {
             _ => None,
         };
 
+        let costs = if question.costs {
+            cost_levels(system, section, current.polytope())?
+        } else {
+            Vec::new()
+        };
         let healthy = if facts.setup.is_healthy() {
             None
         } else {
@@ -76,6 +84,7 @@ impl Geometry {
             matching_reach,
             achievable_simplex,
             chain,
+            costs,
             healthy,
             comparison,
             current,

@@ -5,6 +5,7 @@ mod answer;
 mod atlas;
 mod caption;
 mod chain;
+mod costs;
 mod facts;
 mod geometry;
 mod measured;

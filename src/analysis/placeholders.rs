@@ -44,7 +44,9 @@ pub const PLACEHOLDERS: [(&str, Value); 17] = [
     ("vertices", |a, _| {
         Some(a.whole.as_ref()?.polytope().vertices().len().to_string())
     }),
-    ("edges", |a, write| Some(write.brief(&a.facts.edge_count()))),
+    ("edges", |a, write| {
+        Some(write.brief(&a.facts.edge_count()?))
+    }),
     ("free-edges", |a, write| {
         Some(write.brief(&a.facts.system.greedy(&a.answer.point)?.free_edges()))
     }),

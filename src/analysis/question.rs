@@ -17,6 +17,7 @@ pub struct Question {
     pub by_hand: Option<Vec<Assignment>>,
     pub decode: Option<(Object, ServerSet)>,
     pub chain: bool,
+    pub costs: bool,
     pub atlas: bool,
 }
 
@@ -25,6 +26,7 @@ impl Question {
         self.setup == other.setup
             && self.section == other.section
             && self.chain == other.chain
+            && self.costs == other.costs
             && self.pinned == other.pinned
     }
 
@@ -51,6 +53,7 @@ impl Question {
             } else {
                 None
             },
+            costs: needs(Needs::Costs) && scene.axes.len() == 2,
             chain: needs(Needs::Chain),
             atlas: needs(Needs::Atlas),
         }

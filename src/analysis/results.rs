@@ -3,8 +3,8 @@
 use super::atlas::Page;
 use super::{Answer, Atlas, Facts, Geometry, Measured, Question};
 use crate::Result;
-use crate::code::{Mds, Server};
-use crate::math::{Element, Rational, dot};
+use crate::code::{Mds, Term};
+use crate::math::{Rational, dot};
 use crate::region::{Facet, Section};
 use crate::scene::{Scene, Setup};
 use std::borrow::Cow;
@@ -19,7 +19,7 @@ pub struct Analysis {
     pub pinned: Option<Pinned>,
     pub atlas: Option<Arc<Atlas>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can.
-    pub decoding: Option<Vec<(Server, Element)>>,
+    pub decoding: Option<Vec<Term>>,
     /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
     /// [`Self::complete`].
     pub whole: Option<Arc<Measured>>,
@@ -51,7 +51,14 @@ impl Analysis {
         };
         let answer = match last {
             Some(last) if last.question.has_same_answer(&question) => last.answer.clone(),
-            _ => Arc::new(Answer::new(&question, &facts)?),
+            _ => {
+                let last = last.filter(|last| last.question.setup.code == question.setup.code);
+                Arc::new(Answer::new(
+                    &question,
+                    &facts,
+                    last.map(|last| &*last.answer),
+                )?)
+            }
         };
 
         let whole = match last {

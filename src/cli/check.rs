@@ -31,11 +31,9 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
 
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
-    report.notes.extend(Facts::notes_on(
-        &scene.setup,
-        &system.recovery_set_counts(),
-        &system.intercepts()?,
-    ));
+    report
+        .notes
+        .extend(Facts::quick_notes(&scene.setup, &system));
     Ok(if arguments.json {
         as_json(&report)
     } else {

@@ -9,7 +9,8 @@ use crate::saved::SavedFile;
 use crate::scene::{Lecture, Scene, View};
 use crate::{Error, Result, files};
 
-pub fn run(arguments: &ExportArguments) -> Result<()> {
+/// Returns the notes for the user.
+pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     let format = format(arguments)?;
     let options = ExportOptions {
         width: arguments.width,
@@ -28,7 +29,7 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
 
     let base = match (file, stop) {
         (Some(SavedFile::Lecture(lecture)), None) => {
-            return export_handout(&lecture, format, arguments);
+            return export_handout(&lecture, format, arguments).map(|()| Vec::new());
         }
         (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
         (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
@@ -47,19 +48,11 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
 
     let system = scene.system()?;
-    let mut notes = Facts::notes_on(
-        &scene.setup,
-        &system.recovery_set_counts(),
-        &system.intercepts()?,
-    );
+    let mut notes = Facts::quick_notes(&scene.setup, &system);
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.view_note(format, &options));
-
-    for note in notes {
-        super::tell(&format!("note: {note}"));
-    }
-    Ok(())
+    Ok(notes)
 }
 
 fn format(arguments: &ExportArguments) -> Result<Format> {

@@ -6,6 +6,7 @@ mod export;
 mod lists;
 mod region;
 mod scene;
+mod ticker;
 #[cfg(feature = "window")]
 mod window;
 
@@ -14,6 +15,7 @@ use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use std::io::{self, Write};
 use std::process::ExitCode;
+use ticker::with_progress;
 
 /// Runs the `srr` program on the arguments of this process.
 ///
@@ -38,9 +40,14 @@ fn execute(arguments: Arguments) -> Result<String> {
         )),
         #[cfg(feature = "window")]
         None => window::run(&arguments.window).map(|()| String::new()),
-        Some(Command::Region(arguments)) => region::run(&arguments),
-        Some(Command::Check(arguments)) => check::run(&arguments),
-        Some(Command::Export(arguments)) => export::run(&arguments).map(|()| String::new()),
+        Some(Command::Region(arguments)) => with_progress(|| region::run(&arguments)),
+        Some(Command::Check(arguments)) => with_progress(|| check::run(&arguments)),
+        Some(Command::Export(arguments)) => {
+            for note in with_progress(|| export::run(&arguments))? {
+                tell(&format!("note: {note}"));
+            }
+            Ok(String::new())
+        }
         Some(Command::Codes) => Ok(lists::codes()),
         Some(Command::Gallery) => lists::gallery(),
         Some(Command::Completions { shell }) => {

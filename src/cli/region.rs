@@ -37,7 +37,7 @@ fn as_json(
 ) -> String {
     let inequality = |halfspace: &Halfspace| json!({"a": strings(&halfspace.normal), "b": halfspace.bound.to_string()});
     let mut answer = json!({
-        "recovery_sets": strings(&facts.recovery_set_counts),
+        "recovery_sets": facts.recovery_set_counts.as_ref().map(strings),
         "intercepts": strings(&facts.intercepts),
         "matching_number": facts.duality.size.to_string(),
     });
@@ -88,7 +88,12 @@ fn for_people(
     lines.extend(small_matrix(facts));
     lines.push(format!(
         "\nRecovery sets    {}",
-        join_briefly(&facts.recovery_set_counts, ", ", 16)
+        facts
+            .recovery_set_counts
+            .as_ref()
+            .map_or("too many to count".into(), |counts| join_briefly(
+                counts, ", ", 16
+            ))
     ));
     lines.push(format!(
         "Intercepts       {}",

@@ -1,7 +1,7 @@
 //! Well-known codes by name, with parameters: `simplex:3`, `reed-solomon:6+3`.
 
-use super::Matrix;
 use super::mds::parity_entry;
+use super::{Matrix, cyclic};
 use crate::math::{Element, Field};
 use crate::{Error, Result};
 
@@ -15,7 +15,7 @@ pub struct Family {
     build: fn(&[usize], Option<Field>) -> Result<Matrix>,
 }
 
-pub const CATALOGUE: [Family; 8] = [
+pub const CATALOGUE: [Family; 12] = [
     Family {
         name: "replication",
         aliases: &["rep"],
@@ -31,6 +31,14 @@ pub const CATALOGUE: [Family; 8] = [
         summary: "copies of each object, and MDS parities",
         examples: &["2,2,1", "2,3,2", "3,2,2"],
         build: |p, field| copies_and_parities(p[0], p[1], p[2], field),
+    },
+    Family {
+        name: "cyclic-placement",
+        aliases: &["placement"],
+        parameters: &["objects", "servers", "copies"],
+        summary: "copies of each object on neighbouring servers of a ring, several to a server",
+        examples: &["3,3,2", "4,4,2", "6,4,2"],
+        build: |p, field| cyclic_placement(p[0], p[1], p[2], field),
     },
     Family {
         name: "single-parity",
@@ -57,7 +65,7 @@ pub const CATALOGUE: [Family; 8] = [
         aliases: &[],
         parameters: &["parities"],
         summary: "the systematic Hamming code: [7,4] with 3 parities",
-        examples: &["3", "4"],
+        examples: &["3", "4", "5"],
         build: |p, field| hamming(p[0], field),
     },
     Family {
@@ -69,11 +77,42 @@ pub const CATALOGUE: [Family; 8] = [
         build: |p, field| reed_muller(p[0], p[1], field),
     },
     Family {
+        name: "golay",
+        aliases: &[],
+        parameters: &["servers"],
+        summary: "the systematic Golay code: binary on 23 or 24 servers, ternary on 11 or 12",
+        examples: &["23", "24", "11"],
+        build: |p, field| cyclic::golay(p[0], field),
+    },
+    Family {
+        name: "bch",
+        aliases: &[],
+        parameters: &["servers", "objects"],
+        summary: "the systematic narrow-sense BCH code",
+        examples: &["15,7", "15,5", "31,21"],
+        build: |p, field| cyclic::bch(p[0], p[1], or_binary(field)),
+    },
+    Family {
+        name: "cyclic",
+        aliases: &[],
+        parameters: &["servers", "generator polynomial"],
+        summary: "the systematic cyclic code of a polynomial that divides xⁿ − 1",
+        examples: &["7,x^3+x+1", "7,x^4+x^3+x^2+1"],
+        // The polynomial comes as its coefficients.
+        build: |p, field| {
+            let generator: Vec<Element> = p[1..]
+                .iter()
+                .map(|&coefficient| coefficient as Element)
+                .collect();
+            cyclic::cyclic(p[0], &generator, or_binary(field))
+        },
+    },
+    Family {
         name: "lrc",
         aliases: &["locally-repairable"],
         parameters: &["objects", "local parities", "global parities"],
         summary: "a locally repairable code, over GF(256)",
-        examples: &["12,2,2", "6,2,2"],
+        examples: &["12,2,2", "6,2,2", "20,2,2"],
         build: |p, field| {
             locally_repairable(p[0], p[1], p[2], field.map_or_else(|| Field::new(256), Ok)?)
         },
@@ -106,6 +145,33 @@ fn two_to_the(exponent: usize) -> usize {
     1 << exponent.min(30)
 }
 
+fn or_binary(field: Option<Field>) -> Field {
+    field.unwrap_or_else(|| Field::prime_at_least(2))
+}
+
+/// With fewer objects than servers, their first copies are spread evenly around the ring.
+fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> Result<Matrix> {
+    if !(1..=n).contains(&copies) {
+        return Err(Error::input(
+            format!("{copies} copies do not go on {n} servers"),
+            "give from 1 copy to one on each server",
+        ));
+    }
+    Matrix::check_symbols(k, n, k * copies)?;
+
+    let mut held: Vec<Vec<Vec<Element>>> = vec![Vec::new(); n];
+    for object in 0..k {
+        let first = if k < n { object * n / k } else { object };
+        for copy in 0..copies {
+            held[(first + copy) % n].push((0..k).map(|row| (row == object).into()).collect());
+        }
+    }
+    for empty in held.iter_mut().filter(|symbols| symbols.is_empty()) {
+        empty.push(vec![0; k]);
+    }
+    Ok(Matrix::from_servers(or_binary(field), held))
+}
+
 fn binary(
     field: Option<Field>,
     k: usize,
@@ -113,12 +179,9 @@ fn binary(
     bit: impl Fn(usize, usize) -> bool,
 ) -> Result<Matrix> {
     Matrix::check_shape(k, n)?;
-    Ok(Matrix::from_fn(
-        field.unwrap_or_else(|| Field::prime_at_least(2)),
-        k,
-        n,
-        |row, column| bit(row, column).into(),
-    ))
+    Ok(Matrix::from_fn(or_binary(field), k, n, |row, column| {
+        bit(row, column).into()
+    }))
 }
 
 fn copies_and_parities(
@@ -180,6 +243,8 @@ fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<M
 
 /// Each group's coefficients use their own bits of GF(2^m), and the global parities square them in
 /// turn. With two global parities that corrects every erasure pattern that the shape allows.
+/// Where a byte has too few bits for that, the parities are those of an MDS code with the first one
+/// split among the groups, which corrects any `globals` + 1 erasures.
 fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> Result<Matrix> {
     Matrix::check_shape(k, k + groups + globals)?;
     if groups == 0 || !k.is_multiple_of(groups) {
@@ -192,11 +257,9 @@ fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> 
 
     let size = k / groups;
     let bits = size.ilog2() as usize + 1;
-    if !field.is_binary() || field.order() < two_to_the(bits * groups) {
-        let hint = format!(
-            "it needs GF(2^m) with m ≥ {}; fewer groups need less",
-            bits * groups
-        );
+    let has_own_bits = field.is_binary() && two_to_the(bits * groups) <= field.order().min(256);
+    if !has_own_bits && field.order() < k + globals {
+        let hint = format!("choose a field with at least {} elements", k + globals);
         return Err(Error::input(
             format!("this code cannot be built over {field}"),
             hint,
@@ -210,6 +273,9 @@ fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> 
         |row, column| match column.checked_sub(k) {
             None => (row == column).into(),
             Some(group) if group < groups => (row / size == group).into(),
+            Some(parity) if !has_own_bits => {
+                parity_entry(&field, row, parity - groups + 1, globals + 1)
+            }
             Some(parity) => {
                 let coefficient = ((row % size + 1) << (bits * (row / size))) as Element;
                 (groups..parity).fold(coefficient, |power, _| field.multiply(power, power))
@@ -229,12 +295,8 @@ mod tests {
             for example in family.examples {
                 let system =
                     System::from_name(&format!("{}:{example}", family.name), None).unwrap();
-                assert!(
-                    system
-                        .recovery_set_counts()
-                        .iter()
-                        .all(|count| count.is_positive())
-                );
+                let pricing = system.code().pricing();
+                assert!(Object::all(system.objects()).all(|object| pricing.can_recover(object)));
             }
         }
     }
@@ -276,9 +338,10 @@ mod tests {
     #[test]
     fn a_code_past_the_limit_is_refused_with_the_reason() {
         for (name, cause) in [
-            ("simplex:7", "past the limit"),
-            ("simplex:6", "takes over 2000000 sets of servers"),
-            ("golay", "no code named"),
+            ("simplex:8", "past the limit"),
+            ("bch:127,64", "too large: finding one cheapest"),
+            ("lrc:60,6,6", "too large: finding one cheapest"),
+            ("goppa", "no code named"),
         ] {
             let error = System::from_name(name, None).unwrap_err().to_string();
             assert!(error.contains(cause), "{error}");

@@ -61,6 +61,17 @@ pub struct ServerSet([u64; 4]);
 impl ServerSet {
     pub const CAPACITY: usize = 256;
 
+    pub fn from_bits(bits: u128) -> Self {
+        Self([bits as u64, (bits >> 64) as u64, 0, 0])
+    }
+
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .zip(other.0)
+            .all(|(own, other)| own & !other == 0)
+    }
+
     pub fn toggle(&mut self, server: Server) {
         self.0[server.0 / 64] ^= 1 << (server.0 % 64);
     }

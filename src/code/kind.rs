@@ -1,12 +1,13 @@
 //! What every kind of code offers. The rest of the program asks a `System`, and never which kind it
 //! has.
 
-use super::{Matrix, Mds, Object, RecoverySet};
+use super::{Matrix, Mds, Object, Pricing, RecoverySet};
 use crate::Result;
 use crate::math::Rational;
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 /// The bounds keep `System` usable across threads and panics, which is part of its public face.
 pub trait Code: Debug + Send + Sync + RefUnwindSafe {
@@ -16,22 +17,21 @@ pub trait Code: Debug + Send + Sync + RefUnwindSafe {
 
     fn generator(&self) -> Cow<'_, Matrix>;
 
-    fn recovery_set_counts(&self) -> Vec<Rational>;
+    /// Finds cheapest recovery sets, which is all that the LP asks.
+    fn pricing(&self) -> Arc<Pricing>;
 
-    /// The recovery sets of one object, in order, without listing the rest.
+    /// `None` if counting them would take too long.
+    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>>;
+
+    /// The recovery sets of one object, in order. If they are not counted, just a few.
     fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_>;
 
     /// Refuses a code with too many recovery sets to list.
-    fn check_listable(&self) -> Result<()> {
-        Ok(())
-    }
+    fn check_listable(&self) -> Result<()>;
 
-    /// For each object, its recovery sets in order.
-    fn listed_sets(&self) -> Result<Cow<'_, [Vec<RecoverySet>]>> {
-        self.check_listable()?;
-        Ok(Object::all(self.objects())
-            .map(|object| self.recovery_sets_of(object).collect())
-            .collect())
+    /// Refuses a code that the method `lp` is not offered for.
+    fn check_lp(&self) -> Result<()> {
+        Ok(())
     }
 
     /// The G_i(n,k) with exactly these recovery sets, whose formulas then apply.

@@ -1,33 +1,58 @@
-//! A generator matrix: one row an object, one column a server.
+//! A generator matrix: one row an object, one column a symbol, and one or more symbols a server.
 
-use super::{Labels, Object, Server, ServerSet};
-use crate::math::{Element, Field};
-use crate::notation::{SUBSCRIPT_DIGITS, counted, join, join_briefly};
+use super::{Labels, Object, RecoverySet, Server, ServerSet};
+use crate::math::{Element, Field, Rational};
+use crate::notation::counted;
 use crate::{Error, Result};
+use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
     field: Field,
     columns: Vec<Vec<Element>>,
+    /// Where each server's columns start, and where the last one's end.
+    starts: Vec<usize>,
     labels: Labels,
 }
 
-impl Matrix {
-    /// Limits for a code whose recovery sets must be searched for.
-    pub const MAX_SERVERS: usize = 64;
-    pub const MAX_OBJECTS: usize = 26;
+/// One symbol's part in a combination.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Term {
+    pub server: Server,
+    /// Its place among all the columns.
+    pub symbol: usize,
+    pub factor: Element,
+}
 
+impl Matrix {
+    /// Limits for any code but G_i(n,k).
+    pub const MAX_SERVERS: usize = 128;
+    pub const MAX_OBJECTS: usize = 64;
+    pub const MAX_SYMBOLS: usize = 512;
+
+    /// With one symbol a server.
     pub fn from_fn(
         field: Field,
         k: usize,
         n: usize,
         entry: impl Fn(usize, usize) -> Element,
     ) -> Self {
+        let column = |column| vec![(0..k).map(|row| entry(row, column)).collect()];
+        Self::from_servers(field, (0..n).map(column).collect())
+    }
+
+    /// From the columns of each server, of which there is at least one.
+    pub fn from_servers(field: Field, held: Vec<Vec<Vec<Element>>>) -> Self {
+        let mut starts = vec![0];
+        let mut columns = Vec::new();
+        for own in held {
+            columns.extend(own);
+            starts.push(columns.len());
+        }
         Self {
             field,
-            columns: (0..n)
-                .map(|column| (0..k).map(|row| entry(row, column)).collect())
-                .collect(),
+            columns,
+            starts,
             labels: Labels::default(),
         }
     }
@@ -41,7 +66,7 @@ impl Matrix {
 
     /// Whether the two differ in their labels at most.
     pub fn is_same_code(&self, other: &Self) -> bool {
-        self.field == other.field && self.columns == other.columns
+        self.field == other.field && self.columns == other.columns && self.starts == other.starts
     }
 
     /// Its label, or else a, b, c, …
@@ -59,6 +84,10 @@ impl Matrix {
 
     /// Refuses a shape that no storage system has, or that is past the limits.
     pub fn check_shape(k: usize, n: usize) -> Result<()> {
+        Self::check_symbols(k, n, n)
+    }
+
+    pub fn check_symbols(k: usize, n: usize, symbols: usize) -> Result<()> {
         let shape = format!("{} on {}", counted(k, "object"), counted(n, "server"));
         if k < 2 {
             return Err(Error::input(
@@ -67,7 +96,7 @@ impl Matrix {
             ));
         }
 
-        if k > n {
+        if k > symbols {
             let hint =
                 "give one row an object and one column a server; the matrix may need transposing";
             return Err(Error::input(
@@ -76,11 +105,13 @@ impl Matrix {
             ));
         }
 
-        if n > Self::MAX_SERVERS || k > Self::MAX_OBJECTS {
+        if n > Self::MAX_SERVERS || k > Self::MAX_OBJECTS || symbols > Self::MAX_SYMBOLS {
             let servers = Self::MAX_SERVERS;
             let objects = Self::MAX_OBJECTS;
-            let hint =
-                format!("a general code has at most {objects} objects and {servers} servers");
+            let hint = format!(
+                "a general code has at most {objects} objects, {servers} servers and {} symbols",
+                Self::MAX_SYMBOLS
+            );
             return Err(Error::input(format!("{shape} is past the limit"), hint));
         }
         Ok(())
@@ -91,122 +122,118 @@ impl Matrix {
     }
 
     pub fn servers(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn symbols(&self) -> usize {
         self.columns.len()
+    }
+
+    pub fn has_several_symbols(&self) -> bool {
+        self.symbols() > self.servers()
     }
 
     pub fn objects(&self) -> usize {
         self.columns.first().map_or(0, Vec::len)
     }
 
-    pub fn column(&self, server: Server) -> &[Element] {
-        &self.columns[server.0]
+    pub fn columns(&self) -> &[Vec<Element>] {
+        &self.columns
     }
 
-    /// What a server holds, such as `a + 3b`, in at most `most_terms` terms.
-    pub fn content(&self, server: Server, most_terms: usize) -> String {
-        let entries = self
-            .column(server)
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| **entry != 0);
-        let terms: Vec<String> = entries
-            .map(|(row, &entry)| term(entry, &self.object_name(Object(row))))
-            .collect();
-
-        if terms.is_empty() {
-            "0".into()
-        } else {
-            join_briefly(terms, " + ", most_terms)
-        }
+    /// The places of a server's columns.
+    pub fn symbols_of(&self, server: Server) -> Range<usize> {
+        self.starts[server.0]..self.starts[server.0 + 1]
     }
 
-    /// The object that a server holds uncoded, if any.
-    pub fn uncoded_object(&self, server: Server) -> Option<Object> {
-        let mut rows = (0..self.objects()).filter(|&row| self.column(server)[row] != 0);
+    pub fn held_by(&self, server: Server) -> &[Vec<Element>] {
+        &self.columns[self.symbols_of(server)]
+    }
+
+    /// How many times its own size the data takes up. An empty server counts as one symbol.
+    pub fn overhead(&self) -> Rational {
+        Rational::ratio(self.symbols(), self.objects())
+    }
+
+    /// The object that a symbol is a multiple of, if any.
+    pub fn uncoded_symbol(&self, symbol: usize) -> Option<Object> {
+        let mut rows = (0..self.objects()).filter(|&row| self.columns[symbol][row] != 0);
         rows.next().filter(|_| rows.next().is_none()).map(Object)
     }
 
-    /// Rows of numbers, which [`super::read_matrix`] reads again. A polynomial that is not the usual one
-    /// stands above them.
-    pub fn to_text(&self) -> String {
-        let width = self
-            .columns
-            .iter()
-            .flatten()
-            .max()
-            .map_or(1, |entry| entry.to_string().len());
+    /// The object that a server holds uncoded, if it holds nothing else.
+    pub fn uncoded_object(&self, server: Server) -> Option<Object> {
+        let symbols = self.symbols_of(server);
+        self.uncoded_symbol(symbols.start)
+            .filter(|_| symbols.len() == 1)
+    }
 
-        let row = |row: usize| {
-            join(
-                self.columns
+    /// The objects that a server's symbols involve, as bits. Only within [`Self::MAX_OBJECTS`].
+    pub(super) fn rows_of(&self, server: Server) -> u64 {
+        let is_used = |row: &usize| self.held_by(server).iter().any(|column| column[*row] != 0);
+        (0..self.objects())
+            .filter(is_used)
+            .map(|row| 1 << row)
+            .sum()
+    }
+
+    /// Groups of objects that share no server, as bits. A recovery set stays within one.
+    pub(super) fn blocks(&self) -> Vec<u64> {
+        let mut blocks: Vec<u64> = Vec::new();
+        for rows in Server::all(self.servers())
+            .map(|server| self.rows_of(server))
+            .filter(|&rows| rows != 0)
+        {
+            let merged = blocks
+                .extract_if(.., |block| *block & rows != 0)
+                .fold(rows, |merged, block| merged | block);
+            blocks.push(merged);
+        }
+        blocks
+    }
+
+    pub fn is_recovery_set(&self, set: RecoverySet) -> bool {
+        self.decode(set.object, set.servers)
+            .is_some_and(|terms| servers_in(&terms) == set.servers)
+    }
+
+    /// A combination of what some of `servers` hold that gives `object`, if there is one. It uses a
+    /// recovery set.
+    pub fn decode(&self, object: Object, servers: ServerSet) -> Option<Vec<Term>> {
+        let mut terms = self.combination(object, servers)?;
+        // Independent symbols may still sit on more servers than are needed.
+        if self.has_several_symbols() {
+            for server in servers_in(&terms).iter() {
+                let others = servers_in(&terms)
                     .iter()
-                    .map(|column| format!("{:width$}", column[row])),
-                " ",
-            )
-        };
-        let rows = join((0..self.objects()).map(row), "\n");
-        if self.field.is_conway() {
-            rows
-        } else {
-            format!(
-                "{} with polynomial {}:\n{rows}",
-                self.field,
-                self.field.modulus()
-            )
-        }
-    }
-
-    /// Lines of aligned columns, under the servers' labels or numbers and beside the objects' names.
-    pub fn to_table(&self) -> Vec<String> {
-        let objects = || Object::all(self.objects());
-        let mut lines = vec![String::new(); self.objects() + 1];
-        let mut add_column = |head: String, cells: Vec<String>| {
-            let column = [vec![head], cells].concat();
-            let width = column
-                .iter()
-                .map(|cell| cell.chars().count())
-                .max()
-                .unwrap_or(0);
-            for (line, cell) in lines.iter_mut().zip(column) {
-                *line += &format!("{cell:>width$}  ");
+                    .filter(|&other| other != server)
+                    .collect();
+                terms = self.combination(object, others).unwrap_or(terms);
             }
-        };
-
-        add_column(
-            String::new(),
-            objects().map(|object| self.object_name(object)).collect(),
-        );
-        for server in Server::all(self.servers()) {
-            let head = self
-                .server_label(server)
-                .map_or_else(|| format!("s{}", server.number()), String::from);
-            add_column(
-                head,
-                self.column(server).iter().map(Element::to_string).collect(),
-            );
         }
-        lines.iter().map(|line| line.trim_end().into()).collect()
+        Some(terms)
     }
 
-    /// A combination of some of `servers` that gives `object`, if there is one. It uses a recovery
-    /// set.
-    pub fn decode(&self, object: Object, servers: ServerSet) -> Option<Vec<(Server, Element)>> {
+    fn combination(&self, object: Object, servers: ServerSet) -> Option<Vec<Term>> {
         let mut target: Vec<Element> = Object::all(self.objects())
             .map(|row| (row == object).into())
             .collect();
-        let mut rest: Vec<_> = servers
-            .iter()
-            .map(|server| (server, self.column(server).to_vec()))
-            .collect();
+        let mut rest = Vec::new();
+        for server in servers.iter() {
+            rest.extend(
+                self.symbols_of(server)
+                    .map(|symbol| ((server, symbol), self.columns[symbol].clone())),
+            );
+        }
         rest.reverse();
 
-        let mut pivots: Vec<Option<Server>> = vec![None; target.len()];
-        while let Some((server, pivot)) = rest.pop() {
+        let mut pivots = vec![None; target.len()];
+        while let Some((place, pivot)) = rest.pop() {
             let Some(row) = (0..pivot.len()).find(|&row| pivots[row].is_none() && pivot[row] != 0)
             else {
                 continue;
             };
-            pivots[row] = Some(server);
+            pivots[row] = Some(place);
             for column in rest
                 .iter_mut()
                 .map(|(_, column)| column)
@@ -216,24 +243,24 @@ impl Matrix {
             }
         }
 
-        let used = pivots
+        let mut terms = Vec::new();
+        for (pivot, factor) in pivots
             .into_iter()
             .zip(target)
-            .filter(|&(_, factor)| factor != 0);
-        let mut terms: Vec<_> = used
-            .map(|(server, factor)| Some((server?, factor)))
-            .collect::<Option<_>>()?;
+            .filter(|&(_, factor)| factor != 0)
+        {
+            let (server, symbol) = pivot?;
+            terms.push(Term {
+                server,
+                symbol,
+                factor,
+            });
+        }
         terms.sort();
         Some(terms)
     }
 }
 
-fn term(factor: Element, name: &str) -> String {
-    if factor == 1 {
-        name.into()
-    } else if name.chars().count() > 1 && !name.ends_with(SUBSCRIPT_DIGITS) {
-        format!("{factor}·{name}")
-    } else {
-        format!("{factor}{name}")
-    }
+fn servers_in(terms: &[Term]) -> ServerSet {
+    terms.iter().map(|term| term.server).collect()
 }

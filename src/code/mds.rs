@@ -1,12 +1,14 @@
 //! The paper's family G_i(n,k): an MDS code whose first i servers hold objects uncoded.
 
+use super::Pricing;
 use super::kind::Code;
-use super::recovery::MAX_RECOVERY_SETS;
+use super::listing::MAX_RECOVERY_SETS;
 use super::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational, binomial};
 use crate::notation::subscript;
 use crate::{Error, Result};
 use std::borrow::Cow;
+use std::sync::Arc;
 
 /// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -204,10 +206,19 @@ impl Code for Mds {
         Cow::Owned(self.matrix())
     }
 
-    fn recovery_set_counts(&self) -> Vec<Rational> {
+    fn pricing(&self) -> Arc<Pricing> {
+        Pricing::of_mds(*self).into()
+    }
+
+    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
         let mut counts = vec![self.recovery_set_count(Object(0)); self.i];
         counts.resize(self.k, self.recovery_set_count(Object(self.k - 1)));
-        counts
+        Ok(Some(counts))
+    }
+
+    /// Past this size the formulas give the same cheapest matching, and far sooner.
+    fn check_lp(&self) -> Result<()> {
+        self.check_listable()
     }
 
     fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
@@ -215,15 +226,17 @@ impl Code for Mds {
     }
 
     fn check_listable(&self) -> Result<()> {
-        let servers = Matrix::MAX_SERVERS;
-        let count: Rational = self.recovery_set_counts().iter().sum();
+        let servers = 64;
+        let count: Rational = Object::all(self.k)
+            .map(|object| self.recovery_set_count(object))
+            .sum();
         if self.n <= servers && count <= MAX_RECOVERY_SETS.into() {
             return Ok(());
         }
 
         Err(Error::input(
             format!(
-                "{} is too large to list its recovery sets, as the LP must",
+                "{} is too large to list its recovery sets, or to serve edge by edge",
                 self.symbol('G')
             ),
             format!(
@@ -269,7 +282,7 @@ pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: u
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::recovery::find_recovery_sets;
+    use crate::code::listing::search_sets;
 
     #[test]
     fn the_real_matrix_has_the_recovery_sets_of_the_formula() {
@@ -277,7 +290,8 @@ mod tests {
             (2..=9).flat_map(|n| (2..=n).flat_map(move |k| (0..=k).map(move |i| (n, k, i))))
         {
             let mds = Mds::new(n, k, i).unwrap();
-            for (object, found) in Object::all(k).zip(find_recovery_sets(&mds.matrix()).unwrap()) {
+            for (object, found) in Object::all(k).zip(search_sets(&mds.matrix()).unwrap().unwrap())
+            {
                 assert_eq!(
                     found,
                     mds.recovery_sets(object).collect::<Vec<_>>(),
@@ -315,7 +329,7 @@ mod tests {
         for row in 0..256 {
             let products = terms
                 .iter()
-                .map(|&(server, factor)| field.multiply(factor, matrix.column(server)[row]));
+                .map(|term| field.multiply(term.factor, matrix.columns()[term.symbol][row]));
             assert_eq!(
                 products.fold(0, |sum, term| field.add(sum, term)),
                 Element::from(row == 200)

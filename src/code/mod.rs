@@ -1,24 +1,29 @@
 //! Generator matrices, their recovery sets, and the storage systems made of them.
 
 mod catalogue;
+mod cyclic;
+mod general;
 mod hypergraph;
 mod kind;
 mod labels;
-mod listed;
+mod listing;
 mod matrix;
+mod matrix_text;
 mod mds;
 mod parameter;
+mod pricing;
 mod reading;
-mod recovery;
+mod solutions;
 mod system;
 
 pub use catalogue::CATALOGUE;
 pub use hypergraph::{Object, RecoverySet, Server, ServerSet};
 pub use kind::Code;
 pub use labels::Labels;
-pub use matrix::Matrix;
+pub use matrix::{Matrix, Term};
 pub use mds::{Mds, Theorem};
 pub use parameter::{Dial, Parameter};
+pub use pricing::Pricing;
 pub use reading::{
     MatrixRole, QUOTATION, Reading, parse_field, read_layout, read_matrix, read_name,
 };

@@ -1,7 +1,7 @@
 //! A storage system: a code, and a capacity for each server.
 
-use super::listed::Listed;
-use super::{Code, Matrix, Mds, RecoverySet, read_layout, read_matrix, read_name};
+use super::general::General;
+use super::{Code, Matrix, Mds, Object, RecoverySet, read_layout, read_matrix, read_name};
 use crate::math::{Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
@@ -25,7 +25,7 @@ impl System {
         Self::from_generator(read_name(name, field)?.matrix)
     }
 
-    /// What each server holds, such as `"a, a, b, a+b"`. The field defaults to the smallest prime
+    /// What each server holds, such as `"a, a, b, a+b"` or `"{a, b}, {b, c}, a+c"`. The field defaults to the smallest prime
     /// one that fits.
     pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(read_layout(layout, field)?.matrix)
@@ -62,14 +62,21 @@ impl System {
     }
 
     /// How many recovery sets each object has. They are whole numbers, but can pass any machine
-    /// integer.
+    /// integer. The list is empty for a code whose sets would take too long to count.
     pub fn recovery_set_counts(&self) -> Vec<Rational> {
-        self.code.recovery_set_counts()
+        self.code
+            .recovery_set_counts()
+            .ok()
+            .flatten()
+            .unwrap_or_default()
     }
 
     /// All recovery sets, object by object. Fails where there are too many to list.
     pub fn recovery_sets(&self) -> Result<Vec<RecoverySet>> {
-        Ok(self.code.listed_sets()?.concat())
+        self.code.check_listable()?;
+        Ok(Object::all(self.objects())
+            .flat_map(|object| self.code.recovery_sets_of(object))
+            .collect())
     }
 
     /// At unit capacity.
@@ -81,7 +88,7 @@ impl System {
     }
 
     pub(crate) fn from_generator(matrix: Matrix) -> Result<Self> {
-        Listed::new(matrix).map(Self::new)
+        General::new(matrix).map(Self::new)
     }
 
     pub(crate) fn code(&self) -> &dyn Code {
@@ -99,8 +106,7 @@ impl System {
     /// The same system as a plain matrix with its formulas forgotten, so that the LP must answer.
     #[cfg(test)]
     pub(crate) fn without_formulas(&self) -> Self {
-        let listed = Listed::new(self.code.generator().into_owned()).unwrap();
-        self.with_code(listed.without_formulas())
+        self.with_code(General::without_formulas(self.code.generator().into_owned()).unwrap())
     }
 
     /// The same code at unit capacity.

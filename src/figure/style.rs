@@ -64,6 +64,7 @@ pub struct Style {
     pub danger: Color,
     objects: [Color; 7],
     ramp: [Color; 4],
+    heat: [Color; 3],
     /// The size of ordinary labels.
     pub text: f64,
     weight: f64,
@@ -113,6 +114,12 @@ impl Style {
                 [0xa9c235, 0xb0c83e, 0xdedede],
             ]
             .map(pick),
+            heat: [
+                [0xd9f3ec, 0x1d4a4a, 0xf4f4f4],
+                [0xf7c566, 0xa8742c, 0xbdbdbd],
+                [0xdf6a4a, 0xf58a68, 0x7c7c7c],
+            ]
+            .map(pick),
             text: 14.0,
             weight: 1.0,
         }
@@ -124,6 +131,16 @@ impl Style {
             text: 16.0,
             weight: 1.35,
             ..self
+        }
+    }
+
+    /// For a cost, from none at 0 to the highest at 1.
+    pub fn heat(&self, share: f64) -> Color {
+        let [cold, warm, hot] = self.heat;
+        if share <= 0.5 {
+            cold.mixed(warm, (2.0 * share).sqrt())
+        } else {
+            warm.mixed(hot, 2.0 * share - 1.0)
         }
     }
 

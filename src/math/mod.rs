@@ -1,5 +1,6 @@
 //! Exact numbers, finite fields and exact polytopes. Knows nothing of storage.
 
+mod equations;
 mod field;
 mod linear;
 mod number_text;
@@ -8,6 +9,7 @@ mod polytope;
 mod rational;
 mod volume;
 
+pub use equations::solve_exactly;
 pub use field::{Element, Field};
 pub use linear::null_space;
 pub use number_text::{Numerals, check_size, parse_rate, parse_rates, parse_whole};

@@ -2,7 +2,7 @@
 //! description).
 
 use super::{Rational, coprime_scale, dot};
-use fixedbitset::FixedBitSet;
+use std::cmp::Ordering;
 use std::iter::zip;
 
 /// The points x with `normal · x ≤ bound`.
@@ -45,8 +45,37 @@ impl Halfspace {
 #[derive(Clone, Debug)]
 struct Vertex {
     point: Vec<Rational>,
-    /// The halfspaces on whose planes it lies.
-    tight: FixedBitSet,
+    rough: Vec<f64>,
+    /// The halfspaces on whose planes it lies, in order.
+    tight: Vec<usize>,
+}
+
+impl Vertex {
+    fn new(point: Vec<Rational>, tight: Vec<usize>) -> Self {
+        Self {
+            rough: point.iter().map(Rational::to_f64).collect(),
+            point,
+            tight,
+        }
+    }
+
+    /// The sign of the slack. Floats settle it where it is a million times their rounding error.
+    fn side(&self, halfspace: &Halfspace, (normal, bound): &(Vec<f64>, f64)) -> Ordering {
+        let mut slack = *bound;
+        let mut size = bound.abs();
+        for (coefficient, coordinate) in zip(normal, &self.rough) {
+            slack -= coefficient * coordinate;
+            // The second term is for what underflows.
+            size +=
+                (coefficient * coordinate).abs() + 1e-290 * (1.0 + coefficient.abs() + coordinate);
+        }
+
+        if slack.abs() > 1e-9 * size {
+            slack.total_cmp(&0.0)
+        } else {
+            halfspace.slack(&self.point).cmp(&Rational::ZERO)
+        }
+    }
 }
 
 /// It may be flat, a single point or empty.
@@ -72,17 +101,18 @@ impl Polytope {
             bound: bound.clone(),
         };
 
-        let vertex = |apart: usize| Vertex {
-            point: (0..dimension)
-                .map(|axis| {
-                    if axis == apart {
-                        size.clone()
-                    } else {
-                        Rational::ZERO
-                    }
-                })
-                .collect(),
-            tight: (0..=dimension).filter(|&plane| plane != apart).collect(),
+        let vertex = |apart: usize| {
+            let coordinate = |axis| {
+                if axis == apart {
+                    size.clone()
+                } else {
+                    Rational::ZERO
+                }
+            };
+            Vertex::new(
+                (0..dimension).map(coordinate).collect(),
+                (0..=dimension).filter(|&plane| plane != apart).collect(),
+            )
         };
         let halfspaces = (0..dimension).map(floor).chain([roof(size)]).collect();
 
@@ -101,63 +131,87 @@ impl Polytope {
     /// follow.
     pub fn cut(&mut self, halfspace: Halfspace) {
         let index = self.halfspaces.len();
-        let slacks: Vec<Rational> = self
-            .vertices()
-            .map(|point| halfspace.slack(point))
+        let rough = (
+            halfspace.normal.iter().map(Rational::to_f64).collect(),
+            halfspace.bound.to_f64(),
+        );
+        let sides: Vec<Ordering> = self
+            .vertices
+            .iter()
+            .map(|vertex| vertex.side(&halfspace, &rough))
             .collect();
+        let outside: Vec<usize> = (0..sides.len())
+            .filter(|&vertex| sides[vertex].is_lt())
+            .collect();
+        let near = self.near(&outside, 0..sides.len());
 
         let mut crossings = Vec::new();
-        for outer in (0..slacks.len()).filter(|&v| slacks[v].is_negative()) {
-            for inner in (0..slacks.len()).filter(|&v| slacks[v].is_positive()) {
-                let Some(mut tight) = self.planes_of_edge(inner, outer) else {
+        for &outer in &outside {
+            let neighbours = self.near(&[outer], near.iter().copied());
+            let beyond = halfspace.slack(self.vertex(outer));
+            for &inner in neighbours.iter().filter(|&&vertex| sides[vertex].is_gt()) {
+                let Some(mut tight) = self.planes_of_edge(inner, outer, &neighbours) else {
                     continue;
                 };
-                tight.grow_and_insert(index);
+                tight.push(index);
 
-                let share = &slacks[inner] / (&slacks[inner] - &slacks[outer]);
-                let ends = zip(&self.vertices[inner].point, &self.vertices[outer].point);
-                let point = ends
-                    .map(|(a, b)| {
-                        if a == b {
-                            a.clone()
-                        } else {
-                            a + (b - a) * &share
-                        }
-                    })
-                    .collect();
-                crossings.push(Vertex { point, tight });
+                let within = halfspace.slack(self.vertex(inner));
+                let share = &within / (&within - &beyond);
+                let between = |(a, b): (&Rational, &Rational)| {
+                    if a == b {
+                        a.clone()
+                    } else {
+                        a + (b - a) * &share
+                    }
+                };
+                crossings.push(Vertex::new(
+                    zip(self.vertex(inner), self.vertex(outer))
+                        .map(between)
+                        .collect(),
+                    tight,
+                ));
             }
         }
 
-        let mut slacks = slacks.iter();
+        let mut sides = sides.into_iter();
         self.vertices.retain_mut(|vertex| {
-            slacks.next().is_some_and(|slack| {
-                if slack.is_zero() {
-                    vertex.tight.grow_and_insert(index);
-                }
-                !slack.is_negative()
-            })
+            let side = sides.next();
+            if side == Some(Ordering::Equal) {
+                vertex.tight.push(index);
+            }
+            side != Some(Ordering::Less)
         });
         self.vertices.append(&mut crossings);
         self.halfspaces.push(halfspace);
     }
 
-    /// Two vertices share an edge exactly when no third lies on all the planes that they share.
-    fn planes_of_edge(&self, a: usize, b: usize) -> Option<FixedBitSet> {
-        let first = &self.vertices[a].tight;
-        let second = &self.vertices[b].tight;
-        if first.intersection_count(second) + 1 < self.dimension {
-            return None;
-        }
-
-        let shared = first & second;
-        let mut others = self
-            .vertices
+    /// Those of `among` that are on enough of the planes of `vertices` to share an edge with one.
+    fn near(&self, vertices: &[usize], among: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut is_theirs = vec![false; self.halfspaces.len()];
+        for &plane in vertices
             .iter()
-            .enumerate()
-            .filter(|&(v, _)| v != a && v != b);
+            .flat_map(|&vertex| &self.vertices[vertex].tight)
+        {
+            is_theirs[plane] = true;
+        }
+        let shared = |vertex: usize| {
+            self.vertices[vertex]
+                .tight
+                .iter()
+                .filter(|&&plane| is_theirs[plane])
+                .count()
+        };
+        among
+            .filter(|&vertex| shared(vertex) + 1 >= self.dimension)
+            .collect()
+    }
+
+    /// Two vertices share an edge exactly when no third lies on all the planes that they share.
+    fn planes_of_edge(&self, a: usize, b: usize, near: &[usize]) -> Option<Vec<usize>> {
+        let shared = common(&self.vertices[a].tight, &self.vertices[b].tight);
+        let mut others = near.iter().filter(|&&other| other != a && other != b);
         others
-            .all(|(_, other)| !shared.is_subset(&other.tight))
+            .all(|&other| !is_subset(&shared, &self.vertices[other].tight))
             .then_some(shared)
     }
 
@@ -192,31 +246,20 @@ impl Polytope {
     }
 
     /// For each halfspace, the vertices on its plane.
-    pub(super) fn incidence(&self) -> Vec<FixedBitSet> {
-        let mut planes =
-            vec![FixedBitSet::with_capacity(self.vertices.len()); self.halfspaces.len()];
+    fn incidence(&self) -> Vec<Vec<usize>> {
+        let mut planes = vec![Vec::new(); self.halfspaces.len()];
         for (index, vertex) in self.vertices.iter().enumerate() {
-            for plane in vertex.tight.ones() {
-                planes[plane].insert(index);
+            for &plane in &vertex.tight {
+                planes[plane].push(index);
             }
         }
         planes
     }
 
-    pub(super) fn all_vertices(&self) -> FixedBitSet {
-        let mut all = FixedBitSet::with_capacity(self.vertices.len());
-        all.insert_range(..);
-        all
-    }
-
     /// Each facet as the index of its first halfspace, and its vertices. A flat polytope's are
     /// relative.
     pub fn facets(&self) -> Vec<(usize, Vec<usize>)> {
-        let facets = facets_of(&self.all_vertices(), &self.incidence());
-        facets
-            .into_iter()
-            .map(|(plane, vertices)| (plane, vertices.ones().collect()))
-            .collect()
+        facets_among(self.incidence(), self.vertices.len())
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
@@ -259,26 +302,37 @@ impl Polytope {
     }
 }
 
-/// The facets of a face are the maximal proper sets in which planes meet it.
-pub(super) fn facets_of(face: &FixedBitSet, planes: &[FixedBitSet]) -> Vec<(usize, FixedBitSet)> {
-    let size = face.count_ones(..);
-    let counts = planes.iter().map(|plane| face.intersection_count(plane));
-    let mut meets: Vec<(usize, usize)> = counts
+/// The facets of a face of `size` vertices, from where planes meet it: the largest of the proper
+/// parts, each with its place in `meets`.
+pub(super) fn facets_among(meets: Vec<Vec<usize>>, size: usize) -> Vec<(usize, Vec<usize>)> {
+    let mut meets: Vec<_> = meets
+        .into_iter()
         .enumerate()
-        .filter(|(_, count)| (1..size).contains(count))
+        .filter(|(_, meet)| (1..size).contains(&meet.len()))
         .collect();
-    meets.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    meets.sort_by_key(|(_, meet)| std::cmp::Reverse(meet.len()));
 
-    let mut facets: Vec<(usize, FixedBitSet)> = Vec::new();
-    for (plane, count) in meets {
-        if facets
-            .iter()
-            .all(|(_, larger)| larger.intersection_count(&planes[plane]) < count)
-        {
-            facets.push((plane, face & &planes[plane]));
+    let mut facets: Vec<(usize, Vec<usize>)> = Vec::new();
+    for (plane, meet) in meets {
+        if !facets.iter().any(|(_, larger)| is_subset(&meet, larger)) {
+            facets.push((plane, meet));
         }
     }
     facets
+}
+
+/// Of two ordered lists.
+fn common(first: &[usize], second: &[usize]) -> Vec<usize> {
+    first
+        .iter()
+        .copied()
+        .filter(|member| second.binary_search(member).is_ok())
+        .collect()
+}
+
+fn is_subset(part: &[usize], whole: &[usize]) -> bool {
+    part.iter()
+        .all(|member| whole.binary_search(member).is_ok())
 }
 
 #[cfg(test)]

@@ -1,9 +1,8 @@
 //! Exact volume: each face is a union of pyramids over its facets, and is measured once.
 
-use super::polytope::facets_of;
+use super::polytope::facets_among;
 use super::{Polytope, Rational};
 use crate::progress;
-use fixedbitset::FixedBitSet;
 use std::collections::HashMap;
 use std::convert::Infallible;
 use std::iter::zip;
@@ -17,12 +16,14 @@ struct Measure {
     basis: Vec<(usize, Rc<[Rational]>)>,
 }
 
+/// The place of its plane, and its vertices in order.
+type Facet = (usize, Vec<usize>);
+
 struct Measurer<'a, E> {
     /// Is told how many faces are done, and may stop the work.
     report: fn(usize) -> Result<(), E>,
     polytope: &'a Polytope,
-    planes: Vec<FixedBitSet>,
-    known: HashMap<FixedBitSet, Rc<Measure>>,
+    known: HashMap<Vec<usize>, Rc<Measure>>,
 }
 
 impl Polytope {
@@ -40,11 +41,11 @@ impl Polytope {
     fn volume_with<E>(&self, report: fn(usize) -> Result<(), E>) -> Result<Rational, E> {
         let mut measurer = Measurer {
             polytope: self,
-            planes: self.incidence(),
             known: HashMap::new(),
             report,
         };
-        let whole = measurer.measure(self.all_vertices())?;
+        let all: Vec<usize> = (0..self.vertices().len()).collect();
+        let whole = measurer.measure(&all, &|| self.facets())?;
         Ok(if whole.basis.len() == self.dimension() {
             whole.volume.clone()
         } else {
@@ -54,22 +55,43 @@ impl Polytope {
 }
 
 impl<E> Measurer<'_, E> {
-    fn measure(&mut self, face: FixedBitSet) -> Result<Rc<Measure>, E> {
-        if let Some(known) = self.known.get(&face) {
+    fn measure(
+        &mut self,
+        face: &[usize],
+        find_facets: &dyn Fn() -> Vec<Facet>,
+    ) -> Result<Rc<Measure>, E> {
+        if let Some(known) = self.known.get(face) {
             return Ok(known.clone());
         }
         (self.report)(self.known.len())?;
 
-        let apex = face.minimum().unwrap_or(0);
+        let apex = face.first().copied().unwrap_or(0);
         let mut volume = Rational::ZERO;
         let mut basis = Vec::new();
 
-        for (_, facet) in facets_of(&face, &self.planes) {
-            let Some(foot) = facet.minimum().filter(|_| !facet.contains(apex)) else {
-                continue;
+        let facets = find_facets();
+        let mut facets_at = vec![Vec::new(); face.len()];
+        let place = |vertex: &usize| face.partition_point(|other| other < vertex);
+        for (index, (_, facet)) in facets.iter().enumerate() {
+            for vertex in facet {
+                facets_at[place(vertex)].push(index);
+            }
+        }
+
+        for (_, facet) in facets.iter().filter(|(_, facet)| facet[0] != apex) {
+            // A facet's own facets are where the others meet it.
+            let ridges = || {
+                let mut meets = vec![Vec::new(); facets.len()];
+                for vertex in facet {
+                    for &other in &facets_at[place(vertex)] {
+                        meets[other].push(*vertex);
+                    }
+                }
+                facets_among(meets, facet.len())
             };
 
-            let base = self.measure(facet)?;
+            let foot = facet[0];
+            let base = self.measure(facet, &ridges)?;
             let ends = zip(self.polytope.vertex(apex), self.polytope.vertex(foot));
             let mut rise: Vec<Rational> = ends.map(|(apex, foot)| apex - foot).collect();
             for (lead, direction) in &base.basis {
@@ -99,7 +121,7 @@ impl<E> Measurer<'_, E> {
             volume / Rational::from(basis.len())
         };
         let measure = Rc::new(Measure { volume, basis });
-        self.known.insert(face, measure.clone());
+        self.known.insert(face.to_vec(), measure.clone());
         Ok(measure)
     }
 }

@@ -110,15 +110,13 @@ impl Region {
         let mut polytope = Polytope::simplex(section.axes().len(), &start);
         let mut covers = Vec::new();
         let mut confirmed = 0;
+        let solver = system.solver();
 
         // A confirmed vertex survives every cut, and cuts keep the order, so the confirmed ones
         // stay in front.
         while confirmed < polytope.vertices().len() {
             progress::report("Vertices confirmed", confirmed)?;
-            let Some(cover) = system
-                .solver()
-                .refusal(&section.lift(polytope.vertex(confirmed)))?
-            else {
+            let Some(cover) = solver.refusal(&section.lift(polytope.vertex(confirmed)))? else {
                 confirmed += 1;
                 continue;
             };

@@ -8,6 +8,8 @@ pub enum Needs {
     Chain,
     Atlas,
     Decoding,
+    /// The download cost all over the picture.
+    Costs,
     /// The matching by hand, which then decides λ.
     Weights,
 }

@@ -1,5 +1,4 @@
-//! A system as the user stated it. Reading one is quick; finding its recovery sets may not be, and
-//! comes later.
+//! A system as the user stated it. Reading one is quick; building it may not be, and comes later.
 
 use crate::code::{
     Dial, Matrix, MatrixRole, Mds, Object, Parameter, Reading, RecoverySet, System, read_layout,
@@ -175,6 +174,8 @@ impl CodeChoice {
 
         if short {
             text.into()
+        } else if given.reading.matrix.has_several_symbols() {
+            format!("{k} objects on {n} servers")
         } else {
             format!("[{n}, {k}] code over {}", given.reading.matrix.field())
         }
@@ -193,15 +194,11 @@ impl CodeChoice {
                     .is_some_and(|own| set.servers.contains(own));
                 set.servers.len() == if is_own { 1 } else { k }
             }
-            Self::Given(given) => given
-                .reading
-                .matrix
-                .decode(set.object, set.servers)
-                .is_some_and(|terms| terms.len() == set.servers.len()),
+            Self::Given(given) => given.reading.matrix.is_recovery_set(set),
         }
     }
 
-    /// The system at unit capacity. This searches for the recovery sets of a given code.
+    /// The system at unit capacity. This refuses a given code that no way can price.
     pub fn build(&self) -> Result<System> {
         match self {
             Self::Family(mds) => Ok(System::new(*mds)),

@@ -2,8 +2,8 @@
 //! its own rank test, and asks a system only for its matrix and capacities.
 
 use super::{Cover, Matching, Verdict};
-use crate::code::{Matrix, Server, System};
-use crate::math::{Element, Rational};
+use crate::code::{Matrix, Object, RecoverySet, Server, System};
+use crate::math::{Element, Rational, coprime_scale};
 use std::collections::HashSet;
 
 fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
@@ -29,15 +29,49 @@ fn rank(matrix: &Matrix, mut vectors: Vec<Vec<Element>>) -> usize {
     rank
 }
 
-fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
-    let columns: Vec<Vec<Element>> = servers
+fn columns_of(matrix: &Matrix, servers: &[usize]) -> Vec<Vec<Element>> {
+    servers
         .iter()
-        .map(|&server| matrix.column(Server(server)).to_vec())
-        .collect();
+        .flat_map(|&server| matrix.held_by(Server(server)).to_vec())
+        .collect()
+}
+
+fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
+    let columns = columns_of(matrix, servers);
     let unit = (0..matrix.objects())
         .map(|row| Element::from(row == object))
         .collect();
     rank(matrix, columns.clone()) == rank(matrix, [columns, vec![unit]].concat())
+}
+
+fn is_minimal(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
+    let is_spare = |place: usize| {
+        spans(
+            matrix,
+            &[&servers[..place], &servers[place + 1..]].concat(),
+            object,
+        )
+    };
+    spans(matrix, servers, object) && !(0..servers.len()).any(is_spare)
+}
+
+/// For each object, its recovery sets in order, by trying every set of servers.
+pub fn minimal_sets(matrix: &Matrix) -> Vec<Vec<RecoverySet>> {
+    let n = matrix.servers();
+    let mut all = vec![Vec::new(); matrix.objects()];
+    for (object, sets) in all.iter_mut().enumerate() {
+        for bits in 0..1usize << n {
+            let servers: Vec<usize> = (0..n).filter(|server| bits >> server & 1 == 1).collect();
+            if is_minimal(matrix, &servers, object) {
+                sets.push(RecoverySet {
+                    object: Object(object),
+                    servers: servers.into_iter().map(Server).collect(),
+                });
+            }
+        }
+        sets.sort();
+    }
+    all
 }
 
 /// Factors for the servers that give the object, with 0 for any server that depends on earlier
@@ -48,7 +82,7 @@ fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<
     let equation = |row: usize| {
         servers
             .iter()
-            .map(|&server| matrix.column(Server(server))[row])
+            .map(|&server| matrix.columns()[server][row])
             .chain([Element::from(row == object)])
             .collect()
     };
@@ -109,11 +143,14 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
             .collect();
         assert!(assignment.rate().is_positive(), "{assignment:?}");
 
-        let factors = combination(&matrix, &servers, object);
-        let factors = factors.unwrap_or_else(|| panic!("{servers:?} does not recover {object}"));
+        let is_recovery_set = if matrix.has_several_symbols() {
+            is_minimal(&matrix, &servers, object)
+        } else {
+            combination(&matrix, &servers, object).is_some_and(|factors| !factors.contains(&0))
+        };
         assert!(
-            !factors.contains(&0),
-            "{servers:?} is not minimal for {object}"
+            is_recovery_set,
+            "{servers:?} is no recovery set of {object}"
         );
         served[object] += assignment.rate();
         for &server in servers.iter() {
@@ -138,11 +175,21 @@ pub fn check_prices(system: &System, cover: &Cover) {
     let mut by_price: Vec<usize> = (0..prices.len()).collect();
     by_price.sort_by_key(|&server| &prices[server]);
 
-    let is_cauchy = is_units_and_cauchy(&matrix);
+    let is_cauchy = !matrix.has_several_symbols() && is_units_and_cauchy(&matrix);
+    if !is_cauchy && let Some(distances) = distances_to_objects(&matrix, prices) {
+        for (object, (distance, value)) in distances.iter().zip(cover.object_prices()).enumerate() {
+            assert!(
+                distance.as_ref().is_none_or(|distance| distance >= value),
+                "object {object} is undercut in {cover:?}"
+            );
+        }
+        return;
+    }
+
     for (object, value) in cover.object_prices().iter().enumerate() {
         if is_cauchy {
             // Then only the object's own column, or k others, can decode it.
-            let is_own = |server: &usize| unit_row(matrix.column(Server(*server))) == Some(object);
+            let is_own = |server: &usize| unit_row(&matrix.columns()[*server]) == Some(object);
             let (own, others): (Vec<usize>, Vec<usize>) =
                 by_price.iter().copied().partition(is_own);
 
@@ -174,6 +221,34 @@ pub fn check_prices(system: &System, cover: &Cover) {
     }
 }
 
+/// For a large binary code: what it costs to reach each object from 0, where a step adds a server's
+/// column. `None` for any other code, or if the messages are too many.
+fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Option<Rational>>> {
+    let k = matrix.objects();
+    if matrix.field().order() != 2
+        || matrix.has_several_symbols()
+        || matrix.servers() <= 12
+        || k > 16
+    {
+        return None;
+    }
+    let scale = coprime_scale(prices);
+
+    let mut distances = vec![u128::MAX; 1 << k];
+    distances[0] = 0;
+    for (column, price) in matrix.columns().iter().zip(prices) {
+        let price = u128::from((price * &scale).to_u64()?);
+        let step: usize = (0..k).map(|row| usize::from(column[row]) << row).sum();
+        for message in 0..distances.len() {
+            distances[message] =
+                distances[message].min(distances[message ^ step].saturating_add(price));
+        }
+    }
+
+    let exact = |distance: u128| Some(Rational::from(usize::try_from(distance).ok()?) / &scale);
+    Some((0..k).map(|object| exact(distances[1 << object])).collect())
+}
+
 /// The one row in which a column is not 0, if there is just one.
 fn unit_row(column: &[Element]) -> Option<usize> {
     let rows: Vec<usize> = (0..column.len()).filter(|&row| column[row] != 0).collect();
@@ -188,7 +263,7 @@ fn is_units_and_cauchy(matrix: &Matrix) -> bool {
     let field = matrix.field();
     let mut units = HashSet::new();
     let mut reciprocals: Vec<Vec<Element>> = Vec::new();
-    for column in Server::all(matrix.servers()).map(|server| matrix.column(server)) {
+    for column in matrix.columns() {
         match unit_row(column) {
             Some(row) if units.insert(row) => {}
             _ if column.contains(&0) => return false,
@@ -227,8 +302,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn rank(&self) -> usize {
-        let column = |&server: &usize| self.matrix.column(Server(server)).to_vec();
-        rank(self.matrix, self.chosen.iter().map(column).collect())
+        rank(self.matrix, columns_of(self.matrix, &self.chosen))
     }
 
     /// Whether adding some of `rest`, which come cheapest first, for less than `budget` decodes the
@@ -341,6 +415,7 @@ fn prices_that_a_set_undercuts_are_caught_at_any_size() {
     for (system, cheapest) in [
         (System::mds(40, 10, 3), 10),
         (System::mds(40, 10, 10), 1),
+        (System::from_name("reed-muller:2,4", None), 4),
         (
             System::from_layout("a, b, c, d, a+b, c+d, a+c, b+d, a+b+c+d+e, a+d", None),
             3,

@@ -30,6 +30,11 @@ impl Assignment {
     pub fn rate(&self) -> &Rational {
         &self.rate
     }
+
+    /// On all of its servers together.
+    pub(crate) fn load(&self) -> Rational {
+        &self.rate * Rational::from(self.set.servers.len())
+    }
 }
 
 /// A fractional matching in the recovery hypergraph.
@@ -100,10 +105,7 @@ impl Matching {
 
     /// Σ w·|e|, the left side of the capacity bound.
     pub(crate) fn total_load(&self) -> Rational {
-        self.assignments
-            .iter()
-            .map(|part| &part.rate * Rational::from(part.set.servers.len()))
-            .sum()
+        self.assignments.iter().map(Assignment::load).sum()
     }
 
     /// λ = wS.
@@ -183,3 +185,8 @@ pub struct Duality {
     /// The weight of each server.
     pub cover: Vec<Rational>,
 }
+
+/// Prices that no recovery set undercuts if each of its servers costs 1 more. So every matching for
+/// any λ has a total load of at least y·λ − d·μ, and where these were found, the cheapest has just that.
+#[derive(Clone, Debug)]
+pub struct LeastLoad(pub Cover);

@@ -1,7 +1,7 @@
 //! Prints random matrices in every form, and reads them back: whole, and with one entry damaged.
 
 use super::seeded;
-use crate::code::{Matrix, MatrixRole, Server, read_matrix};
+use crate::code::{Matrix, MatrixRole, read_matrix};
 use crate::math::{Element, Field};
 use crate::notation::join;
 use crate::saved::version_1;
@@ -210,7 +210,7 @@ proptest! {
             prop_assert_eq!((read.objects(), read.servers()), (whole.objects(), whole.servers()), "{}", case.text());
             let mended = Matrix::from_fn(read.field().clone(), read.objects(), read.servers(), |object, server| {
                 let source = if (object, server) == (row, column) { whole } else { &read };
-                source.column(Server(server))[object]
+                source.columns()[server][object]
             });
             prop_assert!(mended.is_same_code(whole), "{}", case.text());
         }

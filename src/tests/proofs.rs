@@ -1,7 +1,7 @@
 //! Seeded properties of verdicts and regions, with every proof checked against the definition.
 
 use super::seeded;
-use crate::code::{Mds, Object, Server, System};
+use crate::code::{Matrix, Mds, Object, Server, System, read_layout};
 use crate::math::{Rational, dot};
 use crate::notation::join;
 use crate::service::Argument;
@@ -55,8 +55,17 @@ fn coded(field: usize, rows: &[Vec<usize>]) -> System {
 }
 
 fn small_codes() -> impl Strategy<Value = System> {
-    small_matrices()
-        .prop_flat_map(|(field, rows)| with_capacities(coded(field, &rows).without_formulas()))
+    (small_matrices(), any::<bool>()).prop_flat_map(|((field, rows), has_pairs)| {
+        let system = coded(field, &rows).without_formulas();
+        with_capacities(if has_pairs { in_pairs(&system) } else { system })
+    })
+}
+
+/// With the same symbols, two to a server.
+fn in_pairs(system: &System) -> System {
+    let matrix = system.code().generator();
+    let held = matrix.columns().chunks(2).map(<[_]>::to_vec).collect();
+    System::from_generator(Matrix::from_servers(matrix.field().clone(), held)).unwrap()
 }
 
 /// A system with a point inside its region, on the boundary, or outside, if only by 10⁻²⁰.
@@ -215,6 +224,20 @@ proptest! {
     }
 
     #[test]
+    fn the_lp_costs_just_what_greedy_matching_does((system, point) in with_point(mds_systems(4, 4))) {
+        let cost = |system: &System, method| system.serve(&point, method).unwrap().map(|matching| matching.download_cost());
+        prop_assert_eq!(cost(&system.without_formulas(), Method::Lp), cost(&system, Method::Tiling));
+    }
+
+    #[test]
+    fn one_symbol_in_braces_is_the_same_as_without((order, rows) in small_matrices(), braces in vec(any::<bool>(), 7)) {
+        let plain = coded(order, &rows).code().generator().to_layout();
+        let servers = plain.split(", ").zip(braces).map(|(symbol, has_braces)| if has_braces { format!("{{{symbol}}}") } else { symbol.into() });
+        let read = |layout: &str| read_layout(layout, Some(order)).ok();
+        prop_assert_eq!(read(&join(servers, ", ")), read(&plain));
+    }
+
+    #[test]
     fn a_region_lies_between_its_simplices(system in prop_oneof![mds_systems(4, 4), small_codes()]) {
         check_region_and_simplices(&system);
     }
@@ -267,5 +290,25 @@ proptest! {
         }
         let vertices = |rows| coded(order, rows).region().unwrap().vertices();
         prop_assert_eq!(vertices(&rows), vertices(&changed));
+    }
+}
+
+#[test]
+fn proofs_check_on_the_codes_of_the_textbooks() {
+    for name in [
+        "golay",
+        "simplex:6",
+        "reed-muller:2,5",
+        "bch:15,7",
+        "mixed:4,3,6",
+        "cyclic-placement:6,4,2",
+    ] {
+        let system = System::from_name(name, None).unwrap();
+        for (size, is_servable) in [(1, true), (160, false)] {
+            let point: Vec<Rational> = (0..system.objects())
+                .map(|object| Rational::ratio(size * (1 + object % 3), 16))
+                .collect();
+            assert_eq!(check_answers(&system, &point), is_servable, "{name}");
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::math::{Numerals, Rational};
 use crate::scene::Lecture;
 
 /// For each stop in order, every phrase of its text that has a number in it.
-const CLAIMS: [&[&str]; 20] = [
+const CLAIMS: [&[&str]; 22] = [
     &["2 objects on 4 servers"],
     &["8 edges"],
     &["λ = (1.5, 0.75)"],
@@ -25,6 +25,8 @@ const CLAIMS: [&[&str]; 20] = [
     &[],
     &["4 with the code and 4 with copies"],
     &["become (3, 2)", "area is 4 against 4"],
+    &["λ = (1.5, 0.75) the cheapest matching reads 11/9 servers"],
+    &["areas 3.5 and 2"],
     &["now 155/54, against 65/9"],
     &["k = 4"],
     &["12 inequalities beside λ ≥ 0, and 18 vertices"],
@@ -128,7 +130,7 @@ fn the_claims_made_in_words_hold() {
     );
 
     assert!(
-        analysis(18)
+        analysis(20)
             .answer
             .matching
             .assignments()

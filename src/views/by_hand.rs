@@ -145,13 +145,10 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
     let shown: Vec<Object> = Object::all(scene.point.len())
         .filter(|&object| scene.shows_object(object))
         .collect();
-    let count: Rational = shown
-        .iter()
-        .map(|object| &facts.recovery_set_counts[object.0])
-        .sum();
+    let count = facts.edges_of(shown.iter().copied());
 
     let mut each = MOST_SLIDERS;
-    if count > MOST_SLIDERS.into() {
+    if count.is_none_or(|count| count > MOST_SLIDERS.into()) {
         each /= shown.len();
         controls.push(Control::Note(
             "There are too many edges to list, so these are the first and those in use. \

@@ -138,11 +138,14 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
             });
         }
 
-        let left_out = facts.edge_count() - Rational::from(sets.len());
+        let left_out = facts
+            .edge_count()
+            .map(|count| count - Rational::from(sets.len()));
         Diagram {
             servers: prices.len(),
             edges,
-            left_out,
+            has_uncounted: left_out.is_none(),
+            left_out: left_out.unwrap_or_default(),
             ..Diagram::default()
         }
         .lit(input)

@@ -34,25 +34,21 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
 }
 
 fn table(ui: &mut Ui, matrix: &Matrix) {
-    let servers = || Server::all(matrix.servers());
     let grid = egui::Grid::new("matrix")
         .min_col_width(14.0)
         .min_row_height(0.0)
         .spacing([8.0, 2.0]);
     grid.show(ui, |ui| {
         ui.label("");
-        for server in servers() {
-            let name = matrix
-                .server_label(server)
-                .map_or_else(|| server.number().to_string(), String::from);
+        for name in matrix.column_heads() {
             ui.label(RichText::new(name).small().weak());
         }
         ui.end_row();
 
         for object in Object::all(matrix.objects()) {
             ui.label(RichText::new(matrix.object_name(object)).weak());
-            for server in servers() {
-                ui.label(matrix.column(server)[object.0].to_string());
+            for column in matrix.columns() {
+                ui.label(column[object.0].to_string());
             }
             ui.end_row();
         }

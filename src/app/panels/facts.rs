@@ -225,13 +225,18 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     }
 
     let help = "How many minimal sets of servers decode each object";
-    measure(ui, app, "Recovery sets", &facts.recovery_set_counts, help);
-    let overhead = format!("×{}", numerals.full(&facts.overhead()));
+    match &facts.recovery_set_counts {
+        Some(counts) => measure(ui, app, "Recovery sets", counts, help),
+        None => {
+            fact(ui, "Recovery sets", "too many to count", help);
+        }
+    }
+    let overhead = format!("×{}", numerals.full(&facts.matrix.overhead()));
     fact(
         ui,
         "Storage overhead",
         &overhead,
-        "n/k: the space taken, over the size of the data",
+        "The symbols stored, over the k objects",
     );
 
     if let Some(cost) = analysis.answer.download_cost() {

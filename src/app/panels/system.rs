@@ -5,7 +5,7 @@ use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, whole_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
-use crate::code::{Mds, Object, Parameter, Server, Theorem};
+use crate::code::{Matrix, Mds, Object, Parameter, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};
 
@@ -96,8 +96,13 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
         note(
             ui,
             format!(
-                "Over {}; a row for each object, a column for each server",
-                matrix.field()
+                "Over {}; a row for each object, a column for each {}",
+                matrix.field(),
+                if matrix.has_several_symbols() {
+                    "symbol"
+                } else {
+                    "server"
+                }
             ),
         );
 
@@ -106,14 +111,14 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
             .max_height(200.0)
             .show_viewport(ui, |ui, view| {
                 let size =
-                    CELL * egui::vec2(matrix.servers() as f32, matrix.objects() as f32 + 0.5);
+                    CELL * egui::vec2(matrix.symbols() as f32, matrix.objects() as f32 + 0.5);
                 let corner = ui.allocate_exact_size(size, egui::Sense::hover()).0.min;
                 let first = view.min.to_vec2() / CELL;
                 let last = view.max.to_vec2() / CELL;
 
-                for column in first.x as usize..matrix.servers().min(last.x as usize + 1) {
+                for column in first.x as usize..matrix.symbols().min(last.x as usize + 1) {
                     for row in first.y as usize..matrix.objects().min(last.y as usize + 1) {
-                        let entry = matrix.column(Server(column))[row];
+                        let entry = matrix.columns()[column][row];
                         let color = if entry == 0 {
                             style.muted
                         } else {
@@ -132,11 +137,14 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
                 }
             });
 
-        if ui
-            .button(RichText::new("Copy the matrix").small())
-            .clicked()
-        {
-            ui.ctx().copy_text(matrix.to_text());
+        // Rows of numbers could not say which symbols share a server.
+        let (label, text): (_, fn(&Matrix) -> String) = if matrix.has_several_symbols() {
+            ("Copy the layout", Matrix::to_layout)
+        } else {
+            ("Copy the matrix", Matrix::to_text)
+        };
+        if ui.button(RichText::new(label).small()).clicked() {
+            ui.ctx().copy_text(text(matrix));
         }
     });
 }

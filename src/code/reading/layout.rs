@@ -31,20 +31,28 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     }
 
     let mut columns = Vec::new();
+    let mut counts = Vec::new();
     for (number, server) in (1..).zip(&servers) {
         let position = format!("server {number}");
-        let cell = source.cell(&inside_brackets(&source, server.clone()));
-        let sum = parse_sum(&cell.text).ok_or_else(|| {
-            let hint =
-                "write what each server holds, such as a, a, b, a+b, a+2b; 0 is an empty server";
-            Error::input(
-                format!("{} is not a sum of objects", quoted(&cell.text)),
-                hint,
-            )
-            .at(&position)
-            .marking(source.place(&cell.span))
-        })?;
-        columns.push((sum, cell, position));
+        let symbols = symbols_of(&source, server);
+        counts.push(symbols.len());
+        if columns.len() + symbols.len() > Matrix::MAX_SYMBOLS {
+            Matrix::check_symbols(2, servers.len(), columns.len() + symbols.len())?;
+        }
+
+        for cell in symbols {
+            let sum = parse_sum(&cell.text).ok_or_else(|| {
+                let hint =
+                    "write what each server holds, such as a, a+2b, {a, b}; 0 is an empty server";
+                Error::input(
+                    format!("{} is not a sum of objects", quoted(&cell.text)),
+                    hint,
+                )
+                .at(&position)
+                .marking(source.place(&cell.span))
+            })?;
+            columns.push((sum, cell, position.clone()));
+        }
     }
 
     let names = object_names(
@@ -54,7 +62,7 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
             .map(|(name, _)| *name)
             .collect(),
     );
-    Matrix::check_shape(names.len(), servers.len())?;
+    Matrix::check_symbols(names.len(), servers.len(), columns.len())?;
     let row = |name: &Name| {
         columns
             .iter()
@@ -75,12 +83,12 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
 
     let over = |field: &Field| {
         let values = values::values(&source, &rows, field)?;
-        Ok(Matrix::from_fn(
-            field.clone(),
-            names.len(),
-            columns.len(),
-            |row, column| values[row][column],
-        ))
+        let mut symbols =
+            (0..columns.len()).map(|column| values.iter().map(|row| row[column]).collect());
+        let held = counts
+            .iter()
+            .map(|&count| symbols.by_ref().take(count).collect());
+        Ok(Matrix::from_servers(field.clone(), held.collect()))
     };
     let matrix = over(&field)?;
     let mut notes = source.notes.clone();
@@ -92,6 +100,24 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         form: "a layout",
         notes,
     })
+}
+
+/// A server's one symbol, or the list in its brackets.
+fn symbols_of(source: &Source, server: &Span) -> Vec<Cell> {
+    let inside = inside_brackets(source, server.clone());
+    if inside == source.trimmed(server) {
+        return vec![source.cell(&inside)];
+    }
+    if inside.is_empty() {
+        return vec![Cell {
+            span: server.clone(),
+            text: "0".into(),
+        }];
+    }
+    split_list(source, &inside)
+        .iter()
+        .map(|symbol| source.cell(symbol))
+        .collect()
 }
 
 fn entry(name: Name, sum: &Sum, cell: &Cell, position: &str) -> Entry {

@@ -15,6 +15,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     let mut source = Source::new(text)?;
     let (mut grid, titles) = forms::read(&mut source)?;
     if grid.width() == 0 {
+        titles::explain_no_matrix(&source, &titles)?;
         return Err(Error::input(
             "there is no matrix here",
             "give one row of numbers for each object, such as 1 0 1 1",

@@ -192,9 +192,10 @@ fn equation(input: &mut &str) -> Parsed<Polynomial> {
         .ok_or(winnow::error::EmptyError)
 }
 
-fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
-    /// One for each power in GF(2^16), and one to spare.
-    const MOST: usize = 18;
+/// Each power of a polynomial, with its coefficient.
+pub fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
+    /// One for each power in the longest cyclic code.
+    const MOST: usize = 129;
 
     let mut terms = vec![term(input)?];
     while terms.len() < MOST

@@ -1,15 +1,16 @@
 //! Reads the name of a code: ours, a textbook's, or a storage system's.
 
 use super::Reading;
-use super::expression::{Parsed, spaced, whole};
+use super::expression::{Parsed, integer, spaced, whole};
+use super::mentions::terms;
+use crate::code::Matrix;
 use crate::code::catalogue::{CATALOGUE, Family};
-use crate::code::{Matrix, Server};
 use crate::error::quoted;
-use crate::math::Field;
+use crate::math::{Element, Field};
 use crate::notation::{counted, join, plain_characters};
 use crate::{Error, Result};
 use winnow::ascii::{alpha1, digit1};
-use winnow::combinator::{alt, opt, preceded, repeat, separated_pair, terminated};
+use winnow::combinator::{alt, eof, opt, preceded, repeat, separated_pair, terminated};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
@@ -28,9 +29,15 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
     })?;
 
     let mut notes = Vec::new();
-    let matrix = parameters(family, &name, rest, &mut notes)
-        .and_then(|parameters| family.build(&parameters, field.map(Field::new).transpose()?))
-        .map_err(|error| error.at(quoted(text)))?;
+    let mut build = || {
+        let field = field.map(Field::new).transpose()?;
+        let parameters = match family.name {
+            "cyclic" => length_and_polynomial(rest, family, field.as_ref())?,
+            _ => parameters(family, &name, rest, &mut notes)?,
+        };
+        family.build(&parameters, field)
+    };
+    let matrix = build().map_err(|error| error.at(quoted(text)))?;
     Ok(Reading {
         matrix,
         form: "a name",
@@ -70,7 +77,16 @@ fn split_name(text: &str) -> (String, &str) {
 
 fn find_family(name: &str, parameters: &str) -> Option<&'static Family> {
     let is_profile = name.is_empty() && parameters.contains(['=', '+']);
-    let name = if is_profile { "rs" } else { name };
+    let is_placement = name == "cyclic"
+        && numbers
+            .parse(parameters)
+            .is_ok_and(|numbers| numbers.len() == 3)
+        && !parameters.contains('x');
+    let name = match name {
+        _ if is_profile => "rs",
+        _ if is_placement => "placement",
+        name => name,
+    };
     CATALOGUE.iter().find(|family| {
         let mut names = family.aliases.iter().chain([&family.name]);
         names.any(|known| known.replace('-', "") == name)
@@ -138,6 +154,7 @@ fn parameters(
     match (&numbers[..], family.parameters.len()) {
         (&[k, 1], 1) if name == "xor" => Ok(vec![k]),
         (&[n, k] | &[n, k, _], 1) => of_size(family, n, k, numbers.get(2).copied()),
+        (&[_, _], 2) if family.name == "bch" => Ok(numbers),
         _ if text.contains('=') && !is_reed_solomon => Err(wrong()),
         (&[n, k, distance], 2) if is_reed_solomon && k + distance == n + 1 && k <= n => {
             Ok(vec![k, n - k])
@@ -154,6 +171,56 @@ fn parameters(
         (_, count) if count == numbers.len() => Ok(numbers),
         _ => Err(wrong()),
     }
+}
+
+/// The length, and then the coefficients from the constant term up.
+fn length_and_polynomial(text: &str, family: &Family, field: Option<&Field>) -> Result<Vec<usize>> {
+    let order = field.map_or(2, Field::order);
+    let text = if text.is_empty() {
+        family.examples[0]
+    } else {
+        text
+    };
+    let digits = |mut number: usize| {
+        let mut terms = Vec::new();
+        while number > 0 {
+            terms.push((terms.len(), (number % order) as i64));
+            number /= order;
+        }
+        terms
+    };
+
+    let polynomial = alt((terminated(integer, eof).map(digits), terms));
+    let parsed = separated_pair(whole, spaced(one_of([',', ':', ';'])), polynomial)
+        .parse(text.trim_end_matches([')', ']']));
+    let fits = |&(power, size): &(usize, i64)| {
+        power <= MAX_PARAMETER && size.unsigned_abs() < order as u64
+    };
+    let Some((n, terms)) = parsed
+        .ok()
+        .filter(|(n, terms)| *n <= MAX_PARAMETER && terms.iter().all(fits))
+    else {
+        return Err(Error::input(
+            format!("cyclic takes a length, and a polynomial over GF({order})"),
+            format!("write it as cyclic:{}", family.examples[0]),
+        ));
+    };
+
+    let field = Field::new(order)?;
+    let mut coefficients = vec![0; terms.iter().map(|(power, _)| power + 1).max().unwrap_or(1)];
+    for (power, size) in terms {
+        let element = size.unsigned_abs() as Element;
+        let sum = &mut coefficients[power];
+        *sum = if size < 0 {
+            field.subtract(*sum, element)
+        } else {
+            field.add(*sum, element)
+        };
+    }
+    Ok([n]
+        .into_iter()
+        .chain(coefficients.into_iter().map(usize::from))
+        .collect())
 }
 
 /// (n, k), from k with m or with n.
@@ -176,8 +243,10 @@ fn of_size(family: &Family, n: usize, k: usize, distance: Option<usize>) -> Resu
 
         // In these families, some row of the generator has the least weight.
         let weight = |row: usize| {
-            Server::all(matrix.servers())
-                .filter(|&server| matrix.column(server)[row] != 0)
+            matrix
+                .columns()
+                .iter()
+                .filter(|column| column[row] != 0)
                 .count()
         };
         let least = (0..matrix.objects()).map(weight).min().unwrap_or(0);

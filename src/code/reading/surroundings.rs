@@ -8,6 +8,7 @@ use crate::Result;
 use winnow::ascii::{digit1, space0, space1};
 use winnow::combinator::{alt, eof, opt, peek};
 use winnow::prelude::*;
+use winnow::token::take_while;
 
 /// Starts a line that is kept for the record, and says nothing of the matrix.
 pub const QUOTATION: &str = "#|";
@@ -27,6 +28,16 @@ pub fn length_of<'a, T>(
 ) -> Option<usize> {
     let mut rest = text;
     parser(&mut rest).ok().map(|_| text.len() - rest.len())
+}
+
+/// What a terminal's colours leave in a log.
+pub fn claim_colours(source: &mut Source) {
+    let code = |input: &mut &str| {
+        ("\x1b[", take_while(0..12, ('0'..='9', ';')), 'm')
+            .void()
+            .parse_next(input)
+    };
+    source.claim_each(&source.all(), |text| length_of(code, text));
 }
 
 pub fn claim_comments(source: &mut Source) {

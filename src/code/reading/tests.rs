@@ -127,6 +127,16 @@ fn a_bad_matrix_is_named_with_its_place_and_cause() {
         ("1 0\n0 1", Some(6), "GF(6)"),
         ("just words", None, "no matrix"),
         (
+            "1,0,1,note\n0,1,1,other",
+            None,
+            "\"note\" is not a field element",
+        ),
+        (
+            "a,1,0,1\nb,0,1,1\nTotal,1,1,2",
+            None,
+            "line 3: this looks like a row of totals",
+        ),
+        (
             "1 & 0 & \\foo \\\\ 0 & 1 & 1",
             None,
             "\"\\foo\" is not a field element",

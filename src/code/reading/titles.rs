@@ -201,3 +201,17 @@ fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
         "mend the entry, or if the line is a title, start it with #",
     ))
 }
+
+/// Where every line passed for a title, one with several numbers was meant for a row.
+pub fn explain_no_matrix(source: &Source, titles: &[Span]) -> Result<()> {
+    for title in titles {
+        let numbers = cells::words(source.text(title))
+            .into_iter()
+            .filter(|word| is_number(word))
+            .count();
+        if numbers > 2 {
+            check_is_no_row(source, title, numbers)?;
+        }
+    }
+    Ok(())
+}

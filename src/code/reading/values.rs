@@ -5,7 +5,7 @@ use super::grid::Entry;
 use super::source::Source;
 use crate::Result;
 use crate::code::Matrix;
-use crate::code::recovery::have_other_recovery_sets;
+use crate::code::listing::have_other_recovery_sets;
 use crate::math::{Element, Field};
 
 /// What the entries say of their field.

@@ -186,12 +186,13 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     grid.columns(edges, least.iter().map(|least| least + slack), &mut figure);
 
     let left_out = &diagram.left_out + Rational::from(unshown.len());
-    if left_out.is_positive() {
-        let note = Label::words(
-            format!("and {} more", input.number(&left_out)),
-            style.small(),
-            style.muted,
-        );
+    if left_out.is_positive() || diagram.has_uncounted {
+        let count = if diagram.has_uncounted {
+            "many".into()
+        } else {
+            input.number(&left_out)
+        };
+        let note = Label::words(format!("and {count} more"), style.small(), style.muted);
         figure.text(note.at(pos(cells.centre().x, cells.max.y + 2.0 * text)));
     }
     figure

@@ -93,7 +93,10 @@ pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figu
 fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String {
     let facts = &input.analysis.facts;
     let point = &input.analysis.answer.point;
-    let edges = counted(input.number(&facts.edge_count()), "edge");
+    let edges = match facts.edge_count() {
+        Some(count) => counted(input.number(&count), "edge"),
+        None => "too many edges to count".into(),
+    };
     let all = format!("{}: {edges}", facts.setup.code.name('Γ'));
 
     if shows_greedy {
@@ -108,7 +111,9 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
         );
     }
 
-    if diagram.left_out.is_positive() {
+    if diagram.has_uncounted {
+        format!("{all}; these are the ones in use")
+    } else if diagram.left_out.is_positive() {
         format!("{all}; too many to draw, so these are the ones in use")
     } else if input.scene.only_objects.is_empty() {
         all

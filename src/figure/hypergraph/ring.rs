@@ -2,7 +2,7 @@
 //! outline around an edge takes in no other server.
 
 use super::{Diagram, DrawnEdge, Emphasis};
-use crate::code::Server;
+use crate::code::{RecoverySet, Server};
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, mean, perpendicular};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
@@ -51,6 +51,8 @@ const BULGE_SHARE: f64 = 0.17;
 const PRINT_DARKENING: f64 = 0.35;
 const GLOW_OPACITY: f64 = 0.8;
 const ZERO_RADIUS_SHARE: f64 = 0.55;
+/// In radii of a zero vertex.
+const FAN_SPACING: f64 = 2.6;
 const ZERO_TYPE_SHARE: f64 = 0.75;
 const STALK_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
@@ -69,7 +71,16 @@ pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
         (12, 32)
     };
 
+    let alone: Vec<_> = sets.iter().filter(|set| set.servers.len() == 1).collect();
+    let stalks = |set: &RecoverySet| {
+        alone
+            .iter()
+            .filter(|other| other.servers == set.servers)
+            .count()
+    };
+
     diagram.servers <= most_servers
+        && alone.iter().all(|set| stalks(set) <= 3)
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
 }
@@ -247,13 +258,19 @@ impl<'a> Ring<'a> {
             0.0,
         );
         let start = ends[0];
-        let end = ends
-            .get(1)
-            .copied()
-            .unwrap_or(ends[0] + sideways * self.stalk);
+        let from_middle = rank as f64 - (parallels - 1) as f64 / 2.0;
 
-        let bulge = (rank as f64 - (parallels - 1) as f64 / 2.0)
-            * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * style.text);
+        // The stalks of a server with several objects fan out, and parallel edges bulge.
+        let (end, bulge) = match ends.get(1) {
+            Some(&end) => (
+                end,
+                from_middle * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * style.text),
+            ),
+            None => {
+                let rise = from_middle * FAN_SPACING * ZERO_RADIUS_SHARE * self.radius;
+                (start + sideways * self.stalk + pos(0.0, rise), 0.0)
+            }
+        };
         let along = |t: f64| {
             start.lerp(&end, t)
                 + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)

@@ -39,6 +39,8 @@ pub struct Diagram {
     pub edges: Vec<DrawnEdge>,
     /// How many more edges there are.
     pub left_out: Rational,
+    /// Whether there are others beyond those, too many to count.
+    pub has_uncounted: bool,
     /// In an animation, the edges at its end. The kind of drawing must suit those, and not change
     /// midway.
     pub to_come: Option<Vec<RecoverySet>>,
@@ -103,19 +105,20 @@ impl Diagram {
         diagram.lit(input).priced_as_pointed(input)
     }
 
-    /// Every recovery set of the objects on show, if there are few enough.
+    /// Every recovery set of the objects on show, if there are few enough; or else how many
+    /// there are, if that is known.
     pub fn listed(
         input: &FigureInput,
         shows: impl Fn(Object) -> bool,
-    ) -> Result<Vec<RecoverySet>, Rational> {
+    ) -> Result<Vec<RecoverySet>, Option<Rational>> {
         let facts = &input.analysis.facts;
         let objects = Object::all(facts.system.objects()).filter(|&object| shows(object));
         let objects: Vec<Object> = objects.collect();
-        let count: Rational = objects
-            .iter()
-            .map(|object| &facts.recovery_set_counts[object.0])
-            .sum();
-        if count > MOST_LISTED.into() {
+        let count = facts.edges_of(objects.iter().copied());
+        if count
+            .as_ref()
+            .is_none_or(|count| *count > MOST_LISTED.into())
+        {
             return Err(count);
         }
 
@@ -134,7 +137,8 @@ impl Diagram {
             .retain(|edge| input.scene.shows_object(edge.set.object));
 
         match Self::listed(input, |object| input.scene.shows_object(object)) {
-            Err(count) => diagram.left_out = count - Rational::from(diagram.edges.len()),
+            Err(None) => diagram.has_uncounted = true,
+            Err(Some(count)) => diagram.left_out = count - Rational::from(diagram.edges.len()),
             Ok(sets) => {
                 let emphasis = if answer.matching.assignments().is_empty() {
                     Emphasis::Plain

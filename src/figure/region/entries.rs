@@ -13,6 +13,8 @@ pub struct Entry {
     /// The lines to keep room for, so that the picture stays put when a slider makes the entry
     /// longer.
     pub least_lines: usize,
+    /// The blocks of a colour bar under the text, each with its label.
+    pub bar: Vec<(Color, String)>,
 }
 
 impl Entry {
@@ -22,6 +24,7 @@ impl Entry {
             text,
             color: None,
             least_lines: 1,
+            bar: Vec::new(),
         }
     }
 
@@ -31,6 +34,7 @@ impl Entry {
             text,
             color: Some(color),
             least_lines: 1,
+            bar: Vec::new(),
         }
     }
 

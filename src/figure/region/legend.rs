@@ -2,7 +2,7 @@
 
 use super::entries::{Entry, point_notes, slice_notes};
 use super::layers::legend_entries;
-use crate::figure::{Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
+use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
 use crate::scene::Layer;
 
 // In lines of text.
@@ -10,10 +10,12 @@ const WIDE_WIDTH: f64 = 20.5;
 const NARROW_WIDTH: f64 = 15.5;
 const LEADING: f64 = 1.45;
 const THUMBNAIL: f64 = 36.0;
+const WIDEST_BLOCK: f64 = 3.4;
 const SWATCH_HEIGHT: f64 = 0.9;
 
 // In screen points.
 const SWATCH_GAP: f64 = 8.0;
+const BLOCK_PADDING: f64 = 2.0;
 
 // Shares and factors.
 const GROUND_OPACITY: f64 = 0.85;
@@ -31,6 +33,7 @@ pub enum Form {
 struct Row {
     look: Option<Paint>,
     label: Label,
+    bar: Vec<(Rect, Color, Label)>,
 }
 
 pub struct Legend {
@@ -60,12 +63,46 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     let row = |line: String| Row {
         look: look.take(),
         label: Label::words(line, size, color).left_at(pos(indent, 0.0)),
+        bar: Vec::new(),
     };
-    lines
+    let mut rows: Vec<Row> = lines
         .into_iter()
         .filter(|line| !line.is_empty())
         .map(row)
-        .collect()
+        .collect();
+
+    if !entry.bar.is_empty() {
+        let label = Label::words("", size, color);
+        rows.push(Row {
+            look: None,
+            label,
+            bar: bar(&entry.bar, size, width),
+        });
+    }
+    rows
+}
+
+/// From the origin to the right, each block with its label on it.
+fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, Label)> {
+    let pitch = (width / blocks.len() as f64).min(WIDEST_BLOCK * size);
+    let mut bar = Vec::new();
+    for (index, (color, text)) in blocks.iter().enumerate() {
+        let block = Rect::centred(
+            pos((index as f64 + 0.5) * pitch, 0.0),
+            pos(pitch, LEADING * size),
+        );
+        let label = Label::maths(text, size, color.contrasting()).at(block.centre());
+        let shrunk = size * (pitch / (label.extent().x + BLOCK_PADDING)).min(1.0);
+        bar.push((
+            block,
+            *color,
+            Label {
+                size: shrunk,
+                ..label
+            },
+        ));
+    }
+    bar
 }
 
 impl Legend {
@@ -116,7 +153,14 @@ impl Legend {
         let width = self
             .rows
             .iter()
-            .map(|row| row.label.bounds().max.x + 2.0 * PADDING)
+            .map(|row| {
+                row.bar
+                    .last()
+                    .map_or(row.label.bounds(), |(block, ..)| *block)
+                    .max
+                    .x
+                    + 2.0 * PADDING
+            })
             .fold(0.0, f64::max);
         Rect::new(
             corner,
@@ -133,7 +177,7 @@ impl Legend {
             Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)),
         );
 
-        for (index, Row { look, label }) in self.rows.into_iter().enumerate() {
+        for (index, Row { look, label, bar }) in self.rows.into_iter().enumerate() {
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {
                 let swatch = Rect::new(
@@ -148,10 +192,20 @@ impl Legend {
                 }
             }
 
-            figure.text(Label {
-                at: start + label.at,
-                ..label
-            });
+            let mut labels = Vec::from_iter(bar.is_empty().then_some(label));
+            for (block, color, label) in bar {
+                figure.rect(
+                    Rect::new(start + block.min, block.size()),
+                    Paint::fill("colour bar", color),
+                );
+                labels.push(label);
+            }
+            for label in labels {
+                figure.text(Label {
+                    at: start + label.at,
+                    ..label
+                });
+            }
         }
     }
 }

@@ -16,6 +16,8 @@ pub struct Stack<'a> {
     before: Vec<Piece>,
     /// For each solid, what goes over all that is nested inside it.
     after: Vec<Vec<Piece>>,
+    /// Over all other faces.
+    covering: Vec<Piece>,
     pub hidden_edges: Vec<Piece>,
     pub edges: Vec<Piece>,
 }
@@ -26,6 +28,7 @@ impl<'a> Stack<'a> {
             projection,
             before: Vec::new(),
             after: Vec::new(),
+            covering: Vec::new(),
             hidden_edges: Vec::new(),
             edges: Vec::new(),
         }
@@ -91,6 +94,13 @@ impl<'a> Stack<'a> {
         }
     }
 
+    /// For colours that mean numbers, and that no other layer may tint.
+    pub fn cover(&mut self, body: &Body, look: Paint) {
+        let count = self.after.len();
+        self.faces((Vec::new(), body.faces.clone()), look);
+        self.covering.extend(self.after.drain(count..).flatten());
+    }
+
     /// Tints the floor and walls where a solid touches them. Nothing can be behind those faces.
     pub fn print_on_walls(&mut self, body: &Body, look: Paint) {
         let Some(color) = look.fill else { return };
@@ -113,6 +123,13 @@ impl<'a> Stack<'a> {
 
     pub fn into_pieces(self) -> Vec<Piece> {
         let after = self.after.into_iter().rev().flatten().collect();
-        [self.before, self.hidden_edges, after, self.edges].concat()
+        [
+            self.before,
+            self.hidden_edges,
+            after,
+            self.covering,
+            self.edges,
+        ]
+        .concat()
     }
 }

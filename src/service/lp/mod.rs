@@ -1,257 +1,318 @@
-//! The matching LP and its dual, for any code whose recovery sets are listed.
+//! The matching LP and its dual, for any code that can name its cheapest recovery sets.
 //!
-//! Floats propose an optimum. It counts only if exact arithmetic finds a matching and a cover of
-//! equal value in it; otherwise the exact simplex method finishes from the edges that were
-//! proposed.
+//! The simplex method runs in floats and proposes a basis. That counts only if exact arithmetic
+//! finds in it a matching and prices of equal value; otherwise the method runs again in fractions.
 
-mod exact;
-mod proposal;
+mod confirm;
+mod number;
+mod problem;
+mod simplex;
 
-use super::{Assignment, Cover, Duality, Headroom, Matching};
-use crate::Result;
-use crate::code::{RecoverySet, System};
-use crate::math::{Rational, coprime_scale, dot};
+use super::{Assignment, Cover, Duality, Headroom, LeastLoad, Matching};
+use crate::code::{Object, Pricing, RecoverySet, System};
+use crate::math::Rational;
+use crate::{Error, Result};
+use confirm::{Optimum, Prices};
+use problem::{Goal, Group, Problem};
+use simplex::Simplex;
+use std::cell::RefCell;
+use std::sync::Arc;
 
-/// Maximise t, where each group's edges carry t times its weight and no server is overloaded.
-struct Problem<'a> {
-    capacities: &'a [Rational],
-    groups: Vec<Group<'a>>,
+/// Floats get this many tries, each from the edges of the one before.
+const ATTEMPTS: usize = 3;
+/// How many edges, for each server, one question leaves to the next.
+const KEPT_A_SERVER: usize = 6;
+
+/// Questions to one system. Each starts from the edges of the last basis, so that a near one is quick.
+pub struct Lp<'a> {
+    system: &'a System,
+    pricing: Arc<Pricing>,
+    edges: RefCell<Vec<RecoverySet>>,
 }
 
-/// The weight is positive, and there is at least one edge.
-struct Group<'a> {
-    weight: Rational,
-    edges: &'a [RecoverySet],
-}
-
-/// An edge, by its group and its place in that group.
-type EdgeId = (usize, usize);
-
-/// Edge weights and server prices. In a proposal they may be anything.
-#[derive(Default)]
-struct Solution {
-    weights: Vec<(EdgeId, Rational)>,
-    prices: Vec<Rational>,
-}
-
-/// The end of the ray through a point, with a matching that serves it.
-pub struct Reach {
+/// The end of the ray through a point, and the cheapest matching for as much of the point as can be
+/// served.
+pub struct Service {
     pub headroom: Headroom,
-    edges: Vec<Assignment>,
+    pub edges: Vec<Assignment>,
 }
 
-impl Reach {
-    /// A matching for `point` itself, or for as large a share of it as can be served.
-    pub fn matching_for(&self, point: &[Rational]) -> Vec<Assignment> {
-        trimmed(
-            self.edges
-                .iter()
-                .map(|edge| (edge.set.object.0, edge.set, edge.rate.clone())),
-            point.to_vec(),
-        )
-    }
-}
-
-/// Keeps the first edges of each group, up to the rate that it wants. The small sets come first, so
-/// this reads fewer servers than scaling every edge would, and leaves tidier numbers.
-fn trimmed(
-    edges: impl Iterator<Item = (usize, RecoverySet, Rational)>,
-    mut wanted: Vec<Rational>,
-) -> Vec<Assignment> {
-    let trim = |(group, set, weight): (usize, RecoverySet, Rational)| {
-        let rate = weight.min(wanted[group].clone());
-        wanted[group] -= &rate;
-        rate.is_positive().then_some(Assignment { set, rate })
-    };
-    edges.filter_map(trim).collect()
-}
-
-/// `None` at the origin.
-pub fn reach(system: &System, point: &[Rational]) -> Result<Option<Reach>> {
-    let sets = system.code().listed_sets()?;
-    let wanted = || {
-        point
-            .iter()
-            .zip(sets.iter())
-            .filter(|(rate, _)| rate.is_positive())
-    };
-    if wanted().next().is_none() {
-        return Ok(None);
-    }
-
-    // An object without recovery sets may have any price, so it refuses the point at no cost.
-    let (factor, edges, servers) = if wanted().any(|(_, edges)| edges.is_empty()) {
-        (
-            Rational::ZERO,
-            Vec::new(),
-            vec![Rational::ZERO; system.servers()],
-        )
-    } else {
-        let groups = wanted()
-            .map(|(rate, edges)| Group {
-                weight: rate.clone(),
-                edges,
-            })
-            .collect();
-        Problem {
-            capacities: system.capacities(),
-            groups,
+impl<'a> Lp<'a> {
+    pub fn new(system: &'a System) -> Self {
+        Self {
+            system,
+            pricing: system.code().pricing(),
+            edges: RefCell::default(),
         }
-        .solve()?
-    };
-
-    let price = |(edges, rate): (&Vec<RecoverySet>, &Rational)| match cheapest(edges, &servers) {
-        Some((_, price)) => price,
-        None => usize::from(rate.is_positive()).into(),
-    };
-    let objects = sets.iter().zip(point).map(price).collect();
-
-    Ok(Some(Reach {
-        headroom: Headroom {
-            factor,
-            cover: Cover { servers, objects },
-        },
-        edges,
-    }))
-}
-
-pub fn duality(system: &System) -> Result<Duality> {
-    let all = system.recovery_sets()?;
-    let n = system.servers();
-    if all.is_empty() {
-        return Ok(Duality {
-            size: Rational::ZERO,
-            matching: Matching::new(Vec::new(), n),
-            cover: vec![Rational::ZERO; n],
-        });
     }
 
-    let groups = vec![Group {
-        weight: Rational::ONE,
-        edges: &all,
-    }];
-    let (size, edges, prices) = Problem {
-        capacities: system.capacities(),
-        groups,
-    }
-    .solve()?;
-    let unit = cheapest(&all, &prices).map_or(Rational::ONE, |(_, price)| price);
-
-    Ok(Duality {
-        size,
-        matching: Matching::new(edges, n),
-        cover: prices.iter().map(|price| price / &unit).collect(),
-    })
-}
-
-/// The place and price of the cheapest edge.
-fn cheapest(edges: &[RecoverySet], prices: &[Rational]) -> Option<(usize, Rational)> {
-    let price = |edge: &RecoverySet| {
-        edge.servers()
-            .map(|server| &prices[server.0])
-            .sum::<Rational>()
-    };
-
-    // There are thousands of edges, and the prices nearly always scale to machine integers.
-    let scale = coprime_scale(prices);
-    let place = match prices
-        .iter()
-        .map(|price| (price * &scale).to_u64())
-        .collect::<Option<Vec<u64>>>()
-    {
-        Some(whole) => (0..edges.len()).min_by_key(|&e| {
-            edges[e]
-                .servers()
-                .map(|l| u128::from(whole[l.0]))
-                .sum::<u128>()
-        }),
-        None => (0..edges.len()).min_by_key(|&e| price(&edges[e])),
-    }?;
-    Some((place, price(&edges[place])))
-}
-
-impl Problem<'_> {
-    fn edge(&self, (group, place): EdgeId) -> RecoverySet {
-        self.groups[group].edges[place]
+    pub fn servers(&self) -> usize {
+        self.system.servers()
     }
 
-    /// The optimal t, a matching that carries exactly t times each weight, and optimal prices.
-    fn solve(&self) -> Result<(Rational, Vec<Assignment>, Vec<Rational>)> {
-        let proposed = proposal::propose(self)?.unwrap_or_default();
-        let (factor, solution) = match self.confirm(&proposed) {
-            Some(factor) => (factor, proposed),
-            None => exact::solve(
-                self,
-                &proposed
-                    .weights
-                    .iter()
-                    .map(|(edge, _)| *edge)
-                    .collect::<Vec<_>>(),
-            )?,
-        };
-
-        let wanted = self
-            .groups
-            .iter()
-            .map(|group| &group.weight * &factor)
-            .collect();
-
-        let mut weights = solution.weights;
-        weights.sort_by_key(|&(edge, _)| (self.edge(edge).servers.len(), edge));
-
-        let edges = weights
-            .into_iter()
-            .map(|(edge, weight)| (edge.0, self.edge(edge), weight));
-        Ok((factor, trimmed(edges, wanted), solution.prices))
+    pub fn last_edges(&self) -> Vec<RecoverySet> {
+        self.edges.borrow().clone()
     }
 
-    /// The optimum, if the weights are a matching that reaches the bound which the prices prove.
-    fn confirm(&self, solution: &Solution) -> Option<Rational> {
-        let mut numbers = solution
-            .prices
-            .iter()
-            .chain(solution.weights.iter().map(|(_, weight)| weight));
-        if solution.prices.len() != self.capacities.len() || numbers.any(Rational::is_negative) {
-            return None;
-        }
+    /// They must be recovery sets of this code.
+    pub fn start_from(&self, edges: &[RecoverySet]) {
+        self.edges.replace(edges.to_vec());
+    }
 
-        let mut spare = self.capacities.to_vec();
-        let mut carried = vec![Rational::ZERO; self.groups.len()];
-        for (edge, weight) in &solution.weights {
-            carried[edge.0] += weight;
-            for server in self.edge(*edge).servers() {
-                spare[server.0] -= weight;
+    /// `None` at the origin.
+    pub fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
+        match self.problem(point)? {
+            Posed::Origin => Ok(None),
+            Posed::Hopeless(headroom) => Ok(Some(headroom)),
+            Posed::Problem(problem) => {
+                let (optimum, _) = self.solve(&problem, Goal::Reach, None)?;
+                self.headroom_of(optimum, point).map(Some)
             }
         }
-
-        let reached = carried
-            .iter()
-            .zip(&self.groups)
-            .map(|(carried, group)| carried / &group.weight)
-            .min()?;
-        let worth =
-            |group: &Group| Some(cheapest(group.edges, &solution.prices)?.1 * &group.weight);
-        let worth: Rational = self.groups.iter().filter_map(worth).sum();
-        let meets_bound =
-            worth.is_positive() && dot(&solution.prices, self.capacities) == &reached * worth;
-        (meets_bound && !spare.iter().any(Rational::is_negative)).then_some(reached)
     }
+
+    /// The prices that refuse `point`. This needs only one of the two proofs.
+    pub fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
+        /// Which proof to try first.
+        const CLEARLY_SHORT: f64 = 1.0 - 1e-7;
+
+        if let Posed::Problem(problem) = self.problem(point)? {
+            let mut floats = Simplex::<f64>::new(&problem, &self.edges.borrow(), 0);
+            floats.run(Goal::Reach)?;
+            self.keep(floats.edges());
+
+            let serves = || {
+                problem
+                    .weights(&floats.basis, Goal::Reach)
+                    .is_some_and(|weights| weights.factor >= Rational::ONE)
+            };
+            if floats.factor() > CLEARLY_SHORT && serves() {
+                return Ok(None);
+            }
+            if let Some(prices) = problem.prices(&floats.basis, Goal::Reach)?
+                && problem
+                    .bound(&prices)
+                    .is_some_and(|bound| bound < Rational::ONE)
+            {
+                return self.cover(prices, Goal::Reach, point).map(Some);
+            }
+        }
+        Ok(self
+            .headroom(point)?
+            .and_then(|headroom| headroom.refusal().cloned()))
+    }
+
+    /// `None` at the origin. Beyond the region, the edges are found only if `serves_part`.
+    pub fn serve(&self, point: &[Rational], serves_part: bool) -> Result<Option<Service>> {
+        let problem = match self.problem(point)? {
+            Posed::Origin => return Ok(None),
+            Posed::Hopeless(headroom) => {
+                return Ok(Some(Service {
+                    headroom,
+                    edges: Vec::new(),
+                }));
+            }
+            Posed::Problem(problem) => problem,
+        };
+        let (reach, floats) = self.solve(&problem, Goal::Reach, None)?;
+        let headroom = self.headroom_of(reach, point)?;
+
+        let share = headroom.factor.clone().min(Rational::ONE);
+        let mut edges = Vec::new();
+        if share == Rational::ONE || (serves_part && share.is_positive()) {
+            edges = self
+                .solve(&problem, Goal::LeastLoad(&share), floats)?
+                .0
+                .weights
+                .edges;
+        }
+        Ok(Some(Service { headroom, edges }))
+    }
+
+    /// `point` must be servable.
+    pub fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
+        let goal = Goal::LeastLoad(&Rational::ONE);
+        let prices = match self.problem(point)? {
+            Posed::Problem(problem) => self.solve(&problem, goal, None)?.0.prices,
+            Posed::Origin | Posed::Hopeless(_) => Prices::free(self.system.servers()),
+        };
+        Ok(LeastLoad(self.cover(prices, goal, point)?))
+    }
+
+    pub fn duality(&self) -> Result<Duality> {
+        let (n, k) = (self.system.servers(), self.system.objects());
+        let objects: Vec<Object> = Object::all(k)
+            .filter(|&object| self.pricing.can_recover(object))
+            .collect();
+        if objects.is_empty() {
+            return Ok(Duality {
+                size: Rational::ZERO,
+                matching: Matching::new(Vec::new(), n),
+                cover: vec![Rational::ZERO; n],
+            });
+        }
+
+        let groups = vec![Group {
+            weight: Rational::ONE,
+            objects,
+        }];
+        let problem = Problem::new(&self.pricing, self.system.capacities(), k, groups);
+        let (Optimum { weights, prices }, _) = self.solve(&problem, Goal::Reach, None)?;
+        let unit = prices
+            .objects
+            .iter()
+            .map(|(_, price)| price)
+            .min()
+            .map_or(Rational::ONE, Rational::clone);
+
+        Ok(Duality {
+            size: weights.factor,
+            matching: Matching::new(weights.edges, n),
+            cover: prices.servers.iter().map(|price| price / &unit).collect(),
+        })
+    }
+
+    fn problem(&self, point: &[Rational]) -> Result<Posed<'_>> {
+        let wanted = || Object::all(point.len()).filter(|object| point[object.0].is_positive());
+        if wanted().next().is_none() {
+            return Ok(Posed::Origin);
+        }
+        if !wanted().all(|object| self.pricing.can_recover(object)) {
+            let cover = self.cover(Prices::free(self.system.servers()), Goal::Reach, point)?;
+            return Ok(Posed::Hopeless(Headroom {
+                factor: Rational::ZERO,
+                cover,
+            }));
+        }
+
+        let groups = wanted().map(|object| Group {
+            weight: point[object.0].clone(),
+            objects: vec![object],
+        });
+        Ok(Posed::Problem(Problem::new(
+            &self.pricing,
+            self.system.capacities(),
+            point.len(),
+            groups.collect(),
+        )))
+    }
+
+    /// `reached` is where floats stand at the end of the ray, if they have been there. The same is
+    /// given back if they found this optimum.
+    fn solve<'p>(
+        &self,
+        problem: &'p Problem,
+        goal: Goal,
+        mut reached: Option<Simplex<'p, f64>>,
+    ) -> Result<(Optimum, Option<Simplex<'p, f64>>)> {
+        let has_two_phases = matches!(goal, Goal::LeastLoad(_));
+
+        for attempt in 0..ATTEMPTS {
+            let mut floats = match reached.take() {
+                Some(floats) => floats,
+                None => {
+                    let mut floats = Simplex::new(problem, &self.edges.borrow(), attempt);
+                    floats.run(Goal::Reach)?;
+                    floats
+                }
+            };
+            if has_two_phases {
+                floats.run(goal)?;
+            }
+
+            self.keep(floats.edges());
+            if let Some(optimum) = problem.confirm(&floats.basis, goal)? {
+                return Ok((optimum, Some(floats)));
+            }
+        }
+        Ok((
+            solve_in_fractions(problem, goal, &self.edges.borrow())?,
+            None,
+        ))
+    }
+
+    fn keep(&self, mut edges: Vec<RecoverySet>) {
+        edges.truncate(KEPT_A_SERVER * self.system.servers() + self.system.objects());
+        edges.reverse();
+        self.edges.replace(edges);
+    }
+
+    fn headroom_of(&self, optimum: Optimum, point: &[Rational]) -> Result<Headroom> {
+        Ok(Headroom {
+            factor: optimum.weights.factor,
+            cover: self.cover(optimum.prices, Goal::Reach, point)?,
+        })
+    }
+
+    /// With a price for every object. One without recovery sets may have any, so it refuses a point
+    /// at no cost.
+    fn cover(&self, prices: Prices, goal: Goal, point: &[Rational]) -> Result<Cover> {
+        let mut objects: Vec<Rational> = point
+            .iter()
+            .map(|rate| usize::from(rate.is_positive()).into())
+            .collect();
+        let mut others: Vec<Object> = Object::all(point.len()).collect();
+        for (object, price) in prices.objects {
+            objects[object.0] = price;
+            others.retain(|&other| other != object);
+        }
+
+        let with_toll: Vec<Rational> = prices
+            .servers
+            .iter()
+            .map(|price| price + Rational::from(goal.toll()))
+            .collect();
+        for (set, price) in self
+            .pricing
+            .exactly(&others, &with_toll)?
+            .into_iter()
+            .flatten()
+        {
+            objects[set.object.0] = price;
+        }
+        Ok(Cover {
+            servers: prices.servers,
+            objects,
+        })
+    }
+}
+
+enum Posed<'a> {
+    Origin,
+    /// An object that is asked for has no recovery set.
+    Hopeless(Headroom),
+    Problem(Problem<'a>),
+}
+
+fn solve_in_fractions(problem: &Problem, goal: Goal, edges: &[RecoverySet]) -> Result<Optimum> {
+    let mut exact = Simplex::<Rational>::new(problem, edges, 0);
+    exact.run(Goal::Reach)?;
+    exact.run(goal)?;
+    problem.confirm(&exact.basis, goal)?.ok_or_else(|| {
+        Error::failure(
+            "the LP's optimum could not be confirmed",
+            "this is a fault of the program: please report the code and the point",
+        )
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::rates;
 
     #[test]
     fn a_point_well_inside_is_served_by_the_small_sets() {
         let system = System::from_layout("a, a, b, a+b", None).unwrap();
-        let point = crate::tests::rates("1.25, 0.5");
-        let matching = system.serve(&point, crate::Method::Lp).unwrap().unwrap();
-        assert_eq!(matching.loads(), crate::tests::rates("1, 0.25, 0.5, 0"));
+        let matching = system
+            .serve(&rates("1.25, 0.5"), crate::Method::Lp)
+            .unwrap()
+            .unwrap();
+        assert_eq!(matching.loads(), rates("1, 0.25, 0.5, 0"));
     }
 
     #[test]
-    fn the_exact_simplex_alone_reaches_the_optimum_that_floats_propose() {
+    fn fractions_alone_reach_the_optima_that_floats_propose() {
         for name in [
             "hamming:3",
             "reed-muller:1,3",
@@ -260,33 +321,41 @@ mod tests {
             "lrc:6,2,2",
         ] {
             let system = System::from_name(name, None).unwrap();
-            let sets = system.code().listed_sets().unwrap();
-            let groups = sets
-                .iter()
-                .enumerate()
-                .map(|(j, edges)| Group {
-                    weight: (j + 1).into(),
-                    edges,
-                })
-                .collect();
-
-            let problem = Problem {
-                capacities: system.capacities(),
-                groups,
+            let point: Vec<Rational> = (1..=system.objects()).map(Rational::from).collect();
+            let lp = Lp::new(&system);
+            let Ok(Posed::Problem(problem)) = lp.problem(&point) else {
+                panic!("{name}")
             };
 
-            let mut proposed = proposal::propose(&problem).unwrap().unwrap();
-            let (factor, solution) = exact::solve(&problem, &[]).unwrap();
-            assert_eq!(problem.confirm(&solution), Some(factor.clone()), "{name}");
-            assert_eq!(problem.confirm(&proposed), Some(factor), "{name}");
-            for (_, weight) in proposed.weights.iter_mut() {
-                *weight += &Rational::power_of_ten(-30);
-            }
+            let factor = lp.headroom(&point).unwrap().unwrap().factor;
             assert_eq!(
-                problem.confirm(&proposed),
-                None,
-                "no tolerance may pass {name}"
+                solve_in_fractions(&problem, Goal::Reach, &[])
+                    .unwrap()
+                    .weights
+                    .factor,
+                factor
             );
+
+            let load = |optimum: Optimum| {
+                optimum
+                    .weights
+                    .edges
+                    .iter()
+                    .map(Assignment::load)
+                    .sum::<Rational>()
+            };
+            let goal = Goal::LeastLoad(&factor);
+            let (proposed, floats) = lp.solve(&problem, goal, None).unwrap();
+            assert_eq!(
+                load(solve_in_fractions(&problem, goal, &[]).unwrap()),
+                load(proposed)
+            );
+
+            let beyond = &factor + Rational::power_of_ten(-30);
+            let confirmed = problem
+                .confirm(&floats.unwrap().basis, Goal::LeastLoad(&beyond))
+                .unwrap();
+            assert!(confirmed.is_none(), "no tolerance may pass {name}");
         }
     }
 }

@@ -43,7 +43,7 @@ methods! {
     /// Greedy matching, then always the k least loaded servers. Serves every servable point of an
     /// MDS code.
     WaterFilling => water_filling::METHOD,
-    /// The matching LP, confirmed exactly. For any code whose recovery sets can be listed.
+    /// The matching with the least download cost, by an LP that is confirmed exactly. For any code.
     Lp => lp::METHOD,
 }
 

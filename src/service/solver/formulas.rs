@@ -6,7 +6,7 @@ use crate::code::{Mds, Object};
 use crate::math::{Rational, dot};
 use crate::service::greedy::{Residual, coded_capacity};
 use crate::service::wrap_around::tile;
-use crate::service::{Cover, Duality, Headroom, Matching, Verdict};
+use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
 
 pub struct Formulas<'a> {
     pub mds: Mds,
@@ -82,6 +82,25 @@ impl Solver for Formulas<'_> {
             matching: tiled(&self.residual(&point)),
             cover,
         })
+    }
+
+    /// Greedy matching is the cheapest: a request reads one server until that is full, and then k.
+    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
+        let k = self.mds.k();
+        let mut cover = Cover {
+            servers: vec![Rational::ZERO; self.mds.n()],
+            objects: vec![k.into(); k],
+        };
+        for object in Object::all(k) {
+            match self.mds.own_server(object) {
+                Some(own) if point[object.0] <= self.capacities[own.0] => {
+                    cover.objects[object.0] = Rational::ONE
+                }
+                Some(own) => cover.servers[own.0] = (k - 1).into(),
+                None => {}
+            }
+        }
+        Ok(LeastLoad(cover))
     }
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {

@@ -1,32 +1,49 @@
-//! Answers for any code whose recovery sets can be listed, by the LP.
+//! Answers for any code, by the LP.
 
 use super::Solver;
 use crate::Result;
-use crate::code::System;
+use crate::code::RecoverySet;
 use crate::math::Rational;
-use crate::service::{Duality, Headroom, Matching, Verdict, lp};
+use crate::service::lp::Lp;
+use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
 
-pub struct Linear<'a>(pub &'a System);
+pub struct Linear<'a>(pub Lp<'a>);
 
 impl Solver for Linear<'_> {
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
-        Ok(lp::reach(self.0, point)?.map(|reach| reach.headroom))
+        self.0.headroom(point)
     }
 
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)> {
         let servers = self.0.servers();
-        let Some(reach) = lp::reach(self.0, point)? else {
+        let Some(service) = self.0.serve(point, false)? else {
             return Ok((Verdict::Servable(Matching::new(Vec::new(), servers)), None));
         };
 
-        let verdict = match reach.headroom.refusal() {
+        let verdict = match service.headroom.refusal() {
             Some(cover) => Verdict::Refused(cover.in_coprime_integers()),
-            None => Verdict::Servable(Matching::new(reach.matching_for(point), servers)),
+            None => Verdict::Servable(Matching::new(service.edges, servers)),
         };
-        Ok((verdict, Some(reach.headroom)))
+        Ok((verdict, Some(service.headroom)))
     }
 
     fn duality(&self) -> Result<Duality> {
-        lp::duality(self.0)
+        self.0.duality()
+    }
+
+    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
+        self.0.least_load(point)
+    }
+
+    fn last_edges(&self) -> Vec<RecoverySet> {
+        self.0.last_edges()
+    }
+
+    fn start_from(&self, edges: &[RecoverySet]) {
+        self.0.start_from(edges);
+    }
+
+    fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
+        self.0.refusal(point)
     }
 }

@@ -4,8 +4,8 @@ mod formulas;
 mod linear;
 
 use super::greedy::Residual;
-use super::{Cover, Duality, Headroom, Verdict};
-use crate::code::{Object, System};
+use super::{Cover, Duality, Headroom, LeastLoad, Verdict, lp::Lp};
+use crate::code::{Object, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Result, progress};
 
@@ -18,16 +18,22 @@ pub trait Solver {
 
     fn duality(&self) -> Result<Duality>;
 
+    /// `point` must be servable.
+    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad>;
+
+    /// What the last question leaves for a near one, put to another solver of the same code.
+    fn last_edges(&self) -> Vec<RecoverySet> {
+        Vec::new()
+    }
+
+    fn start_from(&self, _: &[RecoverySet]) {}
+
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
         Ok(self.judge(point)?.0)
     }
 
     /// The prices that refuse `point`, if any: the one question that a region is carved with.
-    fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
-        Ok(self
-            .headroom(point)?
-            .and_then(|headroom| headroom.refusal().cloned()))
-    }
+    fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>>;
 
     /// Whether two objects are known to have the same intercept.
     fn are_alike(&self, _: Object, _: Object) -> bool {
@@ -90,7 +96,7 @@ impl System {
                 mds,
                 capacities: self.capacities(),
             }),
-            None => Box::new(linear::Linear(self)),
+            None => Box::new(linear::Linear(Lp::new(self))),
         }
     }
 

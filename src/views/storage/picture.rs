@@ -1,4 +1,4 @@
-//! A box for each server, over its column of the generator matrix.
+//! A box for each server, with its symbols stacked in it, over its columns of the generator matrix.
 
 use super::sentences::{last_systematic, sentences};
 use crate::code::{Object, Server, ServerSet};
@@ -12,6 +12,9 @@ const BESIDES: Pos = pos(5.0, 19.0);
 const NARROWEST_COLUMN: f64 = 3.2;
 const WIDEST_COLUMN: f64 = 9.0;
 const BOX_HEIGHT: f64 = 4.6;
+/// Of each symbol, where a server has several.
+const SHELF_HEIGHT: f64 = 2.3;
+const SYMBOL_WIDTH: f64 = 1.8;
 const GAPS: f64 = 5.0;
 const SENTENCE_LINE: f64 = 2.1;
 const INDENT: f64 = 0.8;
@@ -34,6 +37,7 @@ const BRACKET: f64 = 1.3;
 const CHOSEN_OUTLINE: f64 = 3.2;
 const LIT_OUTLINE: f64 = 2.0;
 
+const MOST_SHELVES: usize = 5;
 const MOST_ENLARGED: f64 = 1.5;
 /// Of a column's width.
 const BOX_SHARE: f64 = 0.88;
@@ -110,6 +114,7 @@ struct Table {
     rows: Vec<Option<usize>>,
     /// Of the boxes.
     top: f64,
+    box_height: f64,
     grid: Rect,
     cell: Pos,
 }
@@ -120,6 +125,12 @@ impl Table {
         let matrix = &input.analysis.facts.matrix;
         let focus = last_systematic(input).map_or(0, Server::index);
 
+        let most_symbols =
+            Server::all(matrix.servers()).map(|server| matrix.symbols_of(server).len());
+        let shelves = most_symbols.max().unwrap_or(1).min(MOST_SHELVES) as f64;
+        let box_height = BOX_HEIGHT.max(SHELF_HEIGHT * shelves);
+        let narrowest = NARROWEST_COLUMN.max(SYMBOL_WIDTH * shelves);
+
         let indent = names_indent(input);
         let frame = Rect {
             min: frame.min + pos(indent, 0.0),
@@ -128,26 +139,27 @@ impl Table {
         let width = (frame.width() - BESIDES.x * text).max(1.0);
         let columns = excerpt(
             matrix.servers(),
-            (width / (NARROWEST_COLUMN * text)) as usize,
+            (width / (narrowest * text)) as usize,
             focus,
         );
         let cell = pos(
-            (width / columns.len() as f64).min(WIDEST_COLUMN * text),
+            (width / columns.len() as f64).min(WIDEST_COLUMN.max(narrowest) * text),
             AT_EASE.y * text,
         );
 
         let height =
-            frame.height() - (BOX_HEIGHT + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
+            frame.height() - (box_height + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
         let rows = excerpt(matrix.objects(), (height / cell.y) as usize, focus);
         let size = cell.component_mul(&pos(columns.len() as f64, rows.len() as f64));
 
         let left = frame.centre().x - size.x / 2.0 + INDENT * text;
         let top = frame.min.y + ((height - size.y) / 2.0).max(0.0) + NAMES_HEIGHT * text;
-        let grid = Rect::new(pos(left, top + (BOX_HEIGHT + MATRIX_GAP) * text), size);
+        let grid = Rect::new(pos(left, top + (box_height + MATRIX_GAP) * text), size);
         Self {
             columns,
             rows,
             top,
+            box_height,
             grid,
             cell,
         }
@@ -161,7 +173,7 @@ impl Table {
         let style = input.style;
         let server = self.columns[place].map(Server);
         let x = self.grid.min.x + (place as f64 + 0.5) * self.cell.x;
-        let size = pos(BOX_SHARE * self.cell.x, BOX_HEIGHT * style.text);
+        let size = pos(BOX_SHARE * self.cell.x, self.box_height * style.text);
         let holder = Rect::centred(pos(x, self.top + size.y / 2.0), size);
 
         if server.is_some() && server == last_systematic(input) {
@@ -170,12 +182,35 @@ impl Table {
             figure.rect(Rect::centred(pos(x, self.grid.centre().y), size), paint);
         }
 
+        let Some(server) = server else {
+            self.entries(input, None, x, figure);
+            return figure.text(Label::maths("…", style.text, style.muted).at(holder.centre()));
+        };
+
+        let symbols = input.analysis.facts.matrix.symbols_of(server);
+        let shown = excerpt(symbols.len(), MOST_SHELVES, 0);
+        let pitch = (size.x / shown.len() as f64).min(MOST_ENLARGED * SYMBOL_WIDTH * style.text);
+        let shelf_size = pos(size.x, size.y / shown.len() as f64);
+        for (place, symbol) in shown.iter().enumerate() {
+            let symbol = symbol.map(|symbol| symbols.start + symbol);
+            let from_middle = place as f64 - (shown.len() - 1) as f64 / 2.0;
+            self.entries(input, symbol, x + from_middle * pitch, figure);
+
+            let shelf = Rect::centred(
+                holder.centre() + pos(0.0, from_middle * shelf_size.y),
+                shelf_size,
+            );
+            draw_shelf(input, server, symbol, shelf, figure);
+        }
+        draw_box(input, server, holder, figure);
+    }
+
+    /// `None` stands for symbols that are left out.
+    fn entries(&self, input: &FigureInput, symbol: Option<usize>, x: f64, figure: &mut Figure) {
+        let style = input.style;
+        let columns = input.analysis.facts.matrix.columns();
         for (line, &row) in self.rows.iter().enumerate() {
-            let matrix = &input.analysis.facts.matrix;
-            let (digits, color) = match server
-                .zip(row)
-                .map(|(server, row)| matrix.column(server)[row])
-            {
+            let (digits, color) = match symbol.zip(row).map(|(symbol, row)| columns[symbol][row]) {
                 None => ("…".into(), style.muted),
                 Some(0) => ("0".into(), style.muted),
                 Some(entry) => (entry.to_string(), style.ink),
@@ -183,13 +218,6 @@ impl Table {
             figure.text(
                 Label::maths(digits, ENTRY_SIZE * style.text, color).at(pos(x, self.y(line))),
             );
-        }
-
-        if let Some(server) = server {
-            draw_box(input, server, holder, figure);
-            content(input, server, holder, figure);
-        } else {
-            figure.text(Label::maths("…", style.text, style.muted).at(holder.centre()));
         }
     }
 
@@ -225,10 +253,6 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
         .decode
         .map_or(ServerSet::default(), |(_, servers)| servers);
 
-    let fill = match matrix.uncoded_object(server) {
-        Some(object) => style.object(object).mixed(style.paper, OBJECT_PALENESS),
-        None => style.faint.mixed(style.paper, PARITY_PALENESS),
-    };
     let outline = if chosen.contains(server) {
         style.line(style.ink, CHOSEN_OUTLINE)
     } else if input.pointed == Some(&Target::Server(server)) {
@@ -237,7 +261,14 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
         style.line(style.muted, pen::THIN)
     };
 
-    figure.rect(holder, Paint::fill("server", fill).outlined(outline));
+    figure.rect(
+        holder,
+        Paint {
+            role: "server",
+            fill: None,
+            stroke: Some(outline),
+        },
+    );
     figure.spot(Area::Convex(holder.corners()), Target::Server(server));
 
     let room = holder.size() - pos(BOX_PADDING, 0.0);
@@ -260,10 +291,27 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     figure.text(label.or_else(|| name(format!("{word}{}", server.number()))));
 }
 
-fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
+fn draw_shelf(
+    input: &FigureInput,
+    server: Server,
+    symbol: Option<usize>,
+    holder: Rect,
+    figure: &mut Figure,
+) {
     let style = input.style;
+    let matrix = &input.analysis.facts.matrix;
+    let fill = match symbol.and_then(|symbol| matrix.uncoded_symbol(symbol)) {
+        Some(object) => style.object(object).mixed(style.paper, OBJECT_PALENESS),
+        None => style.faint.mixed(style.paper, PARITY_PALENESS),
+    };
+    let mut paint = Paint::fill("symbol", fill);
+    if matrix.symbols_of(server).len() > 1 {
+        paint = paint.outlined(style.line(style.paper, LIT_OUTLINE));
+    }
+    figure.rect(holder, paint);
+
     let room = holder.size() - pos(BOX_PADDING, 0.0);
-    let content = input.analysis.facts.matrix.content(server, 6);
+    let content = symbol.map_or("…".into(), |symbol| matrix.symbol_text(symbol, 6));
     let centred = |text: &str, size: f64| Label::maths(text, size, style.ink).at(holder.centre());
     if let Some(label) = centred(&content, CONTENT_SIZE * style.text).fitted(room) {
         return figure.text(label);
@@ -276,7 +324,7 @@ fn content(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figur
         false,
         room.x,
     );
-    if lines.len() > 3 {
+    if lines.len() > 3 || lines.len() as f64 * CONTENT_LEADING * style.small() > room.y {
         let name = format!("p{}", subscript(server.number()));
         return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(room));
     }

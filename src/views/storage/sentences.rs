@@ -1,8 +1,7 @@
 //! The words beneath the matrix: its field, and how the chosen servers decode an object.
 
-use crate::code::{Matrix, Server, ServerSet};
+use crate::code::{Matrix, Server, ServerSet, Term};
 use crate::figure::{FigureInput, Label};
-use crate::math::Element;
 use crate::notation::{join_briefly, subscript};
 
 /// In lines of text.
@@ -50,7 +49,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
         .bold(),
     );
 
-    let needed: ServerSet = terms.iter().map(|(server, _)| *server).collect();
+    let needed: ServerSet = terms.iter().map(|term| term.server).collect();
     let judgement = if needed == servers {
         format!("{servers} is a recovery set of object {name}.")
     } else {
@@ -61,14 +60,20 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
 }
 
 /// `2·(a + b) − (a + 2b)`: in a prime field, a factor is negative where that makes it smaller.
-fn combination(matrix: &Matrix, terms: &[(Server, Element)]) -> String {
+fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     let field = matrix.field();
-    let is_small = matrix.objects() <= 3;
+    // A server's number would not say which of its symbols is meant.
+    let is_small = matrix.objects() <= 3 || matrix.has_several_symbols();
 
     let mut signed: Vec<(bool, String)> = Vec::new();
-    for &(server, factor) in terms {
+    for &Term {
+        server,
+        symbol,
+        factor,
+    } in terms
+    {
         let mut held = if is_small {
-            matrix.content(server, 3)
+            matrix.symbol_text(symbol, 3)
         } else {
             format!("s{}", subscript(server.number()))
         };

@@ -1,5 +1,6 @@
 //! Takes the header and the column of labels off a table.
 
+use crate::Result;
 use crate::code::reading::expression::{Expression, is_entry, is_numeral};
 use crate::code::reading::grid::{Grid, are_bare_hex};
 use crate::code::reading::source::{Cell, Source};
@@ -61,12 +62,38 @@ pub fn take_labels(
 
     if let Some(header) = header {
         grid.labels.servers = names(&header);
+        if let Some(place) = header.iter().position(|cell| cell.text.is_empty()) {
+            source.note(format!(
+                "Column {} has no name, but was read as a server.",
+                place + 1
+            ));
+        }
         source.note(format!(
             "Line {} was read as a header.",
             source.line_number(header[0].span.start)
         ));
     }
     is_above
+}
+
+/// A spreadsheet's row of totals is no object.
+pub fn check_labels(source: &Source, grid: &Grid) -> Result<()> {
+    let is_total =
+        |label: &&String| ["total", "totals", "sum"].contains(&label.to_lowercase().as_str());
+    let row = grid
+        .labels
+        .objects
+        .last()
+        .filter(is_total)
+        .and(grid.rows.last());
+    match row.and_then(|row| row.first()) {
+        Some(cell) => Err(source.refuse(
+            &cell.span,
+            "this looks like a row of totals",
+            "remove it, or give it another label",
+        )),
+        None => Ok(()),
+    }
 }
 
 fn is_index_name(cell: &Cell) -> bool {

@@ -23,6 +23,7 @@ use crate::{Error, Result};
 
 /// The cells of the matrix, and the lines above it that are still to be accounted for.
 pub fn read(source: &mut Source) -> Result<(Grid, Vec<Span>)> {
+    surroundings::claim_colours(source);
     if matrix_market::is_its_form(source) {
         return Ok((matrix_market::read(source)?, Vec::new()));
     }
@@ -53,6 +54,7 @@ pub fn read(source: &mut Source) -> Result<(Grid, Vec<Span>)> {
     } else {
         rows::read(source, &mut titles, &body)?
     };
+    headers::check_labels(source, &grid)?;
     Ok((grid, titles))
 }
 
@@ -83,7 +85,7 @@ fn check_length(source: &Source) -> Result<()> {
 
 /// Refuses what is too large to be any kind of matrix of a code within the limits.
 pub fn check_size(rows: usize, columns: usize) -> Result<()> {
-    if rows.max(columns) > 4 * Matrix::MAX_SERVERS {
+    if rows.max(columns) > 2 * Matrix::MAX_SERVERS {
         return Err(too_large(format!(
             "{rows} rows and {columns} columns are past the limit"
         )));

@@ -85,7 +85,7 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     let system = |paint, facts: &Facts, volume: &Rational| {
         let name = facts.setup.name('S');
         let alone = input.number(&(volume - &comparison.shared_volume));
-        let overhead = input.number(&facts.overhead());
+        let overhead = input.number(&facts.matrix.overhead());
         let volume = input.measure(volume);
         let text = format!("{name}: {volume},\nof which {alone} its own; storage ×{overhead}");
         Entry::swatch(paint, text)

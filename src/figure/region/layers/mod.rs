@@ -3,6 +3,7 @@
 mod achievable_simplex;
 mod chain;
 mod comparison;
+mod download_cost;
 mod healthy;
 mod labels;
 mod matching_simplex;
@@ -25,6 +26,7 @@ const LAYERS: &[Definition] = &[
     healthy::DEFINITION,
     matching_simplex::DEFINITION,
     achievable_simplex::DEFINITION,
+    download_cost::DEFINITION,
     labels::POINT,
     labels::COORDINATES,
     labels::LEGEND,

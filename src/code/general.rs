@@ -1,0 +1,170 @@
+//! The code of any generator matrix.
+
+use super::kind::Code;
+use super::listing::{MAX_RECOVERY_SETS, list_sets};
+use super::pricing::Formula;
+use super::{Matrix, Mds, Object, Pricing, RecoverySet, Server};
+use crate::math::Rational;
+use crate::{Error, Result};
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+#[derive(Debug)]
+pub struct General {
+    matrix: Matrix,
+    pricing: Arc<Pricing>,
+    shape: Option<Mds>,
+    /// Found when they are first asked for.
+    known: OnceLock<KnownSets>,
+}
+
+#[derive(Debug)]
+struct KnownSets {
+    /// By object, and in order.
+    sets: Vec<Vec<RecoverySet>>,
+    are_all: bool,
+}
+
+impl General {
+    pub fn new(matrix: Matrix) -> Result<Self> {
+        let mut code = Self::without_formulas(matrix)?;
+        code.shape = code.find_shape()?;
+        Ok(code)
+    }
+
+    pub fn without_formulas(matrix: Matrix) -> Result<Self> {
+        Ok(Self {
+            pricing: Pricing::new(&matrix)?.into(),
+            matrix,
+            shape: None,
+            known: OnceLock::new(),
+        })
+    }
+
+    fn find_shape(&self) -> Result<Option<Mds>> {
+        let matrix = &self.matrix;
+        let (n, k) = (matrix.servers(), matrix.objects());
+        if k > n {
+            return Ok(None);
+        }
+
+        let holds = |server: usize| matrix.uncoded_object(Server(server));
+        let uncoded = (0..k)
+            .take_while(|&server| holds(server) == Some(Object(server)))
+            .count();
+        let candidate = Mds::clamped(n, k, uncoded);
+        if Formula::of(matrix).is_some() && (uncoded..n).all(|server| holds(server).is_none()) {
+            return Ok(Some(candidate));
+        }
+
+        // A few sets rule out nearly every other code, and spare it the listing.
+        for object in Object::all(k) {
+            let mut sets = candidate.recovery_sets(object).take(3);
+            if !sets.all(|set| matrix.is_recovery_set(set)) {
+                return Ok(None);
+            }
+        }
+        let known = self.known()?;
+        let agrees = |object: Object| {
+            candidate
+                .recovery_sets(object)
+                .eq(known.sets[object.0].iter().copied())
+        };
+        Ok((known.are_all && Object::all(k).all(agrees)).then_some(candidate))
+    }
+
+    fn known(&self) -> Result<&KnownSets> {
+        if let Some(known) = self.known.get() {
+            return Ok(known);
+        }
+        let known = match list_sets(&self.matrix)? {
+            Some(sets) => KnownSets {
+                sets,
+                are_all: true,
+            },
+            None => KnownSets {
+                sets: self.few_sets()?,
+                are_all: false,
+            },
+        };
+        Ok(self.known.get_or_init(|| known))
+    }
+
+    /// Small sets, each of which avoids the servers of those before it as far as it can.
+    fn few_sets(&self) -> Result<Vec<Vec<RecoverySet>>> {
+        const EACH: usize = 4;
+
+        let n = self.matrix.servers();
+        let mut all = Vec::new();
+        for object in Object::all(self.matrix.objects()) {
+            let mut prices = vec![Pricing::STEP as u64; n];
+            let mut sets = Vec::new();
+            for _ in 0..EACH {
+                sets.extend(self.pricing.cheapest(object, &prices, None)?);
+                for server in sets.iter().flat_map(RecoverySet::servers) {
+                    prices[server.0] += (n * Pricing::STEP) as u64;
+                }
+            }
+
+            sets.sort();
+            sets.dedup();
+            all.push(sets);
+        }
+        Ok(all)
+    }
+}
+
+impl Code for General {
+    fn servers(&self) -> usize {
+        self.matrix.servers()
+    }
+
+    fn objects(&self) -> usize {
+        self.matrix.objects()
+    }
+
+    fn generator(&self) -> Cow<'_, Matrix> {
+        Cow::Borrowed(&self.matrix)
+    }
+
+    fn pricing(&self) -> Arc<Pricing> {
+        self.pricing.clone()
+    }
+
+    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
+        if let Some(mds) = self.shape {
+            return mds.recovery_set_counts();
+        }
+        let known = self.known()?;
+        Ok(known
+            .are_all
+            .then(|| known.sets.iter().map(|sets| sets.len().into()).collect()))
+    }
+
+    fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
+        match self.shape {
+            Some(mds) => Box::new(mds.recovery_sets(object)),
+            None => Box::new(
+                self.known()
+                    .into_iter()
+                    .flat_map(move |known| known.sets[object.0].iter().copied()),
+            ),
+        }
+    }
+
+    fn check_listable(&self) -> Result<()> {
+        let counts = self.recovery_set_counts()?;
+        if counts.is_some_and(|counts| counts.iter().sum::<Rational>() <= MAX_RECOVERY_SETS.into())
+        {
+            return Ok(());
+        }
+        Err(Error::input(
+            "the code is too large to list its recovery sets",
+            "verdicts and regions need no list",
+        ))
+    }
+
+    fn mds_shape(&self) -> Option<Mds> {
+        self.shape
+    }
+}

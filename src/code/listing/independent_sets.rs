@@ -1,0 +1,229 @@
+//! Finds the minimal recovery sets of a code with one symbol a server, by linear algebra.
+//!
+//! A set recovers an object minimally when its columns are independent and the object's unit vector
+//! is a combination of them with no zero factor. So the search walks the independent sets,
+//! eliminating as it goes.
+
+use super::{Listing, MAX_RECOVERY_SETS};
+use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet};
+use crate::math::{Element, Field};
+use crate::{Result, progress};
+
+const MAX_INDEPENDENT_SETS: usize = 2_000_000;
+
+type Column = [Element; Matrix::MAX_OBJECTS];
+
+pub fn search(matrix: &Matrix) -> Result<Listing> {
+    /// An estimate is this many times too high at most once in as many tries.
+    const DOUBT: f64 = 30.0;
+
+    if estimated_visits(matrix)? > DOUBT * MAX_INDEPENDENT_SETS as f64 {
+        return Ok(None);
+    }
+    search_within(matrix, MAX_INDEPENDENT_SETS)
+}
+
+/// False also where the answer would take longer than a keystroke may.
+pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
+    const MOST_VISITS: usize = 20_000;
+    let list = |matrix: &Matrix| {
+        if matrix.has_several_symbols() {
+            super::search_sets(matrix)
+        } else {
+            search_within(matrix, MOST_VISITS)
+        }
+        .ok()
+        .flatten()
+    };
+    list(first).is_some_and(|sets| list(second).is_some_and(|others| sets != others))
+}
+
+fn search_within(matrix: &Matrix, most_visits: usize) -> Result<Listing> {
+    let mut search = Search::new(matrix, most_visits);
+    search.run(matrix)?;
+    if search.is_past_limits() {
+        return Ok(None);
+    }
+
+    let mut sets = vec![Vec::new(); matrix.objects()];
+    search.found.sort();
+    for set in search.found {
+        sets[set.object.0].push(set);
+    }
+    Ok(Some(sets))
+}
+
+/// Knuth's estimate of the size of a search tree, from random paths down it.
+fn estimated_visits(matrix: &Matrix) -> Result<f64> {
+    const PROBES: u64 = 64;
+
+    let mut total = 0.0;
+    for seed in 0..PROBES {
+        let mut search = Search::new(matrix, usize::MAX);
+        search.probe = Some(Probe {
+            random: fastrand::Rng::with_seed(seed),
+            weight: 1.0,
+            visits: 0.0,
+        });
+        search.run(matrix)?;
+        total += search.probe.map_or(0.0, |probe| probe.visits);
+    }
+    Ok(total / PROBES as f64)
+}
+
+struct Probe {
+    random: fastrand::Rng,
+    /// How many paths this one stands for.
+    weight: f64,
+    visits: f64,
+}
+
+impl Probe {
+    /// Early servers have far more below them, and are chosen more often.
+    fn choose(&mut self, count: usize, depth_left: usize) -> usize {
+        let odds = |place: usize| ((count - place) as f64).powf(depth_left.min(count / 2) as f64);
+        let all: f64 = (0..count).map(odds).sum();
+        let mut left = self.random.f64() * all;
+        let mut place = 0;
+        while place + 1 < count && left >= odds(place) {
+            left -= odds(place);
+            place += 1;
+        }
+
+        self.visits += self.weight * count as f64;
+        self.weight *= all / odds(place);
+        place
+    }
+}
+
+/// The rows in which a column is not zero, as bits.
+fn support(column: &[Element]) -> u64 {
+    column
+        .iter()
+        .enumerate()
+        .map(|(row, &entry)| u64::from(entry != 0) << row)
+        .sum()
+}
+
+struct Search<'a> {
+    field: &'a Field,
+    k: usize,
+    found: Vec<RecoverySet>,
+    visited: usize,
+    most_visits: usize,
+    /// Makes it follow one path.
+    probe: Option<Probe>,
+}
+
+impl<'a> Search<'a> {
+    fn new(matrix: &'a Matrix, most_visits: usize) -> Self {
+        Self {
+            field: matrix.field(),
+            k: matrix.objects(),
+            found: Vec::new(),
+            visited: 0,
+            most_visits,
+            probe: None,
+        }
+    }
+
+    fn run(&mut self, matrix: &Matrix) -> Result<()> {
+        let k = self.k;
+        let column = |entry: &dyn Fn(usize) -> Element| {
+            std::array::from_fn(|row| if row < k { entry(row) } else { 0 })
+        };
+
+        for rows in matrix.blocks() {
+            let in_block =
+                Server::all(matrix.servers()).filter(|&server| matrix.rows_of(server) & rows != 0);
+            let servers: Vec<_> = in_block
+                .map(|server| (server, column(&|row| matrix.columns()[server.0][row])))
+                .collect();
+            let objects = Object::all(k).filter(|object| rows >> object.0 & 1 == 1);
+            let targets: Vec<_> = objects
+                .map(|object| (object, column(&|row| (row == object.0).into())))
+                .collect();
+
+            if let Some(probe) = &mut self.probe {
+                probe.weight = 1.0;
+            }
+            self.extend(ServerSet::default(), 0, &servers, &targets)?;
+        }
+        Ok(())
+    }
+
+    /// Tries each of `servers` as the next member of `chosen`, whose pivots are in the rows
+    /// `pivots`.
+    fn extend(
+        &mut self,
+        chosen: ServerSet,
+        pivots: u64,
+        servers: &[(Server, Column)],
+        targets: &[(Object, Column)],
+    ) -> Result<()> {
+        let k = self.k;
+        let mut open = Vec::new();
+        let mut later = Vec::new();
+
+        let mut places = 0..servers.len();
+        if let Some(probe) = self.probe.as_mut().filter(|_| !servers.is_empty()) {
+            let place = probe.choose(servers.len(), k - chosen.len() - 1);
+            places = place..place + 1;
+        }
+
+        for place in places {
+            let (server, pivot) = &servers[place];
+            self.visited += 1;
+            if self.is_past_limits() {
+                break;
+            }
+            if self.visited.is_multiple_of(1024) {
+                progress::report("Recovery sets found", self.found.len())?;
+            }
+
+            let row = (support(&pivot[..k]) & !pivots).trailing_zeros() as usize;
+            let chosen = chosen.with(*server);
+            let pivots = pivots | 1 << row;
+            let field = self.field;
+            let reduce = |mut column: Column| {
+                field.eliminate(&mut column[..k], &pivot[..k], row);
+                (column, support(&column[..k]))
+            };
+            open.clear();
+
+            for &(object, target) in targets {
+                match reduce(target) {
+                    (_, rows) if rows == pivots => self.found.push(RecoverySet {
+                        object,
+                        servers: chosen,
+                    }),
+                    (target, rows) if rows & !pivots != 0 => open.push((object, target)),
+                    _ => {}
+                }
+            }
+
+            if open.is_empty() {
+                continue;
+            }
+            later.clear();
+
+            let mut reachable = pivots;
+            for &(server, column) in &servers[place + 1..] {
+                let (column, rows) = reduce(column);
+                reachable |= rows;
+                if rows & !pivots != 0 {
+                    later.push((server, column));
+                }
+            }
+            open.retain(|(_, target)| support(&target[..k]) & !reachable == 0);
+            if !open.is_empty() {
+                self.extend(chosen, pivots, &later, &open)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_past_limits(&self) -> bool {
+        self.found.len() > MAX_RECOVERY_SETS || self.visited > self.most_visits
+    }
+}

@@ -1,0 +1,134 @@
+//! Lists all recovery sets, where that is cheap. They are for counting and drawing: no verdict needs
+//! them.
+
+mod independent_sets;
+
+pub use independent_sets::have_other_recovery_sets;
+
+use super::pricing::{Erasures, Subsets};
+use super::solutions::Solutions;
+use super::{Matrix, Object, RecoverySet, Server, ServerSet};
+use crate::Result;
+use crate::math::Element;
+
+pub const MAX_RECOVERY_SETS: usize = 200_000;
+/// For all objects together.
+const MOST_STEPS: f64 = 3e7;
+
+/// For each object, its recovery sets in order. `None` if there are too many, or this way is too slow.
+type Listing = Option<Vec<Vec<RecoverySet>>>;
+
+pub const WAYS: [fn(&Matrix) -> Result<Listing>; 3] = [through_kernel, by_erasures, search_sets];
+
+pub fn list_sets(matrix: &Matrix) -> Result<Listing> {
+    for way in WAYS {
+        if let Some(sets) = way(matrix)? {
+            return Ok(Some(sets));
+        }
+    }
+    Ok(None)
+}
+
+fn for_each_object(
+    matrix: &Matrix,
+    find: impl Fn(Object) -> Result<Vec<ServerSet>>,
+) -> Result<Listing> {
+    let mut all = Vec::new();
+    let mut count = 0;
+    for object in Object::all(matrix.objects()) {
+        crate::progress::report("Recovery sets found", count)?;
+        let mut sets = find(object)?;
+        count += sets.len();
+        if count > MAX_RECOVERY_SETS {
+            return Ok(None);
+        }
+
+        sets.sort();
+        all.push(
+            sets.into_iter()
+                .map(|servers| RecoverySet { object, servers })
+                .collect(),
+        );
+    }
+    Ok(Some(all))
+}
+
+fn minimal_among(mut sets: Vec<ServerSet>) -> Vec<ServerSet> {
+    sets.sort();
+    sets.dedup();
+    let mut minimal: Vec<ServerSet> = Vec::new();
+    for same_size in sets.chunk_by(|a, b| a.len() == b.len()) {
+        let smaller = minimal.len();
+        for &set in same_size {
+            if !minimal[..smaller].iter().any(|other| other.is_subset(&set)) {
+                minimal.push(set);
+            }
+        }
+    }
+    minimal
+}
+
+/// Runs through one solution plus each vector of the kernel.
+fn through_kernel(matrix: &Matrix) -> Result<Listing> {
+    const MOST_VECTORS: f64 = 4096.0;
+
+    let field = matrix.field();
+    let solutions = Solutions::of(matrix);
+    if (field.order() as f64).powi(solutions.kernel.len() as i32) > MOST_VECTORS {
+        return Ok(None);
+    }
+
+    let mut vectors: Vec<Vec<Element>> = vec![vec![0; matrix.symbols()]];
+    for row in &solutions.kernel {
+        let count = vectors.len();
+        for (multiple, earlier) in (1..field.order())
+            .flat_map(|multiple| (0..count).map(move |earlier| (multiple, earlier)))
+        {
+            let sum = |(&a, &b): (&Element, &Element)| {
+                field.add(a, field.multiply(multiple as Element, b))
+            };
+            vectors.push(vectors[earlier].iter().zip(row).map(sum).collect());
+        }
+    }
+
+    for_each_object(matrix, |object| {
+        let Some(solution) = &solutions.particular[object.0] else {
+            return Ok(Vec::new());
+        };
+        let support = |vector: &Vec<Element>| {
+            let differs = |&server: &Server| {
+                solution[matrix.symbols_of(server)] != vector[matrix.symbols_of(server)]
+            };
+            Server::all(matrix.servers()).filter(differs).collect()
+        };
+        Ok(minimal_among(vectors.iter().map(support).collect()))
+    })
+}
+
+fn by_erasures(matrix: &Matrix) -> Result<Listing> {
+    let solutions = Solutions::of(matrix);
+    if matrix.has_several_symbols()
+        || Erasures::steps(matrix, &solutions) * matrix.objects() as f64 > MOST_STEPS
+    {
+        return Ok(None);
+    }
+    let erasures = Erasures::new(matrix, solutions);
+    for_each_object(matrix, |object| erasures.all_sets(object))
+}
+
+/// Builds the sets up, server by server.
+pub fn search_sets(matrix: &Matrix) -> Result<Listing> {
+    /// Fewer than elsewhere, as the sets must be compared in pairs.
+    const MOST_STEPS_AN_OBJECT: f64 = 4e5;
+
+    if !matrix.has_several_symbols() {
+        return independent_sets::search(matrix);
+    }
+    if Subsets::steps(matrix) > MOST_STEPS_AN_OBJECT {
+        return Ok(None);
+    }
+    let subsets = Subsets::new(matrix);
+    for_each_object(matrix, |object| {
+        subsets.decoding_sets(object).map(minimal_among)
+    })
+}

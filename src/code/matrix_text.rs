@@ -1,0 +1,149 @@
+//! Writes a matrix, and what its servers hold.
+
+use super::{Matrix, Object, Server};
+use crate::math::Element;
+use crate::notation::{SUBSCRIPT_DIGITS, join, join_briefly, subscript};
+
+impl Matrix {
+    /// One symbol, such as `a + 3b`, in at most `most_terms` terms.
+    pub fn symbol_text(&self, symbol: usize, most_terms: usize) -> String {
+        self.sum(symbol, most_terms, " + ", |object| self.object_name(object))
+    }
+
+    /// What a server holds. Several symbols stand in braces.
+    pub fn content(&self, server: Server, most_terms: usize) -> String {
+        braced(
+            self.symbols_of(server)
+                .map(|symbol| self.symbol_text(symbol, most_terms))
+                .collect(),
+            most_terms,
+        )
+    }
+
+    /// As [`super::read_layout`] reads it again, given the field.
+    pub fn to_layout(&self) -> String {
+        /// Later letters do not stand for their place in the alphabet.
+        const MOST_LETTERS: usize = 20;
+
+        let name = |object: Object| {
+            if self.objects() <= MOST_LETTERS {
+                object.letter()
+            } else {
+                format!("x{}", subscript(object.number()))
+            }
+        };
+        let server = |server| {
+            braced(
+                self.symbols_of(server)
+                    .map(|symbol| self.sum(symbol, usize::MAX, "+", name))
+                    .collect(),
+                usize::MAX,
+            )
+        };
+        join(Server::all(self.servers()).map(server), ", ")
+    }
+
+    fn sum(
+        &self,
+        symbol: usize,
+        most_terms: usize,
+        plus: &str,
+        name: impl Fn(Object) -> String,
+    ) -> String {
+        let entries = Object::all(self.objects())
+            .zip(&self.columns()[symbol])
+            .filter(|(_, entry)| **entry != 0);
+        let terms: Vec<String> = entries
+            .map(|(object, &entry)| term(entry, &name(object)))
+            .collect();
+        if terms.is_empty() {
+            "0".into()
+        } else {
+            join_briefly(terms, plus, most_terms)
+        }
+    }
+
+    /// Over a symbol's column: its server's label or number, if it is that server's first.
+    pub fn column_heads(&self) -> Vec<String> {
+        let mut heads = vec![String::new(); self.symbols()];
+        for server in Server::all(self.servers()) {
+            heads[self.symbols_of(server).start] = self
+                .server_label(server)
+                .map_or_else(|| format!("s{}", server.number()), String::from);
+        }
+        heads
+    }
+
+    /// Rows of numbers, which [`super::read_matrix`] reads again. A polynomial that is not the usual one
+    /// stands above them.
+    pub fn to_text(&self) -> String {
+        let width = self
+            .columns()
+            .iter()
+            .flatten()
+            .max()
+            .map_or(1, |entry| entry.to_string().len());
+
+        let row = |row: usize| {
+            join(
+                self.columns()
+                    .iter()
+                    .map(|column| format!("{:width$}", column[row])),
+                " ",
+            )
+        };
+        let rows = join((0..self.objects()).map(row), "\n");
+        if self.field().is_conway() {
+            rows
+        } else {
+            format!(
+                "{} with polynomial {}:\n{rows}",
+                self.field(),
+                self.field().modulus()
+            )
+        }
+    }
+
+    /// Lines of aligned columns, under the servers' labels or numbers and beside the objects' names.
+    pub fn to_table(&self) -> Vec<String> {
+        let objects = || Object::all(self.objects());
+        let mut lines = vec![String::new(); self.objects() + 1];
+        let mut add_column = |head: String, cells: Vec<String>| {
+            let column = [vec![head], cells].concat();
+            let width = column
+                .iter()
+                .map(|cell| cell.chars().count())
+                .max()
+                .unwrap_or(0);
+            for (line, cell) in lines.iter_mut().zip(column) {
+                *line += &format!("{cell:>width$}  ");
+            }
+        };
+
+        add_column(
+            String::new(),
+            objects().map(|object| self.object_name(object)).collect(),
+        );
+        for (head, column) in self.column_heads().into_iter().zip(self.columns()) {
+            add_column(head, column.iter().map(Element::to_string).collect());
+        }
+        lines.iter().map(|line| line.trim_end().into()).collect()
+    }
+}
+
+fn braced(symbols: Vec<String>, most: usize) -> String {
+    match &symbols[..] {
+        [only] => only.clone(),
+        _ => format!("{{{}}}", join_briefly(symbols, ", ", most)),
+    }
+}
+
+fn term(factor: Element, name: &str) -> String {
+    if factor == 1 {
+        name.into()
+    } else if name.chars().count() > 1 && !name.ends_with(SUBSCRIPT_DIGITS) {
+        format!("{factor}·{name}")
+    } else {
+        format!("{factor}{name}")
+    }
+}

@@ -1,0 +1,209 @@
+//! For few parities: each server that is done without uses up one dimension of the kernel. So the
+//! search chooses the servers to leave out, the dearest first, and stops once too much is due.
+
+use super::{Best, Price, Pricing, total};
+use crate::code::solutions::Solutions;
+use crate::code::{Matrix, Object, Server, ServerSet};
+use crate::math::{Element, binomial};
+use crate::{Result, progress};
+use std::cmp::Reverse;
+
+#[derive(Debug)]
+pub struct Erasures {
+    matrix: Matrix,
+    solutions: Solutions,
+    /// For each symbol, its server as a bit.
+    owners: Vec<u128>,
+}
+
+impl Erasures {
+    /// Where an object has a server of its own, any other set starts by leaving that one out.
+    pub fn steps(matrix: &Matrix, solutions: &Solutions) -> f64 {
+        let n = matrix.servers();
+        let has_own =
+            |object| Server::all(n).any(|server| matrix.uncoded_object(server) == Some(object));
+        let given = usize::from(Object::all(matrix.objects()).all(has_own));
+        let left_out = solutions.kernel.len().saturating_sub(given).min(n / 2);
+        binomial(n - given, left_out).to_f64() * matrix.symbols() as f64
+    }
+
+    pub fn new(matrix: &Matrix, solutions: Solutions) -> Self {
+        let servers = Server::all(matrix.servers());
+        let owners =
+            servers.flat_map(|server| matrix.symbols_of(server).map(move |_| 1 << server.0));
+        Self {
+            matrix: matrix.clone(),
+            solutions,
+            owners: owners.collect(),
+        }
+    }
+
+    pub(super) fn search<P: Price>(
+        &self,
+        object: Object,
+        prices: &[P],
+        best: &mut Best<P>,
+    ) -> Result<()> {
+        self.walk(object, prices, best, &mut |best, set, price| {
+            best.offer(set, price)
+        })
+    }
+
+    /// Every recovery set, each once, of a code with one symbol a server.
+    pub fn all_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
+        let mut sets = Vec::new();
+        let prices = vec![1u64; self.matrix.servers()];
+        self.walk(object, &prices, &mut Best::below(None), &mut |_, set, _| {
+            sets.push(set)
+        })?;
+        Ok(sets)
+    }
+
+    fn walk<P: Price>(
+        &self,
+        object: Object,
+        prices: &[P],
+        best: &mut Best<P>,
+        found: Found<P>,
+    ) -> Result<()> {
+        let Some(solution) = &self.solutions.particular[object.0] else {
+            return Ok(());
+        };
+
+        let mut rows = solution.clone();
+        rows.extend(self.solutions.kernel.iter().flatten());
+        // With several symbols a server, only the very cheapest set is sure to be minimal.
+        let margin = if self.matrix.has_several_symbols() {
+            0
+        } else {
+            Pricing::STEP / 2
+        };
+        let mut walk = Walk {
+            margin: P::whole(margin),
+            code: self,
+            prices,
+            best,
+            found,
+            visits: 0,
+        };
+
+        // A server that holds the object is a recovery set alone, and so is in no other.
+        let is_own = |server: &Server| self.matrix.uncoded_object(*server) == Some(object);
+        let (own, mut others): (Vec<Server>, Vec<Server>) =
+            Server::all(prices.len()).partition(is_own);
+        for &server in &own {
+            (walk.found)(
+                walk.best,
+                [server].into_iter().collect(),
+                prices[server.0].clone(),
+            );
+        }
+        for server in own {
+            if !walk.leave_out(server, &rows.clone(), &mut rows) {
+                return Ok(());
+            }
+        }
+
+        others.sort_by_key(|server| Reverse(&prices[server.0]));
+        walk.descend(&rows, 0, &others)
+    }
+}
+
+type Found<'a, P> = &'a mut dyn FnMut(&mut Best<P>, ServerSet, P);
+
+struct Walk<'a, P> {
+    code: &'a Erasures,
+    prices: &'a [P],
+    best: &'a mut Best<P>,
+    found: Found<'a, P>,
+    /// A gain smaller than this is not worth the search: it would try every choice of free servers.
+    margin: P,
+    visits: usize,
+}
+
+impl<P: Price> Walk<'_, P> {
+    /// `rows` is a solution and then a basis of the kernel, all 0 on the servers left out so far.
+    /// The servers in `kept` were not left out when their turn came.
+    fn descend(&mut self, rows: &[Element], mut kept: u128, later: &[Server]) -> Result<()> {
+        self.visits += 1;
+        if self.visits.is_multiple_of(4096) {
+            progress::check()?;
+        }
+
+        let (solution, kernel) = rows.split_at(self.code.owners.len());
+        let used = self.support(solution);
+        let open = kernel
+            .chunks(solution.len())
+            .fold(0, |open, row| open | self.support(row));
+        // Then leaving that server out led here as well.
+        if kept & !open & !used != 0 {
+            return Ok(());
+        }
+
+        let mut due = kept | (used & !open);
+        let mut price = total(ServerSet::from_bits(due).iter(), self.prices);
+        let mut smaller = Vec::new();
+        for (place, &server) in later.iter().enumerate() {
+            let bit = 1 << server.0;
+            if !self.best.is_beaten_by(&price.plus(&self.margin)) {
+                return Ok(());
+            }
+            if open & bit == 0 {
+                continue;
+            }
+
+            if self.leave_out(server, rows, &mut smaller) {
+                self.descend(&smaller, kept, &later[place + 1..])?;
+            }
+            kept |= bit;
+            due |= bit;
+            price = price.plus(&self.prices[server.0]);
+        }
+
+        // With one symbol a server, a set that leaves some of the kernel has a server to spare.
+        if open == 0 || self.code.matrix.has_several_symbols() {
+            (self.found)(self.best, ServerSet::from_bits(due), price);
+        }
+        Ok(())
+    }
+
+    fn support(&self, row: &[Element]) -> u128 {
+        let owners = row.iter().zip(&self.code.owners);
+        owners.fold(0, |support, (&factor, owner)| {
+            if factor == 0 {
+                support
+            } else {
+                support | owner
+            }
+        })
+    }
+
+    /// Puts into `smaller` the rows that are 0 on `server`. Returns whether a solution is among them.
+    fn leave_out(&self, server: Server, rows: &[Element], smaller: &mut Vec<Element>) -> bool {
+        let width = self.code.owners.len();
+        smaller.clear();
+        smaller.extend(rows);
+
+        for symbol in self.code.matrix.symbols_of(server) {
+            let last = smaller.len() - width;
+            let Some(pivot) = (1..=last / width)
+                .map(|row| row * width)
+                .rfind(|start| smaller[start + symbol] != 0)
+            else {
+                if smaller[symbol] != 0 {
+                    return false;
+                }
+                continue;
+            };
+
+            smaller[pivot..].rotate_left(width);
+            let (others, pivot) = smaller.split_at_mut(last);
+            for row in others.chunks_mut(width) {
+                self.code.matrix.field().eliminate(row, pivot, symbol);
+                row[symbol] = 0;
+            }
+            smaller.truncate(last);
+        }
+        true
+    }
+}

@@ -1,0 +1,89 @@
+//! In an MDS code an object comes from its own server, or from any k others.
+
+use super::{Best, Price, total};
+use crate::code::{Matrix, Object, Server};
+use crate::math::{Element, Field};
+
+#[derive(Debug)]
+pub struct Formula {
+    /// One for each object.
+    own_servers: Vec<Option<Server>>,
+}
+
+impl Formula {
+    pub fn new(own_servers: Vec<Option<Server>>) -> Self {
+        Self { own_servers }
+    }
+
+    /// For uncoded objects beside a Cauchy matrix, which is how a Reed–Solomon code looks once it is
+    /// systematic. That can be seen at any size.
+    pub fn of(matrix: &Matrix) -> Option<Self> {
+        let mut own_servers = vec![None; matrix.objects()];
+        let mut parities = Vec::new();
+        for server in Server::all(matrix.servers()) {
+            let [column] = matrix.held_by(server) else {
+                return None;
+            };
+            match matrix.uncoded_object(server) {
+                Some(object) if own_servers[object.0].is_none() => {
+                    own_servers[object.0] = Some(server)
+                }
+                _ if column.contains(&0) => return None,
+                _ => parities.push(column.as_slice()),
+            }
+        }
+
+        let is_mds = matrix.servers() >= matrix.objects() && is_cauchy(matrix.field(), &parities);
+        is_mds.then_some(Self { own_servers })
+    }
+
+    pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Best<P>) {
+        let k = self.own_servers.len();
+        let own = self.own_servers[object.0];
+        if let Some(own) = own {
+            best.offer([own].into_iter().collect(), prices[own.0].clone());
+        }
+
+        let mut others: Vec<Server> = Server::all(prices.len())
+            .filter(|&server| Some(server) != own)
+            .collect();
+        if others.len() >= k {
+            others.select_nth_unstable_by_key(k - 1, |server| (&prices[server.0], *server));
+            let chosen = others[..k].iter().copied();
+            best.offer(chosen.clone().collect(), total(chosen, prices));
+        }
+    }
+}
+
+/// Scaled so that its first row and column are 1, a Cauchy matrix has the entries 1/(1 + uᵢvⱼ), with
+/// all u different and all v different.
+fn is_cauchy(field: &Field, columns: &[&[Element]]) -> bool {
+    let [first, _, ..] = columns else {
+        return true;
+    };
+    let product = |row: usize, column: &[Element]| {
+        let reciprocal = field.divide(
+            field.multiply(first[row], column[0]),
+            field.multiply(column[row], first[0]),
+        );
+        field.subtract(reciprocal, 1)
+    };
+    if first.len() < 2 {
+        return false;
+    }
+
+    let by_row: Vec<Element> = (0..first.len())
+        .map(|row| product(row, columns[1]))
+        .collect();
+    let by_column: Vec<Element> = columns.iter().map(|column| product(1, column)).collect();
+    let all_differ =
+        |values: &[Element]| (1..values.len()).all(|end| !values[..end].contains(&values[end]));
+    let has_rank_one = |(column, &v): (&&[Element], &Element)| {
+        (0..first.len()).all(|row| {
+            field.multiply(product(row, column), by_row[1]) == field.multiply(by_row[row], v)
+        })
+    };
+    all_differ(&by_row)
+        && all_differ(&by_column)
+        && columns.iter().zip(&by_column).all(has_rank_one)
+}

@@ -1,0 +1,260 @@
+//! The one thing that a code offers to the LP: at given prices of the servers, the cheapest recovery
+//! set of an object.
+//!
+//! A code is first taken apart into blocks of objects that share no server, and copies count as one
+//! server at the lowest of their prices. Each block is then priced in the way that costs least.
+
+mod erasures;
+mod formula;
+mod parts;
+mod subsets;
+mod trellis;
+
+#[cfg(test)]
+mod tests;
+
+pub use erasures::Erasures;
+pub use formula::Formula;
+pub use subsets::Subsets;
+
+use super::listing::search_sets;
+use super::solutions::Solutions;
+use super::{Matrix, Mds, Object, RecoverySet, Server, ServerSet};
+use crate::math::{Rational, coprime_scale};
+use crate::{Error, Result};
+use parts::Part;
+use trellis::Trellis;
+
+/// Machine words are enough nearly always, and are many times faster.
+pub trait Price: Clone + Ord + Default {
+    fn whole(value: usize) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+}
+
+impl Price for u64 {
+    fn whole(value: usize) -> Self {
+        value as u64
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+}
+
+impl Price for Rational {
+    fn whole(value: usize) -> Self {
+        value.into()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+}
+
+/// The cheapest set so far, and the price to beat.
+pub struct Best<P> {
+    set: Option<ServerSet>,
+    price: Option<P>,
+}
+
+impl<P: Price> Best<P> {
+    pub fn below(price: Option<P>) -> Self {
+        Self { set: None, price }
+    }
+
+    fn is_beaten_by(&self, price: &P) -> bool {
+        self.price.as_ref().is_none_or(|best| price < best)
+    }
+
+    fn offer(&mut self, set: ServerSet, price: P) {
+        if self.is_beaten_by(&price) {
+            self.set = Some(set);
+            self.price = Some(price);
+        }
+    }
+}
+
+fn total<P: Price>(servers: impl Iterator<Item = Server>, prices: &[P]) -> P {
+    servers.fold(P::default(), |sum, server| sum.plus(&prices[server.0]))
+}
+
+#[derive(Debug)]
+enum Way {
+    Formula(Formula),
+    Trellis(Trellis),
+    Erasures(Erasures),
+    Subsets(Subsets),
+    List(Vec<Vec<RecoverySet>>),
+}
+
+impl Way {
+    /// The two searches are given this many steps for an object, at worst. Prices nearly always cut
+    /// them far shorter.
+    const MOST_STEPS: f64 = 1e8;
+    /// A trellis is kept in memory, and is always walked whole.
+    const MOST_EDGES: f64 = 2e6;
+
+    /// From estimates, before any of the work starts.
+    fn choose(matrix: &Matrix) -> Result<Self> {
+        if let Some(formula) = Formula::of(matrix) {
+            return Ok(Self::Formula(formula));
+        }
+
+        let solutions = Solutions::of(matrix);
+        let shape = trellis::Shape::new(matrix, &solutions);
+        let by_erasures = Erasures::steps(matrix, &solutions);
+        let by_subsets = Subsets::steps(matrix);
+        let by_search = by_erasures.min(by_subsets);
+
+        if shape.edges() <= Self::MOST_EDGES.min(by_search) {
+            Ok(Self::Trellis(Trellis::new(matrix, &shape, &solutions)))
+        } else if by_search > Self::MOST_STEPS {
+            // A sparse code can have few recovery sets, however large it is.
+            search_sets(matrix)?
+                .map(Self::List)
+                .ok_or_else(|| out_of_reach(matrix, by_search.min(shape.edges())))
+        } else if by_erasures <= by_subsets {
+            Ok(Self::Erasures(Erasures::new(matrix, solutions)))
+        } else {
+            Ok(Self::Subsets(Subsets::new(matrix)))
+        }
+    }
+
+    fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Best<P>) -> Result<()> {
+        match self {
+            Self::Formula(formula) => formula.search(object, prices, best),
+            Self::Trellis(trellis) => trellis.search(object, prices, best),
+            Self::Erasures(erasures) => erasures.search(object, prices, best)?,
+            Self::Subsets(subsets) => subsets.search(object, prices, best)?,
+            Self::List(sets) => {
+                for set in &sets[object.0] {
+                    best.offer(set.servers, total(set.servers(), prices));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn out_of_reach(matrix: &Matrix, steps: f64) -> Error {
+    Error::input(
+        format!(
+            "the code is too large: finding one cheapest recovery set among {} objects on {} servers over {} takes about {steps:.0e} steps",
+            matrix.objects(),
+            matrix.servers(),
+            matrix.field()
+        ),
+        "use fewer objects, fewer parities or a smaller field; for an MDS code, n, k and i work up to 256 servers",
+    )
+}
+
+#[derive(Debug)]
+pub struct Pricing {
+    blocks: Vec<(Part, Way)>,
+    /// Each object's block, and its place there. `None` if no servers recover it.
+    homes: Vec<Option<(usize, Object)>>,
+}
+
+impl Pricing {
+    /// Prices count in these steps. A surcharge of 1 on each server stays under half of one, and a
+    /// search need not tell apart sets that differ by less.
+    pub const STEP: usize = 2 * (ServerSet::CAPACITY + 1);
+
+    pub fn new(matrix: &Matrix) -> Result<Self> {
+        Self::by(matrix, Way::choose)
+    }
+
+    fn by(matrix: &Matrix, choose: impl Fn(&Matrix) -> Result<Way>) -> Result<Self> {
+        let mut pricing = Self {
+            blocks: Vec::new(),
+            homes: vec![None; matrix.objects()],
+        };
+        for (part, block) in parts::split(matrix) {
+            let solutions = Solutions::of(&block);
+            for (place, object) in part.objects.iter().enumerate() {
+                if solutions.particular[place].is_some() {
+                    pricing.homes[object.0] = Some((pricing.blocks.len(), Object(place)));
+                }
+            }
+            pricing.blocks.push((part, choose(&block)?));
+        }
+        Ok(pricing)
+    }
+
+    pub fn of_mds(mds: Mds) -> Self {
+        let objects: Vec<Object> = Object::all(mds.k()).collect();
+        let formula = Formula::new(
+            objects
+                .iter()
+                .map(|&object| mds.own_server(object))
+                .collect(),
+        );
+        let homes = objects.iter().map(|&object| Some((0, object))).collect();
+        let copies = Server::all(mds.n()).map(|server| vec![server]).collect();
+        Self {
+            blocks: vec![(Part { objects, copies }, Way::Formula(formula))],
+            homes,
+        }
+    }
+
+    pub fn can_recover(&self, object: Object) -> bool {
+        self.homes[object.0].is_some()
+    }
+
+    /// `None` if no set costs less than `below`. All prices must be positive, which is what makes
+    /// the cheapest set a minimal one.
+    pub fn cheapest<P: Price>(
+        &self,
+        object: Object,
+        prices: &[P],
+        below: Option<P>,
+    ) -> Result<Option<RecoverySet>> {
+        let Some((block, place)) = self.homes[object.0] else {
+            return Ok(None);
+        };
+        let (part, way) = &self.blocks[block];
+        let mut best = Best::below(below);
+
+        let servers = if part.copies.len() == prices.len() {
+            way.search(place, prices, &mut best)?;
+            best.set
+        } else {
+            let chosen = part.cheapest_copies(prices);
+            let prices: Vec<P> = chosen
+                .iter()
+                .map(|server| prices[server.0].clone())
+                .collect();
+            way.search(place, &prices, &mut best)?;
+            best.set
+                .map(|set| set.iter().map(|place| chosen[place.0]).collect())
+        };
+        Ok(servers.map(|servers| RecoverySet { object, servers }))
+    }
+
+    /// Each object's cheapest set and its price, exactly, for prices that may be 0.
+    pub fn exactly(
+        &self,
+        objects: &[Object],
+        prices: &[Rational],
+    ) -> Result<Vec<Option<(RecoverySet, Rational)>>> {
+        // A surcharge too small to change any order makes every price positive.
+        let scale = coprime_scale(prices) * Rational::from(Self::STEP);
+        let whole: Vec<Rational> = prices
+            .iter()
+            .map(|price| price * &scale + Rational::ONE)
+            .collect();
+        let fits = whole.iter().sum::<Rational>().to_u64().is_some();
+        let small: Vec<u64> = whole.iter().filter_map(Rational::to_u64).collect();
+
+        let mut found = Vec::new();
+        for &object in objects {
+            let set = if fits {
+                self.cheapest(object, &small, None)?
+            } else {
+                self.cheapest(object, &whole, None)?
+            };
+            found.push(set.map(|set| (set, total(set.servers(), prices))));
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,63 @@
+//! Takes a code apart into blocks that share no server, with one server for each set of copies.
+
+use crate::code::{Matrix, Object, Server};
+use crate::math::{Element, null_space};
+
+/// Where the objects and servers of a block are in the whole code.
+#[derive(Debug)]
+pub struct Part {
+    pub objects: Vec<Object>,
+    /// For each server of the block, those that hold the same.
+    pub copies: Vec<Vec<Server>>,
+}
+
+impl Part {
+    pub fn cheapest_copies<P: Ord>(&self, prices: &[P]) -> Vec<Server> {
+        let cheapest = |copies: &Vec<Server>| {
+            copies
+                .iter()
+                .copied()
+                .min_by_key(|server| &prices[server.0])
+        };
+        self.copies.iter().filter_map(cheapest).collect()
+    }
+}
+
+pub fn split(matrix: &Matrix) -> Vec<(Part, Matrix)> {
+    matrix
+        .blocks()
+        .into_iter()
+        .map(|rows| block(matrix, rows))
+        .collect()
+}
+
+fn block(matrix: &Matrix, rows: u64) -> (Part, Matrix) {
+    let objects: Vec<Object> = Object::all(matrix.objects())
+        .filter(|object| rows >> object.0 & 1 == 1)
+        .collect();
+    let mut copies: Vec<Vec<Server>> = Vec::new();
+    let mut held = Vec::new();
+    let mut spans = Vec::new();
+
+    for server in Server::all(matrix.servers()).filter(|&server| matrix.rows_of(server) & rows != 0)
+    {
+        let in_block =
+            |column: &Vec<Element>| objects.iter().map(|object| column[object.0]).collect();
+        let columns: Vec<Vec<Element>> = matrix.held_by(server).iter().map(in_block).collect();
+
+        // Two servers span the same exactly when they have the same null space.
+        let span = null_space(matrix.field(), &columns, objects.len());
+        match spans.iter().position(|other| *other == span) {
+            Some(first) => copies[first].push(server),
+            None => {
+                copies.push(vec![server]);
+                held.push(columns);
+                spans.push(span);
+            }
+        }
+    }
+    (
+        Part { objects, copies },
+        Matrix::from_servers(matrix.field().clone(), held),
+    )
+}

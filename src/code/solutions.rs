@@ -1,0 +1,42 @@
+//! All the combinations of a code's symbols that give an object: one of them, plus any of the kernel.
+
+use super::{Matrix, Object};
+use crate::math::{Element, null_space};
+
+#[derive(Debug)]
+pub struct Solutions {
+    /// A basis of the combinations that give 0, with a factor for each symbol.
+    pub kernel: Vec<Vec<Element>>,
+    /// For each object, one combination that gives it, if any does.
+    pub particular: Vec<Option<Vec<Element>>>,
+}
+
+impl Solutions {
+    /// Both come from the null space of (−I | G).
+    pub fn of(matrix: &Matrix) -> Self {
+        let field = matrix.field();
+        let k = matrix.objects();
+        let row = |object: Object| {
+            let mut row = vec![0; k];
+            row[object.0] = field.negate(1);
+            row.extend(matrix.columns().iter().map(|column| column[object.0]));
+            row
+        };
+        let rows: Vec<_> = Object::all(k).map(row).collect();
+
+        let mut solutions = Self {
+            kernel: Vec::new(),
+            particular: vec![None; k],
+        };
+        for mut vector in null_space(field, &rows, k + matrix.symbols()) {
+            let factors = vector.split_off(k);
+            let objects: Vec<usize> = (0..k).filter(|&object| vector[object] != 0).collect();
+            match objects[..] {
+                [] => solutions.kernel.push(factors),
+                [object] => solutions.particular[object] = Some(factors),
+                _ => {}
+            }
+        }
+        solutions
+    }
+}

@@ -1,0 +1,71 @@
+//! Colours a plot by the least download cost, which shows where coding starts to be paid for.
+
+use super::{Definition, Depth, LayerSwitch};
+use crate::figure::region::body::Body;
+use crate::figure::region::entries::Entry;
+use crate::figure::region::stack::Stack;
+use crate::figure::{Color, FigureInput, Paint, Projection};
+use crate::math::{Numerals, Rational};
+use crate::scene::{Layer, Needs};
+
+pub(super) const DEFINITION: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer {
+            needs: Needs::Costs,
+            ..Layer::extra("download-cost")
+        },
+        label: "Download cost",
+        help: "On two axes: the fewest servers that a request reads, on average.",
+        color: Some(|style| style.heat(0.5)),
+        applies: |_| true,
+    }),
+    coats: &[(Depth::Core, bands)],
+    legend,
+    ..Definition::BLANK
+};
+
+/// The palest colour is kept for the cost 1, where nothing is decoded.
+fn color(input: &FigureInput, index: usize) -> Color {
+    let levels = &input.analysis.geometry.costs;
+    let skipped = usize::from(levels[0].cost > Rational::ONE);
+    input
+        .style
+        .heat((index + skipped) as f64 / (levels.len() + skipped - 1).max(2) as f64)
+}
+
+fn bands(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    for (index, level) in input.analysis.geometry.costs.iter().enumerate().rev() {
+        stack.cover(
+            &Body::new(&level.demands, projection),
+            Paint::fill("cost", color(input, index)),
+        );
+    }
+}
+
+fn legend(input: &FigureInput) -> Vec<Entry> {
+    if !input.is_flat() {
+        return vec![Entry::note(
+            "The download cost shows on two axes.".into(),
+            input.style.muted,
+        )];
+    }
+
+    let levels = &input.analysis.geometry.costs;
+    let block = |index: usize| {
+        let text = Numerals::Decimal.brief(&levels[index].cost);
+        let short = if text.chars().count() > 4 {
+            format!("≈{:.2}", levels[index].cost.to_f64())
+        } else {
+            text
+        };
+        (color(input, index), short)
+    };
+    let title = Entry::note(
+        "Servers read for a request, at most:".into(),
+        input.style.ink,
+    );
+    Vec::from_iter((!levels.is_empty()).then(|| Entry {
+        bar: (0..levels.len()).map(block).collect(),
+        ..title
+    }))
+}
