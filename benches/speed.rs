@@ -142,10 +142,14 @@ fn wide_codes(criterion: &mut Criterion) {
         b.iter(|| assert!(full_lp(&golay, &sets, &point)))
     });
 
-    let mut random = fastrand::Rng::with_seed(1);
-    let rows: Vec<Vec<u8>> = (0..6)
-        .map(|_| (0..16).map(|_| random.u8(0..3)).collect())
-        .collect();
+    let rows = [
+        [0, 0, 0, 1, 0, 2, 2, 1, 1, 2, 0, 2, 0, 2, 2, 0],
+        [1, 2, 1, 2, 2, 1, 2, 1, 2, 1, 0, 0, 1, 1, 1, 1],
+        [1, 2, 0, 2, 0, 0, 0, 0, 0, 1, 0, 0, 2, 2, 1, 2],
+        [2, 2, 0, 1, 1, 2, 2, 1, 2, 1, 1, 1, 0, 1, 2, 2],
+        [1, 2, 2, 0, 1, 1, 1, 2, 2, 1, 2, 1, 1, 1, 2, 2],
+        [2, 2, 1, 1, 2, 0, 1, 2, 0, 2, 1, 1, 1, 1, 2, 2],
+    ];
     criterion.bench_function("region of a random [16,6] code", |b| {
         b.iter(|| {
             System::from_matrix(&format!("{rows:?}"), Some(3))
@@ -155,6 +159,36 @@ fn wide_codes(criterion: &mut Criterion) {
                 .volume()
         })
     });
+}
+
+fn queues_and_designs(criterion: &mut Criterion) {
+    for policy in ["split", "shortest"] {
+        let scene = Scene::from_toml(&format!(
+            "system = {{ n = 6, k = 3 }}\npoint = [1.5, 0.6, 0.4]\npolicy = '{policy}'"
+        ))
+        .unwrap();
+        criterion.bench_function(&format!("a million requests, {policy}"), |b| {
+            b.iter(|| srr::bench_internals::simulate(&scene, 4e5).unwrap())
+        });
+    }
+
+    // All three families, with their proofs and their regions.
+    for (name, demand) in [
+        ("k = 3, 12 copies", "['4, 0, 0', '0, 4, 0', '0, 0, 4']"),
+        (
+            "k = 3, 12 servers",
+            "['5.3, 1, 0.4', '0.7, 5.8, 1.2', '1, 0.5, 6.1', '2.5, 2.5, 2.5']",
+        ),
+        (
+            "k = 4, 20 servers",
+            "['9.5, 1, 0, 0.5', '0, 9, 2, 0', '1, 0, 8.5, 1.5', '0.5, 1, 1, 9', '3, 3, 3, 3']",
+        ),
+    ] {
+        let scene = Scene::from_toml(&format!("view = 'design'\ndemand = {demand}")).unwrap();
+        criterion.bench_function(&format!("design {name}"), |b| {
+            b.iter(|| srr::bench_internals::analyse(&scene).unwrap())
+        });
+    }
 }
 
 fn frames(criterion: &mut Criterion) {
@@ -207,6 +241,6 @@ fn frames(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = verdicts, regions, wide_codes, frames
+    targets = verdicts, regions, wide_codes, queues_and_designs, frames
 }
 criterion_main!(benches);

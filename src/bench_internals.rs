@@ -2,6 +2,7 @@
 
 use crate::analysis::{Analysis, Answer, Question};
 use crate::app::{Launch, without_window};
+use crate::queues::{Report, Routing};
 use crate::{Rational, Result, Scene};
 
 /// All that a slider step computes, from nothing. Gives the number of different regions in the
@@ -35,4 +36,13 @@ pub fn drag(scene: &Scene) -> Result<impl FnMut(Vec<Rational>) -> Result<bool> +
         let answer = Answer::new(&question, &facts, last.as_ref())?;
         Ok(last.insert(answer).is_servable())
     })
+}
+
+/// Simulates the scene's queues for `time`. Gives the number of requests that ended.
+pub fn simulate(scene: &Scene, time: f64) -> Result<u64> {
+    let routing = Routing::new(&scene.system()?, &scene.point(), scene.queues.policy)?;
+    Ok(Report::of(routing, scene.queues.seed, time)?
+        .simulation
+        .responses()
+        .0)
 }

@@ -82,6 +82,22 @@ impl Error {
         &self.message
     }
 
+    /// With its hint, for a picture.
+    pub(crate) fn in_a_sentence(&self) -> String {
+        let mut letters = self.message.chars();
+        let first: String = letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .collect();
+        let hint = self
+            .hint
+            .as_ref()
+            .map(|hint| format!(": {hint}"))
+            .unwrap_or_default();
+        format!("{first}{}{hint}.", letters.as_str())
+    }
+
     pub(crate) fn is_cancelled(&self) -> bool {
         self.kind == Kind::Cancelled
     }

@@ -37,6 +37,9 @@ mod service;
 
 mod region;
 
+mod design;
+mod queues;
+
 mod scene;
 
 mod analysis;

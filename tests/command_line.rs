@@ -292,3 +292,65 @@ fn an_export_by_another_method_says_so() {
         Some(2)
     );
 }
+
+#[test]
+fn a_design_has_an_entry_for_each_family() {
+    let answer = parse(&run("design --demand 5/2,0 --demand 0,5/2 --json"));
+    let mixed = json!({"family": "mixed", "servers": "4", "is_least": true, "layout": "a, b, a+b, a+2b", "field": "3",
+        "matrix": [["1", "0", "1", "1"], ["0", "1", "1", "2"]], "lower_bound": "4", "overhead": "2", "download_cost": "8/5"});
+    assert_eq!(answer["designs"][1], mixed);
+    assert_eq!(
+        [
+            &answer["designs"][0]["servers"],
+            &answer["designs"][2]["servers"]
+        ],
+        ["6", "5"]
+    );
+}
+
+#[test]
+fn a_simulation_repeats_and_gives_a_mean_only_where_the_queues_settle() {
+    let inside = "simulate -n 2 -k 2 --point 0.5,0 --time 50000 --seed 7 --json";
+    let answer = parse(&run(inside));
+    assert!((answer["mean_response"].as_f64().unwrap() - 2.0).abs() < 0.15);
+    assert_eq!(answer, parse(&run(inside)));
+
+    let outside = "simulate -n 4 -k 2 --point 2,0 --policy own --time 1000";
+    assert_answer(
+        outside,
+        &json!({"mean_response": null, "mean_response_error": null, "settles": false, "headroom": "1/2"}),
+    );
+}
+
+#[test]
+fn bad_input_to_a_design_or_a_simulation_is_named() {
+    for (arguments, cause) in [
+        ("design", "no demand"),
+        (
+            "design --demand 1,2 --demand 1",
+            "point 2 of the demand has 1 rate",
+        ),
+        ("design --demand -1,2", "negative"),
+        ("simulate -n 4 -k 2", "no point to simulate"),
+        ("simulate -n 4 -k 2 --point 1,1 --time -5", "--time"),
+        (
+            "simulate -n 4 -k 2 --point 1,1 --time 1e9",
+            "100 million requests",
+        ),
+        (
+            "simulate -n 4 -k 2 -i 1 --point 1,1 --policy own",
+            "object 2 has no copy",
+        ),
+        (
+            "export -n 4 -k 2 -i 1 --point 1,1 --policy own -o a.svg",
+            "object 2 has no copy",
+        ),
+    ] {
+        let output = run(arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && message.contains(cause),
+            "{arguments}: {message}"
+        );
+    }
+}

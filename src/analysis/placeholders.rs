@@ -2,12 +2,13 @@
 //! scene.
 
 use super::Analysis;
+use crate::design::Family;
 use crate::math::Numerals;
 
 /// `None` where the scene has no such number.
 type Value = fn(&Analysis, Numerals) -> Option<String>;
 
-pub const PLACEHOLDERS: [(&str, Value); 17] = [
+pub const PLACEHOLDERS: [(&str, Value); 20] = [
     ("n", |a, _| Some(a.facts.system.servers().to_string())),
     ("k", |a, _| Some(a.facts.system.objects().to_string())),
     ("i", |a, _| Some(a.facts.shape?.i().to_string())),
@@ -59,7 +60,20 @@ pub const PLACEHOLDERS: [(&str, Value); 17] = [
     ("download-cost", |a, write| {
         Some(write.brief(&a.answer.download_cost()?))
     }),
+    ("replication-servers", |a, _| {
+        servers_of(a, Family::Replication)
+    }),
+    ("mixed-servers", |a, _| servers_of(a, Family::Mixed)),
+    ("binary-servers", |a, _| servers_of(a, Family::Binary)),
 ];
+
+fn servers_of(analysis: &Analysis, family: Family) -> Option<String> {
+    let offer = analysis
+        .offers()
+        .iter()
+        .find(|offer| offer.design.family == family)?;
+    Some(offer.design.matrix.servers().to_string())
+}
 
 impl Analysis {
     /// Braces around anything else stay as they are.

@@ -4,7 +4,7 @@
 use crate::code::{Object, ServerSet};
 use crate::math::Rational;
 use crate::region::Section;
-use crate::scene::{Needs, Scene, Setup};
+use crate::scene::{Needs, QueueChoices, Scene, Setup};
 use crate::service::{Assignment, Method};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,8 @@ pub struct Question {
     pub chain: bool,
     pub costs: bool,
     pub atlas: bool,
+    pub queues: Option<QueueChoices>,
+    pub demand: Option<Vec<Vec<Rational>>>,
 }
 
 impl Question {
@@ -56,6 +58,12 @@ impl Question {
             costs: needs(Needs::Costs) && scene.axes.len() == 2,
             chain: needs(Needs::Chain),
             atlas: needs(Needs::Atlas),
+            // The speed changes only how it is watched.
+            queues: needs(Needs::Queues).then(|| QueueChoices {
+                speed: 1,
+                ..scene.queues.clone()
+            }),
+            demand: needs(Needs::Designs).then(|| scene.demand.clone()),
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Puts the parts of an analysis together, keeping those of the last one that still hold.
 
 use super::atlas::Page;
-use super::{Answer, Atlas, Facts, Geometry, Measured, Question};
-use crate::Result;
+use super::offers::offers;
+use super::{Answer, Atlas, Facts, Geometry, Measured, Offer, Question, Queueing};
 use crate::code::{Mds, Term};
 use crate::math::{Rational, dot};
 use crate::region::{Facet, Section};
 use crate::scene::{Scene, Setup};
+use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -18,6 +19,9 @@ pub struct Analysis {
     pub answer: Arc<Answer>,
     pub pinned: Option<Pinned>,
     pub atlas: Option<Arc<Atlas>>,
+    /// These two are there if the view needs them. What they refuse does not stop the rest.
+    queueing: Option<Result<Arc<Queueing>>>,
+    offers: Option<Result<Arc<[Offer]>>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can.
     pub decoding: Option<Vec<Term>>,
     /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
@@ -69,6 +73,25 @@ impl Analysis {
             _ => None,
         };
         let atlas = atlas_for(&question, &facts, last)?;
+        let queueing = unless_cancelled(question.queues.as_ref().map(|choices| {
+            let pinned = pinned.as_ref().map(|pinned| &*pinned.facts);
+            Queueing::new(choices, &question.point, &facts, pinned).map(Arc::new)
+        }))?;
+        let offers = match last {
+            Some(last)
+                if last.question.demand == question.demand
+                    && last.question.section == question.section =>
+            {
+                last.offers.clone()
+            }
+            _ => unless_cancelled(
+                question
+                    .demand
+                    .as_ref()
+                    .map(|demand| offers(demand, question.section.axes()).map(Arc::from)),
+            )?,
+        };
+
         let decoding = question
             .decode
             .and_then(|(object, servers)| facts.matrix.decode(object, servers));
@@ -80,9 +103,30 @@ impl Analysis {
             answer,
             pinned,
             atlas,
+            queueing,
+            offers,
             decoding,
             whole,
         })
+    }
+
+    pub fn queueing(&self) -> Option<&Arc<Queueing>> {
+        self.queueing.as_ref()?.as_ref().ok()
+    }
+
+    pub fn offers(&self) -> &[Offer] {
+        match &self.offers {
+            Some(Ok(offers)) => offers,
+            _ => &[],
+        }
+    }
+
+    /// Why the view has no queues, or no designs.
+    pub fn refusal(&self) -> Option<&Error> {
+        match (&self.queueing, &self.offers) {
+            (Some(Err(error)), _) | (_, Some(Err(error))) => Some(error),
+            _ => None,
+        }
     }
 
     fn known_facts(&self) -> Vec<Arc<Facts>> {
@@ -95,6 +139,12 @@ impl Analysis {
 
     pub fn of(scene: &Scene) -> Result<Self> {
         Self::new(Question::of(scene), None)
+    }
+
+    /// A file is no place for a picture of a refusal.
+    pub fn for_export(scene: &Scene) -> Result<Self> {
+        let analysis = Self::of(scene)?;
+        analysis.refusal().cloned().map_or(Ok(analysis), Err)
     }
 
     pub fn is_complete(&self) -> bool {
@@ -146,6 +196,13 @@ impl Pinned {
             facts,
             serves_point,
         })
+    }
+}
+
+fn unless_cancelled<T>(outcome: Option<Result<T>>) -> Result<Option<Result<T>>> {
+    match outcome {
+        Some(Err(error)) if error.is_cancelled() => Err(error),
+        outcome => Ok(outcome),
     }
 }
 

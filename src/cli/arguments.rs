@@ -3,6 +3,7 @@
 use crate::code::MatrixRole;
 use crate::export::Width;
 use crate::figure::{Theme, Typeface};
+use crate::queues::Policy;
 use crate::scene::{Layer, View};
 use crate::service::Method;
 use crate::views;
@@ -41,8 +42,12 @@ pub enum Command {
     Region(RegionArguments),
     /// Say whether a point can be served, with the proof
     Check(CheckArguments),
+    /// Simulate the servers' queues, and estimate the mean response time
+    Simulate(SimulateArguments),
+    /// Find the fewest servers that serve a demand, with copies, MDS parities or binary sums
+    Design(DesignArguments),
     /// Write a figure, an animation, the inequalities, or a lecture's handout
-    Export(ExportArguments),
+    Export(Box<ExportArguments>),
     /// List the codes that --code knows
     Codes,
     /// List the bundled scenes, which can stand wherever a scene file can
@@ -114,6 +119,49 @@ pub struct PictureArguments {
     /// The colours; print is for greyscale
     #[arg(long, ignore_case = true, value_parser = named(&Theme::ALL, Theme::name))]
     pub theme: Option<Theme>,
+    /// A point to design for, such as 5/2,0; give it once for each
+    #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
+    pub demand: Vec<String>,
+    #[command(flatten)]
+    pub queues: QueueArguments,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Queues")]
+pub struct QueueArguments {
+    /// How a request chooses its recovery set [default: split]
+    #[arg(long, ignore_case = true, value_parser = named(&Policy::ALL, Policy::name))]
+    pub policy: Option<Policy>,
+    /// How long to simulate, for up to 100 million requests [default: 100000; in a picture, 200]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    pub time: Option<String>,
+    /// The same seed gives the same run [default: 1]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = clap::value_parser!(u64).range(..=i64::MAX as u64))]
+    pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct SimulateArguments {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+    #[command(flatten)]
+    pub queues: QueueArguments,
+}
+
+#[derive(Args)]
+pub struct DesignArguments {
+    /// A scene file with a demand, or a name from `srr gallery`
+    #[arg(value_name = "FILE", conflicts_with = "demand")]
+    pub file: Option<PathBuf>,
+    /// One rate for each object, such as 5/2,0; give it once for each point
+    #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
+    pub demand: Vec<String>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

@@ -2,14 +2,13 @@
 
 use super::arguments::CheckArguments;
 use super::strings;
+use crate::Result;
 use crate::analysis::Facts;
 use crate::code::{Object, Server, System};
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
 use crate::region::{inequality_text, inequality_with_numbers};
-use crate::scene::Layer;
 use crate::service::{Assignment, Method, Verdict};
-use crate::{Error, Result};
 use serde_json::json;
 
 struct Report {
@@ -20,15 +19,8 @@ struct Report {
 }
 
 pub fn run(arguments: &CheckArguments) -> Result<String> {
-    let scene = arguments.scene.scene()?;
+    let scene = arguments.scene.scene_with_point("check")?;
     let point = scene.point();
-    if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::POINT) {
-        return Err(Error::input(
-            "there is no point to check",
-            format!("give --point with {} rates, split by commas", point.len()),
-        ));
-    }
-
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
     report

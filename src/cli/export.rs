@@ -33,7 +33,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
         }
         (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
         (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
-        (None, _) => None,
+        (None, _) => arguments.picture.scene_for_demand()?,
     };
 
     let mut scene = arguments

@@ -2,10 +2,12 @@
 
 mod arguments;
 mod check;
+mod design;
 mod export;
 mod lists;
 mod region;
 mod scene;
+mod simulate;
 mod ticker;
 #[cfg(feature = "window")]
 mod window;
@@ -48,6 +50,8 @@ fn execute(arguments: Arguments) -> Result<String> {
             }
             Ok(String::new())
         }
+        Some(Command::Simulate(arguments)) => with_progress(|| simulate::run(&arguments)),
+        Some(Command::Design(arguments)) => with_progress(|| design::run(&arguments)),
         Some(Command::Codes) => Ok(lists::codes()),
         Some(Command::Gallery) => lists::gallery(),
         Some(Command::Completions { shell }) => {

@@ -1,44 +1,42 @@
 //! Builds a scene from a file and the flags that override it.
 
-use super::arguments::{PictureArguments, SceneArguments};
+use super::arguments::{PictureArguments, QueueArguments, SceneArguments};
 use crate::code::{Mds, Object, System, parse_field};
+use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
 use crate::region::Section;
 use crate::saved::SavedFile;
-use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, Scene, Setup, View};
-use crate::{Error, Result};
+use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, QueueChoices, Scene, Setup, View};
+use crate::{Error, Result, views};
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 impl SceneArguments {
-    /// The file, the gallery scene or the tour. A file that exists wins over a gallery name.
+    /// The file, the gallery scene or the tour.
     pub fn open(&self, tour: bool) -> Result<Option<SavedFile>> {
         match &self.file {
             None => Ok(tour.then(|| SavedFile::Lecture(Lecture::tour().into()))),
-            Some(path)
-                if path.is_file()
-                    || path.extension().is_some()
-                    || path.components().count() > 1 =>
-            {
-                SavedFile::open(path).map(Some)
-            }
-            Some(name) => match Scene::from_gallery(&name.to_string_lossy()) {
-                Ok(scene) => Ok(Some(SavedFile::Scene(scene.into()))),
-                Err(error) => Err(error.at("as a file, a command or a gallery scene")),
-            },
+            Some(path) => open_file(path).map(Some),
         }
     }
 
     /// The scene for a command that takes no lecture.
     pub fn scene(&self) -> Result<Scene> {
-        match self.open(false)? {
-            Some(SavedFile::Lecture(_)) => Err(Error::input(
-                "this is a lecture, not a scene",
-                "save one of its stops as a scene",
-            )),
-            Some(SavedFile::Scene(scene)) => self.applied_to(Some(Scene::clone(&scene))),
-            None => self.applied_to(None),
+        self.applied_to(self.open(false)?.map(only_scene).transpose()?)
+    }
+
+    /// `verb` is what the command does to the point.
+    pub fn scene_with_point(&self, verb: &str) -> Result<Scene> {
+        let scene = self.scene()?;
+        let point = scene.point();
+        if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::POINT) {
+            return Err(Error::input(
+                format!("there is no point to {verb}"),
+                format!("give --point with {} rates, split by commas", point.len()),
+            ));
         }
+        Ok(scene)
     }
 
     pub fn names_a_system(&self) -> bool {
@@ -66,6 +64,7 @@ impl SceneArguments {
 
         // A point or capacities for another size would answer a question that nobody asked.
         if k != old_k {
+            scene.demand.clear();
             scene.point = vec![Rational::ZERO; k];
             scene.layers.set(Layer::POINT, false);
         }
@@ -144,6 +143,49 @@ impl SceneArguments {
     }
 }
 
+/// A file that exists wins over a name from the gallery.
+pub fn open_file(path: &Path) -> Result<SavedFile> {
+    if path.is_file() || path.extension().is_some() || path.components().count() > 1 {
+        return SavedFile::open(path);
+    }
+    match Scene::from_gallery(&path.to_string_lossy()) {
+        Ok(scene) => Ok(SavedFile::Scene(scene.into())),
+        Err(error) => Err(error.at("as a file, a command or a gallery scene")),
+    }
+}
+
+pub fn only_scene(file: SavedFile) -> Result<Scene> {
+    match file {
+        SavedFile::Scene(scene) => Ok(Scene::clone(&scene)),
+        SavedFile::Lecture(_) => Err(Error::input(
+            "this is a lecture, not a scene",
+            "save one of its stops as a scene",
+        )),
+    }
+}
+
+pub fn parse_demand(points: &[String]) -> Result<Vec<Vec<Rational>>> {
+    let parse = |text: &String| parse_rates(text).map_err(|error| error.at("--demand"));
+    points.iter().map(parse).collect()
+}
+
+impl QueueArguments {
+    pub fn are_given(&self) -> bool {
+        self.policy.is_some() || self.time.is_some() || self.seed.is_some()
+    }
+
+    pub fn apply_to(&self, scene: &mut Scene) -> Result<()> {
+        let choices = &mut scene.queues;
+        choices.policy = self.policy.unwrap_or(choices.policy);
+        choices.seed = self.seed.unwrap_or(choices.seed);
+        if let Some(text) = &self.time {
+            choices.time =
+                Some(QueueChoices::parse_time(text).map_err(|error| error.at("--time"))?);
+        }
+        Ok(())
+    }
+}
+
 /// Objects as people number them.
 pub fn axes(
     numbers: &[usize],
@@ -191,7 +233,17 @@ impl PictureArguments {
             self.axes.is_some(),
             self.layers.is_some(),
         ];
-        choices.contains(&true) || self.title.is_some()
+        choices.contains(&true)
+            || self.title.is_some()
+            || !self.demand.is_empty()
+            || self.queues.are_given()
+    }
+
+    /// A demand needs no system, since it says how many objects there are.
+    pub fn scene_for_demand(&self) -> Result<Option<Scene>> {
+        Ok(parse_demand(&self.demand)?
+            .first()
+            .map(|point| Scene::for_objects(point.len())))
     }
 
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
@@ -213,11 +265,23 @@ impl PictureArguments {
             scene.title.clone_from(title);
         }
 
+        // These flags are for one view each, and so choose it.
+        self.queues.apply_to(&mut scene)?;
+        if self.queues.are_given() {
+            scene.view = views::queues::VIEW;
+        }
+        if !self.demand.is_empty() {
+            scene.demand = parse_demand(&self.demand)?;
+            check_points(&scene.demand, scene.setup.objects())
+                .map_err(|error| error.at("--demand"))?;
+            scene.view = views::design::VIEW;
+        }
+
         scene.view = self.view.unwrap_or(scene.view);
         scene.method = self.method.or(scene.method);
         scene.step = self.step.or(scene.step);
         if let Some(layers) = &self.layers {
-            scene.layers = crate::views::only_layers(layers);
+            scene.layers = views::only_layers(layers);
         }
         Ok(scene)
     }

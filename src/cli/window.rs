@@ -41,7 +41,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
             Some(lecture),
         ),
         Some(SavedFile::Scene(scene)) => (Some(Scene::clone(&scene)), None),
-        None => (None, None),
+        None => (arguments.picture.scene_for_demand()?, None),
     };
     let is_new = base.is_none() && arguments.scene.names_a_system();
     let is_chosen = base.is_some()

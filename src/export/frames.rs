@@ -1,4 +1,4 @@
-//! An animation as a run of sheets of one size: the steps of a method, or the sweep over i.
+//! An animation as a run of sheets of one size: the steps of a method, the queues, or the sweep over i.
 
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::code::Parameter;
 use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
 use crate::math::Rational;
+use crate::queues::Simulation;
 use crate::scene::{Action, Needs, Scene, View};
 use crate::views::compose;
 use crate::views::serving;
@@ -13,6 +14,8 @@ use crate::{Error, Result, progress};
 
 /// With more, the file is too large to be of use.
 const MAX_STILLS: usize = 150;
+/// Of the queues, from empty to the scene's time.
+const MOMENTS: usize = 5;
 
 pub struct Frames<'a> {
     film: Film,
@@ -37,6 +40,22 @@ impl Film {
         };
         let (scene, analysis) = &self.shots[index];
         let still = FigureInput::still(scene, analysis, &self.style);
+
+        if let Some(queueing) = analysis.queueing().filter(|_| self.shots.len() == 1) {
+            let moment = queueing.still.time() * time / (self.stills - 1) as f64;
+            let mut simulation =
+                Simulation::new(queueing.still.routing().clone(), scene.queues.seed);
+            // Only cancelling stops it, and the export hears of that before its next frame.
+            let _ = simulation.advance(moment, usize::MAX);
+            return compose(
+                &FigureInput {
+                    live_queues: Some(&simulation),
+                    ..still
+                },
+                frame,
+            )
+            .set_in(self.typeface);
+        }
 
         if self.shots.len() == 1 {
             return compose(
@@ -104,8 +123,11 @@ impl<'a> Frames<'a> {
                 view,
                 ..scene.clone()
             };
-            let analysis = Analysis::of(&shot)?;
-            stills = within_limit(analysis.answer.step_count() + 1)?;
+            let analysis = Analysis::for_export(&shot)?;
+            stills = match analysis.queueing() {
+                Some(_) => MOMENTS,
+                None => within_limit(analysis.answer.step_count() + 1)?,
+            };
             shots.push((shot, analysis));
         }
 
@@ -166,7 +188,8 @@ fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
 pub fn animated_view(scene: &Scene, options: &ExportOptions) -> View {
     match sweeps(scene, options) {
         true if !scene.view.has_free_point() => View::REGION,
-        false if !scene.view.has_steps => serving::VIEW,
+        true if scene.view.needs == Needs::Designs => View::REGION,
+        false if !scene.view.has_steps && scene.view.needs != Needs::Queues => serving::VIEW,
         _ => scene.view,
     }
 }

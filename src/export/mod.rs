@@ -49,7 +49,8 @@ impl Scene {
             },
             ..options.clone()
         };
-        let still = || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::of(self)?, options));
+        let still =
+            || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::for_export(self)?, options));
 
         match format {
             Format::Svg => Ok(svg::write(&still()?, self.title()).into()),

@@ -1,8 +1,9 @@
 //! A figure: what to paint, and what the pointer can find in it.
 
 use super::plane::{distance_to_segment, sides};
-use super::{Label, Paint, Pos, Rect, Shape, Solid, Stroke, Typeface, fonts, pos};
+use super::{Curve, Label, Paint, Pos, Rect, Shape, Solid, Stroke, Typeface, fonts, pos};
 use crate::code::{Mds, Object, RecoverySet, Server};
+use crate::design::Family;
 use crate::math::{Halfspace, Rational};
 use crate::region::Facet;
 use crate::service::Cover;
@@ -29,6 +30,9 @@ pub enum Target {
     Server(Server),
     Object(Object),
     System(Mds),
+    /// The point of the demand at this place.
+    Demand(usize),
+    Layout(Family),
 }
 
 impl Target {
@@ -75,6 +79,8 @@ pub struct Figure {
     /// Painted first.
     pub solid: Option<Solid>,
     pub shapes: Vec<Shape>,
+    /// Painted last.
+    pub curve: Option<Curve>,
     /// Later ones are on top.
     pub spots: Vec<(Area, Target)>,
     pub landmarks: Vec<Landmark>,
@@ -154,6 +160,9 @@ impl Figure {
         self.shapes
             .extend(other.solid.iter().flat_map(Solid::shapes));
         self.shapes.append(&mut other.shapes);
+        if let Some(curve) = other.curve {
+            self.line("curve", curve.on_screen(), curve.stroke);
+        }
         self.spots.append(&mut other.spots);
         self.landmarks.append(&mut other.landmarks);
     }

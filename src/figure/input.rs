@@ -4,6 +4,7 @@ use super::{Style, Target};
 use crate::analysis::{Analysis, Chain};
 use crate::code::Object;
 use crate::math::{Polytope, Rational};
+use crate::queues::Simulation;
 use crate::scene::{Camera, Layer, Needs, Scene};
 use std::ops::Range;
 
@@ -28,6 +29,10 @@ pub struct FigureInput<'a> {
     pub pointed: Option<&'a Target>,
     /// A shape to draw in place of the region, while it eases from one i to the next.
     pub easing: Option<&'a Polytope>,
+    /// The queues as they play, in place of those at the scene's time.
+    pub live_queues: Option<&'a Simulation>,
+    /// The rate at the end of the axes, while a drag holds them still.
+    pub extent: Option<f64>,
 }
 
 impl<'a> FigureInput<'a> {
@@ -46,6 +51,8 @@ impl<'a> FigureInput<'a> {
             time,
             pointed: None,
             easing: None,
+            live_queues: None,
+            extent: None,
         }
     }
 
@@ -85,6 +92,11 @@ impl<'a> FigureInput<'a> {
     pub fn region(&self) -> &'a Polytope {
         self.easing
             .unwrap_or(self.analysis.geometry.current.polytope())
+    }
+
+    pub fn simulation(&self) -> Option<&'a Simulation> {
+        let still = &self.analysis.queueing()?.still;
+        Some(self.live_queues.unwrap_or(still))
     }
 
     pub fn object_name(&self, object: Object) -> String {

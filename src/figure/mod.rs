@@ -4,6 +4,7 @@
 //! export agree. Exact numbers become floats here. Lengths are in screen points, with y pointing
 //! down.
 
+mod chart;
 mod drawing;
 pub mod fonts;
 pub mod hypergraph;
@@ -19,6 +20,7 @@ mod solid;
 pub mod steps;
 mod style;
 
+pub use chart::{Chart, Curve};
 pub use drawing::{Area, Figure, Target};
 pub use input::{FigureInput, gently};
 pub use plane::{Pos, ROUNDING, Rect, pos};

@@ -50,6 +50,10 @@ impl Rational {
         }
     }
 
+    pub(crate) fn ceiling(&self) -> Self {
+        Self(self.0.ceil().into())
+    }
+
     pub(crate) fn to_u64(&self) -> Option<u64> {
         self.is_integer()
             .then(|| u64::try_from(self.0.numerator()).ok())

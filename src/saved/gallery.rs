@@ -11,7 +11,7 @@ macro_rules! gallery {
 }
 
 /// Each scene's name and file.
-pub const GALLERY: [(&str, &str); 21] = gallery![
+pub const GALLERY: [(&str, &str); 24] = gallery![
     "figure-1",
     "figure-2",
     "figure-2b",
@@ -33,6 +33,9 @@ pub const GALLERY: [(&str, &str); 21] = gallery![
     "three-solids",
     "chain",
     "water-filling",
+    "download-cost",
+    "queues",
+    "fewest-servers",
 ];
 
 impl Scene {

@@ -4,17 +4,19 @@ use super::toml_item::{Item, read_document};
 use super::{FORMAT_VERSION, version_1};
 use crate::Result;
 use crate::code::{MatrixRole, Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
+use crate::design::check_points;
 use crate::files::{CodePage, read_text};
-use crate::math::Numerals;
+use crate::math::{Numerals, Rational};
+use crate::queues::Policy;
 use crate::region::Section;
-use crate::scene::{Action, Camera, CodeChoice, Form, Layers, Scene, Setup, View};
+use crate::scene::{Action, Camera, CodeChoice, Form, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::{Assignment, Method};
 use crate::views;
 use std::path::Path;
 
-const SCENE_KEYS: [&str; 14] = [
+const SCENE_KEYS: [&str; 19] = [
     "title", "system", "compare", "point", "axes", "method", "step", "view", "layers", "camera",
-    "decimals", "objects", "decode", "weights",
+    "decimals", "objects", "decode", "weights", "policy", "seed", "time", "speed", "demand",
 ];
 
 impl Scene {
@@ -57,11 +59,18 @@ pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result
     let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
     table.expect_keys(&keys, &[])?;
 
-    let mut scene = Scene::new(read_setup(
-        table.require("system", "{ n = 5, k = 3, i = 3 }")?,
-        &keys,
-        version,
-    )?);
+    let demand = table.optional("demand", |item| {
+        item.list(500)?.iter().map(Item::rates).collect()
+    })?;
+    let demand: Vec<Vec<Rational>> = demand.unwrap_or_default();
+    let mut scene = match demand.first() {
+        Some(point) if table.get("system").is_none() => Scene::for_objects(point.len()),
+        _ => Scene::new(read_setup(
+            table.require("system", "{ n = 5, k = 3, i = 3 }")?,
+            &keys,
+            version,
+        )?),
+    };
     let (n, k) = scene.setup.code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
     scene.title = table
@@ -107,7 +116,37 @@ pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result
         read_weights(item, &scene.setup.code, &keys)
     })?;
     scene.apply(Action::SetWeights(weights.unwrap_or_default()));
+
+    table.optional("demand", |item| item.check(check_points(&demand, k)))?;
+    scene.demand = demand;
+    scene.queues = read_queues(table)?;
     Ok(scene)
+}
+
+fn read_queues(table: Item) -> Result<QueueChoices> {
+    let usual = QueueChoices::default();
+    let policy = table.optional("policy", |item| item.choice(&Policy::ALL, Policy::name))?;
+    let time = table.optional("time", |item| {
+        item.check(QueueChoices::parse_time(&item.as_written()?))
+    })?;
+    let seed = table.optional("seed", |item| match u64::try_from(item.whole()?) {
+        Ok(seed) if seed <= i64::MAX as u64 => Ok(seed),
+        _ => item.refuse("the seed is too large", "give a whole number below 2⁶³"),
+    })?;
+    let speed = table.optional("speed", |item| match item.whole()? {
+        speed @ 1..=1000 => Ok(speed),
+        _ => item.refuse(
+            "the speed is out of range",
+            "give 1 to 1000 units of time a second",
+        ),
+    })?;
+
+    Ok(QueueChoices {
+        policy: policy.unwrap_or(usual.policy),
+        seed: seed.unwrap_or(usual.seed),
+        time,
+        speed: speed.unwrap_or(usual.speed),
+    })
 }
 
 fn read_layers(list: Item) -> Result<Layers> {

@@ -5,7 +5,7 @@ use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
-use crate::scene::{Camera, CodeChoice, Layers, Scene, Setup, View};
+use crate::scene::{Camera, CodeChoice, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::Assignment;
 use crate::views;
 use crate::{Result, files};
@@ -156,6 +156,30 @@ pub(super) fn scene_lines(scene: &Scene) -> String {
     }
     if !scene.weights.is_empty() {
         line("weights", weights(&scene.weights));
+    }
+
+    let (queues, usual) = (&scene.queues, QueueChoices::default());
+    if queues.policy != usual.policy {
+        line("policy", string(queues.policy.name()));
+    }
+    if queues.seed != usual.seed {
+        line("seed", queues.seed.to_string());
+    }
+    if let Some(time) = &queues.time {
+        line("time", string(&Numerals::Exact.full(time)));
+    }
+    if queues.speed != usual.speed {
+        line("speed", queues.speed.to_string());
+    }
+
+    if !scene.demand.is_empty() {
+        line(
+            "demand",
+            format!(
+                "[{}]",
+                join(scene.demand.iter().map(|point| rates(point)), ", ")
+            ),
+        );
     }
     lines
 }

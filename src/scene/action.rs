@@ -1,8 +1,9 @@
 //! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes
 //! nothing.
 
-use super::{Camera, CodeChoice, Layer, Scene, Setup, View};
+use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, View};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
+use crate::design::MAX_POINTS;
 use crate::math::{Numerals, Rational, check_size};
 use crate::region::Section;
 use crate::service::{Assignment, Method};
@@ -29,6 +30,12 @@ pub enum Action {
     Decode(Option<(Object, ServerSet)>),
     SetWeight(RecoverySet, Rational),
     SetWeights(Vec<Assignment>),
+    SetQueues(QueueChoices),
+    /// Changes the point at this place, adds one after the last, or with `None` removes it.
+    SetDemandPoint(usize, Option<Vec<Rational>>),
+    /// Makes a designed code the current one, on servers of capacity 1.
+    Build(CodeChoice),
+    PinCode(CodeChoice),
 }
 
 impl Scene {
@@ -120,7 +127,22 @@ impl Scene {
                 weights.truncate(Self::MAX_WEIGHTS);
                 self.weights = weights;
             }
+            Action::SetQueues(choices) => self.queues = choices,
+            Action::SetDemandPoint(index, point) => self.set_demand_point(index, point),
+            Action::Build(code) => self.set_setup(Setup::new(code)),
+            Action::PinCode(code) => self.pinned = Some(Setup::new(code)),
             Action::SetCapacities(_) | Action::SetPoint(_) | Action::SetAxes(_) => {}
+        }
+    }
+
+    fn set_demand_point(&mut self, index: usize, point: Option<Vec<Rational>>) {
+        let count = self.demand.len();
+        match point {
+            Some(point) if System::check_point(&point, self.point.len()).is_err() => {}
+            Some(point) if index < count => self.demand[index] = point,
+            Some(point) if count < MAX_POINTS => self.demand.push(point),
+            None if index < count => drop(self.demand.remove(index)),
+            Some(_) | None => {}
         }
     }
 
@@ -129,7 +151,9 @@ impl Scene {
         let before = self.setup.objects();
         let k = setup.objects();
         self.setup = setup;
-        self.point.resize(k, Rational::ZERO);
+        for point in self.demand.iter_mut().chain([&mut self.point]) {
+            point.resize(k, Rational::ZERO);
+        }
         if k != before && (before == 2 || k <= 3 || self.axes.iter().any(|axis| axis.0 >= k)) {
             self.apply(Action::SetAxes(Self::usual_axes(k)));
         }

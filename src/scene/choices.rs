@@ -7,6 +7,8 @@ pub enum Needs {
     Nothing,
     Chain,
     Atlas,
+    Queues,
+    Designs,
     Decoding,
     /// The download cost all over the picture.
     Costs,
@@ -48,7 +50,7 @@ impl View {
     }
 
     pub fn has_axes(self) -> bool {
-        self.shows_region || self.needs == Needs::Chain
+        self.shows_region || matches!(self.needs, Needs::Chain | Needs::Designs)
     }
 }
 

@@ -4,6 +4,7 @@ mod action;
 mod camera;
 mod choices;
 mod lecture;
+mod queue_choices;
 mod setup;
 mod state;
 
@@ -11,5 +12,6 @@ pub use action::Action;
 pub use camera::Camera;
 pub use choices::{Layer, Layers, Needs, View};
 pub use lecture::{Lecture, Stop};
+pub use queue_choices::QueueChoices;
 pub use setup::{CodeChoice, Form, Setup};
 pub use state::Scene;

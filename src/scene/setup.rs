@@ -175,7 +175,7 @@ impl CodeChoice {
         if short {
             text.into()
         } else if given.reading.matrix.has_several_symbols() {
-            format!("{k} objects on {n} servers")
+            format!("{} symbols on {n} servers", given.reading.matrix.symbols())
         } else {
             format!("[{n}, {k}] code over {}", given.reading.matrix.field())
         }

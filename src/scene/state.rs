@@ -1,6 +1,6 @@
 //! The scene itself.
 
-use super::{Camera, CodeChoice, Layers, Setup, View};
+use super::{Camera, CodeChoice, Layers, QueueChoices, Setup, View};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
@@ -32,6 +32,9 @@ pub struct Scene {
     pub(crate) decode: Option<(Object, ServerSet)>,
     /// The matching by hand: positive weights on recovery sets, in order.
     pub(crate) weights: Vec<Assignment>,
+    pub(crate) queues: QueueChoices,
+    /// The points to design for, each with one rate for each object.
+    pub(crate) demand: Vec<Vec<Rational>>,
 }
 
 /// The paper's Figure 8, which shows most of what there is to see.
@@ -67,8 +70,15 @@ impl Scene {
             only_objects: Vec::new(),
             decode: None,
             weights: Vec::new(),
+            queues: QueueChoices::default(),
+            demand: Vec::new(),
             setup,
         }
+    }
+
+    /// For a file or a command that gives a demand and no system: any one with as many objects.
+    pub(crate) fn for_objects(k: usize) -> Self {
+        Self::new(Setup::new(CodeChoice::Family(Mds::clamped(2 * k, k, k))))
     }
 
     /// The user's title; empty if there is none.

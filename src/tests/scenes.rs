@@ -3,8 +3,9 @@
 use super::{number, rates, seeded};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::math::{Numerals, Rational};
+use crate::queues::Policy;
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, Scene, Stop};
+use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, QueueChoices, Scene, Stop};
 use crate::service::Method;
 use crate::views;
 use proptest::collection::vec;
@@ -56,6 +57,10 @@ fn actions() -> impl Strategy<Value = Action> {
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
         1 => select(vec![Action::Pin, Action::SwapWithPinned, Action::Unpin, Action::SetNumerals(Numerals::Decimal)]),
         1 => vec(object(), 2..=3).prop_map(Action::SetAxes),
+        2 => (0..4usize, prop::option::weighted(0.9, vec(rate(), 2..=3))).prop_map(|(index, point)| Action::SetDemandPoint(index, point)),
+        1 => (select(&Policy::ALL[..]), 0..3u64, prop::option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
+            Action::SetQueues(QueueChoices { policy, seed, time: time.map(|time| Rational::ratio(time, 3)), speed })
+        }),
         1 => select(Method::ALL).prop_map(Action::SetMethod),
         1 => select(views::all()).prop_map(Action::SetView),
         3 => (select(views::layers()), any::<bool>()).prop_map(|(layer, shown)| Action::Show(layer, shown)),

@@ -7,7 +7,7 @@ use crate::math::{Numerals, Rational};
 use crate::scene::Lecture;
 
 /// For each stop in order, every phrase of its text that has a number in it.
-const CLAIMS: [&[&str]; 22] = [
+const CLAIMS: [&[&str]; 26] = [
     &["2 objects on 4 servers"],
     &["8 edges"],
     &["λ = (1.5, 0.75)"],
@@ -30,6 +30,10 @@ const CLAIMS: [&[&str]; 22] = [
     &["now 155/54, against 65/9"],
     &["k = 4"],
     &["12 inequalities beside λ ≥ 0, and 18 vertices"],
+    &["headroom ×4/3"],
+    &[],
+    &["need 6 servers", "parities 4", "sums 5"],
+    &["need 12 servers", "parities 8", "only 7"],
 ];
 
 fn analysis(stop: usize) -> Analysis {

@@ -19,6 +19,13 @@ pub enum Control<'a> {
         switches: Vec<(String, bool)>,
         on_click: Box<dyn Fn(usize) -> Action + 'a>,
     },
+    /// A list of rates to type over, or to remove with `None`.
+    Point {
+        label: String,
+        rates: &'a [Rational],
+        target: Target,
+        on_change: Box<dyn Fn(Option<Vec<Rational>>) -> Action + 'a>,
+    },
     Buttons(Vec<Button<'a>>),
     /// A slider in an object's colour, from 0 to `most`, that lights `target` when it is pointed
     /// at.

@@ -24,6 +24,8 @@ pub struct Definition {
     pub letter: char,
     /// Whether the picture names the system, so that no heading need.
     pub names_system: fn(&Scene) -> bool,
+    /// If not, the verdict on λ and the facts of the system make way for it.
+    pub is_about_the_system: bool,
     /// Whether it shows the servers' loads, and so the method's sentence.
     pub has_loads: bool,
     /// Whether it has the picture of the method's argument, whose steps take longer to play.
@@ -46,6 +48,7 @@ impl Definition {
         layers: &[],
         letter: 'S',
         names_system: |_| false,
+        is_about_the_system: true,
         has_loads: false,
         shows_argument: |_| false,
         lecture_sliders: None,
@@ -59,6 +62,7 @@ pub enum Topic {
     Servable,
     How,
     WhyNot,
+    Build,
 }
 
 impl Topic {
@@ -68,6 +72,7 @@ impl Topic {
             Self::Servable => "What can be served?",
             Self::How => "How?",
             Self::WhyNot => "Why not more?",
+            Self::Build => "What to build?",
         }
     }
 }

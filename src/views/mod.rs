@@ -4,8 +4,10 @@
 pub mod atlas;
 pub mod by_hand;
 pub mod chain;
+pub mod design;
 pub mod duality;
 pub mod hypergraph;
+pub mod queues;
 pub mod region;
 pub mod servers;
 pub mod serving;
@@ -20,7 +22,7 @@ mod pane;
 pub use compose::compose;
 pub use control::{Button, Control};
 pub use definition::{Definition, Page, Topic};
-pub use pane::{Click, Grip, Pane, Pointing, Quantity, Steering};
+pub use pane::{Click, Grip, Pane, Pointing, ProjectionAt, Quantity, Steering};
 
 use crate::figure::region::layer_switches;
 use crate::scene::{Layer, Layers, View};
@@ -37,6 +39,8 @@ pub const VIEWS: &[Definition] = &[
     servers::DEFINITION,
     by_hand::DEFINITION,
     duality::DEFINITION,
+    queues::DEFINITION,
+    design::DEFINITION,
 ];
 
 impl View {

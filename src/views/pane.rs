@@ -24,8 +24,12 @@ pub enum Steering {
     /// It looks at the figure's solid, in which λ can be dragged.
     Solid,
     /// It looks at several solids. This tells how the one nearest the pointer is seen.
-    Several(fn(&FigureInput, Rect, Pos) -> Option<Projection>),
+    Several(ProjectionAt),
+    /// The same, where the points of a demand can be added and dragged.
+    Demand(ProjectionAt),
 }
+
+pub type ProjectionAt = fn(&FigureInput, Rect, Pos) -> Option<Projection>;
 
 pub struct Pointing<'a> {
     pub input: &'a FigureInput<'a>,

@@ -1,6 +1,7 @@
 //! Shows figures in the window, and turns the pointer's work on them into actions.
 
 mod camera;
+mod demand;
 mod gestures;
 mod paint;
 mod plot;
@@ -43,10 +44,18 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
-    if let Steering::Solid = pane.steering {
-        return region::show(ui, app, pane, frame);
+    match pane.steering {
+        Steering::Solid => return region::show(ui, app, pane, frame),
+        Steering::Demand(projection_at) => {
+            return demand::show(ui, app, pane, projection_at, frame);
+        }
+        Steering::None | Steering::Several(_) => {}
     }
+
     let figure = pane.draw(&app.figure_input, frame);
     paint_shapes(ui.painter(), &figure.shapes);
     gestures::handle(ui, app, pane, &figure, frame);
+    if let Some(curve) = &figure.curve {
+        plot::show_curve(ui, curve);
+    }
 }

@@ -1,13 +1,13 @@
-//! Paints a region with two axes in egui_plot, which also pans and zooms it.
+//! Paints a region with two axes in egui_plot, which also pans and zooms it; and the curve of a chart.
 
-use super::paint::to_pos;
+use super::paint::{from_rect, to_pos};
 use crate::app::widgets::theme::color32;
-use crate::figure::{Dash, Piece, Pos, Projection, Solid, World};
+use crate::figure::{Curve, Dash, Piece, Pos, Projection, Rect, Solid, World};
 use crate::scene::Camera;
 use eframe::egui::{self, Response, Ui};
 use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Polygon};
 
-/// Returns the new camera if the user moved the plot. The figure has its own axes and labels.
+/// Returns the new camera if the user moved the plot.
 pub fn show(
     ui: &mut Ui,
     solid: &Solid,
@@ -19,24 +19,7 @@ pub fn show(
     let [left, top] = plotted(projection, frame.min);
     let [right, bottom] = plotted(projection, frame.max);
     let bounds = PlotBounds::from_min_max([left, bottom], [right, top]);
-    let plot = Plot::new("region")
-        .min_size(egui::Vec2::ZERO)
-        .width(frame.width() as f32)
-        .height(frame.height() as f32);
-
-    let plot = plot
-        .show_axes(false)
-        .show_grid(false)
-        .show_background(false)
-        .show_x(false)
-        .show_y(false)
-        .show_crosshair(false);
-
-    let plot = plot
-        .allow_drag(may_pan)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false)
-        .allow_double_click_reset(false);
+    let plot = bare_plot("region", frame).allow_drag(may_pan);
 
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds(bounds);
@@ -61,6 +44,47 @@ pub fn show(
         )
     });
     (shown.response, moved)
+}
+
+/// The figure has its own axes and labels.
+fn bare_plot(name: &str, frame: Rect) -> Plot<'static> {
+    Plot::new(name)
+        .min_size(egui::Vec2::ZERO)
+        .width(frame.width() as f32)
+        .height(frame.height() as f32)
+        .show_axes(false)
+        .show_grid(false)
+        .show_background(false)
+        .show_x(false)
+        .show_y(false)
+        .show_crosshair(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_double_click_reset(false)
+}
+
+/// Pointing at the curve gives its values.
+pub fn show_curve(ui: &mut Ui, curve: &Curve) {
+    let Curve {
+        chart,
+        values,
+        stroke,
+    } = curve;
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(from_rect(chart.area)));
+    let plot = bare_plot("curve", chart.area)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .show_x(true)
+        .show_y(true);
+
+    plot.show(ui, |plot| {
+        plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], chart.most.into()));
+        // Piece by piece, since egui pinches a line at its sharp turns.
+        for ends in values.windows(2) {
+            let line = Line::new("", vec![<[f64; 2]>::from(ends[0]), ends[1].into()]);
+            plot.line(line.stroke((stroke.width as f32, color32(stroke.color))));
+        }
+    });
 }
 
 fn plotted(projection: &Projection, at: Pos) -> [f64; 2] {

@@ -149,7 +149,7 @@ fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shi
 }
 
 /// The axis that runs most nearly the way of `shift` on the screen.
-fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
+pub fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
     let has_length = |&axis: &usize| projection.run(axis).norm() > 0.2 * projection.scale;
     let agreement = |&axis: &usize| projection.run(axis).normalize().dot(&shift).abs();
     (0..projection.dimension())

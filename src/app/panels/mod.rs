@@ -7,6 +7,7 @@ mod inequalities;
 pub mod lecture_bar;
 pub mod menus;
 pub mod present;
+pub mod queues;
 pub mod stage;
 pub mod system;
 pub mod view_options;

@@ -66,7 +66,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 
 fn shows_point(app: &AppContext) -> bool {
     let scene = app.scene();
-    scene.layers.has(Layer::POINT) && (scene.view.has_steps || !scene.view.has_free_point())
+    scene.layers.has(Layer::POINT)
+        && (scene.view.shows_region || scene.view.has_steps || !scene.view.has_free_point())
 }
 
 fn moves_point(app: &AppContext) -> bool {

@@ -208,7 +208,7 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
 }
 
 /// The signs are drawn, since the fonts have no pause.
-fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
+pub fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     let response = named(
         ui.add(
             egui::Button::new("")
@@ -245,7 +245,7 @@ fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
         Command::Rewind => vec![bar(-6.5), arrow(1.0, -6.5), arrow(7.5, -6.5)],
         Command::StepBack => vec![arrow(2.0, -7.5), bar(4.5)],
         Command::StepForward => vec![bar(-4.5), arrow(-2.0, 7.5)],
-        _ if app.playback.is_playing => vec![bar(-2.5), bar(2.5)],
+        _ if app.is_playing => vec![bar(-2.5), bar(2.5)],
         _ => vec![arrow(-4.0, 10.0)],
     });
     bind(response, app, command);

@@ -1,9 +1,10 @@
 //! The switches of the region's layers, and the controls that the current view describes.
 
 use crate::app::state::context::AppContext;
-use crate::app::widgets::numbers::{Caption, rate_slider};
+use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{named, note, section};
+use crate::code::System;
 use crate::figure::region::{LayerSwitch, layer_switches};
 use crate::scene::{Action, Layer};
 use crate::views::{Button, Control};
@@ -33,6 +34,33 @@ fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
         } => {
             if let Some(clicked) = switch_row(ui, label, &switches) {
                 app.act(on_click(clicked));
+            }
+        }
+        Control::Point {
+            label,
+            rates,
+            target,
+            on_change,
+        } => {
+            let caption = Caption {
+                name: &label,
+                tooltip: "One rate for each object",
+                color: app.style.ink,
+            };
+            let row = ui.horizontal_top(|ui| {
+                let remove = named(ui.small_button("×"), &format!("Remove {label}"));
+                if remove.on_hover_text("Remove this point").clicked() {
+                    app.act(on_change(None));
+                }
+                if let Some(rates) = ui
+                    .vertical(|ui| rate_list(ui, caption, rates, System::check_point))
+                    .inner
+                {
+                    app.act(on_change(Some(rates)));
+                }
+            });
+            if ui.rect_contains_pointer(row.response.rect) {
+                app.point_at(target);
             }
         }
         Control::Rate {

@@ -11,6 +11,7 @@ use crate::app::state::file_tasks::{FileTask, Outcome};
 use crate::app::state::history::History;
 use crate::app::state::keyboard::Keyboard;
 use crate::app::state::ledger::Ledger;
+use crate::app::state::live_queues::LiveQueues;
 use crate::app::state::playback::{Easing, Glide, Playback};
 use crate::app::state::settings::Settings;
 use crate::app::state::store::{Restored, Store};
@@ -41,6 +42,7 @@ pub struct Explorer {
     pub(in crate::app) worker: Worker,
     pub(in crate::app) file_jobs: Vec<Job<Outcome>>,
     pub(in crate::app) playback: Playback,
+    pub(in crate::app) queues: LiveQueues,
     pub(in crate::app) glide: Glide,
     easing: Easing,
 
@@ -92,6 +94,7 @@ impl Explorer {
             store,
             file_jobs: Vec::new(),
             playback: Playback::new(),
+            queues: LiveQueues::default(),
             glide: Glide::default(),
             easing: Easing::default(),
             dialogs: Dialogs::default(),
@@ -141,6 +144,7 @@ impl Explorer {
             camera: self.glide.camera.unwrap_or(scene.camera),
             pointed: self.pointed.as_ref(),
             easing: self.easing.shape.as_ref(),
+            live_queues: self.queues.simulation(),
             ..FigureInput::still(scene, &self.worker.analysis, &style)
         };
 
@@ -155,6 +159,7 @@ impl Explorer {
             history: &self.history,
             ledger: &self.ledger,
             platform: &*self.platform,
+            is_playing: self.playback.is_playing || self.queues.is_playing,
             is_presenting: self.is_presenting,
             outbox: &mut self.outbox,
         };
@@ -232,10 +237,17 @@ impl Explorer {
         if let Some(path) = dropped {
             self.outbox.requests.push(Request::Do(FileTask::Open, path));
         }
+    }
 
+    /// After this frame's keys and clicks, which were meant for what was on the screen before.
+    fn receive_files(&mut self, ctx: &egui::Context) {
         for job in std::mem::take(&mut self.file_jobs) {
             match job.wait(Duration::ZERO) {
-                Some(outcome) => self.change(ctx, |explorer| explorer.receive(outcome, ctx)),
+                Some(outcome) => {
+                    self.change(ctx, |explorer| explorer.receive(outcome, ctx));
+                    self.analyse(ctx);
+                    ctx.request_repaint();
+                }
                 None => self.file_jobs.push(job),
             }
         }
@@ -260,6 +272,14 @@ impl Explorer {
                 .playback
                 .advance(scene.step, analysis.answer.step_count(), pace, ctx);
             scene.step = next.or(scene.step);
+        }
+
+        // A start that was asked for waits for its own scene's analysis.
+        if self.worker.status.is_current() || self.queues.simulation().is_some() {
+            self.queues.follow(analysis);
+        }
+        if ctx.input(|input| input.viewport().minimized) != Some(true) {
+            self.queues.play(scene.queues.speed, &*self.platform, ctx);
         }
 
         self.easing.advance(analysis, ctx);
@@ -360,6 +380,7 @@ impl eframe::App for Explorer {
         self.pointed = pointed;
 
         self.catch_up(ctx);
+        self.receive_files(ctx);
         self.end_gesture(ctx);
         self.update_title(ctx);
         self.remember(ctx);

@@ -5,6 +5,7 @@ use crate::app::platform::{Job, PathKind, PathQuestion, Platform};
 use crate::app::state::document::Origin;
 use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
+use crate::app::state::live_queues::LiveQueues;
 use crate::export::{ExportOptions, Format};
 use crate::files::CodePage;
 use crate::saved::SavedFile;
@@ -33,6 +34,7 @@ impl Explorer {
 
         self.slide_start = None;
         self.playback.cut();
+        self.queues = LiveQueues::default();
     }
 
     pub(super) fn open_bundled(&mut self, work: SavedFile) {

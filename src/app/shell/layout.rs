@@ -2,14 +2,15 @@
 
 use crate::app::canvas;
 use crate::app::panels::{
-    codes, demand, facts, lecture_bar, menus, present, stage, system, view_options, view_tabs,
+    codes, demand, facts, lecture_bar, menus, present, queues, stage, system, view_options,
+    view_tabs,
 };
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, command_button, named, problem, waiting};
-use crate::scene::View;
+use crate::scene::{Needs, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
@@ -24,7 +25,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     side_panel(Panel::left("choices"), 0.175, ui, |ui| {
         system::show(ui, app);
         view_options::show(ui, app);
-        if app.scene().view.has_free_point() {
+        if app.scene().view.has_free_point() && app.scene().view.definition().is_about_the_system {
             demand::show(ui, app);
         }
         if app.scene().view.shows_region {
@@ -42,7 +43,9 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     if app.is_presenting {
         present::caption(ui, app);
     } else {
-        side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
+        if view.definition().is_about_the_system {
+            side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
+        }
         let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
         Panel::top("heading")
             .frame(frame)
@@ -56,6 +59,13 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
                 .frame(frame)
                 .show(ui, |ui| stage::controls(ui, app));
         }
+    }
+
+    if view.needs == Needs::Queues {
+        Panel::bottom("queues")
+            .frame(paper(app).inner_margin(Margin::symmetric(12, 4)))
+            .show_separator_line(!app.is_presenting)
+            .show(ui, |ui| queues::show(ui, app));
     }
 
     let centre = CentralPanel::default()
@@ -123,8 +133,12 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     if is_wanted && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
-            ui.add(egui::Label::new(bold(scene.setup.code.name(definition.letter), 20.0)).truncate())
-                .on_hover_text("S is the service rate region, G the generator matrix and Γ the recovery hypergraph. The index is i.");
+            if definition.is_about_the_system {
+                let help = "S is the service rate region, G the generator matrix and Γ the recovery \
+                            hypergraph. The index is i.";
+                let name = bold(scene.setup.code.name(definition.letter), 20.0);
+                ui.add(egui::Label::new(name).truncate()).on_hover_text(help);
+            }
             ui.add(egui::Label::new(&scene.title).truncate());
         });
     }

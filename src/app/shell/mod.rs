@@ -6,6 +6,7 @@ mod launch;
 mod layout;
 mod perform;
 mod photographer;
+mod queue_commands;
 mod start;
 
 #[cfg(test)]

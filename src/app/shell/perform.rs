@@ -5,6 +5,7 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
 use crate::app::state::document::{Document, LectureEdit};
 use crate::app::state::file_tasks::{Export, FileTask};
+use crate::app::state::live_queues::LiveQueues;
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::theme;
 use crate::code::Parameter;
@@ -12,7 +13,7 @@ use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, Lecture, Scene, View};
+use crate::scene::{Action, Camera, Lecture, Needs, Scene, View};
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
@@ -97,6 +98,7 @@ impl Explorer {
         self.playback.is_playing = false;
         if turn(&mut self.document) {
             self.playback.cut();
+            self.queues = LiveQueues::default();
         }
     }
 
@@ -104,6 +106,10 @@ impl Explorer {
         // Any key ends a blank screen, and one that turns the page does no more.
         let was_blank = std::mem::take(&mut self.is_blank);
         if was_blank && matches!(command, Command::Blank | Command::Next | Command::Previous) {
+            return;
+        }
+
+        if self.document.scene.view.needs == Needs::Queues && self.run_on_queues(command) {
             return;
         }
 

@@ -53,6 +53,8 @@ pub struct AppContext<'a> {
     pub history: &'a History,
     pub ledger: &'a Ledger,
     pub platform: &'a dyn Platform,
+    /// Whether the steps or the queues are playing.
+    pub is_playing: bool,
     pub is_presenting: bool,
     pub outbox: &'a mut Outbox,
 }

@@ -7,6 +7,7 @@ pub mod file_tasks;
 pub mod history;
 pub mod keyboard;
 pub mod ledger;
+pub mod live_queues;
 pub mod playback;
 pub mod session;
 pub mod settings;

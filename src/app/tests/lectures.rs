@@ -20,7 +20,12 @@ fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
         .into_iter()
         .cycle()
     {
+        let was_playing = user.app().queues.is_playing;
         user.press(key);
+        // At the queues, the first press only starts them.
+        if user.app().queues.is_playing && !was_playing {
+            continue;
+        }
         if Some(&user.app().document) == trail.last() {
             break;
         }

@@ -2,12 +2,14 @@
 //! control.
 
 mod controls;
+mod design;
 mod files;
 mod keys;
 mod lectures;
 mod model;
 mod monkey;
 mod pictures;
+mod queues;
 mod unsaved;
 
 use super::platform::Fake;

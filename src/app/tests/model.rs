@@ -112,7 +112,8 @@ impl Model {
         for path in writes {
             assert!(
                 before.named.contains(&path) || self.exporting.contains(&path),
-                "{path:?} was written unasked"
+                "{path:?} was written unasked: the user named {:?}",
+                before.named
             );
             let text = String::from_utf8_lossy(&user.1.machine().files[&path]).into_owned();
             if let Ok(work) = SavedFile::from_toml(&text) {

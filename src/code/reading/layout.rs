@@ -261,7 +261,8 @@ fn parse_sum(text: &str) -> Option<Sum> {
     let text = plain_subscripts(text)
         .to_lowercase()
         .replace("\\oplus", "+")
-        .replace('⊕', "+");
+        .replace('⊕', "+")
+        .replace("+-", "-");
     if text == "0" {
         return Some(Vec::new());
     }

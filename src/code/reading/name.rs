@@ -61,7 +61,17 @@ fn split_name(text: &str) -> (String, &str) {
         return (letters(&text[end..]), &text[..=end]);
     }
 
-    let start = match text.find('=') {
+    // A setting's name is one letter.
+    let is_setting = |sign: &usize| {
+        text[..*sign]
+            .trim_end()
+            .chars()
+            .rev()
+            .take_while(|c| c.is_alphabetic())
+            .count()
+            == 1
+    };
+    let start = match text.find('=').filter(is_setting) {
         Some(sign) => text[..sign]
             .trim_end()
             .trim_end_matches(char::is_alphabetic)

@@ -18,8 +18,8 @@ const SPREADSHEET_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
 ];
 
-/// The pieces of tall brackets and of boxes.
-const FRAME: &str = "⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘├┤┬┴┼─━╭╮╰╯";
+/// Markdown's mark for code, and the pieces of tall brackets and of boxes.
+const FRAME: &str = "`⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘├┤┬┴┼─━╭╮╰╯";
 
 /// How much of the start of `text` the parser takes.
 pub fn length_of<'a, T>(

@@ -68,6 +68,9 @@ fn every_printed_form_reads_like_the_clean_one() {
         "(1 0 1 1)\n(0 1 1 2)",
         "```text\n1 0 1 1\n0 1 1 2\n```",
         "4 2\n1011\n0112",
+        "int G[2][4] = {{1,0,1,1}, {0,1,1,2}};",
+        "`[[1,0,1,1],[0,1,1,2]]`",
+        "A [4, 2, 3] code\n[1 0 1 1]\n[0 1 1 2]",
         "%%MatrixMarket matrix array integer general\n2 4\n1\n0\n0\n1\n1\n1\n1\n2",
         "$\\mathbf{G} = \\begin{bmatrix} \\mathbf{1} & \\cdot & 1 & 1 \\\\[2pt] & 1 & 1 & \\phantom{-}2 \\end{bmatrix} \\in \\mathbb{F}_3^{2 \\times 4}$.",
         "\\begin{equation}\nG = \\begin{pmatrix} 1&0\\\\0&1\\\\1&1\\\\1&2 \\end{pmatrix}^\\top\n\\end{equation}",
@@ -356,6 +359,7 @@ fn names_are_read_as_textbooks_and_clusters_write_them() {
         ("Hamming(7,4)", "hamming:3"),
         ("[15,11,3] Hamming code", "hamming:4"),
         ("simplex[7,3]", "simplex:3"),
+        ("simplex=4", "simplex:4"),
     ] {
         assert_eq!(
             read_name(name, None).unwrap().matrix,

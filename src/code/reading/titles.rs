@@ -58,7 +58,14 @@ pub fn holds_matrix(source: &Source, line: &Span) -> bool {
 /// Where the line goes on after `G =`, `G :=` or `Basis:`.
 fn after_lead_in(source: &Source, line: &Span) -> usize {
     let text = source.text(line);
-    let opening = text.find(['[', '{', '|']).unwrap_or(text.len());
+    // The sizes in `int G[2][3] =` open nothing.
+    let name = text.split_once('=').map_or("", |(name, _)| name);
+    let is_declaration =
+        name.trim_start().starts_with(char::is_alphabetic) && !name.contains([',', ';', '(']);
+    let from = if is_declaration { name.len() } else { 0 };
+    let opening = text[from..]
+        .find(['[', '{', '|'])
+        .map_or(text.len(), |opening| from + opening);
 
     // A mark inside a call belongs to an argument.
     let mut depth = 0;
@@ -137,8 +144,14 @@ pub fn check(source: &mut Source, titles: &[Span], width: usize) -> Result<()> {
     let mut skipped = Vec::new();
     for title in titles {
         let text = source.text(title).trim();
-        let is_magma_heading = text.starts_with('[') && text.contains("Code");
-        if is_magma_heading || text.ends_with([':', '=']) {
+        // The n, k and d of a code are no entries.
+        let numbers = cells::words(text)
+            .into_iter()
+            .filter(|word| is_number(word))
+            .count();
+        let lower = text.to_lowercase();
+        let gives_size = numbers <= 3 && ["code", "matrix"].iter().any(|word| lower.contains(word));
+        if gives_size || text.ends_with([':', '=']) {
             continue;
         }
 

@@ -13,6 +13,8 @@ const LEAST_SHARE: f64 = 1.0 / 3.01;
 /// How much longer than what they hold a plot's axes are, and a room's at the least.
 const PLOT_SLACK: f64 = 1.13;
 const ROOM_SLACK: f64 = 1.04;
+/// The queues are about what happens outside, so λ needs room to go there.
+const OUTSIDE_SLACK: f64 = 1.15;
 
 /// The largest intercept on the axes, and the largest total rate, of anything that may be drawn.
 #[derive(Clone, Copy, Default)]
@@ -35,6 +37,9 @@ pub fn widest(input: &FigureInput) -> Widest {
     let analysis = input.analysis;
     let geometry = &input.analysis.geometry;
     let axes = geometry.section.axes();
+    if let Some(demand) = &analysis.question.demand {
+        return around_demand(input, demand);
+    }
     let is_fitted =
         input.shows(Layer::FITTED_AXES) && geometry.chain.is_none() && geometry.healthy.is_none();
 
@@ -73,10 +78,38 @@ pub fn widest(input: &FigureInput) -> Widest {
     widest
 }
 
+/// Whole numbers, so that the axes change seldom, and with room for a point further out.
+fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
+    const WITH_NO_DEMAND: f64 = 4.0;
+
+    let section = &input.analysis.geometry.section;
+    let mut rates: Vec<Rational> = demand
+        .iter()
+        .flat_map(|point| section.project(point))
+        .collect();
+    for offer in input.analysis.offers() {
+        rates.extend((0..section.axes().len()).map(|axis| reach(offer.shape.polytope(), axis)));
+    }
+    let highest = rates.iter().max().filter(|rate| rate.is_positive());
+    Widest {
+        intercept: highest.map_or(WITH_NO_DEMAND, |rate| rate.ceiling().to_f64().max(2.0)),
+        total: 0.0,
+    }
+}
+
 /// The rate at the end of each axis.
 pub fn axis_extent(input: &FigureInput) -> f64 {
+    if let Some(held) = input.extent {
+        return held;
+    }
     let Widest { intercept, total } = widest(input);
     let intercept = if intercept > 0.0 { intercept } else { 1.0 };
+    let intercept = intercept
+        * if input.scene.view.needs == Needs::Queues {
+            OUTSIDE_SLACK
+        } else {
+            1.0
+        };
     let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
         && input.scene.view.needs != Needs::Chain
         && intercept >= LEAST_SHARE * total;

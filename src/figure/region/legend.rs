@@ -3,7 +3,7 @@
 use super::entries::{Entry, point_notes, slice_notes};
 use super::layers::legend_entries;
 use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
-use crate::scene::Layer;
+use crate::scene::{Layer, Needs};
 
 // In lines of text.
 const WIDE_WIDTH: f64 = 20.5;
@@ -115,9 +115,11 @@ impl Legend {
         let width = (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest);
         let leading = LEADING * size;
 
-        // As one small pane of three, the region needs all of its room.
-        let is_thumbnail =
-            !input.scene.view.has_free_point() && frame.size().max() < THUMBNAIL * input.style.text;
+        // As one small pane of several, the region needs all of its room.
+        let view = input.scene.view;
+        let is_one_of_several = !view.has_free_point()
+            || (view.needs == Needs::Queues && input.analysis.pinned.is_none());
+        let is_thumbnail = is_one_of_several && frame.size().max() < THUMBNAIL * input.style.text;
         let layers = if input.shows(Layer::LEGEND) && !is_thumbnail {
             legend_entries(input)
         } else {

@@ -128,7 +128,7 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
 }
 
 /// A small room has no numbers on its edges, so its axes are named at their own ends.
-fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
+pub(super) fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let style = input.style;
     let mut names = Vec::new();
 

@@ -1,5 +1,6 @@
 //! The region view: a plot for two axes, a solid in a room for three.
 
+pub mod around_demand;
 mod arrange;
 mod body;
 mod cutaway;

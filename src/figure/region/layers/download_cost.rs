@@ -16,7 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
         },
         label: "Download cost",
         help: "On two axes: the fewest servers that a request reads, on average.",
-        color: Some(|style| style.heat(0.5)),
+        color: Some(|style| style.heat(1.0).mixed(style.ink, 0.25)),
         applies: |_| true,
     }),
     coats: &[(Depth::Core, bands)],

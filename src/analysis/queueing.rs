@@ -1,0 +1,86 @@
+//! The simulations behind the view of the queues.
+
+use super::Facts;
+use crate::Result;
+use crate::math::Rational;
+use crate::queues::{Estimate, Report, Routing, Simulation};
+use crate::scene::QueueChoices;
+
+/// Where the ray is tried, in hundredths of the headroom. Nearer the wall the queues take too long to
+/// settle.
+const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
+/// For one trial. One that has not settled by then is left out.
+const LEAST_REQUESTS: f64 = 6e3;
+const MOST_REQUESTS: f64 = 200e3;
+const USUAL_TIME: f64 = 200.0;
+const MOST_USUAL_REQUESTS: f64 = 20e3;
+
+#[derive(Debug)]
+pub struct Queueing {
+    /// From empty queues to the scene's time.
+    pub still: Simulation,
+    pub ray: Ray,
+    /// `None` also if the policy does not apply to the pinned system.
+    pub pinned_ray: Option<Ray>,
+}
+
+/// The mean response time for multiples of λ.
+#[derive(Debug)]
+pub struct Ray {
+    pub headroom: Option<Rational>,
+    pub responses: Vec<(f64, Estimate)>,
+}
+
+impl Queueing {
+    pub fn new(
+        choices: &QueueChoices,
+        point: &[Rational],
+        facts: &Facts,
+        pinned: Option<&Facts>,
+    ) -> Result<Self> {
+        let seed = choices.seed;
+        let routing = Routing::new(&facts.system, point, choices.policy)?;
+        let time = choices.time_or(USUAL_TIME, MOST_USUAL_REQUESTS, routing.total_rate());
+
+        let mut pinned_ray = None;
+        if let Some(pinned) = pinned {
+            match Routing::new(&pinned.system, point, choices.policy) {
+                Ok(routing) => pinned_ray = Some(Ray::new(&routing, seed)?),
+                Err(error) if error.is_bad_input() => {}
+                Err(error) => return Err(error),
+            }
+        }
+
+        Ok(Self {
+            ray: Ray::new(&routing, seed)?,
+            still: Report::of(routing, seed, time)?.simulation,
+            pinned_ray,
+        })
+    }
+}
+
+impl Ray {
+    fn new(routing: &Routing, seed: u64) -> Result<Self> {
+        let mut responses = Vec::new();
+        if let Some(headroom) = routing
+            .headroom
+            .as_ref()
+            .filter(|headroom| headroom.is_positive())
+        {
+            for hundredths in TRIALS {
+                let factor = headroom * Rational::ratio(hundredths, 100);
+                let scaled = routing.scaled(&factor);
+                let lasting = Report::least_time(&scaled).min(MOST_REQUESTS / scaled.total_rate());
+                let time = lasting.max(LEAST_REQUESTS / scaled.total_rate());
+                let report = Report::of(scaled, seed, time)?;
+                if let Some(response) = report.response.filter(|_| report.is_long_enough()) {
+                    responses.push((factor.to_f64(), response));
+                }
+            }
+        }
+        Ok(Self {
+            headroom: routing.headroom.clone(),
+            responses,
+        })
+    }
+}

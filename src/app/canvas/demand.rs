@@ -1,0 +1,172 @@
+//! Adding, moving and removing the points of a demand.
+
+use super::camera;
+use super::gestures::{click, hovered_target, remembered};
+use super::paint::{from_rect, paint_shapes, to_pos};
+use super::region::axis_nearest;
+use crate::analysis::{round_step, tidy};
+use crate::app::state::context::AppContext;
+use crate::app::widgets::named_picture;
+use crate::figure::{FigureInput, Pos, Projection, Rect, Target, World};
+use crate::math::Rational;
+use crate::scene::Action;
+use crate::views::{Pane, ProjectionAt};
+use eframe::egui::{CursorIcon, Sense, Ui};
+
+/// In screen points: the finest step between tidy rates.
+const FINEST_STEP: f64 = 5.0;
+
+/// A point while the pointer has it.
+#[derive(Clone)]
+struct Grip {
+    index: usize,
+    start: Vec<Rational>,
+    /// As it was at the start: the axes hold still during a drag, though the regions change.
+    projection: Projection,
+}
+
+pub fn show(
+    ui: &mut Ui,
+    app: &mut AppContext,
+    pane: Pane,
+    projection_at: ProjectionAt,
+    frame: Rect,
+) {
+    let input = app.figure_input;
+    let mut figure = pane.draw(&input, frame);
+    let grip = remembered(ui, |press| {
+        let &Target::Demand(index) = figure.target_at(press)? else {
+            return None;
+        };
+        Some(Grip {
+            index,
+            start: app.scene().demand.get(index)?.clone(),
+            projection: projection_at(&input, frame, press)?,
+        })
+    });
+    if let Some(grip) = &grip {
+        figure = pane.draw(
+            &FigureInput {
+                extent: Some(grip.projection.extent),
+                ..input
+            },
+            frame,
+        );
+    }
+    paint_shapes(ui.painter(), &figure.shapes);
+
+    let id = ui.scope_id().with("picture");
+    let response = named_picture(
+        ui.interact(from_rect(frame), id, Sense::CLICK | Sense::DRAG),
+        pane,
+    );
+    camera::buttons(ui, app, frame);
+    let Some(pointer) = response
+        .hover_pos()
+        .or(response.interact_pointer_pos())
+        .map(to_pos)
+    else {
+        return;
+    };
+    let press = ui
+        .input(|input| input.pointer.press_origin())
+        .map_or(pointer, to_pos);
+
+    if let Some(grip) = grip.filter(|_| response.dragged()) {
+        return drag(ui, app, &grip, pointer - press);
+    }
+    let projection = projection_at(&input, frame, press);
+    if let Some(camera) = projection
+        .as_ref()
+        .and_then(|projection| camera::moved(ui, &response, projection))
+    {
+        app.act(Action::SetCamera(camera));
+    }
+
+    match hovered_target(&response, &figure, app) {
+        Some(Target::Demand(index)) if response.secondary_clicked() => {
+            app.act(Action::SetDemandPoint(index, None))
+        }
+        Some(Target::Demand(_)) => ui.ctx().set_cursor_icon(CursorIcon::Grab),
+        Some(target) => click(ui, app, pane, frame, &target, response),
+        None => {
+            if let Some(projection) = projection.filter(|_| response.clicked())
+                && let Some(place) = place_under(&projection, pointer)
+            {
+                let origin = vec![Rational::ZERO; app.scene().point.len()];
+                let point = moved(app, &projection, origin, &place, &[0, 1, 2]);
+                app.act(Action::SetDemandPoint(
+                    app.scene().demand.len(),
+                    Some(point),
+                ));
+            }
+        }
+    }
+}
+
+/// In space a click has no depth, so it lands on the floor or the wall behind it.
+fn place_under(projection: &Projection, pointer: Pos) -> Option<World> {
+    /// In screen points: a click this near an axis, on its far side, still counts.
+    const REACH: f64 = 8.0;
+
+    let start = projection.unproject(pointer, &World::zeros());
+    let towards = projection.towards_viewer();
+    let sides = if projection.is_flat { 2..3 } else { 0..3 };
+    let hits = sides.map(|axis| start - towards * (start[axis] / towards[axis]));
+    let in_room = -REACH / projection.scale..=projection.axis_length();
+    hits.into_iter()
+        .find(|hit| hit.iter().all(|share| in_room.contains(share)))
+}
+
+/// Parallel to the screen, or with Shift along one axis.
+fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
+    let projection = &grip.projection;
+    let on_axes: Vec<Rational> = app
+        .scene()
+        .axes
+        .iter()
+        .filter_map(|axis| grip.start.get(axis.0).cloned())
+        .collect();
+    let start = projection.world(&on_axes);
+    let axis = axis_nearest(projection, shift).filter(|_| ui.input(|input| input.modifiers.shift));
+
+    let point = match axis {
+        Some(axis) => {
+            let run = projection.run(axis);
+            let place = start + World::ith(axis, shift.dot(&run) / run.norm_squared());
+            moved(app, projection, grip.start.clone(), &place, &[axis])
+        }
+        None => {
+            let place = projection.unproject(projection.screen(&start) + shift, &start);
+            moved(app, projection, grip.start.clone(), &place, &[0, 1, 2])
+        }
+    };
+    app.act(Action::SetDemandPoint(grip.index, Some(point)));
+    app.point_at(Target::Demand(grip.index));
+    ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+}
+
+/// `point`, with tidy rates from `place` on these axes of the picture.
+fn moved(
+    app: &AppContext,
+    projection: &Projection,
+    mut point: Vec<Rational>,
+    place: &World,
+    axes: &[usize],
+) -> Vec<Rational> {
+    let step = round_step(FINEST_STEP * projection.rate_per_point());
+    for &axis in axes {
+        if let Some(rate) = app
+            .scene()
+            .axes
+            .get(axis)
+            .and_then(|object| point.get_mut(object.0))
+        {
+            *rate = tidy(
+                place[axis].min(projection.axis_length()) * projection.extent,
+                &step,
+            );
+        }
+    }
+    point
+}

@@ -1,0 +1,71 @@
+//! The queues in the window: playing, pausing, and changing things while they run.
+
+use super::User;
+use crate::figure::Target;
+use crate::scene::Needs;
+use crate::views;
+use eframe::egui::Key;
+
+const SCENE: &str = "system = { n = 4, k = 2 }\npoint = [1.5, 0.5]\nview = 'queues'\npolicy = 'shortest'\nspeed = 100";
+
+fn run_to(user: &mut User, time: f64) -> usize {
+    while user.app().queues.simulation().unwrap().time() < time {
+        user.0.step();
+    }
+    user.app()
+        .queues
+        .simulation()
+        .unwrap()
+        .lengths()
+        .iter()
+        .sum()
+}
+
+#[test]
+fn queues_grow_when_the_demand_leaves_the_region_and_drain_when_it_returns() {
+    let mut user = User::open(SCENE);
+    user.press(Key::P);
+    assert!(run_to(&mut user, 200.0) < 40);
+
+    user.enter("λ₁, typed", "3.5");
+    let now = user.app().queues.simulation().unwrap().time();
+    assert!(run_to(&mut user, now + 300.0) > 200);
+
+    user.enter("λ₁, typed", "0.5");
+    assert!(run_to(&mut user, now + 3000.0) < 40);
+}
+
+#[test]
+fn a_click_fails_a_server_without_starting_over() {
+    let mut user = User::open(SCENE);
+    user.press(Key::P);
+    run_to(&mut user, 100.0);
+
+    let place = user.find(views::queues::STACKS, |target| {
+        matches!(target, Target::Server(_))
+    });
+    user.drag(&[place, place]);
+    user.0.step();
+    let simulation = user.app().queues.simulation().unwrap();
+    assert!(simulation.routing().capacities[0] == 0.0 && simulation.time() > 100.0);
+}
+
+#[test]
+fn a_pause_gives_the_scene_that_very_moment_and_another_view_stops_the_run() {
+    let mut user = User::open(SCENE);
+    user.press(Key::P);
+    run_to(&mut user, 150.0);
+    user.press(Key::P);
+
+    let app = user.app();
+    let still = &app.worker.analysis.queueing().unwrap().still;
+    assert!(still.time() >= 150.0 && !app.queues.is_playing);
+    assert_eq!(
+        still.responses(),
+        app.queues.simulation().unwrap().responses()
+    );
+
+    user.press(Key::P);
+    user.press(Key::Num1);
+    assert!(user.scene().view.needs != Needs::Queues && !user.app().queues.is_playing);
+}

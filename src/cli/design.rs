@@ -1,0 +1,74 @@
+//! `srr design`.
+
+use super::arguments::DesignArguments;
+use super::scene::{only_scene, open_file, parse_demand};
+use crate::Result;
+use crate::code::Object;
+use crate::design::{Design, TIME_LIMIT, designs};
+use crate::math::{Numerals, Rational};
+use crate::notation::counted;
+use serde_json::{Value, json};
+
+pub fn run(arguments: &DesignArguments) -> Result<String> {
+    let demand = match &arguments.file {
+        Some(path) => only_scene(open_file(path)?)?.demand,
+        None => parse_demand(&arguments.demand)?,
+    };
+    let designs = designs(&demand, TIME_LIMIT)?;
+
+    let unwanted = Object::all(demand[0].len())
+        .filter(|object| demand.iter().all(|point| point[object.0].is_zero()));
+    let notes = unwanted.map(|object| {
+        format!(
+            "Object {} has no demand, so a layout need not store it.",
+            object.number()
+        )
+    });
+    if arguments.json {
+        let answer = json!({"designs": designs.iter().map(as_json).collect::<Value>(), "notes": notes.collect::<Value>()});
+        return Ok(format!("{answer}\n"));
+    }
+    Ok(designs
+        .iter()
+        .map(for_people)
+        .chain(notes.map(|note| note + "\n"))
+        .collect::<Vec<_>>()
+        .join("\n"))
+}
+
+fn as_json(design: &Design) -> Value {
+    let matrix = &design.matrix;
+    let row = |row: usize| {
+        matrix
+            .columns()
+            .iter()
+            .map(|column| column[row].to_string())
+            .collect::<Value>()
+    };
+    json!({
+        "family": design.family.name(),
+        "servers": matrix.servers().to_string(),
+        "is_least": design.is_least(),
+        "layout": matrix.to_layout(),
+        "field": matrix.field().order().to_string(),
+        "matrix": (0..matrix.objects()).map(row).collect::<Value>(),
+        "lower_bound": design.lower_bound.to_string(),
+        "overhead": matrix.overhead().to_string(),
+        "download_cost": design.download_cost.to_string(),
+    })
+}
+
+fn for_people(design: &Design) -> String {
+    let matrix = &design.matrix;
+    let number = |value: &Rational| Numerals::Exact.full(value);
+    format!(
+        "{}: {}, {}\n  --layout \"{}\" --field {}\n  storage ×{}; download cost up to {}\n",
+        design.family.title(),
+        counted(matrix.servers(), "server"),
+        design.claim(),
+        matrix.to_layout(),
+        matrix.field().order(),
+        number(&matrix.overhead()),
+        number(&design.download_cost),
+    )
+}

@@ -1,0 +1,148 @@
+//! The families of layouts, and the kinds of server that each may use.
+
+use super::program::Cut;
+use crate::Result;
+use crate::code::{Matrix, Mds, System, read_name};
+use crate::math::{Element, Field, Rational, dot};
+use std::iter::repeat_n;
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Replication,
+    Mixed,
+    Binary,
+}
+
+impl Family {
+    pub const ALL: [Self; 3] = [Self::Replication, Self::Mixed, Self::Binary];
+
+    /// In the JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Replication => "replication",
+            Self::Mixed => "mixed",
+            Self::Binary => "binary",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Replication => "Copies",
+            Self::Mixed => "Copies and parities",
+            Self::Binary => "Binary sums",
+        }
+    }
+}
+
+/// Kinds of server whose counts one integer program chooses. The first k are the objects.
+pub enum Kinds {
+    /// The last count is of MDS parities, which all differ.
+    Parities {
+        k: usize,
+        counts: RangeInclusive<usize>,
+    },
+    /// Every sum over GF(2), as one code.
+    Sums(Matrix, System),
+}
+
+impl Kinds {
+    /// Together they are all of the family, beyond plain copies.
+    pub fn of(family: Family, k: usize) -> Result<Vec<Self>> {
+        Ok(match family {
+            Family::Replication => Vec::new(),
+            // From k parities on, every refusal prices them alike however many they are. So one
+            // program does for all those counts.
+            Family::Mixed => {
+                let few = (1..k).map(|count| count..=count);
+                few.chain([k..=Matrix::MAX_SERVERS])
+                    .map(|counts| Self::Parities { k, counts })
+                    .collect()
+            }
+            Family::Binary => {
+                let mut sums: Vec<usize> = (1..1 << k).collect();
+                sums.sort_by_key(|sum| sum.count_ones());
+                let matrix = Matrix::from_fn(Field::new(2)?, k, sums.len(), |row, column| {
+                    (sums[column] >> row & 1) as Element
+                });
+                vec![Self::Sums(matrix.clone(), System::from_generator(matrix)?)]
+            }
+        })
+    }
+
+    pub fn ranges(&self) -> Vec<RangeInclusive<usize>> {
+        let any = 0..=Matrix::MAX_SERVERS;
+        match self {
+            Self::Parities { k, counts } => repeat_n(any, *k).chain([counts.clone()]).collect(),
+            Self::Sums(matrix, _) => vec![any; matrix.servers()],
+        }
+    }
+
+    /// For each point that these counts do not serve, the constraint that proves it.
+    pub fn refusals(&self, counts: &[usize], demand: &[Vec<Rational>]) -> Result<Vec<Cut>> {
+        let mut capacities: Vec<Rational> = counts.iter().map(|&count| count.into()).collect();
+        let system = match self {
+            Self::Parities { k, .. } => {
+                capacities.truncate(*k);
+                capacities.resize(k + counts[*k], Rational::ONE);
+                System::new(Mds::new(capacities.len(), *k, *k)?)
+            }
+            Self::Sums(_, system) => system.clone(),
+        };
+        let system = system.with_capacities(capacities)?;
+        let solver = system.solver();
+
+        let mut cuts = Vec::new();
+        for point in demand {
+            if let Some(cover) = solver.refusal(point)? {
+                let worth = demand.iter().map(|point| dot(&cover.objects, point)).max();
+                let cut = Cut::new(&cover.servers[..counts.len()], &worth.unwrap_or_default());
+                if !cuts.contains(&cut) {
+                    cuts.push(cut);
+                }
+            }
+        }
+        Ok(cuts)
+    }
+
+    /// Pairs of a kind and a simpler one that might take its place.
+    pub fn simplifications(&self) -> Vec<(usize, usize)> {
+        let Self::Sums(matrix, _) = self else {
+            return Vec::new();
+        };
+        let terms = |kind: usize| matrix.columns()[kind].iter().sum::<Element>();
+        let pairs = (0..matrix.servers())
+            .rev()
+            .flat_map(|heavy| (0..heavy).map(move |light| (heavy, light)));
+        pairs
+            .filter(|&(heavy, light)| terms(light) < terms(heavy))
+            .collect()
+    }
+
+    pub fn layout(&self, counts: &[usize]) -> Result<Matrix> {
+        match self {
+            Self::Parities { k, .. } => {
+                let code = read_name(&format!("mixed:{k},1,{}", counts[*k]), None)?.matrix;
+                Ok(repeated(
+                    &code,
+                    &[&counts[..*k], &vec![1; counts[*k]]].concat(),
+                ))
+            }
+            Self::Sums(matrix, _) => Ok(repeated(matrix, counts)),
+        }
+    }
+}
+
+pub fn plain_copies(counts: &[usize]) -> Result<Matrix> {
+    let k = counts.len();
+    Ok(repeated(
+        &Matrix::from_fn(Field::new(2)?, k, k, |row, column| (row == column).into()),
+        counts,
+    ))
+}
+
+fn repeated(matrix: &Matrix, counts: &[usize]) -> Matrix {
+    let columns = matrix.columns().iter().zip(counts);
+    let held = columns.flat_map(|(column, &count)| repeat_n(vec![column.clone()], count));
+    Matrix::from_servers(matrix.field().clone(), held.collect())
+}

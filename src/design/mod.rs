@@ -1,0 +1,159 @@
+//! The fewest servers, within a family of layouts, that serve every point of a demand.
+//!
+//! A layout is a count of servers of each kind, which is one code with those counts as capacities.
+//! good_lp proposes the least counts that the refusals so far allow, and each new refusal is one more
+//! constraint. Exact verdicts confirm the layout, and exact bounds that none is smaller.
+
+mod family;
+mod program;
+mod refutation;
+mod search;
+
+#[cfg(test)]
+mod tests;
+
+pub use family::Family;
+
+use crate::code::{Matrix, System};
+use crate::math::Rational;
+use crate::notation::counted;
+use crate::service::Verdict;
+use crate::{Error, Result};
+use std::time::Duration;
+
+pub const MAX_OBJECTS: usize = 6;
+pub const MAX_POINTS: usize = 32;
+/// For each family. After that, the best layout so far is given with a lower bound.
+pub const TIME_LIMIT: Duration = Duration::from_secs(15);
+
+#[derive(Debug)]
+pub struct Design {
+    pub family: Family,
+    pub matrix: Matrix,
+    pub system: System,
+    /// No layout of the family with fewer servers serves the demand.
+    pub lower_bound: usize,
+    /// The least download cost at the point where that is highest.
+    pub download_cost: Rational,
+}
+
+impl Design {
+    pub fn is_least(&self) -> bool {
+        self.lower_bound == self.matrix.servers()
+    }
+
+    pub fn claim(&self) -> String {
+        if self.is_least() {
+            "the fewest in this family".into()
+        } else {
+            format!("the best found; at least {} are needed", self.lower_bound)
+        }
+    }
+
+    fn confirmed(
+        family: Family,
+        matrix: Matrix,
+        lower_bound: usize,
+        demand: &[Vec<Rational>],
+    ) -> Result<Self> {
+        let system = System::from_generator(matrix.clone())?;
+        let mut download_cost = Rational::ONE;
+        for point in demand {
+            let Verdict::Servable(matching) = system.verdict(point)? else {
+                return Err(Error::failure(
+                    "a layout that was found does not serve the demand",
+                    "this is a fault of the program: please report the demand",
+                ));
+            };
+            download_cost = download_cost.max(matching.download_cost().unwrap_or_default());
+        }
+        Ok(Self {
+            family,
+            matrix,
+            system,
+            lower_bound,
+            download_cost,
+        })
+    }
+}
+
+/// One for each family.
+pub fn designs(demand: &[Vec<Rational>], time_limit: Duration) -> Result<Vec<Design>> {
+    let copies = copies_needed(demand)?;
+    let mut designs = Vec::new();
+    for family in Family::ALL {
+        let (matrix, lower_bound) = search::fewest(family, demand, &copies, time_limit)?;
+        designs.push(Design::confirmed(family, matrix, lower_bound, demand)?);
+    }
+    Ok(designs)
+}
+
+/// Refuses points that are too many, or of unequal length.
+pub fn check_points(demand: &[Vec<Rational>], objects: usize) -> Result<()> {
+    if demand.len() > MAX_POINTS {
+        return Err(Error::input(
+            format!("the demand has {} points", demand.len()),
+            format!(
+                "the limit is {MAX_POINTS}; a point that a mix of others covers can be left out"
+            ),
+        ));
+    }
+
+    for (number, point) in (1..).zip(demand) {
+        if point.len() != objects {
+            let message = format!(
+                "point {number} of the demand has {}, but there are {objects} objects",
+                counted(point.len(), "rate")
+            );
+            return Err(Error::input(
+                message,
+                "give every point the same length: one rate for each object",
+            ));
+        }
+        System::check_point(point, objects)?;
+    }
+    Ok(())
+}
+
+/// For each object, with replication. Every family can do as well.
+fn copies_needed(demand: &[Vec<Rational>]) -> Result<Vec<usize>> {
+    if demand.iter().flatten().all(Rational::is_zero) {
+        return Err(Error::input(
+            "there is no demand",
+            "give at least one point with a rate above 0, such as --demand 5/2,0",
+        ));
+    }
+    let k = demand[0].len();
+    check_points(demand, k)?;
+    if !(2..=MAX_OBJECTS).contains(&k) {
+        return Err(Error::input(
+            format!("the demand is for {}", counted(k, "object")),
+            format!("a design is for 2 to {MAX_OBJECTS} objects"),
+        ));
+    }
+
+    let highest = |object: usize| {
+        demand
+            .iter()
+            .map(|point| point[object].ceiling())
+            .max()
+            .unwrap_or_default()
+    };
+    let copies: Vec<Rational> = (0..k).map(highest).collect();
+    let total: Rational = copies.iter().sum();
+    if total > Matrix::MAX_SERVERS.into() {
+        let message = format!(
+            "this demand needs {total} plain copies, and the limit is {} servers",
+            Matrix::MAX_SERVERS
+        );
+        return Err(Error::input(
+            message,
+            "lower the rates: each server serves 1",
+        ));
+    }
+    Ok(copies
+        .iter()
+        .filter_map(Rational::to_u64)
+        .map(|count| count as usize)
+        .collect())
+}

@@ -1,0 +1,141 @@
+//! Goes to and fro between the integer program and the verdicts.
+
+use super::Family;
+use super::family::{Kinds, plain_copies};
+use super::program::{Cut, Proposal, least_counts};
+use super::refutation::rules_out;
+use crate::code::Matrix;
+use crate::math::Rational;
+use crate::{Result, progress};
+use std::time::Duration;
+use web_time::Instant;
+
+/// The smallest layout that is found, and a bound that no layout of the family is below.
+pub fn fewest(
+    family: Family,
+    demand: &[Vec<Rational>],
+    copies: &[usize],
+    time_limit: Duration,
+) -> Result<(Matrix, usize)> {
+    let deadline = Instant::now() + time_limit;
+    let mut best = plain_copies(copies)?;
+
+    let mut searches = Vec::new();
+    for kinds in Kinds::of(family, copies.len())? {
+        let mut search = Search {
+            kinds,
+            demand,
+            cuts: Vec::new(),
+            deadline,
+        };
+        if let Some(counts) = search.below(best.servers())? {
+            best = search.kinds.layout(&search.simplified(counts)?)?;
+        }
+        searches.push(search);
+    }
+
+    // Copies alone need just what each object asks for at its highest.
+    let mut lower_bound = best.servers();
+    for search in &searches {
+        while !rules_out(
+            &search.cuts,
+            &search.kinds.ranges(),
+            lower_bound - 1,
+            deadline,
+        )? && lower_bound > 1
+        {
+            lower_bound -= 1;
+        }
+    }
+    Ok((best, lower_bound))
+}
+
+struct Search<'a> {
+    kinds: Kinds,
+    demand: &'a [Vec<Rational>],
+    cuts: Vec<Cut>,
+    deadline: Instant,
+}
+
+impl Search<'_> {
+    /// Counts that serve the demand with fewer than `servers` servers, as few as there is time for.
+    fn below(&mut self, mut servers: usize) -> Result<Option<Vec<usize>>> {
+        let ranges = self.kinds.ranges();
+        let mut counts: Vec<usize> = ranges.iter().map(|range| *range.start()).collect();
+        let mut best = None;
+
+        loop {
+            progress::report("Refusals gathered", self.cuts.len())?;
+            if let Some(repaired) = self.repaired(counts, servers)? {
+                servers = repaired.iter().sum();
+                best = Some(repaired);
+            }
+
+            // The relaxation is far quicker, and often enough.
+            let left = self.deadline.saturating_duration_since(Instant::now());
+            if left.is_zero() || rules_out(&self.cuts, &ranges, servers - 1, Instant::now())? {
+                return Ok(best);
+            }
+            let Proposal::Counts(proposed) = least_counts(&self.cuts, &ranges, Some(left)) else {
+                return Ok(best);
+            };
+
+            counts = proposed
+                .iter()
+                .map(|count| count.round() as usize)
+                .collect();
+            if counts.iter().sum::<usize>() >= servers {
+                return Ok(best);
+            }
+        }
+    }
+
+    /// Of layouts that are as small, one with fewer terms in its sums is cheaper to read from.
+    fn simplified(&self, mut counts: Vec<usize>) -> Result<Vec<usize>> {
+        for (heavy, light) in self.kinds.simplifications() {
+            while counts[heavy] > 0 && Instant::now() < self.deadline {
+                let mut simpler = counts.clone();
+                simpler[heavy] -= 1;
+                simpler[light] += 1;
+                if !self.cuts.iter().all(|cut| cut.allows(&simpler))
+                    || !self.kinds.refusals(&simpler, self.demand)?.is_empty()
+                {
+                    break;
+                }
+                counts = simpler;
+            }
+        }
+        Ok(counts)
+    }
+
+    /// Adds the servers that the refusals price highest, until the demand is served or they are
+    /// `too_many`. Each refusal on the way is kept.
+    fn repaired(&mut self, mut counts: Vec<usize>, too_many: usize) -> Result<Option<Vec<usize>>> {
+        let ranges = self.kinds.ranges();
+        while counts.iter().sum::<usize>() < too_many {
+            let refusals = self.kinds.refusals(&counts, self.demand)?;
+            if refusals.is_empty() {
+                return Ok(Some(counts));
+            }
+
+            let help = |kind: &usize| {
+                refusals
+                    .iter()
+                    .map(|cut| &cut.prices[*kind] / &cut.worth)
+                    .sum::<Rational>()
+            };
+            let open = (0..counts.len()).filter(|&kind| counts[kind] < *ranges[kind].end());
+            let Some(kind) = open.rev().max_by_key(help) else {
+                break;
+            };
+            counts[kind] += 1;
+
+            for cut in refusals {
+                if !self.cuts.contains(&cut) {
+                    self.cuts.push(cut);
+                }
+            }
+        }
+        Ok(None)
+    }
+}

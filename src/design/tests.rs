@@ -1,0 +1,164 @@
+//! The designs against outside answers, and against trying every layout.
+
+use super::*;
+use crate::code::read_name;
+use crate::math::{Element, Field};
+use crate::service::audit;
+use crate::tests::{number, rates, seeded};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use serde_json::Value;
+
+/// No test depends on the speed of the machine.
+const UNHURRIED: Duration = Duration::from_secs(3600);
+
+#[test]
+fn the_reference_designs_are_reproduced_and_proved() {
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../../tests/reference/designs.json")).unwrap();
+    assert_eq!(cases.len(), 11);
+
+    for case in cases {
+        let point = |point: &Value| {
+            point
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|rate| number(rate.as_str().unwrap()))
+                .collect()
+        };
+        let demand: Vec<Vec<Rational>> = case["demands"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(point)
+            .collect();
+        for design in designs(&demand, UNHURRIED).unwrap() {
+            assert_eq!(
+                design.matrix.servers(),
+                case["servers"][design.family.name()],
+                "{case}"
+            );
+            assert!(design.is_least(), "{case}");
+            for point in &demand {
+                audit::check_verdict(
+                    &design.system,
+                    point,
+                    &design.system.verdict(point).unwrap(),
+                );
+            }
+        }
+    }
+}
+
+/// Whether some `servers` more columns, each from `kinds`, make `chosen` serve the demand.
+fn can_complete(
+    field: &Field,
+    chosen: &[Vec<Element>],
+    kinds: &[Vec<Element>],
+    servers: usize,
+    demand: &[Vec<Rational>],
+) -> bool {
+    if servers > 0 {
+        let with = |first: usize| [chosen, &kinds[first..=first]].concat();
+        return (0..kinds.len())
+            .any(|first| can_complete(field, &with(first), &kinds[first..], servers - 1, demand));
+    }
+    let held = chosen.iter().map(|column| vec![column.clone()]).collect();
+    let system = System::from_generator(Matrix::from_servers(field.clone(), held)).unwrap();
+    demand.iter().all(|point| {
+        system
+            .headroom(point)
+            .unwrap()
+            .is_none_or(|headroom| headroom >= Rational::ONE)
+    })
+}
+
+fn some_layout_serves(family: Family, servers: usize, demand: &[Vec<Rational>]) -> bool {
+    let k = demand[0].len();
+    let with_parities = |parities: usize| {
+        let code = read_name(&format!("mixed:{k},1,{parities}"), None)
+            .unwrap()
+            .matrix;
+        let (objects, chosen) = code.columns().split_at(k);
+        can_complete(code.field(), chosen, objects, servers - parities, demand)
+    };
+
+    match family {
+        Family::Replication => with_parities(0),
+        Family::Mixed => (0..=servers).any(with_parities),
+        Family::Binary => {
+            let sums = read_name(&format!("simplex:{k}"), None).unwrap().matrix;
+            can_complete(sums.field(), &[], sums.columns(), servers, demand)
+        }
+    }
+}
+
+fn tiny_demands() -> impl Strategy<Value = Vec<Vec<Rational>>> {
+    prop_oneof![Just((2usize, 9usize)), Just((3, 5))]
+        .prop_flat_map(|(k, most)| {
+            vec(
+                vec(
+                    prop_oneof![Just(0), 0..=most].prop_map(|thirds| Rational::ratio(thirds, 3)),
+                    k,
+                ),
+                1..=3,
+            )
+        })
+        .prop_filter("there must be a demand", |demand| {
+            demand.iter().flatten().any(Rational::is_positive)
+        })
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn no_layout_with_a_server_less_serves_the_demand(demand in tiny_demands()) {
+        for design in designs(&demand, UNHURRIED)? {
+            let servers = design.matrix.servers();
+            prop_assert!(design.is_least() && some_layout_serves(design.family, servers, &demand));
+            prop_assert!(servers == 1 || !some_layout_serves(design.family, servers - 1, &demand), "{:?}", design.family);
+        }
+    }
+}
+
+#[test]
+fn with_no_time_the_layout_still_serves_and_the_bound_still_holds() {
+    let demand = [
+        "9.5,1,0,0.5",
+        "0,9,2,0",
+        "1,0,8.5,1.5",
+        "0.5,1,1,9",
+        "3,3,3,3",
+    ]
+    .map(rates);
+    let hurried = designs(&demand, Duration::ZERO).unwrap();
+    for (design, best) in hurried.iter().zip(designs(&demand, UNHURRIED).unwrap()) {
+        let fewest = best.matrix.servers();
+        assert!(best.is_least());
+        assert!(design.lower_bound <= fewest && fewest <= design.matrix.servers());
+        assert_eq!(design.claim().contains("the fewest"), design.is_least());
+    }
+    assert!(hurried.iter().any(|design| !design.is_least()));
+}
+
+#[test]
+fn a_bad_demand_is_named() {
+    for (points, cause) in [
+        (&[][..], "there is no demand"),
+        (&["0, 0"], "there is no demand"),
+        (&["1, 2", "1, 2, 3"], "point 2 of the demand has 3 rates"),
+        (&["3"], "2 to 6 objects"),
+        (&["100, 100"], "needs 200 plain copies"),
+    ] {
+        let demand: Vec<_> = points.iter().map(|point| rates(point)).collect();
+        assert!(
+            designs(&demand, UNHURRIED)
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{cause}"
+        );
+    }
+}

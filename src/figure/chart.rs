@@ -1,0 +1,133 @@
+//! The axes and grid of a small chart that starts at the origin.
+
+use super::{Figure, FigureInput, Label, Pos, Rect, Stroke, pen, pos};
+use crate::analysis::round_step;
+use crate::math::{Numerals, Rational};
+
+// In lines of text.
+const HEAD: f64 = 2.0;
+const FOOT: f64 = 2.7;
+const LEFT_MARGIN: f64 = 0.9;
+const RIGHT_MARGIN: f64 = 1.6;
+const LINE_DROP: f64 = 0.8;
+const LEAST_SIZE: Pos = pos(11.0, 7.5);
+const LEAST_SPACING: Pos = pos(4.2, 1.9);
+
+// In screen points.
+const NUMBER_GAP: f64 = 5.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Chart {
+    pub area: Rect,
+    /// The values at its top right corner.
+    pub most: Pos,
+}
+
+/// A line in a chart's own values. The window hands it to egui_plot.
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub chart: Chart,
+    pub values: Vec<Pos>,
+    pub stroke: Stroke,
+}
+
+impl Curve {
+    pub fn on_screen(&self) -> Vec<Pos> {
+        self.values
+            .iter()
+            .map(|value| self.chart.at(value.x, value.y))
+            .collect()
+    }
+}
+
+impl Chart {
+    /// `None` if there is no room for it.
+    pub fn draw(
+        input: &FigureInput,
+        frame: Rect,
+        [title, across]: [&str; 2],
+        most: Pos,
+        figure: &mut Figure,
+    ) -> Option<Self> {
+        let style = input.style;
+        let text = style.text;
+        if frame.width() < LEAST_SIZE.x * text || frame.height() < LEAST_SIZE.y * text {
+            return None;
+        }
+
+        let number = |value: &Rational| {
+            Label::maths(Numerals::Decimal.brief(value), style.small(), style.muted)
+        };
+        let height = frame.height() - (HEAD + FOOT) * text;
+        let levels = ticks(most.y, height / (LEAST_SPACING.y * text));
+        let indent = levels
+            .iter()
+            .map(|level| number(level).extent().x)
+            .fold(0.0, f64::max)
+            + LEFT_MARGIN * text;
+        let area = Rect::new(
+            frame.min + pos(indent, HEAD * text),
+            pos(frame.width() - indent - RIGHT_MARGIN * text, height),
+        );
+        let chart = Self { area, most };
+
+        for level in &levels {
+            let y = level.to_f64();
+            let color = if y == 0.0 { style.muted } else { style.faint };
+            figure.line(
+                "grid",
+                [chart.at(0.0, y), chart.at(most.x, y)],
+                style.line(color, pen::THIN),
+            );
+            figure.text(number(level).right_at(chart.at(0.0, y) - pos(NUMBER_GAP, 0.0)));
+        }
+
+        let places = ticks(most.x, area.width() / (LEAST_SPACING.x * text));
+        let pitch = area.width() / places.len() as f64;
+        for place in places.iter().skip(1) {
+            let at = chart.at(place.to_f64(), 0.0);
+            figure.line(
+                "tick",
+                [at, at + pos(0.0, NUMBER_GAP / 2.0)],
+                style.line(style.muted, pen::THIN),
+            );
+            figure.text(
+                number(place)
+                    .at(at + pos(0.0, LINE_DROP * text))
+                    .fitted_across(pitch)
+                    .filter(|label| frame.holds(label.bounds())),
+            );
+        }
+
+        let middle = |y: f64| pos(frame.centre().x, y);
+        let title = Label::words(title, style.small(), style.ink).bold();
+        figure.text(
+            title
+                .at(middle(frame.min.y + LINE_DROP * text))
+                .fitted(frame.size()),
+        );
+        let across = Label::words(across, style.small(), style.muted);
+        figure.text(
+            across
+                .at(middle(frame.max.y - LINE_DROP * text))
+                .fitted(frame.size()),
+        );
+        Some(chart)
+    }
+
+    /// A value beyond the chart is shown at its edge.
+    pub fn at(&self, x: f64, y: f64) -> Pos {
+        let share = pos(x / self.most.x, 1.0 - y / self.most.y);
+        self.area
+            .nearest(self.area.min + share.component_mul(&self.area.size()))
+    }
+}
+
+/// Round values from 0 to `most`, in no more than about `room` steps.
+fn ticks(most: f64, room: f64) -> Vec<Rational> {
+    let step = round_step(most / room.clamp(1.0, 6.0));
+    let count = (most / step.to_f64() + super::ROUNDING) as usize;
+    (0..=count)
+        .map(|multiple| &step * Rational::from(multiple))
+        .collect()
+}

@@ -1,0 +1,261 @@
+//! Which recovery set a request goes to.
+
+use crate::code::{Matrix, Object, Pricing, Server, ServerSet, System};
+use crate::math::{Element, Field, Rational};
+use crate::service::Verdict;
+use crate::{Error, Result};
+use fastrand::Rng;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Policy {
+    #[default]
+    Split,
+    Shortest,
+    Own,
+}
+
+impl Policy {
+    pub const ALL: [Self; 3] = [Self::Split, Self::Shortest, Self::Own];
+
+    /// In files and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Split => "split",
+            Self::Shortest => "shortest",
+            Self::Own => "own",
+        }
+    }
+
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Split => "Each request draws its set at random, by the weights of a matching",
+            Self::Shortest => "Each request takes the set with the fewest tasks waiting",
+            Self::Own => "Each request takes the shortest queue among its object's own copies",
+        }
+    }
+}
+
+#[derive(Debug)]
+enum Rule {
+    /// For each object, its sets with their cumulative weights.
+    Split(Vec<Vec<(f64, ServerSet)>>),
+    Shortest(Arc<Pricing>),
+    /// For each object, the servers that decode it alone.
+    Own(Vec<Vec<Server>>),
+}
+
+/// A system, a demand and a policy, ready to be simulated.
+#[derive(Clone, Debug)]
+pub struct Routing {
+    pub policy: Policy,
+    /// How far λ can be scaled before this policy's queues stop settling. `None` at the origin.
+    pub headroom: Option<Rational>,
+    pub rates: Vec<f64>,
+    pub capacities: Vec<f64>,
+    rule: Arc<Rule>,
+}
+
+impl Routing {
+    pub fn new(system: &System, point: &[Rational], policy: Policy) -> Result<Self> {
+        let pricing = system.code().pricing();
+        let wanted = || Object::all(point.len()).filter(|object| point[object.0].is_positive());
+        if let Some(object) = wanted().find(|&object| !pricing.can_recover(object)) {
+            return Err(Error::input(
+                format!(
+                    "no set of servers recovers object {}, so its requests have nowhere to go",
+                    object.number()
+                ),
+                "set its rate to 0",
+            ));
+        }
+
+        let (rule, headroom) = match policy {
+            Policy::Split => (Rule::Split(split(system, point)?), system.headroom(point)?),
+            Policy::Shortest => (Rule::Shortest(pricing), system.headroom(point)?),
+            Policy::Own => {
+                let copies = own_copies(system);
+                if let Some(object) = wanted().find(|object| copies[object.0].is_empty()) {
+                    return Err(Error::input(
+                        format!(
+                            "the policy own reads only copies, and object {} has no copy",
+                            object.number()
+                        ),
+                        "choose split or shortest, or store that object uncoded",
+                    ));
+                }
+                let headroom = headroom_of_copies(system, &copies, point)?;
+                (Rule::Own(copies), headroom)
+            }
+        };
+
+        Ok(Self {
+            policy,
+            headroom,
+            rates: point.iter().map(Rational::to_f64).collect(),
+            capacities: system.capacities().iter().map(Rational::to_f64).collect(),
+            rule: rule.into(),
+        })
+    }
+
+    /// The same for `factor` times the demand.
+    pub fn scaled(&self, factor: &Rational) -> Self {
+        Self {
+            headroom: self.headroom.as_ref().map(|headroom| headroom / factor),
+            rates: self
+                .rates
+                .iter()
+                .map(|rate| rate * factor.to_f64())
+                .collect(),
+            ..self.clone()
+        }
+    }
+
+    /// On the boundary the queues do not settle either: they wander off like a random walk.
+    pub fn settles(&self) -> bool {
+        self.headroom
+            .as_ref()
+            .is_none_or(|headroom| *headroom > Rational::ONE)
+    }
+
+    /// For two of one code: whether they route alike.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.policy, &self.rates, &self.capacities)
+            == (other.policy, &other.rates, &other.capacities)
+    }
+
+    pub fn total_rate(&self) -> f64 {
+        self.rates.iter().sum()
+    }
+
+    /// `length` tells how many tasks a server has. `prices` is room to work in.
+    pub(super) fn choose(
+        &self,
+        object: Object,
+        length: impl Fn(Server) -> usize,
+        prices: &mut Vec<u64>,
+        random: &mut Rng,
+    ) -> Result<ServerSet> {
+        // The queue counts first, then the size of the set, and then chance. A failed server is a
+        // last resort.
+        let mut price = |server: Server| {
+            let tasks = if self.capacities[server.0] > 0.0 {
+                length(server) as u64
+            } else {
+                1 << 24
+            };
+            (tasks << 31) + (1 << 22) + random.u64(..1 << 13)
+        };
+
+        match &*self.rule {
+            Rule::Own(copies) => Ok(copies[object.0]
+                .iter()
+                .copied()
+                .min_by_key(|&server| price(server))
+                .into_iter()
+                .collect()),
+            Rule::Shortest(pricing) => {
+                prices.clear();
+                prices.extend(Server::all(self.capacities.len()).map(price));
+                Ok(pricing
+                    .cheapest(object, prices, None)?
+                    .map(|set| set.servers)
+                    .unwrap_or_default())
+            }
+            Rule::Split(sets) => {
+                let sets = &sets[object.0];
+                let drawn = random.f64() * sets.last().map_or(0.0, |(total, _)| *total);
+                let place = sets.partition_point(|(sum, _)| *sum <= drawn);
+                Ok(sets[place.min(sets.len() - 1)].1)
+            }
+        }
+    }
+}
+
+/// By the matching for the end of the ray. That for λ itself would fill an object's own server to
+/// the brim, and that one queue would never settle.
+fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)>>> {
+    let pricing = system.code().pricing();
+    let failed: Vec<Rational> = system
+        .capacities()
+        .iter()
+        .map(|capacity| usize::from(capacity.is_zero()).into())
+        .collect();
+    let objects: Vec<Object> = Object::all(point.len()).collect();
+
+    // Requests that cannot do without a failed server wait there.
+    let mut sets = vec![Vec::new(); point.len()];
+    let mut reachable = point.to_vec();
+    for (set, price) in pricing.exactly(&objects, &failed)?.into_iter().flatten() {
+        if price.is_positive() {
+            sets[set.object.0].push((1.0, set.servers));
+            reachable[set.object.0] = Rational::ZERO;
+        }
+    }
+
+    let factor = system.headroom(&reachable)?.unwrap_or_default();
+    let end: Vec<Rational> = reachable.iter().map(|rate| rate * &factor).collect();
+    if let Verdict::Servable(matching) = system.solver().verdict(&end)? {
+        for edge in matching.assignments() {
+            let own = &mut sets[edge.set.object.0];
+            let share = (&edge.rate / &end[edge.set.object.0]).to_f64();
+            own.push((
+                own.last().map_or(0.0, |(sum, _)| *sum) + share,
+                edge.set.servers,
+            ));
+        }
+    }
+    Ok(sets)
+}
+
+fn own_copies(system: &System) -> Vec<Vec<Server>> {
+    let objects = Object::all(system.objects());
+    if let Some(mds) = system.code().mds_shape() {
+        return objects
+            .map(|object| Vec::from_iter(mds.own_server(object)))
+            .collect();
+    }
+
+    let matrix = system.code().generator();
+    let holds = |server: Server, object| {
+        matrix
+            .decode(object, [server].into_iter().collect())
+            .is_some()
+    };
+    objects
+        .map(|object| {
+            Server::all(system.servers())
+                .filter(|&server| holds(server, object))
+                .collect()
+        })
+        .collect()
+}
+
+/// That of the system with all its parities taken away.
+fn headroom_of_copies(
+    system: &System,
+    copies: &[Vec<Server>],
+    point: &[Rational],
+) -> Result<Option<Rational>> {
+    let k = point.len();
+    if system.code().mds_shape().is_some() {
+        let wanted = copies
+            .iter()
+            .zip(point)
+            .filter(|(_, rate)| rate.is_positive());
+        return Ok(wanted
+            .map(|(own, rate)| &system.capacities()[own[0].0] / rate)
+            .min());
+    }
+
+    let mut held: Vec<Vec<Vec<Element>>> = vec![vec![vec![0; k]]; system.servers()];
+    for (object, servers) in copies.iter().enumerate() {
+        for server in servers {
+            held[server.0].push((0..k).map(|row| (row == object).into()).collect());
+        }
+    }
+    let plain = System::from_generator(Matrix::from_servers(Field::prime_at_least(2), held))?;
+    plain
+        .with_capacities(system.capacities().to_vec())?
+        .headroom(point)
+}

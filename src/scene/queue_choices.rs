@@ -1,0 +1,50 @@
+//! What the user chose for the simulation.
+
+use crate::error::quoted;
+use crate::math::Rational;
+use crate::queues::Policy;
+use crate::{Error, Result};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct QueueChoices {
+    pub policy: Policy,
+    pub seed: u64,
+    /// The moment that the picture shows at rest. `None` leaves it to the demand.
+    pub time: Option<Rational>,
+    /// Units of time a second, while it plays.
+    pub speed: usize,
+}
+
+impl Default for QueueChoices {
+    fn default() -> Self {
+        Self {
+            policy: Policy::default(),
+            seed: 1,
+            time: None,
+            speed: 1,
+        }
+    }
+}
+
+impl QueueChoices {
+    pub const SPEEDS: [usize; 5] = [1, 3, 10, 100, 1000];
+    const LONGEST: usize = 1_000_000_000;
+
+    pub fn parse_time(text: &str) -> Result<Rational> {
+        let time = text.trim().parse().ok();
+        let is_in_range = |time: &Rational| time.is_positive() && *time <= Self::LONGEST.into();
+        time.filter(is_in_range).ok_or_else(|| {
+            Error::input(
+                format!("the time {} is not a number above 0 and up to 10⁹", quoted(text)),
+                "give how long to simulate, such as 10000; a server of capacity 1 does one task a unit",
+            )
+        })
+    }
+
+    /// The chosen time; or else `usual`, shortened so as to bring no more than `most_requests`.
+    pub fn time_or(&self, usual: f64, most_requests: f64, total_rate: f64) -> f64 {
+        self.time
+            .as_ref()
+            .map_or(usual.min(most_requests / total_rate), Rational::to_f64)
+    }
+}

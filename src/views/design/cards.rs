@@ -1,0 +1,347 @@
+//! A card for each family: its region around the demand, its servers, and what it costs.
+
+use crate::analysis::Offer;
+use crate::code::{Matrix, Server};
+use crate::design::Family;
+use crate::figure::region::{around_demand, member};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
+};
+use crate::notation::{counted, join};
+use crate::scene::Setup;
+
+// In lines of text.
+const TITLE: f64 = 1.6;
+const COUNT: f64 = 2.0;
+const COUNT_SIZE: f64 = 1.45;
+const LINE: f64 = 1.45;
+const CHIP_WIDTH: f64 = 1.9;
+const CHIP_HEIGHT: f64 = 1.6;
+const CHIP_GAP: f64 = 0.3;
+const PADDING: f64 = 0.5;
+const NOTE: f64 = 2.8;
+
+const PALENESS: f64 = 0.6;
+
+struct Card {
+    whole: Rect,
+    heading: Rect,
+    picture: Rect,
+    servers: Rect,
+    costs: Rect,
+}
+
+/// Side by side, or in a tall frame one above another with the words on their right.
+fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
+    let text = input.style.text;
+    let count = Family::ALL.len() as f64;
+    let frame = frame
+        .split_top(
+            frame.height()
+                - if note(input).is_some() {
+                    NOTE * text
+                } else {
+                    0.0
+                },
+        )
+        .0;
+    let chip_rows = input.analysis.facts.system.objects().min(4) as f64;
+    let text_height =
+        TITLE + COUNT + 2.0 * LINE + chip_rows * (CHIP_HEIGHT + CHIP_GAP) + 2.0 * PADDING;
+    let is_tall = frame.height() > frame.width();
+
+    let mut cards = Vec::new();
+    for place in (0..Family::ALL.len()).map(|place| place as f64) {
+        let (whole, picture, heading, beneath);
+        if is_tall {
+            let size = pos(frame.width(), frame.height() / count);
+            whole =
+                Rect::new(frame.min + pos(0.0, place * size.y), size).grown(-PADDING * text / 2.0);
+            let words;
+            (picture, words) = whole.split_left(0.52 * whole.width());
+            (heading, beneath) = words
+                .grown(-PADDING * text)
+                .split_top((TITLE + COUNT + LINE) * text);
+        } else {
+            let width = frame.width() / count;
+            let room = pos(
+                width - PADDING * text,
+                frame.height() - (text_height + PADDING) * text,
+            );
+            let picture_height = member::size(input, member::axis_in(input, room))
+                .y
+                .min(room.y)
+                .max(0.0);
+            let centre = pos(frame.min.x + (place + 0.5) * width, frame.centre().y);
+            whole = Rect::centred(centre, pos(room.x, picture_height + text_height * text))
+                .intersection(frame);
+
+            let rest;
+            (heading, rest) = whole.split_top((PADDING + TITLE + COUNT + LINE) * text);
+            (picture, beneath) = rest.split_top(picture_height);
+        }
+
+        let (costs, servers) = beneath.split_top(LINE * text);
+        cards.push(Card {
+            whole,
+            heading,
+            picture,
+            servers,
+            costs,
+        });
+    }
+    cards
+}
+
+/// With no layouts to show, one picture takes the whole frame.
+fn empty_picture(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
+    frame.split_top(NOTE * input.style.text)
+}
+
+pub fn projection_at(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
+    let picture = if input.analysis.offers().is_empty() {
+        empty_picture(input, frame).1
+    } else {
+        cards(input, frame)
+            .into_iter()
+            .find(|card| card.picture.contains(pointer))?
+            .picture
+    };
+    Some(member::projection(input, picture))
+}
+
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let style = input.style;
+    let mut figure = Figure::default();
+    let offers = input.analysis.offers();
+    let sentence = |text: String, color, area: Rect, figure: &mut Figure| {
+        let at = pos(area.centre().x, area.min.y + LINE * style.text / 2.0);
+        figure.paragraph(
+            &Label::words(text, style.small(), color).at(at),
+            area.width() - style.text,
+        );
+    };
+
+    if offers.is_empty() {
+        let (top, picture) = empty_picture(input, frame);
+        match input.analysis.refusal() {
+            Some(error) => sentence(error.in_a_sentence(), style.danger, top, &mut figure),
+            None => sentence(
+                "There is no demand yet. Click the rates that the servers must be able to serve."
+                    .into(),
+                style.ink,
+                top,
+                &mut figure,
+            ),
+        }
+        figure.append(around_demand::draw(input, None, picture));
+        return figure;
+    }
+
+    let fewest = offers
+        .iter()
+        .map(|offer| offer.design.matrix.servers())
+        .min();
+    let cards = cards(input, frame);
+    for (offer, card) in offers.iter().zip(&cards) {
+        draw_card(
+            input,
+            offer,
+            Some(offer.design.matrix.servers()) == fewest,
+            card,
+            &mut figure,
+        );
+    }
+    if let Some((note, last)) = note(input).zip(cards.last()) {
+        sentence(
+            note,
+            style.muted,
+            frame.split_top(last.whole.max.y - frame.min.y).1,
+            &mut figure,
+        );
+    }
+    figure
+}
+
+fn note(input: &FigureInput) -> Option<String> {
+    let section = &input.analysis.geometry.section;
+    let axes = join(section.axes().iter().map(|axis| axis.rate_name()), ", ");
+    (!section.is_whole())
+        .then(|| format!("The pictures are shadows on {axes}. The layouts serve all the rates."))
+}
+
+fn draw_card(
+    input: &FigureInput,
+    offer: &Offer,
+    is_fewest: bool,
+    card: &Card,
+    figure: &mut Figure,
+) {
+    let style = input.style;
+    let design = &offer.design;
+    let target = Target::Layout(design.family);
+    let is_it = |setup: &Setup| offer.code.as_ref() == Some(&setup.code);
+    let role = match &input.scene.pinned {
+        _ if is_it(&input.scene.setup) => " (current)",
+        Some(pinned) if is_it(pinned) => " (pinned)",
+        _ => "",
+    };
+
+    let outline = match is_fewest {
+        _ if input.pointed == Some(&target) => style.line(style.ink, pen::FIRM),
+        true => style.line(style.region, pen::FIRM),
+        false => style.line(style.faint, pen::MEDIUM),
+    };
+    figure.rect(card.whole, Paint::line("card", outline));
+    for area in [card.heading, card.servers] {
+        figure.spot(Area::Convex(area.corners()), target.clone());
+    }
+    figure.append(around_demand::draw(
+        input,
+        Some(offer.shape.polytope()),
+        card.picture,
+    ));
+
+    let (above, claim) = card
+        .heading
+        .split_top(card.heading.height() - LINE * style.text);
+    let (title, count) = above.split_top(above.height() - COUNT * style.text);
+    let overhead = input.number(&design.matrix.overhead());
+    let reads = input.number(&design.download_cost);
+    let count_color = if is_fewest { style.region } else { style.ink };
+
+    let name = design.family.title();
+    let small = |text: String, color| Label::words(text, style.small(), color);
+    for (area, labels) in [
+        (
+            title,
+            [format!("{name}{role}"), name.into()]
+                .map(|text| Label::words(text, style.text, style.ink).bold()),
+        ),
+        (
+            count,
+            [COUNT_SIZE, 1.0].map(|size| {
+                Label::words(
+                    counted(design.matrix.servers(), "server"),
+                    size * style.text,
+                    count_color,
+                )
+                .bold()
+            }),
+        ),
+        (
+            claim,
+            [design.claim(), format!("at least {}", design.lower_bound)]
+                .map(|text| small(text, style.muted)),
+        ),
+        (
+            card.costs,
+            [
+                format!("storage ×{overhead}, download cost up to {reads}"),
+                format!("storage ×{overhead}, cost {reads}"),
+            ]
+            .map(|text| small(text, style.ink)),
+        ),
+    ] {
+        let room = area.size() - pos(PADDING * style.text, 0.0);
+        figure.text(Label::first_fitting(labels, room).map(|label| label.at(area.centre())));
+    }
+    chips(
+        input,
+        &design.matrix,
+        card.servers.grown(-PADDING * style.text / 2.0),
+        figure,
+    );
+}
+
+/// A chip for each server; if those are too many, one for each kind, with its count.
+fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let servers: Vec<Server> = Server::all(matrix.servers()).collect();
+    let held = |server: Server| matrix.content(server, 4).replace(" + ", "+");
+    let each: Vec<(Server, String)> = servers
+        .iter()
+        .map(|&server| (server, held(server)))
+        .collect();
+
+    let mut kinds: Vec<(Server, String)> = Vec::new();
+    let mut parities = Vec::new();
+    for same in servers.chunk_by(|a, b| matrix.held_by(*a) == matrix.held_by(*b)) {
+        match same {
+            _ if !matrix.field().is_binary() && matrix.uncoded_object(same[0]).is_none() => {
+                parities.push(same[0])
+            }
+            [only] => kinds.push((*only, held(*only))),
+            _ => kinds.push((same[0], format!("{} × {}", same.len(), held(same[0])))),
+        }
+    }
+    kinds.extend(
+        parities
+            .first()
+            .map(|&first| (first, format!("{} MDS parities", parities.len()))),
+    );
+
+    let mut attempts = [(&each, 1.0), (&kinds, 1.0), (&kinds, 0.8)].into_iter();
+    let Some(placed) = attempts.find_map(|(chips, scale)| flow(input, chips, scale, area)) else {
+        return;
+    };
+    for (server, chip, label) in placed {
+        let color = matrix.uncoded_object(server).map_or(style.faint, |object| {
+            style.object(object).mixed(style.paper, PALENESS)
+        });
+        figure.rect(
+            chip,
+            Paint::fill("server", color).outlined(style.line(style.muted, pen::HAIRLINE)),
+        );
+        figure.text(label.at(chip.centre()));
+    }
+}
+
+/// In centred rows. `None` if they do not fit.
+fn flow(
+    input: &FigureInput,
+    chips: &[(Server, String)],
+    scale: f64,
+    area: Rect,
+) -> Option<Vec<(Server, Rect, Label)>> {
+    let unit = scale * input.style.text;
+    let mut rows: Vec<Vec<(Server, f64, Label)>> = vec![Vec::new()];
+    let width_of = |row: &[(Server, f64, Label)]| {
+        row.iter()
+            .map(|(_, width, _)| width + CHIP_GAP * unit)
+            .sum::<f64>()
+    };
+
+    for (server, text) in chips {
+        let label = Label::maths(text, scale * input.style.small(), input.style.ink);
+        let width = (label.extent().x + 2.0 * CHIP_GAP * unit).max(CHIP_WIDTH * unit);
+        if width_of(rows.last()?) + width > area.width() {
+            rows.push(Vec::new());
+        }
+        rows.last_mut()?.push((*server, width, label));
+    }
+
+    let pitch = (CHIP_HEIGHT + CHIP_GAP) * unit;
+    if rows.len() as f64 * pitch > area.height() + CHIP_GAP * unit
+        || rows.iter().any(|row| width_of(row) > area.width() + unit)
+    {
+        return None;
+    }
+
+    let mut placed = Vec::new();
+    for (line, row) in rows.into_iter().enumerate() {
+        let mut x = area.centre().x - (width_of(&row) - CHIP_GAP * unit) / 2.0;
+        for (server, width, label) in row {
+            placed.push((
+                server,
+                Rect::new(
+                    pos(x, area.min.y + line as f64 * pitch),
+                    pos(width, CHIP_HEIGHT * unit),
+                ),
+                label,
+            ));
+            x += width + CHIP_GAP * unit;
+        }
+    }
+    Some(placed)
+}

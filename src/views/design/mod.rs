@@ -1,0 +1,113 @@
+//! Which code to build: for each family, the fewest servers that serve the user's demand.
+
+mod cards;
+
+use super::{Button, Click, Control, Definition, Page, Pane, Pointing, Steering, Topic};
+use crate::analysis::Analysis;
+use crate::code::Parameter;
+use crate::design::{Family, MAX_POINTS};
+use crate::figure::Target;
+use crate::math::Rational;
+use crate::notation::subscript;
+use crate::scene::{Action, Needs, Scene, View};
+
+pub const VIEW: View = View {
+    needs: Needs::Designs,
+    ..View::named("design")
+};
+
+pub const DEFINITION: Definition = Definition {
+    view: VIEW,
+    title: "Design",
+    help: "The fewest servers that serve a demand of your own",
+    topic: Topic::Build,
+    panes: |_, frame| vec![(PANE, frame)],
+    page: Page {
+        width: 900.0,
+        ..Page::USUAL.shaped(0.5, 2.0)
+    },
+    options,
+    names_system: |_| true,
+    is_about_the_system: false,
+    lecture_sliders: Some(&[] as &[Parameter]),
+    ..Definition::USUAL
+};
+
+pub const PANE: Pane = Pane {
+    steering: Steering::Demand(cards::projection_at),
+    click,
+    has_symbols: false,
+    ..Pane::new("Design", cards::draw)
+};
+
+fn click(pointing: &Pointing) -> Option<Click> {
+    let &Target::Layout(family) = pointing.target else {
+        return None;
+    };
+    let offers = pointing.input.analysis.offers();
+    let code = offers
+        .iter()
+        .find(|offer| offer.design.family == family)?
+        .code
+        .clone()?;
+    Some(Click {
+        actions: vec![Action::Build(code)],
+        hint: "Click to make this the current system.",
+    })
+}
+
+fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
+    let mut controls = vec![Control::Heading("DEMAND")];
+    for (index, point) in scene.demand.iter().enumerate() {
+        controls.push(Control::Point {
+            label: format!("P{}", subscript(index + 1)),
+            rates: point,
+            target: Target::Demand(index),
+            on_change: Box::new(move |point| Action::SetDemandPoint(index, point)),
+        });
+    }
+
+    let add = move || {
+        let has_point =
+            scene.point.iter().any(Rational::is_positive) && !scene.demand.contains(&scene.point);
+        let point = if has_point {
+            scene.point.clone()
+        } else {
+            vec![Rational::ONE; scene.point.len()]
+        };
+        vec![Action::SetDemandPoint(scene.demand.len(), Some(point))]
+    };
+    controls.push(Control::Buttons(vec![Button {
+        is_enabled: scene.demand.len() < MAX_POINTS,
+        ..Button::new("Add a point", "One to type over. It starts as λ.", add)
+    }]));
+    controls.push(Control::Note(
+        "Click a picture to add a point, drag one to move it, and right-click to remove it.",
+    ));
+
+    if analysis.question.demand.as_ref() == Some(&scene.demand) && !analysis.offers().is_empty() {
+        controls.push(Control::Heading("LAYOUTS"));
+        controls.extend(analysis.offers().iter().filter_map(|offer| {
+            let code = offer.code.as_ref()?;
+            let (use_it, pin_it) = match offer.design.family {
+                Family::Replication => ("Use copies", "Pin copies"),
+                Family::Mixed => ("Use parities", "Pin parities"),
+                Family::Binary => ("Use sums", "Pin sums"),
+            };
+            let build = move || vec![Action::Build(code.clone()), Action::SetView(View::REGION)];
+            Some(Control::Buttons(vec![
+                Button::new(
+                    use_it,
+                    "Make it the current system, and show its region",
+                    build,
+                ),
+                Button::new(
+                    pin_it,
+                    "Keep it in the region's picture, for comparison",
+                    move || vec![Action::PinCode(code.clone())],
+                ),
+            ]))
+        }));
+    }
+    controls
+}

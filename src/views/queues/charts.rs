@@ -1,0 +1,182 @@
+//! The backlog against time, and the mean response time along the ray through λ.
+
+use crate::analysis::{Ray, round_step};
+use crate::figure::{Chart, Color, Curve, Figure, FigureInput, Label, Paint, Rect, pen, pos};
+use crate::math::Rational;
+
+// In screen points.
+const DOT_RADIUS: f64 = 2.8;
+const CAP: f64 = 3.0;
+const SAMPLE_GAP: f64 = 2.0;
+const LABEL_GAP: f64 = 5.0;
+
+/// How far the axis goes past the last wall, and above the highest mean.
+const SLACK: f64 = 1.08;
+
+/// The next round number, so that the axes hold still most of the time.
+fn rounded_up(value: f64, least: f64) -> f64 {
+    let value = value.max(least);
+    let step = round_step(value / 4.0).to_f64();
+    (value / step).ceil() * step
+}
+
+pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
+    let mut figure = Figure::default();
+    let Some(simulation) = input.simulation() else {
+        return figure;
+    };
+
+    let mut values: Vec<_> = simulation
+        .trace()
+        .points()
+        .map(|(time, tasks)| pos(time, tasks))
+        .collect();
+    let now = pos(
+        simulation.time(),
+        simulation.lengths().iter().sum::<usize>() as f64,
+    );
+    let highest = values.iter().map(|value| value.y).fold(now.y, f64::max);
+    let shortest = (20.0 * input.scene.queues.speed as f64).min(
+        input
+            .analysis
+            .queueing()
+            .map_or(f64::INFINITY, |queueing| queueing.still.time()),
+    );
+    let most = pos(
+        rounded_up(simulation.time(), shortest.max(1e-30)),
+        rounded_up(highest, 20.0),
+    );
+
+    let title = format!(
+        "Tasks waiting, under {}",
+        simulation.routing().policy.name()
+    );
+    if let Some(chart) = Chart::draw(input, frame, [&title, "time"], most, &mut figure) {
+        // Samples closer than this would only thicken the line.
+        let gap = SAMPLE_GAP / chart.area.width() * most.x;
+        values.dedup_by(|next, kept| next.x - kept.x < gap);
+        values.push(now);
+        figure.curve = Some(Curve {
+            chart,
+            values,
+            stroke: input.style.line(input.style.ink, pen::MEDIUM),
+        });
+    }
+    figure
+}
+
+pub fn response(input: &FigureInput, frame: Rect) -> Figure {
+    let style = input.style;
+    let mut figure = Figure::default();
+    let Some(queueing) = input
+        .analysis
+        .queueing()
+        .filter(|queueing| queueing.ray.headroom.is_some())
+    else {
+        return figure;
+    };
+
+    let mut rays = vec![(&queueing.ray, style.region)];
+    rays.extend(queueing.pinned_ray.iter().map(|ray| (ray, style.pinned)));
+    let walls = rays
+        .iter()
+        .filter_map(|(ray, _)| ray.headroom.as_ref())
+        .map(Rational::to_f64);
+    let tops = rays
+        .iter()
+        .flat_map(|(ray, _)| &ray.responses)
+        .map(|(_, response)| response.mean + response.error);
+    let highest = tops.fold(0.0, f64::max);
+    let most = pos(
+        SLACK * walls.fold(1.0, f64::max),
+        if highest > 0.0 {
+            rounded_up(SLACK * highest, 0.0)
+        } else {
+            1.0
+        },
+    );
+    let Some(chart) = Chart::draw(
+        input,
+        frame,
+        ["Mean response time", "multiple of λ"],
+        most,
+        &mut figure,
+    ) else {
+        return figure;
+    };
+
+    let mut notes = vec![(1.0, Label::maths("λ", style.small(), style.ink).bold())];
+    figure.line(
+        "demand",
+        [chart.at(1.0, 0.0), chart.at(1.0, most.y)],
+        style.dotted(style.ink, pen::MEDIUM),
+    );
+    for &(ray, color) in &rays {
+        draw_ray(input, &chart, ray, color, &mut figure);
+        notes.extend(ray.headroom.as_ref().map(|wall| {
+            (
+                wall.to_f64(),
+                Label::maths(format!("×{}", input.number(wall)), style.small(), color).bold(),
+            )
+        }));
+    }
+
+    // Each on a line of its own, on the side of its wall that has room.
+    for (line, (x, label)) in notes.into_iter().enumerate() {
+        let at = chart.at(x, most.y) + pos(0.0, (line as f64 + 0.6) * Label::ROOM * style.text);
+        let right = label.clone().left_at(at + pos(LABEL_GAP, 0.0));
+        let label = if frame.holds(right.bounds()) {
+            right
+        } else {
+            label.right_at(at - pos(LABEL_GAP, 0.0))
+        };
+        if chart.area.min.x < label.bounds().min.x && label.bounds().max.y < chart.area.max.y {
+            figure.rect(
+                label.bounds(),
+                Paint::fill("label ground", style.paper.faded(0.8)),
+            );
+            figure.text(label);
+        }
+    }
+    figure
+}
+
+fn draw_ray(input: &FigureInput, chart: &Chart, ray: &Ray, color: Color, figure: &mut Figure) {
+    let style = input.style;
+    if let Some(wall) = ray.headroom.as_ref().map(Rational::to_f64) {
+        figure.line(
+            "wall",
+            [chart.at(wall, 0.0), chart.at(wall, chart.most.y)],
+            style.dashed(color, pen::FIRM, pen::LONG_DASH),
+        );
+    }
+
+    let path: Vec<_> = ray
+        .responses
+        .iter()
+        .map(|(x, response)| chart.at(*x, response.mean))
+        .collect();
+    if path.len() > 1 {
+        figure.line("response", path, style.line(color, pen::FIRM));
+    }
+    for (x, response) in &ray.responses {
+        let ends = [
+            response.mean - response.error,
+            response.mean + response.error,
+        ]
+        .map(|y| chart.at(*x, y));
+        figure.line("error bar", ends, style.line(color, pen::THIN));
+        for end in ends {
+            figure.line(
+                "error bar",
+                [end - pos(CAP, 0.0), end + pos(CAP, 0.0)],
+                style.line(color, pen::THIN),
+            );
+        }
+        figure.circle(
+            chart.at(*x, response.mean),
+            style.dot(DOT_RADIUS),
+            Paint::fill("response", color),
+        );
+    }
+}

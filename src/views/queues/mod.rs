@@ -1,0 +1,92 @@
+//! What happens inside and outside the region: the queues themselves, as they run.
+
+mod charts;
+mod sentence;
+mod stacks;
+
+use super::servers::fail_or_restore;
+use super::{Click, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, region};
+use crate::analysis::Analysis;
+use crate::figure::{Rect, Target};
+use crate::scene::{Needs, View};
+
+/// Of the frame: the queues' share of the width, and the charts' of the height.
+const QUEUES_WIDTH: f64 = 0.56;
+const CHARTS_HEIGHT: f64 = 0.33;
+
+pub const VIEW: View = View {
+    shows_region: true,
+    needs: Needs::Queues,
+    ..View::named("queues")
+};
+
+pub const DEFINITION: Definition = Definition {
+    view: VIEW,
+    title: "Queues",
+    help: "Requests that arrive, wait and leave: what happens outside the region",
+    topic: Topic::WhyNot,
+    panes,
+    page: Page::WIDE.shaped(0.66, 1.75),
+    letter: 'G',
+    ..Definition::USUAL
+};
+
+pub const STACKS: Pane = Pane {
+    click,
+    has_symbols: false,
+    ..Pane::new("Queues", stacks::draw)
+};
+const BACKLOG: Pane = Pane::new("Backlog", charts::backlog);
+const RESPONSE: Pane = Pane::new("Response time", charts::response);
+
+fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
+    /// In screen points: a lower frame has its charts in a column of their own.
+    const LOW: f64 = 470.0;
+
+    let halves = |frame: Rect| frame.split_left(frame.width() / 2.0);
+    let (queues, plot, (backlog, response)) = if frame.height() > frame.width() {
+        let (queues, rest) = frame.split_top(0.38 * frame.height());
+        let (plot, charts) = rest.split_top(0.6 * rest.height());
+        (queues, plot, halves(charts))
+    } else if frame.height() < LOW {
+        let (queues, rest) = frame.split_left(0.42 * frame.width());
+        let (plot, charts) = rest.split_left(0.55 * rest.width());
+        (queues, plot, charts.split_top(charts.height() / 2.0))
+    } else {
+        let (top, charts) = frame.split_top((1.0 - CHARTS_HEIGHT) * frame.height());
+        let (queues, plot) = top.split_left(QUEUES_WIDTH * frame.width());
+        (
+            queues,
+            plot,
+            charts.split_left(QUEUES_WIDTH * frame.width()),
+        )
+    };
+    vec![
+        (region::PANE, plot),
+        (STACKS, queues),
+        (BACKLOG, backlog),
+        (RESPONSE, response),
+    ]
+}
+
+fn click(pointing: &Pointing) -> Option<Click> {
+    let &Target::Server(server) = pointing.target else {
+        return None;
+    };
+    let start = pointing
+        .input
+        .scene
+        .setup
+        .capacities
+        .get(server.0)?
+        .to_f64();
+    let click = fail_or_restore(Grip {
+        quantity: Quantity::Capacity(server),
+        start,
+        unit: 1.0,
+    });
+    Some(Click {
+        hint: "Click to fail or restore the server.",
+        ..click
+    })
+}

@@ -1,0 +1,84 @@
+//! Says whether the queues settle, and fits the prices of a refusal to them.
+
+use crate::figure::{Color, FigureInput};
+use crate::math::Rational;
+use crate::queues::{Policy, Simulation};
+use crate::service::Verdict;
+
+/// Queues that stray further than this from the prices, for their size, follow a mix of facets.
+const MOST_MISFIT: f64 = 0.15;
+/// Until the longest queue has this many tasks, chance outweighs the prices.
+const LEAST_TO_JUDGE: f64 = 150.0;
+
+/// The prices of the refusal, and the queue lengths in just their proportions that fit best.
+pub struct Fit<'a> {
+    pub prices: &'a [Rational],
+    pub lengths: Vec<f64>,
+    is_poor: bool,
+}
+
+/// `None` unless λ is refused and the policy is `shortest`.
+pub fn fit<'a>(input: &FigureInput<'a>, simulation: &Simulation) -> Option<Fit<'a>> {
+    let Verdict::Refused(cover) = &input.analysis.answer.verdict else {
+        return None;
+    };
+    let routing = simulation.routing();
+    if routing.policy != Policy::Shortest {
+        return None;
+    }
+
+    // Requests avoid a failed server whatever its queue, so its price says nothing.
+    let price =
+        |(price, capacity): (&Rational, &f64)| if *capacity > 0.0 { price.to_f64() } else { 0.0 };
+    let prices: Vec<f64> = cover
+        .server_prices()
+        .iter()
+        .zip(&routing.capacities)
+        .map(price)
+        .collect();
+    let found: Vec<f64> = simulation
+        .lengths()
+        .into_iter()
+        .map(|length| length as f64)
+        .collect();
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let scale =
+        Some(dot(&found, &prices) / dot(&prices, &prices)).filter(|scale| scale.is_finite())?;
+
+    let lengths: Vec<f64> = prices.iter().map(|price| price * scale).collect();
+    let misfit = (1.0 - dot(&lengths, &lengths) / dot(&found, &found)).sqrt();
+    let is_poor = misfit > MOST_MISFIT && found.iter().any(|&length| length > LEAST_TO_JUDGE);
+    Some(Fit {
+        prices: cover.server_prices(),
+        lengths,
+        is_poor,
+    })
+}
+
+pub fn sentence(input: &FigureInput, simulation: &Simulation) -> (String, Color) {
+    let style = input.style;
+    let routing = simulation.routing();
+    let Some(headroom) = &routing.headroom else {
+        return ("There are no requests: raise λ.".into(), style.muted);
+    };
+
+    let is_own = routing.policy == Policy::Own;
+    let text = match fit(input, simulation) {
+        _ if simulation.is_full() => {
+            "Two million tasks are waiting, and the simulation stops here."
+        }
+        _ if routing.settles() => {
+            return ("λ is inside, and the queues settle.".into(), style.region);
+        }
+        _ if is_own && input.analysis.answer.is_servable() => {
+            "Copies alone cannot keep up, though the code could: the queues do not settle."
+        }
+        _ if *headroom == Rational::ONE => "λ is on the boundary, and the queues do not settle.",
+        Some(fit) if fit.is_poor => {
+            "λ is outside. The queues grow as a mix of several facets' prices; d are those of one."
+        }
+        Some(_) => "λ is outside: the queues grow as the prices d that refuse it.",
+        None => "λ is outside, and the queues grow without end.",
+    };
+    (text.into(), style.danger)
+}

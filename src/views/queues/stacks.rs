@@ -1,0 +1,333 @@
+//! Each server with its queue above it: task by task while those can be followed, and else as a bar.
+
+use super::sentence::{Fit, fit, sentence};
+use crate::analysis::round_step;
+use crate::code::{Object, Server};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, gently, pen, pos};
+use crate::queues::{Simulation, Task};
+
+// In lines of text.
+const SENTENCE_HEIGHT: f64 = 3.0;
+const SOURCES_HEIGHT: f64 = 2.2;
+const HEADROOM: f64 = 2.8;
+const SERVER_HEIGHT: f64 = 2.0;
+const FOOT: f64 = 2.9;
+const SIDE_MARGIN: f64 = 0.8;
+const WIDEST_PITCH: f64 = 7.0;
+const LEAST_FOR_TASKS: f64 = 1.1;
+const TASK_PITCH: f64 = 1.45;
+const SOURCE_RADIUS: f64 = 0.5;
+const WIDEST_SOURCE: f64 = 7.5;
+const LINE_DROP: f64 = 0.75;
+
+// Shares and factors.
+const BAR_SHARE: f64 = 0.62;
+const SERVER_SHARE: f64 = 0.82;
+const TASK_SHARE: f64 = 0.42;
+const LANE_OPACITY: f64 = 0.35;
+const FORK_OPACITY: f64 = 0.55;
+
+/// In seconds: how long a task takes to reach its queue, and to leave.
+const FLIGHT: f64 = 0.55;
+/// More requests a second than these cannot be followed.
+const MOST_FOLLOWED: f64 = 20.0;
+
+struct Stacks<'a> {
+    input: &'a FigureInput<'a>,
+    simulation: &'a Simulation,
+    sources: Rect,
+    /// Where the queues stand, above the servers.
+    area: Rect,
+    pitch: f64,
+}
+
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let style = input.style;
+    let text = style.text;
+    let mut figure = Figure::default();
+    let inner = Rect::centred(
+        frame.centre(),
+        frame.size() - pos(2.0 * SIDE_MARGIN * text, 0.0),
+    );
+    let top = pos(frame.centre().x, frame.min.y + LINE_DROP * text);
+
+    let Some(simulation) = input.simulation() else {
+        if let Some(error) = input.analysis.refusal() {
+            figure.paragraph(
+                &Label::words(error.in_a_sentence(), text, style.danger).at(top),
+                inner.width(),
+            );
+        }
+        return figure;
+    };
+
+    let (words, color) = sentence(input, simulation);
+    let used = figure.paragraph(
+        &Label::words(words, text, color).bold().at(top),
+        inner.width(),
+    );
+    let (sources, rest) = inner
+        .split_top(used.max(SENTENCE_HEIGHT * text))
+        .1
+        .split_top(SOURCES_HEIGHT * text);
+    let lengths = simulation.lengths();
+    let pitch = (inner.width() / lengths.len() as f64).min(WIDEST_PITCH * text);
+    let size = pos(
+        pitch * lengths.len() as f64,
+        rest.height() - (HEADROOM + SERVER_HEIGHT + FOOT) * text,
+    );
+    if size.y < text {
+        return figure;
+    }
+
+    let area = Rect::new(
+        pos(
+            frame.centre().x - size.x / 2.0,
+            rest.min.y + HEADROOM * text,
+        ),
+        size,
+    );
+    let stacks = Stacks {
+        input,
+        simulation,
+        sources,
+        area,
+        pitch,
+    };
+    let longest = lengths.iter().copied().max().unwrap_or(0) as f64;
+    let requests_a_second = simulation.routing().total_rate() * input.scene.queues.speed as f64;
+    let can_be_followed = requests_a_second <= MOST_FOLLOWED
+        && pitch >= LEAST_FOR_TASKS * text
+        && longest * TASK_PITCH * text <= size.y + HEADROOM * text;
+
+    for server in Server::all(lengths.len()) {
+        stacks.server(server, &mut figure);
+    }
+    if can_be_followed {
+        stacks.tasks(&mut figure);
+    } else {
+        stacks.bars(&lengths, fit(input, simulation), &mut figure);
+    }
+    stacks.sources(&mut figure);
+    figure
+}
+
+impl Stacks<'_> {
+    fn x(&self, server: Server) -> f64 {
+        self.area.min.x + (server.0 as f64 + 0.5) * self.pitch
+    }
+
+    fn source_pitch(&self) -> f64 {
+        let k = self.simulation.routing().rates.len() as f64;
+        (self.sources.width() / k).min(WIDEST_SOURCE * self.input.style.text)
+    }
+
+    fn source(&self, object: Object) -> Pos {
+        let k = self.simulation.routing().rates.len() as f64;
+        let x = self.sources.centre().x + (object.0 as f64 - (k - 1.0) / 2.0) * self.source_pitch();
+        pos(
+            x,
+            self.sources.max.y - SOURCE_RADIUS * self.input.style.text,
+        )
+    }
+
+    fn sources(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let point = &self.input.analysis.answer.point;
+        let radius = (SOURCE_RADIUS * style.text).min(TASK_SHARE * self.source_pitch());
+
+        for object in Object::all(point.len()) {
+            let at = self.source(object);
+            let paint = Paint::fill("source", style.paper)
+                .outlined(style.line(style.object(object), pen::BOLD));
+            figure.circle(at, radius, paint);
+
+            let name = self.input.object_name(object);
+            let texts = [
+                format!("{name}: {}", self.input.number(&point[object.0])),
+                name,
+            ];
+            let labels = texts
+                .map(|text| Label::maths(text, style.small(), style.object_ink(object)).bold());
+            let label = Label::first_fitting(
+                labels,
+                pos(SERVER_SHARE * self.source_pitch(), self.sources.height()),
+            );
+            figure
+                .text(label.map(|label| label.at(at - pos(0.0, radius + LINE_DROP * style.text))));
+        }
+    }
+
+    fn server(&self, server: Server, figure: &mut Figure) {
+        let style = self.input.style;
+        let size = pos(SERVER_SHARE * self.pitch, SERVER_HEIGHT * style.text);
+        let holder = Rect::centred(pos(self.x(server), self.area.max.y + size.y / 2.0), size);
+        let has_failed = self.simulation.routing().capacities[server.0] == 0.0;
+        let is_lit = self.input.pointed == Some(&Target::Server(server));
+
+        let color = if has_failed {
+            style.danger
+        } else {
+            style.muted
+        };
+        let outline = style.line(color, if is_lit { pen::BOLD } else { pen::THIN });
+        figure.rect(
+            holder,
+            Paint::fill("server", if has_failed { style.paper } else { style.faint })
+                .outlined(outline),
+        );
+        if has_failed {
+            let corners = holder.corners();
+            figure.line("failed", [corners[0], corners[2]], outline);
+            figure.line("failed", [corners[1], corners[3]], outline);
+        }
+        figure.spot(Area::Convex(holder.corners()), Target::Server(server));
+
+        let matrix = &self.input.analysis.facts.matrix;
+        let number = Label::words(
+            matrix
+                .server_label(server)
+                .map_or_else(|| server.number().to_string(), String::from),
+            style.small(),
+            style.ink,
+        );
+        let content = Label::maths(matrix.content(server, 3), style.small(), style.muted);
+        for (line, label) in [(1.0, number), (2.7, content)] {
+            let at = pos(
+                holder.centre().x,
+                holder.max.y + line * LINE_DROP * style.text,
+            );
+            figure.text(label.at(at).fitted_across(SERVER_SHARE * self.pitch));
+        }
+    }
+
+    /// The first is inside the server.
+    fn slot(&self, server: Server, place: usize) -> Pos {
+        let text = self.input.style.text;
+        let rise = match place {
+            0 => -SERVER_HEIGHT / 2.0,
+            _ => (place as f64 - 0.4) * TASK_PITCH,
+        };
+        pos(self.x(server), self.area.max.y - rise * text)
+    }
+
+    /// The tasks of one request fly from their source together, and so show its fork.
+    fn tasks(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let flight = FLIGHT * self.input.scene.queues.speed as f64;
+        let age = |task: Task| (self.simulation.time() - task.time) / flight;
+        let radius = TASK_SHARE * (TASK_PITCH * style.text).min(self.pitch);
+        let paint = |task: Task, opacity| {
+            Paint::fill("task", style.object(task.object).faded(opacity))
+                .outlined(style.line(style.ink.faded(opacity), pen::HAIRLINE))
+        };
+
+        for server in Server::all(self.simulation.routing().capacities.len()) {
+            let lane = Rect::centred(
+                pos(self.x(server), self.area.centre().y),
+                pos(3.0 * radius, self.area.height()),
+            );
+            figure.rect(lane, Paint::fill("lane", style.faint.faded(LANE_OPACITY)));
+        }
+
+        for server in Server::all(self.simulation.routing().capacities.len()) {
+            let finished = self
+                .simulation
+                .last_finished(server)
+                .filter(|&task| age(task) < 1.0);
+            if let Some(task) = finished {
+                let at = self.slot(server, 0)
+                    + pos(SERVER_SHARE * self.pitch / 2.0 * gently(age(task)), 0.0);
+                figure.circle(at, radius * (1.0 - age(task)), paint(task, 1.0 - age(task)));
+            }
+
+            for (place, task) in self.simulation.tasks(server).enumerate() {
+                let (source, slot) = (self.source(task.object), self.slot(server, place));
+                if age(task) < 2.0 {
+                    let color = style
+                        .object(task.object)
+                        .faded(FORK_OPACITY * (2.0 - age(task)).min(1.0));
+                    figure.line(
+                        "fork",
+                        [source, source.lerp(&slot, gently(age(task)))],
+                        style.line(color, pen::MEDIUM),
+                    );
+                }
+                figure.circle(
+                    source.lerp(&slot, gently(age(task))),
+                    radius,
+                    paint(task, 1.0),
+                );
+            }
+        }
+    }
+
+    fn bars(&self, lengths: &[usize], fit: Option<Fit>, figure: &mut Figure) {
+        /// So that short queues look short.
+        const LEAST_TOP: f64 = 20.0;
+
+        let style = self.input.style;
+        let fitted = fit.iter().flat_map(|fit| fit.lengths.iter().copied());
+        let longest = lengths
+            .iter()
+            .map(|&length| length as f64)
+            .chain(fitted)
+            .fold(LEAST_TOP, f64::max);
+        let step = round_step(longest / 4.0).to_f64();
+        let top = (longest / step).ceil() * step;
+        let y = |tasks: f64| self.area.max.y - tasks / top * self.area.height();
+        let half = BAR_SHARE * self.pitch / 2.0;
+
+        for (server, &length) in Server::all(lengths.len()).zip(lengths) {
+            let x = self.x(server);
+            let mut below = 0.0;
+            for (object, &count) in self
+                .simulation
+                .tasks_by_object(server)
+                .iter()
+                .enumerate()
+                .filter(|(_, count)| **count > 0)
+            {
+                let above = below + f64::from(count);
+                let block = Rect::new(
+                    pos(x - half, y(above)),
+                    pos(2.0 * half, y(below) - y(above)),
+                );
+                figure.rect(block, Paint::fill("queue", style.object(Object(object))));
+                below = above;
+            }
+
+            let mut labels = vec![Label::maths(length.to_string(), style.small(), style.ink)];
+            let mut highest = y(below);
+            if let Some(fit) = fit
+                .as_ref()
+                .filter(|_| self.simulation.routing().capacities[server.0] > 0.0)
+            {
+                let level = y(fit.lengths[server.0]);
+                let reach = SERVER_SHARE * self.pitch / 2.0;
+                figure.line(
+                    "price",
+                    [pos(x - reach, level), pos(x + reach, level)],
+                    style.line(style.danger, pen::HEAVY),
+                );
+                labels.push(
+                    Label::maths(
+                        format!("d = {}", self.input.number(&fit.prices[server.0])),
+                        style.small(),
+                        style.danger,
+                    )
+                    .bold(),
+                );
+                highest = highest.min(level);
+            }
+
+            for (line, label) in labels.into_iter().enumerate() {
+                let at = pos(
+                    x,
+                    highest - (LINE_DROP + Label::ROOM * line as f64) * style.text,
+                );
+                figure.text(label.at(at).fitted_across(0.95 * self.pitch));
+            }
+        }
+    }
+}
