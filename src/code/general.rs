@@ -90,24 +90,30 @@ impl General {
         Ok(self.known.get_or_init(|| known))
     }
 
-    /// Small sets, each of which avoids the servers of those before it as far as it can.
+    /// The smallest set, and then some that share no server with those before them.
     fn few_sets(&self) -> Result<Vec<Vec<RecoverySet>>> {
         const EACH: usize = 4;
 
         let n = self.matrix.servers();
+        let prices = vec![Pricing::STEP as u64; n];
         let mut all = Vec::new();
         for object in Object::all(self.matrix.objects()) {
-            let mut prices = vec![Pricing::STEP as u64; n];
-            let mut sets = Vec::new();
-            for _ in 0..EACH {
-                sets.extend(self.pricing.cheapest(object, &prices, None)?);
-                for server in sets.iter().flat_map(RecoverySet::servers) {
-                    prices[server.0] += (n * Pricing::STEP) as u64;
+            let mut sets = Vec::from_iter(self.pricing.cheapest(object, &prices, None)?);
+            for _ in 1..EACH {
+                let is_unused =
+                    |server: &Server| !sets.iter().any(|set| set.servers.contains(*server));
+                if let Some(terms) = self
+                    .matrix
+                    .decode(object, Server::all(n).filter(is_unused).collect())
+                {
+                    sets.push(RecoverySet {
+                        object,
+                        servers: terms.iter().map(|term| term.server).collect(),
+                    });
                 }
             }
 
             sets.sort();
-            sets.dedup();
             all.push(sets);
         }
         Ok(all)

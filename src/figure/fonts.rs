@@ -6,7 +6,7 @@ use skrifa::metrics::GlyphMetrics;
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -125,8 +125,25 @@ pub struct Glyph {
 }
 
 impl Glyph {
-    /// From the first of `faces` that has the character.
+    /// From the first of up to three `faces` that has the character.
     pub fn find(character: char, faces: &[Face]) -> Self {
+        // Every label is measured several times a frame, and the fonts' own tables are slow.
+        type Key = (char, [Option<Face>; 3]);
+        thread_local! {
+            static KNOWN: RefCell<BTreeMap<Key, Glyph>> = RefCell::default();
+        }
+        let key = (
+            character,
+            std::array::from_fn(|place| faces.get(place).copied()),
+        );
+        KNOWN.with_borrow_mut(|known| {
+            *known
+                .entry(key)
+                .or_insert_with(|| Self::look_up(character, faces))
+        })
+    }
+
+    fn look_up(character: char, faces: &[Face]) -> Self {
         let find = |&face: &Face| Some((face, face.loaded().characters.map(character)?));
         let (face, id) = faces
             .iter()

@@ -231,10 +231,6 @@ impl Polytope {
         &self.vertices[index].point
     }
 
-    pub fn swap_vertices(&mut self, first: usize, second: usize) {
-        self.vertices.swap(first, second);
-    }
-
     pub fn is_empty(&self) -> bool {
         self.vertices.is_empty()
     }

@@ -116,12 +116,6 @@ impl Region {
         // stay in front.
         while confirmed < polytope.vertices().len() {
             progress::report("Vertices confirmed", confirmed)?;
-            // In many dimensions, going on from the newest vertex makes far fewer that are cut off
-            // again, and each question is near the last.
-            if section.axes().len() > 3 {
-                let newest = polytope.vertices().len() - 1;
-                polytope.swap_vertices(confirmed, newest);
-            }
             let Some(cover) = solver.refusal(&section.lift(polytope.vertex(confirmed)))? else {
                 confirmed += 1;
                 continue;

@@ -198,7 +198,7 @@ fn text_is_copied_through_egui_and_an_image_through_the_platform() {
         .outbox
         .requests
         .push(Request::Run(Command::CopyInequalities));
-    while !user.sees("as text") {
+    while user.0.output().platform_output.commands.is_empty() {
         user.0.step();
     }
 
@@ -207,4 +207,6 @@ fn text_is_copied_through_egui_and_an_image_through_the_platform() {
         panic!("no text was copied")
     };
     assert!(text.contains(r"\begin{align*}"));
+    user.wait();
+    assert!(user.sees("as text"));
 }

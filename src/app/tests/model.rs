@@ -30,6 +30,8 @@ pub struct Before {
     /// The paths that the action may write: in the title, in the path dialog, or given with it.
     pub named: Vec<PathBuf>,
     could_discard: bool,
+    /// A file was on its way, and may reach the title between the frames of one action.
+    was_opening: bool,
     /// A gesture was under way, whose stages undo does not keep.
     was_unsettled: bool,
 }
@@ -55,6 +57,12 @@ fn works_in(document: &Document) -> Vec<(Option<Origin>, String)> {
     works
 }
 
+fn file_in_title(user: &User) -> Option<PathBuf> {
+    let title = user.title();
+    let (name, _) = title.trim_start_matches("• ").split_once(".toml – ")?;
+    Some(Fake::path(&format!("{name}.toml")))
+}
+
 impl Model {
     pub fn new() -> Self {
         let mut model = Self::default();
@@ -78,10 +86,7 @@ impl Model {
                 .insert(text_of(&SavedFile::Scene(stop.scene.clone().into())));
         }
 
-        let mut named = Vec::new();
-        if let Some((name, _)) = user.title().trim_start_matches("• ").split_once(".toml – ") {
-            named.push(Fake::path(&format!("{name}.toml")));
-        }
+        let mut named = Vec::from_iter(file_in_title(user));
         if let Some(field) = user.0.query_by_label("Path") {
             named.extend(field.value().map(PathBuf::from));
         }
@@ -94,11 +99,15 @@ impl Model {
             document,
             named,
             was_unsettled,
+            was_opening: !user.app().file_jobs.is_empty(),
             could_discard: user.sees("Discard"),
         }
     }
 
-    pub fn check(&mut self, before: Before, user: &User) {
+    pub fn check(&mut self, mut before: Before, user: &User) {
+        if before.was_opening {
+            before.named.extend(file_in_title(user));
+        }
         self.check_writes(&before, user);
         self.check_reach(&before, user);
     }

@@ -1,7 +1,7 @@
 //! For few parities: each server that is done without uses up one dimension of the kernel. So the
 //! search chooses the servers to leave out, the dearest first, and stops once too much is due.
 
-use super::{Best, Price, Pricing, total};
+use super::{Best, Price, Pricing, all_offered, total};
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
@@ -38,33 +38,18 @@ impl Erasures {
         }
     }
 
+    /// Every recovery set, each once, of a code with one symbol a server.
+    pub fn all_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
+        all_offered(self.matrix.servers(), |prices, best| {
+            self.search(object, prices, best)
+        })
+    }
+
     pub(super) fn search<P: Price>(
         &self,
         object: Object,
         prices: &[P],
         best: &mut Best<P>,
-    ) -> Result<()> {
-        self.walk(object, prices, best, &mut |best, set, price| {
-            best.offer(set, price)
-        })
-    }
-
-    /// Every recovery set, each once, of a code with one symbol a server.
-    pub fn all_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
-        let mut sets = Vec::new();
-        let prices = vec![1u64; self.matrix.servers()];
-        self.walk(object, &prices, &mut Best::below(None), &mut |_, set, _| {
-            sets.push(set)
-        })?;
-        Ok(sets)
-    }
-
-    fn walk<P: Price>(
-        &self,
-        object: Object,
-        prices: &[P],
-        best: &mut Best<P>,
-        found: Found<P>,
     ) -> Result<()> {
         let Some(solution) = &self.solutions.particular[object.0] else {
             return Ok(());
@@ -83,7 +68,6 @@ impl Erasures {
             code: self,
             prices,
             best,
-            found,
             visits: 0,
         };
 
@@ -92,11 +76,8 @@ impl Erasures {
         let (own, mut others): (Vec<Server>, Vec<Server>) =
             Server::all(prices.len()).partition(is_own);
         for &server in &own {
-            (walk.found)(
-                walk.best,
-                [server].into_iter().collect(),
-                prices[server.0].clone(),
-            );
+            walk.best
+                .offer([server].into_iter().collect(), prices[server.0].clone());
         }
         for server in own {
             if !walk.leave_out(server, &rows.clone(), &mut rows) {
@@ -109,13 +90,10 @@ impl Erasures {
     }
 }
 
-type Found<'a, P> = &'a mut dyn FnMut(&mut Best<P>, ServerSet, P);
-
 struct Walk<'a, P> {
     code: &'a Erasures,
     prices: &'a [P],
     best: &'a mut Best<P>,
-    found: Found<'a, P>,
     /// A gain smaller than this is not worth the search: it would try every choice of free servers.
     margin: P,
     visits: usize,
@@ -162,7 +140,7 @@ impl<P: Price> Walk<'_, P> {
 
         // With one symbol a server, a set that leaves some of the kernel has a server to spare.
         if open == 0 || self.code.matrix.has_several_symbols() {
-            (self.found)(self.best, ServerSet::from_bits(due), price);
+            self.best.offer(ServerSet::from_bits(due), price);
         }
         Ok(())
     }

@@ -55,11 +55,30 @@ impl Price for Rational {
 pub struct Best<P> {
     set: Option<ServerSet>,
     price: Option<P>,
+    /// If this is there, every set that is offered goes into it, and none is the best.
+    all: Option<Vec<ServerSet>>,
+}
+
+/// All the sets that `search` comes to, when no price cuts it short.
+fn all_offered(
+    servers: usize,
+    search: impl FnOnce(&[u64], &mut Best<u64>) -> Result<()>,
+) -> Result<Vec<ServerSet>> {
+    let mut best = Best {
+        all: Some(Vec::new()),
+        ..Best::below(None)
+    };
+    search(&vec![1; servers], &mut best)?;
+    Ok(best.all.unwrap_or_default())
 }
 
 impl<P: Price> Best<P> {
     pub fn below(price: Option<P>) -> Self {
-        Self { set: None, price }
+        Self {
+            set: None,
+            price,
+            all: None,
+        }
     }
 
     fn is_beaten_by(&self, price: &P) -> bool {
@@ -67,7 +86,9 @@ impl<P: Price> Best<P> {
     }
 
     fn offer(&mut self, set: ServerSet, price: P) {
-        if self.is_beaten_by(&price) {
+        if let Some(all) = &mut self.all {
+            all.push(set);
+        } else if self.is_beaten_by(&price) {
             self.set = Some(set);
             self.price = Some(price);
         }

@@ -1,6 +1,6 @@
 //! For few objects: tries sets of servers, the cheapest first, until they cost too much.
 
-use super::{Best, Price};
+use super::{Best, Price, all_offered};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
 use crate::{Result, progress};
@@ -20,33 +20,18 @@ impl Subsets {
         Self(matrix.clone())
     }
 
+    /// Sets that decode the object, with every minimal one among them.
+    pub fn decoding_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
+        all_offered(self.0.servers(), |prices, best| {
+            self.search(object, prices, best)
+        })
+    }
+
     pub(super) fn search<P: Price>(
         &self,
         object: Object,
         prices: &[P],
         best: &mut Best<P>,
-    ) -> Result<()> {
-        self.walk(object, prices, best, &mut |best, set, price| {
-            best.offer(set, price)
-        })
-    }
-
-    /// Sets that decode the object, with every minimal one among them.
-    pub fn decoding_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
-        let mut sets = Vec::new();
-        let prices = vec![1u64; self.0.servers()];
-        self.walk(object, &prices, &mut Best::below(None), &mut |_, set, _| {
-            sets.push(set)
-        })?;
-        Ok(sets)
-    }
-
-    fn walk<P: Price>(
-        &self,
-        object: Object,
-        prices: &[P],
-        best: &mut Best<P>,
-        found: &mut dyn FnMut(&mut Best<P>, ServerSet, P),
     ) -> Result<()> {
         let matrix = &self.0;
         let mut servers: Vec<Server> = Server::all(prices.len()).collect();
@@ -61,7 +46,6 @@ impl Subsets {
             matrix,
             prices,
             best,
-            found,
         }
         .extend(ServerSet::default(), &P::default(), &servers, &columns)
     }
@@ -71,7 +55,6 @@ struct Walk<'a, P> {
     matrix: &'a Matrix,
     prices: &'a [P],
     best: &'a mut Best<P>,
-    found: &'a mut dyn FnMut(&mut Best<P>, ServerSet, P),
 }
 
 impl<P: Price> Walk<'_, P> {
@@ -105,7 +88,7 @@ impl<P: Price> Walk<'_, P> {
                 .get(place + 1)
                 .map(|next| price.plus(&self.prices[next.0]));
             if target.iter().all(|&entry| entry == 0) {
-                (self.found)(self.best, chosen.with(server), price);
+                self.best.offer(chosen.with(server), price);
             } else if next.is_some_and(|next| self.best.is_beaten_by(&next)) {
                 let rest = self.reduced(held, rest, &mut scratch);
                 self.extend(chosen.with(server), &price, &later[place + 1..], rest)?;
