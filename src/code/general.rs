@@ -98,7 +98,7 @@ impl General {
         let prices = vec![Pricing::STEP as u64; n];
         let mut all = Vec::new();
         for object in Object::all(self.matrix.objects()) {
-            let mut sets = Vec::from_iter(self.pricing.cheapest(object, &prices, None)?);
+            let mut sets = Vec::from_iter(self.pricing.cheapest(object, &prices)?);
             for _ in 1..EACH {
                 let is_unused =
                     |server: &Server| !sets.iter().any(|set| set.servers.contains(*server));

@@ -158,7 +158,7 @@ impl Routing {
                 prices.clear();
                 prices.extend(Server::all(self.capacities.len()).map(price));
                 Ok(pricing
-                    .cheapest(object, prices, None)?
+                    .cheapest(object, prices)?
                     .map(|set| set.servers)
                     .unwrap_or_default())
             }

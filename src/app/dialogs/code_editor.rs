@@ -196,7 +196,7 @@ impl CodeEditor {
             .on_hover_text("A power of a prime, up to 65,536. The field can change the region.");
         let edit = TextEdit::singleline(&mut self.field)
             .hint_text("as read")
-            .desired_width(60.0)
+            .desired_width(74.0)
             .char_limit(12);
         if named(ui.add(edit), "Field").changed() {
             self.reading = None;

@@ -155,7 +155,10 @@ impl Model {
 
             match origin {
                 Some(origin) if !app.document.holds(origin) => {
-                    self.put_away.push((origin, text));
+                    // An edit and the file's arrival can fall within one action.
+                    let latest = text_of(&app.ledger.record(origin).latest);
+                    self.put_away
+                        .push((origin, if before.was_opening { latest } else { text }));
                     self.drafts += 1;
                 }
                 _ if before.was_unsettled && is_same_work => {}

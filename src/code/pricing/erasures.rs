@@ -8,6 +8,9 @@ use crate::math::{Element, binomial};
 use crate::{Result, progress};
 use std::cmp::Reverse;
 
+/// The steps after which a hasty search takes what it has.
+const PATIENCE: usize = 3000;
+
 #[derive(Debug)]
 pub struct Erasures {
     matrix: Matrix,
@@ -123,7 +126,11 @@ impl<P: Price> Walk<'_, P> {
         let mut smaller = Vec::new();
         for (place, &server) in later.iter().enumerate() {
             let bit = 1 << server.0;
-            if !self.best.is_beaten_by(&price.plus(&self.margin)) {
+            let is_content = self.best.is_hasty
+                && !self.code.matrix.has_several_symbols()
+                && self.visits > PATIENCE
+                && self.best.set.is_some();
+            if is_content || !self.best.is_beaten_by(&price.plus(&self.margin)) {
                 return Ok(());
             }
             if open & bit == 0 {

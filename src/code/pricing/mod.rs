@@ -55,6 +55,8 @@ impl Price for Rational {
 pub struct Best<P> {
     set: Option<ServerSet>,
     price: Option<P>,
+    /// Whether a long search may end with any set that beats the first price.
+    is_hasty: bool,
     /// If this is there, every set that is offered goes into it, and none is the best.
     all: Option<Vec<ServerSet>>,
 }
@@ -77,6 +79,7 @@ impl<P: Price> Best<P> {
         Self {
             set: None,
             price,
+            is_hasty: false,
             all: None,
         }
     }
@@ -222,19 +225,39 @@ impl Pricing {
         self.homes[object.0].is_some()
     }
 
-    /// `None` if no set costs less than `below`. All prices must be positive, which is what makes
-    /// the cheapest set a minimal one.
-    pub fn cheapest<P: Price>(
+    /// All prices must be positive, which is what makes the cheapest set a minimal one.
+    pub fn cheapest<P: Price>(&self, object: Object, prices: &[P]) -> Result<Option<RecoverySet>> {
+        self.search(object, prices, Best::below(None))
+    }
+
+    /// A set that costs less than `worth`, if there is one. It is the cheapest unless that is slow to
+    /// be sure of.
+    pub fn bargain(
+        &self,
+        object: Object,
+        prices: &[u64],
+        worth: u64,
+    ) -> Result<Option<RecoverySet>> {
+        self.search(
+            object,
+            prices,
+            Best {
+                is_hasty: true,
+                ..Best::below(Some(worth))
+            },
+        )
+    }
+
+    fn search<P: Price>(
         &self,
         object: Object,
         prices: &[P],
-        below: Option<P>,
+        mut best: Best<P>,
     ) -> Result<Option<RecoverySet>> {
         let Some((block, place)) = self.homes[object.0] else {
             return Ok(None);
         };
         let (part, way) = &self.blocks[block];
-        let mut best = Best::below(below);
 
         let servers = if part.copies.len() == prices.len() {
             way.search(place, prices, &mut best)?;
@@ -270,9 +293,9 @@ impl Pricing {
         let mut found = Vec::new();
         for &object in objects {
             let set = if fits {
-                self.cheapest(object, &small, None)?
+                self.cheapest(object, &small)?
             } else {
-                self.cheapest(object, &whole, None)?
+                self.cheapest(object, &whole)?
             };
             found.push(set.map(|set| (set, total(set.servers(), prices))));
         }

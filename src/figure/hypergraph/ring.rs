@@ -321,7 +321,13 @@ impl<'a> Ring<'a> {
             placer.avoid_disc(end, ZERO_RADIUS_SHARE * self.radius);
 
             let middle = along(0.5 + STALK_TAG_SHIFT * self.radius / self.stalk);
-            let inwards = pos(0.0, if start.y > self.centre.y { -1.0 } else { 1.0 });
+            // In a fan, each tag keeps to its own stalk's side.
+            let is_above = if parallels > 1 {
+                from_middle < 0.0
+            } else {
+                start.y > self.centre.y
+            };
+            let inwards = pos(0.0, if is_above { -1.0 } else { 1.0 });
             return STALK_TAG_PLACES
                 .map(|lines| middle + inwards * lines * style.text)
                 .to_vec();

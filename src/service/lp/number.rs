@@ -83,7 +83,7 @@ impl Number for f64 {
 
         let mut bargains = Vec::new();
         for &(object, worth) in worths {
-            bargains.extend(pricing.cheapest(object, &prices, Some(whole(worth - 1e-9)))?);
+            bargains.extend(pricing.bargain(object, &prices, whole(worth - 1e-9))?);
         }
         Ok(bargains)
     }
