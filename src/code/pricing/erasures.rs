@@ -9,7 +9,7 @@ use crate::{Result, progress};
 use std::cmp::Reverse;
 
 /// The steps after which a hasty search takes what it has.
-const PATIENCE: usize = 3000;
+const PATIENCE: usize = 10_000;
 
 #[derive(Debug)]
 pub struct Erasures {
@@ -107,6 +107,10 @@ impl<P: Price> Walk<'_, P> {
     /// The servers in `kept` were not left out when their turn came.
     fn descend(&mut self, rows: &[Element], mut kept: u128, later: &[Server]) -> Result<()> {
         self.visits += 1;
+        if self.best.is_hasty && self.visits > PATIENCE && !self.code.matrix.has_several_symbols() {
+            self.best.was_cut_short = true;
+            return Ok(());
+        }
         if self.visits.is_multiple_of(4096) {
             progress::check()?;
         }
@@ -126,11 +130,7 @@ impl<P: Price> Walk<'_, P> {
         let mut smaller = Vec::new();
         for (place, &server) in later.iter().enumerate() {
             let bit = 1 << server.0;
-            let is_content = self.best.is_hasty
-                && !self.code.matrix.has_several_symbols()
-                && self.visits > PATIENCE
-                && self.best.set.is_some();
-            if is_content || !self.best.is_beaten_by(&price.plus(&self.margin)) {
+            if !self.best.is_beaten_by(&price.plus(&self.margin)) {
                 return Ok(());
             }
             if open & bit == 0 {

@@ -55,8 +55,9 @@ impl Price for Rational {
 pub struct Best<P> {
     set: Option<ServerSet>,
     price: Option<P>,
-    /// Whether a long search may end with any set that beats the first price.
+    /// Whether a long search may be cut short, and whether one was.
     is_hasty: bool,
+    was_cut_short: bool,
     /// If this is there, every set that is offered goes into it, and none is the best.
     all: Option<Vec<ServerSet>>,
 }
@@ -80,6 +81,7 @@ impl<P: Price> Best<P> {
             set: None,
             price,
             is_hasty: false,
+            was_cut_short: false,
             all: None,
         }
     }
@@ -227,32 +229,38 @@ impl Pricing {
 
     /// All prices must be positive, which is what makes the cheapest set a minimal one.
     pub fn cheapest<P: Price>(&self, object: Object, prices: &[P]) -> Result<Option<RecoverySet>> {
-        self.search(object, prices, Best::below(None))
+        self.search(object, prices, &mut Best::below(None))
     }
 
-    /// A set that costs less than `worth`, if there is one. It is the cheapest unless that is slow to
-    /// be sure of.
-    pub fn bargain(
-        &self,
-        object: Object,
-        prices: &[u64],
-        worth: u64,
-    ) -> Result<Option<RecoverySet>> {
-        self.search(
-            object,
-            prices,
-            Best {
+    /// Sets that cost less than their object's worth: at least one, if there is any. Showing that an
+    /// object has none can be slow, and is put off while others have some.
+    pub fn bargains(&self, prices: &[u64], worths: &[(Object, u64)]) -> Result<Vec<RecoverySet>> {
+        let mut bargains = Vec::new();
+        let mut put_off = Vec::new();
+        for &(object, worth) in worths {
+            let mut best = Best {
                 is_hasty: true,
                 ..Best::below(Some(worth))
-            },
-        )
+            };
+            bargains.extend(self.search(object, prices, &mut best)?);
+            if best.was_cut_short {
+                put_off.push((object, worth));
+            }
+        }
+
+        for (object, worth) in put_off {
+            if bargains.is_empty() {
+                bargains.extend(self.search(object, prices, &mut Best::below(Some(worth)))?);
+            }
+        }
+        Ok(bargains)
     }
 
     fn search<P: Price>(
         &self,
         object: Object,
         prices: &[P],
-        mut best: Best<P>,
+        best: &mut Best<P>,
     ) -> Result<Option<RecoverySet>> {
         let Some((block, place)) = self.homes[object.0] else {
             return Ok(None);
@@ -260,7 +268,7 @@ impl Pricing {
         let (part, way) = &self.blocks[block];
 
         let servers = if part.copies.len() == prices.len() {
-            way.search(place, prices, &mut best)?;
+            way.search(place, prices, best)?;
             best.set
         } else {
             let chosen = part.cheapest_copies(prices);
@@ -268,7 +276,7 @@ impl Pricing {
                 .iter()
                 .map(|server| prices[server.0].clone())
                 .collect();
-            way.search(place, &prices, &mut best)?;
+            way.search(place, &prices, best)?;
             best.set
                 .map(|set| set.iter().map(|place| chosen[place.0]).collect())
         };

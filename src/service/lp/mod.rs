@@ -78,7 +78,7 @@ impl<'a> Lp<'a> {
 
         if let Posed::Problem(problem) = self.problem(point)? {
             let mut floats = Simplex::<f64>::new(&problem, &self.edges.borrow(), 0);
-            floats.run(Goal::Reach)?;
+            floats.run_until(Goal::Reach, |floats| floats.factor() >= 1.0)?;
             self.keep(floats.edges());
 
             let serves = || {

@@ -24,7 +24,7 @@ pub trait Number:
     /// What to add to a row's limit, so that no two pivots tie.
     fn nudge(row: usize, attempt: usize) -> Self;
 
-    /// For each object, a set that costs less than its worth, if there is one.
+    /// Sets that cost less than their object's worth: at least one, if there is any.
     fn bargains(
         pricing: &Pricing,
         prices: &[Self],
@@ -81,11 +81,11 @@ impl Number for f64 {
         let whole = |price: f64| (price / highest * STEPS) as u64;
         let prices: Vec<u64> = prices.iter().map(|&price| whole(price) + 1).collect();
 
-        let mut bargains = Vec::new();
-        for &(object, worth) in worths {
-            bargains.extend(pricing.bargain(object, &prices, whole(worth - 1e-9))?);
-        }
-        Ok(bargains)
+        let worths: Vec<_> = worths
+            .iter()
+            .map(|&(object, worth)| (object, whole(worth - 1e-9)))
+            .collect();
+        pricing.bargains(&prices, &worths)
     }
 }
 

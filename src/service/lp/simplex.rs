@@ -85,33 +85,38 @@ impl<'a, N: Number> Simplex<'a, N> {
         [basic, others].concat()
     }
 
-    /// Goes on from the basis that it has, which must be feasible for `goal`. Returns whether the
-    /// optimum was reached.
-    pub fn run(&mut self, goal: Goal) -> Result<bool> {
+    /// Goes on from the basis that it has, which must be feasible for `goal`. Only confirming the
+    /// basis shows whether it reached the optimum.
+    pub fn run(&mut self, goal: Goal) -> Result<()> {
+        self.run_until(goal, |_| false)
+    }
+
+    /// The same, but it asks for no more edges once it `has_enough`.
+    pub fn run_until(&mut self, goal: Goal, has_enough: impl Fn(&Self) -> bool) -> Result<()> {
         self.aim_at(goal);
         let mut stalled = 0;
 
         for _ in 0..N::MOST_PIVOTS_A_ROW.saturating_mul(self.basis.len()) {
             let mut entering = self.entering(goal, stalled > PATIENCE);
-            if entering.is_none() {
+            if entering.is_none() && !has_enough(self) {
                 progress::check()?;
                 let bargains = self.bargains(goal)?;
                 self.add(&bargains);
                 entering = self.entering(goal, stalled > PATIENCE);
             }
             let Some((variable, gain)) = entering else {
-                return Ok(true);
+                break;
             };
 
             let Some(step) = self.pivot(variable, &gain) else {
-                return Ok(false);
+                break;
             };
             stalled = if step > N::default() { 0 } else { stalled + 1 };
             if stalled > 0 {
                 progress::check()?;
             }
         }
-        Ok(false)
+        Ok(())
     }
 
     fn aim_at(&mut self, goal: Goal) {
