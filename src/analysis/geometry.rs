@@ -112,9 +112,13 @@ impl Geometry {
         let runs = fixed
             .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
             .map(|run| {
-                let names =
-                    join_briefly(run.iter().map(|(object, _)| object.rate_name()), " = ", 2);
-                format!("{names} = {}", numerals.brief(run[0].1)).replace(' ', "\u{a0}")
+                // Most runs are left out, and need not be written.
+                std::fmt::from_fn(move |f| {
+                    let names = run.iter().map(|(object, _)| object.rate_name());
+                    let names = join_briefly(names, " = ", 2);
+                    let text = format!("{names} = {}", numerals.brief(run[0].1));
+                    f.write_str(&text.replace(' ', "\u{a0}"))
+                })
             });
         (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
     }

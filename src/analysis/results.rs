@@ -8,7 +8,6 @@ use crate::math::{Rational, dot};
 use crate::region::{Facet, Section};
 use crate::scene::{Scene, Setup};
 use crate::{Error, Result};
-use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -168,7 +167,7 @@ impl Analysis {
     }
 
     /// The facet of the picture that the point breaks most: the first that its ray crosses.
-    pub fn broken_facet(&self) -> Option<Cow<'_, Facet>> {
+    pub fn broken_facet(&self) -> Option<&Facet> {
         let point = self.point_on_axes();
         let broken = self
             .geometry

@@ -195,10 +195,9 @@ impl Numerals {
 
     /// `(1.9, 0.6, 0.5)`.
     pub fn tuple<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> String {
-        format!(
-            "({})",
-            join_briefly(values.into_iter().map(|value| self.brief(value)), ", ", 6)
-        )
+        // Only those that are shown get written, which matters in every frame for k = 128.
+        let lazy = |value| std::fmt::from_fn(move |f| f.write_str(&self.brief(value)));
+        format!("({})", join_briefly(values.into_iter().map(lazy), ", ", 6))
     }
 }
 

@@ -5,7 +5,6 @@ use crate::code::{Object, System};
 use crate::math::{Halfspace, Polytope, Rational, coprime_scale};
 use crate::service::Cover;
 use crate::{Error, Result, progress};
-use std::borrow::Cow;
 
 /// Bounds the memory and time that one region may take.
 const MAX_VERTICES: usize = 20_000;
@@ -22,6 +21,8 @@ pub struct Region {
 pub struct Facet {
     pub(crate) halfspace: Halfspace,
     cover: Cover,
+    /// Kept, since every frame shows it. `None` if it is the same.
+    readable: Option<Box<Self>>,
 }
 
 impl Facet {
@@ -42,15 +43,27 @@ impl Facet {
 
     /// The same facet as a person would write it, with only its left side in coprime integers, and
     /// with prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
-    pub(crate) fn readable(&self) -> Cow<'_, Self> {
-        let scale = coprime_scale(&self.halfspace.normal);
-        if scale == Rational::ONE {
-            return Cow::Borrowed(self);
+    pub(crate) fn readable(&self) -> &Self {
+        self.readable.as_deref().unwrap_or(self)
+    }
+
+    fn new(halfspace: &Halfspace, cover: &Cover) -> Self {
+        let scale = coprime_scale(halfspace.normal.iter().chain([&halfspace.bound]));
+        let mut facet = Self {
+            halfspace: halfspace.in_coprime_integers(),
+            cover: cover.scaled(&scale),
+            readable: None,
+        };
+
+        let scale = coprime_scale(&facet.halfspace.normal);
+        if scale != Rational::ONE {
+            facet.readable = Some(Box::new(Self {
+                halfspace: facet.halfspace.with_coprime_normal(),
+                cover: facet.cover.scaled(&scale),
+                readable: None,
+            }));
         }
-        Cow::Owned(Self {
-            halfspace: self.halfspace.with_coprime_normal(),
-            cover: self.cover.scaled(&scale),
-        })
+        facet
     }
 }
 
@@ -148,12 +161,7 @@ fn flat_axes(polytope: &Polytope) -> Vec<usize> {
 fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
     let first_cut = polytope.halfspaces().len() - covers.len();
     let cuts = || polytope.halfspaces()[first_cut..].iter().zip(covers);
-    let facet = |halfspace: Halfspace, cover: &Cover| Facet {
-        cover: cover.scaled(&coprime_scale(
-            halfspace.normal.iter().chain([&halfspace.bound]),
-        )),
-        halfspace: halfspace.in_coprime_integers(),
-    };
+    let facet = |halfspace: Halfspace, cover: &Cover| Facet::new(&halfspace, cover);
 
     if let Some((cut, cover)) = cuts().find(|(cut, _)| cut.bound.is_negative()) {
         return vec![facet(
