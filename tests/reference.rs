@@ -8,9 +8,9 @@ fn strings(numbers: &[Rational]) -> Value {
     numbers.iter().map(|number| number.to_string()).collect()
 }
 
-fn reproduce(file: &str, system_of: impl Fn(&Value) -> System) {
+fn reproduce(file: &str, least_cases: usize, system_of: impl Fn(&Value) -> System) {
     let cases: Vec<Value> = serde_json::from_str(file).unwrap();
-    assert!(cases.len() >= 6);
+    assert!(cases.len() >= least_cases);
 
     for case in cases {
         let system = system_of(&case);
@@ -56,12 +56,12 @@ fn mds(case: &Value) -> System {
 
 #[test]
 fn every_mds_region_is_reproduced() {
-    reproduce(include_str!("reference/mds.json"), mds);
+    reproduce(include_str!("reference/mds.json"), 7, mds);
 }
 
 #[test]
 fn every_region_with_unequal_servers_is_reproduced() {
-    reproduce(include_str!("reference/capacities.json"), |case| {
+    reproduce(include_str!("reference/capacities.json"), 7, |case| {
         let capacities = case["capacity"]
             .as_array()
             .unwrap()
@@ -73,12 +73,12 @@ fn every_region_with_unequal_servers_is_reproduced() {
 
 #[test]
 fn every_region_of_another_code_is_reproduced() {
-    reproduce(include_str!("reference/codes.json"), typed);
+    reproduce(include_str!("reference/codes.json"), 7, typed);
 }
 
 #[test]
 fn every_region_over_an_odd_or_large_field_is_reproduced() {
-    reproduce(include_str!("reference/fields.json"), typed);
+    reproduce(include_str!("reference/fields.json"), 6, typed);
 }
 
 fn typed(case: &Value) -> System {
@@ -102,7 +102,7 @@ fn the_field_changes_the_answer() {
 
 #[test]
 fn every_region_with_several_symbols_a_server_is_reproduced() {
-    reproduce(include_str!("reference/symbols.json"), |case| {
+    reproduce(include_str!("reference/symbols.json"), 7, |case| {
         let field = case["field"].as_u64().map(|order| order as usize);
         System::from_layout(case["layout"].as_str().unwrap(), field).unwrap()
     });

@@ -14,7 +14,7 @@ const LABEL_GAP: f64 = 5.0;
 const SLACK: f64 = 1.08;
 
 /// The next round number, so that the axes hold still most of the time.
-fn rounded_up(value: f64, least: f64) -> f64 {
+pub fn rounded_up(value: f64, least: f64) -> f64 {
     let value = value.max(least);
     let step = round_step(value / 4.0).to_f64();
     (value / step).ceil() * step

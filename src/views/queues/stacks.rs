@@ -1,7 +1,7 @@
 //! Each server with its queue above it: task by task while those can be followed, and else as a bar.
 
+use super::charts::rounded_up;
 use super::sentence::{Fit, fit, sentence};
-use crate::analysis::round_step;
 use crate::code::{Object, Server};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, gently, pen, pos};
 use crate::queues::{Simulation, Task};
@@ -272,9 +272,8 @@ impl Stacks<'_> {
             .iter()
             .map(|&length| length as f64)
             .chain(fitted)
-            .fold(LEAST_TOP, f64::max);
-        let step = round_step(longest / 4.0).to_f64();
-        let top = (longest / step).ceil() * step;
+            .fold(0.0, f64::max);
+        let top = rounded_up(longest, LEAST_TOP);
         let y = |tasks: f64| self.area.max.y - tasks / top * self.area.height();
         let half = BAR_SHARE * self.pitch / 2.0;
 
