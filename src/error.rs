@@ -7,6 +7,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why something could not be done, in words for the user.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Error {
     kind: Kind,
     message: String,
@@ -16,6 +17,7 @@ pub struct Error {
 
 /// Where in a text the fault is, for an editor to mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub(crate) struct Place {
     /// Counted from 1.
     pub line: usize,
@@ -25,6 +27,7 @@ pub(crate) struct Place {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 enum Kind {
     BadInput,
     Failure,

@@ -1,7 +1,6 @@
 //! Reads text as people save it, and writes files whole or not at all.
 
 use crate::{Error, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -47,14 +46,14 @@ pub fn check_length(bytes: usize) -> Result<()> {
 pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     check_length(bytes.len())?;
     // UTF-16 without a mark shows itself by the zero half of its first character.
-    let unmarked = match bytes {
-        [1..=255, 0, ..] => UTF_16LE,
-        [0, 1..=255, ..] => UTF_16BE,
-        _ => UTF_8,
+    let (text, malformed) = match bytes {
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes),
+        _ => (
+            String::from_utf8_lossy(bytes).into(),
+            str::from_utf8(bytes).is_err(),
+        ),
     };
-
-    let (encoding, mark): (&Encoding, usize) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let text = text
         .trim_end_matches(['\0', '\u{1a}'])
         .replace("\r\n", "\n")
@@ -80,6 +79,17 @@ pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
         ));
     }
     Ok(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+/// With whether any of it was malformed.
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let mut units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let is_malformed = !odd_byte.is_empty() || String::from_utf16(&units).is_err();
+    if !odd_byte.is_empty() {
+        units.push(char::REPLACEMENT_CHARACTER as u16);
+    }
+    (String::from_utf16_lossy(&units), is_malformed)
 }
 
 /// Refuses text that this program is to read again, and could not.

@@ -19,14 +19,23 @@
 //!
 //! All that is documented here keeps working in later releases.
 
-// Much of the inside is there for the window alone.
-#![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
+// Much of the inside is there for the window alone, and some for the command line alone.
+#![cfg_attr(
+    any(not(feature = "window"), feature = "web"),
+    allow(dead_code, unused_imports)
+)]
+
+#[cfg(any(test, feature = "web"))]
+#[macro_use]
+extern crate serde;
 
 // Each module uses only those listed before it.
 mod error;
 
 mod files;
 mod notation;
+#[cfg(any(test, feature = "web"))]
+mod portable;
 mod progress;
 
 mod math;
@@ -55,6 +64,7 @@ mod export;
 #[cfg(feature = "window")]
 mod app;
 
+#[cfg(not(all(target_family = "wasm", feature = "window")))]
 mod cli;
 
 #[cfg(feature = "bench-internals")]
@@ -64,6 +74,9 @@ pub mod bench_internals;
 #[cfg(test)]
 mod tests;
 
+#[cfg(all(target_family = "wasm", feature = "window"))]
+pub use app::run_in_page as run;
+#[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use cli::run;
 pub use code::{Object, RecoverySet, Server, System};
 pub use error::{Error, Result};

@@ -2,6 +2,9 @@
 
 use std::fmt::Display;
 
+/// A name from one of our own tables. Spelled out in a field, it would have serde borrow from its input.
+pub type Word = &'static str;
+
 pub const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 

@@ -4,6 +4,7 @@
 //! argument.
 
 use crate::{Error, Result};
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -18,10 +19,22 @@ pub struct Progress(Arc<Shared>);
 #[derive(Default)]
 struct Shared {
     cancelled: AtomicBool,
-    report: Mutex<(&'static str, usize)>,
+    report: Mutex<(Cow<'static, str>, usize)>,
+    /// Called at each check, for a watcher that has no thread of its own.
+    observer: Option<Observer>,
 }
 
+type Observer = Box<dyn Fn(&Progress) + Send + Sync>;
+
 impl Progress {
+    #[cfg(feature = "web")]
+    pub fn observed_by(observer: impl Fn(&Self) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Shared {
+            observer: Some(Box::new(observer)),
+            ..Shared::default()
+        }))
+    }
+
     /// Runs `work` on this thread, under this watcher.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
         let outer = WATCHER.replace(Some(self.clone()));
@@ -34,37 +47,55 @@ impl Progress {
         self.0.cancelled.store(true, Ordering::Relaxed);
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Ordering::Relaxed)
+    }
+
+    /// What is being counted, and how far the count has come.
+    pub fn latest(&self) -> (Cow<'static, str>, usize) {
+        self.0
+            .report
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
+    }
+
+    pub fn tell(&self, counted: Cow<'static, str>, count: usize) {
+        *self.0.report.lock().unwrap_or_else(PoisonError::into_inner) = (counted, count);
+    }
+
     /// The latest report, such as "Vertices confirmed: 12".
     pub fn describe(&self) -> String {
-        match *self.0.report.lock().unwrap_or_else(PoisonError::into_inner) {
-            ("", _) => "Working…".into(),
-            (counted, count) => format!("{counted}: {count}"),
+        let (counted, count) = self.latest();
+        if counted.is_empty() {
+            "Working…".into()
+        } else {
+            format!("{counted}: {count}")
         }
     }
 }
 
 /// Fails if the work on this thread has been cancelled.
 pub fn check() -> Result<()> {
-    let cancelled = WATCHER.with_borrow(|w| {
-        w.as_ref()
-            .is_some_and(|w| w.0.cancelled.load(Ordering::Relaxed))
-    });
-    if cancelled {
-        Err(Error::cancelled())
-    } else {
+    WATCHER.with_borrow(|watcher| {
+        let Some(watcher) = watcher else {
+            return Ok(());
+        };
+        if let Some(observer) = &watcher.0.observer {
+            observer(watcher);
+        }
+        if watcher.is_cancelled() {
+            return Err(Error::cancelled());
+        }
         Ok(())
-    }
+    })
 }
 
 /// Tells the watcher how far the work has come, and fails if it has been cancelled.
 pub fn report(counted: &'static str, count: usize) -> Result<()> {
     WATCHER.with_borrow(|watcher| {
         if let Some(watcher) = watcher {
-            *watcher
-                .0
-                .report
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner) = (counted, count);
+            watcher.tell(counted.into(), count);
         }
     });
     check()

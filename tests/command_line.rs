@@ -354,3 +354,66 @@ fn bad_input_to_a_design_or_a_simulation_is_named() {
         );
     }
 }
+
+fn link(arguments: &str) -> String {
+    let output = run(&format!("link {arguments} --base https://example.org/srr/"));
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{output:?}"
+    );
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .trim_end()
+        .to_owned()
+}
+
+#[test]
+fn a_link_stands_for_its_scene_in_every_command() {
+    let flags = "--layout a,b,a+b --capacity 1,1,2 --point 1,1/2";
+    let address = link(&format!("{flags} --view duality"));
+    assert!(address.starts_with("https://example.org/srr/#v1."));
+
+    for verb in ["region", "check", "simulate --time 50"] {
+        assert_eq!(
+            parse(&run(&format!("{verb} {address} --json"))),
+            parse(&run(&format!("{verb} {flags} --json")))
+        );
+    }
+    assert_eq!(link(&address), address);
+}
+
+#[test]
+fn a_link_to_a_lecture_keeps_how_it_starts_unless_a_flag_says_otherwise() {
+    let address = link("--tour --stop 3 --present --theme dark");
+    assert_eq!(link(&address), address);
+    assert_eq!(
+        link(&format!("{address} --stop 5")),
+        link("--tour --stop 5 --present --theme dark")
+    );
+    assert_ne!(address, link("--tour --stop 3 --theme dark"));
+}
+
+#[test]
+fn a_bad_link_or_base_is_bad_input() {
+    let address = link("figure-4");
+    for (arguments, expected) in [
+        (address[..80].to_owned(), "the link is cut off"),
+        (
+            format!("region {}", address.replace("v1.", "v1.A")),
+            "the link is damaged",
+        ),
+        ("link figure-4 --base example.org".to_owned(), "--base: "),
+        ("link figure-4".to_owned(), "--base"),
+        (
+            "link --base https://example.org".to_owned(),
+            "the system is missing",
+        ),
+    ] {
+        let output = run(&arguments);
+        assert_eq!(output.status.code(), Some(2), "{arguments}");
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains(expected),
+            "{output:?}"
+        );
+    }
+}

@@ -15,6 +15,7 @@ const MOST_SERVERS_AFRESH: usize = 12;
 
 /// The load that one step puts on one server for one object.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Block {
     pub server: Server,
     pub object: Object,
@@ -22,6 +23,7 @@ pub struct Block {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Answer {
     pub point: Vec<Rational>,
     pub verdict: Verdict,

@@ -9,6 +9,7 @@ use std::ops::RangeInclusive;
 const ROWS: usize = 11;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Atlas {
     pub page: Page,
     /// Each system's volume, or its ν* where k is too large for volumes.
@@ -17,6 +18,7 @@ pub struct Atlas {
 
 /// The grid turns by whole pages, so that a click on a cell does not move the cells.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Page {
     pub k: usize,
     pub n: RangeInclusive<usize>,

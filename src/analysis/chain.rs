@@ -15,12 +15,14 @@ const FEW_ABREAST: usize = 4;
 
 /// The values of i that share one region.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Link {
     pub members: RangeInclusive<usize>,
     pub shape: Arc<Measured>,
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Chain {
     pub current: Mds,
     /// Innermost first.

@@ -13,6 +13,7 @@ const MOST_LEVELS: usize = 6;
 
 /// The demands that can be served at no more than `cost` servers a request.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct CostLevel {
     pub cost: Rational,
     pub demands: Polytope,

@@ -9,6 +9,7 @@ use crate::service::Duality;
 use std::sync::Arc;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Facts {
     pub setup: Setup,
     pub system: System,

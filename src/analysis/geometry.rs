@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 /// The pinned system's region, and the part that both systems serve.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Comparison {
     pub pinned: Arc<Measured>,
     pub shared: Polytope,
@@ -30,8 +31,10 @@ impl Comparison {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Geometry {
     pub section: Section,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub current: Arc<Measured>,
     pub matching_simplex: Polytope,
     /// ν* less the fixed rates: where the matching simplex meets the axes.

@@ -7,6 +7,7 @@ use crate::region::{Region, Section};
 use std::sync::Arc;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Measured {
     pub region: Region,
     pub volume: Rational,

@@ -10,6 +10,7 @@ use crate::scene::{CodeChoice, Form};
 use std::sync::Arc;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Offer {
     pub design: Design,
     /// With the other rates at 0, which is also its shadow on these axes.

@@ -8,6 +8,7 @@ use crate::scene::{Needs, QueueChoices, Scene, Setup};
 use crate::service::{Assignment, Method};
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Question {
     pub setup: Setup,
     pub pinned: Option<Setup>,

@@ -16,6 +16,7 @@ const USUAL_TIME: f64 = 200.0;
 const MOST_USUAL_REQUESTS: f64 = 20e3;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Queueing {
     /// From empty queues to the scene's time.
     pub still: Simulation,
@@ -26,6 +27,7 @@ pub struct Queueing {
 
 /// The mean response time for multiples of λ.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Ray {
     pub headroom: Option<Rational>,
     pub responses: Vec<(f64, Estimate)>,

@@ -11,10 +11,14 @@ use crate::{Error, Result};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Analysis {
     pub question: Question,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub facts: Arc<Facts>,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub geometry: Arc<Geometry>,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
     pub pinned: Option<Pinned>,
     pub atlas: Option<Arc<Atlas>>,
@@ -25,12 +29,18 @@ pub struct Analysis {
     pub decoding: Option<Vec<Term>>,
     /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
     /// [`Self::complete`].
+    #[cfg_attr(
+        any(test, feature = "web"),
+        serde(with = "crate::portable::maybe_shared")
+    )]
     pub whole: Option<Arc<Measured>>,
 }
 
 /// The system that the current one is compared with.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pinned {
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub facts: Arc<Facts>,
     pub serves_point: bool,
 }
@@ -79,7 +89,7 @@ impl Analysis {
         let offers = match last {
             Some(last)
                 if last.question.demand == question.demand
-                    && last.question.section == question.section =>
+                    && last.question.section.axes() == question.section.axes() =>
             {
                 last.offers.clone()
             }

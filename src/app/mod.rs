@@ -19,6 +19,8 @@ mod shell;
 #[cfg(test)]
 mod tests;
 
+#[cfg(target_family = "wasm")]
+pub use shell::run_in_page;
 #[cfg(feature = "bench-internals")]
 pub use shell::without_window;
 pub use shell::{Launch, run};

@@ -48,6 +48,8 @@ pub enum Command {
     Design(DesignArguments),
     /// Write a figure, an animation, the inequalities, or a lecture's handout
     Export(Box<ExportArguments>),
+    /// Print a link that opens a scene or lecture in the browser build
+    Link(Box<LinkArguments>),
     /// List the codes that --code knows
     Codes,
     /// List the bundled scenes, which can stand wherever a scene file can
@@ -59,7 +61,7 @@ pub enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "System and point (flags override the file)")]
 pub struct SceneArguments {
-    /// A scene or lecture file, or a name from `srr gallery`
+    /// A scene or lecture file, a link, or a name from `srr gallery`
     #[arg(value_name = "FILE", help_heading = None)]
     pub file: Option<PathBuf>,
     /// Servers of G_i(n,k), up to 256
@@ -165,7 +167,7 @@ pub struct DesignArguments {
 }
 
 #[derive(Args)]
-pub struct WindowArguments {
+pub struct StartArguments {
     /// Open the guided tour
     #[arg(long, conflicts_with = "file")]
     pub tour: bool,
@@ -175,6 +177,25 @@ pub struct WindowArguments {
     /// Start at this stop of the lecture, counted from 1
     #[arg(long)]
     pub stop: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct LinkArguments {
+    /// Where the browser build is hosted, such as https://example.org/srr/
+    #[arg(long, value_name = "URL")]
+    pub base: String,
+    #[command(flatten)]
+    pub start: StartArguments,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+    #[command(flatten)]
+    pub picture: PictureArguments,
+}
+
+#[derive(Args)]
+pub struct WindowArguments {
+    #[command(flatten)]
+    pub start: StartArguments,
     /// Save what the window shows as a PNG, and quit
     #[arg(long, value_name = "FILE.png")]
     pub screenshot: Option<PathBuf>,

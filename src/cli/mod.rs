@@ -4,14 +4,17 @@ mod arguments;
 mod check;
 mod design;
 mod export;
+mod link;
 mod lists;
 mod region;
 mod scene;
 mod simulate;
+mod start;
 mod ticker;
 #[cfg(feature = "window")]
 mod window;
 
+use crate::saved::Link;
 use crate::{Error, Result};
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -52,6 +55,13 @@ fn execute(arguments: Arguments) -> Result<String> {
         }
         Some(Command::Simulate(arguments)) => with_progress(|| simulate::run(&arguments)),
         Some(Command::Design(arguments)) => with_progress(|| design::run(&arguments)),
+        Some(Command::Link(arguments)) => {
+            let address = link::run(&arguments)?;
+            if let Some(warning) = Link::warning_for(&address) {
+                tell(&format!("note: {warning}"));
+            }
+            Ok(address + "\n")
+        }
         Some(Command::Codes) => Ok(lists::codes()),
         Some(Command::Gallery) => lists::gallery(),
         Some(Command::Completions { shell }) => {

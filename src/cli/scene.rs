@@ -6,7 +6,7 @@ use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
 use crate::region::Section;
-use crate::saved::SavedFile;
+use crate::saved::{Link, SavedFile};
 use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, QueueChoices, Scene, Setup, View};
 use crate::{Error, Result, views};
 use std::ops::RangeInclusive;
@@ -143,8 +143,17 @@ impl SceneArguments {
     }
 }
 
+/// `None` if what stands for a file is not meant as a link.
+pub fn link_in(path: &Path) -> Option<Result<Link>> {
+    let text = path.to_str()?;
+    (Link::is_meant_by(text) && !path.is_file()).then(|| Link::read(text))
+}
+
 /// A file that exists wins over a name from the gallery.
 pub fn open_file(path: &Path) -> Result<SavedFile> {
+    if let Some(link) = link_in(path) {
+        return Ok(link?.work());
+    }
     if path.is_file() || path.extension().is_some() || path.components().count() > 1 {
         return SavedFile::open(path);
     }

@@ -1,14 +1,12 @@
 //! `srr` with no command: decides what the window starts with.
 
 use super::arguments::WindowArguments;
-use super::scene::stop_index;
+use super::start::Start;
 use crate::analysis::{round_step, tidy};
 use crate::app::{self, Launch};
 use crate::error::quoted;
 use crate::export::Format;
-use crate::figure::Theme;
 use crate::math::Rational;
-use crate::saved::SavedFile;
 use crate::scene::{Action, Scene, Setup};
 use crate::{Error, Result};
 
@@ -24,25 +22,8 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         ));
     }
 
-    if arguments.picture.theme == Some(Theme::Print) {
-        return Err(Error::input(
-            "--theme print is for exports",
-            "the window is light or dark",
-        ));
-    }
-
-    let file = arguments.scene.open(arguments.tour)?;
-    let stop = arguments
-        .stop
-        .map_or(Ok(0), |number| stop_index(number, file.as_ref()))?;
-    let (base, lecture) = match file {
-        Some(SavedFile::Lecture(lecture)) => (
-            lecture.stops.get(stop).map(|stop| stop.scene.clone()),
-            Some(lecture),
-        ),
-        Some(SavedFile::Scene(scene)) => (Some(Scene::clone(&scene)), None),
-        None => (arguments.picture.scene_for_demand()?, None),
-    };
+    let start = Start::new(&arguments.start, &arguments.scene, &arguments.picture)?;
+    let base = start.scene;
     let is_new = base.is_none() && arguments.scene.names_a_system();
     let is_chosen = base.is_some()
         || arguments.scene.changes_the_scene()
@@ -58,12 +39,13 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
     let scene = arguments.picture.applied_to(scene)?;
     app::run(Launch {
         scene: is_chosen.then_some(scene),
-        lecture: lecture.map(|lecture| (lecture, stop)),
+        lecture: start.lecture,
         path: arguments.scene.file.clone().filter(|path| path.is_file()),
-        present: arguments.present,
-        theme: arguments.picture.theme,
+        present: start.present,
+        theme: start.theme,
         size: arguments.window_size.as_deref().map(size).transpose()?,
         screenshot: arguments.screenshot.clone(),
+        problem: None,
     })
 }
 

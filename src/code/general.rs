@@ -10,15 +10,19 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct General {
     matrix: Matrix,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pricing: Arc<Pricing>,
     shape: Option<Mds>,
     /// Found when they are first asked for.
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::once"))]
     known: OnceLock<KnownSets>,
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct KnownSets {
     /// By object, and in order.
     sets: Vec<Vec<RecoverySet>>,

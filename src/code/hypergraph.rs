@@ -7,6 +7,7 @@ macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
         pub struct $name(pub(crate) usize);
 
         impl $name {
@@ -56,6 +57,7 @@ impl Object {
 
 /// A set of servers, out of at most 256.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct ServerSet([u64; 4]);
 
 impl ServerSet {
@@ -147,6 +149,7 @@ impl fmt::Display for ServerSet {
 /// A minimal set of servers from which an object can be decoded: one labelled edge of the
 /// hypergraph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct RecoverySet {
     pub(crate) object: Object,
     pub(crate) servers: ServerSet,

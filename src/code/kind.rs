@@ -4,13 +4,14 @@
 use super::{Matrix, Mds, Object, Pricing, RecoverySet};
 use crate::Result;
 use crate::math::Rational;
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 /// The bounds keep `System` usable across threads and panics, which is part of its public face.
-pub trait Code: Debug + Send + Sync + RefUnwindSafe {
+pub trait Code: Any + Debug + Send + Sync + RefUnwindSafe {
     fn servers(&self) -> usize;
 
     fn objects(&self) -> usize;

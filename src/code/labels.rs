@@ -2,6 +2,7 @@
 
 /// Either list is empty, or has a name for each.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Labels {
     pub objects: Vec<String>,
     pub servers: Vec<String>,

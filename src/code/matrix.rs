@@ -7,6 +7,7 @@ use crate::{Error, Result};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Matrix {
     field: Field,
     columns: Vec<Vec<Element>>,
@@ -17,6 +18,7 @@ pub struct Matrix {
 
 /// One symbol's part in a combination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Term {
     pub server: Server,
     /// Its place among all the columns.

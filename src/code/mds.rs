@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 /// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Mds {
     n: usize,
     k: usize,

@@ -1,5 +1,7 @@
 //! Generator matrices, their recovery sets, and the storage systems made of them.
 
+#[cfg(any(test, feature = "web"))]
+mod any_kind;
 mod catalogue;
 mod cyclic;
 mod general;

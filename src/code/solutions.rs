@@ -4,6 +4,7 @@ use super::{Matrix, Object};
 use crate::math::{Element, null_space};
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Solutions {
     /// A basis of the combinations that give 0, with a factor for each symbol.
     pub kernel: Vec<Vec<Element>>,

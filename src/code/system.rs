@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 /// k objects stored on n servers by a linear code. A system that exists is valid.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct System {
+    #[cfg_attr(any(test, feature = "web"), serde(with = "super::any_kind"))]
     code: Arc<dyn Code>,
     capacities: Vec<Rational>,
 }

@@ -8,6 +8,7 @@ use std::iter::repeat_n;
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Family {
     Replication,
     Mixed,

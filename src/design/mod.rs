@@ -27,6 +27,7 @@ pub const MAX_POINTS: usize = 32;
 pub const TIME_LIMIT: Duration = Duration::from_secs(15);
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Design {
     pub family: Family,
     pub matrix: Matrix,

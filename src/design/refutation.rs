@@ -49,7 +49,7 @@ fn is_out_of_bounds(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
         .iter()
         .zip(weights_of_cuts(cuts, ranges).unwrap_or_default())
     {
-        let weight = Rational::from((weight * 1e9) as usize);
+        let weight = Rational::from_u64((weight * 1e9) as u64);
         worth += &(&cut.worth * &weight);
         for (sum, price) in prices.iter_mut().zip(&cut.prices) {
             *sum += &(price * &weight);

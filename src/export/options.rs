@@ -10,6 +10,7 @@ use std::str::FromStr;
 /// A kind of exported file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Format {
     /// Vector, with text as outlines under an invisible, searchable copy.
     Svg,
@@ -75,6 +76,7 @@ impl Format {
 /// The width of a figure after cropping. It parses from `85mm`, `8.5cm`, `3.5in` or `1200px`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Width {
     /// The figure is laid out afresh, so that its type stays near 8 points.
     Millimetres(f64),
@@ -112,6 +114,7 @@ impl FromStr for Width {
 /// Start from `ExportOptions::default()` and set what you need.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct ExportOptions {
     /// `None` is the figure's natural size.
     pub width: Option<Width>,

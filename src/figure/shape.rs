@@ -156,6 +156,7 @@ pub enum Wording {
 /// The letters of an exported figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Typeface {
     /// Inter, as in the window.
     #[default]

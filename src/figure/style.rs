@@ -16,6 +16,7 @@ const DOT_SPACING: f64 = 2.6;
 /// The colours of a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Theme {
     /// Colour on white.
     #[default]

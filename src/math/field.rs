@@ -9,6 +9,7 @@ use std::sync::Arc;
 pub type Element = u16;
 
 #[derive(Clone, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Field {
     order: usize,
     modulus: Modulus,

@@ -116,7 +116,7 @@ pub fn check_size(value: &Rational) -> Result<()> {
 }
 
 /// A whole number, 0 or more, in any form that a number may take: `4`, `4.0` or `4e0`.
-pub fn parse_whole(text: &str) -> Option<usize> {
+pub fn parse_whole<T: TryFrom<u64>>(text: &str) -> Option<T> {
     text.parse::<Rational>().ok()?.to_u64()?.try_into().ok()
 }
 
@@ -158,6 +158,7 @@ pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
 
 /// How numbers are written for people.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Numerals {
     /// Fractions, or exact decimals where those are short.
     #[default]

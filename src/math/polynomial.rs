@@ -6,6 +6,7 @@ use std::fmt;
 /// A monic polynomial, and arithmetic modulo it. A residue is a number whose digits in base p are
 /// its coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Modulus {
     prime: usize,
     /// From the constant term up, without the leading 1.

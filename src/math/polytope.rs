@@ -7,6 +7,7 @@ use std::iter::zip;
 
 /// The points x with `normal · x ≤ bound`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Halfspace {
     pub normal: Vec<Rational>,
     pub bound: Rational,
@@ -43,6 +44,7 @@ impl Halfspace {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Vertex {
     point: Vec<Rational>,
     rough: Vec<f64>,
@@ -80,6 +82,7 @@ impl Vertex {
 
 /// It may be flat, a single point or empty.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Polytope {
     dimension: usize,
     /// First x ≥ 0, then the starting simplex, then each cut. Some may be redundant.

@@ -9,6 +9,7 @@ use std::{fmt, iter, ops};
 /// An exact fraction. It parses from `"19/10"` or `"1.9"`, and displays as `19/10`.
 // A wrapper, so that the choice of big-number crate is no part of the public promise.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Rational(pub(super) RBig);
 
 impl Rational {
@@ -52,6 +53,11 @@ impl Rational {
 
     pub(crate) fn ceiling(&self) -> Self {
         Self(self.0.ceil().into())
+    }
+
+    /// For a number that may not fit a browser's `usize`.
+    pub(crate) fn from_u64(value: u64) -> Self {
+        Self(value.into())
     }
 
     pub(crate) fn to_u64(&self) -> Option<u64> {

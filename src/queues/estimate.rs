@@ -10,6 +10,7 @@ const WARM_UP: usize = 2;
 const T_95: f64 = 2.093;
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Estimate {
     pub mean: f64,
     /// Half the width of its 95% confidence interval.

@@ -8,6 +8,7 @@ use fastrand::Rng;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Policy {
     #[default]
     Split,
@@ -37,16 +38,21 @@ impl Policy {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 enum Rule {
     /// For each object, its sets with their cumulative weights.
     Split(Vec<Vec<(f64, ServerSet)>>),
-    Shortest(Arc<Pricing>),
+    Shortest(
+        #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
+        Arc<Pricing>,
+    ),
     /// For each object, the servers that decode it alone.
     Own(Vec<Vec<Server>>),
 }
 
 /// A system, a demand and a policy, ready to be simulated.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Routing {
     pub policy: Policy,
     /// How far λ can be scaled before this policy's queues stop settling. `None` at the origin.

@@ -10,6 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 /// One server's part of a request, as a picture needs it.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Task {
     pub object: Object,
     /// When it arrived, or for a finished one when it left.
@@ -17,6 +18,7 @@ pub struct Task {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Request {
     arrival: f64,
     object: u16,
@@ -24,6 +26,7 @@ struct Request {
 }
 
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Queue {
     /// Places among the requests. The first is being served.
     tasks: VecDeque<u32>,
@@ -35,8 +38,10 @@ struct Queue {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Simulation {
     routing: Routing,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::random"))]
     random: Rng,
     time: f64,
     next_arrival: f64,

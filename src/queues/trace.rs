@@ -1,6 +1,7 @@
 //! The backlog over time, in bounded memory: when the samples get many, every other one goes.
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Trace {
     /// From time 0, at even intervals.
     samples: Vec<u32>,

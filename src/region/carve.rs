@@ -11,6 +11,7 @@ const MAX_VERTICES: usize = 20_000;
 
 /// A service rate region, or a section of one: an exact polytope, which may be flat or empty.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Region {
     polytope: Polytope,
     facets: Vec<Facet>,
@@ -18,6 +19,7 @@ pub struct Region {
 
 /// An inequality a·λ ≤ b of a region, in coprime integers.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Facet {
     pub(crate) halfspace: Halfspace,
     cover: Cover,

@@ -5,6 +5,7 @@ use crate::math::{Halfspace, Rational, dot};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Section {
     axes: Vec<Object>,
     /// One rate for each object, with 0 on the axes.

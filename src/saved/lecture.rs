@@ -42,6 +42,7 @@ impl Lecture {
 
 /// Either kind of file. One that has `stop` is a lecture.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum SavedFile {
     Scene(Arc<Scene>),
     Lecture(Arc<Lecture>),

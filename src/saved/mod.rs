@@ -1,8 +1,9 @@
-//! Scenes and lectures as files, and those that ship with the program.
+//! Scenes and lectures as files and links, and those that ship with the program.
 
 mod comments;
 mod gallery;
 mod lecture;
+mod link;
 mod read;
 mod toml_item;
 pub mod version_1;
@@ -10,6 +11,7 @@ mod write;
 
 pub use gallery::GALLERY;
 pub use lecture::SavedFile;
+pub use link::{Link, Site};
 pub use toml_item::choose;
 
 use crate::scene::Scene;

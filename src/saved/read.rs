@@ -129,8 +129,8 @@ fn read_queues(table: Item) -> Result<QueueChoices> {
     let time = table.optional("time", |item| {
         item.check(QueueChoices::parse_time(&item.as_written()?))
     })?;
-    let seed = table.optional("seed", |item| match u64::try_from(item.whole()?) {
-        Ok(seed) if seed <= i64::MAX as u64 => Ok(seed),
+    let seed = table.optional("seed", |item| match item.long_whole()? {
+        seed if seed <= i64::MAX as u64 => Ok(seed),
         _ => item.refuse("the seed is too large", "give a whole number below 2⁶³"),
     })?;
     let speed = table.optional("speed", |item| match item.whole()? {

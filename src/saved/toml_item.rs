@@ -230,7 +230,12 @@ impl<'a> Item<'a> {
             .map_or_else(|| self.mismatch("true or false"), Ok)
     }
 
+    /// A browser's `usize` has 32 bits, and a number past that is past every count anyway.
     pub fn whole(&self) -> Result<usize> {
+        Ok(usize::try_from(self.long_whole()?).unwrap_or(usize::MAX))
+    }
+
+    pub fn long_whole(&self) -> Result<u64> {
         parse_whole(&self.as_written()?)
             .map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
     }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Camera {
     /// Degrees around the third axis, from the first towards the second.
     pub azimuth: f64,

@@ -1,8 +1,11 @@
 //! What a scene and its analysis need to know of a view and of a layer. `views` has the list of
 //! each.
 
+use crate::notation::Word;
+
 /// The mathematics that a view or a layer needs, beyond what every scene has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Needs {
     Nothing,
     Chain,
@@ -17,9 +20,11 @@ pub enum Needs {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct View {
     /// In files and on the command line.
-    pub name: &'static str,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::word"))]
+    pub name: Word,
     /// Whether the picture depends on the step of the animation.
     pub has_steps: bool,
     /// Whether it has the region, with its layers.
@@ -55,9 +60,11 @@ impl View {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Layer {
     /// In files and on the command line.
-    pub name: &'static str,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::word"))]
+    pub name: Word,
     /// Whether it shows where a file does not say.
     pub is_usual: bool,
     /// Only a layer that is not usual may need more.
@@ -91,6 +98,7 @@ impl Layer {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Layers {
     /// Those that are not as usual, in the order of their names.
     switched: Vec<Layer>,

@@ -3,6 +3,7 @@
 use super::Scene;
 
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Lecture {
     pub title: String,
     pub stops: Vec<Stop>,
@@ -10,6 +11,7 @@ pub struct Lecture {
 
 /// Its title is its scene's.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Stop {
     /// May hold names in braces, such as `{volume}`, which are filled in from the scene.
     pub text: String,

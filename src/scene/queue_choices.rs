@@ -6,6 +6,7 @@ use crate::queues::Policy;
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct QueueChoices {
     pub policy: Policy,
     pub seed: u64,

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Setup {
     pub code: CodeChoice,
     /// One for each server.
@@ -17,12 +18,14 @@ pub struct Setup {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum CodeChoice {
     Family(Mds),
     Given(Arc<GivenCode>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Form {
     #[default]
     Name,
@@ -45,6 +48,7 @@ impl Form {
 
 /// A code from the catalogue, a layout or a matrix, kept as it was typed.
 #[derive(Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct GivenCode {
     pub form: Form,
     pub text: String,

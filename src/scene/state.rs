@@ -9,6 +9,7 @@ use crate::service::{Assignment, Matching, Method};
 /// A system, a point and a way of looking at them: what the window shows, a file saves and an
 /// export draws.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Scene {
     pub(crate) title: String,
     pub(crate) setup: Setup,

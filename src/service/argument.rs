@@ -6,6 +6,7 @@ use crate::math::Rational;
 
 /// What greedy matching leaves for sets of k servers.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Remainder {
     /// The index of the first step after greedy matching.
     pub first_step: usize,
@@ -16,6 +17,7 @@ pub struct Remainder {
 
 /// The slice that is left when fewer than k servers have room.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct NarrowSlice {
     pub servers: ServerSet,
     /// How far below the top of the bars it starts.
@@ -24,6 +26,7 @@ pub struct NarrowSlice {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Argument {
     /// The LP and a matching by hand have only their edges to show.
     Edges,

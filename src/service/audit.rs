@@ -245,7 +245,7 @@ fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Opti
         }
     }
 
-    let exact = |distance: u128| Some(Rational::from(usize::try_from(distance).ok()?) / &scale);
+    let exact = |distance: u128| Some(Rational::from_u64(distance.try_into().ok()?) / &scale);
     Some((0..k).map(|object| exact(distances[1 << object])).collect())
 }
 

@@ -5,6 +5,7 @@ use crate::math::Rational;
 
 /// The part of one server's strip that lies in one row.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Strip {
     pub server: Server,
     pub row: usize,
@@ -15,6 +16,7 @@ pub struct Strip {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Board {
     pub rows: usize,
     /// Of each row.

@@ -5,12 +5,14 @@ use crate::code::ServerSet;
 use crate::math::Rational;
 
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Step {
     pub kind: StepKind,
     pub assignments: Vec<Assignment>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum StepKind {
     Greedy,
     Tile,
@@ -50,6 +52,7 @@ impl Step {
 
 /// How far a method gets with a demand, step by step.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Plan {
     pub steps: Vec<Step>,
     /// For each object, the demand that the steps leave.

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 
 /// Whether a demand can be served, with the proof either way.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Verdict {
     /// This matching serves it.
     Servable(Matching),
@@ -15,6 +16,7 @@ pub enum Verdict {
 
 /// A rate of requests sent to one recovery set: the weight of one edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Assignment {
     pub(crate) set: RecoverySet,
     pub(crate) rate: Rational,
@@ -39,6 +41,7 @@ impl Assignment {
 
 /// A fractional matching in the recovery hypergraph.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Matching {
     assignments: Vec<Assignment>,
     servers: usize,
@@ -124,6 +127,7 @@ impl Matching {
 /// A price d for each server, and for each object a price y that none of its recovery sets
 /// undercuts. Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Cover {
     pub(crate) servers: Vec<Rational>,
     pub(crate) objects: Vec<Rational>,
@@ -162,6 +166,7 @@ impl Cover {
 
 /// Where the ray through a point leaves the region.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Headroom {
     /// The largest t with t·λ servable.
     pub factor: Rational,
@@ -179,6 +184,7 @@ impl Headroom {
 /// A maximum matching and a minimum vertex cover, which prove each other optimal by having one
 /// size.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Duality {
     pub size: Rational,
     pub matching: Matching,

@@ -1,6 +1,7 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
 mod comments;
+mod crossing;
 mod exports;
 pub mod figures;
 mod labels;

@@ -85,6 +85,9 @@ fn only_the_platform_reaches_the_machine() {
         "arboard::",
         "read_text",
         "write_whole",
+        "wasm_bindgen",
+        "web_sys",
+        "js_sys",
     ];
     for (path, text) in files_of(&source()) {
         assert!(!text.contains("cfg!(test)"), "{path:?}");

@@ -16,8 +16,26 @@ pub fn wheel_zoom(ui: &Ui) -> f32 {
     ui.input(|input| (input.smooth_scroll_delta.y / 300.0).exp())
 }
 
-/// The new camera, if the user dragged or scrolled.
+/// The new camera, while two fingers are on the picture. What is between them stays between them.
+pub fn pinched(ui: &Ui, projection: &Projection) -> Option<Camera> {
+    let touch = ui.input(egui::InputState::multi_touch)?;
+    let shift = to_pos(touch.translation_delta.to_pos2());
+    let is_here = ui.clip_rect().contains(touch.start_pos);
+    is_here.then(|| {
+        projection.moved(
+            touch.zoom_delta.into(),
+            to_pos(touch.center_pos) - shift,
+            shift,
+        )
+    })
+}
+
+/// The new camera, if the user dragged, scrolled or pinched.
 pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Camera> {
+    if let Some(camera) = pinched(ui, projection) {
+        return Some(camera);
+    }
+
     let drag = to_pos(response.drag_delta().to_pos2());
     if drag != Pos::zeros() {
         let turns =
@@ -38,7 +56,11 @@ pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Ca
 
 /// In the lower right corner of `frame`.
 pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
-    if frame.width() < 340.0 {
+    /// In screen points. In a narrower frame they would cover the picture, and only the way back stays.
+    const WIDTH_FOR_ALL: f64 = 440.0;
+    const LEAST_WIDTH: f64 = 300.0;
+
+    if frame.width() < LEAST_WIDTH {
         return;
     }
     let row = frame.split_top(frame.height() - 26.0).1;
@@ -49,7 +71,7 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     ui.spacing_mut().item_spacing.x = 3.0;
 
     let axes = &app.scene().axes;
-    if axes.len() == 3 {
+    if axes.len() == 3 && frame.width() >= WIDTH_FOR_ALL {
         for (place, &object) in axes.iter().enumerate().rev() {
             let text = bold(object.rate_name(), 13.0).color(color32(app.style.object_ink(object)));
             let button = named(

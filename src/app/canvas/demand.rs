@@ -1,7 +1,7 @@
 //! Adding, moving and removing the points of a demand.
 
 use super::camera;
-use super::gestures::{click, hovered_target, remembered};
+use super::gestures::{click, hovered_target, pressed_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::region::axis_nearest;
 use crate::analysis::{round_step, tidy};
@@ -35,7 +35,7 @@ pub fn show(
     let input = app.figure_input;
     let mut figure = pane.draw(&input, frame);
     let grip = remembered(ui, |press| {
-        let &Target::Demand(index) = figure.target_at(press)? else {
+        let &Target::Demand(index) = pressed_target(ui, &figure, press)? else {
             return None;
         };
         Some(Grip {

@@ -6,10 +6,11 @@ use crate::analysis::{round_step, tidy};
 use crate::app::state::context::AppContext;
 use crate::app::widgets::named_picture;
 use crate::app::widgets::symbols::explained_in;
-use crate::figure::{Figure, Pos, Rect, Shape, Target};
+use crate::figure::{Figure, Pos, Rect, Shape, Target, pos};
 use crate::scene::Action;
 use crate::views::{Pane, Pointing, Steering};
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
+use std::f64::consts::TAU;
 
 /// In screen points: the finest step between the tidy values of a drag.
 const FINEST_STEP: f64 = 6.0;
@@ -17,7 +18,27 @@ const FINEST_STEP: f64 = 6.0;
 const REST: f32 = 0.8;
 const AFTER_CLICK: f32 = 2.0;
 
-/// What `pick` found where the button went down, for as long as it stays down.
+/// The target at a press. A finger hides a small dot and seldom hits it, so near enough will do.
+pub fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Target> {
+    const FINGER_REACHES: [f64; 3] = [0.0, 7.0, 14.0];
+    const DIRECTIONS: u8 = 8;
+
+    if ui.input(|input| input.any_touches()) {
+        for reach in FINGER_REACHES {
+            for direction in 0..DIRECTIONS {
+                let angle = TAU * f64::from(direction) / f64::from(DIRECTIONS);
+                let target = figure.target_at(press + reach * pos(angle.cos(), angle.sin()));
+                if matches!(target, Some(Target::Point | Target::Demand(_))) {
+                    return target;
+                }
+            }
+        }
+    }
+    figure.target_at(press)
+}
+
+/// What `pick` found where the button went down, for as long as it stays down. A second finger lets
+/// go of it.
 pub fn remembered<T: Clone + Send + Sync + 'static>(
     ui: &Ui,
     pick: impl FnOnce(Pos) -> Option<T>,
@@ -29,7 +50,7 @@ pub fn remembered<T: Clone + Send + Sync + 'static>(
             input
                 .pointer
                 .press_origin()
-                .filter(|_| input.pointer.primary_down()),
+                .filter(|_| input.pointer.primary_down() && input.multi_touch().is_none()),
         )
     });
 

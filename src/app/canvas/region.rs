@@ -1,6 +1,6 @@
 //! The region in the window, and the dragging of λ.
 
-use super::gestures::{click, explain_symbol, hovered_target, remembered};
+use super::gestures::{click, explain_symbol, hovered_target, pressed_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::solid_renderer::SolidRenderer;
 use super::{camera, plot};
@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let projection = &solid.projection;
     let is_movable = app.scene().view.has_free_point();
     let grip = remembered(ui, |press| {
-        let axis = match figure.target_at(press).filter(|_| is_movable)? {
+        let axis = match pressed_target(ui, &figure, press).filter(|_| is_movable)? {
             Target::Point => None,
             Target::Rate(axis) => Some(*axis),
             _ => return None,
@@ -50,7 +50,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     });
 
     let (response, moved) = if projection.is_flat {
-        plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui))
+        // The plot would stretch only the way that the fingers part.
+        let (response, moved) = plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui));
+        (response, camera::pinched(ui, projection).or(moved))
     } else {
         SolidRenderer::paint(ui.painter(), &solid);
         let response = ui.interact(

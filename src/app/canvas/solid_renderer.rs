@@ -4,15 +4,22 @@ use super::paint::{from_rect, paint_shapes};
 use crate::figure::{Color, LIGHT, Piece, Projection, Solid, World};
 use eframe::glow::HasContext;
 use eframe::{egui, egui_glow};
-use std::sync::{Arc, Weak};
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
 use three_d::{
     Blend, BlendEquationType, BlendMultiplierType, Context, DepthTest, Mat4, Program, RenderStates,
     Vec2, Vec3, Vec4, VertexBuffer, Viewport, WriteMask,
 };
 
+thread_local! {
+    /// egui carries only what may go to another thread, and a WebGL context may not.
+    static PROGRAMS: RefCell<Weak<Programs>> = RefCell::default();
+}
+
 /// Solids are painted with the shaders for as long as this lives. It must go before OpenGL does.
 pub struct SolidRenderer {
-    _programs: Arc<Programs>,
+    _programs: Rc<Programs>,
 }
 
 struct Programs {
@@ -95,7 +102,7 @@ impl Batch {
 
 impl SolidRenderer {
     /// `None` on a driver too old for the shaders; egui's own painter then draws the same shapes.
-    pub fn install(ctx: &egui::Context, gl: Arc<eframe::glow::Context>) -> Option<Self> {
+    pub fn install(gl: Arc<eframe::glow::Context>) -> Option<Self> {
         let context =
             Context::from_gl_context(Some(gl).filter(|gl| gl.version().major >= 3)?).ok()?;
         let face = Program::from_source(
@@ -109,24 +116,21 @@ impl SolidRenderer {
             include_str!("../../../shaders/edge.frag"),
         );
 
-        let programs = Arc::new(Programs {
+        let programs = Rc::new(Programs {
             face: face.ok()?,
             edge: edge.ok()?,
             context,
         });
-        ctx.data_mut(|data| data.insert_temp(egui::Id::NULL, Arc::downgrade(&programs)));
+        PROGRAMS.set(Rc::downgrade(&programs));
         Some(Self {
             _programs: programs,
         })
     }
 
     pub fn paint(painter: &egui::Painter, solid: &Solid) {
-        let Some(programs) = painter
-            .ctx()
-            .data(|data| data.get_temp::<Weak<Programs>>(egui::Id::NULL))
-        else {
+        if PROGRAMS.with_borrow(Weak::upgrade).is_none() {
             return paint_shapes(painter, &solid.shapes().collect::<Vec<_>>());
-        };
+        }
 
         let same_kind =
             |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
@@ -138,7 +142,7 @@ impl SolidRenderer {
         let projection = solid.projection.clone();
         let shading = Vec4::from(solid.shading().map(|value| value as f32));
         let callback = egui_glow::CallbackFn::new(move |info, _| {
-            let Some(programs) = programs.upgrade() else {
+            let Some(programs) = PROGRAMS.with_borrow(Weak::upgrade) else {
                 return;
             };
             for batch in batches.iter() {

@@ -3,11 +3,11 @@
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::{Export, FileTask, is_copied_as_image};
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{named, note};
+use crate::app::widgets::{is_narrow, named, note};
 use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
 use crate::figure::{Style, Theme, Typeface, pos};
 use crate::scene::{Action, Scene, View};
-use eframe::egui::{self, ComboBox, DragValue, Sense, Ui, vec2};
+use eframe::egui::{self, Align, ComboBox, DragValue, Layout, Sense, Ui, vec2};
 
 pub struct ExportDialog {
     pub is_open: bool,
@@ -105,11 +105,18 @@ impl ExportDialog {
         if !self.is_open {
             return;
         }
-        let room = (ctx.content_rect().size() - vec2(350.0, 140.0))
-            .clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+        let window = ctx.content_rect().size();
         let modal = egui::Modal::new(egui::Id::unique("export")).show(ctx, |ui| {
+            // The preview goes beside the choices, or else beneath them.
+            let (layout, taken) = if is_narrow(ui) {
+                (Layout::top_down(Align::Min), vec2(60.0, 480.0))
+            } else {
+                (Layout::left_to_right(Align::Min), vec2(350.0, 140.0))
+            };
+            let room = (window - taken).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+
             ui.heading("Export");
-            ui.horizontal_top(|ui| {
+            ui.allocate_ui_with_layout(vec2(ui.available_width(), 0.0), layout, |ui| {
                 ui.vertical(|ui| {
                     ui.set_width(260.0);
                     egui::Grid::new("options")

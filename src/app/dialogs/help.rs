@@ -1,11 +1,12 @@
 //! The help sheet: the keys, from the table of commands, then the mouse and the symbols.
 
+use crate::app::platform::Abilities;
 use crate::app::state::commands::COMMANDS;
 use crate::app::widgets::symbols::SYMBOLS;
 use crate::app::widgets::{bold, note, section};
 use eframe::egui::{self, Ui};
 
-const MOUSE: [(&str, &str); 7] = [
+const MOUSE: [(&str, &str); 8] = [
     (
         "Drag λ",
         "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to stop that)",
@@ -15,6 +16,7 @@ const MOUSE: [(&str, &str); 7] = [
         "Turn a solid, or pan a plot; pan a solid with Shift or the right button",
     ),
     ("Scroll, double-click", "Zoom; reset the view"),
+    ("Two fingers", "Zoom and pan; a long touch is a right click"),
     ("Click a vertex", "Put λ there"),
     (
         "Drag or click a bar",
@@ -27,7 +29,7 @@ const MOUSE: [(&str, &str); 7] = [
 const CREDIT: &str = "After Ly and Soljanin, “Service Rate Regions of MDS Codes and Fractional \
                       Matchings in Quasi-uniform Hypergraphs”.";
 
-pub fn show(ctx: &egui::Context, is_open: &mut bool) {
+pub fn show(ctx: &egui::Context, abilities: &Abilities, is_open: &mut bool) {
     if !*is_open {
         return;
     }
@@ -43,20 +45,20 @@ pub fn show(ctx: &egui::Context, is_open: &mut bool) {
             .auto_shrink(false)
             .max_height(height)
             .min_scrolled_height(height);
-        page.show(ui, |ui| sheet(ui, height));
+        page.show(ui, |ui| sheet(ui, abilities, height));
         ui.button("Close").clicked()
     });
     *is_open = !modal.inner && !modal.should_close();
 }
 
-fn sheet(ui: &mut Ui, height: f32) {
+fn sheet(ui: &mut Ui, abilities: &Abilities, height: f32) {
     for (key, pages) in [(egui::Key::PageUp, 0.8), (egui::Key::PageDown, -0.8)] {
         if ui.input(|input| input.key_pressed(key)) {
             ui.scroll_with_delta(egui::vec2(0.0, pages * height));
         }
     }
 
-    for (title, rows) in [("MOUSE", &MOUSE[..]), ("SYMBOLS", &SYMBOLS)] {
+    for (title, rows) in [("MOUSE AND TOUCH", &MOUSE[..]), ("SYMBOLS", &SYMBOLS)] {
         section(ui, title);
         for (name, meaning) in rows {
             row(ui, name, meaning);
@@ -65,17 +67,21 @@ fn sheet(ui: &mut Ui, height: f32) {
 
     for menu in COMMANDS.chunk_by(|a, b| a.menu == b.menu) {
         section(ui, &format!("{:?} KEYS", menu[0].menu).to_uppercase());
-        for entry in menu.iter().filter(|entry| !entry.keys.is_empty()) {
+        for entry in menu
+            .iter()
+            .filter(|entry| !entry.keys_with(abilities).is_empty())
+        {
             let meaning = format!("{}. {}", entry.label.trim_end_matches('…'), entry.help);
-            row(ui, &entry.keys_text(ui.ctx()), &meaning);
+            row(ui, &entry.keys_text(ui.ctx(), abilities), &meaning);
         }
     }
 }
 
 fn row(ui: &mut Ui, name: &str, meaning: &str) {
+    let width = (0.35 * ui.available_width()).min(170.0);
     ui.horizontal_top(|ui| {
-        ui.allocate_ui(egui::vec2(170.0, 0.0), |ui| {
-            ui.set_min_width(170.0);
+        ui.allocate_ui(egui::vec2(width, 0.0), |ui| {
+            ui.set_min_width(width);
             ui.add(egui::Label::new(bold(name, 14.0)).wrap());
         });
         ui.add(egui::Label::new(meaning).wrap());

@@ -1,18 +1,23 @@
 //! The windows and messages that open over the main one.
 
+mod address;
 mod code_editor;
 mod code_preview;
 mod export;
 mod help;
 mod lecture_editor;
+mod modal;
 mod path;
 
 use crate::Result;
 use crate::app::platform::{PathQuestion, SharedPlatform};
+use crate::app::state::commands::Share;
 use crate::app::state::context::AppContext;
 use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{problem, waiting};
+use crate::saved::Site;
 use crate::scene::{CodeChoice, Form};
+use address::{AddressDialog, Purpose};
 use code_editor::CodeEditor;
 use eframe::egui::{self, Align2, Frame, Key, Ui};
 use export::ExportDialog;
@@ -29,6 +34,7 @@ pub struct Dialogs {
     export: ExportDialog,
     code: CodeEditor,
     paths: PathDialogs,
+    address: Option<AddressDialog>,
     /// With the time at which it came.
     notice: Option<(Result<String>, f64)>,
 }
@@ -36,7 +42,7 @@ pub struct Dialogs {
 impl Dialogs {
     /// While one of these is open, keys belong to it.
     pub fn is_modal(&self) -> bool {
-        self.export.is_open || self.shows_help || self.paths.is_modal()
+        self.export.is_open || self.shows_help || self.paths.is_modal() || self.address.is_some()
     }
 
     pub fn open_export(&mut self) {
@@ -62,6 +68,16 @@ impl Dialogs {
         self.paths.ask(task, question, platform, ctx);
     }
 
+    pub fn ask_link(&mut self) {
+        self.address = Some(AddressDialog::new(Purpose::Link, ""));
+    }
+
+    /// `then` is the link to copy once the site is known.
+    pub fn ask_site(&mut self, known: Option<&Site>, then: Option<Share>) {
+        let text = known.map_or("", Site::as_str);
+        self.address = Some(AddressDialog::new(Purpose::Site(then), text));
+    }
+
     pub fn notify(&mut self, notice: Result<String>, ctx: &egui::Context) {
         self.notice = Some((notice, ctx.input(|input| input.time)));
     }
@@ -75,9 +91,10 @@ impl Dialogs {
     ) {
         self.code.show(ctx, app);
         lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
-        help::show(ctx, &mut self.shows_help);
+        help::show(ctx, &app.platform.abilities(), &mut self.shows_help);
         self.export.show(ctx, app);
         self.paths.show(ctx, app);
+        self.address.take_if(|dialog| dialog.show(ctx, app));
 
         if task.is_some() {
             ctx.request_repaint_after_secs(0.1);

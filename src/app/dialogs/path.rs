@@ -1,5 +1,6 @@
 //! Asks for a file: by the system's dialog, or where there is none, by a path typed in the window.
 
+use super::modal::modal;
 use crate::app::platform::{Job, PathAnswer, PathKind, PathQuestion, Platform, SharedPlatform};
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
@@ -8,9 +9,6 @@ use eframe::egui::{self, Key, Ui};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const WIDTH: f32 = 520.0;
-const MARGINS: f32 = 40.0;
-const LEAST_WIDTH: f32 = 60.0;
 const MAX_CHARACTERS: usize = 4096;
 
 #[derive(Default)]
@@ -64,11 +62,19 @@ impl PathDialogs {
             wants_focus: true,
         };
 
-        if self.system.is_none()
-            && let Some(platform) = platform
-            && let Some(await_answer) = platform.open_dialog(&typed.question)
-        {
-            let answer = Job::spawn(platform, ctx, move || Ok(await_answer()));
+        let Some(platform) = platform else {
+            return self.typed.push(typed);
+        };
+        // With no paths to type, a dialog that was set aside gives way to a new one.
+        if self.system.is_some() && platform.abilities().has_paths {
+            return self.typed.push(typed);
+        }
+
+        let mut is_open = false;
+        let answer = Job::start(platform, ctx, |_, reply| {
+            is_open = platform.open_dialog(&typed.question, reply);
+        });
+        if is_open {
             self.system = Some(SystemDialog {
                 answer,
                 typed,
@@ -125,22 +131,6 @@ impl PathDialogs {
     }
 }
 
-fn modal(
-    ctx: &egui::Context,
-    title: &str,
-    contents: impl FnOnce(&mut Ui) -> bool,
-) -> egui::ModalResponse<bool> {
-    egui::Modal::new(egui::Id::unique("path")).show(ctx, |ui| {
-        ui.set_width(
-            WIDTH
-                .min(ctx.content_rect().width() - MARGINS)
-                .max(LEAST_WIDTH),
-        );
-        ui.heading(title);
-        contents(ui)
-    })
-}
-
 impl TypedPath {
     /// Quotes from "Copy as path" go, and a bare name gets its ending.
     fn path(&self, platform: &dyn Platform) -> PathBuf {
@@ -159,7 +149,12 @@ impl TypedPath {
         let edit = egui::TextEdit::singleline(&mut self.text)
             .desired_width(f32::INFINITY)
             .char_limit(MAX_CHARACTERS);
-        let field = named(ui.add(edit), "Path");
+        let (name, prompt) = if app.platform.abilities().has_paths {
+            ("Path", "Type the path of a file.")
+        } else {
+            ("Name", "Type a name for the file.")
+        };
+        let field = named(ui.add(edit), name);
         if std::mem::take(&mut self.wants_focus) {
             field.request_focus();
         }
@@ -172,7 +167,7 @@ impl TypedPath {
         };
 
         let (verb, remark, is_ready) = match (self.question.ending, kind) {
-            (_, PathKind::Folder) => ("OK", "Type the path of a file.", false),
+            (_, PathKind::Folder) => ("OK", prompt, false),
             (Some(_), PathKind::File) => (
                 "Replace",
                 "A file of this name exists, and will be replaced.",

@@ -2,8 +2,8 @@
 
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
-use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bind, bold, command_button, fade_if_stale};
+use crate::app::widgets::theme::{self, color32};
+use crate::app::widgets::{bind, bold, command_button, fade_if_stale, is_narrow, is_small};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -18,17 +18,26 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 return offer(ui, app);
             };
 
+            let title = |ui: &mut Ui| {
+                ui.add(egui::Label::new(bold(&stop.scene.title, 17.0)).truncate());
+            };
             ui.horizontal(|ui| {
+                if is_small(ui.ctx()) {
+                    theme::suit_fingers(ui);
+                }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     bind(ui.button("Close"), app, Command::CloseLecture);
                     command_button(ui, app, Command::Next);
                     command_button(ui, app, Command::Previous);
                     ui.weak(position(app));
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add(egui::Label::new(bold(&stop.scene.title, 17.0)).truncate())
-                    });
+                    if !is_narrow(ui) {
+                        ui.with_layout(Layout::left_to_right(Align::Center), title);
+                    }
                 });
             });
+            if is_narrow(ui) {
+                title(ui);
+            }
             text(ui, app, 14.0);
         });
 }

@@ -1,26 +1,34 @@
 //! The menu bar, made from the table of commands.
 
-use crate::app::state::commands::{COMMANDS, Command, Menu};
+use super::view_tabs;
+use crate::app::state::commands::{COMMANDS, Command, Entry, Menu};
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
 use crate::app::state::ledger::Record;
-use crate::app::widgets::{bind, command_button, named};
+use crate::app::widgets::{bind, command_button, is_small, named, theme};
 use crate::notation::{counted, join};
 use crate::saved::{GALLERY, SavedFile};
 use crate::scene::Scene;
-use eframe::egui::{self, Align, Button, Layout, RichText, Ui};
+use eframe::egui::{self, Align, Button, Layout, Popup, PopupCloseBehavior, RichText, Ui};
+
+const MENUS: [Menu; 7] = [
+    Menu::File,
+    Menu::Edit,
+    Menu::View,
+    Menu::Animation,
+    Menu::Lecture,
+    Menu::Share,
+    Menu::Help,
+];
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    if is_small(ui.ctx()) {
+        return small_bar(ui, app);
+    }
+
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 7.0;
-        for menu in [
-            Menu::File,
-            Menu::Edit,
-            Menu::View,
-            Menu::Animation,
-            Menu::Lecture,
-            Menu::Help,
-        ] {
+        for menu in MENUS {
             if menu == Menu::Help {
                 ui.menu_button("Gallery", |ui| gallery(ui, app));
             }
@@ -37,11 +45,76 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
+fn small_bar(ui: &mut Ui, app: &mut AppContext) {
+    theme::suit_fingers(ui);
+    ui.horizontal(|ui| {
+        let button = ui.button("Menu");
+        Popup::menu(&button)
+            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+            .show(|ui| folded_menus(ui, app));
+        view_tabs::list(ui, app);
+
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            for command in [Command::Tour, Command::Undo] {
+                command_button(ui, app, command);
+            }
+        });
+    });
+}
+
+/// They unfold in place, since there is no room beside them.
+fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
+    const WIDTH: f32 = 300.0;
+    const MARGINS: egui::Vec2 = egui::vec2(40.0, 70.0);
+
+    let room = (ui.ctx().content_rect().size() - MARGINS).max(MARGINS);
+    let asked = app.outbox.requests.len();
+    theme::suit_fingers(ui);
+    ui.set_width(WIDTH.min(room.x));
+
+    let page = egui::ScrollArea::vertical()
+        .max_height(room.y)
+        .min_scrolled_height(room.y);
+    page.show(ui, |ui| {
+        for menu in MENUS {
+            if menu == Menu::Help {
+                ui.collapsing("Gallery", |ui| gallery(ui, app));
+            }
+            ui.collapsing(format!("{menu:?}"), |ui| entries(ui, app, menu));
+        }
+    });
+    if app.outbox.requests.len() > asked {
+        ui.close();
+    }
+}
+
+/// A menu within a menu.
+fn submenu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+    if is_small(ui.ctx()) {
+        ui.collapsing(title, contents);
+    } else {
+        ui.menu_button(title, contents);
+    }
+}
+
+/// A small screen wraps a long name. Elsewhere the menu widens for it.
+fn fit_names(ui: &mut Ui) {
+    ui.style_mut().wrap_mode = Some(if is_small(ui.ctx()) {
+        egui::TextWrapMode::Wrap
+    } else {
+        egui::TextWrapMode::Extend
+    });
+}
+
 fn entries(ui: &mut Ui, app: &mut AppContext, menu: Menu) {
-    for entry in COMMANDS.iter().filter(|entry| entry.menu == menu) {
+    let abilities = app.platform.abilities();
+    let is_listed =
+        |entry: &&Entry| entry.menu == menu && entry.command.makes_sense_with(&abilities);
+    for entry in COMMANDS.iter().filter(is_listed) {
         let keys = entry
-            .keys
+            .keys_with(&abilities)
             .first()
+            .filter(|_| !is_small(ui.ctx()))
             .map(|keys| ui.ctx().format_shortcut(keys))
             .unwrap_or_default();
         let label = if app.is_on(entry.command) {
@@ -59,19 +132,21 @@ fn entries(ui: &mut Ui, app: &mut AppContext, menu: Menu) {
             entry.command,
         );
 
-        if entry.command == Command::Open {
-            ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| {
-                ui.menu_button("Open recent", |ui| recent(ui, app))
-            });
+        if entry.command == Command::OpenLink {
+            if abilities.has_paths {
+                ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| {
+                    submenu(ui, "Open recent", |ui| recent(ui, app))
+                });
+            }
             let has_drafts = !app.ledger.drafts(app.document).is_empty();
             ui.add_enabled_ui(has_drafts, |ui| {
-                ui.menu_button("Unsaved work", |ui| drafts(ui, app))
+                submenu(ui, "Unsaved work", |ui| drafts(ui, app))
             });
         }
     }
 
     if menu == Menu::View {
-        ui.menu_button("Camera", |ui| entries(ui, app, Menu::Camera));
+        submenu(ui, "Camera", |ui| entries(ui, app, Menu::Camera));
     }
 }
 
@@ -89,7 +164,7 @@ fn recent(ui: &mut Ui, app: &mut AppContext) {
 
 fn drafts(ui: &mut Ui, app: &mut AppContext) {
     const MOST_HEIGHT: f32 = 420.0;
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    fit_names(ui);
 
     egui::ScrollArea::vertical()
         .max_height(MOST_HEIGHT)
@@ -144,13 +219,14 @@ fn draft_name(record: &Record) -> String {
 }
 
 fn gallery(ui: &mut Ui, app: &mut AppContext) {
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    fit_names(ui);
     for (name, scene) in GALLERY
         .iter()
         .filter_map(|(name, _)| Some((name, Scene::from_gallery(name).ok()?)))
     {
+        let name = if is_small(ui.ctx()) { "" } else { name };
         if ui
-            .add(Button::new(scene.title()).shortcut_text(*name))
+            .add(Button::new(scene.title()).shortcut_text(name))
             .clicked()
         {
             app.request(Request::Load(Box::new(scene)));

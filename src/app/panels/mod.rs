@@ -1,7 +1,9 @@
 //! The parts of the window around the picture.
 
+pub mod choices;
 pub mod codes;
 pub mod demand;
+pub mod drawer;
 pub mod facts;
 mod inequalities;
 pub mod lecture_bar;

@@ -4,14 +4,21 @@ use super::{demand, facts, lecture_bar, stage, system};
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::{color32, font};
-use crate::app::widgets::{bind, bold};
+use crate::app::widgets::{bind, bold, is_narrow, named};
 use crate::code::{Object, Parameter};
 use crate::scene::{Layer, Needs, View};
-use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, TextStyle, Ui};
+use eframe::egui::{
+    self, Align, Button, Frame, Label, Layout, Margin, Panel, RichText, TextStyle, Ui,
+};
+use std::ops::Range;
 
 /// Every screen is treated as having at least this many points, so type is the same share of any
 /// screen.
 const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
+/// But on a phone that would be too small to read, and its short side has this many.
+const SHORT_SIDE: f32 = 480.0;
+const MOST_PHONE_ZOOM: f32 = 0.8;
+const LEAST_SLIDER_WIDTH: f32 = 140.0;
 const TEXT_SIZE: f32 = 18.0;
 
 fn band(app: &AppContext) -> Frame {
@@ -23,9 +30,9 @@ fn band(app: &AppContext) -> Frame {
 /// The sliders along the bottom.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let ctx = ui.ctx().clone();
-    let zoom = (ctx.content_rect().size() * ctx.zoom_factor() / PAGE)
-        .min_elem()
-        .clamp(0.3, 8.0);
+    let screen = ctx.content_rect().size() * ctx.zoom_factor();
+    let for_a_phone = (screen.min_elem() / SHORT_SIDE).min(MOST_PHONE_ZOOM);
+    let zoom = (screen / PAGE).min_elem().max(for_a_phone).clamp(0.3, 8.0);
     if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
         ctx.set_zoom_factor(zoom);
     }
@@ -42,26 +49,40 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
                 .text_styles
                 .insert(TextStyle::Body, font(16.0, false));
 
-            let width = (ui.available_width() / count.max(1) as f32).min(260.0);
-            ui.horizontal_top(|ui| {
-                ui.add_space((ui.available_width() - width * count as f32) / 2.0);
-                ui.spacing_mut().item_spacing = egui::vec2(0.0, 0.0);
-
-                for place in 0..count {
-                    ui.add_space(12.0);
-                    ui.allocate_ui_with_layout(
-                        egui::vec2((width - 24.0).max(1.0), 0.0),
-                        Layout::top_down(Align::Min),
-                        |ui| match parameters.get(place) {
-                            Some(&parameter) => system::slider(ui, app, parameter),
-                            None => demand::slider(ui, app, rates[place - parameters.len()]),
-                        },
-                    );
-                    ui.add_space(12.0);
-                }
-            });
+            let across =
+                ((ui.available_width() / LEAST_SLIDER_WIDTH) as usize).clamp(1, count.max(1));
+            let width = (ui.available_width() / across as f32).min(260.0);
+            for first in (0..count.max(1)).step_by(across) {
+                row_of(
+                    ui,
+                    first..count.min(first + across),
+                    width,
+                    |ui, place| match parameters.get(place) {
+                        Some(&parameter) => system::slider(ui, app, parameter),
+                        None => demand::slider(ui, app, rates[place - parameters.len()]),
+                    },
+                );
+            }
             ui.add_space(4.0);
         });
+}
+
+/// Centred, with `width` for each.
+fn row_of(ui: &mut Ui, places: Range<usize>, width: f32, mut slider: impl FnMut(&mut Ui, usize)) {
+    ui.horizontal_top(|ui| {
+        ui.add_space((ui.available_width() - width * places.len() as f32) / 2.0);
+        ui.spacing_mut().item_spacing = egui::vec2(0.0, 0.0);
+
+        for place in places {
+            ui.add_space(12.0);
+            ui.allocate_ui_with_layout(
+                egui::vec2((width - 24.0).max(1.0), 0.0),
+                Layout::top_down(Align::Min),
+                |ui| slider(ui, place),
+            );
+            ui.add_space(12.0);
+        }
+    });
 }
 
 fn shows_point(app: &AppContext) -> bool {
@@ -113,48 +134,20 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
             ui.horizontal(|ui| {
                 ui.set_min_height(32.0);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    bind(
-                        ui.add(egui::Button::new(egui::RichText::new("Esc").weak()).frame(false)),
-                        app,
-                        Command::Leave,
-                    );
-                    if app.document.current_stop().is_some() {
-                        ui.add_space(8.0);
-                        ui.weak(lecture_bar::position(app));
-                    }
-
+                    ways_on(ui, app);
                     if shows_point(app) {
                         let (verdict, color, _) = facts::judgement(app);
                         ui.add_space(14.0);
                         ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
                     }
-
-                    let name = scene.setup.name('S');
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add(
-                            egui::Label::new(bold(
-                                if scene.title.is_empty() {
-                                    &name
-                                } else {
-                                    &scene.title
-                                },
-                                26.0,
-                            ))
-                            .truncate(),
-                        );
-
-                        if !scene.title.is_empty()
-                            && scene.view.has_steps
-                            && scene.view.definition().has_loads
-                        {
-                            ui.add(
-                                egui::Label::new(egui::RichText::new(name).size(TEXT_SIZE).weak())
-                                    .truncate(),
-                            );
-                        }
-                    });
+                    if !is_narrow(ui) {
+                        ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, app));
+                    }
                 });
             });
+            if is_narrow(ui) {
+                ui.horizontal(|ui| title(ui, app));
+            }
             lecture_bar::text(ui, app, TEXT_SIZE);
         });
 
@@ -163,5 +156,56 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
             .frame(band(app))
             .show_separator_line(false)
             .show(ui, |ui| stage::sentence(ui, app, TEXT_SIZE, 2));
+    }
+}
+
+/// From right to left. In a page there may be no keys, and no full screen yet.
+fn ways_on(ui: &mut Ui, app: &mut AppContext) {
+    let is_full = ui.input(|input| input.viewport().fullscreen);
+    let is_framed = app.platform.abilities().may_be_framed && is_full != Some(true);
+    let needs_buttons = is_framed || ui.input(egui::InputState::has_touch_screen);
+    let quiet = |text: &str| Button::new(RichText::new(text).weak()).frame(false);
+
+    let leave = if needs_buttons { "Explore" } else { "Esc" };
+    bind(ui.add(quiet(leave)), app, Command::Leave);
+    if is_framed && is_full.is_some() {
+        ui.add_space(6.0);
+        bind(ui.add(quiet("Full screen")), app, Command::Present);
+    }
+
+    let has_stops = app.document.current_stop().is_some();
+    let has_arrows =
+        needs_buttons && (has_stops || (app.scene().view.has_steps && shows_point(app)));
+    if has_arrows || has_stops {
+        ui.add_space(8.0);
+    }
+    if has_arrows {
+        arrow(ui, app, "→", Command::Next);
+    }
+    if has_stops {
+        ui.weak(lecture_bar::position(app));
+    }
+    if has_arrows {
+        arrow(ui, app, "←", Command::Previous);
+    }
+}
+
+fn arrow(ui: &mut Ui, app: &mut AppContext, sign: &str, command: Command) {
+    let button = Button::new(sign).min_size(egui::vec2(40.0, 32.0));
+    bind(named(ui.add(button), command.entry().label), app, command);
+}
+
+fn title(ui: &mut Ui, app: &AppContext) {
+    let scene = app.scene();
+    let name = scene.setup.name('S');
+    let title = if scene.title.is_empty() {
+        &name
+    } else {
+        &scene.title
+    };
+    ui.add(Label::new(bold(title, 26.0)).truncate());
+
+    if !scene.title.is_empty() && scene.view.has_steps && scene.view.definition().has_loads {
+        ui.add(Label::new(RichText::new(name).size(TEXT_SIZE).weak()).truncate());
     }
 }

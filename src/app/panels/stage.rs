@@ -54,23 +54,32 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
         .resizable(true)
         .size_range(range)
         .frame(frame)
-        .show(ui, |ui| {
-            let lines = if app.figure_input.time.is_some() {
-                2
-            } else {
-                1
-            };
-            let beneath = sentence_height(SENTENCE_SIZE, lines)
-                + TRANSPORT_HEIGHT
-                + 2.0 * ui.spacing().item_spacing.y;
-            let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
-            let picture = to_rect(ui.allocate_space(size).1);
+        .show(ui, |ui| contents(ui, app));
+}
 
-            show_pane(ui, app, crate::views::steps::PANE, picture);
-            sentence(ui, app, SENTENCE_SIZE, lines);
-            transport(ui, app);
-            ui.take_available_space();
-        });
+/// Fills `ui` with the picture, the sentence and the transport.
+pub fn contents(ui: &mut Ui, app: &mut AppContext) {
+    let lines = if app.figure_input.time.is_some() {
+        2
+    } else {
+        1
+    };
+    let rows = if is_cramped(ui) { 2.0 } else { 1.0 };
+    let gap = ui.spacing().item_spacing.y;
+    let beneath = sentence_height(ui, SENTENCE_SIZE, lines) + gap + rows * (TRANSPORT_HEIGHT + gap);
+    let size = (ui.available_size() - vec2(0.0, beneath)).max(egui::Vec2::ZERO);
+    let picture = to_rect(ui.allocate_space(size).1);
+
+    show_pane(ui, app, crate::views::steps::PANE, picture);
+    sentence(ui, app, SENTENCE_SIZE, lines);
+    transport(ui, app);
+    ui.take_available_space();
+}
+
+/// Whether the sentence needs a line more, and the transport a row.
+fn is_cramped(ui: &Ui) -> bool {
+    const LEAST_WIDTH: f32 = 540.0;
+    ui.available_width() < LEAST_WIDTH
 }
 
 /// During a drag the answer stays as it was, so that the picture does not move under the pointer.
@@ -109,15 +118,15 @@ fn methods(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn sentence_height(size: f32, lines: u8) -> f32 {
-    1.3 * size * f32::from(lines)
+fn sentence_height(ui: &Ui, size: f32, lines: u8) -> f32 {
+    1.3 * size * f32::from(lines + u8::from(is_cramped(ui)))
 }
 
 /// Of a fixed height, so that the picture does not jump from step to step; a longer one is set
 /// smaller.
 pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
     let text = app.figure_input.caption();
-    let room = vec2(ui.available_width(), sentence_height(size, lines));
+    let room = vec2(ui.available_width(), sentence_height(ui, size, lines));
     let fits = |size: &f32| {
         ui.painter()
             .layout(
@@ -149,10 +158,17 @@ pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
 
 fn transport(ui: &mut Ui, app: &mut AppContext) {
     let steps = app.analysis.answer.step_count();
+    let has_two_rows = is_cramped(ui);
+    if has_two_rows {
+        ui.horizontal(|ui| methods(ui, app));
+    }
+
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        methods(ui, app);
-        ui.add_space(8.0);
+        if !has_two_rows {
+            methods(ui, app);
+            ui.add_space(8.0);
+        }
         for command in [
             Command::Rewind,
             Command::StepBack,

@@ -2,11 +2,11 @@
 
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
-use crate::app::widgets::{bind, bold};
+use crate::app::widgets::{bind, bold, named, theme};
 use crate::notation::join;
 use crate::scene::Action;
 use crate::views::{Definition, VIEWS};
-use eframe::egui::{Button, RichText, Ui, vec2};
+use eframe::egui::{Button, ComboBox, RichText, Ui, vec2};
 
 const PADDING: f32 = 7.0;
 
@@ -21,10 +21,36 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
         ui.add_space(2.0 * PADDING);
         for tab in VIEWS.iter().filter(|tab| tab.topic == current.topic) {
-            let response = ui.selectable_label(tab.view == current.view, bold(tab.title, 14.0));
-            bind(response, app, Command::Show(tab.view));
+            view_button(ui, app, tab);
         }
     });
+}
+
+/// The same as one list, for a small screen.
+pub fn list(ui: &mut Ui, app: &mut AppContext) {
+    let current = app.scene().view.definition();
+    let list = ComboBox::from_id_salt("views")
+        .height(f32::INFINITY)
+        .selected_text(bold(current.title, 14.0));
+
+    let list = list.show_ui(ui, |ui| {
+        theme::suit_fingers(ui);
+        ui.set_width(250.0);
+        for group in VIEWS.chunk_by(|a, b| a.topic == b.topic) {
+            ui.weak(group[0].topic.question());
+            ui.horizontal_wrapped(|ui| {
+                for tab in group {
+                    view_button(ui, app, tab);
+                }
+            });
+        }
+    });
+    named(list.response, "Views");
+}
+
+fn view_button(ui: &mut Ui, app: &mut AppContext, tab: &Definition) {
+    let response = ui.selectable_label(tab.view == app.scene().view, bold(tab.title, 14.0));
+    bind(response, app, Command::Show(tab.view));
 }
 
 /// A click on a question opens its first view.

@@ -1,8 +1,10 @@
 //! A platform for tests, with its files, dialogs and clipboard in memory. Only its threads are
-//! real.
+//! real. Tasks and their products cross as bytes, as they do in a browser.
 
-use super::{AwaitAnswer, PathAnswer, PathKind, PathQuestion, Platform};
+use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
 use crate::files::{CodePage, decode};
+use crate::portable::Line;
+use crate::progress::Progress;
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -21,6 +23,8 @@ pub struct Machine {
     pub stored: BTreeMap<String, String>,
     pub is_store_full: bool,
     pub has_dialogs: bool,
+    /// `None` for a desktop's.
+    pub abilities: Option<Abilities>,
     /// To answer each dialog that was opened.
     pub dialogs: Vec<Sender<PathAnswer>>,
     pub copied_image: Option<[usize; 2]>,
@@ -56,12 +60,30 @@ impl Fake {
             files: machine.files.clone(),
             stored: machine.stored.clone(),
             clock: machine.clock,
+            abilities: machine.abilities.clone(),
             ..Machine::default()
         }))
     }
 }
 
+fn run_across_a_line(task: &Task) -> Result<Product> {
+    let (mut page, mut worker) = (Line::default(), Line::default());
+    let task: Task = worker.receive(&page.ask(task)?)?;
+    page.receive(&worker.answer(&task.run())?)?
+}
+
 impl Platform for Fake {
+    fn abilities(&self) -> Abilities {
+        self.machine()
+            .abilities
+            .clone()
+            .unwrap_or(Abilities::DESKTOP)
+    }
+
+    fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
+        std::thread::spawn(move || progress.watch(|| reply(run_across_a_line(&task))));
+    }
+
     fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
         std::thread::spawn(work);
     }
@@ -111,22 +133,21 @@ impl Platform for Fake {
         }
     }
 
-    fn open_dialog(&self, _: &PathQuestion) -> Option<AwaitAnswer> {
+    fn open_dialog(&self, _: &PathQuestion, reply: Reply<PathAnswer>) -> bool {
         let mut machine = self.machine();
         if !machine.has_dialogs {
-            return None;
+            return false;
         }
 
         let (sender, answer) = mpsc::channel();
         machine.dialogs.push(sender);
-        Some(Box::new(move || {
-            answer.recv().unwrap_or(PathAnswer::Cancelled)
-        }))
+        std::thread::spawn(move || reply(Ok(answer.recv().unwrap_or(PathAnswer::Cancelled))));
+        true
     }
 
-    fn copy_image(&self, size: [usize; 2], _: Vec<u8>) -> Result<()> {
+    fn copy_image(&self, size: [usize; 2], _: Vec<u8>, reply: Reply<()>) {
         self.machine().copied_image = Some(size);
-        Ok(())
+        reply(Ok(()));
     }
 
     fn stored_names(&self) -> Vec<String> {

@@ -1,26 +1,51 @@
-//! Threads, the clock, files, dialogs and the clipboard. The rest of the window reaches them only
-//! through `Platform`.
+//! The window itself, threads, the clock, files, dialogs and the clipboard: all that differs between a
+//! desktop and a browser. The rest reaches them only through `Platform`.
 
 #[cfg(test)]
 mod fake;
 mod job;
+#[cfg(not(target_family = "wasm"))]
 mod native;
+mod task;
+#[cfg(target_family = "wasm")]
+mod web;
+
+#[cfg(all(target_family = "wasm", not(feature = "web")))]
+compile_error!("the window needs the feature `web` in a browser: run web/build");
 
 #[cfg(test)]
 pub use fake::Fake;
 pub use job::Job;
-pub use native::{Native, release_console};
+#[cfg(not(target_family = "wasm"))]
+pub use native::Native as Host;
+pub use task::{Product, Task};
+#[cfg(target_family = "wasm")]
+pub use web::Web as Host;
 
 use crate::Result;
 use crate::files::CodePage;
+use crate::progress::Progress;
+use crate::saved::Site;
+use eframe::egui::KeyboardShortcut;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 pub type SharedPlatform = Arc<dyn Platform>;
 
+/// Takes a result when it comes. To drop it is to say that the work broke off.
+pub type Reply<T> = Box<dyn FnOnce(Result<T>) + Send>;
+
 pub trait Platform: Send + Sync {
+    fn abilities(&self) -> Abilities;
+
+    /// For short work that may wait on a disk. Where nothing waits, it is done at once.
     fn spawn(&self, work: Box<dyn FnOnce() + Send>);
+
+    /// For long work. It stops soon after `progress` is cancelled.
+    fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
+        self.spawn(Box::new(move || progress.watch(|| reply(task.run()))));
+    }
 
     /// Since 1970. Within one run it never goes back.
     fn now(&self) -> Duration;
@@ -35,10 +60,10 @@ pub trait Platform: Send + Sync {
     /// From the root, with `~` for the home folder undone.
     fn full_path(&self, path: &Path) -> PathBuf;
 
-    /// Opens the system's file dialog, if there is one. The answer is awaited on another thread.
-    fn open_dialog(&self, question: &PathQuestion) -> Option<AwaitAnswer>;
+    /// Opens the system's file dialog. Says whether there is one.
+    fn open_dialog(&self, question: &PathQuestion, reply: Reply<PathAnswer>) -> bool;
 
-    fn copy_image(&self, size: [usize; 2], rgba: Vec<u8>) -> Result<()>;
+    fn copy_image(&self, size: [usize; 2], rgba: Vec<u8>, reply: Reply<()>);
 
     /// The names of all that the program keeps for itself between runs.
     fn stored_names(&self) -> Vec<String>;
@@ -48,6 +73,44 @@ pub trait Platform: Send + Sync {
     /// Whole or not at all. `None` removes it.
     fn store(&self, name: &str, text: Option<&str>) -> Result<()>;
 }
+
+/// What the rest of the window may have to adapt to.
+#[derive(Clone, Debug)]
+pub struct Abilities {
+    /// Whether a file can be found again by its path. If not, it has only a name.
+    pub has_paths: bool,
+    pub can_quit: bool,
+    /// Whether it can start without the full screen that it asked for, and with no keys to ask again.
+    pub may_be_framed: bool,
+    /// The address that it runs at, if it has one.
+    pub site: Option<Site>,
+    /// Shortcuts that never arrive.
+    pub taken_keys: &'static [KeyboardShortcut],
+}
+
+impl Abilities {
+    pub const DESKTOP: Self = Self {
+        has_paths: true,
+        can_quit: true,
+        may_be_framed: false,
+        site: None,
+        taken_keys: &[],
+    };
+}
+
+/// How the window is to open. A page decides its own size.
+pub struct WindowChoices {
+    pub size: Option<[f32; 2]>,
+    /// Whether that size holds even where the screen is smaller.
+    pub is_size_exact: bool,
+    pub is_maximised: bool,
+    pub is_presenting: bool,
+    /// Those that the program answers, and its host should leave alone.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
+    pub shortcuts: Vec<KeyboardShortcut>,
+}
+
+pub type MakeApp = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PathKind {
@@ -64,8 +127,6 @@ pub struct PathQuestion {
     pub folder: PathBuf,
     pub name: String,
 }
-
-pub type AwaitAnswer = Box<dyn FnOnce() -> PathAnswer + Send>;
 
 pub enum PathAnswer {
     Chosen(PathBuf),

@@ -19,7 +19,7 @@ use crate::app::state::worker::{Status, Worker};
 use crate::app::widgets::theme;
 use crate::code::Parameter;
 use crate::figure::{FigureInput, Style, Target};
-use crate::saved::SavedFile;
+use crate::saved::{Link, SavedFile};
 use crate::scene::{Scene, View};
 use eframe::egui;
 use std::collections::VecDeque;
@@ -84,6 +84,11 @@ impl Explorer {
         // What was last in the window is one undo away, even when the command line asked for more.
         let history = History::new(last.unwrap_or_else(|| document.clone()));
 
+        let mut dialogs = Dialogs::default();
+        if let Some(problem) = launch.problem.clone() {
+            dialogs.notify(Err(problem), ctx);
+        }
+
         Self {
             worker: Worker::new(platform.clone()),
             platform,
@@ -97,15 +102,12 @@ impl Explorer {
             queues: LiveQueues::default(),
             glide: Glide::default(),
             easing: Easing::default(),
-            dialogs: Dialogs::default(),
+            dialogs,
             is_presenting: launch.present,
             is_blank: false,
             outbox: Outbox::default(),
             window_title: String::new(),
-            renderer: creation
-                .gl
-                .clone()
-                .and_then(|gl| SolidRenderer::install(ctx, gl)),
+            renderer: creation.gl.clone().and_then(SolidRenderer::install),
             keyboard: Keyboard::default(),
             pointed: None,
             is_typing: false,
@@ -232,6 +234,12 @@ impl Explorer {
         self.outbox
             .requests
             .extend(commands.into_iter().map(Request::Run));
+
+        if !ctx.text_edit_focused() && !self.dialogs.is_modal() {
+            self.outbox
+                .requests
+                .extend(pasted_link(ctx).map(Request::OpenLink));
+        }
 
         let dropped = ctx.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned()));
         if let Some(path) = dropped {
@@ -366,6 +374,15 @@ impl Explorer {
     }
 }
 
+fn pasted_link(ctx: &egui::Context) -> Option<String> {
+    ctx.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            egui::Event::Paste(text) if Link::is_meant_by(text) => Some(text.clone()),
+            _ => None,
+        })
+    })
+}
+
 impl eframe::App for Explorer {
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
         let ctx = &ui.ctx().clone();
@@ -388,6 +405,14 @@ impl eframe::App for Explorer {
 
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
         visuals.extreme_bg_color.to_normalized_gamma_f32()
+    }
+
+    /// Comes when the program may be ended with no further word, as a page is.
+    fn save(&mut self, _: &mut dyn eframe::Storage) {
+        // If there is a next frame, it tries again and reports.
+        let _ = self
+            .store
+            .finish(&self.settings, &self.document, &self.ledger);
     }
 
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {

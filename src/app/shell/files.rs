@@ -1,7 +1,7 @@
 //! Opening, saving and exporting.
 
 use super::explorer::Explorer;
-use crate::app::platform::{Job, PathKind, PathQuestion, Platform};
+use crate::app::platform::{PathKind, PathQuestion};
 use crate::app::state::document::Origin;
 use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
@@ -118,11 +118,11 @@ impl Explorer {
     pub(super) fn start(&mut self, task: FileTask, path: &Path, ctx: &egui::Context) {
         let path = self.platform.full_path(path);
         match task {
-            FileTask::Open => {
-                self.in_background(ctx, move |platform| file_tasks::open(platform, &path))
-            }
+            FileTask::Open => self
+                .file_jobs
+                .push(file_tasks::open(&self.platform, path, ctx)),
             FileTask::Export(export) => {
-                self.in_background(ctx, move |platform| export.write(platform, path))
+                self.file_jobs.push(export.write(&self.platform, path, ctx))
             }
             // It is quick, and done here no two saves can pass each other.
             FileTask::Save(origin, work) => {
@@ -159,20 +159,14 @@ impl Explorer {
     }
 
     pub(super) fn copy(&mut self, format: Format, options: ExportOptions, ctx: &egui::Context) {
-        let scene = self.document.scene.clone();
-        self.in_background(ctx, move |platform| {
-            file_tasks::copy(platform, &scene, format, &options)
-        });
-    }
-
-    fn in_background(
-        &mut self,
-        ctx: &egui::Context,
-        work: impl FnOnce(&dyn Platform) -> Result<Outcome> + Send + 'static,
-    ) {
-        let platform = self.platform.clone();
-        self.file_jobs
-            .push(Job::spawn(&self.platform, ctx, move || work(&*platform)));
+        let scene = self.document.scene.clone().into();
+        self.file_jobs.push(file_tasks::copy(
+            &self.platform,
+            scene,
+            format,
+            options,
+            ctx,
+        ));
     }
 
     pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {
@@ -182,6 +176,7 @@ impl Explorer {
                 let origin = self.ledger.add_safe(work, Some(file));
                 return self.open(origin);
             }
+            Ok(Outcome::OpenedLink(link)) => return self.follow_link(*link, ctx),
             Ok(Outcome::MatrixText(text)) => return self.dialogs.edit_matrix(text),
             Ok(Outcome::Exported(path)) => {
                 self.ledger.overwritten(&path);

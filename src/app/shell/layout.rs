@@ -1,15 +1,14 @@
-//! Where the panels go, in the usual window and in lecture mode.
+//! Where the panels go, in the usual window, on a small screen and in lecture mode.
 
 use crate::app::canvas;
 use crate::app::panels::{
-    codes, demand, facts, lecture_bar, menus, present, queues, stage, system, view_options,
-    view_tabs,
+    choices, drawer, facts, lecture_bar, menus, present, queues, stage, view_tabs,
 };
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bold, command_button, named, problem, waiting};
+use crate::app::widgets::{bold, command_button, is_narrow, is_small, named, problem, waiting};
 use crate::scene::{Needs, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
@@ -22,19 +21,13 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     Panel::top("menus")
         .frame(paper(app).inner_margin(Margin::symmetric(8, 4)))
         .show(ui, |ui| menus::show(ui, app));
-    side_panel(Panel::left("choices"), 0.175, ui, |ui| {
-        system::show(ui, app);
-        view_options::show(ui, app);
-        if app.scene().view.has_free_point() && app.scene().view.definition().is_about_the_system {
-            demand::show(ui, app);
-        }
-        if app.scene().view.shows_region {
-            view_options::layers(ui, app);
-        }
-        ui.add_space(8.0);
-        system::matrix(ui, app);
-        codes::show(ui, app);
-    });
+    if is_small(ui.ctx()) {
+        drawer::controls(ui, app);
+    } else {
+        side_panel(Panel::left("choices"), 0.175, ui, |ui| {
+            choices::show(ui, app)
+        });
+    }
 }
 
 /// The panels that show its analysis.
@@ -43,7 +36,9 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     if app.is_presenting {
         present::caption(ui, app);
     } else {
-        if view.definition().is_about_the_system {
+        if is_small(ui.ctx()) {
+            drawer::results(ui, app);
+        } else if view.definition().is_about_the_system {
             side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
         }
         let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
@@ -53,7 +48,9 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
             .show(ui, |ui| heading(ui, app));
 
         if view == View::REGION {
-            stage::beneath_region(ui, app, frame);
+            if !is_small(ui.ctx()) {
+                stage::beneath_region(ui, app, frame);
+            }
         } else if view.has_steps || view.definition().has_loads {
             Panel::bottom(view.has_steps)
                 .frame(frame)
@@ -118,8 +115,12 @@ fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut 
 }
 
 fn heading(ui: &mut Ui, app: &mut AppContext) {
-    view_tabs::show(ui, app);
-    if app.document.current_stop().is_some() || !app.settings.was_offered_tour {
+    // A small screen has the views and the tour in its top bar.
+    let has_room = !is_small(ui.ctx());
+    if has_room {
+        view_tabs::show(ui, app);
+    }
+    if app.document.current_stop().is_some() || (has_room && !app.settings.was_offered_tour) {
         lecture_bar::show(ui, app);
     }
 
@@ -127,8 +128,8 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     // A region's legend names the system, and on a low screen the sliders have to.
     let definition = scene.view.definition();
     let is_named = (definition.names_system)(scene);
-    let is_wanted =
-        !scene.title.is_empty() || (!is_named && ui.ctx().content_rect().height() > 820.0);
+    let is_wanted = !scene.title.is_empty()
+        || (!is_named && has_room && ui.ctx().content_rect().height() > 820.0);
 
     if is_wanted && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
@@ -139,7 +140,8 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
                 let name = bold(scene.setup.code.name(definition.letter), 20.0);
                 ui.add(egui::Label::new(name).truncate()).on_hover_text(help);
             }
-            ui.add(egui::Label::new(&scene.title).truncate());
+            let title = egui::Label::new(&scene.title);
+            ui.add(if is_narrow(ui) { title.wrap() } else { title.truncate() });
         });
     }
 }

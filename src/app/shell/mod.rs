@@ -4,6 +4,7 @@ mod explorer;
 mod files;
 mod launch;
 mod layout;
+mod links;
 mod perform;
 mod photographer;
 mod queue_commands;
@@ -12,6 +13,8 @@ mod start;
 #[cfg(test)]
 pub use explorer::Explorer;
 pub use launch::run;
+#[cfg(target_family = "wasm")]
+pub use launch::run_in_page;
 #[cfg(feature = "bench-internals")]
 pub use launch::without_window;
 pub use start::Launch;

@@ -4,7 +4,7 @@ use super::explorer::Explorer;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
 use crate::app::state::document::{Document, LectureEdit};
-use crate::app::state::file_tasks::{Export, FileTask};
+use crate::app::state::file_tasks::{self, Export, FileTask};
 use crate::app::state::live_queues::LiveQueues;
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::theme;
@@ -57,6 +57,11 @@ impl Explorer {
             Request::Ask(task) => self.ask(task, ctx),
             Request::Do(task, path) => self.start(task, &path, ctx),
             Request::Copy(format, options) => self.copy(format, options, ctx),
+            Request::OpenLink(address) => {
+                self.file_jobs
+                    .push(file_tasks::open_link(&self.platform, address, ctx));
+            }
+            Request::SetSite(site) => self.settings.site = Some(site),
             Request::OpenDraft(origin) => self.open(origin),
             Request::DiscardDraft(origin) => self.ledger.discard(origin),
 
@@ -117,6 +122,9 @@ impl Explorer {
         let steps = self.worker.analysis.answer.step_count();
         match command {
             Command::Open => self.ask(FileTask::Open, ctx),
+            Command::OpenLink => self.dialogs.ask_link(),
+            Command::Share(share) => self.share(share, ctx),
+            Command::SetSite => self.dialogs.ask_site(self.settings.site.as_ref(), None),
             Command::Save => self.save(ctx),
             Command::SaveAs => {
                 let origin = self.ledger.adopt_scene(&mut self.document);
@@ -258,8 +266,12 @@ impl Explorer {
         }
     }
 
-    fn present(&mut self, is_presenting: bool, ctx: &egui::Context) {
+    pub(super) fn present(&mut self, is_presenting: bool, ctx: &egui::Context) {
         if self.is_presenting == is_presenting {
+            // A link starts lecture mode without full screen, which a page gets only by a key or a click.
+            if is_presenting && self.platform.abilities().may_be_framed {
+                ctx.send_viewport_cmd(ViewportCommand::Fullscreen(true));
+            }
             return;
         }
 

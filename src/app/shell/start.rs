@@ -1,5 +1,6 @@
 //! What the window starts with.
 
+use crate::Error;
 use crate::app::platform::Platform;
 use crate::app::state::document::Document;
 use crate::app::state::file_tasks::read_work;
@@ -23,9 +24,30 @@ pub struct Launch {
     pub theme: Option<Theme>,
     pub size: Option<[f32; 2]>,
     pub screenshot: Option<PathBuf>,
+    /// To show at once: why what was asked for is not there.
+    pub problem: Option<Error>,
 }
 
 impl Launch {
+    /// A reload comes back to the work that has been done since the link was opened.
+    #[cfg(any(test, target_family = "wasm"))]
+    pub fn from_link(link: Option<crate::Result<crate::saved::Link>>, is_reload: bool) -> Self {
+        match link {
+            None => Self::default(),
+            Some(Err(error)) => Self {
+                problem: Some(error),
+                ..Self::default()
+            },
+            Some(Ok(link)) => Self {
+                scene: Some(link.scene).filter(|_| !is_reload),
+                lecture: link.lecture.filter(|_| !is_reload),
+                present: link.present,
+                theme: link.theme,
+                ..Self::default()
+            },
+        }
+    }
+
     /// `None` if nothing was asked for.
     pub(super) fn document(
         &self,

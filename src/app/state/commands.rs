@@ -1,5 +1,6 @@
 //! The one table of commands, from which the menus, the keys and the help sheet are made.
 
+use crate::app::platform::Abilities;
 use crate::figure::region::CHAIN;
 use crate::scene::{Layer, View};
 use crate::views::{Definition, VIEWS};
@@ -9,11 +10,14 @@ use std::sync::LazyLock;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     Open,
+    OpenLink,
     Save,
     SaveAs,
     Export,
     CopyImage,
     CopyInequalities,
+    Share(Share),
+    SetSite,
     TypePaths,
     Quit,
     Undo,
@@ -54,6 +58,18 @@ pub enum Command {
     Help,
 }
 
+/// What goes on the clipboard.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Share {
+    /// A link to all that is open.
+    Whole,
+    /// One without the lecture.
+    Scene,
+    Presented,
+    /// That one, in the HTML of a frame.
+    Framed,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Menu {
     File,
@@ -62,6 +78,7 @@ pub enum Menu {
     Camera,
     Animation,
     Lecture,
+    Share,
     Help,
 }
 
@@ -119,6 +136,7 @@ fn fixed_commands() -> Vec<Entry> {
     table! {
         File {
             Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
+            Command::OpenLink, "Open link…", [], "Open a link to a scene or a lecture; or just paste it into the window";
             Command::Save, "Save", [COMMAND: S], "Save the file that the title names, or else your lecture or this scene";
             Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
             Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
@@ -170,7 +188,7 @@ fn fixed_commands() -> Vec<Entry> {
         Lecture {
             Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
             Command::Leave, "Leave lecture mode", [NONE: Escape, NONE: F], "Bring the panels back";
-        Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, go black, and come back";
+            Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, go black, and come back";
             Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "The next step, then the next stop";
             Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Back the way you came";
             Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
@@ -181,6 +199,15 @@ fn fixed_commands() -> Vec<Entry> {
             Command::Handout, "Export handout…", [], "Write the lecture as a PDF";
             Command::CloseLecture, "Close lecture", [], "Keep the scene and put the lecture away";
         }
+
+        Share {
+            Command::Share(Share::Whole), "Copy link", [COMMAND: K], "A link that holds this scene, and the lecture if one is open";
+            Command::Share(Share::Scene), "Copy link to this scene only", [], "A link without the lecture";
+            Command::Share(Share::Presented), "Copy link for lecture mode", [], "A link that starts with large type and only the picture";
+            Command::Share(Share::Framed), "Copy frame for a web page", [], "HTML that shows it in lecture mode, inside a course page";
+            Command::SetSite, "Site address…", [], "Say where the browser build is hosted";
+        }
+
         Help {
             Command::Help, "Keys and symbols", [NONE: F1], "This sheet";
         }
@@ -193,6 +220,16 @@ impl Command {
         matches!(self, Self::Leave | Self::Blank)
     }
 
+    /// If not, it is in no menu.
+    pub fn makes_sense_with(self, abilities: &Abilities) -> bool {
+        match self {
+            Self::TypePaths => abilities.has_paths,
+            Self::Quit => abilities.can_quit,
+            Self::SetSite => abilities.site.is_none(),
+            _ => true,
+        }
+    }
+
     pub fn entry(self) -> &'static Entry {
         COMMANDS
             .iter()
@@ -202,7 +239,19 @@ impl Command {
 }
 
 impl Entry {
-    pub fn keys_text(&self, ctx: &egui::Context) -> String {
-        crate::notation::join(self.keys.iter().map(|keys| ctx.format_shortcut(keys)), ", ")
+    /// Those of its shortcuts that reach the program here.
+    pub fn keys_with(&self, abilities: &Abilities) -> Vec<KeyboardShortcut> {
+        let mut keys = self.keys.clone();
+        keys.retain(|keys| !abilities.taken_keys.contains(keys));
+        keys
+    }
+
+    pub fn keys_text(&self, ctx: &egui::Context, abilities: &Abilities) -> String {
+        crate::notation::join(
+            self.keys_with(abilities)
+                .iter()
+                .map(|keys| ctx.format_shortcut(keys)),
+            ", ",
+        )
     }
 }

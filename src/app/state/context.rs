@@ -1,6 +1,6 @@
 //! What a widget may read, and how it asks for a change.
 
-use super::commands::Command;
+use super::commands::{Command, Share};
 use super::document::{Document, LectureEdit, Origin};
 use super::file_tasks::FileTask;
 use super::history::History;
@@ -12,6 +12,7 @@ use crate::analysis::Analysis;
 use crate::app::platform::Platform;
 use crate::export::{ExportOptions, Format};
 use crate::figure::{FigureInput, Style, Target, Theme};
+use crate::saved::Site;
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
 
@@ -25,6 +26,8 @@ pub enum Request {
     Ask(FileTask),
     Do(FileTask, PathBuf),
     Copy(Format, ExportOptions),
+    OpenLink(String),
+    SetSite(Site),
     OpenDraft(Origin),
     DiscardDraft(Origin),
     Scrub(f64),
@@ -90,7 +93,10 @@ impl<'a> AppContext<'a> {
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,
             Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),
-            Command::SaveLecture | Command::Handout | Command::CloseLecture => lecture.is_some(),
+            Command::SaveLecture
+            | Command::Handout
+            | Command::CloseLecture
+            | Command::Share(Share::Scene) => lecture.is_some(),
             _ => true,
         }
     }

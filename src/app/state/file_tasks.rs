@@ -2,14 +2,13 @@
 
 use super::document::Origin;
 use super::ledger::LinkedFile;
-use crate::Result;
-use crate::analysis::Analysis;
-use crate::app::platform::Platform;
-use crate::export::{ExportOptions, Format, Sheet, bitmap, handout};
-use crate::figure::{Theme, Typeface};
+use crate::app::platform::{Job, Platform, Product, Reply, SharedPlatform, Task};
+use crate::export::{ExportOptions, Format};
 use crate::files::CodePage;
-use crate::saved::SavedFile;
+use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene};
+use crate::{Error, Result};
+use eframe::egui::Context;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -29,6 +28,7 @@ pub enum Export {
 
 pub enum Outcome {
     Opened(SavedFile, LinkedFile),
+    OpenedLink(Box<Link>),
     MatrixText(String),
     Exported(PathBuf),
     CopiedImage,
@@ -59,34 +59,62 @@ impl FileTask {
 }
 
 impl Export {
-    pub fn write(&self, platform: &dyn Platform, path: PathBuf) -> Result<Outcome> {
-        let bytes = match self {
-            Self::Figure(scene, format, options) => scene.export(*format, options)?,
-            Self::Handout(lecture) => handout(lecture, Theme::Light, Typeface::Sans)?,
+    pub fn write(self, platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outcome> {
+        let task = match self {
+            Self::Figure(scene, format, options) => Task::Export(scene, format, options),
+            Self::Handout(lecture) => Task::Handout(lecture),
         };
 
-        crate::progress::check()?;
-        platform.write(&path, &bytes)?;
-        Ok(Outcome::Exported(path))
+        let writer = platform.clone();
+        Job::compute(platform, ctx, task, move |product| {
+            crate::progress::check()?;
+            writer.write(&path, &product.into_bytes()?)?;
+            Ok(Outcome::Exported(path))
+        })
     }
 }
 
-/// Any text that is not a scene or a lecture is taken to be a matrix.
-pub fn open(platform: &dyn Platform, path: &Path) -> Result<Outcome> {
-    if !path
-        .extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
-    {
-        let text = platform.read(path, CodePage::Ignore)?;
-        if !text.to_lowercase().contains("system")
-            || crate::code::read_matrix(&text, Some(256), None).is_ok()
-        {
-            return Ok(Outcome::MatrixText(text));
-        }
-    }
+pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outcome> {
+    let reader = platform.clone();
+    Job::start(platform, ctx, |progress, reply| {
+        platform.spawn(Box::new(move || {
+            // A matrix may be in any code page. Whether this is one shows only when it is read.
+            let (text, doubt) = match reader.read(&path, CodePage::Refuse) {
+                Ok(text) => (text, None),
+                Err(error) => match reader.read(&path, CodePage::Ignore) {
+                    Ok(text) => (text, Some(error)),
+                    Err(error) => return reply(Err(error)),
+                },
+            };
 
-    let (work, file) = read_work(platform, path)?;
-    Ok(Outcome::Opened(work, file))
+            let task = Task::Read(text.clone(), path.display().to_string());
+            let file = LinkedFile { path, text };
+            let finish = move |product| reply(opened(product, file, doubt));
+            reader.compute(task, progress, Box::new(finish));
+        }));
+    })
+}
+
+/// `doubt` is why the file's words cannot be trusted.
+fn opened(product: Result<Product>, file: LinkedFile, doubt: Option<Error>) -> Result<Outcome> {
+    match (product, doubt) {
+        (Ok(Product::MatrixText(text)), _) => Ok(Outcome::MatrixText(text)),
+        (_, Some(error)) | (Err(error), None) => Err(error),
+        (Ok(Product::Work(work)), None) => Ok(Outcome::Opened(work, file)),
+        (Ok(_), None) => Err(Product::unexpected()),
+    }
+}
+
+pub fn open_link(platform: &SharedPlatform, address: String, ctx: &Context) -> Job<Outcome> {
+    Job::compute(
+        platform,
+        ctx,
+        Task::ReadLink(address),
+        |product| match product {
+            Product::Link(link) => Ok(Outcome::OpenedLink(link)),
+            _ => Err(Product::unexpected()),
+        },
+    )
 }
 
 pub fn read_work(platform: &dyn Platform, path: &Path) -> Result<(SavedFile, LinkedFile)> {
@@ -106,22 +134,34 @@ pub fn is_copied_as_image(format: Format) -> bool {
 }
 
 pub fn copy(
-    platform: &dyn Platform,
-    scene: &Scene,
+    platform: &SharedPlatform,
+    scene: Arc<Scene>,
     format: Format,
-    options: &ExportOptions,
-) -> Result<Outcome> {
+    options: ExportOptions,
+    ctx: &Context,
+) -> Job<Outcome> {
     if !is_copied_as_image(format) {
-        let bytes = scene.export(format, options)?;
-        return Ok(Outcome::TextToCopy(String::from_utf8_lossy(&bytes).into()));
+        let task = Task::Export(scene, format, options);
+        return Job::compute(platform, ctx, task, |product| {
+            let bytes = product.into_bytes()?;
+            Ok(Outcome::TextToCopy(String::from_utf8_lossy(&bytes).into()))
+        });
     }
 
-    options.check()?;
-    let pixmap = bitmap(
-        &Sheet::still(scene, &Analysis::of(scene)?, options),
-        options,
-    )?;
-    let size = [pixmap.width() as usize, pixmap.height() as usize];
-    platform.copy_image(size, pixmap.take_demultiplied())?;
-    Ok(Outcome::CopiedImage)
+    let copier = platform.clone();
+    Job::start(platform, ctx, |progress, reply| {
+        let finish = move |product| copy_image(&*copier, product, reply);
+        platform.compute(Task::Bitmap(scene, options), progress, Box::new(finish));
+    })
+}
+
+fn copy_image(platform: &dyn Platform, product: Result<Product>, reply: Reply<Outcome>) {
+    match product {
+        Ok(Product::Image(size, rgba)) => {
+            let finish = move |copied: Result<()>| reply(copied.map(|()| Outcome::CopiedImage));
+            platform.copy_image(size, rgba, Box::new(finish));
+        }
+        Ok(_) => reply(Err(Product::unexpected())),
+        Err(error) => reply(Err(error)),
+    }
 }

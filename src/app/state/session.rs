@@ -3,7 +3,7 @@
 
 use super::settings::Settings;
 use crate::figure::Theme;
-use crate::saved::SavedFile;
+use crate::saved::{SavedFile, Site};
 use crate::scene::Scene;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -46,6 +46,7 @@ impl Session {
                     .collect(),
                 types_paths: flag("types-paths"),
                 was_offered_tour: flag("offered-tour"),
+                site: text("site").and_then(|text| Site::new(text).ok()),
                 size: whole("width").zip(whole("height")).map(Into::into),
                 is_maximised: flag("maximised"),
             },
@@ -78,6 +79,10 @@ impl Session {
 
         for (key, text) in [
             ("theme", settings.theme.map(|theme| theme.name().to_owned())),
+            (
+                "site",
+                settings.site.as_ref().map(|site| site.as_str().to_owned()),
+            ),
             ("scene", self.scene.as_ref().map(Scene::to_toml)),
             ("scene-draft", self.scene_draft.clone()),
             ("lecture-draft", self.lecture_draft.clone()),

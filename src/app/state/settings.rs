@@ -1,6 +1,7 @@
 //! The user's preferences.
 
 use crate::figure::Theme;
+use crate::saved::Site;
 use std::path::{Path, PathBuf};
 
 const MAX_RECENT: usize = 8;
@@ -13,6 +14,8 @@ pub struct Settings {
     /// Ask for paths in the window, and never by the system's dialog.
     pub types_paths: bool,
     pub was_offered_tour: bool,
+    /// For links, where the platform has no address of its own.
+    pub site: Option<Site>,
     /// Of the window, when it last was neither maximised nor full screen.
     pub size: Option<[u16; 2]>,
     pub is_maximised: bool,

@@ -9,12 +9,16 @@ use super::session::Session;
 use super::settings::Settings;
 use crate::app::platform::{Job, Platform, SharedPlatform};
 use crate::saved::SavedFile;
+use crate::scene::Lecture;
 use crate::{Error, Result, files};
 use eframe::egui;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 const SESSION: &str = "session.toml";
+/// The open lecture, where it is no draft and no path leads back to it.
+const OPEN_LECTURE: &str = "lecture.toml";
 const FIRST_RELEASE: &str = "app.ron";
 const DRAFT_PREFIX: &str = "draft-";
 
@@ -44,6 +48,8 @@ pub struct Store {
     /// When this run began, which tells its drafts from those of others, and orders them.
     run: u128,
     drafts: BTreeMap<Origin, Draft>,
+    /// What was last stored as the open lecture, if anything has been in this run.
+    open_lecture: Option<Option<Arc<Lecture>>>,
     /// What the last write was made from, and when.
     written: Option<(Settings, Document, usize)>,
     written_at: f64,
@@ -57,6 +63,7 @@ impl Store {
             run: platform.now().as_micros(),
             platform,
             drafts: BTreeMap::new(),
+            open_lecture: None,
             written: None,
             written_at: f64::NEG_INFINITY,
             job: None,
@@ -67,7 +74,16 @@ impl Store {
 
         let mut document = Document::default();
         let session = match store.platform.stored(SESSION) {
-            Some(text) => Session::from_toml(&text),
+            Some(text) => {
+                let session = Session::from_toml(&text);
+                if session.lecture_draft.is_none()
+                    && let Some(text) = store.platform.stored(OPEN_LECTURE)
+                    && let Ok(lecture) = SavedFile::from_toml(&text)
+                {
+                    document.lecture_origin = Some(ledger.add_safe(lecture, None));
+                }
+                session
+            }
             None => {
                 let old = store.platform.stored(FIRST_RELEASE).unwrap_or_default();
                 let (session, lecture) = Session::from_first_release(&old);
@@ -195,7 +211,7 @@ impl Store {
         None
     }
 
-    /// Writes the rest before quitting.
+    /// Writes the rest now, as the program may end. If it goes on, `keep_up` makes up for a failure.
     pub fn finish(
         &mut self,
         settings: &Settings,
@@ -206,17 +222,25 @@ impl Store {
             self.note_outcome(outcome);
         }
         let changes = self.changes(settings, document, ledger);
-        write(&*self.platform, &changes)
+        write(&*self.platform, &changes).inspect_err(|_| {
+            self.written = None;
+            self.doubt_all_writes();
+        })
     }
 
     fn note_outcome(&mut self, outcome: Result<()>) -> Option<Error> {
         let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
         if self.has_failed {
-            for draft in self.drafts.values_mut() {
-                draft.work = None;
-            }
+            self.doubt_all_writes();
         }
         outcome.err().filter(|_| !had_failed)
+    }
+
+    fn doubt_all_writes(&mut self) {
+        self.open_lecture = None;
+        for draft in self.drafts.values_mut() {
+            draft.work = None;
+        }
     }
 
     /// In the order to make them: nothing is removed before all that replaces it is written.
@@ -256,10 +280,25 @@ impl Store {
             lecture_draft: name_of(document.lecture_origin),
             stop: document.stop,
         };
+        changes.extend(self.change_of_lecture(document, &session));
         changes.push((SESSION.into(), Some(session.to_toml())));
 
         changes.extend(outdated.into_values().map(|draft| (draft.name, None)));
         changes
+    }
+
+    fn change_of_lecture(&mut self, document: &Document, session: &Session) -> Option<Change> {
+        let lecture = document
+            .lecture
+            .clone()
+            .filter(|_| session.lecture_draft.is_none());
+        if self.platform.abilities().has_paths || self.open_lecture.as_ref() == Some(&lecture) {
+            return None;
+        }
+
+        let text = lecture.as_deref().map(Lecture::to_toml);
+        self.open_lecture = Some(lecture);
+        Some((OPEN_LECTURE.into(), text))
     }
 }
 

@@ -5,7 +5,7 @@
 
 use crate::Error;
 use crate::analysis::{Analysis, Question};
-use crate::app::platform::{Job, SharedPlatform};
+use crate::app::platform::{Job, Product, SharedPlatform, Task};
 use crate::scene::{Scene, Setup};
 use eframe::egui;
 use std::time::Duration;
@@ -70,6 +70,10 @@ impl Worker {
         }
     }
 
+    fn start(&self, task: Task, ctx: &egui::Context) -> Job<Analysis> {
+        Job::compute(&self.platform, ctx, task, Product::into_analysis)
+    }
+
     /// Works towards the picture. `None` once it is current.
     fn follow(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
         while self.analysis.question != *wanted {
@@ -85,14 +89,8 @@ impl Worker {
             };
 
             let (question, job) = self.picture.take().unwrap_or_else(|| {
-                let last = self.analysis.clone();
-                let question = wanted.clone();
-                (
-                    wanted.clone(),
-                    Job::spawn(&self.platform, ctx, move || {
-                        Analysis::new(question, Some(&last))
-                    }),
-                )
+                let task = Task::Analyse(wanted.clone().into(), self.analysis.clone().into());
+                (wanted.clone(), self.start(task, ctx))
             });
 
             match job.wait(patience) {
@@ -132,11 +130,8 @@ impl Worker {
             Duration::ZERO
         };
         let (setup, job) = running.unwrap_or_else(|| {
-            let analysis = self.analysis.clone();
-            (
-                setup.clone(),
-                Job::spawn(&self.platform, ctx, move || analysis.complete()),
-            )
+            let task = Task::Complete(self.analysis.clone().into());
+            (setup.clone(), self.start(task, ctx))
         });
 
         match job.wait(patience) {

@@ -6,10 +6,12 @@ mod design;
 mod files;
 mod keys;
 mod lectures;
+mod links;
 mod model;
 mod monkey;
 mod pictures;
 mod queues;
+mod small_screens;
 mod unsaved;
 
 use super::platform::Fake;

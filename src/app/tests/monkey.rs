@@ -22,8 +22,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 const ACTIONS: usize = 1200;
-const SIZES: [[f32; 2]; 7] = [
+const SIZES: [[f32; 2]; 8] = [
     [1.0, 1.0],
+    [390.0, 844.0],
     [90.0, 700.0],
     [320.0, 320.0],
     [1024.0, 768.0],
@@ -168,6 +169,15 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
                 source: egui::MouseWheelSource::Wheel,
                 modifiers: Modifiers::NONE,
             });
+            // egui spreads it over several frames, and the model takes an action for one change.
+            user.0.step();
+            while user
+                .0
+                .ctx
+                .input(|input| input.smooth_scroll_delta != egui::Vec2::ZERO)
+            {
+                user.0.step();
+            }
         }
         88..91 => {
             user.0.set_size(pick(random, &SIZES).into());

@@ -7,6 +7,19 @@ use crate::app::state::context::{AppContext, Request};
 use crate::views::Pane;
 use eframe::egui::{self, Response, RichText, Ui};
 
+/// Whether the window is too small for a panel on each side of the picture.
+pub fn is_small(ctx: &egui::Context) -> bool {
+    const LEAST_SIZE: egui::Vec2 = egui::vec2(840.0, 460.0);
+    let size = ctx.content_rect().size();
+    size.x < LEAST_SIZE.x || size.y < LEAST_SIZE.y
+}
+
+/// Whether there is no room for a row of controls with a title or a second row beside it.
+pub fn is_narrow(ui: &Ui) -> bool {
+    const LEAST_WIDTH: f32 = 600.0;
+    ui.ctx().content_rect().width() < LEAST_WIDTH
+}
+
 pub fn bold(text: impl Into<String>, size: f32) -> RichText {
     RichText::new(text).font(font(size, true))
 }
@@ -44,7 +57,12 @@ pub fn named(response: Response, name: &str) -> Response {
 pub fn bind(response: Response, app: &mut AppContext, command: Command) {
     let response = response.on_hover_ui(|ui| {
         ui.label(command.entry().help);
-        note(ui, command.entry().keys_text(ui.ctx()));
+        note(
+            ui,
+            command
+                .entry()
+                .keys_text(ui.ctx(), &app.platform.abilities()),
+        );
     });
     if response.clicked() {
         app.request(Request::Run(command));

@@ -39,6 +39,12 @@ pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
     });
 }
 
+/// Makes the controls that follow tall enough to touch.
+pub fn suit_fingers(ui: &mut egui::Ui) {
+    ui.spacing_mut().interact_size.y = 28.0;
+    ui.spacing_mut().button_padding = vec2(9.0, 5.0);
+}
+
 pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     let name = |face: Face| format!("{face:?}");

@@ -12,6 +12,7 @@ use std::cmp::Reverse;
 const PATIENCE: usize = 10_000;
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Erasures {
     matrix: Matrix,
     solutions: Solutions,

@@ -5,6 +5,7 @@ use crate::code::{Matrix, Object, Server};
 use crate::math::{Element, Field};
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Formula {
     /// One for each object.
     own_servers: Vec<Option<Server>>,

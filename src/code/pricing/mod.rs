@@ -105,6 +105,7 @@ fn total<P: Price>(servers: impl Iterator<Item = Server>, prices: &[P]) -> P {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 enum Way {
     Formula(Formula),
     Trellis(Trellis),
@@ -175,6 +176,7 @@ fn out_of_reach(matrix: &Matrix, steps: f64) -> Error {
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pricing {
     blocks: Vec<(Part, Way)>,
     /// Each object's block, and its place there. `None` if no servers recover it.

@@ -5,6 +5,7 @@ use crate::math::{Element, null_space};
 
 /// Where the objects and servers of a block are in the whole code.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Part {
     pub objects: Vec<Object>,
     /// For each server of the block, those that hold the same.

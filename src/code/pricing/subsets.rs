@@ -6,6 +6,7 @@ use crate::math::{Element, binomial};
 use crate::{Result, progress};
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Subsets(Matrix);
 
 impl Subsets {

@@ -65,6 +65,7 @@ impl Shape {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Edge {
     from: u32,
     /// The kernel vector's factors on this server, as one number.
@@ -73,12 +74,14 @@ struct Edge {
 
 /// One server's step. The edges are in the order of the states that they lead to.
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Section {
     edges: Vec<Edge>,
     edges_a_state: usize,
 }
 
 #[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Trellis {
     sections: Vec<Section>,
     /// For each object and server, the label that cancels the solution there.

@@ -28,10 +28,12 @@ pub use surroundings::QUOTATION;
 use super::Matrix;
 
 #[derive(Debug, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Reading {
     pub matrix: Matrix,
     /// What the text was taken for, such as "a table".
-    pub form: &'static str,
+    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::word"))]
+    pub form: crate::notation::Word,
     /// What was assumed, in sentences.
     pub notes: Vec<String>,
 }

@@ -12,6 +12,7 @@ use winnow::prelude::*;
 use winnow::token::one_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum MatrixRole {
     Generator,
     Transposed,

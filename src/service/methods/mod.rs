@@ -17,6 +17,7 @@ macro_rules! methods {
         /// A way to build a matching.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
+        #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
         pub enum Method {
             $($(#[$doc])* $variant,)*
         }
@@ -112,6 +113,7 @@ impl Method {
 
 /// One method stands in for another, which the user must be told.
 #[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Substitution {
     pub asked: Method,
     pub used: Method,

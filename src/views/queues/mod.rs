@@ -42,9 +42,16 @@ const RESPONSE: Pane = Pane::new("Response time", charts::response);
 fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     /// In screen points: a lower frame has its charts in a column of their own.
     const LOW: f64 = 470.0;
+    /// An upright frame that is lower than this would squeeze the queues out of three rows.
+    const LOW_UPRIGHT: f64 = 640.0;
 
     let halves = |frame: Rect| frame.split_left(frame.width() / 2.0);
-    let (queues, plot, (backlog, response)) = if frame.height() > frame.width() {
+    let is_upright = frame.height() > frame.width();
+    let (queues, plot, (backlog, response)) = if is_upright && frame.height() < LOW_UPRIGHT {
+        let (queues, rest) = frame.split_top(0.5 * frame.height());
+        let (plot, charts) = halves(rest);
+        (queues, plot, charts.split_top(charts.height() / 2.0))
+    } else if is_upright {
         let (queues, rest) = frame.split_top(0.38 * frame.height());
         let (plot, charts) = rest.split_top(0.6 * rest.height());
         (queues, plot, halves(charts))

@@ -1,6 +1,8 @@
 //! The desktop.
 
-use super::{AwaitAnswer, PathAnswer, PathKind, PathQuestion, Platform};
+mod window;
+
+use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Reply};
 use crate::files::{self, CodePage};
 use crate::{Error, Result};
 use rfd::{AsyncFileDialog, FileHandle};
@@ -26,9 +28,14 @@ pub struct Native {
 }
 
 impl Native {
-    pub const APP_ID: &str = "srr-explorer";
+    const APP_ID: &str = "srr-explorer";
 
-    pub fn new(folder: Option<PathBuf>) -> Self {
+    /// One that does not remember neither reads nor changes what other runs keep.
+    pub fn new(remembers: bool) -> Self {
+        Self::keeping_in(remembers.then(Self::usual_folder))
+    }
+
+    fn keeping_in(folder: Option<PathBuf>) -> Self {
         Self {
             folder,
             started: Instant::now(),
@@ -39,7 +46,7 @@ impl Native {
     }
 
     /// The same in every release, so that each finds what the last one kept.
-    pub fn usual_folder() -> PathBuf {
+    fn usual_folder() -> PathBuf {
         let folder = dirs::data_dir()
             .unwrap_or_else(std::env::temp_dir)
             .join(Self::APP_ID);
@@ -51,7 +58,7 @@ impl Native {
     }
 
     /// Makes the window the parent of the file dialogs, which then stay in front of it.
-    pub fn attach(&self, creation: &eframe::CreationContext) {
+    fn attach(&self, creation: &eframe::CreationContext) {
         let Some(window) = creation.winit_window().map(Arc::downgrade) else {
             return;
         };
@@ -62,9 +69,39 @@ impl Native {
             })
         });
     }
+
+    /// egui would only log a failure, so an image goes to the clipboard itself.
+    fn set_clipboard(&self, [width, height]: [usize; 2], rgba: Vec<u8>) -> Result<()> {
+        let failure = |error: arboard::Error| {
+            Error::failure(
+                format!("the clipboard cannot take an image: {error}"),
+                "export to a file instead, or copy it as SVG text",
+            )
+        };
+
+        let mut kept = self
+            .clipboard
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let clipboard = match kept.take() {
+            Some(clipboard) => clipboard,
+            None => arboard::Clipboard::new().map_err(failure)?,
+        };
+
+        let image = arboard::ImageData {
+            width,
+            height,
+            bytes: rgba.into(),
+        };
+        kept.insert(clipboard).set_image(image).map_err(failure)
+    }
 }
 
 impl Platform for Native {
+    fn abilities(&self) -> Abilities {
+        Abilities::DESKTOP
+    }
+
     fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
         // A thread that cannot start drops its work, which the job then reports.
         let _ = std::thread::Builder::new().spawn(work);
@@ -102,7 +139,7 @@ impl Platform for Native {
     }
 
     /// The dialog is made on the window's thread, as macOS requires.
-    fn open_dialog(&self, question: &PathQuestion) -> Option<AwaitAnswer> {
+    fn open_dialog(&self, question: &PathQuestion, reply: Reply<PathAnswer>) -> bool {
         let mut dialog = AsyncFileDialog::new()
             .set_title(question.title)
             .set_directory(&question.folder);
@@ -122,37 +159,18 @@ impl Platform for Native {
             None => Box::pin(dialog.pick_file()),
         };
 
-        Some(Box::new(move || match pollster::block_on(answer) {
-            Some(file) => PathAnswer::Chosen(file.into()),
-            None if opened.elapsed() < TOO_QUICK => PathAnswer::Unavailable,
-            None => PathAnswer::Cancelled,
-        }))
+        self.spawn(Box::new(move || {
+            reply(Ok(match pollster::block_on(answer) {
+                Some(file) => PathAnswer::Chosen(file.into()),
+                None if opened.elapsed() < TOO_QUICK => PathAnswer::Unavailable,
+                None => PathAnswer::Cancelled,
+            }));
+        }));
+        true
     }
 
-    /// egui would only log a failure, so an image goes to the clipboard itself.
-    fn copy_image(&self, [width, height]: [usize; 2], rgba: Vec<u8>) -> Result<()> {
-        let failure = |error: arboard::Error| {
-            Error::failure(
-                format!("the clipboard cannot take an image: {error}"),
-                "export to a file instead, or copy it as SVG text",
-            )
-        };
-
-        let mut kept = self
-            .clipboard
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        let clipboard = match kept.take() {
-            Some(clipboard) => clipboard,
-            None => arboard::Clipboard::new().map_err(failure)?,
-        };
-
-        let image = arboard::ImageData {
-            width,
-            height,
-            bytes: rgba.into(),
-        };
-        kept.insert(clipboard).set_image(image).map_err(failure)
+    fn copy_image(&self, size: [usize; 2], rgba: Vec<u8>, reply: Reply<()>) {
+        reply(self.set_clipboard(size, rgba));
     }
 
     fn stored_names(&self) -> Vec<String> {
@@ -192,25 +210,10 @@ impl Platform for Native {
     }
 }
 
-/// The program is a console one, so that its commands can print. When it is started by a
-/// double-click, Windows gives it a console of its own, which the window has no use for.
-pub fn release_console() {
-    #[cfg(windows)]
-    #[allow(unsafe_code)]
-    // SAFETY: the list has room for the count that is passed, and the second call takes nothing.
-    unsafe {
-        use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
-        let mut sharers = [0; 2];
-        if GetConsoleProcessList(sharers.as_mut_ptr(), 2) == 1 {
-            FreeConsole();
-        }
-    }
-}
-
 #[test]
 fn what_is_stored_comes_back_until_it_is_removed() {
     let folder = tempfile::tempdir().unwrap();
-    let native = Native::new(Some(folder.path().join("not yet made")));
+    let native = Native::keeping_in(Some(folder.path().join("not yet made")));
 
     native.store("a.toml", Some("λ")).unwrap();
     assert_eq!(native.stored_names(), ["a.toml"]);

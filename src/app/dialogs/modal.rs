@@ -1,0 +1,24 @@
+//! The frame of a dialog that asks one thing.
+
+use eframe::egui::{self, Ui};
+
+const WIDTH: f32 = 520.0;
+const MARGINS: f32 = 40.0;
+const LEAST_WIDTH: f32 = 60.0;
+
+/// `contents` says whether it is done.
+pub fn modal(
+    ctx: &egui::Context,
+    title: &str,
+    contents: impl FnOnce(&mut Ui) -> bool,
+) -> egui::ModalResponse<bool> {
+    egui::Modal::new(egui::Id::unique("question")).show(ctx, |ui| {
+        ui.set_width(
+            WIDTH
+                .min(ctx.content_rect().width() - MARGINS)
+                .max(LEAST_WIDTH),
+        );
+        ui.heading(title);
+        contents(ui)
+    })
+}

@@ -1,0 +1,24 @@
+//! All the controls that change the scene, in one column.
+
+use super::{codes, demand, system, view_options};
+use crate::app::state::context::AppContext;
+use eframe::egui::Ui;
+
+pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    system::show(ui, app);
+    view_options::show(ui, app);
+    if has_demand(app) {
+        demand::show(ui, app);
+    }
+    if app.scene().view.shows_region {
+        view_options::layers(ui, app);
+    }
+    ui.add_space(8.0);
+    system::matrix(ui, app);
+    codes::show(ui, app);
+}
+
+pub fn has_demand(app: &AppContext) -> bool {
+    let view = app.scene().view;
+    view.has_free_point() && view.definition().is_about_the_system
+}

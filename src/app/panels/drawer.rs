@@ -1,0 +1,181 @@
+//! On a small screen the panels take turns in one drawer, which folds away.
+
+use super::{choices, demand, facts, stage, system};
+use crate::app::state::context::AppContext;
+use crate::app::widgets::bold;
+use crate::app::widgets::theme::{self, color32};
+use crate::code::Parameter;
+use crate::scene::{Layer, View};
+use eframe::egui::{self, Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui};
+
+/// Upright, the drawer takes this share of the height. Sideways, it is this wide.
+const HEIGHT_SHARE: f32 = 0.42;
+const WIDTH: f32 = 340.0;
+/// Beside the sliders, so that a finger can scroll without moving one.
+const GUTTER: f32 = 24.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Tab {
+    Sliders,
+    Steps,
+    Facts,
+    More,
+}
+
+impl Tab {
+    fn all_for(view: View) -> Vec<Self> {
+        if view == View::REGION {
+            // The other views with steps have the method's picture themselves.
+            vec![Self::Sliders, Self::Steps, Self::Facts, Self::More]
+        } else if view.definition().is_about_the_system {
+            vec![Self::Sliders, Self::Facts, Self::More]
+        } else {
+            vec![Self::More]
+        }
+    }
+
+    /// `None` while the drawer is folded.
+    fn open(ui: &Ui, app: &AppContext) -> Option<Self> {
+        let chosen = ui.data(|data| data.get_temp(Id::unique("drawer")));
+        let tab = chosen.unwrap_or(Some(Self::Sliders))?;
+        let offered = Self::all_for(app.scene().view);
+        [tab, Self::Sliders]
+            .into_iter()
+            .find(|tab| offered.contains(tab))
+    }
+
+    fn choose(ui: &Ui, tab: Option<Self>) {
+        ui.data_mut(|data| data.insert_temp(Id::unique("drawer"), tab));
+    }
+}
+
+/// The row of tabs, and the drawer if it holds controls.
+pub fn controls(ui: &mut Ui, app: &mut AppContext) {
+    follow_the_animation(ui, app);
+    Panel::bottom("drawer tabs")
+        .frame(frame(ui))
+        .show(ui, |ui| tabs(ui, app));
+
+    match Tab::open(ui, app) {
+        Some(Tab::Sliders) => drawer(ui, Tab::Sliders, |ui| sliders(ui, app)),
+        Some(Tab::More) => drawer(ui, Tab::More, |ui| choices::show(ui, app)),
+        Some(Tab::Steps | Tab::Facts) | None => {}
+    }
+}
+
+/// The drawer if it holds results, which come after the frame's analysis.
+pub fn results(ui: &mut Ui, app: &mut AppContext) {
+    match Tab::open(ui, app) {
+        Some(Tab::Facts) => drawer(ui, Tab::Facts, |ui| facts::show(ui, app)),
+        Some(Tab::Steps) => {
+            panel(ui, Tab::Steps)
+                .frame(frame(ui).fill(color32(app.style.paper)))
+                .show(ui, |ui| stage::contents(ui, app));
+        }
+        Some(Tab::Sliders | Tab::More) | None => {}
+    }
+}
+
+/// The region's animation plays on the stage, which therefore comes out when it starts.
+fn follow_the_animation(ui: &Ui, app: &AppContext) {
+    let is_played = app.scene().view == View::REGION && app.scene().step.is_some();
+    let was_played = ui.data_mut(|data| {
+        std::mem::replace(
+            data.get_temp_mut_or(Id::unique("is played"), false),
+            is_played,
+        )
+    });
+    if is_played && !was_played {
+        Tab::choose(ui, Some(Tab::Steps));
+    }
+}
+
+fn frame(ui: &Ui) -> Frame {
+    Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin::symmetric(12, 4))
+}
+
+fn is_sideways(ui: &Ui) -> bool {
+    ui.ctx().content_rect().aspect_ratio() > 1.3
+}
+
+fn panel(ui: &Ui, tab: Tab) -> Panel {
+    let window = ui.ctx().content_rect().size();
+    let id = Id::unique(("drawer", tab as u8, is_sideways(ui)));
+    let panel = if is_sideways(ui) {
+        Panel::left(id).exact_size(WIDTH.min(0.5 * window.x))
+    } else if tab == Tab::Sliders {
+        Panel::bottom(id)
+    } else {
+        Panel::bottom(id).exact_size(HEIGHT_SHARE * window.y)
+    };
+    panel.resizable(false)
+}
+
+fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
+    let fits_its_contents = tab == Tab::Sliders && !is_sideways(ui);
+    panel(ui, tab).frame(frame(ui)).show(ui, |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
+        theme::suit_fingers(ui);
+        if fits_its_contents {
+            contents(ui);
+        } else {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                ui.set_max_width(ui.available_width() - GUTTER);
+                contents(ui);
+            });
+        }
+    });
+}
+
+fn tabs(ui: &mut Ui, app: &AppContext) {
+    let open = Tab::open(ui, app);
+    let scene = app.scene();
+    theme::suit_fingers(ui);
+
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for tab in Tab::all_for(scene.view) {
+            let is_open = open == Some(tab);
+            if ui.selectable_label(is_open, format!("{tab:?}")).clicked() {
+                Tab::choose(ui, Some(tab).filter(|_| !is_open));
+            }
+        }
+
+        if scene.layers.has(Layer::POINT) && scene.view.definition().is_about_the_system {
+            let (verdict, color, _) = facts::judgement(app);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.add(egui::Label::new(bold(verdict, 14.0).color(color32(color))).truncate());
+            });
+        }
+    });
+}
+
+/// The front door: n, k and i beside the rates on the axes.
+fn sliders(ui: &mut Ui, app: &mut AppContext) {
+    const GAP: f32 = 22.0;
+    let scene = app.scene();
+    let spacing = std::mem::replace(&mut ui.spacing_mut().item_spacing, egui::vec2(GAP, 0.0));
+
+    let count = if choices::has_demand(app) { 2 } else { 1 };
+    ui.columns(count, |columns| {
+        for column in columns.iter_mut() {
+            column.spacing_mut().item_spacing.x = spacing.x;
+        }
+
+        if scene.setup.code.has_chain() {
+            for parameter in Parameter::ALL {
+                system::slider(&mut columns[0], app, parameter);
+            }
+        } else {
+            columns[0].vertical(|ui| system::show(ui, app));
+        }
+
+        if let Some(right) = columns.get_mut(1) {
+            for &object in &scene.axes {
+                demand::slider(right, app, object);
+            }
+        }
+    });
+}

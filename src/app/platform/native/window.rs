@@ -1,0 +1,95 @@
+//! Opens the native window, and says why if it cannot.
+
+use super::Native;
+use crate::app::platform::{MakeApp, WindowChoices};
+use crate::{Error, Result};
+use eframe::egui::ViewportBuilder;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+const USUAL_SIZE: [f32; 2] = [1440.0, 900.0];
+const LEAST_SIZE: [f32; 2] = [320.0, 320.0];
+
+static HAS_OPENED: AtomicBool = AtomicBool::new(false);
+
+fn viewport(choices: &WindowChoices) -> ViewportBuilder {
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/icon.png"));
+    let is_free = !choices.is_size_exact;
+
+    ViewportBuilder::default()
+        .with_app_id(Native::APP_ID)
+        .with_icon(icon.unwrap_or_default())
+        .with_inner_size(choices.size.unwrap_or(USUAL_SIZE))
+        .with_min_inner_size(LEAST_SIZE)
+        .with_clamp_size_to_monitor_size(is_free)
+        .with_maximized(is_free && choices.is_maximised)
+        .with_fullscreen(is_free && choices.is_presenting)
+}
+
+impl Native {
+    /// Returns when the window has closed.
+    pub fn open_window(&self, choices: WindowChoices, make_app: MakeApp) -> Result<()> {
+        let options = eframe::NativeOptions {
+            viewport: viewport(&choices),
+            ..Default::default()
+        };
+        let create: eframe::AppCreator = Box::new(|creation| {
+            HAS_OPENED.store(true, Ordering::Relaxed);
+            release_console();
+            self.attach(creation);
+            Ok(make_app(creation))
+        });
+
+        // The windowing crates panic when a system library is missing. That is a failure to explain,
+        // not a bug.
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if HAS_OPENED.load(Ordering::Relaxed) {
+                usual(info);
+            }
+        }));
+
+        match panic::catch_unwind(AssertUnwindSafe(|| {
+            eframe::run_native("SRR Explorer", options, create)
+        })) {
+            Ok(Ok(())) => Ok(()),
+            Ok(Err(eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_))) => Err(no_window(
+                "there is no display to open the window on",
+                "On Linux it needs X11 or Wayland: check DISPLAY, or use ssh -X",
+            )),
+            Ok(Err(_)) => Err(no_window(
+                "OpenGL is missing, or too old for the window",
+                "Install a graphics driver (on Debian: libgl1 libegl1 libgl1-mesa-dri)",
+            )),
+            Err(panic) if HAS_OPENED.load(Ordering::Relaxed) => panic::resume_unwind(panic),
+            Err(_) => Err(no_window(
+                "a system library for windows or OpenGL is missing",
+                "On Debian, install libxkbcommon-x11-0 libxcursor1 libxi6 libgl1 libegl1",
+            )),
+        }
+    }
+}
+
+fn no_window(cause: &str, remedy: &str) -> Error {
+    Error::failure(
+        cause,
+        format!(
+            "{remedy}.\n  srr region, srr check and srr export work with no display and no OpenGL."
+        ),
+    )
+}
+
+/// The program is a console one, so that its commands can print. When it is started by a
+/// double-click, Windows gives it a console of its own, which the window has no use for.
+fn release_console() {
+    #[cfg(windows)]
+    #[allow(unsafe_code)]
+    // SAFETY: the list has room for the count that is passed, and the second call takes nothing.
+    unsafe {
+        use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
+        let mut sharers = [0; 2];
+        if GetConsoleProcessList(sharers.as_mut_ptr(), 2) == 1 {
+            FreeConsole();
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! All the long work of the window, as plain data, so that it can go to a thread or to a web worker.
+
+use crate::analysis::{Analysis, Question};
+use crate::export::{ExportOptions, Format, Sheet, bitmap, handout};
+use crate::figure::{Theme, Typeface};
+use crate::saved::{Link, SavedFile};
+use crate::scene::{Lecture, Scene};
+use crate::{Error, Result};
+use std::sync::Arc;
+
+#[derive(Clone)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum Task {
+    /// With the last analysis, for the parts that still hold.
+    Analyse(Box<Question>, Box<Analysis>),
+    Complete(Box<Analysis>),
+    Export(Arc<Scene>, Format, ExportOptions),
+    Handout(Arc<Lecture>),
+    Bitmap(Arc<Scene>, ExportOptions),
+    /// The text of a file, and its path for messages.
+    Read(String, String),
+    ReadLink(String),
+}
+
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum Product {
+    Analysis(Box<Analysis>),
+    Bytes(Vec<u8>),
+    /// Its size, and its pixels as RGBA.
+    Image([usize; 2], Vec<u8>),
+    Work(SavedFile),
+    MatrixText(String),
+    Link(Box<Link>),
+}
+
+impl Task {
+    pub fn run(self) -> Result<Product> {
+        Ok(match self {
+            Self::Analyse(question, last) => {
+                Product::Analysis(Analysis::new(*question, Some(&last))?.into())
+            }
+            Self::Complete(analysis) => Product::Analysis(analysis.complete()?.into()),
+            Self::Export(scene, format, options) => Product::Bytes(scene.export(format, &options)?),
+            Self::Handout(lecture) => {
+                Product::Bytes(handout(&lecture, Theme::Light, Typeface::Sans)?)
+            }
+            Self::Bitmap(scene, options) => image(&scene, &options)?,
+            Self::Read(text, path) => read(text, &path)?,
+            Self::ReadLink(address) => Product::Link(Link::read(&address)?.into()),
+        })
+    }
+}
+
+impl Product {
+    pub fn into_analysis(self) -> Result<Analysis> {
+        match self {
+            Self::Analysis(analysis) => Ok(*analysis),
+            _ => Err(Self::unexpected()),
+        }
+    }
+
+    pub fn into_bytes(self) -> Result<Vec<u8>> {
+        match self {
+            Self::Bytes(bytes) => Ok(bytes),
+            _ => Err(Self::unexpected()),
+        }
+    }
+
+    /// For a product that its task does not make, or that never came.
+    pub fn unexpected() -> Error {
+        Error::failure(
+            "the work stopped unexpectedly",
+            "nothing is lost; please report this, with the scene",
+        )
+    }
+}
+
+fn image(scene: &Scene, options: &ExportOptions) -> Result<Product> {
+    options.check()?;
+    let sheet = Sheet::still(scene, &Analysis::of(scene)?, options);
+    let pixmap = bitmap(&sheet, options)?;
+    let size = [pixmap.width() as usize, pixmap.height() as usize];
+    Ok(Product::Image(size, pixmap.take_demultiplied()))
+}
+
+/// Any text that is not a scene or a lecture is taken to be a matrix.
+fn read(text: String, path: &str) -> Result<Product> {
+    let is_matrix = || {
+        !text.to_lowercase().contains("system")
+            || crate::code::read_matrix(&text, Some(256), None).is_ok()
+    };
+    if !path.to_lowercase().ends_with(".toml") && is_matrix() {
+        return Ok(Product::MatrixText(text));
+    }
+
+    match SavedFile::from_toml(&text) {
+        Ok(work) => Ok(Product::Work(work)),
+        Err(error) => Err(error.at(path)),
+    }
+}

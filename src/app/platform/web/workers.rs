@@ -1,0 +1,275 @@
+//! Long work, in web workers.
+//!
+//! Sharing memory with a worker needs special headers. Without it a busy worker hears nothing, so
+//! to cancel its work is to end it.
+
+use super::page;
+use crate::analysis::Question;
+use crate::app::platform::{Product, Reply, Task};
+use crate::portable::Line;
+use crate::progress::Progress;
+use crate::scene::{CodeChoice, Setup};
+use crate::{Error, Result};
+use js_sys::Uint8Array;
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::time::Duration;
+use wasm_bindgen::JsValue;
+use wasm_bindgen::closure::Closure;
+use web_time::Instant;
+
+/// The picture, the whole region, and two exports or cancelled tasks. More wait their turn.
+const MOST_WORKERS: usize = 4;
+/// A cancelled task younger than this may finish, which is cheaper than a new worker.
+const GRACE: Duration = Duration::from_millis(250);
+const MILLISECONDS_BETWEEN_ROUNDS: u32 = 100;
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+
+thread_local! {
+    static POOL: RefCell<Pool> = RefCell::default();
+    static LAST_REPORT: Cell<Instant> = Cell::new(Instant::now());
+}
+
+#[derive(Default)]
+struct Pool {
+    workers: Vec<Worker>,
+    waiting: VecDeque<(Task, Order)>,
+    started: usize,
+    is_round_due: bool,
+}
+
+struct Worker {
+    number: usize,
+    handle: page::Worker,
+    line: Line,
+    /// With when it was given.
+    order: Option<(Order, Instant)>,
+}
+
+struct Order {
+    progress: Progress,
+    reply: Reply<Product>,
+}
+
+pub fn compute(task: Task, progress: Progress, reply: Reply<Product>) {
+    if let Some(product) = try_in_this_frame(&task) {
+        return reply(product);
+    }
+    POOL.with_borrow_mut(|pool| pool.waiting.push_back((task, Order { progress, reply })));
+    make_round();
+}
+
+/// A worker's answer comes a frame late at best, and the picture would lag behind a slider. So the
+/// page has a short try itself, at work that looks at the clock often enough.
+fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
+    let budget = match task {
+        Task::Analyse(question, last) if stops_promptly(question, &last.question) => 12,
+        Task::Complete(analysis) if is_small(&analysis.question.setup) => 4,
+        _ => return None,
+    };
+
+    let deadline = Instant::now() + Duration::from_millis(budget);
+    let progress = Progress::observed_by(move |progress| {
+        if Instant::now() > deadline {
+            progress.cancel();
+        }
+    });
+    let product = progress.watch(|| task.clone().run());
+    (!progress.is_cancelled()).then_some(product)
+}
+
+/// Building a large code does not, nor do the queues, nor the integer program of a design.
+fn stops_promptly(question: &Question, last: &Question) -> bool {
+    let is_at_hand = |setup: &Setup| is_small(setup) || setup.code == last.setup.code;
+    let has_new_designs = question.demand.is_some()
+        && (question.demand != last.demand || question.section.axes() != last.section.axes());
+
+    is_at_hand(&question.setup)
+        && (question.pinned == last.pinned || question.pinned.as_ref().is_none_or(is_at_hand))
+        && question.queues.is_none()
+        && !has_new_designs
+}
+
+fn is_small(setup: &Setup) -> bool {
+    const MOST_SERVERS: usize = 8;
+    matches!(setup.code, CodeChoice::Family(_)) || setup.code.size().0 <= MOST_SERVERS
+}
+
+/// Ends cancelled work and hands out what waits. It comes again for as long as a worker is busy.
+fn make_round() {
+    let failed = POOL.with_borrow_mut(|pool| {
+        pool.workers.retain(|worker| !worker.is_overdue());
+        pool.waiting
+            .retain(|(_, order)| !order.progress.is_cancelled());
+        let failed = pool.hand_out();
+
+        if pool.workers.iter().any(Worker::is_busy) && !pool.is_round_due {
+            pool.is_round_due = true;
+            let again = Closure::once_into_js(|| {
+                POOL.with_borrow_mut(|pool| pool.is_round_due = false);
+                make_round();
+            });
+            page::later(MILLISECONDS_BETWEEN_ROUNDS, &again);
+        }
+        failed
+    });
+
+    // A reply may ask for more work, so the pool must be free by then.
+    for (order, error) in failed {
+        (order.reply)(Err(error));
+    }
+}
+
+/// Starts a worker before it is needed.
+pub fn warm_up() {
+    POOL.with_borrow_mut(|pool| {
+        // If it fails, the first task tries again, and reports.
+        if pool.workers.is_empty() {
+            let _ = pool.add_worker();
+        }
+    });
+}
+
+impl Pool {
+    /// Returns those that could not be given to a worker.
+    fn hand_out(&mut self) -> Vec<(Order, Error)> {
+        let mut failed = Vec::new();
+        while self.has_room()
+            && let Some((task, order)) = self.waiting.pop_front()
+        {
+            match self.ask(&task) {
+                Ok(worker) => worker.order = Some((order, Instant::now())),
+                Err(error) => failed.push((order, error)),
+            }
+        }
+        failed
+    }
+
+    fn has_room(&self) -> bool {
+        self.workers
+            .iter()
+            .filter(|worker| worker.is_busy())
+            .count()
+            < MOST_WORKERS
+    }
+
+    fn ask(&mut self, task: &Task) -> Result<&mut Worker> {
+        let place = match self.workers.iter().position(|worker| !worker.is_busy()) {
+            Some(place) => place,
+            None => self.add_worker()?,
+        };
+
+        // After a failure the two ends of the line would disagree, so the worker is let go.
+        let mut worker = self.workers.remove(place);
+        worker.handle.ask(&worker.line.ask(task)?);
+        self.workers.insert(place, worker);
+        Ok(&mut self.workers[place])
+    }
+
+    /// Returns its place.
+    fn add_worker(&mut self) -> Result<usize> {
+        self.started += 1;
+        let number = self.started;
+        let told = Closure::<dyn Fn(String, usize)>::new(move |counted: String, count| {
+            POOL.with_borrow(|pool| {
+                if let Some(place) = pool.place_of(number)
+                    && let Some((order, _)) = &pool.workers[place].order
+                {
+                    order.progress.tell(counted.into(), count);
+                }
+            });
+        });
+        let done = Closure::<dyn Fn(JsValue)>::new(move |answer| receive(number, &answer));
+
+        let handle = page::start_worker(&told.into_js_value(), &done.into_js_value())
+            .map_err(|thrown| stopped(&page::describe(&thrown)))?;
+        self.workers.push(Worker {
+            number,
+            handle,
+            line: Line::default(),
+            order: None,
+        });
+        Ok(self.workers.len() - 1)
+    }
+
+    fn place_of(&self, number: usize) -> Option<usize> {
+        self.workers
+            .iter()
+            .position(|worker| worker.number == number)
+    }
+}
+
+impl Worker {
+    fn is_busy(&self) -> bool {
+        self.order.is_some()
+    }
+
+    fn is_overdue(&self) -> bool {
+        self.order
+            .as_ref()
+            .is_some_and(|(order, given)| order.progress.is_cancelled() && given.elapsed() > GRACE)
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.handle.stop();
+    }
+}
+
+fn stopped(cause: &str) -> Error {
+    Error::failure(
+        format!("the computation stopped: {cause}"),
+        "nothing is lost; try a smaller system, or reload the page",
+    )
+}
+
+/// `answer` is bytes, or the reason why the worker has broken down.
+fn receive(number: usize, answer: &JsValue) {
+    let finished = POOL.with_borrow_mut(|pool| {
+        let place = pool.place_of(number)?;
+        let mut worker = pool.workers.remove(place);
+        let (order, _) = worker.order.take()?;
+
+        let received: Result<Result<Product>> = match answer.as_string() {
+            Some(cause) => Err(stopped(&cause)),
+            None => worker.line.receive(&Uint8Array::new(answer).to_vec()),
+        };
+        if received.is_ok() {
+            pool.workers.insert(place, worker);
+        }
+        Some((order, received.flatten()))
+    });
+
+    if let Some((order, product)) = finished
+        && !order.progress.is_cancelled()
+    {
+        (order.reply)(product);
+    }
+    make_round();
+}
+
+/// The worker's end.
+pub fn serve() {
+    let mut line = Line::default();
+    let answer = Closure::<dyn FnMut(Vec<u8>) -> Vec<u8>>::new(move |bytes: Vec<u8>| {
+        let progress = Progress::observed_by(report_now_and_then);
+        let answer = line
+            .receive::<Task>(&bytes)
+            .and_then(|task| line.answer(&progress.watch(|| task.run())));
+
+        answer.unwrap_or_else(|error| {
+            page::fail(error.message());
+            Vec::new()
+        })
+    });
+    page::serve(&answer.into_js_value());
+}
+
+fn report_now_and_then(progress: &Progress) {
+    if LAST_REPORT.get().elapsed() > BETWEEN_REPORTS {
+        LAST_REPORT.set(Instant::now());
+        let (counted, count) = progress.latest();
+        page::tell(&counted, count);
+    }
+}
