@@ -122,6 +122,14 @@ atDesk("Copy link gives the link that srr link gives, and the desktop reads it",
   assert.equal(JSON.parse(srr("region", address, "--json")).volume, "155/54");
 });
 
+atDesk("the outline for screen readers works buttons and sliders", async (user) => {
+  await user.open(stage.link(...SOLID));
+  await user.control("i systematic", "slider").press("ArrowLeft");
+  await user.waitFor("155/54");
+  await user.control("Atlas", "button").press("Enter");
+  await user.waitFor("Atlas picture");
+});
+
 atDesk("a seed and a step past 32 bits open as on the desktop", async (user) => {
   const address = stage.link("queues", "--seed", "9000000000000000000", "--step", "5000000000");
   await user.open(address);

@@ -9,7 +9,8 @@ const stage = await setStage();
 after(stage.close);
 const onPhone = (name, actions) => test(name, visit(stage, PHONE, actions));
 
-const SCENES = { solid: ["-n", "5", "-k", "3", "--point", "1,1/2,1/2"], plot: ["-n", "4", "-k", "2", "--point", "1,1"] };
+// On the boundary, λ is a disc.
+const SCENES = { solid: ["-n", "5", "-k", "3", "--point", "1.9,0.6,1/2"], plot: ["-n", "4", "-k", "2", "--point", "1.9,1.1"] };
 const PICTURE = ["Region picture", "img"];
 const valueOf = async (user, key) => Number((await user.scene()).match(new RegExp(`${key} = (-?[\\d.]+)`))?.[1]);
 
@@ -56,12 +57,21 @@ for (const [kind, flags] of Object.entries(SCENES)) {
     const { x, y } = await findPoint(user);
     await user.drag([{ x, y }, { x, y: y + 40 }], [{ x, y: y - 80 }, { x, y: y - 120 }]);
     assert.ok(Math.abs((await valueOf(user, "zoom")) - 2) < 0.1, await user.scene());
-    assert.deepEqual([await valueOf(user, "azimuth"), await user.number("λ₁")], [54, 1]);
+    assert.deepEqual([await valueOf(user, "azimuth"), await user.number("λ₁")], [54, 1.9]);
 
     await user.click("Reset view");
     assert.doesNotMatch(await user.scene(), /camera/);
   });
 }
+
+onPhone("a finger scrolls the drawer from beside its sliders", async (user) => {
+  await user.open(stage.link(...SCENES.solid));
+  await user.click("More");
+  const { y } = await user.place("λ₁", "slider");
+  await user.drag([{ x: 370, y }, { x: 370, y: y - 150 }]);
+  assert.ok((await user.place("λ₁", "slider")).y < y - 100);
+  assert.equal(await user.number("λ₁"), 1.9);
+});
 
 onPhone("a finger turns the solid", async (user) => {
   await user.open(stage.link(...SCENES.solid));

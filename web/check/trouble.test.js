@@ -56,6 +56,17 @@ atDesk("with no WebGL, it says so", async (user) => {
   await cover(user, "It draws with WebGL");
 });
 
+atDesk("with only WebGL 1, the solid is still drawn", async (user) => {
+  await user.page.addInitScript(() => {
+    const getContext = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind === "webgl2" ? null : getContext.call(this, kind, options);
+    };
+  });
+  await user.open(stage.link("-n", "5", "-k", "3"));
+  assert.ok((await user.tint("Region picture", "webgl-1")) > 0.04);
+});
+
 atDesk("with half a download, it says so", async (user) => {
   await user.page.route(/srr\.wasm/, async (route) => {
     const body = await (await route.fetch()).body();

@@ -6,6 +6,7 @@ use crate::app::widgets::bold;
 use crate::app::widgets::theme::{self, color32};
 use crate::code::Parameter;
 use crate::scene::{Layer, View};
+use eframe::egui::scroll_area::ScrollSource;
 use eframe::egui::{self, Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui};
 
 /// Upright, the drawer takes this share of the height. Sideways, it is this wide.
@@ -37,7 +38,9 @@ impl Tab {
     /// `None` while the drawer is folded.
     fn open(ui: &Ui, app: &AppContext) -> Option<Self> {
         let chosen = ui.data(|data| data.get_temp(Id::unique("drawer")));
-        let tab = chosen.unwrap_or(Some(Self::Sliders))?;
+        // On a low screen, a stop's text leaves no room to spare.
+        let is_crowded = is_sideways(ui) && app.document.current_stop().is_some();
+        let tab = chosen.unwrap_or((!is_crowded).then_some(Self::Sliders))?;
         let offered = Self::all_for(app.scene().view);
         [tab, Self::Sliders]
             .into_iter()
@@ -121,7 +124,15 @@ fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
         if fits_its_contents {
             contents(ui);
         } else {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            // A finger that lands on the bar would scroll the wrong way.
+            let source = ScrollSource {
+                scroll_bar: !ui.input(egui::InputState::has_touch_screen),
+                ..ScrollSource::default()
+            };
+            let page = ScrollArea::vertical()
+                .auto_shrink(false)
+                .scroll_source(source);
+            page.show(ui, |ui| {
                 ui.set_max_width(ui.available_width() - GUTTER);
                 contents(ui);
             });

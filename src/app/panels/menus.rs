@@ -3,6 +3,7 @@
 use super::view_tabs;
 use crate::app::state::commands::{COMMANDS, Command, Entry, Menu};
 use crate::app::state::context::{AppContext, Request};
+use crate::app::state::document::Origin;
 use crate::app::state::file_tasks::FileTask;
 use crate::app::state::ledger::Record;
 use crate::app::widgets::{bind, command_button, is_small, named, theme};
@@ -73,6 +74,7 @@ fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
     ui.set_width(WIDTH.min(room.x));
 
     let page = egui::ScrollArea::vertical()
+        .auto_shrink([false, true])
         .max_height(room.y)
         .min_scrolled_height(room.y);
     page.show(ui, |ui| {
@@ -164,30 +166,37 @@ fn recent(ui: &mut Ui, app: &mut AppContext) {
 
 fn drafts(ui: &mut Ui, app: &mut AppContext) {
     const MOST_HEIGHT: f32 = 420.0;
+    let origins = app.ledger.drafts(app.document);
     fit_names(ui);
 
-    egui::ScrollArea::vertical()
-        .max_height(MOST_HEIGHT)
-        .show(ui, |ui| {
-            egui::Grid::new("drafts").show(ui, |ui| {
-                for origin in app.ledger.drafts(app.document) {
-                    let name = draft_name(app.ledger.record(origin));
-                    if ui.button(&name).clicked() {
-                        app.request(Request::OpenDraft(origin));
-                    }
+    if is_small(ui.ctx()) {
+        for origin in origins {
+            draft(ui, app, origin);
+        }
+        return;
+    }
 
-                    if named(
-                        ui.button(RichText::new("Discard").weak()),
-                        &format!("Discard {name}"),
-                    )
-                    .clicked()
-                    {
-                        app.request(Request::DiscardDraft(origin));
-                    }
-                    ui.end_row();
-                }
-            });
+    let list = egui::ScrollArea::vertical().max_height(MOST_HEIGHT);
+    list.show(ui, |ui| {
+        egui::Grid::new("drafts").show(ui, |ui| {
+            for origin in origins {
+                draft(ui, app, origin);
+                ui.end_row();
+            }
         });
+    });
+}
+
+fn draft(ui: &mut Ui, app: &mut AppContext, origin: Origin) {
+    let name = draft_name(app.ledger.record(origin));
+    if ui.button(&name).clicked() {
+        app.request(Request::OpenDraft(origin));
+    }
+
+    let discard = ui.button(RichText::new("Discard").weak());
+    if named(discard, &format!("Discard {name}")).clicked() {
+        app.request(Request::DiscardDraft(origin));
+    }
 }
 
 fn draft_name(record: &Record) -> String {

@@ -35,7 +35,7 @@ impl Launch {
         match link {
             None => Self::default(),
             Some(Err(error)) => Self {
-                problem: Some(error),
+                problem: Some(error.at("Not opened")),
                 ..Self::default()
             },
             Some(Ok(link)) => Self {

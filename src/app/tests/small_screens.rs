@@ -97,4 +97,11 @@ fn the_menus_unfold_in_place_and_close_when_an_entry_is_chosen() {
     user.wait();
     assert_eq!(user.scene().setup.name('S'), "S₂(5, 3)");
     assert!(!user.sees("Raise i"));
+
+    user.request(Request::Run(Command::Tour));
+    for label in ["Menu", "File", "Unsaved work"] {
+        user.click(label);
+    }
+    let draft = user.0.get_by_label("S₂(5, 3) at λ = (1, 0.5, 0.5)").rect();
+    assert!(draft.width() > 150.0 && draft.height() < 50.0, "{draft}");
 }
