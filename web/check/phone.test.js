@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { run, setStage } from "./stage.js";
-import { PHONE, visit } from "./user.js";
+import { PHONE, until, visit } from "./user.js";
 
 const stage = await setStage();
 after(stage.close);
@@ -28,7 +28,7 @@ onPhone("the picture and the sliders share the screen, and the panels fold away"
   await user.open(stage.link(...SCENES.solid));
   assert.ok((await user.tint(PICTURE[0], "phone")) > 0.02);
   await user.click("Steps", "Step forward", "Step forward", "Step forward");
-  await user.waitFor("2 / ");
+  await until("the end of the step", async () => (await user.number("Time")) === 2);
   await user.photograph("phone-steps");
 
   await user.click("Sliders");
