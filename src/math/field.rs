@@ -2,8 +2,25 @@
 
 use super::polynomial::{Modulus, prime_factors};
 use crate::{Error, Result};
+use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
+
+/// How many fields are remembered. The tables of the largest take 400 kB.
+const MOST_REMEMBERED: usize = 16;
+
+thread_local! {
+    /// A large field takes a twentieth of a second to build, and each stop of a lecture asks for it,
+    /// as does each letter typed in the editor. The latest is last.
+    static REMEMBERED: RefCell<Vec<(Recipe, Field)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// How a field was asked for. Finding a Conway polynomial is part of the work.
+#[derive(PartialEq)]
+enum Recipe {
+    Conway { order: usize },
+    Modulo(Modulus),
+}
 
 /// A residue in GF(p). In GF(p^m), its digits in base p are a polynomial in the root w.
 pub type Element = u16;
@@ -26,10 +43,9 @@ impl Field {
     /// With the Conway polynomial, so that `w` is the generator that Sage, Magma and GAP print.
     pub fn new(order: usize) -> Result<Self> {
         let prime = Self::check_order(order)?;
-        Ok(Self::build(Modulus::conway(
-            prime,
-            order.ilog(prime) as usize,
-        )))
+        Ok(Self::remembered(Recipe::Conway { order }, || {
+            Self::build(Modulus::conway(prime, order.ilog(prime) as usize))
+        }))
     }
 
     /// Gives the prime of which `order` is a power.
@@ -59,13 +75,31 @@ impl Field {
                 "give an irreducible polynomial",
             ));
         }
-        Ok(Self::build(modulus))
+        let recipe = Recipe::Modulo(modulus.clone());
+        Ok(Self::remembered(recipe, || Self::build(modulus)))
     }
 
     /// The smallest prime field with at least `order` elements, or else the largest on offer.
     pub fn prime_at_least(order: usize) -> Self {
         let prime = (order..Self::MAX_PRIME).find(|&order| prime_factors(order) == [order]);
-        Self::build(Modulus::conway(prime.unwrap_or(Self::MAX_PRIME), 1))
+        let order = prime.unwrap_or(Self::MAX_PRIME);
+        Self::remembered(Recipe::Conway { order }, || {
+            Self::build(Modulus::conway(order, 1))
+        })
+    }
+
+    fn remembered(recipe: Recipe, build: impl FnOnce() -> Self) -> Self {
+        REMEMBERED.with_borrow_mut(|fields| {
+            let field = match fields.iter().position(|(known, _)| *known == recipe) {
+                Some(place) => fields.remove(place).1,
+                None => build(),
+            };
+            if fields.len() == MOST_REMEMBERED {
+                fields.remove(0);
+            }
+            fields.push((recipe, field.clone()));
+            field
+        })
     }
 
     fn build(modulus: Modulus) -> Self {
@@ -210,6 +244,20 @@ impl fmt::Display for Field {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_field_in_use_is_built_once_and_others_are_let_go() {
+        let aes = || Field::with_modulus(Modulus::from_number(2, 0x11b).unwrap()).unwrap();
+        let (in_use, unused) = (aes(), Field::new(256).unwrap());
+        assert_ne!(in_use, unused);
+
+        for order in 0..100 {
+            Field::prime_at_least(order);
+            assert!(Arc::ptr_eq(&aes().powers, &in_use.powers));
+        }
+        assert_eq!(Arc::strong_count(&unused.powers), 1);
+        assert_eq!(Field::new(256).unwrap(), unused);
+    }
 
     #[test]
     fn every_field_on_offer_obeys_the_axioms() {
