@@ -64,6 +64,15 @@ for (const [kind, flags] of Object.entries(SCENES)) {
   });
 }
 
+onPhone("two fingers on a dialog leave the picture beneath it alone", async (user) => {
+  await user.open(stage.link(...SCENES.solid));
+  const { x, y } = await user.place(...PICTURE);
+  await user.press("Control+e");
+  await user.waitFor("Format");
+  await user.drag([{ x, y: y + 150 }, { x, y: y + 190 }], [{ x, y: y + 100 }, { x, y: y + 60 }]);
+  assert.doesNotMatch(await user.scene(), /camera/);
+});
+
 onPhone("a finger scrolls the drawer from beside its sliders", async (user) => {
   await user.open(stage.link(...SCENES.solid));
   await user.click("More");

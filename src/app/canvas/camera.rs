@@ -20,7 +20,9 @@ pub fn wheel_zoom(ui: &Ui) -> f32 {
 pub fn pinched(ui: &Ui, projection: &Projection) -> Option<Camera> {
     let touch = ui.input(egui::InputState::multi_touch)?;
     let shift = to_pos(touch.translation_delta.to_pos2());
-    let is_here = ui.clip_rect().contains(touch.start_pos);
+    // A dialog or a menu may lie over the picture.
+    let is_here = ui.clip_rect().contains(touch.start_pos)
+        && ui.ctx().layer_id_at(touch.start_pos) == Some(ui.layer_id());
     is_here.then(|| {
         projection.moved(
             touch.zoom_delta.into(),
