@@ -122,6 +122,24 @@ atDesk("Copy link gives the link that srr link gives, and the desktop reads it",
   assert.equal(JSON.parse(srr("region", address, "--json")).volume, "155/54");
 });
 
+atDesk("a shortcut acts within its key's event, as WebKit demands, and Ctrl+L stays the browser's", async (user) => {
+  await user.open(stage.link(...SOLID));
+  await user.page.evaluate(() => {
+    Clipboard.prototype.writeText = async () => (window.copiedDuring = window.event?.type);
+    addEventListener("keydown", (event) => (window.lastKey = event), { capture: true });
+  });
+  const wasClaimed = () => user.page.evaluate(() => window.lastKey.defaultPrevented);
+
+  await user.press("Control+k");
+  assert.equal(await user.page.evaluate(() => window.copiedDuring), "keydown");
+  assert.ok(await wasClaimed());
+
+  await user.press("Control+l");
+  assert.ok(!(await wasClaimed()) && !(await user.sees("1 / 1")));
+  await user.click("Lecture", "Add this scene");
+  await user.waitFor("1 / 1");
+});
+
 atDesk("the outline for screen readers works buttons and sliders", async (user) => {
   await user.open(stage.link(...SOLID));
   await user.control("i systematic", "slider").press("ArrowLeft");

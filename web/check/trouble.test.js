@@ -103,6 +103,17 @@ atDesk("a worker that cannot start is reported, and the page goes on", async (us
   user.complaints = user.complaints.filter((complaint) => !complaint.includes("broken"));
 });
 
+atDesk("where the clipboard is refused, as without https, a link is still copied", async (user) => {
+  const address = stage.link("figure-5");
+  await user.open(address);
+  await user.page.evaluate(() => {
+    Clipboard.prototype.writeText = () => Promise.reject(new Error("denied"));
+  });
+  await user.click("Share", "Copy link");
+  await until("the link", async () => (await user.clipboard()) === address);
+  assert.equal(await user.page.locator("dialog[open]").count(), 0);
+});
+
 atDesk("with no storage or clipboard, it runs and says what it cannot do", async (user) => {
   await user.page.addInitScript(() => {
     const refuse = () => {
@@ -110,6 +121,7 @@ atDesk("with no storage or clipboard, it runs and says what it cannot do", async
     };
     for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get: refuse });
     Object.defineProperty(navigator, "clipboard", { value: undefined });
+    document.execCommand = () => false;
   });
   const address = stage.link("figure-4");
   await user.open(address);

@@ -87,10 +87,29 @@ export function claimKeys(isOurs) {
   addEventListener("keydown", claim, { capture: true });
 }
 
+// It is deprecated, but works without https, and in a frame that was not given the clipboard.
+function copyByCommand(text) {
+  let isCopied = false;
+  const fill = (event) => {
+    event.clipboardData.setData("text/plain", text);
+    event.preventDefault();
+    // eframe would take it for the user's Ctrl+C.
+    event.stopPropagation();
+    isCopied = true;
+  };
+
+  addEventListener("copy", fill, { capture: true });
+  document.execCommand("copy");
+  removeEventListener("copy", fill, { capture: true });
+  return isCopied;
+}
+
 export async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);
   } catch {
+    if (copyByCommand(text)) return;
+
     const field = document.querySelector("dialog textarea");
     field.value = text;
     document.querySelector("dialog").showModal();

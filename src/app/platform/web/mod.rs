@@ -18,10 +18,12 @@ use std::time::Duration;
 use wasm_bindgen_futures::spawn_local;
 use web_time::{Instant, SystemTime};
 
-/// No page is ever told of these.
-const TAKEN_KEYS: [KeyboardShortcut; 2] = [
+/// A new tab, quitting, and the address bar. A page could take the last, but what is then typed for
+/// an address would change the scene.
+const TAKEN_KEYS: [KeyboardShortcut; 3] = [
     KeyboardShortcut::new(Modifiers::COMMAND, Key::T),
     KeyboardShortcut::new(Modifiers::COMMAND, Key::Q),
+    KeyboardShortcut::new(Modifiers::COMMAND, Key::L),
 ];
 
 pub struct Web {

@@ -1,7 +1,7 @@
 //! Runs the window in the page's canvas, and does for it what eframe does only on a desktop.
 
 use super::outline::Outline;
-use super::{Web, files, page, workers};
+use super::{TAKEN_KEYS, Web, files, page, workers};
 use crate::Result;
 use crate::app::platform::{MakeApp, WindowChoices};
 use eframe::egui::{
@@ -47,6 +47,18 @@ async fn start(bridge: Bridge, make_app: MakeApp) -> std::result::Result<(), JsV
         .start(page::canvas(), eframe::WebOptions::default(), create)
         .await?;
 
+    // WebKit copies, picks a file or fills the screen only while the key's event lasts. eframe sees
+    // to that for a click, and its own listener has the key by now.
+    runner.add_event_listener(
+        &page::canvas(),
+        "keydown",
+        |event: web_sys::KeyboardEvent, app| {
+            if !event.repeat() {
+                app.logic();
+            }
+        },
+    )?;
+
     let window = web_sys::window().ok_or("there is no window")?;
     runner.add_event_listener(&window, "pagehide", |_: web_sys::Event, app| app.save())?;
     runner.add_event_listener(&window, "fullscreenchange", |_: web_sys::Event, app| {
@@ -55,7 +67,8 @@ async fn start(bridge: Bridge, make_app: MakeApp) -> std::result::Result<(), JsV
 }
 
 /// Otherwise a clicker's F5 would reload the page, and its Page Down would scroll a course page.
-fn claim_keys(shortcuts: Vec<KeyboardShortcut>) {
+fn claim_keys(mut shortcuts: Vec<KeyboardShortcut>) {
+    shortcuts.retain(|keys| !TAKEN_KEYS.contains(keys));
     let is_ours = Closure::<dyn Fn(web_sys::KeyboardEvent) -> bool>::new(
         move |event: web_sys::KeyboardEvent| {
             let pressed = Modifiers {
@@ -69,6 +82,21 @@ fn claim_keys(shortcuts: Vec<KeyboardShortcut>) {
         },
     );
     page::claim_keys(&is_ours.into_js_value());
+}
+
+fn is_for_the_browser(event: &Event) -> bool {
+    let &Event::Key {
+        key,
+        modifiers,
+        pressed: true,
+        ..
+    } = event
+    else {
+        return false;
+    };
+    TAKEN_KEYS
+        .iter()
+        .any(|taken| taken.logical_key == key && modifiers.matches_exact(taken.modifiers))
 }
 
 #[derive(Default)]
@@ -138,6 +166,7 @@ impl egui::Plugin for Bridge {
     }
 
     fn input_hook(&mut self, ctx: &egui::Context, input: &mut RawInput) {
+        input.events.retain(|event| !is_for_the_browser(event));
         self.follow_full_screen(input);
         hold_back_until_read(ctx, &mut input.dropped_files);
     }
