@@ -18,8 +18,17 @@ thread_local! {
 /// How a field was asked for. Finding a Conway polynomial is part of the work.
 #[derive(PartialEq)]
 enum Recipe {
-    Conway { order: usize },
+    Conway { prime: usize, degree: usize },
     Modulo(Modulus),
+}
+
+impl Recipe {
+    fn modulus(&self) -> Modulus {
+        match self {
+            Self::Conway { prime, degree } => Modulus::conway(*prime, *degree),
+            Self::Modulo(modulus) => modulus.clone(),
+        }
+    }
 }
 
 /// A residue in GF(p). In GF(p^m), its digits in base p are a polynomial in the root w.
@@ -43,9 +52,7 @@ impl Field {
     /// With the Conway polynomial, so that `w` is the generator that Sage, Magma and GAP print.
     pub fn new(order: usize) -> Result<Self> {
         let prime = Self::check_order(order)?;
-        Ok(Self::remembered(Recipe::Conway { order }, || {
-            Self::build(Modulus::conway(prime, order.ilog(prime) as usize))
-        }))
+        Ok(Self::conway(prime, order.ilog(prime) as usize))
     }
 
     /// Gives the prime of which `order` is a power.
@@ -75,24 +82,24 @@ impl Field {
                 "give an irreducible polynomial",
             ));
         }
-        let recipe = Recipe::Modulo(modulus.clone());
-        Ok(Self::remembered(recipe, || Self::build(modulus)))
+        Ok(Self::remembered(Recipe::Modulo(modulus)))
     }
 
     /// The smallest prime field with at least `order` elements, or else the largest on offer.
     pub fn prime_at_least(order: usize) -> Self {
         let prime = (order..Self::MAX_PRIME).find(|&order| prime_factors(order) == [order]);
-        let order = prime.unwrap_or(Self::MAX_PRIME);
-        Self::remembered(Recipe::Conway { order }, || {
-            Self::build(Modulus::conway(order, 1))
-        })
+        Self::conway(prime.unwrap_or(Self::MAX_PRIME), 1)
     }
 
-    fn remembered(recipe: Recipe, build: impl FnOnce() -> Self) -> Self {
+    fn conway(prime: usize, degree: usize) -> Self {
+        Self::remembered(Recipe::Conway { prime, degree })
+    }
+
+    fn remembered(recipe: Recipe) -> Self {
         REMEMBERED.with_borrow_mut(|fields| {
             let field = match fields.iter().position(|(known, _)| *known == recipe) {
                 Some(place) => fields.remove(place).1,
-                None => build(),
+                None => Self::build(recipe.modulus()),
             };
             if fields.len() == MOST_REMEMBERED {
                 fields.remove(0);
@@ -143,7 +150,7 @@ impl Field {
     }
 
     pub fn is_conway(&self) -> bool {
-        self.modulus == Modulus::conway(self.prime(), self.modulus.degree())
+        self.modulus == Self::conway(self.prime(), self.modulus.degree()).modulus
     }
 
     /// A root of the field's polynomial.
