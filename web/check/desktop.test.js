@@ -135,7 +135,8 @@ atDesk("a shortcut acts within its key's event, as WebKit demands, and Ctrl+L st
   assert.ok(await wasClaimed());
 
   await user.press("Control+l");
-  assert.ok(!(await wasClaimed()) && !(await user.sees("1 / 1")));
+  assert.equal(await wasClaimed(), false);
+  assert.equal(await user.sees("1 / 1"), false);
   await user.click("Lecture", "Add this scene");
   await user.waitFor("1 / 1");
 });

@@ -4,7 +4,7 @@ use super::explorer::Explorer;
 use super::photographer::Photographer;
 use super::start::Launch;
 use crate::Result;
-use crate::app::platform::{Host, MakeApp, WindowChoices};
+use crate::app::platform::{Host, MakeApp, Platform, WindowChoices};
 use crate::app::state::commands::COMMANDS;
 use crate::app::state::store::Store;
 use std::sync::{Arc, OnceLock};
@@ -26,6 +26,7 @@ pub fn run(launch: Launch) -> Result<()> {
 
     // Full screen comes only from this start's own flags, never from the last run.
     let last_size = restored.settings.size.map(|size| size.map(f32::from));
+    let abilities = host.abilities();
     let choices = WindowChoices {
         size: launch.size.or(last_size),
         is_size_exact: launch.size.is_some(),
@@ -33,7 +34,7 @@ pub fn run(launch: Launch) -> Result<()> {
         is_presenting: launch.present,
         shortcuts: COMMANDS
             .iter()
-            .flat_map(|entry| entry.keys.clone())
+            .flat_map(|entry| entry.keys_with(&abilities))
             .collect(),
     };
 

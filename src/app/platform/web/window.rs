@@ -67,8 +67,7 @@ async fn start(bridge: Bridge, make_app: MakeApp) -> std::result::Result<(), JsV
 }
 
 /// Otherwise a clicker's F5 would reload the page, and its Page Down would scroll a course page.
-fn claim_keys(mut shortcuts: Vec<KeyboardShortcut>) {
-    shortcuts.retain(|keys| !TAKEN_KEYS.contains(keys));
+fn claim_keys(shortcuts: Vec<KeyboardShortcut>) {
     let is_ours = Closure::<dyn Fn(web_sys::KeyboardEvent) -> bool>::new(
         move |event: web_sys::KeyboardEvent| {
             let pressed = Modifiers {
