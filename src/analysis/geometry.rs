@@ -111,6 +111,9 @@ impl Geometry {
 
     /// The rates at which the slice is taken, if the picture is of one.
     pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
+        if let Some(equation) = self.section.sharing_equation() {
+            return Some(format!("Slice at {}", equation.replace(' ', "\u{a0}")));
+        }
         let fixed: Vec<_> = self.section.fixed_rates().collect();
         let runs = fixed
             .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
@@ -129,13 +132,13 @@ impl Geometry {
     /// Why the picture has fewer dimensions than axes, if it does.
     pub fn degeneracy(&self) -> Option<String> {
         let flat = self.current.region.flat_axes();
-        let axes = self.section.axes();
+        let axes = self.section.axis_names();
         let noun = if self.section.is_whole() {
             "region"
         } else {
             "slice"
         };
-        let rates = crate::notation::join(flat.iter().map(|&axis| axes[axis].rate_name()), " and ");
+        let rates = crate::notation::join(flat.iter().map(|&axis| &axes[axis]), " and ");
 
         match flat.len() {
             _ if self.current.polytope().is_empty() => {

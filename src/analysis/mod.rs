@@ -11,6 +11,7 @@ mod geometry;
 mod measured;
 mod offers;
 mod placeholders;
+mod position;
 mod question;
 mod queueing;
 mod results;

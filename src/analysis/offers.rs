@@ -2,10 +2,10 @@
 
 use super::Measured;
 use crate::Result;
-use crate::code::{MatrixRole, Object};
+use crate::code::MatrixRole;
 use crate::design::{Design, TIME_LIMIT, designs};
 use crate::math::Rational;
-use crate::region::Section;
+use crate::region::{Axis, Section};
 use crate::scene::{CodeChoice, Form};
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub struct Offer {
 }
 
 /// One for each family, or none if there is no demand yet.
-pub fn offers(demand: &[Vec<Rational>], axes: &[Object]) -> Result<Vec<Offer>> {
+pub fn offers(demand: &[Vec<Rational>], axes: &[Axis]) -> Result<Vec<Offer>> {
     if demand.iter().flatten().all(Rational::is_zero) {
         return Ok(Vec::new());
     }

@@ -42,12 +42,12 @@ impl Question {
 
     pub fn of(scene: &Scene) -> Self {
         let point = scene.point();
-        let needs = |needs| scene.view.needs == needs || scene.layers.need(needs);
+        let needs = |needs| scene.needs(needs);
 
         Self {
             setup: scene.setup.clone(),
             pinned: scene.pinned_on_show().cloned(),
-            section: Section::through(&point, &scene.axes),
+            section: Section::through(&point, &scene.axes_on_show()),
             point,
             method: scene.method,
             by_hand: needs(Needs::Weights).then(|| scene.weights.clone()),

@@ -4,8 +4,8 @@ use super::atlas::Page;
 use super::offers::offers;
 use super::{Answer, Atlas, Facts, Geometry, Measured, Offer, Question, Queueing};
 use crate::code::{Mds, Term};
-use crate::math::{Rational, dot};
-use crate::region::{Facet, Section};
+use crate::math::Rational;
+use crate::region::Section;
 use crate::scene::{Scene, Setup};
 use crate::{Error, Result};
 use std::sync::Arc;
@@ -169,32 +169,6 @@ impl Analysis {
             )?);
         }
         Ok(self)
-    }
-
-    /// The point, on the axes of the picture.
-    pub fn point_on_axes(&self) -> Vec<Rational> {
-        self.geometry.section.project(&self.answer.point)
-    }
-
-    /// The facet of the picture that the point breaks most: the first that its ray crosses.
-    pub fn broken_facet(&self) -> Option<&Facet> {
-        let point = self.point_on_axes();
-        let broken = self
-            .geometry
-            .current
-            .region
-            .facets()
-            .iter()
-            .filter(|facet| facet.halfspace.slack(&point).is_negative());
-
-        let first = broken.min_by_key(|facet| {
-            if facet.bound().is_positive() {
-                facet.bound() / dot(facet.coefficients(), &point)
-            } else {
-                Rational::ZERO
-            }
-        });
-        first.map(Facet::readable)
     }
 }
 

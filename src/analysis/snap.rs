@@ -104,14 +104,11 @@ impl Analysis {
         let system = &self.facts.system;
         let point = &self.answer.point;
 
-        match self
-            .geometry
-            .section
-            .axes()
-            .iter()
-            .position(|&axis| axis == object)
-        {
-            Some(place) => self.limit_along(place, &self.point_on_axes()),
+        let axes = self.geometry.section.axes();
+        let place = axes.iter().position(|axis| axis.object() == Some(object));
+
+        match place.zip(self.point_on_axes()) {
+            Some((place, coordinates)) => self.limit_along(place, &coordinates),
             None if system.solver().is_instant() => system
                 .section(&[object], point)
                 .ok()?

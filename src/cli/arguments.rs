@@ -109,9 +109,10 @@ pub struct PictureArguments {
     /// Stop the animation after this many steps
     #[arg(long)]
     pub step: Option<usize>,
-    /// Two or three objects, such as 1,2,4; the other rates cut the slice
+    /// Two or three objects, such as 1,2,4; the other rates cut the slice. With 1,2,rest the last
+    /// axis is the total of the other rates, shared equally
     #[arg(long, value_delimiter = ',')]
-    pub axes: Option<Vec<usize>>,
+    pub axes: Option<Vec<String>>,
     /// The layers to draw, split by commas
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&views::layers(), |layer| layer.name))]
     pub layers: Option<Vec<Layer>>,
@@ -211,9 +212,9 @@ pub struct WindowArguments {
 #[derive(Args)]
 pub struct RegionArguments {
     /// Describe the slice on these objects, such as 1,2,3; the other rates are those of --point, or
-    /// 0
+    /// 0. With 1,2,rest the last axis is their total, shared equally
     #[arg(long, value_delimiter = ',')]
-    pub axes: Option<Vec<usize>>,
+    pub axes: Option<Vec<String>>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,

@@ -7,16 +7,16 @@ use crate::analysis::Facts;
 use crate::code::Object;
 use crate::math::Halfspace;
 use crate::notation::{counted, join, join_briefly};
-use crate::region::{FacetClass, Region, Section, inequality_text};
+use crate::region::{Axis, FacetClass, Region, Section, inequality_text};
 use serde_json::{Value, json};
 
 pub fn run(arguments: &RegionArguments) -> Result<String> {
     let scene = arguments.scene.scene()?;
     let k = scene.setup.objects();
     let section = match &arguments.axes {
-        Some(numbers) => Some(Section::through(
+        Some(names) => Some(Section::through(
             &scene.point(),
-            &scene::axes(numbers, k, 1..=Section::MAX_AXES)?,
+            &scene::axes(names, k, 1..=Section::MAX_AXES)?,
         )),
         None => (k <= Section::MAX_AXES).then(|| Section::whole(k)),
     };
@@ -49,7 +49,11 @@ fn as_json(
             .map(|facet| inequality(&facet.halfspace))
             .collect();
         answer["vertices"] = region.vertices().iter().map(strings).collect();
-        answer["axes"] = section.axes().iter().map(|axis| axis.number()).collect();
+        answer["axes"] = section
+            .axes()
+            .iter()
+            .map(|&axis| axis_in_json(axis))
+            .collect();
     }
 
     if let Some(classes) = classes {
@@ -63,6 +67,13 @@ fn as_json(
     answer["field"] = facts.matrix.field().order().to_string().into();
     answer["notes"] = facts.notes().into();
     format!("{answer}\n")
+}
+
+fn axis_in_json(axis: Axis) -> Value {
+    match axis {
+        Axis::Rate(object) => object.number().into(),
+        Axis::Rest => axis.to_string().into(),
+    }
 }
 
 fn for_people(
@@ -121,7 +132,9 @@ fn small_matrix(facts: &Facts) -> Option<String> {
 
 fn describe_region(region: &Region, section: &Section) -> Vec<String> {
     let mut lines = Vec::new();
-    if !section.is_whole() {
+    if let Some(equation) = section.sharing_equation() {
+        lines.push(format!("Slice at         {equation}"));
+    } else if !section.is_whole() {
         let fixed = section
             .fixed_rates()
             .map(|(object, rate)| format!("{} = {rate}", object.rate_name()));
@@ -145,11 +158,11 @@ fn describe_region(region: &Region, section: &Section) -> Vec<String> {
     for facet in region.facets() {
         lines.push(format!(
             "  {}",
-            inequality_text(&facet.readable().halfspace, section.axes())
+            section.inequality_text(&facet.readable().halfspace)
         ));
     }
 
-    let names = join(section.axes().iter().map(|axis| axis.rate_name()), ", ");
+    let names = join(section.axis_names(), ", ");
     lines.push(format!("\nVertices ({names}), {} in all", vertices.len()));
     for vertex in vertices {
         lines.push(format!("  ({})", join(vertex, ", ")));

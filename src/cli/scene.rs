@@ -1,11 +1,11 @@
 //! Builds a scene from a file and the flags that override it.
 
 use super::arguments::{PictureArguments, QueueArguments, SceneArguments};
-use crate::code::{Mds, Object, System, parse_field};
+use crate::code::{Mds, System, parse_field};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
-use crate::region::Section;
+use crate::region::Axis;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, QueueChoices, Scene, Setup, View};
 use crate::{Error, Result, views};
@@ -195,19 +195,10 @@ impl QueueArguments {
     }
 }
 
-/// Objects as people number them.
-pub fn axes(
-    numbers: &[usize],
-    objects: usize,
-    allowed: RangeInclusive<usize>,
-) -> Result<Vec<Object>> {
-    let axes: Option<Vec<Object>> = numbers
-        .iter()
-        .map(|number| number.checked_sub(1).map(Object))
-        .collect();
-    let axes =
-        axes.ok_or_else(|| Error::input("there is no object 0", "objects are numbered from 1"));
-    axes.and_then(|axes| Section::check_axes(&axes, objects, allowed).map(|()| axes))
+/// The axes that `--axes` names, for a system with this many objects.
+pub fn axes(names: &[String], objects: usize, allowed: RangeInclusive<usize>) -> Result<Vec<Axis>> {
+    let axes: Result<Vec<Axis>> = names.iter().map(|name| name.parse()).collect();
+    axes.and_then(|axes| Axis::checked(&axes, objects, allowed))
         .map_err(|error| error.at("--axes"))
 }
 
@@ -256,14 +247,6 @@ impl PictureArguments {
     }
 
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
-        if let Some(numbers) = &self.axes {
-            scene.apply(Action::SetAxes(axes(
-                numbers,
-                scene.setup.objects(),
-                2..=3,
-            )?));
-        }
-
         if let Some(title) = &self.title {
             if title.chars().count() > Scene::MAX_TITLE {
                 return Err(Error::input(
@@ -286,11 +269,15 @@ impl PictureArguments {
             scene.view = views::design::VIEW;
         }
 
-        scene.view = self.view.unwrap_or(scene.view);
+        scene.apply(Action::SetView(self.view.unwrap_or(scene.view)));
         scene.method = self.method.or(scene.method);
         scene.step = self.step.or(scene.step);
         if let Some(layers) = &self.layers {
-            scene.layers = views::only_layers(layers);
+            scene.with_suitable_axes(|scene| scene.layers = views::only_layers(layers));
+        }
+        if let Some(names) = &self.axes {
+            let axes = axes(names, scene.setup.objects(), 2..=3)?;
+            scene.apply(Action::SetAxes(axes));
         }
         Ok(scene)
     }

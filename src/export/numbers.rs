@@ -4,7 +4,7 @@ use super::{ExportOptions, latex};
 use crate::Result;
 use crate::math::{Halfspace, Rational};
 use crate::notation::join;
-use crate::region::{Region, Section, inequality_text};
+use crate::region::{Region, Section};
 use crate::scene::Scene;
 
 /// The whole region where it is known, and otherwise the slice in the picture; with a line that
@@ -17,11 +17,10 @@ fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, St
         Section::whole(k)
     };
 
-    let mut about = format!(
-        "rates of the objects {}",
-        join(section.axes().iter().map(|axis| axis.number()), ", ")
-    );
-    if !section.is_whole() {
+    let mut about = format!("rates of the objects {}", join(section.axes(), ", "));
+    if section.sharing_equation().is_some() {
+        about += ", where rest is the total rate of the others, which share it equally";
+    } else if !section.is_whole() {
         about += &format!(
             ", in the slice with the others at {}",
             join(section.fixed_rates().map(|(_, rate)| rate), ", ")
@@ -35,11 +34,8 @@ pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let facets = region
         .facets()
         .iter()
-        .map(|facet| inequality_text(&facet.readable().halfspace, section.axes()));
-    let floor = format!(
-        "{} ≥ 0",
-        join(section.axes().iter().map(|axis| axis.rate_name()), ", ")
-    );
+        .map(|facet| section.inequality_text(&facet.readable().halfspace));
+    let floor = format!("{} ≥ 0", join(section.axis_names(), ", "));
 
     let rows = facets.chain([floor]).map(|row| {
         format!(

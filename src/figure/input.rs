@@ -60,6 +60,13 @@ impl<'a> FigureInput<'a> {
         self.scene.layers.has(layer)
     }
 
+    /// The coordinates of λ, if it is to be drawn.
+    pub fn point(&self) -> Option<Vec<Rational>> {
+        self.analysis
+            .point_on_axes()
+            .filter(|_| self.shows(Layer::POINT))
+    }
+
     /// Whether the region has two axes, and not three.
     pub fn is_flat(&self) -> bool {
         self.analysis.geometry.section.axes().len() == 2

@@ -1,6 +1,6 @@
 //! Cuts a simplex down to the region, asking about one vertex at a time.
 
-use super::Section;
+use super::{Axis, Section};
 use crate::code::{Object, System};
 use crate::math::{Halfspace, Polytope, Rational, coprime_scale};
 use crate::service::Cover;
@@ -86,8 +86,9 @@ impl System {
     /// `point`.
     pub fn section(&self, axes: &[Object], point: &[Rational]) -> Result<Region> {
         Self::check_point(point, self.objects())?;
-        Section::check_axes(axes, self.objects(), 1..=Section::MAX_AXES)?;
-        Region::carve(self, &Section::through(point, axes))
+        let axes: Vec<Axis> = axes.iter().copied().map(Axis::Rate).collect();
+        let axes = Axis::checked(&axes, self.objects(), 1..=Section::MAX_AXES)?;
+        Region::carve(self, &Section::through(point, &axes))
     }
 }
 

@@ -5,22 +5,28 @@ use crate::math::{Halfspace, Numerals, Rational, dot};
 use crate::notation::{join, join_briefly};
 
 /// `3λ₁ + λ₂ + λ₃ ≤ 7`, with long runs of one coefficient as `10(λ₁ + … + λ₅)`.
-pub fn inequality_text(halfspace: &Halfspace, axes: &[Object]) -> String {
-    let terms: Vec<(&Rational, Object)> = halfspace
+pub fn inequality_text(halfspace: &Halfspace, objects: &[Object]) -> String {
+    let names: Vec<String> = objects.iter().map(|object| object.rate_name()).collect();
+    inequality_in(halfspace, &names)
+}
+
+/// The same for any variables, each of which may itself be a sum.
+pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> String {
+    let terms: Vec<(usize, &Rational)> = halfspace
         .normal
         .iter()
-        .zip(axes.iter().copied())
-        .filter(|(a, _)| !a.is_zero())
+        .enumerate()
+        .filter(|(_, a)| !a.is_zero())
         .collect();
     let long = terms.len() > 6;
     let runs = terms
-        .chunk_by(|(a, first), (b, second)| long && a == b && first.0 + 1 == second.0)
+        .chunk_by(|(first, a), (second, b)| long && a == b && first + 1 == *second)
         .map(|run| {
-            let sum = join_briefly(run.iter().map(|(_, axis)| axis.rate_name()), " + ", 3);
-            match run[0].0 {
+            let sum = join_briefly(run.iter().map(|&(place, _)| &variables[place]), " + ", 3);
+            match run[0].1 {
                 factor if *factor == Rational::ONE => sum,
-                factor if run.len() == 1 => format!("{factor}{sum}"),
-                factor => format!("{factor}({sum})"),
+                factor if sum.contains('+') => format!("{factor}({sum})"),
+                factor => format!("{factor}{sum}"),
             }
         });
 

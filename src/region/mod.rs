@@ -4,11 +4,13 @@
 //! Users know a section as a "slice of the region". In the code, a slice is always one of a
 //! hypergraph.
 
+mod axis;
 mod carve;
 mod classes;
 mod inequality_text;
 mod section;
 
+pub use axis::Axis;
 pub use carve::{Facet, Region};
 pub use classes::FacetClass;
 pub use inequality_text::{inequality_text, inequality_with_numbers};

@@ -1,99 +1,139 @@
-//! A choice of axes, with every other rate held fixed.
+//! A choice of axes. The rates that have no axis are held fixed, or share the last axis equally.
 
+use super::Axis;
+use super::inequality_text::inequality_in;
 use crate::code::Object;
 use crate::math::{Halfspace, Rational, dot};
-use crate::{Error, Result};
+use crate::notation::join;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Section {
-    axes: Vec<Object>,
-    /// One rate for each object, with 0 on the axes.
-    fixed: Vec<Rational>,
+    axes: Vec<Axis>,
+    /// The point of the section at which every axis reads 0. It has one rate for each object.
+    origin: Vec<Rational>,
 }
 
 impl Section {
     /// Vertices and facets grow exponentially with the dimension.
     pub const MAX_AXES: usize = 6;
 
-    /// The section through `point`. The axes must pass [`Self::check_axes`].
-    pub fn through(point: &[Rational], axes: &[Object]) -> Self {
-        let mut fixed = point.to_vec();
-        for axis in axes.iter() {
-            fixed[axis.0] = Rational::ZERO;
-        }
-        Self {
+    /// The section on `axes`, which must come from [`Axis::checked`]. Any rates that are held fixed
+    /// are those of `point`.
+    pub fn through(point: &[Rational], axes: &[Axis]) -> Self {
+        let mut section = Self {
             axes: axes.to_vec(),
-            fixed,
-        }
+            origin: point.to_vec(),
+        };
+        section.origin = section.lift(&vec![Rational::ZERO; axes.len()]);
+        section
     }
 
     pub fn whole(objects: usize) -> Self {
         Self {
-            axes: Object::all(objects).collect(),
-            fixed: vec![Rational::ZERO; objects],
+            axes: Axis::first(objects),
+            origin: vec![Rational::ZERO; objects],
         }
     }
 
-    pub fn check_axes(
-        axes: &[Object],
-        objects: usize,
-        allowed: std::ops::RangeInclusive<usize>,
-    ) -> Result<()> {
-        let (least, most) = allowed.clone().into_inner();
-        let hint =
-            format!("choose {least} to {most} different objects, numbered from 1 to {objects}");
-        let message = match axes
-            .iter()
-            .enumerate()
-            .find(|(place, axis)| axis.0 >= objects || axes[..*place].contains(axis))
-        {
-            Some((_, axis)) if axis.0 >= objects => {
-                format!(
-                    "axis {} is not one of the {objects} objects",
-                    axis.0.saturating_add(1)
-                )
-            }
-            Some((_, axis)) => format!("axis {} is given twice", axis.number()),
-            None if allowed.contains(&axes.len()) => return Ok(()),
-            None => format!("the number of axes is {}", axes.len()),
-        };
-        Err(Error::input(message, hint))
-    }
-
-    pub fn axes(&self) -> &[Object] {
+    pub fn axes(&self) -> &[Axis] {
         &self.axes
     }
 
     pub fn is_whole(&self) -> bool {
-        self.axes.len() == self.fixed.len()
+        self.axes.len() == self.origin.len()
     }
 
-    /// The objects off the axes, with their rates.
+    fn objects_on(&self, axis: Axis) -> Vec<Object> {
+        match axis {
+            Axis::Rate(object) => vec![object],
+            Axis::Rest => Axis::objects_off(&self.axes, self.origin.len()).collect(),
+        }
+    }
+
+    /// The objects that share the last axis equally. There are none, or at least two.
+    pub fn shared_objects(&self) -> Vec<Object> {
+        match self.axes.last() {
+            Some(Axis::Rest) => self.objects_on(Axis::Rest),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The objects whose rates are held fixed, with those rates.
     pub fn fixed_rates(&self) -> impl Iterator<Item = (Object, &Rational)> {
-        Object::all(self.fixed.len())
-            .zip(&self.fixed)
-            .filter(|(object, _)| !self.axes.contains(object))
+        Axis::objects_off(&self.axes, self.origin.len())
+            .filter(|_| !self.axes.contains(&Axis::Rest))
+            .map(|object| (object, &self.origin[object.0]))
     }
 
-    /// All k rates, from those on the axes.
+    /// What each axis measures: `λ₁`, or a sum such as `λ₃ + … + λ₁₀`.
+    pub fn axis_names(&self) -> Vec<String> {
+        let name = |&axis| joined_rates(&self.objects_on(axis), " + ");
+        self.axes.iter().map(name).collect()
+    }
+
+    /// The equation that the shared rates obey, such as `λ₃ = λ₄`, if there are any.
+    pub fn sharing_equation(&self) -> Option<String> {
+        let shared = self.shared_objects();
+        (!shared.is_empty()).then(|| joined_rates(&shared, " = "))
+    }
+
+    /// An inequality on the axes, written for people.
+    pub fn inequality_text(&self, halfspace: &Halfspace) -> String {
+        inequality_in(halfspace, &self.axis_names())
+    }
+
+    /// All k rates, from the coordinates on the axes.
     pub fn lift(&self, coordinates: &[Rational]) -> Vec<Rational> {
-        let mut point = self.fixed.clone();
-        for (axis, rate) in self.axes.iter().zip(coordinates) {
-            point[axis.0] = rate.clone();
+        let mut point = self.origin.clone();
+        for (&axis, total) in self.axes.iter().zip(coordinates) {
+            let objects = self.objects_on(axis);
+            let share = total / Rational::from(objects.len());
+            for object in objects {
+                point[object.0] = share.clone();
+            }
         }
         point
     }
 
+    /// The total of the rates on each axis, whether or not `point` lies in the section.
     pub fn project(&self, point: &[Rational]) -> Vec<Rational> {
-        self.axes.iter().map(|axis| point[axis.0].clone()).collect()
+        let total = |&axis| {
+            let objects = self.objects_on(axis);
+            objects.iter().map(|object| &point[object.0]).sum()
+        };
+        self.axes.iter().map(total).collect()
     }
 
-    /// An inequality on all k rates, as one on the axes.
+    /// The coordinates of `point` on the axes, or `None` if it does not lie in the section.
+    pub fn coordinates(&self, point: &[Rational]) -> Option<Vec<Rational>> {
+        let coordinates = self.project(point);
+        (self.lift(&coordinates) == point).then_some(coordinates)
+    }
+
+    /// An inequality on all k rates, as one on the axes. A shared axis gets the mean of its objects'
+    /// coefficients.
     pub fn restrict(&self, halfspace: &Halfspace) -> Halfspace {
+        let mut normal = self.project(&halfspace.normal);
+        if let Some(place) = self.axes.iter().position(|&axis| axis == Axis::Rest) {
+            normal[place] = &normal[place] / Rational::from(self.origin.len() - place);
+        }
         Halfspace {
-            normal: self.project(&halfspace.normal),
-            bound: &halfspace.bound - dot(&halfspace.normal, &self.fixed),
+            normal,
+            bound: &halfspace.bound - dot(&halfspace.normal, &self.origin),
         }
     }
+}
+
+/// The rates of `objects`, with the middle of each run of consecutive ones left out.
+fn joined_rates(objects: &[Object], sign: &str) -> String {
+    let runs = objects
+        .chunk_by(|a, b| a.0 + 1 == b.0)
+        .map(|run| match run {
+            [first, _, _, .., last] => {
+                format!("{}{sign}…{sign}{}", first.rate_name(), last.rate_name())
+            }
+            _ => join(run.iter().map(|object| object.rate_name()), sign),
+        });
+    join(runs, sign)
 }

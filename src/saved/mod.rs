@@ -14,17 +14,23 @@ pub use lecture::SavedFile;
 pub use link::{Link, Site};
 pub use toml_item::choose;
 
+use crate::region::Axis;
 use crate::scene::Scene;
 
 /// The latest format of scene and lecture files. A change in what a key means needs a new number,
 /// and a migration from each older one.
-const FORMAT_VERSION: usize = 2;
+const FORMAT_VERSION: usize = 3;
 
-/// The oldest format that holds these scenes.
-fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> usize {
-    if scenes.all(version_1::can_hold) {
-        1
-    } else {
-        FORMAT_VERSION
-    }
+/// The oldest format that holds these scenes, so that as many releases as possible can open them.
+fn version_for<'a>(scenes: impl Iterator<Item = &'a Scene>) -> usize {
+    let oldest = |scene: &Scene| {
+        if scene.axes.contains(&Axis::Rest) {
+            3
+        } else if version_1::can_hold(scene) {
+            1
+        } else {
+            2
+        }
+    };
+    scenes.map(oldest).max().unwrap_or(1)
 }

@@ -8,7 +8,7 @@ use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
-use crate::region::Section;
+use crate::region::Axis;
 use crate::scene::{Action, Camera, CodeChoice, Form, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::{Assignment, Method};
 use crate::views;
@@ -85,8 +85,9 @@ pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result
     }
 
     if let Some(item) = table.get("axes") {
-        scene.axes = objects(item)?;
-        item.check(Section::check_axes(&scene.axes, k, 2..=3))?;
+        let axis = |entry: &Item| entry.check(entry.as_written()?.parse());
+        let axes: Vec<Axis> = item.list(k)?.iter().map(axis).collect::<Result<_>>()?;
+        scene.axes = item.check(Axis::checked(&axes, k, 2..=3))?;
     }
     scene.method = table.optional("method", |item| item.choice(Method::ALL, Method::name))?;
     scene.step = table.optional("step", |item| item.whole())?;

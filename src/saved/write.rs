@@ -5,6 +5,7 @@ use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
+use crate::region::Axis;
 use crate::scene::{Camera, CodeChoice, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::Assignment;
 use crate::views;
@@ -48,6 +49,14 @@ fn objects(objects: &[Object]) -> String {
         "[{}]",
         join(objects.iter().map(|object| object.number()), ", ")
     )
+}
+
+fn axes(axes: &[Axis]) -> String {
+    let entry = |axis: &Axis| match axis {
+        Axis::Rate(_) => axis.to_string(),
+        Axis::Rest => string(&axis.to_string()),
+    };
+    format!("[{}]", join(axes.iter().map(entry), ", "))
 }
 
 fn edge(object: Object, servers: ServerSet) -> String {
@@ -126,7 +135,7 @@ pub(super) fn scene_lines(scene: &Scene) -> String {
         line("point", rates(&scene.point));
     }
     if scene.axes != Scene::usual_axes(scene.point.len()) {
-        line("axes", objects(&scene.axes));
+        line("axes", axes(&scene.axes));
     }
     if let Some(method) = scene.method {
         line("method", string(method.name()));

@@ -5,7 +5,7 @@ use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, View};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::design::MAX_POINTS;
 use crate::math::{Numerals, Rational, check_size};
-use crate::region::Section;
+use crate::region::Axis;
 use crate::service::{Assignment, Method};
 
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub enum Action {
     SwapWithPinned,
     SetRate(Object, Rational),
     SetPoint(Vec<Rational>),
-    SetAxes(Vec<Object>),
+    SetAxes(Vec<Axis>),
     SetMethod(Method),
     SetView(View),
     Show(Layer, bool),
@@ -79,15 +79,16 @@ impl Scene {
                 self.point = point;
                 self.layers.set(Layer::POINT, true);
             }
-            Action::SetAxes(axes) if Section::check_axes(&axes, k, 2..=3).is_ok() => {
-                if axes.len() != self.axes.len() {
-                    self.camera = Camera::default();
+            Action::SetAxes(axes) => {
+                if let Ok(axes) = Axis::checked(&axes, k, 2..=3) {
+                    self.set_axes(axes);
                 }
-                self.axes = axes;
             }
             Action::SetMethod(method) => self.method = Some(method),
-            Action::SetView(view) => self.view = view,
-            Action::Show(layer, shown) => self.layers.set(layer, shown),
+            Action::SetView(view) => self.with_suitable_axes(|scene| scene.view = view),
+            Action::Show(layer, shown) => {
+                self.with_suitable_axes(|scene| scene.layers.set(layer, shown))
+            }
             Action::SetCamera(camera) => self.camera = camera.tidied(),
             Action::SetNumerals(numerals) => self.numerals = numerals,
             Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),
@@ -131,7 +132,24 @@ impl Scene {
             Action::SetDemandPoint(index, point) => self.set_demand_point(index, point),
             Action::Build(code) => self.set_setup(Setup::new(code)),
             Action::PinCode(code) => self.pinned = Some(Setup::new(code)),
-            Action::SetCapacities(_) | Action::SetPoint(_) | Action::SetAxes(_) => {}
+            Action::SetCapacities(_) | Action::SetPoint(_) => {}
+        }
+    }
+
+    fn set_axes(&mut self, axes: Vec<Axis>) {
+        if axes.len() != self.axes.len() {
+            self.camera = Camera::default();
+        }
+        self.axes = axes;
+    }
+
+    /// Makes a change, after which the axes suit the scene if they did before. Axes that the user
+    /// chose stay.
+    pub(crate) fn with_suitable_axes(&mut self, change: impl FnOnce(&mut Self)) {
+        let were_suitable = self.axes == self.suitable_axes();
+        change(self);
+        if were_suitable {
+            self.set_axes(self.suitable_axes());
         }
     }
 
@@ -150,12 +168,12 @@ impl Scene {
     fn set_setup(&mut self, setup: Setup) {
         let before = self.setup.objects();
         let k = setup.objects();
-        self.setup = setup;
+        self.with_suitable_axes(|scene| scene.setup = setup);
         for point in self.demand.iter_mut().chain([&mut self.point]) {
             point.resize(k, Rational::ZERO);
         }
-        if k != before && (before == 2 || k <= 3 || self.axes.iter().any(|axis| axis.0 >= k)) {
-            self.apply(Action::SetAxes(Self::usual_axes(k)));
+        if k != before && (before == 2 || k <= 3 || Axis::checked(&self.axes, k, 2..=3).is_err()) {
+            self.set_axes(self.suitable_axes());
         }
         self.apply(Action::ShowOnly(self.only_objects.clone()));
         self.apply(Action::Decode(self.decode));

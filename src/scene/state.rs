@@ -1,9 +1,10 @@
 //! The scene itself.
 
-use super::{Camera, CodeChoice, Layers, QueueChoices, Setup, View};
+use super::{Camera, CodeChoice, Layers, Needs, QueueChoices, Setup, View};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
+use crate::region::Axis;
 use crate::service::{Assignment, Matching, Method};
 
 /// A system, a point and a way of looking at them: what the window shows, a file saves and an
@@ -18,7 +19,7 @@ pub struct Scene {
     /// One rate for each object.
     pub(crate) point: Vec<Rational>,
     /// Two or three.
-    pub(crate) axes: Vec<Object>,
+    pub(crate) axes: Vec<Axis>,
     /// `None` is the natural method for the code.
     pub(crate) method: Option<Method>,
     /// How many steps of the animation are done; `None` for all.
@@ -110,8 +111,49 @@ impl Scene {
                     })
     }
 
-    pub(crate) fn usual_axes(objects: usize) -> Vec<Object> {
-        Object::all(objects.min(3)).collect()
+    /// The axes of a file that names none.
+    pub(crate) fn usual_axes(objects: usize) -> Vec<Axis> {
+        Axis::first(objects.min(3))
+    }
+
+    /// Whether the view, or one of the layers, needs this mathematics.
+    pub(crate) fn needs(&self, needs: Needs) -> bool {
+        self.view.needs == needs || self.layers.need(needs)
+    }
+
+    /// The axes that suit what is shown. A step of the chain changes nothing while its object's rate
+    /// is 0, so a chain needs every object on some axis.
+    pub(crate) fn suitable_axes(&self) -> Vec<Axis> {
+        let mut axes = Self::usual_axes(self.setup.objects());
+        let shows_chain = self.needs(Needs::Chain) && self.setup.code.has_chain();
+        if shows_chain && self.setup.objects() > axes.len() {
+            axes[2] = Axis::Rest;
+        }
+        axes
+    }
+
+    /// The points of a demand lie in no one section. They are shown by their shadows, which only the
+    /// rates of single objects give truly.
+    pub(crate) fn allows_shared_axis(&self) -> bool {
+        !self.needs(Needs::Designs)
+    }
+
+    /// The axes that the view draws.
+    pub(crate) fn axes_on_show(&self) -> Vec<Axis> {
+        if self.allows_shared_axis() {
+            self.axes.clone()
+        } else {
+            self.axis_objects().into_iter().map(Axis::Rate).collect()
+        }
+    }
+
+    /// One object for each axis: its own, or the first of those that share it.
+    pub(crate) fn axis_objects(&self) -> Vec<Object> {
+        let first_shared = || Axis::objects_off(&self.axes, self.point.len()).next();
+        self.axes
+            .iter()
+            .filter_map(|axis| axis.object().or_else(first_shared))
+            .collect()
     }
 
     pub(crate) fn shows_object(&self, object: Object) -> bool {

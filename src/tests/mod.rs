@@ -10,6 +10,7 @@ mod paper;
 mod parsers;
 mod proofs;
 mod scenes;
+mod shared_axis;
 mod snapshots;
 mod structure;
 mod substitutes;

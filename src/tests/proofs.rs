@@ -253,7 +253,7 @@ proptest! {
     fn a_section_is_the_region_with_other_rates_fixed((system, point) in with_point(mds_systems(5, 4))) {
         let axes = [Object(system.objects() - 1), Object(0)];
         let section = system.section(&axes, &point).unwrap();
-        let cut = crate::region::Section::through(&point, &axes);
+        let cut = crate::region::Section::through(&point, &Vec::from_iter(axes.iter().copied().map(crate::region::Axis::Rate)));
         let mut expected = crate::math::Polytope::simplex(2, &1000.into());
         for facet in system.region().unwrap().facets().iter() { expected.cut(cut.restrict(&facet.halfspace)); }
         let mut listed = crate::math::Polytope::simplex(2, &1000.into());

@@ -4,6 +4,7 @@ use super::{number, rates, seeded};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
+use crate::region::Axis;
 use crate::saved::SavedFile;
 use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, QueueChoices, Scene, Stop};
 use crate::service::Method;
@@ -56,7 +57,7 @@ fn actions() -> impl Strategy<Value = Action> {
         2 => (0..6usize, rate()).prop_map(|(server, capacity)| Action::SetCapacity(Server(server), capacity)),
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
         1 => select(vec![Action::Pin, Action::SwapWithPinned, Action::Unpin, Action::SetNumerals(Numerals::Decimal)]),
-        1 => vec(object(), 2..=3).prop_map(Action::SetAxes),
+        2 => vec(prop_oneof![3 => object().prop_map(Axis::Rate), 1 => Just(Axis::Rest)], 2..=3).prop_map(Action::SetAxes),
         2 => (0..4usize, prop::option::weighted(0.9, vec(rate(), 2..=3))).prop_map(|(index, point)| Action::SetDemandPoint(index, point)),
         1 => (select(&Policy::ALL[..]), 0..3u64, prop::option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
             Action::SetQueues(QueueChoices { policy, seed, time: time.map(|time| Rational::ratio(time, 3)), speed })
@@ -117,7 +118,10 @@ fn a_version_1_scene_opens_whole() {
 
     assert_eq!(
         (&scene.point, &scene.axes[..]),
-        (&rates("19/10,3/5,1/2,0"), &[3, 0, 1].map(Object)[..])
+        (
+            &rates("19/10,3/5,1/2,0"),
+            &[3, 0, 1].map(Object).map(Axis::Rate)[..]
+        )
     );
 
     assert_eq!(
@@ -188,6 +192,20 @@ fn a_version_1_lecture_opens_whole() {
 }
 
 #[test]
+fn a_version_2_lecture_opens_whole() {
+    let text = include_str!("../../tests/fixtures/lecture-v2.toml");
+    let file = SavedFile::from_toml(text).unwrap();
+    assert_eq!(file.text_in_place_of(None).unwrap(), text);
+
+    let SavedFile::Lecture(lecture) = file else {
+        panic!("no lecture")
+    };
+    let axes = |stop: usize| crate::notation::join(&lecture.stops[stop].scene.axes, ",");
+    assert_eq!([0, 1, 2].map(axes), ["1,2,3", "3,1", "1,2,3"]);
+    assert_eq!(lecture.stops[1].scene.setup.code.size(), (5, 3));
+}
+
+#[test]
 fn only_the_system_is_required_and_case_does_not_matter() {
     let short = Scene::from_toml("system = { n = 4, k = 2 }").unwrap();
     assert_eq!(
@@ -247,8 +265,8 @@ fn a_fault_in_a_scene_is_named_with_its_line() {
             "more than one system",
         ),
         (
-            "# new\nversion = 3\nhologram = true",
-            "line 2, version: the file has format 3",
+            "# new\nversion = 4\nhologram = true",
+            "line 2, version: the file has format 4",
         ),
         ("", "system is missing"),
         ("system\u{a0}= { n = 4, k = 2 }", "no-break"),

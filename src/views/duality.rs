@@ -8,7 +8,7 @@ use crate::figure::{
 };
 use crate::math::Rational;
 use crate::notation::counted;
-use crate::region::{Facet, inequality_text};
+use crate::region::Facet;
 use crate::scene::View;
 
 // In lines of text.
@@ -233,7 +233,9 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         facets.len()
     };
     let name = |facet: &Facet| {
-        let text = inequality_text(&facet.readable().halfspace, geometry.section.axes());
+        let text = geometry
+            .section
+            .inequality_text(&facet.readable().halfspace);
         Label::maths(text, style.small(), style.ink)
     };
 

@@ -3,7 +3,6 @@
 use super::paint::{from_rect, to_pos};
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
-use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bind, bold, command_button, named};
 use crate::figure::{Pos, Projection, Rect};
 use crate::scene::Camera;
@@ -74,12 +73,9 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
 
     let axes = &app.scene().axes;
     if axes.len() == 3 && frame.width() >= WIDTH_FOR_ALL {
-        for (place, &object) in axes.iter().enumerate().rev() {
-            let text = bold(object.rate_name(), 13.0).color(color32(app.style.object_ink(object)));
-            let button = named(
-                ui.button(text),
-                &format!("Look along {}", object.rate_name()),
-            );
+        for (place, axis) in axes.iter().enumerate().rev() {
+            let name = axis.short_name();
+            let button = named(ui.button(bold(&name, 13.0)), &format!("Look along {name}"));
             bind(button, app, Command::LookAlong(place));
         }
         ui.weak("Look along");

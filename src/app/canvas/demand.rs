@@ -123,7 +123,7 @@ fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
     let projection = &grip.projection;
     let on_axes: Vec<Rational> = app
         .scene()
-        .axes
+        .axis_objects()
         .iter()
         .filter_map(|axis| grip.start.get(axis.0).cloned())
         .collect();
@@ -158,7 +158,7 @@ fn moved(
     for &axis in axes {
         if let Some(rate) = app
             .scene()
-            .axes
+            .axis_objects()
             .get(axis)
             .and_then(|object| point.get_mut(object.0))
         {

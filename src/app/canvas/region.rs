@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
             _ => return None,
         };
         Some(Grip {
-            rates: app.analysis.point_on_axes(),
+            rates: app.analysis.point_on_axes()?,
             axis,
         })
     });

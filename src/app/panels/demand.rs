@@ -2,9 +2,9 @@
 
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
-use crate::app::widgets::{named, section};
+use crate::app::widgets::{named, note, section};
 use crate::code::{Object, System};
-
+use crate::region::Axis;
 use crate::scene::Action;
 use eframe::egui::{self, Ui};
 
@@ -87,7 +87,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
 
 fn axes(ui: &mut Ui, app: &mut AppContext) {
     const HELP: &str = "The rates to draw. The others are held at their values in λ, and cut a \
-                        slice from the region.";
+                        slice from the region. The axis \"rest\" is their total, shared equally.";
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 3.0;
@@ -96,37 +96,66 @@ fn axes(ui: &mut Ui, app: &mut AppContext) {
             axis_list(ui, app, place);
         }
     });
+
+    let analysis = app.analysis;
+    if let Some(reason) = analysis.off_slice_note()
+        && analysis.question.point == app.scene().point
+    {
+        note(ui, reason);
+        let button = ui.button("Share the rest equally");
+        let help = "Move λ into the slice. The total of the other rates stays as it is.";
+        if button.on_hover_text(help).clicked() {
+            let section = &analysis.geometry.section;
+            let shared = section.lift(&section.project(&analysis.question.point));
+            app.act(Action::SetPoint(shared));
+        }
+    }
 }
 
 fn axis_list(ui: &mut Ui, app: &mut AppContext, place: usize) {
-    let axes = &app.scene().axes;
-    let objects = Object::all(app.scene().point.len());
+    let scene = app.scene();
+    let k = scene.point.len();
+    let axes = scene.axes_on_show();
     let current = axes.get(place).copied();
-    let name = |axis: Option<Object>| axis.map_or("–".into(), Object::rate_name);
+    let name = |axis: Option<Axis>| axis.map_or("–".into(), Axis::short_name);
+
+    let mut options = Vec::from_iter((place == 2).then_some(None));
+    if place + 1 >= axes.len() && place + 1 < k && scene.allows_shared_axis() {
+        options.push(Some(Axis::Rest));
+    }
+    options.extend(Axis::first(k).into_iter().map(Some));
 
     let mut chosen = current;
     let list = egui::ComboBox::from_id_salt(place)
         .width(44.0)
         .selected_text(name(chosen));
     let list = list.show_ui(ui, |ui| {
-        if place == 2 {
-            ui.selectable_value(&mut chosen, None, name(None));
-        }
-        for object in objects.clone().map(Some) {
-            ui.selectable_value(&mut chosen, object, name(object));
+        for option in options {
+            ui.selectable_value(&mut chosen, option, name(option));
         }
     });
     named(list.response, &format!("Axis {}", place + 1));
 
-    if chosen == current {
-        return;
+    if chosen != current {
+        app.act(Action::SetAxes(with_axis(&axes, place, chosen, k)));
+    }
+}
+
+/// `axes`, with `chosen` at `place`. An object that is on another axis swaps places.
+fn with_axis(axes: &[Axis], place: usize, chosen: Option<Axis>, objects: usize) -> Vec<Axis> {
+    let mut new: Vec<Option<Axis>> = (0..3).map(|place| axes.get(place).copied()).collect();
+    let replaced = std::mem::replace(&mut new[place], chosen);
+    if let Some(other) = axes.iter().position(|&axis| Some(axis) == chosen) {
+        new[other] = replaced.or(Some(Axis::Rest));
     }
 
-    // Choosing an object that is on another axis swaps the two.
-    let mut new: Vec<Option<Object>> = (0..3).map(|place| axes.get(place).copied()).collect();
-    if let Some(other) = axes.iter().position(|&axis| Some(axis) == chosen) {
-        new[other] = current.or_else(|| objects.into_iter().find(|object| !axes.contains(object)));
+    // Only the last axis can be the rest. An earlier one takes an object that has no axis.
+    let mut new: Vec<Axis> = new.into_iter().flatten().collect();
+    for place in 0..new.len() - 1 {
+        if new[place] == Axis::Rest {
+            let free = Axis::objects_off(&new, objects).next();
+            new[place] = free.map_or(Axis::Rest, Axis::Rate);
+        }
     }
-    new[place] = chosen;
-    app.act(Action::SetAxes(new.into_iter().flatten().collect()));
+    new
 }

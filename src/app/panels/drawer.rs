@@ -184,7 +184,7 @@ fn sliders(ui: &mut Ui, app: &mut AppContext) {
         }
 
         if let Some(right) = columns.get_mut(1) {
-            for &object in &scene.axes {
+            for object in scene.axis_objects() {
                 demand::slider(right, app, object);
             }
         }

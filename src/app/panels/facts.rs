@@ -8,7 +8,6 @@ use crate::app::widgets::{bold, fade_if_stale, note, problem, rows, section, wai
 use crate::figure::{Color, Target, fonts};
 use crate::math::{Numerals, Rational};
 use crate::notation::{join, join_briefly};
-use crate::region::{inequality_text, inequality_with_numbers};
 use crate::scene::Action;
 use crate::service::{Cover, Matching, Verdict};
 use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
@@ -40,13 +39,10 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
         .as_ref()
         .map(|headroom| &headroom.factor);
 
-    match (app.status, headroom, analysis.broken_facet()) {
+    match (app.status, headroom, analysis.broken_inequality(numerals)) {
         (Status::Working(_), ..) => ("Working…", style.muted, String::new()),
         (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
-        (_, Some(factor), Some(facet)) => {
-            let inequality = inequality_text(&facet.halfspace, analysis.geometry.section.axes());
-            let numbers =
-                inequality_with_numbers(&facet.halfspace, &analysis.point_on_axes(), numerals);
+        (_, Some(factor), Some([inequality, numbers])) => {
             let reason = if analysis.geometry.current.polytope().is_empty() {
                 "The fixed rates are too much.".into()
             } else {
@@ -358,8 +354,10 @@ fn vertices(ui: &mut Ui, app: &mut AppContext) {
                         .selectable_label(point == analysis.answer.point, text)
                         .on_hover_text("Move λ here");
 
-                    if response.hovered() || response.has_focus() {
-                        app.point_at(Target::Vertex(section.project(&point)));
+                    if (response.hovered() || response.has_focus())
+                        && let Some(coordinates) = section.coordinates(&point)
+                    {
+                        app.point_at(Target::Vertex(coordinates));
                     }
 
                     if response.clicked() {

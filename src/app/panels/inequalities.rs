@@ -7,7 +7,7 @@ use crate::code::Object;
 use crate::figure::Target;
 use crate::math::{Rational, dot};
 use crate::notation::{counted, join_briefly};
-use crate::region::{Facet, FacetClass, inequality_text};
+use crate::region::{Facet, FacetClass, Section, inequality_text};
 use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -38,7 +38,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         .max_height(270.0)
         .show(ui, |ui| {
             for facet in analysis.geometry.current.region.facets() {
-                row(ui, app, facet, slice.axes(), &point, Target::facet(facet));
+                row(
+                    ui,
+                    app,
+                    facet,
+                    slice,
+                    point.as_deref(),
+                    Target::facet(facet),
+                );
             }
         });
 
@@ -63,7 +70,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 
     if let Some(whole) = &analysis.whole {
-        whole_region(ui, app, whole.region.facets(), &objects);
+        whole_region(ui, app, whole.region.facets());
     } else if analysis.is_complete()
         && let Some(classes) = FacetClass::all(&analysis.facts.system)
     {
@@ -71,8 +78,10 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet], objects: &[Object]) {
+fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet]) {
     let analysis = app.analysis;
+    let point = &analysis.answer.point;
+    let whole = Section::whole(point.len());
     let title = format!("Whole region: {}", counted(facets.len(), "facet"));
     let list = egui::ScrollArea::vertical()
         .max_height(240.0)
@@ -89,7 +98,7 @@ fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet], objects: &[
                         .restrict(&facet.halfspace)
                         .with_coprime_normal();
                     let target = Target::Facet(in_picture, facet.readable().cover().clone());
-                    row(ui, app, facet, objects, &analysis.answer.point, target);
+                    row(ui, app, facet, &whole, Some(point), target);
                 }
             });
         });
@@ -110,30 +119,33 @@ fn facet_classes(ui: &mut Ui, app: &AppContext, classes: &[FacetClass], objects:
             rows(ui, classes.len(), |ui, index| {
                 let class = &classes[index];
                 ui.label(RichText::new(inequality_text(&class.example(), objects)).size(13.0));
-                ui.weak(format!("×{}", app.figure_input.number(&class.count())));
+                ui.weak(format!(
+                    "{} like it",
+                    app.figure_input.number(&class.count())
+                ));
             });
         });
 }
 
+/// `point` has the coordinates of λ in `section`, if it lies there.
 fn row(
     ui: &mut Ui,
     app: &mut AppContext,
     facet: &Facet,
-    axes: &[Object],
-    point: &[Rational],
+    section: &Section,
+    point: Option<&[Rational]>,
     target: Target,
 ) {
     let facet = facet.readable();
     let style = app.style;
-    let text = inequality_text(&facet.halfspace, axes);
-    let value = dot(facet.coefficients(), point);
-    let (status, color) = match value.cmp(facet.bound()) {
-        std::cmp::Ordering::Less => (app.figure_input.number(&value), style.muted),
-        std::cmp::Ordering::Equal => ("tight".into(), style.region),
-        std::cmp::Ordering::Greater => (
-            format!("✗ {}", app.figure_input.number(&value)),
-            style.danger,
-        ),
+    let text = section.inequality_text(&facet.halfspace);
+    let value = point.map(|point| dot(facet.coefficients(), point));
+    let number = |value| app.figure_input.number(value);
+    let (status, color) = match &value {
+        None => (String::new(), style.muted),
+        Some(value) if value < facet.bound() => (number(value), style.muted),
+        Some(value) if value == facet.bound() => ("tight".into(), style.region),
+        Some(value) => (format!("{} is over", number(value)), style.danger),
     };
 
     let is_lit = matches!((app.figure_input.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
@@ -156,10 +168,10 @@ fn row(
             });
         });
 
-    let share = if facet.bound().is_positive() {
-        (&value / facet.bound()).to_f64().min(1.0)
-    } else {
-        1.0
+    let share = match value {
+        None => 0.0,
+        Some(value) if facet.bound().is_positive() => (value / facet.bound()).to_f64().min(1.0),
+        Some(_) => 1.0,
     };
     let track = shown.response.rect.shrink2(egui::vec2(3.0, 0.0));
     let y = shown.response.rect.bottom() - 1.0;

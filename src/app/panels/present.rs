@@ -6,6 +6,7 @@ use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::{color32, font};
 use crate::app::widgets::{bind, bold, is_narrow, named};
 use crate::code::{Object, Parameter};
+use crate::region::Axis;
 use crate::scene::{Layer, Needs, View};
 use eframe::egui::{
     self, Align, Button, Frame, Label, Layout, Margin, Panel, RichText, TextStyle, Ui,
@@ -112,10 +113,10 @@ fn rates(app: &AppContext) -> Vec<Object> {
     let scene = app.scene();
     let mut rates = Vec::new();
     if moves_point(app) {
-        rates.extend(&scene.axes);
+        rates.extend(scene.axes.iter().filter_map(|axis| axis.object()));
     }
     if moves_point(app) || scene.view == View::REGION {
-        let fixed = Object::all(scene.point.len()).filter(|object| !scene.axes.contains(object));
+        let fixed = Axis::objects_off(&scene.axes, scene.point.len());
         rates.extend(fixed.take(2));
     }
 

@@ -3,7 +3,6 @@
 use super::cutaway;
 use crate::figure::{Color, FigureInput, Paint};
 use crate::math::Polytope;
-use crate::region::{inequality_text, inequality_with_numbers};
 use crate::scene::Layer;
 
 pub struct Entry {
@@ -86,6 +85,13 @@ pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
 pub fn point_notes(input: &FigureInput) -> Vec<Entry> {
     let analysis = input.analysis;
     let mut notes = Vec::new();
+    if input.shows(Layer::POINT) {
+        notes.extend(
+            analysis
+                .off_slice_note()
+                .map(|text| Entry::note(text, input.style.ink)),
+        );
+    }
     if !input.shows(Layer::POINT) || !input.shows(Layer::LEGEND) {
         return notes;
     }
@@ -101,11 +107,8 @@ pub fn point_notes(input: &FigureInput) -> Vec<Entry> {
     }
 
     if !analysis.geometry.current.polytope().is_empty()
-        && let Some(facet) = analysis.broken_facet()
+        && let Some([inequality, numbers]) = analysis.broken_inequality(input.scene.numerals)
     {
-        let inequality = inequality_text(&facet.halfspace, analysis.geometry.section.axes());
-        let point = analysis.point_on_axes();
-        let numbers = inequality_with_numbers(&facet.halfspace, &point, input.scene.numerals);
         let text = format!("λ breaks {inequality}:\n{numbers}");
         notes.push(Entry::note(text, input.style.danger));
     }

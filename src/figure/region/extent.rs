@@ -61,7 +61,8 @@ pub fn widest(input: &FigureInput) -> Widest {
             (&facts.widest_intercepts, &facts.widest_sum)
         };
         for axis in axes {
-            widest.intercept = widest.intercept.max(intercepts[axis.0].to_f64());
+            let reach = axis.object().map_or(total, |object| &intercepts[object.0]);
+            widest.intercept = widest.intercept.max(reach.to_f64());
         }
         widest.total = widest.total.max(total.to_f64());
     };

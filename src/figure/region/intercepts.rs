@@ -39,11 +39,10 @@ pub fn axis_lines(
             &mut behind
         };
 
-        let object = input.analysis.geometry.section.axes()[axis];
         let stroke = if projection.is_flat {
             style.line(style.muted, pen::THIN)
         } else {
-            style.line(style.object_ink(object), pen::FIRM)
+            style.line(style.ink, pen::FIRM)
         };
 
         side.push(Piece::Edge {

@@ -11,7 +11,6 @@ use crate::figure::{
     Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Solid, Style, pen, pos,
 };
 use crate::math::Polytope;
-use crate::scene::Layer;
 
 /// In lines of text.
 const ROOM_MARGINS: [Pos; 2] = [pos(1.0, 0.3), pos(1.0, 0.3)];
@@ -104,8 +103,8 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
         (names_at_tips(input, &projection), Vec::new())
     };
 
-    if input.shows(Layer::POINT) {
-        let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
+    if let Some(rates) = input.point() {
+        let place = projection.within_axes(projection.world(&rates));
         let mut pen = Pen {
             input,
             projection: &projection,
@@ -132,7 +131,14 @@ pub(super) fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec
     let style = input.style;
     let mut names = Vec::new();
 
-    for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
+    for (axis, name) in input
+        .analysis
+        .geometry
+        .section
+        .axis_names()
+        .iter()
+        .enumerate()
+    {
         let run = projection.run(axis) * projection.axis_length();
         let Some([_, anchor]) = projection
             .frame
@@ -143,8 +149,7 @@ pub(super) fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec
         };
 
         if run.norm() > SHORTEST_NAMED_AXIS * style.text {
-            let label =
-                Label::maths(object.rate_name(), style.text, style.object_ink(object)).bold();
+            let label = Label::maths(name, style.text, style.ink).bold();
             // The upright's intercept goes on its right, and the others' beneath them.
             let towards = if axis == 2 {
                 pos(-1.0, NAME_LEAN)

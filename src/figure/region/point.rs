@@ -10,7 +10,6 @@ use crate::figure::{
 };
 use crate::math::{Polytope, Rational};
 use crate::notation::join;
-use crate::scene::Layer;
 use std::f64::consts::TAU;
 
 // In screen points.
@@ -242,7 +241,7 @@ impl Pen<'_, '_> {
         let input = self.input;
         let style = self.input.style;
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
-        for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
+        for (axis, measured) in input.analysis.geometry.section.axes().iter().enumerate() {
             let run = self.projection.run(axis);
             if run.norm() < LEAST_HANDLE_SLANT * self.projection.scale {
                 continue;
@@ -271,7 +270,9 @@ impl Pen<'_, '_> {
                 neck + side * HEAD_HALF_WIDTH * weight,
                 neck - side * HEAD_HALF_WIDTH * weight,
             ];
-            let color = style.object(object);
+            let color = measured
+                .object()
+                .map_or(style.ink, |object| style.object(object));
 
             self.figure.line(
                 "handle",
@@ -315,8 +316,8 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
 
 /// Keeps the place of λ free of the labels that are set before it is drawn.
 pub fn reserve(input: &FigureInput, projection: &Projection, placer: &mut Placer) {
-    if input.shows(Layer::POINT) {
-        let place = projection.within_axes(projection.world(&input.analysis.point_on_axes()));
+    if let Some(rates) = input.point() {
+        let place = projection.within_axes(projection.world(&rates));
         placer.avoid_disc(projection.screen(&place), input.style.dot(RADIUS));
     }
 }
@@ -328,11 +329,10 @@ pub fn draw(
     figure: &mut Figure,
     placer: &mut Placer,
 ) -> Vec<Wish> {
-    if !input.shows(Layer::POINT) {
+    let Some(rates) = input.point() else {
         return Vec::new();
-    }
+    };
     let style = input.style;
-    let rates = input.analysis.point_on_axes();
     let place = projection.within_axes(projection.world(&rates));
     let mut pen = Pen {
         input,

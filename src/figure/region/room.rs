@@ -189,7 +189,14 @@ pub fn label(
     let rates = grid_rates(input, projection);
     let mut names = Vec::new();
 
-    for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
+    for (axis, name) in input
+        .analysis
+        .geometry
+        .section
+        .axis_names()
+        .iter()
+        .enumerate()
+    {
         let ruler = Ruler::new(axis, projection);
         // An axis that points at the viewer has no length to number or name.
         if ruler.run.norm() < SHORTEST_RULER * style.text {
@@ -204,18 +211,13 @@ pub fn label(
             figure.line(
                 "ruler",
                 ends,
-                style.line(style.object_ink(object).faded(RULER_OPACITY), pen::THIN),
+                style.line(style.ink.faded(RULER_OPACITY), pen::THIN),
             );
             placer.avoid_path(&ends);
         }
         let depth = numbers(input, projection, &ruler, &rates, figure, placer);
 
-        let label = Label::maths(
-            object.rate_name(),
-            NAME_SIZE * style.text,
-            style.object_ink(object),
-        )
-        .bold();
+        let label = Label::maths(name, NAME_SIZE * style.text, style.ink).bold();
         let middle = ruler.start + ruler.run / 2.0;
         let inner = projection.frame.grown(-NAME_MARGIN * style.text);
 

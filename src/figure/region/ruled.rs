@@ -122,15 +122,17 @@ pub fn names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     let inner = projection.frame.grown(-NAME_MARGIN * style.text);
 
     let mut names = Vec::new();
-    for (axis, &object) in input.analysis.geometry.section.axes().iter().enumerate() {
+    for (axis, name) in input
+        .analysis
+        .geometry
+        .section
+        .axis_names()
+        .iter()
+        .enumerate()
+    {
         let tip = projection.screen(&World::ith(axis, projection.axis_length()));
         names.push(Wish {
-            label: Label::maths(
-                object.rate_name(),
-                NAME_SIZE * style.text,
-                style.object_ink(object),
-            )
-            .bold(),
+            label: Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
             anchor: inner
                 .clip_segment([projection.origin, tip])
                 .map_or(inner.nearest(tip), |[_, end]| end),

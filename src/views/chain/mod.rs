@@ -14,7 +14,7 @@ use crate::figure::{
 };
 use crate::math::Rational;
 use crate::notation::subscript;
-use crate::scene::{Layer, Needs, View};
+use crate::scene::{Needs, View};
 use layout::{Cell, Layout};
 
 // In lines of text.
@@ -99,13 +99,12 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 fn serves(input: &FigureInput, link: &Link) -> bool {
-    link.shape
-        .polytope()
-        .contains(&input.analysis.point_on_axes())
+    let point = input.point();
+    point.is_some_and(|point| link.shape.polytope().contains(&point))
 }
 
 fn standing(input: &FigureInput, link: &Link) -> Standing {
-    let point = input.analysis.point_on_axes();
+    let point = input.point().unwrap_or_default();
     if !serves(input, link) {
         Standing::Outside
     } else if link
@@ -158,7 +157,7 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
     figure.append(member::draw(input, &member, cell.picture));
 
     heading(input, mds, own, before, cell, figure);
-    if input.shows(Layer::POINT) {
+    if input.point().is_some() {
         let (text, color) = if serves(input, own) {
             ("✓ serves λ", style.region)
         } else {

@@ -165,7 +165,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
 
 fn note(input: &FigureInput) -> Option<String> {
     let section = &input.analysis.geometry.section;
-    let axes = join(section.axes().iter().map(|axis| axis.rate_name()), ", ");
+    let axes = join(section.axis_names(), ", ");
     (!section.is_whole())
         .then(|| format!("The pictures are shadows on {axes}. The layouts serve all the rates."))
 }
