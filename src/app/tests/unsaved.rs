@@ -6,6 +6,7 @@ use crate::app::platform::Fake;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
 use crate::app::state::ledger::MOST_SCENE_DRAFTS;
+use crate::app::state::session::Session;
 use crate::figure::Theme;
 use crate::scene::{Action, Lecture, Scene};
 use eframe::egui::{Key, Modifiers};
@@ -167,4 +168,34 @@ fn damage_in_the_store_is_passed_over_and_not_deleted() {
         (stored_drafts(&mut user), user.scene()),
         (1, &Scene::default())
     );
+}
+
+#[test]
+fn the_session_and_drafts_of_the_second_release_come_back_whole() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/store-v2");
+    let fake = Fake::default();
+    for entry in folder.read_dir().unwrap().map(Result::unwrap) {
+        let text = std::fs::read_to_string(entry.path()).unwrap();
+        let name = entry.file_name().into_string().unwrap();
+        fake.machine().stored.insert(name, text);
+    }
+    let session = Session::from_toml(&fake.machine().stored["session.toml"]);
+    assert_eq!(session.settings.size, Some([1440, 900]));
+
+    // The second start reads what the first one wrote.
+    let mut user = User::launch_on(fake, Launch::default()).quit_and_start(Launch::default());
+    let app = user.app();
+    let stops = &app.document.lecture.as_ref().unwrap().stops;
+    let titles = Vec::from_iter(stops.iter().map(|stop| stop.scene.title()));
+    assert_eq!(titles, ["Subgraph slicing", "S₂(6, 3)"]);
+    assert_eq!((app.document.stop, user.scene()), (1, &stops[1].scene));
+    assert_eq!(app.settings.theme, Some(Theme::Dark));
+
+    let [draft] = app.ledger.drafts(&app.document)[..] else {
+        panic!("one scene was left outside the window")
+    };
+    user.request(Request::OpenDraft(draft));
+    let expected = "title = 'My own title'\nsystem = { code = 'hamming:3' }\n\
+                    point = '1, 0.5, 0.5, 0'\ndecimals = true";
+    assert_eq!(*user.scene(), Scene::from_toml(expected).unwrap());
 }
