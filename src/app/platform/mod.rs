@@ -101,13 +101,25 @@ impl Abilities {
 /// How the window is to open. A page decides its own size.
 pub struct WindowChoices {
     pub size: Option<[f32; 2]>,
-    /// Whether that size holds even where the screen is smaller.
-    pub is_size_exact: bool,
+    /// The top left corner of its frame, in pixels of the desktop.
+    pub corner: Option<[f32; 2]>,
+    pub sizing: Sizing,
     pub is_maximised: bool,
     pub is_presenting: bool,
     /// Those that the program answers, and its host should leave alone.
     #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
     pub shortcuts: Vec<KeyboardShortcut>,
+}
+
+/// What becomes of the window's size on a screen that is too small for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sizing {
+    /// The size holds, since the user asked for it.
+    Exact,
+    /// The contents may cover the whole screen, since only a screenshot of them is wanted.
+    Clamped,
+    /// The window and its frame are moved and shrunk until all of them can be seen.
+    Fitted,
 }
 
 pub type MakeApp = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;

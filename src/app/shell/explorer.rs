@@ -355,14 +355,8 @@ impl Explorer {
     }
 
     fn remember(&mut self, ctx: &egui::Context) {
-        let (is_full, is_maximised) =
-            ctx.input(|input| (input.viewport().fullscreen, input.viewport().maximized));
-        if !self.is_presenting && is_full != Some(true) {
-            self.settings.is_maximised = is_maximised == Some(true);
-            if !self.settings.is_maximised {
-                let size = ctx.content_rect().size() * ctx.zoom_factor();
-                self.settings.size = Some([size.x.round() as u16, size.y.round() as u16]);
-            }
+        if !self.is_presenting {
+            self.settings.follow_window(ctx);
         }
 
         if let Some(error) = self

@@ -4,7 +4,7 @@ use super::explorer::Explorer;
 use super::photographer::Photographer;
 use super::start::Launch;
 use crate::Result;
-use crate::app::platform::{Host, MakeApp, Platform, WindowChoices};
+use crate::app::platform::{Host, MakeApp, Platform, Sizing, WindowChoices};
 use crate::app::state::commands::COMMANDS;
 use crate::app::state::store::Store;
 use std::sync::{Arc, OnceLock};
@@ -29,7 +29,12 @@ pub fn run(launch: Launch) -> Result<()> {
     let abilities = host.abilities();
     let choices = WindowChoices {
         size: launch.size.or(last_size),
-        is_size_exact: launch.size.is_some(),
+        corner: restored.settings.corner.map(|corner| corner.map(f32::from)),
+        sizing: match (launch.size, &launch.screenshot) {
+            (Some(_), _) => Sizing::Exact,
+            (None, Some(_)) => Sizing::Clamped,
+            (None, None) => Sizing::Fitted,
+        },
         is_maximised: restored.settings.is_maximised,
         is_presenting: launch.present,
         shortcuts: COMMANDS

@@ -31,6 +31,7 @@ impl Session {
         let text = |key| table.get(key).and_then(Value::as_str);
         let flag = |key| table.get(key).and_then(Value::as_bool).unwrap_or(false);
         let whole = |key| u16::try_from(table.get(key)?.as_integer()?).ok();
+        let signed = |key| i16::try_from(table.get(key)?.as_integer()?).ok();
         let recent = table
             .get("recent")
             .and_then(Value::as_array)
@@ -48,6 +49,7 @@ impl Session {
                 was_offered_tour: flag("offered-tour"),
                 site: text("site").and_then(|text| Site::new(text).ok()),
                 size: whole("width").zip(whole("height")).map(Into::into),
+                corner: signed("left").zip(signed("top")).map(Into::into),
                 is_maximised: flag("maximised"),
             },
             scene: text("scene").and_then(|text| Scene::from_toml(text).ok()),
@@ -75,6 +77,10 @@ impl Session {
         if let Some([width, height]) = settings.size {
             set("width", i64::from(width).into());
             set("height", i64::from(height).into());
+        }
+        if let Some([left, top]) = settings.corner {
+            set("left", i64::from(left).into());
+            set("top", i64::from(top).into());
         }
 
         for (key, text) in [

@@ -2,6 +2,7 @@
 
 use crate::figure::Theme;
 use crate::saved::Site;
+use eframe::egui;
 use std::path::{Path, PathBuf};
 
 const MAX_RECENT: usize = 8;
@@ -16,12 +17,37 @@ pub struct Settings {
     pub was_offered_tour: bool,
     /// For links, where the platform has no address of its own.
     pub site: Option<Site>,
-    /// Of the window, when it last was neither maximised nor full screen.
+    /// The window's size in points, when it last was neither maximised nor full screen.
     pub size: Option<[u16; 2]>,
+    /// The top left corner of the window's frame at that time, in pixels of the desktop.
+    pub corner: Option<[i16; 2]>,
     pub is_maximised: bool,
 }
 
 impl Settings {
+    /// Takes note of the window's size and place. Those of a full screen are never remembered.
+    pub fn follow_window(&mut self, ctx: &egui::Context) {
+        let (is_full, is_maximised, frame) = ctx.input(|input| {
+            let window = input.viewport();
+            (window.fullscreen, window.maximized, window.outer_rect)
+        });
+        if is_full == Some(true) {
+            return;
+        }
+        self.is_maximised = is_maximised == Some(true);
+        if self.is_maximised {
+            return;
+        }
+
+        let size = (ctx.content_rect().size() * ctx.zoom_factor()).round();
+        self.size = Some([size.x as u16, size.y as u16]);
+        // A minimised window has no frame, and nor has any under Wayland.
+        if let Some(frame) = frame {
+            let corner = (frame.min * ctx.pixels_per_point()).round();
+            self.corner = Some([corner.x as i16, corner.y as i16]);
+        }
+    }
+
     pub fn remember(&mut self, path: &Path) {
         self.recent.retain(|known| known != path);
         self.recent.insert(0, path.to_owned());

@@ -4,6 +4,7 @@
 mod controls;
 mod design;
 mod files;
+mod first_minute;
 mod keys;
 mod lectures;
 mod links;

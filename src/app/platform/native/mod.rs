@@ -1,5 +1,6 @@
 //! The desktop.
 
+mod placement;
 mod window;
 
 use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Reply};

@@ -1,9 +1,10 @@
 //! Opens the native window, and says why if it cannot.
 
 use super::Native;
-use crate::app::platform::{MakeApp, WindowChoices};
+use super::placement::{Screen, fit};
+use crate::app::platform::{MakeApp, Sizing, WindowChoices};
 use crate::{Error, Result};
-use eframe::egui::ViewportBuilder;
+use eframe::egui::{Pos2, Rect, ViewportBuilder, ViewportCommand, pos2, vec2};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -14,16 +15,59 @@ static HAS_OPENED: AtomicBool = AtomicBool::new(false);
 
 fn viewport(choices: &WindowChoices) -> ViewportBuilder {
     let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/icon.png"));
-    let is_free = !choices.is_size_exact;
 
-    ViewportBuilder::default()
+    let mut viewport = ViewportBuilder::default()
         .with_app_id(Native::APP_ID)
         .with_icon(icon.unwrap_or_default())
         .with_inner_size(choices.size.unwrap_or(USUAL_SIZE))
         .with_min_inner_size(LEAST_SIZE)
-        .with_clamp_size_to_monitor_size(is_free)
-        .with_maximized(is_free && choices.is_maximised)
-        .with_fullscreen(is_free && choices.is_presenting)
+        .with_clamp_size_to_monitor_size(choices.sizing != Sizing::Exact)
+        .with_fullscreen(choices.sizing == Sizing::Clamped && choices.is_presenting);
+
+    // A window manager heeds the place that `place` gives only if the window was made with one.
+    if choices.sizing == Sizing::Fitted {
+        viewport.position = Some(Pos2::ZERO);
+    }
+    viewport
+}
+
+/// Puts the window on a screen while it is still hidden. The screens are not known any earlier.
+fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
+    let Some(window) = creation.winit_window() else {
+        return;
+    };
+    let monitors = window.primary_monitor().into_iter();
+    let screens = Vec::from_iter(monitors.chain(window.available_monitors()).map(|monitor| {
+        let (corner, size) = (monitor.position(), monitor.size());
+        Screen {
+            area: Rect::from_min_size(
+                pos2(corner.x as f32, corner.y as f32),
+                vec2(size.width as f32, size.height as f32),
+            ),
+            pixels_per_point: monitor.scale_factor() as f32,
+        }
+    }));
+
+    let size = choices.size.unwrap_or(USUAL_SIZE).into();
+    if let Some(placed) = fit(size, choices.corner.map(Pos2::from), &screens) {
+        // Wayland has no positions, and places the window itself.
+        if let Ok(mut corner) = window.outer_position() {
+            (corner.x, corner.y) = (placed.corner.x as i32, placed.corner.y as i32);
+            window.set_outer_position(corner);
+        }
+        let mut size = window.inner_size().to_logical(1.0);
+        (size.width, size.height) = placed.size.max(LEAST_SIZE.into()).into();
+        let _ = window.request_inner_size(size);
+    }
+
+    // These come after the placement, to which the window then returns when it leaves them.
+    let ctx = &creation.egui_ctx;
+    if choices.is_maximised {
+        ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+    }
+    if choices.is_presenting {
+        ctx.send_viewport_cmd(ViewportCommand::Fullscreen(true));
+    }
 }
 
 impl Native {
@@ -37,6 +81,9 @@ impl Native {
             HAS_OPENED.store(true, Ordering::Relaxed);
             release_console();
             self.attach(creation);
+            if choices.sizing == Sizing::Fitted {
+                place(creation, &choices);
+            }
             Ok(make_app(creation))
         });
 
