@@ -45,10 +45,14 @@ impl Mds {
         Self::clamped(n, k, i)
     }
 
-    /// A typed value must fit as it is.
+    /// Refuses a value that is out of its slider's range. Like a slid one, a typed value may pull
+    /// the later parameters down, so that n, k and i can be typed in this order.
     pub fn check_typed(self, parameter: Parameter, value: usize) -> Result<()> {
         let (n, k, i) = self.changed(parameter, value);
-        Self::new(n, k, i).map(drop)
+        match parameter {
+            Parameter::N => Self::new(n, 2, 0).map(drop),
+            _ => Self::new(n, k, i).map(drop),
+        }
     }
 
     fn changed(self, parameter: Parameter, value: usize) -> (usize, usize, usize) {

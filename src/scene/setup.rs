@@ -106,7 +106,7 @@ impl CodeChoice {
         }
     }
 
-    /// Refuses a value that would pull other parameters along.
+    /// Refuses a value that the parameter cannot take.
     pub fn check_typed(&self, parameter: Parameter, value: usize) -> Result<()> {
         match self {
             Self::Family(mds) => mds.check_typed(parameter, value),

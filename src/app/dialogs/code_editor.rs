@@ -25,13 +25,16 @@ pub struct CodeEditor {
     /// What the text means; `None` when it has changed.
     reading: Option<Result<CodeChoice>>,
     wants_focus: bool,
+    /// Whether the text has become the scene's code, so that it is no longer work to be kept.
+    was_used: bool,
 }
 
 impl CodeEditor {
     /// Starts from the current code, unless there is work from earlier.
     pub fn open_on(&mut self, current: &CodeChoice) {
+        let is_outdated = self.was_used && matches!(current, CodeChoice::Given(_));
         match current {
-            _ if self.texts.values().any(|text| !text.is_empty()) => {
+            _ if !is_outdated && self.texts.values().any(|text| !text.is_empty()) => {
                 (self.is_open, self.wants_focus) = (true, true)
             }
             CodeChoice::Given(given) => {
@@ -45,6 +48,7 @@ impl CodeEditor {
     pub fn open_with(&mut self, form: Form, text: String, field: Option<usize>) {
         self.is_open = true;
         self.wants_focus = true;
+        self.was_used = false;
         self.form = form;
         self.role = None;
         self.reading = None;
@@ -115,6 +119,7 @@ impl CodeEditor {
             {
                 app.act(Action::SetCode(code.clone()));
                 self.is_open = false;
+                self.was_used = true;
             }
             if self.form == Form::Matrix && ui.button("Open a file…").clicked() {
                 app.request(Request::Ask(FileTask::Open));
@@ -184,6 +189,7 @@ impl CodeEditor {
         }
 
         if editor.changed() {
+            self.was_used = false;
             self.reading = None;
             // The mark is laid out with the text, and so a frame after the reading.
             ui.ctx().request_repaint();

@@ -3,6 +3,7 @@
 
 mod controls;
 mod design;
+mod fields;
 mod files;
 mod first_minute;
 mod keys;

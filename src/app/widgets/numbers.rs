@@ -12,17 +12,20 @@ use eframe::egui::{self, Align, Layout, Response, RichText, Slider, SliderClampi
 use std::ops::RangeInclusive;
 
 /// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused,
-/// it stays in the field with the reason beneath, until it is mended or the value changes by other
-/// means.
+/// the field goes back to the true value, with the reason beneath. The refused text returns with
+/// the focus, to be mended, until the value or its range changes by other means.
 struct Typed<'a> {
     name: &'a str,
     shown: String,
+    /// The whole numbers that are allowed, where other fields decide that.
+    range: Option<RangeInclusive<usize>>,
 }
 
 #[derive(Clone)]
 struct Draft {
     text: String,
     replaces: String,
+    range: Option<RangeInclusive<usize>>,
     error: Option<Error>,
 }
 
@@ -38,20 +41,25 @@ impl Typed<'_> {
         let id = ui.scope_id().with(self.name);
         let mut draft = ui.data(|data| data.get_temp::<Draft>(id));
         let was_interrupted = keyboard::was_interrupted(ui.ctx(), id);
-        draft.take_if(|draft| was_interrupted || draft.replaces != self.shown);
-        let mut text = draft
-            .as_ref()
-            .map_or(self.shown.clone(), |draft| draft.text.clone());
+        draft.take_if(|draft| {
+            let is_outdated = draft.error.is_some() && draft.range != self.range;
+            was_interrupted || is_outdated || draft.replaces != self.shown
+        });
+        let edited = draft.as_ref().map_or(&self.shown, |draft| &draft.text);
+        let length = edited.chars().count();
+        let has_focus = ui.memory(|memory| memory.has_focus(id));
+        let mut text = if has_focus { edited } else { &self.shown }.clone();
 
         let row = ui.horizontal(|ui| {
             ui.label(label).on_hover_text(tooltip);
-            field(ui, id, &mut text)
+            field(ui, id, &mut text, length)
         });
         let response = named(row.inner, self.name);
         if response.changed() {
             draft = Some(Draft {
                 text,
                 replaces: self.shown,
+                range: self.range.clone(),
                 error: None,
             });
         }
@@ -68,10 +76,12 @@ impl Typed<'_> {
                 Err(error) => {
                     draft = Some(Draft {
                         error: Some(error),
+                        range: self.range,
                         ..typed
                     })
                 }
             }
+            ui.ctx().request_repaint();
         }
 
         if let Some(Draft {
@@ -91,8 +101,9 @@ impl Typed<'_> {
     }
 }
 
-/// At the right, as wide as its text, which is all selected when it gains the focus.
-fn field(ui: &mut Ui, id: egui::Id, text: &mut String) -> Response {
+/// A field as wide as its text. When it gains the focus, `length` characters are selected: all of
+/// the text that is then edited.
+fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Response {
     const PADDING: f32 = 16.0;
     const LEAST_WIDTH: f32 = 44.0;
     const GAP: f32 = 10.0;
@@ -120,7 +131,7 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String) -> Response {
     }
     if response.gained_focus() {
         let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-        let [start, end] = [0, text.chars().count()].map(egui::text::CCursor::new);
+        let [start, end] = [0, length].map(egui::text::CCursor::new);
         state
             .cursor
             .set_char_range(Some(egui::text::CCursorRange::two(start, end)));
@@ -176,13 +187,14 @@ pub fn whole_slider(
             range.end()
         );
         parse_whole(text)
-            .ok_or_else(|| Error::input(format!("{} does not fit here", quoted(text)), hint))
+            .ok_or_else(|| Error::input(format!("{} is not a whole number", quoted(text)), hint))
             .and_then(|whole| check(whole).map(|()| whole))
     };
 
     let typed = Typed {
         name: &format!("{}, typed", caption.name),
         shown: value.to_string(),
+        range: Some(range.clone()),
     }
     .row(ui, caption.name.into(), caption.tooltip, parse);
 
@@ -219,6 +231,7 @@ pub fn rate_slider(
     let typed = Typed {
         name: &format!("{}, typed", caption.name),
         shown,
+        range: None,
     }
     .row(ui, label, caption.tooltip, parse_rate);
     let step = round_step(most / 70.0);
@@ -255,6 +268,7 @@ pub fn rate_list(
     Typed {
         name: &format!("{}, typed", caption.name),
         shown,
+        range: None,
     }
     .row(ui, label, caption.tooltip, parse)
 }

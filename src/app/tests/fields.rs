@@ -1,0 +1,59 @@
+//! A box, a title or a switch never disagrees with the picture.
+
+use super::User;
+use crate::app::state::context::Request;
+use crate::scene::{Action, CodeChoice, Form};
+use eframe::egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+fn text_in(user: &User, field: &str) -> String {
+    user.0.get_by_label(field).value().unwrap()
+}
+
+fn boxes(user: &User) -> [String; 3] {
+    ["n servers", "k objects", "i systematic"].map(|name| text_in(user, &format!("{name}, typed")))
+}
+
+#[test]
+fn n_and_k_can_be_typed_in_that_order() {
+    let mut user = User::open("system = { n = 14, k = 10 }");
+    user.enter("n servers, typed", "6");
+    assert_eq!(boxes(&user), ["6", "6", "6"]);
+    user.enter("k objects, typed", "3");
+    assert_eq!(boxes(&user), ["6", "3", "3"]);
+    assert_eq!(user.scene().setup.name('S'), "S₃(6, 3)");
+}
+
+#[test]
+fn a_refused_value_leaves_its_box_and_comes_back_to_be_mended() {
+    let mut user = User::open("system = { n = 5, k = 3 }\npoint = [1, 0.5, 0.5]");
+    user.click("Capacities");
+    for (field, refused, true_value) in [
+        ("λ₁, typed", "1/0", "1"),
+        ("μ, typed", "1, 2, 3, 4, 5, 6", "1, 1, 1, 1, 1"),
+        ("k objects, typed", "9", "3"),
+    ] {
+        user.enter(field, refused);
+        assert_eq!(text_in(&user, field), true_value);
+        user.0.get_by_label(field).focus();
+        user.wait();
+        assert_eq!(text_in(&user, field), refused);
+        user.press(Key::Enter);
+    }
+
+    assert!(user.sees("k = 9 is more than n = 5"));
+    user.enter("n servers, typed", "12");
+    assert!(!user.sees("k = 9"));
+    assert_eq!(boxes(&user), ["12", "3", "3"]);
+}
+
+#[test]
+fn the_code_editor_opens_on_the_code_in_the_picture() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    user.chord(Modifiers::COMMAND, Key::M);
+    user.enter("Code text", "a, b, a+b");
+    let code = CodeChoice::given(Form::Name, "simplex:3", None).unwrap();
+    user.request(Request::Act(Action::SetCode(code)));
+    user.chord(Modifiers::COMMAND, Key::M);
+    assert_eq!(text_in(&user, "Code text"), "simplex:3");
+}
