@@ -3,6 +3,7 @@
 use super::{choices, demand, facts, stage, system};
 use crate::app::state::context::AppContext;
 use crate::app::widgets::bold;
+use crate::app::widgets::numbers::side_by_side;
 use crate::app::widgets::theme::{self, color32};
 use crate::code::Parameter;
 use crate::scene::{Layer, View};
@@ -60,7 +61,9 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
         .show(ui, |ui| tabs(ui, app));
 
     match Tab::open(ui, app) {
-        Some(Tab::Sliders) => drawer(ui, Tab::Sliders, |ui| sliders(ui, app)),
+        Some(Tab::Sliders) => drawer(ui, Tab::Sliders, |ui| {
+            side_by_side(ui, |ui| sliders(ui, app))
+        }),
         Some(Tab::More) => drawer(ui, Tab::More, |ui| choices::show(ui, app)),
         Some(Tab::Steps | Tab::Facts) | None => {}
     }

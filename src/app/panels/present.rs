@@ -3,6 +3,7 @@
 use super::{demand, facts, lecture_bar, stage, system};
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
+use crate::app::widgets::numbers::side_by_side;
 use crate::app::widgets::theme::{color32, font};
 use crate::app::widgets::{bind, bold, is_narrow, named};
 use crate::code::{Object, Parameter};
@@ -79,7 +80,7 @@ fn row_of(ui: &mut Ui, places: Range<usize>, width: f32, mut slider: impl FnMut(
             ui.allocate_ui_with_layout(
                 egui::vec2((width - 24.0).max(1.0), 0.0),
                 Layout::top_down(Align::Min),
-                |ui| slider(ui, place),
+                |ui| side_by_side(ui, |ui| slider(ui, place)),
             );
             ui.add_space(12.0);
         }

@@ -57,3 +57,13 @@ fn the_code_editor_opens_on_the_code_in_the_picture() {
     user.chord(Modifiers::COMMAND, Key::M);
     assert_eq!(text_in(&user, "Code text"), "simplex:3");
 }
+
+#[test]
+fn in_lecture_mode_a_value_stands_by_its_own_name() {
+    let mut user = User::open("system = { n = 5, k = 3 }\npoint = [1, 0.5, 0.5]");
+    user.press(Key::F5);
+    for name in ["λ₁", "λ₂", "λ₃"] {
+        let value = user.0.get_by_label(&format!("{name}, typed")).rect();
+        assert!(value.right() < user.along(name, 0.5).x, "{name}");
+    }
+}

@@ -11,6 +11,15 @@ use crate::{Error, Result};
 use eframe::egui::{self, Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 use std::ops::RangeInclusive;
 
+const SIDE_BY_SIDE: &str = "sliders side by side";
+
+/// Shows sliders that stand in a row. Each value then follows its own name, since at the right end
+/// of its slider it would be nearer to the next slider's name.
+pub fn side_by_side(ui: &mut Ui, sliders: impl FnOnce(&mut Ui)) {
+    let tagged = egui::UiStackInfo::default().with_tag(SIDE_BY_SIDE);
+    ui.scope_builder(egui::UiBuilder::new().ui_stack_info(tagged), sliders);
+}
+
 /// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused,
 /// the field goes back to the true value, with the reason beneath. The refused text returns with
 /// the focus, to be mended, until the value or its range changes by other means.
@@ -122,9 +131,12 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Respons
         .align(egui::Align2::RIGHT_CENTER)
         .char_limit(MOST_CHARACTERS)
         .desired_width(width);
-    let response = ui
-        .with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(edit))
-        .inner;
+    let response = if ui.stack().iter().any(|ui| ui.tags().contains(SIDE_BY_SIDE)) {
+        ui.add(edit.align(egui::Align2::LEFT_CENTER))
+    } else {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(edit))
+            .inner
+    };
 
     if response.has_focus() {
         keyboard::mark_number_field(ui.ctx(), id);
