@@ -1,22 +1,18 @@
 //! `srr codes` and `srr gallery`.
 
 use crate::Result;
-use crate::code::{CATALOGUE, read_name};
+use crate::code::CATALOGUE;
 use crate::notation::join;
 use crate::saved::GALLERY;
-use crate::scene::Scene;
+use crate::scene::{CodeChoice, Form, Scene};
 
 pub fn codes() -> String {
     let families = CATALOGUE.iter().map(|family| {
         let examples = family.examples.iter().filter_map(|example| {
             let name = format!("{}:{example}", family.name);
-            let matrix = read_name(&name, None).ok()?.matrix;
-            Some(format!(
-                "    {name:22} [{}, {}] over {}\n",
-                matrix.servers(),
-                matrix.objects(),
-                matrix.field()
-            ))
+            let code = CodeChoice::given(Form::Name, &name, None).ok()?;
+            let (title, matrix) = (code.name('G'), code.matrix());
+            Some(format!("    {name:24} {title}, over {}\n", matrix.field()))
         });
         let parameters = join(family.parameters, ",")
             .to_uppercase()
@@ -41,7 +37,7 @@ pub fn gallery() -> Result<String> {
         .iter()
         .map(|(name, _)| {
             Ok(format!(
-                "{name:12} {}\n",
+                "{name:15} {}\n",
                 Scene::from_gallery(name)?.title()
             ))
         })

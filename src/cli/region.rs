@@ -81,14 +81,9 @@ fn for_people(
     region: Option<&(Region, Section)>,
     classes: Option<&[FacetClass]>,
 ) -> String {
-    let system = &facts.system;
+    let setup = &facts.setup;
     let k = facts.system.objects();
-    let mut lines = vec![format!(
-        "{}: {k} objects on {} servers, over {}",
-        facts.setup.name('S'),
-        system.servers(),
-        facts.matrix.field()
-    )];
+    let mut lines = vec![format!("{}: {}", setup.name('S'), setup.code.summary())];
     let theorem = facts
         .shape
         .filter(|_| facts.setup.is_healthy())

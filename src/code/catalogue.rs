@@ -3,55 +3,71 @@
 use super::mds::parity_entry;
 use super::{Matrix, cyclic};
 use crate::math::{Element, Field};
+use crate::notation::counted;
 use crate::{Error, Result};
+use std::ops::RangeInclusive;
 
 pub struct Family {
     pub name: &'static str,
+    /// The family's name as a textbook writes it.
+    pub title: &'static str,
     pub(super) aliases: &'static [&'static str],
     pub parameters: &'static [&'static str],
+    /// How far the slider of each parameter goes. A polynomial has none.
+    pub(super) ranges: &'static [RangeInclusive<usize>],
     pub summary: &'static str,
     /// Parameters worth trying. The first are the defaults.
     pub examples: &'static [&'static str],
     build: fn(&[usize], Option<Field>) -> Result<Matrix>,
 }
 
-pub const CATALOGUE: [Family; 12] = [
+pub static CATALOGUE: [Family; 12] = [
     Family {
         name: "replication",
+        title: "Replication",
         aliases: &["rep"],
         parameters: &["objects", "copies"],
+        ranges: &[2..=12, 1..=8],
         summary: "plain copies of each object",
         examples: &["2,2", "3,2", "3,3"],
         build: |p, field| copies_and_parities(p[0], p[1], 0, field),
     },
     Family {
         name: "mixed",
+        title: "Mixed",
         aliases: &["hybrid"],
         parameters: &["objects", "copies", "parities"],
+        ranges: &[2..=12, 1..=8, 0..=8],
         summary: "copies of each object, and MDS parities",
         examples: &["2,2,1", "2,3,2", "3,2,2"],
         build: |p, field| copies_and_parities(p[0], p[1], p[2], field),
     },
     Family {
         name: "cyclic-placement",
+        title: "Cyclic placement",
         aliases: &["placement"],
         parameters: &["objects", "servers", "copies"],
+        ranges: &[2..=12, 2..=12, 1..=6],
         summary: "copies of each object on neighbouring servers of a ring, several to a server",
         examples: &["3,3,2", "4,4,2", "6,4,2"],
         build: |p, field| cyclic_placement(p[0], p[1], p[2], field),
     },
     Family {
         name: "single-parity",
+        title: "Single parity",
         aliases: &["parity", "spc", "xor"],
         parameters: &["objects"],
+        ranges: &[2..=24],
         summary: "each object once, and their sum",
         examples: &["3", "4"],
         build: |p, field| copies_and_parities(p[0], 1, 1, field),
     },
     Family {
         name: "simplex",
+        title: "Simplex",
         aliases: &[],
         parameters: &["objects"],
+        ranges: &[2..=7],
         summary: "every non-empty sum of the objects",
         examples: &["3", "4", "5"],
         build: |p, field| {
@@ -62,40 +78,50 @@ pub const CATALOGUE: [Family; 12] = [
     },
     Family {
         name: "hamming",
+        title: "Hamming",
         aliases: &[],
         parameters: &["parities"],
-        summary: "the systematic Hamming code: [7,4] with 3 parities",
+        ranges: &[3..=6],
+        summary: "the systematic Hamming code; 3 parities give the [7,4] code",
         examples: &["3", "4", "5"],
         build: |p, field| hamming(p[0], field),
     },
     Family {
         name: "reed-muller",
+        title: "Reed–Muller",
         aliases: &["rm"],
         parameters: &["order", "variables"],
-        summary: "RM(r, m): the monomials of degree up to r, evaluated on all m bits",
+        ranges: &[1..=3, 2..=6],
+        summary: "RM(r, m): the monomials of degree up to r in m variables, evaluated at every binary point",
         examples: &["1,3", "1,2", "2,4"],
         build: |p, field| reed_muller(p[0], p[1], field),
     },
     Family {
         name: "golay",
+        title: "Golay",
         aliases: &[],
         parameters: &["servers"],
+        ranges: &[11..=24],
         summary: "the systematic Golay code: binary on 23 or 24 servers, ternary on 11 or 12",
         examples: &["23", "24", "11"],
         build: |p, field| cyclic::golay(p[0], field),
     },
     Family {
         name: "bch",
+        title: "BCH",
         aliases: &[],
         parameters: &["servers", "objects"],
+        ranges: &[7..=63, 2..=57],
         summary: "the systematic narrow-sense BCH code",
         examples: &["15,7", "15,5", "31,21"],
         build: |p, field| cyclic::bch(p[0], p[1], or_binary(field)),
     },
     Family {
         name: "cyclic",
+        title: "Cyclic",
         aliases: &[],
         parameters: &["servers", "generator polynomial"],
+        ranges: &[3..=63],
         summary: "the systematic cyclic code of a polynomial that divides xⁿ − 1",
         examples: &["7,x^3+x+1", "7,x^4+x^3+x^2+1"],
         // The polynomial comes as its coefficients.
@@ -109,8 +135,10 @@ pub const CATALOGUE: [Family; 12] = [
     },
     Family {
         name: "lrc",
+        title: "LRC",
         aliases: &["locally-repairable"],
         parameters: &["objects", "local parities", "global parities"],
+        ranges: &[2..=24, 1..=6, 0..=4],
         summary: "a locally repairable code, over GF(256)",
         examples: &["12,2,2", "6,2,2", "20,2,2"],
         build: |p, field| {
@@ -119,8 +147,10 @@ pub const CATALOGUE: [Family; 12] = [
     },
     Family {
         name: "reed-solomon",
+        title: "Reed–Solomon",
         aliases: &["rs", "ec"],
         parameters: &["objects", "parities"],
+        ranges: &[2..=24, 0..=12],
         summary: "a systematic MDS code over GF(256); the examples are the shapes that HDFS offers",
         examples: &["3+2", "6+3", "10+4"],
         build: |p, field| {
@@ -153,8 +183,11 @@ fn or_binary(field: Option<Field>) -> Field {
 fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> Result<Matrix> {
     if !(1..=n).contains(&copies) {
         return Err(Error::input(
-            format!("{copies} copies do not go on {n} servers"),
-            "give from 1 copy to one on each server",
+            format!(
+                "an object cannot have {copies} copies on {}",
+                counted(n, "server")
+            ),
+            "give at least 1 copy, and no more copies than servers",
         ));
     }
     Matrix::check_symbols(k, n, k * copies)?;

@@ -12,6 +12,7 @@ mod listing;
 mod matrix;
 mod matrix_text;
 mod mds;
+mod named;
 mod parameter;
 mod pricing;
 mod reading;
@@ -24,6 +25,7 @@ pub use kind::Code;
 pub use labels::Labels;
 pub use matrix::{Matrix, Term};
 pub use mds::{Mds, Theorem};
+pub use named::NamedCode;
 pub use parameter::{Dial, Parameter};
 pub use pricing::Pricing;
 pub use reading::{

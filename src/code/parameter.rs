@@ -9,6 +9,8 @@ pub enum Parameter {
     N,
     K,
     I,
+    /// The parameter at this place in the name of a code from the catalogue.
+    Named(usize),
 }
 
 /// Where a parameter stands, and how far it can go.
@@ -22,8 +24,8 @@ impl Parameter {
 }
 
 impl Mds {
-    pub fn dial(self, parameter: Parameter) -> Dial {
-        match parameter {
+    pub fn dial(self, parameter: Parameter) -> Option<Dial> {
+        Some(match parameter {
             Parameter::N => Dial {
                 value: self.n(),
                 range: 2..=Self::MAX_SERVERS,
@@ -36,7 +38,8 @@ impl Mds {
                 value: self.i(),
                 range: 0..=self.k(),
             },
-        }
+            Parameter::Named(_) => return None,
+        })
     }
 
     /// Sliding pulls the later parameters along, so it cannot reach an invalid system.
@@ -62,6 +65,7 @@ impl Mds {
             Parameter::K if self.i() == self.k() => (self.n(), value, value),
             Parameter::K => (self.n(), value, self.i().min(value)),
             Parameter::I => (self.n(), self.k(), value),
+            Parameter::Named(_) => (self.n(), self.k(), self.i()),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! A system as the user stated it. Reading one is quick; building it may not be, and comes later.
 
 use crate::code::{
-    Dial, Matrix, MatrixRole, Mds, Object, Parameter, Reading, RecoverySet, System, read_layout,
-    read_matrix, read_name,
+    Dial, Matrix, MatrixRole, Mds, NamedCode, Object, Parameter, Reading, RecoverySet, System,
+    read_layout, read_matrix, read_name,
 };
 use crate::math::Rational;
+use crate::notation::counted;
 use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -90,27 +91,63 @@ impl CodeChoice {
         )
     }
 
+    /// Returns the catalogue's code, if the user gave this one by its name.
+    pub fn named(&self) -> Option<&NamedCode> {
+        match self {
+            Self::Family(_) => None,
+            Self::Given(given) => given.reading.named.as_ref(),
+        }
+    }
+
+    /// The order of the field, if the user gave one.
+    fn stated_field(&self) -> Option<usize> {
+        match self {
+            Self::Family(_) => None,
+            Self::Given(given) => given.field,
+        }
+    }
+
+    /// The parameters that have sliders. A layout or a matrix has none.
+    pub fn parameters(&self) -> Vec<Parameter> {
+        if self.has_chain() {
+            return Parameter::ALL.to_vec();
+        }
+        (0..)
+            .map(Parameter::Named)
+            .take_while(|&parameter| self.dial(parameter).is_some())
+            .collect()
+    }
+
     /// `None` if this kind of code has no such parameter.
     pub fn dial(&self, parameter: Parameter) -> Option<Dial> {
-        match self {
-            Self::Family(mds) => Some(mds.dial(parameter)),
-            Self::Given(_) => None,
+        match (self, parameter) {
+            (Self::Family(mds), _) => mds.dial(parameter),
+            (_, Parameter::Named(place)) => self.named()?.dial(place),
+            _ => None,
         }
     }
 
     /// The nearest valid code with the parameter at `value`.
     pub fn slid(&self, parameter: Parameter, value: usize) -> Self {
-        match self {
-            Self::Family(mds) => Self::Family(mds.slid(parameter, value)),
-            Self::Given(_) => self.clone(),
+        let field = self.stated_field();
+        match (self, self.named(), parameter) {
+            (Self::Family(mds), ..) => Self::Family(mds.slid(parameter, value)),
+            (_, Some(named), Parameter::Named(place)) => named
+                .slid(place, value, field)
+                .and_then(|name| Self::given(Form::Name, &name, field).ok())
+                .unwrap_or_else(|| self.clone()),
+            _ => self.clone(),
         }
     }
 
     /// Refuses a value that the parameter cannot take.
     pub fn check_typed(&self, parameter: Parameter, value: usize) -> Result<()> {
-        match self {
-            Self::Family(mds) => mds.check_typed(parameter, value),
-            Self::Given(_) => Ok(()),
+        match (self, self.named(), parameter) {
+            (Self::Family(mds), ..) => mds.check_typed(parameter, value),
+            (_, Some(named), Parameter::Named(place)) => {
+                named.name_with(place, value, self.stated_field()).map(drop)
+            }
+            _ => Ok(()),
         }
     }
 
@@ -176,13 +213,36 @@ impl CodeChoice {
         let short =
             given.form != Form::Matrix && text.chars().count() <= 30 && !text.contains('\n');
 
-        if short {
+        if let Some(named) = self.named() {
+            // The field can change the region, so one that the user chose is part of the name.
+            let field = given.field.map(|order| format!(" over GF({order})"));
+            named.title(&given.reading.matrix) + &field.unwrap_or_default()
+        } else if short {
             text.into()
         } else if given.reading.matrix.has_several_symbols() {
-            format!("{} symbols on {n} servers", given.reading.matrix.symbols())
+            format!(
+                "{} symbols on {}",
+                given.reading.matrix.symbols(),
+                counted(n, "server")
+            )
         } else {
-            format!("[{n}, {k}] code over {}", given.reading.matrix.field())
+            format!("[{n},{k}] code over {}", given.reading.matrix.field())
         }
+    }
+
+    /// Says how large the code is and what its field is, leaving out what its name has said.
+    pub fn summary(&self) -> String {
+        let (n, k) = self.size();
+        let name = self.name('S');
+        let mut summary = format!("{k} objects");
+        if !name.ends_with(" servers") {
+            summary += &format!(" on {}", counted(n, "server"));
+        }
+        let field = self.matrix().field().to_string();
+        if !name.ends_with(&field) {
+            summary += &format!(", over {field}");
+        }
+        summary
     }
 
     pub fn is_recovery_set(&self, set: RecoverySet) -> bool {

@@ -110,7 +110,7 @@ atDesk("long work shows progress in a page that stays alive, and Cancel ends its
   // A new worker takes the next task.
   await user.page.evaluate((address) => navigator.clipboard.writeText(address), stage.link("--code", "golay"));
   await user.press("Control+v");
-  await until("the next result", async () => (await user.page.title()).includes("golay") && user.sees("Servable"));
+  await until("the next result", async () => (await user.page.title()).includes("Golay [23,12]") && user.sees("Servable"));
 });
 
 atDesk("Copy link gives the link that srr link gives, and the desktop reads it", async (user) => {

@@ -5,10 +5,21 @@ use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, rate_list};
 use crate::app::widgets::{command_button, named, note};
 use crate::code::{CATALOGUE, System};
-
-use crate::notation::join;
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Ui};
+use std::sync::LazyLock;
+
+/// The examples of the catalogue, each with its tooltip.
+static EXAMPLES: LazyLock<Vec<(CodeChoice, String)>> = LazyLock::new(|| {
+    let examples = CATALOGUE.iter().flat_map(|family| {
+        family.examples.iter().filter_map(|example| {
+            let name = format!("{}:{example}", family.name);
+            let code = CodeChoice::given(Form::Name, &name, None).ok()?;
+            Some((code, format!("{name} is {}.", family.summary)))
+        })
+    });
+    examples.collect()
+});
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
@@ -17,19 +28,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             .selected_text("Catalogue")
             .height(420.0)
             .show_ui(ui, |ui| {
-                for (family, example) in CATALOGUE
-                    .iter()
-                    .flat_map(|family| family.examples.iter().map(move |example| (family, example)))
-                {
-                    let name = format!("{}:{example}", family.name);
-                    let help = format!("{} ({})", family.summary, join(family.parameters, ", "));
-                    if ui
-                        .selectable_label(false, &name)
-                        .on_hover_text(help)
-                        .clicked()
-                        && let Ok(code) = CodeChoice::given(Form::Name, &name, None)
-                    {
-                        app.act(Action::SetCode(code));
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                for (code, help) in EXAMPLES.iter() {
+                    let row = ui.selectable_label(*code == scene.setup.code, code.name('G'));
+                    if row.on_hover_text(help).clicked() {
+                        app.act(Action::SetCode(code.clone()));
                     }
                 }
             });

@@ -101,6 +101,7 @@ fn parameters(app: &AppContext) -> Vec<Parameter> {
     let scene = app.scene();
     let mut wanted = match scene.view.definition().lecture_sliders {
         Some(own) => own.to_vec(),
+        None if !moves_point(app) && !scene.setup.code.has_chain() => scene.setup.code.parameters(),
         None if !moves_point(app) => vec![Parameter::N, Parameter::I],
         None if scene.layers.need(Needs::Chain) => vec![Parameter::I],
         None => Vec::new(),

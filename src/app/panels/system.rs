@@ -1,11 +1,11 @@
-//! The sliders for n, k and i, and the matrix that they give.
+//! The sliders of the code's parameters, and the matrix that they give.
 
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, whole_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
-use crate::code::{Matrix, Mds, Object, Parameter, Theorem};
+use crate::code::{Matrix, Mds, NamedCode, Object, Parameter, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};
 
@@ -16,13 +16,10 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let Some(mds) = setup.code.place_in_chain() else {
         let (n, k) = setup.code.size();
         ui.label(bold(setup.code.name('G'), 15.0));
-        note(
-            ui,
-            format!(
-                "{k} objects on {n} servers, over {}",
-                setup.code.matrix().field()
-            ),
-        );
+        note(ui, setup.code.summary());
+        for parameter in setup.code.parameters() {
+            slider(ui, app, parameter);
+        }
 
         ui.horizontal_wrapped(|ui| {
             command_button(ui, app, Command::EditCode);
@@ -72,6 +69,10 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
             "i systematic",
             "i: how many servers hold an object uncoded. The rest hold parities.",
         ),
+        Parameter::Named(place) => match code.named().map(NamedCode::family) {
+            Some(family) => (family.parameters[place], family.summary),
+            None => return,
+        },
     };
 
     let caption = Caption {

@@ -67,3 +67,16 @@ fn in_lecture_mode_a_value_stands_by_its_own_name() {
         assert!(value.right() < user.along(name, 0.5).x, "{name}");
     }
 }
+
+#[test]
+fn a_code_of_the_catalogue_has_a_title_and_sliders() {
+    let mut user = User::open("system = { code = 'simplex:2' }");
+    assert!(user.sees("Simplex [3,2]") && !user.sees("simplex:2"));
+    user.drag(&[user.along("objects", 0.2)]);
+    assert!(user.title().contains("Simplex [7,3]"));
+
+    user.enter("objects, typed", "8");
+    assert!(user.sees("past the limit"));
+    assert_eq!(text_in(&user, "objects, typed"), "3");
+    assert!(user.scene().to_toml().contains("code = \"simplex:3\""));
+}

@@ -99,6 +99,7 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         matrix,
         form: "a layout",
         notes,
+        named: None,
     })
 }
 

@@ -63,6 +63,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         matrix,
         form: grid.form,
         notes,
+        named: None,
     })
 }
 

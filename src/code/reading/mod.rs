@@ -25,7 +25,7 @@ pub use role::MatrixRole;
 pub use stated_field::parse_field;
 pub use surroundings::QUOTATION;
 
-use super::Matrix;
+use super::{Matrix, NamedCode};
 
 #[derive(Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -36,4 +36,6 @@ pub struct Reading {
     pub form: crate::notation::Word,
     /// What was assumed, in sentences.
     pub notes: Vec<String>,
+    /// The code of the catalogue that the text named, if it was a name.
+    pub named: Option<NamedCode>,
 }

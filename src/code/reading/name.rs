@@ -3,8 +3,8 @@
 use super::Reading;
 use super::expression::{Parsed, integer, spaced, whole};
 use super::mentions::terms;
-use crate::code::Matrix;
 use crate::code::catalogue::{CATALOGUE, Family};
+use crate::code::{Matrix, NamedCode};
 use crate::error::quoted;
 use crate::math::{Element, Field};
 use crate::notation::{counted, join, plain_characters};
@@ -35,13 +35,16 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
             "cyclic" => length_and_polynomial(rest, family, field.as_ref())?,
             _ => parameters(family, &name, rest, &mut notes)?,
         };
-        family.build(&parameters, field)
+        family
+            .build(&parameters, field)
+            .map(|matrix| (matrix, parameters))
     };
-    let matrix = build().map_err(|error| error.at(quoted(text)))?;
+    let (matrix, parameters) = build().map_err(|error| error.at(quoted(text)))?;
     Ok(Reading {
         matrix,
         form: "a name",
         notes,
+        named: NamedCode::new(family, parameters),
     })
 }
 
