@@ -84,12 +84,7 @@ fn for_people(
     let setup = &facts.setup;
     let k = facts.system.objects();
     let mut lines = vec![format!("{}: {}", setup.name('S'), setup.code.summary())];
-    let theorem = facts
-        .shape
-        .filter(|_| facts.setup.is_healthy())
-        .map(|mds| mds.theorem());
-
-    lines.extend(theorem.map(|theorem| format!("{} ({})", theorem.name(), theorem.condition())));
+    lines.extend(facts.shape.and_then(|mds| setup.theorem(mds)));
     lines.extend(facts.notes());
     lines.extend(small_matrix(facts));
     lines.push(format!(

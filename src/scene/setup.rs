@@ -4,7 +4,7 @@ use crate::code::{
     Dial, Matrix, MatrixRole, Mds, NamedCode, Object, Parameter, Reading, RecoverySet, System,
     read_layout, read_matrix, read_name,
 };
-use crate::math::Rational;
+use crate::math::{Numerals, Rational};
 use crate::notation::counted;
 use crate::{Error, Result};
 use std::borrow::Cow;
@@ -289,6 +289,18 @@ impl Setup {
             .all(|capacity| *capacity == Rational::ONE)
     }
 
+    /// Names the paper's result for `mds` on these servers, which must all be alike and working.
+    pub fn theorem(&self, mds: Mds) -> Option<String> {
+        let first = self.capacities.first().filter(|rate| rate.is_positive())?;
+        let theorem = mds.theorem();
+        let mut text = format!("{}: {}", theorem.name(), theorem.condition());
+        if *first != Rational::ONE {
+            text += &format!(", scaled by {}", Numerals::Exact.brief(first));
+        }
+        let are_alike = self.capacities.iter().all(|capacity| capacity == first);
+        are_alike.then_some(text)
+    }
+
     /// The code's name, and what is unusual about its servers.
     pub fn name(&self, letter: char) -> String {
         let name = self.code.name(letter);
@@ -296,14 +308,18 @@ impl Setup {
             .filter(|number| self.capacities[number - 1].is_zero())
             .collect();
 
-        match failed[..] {
-            _ if self
-                .capacities
-                .iter()
-                .any(|c| c.is_positive() && *c != Rational::ONE) =>
-            {
-                format!("{name}, unequal servers")
+        let mut working = self.capacities.iter().filter(|rate| rate.is_positive());
+        let name = match working.next() {
+            Some(first) if working.any(|other| other != first) => {
+                return format!("{name}, unequal servers");
             }
+            Some(first) if *first != Rational::ONE => {
+                format!("{name}, capacity {}", Numerals::Exact.brief(first))
+            }
+            _ => name,
+        };
+
+        match failed[..] {
             [] => name,
             [number] => format!("{name}, server {number} failed"),
             _ => format!("{name}, {} servers failed", failed.len()),
@@ -312,5 +328,28 @@ impl Setup {
 
     pub fn build(&self) -> Result<System> {
         self.code.build()?.with_capacities(self.capacities.clone())
+    }
+}
+
+#[test]
+fn only_servers_that_differ_are_called_unequal() {
+    let mds = Mds::clamped(4, 2, 2);
+    for (capacities, remark, theorem) in [
+        ("1,1,1,1", "", Some("Theorem 4: n ≥ k + i")),
+        (
+            "100,100,100,100",
+            ", capacity 100",
+            Some("Theorem 4: n ≥ k + i, scaled by 100"),
+        ),
+        ("2,0,2,2", ", capacity 2, server 2 failed", None),
+        ("0,0,0,0", ", 4 servers failed", None),
+        ("1,1,1,2", ", unequal servers", None),
+    ] {
+        let setup = Setup {
+            code: CodeChoice::Family(mds),
+            capacities: crate::tests::rates(capacities),
+        };
+        assert_eq!(setup.name('S'), format!("S₂(4, 2){remark}"));
+        assert_eq!(setup.theorem(mds).as_deref(), theorem);
     }
 }

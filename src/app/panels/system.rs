@@ -38,13 +38,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         slider(ui, app, parameter);
     }
 
-    let theorem = mds.theorem();
-    let text = if setup.is_healthy() {
-        format!("{}: {}", theorem.name(), theorem.condition())
-    } else {
-        "Unequal servers: beyond the paper".into()
+    let Some(theorem) = setup.theorem(mds) else {
+        note(ui, "Failed or unequal servers go beyond the paper.");
+        return;
     };
-    note(ui, text).on_hover_text(match theorem {
+    note(ui, theorem).on_hover_text(match mds.theorem() {
         Theorem::Open => "Ly and Soljanin leave this region open. It is exact here too: every vertex has a matching, and every facet has prices.",
         _ => "The result of Ly and Soljanin that gives this region at unit capacity.",
     });
