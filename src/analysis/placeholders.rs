@@ -1,7 +1,8 @@
 //! Fills names in braces, such as `{volume}`, in a lecture's text, so that its numbers follow the
 //! scene.
 
-use super::Analysis;
+use super::{Analysis, per_object};
+use crate::code::Object;
 use crate::design::Family;
 use crate::math::Numerals;
 
@@ -20,7 +21,8 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
         Some(write.brief(&a.facts.duality.size))
     }),
     ("intercepts", |a, write| {
-        Some(write.tuple(&a.facts.intercepts))
+        let number = |value: &_| write.brief(value);
+        Some(per_object(&a.facts.intercepts, number, Object::rate_name))
     }),
     ("volume", |a, write| {
         Some(write.brief(&a.geometry.current.volume))

@@ -3,9 +3,9 @@
 use super::arguments::RegionArguments;
 use super::{scene, strings};
 use crate::Result;
-use crate::analysis::Facts;
+use crate::analysis::{Facts, per_object};
 use crate::code::Object;
-use crate::math::Halfspace;
+use crate::math::{Halfspace, Rational};
 use crate::notation::{counted, join, join_briefly};
 use crate::region::{Axis, FacetClass, Region, Section, inequality_text};
 use serde_json::{Value, json};
@@ -92,13 +92,15 @@ fn for_people(
         facts
             .recovery_set_counts
             .as_ref()
-            .map_or("too many to count".into(), |counts| join_briefly(
-                counts, ", ", 16
+            .map_or("too many to count".into(), |counts| per_object(
+                counts,
+                Rational::to_string,
+                |object| facts.matrix.object_name(object)
             ))
     ));
     lines.push(format!(
         "Intercepts       {}",
-        join_briefly(&facts.intercepts, ", ", 16)
+        per_object(&facts.intercepts, Rational::to_string, Object::rate_name)
     ));
     lines.push(format!("Matching number  {}", facts.duality.size));
 

@@ -1,13 +1,14 @@
 //! The verdict and the measures of the region.
 
 use super::inequalities;
+use crate::analysis::per_object;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, fade_if_stale, note, problem, rows, section, waiting};
 use crate::figure::{Color, Target, fonts};
 use crate::math::{Numerals, Rational};
-use crate::notation::{join, join_briefly};
+use crate::notation::join;
 use crate::scene::Action;
 use crate::service::{Cover, Matching, Verdict};
 use eframe::egui::{self, Align, Frame, Layout, Response, Sense, Ui};
@@ -112,10 +113,10 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
 fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], tooltip: &str) {
     let numerals = app.scene().numerals;
     let write = |number: &dyn Fn(&Rational) -> String| match values {
-        [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|value| value == first) => {
-            format!("{} each", number(first))
-        }
-        _ => join_briefly(values.iter().map(number), ", ", 10),
+        [value] => number(value),
+        _ => per_object(values, number, |object| {
+            app.figure_input.object_name(object)
+        }),
     };
 
     let brief = write(&|value| numerals.brief(value));
