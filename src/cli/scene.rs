@@ -58,6 +58,7 @@ impl SceneArguments {
     pub fn applied_to(&self, base: Option<Scene>) -> Result<Scene> {
         let code = self.code_choice(base.as_ref().map(|scene| &scene.setup.code))?;
         let mut scene = base.unwrap_or_else(|| Scene::new(Setup::new(code.clone())));
+        let before = scene.clone();
         let (n, k) = code.size();
         let (old_n, old_k) = scene.setup.code.size();
         scene.apply(Action::SetCode(code));
@@ -90,6 +91,7 @@ impl SceneArguments {
                 scene.view = View::REGION;
             }
         }
+        scene.drop_outgrown_title(&before);
         Ok(scene)
     }
 
@@ -247,6 +249,7 @@ impl PictureArguments {
     }
 
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
+        let before = scene.clone();
         if let Some(title) = &self.title {
             if title.chars().count() > Scene::MAX_TITLE {
                 return Err(Error::input(
@@ -278,6 +281,9 @@ impl PictureArguments {
         if let Some(names) = &self.axes {
             let axes = axes(names, scene.setup.objects(), 2..=3)?;
             scene.apply(Action::SetAxes(axes));
+        }
+        if self.title.is_none() {
+            scene.drop_outgrown_title(&before);
         }
         Ok(scene)
     }

@@ -118,6 +118,13 @@ impl<'a> Frames<'a> {
                 let analysis = Analysis::of(&shot)?;
                 shots.push((shot, analysis));
             }
+            // One title stands above all the frames, so it must be true of each.
+            if shots
+                .iter()
+                .any(|(shot, _)| shot.has_outgrown_title_of(scene))
+            {
+                shots.iter_mut().for_each(|(shot, _)| shot.title.clear());
+            }
         } else {
             let shot = Scene {
                 view,

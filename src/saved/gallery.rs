@@ -1,5 +1,7 @@
 //! The scenes that ship with the program.
 
+mod titles;
+
 use super::choose;
 use crate::Result;
 use crate::scene::Scene;

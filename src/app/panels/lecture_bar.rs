@@ -18,8 +18,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 return offer(ui, app);
             };
 
+            let has_left = app.document.has_left_stop();
+            let title = if has_left {
+                app.scene().setup.name('S')
+            } else {
+                stop.scene.title.clone()
+            };
             let title = |ui: &mut Ui| {
-                ui.add(egui::Label::new(bold(&stop.scene.title, 17.0)).truncate());
+                ui.add(egui::Label::new(bold(&title, 17.0)).truncate());
             };
             ui.horizontal(|ui| {
                 if is_small(ui.ctx()) {
@@ -31,6 +37,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                     command_button(ui, app, Command::Previous);
                     ui.weak(position(app));
                     if !is_narrow(ui) {
+                        if has_left && ui.button("Reset this stop").clicked() {
+                            app.request(Request::GoToStop(app.document.stop));
+                        }
                         ui.with_layout(Layout::left_to_right(Align::Center), title);
                     }
                 });

@@ -7,7 +7,7 @@ use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::numbers::rail;
 use crate::app::widgets::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named};
+use crate::app::widgets::{bind, fade_if_stale, named, steady};
 use crate::math::Rational;
 use crate::scene::{Action, Layer};
 use crate::service::Method;
@@ -82,18 +82,10 @@ fn is_cramped(ui: &Ui) -> bool {
     ui.available_width() < LEAST_WIDTH
 }
 
-/// During a drag the answer stays as it was, so that the picture does not move under the pointer.
 fn has_demand(ui: &Ui, app: &AppContext) -> bool {
     let scene = app.scene();
     let now = scene.layers.has(Layer::POINT) && scene.point.iter().any(Rational::is_positive);
-    let is_dragging = ui.input(|input| input.pointer.any_down());
-    ui.data_mut(|data| {
-        let kept = data.get_temp_mut_or(egui::Id::unique("has demand"), now);
-        if !is_dragging {
-            *kept = now;
-        }
-        *kept
-    })
+    steady(ui, "has demand", now)
 }
 
 /// For the views that have the method's picture themselves.

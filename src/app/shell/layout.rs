@@ -8,7 +8,9 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bold, command_button, is_narrow, is_small, named, problem, waiting};
+use crate::app::widgets::{
+    bold, command_button, is_narrow, is_small, named, problem, steady, waiting,
+};
 use crate::scene::{Needs, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
@@ -131,7 +133,7 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     let is_wanted = !scene.title.is_empty()
         || (!is_named && has_room && ui.ctx().content_rect().height() > 820.0);
 
-    if is_wanted && app.document.current_stop().is_none() {
+    if steady(ui, "has title", is_wanted) && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
             if definition.is_about_the_system {

@@ -94,7 +94,7 @@ impl Explorer {
                 _ => self.slide_start = Some((parameter, scene.clone())),
             }
         }
-        scene.apply(action);
+        self.document.apply(action);
     }
 
     /// Undo can reach the scene that is left, even in the middle of a gesture. Nothing plays on.
@@ -220,9 +220,8 @@ impl Explorer {
     }
 
     fn shift_i(&mut self, change: isize) {
-        let scene = &mut self.document.scene;
-        if let Some(i) = scene.setup.code.dial(Parameter::I) {
-            scene.apply(Action::Slide(
+        if let Some(i) = self.document.scene.setup.code.dial(Parameter::I) {
+            self.document.apply(Action::Slide(
                 Parameter::I,
                 i.value.saturating_add_signed(change),
             ));
@@ -262,7 +261,7 @@ impl Explorer {
         playback.is_playing = command == Command::Play && !was_playing;
 
         if !scene.view.has_steps && command != Command::Finish {
-            scene.view = View::REGION;
+            self.document.apply(Action::SetView(View::REGION));
         }
     }
 

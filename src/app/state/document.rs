@@ -1,6 +1,6 @@
 //! The live scene with the lecture that it belongs to, and the ways through that lecture.
 
-use crate::scene::{Lecture, Scene, Stop};
+use crate::scene::{Action, Lecture, Scene, Stop};
 use std::sync::Arc;
 
 /// Stands for the last step of an animation until its length is known.
@@ -38,6 +38,28 @@ pub enum LectureEdit {
 impl Document {
     pub fn current_stop(&self) -> Option<&Stop> {
         self.lecture.as_ref()?.stops.get(self.stop)
+    }
+
+    /// Changes the scene. A title that the program wrote goes when it is no longer true, and a
+    /// stop's title comes back when it is true again.
+    pub fn apply(&mut self, action: Action) {
+        let (before, had_left_stop) = (self.scene.clone(), self.has_left_stop());
+        self.scene.apply(action);
+        self.scene.drop_outgrown_title(&before);
+
+        if had_left_stop
+            && !self.has_left_stop()
+            && self.scene.title.is_empty()
+            && let Some(stop) = self.current_stop()
+        {
+            self.scene.title = stop.scene.title.clone();
+        }
+    }
+
+    /// Whether the scene has changed so much that the title which the program gave its stop is untrue.
+    pub fn has_left_stop(&self) -> bool {
+        self.current_stop()
+            .is_some_and(|stop| self.scene.has_outgrown_title_of(&stop.scene))
     }
 
     pub fn holds(&self, origin: Origin) -> bool {
@@ -141,7 +163,12 @@ impl Document {
             LectureEdit::Rename(title) => lecture.title = short(title, Scene::MAX_TITLE),
             _ if index >= stops.len() => {}
             LectureEdit::AddScene => {}
-            LectureEdit::ReplaceScene => stops[index].scene = self.scene.clone(),
+            LectureEdit::ReplaceScene => {
+                if self.scene.title.is_empty() && !stops[index].scene.title.is_empty() {
+                    self.scene.title = self.scene.setup.name('S');
+                }
+                stops[index].scene = self.scene.clone();
+            }
             LectureEdit::Remove => {
                 stops.remove(index);
                 self.stop = index.min(stops.len().saturating_sub(1));

@@ -2,7 +2,7 @@
 
 use super::User;
 use crate::app::state::context::Request;
-use crate::scene::{Action, CodeChoice, Form};
+use crate::scene::{Action, CodeChoice, Form, Scene};
 use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
@@ -79,4 +79,35 @@ fn a_code_of_the_catalogue_has_a_title_and_sliders() {
     assert!(user.sees("past the limit"));
     assert_eq!(text_in(&user, "objects, typed"), "3");
     assert!(user.scene().to_toml().contains("code = \"simplex:3\""));
+}
+
+#[test]
+fn a_title_of_the_gallery_goes_with_its_subject_and_undo_brings_it_back() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    user.request(Request::Load(
+        Scene::from_gallery("figure-7").unwrap().into(),
+    ));
+    user.click("Tiling");
+    assert!(!user.sees("Subgraph slicing") && !user.title().contains("slicing"));
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert!(user.sees("Subgraph slicing"));
+
+    user.request(Request::Act(Action::SetTitle("Mine".into())));
+    user.chord(Modifiers::SHIFT, Key::I);
+    assert_eq!(user.scene().title(), "Mine");
+}
+
+#[test]
+fn a_title_of_the_tour_shows_only_while_it_is_true() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    user.click("Take the tour");
+    let title = "Two objects on four servers";
+    user.enter("n servers, typed", "5");
+    assert!(!user.sees(title));
+    user.enter("n servers, typed", "4");
+    assert!(user.sees(title) && user.scene().title() == title);
+
+    user.enter("k objects, typed", "3");
+    user.click("Reset this stop");
+    assert!(user.sees(title) && boxes(&user) == ["4", "2", "2"]);
 }

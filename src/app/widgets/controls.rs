@@ -99,6 +99,19 @@ pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
 
+/// Returns `now`, or during a drag the value from before it, so that a choice of layout does not
+/// move the picture under the pointer.
+pub fn steady(ui: &Ui, name: &str, now: bool) -> bool {
+    let is_dragging = ui.input(|input| input.pointer.any_down());
+    ui.data_mut(|data| {
+        let kept = data.get_temp_mut_or(egui::Id::unique(name), now);
+        if !is_dragging {
+            *kept = now;
+        }
+        *kept
+    })
+}
+
 /// Names a picture, which unlike a control has no role or place that egui knows of.
 pub fn named_picture(response: Response, pane: Pane) -> Response {
     response.widget_info(|| {
