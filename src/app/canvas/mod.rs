@@ -36,7 +36,7 @@ pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
 }
 
 pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
-    if frame.size().min() < 24.0 {
+    if app.is_withheld || frame.size().min() < 24.0 {
         return;
     }
 

@@ -17,6 +17,9 @@ use std::slice::from_ref;
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     ui.add_space(10.0);
     verdict(ui, app);
+    if app.is_withheld {
+        return;
+    }
     fade_if_stale(ui, app);
     for text in app.analysis.facts.notes() {
         note(ui, text);

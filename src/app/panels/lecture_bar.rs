@@ -1,5 +1,6 @@
 //! The current stop's title and text above the picture, or at a first start the offer of the tour.
 
+use crate::analysis::PLACEHOLDERS;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::widgets::theme::{self, color32};
@@ -72,7 +73,13 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         return;
     };
 
-    let text = app.analysis.fill_in(stop.text.trim(), app.scene().numerals);
+    let mut text = stop.text.trim().to_owned();
+    if app.is_withheld {
+        for (name, _) in PLACEHOLDERS {
+            text = text.replace(&format!("{{{name}}}"), "…");
+        }
+    }
+    let text = app.analysis.fill_in(&text, app.scene().numerals);
     let most = 0.25 * ui.ctx().content_rect().height();
 
     // The height never shrinks within a stop: a number that changes length must not shake the

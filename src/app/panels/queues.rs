@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 "Seed",
             );
         }
-        if let Some(simulation) = app.figure_input.simulation() {
+        if let Some(simulation) = app.figure_input.simulation().filter(|_| !app.is_withheld) {
             ui.add_space(12.0);
             ui.weak(format!("time {:.1}", simulation.time()));
         }

@@ -117,7 +117,11 @@ fn sentence_height(ui: &Ui, size: f32, lines: u8) -> f32 {
 /// Of a fixed height, so that the picture does not jump from step to step; a longer one is set
 /// smaller.
 pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
-    let text = app.figure_input.caption();
+    let text = if app.is_withheld {
+        String::new()
+    } else {
+        app.figure_input.caption()
+    };
     let room = vec2(ui.available_width(), sentence_height(ui, size, lines));
     let fits = |size: &f32| {
         ui.painter()
@@ -149,6 +153,14 @@ pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
 }
 
 fn transport(ui: &mut Ui, app: &mut AppContext) {
+    if app.is_withheld {
+        let rows = if is_cramped(ui) { 2 } else { 1 };
+        for _ in 0..rows {
+            ui.allocate_space(vec2(0.0, TRANSPORT_HEIGHT));
+        }
+        return;
+    }
+
     let steps = app.analysis.answer.step_count();
     let has_two_rows = is_cramped(ui);
     if has_two_rows {

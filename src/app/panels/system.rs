@@ -91,6 +91,9 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
     let matrix = &facts.matrix;
 
     ui.collapsing("Generator matrix", |ui| {
+        if app.is_withheld {
+            return;
+        }
         crate::app::widgets::fade_if_stale(ui, app);
         note(
             ui,

@@ -11,6 +11,9 @@ use crate::views::{Button, Control};
 use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
+    if app.is_withheld {
+        return;
+    }
     let scene = app.scene();
     for control in (scene.view.definition().options)(scene, app.analysis) {
         show_control(ui, app, control);

@@ -23,6 +23,8 @@ pub struct Machine {
     pub stored: BTreeMap<String, String>,
     pub is_store_full: bool,
     pub has_dialogs: bool,
+    /// While this is `Some`, long work never ends, and its replies are kept here.
+    pub stalled: Option<Vec<Reply<Product>>>,
     /// `None` for a desktop's.
     pub abilities: Option<Abilities>,
     /// To answer each dialog that was opened.
@@ -81,6 +83,9 @@ impl Platform for Fake {
     }
 
     fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
+        if let Some(stalled) = &mut self.machine().stalled {
+            return stalled.push(reply);
+        }
         std::thread::spawn(move || progress.watch(|| reply(run_across_a_line(&task))));
     }
 

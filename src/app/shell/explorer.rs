@@ -156,6 +156,7 @@ impl Explorer {
             style: &style,
             document: &self.document,
             status: &self.worker.status,
+            is_withheld: self.worker.is_withheld,
             playback: &self.playback,
             settings: &self.settings,
             history: &self.history,

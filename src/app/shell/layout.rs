@@ -154,6 +154,7 @@ fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
     // Brief waits come and go with a drag, and a box for each would flicker.
     if ctx.animate_bool_with_time(egui::Id::unique("waiting"), !status.is_current(), 0.3) < 1.0
         && !matches!(status, Status::Failed(_))
+        && !app.is_withheld
         || status.is_current()
     {
         return;

@@ -51,6 +51,8 @@ pub struct AppContext<'a> {
     pub style: &'a Style,
     pub document: &'a Document,
     pub status: &'a Status,
+    /// Whether the analysis is of another system, so that nothing may be drawn from it.
+    pub is_withheld: bool,
     pub playback: &'a Playback,
     pub settings: &'a Settings,
     pub history: &'a History,

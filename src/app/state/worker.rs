@@ -14,6 +14,10 @@ use std::time::Duration;
 const PATIENCE: Duration = Duration::from_millis(6);
 /// Outdated work younger than this may finish, so that a drag keeps getting pictures.
 const GRACE: Duration = Duration::from_millis(300);
+/// For how many seconds the last system may stay on screen while the next is computed, so that a
+/// quick change does not blink. A drag gets longer, since it would blink at every step.
+const LINGERING: f64 = 0.25;
+const LINGERING_IN_A_DRAG: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
@@ -36,6 +40,12 @@ pub struct Worker {
     platform: SharedPlatform,
     pub analysis: Analysis,
     pub status: Status,
+    /// Whether the analysis is of another system than the scene's, and nothing of it may be shown.
+    pub is_withheld: bool,
+    /// When the analysis arrived or was last of the scene's system. The stand-in that the window
+    /// starts with has no such time.
+    fresh_at: Option<f64>,
+    was_behind: bool,
     picture: Option<(Question, Job<Analysis>)>,
     /// The whole region depends only on the system, so it goes on while the point and the axes
     /// change.
@@ -52,6 +62,9 @@ impl Worker {
             platform,
             analysis,
             status: Status::Current,
+            is_withheld: false,
+            fresh_at: None,
+            was_behind: false,
             picture: None,
             whole: None,
             failed: None,
@@ -65,9 +78,34 @@ impl Worker {
         self.status = self
             .follow(&wanted, ctx)
             .unwrap_or_else(|| self.complete(ctx));
+        self.withhold_other_system(&wanted, ctx);
         if self.is_busy() {
             ctx.request_repaint_after(Duration::from_millis(100));
         }
+    }
+
+    fn withhold_other_system(&mut self, wanted: &Question, ctx: &egui::Context) {
+        let shown = &self.analysis.question;
+        let is_behind = shown.setup != wanted.setup
+            || (shown.pinned.is_some() && shown.pinned != wanted.pinned);
+        let (now, is_held) = ctx.input(|input| {
+            let is_held = input.pointer.any_down() || !input.keys_down.is_empty();
+            (input.time, is_held)
+        });
+
+        // An idle window has no frames, so the wait counts from the frame that fell behind.
+        let was_behind = std::mem::replace(&mut self.was_behind, is_behind);
+        if !is_behind || (!was_behind && self.fresh_at.is_some()) {
+            self.fresh_at = Some(now);
+        }
+        let patience = if is_held {
+            LINGERING_IN_A_DRAG
+        } else {
+            LINGERING
+        };
+        let is_overdue = self.fresh_at.is_none_or(|time| now - time > patience)
+            || matches!(self.status, Status::Failed(_));
+        self.is_withheld = is_behind && (self.is_withheld || is_overdue);
     }
 
     fn start(&self, task: Task, ctx: &egui::Context) -> Job<Analysis> {
@@ -94,7 +132,10 @@ impl Worker {
             });
 
             match job.wait(patience) {
-                Some(Ok(analysis)) => self.analysis = analysis,
+                Some(Ok(analysis)) => {
+                    self.analysis = analysis;
+                    self.fresh_at = Some(ctx.input(|input| input.time));
+                }
                 Some(Err(error)) => self.failed = Some((question, error)),
                 None if question == *wanted || job.age() < GRACE => {
                     return Some(Status::Working(

@@ -2,7 +2,10 @@
 
 use super::User;
 use crate::app::Launch;
+use crate::app::platform::Fake;
+use crate::app::state::context::Request;
 use crate::app::state::session::Session;
+use crate::scene::Scene;
 use eframe::egui::{Rect, ViewportId, pos2, vec2};
 
 #[test]
@@ -23,4 +26,48 @@ fn the_windows_place_is_remembered_but_not_that_of_a_full_screen() {
     let settings = Session::from_toml(&user.1.machine().stored["session.toml"]).settings;
     assert_eq!(settings.corner, Some([-1200, 40]));
     assert_eq!(settings.size, Some([1000, 700]));
+}
+
+/// Whether the window has any part of a picture or of its results.
+fn shows_results(user: &User) -> bool {
+    [" picture", "Facet ", "MEASURES", "serves λ", "Servable"]
+        .into_iter()
+        .any(|text| user.sees(text))
+}
+
+#[test]
+fn nothing_of_another_system_shows_while_a_slow_code_is_computed() {
+    let slow = Scene::from_toml("system = { code = 'hamming:3' }\npoint = [1, 0, 0, 0]").unwrap();
+    let fake = Fake::default();
+    fake.machine().stalled = Some(Vec::new());
+    let launch = Launch {
+        scene: Some(slow.clone()),
+        ..Launch::default()
+    };
+    let user = User::start_on(fake, launch);
+    assert!(user.sees("Working") && !shows_results(&user));
+
+    let mut user = User::launch(Launch::default());
+    assert!(shows_results(&user));
+    user.1.machine().stalled = Some(Vec::new());
+    let requests = &mut user.0.state_mut().outbox.requests;
+    requests.push(Request::Load(slow.into()));
+    user.0.run_steps(5);
+    assert!(user.sees("Working") && !shows_results(&user));
+}
+
+#[test]
+fn the_picture_does_not_blink_while_it_lags_behind_a_slider() {
+    let mut user = User::launch(Launch::default());
+    user.1.machine().stalled = Some(Vec::new());
+    let start = user.along("n servers", 0.2);
+    user.0.hover_at(start);
+    user.0.step();
+    user.0.drag_at(start);
+    for step in 1..10u8 {
+        user.0.hover_at(start + vec2(8.0 * f32::from(step), 0.0));
+        user.0.step();
+        assert!(user.sees("Region picture"));
+    }
+    assert!(user.scene().setup.code.size().0 > 10 && user.sees("Working"));
 }

@@ -37,6 +37,13 @@ impl User {
     }
 
     fn launch_on(fake: Fake, launch: Launch) -> Self {
+        let mut user = Self::start_on(fake, launch);
+        user.wait();
+        user
+    }
+
+    /// Starts the window, without waiting for its first picture.
+    fn start_on(fake: Fake, launch: Launch) -> Self {
         let fake = Arc::new(fake);
         let builder = Harness::builder()
             .with_size([1440.0, 900.0])
@@ -46,9 +53,7 @@ impl User {
             Explorer::new(creation, &launch, fake.clone(), Store::open(fake.clone()))
         });
 
-        let mut user = Self(harness, fake);
-        user.wait();
-        user
+        Self(harness, fake)
     }
 
     /// Until the store has caught up, as it does by itself within a second.
