@@ -228,10 +228,9 @@ impl Code for Mds {
 
     fn check_listable(&self) -> Result<()> {
         let servers = 64;
-        let count: Rational = Object::all(self.k)
-            .map(|object| self.recovery_set_count(object))
-            .sum();
-        if self.n <= servers && count <= MAX_RECOVERY_SETS.into() {
+        let count =
+            || -> Result<Rational> { Ok(self.recovery_set_counts()?.iter().flatten().sum()) };
+        if self.n <= servers && count()? <= MAX_RECOVERY_SETS.into() {
             return Ok(());
         }
 

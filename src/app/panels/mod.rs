@@ -8,6 +8,7 @@ pub mod facts;
 mod inequalities;
 pub mod lecture_bar;
 pub mod menus;
+mod methods;
 pub mod present;
 pub mod queues;
 pub mod stage;

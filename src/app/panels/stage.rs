@@ -1,16 +1,16 @@
 //! The stage: the method's picture, the step's sentence, and the transport with the choice of
 //! method.
 
+use super::methods;
 use crate::app::canvas::{show_pane, to_rect};
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::numbers::rail;
 use crate::app::widgets::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named, steady};
+use crate::app::widgets::{bind, fade_if_stale, named, note, steady};
 use crate::math::Rational;
-use crate::scene::{Action, Layer};
-use crate::service::Method;
+use crate::scene::Layer;
 use eframe::egui::{self, Align, Frame, Layout, Panel, Sense, Shape, Slider, Ui, vec2};
 
 const SENTENCE_SIZE: f32 = 14.5;
@@ -62,6 +62,7 @@ pub fn contents(ui: &mut Ui, app: &mut AppContext) {
     let lines = if app.figure_input.time.is_some() {
         2
     } else {
+        explain_methods(ui, app);
         1
     };
     let rows = if is_cramped(ui) { 2.0 } else { 1.0 };
@@ -96,17 +97,9 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn methods(ui: &mut Ui, app: &mut AppContext) {
-    let answer = &app.analysis.answer;
-    let chosen = app.scene().method.unwrap_or(answer.method);
-    for &method in Method::ALL {
-        if ui
-            .selectable_label(method == chosen, method.title())
-            .on_hover_text(method.help())
-            .clicked()
-        {
-            app.act(Action::SetMethod(method));
-        }
+fn explain_methods(ui: &mut Ui, app: &AppContext) {
+    if !app.is_withheld {
+        ui.vertical_centered(|ui| note(ui, methods::explanation(app)));
     }
 }
 
@@ -164,13 +157,13 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
     let steps = app.analysis.answer.step_count();
     let has_two_rows = is_cramped(ui);
     if has_two_rows {
-        ui.horizontal(|ui| methods(ui, app));
+        ui.horizontal(|ui| methods::buttons(ui, app));
     }
 
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         if !has_two_rows {
-            methods(ui, app);
+            methods::buttons(ui, app);
             ui.add_space(8.0);
         }
         for command in [

@@ -4,7 +4,7 @@ use super::User;
 use crate::app::state::context::Request;
 use crate::scene::{Action, CodeChoice, Form, Scene};
 use eframe::egui::{Key, Modifiers};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 fn text_in(user: &User, field: &str) -> String {
     user.0.get_by_label(field).value().unwrap()
@@ -110,4 +110,28 @@ fn a_title_of_the_tour_shows_only_while_it_is_true() {
     user.enter("k objects, typed", "3");
     user.click("Reset this stop");
     assert!(user.sees(title) && boxes(&user) == ["4", "2", "2"]);
+}
+
+#[test]
+fn a_method_that_does_not_apply_is_disabled_with_the_reason() {
+    for (system, disabled, reason) in [
+        (
+            "layout = 'a, a, b, b'",
+            &["Tiling", "Slicing", "Water-filling"][..],
+            "need an MDS code",
+        ),
+        ("n = 100, k = 2", &["LP"], "too many recovery sets"),
+        ("n = 4, k = 2", &[], "ways to share λ"),
+    ] {
+        let user = User::open(&format!("system = {{ {system} }}\npoint = [1, 1]"));
+        for method in ["Tiling", "Slicing", "Water-filling", "LP"] {
+            let is_disabled = user.0.get_by_label(method).accesskit_node().is_disabled();
+            assert_eq!(
+                is_disabled,
+                disabled.contains(&method),
+                "{system}: {method}"
+            );
+        }
+        assert!(user.sees(reason), "{system}");
+    }
 }

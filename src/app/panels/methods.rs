@@ -1,0 +1,42 @@
+//! The choice of the method that serves λ, and the reasons why some methods do not apply.
+
+use crate::Error;
+use crate::app::state::context::AppContext;
+use crate::scene::Action;
+use crate::service::Method;
+use eframe::egui::{Button, Ui};
+
+/// Returns why `method` does not apply to the system in the picture, if it does not.
+fn refusal(app: &AppContext, method: Method) -> Option<Error> {
+    let (_, substitution) = app.analysis.facts.system.choose_method(Some(method));
+    Some(substitution?.reason)
+}
+
+pub fn buttons(ui: &mut Ui, app: &mut AppContext) {
+    let asked = app.scene().method;
+    let chosen = asked.filter(|&method| refusal(app, method).is_none());
+    let chosen = chosen.unwrap_or(app.analysis.answer.method);
+
+    for &method in Method::ALL {
+        let refusal = refusal(app, method);
+        let button = Button::selectable(method == chosen, method.title());
+        let mut response = ui.add_enabled(refusal.is_none(), button);
+        if let Some(reason) = refusal {
+            response = response.on_disabled_hover_text(reason.to_string().replace("\n  ", "\n"));
+        }
+        if response.on_hover_text(method.help()).clicked() {
+            app.act(Action::SetMethod(method));
+        }
+    }
+}
+
+/// Says what the methods are, or why some are disabled. A finger cannot rest on one to ask.
+pub fn explanation(app: &AppContext) -> &'static str {
+    if refusal(app, Method::Tiling).is_some() {
+        "Only the linear program (LP) applies: the other methods need an MDS code, as n, k and i give."
+    } else if refusal(app, Method::Lp).is_some() {
+        "This system has too many recovery sets for the linear program (LP)."
+    } else {
+        "Tiling, slicing, water-filling and a linear program (LP) are ways to share λ among the servers."
+    }
+}
