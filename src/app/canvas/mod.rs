@@ -3,6 +3,7 @@
 mod camera;
 mod demand;
 mod gestures;
+mod hints;
 mod paint;
 mod plot;
 mod region;

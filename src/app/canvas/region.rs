@@ -3,10 +3,11 @@
 use super::gestures::{click, explain_symbol, hovered_target, pressed_target, remembered};
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::solid_renderer::SolidRenderer;
-use super::{camera, plot};
+use super::{camera, hints, plot};
 use crate::analysis::{round_step, tidy};
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
+use crate::app::state::settings::Gesture;
 use crate::app::widgets::named_picture;
 use crate::figure::{FigureInput, Pos, Projection, Rect, Target, World};
 use crate::math::Rational;
@@ -65,6 +66,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     };
 
     if let Some(camera) = moved {
+        if camera.azimuth != projection.camera.azimuth && response.dragged() {
+            app.request(Request::Learn(Gesture::TurnSolid));
+        }
         app.act(Action::SetCamera(camera));
         // The plot has moved already, and the labels must not lag behind it.
         if projection.is_flat {
@@ -78,6 +82,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         }
     }
     paint_shapes(ui.painter(), &figure.shapes);
+    hints::show(ui, app, &figure, from_rect(frame), projection.is_flat);
 
     let response = named_picture(response, pane);
     explain_symbol(&response, &figure, app);
@@ -92,6 +97,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?))
     });
     if let Some((grip, shift)) = grip.zip(shift).filter(|_| response.dragged()) {
+        app.request(Request::Learn(Gesture::DragPoint));
         return drag(ui, app, projection, &grip, shift);
     }
 

@@ -13,7 +13,7 @@ use crate::app::state::keyboard::Keyboard;
 use crate::app::state::ledger::Ledger;
 use crate::app::state::live_queues::LiveQueues;
 use crate::app::state::playback::{Easing, Glide, Playback};
-use crate::app::state::settings::Settings;
+use crate::app::state::settings::{Gesture, Settings};
 use crate::app::state::store::{Restored, Store};
 use crate::app::state::worker::{Status, Worker};
 use crate::app::widgets::theme;
@@ -74,7 +74,10 @@ impl Explorer {
             mut ledger,
             document: last,
         } = restored;
-        settings.was_offered_tour |= launch.screenshot.is_some();
+        if launch.screenshot.is_some() {
+            settings.was_offered_tour = true;
+            settings.known_gestures = Gesture::ALL.into();
+        }
         theme::install(ctx);
         theme::choose(ctx, launch.theme.or(settings.theme));
 

@@ -73,6 +73,7 @@ impl Explorer {
             Request::Cancel if self.file_jobs.is_empty() => self.worker.cancel(),
             Request::Cancel => self.file_jobs.clear(),
             Request::Retry => self.worker.retry(),
+            Request::Learn(gesture) => self.settings.learn(gesture),
             Request::DeclineTour => self.settings.was_offered_tour = true,
         }
     }

@@ -6,7 +6,7 @@ use super::file_tasks::FileTask;
 use super::history::History;
 use super::ledger::Ledger;
 use super::playback::Playback;
-use super::settings::Settings;
+use super::settings::{Gesture, Settings};
 use super::worker::Status;
 use crate::analysis::Analysis;
 use crate::app::platform::Platform;
@@ -35,6 +35,8 @@ pub enum Request {
     Cancel,
     Retry,
     DeclineTour,
+    /// The user has made this gesture, and needs its hint no more.
+    Learn(Gesture),
 }
 
 #[derive(Default)]

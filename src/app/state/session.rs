@@ -1,7 +1,7 @@
 //! The settings and what was in the window, as they are kept between runs. Any part that cannot be
 //! read is simply not remembered.
 
-use super::settings::Settings;
+use super::settings::{Gesture, Settings};
 use crate::figure::Theme;
 use crate::saved::{SavedFile, Site};
 use crate::scene::Scene;
@@ -47,6 +47,10 @@ impl Session {
                     .collect(),
                 types_paths: flag("types-paths"),
                 was_offered_tour: flag("offered-tour"),
+                known_gestures: Gesture::ALL
+                    .into_iter()
+                    .filter(|gesture| flag(gesture.key()))
+                    .collect(),
                 site: text("site").and_then(|text| Site::new(text).ok()),
                 size: whole("width").zip(whole("height")).map(Into::into),
                 corner: signed("left").zip(signed("top")).map(Into::into),
@@ -73,6 +77,9 @@ impl Session {
         set("offered-tour", settings.was_offered_tour.into());
         set("maximised", settings.is_maximised.into());
         set("stop", (self.stop as i64).into());
+        for gesture in Gesture::ALL {
+            set(gesture.key(), settings.knows(gesture).into());
+        }
 
         if let Some([width, height]) = settings.size {
             set("width", i64::from(width).into());

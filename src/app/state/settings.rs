@@ -7,6 +7,25 @@ use std::path::{Path, PathBuf};
 
 const MAX_RECENT: usize = 8;
 
+/// A gesture that the picture hints at until the user has made it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gesture {
+    DragPoint,
+    TurnSolid,
+}
+
+impl Gesture {
+    pub const ALL: [Self; 2] = [Self::DragPoint, Self::TurnSolid];
+
+    /// Its key in the session's file.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::DragPoint => "dragged-point",
+            Self::TurnSolid => "turned-solid",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
     /// `None` follows the system.
@@ -15,6 +34,7 @@ pub struct Settings {
     /// Ask for paths in the window, and never by the system's dialog.
     pub types_paths: bool,
     pub was_offered_tour: bool,
+    pub known_gestures: Vec<Gesture>,
     /// For links, where the platform has no address of its own.
     pub site: Option<Site>,
     /// The window's size in points, when it last was neither maximised nor full screen.
@@ -45,6 +65,16 @@ impl Settings {
         if let Some(frame) = frame {
             let corner = (frame.min * ctx.pixels_per_point()).round();
             self.corner = Some([corner.x as i16, corner.y as i16]);
+        }
+    }
+
+    pub fn knows(&self, gesture: Gesture) -> bool {
+        self.known_gestures.contains(&gesture)
+    }
+
+    pub fn learn(&mut self, gesture: Gesture) {
+        if !self.knows(gesture) {
+            self.known_gestures.push(gesture);
         }
     }
 

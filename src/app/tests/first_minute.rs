@@ -5,8 +5,11 @@ use crate::app::Launch;
 use crate::app::platform::Fake;
 use crate::app::state::context::Request;
 use crate::app::state::session::Session;
+use crate::figure::Target;
 use crate::scene::Scene;
-use eframe::egui::{Rect, ViewportId, pos2, vec2};
+use crate::views::region::PANE;
+use eframe::egui::{Key, Rect, ViewportId, pos2, vec2};
+use egui_kittest::kittest::Queryable;
 
 #[test]
 fn the_windows_place_is_remembered_but_not_that_of_a_full_screen() {
@@ -70,4 +73,42 @@ fn the_picture_does_not_blink_while_it_lags_behind_a_slider() {
         assert!(user.sees("Region picture"));
     }
     assert!(user.scene().setup.code.size().0 > 10 && user.sees("Working"));
+}
+
+fn hints(user: &User) -> [bool; 2] {
+    ["Drag the demand λ", "Drag the solid to turn it"].map(|hint| user.sees(hint))
+}
+
+#[test]
+fn each_hint_goes_for_good_once_its_gesture_is_made() {
+    let mut user = User::launch(Launch::default());
+    assert_eq!(hints(&user), [true, true]);
+    let point = user.find(PANE, |target| *target == Target::Point);
+    user.drag(&[point, point + vec2(30.0, -40.0)]);
+    assert_eq!(hints(&user), [false, true]);
+
+    // A drag that starts on a hint reaches the picture beneath it.
+    let mut user = user.quit_and_start(Launch::default());
+    assert_eq!(hints(&user), [false, true]);
+    let start = user
+        .0
+        .get_by_label("Drag the solid to turn it")
+        .rect()
+        .center();
+    user.drag(&[0.0, 40.0, 80.0].map(|x| start + vec2(x, 0.0)));
+    assert_eq!(hints(&user.quit_and_start(Launch::default())), [false; 2]);
+}
+
+#[test]
+fn no_hint_is_in_lecture_mode_or_a_screenshot_and_a_plot_does_not_turn() {
+    let mut user = User::open("system = { n = 4, k = 2 }\npoint = [1, 1]");
+    assert_eq!(hints(&user), [true, false]);
+    user.press(Key::F5);
+    assert_eq!(hints(&user), [false; 2]);
+
+    let photographed = User::launch(Launch {
+        screenshot: Some("shot.png".into()),
+        ..Launch::default()
+    });
+    assert_eq!(hints(&photographed), [false; 2]);
 }
