@@ -64,13 +64,13 @@ pub struct SceneArguments {
     /// A scene or lecture file, a link, or a name from `srr gallery`
     #[arg(value_name = "FILE", help_heading = None)]
     pub file: Option<PathBuf>,
-    /// Servers of G_i(n,k), up to 256
+    /// The number of servers of the MDS code G_i(n,k), up to 256
     #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
     pub n: Option<usize>,
-    /// Objects, from 2 to n
+    /// The number of objects, from 2 to n
     #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
     pub k: Option<usize>,
-    /// Systematic servers, from 0 to k [default: k]
+    /// The number of servers that hold an object uncoded, from 0 to k [default: k]
     #[arg(short, allow_negative_numbers = true, conflicts_with = "given")]
     pub i: Option<usize>,
     /// A code from `srr codes`, such as simplex:3
@@ -79,10 +79,10 @@ pub struct SceneArguments {
     /// What each server holds, such as "a,a,b,a+b"
     #[arg(long, group = "given", allow_hyphen_values = true)]
     pub layout: Option<String>,
-    /// A file with a matrix, as a program, a table or a paper has it
+    /// A file with a matrix, as copied from a program, a table or a paper
     #[arg(long, value_name = "FILE", group = "given")]
     pub matrix: Option<PathBuf>,
-    /// What that matrix is [default: what its text or shape makes plain]
+    /// What that matrix is [default: decided from its text or its shape]
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = named(&MatrixRole::ALL, MatrixRole::name))]
     pub matrix_is: Option<MatrixRole>,
     /// The field's order: a power of a prime, up to 65536 [default: the one that the text names, or
@@ -113,7 +113,7 @@ pub struct PictureArguments {
     /// axis is the total of the other rates, shared equally
     #[arg(long, value_delimiter = ',')]
     pub axes: Option<Vec<String>>,
-    /// The layers to draw, split by commas
+    /// The layers to draw, separated by commas
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&views::layers(), |layer| layer.name))]
     pub layers: Option<Vec<Layer>>,
     /// A title; "" removes the file's

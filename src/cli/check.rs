@@ -6,7 +6,7 @@ use crate::Result;
 use crate::analysis::Facts;
 use crate::code::{Object, Server, System};
 use crate::math::{Numerals, Rational};
-use crate::notation::join;
+use crate::notation::{counted, join};
 use crate::region::{inequality_text, inequality_with_numbers};
 use crate::service::{Assignment, Method, Verdict};
 use serde_json::json;
@@ -64,7 +64,7 @@ fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<
     } else {
         let left: Rational = plan.unserved.iter().sum();
         report.notes.push(format!(
-            "The method {} falls short by {left} here, so this is the {}.",
+            "The method {} falls short by {left} here, so this matching is by {}.",
             method.name(),
             report.method.name()
         ));
@@ -133,11 +133,12 @@ fn for_people(report: &Report, system: &System, point: &[Rational]) -> String {
                 )
             }));
             lines.push(format!("\nServer loads   {}", list(&matching.loads())));
-            lines.extend(
-                matching
-                    .download_cost()
-                    .map(|cost| format!("Download cost  {} servers a request", number(&cost))),
-            );
+            lines.extend(matching.download_cost().map(|cost| {
+                format!(
+                    "Download cost  {} per request",
+                    counted(number(&cost), "server")
+                )
+            }));
         }
         Verdict::Refused(cover) => {
             let inequality = cover.inequality(system.capacities());

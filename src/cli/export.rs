@@ -83,7 +83,7 @@ fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments
         || arguments.picture.changes_the_scene()
     {
         return Err(Error::input(
-            "a whole lecture exports as it is, as a PDF handout",
+            "a whole lecture can only be exported unchanged, as a PDF handout",
             "write a .pdf, or choose one figure with --stop",
         ));
     }

@@ -144,7 +144,7 @@ fn describe_region(region: &Region, section: &Section) -> Vec<String> {
     }
 
     lines.push(format!(
-        "\n{}, beside λ ≥ 0",
+        "\n{}, besides λ ≥ 0",
         counted(region.facets().len(), "facet")
     ));
     for facet in region.facets() {

@@ -5,6 +5,7 @@ use crate::code::{Mds, System, parse_field};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
+use crate::notation::counted;
 use crate::region::Axis;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, QueueChoices, Scene, Setup, View};
@@ -33,7 +34,10 @@ impl SceneArguments {
         if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::POINT) {
             return Err(Error::input(
                 format!("there is no point to {verb}"),
-                format!("give --point with {} rates, split by commas", point.len()),
+                format!(
+                    "give --point with {} rates, separated by commas",
+                    point.len()
+                ),
             ));
         }
         Ok(scene)
@@ -214,8 +218,8 @@ pub fn stop_index(number: usize, file: Option<&SavedFile>) -> Result<usize> {
                 Error::input(
                     format!("--stop: there is no stop {number}"),
                     format!(
-                        "the lecture has {} stops, numbered from 1",
-                        lecture.stops.len()
+                        "the lecture has {}, numbered from 1",
+                        counted(lecture.stops.len(), "stop")
                     ),
                 )
             }),

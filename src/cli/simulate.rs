@@ -2,7 +2,7 @@
 
 use super::arguments::SimulateArguments;
 use crate::Result;
-use crate::notation::join;
+use crate::notation::{counted, join};
 use crate::queues::{Report, Routing};
 use serde_json::json;
 
@@ -48,8 +48,8 @@ fn for_people(report: &Report, notes: Vec<String>) -> String {
     let simulation = &report.simulation;
     let policy = simulation.routing().policy.name();
     let mut lines = vec![format!(
-        "{} requests ended by time {}, under {policy}.",
-        simulation.responses().0,
+        "{} ended by time {}, under the policy {policy}.",
+        counted(simulation.responses().0, "request"),
         simulation.time()
     )];
     lines.extend(notes);

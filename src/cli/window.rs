@@ -17,7 +17,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         .filter(|path| Format::of_path(path) != Ok(Format::Png))
     {
         return Err(Error::input(
-            format!("--screenshot: {} is no PNG", path.display()),
+            format!("--screenshot: {} is not a PNG file", path.display()),
             "end the name in .png; srr export writes other formats",
         ));
     }
@@ -63,7 +63,7 @@ fn size(text: &str) -> Result<[f32; 2]> {
 
     size.ok_or_else(|| {
         Error::input(
-            format!("--window-size: {} is no size", quoted(text)),
+            format!("--window-size: {} is not a size", quoted(text)),
             "write it as 1024x768, each side from 320 to 8192",
         )
     })

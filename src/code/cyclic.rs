@@ -86,7 +86,10 @@ pub fn bch(n: usize, k: usize, field: Field) -> Result<Matrix> {
     dimensions.dedup();
     Err(Error::input(
         format!("no BCH code of length {n} has {k} objects"),
-        format!("those of that length have {}", join(dimensions, ", ")),
+        format!(
+            "for that length, the number of objects can be {}",
+            join(dimensions, ", ")
+        ),
     ))
 }
 
@@ -107,7 +110,7 @@ pub fn golay(n: usize, field: Option<Field>) -> Result<Matrix> {
         _ => {
             return Err(Error::input(
                 format!("no Golay code has length {n}"),
-                "the binary ones have 23 and 24, and the ternary 11 and 12",
+                "the binary Golay codes have lengths 23 and 24, and the ternary ones 11 and 12",
             ));
         }
     };
@@ -181,7 +184,7 @@ mod tests {
 
         for (name, cause) in [
             ("cyclic:8,x^3+x+1", "does not divide"),
-            ("bch:15,8", "have 11, 7, 5, 1"),
+            ("bch:15,8", "can be 11, 7, 5, 1"),
             ("golay:22", "no Golay"),
         ] {
             assert!(

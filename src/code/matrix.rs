@@ -93,14 +93,13 @@ impl Matrix {
         let shape = format!("{} on {}", counted(k, "object"), counted(n, "server"));
         if k < 2 {
             return Err(Error::input(
-                format!("this stores {shape}"),
+                format!("this code stores {shape}"),
                 "a region needs at least 2 objects (rows)",
             ));
         }
 
         if k > symbols {
-            let hint =
-                "give one row an object and one column a server; the matrix may need transposing";
+            let hint = "give one row for each object and one column for each server; the matrix may need transposing";
             return Err(Error::input(
                 format!("there are more rows than columns: {shape}"),
                 hint,

@@ -129,8 +129,9 @@ impl System {
         if capacities.len() != servers {
             return Err(Error::input(
                 format!(
-                    "the capacities list {}, but there are {servers} servers",
-                    counted(capacities.len(), "number")
+                    "the capacities list {}, but the system has {}",
+                    counted(capacities.len(), "number"),
+                    counted(servers, "server")
                 ),
                 format!(
                     "give one for each server, such as {}",

@@ -29,7 +29,7 @@ const CLAIMS: [&[&str]; 26] = [
     &["areas 3.5 and 2"],
     &["now 155/54, against 65/9"],
     &["k = 4"],
-    &["12 inequalities beside λ ≥ 0, and 18 vertices"],
+    &["12 inequalities besides λ ≥ 0, and 18 vertices"],
     &["headroom ×4/3"],
     &[],
     &["need 6 servers", "parities 4", "sums 5"],

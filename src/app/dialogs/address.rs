@@ -50,7 +50,7 @@ impl AddressDialog {
             ),
             Purpose::Site(share) => (
                 "https://example.org/srr/",
-                "Links lead there. It is the folder that web/build writes, on any web server.",
+                "Links will lead to this address, where a web server has the folder that web/build writes.",
                 if share.is_some() { "Copy" } else { "OK" },
             ),
         };

@@ -150,17 +150,17 @@ impl CodeEditor {
             Form::Layout => (
                 TextEdit::singleline(text),
                 "a, a, b, a+b, a+2b",
-                "What each server holds.",
+                "List what each server holds, with commas between the servers.",
             ),
             Form::Matrix => (
                 TextEdit::multiline(text).desired_rows(6),
                 "1 0 1 1\n0 1 1 2",
-                "A row for each object. Paste it as a program, a table or a paper has it.",
+                "Give a row for each object. You can paste a matrix from a program, a table or a paper.",
             ),
             Form::Name => (
                 TextEdit::singleline(text),
                 "simplex:3",
-                "A code of the catalogue, with parameters of your own.",
+                "Name a code of the catalogue, with parameters of your own.",
             ),
         };
         note(ui, help);
@@ -198,8 +198,9 @@ impl CodeEditor {
     }
 
     fn field_order(&mut self, ui: &mut Ui) {
-        ui.label("Field GF(q), q =")
-            .on_hover_text("A power of a prime, up to 65,536. The field can change the region.");
+        ui.label("Field GF(q), q =").on_hover_text(
+            "q is a power of a prime, up to 65,536. The field can change the region.",
+        );
         let edit = TextEdit::singleline(&mut self.field)
             .hint_text("as read")
             .desired_width(74.0)
@@ -218,7 +219,7 @@ impl CodeEditor {
             .selected_text(self.role.map_or(AS_READ, MatrixRole::name));
         let shown = choice.show_ui(ui, |ui| {
             ui.selectable_value(&mut self.role, None, AS_READ)
-                .on_hover_text("What its text or its shape makes plain");
+                .on_hover_text("Let the text or the shape of the matrix decide");
             for role in MatrixRole::ALL {
                 ui.selectable_value(&mut self.role, Some(role), role.name())
                     .on_hover_text(role.description());

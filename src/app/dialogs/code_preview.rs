@@ -3,7 +3,7 @@
 use crate::app::widgets::note;
 use crate::code::{Matrix, Object, Server};
 use crate::error::Place;
-use crate::notation::join_briefly;
+use crate::notation::{counted, join_briefly};
 use crate::scene::CodeChoice;
 use eframe::egui::text::{LayoutJob, TextFormat};
 use eframe::egui::{self, RichText, Stroke, TextStyle, Ui};
@@ -17,8 +17,9 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
     let (n, k) = code.size();
     ui.separator();
     ui.label(format!(
-        "Read as {}: {k} objects on {n} servers, over {}.",
+        "Read as {}: {k} objects on {}, over {}.",
         given.reading.form,
+        counted(n, "server"),
         matrix.field()
     ));
 

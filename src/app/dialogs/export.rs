@@ -266,7 +266,7 @@ impl ExportDialog {
             }
             Format::Inequalities | Format::Ine if !app.analysis.geometry.section.is_whole() => {
                 ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
-                note(ui, "The whole region is known for k ≤ 6.");
+                note(ui, "The whole region is computed only for k ≤ 6.");
             }
             _ => {}
         }

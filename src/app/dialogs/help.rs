@@ -9,7 +9,7 @@ use eframe::egui::{self, Ui};
 const MOUSE: [(&str, &str); 8] = [
     (
         "Drag λ",
-        "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to stop that)",
+        "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to move it freely)",
     ),
     (
         "Drag the region",

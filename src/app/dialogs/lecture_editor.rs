@@ -128,7 +128,7 @@ fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
 
     note(
         ui,
-        "Write {volume} or {point} for a live number. Point here for all.",
+        "Write {volume} or {point} for a live number. Point here to see all such names.",
     )
     .on_hover_text(join(
         PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")),

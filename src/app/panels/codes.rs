@@ -45,14 +45,17 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         let capacities = &scene.setup.capacities;
         let caption = Caption {
             name: "μ",
-            tooltip: "μ: the rate that each server can serve. 0 is a failure.",
+            tooltip: "μ: the rate that each server can serve. A failed server has 0.",
             color: app.style.ink,
         };
         let typed = rate_list(ui, caption, capacities, System::check_capacities);
         if let Some(capacities) = typed {
             app.act(Action::SetCapacities(capacities));
         }
-        note(ui, "Or drag a server's bar, and click it to fail it.");
+        note(
+            ui,
+            "You can also drag a server's bar, or click it to fail the server.",
+        );
         command_button(ui, app, Command::Repair);
     });
 

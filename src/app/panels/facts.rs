@@ -48,7 +48,7 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
         (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
         (_, Some(factor), Some([inequality, numbers])) => {
             let reason = if analysis.geometry.current.polytope().is_empty() {
-                "The fixed rates are too much.".into()
+                "The rates that are not on the axes cannot be served, even alone.".into()
             } else {
                 format!("It breaks {inequality}:\n{numbers}")
             };
@@ -57,7 +57,7 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
                 "✗ Not servable",
                 style.danger,
                 format!(
-                    "{reason}\nIt would fit scaled by {}.",
+                    "{reason}\nScaled by {}, λ would fit.",
                     numerals.brief(factor)
                 ),
             )
@@ -71,7 +71,10 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
             (
                 "✓ Servable",
                 style.region,
-                format!("{place}: headroom ×{}", numerals.brief(factor)),
+                format!(
+                    "{place}: headroom ×{}, the factor by which λ can grow",
+                    numerals.brief(factor)
+                ),
             )
         }
         (_, None, _) => ("✓ Servable", style.region, "There are no requests.".into()),
@@ -110,6 +113,12 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
             .inner
     });
     row.inner
+}
+
+/// Says in plain words what the term above it means.
+fn gloss(ui: &mut Ui, meaning: &str) {
+    ui.add_space(-ui.spacing().item_spacing.y);
+    note(ui, meaning);
 }
 
 /// Numbers that are long when exact are shown rounded, until they are clicked.
@@ -157,9 +166,9 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
         note(
             ui,
             format!(
-                "The pinned {} stores {} objects. It shows again when k does.",
+                "The pinned {} stores {k} objects, so it shows only while k = {k}.",
                 pinned.name('S'),
-                pinned.objects()
+                k = pinned.objects()
             ),
         );
         return;
@@ -175,7 +184,7 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
             if serves {
                 "✓ serves λ"
             } else {
-                "✗ does not"
+                "✗ does not serve λ"
             },
             "Whether this system can serve the point",
         );
@@ -189,10 +198,18 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     let geometry = &analysis.geometry;
     section(ui, "MEASURES");
 
-    let help = "The largest total rate: the size ν* of a maximum matching, and τ* of a minimum vertex cover";
-    measure(ui, app, "ν* = τ*", from_ref(&facts.duality.size), help);
-    let help = "The largest rate of each object when no other is requested";
+    let help =
+        "ν* is the size of a maximum matching, and equals the size τ* of a minimum vertex cover.";
+    measure(
+        ui,
+        app,
+        "Largest total rate ν*",
+        from_ref(&facts.duality.size),
+        help,
+    );
+    let help = "An intercept is where the region meets an axis.";
     measure(ui, app, "Intercepts", &facts.intercepts, help);
+    gloss(ui, "The largest rate of one object alone");
 
     if let Some(whole) = &analysis.whole {
         let name = if facts.system.objects() == 2 {
@@ -205,7 +222,7 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
             app,
             name,
             from_ref(&whole.volume),
-            "Of the whole region, in all k dimensions",
+            "The size of the whole region, in all k dimensions",
         );
     }
 
@@ -220,7 +237,7 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
             app,
             name,
             from_ref(&geometry.current.volume),
-            "Of the picture, with the other rates held fixed",
+            "The size of the slice in the picture, where the other rates are held fixed",
         );
     }
 
@@ -231,17 +248,19 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
             fact(ui, "Recovery sets", "too many to count", help);
         }
     }
+    gloss(ui, "Sets of servers that decode an object");
     let overhead = format!("×{}", numerals.full(&facts.matrix.overhead()));
     fact(
         ui,
         "Storage overhead",
         &overhead,
-        "The symbols stored, over the k objects",
+        "The number of symbols stored, divided by the number of objects",
     );
 
     if let Some(cost) = analysis.answer.download_cost() {
         let help = "The mean number of servers read for a request, under this matching";
         measure(ui, app, "Download cost", &[cost], help);
+        gloss(ui, "Servers read by an average request");
     }
 
     whole_region_status(ui, app);
@@ -270,9 +289,9 @@ fn whole_region_status(ui: &mut Ui, app: &mut AppContext) {
 fn proof(ui: &mut Ui, app: &mut AppContext) {
     let answer = &app.analysis.answer;
     let title = if answer.is_servable() {
-        "Proof: a matching"
+        "Proof that λ is served"
     } else {
-        "Proof: prices"
+        "Proof that λ is too much"
     };
     let is_plan_a_proof = answer.plan.is_complete() && app.scene().view.has_free_point();
 
@@ -294,14 +313,14 @@ fn listed(app: &AppContext, values: &[Rational]) -> String {
 
 fn prices(ui: &mut Ui, app: &AppContext, cover: &Cover) {
     ui.label(format!(
-        "Servers: {}\nObjects: {}",
+        "Server prices: {}\nObject prices: {}",
         listed(app, &cover.servers),
         listed(app, &cover.objects)
     ));
     note(
         ui,
-        "No recovery set costs less than its object, yet the demand is worth more than all the \
-         servers.",
+        "At these prices no recovery set costs less than its object, yet the demand is worth more \
+         than the capacity of all the servers.",
     );
 }
 
@@ -315,7 +334,10 @@ fn matching(ui: &mut Ui, app: &mut AppContext, matching: &Matching) {
             app.point_at(Target::Edge(edge.set));
         }
     });
-    note(ui, format!("Loads: {}", listed(app, &matching.loads())));
+    note(
+        ui,
+        format!("Server loads: {}", listed(app, &matching.loads())),
+    );
 }
 
 fn vertices(ui: &mut Ui, app: &mut AppContext) {

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         ui.add_space(12.0);
         for speed in QueueChoices::SPEEDS {
             ui.selectable_value(&mut choices.speed, speed, format!("{speed}×"))
-                .on_hover_text("Units of time a second");
+                .on_hover_text("How many units of simulated time pass in a second");
         }
 
         if !app.is_presenting {

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             command_button(ui, app, Command::EditCode);
             if ui
                 .button("Back to n, k, i")
-                .on_hover_text("The systematic MDS code of the same size")
+                .on_hover_text("Change to the systematic MDS code of the same size")
                 .clicked()
             {
                 app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, k))));
@@ -38,13 +38,18 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         slider(ui, app, parameter);
     }
 
+    note(
+        ui,
+        "A systematic server holds one object uncoded; the rest hold combinations.",
+    );
+
     let Some(theorem) = setup.theorem(mds) else {
         note(ui, "Failed or unequal servers go beyond the paper.");
         return;
     };
     note(ui, theorem).on_hover_text(match mds.theorem() {
-        Theorem::Open => "Ly and Soljanin leave this region open. It is exact here too: every vertex has a matching, and every facet has prices.",
-        _ => "The result of Ly and Soljanin that gives this region at unit capacity.",
+        Theorem::Open => "Ly and Soljanin leave this region open. It is still exact here: every vertex and every facet comes with a proof.",
+        _ => "This result of the paper by Ly and Soljanin gives the region.",
     });
 }
 
@@ -98,7 +103,7 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
         note(
             ui,
             format!(
-                "Over {}; a row for each object, a column for each {}",
+                "The matrix is over {}. It has a row for each object and a column for each {}.",
                 matrix.field(),
                 if matrix.has_several_symbols() {
                     "symbol"

@@ -143,6 +143,17 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
             }
             checkbox(ui, app, switch.layer, switch.label, switch.help);
         });
+        if switch.layer == Layer::ACHIEVABLE_SIMPLEX {
+            let shape = if scene.axes.len() == 2 {
+                "triangle"
+            } else {
+                "tetrahedron"
+            };
+            note(
+                ui,
+                format!("A simplex is a {shape}. These bound the region from outside and inside."),
+            );
+        }
     }
 
     ui.collapsing("Labels and axes", |ui| {

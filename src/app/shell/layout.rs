@@ -138,7 +138,7 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
             ui.set_min_height(26.0);
             if definition.is_about_the_system {
                 let help = "S is the service rate region, G the generator matrix and Γ the recovery \
-                            hypergraph. The index is i.";
+                            hypergraph. In S₃(5, 3), the subscript is i and the pair is (n, k).";
                 let name = bold(scene.setup.code.name(definition.letter), 20.0);
                 ui.add(egui::Label::new(name).truncate()).on_hover_text(help);
             }

@@ -137,7 +137,7 @@ fn fixed_commands() -> Vec<Entry> {
         File {
             Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
             Command::OpenLink, "Open link…", [], "Open a link to a scene or a lecture; or just paste it into the window";
-            Command::Save, "Save", [COMMAND: S], "Save the file that the title names, or else your lecture or this scene";
+            Command::Save, "Save", [COMMAND: S], "Save to the open file, or ask where to save your lecture or this scene";
             Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
             Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
             Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
@@ -146,11 +146,11 @@ fn fixed_commands() -> Vec<Entry> {
 
         Edit {
             Command::Undo, "Undo", [COMMAND: Z], "Take back the last gesture";
-            Command::Redo, "Redo", [COMMAND | SHIFT: Z, COMMAND: Y], "Do it again";
+            Command::Redo, "Redo", [COMMAND | SHIFT: Z, COMMAND: Y], "Bring back what Undo took back";
             Command::CopyImage, "Copy as image", [COMMAND: I], "Put this view on the clipboard";
             Command::CopyInequalities, "Copy inequalities", [], "Put the region's inequalities on the clipboard, as LaTeX";
             Command::RaiseI, "Raise i", [NONE: I], "Make one more server systematic";
-            Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server a parity";
+            Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server hold a parity instead";
             Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
             Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
             Command::Repair, "Restore all servers", [], "Set every capacity to 1";
@@ -167,8 +167,8 @@ fn fixed_commands() -> Vec<Entry> {
             Command::LookAlong(0), "Along the first axis", [NONE: X], "Look straight down this axis";
             Command::LookAlong(1), "Along the second axis", [NONE: Y], "Look straight down this axis";
             Command::LookAlong(2), "Along the third axis", [NONE: Z], "Look straight down this axis";
-            Command::Zoom(1), "Zoom in", [NONE: Plus, NONE: Equals], "Or scroll over the region";
-            Command::Zoom(-1), "Zoom out", [NONE: Minus], "Or scroll over the region";
+            Command::Zoom(1), "Zoom in", [NONE: Plus, NONE: Equals], "Enlarge the region, as scrolling over it does";
+            Command::Zoom(-1), "Zoom out", [NONE: Minus], "Shrink the region, as scrolling over it does";
             Command::Turn(1, 0), "Turn left", [SHIFT: ArrowLeft], "Turn a solid, or pan a plot";
             Command::Turn(-1, 0), "Turn right", [SHIFT: ArrowRight], "Turn a solid, or pan a plot";
             Command::Turn(0, -1), "Turn up", [SHIFT: ArrowUp], "Turn a solid, or pan a plot";
@@ -188,9 +188,9 @@ fn fixed_commands() -> Vec<Entry> {
         Lecture {
             Command::Present, "Present", [NONE: F5, SHIFT: F5, NONE: F], "Full screen, with large type and only the picture";
             Command::Leave, "Leave lecture mode", [NONE: Escape, NONE: F], "Bring the panels back";
-            Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, go black, and come back";
-            Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "The next step, then the next stop";
-            Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Back the way you came";
+            Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, turn the screen black, or bring it back";
+            Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "Go to the next step, and after the last to the next stop";
+            Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Go back one step, or one stop";
             Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
             Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
             Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";
@@ -204,12 +204,12 @@ fn fixed_commands() -> Vec<Entry> {
             Command::Share(Share::Whole), "Copy link", [COMMAND: K], "A link that holds this scene, and the lecture if one is open";
             Command::Share(Share::Scene), "Copy link to this scene only", [], "A link without the lecture";
             Command::Share(Share::Presented), "Copy link for lecture mode", [], "A link that starts with large type and only the picture";
-            Command::Share(Share::Framed), "Copy frame for a web page", [], "HTML that shows it in lecture mode, inside a course page";
+            Command::Share(Share::Framed), "Copy frame for a web page", [], "HTML that shows this scene in lecture mode, inside a course page";
             Command::SetSite, "Site address…", [], "Say where the browser build is hosted";
         }
 
         Help {
-            Command::Help, "Keys and symbols", [NONE: F1], "This sheet";
+            Command::Help, "Keys and symbols", [NONE: F1], "List the keys, the gestures and the symbols";
         }
     }
 }

@@ -3,7 +3,7 @@
 pub const SYMBOLS: [(&str, &str); 11] = [
     (
         "n, k, i",
-        "Servers, objects, and servers that hold an object uncoded",
+        "The numbers of servers, of objects, and of systematic servers, which hold an object uncoded",
     ),
     ("λ", "The demand: a rate of requests for each object"),
     ("μ", "A server's capacity: the rate that it can serve"),
@@ -17,7 +17,7 @@ pub const SYMBOLS: [(&str, &str); 11] = [
     ),
     (
         "A, Sᵀ",
-        "Which vertices each edge has, and which object it serves",
+        "The matrices that say which servers each edge has, and which object it serves",
     ),
     ("d", "A server's price in a cover"),
     (

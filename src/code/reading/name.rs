@@ -276,6 +276,6 @@ fn of_size(family: &Family, n: usize, k: usize, distance: Option<usize>) -> Resu
     sizes.truncate(4);
     Err(Error::input(
         format!("no {} code within the limits has that size", family.name),
-        format!("the first are {}", join(sizes, ", ")),
+        format!("the smallest ones are {}", join(sizes, ", ")),
     ))
 }
