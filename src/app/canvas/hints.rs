@@ -24,6 +24,10 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
         Shape::Text(label) => Some(from_rect(label.bounds())),
         _ => None,
     }));
+    taken.extend(figure.spots.iter().filter_map(|spot| match spot {
+        (Area::Near(path, _), Target::Vertex(_)) => Some(Rect::from_pos(from_pos(path.first()?))),
+        _ => None,
+    }));
     let point = figure.spots.iter().find_map(|spot| match spot {
         (Area::Near(path, _), Target::Point) => path.first().map(from_pos),
         _ => None,
@@ -32,20 +36,14 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
     if let Some(point) = point.filter(|&point| frame.contains(point))
         && !app.settings.knows(Gesture::DragPoint)
     {
-        let directions = [
-            (-1.0, -1.0),
-            (-1.0, 1.0),
-            (1.0, 1.0),
-            (1.0, -1.0),
-            (-1.0, 0.0),
-        ];
+        let directions = [(1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
         let places = |size: Vec2| {
             directions.map(|direction| {
                 let reach = Vec2::splat(0.7 * LEADER) + size / 2.0;
                 Rect::from_center_size(point + Vec2::from(direction) * reach, size)
             })
         };
-        let place = hint(ui, app, "Drag the demand λ", frame, &taken, places);
+        let place = hint(ui, app, "Drag λ", frame, &taken, places);
         leader(ui, app, place.shrink(3.0).clamp(point), point);
         taken.push(place);
     }
@@ -60,7 +58,8 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
     }
 }
 
-/// Paints `text` in the first of its `places` that is inside the frame and covers the fewest labels.
+/// Paints `text` in the first of its `places` that is inside the frame and covers the fewest labels
+/// and vertices.
 fn hint<const N: usize>(
     ui: &Ui,
     app: &AppContext,

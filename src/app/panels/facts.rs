@@ -1,11 +1,12 @@
 //! The verdict and the measures of the region.
 
-use super::inequalities;
+use super::{inequalities, methods};
 use crate::analysis::per_object;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, fade_if_stale, note, problem, rows, section, waiting};
+use crate::code::Object;
 use crate::figure::{Color, Target, fonts};
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
@@ -126,9 +127,7 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
     let numerals = app.scene().numerals;
     let write = |number: &dyn Fn(&Rational) -> String| match values {
         [value] => number(value),
-        _ => per_object(values, number, |object| {
-            app.figure_input.object_name(object)
-        }),
+        _ => per_object(values, number, Object::rate_name),
     };
 
     let brief = write(&|value| numerals.brief(value));
@@ -209,7 +208,7 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     );
     let help = "An intercept is where the region meets an axis.";
     measure(ui, app, "Intercepts", &facts.intercepts, help);
-    gloss(ui, "The largest rate of one object alone");
+    gloss(ui, "Most for one object alone");
 
     if let Some(whole) = &analysis.whole {
         let name = if facts.system.objects() == 2 {
@@ -248,7 +247,7 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
             fact(ui, "Recovery sets", "too many to count", help);
         }
     }
-    gloss(ui, "Sets of servers that decode an object");
+    gloss(ui, "Server sets that decode an object");
     let overhead = format!("×{}", numerals.full(&facts.matrix.overhead()));
     fact(
         ui,
@@ -260,7 +259,14 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     if let Some(cost) = analysis.answer.download_cost() {
         let help = "The mean number of servers read for a request, under this matching";
         measure(ui, app, "Download cost", &[cost], help);
-        gloss(ui, "Servers read by an average request");
+        gloss(ui, "Servers read per request");
+    }
+
+    if app.scene().view.has_steps {
+        let method = analysis.answer.method;
+        let name = format!("Method: {}", method.title());
+        ui.label(name).on_hover_text(method.help());
+        gloss(ui, methods::explanation(app));
     }
 
     whole_region_status(ui, app);

@@ -123,8 +123,7 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
 fn offer(ui: &mut Ui, app: &mut AppContext) {
     ui.horizontal_wrapped(|ui| {
         ui.label(
-            "A demand λ is a rate of requests for each object. The service rate region holds every \
-             demand that the servers can serve.",
+            "The region holds every demand λ (a request rate for each object) that can be served.",
         );
         bind(ui.button("Take the tour"), app, Command::Tour);
         if ui.button("Not now").clicked() {

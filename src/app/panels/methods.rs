@@ -30,13 +30,13 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// Says what the methods are, or why some are disabled. A finger cannot rest on one to ask.
+/// Says what a method is, or why some are disabled. A finger cannot rest on one to ask.
 pub fn explanation(app: &AppContext) -> &'static str {
     if refusal(app, Method::Tiling).is_some() {
-        "Only the linear program (LP) applies: the other methods need an MDS code, as n, k and i give."
+        "A linear program shares out λ. The other methods need an MDS code in the form that n, k and i give."
     } else if refusal(app, Method::Lp).is_some() {
-        "This system has too many recovery sets for the linear program (LP)."
+        "It shares out λ. There are too many recovery sets for a linear program (LP)."
     } else {
-        "Tiling, slicing, water-filling and a linear program (LP) are ways to share λ among the servers."
+        "How the servers share out λ"
     }
 }

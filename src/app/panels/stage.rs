@@ -8,7 +8,7 @@ use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::numbers::rail;
 use crate::app::widgets::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named, note, steady};
+use crate::app::widgets::{bind, fade_if_stale, named, steady};
 use crate::math::Rational;
 use crate::scene::Layer;
 use eframe::egui::{self, Align, Frame, Layout, Panel, Sense, Shape, Slider, Ui, vec2};
@@ -21,6 +21,8 @@ const MOST_HEIGHT: f32 = 360.0;
 /// The height of a window that the region and the bars above it need for themselves.
 const REGION_HEIGHT: f32 = 740.0;
 const TRANSPORT_HEIGHT: f32 = 24.0;
+/// The width that the methods and the transport need to share one row.
+const LEAST_WIDTH: f32 = 540.0;
 
 /// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to
 /// show.
@@ -31,7 +33,10 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     let wanted = if app.figure_input.time.is_some() {
         open
     } else if has_demand(ui, app) {
-        (window - REGION_HEIGHT).max(LEAST_HEIGHT).min(open)
+        // A narrow stage has a second row of controls, which must not take the picture's room.
+        let is_narrow = ui.available_width() - frame.total_margin().sum().x < LEAST_WIDTH;
+        let least = LEAST_HEIGHT + if is_narrow { TRANSPORT_HEIGHT } else { 0.0 };
+        (window - REGION_HEIGHT).max(least).min(open)
     } else {
         0.0
     };
@@ -62,7 +67,6 @@ pub fn contents(ui: &mut Ui, app: &mut AppContext) {
     let lines = if app.figure_input.time.is_some() {
         2
     } else {
-        explain_methods(ui, app);
         1
     };
     let rows = if is_cramped(ui) { 2.0 } else { 1.0 };
@@ -79,7 +83,6 @@ pub fn contents(ui: &mut Ui, app: &mut AppContext) {
 
 /// Whether the sentence needs a line more, and the transport a row.
 fn is_cramped(ui: &Ui) -> bool {
-    const LEAST_WIDTH: f32 = 540.0;
     ui.available_width() < LEAST_WIDTH
 }
 
@@ -94,12 +97,6 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     sentence(ui, app, SENTENCE_SIZE, 2);
     if app.scene().view.has_steps {
         transport(ui, app);
-    }
-}
-
-fn explain_methods(ui: &mut Ui, app: &AppContext) {
-    if !app.is_withheld {
-        ui.vertical_centered(|ui| note(ui, methods::explanation(app)));
     }
 }
 

@@ -38,16 +38,13 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         slider(ui, app, parameter);
     }
 
-    note(
-        ui,
-        "A systematic server holds one object uncoded; the rest hold combinations.",
-    );
+    note(ui, "A systematic server holds an object uncoded.");
 
     let Some(theorem) = setup.theorem(mds) else {
         note(ui, "Failed or unequal servers go beyond the paper.");
         return;
     };
-    note(ui, theorem).on_hover_text(match mds.theorem() {
+    note(ui, format!("{theorem} (Ly and Soljanin)")).on_hover_text(match mds.theorem() {
         Theorem::Open => "Ly and Soljanin leave this region open. It is still exact here: every vertex and every facet comes with a proof.",
         _ => "This result of the paper by Ly and Soljanin gives the region.",
     });

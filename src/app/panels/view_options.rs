@@ -145,13 +145,13 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
         });
         if switch.layer == Layer::ACHIEVABLE_SIMPLEX {
             let shape = if scene.axes.len() == 2 {
-                "triangle"
+                "Triangles"
             } else {
-                "tetrahedron"
+                "Tetrahedra"
             };
             note(
                 ui,
-                format!("A simplex is a {shape}. These bound the region from outside and inside."),
+                format!("{shape} that bound the region from outside and from inside"),
             );
         }
     }

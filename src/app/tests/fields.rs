@@ -3,6 +3,7 @@
 use super::User;
 use crate::app::state::context::Request;
 use crate::scene::{Action, CodeChoice, Form, Scene};
+use eframe::egui::accesskit::Role;
 use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
@@ -121,11 +122,15 @@ fn a_method_that_does_not_apply_is_disabled_with_the_reason() {
             "need an MDS code",
         ),
         ("n = 100, k = 2", &["LP"], "too many recovery sets"),
-        ("n = 4, k = 2", &[], "ways to share λ"),
+        ("n = 4, k = 2", &[], "share out λ"),
     ] {
         let user = User::open(&format!("system = {{ {system} }}\npoint = [1, 1]"));
         for method in ["Tiling", "Slicing", "Water-filling", "LP"] {
-            let is_disabled = user.0.get_by_label(method).accesskit_node().is_disabled();
+            let is_disabled = user
+                .0
+                .get_by_role_and_label(Role::Button, method)
+                .accesskit_node()
+                .is_disabled();
             assert_eq!(
                 is_disabled,
                 disabled.contains(&method),

@@ -76,7 +76,7 @@ fn the_picture_does_not_blink_while_it_lags_behind_a_slider() {
 }
 
 fn hints(user: &User) -> [bool; 2] {
-    ["Drag the demand λ", "Drag the solid to turn it"].map(|hint| user.sees(hint))
+    ["Drag λ", "Drag the solid to turn it"].map(|hint| user.sees(hint))
 }
 
 #[test]
@@ -111,4 +111,23 @@ fn no_hint_is_in_lecture_mode_or_a_screenshot_and_a_plot_does_not_turn() {
         ..Launch::default()
     });
     assert_eq!(hints(&photographed), [false; 2]);
+}
+
+#[test]
+fn the_smallest_first_window_has_the_play_row_and_room_for_both_pictures() {
+    // These are the sizes that a screen of 1024×768 leaves, and a little less.
+    for size in [vec2(1012.0, 656.0), vec2(960.0, 656.0)] {
+        let mut user = User::start_on(Fake::default(), Launch::default());
+        user.0.set_size(size);
+        user.0.run_steps(10);
+        let rect = |label| user.0.get_by_label(label).rect();
+        assert!(
+            user.0
+                .ctx
+                .content_rect()
+                .contains_rect(rect("Play or pause"))
+        );
+        assert!(rect("Region picture").height() > 280.0, "{size}");
+        assert!(rect("Steps picture").height() > 75.0, "{size}");
+    }
 }

@@ -4,7 +4,7 @@ use eframe::egui::{Pos2, Rect, Vec2, vec2};
 
 /// The windowing library does not say what a desktop's own bars take, so this much of a screen is
 /// left for them and for the window's frame. These three lengths are in points.
-const RESERVED: Vec2 = vec2(32.0, 112.0);
+const RESERVED: Vec2 = vec2(12.0, 112.0);
 const TITLE_BAR: f32 = 30.0;
 /// How far a window may overhang a screen, since some frames have an invisible border.
 const OVERHANG: f32 = 12.0;
