@@ -417,3 +417,42 @@ fn a_bad_link_or_base_is_bad_input() {
         );
     }
 }
+
+#[test]
+fn a_bundled_title_is_exported_only_while_the_flags_leave_it_true() {
+    let folder = tempfile::tempdir().unwrap();
+    for (arguments, title, is_shown) in [
+        ("figure-7", "Subgraph slicing", true),
+        ("figure-7 --point 1,1,1", "Subgraph slicing", true),
+        ("figure-7 -n 5", "Subgraph slicing", false),
+        ("figure-7 --method tiling", "Subgraph slicing", false),
+        ("--tour --stop 11 -n 5", "Subgraph slicing", false),
+        ("figure-7 -n 5 --title Mine", "Mine", true),
+        ("figure-6 --beamer --sweep", "With no systematic", false),
+    ] {
+        let mut export = command(folder.path(), &format!("export {arguments} -o out.tex"));
+        assert!(export.output().unwrap().status.success(), "{arguments}");
+        let figure = std::fs::read_to_string(folder.path().join("out.tex")).unwrap();
+        assert_eq!(figure.contains(title), is_shown, "{arguments}");
+    }
+}
+
+#[test]
+fn people_are_told_a_codes_title_and_whose_each_intercept_is() {
+    let hamming = "region --code hamming:3 --field 3";
+    for (arguments, line) in [
+        (hamming, "Hamming [7,4] over GF(3): 4 objects on 7 servers"),
+        (hamming, "Intercepts       3 for λ₁ to λ₃; 14/5 for λ₄"),
+        (
+            "region -n 4 -k 2 --capacity 100,100,100,100",
+            "S₂(4, 2), capacity 100: 2 objects on 4 servers, over GF(7)",
+        ),
+        (
+            "check -n 4 -k 2 --point 1,1",
+            "Download cost  1 server per request",
+        ),
+    ] {
+        let text = String::from_utf8(run(arguments).stdout).unwrap();
+        assert!(text.lines().any(|printed| printed == line), "{text}");
+    }
+}
