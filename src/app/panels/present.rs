@@ -5,7 +5,7 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::side_by_side;
 use crate::app::widgets::theme::{color32, font};
-use crate::app::widgets::{bind, bold, is_narrow, named};
+use crate::app::widgets::{bind, bold, is_narrow, named, steady};
 use crate::code::{Object, Parameter};
 use crate::region::Axis;
 use crate::scene::{Layer, Needs, View};
@@ -41,7 +41,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 
     let parameters = parameters(app);
     let rates = rates(app);
-    let count = parameters.len() + rates.len();
+    // A slider may change k, and with it the number of rates. The row must not move under it.
+    let count = steady(ui, "slider count", parameters.len() + rates.len());
 
     Panel::bottom("lecture sliders")
         .frame(band(app))
@@ -61,7 +62,11 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
                     width,
                     |ui, place| match parameters.get(place) {
                         Some(&parameter) => system::slider(ui, app, parameter),
-                        None => demand::slider(ui, app, rates[place - parameters.len()]),
+                        None => {
+                            if let Some(&rate) = rates.get(place - parameters.len()) {
+                                demand::slider(ui, app, rate);
+                            }
+                        }
                     },
                 );
             }

@@ -140,3 +140,12 @@ fn a_method_that_does_not_apply_is_disabled_with_the_reason() {
         assert!(user.sees(reason), "{system}");
     }
 }
+
+#[test]
+fn in_lecture_mode_a_slider_that_changes_k_stays_under_the_pointer() {
+    let mut user = User::open("system = { code = 'simplex:3' }");
+    user.press(Key::F5);
+    let [start, end] = [0.2, 0.4].map(|share| user.along("objects", share));
+    let scenes = user.drag(&[start, end, end, end, end]);
+    assert!(scenes.iter().all(|scene| scene.setup.objects() == 4));
+}

@@ -101,7 +101,7 @@ pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
 
 /// Returns `now`, or during a drag the value from before it, so that a choice of layout does not
 /// move the picture under the pointer.
-pub fn steady(ui: &Ui, name: &str, now: bool) -> bool {
+pub fn steady<T: Copy + Send + Sync + 'static>(ui: &Ui, name: &str, now: T) -> T {
     let is_dragging = ui.input(|input| input.pointer.any_down());
     ui.data_mut(|data| {
         let kept = data.get_temp_mut_or(egui::Id::unique(name), now);
