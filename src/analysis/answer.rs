@@ -112,6 +112,11 @@ impl Answer {
         self.plan.steps.len() + usize::from(!self.plan.is_complete())
     }
 
+    /// The part of the demand that all of the steps serve together.
+    pub fn served_in_all(&self) -> &[Rational] {
+        &self.served[self.served.len() - 1]
+    }
+
     /// Of a matching that serves all of the demand.
     pub fn download_cost(&self) -> Option<Rational> {
         if self.plan.is_complete() {

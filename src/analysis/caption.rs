@@ -169,53 +169,78 @@ impl Analysis {
             .collect()
     }
 
+    /// The sentence for a method that leaves some of the demand unserved.
     fn shortfall(&self, numerals: Numerals) -> String {
         let answer = &self.answer;
         let left = numerals.brief(&answer.plan.unserved.iter().sum());
+        if answer.method == Method::Lp {
+            let served = answer.served_in_all();
+            return format!(
+                "No method can serve this λ: {left} is left. The most that can be served is {} in all, as {}.",
+                numerals.brief(&served.iter().sum()),
+                numerals.tuple(served)
+            );
+        }
+
         let open = self.servers_where(|load, capacity| load < capacity);
-        let cause = match &answer.headroom {
-            Some(headroom) if answer.method == Method::Lp => {
-                format!(
-                    "the LP can serve at most {} × λ",
-                    numerals.brief(&headroom.factor)
-                )
-            }
-            _ if open.is_empty() => "every server is full".into(),
-            _ => format!(
+        let cause = if open.is_empty() {
+            "no server has room".into()
+        } else {
+            format!(
                 "there is room only on {open}, and a recovery set needs {}",
                 counted(answer.point.len(), "server")
-            ),
+            )
         };
 
-        let verdict = if answer.is_servable() {
-            "Slicing falls short, yet tiling serves this λ"
-        } else {
-            "No method can serve this λ"
+        // Tiling and water-filling leave the least that any method can, but slicing may leave more.
+        let verdict = match answer.method {
+            _ if answer.is_servable() => "Slicing falls short, yet tiling serves this λ:",
+            Method::Slicing => "No method can serve this λ. After slicing,",
+            _ => "No method can serve this λ:",
         };
-        format!("{verdict}: {left} is left, as {cause}.")
+        format!("{verdict} {left} is left, as {cause}.")
     }
 
-    /// The capacity bound for the current matching, and whether that matching is perfect.
+    /// How much of the total capacity a matching uses, and whether that matching is perfect. It is the
+    /// matching for λ, or the maximum matching while there are no requests.
     pub fn capacity_bound(&self, numerals: Numerals) -> String {
-        let used: Rational = self.answer.loads.iter().sum();
-        let capacities = self.facts.system.capacities();
-        let total: Rational = capacities.iter().sum();
-        let judgement = if !self
-            .servers_where(|load, capacity| load > capacity)
-            .is_empty()
-        {
-            "it overloads a server"
-        } else if used == total {
-            "it is perfect"
+        let answer = &self.answer;
+        let point = numerals.tuple(&answer.point);
+        let part = numerals.tuple(answer.served_in_all());
+        let (subject, matching) = if answer.step_count() == 0 {
+            (
+                "Capacity bound: the maximum matching".into(),
+                &self.facts.duality.matching,
+            )
+        } else if answer.plan.is_complete() {
+            (
+                format!("Capacity bound: the matching for λ = {point}"),
+                &answer.matching,
+            )
         } else {
-            "it is not perfect"
+            let verdict = if answer.is_servable() {
+                "can"
+            } else {
+                "cannot"
+            };
+            let method = answer.method.title();
+            let subject = format!(
+                "λ = {point} {verdict} be served. {method} serves only {part} of it, and that matching"
+            );
+            (subject, &answer.matching)
         };
-        let used = numerals.brief(&used);
-        let total = numerals.brief(&total);
 
+        let used = matching.total_load();
+        let total: Rational = self.facts.system.capacities().iter().sum();
         format!(
-            "Capacity bound: the matching for λ = {} uses {used} of the total capacity {total}, so {judgement}.",
-            numerals.tuple(self.answer.served.last().into_iter().flatten())
+            "{subject} uses {} of the total capacity {}, so it is {}.",
+            numerals.brief(&used),
+            numerals.brief(&total),
+            if used == total {
+                "perfect"
+            } else {
+                "not perfect"
+            }
         )
     }
 }

@@ -2,7 +2,7 @@
 
 use super::seeded;
 use crate::code::{Matrix, Mds, Object, Server, System, read_layout};
-use crate::math::{Rational, dot};
+use crate::math::{Halfspace, Rational, dot};
 use crate::notation::join;
 use crate::service::Argument;
 use crate::service::{Board, Cover, Method, Strip, Verdict, audit};
@@ -94,6 +94,11 @@ fn with_point(
                 )
             })
     })
+}
+
+/// A system with a point that is chosen without regard to its region, and is mostly outside.
+fn with_any_point(system: System) -> impl Strategy<Value = (System, Vec<Rational>)> {
+    amounts(system.objects()).prop_map(move |point| (system.clone(), point))
 }
 
 /// Checks both kinds of verdict, and that the headroom is reached and cannot be passed.
@@ -221,6 +226,28 @@ proptest! {
     #[test]
     fn proofs_check_on_any_small_code((system, point) in with_point(small_codes())) {
         check_answers(&system, &point);
+    }
+
+    #[test]
+    fn the_lp_leaves_as_little_unserved_as_tiling_and_water_filling((system, point) in mds_systems(4, 4).prop_flat_map(with_any_point)) {
+        let left = |method| system.plan(&point, method).unwrap().unserved.iter().sum::<Rational>();
+        prop_assert_eq!([left(Method::Tiling), left(Method::WaterFilling)], [left(Method::Lp), left(Method::Lp)]);
+    }
+
+    #[test]
+    fn the_lp_serves_the_most_that_the_region_has_below_the_point((system, point) in small_codes().prop_flat_map(with_any_point)) {
+        let plan = system.plan(&point, Method::Lp).unwrap();
+        let matching = plan.matching(system.servers());
+        let served = matching.served(point.len());
+        audit::check_matching(&system, &served, &matching);
+        prop_assert!(!plan.unserved.iter().any(Rational::is_negative));
+
+        let mut below = system.region().unwrap().polytope().clone();
+        for (axis, rate) in point.iter().enumerate() {
+            below.cut(Halfspace::along(axis, point.len(), Rational::ONE, rate.clone()));
+        }
+        let most = below.vertices().map(|vertex| vertex.iter().sum::<Rational>()).max();
+        prop_assert_eq!(most, Some(served.iter().sum()));
     }
 
     #[test]

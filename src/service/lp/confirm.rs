@@ -22,6 +22,8 @@ pub struct Prices {
     pub objects: Vec<(Object, Rational)>,
     /// Of the groups' weights, at those prices.
     worth: Rational,
+    /// Σ weight · (1 − price)⁺ over the groups. With the capacities' worth, it bounds the throughput.
+    surplus: Rational,
 }
 
 impl Prices {
@@ -30,6 +32,7 @@ impl Prices {
             servers: vec![Rational::ZERO; servers],
             objects: Vec::new(),
             worth: Rational::ZERO,
+            surplus: Rational::ZERO,
         }
     }
 }
@@ -70,7 +73,7 @@ impl Problem<'_> {
         let equation = |&row: &usize| {
             variables
                 .iter()
-                .map(|&variable| self.entry(row, variable))
+                .map(|&variable| self.entry(row, variable, goal))
                 .collect()
         };
         let equations: Vec<Vec<Rational>> = rows.iter().map(equation).collect();
@@ -94,10 +97,11 @@ impl Problem<'_> {
         }
 
         let (loads, carried) = sums.split_at(self.servers());
-        let fits = loads
-            .iter()
-            .zip(self.capacities)
-            .all(|(load, capacity)| load <= capacity);
+        let limited = match goal {
+            Goal::Throughput => &sums,
+            Goal::Reach | Goal::LeastLoad(_) => loads,
+        };
+        let fits = limited.iter().zip(&limits).all(|(sum, limit)| sum <= limit);
         let factor = carried
             .iter()
             .zip(&self.groups)
@@ -115,7 +119,10 @@ impl Problem<'_> {
                 .iter()
                 .map(|&row| usize::from(row >= self.servers()).into())
                 .collect(),
-            _ => rows.iter().map(|&row| self.entry(row, variable)).collect(),
+            _ => rows
+                .iter()
+                .map(|&row| self.entry(row, variable, goal))
+                .collect(),
         };
         let equations: Vec<Vec<Rational>> = variables.iter().map(equation).collect();
         let gains: Vec<Rational> = variables
@@ -153,19 +160,23 @@ impl Problem<'_> {
             .collect();
 
         let mut worth = Rational::ZERO;
+        let mut surplus = Rational::ZERO;
         for group in &self.groups {
             let of_group = objects
                 .iter()
                 .filter(|(object, _)| group.objects.contains(object));
-            worth += &of_group
+            let cost = of_group
                 .map(|(_, price)| price * &group.weight)
                 .min()
                 .unwrap_or_default();
+            worth += &cost;
+            surplus += &(&group.weight - cost).max(Rational::ZERO);
         }
         Ok(Some(Prices {
             servers,
             objects,
             worth,
+            surplus,
         }))
     }
 
@@ -192,6 +203,10 @@ impl Problem<'_> {
                 let load: Rational = weights.edges.iter().map(Assignment::load).sum();
                 weights.factor >= *share
                     && load == share * &prices.worth - dot(&prices.servers, self.capacities)
+            }
+            Goal::Throughput => {
+                let total: Rational = weights.edges.iter().map(|edge| &edge.rate).sum();
+                total == dot(&prices.servers, self.capacities) + &prices.surplus
             }
         };
         Ok(is_optimal.then_some(Optimum { weights, prices }))

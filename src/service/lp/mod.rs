@@ -30,8 +30,7 @@ pub struct Lp<'a> {
     edges: RefCell<Vec<RecoverySet>>,
 }
 
-/// The end of the ray through a point, and the cheapest matching for as much of the point as can be
-/// served.
+/// The end of the ray through a point, and the cheapest matching for the point if it is servable.
 pub struct Service {
     pub headroom: Headroom,
     pub edges: Vec<Assignment>,
@@ -102,8 +101,8 @@ impl<'a> Lp<'a> {
             .and_then(|headroom| headroom.refusal().cloned()))
     }
 
-    /// `None` at the origin. Beyond the region, the edges are found only if `serves_part`.
-    pub fn serve(&self, point: &[Rational], serves_part: bool) -> Result<Option<Service>> {
+    /// `None` at the origin. Beyond the region there are no edges.
+    pub fn serve(&self, point: &[Rational]) -> Result<Option<Service>> {
         let problem = match self.problem(point)? {
             Posed::Origin => return Ok(None),
             Posed::Hopeless(headroom) => {
@@ -117,16 +116,29 @@ impl<'a> Lp<'a> {
         let (reach, floats) = self.solve(&problem, Goal::Reach, None)?;
         let headroom = self.headroom_of(reach, point)?;
 
-        let share = headroom.factor.clone().min(Rational::ONE);
         let mut edges = Vec::new();
-        if share == Rational::ONE || (serves_part && share.is_positive()) {
+        if headroom.refusal().is_none() {
             edges = self
-                .solve(&problem, Goal::LeastLoad(&share), floats)?
+                .solve(&problem, Goal::LeastLoad(&Rational::ONE), floats)?
                 .0
                 .weights
                 .edges;
         }
         Ok(Some(Service { headroom, edges }))
+    }
+
+    /// A servable demand with the largest total, among those with no rate above that of `point`.
+    pub fn most_served(&self, point: &[Rational]) -> Result<Vec<Rational>> {
+        let problem = self.problem_for(point);
+        let mut edges = Vec::new();
+        if !problem.groups.is_empty() {
+            edges = self
+                .solve(&problem, Goal::Throughput, None)?
+                .0
+                .weights
+                .edges;
+        }
+        Ok(Matching::new(edges, self.servers()).served(point.len()))
     }
 
     /// `point` must be servable.
@@ -185,16 +197,23 @@ impl<'a> Lp<'a> {
             }));
         }
 
-        let groups = wanted().map(|object| Group {
-            weight: point[object.0].clone(),
-            objects: vec![object],
-        });
-        Ok(Posed::Problem(Problem::new(
+        Ok(Posed::Problem(self.problem_for(point)))
+    }
+
+    /// The LP with a group for each object that is asked for and can be recovered.
+    fn problem_for(&self, point: &[Rational]) -> Problem<'_> {
+        let groups = Object::all(point.len())
+            .filter(|&object| point[object.0].is_positive() && self.pricing.can_recover(object))
+            .map(|object| Group {
+                weight: point[object.0].clone(),
+                objects: vec![object],
+            });
+        Problem::new(
             &self.pricing,
             self.system.capacities(),
             point.len(),
             groups.collect(),
-        )))
+        )
     }
 
     /// `reached` is where floats stand at the end of the ray, if they have been there. The same is
@@ -212,7 +231,7 @@ impl<'a> Lp<'a> {
                 Some(floats) => floats,
                 None => {
                     let mut floats = Simplex::new(problem, &self.edges.borrow(), attempt);
-                    floats.run(Goal::Reach)?;
+                    floats.run(goal.first_phase())?;
                     floats
                 }
             };
@@ -286,7 +305,7 @@ enum Posed<'a> {
 
 fn solve_in_fractions(problem: &Problem, goal: Goal, edges: &[RecoverySet]) -> Result<Optimum> {
     let mut exact = Simplex::<Rational>::new(problem, edges, 0);
-    exact.run(Goal::Reach)?;
+    exact.run(goal.first_phase())?;
     exact.run(goal)?;
     problem.confirm(&exact.basis, goal)?.ok_or_else(|| {
         Error::failure(
@@ -349,6 +368,13 @@ mod tests {
             assert_eq!(
                 load(solve_in_fractions(&problem, goal, &[]).unwrap()),
                 load(proposed)
+            );
+
+            let throughput = solve_in_fractions(&problem, Goal::Throughput, &[]).unwrap();
+            let rates = throughput.weights.edges.iter().map(|edge| &edge.rate);
+            assert_eq!(
+                rates.sum::<Rational>(),
+                lp.most_served(&point).unwrap().iter().sum()
             );
 
             let beyond = &factor + Rational::power_of_ten(-30);

@@ -1,8 +1,9 @@
 //! The matching LP, with a column for each recovery set, of which only a few are ever written down.
 //!
 //! Its rows are the servers, load ≤ capacity, and then the groups of objects,
-//! weight · t − carried ≤ − weight · share.
+//! weight · t − carried ≤ − weight · share. For the throughput, a group's row is carried ≤ weight.
 
+use super::number::Number;
 use crate::code::{Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
 
@@ -26,6 +27,8 @@ pub enum Goal<'a> {
     Reach,
     /// The least total load that carries this share of the weights, which must be within reach.
     LeastLoad(&'a Rational),
+    /// The largest total rate, with no group carrying more than its weight.
+    Throughput,
 }
 
 /// In the order of Bland's rule.
@@ -74,6 +77,7 @@ impl<'a> Problem<'a> {
         let of_group = |group: &Group| match goal {
             Goal::Reach => Rational::ZERO,
             Goal::LeastLoad(share) => -&(share * &group.weight),
+            Goal::Throughput => group.weight.clone(),
         };
         self.capacities
             .iter()
@@ -82,14 +86,14 @@ impl<'a> Problem<'a> {
             .collect()
     }
 
-    pub fn entry(&self, row: usize, variable: Variable) -> Rational {
+    pub fn entry(&self, row: usize, variable: Variable, goal: Goal) -> Rational {
         match (variable, row.checked_sub(self.servers())) {
             (Variable::Slack(own), _) => usize::from(own == row).into(),
             (Variable::Factor, None) => Rational::ZERO,
             (Variable::Factor, Some(group)) => self.groups[group].weight.clone(),
             (Variable::Edge(set), None) => usize::from(set.servers.contains(Server(row))).into(),
             (Variable::Edge(set), Some(_)) if self.row_of(set.object) == Some(row) => {
-                -&Rational::ONE
+                Rational::whole(goal.sign_of_carried())
             }
             (Variable::Edge(_), Some(_)) => Rational::ZERO,
         }
@@ -100,9 +104,26 @@ impl Goal<'_> {
     /// What a unit of the variable adds to the objective, which is maximised.
     pub fn gain(self, variable: Variable) -> i32 {
         match (self, variable) {
-            (Self::Reach, Variable::Factor) => 1,
+            (Self::Reach, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => 1,
             (Self::LeastLoad(_), Variable::Edge(set)) => -(set.servers.len() as i32),
             _ => 0,
+        }
+    }
+
+    /// The coefficient of an edge in the row of its group.
+    pub fn sign_of_carried(self) -> i32 {
+        if matches!(self, Self::Throughput) {
+            1
+        } else {
+            -1
+        }
+    }
+
+    /// The goal to pursue from the origin. Its optimum is a feasible start for this goal.
+    pub fn first_phase(self) -> Self {
+        match self {
+            Self::LeastLoad(_) => Self::Reach,
+            Self::Reach | Self::Throughput => self,
         }
     }
 

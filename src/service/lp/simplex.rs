@@ -108,7 +108,7 @@ impl<'a, N: Number> Simplex<'a, N> {
                 break;
             };
 
-            let Some(step) = self.pivot(variable, &gain) else {
+            let Some(step) = self.pivot(variable, &gain, goal) else {
                 break;
             };
             stalled = if step > N::default() { 0 } else { stalled + 1 };
@@ -142,9 +142,24 @@ impl<'a, N: Number> Simplex<'a, N> {
             .collect();
     }
 
+    /// For each group, what a unit of rate on one of its edges gains, before its servers are paid for.
+    fn worths(&self, goal: Goal) -> Vec<N> {
+        let worth = |dual: &N| match goal {
+            Goal::Throughput => {
+                let mut worth = N::whole(1);
+                worth -= dual;
+                worth
+            }
+            Goal::Reach | Goal::LeastLoad(_) => dual.clone(),
+        };
+        self.duals[self.problem.servers()..]
+            .iter()
+            .map(worth)
+            .collect()
+    }
+
     fn bargains(&self, goal: Goal) -> Result<Vec<RecoverySet>> {
-        let (prices, worths) = self.duals.split_at(self.problem.servers());
-        let mut prices = prices.to_vec();
+        let mut prices = self.duals[..self.problem.servers()].to_vec();
         for price in &mut prices {
             *price += &N::whole(goal.toll() as i32);
         }
@@ -154,7 +169,7 @@ impl<'a, N: Number> Simplex<'a, N> {
             .problem
             .groups
             .iter()
-            .zip(worths)
+            .zip(self.worths(goal))
             .filter(|(_, worth)| worth.is_gain())
         {
             wanted.extend(group.objects.iter().map(|&object| (object, worth.clone())));
@@ -178,9 +193,11 @@ impl<'a, N: Number> Simplex<'a, N> {
             }
         };
 
-        let mut gain = N::whole(goal.gain(Variable::Factor));
-        gain -= &dot(&self.duals[self.problem.servers()..], &self.weights);
-        consider(Variable::Factor, gain);
+        if !matches!(goal, Goal::Throughput) {
+            let mut gain = N::whole(goal.gain(Variable::Factor));
+            gain -= &dot(&self.duals[self.problem.servers()..], &self.weights);
+            consider(Variable::Factor, gain);
+        }
 
         // Of servers that are alike, the later ones are relieved first.
         for (row, dual) in self.duals.iter().enumerate().rev() {
@@ -190,10 +207,11 @@ impl<'a, N: Number> Simplex<'a, N> {
         }
 
         let toll = goal.toll() as i32;
+        let worths = self.worths(goal);
         for (set, rows) in &self.pool {
             let (servers, group) = rows.split_at(rows.len() - 1);
             let mut gain = N::whole(-toll * servers.len() as i32);
-            gain += &self.duals[group[0]];
+            gain += &worths[group[0] - self.problem.servers()];
             for &server in servers {
                 gain -= &self.duals[server];
             }
@@ -203,7 +221,7 @@ impl<'a, N: Number> Simplex<'a, N> {
     }
 
     /// A variable's column, in terms of the basis.
-    fn column(&self, variable: Variable) -> Vec<N> {
+    fn column(&self, variable: Variable, goal: Goal) -> Vec<N> {
         let mut column = vec![N::default(); self.basis.len()];
         let mut add = |row: usize, factor: &N| {
             for (sum, entry) in column.iter_mut().zip(&self.inverse[row]) {
@@ -223,7 +241,7 @@ impl<'a, N: Number> Simplex<'a, N> {
                     add(server.0, &N::whole(1));
                 }
                 if let Some(group) = self.problem.row_of(set.object) {
-                    add(group, &N::whole(-1));
+                    add(group, &N::whole(goal.sign_of_carried()));
                 }
             }
         }
@@ -231,8 +249,8 @@ impl<'a, N: Number> Simplex<'a, N> {
     }
 
     /// Gives how far the variable rose. `None` only where rounding has hidden every limit on it.
-    fn pivot(&mut self, entering: Variable, gain: &N) -> Option<N> {
-        let column = self.column(entering);
+    fn pivot(&mut self, entering: Variable, gain: &N, goal: Goal) -> Option<N> {
+        let column = self.column(entering, goal);
         let mut tightest: Option<(N, Variable, usize)> = None;
         for (row, entry) in column
             .iter()

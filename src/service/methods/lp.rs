@@ -9,15 +9,23 @@ use crate::service::{Step, StepKind, lp::Lp};
 pub(super) const METHOD: Definition = Definition {
     name: "lp",
     title: "LP",
-    help: "The matching that reads fewest servers, by a linear program, for any code",
+    help: "The matching that reads the fewest servers, found by a linear program. It works for any code.",
     approach: Approach::Direct {
         check: |system| system.code().check_lp(),
         steps,
     },
 };
 
+/// Outside the region, the steps serve as much of the demand in all as any matching can.
 fn steps(system: &System, point: &[Rational]) -> Result<Vec<Step>> {
-    let service = Lp::new(system).serve(point, true)?;
+    let lp = Lp::new(system);
+    let mut service = lp.serve(point)?;
+    if service
+        .as_ref()
+        .is_some_and(|service| service.headroom.refusal().is_some())
+    {
+        service = lp.serve(&lp.most_served(point)?)?;
+    }
     let edges = service.map(|service| service.edges).unwrap_or_default();
     Ok(Step::one_for_each(edges, &StepKind::LpEdge))
 }

@@ -16,7 +16,7 @@ impl Solver for Linear<'_> {
 
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)> {
         let servers = self.0.servers();
-        let Some(service) = self.0.serve(point, false)? else {
+        let Some(service) = self.0.serve(point)? else {
             return Ok((Verdict::Servable(Matching::new(Vec::new(), servers)), None));
         };
 
