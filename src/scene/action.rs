@@ -14,6 +14,7 @@ pub enum Action {
     Slide(Parameter, usize),
     SetCapacity(Server, Rational),
     SetCapacities(Vec<Rational>),
+    FailOrRestore(Server),
     Pin,
     Unpin,
     SwapWithPinned,
@@ -64,11 +65,13 @@ impl Scene {
             {
                 self.setup.capacities = capacities
             }
+            Action::FailOrRestore(server) => self.fail_or_restore(server),
             Action::Pin => self.pinned = Some(self.setup.clone()),
             Action::Unpin => self.pinned = None,
             Action::SwapWithPinned => {
                 if let Some(pinned) = self.pinned.take() {
                     self.pinned = Some(self.setup.clone());
+                    self.former_capacities = Default::default();
                     self.set_setup(pinned);
                 }
             }
@@ -134,6 +137,7 @@ impl Scene {
             Action::PinCode(code) => self.pinned = Some(Setup::new(code)),
             Action::SetCapacities(_) | Action::SetPoint(_) => {}
         }
+        self.forget_former_capacities();
     }
 
     fn set_axes(&mut self, axes: Vec<Axis>) {

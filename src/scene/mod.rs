@@ -3,6 +3,7 @@
 mod action;
 mod camera;
 mod choices;
+mod failures;
 mod lecture;
 mod queue_choices;
 mod setup;

@@ -1,5 +1,6 @@
 //! The scene itself.
 
+use super::failures::FormerCapacities;
 use super::{Camera, CodeChoice, Layers, Needs, QueueChoices, Setup, View};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
@@ -14,6 +15,7 @@ use crate::service::{Assignment, Matching, Method};
 pub struct Scene {
     pub(crate) title: String,
     pub(crate) setup: Setup,
+    pub(crate) former_capacities: FormerCapacities,
     /// The system to compare with. It shows while it has the same k.
     pub(crate) pinned: Option<Setup>,
     /// One rate for each object.
@@ -60,6 +62,7 @@ impl Scene {
     pub(crate) fn new(setup: Setup) -> Self {
         Self {
             title: String::new(),
+            former_capacities: FormerCapacities::default(),
             pinned: None,
             point: vec![Rational::ZERO; setup.objects()],
             axes: Self::usual_axes(setup.objects()),

@@ -55,6 +55,7 @@ fn actions() -> impl Strategy<Value = Action> {
     prop_oneof![
         3 => codes().prop_map(Action::SetCode),
         2 => (0..6usize, rate()).prop_map(|(server, capacity)| Action::SetCapacity(Server(server), capacity)),
+        1 => (0..6usize).prop_map(|server| Action::FailOrRestore(Server(server))),
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
         1 => select(vec![Action::Pin, Action::SwapWithPinned, Action::Unpin, Action::SetNumerals(Numerals::Decimal)]),
         2 => vec(prop_oneof![3 => object().prop_map(Axis::Rate), 1 => Just(Axis::Rest)], 2..=3).prop_map(Action::SetAxes),

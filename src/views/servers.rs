@@ -1,10 +1,10 @@
 //! The servers as bars, which can be dragged and failed.
 
 use super::{Click, Definition, Grip, Page, Pane, Pointing, Quantity, Topic};
+use crate::code::Server;
 use crate::figure::servers::Bars;
 use crate::figure::{Rect, Target};
-use crate::math::Rational;
-use crate::scene::View;
+use crate::scene::{Action, View};
 
 pub const DEFINITION: Definition = Definition {
     view: View {
@@ -27,41 +27,34 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    click: |pointing| grip_bar(pointing, pointing.frame).map(fail_or_restore),
+    click: |pointing| click_bar(pointing, pointing.frame),
     grip: |pointing| grip_bar(pointing, pointing.frame),
     ..Pane::new("Servers", |input, frame| Bars::new(input, frame).draw())
 };
 
-/// The capacity of the bar that the pointer is on, among bars drawn in `frame`.
-pub fn grip_bar(pointing: &Pointing, frame: Rect) -> Option<Grip> {
+/// The server whose bar the pointer is on, among bars drawn in `frame`.
+fn pointed_server(pointing: &Pointing, frame: Rect) -> Option<Server> {
     let (&Target::Server(server) | &Target::Tile { server, .. }) = pointing.target else {
         return None;
     };
-    if !frame.contains(pointing.at) {
-        return None;
-    }
+    frame.contains(pointing.at).then_some(server)
+}
 
+/// The capacity of the bar that the pointer is on, among bars drawn in `frame`.
+pub fn grip_bar(pointing: &Pointing, frame: Rect) -> Option<Grip> {
+    let server = pointed_server(pointing, frame)?;
+    let capacities = &pointing.input.scene.setup.capacities;
     Some(Grip {
         quantity: Quantity::Capacity(server),
-        start: pointing
-            .input
-            .scene
-            .setup
-            .capacities
-            .get(server.0)?
-            .to_f64(),
+        start: capacities.get(server.0)?.to_f64(),
         unit: Bars::new(pointing.input, frame).height_of(1.0),
     })
 }
 
-pub fn fail_or_restore(bar: Grip) -> Click {
-    let capacity = if bar.start == 0.0 {
-        Rational::ONE
-    } else {
-        Rational::ZERO
-    };
-    Click {
-        actions: vec![bar.quantity.set_to(capacity)],
+/// Fails or restores the server that the pointer is on, among bars drawn in `frame`.
+pub fn click_bar(pointing: &Pointing, frame: Rect) -> Option<Click> {
+    Some(Click {
+        actions: vec![Action::FailOrRestore(pointed_server(pointing, frame)?)],
         hint: "Drag to change the capacity μ. Click to fail or restore the server.",
-    }
+    })
 }

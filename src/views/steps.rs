@@ -1,8 +1,8 @@
 //! The bars, beside the picture of the method's own argument.
 
-use super::servers::{fail_or_restore, grip_bar};
-use super::{Definition, Grip, Page, Pane, Pointing, Topic};
-use crate::figure::steps;
+use super::servers::{click_bar, grip_bar};
+use super::{Definition, Page, Pane, Pointing, Topic};
+use crate::figure::{Rect, steps};
 use crate::scene::View;
 
 pub const DEFINITION: Definition = Definition {
@@ -23,12 +23,11 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    click: |pointing| grip(pointing).map(fail_or_restore),
-    grip,
+    click: |pointing| click_bar(pointing, bars_frame(pointing)),
+    grip: |pointing| grip_bar(pointing, bars_frame(pointing)),
     ..Pane::new("Steps", steps::draw)
 };
 
-fn grip(pointing: &Pointing) -> Option<Grip> {
-    let (bars, _) = steps::split(pointing.input, pointing.frame);
-    grip_bar(pointing, bars)
+fn bars_frame(pointing: &Pointing) -> Rect {
+    steps::split(pointing.input, pointing.frame).0
 }

@@ -4,11 +4,10 @@ mod charts;
 mod sentence;
 mod stacks;
 
-use super::servers::fail_or_restore;
-use super::{Click, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, region};
+use super::{Click, Definition, Page, Pane, Pointing, Topic, region};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
-use crate::scene::{Needs, View};
+use crate::scene::{Action, Needs, View};
 
 /// Of the frame: the queues' share of the width, and the charts' of the height.
 const QUEUES_WIDTH: f64 = 0.56;
@@ -80,20 +79,8 @@ fn click(pointing: &Pointing) -> Option<Click> {
     let &Target::Server(server) = pointing.target else {
         return None;
     };
-    let start = pointing
-        .input
-        .scene
-        .setup
-        .capacities
-        .get(server.0)?
-        .to_f64();
-    let click = fail_or_restore(Grip {
-        quantity: Quantity::Capacity(server),
-        start,
-        unit: 1.0,
-    });
     Some(Click {
+        actions: vec![Action::FailOrRestore(server)],
         hint: "Click to fail or restore the server.",
-        ..click
     })
 }
