@@ -5,7 +5,7 @@ use super::{Definition, Page, Pane, Topic, region, servers};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, hypergraph};
 use crate::scene::View;
-use crate::service::Argument;
+use crate::service::Method;
 
 /// Of the height beside the region.
 const BARS_SHARE: f64 = 0.56;
@@ -31,9 +31,10 @@ pub const DEFINITION: Definition = Definition {
 
 pub const EDGES_IN_USE: Pane = Pane::new("Edges in use", hypergraph::draw_in_use);
 
-/// On one ring the edges of a slice would cover each other, so slicing has its own picture.
+/// On one ring the edges of a slice would cover each other, so slicing has its own picture. The
+/// choice does not depend on the capacities, so that failing a server leaves the bars where they are.
 fn shows_argument(analysis: &Analysis) -> bool {
-    matches!(analysis.answer.argument, Argument::Slicing { .. })
+    analysis.answer.method == Method::Slicing && analysis.answer.step_count() > 0
 }
 
 fn panes(analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {

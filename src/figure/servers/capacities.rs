@@ -55,9 +55,8 @@ impl Bars<'_> {
             style.line(style.muted, pen::THIN)
         };
 
-        let mut rect = self.span(server.0, 0.0, self.capacities[server.0]);
+        let rect = self.span(server.0, 0.0, self.heights[server.0]);
         if capacity.is_zero() {
-            rect = self.span(server.0, 0.0, self.tallest.min(1.0));
             let ghost = style.dashed(
                 stroke.color.faded(FAILED_OPACITY),
                 pen::THIN,

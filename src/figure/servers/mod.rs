@@ -8,7 +8,7 @@ mod waiting;
 use super::{Area, Figure, FigureInput, Rect, Target, pos};
 use crate::code::Server;
 use crate::math::Rational;
-use crate::service::StepKind;
+use crate::service::Method;
 
 /// Where the two lines beneath a bar are, in lines of text.
 const FIRST_LINE: f64 = 0.85;
@@ -42,6 +42,8 @@ pub struct Bars<'a> {
     unit: f64,
     tallest: f64,
     capacities: Vec<f64>,
+    /// The height of each outline, as a load. For a failed server it is what restoring would give.
+    heights: Vec<f64>,
 }
 
 impl<'a> Bars<'a> {
@@ -57,35 +59,52 @@ impl<'a> Bars<'a> {
             .map(Rational::to_f64)
             .collect();
 
-        let tallest = capacities
-            .iter()
-            .copied()
-            .chain(answer.loads.iter().map(Rational::to_f64))
-            .fold(0.0, f64::max);
-        let tallest = if tallest > 0.0 { tallest } else { 1.0 };
-        let has_levels = answer
-            .plan
-            .steps
-            .iter()
-            .any(|step| matches!(step.kind, StepKind::Slice { .. } | StepKind::Pour { .. }));
+        // A failed server keeps its outline, and so its say in the scale.
+        let heights: Vec<f64> = Server::all(capacities.len())
+            .map(|server| match capacities[server.0] {
+                0.0 => input.scene.working_capacity(server).to_f64(),
+                capacity => capacity,
+            })
+            .collect();
+        let loads = answer.loads.iter().map(Rational::to_f64);
+        let tallest = loads
+            .chain(heights.iter().copied())
+            .fold(f64::MIN_POSITIVE, f64::max);
 
-        // Slices and the level of water-filling have their numbers on the right.
-        let before = waiting::room(input);
-        let after = if has_levels { LEVELS_ROOM * text } else { 0.0 };
+        // The room at the sides does not depend on the capacities, so that no bar moves from under
+        // the pointer when a click fails it. The demand waits on the left, and slices and the level
+        // of water-filling have their numbers on the right.
+        let has_method = answer.step_count() > 0 && input.analysis.question.by_hand.is_none();
+        let has_levels = matches!(answer.method, Method::Slicing | Method::WaterFilling);
+        let [before, after] =
+            [(true, waiting::ROOM), (has_levels, LEVELS_ROOM)].map(|(is_needed, lines)| {
+                if has_method && is_needed {
+                    lines * text
+                } else {
+                    0.0
+                }
+            });
         let room = (frame.width() - MARGINS - before - after).max(1.0);
         let pitch = (room / capacities.len() as f64).min(WIDEST_PITCH * text);
         let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
 
+        let all = pitch * capacities.len() as f64;
+        let first = frame.min.x + MARGINS / 2.0 + before;
+        let left = (frame.centre().x - all / 2.0)
+            .min(first + room - all)
+            .max(first);
+
         Self {
-            left: frame.centre().x - (pitch * capacities.len() as f64 + after - before) / 2.0,
             floor: frame.centre().y + height / 2.0 - RISE * text,
             width: pitch * if pitch > NARROW { BAR_SHARE } else { 1.0 },
             unit: height / tallest,
             input,
             frame,
+            left,
             pitch,
             tallest,
             capacities,
+            heights,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pen, pos};
+use crate::figure::{Figure, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 
 // In lines of text.
@@ -10,26 +10,17 @@ const GAP: f64 = 0.2;
 const PADDING: f64 = 0.4;
 
 /// In lines of text: the room for the column and its name, and the column itself.
-const ROOM: f64 = 4.0;
+pub const ROOM: f64 = 4.0;
 const WIDTH: f64 = 2.4;
-
-/// The width that the column takes. A finished picture has one only if something is left.
-pub fn room(input: &FigureInput) -> f64 {
-    let answer = &input.analysis.answer;
-    let is_shown = (input.time.is_some() && answer.step_count() > 0) || !answer.plan.is_complete();
-    if is_shown {
-        ROOM * input.style.text
-    } else {
-        0.0
-    }
-}
 
 impl Bars<'_> {
     pub(super) fn waiting(&self, figure: &mut Figure) {
         let input = self.input;
         let answer = &self.input.analysis.answer;
         let style = self.input.style;
-        if room(input) == 0.0 {
+        // A finished picture has the column only if something is left.
+        let is_playing = input.time.is_some() && answer.step_count() > 0;
+        if !is_playing && answer.plan.is_complete() {
             return;
         }
         let steps = answer.plan.steps.len();
@@ -82,7 +73,7 @@ impl Bars<'_> {
         }
 
         let left = total - answer.served[done].iter().sum::<Rational>();
-        let name = if is_refused { "left" } else { "waiting" };
+        let name = if is_refused { "unserved" } else { "waiting" };
         let lines = [
             (Label::words(name, style.small(), color), super::FIRST_LINE),
             (
