@@ -106,6 +106,14 @@ impl<'a> FigureInput<'a> {
         Some(self.live_queues.unwrap_or(still))
     }
 
+    /// The scale for the weights of edges. It is 1 if every server has failed.
+    pub fn largest_capacity(&self) -> Rational {
+        let largest = self.analysis.facts.system.capacities().iter().max();
+        largest
+            .filter(|most| most.is_positive())
+            .map_or(Rational::ONE, Rational::clone)
+    }
+
     pub fn object_name(&self, object: Object) -> String {
         self.analysis.facts.matrix.object_name(object)
     }

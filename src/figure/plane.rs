@@ -37,9 +37,13 @@ pub fn area(corners: &[Pos]) -> f64 {
     sides(corners).map(|[a, b]| a.perp(&b)).sum::<f64>().abs() / 2.0
 }
 
-pub fn distance_to_segment(point: Pos, [a, b]: [Pos; 2]) -> f64 {
+pub fn nearest_on_segment(point: Pos, [a, b]: [Pos; 2]) -> Pos {
     let share = ((point - a).dot(&(b - a)) / (b - a).norm_squared().max(1e-12)).clamp(0.0, 1.0);
-    (point - a.lerp(&b, share)).norm()
+    a.lerp(&b, share)
+}
+
+pub fn distance_to_segment(point: Pos, segment: [Pos; 2]) -> f64 {
+    (point - nearest_on_segment(point, segment)).norm()
 }
 
 /// The part of a convex polygon where `depth`, an affine function, is not negative.

@@ -2,6 +2,7 @@
 
 mod grid;
 mod ring;
+mod ring_layout;
 mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
@@ -50,8 +51,8 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let diagram = Diagram::whole(input, extras.greedy);
     let (body, footer) = frame.split_top(frame.height() - FOOTER * style.text);
 
-    if extras.matrices && ring::suits(&diagram, body) {
-        let (left, right) = body.split_left(RING_SHARE * body.width());
+    let (left, right) = body.split_left(RING_SHARE * body.width());
+    if extras.matrices && ring::suits(input, &diagram, left) {
         figure.append(ring::draw(input, &diagram, left));
         figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
     } else if extras.matrices {
@@ -83,7 +84,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
 }
 
 pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
-    if ring::suits(diagram, frame) {
+    if ring::suits(input, diagram, frame) {
         ring::draw(input, diagram, frame)
     } else {
         grid::draw(input, diagram, frame, grid::Marks::Dots)

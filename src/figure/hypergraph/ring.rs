@@ -1,12 +1,12 @@
 //! The hypergraph with its servers on a ring. Any set of them is then in convex position, so the
-//! outline around an edge takes in no other server.
+//! outline around an edge can leave out every other server.
 
+use super::ring_layout::RingLayout;
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{RecoverySet, Server};
 use crate::figure::labels::{Need, Placer, Wish};
-use crate::figure::plane::{at_angle, direction, mean, perpendicular};
+use crate::figure::plane::{direction, mean};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
-use std::f64::consts::{PI, TAU};
 
 /// Where a tag may go, best first: from the middle of an outline towards a corner.
 const OUTLINE_TAG_PLACES: [f64; 3] = [0.25, 0.45, 0.6];
@@ -17,17 +17,8 @@ const CURVE_TAG_PLACES: [f64; 7] = [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8];
 /// Where a tag may go, best first: beside a stalk, in lines of text.
 const STALK_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
 
-// In lines of text.
-const LARGE_FRAME: f64 = 19.0;
-const LARGE_RADIUS: f64 = 1.15;
-const SMALL_RADIUS: f64 = 0.85;
-const LARGE_STALK: f64 = 6.4;
-const SMALL_STALK: f64 = 5.2;
-const LARGE_MARGIN: f64 = 1.6;
-const SMALL_MARGIN: f64 = 0.9;
-const MOST_HALF_WIDTH: f64 = 15.0;
-const MOST_HALF_HEIGHT: f64 = 11.0;
-const MOST_BULGE: f64 = 2.4;
+/// Where a tag goes along one of several stalks, which are furthest apart at their ends.
+const FAN_TAG_PLACE: f64 = 0.64;
 
 // In screen points.
 const LOW_FRAME: f64 = 260.0;
@@ -42,24 +33,16 @@ const LABEL_GAP: f64 = 5.0;
 const TAG_PADDING: f64 = 6.0;
 
 // Shares and factors.
-const MOST_STALK_SHARE: f64 = 0.24;
-const WIDEST_SHAPE: f64 = 1.9;
-const TALLEST_SHAPE: f64 = 1.1;
-const LEAST_SPAN: f64 = 0.5;
 const COUNT_OPACITY: f64 = 0.9;
-const BULGE_SHARE: f64 = 0.17;
 const PRINT_DARKENING: f64 = 0.35;
 const GLOW_OPACITY: f64 = 0.8;
-const ZERO_RADIUS_SHARE: f64 = 0.55;
-/// In radii of a zero vertex.
-const FAN_SPACING: f64 = 2.6;
 const ZERO_TYPE_SHARE: f64 = 0.75;
 const STALK_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
 
 /// Overlapping outlines can be told apart only if they are few, or if one step stands out from the
-/// rest.
-pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
+/// rest. The ring must also be round enough for its edges to pass the servers that they do not hold.
+pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let sets = diagram
         .to_come
         .clone()
@@ -83,19 +66,19 @@ pub fn suits(diagram: &Diagram, frame: Rect) -> bool {
         && alone.iter().all(|set| stalks(set) <= 3)
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
+        && RingLayout::new(diagram.servers, frame, input.style.text).keeps_clear(&sets)
 }
 
 struct Ring<'a> {
     input: &'a FigureInput<'a>,
-    centre: Pos,
-    places: Vec<Pos>,
-    radius: f64,
-    /// From a server to its zero vertex.
-    stalk: f64,
+    layout: RingLayout,
 }
 
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
-    let ring = Ring::new(input, diagram.servers, frame);
+    let ring = Ring {
+        input,
+        layout: RingLayout::new(diagram.servers, frame, input.style.text),
+    };
     let edges = &diagram.edges;
     let mut figure = Figure::default();
     let mut placer = Placer::new(frame, input.style);
@@ -143,42 +126,7 @@ fn tangled<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
     Vec::new()
 }
 
-impl<'a> Ring<'a> {
-    fn new(input: &'a FigureInput<'a>, servers: usize, frame: Rect) -> Self {
-        let text = input.style.text;
-        let [radius, stalk, margin] = if frame.size().min() > LARGE_FRAME * text {
-            [LARGE_RADIUS, LARGE_STALK, LARGE_MARGIN]
-        } else {
-            [SMALL_RADIUS, SMALL_STALK, SMALL_MARGIN]
-        }
-        .map(|lines| lines * text);
-        let stalk = stalk.min(MOST_STALK_SHARE * frame.width());
-
-        let room = (frame.size() / 2.0 - pos(stalk, margin))
-            .add_scalar(-radius)
-            .sup(&Pos::repeat(1.0));
-        let half = room
-            .inf(&pos(WIDEST_SHAPE * room.y, TALLEST_SHAPE * room.x))
-            .inf(&(pos(MOST_HALF_WIDTH, MOST_HALF_HEIGHT) * text));
-
-        // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the
-        // systematic ones together.
-        let angle = |server: usize| -PI / 2.0 - (server as f64 + 0.5) * TAU / servers as f64;
-        let round: Vec<Pos> = (0..servers).map(angle).map(at_angle).collect();
-        let span = Rect::around(round.iter().copied()).unwrap_or(frame);
-        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
-        let stretched =
-            |place: &Pos| frame.centre() + (place - span.centre()).component_mul(&stretch);
-
-        Self {
-            input,
-            centre: frame.centre(),
-            places: round.iter().map(stretched).collect(),
-            radius,
-            stalk,
-        }
-    }
-
+impl Ring<'_> {
     /// Tags the edges that can bear it, the strongest first, and counts those in a tangle.
     fn tags(
         &self,
@@ -209,7 +157,7 @@ impl<'a> Ring<'a> {
             style.ink.faded(first.presence),
         )
         .bold()
-        .at(self.centre);
+        .at(self.layout.centre);
         let ground = count.bounds().grown(COUNT_PADDING);
 
         if placer.has_room(ground) {
@@ -243,45 +191,12 @@ impl<'a> Ring<'a> {
         placer: &mut Placer,
     ) -> Vec<Pos> {
         let style = self.input.style;
-        let ends: Vec<Pos> = edge
-            .set
-            .servers()
-            .map(|server| self.places[server.0])
-            .collect();
-
-        let sideways = pos(
-            if ends[0].x <= self.centre.x + 1.0 {
-                -1.0
-            } else {
-                1.0
-            },
-            0.0,
-        );
-        let start = ends[0];
-        let from_middle = rank as f64 - (parallels - 1) as f64 / 2.0;
-
-        // The stalks of a server with several objects fan out, and parallel edges bulge.
-        let (end, bulge) = match ends.get(1) {
-            Some(&end) => (
-                end,
-                from_middle * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * style.text),
-            ),
-            None => {
-                let rise = from_middle * FAN_SPACING * ZERO_RADIUS_SHARE * self.radius;
-                (start + sideways * self.stalk + pos(0.0, rise), 0.0)
-            }
-        };
-        let along = |t: f64| {
-            start.lerp(&end, t)
-                + perpendicular(direction(end - start)) * bulge * 4.0 * t * (1.0 - t)
-        };
-
-        let pieces = if parallels > 1 { 16 } else { 1 };
-        let path: Vec<Pos> = (0..=pieces)
-            .map(|piece| along(f64::from(piece) / f64::from(pieces)))
-            .collect();
+        let offset = rank as f64 - (parallels - 1) as f64 / 2.0;
+        let curve = self.layout.curve(edge.set.servers, offset);
+        let (path, end) = (curve.path(), curve.end);
         let width = edge.weight.as_ref().map_or(UNUSED_WIDTH, |weight| {
-            LIGHTEST_WIDTH + WIDTH_PER_RATE * weight.to_f64().min(1.0) * edge.presence
+            let share = weight.to_f64() / self.input.largest_capacity().to_f64();
+            LIGHTEST_WIDTH + WIDTH_PER_RATE * share.min(1.0) * edge.presence
         });
         let color = style.object(edge.set.object).mixed(
             style.ink,
@@ -310,29 +225,30 @@ impl<'a> Ring<'a> {
         placer.avoid_path(&path);
         figure.spot(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
 
-        if ends.len() == 1 {
+        if edge.set.servers.len() == 1 {
             let outline = style.line(style.muted.faded(edge.presence), pen::MEDIUM);
             figure.circle(
                 end,
-                ZERO_RADIUS_SHARE * self.radius,
+                self.layout.zero_radius(),
                 Paint::fill("zero vertex", style.paper).outlined(outline),
             );
-            figure.text(Label::maths("0", ZERO_TYPE_SHARE * self.radius, outline.color).at(end));
-            placer.avoid_disc(end, ZERO_RADIUS_SHARE * self.radius);
+            figure.text(
+                Label::maths("0", ZERO_TYPE_SHARE * self.layout.radius, outline.color).at(end),
+            );
+            placer.avoid_disc(end, self.layout.zero_radius());
 
-            let middle = along(0.5 + STALK_TAG_SHIFT * self.radius / self.stalk);
-            // In a fan, each tag keeps to its own stalk's side.
-            let is_above = if parallels > 1 {
-                from_middle < 0.0
-            } else {
-                start.y > self.centre.y
-            };
+            // In a fan, a tag off its own stalk would be taken for a neighbour's.
+            if parallels > 1 {
+                return vec![curve.at(FAN_TAG_PLACE)];
+            }
+            let middle = curve.at(0.5 + STALK_TAG_SHIFT * self.layout.radius / self.layout.stalk);
+            let is_above = curve.start.y > self.layout.centre.y;
             let inwards = pos(0.0, if is_above { -1.0 } else { 1.0 });
             return STALK_TAG_PLACES
                 .map(|lines| middle + inwards * lines * style.text)
                 .to_vec();
         }
-        CURVE_TAG_PLACES.map(along).to_vec()
+        CURVE_TAG_PLACES.map(|share| curve.at(share)).to_vec()
     }
 
     /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may
@@ -345,29 +261,12 @@ impl<'a> Ring<'a> {
         placer: &mut Placer,
     ) -> Vec<Pos> {
         let style = self.input.style;
-        let corners: Vec<Pos> = edge
-            .set
-            .servers()
-            .map(|server| self.places[server.0])
-            .collect();
+        let corners = self.layout.places_of(edge.set.servers);
 
         // Edges that share a side are padded differently, so that each outline can be followed.
-        let padding =
-            self.radius + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
-        let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
-
-        let mut outline = Vec::new();
-        for (place, &corner) in corners.iter().enumerate() {
-            let before = corners[(place + corners.len() - 1) % corners.len()];
-            let after = corners[(place + 1) % corners.len()];
-            let start = outward(before, corner);
-            let turn = (outward(before, corner) - outward(corner, after)).rem_euclid(TAU);
-            outline.extend(
-                (0..=8).map(|piece| {
-                    corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding
-                }),
-            );
-        }
+        let padding = self.layout.radius
+            + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
+        let outline = self.layout.outline(edge.set.servers, padding);
 
         let (fill, width) = match edge.emphasis {
             Emphasis::Removed => (0.0, pen::HAIRLINE),
@@ -464,7 +363,7 @@ impl<'a> Ring<'a> {
     fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut Placer) {
         let style = self.input.style;
         let facts = &self.input.analysis.facts;
-        let states = || Server::all(diagram.servers).zip(self.places.iter().copied());
+        let states = || Server::all(diagram.servers).zip(self.layout.places.iter().copied());
 
         for (server, at) in states() {
             let capacity = &facts.system.capacities()[server.0];
@@ -485,22 +384,22 @@ impl<'a> Ring<'a> {
 
             figure.circle(
                 at,
-                self.radius,
+                self.layout.radius,
                 Paint::fill("server", fill).outlined(outline),
             );
 
             figure.text(
                 Label::maths(
                     server.number().to_string(),
-                    self.radius.max(style.small()).min(style.text),
+                    self.layout.radius.max(style.small()).min(style.text),
                     fill.contrasting(),
                 )
                 .at(at),
             );
-            placer.avoid_disc(at, self.radius);
+            placer.avoid_disc(at, self.layout.radius);
         }
 
-        let is_large = self.radius > style.text;
+        let is_large = self.layout.radius > style.text;
         for (server, anchor) in states() {
             let label = match diagram.prices.get(server.0) {
                 Some(price) => Label::maths(
@@ -515,7 +414,8 @@ impl<'a> Ring<'a> {
                 }
                 None => continue,
             };
-            let towards = direction(anchor - self.centre).component_mul(&pos(SIDEWAYS_LEAN, 1.0));
+            let towards =
+                direction(anchor - self.layout.centre).component_mul(&pos(SIDEWAYS_LEAN, 1.0));
 
             placer.place(
                 figure,
@@ -523,7 +423,7 @@ impl<'a> Ring<'a> {
                     label,
                     anchor,
                     towards,
-                    gap: self.radius + LABEL_GAP,
+                    gap: self.layout.radius + LABEL_GAP,
                     need: Need::Required,
                 },
             );

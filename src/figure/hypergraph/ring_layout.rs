@@ -1,0 +1,207 @@
+//! Where the servers and edges of a ring go, and whether each edge then keeps clear of the servers
+//! that it does not hold.
+
+use crate::code::{RecoverySet, Server, ServerSet};
+use crate::figure::plane::{
+    at_angle, clip_polygon, direction, distance_to_segment, nearest_on_segment, perpendicular,
+    sides,
+};
+use crate::figure::{Pos, Rect, pos};
+use std::f64::consts::{PI, TAU};
+
+// In lines of text.
+const LARGE_FRAME: f64 = 19.0;
+const LARGE_RADIUS: f64 = 1.15;
+const SMALL_RADIUS: f64 = 0.85;
+const LARGE_STALK: f64 = 6.4;
+const SMALL_STALK: f64 = 5.2;
+const LARGE_MARGIN: f64 = 1.6;
+const SMALL_MARGIN: f64 = 0.9;
+const MOST_HALF_WIDTH: f64 = 15.0;
+const MOST_HALF_HEIGHT: f64 = 11.0;
+const MOST_BULGE: f64 = 2.4;
+
+/// In screen points: the least room between a server and an edge that does not hold it.
+const CLEARANCE: f64 = 4.0;
+
+// Shares and factors.
+const MOST_STALK_SHARE: f64 = 0.24;
+const WIDEST_SHAPE: f64 = 1.9;
+const TALLEST_SHAPE: f64 = 1.1;
+const LEAST_SPAN: f64 = 0.5;
+const BULGE_SHARE: f64 = 0.17;
+const ZERO_RADIUS_SHARE: f64 = 0.55;
+/// In radii of a zero vertex.
+const FAN_SPACING: f64 = 3.0;
+/// In radii of a server: an outline passes at least this far outside the centres of its own servers.
+const LEAST_PADDING: f64 = 0.3;
+
+pub struct RingLayout {
+    pub centre: Pos,
+    pub places: Vec<Pos>,
+    /// The radius of a server.
+    pub radius: f64,
+    /// The distance from a server to its zero vertex.
+    pub stalk: f64,
+    text: f64,
+}
+
+/// The line of an edge between two servers, or between a server and its zero vertex.
+pub struct EdgeCurve {
+    pub start: Pos,
+    pub end: Pos,
+    bulge: f64,
+}
+
+impl EdgeCurve {
+    /// The point at `share` of the way from its start to its end.
+    pub fn at(&self, share: f64) -> Pos {
+        let sideways = perpendicular(direction(self.end - self.start));
+        self.start.lerp(&self.end, share) + sideways * self.bulge * 4.0 * share * (1.0 - share)
+    }
+
+    pub fn path(&self) -> Vec<Pos> {
+        let pieces = if self.bulge == 0.0 { 1 } else { 16 };
+        (0..=pieces)
+            .map(|piece| self.at(f64::from(piece) / f64::from(pieces)))
+            .collect()
+    }
+}
+
+impl RingLayout {
+    /// `text` is the size of ordinary labels.
+    pub fn new(servers: usize, frame: Rect, text: f64) -> Self {
+        let [radius, stalk, margin] = if frame.size().min() > LARGE_FRAME * text {
+            [LARGE_RADIUS, LARGE_STALK, LARGE_MARGIN]
+        } else {
+            [SMALL_RADIUS, SMALL_STALK, SMALL_MARGIN]
+        }
+        .map(|lines| lines * text);
+        let stalk = stalk.min(MOST_STALK_SHARE * frame.width());
+
+        let room = (frame.size() / 2.0 - pos(stalk, margin))
+            .add_scalar(-radius)
+            .sup(&Pos::repeat(1.0));
+        let half = room
+            .inf(&pos(WIDEST_SHAPE * room.y, TALLEST_SHAPE * room.x))
+            .inf(&(pos(MOST_HALF_WIDTH, MOST_HALF_HEIGHT) * text));
+
+        // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the
+        // systematic ones together.
+        let angle = |server: usize| -PI / 2.0 - (server as f64 + 0.5) * TAU / servers as f64;
+        let round: Vec<Pos> = (0..servers).map(angle).map(at_angle).collect();
+        let span = Rect::around(round.iter().copied()).unwrap_or(frame);
+        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
+        let stretched =
+            |place: &Pos| frame.centre() + (place - span.centre()).component_mul(&stretch);
+
+        Self {
+            centre: frame.centre(),
+            places: round.iter().map(stretched).collect(),
+            radius,
+            stalk,
+            text,
+        }
+    }
+
+    pub fn zero_radius(&self) -> f64 {
+        ZERO_RADIUS_SHARE * self.radius
+    }
+
+    pub fn places_of(&self, servers: ServerSet) -> Vec<Pos> {
+        servers.iter().map(|server| self.places[server.0]).collect()
+    }
+
+    fn places_outside(&self, servers: ServerSet) -> impl Iterator<Item = Pos> {
+        let others = Server::all(self.places.len()).filter(move |other| !servers.contains(*other));
+        others.map(|other| self.places[other.0])
+    }
+
+    /// The curve of an edge of one or two servers. `offset` counts from the middle one of the edges on
+    /// those servers: stalks fan out, and parallel edges bulge.
+    pub fn curve(&self, servers: ServerSet, offset: f64) -> EdgeCurve {
+        let ends = self.places_of(servers);
+        let start = ends[0];
+        if let Some(&end) = ends.get(1) {
+            let bulge = offset * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * self.text);
+            return EdgeCurve { start, end, bulge };
+        }
+
+        let outwards = if start.x <= self.centre.x + 1.0 {
+            -1.0
+        } else {
+            1.0
+        };
+        let rise = offset * FAN_SPACING * self.zero_radius();
+        EdgeCurve {
+            start,
+            end: start + pos(outwards * self.stalk, rise),
+            bulge: 0.0,
+        }
+    }
+
+    /// The rounded outline of an edge of three or more servers, `padding` away from their centres. It
+    /// is cut back where it would touch another server.
+    pub fn outline(&self, servers: ServerSet, padding: f64) -> Vec<Pos> {
+        let corners = self.places_of(servers);
+        let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
+
+        let mut outline = Vec::new();
+        for (place, &corner) in corners.iter().enumerate() {
+            let before = corners[(place + corners.len() - 1) % corners.len()];
+            let after = corners[(place + 1) % corners.len()];
+            let start = outward(before, corner);
+            let turn = (outward(before, corner) - outward(corner, after)).rem_euclid(TAU);
+            outline.extend(
+                (0..=8).map(|piece| {
+                    corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding
+                }),
+            );
+        }
+
+        for other in self.places_outside(servers) {
+            let inwards = direction(way_to_polygon(other, &corners));
+            let reach = self.radius + CLEARANCE;
+            outline = clip_polygon(&outline, |point| (point - other).dot(&inwards) - reach);
+        }
+        outline
+    }
+
+    /// Whether the servers stand apart, and no edge among `sets` would touch a server outside it. A
+    /// flat ring fails this, since its servers lie nearly in a line.
+    pub fn keeps_clear(&self, sets: &[RecoverySet]) -> bool {
+        let reach = self.radius + CLEARANCE;
+        let is_clear = |servers: ServerSet| {
+            let mut others = self.places_outside(servers);
+            if servers.len() > 2 {
+                let corners = self.places_of(servers);
+                let least = reach + LEAST_PADDING * self.radius;
+                return others.all(|other| way_to_polygon(other, &corners).norm() >= least);
+            }
+
+            // In an animation parallel edges come one by one, and so take each place on the way.
+            let spread = sets.iter().filter(|set| set.servers == servers).count() as i32 - 1;
+            let paths: Vec<Vec<Pos>> = (-spread..=spread)
+                .map(|halves| self.curve(servers, f64::from(halves) / 2.0).path())
+                .collect();
+            others.all(|other| {
+                let misses = |ends: &[Pos]| distance_to_segment(other, [ends[0], ends[1]]) >= reach;
+                paths.iter().all(|path| {
+                    let to_end = (path[path.len() - 1] - other).norm();
+                    path.windows(2).all(misses) && to_end >= reach + self.zero_radius()
+                })
+            })
+        };
+
+        let stand_apart = |[a, b]: [Pos; 2]| (a - b).norm() >= self.radius + reach;
+        (self.places.len() == 1 || sides(&self.places).all(stand_apart))
+            && sets.iter().all(|set| is_clear(set.servers))
+    }
+}
+
+/// The shortest vector from a point to a polygon that it lies outside.
+fn way_to_polygon(point: Pos, corners: &[Pos]) -> Pos {
+    let ways = sides(corners).map(|side| nearest_on_segment(point, side) - point);
+    ways.min_by(|a, b| a.norm().total_cmp(&b.norm()))
+        .unwrap_or_default()
+}
