@@ -8,14 +8,14 @@ use super::{
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::figure::Target;
-use crate::figure::hypergraph::{Extras, draw_whole};
+use crate::figure::hypergraph::{Diagram, Extras, draw_whole};
 use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Needs, Scene, View};
 use crate::service::Assignment;
 
 /// Of the height beside the hypergraph.
 const REGION_SHARE: f64 = 0.6;
-/// The screen points of dragging that add 1 to an edge's weight.
+/// The screen points of dragging that add the largest capacity to an edge's weight.
 const WEIGHT_UNIT: f64 = 160.0;
 /// With more edges than this, only the smallest and those in use get a slider.
 const MOST_SLIDERS: usize = 64;
@@ -79,7 +79,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
     let weight = if is_used {
         Rational::ZERO
     } else {
-        Rational::ratio(1, 2)
+        pointing.input.largest_capacity() * Rational::ratio(1, 2)
     };
 
     Some(Click {
@@ -95,7 +95,7 @@ fn grip(pointing: &Pointing) -> Option<Grip> {
     Some(Grip {
         quantity: Quantity::Weight(set),
         start: weight_of(pointing.input.scene, set).to_f64(),
-        unit: WEIGHT_UNIT,
+        unit: WEIGHT_UNIT / pointing.input.largest_capacity().to_f64(),
     })
 }
 
@@ -147,12 +147,12 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
         .collect();
     let count = facts.edges_of(shown.iter().copied());
 
-    let mut each = MOST_SLIDERS;
+    let mut size = usize::MAX;
     if count.is_none_or(|count| count > MOST_SLIDERS.into()) {
-        each /= shown.len();
+        size = MOST_SLIDERS;
         controls.push(Control::Note(
-            "There are too many edges to list, so these are the first and those in use. \
-             Fewer objects show more of each.",
+            "There are too many edges to list, so these are each object's first, and those in use. \
+             Switch some objects off to see more edges of the others.",
         ));
     }
 
@@ -161,9 +161,7 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
         .filter(|set| scene.shows_object(set.object))
         .take(MOST_SLIDERS)
         .collect();
-    for object in shown {
-        sets.extend(facts.system.code().recovery_sets_of(object).take(each));
-    }
+    sets.extend(Diagram::sample(facts, &shown, size));
     sets.sort();
     sets.dedup();
 

@@ -76,7 +76,7 @@ fn options<'a>(scene: &'a Scene, _: &Analysis) -> Vec<Control<'a>> {
         Control::Layer {
             layer: GREEDY,
             label: "After greedy matching",
-            help: "Bold edges are fixed, dashed ones removed, and the rest stay free.",
+            help: "Edges with a weight are fixed, dashed or faint ones are removed, and the rest stay free.",
         },
     ]
 }

@@ -3,7 +3,7 @@
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 
@@ -31,7 +31,8 @@ const MATRIX_NAME_SIZE: f64 = 1.1;
 const MATRIX_NAME_GAP: f64 = 2.2;
 
 // In screen points.
-const WEIGHT_PADDING: f64 = 5.0;
+const WEIGHT_PADDING: f64 = 4.0;
+const WEIGHT_GAP: f64 = 2.0;
 const BAND_RISE: f64 = 3.0;
 const INSET: f64 = 2.0;
 const HEAD_GAP: f64 = 6.0;
@@ -47,6 +48,7 @@ const ROW_PER_TYPE: f64 = 1.16;
 const LEAST_LEADING: f64 = 1.155;
 const LIT_OPACITY: f64 = 0.4;
 const CURRENT_OPACITY: f64 = 0.14;
+const OVERLOAD_OPACITY: f64 = 0.18;
 const DOT_SHARE: f64 = 0.36;
 const ROW_PER_DIGIT: f64 = 1.2;
 const ONE_STRENGTH: f64 = 1.6;
@@ -117,30 +119,46 @@ fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
     Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
 }
 
-/// Columns are as wide as their weights need. If not all fit in `room`, the latest edges stay.
-fn least_widths(input: &FigureInput, diagram: &Diagram, marks: Marks, room: f64) -> Vec<f64> {
+/// The edges that fit in `room`, in order, each with the width that its weight needs. Edges with a
+/// weight are kept first, from the latest back. The objects then take turns, so that each keeps some.
+fn fitting_edges<'a>(
+    input: &FigureInput,
+    diagram: &'a Diagram,
+    marks: Marks,
+    room: f64,
+) -> Vec<(&'a DrawnEdge, f64)> {
     let least = input.style.text
         * match marks {
             Marks::Digits => DIGIT_COLUMN,
             Marks::Dots => DOT_COLUMN,
         };
 
-    let mut widths = Vec::new();
+    let runs = diagram.edges.chunk_by(|a, b| a.set.object == b.set.object);
+    let mut order: Vec<_> = runs
+        .flat_map(|run| run.iter().enumerate())
+        .enumerate()
+        .collect();
+    order.reverse();
+    order.sort_by_key(|&(index, (turn, edge))| edge.weight.is_none().then_some((turn, index)));
+
+    let mut widths = vec![None; order.len()];
     let mut used = 0.0;
-    for edge in diagram.edges.iter().rev() {
+    for (index, (_, edge)) in order {
         let label = weight_label(input, edge);
         let width = label
-            .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING)
+            .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING + WEIGHT_GAP)
             .max(least);
         used += width;
         if used > room {
             break;
         }
-        widths.push(width);
+        widths[index] = Some(width);
     }
 
-    widths.reverse();
-    widths
+    let edges = diagram.edges.iter().zip(widths);
+    edges
+        .filter_map(|(edge, width)| Some((edge, width?)))
+        .collect()
 }
 
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
@@ -165,11 +183,11 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
             PRICES_WIDTH
         };
     let room = (frame.width() - left - right).max(1.0);
-    let least = least_widths(input, diagram, marks, room);
-    let used: f64 = least.iter().sum();
-    let slack = ((room - used) / least.len().max(1) as f64).min(MOST_SLACK * spread * text);
+    let edges = fitting_edges(input, diagram, marks, room);
+    let used: f64 = edges.iter().map(|(_, width)| width).sum();
+    let slack = ((room - used) / edges.len().max(1) as f64).min(MOST_SLACK * spread * text);
 
-    let width = (used + slack * least.len() as f64).max(room.min(LEAST_WIDTH * text));
+    let width = (used + slack * edges.len() as f64).max(room.min(LEAST_WIDTH * text));
     let centre = frame.centre() + pos((left - right) / 2.0, -RISE * text);
     let cells = Rect::centred(centre, pos(width, row_height * rows.len() as f64));
     let grid = Grid {
@@ -181,19 +199,18 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     };
 
     let mut figure = Figure::default();
-    let (unshown, edges) = diagram.edges.split_at(diagram.edges.len() - least.len());
     grid.row_heads(diagram, &mut figure);
-    grid.columns(edges, least.iter().map(|least| least + slack), &mut figure);
+    grid.troubles(&mut figure);
+    grid.prices(&diagram.prices, &mut figure);
+    grid.columns(&edges, slack, &mut figure);
 
-    let left_out = &diagram.left_out + Rational::from(unshown.len());
-    if left_out.is_positive() || diagram.has_uncounted {
-        let count = if diagram.has_uncounted {
-            "many".into()
-        } else {
-            input.number(&left_out)
-        };
-        let note = Label::words(format!("and {count} more"), style.small(), style.muted);
-        figure.text(note.at(pos(cells.centre().x, cells.max.y + 2.0 * text)));
+    if let Some(omission) = diagram.omission(input, edges.len()) {
+        let note = Label::words(omission, style.small(), style.muted);
+        let note = note.at(pos(cells.centre().x, cells.max.y + 2.0 * text));
+        figure.text(
+            note.fitted_across(frame.width())
+                .map(|note| note.kept_within(frame)),
+        );
     }
     figure
 }
@@ -203,28 +220,23 @@ impl Grid<'_> {
         self.cells.min.y + (row as f64 + 0.5) * self.row_height
     }
 
-    /// The edges, under a band for each run of one object.
-    fn columns(
-        &self,
-        edges: &[DrawnEdge],
-        mut widths: impl Iterator<Item = f64>,
-        figure: &mut Figure,
-    ) {
+    /// The edges, under a band for each run of one object. Each is `slack` wider than it must be.
+    fn columns(&self, edges: &[(&DrawnEdge, f64)], slack: f64, figure: &mut Figure) {
         let style = self.input.style;
         let cells = self.cells;
         let mut x = cells.min.x;
 
-        for group in edges.chunk_by(|a, b| a.set.object == b.set.object) {
+        for group in edges.chunk_by(|(a, _), (b, _)| a.set.object == b.set.object) {
             let start = x;
-            for (edge, width) in group.iter().zip(&mut widths) {
-                let column = Rect::new(pos(x, cells.min.y), pos(width, cells.height()));
+            for (edge, width) in group {
+                let column = Rect::new(pos(x, cells.min.y), pos(width + slack, cells.height()));
                 self.column(edge, column, figure);
                 let below = pos(column.centre().x, cells.max.y + WEIGHT_DROP * style.text);
-                figure.text(weight_label(self.input, edge).map(|label| label.at(below)));
+                self.weight(edge, below, figure);
                 x = column.max.x;
             }
 
-            let object = group[0].set.object;
+            let object = group[0].0.set.object;
             let y = cells.min.y - BAND_RISE;
             let band = [pos(start + INSET, y), pos(x - INSET, y)];
             figure.line("object", band, style.line(style.object(object), pen::HEAVY));
@@ -240,11 +252,80 @@ impl Grid<'_> {
         }
     }
 
+    /// A weight has a frame, so that a whole number and the fraction after it do not read as one.
+    fn weight(&self, edge: &DrawnEdge, at: Pos, figure: &mut Figure) {
+        let style = self.input.style;
+        let Some(label) = weight_label(self.input, edge) else {
+            return;
+        };
+        let border = style.object_ink(edge.set.object).faded(edge.presence);
+        figure.rect(
+            Rect::centred(at, label.extent() + pos(WEIGHT_PADDING, 1.0)),
+            Paint::line("edge tag", style.line(border, pen::HAIRLINE)),
+        );
+        figure.text(label.at(at));
+    }
+
+    /// The size of the labels beside the rows.
+    fn type_size(&self) -> f64 {
+        let style = self.input.style;
+        (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small())
+    }
+
+    /// Each server's price. Where the rows are too close for that, a run of equal prices shares one.
+    fn prices(&self, prices: &[Rational], figure: &mut Figure) {
+        let style = self.input.style;
+        let size = self.type_size();
+        let is_crowded = self.row_height <= LEAST_LEADING * size;
+        let x = self.cells.max.x + PRICE_GAP;
+        let mut first = 0;
+        let mut free_from = f64::NEG_INFINITY;
+
+        for run in prices.chunk_by(|a, b| is_crowded && a == b) {
+            let (top, bottom) = (self.y(first), self.y(first + run.len() - 1));
+            first += run.len();
+            let y = (top + bottom) / 2.0;
+            if y < free_from {
+                continue;
+            }
+            free_from = y + LEAST_LEADING * size;
+
+            if run.len() > 1 {
+                let ends = [top, bottom].map(|y| pos(x - PRICE_GAP / 2.0, y));
+                figure.line("price", ends, style.line(style.ink, pen::THIN));
+            }
+            let text = format!("d = {}", self.input.number(&run[0]));
+            let label = Label::maths(text, size, style.ink).fitted_across(PRICE_ROOM * style.text);
+            figure.text(label.map(|label| label.left_at(pos(x, y))));
+        }
+    }
+
+    /// Strikes through the rows of the servers that have failed, and tints those that are overloaded.
+    fn troubles(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let analysis = self.input.analysis;
+        let capacities = analysis.facts.system.capacities();
+        for (row, (capacity, load)) in capacities.iter().zip(&analysis.answer.loads).enumerate() {
+            let ends = [self.cells.min.x, self.cells.max.x].map(|x| pos(x, self.y(row)));
+            if load > capacity {
+                let size = pos(self.cells.width(), self.row_height);
+                let band = Rect::centred(ends[0].lerp(&ends[1], 0.5), size);
+                figure.rect(
+                    band,
+                    Paint::fill("overflow", style.danger.faded(OVERLOAD_OPACITY)),
+                );
+            }
+            if capacity.is_zero() {
+                let stroke = style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH);
+                figure.line("failed server", ends, stroke);
+            }
+        }
+    }
+
     fn row_heads(&self, diagram: &Diagram, figure: &mut Figure) {
         let style = self.input.style;
         let cells = self.cells;
-        let size =
-            (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small());
+        let size = self.type_size();
         let every = [1, 2, 5, 10, 20, 50, 100, 200]
             .into_iter()
             .find(|&every| every as f64 * self.row_height > LEAST_LEADING * size)
@@ -282,12 +363,6 @@ impl Grid<'_> {
                 bold: is_marked,
                 ..label.right_at(pos(cells.min.x - HEAD_GAP, y))
             });
-            if let Some(price) = diagram.prices.get(index) {
-                let label =
-                    Label::maths(format!("d = {}", self.input.number(price)), size, style.ink)
-                        .fitted_across(PRICE_ROOM * style.text);
-                figure.text(label.map(|label| label.left_at(pos(cells.max.x + PRICE_GAP, y))));
-            }
         }
 
         let Some(gap) = self.rows.iter().position(|row| matches!(row, Row::Gap)) else {

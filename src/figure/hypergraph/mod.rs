@@ -7,12 +7,14 @@ mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
 
-use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
+use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, fonts, pos};
 use crate::code::Object;
+use crate::math::Rational;
 use crate::notation::counted;
 
 // In lines of text.
 const FOOTER: f64 = 3.4;
+const NOTE_HEIGHT: f64 = 1.3;
 const KEY_DROP: f64 = 1.2;
 const SUMMARY_DROP: f64 = 2.7;
 const WIDEST_KEY: f64 = 4.2;
@@ -37,6 +39,18 @@ pub struct Extras {
 
 /// The edges that carry load so far, for beside the bars.
 pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
+    let answer = &input.analysis.answer;
+    if answer.matching.assignments().is_empty() {
+        let text = if answer.is_servable() {
+            "There are no requests, so no edge is in use."
+        } else {
+            "No edge can serve any of these requests."
+        };
+        let mut figure = Figure::default();
+        super::steps::remark(input, text, frame, &mut figure);
+        return figure;
+    }
+
     let diagram = Diagram {
         is_beside_bars: input.scene.view.shows_region,
         ..Diagram::in_use(input)
@@ -44,12 +58,19 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
     draw_diagram(input, &diagram, frame)
 }
 
-/// Every edge of the chosen objects, or those in use if there are too many.
+/// Every edge of the chosen objects. If those are too many, the edges in use or a sample.
 pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
     let diagram = Diagram::whole(input, extras.greedy);
-    let (body, footer) = frame.split_top(frame.height() - FOOTER * style.text);
+    let summary = Label::words(
+        summary(input, &diagram, extras.greedy),
+        style.small(),
+        style.muted,
+    );
+    let lines = fonts::wrap(&summary.text, summary.size, false, frame.width()).len();
+    let footer_height = FOOTER * style.text + (lines - 1) as f64 * Label::LEADING * summary.size;
+    let (body, footer) = frame.split_top(frame.height() - footer_height);
 
     let (left, right) = body.split_left(RING_SHARE * body.width());
     if extras.matrices && ring::suits(input, &diagram, left) {
@@ -71,59 +92,71 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
         &mut figure,
     );
 
-    let summary = Label::words(
-        summary(input, &diagram, extras.greedy),
-        style.small(),
-        style.muted,
-    )
-    .fitted_across(footer.width());
-    figure.text(
-        summary.map(|label| label.at(pos(footer.centre().x, top + SUMMARY_DROP * style.text))),
-    );
+    let at = pos(footer.centre().x, top + SUMMARY_DROP * style.text);
+    figure.paragraph(&summary.at(at), footer.width());
     figure
 }
 
 pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
-    if ring::suits(input, diagram, frame) {
-        ring::draw(input, diagram, frame)
+    let style = input.style;
+    let omission = diagram.omission(input, diagram.edges.len());
+    let note_height = if omission.is_some() {
+        NOTE_HEIGHT * style.text
     } else {
-        grid::draw(input, diagram, frame, grid::Marks::Dots)
+        0.0
+    };
+    let (body, foot) = frame.split_top(frame.height() - note_height);
+    if !ring::suits(input, diagram, body) {
+        return grid::draw(input, diagram, frame, grid::Marks::Dots);
     }
+
+    let mut figure = ring::draw(input, diagram, body);
+    let note = omission.map(|text| Label::words(text, style.small(), style.muted));
+    figure.text(note.and_then(|note| note.at(foot.centre()).fitted(foot.size())));
+    figure
 }
 
+/// How many edges there are, which of them are drawn, and what their weights mean.
 fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String {
     let facts = &input.analysis.facts;
-    let point = &input.analysis.answer.point;
+    let answer = &input.analysis.answer;
+    let tuple = |rates| input.scene.numerals.tuple(rates);
     let edges = match facts.edge_count() {
         Some(count) => counted(input.number(&count), "edge"),
         None => "too many edges to count".into(),
     };
-    let all = format!("{}: {edges}", facts.setup.code.name('Γ'));
+    let mut summary = format!("{} has {edges}", facts.setup.code.name('Γ'));
 
+    if diagram.is_sample {
+        summary += "; a sample is drawn";
+    } else if diagram.has_uncounted || diagram.left_out.is_positive() {
+        summary += "; only those in use are drawn";
+    } else if !input.scene.only_objects.is_empty() {
+        summary += &format!("; the chosen objects have {}", diagram.edges.len());
+    }
+
+    let mut sentences = vec![summary + "."];
+    if facts.system.capacities().iter().any(Rational::is_zero) {
+        sentences.push("Failed servers are dashed.".into());
+    }
     if shows_greedy {
-        let Some(greedy) = facts.system.greedy(point) else {
-            return format!("{all}; greedy matching needs an MDS code");
-        };
-        let point = input.scene.numerals.tuple(point);
-        let free = input.number(&greedy.free_edges());
-        return format!(
-            "{all}; for λ = {point}, greedy matching fixes the bold, removes the dashed, \
-             and leaves {free} free"
-        );
+        sentences.push(match facts.system.greedy(&answer.point) {
+            None => "Greedy matching needs an MDS code.".into(),
+            Some(greedy) => format!(
+                "For λ = {}, greedy matching fixes the edges that have a weight, removes the \
+                 dashed or faint ones, and leaves {} free.",
+                tuple(&answer.point[..]),
+                input.number(&greedy.free_edges())
+            ),
+        });
+    } else if !answer.plan.is_complete() {
+        sentences.push(format!(
+            "Of λ = {}, the matching serves only {}.",
+            tuple(&answer.point[..]),
+            tuple(answer.served_in_all())
+        ));
     }
-
-    if diagram.has_uncounted {
-        format!("{all}; these are the ones in use")
-    } else if diagram.left_out.is_positive() {
-        format!("{all}; too many to draw, so these are the ones in use")
-    } else if input.scene.only_objects.is_empty() {
-        all
-    } else {
-        format!(
-            "{all}, of which these objects induce {}",
-            diagram.edges.len()
-        )
-    }
+    sentences.join(" ")
 }
 
 /// A line of each object's colour, with its name. Pointing at one lights its edges.

@@ -62,7 +62,9 @@ pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
             .count()
     };
 
-    diagram.servers <= most_servers
+    // On a ring, a sample would pass for the whole hypergraph.
+    !diagram.is_sample
+        && diagram.servers <= most_servers
         && alone.iter().all(|set| stalks(set) <= 3)
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
@@ -286,10 +288,13 @@ impl Ring<'_> {
             style.object(edge.set.object).faded(fill * edge.presence),
         );
 
-        figure.polygon(
-            outline.clone(),
-            paint.outlined(style.line(ink.faded(Self::opacity(edge)), width)),
-        );
+        let ink = ink.faded(Self::opacity(edge));
+        let stroke = if edge.emphasis == Emphasis::Removed {
+            style.dashed(ink, width, pen::SHORT_DASH)
+        } else {
+            style.line(ink, width)
+        };
+        figure.polygon(outline.clone(), paint.outlined(stroke));
         placer.avoid_path(&[&outline[..], &outline[..1]].concat());
         figure.spot(Area::Convex(outline), Target::Edge(edge.set));
 

@@ -1,14 +1,18 @@
 //! Decides which edges a drawing of the hypergraph shows, and what it says of each.
 
+use crate::analysis::Facts;
 use crate::code::{Object, RecoverySet, ServerSet};
 use crate::figure::{FigureInput, Target};
 use crate::math::Rational;
+use crate::notation::counted;
 use crate::service::Fate;
 use crate::service::StepKind;
 use std::collections::HashSet;
 
-/// With more edges than this, only those in use are drawn.
+/// With more edges than this, only those in use or a sample are drawn.
 const MOST_LISTED: usize = 64;
+/// About how many edges a sample has.
+const SAMPLE_SIZE: usize = 24;
 /// No drawing has room for more.
 const MOST_IN_USE: usize = 80;
 
@@ -41,6 +45,8 @@ pub struct Diagram {
     pub left_out: Rational,
     /// Whether there are others beyond those, too many to count.
     pub has_uncounted: bool,
+    /// Whether the edges are a sample of each object's, together with those in use.
+    pub is_sample: bool,
     /// In an animation, the edges at its end. The kind of drawing must suit those, and not change
     /// midway.
     pub to_come: Option<Vec<RecoverySet>>,
@@ -128,6 +134,14 @@ impl Diagram {
             .collect())
     }
 
+    /// About `size` recovery sets, shared among `objects`. Each object has its first, however many
+    /// objects there are.
+    pub fn sample(facts: &Facts, objects: &[Object], size: usize) -> Vec<RecoverySet> {
+        let each = (size / objects.len().max(1)).max(1);
+        let first_of = |&object| facts.system.code().recovery_sets_of(object).take(each);
+        objects.iter().flat_map(first_of).collect()
+    }
+
     pub fn whole(input: &FigureInput, shows_greedy: bool) -> Self {
         let answer = &input.analysis.answer;
         let system = &input.analysis.facts.system;
@@ -136,33 +150,31 @@ impl Diagram {
             .edges
             .retain(|edge| input.scene.shows_object(edge.set.object));
 
-        match Self::listed(input, |object| input.scene.shows_object(object)) {
-            Err(None) => diagram.has_uncounted = true,
-            Err(Some(count)) => diagram.left_out = count - Rational::from(diagram.edges.len()),
-            Ok(sets) => {
-                let emphasis = if answer.matching.assignments().is_empty() {
-                    Emphasis::Plain
-                } else {
-                    Emphasis::Quiet
-                };
+        let shows = |object| input.scene.shows_object(object);
+        match Self::listed(input, shows) {
+            Ok(sets) => diagram.show_all_of(sets, input),
+            Err(count) => {
+                // The edges in use may be none, and they leave nothing to choose by hand or for greedy
+                // matching to remove.
+                let in_use = answer.matching.assignments().iter().map(|edge| edge.set);
+                let mut sets: Vec<RecoverySet> = in_use
+                    .filter(|set| shows(set.object))
+                    .take(MOST_IN_USE)
+                    .collect();
+                if sets.is_empty() || shows_greedy || input.analysis.question.by_hand.is_some() {
+                    let objects = Object::all(system.objects()).filter(|&object| shows(object));
+                    let objects: Vec<Object> = objects.collect();
+                    sets.extend(Self::sample(&input.analysis.facts, &objects, SAMPLE_SIZE));
+                    sets.sort();
+                    sets.dedup();
+                    diagram.show_all_of(sets, input);
+                    diagram.is_sample = true;
+                }
 
-                let edge = |set| match diagram.edges.iter().find(|edge| edge.set == set) {
-                    Some(used) => DrawnEdge {
-                        presence: 1.0,
-                        emphasis: used.emphasis.max(Emphasis::Plain),
-                        ..used.clone()
-                    },
-                    None => DrawnEdge {
-                        set,
-                        weight: None,
-                        emphasis,
-                        presence: 1.0,
-                    },
-                };
-
-                diagram.edges = sets.into_iter().map(edge).collect();
-                diagram.left_out = Rational::ZERO;
-                diagram.to_come = None;
+                diagram.has_uncounted = count.is_none();
+                if let Some(count) = count {
+                    diagram.left_out = count - Rational::from(diagram.edges.len());
+                }
             }
         }
 
@@ -178,6 +190,44 @@ impl Diagram {
             }
         }
         diagram.lit(input)
+    }
+
+    /// Replaces the edges by `sets`. Those that were there already keep their weights.
+    fn show_all_of(&mut self, sets: Vec<RecoverySet>, input: &FigureInput) {
+        let emphasis = if input.analysis.answer.matching.assignments().is_empty() {
+            Emphasis::Plain
+        } else {
+            Emphasis::Quiet
+        };
+
+        let edge = |set| match self.edges.iter().find(|edge| edge.set == set) {
+            Some(used) => DrawnEdge {
+                presence: 1.0,
+                emphasis: used.emphasis.max(Emphasis::Plain),
+                ..used.clone()
+            },
+            None => DrawnEdge {
+                set,
+                weight: None,
+                emphasis,
+                presence: 1.0,
+            },
+        };
+
+        self.edges = sets.into_iter().map(edge).collect();
+        self.left_out = Rational::ZERO;
+        self.to_come = None;
+    }
+
+    /// Says how many edges are not drawn, if the drawing has room for only `shown` of its own.
+    pub fn omission(&self, input: &FigureInput, shown: usize) -> Option<String> {
+        if self.has_uncounted {
+            return Some("and many more edges".into());
+        }
+        let count = &self.left_out + Rational::from(self.edges.len() - shown);
+        count
+            .is_positive()
+            .then(|| format!("and {}", counted(input.number(&count), "more edge")))
     }
 
     /// Lights up what the pointer is on.

@@ -77,7 +77,7 @@ pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
 }
 
 /// A sentence in place of a picture.
-fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
+pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let label =
         Label::words(text, style.text, style.muted).at(frame.centre() - pos(0.0, style.text));
