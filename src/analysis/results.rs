@@ -25,7 +25,8 @@ pub struct Analysis {
     /// These two are there if the view needs them. What they refuse does not stop the rest.
     queueing: Option<Result<Arc<Queueing>>>,
     offers: Option<Result<Arc<[Offer]>>>,
-    /// The combination that decodes the chosen object from the chosen servers, if they can.
+    /// The combination that decodes the chosen object from the chosen servers, if they can. It reads
+    /// a failed server only if there is no other way.
     pub decoding: Option<Vec<Term>>,
     /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
     /// [`Self::complete`].
@@ -101,9 +102,14 @@ impl Analysis {
             )?,
         };
 
-        let decoding = question
-            .decode
-            .and_then(|(object, servers)| facts.matrix.decode(object, servers));
+        let decoding = question.decode.and_then(|(object, servers)| {
+            let capacities = facts.system.capacities();
+            let working = servers
+                .iter()
+                .filter(|server| capacities[server.0].is_positive());
+            let decode = |servers| facts.matrix.decode(object, servers);
+            decode(working.collect()).or_else(|| decode(servers))
+        });
 
         Ok(Self {
             question,

@@ -4,7 +4,7 @@ mod picture;
 mod sentences;
 
 use super::{Button, Click, Control, Definition, Pane, Pointing, Topic};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Facts};
 use crate::code::{Object, Server, ServerSet};
 use crate::figure::Target;
 use crate::scene::{Action, Needs, Scene, View};
@@ -67,18 +67,42 @@ fn click(pointing: &Pointing) -> Option<Click> {
     })
 }
 
+/// The recovery set of `object` that follows `current`, among those with no failed server.
+fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option<ServerSet> {
+    let failed = sentences::failed_servers(facts);
+    let working: ServerSet = Server::all(facts.system.servers())
+        .filter(|&server| !failed.contains(server))
+        .collect();
+    let sets = || {
+        let first = facts.system.code().recovery_sets_of(object).take(MOST_SETS);
+        first
+            .map(|set| set.servers)
+            .filter(|set| set.is_subset(&working))
+    };
+
+    // In a large code, all of the first sets may hold the same failed server.
+    let any = || {
+        Some(
+            facts
+                .matrix
+                .decode(object, working)?
+                .iter()
+                .map(|term| term.server)
+                .collect(),
+        )
+    };
+    sets()
+        .find(|set| *set > current)
+        .or_else(|| sets().next())
+        .or_else(any)
+}
+
 fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
     let (n, k) = scene.setup.code.size();
     let (object, servers) = chosen(scene);
 
     let next_set = move || {
-        let code = analysis.facts.system.code();
-        let sets = || {
-            code.recovery_sets_of(object)
-                .take(MOST_SETS)
-                .map(|set| set.servers)
-        };
-        let next = sets().find(|set| *set > servers).or_else(|| sets().next());
+        let next = next_working_set(&analysis.facts, object, servers);
         vec![Action::Decode(Some((object, next.unwrap_or_default())))]
     };
 
@@ -86,7 +110,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         is_enabled: analysis.question.setup == scene.setup,
         ..Button::new(
             "Next recovery set",
-            "Go through the sets that decode this object",
+            "Go through the sets of working servers that decode this object",
             next_set,
         )
     };

@@ -42,6 +42,8 @@ const MOST_ENLARGED: f64 = 1.5;
 /// Of a column's width.
 const BOX_SHARE: f64 = 0.88;
 const HIGHLIGHT_OPACITY: f64 = 0.3;
+/// Of the paper that is laid over a failed server and its columns.
+const VEIL_OPACITY: f64 = 0.6;
 const PARITY_PALENESS: f64 = 0.4;
 const OBJECT_PALENESS: f64 = 0.65;
 
@@ -202,6 +204,15 @@ impl Table {
             );
             draw_shelf(input, server, symbol, shelf, figure);
         }
+        if has_failed(input, server) {
+            let column = Rect::centred(
+                pos(x, self.grid.centre().y),
+                pos(size.x, self.grid.height()),
+            );
+            for rect in [holder, column] {
+                figure.rect(rect, Paint::fill("veil", style.paper.faded(VEIL_OPACITY)));
+            }
+        }
         draw_box(input, server, holder, figure);
     }
 
@@ -244,6 +255,10 @@ impl Table {
     }
 }
 
+fn has_failed(input: &FigureInput, server: Server) -> bool {
+    input.analysis.facts.system.capacities()[server.0].is_zero()
+}
+
 fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
     let style = input.style;
     let matrix = &input.analysis.facts.matrix;
@@ -253,13 +268,22 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
         .decode
         .map_or(ServerSet::default(), |(_, servers)| servers);
 
-    let outline = if chosen.contains(server) {
+    let mut outline = if chosen.contains(server) {
         style.line(style.ink, CHOSEN_OUTLINE)
     } else if input.pointed == Some(&Target::Server(server)) {
         style.line(style.muted, LIT_OUTLINE)
     } else {
         style.line(style.muted, pen::THIN)
     };
+    let mut name_color = style.muted;
+    if has_failed(input, server) {
+        name_color = style.danger;
+        outline.color = style.danger;
+        let corners = holder.corners();
+        for ends in [[corners[0], corners[2]], [corners[1], corners[3]]] {
+            figure.line("failure", ends, style.line(style.danger, pen::THIN));
+        }
+    }
 
     figure.rect(
         holder,
@@ -274,7 +298,7 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     let room = holder.size() - pos(BOX_PADDING, 0.0);
     let at = pos(holder.centre().x, holder.min.y - NAME_RISE * style.text);
     let name = |text: String| {
-        Label::words(text, style.small(), style.muted)
+        Label::words(text, style.small(), name_color)
             .at(at)
             .fitted(room)
     };

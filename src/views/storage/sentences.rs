@@ -1,6 +1,7 @@
 //! The words beneath the matrix: its field, and how the chosen servers decode an object.
 
-use crate::code::{Matrix, Server, ServerSet, Term};
+use crate::analysis::Facts;
+use crate::code::{Matrix, Object, Server, ServerSet, Term};
 use crate::figure::{FigureInput, Label};
 use crate::notation::{join_briefly, subscript};
 
@@ -22,6 +23,15 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
     }
 
     let mut sentences = vec![Label::words(about, style.small(), style.muted)];
+    let failed = failed_servers(&analysis.facts);
+    if !failed.is_empty() {
+        sentences.push(Label::words(
+            losses(input, failed),
+            style.small(),
+            style.danger,
+        ));
+    }
+
     let Some((object, servers)) = analysis
         .question
         .decode
@@ -33,7 +43,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
     let name = input.object_name(object);
     let Some(terms) = &analysis.decoding else {
         sentences.push(Label::words(
-            format!("No combination of {servers} gives object {name}."),
+            format!("No combination of the symbols on {servers} gives object {name}."),
             style.text,
             style.danger,
         ));
@@ -50,20 +60,69 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
     );
 
     let needed: ServerSet = terms.iter().map(|term| term.server).collect();
-    let judgement = if needed == servers {
-        format!("{servers} is a recovery set of object {name}.")
+    let mut judgement = if needed == servers {
+        format!("{servers} is a recovery set of object {name}")
     } else {
-        format!("{servers} is not minimal: {needed} is enough.")
+        format!("{servers} is not minimal: {needed} is enough")
     };
-    sentences.push(Label::words(judgement, style.text, style.ink));
+    let missing: ServerSet = needed
+        .iter()
+        .filter(|&server| failed.contains(server))
+        .collect();
+    let mut color = style.ink;
+    if !missing.is_empty() {
+        judgement += &format!(", but it cannot be read: {}", failure("server", missing));
+        color = style.danger;
+    }
+    if let Some(first) = needed.iter().next().filter(|_| !writes_symbols_out(matrix)) {
+        let number = first.number();
+        judgement += &format!(
+            ". Here s{} is the symbol on server {number}",
+            subscript(number)
+        );
+    }
+    sentences.push(Label::words(judgement + ".", style.text, color));
     sentences
+}
+
+pub fn failed_servers(facts: &Facts) -> ServerSet {
+    let capacities = facts.system.capacities();
+    Server::all(capacities.len())
+        .filter(|server| capacities[server.0].is_zero())
+        .collect()
+}
+
+/// "server 2 has failed" or "servers {2, 5} have failed", with `noun` as the first word.
+fn failure(noun: &str, servers: ServerSet) -> String {
+    match servers.iter().next() {
+        Some(only) if servers.len() == 1 => format!("{noun} {} has failed", only.number()),
+        _ => format!("{noun}s {servers} have failed"),
+    }
+}
+
+/// Which servers have failed, and which objects the others cannot recover.
+fn losses(input: &FigureInput, failed: ServerSet) -> String {
+    let intercepts = &input.analysis.facts.intercepts;
+    let lost = Object::all(intercepts.len()).filter(|object| intercepts[object.0].is_zero());
+    let names = join_briefly(lost.map(|object| input.object_name(object)), ", ", 8);
+    let failure = failure("Server", failed);
+    if names.is_empty() {
+        format!("{failure}, but every object can still be recovered.")
+    } else {
+        format!("{failure}, and no working servers can recover {names}.")
+    }
+}
+
+/// Whether an equation has the symbols in full, and not as s₁, s₂, …. A server's number would not say
+/// which of several symbols is meant.
+fn writes_symbols_out(matrix: &Matrix) -> bool {
+    matrix.objects() <= 3 || matrix.has_several_symbols()
 }
 
 /// `2·(a + b) − (a + 2b)`: in a prime field, a factor is negative where that makes it smaller.
 fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     let field = matrix.field();
-    // A server's number would not say which of its symbols is meant.
-    let is_small = matrix.objects() <= 3 || matrix.has_several_symbols();
+    let is_small = writes_symbols_out(matrix);
 
     let mut signed: Vec<(bool, String)> = Vec::new();
     for &Term {
