@@ -83,7 +83,11 @@ pub fn show(
         app.act(Action::SetCamera(camera));
     }
 
+    // A first click adds a point, and so moves the pictures. The second of a double click would land on
+    // whatever has come under the pointer.
+    let is_repeated = response.double_clicked() || response.triple_clicked();
     match hovered_target(&response, &figure, app) {
+        _ if is_repeated => {}
         Some(Target::Demand(index)) if response.secondary_clicked() => {
             app.act(Action::SetDemandPoint(index, None))
         }

@@ -5,7 +5,7 @@ use crate::figure::Target;
 use crate::scene::View;
 use crate::tests::rates;
 use crate::views::design::PANE;
-use eframe::egui::{Key, Modifiers, vec2};
+use eframe::egui::{Event, Key, Modifiers, PointerButton, vec2};
 
 const SCENE: &str = "view = 'design'\ndemand = ['5/2, 0', '0, 5/2']";
 
@@ -36,6 +36,32 @@ fn points_are_dragged_clicked_in_typed_and_removed() {
     assert_eq!(servers(&user), [8, 8, 8]);
     user.click("Remove P₃");
     assert_eq!(servers(&user), [6, 4, 5]);
+}
+
+#[test]
+fn a_double_click_adds_one_point() {
+    let mut user = User::open(SCENE);
+    let first = user.find(PANE, |target| *target == Target::Demand(0));
+    // A point this far out rescales the axes, so that it does not stay under the pointer.
+    let pos = first + vec2(30.0, -200.0);
+    user.0.hover_at(pos);
+    user.0.step();
+
+    for _ in 0..2 {
+        user.0
+            .input_mut()
+            .events
+            .extend([true, false].map(|pressed| Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            }));
+        user.0.step();
+        user.0.step();
+    }
+    user.wait();
+    assert_eq!(user.scene().demand.len(), 3);
 }
 
 #[test]
