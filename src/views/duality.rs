@@ -1,21 +1,22 @@
 //! A maximum matching beside a minimum cover, and each facet with the prices that prove it.
 
 use super::{Definition, Page, Pane, Topic};
-use crate::code::RecoverySet;
+use crate::code::{Object, RecoverySet};
 use crate::figure::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, fonts, pos,
 };
-use crate::math::Rational;
+use crate::math::{Halfspace, Rational};
 use crate::notation::counted;
-use crate::region::Facet;
+use crate::region::{Facet, inequality_text};
 use crate::scene::View;
+use crate::service::Cover;
 
 // In lines of text.
 const HEADING: f64 = 1.8;
 const TALLEST_PAIR: f64 = 30.0;
 const ROW: f64 = 1.45;
-const NARROWEST_COLUMN: f64 = 1.9;
+const NARROWEST_COLUMN: f64 = 2.1;
 const WIDEST_COLUMN: f64 = 3.2;
 const SENTENCE_DROP: f64 = 0.7;
 const SENTENCE_SLACK: f64 = 0.4;
@@ -24,11 +25,13 @@ const SENTENCE_SLACK: f64 = 0.4;
 const SENTENCE_MARGINS: f64 = 16.0;
 const TABLE_GAP: f64 = 8.0;
 const DIAGRAM_MARGIN: f64 = 4.0;
-const CELL_PADDING: f64 = 2.0;
+const CELL_PADDING: f64 = 5.0;
 const RULE: f64 = 0.7;
 
 /// The most of the frame's height that the table takes.
 const TABLE_SHARE: f64 = 0.36;
+/// The most of the table's width that an inequality takes.
+const NAMES_SHARE: f64 = 0.6;
 const LIT_OPACITY: f64 = 0.3;
 /// With more edges than this, only those of the matching are drawn.
 const MOST_EDGES: usize = 20;
@@ -85,7 +88,7 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let (matching, cover) = diagrams(input);
     let has_costs = cover.edges.iter().any(|edge| edge.weight.is_some());
     let cost_note = if has_costs {
-        ", and what edges cost"
+        "; edges show their cost"
     } else {
         ""
     };
@@ -218,6 +221,62 @@ impl Table {
     }
 }
 
+/// A row of the table: an inequality, and the prices that prove it.
+struct Bound<'a> {
+    facet: &'a Facet,
+    inequality: Halfspace,
+    cover: Cover,
+    is_broken: bool,
+}
+
+impl<'a> Bound<'a> {
+    /// A facet of a slice hides the rates that are held fixed, and then its right side is not what the
+    /// servers are worth. So it is given as the inequality on all of λ that its prices prove.
+    fn new(input: &FigureInput, facet: &'a Facet) -> Self {
+        let analysis = input.analysis;
+        let (inequality, cover, point) = if analysis.geometry.section.is_whole() {
+            let readable = facet.readable();
+            (
+                readable.halfspace.clone(),
+                readable.cover().clone(),
+                analysis.geometry.section.project(&analysis.answer.point),
+            )
+        } else {
+            let cover = facet.cover().in_coprime_integers();
+            let inequality = cover.inequality(analysis.facts.system.capacities());
+            (inequality, cover, analysis.answer.point.clone())
+        };
+        Self {
+            is_broken: inequality.slack(&point).is_negative(),
+            facet,
+            inequality,
+            cover,
+        }
+    }
+
+    fn name(&self, input: &FigureInput, room: f64) -> Label {
+        let style = input.style;
+        let section = &input.analysis.geometry.section;
+        let text = if section.is_whole() {
+            section.inequality_text(&self.inequality)
+        } else {
+            let objects: Vec<Object> = Object::all(self.inequality.normal.len()).collect();
+            inequality_text(&self.inequality, &objects)
+        };
+
+        let (remark, color) = if self.is_broken {
+            (" (broken)", style.danger)
+        } else {
+            ("", style.ink)
+        };
+        let label = |text: &str| Label::words(format!("{text}{remark}"), style.small(), color);
+        let short = || label(&format!("y·λ ≤ {}", input.number(&self.inequality.bound)));
+        Some(label(&text))
+            .filter(|label| label.extent().x <= room)
+            .unwrap_or_else(short)
+    }
+}
+
 fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let geometry = &input.analysis.geometry;
@@ -227,36 +286,44 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         return;
     }
 
-    let shown = if facets.len() > room {
-        room - 1
-    } else {
-        facets.len()
-    };
-    let name = |facet: &Facet| {
-        let text = geometry
-            .section
-            .inequality_text(&facet.readable().halfspace);
-        Label::maths(text, style.small(), style.ink)
-    };
+    let mut bounds: Vec<Bound> = facets
+        .iter()
+        .map(|facet| Bound::new(input, facet))
+        .collect();
+    if bounds.len() > room {
+        bounds.sort_by_key(|bound| !bound.is_broken);
+        bounds.truncate(room - 1);
+    }
 
-    let mut names = vec![Label::words(
-        "Facet, and price on server",
-        style.small(),
-        style.muted,
-    )];
-    names.extend(facets[..shown].iter().map(name));
+    let (noun, heading) = if geometry.section.is_whole() {
+        ("more facet", "Facet, and each server's price")
+    } else {
+        ("more bound", "Bound, and each server's price")
+    };
+    let mut names = vec![Label::words(heading, style.small(), style.muted)];
+    names.extend(
+        bounds
+            .iter()
+            .map(|bound| bound.name(input, NAMES_SHARE * frame.width())),
+    );
     let table = Table::new(frame, &names, input.analysis.answer.loads.len(), style.text);
 
-    table.row(0, &names[0], |column| (column + 1).to_string(), figure);
+    // Rules between the columns keep "1" and "1/3" from reading as one number.
     let head = table.band(0);
+    for column in 0..table.columns {
+        let x = head.min.x + table.names_width + column as f64 * table.pitch;
+        let ends = [head.min.y, table.band(bounds.len()).max.y].map(|y| pos(x, y));
+        figure.line("rule", ends, style.line(style.grid(), RULE));
+    }
+    table.row(0, &names[0], |column| (column + 1).to_string(), figure);
     figure.line(
         "rule",
         [pos(head.min.x, head.max.y), head.max],
         style.line(style.muted, RULE),
     );
 
-    for (row, facet) in (1..).zip(&facets[..shown]) {
-        let target = Target::facet(facet);
+    for (row, bound) in (1..).zip(&bounds) {
+        let target = Target::facet(bound.facet);
         if input.pointed == Some(&target) {
             figure.rect(
                 table.band(row),
@@ -265,20 +332,13 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         }
         figure.spot(Area::Convex(table.band(row).corners()), target);
 
-        let readable = facet.readable();
-        let prices = readable.cover().server_prices();
-        table.row(
-            row,
-            &names[row],
-            |column| input.number(&prices[column]),
-            figure,
-        );
+        let price = |column: usize| input.number(&bound.cover.server_prices()[column]);
+        table.row(row, &names[row], price, figure);
     }
 
-    if shown < facets.len() {
-        let more = format!("and {}", counted(facets.len() - shown, "more facet"));
-        figure.text(
-            Label::words(more, style.small(), style.muted).left_at(table.start_of(shown + 1)),
-        );
+    if bounds.len() < facets.len() {
+        let more = format!("and {}", counted(facets.len() - bounds.len(), noun));
+        let label = Label::words(more, style.small(), style.muted);
+        figure.text(label.left_at(table.start_of(bounds.len() + 1)));
     }
 }
