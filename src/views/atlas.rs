@@ -171,12 +171,10 @@ fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure
     let exact = input.number(value);
     let decimal = Numerals::Decimal.brief(value);
     let [tenths, whole] = [1, 0].map(|digits| format!("≈{:.digits$}", value.to_f64()));
-    let number = [&exact, &decimal, &tenths, &whole]
-        .into_iter()
-        .find_map(|form| {
-            Label::maths(form, style.small(), style.ink)
-                .fitted(cell.size() - pos(NUMBER_PADDING, 0.0))
-        });
+    // Cells are there to be compared, which fractions make hard.
+    let number = [&decimal, &tenths, &whole].into_iter().find_map(|form| {
+        Label::maths(form, style.small(), style.ink).fitted(cell.size() - pos(NUMBER_PADDING, 0.0))
+    });
     figure.text(number.map(|label| label.at(cell.centre() - pos(0.0, rise))));
 
     if !has_two_lines {
@@ -185,8 +183,8 @@ fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure
 
     let theorem = short_name(mds.theorem());
     let mut remarks = vec![theorem.to_owned()];
-    if decimal != exact {
-        remarks.insert(0, format!("{theorem}, {decimal}"));
+    if decimal != exact && !exact.starts_with('≈') {
+        remarks.insert(0, format!("{exact} ({theorem})"));
     }
 
     let remark = remarks.iter().find_map(|remark| {

@@ -7,6 +7,7 @@ use crate::figure::region::{around_demand, member};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
 };
+use crate::math::Numerals;
 use crate::notation::{counted, join};
 use crate::scene::Setup;
 
@@ -206,8 +207,9 @@ fn draw_card(
         .heading
         .split_top(card.heading.height() - LINE * style.text);
     let (title, count) = above.split_top(above.height() - COUNT * style.text);
-    let overhead = input.number(&design.matrix.overhead());
-    let reads = input.number(&design.download_cost);
+    // The cards are there to be compared, which fractions make hard.
+    let overhead = Numerals::Decimal.brief(&design.matrix.overhead());
+    let reads = Numerals::Decimal.brief(&design.download_cost);
     let count_color = if is_fewest { style.region } else { style.ink };
 
     let name = design.family.title();
@@ -237,8 +239,8 @@ fn draw_card(
         (
             card.costs,
             [
-                format!("storage ×{overhead}, download cost up to {reads}"),
-                format!("storage ×{overhead}, cost {reads}"),
+                format!("overhead {overhead}, download cost up to {reads}"),
+                format!("overhead {overhead}, cost {reads}"),
             ]
             .map(|text| small(text, style.ink)),
         ),
