@@ -282,7 +282,7 @@ fn an_export_by_another_method_says_so() {
     let output = run("export -n 99 -k 3 --point 9,1,1 --method lp -o figure.svg");
     let said = String::from_utf8_lossy(&output.stderr);
     assert!(
-        output.status.success() && said.contains("by tiling, not lp"),
+        output.status.success() && said.contains("tiling is used in place of lp"),
         "{said}"
     );
     assert_eq!(

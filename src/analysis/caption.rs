@@ -20,7 +20,7 @@ impl Analysis {
             let steps = counted(answer.step_count(), "step");
             return format!(
                 "{} serves λ = {point} in {steps}, on {sets}.",
-                answer.method.title()
+                self.method_as_subject()
             );
         }
 
@@ -33,9 +33,13 @@ impl Analysis {
                 "There are no requests, so every server is idle.".into()
             }
             None => format!(
-                "The demand λ = {} arrives at {} idle servers.",
+                "The demand λ = {} arrives at {}.",
                 numerals.tuple(&answer.point),
-                answer.loads.len()
+                counted(
+                    self.servers_where(|_, capacity| capacity.is_positive())
+                        .len(),
+                    "idle server"
+                )
             ),
             Some(Some(current)) => {
                 let left = answer.point.iter().sum::<Rational>()
@@ -45,6 +49,14 @@ impl Analysis {
             Some(None) => self.shortfall(numerals),
         };
         sentence.replace("= ≈", "≈ ")
+    }
+
+    /// The method's name, to open a sentence with.
+    fn method_as_subject(&self) -> &'static str {
+        match self.answer.method {
+            Method::Lp => "The LP",
+            method => method.title(),
+        }
     }
 
     /// The first tile's step also lays the strips.
@@ -152,10 +164,10 @@ impl Analysis {
                 let demand = numerals.tuple(&self.answer.point);
                 match self.servers_where(|load, capacity| load > capacity) {
                     none if none.is_empty() => format!(
-                        "No server overflows, so this is a matching, and it serves λ = wS = {demand}."
+                        "No server is overloaded, so this is a matching, and it serves λ = wS = {demand}."
                     ),
                     over => format!(
-                        "These weights give λ = wS = {demand}, but they are no matching: they overload {over}."
+                        "These weights give λ = wS = {demand}, but they are not a matching: the load exceeds the capacity on {over}."
                     ),
                 }
             }
@@ -223,7 +235,7 @@ impl Analysis {
             } else {
                 "cannot"
             };
-            let method = answer.method.title();
+            let method = self.method_as_subject();
             let subject = format!(
                 "λ = {point} {verdict} be served. {method} serves only {part} of it, and that matching"
             );

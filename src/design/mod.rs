@@ -47,7 +47,7 @@ impl Design {
         if self.is_least() {
             "the fewest in this family".into()
         } else {
-            format!("the best found; at least {} are needed", self.lower_bound)
+            format!("the best found; the lower bound is {}", self.lower_bound)
         }
     }
 
@@ -149,7 +149,7 @@ fn copies_needed(demand: &[Vec<Rational>]) -> Result<Vec<usize>> {
         );
         return Err(Error::input(
             message,
-            "lower the rates: each server serves 1",
+            "lower the rates: each server has capacity 1",
         ));
     }
     Ok(copies

@@ -88,7 +88,7 @@ impl Report {
         match &routing.headroom {
             None => notes.push("There are no requests.".into()),
             Some(headroom) if !routing.settles() => notes.push(format!(
-                "The queues do not settle, so there is no mean response time: under {} the headroom is {headroom}, and it must be above 1.",
+                "The queues do not settle, so there is no mean response time: under the policy {} the headroom is {headroom}, and it must be above 1.",
                 routing.policy.name()
             )),
             Some(_) if self.response.is_none() => notes.push("Too few requests ended for a mean: give a longer time.".into()),

@@ -44,7 +44,7 @@ fn a_figure_of_another_method_says_so() {
         assert!(
             String::from_utf8(svg.unwrap())
                 .unwrap()
-                .contains("by tiling, not lp"),
+                .contains("tiling is used in place of lp"),
             "{choice}"
         );
     }

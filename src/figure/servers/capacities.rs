@@ -8,6 +8,7 @@ use crate::notation::subscript;
 
 // In lines of text.
 const NOTE_RISE: f64 = 0.7;
+const FRACTION_PADDING: f64 = 0.8;
 const DIGIT_WIDTH: f64 = 0.62;
 const LEAST_FOR_CONTENT: f64 = 1.5;
 
@@ -112,13 +113,19 @@ impl Bars<'_> {
             self.span(server.0, 0.0, 0.0).centre().x,
             top - NOTE_RISE * style.text,
         );
-        let fit = |text: String| {
+        let fit = |text: String, padding: f64| {
             Label::words(text, style.small(), color)
                 .bold()
                 .at(at)
-                .fitted_across(self.pitch - NOTE_PADDING)
+                .fitted_across(self.pitch - padding)
         };
-        figure.text(fit(format!("{word}{value}")).or_else(|| fit(value)));
+        // Close after a whole number, a bare fraction would read as a mixed number.
+        let padding = if value.contains('/') {
+            FRACTION_PADDING * style.text
+        } else {
+            NOTE_PADDING
+        };
+        figure.text(fit(format!("{word}{value}"), NOTE_PADDING).or_else(|| fit(value, padding)));
     }
 
     pub(super) fn names(&self, figure: &mut Figure) {

@@ -415,7 +415,11 @@ impl<'a> BoardPicture<'a> {
                 .chain(second.map(|label| (label, y + Label::ROOM * style.text)))
             {
                 let label = label.at(pos(band.centre().x, y)).kept_within(self.frame);
-                if !taken.iter().any(|other| other.overlaps(label.bounds())) {
+                // Close after a whole number, a bare fraction would read as a mixed number.
+                let is_fraction = label.text.contains('/') && !label.text.contains(':');
+                let margin = if is_fraction { 2.0 * style.text } else { 0.0 };
+                let claimed = Rect::centred(label.at, label.extent() + pos(margin, 0.0));
+                if !taken.iter().any(|other| other.overlaps(claimed)) {
                     taken.push(Rect::centred(
                         label.at,
                         label.extent() + pos(COLUMN_CLEARANCE, 0.0),
@@ -458,7 +462,10 @@ impl<'a> BoardPicture<'a> {
         let have = input.number(&board.filled());
         let need = input.number(&(board.filled() + board.gap()));
         let sums = [
-            format!("The strips give {have}; {} rows need {need}.", board.rows),
+            format!(
+                "The strips give {have}, but {} rows need {need}.",
+                board.rows
+            ),
             format!("{have} < {} × {}", board.rows, input.number(&board.length)),
         ];
         let sums = sums.map(|text| Label::words(text, style.text, style.danger).bold());

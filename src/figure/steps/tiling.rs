@@ -105,7 +105,7 @@ pub fn draw(
         let length = input.number(&second.board.length);
         second.rows(
             &[
-                format!("They fill rows of only {length}"),
+                format!("The strips fill rows of only {length}"),
                 format!("only {length}"),
             ],
             &mut figure,

@@ -355,11 +355,11 @@ impl<'a> Basin<'a> {
         let everywhere = ["in every set", "always"].map(String::from);
         let sharing = [
             format!(
-                "{} share {}: {share} each",
+                "{} servers share {}: {share} each",
                 pour.sharing.len(),
                 counted(places, "place")
             ),
-            format!("share: {share} each"),
+            format!("shared: {share} each"),
             format!("{share} each"),
             share.to_string(),
         ];

@@ -92,7 +92,10 @@ impl Method {
     }
 
     fn needs_mds(self) -> Error {
-        let message = format!("{} needs an MDS code in the form of G_i(n,k)", self.name());
+        let message = format!(
+            "{} needs an MDS code with its uncoded servers first",
+            self.name()
+        );
         Error::input(message, "the method lp works for any code")
     }
 
@@ -123,7 +126,7 @@ pub struct Substitution {
 impl Substitution {
     pub fn sentence(&self) -> String {
         format!(
-            "This is by {}, not {}: {}.",
+            "The method {} is used in place of {}, because {}.",
             self.used.name(),
             self.asked.name(),
             self.reason.message()

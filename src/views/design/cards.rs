@@ -128,7 +128,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         match input.analysis.refusal() {
             Some(error) => sentence(error.in_a_sentence(), style.danger, top, &mut figure),
             None => sentence(
-                "There is no demand yet. Click the rates that the servers must be able to serve."
+                "There is no demand yet. Click in the picture to add a point that must be servable."
                     .into(),
                 style.ink,
                 top,
@@ -168,7 +168,7 @@ fn note(input: &FigureInput) -> Option<String> {
     let section = &input.analysis.geometry.section;
     let axes = join(section.axis_names(), ", ");
     (!section.is_whole())
-        .then(|| format!("The pictures are shadows on {axes}. The layouts serve all the rates."))
+        .then(|| format!("The pictures are projections on {axes}. Each layout serves the other rates of the demand too."))
 }
 
 fn draw_card(
@@ -277,11 +277,10 @@ fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) 
             _ => kinds.push((same[0], format!("{} × {}", same.len(), held(same[0])))),
         }
     }
-    kinds.extend(
-        parities
-            .first()
-            .map(|&first| (first, format!("{} MDS parities", parities.len()))),
-    );
+    kinds.extend(parities.first().map(|&first| match parities.len() {
+        1 => (first, "1 MDS parity".into()),
+        count => (first, format!("{count} MDS parities")),
+    }));
 
     let mut attempts = [(&each, 1.0), (&kinds, 1.0), (&kinds, 0.8)].into_iter();
     let Some(placed) = attempts.find_map(|(chips, scale)| flow(input, chips, scale, area)) else {

@@ -52,7 +52,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
         .clone()?;
     Some(Click {
         actions: vec![Action::Build(code)],
-        hint: "Click to make this the current system.",
+        hint: "Click to make this layout the current system.",
     })
 }
 
@@ -79,7 +79,11 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
     };
     controls.push(Control::Buttons(vec![Button {
         is_enabled: scene.demand.len() < MAX_POINTS,
-        ..Button::new("Add a point", "One to type over. It starts as λ.", add)
+        ..Button::new(
+            "Add a point",
+            "Add a point to the demand, and then type its rates. It starts as the current λ.",
+            add,
+        )
     }]));
     controls.push(Control::Note(
         "Click a picture to add a point, drag one to move it, and right-click to remove it.",
@@ -98,12 +102,12 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
             Some(Control::Buttons(vec![
                 Button::new(
                     use_it,
-                    "Make it the current system, and show its region",
+                    "Make this layout the current system, and show its region",
                     build,
                 ),
                 Button::new(
                     pin_it,
-                    "Keep it in the region's picture, for comparison",
+                    "Keep this layout in the region's picture, for comparison",
                     move || vec![Action::PinCode(code.clone())],
                 ),
             ]))

@@ -48,7 +48,7 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
     );
 
     let title = format!(
-        "Tasks waiting, under {}",
+        "Tasks waiting (policy: {})",
         simulation.routing().policy.name()
     );
     if let Some(chart) = Chart::draw(input, frame, [&title, "time"], most, &mut figure) {
@@ -116,7 +116,12 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         notes.extend(ray.headroom.as_ref().map(|wall| {
             (
                 wall.to_f64(),
-                Label::maths(format!("×{}", input.number(wall)), style.small(), color).bold(),
+                Label::maths(
+                    format!("limit {}", input.number(wall)),
+                    style.small(),
+                    color,
+                )
+                .bold(),
             )
         }));
     }

@@ -59,7 +59,10 @@ pub fn sentence(input: &FigureInput, simulation: &Simulation) -> (String, Color)
     let style = input.style;
     let routing = simulation.routing();
     let Some(headroom) = &routing.headroom else {
-        return ("There are no requests: raise λ.".into(), style.muted);
+        return (
+            "There are no requests. Raise a rate of λ to see the queues.".into(),
+            style.muted,
+        );
     };
 
     let is_own = routing.policy == Policy::Own;
@@ -75,9 +78,11 @@ pub fn sentence(input: &FigureInput, simulation: &Simulation) -> (String, Color)
         }
         _ if *headroom == Rational::ONE => "λ is on the boundary, and the queues do not settle.",
         Some(fit) if fit.is_poor => {
-            "λ is outside. The queues grow as a mix of several facets' prices; d are those of one."
+            "λ breaks several facets, and the queues follow a mix of their prices. The marks show one facet's prices d."
         }
-        Some(_) => "λ is outside: the queues grow as the prices d that refuse it.",
+        Some(_) => {
+            "λ is outside, and the queues grow in proportion to the prices d that refuse it."
+        }
         None => "λ is outside, and the queues grow without end.",
     };
     (text.into(), style.danger)
