@@ -4,6 +4,7 @@ use super::charts::rounded_up;
 use super::sentence::{Fit, fit, sentence};
 use crate::code::{Object, Server};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, gently, pen, pos};
+use crate::math::Rational;
 use crate::queues::{Simulation, Task};
 
 // In lines of text.
@@ -183,22 +184,38 @@ impl Stacks<'_> {
         }
         figure.spot(Area::Convex(holder.corners()), Target::Server(server));
 
-        let matrix = &self.input.analysis.facts.matrix;
-        let number = Label::words(
-            matrix
-                .server_label(server)
-                .map_or_else(|| server.number().to_string(), String::from),
-            style.small(),
-            style.ink,
-        );
-        let content = Label::maths(matrix.content(server, 3), style.small(), style.muted);
-        for (line, label) in [(1.0, number), (2.7, content)] {
-            let at = pos(
-                holder.centre().x,
-                holder.max.y + line * LINE_DROP * style.text,
-            );
-            figure.text(label.at(at).fitted_across(SERVER_SHARE * self.pitch));
+        self.names(server, holder, figure);
+    }
+
+    /// Beneath a server go its name, its capacity if that is not 1, and what it holds. Where the servers
+    /// stand too close, only some have their number.
+    fn names(&self, server: Server, holder: Rect, figure: &mut Figure) {
+        let style = self.input.style;
+        let facts = &self.input.analysis.facts;
+        let room = SERVER_SHARE * self.pitch;
+        let words = |text: &str| Label::words(text, style.small(), style.ink);
+        let at = |line: f64| pos(self.x(server), holder.max.y + line * LINE_DROP * style.text);
+
+        let number = server.number().to_string();
+        let widest = words(&facts.system.servers().to_string()).extent().x;
+        if widest > room {
+            let is_sparse = |every: &usize| *every as f64 * self.pitch > 2.0 * widest;
+            let every = [2, 5, 10, 20, 50, 100].into_iter().find(is_sparse);
+            if every.is_some_and(|every| server.number().is_multiple_of(every)) {
+                figure.text(words(&number).at(at(1.0)));
+            }
+            return;
         }
+
+        let name = facts.matrix.server_label(server).unwrap_or(&number);
+        let capacity = &facts.system.capacities()[server.0];
+        let with_capacity = (capacity.is_positive() && *capacity != Rational::ONE)
+            .then(|| format!("{name}: μ = {}", self.input.number(capacity)));
+        let mut names = with_capacity.as_deref().into_iter().chain([name, &number]);
+        figure.text(names.find_map(|name| words(name).at(at(1.0)).fitted_across(room)));
+
+        let content = Label::maths(facts.matrix.content(server, 3), style.small(), style.muted);
+        figure.text(content.at(at(2.7)).fitted_across(room));
     }
 
     /// The first is inside the server.
@@ -277,6 +294,15 @@ impl Stacks<'_> {
         let y = |tasks: f64| self.area.max.y - tasks / top * self.area.height();
         let half = BAR_SHARE * self.pitch / 2.0;
 
+        // If only the short lengths had room, the long queues would be the ones without a number.
+        let count = |length: usize| Label::maths(length.to_string(), style.small(), style.ink);
+        let fits = |&length: &usize| {
+            count(length)
+                .fitted_across(SERVER_SHARE * self.pitch)
+                .is_some()
+        };
+        let has_counts = lengths.iter().all(fits) && self.pitch >= LEAST_FOR_TASKS * style.text;
+
         for (server, &length) in Server::all(lengths.len()).zip(lengths) {
             let x = self.x(server);
             let mut below = 0.0;
@@ -296,7 +322,7 @@ impl Stacks<'_> {
                 below = above;
             }
 
-            let mut labels = vec![Label::maths(length.to_string(), style.small(), style.ink)];
+            let mut labels = Vec::from_iter(has_counts.then(|| count(length)));
             let mut highest = y(below);
             if let Some(fit) = fit
                 .as_ref()
