@@ -49,7 +49,7 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
     None
 }
 
-fn assert_clear(input: &FigureInput, pane: Pane, frame: Rect, typeface: Typeface) {
+pub fn assert_clear(input: &FigureInput, pane: Pane, frame: Rect, typeface: Typeface) {
     if let Some(fault) = fault(&pane.draw(input, frame).set_in(typeface), frame) {
         let size = frame.size();
         let text = input.style.text;

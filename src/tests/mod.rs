@@ -6,6 +6,7 @@ mod exports;
 pub mod figures;
 mod labels;
 mod matrix_forms;
+mod other_systems;
 mod paper;
 mod parsers;
 mod proofs;

@@ -244,7 +244,7 @@ fn each_method_shows_its_argument() {
     );
     assert_says(
         &steps("point = [2.1, 0.6, 0.5]"),
-        &["gap 0.4", "The strips give 2.9; 3 rows need 3.3."],
+        &["gap 0.4", "The strips give 2.9, but 3 rows need 3.3."],
     );
 
     assert_says(

@@ -259,7 +259,9 @@ fn a_matching_by_hand_moves_the_point_and_can_overflow() {
         assert!(user.sees("it serves λ = wS = (1.5, 0.75)"));
     }
     user.enter("a from {1}, typed", "1");
-    assert!(user.sees("λ = wS = (2, 0.75), but they are no matching: they overload {1}"));
+    assert!(user.sees(
+        "λ = wS = (2, 0.75), but they are not a matching: the load exceeds the capacity on {1}"
+    ));
 
     let edge = user.find(
         views::hypergraph::PANE,

@@ -74,7 +74,7 @@ impl<'a> Bars<'a> {
         // The room at the sides does not depend on the capacities, so that no bar moves from under
         // the pointer when a click fails it. The demand waits on the left, and slices and the level
         // of water-filling have their numbers on the right.
-        let has_method = answer.step_count() > 0 && input.analysis.question.by_hand.is_none();
+        let has_method = waiting::has_method(input);
         let has_levels = matches!(answer.method, Method::Slicing | Method::WaterFilling);
         let [before, after] =
             [(true, waiting::ROOM), (has_levels, LEVELS_ROOM)].map(|(is_needed, lines)| {

@@ -2,7 +2,7 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, Label, Paint, Rect, pen, pos};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 
 // In lines of text.
@@ -13,13 +13,18 @@ const PADDING: f64 = 0.4;
 pub const ROOM: f64 = 4.0;
 const WIDTH: f64 = 2.4;
 
+/// Whether a method has requests to serve. A matching by hand has none waiting.
+pub fn has_method(input: &FigureInput) -> bool {
+    input.analysis.answer.step_count() > 0 && input.analysis.question.by_hand.is_none()
+}
+
 impl Bars<'_> {
     pub(super) fn waiting(&self, figure: &mut Figure) {
         let input = self.input;
         let answer = &self.input.analysis.answer;
         let style = self.input.style;
         // A finished picture has the column only if something is left.
-        let is_playing = input.time.is_some() && answer.step_count() > 0;
+        let is_playing = input.time.is_some() && has_method(input);
         if !is_playing && answer.plan.is_complete() {
             return;
         }
