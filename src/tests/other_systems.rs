@@ -139,6 +139,22 @@ fn an_edge_touches_just_the_servers_that_it_holds_in_a_frame_of_any_shape() {
 }
 
 #[test]
+fn a_low_strip_lists_the_edges_that_it_cannot_draw() {
+    let scene = scene("code = 'hamming:3'", "point = '0, 0, 0, 3'");
+    let analysis = Analysis::of(&scene).unwrap();
+    let style = Style::new(Theme::Light);
+    let input = FigureInput::still(&scene, &analysis, &style);
+    let listed =
+        |width, height| words(&views::serving::EDGES_IN_USE.draw(&input, frame(width, height)));
+
+    for edge in analysis.answer.matching.assignments() {
+        let line = format!("d: {} on {}", input.number(&edge.rate), edge.set.servers);
+        assert!(listed(450.0, 100.0).contains(&line), "{line}");
+    }
+    assert!(listed(200.0, 60.0).contains("and 3 more edges"));
+}
+
+#[test]
 fn a_hypergraph_with_too_many_edges_shows_some_of_each_object() {
     for (system, k) in [
         ("n = 8, k = 3", 3),

@@ -11,6 +11,7 @@ use crate::notation::subscript;
 const HEAD_AND_FOOT: f64 = 4.2;
 const LEAST_ROOMY_ROW: f64 = 0.95;
 const LEAST_FOR_ZEROS: f64 = 19.0;
+const LEAST_FOR_RUNS: f64 = 14.0;
 const USUAL_HEIGHT: f64 = 28.0;
 const TALLEST_ROW: f64 = 2.3;
 const MATRIX_INDENT: f64 = 4.0;
@@ -88,6 +89,14 @@ struct Grid<'a> {
     cells: Rect,
     row_height: f64,
     marks: Marks,
+}
+
+/// Whether a low frame would leave the rows too close to be numbered one by one. In a tall frame, the
+/// runs of close rows still show the shape of each edge.
+pub fn is_too_low(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
+    let lines = frame.height() / input.style.text;
+    let needed = HEAD_AND_FOOT + LEAST_LEADING * SMALLEST_TYPE * diagram.servers as f64;
+    lines < needed.min(LEAST_FOR_RUNS)
 }
 
 /// The rows that there is room for, and the marks that they can bear.

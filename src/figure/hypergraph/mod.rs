@@ -1,6 +1,7 @@
-//! The recovery hypergraph: as vertices and edges while that is readable, and otherwise as a grid.
+//! The recovery hypergraph: as vertices and edges while that is readable, and otherwise as a grid or a list.
 
 mod grid;
+mod list;
 mod ring;
 mod ring_layout;
 mod selection;
@@ -55,6 +56,9 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
         is_beside_bars: input.scene.view.shows_region,
         ..Diagram::in_use(input)
     };
+    if grid::is_too_low(input, &diagram, frame) && !ring::suits(input, &diagram, frame) {
+        return list::draw(input, &diagram, frame);
+    }
     draw_diagram(input, &diagram, frame)
 }
 
