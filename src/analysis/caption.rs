@@ -186,11 +186,9 @@ impl Analysis {
         let answer = &self.answer;
         let left = numerals.brief(&answer.plan.unserved.iter().sum());
         if answer.method == Method::Lp {
-            let served = answer.served_in_all();
             return format!(
-                "No method can serve this λ: {left} is left. The most that can be served is {} in all, as {}.",
-                numerals.brief(&served.iter().sum()),
-                numerals.tuple(served)
+                "No method can serve this λ: {left} is left. The LP serves {}, and no matching serves more in total.",
+                numerals.tuple(answer.served_in_all())
             );
         }
 
