@@ -5,7 +5,8 @@ use crate::figure::Target;
 use crate::scene::View;
 use crate::tests::rates;
 use crate::views::design::PANE;
-use eframe::egui::{Event, Key, Modifiers, PointerButton, vec2};
+use eframe::egui::{Key, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
 
 const SCENE: &str = "view = 'design'\ndemand = ['5/2, 0', '0, 5/2']";
 
@@ -40,28 +41,17 @@ fn points_are_dragged_clicked_in_typed_and_removed() {
 
 #[test]
 fn a_double_click_adds_one_point() {
-    let mut user = User::open(SCENE);
-    let first = user.find(PANE, |target| *target == Target::Demand(0));
-    // A point this far out rescales the axes, so that it does not stay under the pointer.
-    let pos = first + vec2(30.0, -200.0);
-    user.0.hover_at(pos);
-    user.0.step();
+    let mut user = User::open("view = 'design'\nsystem = { n = 4, k = 2 }");
+    // The cards replace the empty picture between the two clicks, however long the design takes.
+    let ctx = user.0.ctx.clone();
+    ctx.options_mut(|options| options.input_options.max_double_click_delay = 1e3);
+    let middle = user.0.get_by_label("Design picture").rect().center();
 
-    for _ in 0..2 {
-        user.0
-            .input_mut()
-            .events
-            .extend([true, false].map(|pressed| Event::PointerButton {
-                pos,
-                button: PointerButton::Primary,
-                pressed,
-                modifiers: Modifiers::NONE,
-            }));
-        user.0.step();
-        user.0.step();
+    let beside = middle + vec2(30.0, 30.0);
+    for (place, points) in [(middle, 1), (middle, 1), (middle, 1), (beside, 2)] {
+        user.drag(&[place, place]);
+        assert_eq!(user.scene().demand.len(), points);
     }
-    user.wait();
-    assert_eq!(user.scene().demand.len(), 3);
 }
 
 #[test]
