@@ -138,14 +138,19 @@ impl Bars<'_> {
         });
 
         let room = CONTENT_SHARE * self.pitch - CONTENT_PADDING;
-        let content = |server| {
-            Label::maths(matrix.content(server, 4), style.small(), style.muted).fitted_across(room)
+        let written = |server, plus: &str| {
+            let text = matrix.content(server, 4).replace(" + ", plus);
+            Label::maths(text, style.small(), style.muted).fitted_across(room)
         };
-        let all_fit = self.pitch > LEAST_FOR_CONTENT * style.text
-            && Server::all(n).all(|server| {
-                content(server)
-                    .is_some_and(|label| label.size > LEAST_CONTENT_SCALE * style.small())
-            });
+        // Sums lose their spaces before they give way to p₄, p₅, ….
+        let plus = [" + ", "+"].into_iter().find(|plus| {
+            self.pitch > LEAST_FOR_CONTENT * style.text
+                && Server::all(n).all(|server| {
+                    written(server, plus)
+                        .is_some_and(|label| label.size > LEAST_CONTENT_SCALE * style.small())
+                })
+        });
+        let content = |server| written(server, plus.unwrap_or("+"));
 
         let label = |server| {
             Label::words(matrix.server_label(server)?, style.small(), style.ink).fitted_across(room)
@@ -177,7 +182,7 @@ impl Bars<'_> {
                     color: style.object_ink(object),
                     ..label
                 }),
-                None if all_fit => content(server),
+                None if plus.is_some() => content(server),
                 None => parity(),
             };
 
