@@ -221,10 +221,17 @@ impl Diagram {
 
     /// Says how many edges are not drawn, if the drawing has room for only `shown` of its own.
     pub fn omission(&self, input: &FigureInput, shown: usize) -> Option<String> {
+        let count = &self.left_out + Rational::from(self.edges.len() - shown);
+        // An animation starts with no edge. Its note keeps its room, so that the ring holds still.
+        if self.edges.is_empty()
+            && self.to_come.is_some()
+            && (self.has_uncounted || count.is_positive())
+        {
+            return Some("no edge is in use yet".into());
+        }
         if self.has_uncounted {
             return Some("and many more edges".into());
         }
-        let count = &self.left_out + Rational::from(self.edges.len() - shown);
         count
             .is_positive()
             .then(|| format!("and {}", counted(input.number(&count), "more edge")))
