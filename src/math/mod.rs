@@ -12,7 +12,9 @@ mod volume;
 pub use equations::solve_exactly;
 pub use field::{Element, Field};
 pub use linear::null_space;
-pub use number_text::{Numerals, check_size, parse_rate, parse_rates, parse_whole};
+pub use number_text::{
+    Numerals, check_size, comparable_decimals, parse_rate, parse_rates, parse_whole,
+};
 pub use polynomial::Modulus;
 pub use polytope::{Halfspace, Polytope};
 pub use rational::{Rational, binomial, coprime_scale, dot};

@@ -202,6 +202,39 @@ impl Numerals {
     }
 }
 
+/// Numbers that are to be compared, as decimals of three significant digits, or of as many more as
+/// tell unequal ones apart. Those that are rounded are marked ≈.
+pub fn comparable_decimals(values: &[&Rational]) -> Vec<String> {
+    const MOST_SIGNIFICANT: i32 = 8;
+
+    let written = |digits| -> Vec<String> {
+        let write = |value: &&Rational| significant(value, digits);
+        values.iter().map(write).collect()
+    };
+    let tells_apart = |texts: &Vec<String>| {
+        let shown = |index: usize| texts[index].trim_start_matches('≈').parse::<f64>();
+        let mut pairs = (0..values.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        pairs.all(|(a, b)| values[a] == values[b] || shown(a) != shown(b))
+    };
+    (3..MOST_SIGNIFICANT)
+        .map(written)
+        .find(tells_apart)
+        .unwrap_or_else(|| written(MOST_SIGNIFICANT))
+}
+
+/// `value` to this many significant digits, though with all of its whole part up to 10⁷.
+fn significant(value: &Rational, digits: i32) -> String {
+    let float = value.to_f64();
+    if !float.is_normal() {
+        return if value.is_zero() { "0" } else { "≈0" }.into();
+    }
+    if !(1e-3..1e7).contains(&float.abs()) {
+        return format!("≈{float:.places$e}", places = digits as usize - 1);
+    }
+    let places = (digits - 1 - float.abs().log10().floor() as i32).max(0) as usize;
+    exact_decimal(value, places).unwrap_or_else(|| format!("≈{float:.places$}"))
+}
+
 fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
     if value.is_integer() {
         return Some(value.to_string());
@@ -271,6 +304,17 @@ mod tests {
             let error = parse_rates(text).unwrap_err().to_string();
             assert!(error.contains(cause), "{error}");
         }
+    }
+
+    #[test]
+    fn numbers_to_compare_are_decimals_that_differ_where_the_numbers_do() {
+        let show = |text| comparable_decimals(&Vec::from_iter(&parse_rates(text).unwrap()));
+        assert_eq!(
+            show("1261/81, 1790/81, 4, 11/4, 0, 12345.6"),
+            ["≈15.6", "≈22.1", "4", "2.75", "0", "≈12346"]
+        );
+        assert_eq!(show("4, 4.001, 4"), ["4", "4.001", "4"]);
+        assert_eq!(show("1/30000"), ["≈3.33e-5"]);
     }
 
     #[test]
