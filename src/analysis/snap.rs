@@ -92,6 +92,30 @@ impl Analysis {
         })
     }
 
+    /// A point that lies exactly on `facet`, near `rough`. All but one of its coordinates are
+    /// multiples of `step`, or of a finer step where the facet is narrow.
+    pub fn point_on_facet(
+        &self,
+        facet: &Halfspace,
+        rough: &[f64],
+        step: &Rational,
+    ) -> Option<Vec<Rational>> {
+        let polytope = self.geometry.current.polytope();
+        (0..3).find_map(|refinement| {
+            let step = step * Rational::power_of_ten(-refinement);
+            let point: Vec<Rational> = rough.iter().map(|&rate| tidy(rate, &step)).collect();
+            let candidates = (0..point.len()).filter_map(|place| {
+                let mut moved = point.clone();
+                moved[place] = solve_for(place, facet, &point)?;
+                let shift = (&moved[place] - &point[place]).abs();
+                let is_near = shift <= &step * Rational::from(3);
+                (is_near && polytope.contains(&moved))
+                    .then(|| (moved[place].to_string().len(), moved))
+            });
+            candidates.min().map(|(_, moved)| moved)
+        })
+    }
+
     /// The same as [`Self::rate_limit`], for any point on the axes of the picture and the axis at
     /// `place`.
     pub fn limit_along(&self, place: usize, point: &[Rational]) -> Option<Rational> {
