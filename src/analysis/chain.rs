@@ -1,4 +1,4 @@
-//! The regions S₀ ⊂ … ⊂ S_k of one n and k.
+//! The regions S₀ ⊂ … ⊂ S_k of one n and k, on the axes of the picture.
 
 use super::Measured;
 use crate::Result;
@@ -13,7 +13,7 @@ const LONGEST: usize = 10;
 const MOST_ABREAST: usize = 6;
 const FEW_ABREAST: usize = 4;
 
-/// The values of i that share one region.
+/// The values of i that look alike in the picture. In a slice, their whole regions may still differ.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Link {
@@ -52,6 +52,11 @@ impl Chain {
             }
         }
         Ok(chain)
+    }
+
+    /// The members whose slices were carved, innermost first. A long chain has gaps.
+    pub fn carved(&self) -> impl Iterator<Item = usize> {
+        (0..=self.current.k()).filter(|&i| self.is_worth_carving(i))
     }
 
     fn is_worth_carving(&self, i: usize) -> bool {

@@ -1,12 +1,108 @@
 //! Where λ lies in the picture: the facets that it breaks, and those that are tight at it.
 
 use super::Analysis;
-use crate::code::Object;
-use crate::math::{Numerals, Rational, dot};
+use crate::code::{Mds, Object};
+use crate::math::{Halfspace, Numerals, Polytope, Rational, dot};
 use crate::region::{Facet, inequality_text, inequality_with_numbers};
 use crate::service::Verdict;
+use std::cmp::Ordering;
+
+/// Where a point lies in relation to a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    Inside,
+    AtVertex,
+    OnEdge,
+    OnFacet,
+    /// On the boundary of the whole region, in a way that the picture's own faces do not show.
+    OnBoundary,
+    Outside,
+}
+
+impl Position {
+    /// The position of a point that can be served at most `headroom` times over.
+    pub fn from_headroom(headroom: Option<&Rational>) -> Self {
+        match headroom.map(|factor| factor.cmp(&Rational::ONE)) {
+            Some(Ordering::Less) => Self::Outside,
+            Some(Ordering::Equal) => Self::OnBoundary,
+            Some(Ordering::Greater) | None => Self::Inside,
+        }
+    }
+
+    /// The smallest face of `polytope` that holds `point`, if that is a vertex, an edge or a facet.
+    fn face_of(polytope: &Polytope, point: &[Rational]) -> Option<Self> {
+        let is_tight = |halfspace: &&Halfspace| halfspace.slack(point).is_zero();
+        let tight: Vec<&Halfspace> = polytope.halfspaces().iter().filter(is_tight).collect();
+        let is_corner =
+            |vertex: &&[Rational]| tight.iter().all(|plane| plane.slack(vertex).is_zero());
+
+        match polytope.vertices().filter(is_corner).count() {
+            all if all == polytope.vertices().len() => None,
+            1 => Some(Self::AtVertex),
+            2 => Some(Self::OnEdge),
+            _ => Some(Self::OnFacet),
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Inside => "inside",
+            Self::AtVertex => "at a vertex",
+            Self::OnEdge => "on an edge",
+            Self::OnFacet => "on a facet",
+            Self::OnBoundary => "on the boundary",
+            Self::Outside => "outside",
+        }
+    }
+}
 
 impl Analysis {
+    /// Where λ lies. A vertex, an edge or a facet is one of the picture, which may be a slice.
+    pub fn position(&self) -> Position {
+        let headroom = self.answer.headroom.as_ref();
+        let position = Position::from_headroom(headroom.map(|headroom| &headroom.factor));
+        if self.tight_facets().is_empty() {
+            return position;
+        }
+        let polytope = self.geometry.current.polytope();
+        self.point_on_axes()
+            .and_then(|point| Position::face_of(polytope, &point))
+            .unwrap_or(position)
+    }
+
+    /// The position in words, which name the slice if the face is one of a slice.
+    pub fn position_in_words(&self) -> String {
+        let position = self.position();
+        let is_face = matches!(
+            position,
+            Position::AtVertex | Position::OnEdge | Position::OnFacet
+        );
+        if is_face && !self.geometry.section.is_whole() {
+            format!("{} of the slice", position.words())
+        } else {
+            position.words().into()
+        }
+    }
+
+    /// The facets of the picture on which a servable λ lies. The plane that holds a flat region is
+    /// not one of them.
+    pub fn tight_facets(&self) -> Vec<&Facet> {
+        let Some(point) = self.point_on_axes().filter(|_| self.answer.is_servable()) else {
+            return Vec::new();
+        };
+        let facets = self.geometry.current.region.facets().iter();
+        facets
+            .filter(|facet| facet.bound().is_positive() && facet.halfspace.slack(&point).is_zero())
+            .collect()
+    }
+
+    /// Where λ lies for the member S_i of the chain. This asks the whole region, and not its slice.
+    pub fn position_in_member(&self, member: Mds) -> Position {
+        let system = self.facts.system.with_code(member);
+        let headroom = system.solver().headroom(&self.answer.point).ok().flatten();
+        Position::from_headroom(headroom.as_ref().map(|headroom| &headroom.factor))
+    }
+
     /// The coordinates of λ in the picture. It has none if objects that share an axis have different
     /// rates.
     pub fn point_on_axes(&self) -> Option<Vec<Rational>> {
@@ -66,5 +162,37 @@ impl Analysis {
             first.rate_name(),
             other.rate_name()
         ))
+    }
+}
+
+#[test]
+fn a_point_is_told_apart_on_a_facet_an_edge_and_a_vertex() {
+    for (system, point, words, tight) in [
+        ("n = 6, k = 3", "1, 1, 0", "inside", 0),
+        ("n = 6, k = 3", "2.5, 0.25, 0.25", "on a facet", 1),
+        ("n = 6, k = 3", "2.5, 0.5, 0", "on an edge", 1),
+        ("n = 6, k = 3", "2, 1, 1", "at a vertex", 4),
+        ("n = 6, k = 3", "8/3, 0, 0", "at a vertex", 1),
+        ("n = 6, k = 3", "3, 0, 0", "outside", 0),
+        ("n = 5, k = 3", "1.9, 0.6, 0.5", "on a facet", 1),
+        ("n = 4, k = 2", "1.5, 1.5", "on an edge", 1),
+        (
+            "n = 4, k = 4",
+            "1, 0.5, 0.5, 1",
+            "on a facet of the slice",
+            1,
+        ),
+        ("n = 4, k = 4", "0.5, 0.5, 0.5, 1", "on the boundary", 0),
+        (
+            "n = 3, k = 3, capacity = [1, 1, 0]",
+            "0.5, 0.5, 0",
+            "inside",
+            0,
+        ),
+    ] {
+        let text = format!("system = {{ {system} }}\npoint = '{point}'");
+        let analysis = Analysis::of(&crate::Scene::from_toml(&text).unwrap()).unwrap();
+        let found = (analysis.position_in_words(), analysis.tight_facets().len());
+        assert_eq!(found, (words.into(), tight), "{text}");
     }
 }

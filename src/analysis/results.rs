@@ -2,7 +2,7 @@
 
 use super::atlas::Page;
 use super::offers::offers;
-use super::{Answer, Atlas, Facts, Geometry, Measured, Offer, Question, Queueing};
+use super::{Answer, Atlas, Facts, Geometry, Growth, Measured, Offer, Question, Queueing};
 use crate::code::{Mds, Term};
 use crate::math::Rational;
 use crate::region::Section;
@@ -21,6 +21,8 @@ pub struct Analysis {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
     pub pinned: Option<Pinned>,
+    /// The whole regions of the chain. It is there whenever `geometry` has their slices.
+    pub growth: Option<Arc<Growth>>,
     pub atlas: Option<Arc<Atlas>>,
     /// These two are there if the view needs them. What they refuse does not stop the rest.
     queueing: Option<Result<Arc<Queueing>>>,
@@ -82,6 +84,7 @@ impl Analysis {
             Some(last) if last.question.setup == question.setup => last.whole.clone(),
             _ => None,
         };
+        let growth = growth_for(&geometry, &facts, last)?;
         let atlas = atlas_for(&question, &facts, last)?;
         let queueing = unless_cancelled(question.queues.as_ref().map(|choices| {
             let pinned = pinned.as_ref().map(|pinned| &*pinned.facts);
@@ -117,6 +120,7 @@ impl Analysis {
             geometry,
             answer,
             pinned,
+            growth,
             atlas,
             queueing,
             offers,
@@ -199,6 +203,28 @@ fn facts_of(setup: &Setup, known: &[Arc<Facts>]) -> Result<Arc<Facts>> {
     match known.iter().find(|facts| facts.setup == *setup) {
         Some(facts) => Ok(facts.clone()),
         None => Facts::new(setup, known).map(Arc::new),
+    }
+}
+
+/// The growth is the same for every i and on any axes, so the last one is kept while it holds.
+fn growth_for(
+    geometry: &Geometry,
+    facts: &Facts,
+    last: Option<&Analysis>,
+) -> Result<Option<Arc<Growth>>> {
+    let Some(chain) = &geometry.chain else {
+        return Ok(None);
+    };
+    let has_same_chain = |last: &&Analysis| {
+        let setup = &last.facts.setup;
+        setup.objects() == facts.setup.objects() && setup.capacities == facts.setup.capacities
+    };
+    match last
+        .filter(has_same_chain)
+        .and_then(|last| last.growth.clone())
+    {
+        Some(growth) => Ok(Some(growth)),
+        None => Ok(Some(Arc::new(Growth::new(chain.current, &facts.system)?))),
     }
 }
 

@@ -64,11 +64,8 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
             )
         }
         (_, Some(factor), None) => {
-            let place = if *factor == Rational::ONE {
-                "On the boundary"
-            } else {
-                "Inside"
-            };
+            let mut place = analysis.position_in_words();
+            place[..1].make_ascii_uppercase();
             (
                 "✓ Servable",
                 style.region,

@@ -1,0 +1,139 @@
+//! How the whole regions S₀ ⊂ … ⊂ S_k grow, whichever slice of them is on show.
+
+use super::Measured;
+use crate::code::{Mds, Object, System};
+use crate::math::Rational;
+use crate::region::Section;
+use crate::{Result, progress};
+
+#[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Growth {
+    /// For each i, a point that S_i serves and S_(i−1) does not. There is none for i = 0, or where the
+    /// two regions are equal.
+    witnesses: Vec<Option<Vec<Rational>>>,
+    /// The volume of each whole region. The list is empty for k > 6.
+    volumes: Vec<Rational>,
+}
+
+impl Growth {
+    /// `system` gives the capacities, and `code` is any member of the chain.
+    pub fn new(code: Mds, system: &System) -> Result<Self> {
+        let k = code.k();
+        let members: Vec<System> = (0..=k).map(|i| system.with_code(code.with_i(i))).collect();
+
+        let mut witnesses = vec![None];
+        for (index, pair) in members.windows(2).enumerate() {
+            progress::report("Steps of the chain compared", index)?;
+            witnesses.push(witness(&pair[0], &pair[1], Object(index))?);
+        }
+
+        let mut volumes = Vec::new();
+        for member in members.iter().filter(|_| k <= Section::MAX_AXES) {
+            volumes.push(Measured::carve(member, &Section::whole(k))?.volume.clone());
+        }
+        Ok(Self { witnesses, volumes })
+    }
+
+    /// A point that S_i serves and S_(i−1) does not, unless the two are equal.
+    pub fn witness(&self, i: usize) -> Option<&[Rational]> {
+        self.witnesses.get(i)?.as_deref()
+    }
+
+    /// The sign that stands between S_`inner` and S_`outer`.
+    pub fn sign(&self, inner: usize, outer: usize) -> char {
+        let grows = (inner + 1..=outer).any(|i| self.witness(i).is_some());
+        if grows { '⊂' } else { '=' }
+    }
+
+    /// The volume of the whole of S_i, if it is computed.
+    pub fn volume(&self, i: usize) -> Option<&Rational> {
+        self.volumes.get(i)
+    }
+}
+
+/// A point that `after` serves and `before` does not, where `after` stores `object` uncoded and
+/// `before` has a parity in its place. The intercept is the simplest candidate. If both candidates
+/// fail, the regions are equal, as `docs/mathematics.md` shows.
+fn witness(before: &System, after: &System, object: Object) -> Result<Option<Vec<Rational>>> {
+    let origin = vec![Rational::ZERO; after.objects()];
+    for start in [origin, with_earlier_servers_busy(after, object)] {
+        let line = after.section(&[object], &start)?;
+        let mut point = start;
+        point[object.0] = line.vertices().concat().pop().unwrap_or_default();
+        if before.solver().refusal(&point)?.is_some() {
+            return Ok(Some(point));
+        }
+    }
+    Ok(None)
+}
+
+/// Rates for the objects before `object` that fill their own servers, except for the spare capacity
+/// that the k − 1 largest later servers could otherwise not pair with.
+fn with_earlier_servers_busy(system: &System, object: Object) -> Vec<Rational> {
+    let k = system.objects();
+    let (earlier, from_own) = system.capacities().split_at(object.0);
+    let mut later: Vec<&Rational> = from_own[1..].iter().collect();
+    later.sort_by(|a, b| b.cmp(a));
+
+    let mut spare = match later.get(k - 2..) {
+        Some([last_large, small @ ..]) => *last_large - small.iter().copied().sum::<Rational>(),
+        _ => Rational::ZERO,
+    };
+    let mut point = vec![Rational::ZERO; k];
+    for (rate, capacity) in point.iter_mut().zip(earlier) {
+        let kept = spare.clone().clamp(Rational::ZERO, capacity.clone());
+        *rate = capacity - &kept;
+        spare -= &kept;
+    }
+    point
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::{rates, seeded};
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    fn growth(n: usize, k: usize) -> Growth {
+        Growth::new(Mds::new(n, k, 0).unwrap(), &System::mds(n, k, 0).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn every_inclusion_is_strict_but_the_first_of_a_code_with_no_redundancy() {
+        for (n, k) in [(2, 2), (4, 4), (5, 4), (8, 4), (14, 10), (20, 20), (40, 20)] {
+            let growth = growth(n, k);
+            for i in 1..=k {
+                let sign = if n == k && i == 1 { '=' } else { '⊂' };
+                assert_eq!(growth.sign(i - 1, i), sign, "S_{i}({n},{k})");
+            }
+        }
+        assert_eq!(growth(8, 4).witness(4).unwrap(), rates("0, 0, 0, 11/4"));
+        assert_eq!(growth(4, 4).witness(3).unwrap(), rates("1, 1, 1, 0"));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn a_step_has_a_witness_exactly_if_the_carved_regions_differ(
+            k in 2..=4usize,
+            capacities in vec(select(&[0usize, 1, 1, 2, 3, 7, 20][..]), 4..=7),
+        ) {
+            let code = Mds::new(capacities.len(), k, 0).unwrap();
+            let capacities = capacities.into_iter().map(Rational::from).collect();
+            let system = System::new(code).with_capacities(capacities).unwrap();
+            let growth = Growth::new(code, &system).unwrap();
+
+            for i in 1..=k {
+                let [before, after] = [i - 1, i].map(|i| system.with_code(code.with_i(i)).region().unwrap());
+                match growth.witness(i) {
+                    Some(point) => prop_assert!(after.polytope().contains(point) && !before.polytope().contains(point)),
+                    None => prop_assert_eq!(after.vertices(), before.vertices()),
+                }
+            }
+        }
+    }
+}
