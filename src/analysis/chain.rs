@@ -59,9 +59,17 @@ impl Chain {
         (0..=self.current.k()).filter(|&i| self.is_worth_carving(i))
     }
 
+    /// The last member of a short chain, or of those near i in a long one.
+    pub fn last_near(&self) -> usize {
+        let k = self.current.k();
+        if k <= LONGEST {
+            return k;
+        }
+        (self.current.i() + 2).clamp(*self.abreast().end(), k)
+    }
+
     fn is_worth_carving(&self, i: usize) -> bool {
-        let abreast = self.abreast();
-        let is_near = i + 1 >= *abreast.start() && i <= (self.current.i() + 2).max(*abreast.end());
+        let is_near = i + 1 >= *self.abreast().start() && i <= self.last_near();
         self.current.k() <= LONGEST || i == 0 || i == self.current.k() || is_near
     }
 

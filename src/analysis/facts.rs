@@ -61,6 +61,11 @@ impl Facts {
         })
     }
 
+    /// The systems that the axes are scaled to, besides this one.
+    pub fn wider_systems(&self) -> Vec<System> {
+        wider_systems(&self.setup, &self.system)
+    }
+
     pub fn edge_count(&self) -> Option<Rational> {
         self.edges_of(Object::all(self.system.objects()))
     }
@@ -141,7 +146,15 @@ fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
     if let Some(mds) = setup.code.place_in_chain() {
         wider.push(system.with_code(mds.with_i(mds.k())));
     }
-    if !setup.is_healthy() {
+    // Where every server is slow, the region would be a speck at the scale of unit capacity.
+    let fastest = system
+        .capacities()
+        .iter()
+        .max()
+        .cloned()
+        .unwrap_or_default();
+    let is_comparable = fastest.is_zero() || fastest >= Rational::ratio(1, 3);
+    if !setup.is_healthy() && is_comparable {
         wider.push(wider.first().unwrap_or(system).healthy());
     }
     wider

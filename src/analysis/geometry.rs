@@ -1,20 +1,19 @@
 //! The exact polytopes of the region view, all on the chosen axes.
 
 use super::costs::{CostLevel, cost_levels};
-use super::{Chain, Facts, Link, Measured, Question};
+use super::{Chain, Facts, Measured, Question};
 use crate::Result;
 use crate::code::System;
 use crate::math::{Halfspace, Numerals, Polytope, Rational};
 use crate::notation::join_briefly;
-use crate::region::Section;
+use crate::region::{Axis, Section};
 use std::sync::Arc;
 
-/// The pinned system's region, and the part that both systems serve.
+/// The pinned system's region, and the volume that both systems serve.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Comparison {
     pub pinned: Arc<Measured>,
-    pub shared: Polytope,
     pub shared_volume: Rational,
 }
 
@@ -25,7 +24,6 @@ impl Comparison {
         Ok(Self {
             shared_volume: shared.watched_volume()?,
             pinned,
-            shared,
         })
     }
 }
@@ -42,6 +40,8 @@ pub struct Geometry {
     pub achievable_simplex: Polytope,
     /// Whether the region is no more than that simplex.
     pub is_achievable_simplex: bool,
+    /// The largest total on the shared axis for any i, if the picture has such an axis.
+    pub widest_shared_rate: Option<Rational>,
     /// Only if it was asked for, and the code has one.
     pub chain: Option<Chain>,
     /// Only if they were asked for, on two axes.
@@ -84,6 +84,7 @@ impl Geometry {
             section: section.clone(),
             matching_simplex: Polytope::simplex(section.axes().len(), &matching_reach),
             is_achievable_simplex: current.polytope().is_inside(&achievable_simplex),
+            widest_shared_rate: widest_shared_rate(facts, section)?,
             matching_reach,
             achievable_simplex,
             chain,
@@ -94,9 +95,23 @@ impl Geometry {
         })
     }
 
-    /// Those of the chain, if there is one.
-    pub fn links(&self) -> &[Link] {
-        self.chain.as_ref().map_or(&[], |chain| &chain.links)
+    /// The volume of the region, and of all that it is compared with.
+    pub fn volumes(&self) -> Vec<&Rational> {
+        let mut volumes = vec![&self.current.volume];
+        volumes.extend(self.healthy.iter().map(|healthy| &healthy.volume));
+        if let Some(comparison) = &self.comparison {
+            volumes.extend([&comparison.pinned.volume, &comparison.shared_volume]);
+        }
+        volumes
+    }
+
+    /// What the picture shows: the region, or a slice of it.
+    pub fn noun(&self) -> &'static str {
+        if self.section.is_whole() {
+            "region"
+        } else {
+            "slice"
+        }
     }
 
     /// What the size of the picture's region is called.
@@ -133,11 +148,7 @@ impl Geometry {
     pub fn degeneracy(&self) -> Option<String> {
         let flat = self.current.region.flat_axes();
         let axes = self.section.axis_names();
-        let noun = if self.section.is_whole() {
-            "region"
-        } else {
-            "slice"
-        };
+        let noun = self.noun();
         let rates = crate::notation::join(flat.iter().map(|&axis| &axes[axis]), " and ");
 
         match flat.len() {
@@ -151,6 +162,20 @@ impl Geometry {
             _ => Some(format!("The {noun} is flat: {rates} can only be 0.")),
         }
     }
+}
+
+fn widest_shared_rate(facts: &Facts, section: &Section) -> Result<Option<Rational>> {
+    let Some(place) = section.axes().iter().position(|&axis| axis == Axis::Rest) else {
+        return Ok(None);
+    };
+    let mut unit = vec![Rational::ZERO; place + 1];
+    unit[place] = Rational::ONE;
+
+    let mut widest = None;
+    for system in facts.wider_systems().iter().chain([&facts.system]) {
+        widest = widest.max(system.headroom(&section.lift(&unit))?);
+    }
+    Ok(widest)
 }
 
 fn achievable_simplex(facts: &Facts, section: &Section) -> Polytope {

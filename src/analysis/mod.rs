@@ -10,6 +10,7 @@ mod facts;
 mod geometry;
 mod growth;
 mod measured;
+mod members;
 mod offers;
 mod per_object;
 mod placeholders;

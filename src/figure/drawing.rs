@@ -6,6 +6,7 @@ use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::design::Family;
 use crate::math::{Halfspace, Rational};
 use crate::region::Facet;
+use crate::scene::Layer;
 use crate::service::Cover;
 
 // In screen points.
@@ -30,9 +31,13 @@ pub enum Target {
     Server(Server),
     Object(Object),
     System(Mds),
+    /// The point that S_i serves and the member before it does not, for this i.
+    Witness(usize),
     /// The point of the demand at this place.
     Demand(usize),
     Layout(Family),
+    /// The set that a layer of the region's picture shows, such as a simplex.
+    Layer(Layer),
 }
 
 impl Target {

@@ -1,9 +1,9 @@
 //! All that one picture depends on. An animation is a function of this.
 
-use super::{Style, Target};
+use super::{Style, Target, World};
 use crate::analysis::{Analysis, Chain};
 use crate::code::Object;
-use crate::math::{Polytope, Rational};
+use crate::math::{Numerals, Polytope, Rational, comparable_decimals};
 use crate::queues::Simulation;
 use crate::scene::{Camera, Layer, Needs, Scene};
 use std::ops::Range;
@@ -31,8 +31,8 @@ pub struct FigureInput<'a> {
     pub easing: Option<&'a Polytope>,
     /// The queues as they play, in place of those at the scene's time.
     pub live_queues: Option<&'a Simulation>,
-    /// The rate at the end of the axes, while a drag holds them still.
-    pub extent: Option<f64>,
+    /// The rate at the end of each axis, while a drag holds the axes still.
+    pub extents: Option<World>,
 }
 
 impl<'a> FigureInput<'a> {
@@ -52,7 +52,7 @@ impl<'a> FigureInput<'a> {
             pointed: None,
             easing: None,
             live_queues: None,
-            extent: None,
+            extents: None,
         }
     }
 
@@ -86,12 +86,37 @@ impl<'a> FigureInput<'a> {
         }
     }
 
-    /// Such as "volume 65/9".
+    /// Each of `volumes` after `name`, such as "volume ≈ 7.22". They are decimals, so that they can be
+    /// compared at a glance, unless exact ones are asked for.
+    fn measures(&self, name: &str, volumes: &[&Rational]) -> Vec<String> {
+        let numbers = if self.shows(Layer::EXACT_VOLUMES) {
+            volumes
+                .iter()
+                .map(|volume| Numerals::Exact.full(volume))
+                .collect()
+        } else {
+            comparable_decimals(volumes)
+        };
+        let named = |number: &String| format!("{name} {}", number.replace('≈', "≈ "));
+        numbers.iter().map(named).collect()
+    }
+
+    /// A volume of the picture, with enough digits to tell it from the others there.
     pub fn measure(&self, volume: &Rational) -> String {
-        format!(
-            "{}\u{a0}{}",
-            self.analysis.geometry.measure_name(),
-            self.number(volume)
+        let geometry = &self.analysis.geometry;
+        let volumes = [vec![volume], geometry.volumes()].concat();
+        self.measures(geometry.measure_name(), &volumes)
+            .swap_remove(0)
+    }
+
+    /// The volumes of these members of the chain, in words.
+    pub fn chain_volumes(&self, members: &[usize]) -> Vec<String> {
+        let volumes = members
+            .iter()
+            .filter_map(|&i| self.analysis.member_volume(i));
+        self.measures(
+            &self.analysis.member_volume_name(),
+            &Vec::from_iter(volumes),
         )
     }
 

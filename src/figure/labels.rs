@@ -7,6 +7,9 @@ use std::f64::consts::PI;
 /// How far from its anchor an optional label is tried, in screen points.
 const OPTIONAL_DISTANCES: &[f64] = &[0.0, 4.0];
 
+/// How far from its anchor a label that must stay nearby is tried, in screen points.
+const NEARBY_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 18.0];
+
 /// How far from its anchor a required label is tried, in screen points.
 const REQUIRED_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115.0, 150.0];
 
@@ -18,6 +21,11 @@ const SHORT_LEADER: f64 = 20.0;
 const PATCH_PADDING_X: f64 = 6.0;
 const PATCH_PADDING_Y: f64 = 3.0;
 const LEAST_LEADER: f64 = 10.0;
+/// A leader starts at a line or a marker, which it does not count as crossing.
+const LEADER_FOOT: f64 = 4.0;
+
+/// In lines of text: two numbers that stand closer on a line would read as one, such as "4 14/3".
+const NUMBER_CLEARANCE: f64 = 1.3;
 
 // Shares and factors.
 const SQUARE_PER_RADIUS: f64 = 1.7;
@@ -32,6 +40,8 @@ const LEADER_OPACITY: f64 = 0.7;
 pub enum Need {
     /// Next to its anchor, or not at all.
     Optional,
+    /// On any side of its anchor, and at worst on a patch of paper over lines, but never far off.
+    Nearby,
     /// Further off on a leader if need be, and at worst on a patch of paper over lines.
     Required,
 }
@@ -41,8 +51,9 @@ pub struct Placer<'a> {
     frame: Rect,
     taken: Vec<Rect>,
     lines: Vec<[Pos; 2]>,
-    /// Where the picture is too dark or too bright to write on.
-    painted: Vec<Area>,
+    /// The filled faces, each with whether it is too dark or too bright to write on.
+    faces: Vec<(Area, bool)>,
+    numbers: Vec<Rect>,
 }
 
 impl<'a> Placer<'a> {
@@ -52,8 +63,13 @@ impl<'a> Placer<'a> {
             frame,
             taken: Vec::new(),
             lines: Vec::new(),
-            painted: Vec::new(),
+            faces: Vec::new(),
+            numbers: Vec::new(),
         }
+    }
+
+    pub fn frame(&self) -> Rect {
+        self.frame
     }
 
     pub fn avoid(&mut self, rect: Rect) {
@@ -72,17 +88,51 @@ impl<'a> Placer<'a> {
             .extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
     }
 
-    /// A label over this polygon gets a patch of paper.
-    pub fn shield_from(&mut self, corners: Vec<Pos>) {
-        self.painted.push(Area::Convex(corners));
+    /// Tells of a filled face. A label over one that `needs_patch` gets a patch of paper.
+    pub fn add_face(&mut self, corners: Vec<Pos>, needs_patch: bool) {
+        self.faces.push((Area::Convex(corners), needs_patch));
+    }
+
+    fn needs_patch(&self, rect: Rect) -> bool {
+        let mut faces = self.faces.iter();
+        faces.any(|(face, needs_patch)| *needs_patch && face.contains(rect.centre()))
+    }
+
+    /// Whether `rect` meets no label, line or face.
+    pub fn is_clear(&self, rect: Rect) -> bool {
+        self.has_room(rect)
+            && !self
+                .faces
+                .iter()
+                .any(|(face, _)| face.contains(rect.centre()))
+            && self.lines_through(rect) == 0
+    }
+
+    /// How many lines a leader crosses.
+    pub fn crossings(&self, leader: [Pos; 2]) -> usize {
+        let [start, end] = past_foot(leader);
+        let straddles = |[a, b]: [Pos; 2], [c, d]: [Pos; 2]| {
+            (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0
+        };
+        let crosses =
+            |&&line: &&[Pos; 2]| straddles(line, [start, end]) && straddles([start, end], line);
+        self.lines.iter().filter(crosses).count()
+    }
+
+    /// Whether a leader runs through a label or a marker, other than one that it starts at.
+    pub fn leader_strikes_label(&self, leader: [Pos; 2]) -> bool {
+        let others = self.taken.iter();
+        others
+            .filter(|taken| !taken.grown(LEADER_FOOT).contains(leader[0]))
+            .any(|taken| taken.clip_segment(leader).is_some())
     }
 
     pub fn has_room(&self, rect: Rect) -> bool {
-        self.frame.holds(rect)
-            && !self
-                .taken
-                .iter()
-                .any(|taken| taken.overlaps(rect.grown(LABEL_CLEARANCE)))
+        self.frame.holds(rect) && !self.meets_label(rect.grown(LABEL_CLEARANCE))
+    }
+
+    pub fn meets_label(&self, rect: Rect) -> bool {
+        self.taken.iter().any(|taken| taken.overlaps(rect))
     }
 
     pub fn lines_through(&self, rect: Rect) -> usize {
@@ -93,25 +143,38 @@ impl<'a> Placer<'a> {
             .count()
     }
 
-    pub fn place(&mut self, figure: &mut Figure, wish: Wish) {
+    /// Draws the label at its best place. Returns whether it found one.
+    pub fn place(&mut self, figure: &mut Figure, wish: Wish) -> bool {
         if !self.frame.contains(wish.anchor) {
-            return;
+            return false;
         }
 
+        let is_number = wish
+            .label
+            .text
+            .chars()
+            .all(|c| c.is_ascii_digit() || "./≈e-".contains(c));
+        let clearance = pos(2.0 * NUMBER_CLEARANCE * self.style.text, 0.0);
+        let runs_into_number = |rect: Rect| {
+            let widened = Rect::centred(rect.centre(), rect.size() + clearance);
+            is_number && self.numbers.iter().any(|number| number.overlaps(widened))
+        };
         let is_roomy = |&(distance, rect): &(f64, Rect)| {
             self.has_room(rect)
-                && (distance < SHORT_LEADER || !self.leader_strikes_label(&wish, rect))
+                && !runs_into_number(rect)
+                && (wish.need != Need::Optional || !self.needs_patch(rect))
+                && (distance < SHORT_LEADER || !self.leader_strikes_label(wish.leader(rect)))
         };
         let mut roomy = wish.places().into_iter().filter(is_roomy);
         let clear = roomy
             .clone()
             .find(|(_, rect)| self.lines_through(*rect) == 0);
         let (distance, rect) = match clear.or_else(|| roomy.next()) {
-            Some(place) if clear.is_some() || wish.need == Need::Required => place,
-            _ => return,
+            Some(place) if clear.is_some() || wish.need != Need::Optional => place,
+            _ => return false,
         };
 
-        if clear.is_none() || self.painted.iter().any(|area| area.contains(rect.centre())) {
+        if clear.is_none() || self.needs_patch(rect) {
             let patch = Rect::centred(
                 rect.centre(),
                 wish.label.extent() + pos(PATCH_PADDING_X, PATCH_PADDING_Y),
@@ -132,16 +195,14 @@ impl<'a> Placer<'a> {
         }
 
         self.avoid(rect);
+        self.numbers.extend(is_number.then_some(rect));
         figure.text(wish.label.at(rect.centre()));
+        true
     }
+}
 
-    fn leader_strikes_label(&self, wish: &Wish, rect: Rect) -> bool {
-        let is_elsewhere = |taken: &&Rect| !taken.grown(wish.gap).contains(wish.anchor);
-        self.taken
-            .iter()
-            .filter(is_elsewhere)
-            .any(|taken| taken.clip_segment(wish.leader(rect)).is_some())
-    }
+fn past_foot([start, end]: [Pos; 2]) -> [Pos; 2] {
+    [start + direction(end - start) * LEADER_FOOT, end]
 }
 
 /// A label to put at least `gap` from `anchor`, as nearly in the direction `towards` as there is
@@ -159,6 +220,7 @@ impl Wish {
     fn places(&self) -> Vec<(f64, Rect)> {
         let (distances, turns) = match self.need {
             Need::Required => (REQUIRED_DISTANCES, -7..=8),
+            Need::Nearby => (NEARBY_DISTANCES, -7..=8),
             Need::Optional => (OPTIONAL_DISTANCES, -1..=1),
         };
         let extent = self.label.extent();

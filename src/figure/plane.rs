@@ -33,10 +33,6 @@ pub fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 2]> + '_ {
     (0..corners.len()).map(|index| [corners[index], corners[(index + 1) % corners.len()]])
 }
 
-pub fn area(corners: &[Pos]) -> f64 {
-    sides(corners).map(|[a, b]| a.perp(&b)).sum::<f64>().abs() / 2.0
-}
-
 pub fn nearest_on_segment(point: Pos, [a, b]: [Pos; 2]) -> Pos {
     let share = ((point - a).dot(&(b - a)) / (b - a).norm_squared().max(1e-12)).clamp(0.0, 1.0);
     a.lerp(&b, share)

@@ -21,7 +21,7 @@ pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
 /// in.
 const CONTRAST: f64 = 2.3;
 const MOST_WHITE: f64 = 0.9;
-const MOST_BLACK: f64 = 0.7;
+const MOST_BLACK: f64 = 0.56;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -37,6 +37,12 @@ pub enum Piece {
         stroke: Stroke,
         role: &'static str,
     },
+}
+
+impl Piece {
+    pub fn edge(ends: [World; 2], role: &'static str, stroke: Stroke) -> Self {
+        Self::Edge { ends, stroke, role }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -51,20 +51,22 @@ pub struct Style {
     /// The region in space, before it is lit, and its edges.
     pub region_solid: Color,
     pub region_edge: Color,
+    /// A facet that is tight at λ.
+    pub lit_facet: Color,
+    /// Each simplex as lines and in words, and as a solid.
     pub matching: Color,
+    pub matching_solid: Color,
     pub achievable: Color,
-    /// The achievable simplex as a solid, and its edges.
-    pub core: Color,
-    pub core_edge: Color,
+    pub achievable_solid: Color,
     /// What a step of i gained, as a solid, and its edges.
     pub gain: Color,
     pub gain_edge: Color,
-    /// What a step of i gained, and whatever the pointer lights up.
+    /// Whatever the pointer lights up.
     pub accent: Color,
     pub pinned: Color,
     pub danger: Color,
     objects: [Color; 7],
-    ramp: [Color; 4],
+    bands: [Color; 2],
     heat: [Color; 3],
     /// The size of ordinary labels.
     pub text: f64,
@@ -89,14 +91,15 @@ impl Style {
             region_fill: pick([0x2bc4b0, 0x2bc4b0, 0xb4b4b4]),
             region_solid: pick([0x27ab9b, 0x22a595, 0x9c9c9c]),
             region_edge: pick([0x06453f, 0xb5f5eb, 0x000000]),
-            core: pick([0xb45ef2, 0xb868ff, 0x4a4a4a]),
-            core_edge: pick([0x4a0590, 0xe4d6ff, 0x000000]),
+            lit_facet: pick([0x78ecd8, 0x3fd6be, 0xffffff]),
             gain: pick([0xf0ab2e, 0xeaa62a, 0xececec]),
             gain_edge: pick([0x6e4800, 0xffe3a3, 0x000000]),
-            matching: pick([0xb8321a, 0xff8a70, 0x000000]),
-            achievable: pick([0x6540c4, 0xb9a0ff, 0x222222]),
+            matching: pick([0xbd5b00, 0xffa94d, 0x000000]),
+            matching_solid: pick([0xf09a3e, 0xe08a2e, 0xb4b4b4]),
+            achievable: pick([0x7428c8, 0xcfa6ff, 0x000000]),
+            achievable_solid: pick([0xa46cf0, 0x9a62e8, 0x8c8c8c]),
             accent: pick([0xf2b705, 0xffd23f, 0x333333]),
-            pinned: pick([0x8a3ab9, 0xd9a0ff, 0x444444]),
+            pinned: pick([0x1a56db, 0x74a9ff, 0x333333]),
             danger: pick([0xc4271a, 0xff7566, 0x000000]),
             objects: [
                 [0x0072b2, 0x56b4e9, 0x4a4a4a],
@@ -108,11 +111,9 @@ impl Style {
                 [0x8c8400, 0xf0e442, 0x303030],
             ]
             .map(pick),
-            ramp: [
-                [0x6f52c4, 0x8a6fe0, 0x4a4a4a],
-                [0x3183d0, 0x3d92e0, 0x808080],
-                [0x27ab8f, 0x27b598, 0xb0b0b0],
-                [0xa9c235, 0xb0c83e, 0xdedede],
+            bands: [
+                [0x11897c, 0x8ff0e0, 0x6e6e6e],
+                [0xd2f5ee, 0x17635b, 0xe0e0e0],
             ]
             .map(pick),
             heat: [
@@ -174,10 +175,10 @@ impl Style {
         self.object(object).mixed(self.paper, tint)
     }
 
-    /// A run of colours that also grows lighter, from share 0 to 1, for things that have an order.
-    pub fn ramp(&self, share: f64) -> Color {
-        let place = share.clamp(0.0, 1.0) * (self.ramp.len() - 1) as f64;
-        self.ramp[place.floor() as usize].mixed(self.ramp[place.ceil() as usize], place.fract())
+    /// A tone of the region's hue for a member of the chain, from the innermost at share 0 to the
+    /// outermost at 1, which is nearest to the paper.
+    pub fn band(&self, share: f64) -> Color {
+        self.bands[0].mixed(self.bands[1], share)
     }
 
     /// The wall or floor that an axis is normal to. Each has its own tone, so that the corner

@@ -90,7 +90,7 @@ impl Scene {
             Action::SetMethod(method) => self.method = Some(method),
             Action::SetView(view) => self.with_suitable_axes(|scene| scene.view = view),
             Action::Show(layer, shown) => {
-                self.with_suitable_axes(|scene| scene.layers.set(layer, shown))
+                self.with_suitable_axes(|scene| scene.layers.switch(layer, shown))
             }
             Action::SetCamera(camera) => self.camera = camera.tidied(),
             Action::SetNumerals(numerals) => self.numerals = numerals,

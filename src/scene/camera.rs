@@ -17,8 +17,8 @@ pub struct Camera {
 impl Default for Camera {
     fn default() -> Self {
         Self {
-            azimuth: 54.0,
-            elevation: 22.0,
+            azimuth: 64.0,
+            elevation: 20.0,
             zoom: 1.0,
             pan: [0.0; 2],
         }
@@ -38,7 +38,7 @@ impl Camera {
             1 => (90.0, 0.0),
             _ => (-90.0, 90.0),
         };
-        // Square on, the room takes less of the frame than it does corner first.
+        // Square on, the box takes less of the frame than it does corner first.
         Self {
             azimuth,
             elevation,

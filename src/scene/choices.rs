@@ -71,15 +71,19 @@ pub struct Layer {
     pub needs: Needs,
 }
 
-/// Those that code outside their own file asks about.
+/// The layers that other modules refer to by name.
 impl Layer {
     pub const REGION: Self = Self::usual("region");
     pub const MATCHING_SIMPLEX: Self = Self::usual("matching-simplex");
     pub const ACHIEVABLE_SIMPLEX: Self = Self::usual("achievable-simplex");
+    pub const HEALTHY: Self = Self::usual("healthy");
     pub const LEGEND: Self = Self::usual("legend");
     pub const POINT: Self = Self::extra("point");
     pub const COORDINATES: Self = Self::extra("coordinates");
     pub const FITTED_AXES: Self = Self::extra("fitted-axes");
+    pub const EXACT_VOLUMES: Self = Self::extra("exact-volumes");
+    pub const UNCUT: Self = Self::extra("uncut");
+    pub const NO_SELECTION: Self = Self::extra("no-selection");
 
     pub const fn usual(name: &'static str) -> Self {
         Self {
@@ -118,6 +122,24 @@ impl Layers {
 
     pub fn need(&self, needs: Needs) -> bool {
         self.switched.iter().any(|layer| layer.needs == needs)
+    }
+
+    /// Sets a layer as the user's switch does. A picture has one subject, so the two simplices make way
+    /// for the nested chain. They come back with its going, if the picture is otherwise the usual one.
+    pub fn switch(&mut self, layer: Layer, is_shown: bool) {
+        const SIMPLICES: [Layer; 2] = [Layer::MATCHING_SIMPLEX, Layer::ACHIEVABLE_SIMPLEX];
+
+        let is_change = self.has(layer) != is_shown;
+        self.set(layer, is_shown);
+        let is_otherwise_usual = |other: &Layer| !other.is_usual || SIMPLICES.contains(other);
+        if layer.needs == Needs::Chain
+            && is_change
+            && (is_shown || self.switched.iter().all(is_otherwise_usual))
+        {
+            for simplex in SIMPLICES {
+                self.set(simplex, !is_shown);
+            }
+        }
     }
 
     pub fn set(&mut self, layer: Layer, is_shown: bool) {

@@ -62,7 +62,7 @@ pub fn assert_finite(figure: &Figure) {
 
 /// The faces under a point, in painting order, must come ever nearer to the viewer.
 #[test]
-fn translucent_faces_are_painted_back_to_front_from_every_side() {
+fn faces_are_painted_back_to_front_from_every_side() {
     let style = Style::new(Theme::Light);
     let frame = Rect::new(pos(0.0, 0.0), pos(500.0, 500.0));
 

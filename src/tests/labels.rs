@@ -200,38 +200,3 @@ fn every_method_is_clear_for_small_and_large_codes() {
         }
     }
 }
-
-#[test]
-fn a_room_keeps_all_its_numbers_as_it_turns() {
-    let scene = Scene::from_gallery("three-solids").unwrap();
-    let style = Style::new(Theme::Light);
-    let analysis = Analysis::of(&scene).unwrap();
-
-    for azimuth in (-180..180).step_by(3).map(f64::from) {
-        let camera = Camera {
-            azimuth,
-            ..Camera::default()
-        };
-        let input = FigureInput {
-            camera,
-            ..FigureInput::still(&scene, &analysis, &style)
-        };
-        let figure = views::region::PANE.draw(&input, frame(pos(906.0, 670.0)));
-
-        for (text, count) in [
-            ("1", 3),
-            ("2", 3),
-            ("3", 3),
-            ("4", 3),
-            ("λ₁", 1),
-            ("λ₂", 1),
-            ("λ₃", 1),
-        ] {
-            let found = labels(&figure)
-                .iter()
-                .filter(|label| label.text == text)
-                .count();
-            assert_eq!(found, count, "{text} from {azimuth}°");
-        }
-    }
-}

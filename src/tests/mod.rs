@@ -1,5 +1,6 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
+mod chain_picture;
 mod comments;
 mod crossing;
 mod exports;
@@ -10,6 +11,7 @@ mod other_systems;
 mod paper;
 mod parsers;
 mod proofs;
+mod region_picture;
 mod scenes;
 mod shared_axis;
 mod snapshots;

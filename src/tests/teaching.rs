@@ -107,9 +107,9 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
 #[test]
 fn a_point_in_space_says_where_it_is() {
     for (point, words) in [
-        ("1, 0.5, 0.5", ", inside"),
-        ("1.9, 0.6, 0.5", ", on the boundary"),
-        ("2, 1, 1", ", outside"),
+        ("1, 0.5, 0.5", "inside"),
+        ("1.9, 0.6, 0.5", "on a facet"),
+        ("2, 1, 1", "outside"),
     ] {
         assert_says(
             &texts(
@@ -122,15 +122,12 @@ fn a_point_in_space_says_where_it_is() {
 }
 
 #[test]
-fn the_legend_of_a_slice_gives_the_values_in_the_picture() {
+fn the_axes_of_a_slice_give_the_values_in_the_picture() {
     let texts = texts(
         "system = { n = 14, k = 10 }\npoint = [0, 0, 0, 1, 1, 0.1, 0, 0, 0, 0]",
         views::region::PANE,
     );
-    assert!(
-        texts.join(" ").contains("Achievable simplex: here to 0.2"),
-        "{texts:?}"
-    );
+    assert!(texts.contains(&"0.2".into()), "{texts:?}");
 }
 
 #[test]
@@ -182,8 +179,8 @@ fn each_member_of_the_chain_says_whether_it_serves_the_point() {
         &texts,
         &[
             "S₀(6, 3)",
-            "volume 199/81, up 91/81",
-            "volume 65/9",
+            "volume ≈ 2.46",
+            "volume ≈ 7.22",
             "volume against i",
         ],
     );

@@ -47,7 +47,7 @@ pub fn show(
     if let Some(grip) = &grip {
         figure = pane.draw(
             &FigureInput {
-                extent: Some(grip.projection.extent),
+                extents: Some(grip.projection.extents),
                 ..input
             },
             frame,
@@ -167,7 +167,7 @@ fn moved(
             .and_then(|object| point.get_mut(object.0))
         {
             *rate = tidy(
-                place[axis].min(projection.axis_length()) * projection.extent,
+                place[axis].min(projection.axis_length()) * projection.extents[axis],
                 &step,
             );
         }

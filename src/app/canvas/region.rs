@@ -9,17 +9,21 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::settings::Gesture;
 use crate::app::widgets::named_picture;
-use crate::figure::{FigureInput, Pos, Projection, Rect, Target, World};
-use crate::math::Rational;
-use crate::scene::{Action, View};
+use crate::figure::region::{Cut, Plane};
+use crate::figure::{Area, Figure, FigureInput, Pos, Projection, Rect, Target, World};
+use crate::math::{Halfspace, Rational};
+use crate::scene::{Action, Layer, View};
 use crate::views::Pane;
-use eframe::egui::{CursorIcon, Sense, Ui};
+use eframe::egui::{CursorIcon, Response, Sense, Ui};
 
 /// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy
 /// rates.
 const VERTEX_REACH: f64 = 10.0;
 const BOUNDARY_REACH: f64 = 7.0;
 const FINEST_STEP: f64 = 4.0;
+
+/// In seconds: how long the pointer rests on the line of a set before that set is filled.
+const DWELL: f32 = 0.12;
 
 /// λ, while the pointer has it.
 #[derive(Clone)]
@@ -28,15 +32,12 @@ struct Grip {
     rates: Vec<Rational>,
     /// The axis whose handle was taken, if one was.
     axis: Option<usize>,
+    /// The projection when it was picked up. The picture holds still during the drag.
+    projection: Projection,
 }
 
 pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let mut figure = pane.draw(&app.figure_input, frame);
-    let Some(solid) = figure.solid.take() else {
-        return;
-    };
-
-    let projection = &solid.projection;
     let is_movable = app.scene().view.has_free_point();
     let grip = remembered(ui, |press| {
         let axis = match pressed_target(ui, &figure, press).filter(|_| is_movable)? {
@@ -47,8 +48,24 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         Some(Grip {
             rates: app.analysis.point_on_axes()?,
             axis,
+            projection: figure.solid.as_ref()?.projection.clone(),
         })
     });
+    if let Some(grip) = grip
+        .as_ref()
+        .filter(|_| Cut::of(&app.figure_input).is_some())
+    {
+        let held = FigureInput {
+            camera: grip.projection.camera,
+            extents: Some(grip.projection.extents),
+            ..app.figure_input
+        };
+        figure = pane.draw(&held, frame);
+    }
+    let Some(solid) = figure.solid.take() else {
+        return;
+    };
+    let projection = &solid.projection;
 
     let (response, moved) = if projection.is_flat {
         // The plot would stretch only the way that the fingers part.
@@ -89,10 +106,6 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     if app.scene().view == View::REGION {
         camera::buttons(ui, app, frame);
     }
-    if response.double_clicked() {
-        app.request(Request::Run(Command::ResetView));
-    }
-
     let shift = ui.input(|input| {
         Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?))
     });
@@ -100,16 +113,80 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         app.request(Request::Learn(Gesture::DragPoint));
         return drag(ui, app, projection, &grip, shift);
     }
+    if response.double_clicked() {
+        return reset_view(ui, app);
+    }
+    if response.clicked() {
+        remember_point(ui, app);
+    }
 
+    pass_over_lines(ui, app, &response, &mut figure);
     match hovered_target(&response, &figure, app) {
         Some(Target::Vertex(vertex)) if is_movable && response.clicked() => {
             move_point(app, &vertex)
+        }
+        Some(Target::Facet(facet, _)) if is_movable && !projection.is_flat => {
+            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+            if let Some(at) = response
+                .interact_pointer_pos()
+                .filter(|_| response.clicked())
+            {
+                put_on_facet(app, projection, &facet, to_pos(at));
+            }
         }
         Some(Target::Point | Target::Rate(_)) if is_movable => {
             ui.ctx().set_cursor_icon(CursorIcon::Grab)
         }
         Some(target @ Target::System(_)) => click(ui, app, pane, frame, &target, response),
         _ => {}
+    }
+}
+
+/// Lets a moving pointer, or a click, pass through the lines of the other sets to the facet beneath.
+/// Otherwise the picture would flash each time the pointer crossed one.
+fn pass_over_lines(ui: &Ui, app: &AppContext, response: &Response, figure: &mut Figure) {
+    let rested = ui.input(|input| input.pointer.time_since_last_movement());
+    let is_filled_already = matches!(app.figure_input.pointed, Some(Target::Layer(_)));
+    let is_passing = rested < DWELL && !is_filled_already;
+    if is_passing && response.hovered() {
+        ui.ctx().request_repaint_after_secs(DWELL - rested);
+    }
+    if is_passing || response.clicked() {
+        figure
+            .spots
+            .retain(|spot| !matches!(spot, (Area::Near(..), Target::Layer(_))));
+    }
+}
+
+/// The rates of λ and whether it shows, as they were before a click.
+#[derive(Clone)]
+struct PointBeforeClick(Vec<Rational>, bool);
+
+fn remember_point(ui: &Ui, app: &AppContext) {
+    let scene = app.scene();
+    let before = PointBeforeClick(scene.point.clone(), scene.layers.has(Layer::POINT));
+    ui.data_mut(|data| data.insert_temp(ui.scope_id(), before));
+}
+
+/// A double click resets the view. Its first click may have moved λ, which goes back.
+fn reset_view(ui: &Ui, app: &mut AppContext) {
+    if let Some(PointBeforeClick(point, is_shown)) = ui.data(|data| data.get_temp(ui.scope_id()))
+        && point != app.scene().point
+    {
+        app.act(Action::SetPoint(point));
+        app.act(Action::Show(Layer::POINT, is_shown));
+    }
+    app.request(Request::Run(Command::ResetView));
+}
+
+fn put_on_facet(app: &mut AppContext, projection: &Projection, facet: &Halfspace, at: Pos) {
+    let step = round_step(FINEST_STEP * projection.rate_per_point());
+    let rates = Plane::of(facet, projection)
+        .and_then(|plane| projection.unproject_onto(at, &plane))
+        .map(|place| projection.rates(&place))
+        .and_then(|rough| app.analysis.point_on_facet(facet, rough.as_slice(), &step));
+    if let Some(rates) = rates {
+        move_point(app, &rates);
     }
 }
 
@@ -145,6 +222,9 @@ fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shi
             shift,
             modifiers.alt,
         ),
+        None if let Some(cut) = Cut::of(&app.figure_input) => {
+            on_cut(projection, &cut, grip, projection.screen(&start) + shift)
+        }
         None => snapped(
             app,
             projection,
@@ -177,8 +257,8 @@ fn slid(
 ) -> Vec<Rational> {
     let run = projection.run(axis);
     let distance = start + shift.dot(&run) / run.norm_squared().max(1.0);
-    let rough = distance.clamp(0.0, projection.axis_length()) * projection.extent;
-    let rate_per_point = projection.extent / run.norm().max(1.0);
+    let rough = distance.clamp(0.0, projection.axis_length()) * projection.extents[axis];
+    let rate_per_point = projection.extents[axis] / run.norm().max(1.0);
 
     let limit = app.analysis.limit_along(axis, &grip.rates);
     let caught = limit.filter(|limit| {
@@ -188,6 +268,18 @@ fn slid(
     let mut rates = grip.rates.clone();
     rates[axis] = caught.unwrap_or_else(|| tidy(rough, &step));
     rates
+}
+
+/// The exact rates for λ dropped at `at` on the face of a cut, which then stays as it is.
+fn on_cut(projection: &Projection, cut: &Cut, grip: &Grip, at: Pos) -> Vec<Rational> {
+    let Some(place) = projection.unproject_onto(at, &cut.plane(projection)) else {
+        return grip.rates.clone();
+    };
+    let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
+    let step = round_step(FINEST_STEP * projection.rate_per_point());
+    // On the third axis λ would give the cut no direction.
+    let larger = tidy(rough.x.max(rough.y), &step).max(step.clone());
+    cut.rates_at(&larger, tidy(rough.z, &step))
 }
 
 /// The exact rates for λ dropped at `at`. In space it keeps its distance from the viewer.
@@ -219,7 +311,8 @@ fn snapped(
 
     let place = projection
         .unproject(at, start)
-        .map(|share| share.clamp(0.0, 0.97 * projection.axis_length()) * projection.extent);
+        .map(|share| share.clamp(0.0, 0.97 * projection.axis_length()));
+    let place = projection.rates(&place);
     let rough = &place.as_slice()[..analysis.geometry.section.axes().len()];
     let scale = projection.rate_per_point();
 

@@ -5,6 +5,7 @@ use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{named, note, section};
 use crate::code::System;
+use crate::figure::Target;
 use crate::figure::region::{LayerSwitch, layer_switches};
 use crate::scene::{Action, Layer};
 use crate::views::{Button, Control};
@@ -165,11 +166,11 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
 
 fn checkbox(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, help: &str) {
     let mut is_shown = app.scene().layers.has(layer);
-    if ui
-        .checkbox(&mut is_shown, label)
-        .on_hover_text(help)
-        .changed()
-    {
+    let response = ui.checkbox(&mut is_shown, label).on_hover_text(help);
+    if response.hovered() {
+        app.point_at(Target::Layer(layer));
+    }
+    if response.changed() {
         app.act(Action::Show(layer, is_shown));
     }
 }

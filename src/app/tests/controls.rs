@@ -213,7 +213,7 @@ fn a_symbol_in_a_picture_has_a_tooltip() {
         (
             "view = 'region'",
             views::region::PANE,
-            "Matching simplex: ν* = 3",
+            "outer bound, Σλ ≤ ν* = 3",
             "ν*, τ*: The sizes",
         ),
     ] {

@@ -81,12 +81,99 @@ fn a_handle_moves_one_rate_and_stops_exactly_on_the_boundary() {
 }
 
 #[test]
+fn a_click_on_a_facet_puts_the_point_there_and_a_double_click_leaves_it() {
+    let mut user =
+        open("system = { n = 6, k = 3 }\npoint = [0.1, 0.1, 0.1]\ncamera = { azimuth = 50 }");
+    let facets = user
+        .app()
+        .worker
+        .analysis
+        .geometry
+        .current
+        .region
+        .facets()
+        .to_vec();
+    for facet in &facets {
+        let at = user.find(views::region::PANE, |target| {
+            *target == Target::facet(facet)
+        });
+        user.drag(&[at]);
+        user.0.run_steps(8);
+
+        let analysis = &user.app().worker.analysis;
+        assert_eq!(analysis.tight_facets(), [facet]);
+        let projection = user.figure(views::region::PANE).solid.unwrap().projection;
+        let drawn = projection.screen(&projection.world(&user.scene().point));
+        assert!((drawn - crate::figure::pos(at.x.into(), at.y.into())).norm() < 12.0);
+    }
+
+    let before = user.scene().point.clone();
+    let at = user.find(views::region::PANE, |target| {
+        *target == Target::facet(&facets[0])
+    });
+    for _ in 0..2 {
+        for pressed in [true, false] {
+            user.0
+                .input_mut()
+                .events
+                .push(eframe::egui::Event::PointerButton {
+                    pos: at,
+                    button: eframe::egui::PointerButton::Primary,
+                    pressed,
+                    modifiers: Default::default(),
+                });
+        }
+        user.0.step();
+    }
+    user.wait();
+    assert_eq!(
+        (&user.scene().point, user.scene().camera),
+        (&before, Camera::default())
+    );
+}
+
+#[test]
+fn a_point_that_is_dragged_on_a_cut_stays_on_its_face() {
+    let mut user = open(
+        "system = { n = 6, k = 3 }\npoint = [1, 0.5, 0.5]\nlayers = ['region', 'chain', 'point']",
+    );
+    let start = user.find(views::region::PANE, |target| *target == Target::Point);
+    let scenes = user.drag(&[
+        start,
+        start + vec2(-20.0, -10.0),
+        start + vec2(-60.0, -30.0),
+    ]);
+    assert!(
+        scenes
+            .iter()
+            .all(|scene| scene.point[0] == &scene.point[1] * number("2"))
+    );
+    assert!(user.scene().point[0] > number("1.2") && user.scene().point[2] > number("0.6"));
+}
+
+#[test]
+fn a_click_on_a_witness_puts_the_point_there_and_a_button_moves_it_into_the_slice() {
+    let mut user = open("system = { n = 8, k = 4 }");
+    user.click("Chain");
+    let witness = user.find(views::chain::PANE, |target| *target == Target::Witness(4));
+    user.drag(&[witness]);
+    assert_eq!(user.scene().point, rates("0, 0, 0, 11/4"));
+
+    user.click("Share the rest equally");
+    assert_eq!(user.scene().point, rates("0, 0, 11/8, 11/8"));
+}
+
+#[test]
 fn a_click_glides_to_the_view_along_an_axis() {
     let mut user = open("system = { n = 6, k = 3 }");
     user.0.get_by_label("Look along λ₃").click();
     user.0.run_steps(4);
     let on_the_way = user.app().glide.camera.unwrap().elevation;
-    assert!(22.0 < on_the_way && on_the_way < 90.0 && user.scene().camera == Camera::along(2));
+    assert!(
+        Camera::default().elevation < on_the_way
+            && on_the_way < 90.0
+            && user.scene().camera == Camera::along(2)
+    );
 
     user.wait();
     assert!(
@@ -119,7 +206,7 @@ fn a_click_on_a_member_of_the_chain_sets_i_and_a_drag_turns_them_all() {
         );
 
         user.drag(&[member, member + vec2(20.0, 0.0), member + vec2(50.0, 0.0)]);
-        assert!(user.scene().camera.azimuth < 45.0);
+        assert!(user.scene().camera.azimuth < Camera::default().azimuth - 10.0);
     }
 }
 

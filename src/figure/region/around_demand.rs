@@ -1,13 +1,16 @@
-//! A layout's region in a small room, around the points of the demand.
+//! A layout's region in a small picture, around the points of the demand.
 
+use super::axes::{self, Scales};
 use super::body::Body;
-use super::extent::reach;
-use super::member::{self, names_at_tips};
-use super::point::{Pen, Standing};
+use super::layers::region_set;
+use super::placer_around;
+use super::point::Pen;
+use super::projection::footprint;
+use super::sets::intercepts_of;
 use super::stack::Stack;
-use super::{ground, intercepts, look, placer_around, ruled};
+use crate::analysis::Position;
 use crate::figure::labels::{Need, Wish};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Solid, Target, pen, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Solid, Target, pos};
 use crate::math::{Polytope, Rational};
 use crate::notation::subscript;
 
@@ -17,49 +20,56 @@ const LIT_RADIUS: f64 = 7.5;
 const GRIP: f64 = 12.0;
 const NUMBER_GAP: f64 = 9.0;
 
-const GLASS_OPACITY: f64 = 0.5;
+/// The room around the axes for their names and numbers, in lines of text: left and above, then
+/// right and below.
+const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
+const BOX_MARGINS: [Pos; 2] = [pos(1.8, 3.0), pos(2.0, 0.6)];
 
-/// With no `shape`, only the room.
+fn margins(input: &FigureInput) -> [Pos; 2] {
+    let lines = input.by_dimension([PLOT_MARGINS, BOX_MARGINS]);
+    lines.map(|margin| margin * input.style.text)
+}
+
+/// The length of an axis that fits `room`.
+pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
+    let [before, after] = margins(input);
+    (room - before - after)
+        .component_div(&footprint(input))
+        .min()
+}
+
+/// The room that a picture with axes of this length takes.
+pub fn size(input: &FigureInput, axis: f64) -> Pos {
+    let [before, after] = margins(input);
+    footprint(input) * axis.max(1.0) + before + after
+}
+
+pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
+    let [before, after] = margins(input);
+    Projection::new(
+        input,
+        frame,
+        Rect::new(frame.min + before, frame.size() - before - after),
+    )
+}
+
+/// With no `shape`, the picture has only its axes and the points.
 pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figure {
     let style = input.style;
-    let projection = member::projection(input, frame);
-    let mut stack = Stack::new(&projection);
+    let projection = projection(input, frame);
+    let mut stack = Stack::new(style, &projection);
     if let Some(shape) = shape {
-        let glass = Paint::fill("region", style.region_solid.faded(GLASS_OPACITY))
-            .outlined(style.line(style.region_edge, pen::MEDIUM));
         stack.solid(
             &Body::new(shape, &projection),
-            if projection.is_flat {
-                look::region(input)
-            } else {
-                glass
-            },
+            region_set(input).as_subject(input),
         );
     }
-    let axes = intercepts::axis_lines(input, &projection, None).concat();
-    let pieces = [ground(input, &projection), axes, stack.into_pieces()].concat();
+    axes::paint(input, &projection, &mut stack);
+    let (pieces, occluder) = stack.finish(input, true);
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
-    let mut wishes = if projection.is_flat {
-        ruled::names(input, &projection)
-    } else {
-        names_at_tips(input, &projection)
-    };
-    let mut numbers = Vec::new();
-    if projection.is_flat {
-        numbers = ruled::ticks(input, &projection, &[], &mut figure, &mut placer);
-    } else if let Some(shape) = shape {
-        for axis in 0..3 {
-            let rate = reach(shape, axis);
-            let label = Label::maths(input.number(&rate), style.small(), style.region);
-            numbers.extend(
-                intercepts::beside_axis(&projection, axis, &rate, label)
-                    .filter(|_| rate.is_positive()),
-            );
-        }
-    }
-
+    let mut wishes = Vec::new();
     let section = &input.analysis.geometry.section;
     let nothing = Polytope::simplex(projection.dimension(), &Rational::ZERO);
     for (index, point) in input.analysis.question.demand.iter().flatten().enumerate() {
@@ -78,7 +88,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
             placer: &mut placer,
         };
         pen.foot(place, shape.unwrap_or(&nothing));
-        let Some(anchor) = pen.marker(&place, style.dot(radius), Standing::OnBoundary) else {
+        let Some(anchor) = pen.marker(&place, style.dot(radius), Position::OnBoundary) else {
             continue;
         };
         figure.spot(Area::Near(vec![anchor], GRIP), target);
@@ -96,9 +106,13 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
         });
     }
 
-    for wish in wishes.into_iter().chain(numbers) {
+    axes::name(input, &projection, &mut figure, &mut placer);
+    let intercepts = shape.map_or(Vec::new(), |shape| intercepts_of(shape, style.region));
+    let scales = Scales::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer);
+    for wish in wishes {
         placer.place(&mut figure, wish);
     }
+    scales.finish(&occluder, &mut figure, &mut placer);
     figure.solid = Some(Solid { projection, pieces });
     figure
 }

@@ -1,97 +1,104 @@
 //! Shares a frame between the picture and its legend.
 
-use super::extent::{axis_extent, widest};
-use super::legend::{Form, Legend};
+use super::extent::{axis_extents, widest};
+use super::legend::Legend;
 use super::projection::footprint;
+use super::sets::Sets;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 
-/// In lines of text.
-const ROOM_MARGINS: [Pos; 2] = [pos(4.5, 0.5), pos(2.2, 1.7)];
+/// The room around the axes for their names and numbers, in lines of text: left and above, then
+/// right and below.
+const PLOT_MARGINS: [Pos; 2] = [pos(2.8, 2.3), pos(2.3, 2.3)];
+const BOX_MARGINS: [Pos; 2] = [pos(3.0, 3.1), pos(3.0, 0.4)];
 
-/// In lines of text.
-const PLOT_MARGINS: [Pos; 2] = [pos(2.3, 2.3); 2];
+/// The shortest axis, in lines of text, beside which the sets are named where they lie.
+const LEAST_AXIS_FOR_NAMES: f64 = 13.0;
 
-// Shares and factors.
+// Shares of an axis.
 const FREE_DIAGONAL: f64 = 1.7;
 const MOST_OVERLAP: f64 = 0.5;
+const BOX_OVERLAP: f64 = 0.12;
 
 pub struct Arrangement {
+    frame: Rect,
     /// What the axes span.
     pub plot: Rect,
-    pub legend: Legend,
-    pub legend_corner: Pos,
+    pub has_room_for_names: bool,
+    /// The top right corner of the room that is kept for the legend.
+    legend_anchor: Pos,
+    legend_room: Pos,
 }
 
-/// The room around the axes for their numbers and names, in lines of text: left and above, right
-/// and below.
-pub fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() {
-        PLOT_MARGINS
-    } else {
-        ROOM_MARGINS
-    };
-    lines.map(|margin| margin * input.style.text)
+impl Arrangement {
+    /// The top left corner of the legend. Rows that have no room kept for them extend it into the
+    /// free space above the picture first, and then over the picture's empty corner.
+    pub fn legend_corner(&self, legend: &Legend) -> Pos {
+        let size = legend.area(Pos::zeros()).size();
+        let excess = (size.y - self.legend_room.y).max(0.0);
+        let corner = self.legend_anchor - pos(size.x.max(self.legend_room.x), excess);
+        corner.inf(&(self.frame.max - size)).sup(&self.frame.min)
+    }
+}
+
+/// Names the sets in the picture if that leaves it large enough, and otherwise in the legend.
+pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
+    let with_names = around_legend(input, frame, Legend::room(input, sets, frame, false));
+    let axis = with_names.plot.width() / footprint(input).x;
+    if axis >= LEAST_AXIS_FOR_NAMES * input.style.text {
+        return Arrangement {
+            has_room_for_names: true,
+            ..with_names
+        };
+    }
+    around_legend(input, frame, Legend::room(input, sets, frame, true))
 }
 
 /// The legend goes beside the picture or above it, whichever leaves the picture larger.
-pub fn arrange(input: &FigureInput, frame: Rect) -> Arrangement {
-    let [before, after] = margins(input);
+fn around_legend(input: &FigureInput, frame: Rect, legend_room: Pos) -> Arrangement {
+    let [before, after] = input
+        .by_dimension([PLOT_MARGINS, BOX_MARGINS])
+        .map(|margin| margin * input.style.text);
     let margins = before + after;
     let footprint = footprint(input);
     let axis_in = |room: Pos| (room - margins).component_div(&footprint).min();
+    let extra_width = |axis: f64| {
+        let overlap = after.x + free_share(input, frame, legend_room) * axis.max(0.0);
+        (legend_room.x - overlap).max(0.0)
+    };
 
-    let wide = Legend::new(input, frame, Form::Wide);
-    let below = axis_in(frame.size() - pos(0.0, wide.room.y));
-    let narrow = Legend::new(
-        input,
-        frame,
-        if input.is_flat() {
-            Form::Wide
-        } else {
-            Form::Narrow
-        },
-    );
-    let extra_width = |axis: f64| (narrow.room.x - overlap(input, frame, &narrow, axis)).max(0.0);
+    let below = axis_in(frame.size() - pos(0.0, legend_room.y));
     let beside = axis_in(frame.size() - pos(extra_width(axis_in(frame.size())), 0.0));
+    let size = footprint * beside.max(below).max(1.0);
 
-    if beside < below {
-        let size = footprint * below.max(1.0);
-        let whole = Rect::centred(frame.centre(), size + margins + pos(0.0, wide.room.y));
-        return Arrangement {
-            plot: Rect::new(whole.min + before + pos(0.0, wide.room.y), size),
-            legend_corner: pos(frame.centre().x - wide.room.x / 2.0, whole.min.y),
-            legend: wide,
-        };
-    }
+    let (corner, legend_anchor) = if beside < below {
+        let whole = Rect::centred(frame.centre(), size + margins + pos(0.0, legend_room.y));
+        let right = frame.centre().x + legend_room.x / 2.0;
+        (whole.min + pos(0.0, legend_room.y), pos(right, whole.min.y))
+    } else {
+        // The picture takes the middle, and leaves it only as far as the legend needs.
+        let picture = Rect::centred(frame.centre(), size + margins);
+        let right = picture.max.x + extra_width(beside);
+        let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));
+        let right = (right + after.x).min(frame.max.x);
+        (picture.min - pos(shift, 0.0), pos(right, picture.min.y))
+    };
 
-    let size = footprint * beside.max(1.0);
-    let mut picture = Rect::centred(frame.centre(), size + margins);
-    // The picture takes the middle, and leaves it only as far as the legend needs.
-    let right = picture.max.x + extra_width(beside);
-    let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));
-    picture = Rect::new(picture.min - pos(shift, 0.0), picture.size());
-
-    let slack = if input.is_flat() { 0.0 } else { after.x };
-    let top = picture
-        .min
-        .y
-        .min(frame.max.y - narrow.area(Pos::zeros()).height());
     Arrangement {
-        plot: Rect::new(picture.min + before, size),
-        legend_corner: pos((right + slack).min(frame.max.x) - narrow.room.x, top),
-        legend: narrow,
+        frame,
+        plot: Rect::new(corner + before, size),
+        has_room_for_names: false,
+        legend_anchor,
+        legend_room,
     }
 }
 
-/// How far the legend may reach into the picture from the upper right.
-fn overlap(input: &FigureInput, frame: Rect, legend: &Legend, axis: f64) -> f64 {
-    let margin = margins(input)[1].x;
+/// How far the legend may reach into the picture from the upper right, as a share of an axis.
+fn free_share(input: &FigureInput, frame: Rect, legend_room: Pos) -> f64 {
     if !input.is_flat() {
-        // A room's numbers are on its left and beneath it, from every side.
-        return margin;
+        return BOX_OVERLAP;
     }
     // A plot is empty beyond its largest total rate.
-    let filled = widest(input).total / axis_extent(input);
-    let share = FREE_DIAGONAL - filled - legend.room.y / frame.size().min().max(1.0);
-    share.clamp(0.0, MOST_OVERLAP) * (axis + 2.0 * margin).max(0.0)
+    let filled = widest(input).total / axis_extents(input).x;
+    let share = FREE_DIAGONAL - filled - legend_room.y / frame.size().min().max(1.0);
+    share.clamp(0.0, MOST_OVERLAP)
 }

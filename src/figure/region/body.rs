@@ -1,7 +1,7 @@
 //! A polytope in floats, with its faces in order and its edges known as seen or hidden.
 
-use crate::figure::plane::{clip_polygon, mean, sides};
-use crate::figure::{Piece, Projection, Stroke, World};
+use crate::figure::plane::{mean, sides};
+use crate::figure::{Projection, World};
 use crate::math::{Halfspace, Polytope};
 
 /// Far below a pixel at any zoom; only for drawing.
@@ -14,31 +14,15 @@ pub struct Face {
     pub is_front: bool,
 }
 
-impl Face {
-    /// Whether it lies in a coordinate plane.
-    pub fn is_on_a_wall(&self) -> bool {
-        self.corners
-            .iter()
-            .sum::<World>()
-            .iter()
-            .any(|&coordinate| coordinate == 0.0)
-    }
-}
-
 pub struct Edge {
     pub ends: [World; 2],
-    pub is_hidden: bool,
+    /// How many of the faces at this edge face the viewer: none if it is hidden, and one if it is on
+    /// the body's outline.
+    pub front_faces: u8,
 }
 
 impl Edge {
-    pub fn piece(&self, role: &'static str, stroke: Stroke) -> Piece {
-        Piece::Edge {
-            ends: self.ends,
-            stroke,
-            role,
-        }
-    }
-
+    /// Whether it lies in a coordinate plane.
     pub fn is_on_a_wall(&self) -> bool {
         (self.ends[0] + self.ends[1])
             .iter()
@@ -57,8 +41,6 @@ impl Edge {
 pub struct Body {
     pub faces: Vec<Face>,
     pub edges: Vec<Edge>,
-    /// The outward unit normal and offset of each plane that bounds it.
-    planes: Vec<(World, f64)>,
 }
 
 /// The corners of a convex polygon, as indices in order around it.
@@ -83,24 +65,53 @@ fn around(points: &[World], mut indices: Vec<usize>, normal: &World) -> Vec<usiz
     indices
 }
 
-fn plane(halfspace: &Halfspace, projection: &Projection) -> Option<(World, f64)> {
-    let largest = halfspace
-        .normal
-        .iter()
-        .map(|a| a.abs())
-        .max()
-        .filter(|a| a.is_positive())?;
-    let normal = World::from_fn(|axis, _| {
-        halfspace
-            .normal
-            .get(axis)
-            .map_or(0.0, |a| (a / &largest).to_f64())
-    });
+/// The boundary of a halfspace, in floats.
+#[derive(Clone, Copy)]
+pub struct Plane {
+    /// The unit normal, which points out of the halfspace.
+    pub normal: World,
+    offset: f64,
+}
 
-    Some((
-        normal.normalize(),
-        (&halfspace.bound / &largest).to_f64() / projection.extent / normal.norm(),
-    ))
+impl Plane {
+    pub fn through(point: &World, normal: World) -> Self {
+        Self {
+            normal,
+            offset: normal.dot(point),
+        }
+    }
+
+    /// `None` if the inequality has no variables.
+    pub fn of(halfspace: &Halfspace, projection: &Projection) -> Option<Self> {
+        // Coefficients may be too large for floats, and their ratios never are.
+        let coefficients = halfspace.normal.iter().map(|a| a.abs());
+        let largest = coefficients.max().filter(|a| a.is_positive())?;
+        let normal = World::from_fn(|axis, _| {
+            let coefficient = halfspace.normal.get(axis);
+            coefficient.map_or(0.0, |a| (a / &largest).to_f64() * projection.extents[axis])
+        });
+
+        Some(Self {
+            normal: normal.normalize(),
+            offset: (&halfspace.bound / &largest).to_f64() / normal.norm(),
+        })
+    }
+
+    /// The planes that bound a polytope. An empty one gets a plane that excludes every demand.
+    pub fn all_of(polytope: &Polytope, projection: &Projection) -> Vec<Self> {
+        if polytope.is_empty() {
+            return vec![Self::through(&-World::x(), World::x())];
+        }
+        let halfspaces = polytope.halfspaces().iter();
+        halfspaces
+            .filter_map(|halfspace| Self::of(halfspace, projection))
+            .collect()
+    }
+
+    /// The distance of a point from the plane, which is positive inside the halfspace.
+    pub fn depth(&self, point: &World) -> f64 {
+        self.offset - self.normal.dot(point)
+    }
 }
 
 /// For any plane, the vertices of `polytope` on it, in order around it.
@@ -114,18 +125,16 @@ pub fn contacts<'a>(
         .collect();
 
     move |halfspace| {
-        let plane = plane(halfspace, projection);
+        let plane = Plane::of(halfspace, projection);
         // This runs for every facet in every frame, so floats rule out most vertices before the
         // exact test.
-        let is_near = |point: &World| {
-            plane.is_none_or(|(normal, offset)| (normal.dot(point) - offset).abs() < EPSILON)
-        };
+        let is_near = |point: &World| plane.is_none_or(|plane| plane.depth(point).abs() < EPSILON);
         let touching = (0..points.len()).filter(|&index| {
             is_near(&points[index]) && halfspace.slack(polytope.vertex(index)).is_zero()
         });
         let normal = plane
             .filter(|_| !projection.is_flat)
-            .map_or(World::z(), |(normal, _)| normal);
+            .map_or(World::z(), |plane| plane.normal);
 
         around(&points, touching.collect(), &normal)
             .into_iter()
@@ -143,32 +152,25 @@ impl Body {
         let flat: Vec<usize> = (0..3)
             .filter(|&axis| points.iter().all(|point| point[axis] == 0.0))
             .collect();
-        let planes = match points[..] {
-            [] => vec![(World::x(), -1.0)],
-            _ => polytope
-                .halfspaces()
-                .iter()
-                .filter_map(|halfspace| plane(halfspace, projection))
-                .collect(),
-        };
-
         let mut body = Self {
             faces: Vec::new(),
             edges: Vec::new(),
-            planes,
         };
 
         let polygons: Vec<(Vec<usize>, World)> = match flat[..] {
             [] => (polytope.facets().into_iter())
                 .filter_map(|(index, corners)| {
-                    Some((corners, plane(&polytope.halfspaces()[index], projection)?.0))
+                    Some((
+                        corners,
+                        Plane::of(&polytope.halfspaces()[index], projection)?.normal,
+                    ))
                 })
                 .collect(),
             [axis] => vec![((0..points.len()).collect(), World::ith(axis, 1.0))],
             [_, _] => {
                 body.edges.push(Edge {
                     ends: [World::zeros(), points.iter().sum()],
-                    is_hidden: false,
+                    front_faces: 1,
                 });
                 Vec::new()
             }
@@ -185,12 +187,12 @@ impl Body {
                     .iter()
                     .position(|&other| other == [b, a] || other == [a, b])
                 {
-                    Some(index) => body.edges[index].is_hidden &= !is_front,
+                    Some(index) => body.edges[index].front_faces += u8::from(is_front),
                     None => {
                         seen.push([a, b]);
                         body.edges.push(Edge {
                             ends: [points[a], points[b]],
-                            is_hidden: !is_front,
+                            front_faces: u8::from(is_front),
                         });
                     }
                 }
@@ -203,45 +205,5 @@ impl Body {
             });
         }
         body
-    }
-
-    /// The parts of this body's faces outside `other`: those to paint before what is inside it, and
-    /// those after.
-    ///
-    /// Each plane of `other` splits off one convex cell, and the side of the plane that the viewer
-    /// is on decides whether that cell is in front of all the rest (a binary space partition).
-    pub fn outside(&self, other: &Self, projection: &Projection) -> (Vec<Face>, Vec<Face>) {
-        let mut before = Vec::new();
-        let mut after = Vec::new();
-        let mut rest: Vec<(Vec<World>, &Face)> = self
-            .faces
-            .iter()
-            .map(|face| (face.corners.clone(), face))
-            .collect();
-        rest.sort_by_key(|(_, face)| face.is_front);
-
-        for (normal, offset) in &other.planes {
-            let beyond = |point: &World| normal.dot(point) - offset;
-            let mut cell = Vec::new();
-            for (corners, face) in rest
-                .iter_mut()
-                .filter(|(corners, _)| corners.iter().any(|c| beyond(c) > EPSILON))
-            {
-                cell.push(Face {
-                    corners: clip_polygon(corners, beyond),
-                    ..**face
-                });
-                *corners = clip_polygon(corners, |point| -beyond(point));
-            }
-
-            rest.retain(|(corners, _)| corners.len() >= 3);
-            cell.retain(|face| face.corners.len() >= 3);
-            if normal.dot(&projection.towards_viewer()) > 0.0 {
-                after.splice(0..0, cell);
-            } else {
-                before.append(&mut cell);
-            }
-        }
-        (before, after)
     }
 }

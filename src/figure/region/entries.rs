@@ -1,17 +1,22 @@
-//! The lines of the legend, and its notes on what the picture cannot show.
+//! The rows of the legend, and its notes on what the picture cannot show.
 
-use super::cutaway;
-use crate::figure::{Color, FigureInput, Paint};
-use crate::math::Polytope;
+use super::cut::Cut;
+use super::{bands, highlight};
+use crate::figure::{Color, FigureInput, Paint, Target};
+use crate::notation::counted;
 use crate::scene::Layer;
 
+#[derive(Clone, Default)]
 pub struct Entry {
+    /// The look of its swatch, if it has one.
     pub look: Option<Paint>,
+    /// Colours that fill the swatch side by side, for a set that holds several bands.
+    pub stripes: Vec<Color>,
     pub text: String,
     pub color: Option<Color>,
-    /// The lines to keep room for, so that the picture stays put when a slider makes the entry
-    /// longer.
-    pub least_lines: usize,
+    pub is_bold: bool,
+    /// What pointing at the row lights up.
+    pub target: Option<Target>,
     /// The blocks of a colour bar under the text, each with its label.
     pub bar: Vec<(Color, String)>,
 }
@@ -21,49 +26,15 @@ impl Entry {
         Self {
             look: Some(look),
             text,
-            color: None,
-            least_lines: 1,
-            bar: Vec::new(),
+            ..Self::default()
         }
     }
 
     pub fn note(text: String, color: Color) -> Self {
         Self {
-            look: None,
             text,
             color: Some(color),
-            least_lines: 1,
-            bar: Vec::new(),
-        }
-    }
-
-    /// A simplex with its value, or with why it cannot be seen.
-    pub fn simplex(
-        input: &FigureInput,
-        look: Paint,
-        name: &str,
-        value: &str,
-        simplex: &Polytope,
-    ) -> Self {
-        let geometry = &input.analysis.geometry;
-        let region = geometry.current.polytope();
-        let is_whole = geometry.section.is_whole();
-
-        let text = if simplex.is_empty() {
-            format!("{name}: misses this slice")
-        } else if !(simplex.is_inside(region) && region.is_inside(simplex)) {
-            format!("{name}: {value}")
-        } else if is_whole {
-            format!("{name} = S: {value}")
-        } else {
-            format!("{name} = the slice: {value}")
-        };
-
-        // Three different intercepts take a second line, at some values of i only.
-        let least_lines = if is_whole && input.is_flat() { 1 } else { 2 };
-        Self {
-            least_lines,
-            ..Self::swatch(look, text)
+            ..Self::default()
         }
     }
 }
@@ -73,44 +44,72 @@ pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
     let geometry = &input.analysis.geometry;
     let mut notes = Vec::from_iter(geometry.slice_note(input.scene.numerals));
     notes.extend(geometry.degeneracy());
-    if cutaway::is_shown(input) && geometry.links().len() > 1 {
-        notes.push("Each is cut off to show the one inside it.".into());
+    if input.nested_chain().is_some() {
+        notes.extend(input.analysis.hidden_growth_note());
     }
-    notes
-        .into_iter()
-        .map(|text| Entry::note(text, input.style.muted))
-        .collect()
+    let muted = |text| Entry::note(text, input.style.muted);
+    let mut entries: Vec<Entry> = notes.into_iter().map(muted).collect();
+    if Cut::of(input).is_some() {
+        let text = if input.point().is_some() {
+            "Cut away, through 0 and λ"
+        } else {
+            "Cut away, to look inside"
+        };
+        entries.push(Entry {
+            look: Some(Paint::line("cut away", bands::removed_outline(input))),
+            ..muted(text.into())
+        });
+    }
+    entries
 }
 
-pub fn point_notes(input: &FigureInput) -> Vec<Entry> {
+/// The notes that come and go as λ moves.
+pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<Entry> {
     let analysis = input.analysis;
-    let mut notes = Vec::new();
-    if input.shows(Layer::POINT) {
-        notes.extend(
-            analysis
-                .off_slice_note()
-                .map(|text| Entry::note(text, input.style.ink)),
-        );
+    let ink = input.style.ink;
+    if !input.shows(Layer::POINT) {
+        return Vec::new();
     }
-    if !input.shows(Layer::POINT) || !input.shows(Layer::LEGEND) {
+    let mut notes = Vec::from_iter(analysis.off_slice_note().map(|text| Entry::note(text, ink)));
+    if !input.shows(Layer::LEGEND) {
         return notes;
     }
 
     if let Some(pinned) = &analysis.pinned {
         let text = match (analysis.answer.is_servable(), pinned.serves_point) {
             (true, true) => "Both serve λ.".into(),
-            (true, false) => format!("Only {} serves λ.", analysis.facts.setup.name('S')),
-            (false, true) => format!("Only {} serves λ.", pinned.facts.setup.name('S')),
+            (true, false) => format!("λ is served only by {}.", analysis.facts.setup.name('S')),
+            (false, true) => format!("λ is served only by {}.", pinned.facts.setup.name('S')),
             (false, false) => "Neither serves λ.".into(),
         };
-        notes.push(Entry::note(text, input.style.ink));
+        notes.push(Entry::note(text, ink));
+    }
+
+    let is_marked = highlight::marks_facets_at_point(input);
+    let tight = analysis.tight_facets();
+    if has_legend && is_marked && !tight.is_empty() {
+        let text = match tight[..] {
+            [facet] => analysis
+                .geometry
+                .section
+                .inequality_text(&facet.readable().halfspace),
+            _ => counted(tight.len(), input.by_dimension(["edge", "facet"])),
+        };
+        notes.push(Entry::swatch(
+            highlight::tight(input),
+            format!("Tight: {text}"),
+        ));
     }
 
     if !analysis.geometry.current.polytope().is_empty()
         && let Some([inequality, numbers]) = analysis.broken_inequality(input.scene.numerals)
     {
-        let text = format!("λ breaks {inequality}:\n{numbers}");
-        notes.push(Entry::note(text, input.style.danger));
+        let is_drawn = is_marked && analysis.broken_facet().is_some();
+        notes.push(Entry {
+            look: is_drawn.then(|| highlight::broken(input)),
+            ..Entry::note(format!("λ breaks {inequality}"), input.style.danger)
+        });
+        notes.push(Entry::note(numbers, input.style.danger));
     }
     notes
 }

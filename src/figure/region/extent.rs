@@ -1,18 +1,20 @@
 //! How far the axes reach. It does not depend on the point, nor on i unless the axes are fitted.
 
-use crate::analysis::{Facts, round_step};
-use crate::figure::FigureInput;
+use crate::analysis::{Facts, Measured, round_step};
+use crate::figure::{FigureInput, World};
 use crate::math::{Polytope, Rational};
 use crate::scene::{Layer, Needs};
 
 // Shares and factors.
-const STEPS_PER_ROOM: f64 = 8.0;
+const STEPS_PER_BOX: f64 = 8.0;
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const LEAST_SHARE: f64 = 1.0 / 3.01;
-/// How much longer than what they hold a plot's axes are, and a room's at the least.
+/// How much longer than what they hold a plot's axes are, and a box's at the least.
 const PLOT_SLACK: f64 = 1.13;
-const ROOM_SLACK: f64 = 1.04;
+const BOX_SLACK: f64 = 1.04;
+/// A shared axis keeps the scale of the others unless it must be this many times as long.
+const MOST_SHARED_STRETCH: f64 = 1.5;
 /// The queues are about what happens outside, so λ needs room to go there.
 const OUTSIDE_SLACK: f64 = 1.15;
 
@@ -45,6 +47,7 @@ pub fn widest(input: &FigureInput) -> Widest {
 
     if is_fitted && geometry.comparison.is_none() && geometry.current.volume.is_positive() {
         let intercept = (0..axes.len())
+            .filter(|&axis| axes[axis].object().is_some())
             .map(|axis| reach(geometry.current.polytope(), axis))
             .max();
         return Widest {
@@ -60,9 +63,8 @@ pub fn widest(input: &FigureInput) -> Widest {
         } else {
             (&facts.widest_intercepts, &facts.widest_sum)
         };
-        for axis in axes {
-            let reach = axis.object().map_or(total, |object| &intercepts[object.0]);
-            widest.intercept = widest.intercept.max(reach.to_f64());
+        for object in axes.iter().filter_map(|axis| axis.object()) {
+            widest.intercept = widest.intercept.max(intercepts[object.0].to_f64());
         }
         widest.total = widest.total.max(total.to_f64());
     };
@@ -73,7 +75,7 @@ pub fn widest(input: &FigureInput) -> Widest {
     }
 
     if !input.is_flat() && analysis.pinned.is_some() {
-        // The pinned system's simplex is not drawn, and a room for it would make both solids small.
+        // The pinned system's simplex is not drawn, and a box for it would make both solids small.
         widest.total = analysis.facts.widest_sum.to_f64();
     }
     widest
@@ -98,36 +100,74 @@ fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
     }
 }
 
+/// The largest total that anything drawn reaches on a shared axis, if the picture has one.
+fn widest_shared(input: &FigureInput) -> Option<f64> {
+    let geometry = &input.analysis.geometry;
+    let over_every_i = geometry.widest_shared_rate.as_ref()?;
+    let axis = geometry.section.axes().len() - 1;
+    let reach = |region: &Measured| reach(region.polytope(), axis).to_f64();
+
+    // The members of a chain are scaled to the largest of those on show, however long the chain.
+    let largest_on_show = geometry
+        .chain
+        .as_ref()
+        .and_then(|chain| match input.scene.view.needs {
+            Needs::Chain => chain.link(*chain.abreast().end()),
+            _ => chain.link(chain.last_near()),
+        });
+    let own = match largest_on_show {
+        Some(link) => reach(&link.shape),
+        None if input.shows(Layer::FITTED_AXES) => reach(&geometry.current),
+        None => over_every_i.to_f64(),
+    };
+    let pinned = geometry
+        .comparison
+        .iter()
+        .map(|comparison| reach(&comparison.pinned));
+    Some(pinned.fold(own, f64::max))
+}
+
 /// The rate at the end of each axis.
-pub fn axis_extent(input: &FigureInput) -> f64 {
-    if let Some(held) = input.extent {
+pub fn axis_extents(input: &FigureInput) -> World {
+    if let Some(held) = input.extents {
         return held;
     }
     let Widest { intercept, total } = widest(input);
+    let shared = widest_shared(input).unwrap_or(0.0);
+    if shared <= MOST_SHARED_STRETCH * intercept {
+        return World::repeat(extent_for(input, intercept.max(shared), total));
+    }
+
+    // Many objects share the last axis, so the others would be stubs at its scale.
+    let mut extents = World::repeat(extent_for(input, intercept, total));
+    let last = input.analysis.geometry.section.axes().len() - 1;
+    extents[last] = extent_for(input, shared, total);
+    extents
+}
+
+/// The length of an axis that holds `intercept`, and the matching simplex up to `total` if it can.
+fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
+    let needs = input.scene.view.needs;
     let intercept = if intercept > 0.0 { intercept } else { 1.0 };
     let intercept = intercept
-        * if input.scene.view.needs == Needs::Queues {
+        * if needs == Needs::Queues {
             OUTSIDE_SLACK
         } else {
             1.0
         };
     let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
-        && input.scene.view.needs != Needs::Chain
+        && needs != Needs::Chain
         && intercept >= LEAST_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
     if input.is_flat() {
         return PLOT_SLACK * intercept.max(simplex);
     }
 
-    // A room ends on a round number, with a little space for λ to leave the region.
-    let least = (ROOM_SLACK * intercept).max(simplex);
-    let step = round_step(least / STEPS_PER_ROOM).to_f64();
+    // There is a little space for λ to leave the region, and a box ends on a round number.
+    let least = (BOX_SLACK * intercept).max(simplex);
+    if needs == Needs::Chain {
+        return least;
+    }
+    let step = round_step(least / STEPS_PER_BOX).to_f64();
     (least / step - 1e-9).ceil() * step
-}
-
-/// A matching simplex far beyond the axes would show only as stray lines.
-pub fn shows_matching_simplex(input: &FigureInput) -> bool {
-    let room = axis_extent(input) * input.camera.axis_length();
-    input.shows(Layer::MATCHING_SIMPLEX)
-        && input.analysis.geometry.matching_reach.to_f64() <= room * (1.0 + 1e-9)
 }

@@ -1,71 +1,146 @@
-//! Lights up the facet that λ breaks, and the one that is pointed at.
+//! Marks the facets that are tight at λ, the one that λ breaks, and the one that is pointed at.
 
-use super::body::contacts;
-use crate::figure::plane::sides;
-use crate::figure::{Color, FigureInput, Piece, Projection, Target, pen};
+use super::body::{Face, Plane, contacts};
+use super::cut::Cut;
+use super::stack::Stack;
+use crate::figure::plane::{clip_polygon, sides};
+use crate::figure::{FigureInput, Paint, Pos, Projection, Rect, Target, World, pen, pos};
 use crate::math::Halfspace;
 use crate::scene::Layer;
 
 // In screen points.
-const TOUCH_WIDTH: f64 = 5.0;
+const EDGE_WIDTH: f64 = 5.5;
+const HATCH_SPACING: f64 = 13.0;
 
-// Shares and factors.
-const PALENESS: f64 = 0.55;
-const OPACITY: f64 = 0.85;
+const POINTED_PALENESS: f64 = 0.55;
 
-pub fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    if input.shows(Layer::POINT)
-        && let Some(facet) = input.analysis.broken_facet()
-    {
-        pieces.extend(light(
-            input,
-            projection,
-            &facet.halfspace,
-            input.style.danger,
-        ));
-    }
-
-    if let Some(Target::Facet(halfspace, _)) = input.pointed {
-        pieces.extend(light(input, projection, halfspace, input.style.accent));
-    }
-    pieces
+/// A tight facet glows in the region's own hue, so that the region stays one body.
+pub fn tight(input: &FigureInput) -> Paint {
+    let style = input.style;
+    let role = "tight facet";
+    input.by_dimension([
+        Paint::line(role, style.line(style.region_edge, EDGE_WIDTH)),
+        Paint::fill(role, style.lit_facet).outlined(style.line(style.region_edge, pen::MARKER)),
+    ])
 }
 
-/// Lights up where a plane touches the region.
-fn light(
+/// A broken facet is hatched and not filled, since it may be the whole front of the region.
+pub fn broken(input: &FigureInput) -> Paint {
+    let width = input.by_dimension([EDGE_WIDTH, pen::HEAVY]);
+    Paint::line("broken facet", input.style.line(input.style.danger, width))
+}
+
+/// Whether the facets that are tight at λ, or that it breaks, are marked. A solid that is cut open has
+/// lost part of them, and its bands say where λ is.
+pub fn marks_facets_at_point(input: &FigureInput) -> bool {
+    input.shows(Layer::POINT)
+        && input.shows(Layer::REGION)
+        && input.easing.is_none()
+        && Cut::of(input).is_none()
+}
+
+fn pointed(input: &FigureInput) -> Paint {
+    let style = input.style;
+    let fill = style.accent.mixed(style.paper, POINTED_PALENESS);
+    let width = input.by_dimension([EDGE_WIDTH, pen::MARKER]);
+    Paint::fill("lit facet", fill).outlined(style.line(style.accent, width))
+}
+
+/// Paints the marks on the region. Of a solid that is cut open, only the part behind `cut` is marked.
+pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, stack: &mut Stack) {
+    let mut marks: Vec<(&Halfspace, Paint)> = Vec::new();
+    if marks_facets_at_point(input) {
+        let tight_facets = input.analysis.tight_facets().into_iter();
+        marks.extend(tight_facets.map(|facet| (&facet.halfspace, tight(input))));
+        let broken_facet = input.analysis.broken_facet();
+        marks.extend(broken_facet.map(|facet| (&facet.halfspace, broken(input))));
+    }
+    if let Some(Target::Facet(halfspace, _)) = input.pointed {
+        marks.push((halfspace, pointed(input)));
+    }
+    marks.retain(|(halfspace, _)| halfspace.normal.len() == projection.dimension());
+    if marks.is_empty() || input.easing.is_some() {
+        return;
+    }
+
+    let contact = contacts(input.analysis.geometry.current.polytope(), projection);
+    for (halfspace, paint) in marks {
+        let Some(Plane { normal, .. }) = Plane::of(halfspace, projection) else {
+            continue;
+        };
+        let mut corners = contact(halfspace);
+        if let Some(cut) = &cut {
+            corners = clip_polygon(&corners, |point| cut.depth(point));
+        }
+        let is_front = normal.dot(&projection.towards_viewer()) > 0.0;
+        let face = Face {
+            corners,
+            normal,
+            is_front,
+        };
+        mark(input, projection, &face, paint, stack);
+    }
+}
+
+/// Marks the place where a plane touches the region, which may be just an edge or a vertex.
+fn mark(
     input: &FigureInput,
     projection: &Projection,
-    halfspace: &Halfspace,
-    color: Color,
-) -> Vec<Piece> {
-    if input.easing.is_some() || halfspace.normal.len() != projection.dimension() {
-        return Vec::new();
+    face: &Face,
+    paint: Paint,
+    stack: &mut Stack,
+) {
+    let style = input.style;
+    let Some(mut stroke) = paint.stroke else {
+        return;
+    };
+    match face.corners[..] {
+        [] => return,
+        [start @ end] | [start, end] => {
+            return stack.line(
+                [start, end],
+                paint.role,
+                style.line(stroke.color, EDGE_WIDTH),
+            );
+        }
+        _ => {}
     }
 
-    let corners = contacts(input.analysis.geometry.current.polytope(), projection)(halfspace);
-    let edge = |ends, width| Piece::Edge {
-        ends,
-        stroke: input.style.line(color, width),
-        role: "lit edge",
-    };
-
-    match corners[..] {
-        [] => Vec::new(),
-        [only] => vec![edge([only, only], TOUCH_WIDTH)],
-        [start, end] => vec![edge([start, end], TOUCH_WIDTH)],
-        _ => {
-            let face = Piece::Face {
-                corners: corners.clone(),
-                normal: projection.world(&halfspace.normal).normalize(),
-                color: color.mixed(input.style.paper, PALENESS).faded(OPACITY),
-                is_lit: false,
-                role: "lit facet",
-            };
-            [face]
-                .into_iter()
-                .chain(sides(&corners).map(|ends| edge(ends, pen::MARKER)))
-                .collect()
+    match paint.fill {
+        // A facet on the far side shows only as an outline.
+        _ if !face.is_front => stroke = style.dashed(stroke.color, pen::FIRM, pen::LONG_DASH),
+        Some(color) => stack.face(face, paint.role, color, false),
+        None => {
+            for ends in hatching(&face.corners, projection) {
+                stack.line(ends, paint.role, style.line(stroke.color, pen::THIN));
+            }
         }
     }
+    for ends in sides(&face.corners) {
+        stack.line(ends, paint.role, stroke);
+    }
+}
+
+/// Parallel lines across a polygon, evenly spaced on the screen.
+fn hatching(corners: &[World], projection: &Projection) -> Vec<[World; 2]> {
+    let on_screen: Vec<Pos> = corners
+        .iter()
+        .map(|corner| projection.screen(corner))
+        .collect();
+    let on_screen = projection.frame.clip_polygon(&on_screen);
+    let level = |point: &Pos| point.dot(&pos(1.0, 1.0).normalize()) / HATCH_SPACING;
+    let Some(bounds) = Rect::around(on_screen.iter().copied()) else {
+        return Vec::new();
+    };
+
+    let levels = level(&bounds.min).ceil() as i32..=level(&bounds.max).floor() as i32;
+    let line = |wanted: f64| {
+        let mut ends = sides(&on_screen).filter_map(|[start, end]| {
+            let [first, last] = [start, end].map(|point| level(&point) - wanted);
+            let at = (first * last < 0.0).then(|| start.lerp(&end, first / (first - last)))?;
+            Some(projection.unproject(at, &corners[0]))
+        });
+        Some([ends.next()?, ends.next()?])
+    };
+    levels.map(f64::from).filter_map(line).collect()
 }

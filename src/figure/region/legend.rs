@@ -2,12 +2,16 @@
 
 use super::entries::{Entry, point_notes, slice_notes};
 use super::layers::legend_entries;
-use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Rect, fonts, pos};
+use super::sets::{DrawnSet, Sets};
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pos,
+};
 use crate::scene::{Layer, Needs};
 
 // In lines of text.
-const WIDE_WIDTH: f64 = 20.5;
-const NARROW_WIDTH: f64 = 15.5;
+/// The width of a legend that lists the sets, and of one that has only notes and short rows.
+const WIDE_WIDTH: f64 = 21.0;
+const NARROW_WIDTH: f64 = 16.5;
 const LEADING: f64 = 1.45;
 const THUMBNAIL: f64 = 36.0;
 const WIDEST_BLOCK: f64 = 3.4;
@@ -23,61 +27,89 @@ const GROUND_OPACITY: f64 = 0.85;
 const SWATCH: f64 = 30.0;
 const PADDING: f64 = 6.0;
 
-#[derive(Clone, Copy)]
-pub enum Form {
-    Wide,
-    /// For beside a solid, which needs the width.
-    Narrow,
-}
-
 struct Row {
     look: Option<Paint>,
+    stripes: Vec<Color>,
     label: Label,
+    target: Option<Target>,
     bar: Vec<(Rect, Color, Label)>,
 }
 
 pub struct Legend {
     rows: Vec<Row>,
     leading: f64,
-    /// The room to keep for it. Notes on the point come and go as it is dragged, and must not move
-    /// the picture under the pointer, so they do not count.
-    pub room: Pos,
 }
 
-/// An entry that is too long for one line breaks first between its name and its value.
+/// Whether the picture has its names at all. As one small pane of several, it needs all of its room.
+fn is_shown(input: &FigureInput, frame: Rect) -> bool {
+    let view = input.scene.view;
+    let is_one_of_several =
+        !view.has_free_point() || (view.needs == Needs::Queues && input.analysis.pinned.is_none());
+    let is_thumbnail = is_one_of_several && frame.size().max() < THUMBNAIL * input.style.text;
+    input.shows(Layer::LEGEND) && !is_thumbnail
+}
+
+/// The sets that get a name, in the picture or in the legend. A nested chain names the region itself.
+pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&'a DrawnSet<'a>> {
+    let is_named = |set: &&DrawnSet| set.layer != Layer::REGION || input.nested_chain().is_none();
+    let sets = sets.drawn.iter().filter(|_| is_shown(input, frame));
+    sets.filter(is_named).collect()
+}
+
+/// The entries that stay as λ moves, and as a set leaves the picture.
+fn steady_entries(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    if lists_sets && is_shown(input, frame) {
+        let named = named_sets(input, sets, frame);
+        entries.extend(named.iter().map(|set| sets.entry(input, set)));
+        entries.extend(sets.absent.iter().cloned());
+    }
+    if is_shown(input, frame) {
+        entries.extend(legend_entries(input));
+    }
+    entries.extend(slice_notes(input));
+    entries
+}
+
+fn width(input: &FigureInput, frame: Rect, lists_sets: bool) -> f64 {
+    let widest = if lists_sets { WIDE_WIDTH } else { NARROW_WIDTH };
+    (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest * input.style.small())
+}
+
+/// An entry with a swatch is one line if it can be, in slightly smaller type. An entry with no text
+/// keeps an empty row.
 fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     let size = input.style.small();
-    let indent = if entry.look.is_some() { SWATCH } else { 0.0 };
-    let mut lines = fonts::wrap(&entry.text, size, false, width - indent);
-    if lines.len() > entry.text.lines().count() {
-        lines = fonts::wrap(
-            &entry.text.replacen(": ", ":\n", 1),
-            size,
-            false,
-            width - indent,
-        );
-    }
-
     let color = entry.color.unwrap_or(input.style.ink);
-    let mut look = entry.look;
-    let row = |line: String| Row {
-        look: look.take(),
-        label: Label::words(line, size, color).left_at(pos(indent, 0.0)),
-        bar: Vec::new(),
+    let indent = if entry.look.is_some() { SWATCH } else { 0.0 };
+    let label = |text: &str| Label {
+        bold: entry.is_bold,
+        ..Label::words(text, size, color).left_at(pos(indent, 0.0))
     };
-    let mut rows: Vec<Row> = lines
-        .into_iter()
-        .filter(|line| !line.is_empty())
-        .map(row)
-        .collect();
 
+    let one_line = label(&entry.text).fitted_across(width - indent);
+    let labels = match one_line.filter(|line| entry.look.is_some() || line.size == size) {
+        Some(line) => vec![line],
+        None => {
+            let lines = fonts::wrap(&entry.text, size, entry.is_bold, width - indent);
+            lines.iter().map(|line| label(line)).collect()
+        }
+    };
+
+    let mut look = entry.look;
+    let mut row = |label: Label, bar| Row {
+        look: look.take(),
+        stripes: entry.stripes.clone(),
+        label,
+        target: entry.target.clone(),
+        bar,
+    };
+    let mut rows: Vec<Row> = labels
+        .into_iter()
+        .map(|label| row(label, Vec::new()))
+        .collect();
     if !entry.bar.is_empty() {
-        let label = Label::words("", size, color);
-        rows.push(Row {
-            look: None,
-            label,
-            bar: bar(&entry.bar, size, width),
-        });
+        rows.push(row(label(""), bar(&entry.bar, size, width)));
     }
     rows
 }
@@ -106,48 +138,41 @@ fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, L
 }
 
 impl Legend {
-    pub fn new(input: &FigureInput, frame: Rect, form: Form) -> Self {
-        let size = input.style.small();
-        let widest = match form {
-            Form::Wide => WIDE_WIDTH * size,
-            Form::Narrow => NARROW_WIDTH * size,
-        };
-        let width = (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest);
-        let leading = LEADING * size;
-
-        // As one small pane of several, the region needs all of its room.
-        let view = input.scene.view;
-        let is_one_of_several = !view.has_free_point()
-            || (view.needs == Needs::Queues && input.analysis.pinned.is_none());
-        let is_thumbnail = is_one_of_several && frame.size().max() < THUMBNAIL * input.style.text;
-        let layers = if input.shows(Layer::LEGEND) && !is_thumbnail {
-            legend_entries(input)
-        } else {
-            Vec::new()
-        };
-
-        let mut rows = Vec::new();
-        let mut lines = 0;
-        for entry in layers.iter().chain(&slice_notes(input)) {
-            let mut own = rows_of(input, entry, width);
-            lines += own.len().max(entry.least_lines);
-            rows.append(&mut own);
+    /// The room to keep for the legend. The notes on λ come and go as it is dragged, and must not move
+    /// the picture under the pointer, so they do not count.
+    pub fn room(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Pos {
+        let width = width(input, frame, lists_sets);
+        let entries = steady_entries(input, sets, frame, lists_sets);
+        match entries
+            .iter()
+            .map(|entry| rows_of(input, entry, width).len())
+            .sum()
+        {
+            0usize => Pos::zeros(),
+            rows => {
+                pos(width, rows as f64 * LEADING * input.style.small()).add_scalar(2.0 * PADDING)
+            }
         }
+    }
 
-        let room = match lines {
-            0 => Pos::zeros(),
-            _ => pos(width, lines as f64 * leading).add_scalar(2.0 * PADDING),
-        };
-
-        for note in point_notes(input) {
-            rows.extend(rows_of(input, &note, width));
+    /// The legend, with a row for each set if `lists_sets`.
+    pub fn new(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Self {
+        let mut entries = steady_entries(input, sets, frame, lists_sets);
+        if !lists_sets && is_shown(input, frame) {
+            entries.extend(sets.absent.iter().cloned());
         }
+        entries.extend(point_notes(input, is_shown(input, frame)));
+
+        let width = width(input, frame, lists_sets);
+        let leading = LEADING * input.style.small();
+        let rows = entries
+            .iter()
+            .flat_map(|entry| rows_of(input, entry, width));
+        let mut rows: Vec<Row> = rows
+            .filter(|row| !row.label.text.is_empty() || !row.bar.is_empty())
+            .collect();
         rows.truncate(((frame.height() - 2.0 * PADDING) / leading) as usize);
-        Self {
-            rows,
-            leading,
-            room,
-        }
+        Self { rows, leading }
     }
 
     /// What it covers, with its top left corner at `corner`.
@@ -174,24 +199,30 @@ impl Legend {
         if self.rows.is_empty() {
             return;
         }
+        let area = self.area(corner);
         figure.rect(
-            self.area(corner),
+            area,
             Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)),
         );
 
-        for (index, Row { look, label, bar }) in self.rows.into_iter().enumerate() {
+        for (index, row) in self.rows.into_iter().enumerate() {
+            let Row {
+                look,
+                stripes,
+                label,
+                target,
+                bar,
+            } = row;
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {
-                let swatch = Rect::new(
-                    start - pos(0.0, (SWATCH_HEIGHT / 2.0) * label.size),
-                    pos(SWATCH - SWATCH_GAP, SWATCH_HEIGHT * label.size),
+                swatch(look, &stripes, start, input.style.small(), figure);
+            }
+            if let Some(target) = target {
+                let row = Rect::centred(
+                    pos(area.centre().x, start.y),
+                    pos(area.width(), self.leading),
                 );
-                match (look.fill, look.stroke) {
-                    (None, Some(stroke)) => {
-                        figure.line(look.role, [start, start + pos(swatch.width(), 0.0)], stroke)
-                    }
-                    _ => figure.rect(swatch, look),
-                }
+                figure.spot(Area::Convex(row.corners()), target);
             }
 
             let mut labels = Vec::from_iter(bar.is_empty().then_some(label));
@@ -209,5 +240,21 @@ impl Legend {
                 });
             }
         }
+    }
+}
+
+/// Draws a swatch to the right of `start`: a line if it has no fill, and otherwise a rectangle.
+fn swatch(look: Paint, stripes: &[Color], start: Pos, text: f64, figure: &mut Figure) {
+    let size = pos(SWATCH - SWATCH_GAP, SWATCH_HEIGHT * text);
+    let rect = Rect::new(start - pos(0.0, size.y / 2.0), size);
+    for (index, &color) in stripes.iter().enumerate() {
+        let (_, stripe) = rect.split_left(size.x * index as f64 / stripes.len() as f64);
+        figure.rect(stripe, Paint::fill(look.role, color));
+    }
+    match look.stroke {
+        Some(stroke) if look.fill.is_none() && stripes.is_empty() => {
+            figure.line(look.role, [start, start + pos(size.x, 0.0)], stroke)
+        }
+        _ => figure.rect(rect, look),
     }
 }

@@ -1,108 +1,130 @@
-//! One member of the chain in a room of its own, around the member before it.
+//! One member of the chain in a picture of its own, around the member before it.
 
+use super::axes::{self, Scales};
 use super::body::Body;
-use super::extent::reach;
-use super::point::{Pen, Standing};
-use super::projection::footprint;
+use super::placer_around;
+use super::point::Pen;
+use super::sets::intercepts_of;
 use super::stack::Stack;
-use super::{ground, intercepts, placer_around, ruled};
-use crate::figure::labels::{Need, Wish};
-use crate::figure::{
-    Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Rect, Solid, Style, pen, pos,
-};
+use crate::analysis::Position;
+use crate::figure::{Figure, FigureInput, Paint, Pos, Projection, Rect, Solid, World, pen, pos};
 use crate::math::Polytope;
+use crate::scene::Camera;
 
-/// In lines of text.
-const ROOM_MARGINS: [Pos; 2] = [pos(1.0, 0.3), pos(1.0, 0.3)];
-
-/// In lines of text.
+/// The room around the axes for their names and numbers, in lines of text: left and above, then
+/// right and below.
 const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
+const SOLID_MARGINS: [Pos; 2] = [pos(2.3, 3.1), pos(2.8, 1.7)];
 
-// In lines of text.
-const SHORTEST_NAMED_AXIS: f64 = 1.5;
-
-// In screen points.
+/// In screen points.
 const POINT_RADIUS: f64 = 6.0;
-const NAME_GAP: f64 = 5.0;
-
-// Shares and factors.
-const NAME_LEAN: f64 = 0.3;
-const FIRST_OPACITY: f64 = 0.72;
-const HELD_OPACITY: f64 = 0.88;
+/// The share of paper in the colours of a plot.
+const PLOT_PALENESS: f64 = 0.3;
 
 pub struct Member<'a> {
     pub shape: &'a Polytope,
+    /// The member before, if the picture shows that it is smaller.
     pub before: Option<&'a Polytope>,
-    pub standing: Standing,
+    pub position: Position,
     /// Whether `shape` is only on its way to the member.
     pub is_growing: bool,
 }
 
-/// What the member before could already serve.
-pub fn held(style: &Style) -> Paint {
-    Paint::fill("member before", style.region_solid)
-        .outlined(style.line(style.region_edge, pen::THIN))
+fn toned(input: &FigureInput, paint: Paint) -> Paint {
+    let paleness = input.by_dimension([PLOT_PALENESS, 0.0]);
+    Paint {
+        fill: paint
+            .fill
+            .map(|fill| fill.mixed(input.style.paper, paleness)),
+        ..paint
+    }
 }
 
-pub fn gained(style: &Style) -> Paint {
-    Paint::fill("gain", style.gain).outlined(style.line(style.gain_edge, pen::MEDIUM))
+/// The look of what the member before could already serve.
+pub fn held(input: &FigureInput) -> Paint {
+    let style = input.style;
+    let edge = style.line(style.region_edge, pen::THIN);
+    toned(
+        input,
+        Paint::fill("member before", style.region_solid).outlined(edge),
+    )
 }
 
-/// The room around the axes, left and above, then right and below.
+/// The look of what a member adds to the one before.
+pub fn gained(input: &FigureInput) -> Paint {
+    let style = input.style;
+    let edge = style.line(style.gain_edge, pen::MEDIUM);
+    toned(input, Paint::fill("gain", style.gain).outlined(edge))
+}
+
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = if input.is_flat() {
-        PLOT_MARGINS
-    } else {
-        ROOM_MARGINS
-    };
+    let lines = input.by_dimension([PLOT_MARGINS, SOLID_MARGINS]);
     lines.map(|margin| margin * input.style.text)
 }
 
-/// The length of an axis that fits `room`.
-pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
-    let [before, after] = margins(input);
-    (room - before - after)
-        .component_div(&footprint(input))
-        .min()
+/// What the axes and the largest member span on the screen, in lengths of an axis. The small pictures
+/// have no box, which would take half of their room.
+fn span(input: &FigureInput, camera: Camera) -> Rect {
+    let unit = Rect::new(Pos::zeros(), pos(1.0, 1.0));
+    let camera = Camera {
+        azimuth: camera.azimuth,
+        elevation: camera.elevation,
+        ..Camera::default()
+    };
+    let projection = Projection::spanning(&FigureInput { camera, ..*input }, unit, unit, unit);
+
+    let chain = input.analysis.geometry.chain.iter();
+    let largest = chain.filter_map(|chain| chain.link(*chain.abreast().end()));
+    let vertices = largest.flat_map(|link| link.shape.polytope().vertices());
+    let tips = (0..projection.dimension()).map(|axis| World::ith(axis, 1.0));
+    let points = vertices.map(|vertex| projection.world(vertex)).chain(tips);
+    let on_screen = points.map(|point| projection.screen(&point) - projection.origin);
+    Rect::around(on_screen.chain([Pos::zeros()])).unwrap_or(unit)
 }
 
-/// The room that a picture with axes of this length takes.
-pub fn size(input: &FigureInput, axis: f64) -> Pos {
-    let [before, after] = margins(input);
-    footprint(input) * axis.max(1.0) + before + after
+/// The sizes of the members' pictures. They are those for the usual camera, so that the layout holds
+/// still while the members turn.
+#[derive(Clone, Copy)]
+pub struct Sizing {
+    span: Pos,
+    margins: Pos,
+}
+
+impl Sizing {
+    pub fn new(input: &FigureInput) -> Self {
+        Self {
+            span: span(input, Camera::default()).size(),
+            margins: margins(input).iter().sum(),
+        }
+    }
+
+    /// The length of an axis that fits `room`.
+    pub fn axis_in(self, room: Pos) -> f64 {
+        (room - self.margins).component_div(&self.span).min()
+    }
+
+    /// The room that a picture with axes of this length takes.
+    pub fn size(self, axis: f64) -> Pos {
+        self.span * axis.max(1.0) + self.margins
+    }
 }
 
 pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
     let [before, after] = margins(input);
-    Projection::new(
-        input,
-        frame,
-        Rect::new(frame.min + before, frame.size() - before - after),
-    )
+    let plot = Rect::new(frame.min + before, frame.size() - before - after);
+    Projection::spanning(input, frame, plot, span(input, input.camera))
 }
 
 pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
+    let style = input.style;
     let projection = projection(input, frame);
-    let axes = intercepts::axis_lines(input, &projection, None).concat();
-    let pieces = [
-        ground(input, &projection),
-        axes,
-        solids(input, member, &projection),
-    ]
-    .concat();
+    let mut stack = Stack::new(style, &projection);
+    paint(input, member, &projection, &mut stack);
+    axes::paint(input, &projection, &mut stack);
+    let (pieces, occluder) = stack.finish(input, false);
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
-    let (names, ticks) = if projection.is_flat {
-        let marked = [0, 1].map(|axis| vec![reach(member.shape, axis)]);
-        (
-            ruled::names(input, &projection),
-            ruled::ticks(input, &projection, &marked, &mut figure, &mut placer),
-        )
-    } else {
-        (names_at_tips(input, &projection), Vec::new())
-    };
-
     if let Some(rates) = input.point() {
         let place = projection.within_axes(projection.world(&rates));
         let mut pen = Pen {
@@ -112,109 +134,51 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
             placer: &mut placer,
         };
         pen.foot(place, member.shape);
-        pen.marker(&place, input.style.dot(POINT_RADIUS), member.standing);
+        pen.marker(&place, style.dot(POINT_RADIUS), member.position);
     }
 
-    for wish in [names, intercept_labels(input, member, &projection), ticks]
-        .into_iter()
-        .flatten()
-    {
-        placer.place(&mut figure, wish);
+    // An intercept that has grown has the colour of the gain.
+    let mut intercepts = intercepts_of(member.shape, style.region);
+    if let Some(before) = member.before {
+        for (own, earlier) in intercepts
+            .iter_mut()
+            .zip(intercepts_of(before, style.region))
+        {
+            if own.rate > earlier.rate {
+                own.color = style.gain_edge;
+            }
+        }
     }
+    intercepts.retain(|_| !member.is_growing);
 
+    axes::name(input, &projection, &mut figure, &mut placer);
+    Scales::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer).finish(
+        &occluder,
+        &mut figure,
+        &mut placer,
+    );
     figure.solid = Some(Solid { projection, pieces });
     figure
 }
 
-/// A small room has no numbers on its edges, so its axes are named at their own ends.
-pub(super) fn names_at_tips(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
-    let style = input.style;
-    let mut names = Vec::new();
-
-    for (axis, name) in input
-        .analysis
-        .geometry
-        .section
-        .axis_names()
-        .iter()
-        .enumerate()
-    {
-        let run = projection.run(axis) * projection.axis_length();
-        let Some([_, anchor]) = projection
-            .frame
-            .grown(-1.0)
-            .clip_segment([projection.origin, projection.origin + run])
-        else {
-            continue;
-        };
-
-        if run.norm() > SHORTEST_NAMED_AXIS * style.text {
-            let label = Label::maths(name, style.text, style.ink).bold();
-            // The upright's intercept goes on its right, and the others' beneath them.
-            let towards = if axis == 2 {
-                pos(-1.0, NAME_LEAN)
-            } else {
-                pos(NAME_LEAN * run.x.signum(), -1.0)
-            };
-
-            names.push(Wish {
-                label,
-                anchor,
-                towards,
-                gap: NAME_GAP,
-                need: Need::Required,
-            });
-        }
-    }
-    names
-}
-
-/// They give the scale, and the one that has grown stands out.
-fn intercept_labels(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<Wish> {
-    let style = input.style;
-    let mut labels = Vec::new();
-    for axis in 0..projection.dimension() {
-        let rate = reach(member.shape, axis);
-        if rate.is_zero() || member.is_growing {
-            continue;
-        }
-        let label = match member.before {
-            Some(before) if reach(before, axis) < rate => {
-                Label::maths(input.number(&rate), style.text, style.gain_edge).bold()
-            }
-            _ => Label::maths(input.number(&rate), style.small(), style.region),
-        };
-        labels.extend(intercepts::beside_axis(projection, axis, &rate, label));
-    }
-    labels
-}
-
-/// The member before is painted over the gain that wraps it, so that both keep their colours; the
+/// The member before is painted over the gain that wraps it, so that both keep their colours. The
 /// gain's edges, on top, show that it is the outer one.
-fn solids(input: &FigureInput, member: &Member, projection: &Projection) -> Vec<Piece> {
-    let style = input.style;
+fn paint(input: &FigureInput, member: &Member, projection: &Projection, stack: &mut Stack) {
     let whole = Body::new(member.shape, projection);
-
-    let mut outer = Stack::new(projection);
     let Some(before) = member.before else {
-        // The axes show through, or a simplex would be only a triangle.
-        outer.solid(
-            &whole,
-            Paint {
-                fill: Some(style.region_solid.faded(FIRST_OPACITY)),
-                ..held(style)
-            },
-        );
-        return outer.into_pieces();
+        return stack.solid(&whole, held(input));
     };
-    outer.fill(&whole, gained(style));
 
-    let mut inner = Stack::new(projection);
-    let veiled = Paint {
-        fill: Some(style.region_solid.faded(HELD_OPACITY)),
-        ..held(style)
-    };
-    inner.solid(&Body::new(before, projection), veiled);
-    inner.outline(&whole, gained(style));
-    [outer.into_pieces(), inner.into_pieces()].concat()
+    let gain = gained(input);
+    stack.solid(
+        &whole,
+        Paint {
+            stroke: None,
+            ..gain
+        },
+    );
+    let occluder = std::mem::take(&mut stack.occluder);
+    stack.solid(&Body::new(before, projection), held(input));
+    stack.solid(&whole, Paint { fill: None, ..gain });
+    stack.occluder = occluder;
 }

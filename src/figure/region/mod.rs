@@ -1,112 +1,240 @@
-//! The region view: a plot for two axes, a solid in a room for three.
+//! The region's picture: a plot for two axes, and a solid in a box for three.
+//!
+//! It has one subject, which is filled. The other sets are lines, and each is named where it lies if
+//! there is room, or else in the legend.
 
 pub mod around_demand;
 mod arrange;
+mod axes;
+mod bands;
 mod body;
-mod cutaway;
+mod callouts;
+mod cut;
 mod entries;
 mod extent;
+mod grid;
+mod hidden_lines;
 mod highlight;
-mod intercepts;
 mod layers;
 mod legend;
-mod look;
 pub mod member;
 mod point;
 mod projection;
-mod room;
-mod ruled;
+mod sets;
 mod stack;
 mod vertices;
 
+pub use body::Plane;
+pub use cut::Cut;
 pub use layers::{CHAIN, LayerSwitch, layer_switches};
-pub use point::Standing;
 pub use projection::Projection;
 
 use super::labels::Placer;
-use super::{Figure, FigureInput, Piece, Rect, Solid};
+use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target};
 use crate::scene::Layer;
 use arrange::{Arrangement, arrange};
+use axes::Scales;
+use bands::Bands;
+use body::Body;
+use hidden_lines::Occluder;
+use legend::Legend;
+use sets::{DrawnSet, Sets};
+use stack::Stack;
 
-// Shares and factors.
-const MOST_OPACITY_UNDER_TEXT: f64 = 0.4;
-
-/// The role of the lines that labels may cover.
-const GRID: &str = "grid";
+/// In screen points: how near the pointer must be to a set's line.
+const LINE_REACH: f64 = 4.0;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    let Arrangement {
-        plot,
-        legend,
-        legend_corner,
-    } = arrange(input, frame);
-    let projection = Projection::new(input, frame, plot);
-    let is_cutaway = cutaway::is_shown(input);
+    let sets = layers::sets(input);
+    let arrangement = arrange(input, &sets, frame);
+    let projection = Projection::new(input, frame, arrangement.plot);
+    let bands = Bands::of(input, &projection);
 
-    let covering = (input.shows(Layer::REGION) && !is_cutaway).then(|| input.region());
-    let [behind, in_front] = intercepts::axis_lines(input, &projection, covering);
-    let ground = ground(input, &projection);
-    let mut solids = layers::pieces(input, &projection);
-    solids.extend(highlight::pieces(input, &projection));
-
-    // An opaque cutaway hides the axes where they run inside it.
-    let pieces = if is_cutaway {
-        [ground, behind, in_front, solids]
-    } else {
-        [ground, behind, solids, in_front]
+    // The labels are placed for the usual subject, so that none moves from under the pointer.
+    let (mut pieces, occluder) = paint(input, &projection, &sets, bands.as_ref());
+    let picture = Picture {
+        input,
+        projection: &projection,
+        arrangement: &arrangement,
+        sets: &sets,
+        bands: bands.as_ref(),
+        pieces: &pieces,
+        occluder: &occluder,
     };
-    let pieces = pieces.concat();
-
-    let mut figure = Figure::default();
-    let mut placer = placer_around(input, &projection, &pieces);
-    placer.avoid(legend.area(legend_corner));
-
-    // Marks first, so that every label can avoid them; then labels, the most important first.
-    let (names, ticks) = if projection.is_flat {
-        let marked = [0, 1].map(|axis| intercepts::rates_on(input, axis));
-        (
-            ruled::names(input, &projection),
-            ruled::ticks(input, &projection, &marked, &mut figure, &mut placer),
-        )
-    } else {
-        (
-            room::label(input, &projection, &mut figure, &mut placer),
-            Vec::new(),
-        )
-    };
-
-    let members = if is_cutaway {
-        point::reserve(input, &projection, &mut placer);
-        cutaway::names(input, &projection, &mut figure, &mut placer)
-    } else {
-        vertices::draw(input, &projection, &pieces, &mut figure, &mut placer);
-        vertices::member_names(input, &projection)
-    };
-    let point = point::draw(input, &projection, &mut figure, &mut placer);
-    let intercepts = intercepts::labels(input, &projection);
-    let coordinates = vertices::coordinates(input, &projection);
-
-    for wish in [names, intercepts, point, members, coordinates, ticks]
-        .into_iter()
+    let mut figure = arrangement
+        .has_room_for_names
+        .then(|| picture.annotate(Naming::InPicture))
         .flatten()
-    {
-        placer.place(&mut figure, wish);
-    }
+        .or_else(|| picture.annotate(Naming::InLegend))
+        .unwrap_or_default();
 
-    legend.draw(input, legend_corner, &mut figure);
+    if let Some(subject) = sets.pointed(input) {
+        pieces = paint_with_subject(input, &projection, &sets, subject);
+    }
     figure.solid = Some(Solid { projection, pieces });
     figure
 }
 
-fn ground(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    if projection.is_flat {
-        ruled::pieces(input, projection)
-    } else {
-        room::pieces(input, projection)
+/// Paints the picture with its usual subject, for which the bands of a nested chain stand in.
+fn paint(
+    input: &FigureInput,
+    projection: &Projection,
+    sets: &Sets,
+    bands: Option<&Bands>,
+) -> (Vec<Piece>, Occluder) {
+    let mut stack = Stack::new(input.style, projection);
+    let subject = sets.usual_subject();
+    layers::paint_beneath(input, projection, &mut stack);
+    match (bands, subject) {
+        (Some(bands), _) => bands.paint(input, projection, &mut stack),
+        (None, Some(set)) => {
+            stack.solid(&Body::new(&set.polytope, projection), set.as_subject(input))
+        }
+        (None, None) => {}
+    }
+    layers::paint_over(input, projection, &mut stack);
+    let cut = bands.and_then(|bands| bands.cut_plane(projection));
+    highlight::paint(input, projection, cut, &mut stack);
+
+    let filled = match bands {
+        Some(_) => Some(Layer::REGION),
+        None => subject.map(|set| set.layer),
+    };
+    finish(input, projection, sets, filled, stack)
+}
+
+/// Paints the picture with the set that is pointed at as its subject.
+fn paint_with_subject(
+    input: &FigureInput,
+    projection: &Projection,
+    sets: &Sets,
+    subject: &DrawnSet,
+) -> Vec<Piece> {
+    let mut stack = Stack::new(input.style, projection);
+    stack.solid(
+        &Body::new(&subject.polytope, projection),
+        subject.as_subject(input),
+    );
+    finish(input, projection, sets, Some(subject.layer), stack).0
+}
+
+/// Adds the axes, and the lines of every set but the one that is `filled`.
+fn finish(
+    input: &FigureInput,
+    projection: &Projection,
+    sets: &Sets,
+    filled: Option<Layer>,
+    mut stack: Stack,
+) -> (Vec<Piece>, Occluder) {
+    for set in sets.drawn.iter().filter(|set| Some(set.layer) != filled) {
+        set.paint_as_lines(projection, &mut stack);
+    }
+    axes::paint(input, projection, &mut stack);
+    stack.finish(input, true)
+}
+
+/// Where the sets get their names.
+#[derive(Clone, Copy, PartialEq)]
+enum Naming {
+    InPicture,
+    InLegend,
+}
+
+/// A painted picture, before its markers and labels.
+struct Picture<'a> {
+    input: &'a FigureInput<'a>,
+    projection: &'a Projection,
+    arrangement: &'a Arrangement,
+    sets: &'a Sets<'a>,
+    bands: Option<&'a Bands<'a>>,
+    pieces: &'a [Piece],
+    occluder: &'a Occluder,
+}
+
+impl Picture<'_> {
+    /// Draws the markers and then the labels, the most important first. Returns `None` if a name
+    /// finds no room in the picture.
+    fn annotate(&self, naming: Naming) -> Option<Figure> {
+        let Self {
+            input,
+            projection,
+            sets,
+            ..
+        } = *self;
+        let mut figure = Figure::default();
+        let mut placer = placer_around(input, projection, self.pieces);
+        let legend = Legend::new(input, sets, projection.frame, naming == Naming::InLegend);
+        let corner = self.arrangement.legend_corner(&legend);
+        placer.avoid(legend.area(corner));
+
+        self.add_spots(&mut figure);
+        if Cut::of(input).is_none() {
+            vertices::draw(input, projection, self.occluder, &mut figure, &mut placer);
+        }
+        let point = point::draw(input, projection, &mut figure, &mut placer);
+
+        axes::name(input, projection, &mut figure, &mut placer);
+        let intercepts = sets.intercepts(input);
+        let scales =
+            Scales::with_intercepts(input, projection, &intercepts, &mut figure, &mut placer);
+        match self.bands {
+            Some(bands) => bands.name(input, projection, &mut figure, &mut placer),
+            None => layers::name_uncut_members(input, projection, &mut figure, &mut placer),
+        }
+        if naming == Naming::InPicture {
+            let named = legend::named_sets(input, sets, projection.frame);
+            callouts::name_sets(input, projection, sets, &named, &mut figure, &mut placer)?;
+        }
+
+        let centre = callouts::centre_of_subject(sets, projection);
+        point.place(input, centre, &mut figure, &mut placer);
+        for wish in vertices::coordinates(input, projection) {
+            placer.place(&mut figure, wish);
+        }
+        scales.finish(self.occluder, &mut figure, &mut placer);
+        legend.draw(input, corner, &mut figure);
+        Some(figure)
+    }
+
+    /// Lets the pointer find the facets, the bands and the other sets' lines. In a plot a line may run
+    /// along a facet, which then wins. In space the lines cross the facets, and win.
+    fn add_spots(&self, figure: &mut Figure) {
+        let Self {
+            input,
+            projection,
+            sets,
+            ..
+        } = *self;
+        let mut lines = Figure::default();
+        for set in sets
+            .drawn
+            .iter()
+            .filter(|set| !sets.is_usual_subject(set.layer))
+        {
+            for ends in
+                callouts::screen_edges(&Body::new(&set.polytope, projection), projection, false)
+            {
+                lines.spot(
+                    Area::Near(ends.to_vec(), LINE_REACH),
+                    Target::Layer(set.layer),
+                );
+            }
+        }
+
+        if let Some(bands) = self.bands {
+            bands.add_spots(projection, figure);
+        }
+        if projection.is_flat {
+            figure.append(std::mem::take(&mut lines));
+        }
+        if Cut::of(input).is_none() {
+            vertices::add_facet_spots(input, projection, figure);
+        }
+        figure.append(lines);
     }
 }
 
-/// A placer that keeps labels off the edges, and legible on the faces, among `pieces`.
+/// A placer that keeps labels off the lines among `pieces`, and knows where the filled body is.
 fn placer_around<'a>(
     input: &FigureInput<'a>,
     projection: &Projection,
@@ -115,23 +243,22 @@ fn placer_around<'a>(
     let mut placer = Placer::new(projection.frame, input.style);
     for piece in pieces {
         match piece {
-            Piece::Edge { ends, role, .. } if *role != GRID => {
-                placer.avoid_path(&ends.map(|end| projection.screen(&end)))
+            Piece::Edge {
+                role: grid::GRID, ..
             }
-            Piece::Face {
-                corners,
-                color,
-                is_lit: true,
+            | Piece::Face {
+                role: "wall" | "floor",
                 ..
-            } if color.opacity > MOST_OPACITY_UNDER_TEXT => {
-                placer.shield_from(
-                    corners
-                        .iter()
-                        .map(|corner| projection.screen(corner))
-                        .collect(),
-                );
+            } => {}
+            Piece::Edge { ends, .. } => placer.avoid_path(&ends.map(|end| projection.screen(&end))),
+            Piece::Face { corners, role, .. } => {
+                let corners = corners
+                    .iter()
+                    .map(|corner| projection.screen(corner))
+                    .collect();
+                // A plot's subject is pale enough to write on, and its bands are not.
+                placer.add_face(corners, !projection.is_flat || *role == "chain");
             }
-            _ => {}
         }
     }
     placer

@@ -1,7 +1,9 @@
 //! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served
 //! so far.
 
-use super::room::ruler_start;
+use super::callouts::{Anchor, Callout};
+use crate::analysis::Position;
+use crate::code::Mds;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, perpendicular};
@@ -9,7 +11,7 @@ use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pen, pos,
 };
 use crate::math::{Polytope, Rational};
-use crate::notation::join;
+use crate::notation::{join, subscript};
 use std::f64::consts::TAU;
 
 // In screen points.
@@ -41,33 +43,6 @@ const MOST_NAME_SHARE: f64 = 0.55;
 /// In screen points: how near the pointer finds λ, and how long its handles are.
 const GRIP: f64 = 14.0;
 const HANDLE: f64 = 46.0;
-
-/// Where λ is, for one region.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Standing {
-    Inside,
-    OnBoundary,
-    Outside,
-}
-
-impl Standing {
-    fn of_answer(input: &FigureInput) -> Self {
-        let answer = &input.analysis.answer;
-        match &answer.headroom {
-            _ if !answer.is_servable() => Self::Outside,
-            Some(headroom) if headroom.factor == Rational::ONE => Self::OnBoundary,
-            _ => Self::Inside,
-        }
-    }
-
-    fn words(self) -> &'static str {
-        match self {
-            Self::Inside => "inside",
-            Self::OnBoundary => "on the boundary",
-            Self::Outside => "outside",
-        }
-    }
-}
 
 /// Draws in space, and keeps labels off what it draws.
 pub struct Pen<'a, 'b> {
@@ -105,12 +80,7 @@ impl Pen<'_, '_> {
         let foot = World::new(place.x, place.y, 0.0);
 
         for axis in 0..2 {
-            let ruler = if self.projection.is_flat {
-                World::zeros()
-            } else {
-                ruler_start(axis, self.projection)
-            };
-            let end = ruler + World::ith(axis, foot[axis]);
+            let end = World::ith(axis, foot[axis]);
             self.line(
                 "guide",
                 [foot, end],
@@ -148,9 +118,9 @@ impl Pen<'_, '_> {
     }
 
     /// A ring inside, a disc on the boundary, and a cross outside.
-    pub fn marker(&mut self, place: &World, radius: f64, standing: Standing) -> Option<Pos> {
+    pub fn marker(&mut self, place: &World, radius: f64, position: Position) -> Option<Pos> {
         let style = self.input.style;
-        let color = if standing == Standing::Outside {
+        let color = if position == Position::Outside {
             style.danger
         } else {
             style.ink
@@ -161,13 +131,12 @@ impl Pen<'_, '_> {
             Paint::fill("demand", color).outlined(style.line(style.paper, pen::FIRM)),
         )?;
 
-        match standing {
-            Standing::Inside => {
+        match position {
+            Position::Inside => {
                 self.figure
                     .circle(at, HOLE_SHARE * radius, Paint::fill("inside", style.paper))
             }
-            Standing::OnBoundary => {}
-            Standing::Outside => {
+            Position::Outside => {
                 for arm in [
                     pos(CROSS_SHARE, CROSS_SHARE) * radius,
                     pos(CROSS_SHARE, -CROSS_SHARE) * radius,
@@ -179,6 +148,7 @@ impl Pen<'_, '_> {
                     );
                 }
             }
+            _ => {}
         }
         Some(at)
     }
@@ -188,7 +158,9 @@ impl Pen<'_, '_> {
         let input = self.input;
         let style = self.input.style;
         let factor = &input.analysis.answer.headroom.as_ref()?.factor;
-        if !input.analysis.geometry.section.is_whole()
+        // The ray stays in the picture only if no rate is held fixed above 0.
+        let mut fixed = input.analysis.geometry.section.fixed_rates();
+        if fixed.any(|(_, rate)| rate.is_positive())
             || *factor == Rational::ONE
             || input.time.is_some()
         {
@@ -304,7 +276,8 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
     };
     for halfspace in region.halfspaces() {
         let normal = World::from_fn(|axis, _| halfspace.normal[axis].to_f64());
-        let slack = halfspace.bound.to_f64() / projection.extent - normal.dot(&foot);
+        let normal = normal.component_mul(&projection.extents) / projection.extents.x;
+        let slack = halfspace.bound.to_f64() / projection.extents.x - normal.dot(&foot);
         if normal.z > 0.0 {
             height = height.min(slack / normal.z);
         } else if slack < -1e-9 {
@@ -314,23 +287,55 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
     height.max(0.0)
 }
 
-/// Keeps the place of λ free of the labels that are set before it is drawn.
-pub fn reserve(input: &FigureInput, projection: &Projection, placer: &mut Placer) {
-    if let Some(rates) = input.point() {
-        let place = projection.within_axes(projection.world(&rates));
-        placer.avoid_disc(projection.screen(&place), input.style.dot(RADIUS));
+/// The labels of λ, which are placed after the names of the axes and of the sets.
+#[derive(Default)]
+pub struct PointLabels {
+    /// The name of λ, and whether it should keep off the filled body.
+    name: Option<(Callout, bool)>,
+    headroom: Option<Wish>,
+}
+
+impl PointLabels {
+    /// `centre` is the middle of the filled body on the screen.
+    pub fn place(self, input: &FigureInput, centre: Pos, figure: &mut Figure, placer: &mut Placer) {
+        if let Some((name, avoids_body)) = self.name
+            && !(avoids_body && name.place(input, centre, figure, placer).is_some())
+        {
+            // On one line if that fits anywhere, and otherwise the rates alone.
+            let texts: Vec<&str> = name.lines.iter().map(|line| line.text.as_str()).collect();
+            for text in [texts.join(", "), texts[0].into()] {
+                let wish = Wish {
+                    label: Label {
+                        text,
+                        ..name.lines[0].clone()
+                    },
+                    anchor: name.anchors[0].at,
+                    towards: pos(1.0, -NAME_LEAN),
+                    gap: name.marker.unwrap_or(0.0) + NAME_GAP,
+                    need: Need::Required,
+                };
+                if wish.label.extent().x < MOST_NAME_SHARE * placer.frame().width()
+                    || wish.label.text == texts[0]
+                {
+                    placer.place(figure, wish);
+                    break;
+                }
+            }
+        }
+        if let Some(headroom) = self.headroom {
+            placer.place(figure, headroom);
+        }
     }
 }
 
-/// Returns the labels, the most important first.
 pub fn draw(
     input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
     placer: &mut Placer,
-) -> Vec<Wish> {
+) -> PointLabels {
     let Some(rates) = input.point() else {
-        return Vec::new();
+        return PointLabels::default();
     };
     let style = input.style;
     let place = projection.within_axes(projection.world(&rates));
@@ -346,20 +351,23 @@ pub fn draw(
     let headroom = pen.headroom(place, &rates);
     let served = input.time.map(|_| pen.served_path());
 
-    let standing = Standing::of_answer(input);
+    let position = input.analysis.position();
     let radius = style.dot(if input.pointed == Some(&Target::Point) {
         LIT_RADIUS
     } else {
         RADIUS
     });
-    let at = pen.marker(&place, radius, standing);
+    let at = pen.marker(&place, radius, position);
     if let Some(served) = served {
         let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, pen::FIRM));
         pen.dot(&served, style.dot(SERVED_RADIUS), paint);
     }
 
     let Some(at) = at else {
-        return headroom.into_iter().collect();
+        return PointLabels {
+            name: None,
+            headroom,
+        };
     };
 
     if input.scene.view.has_free_point() {
@@ -373,46 +381,63 @@ pub fn draw(
     });
 
     let is_beyond = place != projection.world(&rates);
-    let label = name(input, projection, &rates, standing, is_beyond);
-    let name = Wish {
-        label,
-        anchor: at,
-        towards: pos(1.0, -NAME_LEAN),
-        gap: radius + NAME_GAP,
-        need: Need::Required,
+    let name = Callout {
+        lines: name(input, &rates, position, is_beyond),
+        anchors: vec![Anchor { at, cost: 0.0 }],
+        marker: Some(radius),
     };
-    [name].into_iter().chain(headroom).collect()
+    let avoids_body = !projection.is_flat || input.nested_chain().is_some();
+    PointLabels {
+        name: Some((name, avoids_body)),
+        headroom,
+    }
 }
 
+/// The rates of λ, and where it is in words if the picture alone does not tell.
 fn name(
     input: &FigureInput,
-    projection: &Projection,
     rates: &[Rational],
-    standing: Standing,
+    position: Position,
     is_beyond: bool,
-) -> Label {
+) -> Vec<Label> {
     let section = &input.analysis.geometry.section;
     let style = input.style;
-    let color = if standing == Standing::Outside {
+    let color = if position == Position::Outside {
         style.danger
     } else {
         style.ink
     };
 
-    let relation = if section.is_whole() && section.axes().is_sorted() {
-        " ="
+    // Unless the axes are all the rates in order, the numbers are not λ itself.
+    let numbers = input.scene.numerals.tuple(rates);
+    let name = if section.is_whole() && section.axes().is_sorted() {
+        format!("λ = {numbers}")
     } else {
-        ":"
+        format!("λ at {numbers}")
     };
-    let text = format!("λ{relation} {}", input.scene.numerals.tuple(rates));
 
-    if is_beyond {
-        return Label::words(format!("{text}, beyond the axes"), style.text, color).bold();
+    let is_plain_to_see =
+        input.is_flat() && matches!(position, Position::Inside | Position::Outside);
+    let words = match input.nested_chain() {
+        _ if is_beyond => Some("beyond the axes".into()),
+        Some(chain) => Some(place_in_chain(input, chain.current)),
+        None if is_plain_to_see => None,
+        None => Some(input.analysis.position_in_words()),
+    };
+    let mut lines = vec![Label::words(name, style.text, color).bold()];
+    lines.extend(words.map(|words| Label::words(words, style.small(), color)));
+    lines
+}
+
+/// Says which members of the chain serve λ.
+fn place_in_chain(input: &FigureInput, current: Mds) -> String {
+    let members = Vec::from_iter(0..=current.k());
+    let refuses =
+        |&i: &usize| input.analysis.position_in_member(current.with_i(i)) == Position::Outside;
+    let name = |i| format!("S{}", subscript(i));
+    match members.partition_point(refuses) {
+        0 => format!("in {}", name(0)),
+        first if first > current.k() => format!("not even in {}", name(current.k())),
+        first => format!("in {} but not in {}", name(first), name(first - 1)),
     }
-    // A plot shows where a point is; a picture of a solid has lost the depth that would.
-    let in_words = Label::words(format!("{text}, {}", standing.words()), style.text, color).bold();
-    if !projection.is_flat && in_words.extent().x < MOST_NAME_SHARE * projection.frame.width() {
-        return in_words;
-    }
-    Label::maths(text, style.text, color).bold()
 }

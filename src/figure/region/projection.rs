@@ -1,7 +1,9 @@
 //! From rates to the screen and back. The view is orthographic, so parallel edges stay parallel in
 //! print.
 
-use super::extent::axis_extent;
+use super::body::Plane;
+use super::cut::Cut;
+use super::extent::axis_extents;
 use crate::figure::{FigureInput, Pos, Rect, World, pos};
 use crate::math::Rational;
 use crate::scene::Camera;
@@ -18,14 +20,15 @@ pub struct Projection {
     /// Where the origin is on the screen, and the screen length of one world unit.
     pub origin: Pos,
     pub scale: f64,
-    /// The rate of one world unit.
-    pub extent: f64,
+    /// The rate of one world unit along each axis. Only an axis that several objects share may have a
+    /// scale of its own.
+    pub extents: World,
     pub camera: Camera,
     /// The point of the screen that a change of zoom alone leaves in place.
     pivot: Pos,
 }
 
-/// What the axes span on the screen, in their own length. A room is measured at its widest turn,
+/// What the axes span on the screen, in their own length. The box is measured at its widest turn,
 /// and as no lower than the usual camera sees it, so that its size holds still while it turns.
 pub fn footprint(input: &FigureInput) -> Pos {
     if input.is_flat() {
@@ -40,7 +43,11 @@ pub fn footprint(input: &FigureInput) -> Pos {
     pos(SQRT_2, elevation.cos() + SQRT_2 * elevation.sin())
 }
 
-fn rotation(camera: Camera) -> Rotation3<f64> {
+fn rotation(input: &FigureInput) -> Rotation3<f64> {
+    if input.is_flat() {
+        return Rotation3::identity();
+    }
+    let camera = input.camera;
     let azimuth = camera.azimuth.to_radians();
     let elevation = camera.elevation.to_radians();
     let right = World::new(-azimuth.sin(), azimuth.cos(), 0.0);
@@ -54,26 +61,35 @@ fn rotation(camera: Camera) -> Rotation3<f64> {
 }
 
 impl Projection {
-    /// At zoom 1 the axes fit `plot`.
+    /// The projection with which, at zoom 1, the box around the axes fits `plot`.
     pub fn new(input: &FigureInput, frame: Rect, plot: Rect) -> Self {
+        // A camera that the user has not moved turns to see the face of a cut, except during a drag.
+        let is_free = input.camera == Camera::default() && input.extents.is_none();
+        let camera = match Cut::of(input) {
+            Some(cut) if is_free => cut.seen_from(input.camera),
+            _ => input.camera,
+        };
+        let input = &FigureInput { camera, ..*input };
+
+        let middle = rotation(input) * World::repeat(0.5);
+        let span = Rect::centred(pos(middle.x, -middle.y), footprint(input));
+        Self::spanning(input, frame, plot, span)
+    }
+
+    /// The projection with which, at zoom 1, `span` fits `plot`. `span` is measured on the screen from
+    /// the origin, in lengths of an axis.
+    pub fn spanning(input: &FigureInput, frame: Rect, plot: Rect, span: Rect) -> Self {
         let camera = input.camera;
         let is_flat = input.is_flat();
-        let view_from_world = if is_flat {
-            Rotation3::identity()
-        } else {
-            rotation(camera)
-        };
-        let fitting = plot.size().component_div(&footprint(input)).min().max(1.0);
-
-        let middle = view_from_world * World::repeat(0.5);
-        let offset = pos(camera.pan[0] - middle.x, middle.y - camera.pan[1]);
+        let fitting = plot.size().component_div(&span.size()).min().max(1.0);
+        let offset = pos(camera.pan[0], -camera.pan[1]) - span.centre();
         Self {
             frame,
             is_flat,
-            view_from_world,
+            view_from_world: rotation(input),
             origin: plot.centre() + offset * fitting * magnification(camera.zoom, is_flat),
             scale: fitting * camera.zoom,
-            extent: axis_extent(input),
+            extents: axis_extents(input),
             camera,
             pivot: plot.centre(),
         }
@@ -87,8 +103,18 @@ impl Projection {
         World::from_fn(|axis, _| {
             rates
                 .get(axis)
-                .map_or(0.0, |rate| rate.to_f64() / self.extent)
+                .map_or(0.0, |rate| rate.to_f64() / self.extents[axis])
         })
+    }
+
+    /// The point at this rate on an axis.
+    pub fn on_axis(&self, axis: usize, rate: &Rational) -> World {
+        World::ith(axis, rate.to_f64() / self.extents[axis])
+    }
+
+    /// The rates at a point, as floats.
+    pub fn rates(&self, point: &World) -> World {
+        point.component_mul(&self.extents)
     }
 
     pub fn screen(&self, point: &World) -> Pos {
@@ -108,6 +134,13 @@ impl Projection {
             * World::new(offset.x, -offset.y, (self.view_from_world * like).z)
     }
 
+    /// The point under `at` on a plane, unless the plane is seen edge on.
+    pub fn unproject_onto(&self, at: Pos, plane: &Plane) -> Option<World> {
+        let start = self.unproject(at, &World::zeros());
+        let slant = plane.normal.dot(&self.towards_viewer());
+        (slant.abs() > 1e-3).then(|| start + self.towards_viewer() * plane.depth(&start) / slant)
+    }
+
     pub fn towards_viewer(&self) -> World {
         self.view_from_world.inverse() * World::z()
     }
@@ -121,9 +154,9 @@ impl Projection {
         point / (point.max() / self.axis_length()).max(1.0)
     }
 
-    /// The rate that one screen point stands for.
+    /// The rate of a single object that one screen point stands for.
     pub fn rate_per_point(&self) -> f64 {
-        self.extent / self.scale
+        self.extents.x / self.scale
     }
 
     /// The camera that scales this picture by `factor` about `fixed`, and then moves it by `shift`.
@@ -147,7 +180,7 @@ impl Projection {
     }
 }
 
-/// A room never shrinks: zooming out makes it hold more.
+/// The box never shrinks: zooming out makes it hold more.
 fn magnification(zoom: f64, is_flat: bool) -> f64 {
     if is_flat { zoom } else { zoom.max(1.0) }
 }

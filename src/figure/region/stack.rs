@@ -1,135 +1,146 @@
-//! Orders translucent solids for painting.
+//! Orders a picture for painting: one filled body, and then lines.
 //!
-//! Nested convex solids need no depth test: back faces from the outermost inwards, then front faces
-//! from the innermost outwards. The order of shared planes is fixed too, so nothing can flicker.
+//! With a single convex body no depth test is needed, and no two fills mix. A line is split where it
+//! passes behind the body, and its hidden part is drawn more faintly on top.
 
 use super::body::{Body, Face};
-use crate::figure::{Paint, Piece, Projection, Stroke};
+use super::grid;
+use super::hidden_lines::Occluder;
+use crate::figure::{Color, FigureInput, Paint, Piece, Projection, Stroke, Style, World, pen};
 
-// Shares and factors.
-const BACK_FACE_OPACITY: f64 = 0.25;
-const HIDDEN_EDGE_OPACITY: f64 = 0.45;
+pub const SEEN_EDGE: &str = "region edge";
+pub const HIDDEN_EDGE: &str = "hidden edge";
 
-/// Built from the outside in.
+/// A body that shows a single face would look flat, so its far corner shows through that face.
+const SINGLE_FACE_OPACITY: f64 = 0.66;
+const HIDDEN_EDGE_OPACITY: f64 = 0.5;
+
+/// The tones of the far sides of a translucent body, by the axis that each faces along: the shares
+/// of white, or if negative of black, that are mixed into the body's colour.
+const INNER_TONES: [f64; 3] = [0.2, 0.7, -0.3];
+
 pub struct Stack<'a> {
+    style: &'a Style,
     projection: &'a Projection,
-    before: Vec<Piece>,
-    /// For each solid, what goes over all that is nested inside it.
-    after: Vec<Vec<Piece>>,
-    /// Over all other faces.
-    covering: Vec<Piece>,
-    pub hidden_edges: Vec<Piece>,
-    pub edges: Vec<Piece>,
+    pub occluder: Occluder,
+    faces: Vec<Piece>,
+    hidden_lines: Vec<Piece>,
+    axes: Vec<Piece>,
+    lines: Vec<Piece>,
 }
 
 impl<'a> Stack<'a> {
-    pub fn new(projection: &'a Projection) -> Self {
+    pub fn new(style: &'a Style, projection: &'a Projection) -> Self {
         Self {
+            style,
             projection,
-            before: Vec::new(),
-            after: Vec::new(),
-            covering: Vec::new(),
-            hidden_edges: Vec::new(),
-            edges: Vec::new(),
+            occluder: Occluder::default(),
+            faces: Vec::new(),
+            hidden_lines: Vec::new(),
+            axes: Vec::new(),
+            lines: Vec::new(),
         }
     }
 
-    /// Faces to go behind and in front of all that follows.
-    pub fn faces(&mut self, (before, after): (Vec<Face>, Vec<Face>), look: Paint) {
-        let Some(color) = look.fill else { return };
-        let is_lit = !self.projection.is_flat;
-
-        // The inside of a solid is only hinted at.
-        let piece = |face: Face| Piece::Face {
-            color: if face.is_front {
-                color
-            } else {
-                color.faded(BACK_FACE_OPACITY)
-            },
-            is_lit: is_lit && face.is_front,
-            corners: face.corners,
+    /// Adds a face over those so far. Only a lit face changes its tone as it turns.
+    pub fn face(&mut self, face: &Face, role: &'static str, color: Color, is_lit: bool) {
+        self.faces.push(Piece::Face {
+            corners: face.corners.clone(),
             normal: face.normal,
-            role: look.role,
-        };
-
-        self.before.extend(before.into_iter().map(piece));
-        self.after.push(after.into_iter().map(piece).collect());
+            color,
+            is_lit: is_lit && !self.projection.is_flat,
+            role,
+        });
     }
 
-    /// A layer other than the region leaves the axes to the region, and keeps its hidden edges
-    /// faint.
-    pub fn outline(&mut self, body: &Body, look: Paint) {
-        let Some(stroke) = look.stroke else { return };
-        for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
-            if edge.is_hidden {
-                let faint = Stroke {
-                    color: stroke.color.faded(HIDDEN_EDGE_OPACITY),
-                    ..stroke
-                };
-                self.hidden_edges.push(edge.piece(look.role, faint));
-            } else {
-                self.edges.push(edge.piece(look.role, stroke));
+    /// Adds the faces of a body that the viewer sees. The lines that follow pass behind it.
+    pub fn fill(&mut self, body: &Body, role: &'static str, mut color: Color) {
+        let (front, back): (Vec<&Face>, Vec<&Face>) =
+            body.faces.iter().partition(|face| face.is_front);
+        if front.len() == 1 && !back.is_empty() {
+            for face in back {
+                let tone = INNER_TONES[face.normal.iamax()];
+                let shade = Color::hex(if tone > 0.0 { 0xffffff } else { 0 });
+                self.face(face, role, color.mixed(shade, tone.abs()), false);
+            }
+            color = color.faded(SINGLE_FACE_OPACITY);
+        }
+        for face in front {
+            self.face(face, role, color, true);
+        }
+        self.occluder = Occluder::new(body, self.projection);
+    }
+
+    /// Adds the filled body of the picture, with its edges.
+    pub fn solid(&mut self, body: &Body, paint: Paint) {
+        if let Some(color) = paint.fill {
+            self.fill(body, paint.role, color);
+        }
+        let Some(stroke) = paint.stroke else { return };
+        for edge in &body.edges {
+            if edge.front_faces > 0 {
+                self.line(edge.ends, SEEN_EDGE, stroke);
+            } else if !edge.is_on_an_axis() {
+                let hidden = self.hidden_stroke();
+                self.hidden_lines
+                    .push(Piece::edge(edge.ends, HIDDEN_EDGE, hidden));
             }
         }
     }
 
-    pub fn fill(&mut self, body: &Body, look: Paint) {
-        self.faces(
-            body.faces.iter().cloned().partition(|face| !face.is_front),
-            look,
-        );
+    /// The stroke of the filled body's hidden edges, and of the axes inside it.
+    pub fn hidden_stroke(&self) -> Stroke {
+        let color = self.style.region_edge.faded(HIDDEN_EDGE_OPACITY);
+        self.style.dashed(color, pen::THIN, pen::SHORT_DASH)
     }
 
-    pub fn solid(&mut self, body: &Body, look: Paint) {
-        self.outline(body, look);
-        self.fill(body, look);
+    /// Adds a line that nothing hides, over those so far.
+    pub fn line(&mut self, ends: [World; 2], role: &'static str, stroke: Stroke) {
+        self.lines.push(Piece::edge(ends, role, stroke));
     }
 
-    /// A solid that is seen through those around it, edges and all.
-    pub fn core(&mut self, body: &Body, look: Paint) {
-        self.fill(body, look);
-        if let (Some(stroke), Some(front)) = (look.stroke, self.after.last_mut()) {
-            let seen = body.edges.iter().filter(|edge| !edge.is_hidden);
-            front.extend(seen.map(|edge| edge.piece(look.role, stroke)));
+    pub fn axis(&mut self, ends: [World; 2], seen: Stroke, hidden: Stroke) {
+        for (part, is_hidden) in self.occluder.split(ends) {
+            if is_hidden {
+                // The other hidden lines go over it.
+                self.hidden_lines
+                    .insert(0, Piece::edge(part, HIDDEN_EDGE, hidden));
+            } else {
+                self.axes.push(Piece::edge(part, "axis", seen));
+            }
         }
     }
 
-    /// For colours that mean numbers, and that no other layer may tint.
-    pub fn cover(&mut self, body: &Body, look: Paint) {
-        let count = self.after.len();
-        self.faces((Vec::new(), body.faces.clone()), look);
-        self.covering.extend(self.after.drain(count..).flatten());
-    }
-
-    /// Tints the floor and walls where a solid touches them. Nothing can be behind those faces.
-    pub fn print_on_walls(&mut self, body: &Body, look: Paint) {
-        let Some(color) = look.fill else { return };
-        for face in body
-            .faces
-            .iter()
-            .filter(|face| !face.is_front && face.is_on_a_wall())
-        {
-            let corners = face.corners.clone();
-            let normal = face.normal;
-            self.before.push(Piece::Face {
-                corners,
-                normal,
-                color,
-                is_lit: false,
-                role: look.role,
-            });
+    /// Adds the edges of a body that is not filled, except for those that the axes stand for. Where
+    /// the filled body hides them they get the strokes `hidden`, one over another.
+    pub fn wireframe(&mut self, body: &Body, role: &'static str, seen: Stroke, hidden: &[Stroke]) {
+        for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
+            for (part, is_hidden) in self.occluder.split(edge.ends) {
+                if is_hidden {
+                    let pieces = hidden.iter().map(|&stroke| Piece::edge(part, role, stroke));
+                    self.hidden_lines.extend(pieces);
+                } else {
+                    self.line(part, role, seen);
+                }
+            }
         }
     }
 
-    pub fn into_pieces(self) -> Vec<Piece> {
-        let after = self.after.into_iter().rev().flatten().collect();
-        [
-            self.before,
-            self.hidden_edges,
-            after,
-            self.covering,
-            self.edges,
-        ]
-        .concat()
+    /// All the pieces, with the grid of a plot or, if `has_walls`, the box around a solid.
+    pub fn finish(self, input: &FigureInput, has_walls: bool) -> (Vec<Piece>, Occluder) {
+        let (behind, over_faces) = match (self.projection.is_flat, has_walls) {
+            (true, _) => (Vec::new(), grid::of_plot(input, self.projection)),
+            (false, true) => (grid::walls(input, self.projection), Vec::new()),
+            (false, false) => Default::default(),
+        };
+        let layers = [
+            behind,
+            self.faces,
+            over_faces,
+            self.hidden_lines,
+            self.axes,
+            self.lines,
+        ];
+        (layers.into_iter().flatten().collect(), self.occluder)
     }
 }

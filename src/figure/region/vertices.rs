@@ -1,20 +1,14 @@
 //! The vertices of the region, and the labels that go beside them.
 
-use super::body::contacts;
-use super::layers::{HIDDEN_EDGE, SEEN_EDGE};
-use super::look;
+use super::body::{Plane, contacts};
+use super::hidden_lines::Occluder;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::mean;
-use crate::figure::{
-    Area, Figure, FigureInput, Label, Paint, Piece, Pos, Projection, Target, World, pen,
-};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Target, World, pen};
 use crate::math::Rational;
-use crate::notation::{join, subscript};
+use crate::notation::join;
 use crate::scene::Layer;
-
-// In lines of text.
-const MEMBER_NAME_SIZE: f64 = 1.1;
 
 // In screen points.
 const EDGE_REACH: f64 = 7.0;
@@ -28,11 +22,11 @@ const HIDDEN_SCALE: f64 = 0.65;
 const HIDDEN_OPACITY: f64 = 0.6;
 const LIT_SCALE: f64 = 1.6;
 
-/// Draws the region's vertices, and lets the pointer find them and the facets.
+/// Draws the region's vertices, and lets the pointer find them.
 pub fn draw(
     input: &FigureInput,
     projection: &Projection,
-    pieces: &[Piece],
+    occluder: &Occluder,
     figure: &mut Figure,
     placer: &mut Placer,
 ) {
@@ -40,7 +34,6 @@ pub fn draw(
     if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
     }
-    facet_spots(input, projection, figure);
 
     let vertices = input.analysis.geometry.current.region.vertices();
     let is_small = vertices.len() > MANY || !projection.is_flat;
@@ -55,7 +48,7 @@ pub fn draw(
 
         // The origin is a vertex of every region, and needs a dot only when it is all there is.
         if index > 0 || vertices.len() == 1 {
-            let (scale, paint) = dot(input, projection, pieces, vertex);
+            let (scale, paint) = dot(input, projection, occluder, vertex);
             figure.circle(at, scale * radius, paint);
             placer.avoid_disc(at, scale * radius);
         }
@@ -72,15 +65,16 @@ pub fn draw(
     }
 }
 
-/// Those that face the viewer go last, and so on top.
-fn facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
+/// Lets the pointer find the facets. Those that face the viewer go last, and so on top.
+pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
+    if !input.shows(Layer::REGION) || input.easing.is_some() {
+        return;
+    }
     let region = &input.analysis.geometry.current.region;
     let mut facets: Vec<_> = region.facets().iter().collect();
     facets.sort_by_key(|facet| {
-        projection
-            .world(facet.coefficients())
-            .dot(&projection.towards_viewer())
-            > 0.0
+        Plane::of(&facet.halfspace, projection)
+            .is_some_and(|plane| plane.normal.dot(&projection.towards_viewer()) > 0.0)
     });
 
     let contact = contacts(region.polytope(), projection);
@@ -102,7 +96,7 @@ fn facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure
 fn dot(
     input: &FigureInput,
     projection: &Projection,
-    pieces: &[Piece],
+    occluder: &Occluder,
     vertex: &[Rational],
 ) -> (f64, Paint) {
     let style = input.style;
@@ -112,15 +106,7 @@ fn dot(
         return (LIT_SCALE, paint);
     }
 
-    let place = projection.world(vertex);
-    let ends_here = |wanted: &str| {
-        pieces.iter().any(|piece| match piece {
-            Piece::Edge { ends, role, .. } => *role == wanted && ends.contains(&place),
-            Piece::Face { .. } => false,
-        })
-    };
-
-    if ends_here(HIDDEN_EDGE) && !ends_here(SEEN_EDGE) {
+    if occluder.hides(&projection.world(vertex)) {
         return (
             HIDDEN_SCALE,
             Paint::fill("hidden vertex", style.region.faded(HIDDEN_OPACITY)),
@@ -151,48 +137,6 @@ fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[R
         gap: LABEL_GAP,
         need: Need::Required,
     }
-}
-
-/// Each member of the chain is named at the vertex that it shares with fewest others.
-pub fn member_names(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
-    let Some(chain) = input.nested_chain() else {
-        return Vec::new();
-    };
-    if input.easing.is_some() {
-        return Vec::new();
-    }
-
-    let style = input.style;
-    let i = chain.current.i();
-    let sharers = |vertex: &[Rational]| {
-        chain
-            .links
-            .iter()
-            .filter(|other| other.shape.polytope().vertices().any(|own| own == vertex))
-            .count()
-    };
-
-    let mut names = Vec::new();
-    for link in &chain.links {
-        let vertices = link.shape.polytope().vertices();
-        let own = vertices
-            .min_by_key(|vertex| (sharers(vertex), -&vertex.iter().sum::<Rational>(), *vertex));
-        let first = *link.members.start();
-        let (index, color) = if link.members.contains(&i) {
-            (i, style.region)
-        } else {
-            (first, look::member_ink(input, first))
-        };
-
-        let label = Label::maths(
-            format!("S{}", subscript(index)),
-            MEMBER_NAME_SIZE * style.text,
-            color,
-        )
-        .bold();
-        names.extend(own.map(|vertex| beside(input, projection, label, vertex)));
-    }
-    names
 }
 
 /// The coordinates of the vertex pointed at, or of all.

@@ -1,32 +1,37 @@
 //! Finds the grid in which the members of the chain come out largest.
 
-use crate::figure::region::member;
+use super::key;
+use crate::figure::region::member::Sizing;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 use crate::scene::Layer;
 
 // In lines of text.
-const KEY: f64 = 1.6;
-const KEY_WITH_SLICE: f64 = 3.0;
 const WIDEST_PLOT: f64 = 26.0;
 const TALLEST_PLOT: f64 = 17.0;
+/// Where the members would have shorter axes than this, they take the room of the plot too.
+const LEAST_AXIS_BESIDE_PLOT: f64 = 4.0;
 
 // Shares and factors.
 const MOST_PLOT_WIDENING: f64 = 1.4;
 const MOST_PLOT_HEIGHTENING: f64 = 1.8;
 
 /// One row is easiest to compare along, and is worth this much smaller a picture.
-const ONE_ROW_BONUS: f64 = 1.3;
-/// In lines of text: a member's heading, its verdict, and the plot of volumes.
-const HEADING: f64 = 3.2;
-const VERDICT: f64 = 1.8;
+const ONE_ROW_BONUS: f64 = 1.15;
+/// In lines of text: a member's heading, its witness, its verdict, and the plot of volumes.
+const HEADING: f64 = 2.8;
+const WITNESS: f64 = 1.4;
+const VERDICT: f64 = 1.5;
 const PLOT: Pos = pos(13.0, 7.5);
 /// Between a cell's outline and the next.
 const GAP: f64 = 2.0;
+/// In lines of text: beneath a member's last line, which must not seem to head the next row.
+const FOOT: f64 = 0.8;
 
 pub struct Cell {
     pub whole: Rect,
     pub heading: Rect,
     pub picture: Rect,
+    pub witness: Rect,
     pub verdict: Rect,
 }
 
@@ -41,6 +46,7 @@ enum PlotPlace {
     SpareCell,
     Right,
     Below,
+    Nowhere,
 }
 
 #[derive(Clone, Copy)]
@@ -55,26 +61,23 @@ struct Grid {
 impl Layout {
     pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
         let text = input.style.text;
-        let key_height = text
-            * if input.analysis.geometry.section.is_whole() {
-                KEY
-            } else {
-                KEY_WITH_SLICE
-            };
-
+        let key_height = key::height(input);
         let verdict_height = if input.shows(Layer::POINT) {
             VERDICT * text
         } else {
             0.0
         };
-        let trim = pos(0.0, HEADING * text + verdict_height).add_scalar(2.0 * GAP);
+        let trim =
+            pos(0.0, (HEADING + WITNESS + FOOT) * text + verdict_height).add_scalar(2.0 * GAP);
         let room = frame.size() - pos(0.0, key_height);
-        let grid = best_grid(input, room, trim, count);
+        let sizing = Sizing::new(input);
+        let grid = best_grid(input, sizing, room, trim, count);
 
-        let pitch = member::size(input, grid.axis) + trim;
-        let cells_size = pitch.component_mul(&pos(grid.columns as f64, grid.rows as f64));
+        let counts = pos(grid.columns as f64, grid.rows as f64);
+        let pitch = (sizing.size(grid.axis) + trim).inf(&room.component_div(&counts));
+        let cells_size = pitch.component_mul(&counts);
         let plot_size = match grid.plot {
-            PlotPlace::SpareCell => Pos::zeros(),
+            PlotPlace::SpareCell | PlotPlace::Nowhere => Pos::zeros(),
             PlotPlace::Right => pos(
                 (room.x - cells_size.x).min(MOST_PLOT_WIDENING * PLOT.x * text),
                 0.0,
@@ -101,6 +104,7 @@ impl Layout {
 
         let plot = match grid.plot {
             PlotPlace::SpareCell => slot(count),
+            PlotPlace::Nowhere => Rect::new(whole.min, Pos::zeros()),
             PlotPlace::Right => Rect::new(
                 whole.min + pos(cells_size.x, 0.0),
                 pos(plot_size.x, cells_size.y),
@@ -113,11 +117,14 @@ impl Layout {
         let cell = |place: usize| {
             let whole = slot(place);
             let (heading, rest) = whole.split_top(HEADING * text);
-            let (picture, verdict) = rest.split_top(rest.height() - verdict_height);
+            let (rest, _) = rest.split_top(rest.height() - FOOT * text);
+            let (rest, verdict) = rest.split_top(rest.height() - verdict_height);
+            let (picture, witness) = rest.split_top(rest.height() - WITNESS * text);
             Cell {
                 whole,
                 heading,
                 picture,
+                witness,
                 verdict,
             }
         };
@@ -134,12 +141,12 @@ impl Layout {
 }
 
 /// `trim` is what a cell needs besides its picture.
-fn best_grid(input: &FigureInput, room: Pos, trim: Pos, count: usize) -> Grid {
+fn best_grid(input: &FigureInput, sizing: Sizing, room: Pos, trim: Pos, count: usize) -> Grid {
     let plot = PLOT * input.style.text;
     let grid = |columns: usize, place: PlotPlace| {
         let rows = count.div_ceil(columns);
         let left = match place {
-            PlotPlace::SpareCell => room,
+            PlotPlace::SpareCell | PlotPlace::Nowhere => room,
             PlotPlace::Right => room - pos(plot.x, 0.0),
             PlotPlace::Below => room - pos(0.0, plot.y),
         };
@@ -149,7 +156,7 @@ fn best_grid(input: &FigureInput, room: Pos, trim: Pos, count: usize) -> Grid {
             columns,
             rows,
             plot: place,
-            axis: member::axis_in(input, cell - trim),
+            axis: sizing.axis_in(cell - trim),
         }
     };
 
@@ -174,5 +181,12 @@ fn best_grid(input: &FigureInput, room: Pos, trim: Pos, count: usize) -> Grid {
             }
         }
     }
-    best
+    if best.axis >= LEAST_AXIS_BESIDE_PLOT * input.style.text {
+        return best;
+    }
+    let without_plot = (1..=count).map(|columns| grid(columns, PlotPlace::Nowhere));
+    without_plot.fold(
+        best,
+        |best, other| if other.axis > best.axis { other } else { best },
+    )
 }

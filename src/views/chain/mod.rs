@@ -1,36 +1,28 @@
 //! The chain S₀ ⊂ … ⊂ S_k side by side, with one camera and one scale.
 
+mod key;
 mod layout;
 mod volumes;
 
 use super::region::choose_member;
-use super::{Definition, Page, Pane, Steering, Topic};
-use crate::analysis::{Chain, Link};
+use super::{Click, Control, Definition, Page, Pane, Pointing, Steering, Topic};
+use crate::analysis::{Analysis, Chain, Growth, Position};
 use crate::code::{Mds, Parameter};
+use crate::figure::region;
 use crate::figure::region::member::{self, Member};
-use crate::figure::region::{self, Standing};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
 };
-use crate::math::Rational;
 use crate::notation::subscript;
-use crate::scene::{Needs, View};
+use crate::scene::{Action, Layer, Needs, Scene, View};
 use layout::{Cell, Layout};
 
-// In lines of text.
+/// In lines of text.
 const NAME_SIZE: f64 = 1.2;
-const KEY_HEIGHT: f64 = 1.6;
-const SWATCH_WIDTH: f64 = 1.4;
-const SWATCH_HEIGHT: f64 = 0.8;
-
-// In screen points.
+/// In screen points.
 const PADDING: f64 = 8.0;
-
-// Shares and factors.
+/// The share of a heading's height that the name takes.
 const NAME_SHARE: f64 = 0.58;
-const BEFORE_MIDDLE: f64 = 1.8;
-const AFTER_MIDDLE: f64 = 0.5;
-const KEY_INDENT: f64 = 1.3;
 
 pub const DEFINITION: Definition = Definition {
     view: View {
@@ -44,8 +36,10 @@ pub const DEFINITION: Definition = Definition {
     panes: |_, frame| vec![(PANE, frame)],
     page: Page {
         width: 920.0,
-        ..Page::USUAL.shaped(0.5, 1.5)
+        ..Page::USUAL.shaped(0.9, 1.65)
     },
+    options,
+    layers: &[Layer::NO_SELECTION],
     names_system: |_| true,
     lecture_sliders: Some(&Parameter::ALL),
     ..Definition::USUAL
@@ -53,22 +47,60 @@ pub const DEFINITION: Definition = Definition {
 
 pub const PANE: Pane = Pane {
     steering: Steering::Several(projection_near),
-    click: choose_member,
+    click,
     ..Pane::new("Chain", draw)
 };
 
+fn options<'a>(_: &'a Scene, _: &'a Analysis) -> Vec<Control<'a>> {
+    vec![
+        Control::Heading("SHOW"),
+        Control::Layer {
+            layer: Layer::POINT,
+            label: "The point λ",
+            help: "Show λ in every member, and say which of them serve it.",
+        },
+        Control::Layer {
+            layer: Layer::EXACT_VOLUMES,
+            label: "Exact volumes",
+            help: "Write volumes as fractions. Otherwise they are decimals, which are easier to compare.",
+        },
+        Control::Layer {
+            layer: Layer::NO_SELECTION,
+            label: "No box around i",
+            help: "Leave out the mark on the chosen member, as a figure for a paper would.",
+        },
+    ]
+}
+
+fn click(pointing: &Pointing) -> Option<Click> {
+    let &Target::Witness(i) = pointing.target else {
+        return choose_member(pointing);
+    };
+    let witness = pointing.input.analysis.growth.as_ref()?.witness(i)?;
+    Some(Click {
+        actions: vec![Action::SetPoint(witness.to_vec())],
+        hint: "The member before cannot serve this point. Click to put λ there.",
+    })
+}
+
 fn draw(input: &FigureInput, frame: Rect) -> Figure {
     // There is none, too, while the analysis is of an earlier scene.
-    let Some(chain) = &input.analysis.geometry.chain else {
+    let (Some(chain), Some(growth)) = (&input.analysis.geometry.chain, &input.analysis.growth)
+    else {
         return without_a_chain(input, frame);
     };
     let layout = Layout::new(input, frame, chain.abreast().count());
 
     let mut figure = Figure::default();
-    for (i, cell) in chain.abreast().zip(&layout.cells) {
-        draw_member(input, chain, i, cell, &mut figure);
+    let members: Vec<usize> = chain.abreast().collect();
+    let volumes = input.chain_volumes(&members);
+    for ((&i, cell), volume) in members.iter().zip(&layout.cells).zip(volumes) {
+        let mds = chain.current.with_i(i);
+        draw_member(input, chain, mds, cell, &mut figure);
+        heading(input, growth, mds, volume, cell, &mut figure);
+        witness(input, i, cell, &mut figure);
     }
-    key(input, layout.key, &mut figure);
+    key::draw(input, layout.key, &mut figure);
     figure.append(volumes::draw(input, chain, layout.plot));
     figure
 }
@@ -98,39 +130,18 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
-fn serves(input: &FigureInput, link: &Link) -> bool {
-    let point = input.point();
-    point.is_some_and(|point| link.shape.polytope().contains(&point))
-}
-
-fn standing(input: &FigureInput, link: &Link) -> Standing {
-    let point = input.point().unwrap_or_default();
-    if !serves(input, link) {
-        Standing::Outside
-    } else if link
-        .shape
-        .region
-        .facets()
-        .iter()
-        .any(|facet| facet.halfspace.slack(&point).is_zero())
-    {
-        Standing::OnBoundary
-    } else {
-        Standing::Inside
-    }
-}
-
-fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure: &mut Figure) {
-    let mds = chain.current.with_i(i);
+fn draw_member(input: &FigureInput, chain: &Chain, mds: Mds, cell: &Cell, figure: &mut Figure) {
     let style = input.style;
-    let Some(own) = chain.link(i) else { return };
-    let before = i.checked_sub(1).and_then(|i| chain.link(i));
+    let Some(own) = chain.link(mds.i()) else {
+        return;
+    };
+    let before = mds.i().checked_sub(1).and_then(|i| chain.link(i));
     let is_current = mds == chain.current;
 
-    if is_current {
+    if is_current && !input.shows(Layer::NO_SELECTION) {
         figure.rect(
             cell.whole,
-            Paint::line("current member", style.line(style.ink, pen::FIRM)),
+            Paint::line("current member", style.line(style.ink, pen::MEDIUM)),
         );
     } else if input.pointed == Some(&Target::System(mds)) {
         figure.rect(
@@ -145,102 +156,74 @@ fn draw_member(input: &FigureInput, chain: &Chain, i: usize, cell: &Cell, figure
         .easing
         .filter(|_| is_current)
         .map(|eased| eased.intersection(own.shape.polytope()));
-    let has_gain = before.is_some_and(|before| before.members != own.members);
     let member = Member {
         shape: growing.as_ref().unwrap_or(own.shape.polytope()),
         before: before
-            .filter(|_| has_gain)
+            .filter(|before| before.members != own.members)
             .map(|before| before.shape.polytope()),
-        standing: standing(input, own),
+        position: input.analysis.position_in_member(mds),
         is_growing: growing.is_some(),
     };
     figure.append(member::draw(input, &member, cell.picture));
 
-    heading(input, mds, own, before, cell, figure);
-    if input.point().is_some() {
-        let (text, color) = if serves(input, own) {
-            ("✓ serves λ", style.region)
-        } else {
-            ("✗ cannot serve λ", style.danger)
+    if input.shows(Layer::POINT) {
+        let (text, color) = match member.position {
+            Position::Outside => ("✗ cannot serve λ", style.danger),
+            _ => ("✓ serves λ", style.region),
         };
-        let verdict = Label::words(text, style.text, color)
-            .bold()
-            .fitted(cell.verdict.size() - pos(PADDING, 0.0));
-        figure.text(verdict.map(|label| label.at(cell.verdict.centre())));
+        write_in(
+            cell.verdict,
+            [Label::words(text, style.text, color).bold()],
+            figure,
+        );
     }
 }
 
-/// The member's name, its relation to the one before, and its volume with what it gained.
+/// Writes the first of `forms` that fits, in the middle of `row`.
+fn write_in(row: Rect, forms: impl IntoIterator<Item = Label>, figure: &mut Figure) {
+    let label = Label::first_fitting(forms, row.size() - pos(PADDING, 0.0));
+    figure.text(label.map(|label| label.at(row.centre())));
+}
+
+/// The member's name after its relation to the one before, and its volume.
 fn heading(
     input: &FigureInput,
+    growth: &Growth,
     mds: Mds,
-    own: &Link,
-    before: Option<&Link>,
+    volume: String,
     cell: &Cell,
     figure: &mut Figure,
 ) {
     let style = input.style;
     let (first, second) = cell.heading.split_top(NAME_SHARE * cell.heading.height());
-    let room = pos(first.width() - PADDING, first.height());
-
-    let relation = match before {
-        None => "",
-        Some(before) if before.members == own.members => "= ",
-        Some(_) => "⊂ ",
+    let sign = match mds.i().checked_sub(1) {
+        Some(before) => format!("{} ", growth.sign(before, mds.i())),
+        None => String::new(),
     };
     let names = [mds.symbol('S'), format!("S{}", subscript(mds.i()))];
-    let name = |name| {
-        Label::maths(
-            format!("{relation}{name}"),
-            NAME_SIZE * style.text,
-            style.ink,
-        )
-        .bold()
-    };
-    figure.text(Label::first_fitting(names.map(name), room).map(|label| label.at(first.centre())));
+    let name =
+        |name| Label::maths(format!("{sign}{name}"), NAME_SIZE * style.text, style.ink).bold();
+    write_in(first, names.map(name), figure);
 
-    let volume = input.number(&own.shape.volume);
-    let named = format!("{} {volume}", input.analysis.geometry.measure_name());
-    let gain = before
-        .map(|before| &own.shape.volume - &before.shape.volume)
-        .filter(Rational::is_positive);
-    let with_gain = gain.map(|gain| format!("{named}, up {}", input.number(&gain)));
-    let forms = with_gain.into_iter().chain([named, volume]);
-    let label = Label::first_fitting(
+    let number = volume.strip_prefix(&input.analysis.member_volume_name());
+    let forms = [&volume, number.unwrap_or_default().trim()];
+    write_in(
+        second,
         forms.map(|text| Label::words(text, style.small(), style.ink)),
-        room,
+        figure,
     );
-    figure.text(label.map(|label| label.at(second.centre())));
 }
 
-/// What the two colours mean, and where a slice was taken.
-fn key(input: &FigureInput, area: Rect, figure: &mut Figure) {
+/// Offers the point that proves the inclusion strict.
+fn witness(input: &FigureInput, i: usize, cell: &Cell, figure: &mut Figure) {
     let style = input.style;
-    let (first, second) = area.split_top(KEY_HEIGHT * style.text);
-    if let Some(text) = input.analysis.geometry.slice_note(input.scene.numerals) {
-        let note = Label::words(text, style.small(), style.muted).fitted(second.size());
-        figure.text(note.map(|label| label.at(second.centre())));
-    }
-
-    let (left, right) = first.split_left(first.width() / 2.0);
-    let swatch = pos(SWATCH_WIDTH * style.text, SWATCH_HEIGHT * style.text);
-    let fitted = |text| {
-        Label::words(text, style.small(), style.ink).fitted(left.size() - pos(2.0 * swatch.x, 0.0))
-    };
-    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else {
+    let Some(point) = input.analysis.witness_text(i, input.scene.numerals) else {
         return;
     };
-
-    let starts = [
-        right.min.x - held.extent().x - BEFORE_MIDDLE * swatch.x,
-        right.min.x + AFTER_MIDDLE * swatch.x,
-    ];
-    for (x, (label, paint)) in starts
-        .into_iter()
-        .zip([(held, member::held(style)), (gained, member::gained(style))])
-    {
-        let y = first.centre().y;
-        figure.rect(Rect::new(pos(x, y - swatch.y / 2.0), swatch), paint);
-        figure.text(label.left_at(pos(x + KEY_INDENT * swatch.x, y)));
-    }
+    let forms = ["first to serve", "adds"].map(|words| Label {
+        bold: input.pointed == Some(&Target::Witness(i)),
+        ..Label::words(format!("{words} {point}"), style.small(), style.gain_edge)
+    });
+    write_in(cell.witness, forms, figure);
+    figure.spot(Area::Convex(cell.witness.corners()), Target::Witness(i));
 }

@@ -3,7 +3,8 @@
 use crate::analysis::{Chain, round_step};
 use crate::figure::region::member;
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
-use crate::math::Rational;
+use crate::math::{Numerals, Rational};
+use crate::scene::Layer;
 
 // In lines of text.
 const LEAST_WIDTH: f64 = 8.0;
@@ -40,7 +41,7 @@ pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
         return figure;
     }
 
-    let title = format!("{} against i", input.analysis.geometry.measure_name());
+    let title = format!("{} against i", input.analysis.member_volume_name());
     let at = pos(frame.centre().x, frame.min.y + TEXT_DROP * text);
     figure.text(
         Label::words(title, style.small(), style.ink)
@@ -49,10 +50,8 @@ pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
             .fitted(frame.size()),
     );
 
-    let largest = chain
-        .links
-        .last()
-        .map_or(0.0, |link| link.shape.volume.to_f64());
+    let largest = input.analysis.member_volume(chain.current.k());
+    let largest = largest.map_or(0.0, Rational::to_f64);
     let tallest = if largest > 0.0 { largest } else { 1.0 };
     let levels = levels(input, tallest, frame.height() - HEAD_AND_FOOT * text);
     let indent = levels
@@ -96,13 +95,17 @@ fn levels(input: &FigureInput, tallest: f64, height: f64) -> Vec<(f64, Label)> {
         let level = &step * Rational::from(multiple);
         levels.push((
             level.to_f64(),
-            Label::maths(input.number(&level), style.small(), style.muted),
+            Label::maths(Numerals::Decimal.brief(&level), style.small(), style.muted),
         ));
     }
     levels
 }
 
 impl Plot<'_> {
+    fn is_selected(&self, i: usize) -> bool {
+        i == self.chain.current.i() && !self.input.shows(Layer::NO_SELECTION)
+    }
+
     fn pitch(&self) -> f64 {
         self.area.width() / (self.chain.current.k() + 1) as f64
     }
@@ -117,14 +120,10 @@ impl Plot<'_> {
 
     fn bar(&self, i: usize, figure: &mut Figure) {
         // Of a long chain, only the ends and the members near i are known.
-        let Some(own) = self.chain.link(i) else {
-            return;
-        };
-        let before = i
-            .checked_sub(1)
-            .and_then(|i| self.chain.link(i))
-            .unwrap_or(own);
-        let [top, joint] = [own, before].map(|link| self.y(link.shape.volume.to_f64()));
+        let volume = |i: usize| self.input.analysis.member_volume(i);
+        let Some(own) = volume(i) else { return };
+        let before = i.checked_sub(1).and_then(volume).unwrap_or(own);
+        let [top, joint] = [own, before].map(|volume| self.y(volume.to_f64()));
         let floor = self.area.max.y;
 
         let style = self.input.style;
@@ -137,7 +136,7 @@ impl Plot<'_> {
             bar(joint, floor),
             Paint {
                 stroke: None,
-                ..member::held(style)
+                ..member::held(self.input)
             },
         );
 
@@ -145,12 +144,12 @@ impl Plot<'_> {
             bar(top, joint),
             Paint {
                 stroke: None,
-                ..member::gained(style)
+                ..member::gained(self.input)
             },
         );
 
         let current = self.chain.current;
-        let weight = if i == current.i() {
+        let weight = if self.is_selected(i) {
             pen::BOLD
         } else {
             pen::HAIRLINE
@@ -178,7 +177,7 @@ impl Plot<'_> {
         {
             let at = pos(self.x(i), self.area.max.y + TEXT_DROP * style.text);
             let label = Label {
-                bold: i == current.i(),
+                bold: self.is_selected(i),
                 ..Label::maths(i.to_string(), style.small(), style.ink).at(at)
             };
             let is_clear = !taken

@@ -3,7 +3,7 @@
 use crate::analysis::Offer;
 use crate::code::{Matrix, Server};
 use crate::design::Family;
-use crate::figure::region::{around_demand, member};
+use crate::figure::region::around_demand;
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
 };
@@ -69,7 +69,7 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
                 width - PADDING * text,
                 frame.height() - (text_height + PADDING) * text,
             );
-            let picture_height = member::size(input, member::axis_in(input, room))
+            let picture_height = around_demand::size(input, around_demand::axis_in(input, room))
                 .y
                 .min(room.y)
                 .max(0.0);
@@ -108,7 +108,7 @@ pub fn projection_at(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<P
             .find(|card| card.picture.contains(pointer))?
             .picture
     };
-    Some(member::projection(input, picture))
+    Some(around_demand::projection(input, picture))
 }
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {

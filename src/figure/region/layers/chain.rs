@@ -1,21 +1,22 @@
-//! The regions for every i, one inside another: as outlines in a plot, and as a cutaway in space.
+//! The regions for every i, one inside another. `bands` draws them in a plot and on a cut; a solid that
+//! is not cut shows them by their outlines on the walls.
 
-use super::{Definition, Depth, LayerSwitch};
+use super::{Definition, LayerSwitch};
 use crate::analysis::{Chain, Link};
+use crate::figure::labels::Placer;
+use crate::figure::region::bands;
 use crate::figure::region::body::Body;
+use crate::figure::region::callouts::{Callout, anchors_on, screen_edges};
+use crate::figure::region::cut::Cut;
 use crate::figure::region::entries::Entry;
 use crate::figure::region::stack::Stack;
-use crate::figure::region::{cutaway, look};
-use crate::figure::{FigureInput, Paint, Projection, Theme, pen};
-use crate::notation::{join_briefly, subscript};
+use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Target, pen};
+use crate::notation::subscript;
 use crate::scene::{Layer, Needs};
 
-const INNER_OPACITY: f64 = 0.1;
-const INNER_WIDTH: f64 = 1.5;
-const OUTER_WIDTH: f64 = 1.2;
-const OUTER_DASH: f64 = 6.0;
-const PRINT_DOT: f64 = 1.7;
-const PRINT_DASH: f64 = 9.0;
+/// A long chain lists at most this many members. It keeps room for them all, so that the picture stays
+/// put as i moves.
+const ROWS_OF_A_LONG_CHAIN: usize = 8;
 
 pub const LAYER: Layer = Layer {
     needs: Needs::Chain,
@@ -30,128 +31,130 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.ink),
         applies: |setup| setup.code.has_chain(),
     }),
-    coats: &[(Depth::AroundRegion, outer), (Depth::InsideRegion, inner)],
+    paint_over: outlines,
     legend,
     ..Definition::BLANK
 };
 
-/// A member as an outline, inside the current region or around it.
-fn outline(input: &FigureInput, chain: &Chain, link: &Link) -> Paint {
-    let style = input.style;
-    let i = *link.members.start();
-    let is_inner = i < chain.current.i();
-    let color = look::member_ink(input, i);
+/// The chain, if it is in space and not cut open.
+fn uncut<'a>(input: &FigureInput<'a>) -> Option<&'a Chain> {
+    let has_bands = input.is_flat() || Cut::of(input).is_some();
+    input.nested_chain().filter(|_| !has_bands)
+}
 
-    let stroke = match (style.theme, i % 3) {
-        // With no colours, neighbours differ by their dashes.
-        (Theme::Print, 0) => style.dotted(color, PRINT_DOT),
-        (Theme::Print, 1) => style.dashed(color, OUTER_WIDTH, PRINT_DASH),
-        (Theme::Print, _) => style.line(color, pen::THIN),
-        _ if is_inner => style.line(color, INNER_WIDTH),
-        _ => style.dashed(color, OUTER_WIDTH, OUTER_DASH),
-    };
-    let fill = (input.is_flat() && is_inner).then(|| color.faded(INNER_OPACITY));
+/// All the edges of every member would be a tangle, so only those on the walls are kept.
+fn outline(link: &Link, projection: &Projection) -> Body {
+    let mut body = Body::new(link.shape.polytope(), projection);
+    body.edges.retain(|edge| edge.is_on_a_wall());
+    body
+}
 
-    Paint {
-        role: "chain",
-        fill,
-        stroke: Some(stroke),
+fn outlines(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    let Some(chain) = uncut(input) else { return };
+    let inner = input
+        .style
+        .dashed(input.style.region_edge, pen::THIN, pen::LONG_DASH);
+    for link in chain
+        .links
+        .iter()
+        .filter(|link| bands::is_drawn(chain, link))
+    {
+        if !link.members.contains(&chain.current.i()) || !input.shows(Layer::REGION) {
+            let later = bands::later_outline(input);
+            stack.wireframe(&outline(link, projection), "chain", later, &[inner]);
+        }
     }
 }
 
-fn outer(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    if cutaway::is_shown(input) {
-        stack
-            .hidden_edges
-            .extend(cutaway::pieces(input, projection));
-    } else {
-        outlines(input, projection, stack, |link, i| {
-            *link.members.start() > i
-        });
-    }
-}
-
-fn inner(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    if !cutaway::is_shown(input) {
-        outlines(input, projection, stack, |link, i| *link.members.end() < i);
-    }
-}
-
-/// `is_wanted` is given a link and the current i.
-fn outlines(
+/// Names each member of a chain that is not cut open, at a part of its outline that is its own.
+pub fn name_uncut_members(
     input: &FigureInput,
     projection: &Projection,
-    stack: &mut Stack,
-    is_wanted: fn(&Link, usize) -> bool,
+    figure: &mut Figure,
+    placer: &mut Placer,
 ) {
-    let Some(chain) = input.nested_chain() else {
-        return;
+    let Some(chain) = uncut(input) else { return };
+    let edges_of = |link| screen_edges(&outline(link, projection), projection, false);
+    let drawn = || {
+        chain
+            .links
+            .iter()
+            .filter(|link| bands::is_drawn(chain, link))
     };
-    for link in chain.links.iter().rev() {
-        if is_wanted(link, chain.current.i()) {
-            let mut body = Body::new(link.shape.polytope(), projection);
-            // In space, all of their edges would be a tangle.
-            body.edges.retain(|edge| edge.is_on_a_wall());
-            stack.solid(&body, outline(input, chain, link));
-        }
+    let edges: Vec<_> = drawn().map(edges_of).collect();
+
+    for (place, link) in drawn().enumerate() {
+        let others = [&edges[..place], &edges[place + 1..]].concat().concat();
+        let name = Label::maths(bands::name(input, link), input.style.text, input.style.ink);
+        let callout = Callout {
+            lines: vec![name.bold()],
+            anchors: anchors_on(&edges[place], None, &others),
+            marker: None,
+        };
+        callout.place(input, projection.origin, figure, placer);
     }
 }
 
+/// One row for each member, with the sign and the volume of its whole region.
 fn legend(input: &FigureInput) -> Vec<Entry> {
-    let Some(chain) = input.nested_chain() else {
+    let (Some(chain), Some(growth)) = (input.nested_chain(), &input.analysis.growth) else {
         return Vec::new();
     };
-    let mds = chain.current;
-    let name = |i: usize| {
-        if i == mds.i() {
-            mds.symbol('S')
-        } else {
-            format!("S{}", subscript(i))
-        }
-    };
+    let members: Vec<usize> = chain.carved().collect();
+    let volumes = input.chain_volumes(&members);
+    let title = format!("{} and its chain", input.analysis.facts.setup.name('S'));
+    let mut entries = vec![Entry::note(title, input.style.ink)];
 
-    let mut entries = Vec::new();
-    for link in &chain.links {
-        let is_current = link.members.contains(&mds.i());
-        let paint = if cutaway::is_shown(input) {
-            cutaway::paint(input, link)
-        } else if is_current {
-            look::region(input)
-        } else {
-            outline(input, chain, link)
+    for (place, (&i, volume)) in members.iter().zip(volumes).enumerate() {
+        let sign = match place.checked_sub(1) {
+            Some(before) => format!("{} ", growth.sign(members[before], i)),
+            None => String::new(),
         };
-
-        let names = join_briefly(link.members.clone().map(name), " = ", 3);
-        let volume = input.measure(&link.shape.volume);
-        let arrow = if is_current { "\u{a0}←" } else { "" };
-        entries.push(Entry::swatch(paint, format!("{names}: {volume}{arrow}")));
+        entries.push(Entry {
+            text: format!("{sign}S{}: {volume}", subscript(i)),
+            is_bold: i == chain.current.i(),
+            target: Some(Target::System(chain.current.with_i(i))),
+            ..swatch(input, chain, i)
+        });
     }
 
-    entries.push(gain_entry(input, chain));
+    if members.len() <= chain.current.k() {
+        entries.resize(
+            1 + ROWS_OF_A_LONG_CHAIN.max(members.len()),
+            Entry::default(),
+        );
+    }
+    if Cut::of(input).is_some() {
+        let text = format!("Outer surface of S{}", subscript(chain.current.i()));
+        entries.push(Entry::swatch(bands::shell(input), text));
+    }
     entries
 }
 
-/// It is empty where there is nothing to say, so that the legend keeps its height.
-fn gain_entry(input: &FigureInput, chain: &Chain) -> Entry {
-    let style = input.style;
-    let i = chain.current.i();
-
-    if let Some(before) = look::grown_from(input) {
-        let gain = input.measure(&(&input.analysis.geometry.current.volume - before.volume()));
-        let text = format!("Gained at i = {i}: {gain}");
-        return if cutaway::is_shown(input) {
-            Entry::note(text, style.ink)
-        } else {
-            Entry::swatch(look::gain(style), text)
-        };
+/// A member's swatch has its own band and all those inside it, since it holds them all.
+fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> Entry {
+    if uncut(input).is_some()
+        || chain
+            .link(i)
+            .is_none_or(|link| !bands::is_drawn(chain, link))
+    {
+        return Entry::default();
+    }
+    let firsts = chain.links.iter().map(|link| *link.members.start());
+    let held: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
+    if held.last().is_some_and(|&first| first > chain.current.i()) {
+        return Entry::swatch(
+            Paint::line("chain", bands::later_outline(input)),
+            String::new(),
+        );
     }
 
-    if chain.link(i).is_some_and(|link| *link.members.start() < i) {
-        Entry::note(
-            format!("The step to i = {i} gained nothing here."),
-            style.muted,
-        )
-    } else {
-        Entry::note(String::new(), style.muted)
+    let border = input.style.line(input.style.region_edge, pen::HAIRLINE);
+    Entry {
+        stripes: held
+            .iter()
+            .map(|&first| bands::tone(input, chain, first))
+            .collect(),
+        ..Entry::swatch(Paint::line("chain", border), String::new())
     }
 }

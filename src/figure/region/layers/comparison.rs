@@ -1,116 +1,77 @@
-//! The pinned system beside the current one: what each serves alone, and what both serve.
+//! The pinned system's region, as an outline through the current one.
 
-use super::{Definition, Depth};
+use super::Definition;
 use crate::analysis::Facts;
 use crate::figure::region::body::Body;
 use crate::figure::region::entries::Entry;
-use crate::figure::region::look;
+use crate::figure::region::sets::DrawnSet;
 use crate::figure::region::stack::Stack;
-use crate::figure::{Color, FigureInput, Paint, Projection, Style};
-use crate::math::{Polytope, Rational};
+use crate::figure::{FigureInput, Projection, pen};
 use crate::scene::Layer;
+use std::borrow::Cow;
 
-/// Opacities, in a plot and in space.
-const CURRENT_OPACITY: [f64; 2] = [0.5, 0.7];
-const SHARED_OPACITY: [f64; 2] = [0.1, 0.45];
-const PINNED_OPACITY: f64 = 0.42;
-const PINNED_WIDTH: f64 = 2.0;
-const PINNED_DASH: f64 = 7.0;
+/// It has no switch, since unpinning removes it.
+const LAYER: Layer = Layer::usual("pinned");
+const DASH: f64 = 12.0;
+/// The share of paper in the tint of what only the pinned system serves.
+const PALENESS: f64 = 0.86;
 
 pub(super) const DEFINITION: Definition = Definition {
-    switch: None,
-    coats: &[(Depth::Region, faces), (Depth::Outlines, outline)],
+    set,
+    paint_beneath: tint,
     legend,
-    marked,
+    ..Definition::BLANK
 };
 
-fn only_current(input: &FigureInput) -> Paint {
-    let color = input.by_dimension([input.style.region_fill, input.style.region_solid]);
-    Paint {
-        fill: Some(color.faded(input.by_dimension(CURRENT_OPACITY))),
-        ..look::region(input)
+/// A system's volume, and in a comparison the storage that buys it.
+pub fn with_storage(input: &FigureInput, volume: &str, facts: &Facts) -> String {
+    match input.analysis.pinned {
+        Some(_) => format!(
+            "{volume}, storage ×{}",
+            input.number(&facts.matrix.overhead())
+        ),
+        None => volume.into(),
     }
 }
 
-fn only_pinned(style: &Style) -> Paint {
-    Paint::fill("pinned region", style.pinned.faded(PINNED_OPACITY)).outlined(style.dashed(
-        style.pinned,
-        PINNED_WIDTH,
-        PINNED_DASH,
-    ))
+fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
+    let style = input.style;
+    let facts = &input.analysis.pinned.as_ref()?.facts;
+    let region = &input.analysis.geometry.comparison.as_ref()?.pinned;
+    let volume = input.measure(&region.volume);
+
+    Some(DrawnSet {
+        layer: LAYER,
+        role: "pinned region",
+        polytope: Cow::Borrowed(region.polytope()),
+        ink: style.pinned,
+        fill: style.pinned.mixed(style.paper, 0.3),
+        edge: style.line(style.pinned, pen::BOLD),
+        line: style.dashed(style.pinned, pen::BOLD, DASH),
+        hidden: Vec::new(),
+        name: facts.setup.name('S'),
+        detail: with_storage(input, &volume, facts),
+        brief_detail: volume,
+    })
 }
 
-fn shared(input: &FigureInput) -> Paint {
-    Paint::fill(
-        "shared",
-        input.style.muted.faded(input.by_dimension(SHARED_OPACITY)),
-    )
-}
-
-fn faces(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    let Some(comparison) = &input.analysis.geometry.comparison else {
-        return;
-    };
-    if !input.shows(Layer::REGION) {
-        return;
-    }
-
-    let current = Body::new(input.region(), projection);
-    let pinned = Body::new(comparison.pinned.polytope(), projection);
-    stack.faces(current.outside(&pinned, projection), only_current(input));
-    stack.faces(
-        pinned.outside(&current, projection),
-        only_pinned(input.style),
-    );
-
-    let eased = input
-        .easing
-        .map(|eased| eased.intersection(comparison.pinned.polytope()));
-    let both = Body::new(eased.as_ref().unwrap_or(&comparison.shared), projection);
-    stack.solid(&both, shared(input));
-}
-
-fn outline(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    if let Some((pinned, _)) = marked(input) {
-        stack.outline(&Body::new(pinned, projection), only_pinned(input.style));
+/// In a plot, a faint tint shows which side of the outline is served. The region covers it where both
+/// serve, so the colours do not mix.
+fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    let comparison = &input.analysis.geometry.comparison;
+    if let Some(comparison) = comparison.as_ref().filter(|_| projection.is_flat) {
+        let color = input.style.pinned.mixed(input.style.paper, PALENESS);
+        stack.fill(
+            &Body::new(comparison.pinned.polytope(), projection),
+            "pinned region",
+            color,
+        );
     }
 }
 
 fn legend(input: &FigureInput) -> Vec<Entry> {
-    let analysis = input.analysis;
-    let (Some(comparison), Some(pinned)) = (&analysis.geometry.comparison, &analysis.pinned) else {
-        return Vec::new();
-    };
-
-    let system = |paint, facts: &Facts, volume: &Rational| {
-        let name = facts.setup.name('S');
-        let alone = input.number(&(volume - &comparison.shared_volume));
-        let overhead = input.number(&facts.matrix.overhead());
-        let volume = input.measure(volume);
-        let text = format!("{name}: {volume},\nof which {alone} its own; storage ×{overhead}");
-        Entry::swatch(paint, text)
-    };
-    let both = format!(
-        "Served by both: {}",
-        input.measure(&comparison.shared_volume)
-    );
-
-    vec![
-        system(
-            only_current(input),
-            &analysis.facts,
-            &analysis.geometry.current.volume,
-        ),
-        system(
-            only_pinned(input.style),
-            &pinned.facts,
-            &comparison.pinned.volume,
-        ),
-        Entry::swatch(shared(input), both),
-    ]
-}
-
-fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {
-    let comparison = input.analysis.geometry.comparison.as_ref()?;
-    Some((comparison.pinned.polytope(), input.style.pinned))
+    let comparison = input.analysis.geometry.comparison.iter();
+    let both = comparison.map(|comparison| input.measure(&comparison.shared_volume));
+    both.map(|volume| Entry::note(format!("Served by both: {volume}"), input.style.ink))
+        .collect()
 }

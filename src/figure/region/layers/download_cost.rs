@@ -1,10 +1,10 @@
 //! Colours a plot by the least download cost, which shows where coding starts to be paid for.
 
-use super::{Definition, Depth, LayerSwitch};
+use super::{Definition, LayerSwitch};
 use crate::figure::region::body::Body;
 use crate::figure::region::entries::Entry;
 use crate::figure::region::stack::Stack;
-use crate::figure::{Color, FigureInput, Paint, Projection};
+use crate::figure::{Color, FigureInput, Projection};
 use crate::math::{Numerals, Rational};
 use crate::scene::{Layer, Needs};
 
@@ -19,7 +19,7 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.heat(1.0).mixed(style.ink, 0.25)),
         applies: |_| true,
     }),
-    coats: &[(Depth::Core, bands)],
+    paint_over: bands,
     legend,
     ..Definition::BLANK
 };
@@ -35,9 +35,10 @@ fn color(input: &FigureInput, index: usize) -> Color {
 
 fn bands(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     for (index, level) in input.analysis.geometry.costs.iter().enumerate().rev() {
-        stack.cover(
+        stack.fill(
             &Body::new(&level.demands, projection),
-            Paint::fill("cost", color(input, index)),
+            "cost",
+            color(input, index),
         );
     }
 }
@@ -60,10 +61,7 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
         };
         (color(input, index), short)
     };
-    let title = Entry::note(
-        "Servers read for a request, at most:".into(),
-        input.style.ink,
-    );
+    let title = Entry::note("Servers per request, at most:".into(), input.style.ink);
     Vec::from_iter((!levels.is_empty()).then(|| Entry {
         bar: (0..levels.len()).map(block).collect(),
         ..title

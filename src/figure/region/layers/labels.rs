@@ -28,7 +28,7 @@ pub(super) const COORDINATES: Definition = Definition {
 pub(super) const LEGEND: Definition = Definition {
     switch: Some(LayerSwitch {
         layer: Layer::LEGEND,
-        label: "Legend",
+        label: "Names and legend",
         help: "Each layer's name and value.",
         color: None,
         applies: |_| true,
@@ -43,6 +43,28 @@ pub(super) const FITTED_AXES: Definition = Definition {
         help: "Otherwise the axes keep one scale for every i, so that growth shows.",
         color: None,
         applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const EXACT_VOLUMES: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::EXACT_VOLUMES,
+        label: "Exact volumes",
+        help: "Write volumes as fractions. Otherwise they are decimals, which are easier to compare.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const UNCUT: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::UNCUT,
+        label: "Leave the chain uncut",
+        help: "Otherwise a nested chain in space is cut open through the origin and λ.",
+        color: None,
+        applies: |setup| setup.code.has_chain() && setup.objects() > 2,
     }),
     ..Definition::BLANK
 };

@@ -1,83 +1,50 @@
-//! The demands whose total is at most ν*: a frame around the region, with its print on the walls.
+//! The demands whose total is at most ν*: a dashed frame around the region.
 
-use super::{Definition, Depth, LayerSwitch};
-use crate::figure::region::body::Body;
-use crate::figure::region::entries::Entry;
-use crate::figure::region::extent::shows_matching_simplex;
-use crate::figure::region::stack::Stack;
-use crate::figure::{Color, FigureInput, Paint, Projection};
-use crate::math::Polytope;
+use super::{Definition, LayerSwitch};
+use crate::figure::region::sets::DrawnSet;
+use crate::figure::{FigureInput, pen};
 use crate::scene::Layer;
+use std::borrow::Cow;
 
-const OPACITY: f64 = 0.11;
-/// In a plot, and in space.
-const WIDTH: [f64; 2] = [1.4, 2.0];
 const DASH: f64 = 8.0;
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
         layer: Layer::MATCHING_SIMPLEX,
         label: "Matching simplex",
-        help: "The demands whose total is at most ν*. It holds the region.",
+        help: "An outer bound: the demands whose total is at most ν*, the largest that can be served.",
         color: Some(|style| style.matching),
         applies: |_| true,
     }),
-    coats: &[(Depth::Walls, tint), (Depth::Outlines, frame)],
-    legend,
-    marked,
+    set,
+    ..Definition::BLANK
 };
 
-fn paint(input: &FigureInput) -> Paint {
+fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let style = input.style;
-    Paint::fill("matching simplex", style.matching.faded(OPACITY)).outlined(style.dashed(
-        style.matching,
-        input.by_dimension(WIDTH),
-        DASH,
-    ))
-}
-
-fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    let Some((simplex, _)) = marked(input) else {
-        return;
-    };
-    let simplex = Body::new(simplex, projection);
-
-    if !projection.is_flat {
-        stack.print_on_walls(&simplex, paint(input));
-    } else if input.analysis.pinned.is_none() {
-        let region = Body::new(input.region(), projection);
-        stack.faces(simplex.outside(&region, projection), paint(input));
-    }
-}
-
-fn frame(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    if let Some((simplex, _)) = marked(input) {
-        stack.outline(&Body::new(simplex, projection), paint(input));
-    }
-}
-
-fn legend(input: &FigureInput) -> Vec<Entry> {
     let geometry = &input.analysis.geometry;
-    let size = &input.analysis.facts.duality.size;
-
-    let mut value = format!("ν* = {}", input.number(size));
-    if !shows_matching_simplex(input) {
-        value += ", beyond the axes";
-    } else if geometry.matching_reach != *size {
-        value += &format!(", here to\u{a0}{}", input.number(&geometry.matching_reach));
-    }
-
     let simplex = &geometry.matching_simplex;
-    vec![Entry::simplex(
-        input,
-        paint(input),
-        "Matching simplex",
-        &value,
-        simplex,
-    )]
-}
+    let inequality = format!(
+        "Σλ ≤ ν* = {}",
+        input.number(&input.analysis.facts.duality.size)
+    );
+    let detail = if simplex.is_inside(geometry.current.polytope()) {
+        format!("the {} itself, {inequality}", geometry.noun())
+    } else {
+        format!("outer bound, {inequality}")
+    };
 
-fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {
-    let simplex = &input.analysis.geometry.matching_simplex;
-    shows_matching_simplex(input).then_some((simplex, input.style.matching))
+    Some(DrawnSet {
+        layer: Layer::MATCHING_SIMPLEX,
+        role: "matching simplex",
+        polytope: Cow::Borrowed(simplex),
+        ink: style.matching,
+        fill: style.matching_solid,
+        edge: style.line(style.matching, pen::BOLD),
+        line: style.dashed(style.matching, pen::FIRM, DASH),
+        hidden: Vec::new(),
+        name: "Matching simplex".into(),
+        detail,
+        brief_detail: inequality,
+    })
 }

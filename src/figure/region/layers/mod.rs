@@ -9,13 +9,13 @@ mod labels;
 mod matching_simplex;
 mod region;
 
-pub use chain::LAYER as CHAIN;
-pub use region::{HIDDEN_EDGE, SEEN_EDGE};
+pub use chain::{LAYER as CHAIN, name_uncut_members};
+pub use region::set as region_set;
 
 use super::entries::Entry;
+use super::sets::{DrawnSet, Sets};
 use super::stack::Stack;
-use crate::figure::{Color, FigureInput, Piece, Projection, Style};
-use crate::math::Polytope;
+use crate::figure::{Color, FigureInput, Projection, Style};
 use crate::scene::{Layer, Setup};
 
 /// In the order of the legend and of the switches.
@@ -31,40 +31,33 @@ const LAYERS: &[Definition] = &[
     labels::COORDINATES,
     labels::LEGEND,
     labels::FITTED_AXES,
+    labels::EXACT_VOLUMES,
+    labels::UNCUT,
 ];
 
 struct Definition {
     /// `None` if it shows whenever it has something to show.
     switch: Option<LayerSwitch>,
-    coats: &'static [(Depth, Coat)],
+    /// The convex set that it shows, which is filled while it is the subject and is lines otherwise.
+    set: for<'a> fn(&FigureInput<'a>) -> Option<DrawnSet<'a>>,
+    /// What else it paints, before the usual subject and after it.
+    paint_beneath: Painter,
+    paint_over: Painter,
+    /// Its rows in the legend, besides the name of its set.
     legend: fn(&FigureInput) -> Vec<Entry>,
-    /// The solid whose intercepts are labelled on the axes.
-    marked: for<'a> fn(&FigureInput<'a>) -> Option<(&'a Polytope, Color)>,
 }
 
 impl Definition {
     const BLANK: Self = Self {
         switch: None,
-        coats: &[],
+        set: |_| None,
+        paint_beneath: |_, _, _| {},
+        paint_over: |_, _, _| {},
         legend: |_| Vec::new(),
-        marked: |_| None,
     };
 }
 
-type Coat = fn(&FigureInput, &Projection, &mut Stack);
-
-/// From the outside in, which is the order that a `Stack` is built in.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Depth {
-    Walls,
-    Surroundings,
-    AroundRegion,
-    Region,
-    InsideRegion,
-    /// Broken lines go over the region's solid ones, so that both show where they coincide.
-    Outlines,
-    Core,
-}
+type Painter = fn(&FigureInput, &Projection, &mut Stack);
 
 /// How the user finds a layer.
 pub struct LayerSwitch {
@@ -90,30 +83,28 @@ fn shown(input: &FigureInput) -> Vec<&'static Definition> {
         .collect()
 }
 
-pub(super) fn pieces(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
-    let mut coats: Vec<_> = shown(input)
+pub(super) fn sets<'a>(input: &FigureInput<'a>) -> Sets<'a> {
+    let sets = shown(input)
         .into_iter()
-        .flat_map(|layer| layer.coats)
-        .collect();
-    coats.sort_by_key(|(depth, _)| depth);
+        .filter_map(|layer| (layer.set)(input));
+    Sets::new(input, sets)
+}
 
-    let mut stack = Stack::new(projection);
-    for (_, coat) in coats {
-        coat(input, projection, &mut stack);
+pub(super) fn paint_beneath(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    for layer in shown(input) {
+        (layer.paint_beneath)(input, projection, stack);
     }
-    stack.into_pieces()
+}
+
+pub(super) fn paint_over(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    for layer in shown(input) {
+        (layer.paint_over)(input, projection, stack);
+    }
 }
 
 pub(super) fn legend_entries(input: &FigureInput) -> Vec<Entry> {
     shown(input)
         .into_iter()
         .flat_map(|layer| (layer.legend)(input))
-        .collect()
-}
-
-pub(super) fn marked_solids<'a>(input: &FigureInput<'a>) -> Vec<(&'a Polytope, Color)> {
-    shown(input)
-        .into_iter()
-        .filter_map(|layer| (layer.marked)(input))
         .collect()
 }

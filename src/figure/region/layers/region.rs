@@ -1,19 +1,10 @@
 //! The region itself.
 
-use super::{Definition, Depth, LayerSwitch};
-use crate::figure::region::body::Body;
-use crate::figure::region::entries::Entry;
-use crate::figure::region::stack::Stack;
-use crate::figure::region::{cutaway, look};
-use crate::figure::{Color, FigureInput, Projection};
-use crate::math::Polytope;
+use super::{Definition, LayerSwitch};
+use crate::figure::region::sets::DrawnSet;
+use crate::figure::{FigureInput, pen};
 use crate::scene::Layer;
-
-pub const SEEN_EDGE: &str = "region edge";
-pub const HIDDEN_EDGE: &str = "hidden edge";
-
-const HIDDEN_WIDTH: f64 = 1.1;
-const HIDDEN_DASH: f64 = 5.0;
+use std::borrow::Cow;
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
@@ -23,50 +14,30 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.region),
         applies: |_| true,
     }),
-    coats: &[(Depth::Region, solid)],
-    legend,
-    marked,
+    set: |input| Some(set(input)),
+    ..Definition::BLANK
 };
 
-fn solid(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    if cutaway::is_shown(input) {
-        return;
-    }
+pub fn set<'a>(input: &FigureInput<'a>) -> DrawnSet<'a> {
     let style = input.style;
-    let region = Body::new(input.region(), projection);
-    let paint = look::region(input);
+    let analysis = input.analysis;
+    let edge = input.by_dimension([
+        style.line(style.region, pen::BOLD),
+        style.line(style.region_edge, pen::FIRM),
+    ]);
+    let volume = input.measure(&analysis.geometry.current.volume);
 
-    // A comparison paints the faces itself.
-    if let Some(before) = look::grown_from(input) {
-        let before = Body::new(before, projection);
-        stack.faces(region.outside(&before, projection), look::gain(style));
-        stack.fill(&before, paint);
-    } else if input.analysis.geometry.comparison.is_none() {
-        stack.fill(&region, paint);
+    DrawnSet {
+        layer: Layer::REGION,
+        role: "region",
+        polytope: Cow::Borrowed(input.region()),
+        ink: style.region,
+        fill: style.region_solid,
+        edge,
+        line: edge,
+        hidden: vec![edge],
+        name: analysis.facts.setup.name('S'),
+        detail: super::comparison::with_storage(input, &volume, &analysis.facts),
+        brief_detail: volume,
     }
-
-    let hidden = style.dashed(style.region, HIDDEN_WIDTH, HIDDEN_DASH);
-    for edge in &region.edges {
-        match paint.stroke {
-            Some(stroke) if !edge.is_hidden => stack.edges.push(edge.piece(SEEN_EDGE, stroke)),
-            _ => stack.hidden_edges.push(edge.piece(HIDDEN_EDGE, hidden)),
-        }
-    }
-}
-
-/// A comparison and the chain name the region among their own.
-fn legend(input: &FigureInput) -> Vec<Entry> {
-    let geometry = &input.analysis.geometry;
-    if geometry.comparison.is_some() || input.nested_chain().is_some() {
-        return Vec::new();
-    }
-
-    let name = input.analysis.facts.setup.name('S');
-    let text = format!("{name}: {}", input.measure(&geometry.current.volume));
-    vec![Entry::swatch(look::region(input), text)]
-}
-
-fn marked<'a>(input: &FigureInput<'a>) -> Option<(&'a Polytope, Color)> {
-    let color = cutaway::current_ink(input).unwrap_or(input.style.region);
-    input.easing.is_none().then(|| (input.region(), color))
 }

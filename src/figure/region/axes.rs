@@ -1,0 +1,242 @@
+//! The axes: their lines, their arrowheads and names, and the numbers along them.
+//!
+//! Every name and number stands at the axis that it belongs to, so that none can be taken for
+//! another's. The axes have no colour, which leaves the colours to the sets that are drawn.
+
+use super::grid;
+use super::hidden_lines::Occluder;
+use super::stack::Stack;
+use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::plane::{direction, perpendicular};
+use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Projection, World, pen, pos};
+use crate::math::Rational;
+
+// In lines of text.
+const NAME_SIZE: f64 = 1.2;
+const NAME_MARGIN: f64 = 1.2;
+const NUMBER_MARGIN: f64 = 2.2;
+/// How far an axis in space reaches out of the box.
+const OVERSHOOT: f64 = 1.1;
+/// A number nearer than this to the origin would seem to be the origin's.
+const LEAST_FROM_ORIGIN: f64 = 1.3;
+
+// In screen points.
+const NUMBER_GAP: f64 = 7.0;
+const NAME_GAP: f64 = 7.0;
+const ARROW_TIP: f64 = 4.0;
+const ARROW_HALF_WIDTH: f64 = 3.2;
+const ARROW_TAIL: f64 = 5.0;
+const HALF_TICK: f64 = 3.0;
+
+/// An axis that looks shorter than this share of its length points at the viewer.
+const LEAST_LENGTH: f64 = 0.2;
+/// A nudge that settles a tie between the two sides of an axis.
+const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
+
+/// The rate at which a set meets an axis, to be written in the set's colour.
+pub struct Intercept {
+    pub axis: usize,
+    pub rate: Rational,
+    pub color: Color,
+}
+
+fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
+    projection.run(axis).norm() < LEAST_LENGTH * projection.scale
+}
+
+fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
+    let overshoot = if projection.is_flat || is_seen_end_on(projection, axis) {
+        0.0
+    } else {
+        OVERSHOOT * input.style.text / projection.run(axis).norm()
+    };
+    World::ith(axis, projection.axis_length() + overshoot)
+}
+
+/// The side of an axis that faces away from the other axes, and so from the region.
+fn outer_side(projection: &Projection, axis: usize) -> Pos {
+    let others = (0..projection.dimension()).filter(|&other| other != axis);
+    let inwards = others.map(|other| projection.run(other)).sum::<Pos>() / projection.scale;
+    let side = perpendicular(direction(projection.run(axis)));
+    side * side.dot(&(DOWN_AND_LEFT - inwards)).signum()
+}
+
+/// The lines of the axes, dashed where the filled body hides them.
+pub fn paint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    let style = input.style;
+    let seen = style.line(style.muted, pen::MEDIUM);
+    for axis in 0..projection.dimension() {
+        let ends = [World::zeros(), tip(input, projection, axis)];
+        stack.axis(ends, seen, stack.hidden_stroke());
+    }
+}
+
+/// Draws the arrowheads, and names each axis at its tip or where it leaves the frame.
+pub fn name(
+    input: &FigureInput,
+    projection: &Projection,
+    figure: &mut Figure,
+    placer: &mut Placer,
+) {
+    let style = input.style;
+    let inner = projection.frame.grown(-NAME_MARGIN * style.text);
+    let names = input.analysis.geometry.section.axis_names();
+
+    for (axis, name) in names.iter().enumerate() {
+        if is_seen_end_on(projection, axis) {
+            continue;
+        }
+        let along = direction(projection.run(axis));
+        let side = perpendicular(along);
+        let tip = projection.screen(&tip(input, projection, axis));
+
+        if projection.frame.grown(-2.0 * ARROW_TIP).contains(tip) {
+            let head = [
+                along * ARROW_TIP,
+                side * ARROW_HALF_WIDTH - along * ARROW_TAIL,
+                -side * ARROW_HALF_WIDTH - along * ARROW_TAIL,
+            ];
+            let corners = head.map(|corner| tip + corner * style.dot(1.0));
+            figure.polygon(corners.to_vec(), Paint::fill("arrowhead", style.muted));
+            placer.avoid_disc(tip, ARROW_TIP);
+        }
+
+        let in_view = inner.clip_segment([projection.origin, tip]);
+        let wish = Wish {
+            label: Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
+            anchor: in_view.map_or(inner.nearest(tip), |[_, end]| end),
+            towards: along,
+            gap: NAME_GAP,
+            need: Need::Nearby,
+        };
+        placer.place(figure, wish);
+    }
+}
+
+/// The numbers along the axes. The intercepts are placed early, and the round numbers give way to
+/// every other label.
+pub struct Scales<'a> {
+    input: &'a FigureInput<'a>,
+    projection: &'a Projection,
+    /// For each axis, the rates that have their number.
+    numbered: [Vec<Rational>; 3],
+}
+
+impl<'a> Scales<'a> {
+    pub fn with_intercepts(
+        input: &'a FigureInput<'a>,
+        projection: &'a Projection,
+        intercepts: &[Intercept],
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) -> Self {
+        let mut scales = Self {
+            input,
+            projection,
+            numbered: Default::default(),
+        };
+        for Intercept { axis, rate, color } in intercepts {
+            let label = Label::maths(input.number(rate), input.style.text, *color).bold();
+            scales.number(*axis, rate, label, Need::Required, figure, placer);
+        }
+        scales
+    }
+
+    /// Adds the ticks and round numbers that `occluder` does not hide. An axis that would have no
+    /// number gets one all the same.
+    pub fn finish(mut self, occluder: &Occluder, figure: &mut Figure, placer: &mut Placer) {
+        let (input, projection) = (self.input, self.projection);
+        let style = input.style;
+        let label = |rate: &Rational| Label::maths(input.number(rate), style.small(), style.muted);
+        if projection.is_flat {
+            let origin = Wish {
+                label: label(&Rational::ZERO),
+                anchor: projection.origin,
+                towards: pos(-1.0, 1.0),
+                gap: NUMBER_GAP,
+                need: Need::Optional,
+            };
+            placer.place(figure, origin);
+        }
+
+        for axis in 0..projection.dimension() {
+            let rates = grid::rates(input, projection, axis);
+            for rate in &rates {
+                if !occluder.hides(&projection.on_axis(axis, rate)) {
+                    self.tick(axis, rate, figure);
+                    self.number(axis, rate, label(rate), Need::Optional, figure, placer);
+                }
+            }
+            for rate in rates.iter().rev() {
+                if self.numbered[axis].is_empty()
+                    && self.number(axis, rate, label(rate), Need::Nearby, figure, placer)
+                {
+                    self.tick(axis, rate, figure);
+                }
+            }
+        }
+    }
+
+    /// Where a rate is marked, if it can be. While an axis of a plot is out of view, its marks stay
+    /// along the frame.
+    fn place_of(&self, axis: usize, rate: &Rational) -> Option<Pos> {
+        let projection = self.projection;
+        let text = self.input.style.text;
+        let mut at = projection.screen(&projection.on_axis(axis, rate));
+        let is_distinct = (at - projection.origin).norm() >= LEAST_FROM_ORIGIN * text;
+        if projection.is_flat && !projection.frame.contains(at) {
+            at[1 - axis] = projection.frame.grown(-NUMBER_MARGIN * text).nearest(at)[1 - axis];
+        }
+        let is_in_view = projection.frame.grown(-HALF_TICK).contains(at);
+        (is_distinct && is_in_view && !is_seen_end_on(projection, axis)).then_some(at)
+    }
+
+    fn tick(&self, axis: usize, rate: &Rational, figure: &mut Figure) {
+        let style = self.input.style;
+        let half = outer_side(self.projection, axis) * HALF_TICK;
+        if let Some(at) = self.place_of(axis, rate) {
+            figure.line(
+                "tick",
+                [at - half, at + half],
+                style.line(style.muted, pen::THIN),
+            );
+        }
+    }
+
+    /// Returns whether the rate got its number now.
+    fn number(
+        &mut self,
+        axis: usize,
+        rate: &Rational,
+        label: Label,
+        need: Need,
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) -> bool {
+        let anchor = self.place_of(axis, rate);
+        let Some(anchor) = anchor.filter(|_| !self.numbered[axis].contains(rate)) else {
+            return false;
+        };
+        let outer = outer_side(self.projection, axis);
+        let mut attempts = vec![(outer, Need::Optional)];
+        if !self.projection.is_flat {
+            attempts.push((-outer, Need::Optional));
+        }
+        attempts.extend((need != Need::Optional).then_some((outer, need)));
+
+        let is_placed = attempts.into_iter().any(|(towards, need)| {
+            let wish = Wish {
+                label: label.clone(),
+                anchor,
+                towards,
+                gap: NUMBER_GAP,
+                need,
+            };
+            placer.place(figure, wish)
+        });
+        if is_placed {
+            self.numbered[axis].push(rate.clone());
+        }
+        is_placed
+    }
+}

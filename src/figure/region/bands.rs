@@ -1,0 +1,332 @@
+//! The nested chain as bands on a plane: the plane of a plot, or the face of a cut through a solid.
+//!
+//! The members up to i are filled, each paler than the one inside it. The later ones are outlines,
+//! which the region grows into as i rises.
+
+use super::body::{Body, Face, Plane};
+use super::callouts::{Anchor, Callout};
+use super::cut::Cut;
+use super::stack::Stack;
+use crate::analysis::{Chain, Link};
+use crate::figure::labels::Placer;
+use crate::figure::plane::{at_angle, clip_polygon, distance_to_segment, sides};
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Stroke, Target, Theme,
+    World, pen,
+};
+use crate::math::Polytope;
+use crate::notation::{join_briefly, subscript};
+use std::f64::consts::FRAC_PI_2;
+
+/// In lines of text.
+const NAME_SIZE: f64 = 1.15;
+/// A name stands in its band if the band is at least this wide there, in the name's own heights.
+const LEAST_BAND: f64 = 1.25;
+/// In screen points: the corners of a name are empty, so a line may pass this far inside them.
+const NAME_OVERLAP: f64 = 3.0;
+/// The directions from the origin in which a band is searched for its widest place.
+const RAYS: u8 = 24;
+
+/// A longer chain gives leaders only to the members that i has just passed.
+const MOST_LEADERS: usize = 7;
+
+/// The share of grey in the outer surface of a cut solid, which must not pass for a band.
+const SHELL_GREYNESS: f64 = 0.6;
+const SHELL_GREY: Color = Color::hex(0x707070);
+
+/// The tone of S_i's band.
+pub fn tone(input: &FigureInput, chain: &Chain, i: usize) -> Color {
+    let place = chain.links.partition_point(|link| *link.members.end() < i);
+    input
+        .style
+        .band(place as f64 / chain.links.len().saturating_sub(1).max(1) as f64)
+}
+
+/// Whether a member is in the picture. The far end of a long chain would dwarf the members near i.
+pub fn is_drawn(chain: &Chain, link: &Link) -> bool {
+    *link.members.start() <= chain.last_near()
+}
+
+/// The outline of a member that i has yet to reach.
+pub fn later_outline(input: &FigureInput) -> Stroke {
+    input
+        .style
+        .dashed(input.style.region, pen::MEDIUM, pen::LONG_DASH)
+}
+
+/// The look of the outer surface of a solid that is cut open.
+pub fn shell(input: &FigureInput) -> Paint {
+    let style = input.style;
+    // In print the bands take all the greys.
+    let color = match style.theme {
+        Theme::Print => style.paper,
+        _ => style.region_solid.mixed(SHELL_GREY, SHELL_GREYNESS),
+    };
+    Paint::fill("region", color).outlined(style.line(style.region_edge, pen::THIN))
+}
+
+/// The outline of the part of a solid that is cut away.
+pub fn removed_outline(input: &FigureInput) -> Stroke {
+    input.style.dotted(input.style.muted, pen::FIRM)
+}
+
+/// `S₂`, or for members that look alike `S₃ = S₄` if they are equal and `S₃, S₄` if they are not.
+pub fn name(input: &FigureInput, link: &Link) -> String {
+    let (first, last) = (*link.members.start(), *link.members.end());
+    let growth = input.analysis.growth.as_ref();
+    let are_equal = growth.is_some_and(|growth| growth.sign(first, last) == '=');
+    let names = link.members.clone().map(|i| format!("S{}", subscript(i)));
+    join_briefly(names, if are_equal { " = " } else { ", " }, 3)
+}
+
+pub struct Bands<'a> {
+    chain: &'a Chain,
+    cut: Option<Cut>,
+    /// Two perpendicular unit vectors that span the quadrant that the bands lie in.
+    basis: [World; 2],
+    /// Each link's polygon, innermost first.
+    polygons: Vec<Vec<World>>,
+}
+
+impl<'a> Bands<'a> {
+    /// The bands, if the picture is a plot of a nested chain or shows one cut open.
+    pub fn of(input: &FigureInput<'a>, projection: &Projection) -> Option<Self> {
+        let chain = input.nested_chain()?;
+        let cut = Cut::of(input);
+        let basis = match &cut {
+            Some(cut) => [cut.along(), World::z()],
+            None if input.is_flat() => [World::x(), World::y()],
+            None => return None,
+        };
+
+        // Every member that is drawn lies within the axes, whose length is 1.
+        let [across, up] = basis.map(|unit| 2.0 * unit);
+        let quadrant = [World::zeros(), across, across + up, up];
+        let polygon = |link: &Link| {
+            let plane = if is_drawn(chain, link) {
+                &quadrant[..]
+            } else {
+                &[]
+            };
+            clipped(plane, link.shape.polytope(), projection)
+        };
+        Some(Self {
+            polygons: chain.links.iter().map(polygon).collect(),
+            chain,
+            cut,
+            basis,
+        })
+    }
+
+    /// The plane of the cut, if there is one.
+    pub fn cut_plane(&self, projection: &Projection) -> Option<Plane> {
+        Some(self.cut.as_ref()?.plane(projection))
+    }
+
+    fn is_reached(&self, link: &Link) -> bool {
+        *link.members.start() <= self.chain.current.i()
+    }
+
+    fn is_just_passed(&self, link: &Link) -> bool {
+        self.is_reached(link) && link.members.end() + 1 >= self.chain.current.i()
+    }
+
+    fn each(&self) -> impl DoubleEndedIterator<Item = (&Link, &Vec<World>)> {
+        self.chain.links.iter().zip(&self.polygons)
+    }
+
+    pub fn paint(&self, input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+        let style = input.style;
+        if let Some(cut) = &self.cut {
+            paint_shell(input, projection, cut, stack);
+        }
+
+        let mut lines = Vec::new();
+        for (link, polygon) in self.each().rev() {
+            let is_pointed = matches!(input.pointed, Some(Target::System(mds)) if link.members.contains(&mds.i()));
+            let is_reached = self.is_reached(link);
+            let is_current = link.members.contains(&self.chain.current.i());
+            if !is_reached || (is_current && input.easing.is_some()) {
+                lines.push((polygon.clone(), later_outline(input)));
+            }
+
+            // While i changes, the region's moving boundary sweeps over the bands.
+            let corners = match input.easing {
+                Some(eased) => clipped(polygon, eased, projection),
+                None if is_reached => polygon.clone(),
+                None => Vec::new(),
+            };
+            let weight = if is_current { pen::BOLD } else { pen::THIN };
+            lines.push((corners.clone(), style.line(style.region_edge, weight)));
+            if is_pointed {
+                lines.push((polygon.clone(), style.line(style.accent, pen::MARKER)));
+            }
+
+            if corners.len() > 2 {
+                let face = Face {
+                    corners,
+                    normal: self.basis[0].cross(&self.basis[1]),
+                    is_front: true,
+                };
+                stack.face(
+                    &face,
+                    "chain",
+                    tone(input, self.chain, *link.members.start()),
+                    false,
+                );
+            }
+        }
+
+        for (corners, stroke) in lines {
+            for ends in sides(&corners) {
+                stack.line(ends, "chain", stroke);
+            }
+        }
+    }
+
+    /// Lets a click on a band set i.
+    pub fn add_spots(&self, projection: &Projection, figure: &mut Figure) {
+        let current = self.chain.current;
+        for (link, polygon) in self.each().rev() {
+            let i = current
+                .i()
+                .clamp(*link.members.start(), *link.members.end());
+            let corners = polygon
+                .iter()
+                .map(|corner| projection.screen(corner))
+                .collect();
+            figure.spot(Area::Convex(corners), Target::System(current.with_i(i)));
+        }
+    }
+
+    /// Names each member in its band, or where that is too narrow beside the body.
+    pub fn name(
+        &self,
+        input: &FigureInput,
+        projection: &Projection,
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) {
+        let style = input.style;
+        let mut callouts = Vec::new();
+        for (place, link) in self.chain.links.iter().enumerate() {
+            let places = self.widest_places(place, projection);
+            let label = Label::maths(name(input, link), NAME_SIZE * style.text, style.ink).bold();
+            let is_roomy = |&&(at, width): &&(Pos, f64)| {
+                let rect = Rect::centred(at, label.extent());
+                width >= LEAST_BAND * rect.size().max() && placer.has_room(rect)
+            };
+
+            let crossings = |&&(at, _): &&(Pos, f64)| {
+                placer.lines_through(Rect::centred(at, label.extent()).grown(-NAME_OVERLAP))
+            };
+
+            if let Some(&(at, _)) = places.iter().filter(is_roomy).min_by_key(crossings) {
+                let color = if self.is_reached(link) {
+                    tone(input, self.chain, *link.members.start()).contrasting()
+                } else {
+                    style.region
+                };
+                let label = Label {
+                    color,
+                    ..label.at(at)
+                };
+                placer.avoid(label.bounds());
+                figure.text(label);
+            } else if let Some(&(_, widest)) = places.first()
+                && (self.chain.links.len() <= MOST_LEADERS || self.is_just_passed(link))
+            {
+                let wide = places.iter().filter(|(_, width)| *width > 0.6 * widest);
+                let anchors = wide.map(|&(at, width)| Anchor {
+                    at,
+                    cost: widest - width,
+                });
+                callouts.push(Callout {
+                    lines: vec![label],
+                    anchors: anchors.collect(),
+                    marker: None,
+                });
+            }
+        }
+
+        for callout in callouts {
+            callout.place(input, projection.origin, figure, placer);
+        }
+    }
+
+    /// Points in the middle of the band at this place, each with the band's width there on the
+    /// screen, widest first.
+    fn widest_places(&self, place: usize, projection: &Projection) -> Vec<(Pos, f64)> {
+        let on_screen = |polygon: &Vec<World>| -> Vec<Pos> {
+            polygon
+                .iter()
+                .map(|corner| projection.screen(corner))
+                .collect()
+        };
+        let outer = on_screen(&self.polygons[place]);
+        let inner = place
+            .checked_sub(1)
+            .map_or(Vec::new(), |before| on_screen(&self.polygons[before]));
+
+        let mut places = Vec::new();
+        for ray in 1..RAYS {
+            let turn = at_angle(FRAC_PI_2 * f64::from(ray) / f64::from(RAYS));
+            let way = projection.screen(&(self.basis[0] * turn.x + self.basis[1] * turn.y))
+                - projection.origin;
+            let [near, far] = [&inner, &outer].map(|polygon| exit(polygon, projection.origin, way));
+            let at = projection.origin + way * (near + far) / 2.0;
+            let walls = sides(&outer).chain(sides(&inner));
+            let clearance = walls
+                .map(|side| distance_to_segment(at, side))
+                .fold(f64::MAX, f64::min);
+            if far > near && projection.frame.contains(at) {
+                places.push((at, 2.0 * clearance));
+            }
+        }
+        places.sort_by(|a, b| b.1.total_cmp(&a.1));
+        places
+    }
+}
+
+/// The part of a convex polygon that lies in `polytope`.
+fn clipped(polygon: &[World], polytope: &Polytope, projection: &Projection) -> Vec<World> {
+    let planes = Plane::all_of(polytope, projection);
+    let mut corners = planes.iter().fold(polygon.to_vec(), |corners, plane| {
+        clip_polygon(&corners, |point| plane.depth(point) + 1e-12)
+    });
+    corners.dedup_by(|a, b| (*a - *b).norm() < 1e-9);
+    corners
+}
+
+/// The multiple of `way` at which the ray from `origin`, a corner of `polygon`, leaves it.
+fn exit(polygon: &[Pos], origin: Pos, way: Pos) -> f64 {
+    let hits = sides(polygon).filter_map(|[start, end]| {
+        let slant = way.perp(&(end - start));
+        let along_side = (start - origin).perp(&way) / slant;
+        let is_hit = slant.abs() > 1e-9 && (-1e-9..=1.0 + 1e-9).contains(&along_side);
+        is_hit.then(|| (start - origin).perp(&(end - start)) / slant)
+    });
+    hits.fold(0.0, f64::max)
+}
+
+/// Paints the part of the region behind the cut, and the outline of the part that is taken away.
+fn paint_shell(input: &FigureInput, projection: &Projection, cut: &Cut, stack: &mut Stack) {
+    let [kept, removed] = cut
+        .parts(input.region(), projection)
+        .map(|part| Body::new(&part, projection));
+    stack.solid(&kept, shell(input));
+    if input.style.theme == Theme::Print {
+        for face in kept.faces.iter().filter(|face| face.is_front) {
+            stack.face(face, "region", input.style.paper, false);
+        }
+    }
+
+    let plane = cut.plane(projection);
+    let dots = removed_outline(input);
+    for edge in &removed.edges {
+        let is_on_cut = edge.ends.iter().all(|end| plane.depth(end).abs() < 1e-9);
+        if !is_on_cut && !edge.is_on_an_axis() && edge.is_on_a_wall() {
+            stack.line(edge.ends, "cut away", dots);
+        }
+    }
+}

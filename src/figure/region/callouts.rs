@@ -1,0 +1,253 @@
+//! Names a thing where it lies: in the free space beside the body, at the end of a short leader.
+
+use super::body::Body;
+use super::sets::{DrawnSet, Sets};
+use crate::figure::labels::Placer;
+use crate::figure::plane::{at_angle, direction, distance_to_segment, mean};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
+};
+
+/// The lengths of leader that are tried, in lines of text.
+const LEADERS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
+/// The directions that are tried, in radians from the one straight out of the body.
+const TURNS: [f64; 7] = [0.0, 0.4, -0.4, 0.8, -0.8, 1.25, -1.25];
+/// The places along an edge that a leader may start from.
+const SHARES: [f64; 3] = [0.5, 0.3, 0.7];
+const MOST_EDGES: usize = 6;
+
+// The faults of a place, each as bad as a leader that is this many screen points longer.
+const COST_OF_A_RADIAN: f64 = 16.0;
+const COST_OF_A_CROSSING: f64 = 14.0;
+const COST_OF_A_SHARED_ANCHOR: f64 = 110.0;
+const COST_OF_A_NEIGHBOUR: f64 = 45.0;
+const COST_OF_AN_OFF_CENTRE_ANCHOR: f64 = 6.0;
+
+// In screen points.
+/// An anchor counts as shared, less and less, up to this distance from another set's line.
+const SHARED_REACH: f64 = 16.0;
+const NEIGHBOURHOOD: f64 = 26.0;
+const ANCHOR_RADIUS: f64 = 1.9;
+const LEADER_GAP: f64 = 3.0;
+/// The distance that a callout keeps from other labels, so that they do not read as one.
+const CLEARANCE: Pos = pos(9.0, 3.0);
+/// How far inside its outline the leader to a filled body may end.
+const INSETS: [f64; 2] = [11.0, 28.0];
+
+const LEADING: f64 = 1.22;
+/// A label's nearest side or corner, not its centre, meets the leader.
+const CORNER_BIAS: f64 = 1.6;
+
+/// A point that a leader may start from.
+pub struct Anchor {
+    pub at: Pos,
+    /// How much worse it is than the best anchor, in screen points of leader.
+    pub cost: f64,
+}
+
+pub struct Callout {
+    pub lines: Vec<Label>,
+    pub anchors: Vec<Anchor>,
+    /// The radius of a marker at the anchor, at which the leader stops. With none it ends in a dot.
+    pub marker: Option<f64>,
+}
+
+impl Callout {
+    fn size(&self) -> Pos {
+        let width = self
+            .lines
+            .iter()
+            .map(|line| line.extent().x)
+            .fold(0.0, f64::max);
+        pos(
+            width,
+            self.lines.iter().map(|line| LEADING * line.size).sum(),
+        )
+    }
+
+    /// Draws the callout at its best free place, and returns the area of its text. Leaders point
+    /// away from `centre`, the middle of the body.
+    pub fn place(
+        &self,
+        input: &FigureInput,
+        centre: Pos,
+        figure: &mut Figure,
+        placer: &mut Placer,
+    ) -> Option<Rect> {
+        let size = self.size();
+        let mut best: Option<(f64, [Pos; 2], Rect)> = None;
+
+        for anchor in self
+            .anchors
+            .iter()
+            .filter(|anchor| placer.frame().contains(anchor.at))
+        {
+            let outwards = direction(anchor.at - centre);
+            for turn in TURNS {
+                let way = at_angle(outwards.y.atan2(outwards.x) + turn);
+                let side = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0));
+                let start = anchor.at + way * self.marker.unwrap_or(0.0);
+
+                for length in LEADERS.map(|lines| lines * input.style.text) {
+                    let least_cost = anchor.cost + length + COST_OF_A_RADIAN * turn.abs();
+                    if best.is_some_and(|(cost, ..)| cost <= least_cost) {
+                        break;
+                    }
+                    let end = anchor.at + way * length;
+                    let rect = Rect::centred(end + side.component_mul(&size) / 2.0, size);
+                    let leader = [start, end - way * LEADER_GAP];
+                    if !placer.is_clear(rect)
+                        || placer.meets_label(Rect::centred(rect.centre(), size + 2.0 * CLEARANCE))
+                        || placer.leader_strikes_label(leader)
+                    {
+                        continue;
+                    }
+                    let cost = least_cost
+                        + COST_OF_A_CROSSING * placer.crossings(leader) as f64
+                        + COST_OF_A_NEIGHBOUR
+                            * f64::from(placer.meets_label(rect.grown(NEIGHBOURHOOD)));
+                    if best.is_none_or(|(best, ..)| cost < best) {
+                        best = Some((cost, leader, rect));
+                    }
+                }
+            }
+        }
+
+        let (_, leader, rect) = best?;
+        let color = self.lines.first()?.color;
+        figure.line("leader", leader, input.style.line(color, pen::THIN));
+        if self.marker.is_none() {
+            figure.circle(
+                leader[0],
+                input.style.dot(ANCHOR_RADIUS),
+                Paint::fill("leader", color),
+            );
+        }
+        placer.avoid_path(&leader);
+        self.write(rect, leader[1].x, figure, placer);
+        Some(rect)
+    }
+
+    /// Writes the lines in `rect`, flush with the side that is nearer to `x`.
+    fn write(&self, rect: Rect, x: f64, figure: &mut Figure, placer: &mut Placer) {
+        let mut top = rect.min.y;
+        for line in self.lines.iter().cloned() {
+            let y = top + LEADING * line.size / 2.0;
+            top += LEADING * line.size;
+            figure.text(match (x - rect.centre().x) / rect.width() {
+                offset if offset < -0.25 => line.left_at(pos(rect.min.x, y)),
+                offset if offset > 0.25 => line.right_at(pos(rect.max.x, y)),
+                _ => line.at(pos(rect.centre().x, y)),
+            });
+        }
+        placer.avoid(rect);
+    }
+}
+
+/// The edges of a body on the screen, without those on the axes. Of a filled body, only those on its
+/// outline.
+pub fn screen_edges(body: &Body, projection: &Projection, is_filled: bool) -> Vec<[Pos; 2]> {
+    let edges = body.edges.iter();
+    edges
+        .filter(|edge| !edge.is_on_an_axis() && (!is_filled || edge.front_faces == 1))
+        .filter_map(|edge| {
+            projection
+                .frame
+                .clip_segment(edge.ends.map(|end| projection.screen(&end)))
+        })
+        .collect()
+}
+
+/// Points on the longest of `edges`, or for a filled body a little way from them towards its
+/// `centre`. One that lies on any of `others` too would name both things.
+pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) -> Vec<Anchor> {
+    let mut edges = edges.to_vec();
+    let length = |[start, end]: &[Pos; 2]| (end - start).norm();
+    edges.sort_by(|a, b| length(b).total_cmp(&length(a)));
+
+    let mut anchors = Vec::new();
+    for [start, end] in edges.into_iter().take(MOST_EDGES) {
+        for share in SHARES {
+            let on_edge = start.lerp(&end, share);
+            let inside = |centre: Pos| {
+                let inwards = centre - on_edge;
+                INSETS.map(|inset| on_edge + direction(inwards) * inset.min(inwards.norm() / 2.0))
+            };
+            let anchor = |at: Pos| {
+                let distances = others.iter().map(|&other| distance_to_segment(at, other));
+                let sharing = 1.0 - distances.fold(SHARED_REACH, f64::min) / SHARED_REACH;
+                let cost = COST_OF_A_SHARED_ANCHOR * sharing
+                    + COST_OF_AN_OFF_CENTRE_ANCHOR * f64::from(share != SHARES[0]);
+                Anchor { at, cost }
+            };
+            let [near, deep] = centre.map_or([on_edge; 2], inside).map(anchor);
+            anchors.push(if deep.cost < near.cost { deep } else { near });
+        }
+    }
+    anchors
+}
+
+/// Names each of `named` in the picture, and lets the pointer find the names. Returns `None` if one
+/// of them finds no room.
+pub fn name_sets(
+    input: &FigureInput,
+    projection: &Projection,
+    sets: &Sets,
+    named: &[&DrawnSet],
+    figure: &mut Figure,
+    placer: &mut Placer,
+) -> Option<()> {
+    let style = input.style;
+    let centre = centre_of_subject(sets, projection);
+    let edges_of = |set: &DrawnSet| {
+        let body = Body::new(&set.polytope, projection);
+        screen_edges(&body, projection, sets.is_usual_subject(set.layer))
+    };
+    let edges: Vec<_> = sets
+        .drawn
+        .iter()
+        .map(|set| (set.layer, edges_of(set)))
+        .collect();
+
+    // The innermost sets have the fewest good places, and so choose first.
+    for set in named.iter().rev() {
+        let edges_where = |is_own: bool| -> Vec<[Pos; 2]> {
+            let chosen = edges
+                .iter()
+                .filter(|(layer, _)| (*layer == set.layer) == is_own);
+            chosen
+                .flat_map(|(_, edges)| edges.iter().copied())
+                .collect()
+        };
+        let filled = sets.is_usual_subject(set.layer).then_some(centre);
+        let anchors = anchors_on(&edges_where(true), filled, &edges_where(false));
+        let callout = Callout {
+            lines: vec![
+                Label::words(&set.name, style.text, set.ink).bold(),
+                Label::words(&set.detail, style.small(), set.ink),
+            ],
+            anchors,
+            marker: None,
+        };
+        let rect = callout.place(input, centre, figure, placer)?;
+        figure.spot(Area::Convex(rect.corners()), Target::Layer(set.layer));
+    }
+    Some(())
+}
+
+/// The point of the screen that leaders point away from.
+pub fn centre_of_subject(sets: &Sets, projection: &Projection) -> Pos {
+    let vertices = sets
+        .usual_subject()
+        .into_iter()
+        .flat_map(|set| set.polytope.vertices());
+    let on_screen = vertices.map(|vertex| projection.screen(&projection.world(vertex)));
+    let bounds = Rect::around(on_screen.chain([projection.origin]));
+    let middle = bounds.map_or(projection.origin, Rect::centre);
+    // A plot's region lies in one corner of its bounds.
+    if projection.is_flat {
+        mean(&[middle, projection.origin])
+    } else {
+        middle
+    }
+}

@@ -1,0 +1,98 @@
+//! The upright plane through the origin and λ, along which a nested chain is cut open.
+//!
+//! Every member holds the origin, so on this plane they lie inside one another, and λ lies in the
+//! band of the first member that serves it.
+
+use super::body::Plane;
+use crate::figure::{FigureInput, Projection, World};
+use crate::math::{Halfspace, Polytope, Rational};
+use crate::scene::{Camera, Layer};
+
+/// The direction of the cut on the floor where λ gives none. All three rates vary along it, so every
+/// step of the chain shows.
+const USUAL_DIRECTION: [usize; 2] = [5, 2];
+/// The usual camera turns until it sees the cut at this angle or more, in degrees.
+const LEAST_ANGLE: f64 = 50.0;
+
+pub struct Cut {
+    /// The first two rates of some point of the plane that is off the third axis.
+    direction: [Rational; 2],
+}
+
+impl Cut {
+    /// The cut, if the picture is of a nested chain that is cut open.
+    pub fn of(input: &FigureInput) -> Option<Self> {
+        let outermost = input.nested_chain()?.links.last()?;
+        if input.is_flat() || input.shows(Layer::UNCUT) || outermost.shape.volume.is_zero() {
+            return None;
+        }
+        let through_point = input
+            .point()
+            .map(|point| [point[0].clone(), point[1].clone()]);
+        let direction = through_point
+            .filter(|rates| rates.iter().any(Rational::is_positive))
+            .unwrap_or(USUAL_DIRECTION.map(Rational::from));
+        Some(Self { direction })
+    }
+
+    /// The unit vector along the cut on the floor. The first two axes have one scale.
+    pub fn along(&self) -> World {
+        let total = &self.direction[0] + &self.direction[1];
+        let [x, y] = self
+            .direction
+            .each_ref()
+            .map(|rate| (rate / &total).to_f64());
+        World::new(x, y, 0.0).normalize()
+    }
+
+    /// `camera`, turned if need be so that the face of the cut can be seen.
+    pub fn seen_from(&self, camera: Camera) -> Camera {
+        let along = self.along();
+        let bearing = along.y.atan2(along.x).to_degrees();
+        let angle = camera.azimuth - bearing;
+        let azimuth = bearing + angle.abs().max(LEAST_ANGLE).copysign(angle);
+        Camera { azimuth, ..camera }
+    }
+
+    /// The plane, with its normal towards the viewer. The side that it bounds is the one that stays.
+    pub fn plane(&self, projection: &Projection) -> Plane {
+        let normal = World::z().cross(&self.along());
+        let sign = if self.is_seen_from_second_axis(projection) {
+            1.0
+        } else {
+            -1.0
+        };
+        Plane::through(&World::zeros(), normal * sign)
+    }
+
+    fn is_seen_from_second_axis(&self, projection: &Projection) -> bool {
+        World::z()
+            .cross(&self.along())
+            .dot(&projection.towards_viewer())
+            > 0.0
+    }
+
+    /// The part of `polytope` that stays, and the part that is cut away.
+    pub fn parts(&self, polytope: &Polytope, projection: &Projection) -> [Polytope; 2] {
+        let [x, y] = &self.direction;
+        let mut normals = [[-y, x.clone()], [y.clone(), -x]];
+        if !self.is_seen_from_second_axis(projection) {
+            normals.reverse();
+        }
+        normals.map(|[first, second]| {
+            let mut part = polytope.clone();
+            part.cut(Halfspace {
+                normal: vec![first, second, Rational::ZERO],
+                bound: Rational::ZERO,
+            });
+            part
+        })
+    }
+
+    /// The rates of the point of the plane whose larger rate on the floor is `larger`.
+    pub fn rates_at(&self, larger: &Rational, height: Rational) -> Vec<Rational> {
+        let [x, y] = &self.direction;
+        let factor = larger / x.max(y);
+        vec![x * &factor, y * &factor, height]
+    }
+}

@@ -1,0 +1,164 @@
+//! The convex sets in a picture. One of them is its subject and is filled, and the others are lines.
+
+use super::axes::Intercept;
+use super::body::Body;
+use super::entries::Entry;
+use super::extent::{axis_extents, reach};
+use super::stack::Stack;
+use crate::figure::{Color, FigureInput, Paint, Projection, ROUNDING, Stroke, Target, pen};
+use crate::math::Polytope;
+use crate::scene::Layer;
+use std::borrow::Cow;
+
+/// A set that reaches less than this share of any axis is lost at the origin.
+const LEAST_REACH: f64 = 0.04;
+/// The share of paper in the colour of a plot's subject, on which labels are written.
+const PLOT_PALENESS: f64 = 0.56;
+
+const HIDDEN_OPACITY: f64 = 0.6;
+const HIDDEN_THINNING: f64 = 0.65;
+
+pub struct DrawnSet<'a> {
+    pub layer: Layer,
+    pub role: &'static str,
+    pub polytope: Cow<'a, Polytope>,
+    /// The colour of its name and of its intercepts.
+    pub ink: Color,
+    /// Its colour as the subject, before it is lit.
+    pub fill: Color,
+    /// Its edges as the subject, and while another set is the subject.
+    pub edge: Stroke,
+    pub line: Stroke,
+    /// The strokes of its line behind the subject. With none, the line is just fainter there.
+    pub hidden: Vec<Stroke>,
+    pub name: String,
+    /// What is written under its name in the picture, and after it in the legend.
+    pub detail: String,
+    pub brief_detail: String,
+}
+
+impl DrawnSet<'_> {
+    /// Why the set is left out of the picture, if it is.
+    pub fn absence(&self, input: &FigureInput) -> Option<&'static str> {
+        if self.layer == Layer::REGION {
+            return None;
+        }
+        let extents = axis_extents(input);
+        let share = |axis: usize| reach(&self.polytope, axis).to_f64() / extents[axis];
+        let largest = (0..self.polytope.dimension())
+            .map(share)
+            .fold(0.0, f64::max);
+
+        if self.polytope.is_empty() {
+            Some("misses this slice")
+        } else if largest > input.camera.axis_length() + ROUNDING {
+            Some("beyond the axes")
+        } else if largest == 0.0 {
+            Some("just the origin")
+        } else if largest * input.camera.zoom < LEAST_REACH {
+            Some("too small to see")
+        } else {
+            None
+        }
+    }
+
+    pub fn as_subject(&self, input: &FigureInput) -> Paint {
+        let paleness = input.by_dimension([PLOT_PALENESS, 0.0]);
+        Paint::fill(self.role, self.fill.mixed(input.style.paper, paleness)).outlined(self.edge)
+    }
+
+    pub fn paint_as_lines(&self, projection: &Projection, stack: &mut Stack) {
+        let faint = [Stroke {
+            color: self.line.color.faded(HIDDEN_OPACITY),
+            width: (HIDDEN_THINNING * self.line.width).max(pen::THIN),
+            ..self.line
+        }];
+        let hidden = if self.hidden.is_empty() {
+            &faint
+        } else {
+            &self.hidden[..]
+        };
+        let body = Body::new(&self.polytope, projection);
+        stack.wireframe(&body, self.role, self.line, hidden);
+    }
+}
+
+pub struct Sets<'a> {
+    /// Those in the picture, in the order of the legend.
+    pub drawn: Vec<DrawnSet<'a>>,
+    /// A note on each that cannot be drawn.
+    pub absent: Vec<Entry>,
+}
+
+impl<'a> Sets<'a> {
+    pub fn new(input: &FigureInput, sets: impl IntoIterator<Item = DrawnSet<'a>>) -> Self {
+        let (mut drawn, mut absent) = (Vec::new(), Vec::new());
+        for set in sets {
+            match set.absence(input) {
+                Some(reason) => absent.push(Entry::note(
+                    format!("{}: {reason}", set.name),
+                    input.style.muted,
+                )),
+                None => drawn.push(set),
+            }
+        }
+        Self { drawn, absent }
+    }
+
+    /// The set to fill while the pointer is elsewhere: the region, or without it the last of the
+    /// others, which is the innermost.
+    pub fn usual_subject(&self) -> Option<&DrawnSet<'a>> {
+        self.of_layer(Layer::REGION).or(self.drawn.last())
+    }
+
+    /// The set that is pointed at, unless that is the usual subject.
+    pub fn pointed(&self, input: &FigureInput) -> Option<&DrawnSet<'a>> {
+        let &Target::Layer(layer) = input.pointed? else {
+            return None;
+        };
+        self.of_layer(layer)
+            .filter(|_| !self.is_usual_subject(layer))
+    }
+
+    pub fn is_usual_subject(&self, layer: Layer) -> bool {
+        self.usual_subject().is_some_and(|set| set.layer == layer)
+    }
+
+    fn of_layer(&self, layer: Layer) -> Option<&DrawnSet<'a>> {
+        self.drawn.iter().find(|set| set.layer == layer)
+    }
+
+    /// A set's line in the legend. Its swatch is what the picture shows while the pointer is away.
+    pub fn entry(&self, input: &FigureInput, set: &DrawnSet) -> Entry {
+        let look = if self.is_usual_subject(set.layer) && input.nested_chain().is_none() {
+            set.as_subject(input)
+        } else {
+            Paint::line(set.role, set.line)
+        };
+        Entry {
+            target: Some(Target::Layer(set.layer)),
+            ..Entry::swatch(look, format!("{}: {}", set.name, set.brief_detail))
+        }
+    }
+
+    /// Where the sets meet the axes. A set that is changing its shape has no exact intercepts.
+    pub fn intercepts(&self, input: &FigureInput) -> Vec<Intercept> {
+        let is_still = |set: &&DrawnSet| {
+            input.easing.is_none()
+                || ![Layer::REGION, Layer::ACHIEVABLE_SIMPLEX].contains(&set.layer)
+        };
+        let sets = self.drawn.iter().filter(is_still);
+        sets.flat_map(|set| intercepts_of(&set.polytope, set.ink))
+            .collect()
+    }
+}
+
+pub fn intercepts_of(polytope: &Polytope, color: Color) -> Vec<Intercept> {
+    (0..polytope.dimension())
+        .map(|axis| Intercept {
+            axis,
+            rate: reach(polytope, axis),
+            color,
+        })
+        .collect()
+}

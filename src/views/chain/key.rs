@@ -1,0 +1,72 @@
+//! The lines beneath the members: what the two colours mean, and what a slice leaves out.
+
+use crate::figure::region::member;
+use crate::figure::{Figure, FigureInput, Label, Rect, pos};
+use crate::scene::Layer;
+
+// In lines of text.
+const ROW: f64 = 1.6;
+const SWATCH_WIDTH: f64 = 1.4;
+const SWATCH_HEIGHT: f64 = 0.8;
+
+// In widths of a swatch.
+const BEFORE_MIDDLE: f64 = 1.8;
+const AFTER_MIDDLE: f64 = 0.5;
+const INDENT: f64 = 1.3;
+
+/// One line for each note. The last one's room is kept while λ moves in and out of the slice.
+fn notes(input: &FigureInput) -> Vec<String> {
+    let analysis = input.analysis;
+    let slice = analysis.geometry.slice_note(input.scene.numerals);
+    let mut notes =
+        Vec::from_iter(slice.map(|note| note + ". The signs are those of the whole regions."));
+    notes.extend(analysis.hidden_growth_note());
+    if input.shows(Layer::POINT) && analysis.geometry.section.sharing_equation().is_some() {
+        notes.push(analysis.off_slice_note().unwrap_or_default());
+    }
+    notes
+}
+
+pub fn height(input: &FigureInput) -> f64 {
+    (1 + notes(input).len()) as f64 * ROW * input.style.text
+}
+
+pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let (first, mut rest) = area.split_top(ROW * style.text);
+    colours(input, first, figure);
+
+    for text in notes(input).into_iter().filter(|text| !text.is_empty()) {
+        let row;
+        (row, rest) = rest.split_top(ROW * style.text);
+        let first_sentence = text.split(". ").next().unwrap_or_default();
+        let forms =
+            [&text, first_sentence].map(|text| Label::words(text, style.small(), style.ink));
+        figure.text(Label::first_fitting(forms, row.size()).map(|label| label.at(row.centre())));
+    }
+}
+
+fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let swatch = pos(SWATCH_WIDTH, SWATCH_HEIGHT) * style.text;
+    let room = pos(row.width() / 2.0 - 2.0 * swatch.x, row.height());
+    let fitted = |text| Label::words(text, style.small(), style.ink).fitted(room);
+    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else {
+        return;
+    };
+
+    let middle = row.centre();
+    let parts = [
+        (
+            -held.extent().x - BEFORE_MIDDLE * swatch.x,
+            held,
+            member::held(input),
+        ),
+        (AFTER_MIDDLE * swatch.x, gained, member::gained(input)),
+    ];
+    for (offset, label, paint) in parts {
+        let start = middle + pos(offset, 0.0);
+        figure.rect(Rect::new(start - pos(0.0, swatch.y / 2.0), swatch), paint);
+        figure.text(label.left_at(start + pos(INDENT * swatch.x, 0.0)));
+    }
+}
