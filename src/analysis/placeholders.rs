@@ -1,10 +1,10 @@
 //! Fills names in braces, such as `{volume}`, in a lecture's text, so that its numbers follow the
 //! scene.
 
-use super::{Analysis, per_object};
+use super::{Analysis, Measured, per_object};
 use crate::code::Object;
 use crate::design::Family;
-use crate::math::Numerals;
+use crate::math::{Numerals, comparable_decimals};
 
 /// `None` where the scene has no such number.
 type Value = fn(&Analysis, Numerals) -> Option<String>;
@@ -25,21 +25,14 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
         Some(per_object(&a.facts.intercepts, number, Object::rate_name))
     }),
     ("volume", |a, write| {
-        Some(write.brief(&a.geometry.current.volume))
+        Some(volume(a, &a.geometry.current, write))
     }),
     ("pinned-volume", |a, write| {
-        Some(write.brief(&a.geometry.comparison.as_ref()?.pinned.volume))
+        Some(volume(a, &a.geometry.comparison.as_ref()?.pinned, write))
     }),
     ("healthy-volume", |a, write| {
-        Some(
-            write.brief(
-                &a.geometry
-                    .healthy
-                    .as_ref()
-                    .unwrap_or(&a.geometry.current)
-                    .volume,
-            ),
-        )
+        let healthy = a.geometry.healthy.as_ref();
+        Some(volume(a, healthy.unwrap_or(&a.geometry.current), write))
     }),
     ("facets", |a, _| {
         Some(a.whole.as_ref()?.region.facets().len().to_string())
@@ -68,6 +61,16 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
     ("mixed-servers", |a, _| servers_of(a, Family::Mixed)),
     ("binary-servers", |a, _| servers_of(a, Family::Binary)),
 ];
+
+/// A volume that the picture compares with another is a decimal, as it is there.
+fn volume(analysis: &Analysis, region: &Measured, numerals: Numerals) -> String {
+    let mut volumes = analysis.geometry.volumes();
+    if volumes.len() == 1 {
+        return numerals.brief(&region.volume);
+    }
+    volumes.insert(0, &region.volume);
+    comparable_decimals(&volumes).swap_remove(0)
+}
 
 fn servers_of(analysis: &Analysis, family: Family) -> Option<String> {
     let offer = analysis

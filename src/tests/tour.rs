@@ -27,7 +27,7 @@ const CLAIMS: [&[&str]; 26] = [
     &["change (3 for λ₁; 2 for λ₂)", "area is 4 against 4"],
     &["λ = (1.5, 0.75) the cheapest matching reads 11/9 servers"],
     &["areas 3.5 and 2"],
-    &["now 155/54, against 65/9"],
+    &["now ≈2.87, against ≈7.22"],
     &["k = 4"],
     &["12 inequalities besides λ ≥ 0, and 18 vertices"],
     &["headroom ×4/3"],
@@ -89,7 +89,10 @@ fn the_claims_made_in_words_hold() {
     assert!(
         analysis(8)
             .geometry
-            .links()
+            .chain
+            .as_ref()
+            .unwrap()
+            .links
             .iter()
             .map(|link| link.members.clone())
             .eq((0..=3).map(|i| i..=i))
@@ -112,7 +115,7 @@ fn the_claims_made_in_words_hold() {
     let chain = analysis(9);
     assert!(
         chain.answer.is_servable()
-            && !chain.geometry.links()[0]
+            && !chain.geometry.chain.as_ref().unwrap().links[0]
                 .shape
                 .polytope()
                 .contains(&chain.answer.point)
