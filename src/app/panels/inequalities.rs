@@ -61,7 +61,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 14
             )
         ),
-        _ => "Point at one for its prices.".into(),
+        _ => "Point at one to see it in the picture.".into(),
     };
     ui.add(egui::Label::new(RichText::new(prices).small().weak()).truncate());
 

@@ -153,7 +153,7 @@ fn fixed_commands() -> Vec<Entry> {
             Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server hold a parity instead";
             Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
             Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
-            Command::Repair, "Restore all servers", [], "Set every capacity to 1";
+            Command::Repair, "Set all capacities to 1", [], "Restore the failed servers, and make all servers alike";
         }
 
         View {
