@@ -105,15 +105,6 @@ impl Geometry {
         volumes
     }
 
-    /// What the picture shows: the region, or a slice of it.
-    pub fn noun(&self) -> &'static str {
-        if self.section.is_whole() {
-            "region"
-        } else {
-            "slice"
-        }
-    }
-
     /// What the size of the picture's region is called.
     pub fn measure_name(&self) -> &'static str {
         match (self.section.is_whole(), self.section.axes().len()) {
@@ -148,7 +139,11 @@ impl Geometry {
     pub fn degeneracy(&self) -> Option<String> {
         let flat = self.current.region.flat_axes();
         let axes = self.section.axis_names();
-        let noun = self.noun();
+        let noun = if self.section.is_whole() {
+            "region"
+        } else {
+            "slice"
+        };
         let rates = crate::notation::join(flat.iter().map(|&axis| &axes[axis]), " and ");
 
         match flat.len() {

@@ -165,10 +165,14 @@ impl<'a> Placer<'a> {
                 && (wish.need != Need::Optional || !self.needs_patch(rect))
                 && (distance < SHORT_LEADER || !self.leader_strikes_label(wish.leader(rect)))
         };
+        // Beyond a line, a label that has no leader would seem to belong to that line.
+        let is_cut_off = |rect: Rect| {
+            wish.need == Need::Nearby && self.crossings([wish.anchor, rect.centre()]) > 0
+        };
         let mut roomy = wish.places().into_iter().filter(is_roomy);
         let clear = roomy
             .clone()
-            .find(|(_, rect)| self.lines_through(*rect) == 0);
+            .find(|(_, rect)| self.lines_through(*rect) == 0 && !is_cut_off(*rect));
         let (distance, rect) = match clear.or_else(|| roomy.next()) {
             Some(place) if clear.is_some() || wish.need != Need::Optional => place,
             _ => return false,

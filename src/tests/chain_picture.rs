@@ -189,7 +189,7 @@ fn a_point_off_the_shared_slice_is_judged_by_each_member_and_not_drawn() {
     let texts = drawn.texts();
     let verdicts = texts
         .iter()
-        .filter(|text| text.ends_with(" λ"))
+        .filter(|text| text.starts_with(['✓', '✗']))
         .map(|text| text.starts_with('✓'));
     assert_eq!(Vec::from_iter(verdicts), [false, false, false, true, true]);
     assert!(texts.contains(&"λ is not in this slice, since λ₃ ≠ λ₄.".into()));

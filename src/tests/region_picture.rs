@@ -202,7 +202,10 @@ fn every_colour_of_the_legend_is_in_the_picture_and_no_two_things_share_one() {
                         [Some(a), Some(b)] => hue_distance(a, b) > 20.0,
                         [None, None] => {
                             let look = |paint: &Paint| {
-                                (paint.fill, paint.stroke.map(|stroke| stroke.dash))
+                                (
+                                    paint.fill,
+                                    paint.stroke.map(|stroke| (stroke.dash, stroke.width > 3.0)),
+                                )
                             };
                             look(swatch) != look(other)
                         }
@@ -425,4 +428,19 @@ fn tight_facets_are_lit_and_a_broken_one_is_not_filled() {
     assert_eq!(faces("1.5, 1.5, 1", "tight facet"), (2, true));
     assert_eq!(faces("2, 1, 1", "tight facet"), (4, true));
     assert_eq!(faces("2, 2, 2", "broken facet"), (0, true));
+}
+
+#[test]
+fn a_simplex_that_is_the_region_says_so_and_leaves_its_edges_clear() {
+    let drawn = Drawn::new("system = { n = 6, k = 3, i = 0 }", Theme::Light);
+    assert_eq!(
+        drawn
+            .texts()
+            .join(" ")
+            .matches("simplex: same as the region")
+            .count(),
+        2
+    );
+    let [_, paints] = swatches_and_picture(drawn.figure(&drawn.input(), SIZE));
+    assert!(!paints.iter().any(|paint| paint.role.ends_with("simplex")));
 }

@@ -170,7 +170,7 @@ fn each_member_of_the_chain_says_whether_it_serves_the_point() {
     );
     let verdicts: Vec<bool> = texts
         .iter()
-        .filter(|text| text.ends_with(" λ"))
+        .filter(|text| text.starts_with(['✓', '✗']))
         .map(|text| text.starts_with('✓'))
         .collect();
 
@@ -227,6 +227,17 @@ fn every_member_of_a_nested_chain_can_be_pointed_to() {
 }
 
 #[test]
+fn the_maximum_matching_on_show_is_that_of_the_point_if_it_can_be() {
+    for point in ["2, 1", "1, 2", "1.5, 1.5"] {
+        let scene = format!("system = {{ n = 4, k = 2 }}\npoint = [{point}]\nview = 'duality'");
+        assert_says(
+            &texts(&scene, views::duality::PANE),
+            &[&format!("it serves ({point})")],
+        );
+    }
+}
+
+#[test]
 fn each_method_shows_its_argument() {
     let steps = |choices: &str| {
         texts(
@@ -250,7 +261,7 @@ fn each_method_shows_its_argument() {
     );
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]\nmethod = 'water-filling'"),
-        &["in every set", "1/2 each", "h = 0"],
+        &["in every recovery set", "1/2 each", "h = 0"],
     );
 
     for method in ["tiling", "slicing", "water-filling", "lp"] {

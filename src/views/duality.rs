@@ -10,7 +10,7 @@ use crate::math::{Halfspace, Rational};
 use crate::notation::counted;
 use crate::region::{Facet, inequality_text};
 use crate::scene::View;
-use crate::service::Cover;
+use crate::service::{Cover, Matching};
 
 // In lines of text.
 const HEADING: f64 = 1.8;
@@ -90,11 +90,18 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let cost_note = if has_costs {
         "; edges show their cost"
     } else {
-        ""
+        "; d is a price"
     };
+    let served = maximum_matching(input).served(input.analysis.answer.point.len());
+    let served_note = format!("; it serves {}", input.scene.numerals.tuple(&served));
 
     for (half, diagram, heading, note) in [
-        (left, matching, format!("Maximum matching: ν* = {size}"), ""),
+        (
+            left,
+            matching,
+            format!("Maximum matching: ν* = {size}"),
+            &served_note[..],
+        ),
         (
             right,
             cover,
@@ -114,10 +121,20 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     }
 }
 
+/// The matching for λ if that is a maximum one, so that the picture agrees with the sentence beneath.
+fn maximum_matching<'a>(input: &FigureInput<'a>) -> &'a Matching {
+    let (answer, duality) = (&input.analysis.answer, &input.analysis.facts.duality);
+    if answer.served_in_all().iter().sum::<Rational>() == duality.size {
+        &answer.matching
+    } else {
+        &duality.matching
+    }
+}
+
 /// On the cover's side, an edge's number is what its servers cost together, which is never below 1.
 fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
     let facts = &input.analysis.facts;
-    let used = facts.duality.matching.assignments();
+    let used = maximum_matching(input).assignments();
     let prices = &facts.duality.cover;
     let sets = match Diagram::listed(input, |_| true) {
         Ok(sets) if sets.len() <= MOST_EDGES => sets,
@@ -296,9 +313,9 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     }
 
     let (noun, heading) = if geometry.section.is_whole() {
-        ("more facet", "Facet, and each server's price")
+        ("more facet", "Facet, and its price d on server")
     } else {
-        ("more bound", "Bound, and each server's price")
+        ("more bound", "Bound, and its price d on server")
     };
     let mut names = vec![Label::words(heading, style.small(), style.muted)];
     names.extend(

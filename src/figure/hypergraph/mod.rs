@@ -68,7 +68,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let mut figure = Figure::default();
     let diagram = Diagram::whole(input, extras.greedy);
     let summary = Label::words(
-        summary(input, &diagram, extras.greedy),
+        summary(input, &diagram, extras.greedy, frame),
         style.small(),
         style.muted,
     );
@@ -121,7 +121,7 @@ pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figu
 }
 
 /// How many edges there are, which of them are drawn, and what their weights mean.
-fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String {
+fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Rect) -> String {
     let facts = &input.analysis.facts;
     let answer = &input.analysis.answer;
     let tuple = |rates| input.scene.numerals.tuple(rates);
@@ -140,6 +140,14 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
     }
 
     let mut sentences = vec![summary + "."];
+    if !input.scene.view.shows_region {
+        sentences
+            .push("An edge is a set of servers that recovers the object of its colour.".into());
+        let has_lone_server = diagram.edges.iter().any(|edge| edge.set.servers.len() == 1);
+        if has_lone_server && ring::suits(input, diagram, frame) {
+            sentences.push("A vertex 0 is no server.".into());
+        }
+    }
     if facts.system.capacities().iter().any(Rational::is_zero) {
         sentences.push("Failed servers are dashed.".into());
     }
@@ -147,10 +155,11 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool) -> String
         sentences.push(match facts.system.greedy(&answer.point) {
             None => "Greedy matching needs an MDS code.".into(),
             Some(greedy) => format!(
-                "For λ = {}, greedy matching fixes the edges that have a weight, removes the \
-                 dashed or faint ones, and leaves {} free.",
+                "For λ\u{a0}=\u{a0}{}, greedy matching sets the weights shown, and rules out the edges \
+                 that are not solid. That leaves {} for the remaining demand, {}.",
                 tuple(&answer.point[..]),
-                input.number(&greedy.free_edges())
+                counted(input.number(&greedy.free_edges()), "free edge"),
+                input.number(&greedy.total)
             ),
         });
     } else if !answer.plan.is_complete() {

@@ -35,7 +35,13 @@ impl Arrangement {
     pub fn legend_corner(&self, legend: &Legend) -> Pos {
         let size = legend.area(Pos::zeros()).size();
         let excess = (size.y - self.legend_room.y).max(0.0);
-        let corner = self.legend_anchor - pos(size.x.max(self.legend_room.x), excess);
+        // With no room kept at all, it stands half outside the picture, clear of the axes' names.
+        let width = if self.legend_room.x > 0.0 {
+            self.legend_room.x
+        } else {
+            size.x / 2.0
+        };
+        let corner = self.legend_anchor - pos(width, excess);
         corner.inf(&(self.frame.max - size)).sup(&self.frame.min)
     }
 }

@@ -17,6 +17,8 @@ const NAME_MARGIN: f64 = 1.2;
 const NUMBER_MARGIN: f64 = 2.2;
 /// How far an axis in space reaches out of the box.
 const OVERSHOOT: f64 = 1.1;
+/// A round number nearer than this to another on its axis is left out.
+const LEAST_SPACING: f64 = 1.7;
 /// A number nearer than this to the origin would seem to be the origin's.
 const LEAST_FROM_ORIGIN: f64 = 1.3;
 
@@ -102,14 +104,16 @@ pub fn name(
         }
 
         let in_view = inner.clip_segment([projection.origin, tip]);
-        let wish = Wish {
+        let wish = |need| Wish {
             label: Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
             anchor: in_view.map_or(inner.nearest(tip), |[_, end]| end),
             towards: along,
             gap: NAME_GAP,
-            need: Need::Nearby,
+            need,
         };
-        placer.place(figure, wish);
+        if !placer.place(figure, wish(Need::Nearby)) {
+            placer.place(figure, wish(Need::Required));
+        }
     }
 }
 
@@ -142,7 +146,7 @@ impl<'a> Scales<'a> {
         scales
     }
 
-    /// Adds the ticks and round numbers that `occluder` does not hide. An axis that would have no
+    /// Adds the round numbers that `occluder` does not hide. An axis that would have no
     /// number gets one all the same.
     pub fn finish(mut self, occluder: &Occluder, figure: &mut Figure, placer: &mut Placer) {
         let (input, projection) = (self.input, self.projection);
@@ -162,16 +166,14 @@ impl<'a> Scales<'a> {
         for axis in 0..projection.dimension() {
             let rates = grid::rates(input, projection, axis);
             for rate in &rates {
-                if !occluder.hides(&projection.on_axis(axis, rate)) {
-                    self.tick(axis, rate, figure);
+                if !occluder.hides(&projection.on_axis(axis, rate)) && !self.is_crowded(axis, rate)
+                {
                     self.number(axis, rate, label(rate), Need::Optional, figure, placer);
                 }
             }
             for rate in rates.iter().rev() {
-                if self.numbered[axis].is_empty()
-                    && self.number(axis, rate, label(rate), Need::Nearby, figure, placer)
-                {
-                    self.tick(axis, rate, figure);
+                if self.numbered[axis].is_empty() {
+                    self.number(axis, rate, label(rate), Need::Nearby, figure, placer);
                 }
             }
         }
@@ -191,16 +193,12 @@ impl<'a> Scales<'a> {
         (is_distinct && is_in_view && !is_seen_end_on(projection, axis)).then_some(at)
     }
 
-    fn tick(&self, axis: usize, rate: &Rational, figure: &mut Figure) {
-        let style = self.input.style;
-        let half = outer_side(self.projection, axis) * HALF_TICK;
-        if let Some(at) = self.place_of(axis, rate) {
-            figure.line(
-                "tick",
-                [at - half, at + half],
-                style.line(style.muted, pen::THIN),
-            );
-        }
+    fn is_crowded(&self, axis: usize, rate: &Rational) -> bool {
+        let at = |rate| self.projection.screen(&self.projection.on_axis(axis, rate));
+        let least = LEAST_SPACING * self.input.style.text;
+        self.numbered[axis]
+            .iter()
+            .any(|other| (at(other) - at(rate)).norm() < least)
     }
 
     /// Returns whether the rate got its number now.
@@ -222,7 +220,9 @@ impl<'a> Scales<'a> {
         if !self.projection.is_flat {
             attempts.push((-outer, Need::Optional));
         }
-        attempts.extend((need != Need::Optional).then_some((outer, need)));
+        if need != Need::Optional {
+            attempts.extend([(outer, Need::Nearby), (outer, need)]);
+        }
 
         let is_placed = attempts.into_iter().any(|(towards, need)| {
             let wish = Wish {
@@ -235,6 +235,9 @@ impl<'a> Scales<'a> {
             placer.place(figure, wish)
         });
         if is_placed {
+            let half = outer * HALF_TICK;
+            let stroke = self.input.style.line(label.color, pen::THIN);
+            figure.line("tick", [anchor - half, anchor + half], stroke);
             self.numbered[axis].push(rate.clone());
         }
         is_placed

@@ -142,6 +142,15 @@ impl<'a> Bands<'a> {
         }
 
         let mut lines = Vec::new();
+        if self.cut.is_some() {
+            // The cut's trace runs across the floor, or its face would be taken for a wall.
+            let end = self.basis[0] / self.basis[0].max() * projection.axis_length();
+            stack.line(
+                [World::zeros(), end],
+                "cut",
+                style.line(style.muted, pen::THIN),
+            );
+        }
         for (link, polygon) in self.each().rev() {
             let is_pointed = matches!(input.pointed, Some(Target::System(mds)) if link.members.contains(&mds.i()));
             let is_reached = self.is_reached(link);

@@ -27,13 +27,14 @@ const COST_OF_AN_OFF_CENTRE_ANCHOR: f64 = 6.0;
 /// An anchor counts as shared, less and less, up to this distance from another set's line.
 const SHARED_REACH: f64 = 16.0;
 const NEIGHBOURHOOD: f64 = 26.0;
-const ANCHOR_RADIUS: f64 = 1.9;
+const ANCHOR_RADIUS: f64 = 2.7;
 const LEADER_GAP: f64 = 3.0;
 /// The distance that a callout keeps from other labels, so that they do not read as one.
 const CLEARANCE: Pos = pos(9.0, 3.0);
 /// How far inside its outline the leader to a filled body may end.
 const INSETS: [f64; 2] = [11.0, 28.0];
 
+const RIM_OPACITY: f64 = 0.5;
 const LEADING: f64 = 1.22;
 /// A label's nearest side or corner, not its centre, meets the leader.
 const CORNER_BIAS: f64 = 1.6;
@@ -115,12 +116,19 @@ impl Callout {
 
         let (_, leader, rect) = best?;
         let color = self.lines.first()?.color;
-        figure.line("leader", leader, input.style.line(color, pen::THIN));
+        let style = input.style;
+        // A rim of paper keeps the leader and its dot visible on the darkest face.
+        figure.line(
+            "leader",
+            leader,
+            style.line(style.paper.faded(RIM_OPACITY), pen::HEAVY),
+        );
+        figure.line("leader", leader, style.line(color, pen::THIN));
         if self.marker.is_none() {
             figure.circle(
                 leader[0],
                 input.style.dot(ANCHOR_RADIUS),
-                Paint::fill("leader", color),
+                Paint::fill("leader", color).outlined(style.line(style.paper, pen::THIN)),
             );
         }
         placer.avoid_path(&leader);
@@ -209,6 +217,9 @@ pub fn name_sets(
         .map(|set| (set.layer, edges_of(set)))
         .collect();
 
+    // Inside a region that is coloured by cost, a leader would name one band.
+    let is_plain = input.analysis.geometry.costs.is_empty();
+
     // The innermost sets have the fewest good places, and so choose first.
     for set in named.iter().rev() {
         let edges_where = |is_own: bool| -> Vec<[Pos; 2]> {
@@ -219,15 +230,20 @@ pub fn name_sets(
                 .flat_map(|(_, edges)| edges.iter().copied())
                 .collect()
         };
-        let filled = sets.is_usual_subject(set.layer).then_some(centre);
+        let filled = (sets.is_usual_subject(set.layer) && is_plain).then_some(centre);
         let anchors = anchors_on(&edges_where(true), filled, &edges_where(false));
+        let mut lines = vec![Label::words(&set.name, style.text, set.ink).bold()];
+        lines.extend(
+            set.detail
+                .lines()
+                .map(|line| Label::words(line, style.small(), set.ink)),
+        );
+        // On a line, a dot would look like a vertex.
+        let marker = filled.is_none().then_some(0.0);
         let callout = Callout {
-            lines: vec![
-                Label::words(&set.name, style.text, set.ink).bold(),
-                Label::words(&set.detail, style.small(), set.ink),
-            ],
+            lines,
             anchors,
-            marker: None,
+            marker,
         };
         let rect = callout.place(input, centre, figure, placer)?;
         figure.spot(Area::Convex(rect.corners()), Target::Layer(set.layer));

@@ -45,6 +45,19 @@ impl Cut {
         World::new(x, y, 0.0).normalize()
     }
 
+    /// Says where the plane is: by λ if it goes through that, and otherwise by its equation.
+    pub fn description(&self, input: &FigureInput) -> String {
+        if input
+            .point()
+            .is_some_and(|point| point[..2] == self.direction)
+        {
+            return "through 0 and λ".into();
+        }
+        let names = input.analysis.geometry.section.axis_names();
+        let [x, y] = &self.direction;
+        format!("at {y}{} = {x}{}", names[0], names[1])
+    }
+
     /// `camera`, turned if need be so that the face of the cut can be seen.
     pub fn seen_from(&self, camera: Camera) -> Camera {
         let along = self.along();

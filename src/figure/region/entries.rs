@@ -47,20 +47,17 @@ pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
     if input.nested_chain().is_some() {
         notes.extend(input.analysis.hidden_growth_note());
     }
-    let muted = |text| Entry::note(text, input.style.muted);
-    let mut entries: Vec<Entry> = notes.into_iter().map(muted).collect();
-    if Cut::of(input).is_some() {
-        let text = if input.point().is_some() {
-            "Cut away, through 0 and λ"
-        } else {
-            "Cut away, to look inside"
-        };
-        entries.push(Entry {
-            look: Some(Paint::line("cut away", bands::removed_outline(input))),
-            ..muted(text.into())
-        });
-    }
-    entries
+    let note = |text| Entry::note(text, input.style.ink);
+    notes.into_iter().map(note).collect()
+}
+
+/// The part of a nested chain that is cut away. This too shows even without the legend.
+pub fn cut_note(input: &FigureInput) -> Option<Entry> {
+    let text = format!("Cut away, {}", Cut::of(input)?.description(input));
+    Some(Entry::swatch(
+        Paint::line("cut away", bands::removed_outline(input)),
+        text,
+    ))
 }
 
 /// The notes that come and go as λ moves.

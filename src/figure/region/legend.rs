@@ -1,6 +1,6 @@
 //! Sets the legend's entries in rows.
 
-use super::entries::{Entry, point_notes, slice_notes};
+use super::entries::{Entry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
 use super::sets::{DrawnSet, Sets};
 use crate::figure::{
@@ -11,7 +11,7 @@ use crate::scene::{Layer, Needs};
 // In lines of text.
 /// The width of a legend that lists the sets, and of one that has only notes and short rows.
 const WIDE_WIDTH: f64 = 21.0;
-const NARROW_WIDTH: f64 = 16.5;
+const NARROW_WIDTH: f64 = 17.0;
 const LEADING: f64 = 1.45;
 const THUMBNAIL: f64 = 36.0;
 const WIDEST_BLOCK: f64 = 3.4;
@@ -22,6 +22,8 @@ const SWATCH_GAP: f64 = 8.0;
 const BLOCK_PADDING: f64 = 2.0;
 
 // Shares and factors.
+/// A note that would have to shrink below this share of its size is wrapped instead.
+const LEAST_NOTE_SHARE: f64 = 0.85;
 const GROUND_OPACITY: f64 = 0.85;
 
 const SWATCH: f64 = 30.0;
@@ -58,7 +60,7 @@ pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&
 
 /// The entries that stay as λ moves, and as a set leaves the picture.
 fn steady_entries(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Vec<Entry> {
-    let mut entries = Vec::new();
+    let mut entries = slice_notes(input);
     if lists_sets && is_shown(input, frame) {
         let named = named_sets(input, sets, frame);
         entries.extend(named.iter().map(|set| sets.entry(input, set)));
@@ -67,7 +69,7 @@ fn steady_entries(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: boo
     if is_shown(input, frame) {
         entries.extend(legend_entries(input));
     }
-    entries.extend(slice_notes(input));
+    entries.extend(cut_note(input));
     entries
 }
 
@@ -88,7 +90,9 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     };
 
     let one_line = label(&entry.text).fitted_across(width - indent);
-    let labels = match one_line.filter(|line| entry.look.is_some() || line.size == size) {
+    let labels = match one_line
+        .filter(|line| entry.look.is_some() || line.size >= LEAST_NOTE_SHARE * size)
+    {
         Some(line) => vec![line],
         None => {
             let lines = fonts::wrap(&entry.text, size, entry.is_bold, width - indent);

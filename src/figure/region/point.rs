@@ -18,6 +18,7 @@ use std::f64::consts::TAU;
 const SHORTEST_LINE: f64 = 0.5;
 const RADIUS: f64 = 7.0;
 const EXIT_RADIUS: f64 = 2.4;
+const SHORTEST_RAY: f64 = 32.0;
 const FACTOR_GAP: f64 = 6.0;
 const HANDLE_REACH: f64 = 9.0;
 const HEAD_LENGTH: f64 = 11.0;
@@ -170,10 +171,14 @@ impl Pen<'_, '_> {
         let exit = self
             .projection
             .world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
+        // The end of a short ray would be taken for λ itself.
+        if (self.projection.screen(&exit) - self.projection.screen(&place)).norm() < SHORTEST_RAY {
+            return None;
+        }
         self.line("headroom", [place, exit], style.line(style.ink, pen::THIN));
         Some(Wish {
             label: Label::maths(
-                format!("×{}", input.number(factor)),
+                format!("λ × {}", input.number(factor)),
                 style.small(),
                 style.ink,
             ),

@@ -31,6 +31,8 @@ pub struct DrawnSet<'a> {
     pub line: Stroke,
     /// The strokes of its line behind the subject. With none, the line is just fainter there.
     pub hidden: Vec<Stroke>,
+    /// Whether it equals the region by right, so that its lines would only cover the region's edges.
+    pub is_the_region: bool,
     pub name: String,
     /// What is written under its name in the picture, and after it in the legend.
     pub detail: String,
@@ -42,6 +44,13 @@ impl DrawnSet<'_> {
     pub fn absence(&self, input: &FigureInput) -> Option<&'static str> {
         if self.layer == Layer::REGION {
             return None;
+        }
+        if self.is_the_region && input.shows(Layer::REGION) {
+            return Some(if input.analysis.geometry.section.is_whole() {
+                "same as the region"
+            } else {
+                "same as the slice"
+            });
         }
         let extents = axis_extents(input);
         let share = |axis: usize| reach(&self.polytope, axis).to_f64() / extents[axis];

@@ -12,7 +12,7 @@ pub const SEEN_EDGE: &str = "region edge";
 pub const HIDDEN_EDGE: &str = "hidden edge";
 
 /// A body that shows a single face would look flat, so its far corner shows through that face.
-const SINGLE_FACE_OPACITY: f64 = 0.66;
+const SINGLE_FACE_OPACITY: f64 = 0.8;
 const HIDDEN_EDGE_OPACITY: f64 = 0.5;
 
 /// The tones of the far sides of a translucent body, by the axis that each faces along: the shares

@@ -7,7 +7,7 @@ use crate::math::Rational;
 
 // In lines of text.
 const GAP: f64 = 0.2;
-const PADDING: f64 = 0.4;
+const PADDING: f64 = 0.2;
 
 /// In lines of text: the room for the column and its name, and the column itself.
 pub const ROOM: f64 = 4.0;
@@ -77,18 +77,28 @@ impl Bars<'_> {
             );
         }
 
-        let left = total - answer.served[done].iter().sum::<Rational>();
+        // The column has a scale of its own, which the total gives.
+        let left = input.number(&(&total - answer.served[done].iter().sum::<Rational>()));
+        let amounts = [format!("{left} of {}", input.number(&total)), left];
         let name = if is_refused { "unserved" } else { "waiting" };
         let lines = [
-            (Label::words(name, style.small(), color), super::FIRST_LINE),
             (
-                Label::maths(input.number(&left), style.small(), color).bold(),
+                vec![Label::words(name, style.small(), color)],
+                super::FIRST_LINE,
+            ),
+            (
+                amounts
+                    .map(|text| Label::words(text, style.small(), color).bold())
+                    .to_vec(),
                 super::SECOND_LINE,
             ),
         ];
 
-        for (label, drop) in lines {
-            let label = label.fitted(pos((ROOM - PADDING) * style.text, Label::ROOM * style.text));
+        for (forms, drop) in lines {
+            let label = Label::first_fitting(
+                forms,
+                pos((ROOM - PADDING) * style.text, Label::ROOM * style.text),
+            );
             figure.text(label.map(|label| label.at(pos(middle, self.floor + drop * style.text))));
         }
     }

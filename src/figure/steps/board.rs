@@ -256,8 +256,8 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// Its name goes in its widest cell, clear of the cuts, and its number in every other that has
-    /// been swept, so that a column reads as a set of servers.
+    /// Its name goes in its widest cell, clear of the cuts, and in every other that has been
+    /// swept, so that a column reads as a set of servers.
     fn name_strip(&self, strip: &Strip, columns: &[Column], figure: &mut Figure) {
         let style = self.input.style;
         let rect = self.place_of(strip);
@@ -293,7 +293,7 @@ impl<'a> BoardPicture<'a> {
             .filter(|column| self.input.progress(column.step) == 1.0)
         {
             if Some(cell_of(column)) != widest {
-                figure.text(name_in(&labels[1..], cell_of(column)));
+                figure.text(name_in(&labels, cell_of(column)));
             }
         }
     }

@@ -342,7 +342,13 @@ impl<'a> Basin<'a> {
                 Label::ROOM * style.text,
             ),
         );
-        figure.text(label.map(|label| label.left_at(ends[1] + pos(LEVEL_GAP, 0.0))));
+
+        // The level is spare capacity, so it is measured down from the top.
+        let top = pos(ends[1].x, self.area.min.y);
+        let bracket = [top - pos(LEVEL_OVERHANG, 0.0), top, ends[1]];
+        figure.line("level", bracket, style.line(style.ink, pen::THIN));
+        figure
+            .text(label.map(|label| label.left_at(top.lerp(&ends[1], 0.5) + pos(LEVEL_GAP, 0.0))));
     }
 
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
@@ -352,7 +358,7 @@ impl<'a> Basin<'a> {
         let places = self.input.analysis.answer.point.len() - above;
         let share = self.share(pour);
 
-        let everywhere = ["in every set", "always"].map(String::from);
+        let everywhere = ["in every recovery set", "in every set", "always"].map(String::from);
         let sharing = [
             format!(
                 "{} servers share {}: {share} each",

@@ -50,8 +50,20 @@ fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
     let style = input.style;
     let swatch = pos(SWATCH_WIDTH, SWATCH_HEIGHT) * style.text;
     let room = pos(row.width() / 2.0 - 2.0 * swatch.x, row.height());
-    let fitted = |text| Label::words(text, style.small(), style.ink).fitted(room);
-    let (Some(held), Some(gained)) = (fitted("served already"), fitted("gained at this i")) else {
+    let fitted = |forms: &[&str]| {
+        Label::first_fitting(
+            forms
+                .iter()
+                .map(|text| Label::words(text, style.small(), style.ink)),
+            room,
+        )
+    };
+    let held = fitted(&["served by the member before", "served already"]);
+    let gained = fitted(&[
+        "gained by storing one more object uncoded",
+        "gained at this i",
+    ]);
+    let (Some(held), Some(gained)) = (held, gained) else {
         return;
     };
 

@@ -119,7 +119,7 @@ impl Layout {
             let (heading, rest) = whole.split_top(HEADING * text);
             let (rest, _) = rest.split_top(rest.height() - FOOT * text);
             let (rest, verdict) = rest.split_top(rest.height() - verdict_height);
-            let (picture, witness) = rest.split_top(rest.height() - WITNESS * text);
+            let (witness, picture) = rest.split_top(WITNESS * text);
             Cell {
                 whole,
                 heading,

@@ -171,9 +171,11 @@ fn draw_member(input: &FigureInput, chain: &Chain, mds: Mds, cell: &Cell, figure
             Position::Outside => ("✗ cannot serve λ", style.danger),
             _ => ("✓ serves λ", style.region),
         };
+        let rates = input.scene.numerals.tuple(&input.analysis.answer.point);
+        let forms = [format!("{text} = {rates}"), text.into()];
         write_in(
             cell.verdict,
-            [Label::words(text, style.text, color).bold()],
+            forms.map(|text| Label::words(text, style.small(), color).bold()),
             figure,
         );
     }

@@ -36,16 +36,7 @@ struct Card {
 fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
     let text = input.style.text;
     let count = Family::ALL.len() as f64;
-    let frame = frame
-        .split_top(
-            frame.height()
-                - if note(input).is_some() {
-                    NOTE * text
-                } else {
-                    0.0
-                },
-        )
-        .0;
+    let frame = frame.split_top(frame.height() - NOTE * text).0;
     let chip_rows = input.analysis.facts.system.objects().min(4) as f64;
     let text_height =
         TITLE + COUNT + 2.0 * LINE + chip_rows * (CHIP_HEIGHT + CHIP_GAP) + 2.0 * PADDING;
@@ -153,9 +144,9 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
             &mut figure,
         );
     }
-    if let Some((note, last)) = note(input).zip(cards.last()) {
+    if let Some(last) = cards.last() {
         sentence(
-            note,
+            note(input),
             style.muted,
             frame.split_top(last.whole.max.y - frame.min.y).1,
             &mut figure,
@@ -164,11 +155,16 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
-fn note(input: &FigureInput) -> Option<String> {
+fn note(input: &FigureInput) -> String {
     let section = &input.analysis.geometry.section;
     let axes = join(section.axis_names(), ", ");
-    (!section.is_whole())
-        .then(|| format!("The pictures are projections on {axes}. Each layout serves the other rates of the demand too."))
+    if section.is_whole() {
+        return "Each layout must serve every point P. The one with the fewest servers is framed."
+            .into();
+    }
+    format!(
+        "The pictures are projections on {axes}. Each layout serves the other rates of the demand too."
+    )
 }
 
 fn draw_card(

@@ -126,16 +126,17 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         }));
     }
 
-    // Each on a line of its own, on the side of its wall that has room.
+    // Each on a line of its own, on the side of its wall that is away from λ or has room.
     for (line, (x, label)) in notes.into_iter().enumerate() {
-        let at = chart.at(x, most.y) + pos(0.0, (line as f64 + 0.6) * Label::ROOM * style.text);
+        // The curve rises steeply towards its wall, and leaves room beneath it.
+        let at = chart.at(x, 0.0) - pos(0.0, (line as f64 + 0.6) * Label::ROOM * style.text);
         let right = label.clone().left_at(at + pos(LABEL_GAP, 0.0));
-        let label = if frame.holds(right.bounds()) {
+        let label = if x >= 1.0 && frame.holds(right.bounds()) {
             right
         } else {
             label.right_at(at - pos(LABEL_GAP, 0.0))
         };
-        if chart.area.min.x < label.bounds().min.x && label.bounds().max.y < chart.area.max.y {
+        if chart.area.min.x < label.bounds().min.x && label.bounds().min.y > chart.area.min.y {
             figure.rect(
                 label.bounds(),
                 Paint::fill("label ground", style.paper.faded(0.8)),

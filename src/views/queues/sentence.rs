@@ -81,7 +81,7 @@ pub fn sentence(input: &FigureInput, simulation: &Simulation) -> (String, Color)
             "λ breaks several facets, and the queues follow a mix of their prices. The marks show one facet's prices d."
         }
         Some(_) => {
-            "λ is outside, and the queues grow in proportion to the prices d that refuse it."
+            "λ is outside. The queues grow in the ratio of the red marks: the server prices d that prove it."
         }
         None => "λ is outside, and the queues grow without end.",
     };

@@ -33,12 +33,6 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         width: dots.width + style.dot(2.0 * RIM),
         ..dots
     };
-    let (detail, brief_detail) = if geometry.is_achievable_simplex {
-        let noun = geometry.noun();
-        (format!("the {noun} itself"), format!("the {noun}"))
-    } else {
-        ("inner bound".into(), "inner bound".into())
-    };
 
     Some(DrawnSet {
         layer: Layer::ACHIEVABLE_SIMPLEX,
@@ -52,8 +46,9 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         edge: style.line(style.achievable, pen::BOLD),
         line: dots,
         hidden: vec![rims, dots],
+        is_the_region: !simplex.is_empty() && geometry.is_achievable_simplex,
         name: "Achievable simplex".into(),
-        detail,
-        brief_detail,
+        detail: "inner bound".into(),
+        brief_detail: "inner bound".into(),
     })
 }

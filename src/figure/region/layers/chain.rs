@@ -89,7 +89,7 @@ pub fn name_uncut_members(
         let callout = Callout {
             lines: vec![name.bold()],
             anchors: anchors_on(&edges[place], None, &others),
-            marker: None,
+            marker: Some(0.0),
         };
         callout.place(input, projection.origin, figure, placer);
     }
@@ -102,7 +102,10 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     };
     let members: Vec<usize> = chain.carved().collect();
     let volumes = input.chain_volumes(&members);
-    let title = format!("{} and its chain", input.analysis.facts.setup.name('S'));
+    let title = format!(
+        "The chain of {}, by the number of uncoded objects",
+        input.analysis.facts.setup.name('S').replace(' ', "\u{a0}")
+    );
     let mut entries = vec![Entry::note(title, input.style.ink)];
 
     for (place, (&i, volume)) in members.iter().zip(volumes).enumerate() {

@@ -23,14 +23,14 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::BLANK
 };
 
-/// A system's volume, and in a comparison the storage that buys it.
-pub fn with_storage(input: &FigureInput, volume: &str, facts: &Facts) -> String {
+/// What is written under a system's name: its volume, and in a comparison the storage that buys it.
+pub fn detail(input: &FigureInput, volume: &str, facts: &Facts) -> String {
     match input.analysis.pinned {
         Some(_) => format!(
             "{volume}, storage ×{}",
             input.number(&facts.matrix.overhead())
         ),
-        None => volume.into(),
+        None => format!("service region\n{volume}"),
     }
 }
 
@@ -49,8 +49,9 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         edge: style.line(style.pinned, pen::BOLD),
         line: style.dashed(style.pinned, pen::BOLD, DASH),
         hidden: Vec::new(),
+        is_the_region: false,
         name: facts.setup.name('S'),
-        detail: with_storage(input, &volume, facts),
+        detail: detail(input, &volume, facts),
         brief_detail: volume,
     })
 }

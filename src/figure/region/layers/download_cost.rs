@@ -61,7 +61,10 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
         };
         (color(input, index), short)
     };
-    let title = Entry::note("Servers per request, at most:".into(), input.style.ink);
+    let title = Entry::note(
+        "Servers that a request reads on average, at most:".into(),
+        input.style.ink,
+    );
     Vec::from_iter((!levels.is_empty()).then(|| Entry {
         bar: (0..levels.len()).map(block).collect(),
         ..title

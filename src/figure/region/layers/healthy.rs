@@ -3,6 +3,7 @@
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
 use crate::figure::{FigureInput, pen};
+use crate::math::Rational;
 use crate::scene::Layer;
 use std::borrow::Cow;
 
@@ -21,6 +22,15 @@ pub(super) const DEFINITION: Definition = Definition {
 fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let style = input.style;
     let healthy = input.analysis.geometry.healthy.as_ref()?;
+    let capacities = &input.analysis.facts.setup.capacities;
+    let is_only_failure = capacities
+        .iter()
+        .all(|capacity| capacity.is_zero() || *capacity == Rational::ONE);
+    let name = if is_only_failure {
+        "With no failure"
+    } else {
+        "With all capacities 1"
+    };
     let volume = input.measure(&healthy.volume);
 
     Some(DrawnSet {
@@ -30,9 +40,10 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         ink: style.muted,
         fill: style.paper.mixed(style.muted, 0.5),
         edge: style.line(style.muted, pen::FIRM),
-        line: style.dashed(style.muted, pen::MEDIUM, pen::SHORT_DASH),
+        line: style.line(style.muted, pen::THIN),
         hidden: Vec::new(),
-        name: "All capacities 1".into(),
+        is_the_region: false,
+        name: name.into(),
         detail: volume.clone(),
         brief_detail: volume,
     })

@@ -28,11 +28,6 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         "Σλ ≤ ν* = {}",
         input.number(&input.analysis.facts.duality.size)
     );
-    let detail = if simplex.is_inside(geometry.current.polytope()) {
-        format!("the {} itself, {inequality}", geometry.noun())
-    } else {
-        format!("outer bound, {inequality}")
-    };
 
     Some(DrawnSet {
         layer: Layer::MATCHING_SIMPLEX,
@@ -43,8 +38,9 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         edge: style.line(style.matching, pen::BOLD),
         line: style.dashed(style.matching, pen::FIRM, DASH),
         hidden: Vec::new(),
+        is_the_region: !simplex.is_empty() && simplex.is_inside(geometry.current.polytope()),
         name: "Matching simplex".into(),
-        detail,
+        detail: format!("outer bound, {inequality}"),
         brief_detail: inequality,
     })
 }

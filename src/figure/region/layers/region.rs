@@ -36,8 +36,9 @@ pub fn set<'a>(input: &FigureInput<'a>) -> DrawnSet<'a> {
         edge,
         line: edge,
         hidden: vec![edge],
+        is_the_region: false,
         name: analysis.facts.setup.name('S'),
-        detail: super::comparison::with_storage(input, &volume, &analysis.facts),
+        detail: super::comparison::detail(input, &volume, &analysis.facts),
         brief_detail: volume,
     }
 }
