@@ -1,7 +1,7 @@
 //! Well-known codes by name, with parameters: `simplex:3`, `reed-solomon:6+3`.
 
 use super::mds::parity_entry;
-use super::{Matrix, cyclic};
+use super::{Matrix, cyclic, lrc, projective};
 use crate::math::{Element, Field};
 use crate::notation::counted;
 use crate::{Error, Result};
@@ -18,8 +18,11 @@ pub struct Family {
     pub summary: &'static str,
     /// Parameters worth trying. The first are the defaults.
     pub examples: &'static [&'static str],
-    build: fn(&[usize], Option<Field>) -> Result<Matrix>,
+    build: Builder,
 }
+
+/// Builds a code from its parameters and the user's field, and adds what it assumed to the notes.
+type Builder = fn(&[usize], Option<Field>, &mut Vec<String>) -> Result<Matrix>;
 
 pub static CATALOGUE: [Family; 12] = [
     Family {
@@ -30,7 +33,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=12, 1..=8],
         summary: "plain copies of each object",
         examples: &["2,2", "3,2", "3,3"],
-        build: |p, field| copies_and_parities(p[0], p[1], 0, field),
+        build: |p, field, _| copies_and_parities(p[0], p[1], 0, field),
     },
     Family {
         name: "mixed",
@@ -40,7 +43,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=12, 1..=8, 0..=8],
         summary: "copies of each object, and MDS parities",
         examples: &["2,2,1", "2,3,2", "3,2,2"],
-        build: |p, field| copies_and_parities(p[0], p[1], p[2], field),
+        build: |p, field, _| copies_and_parities(p[0], p[1], p[2], field),
     },
     Family {
         name: "cyclic-placement",
@@ -50,7 +53,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=12, 2..=12, 1..=6],
         summary: "copies of each object on neighbouring servers of a ring, several to a server",
         examples: &["3,3,2", "4,4,2", "6,4,2"],
-        build: |p, field| cyclic_placement(p[0], p[1], p[2], field),
+        build: |p, field, _| cyclic_placement(p[0], p[1], p[2], field),
     },
     Family {
         name: "single-parity",
@@ -60,7 +63,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=24],
         summary: "each object once, and their sum",
         examples: &["3", "4"],
-        build: |p, field| copies_and_parities(p[0], 1, 1, field),
+        build: |p, field, _| copies_and_parities(p[0], 1, 1, field),
     },
     Family {
         name: "simplex",
@@ -68,13 +71,9 @@ pub static CATALOGUE: [Family; 12] = [
         aliases: &[],
         parameters: &["objects"],
         ranges: &[2..=7],
-        summary: "every non-empty sum of the objects",
+        summary: "every non-empty sum of the objects; simplex[13,3] is the ternary code",
         examples: &["3", "4", "5"],
-        build: |p, field| {
-            binary(field, p[0], two_to_the(p[0]) - 1, |row, column| {
-                (column + 1) >> row & 1 == 1
-            })
-        },
+        build: |p, field, _| projective::simplex(p[0], alphabet(p), or_binary(field)),
     },
     Family {
         name: "hamming",
@@ -82,9 +81,9 @@ pub static CATALOGUE: [Family; 12] = [
         aliases: &[],
         parameters: &["parities"],
         ranges: &[3..=6],
-        summary: "the systematic Hamming code; 3 parities give the [7,4] code",
+        summary: "the systematic binary Hamming code; 3 parities give [7,4], and hamming[13,10] is ternary",
         examples: &["3", "4", "5"],
-        build: |p, field| hamming(p[0], field),
+        build: |p, field, _| projective::hamming(p[0], alphabet(p), or_binary(field)),
     },
     Family {
         name: "reed-muller",
@@ -94,7 +93,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[1..=3, 2..=6],
         summary: "RM(r, m): the monomials of degree up to r in m variables, evaluated at every binary point",
         examples: &["1,3", "1,2", "2,4"],
-        build: |p, field| reed_muller(p[0], p[1], field),
+        build: |p, field, _| reed_muller(p[0], p[1], field),
     },
     Family {
         name: "golay",
@@ -104,7 +103,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[11..=24],
         summary: "the systematic Golay code: binary on 23 or 24 servers, ternary on 11 or 12",
         examples: &["23", "24", "11"],
-        build: |p, field| cyclic::golay(p[0], field),
+        build: |p, field, _| cyclic::golay(p[0], field),
     },
     Family {
         name: "bch",
@@ -114,7 +113,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[7..=63, 2..=57],
         summary: "the systematic narrow-sense BCH code",
         examples: &["15,7", "15,5", "31,21"],
-        build: |p, field| cyclic::bch(p[0], p[1], or_binary(field)),
+        build: |p, field, notes| cyclic::bch(p[0], p[1], or_binary(field), notes),
     },
     Family {
         name: "cyclic",
@@ -125,7 +124,7 @@ pub static CATALOGUE: [Family; 12] = [
         summary: "the systematic cyclic code of a polynomial that divides xⁿ − 1",
         examples: &["7,x^3+x+1", "7,x^4+x^3+x^2+1"],
         // The polynomial comes as its coefficients.
-        build: |p, field| {
+        build: |p, field, _| {
             let generator: Vec<Element> = p[1..]
                 .iter()
                 .map(|&coefficient| coefficient as Element)
@@ -141,8 +140,9 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=24, 1..=6, 0..=4],
         summary: "a locally repairable code, over GF(256)",
         examples: &["12,2,2", "6,2,2", "20,2,2"],
-        build: |p, field| {
-            locally_repairable(p[0], p[1], p[2], field.map_or_else(|| Field::new(256), Ok)?)
+        build: |p, field, notes| {
+            let field = field.map_or_else(|| Field::new(256), Ok)?;
+            lrc::locally_repairable(p[0], p[1], p[2], field, notes)
         },
     },
     Family {
@@ -153,7 +153,7 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=24, 0..=12],
         summary: "a systematic MDS code over GF(256); the examples are the shapes that HDFS offers",
         examples: &["3+2", "6+3", "10+4"],
-        build: |p, field| {
+        build: |p, field, _| {
             copies_and_parities(
                 p[0],
                 1,
@@ -165,14 +165,58 @@ pub static CATALOGUE: [Family; 12] = [
 ];
 
 impl Family {
-    /// There is a parameter for each of `self.parameters`.
-    pub(super) fn build(&self, parameters: &[usize], field: Option<Field>) -> Result<Matrix> {
-        (self.build)(parameters, field)
+    /// There is a parameter for each of `self.parameters`. A Hamming or simplex code that is not
+    /// binary has one more, the order q of its field.
+    pub(super) fn build(
+        &self,
+        parameters: &[usize],
+        field: Option<Field>,
+        notes: &mut Vec<String>,
+    ) -> Result<Matrix> {
+        let matrix = (self.build)(parameters, field, notes)?;
+        notes.extend(self.caveat(parameters, &matrix));
+        Ok(matrix)
+    }
+
+    /// Returns [n, k] of the q-ary member of a Hamming or simplex family, and `None` for any other family.
+    pub(super) fn projective_size(&self, dimension: usize, q: usize) -> Option<[usize; 2]> {
+        let n = projective::point_count(dimension, q);
+        match self.name {
+            "simplex" => Some([n, dimension]),
+            "hamming" => Some([n, n.saturating_sub(dimension)]),
+            _ => None,
+        }
+    }
+
+    /// Says what the name leaves open, or where the code is not what the name suggests.
+    fn caveat(&self, parameters: &[usize], matrix: &Matrix) -> Option<String> {
+        let field = matrix.field();
+        match (self.name, parameters) {
+            ("golay" | "bch" | "cyclic", _) => Some(format!(
+                "The objects are on servers 1 to {}. The name fixes the code but not that choice, and another choice can give another region.",
+                matrix.objects()
+            )),
+            ("hamming" | "simplex", [_]) | ("reed-muller", _) if field.order() > 2 => {
+                let way = match self.projective_size(parameters[0], field.order()) {
+                    Some([n, k]) if Matrix::check_shape(k, n).is_ok() => {
+                        format!("For that one, write {}[{n},{k}].", self.name)
+                    }
+                    Some(_) => "That one is past the limits on size.".into(),
+                    None => "For that one, give its matrix.".into(),
+                };
+                Some(format!(
+                    "This is the matrix of the binary code, read over {field}, and not the {} code over {field}. {way}",
+                    self.title
+                ))
+            }
+            _ => None,
+        }
     }
 }
 
-fn two_to_the(exponent: usize) -> usize {
-    1 << exponent.min(30)
+/// The q of a q-ary Hamming or simplex code.
+fn alphabet(parameters: &[usize]) -> usize {
+    parameters.get(1).copied().unwrap_or(2)
 }
 
 fn or_binary(field: Option<Field>) -> Field {
@@ -205,18 +249,6 @@ fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> 
     Ok(Matrix::from_servers(or_binary(field), held))
 }
 
-fn binary(
-    field: Option<Field>,
-    k: usize,
-    n: usize,
-    bit: impl Fn(usize, usize) -> bool,
-) -> Result<Matrix> {
-    Matrix::check_shape(k, n)?;
-    Ok(Matrix::from_fn(or_binary(field), k, n, |row, column| {
-        bit(row, column).into()
-    }))
-}
-
 fn copies_and_parities(
     k: usize,
     copies: usize,
@@ -230,7 +262,7 @@ fn copies_and_parities(
     if field.order() < least {
         let hint = format!("choose a field with at least {least} elements");
         return Err(Error::input(
-            format!("{field} is too small for {parities} MDS parities of {k} objects"),
+            format!("{field} is too small for {parities} Cauchy parities of {k} objects"),
             hint,
         ));
     }
@@ -247,73 +279,28 @@ fn copies_and_parities(
     ))
 }
 
-fn hamming(parities: usize, field: Option<Field>) -> Result<Matrix> {
-    let n = two_to_the(parities) - 1;
-    let k = n.saturating_sub(parities);
-    Matrix::check_shape(k, n)?;
-    let checks: Vec<usize> = (1..=n).filter(|bits| !bits.is_power_of_two()).collect();
-    binary(field, k, n, |row, column| {
-        if column < k {
-            row == column
-        } else {
-            checks[row] >> (column - k) & 1 == 1
-        }
-    })
-}
-
 fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
-    let n = two_to_the(variables);
+    if order > variables {
+        return Err(Error::input(
+            format!("the order {order} is above the number of variables, {variables}"),
+            format!(
+                "the order comes first, as in RM({variables},{order}); the code of all monomials is RM({variables},{variables})"
+            ),
+        ));
+    }
+    let n = 1 << variables.min(30);
     Matrix::check_shape(2, n)?;
     let mut monomials: Vec<usize> = (0..n)
         .rev()
         .filter(|bits| bits.count_ones() as usize <= order)
         .collect();
     monomials.sort_by_key(|bits| bits.count_ones());
-    binary(field, monomials.len(), n, |row, column| {
-        column & monomials[row] == monomials[row]
-    })
-}
-
-/// Each group's coefficients use their own bits of GF(2^m), and the global parities square them in
-/// turn. With two global parities that corrects every erasure pattern that the shape allows.
-/// Where a byte has too few bits for that, the parities are those of an MDS code with the first one
-/// split among the groups, which corrects any `globals` + 1 erasures.
-fn locally_repairable(k: usize, groups: usize, globals: usize, field: Field) -> Result<Matrix> {
-    Matrix::check_shape(k, k + groups + globals)?;
-    if groups == 0 || !k.is_multiple_of(groups) {
-        let message = format!("{k} objects do not split into {groups} equal groups");
-        return Err(Error::input(
-            message,
-            "the number of local parities must divide the number of objects",
-        ));
-    }
-
-    let size = k / groups;
-    let bits = size.ilog2() as usize + 1;
-    let has_own_bits = field.is_binary() && two_to_the(bits * groups) <= field.order().min(256);
-    if !has_own_bits && field.order() < k + globals {
-        let hint = format!("choose a field with at least {} elements", k + globals);
-        return Err(Error::input(
-            format!("this code cannot be built over {field}"),
-            hint,
-        ));
-    }
-
+    Matrix::check_shape(monomials.len(), n)?;
     Ok(Matrix::from_fn(
-        field.clone(),
-        k,
-        k + groups + globals,
-        |row, column| match column.checked_sub(k) {
-            None => (row == column).into(),
-            Some(group) if group < groups => (row / size == group).into(),
-            Some(parity) if !has_own_bits => {
-                parity_entry(&field, row, parity - groups + 1, globals + 1)
-            }
-            Some(parity) => {
-                let coefficient = ((row % size + 1) << (bits * (row / size))) as Element;
-                (groups..parity).fold(coefficient, |power, _| field.multiply(power, power))
-            }
-        },
+        or_binary(field),
+        monomials.len(),
+        n,
+        |row, column| (column & monomials[row] == monomials[row]).into(),
     ))
 }
 

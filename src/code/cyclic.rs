@@ -4,6 +4,7 @@ use super::Matrix;
 use crate::math::{Element, Field};
 use crate::notation::join;
 use crate::{Error, Result};
+use std::collections::BTreeSet;
 
 /// The systematic code of length n. `generator` has the coefficients from the constant term up.
 pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
@@ -46,51 +47,86 @@ pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
     ))
 }
 
-/// The narrow-sense BCH code, whose generator has the roots β, β², … for a β of order n.
-pub fn bch(n: usize, k: usize, field: Field) -> Result<Matrix> {
+/// The narrow-sense BCH code over `field`. Where that has none of this size, the code over its prime
+/// field stands in, as saved scenes expect.
+pub fn bch(n: usize, k: usize, field: Field, notes: &mut Vec<String>) -> Result<Matrix> {
     Matrix::check_shape(k, n)?;
     let prime = field.prime();
-    let mut orders = (1..=16).filter_map(|degree| prime.checked_pow(degree));
-    let Some(order) =
-        orders.find(|order| *order <= Field::MAX_ORDER && (order - 1).is_multiple_of(n))
-    else {
+    let splitting = splitting_field(n, &field)?;
+    let [own_roots, prime_roots] = [field.order(), prime].map(|q| bch_roots(n, q));
+    let dimensions = join(own_roots.iter().map(|roots| n - roots.len()), ", ");
+
+    let [own, stand_in] =
+        [&own_roots, &prime_roots].map(|all| all.iter().find(|roots| roots.len() == n - k));
+    let Some(roots) = own.or(stand_in) else {
         return Err(Error::input(
-            format!("no BCH code of length {n} over GF({prime}) can be built"),
-            "the length must divide p^m − 1 for a field of up to 65,536 elements, as 7, 15, 31 and 63 do for p = 2",
+            format!("no narrow-sense BCH code of length {n} over {field} has {k} objects"),
+            format!("for that length and field, the number of objects can be {dimensions}"),
         ));
     };
 
-    let splitting = Field::new(order)?;
-    let mut generator: Vec<Element> = vec![1];
-    let mut is_root = vec![false; n];
-    let mut dimensions = Vec::new();
-    for first in 1..n {
-        let mut exponent = first;
-        while !is_root[exponent] {
-            is_root[exponent] = true;
-            generator = with_root(
-                &splitting,
-                &generator,
-                splitting.power((order - 1) / n * exponent),
-            );
-            exponent = exponent * prime % n;
-        }
-
-        let dimension = n + 1 - generator.len();
-        if dimension == k {
-            return cyclic(n, &generator, field);
-        }
-        dimensions.push(dimension);
+    if own.is_none() {
+        notes.push(format!(
+            "This is the BCH code over GF({prime}), read over {field}. A narrow-sense BCH code of length {n} over {field} has one of these numbers of objects: {dimensions}."
+        ));
+    } else if stand_in.is_some() && stand_in != own {
+        notes.push(format!(
+            "This is the BCH code over {field}. Earlier releases built another code under this name, the one over GF({prime})."
+        ));
+    } else if stand_in == own && field.order() > prime {
+        notes.push(format!(
+            "The BCH code of this size over {field} has the same roots as the one over GF({prime}), and so the same matrix."
+        ));
     }
 
-    dimensions.dedup();
-    Err(Error::input(
-        format!("no BCH code of length {n} has {k} objects"),
-        format!(
-            "for that length, the number of objects can be {}",
-            join(dimensions, ", ")
-        ),
-    ))
+    let step = (splitting.order() - 1) / n;
+    let generator = roots.iter().fold(vec![1], |product, exponent| {
+        with_root(&splitting, &product, splitting.power(step * exponent))
+    });
+    cyclic(n, &carried_over(&generator, &splitting, &field), field)
+}
+
+/// The smallest field of the characteristic of `field` that has an element β of order n.
+fn splitting_field(n: usize, field: &Field) -> Result<Field> {
+    let prime = field.prime();
+    let mut orders = (1..=16).filter_map(|degree| prime.checked_pow(degree));
+    match orders.find(|order| *order <= Field::MAX_ORDER && (order - 1).is_multiple_of(n)) {
+        Some(order) => Field::new(order),
+        None => Err(Error::input(
+            format!("no BCH code of length {n} over {field} can be built"),
+            "the length must divide p^m − 1 for a field of up to 65,536 elements, as 7, 15, 31 and 63 do for p = 2",
+        )),
+    }
+}
+
+/// For each narrow-sense BCH code of length n over GF(q), the exponents of β that are roots of its
+/// generator: 1, 2, …, each with its q-cyclotomic coset.
+fn bch_roots(n: usize, q: usize) -> Vec<BTreeSet<usize>> {
+    let mut roots = BTreeSet::new();
+    let mut all = Vec::new();
+    for mut exponent in 1..n {
+        while roots.insert(exponent) {
+            exponent = exponent * q % n;
+        }
+        all.push(roots.clone());
+    }
+    all.dedup();
+    all
+}
+
+/// Rewrites elements of a subfield that two fields share. Conway polynomials agree on the generator of
+/// every subfield, so an element keeps its logarithm there.
+fn carried_over(elements: &[Element], from: &Field, to: &Field) -> Vec<Element> {
+    let divides_both = |units: &usize| {
+        (from.order() - 1).is_multiple_of(*units) && (to.order() - 1).is_multiple_of(*units)
+    };
+    let units = (1..from.order()).rfind(divides_both).unwrap_or(1);
+    let unit = |field: &Field, exponent| field.power((field.order() - 1) / units * exponent);
+    let carried = |&element: &Element| {
+        let logarithm = (0..units).find(|&exponent| unit(from, exponent) == element);
+        logarithm.map_or(0, |exponent| unit(to, exponent))
+    };
+    elements.iter().map(carried).collect()
 }
 
 /// Times x − root.
@@ -122,7 +158,9 @@ pub fn golay(n: usize, field: Option<Field>) -> Result<Matrix> {
         ));
     }
 
-    let mut columns = bch(length, k, field.clone())?.columns().to_vec();
+    // A larger field holds the same entries, and gives the same recovery sets.
+    let code = bch(length, k, Field::prime_at_least(prime), &mut Vec::new())?;
+    let mut columns = code.columns().to_vec();
     let parity = |row: usize| {
         columns
             .iter()

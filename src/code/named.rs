@@ -91,6 +91,12 @@ impl NamedCode {
     /// The name that `--code` and scene files take, such as `hamming:3`.
     fn name(&self) -> String {
         let name = self.family().name;
+        if let [dimension, q] = self.parameters[..]
+            && let Some([n, k]) = self.family().projective_size(dimension, q)
+        {
+            return format!("{name}[{n},{k}]");
+        }
+
         let parameters = match (name, &self.parameters[..]) {
             ("cyclic", [n, coefficients @ ..]) => {
                 let terms = coefficients.iter().enumerate().rev();
@@ -146,6 +152,9 @@ mod tests {
     fn a_slider_skips_the_values_that_give_no_code() {
         for (name, field, place, value, expected) in [
             ("Hamming(7,4)", None, 0, 4, Some("hamming:4")),
+            ("Hamming(13,10)", Some(3), 0, 4, Some("hamming[40,36]")),
+            ("simplex[13,3]", None, 0, 2, Some("simplex[4,2]")),
+            ("RM(1,2)", None, 0, 3, Some("reed-muller:2,2")),
             ("golay:23", None, 0, 22, Some("golay:12")),
             ("golay:12", None, 0, 13, Some("golay:23")),
             ("golay:23", Some(2), 0, 11, None),

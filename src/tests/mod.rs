@@ -7,6 +7,7 @@ mod exports;
 pub mod figures;
 mod labels;
 mod matrix_forms;
+mod named_codes;
 mod other_systems;
 mod paper;
 mod parsers;

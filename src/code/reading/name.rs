@@ -30,13 +30,16 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
 
     let mut notes = Vec::new();
     let mut build = || {
-        let field = field.map(Field::new).transpose()?;
+        let mut field = field.map(Field::new).transpose()?;
         let parameters = match family.name {
             "cyclic" => length_and_polynomial(rest, family, field.as_ref())?,
-            _ => parameters(family, &name, rest, &mut notes)?,
+            _ => parameters(family, &name, rest, field.as_ref(), &mut notes)?,
         };
+        if let ("hamming" | "simplex", &[_, q]) = (family.name, &parameters[..]) {
+            field = Some(field_of_size(family, q, field, &mut notes)?);
+        }
         family
-            .build(&parameters, field)
+            .build(&parameters, field, &mut notes)
             .map(|matrix| (matrix, parameters))
     };
     let (matrix, parameters) = build().map_err(|error| error.at(quoted(text)))?;
@@ -128,6 +131,7 @@ fn parameters(
     family: &Family,
     name: &str,
     text: &str,
+    field: Option<&Field>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<usize>> {
     let wrong = || {
@@ -164,9 +168,12 @@ fn parameters(
         return Err(wrong());
     }
 
+    let q = field.map_or(2, Field::order);
     match (&numbers[..], family.parameters.len()) {
+        // The binary code would hold a single object, so only the code over the field can be meant.
+        (&[2], 1) if family.name == "hamming" && q > 2 => Ok(vec![2, q]),
         (&[k, 1], 1) if name == "xor" => Ok(vec![k]),
-        (&[n, k] | &[n, k, _], 1) => of_size(family, n, k, numbers.get(2).copied()),
+        (&[n, k] | &[n, k, _], 1) => of_size(family, n, k, numbers.get(2).copied(), q),
         (&[_, _], 2) if family.name == "bch" => Ok(numbers),
         _ if text.contains('=') && !is_reed_solomon => Err(wrong()),
         (&[n, k, distance], 2) if is_reed_solomon && k + distance == n + 1 && k <= n => {
@@ -246,11 +253,52 @@ fn size_in(mut settings: Vec<(&str, usize)>) -> Option<(usize, usize)> {
     }
 }
 
-/// The one parameter that gives the [n, k] or [n, k, d] code of a family.
-fn of_size(family: &Family, n: usize, k: usize, distance: Option<usize>) -> Result<Vec<usize>> {
+/// Returns GF(q), the only field over which the Hamming or simplex code has the size that was given.
+fn field_of_size(
+    family: &Family,
+    q: usize,
+    given: Option<Field>,
+    notes: &mut Vec<String>,
+) -> Result<Field> {
+    let fact = format!("{} code of this size is over GF({q})", family.title);
+    match given {
+        Some(field) if field.order() == q => Ok(field),
+        Some(field) => Err(Error::input(
+            format!("the {fact}, not {field}"),
+            format!("choose the field {q}, or leave the field out"),
+        )),
+        None => {
+            notes.push(format!("The {fact}."));
+            Field::new(q)
+        }
+    }
+}
+
+/// The parameters that give the [n, k] or [n, k, d] code of a family. If there is none, the error
+/// lists the sizes that exist for a field of this order.
+fn of_size(
+    family: &Family,
+    n: usize,
+    k: usize,
+    distance: Option<usize>,
+    order: usize,
+) -> Result<Vec<usize>> {
+    let dimensions = 1..=Matrix::MAX_OBJECTS;
+    let mut candidates = Vec::from_iter(dimensions.clone().map(|parameter| vec![parameter]));
+    for q in (3..Matrix::MAX_SERVERS).filter(|&q| Field::check_order(q).is_ok()) {
+        let is_wanted = |dimension: &usize| {
+            let size = family.projective_size(*dimension, q);
+            size.is_some_and(|size| q == order || size == [n, k])
+        };
+        let wanted = dimensions.clone().filter(is_wanted);
+        candidates.extend(wanted.map(|dimension| vec![dimension, q]));
+    }
+    candidates.sort_by_key(|parameters| parameters.get(1) != Some(&order));
+
     let mut sizes = Vec::new();
-    for parameter in 1..=Matrix::MAX_OBJECTS {
-        let Ok(matrix) = family.build(&[parameter], None) else {
+    for parameters in candidates {
+        let field = parameters.get(1).copied().map(Field::new).transpose()?;
+        let Ok(matrix) = family.build(&parameters, field, &mut Vec::new()) else {
             continue;
         };
 
@@ -264,7 +312,7 @@ fn of_size(family: &Family, n: usize, k: usize, distance: Option<usize>) -> Resu
         };
         let least = (0..matrix.objects()).map(weight).min().unwrap_or(0);
         if (matrix.servers(), matrix.objects(), least) == (n, k, distance.unwrap_or(least)) {
-            return Ok(vec![parameter]);
+            return Ok(parameters);
         }
         sizes.push(format!(
             "[{},{},{least}]",
@@ -276,6 +324,6 @@ fn of_size(family: &Family, n: usize, k: usize, distance: Option<usize>) -> Resu
     sizes.truncate(4);
     Err(Error::input(
         format!("no {} code within the limits has that size", family.name),
-        format!("the smallest ones are {}", join(sizes, ", ")),
+        format!("some that exist are {}", join(sizes, ", ")),
     ))
 }
