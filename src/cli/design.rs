@@ -3,8 +3,8 @@
 use super::arguments::DesignArguments;
 use super::scene::{only_scene, open_file, parse_demand};
 use crate::Result;
-use crate::code::Object;
-use crate::design::{Design, TIME_LIMIT, designs};
+use crate::code::{Matrix, Object};
+use crate::design::{CAVEAT, Design, TIME_LIMIT, designs};
 use crate::math::{Numerals, Rational};
 use crate::notation::counted;
 use serde_json::{Value, json};
@@ -16,14 +16,7 @@ pub fn run(arguments: &DesignArguments) -> Result<String> {
     };
     let designs = designs(&demand, TIME_LIMIT)?;
 
-    let unwanted = Object::all(demand[0].len())
-        .filter(|object| demand.iter().all(|point| point[object.0].is_zero()));
-    let notes = unwanted.map(|object| {
-        format!(
-            "Object {} has no demand, so a layout need not store it.",
-            object.number()
-        )
-    });
+    let notes = notes(&designs[0].matrix).into_iter();
     if arguments.json {
         let answer = json!({"designs": designs.iter().map(as_json).collect::<Value>(), "notes": notes.collect::<Value>()});
         return Ok(format!("{answer}\n"));
@@ -34,6 +27,23 @@ pub fn run(arguments: &DesignArguments) -> Result<String> {
         .chain(notes.map(|note| note + "\n"))
         .collect::<Vec<_>>()
         .join("\n"))
+}
+
+/// The layouts of all families store the same objects, so any of them can be `matrix`.
+fn notes(matrix: &Matrix) -> Vec<String> {
+    let unwanted = Object::all(matrix.objects()).filter(|&object| !matrix.stores(object));
+    let mut notes = Vec::from_iter(unwanted.map(|object| {
+        format!(
+            "Object {} has no demand, so it is not stored, and the overhead leaves it out. The term 0{} only keeps its place.",
+            object.number(),
+            object.letter()
+        )
+    }));
+    if matrix.servers() == 1 {
+        notes.push("--layout takes braces around a whole layout for a list, so it reads each term with the factor 0 as an empty server.".into());
+    }
+    notes.push(CAVEAT.into());
+    notes
 }
 
 fn as_json(design: &Design) -> Value {
@@ -53,7 +63,7 @@ fn as_json(design: &Design) -> Value {
         "field": matrix.field().order().to_string(),
         "matrix": (0..matrix.objects()).map(row).collect::<Value>(),
         "lower_bound": design.lower_bound.to_string(),
-        "overhead": matrix.overhead().to_string(),
+        "overhead": design.overhead().to_string(),
         "download_cost": design.download_cost.to_string(),
     })
 }
@@ -68,7 +78,7 @@ fn for_people(design: &Design) -> String {
         design.claim(),
         matrix.to_layout(),
         matrix.field().order(),
-        number(&matrix.overhead()),
+        number(&design.overhead()),
         number(&design.download_cost),
     )
 }

@@ -156,6 +156,11 @@ impl Matrix {
         Rational::ratio(self.symbols(), self.objects())
     }
 
+    /// Whether some symbol involves the object.
+    pub fn stores(&self, object: Object) -> bool {
+        self.columns.iter().any(|column| column[object.0] != 0)
+    }
+
     /// The object that a symbol is a multiple of, if any.
     pub fn uncoded_symbol(&self, symbol: usize) -> Option<Object> {
         let mut rows = (0..self.objects()).filter(|&row| self.columns[symbol][row] != 0);

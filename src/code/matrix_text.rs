@@ -20,7 +20,8 @@ impl Matrix {
         )
     }
 
-    /// As [`super::read_layout`] reads it again, given the field.
+    /// As [`super::read_layout`] reads it again, given the field. An object that is stored nowhere is
+    /// named with the factor 0, so that it keeps its place.
     pub fn to_layout(&self) -> String {
         /// Later letters do not stand for their place in the alphabet.
         const MOST_LETTERS: usize = 20;
@@ -32,15 +33,27 @@ impl Matrix {
                 format!("x{}", subscript(object.number()))
             }
         };
-        let server = |server| {
-            braced(
-                self.symbols_of(server)
-                    .map(|symbol| self.sum(symbol, usize::MAX, "+", name))
-                    .collect(),
-                usize::MAX,
-            )
+        let symbols = |server| {
+            let sum = |symbol| self.sum(symbol, usize::MAX, "+", name);
+            Vec::from_iter(self.symbols_of(server).map(sum))
         };
-        join(Server::all(self.servers()).map(server), ", ")
+        let mut servers = Vec::from_iter(Server::all(self.servers()).map(symbols));
+
+        let unstored = Object::all(self.objects()).filter(|&object| !self.stores(object));
+        let zeros = Vec::from_iter(unstored.map(|object| term(0, &name(object))));
+        match servers.last_mut() {
+            // A layout is refused unless it has as many symbols as objects.
+            Some(last) if self.symbols() < self.objects() => last.extend(zeros),
+            Some(last) if !zeros.is_empty() => {
+                let sum = last.pop().filter(|sum| sum != "0");
+                last.push(join(sum.into_iter().chain(zeros), "+"));
+            }
+            _ => {}
+        }
+        join(
+            servers.into_iter().map(|held| braced(held, usize::MAX)),
+            ", ",
+        )
     }
 
     fn sum(

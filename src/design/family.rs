@@ -52,6 +52,8 @@ impl Kinds {
     pub fn of(family: Family, k: usize) -> Result<Vec<Self>> {
         Ok(match family {
             Family::Replication => Vec::new(),
+            // A sum of one object is a copy.
+            _ if k == 1 => Vec::new(),
             // From k parities on, every refusal prices them alike however many they are. So one
             // program does for all those counts.
             Family::Mixed => {

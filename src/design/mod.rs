@@ -14,7 +14,7 @@ mod tests;
 
 pub use family::Family;
 
-use crate::code::{Matrix, System};
+use crate::code::{Matrix, Object, System};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::Verdict;
@@ -25,6 +25,8 @@ pub const MAX_OBJECTS: usize = 6;
 pub const MAX_POINTS: usize = 32;
 /// For each family. After that, the best layout so far is given with a lower bound.
 pub const TIME_LIMIT: Duration = Duration::from_secs(15);
+/// What every claim of the fewest servers leaves open.
+pub const CAVEAT: &str = "A code outside these three families may need fewer servers.";
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -41,6 +43,13 @@ pub struct Design {
 impl Design {
     pub fn is_least(&self) -> bool {
         self.lower_bound == self.matrix.servers()
+    }
+
+    /// The number of servers for each object that is stored.
+    pub fn overhead(&self) -> Rational {
+        let matrix = &self.matrix;
+        let stored = Object::all(matrix.objects()).filter(|&object| matrix.stores(object));
+        Rational::ratio(matrix.servers(), stored.count())
     }
 
     pub fn claim(&self) -> String {
@@ -81,9 +90,25 @@ impl Design {
 /// One for each family.
 pub fn designs(demand: &[Vec<Rational>], time_limit: Duration) -> Result<Vec<Design>> {
     let copies = copies_needed(demand)?;
+
+    // Taking an object out of every sum loses no recovery set of the others, and can make some
+    // smaller. So the search is among the objects that have a demand.
+    let wanted = Vec::from_iter((0..copies.len()).filter(|&object| copies[object] > 0));
+    let wanted_copies = Vec::from_iter(wanted.iter().map(|&object| copies[object]));
+    let restricted =
+        |point: &Vec<Rational>| wanted.iter().map(|&object| point[object].clone()).collect();
+    let wanted_demand = Vec::from_iter(demand.iter().map(restricted));
+
     let mut designs = Vec::new();
     for family in Family::ALL {
-        let (matrix, lower_bound) = search::fewest(family, demand, &copies, time_limit)?;
+        let (found, lower_bound) =
+            search::fewest(family, &wanted_demand, &wanted_copies, time_limit)?;
+        let entry = |object, server: usize| {
+            wanted
+                .binary_search(&object)
+                .map_or(0, |row| found.columns()[server][row])
+        };
+        let matrix = Matrix::from_fn(found.field().clone(), copies.len(), found.servers(), entry);
         designs.push(Design::confirmed(family, matrix, lower_bound, demand)?);
     }
     Ok(designs)

@@ -76,6 +76,15 @@ fn can_complete(
 
 fn some_layout_serves(family: Family, servers: usize, demand: &[Vec<Rational>]) -> bool {
     let k = demand[0].len();
+    // Parities may leave out the objects that have no demand.
+    let unwanted = (0..k).find(|&object| demand.iter().all(|point| point[object].is_zero()));
+    if let Some(object) = unwanted.filter(|_| k > 2) {
+        let without = |point: &Vec<Rational>| [&point[..object], &point[object + 1..]].concat();
+        if some_layout_serves(family, servers, &Vec::from_iter(demand.iter().map(without))) {
+            return true;
+        }
+    }
+
     let with_parities = |parities: usize| {
         let code = read_name(&format!("mixed:{k},1,{parities}"), None)
             .unwrap()
@@ -121,6 +130,90 @@ proptest! {
             prop_assert!(servers == 1 || !some_layout_serves(design.family, servers - 1, &demand), "{:?}", design.family);
         }
     }
+}
+
+/// Demands for up to 6 objects, of which at most 3 are wanted, so that the search is quick.
+fn sparse_demands() -> impl Strategy<Value = Vec<Vec<Rational>>> {
+    (tiny_demands(), vec(0..6usize, 0..=3)).prop_map(|(mut demand, unwanted)| {
+        for point in &mut demand {
+            for place in &unwanted {
+                point.insert(place % (point.len() + 1), Rational::ZERO);
+            }
+        }
+        demand
+    })
+}
+
+fn assert_layouts_read_back(demand: &[Vec<Rational>]) {
+    for Design { matrix, .. } in designs(demand, UNHURRIED).unwrap() {
+        let layout = matrix.to_layout();
+        let system = System::from_layout(&layout, Some(matrix.field().order())).unwrap();
+        for point in demand {
+            let verdict = system.verdict(point).unwrap();
+            assert!(matches!(verdict, Verdict::Servable(_)), "{layout}");
+        }
+        // A lone server is read with empty ones beside it.
+        assert!(
+            system.servers() == matrix.servers() || matrix.servers() == 1,
+            "{layout}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_printed_layout_reads_back_and_serves_its_demand(demand in sparse_demands()) {
+        assert_layouts_read_back(&demand);
+    }
+}
+
+#[test]
+fn an_object_with_no_demand_is_in_no_parity_and_no_overhead() {
+    for (points, servers, layout, overhead) in [
+        (
+            &["5/2, 0, 0", "0, 5/2, 0"][..],
+            [6, 4, 5],
+            "a, b, a+b, a+2b+0c",
+            "2",
+        ),
+        (
+            &["0, 5/2, 0", "0, 0, 5/2"],
+            [6, 4, 5],
+            "b, c, b+c, b+2c+0a",
+            "2",
+        ),
+        (&["2, 0"], [2, 2, 2], "a, a+0b", "2"),
+        (&["0, 2, 0"], [2, 2, 2], "b, {b, 0a, 0c}", "2"),
+        (&["0, 1"], [1, 1, 1], "{b, 0a}", "1"),
+    ] {
+        let demand = Vec::from_iter(points.iter().map(|point| rates(point)));
+        let designs = designs(&demand, UNHURRIED).unwrap();
+        for (design, servers) in designs.iter().zip(servers) {
+            assert!(
+                design.matrix.servers() == servers && design.is_least(),
+                "{points:?}"
+            );
+        }
+        assert_eq!(designs[1].matrix.to_layout(), layout);
+        assert_eq!(designs[1].overhead(), number(overhead));
+        assert_layouts_read_back(&demand);
+    }
+}
+
+#[test]
+fn a_code_outside_the_families_can_need_fewer_servers() {
+    let demand = ["1, 0, 0", "0, 5/2, 0", "0, 0, 5/2"].map(rates);
+    let outside = System::from_layout("a, b, c, b+c, b+2c", Some(3)).unwrap();
+    for point in &demand {
+        assert!(matches!(outside.verdict(point), Ok(Verdict::Servable(_))));
+    }
+    let designs = designs(&demand, UNHURRIED).unwrap();
+    assert_eq!(
+        designs.iter().map(|design| design.matrix.servers()).min(),
+        Some(6)
+    );
 }
 
 #[test]

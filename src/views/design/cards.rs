@@ -177,7 +177,7 @@ fn draw_card(
     let style = input.style;
     let design = &offer.design;
     let target = Target::Layout(design.family);
-    let is_it = |setup: &Setup| offer.code.as_ref() == Some(&setup.code);
+    let is_it = |setup: &Setup| offer.code == setup.code;
     let role = match &input.scene.pinned {
         _ if is_it(&input.scene.setup) => " (current)",
         Some(pinned) if is_it(pinned) => " (pinned)",
@@ -204,7 +204,7 @@ fn draw_card(
         .split_top(card.heading.height() - LINE * style.text);
     let (title, count) = above.split_top(above.height() - COUNT * style.text);
     // The cards are there to be compared, which fractions make hard.
-    let overhead = Numerals::Decimal.brief(&design.matrix.overhead());
+    let overhead = Numerals::Decimal.brief(&design.overhead());
     let reads = Numerals::Decimal.brief(&design.download_cost);
     let count_color = if is_fewest { style.region } else { style.ink };
 

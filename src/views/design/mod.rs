@@ -5,7 +5,7 @@ mod cards;
 use super::{Button, Click, Control, Definition, Page, Pane, Pointing, Steering, Topic};
 use crate::analysis::Analysis;
 use crate::code::Parameter;
-use crate::design::{Family, MAX_POINTS};
+use crate::design::{CAVEAT, Family, MAX_POINTS};
 use crate::figure::Target;
 use crate::math::Rational;
 use crate::notation::subscript;
@@ -19,7 +19,7 @@ pub const VIEW: View = View {
 pub const DEFINITION: Definition = Definition {
     view: VIEW,
     title: "Design",
-    help: "The fewest servers that serve a demand of your own",
+    help: "The fewest servers, in each of three families, that serve a demand of your own",
     topic: Topic::Build,
     panes: |_, frame| vec![(PANE, frame)],
     page: Page {
@@ -49,7 +49,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
         .iter()
         .find(|offer| offer.design.family == family)?
         .code
-        .clone()?;
+        .clone();
     Some(Click {
         actions: vec![Action::Build(code)],
         hint: "Click to make this layout the current system.",
@@ -91,15 +91,15 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
 
     if analysis.question.demand.as_ref() == Some(&scene.demand) && !analysis.offers().is_empty() {
         controls.push(Control::Heading("LAYOUTS"));
-        controls.extend(analysis.offers().iter().filter_map(|offer| {
-            let code = offer.code.as_ref()?;
+        controls.extend(analysis.offers().iter().map(|offer| {
+            let code = &offer.code;
             let (use_it, pin_it) = match offer.design.family {
                 Family::Replication => ("Use copies", "Pin copies"),
                 Family::Mixed => ("Use parities", "Pin parities"),
                 Family::Binary => ("Use sums", "Pin sums"),
             };
             let build = move || vec![Action::Build(code.clone()), Action::SetView(View::REGION)];
-            Some(Control::Buttons(vec![
+            Control::Buttons(vec![
                 Button::new(
                     use_it,
                     "Make this layout the current system, and show its region",
@@ -110,8 +110,9 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
                     "Keep this layout in the region's picture, for comparison",
                     move || vec![Action::PinCode(code.clone())],
                 ),
-            ]))
+            ])
         }));
+        controls.push(Control::Note(CAVEAT));
     }
     controls
 }
