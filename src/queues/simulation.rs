@@ -44,6 +44,11 @@ pub struct Simulation {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::random"))]
     random: Rng,
     time: f64,
+    /// The time at which the queues were last empty. Events are timed from it, since a float that
+    /// counted from 0 would be too coarse for the tasks of a fast server late in a run.
+    epoch: f64,
+    /// The time since the epoch.
+    clock: f64,
     next_arrival: f64,
     /// When each busy server finishes. The bits of a positive float are in the order of its value.
     finishes: BinaryHeap<Reverse<(u64, Server)>>,
@@ -71,6 +76,8 @@ impl Simulation {
         let mut simulation = Self {
             random: Rng::with_seed(seed),
             time: 0.0,
+            epoch: 0.0,
+            clock: 0.0,
             next_arrival: f64::INFINITY,
             finishes: BinaryHeap::new(),
             queues: vec![queue; routing.capacities.len()],
@@ -110,12 +117,14 @@ impl Simulation {
                 break;
             }
 
-            self.time = next.min(until);
+            self.time = (self.epoch + next).min(until);
             self.trace.extend_to(self.time, self.backlog);
-            if next > until {
+            if self.epoch + next > until {
+                self.clock = (until - self.epoch).max(self.clock).min(next);
                 return Ok(true);
             }
 
+            self.clock = next;
             if finish > self.next_arrival {
                 self.arrive()?;
             } else if let Some(Reverse((_, server))) = self.finishes.pop() {
@@ -128,13 +137,17 @@ impl Simulation {
     /// The time of the next event of a Poisson stream.
     fn after(&mut self, rate: f64) -> f64 {
         if rate > 0.0 {
-            self.time - (1.0 - self.random.f64()).ln() / rate
+            self.clock - (1.0 - self.random.f64()).ln() / rate
         } else {
             f64::INFINITY
         }
     }
 
     fn arrive(&mut self) -> Result<()> {
+        if self.backlog == 0 {
+            (self.epoch, self.clock) = (self.time, 0.0);
+        }
+
         let total = self.routing.total_rate();
         let mut drawn = self.random.f64() * total;
         let mut object = Object(0);
@@ -157,7 +170,7 @@ impl Simulation {
             .routing
             .choose(object, length, &mut self.prices, &mut self.random)?;
         let request = Request {
-            arrival: self.time,
+            arrival: self.clock,
             object: object.0 as u16,
             tasks_left: servers.len() as u16,
         };
@@ -198,7 +211,7 @@ impl Simulation {
         request.tasks_left -= 1;
         if request.tasks_left == 0 {
             self.completed += 1;
-            self.total_response += self.time - request.arrival;
+            self.total_response += self.clock - request.arrival;
             self.free_places.push(place);
         }
         self.serve_next(server);
@@ -209,11 +222,11 @@ impl Simulation {
         let capacity = self.routing.capacities[server.0];
         let queue = &mut self.queues[server.0];
         if let Some(since) = queue.working_since.take() {
-            queue.worked += self.time - since;
+            queue.worked += self.clock - since;
         }
 
         if capacity > 0.0 && !queue.tasks.is_empty() {
-            queue.working_since = Some(self.time);
+            queue.working_since = Some(self.clock);
             let finish = self.after(capacity);
             self.finishes.push(Reverse((finish.to_bits(), server)));
         }
@@ -257,7 +270,7 @@ impl Simulation {
             let request = self.requests[place as usize];
             Task {
                 object: Object(request.object.into()),
-                time: request.arrival,
+                time: self.epoch + request.arrival,
             }
         })
     }
@@ -273,7 +286,7 @@ impl Simulation {
     /// The share of all the time so far that each server has worked.
     pub fn utilisation(&self) -> Vec<f64> {
         let worked = |queue: &Queue| {
-            queue.worked + queue.working_since.map_or(0.0, |since| self.time - since)
+            queue.worked + queue.working_since.map_or(0.0, |since| self.clock - since)
         };
         self.queues
             .iter()
