@@ -12,6 +12,8 @@ const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
 /// For one trial. One that has not settled by then is left out.
 const LEAST_REQUESTS: f64 = 6e3;
 const MOST_REQUESTS: f64 = 200e3;
+/// A trial must keep up with a drag, so it is far shorter than a 95% interval needs.
+const RELAXATION_TIMES: f64 = 22.0;
 const USUAL_TIME: f64 = 200.0;
 const MOST_USUAL_REQUESTS: f64 = 20e3;
 
@@ -42,7 +44,7 @@ impl Queueing {
     ) -> Result<Self> {
         let seed = choices.seed;
         let routing = Routing::new(&facts.system, point, choices.policy)?;
-        let time = choices.time_or(USUAL_TIME, MOST_USUAL_REQUESTS, routing.total_rate());
+        let time = choices.time_or(USUAL_TIME.min(MOST_USUAL_REQUESTS / routing.total_rate()));
 
         let mut pinned_ray = None;
         if let Some(pinned) = pinned {
@@ -72,10 +74,11 @@ impl Ray {
             for hundredths in TRIALS {
                 let factor = headroom * Rational::ratio(hundredths, 100);
                 let scaled = routing.scaled(&factor);
-                let lasting = Report::least_time(&scaled).min(MOST_REQUESTS / scaled.total_rate());
-                let time = lasting.max(LEAST_REQUESTS / scaled.total_rate());
-                let report = Report::of(scaled, seed, time)?;
-                if let Some(response) = report.response.filter(|_| report.is_long_enough()) {
+                let time = (RELAXATION_TIMES * scaled.relaxation_time())
+                    .max(LEAST_REQUESTS / scaled.total_rate());
+                if time * scaled.total_rate() <= MOST_REQUESTS
+                    && let Some(response) = Report::of(scaled, seed, time)?.response
+                {
                     responses.push((factor.to_f64(), response));
                 }
             }

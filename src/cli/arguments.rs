@@ -135,7 +135,7 @@ pub struct QueueArguments {
     /// How a request chooses its recovery set [default: split]
     #[arg(long, ignore_case = true, value_parser = named(&Policy::ALL, Policy::name))]
     pub policy: Option<Policy>,
-    /// How long to simulate, for up to 100 million requests [default: 100000; in a picture, 200]
+    /// How long to simulate, for up to 100 million requests [default: 100000, and longer as the load nears 1; in a picture, 200]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub time: Option<String>,
     /// The same seed gives the same run [default: 1]

@@ -3,11 +3,8 @@
 use super::arguments::SimulateArguments;
 use crate::Result;
 use crate::notation::{counted, join};
-use crate::queues::{Report, Routing};
+use crate::queues::{Estimate, Report, Routing};
 use serde_json::json;
-
-const USUAL_TIME: f64 = 100_000.0;
-const MOST_USUAL_REQUESTS: f64 = 5e6;
 
 pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let mut scene = arguments.scene.scene_with_point("simulate")?;
@@ -15,7 +12,7 @@ pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let choices = &scene.queues;
 
     let routing = Routing::new(&scene.system()?, &scene.point(), choices.policy)?;
-    let time = choices.time_or(USUAL_TIME, MOST_USUAL_REQUESTS, routing.total_rate());
+    let time = choices.time_or(Report::usual_time(&routing));
     let report = Report::of(routing, choices.seed, time)?;
     let notes = [scene.setup.code.notes(), report.notes()].concat();
     Ok(if arguments.json {
@@ -56,11 +53,14 @@ fn for_people(report: &Report, notes: Vec<String>) -> String {
     lines.push(String::new());
 
     if let Some(response) = report.response {
-        // Two digits of the error, and the mean to match.
-        let places = (1.0 - response.error.log10().floor()).clamp(0.0, 15.0) as usize;
+        let confidence = if report.is_long_enough() {
+            "95%"
+        } else {
+            "rough"
+        };
         lines.push(format!(
-            "Mean response  {:.places$} ± {:.places$} (95%)",
-            response.mean, response.error
+            "Mean response  {} ({confidence})",
+            interval(response)
         ));
     }
     let shares = simulation
@@ -73,4 +73,18 @@ fn for_people(report: &Report, notes: Vec<String>) -> String {
         join(simulation.lengths(), ", ")
     ));
     lines.join("\n") + "\n"
+}
+
+/// Writes two digits of the error, and the mean to match.
+fn interval(Estimate { mean, error }: Estimate) -> String {
+    let text = |mean: f64, error: f64| {
+        let places = (1.0 - error.log10().floor()).clamp(0.0, 15.0) as usize;
+        format!("{mean:.places$} ± {error:.places$}")
+    };
+    if (1e-4..1e9).contains(&mean) {
+        return text(mean, error);
+    }
+    let exponent = mean.log10().floor();
+    let unit = 10f64.powf(exponent);
+    format!("({}) × 1e{exponent}", text(mean / unit, error / unit))
 }

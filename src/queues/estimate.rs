@@ -8,6 +8,10 @@ const BATCHES: usize = 22;
 const WARM_UP: usize = 2;
 /// Student's t for 95%, with one degree of freedom fewer than the batches that count.
 const T_95: f64 = 2.093;
+/// A shorter run meets too few long busy periods, which make up much of the mean.
+const LEAST_RELAXATION_TIMES: f64 = 500.0;
+/// With fewer requests, the means of the batches are far from normal at any load.
+const LEAST_REQUESTS: f64 = 2000.0;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -27,6 +31,7 @@ pub struct Report {
 
 impl Report {
     pub const MOST_REQUESTS: f64 = 1e8;
+    pub const MOST_TIME: f64 = 1e9;
 
     pub fn of(routing: Routing, seed: u64, time: f64) -> Result<Self> {
         let total_rate = routing.total_rate();
@@ -63,9 +68,34 @@ impl Report {
         })
     }
 
-    /// For each batch to outlast the memory of the queues.
+    /// The shortest run whose interval deserves to be called 95%, rounded up to two digits.
+    /// `benches/coverage.rs` measures the coverage of such runs.
     pub fn least_time(routing: &Routing) -> f64 {
-        BATCHES as f64 * settling_time(routing)
+        let time = (LEAST_RELAXATION_TIMES * routing.relaxation_time())
+            .max(LEAST_REQUESTS / routing.total_rate());
+        if !time.is_normal() {
+            return f64::INFINITY;
+        }
+        // The result is the float that its digits are read as, so that a user can type it.
+        let exponent = time.log10().floor() as i32 - 1;
+        let digits = (time / 10f64.powi(exponent) - 1e-9).ceil();
+        format!("{digits}e{exponent}").parse().unwrap_or(time)
+    }
+
+    /// The time of a run for which the user chose none. It grows as the load nears 1.
+    pub fn usual_time(routing: &Routing) -> f64 {
+        const SHORTEST: f64 = 100_000.0;
+        const MOST_REQUESTS: f64 = 5e6;
+
+        let has_mean = routing.settles() && routing.headroom.is_some();
+        let needed = if has_mean {
+            Self::least_time(routing)
+        } else {
+            0.0
+        };
+        needed
+            .clamp(SHORTEST, Self::MOST_TIME)
+            .min(MOST_REQUESTS / routing.total_rate())
     }
 
     pub fn is_long_enough(&self) -> bool {
@@ -91,13 +121,25 @@ impl Report {
                 "The queues do not settle, so there is no mean response time: under the policy {} the headroom is {headroom}, and it must be above 1.",
                 routing.policy.name()
             )),
-            Some(_) if self.response.is_none() => notes.push("Too few requests ended for a mean: give a longer time.".into()),
-            Some(_) if !self.is_long_enough() => {
-                notes.push("The run is short for a demand so near the boundary, and the mean may be too low: give a longer time.".into());
-            }
+            Some(_) if self.response.is_none() => notes.push(format!("Too few requests ended for a mean. {}", self.advice())),
+            Some(_) if !self.is_long_enough() => notes.push(format!(
+                "The run is too short for a 95% interval: the mean is likely to be too low, and its error too small. {}",
+                self.advice()
+            )),
             Some(_) => {}
         }
         notes
+    }
+
+    /// Says how long a run would have to be.
+    fn advice(&self) -> String {
+        let routing = self.simulation.routing();
+        let time = Self::least_time(routing);
+        if time > Self::MOST_TIME || time * routing.total_rate() > Self::MOST_REQUESTS {
+            "No run within the limits is long enough for this demand on these servers.".into()
+        } else {
+            format!("Give --time {time} or longer.")
+        }
     }
 }
 
@@ -118,23 +160,12 @@ fn batch_means(totals: &[(u64, f64)]) -> Option<Estimate> {
         .iter()
         .map(|(count, time)| (time - mean * count).powi(2))
         .sum();
+    let error = T_95 * (squares / (size - 1.0) * size).sqrt() / count;
+
+    // A run that meets few long queues underestimates both the mean and its error. In heavy traffic the
+    // error grows as the square of the mean, so it is taken at the interval's upper end, to first order.
     Some(Estimate {
         mean,
-        error: T_95 * (squares / (size - 1.0) * size).sqrt() / count,
+        error: error * (1.0 + 2.0 * error / mean),
     })
-}
-
-/// That of an M/M/1 queue at the load 1/headroom, on the slowest server that works.
-fn settling_time(routing: &Routing) -> f64 {
-    let load = routing
-        .headroom
-        .as_ref()
-        .map_or(0.0, |headroom| 1.0 / headroom.to_f64());
-    let slowest = routing
-        .capacities
-        .iter()
-        .copied()
-        .filter(|&capacity| capacity > 0.0)
-        .fold(f64::INFINITY, f64::min);
-    1.0 / (slowest * (1.0 - load.sqrt()).powi(2))
 }

@@ -5,6 +5,7 @@
 //! with exponential times.
 
 mod estimate;
+mod reach;
 mod routing;
 mod simulation;
 mod trace;

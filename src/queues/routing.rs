@@ -1,5 +1,6 @@
 //! Which recovery set a request goes to.
 
+use super::reach::{reachable_servers, sets_avoiding_failures};
 use crate::code::{Matrix, Object, Pricing, Server, ServerSet, System};
 use crate::math::{Element, Field, Rational};
 use crate::service::Verdict;
@@ -50,6 +51,41 @@ enum Rule {
     Own(Vec<Vec<Server>>),
 }
 
+impl Rule {
+    /// For each server, the rate of the requests that go to it, or that may go to it.
+    fn task_rates(&self, system: &System, rates: &[f64]) -> Result<Vec<f64>> {
+        let mut task_rates = vec![0.0; system.servers()];
+        let mut add = |servers: ServerSet, rate: f64| {
+            for server in servers.iter() {
+                task_rates[server.0] += rate;
+            }
+        };
+
+        match self {
+            Self::Split(sets) => {
+                for (sets, rate) in sets.iter().zip(rates) {
+                    let mut before = 0.0;
+                    for &(sum, servers) in sets {
+                        add(servers, rate * (sum - before));
+                        before = sum;
+                    }
+                }
+            }
+            Self::Shortest(_) => {
+                for (servers, &rate) in reachable_servers(system)?.into_iter().zip(rates) {
+                    add(servers, rate);
+                }
+            }
+            Self::Own(copies) => {
+                for (copies, &rate) in copies.iter().zip(rates) {
+                    add(copies.iter().copied().collect(), rate);
+                }
+            }
+        }
+        Ok(task_rates)
+    }
+}
+
 /// A system, a demand and a policy, ready to be simulated.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -59,6 +95,8 @@ pub struct Routing {
     pub headroom: Option<Rational>,
     pub rates: Vec<f64>,
     pub capacities: Vec<f64>,
+    /// For each server, the rate at which it gets tasks: exactly under `split`, and otherwise at most.
+    task_rates: Vec<f64>,
     rule: Arc<Rule>,
 }
 
@@ -95,10 +133,12 @@ impl Routing {
             }
         };
 
+        let rates = Vec::from_iter(point.iter().map(Rational::to_f64));
         Ok(Self {
             policy,
             headroom,
-            rates: point.iter().map(Rational::to_f64).collect(),
+            task_rates: rule.task_rates(system, &rates)?,
+            rates,
             capacities: system.capacities().iter().map(Rational::to_f64).collect(),
             rule: rule.into(),
         })
@@ -106,13 +146,11 @@ impl Routing {
 
     /// The same for `factor` times the demand.
     pub fn scaled(&self, factor: &Rational) -> Self {
+        let scaled = |rates: &[f64]| rates.iter().map(|rate| rate * factor.to_f64()).collect();
         Self {
             headroom: self.headroom.as_ref().map(|headroom| headroom / factor),
-            rates: self
-                .rates
-                .iter()
-                .map(|rate| rate * factor.to_f64())
-                .collect(),
+            rates: scaled(&self.rates),
+            task_rates: scaled(&self.task_rates),
             ..self.clone()
         }
     }
@@ -122,6 +160,23 @@ impl Routing {
         self.headroom
             .as_ref()
             .is_none_or(|headroom| *headroom > Rational::ONE)
+    }
+
+    /// How long queues that settle take to forget their state. Of the servers that get tasks, this is
+    /// the longest relaxation time of an M/M/1 queue, 1 / (μ (1 − √ρ)²).
+    pub fn relaxation_time(&self) -> f64 {
+        let highest_load = self
+            .headroom
+            .as_ref()
+            .map_or(0.0, |headroom| 1.0 / headroom.to_f64());
+        let servers = self.task_rates.iter().zip(&self.capacities);
+        servers
+            .filter(|&(&rate, &capacity)| rate > 0.0 && capacity > 0.0)
+            .map(|(rate, capacity)| {
+                let load = highest_load.min(rate / capacity);
+                1.0 / (capacity * (1.0 - load.sqrt()).powi(2))
+            })
+            .fold(0.0, f64::max)
     }
 
     /// For two of one code: whether they route alike.
@@ -181,18 +236,10 @@ impl Routing {
 /// By the matching for the end of the ray. That for λ itself would fill an object's own server to
 /// the brim, and that one queue would never settle.
 fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)>>> {
-    let pricing = system.code().pricing();
-    let failed: Vec<Rational> = system
-        .capacities()
-        .iter()
-        .map(|capacity| usize::from(capacity.is_zero()).into())
-        .collect();
-    let objects: Vec<Object> = Object::all(point.len()).collect();
-
     // Requests that cannot do without a failed server wait there.
     let mut sets = vec![Vec::new(); point.len()];
     let mut reachable = point.to_vec();
-    for (set, price) in pricing.exactly(&objects, &failed)?.into_iter().flatten() {
+    for (set, price) in sets_avoiding_failures(system)?.into_iter().flatten() {
         if price.is_positive() {
             sets[set.object.0].push((1.0, set.servers));
             reachable[set.object.0] = Rational::ZERO;

@@ -176,3 +176,63 @@ fn an_overload_stops_at_the_limit_on_waiting_tasks() {
     assert!((Simulation::MOST_TASKS..Simulation::MOST_TASKS + 32).contains(&waiting));
     assert!(report.notes()[0].contains("which is the limit"));
 }
+
+#[test]
+fn fast_servers_are_timed_as_exactly_late_in_a_run_as_early() {
+    for capacities in ["1e12, 1e12", "1e12, 1e-100"] {
+        let system = layout("a, b").with_capacities(rates(capacities)).unwrap();
+        let report = run(&system, "1, 0", Policy::Split, 1e5);
+        assert_near(&report, 1e-12);
+        assert!((report.simulation.utilisation()[0] / 1e-12 - 1.0).abs() < 0.02);
+    }
+}
+
+#[test]
+fn the_usual_run_grows_with_the_load_and_a_shorter_one_is_warned_of() {
+    let system = layout("a, b");
+    let usual = |point| Report::usual_time(&routing(&system, point, Policy::Split));
+    assert_eq!(
+        ["0, 0", "0.001, 0", "0.5, 0", "0.9, 0", "0.95, 0", "1, 0"].map(usual),
+        [1e5, 2e6, 1e5, 19e4, 78e4, 1e5]
+    );
+    assert_eq!(usual("0.99, 0"), 5e6 / 0.99);
+
+    let notes = |point, time| run(&system, point, Policy::Split, time).notes().concat();
+    assert!(notes("0.95, 0", 35_000.0).contains("too short for a 95% interval"));
+    assert!(notes("0.8, 0", 44_000.0).contains("--time 45000 "));
+    assert_eq!(notes("0.8, 0", 45_000.0), "");
+    assert!(notes("0.999, 0", 1000.0).contains("No run within the limits"));
+}
+
+#[test]
+fn only_a_slow_server_that_gets_requests_calls_for_a_long_run() {
+    for (text, capacities, is_reached) in [
+        ("a, b", "1, 1e-6", [false, false, false]),
+        ("a, a, b, c, b+c", "1, 1, 1, 1, 1e-6", [false, false, false]),
+        ("a, b, a+b", "1, 0, 1e-6", [false, false, false]),
+        ("a, b, a+b", "1, 1, 1e-6", [true, true, false]),
+        ("a, a, b", "1, 1e-6, 1", [true, true, true]),
+    ] {
+        let system = layout(text).with_capacities(rates(capacities)).unwrap();
+        let point = ["0.5", "0", "0"][..system.objects()].join(",");
+        let is_warned = |policy| !run(&system, &point, policy, 6000.0).notes().is_empty();
+        assert_eq!(
+            Policy::ALL.map(is_warned),
+            is_reached,
+            "{text} at {capacities}"
+        );
+    }
+}
+
+#[test]
+fn the_shortest_run_without_a_warning_covers_the_true_mean() {
+    let routing = routing(&layout("a, b"), "0.5, 0", Policy::Split);
+    let time = Report::least_time(&routing);
+    let covers = |&seed: &u64| {
+        let report = Report::of(routing.clone(), seed, time).unwrap();
+        let Estimate { mean, error } = report.response.unwrap();
+        (mean - 2.0).abs() <= error
+    };
+    let covered = (1..=400).filter(covers).count();
+    assert!((372..=394).contains(&covered), "{covered} of 400");
+}

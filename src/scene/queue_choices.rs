@@ -2,7 +2,7 @@
 
 use crate::error::quoted;
 use crate::math::Rational;
-use crate::queues::Policy;
+use crate::queues::{Policy, Report};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,11 +29,12 @@ impl Default for QueueChoices {
 
 impl QueueChoices {
     pub const SPEEDS: [usize; 5] = [1, 3, 10, 100, 1000];
-    const LONGEST: usize = 1_000_000_000;
 
     pub fn parse_time(text: &str) -> Result<Rational> {
         let time = text.trim().parse().ok();
-        let is_in_range = |time: &Rational| time.is_positive() && *time <= Self::LONGEST.into();
+        let is_in_range = |time: &Rational| {
+            time.is_positive() && *time <= Rational::from(Report::MOST_TIME as usize)
+        };
         time.filter(is_in_range).ok_or_else(|| {
             Error::input(
                 format!("the time {} is not a number above 0 and up to 10⁹", quoted(text)),
@@ -42,10 +43,8 @@ impl QueueChoices {
         })
     }
 
-    /// The chosen time; or else `usual`, shortened so as to bring no more than `most_requests`.
-    pub fn time_or(&self, usual: f64, most_requests: f64, total_rate: f64) -> f64 {
-        self.time
-            .as_ref()
-            .map_or(usual.min(most_requests / total_rate), Rational::to_f64)
+    /// The chosen time, or else `usual`.
+    pub fn time_or(&self, usual: f64) -> f64 {
+        self.time.as_ref().map_or(usual, Rational::to_f64)
     }
 }

@@ -1,0 +1,55 @@
+//! Which servers the requests for an object can reach, while they avoid those that have failed.
+
+use crate::Result;
+use crate::code::{Object, RecoverySet, Server, ServerSet, System};
+use crate::math::{Rational, null_space};
+
+/// For each object, a recovery set with the fewest failed servers, and how many those are.
+pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet, Rational)>>> {
+    let has_failed = |capacity: &Rational| usize::from(capacity.is_zero()).into();
+    let prices = Vec::from_iter(system.capacities().iter().map(has_failed));
+    let objects = Vec::from_iter(Object::all(system.objects()));
+    system.code().pricing().exactly(&objects, &prices)
+}
+
+/// For each object, the working servers that are in one of its recovery sets. They make up the
+/// connected components of the code's matroid that any one of those sets meets. Where a server holds
+/// several symbols, the result may have more servers than that.
+pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
+    let matrix = system.code().generator();
+    let mut symbols = Vec::new();
+    for server in Server::all(system.servers()) {
+        if system.capacities()[server.0].is_positive() {
+            symbols.extend(matrix.held_by(server).iter().map(|column| (server, column)));
+        }
+    }
+
+    // The supports of this basis are the fundamental circuits, which join up into the components.
+    let row = |row: usize| symbols.iter().map(|(_, column)| column[row]).collect();
+    let rows = Vec::from_iter((0..system.objects()).map(row));
+    let meet = |a: &ServerSet, b: &ServerSet| a.iter().any(|server| b.contains(server));
+    let union = |a: ServerSet, b: ServerSet| b.iter().fold(a, ServerSet::with);
+    let mut components: Vec<ServerSet> = Vec::new();
+    for dependency in null_space(matrix.field(), &rows, symbols.len()) {
+        let support = symbols
+            .iter()
+            .zip(dependency)
+            .filter(|(_, factor)| *factor != 0);
+        let circuit = support.map(|((server, _), _)| *server).collect();
+        let joined = components
+            .extract_if(.., |other| meet(other, &circuit))
+            .fold(circuit, union);
+        components.push(joined);
+    }
+
+    let reach = |set: RecoverySet| {
+        let met = components
+            .iter()
+            .filter(|component| meet(component, &set.servers));
+        met.copied().fold(set.servers, union)
+    };
+    let sets = sets_avoiding_failures(system)?.into_iter();
+    Ok(sets
+        .map(|set| set.map(|(set, _)| reach(set)).unwrap_or_default())
+        .collect())
+}
