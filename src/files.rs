@@ -104,6 +104,39 @@ pub fn check_readable(text: &str) -> Result<()> {
     Ok(())
 }
 
+/// Whether both paths lead to one existing file, however they are spelt or linked.
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata(path).map(|file| (file.dev(), file.ino())).ok()
+    };
+    // This tells hard links apart, but [`write_whole`] replaces only the name that it is given.
+    #[cfg(not(unix))]
+    let identity = |path: &Path| fs::canonicalize(path).ok();
+
+    first.is_file() && identity(first).is_some_and(|file| Some(file) == identity(second))
+}
+
+/// Refuses to export to one of the files that the export is made from.
+pub fn check_not_an_input<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    is_same_file: impl Fn(&Path, &Path) -> bool,
+) -> Result<()> {
+    match inputs.into_iter().find(|input| is_same_file(input, output)) {
+        Some(input) => Err(Error::input(
+            format!(
+                "exporting to {} would replace the input {}",
+                output.display(),
+                input.display()
+            ),
+            "choose another name for the output; the input is unchanged",
+        )),
+        None => Ok(()),
+    }
+}
+
 /// Writes beside `path` and renames, so that a failure leaves the old file whole.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).map_err(|error| {

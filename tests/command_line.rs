@@ -309,6 +309,45 @@ fn a_design_has_an_entry_for_each_family() {
 }
 
 #[test]
+#[cfg(unix)]
+fn an_export_never_replaces_its_input_under_any_name() {
+    let scene = "system = { n = 4, k = 2 }";
+    let lecture = include_str!("fixtures/lecture-v2.toml");
+    for (flags, text, ending) in [
+        ("export --matrix in.tex -o", "1 0 1\n0 1 1", "tex"),
+        ("export in.svg -o", scene, "svg"),
+        ("export in.pdf -o", lecture, "pdf"),
+        ("--matrix in.png --screenshot", "1 0 1\n0 1 1", "png"),
+        ("in.png --screenshot", scene, "png"),
+    ] {
+        if flags.contains("--screenshot") && !cfg!(feature = "window") {
+            continue;
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let path = |stem: &str| folder.path().join(format!("{stem}.{ending}"));
+        std::fs::write(path("in"), text).unwrap();
+        std::fs::hard_link(path("in"), path("hard")).unwrap();
+        std::os::unix::fs::symlink(path("in"), path("soft")).unwrap();
+        std::fs::create_dir(folder.path().join("sub")).unwrap();
+
+        // The capitals name the same file only where the file system folds case.
+        for stem in ["in", "./in", "sub/../in", "hard", "soft", "IN"] {
+            if path(stem).exists() {
+                let arguments = format!("{flags} {stem}.{ending}");
+                let output = command(folder.path(), &arguments).output().unwrap();
+                let message = String::from_utf8_lossy(&output.stderr);
+                assert!(
+                    message.contains("would replace the input"),
+                    "{arguments}: {message}"
+                );
+                assert_eq!(output.status.code(), Some(2));
+                assert_eq!(std::fs::read_to_string(path("in")).unwrap(), text);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_simulation_repeats_and_gives_a_mean_only_where_the_queues_settle() {
     let inside = "simulate -n 2 -k 2 --point 0.5,0 --time 50000 --seed 7 --json";
     let answer = parse(&run(inside));

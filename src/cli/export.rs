@@ -11,6 +11,9 @@ use crate::{Error, Result, files};
 
 /// Returns the notes for the user.
 pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
+    let inputs = arguments.scene.file.iter().chain(&arguments.scene.matrix);
+    files::check_not_an_input(&arguments.output, inputs, files::is_same_file)?;
+
     let format = format(arguments)?;
     let options = ExportOptions {
         width: arguments.width,

@@ -8,7 +8,7 @@ use crate::error::quoted;
 use crate::export::Format;
 use crate::math::Rational;
 use crate::scene::{Action, Scene, Setup};
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 pub fn run(arguments: &WindowArguments) -> Result<()> {
     if let Some(path) = arguments
@@ -20,6 +20,11 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
             format!("--screenshot: {} is not a PNG file", path.display()),
             "end the name in .png; srr export writes other formats",
         ));
+    }
+
+    if let Some(path) = &arguments.screenshot {
+        let inputs = arguments.scene.file.iter().chain(&arguments.scene.matrix);
+        files::check_not_an_input(path, inputs, files::is_same_file)?;
     }
 
     let start = Start::new(&arguments.start, &arguments.scene, &arguments.picture)?;
@@ -41,6 +46,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         scene: is_chosen.then_some(scene),
         lecture: start.lecture,
         path: arguments.scene.file.clone().filter(|path| path.is_file()),
+        matrix_path: arguments.scene.matrix.clone(),
         present: start.present,
         theme: start.theme,
         size: arguments.window_size.as_deref().map(size).transpose()?,

@@ -57,6 +57,11 @@ pub trait Platform: Send + Sync {
 
     fn kind_of(&self, path: &Path) -> PathKind;
 
+    /// Whether both paths lead to one existing file.
+    fn is_same_file(&self, first: &Path, second: &Path) -> bool {
+        first == second && self.kind_of(first) == PathKind::File
+    }
+
     /// From the root, with `~` for the home folder undone.
     fn full_path(&self, path: &Path) -> PathBuf;
 

@@ -7,7 +7,7 @@ use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
 use crate::app::state::live_queues::LiveQueues;
 use crate::export::{ExportOptions, Format};
-use crate::files::CodePage;
+use crate::files::{CodePage, check_not_an_input};
 use crate::saved::SavedFile;
 use crate::{Error, Result};
 use eframe::egui;
@@ -122,7 +122,11 @@ impl Explorer {
                 .file_jobs
                 .push(file_tasks::open(&self.platform, path, ctx)),
             FileTask::Export(export) => {
-                self.file_jobs.push(export.write(&self.platform, path, ctx))
+                let inputs = self.ledger.inputs(&self.document);
+                match check_not_an_input(&path, inputs, |a, b| self.platform.is_same_file(a, b)) {
+                    Ok(()) => self.file_jobs.push(export.write(&self.platform, path, ctx)),
+                    Err(error) => self.dialogs.notify(Err(error), ctx),
+                }
             }
             // It is quick, and done here no two saves can pass each other.
             FileTask::Save(origin, work) => {
@@ -177,7 +181,10 @@ impl Explorer {
                 return self.open(origin);
             }
             Ok(Outcome::OpenedLink(link)) => return self.follow_link(*link, ctx),
-            Ok(Outcome::MatrixText(text)) => return self.dialogs.edit_matrix(text),
+            Ok(Outcome::MatrixText(text, path)) => {
+                self.ledger.matrix_paths.push(path);
+                return self.dialogs.edit_matrix(text);
+            }
             Ok(Outcome::Exported(path)) => {
                 self.ledger.overwritten(&path);
                 Ok(format!("Exported {}", path.display()))

@@ -20,6 +20,8 @@ pub struct Launch {
     pub lecture: Option<(Arc<Lecture>, usize)>,
     /// The file that the scene or lecture came from.
     pub path: Option<PathBuf>,
+    /// The file that the matrix came from.
+    pub matrix_path: Option<PathBuf>,
     pub present: bool,
     pub theme: Option<Theme>,
     pub size: Option<[f32; 2]>,
@@ -58,6 +60,11 @@ impl Launch {
         if self.scene.is_none() && self.lecture.is_none() {
             return None;
         }
+
+        let matrix_path = self.matrix_path.as_ref();
+        ledger
+            .matrix_paths
+            .extend(matrix_path.map(|path| platform.full_path(path)));
 
         // Flags may have changed the scene since it was read, and those changes are not saved.
         let mut origin = None;

@@ -29,7 +29,7 @@ pub enum Export {
 pub enum Outcome {
     Opened(SavedFile, LinkedFile),
     OpenedLink(Box<Link>),
-    MatrixText(String),
+    MatrixText(String, PathBuf),
     Exported(PathBuf),
     CopiedImage,
     TextToCopy(String),
@@ -98,7 +98,7 @@ pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outc
 /// `doubt` is why the file's words cannot be trusted.
 fn opened(product: Result<Product>, file: LinkedFile, doubt: Option<Error>) -> Result<Outcome> {
     match (product, doubt) {
-        (Ok(Product::MatrixText(text)), _) => Ok(Outcome::MatrixText(text)),
+        (Ok(Product::MatrixText(text)), _) => Ok(Outcome::MatrixText(text, file.path)),
         (_, Some(error)) | (Err(error), None) => Err(error),
         (Ok(Product::Work(work)), None) => Ok(Outcome::Opened(work, file)),
         (Ok(_), None) => Err(Product::unexpected()),

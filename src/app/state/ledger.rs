@@ -58,6 +58,8 @@ pub struct Ledger {
     unsaved: Vec<Origin>,
     /// Rises whenever the unsaved work changes.
     pub revision: usize,
+    /// The files that a matrix has been read from. Undo can bring any of those matrices back.
+    pub matrix_paths: Vec<PathBuf>,
 }
 
 impl Ledger {
@@ -194,6 +196,15 @@ impl Ledger {
                 });
             }
         }
+    }
+
+    /// The files that the document may have been read from, which no export may replace.
+    pub fn inputs(&self, document: &Document) -> impl Iterator<Item = &PathBuf> {
+        let origins = [document.scene_origin, document.lecture_origin]
+            .into_iter()
+            .flatten();
+        let files = origins.filter_map(|origin| self.record(origin).file.as_ref());
+        files.map(|file| &file.path).chain(&self.matrix_paths)
     }
 
     /// What Save is for: the lecture, if it is the user's own and the scene has no file.

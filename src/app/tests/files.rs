@@ -5,7 +5,9 @@ use crate::app::Launch;
 use crate::app::platform::{Fake, PathAnswer};
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
+use crate::app::state::file_tasks::{Export, FileTask};
 use crate::code::Parameter;
+use crate::export::{ExportOptions, Format};
 use crate::scene::Scene;
 use eframe::egui::{self, Key, Modifiers};
 use std::path::{Path, PathBuf};
@@ -155,6 +157,25 @@ fn a_matrix_file_opens_in_the_editor() {
     user.open_file("G.csv");
     user.click("Use this code");
     assert_eq!(user.scene().setup.code.matrix().to_text(), "1 0 1\n0 1 1");
+}
+
+#[test]
+fn an_export_never_replaces_a_file_that_was_opened() {
+    for (name, text) in [("G.pdf", "1 0 1\n0 1 1"), ("scene.pdf", BY_HAND)] {
+        let mut user = User::open(FOUR_TWO);
+        user.1.put(name, text);
+        user.open_file(name);
+        if text != BY_HAND {
+            user.click("Use this code");
+        }
+
+        let scene = user.scene().clone().into();
+        let export = Export::Figure(scene, Format::Pdf, ExportOptions::default());
+        let request = Request::Do(FileTask::Export(export), Fake::path(name));
+        user.0.state_mut().outbox.requests.push(request);
+        user.wait();
+        assert!(user.sees("would replace the input") && user.1.text_of(name) == text);
+    }
 }
 
 #[derive(Debug)]

@@ -130,6 +130,10 @@ impl Platform for Native {
         }
     }
 
+    fn is_same_file(&self, first: &Path, second: &Path) -> bool {
+        files::is_same_file(first, second)
+    }
+
     fn full_path(&self, path: &Path) -> PathBuf {
         if let Ok(rest) = path.strip_prefix("~")
             && let Some(home) = std::env::home_dir()
