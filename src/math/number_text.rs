@@ -7,8 +7,11 @@ use crate::{Error, Result};
 use dashu_int::UBig;
 use std::str::FromStr;
 
-/// The most digits above or below the line of a fraction, and the largest exponent.
+/// The most digits of a decimal, and the largest exponent.
 const MAX_DIGITS: usize = 100;
+/// The most digits above or below the line of a fraction. The longest decimal with the lowest
+/// exponent needs this many when it is saved.
+const MAX_FRACTION_DIGITS: usize = 2 * MAX_DIGITS + 1;
 /// The largest rate or capacity is 10 to this power.
 const MAX_MAGNITUDE: i32 = 12;
 /// No system has more servers or objects.
@@ -21,11 +24,11 @@ impl FromStr for Rational {
     fn from_str(text: &str) -> Result<Self> {
         let plain = plain_characters(text);
         let Some((above, below)) = plain.split_once('/') else {
-            return parse_decimal(&plain, text);
+            return parse_decimal(&plain, text, MAX_DIGITS);
         };
 
-        let above = parse_decimal(above, text)?;
-        let below = parse_decimal(below, text)?;
+        let above = parse_decimal(above, text, MAX_FRACTION_DIGITS)?;
+        let below = parse_decimal(below, text, MAX_FRACTION_DIGITS)?;
         if below.is_zero() {
             return Err(Error::input(
                 format!("{} divides by zero", quoted(text.trim())),
@@ -36,7 +39,7 @@ impl FromStr for Rational {
     }
 }
 
-fn parse_decimal(part: &str, whole: &str) -> Result<Rational> {
+fn parse_decimal(part: &str, whole: &str, most_digits: usize) -> Result<Rational> {
     let refuse =
         |cause: &str, hint: &str| Error::input(format!("{} {cause}", quoted(whole.trim())), hint);
     let part = part.trim();
@@ -50,10 +53,10 @@ fn parse_decimal(part: &str, whole: &str) -> Result<Rational> {
         return Err(refuse("is not a number", FORMS));
     }
 
-    if digits.len() > MAX_DIGITS + 1 {
+    if digits.len() > most_digits + 1 {
         return Err(refuse(
             "has too many digits",
-            &format!("use at most {MAX_DIGITS}"),
+            &format!("use at most {most_digits}"),
         ));
     }
 
@@ -102,14 +105,21 @@ pub fn check_size(value: &Rational) -> Result<()> {
         );
     }
 
+    if value.is_positive() && *value < Rational::power_of_ten(-(MAX_DIGITS as i32)) {
+        return refuse(
+            "is too small",
+            format!("rates and capacities are 0, or at least 1e-{MAX_DIGITS}"),
+        );
+    }
+
     if value
         .to_string()
         .split('/')
-        .any(|digits| digits.len() > MAX_DIGITS)
+        .any(|digits| digits.len() > MAX_FRACTION_DIGITS)
     {
         return refuse(
             "has too many digits",
-            format!("use at most {MAX_DIGITS} above and below the line"),
+            format!("use at most {MAX_FRACTION_DIGITS} above and below the line"),
         );
     }
     Ok(())
@@ -291,6 +301,17 @@ mod tests {
     }
 
     #[test]
+    fn a_number_at_the_limits_is_taken_and_can_be_read_again() {
+        let longest = format!("1.{}e-100", "7".repeat(MAX_DIGITS));
+        for text in ["1e-100", "1.23e-100", &longest, "1e12"] {
+            let value = parse_rate(text).unwrap();
+            for written in [value.to_string(), Numerals::Exact.full(&value)] {
+                assert_eq!(parse_rate(&written).unwrap(), value);
+            }
+        }
+    }
+
+    #[test]
     fn a_bad_number_is_named_with_its_cause() {
         for (text, cause) in [
             ("1/0", "\"1/0\" divides by zero"),
@@ -299,6 +320,8 @@ mod tests {
             ("nan", "\"nan\" is not a number"),
             ("1e999999999", "too large an exponent"),
             ("1e13", "too large"),
+            ("0.9e-100", "at least 1e-100"),
+            ("1e-101", "too large an exponent"),
             (&"1".repeat(500), "too many digits"),
         ] {
             let error = parse_rates(text).unwrap_err().to_string();
