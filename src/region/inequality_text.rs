@@ -38,7 +38,7 @@ pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> Stri
     format!("{left} ≤ {}", Numerals::Exact.full(&halfspace.bound)).replace('-', "−")
 }
 
-/// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.
+/// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`. Where rounding would hide the excess, it is given instead of the sum.
 pub fn inequality_with_numbers(
     halfspace: &Halfspace,
     point: &[Rational],
@@ -61,13 +61,80 @@ pub fn inequality_with_numbers(
         .collect();
 
     let value = dot(&halfspace.normal, point);
-    let relation = if value > halfspace.bound { ">" } else { "≤" };
+    let excess = &value - &halfspace.bound;
     let sum = join_briefly(&terms, " + ", 6);
-    let value = numerals.brief(&value);
+    let [value, bound] = [&value, &halfspace.bound].map(|number| numerals.brief(number));
     let working = if terms.is_empty() || sum == value {
-        value
+        value.clone()
     } else {
         format!("{sum} = {value}").replace("= ≈", "≈ ")
     };
-    format!("{working} {relation} {}", numerals.brief(&halfspace.bound))
+    if !excess.is_positive() {
+        return format!("{working} ≤ {bound}");
+    }
+
+    let shown = |text: &str| text.trim_start_matches('≈').parse::<Rational>().ok();
+    let proof = if shown(&value) > shown(&bound) {
+        format!("{working} > {bound}")
+    } else {
+        format!("{sum} > {bound}, by {}", numerals.brief(&excess))
+    };
+    match fractions_meant(halfspace, point) {
+        Some(fractions) => format!("{proof}; did you mean {fractions}?"),
+        None => proof,
+    }
+}
+
+/// Lists the simple fractions that rates of the point seem to be rounded from, if the point with those
+/// in their place obeys the inequality.
+fn fractions_meant(halfspace: &Halfspace, point: &[Rational]) -> Option<String> {
+    const RELATIVE_ROUNDING: f64 = 1e-6;
+    const LONGEST: usize = 5;
+
+    let mut meant = point.to_vec();
+    let mut fractions = Vec::new();
+    for (rate, coefficient) in meant.iter_mut().zip(&halfspace.normal) {
+        let simple = Rational::simplest_near(rate.to_f64(), rate.to_f64() * RELATIVE_ROUNDING);
+        let text = Numerals::Exact.full(&simple);
+        if simple != *rate && text.len() <= LONGEST && !coefficient.is_zero() {
+            *rate = simple;
+            if !fractions.contains(&text) {
+                fractions.push(text);
+            }
+        }
+    }
+    (!halfspace.slack(&meant).is_negative()).then(|| join_briefly(fractions, " and ", 3))
+}
+
+#[test]
+fn a_proof_shows_an_excess_that_rounding_would_hide_and_the_fraction_that_was_meant() {
+    use crate::tests::{number, rates};
+
+    for (bound, point, expected) in [
+        ("7", "2.1, 1.1", "3 × 2.1 + 1.1 = 7.4 > 7"),
+        ("7", "7/3, 0", "3 × 7/3 = 7 ≤ 7"),
+        (
+            "7",
+            "2.3333333333333335, 0",
+            "3 × ≈2.333 > 7, by ≈5.00e-16; did you mean 7/3?",
+        ),
+        (
+            "7",
+            "2.333334, 0",
+            "3 × 2.333334 = 7.000002 > 7; did you mean 7/3?",
+        ),
+        ("7", "7/3, 1e-20", "3 × 7/3 + ≈1.00e-20 > 7, by ≈1.00e-20"),
+        (
+            "2/3",
+            "0, 0.666666666666667",
+            "≈0.6667 > 2/3; did you mean 2/3?",
+        ),
+    ] {
+        let halfspace = Halfspace {
+            normal: rates("3, 1"),
+            bound: number(bound),
+        };
+        let text = inequality_with_numbers(&halfspace, &rates(point), Numerals::Exact);
+        assert_eq!(text, expected);
+    }
 }
