@@ -8,7 +8,7 @@ use crate::region::Facet;
 /// The smallest of 1, 2, 5, 10, … (and 0.5, 0.2, …) that is at least `least`.
 pub fn round_step(least: f64) -> Rational {
     let least = if least.is_normal() {
-        least.clamp(1e-90, 1e90)
+        least.clamp(1e-90, 1e300)
     } else {
         1.0
     };
