@@ -156,16 +156,21 @@ fn batch_means(totals: &[(u64, f64)]) -> Option<Estimate> {
     let size = batches.len() as f64;
     let count: f64 = batches.iter().map(|(count, _)| count).sum();
     let mean = batches.iter().map(|(_, time)| time).sum::<f64>() / count;
-    let squares: f64 = batches
-        .iter()
-        .map(|(count, time)| (time - mean * count).powi(2))
-        .sum();
-    let error = T_95 * (squares / (size - 1.0) * size).sqrt() / count;
+    let moment = |power| -> f64 {
+        let residuals = batches.iter().map(|(count, time)| time / mean - count);
+        residuals.map(|residual| residual.powi(power)).sum()
+    };
+    let relative_error = T_95 * (moment(2) / (size - 1.0) * size).sqrt() / count;
 
-    // A run that meets few long queues underestimates both the mean and its error. In heavy traffic the
-    // error grows as the square of the mean, so it is taken at the interval's upper end, to first order.
+    // A run that meets few long queues underestimates both the mean and its error, so the interval is
+    // widened by the larger of two first-order corrections. In heavy traffic the error grows as the
+    // square of the mean. Where one queue of many is to blame, only the skewness of the batches shows
+    // it, and the correction is the Cornish–Fisher term of Student's statistic.
+    let skewness = moment(3) / moment(2).powf(1.5);
+    let for_skewness = skewness.abs() * (2.0 * T_95 * T_95 + 1.0) / (6.0 * T_95);
+    let widening = (2.0 * relative_error).max(for_skewness);
     Some(Estimate {
         mean,
-        error: error * (1.0 + 2.0 * error / mean),
+        error: mean * relative_error * (1.0 + widening),
     })
 }
