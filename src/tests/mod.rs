@@ -4,6 +4,7 @@ mod chain_picture;
 mod comments;
 mod crossing;
 mod exports;
+mod extremes;
 pub mod figures;
 mod labels;
 mod matrix_forms;
