@@ -8,7 +8,8 @@ use crate::{Rational, Result, Scene};
 /// All that a slider step computes, from nothing. Gives the number of different regions in the
 /// chain.
 pub fn analyse(scene: &Scene) -> Result<usize> {
-    Ok(Analysis::of(scene)?.geometry.links().len())
+    let geometry = Analysis::of(scene)?.geometry;
+    Ok(geometry.chain.as_ref().map_or(0, |chain| chain.links.len()))
 }
 
 /// The window's contents, without the window.
