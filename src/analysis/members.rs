@@ -2,8 +2,10 @@
 //! whichever slice is on show.
 
 use super::Analysis;
+use crate::code::Object;
 use crate::math::{Numerals, Rational};
 use crate::notation::{join_briefly, subscript};
+use crate::region::joined_rates;
 
 impl Analysis {
     /// The volume of the whole of S_i, or for k > 6 that of its slice if the slice was carved.
@@ -44,19 +46,46 @@ impl Analysis {
         (!names.is_empty()).then(|| format!("This slice hides what {listed} {verb}."))
     }
 
-    /// The witness of the step to S_i in a few symbols: `(8/3, 0, 0)`, or for many objects
-    /// `λ₄ = 2.75 alone`.
+    /// A point that S_i serves and the member before it does not. It lies in the slice if the slice
+    /// shows the gain, so that it can be drawn.
+    pub fn witness(&self, i: usize) -> Option<Vec<Rational>> {
+        let simplest = self.growth.as_ref()?.witness(i)?;
+        let section = &self.geometry.section;
+        let in_slice = || {
+            let chain = self.geometry.chain.as_ref()?;
+            let before = chain.link(i - 1)?.shape.polytope();
+            let mut vertices: Vec<&[Rational]> =
+                chain.link(i)?.shape.polytope().vertices().collect();
+            vertices.sort_by_key(|vertex| vertex.iter().filter(|rate| rate.is_positive()).count());
+            let gained = vertices
+                .into_iter()
+                .find(|vertex| !before.contains(vertex))?;
+            Some(section.lift(gained))
+        };
+        let is_off_slice = section.coordinates(simplest).is_none() && !self.hides_gain_of(i);
+        Some(
+            is_off_slice
+                .then(in_slice)
+                .flatten()
+                .unwrap_or_else(|| simplest.to_vec()),
+        )
+    }
+
+    /// The witness in a few symbols: `(8/3, 0, 0)`, or where many objects have one rate and the others
+    /// none, `λ₄ = 2.75 alone` or `λ₃ = λ₄ = 1.75 alone`.
     pub fn witness_text(&self, i: usize, numerals: Numerals) -> Option<String> {
-        let point = self.growth.as_ref()?.witness(i)?;
-        let is_alone = point.iter().filter(|rate| rate.is_positive()).count() == 1;
-        Some(if is_alone && point.len() > 3 {
-            format!(
-                "λ{} = {} alone",
-                subscript(i),
-                numerals.brief(&point[i - 1])
-            )
-        } else {
-            numerals.tuple(point)
-        })
+        let point = self.witness(i)?;
+        let requested: Vec<Object> = Object::all(point.len())
+            .filter(|object| point[object.0].is_positive())
+            .collect();
+        let rate = &point[requested.first()?.0];
+        if point.len() <= 3 || requested.iter().any(|object| point[object.0] != *rate) {
+            return Some(numerals.tuple(&point));
+        }
+        Some(format!(
+            "{} = {} alone",
+            joined_rates(&requested, " = "),
+            numerals.brief(rate)
+        ))
     }
 }

@@ -199,7 +199,9 @@ impl<'a> Placer<'a> {
         }
 
         self.avoid(rect);
-        self.numbers.extend(is_number.then_some(rect));
+        // A number beside the name of an axis would read as its value.
+        self.numbers
+            .extend((is_number || wish.need == Need::Nearby).then_some(rect));
         figure.text(wish.label.at(rect.centre()));
         true
     }

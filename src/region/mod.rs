@@ -14,4 +14,4 @@ pub use axis::Axis;
 pub use carve::{Facet, Region};
 pub use classes::FacetClass;
 pub use inequality_text::{inequality_text, inequality_with_numbers};
-pub use section::Section;
+pub use section::{Section, joined_rates};

@@ -126,7 +126,7 @@ impl Section {
 }
 
 /// The rates of `objects`, with the middle of each run of consecutive ones left out.
-fn joined_rates(objects: &[Object], sign: &str) -> String {
+pub fn joined_rates(objects: &[Object], sign: &str) -> String {
     let runs = objects
         .chunk_by(|a, b| a.0 + 1 == b.0)
         .map(|run| match run {

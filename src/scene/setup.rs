@@ -293,7 +293,7 @@ impl Setup {
     pub fn theorem(&self, mds: Mds) -> Option<String> {
         let first = self.capacities.first().filter(|rate| rate.is_positive())?;
         let theorem = mds.theorem();
-        let mut text = format!("{}: {}", theorem.name(), theorem.condition());
+        let mut text = format!("{}, for {}", theorem.name(), theorem.condition());
         if *first != Rational::ONE {
             text += &format!(", scaled by {}", Numerals::Exact.brief(first));
         }
@@ -335,11 +335,11 @@ impl Setup {
 fn only_servers_that_differ_are_called_unequal() {
     let mds = Mds::clamped(4, 2, 2);
     for (capacities, remark, theorem) in [
-        ("1,1,1,1", "", Some("Theorem 4: n ≥ k + i")),
+        ("1,1,1,1", "", Some("Theorem 4, for n ≥ k + i")),
         (
             "100,100,100,100",
             ", capacity 100",
-            Some("Theorem 4: n ≥ k + i, scaled by 100"),
+            Some("Theorem 4, for n ≥ k + i, scaled by 100"),
         ),
         ("2,0,2,2", ", capacity 2, server 2 failed", None),
         ("0,0,0,0", ", 4 servers failed", None),

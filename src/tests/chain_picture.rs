@@ -71,6 +71,28 @@ fn the_chart_has_the_volumes_of_the_whole_regions() {
 }
 
 #[test]
+fn a_witness_lies_in_the_slice_if_the_slice_shows_the_gain() {
+    for (n, k) in [(8, 4), (4, 4), (7, 5), (14, 10)] {
+        let analysis = drawn(
+            &format!("n = {n}, k = {k}"),
+            "view = 'chain'\naxes = [1, 2, 'rest']",
+        )
+        .analysis;
+        for i in 2..=k {
+            let witness = analysis.witness(i).unwrap();
+            let serves = |i| {
+                matches!(
+                    System::mds(n, k, i).unwrap().verdict(&witness),
+                    Ok(Verdict::Servable(_))
+                )
+            };
+            assert!(serves(i) && !serves(i - 1), "S_{i}({n},{k})");
+            assert!(analysis.geometry.section.coordinates(&witness).is_some());
+        }
+    }
+}
+
+#[test]
 fn each_step_offers_its_witness() {
     let drawn = drawn("n = 8, k = 4", SIDE_BY_SIDE);
     let spots = drawn.figure(&drawn.input(), SIZE).spots;

@@ -98,7 +98,7 @@ atDesk("a worker that cannot start is reported, and the page goes on", async (us
   await user.context.route(/worker\.js/, (route) => route.fulfill({ contentType: "text/javascript", body: "throw Error('broken')" }));
   await user.open(stage.link("--code", "golay"));
   await user.waitFor("the computation stopped");
-  await user.click("Back to n, k, i");
+  await user.click("MDS code of this size");
   await user.waitFor("n servers");
   user.complaints = user.complaints.filter((complaint) => !complaint.includes("broken"));
 });

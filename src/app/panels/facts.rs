@@ -66,14 +66,15 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
         (_, Some(factor), None) => {
             let mut place = analysis.position_in_words();
             place[..1].make_ascii_uppercase();
-            (
-                "✓ Servable",
-                style.region,
+            let reason = if *factor == Rational::ONE {
+                format!("{place}: any larger multiple of λ is too much")
+            } else {
                 format!(
                     "{place}: headroom ×{}, the factor by which λ can grow",
                     numerals.brief(factor)
-                ),
-            )
+                )
+            };
+            ("✓ Servable", style.region, reason)
         }
         (_, None, _) => ("✓ Servable", style.region, "There are no requests.".into()),
     }
@@ -244,7 +245,11 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
             fact(ui, "Recovery sets", "too many to count", help);
         }
     }
-    gloss(ui, "Server sets that decode an object");
+    if facts.system.capacities().iter().any(Rational::is_zero) {
+        gloss(ui, "Counting those with a failed server");
+    } else {
+        gloss(ui, "Server sets that decode an object");
+    }
     let overhead = format!("×{}", numerals.full(&facts.matrix.overhead()));
     fact(
         ui,

@@ -24,8 +24,8 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         ui.horizontal_wrapped(|ui| {
             command_button(ui, app, Command::EditCode);
             if ui
-                .button("Back to n, k, i")
-                .on_hover_text("Change to the systematic MDS code of the same size")
+                .button("MDS code of this size")
+                .on_hover_text("Change to the systematic MDS code with as many servers and objects, chosen by n, k and i")
                 .clicked()
             {
                 app.act(Action::SetCode(CodeChoice::Family(Mds::clamped(n, k, k))));
@@ -40,11 +40,12 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
     note(ui, "A systematic server holds an object uncoded.");
 
+    // Both notes take two lines, so that the controls beneath them stay put.
     let Some(theorem) = setup.theorem(mds) else {
-        note(ui, "Failed or unequal servers go beyond the paper.");
+        note(ui, "Failed or unequal servers\ngo beyond the paper.");
         return;
     };
-    note(ui, format!("{theorem} (Ly and Soljanin)")).on_hover_text(match mds.theorem() {
+    note(ui, format!("{theorem}\n(Ly and Soljanin)")).on_hover_text(match mds.theorem() {
         Theorem::Open => "Ly and Soljanin leave this region open. It is still exact here: every vertex and every facet comes with a proof.",
         _ => "This result of the paper by Ly and Soljanin gives the region.",
     });

@@ -132,7 +132,7 @@ fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<u
 pub fn layers(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
     let switches: Vec<&LayerSwitch> = layer_switches()
-        .filter(|switch| (switch.applies)(&scene.setup))
+        .filter(|switch| (switch.applies)(scene))
         .collect();
 
     section(ui, "SHOW");

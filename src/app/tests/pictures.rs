@@ -157,8 +157,9 @@ fn a_click_on_a_witness_puts_the_point_there_and_a_button_moves_it_into_the_slic
     user.click("Chain");
     let witness = user.find(views::chain::PANE, |target| *target == Target::Witness(4));
     user.drag(&[witness]);
-    assert_eq!(user.scene().point, rates("0, 0, 0, 11/4"));
+    assert_eq!(user.scene().point, rates("0, 0, 7/4, 7/4"));
 
+    user.enter("λ₃, typed", "1");
     user.click("Share the rest equally");
     assert_eq!(user.scene().point, rates("0, 0, 11/8, 11/8"));
 }

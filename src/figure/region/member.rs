@@ -14,7 +14,7 @@ use crate::scene::Camera;
 /// The room around the axes for their names and numbers, in lines of text: left and above, then
 /// right and below.
 const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
-const SOLID_MARGINS: [Pos; 2] = [pos(2.3, 3.1), pos(2.8, 1.7)];
+const SOLID_MARGINS: [Pos; 2] = [pos(2.6, 3.1), pos(3.1, 1.7)];
 
 /// In screen points.
 const POINT_RADIUS: f64 = 6.0;

@@ -12,6 +12,7 @@ use crate::figure::{
 };
 use crate::math::{Polytope, Rational};
 use crate::notation::{join, subscript};
+use crate::scene::Layer;
 use std::f64::consts::TAU;
 
 // In screen points.
@@ -426,6 +427,11 @@ fn name(
     let words = match input.nested_chain() {
         _ if is_beyond => Some("beyond the axes".into()),
         Some(chain) => Some(place_in_chain(input, chain.current)),
+        // With the region hidden, "inside" would seem to speak of what is drawn.
+        None if !input.shows(Layer::REGION) && position == Position::Outside => {
+            Some("not servable".into())
+        }
+        None if !input.shows(Layer::REGION) => Some("servable".into()),
         None if is_plain_to_see => None,
         None => Some(input.analysis.position_in_words()),
     };

@@ -120,13 +120,14 @@ impl<'a> Sets<'a> {
         self.of_layer(Layer::REGION).or(self.drawn.last())
     }
 
-    /// The set that is pointed at, unless that is the usual subject.
+    /// The set that is pointed at, unless that is the usual subject. A nested chain stays the subject,
+    /// since its names would be left with nothing to name.
     pub fn pointed(&self, input: &FigureInput) -> Option<&DrawnSet<'a>> {
         let &Target::Layer(layer) = input.pointed? else {
             return None;
         };
         self.of_layer(layer)
-            .filter(|_| !self.is_usual_subject(layer))
+            .filter(|_| !self.is_usual_subject(layer) && input.nested_chain().is_none())
     }
 
     pub fn is_usual_subject(&self, layer: Layer) -> bool {

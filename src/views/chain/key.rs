@@ -18,8 +18,9 @@ const INDENT: f64 = 1.3;
 fn notes(input: &FigureInput) -> Vec<String> {
     let analysis = input.analysis;
     let slice = analysis.geometry.slice_note(input.scene.numerals);
-    let mut notes =
-        Vec::from_iter(slice.map(|note| note + ". The signs are those of the whole regions."));
+    let mut notes = Vec::from_iter(
+        slice.map(|note| note + ". Each ⊂ is a strict inclusion of the whole regions."),
+    );
     notes.extend(analysis.hidden_growth_note());
     if input.shows(Layer::POINT) && analysis.geometry.section.sharing_equation().is_some() {
         notes.push(analysis.off_slice_note().unwrap_or_default());
@@ -58,10 +59,10 @@ fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
             room,
         )
     };
-    let held = fitted(&["served by the member before", "served already"]);
+    let held = fitted(&["served already"]);
     let gained = fitted(&[
         "gained by storing one more object uncoded",
-        "gained at this i",
+        "new in this region",
     ]);
     let (Some(held), Some(gained)) = (held, gained) else {
         return;

@@ -76,9 +76,9 @@ fn click(pointing: &Pointing) -> Option<Click> {
     let &Target::Witness(i) = pointing.target else {
         return choose_member(pointing);
     };
-    let witness = pointing.input.analysis.growth.as_ref()?.witness(i)?;
+    let witness = pointing.input.analysis.witness(i)?;
     Some(Click {
-        actions: vec![Action::SetPoint(witness.to_vec())],
+        actions: vec![Action::SetPoint(witness)],
         hint: "The member before cannot serve this point. Click to put λ there.",
     })
 }

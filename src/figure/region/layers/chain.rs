@@ -10,7 +10,7 @@ use crate::figure::region::callouts::{Callout, anchors_on, screen_edges};
 use crate::figure::region::cut::Cut;
 use crate::figure::region::entries::Entry;
 use crate::figure::region::stack::Stack;
-use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Target, pen};
+use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Stroke, Target, pen};
 use crate::notation::subscript;
 use crate::scene::{Layer, Needs};
 
@@ -26,10 +26,10 @@ pub const LAYER: Layer = Layer {
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
         layer: LAYER,
-        label: "Chain S₀ ⊂ S₁ ⊂ …",
-        help: "The region for each i. Each holds the one before.",
+        label: "Nested chain S₀ ⊂ S₁ …",
+        help: "The region for each i, one inside another. The simplices make way for it.",
         color: Some(|style| style.ink),
-        applies: |setup| setup.code.has_chain(),
+        applies: |scene| scene.setup.code.has_chain(),
     }),
     paint_over: outlines,
     legend,
@@ -51,18 +51,29 @@ fn outline(link: &Link, projection: &Projection) -> Body {
 
 fn outlines(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     let Some(chain) = uncut(input) else { return };
-    let inner = input
-        .style
-        .dashed(input.style.region_edge, pen::THIN, pen::LONG_DASH);
     for link in chain
         .links
         .iter()
         .filter(|link| bands::is_drawn(chain, link))
     {
-        if !link.members.contains(&chain.current.i()) || !input.shows(Layer::REGION) {
-            let later = bands::later_outline(input);
-            stack.wireframe(&outline(link, projection), "chain", later, &[inner]);
+        if !is_filled(input, chain, link) {
+            let stroke = outline_stroke(input, *link.members.start());
+            stack.wireframe(&outline(link, projection), "chain", stroke, &[stroke]);
         }
+    }
+}
+
+fn is_filled(input: &FigureInput, chain: &Chain, link: &Link) -> bool {
+    link.members.contains(&chain.current.i()) && input.shows(Layer::REGION)
+}
+
+/// Neighbouring members of an uncut chain differ by their dashes.
+fn outline_stroke(input: &FigureInput, i: usize) -> Stroke {
+    let style = input.style;
+    match i % 3 {
+        0 => style.dotted(style.ink, pen::HEAVY),
+        1 => style.dashed(style.ink, pen::FIRM, 2.0 * pen::LONG_DASH),
+        _ => style.dashed(style.ink, pen::MEDIUM, pen::SHORT_DASH),
     }
 }
 
@@ -110,6 +121,9 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
 
     for (place, (&i, volume)) in members.iter().zip(volumes).enumerate() {
         let sign = match place.checked_sub(1) {
+            Some(before) if members[before] + 1 < i => {
+                format!("… {} ", growth.sign(members[before], i))
+            }
             Some(before) => format!("{} ", growth.sign(members[before], i)),
             None => String::new(),
         };
@@ -136,13 +150,18 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
 
 /// A member's swatch has its own band and all those inside it, since it holds them all.
 fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> Entry {
-    if uncut(input).is_some()
-        || chain
-            .link(i)
-            .is_none_or(|link| !bands::is_drawn(chain, link))
-    {
+    let Some(link) = chain.link(i).filter(|link| bands::is_drawn(chain, link)) else {
         return Entry::default();
+    };
+    if uncut(input).is_some() {
+        let look = if is_filled(input, chain, link) {
+            super::region_set(input).as_subject(input)
+        } else {
+            Paint::line("chain", outline_stroke(input, *link.members.start()))
+        };
+        return Entry::swatch(look, String::new());
     }
+
     let firsts = chain.links.iter().map(|link| *link.members.start());
     let held: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
     if held.last().is_some_and(|&first| first > chain.current.i()) {

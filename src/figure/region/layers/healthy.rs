@@ -10,10 +10,10 @@ use std::borrow::Cow;
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
         layer: Layer::HEALTHY,
-        label: "At unit capacity",
-        help: "The region if every server had capacity 1.",
+        label: "With all capacities 1",
+        help: "The region if no server had failed, and each had capacity 1.",
         color: Some(|style| style.muted),
-        applies: |setup| !setup.is_healthy(),
+        applies: |scene| !scene.setup.is_healthy(),
     }),
     set,
     ..Definition::BLANK

@@ -63,8 +63,10 @@ pub(super) const UNCUT: Definition = Definition {
         layer: Layer::UNCUT,
         label: "Leave the chain uncut",
         help: "Otherwise a nested chain in space is cut open through the origin and λ.",
-        color: None,
-        applies: |setup| setup.code.has_chain() && setup.objects() > 2,
+        color: Some(|style| style.ink),
+        applies: |scene| {
+            scene.layers.has(super::CHAIN) && scene.setup.code.has_chain() && scene.axes.len() == 3
+        },
     }),
     ..Definition::BLANK
 };

@@ -16,13 +16,14 @@ use super::entries::Entry;
 use super::sets::{DrawnSet, Sets};
 use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection, Style};
-use crate::scene::{Layer, Setup};
+use crate::scene::{Layer, Scene};
 
 /// In the order of the legend and of the switches.
 const LAYERS: &[Definition] = &[
     region::DEFINITION,
     comparison::DEFINITION,
     chain::DEFINITION,
+    labels::UNCUT,
     healthy::DEFINITION,
     matching_simplex::DEFINITION,
     achievable_simplex::DEFINITION,
@@ -32,7 +33,6 @@ const LAYERS: &[Definition] = &[
     labels::LEGEND,
     labels::FITTED_AXES,
     labels::EXACT_VOLUMES,
-    labels::UNCUT,
 ];
 
 struct Definition {
@@ -66,7 +66,7 @@ pub struct LayerSwitch {
     pub help: &'static str,
     /// Its colour in the picture. One that has none is listed under labels and axes.
     pub color: Option<fn(&Style) -> Color>,
-    pub applies: fn(&Setup) -> bool,
+    pub applies: fn(&Scene) -> bool,
 }
 
 pub fn layer_switches() -> impl Iterator<Item = &'static LayerSwitch> {
