@@ -29,7 +29,11 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     Ok(if arguments.json {
         as_json(&report)
     } else {
-        for_people(&report, &system, &point)
+        // What was read comes before the verdict that rests on it.
+        let read = scene.setup.code.what_was_read();
+        report.notes.retain(|note| Some(note.as_str()) != read);
+        read.map_or(String::new(), |line| format!("{line}\n"))
+            + &for_people(&report, &system, &point)
     })
 }
 

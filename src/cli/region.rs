@@ -84,8 +84,8 @@ fn for_people(
     let setup = &facts.setup;
     let k = facts.system.objects();
     let mut lines = vec![format!("{}: {}", setup.name('S'), setup.code.summary())];
-    lines.extend(facts.shape.and_then(|mds| setup.theorem(mds)));
     lines.extend(facts.notes());
+    lines.extend(facts.shape.and_then(|mds| setup.theorem(mds)));
     lines.extend(small_matrix(facts));
     lines.push(format!(
         "\nRecovery sets    {}",

@@ -121,6 +121,12 @@ impl SceneArguments {
                 role,
             )
             .map_err(|error| error.at(path.display())),
+            // A saved matrix is read again only if a flag changes its meaning.
+            (.., Some(code @ CodeChoice::Given(_)))
+                if !has_family && field.is_none() && role.is_none() =>
+            {
+                Ok(code.clone())
+            }
             (.., Some(CodeChoice::Given(given))) if !has_family => CodeChoice::given_as(
                 given.form,
                 &given.text,

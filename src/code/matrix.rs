@@ -71,6 +71,10 @@ impl Matrix {
         self.field == other.field && self.columns == other.columns && self.starts == other.starts
     }
 
+    pub fn labels(&self) -> &Labels {
+        &self.labels
+    }
+
     /// Its label, or else a, b, c, …
     pub fn object_name(&self, object: Object) -> String {
         self.labels

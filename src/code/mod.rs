@@ -30,7 +30,5 @@ pub use mds::{Mds, Theorem};
 pub use named::NamedCode;
 pub use parameter::{Dial, Parameter};
 pub use pricing::Pricing;
-pub use reading::{
-    MatrixRole, QUOTATION, Reading, parse_field, read_layout, read_matrix, read_name,
-};
+pub use reading::{MatrixRole, Reading, parse_field, read_layout, read_matrix, read_name};
 pub use system::System;

@@ -50,6 +50,12 @@ impl Modulus {
         unreachable!("every finite field has a Conway polynomial")
     }
 
+    /// Its value at p, which [`Self::from_number`] reads again.
+    pub fn number(&self) -> usize {
+        let digits = self.lower.iter().rev();
+        digits.fold(1, |number, digit| number * self.prime + digit)
+    }
+
     pub fn prime(&self) -> usize {
         self.prime
     }

@@ -4,9 +4,10 @@ mod comments;
 mod gallery;
 mod lecture;
 mod link;
+mod matrix;
 mod read;
 mod toml_item;
-pub mod version_1;
+mod version_1;
 mod write;
 
 pub use gallery::GALLERY;
@@ -25,18 +26,16 @@ const FORMAT_VERSION: usize = 3;
 const LAYERS_OF_FORMAT_3: [Layer; 3] = [Layer::EXACT_VOLUMES, Layer::UNCUT, Layer::NO_SELECTION];
 
 /// The oldest format that holds these scenes, so that as many releases as possible can open them.
-fn version_for<'a>(scenes: impl Iterator<Item = &'a Scene>) -> usize {
-    let oldest = |scene: &Scene| {
+/// Format 2 differs from format 1 only in how it reads the text of a matrix, so it is never needed.
+fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> usize {
+    let needs_format_3 = |scene: &Scene| {
+        let mut setups = scene.pinned.iter().chain([&scene.setup]);
         let has_new_layer = LAYERS_OF_FORMAT_3
             .iter()
             .any(|&layer| scene.layers.has(layer));
-        if has_new_layer || scene.axes.contains(&Axis::Rest) {
-            3
-        } else if version_1::can_hold(scene) {
-            1
-        } else {
-            2
-        }
+        has_new_layer
+            || scene.axes.contains(&Axis::Rest)
+            || setups.any(|setup| setup.code.is_matrix())
     };
-    scenes.map(oldest).max().unwrap_or(1)
+    if scenes.any(needs_format_3) { 3 } else { 1 }
 }

@@ -1,8 +1,7 @@
 //! Reads a scene from TOML. `docs/scenes.md` describes the format.
 
 use super::toml_item::{Item, read_document};
-use super::{FORMAT_VERSION, version_1};
-use crate::Result;
+use super::{FORMAT_VERSION, matrix};
 use crate::code::{MatrixRole, Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
@@ -12,6 +11,7 @@ use crate::region::Axis;
 use crate::scene::{Action, Camera, CodeChoice, Form, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::{Assignment, Method};
 use crate::views;
+use crate::{Error, Result};
 use std::path::Path;
 
 const SCENE_KEYS: [&str; 19] = [
@@ -56,6 +56,42 @@ pub(super) fn read_version(table: Item) -> Result<usize> {
 
 /// `extra_key` is the one key of the table that is not the scene's.
 pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
+    read_choices(table, extra_key, version).or_else(|error| {
+        let corrected = (version == 2).then(|| read_corrected(table, extra_key, &error));
+        corrected.flatten().ok_or(error)
+    })
+}
+
+/// A matrix of format 2 may now be read with another size, which its point, capacities and edges do
+/// not fit. The scene then opens without them, and says so.
+fn read_corrected(table: Item, extra_key: &str, misfit: &Error) -> Option<Scene> {
+    let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
+    table.expect_keys(&keys, &[]).ok()?;
+    let setup = |item: Item| match read_setup(item, &keys, 2) {
+        Ok(setup) => Some(setup),
+        Err(_) => read_code(item, &keys, 2).ok().map(Setup::new),
+    };
+    let mut scene = Scene::new(setup(table.get("system")?)?);
+    scene.pinned = match table.get("compare") {
+        Some(item) => Some(setup(item)?),
+        None => None,
+    };
+    let may_be_corrected = |setup: &Setup| matrix::may_be_corrected(&setup.code);
+    if !may_be_corrected(&scene.setup) && !scene.pinned.iter().any(may_be_corrected) {
+        return None;
+    }
+
+    let title = table.optional("title", |item| item.text(Scene::MAX_TITLE));
+    scene.title = title.ok()?.unwrap_or_default().into();
+    let reason = misfit.to_string();
+    scene.setup.code = scene.setup.code.with_note(format!(
+        "Only the title and the systems of the file were opened, since its other choices do not fit them ({}).",
+        reason.lines().next().unwrap_or_default()
+    ));
+    Some(scene)
+}
+
+fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
     let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
     table.expect_keys(&keys, &[])?;
 
@@ -198,6 +234,18 @@ fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
 }
 
 fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
+    let mut setup = Setup::new(read_code(table, outer, version)?);
+    if let Some(item) = table.get("capacity") {
+        setup.capacities = item.rates()?;
+        item.check(System::check_capacities(
+            &setup.capacities,
+            setup.code.size().0,
+        ))?;
+    }
+    Ok(setup)
+}
+
+fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> {
     table.expect_keys(
         &[
             "n",
@@ -207,6 +255,7 @@ fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
             "layout",
             "matrix",
             "matrix-is",
+            "read-as",
             "field",
             "capacity",
         ],
@@ -223,6 +272,10 @@ fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
         .filter(|_| table.get("matrix").is_none())
     {
         return item.check(Err(CodeChoice::role_without_matrix()));
+    }
+
+    if let (Some(item), None) = (table.get("read-as"), table.get("matrix")) {
+        return item.refuse("read-as goes with a matrix", "remove it");
     }
 
     let has_family = ["n", "k", "i"].iter().any(|key| table.get(key).is_some());
@@ -249,8 +302,10 @@ fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
             })?;
             let text = item.as_written()?;
 
-            item.check(match (form, role, version) {
-                (Form::Matrix, None, 1) => version_1::migrated(&text, field),
+            let saved = table.optional("read-as", matrix::read)?;
+
+            item.check(match form {
+                Form::Matrix => matrix::code(&text, field, role, saved, version),
                 _ => CodeChoice::given_as(*form, &text, field, role),
             })?
         }
@@ -262,15 +317,7 @@ fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
         }
     };
 
-    let mut setup = Setup::new(code);
-    if let Some(item) = table.get("capacity") {
-        setup.capacities = item.rates()?;
-        item.check(System::check_capacities(
-            &setup.capacities,
-            setup.code.size().0,
-        ))?;
-    }
-    Ok(setup)
+    Ok(code)
 }
 
 fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {

@@ -1,6 +1,6 @@
 //! Writes a scene as short TOML: one line a choice, and none for a choice left as it was.
 
-use super::{SavedFile, version_for};
+use super::{SavedFile, matrix, version_for};
 use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
@@ -77,6 +77,9 @@ fn setup(setup: &Setup) -> String {
             }
             if let Some(role) = given.role {
                 pairs += &format!(", matrix-is = {}", string(role.name()));
+            }
+            if setup.code.is_matrix() {
+                pairs += &format!(", read-as = {}", matrix::write(&given.reading.matrix));
             }
             pairs
         }

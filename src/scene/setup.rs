@@ -48,7 +48,7 @@ impl Form {
 }
 
 /// A code from the catalogue, a layout or a matrix, kept as it was typed.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct GivenCode {
     pub form: Form,
@@ -56,6 +56,15 @@ pub struct GivenCode {
     pub field: Option<usize>,
     pub role: Option<MatrixRole>,
     pub reading: Reading,
+}
+
+/// The notes are left out, since they may tell of the file that the code came from.
+impl PartialEq for GivenCode {
+    fn eq(&self, other: &Self) -> bool {
+        (self.form, &self.text, self.field, self.role)
+            == (other.form, &other.text, other.field, other.role)
+            && self.reading.matrix == other.reading.matrix
+    }
 }
 
 impl CodeChoice {
@@ -82,6 +91,61 @@ impl CodeChoice {
             role,
             reading,
         })))
+    }
+
+    /// A matrix from a file, which stands whatever its text reads as today. The first of the notes
+    /// says what it is.
+    pub fn kept(
+        text: &str,
+        field: Option<usize>,
+        role: Option<MatrixRole>,
+        matrix: Matrix,
+        notes: Vec<String>,
+    ) -> Self {
+        Self::Given(Arc::new(GivenCode {
+            form: Form::Matrix,
+            text: text.into(),
+            field,
+            role,
+            reading: Reading {
+                matrix,
+                form: "a saved matrix",
+                notes,
+                named: None,
+            },
+        }))
+    }
+
+    /// The same matrix, with a warning after the line that says what was read. Any other code stays as
+    /// it is.
+    pub fn with_note(&self, warning: String) -> Self {
+        let (Self::Given(given), Some(_)) = (self, self.what_was_read()) else {
+            return self.clone();
+        };
+        let mut notes = self.notes();
+        notes.insert(1, warning);
+        Self::kept(
+            &given.text,
+            given.field,
+            given.role,
+            given.reading.matrix.clone(),
+            notes,
+        )
+    }
+
+    /// Says in one line what a matrix was read as, and why. It is also the first of the notes.
+    pub fn what_was_read(&self) -> Option<&str> {
+        match self {
+            Self::Given(given) if self.is_matrix() => {
+                given.reading.notes.first().map(String::as_str)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the user gave this code as a matrix.
+    pub fn is_matrix(&self) -> bool {
+        matches!(self, Self::Given(given) if given.form == Form::Matrix)
     }
 
     pub fn role_without_matrix() -> Error {

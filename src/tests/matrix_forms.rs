@@ -4,8 +4,7 @@ use super::seeded;
 use crate::code::{Matrix, MatrixRole, read_matrix};
 use crate::math::{Element, Field};
 use crate::notation::join;
-use crate::saved::version_1;
-use crate::scene::Scene;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -51,6 +50,9 @@ const FORMS: &[fn(&Cells) -> String] = &[
     |cells| lines(cells, "[", " ", "]").join("\n"),
     |cells| lines(cells, "⎢", "  ", "⎥").join("\n⎢   ⎥\n"),
     |cells| format!("o7 = {}", lines(cells, "| ", " ", " |").join("\n     ")),
+    |cells| format!("const G: [[u16; N]; K] = {};", nested(cells, ",\n")),
+    |cells| format!("{{\"name\": \"ours\", \"G\": {}}}", nested(cells, ", ")),
+    |cells| format!("$ G = mat({}) $", lines(cells, "", ", ", "").join("; ")),
     |cells| format!("G = [{}];", lines(cells, "", " ", "").join("; ")),
     |cells| format!("array({}, dtype=object)", nested(cells, ",\n   ")),
     |cells| format!("sage: G = matrix(F, {})", nested(cells, ",\n....: ")),
@@ -214,33 +216,5 @@ proptest! {
             });
             prop_assert!(mended.is_same_code(whole), "{}", case.text());
         }
-    }
-}
-
-#[test]
-fn a_file_of_format_1_shows_the_code_that_it_showed() {
-    let text = include_str!("../../tests/inputs/index-column.csv");
-    let file = |version: usize| format!("version = {version}\nsystem = {{ matrix = {text:?} }}");
-    let old = Scene::from_toml(&file(1)).unwrap();
-    let new = Scene::from_toml(&file(2)).unwrap();
-
-    assert!(
-        old.setup
-            .code
-            .matrix()
-            .is_same_code(&version_1::parse_matrix(text, None).unwrap())
-    );
-    assert_eq!(
-        (old.setup.code.size(), new.setup.code.size()),
-        ((6, 3), (5, 3))
-    );
-    assert!(
-        old.setup.code.notes()[0].contains("earlier release")
-            && old.to_toml().contains("#| ,s1,s2")
-    );
-
-    for (scene, version) in [(old, "version = 1"), (new, "version = 2")] {
-        assert!(scene.to_toml().starts_with(version));
-        assert_eq!(Scene::from_toml(&scene.to_toml()), Ok(scene));
     }
 }

@@ -124,6 +124,19 @@ const MATRICES: &[&str] = &[
     include_str!("../../tests/inputs/tall-brackets.txt"),
     include_str!("../../tests/inputs/trailer.txt"),
     include_str!("../../tests/inputs/latex-blank-zeros.tex"),
+    include_str!("../../tests/inputs/h-declared.txt"),
+    include_str!("../../tests/inputs/h-latex-styled.tex"),
+    include_str!("../../tests/inputs/outputs-stacked.txt"),
+    include_str!("../../tests/inputs/keyword-argument.txt"),
+    include_str!("../../tests/inputs/label-like-comment.csv"),
+    include_str!("../../tests/inputs/last-column.csv"),
+    include_str!("../../tests/inputs/named-rows.txt"),
+    include_str!("../../tests/inputs/r-byrow.txt"),
+    include_str!("../../tests/inputs/sparse-call.txt"),
+    include_str!("../../tests/inputs/exponents.mtx"),
+    include_str!("../../tests/inputs/under-key.txt"),
+    include_str!("../../tests/inputs/percent-suffix.txt"),
+    include_str!("../../tests/inputs/copied-from-pdf.txt"),
     "Columns 1 through 2\n1 0\n0 1\nColumn 3\n1\n1",
     "array([[1., 0., 1.],\n [0., 1., 1.]], dtype=float64)",
     "G = [1 0 1; 0 1 1];",
@@ -135,6 +148,7 @@ const MATRICES: &[&str] = &[
 const FILES: &[&str] = &[
     include_str!("../../tests/fixtures/scene-v1.toml"),
     include_str!("../../tests/fixtures/lecture-v1.toml"),
+    "system={matrix='1 0 1;0 1 w',read-as={field=8,polynomial=13,generator=['1 0 1','0 1 2'],objects=['x','y']}}",
     "system={n=4,k=2,i=1}\npoint=[1,2]\naxes=[2,1]\nstep=1",
 ];
 

@@ -196,7 +196,12 @@ fn a_version_1_lecture_opens_whole() {
 fn a_version_2_lecture_opens_whole() {
     let text = include_str!("../../tests/fixtures/lecture-v2.toml");
     let file = SavedFile::from_toml(text).unwrap();
-    assert_eq!(file.text_in_place_of(None).unwrap(), text);
+    let understood =
+        r#"read-as = { field = 3, generator = ["1 0 0 1 2", "0 1 0 0 2", "0 0 1 2 2"] }"#;
+    let saved = text
+        .replace("version = 2", "version = 3")
+        .replace("capacity =", &format!("{understood}, capacity ="));
+    assert_eq!(file.text_in_place_of(None).unwrap(), saved);
 
     let SavedFile::Lecture(lecture) = file else {
         panic!("no lecture")

@@ -16,12 +16,13 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
     let matrix = &given.reading.matrix;
     let (n, k) = code.size();
     ui.separator();
-    ui.label(format!(
+    let size = format!(
         "Read as {}: {k} objects on {}, over {}.",
         given.reading.form,
         counted(n, "server"),
         matrix.field()
-    ));
+    );
+    ui.label(code.what_was_read().unwrap_or(&size));
 
     egui::ScrollArea::both()
         .id_salt("preview")
@@ -29,7 +30,12 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
         .show(ui, |ui| table(ui, matrix));
     let contents = Server::all(n).map(|server| matrix.content(server, 4));
     note(ui, join_briefly(contents, ",  ", 10));
-    for text in &given.reading.notes {
+    for text in given
+        .reading
+        .notes
+        .iter()
+        .skip(usize::from(code.is_matrix()))
+    {
         note(ui, text);
     }
 }

@@ -17,12 +17,17 @@ use std::slice::from_ref;
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     ui.add_space(10.0);
+    if let Some(line) = app.scene().setup.code.what_was_read() {
+        note(ui, line);
+    }
     verdict(ui, app);
     if app.is_withheld {
         return;
     }
     fade_if_stale(ui, app);
-    for text in app.analysis.facts.notes() {
+    let facts = &app.analysis.facts;
+    let shown_above = usize::from(facts.setup.code.is_matrix());
+    for text in facts.notes().into_iter().skip(shown_above) {
         note(ui, text);
     }
     comparison(ui, app);

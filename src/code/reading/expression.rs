@@ -3,7 +3,7 @@
 use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use winnow::ascii::{Caseless, alpha1, digit0, digit1, hex_digit1, multispace0};
-use winnow::combinator::{alt, delimited, not, opt, preceded};
+use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
@@ -26,19 +26,7 @@ const GREEK: [(&str, char); 7] = [
 const LATIN: [&str; 6] = ["w", "a", "x", "z", "g", "t"];
 
 /// LaTeX commands that change only the look of what follows.
-const TYPEFACES: [&str; 11] = [
-    "mathbf",
-    "boldsymbol",
-    "bm",
-    "mathrm",
-    "mathit",
-    "mathsf",
-    "mathtt",
-    "textbf",
-    "texttt",
-    "text",
-    "bf",
-];
+const TYPEFACES: &str = "mathbf boldsymbol bm mathrm mathit mathsf mathtt textbf texttt text bf";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expression {
@@ -49,7 +37,7 @@ pub enum Expression {
         value: usize,
         prime: usize,
     },
-    /// A root of the field's polynomial, by any name.
+    /// A root of the field's polynomial, or a primitive element of a prime field, by any name.
     Symbol(char),
     /// The Conway generator of the field of this order: GAP's `Z(8)`, Sage's `z3`.
     Generator(Subfield),
@@ -118,7 +106,9 @@ impl Expression {
             Self::Residue { value, prime } => {
                 (*prime == field.prime()).then(|| (value % prime) as Element)
             }
-            Self::Symbol(_) => (order > field.prime()).then(|| field.root()),
+            // In a prime field x is more likely an unknown, and GF(2) needs no symbol.
+            Self::Symbol('x' | 't') if order == field.prime() => None,
+            Self::Symbol(_) => (order > 2).then(|| field.root()),
             Self::Generator(subfield) => field.conway_generator(subfield.order(field.prime())?),
             Self::Negative(inner) => Some(field.negate(inner.value_in(field)?)),
             Self::Conjugate(inner) => {
@@ -176,7 +166,7 @@ fn product(input: &mut &str) -> Parsed<Expression> {
         }
 
         // `2w` is a product. `2a` could as well be a byte, and `1 2` is two entries.
-        let may_go_on = matches!(factors[..], [Expression::Integer(_)]) && !input.starts_with('a');
+        let may_go_on = matches!(factors[..], [Expression::Integer(_)]) && *input != "a";
         let letters = preceded((multispace0, not(one_of(('0'..='9', '(', '{')))), power);
         if may_go_on && let Some(factor) = opt(letters).parse_next(input)? {
             factors.push(factor);
@@ -187,7 +177,10 @@ fn product(input: &mut &str) -> Parsed<Expression> {
 
 fn power(input: &mut &str) -> Parsed<Expression> {
     let base = atom(input)?;
-    Ok(match opt(exponent).parse_next(input)? {
+    // Macaulay2 prints a² as a2.
+    let is_letter = matches!(base, Expression::Symbol(letter) if letter.is_ascii());
+    let bare = whole.verify(|&power| is_letter && power > 1);
+    Ok(match opt(alt((exponent, bare))).parse_next(input)? {
         Some(exponent) => Expression::Power(base.into(), exponent),
         None => base,
     })
@@ -231,7 +224,12 @@ pub fn integer(input: &mut &str) -> Parsed<usize> {
     let decimal = (digit1, opt(('.', digit0)), opt(scale))
         .take()
         .verify_map(parse_whole);
-    alt((hexadecimal, decimal)).parse_next(input)
+    let rust_type = (
+        opt('_'),
+        one_of(['u', 'i']),
+        alt(("8", "16", "32", "64", "size")),
+    );
+    terminated(alt((hexadecimal, decimal)), opt(rust_type)).parse_next(input)
 }
 
 fn atom(input: &mut &str) -> Parsed<Expression> {
@@ -267,7 +265,7 @@ fn command(input: &mut &str) -> Parsed<Expression> {
     let name = delimited('\\', alpha1, multispace0).parse_next(input)?;
     match name {
         "bar" | "overline" => Ok(Expression::Conjugate(atom(input)?.into())),
-        _ if TYPEFACES.contains(&name) => atom(input),
+        _ if TYPEFACES.split(' ').any(|typeface| typeface == name) => atom(input),
         _ => greek(name).map(Expression::Symbol).ok_or(EmptyError),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::expression::{Expression, is_bare_hex};
 use super::role::MatrixRole;
-use super::source::{Cell, Source};
+use super::source::{Cell, Source, Span};
 use crate::code::Labels;
 use crate::error::quoted;
 use crate::math::Field;
@@ -13,14 +13,23 @@ use crate::{Error, Result};
 pub struct Grid {
     /// Such as "a table".
     pub form: &'static str,
+    /// Where the cells are, and later their whole statement.
+    pub span: Span,
+    /// The statement up to the first cell, without any other arguments.
+    pub lead: String,
     pub rows: Vec<Vec<Cell>>,
+    /// Whether the cells are in one list, which sizes in the statement may cut into rows.
+    pub is_flat: bool,
+    /// Whether brackets mark the end of the matrix, so that no later line can be a row.
+    pub is_enclosed: bool,
     /// Those of the rows are in `objects`, whatever the rows turn out to be.
     pub labels: Labels,
     /// Each entry is multiplied by these.
     pub factors: Vec<Cell>,
     pub is_transposed: bool,
-    pub field: Option<Field>,
-    pub role: Option<MatrixRole>,
+    /// The field and the role that the form or the statement gives, each with the reason.
+    pub field: Option<(Field, String)>,
+    pub role: Option<(MatrixRole, String)>,
 }
 
 pub struct Entry {
@@ -40,9 +49,10 @@ impl Entry {
 }
 
 impl Grid {
-    pub fn new(form: &'static str, rows: Vec<Vec<Cell>>) -> Self {
+    pub fn new(form: &'static str, span: Span, rows: Vec<Vec<Cell>>) -> Self {
         Self {
             form,
+            span,
             rows,
             ..Self::default()
         }
@@ -52,12 +62,24 @@ impl Grid {
         self.rows.first().map_or(0, Vec::len)
     }
 
-    fn texts(&self) -> impl Iterator<Item = &str> {
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
         self.rows.iter().flatten().map(|cell| cell.text.as_str())
     }
 
     /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
     pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
+        // A list of words, such as {0000, 0101, 1011}, has a row for each.
+        if let [words] = &self.rows[..]
+            && words
+                .iter()
+                .all(|word| word.text.len() == words[0].text.len().max(3))
+            && words
+                .iter()
+                .any(|word| word.text.starts_with("00") || word.text.starts_with("01"))
+        {
+            self.rows = words.iter().map(|word| vec![word.clone()]).collect();
+        }
+
         let only = |allowed: &str| {
             self.texts()
                 .all(|text| text.chars().all(|c| allowed.contains(c)))
@@ -90,10 +112,7 @@ impl Grid {
             let mut digits = Vec::new();
             for cell in row.iter() {
                 for (start, digit) in (cell.span.start..cell.span.end).zip(cell.text.chars()) {
-                    digits.push(Cell {
-                        span: start..start + 1,
-                        text: digit.into(),
-                    });
+                    digits.push(Cell::new(start..start + 1, &digit.to_string()));
                 }
             }
             *row = digits;

@@ -26,9 +26,6 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let mut source = Source::new(text)?;
     source.claim_each(&source.all(), |text| length_of(spacing, text));
     let servers = split_list(&source, &inside_brackets(&source, source.all()));
-    if servers.len() > Matrix::MAX_SERVERS {
-        Matrix::check_shape(2, servers.len())?;
-    }
 
     let mut columns = Vec::new();
     let mut counts = Vec::new();
@@ -37,7 +34,12 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         let symbols = symbols_of(&source, server);
         counts.push(symbols.len());
         if columns.len() + symbols.len() > Matrix::MAX_SYMBOLS {
-            Matrix::check_symbols(2, servers.len(), columns.len() + symbols.len())?;
+            let message = format!("the layout has more than {} symbols", Matrix::MAX_SYMBOLS);
+            let hint = format!(
+                "use at most that many, on at most {} servers",
+                Matrix::MAX_SERVERS
+            );
+            return Err(Error::input(message, hint));
         }
 
         for cell in symbols {
@@ -72,14 +74,15 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
 
     let implied = match field {
-        Some(order) => Implied::Field(Field::new(order)?),
-        None => values::implied_field(&mut source, &rows)?,
+        Some(order) => Implied::certain(Field::new(order)?, ""),
+        None => {
+            values::implied_field(&source, &rows)?.map_or_else(|| binary_field_for(&rows), Ok)?
+        }
     };
-    let field = match &implied {
-        Implied::Field(field) | Implied::Smallest(field) => field.clone(),
-        Implied::Extension => binary_field_for(&mut source, &rows)?,
-    };
-    values::check_symbols(&mut source, &rows, &field)?;
+    if field.is_none() {
+        source.note(format!("Read over {} ({}).", implied.field, implied.reason));
+    }
+    values::check_symbols(&mut source, &rows, &implied.field)?;
 
     let over = |field: &Field| {
         let values = values::values(&source, &rows, field)?;
@@ -90,11 +93,9 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
             .map(|&count| symbols.by_ref().take(count).collect());
         Ok(Matrix::from_servers(field.clone(), held.collect()))
     };
-    let matrix = over(&field)?;
+    let matrix = over(&implied.field)?;
     let mut notes = source.notes.clone();
-    if matches!(implied, Implied::Smallest(_)) {
-        notes.push(values::smallest_field_note(&matrix, over));
-    }
+    notes.extend(implied.caution(&matrix, over));
     Ok(Reading {
         matrix,
         form: "a layout",
@@ -110,10 +111,7 @@ fn symbols_of(source: &Source, server: &Span) -> Vec<Cell> {
         return vec![source.cell(&inside)];
     }
     if inside.is_empty() {
-        return vec![Cell {
-            span: server.clone(),
-            text: "0".into(),
-        }];
+        return vec![Cell::new(server.clone(), "0")];
     }
     split_list(source, &inside)
         .iter()
@@ -134,13 +132,9 @@ fn entry(name: Name, sum: &Sum, cell: &Cell, position: &str) -> Entry {
 }
 
 /// The smallest in which the powers of α that are written all differ.
-fn binary_field_for(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Field> {
+fn binary_field_for(rows: &[Vec<Entry>]) -> Result<Implied> {
     let mut least = 4;
-    for part in rows
-        .iter()
-        .flatten()
-        .flat_map(|entry| entry.expression.parts())
-    {
+    for (_, part) in values::parts(rows) {
         match part {
             Expression::Power(_, exponent) => least = least.max(exponent.saturating_add(2)),
             Expression::Integer(value) => least = least.max(value.saturating_add(1)),
@@ -149,10 +143,8 @@ fn binary_field_for(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Field> {
     }
 
     let field = Field::new(least.min(Field::MAX_ORDER).next_power_of_two())?;
-    source.note(format!(
-        "Read over {field}, the smallest binary field in which these factors differ. A larger field can give another region."
-    ));
-    Ok(field)
+    let reason = "the smallest binary field in which the factors differ; a larger one can give another region";
+    Ok(Implied::certain(field, reason))
 }
 
 /// LaTeX's dollars and spaces.

@@ -4,61 +4,65 @@ use super::grid::{Entry, Grid};
 use super::source::Source;
 use super::stated_field::stated_field;
 use super::values::{self, Implied};
-use super::{MatrixRole, Reading, forms, titles};
-use crate::code::{Matrix, Object, Server};
-use crate::math::Field;
-use crate::notation::join_briefly;
-use crate::{Error, Result};
+use super::{MatrixRole, Reading, doubts, forms, titles};
+use crate::Result;
+use crate::math::{Field, null_space};
+use crate::notation::counted;
 
-/// `field` and `role` are the user's word, which comes before the text's.
+/// `field` and `role` are the user's word, which comes before the text's. The first note of the
+/// reading says what the matrix was read as, and why.
 pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -> Result<Reading> {
     let mut source = Source::new(text)?;
-    let (mut grid, titles) = forms::read(&mut source)?;
-    if grid.width() == 0 {
-        titles::explain_no_matrix(&source, &titles)?;
-        return Err(Error::input(
-            "there is no matrix here",
-            "give one row of numbers for each object, such as 1 0 1 1",
-        ));
+    let mut grid = forms::read(&mut source, role)?;
+    let other_lines = source.lines(&source.all());
+    for line in &other_lines {
+        source.remark(line, false);
     }
 
-    for title in &titles {
-        source.remark(title, false);
-    }
     let stated = stated_field(&mut source, field, grid.field.take())?;
-    grid.settle_digits(&mut source, stated.as_ref());
+    grid.settle_digits(&mut source, stated.as_ref().map(|(field, _)| field));
     forms::check_size(grid.rows.len(), grid.width())?;
-    titles::check(&mut source, &titles, grid.width())?;
-
+    doubts::check_positions(&mut source, &grid)?;
+    titles::check(&mut source, &other_lines, &grid)?;
     let mut entries = grid.entries(&source)?;
     if grid.is_transposed {
-        entries = transposed(entries);
-        grid.labels = grid.labels.transposed();
+        transpose(&mut entries, &mut grid);
     }
-    let is_role_stated = role.is_some();
-    let role = role
-        .or(grid.role)
-        .unwrap_or_else(|| MatrixRole::plain_from(&mut source, entries.len(), entries[0].len()));
 
-    let (field, is_smallest) = match stated {
-        Some(field) => (field, false),
-        None => field_of_entries(&mut source, &grid, &entries)?,
+    let implied = match stated {
+        Some((field, reason)) => Implied::certain(field, reason),
+        None => field_of_entries(&source, &grid, &entries)?,
     };
-    values::check_symbols(&mut source, &entries, &field)?;
+    let field = &implied.field;
+    values::check_symbols(&mut source, &entries, field)?;
+
+    let is_role_given = role.is_some();
+    let (role, reason) = choose_role(role, &grid, entries.len() > entries[0].len());
+    if role == MatrixRole::ParityCheck && entries.len() > entries[0].len() {
+        orient_checks(&mut source, &mut entries, &mut grid, field)?;
+    }
     let over = |field: &Field| {
-        role.generator(
-            field,
-            &values::values(&source, &entries, field)?,
-            grid.labels.clone(),
-        )
+        let values = values::values(&source, &entries, field)?;
+        role.generator(field, &values, grid.labels.clone())
     };
-    let matrix = over(&field)?;
+    let matrix = over(field)?;
 
-    let mut notes = source.notes.clone();
-    if is_smallest {
-        notes.push(values::smallest_field_note(&matrix, over));
+    let mut notes = vec![format!(
+        "Read as a {} × {} {} ({reason}) over {field} ({}): {} objects on {}.",
+        entries.len(),
+        entries[0].len(),
+        role.noun(),
+        implied.reason,
+        matrix.objects(),
+        counted(matrix.servers(), "server"),
+    )];
+    notes.extend(source.notes.iter().cloned());
+    notes.extend(implied.caution(&matrix, over));
+    notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
+    if !is_role_given {
+        notes.extend(doubts::about_role(&source, &grid, &matrix, role));
     }
-    notes.extend(role_note(&matrix, role, is_role_stated));
+    notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {
         matrix,
         form: grid.form,
@@ -67,69 +71,59 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     })
 }
 
-fn transposed(rows: Vec<Vec<Entry>>) -> Vec<Vec<Entry>> {
+/// Returns the role of the matrix, and the reason for it.
+fn choose_role(given: Option<MatrixRole>, grid: &Grid, is_tall: bool) -> (MatrixRole, String) {
+    match (given, &grid.role) {
+        (Some(role), _) => (role, "your choice".into()),
+        (None, None | Some((MatrixRole::Generator, _))) if is_tall => (
+            MatrixRole::Transposed,
+            "it has more rows than columns".into(),
+        ),
+        (None, Some((role, reason))) => (*role, reason.clone()),
+        (None, None) => (MatrixRole::Generator, "no name says otherwise".into()),
+    }
+}
+
+/// A parity-check matrix with more rows than columns has redundant checks, or a row for each server.
+fn orient_checks(
+    source: &mut Source,
+    entries: &mut Vec<Vec<Entry>>,
+    grid: &mut Grid,
+    field: &Field,
+) -> Result<()> {
+    let values = values::values(source, entries, field)?;
+    if null_space(field, &values, values[0].len()).len() < 2 {
+        transpose(entries, grid);
+        source.note("The matrix was transposed: with a column for each server, its checks would leave fewer than 2 objects.");
+    } else {
+        source.note("The matrix has more checks than servers. If it has a row for each server, transpose it.");
+    }
+    Ok(())
+}
+
+fn transpose(rows: &mut Vec<Vec<Entry>>, grid: &mut Grid) {
     let mut columns: Vec<Vec<Entry>> = rows[0].iter().map(|_| Vec::new()).collect();
-    for row in rows {
+    for row in rows.drain(..) {
         for (column, entry) in columns.iter_mut().zip(row) {
             column.push(entry);
         }
     }
-    columns
+    *rows = columns;
+    grid.labels = grid.labels.clone().transposed();
 }
 
-/// With whether it is merely the smallest that holds them.
-fn field_of_entries(
-    source: &mut Source,
-    grid: &Grid,
-    entries: &[Vec<Entry>],
-) -> Result<(Field, bool)> {
-    let longest_hex = grid
-        .rows
-        .iter()
-        .flatten()
-        .filter_map(|cell| Some(cell.text.to_lowercase().strip_prefix("0x")?.len()))
-        .max();
-    if let Some(digits) = longest_hex {
+fn field_of_entries(source: &Source, grid: &Grid, entries: &[Vec<Entry>]) -> Result<Implied> {
+    let hex_digits = |text: &str| Some(text.to_lowercase().strip_prefix("0x")?.len());
+    if let Some(digits) = grid.texts().filter_map(hex_digits).max() {
         let field = Field::new(if digits <= 2 { 1 << 8 } else { 1 << 16 })?;
-        source.note(format!(
-            "Read over {field} with the polynomial {}, as the entries are hexadecimal.",
-            field.modulus()
-        ));
-        return Ok((field, false));
+        let polynomial = field.modulus();
+        let reason = format!("the entries are hexadecimal; its polynomial is {polynomial}");
+        return Ok(Implied::certain(field, reason));
     }
 
-    match values::implied_field(source, entries)? {
-        Implied::Field(field) => Ok((field, false)),
-        Implied::Smallest(field) => Ok((field, true)),
-        Implied::Extension => {
-            let entry = values::first_symbol(entries).map_or(&entries[0][0], |(entry, _)| entry);
-            Err(entry.refuse(
-                source,
-                "needs a field",
-                "name the field, such as 4, 8, 9 or 256",
-            ))
-        }
-    }
-}
-
-fn role_note(matrix: &Matrix, role: MatrixRole, is_stated: bool) -> Option<String> {
-    let mut own_servers = Vec::new();
-    for object in Object::all(matrix.objects()) {
-        let own = Server::all(matrix.servers())
-            .find(|&server| matrix.uncoded_object(server) == Some(object));
-        own_servers.extend(own.map(Server::number));
-    }
-
-    match role {
-        MatrixRole::ParityCheck => Some(format!(
-            "A parity-check matrix fixes the code, but not what the objects are, and the region depends \
-             on that choice. This is the systematic generator, with the objects on servers {}.",
-            join_briefly(own_servers, ", ", 12)
-        )),
-        // Storage libraries work in bytes, and often print their parities alone.
-        MatrixRole::Generator if !is_stated && own_servers.is_empty() && matrix.field().order() == 256 => Some(
-            "No server holds an object uncoded. If these are only the parity rows, use --matrix-is parity-rows.".into(),
-        ),
-        _ => None,
-    }
+    values::implied_field(source, entries)?.ok_or_else(|| {
+        let entry = values::first_symbol(entries).map_or(&entries[0][0], |(entry, _)| entry);
+        let hint = "name the field, such as 4, 7, 8, 9 or 256";
+        entry.refuse(source, "needs a field", hint)
+    })
 }

@@ -2,11 +2,12 @@
 
 use super::expression::{Parsed, exponent, integer, order, spaced, whole};
 use super::source::Remark;
-use crate::notation::plain_subscripts;
+use crate::math::Field;
+use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
 use winnow::ascii::{alpha1, multispace0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
 use winnow::prelude::*;
-use winnow::token::{one_of, take_while};
+use winnow::token::{any, one_of, take_while};
 
 /// Something that a remark says, with where the remark is.
 pub struct Mention<T> {
@@ -27,15 +28,18 @@ pub fn find<T>(
 
     let mut mentions = Vec::new();
     for remark in remarks {
-        let text = plain_subscripts(&remark.text).to_lowercase();
+        let text = normalised(&remark.text);
         let mut rest = text.as_str();
         while let Some(next) = rest.chars().next() {
             let offset = text.len() - rest.len();
             let before = &text[text.floor_char_boundary(offset.saturating_sub(LOOK_BACK))..offset];
             let mut after = rest;
-            let starts_word = !before.ends_with(char::is_alphanumeric) && !next.is_whitespace();
+            let starts_word = !(before.ends_with(char::is_alphanumeric) && next.is_alphanumeric());
 
-            if starts_word && let Ok(value) = parser(before, &mut after) {
+            if starts_word
+                && !next.is_whitespace()
+                && let Ok(value) = parser(before, &mut after)
+            {
                 mentions.push(Mention {
                     value,
                     start: remark.start,
@@ -52,6 +56,28 @@ pub fn find<T>(
     mentions
 }
 
+/// The text in lower case, with `F_4` for `F₄`.
+fn normalised(text: &str) -> String {
+    let runs = text.split_inclusive(|c| !SUBSCRIPT_DIGITS.contains(&c));
+    let marked = runs.map(|run| {
+        if run.starts_with(SUBSCRIPT_DIGITS) {
+            format!("_{run}")
+        } else {
+            run.into()
+        }
+    });
+    plain_subscripts(&marked.collect::<String>()).to_lowercase()
+}
+
+pub fn names_field(text: &str) -> bool {
+    let remark = Remark {
+        start: 0,
+        text: text.into(),
+        is_comment: false,
+    };
+    !find(&[remark], field_order).is_empty()
+}
+
 fn denies(before: &str) -> bool {
     let clause = before
         .rsplit([',', ';', '.', ':', '('])
@@ -65,7 +91,7 @@ fn denies(before: &str) -> bool {
 
 /// The order of a field, in any of the ways that programs and papers name one.
 pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
-    let function = alt((
+    let function = alt([
         "gf",
         "finitefield",
         "galoisfield",
@@ -74,43 +100,61 @@ pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
         "integers",
         "integerring",
         "z",
-    ));
+    ]);
     let call = preceded((function, opt('}'), spaced(alt(("(", "\\left(")))), order);
-    let bare = preceded(("gf", multispace0), power);
+    let bare = preceded(("gf", opt('_'), multispace0), power);
 
-    let blackboard = alt(("mathbb{f}", "mathbb f", "mathbf{f}", "mathbb{z}", "𝔽", "ℤ"));
-    let letter = alt(((blackboard, opt('_')).void(), "f_".void()));
+    let blackboard = alt(["mathbb{f}", "mathbb f", "mathbf{f}", "mathbb{z}", "𝔽", "ℤ"]);
+    // The subscript of an [n, k, d]_q code is the order of its field.
+    let parameters = (
+        one_of(['[', '(']),
+        spaced(whole),
+        ',',
+        take_while(1..12, ('0'..='9', ',', ' ')),
+        any,
+        '_',
+    );
+    let letter = alt((
+        (blackboard, opt('_')).void(),
+        "f_".void(),
+        parameters.void(),
+    ));
     let subscripted = preceded(letter, alt((delimited('{', spaced(order), '}'), whole)));
 
     let generator = (spaced("in"), take_while(1.., |c: char| !c.is_whitespace()));
-    let size = alt(("of size", "of order", "of cardinality", "with"));
+    let size = alt(("of size", "of order", "of cardinality", "with", "of"));
     let in_words = preceded(("field", opt(generator), spaced(size)), power);
 
-    let modulo = preceded(
-        (alt(("modulo", "mod", "pmod", "bmod")), spaced(opt('{'))),
-        whole,
-    );
-    let setting = preceded(
-        (alt(("order", "q", "field")), spaced(one_of(['=', ':']))),
-        power,
-    );
-    let quotient = preceded(("zz", spaced('/')), whole);
+    let modulo = (alt(("modulo", "mod", "pmod", "bmod")), spaced(opt('{'))).void();
+    let key = alt(("order", "q", "field_size", "field"));
+    let setting = (key, opt('"'), spaced(alt((":=", "=", ":")))).void();
+    let quotient = (alt(("zz", "z")), spaced('/')).void();
+    let over = (spaced("over"), one_of(['f', 'z']), opt('_')).void();
+    let number = preceded(alt((modulo, setting, quotient, over)), power);
 
-    alt((
-        call,
-        bare,
-        subscripted,
-        in_words,
-        modulo,
-        setting,
-        quotient,
-        "ternary".value(3),
-    ))
-    .parse_next(input)
+    alt((call, bare, subscripted, in_words, number)).parse_next(input)
+}
+
+/// The order of a field that is only hinted at: by "ternary", "5-ary", `p = 3` or `x % 3`.
+pub fn field_hint(before: &str, input: &mut &str) -> Parsed<usize> {
+    let word = alpha1.verify_map(|word| number_of("binary ternary quaternary quinary", word));
+    let sign = alt((
+        ('p', spaced('=')).void(),
+        spaced('%').verify(|_| !before.is_empty()).void(),
+    ));
+    let prime = preceded(sign, whole).verify(|&number| Field::check_order(number) == Ok(number));
+    alt((word, terminated(whole, "-ary"), prime)).parse_next(input)
+}
+
+/// The number that `word` stands for among `words`, which count from 2.
+fn number_of(words: &str, word: &str) -> Option<usize> {
+    Some(2 + words.split(' ').position(|known| known == word)?)
 }
 
 fn power(input: &mut &str) -> Parsed<usize> {
-    (whole, opt(exponent))
+    let word =
+        alpha1.verify_map(|word| number_of("two three four five six seven eight nine", word));
+    (alt((whole, word)), opt(exponent))
         .verify_map(|(base, degree)| base.checked_pow(degree.unwrap_or(1).try_into().ok()?))
         .parse_next(input)
 }

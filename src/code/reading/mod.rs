@@ -1,6 +1,10 @@
-//! Reads a code from text: a matrix, a layout or a name. Every token is accounted for, what is left
-//! over is refused with its place, and all that is assumed goes into the notes.
+//! Reads a code from text: a matrix, a layout or a name.
+//!
+//! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it is,
+//! and `stated_field` or `values` finds its field. What else the text holds is honoured, named in a
+//! note by `titles` or `doubts`, or refused with its place.
 
+mod doubts;
 mod expression;
 mod forms;
 mod grid;
@@ -8,6 +12,7 @@ mod layout;
 mod matrix;
 mod mentions;
 mod name;
+mod naming;
 mod role;
 mod source;
 mod stated_field;
@@ -23,7 +28,6 @@ pub use matrix::read_matrix;
 pub use name::read_name;
 pub use role::MatrixRole;
 pub use stated_field::parse_field;
-pub use surroundings::QUOTATION;
 
 use super::{Matrix, NamedCode};
 

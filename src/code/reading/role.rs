@@ -1,15 +1,8 @@
 //! What a matrix is, and the generator matrix that follows from it.
 
-use super::expression::Parsed;
-use super::mentions;
-use super::source::Source;
-use super::stated_field::speaker;
 use crate::Result;
 use crate::code::{Labels, Matrix};
 use crate::math::{Element, Field, null_space};
-use winnow::combinator::{alt, opt};
-use winnow::prelude::*;
-use winnow::token::one_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -49,32 +42,13 @@ impl MatrixRole {
         }
     }
 
-    /// What the text or the shape makes plain.
-    pub(super) fn plain_from(source: &mut Source, rows: usize, columns: usize) -> Self {
-        let mut said = mentions::find(&source.remarks, role_in_words);
-        said.retain(|mention| !mention.is_denied);
-        let last_remark = said.last().map(|mention| mention.start);
-        said.retain(|mention| Some(mention.start) == last_remark);
-
-        let is_plain = said.iter().all(|mention| mention.value == said[0].value);
-        let (role, reason) = match said.first() {
-            Some(mention) if is_plain && mention.value != Self::Generator => (
-                mention.value,
-                format!("{} says so", speaker(source, mention)),
-            ),
-            _ if rows > columns => (Self::Transposed, "It has more rows than columns".into()),
-            Some(_) if !is_plain => (
-                Self::Generator,
-                "The text speaks of more than one kind".into(),
-            ),
-            _ => return Self::Generator,
-        };
-
-        source.note(format!(
-            "Read as {}. {reason}; --matrix-is chooses otherwise.",
-            role.description()
-        ));
-        role
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::Generator => "generator matrix",
+            Self::Transposed => "transposed generator matrix",
+            Self::ParityCheck => "parity-check matrix",
+            Self::ParityRows => "matrix of parity rows",
+        }
     }
 
     /// `labels` are those of the rows and columns as they were written.
@@ -98,7 +72,6 @@ impl MatrixRole {
                 Ok(matrix.labelled(labels.transposed()))
             }
             Self::ParityCheck => {
-                Matrix::check_shape(2, width.max(2))?;
                 let basis = null_space(field, rows, width);
                 let matrix = build(basis.len(), width, &|row, column| basis[row][column])
                     .map_err(|error| error.at("as a parity-check matrix"))?;
@@ -121,38 +94,4 @@ impl MatrixRole {
             }
         }
     }
-}
-
-fn role_in_words(before: &str, input: &mut &str) -> Parsed<MatrixRole> {
-    let gap = || opt(one_of([' ', '-', '_']));
-    let parity_check = (opt(("parity", gap())), "check", gap(), "mat");
-    let parity_rows = alt((
-        (
-            alt(("parity", "coding")),
-            gap(),
-            alt(("rows", "part", "coefficients")),
-        )
-            .void(),
-        ("coding", gap(), "matrix").void(),
-    ));
-
-    // H is the name of a parity-check matrix in every textbook.
-    let is_first = before
-        .trim_matches([' ', '$', '\\', '[', '(', '{'])
-        .is_empty()
-        || before.ends_with("mathbf{");
-    let named_h = (
-        'h',
-        opt('}'),
-        super::expression::spaced(alt(("=", ":=", "<-"))),
-    )
-        .verify(|_| is_first);
-
-    alt((
-        parity_check.value(MatrixRole::ParityCheck),
-        named_h.value(MatrixRole::ParityCheck),
-        parity_rows.value(MatrixRole::ParityRows),
-        ("generator", gap(), "mat").value(MatrixRole::Generator),
-    ))
-    .parse_next(input)
 }

@@ -1,6 +1,7 @@
 //! The text being read. Each part of it is claimed by what understands it, and what is left over is
 //! refused.
 
+use super::mentions::names_field;
 use crate::error::{Place, quoted};
 use crate::notation::plain_characters;
 use crate::{Error, Result, files};
@@ -23,12 +24,21 @@ pub struct Cell {
     pub text: String,
 }
 
+impl Cell {
+    pub fn new(span: Span, text: &str) -> Self {
+        let text = text.into();
+        Self { span, text }
+    }
+}
+
 pub struct Source {
     whole: String,
     line_ends: Vec<usize>,
     /// The same, with spaces for what has been claimed.
     rest: String,
     pub remarks: Vec<Remark>,
+    /// Where the lines start that were typed at a prompt, in order.
+    pub commands: Vec<usize>,
     /// What was assumed, in sentences.
     pub notes: Vec<String>,
 }
@@ -42,6 +52,7 @@ impl Source {
             line_ends: whole.match_indices('\n').map(|(end, _)| end).collect(),
             whole,
             remarks: Vec::new(),
+            commands: Vec::new(),
             notes: Vec::new(),
         })
     }
@@ -83,10 +94,7 @@ impl Source {
 
     pub fn cell(&self, span: &Span) -> Cell {
         let span = self.trimmed(span);
-        Cell {
-            text: self.text(&span).into(),
-            span,
-        }
+        Cell::new(span.clone(), self.text(&span))
     }
 
     pub fn claim(&mut self, span: &Span) {
@@ -107,6 +115,13 @@ impl Source {
                 _ => start += next.len_utf8(),
             }
         }
+    }
+
+    /// Writes `short` in place of each `long`, and keeps all offsets.
+    pub fn respell(&mut self, long: &str, short: &str) {
+        self.rest = self
+            .rest
+            .replace(long, &format!("{short:width$}", width = long.len()));
     }
 
     /// Makes one line of two, for the line break at `offset`.
@@ -134,6 +149,26 @@ impl Source {
         }
     }
 
+    /// Names a part of the text that was not used, unless it only names the field.
+    pub fn note_skipped(&mut self, span: &Span) {
+        let text = self.text(span).trim();
+        if text.contains(char::is_alphanumeric) && !names_field(text) {
+            let line = self.line_number(span.start);
+            self.note(format!("{} on line {line} was not applied.", quoted(text)));
+        }
+    }
+
+    pub fn line_start(&self, offset: usize) -> usize {
+        let earlier = self.line_number(offset).checked_sub(2);
+        earlier.map_or(0, |line| self.line_ends[line] + 1)
+    }
+
+    pub fn is_command(&self, offset: usize) -> bool {
+        self.commands
+            .binary_search(&self.line_start(offset))
+            .is_ok()
+    }
+
     /// Counted from 1.
     pub fn line_number(&self, offset: usize) -> usize {
         1 + self.line_ends.partition_point(|&end| end < offset)
@@ -142,10 +177,9 @@ impl Source {
     pub fn place(&self, span: &Span) -> Place {
         let start = self.whole.floor_char_boundary(span.start);
         let end = self.whole.ceil_char_boundary(span.end);
-        let line = self.whole[..start].rsplit('\n').next().unwrap_or_default();
         Place {
             line: self.line_number(start),
-            skipped: line.chars().count(),
+            skipped: self.whole[self.line_start(start)..start].chars().count(),
             length: self.whole[start..end].chars().count(),
         }
     }
@@ -162,16 +196,12 @@ impl Source {
             .marking(place)
     }
 
-    /// Refuses anything in `span` that nothing has claimed.
-    pub fn expect_blank(&self, span: &Span) -> Result<()> {
-        let Some(line) = self.lines(span).into_iter().next() else {
-            return Ok(());
-        };
-        let left = self.cell(&line);
-        Err(self.refuse(
-            &left.span,
-            format!("{} is no part of the matrix", quoted(&left.text)),
+    pub fn refuse_stray(&self, span: &Span) -> Error {
+        let stray = self.cell(span);
+        self.refuse(
+            &stray.span,
+            format!("{} is no part of the matrix", quoted(&stray.text)),
             "give one matrix; remove this, or start it with # to make it a comment",
-        ))
+        )
     }
 }

@@ -21,89 +21,94 @@ pub fn parse_field(text: &str) -> Result<usize> {
     Field::check_order(order).map(|_| order)
 }
 
-/// The user's order comes first, then the field of the form itself, then what the remarks say.
+/// Returns the field with the reason for it. The user's order comes first, then the field of the form
+/// itself, then what the remarks say.
 pub fn stated_field(
     source: &mut Source,
     asked: Option<usize>,
-    of_form: Option<Field>,
-) -> Result<Option<Field>> {
-    if let Some(field) = of_form {
-        if asked.is_none_or(|order| order == field.order()) {
-            return Ok(Some(field));
+    of_form: Option<(Field, String)>,
+) -> Result<Option<(Field, String)>> {
+    let named = match of_form {
+        Some((field, reason)) if asked.is_none_or(|order| order == field.order()) => {
+            return Ok(Some((field, reason)));
         }
+        Some((field, _)) => Some((field.order(), String::new())),
+        None => named_order(source, asked)?,
+    };
+    if let Some((order, _)) = named
+        .as_ref()
+        .filter(|(order, _)| asked.is_some_and(|asked| asked != *order))
+    {
         source.note(format!(
-            "The text names {field}, but the field that you gave comes first."
+            "The text names GF({order}), but the field that you gave comes first."
         ));
-        return asked.map(Field::new).transpose();
     }
 
-    let order = named_order(source, asked)?;
-    let field = order.map(Field::new).transpose()?;
-    Ok(with_polynomial(source, field.as_ref())?.or(field))
+    let chosen = asked.map(|order| (order, "your choice".into())).or(named);
+    let field = chosen
+        .as_ref()
+        .map(|(order, _)| Field::new(*order))
+        .transpose()?;
+    let reason = chosen.map_or("the text gives its polynomial".into(), |(_, reason)| reason);
+    let field = with_polynomial(source, field.as_ref())?.or(field);
+    Ok(field.map(|field| (field, reason)))
 }
 
-fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<usize>> {
-    let (denied, mut named): (Vec<_>, Vec<_>) =
-        mentions::find(&source.remarks, mentions::field_order)
-            .into_iter()
-            .partition(|mention| mention.is_denied);
-    if named.iter().any(|mention| !mention.is_comment) {
-        named.retain(|mention| !mention.is_comment);
-    }
-
-    let Some(largest) = named.iter().max_by_key(|mention| mention.value) else {
-        if let (Some(mention), None) = (denied.first(), asked) {
-            source.note(format!(
-                "{} speaks against GF({}), so that was not taken.",
-                speaker(source, mention),
-                mention.value
-            ));
-        }
-        return Ok(asked);
-    };
-
-    let order = largest.value;
-    let speaker = speaker(source, largest);
-    if let Some(asked) = asked {
-        if named.iter().all(|mention| mention.value != asked) {
-            source.note(format!(
-                "{speaker} names GF({order}), but the field that you gave comes first."
-            ));
-        }
-        return Ok(Some(asked));
-    }
-
-    let place = largest.start..largest.start;
-    let line = source.line_number(largest.start);
-    Field::check_order(order).map_err(|error| {
-        error
-            .at(format!("line {line}"))
-            .marking(source.place(&place))
-    })?;
-
-    // A transcript often builds its field from a smaller one.
-    let is_subfield = |small: usize| {
-        order
-            .checked_ilog(small)
-            .is_some_and(|degree| small.pow(degree) == order)
-    };
-    if let Some(other) = named.iter().find(|mention| !is_subfield(mention.value)) {
-        let message = format!("the text names both GF({order}) and GF({})", other.value);
-        return Err(source.refuse(
-            &place,
-            message,
-            "name the field that is meant, with --field",
+/// The order of the field that the remarks name. Code and titles count before comments, and those
+/// before a hint such as "ternary".
+fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usize, String)>> {
+    let mut named = mentions::find(&source.remarks, mentions::field_order);
+    let mut hints = mentions::find(&source.remarks, mentions::field_hint);
+    for denied in named.extract_if(.., |mention| mention.is_denied) {
+        let (speaker, order) = (speaker(source, &denied), denied.value);
+        source.note(format!(
+            "{speaker} speaks against GF({order}), so that was not taken."
         ));
     }
+    hints.retain(|hint| !hint.is_denied && Field::check_order(hint.value).is_ok());
+    if named.iter().any(|mention| !mention.is_comment) {
+        hints.extend(named.extract_if(.., |mention| mention.is_comment));
+    }
 
-    source.note(format!(
-        "{speaker} names GF({order}), so it was read over that field."
-    ));
-    Ok(Some(order))
+    let rank = |mention: &&Mention<usize>| (Some(mention.value) == asked, mention.value);
+    let Some(chosen) = named.iter().max_by_key(rank).or(hints.first()) else {
+        return Ok(None);
+    };
+    let (order, speaker) = (chosen.value, speaker(source, chosen));
+
+    // A transcript often builds its field from a smaller one.
+    let is_other = |mention: &&Mention<usize>| {
+        let degree = order.checked_ilog(mention.value);
+        degree.is_none_or(|degree| mention.value.pow(degree) != order)
+    };
+    if asked.is_none() {
+        let place = chosen.start..chosen.start;
+        let line = source.line_number(chosen.start);
+        Field::check_order(order).map_err(|error| {
+            error
+                .at(format!("line {line}"))
+                .marking(source.place(&place))
+        })?;
+
+        let both = |other: &Mention<usize>| {
+            format!("names two fields, both GF({order}) and GF({})", other.value)
+        };
+        if let Some(other) = named.iter().find(is_other) {
+            let hint = "name the field that is meant, with --field";
+            return Err(source.refuse(&place, format!("the text {}", both(other)), hint));
+        }
+        if let Some(other) = hints.iter().find(is_other) {
+            source.note(format!("The text {}. Choose with --field.", both(other)));
+        }
+    }
+
+    // "Binary" is said of GF(256) too, so the entries decide.
+    let is_vague = named.is_empty() && order == 2;
+    Ok((!is_vague).then(|| (order, format!("{} names it", speaker.to_lowercase()))))
 }
 
 /// "Line 2", or "The comment on line 2".
-pub fn speaker<T>(source: &Source, mention: &Mention<T>) -> String {
+fn speaker<T>(source: &Source, mention: &Mention<T>) -> String {
     let line = source.line_number(mention.start);
     if mention.is_comment {
         format!("The comment on line {line}")

@@ -1,25 +1,27 @@
 //! Claims what programs print around a matrix: comments, prompts, frames and trailers.
 
 use super::expression::{Parsed, spaced, whole};
-use super::forms::logical_lines;
+use super::forms::labelled_records;
 use super::source::{Source, Span};
 use super::titles;
-use crate::Result;
-use winnow::ascii::{digit1, space0, space1};
-use winnow::combinator::{alt, eof, opt, peek};
+use winnow::ascii::{alpha1, digit1, space0, space1};
+use winnow::combinator::{alt, delimited, eof, opt, peek};
 use winnow::prelude::*;
-use winnow::token::take_while;
+use winnow::token::{one_of, take_till, take_while};
 
-/// Starts a line that is kept for the record, and says nothing of the matrix.
-pub const QUOTATION: &str = "#|";
+/// Earlier releases kept the text of a version 1 file after this mark, below the rows that it gave.
+const QUOTATION: &str = "#|";
 
 /// A spreadsheet's error is a damaged entry, and must not hide its row as a comment would.
 const SPREADSHEET_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
 ];
 
-/// Markdown's mark for code, and the pieces of tall brackets and of boxes.
-const FRAME: &str = "`⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠┌┐└┘├┤┬┴┼─━╭╮╰╯";
+/// Whether `c` is Markdown's mark for code, or a piece of a tall bracket or a box. The pieces that
+/// are copied from a PDF have private code points.
+fn is_frame(c: char) -> bool {
+    matches!(c, '`' | '⎛'..='⎭' | '─' | '━' | '┌'..='╋' | '╭'..='╰' | '\u{f8e5}'..='\u{f8fe}')
+}
 
 /// How much of the start of `text` the parser takes.
 pub fn length_of<'a, T>(
@@ -30,26 +32,34 @@ pub fn length_of<'a, T>(
     parser(&mut rest).ok().map(|_| text.len() - rest.len())
 }
 
-/// What a terminal's colours leave in a log.
-pub fn claim_colours(source: &mut Source) {
-    let code = |input: &mut &str| {
-        ("\x1b[", take_while(0..12, ('0'..='9', ';')), 'm')
-            .void()
-            .parse_next(input)
+/// Claims what only changes the look: a terminal's colours, the tags of a web page, Typst's
+/// settings for a matrix, and Java's type before a row.
+pub fn claim_markup(source: &mut Source) {
+    let markup = |input: &mut &str| {
+        let colour = ("\x1b[", take_while(0..12, ('0'..='9', ';')), 'm');
+        let element = alt(("math", "pre", "code"));
+        let tag = ('<', opt('/'), element, take_till(0..40, ['>', '\n']), '>');
+        let value = alt((
+            delimited('"', take_till(1..4, '"'), '"'),
+            take_till(1..12, [',', ')']),
+        ));
+        let setting = (
+            alt(("delim", "augment", "gap")),
+            ':',
+            space0,
+            value,
+            opt(','),
+        );
+        let java = ("new ", alpha1, "[]", peek(spaced('{')));
+        alt((colour.void(), tag.void(), setting.void(), java.void())).parse_next(input)
     };
-    source.claim_each(&source.all(), |text| length_of(code, text));
+    source.claim_each(&source.all(), |text| length_of(markup, text));
 }
 
 pub fn claim_comments(source: &mut Source) {
+    let records = labelled_records(source);
     for line in source.lines(&source.all()) {
         let text = source.text(&line);
-        let opens_comment = |rest: &str| {
-            (rest.starts_with(['#', '%']) || rest.starts_with("//") || rest.starts_with("```"))
-                && !SPREADSHEET_ERRORS
-                    .iter()
-                    .any(|error| rest.starts_with(error))
-        };
-
         if let Some(length) = length_of(pari_result, text) {
             source.claim(&(line.start..line.start + length));
         } else if text.starts_with(QUOTATION) {
@@ -58,13 +68,48 @@ pub fn claim_comments(source: &mut Source) {
                 "These rows are the matrix as an earlier release read it. The text that it came from, \
                  kept after {QUOTATION}, now reads otherwise: check them."
             ));
-        } else if let Some((start, _)) = text
-            .char_indices()
-            .find(|&(start, _)| opens_comment(&text[start..]))
-        {
+        } else if let Some(start) = comment_start(text, records.contains(&line)) {
             source.claim_remark(&(line.start + start..line.end), true);
         }
     }
+}
+
+/// A mark starts no comment in quotes, in a label of a table, or as the operator of `G % 3`.
+fn comment_start(line: &str, is_record: bool) -> Option<usize> {
+    let last_cell = line.rfind([',', ';', '\t', '|']).map_or(0, |mark| mark + 1);
+    let mut is_quoted = false;
+    for (start, c) in line.char_indices() {
+        let (before, rest) = line.split_at(start);
+        is_quoted ^= c == '"' && (is_quoted || rest[1..].contains('"'));
+        let is_mark = ["#", "%", "//", "```"]
+            .iter()
+            .any(|mark| rest.starts_with(mark))
+            && !SPREADSHEET_ERRORS
+                .iter()
+                .any(|error| rest.starts_with(error));
+        if !is_mark || is_quoted {
+            continue;
+        }
+
+        let ends_row = |cell: &str| cell.ends_with(' ') && titles::is_data(cell);
+        let is_label = is_record && !before.get(last_cell..).is_some_and(ends_row);
+        let is_row = titles::is_data(before) && !before.contains("]]") && !before.contains("])");
+        let is_term = |c: char| c.is_alphabetic() || ")]".contains(c);
+        let is_operator = before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
+            && !is_row
+            && length_of(remainder, rest).is_some();
+        if !is_label && !is_operator {
+            return Some(start);
+        }
+    }
+    None
+}
+
+fn remainder(input: &mut &str) -> Parsed<()> {
+    let end = alt((eof.void(), one_of([')', ';', ',', '#']).void()));
+    (take_while(1..3, '%'), spaced(alt((digit1, "p", "q"))), end)
+        .void()
+        .parse_next(input)
 }
 
 /// `%2 =` before a matrix is no comment.
@@ -74,54 +119,79 @@ fn pari_result(input: &mut &str) -> Parsed<()> {
         .parse_next(input)
 }
 
-pub fn claim_transcript(source: &mut Source) -> Result<()> {
-    let mut prompts = Vec::new();
+/// Claims the prompts, frames and trailers of a program's output, and records which lines were typed.
+pub fn claim_transcript(source: &mut Source) {
+    let is_yaml = source.rest().contains("\n- - ") || source.rest().contains("  - - ");
     for line in source.lines(&source.all()) {
-        if let Some(length) = length_of(prompt, source.text(&line)) {
+        let text = source.text(&line);
+        if let Some(length) = length_of(prompt, text) {
+            // Markdown quotes a row as Magma prompts for a command.
+            if !titles::is_data(&text[length..]) && !text.contains("Out[") {
+                source.commands.push(line.start);
+            }
             source.claim(&(line.start..line.start + length));
-            prompts.push(line.start);
         }
-        claim_line_ends(source, &line);
+        claim_line_ends(source, &line, is_yaml);
 
-        // The name of a matrix in tall brackets stands halfway down.
-        if let Some((name, _)) = source.text(&line).split_once(|c| FRAME.contains(c))
-            && name.trim_end().ends_with('=')
-        {
-            source.claim_remark(&(line.start..line.start + name.len()), false);
+        // The name of a matrix in tall brackets stands halfway down, and so does a full stop.
+        let text = source.text(&line);
+        let end = text.trim_end_matches(|c| !is_frame(c)).len();
+        let name = text.split_once(is_frame).map_or("", |(name, _)| name);
+        let name = if name.trim_end().ends_with('=') {
+            name.len()
+        } else {
+            0
+        };
+        if text.trim() == "." || (end > 0 && formula_end.parse(&text[end..]).is_ok()) {
+            source.claim(&(line.start + end..line.end));
+        }
+        if name > 0 {
+            source.claim_remark(&(line.start..line.start + name), false);
         }
     }
 
     source.claim_each(&source.all(), |text| {
-        let first = text.chars().next()?;
-        FRAME.contains(first).then(|| first.len_utf8())
+        text.chars()
+            .next()
+            .filter(|&c| is_frame(c))
+            .map(char::len_utf8)
     });
     if source.rest().contains("[,1]") {
         source.claim_each(&source.all(), |text| length_of(r_index, text));
     }
     claim_trailers(source);
-    claim_commands(source, &prompts)
+}
+
+/// The punctuation and the number of a displayed formula.
+fn formula_end(input: &mut &str) -> Parsed<()> {
+    let number = ('(', take_while(1.., ('0'..='9', '.')), ')');
+    (spaced(opt(one_of(['.', ',']))), opt(number), space0)
+        .void()
+        .parse_next(input)
 }
 
 fn prompt(input: &mut &str) -> Parsed<()> {
     let named = alt([
         "sage:", "....:", "...:", "gap>", "julia>", "magma>", "gp >", ">>>", ">>", "...", ">", "?",
     ]);
+    let cell = (
+        alt(("In", "Out")),
+        space0,
+        '[',
+        digit1,
+        ']',
+        alt((":=", ":", "=")),
+    );
     let numbered = alt((
         ("octave:", digit1, '>').void(),
-        (
-            alt(("In", "Out")),
-            space0,
-            '[',
-            digit1,
-            ']',
-            alt((":=", ":", "=")),
-        )
-            .void(),
+        cell.void(),
         ('i', digit1, " :").void(),
     ));
+    // YAML puts a dash before each row.
+    let item = ('-', peek(" [")).void();
     (
         space0,
-        alt((named.void(), numbered)),
+        alt((named.void(), numbered, item)),
         peek(alt((space1, eof))),
     )
         .void()
@@ -138,7 +208,7 @@ fn r_index(input: &mut &str) -> Parsed<()> {
 }
 
 /// MATLAB's mark for a row that goes on, Magma's `where`, and rules.
-fn claim_line_ends(source: &mut Source, line: &Span) {
+fn claim_line_ends(source: &mut Source, line: &Span, is_yaml: bool) {
     let text = source.text(line);
     let is_rule = text.contains("--") || text.contains("==");
     if is_rule && text.chars().all(|c| "-+=|:[] \t".contains(c)) {
@@ -153,11 +223,20 @@ fn claim_line_ends(source: &mut Source, line: &Span) {
         let end = source.trimmed(line).end;
         source.claim(&(end - 3..end));
         source.join_lines(line.end);
-    } else if let Some(start) = text
-        .find("where ")
-        .filter(|&start| text[start..].contains(['=', '^', '²']))
+    } else if let Some(entry) = text.trim_start().strip_prefix("- ")
+        && is_yaml
     {
-        source.claim_remark(&(line.start + start..line.end), false);
+        // YAML has an entry on each line, and a second dash where a row starts.
+        let is_first = entry.starts_with("- ");
+        let end = line.end - entry.trim_start_matches("- ").len();
+        source.claim(&(line.start..end));
+        if !is_first && line.start > 0 {
+            source.join_lines(line.start - 1);
+        }
+    } else if let Some((row, _)) = text.split_once("where ")
+        && titles::is_data(row)
+    {
+        source.claim_remark(&(line.start + row.len()..line.end), false);
     }
 }
 
@@ -169,13 +248,8 @@ fn claim_trailers(source: &mut Source) {
             source.claim_remark(line, false);
             // The ranks of the two modules are raised to the line above.
             let above = index.checked_sub(1).map(|above| &lines[above]);
-            let is_ranks = |above: &&Span| {
-                source
-                    .text(above)
-                    .chars()
-                    .all(|c| c.is_ascii_digit() || c == ' ')
-            };
-            if let Some(above) = above.filter(is_ranks) {
+            let is_rank = |c: char| c.is_ascii_digit() || c == ' ';
+            if let Some(above) = above.filter(|above| source.text(above).chars().all(is_rank)) {
                 source.claim(above);
             }
         } else if pandas_size.parse(text).is_ok() {
@@ -194,34 +268,4 @@ fn pandas_size(input: &mut &str) -> Parsed<()> {
     ('[', whole, " rows x ", whole, " columns]")
         .void()
         .parse_next(input)
-}
-
-/// What was printed counts before what was typed. Commands that hold no matrix are remarks.
-fn claim_commands(source: &mut Source, prompts: &[usize]) -> Result<()> {
-    let (commands, printed): (Vec<Span>, Vec<Span>) = logical_lines(source)?
-        .into_iter()
-        .partition(|line| prompts.binary_search(&line.start).is_ok());
-    let printed_rows = printed
-        .iter()
-        .filter(|line| titles::ends_in_data(source, line))
-        .count();
-    let is_printed = printed_rows > 1
-        || printed
-            .iter()
-            .any(|line| titles::holds_matrix(source, line));
-
-    for command in commands {
-        let holds_matrix = titles::holds_matrix(source, &command);
-        let is_row = !holds_matrix && titles::is_like_data(source.text(&command));
-        if holds_matrix && is_printed {
-            let line = source.line_number(command.start);
-            source.note(format!(
-                "The printed matrix was read, and not the one typed on line {line}."
-            ));
-        }
-        if !is_row && (is_printed || !holds_matrix) {
-            source.claim_remark(&command, false);
-        }
-    }
-    Ok(())
 }

@@ -8,17 +8,15 @@ use crate::code::Matrix;
 use crate::code::listing::have_other_recovery_sets;
 use crate::math::{Element, Field};
 
-/// What the entries say of their field.
-pub enum Implied {
-    /// They name it, or only one is usual for how they are written.
-    Field(Field),
-    /// They are whole numbers, and this is the least prime field that holds them.
-    Smallest(Field),
-    /// They are written in a symbol, which could be that of any GF(p^m).
-    Extension,
+/// A field, with the reason that it was taken.
+pub struct Implied {
+    pub field: Field,
+    pub reason: String,
+    /// Whether the entries are whole numbers, which a larger prime field would hold as well.
+    is_guess: bool,
 }
 
-fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)> {
+pub fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)> {
     let entries = rows.iter().flatten();
     entries.flat_map(|entry| {
         entry
@@ -29,7 +27,8 @@ fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)> {
     })
 }
 
-pub fn implied_field(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Implied> {
+/// Returns `None` if the entries are written in a symbol, which could be that of any field.
+pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Implied>> {
     let mut least = 2;
     let mut named = None;
     let mut degree = None;
@@ -53,24 +52,21 @@ pub fn implied_field(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Implied
         }
     }
 
+    let certain = |order, reason: &str| Ok(Some(Implied::certain(Field::new(order)?, reason)));
     if let Some(order) = named {
-        return Field::new(order).map(Implied::Field);
+        return certain(order, "the entries name it");
     }
     if let Some(degree) = degree {
         // Sage's z2 names the degree alone. A factor such as the 2 of 2*z2 shows an odd prime.
         let prime = Field::prime_at_least(least.min(Field::MAX_PRIME)).order();
-        let field = Field::new(prime.saturating_pow(degree))?;
-        source.note(format!(
-            "Read over {field}, the smallest field that has z{degree} and holds the entries."
-        ));
-        return Ok(Implied::Field(field));
+        let reason = format!("the smallest field that has z{degree} and holds the entries");
+        return certain(prime.saturating_pow(degree), &reason);
     }
     if has_conjugate {
-        source.note("Read over GF(4), where ω and its conjugate are the usual names.");
-        return Field::new(4).map(Implied::Field);
+        return certain(4, "where ω and its conjugate are the usual names");
     }
     if has_symbol {
-        return Ok(Implied::Extension);
+        return Ok(None);
     }
 
     let is_largest = |(_, part): &(&Entry, &Expression)| matches!(part, Expression::Integer(value) if value.saturating_add(1) == least);
@@ -85,7 +81,11 @@ pub fn implied_field(source: &mut Source, rows: &[Vec<Entry>]) -> Result<Implied
             "fits no prime field up to 65,536",
             "check the entry; if these are 16-bit words, name the field: 65536",
         )),
-        _ => Ok(Implied::Smallest(Field::prime_at_least(least))),
+        _ => Ok(Some(Implied {
+            field: Field::prime_at_least(least),
+            reason: "the smallest prime field that holds the entries".into(),
+            is_guess: true,
+        })),
     }
 }
 
@@ -113,7 +113,12 @@ pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
         ));
     }
 
-    source.note(format!("{symbol} is a root of {}.", field.modulus()));
+    source.note(if field.order() == field.prime() {
+        let root = field.root();
+        format!("{symbol} was taken to be {root}, the smallest primitive element of {field}. For another value, write it in the entries.")
+    } else {
+        format!("{symbol} is a root of {}.", field.modulus())
+    });
     Ok(())
 }
 
@@ -132,33 +137,36 @@ pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec
         .collect()
 }
 
-/// Says that the field of `matrix` is a guess, and whether that matters. `over` reads the same text
-/// over another field.
-pub fn smallest_field_note(matrix: &Matrix, over: impl Fn(&Field) -> Result<Matrix>) -> String {
-    let field = matrix.field();
-    let mut note = format!("Read over {field}, the smallest prime field that holds the entries. ");
-
-    let mut larger = Vec::new();
-    let mut order = field.order();
-    while larger.len() < 2 && order < Field::MAX_PRIME {
-        let next = Field::prime_at_least(order + 1);
-        order = next.order();
-        larger.push(next);
-    }
-    // Small determinants vanish in a large field only if they are 0.
-    larger.push(Field::prime_at_least(order.max(4093)));
-
-    let differs =
-        |other: &&Field| over(other).is_ok_and(|other| have_other_recovery_sets(matrix, &other));
-    match larger.iter().find(differs) {
-        Some(other) => {
-            note += &format!("A larger field, such as {other}, gives other recovery sets.")
+impl Implied {
+    pub fn certain(field: Field, reason: impl Into<String>) -> Self {
+        Self {
+            field,
+            reason: reason.into(),
+            is_guess: false,
         }
-        None => note += "Another field can give another region.",
     }
 
-    if (17..256).contains(&field.order()) {
-        note += " If these are bytes, name the field: 256.";
+    /// Says whether it matters that the field is a guess. `over` reads the same text over another.
+    pub fn caution(
+        &self,
+        matrix: &Matrix,
+        over: impl Fn(&Field) -> Result<Matrix>,
+    ) -> Option<String> {
+        let order = self.is_guess.then_some(self.field.order())?;
+        let next = Field::prime_at_least(order + 1);
+        let after_next = Field::prime_at_least(next.order() + 1);
+        // Small determinants vanish in a large field only if they are 0.
+        let large = Field::prime_at_least(order.max(4093));
+
+        let differs =
+            |other: &Field| over(other).is_ok_and(|other| have_other_recovery_sets(matrix, &other));
+        let mut note = match [next, after_next, large].into_iter().find(differs) {
+            Some(other) => format!("A larger field, such as {other}, gives other recovery sets."),
+            None => "Another field can give another region.".into(),
+        };
+        if (17..256).contains(&order) {
+            note += " If these are bytes, name the field: 256.";
+        }
+        Some(note)
     }
-    note
 }

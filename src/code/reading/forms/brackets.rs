@@ -1,285 +1,136 @@
-//! A matrix in brackets: one expression of a program, or a row in brackets on each line.
+//! The tree of the brackets in a text. Programs differ in much, but they all nest brackets.
 
-use super::calls::{self, Call, Statement};
-use super::lists::{self, List};
-use crate::code::reading::expression::{self, is_entry};
-use crate::code::reading::grid::Grid;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::error::quoted;
-use crate::math::{Field, Modulus};
-use crate::{Error, Result};
-use winnow::Parser;
+use super::cells::{self, closer};
+use crate::Result;
+use crate::code::reading::expression::is_entry;
+use crate::code::reading::source::{Source, Span};
+use crate::code::reading::surroundings::length_of;
 
-/// MATLAB's default polynomials for GF(2) to GF(2^16). Several are not Conway's.
-const MATLAB_POLYNOMIALS: [usize; 16] = [
-    3, 7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643,
-];
-
-/// In lower case, those that make a matrix of what they are given and leave its entries alone.
-const CONSTRUCTORS: [&str; 22] = [
-    "",
-    "array",
-    "asarray",
-    "mat",
-    "matrix",
-    "matrixform",
-    "matrixspace",
-    "kmatrixspace",
-    "tensor",
-    "dataframe",
-    "immutablematrix",
-    "linearcode",
-    "generatormatcode",
-    "checkmatcode",
-    "rbind",
-    "vcat",
-    "vstack",
-    "sparse",
-    "uint8",
-    "uint16",
-    "display",
-    "print",
-];
-const TRANSPOSERS: [&str; 5] = ["transpose", "transposedmat", "mattranspose", "t", "cbind"];
-const SETTINGS: [&str; 12] = [
-    "dtype",
-    "order",
-    "shape",
-    "irreducible_poly",
-    "modulus",
-    "name",
-    "names",
-    "ring",
-    "base_ring",
-    "sparse",
-    "immutable",
-    "byrow",
-];
-
-pub fn is_its_form(source: &Source, first_line: &Span) -> bool {
-    let text = source.text(first_line).trim_start();
-    let starts_with_entry = super::cells::words(text)
-        .first()
-        .is_some_and(|word| text.starts_with(word) && is_entry(word));
-    text.starts_with(['[', '{'])
-        || (text.starts_with('(') && !starts_with_entry)
-        || calls::parse(source, first_line).is_ok_and(|statement| statement.has_several_rows())
-        || (text.contains('[') && text.starts_with(char::is_alphabetic))
+/// A pair of brackets, or the whole text.
+#[derive(Default)]
+pub struct List {
+    /// The word that touches the opening bracket, such as `np.array`. It may be empty.
+    pub name: Span,
+    /// The opening bracket. The whole text has none.
+    pub opener: Option<char>,
+    pub inside: Span,
+    pub lists: Vec<List>,
 }
 
-pub fn read(source: &mut Source, span: &Span) -> Result<Grid> {
-    let statement = calls::parse(source, span)?;
-    for list in &statement.lists {
-        source.claim(&list.span);
-    }
-    source.claim_remark(&statement.span, false);
-    source.expect_blank(span)?;
-
-    let form = if statement.calls.is_empty() {
-        "rows in brackets"
-    } else {
-        "a call of a program"
-    };
-    let mut grid = Grid::new(form, Vec::new());
-    grid.is_transposed = statement.is_transposed;
-    let mut sizes = Vec::new();
-    for call in &statement.calls {
-        apply(source, call, &mut grid, &mut sizes)?;
-    }
-
-    grid.rows = shaped_rows(source, &statement, &sizes, &mut grid.is_transposed)?;
-    grid.factors = statement.factors;
-    Ok(grid)
-}
-
-/// Accounts for a function's name and its other arguments.
-fn apply(source: &mut Source, call: &Call, grid: &mut Grid, sizes: &mut Vec<usize>) -> Result<()> {
-    let name = call.name.text.rsplit('.').next().unwrap_or_default();
-    let lower = name.to_lowercase();
-    let mut numbers = Vec::new();
-
-    for argument in &call.arguments {
-        match argument
-            .text
-            .split_once('=')
-            .filter(|(key, _)| !key.contains('('))
-        {
-            Some((key, _)) if SETTINGS.contains(&key.trim()) => {}
-            Some((key, _)) if size_key(key).is_some() => {}
-            Some(_) => return Err(unknown_argument(source, argument)),
-            None => match expression::integer.parse(&argument.text) {
-                Ok(number) => numbers.push((number, argument)),
-                Err(_)
-                    if argument
-                        .text
-                        .starts_with(|c: char| c.is_alphabetic() || "'\"".contains(c)) => {}
-                Err(_) if lower == "gf" => {}
-                Err(_) => return Err(unknown_argument(source, argument)),
-            },
+impl List {
+    /// The whole text, with no regard to its brackets.
+    pub fn flat(source: &Source) -> Self {
+        Self {
+            inside: source.all(),
+            ..Self::default()
         }
     }
 
-    if name == "gf" {
-        grid.field = Some(matlab_field(source, call, &numbers)?);
-    } else if lower == "gf" {
-        // Its arguments name the field, as any remark does.
-    } else if let ("mod", [(prime, argument)]) = (lower.as_str(), &numbers[..]) {
-        let field = Field::new(*prime)
-            .ok()
-            .filter(|field| field.prime() == *prime);
-        grid.field = Some(field.ok_or_else(|| unknown_argument(source, argument))?);
-    } else if CONSTRUCTORS.contains(&lower.as_str()) {
-        sizes.extend(numbers.iter().map(|(number, _)| number));
-    } else if let Some((_, argument)) = numbers.first() {
-        return Err(unknown_argument(source, argument));
-    } else if TRANSPOSERS.contains(&lower.as_str()) {
-        grid.is_transposed = !grid.is_transposed;
-    } else {
-        source.note(format!(
-            "The function {} was not applied: its argument was read.",
-            quoted(name)
-        ));
+    /// The whole text, with all the lists in it.
+    pub fn parse(source: &Source) -> Result<Self> {
+        const DEEPEST: usize = 32;
+
+        let text = source.rest();
+        let mut open = Vec::new();
+        let mut current = Self::flat(source);
+        let mut entry_end = 0;
+        for (offset, c) in text.char_indices() {
+            if offset >= entry_end && closer(c).is_some() {
+                entry_end = end_of_entry(text, offset).unwrap_or(0);
+            }
+            if offset < entry_end {
+                continue;
+            }
+
+            if closer(c).is_some() {
+                let is_in_name = |c: char| c.is_alphanumeric() || "._!".contains(c);
+                let list = Self {
+                    name: text[..offset].trim_end_matches(is_in_name).len()..offset,
+                    opener: Some(c),
+                    inside: offset + 1..text.len(),
+                    lists: Vec::new(),
+                };
+                open.push(std::mem::replace(&mut current, list));
+            } else if current.opener.and_then(closer) == Some(c)
+                && let Some(outer) = open.pop()
+            {
+                current.inside.end = offset;
+                let list = std::mem::replace(&mut current, outer);
+                current.lists.push(list);
+            }
+
+            if open.len() > DEEPEST {
+                let message = format!("more than {DEEPEST} brackets are open");
+                return Err(source.refuse(&(offset..offset + 1), message, "close each bracket"));
+            }
+        }
+
+        // A title may leave a round bracket open, but a matrix that does so was cut off.
+        while let Some(mut outer) = open.pop() {
+            let is_prose = current.lists.is_empty() || current.name.is_empty();
+            if current.opener != Some('(') || !is_prose {
+                return Err(source.refuse(
+                    &(current.name.end..current.inside.start),
+                    "this bracket is never closed",
+                    "close it with its own kind, and check that nothing was cut off",
+                ));
+            }
+            outer.lists.append(&mut current.lists);
+            current = outer;
+        }
+        Ok(current)
     }
-    Ok(())
-}
 
-fn unknown_argument(source: &Source, argument: &Cell) -> Error {
-    let message = format!("the argument {} is not understood", quoted(&argument.text));
-    source.refuse(
-        &argument.span,
-        message,
-        "run the command, and paste the matrix that it prints",
-    )
-}
-
-/// `gf(x, m, polynomial)`.
-fn matlab_field(source: &mut Source, call: &Call, numbers: &[(usize, &Cell)]) -> Result<Field> {
-    let degree = numbers.first().map_or(1, |(degree, _)| *degree);
-    let default = degree
-        .checked_sub(1)
-        .and_then(|index| MATLAB_POLYNOMIALS.get(index));
-    let number = numbers.get(1).map(|(number, _)| number).or(default);
-    let modulus = number.and_then(|&number| Modulus::from_number(2, number));
-
-    let is_understood = call.arguments.len() == numbers.len() && numbers.len() <= 2;
-    let Some(modulus) = modulus.filter(|modulus| is_understood && modulus.degree() == degree)
-    else {
-        let hint =
-            "write gf([…], m) with m from 1 to 16, and any polynomial as a number, such as 285";
-        return Err(source.refuse(
-            &call.name.span,
-            "the field of this call cannot be read",
-            hint,
-        ));
-    };
-
-    let field = Field::with_modulus(modulus)?;
-    if degree > 1 {
-        source.note(format!(
-            "As in MATLAB, the field is {field} with the polynomial {}.",
-            field.modulus()
-        ));
+    /// The list with its name and its brackets.
+    pub fn span(&self) -> Span {
+        self.name.start..self.inside.end + 1
     }
-    Ok(field)
-}
 
-#[derive(Clone, Copy, PartialEq)]
-enum Size {
-    Rows,
-    Columns,
-}
-
-fn size_key(key: &str) -> Option<Size> {
-    match key.trim() {
-        "nrow" | "nrows" => Some(Size::Rows),
-        "ncol" | "ncols" => Some(Size::Columns),
-        _ => None,
+    /// The lists that hold `span`, from the innermost to this one.
+    pub fn around(&self, span: &Span) -> Vec<&Self> {
+        let holds = |list: &&Self| list.inside.start <= span.start && span.end <= list.inside.end;
+        let inner = self.lists.iter().find(holds);
+        let mut lists = inner.map_or(Vec::new(), |inner| inner.around(span));
+        lists.push(self);
+        lists
     }
-}
 
-/// The rows, cut from a flat list by the sizes, or else checked against them.
-fn shaped_rows(
-    source: &mut Source,
-    statement: &Statement,
-    sizes: &[usize],
-    is_transposed: &mut bool,
-) -> Result<Vec<Vec<Cell>>> {
-    let settings: Vec<_> = statement
-        .calls
-        .iter()
-        .flat_map(|call| &call.arguments)
-        .filter_map(|argument| argument.text.split_once('='))
-        .collect();
-    let named = |size| {
-        settings
-            .iter()
-            .find(|(key, _)| size_key(key) == Some(size))
-            .map(|(_, value)| value.trim().parse().unwrap_or(0))
-    };
-    let is_sized = !sizes.is_empty() || named(Size::Rows).or(named(Size::Columns)).is_some();
-
-    let flat = match &statement.lists[..] {
-        [list] if is_sized => list.flat_cells(),
-        _ => None,
-    };
-    let Some(cells) = flat else {
-        let rows = lists::rows(source, &statement.lists)?;
-        let width = rows.first().map_or(0, Vec::len);
-        let agrees = matches!(sizes, [] | [_] | [_, _])
-            && sizes
-                .iter()
-                .all(|&size| size == width || size == rows.len());
-        return if agrees
-            && sizes
-                .get(1)
-                .is_none_or(|&columns| columns == width && sizes[0] == rows.len())
-        {
-            Ok(rows)
-        } else {
-            Err(wrong_size(
-                source,
-                statement,
-                format!("{} rows of {width} entries", rows.len()),
-            ))
+    /// The arguments of a call, the members of a record, or the statements of the whole text.
+    pub fn parts(&self, source: &Source) -> Vec<Span> {
+        let separators = match self.opener {
+            None => ";\n",
+            Some('{') => ",;\n",
+            Some(_) => ",;",
         };
-    };
 
-    let count = cells.len();
-    let other = |size: usize| count.checked_div(size).unwrap_or(0);
-    let (height, width) = match (sizes, named(Size::Rows), named(Size::Columns)) {
-        (&[height, width], ..) | ([], Some(height), Some(width)) => (height, width),
-        ([], Some(height), None) => (height, other(height)),
-        ([], None, Some(width)) => (other(width), width),
-        (&[size], None, None) => {
-            let (height, width) = (size.min(other(size)), size.max(other(size)));
-            source.note(format!(
-                "The list was cut into {height} rows of {width} entries."
-            ));
-            (height, width)
+        let mut parts = Vec::new();
+        let mut start = self.inside.start;
+        let mut inner = self.lists.iter().peekable();
+        for (offset, separator) in source.text(&self.inside).match_indices([',', ';', '\n']) {
+            let end = self.inside.start + offset;
+            while inner.next_if(|list| list.inside.end < end).is_some() {}
+            let is_nested = inner.peek().is_some_and(|list| list.inside.start <= end);
+            let goes_on =
+                separator == "\n" && source.text(&(start..end)).trim_end().ends_with(['=', ':']);
+            if separators.contains(separator) && !is_nested && !goes_on {
+                parts.push(source.trimmed(&(start..end)));
+                start = end + 1;
+            }
         }
-        _ => (0, 0),
-    };
-    if count == 0 || height.checked_mul(width) != Some(count) {
-        return Err(wrong_size(source, statement, format!("{count} entries")));
+        parts.push(source.trimmed(&(start..self.inside.end)));
+        parts.retain(|part| !part.is_empty());
+        parts
     }
-
-    // R fills a matrix column by column, unless told otherwise.
-    let is_by_rows = settings
-        .iter()
-        .any(|(key, value)| key.trim() == "byrow" && value.trim().starts_with('T'));
-    let is_by_columns = statement.lists.iter().any(|list: &List| list.is_from_r) && !is_by_rows;
-    *is_transposed ^= is_by_columns;
-    Ok(cells
-        .chunks(if is_by_columns { height } else { width })
-        .map(<[Cell]>::to_vec)
-        .collect())
 }
 
-fn wrong_size(source: &Source, statement: &Statement, found: String) -> Error {
-    let message = format!("the size in this call does not fit its {found}");
-    source.refuse(
-        &statement.span,
-        message,
-        "mend the size, or add what is missing",
-    )
+/// Where the entry ends that the bracket at `offset` belongs to, as in `Z(3)` or `z_{2}`.
+fn end_of_entry(text: &str, offset: usize) -> Option<usize> {
+    const LONGEST: usize = 200;
+
+    let earliest = text.floor_char_boundary(offset.saturating_sub(LONGEST));
+    let word = text[earliest..offset].trim_end_matches(cells::is_plain);
+    let start = earliest + word.len();
+    let rest = &text[start..text.floor_char_boundary(offset + LONGEST)];
+    let length = length_of(cells::cell, rest)?;
+    is_entry(&rest[..length]).then_some(start + length)
 }

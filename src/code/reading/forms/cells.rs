@@ -18,11 +18,11 @@ pub fn closer(opener: char) -> Option<char> {
 }
 
 /// What may stand between entries, and means nothing.
-pub fn is_padding(c: char) -> bool {
+fn is_padding(c: char) -> bool {
     matches!(c, ' ' | '\t' | '|' | '│' | '"' | '\'' | '`')
 }
 
-fn is_plain(c: char) -> bool {
+pub fn is_plain(c: char) -> bool {
     !is_padding(c) && !"\n,;[]{}()".contains(c)
 }
 
@@ -106,4 +106,14 @@ pub fn of_row(source: &Source, row: &Span) -> Vec<Cell> {
 
     while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
     cells
+}
+
+/// Splits a line of a table at each `delimiter` that is not in double quotes.
+pub fn outside_quotes(line: &str, delimiter: char) -> Vec<&str> {
+    let mut is_quoted = false;
+    let ends_cell = |c: char| {
+        is_quoted ^= c == '"';
+        c == delimiter && !is_quoted
+    };
+    line.split(ends_cell).collect()
 }

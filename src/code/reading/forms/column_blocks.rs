@@ -3,7 +3,6 @@
 use super::rows;
 use crate::Result;
 use crate::code::reading::expression::{Parsed, spaced, whole};
-use crate::code::reading::grid::Grid;
 use crate::code::reading::source::{Cell, Source, Span};
 use winnow::combinator::{alt, delimited, opt, preceded};
 use winnow::prelude::*;
@@ -20,7 +19,7 @@ pub fn is_block_heading(line: &str) -> bool {
     heading.parse(line.trim()).is_ok()
 }
 
-pub fn read(source: &Source, body: &[Span]) -> Result<Grid> {
+pub fn read(source: &Source, body: &[Span]) -> Result<Vec<Vec<Cell>>> {
     let mut joined: Vec<Vec<Cell>> = Vec::new();
     for block in body.chunk_by(|_, next| !is_block_heading(source.text(next))) {
         let (first, last) = heading
@@ -47,5 +46,5 @@ pub fn read(source: &Source, body: &[Span]) -> Result<Grid> {
             row.extend(more);
         }
     }
-    Ok(Grid::new("blocks of columns", joined))
+    Ok(joined)
 }

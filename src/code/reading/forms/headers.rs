@@ -1,10 +1,12 @@
 //! Takes the header and the column of labels off a table.
 
 use crate::Result;
-use crate::code::reading::expression::{Expression, is_entry, is_numeral};
+use crate::code::reading::expression::{is_bare_hex, is_entry, is_numeral};
 use crate::code::reading::grid::{Grid, are_bare_hex};
+use crate::code::reading::naming::words_of;
 use crate::code::reading::source::{Cell, Source};
 use crate::code::reading::titles::{is_missing_value, is_number};
+use crate::error::quoted;
 
 /// What people and pandas call the column of an index.
 const INDEX_NAMES: [&str; 7] = ["", "index", "id", "row", "object", "unnamed: 0", "no"];
@@ -23,9 +25,9 @@ pub fn take_labels(
     grid: &mut Grid,
     above: Option<Vec<Cell>>,
     columns: Columns,
-) -> bool {
+) -> Result<bool> {
     if grid.rows.len() < 2 {
-        return false;
+        return Ok(false);
     }
 
     let own_header = is_own_header(source, &grid.rows, columns).then(|| grid.rows.remove(0));
@@ -33,11 +35,7 @@ pub fn take_labels(
     let is_above = above.is_some();
     let mut header = own_header.or(above);
 
-    let first_column: Vec<Cell> = grid
-        .rows
-        .iter()
-        .filter_map(|row| row.first().cloned())
-        .collect();
+    let first_column = column(&grid.rows, 0);
     let is_labelled = match &header {
         Some(header) if header.len() < grid.width() || header[0].text.is_empty() => true,
         Some(header) if is_index_name(&header[0]) && counts_up(&first_column) => true,
@@ -60,40 +58,87 @@ pub fn take_labels(
         source.note("The first column counts up like an index, but was read as a server. If it is one, remove it.");
     }
 
-    if let Some(header) = header {
+    if let Some(mut header) = header {
+        let line = source.line_number(header[0].span.start);
+        source.note(format!("Line {line} was read as a header."));
+        drop_other_columns(source, grid, &mut header);
         grid.labels.servers = names(&header);
         if let Some(place) = header.iter().position(|cell| cell.text.is_empty()) {
+            let number = place + 1;
             source.note(format!(
-                "Column {} has no name, but was read as a server.",
-                place + 1
+                "Column {number} has no name, but was read as a server."
             ));
         }
-        source.note(format!(
-            "Line {} was read as a header.",
-            source.line_number(header[0].span.start)
-        ));
     }
-    is_above
+
+    if let Some(total) = first_column.last().filter(|cell| {
+        is_labelled && ["total", "totals", "sum"].contains(&cell.text.to_lowercase().as_str())
+    }) {
+        let hint = "remove it, or give it another label";
+        return Err(source.refuse(&total.span, "this looks like a row of totals", hint));
+    }
+    Ok(is_above)
 }
 
-/// A spreadsheet's row of totals is no object.
-pub fn check_labels(source: &Source, grid: &Grid) -> Result<()> {
-    let is_total =
-        |label: &&String| ["total", "totals", "sum"].contains(&label.to_lowercase().as_str());
-    let row = grid
-        .labels
-        .objects
-        .last()
-        .filter(is_total)
-        .and(grid.rows.last());
-    match row.and_then(|row| row.first()) {
-        Some(cell) => Err(source.refuse(
-            &cell.span,
-            "this looks like a row of totals",
-            "remove it, or give it another label",
-        )),
-        None => Ok(()),
+/// A column of text, or of the totals of the rows, is no server.
+fn drop_other_columns(source: &mut Source, grid: &mut Grid, header: &mut Vec<Cell>) {
+    if grid.rows.iter().any(|row| row.len() != header.len()) {
+        return;
     }
+    for place in (0..header.len()).rev() {
+        let cells = column(&grid.rows, place);
+        let is_word =
+            |cell: &Cell| !is_entry(&cell.text) && !is_bare_hex(&cell.text) && is_name(cell);
+        let is_text = cells.iter().any(is_word)
+            && cells
+                .iter()
+                .all(|cell| is_word(cell) || cell.text.is_empty());
+
+        // A total adds up the entries before it, or counts those that are not 0.
+        let adds_up = |weight: fn(f64) -> f64| {
+            grid.rows.iter().all(|row| {
+                let number = |cell: &Cell| cell.text.parse::<f64>().ok();
+                let sum: f64 = row[..place].iter().filter_map(number).map(weight).sum();
+                number(&row[place]) == Some(sum)
+            })
+        };
+        let is_sum = adds_up(|entry| entry) || adds_up(|entry| f64::from(entry != 0.0));
+        // A parity server holds a sum too, but has no more than a 1 for each object.
+        let is_sum = is_sum && cells.iter().any(|cell| cell.text != "1");
+        let name = quoted(&header[place].text);
+
+        if is_text || (is_sum && is_total(&header[place])) {
+            let kind = if is_text {
+                "text"
+            } else {
+                "the totals of the rows"
+            };
+            source.note(format!("The column {name} holds {kind}, and was left out."));
+            if is_text && grid.labels.objects.is_empty() && are_names(&cells) {
+                grid.labels.objects = names(&cells);
+            }
+            for row in grid.rows.iter_mut().chain([&mut *header]) {
+                row.remove(place);
+            }
+        } else if is_total(&header[place]) || (is_sum && place + 1 == header.len()) {
+            source.note(format!(
+                "The column {name} was read as a server. If it is a total or a sum, remove it."
+            ));
+        }
+    }
+}
+
+fn is_total(label: &Cell) -> bool {
+    let totals = ["total", "totals", "sum", "summe", "count", "weight", "σ"];
+    words_of(&label.text)
+        .iter()
+        .any(|word| totals.contains(&word.as_str()))
+}
+
+fn column(rows: &[Vec<Cell>], place: usize) -> Vec<Cell> {
+    rows.iter()
+        .filter_map(|row| row.get(place).cloned())
+        .collect()
 }
 
 fn is_index_name(cell: &Cell) -> bool {
@@ -121,18 +166,23 @@ fn names(cells: &[Cell]) -> Vec<String> {
         .collect()
 }
 
-/// `a` and `x` could be entries, but not both in one matrix.
+/// `a` and `x2` could be entries as well as names.
+fn is_name(cell: &Cell) -> bool {
+    let text = &cell.text;
+    let is_identifier =
+        text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
+    let is_text = text.contains(|c: char| c.is_alphabetic() || "#%".contains(c)) && !is_entry(text);
+    (is_identifier || is_text) && !is_missing_value(text)
+}
+
+/// Whether the cells are names that all differ, as no column of entries in one symbol does.
 fn are_names(cells: &[Cell]) -> bool {
-    let is_name = |cell: &Cell| {
-        let is_plain = matches!(
-            Expression::parse(&cell.text),
-            None | Some(Expression::Symbol(_))
-        );
-        is_plain && cell.text.starts_with(char::is_alphabetic) && !is_missing_value(&cell.text)
-    };
     let differ =
         |(index, cell): (usize, &Cell)| cells[..index].iter().all(|other| other.text != cell.text);
-    cells.iter().all(is_name) && cells.iter().enumerate().all(differ)
+    let is_powers = cells
+        .iter()
+        .all(|cell| is_entry(&cell.text) && cell.text.get(..1) == cells[0].text.get(..1));
+    !is_powers && cells.iter().all(is_name) && cells.iter().enumerate().all(differ)
 }
 
 /// Whether the first row only numbers the columns, or names them.
@@ -141,7 +191,7 @@ fn is_own_header(source: &mut Source, rows: &[Vec<Cell>], columns: Columns) -> b
     let Some((corner, after_corner)) = first.split_first().filter(|_| rest.len() > 1) else {
         return false;
     };
-    let first_column: Vec<Cell> = rest.iter().filter_map(|row| row.first().cloned()).collect();
+    let first_column = column(rest, 0);
     let has_labels = counts_up(&first_column) || are_names(&first_column);
 
     if rest.iter().all(|row| row.len() == first.len() + 1) {
@@ -179,7 +229,7 @@ fn is_own_header(source: &mut Source, rows: &[Vec<Cell>], columns: Columns) -> b
 }
 
 fn is_header(cells: &[Cell], rows: &[Vec<Cell>], columns: Columns) -> bool {
-    let first_column: Vec<Cell> = rows.iter().filter_map(|row| row.first().cloned()).collect();
+    let first_column = column(rows, 0);
     let has_labels = counts_up(&first_column) || are_names(&first_column);
     let fits = cells.len() == rows[0].len() || (has_labels && cells.len() + 1 == rows[0].len());
     if !fits || cells.len() < 2 {

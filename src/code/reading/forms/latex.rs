@@ -2,62 +2,82 @@
 
 use super::{cells, headers, table};
 use crate::Result;
-use crate::code::reading::expression::{Parsed, spaced};
+use crate::code::reading::expression::{Parsed, is_entry};
 use crate::code::reading::grid::Grid;
-use crate::code::reading::mentions::field_order;
+use crate::code::reading::naming::is_among;
 use crate::code::reading::source::{Cell, Source, Span};
 use crate::code::reading::surroundings::length_of;
-use crate::error::quoted;
 use winnow::ascii::{alpha1, multispace0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, terminated};
 use winnow::prelude::*;
 use winnow::token::{any, one_of, take_till};
 
-/// Commands that only make space or draw lines, with how many arguments each has.
-const LAYOUT: [(&str, usize); 21] = [
-    ("quad", 0),
-    ("qquad", 0),
-    ("hline", 0),
-    ("hdashline", 0),
-    ("toprule", 0),
-    ("midrule", 0),
-    ("bottomrule", 0),
-    ("vline", 0),
-    ("vrule", 0),
-    ("displaystyle", 0),
-    ("small", 0),
-    ("footnotesize", 0),
-    ("scriptsize", 0),
-    ("centering", 0),
-    ("nonumber", 0),
-    ("cline", 1),
-    ("phantom", 1),
-    ("hphantom", 1),
-    ("hspace", 1),
-    ("label", 1),
-    ("tag", 1),
-];
-const SIZES: [&str; 10] = [
-    "left", "right", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "big", "Big",
-];
+/// The commands that only make space or draw lines, without an argument and with one.
+const LAYOUT: &str = "quad qquad hline hdashline toprule midrule bottomrule vline vrule \
+    displaystyle small footnotesize scriptsize centering nonumber";
+const LAYOUT_WITH_ARGUMENT: &str = "cline phantom hphantom hspace label tag";
+const SIZES: &str = "left right bigl bigr Bigl Bigr biggl biggr big Big";
+/// The commands that stand for an equals sign.
+const RELATIONS: [&str; 4] = ["\\triangleq", "\\coloneqq", "\\equiv", "\\doteq"];
 
-pub fn is_its_form(source: &Source) -> bool {
-    let text = source.rest();
-    let has_columns = text.lines().filter(|line| line.contains('&')).count() > 1;
-    text.contains("\\begin{") || has_columns || (text.contains('&') && text.contains("\\\\"))
-}
-
-pub fn read(source: &mut Source) -> Result<(Grid, Vec<Span>)> {
-    let body = claim_environment(source)?;
+/// Finds the matrices of a text in LaTeX, and claims the commands that only lay it out.
+pub fn find(source: &mut Source) -> Result<Vec<Grid>> {
+    let bodies = claim_environments(source)?;
+    if bodies.is_empty() {
+        return Ok(Vec::new());
+    }
     source.claim_each(&source.all(), |text| length_of(layout, text));
-    let mut grid = Grid::new("LaTeX", rows(source, &body));
-    headers::take_labels(source, &mut grid, None, headers::Columns::Marked);
-    fill_blanks(source, &mut grid);
+    for relation in RELATIONS {
+        source.respell(relation, "=");
+    }
 
-    let (before, after) = (0..body.start, body.end..source.rest().len());
-    let titles = read_before(source, &before)?;
-    grid.is_transposed = read_after(source, &after)?;
-    Ok((grid, titles))
+    let mut grids: Vec<Grid> = Vec::new();
+    for body in bodies {
+        let rows = rows(source, &body);
+        let is_column = rows.iter().all(|row| row.len() == 1);
+        // A paper may list the columns of a matrix one by one.
+        match grids.last_mut() {
+            Some(last) if is_column && rows.len() == last.rows.len() => {
+                last.rows
+                    .iter_mut()
+                    .zip(rows)
+                    .for_each(|(row, more)| row.extend(more));
+                let gap = last.span.end..body.start;
+                last.span.end = body.end;
+                source.claim_each(&gap, |text| length_of(wrapper, text));
+                if source
+                    .text(&gap)
+                    .replace("and", "")
+                    .contains(|c: char| c.is_alphanumeric() || c == '+')
+                {
+                    return Err(source.refuse_stray(&gap));
+                }
+            }
+            _ if rows.is_empty() => {}
+            _ => grids.push(Grid::new("LaTeX", body, rows)),
+        }
+    }
+
+    source.claim_each(&source.all(), |text| length_of(wrapper, text));
+    for grid in &mut grids {
+        headers::take_labels(source, grid, None, headers::Columns::Marked)?;
+        fill_blanks(source, grid);
+        grid.is_enclosed = true;
+
+        // A line break means nothing, so the span reaches the text on either side.
+        let (before, after) = (
+            &source.rest()[..grid.span.start],
+            &source.rest()[grid.span.end..],
+        );
+        grid.span.start = before
+            .trim_end_matches([' ', '\t', '\n', '(', '[', '{', '&'])
+            .len();
+        grid.span.end += after.len()
+            - after
+                .trim_start_matches([' ', '\t', '\n', ')', ']', '}'])
+                .len();
+    }
+    Ok(grids)
 }
 
 fn braces(input: &mut &str) -> Parsed<()> {
@@ -85,45 +105,46 @@ fn opening(input: &mut &str) -> Parsed<()> {
     }
 }
 
-/// Where the rows are. With no environment, they are the lines that have an `&`.
-fn claim_environment(source: &mut Source) -> Result<Span> {
-    let text = source.rest();
-    let mut openings = text
-        .match_indices("\\begin")
-        .filter_map(|(start, _)| Some(start..start + length_of(opening, &text[start..])?));
-    let Some(begin) = openings.next() else {
-        let mut lines = source.lines(&source.all());
-        lines.retain(|line| source.text(line).contains('&'));
-        let (Some(first), Some(last)) = (lines.first(), lines.last()) else {
-            return Err(source.refuse(
-                &(0..0),
-                "this LaTeX has no matrix",
-                "use an environment such as pmatrix or array",
-            ));
+/// Returns where the rows of each matrix are. With no environment, they are the lines with `&`.
+fn claim_environments(source: &mut Source) -> Result<Vec<Span>> {
+    let mut bodies = Vec::new();
+    let mut start = 0;
+    while let Some(found) = source.rest()[start..].find("\\begin") {
+        let text = &source.rest()[start + found..];
+        let length = length_of(opening, text);
+        let begin = start + found..start + found + length.unwrap_or(1);
+        start = begin.end;
+        if length.is_none() {
+            continue;
+        }
+
+        let Some(end) = source.rest()[start..].find("\\end{") else {
+            let hint = "check that nothing was cut off";
+            return Err(source.refuse(&begin, "this environment never ends", hint));
         };
-        let lead_in = source.text(first).rfind('=').map_or(0, |sign| sign + 1);
-        return Ok(first.start + lead_in..last.end);
-    };
-
-    if let Some(second) = openings.next() {
-        return Err(source.refuse(&second, "a second matrix starts here", "give one matrix"));
+        source.claim(&begin);
+        bodies.push(start..start + end);
+        start += end;
     }
-    let end = text[begin.end..]
-        .find("\\end")
-        .map(|offset| begin.end + offset);
-    let Some(end) =
-        end.and_then(|end| Some(end..end + length_of(environment("\\end"), &text[end..])?))
-    else {
-        return Err(source.refuse(
-            &begin,
-            "this environment never ends",
-            "check that nothing was cut off",
-        ));
-    };
 
-    source.claim(&begin);
-    source.claim(&end);
-    Ok(begin.end..end.start)
+    // The & of a label such as R&D has no entry on either side.
+    let mut lines = source.lines(&source.all());
+    lines.retain(|line| source.text(line).contains('&'));
+    let has_entries = |line: &Span| {
+        source
+            .text(line)
+            .split('&')
+            .filter(|cell| is_entry(cell))
+            .count()
+            > 1
+    };
+    if let ([], Some(first), Some(last)) = (&bodies[..], lines.first(), lines.last())
+        && (lines.iter().any(has_entries) || source.text(first).contains("\\\\"))
+    {
+        let lead_in = source.text(first).rfind('=').map_or(0, |sign| sign + 1);
+        bodies.push(first.start + lead_in..last.end);
+    }
+    Ok(bodies)
 }
 
 fn layout(input: &mut &str) -> Parsed<()> {
@@ -134,11 +155,11 @@ fn layout(input: &mut &str) -> Parsed<()> {
 
     let name =
         preceded('\\', alt((alpha1, one_of([',', ';', ':', '!']).take()))).parse_next(input)?;
-    match LAYOUT.iter().find(|(known, _)| *known == name) {
-        Some(&(_, arguments)) => repeat(arguments, braces).parse_next(input),
-        None if !name.starts_with(char::is_alphabetic) => Ok(()),
-        None => Err(winnow::error::EmptyError),
+    if is_among(LAYOUT_WITH_ARGUMENT, name) {
+        return braces(input);
     }
+    let is_layout = is_among(LAYOUT, name) || !name.starts_with(char::is_alphabetic);
+    is_layout.then_some(()).ok_or(winnow::error::EmptyError)
 }
 
 fn rows(source: &mut Source, body: &Span) -> Vec<Vec<Cell>> {
@@ -191,7 +212,7 @@ fn fill_blanks(source: &mut Source, grid: &mut Grid) {
 
 /// Delimiters of mathematics, and the environments around the matrix.
 fn wrapper(input: &mut &str) -> Parsed<()> {
-    let size = preceded('\\', alpha1).verify(|name: &str| SIZES.contains(&name));
+    let size = preceded('\\', alpha1).verify(|name: &str| is_among(SIZES, name));
     let delimiter = preceded(multispace0, alt((preceded('\\', any), any)));
     alt((
         (size, delimiter).void(),
@@ -200,90 +221,4 @@ fn wrapper(input: &mut &str) -> Parsed<()> {
         environment("\\end").void(),
     ))
     .parse_next(input)
-}
-
-/// What stands before the matrix must not be part of its expression.
-fn read_before(source: &mut Source, before: &Span) -> Result<Vec<Span>> {
-    source.claim_each(before, |text| length_of(wrapper, text));
-    let mut lines = source.lines(before);
-    let Some(last) = lines.pop() else {
-        return Ok(lines);
-    };
-
-    let text = source
-        .text(&last)
-        .trim_end_matches([' ', '\t', '(', '[', '{']);
-    let word = text.rsplit([' ', '=']).next().unwrap_or_default();
-    let is_own_line = source.text(&(last.end..before.end)).contains('\n');
-    let is_prose = !word.contains(['\\', '&', '|'])
-        && (is_own_line || (word.len() > 1 && word.chars().all(char::is_alphabetic)));
-
-    if text.trim_end_matches('&').ends_with(['=', ':']) || text.trim().is_empty() {
-        source.claim_remark(&last, false);
-    } else if is_prose && (!text.contains('=') || text.ends_with(char::is_lowercase)) {
-        lines.push(last);
-    } else {
-        let left = source.cell(&last);
-        let message = format!(
-            "{} stands before the matrix, and is not understood",
-            quoted(&left.text)
-        );
-        return Err(source.refuse(
-            &left.span,
-            message,
-            "write out the whole matrix in one environment",
-        ));
-    }
-    Ok(lines)
-}
-
-/// Returns whether the matrix is transposed.
-fn read_after(source: &mut Source, after: &Span) -> Result<bool> {
-    source.claim_each(after, |text| length_of(wrapper, text));
-    let closers = |input: &mut &str| {
-        spaced(repeat::<_, _, (), _, _>(
-            0..,
-            spaced(one_of([')', ']', '}'])),
-        ))
-        .parse_next(input)
-    };
-    let mut start = after.start + length_of(closers, source.text(after)).unwrap_or(0);
-
-    let transposition = length_of(transposition, source.text(&(start..after.end)));
-    start += transposition.unwrap_or(0);
-    let rest = source.trimmed(&(start..after.end));
-    let text = source
-        .text(&rest)
-        .trim_start_matches(['.', ',', ';', ' ', '\n'])
-        .to_lowercase();
-
-    // Words may follow if they name the field, as in `\in \mathbb{F}_4^{2 \times 5}`.
-    let opens_remark = [
-        "\\in", "\\text", "\\pmod", "\\mod", "\\bmod", "over", "where", "with",
-    ]
-    .iter()
-    .any(|word| text.starts_with(word));
-    let names_field = text
-        .char_indices()
-        .any(|(offset, _)| field_order("", &mut &text[offset..]).is_ok());
-    if text.is_empty() || (opens_remark && (names_field || text.starts_with("where"))) {
-        source.claim_remark(&rest, false);
-    }
-    source.expect_blank(&rest).map(|()| transposition.is_some())
-}
-
-fn transposition(input: &mut &str) -> Parsed<()> {
-    let mark = || {
-        alt((
-            "T",
-            "t",
-            "\\top",
-            "\\intercal",
-            "\\mathsf{T}",
-            "\\mathrm{T}",
-        ))
-    };
-    preceded('^', alt((mark(), delimited('{', spaced(mark()), '}'))))
-        .void()
-        .parse_next(input)
 }

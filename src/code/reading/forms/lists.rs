@@ -1,183 +1,139 @@
-//! Lists in brackets, and the rows that they make.
+//! Finds the matrices among the brackets of a text, in any programming language.
 
-use super::cells::{self, closer, is_padding};
+use super::brackets::List;
+use super::{calls, cells};
 use crate::Result;
+use crate::code::reading::grid::Grid;
+use crate::code::reading::naming;
 use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::surroundings::length_of;
-use crate::error::quoted;
+use crate::code::reading::titles::could_be_entry;
 
-pub struct List {
-    pub span: Span,
-    /// Written `c(…)`.
-    pub is_from_r: bool,
-    items: Vec<Item>,
+/// What the brackets of a text hold.
+#[derive(Default)]
+pub struct Found<'a> {
+    /// Rows that stand side by side, and lists whose rows end in semicolons or line breaks.
+    pub grids: Vec<Grid>,
+    /// Each list of entries that is in no grid, with the name of the variable that holds it.
+    lone_rows: Vec<(&'a List, Option<String>)>,
+    /// The lists that hold no others.
+    leaves: Vec<&'a List>,
 }
 
-enum Item {
-    Cell(Cell),
-    List(List),
-    Semicolon(Span),
-    LineEnd,
-}
-
-impl List {
-    /// `None` if no list starts at the start of `span`.
-    pub fn parse(source: &Source, span: &Span) -> Result<Option<Self>> {
-        let text = source.text(span);
-        let is_from_r = text.starts_with("c(");
-        let opener = span.start + usize::from(is_from_r);
-        let Some(end) = source
-            .text(&(opener..span.end))
-            .chars()
-            .next()
-            .and_then(closer)
-        else {
-            return Ok(None);
+impl<'a> Found<'a> {
+    pub fn search(&mut self, source: &Source, list: &'a List) {
+        let are_neighbours = |a: &List, b: &List| {
+            let gap = source.text(&(a.span().end..b.span().start));
+            gap.chars().all(|c| c.is_whitespace() || ",;&".contains(c))
+                && source.text(&a.name) == source.text(&b.name)
+                && row_in(source, a).and(row_in(source, b)).is_some()
         };
 
-        let mut items = Vec::new();
-        let mut start = opener + 1;
-        let mut wants_item = true;
-        while let Some(next) = source.text(&(start..span.end)).chars().next() {
-            let rest = start..span.end;
-            let mut after = start + next.len_utf8();
-            let cell = length_of(cells::cell, source.text(&rest))
-                .filter(|_| !source.text(&rest).starts_with("c("));
-
-            match next {
-                _ if next == end => {
-                    return Ok(Some(Self {
-                        span: span.start..after,
-                        is_from_r,
-                        items,
-                    }));
-                }
-                ',' if wants_item => {
-                    return Err(source.refuse(
-                        &(start..after),
-                        "the cell is empty",
-                        "write 0 for a zero",
-                    ));
-                }
-                ',' => wants_item = true,
-                ';' => items.push(Item::Semicolon(start..after)),
-                '\n' => items.push(Item::LineEnd),
-                _ if is_padding(next) => {}
-                _ => {
-                    if let Some(length) = cell {
-                        after = start + length;
-                        items.push(Item::Cell(source.cell(&(start..after))));
-                    } else if let Some(list) = Self::parse(source, &rest)? {
-                        after = list.span.end;
-                        items.push(Item::List(list));
-                    } else {
-                        let message = format!("{next} stands where {end} is needed");
-                        return Err(source.refuse(
-                            &(start..after),
-                            message,
-                            "close each bracket with its own kind",
-                        ));
-                    }
-                    wants_item = false;
-                }
+        for run in list.lists.chunk_by(are_neighbours) {
+            if let [first, .., last] = run {
+                let rows = run.iter().filter_map(|list| row_in(source, list));
+                let rows = rows.map(|row| cells::of_row(source, &row.inside));
+                let span = first.span().start..last.span().end;
+                self.grids.push(grid(span, rows.collect()));
+            } else if run[0].lists.is_empty() {
+                self.take_leaf(source, &run[0]);
+            } else {
+                self.search(source, &run[0]);
             }
-            start = after;
         }
-        Err(source.refuse(
-            &(opener..opener + 1),
-            "this bracket is never closed",
-            format!("add {end}, and check that nothing was cut off"),
-        ))
     }
 
-    fn lists(&self) -> impl Iterator<Item = &Self> {
-        self.items.iter().filter_map(|item| match item {
-            Item::List(list) => Some(list),
-            _ => None,
-        })
-    }
-
-    fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.items.iter().filter_map(|item| match item {
-            Item::Cell(cell) => Some(cell),
-            _ => None,
-        })
-    }
-
-    /// Its cells, if it has nothing else.
-    pub fn flat_cells(&self) -> Option<Vec<Cell>> {
-        let is_flat = self
-            .items
-            .iter()
-            .all(|item| matches!(item, Item::Cell(_) | Item::LineEnd));
-        is_flat.then(|| self.cells().cloned().collect())
-    }
-
-    pub fn has_several_rows(&self) -> bool {
-        self.lists().next().is_some() || self.cell_rows().len() > 1
-    }
-
-    pub fn cell_count(&self) -> usize {
-        self.cells().count()
-    }
-
-    /// As in MATLAB, a semicolon or the end of a line ends a row.
-    fn cell_rows(&self) -> Vec<Vec<Cell>> {
-        let mut rows = Vec::new();
-        for part in self.items.split(|item| !matches!(item, Item::Cell(_))) {
-            let cells = part.iter().filter_map(|item| match item {
-                Item::Cell(cell) => Some(cell.clone()),
-                _ => None,
-            });
-            rows.push(cells.collect::<Vec<_>>());
+    fn take_leaf(&mut self, source: &Source, list: &'a List) {
+        self.leaves.push(list);
+        if !holds_entries(source, list) {
+            return;
         }
+
+        let lines = source.lines(&list.inside);
+        let rows = lines.iter().flat_map(|line| source.split(line, ";"));
+        let mut rows: Vec<_> = rows.map(|row| cells::of_row(source, &row)).collect();
         rows.retain(|row| !row.is_empty());
-        rows
-    }
-}
 
-/// Several lists are a row each. One list holds all the rows.
-pub fn rows(source: &Source, lists: &[List]) -> Result<Vec<Vec<Cell>>> {
-    rows_of(source, &lists.iter().collect::<Vec<_>>())
-}
-
-fn rows_of(source: &Source, lists: &[&List]) -> Result<Vec<Vec<Cell>>> {
-    let [list] = lists else {
-        return lists.iter().map(|list| row(source, list)).collect();
-    };
-
-    let inner: Vec<&List> = list.lists().collect();
-    match list.cells().next() {
-        _ if inner.is_empty() => Ok(list.cell_rows()),
-        None => rows_of(source, &inner),
-        Some(cell) => {
-            let message = format!("{} stands between the rows", quoted(&cell.text));
-            Err(source.refuse(
-                &cell.span,
-                message,
-                "put every entry inside the brackets of its row",
-            ))
+        let is_wide = |row: &Vec<Cell>| row.len() > 1 || is_digits(&row[0].text);
+        if rows.len() > 1 && rows.iter().any(is_wide) {
+            let mut grid = grid(list.inside.clone(), rows);
+            grid.is_flat = !source.text(&list.inside).contains(';');
+            self.grids.push(grid);
+        } else if row_in(source, list).is_some() {
+            let lead = source.line_start(list.name.start)..list.name.start;
+            self.lone_rows
+                .push((list, naming::variable(source.text(&lead))));
         }
     }
-}
 
-/// A long row may wrap.
-fn row(source: &Source, list: &List) -> Result<Vec<Cell>> {
-    for item in &list.items {
-        if let Item::List(List { span, .. }) | Item::Semicolon(span) = item {
+    /// The matrix of a text that has no grid: rows put together by their names, or one long list.
+    pub fn assembled(&self, source: &mut Source) -> Result<Option<Grid>> {
+        let row_named = |name: &str| {
+            let mut rows = self.lone_rows.iter().rev();
+            let (row, _) = rows.find(|(_, variable)| variable.as_deref() == Some(name))?;
+            Some(*row)
+        };
+        let entries = |list: &List| {
+            let mut cells = cells::of_row(source, &list.inside);
+            cells.retain(|cell| cell.text != ";");
+            cells
+        };
+
+        for list in self.leaves.iter().rev() {
+            let names = cells::words(source.text(&list.inside));
+            let rows: Option<Vec<&List>> = names.into_iter().map(row_named).collect();
+            if let Some(rows) = rows.filter(|rows| rows.len() > 1) {
+                let cells = rows.iter().map(|row| entries(row)).collect();
+                let grid = grid(list.inside.clone(), cells);
+                for row in rows {
+                    source.claim(&(source.line_start(row.name.start)..row.span().end));
+                }
+                return Ok(Some(grid));
+            }
+        }
+
+        let width = |list: &List| entries(list).len();
+        let lists = || self.lone_rows.iter().map(|(list, _)| *list);
+        let Some(longest) = lists().max_by_key(|list| width(list)) else {
+            return Ok(None);
+        };
+        if lists().filter(|list| width(list) == width(longest)).count() > 1 {
             return Err(source.refuse(
-                span,
-                "this is inside a row, but is no entry",
-                "give one matrix, with one pair of brackets for each row",
+                &longest.span(),
+                "this row stands apart from the others, as a variable of its own would",
+                "give one matrix with all of its rows, and not the triplets of a sparse one",
             ));
         }
+        let mut grid = grid(longest.inside.clone(), vec![entries(longest)]);
+        grid.is_flat = true;
+        Ok(Some(grid))
     }
-    if list.cell_count() == 0 {
-        return Err(source.refuse(
-            &list.span,
-            "this row is empty",
-            "every row needs one entry for each server",
-        ));
+}
+
+fn grid(span: Span, rows: Vec<Vec<Cell>>) -> Grid {
+    Grid::new("rows in brackets", span, rows)
+}
+
+/// Whether `word` could be a row that is written without spaces, such as `1011`.
+fn is_digits(word: &str) -> bool {
+    word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether most of a list is entries. The rest is then refused, and cannot make a row vanish.
+fn holds_entries(source: &Source, list: &List) -> bool {
+    let words = cells::words(source.text(&list.inside));
+    let entries = words.iter().filter(|word| could_be_entry(word)).count();
+    2 * entries > words.len() && (words.len() > 1 || is_digits(words[0]))
+}
+
+/// The list that holds the entries, if `list` is one row such as `[1, 0]` or `vector(F, [1, 0])`.
+fn row_in<'a>(source: &Source, list: &'a List) -> Option<&'a List> {
+    if list.opener == Some('(') && !calls::is_constructor(source.text(&list.name)) {
+        return None;
     }
-    Ok(list.cells().cloned().collect())
+    if list.lists.is_empty() {
+        return holds_entries(source, list).then_some(list);
+    }
+    let mut rows = list.lists.iter().filter_map(|list| row_in(source, list));
+    let is_call = list.opener == Some('(') && !list.name.is_empty();
+    rows.next().filter(|_| is_call && rows.next().is_none())
 }

@@ -1,66 +1,131 @@
-//! The forms that a matrix comes in, one a file, and the telling of one from another.
+//! Finds the one grid of entries in a text, whatever its form.
 
 pub mod cells;
 
-mod alist;
 mod brackets;
 mod calls;
 mod column_blocks;
 mod headers;
 mod latex;
 mod lists;
-mod matrix_market;
 mod rows;
+mod sparse;
 mod table;
 
-pub use column_blocks::is_block_heading;
+pub use table::labelled_records;
 
 use super::grid::Grid;
-use super::source::{Source, Span};
-use super::{surroundings, titles};
+use super::source::Source;
+use super::{MatrixRole, naming, surroundings};
 use crate::code::Matrix;
 use crate::{Error, Result};
+use brackets::List;
 
-/// The cells of the matrix, and the lines above it that are still to be accounted for.
-pub fn read(source: &mut Source) -> Result<(Grid, Vec<Span>)> {
-    surroundings::claim_colours(source);
-    if matrix_market::is_its_form(source) {
-        return Ok((matrix_market::read(source)?, Vec::new()));
+/// Returns the matrix of the text, and claims its cells. `wanted` is the role that the user gave.
+pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
+    surroundings::claim_markup(source);
+    let mut listed = sparse::read_matrix_market(source)?;
+    if listed.is_none() {
+        surroundings::claim_comments(source);
+        check_length(source)?;
+        listed = sparse::read_alist(source)?;
+    }
+    if let Some(mut grid) = listed {
+        source.claim(&source.all());
+        grid.span = source.all().end..source.all().end;
+        grid.role = grid
+            .role
+            .or_else(|| naming::role(source, &grid.span, "", 0));
+        return Ok(grid);
     }
 
-    surroundings::claim_comments(source);
-    check_length(source)?;
-    if let Some(grid) = alist::read(source)? {
-        return Ok((grid, Vec::new()));
+    let mut grids = find_grids(source)?;
+    grids.sort_by_key(|grid| grid.span.start);
+    let mut earliest = 0;
+    for grid in &mut grids {
+        grid.role = naming::role(source, &grid.span, &grid.lead, earliest);
+        // A command names what is printed after it, even if it holds a matrix itself.
+        if !source.is_command(grid.span.start) {
+            earliest = grid.span.end;
+        }
     }
-    if latex::is_its_form(source) {
-        return latex::read(source);
+    for grid in &grids {
+        source.claim_remark(&grid.span, false);
     }
-
-    surroundings::claim_transcript(source)?;
-    let lines = logical_lines(source)?;
-    let (mut titles, body) = titles::split(source, lines);
-    let Some(first) = body.first() else {
-        return Ok((Grid::default(), titles));
-    };
-
-    let span = first.start..source.rest().len();
-    let grid = if is_block_heading(source.text(first)) {
-        column_blocks::read(source, &body)?
-    } else if brackets::is_its_form(source, first) {
-        brackets::read(source, &span)?
-    } else if let Some(grid) = table::read(source, &mut titles, &body)? {
-        grid
-    } else {
-        rows::read(source, &mut titles, &body)?
-    };
-    headers::check_labels(source, &grid)?;
-    Ok((grid, titles))
+    choose(source, grids, wanted)
 }
 
-/// Whether `span` starts with a whole matrix in brackets.
-pub fn holds_matrix(source: &Source, span: &Span) -> bool {
-    calls::parse(source, span).is_ok_and(|statement| statement.has_several_rows())
+/// Each grid has the span of its whole statement, of which the cells are claimed.
+fn find_grids(source: &mut Source) -> Result<Vec<Grid>> {
+    let mut grids = latex::find(source)?;
+    if !grids.is_empty() {
+        apply_calls(source, &List::flat(source), &mut grids)?;
+        return Ok(grids);
+    }
+
+    surroundings::claim_transcript(source);
+    let root = List::parse(source)?;
+    let mut found = lists::Found::default();
+    found.search(source, &root);
+    let mut grids = std::mem::take(&mut found.grids);
+    apply_calls(source, &root, &mut grids)?;
+
+    let plain = rows::find(source, &grids)?;
+    if grids.is_empty() && plain.is_empty() {
+        grids.extend(found.assembled(source)?);
+        apply_calls(source, &root, &mut grids)?;
+    }
+    grids.extend(plain);
+    Ok(grids)
+}
+
+fn apply_calls(source: &mut Source, root: &List, grids: &mut [Grid]) -> Result<()> {
+    const MOST_GRIDS: usize = 16;
+    if let Some(grid) = grids.get(MOST_GRIDS) {
+        return Err(source.refuse(&grid.span, "there are many matrices", "give one matrix"));
+    }
+
+    let cells: Vec<_> = grids.iter().map(|grid| grid.span.clone()).collect();
+    for grid in grids {
+        calls::apply(source, root, grid)?;
+    }
+    cells.iter().for_each(|span| source.claim(span));
+    Ok(())
+}
+
+/// Of several matrices, one that was printed counts before one that was typed, and the generator
+/// matrix before the others. Only a transcript may leave it at the last.
+fn choose(source: &mut Source, grids: Vec<Grid>, wanted: Option<MatrixRole>) -> Result<Grid> {
+    let role = Some(wanted.unwrap_or(MatrixRole::Generator));
+    let rank = |grid: &Grid| {
+        let is_wanted = grid.role.as_ref().map(|(role, _)| *role) == role;
+        (!source.is_command(grid.span.start), is_wanted)
+    };
+    let Some(place) = (0..grids.len()).max_by_key(|&place| rank(&grids[place])) else {
+        super::titles::explain_no_matrix(source)?;
+        return Err(Error::input(
+            "there is no matrix here",
+            "give one row of numbers for each object, such as 1 0 1 1",
+        ));
+    };
+
+    let mut others = grids;
+    let chosen = others.remove(place);
+    others.retain(|other| !other.texts().eq(chosen.texts()));
+    if source.commands.is_empty() && others.iter().any(|other| rank(other) == rank(&chosen)) {
+        return Err(source.refuse(
+            &chosen.span,
+            "a second matrix starts here",
+            "give one matrix",
+        ));
+    }
+    for other in others {
+        let [read, skipped] = [&chosen, &other].map(|grid| source.line_number(grid.span.start));
+        source.note(format!(
+            "The matrix on line {read} was read, and not the second matrix on line {skipped}."
+        ));
+    }
+    Ok(chosen)
 }
 
 /// Far more than the largest matrix, so that its shape can still be named in the refusal.
@@ -100,43 +165,4 @@ fn too_large(message: String) -> Error {
         Matrix::MAX_SERVERS
     );
     Error::input(message, hint)
-}
-
-/// The lines that are not blank, with those that a pair of brackets spans as one.
-pub fn logical_lines(source: &Source) -> Result<Vec<Span>> {
-    const DEEPEST: usize = 32;
-
-    let mut open: Vec<(usize, char)> = Vec::new();
-    let mut pairs = Vec::new();
-    for (offset, c) in source.rest().char_indices() {
-        if let Some(closer) = cells::closer(c) {
-            open.push((offset, closer));
-        } else if let Some((start, _)) = open.pop_if(|(_, closer)| *closer == c) {
-            pairs.push(start..offset);
-        }
-
-        if open.len() > DEEPEST {
-            let message = format!("more than {DEEPEST} brackets are open");
-            return Err(source.refuse(&(offset..offset + 1), message, "close each bracket"));
-        }
-    }
-
-    // A square bracket that is never closed takes the rest, so that its reader can say so.
-    let unclosed = open.iter().find(|(_, closer)| *closer == ']');
-    pairs.extend(unclosed.map(|&(start, _)| start..source.rest().len()));
-    pairs.sort_by_key(|pair| pair.start);
-
-    let mut lines: Vec<Span> = Vec::new();
-    let mut pairs = pairs.into_iter().peekable();
-    let mut reach = 0;
-    for line in source.lines(&source.all()) {
-        match lines.last_mut() {
-            Some(last) if line.start <= reach => last.end = line.end,
-            _ => lines.push(line.clone()),
-        }
-        while let Some(pair) = pairs.next_if(|pair| pair.start < line.end) {
-            reach = reach.max(pair.end);
-        }
-    }
-    Ok(lines)
 }

@@ -1,30 +1,136 @@
 //! Plain rows: entries between spaces or commas, and a row on each line or after each semicolon.
 
-use super::{cells, headers};
+use super::column_blocks::{self, is_block_heading};
+use super::{cells, headers, table};
 use crate::Result;
 use crate::code::reading::expression::Expression;
 use crate::code::reading::grid::Grid;
+use crate::code::reading::mentions::names_field;
+use crate::code::reading::naming::after_sign;
 use crate::code::reading::source::{Cell, Source, Span};
+use crate::code::reading::titles::{
+    could_be_entry, count_numbers, is_data, is_like_data, is_number, longest_run,
+};
 use std::collections::BTreeSet;
 
-pub fn read(source: &mut Source, titles: &mut Vec<Span>, body: &[Span]) -> Result<Grid> {
-    let mut rows = split(source, body);
-    drop_size_line(source, &mut rows)?;
+/// Finds and claims each run of rows on the lines that the statements of `others` leave free.
+pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
+    let lines = source.lines(&source.all());
+    let is_free = |source: &Source, line: &Span| {
+        let overlaps = |grid: &Grid| grid.span.start < line.end && line.start < grid.span.end;
+        !others.iter().any(overlaps) && !source.is_command(line.start)
+    };
 
-    let above = titles.last().map(|title| cells::of_row(source, title));
-    let mut grid = Grid::new("rows of entries", rows);
-    if headers::take_labels(source, &mut grid, above, headers::Columns::Spaced) {
-        titles.pop();
+    let mut grids = Vec::new();
+    let mut index = 0;
+    while let Some(line) = lines.get(index) {
+        let next = lines.get(index + 1).map_or("", |next| source.text(next));
+        let Some(lead) = first_entry(source.text(line), next).filter(|_| is_free(source, line))
+        else {
+            index += 1;
+            continue;
+        };
+        let goes_on = |line: &&Span| is_free(source, line) && !is_prose(source.text(line));
+        let mut body: Vec<Span> = lines[index + 1..]
+            .iter()
+            .take_while(goes_on)
+            .cloned()
+            .collect();
+        body.insert(0, line.start + lead..line.end);
+        let above = index.checked_sub(1).map(|above| &lines[above]);
+        index += body.len();
+
+        // Beside another matrix, or in brackets, a few numbers are not yet a damaged matrix.
+        let is_row = |row: &&Vec<Cell>| {
+            let entries = row.iter().filter(|cell| is_number(&cell.text));
+            entries.map(|cell| cell.text.len()).sum::<usize>() > 1
+        };
+        let has_brackets = source
+            .text(&body[0])
+            .trim_start()
+            .starts_with(['[', '(', '{']);
+        let is_sure = split(source, &body).iter().filter(is_row).count() > 1 && !has_brackets;
+        let is_only = others.is_empty() && grids.is_empty() && !source.rest().contains(['[', '{']);
+        if is_sure || (is_only && (body.len() > 1 || index == lines.len())) {
+            let mut grid = read(source, above.filter(|line| is_free(source, line)), &body)?;
+            grid.lead = source.text(&(line.start..line.start + lead)).into();
+            source.claim(&grid.span);
+            grid.span.start = line.start;
+            grids.push(grid);
+        }
     }
-    check_gaps(source, &grid.rows)?;
+    Ok(grids)
+}
+
+/// Returns where the first row of a matrix starts in `line`, after any lead-in such as `G =`.
+fn first_entry(line: &str, next: &str) -> Option<usize> {
+    let lead = after_sign(line);
+    let rest = &line[lead..];
+    let count = cells::words(rest).len();
+    let missing = count.abs_diff(cells::words(next).len());
+    let fits = (count > 1 && missing == 0) || (count > 2 && missing <= 2) || rest.contains('|');
+    if is_like_data(rest) && ((fits && is_data(next)) || (rest.contains(';') && count > 3)) {
+        return Some(lead);
+    }
+
+    let words = cells::words(next);
+    let has_label = words.first().is_some_and(|word| !is_number(word))
+        || words.last().is_some_and(|word| !could_be_entry(word));
+    let is_labelled = has_label
+        && count_numbers(line) > 0
+        && longest_run(line) > 1
+        && longest_run(line).abs_diff(longest_run(next)) <= 1;
+    let is_row =
+        (is_labelled && !line.contains('=')) || (is_like_data(line) && !is_about_field(line));
+    (is_row || is_block_heading(line)).then_some(0)
+}
+
+/// Whether a line ends the rows above it. Any other is read as a row, so that damage is refused.
+fn is_prose(line: &str) -> bool {
+    let has_no_entries = count_numbers(line) == 0 && longest_run(line) < 2 && !is_data(line);
+    let is_heading = line.trim_end().ends_with(':') && !is_block_heading(line);
+    has_no_entries || is_heading || line.contains('=') || is_about_field(line)
+}
+
+fn is_about_field(line: &str) -> bool {
+    longest_run(line) < 2 && !is_data(line) && names_field(line)
+}
+
+/// Reads the rows on the lines of `body`. The line `above` is claimed if it is their header.
+fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid> {
+    let span = body[0].start..body[body.len() - 1].end;
+    if is_block_heading(source.text(&body[0])) {
+        let rows = column_blocks::read(source, body)?;
+        return Ok(Grid::new("blocks of columns", span, rows));
+    }
+
+    let (form, columns, (mut rows, header)) = match table::read(source, above, body) {
+        Some(table) => ("a table", headers::Columns::Marked, table),
+        None => {
+            let header = above.map(|line| cells::of_row(source, line));
+            (
+                "rows of entries",
+                headers::Columns::Spaced,
+                (split(source, body), header),
+            )
+        }
+    };
+    drop_size_line(source, &mut rows)?;
+    let mut grid = Grid::new(form, span, rows);
+    if headers::take_labels(source, &mut grid, header, columns)? {
+        source.claim(&above.cloned().unwrap_or_default());
+    }
+    if columns == headers::Columns::Spaced {
+        check_gaps(source, &grid.rows)?;
+    }
     Ok(grid)
 }
 
 pub fn split(source: &Source, lines: &[Span]) -> Vec<Vec<Cell>> {
     let mut rows = Vec::new();
-    for line in lines.iter().flat_map(|line| source.lines(line)) {
+    for line in lines {
         let parts: Vec<_> = source
-            .split(&line, ";")
+            .split(line, ";")
             .iter()
             .map(|part| cells::of_row(source, part))
             .collect();
@@ -39,7 +145,7 @@ pub fn split(source: &Source, lines: &[Span]) -> Vec<Vec<Cell>> {
 }
 
 /// A first line of just the numbers of rows and columns, in either order.
-pub fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> {
+fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> {
     let [first, second, _, ..] = &rows[..] else {
         return Ok(());
     };

@@ -1,67 +1,77 @@
 //! Tables with a mark between their columns, as spreadsheets, pandas, R and Markdown write them.
 
-use super::{cells, headers, rows};
-use crate::Result;
-use crate::code::reading::grid::Grid;
+use super::cells;
 use crate::code::reading::source::{Cell, Source, Span};
+use crate::code::reading::titles::{could_be_entry, is_data};
 
-/// `None` if no one mark splits every line into single entries.
-pub fn read(source: &mut Source, titles: &mut Vec<Span>, body: &[Span]) -> Result<Option<Grid>> {
-    for delimiter in ['\t', ';', ',', '|'] {
-        let has_delimiter = |line: &Span| source.text(line).contains(delimiter);
-        if body.len() < 2 || !body.iter().all(has_delimiter) {
+const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
+
+/// The rows of a table, and the cells of the line above them.
+type Table = (Vec<Vec<Cell>>, Option<Vec<Cell>>);
+
+/// Returns `None` if no one mark splits every line of `body` into single entries and labels.
+pub fn read(source: &Source, above: Option<&Span>, body: &[Span]) -> Option<Table> {
+    DELIMITERS.into_iter().find_map(|delimiter| {
+        let cells = |line: &Span| {
+            source
+                .text(line)
+                .contains(delimiter)
+                .then(|| record(source, line, delimiter))
+        };
+        let mut table: Vec<Vec<Cell>> = body.iter().map(cells).collect::<Option<_>>()?;
+        if body.len() < 2 || !is_table(&table, delimiter) {
+            return None;
+        }
+        let mut header = above.and_then(cells);
+        drop_empty_columns(&mut table, header.as_mut());
+        Some((table, header))
+    })
+}
+
+/// The lines of a table whose rows all have labels. A `#` or `%` in them is part of a label.
+pub fn labelled_records(source: &Source) -> Vec<Span> {
+    const MOST_LINES: usize = 600;
+    let mut lines = source.lines(&source.all());
+    lines.retain(|line| !source.text(line).starts_with("# "));
+    lines.truncate(MOST_LINES);
+
+    for delimiter in DELIMITERS {
+        let split = |line: &Span| cells::outside_quotes(source.text(line), delimiter);
+        let is_row = |cells: &Vec<&str>| cells.iter().filter(|cell| is_data(cell)).count() > 1;
+        let rows: Vec<Vec<&str>> = lines.iter().map(split).filter(is_row).collect();
+        let is_label = |text: &str| {
+            !is_data(text)
+                && text.matches(['[', '(', '{']).count() == text.matches([']', ')', '}']).count()
+        };
+        if rows.len() < 2
+            || !rows
+                .iter()
+                .all(|row| is_label(row[0]) && !row[0].contains('='))
+        {
             continue;
         }
 
-        let mut table: Vec<Vec<Cell>> = body
+        let mut records = lines.clone();
+        records.retain(|line| split(line).len() == rows[rows.len() - 1].len());
+        if records
             .iter()
-            .map(|line| record(source, line, delimiter))
-            .collect();
-        if !is_table(&table, delimiter) {
-            continue;
+            .any(|line| !source.text(line).starts_with(['#', '%', '/']))
+        {
+            return records;
         }
-
-        let title = titles.last().filter(|title| has_delimiter(title));
-        let mut above = title.map(|title| record(source, title, delimiter));
-        drop_empty_columns(&mut table, above.as_mut());
-        rows::drop_size_line(source, &mut table)?;
-
-        let mut grid = Grid::new("a table", table);
-        if headers::take_labels(source, &mut grid, above, headers::Columns::Marked) {
-            titles.pop();
-        }
-        return Ok(Some(grid));
     }
-    Ok(None)
+    Vec::new()
 }
 
 fn record(source: &Source, line: &Span, delimiter: char) -> Vec<Cell> {
-    let text = source.text(line);
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(delimiter as u8)
-        .terminator(csv::Terminator::Any(0))
-        .has_headers(false)
-        .from_reader(text.as_bytes());
-    let fields = reader
-        .records()
-        .next()
-        .and_then(|record| record.ok())
-        .unwrap_or_default();
-
     let mut cells = Vec::new();
-    let mut start = 0;
-    for field in &fields {
-        let field = field.trim().trim_matches(['"', '\'']);
-        let found = text[start..].find(field).map(|found| start + found);
-        let span = found.map_or(start..start, |found| found..found + field.len());
-        start = text[span.end..]
-            .find(delimiter)
-            .map_or(text.len(), |next| span.end + next + 1);
-
-        cells.push(Cell {
-            span: line.start + span.start..line.start + span.end,
-            text: without_decimal_comma(field).into(),
-        });
+    let mut start = line.start;
+    for field in cells::outside_quotes(source.text(line), delimiter) {
+        let text = field.trim().trim_matches(['"', '\'']).trim();
+        let offset = start + field.find(text).unwrap_or(0);
+        let label = without_decimal_comma(text).replace("\"\"", "\"");
+        cells.push(Cell::new(offset..offset + text.len(), &label));
+        start += field.len() + 1;
     }
     cells
 }
@@ -76,25 +86,17 @@ fn without_decimal_comma(field: &str) -> &str {
 }
 
 fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
-    let is_single =
-        |cell: &Cell| cell.text.is_empty() || cells::words(&cell.text) == [cell.text.as_str()];
-    let is_label =
-        |cell: &Cell| cell.text.starts_with(char::is_alphabetic) && !cell.text.contains(',');
-    let is_row = |row: &Vec<Cell>| {
-        let mut filled = row.iter().skip_while(|cell| cell.text.is_empty());
-        match (
-            filled.next(),
-            filled.clone().any(|cell| !cell.text.is_empty()),
-        ) {
-            (Some(first), true) => (is_single(first) || is_label(first)) && filled.all(is_single),
-            (first, false) => first.is_none_or(is_single),
-            (None, true) => true,
-        }
+    let is_single_or_label = |cell: &Cell| {
+        let words = cells::words(&cell.text);
+        let has_word = words.iter().any(|word| !could_be_entry(word));
+        let has_entries = words.iter().filter(|word| could_be_entry(word)).count() > 1;
+        let is_label = (has_word || cell.text.starts_with(char::is_alphabetic)) && !has_entries;
+        words.len() <= 1 || (is_label && !cell.text.contains(": "))
     };
 
     // Tabs that do not line up are mere spacing.
     let is_even = table.iter().all(|row| row.len() == table[0].len());
-    table.iter().all(is_row) && (delimiter != '\t' || is_even)
+    table.iter().flatten().all(is_single_or_label) && (delimiter != '\t' || is_even)
 }
 
 /// A column with nothing in it is spacing.

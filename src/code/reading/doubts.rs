@@ -1,0 +1,129 @@
+//! Warnings that a matrix may not be what it was read as.
+
+use super::grid::Grid;
+use super::naming::{roles_in_words, words_of};
+use super::source::{Cell, Source};
+use super::{MatrixRole, titles};
+use crate::Result;
+use crate::code::{Matrix, Object, Server};
+use crate::math::null_space;
+use crate::notation::join_briefly;
+
+/// The starts of words which say that the entries, or the matrix, stand for something else.
+const OTHER_MEANINGS: &str =
+    "exponent logarithm octal circulant submatrix position indices transpos";
+
+/// Rows whose numbers all increase may list where the ones of a sparse matrix are.
+pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
+    let increases = |row: &Vec<Cell>| {
+        let cells = row.iter().filter(|cell| !cell.text.ends_with(':'));
+        let numbers: Option<Vec<usize>> = cells.map(|cell| cell.text.parse().ok()).collect();
+        // Zeros may pad a short list.
+        let is_step = |pair: &[usize]| pair[0] < pair[1] || (pair[0] > 1 && pair[1] == 0);
+        numbers.is_some_and(|numbers| numbers.len() > 1 && numbers.windows(2).all(is_step))
+    };
+    if !grid.rows.iter().all(increases) {
+        return Ok(());
+    }
+
+    let is_ragged = grid.rows.iter().any(|row| row.len() != grid.width());
+    if is_ragged || grid.texts().any(|text| text.ends_with(':')) {
+        let message = "these rows look like the positions of the ones in a sparse matrix";
+        let hint = "give every entry of the matrix, or an alist or MatrixMarket file";
+        return Err(source.refuse(&grid.rows[0][0].span, message, hint));
+    }
+    source.note("The numbers in each row increase, but were read as entries. If they are the positions of the ones in a sparse matrix, write out its rows.");
+    Ok(())
+}
+
+/// What follows from the role, and from the rank of the matrix, which had `rows` rows as it was read.
+pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<String> {
+    let (n, k) = (matrix.servers(), matrix.objects());
+    let mut notes = Vec::new();
+    if role == MatrixRole::ParityCheck {
+        let own_server =
+            |object| Server::all(n).find(|&server| matrix.uncoded_object(server) == Some(object));
+        let own_servers = Object::all(k).filter_map(own_server).map(Server::number);
+        notes.push(format!(
+            "A parity-check matrix fixes the code, but not what the objects are, and the region depends \
+             on that choice. This is the systematic generator, with the objects on servers {}.",
+            join_briefly(own_servers, ", ", 12)
+        ));
+        if n - k < rows {
+            let rank = n - k;
+            notes.push(format!(
+                "The {rows} checks are linearly dependent: their rank is {rank}."
+            ));
+        }
+    }
+
+    let rank = k - null_space(matrix.field(), matrix.columns(), k).len();
+    if rank < k {
+        notes.push(format!(
+            "The {k} objects' rows are linearly dependent: their rank is {rank}. If the text lists \
+             codewords, or more than one matrix, keep only a basis."
+        ));
+    }
+    notes
+}
+
+/// Says why a role that the user did not give may be wrong.
+pub fn about_role(
+    source: &Source,
+    grid: &Grid,
+    matrix: &Matrix,
+    role: MatrixRole,
+) -> Option<String> {
+    let has_copy = (0..matrix.symbols()).any(|symbol| matrix.uncoded_symbol(symbol).is_some());
+    let other_role = source.remarks.iter().find_map(|remark| {
+        let mut roles = roles_in_words(&remark.text)
+            .into_iter()
+            .map(|(_, role)| role);
+        let other = roles.find(|&other| other != MatrixRole::Generator);
+        let is_named_h = words_of(&remark.text).contains(&"h".into()) && remark.text.contains('H');
+        let other = other.or(is_named_h.then_some(MatrixRole::ParityCheck))?;
+        let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
+        is_relevant.then(|| (source.line_number(remark.start), other))
+    });
+
+    match other_role {
+        _ if role != MatrixRole::Generator => {
+            Some("If the matrix is of another kind, choose that with --matrix-is.".into())
+        }
+        Some((line, other)) => Some(format!(
+            "Line {line} speaks of a {}. If this is one, use --matrix-is {}.",
+            other.noun(),
+            other.name()
+        )),
+        // Storage libraries work in bytes, and often print their parities alone.
+        None if !has_copy && (matrix.field().order() == 256 || grid.lead.trim().starts_with("P ")) => Some(
+            "No server holds an object uncoded. If these are only the parity rows, use --matrix-is parity-rows.".into(),
+        ),
+        None => None,
+    }
+}
+
+/// Names the words and the comments that could change the meaning of the entries.
+pub fn about_text(source: &Source, grid: &Grid) -> Vec<String> {
+    let mut notes = Vec::new();
+    for remark in &source.remarks {
+        let line = source.line_number(remark.start);
+        let is_telling = |word: &String| {
+            OTHER_MEANINGS
+                .split(' ')
+                .any(|start| word.starts_with(start))
+                && !(grid.is_transposed && word.starts_with("transpos"))
+        };
+        if let Some(word) = words_of(&remark.text).into_iter().find(is_telling) {
+            notes.push(format!(
+                "Line {line} says \"{word}\", but the entries were read as they are written."
+            ));
+        } else if remark.is_comment && titles::longest_run(&remark.text) >= grid.width().max(3) {
+            notes.push(format!(
+                "The comment on line {line} looks like a row, but was skipped."
+            ));
+        }
+    }
+    notes.truncate(4);
+    notes
+}

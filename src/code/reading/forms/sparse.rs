@@ -1,0 +1,214 @@
+//! Matrices that are given by the positions of their entries: MatrixMarket files, MacKay's alist
+//! files, and MATLAB's triplets.
+
+use super::brackets::List;
+use super::{cells, check_size};
+use crate::Result;
+use crate::code::MatrixRole;
+use crate::code::reading::grid::Grid;
+use crate::code::reading::naming::words_of;
+use crate::code::reading::source::{Cell, Source, Span};
+use crate::code::reading::surroundings::claim_comments;
+use crate::math::Field;
+
+/// An entry with its row and its column, which count from 1.
+type Triplet = (usize, usize, Cell);
+
+fn filled(
+    source: &Source,
+    (height, width): (usize, usize),
+    triplets: Vec<Triplet>,
+) -> Result<Vec<Vec<Cell>>> {
+    check_size(height, width)?;
+    let mut table = vec![vec![None; width]; height];
+    for (row, column, cell) in triplets {
+        let place = table
+            .get_mut(row.wrapping_sub(1))
+            .and_then(|row| row.get_mut(column.wrapping_sub(1)));
+        let Some(place @ None) = place else {
+            let message =
+                format!("row {row}, column {column} is outside the matrix, or given twice");
+            let hint = "the rows and columns of a sparse matrix's triplets count from 1";
+            return Err(source.refuse(&cell.span, message, hint));
+        };
+        *place = Some(cell);
+    }
+
+    let or_zero = |cell: Option<Cell>| cell.unwrap_or_else(|| Cell::new(0..0, "0"));
+    let row = |row: Vec<Option<Cell>>| row.into_iter().map(or_zero).collect();
+    Ok(table.into_iter().map(row).collect())
+}
+
+fn numbers(source: &Source, span: &Span) -> Option<Vec<usize>> {
+    let words = source.text(span).split_whitespace();
+    words.map(|word| word.parse().ok()).collect()
+}
+
+/// Reads the lists of `sparse(rows, columns, entries)` as what they are, and not as three rows.
+/// `lists` are those around the grid.
+pub fn expand_triplets(source: &Source, lists: &[&List], grid: &mut Grid) -> Result<()> {
+    let is_sparse = |list: &&&List| {
+        let words = words_of(source.text(&list.name));
+        (words.iter()).any(|word| ["sparse", "coo", "csr", "csc"].contains(&word.as_str()))
+    };
+    let Some(call) = lists.iter().find(is_sparse) else {
+        return Ok(());
+    };
+    if lists[0].opener != Some('(') && grid.rows.len() > 1 {
+        return Ok(());
+    }
+
+    let indices = |cells: &[Cell]| -> Option<Vec<usize>> {
+        cells.iter().map(|cell| cell.text.parse().ok()).collect()
+    };
+    if let [rows, columns, entries] = &grid.rows[..]
+        && source.text(&call.name) == "sparse"
+        && let (Some(rows), Some(columns)) = (indices(rows), indices(columns))
+        && rows.len() == entries.len()
+        && columns.len() == entries.len()
+    {
+        let last = |indices: &[usize]| indices.iter().copied().max().unwrap_or(0);
+        let triplet = |index: usize| (rows[index], columns[index], entries[index].clone());
+        let triplets = (0..entries.len()).map(triplet).collect();
+        grid.rows = filled(source, (last(&rows), last(&columns)), triplets)?;
+        grid.form = "the triplets of a sparse matrix";
+        return Ok(());
+    }
+    Err(source.refuse(
+        &call.name,
+        "these triplets of a sparse matrix are not read",
+        "print the full matrix, and paste that",
+    ))
+}
+
+/// Returns `None` if the text has no MatrixMarket banner.
+pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
+    let text = source.rest().to_lowercase();
+    let mut lines = text.lines().map(str::trim_start);
+    let Some(banner) = lines.find(|line| line.starts_with("%%matrixmarket")) else {
+        return Ok(None);
+    };
+    let (is_sparse, is_pattern) = match banner.split_whitespace().collect::<Vec<_>>()[1..] {
+        [
+            "matrix",
+            storage @ ("coordinate" | "array"),
+            entries @ ("integer" | "unsigned-integer" | "real" | "pattern"),
+            "general",
+        ] => (storage == "coordinate", entries == "pattern"),
+        _ => {
+            let hint = "save it as a general matrix of integers, in the form coordinate or array";
+            return Err(source.refuse(&(0..0), "this kind of MatrixMarket file is not read", hint));
+        }
+    };
+
+    claim_comments(source);
+    let lines = source.lines(&source.all());
+    let size_line = lines.first().cloned().unwrap_or_default();
+    let fault = |line: &Span, message: &str| {
+        let hint = "a MatrixMarket file gives its size, and then an entry on each line";
+        source.refuse(line, message, hint)
+    };
+    let (height, width, count) = match numbers(source, &size_line).as_deref() {
+        Some(&[height, width, count]) if is_sparse && height.min(width) > 0 => {
+            (height, width, count)
+        }
+        Some(&[height, width]) if !is_sparse && height.min(width) > 0 => {
+            (height, width, height.saturating_mul(width))
+        }
+        _ => return Err(fault(&size_line, "the size is needed here")),
+    };
+    if lines.len() - 1 != count {
+        let found = lines.len() - 1;
+        let message = format!("this promises {count} entries, but {found} follow");
+        return Err(fault(&size_line, &message));
+    }
+
+    let mut triplets = Vec::new();
+    for (index, line) in lines[1..].iter().enumerate() {
+        let (indices, mut cell) = match cells::of_row(source, line).pop() {
+            Some(_) if !is_sparse => (0..0, source.cell(line)),
+            Some(cell) if !is_pattern => (line.start..cell.span.start, cell),
+            _ => (line.clone(), Cell::new(line.clone(), "1")),
+        };
+        // GAP's package QDistRnd writes the exponent of each entry, and -1 for a zero.
+        if text.contains("powerint") {
+            cell.text = match cell.text.as_str() {
+                "-1" => "0".into(),
+                exponent => format!("w^{exponent}"),
+            };
+        }
+        triplets.push(match numbers(source, &indices).as_deref() {
+            _ if !is_sparse => (index % height + 1, index / height + 1, cell),
+            Some(&[row, column]) => (row, column, cell),
+            _ => return Err(fault(line, "a row and a column are needed here")),
+        });
+    }
+
+    let has_zero = triplets.iter().any(|(.., cell)| cell.text == "0");
+    let rows = filled(source, (height, width), triplets)?;
+    if text.contains("powerint") {
+        source.note("The entries were read as exponents of w, since the file says PowerInt.");
+    } else if is_sparse && has_zero && text.contains("field:") {
+        source.note("The entries were read as elements. If they are exponents, add the comment % Format: PowerInt.");
+    }
+    Ok(Some(Grid::new("a MatrixMarket file", source.all(), rows)))
+}
+
+/// Returns `None` unless the first lines are an alist's: the sizes, the largest weights, and the
+/// weights of the columns and of the rows. No matrix has lines of such lengths.
+pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
+    let lines = source.lines(&source.all());
+    let (header, lines) = lines.split_at(lines.len().min(4));
+    let header: Option<Vec<_>> = header.iter().map(|line| numbers(source, line)).collect();
+    let Some([sizes, largest, column_weights, row_weights]) = header.as_deref() else {
+        return Ok(None);
+    };
+    let (width, height) = (column_weights.len(), row_weights.len());
+    if sizes[..] != [width, height] || largest.len() != 2 || (width, height) == (2, 2) {
+        return Ok(None);
+    }
+
+    let fault = |line: &Span, message: &str| {
+        let message = format!("this alist file {message}");
+        source.refuse(line, message, "check that the file is whole")
+    };
+    if lines.len() != width + height {
+        return Err(fault(&(0..0), "lacks a line for each column and each row"));
+    }
+
+    // The ones are listed twice: by columns, and then by rows. Zeros pad a short list.
+    let (mut by_columns, mut by_rows) = (Vec::new(), Vec::new());
+    let weights = column_weights.iter().chain(row_weights);
+    for (index, (line, weight)) in lines.iter().zip(weights).enumerate() {
+        let mut list = numbers(source, line).unwrap_or_default();
+        list.retain(|&other| other > 0);
+        if list.len() != *weight {
+            return Err(fault(line, "has a list that is not as long as its weight"));
+        }
+        for other in list {
+            match index.checked_sub(width) {
+                None => by_columns.push((other, index + 1)),
+                Some(row) => by_rows.push((row + 1, other)),
+            }
+        }
+    }
+    by_columns.sort_unstable();
+    by_rows.sort_unstable();
+    if by_columns != by_rows {
+        return Err(fault(
+            &(0..0),
+            "gives other ones by its rows than by its columns",
+        ));
+    }
+
+    let one = |(row, column)| (row, column, Cell::new(0..0, "1"));
+    let rows = filled(
+        source,
+        (height, width),
+        by_rows.into_iter().map(one).collect(),
+    )?;
+    let mut grid = Grid::new("an alist file", source.all(), rows);
+    grid.field = Some((Field::new(2)?, "an alist file is binary".into()));
+    grid.role = Some((MatrixRole::ParityCheck, "an alist file holds one".into()));
+    Ok(Some(grid))
+}

@@ -1,0 +1,201 @@
+//! The name that is attached to a matrix. That name, and no other in the text, says what it is.
+
+use super::MatrixRole;
+use super::source::{Source, Span};
+use crate::error::quoted;
+
+/// The words that only show a variable, or that a program prints in place of its name.
+const FILLERS: &str = "ans array bold disp display echelon elements form in int is mat matrix o \
+    out print println rref show t the transpose";
+/// The names that every textbook gives to a parity-check matrix, and those that programs add.
+const CHECK_NAMES: [&str; 7] = ["h", "ht", "hx", "hz", "hmat", "pcm", "parmat"];
+
+/// Whether `word` is one of `words`, which spaces separate.
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// The words of a text in lower case, so that `parityCheck` and `parity_check` are the same.
+pub fn words_of(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut letters = text.chars().peekable();
+    let mut previous = ' ';
+    while let Some(c) = letters.next() {
+        let starts_word =
+            previous.is_lowercase() || letters.peek().is_some_and(|c| c.is_lowercase());
+        if c.is_uppercase() && starts_word {
+            spaced.push(' ');
+        }
+        spaced.push(if c.is_alphabetic() { c } else { ' ' });
+        previous = c;
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+/// Returns the offset after the last sign of assignment in `text`, or 0 if it has none. A sign in
+/// closed brackets belongs to an argument.
+pub fn after_sign(text: &str) -> usize {
+    let mut ends = vec![0];
+    for (offset, c) in text.char_indices() {
+        let pair = text.get(offset.saturating_sub(1)..offset + 1);
+        match c {
+            '(' | '[' | '{' => ends.push(0),
+            ')' | ']' | '}' if ends.len() > 1 => drop(ends.pop()),
+            _ if "=:".contains(c) || matches!(pair, Some("<-" | "=>" | "->")) => {
+                ends.pop();
+                ends.push(offset + 1);
+            }
+            _ => {}
+        }
+    }
+    ends.into_iter().max().unwrap_or(0)
+}
+
+/// The names of the variables and functions in `text`, without their types, sizes and typefaces.
+fn identifiers(text: &str) -> Vec<String> {
+    let mut plain = String::new();
+    let mut end_of_skip = None;
+    for (offset, c) in text.char_indices() {
+        match (end_of_skip, c) {
+            (Some(end), _) => end_of_skip = Some(end).filter(|end| *end != c),
+            (None, '[') if text[offset..].contains(']') => end_of_skip = Some(']'),
+            (None, '{') if plain.ends_with(['_', '^']) => end_of_skip = Some('}'),
+            (None, '𝐇' | '𝐻' | '𝑯' | 'ℋ') => plain.push('H'),
+            (None, '\\') => plain += " \\",
+            (None, _) => plain.push(c),
+        }
+    }
+
+    let is_filler = |word: &String| is_among(FILLERS, word);
+    let is_telling = |name: &&str| !name.starts_with('\\') && !words_of(name).iter().all(is_filler);
+    let paths = plain.split(|c: char| !c.is_alphanumeric() && !"._\\".contains(c));
+    let names = paths.filter_map(|path| path.rsplit('.').find(is_telling));
+    names.map(String::from).collect()
+}
+
+/// The variable that the statement which `text` ends in gives a value to.
+pub fn variable(text: &str) -> Option<String> {
+    let statement = text.rsplit(';').next()?;
+    let target =
+        statement[..after_sign(statement)].trim_end_matches(|c: char| !c.is_alphanumeric());
+    let name = target
+        .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
+        .next();
+    name.filter(|name| !name.is_empty()).map(String::from)
+}
+
+/// The roles that a text spells out, each with the place of its first word.
+pub fn roles_in_words(text: &str) -> Vec<(usize, MatrixRole)> {
+    let words = words_of(text);
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let role_at = |place: usize| match words[place..] {
+        _ if words[place.saturating_sub(3)..place].contains(&"not") => None,
+        ["parity", "check" | "checks"] | ["paritycheck" | "checkmat" | "checkmatrix", ..] => {
+            Some(MatrixRole::ParityCheck)
+        }
+        ["parity", "check", next, ..] | ["check" | "control", next, ..] => {
+            next.starts_with("mat").then_some(MatrixRole::ParityCheck)
+        }
+        ["parity" | "coding", "rows" | "part" | "coefficients", ..]
+        | ["coding", "matrix", ..]
+        | ["last" | "bottom", "rows", ..]
+        | ["last" | "bottom", _, "rows", ..] => Some(MatrixRole::ParityRows),
+        ["generator"] | ["generator" | "generating", "mat" | "matrix", ..] => {
+            Some(MatrixRole::Generator)
+        }
+        _ => None,
+    };
+    let places = 0..words.len();
+    places
+        .filter_map(|place| Some((place, role_at(place)?)))
+        .collect()
+}
+
+/// The role that a statement or a title gives to its matrix, with the words that give it.
+fn role_in(text: &str) -> Option<(MatrixRole, String)> {
+    // The last target of an assignment is the nearest, as in `code = Code(check_matrix = …)`.
+    let pieces: Vec<&str> = text.split_inclusive(['=', ':']).collect();
+    for piece in pieces.iter().rev() {
+        let piece = piece.split_once("<-").map_or(*piece, |(name, _)| name);
+        let names = identifiers(piece);
+        let most_names = match piece.chars().last() {
+            Some('=') => usize::MAX,
+            Some(':') => 2,
+            _ => usize::from(pieces.len() == 1),
+        };
+        let Some(name) = names.last().filter(|_| names.len() <= most_names) else {
+            continue;
+        };
+
+        let words = words_of(name);
+        let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+        let role = match roles_in_words(name).first() {
+            Some((_, role)) => *role,
+            None if has(&["g", "genmat"]) => MatrixRole::Generator,
+            None if has(&CHECK_NAMES) => MatrixRole::ParityCheck,
+            None => continue,
+        };
+        return Some((role, format!("its name is {name}")));
+    }
+
+    // A title starts with its subject: "Coding matrix, the last rows of the generator matrix".
+    let roles = roles_in_words(text);
+    let &(place, role) = roles.first()?;
+    let is_plain = place <= 2 || roles.iter().all(|(_, other)| *other == role);
+    is_plain.then(|| (role, format!("the text says {}", quoted(text.trim()))))
+}
+
+/// The role that the name of the matrix at `span` gives it, and why. `lead` is its own statement up
+/// to its first entry. A name that says nothing is traced up the lines from `earliest` on.
+pub fn role(
+    source: &Source,
+    span: &Span,
+    lead: &str,
+    earliest: usize,
+) -> Option<(MatrixRole, String)> {
+    // Each remark and each line above, with whether it is code.
+    let mut above = Vec::new();
+    let mut beside = Vec::new();
+    for remark in &source.remarks {
+        if remark.start < span.start || (remark.start < span.end && !remark.is_comment) {
+            above.extend((remark.start >= earliest).then_some((
+                remark.start,
+                &*remark.text,
+                false,
+            )));
+        } else if source.line_start(remark.start) <= span.start || remark.start >= span.end {
+            beside.push(remark.text.as_str());
+        }
+    }
+    for line in source.lines(&(earliest.min(span.start)..span.start)) {
+        for part in source.split(&line, ";") {
+            let text = source.text(&part).trim();
+            let target = text.split_once('=').filter(|(_, value)| !value.is_empty());
+            let is_assignment = target.is_some_and(|(name, _)| !name.contains(['(', ',', '$']));
+            above.push((
+                part.start,
+                text,
+                is_assignment || source.is_command(part.start),
+            ));
+        }
+    }
+    above.sort_by_key(|(start, ..)| *start);
+
+    let mut subject = identifiers(&lead[..after_sign(lead)]).pop();
+    let mut lines = vec![lead];
+    let mut is_near = true;
+    for (_, text, is_code) in above.into_iter().rev() {
+        let first = identifiers(text).into_iter().next();
+        if is_code && subject.is_some() && first != subject {
+            // This line is about something else, and so are the titles above it.
+            is_near &= first.is_none();
+        } else if is_code || is_near {
+            lines.push(text);
+            subject = subject.or(first.filter(|_| is_code));
+        }
+    }
+    lines
+        .into_iter()
+        .chain(beside.first().copied())
+        .find_map(role_in)
+}

@@ -1,0 +1,162 @@
+//! The matrix of a saved system. Format 3 holds it as it was understood, under the key `read-as`, so
+//! that the reader of the user's text can improve without changing what a file shows.
+
+use super::toml_item::Item;
+use super::version_1;
+use super::write::string;
+use crate::Result;
+use crate::code::{Labels, Matrix, MatrixRole, parse_field};
+use crate::math::{Element, Field, Modulus};
+use crate::notation::join;
+use crate::scene::{CodeChoice, Form};
+
+/// The value of `read-as`.
+pub(super) fn write(matrix: &Matrix) -> String {
+    let field = matrix.field();
+    let mut pairs = vec![format!("field = {}", field.order())];
+    if field.order() > field.prime() {
+        pairs.push(format!("polynomial = {}", field.modulus().number()));
+    }
+
+    let row = |row: usize| {
+        string(&join(
+            matrix.columns().iter().map(|column| column[row]),
+            " ",
+        ))
+    };
+    pairs.push(format!(
+        "generator = [{}]",
+        join((0..matrix.objects()).map(row), ", ")
+    ));
+    let Labels { objects, servers } = matrix.labels();
+    for (key, names) in [("objects", objects), ("servers", servers)] {
+        if !names.is_empty() {
+            let names = join(names.iter().map(|name| string(name)), ", ");
+            pairs.push(format!("{key} = [{names}]"));
+        }
+    }
+    format!("{{ {} }}", pairs.join(", "))
+}
+
+/// Reads the value of `read-as`. Nothing in it is guessed, so its meaning never changes.
+pub(super) fn read(table: Item) -> Result<Matrix> {
+    table.expect_keys(
+        &["field", "polynomial", "generator", "objects", "servers"],
+        &[],
+    )?;
+    let item = table.require("field", "2")?;
+    let mut field = item.check(parse_field(&item.as_written()?).and_then(Field::new))?;
+    if let Some(item) = table.get("polynomial") {
+        let modulus = Modulus::from_number(field.prime(), item.whole()?);
+        let Some(modulus) = modulus.filter(|modulus| modulus.order() == field.order()) else {
+            let hint = format!("give its value at {}, or leave it out", field.prime());
+            return item.refuse(format!("this is no polynomial of {field}"), hint);
+        };
+        field = item.check(Field::with_modulus(modulus))?;
+    }
+
+    let generator = table.require("generator", "[\"1 0 1\", \"0 1 1\"]")?;
+    let mut rows: Vec<Vec<Element>> = Vec::new();
+    for item in generator.list(Matrix::MAX_OBJECTS)? {
+        let is_inside = |entry: &Element| usize::from(*entry) < field.order();
+        let entry = |word: &str| word.parse().ok().filter(is_inside);
+        let row: Option<Vec<Element>> = item.as_written()?.split_whitespace().map(entry).collect();
+        match row.filter(|row| rows.iter().all(|other| other.len() == row.len())) {
+            Some(row) => rows.push(row),
+            None => {
+                let message = format!(
+                    "row {} is not one entry of {field} for each server",
+                    rows.len() + 1
+                );
+                return item.refuse(
+                    message,
+                    "mend it, or remove read-as to have the text read again",
+                );
+            }
+        }
+    }
+    let (k, n) = (rows.len(), rows.first().map_or(0, Vec::len));
+    generator.check(Matrix::check_shape(k, n))?;
+
+    let names = |key: &str, most: usize| -> Result<Vec<String>> {
+        let items = table
+            .optional(key, |item| item.list(most))?
+            .unwrap_or_default();
+        items
+            .iter()
+            .map(|item| Ok(item.text(100)?.into()))
+            .collect()
+    };
+    let labels = Labels {
+        objects: names("objects", k)?,
+        servers: names("servers", n)?,
+    };
+    Ok(Matrix::from_fn(field, k, n, |row, column| rows[row][column]).labelled(labels))
+}
+
+/// The code of a system with this text of a matrix, in a file of this version. `saved` is the value
+/// of `read-as`, if the file has one.
+pub(super) fn code(
+    text: &str,
+    field: Option<usize>,
+    role: Option<MatrixRole>,
+    saved: Option<Matrix>,
+    version: usize,
+) -> Result<CodeChoice> {
+    let current = CodeChoice::given_as(Form::Matrix, text, field, role);
+    let format_1 = || {
+        version_1::parse_matrix(text, field)
+            .ok()
+            .filter(|_| role.is_none())
+    };
+    let kept = match version {
+        _ if saved.is_some() => saved,
+        1 => format_1(),
+        2 if current.is_err() => format_1(),
+        _ => None,
+    };
+
+    match (kept, current) {
+        (Some(kept), Ok(current)) if current.matrix().is_same_code(&kept) => Ok(current),
+        (Some(kept), current) => {
+            let now = match current {
+                Ok(code) => format!("The text now gives: {}", code.notes()[0]),
+                Err(error) => format!(
+                    "The text is now refused: {}.",
+                    error.to_string().lines().next().unwrap_or_default()
+                ),
+            };
+            let notes = vec![
+                format!(
+                    "Read as the {} × {} generator matrix over {} that the scene was saved with.",
+                    kept.objects(),
+                    kept.servers(),
+                    kept.field()
+                ),
+                format!(
+                    "The scene's text was changed, or an earlier release read it otherwise, so check \
+                     the matrix. To read the text again, use it in the code editor. {now}"
+                ),
+            ];
+            Ok(CodeChoice::kept(text, field, role, kept, notes))
+        }
+        (None, Ok(current)) if version < 3 && may_be_corrected(&current) => Ok(current.with_note(
+            "An earlier release saved only the text of this matrix, and read it by other rules, so the \
+             scene may now show another code. Check the matrix, and save the scene to keep it.".into(),
+        )),
+        (None, current) => current,
+    }
+}
+
+/// Whether format 2 may have read the text of `code` as another code. Its rules differ from today's in what they
+/// make of words and comment marks, and of a parity-check matrix with more checks than servers.
+pub(super) fn may_be_corrected(code: &CodeChoice) -> bool {
+    let CodeChoice::Given(given) = code else {
+        return false;
+    };
+    let has_words = given
+        .text
+        .contains(|c: char| c.is_alphabetic() || "#%/[".contains(c));
+    let has_more_checks = code.notes().iter().any(|note| note.contains("more checks"));
+    code.is_matrix() && (has_words || has_more_checks)
+}
