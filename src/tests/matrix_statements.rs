@@ -302,7 +302,7 @@ fn what_could_change_the_meaning_is_named() {
         ),
         (
             "H = [1 1 0 0; 0 1 1 0; 1 0 1 0]",
-            "3 checks are linearly dependent",
+            "3 rows are linearly dependent",
         ),
     ] {
         let text = filled(text, "1 0 1 1\n0 1 0 1");

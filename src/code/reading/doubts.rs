@@ -1,7 +1,7 @@
 //! Warnings that a matrix may not be what it was read as.
 
 use super::grid::Grid;
-use super::naming::{roles_in_words, words_of};
+use super::naming::{is_among, roles_in_words, words_of};
 use super::source::{Cell, Source};
 use super::{MatrixRole, titles};
 use crate::Result;
@@ -9,9 +9,9 @@ use crate::code::{Matrix, Object, Server};
 use crate::math::null_space;
 use crate::notation::join_briefly;
 
-/// The starts of words which say that the entries, or the matrix, stand for something else.
-const OTHER_MEANINGS: &str =
-    "exponent logarithm octal circulant submatrix position indices transpos";
+/// The words which say that the entries, or the matrix, may stand for something else.
+const OTHER_MEANINGS: &str = "exponent exponents logarithm logarithms octal circulant submatrix \
+    positions indices transpose transposed";
 
 /// Rows whose numbers all increase may list where the ones of a sparse matrix are.
 pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
@@ -49,37 +49,27 @@ pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<Strin
              on that choice. This is the systematic generator, with the objects on servers {}.",
             join_briefly(own_servers, ", ", 12)
         ));
-        if n - k < rows {
-            let rank = n - k;
-            notes.push(format!(
-                "The {rows} checks are linearly dependent: their rank is {rank}."
-            ));
-        }
     }
 
-    let rank = k - null_space(matrix.field(), matrix.columns(), k).len();
-    if rank < k {
+    let (rows, rank) = match role {
+        MatrixRole::ParityCheck => (rows, n - k),
+        _ => (k, k - null_space(matrix.field(), matrix.columns(), k).len()),
+    };
+    if rank < rows {
         notes.push(format!(
-            "The {k} objects' rows are linearly dependent: their rank is {rank}. If the text lists \
+            "The {rows} rows are linearly dependent: their rank is {rank}. If the text lists \
              codewords, or more than one matrix, keep only a basis."
         ));
     }
     notes
 }
 
-/// Says why a role that the user did not give may be wrong.
-pub fn about_role(
-    source: &Source,
-    grid: &Grid,
-    matrix: &Matrix,
-    role: MatrixRole,
-) -> Option<String> {
+/// Says why a matrix that was taken for a generator matrix may be none.
+pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
     let has_copy = (0..matrix.symbols()).any(|symbol| matrix.uncoded_symbol(symbol).is_some());
     let other_role = source.remarks.iter().find_map(|remark| {
-        let mut roles = roles_in_words(&remark.text)
-            .into_iter()
-            .map(|(_, role)| role);
-        let other = roles.find(|&other| other != MatrixRole::Generator);
+        let mut roles = roles_in_words(&remark.text).into_iter();
+        let other = roles.find_map(|(_, role)| (role != MatrixRole::Generator).then_some(role));
         let is_named_h = words_of(&remark.text).contains(&"h".into()) && remark.text.contains('H');
         let other = other.or(is_named_h.then_some(MatrixRole::ParityCheck))?;
         let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
@@ -87,9 +77,6 @@ pub fn about_role(
     });
 
     match other_role {
-        _ if role != MatrixRole::Generator => {
-            Some("If the matrix is of another kind, choose that with --matrix-is.".into())
-        }
         Some((line, other)) => Some(format!(
             "Line {line} speaks of a {}. If this is one, use --matrix-is {}.",
             other.noun(),
@@ -108,20 +95,14 @@ pub fn about_text(source: &Source, grid: &Grid) -> Vec<String> {
     let mut notes = Vec::new();
     for remark in &source.remarks {
         let line = source.line_number(remark.start);
-        let is_telling = |word: &String| {
-            OTHER_MEANINGS
-                .split(' ')
-                .any(|start| word.starts_with(start))
-                && !(grid.is_transposed && word.starts_with("transpos"))
-        };
+        let is_applied = |word: &str| grid.is_transposed && word.starts_with("transpos");
+        let is_telling = |word: &String| is_among(OTHER_MEANINGS, word) && !is_applied(word);
         if let Some(word) = words_of(&remark.text).into_iter().find(is_telling) {
             notes.push(format!(
-                "Line {line} says \"{word}\", but the entries were read as they are written."
+                "Line {line} says \"{word}\", which was not applied."
             ));
         } else if remark.is_comment && titles::longest_run(&remark.text) >= grid.width().max(3) {
-            notes.push(format!(
-                "The comment on line {line} looks like a row, but was skipped."
-            ));
+            notes.push(format!("The comment on line {line} looks like a row."));
         }
     }
     notes.truncate(4);

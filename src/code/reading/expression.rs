@@ -132,6 +132,15 @@ pub fn spaced<'a, T>(
     delimited(multispace0, parser, multispace0)
 }
 
+/// How much of the start of `text` the parser takes.
+pub fn length_of<'a, T>(
+    mut parser: impl FnMut(&mut &'a str) -> Parsed<T>,
+    text: &'a str,
+) -> Option<usize> {
+    let mut rest = text;
+    parser(&mut rest).ok().map(|_| text.len() - rest.len())
+}
+
 fn single(mut items: Vec<Expression>, several: fn(Vec<Expression>) -> Expression) -> Expression {
     if items.len() == 1 {
         items.remove(0)

@@ -11,8 +11,6 @@ use crate::{Error, Result};
 
 #[derive(Default)]
 pub struct Grid {
-    /// Such as "a table".
-    pub form: &'static str,
     /// Where the cells are, and later their whole statement.
     pub span: Span,
     /// The statement up to the first cell, without any other arguments.
@@ -49,9 +47,8 @@ impl Entry {
 }
 
 impl Grid {
-    pub fn new(form: &'static str, span: Span, rows: Vec<Vec<Cell>>) -> Self {
+    pub fn new(span: Span, rows: Vec<Vec<Cell>>) -> Self {
         Self {
-            form,
             span,
             rows,
             ..Self::default()
@@ -82,11 +79,11 @@ impl Grid {
 
         let only = |allowed: &str| {
             self.texts()
-                .all(|text| text.chars().all(|c| allowed.contains(c)))
+                .flat_map(str::chars)
+                .all(|c| allowed.contains(c))
         };
-        let is_padded = self
-            .texts()
-            .any(|text| text.len() > 1 && text.starts_with('0'));
+        let is_padded = |text: &str| text.len() > 1 && text.starts_with('0');
+        let is_padded = self.texts().any(is_padded);
         let may_be_hex = self.width() > 1 && are_bare_hex(&self.rows);
         let has_bytes = stated.is_some_and(|field| field.is_binary() && field.order() >= 16);
 
@@ -109,13 +106,12 @@ impl Grid {
 
     fn split_digits(&mut self) {
         for row in &mut self.rows {
-            let mut digits = Vec::new();
-            for cell in row.iter() {
-                for (start, digit) in (cell.span.start..cell.span.end).zip(cell.text.chars()) {
-                    digits.push(Cell::new(start..start + 1, &digit.to_string()));
-                }
-            }
-            *row = digits;
+            let digits = row
+                .iter()
+                .flat_map(|cell| (cell.span.start..).zip(cell.text.chars()));
+            let cell =
+                |(start, digit): (usize, char)| Cell::new(start..start + 1, &digit.to_string());
+            *row = digits.map(cell).collect();
         }
     }
 
@@ -140,15 +136,12 @@ impl Grid {
             }
 
             if cells.len() != self.width() {
+                let (found, width) = (counted(cells.len(), "number"), self.width());
+                let message = format!("row {number} has {found}, but row 1 has {width}");
                 let start = cells.first().map_or(0, |cell| cell.span.start);
-                let end = cells.last().map_or(0, |cell| cell.span.end);
-                let message = format!(
-                    "row {number} has {}, but row 1 has {}",
-                    counted(cells.len(), "number"),
-                    self.width()
-                );
+                let span = start..cells.last().map_or(0, |cell| cell.span.end).max(start);
                 return Err(source.refuse(
-                    &(start..end),
+                    &span,
                     message,
                     "every row needs one entry for each server",
                 ));

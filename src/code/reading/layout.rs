@@ -5,7 +5,6 @@ use super::expression::{Expression, Parsed, spaced, whole};
 use super::forms::cells::closer;
 use super::grid::Entry;
 use super::source::{Cell, Source, Span};
-use super::surroundings::length_of;
 use super::values::{self, Implied};
 use crate::code::Matrix;
 use crate::error::quoted;
@@ -24,7 +23,7 @@ const SEPARATORS: [char; 4] = [',', ';', '|', '\n'];
 
 pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let mut source = Source::new(text)?;
-    source.claim_each(&source.all(), |text| length_of(spacing, text));
+    source.claim_each(&source.all(), spacing);
     let servers = split_list(&source, &inside_brackets(&source, source.all()));
 
     let mut columns = Vec::new();
@@ -57,20 +56,10 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         }
     }
 
-    let names = object_names(
-        columns
-            .iter()
-            .flat_map(|(sum, ..)| sum)
-            .map(|(name, _)| *name)
-            .collect(),
-    );
+    let terms = columns.iter().flat_map(|(sum, ..)| sum);
+    let names = object_names(terms.map(|(name, _)| *name).collect());
     Matrix::check_symbols(names.len(), servers.len(), columns.len())?;
-    let row = |name: &Name| {
-        columns
-            .iter()
-            .map(|(sum, cell, position)| entry(*name, sum, cell, position))
-            .collect()
-    };
+    let row = |name: &Name| columns.iter().map(|column| entry(*name, column)).collect();
     let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
 
     let implied = match field {
@@ -113,17 +102,13 @@ fn symbols_of(source: &Source, server: &Span) -> Vec<Cell> {
     if inside.is_empty() {
         return vec![Cell::new(server.clone(), "0")];
     }
-    split_list(source, &inside)
-        .iter()
-        .map(|symbol| source.cell(symbol))
-        .collect()
+    let symbols = split_list(source, &inside);
+    symbols.iter().map(|symbol| source.cell(symbol)).collect()
 }
 
-fn entry(name: Name, sum: &Sum, cell: &Cell, position: &str) -> Entry {
-    let factors = sum
-        .iter()
-        .filter(|(other, _)| *other == name)
-        .map(|(_, factor)| factor.clone());
+fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> Entry {
+    let terms = sum.iter().filter(|(other, _)| *other == name);
+    let factors = terms.map(|(_, factor)| factor.clone());
     Entry {
         expression: Expression::Sum(factors.collect()),
         cell: cell.clone(),
@@ -150,11 +135,8 @@ fn binary_field_for(rows: &[Vec<Entry>]) -> Result<Implied> {
 /// LaTeX's dollars and spaces.
 fn spacing(input: &mut &str) -> Parsed<()> {
     let dollar = ('$', winnow::combinator::not(".1")).void();
-    alt((
-        dollar,
-        alt(("\\,", "\\;", "\\ ", "\\quad", "\\left", "\\right")).void(),
-    ))
-    .parse_next(input)
+    let space = alt(["\\,", "\\;", "\\ ", "\\quad", "\\left", "\\right"]);
+    alt((dollar, space.void())).parse_next(input)
 }
 
 /// Without the brackets that hold all of it, or that have no partner at either end.
@@ -195,10 +177,8 @@ fn depths(text: &str) -> Vec<(usize, char, isize)> {
 /// At the separators outside brackets, or else at the spaces that stand beside no sign.
 fn split_list(source: &Source, list: &Span) -> Vec<Span> {
     let text = source.text(list);
-    let outside: Vec<_> = depths(text)
-        .into_iter()
-        .filter(|&(_, _, depth)| depth <= 0)
-        .collect();
+    let mut outside = depths(text);
+    outside.retain(|&(_, _, depth)| depth <= 0);
     let has_separators = outside.iter().any(|(_, c, _)| SEPARATORS.contains(c));
     let signs = ['+', '-', '*', '⊕', '·', '×'];
 
@@ -301,25 +281,15 @@ fn parse_term(text: &str) -> Option<(Name, Expression)> {
     if factor.parts().iter().any(is_object) || unsigned.trim_start().starts_with(['.', '·']) {
         return None;
     }
-    Some((
-        name,
-        if text.starts_with('-') {
-            Expression::Negative(factor.into())
-        } else {
-            factor
-        },
-    ))
+    let is_negative = text.starts_with('-');
+    let negative = is_negative.then(|| Expression::Negative(factor.clone().into()));
+    Some((name, negative.unwrap_or(factor)))
 }
 
 fn name(input: &mut &str) -> Parsed<Name> {
     let letter = || one_of('a'..='z');
-    let number = preceded(
-        take_while(0.., ['_', ' ']),
-        alt((whole, delimited('{', spaced(whole), '}'))),
-    );
-    (
-        alt((letter(), delimited("\\mathbf{", letter(), '}'))),
-        opt(number),
-    )
-        .parse_next(input)
+    let index = alt((whole, delimited('{', spaced(whole), '}')));
+    let number = preceded(take_while(0.., ['_', ' ']), index);
+    let bold = delimited("\\mathbf{", letter(), '}');
+    (alt((letter(), bold)), opt(number)).parse_next(input)
 }

@@ -59,13 +59,15 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     notes.extend(source.notes.iter().cloned());
     notes.extend(implied.caution(&matrix, over));
     notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
-    if !is_role_given {
-        notes.extend(doubts::about_role(&source, &grid, &matrix, role));
+    if !is_role_given && role == MatrixRole::Generator {
+        notes.extend(doubts::about_role(&source, &grid, &matrix));
+    } else if !is_role_given {
+        notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
     notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {
         matrix,
-        form: grid.form,
+        form: "a matrix",
         notes,
         named: None,
     })

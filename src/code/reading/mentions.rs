@@ -1,6 +1,7 @@
 //! The fields and polynomials that words around a matrix name.
 
 use super::expression::{Parsed, exponent, integer, order, spaced, whole};
+use super::naming::is_among;
 use super::source::Remark;
 use crate::math::Field;
 use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
@@ -18,102 +19,86 @@ pub struct Mention<T> {
     pub is_denied: bool,
 }
 
-/// Tries `parser` at the start of each word. It sees the words before, and the rest in lower case.
-pub fn find<T>(
-    remarks: &[Remark],
-    parser: impl Fn(&str, &mut &str) -> Parsed<T>,
-) -> Vec<Mention<T>> {
-    /// In bytes: enough for the few words that can change a mention's sense.
-    const LOOK_BACK: usize = 32;
+/// A parser that also sees the words before its input.
+type Search<T> = fn(&str, &mut &str) -> Parsed<T>;
 
+pub fn find<T>(remarks: &[Remark], parser: Search<T>) -> Vec<Mention<T>> {
     let mut mentions = Vec::new();
-    for remark in remarks {
-        let text = normalised(&remark.text);
-        let mut rest = text.as_str();
-        while let Some(next) = rest.chars().next() {
-            let offset = text.len() - rest.len();
-            let before = &text[text.floor_char_boundary(offset.saturating_sub(LOOK_BACK))..offset];
-            let mut after = rest;
-            let starts_word = !(before.ends_with(char::is_alphanumeric) && next.is_alphanumeric());
-
-            if starts_word
-                && !next.is_whitespace()
-                && let Ok(value) = parser(before, &mut after)
-            {
-                mentions.push(Mention {
-                    value,
-                    start: remark.start,
-                    is_comment: remark.is_comment,
-                    is_denied: denies(before),
-                });
-                rest = after;
-            } else {
-                rest = &rest[next.len_utf8()..];
-            }
+    for &Remark {
+        start,
+        ref text,
+        is_comment,
+    } in remarks
+    {
+        for (value, is_denied) in find_in(text, parser) {
+            mentions.push(Mention {
+                value,
+                start,
+                is_comment,
+                is_denied,
+            });
         }
     }
     mentions.sort_by_key(|mention| mention.start);
     mentions
 }
 
+/// Tries `parser` at the start of each word. Returns each value, and whether the text denies it.
+fn find_in<T>(text: &str, parser: Search<T>) -> Vec<(T, bool)> {
+    /// In bytes: enough for the few words that can change a mention's sense.
+    const LOOK_BACK: usize = 32;
+
+    let text = normalised(text);
+    let mut found = Vec::new();
+    let mut end = 0;
+    for (offset, c) in text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
+        let before = &text[text.floor_char_boundary(offset.saturating_sub(LOOK_BACK))..offset];
+        let mut rest = &text[offset..];
+        let is_in_word = before.ends_with(char::is_alphanumeric) && c.is_alphanumeric();
+        if offset >= end
+            && !is_in_word
+            && let Ok(value) = parser(before, &mut rest)
+        {
+            found.push((value, denies(before)));
+            end = text.len() - rest.len();
+        }
+    }
+    found
+}
+
 /// The text in lower case, with `F_4` for `F₄`.
 fn normalised(text: &str) -> String {
-    let runs = text.split_inclusive(|c| !SUBSCRIPT_DIGITS.contains(&c));
-    let marked = runs.map(|run| {
-        if run.starts_with(SUBSCRIPT_DIGITS) {
-            format!("_{run}")
-        } else {
-            run.into()
+    let mut marked = String::new();
+    for c in text.chars() {
+        if SUBSCRIPT_DIGITS.contains(&c) && !marked.ends_with(SUBSCRIPT_DIGITS) {
+            marked.push('_');
         }
-    });
-    plain_subscripts(&marked.collect::<String>()).to_lowercase()
+        marked.push(c);
+    }
+    plain_subscripts(&marked).to_lowercase()
 }
 
 pub fn names_field(text: &str) -> bool {
-    let remark = Remark {
-        start: 0,
-        text: text.into(),
-        is_comment: false,
-    };
-    !find(&[remark], field_order).is_empty()
+    !find_in(text, field_order).is_empty()
 }
 
 fn denies(before: &str) -> bool {
-    let clause = before
-        .rsplit([',', ';', '.', ':', '('])
-        .next()
-        .unwrap_or_default();
-    let is_denial = |word: &str| {
-        matches!(word, "not" | "never" | "unlike" | "than" | "instead") || word.ends_with("n't")
-    };
-    clause.split_whitespace().rev().take(3).any(is_denial)
+    let clause = before.rsplit([',', ';', '.', ':', '(']).next();
+    let mut words = clause.unwrap_or_default().split_whitespace().rev().take(3);
+    words.any(|word| is_among("not never unlike than instead", word) || word.ends_with("n't"))
 }
 
 /// The order of a field, in any of the ways that programs and papers name one.
 pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
-    let function = alt([
-        "gf",
-        "finitefield",
-        "galoisfield",
-        "finite_field",
-        "zmod",
-        "integers",
-        "integerring",
-        "z",
-    ]);
+    let names = "gf finitefield galoisfield finite_field zmod integers integerring z";
+    let function = take_while(1.., ('a'..='z', '_')).verify(|name| is_among(names, name));
     let call = preceded((function, opt('}'), spaced(alt(("(", "\\left(")))), order);
     let bare = preceded(("gf", opt('_'), multispace0), power);
 
     let blackboard = alt(["mathbb{f}", "mathbb f", "mathbf{f}", "mathbb{z}", "𝔽", "ℤ"]);
     // The subscript of an [n, k, d]_q code is the order of its field.
-    let parameters = (
-        one_of(['[', '(']),
-        spaced(whole),
-        ',',
-        take_while(1..12, ('0'..='9', ',', ' ')),
-        any,
-        '_',
-    );
+    let sizes = (spaced(whole), ',', take_while(1..12, ('0'..='9', ',', ' ')));
+    let parameters = (one_of(['[', '(']), sizes, any, '_');
     let letter = alt((
         (blackboard, opt('_')).void(),
         "f_".void(),
@@ -175,11 +160,8 @@ impl Polynomial {
         match self {
             Self::Terms(terms) => terms.iter().try_fold(0usize, |sum, &(power, coefficient)| {
                 let digit = coefficient.rem_euclid(prime as i64) as usize;
-                sum.checked_add(
-                    prime
-                        .checked_pow(power.try_into().ok()?)?
-                        .checked_mul(digit)?,
-                )
+                let place = prime.checked_pow(power.try_into().ok()?)?;
+                sum.checked_add(place.checked_mul(digit)?)
             }),
             Self::Number(number) => Some(*number),
             Self::Unreadable => None,
@@ -223,11 +205,7 @@ fn equation(input: &mut &str) -> Parsed<Polynomial> {
     if all.iter().any(|&(power, _)| power > 1)
         && let Some(right) = opt(preceded(spaced('='), terms)).parse_next(input)?
     {
-        all.extend(
-            right
-                .into_iter()
-                .map(|(power, coefficient)| (power, -coefficient)),
-        );
+        all.extend(right.iter().map(|&(power, factor)| (power, -factor)));
     }
 
     let is_polynomial = all.len() > 1 && all.iter().any(|&(power, _)| power > 1);
@@ -252,16 +230,9 @@ pub fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
 }
 
 fn term(input: &mut &str) -> Parsed<(usize, i64)> {
-    let letter = terminated(
-        one_of(char::is_alphabetic),
-        not(one_of(char::is_alphabetic)),
-    );
-    let variable = alt((
-        letter.void(),
-        ('\\', alpha1).void(),
-        "alpha".void(),
-        "$.1".void(),
-    ));
+    let letter = || one_of(char::is_alphabetic);
+    let word = alt((('\\', alpha1).take(), "alpha", "$.1"));
+    let variable = alt(((letter(), not(letter())).take(), word));
     let monomial = preceded((opt('*'), variable), opt(exponent));
 
     let coefficient = opt(whole.verify_map(|size| i64::try_from(size).ok())).parse_next(input)?;

@@ -1,7 +1,8 @@
 //! The name that is attached to a matrix. That name, and no other in the text, says what it is.
 
 use super::MatrixRole;
-use super::source::{Source, Span};
+use super::grid::Grid;
+use super::source::Source;
 use crate::error::quoted;
 
 /// The words that only show a variable, or that a program prints in place of its name.
@@ -55,10 +56,11 @@ pub fn after_sign(text: &str) -> usize {
 fn identifiers(text: &str) -> Vec<String> {
     let mut plain = String::new();
     let mut end_of_skip = None;
+    let last_closer = text.rfind(']');
     for (offset, c) in text.char_indices() {
         match (end_of_skip, c) {
             (Some(end), _) => end_of_skip = Some(end).filter(|end| *end != c),
-            (None, '[') if text[offset..].contains(']') => end_of_skip = Some(']'),
+            (None, '[') if Some(offset) < last_closer => end_of_skip = Some(']'),
             (None, '{') if plain.ends_with(['_', '^']) => end_of_skip = Some('}'),
             (None, '𝐇' | '𝐻' | '𝑯' | 'ℋ') => plain.push('H'),
             (None, '\\') => plain += " \\",
@@ -76,12 +78,9 @@ fn identifiers(text: &str) -> Vec<String> {
 /// The variable that the statement which `text` ends in gives a value to.
 pub fn variable(text: &str) -> Option<String> {
     let statement = text.rsplit(';').next()?;
-    let target =
-        statement[..after_sign(statement)].trim_end_matches(|c: char| !c.is_alphanumeric());
-    let name = target
-        .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
-        .next();
-    name.filter(|name| !name.is_empty()).map(String::from)
+    let target = &statement[..after_sign(statement)];
+    let mut names = target.rsplit(|c: char| !c.is_alphanumeric() && c != '_');
+    names.find(|name| !name.is_empty()).map(String::from)
 }
 
 /// The roles that a text spells out, each with the place of its first word.
@@ -105,10 +104,8 @@ pub fn roles_in_words(text: &str) -> Vec<(usize, MatrixRole)> {
         }
         _ => None,
     };
-    let places = 0..words.len();
-    places
-        .filter_map(|place| Some((place, role_at(place)?)))
-        .collect()
+    let found = |place| Some((place, role_at(place)?));
+    (0..words.len()).filter_map(found).collect()
 }
 
 /// The role that a statement or a title gives to its matrix, with the words that give it.
@@ -145,38 +142,34 @@ fn role_in(text: &str) -> Option<(MatrixRole, String)> {
     is_plain.then(|| (role, format!("the text says {}", quoted(text.trim()))))
 }
 
-/// The role that the name of the matrix at `span` gives it, and why. `lead` is its own statement up
-/// to its first entry. A name that says nothing is traced up the lines from `earliest` on.
-pub fn role(
-    source: &Source,
-    span: &Span,
-    lead: &str,
-    earliest: usize,
-) -> Option<(MatrixRole, String)> {
+/// The role that the name of a grid gives it, and why. A name that says nothing is traced up the
+/// lines, as far as the offset `earliest`.
+pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole, String)> {
+    let (span, lead) = (&grid.span, grid.lead.as_str());
+    let last_cell = grid.rows.iter().flatten().map(|cell| cell.span.end).max();
+    // A comment between the rows is about a row, and one above more text is about that text.
+    let own_lines = [span.start, last_cell.unwrap_or(0), span.end].map(|at| source.line_start(at));
+    let end_of_text = source.rest().trim_end().len().max(last_cell.unwrap_or(0));
+
     // Each remark and each line above, with whether it is code.
     let mut above = Vec::new();
     let mut beside = Vec::new();
     for remark in &source.remarks {
-        if remark.start < span.start || (remark.start < span.end && !remark.is_comment) {
-            above.extend((remark.start >= earliest).then_some((
-                remark.start,
-                &*remark.text,
-                false,
-            )));
-        } else if source.line_start(remark.start) <= span.start || remark.start >= span.end {
+        let start = remark.start;
+        if start < span.start || (start < span.end && !remark.is_comment) {
+            above.push((start, remark.text.as_str(), false));
+        } else if own_lines.contains(&source.line_start(start)) || start >= end_of_text {
             beside.push(remark.text.as_str());
         }
     }
+    above.retain(|(start, ..)| *start >= earliest);
     for line in source.lines(&(earliest.min(span.start)..span.start)) {
         for part in source.split(&line, ";") {
             let text = source.text(&part).trim();
             let target = text.split_once('=').filter(|(_, value)| !value.is_empty());
             let is_assignment = target.is_some_and(|(name, _)| !name.contains(['(', ',', '$']));
-            above.push((
-                part.start,
-                text,
-                is_assignment || source.is_command(part.start),
-            ));
+            let is_code = is_assignment || source.is_command(part.start);
+            above.push((part.start, text, is_code));
         }
     }
     above.sort_by_key(|(start, ..)| *start);
@@ -194,8 +187,5 @@ pub fn role(
             subject = subject.or(first.filter(|_| is_code));
         }
     }
-    lines
-        .into_iter()
-        .chain(beside.first().copied())
-        .find_map(role_in)
+    lines.into_iter().chain(beside).find_map(role_in)
 }

@@ -1,6 +1,7 @@
 //! The text being read. Each part of it is claimed by what understands it, and what is left over is
 //! refused.
 
+use super::expression::{Parsed, length_of};
 use super::mentions::names_field;
 use crate::error::{Place, quoted};
 use crate::notation::plain_characters;
@@ -103,17 +104,15 @@ impl Source {
         self.rest.replace_range(span.clone(), &blanks);
     }
 
-    /// Claims each piece of `span` that `length` measures, given the text from there on.
-    pub fn claim_each(&mut self, span: &Span, length: impl Fn(&str) -> Option<usize>) {
+    /// Claims each piece of `span` that `parser` takes.
+    pub fn claim_each<T>(&mut self, span: &Span, parser: fn(&mut &str) -> Parsed<T>) {
         let mut start = span.start;
         while let Some(next) = self.text(&(start..span.end)).chars().next() {
-            match length(self.text(&(start..span.end))) {
-                Some(length) if length > 0 => {
-                    self.claim(&(start..start + length));
-                    start += length;
-                }
-                _ => start += next.len_utf8(),
+            let length = length_of(parser, self.text(&(start..span.end))).unwrap_or(0);
+            if length > 0 {
+                self.claim(&(start..start + length));
             }
+            start += length.max(next.len_utf8());
         }
     }
 
@@ -184,16 +183,14 @@ impl Source {
         }
     }
 
-    pub fn refuse(
-        &self,
-        span: &Span,
-        message: impl Into<String>,
-        hint: impl Into<String>,
-    ) -> Error {
+    /// Gives an error the place of `span`.
+    pub fn mark(&self, span: &Span, error: Error) -> Error {
         let place = self.place(span);
-        Error::input(message, hint)
-            .at(format!("line {}", place.line))
-            .marking(place)
+        error.at(format!("line {}", place.line)).marking(place)
+    }
+
+    pub fn refuse(&self, span: &Span, message: impl Into<String>, hint: impl AsRef<str>) -> Error {
+        self.mark(span, Error::input(message, hint.as_ref()))
     }
 
     pub fn refuse_stray(&self, span: &Span) -> Error {

@@ -1,7 +1,7 @@
 //! The field that the user or the text states, if any.
 
 use super::expression;
-use super::mentions::{self, Mention, Polynomial};
+use super::mentions::{self, Mention};
 use super::source::Source;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
@@ -35,12 +35,11 @@ pub fn stated_field(
         Some((field, _)) => Some((field.order(), String::new())),
         None => named_order(source, asked)?,
     };
-    if let Some((order, _)) = named
-        .as_ref()
-        .filter(|(order, _)| asked.is_some_and(|asked| asked != *order))
+    if let (Some((order, _)), Some(asked)) = (&named, asked)
+        && *order != asked
     {
         source.note(format!(
-            "The text names GF({order}), but the field that you gave comes first."
+            "The text names GF({order}), but your choice comes first."
         ));
     }
 
@@ -60,10 +59,8 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
     let mut named = mentions::find(&source.remarks, mentions::field_order);
     let mut hints = mentions::find(&source.remarks, mentions::field_hint);
     for denied in named.extract_if(.., |mention| mention.is_denied) {
-        let (speaker, order) = (speaker(source, &denied), denied.value);
-        source.note(format!(
-            "{speaker} speaks against GF({order}), so that was not taken."
-        ));
+        let (line, order) = (source.line_number(denied.start), denied.value);
+        source.note(format!("Line {line} speaks against GF({order})."));
     }
     hints.retain(|hint| !hint.is_denied && Field::check_order(hint.value).is_ok());
     if named.iter().any(|mention| !mention.is_comment) {
@@ -74,7 +71,7 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
     let Some(chosen) = named.iter().max_by_key(rank).or(hints.first()) else {
         return Ok(None);
     };
-    let (order, speaker) = (chosen.value, speaker(source, chosen));
+    let (order, line) = (chosen.value, source.line_number(chosen.start));
 
     // A transcript often builds its field from a smaller one.
     let is_other = |mention: &&Mention<usize>| {
@@ -83,13 +80,7 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
     };
     if asked.is_none() {
         let place = chosen.start..chosen.start;
-        let line = source.line_number(chosen.start);
-        Field::check_order(order).map_err(|error| {
-            error
-                .at(format!("line {line}"))
-                .marking(source.place(&place))
-        })?;
-
+        Field::check_order(order).map_err(|error| source.mark(&place, error))?;
         let both = |other: &Mention<usize>| {
             format!("names two fields, both GF({order}) and GF({})", other.value)
         };
@@ -104,17 +95,7 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
 
     // "Binary" is said of GF(256) too, so the entries decide.
     let is_vague = named.is_empty() && order == 2;
-    Ok((!is_vague).then(|| (order, format!("{} names it", speaker.to_lowercase()))))
-}
-
-/// "Line 2", or "The comment on line 2".
-fn speaker<T>(source: &Source, mention: &Mention<T>) -> String {
-    let line = source.line_number(mention.start);
-    if mention.is_comment {
-        format!("The comment on line {line}")
-    } else {
-        format!("Line {line}")
-    }
+    Ok((!is_vague).then(|| (order, format!("line {line} names it"))))
 }
 
 /// The field with the polynomial that the text gives. With no field named, it is a binary one.
@@ -124,54 +105,35 @@ fn with_polynomial(source: &mut Source, field: Option<&Field>) -> Result<Option<
     }
     let prime = field.map_or(2, Field::prime);
 
-    let mut chosen: Option<(Modulus, Mention<_>)> = None;
+    let mut chosen: Option<Field> = None;
     for mention in mentions::find(&source.remarks, mentions::field_polynomial) {
-        let Some((polynomial, is_called_so)) = mention.value.clone().filter(|_| !mention.is_denied)
-        else {
+        let Some((polynomial, is_called_so)) = mention.value.filter(|_| !mention.is_denied) else {
             continue;
         };
         let place = mention.start..mention.start;
-        let modulus = polynomial
-            .number(prime)
-            .and_then(|number| Modulus::from_number(prime, number));
+        let number = polynomial.number(prime);
+        let modulus = number.and_then(|number| Modulus::from_number(prime, number));
         let fits = |modulus: &Modulus| match field {
             Some(field) => modulus.order() == field.order(),
             None => is_called_so && modulus.degree() > 1,
         };
 
-        match (modulus.filter(fits), field) {
-            (Some(modulus), _) if chosen.as_ref().is_some_and(|(other, _)| *other != modulus) => {
-                return Err(source.refuse(
-                    &place,
-                    "the text gives two polynomials for the field",
-                    "remove one",
-                ));
+        if let Some(modulus) = modulus.filter(fits) {
+            let line = source.line_number(mention.start);
+            let field = Field::with_modulus(modulus).map_err(|error| source.mark(&place, error))?;
+            if chosen.as_ref().is_some_and(|other| *other != field) {
+                return Err(source.refuse(&place, "the field has two polynomials", "remove one"));
             }
-            (Some(modulus), _) => chosen = Some((modulus, mention)),
-            (None, Some(field)) if is_called_so => {
-                let fault = match polynomial {
-                    Polynomial::Unreadable => "cannot be read".into(),
-                    _ => format!("is not one of {field}"),
-                };
-                let hint = format!(
-                    "write it out, with the right degree, such as {}",
-                    field.modulus()
-                );
-                return Err(source.refuse(&place, format!("the polynomial {fault}"), hint));
-            }
-            (None, _) => {}
+            let modulus = field.modulus();
+            source.note(format!(
+                "Line {line} gives {field} the polynomial {modulus}."
+            ));
+            chosen = Some(field);
+        } else if let Some(field) = field.filter(|_| is_called_so) {
+            let message = format!("the polynomial cannot be read as one of {field}");
+            let hint = format!("write it out with its degree, such as {}", field.modulus());
+            return Err(source.refuse(&place, message, hint));
         }
     }
-
-    let Some((modulus, mention)) = chosen else {
-        return Ok(None);
-    };
-    let field = Field::with_modulus(modulus)
-        .map_err(|error| error.at(format!("line {}", source.line_number(mention.start))))?;
-    let speaker = speaker(source, &mention);
-    source.note(format!(
-        "{speaker} gives {field} the polynomial {}.",
-        field.modulus()
-    ));
-    Ok(Some(field))
+    Ok(chosen)
 }

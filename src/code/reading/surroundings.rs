@@ -1,21 +1,31 @@
 //! Claims what programs print around a matrix: comments, prompts, frames and trailers.
 
-use super::expression::{Parsed, spaced, whole};
+use super::expression::{Parsed, length_of};
 use super::forms::labelled_records;
 use super::source::{Source, Span};
 use super::titles;
-use winnow::ascii::{alpha1, digit1, space0, space1};
-use winnow::combinator::{alt, delimited, eof, opt, peek};
+use winnow::ascii::{alpha1, space0};
+use winnow::combinator::{alt, fail, peek};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till, take_while};
+
+// In these templates, `|` separates the alternatives. `9` stands for a number, a
+// space for any spaces or none, and `$` for the end of the line.
+const PROMPTS: &str = "sage:|....:|...:|gap>|julia>|magma>|gp >|>>>|>>|...|>|?|octave:9>|i9 :|\
+    In [9]:=|In [9]:|Out [9]=|Out [9]:";
+/// What only changes the look: the tags of a web page, Typst's settings for a
+/// matrix, and the size that pandas prints.
+const MARKUP: &str = "</math>|<pre>|</pre>|<code>|</code>|delim: \"[\",|delim: \"(\",|delim: \"[\"|\
+    delim: \"(\"|delim: #none,|augment: #9,|augment: #9|augment: #(-9),|gap: #9em,|[9 rows x 9 columns]";
+const REMAINDERS: &str = "9 $|9 )|9 ;|9 ,|9 #|p $|p )|q $|q )";
+/// The punctuation and the number of a displayed formula.
+const FORMULA_ENDS: &str = " . $| , $| (9) $| . (9) $| , (9) $| (9.9) $| . (9.9) $| , (9.9) $";
 
 /// Earlier releases kept the text of a version 1 file after this mark, below the rows that it gave.
 const QUOTATION: &str = "#|";
 
 /// A spreadsheet's error is a damaged entry, and must not hide its row as a comment would.
-const SPREADSHEET_ERRORS: [&str; 7] = [
-    "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
-];
+const SPREADSHEET_ERRORS: &str = "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL!";
 
 /// Whether `c` is Markdown's mark for code, or a piece of a tall bracket or a box. The pieces that
 /// are copied from a PDF have private code points.
@@ -23,45 +33,49 @@ fn is_frame(c: char) -> bool {
     matches!(c, '`' | '⎛'..='⎭' | '─' | '━' | '┌'..='╋' | '╭'..='╰' | '\u{f8e5}'..='\u{f8fe}')
 }
 
-/// How much of the start of `text` the parser takes.
-pub fn length_of<'a, T>(
-    mut parser: impl FnMut(&mut &'a str) -> Parsed<T>,
-    text: &'a str,
-) -> Option<usize> {
-    let mut rest = text;
-    parser(&mut rest).ok().map(|_| text.len() - rest.len())
+/// Takes the first of the `templates` that `input` starts with.
+fn like(templates: &str, input: &mut &str) -> Parsed<()> {
+    for template in templates.split('|') {
+        let mut rest = *input;
+        let takes = |c: char| {
+            let after = match c {
+                '9' => rest.trim_start_matches(|c: char| c.is_ascii_digit()),
+                ' ' => rest.trim_start_matches([' ', '\t']),
+                '$' => return rest.is_empty(),
+                _ => rest.strip_prefix(c).unwrap_or(rest),
+            };
+            std::mem::replace(&mut rest, after).len() > after.len() || c == ' '
+        };
+        if template.chars().all(takes) {
+            *input = rest;
+            return Ok(());
+        }
+    }
+    fail(input)
 }
 
-/// Claims what only changes the look: a terminal's colours, the tags of a web page, Typst's
-/// settings for a matrix, and Java's type before a row.
+fn starts_like(templates: &str, text: &str) -> Option<usize> {
+    length_of(|input| like(templates, input), text)
+}
+
+/// Claims `MARKUP`, a terminal's colours, and Java's type before a row.
 pub fn claim_markup(source: &mut Source) {
-    let markup = |input: &mut &str| {
-        let colour = ("\x1b[", take_while(0..12, ('0'..='9', ';')), 'm');
-        let element = alt(("math", "pre", "code"));
-        let tag = ('<', opt('/'), element, take_till(0..40, ['>', '\n']), '>');
-        let value = alt((
-            delimited('"', take_till(1..4, '"'), '"'),
-            take_till(1..12, [',', ')']),
-        ));
-        let setting = (
-            alt(("delim", "augment", "gap")),
-            ':',
-            space0,
-            value,
-            opt(','),
-        );
-        let java = ("new ", alpha1, "[]", peek(spaced('{')));
-        alt((colour.void(), tag.void(), setting.void(), java.void())).parse_next(input)
-    };
-    source.claim_each(&source.all(), |text| length_of(markup, text));
+    source.claim_each(&source.all(), |input| {
+        let colour = ("\x1b[", take_while(0..12, ('0'..='9', ';')), 'm').take();
+        let math = ("<math", take_till(0..40, '>'), '>').take();
+        let java = ("new ", alpha1, "[]", space0, peek('{')).take();
+        let other = alt((colour, math, java)).void();
+        alt((other, |input: &mut &str| like(MARKUP, input))).parse_next(input)
+    });
 }
 
 pub fn claim_comments(source: &mut Source) {
     let records = labelled_records(source);
     for line in source.lines(&source.all()) {
         let text = source.text(&line);
-        if let Some(length) = length_of(pari_result, text) {
-            source.claim(&(line.start..line.start + length));
+        if starts_like("%9 = [|%9 = $", text).is_some() {
+            // PARI's `%2 =` is no comment.
+            source.claim(&(line.start..line.start + text.find('=').unwrap_or(0) + 1));
         } else if text.starts_with(QUOTATION) {
             source.claim(&line);
             source.note(format!(
@@ -76,47 +90,31 @@ pub fn claim_comments(source: &mut Source) {
 
 /// A mark starts no comment in quotes, in a label of a table, or as the operator of `G % 3`.
 fn comment_start(line: &str, is_record: bool) -> Option<usize> {
+    const LONGEST: usize = 4000;
     let last_cell = line.rfind([',', ';', '\t', '|']).map_or(0, |mark| mark + 1);
     let mut is_quoted = false;
     for (start, c) in line.char_indices() {
         let (before, rest) = line.split_at(start);
         is_quoted ^= c == '"' && (is_quoted || rest[1..].contains('"'));
-        let is_mark = ["#", "%", "//", "```"]
-            .iter()
-            .any(|mark| rest.starts_with(mark))
-            && !SPREADSHEET_ERRORS
-                .iter()
-                .any(|error| rest.starts_with(error));
+        let starts_with = |marks: &str| marks.split(' ').any(|mark| rest.starts_with(mark));
+        let is_mark = starts_with("# % // ```") && !starts_with(SPREADSHEET_ERRORS);
         if !is_mark || is_quoted {
             continue;
         }
 
         let ends_row = |cell: &str| cell.ends_with(' ') && titles::is_data(cell);
         let is_label = is_record && !before.get(last_cell..).is_some_and(ends_row);
-        let is_row = titles::is_data(before) && !before.contains("]]") && !before.contains("])");
+        let is_row = || titles::is_data(before) && !before.contains("]]") && !before.contains("])");
         let is_term = |c: char| c.is_alphabetic() || ")]".contains(c);
-        let is_operator = before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
-            && !is_row
-            && length_of(remainder, rest).is_some();
-        if !is_label && !is_operator {
+        let is_operator = c == '%'
+            && before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
+            && starts_like(REMAINDERS, rest.trim_start_matches(['%', ' '])).is_some()
+            && !is_row();
+        if start > LONGEST || (!is_label && !is_operator) {
             return Some(start);
         }
     }
     None
-}
-
-fn remainder(input: &mut &str) -> Parsed<()> {
-    let end = alt((eof.void(), one_of([')', ';', ',', '#']).void()));
-    (take_while(1..3, '%'), spaced(alt((digit1, "p", "q"))), end)
-        .void()
-        .parse_next(input)
-}
-
-/// `%2 =` before a matrix is no comment.
-fn pari_result(input: &mut &str) -> Parsed<()> {
-    ('%', digit1, " =", space0, peek(alt(("[", eof))))
-        .void()
-        .parse_next(input)
 }
 
 /// Claims the prompts, frames and trailers of a program's output, and records which lines were typed.
@@ -124,97 +122,56 @@ pub fn claim_transcript(source: &mut Source) {
     let is_yaml = source.rest().contains("\n- - ") || source.rest().contains("  - - ");
     for line in source.lines(&source.all()) {
         let text = source.text(&line);
-        if let Some(length) = length_of(prompt, text) {
-            // Markdown quotes a row as Magma prompts for a command.
-            if !titles::is_data(&text[length..]) && !text.contains("Out[") {
+        // YAML puts a dash before each row, as Magma puts a prompt before a command.
+        let typed = text.trim_start();
+        let length = starts_like(PROMPTS, typed).or(typed.starts_with("- [").then_some(1));
+        let rest = length.map(|length| &typed[length..]);
+        if let Some(rest) = rest.filter(|rest| rest.is_empty() || rest.starts_with([' ', '\t'])) {
+            let prompt = line.start..line.end - rest.len();
+            if !titles::is_data(rest) && !typed.starts_with("Out") {
                 source.commands.push(line.start);
             }
-            source.claim(&(line.start..line.start + length));
+            source.claim(&prompt);
         }
         claim_line_ends(source, &line, is_yaml);
 
         // The name of a matrix in tall brackets stands halfway down, and so does a full stop.
         let text = source.text(&line);
         let end = text.trim_end_matches(|c| !is_frame(c)).len();
-        let name = text.split_once(is_frame).map_or("", |(name, _)| name);
-        let name = if name.trim_end().ends_with('=') {
-            name.len()
-        } else {
-            0
-        };
-        if text.trim() == "." || (end > 0 && formula_end.parse(&text[end..]).is_ok()) {
+        let name = text.split_once(is_frame).map(|(name, _)| name.trim_end());
+        let name = name.filter(|name| name.ends_with('=')).map(str::len);
+        if text.trim() == "." || (end > 0 && starts_like(FORMULA_ENDS, &text[end..]).is_some()) {
             source.claim(&(line.start + end..line.end));
         }
-        if name > 0 {
-            source.claim_remark(&(line.start..line.start + name), false);
+        if let Some(length) = name {
+            source.claim_remark(&(line.start..line.start + length), false);
         }
     }
 
-    source.claim_each(&source.all(), |text| {
-        text.chars()
-            .next()
-            .filter(|&c| is_frame(c))
-            .map(char::len_utf8)
-    });
+    source.claim_each(&source.all(), |input| one_of(is_frame).parse_next(input));
     if source.rest().contains("[,1]") {
-        source.claim_each(&source.all(), |text| length_of(r_index, text));
+        // R prints an index over each column and before each row.
+        source.claim_each(&source.all(), |input| like("[,9]|[ 9,]", input));
     }
-    claim_trailers(source);
+
+    // Macaulay2 prints the type of a matrix below it, with two ranks raised to the line between.
+    for pair in source.lines(&source.all()).windows(2) {
+        if starts_like(" o9 : Matrix| o9 : MutableMatrix", source.text(&pair[1])).is_some() {
+            source.claim_remark(&pair[1], false);
+            if starts_like(" 9 9 $| 9 $", source.text(&pair[0])).is_some() {
+                source.claim(&pair[0]);
+            }
+        }
+    }
 }
 
-/// The punctuation and the number of a displayed formula.
-fn formula_end(input: &mut &str) -> Parsed<()> {
-    let number = ('(', take_while(1.., ('0'..='9', '.')), ')');
-    (spaced(opt(one_of(['.', ',']))), opt(number), space0)
-        .void()
-        .parse_next(input)
-}
-
-fn prompt(input: &mut &str) -> Parsed<()> {
-    let named = alt([
-        "sage:", "....:", "...:", "gap>", "julia>", "magma>", "gp >", ">>>", ">>", "...", ">", "?",
-    ]);
-    let cell = (
-        alt(("In", "Out")),
-        space0,
-        '[',
-        digit1,
-        ']',
-        alt((":=", ":", "=")),
-    );
-    let numbered = alt((
-        ("octave:", digit1, '>').void(),
-        cell.void(),
-        ('i', digit1, " :").void(),
-    ));
-    // YAML puts a dash before each row.
-    let item = ('-', peek(" [")).void();
-    (
-        space0,
-        alt((named.void(), numbered, item)),
-        peek(alt((space1, eof))),
-    )
-        .void()
-        .parse_next(input)
-}
-
-/// R's `[,1]` over a column and `[1,]` before a row.
-fn r_index(input: &mut &str) -> Parsed<()> {
-    alt((
-        ("[,", digit1, ']').void(),
-        ('[', space0, digit1, ",]").void(),
-    ))
-    .parse_next(input)
-}
-
-/// MATLAB's mark for a row that goes on, Magma's `where`, and rules.
+/// Claims rules, MATLAB's mark for a row that goes on, YAML's dashes, and a `where` after a row.
 fn claim_line_ends(source: &mut Source, line: &Span, is_yaml: bool) {
     let text = source.text(line);
-    let is_rule = text.contains("--") || text.contains("==");
-    if is_rule && text.chars().all(|c| "-+=|:[] \t".contains(c)) {
-        source.claim(line);
-    } else if text.chars().all(|c| ",;|\" \t".contains(c)) {
-        // A spreadsheet's empty row.
+    let has_only = |marks: &str| text.chars().all(|c| marks.contains(c));
+    let is_rule = (text.contains("--") || text.contains("==")) && has_only("-+=|:[] \t");
+    let is_empty_record = has_only(",;|\" \t");
+    if is_rule || is_empty_record {
         source.claim(line);
     } else if text.trim_end().ends_with(" ...")
         && line.end < source.rest().len()
@@ -238,34 +195,4 @@ fn claim_line_ends(source: &mut Source, line: &Span, is_yaml: bool) {
     {
         source.claim_remark(&(line.start + row.len()..line.end), false);
     }
-}
-
-fn claim_trailers(source: &mut Source) {
-    let lines = source.lines(&source.all());
-    for (index, line) in lines.iter().enumerate() {
-        let text = source.text(line).trim();
-        if length_of(macaulay2_type, text).is_some() {
-            source.claim_remark(line, false);
-            // The ranks of the two modules are raised to the line above.
-            let above = index.checked_sub(1).map(|above| &lines[above]);
-            let is_rank = |c: char| c.is_ascii_digit() || c == ' ';
-            if let Some(above) = above.filter(|above| source.text(above).chars().all(is_rank)) {
-                source.claim(above);
-            }
-        } else if pandas_size.parse(text).is_ok() {
-            source.claim(line);
-        }
-    }
-}
-
-fn macaulay2_type(input: &mut &str) -> Parsed<()> {
-    ('o', digit1, spaced(':'), opt("Mutable"), "Matrix")
-        .void()
-        .parse_next(input)
-}
-
-fn pandas_size(input: &mut &str) -> Parsed<()> {
-    ('[', whole, " rows x ", whole, " columns]")
-        .void()
-        .parse_next(input)
 }

@@ -4,17 +4,15 @@ use super::expression::{is_bare_hex, is_entry};
 use super::forms::cells;
 use super::grid::Grid;
 use super::mentions::names_field;
-use super::naming::after_sign;
+use super::naming::{after_sign, is_among};
 use super::source::{Source, Span};
 use crate::Result;
 use crate::error::quoted;
 use crate::notation::join_briefly;
 
-/// What programs print for a missing value.
-const MISSING: [&str; 7] = ["nan", "na", "inf", "n/a", "#n/a", "null", "none"];
-
+/// Whether `word` is what a program prints for a missing value.
 pub fn is_missing_value(word: &str) -> bool {
-    MISSING.contains(&word.to_lowercase().as_str())
+    is_among("nan na inf n/a #n/a null none", &word.to_lowercase())
 }
 
 pub fn could_be_entry(word: &str) -> bool {
@@ -106,13 +104,9 @@ pub fn check(source: &mut Source, lines: &[Span], grid: &Grid) -> Result<()> {
     for line in skipped.into_iter().take(3) {
         source.note_skipped(line);
     }
-    match titles[..] {
-        [] => {}
-        [line] => source.note(format!("Line {line} was taken for a title.")),
-        _ => source.note(format!(
-            "Lines {} were taken for titles.",
-            join_briefly(titles, ", ", 6)
-        )),
+    if !titles.is_empty() {
+        let lines = join_briefly(titles, ", ", 6);
+        source.note(format!("The text on line {lines} was taken for a title."));
     }
     Ok(())
 }
@@ -139,33 +133,16 @@ fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
         return Ok(());
     }
 
-    let (fault, cause) = match strangers.first() {
-        Some(stranger) => {
-            let start = span.start + text.find(stranger).unwrap_or(0);
-            (
-                start..start + stranger.len(),
-                format!("{} is not a field element", quoted(stranger)),
-            )
-        }
-        None => (
-            source.trimmed(span),
-            "it does not fit the rows below".into(),
-        ),
+    let stranger = strangers.first().copied().unwrap_or(text.trim());
+    let start = span.start + text.find(stranger).unwrap_or(0);
+    let cause = if strangers.is_empty() {
+        "stands apart from the other rows"
+    } else {
+        "is not a field element"
     };
     Err(source.refuse(
-        &fault,
-        format!("this looks like a row, but {cause}"),
-        "mend the entry, or if the line is a title, start it with #",
+        &(start..start + stranger.len()),
+        format!("this looks like a row, but {} {cause}", quoted(stranger)),
+        "mend the entry and give one matrix, or if the line is a title, start it with #",
     ))
-}
-
-/// Where every line passed for a title, one with several numbers was meant for a row.
-pub fn explain_no_matrix(source: &Source) -> Result<()> {
-    for title in source.lines(&source.all()) {
-        let numbers = count_numbers(source.text(&title));
-        if numbers > 2 {
-            check_is_no_row(source, &title, numbers)?;
-        }
-    }
-    Ok(())
 }

@@ -16,15 +16,10 @@ pub struct Implied {
     is_guess: bool,
 }
 
+/// Each entry, with each part of its expression.
 pub fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)> {
     let entries = rows.iter().flatten();
-    entries.flat_map(|entry| {
-        entry
-            .expression
-            .parts()
-            .into_iter()
-            .map(move |part| (entry, part))
-    })
+    entries.flat_map(|entry| std::iter::repeat(entry).zip(entry.expression.parts()))
 }
 
 /// Returns `None` if the entries are written in a symbol, which could be that of any field.
@@ -69,24 +64,21 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
         return Ok(None);
     }
 
-    let is_largest = |(_, part): &(&Entry, &Expression)| matches!(part, Expression::Integer(value) if value.saturating_add(1) == least);
-    match parts(rows).find(is_largest) {
-        Some((entry, _)) if (252..=256).contains(&least) => Err(entry.refuse(
-            source,
-            "fits no prime field up to 256",
-            "if these are bytes, name the field: 256; the next prime is 257",
-        )),
-        Some((entry, _)) if least > Field::MAX_PRIME => Err(entry.refuse(
-            source,
-            "fits no prime field up to 65,536",
-            "check the entry; if these are 16-bit words, name the field: 65536",
-        )),
-        _ => Ok(Some(Implied {
-            field: Field::prime_at_least(least),
-            reason: "the smallest prime field that holds the entries".into(),
-            is_guess: true,
-        })),
+    let largest = Expression::Integer(least - 1);
+    if let Some((entry, _)) = parts(rows).find(|(_, part)| **part == largest) {
+        if (252..=256).contains(&least) {
+            let hint = "if these are bytes, name the field: 256; the next prime is 257";
+            return Err(entry.refuse(source, "fits no prime field up to 256", hint));
+        } else if least > Field::MAX_PRIME {
+            let hint = "check the entry; if these are 16-bit words, name the field: 65536";
+            return Err(entry.refuse(source, "fits no prime field up to 65,536", hint));
+        }
     }
+    Ok(Some(Implied {
+        field: Field::prime_at_least(least),
+        reason: "the smallest prime field that holds the entries".into(),
+        is_guess: true,
+    }))
 }
 
 /// The first entry that is written with a symbol for the generator, and that symbol.
@@ -106,11 +98,8 @@ pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
         |part: &Expression| matches!(part, Expression::Symbol(other) if *other != symbol);
     if let Some((entry, _)) = parts(rows).find(|(_, part)| is_other(part)) {
         let hint = format!("write every entry in one symbol, such as {symbol}^2 or {symbol} + 1");
-        return Err(entry.refuse(
-            source,
-            &format!("has a second symbol, beside {symbol}"),
-            hint,
-        ));
+        let cause = format!("has a second symbol, beside {symbol}");
+        return Err(entry.refuse(source, &cause, hint));
     }
 
     source.note(if field.order() == field.prime() {
@@ -125,10 +114,8 @@ pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
 pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec<Vec<Element>>> {
     let value = |entry: &Entry| {
         entry.expression.value_in(field).ok_or_else(|| {
-            let hint = format!(
-                "the entries of {field} run from 0 to {}; change the entry or the field",
-                field.order() - 1
-            );
+            let last = field.order() - 1;
+            let hint = format!("its entries run from 0 to {last}; change the entry or the field");
             entry.refuse(source, &format!("is outside {field}"), hint)
         })
     };

@@ -1,10 +1,9 @@
 //! The tree of the brackets in a text. Programs differ in much, but they all nest brackets.
 
 use super::cells::{self, closer};
+use super::expression::{is_entry, length_of};
+use super::{Source, Span};
 use crate::Result;
-use crate::code::reading::expression::is_entry;
-use crate::code::reading::source::{Source, Span};
-use crate::code::reading::surroundings::length_of;
 
 /// A pair of brackets, or the whole text.
 #[derive(Default)]
@@ -19,7 +18,7 @@ pub struct List {
 
 impl List {
     /// The whole text, with no regard to its brackets.
-    pub fn flat(source: &Source) -> Self {
+    pub fn whole(source: &Source) -> Self {
         Self {
             inside: source.all(),
             ..Self::default()
@@ -32,7 +31,7 @@ impl List {
 
         let text = source.rest();
         let mut open = Vec::new();
-        let mut current = Self::flat(source);
+        let mut current = Self::whole(source);
         let mut entry_end = 0;
         for (offset, c) in text.char_indices() {
             if offset >= entry_end && closer(c).is_some() {
@@ -43,7 +42,6 @@ impl List {
             }
 
             if closer(c).is_some() {
-                let is_in_name = |c: char| c.is_alphanumeric() || "._!".contains(c);
                 let list = Self {
                     name: text[..offset].trim_end_matches(is_in_name).len()..offset,
                     opener: Some(c),
@@ -55,6 +53,13 @@ impl List {
                 && let Some(outer) = open.pop()
             {
                 current.inside.end = offset;
+                // A space may stand between a function and the arguments that hold its matrix.
+                let before = text[..current.name.end]
+                    .strip_suffix(' ')
+                    .unwrap_or_default();
+                if c == ')' && !current.lists.is_empty() && before.ends_with(char::is_alphabetic) {
+                    current.name.start = before.trim_end_matches(is_in_name).len();
+                }
                 let list = std::mem::replace(&mut current, outer);
                 current.lists.push(list);
             }
@@ -81,6 +86,10 @@ impl List {
         Ok(current)
     }
 
+    pub fn is_call(&self) -> bool {
+        self.opener == Some('(') && !self.name.is_empty()
+    }
+
     /// The list with its name and its brackets.
     pub fn span(&self) -> Span {
         self.name.start..self.inside.end + 1
@@ -105,13 +114,16 @@ impl List {
 
         let mut parts = Vec::new();
         let mut start = self.inside.start;
+        let (mut previous, mut has_sign) = (start, false);
         let mut inner = self.lists.iter().peekable();
         for (offset, separator) in source.text(&self.inside).match_indices([',', ';', '\n']) {
             let end = self.inside.start + offset;
             while inner.next_if(|list| list.inside.end < end).is_some() {}
             let is_nested = inner.peek().is_some_and(|list| list.inside.start <= end);
-            let goes_on =
-                separator == "\n" && source.text(&(start..end)).trim_end().ends_with(['=', ':']);
+            let piece = source.text(&(previous..end)).trim_end();
+            has_sign = piece.ends_with(['=', ':']) || (has_sign && piece.is_empty());
+            previous = end + 1;
+            let goes_on = separator == "\n" && has_sign;
             if separators.contains(separator) && !is_nested && !goes_on {
                 parts.push(source.trimmed(&(start..end)));
                 start = end + 1;
@@ -121,6 +133,10 @@ impl List {
         parts.retain(|part| !part.is_empty());
         parts
     }
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || "._!".contains(c)
 }
 
 /// Where the entry ends that the bracket at `offset` belongs to, as in `Z(3)` or `z_{2}`.

@@ -1,8 +1,7 @@
 //! Where one entry ends and the next begins, in text that has no column marks.
 
-use crate::code::reading::expression::{Expression, Parsed, is_entry};
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::surroundings::length_of;
+use super::expression::{Expression, Parsed, is_entry, length_of};
+use super::{Cell, Source, Span};
 use winnow::ascii::space1;
 use winnow::combinator::{alt, delimited, repeat};
 use winnow::prelude::*;

@@ -1,9 +1,8 @@
 //! A wide matrix as MATLAB and Octave print it, in blocks of columns.
 
-use super::rows;
+use super::expression::{Parsed, spaced, whole};
+use super::{Cell, Source, Span, rows};
 use crate::Result;
-use crate::code::reading::expression::{Parsed, spaced, whole};
-use crate::code::reading::source::{Cell, Source, Span};
 use winnow::combinator::{alt, delimited, opt, preceded};
 use winnow::prelude::*;
 

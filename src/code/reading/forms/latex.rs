@@ -1,12 +1,9 @@
 //! A matrix, an array or a table in LaTeX.
 
-use super::{cells, headers, table};
+use super::expression::{Parsed, is_entry, length_of};
+use super::naming::is_among;
+use super::{Cell, Grid, Source, Span, cells, headers, table};
 use crate::Result;
-use crate::code::reading::expression::{Parsed, is_entry};
-use crate::code::reading::grid::Grid;
-use crate::code::reading::naming::is_among;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::surroundings::length_of;
 use winnow::ascii::{alpha1, multispace0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, terminated};
 use winnow::prelude::*;
@@ -26,7 +23,7 @@ pub fn find(source: &mut Source) -> Result<Vec<Grid>> {
     if bodies.is_empty() {
         return Ok(Vec::new());
     }
-    source.claim_each(&source.all(), |text| length_of(layout, text));
+    source.claim_each(&source.all(), layout);
     for relation in RELATIONS {
         source.respell(relation, "=");
     }
@@ -38,44 +35,33 @@ pub fn find(source: &mut Source) -> Result<Vec<Grid>> {
         // A paper may list the columns of a matrix one by one.
         match grids.last_mut() {
             Some(last) if is_column && rows.len() == last.rows.len() => {
-                last.rows
-                    .iter_mut()
-                    .zip(rows)
-                    .for_each(|(row, more)| row.extend(more));
+                for (row, more) in last.rows.iter_mut().zip(rows) {
+                    row.extend(more);
+                }
                 let gap = last.span.end..body.start;
                 last.span.end = body.end;
-                source.claim_each(&gap, |text| length_of(wrapper, text));
-                if source
-                    .text(&gap)
-                    .replace("and", "")
-                    .contains(|c: char| c.is_alphanumeric() || c == '+')
-                {
+                source.claim_each(&gap, wrapper);
+                let between = source.text(&gap).replace("and", "");
+                if between.contains(|c: char| c.is_alphanumeric() || c == '+') {
                     return Err(source.refuse_stray(&gap));
                 }
             }
             _ if rows.is_empty() => {}
-            _ => grids.push(Grid::new("LaTeX", body, rows)),
+            _ => grids.push(Grid::new(body, rows)),
         }
     }
 
-    source.claim_each(&source.all(), |text| length_of(wrapper, text));
+    source.claim_each(&source.all(), wrapper);
     for grid in &mut grids {
-        headers::take_labels(source, grid, None, headers::Columns::Marked)?;
+        headers::take_labels(source, grid, None, true)?;
         fill_blanks(source, grid);
         grid.is_enclosed = true;
 
         // A line break means nothing, so the span reaches the text on either side.
-        let (before, after) = (
-            &source.rest()[..grid.span.start],
-            &source.rest()[grid.span.end..],
-        );
-        grid.span.start = before
-            .trim_end_matches([' ', '\t', '\n', '(', '[', '{', '&'])
-            .len();
-        grid.span.end += after.len()
-            - after
-                .trim_start_matches([' ', '\t', '\n', ')', ']', '}'])
-                .len();
+        let text = source.rest();
+        let before = text[..grid.span.start].trim_end_matches(|c| " \t\n([{&".contains(c));
+        let after = text[grid.span.end..].trim_start_matches(|c| " \t\n)]}".contains(c));
+        grid.span = before.len()..text.len() - after.len();
     }
     Ok(grids)
 }
@@ -131,12 +117,8 @@ fn claim_environments(source: &mut Source) -> Result<Vec<Span>> {
     let mut lines = source.lines(&source.all());
     lines.retain(|line| source.text(line).contains('&'));
     let has_entries = |line: &Span| {
-        source
-            .text(line)
-            .split('&')
-            .filter(|cell| is_entry(cell))
-            .count()
-            > 1
+        let cells = source.text(line).split('&');
+        cells.filter(|cell| is_entry(cell)).count() > 1
     };
     if let ([], Some(first), Some(last)) = (&bodies[..], lines.first(), lines.last())
         && (lines.iter().any(has_entries) || source.text(first).contains("\\\\"))
@@ -177,14 +159,14 @@ fn rows(source: &mut Source, body: &Span) -> Vec<Vec<Cell>> {
         if source.text(&line).trim().is_empty() {
             continue;
         }
-        source.claim_each(&line, |text| text.starts_with("\\ ").then_some(1));
+        source.claim_each(&line, |input| "\\ ".void().parse_next(input));
 
+        let columns = source
+            .split(&line, "&")
+            .into_iter()
+            .map(|cell| source.cell(&cell));
         rows.push(if has_columns {
-            source
-                .split(&line, "&")
-                .iter()
-                .map(|cell| source.cell(cell))
-                .collect()
+            columns.collect()
         } else {
             cells::of_row(source, &line)
         });
@@ -199,12 +181,8 @@ fn fill_blanks(source: &mut Source, grid: &mut Grid) {
         source.note("A column that is wholly blank was taken for spacing.");
     }
 
-    for cell in grid
-        .rows
-        .iter_mut()
-        .flatten()
-        .filter(|cell| cell.text.is_empty())
-    {
+    let cells = grid.rows.iter_mut().flatten();
+    for cell in cells.filter(|cell| cell.text.is_empty()) {
         cell.text = "0".into();
         source.note("Blank cells were read as 0.");
     }

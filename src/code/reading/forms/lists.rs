@@ -1,12 +1,13 @@
 //! Finds the matrices among the brackets of a text, in any programming language.
 
 use super::brackets::List;
-use super::{calls, cells};
+use super::naming;
+use super::titles::could_be_entry;
+use super::{Cell, Grid, Source, calls, cells};
 use crate::Result;
-use crate::code::reading::grid::Grid;
-use crate::code::reading::naming;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::titles::could_be_entry;
+
+/// Far more than a matrix has rows.
+const MOST_LONE_ROWS: usize = 256;
 
 /// What the brackets of a text hold.
 #[derive(Default)]
@@ -24,7 +25,7 @@ impl<'a> Found<'a> {
         let are_neighbours = |a: &List, b: &List| {
             let gap = source.text(&(a.span().end..b.span().start));
             gap.chars().all(|c| c.is_whitespace() || ",;&".contains(c))
-                && source.text(&a.name) == source.text(&b.name)
+                && (a.opener, source.text(&a.name)) == (b.opener, source.text(&b.name))
                 && row_in(source, a).and(row_in(source, b)).is_some()
         };
 
@@ -33,7 +34,7 @@ impl<'a> Found<'a> {
                 let rows = run.iter().filter_map(|list| row_in(source, list));
                 let rows = rows.map(|row| cells::of_row(source, &row.inside));
                 let span = first.span().start..last.span().end;
-                self.grids.push(grid(span, rows.collect()));
+                self.grids.push(Grid::new(span, rows.collect()));
             } else if run[0].lists.is_empty() {
                 self.take_leaf(source, &run[0]);
             } else {
@@ -55,10 +56,10 @@ impl<'a> Found<'a> {
 
         let is_wide = |row: &Vec<Cell>| row.len() > 1 || is_digits(&row[0].text);
         if rows.len() > 1 && rows.iter().any(is_wide) {
-            let mut grid = grid(list.inside.clone(), rows);
+            let mut grid = Grid::new(list.inside.clone(), rows);
             grid.is_flat = !source.text(&list.inside).contains(';');
             self.grids.push(grid);
-        } else if row_in(source, list).is_some() {
+        } else if row_in(source, list).is_some() && self.lone_rows.len() < MOST_LONE_ROWS {
             let lead = source.line_start(list.name.start)..list.name.start;
             self.lone_rows
                 .push((list, naming::variable(source.text(&lead))));
@@ -83,7 +84,7 @@ impl<'a> Found<'a> {
             let rows: Option<Vec<&List>> = names.into_iter().map(row_named).collect();
             if let Some(rows) = rows.filter(|rows| rows.len() > 1) {
                 let cells = rows.iter().map(|row| entries(row)).collect();
-                let grid = grid(list.inside.clone(), cells);
+                let grid = Grid::new(list.inside.clone(), cells);
                 for row in rows {
                     source.claim(&(source.line_start(row.name.start)..row.span().end));
                 }
@@ -97,20 +98,14 @@ impl<'a> Found<'a> {
             return Ok(None);
         };
         if lists().filter(|list| width(list) == width(longest)).count() > 1 {
-            return Err(source.refuse(
-                &longest.span(),
-                "this row stands apart from the others, as a variable of its own would",
-                "give one matrix with all of its rows, and not the triplets of a sparse one",
-            ));
+            let message = "this row stands apart from the others, as in a variable of its own";
+            let hint = "give one matrix with all its rows, and not the triplets of a sparse one";
+            return Err(source.refuse(&longest.span(), message, hint));
         }
-        let mut grid = grid(longest.inside.clone(), vec![entries(longest)]);
+        let mut grid = Grid::new(longest.inside.clone(), vec![entries(longest)]);
         grid.is_flat = true;
         Ok(Some(grid))
     }
-}
-
-fn grid(span: Span, rows: Vec<Vec<Cell>>) -> Grid {
-    Grid::new("rows in brackets", span, rows)
 }
 
 /// Whether `word` could be a row that is written without spaces, such as `1011`.
@@ -134,6 +129,7 @@ fn row_in<'a>(source: &Source, list: &'a List) -> Option<&'a List> {
         return holds_entries(source, list).then_some(list);
     }
     let mut rows = list.lists.iter().filter_map(|list| row_in(source, list));
-    let is_call = list.opener == Some('(') && !list.name.is_empty();
-    rows.next().filter(|_| is_call && rows.next().is_none())
+
+    rows.next()
+        .filter(|_| list.is_call() && rows.next().is_none())
 }

@@ -9,14 +9,15 @@ mod headers;
 mod latex;
 mod lists;
 mod rows;
+mod shape;
 mod sparse;
 mod table;
 
 pub use table::labelled_records;
 
-use super::grid::Grid;
-use super::source::Source;
-use super::{MatrixRole, naming, surroundings};
+use super::grid::{Grid, are_bare_hex};
+use super::source::{Cell, Source, Span};
+use super::{MatrixRole, expression, mentions, naming, surroundings, titles};
 use crate::code::Matrix;
 use crate::{Error, Result};
 use brackets::List;
@@ -32,10 +33,8 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     }
     if let Some(mut grid) = listed {
         source.claim(&source.all());
-        grid.span = source.all().end..source.all().end;
-        grid.role = grid
-            .role
-            .or_else(|| naming::role(source, &grid.span, "", 0));
+
+        grid.role = grid.role.clone().or_else(|| naming::role(source, &grid, 0));
         return Ok(grid);
     }
 
@@ -43,7 +42,7 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     grids.sort_by_key(|grid| grid.span.start);
     let mut earliest = 0;
     for grid in &mut grids {
-        grid.role = naming::role(source, &grid.span, &grid.lead, earliest);
+        grid.role = naming::role(source, grid, earliest);
         // A command names what is printed after it, even if it holds a matrix itself.
         if !source.is_command(grid.span.start) {
             earliest = grid.span.end;
@@ -59,7 +58,9 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
 fn find_grids(source: &mut Source) -> Result<Vec<Grid>> {
     let mut grids = latex::find(source)?;
     if !grids.is_empty() {
-        apply_calls(source, &List::flat(source), &mut grids)?;
+        // LaTeX's brackets only group and decorate.
+        let root = List::whole(source);
+        apply_calls(source, &root, &mut grids)?;
         return Ok(grids);
     }
 
@@ -80,11 +81,7 @@ fn find_grids(source: &mut Source) -> Result<Vec<Grid>> {
 }
 
 fn apply_calls(source: &mut Source, root: &List, grids: &mut [Grid]) -> Result<()> {
-    const MOST_GRIDS: usize = 16;
-    if let Some(grid) = grids.get(MOST_GRIDS) {
-        return Err(source.refuse(&grid.span, "there are many matrices", "give one matrix"));
-    }
-
+    check_count(grids.len(), 16, "matrices")?;
     let cells: Vec<_> = grids.iter().map(|grid| grid.span.clone()).collect();
     for grid in grids {
         calls::apply(source, root, grid)?;
@@ -102,22 +99,16 @@ fn choose(source: &mut Source, grids: Vec<Grid>, wanted: Option<MatrixRole>) -> 
         (!source.is_command(grid.span.start), is_wanted)
     };
     let Some(place) = (0..grids.len()).max_by_key(|&place| rank(&grids[place])) else {
-        super::titles::explain_no_matrix(source)?;
-        return Err(Error::input(
-            "there is no matrix here",
-            "give one row of numbers for each object, such as 1 0 1 1",
-        ));
+        let hint = "give one row of numbers for each object, such as 1 0 1 1";
+        return Err(Error::input("there is no matrix here", hint));
     };
 
     let mut others = grids;
     let chosen = others.remove(place);
     others.retain(|other| !other.texts().eq(chosen.texts()));
     if source.commands.is_empty() && others.iter().any(|other| rank(other) == rank(&chosen)) {
-        return Err(source.refuse(
-            &chosen.span,
-            "a second matrix starts here",
-            "give one matrix",
-        ));
+        let message = "a second matrix starts here";
+        return Err(source.refuse(&chosen.span, message, "give one matrix"));
     }
     for other in others {
         let [read, skipped] = [&chosen, &other].map(|grid| source.line_number(grid.span.start));
@@ -128,41 +119,26 @@ fn choose(source: &mut Source, grids: Vec<Grid>, wanted: Option<MatrixRole>) -> 
     Ok(chosen)
 }
 
-/// Far more than the largest matrix, so that its shape can still be named in the refusal.
+/// The limits are far above the largest matrix, so that its shape can still be named in a refusal.
 fn check_length(source: &Source) -> Result<()> {
-    const MOST_WORDS: usize = 100_000;
-    const MOST_LINES: usize = 5_000;
-
-    let words = source
-        .rest()
-        .split([' ', '\t', '\n', ',', ';', '&'])
-        .filter(|word| !word.is_empty());
-    if words.count() > MOST_WORDS {
-        return Err(too_large(format!(
-            "there are more than {MOST_WORDS} entries"
-        )));
-    }
-    if source.lines(&source.all()).len() > MOST_LINES {
-        return Err(too_large(format!("there are more than {MOST_LINES} lines")));
-    }
-    Ok(())
+    let words = source.rest().split([' ', '\t', '\n', ',', ';', '&']);
+    let entries = words.filter(|word| !word.is_empty()).count();
+    check_count(entries, 100_000, "entries")?;
+    check_count(source.lines(&source.all()).len(), 5_000, "lines")
 }
 
 /// Refuses what is too large to be any kind of matrix of a code within the limits.
 pub fn check_size(rows: usize, columns: usize) -> Result<()> {
-    if rows.max(columns) > 2 * Matrix::MAX_SERVERS {
-        return Err(too_large(format!(
-            "{rows} rows and {columns} columns are past the limit"
-        )));
-    }
-    Ok(())
+    check_count(rows, 2 * Matrix::MAX_SERVERS, "rows")?;
+    check_count(columns, 2 * Matrix::MAX_SERVERS, "columns")
 }
 
-fn too_large(message: String) -> Error {
-    let hint = format!(
-        "a matrix has at most {} rows and {} columns",
-        Matrix::MAX_OBJECTS,
-        Matrix::MAX_SERVERS
-    );
-    Error::input(message, hint)
+fn check_count(count: usize, most: usize, things: &str) -> Result<()> {
+    if count <= most {
+        return Ok(());
+    }
+    let (rows, columns) = (Matrix::MAX_OBJECTS, Matrix::MAX_SERVERS);
+    let message = format!("{count} {things} are past the limit");
+    let hint = format!("a matrix has at most {rows} rows and {columns} columns");
+    Err(Error::input(message, hint))
 }

@@ -1,16 +1,12 @@
 //! Plain rows: entries between spaces or commas, and a row on each line or after each semicolon.
 
 use super::column_blocks::{self, is_block_heading};
-use super::{cells, headers, table};
+use super::expression::Expression;
+use super::mentions::names_field;
+use super::naming::after_sign;
+use super::titles::{could_be_entry, count_numbers, is_data, is_like_data, is_number, longest_run};
+use super::{Cell, Grid, Source, Span, cells, headers, table};
 use crate::Result;
-use crate::code::reading::expression::Expression;
-use crate::code::reading::grid::Grid;
-use crate::code::reading::mentions::names_field;
-use crate::code::reading::naming::after_sign;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::titles::{
-    could_be_entry, count_numbers, is_data, is_like_data, is_number, longest_run,
-};
 use std::collections::BTreeSet;
 
 /// Finds and claims each run of rows on the lines that the statements of `others` leave free.
@@ -18,9 +14,12 @@ pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
     let lines = source.lines(&source.all());
     let is_free = |source: &Source, line: &Span| {
         let overlaps = |grid: &Grid| grid.span.start < line.end && line.start < grid.span.end;
-        !others.iter().any(overlaps) && !source.is_command(line.start)
+        let text = source.text(line);
+        let is_row = longest_run(text) > 2 && !text.contains(['[', '(', '{']);
+        !others.iter().any(overlaps) && (is_row || !source.is_command(line.start))
     };
 
+    let has_brackets = source.rest().contains(['[', '{']);
     let mut grids = Vec::new();
     let mut index = 0;
     while let Some(line) = lines.get(index) {
@@ -31,12 +30,8 @@ pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
             continue;
         };
         let goes_on = |line: &&Span| is_free(source, line) && !is_prose(source.text(line));
-        let mut body: Vec<Span> = lines[index + 1..]
-            .iter()
-            .take_while(goes_on)
-            .cloned()
-            .collect();
-        body.insert(0, line.start + lead..line.end);
+        let mut body = vec![line.start + lead..line.end];
+        body.extend(lines[index + 1..].iter().take_while(goes_on).cloned());
         let above = index.checked_sub(1).map(|above| &lines[above]);
         index += body.len();
 
@@ -45,12 +40,10 @@ pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
             let entries = row.iter().filter(|cell| is_number(&cell.text));
             entries.map(|cell| cell.text.len()).sum::<usize>() > 1
         };
-        let has_brackets = source
-            .text(&body[0])
-            .trim_start()
-            .starts_with(['[', '(', '{']);
-        let is_sure = split(source, &body).iter().filter(is_row).count() > 1 && !has_brackets;
-        let is_only = others.is_empty() && grids.is_empty() && !source.rest().contains(['[', '{']);
+        let first = source.text(&body[0]).trim_start();
+        let rows = split(source, &body).iter().filter(is_row).count();
+        let is_sure = rows > 1 && !first.starts_with(['[', '(', '{']);
+        let is_only = !has_brackets && others.is_empty() && grids.is_empty();
         if is_sure || (is_only && (body.len() > 1 || index == lines.len())) {
             let mut grid = read(source, above.filter(|line| is_free(source, line)), &body)?;
             grid.lead = source.text(&(line.start..line.start + lead)).into();
@@ -101,27 +94,20 @@ fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid
     let span = body[0].start..body[body.len() - 1].end;
     if is_block_heading(source.text(&body[0])) {
         let rows = column_blocks::read(source, body)?;
-        return Ok(Grid::new("blocks of columns", span, rows));
+        return Ok(Grid::new(span, rows));
     }
 
-    let (form, columns, (mut rows, header)) = match table::read(source, above, body) {
-        Some(table) => ("a table", headers::Columns::Marked, table),
-        None => {
-            let header = above.map(|line| cells::of_row(source, line));
-            (
-                "rows of entries",
-                headers::Columns::Spaced,
-                (split(source, body), header),
-            )
-        }
-    };
+    let table = table::read(source, above, body);
+    let is_table = table.is_some();
+    let header = above.map(|line| cells::of_row(source, line));
+    let (mut rows, header) = table.unwrap_or_else(|| (split(source, body), header));
     drop_size_line(source, &mut rows)?;
-    let mut grid = Grid::new(form, span, rows);
-    if headers::take_labels(source, &mut grid, header, columns)? {
+    let mut grid = Grid::new(span, rows);
+    if headers::take_labels(source, &mut grid, header, is_table)? {
         source.claim(&above.cloned().unwrap_or_default());
     }
-    if columns == headers::Columns::Spaced {
-        check_gaps(source, &grid.rows)?;
+    if !is_table {
+        check_gaps(source, &grid)?;
     }
     Ok(grid)
 }
@@ -129,11 +115,8 @@ fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid
 pub fn split(source: &Source, lines: &[Span]) -> Vec<Vec<Cell>> {
     let mut rows = Vec::new();
     for line in lines {
-        let parts: Vec<_> = source
-            .split(line, ";")
-            .iter()
-            .map(|part| cells::of_row(source, part))
-            .collect();
+        let parts = source.split(line, ";");
+        let parts = Vec::from_iter(parts.iter().map(|part| cells::of_row(source, part)));
         if lines.len() > 1 && parts.iter().all(|part| part.len() <= 1) {
             rows.push(parts.concat());
         } else {
@@ -161,10 +144,8 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
     let height = rows.len() - 1;
     let span = first[0].span.start..first[1].span.end;
     if (a, b) == (height, width) || (b, a) == (height, width) {
-        source.note(format!(
-            "Line {} was read as the size of the matrix.",
-            source.line_number(span.start)
-        ));
+        let line = source.line_number(span.start);
+        source.note(format!("Line {line} was read as the size of the matrix."));
         rows.remove(0);
     } else if a.min(b) > 1 && (a == width || b == width) {
         let message =
@@ -175,36 +156,25 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
 }
 
 /// A matrix with blanks for its zeros can have as many entries in each row, but in other columns.
-fn check_gaps(source: &Source, rows: &[Vec<Cell>]) -> Result<()> {
-    let all = || rows.iter().flatten();
-    if all().any(|cell| Expression::parse(&cell.text) == Some(Expression::ZERO)) {
+fn check_gaps(source: &Source, grid: &Grid) -> Result<()> {
+    let longest = grid.rows.iter().map(Vec::len).max();
+    super::check_size(grid.rows.len(), longest.unwrap_or(0))?;
+    let is_zero = |text| Expression::parse(text) == Some(Expression::ZERO);
+    let places = grid
+        .rows
+        .iter()
+        .flatten()
+        .map(|cell| source.place(&cell.span));
+    let ends = BTreeSet::from_iter(places.map(|place| place.skipped + place.length));
+    let ends = Vec::from_iter(ends);
+    let pitches = BTreeSet::from_iter(ends.windows(2).map(|pair| pair[1] - pair[0]));
+    if grid.texts().any(is_zero) || ends.len() <= grid.width() || pitches.len() != 1 {
         return Ok(());
     }
 
-    let end = |cell: &Cell| {
-        let place = source.place(&cell.span);
-        place.skipped + place.length
-    };
-    let width = rows.first().map_or(0, Vec::len);
-    if super::check_size(rows.len(), rows.iter().map(Vec::len).max().unwrap_or(0)).is_err() {
-        return Ok(());
-    }
-    let ends: Vec<usize> = all()
-        .map(end)
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .collect();
-    let pitch = match ends[..] {
-        [first, second, ..] if ends.len() > width => second - first,
-        _ => return Ok(()),
-    };
-    if pitch < 2 || ends.windows(2).any(|pair| pair[1] - pair[0] != pitch) {
-        return Ok(());
-    }
-
-    for pair in rows.iter().flat_map(|row| row.windows(2)) {
+    for pair in grid.rows.iter().flat_map(|row| row.windows(2)) {
         let gap = pair[0].span.end..pair[1].span.start;
-        if gap.len() > pitch {
+        if pitches.iter().any(|&pitch| pitch > 1 && gap.len() > pitch) {
             return Err(source.refuse(&gap, "a column is blank here", "write 0 for a zero"));
         }
     }

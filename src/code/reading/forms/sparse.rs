@@ -2,41 +2,31 @@
 //! files, and MATLAB's triplets.
 
 use super::brackets::List;
-use super::{cells, check_size};
+use super::naming::{is_among, words_of};
+use super::surroundings::claim_comments;
+use super::{Cell, Grid, Source, Span, cells, check_size};
 use crate::Result;
 use crate::code::MatrixRole;
-use crate::code::reading::grid::Grid;
-use crate::code::reading::naming::words_of;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::surroundings::claim_comments;
 use crate::math::Field;
+use std::collections::BTreeSet;
 
 /// An entry with its row and its column, which count from 1.
 type Triplet = (usize, usize, Cell);
 
-fn filled(
-    source: &Source,
-    (height, width): (usize, usize),
-    triplets: Vec<Triplet>,
-) -> Result<Vec<Vec<Cell>>> {
+fn filled(source: &Source, height: usize, width: usize, triplets: Vec<Triplet>) -> Result<Grid> {
     check_size(height, width)?;
-    let mut table = vec![vec![None; width]; height];
+    let mut rows = vec![vec![Cell::new(0..0, "0"); width]; height];
+    let mut seen = BTreeSet::new();
     for (row, column, cell) in triplets {
-        let place = table
-            .get_mut(row.wrapping_sub(1))
-            .and_then(|row| row.get_mut(column.wrapping_sub(1)));
-        let Some(place @ None) = place else {
-            let message =
-                format!("row {row}, column {column} is outside the matrix, or given twice");
+        let is_inside = (1..=height).contains(&row) && (1..=width).contains(&column);
+        if !is_inside || !seen.insert((row, column)) {
+            let message = format!("row {row}, column {column} is outside, or given twice");
             let hint = "the rows and columns of a sparse matrix's triplets count from 1";
             return Err(source.refuse(&cell.span, message, hint));
-        };
-        *place = Some(cell);
+        }
+        rows[row - 1][column - 1] = cell;
     }
-
-    let or_zero = |cell: Option<Cell>| cell.unwrap_or_else(|| Cell::new(0..0, "0"));
-    let row = |row: Vec<Option<Cell>>| row.into_iter().map(or_zero).collect();
-    Ok(table.into_iter().map(row).collect())
+    Ok(Grid::new(source.all().end..source.all().end, rows))
 }
 
 fn numbers(source: &Source, span: &Span) -> Option<Vec<usize>> {
@@ -70,15 +60,11 @@ pub fn expand_triplets(source: &Source, lists: &[&List], grid: &mut Grid) -> Res
         let last = |indices: &[usize]| indices.iter().copied().max().unwrap_or(0);
         let triplet = |index: usize| (rows[index], columns[index], entries[index].clone());
         let triplets = (0..entries.len()).map(triplet).collect();
-        grid.rows = filled(source, (last(&rows), last(&columns)), triplets)?;
-        grid.form = "the triplets of a sparse matrix";
+        grid.rows = filled(source, last(&rows), last(&columns), triplets)?.rows;
         return Ok(());
     }
-    Err(source.refuse(
-        &call.name,
-        "these triplets of a sparse matrix are not read",
-        "print the full matrix, and paste that",
-    ))
+    let message = "these triplets of a sparse matrix are not read";
+    Err(source.refuse(&call.name, message, "print the full matrix, and paste that"))
 }
 
 /// Returns `None` if the text has no MatrixMarket banner.
@@ -88,18 +74,13 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
     let Some(banner) = lines.find(|line| line.starts_with("%%matrixmarket")) else {
         return Ok(None);
     };
-    let (is_sparse, is_pattern) = match banner.split_whitespace().collect::<Vec<_>>()[1..] {
-        [
-            "matrix",
-            storage @ ("coordinate" | "array"),
-            entries @ ("integer" | "unsigned-integer" | "real" | "pattern"),
-            "general",
-        ] => (storage == "coordinate", entries == "pattern"),
-        _ => {
-            let hint = "save it as a general matrix of integers, in the form coordinate or array";
-            return Err(source.refuse(&(0..0), "this kind of MatrixMarket file is not read", hint));
-        }
-    };
+    let (is_sparse, is_pattern) = (banner.contains("coordinate"), banner.contains("pattern"));
+    let known = "matrix coordinate array integer unsigned-integer real pattern general";
+    let words = Vec::from_iter(banner.split_whitespace().skip(1));
+    if words.len() != 4 || !words.iter().all(|word| is_among(known, word)) {
+        let hint = "save it as a general matrix of integers, in the form coordinate or array";
+        return Err(source.refuse(&(0..0), "this kind of MatrixMarket file is not read", hint));
+    }
 
     claim_comments(source);
     let lines = source.lines(&source.all());
@@ -108,13 +89,10 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
         let hint = "a MatrixMarket file gives its size, and then an entry on each line";
         source.refuse(line, message, hint)
     };
-    let (height, width, count) = match numbers(source, &size_line).as_deref() {
-        Some(&[height, width, count]) if is_sparse && height.min(width) > 0 => {
-            (height, width, count)
-        }
-        Some(&[height, width]) if !is_sparse && height.min(width) > 0 => {
-            (height, width, height.saturating_mul(width))
-        }
+    let sizes = numbers(source, &size_line).filter(|sizes| !sizes.contains(&0));
+    let (height, width, count) = match (sizes.as_deref(), is_sparse) {
+        (Some(&[height, width, count]), true) => (height, width, count),
+        (Some(&[height, width]), false) => (height, width, height.saturating_mul(width)),
         _ => return Err(fault(&size_line, "the size is needed here")),
     };
     if lines.len() - 1 != count {
@@ -123,6 +101,7 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
         return Err(fault(&size_line, &message));
     }
 
+    let has_exponents = text.contains("powerint");
     let mut triplets = Vec::new();
     for (index, line) in lines[1..].iter().enumerate() {
         let (indices, mut cell) = match cells::of_row(source, line).pop() {
@@ -131,7 +110,7 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
             _ => (line.clone(), Cell::new(line.clone(), "1")),
         };
         // GAP's package QDistRnd writes the exponent of each entry, and -1 for a zero.
-        if text.contains("powerint") {
+        if has_exponents {
             cell.text = match cell.text.as_str() {
                 "-1" => "0".into(),
                 exponent => format!("w^{exponent}"),
@@ -145,13 +124,13 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
     }
 
     let has_zero = triplets.iter().any(|(.., cell)| cell.text == "0");
-    let rows = filled(source, (height, width), triplets)?;
-    if text.contains("powerint") {
+
+    if has_exponents {
         source.note("The entries were read as exponents of w, since the file says PowerInt.");
     } else if is_sparse && has_zero && text.contains("field:") {
         source.note("The entries were read as elements. If they are exponents, add the comment % Format: PowerInt.");
     }
-    Ok(Some(Grid::new("a MatrixMarket file", source.all(), rows)))
+    filled(source, height, width, triplets).map(Some)
 }
 
 /// Returns `None` unless the first lines are an alist's: the sizes, the largest weights, and the
@@ -195,19 +174,12 @@ pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
     by_columns.sort_unstable();
     by_rows.sort_unstable();
     if by_columns != by_rows {
-        return Err(fault(
-            &(0..0),
-            "gives other ones by its rows than by its columns",
-        ));
+        return Err(fault(&(0..0), "has other ones by rows than by columns"));
     }
 
     let one = |(row, column)| (row, column, Cell::new(0..0, "1"));
-    let rows = filled(
-        source,
-        (height, width),
-        by_rows.into_iter().map(one).collect(),
-    )?;
-    let mut grid = Grid::new("an alist file", source.all(), rows);
+    let ones = by_rows.into_iter().map(one).collect();
+    let mut grid = filled(source, height, width, ones)?;
     grid.field = Some((Field::new(2)?, "an alist file is binary".into()));
     grid.role = Some((MatrixRole::ParityCheck, "an alist file holds one".into()));
     Ok(Some(grid))

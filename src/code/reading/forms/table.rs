@@ -1,8 +1,7 @@
 //! Tables with a mark between their columns, as spreadsheets, pandas, R and Markdown write them.
 
-use super::cells;
-use crate::code::reading::source::{Cell, Source, Span};
-use crate::code::reading::titles::{could_be_entry, is_data};
+use super::titles::{could_be_entry, is_data};
+use super::{Cell, Source, Span, cells};
 
 const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
@@ -12,12 +11,7 @@ type Table = (Vec<Vec<Cell>>, Option<Vec<Cell>>);
 /// Returns `None` if no one mark splits every line of `body` into single entries and labels.
 pub fn read(source: &Source, above: Option<&Span>, body: &[Span]) -> Option<Table> {
     DELIMITERS.into_iter().find_map(|delimiter| {
-        let cells = |line: &Span| {
-            source
-                .text(line)
-                .contains(delimiter)
-                .then(|| record(source, line, delimiter))
-        };
+        let cells = |line: &Span| Some(record(source, line, delimiter)).filter(|row| row.len() > 1);
         let mut table: Vec<Vec<Cell>> = body.iter().map(cells).collect::<Option<_>>()?;
         if body.len() < 2 || !is_table(&table, delimiter) {
             return None;
@@ -39,24 +33,15 @@ pub fn labelled_records(source: &Source) -> Vec<Span> {
         let split = |line: &Span| cells::outside_quotes(source.text(line), delimiter);
         let is_row = |cells: &Vec<&str>| cells.iter().filter(|cell| is_data(cell)).count() > 1;
         let rows: Vec<Vec<&str>> = lines.iter().map(split).filter(is_row).collect();
-        let is_label = |text: &str| {
-            !is_data(text)
-                && text.matches(['[', '(', '{']).count() == text.matches([']', ')', '}']).count()
+        let has_label = |row: &Vec<&str>| {
+            let is_closed =
+                row[0].matches(['[', '(', '{']).count() == row[0].matches([']', ')', '}']).count();
+            !is_data(row[0]) && !row[0].contains('=') && is_closed
         };
-        if rows.len() < 2
-            || !rows
-                .iter()
-                .all(|row| is_label(row[0]) && !row[0].contains('='))
-        {
-            continue;
-        }
-
         let mut records = lines.clone();
-        records.retain(|line| split(line).len() == rows[rows.len() - 1].len());
-        if records
-            .iter()
-            .any(|line| !source.text(line).starts_with(['#', '%', '/']))
-        {
+        records.retain(|line| Some(split(line).len()) == rows.last().map(Vec::len));
+        let is_plain = |line: &Span| !source.text(line).starts_with(['#', '%', '/']);
+        if rows.len() > 1 && rows.iter().all(has_label) && records.iter().any(is_plain) {
             return records;
         }
     }
@@ -77,12 +62,8 @@ fn record(source: &Source, line: &Span, delimiter: char) -> Vec<Cell> {
 }
 
 fn without_decimal_comma(field: &str) -> &str {
-    match field.split_once(',') {
-        Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|digit| digit == b'0') => {
-            whole
-        }
-        _ => field,
-    }
+    let whole = field.trim_end_matches('0').strip_suffix(',');
+    whole.filter(|whole| !whole.contains(',')).unwrap_or(field)
 }
 
 fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
@@ -91,7 +72,7 @@ fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
         let has_word = words.iter().any(|word| !could_be_entry(word));
         let has_entries = words.iter().filter(|word| could_be_entry(word)).count() > 1;
         let is_label = (has_word || cell.text.starts_with(char::is_alphabetic)) && !has_entries;
-        words.len() <= 1 || (is_label && !cell.text.contains(": "))
+        cell.text.is_empty() || words == [&cell.text] || (is_label && !cell.text.contains(": "))
     };
 
     // Tabs that do not line up are mere spacing.
@@ -99,25 +80,25 @@ fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
     table.iter().flatten().all(is_single_or_label) && (delimiter != '\t' || is_even)
 }
 
-/// A column with nothing in it is spacing.
-pub fn drop_empty_columns(table: &mut [Vec<Cell>], mut header: Option<&mut Vec<Cell>>) {
+/// A column with nothing in it is spacing, unless the header names it.
+pub fn drop_empty_columns(table: &mut [Vec<Cell>], header: Option<&mut Vec<Cell>>) {
     let width = table.iter().map(Vec::len).max().unwrap_or(0);
+    let mut rows = Vec::from_iter(
+        table
+            .iter_mut()
+            .chain(header.filter(|header| header.len() == width)),
+    );
     let is_empty =
-        |row: &[Cell], column: usize| row.get(column).is_none_or(|cell| cell.text.is_empty());
-    let is_filled: Vec<bool> = (0..width)
-        .map(|column| {
-            let has_name = header
-                .as_ref()
-                .is_some_and(|header| header.len() == width && !is_empty(header, column));
-            let has_other_names = header
-                .as_ref()
-                .is_some_and(|header| !is_empty(header, column + 1) || column > 0);
-            (has_name && has_other_names) || table.iter().any(|row| !is_empty(row, column))
-        })
-        .collect();
+        |row: &[Cell], place: usize| row.get(place).is_none_or(|cell| cell.text.is_empty());
+    // A title in the first cell of a spreadsheet names no column.
+    let is_title = |row: &[Cell], place| place == 0 && (1..width).all(|other| is_empty(row, other));
+    let is_filled = |place| {
+        rows.iter()
+            .any(|row| !is_empty(row, place) && !is_title(row, place))
+    };
+    let is_filled = Vec::from_iter((0..width).map(is_filled));
 
-    let header = header.take().filter(|header| header.len() == width);
-    for row in table.iter_mut().chain(header) {
+    for row in &mut rows {
         let mut is_filled = is_filled.iter();
         row.retain(|_| is_filled.next() == Some(&true));
     }
