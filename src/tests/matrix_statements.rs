@@ -279,7 +279,7 @@ fn what_could_change_the_meaning_is_named() {
         ("G = kernel(@N)", "\"kernel\" was not applied"),
         (
             "G = Code(@N, punctured=last)",
-            "\"punctured=last\" was not applied",
+            "\"punctured=last\" on line 1 was not applied",
         ),
         ("G = np.array(@N) % 4", "not taken modulo 4"),
         ("G = np.array(@N) % q", "\"% q\" on line 1 was not applied"),

@@ -16,7 +16,7 @@ const PROMPTS: &str = "sage:|....:|...:|gap>|julia>|magma>|gp >|>>>|>>|...|>|?|o
 /// What only changes the look: the tags of a web page, Typst's settings for a
 /// matrix, and the size that pandas prints.
 const MARKUP: &str = "</math>|<pre>|</pre>|<code>|</code>|delim: \"[\",|delim: \"(\",|delim: \"[\"|\
-    delim: \"(\"|delim: #none,|augment: #9,|augment: #9|augment: #(-9),|gap: #9em,|[9 rows x 9 columns]";
+    delim: \"(\"|delim: \"{\",|delim: #none,|augment: #9,|augment: #9|augment: #(-9),|gap: #9em,|[9 rows x 9 columns]";
 const REMAINDERS: &str = "9 $|9 )|9 ;|9 ,|9 #|p $|p )|q $|q )";
 /// The punctuation and the number of a displayed formula.
 const FORMULA_ENDS: &str = " . $| , $| (9) $| . (9) $| , (9) $| (9.9) $| . (9.9) $| , (9.9) $";
@@ -28,9 +28,10 @@ const QUOTATION: &str = "#|";
 const SPREADSHEET_ERRORS: &str = "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL!";
 
 /// Whether `c` is Markdown's mark for code, or a piece of a tall bracket or a box. The pieces that
-/// are copied from a PDF have private code points.
+/// are copied from a PDF are private or control characters.
 fn is_frame(c: char) -> bool {
     matches!(c, '`' | '⎛'..='⎭' | '─' | '━' | '┌'..='╋' | '╭'..='╰' | '\u{f8e5}'..='\u{f8fe}')
+        || ('\x10'..='\x15').contains(&c)
 }
 
 /// Takes the first of the `templates` that `input` starts with.

@@ -150,7 +150,7 @@ impl Statement<'_> {
 
         let first_word = text.split([' ', ',', ']']).next().unwrap_or_default();
         if let Some(factor) = text
-            .trim_end_matches(['.', ','])
+            .trim_end_matches(['.', ',', '$'])
             .strip_prefix('*')
             .filter(|factor| is_entry(factor))
         {

@@ -72,16 +72,18 @@ fn drop_other_columns(source: &mut Source, grid: &mut Grid, header: &mut Vec<Cel
         let is_word = |cell: &Cell| !could_be_entry(&cell.text) && is_name(cell);
         let is_text = !cells.is_empty() && cells.iter().all(is_word);
 
-        // A total adds up the entries before it, or counts those that are not 0. A parity server
+        // A total adds up the other entries, or counts those that are not 0. A parity server
         // holds a sum too, but with a 1 for each object.
         let adds_up = |row: &Vec<Cell>| {
             let number = |cell: &Cell| cell.text.parse::<f64>().ok();
-            let entries = || row[..place].iter().filter_map(number);
+            let others = || row[..place].iter().chain(&row[place + 1..]);
+            let entries = || others().filter_map(number);
             let count = entries().filter(|&entry| entry != 0.0).count() as f64;
             number(&row[place])
                 .is_some_and(|total| total == entries().sum::<f64>() || total == count)
         };
-        let is_sum = grid.rows.iter().all(adds_up) && cells.iter().any(|cell| cell.text != "1");
+        let is_sum =
+            grid.rows.iter().all(adds_up) && cells.iter().any(|cell| cell.text.parse() != Ok(1.0));
         let words = words_of(&header[place].text);
         let is_total = words.iter().any(|word| is_among(TOTALS, word));
 

@@ -123,11 +123,9 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
         });
     }
 
-    let has_zero = triplets.iter().any(|(.., cell)| cell.text == "0");
-
     if has_exponents {
         source.note("The entries were read as exponents of w, since the file says PowerInt.");
-    } else if is_sparse && has_zero && text.contains("field:") {
+    } else if text.contains("field:") {
         source.note("The entries were read as elements. If they are exponents, add the comment % Format: PowerInt.");
     }
     filled(source, height, width, triplets).map(Some)
