@@ -21,7 +21,13 @@ impl SavedFile {
         let before = Self::from_toml(old)
             .ok()
             .filter(|before| before.is_lecture() == self.is_lecture())?;
-        let before: DocumentMut = before.to_toml().parse().ok()?;
+        let mut before = before.to_toml();
+        // A file that holds only the text of a matrix gains the matrix, and the version that has it.
+        if old.matches("read-as").count() < before.matches("read-as").count() {
+            before = before.replace("read-as", "unread");
+            before = before.replacen("version", "old-version", 1);
+        }
+        let before: DocumentMut = before.parse().ok()?;
         let wanted: DocumentMut = plain.parse().ok()?;
         let old: DocumentMut = old.parse().ok()?;
 

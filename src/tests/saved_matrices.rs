@@ -1,7 +1,7 @@
 //! What a saved matrix shows, in each version of the format.
 
 use crate::code::read_matrix;
-use crate::saved::Link;
+use crate::saved::{Link, SavedFile};
 use crate::scene::{CodeChoice, Form, Scene, Setup};
 use serde_json::Value;
 
@@ -132,4 +132,17 @@ fn a_file_whose_other_keys_need_the_old_size_still_opens() {
         assert_eq!(scene.setup.code.size(), size);
         assert!(notes(&scene).contains("earlier release"));
     }
+}
+
+#[test]
+fn saving_over_an_older_file_adds_the_matrix_and_keeps_the_comments() {
+    let old = "# Week 2\nversion = 2\npoint = [1, 1] # a corner\n[system]\nmatrix = 'G = [1 0 1; 0 1 1]'\n";
+    let file = SavedFile::from_toml(old).unwrap();
+    let text = file.text_in_place_of(Some(old)).unwrap();
+    assert!(
+        text.starts_with(&old.replace("version = 2", "version = 3")),
+        "{text}"
+    );
+    assert!(text.contains("read-as"), "{text}");
+    assert!(!notes(&Scene::from_toml(&text).unwrap()).contains("earlier release"));
 }

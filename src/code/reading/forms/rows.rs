@@ -30,8 +30,8 @@ pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
             continue;
         };
         let goes_on = |line: &&Span| is_free(source, line) && !is_prose(source.text(line));
-        let mut body = vec![line.start + lead..line.end];
-        body.extend(lines[index + 1..].iter().take_while(goes_on).cloned());
+        let mut body = Vec::from_iter(lines[index + 1..].iter().take_while(goes_on).cloned());
+        body.insert(0, line.start + lead..line.end);
         let above = index.checked_sub(1).map(|above| &lines[above]);
         index += body.len();
 
