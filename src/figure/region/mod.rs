@@ -19,6 +19,7 @@ mod layers;
 mod legend;
 pub mod member;
 mod point;
+mod point_labels;
 mod projection;
 mod sets;
 mod stack;

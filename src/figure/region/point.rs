@@ -1,9 +1,8 @@
 //! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served
 //! so far.
 
-use super::callouts::{Anchor, Callout};
+use super::point_labels::{Name, PointLabels};
 use crate::analysis::Position;
-use crate::code::Mds;
 use crate::figure::drawing::Landmark;
 use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{at_angle, direction, perpendicular};
@@ -11,8 +10,7 @@ use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pen, pos,
 };
 use crate::math::{Polytope, Rational};
-use crate::notation::{join, subscript};
-use crate::scene::Layer;
+use crate::notation::join;
 use std::f64::consts::TAU;
 
 // In screen points.
@@ -29,7 +27,6 @@ const SHAFT_HALO: f64 = 2.0;
 const HEAD_RADIUS: f64 = 8.0;
 const LIT_RADIUS: f64 = 8.5;
 const SERVED_RADIUS: f64 = 3.6;
-const NAME_GAP: f64 = 4.0;
 
 // Shares and factors.
 const GUIDE_OPACITY: f64 = 0.4;
@@ -39,8 +36,6 @@ const CROSS_SHARE: f64 = 0.4;
 const LEAST_HANDLE_SLANT: f64 = 0.2;
 const HANDLE_START: f64 = 0.7;
 const LIT_THICKENING: f64 = 1.5;
-const NAME_LEAN: f64 = 0.3;
-const MOST_NAME_SHARE: f64 = 0.55;
 
 /// In screen points: how near the pointer finds λ, and how long its handles are.
 const GRIP: f64 = 14.0;
@@ -293,47 +288,7 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
     height.max(0.0)
 }
 
-/// The labels of λ, which are placed after the names of the axes and of the sets.
-#[derive(Default)]
-pub struct PointLabels {
-    /// The name of λ, and whether it should keep off the filled body.
-    name: Option<(Callout, bool)>,
-    headroom: Option<Wish>,
-}
-
-impl PointLabels {
-    /// `centre` is the middle of the filled body on the screen.
-    pub fn place(self, input: &FigureInput, centre: Pos, figure: &mut Figure, placer: &mut Placer) {
-        if let Some((name, avoids_body)) = self.name
-            && !(avoids_body && name.place(input, centre, figure, placer).is_some())
-        {
-            // On one line if that fits anywhere, and otherwise the rates alone.
-            let texts: Vec<&str> = name.lines.iter().map(|line| line.text.as_str()).collect();
-            for text in [texts.join(", "), texts[0].into()] {
-                let wish = Wish {
-                    label: Label {
-                        text,
-                        ..name.lines[0].clone()
-                    },
-                    anchor: name.anchors[0].at,
-                    towards: pos(1.0, -NAME_LEAN),
-                    gap: name.marker.unwrap_or(0.0) + NAME_GAP,
-                    need: Need::Required,
-                };
-                if wish.label.extent().x < MOST_NAME_SHARE * placer.frame().width()
-                    || wish.label.text == texts[0]
-                {
-                    placer.place(figure, wish);
-                    break;
-                }
-            }
-        }
-        if let Some(headroom) = self.headroom {
-            placer.place(figure, headroom);
-        }
-    }
-}
-
+/// Draws λ, and returns its labels for the caller to place.
 pub fn draw(
     input: &FigureInput,
     projection: &Projection,
@@ -387,68 +342,8 @@ pub fn draw(
     });
 
     let is_beyond = place != projection.world(&rates);
-    let name = Callout {
-        lines: name(input, &rates, position, is_beyond),
-        anchors: vec![Anchor { at, cost: 0.0 }],
-        marker: Some(radius),
-    };
-    let avoids_body = !projection.is_flat || input.nested_chain().is_some();
     PointLabels {
-        name: Some((name, avoids_body)),
+        name: Some(Name::new(input, &rates, is_beyond, at, radius)),
         headroom,
-    }
-}
-
-/// The rates of λ, and where it is in words if the picture alone does not tell.
-fn name(
-    input: &FigureInput,
-    rates: &[Rational],
-    position: Position,
-    is_beyond: bool,
-) -> Vec<Label> {
-    let section = &input.analysis.geometry.section;
-    let style = input.style;
-    let color = if position == Position::Outside {
-        style.danger
-    } else {
-        style.ink
-    };
-
-    // Unless the axes are all the rates in order, the numbers are not λ itself.
-    let numbers = input.scene.numerals.tuple(rates);
-    let name = if section.is_whole() && section.axes().is_sorted() {
-        format!("λ = {numbers}")
-    } else {
-        format!("λ at {numbers}")
-    };
-
-    let is_plain_to_see =
-        input.is_flat() && matches!(position, Position::Inside | Position::Outside);
-    let words = match input.nested_chain() {
-        _ if is_beyond => Some("beyond the axes".into()),
-        Some(chain) => Some(place_in_chain(input, chain.current)),
-        // With the region hidden, "inside" would seem to speak of what is drawn.
-        None if !input.shows(Layer::REGION) && position == Position::Outside => {
-            Some("not servable".into())
-        }
-        None if !input.shows(Layer::REGION) => Some("servable".into()),
-        None if is_plain_to_see => None,
-        None => Some(input.analysis.position_in_words()),
-    };
-    let mut lines = vec![Label::words(name, style.text, color).bold()];
-    lines.extend(words.map(|words| Label::words(words, style.small(), color)));
-    lines
-}
-
-/// Says which members of the chain serve λ.
-fn place_in_chain(input: &FigureInput, current: Mds) -> String {
-    let members = Vec::from_iter(0..=current.k());
-    let refuses =
-        |&i: &usize| input.analysis.position_in_member(current.with_i(i)) == Position::Outside;
-    let name = |i| format!("S{}", subscript(i));
-    match members.partition_point(refuses) {
-        0 => format!("in {}", name(0)),
-        first if first > current.k() => format!("not even in {}", name(current.k())),
-        first => format!("in {} but not in {}", name(first), name(first - 1)),
     }
 }
