@@ -1,6 +1,6 @@
 //! How the whole regions S₀ ⊂ … ⊂ S_k grow, whichever slice of them is on show.
 
-use super::Measured;
+use super::{Chain, Measured};
 use crate::code::{Mds, Object, System};
 use crate::math::Rational;
 use crate::region::Section;
@@ -17,8 +17,9 @@ pub struct Growth {
 }
 
 impl Growth {
-    /// `system` gives the capacities, and `code` is any member of the chain.
-    pub fn new(code: Mds, system: &System) -> Result<Self> {
+    /// `system` gives the capacities, and `code` is any member of the chain. `whole` has the whole
+    /// regions, if they are carved already.
+    pub fn new(code: Mds, system: &System, whole: Option<&Chain>) -> Result<Self> {
         let k = code.k();
         let members: Vec<System> = (0..=k).map(|i| system.with_code(code.with_i(i))).collect();
 
@@ -29,8 +30,16 @@ impl Growth {
         }
 
         let mut volumes = Vec::new();
-        for member in members.iter().filter(|_| k <= Section::MAX_AXES) {
-            volumes.push(Measured::carve(member, &Section::whole(k))?.volume.clone());
+        for (i, member) in members
+            .iter()
+            .enumerate()
+            .filter(|_| k <= Section::MAX_AXES)
+        {
+            let region = match whole.and_then(|chain| chain.link(i)) {
+                Some(link) => link.shape.clone(),
+                None => Measured::carve(member, &Section::whole(k))?,
+            };
+            volumes.push(region.volume.clone());
         }
         Ok(Self { witnesses, volumes })
     }
@@ -98,7 +107,12 @@ mod tests {
     use proptest::sample::select;
 
     fn growth(n: usize, k: usize) -> Growth {
-        Growth::new(Mds::new(n, k, 0).unwrap(), &System::mds(n, k, 0).unwrap()).unwrap()
+        Growth::new(
+            Mds::new(n, k, 0).unwrap(),
+            &System::mds(n, k, 0).unwrap(),
+            None,
+        )
+        .unwrap()
     }
 
     #[test]
@@ -125,7 +139,7 @@ mod tests {
             let code = Mds::new(capacities.len(), k, 0).unwrap();
             let capacities = capacities.into_iter().map(Rational::from).collect();
             let system = System::new(code).with_capacities(capacities).unwrap();
-            let growth = Growth::new(code, &system).unwrap();
+            let growth = Growth::new(code, &system, None).unwrap();
 
             for i in 1..=k {
                 let [before, after] = [i - 1, i].map(|i| system.with_code(code.with_i(i)).region().unwrap());

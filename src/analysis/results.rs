@@ -224,7 +224,14 @@ fn growth_for(
         .and_then(|last| last.growth.clone())
     {
         Some(growth) => Ok(Some(growth)),
-        None => Ok(Some(Arc::new(Growth::new(chain.current, &facts.system)?))),
+        None => {
+            let whole = geometry.section.is_whole().then_some(chain);
+            Ok(Some(Arc::new(Growth::new(
+                chain.current,
+                &facts.system,
+                whole,
+            )?)))
+        }
     }
 }
 
