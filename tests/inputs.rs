@@ -9,7 +9,7 @@ use std::process::Command;
 fn each_kind_of_input_gives_its_code_or_says_what_was_assumed() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inputs");
     let cases: Vec<Value> = serde_json::from_str(include_str!("inputs/index.json")).unwrap();
-    assert_eq!(cases.len(), 67);
+    assert_eq!(cases.len(), 69);
 
     for case in cases {
         let arguments = case["arguments"].as_array().unwrap();

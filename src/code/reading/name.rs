@@ -18,7 +18,9 @@ const MAX_PARAMETER: usize = 1000;
 
 /// Parameters may follow the name in any usual way: `rs:6+3`, `RS-6-3-1024k`, `RM(1,3)`, `k=4 m=2`.
 pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
+    let mut notes = Vec::new();
     let plain = plain_characters(text).trim().to_lowercase();
+    let plain = ceph_profile(&plain, &mut notes)?.unwrap_or(plain);
     let (name, rest) = split_name(&plain);
     let family = find_family(&name, rest).ok_or_else(|| {
         let names = join(CATALOGUE.iter().map(|family| family.name), ", ");
@@ -28,7 +30,6 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
         )
     })?;
 
-    let mut notes = Vec::new();
     let mut build = || {
         let mut field = field.map(Field::new).transpose()?;
         let parameters = match family.name {
@@ -49,6 +50,46 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
         notes,
         named: NamedCode::new(family, parameters),
     })
+}
+
+/// The settings k and m of an erasure-code profile of Ceph, if `text` is one. Only the plugins that
+/// are plain MDS codes have the region of a Reed–Solomon code.
+fn ceph_profile(text: &str, notes: &mut Vec<String>) -> Result<Option<String>> {
+    let words = text.split([' ', '\t', '\n', ',', ';']);
+    let settings: Vec<(&str, &str)> = words.filter_map(|word| word.split_once('=')).collect();
+    let value = |wanted| {
+        settings
+            .iter()
+            .find(|(key, _)| *key == wanted)
+            .map(|(_, value)| *value)
+    };
+    let is_ceph_key =
+        |key: &str| key == "plugin" || key == "technique" || key.starts_with("crush-");
+    if !text.contains("erasure-code-profile") && !settings.iter().any(|(key, _)| is_ceph_key(key)) {
+        return Ok(None);
+    }
+
+    let plugin = value("plugin").unwrap_or("jerasure");
+    match (plugin, value("k"), value("m")) {
+        ("jerasure" | "isa", Some(k), Some(m)) => {
+            notes.push(
+                "This profile of Ceph is an MDS code, so only its k and m decide the region."
+                    .into(),
+            );
+            Ok(Some(format!("k={k} m={m}")))
+        }
+        ("jerasure" | "isa", ..) => Err(Error::input(
+            "this profile of Ceph lacks k or m",
+            "give both, as in plugin=jerasure k=4 m=2",
+        )),
+        _ => Err(Error::input(
+            format!(
+                "Ceph's plugin {} is not a plain MDS code, and its locality is not known here",
+                quoted(plugin)
+            ),
+            "give its generator matrix or its layout; our lrc is another construction",
+        )),
+    }
 }
 
 /// The letters of the name, and the parameters, which a textbook may put first: `[7,4] Hamming`.
