@@ -306,6 +306,7 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
 
             item.check(match form {
                 Form::Matrix => matrix::code(&text, field, role, saved, version),
+                Form::Name if version < 3 && role.is_none() => code_of_old_name(&text, field),
                 _ => CodeChoice::given_as(*form, &text, field, role),
             })?
         }
@@ -318,6 +319,31 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
     };
 
     Ok(code)
+}
+
+/// Earlier releases took RM(r, m) with r > m for RM(m, m), so their files may have that name.
+fn code_of_old_name(text: &str, field: Option<usize>) -> Result<CodeChoice> {
+    CodeChoice::given(Form::Name, text, field).or_else(|error| {
+        let digits = text.split(|c: char| !c.is_ascii_digit());
+        let numbers: Vec<usize> = digits.filter_map(|number| number.parse().ok()).collect();
+        let [order, variables] = numbers[..] else {
+            return Err(error);
+        };
+        let lowered = text.replacen(&order.to_string(), &variables.to_string(), 1);
+        let is_reed_muller = |code: &CodeChoice| {
+            code.named()
+                .is_some_and(|named| named.family().name == "reed-muller")
+        };
+        let code = CodeChoice::given(Form::Name, &lowered, field).ok();
+        let code = code
+            .filter(|code| order > variables && is_reed_muller(code))
+            .ok_or(error)?;
+        let note = format!(
+            "RM({order},{variables}) has an order above its number of variables, so this is \
+             RM({variables},{variables}), which the scene has always shown."
+        );
+        Ok(code.with_note(note))
+    })
 }
 
 fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {

@@ -48,7 +48,7 @@ impl Form {
 }
 
 /// A code from the catalogue, a layout or a matrix, kept as it was typed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct GivenCode {
     pub form: Form,
@@ -116,21 +116,18 @@ impl CodeChoice {
         }))
     }
 
-    /// The same matrix, with a warning after the line that says what was read. Any other code stays as
-    /// it is.
+    /// The same code with one more note, which for a matrix follows the line that says what was read.
+    /// A code that is chosen by n, k and i has no notes, and stays as it is.
     pub fn with_note(&self, warning: String) -> Self {
-        let (Self::Given(given), Some(_)) = (self, self.what_was_read()) else {
+        let Self::Given(given) = self else {
             return self.clone();
         };
-        let mut notes = self.notes();
-        notes.insert(1, warning);
-        Self::kept(
-            &given.text,
-            given.field,
-            given.role,
-            given.reading.matrix.clone(),
-            notes,
-        )
+        let mut given = GivenCode::clone(given);
+        given
+            .reading
+            .notes
+            .insert(usize::from(self.is_matrix()), warning);
+        Self::Given(Arc::new(given))
     }
 
     /// Says in one line what a matrix was read as, and why. It is also the first of the notes.

@@ -212,6 +212,22 @@ fn a_version_2_lecture_opens_whole() {
 }
 
 #[test]
+fn an_old_scene_with_a_reed_muller_code_of_too_high_an_order_still_opens() {
+    let open = |version, name| {
+        Scene::from_toml(&format!(
+            "version = {version}\nsystem = {{ code = '{name}' }}"
+        ))
+    };
+    let old = open(1, "RM(3,2)").unwrap().setup.code;
+    assert!(
+        old.matrix()
+            .is_same_code(&open(3, "RM(2,2)").unwrap().setup.code.matrix())
+    );
+    assert!(old.notes().concat().contains("this is RM(2,2)"));
+    assert!(open(3, "RM(3,2)").is_err());
+}
+
+#[test]
 fn only_the_system_is_required_and_case_does_not_matter() {
     let short = Scene::from_toml("system = { n = 4, k = 2 }").unwrap();
     assert_eq!(

@@ -31,7 +31,7 @@ pub use stated_field::parse_field;
 
 use super::{Matrix, NamedCode};
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Reading {
     pub matrix: Matrix,
