@@ -18,6 +18,7 @@ const FOOTER: f64 = 3.4;
 const NOTE_HEIGHT: f64 = 1.3;
 const KEY_DROP: f64 = 1.2;
 const SUMMARY_DROP: f64 = 2.7;
+const WIDEST_SUMMARY: f64 = 38.0;
 const WIDEST_KEY: f64 = 4.2;
 const NARROWEST_KEY: f64 = 2.4;
 const SWATCH_OFFSET: f64 = 0.6;
@@ -72,7 +73,8 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
         style.small(),
         style.muted,
     );
-    let lines = fonts::wrap(&summary.text, summary.size, false, frame.width()).len();
+    let summary_width = frame.width().min(WIDEST_SUMMARY * style.text);
+    let lines = fonts::wrap(&summary.text, summary.size, false, summary_width).len();
     let footer_height = FOOTER * style.text + (lines - 1) as f64 * Label::LEADING * summary.size;
     let (body, footer) = frame.split_top(frame.height() - footer_height);
 
@@ -97,7 +99,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     );
 
     let at = pos(footer.centre().x, top + SUMMARY_DROP * style.text);
-    figure.paragraph(&summary.at(at), footer.width());
+    figure.paragraph(&summary.at(at), summary_width);
     figure
 }
 
