@@ -335,3 +335,32 @@ fn a_layout_past_the_limit_is_told_its_own_size() {
     assert!(error(256).contains("256 objects on 256 servers"));
     assert!(error(600).contains("more than 512 symbols"));
 }
+
+#[test]
+fn a_ring_a_null_space_and_an_identity_block_are_each_named_in_a_warning() {
+    let notes = |text: &str| {
+        let text = filled(text, "1 1 1 2\n1 2 3 1");
+        read_matrix(&text, None, None).unwrap().notes.join(" ")
+    };
+    for (text, warning) in [
+        ("G = matrix(Zmod(4), @N)", "not a field"),
+        ("Over Z_4\n@P", "not a field"),
+        ("G = @M; % mod 4", "not a field"),
+        ("Over $\\mathbb{Z}_9$,\n$$G = @L$$", "not a field"),
+        (
+            "The code is the null space of\n@P",
+            "--matrix-is parity-check",
+        ),
+        ("Over GF(5), G = [I | A], where\nA = @M", "identity block"),
+        (
+            "It has $G = [I_2 \\mid A]$, where\n\\[ A = @L. \\]",
+            "identity block",
+        ),
+        ("P = @M;\nG = [eye(2) P];", "identity block"),
+    ] {
+        assert!(notes(text).contains(warning), "{text}\n{}", notes(text));
+    }
+    for text in ["G = matrix(GF(4), @N)", "G = matrix(Zmod(5), @N)"] {
+        assert!(!notes(text).contains("not a field"), "{text}");
+    }
+}

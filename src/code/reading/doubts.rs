@@ -1,6 +1,7 @@
 //! Warnings that a matrix may not be what it was read as.
 
 use super::grid::Grid;
+use super::mentions;
 use super::naming::{is_among, roles_in_words, words_of};
 use super::source::{Cell, Source};
 use super::{MatrixRole, titles};
@@ -71,7 +72,9 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         let mut roles = roles_in_words(&remark.text).into_iter();
         let other = roles.find_map(|(_, role)| (role != MatrixRole::Generator).then_some(role));
         let is_named_h = words_of(&remark.text).contains(&"h".into()) && remark.text.contains('H');
-        let other = other.or(is_named_h.then_some(MatrixRole::ParityCheck))?;
+        let mut words = words_of(&remark.text).into_iter();
+        let is_dual = is_named_h || words.any(|word| is_among("null nullspace kernel", &word));
+        let other = other.or(is_dual.then_some(MatrixRole::ParityCheck))?;
         let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
         is_relevant.then(|| (source.line_number(remark.start), other))
     });
@@ -88,6 +91,51 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         ),
         None => None,
     }
+}
+
+/// Warns where the text names a ring such as Z₄, since the field of that order has other sums.
+pub fn about_ring(source: &Source, matrix: &Matrix) -> Option<String> {
+    let field = matrix.field();
+    let mut rings = mentions::find(&source.remarks, mentions::ring_order).into_iter();
+    let ring = rings.find(|ring| ring.value == field.order() && ring.value != field.prime())?;
+    Some(format!(
+        "Line {} names the integers modulo {}, which are not a field. Codes over rings are not \
+         supported, and over {field} this matrix is another code.",
+        source.line_number(ring.start),
+        ring.value
+    ))
+}
+
+/// Warns where the text has a block form such as [I | A], of which the matrix may be only the A.
+pub fn about_blocks(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
+    let is_uncoded = |object| {
+        Server::all(matrix.servers()).any(|server| matrix.uncoded_object(server) == Some(object))
+    };
+    if Object::all(matrix.objects()).all(is_uncoded) && matrix.servers() > matrix.objects() {
+        return None;
+    }
+    let has_identity = |text: &str| {
+        let in_brackets = text.split(['[', '(']).skip(1);
+        let mut words = in_brackets.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
+        words.any(|word| is_among("I eye identity", word))
+    };
+    let remarks = source
+        .remarks
+        .iter()
+        .map(|remark| (remark.start, remark.text.as_str()));
+    let lines = source
+        .lines(&source.all())
+        .into_iter()
+        .map(|line| (line.start, source.text(&line)));
+    let mut texts = remarks
+        .chain(lines)
+        .chain([(grid.span.start, grid.lead.as_str())]);
+    let (start, _) = texts.find(|(_, text)| has_identity(text))?;
+    Some(format!(
+        "Line {} has an identity block, which was not added: the matrix was read as the whole \
+         generator matrix. If it is only the block beside the identity, write out all of its columns.",
+        source.line_number(start)
+    ))
 }
 
 /// Names the words and the comments that could change the meaning of the entries.

@@ -61,9 +61,11 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
     if !is_role_given && role == MatrixRole::Generator {
         notes.extend(doubts::about_role(&source, &grid, &matrix));
+        notes.extend(doubts::about_blocks(&source, &grid, &matrix));
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
+    notes.extend(doubts::about_ring(&source, &matrix));
     notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {
         matrix,

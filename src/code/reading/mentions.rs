@@ -120,6 +120,15 @@ pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
     alt((call, bare, subscripted, in_words, number)).parse_next(input)
 }
 
+/// The n of the integers modulo n, which are a field only if n is prime.
+pub fn ring_order(before: &str, input: &mut &str) -> Parsed<usize> {
+    let starts = "z integer mod pmod bmod mathbb{z} ℤ";
+    let spelling = input.trim_start_matches("over").trim_start();
+    let is_ring = starts.split(' ').any(|start| spelling.starts_with(start));
+    field_order(before, input)
+        .and_then(|order| is_ring.then_some(order).ok_or(winnow::error::EmptyError))
+}
+
 /// The order of a field that is only hinted at: by "ternary", "5-ary", `p = 3` or `x % 3`.
 pub fn field_hint(before: &str, input: &mut &str) -> Parsed<usize> {
     let word = alpha1.verify_map(|word| number_of("binary ternary quaternary quinary", word));
