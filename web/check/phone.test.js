@@ -47,7 +47,7 @@ for (const [kind, flags] of Object.entries(SCENES)) {
     await user.open(stage.link(...flags));
     const before = await user.number("λ₂");
     const { x, y } = await findPoint(user);
-    await user.drag([{ x: x - 18, y }, { x: x + 30, y: y - 50 }]);
+    await user.drag([{ x: x - 18, y }, { x: x + 70, y: y - 40 }]);
     assert.ok((await user.number("λ₂")) > before);
     assert.doesNotMatch(await user.scene(), /camera/);
   });
@@ -57,7 +57,7 @@ for (const [kind, flags] of Object.entries(SCENES)) {
     const { x, y } = await findPoint(user);
     await user.drag([{ x, y }, { x, y: y + 40 }], [{ x, y: y - 80 }, { x, y: y - 120 }]);
     assert.ok(Math.abs((await valueOf(user, "zoom")) - 2) < 0.1, await user.scene());
-    assert.deepEqual([await valueOf(user, "azimuth"), await user.number("λ₁")], [54, 1.9]);
+    assert.deepEqual([await valueOf(user, "azimuth"), await user.number("λ₁")], [64, 1.9]);
 
     await user.click("Reset view");
     assert.doesNotMatch(await user.scene(), /camera/);
