@@ -65,7 +65,7 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
 /// A volume that the picture compares with another is a decimal, as it is there.
 fn volume(analysis: &Analysis, region: &Measured, numerals: Numerals) -> String {
     let mut volumes = analysis.geometry.volumes();
-    if volumes.len() == 1 {
+    if volumes.len() == 1 && analysis.geometry.chain.is_none() {
         return numerals.brief(&region.volume);
     }
     volumes.insert(0, &region.volume);

@@ -15,7 +15,7 @@ const CLAIMS: [&[&str]; 26] = [
     &["costs at least 1", "both have size 3"],
     &["ν* = 3", "intercept (2.5 each)"],
     &["3 objects, and i = 0", "ν* = 2"],
-    &["Theorem 1", "i = 3 the volume is 65/9"],
+    &["Theorem 1", "i = 3 the volume is ≈7.22"],
     &["λ = (2, 0.5, 0.25)"],
     &["Theorem 2", "λ = (1.5, 0.75), 3 of the 8 edges"],
     &["1.3 of demand", "Theorem 3"],
