@@ -62,25 +62,18 @@ pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result
     })
 }
 
-/// A matrix of format 2 may now be read with another size, which its point, capacities and edges do
+/// A matrix of format 2 may now be read with another size, which its point, axes and edges do
 /// not fit. The scene then opens without them, and says so.
 fn read_corrected(table: Item, extra_key: &str, misfit: &Error) -> Option<Scene> {
     let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
     table.expect_keys(&keys, &[]).ok()?;
-    let setup = |item: Item| match read_setup(item, &keys, 2) {
-        Ok(setup) => Some(setup),
-        Err(_) => read_code(item, &keys, 2).ok().map(Setup::new),
-    };
-    let mut scene = Scene::new(setup(table.get("system")?)?);
-    scene.pinned = match table.get("compare") {
-        Some(item) => Some(setup(item)?),
-        None => None,
-    };
-    let may_be_corrected = |setup: &Setup| matrix::may_be_corrected(&setup.code);
-    if !may_be_corrected(&scene.setup) && !scene.pinned.iter().any(may_be_corrected) {
+    let mut scene = Scene::new(read_setup(table.get("system")?, &keys, 2).ok()?);
+    if !matrix::may_be_corrected(&scene.setup.code) {
         return None;
     }
 
+    let pinned = table.optional("compare", |item| read_setup(item, &keys, 2));
+    scene.pinned = pinned.ok()?;
     let title = table.optional("title", |item| item.text(Scene::MAX_TITLE));
     scene.title = title.ok()?.unwrap_or_default().into();
     let reason = misfit.to_string();
@@ -236,11 +229,16 @@ fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
 fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
     let mut setup = Setup::new(read_code(table, outer, version)?);
     if let Some(item) = table.get("capacity") {
-        setup.capacities = item.rates()?;
-        item.check(System::check_capacities(
-            &setup.capacities,
-            setup.code.size().0,
-        ))?;
+        let (capacities, servers) = (item.rates()?, setup.code.size().0);
+        if version == 2 && capacities.len() != servers && matrix::may_be_corrected(&setup.code) {
+            setup.code = setup.code.with_note(format!(
+                "The file gives {} capacities, but its matrix now has {servers} servers, so every capacity was set to 1.",
+                capacities.len()
+            ));
+        } else {
+            item.check(System::check_capacities(&capacities, servers))?;
+            setup.capacities = capacities;
+        }
     }
     Ok(setup)
 }

@@ -135,6 +135,20 @@ fn a_file_whose_other_keys_need_the_old_size_still_opens() {
 }
 
 #[test]
+fn a_corrected_pinned_matrix_says_so_and_leaves_the_other_choices() {
+    let totals = include_str!("../../tests/inputs/last-column.csv");
+    let file = format!(
+        "version = 2\nsystem = {{ n = 4, k = 2 }}\npoint = '1, 3/2'\n\
+         compare = {{ matrix = {totals:?}, capacity = '1, 1, 0, 1, 1' }}"
+    );
+    let scene = Scene::from_toml(&file).unwrap();
+    assert_eq!(scene.point()[1].to_string(), "3/2");
+    let notes = scene.pinned_notes().join(" ");
+    assert!(notes.contains("may now show another code"), "{notes}");
+    assert!(notes.contains("every capacity was set to 1"), "{notes}");
+}
+
+#[test]
 fn saving_over_an_older_file_adds_the_matrix_and_keeps_the_comments() {
     let old = "# Week 2\nversion = 2\npoint = [1, 1] # a corner\n[system]\nmatrix = 'G = [1 0 1; 0 1 1]'\n";
     let file = SavedFile::from_toml(old).unwrap();

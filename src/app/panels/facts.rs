@@ -163,6 +163,9 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
         return;
     };
     section(ui, "COMPARISON");
+    for text in app.scene().pinned_notes() {
+        note(ui, text);
+    }
 
     let Some(compared) = &analysis.pinned else {
         note(
