@@ -52,7 +52,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
 
     let system = scene.system()?;
     let mut notes = Facts::quick_notes(&scene.setup, &system);
-    notes.extend(scene.pinned_notes());
+    notes.extend(scene.pinned_note());
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.view_note(format, &options));

@@ -164,13 +164,10 @@ impl Scene {
     }
 
     /// What was read and assumed for a pinned matrix, unless the scene's own notes already say it.
-    pub(crate) fn pinned_notes(&self) -> Vec<String> {
-        let codes = self.pinned.iter().map(|pinned| &pinned.code);
-        codes
-            .filter(|code| code.is_matrix() && **code != self.setup.code)
-            .flat_map(|code| code.notes())
-            .map(|note| format!("For the pinned system: {note}"))
-            .collect()
+    pub(crate) fn pinned_note(&self) -> Option<String> {
+        let code = &self.pinned.as_ref()?.code;
+        (code.is_matrix() && *code != self.setup.code)
+            .then(|| format!("The pinned system: {}", code.notes().join(" ")))
     }
 
     pub(crate) fn pinned_on_show(&self) -> Option<&Setup> {

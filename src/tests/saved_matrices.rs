@@ -143,7 +143,7 @@ fn a_corrected_pinned_matrix_says_so_and_leaves_the_other_choices() {
     );
     let scene = Scene::from_toml(&file).unwrap();
     assert_eq!(scene.point()[1].to_string(), "3/2");
-    let notes = scene.pinned_notes().join(" ");
+    let notes = scene.pinned_note().unwrap();
     assert!(notes.contains("may now show another code"), "{notes}");
     assert!(notes.contains("every capacity was set to 1"), "{notes}");
 }

@@ -163,7 +163,7 @@ fn comparison(ui: &mut Ui, app: &AppContext) {
         return;
     };
     section(ui, "COMPARISON");
-    for text in app.scene().pinned_notes() {
+    if let Some(text) = app.scene().pinned_note() {
         note(ui, text);
     }
 
