@@ -81,12 +81,3 @@ pub fn plain_characters(text: &str) -> String {
     };
     text.chars().filter_map(plain).collect()
 }
-
-/// Whether this character of a formula belongs to a word, such as a label from the user's table. Two
-/// letters may still be a product.
-pub fn is_in_name(formula: &[char], place: usize) -> bool {
-    let is_letter = |c: &&char| c.is_alphabetic() && !('α'..='ω').contains(*c);
-    let before = formula[..place].iter().rev().take_while(is_letter).count();
-    let from_here = formula[place..].iter().take_while(is_letter).count();
-    from_here > 0 && before + from_here > 2
-}

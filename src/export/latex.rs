@@ -1,142 +1,241 @@
-//! Turns labels into LaTeX. Whatever a user typed stays text: nothing in it can become a command.
+//! Prints parsed text as LaTeX that needs no package. Every command comes from this program, so
+//! nothing that a user typed can become one.
 
-use crate::notation::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS, is_in_name};
-
-const SIGNS: &[(char, &str)] = &[
-    ('λ', r"\lambda "),
-    ('ν', r"\nu "),
-    ('τ', r"\tau "),
-    ('α', r"\alpha "),
-    ('μ', r"\mu "),
-    ('Γ', r"\Gamma "),
-    ('Σ', r"\Sigma "),
-    ('≤', r"\le "),
-    ('≥', r"\ge "),
-    ('≈', r"\approx "),
-    ('≠', r"\ne "),
-    ('⊂', r"\subset "),
-    ('⊆', r"\subseteq "),
-    ('∈', r"\in "),
-    ('×', r"\times "),
-    ('·', r"\cdot "),
-    ('−', "-"),
-    ('←', r"\leftarrow "),
-    ('→', r"\rightarrow "),
-    ('ᵀ', r"^{\top}"),
-    ('β', r"\beta "),
-    ('γ', r"\gamma "),
-    ('δ', r"\delta "),
-    ('ε', r"\varepsilon "),
-    ('π', r"\pi "),
-    ('ω', r"\omega "),
-    ('∞', r"\infty "),
-    ('⊕', r"\oplus "),
-    ('⊗', r"\otimes "),
-    ('±', r"\pm "),
-    ('∩', r"\cap "),
-    ('∪', r"\cup "),
-    ('⊃', r"\supset "),
-    ('∑', r"\sum "),
-    ('ρ', r"\rho "),
-    ('σ', r"\sigma "),
-    ('θ', r"\theta "),
-    ('ζ', r"\zeta "),
-    ('Δ', r"\Delta "),
-    ('Λ', r"\Lambda "),
-    // The marks of amssymb would need that package.
-    ('✓', r"\surd "),
-    ('✗', r"\times "),
-];
+use crate::figure::text::{Accent, Alphabet, Atom, Class, Level, Nucleus, symbols};
 
 /// Letters that pdflatex sets with no further package.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
 
-fn sign(c: char) -> Option<&'static str> {
-    SIGNS
-        .iter()
-        .find(|(sign, _)| *sign == c)
-        .map(|(_, latex)| *latex)
-}
+/// Gives the name under which the document has defined a colour.
+type ColorNames<'a> = &'a mut dyn FnMut([u8; 3]) -> String;
 
-/// `_` or `^`, and the digit.
-fn script(c: char) -> Option<(char, usize)> {
-    let find =
-        |digits: [char; 10], mark| Some((mark, digits.iter().position(|&digit| digit == c)?));
-    find(SUBSCRIPT_DIGITS, '_').or(find(SUPERSCRIPT_DIGITS, '^'))
-}
-
-/// A label that is mathematics, without the dollar signs. A name in it is set as text.
-pub fn maths(text: &str) -> String {
-    let characters: Vec<char> = text.chars().collect();
-    let is_text = |place: usize| {
-        let joins_name =
-            characters[place] == ' ' && place > 0 && is_in_name(&characters, place - 1);
-        is_in_name(&characters, place)
-            || (joins_name
-                && characters
-                    .get(place + 1)
-                    .is_some_and(|c| c.is_alphanumeric()))
-    };
-    let marked: Vec<(bool, char)> = (0..characters.len())
-        .map(|place| (is_text(place), characters[place]))
-        .collect();
-
-    let mut latex = String::new();
-    for run in marked.chunk_by(|a, b| a.0 == b.0) {
-        let run_characters = run.iter().map(|&(_, c)| c);
-        if run[0].0 {
-            latex += &format!(
-                r"\mbox{{{}}}",
-                run_characters.map(escape).collect::<String>()
-            );
+/// Prints words, with their mathematics between dollar signs.
+pub fn text(atoms: &[Atom], color_names: ColorNames) -> String {
+    let mut printer = Printer { color_names };
+    let is_prose = |atom: &Atom| atom.class == Class::Prose;
+    let runs = atoms.chunk_by(|a, b| is_prose(a) == is_prose(b));
+    runs.map(|run| {
+        if is_prose(&run[0]) {
+            letters(run)
         } else {
-            latex += &formula(&run_characters.collect::<String>());
+            format!("${}$", printer.list(run, Level::Text, None))
         }
-    }
-    latex
+    })
+    .collect()
 }
 
-fn formula(text: &str) -> String {
-    let characters: Vec<char> = text
-        .replace("ν*", "ν∗")
-        .replace("τ*", "τ∗")
-        .chars()
-        .collect();
-    let same_script =
-        |a: &char, b: &char| script(*a).zip(script(*b)).is_some_and(|(a, b)| a.0 == b.0);
+/// Prints a formula without colours, and without the dollar signs.
+pub fn formula(atoms: &[Atom]) -> String {
+    let color_names = &mut |_| "black".into();
+    Printer { color_names }.list(atoms, Level::Text, None)
+}
 
-    let mut latex = String::new();
-    for run in characters.chunk_by(same_script) {
-        let digits = || {
-            run.iter()
-                .filter_map(|&c| Some(script(c)?.1.to_string()))
-                .collect::<String>()
-        };
+struct Printer<'a> {
+    color_names: ColorNames<'a>,
+}
 
-        // An empty group takes the script where there is no symbol to carry it, or that has one
-        // already.
-        let carrier = if latex.is_empty() || latex.ends_with('}') {
-            "{}"
-        } else {
-            ""
-        };
+impl Printer<'_> {
+    /// Prints atoms at a place where TeX has this level and colour.
+    fn list(&mut self, atoms: &[Atom], mut level: Level, color: Option<[u8; 3]>) -> String {
+        let mut latex = String::new();
+        for term in atoms.chunk_by(|a, b| a.color == b.color) {
+            // Unlike braces, `\begingroup` leaves the spacing of the signs as it is.
+            let own_color = term[0].color.filter(|&rgb| Some(rgb) != color);
+            if let Some(rgb) = own_color {
+                latex += &format!(r"\begingroup\color{{{}}}", (self.color_names)(rgb));
+            }
 
-        latex += &match (run[0], script(run[0])) {
-            (_, Some((mark, _))) => format!("{carrier}{mark}{{{}}}", digits()),
-            ('∗' | 'ᵀ', _) => format!("{carrier}{}", sign(run[0]).unwrap_or("^{*}")),
-            ('…', _) => r"\dots ".into(),
-            (':', _) => r"{:}\,".into(),
-            ('\u{a0}', _) => " ".into(),
-            (c, _) if c.is_ascii_alphanumeric() || " +-=<>()/,.".contains(c) => c.into(),
-            (c, _) => sign(c).map_or_else(|| format!(r"\mbox{{{}}}", escape(c)), String::from),
-        };
+            for run in term.chunk_by(share_a_box) {
+                let atom = &run[run.len() - 1];
+                if std::mem::replace(&mut level, atom.level) != atom.level {
+                    latex += style(atom.level);
+                }
+                let is_first = latex.is_empty();
+                let nucleus = self.nucleus(run);
+                let printed =
+                    in_class(nucleus, atom, is_first, atoms.len() == 1) + &self.scripts(atom);
+                match atom.class {
+                    Class::Binary | Class::Relation => latex += &format!(" {printed} "),
+                    Class::Punctuation => latex += &format!("{printed} "),
+                    _ => push(&mut latex, &printed),
+                }
+            }
+
+            if own_color.is_some() {
+                latex += r"\endgroup";
+            }
+        }
+        latex.trim().into()
     }
 
-    latex
-        .replace(" _", "_")
-        .replace(" ^", "^")
-        .trim_end()
-        .into()
+    /// Prints the nucleus of one atom, or a run of letters. Also returns the class that TeX will
+    /// give to what is printed.
+    fn nucleus(&mut self, run: &[Atom]) -> (String, Class) {
+        let atom = &run[0];
+        let mut inner = |atoms: &[Atom], level| self.list(atoms, level, atom.color);
+        let latex = match &atom.nucleus {
+            Nucleus::Letter { bold, .. } => {
+                let size = match atom.level {
+                    Level::Display | Level::Text => "",
+                    Level::Script => r"\fontsize{7}{7}\selectfont{}",
+                    Level::ScriptScript => r"\fontsize{5}{5}\selectfont{}",
+                };
+                let weight = if *bold { r"\bfseries{}" } else { "" };
+                format!(r"\mbox{{{size}{weight}{}}}", letters(run))
+            }
+            Nucleus::Symbol(character, alphabet) => {
+                return symbol(*character, *alphabet, atom.level);
+            }
+            Nucleus::Name(name) if name.chars().all(|c| c.is_ascii_alphanumeric()) => {
+                format!(r"\mathrm{{{name}}}")
+            }
+            Nucleus::Name(name) => {
+                format!(r"\mbox{{{}}}", String::from_iter(name.chars().map(escape)))
+            }
+            Nucleus::Space(ems) => format!(r"\mkern{}mu\relax", (18.0 * ems).round()),
+            Nucleus::Group(atoms) => format!("{{{}}}", inner(atoms, atom.level)),
+            Nucleus::Fraction {
+                numerator,
+                denominator,
+                has_bar,
+            } => {
+                let [above, below] = [numerator, denominator]
+                    .map(|part| inner(part, atom.level.of_fraction_parts()));
+                if *has_bar {
+                    format!(r"\frac{{{above}}}{{{below}}}")
+                } else {
+                    format!(r"{{{{{above}}}\atop{{{below}}}}}")
+                }
+            }
+            Nucleus::Fenced { open, body, close } => {
+                let [open, close] = [open, close].map(|end| end.map_or(".", delimiter));
+                return (
+                    format!(r"\left{open} {}\right{close}", inner(body, atom.level)),
+                    Class::Inner,
+                );
+            }
+            Nucleus::Big(character, step) => {
+                let size = [r"\big", r"\Big", r"\bigg", r"\Bigg"][usize::from(*step)];
+                format!("{size}{}", delimiter(*character))
+            }
+            Nucleus::Accented(accent, body) => {
+                let command = match accent {
+                    Accent::Bar => r"\overline",
+                    Accent::Hat => r"\hat",
+                    Accent::Tilde => r"\tilde",
+                };
+                format!("{command}{{{}}}", inner(body, atom.level))
+            }
+        };
+        (latex, Class::Ordinary)
+    }
+
+    fn scripts(&mut self, atom: &Atom) -> String {
+        let mut latex = String::new();
+        if atom.class == Class::Operator && atom.has_scripts() {
+            latex += if atom.has_limits {
+                r"\limits"
+            } else {
+                r"\nolimits"
+            };
+        }
+        for (mark, script) in [('_', &atom.subscript), ('^', &atom.superscript)] {
+            if !script.is_empty() {
+                latex += &format!(
+                    "{mark}{{{}}}",
+                    self.list(script, atom.level.of_scripts(), atom.color)
+                );
+            }
+        }
+        latex
+    }
+}
+
+/// Whether two neighbours are letters of text that one `\mbox` can hold.
+fn share_a_box(first: &Atom, second: &Atom) -> bool {
+    let weight = |atom: &Atom| match atom.nucleus {
+        Nucleus::Letter { bold, .. } => Some(bold),
+        _ => None,
+    };
+    first.as_letter().is_some() && (weight(first), first.level) == (weight(second), second.level)
+}
+
+/// Appends `more`, after a space if it would otherwise lengthen the name of a command.
+fn push(latex: &mut String, more: &str) {
+    let stem = latex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let ends_in_command = stem.len() < latex.len() && stem.ends_with('\\');
+    if ends_in_command && more.starts_with(char::is_alphanumeric) {
+        latex.push(' ');
+    }
+    *latex += more;
+}
+
+/// Makes TeX space a nucleus as the atom's class says, where its own class would differ.
+fn in_class(
+    (latex, natural): (String, Class),
+    atom: &Atom,
+    is_first: bool,
+    is_alone: bool,
+) -> String {
+    let is_unary = is_first && natural == Class::Binary;
+    if natural == atom.class || (atom.class == Class::Ordinary && (is_alone || is_unary)) {
+        return latex;
+    }
+    let command = match atom.class {
+        Class::Prose | Class::Ordinary => "",
+        Class::Operator => r"\mathop",
+        Class::Binary => r"\mathbin",
+        Class::Relation => r"\mathrel",
+        Class::Open => r"\mathopen",
+        Class::Close => r"\mathclose",
+        Class::Punctuation => r"\mathpunct",
+        Class::Inner => r"\mathinner",
+    };
+    format!("{command}{{{latex}}}")
+}
+
+fn style(level: Level) -> &'static str {
+    match level {
+        Level::Display => r"\displaystyle",
+        Level::Text => r"\textstyle",
+        Level::Script => r"\scriptstyle",
+        Level::ScriptScript => r"\scriptscriptstyle",
+    }
+}
+
+fn delimiter(character: char) -> &'static str {
+    symbols::find(character).map_or(".", |(_, latex)| latex)
+}
+
+fn symbol(character: char, alphabet: Alphabet, level: Level) -> (String, Class) {
+    let (class, plain) = match symbols::find(character) {
+        Some((class, latex)) => (class, latex.to_owned()),
+        None => (Class::Ordinary, escape(character)),
+    };
+    let has_alphabets = character.is_ascii_alphanumeric() || character.is_uppercase();
+    let latex = match alphabet {
+        Alphabet::Upright if has_alphabets => format!(r"\mathrm{{{plain}}}"),
+        Alphabet::Bold if has_alphabets => format!(r"\mathbf{{{plain}}}"),
+        Alphabet::Calligraphic => format!(r"\mathcal{{{plain}}}"),
+        // Only a document that loads amssymb has blackboard bold.
+        Alphabet::Blackboard => {
+            format!(r"{{\ifdefined\mathbb\mathbb{{{plain}}}\else\mathbf{{{plain}}}\fi}}")
+        }
+        Alphabet::BoldSymbol => format!(r"\mbox{{\boldmath${} {plain}$}}", style(level)),
+        Alphabet::Normal | Alphabet::Upright | Alphabet::Bold => return (plain, class),
+    };
+    (latex, Class::Ordinary)
+}
+
+fn letters(atoms: &[Atom]) -> String {
+    let escaped = atoms.iter().filter_map(|atom| match atom.nucleus {
+        Nucleus::Letter { character, .. } => Some(escape(character)),
+        _ => None,
+    });
+    // Twice, as the first pass leaves a pair in a run of three.
+    String::from_iter(escaped)
+        .replace("--", "-{}-")
+        .replace("--", "-{}-")
 }
 
 fn escape(c: char) -> String {
@@ -153,70 +252,71 @@ fn escape(c: char) -> String {
         '…' => r"\dots{}".into(),
         '\u{a0}' => "~".into(),
         _ if c.is_ascii() || ACCENTED.contains(c) => c.into(),
-        _ => format!(r"\ifdefined\Umathchar {c}\else[U+{:04X}]\fi{{}}", c as u32),
+        _ => match symbols::find(c) {
+            Some((_, latex)) => format!("${latex}$"),
+            None => format!(r"\ifdefined\Umathchar {c}\else[U+{:04X}]\fi{{}}", c as u32),
+        },
     }
-}
-
-/// Words, with each symbol such as λ₁ or S₃ set as mathematics.
-pub fn words(text: &str) -> String {
-    let characters: Vec<char> = text.chars().collect();
-    let is_maths = |place: usize| {
-        let c = characters[place];
-        let next = characters.get(place + 1).copied().unwrap_or(' ');
-        let is_star = c == '*' && place > 0 && matches!(characters[place - 1], 'ν' | 'τ');
-        sign(c).is_some()
-            || script(c).is_some()
-            || is_star
-            || (c.is_ascii_alphabetic() && script(next).is_some())
-    };
-
-    let marked: Vec<(bool, char)> = characters
-        .iter()
-        .enumerate()
-        .map(|(place, &c)| (is_maths(place), c))
-        .collect();
-
-    let mut latex = String::new();
-    for run in marked.chunk_by(|a, b| a.0 == b.0) {
-        let characters = run.iter().map(|&(_, c)| c);
-        if run[0].0 {
-            latex += &format!("${}$", maths(&characters.collect::<String>()));
-        } else {
-            // Twice, as the first pass leaves a pair in a run of three.
-            latex += &characters
-                .map(escape)
-                .collect::<String>()
-                .replace("--", "-{}-")
-                .replace("--", "-{}-");
-        }
-    }
-    latex
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::figure::text::Text;
+
+    fn printed(parsed: Text) -> String {
+        text(parsed.atoms(), &mut |[red, ..]| format!("c{red}"))
+    }
+
+    fn words(source: &str) -> String {
+        printed(Text::words(source))
+    }
 
     #[test]
     fn our_labels_become_maths() {
         assert_eq!(
-            maths("3λ₁₂ + λ₂ ≤ 7/3"),
-            r"3\lambda_{12} + \lambda_{2} \le  7/3"
+            formula(Text::maths("3λ₁₂ + λ₂ ≤ 7/3").atoms()),
+            r"3\lambda_{12} + \lambda_{2} \le 7/3"
         );
-        assert_eq!(words("S₃(5, 3): ν* = 3"), r"$S_{3}$(5, 3): $\nu^{*}$ = 3");
+        assert_eq!(
+            words("S₃(5, 3): ν* = 3 for k"),
+            r"$S_{3}$(5, 3): $\nu^{*}$ = 3 for $k$"
+        );
     }
 
     #[test]
     fn a_sum_over_a_binary_field_is_a_sign() {
-        assert_eq!(words("a ⊕ b"), r"a $\oplus$ b");
+        assert_eq!(words("a ⊕ b"), r"$a$ $\oplus$ $b$");
     }
 
     #[test]
     fn a_users_text_stays_text() {
         assert_eq!(
-            words(r"a_b 5% & <$\input{x}"),
-            r"a\_b 5\% \& $<${\char36}$\backslash$input\{x\}"
+            words(r"ab_cd 5% & <$\input{xy}"),
+            r"ab\_cd 5\% \& $<${\char36}$\backslash$input\{xy\}"
         );
-        assert_eq!(words("₁²₁"), "${}_{1}{}^{2}{}_{1}$");
+        assert_eq!(words("₁²₁"), "${}_{11}^{2}$");
+    }
+
+    #[test]
+    fn latex_is_printed_from_the_parsed_form() {
+        for (source, expected) in [
+            (r"$\alpha m\leq\tfrac12$", r"$\alpha m \le \frac{1}{2}$"),
+            (
+                r"$\sum_{j\in ℬ}λ₂$",
+                r"$\sum\nolimits_{j \in \mathcal{B}}\lambda_{2}$",
+            ),
+            (
+                r"$\dfrac ab+c$",
+                r"$\displaystyle\frac{a}{b}\textstyle + c$",
+            ),
+            (
+                r"$\textcolor{#070000}{a+}b$",
+                r"$\begingroup\color{c7}a + \endgroup b$",
+            ),
+            (r"$\text{5\% \{off\}}$", r"$\mbox{5\% \{off\}}$"),
+        ] {
+            assert_eq!(printed(Text::typeset(source).unwrap()), expected);
+        }
     }
 }

@@ -10,6 +10,8 @@ mod pdf;
 mod raster;
 mod sheet;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod tikz;
 
 pub use handout::handout;

@@ -2,6 +2,7 @@
 
 use super::{ExportOptions, latex};
 use crate::Result;
+use crate::figure::text::Text;
 use crate::math::{Halfspace, Rational};
 use crate::notation::join;
 use crate::region::{Region, Section};
@@ -40,9 +41,9 @@ pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let rows = facets.chain([floor]).map(|row| {
         format!(
             "  {}",
-            latex::maths(&row)
-                .replace(r"\le ", r"&\le")
-                .replace(r"\ge ", r"&\ge")
+            latex::formula(Text::maths(&row).atoms())
+                .replace(r"\le ", r"&\le ")
+                .replace(r"\ge ", r"&\ge ")
         )
     });
 

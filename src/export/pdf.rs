@@ -1,14 +1,16 @@
 //! Sheets as the pages of a PDF, with text in embedded subsets of the bundled fonts.
 
 use super::Sheet;
-use super::raster::outline;
-use crate::figure::fonts::{Face, Glyph};
+use super::raster::{outlines, rules};
+use crate::figure::fonts::Face;
+use crate::figure::text::{Class, PlacedGlyph};
 use crate::figure::{Color, Label, Paint, Pos, Rect, Shape, Stroke};
 use crate::{Error, Result};
-use krilla::geom::{PathBuilder, Point};
+use krilla::geom::{PathBuilder, Point, Transform};
 use krilla::num::NormalizedF32;
 use krilla::paint::{Fill, LineCap, LineJoin, StrokeDash};
 use krilla::surface::Surface;
+use krilla::tagging::{ContentTag, SpanTag};
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use std::collections::BTreeMap;
 use tiny_skia::PathSegment;
@@ -87,7 +89,7 @@ fn pen(stroke: Stroke) -> krilla::paint::Stroke {
 }
 
 fn draw_path(surface: &mut Surface, shape: &Shape) {
-    let Some((traced, paint)) = outline(shape) else {
+    let Some((traced, paint)) = outlines(shape).pop() else {
         return;
     };
 
@@ -110,46 +112,83 @@ fn draw_path(surface: &mut Surface, shape: &Shape) {
 }
 
 fn draw_text(surface: &mut Surface, label: &Label, fonts: &mut BTreeMap<Face, Font>) {
-    surface.set_fill(Some(fill(label.color)));
-    surface.set_stroke(None);
-    let mut origin = label.origin();
-
-    for run in label
-        .glyphs()
-        .chunk_by(|a, b| (a.face, a.rise) == (b.face, b.rise))
-    {
-        let Glyph {
-            face, scale, rise, ..
-        } = run[0];
-        let load = || Font::new(face.bytes().into(), 0).expect("the bundled fonts are valid");
-        let font = fonts.entry(face).or_insert_with(load).clone();
-
-        let mut text = String::new();
-        let mut placed = Vec::new();
-        for glyph in run {
-            let start = text.len();
-            text.push(glyph.character);
-            let advance = (glyph.advance / scale) as f32;
-            placed.push(KrillaGlyph::new(
-                GlyphId::new(glyph.id),
-                advance,
-                0.0,
-                0.0,
-                0.0,
-                start..text.len(),
-                None,
-            ));
-        }
-
-        let start = Point::from_xy(origin.x as f32, (origin.y - rise * label.size) as f32);
-        surface.draw_glyphs(
-            start,
-            &placed,
-            font,
-            &text,
-            (label.size * scale) as f32,
-            false,
-        );
-        origin.x += run.iter().map(|glyph| glyph.advance).sum::<f64>() * label.size;
+    // A reader would take scripts and fractions for lines of their own, so it is told the reading.
+    let has_maths = label
+        .content
+        .atoms()
+        .iter()
+        .any(|atom| atom.class != Class::Prose);
+    if has_maths {
+        let reading = SpanTag::empty().with_actual_text(Some(&label.text));
+        surface.start_tagged(ContentTag::Span(reading));
     }
+
+    surface.set_stroke(None);
+    let glyphs: Vec<(PlacedGlyph, Color)> = label.glyphs().collect();
+    let look = |(placed, color): &(PlacedGlyph, Color)| {
+        (
+            placed.glyph.face,
+            placed.at.y,
+            placed.size,
+            placed.slant,
+            placed.stretch,
+            *color,
+        )
+    };
+    for run in glyphs.chunk_by(|a, b| look(a) == look(b)) {
+        let face = run[0].0.glyph.face;
+        let load = || Font::new(face.bytes().into(), 0).expect("the bundled fonts are valid");
+        draw_run(surface, run, fonts.entry(face).or_insert_with(load).clone());
+    }
+
+    if has_maths {
+        surface.end_tagged();
+    }
+    for rule in rules(label) {
+        draw_path(surface, &rule);
+    }
+}
+
+/// Draws glyphs that differ only in their shape and their place along one baseline.
+fn draw_run(surface: &mut Surface, run: &[(PlacedGlyph, Color)], font: Font) {
+    let (first, color) = run[0];
+    let mut text = String::new();
+    let mut glyphs = Vec::new();
+    for (index, (placed, _)) in run.iter().enumerate() {
+        let start = text.len();
+        text.push(placed.glyph.character);
+        let to_next = |(next, _): &(PlacedGlyph, Color)| (next.at.x - placed.at.x) / placed.size;
+        let advance = run.get(index + 1).map_or(placed.glyph.advance, to_next);
+        let id = GlyphId::new(placed.glyph.id);
+        glyphs.push(KrillaGlyph::new(
+            id,
+            advance as f32,
+            0.0,
+            0.0,
+            0.0,
+            start..text.len(),
+            None,
+        ));
+    }
+
+    let [x, y, slant, stretch] =
+        [first.at.x, first.at.y, first.slant, first.stretch].map(|value| value as f32);
+    surface.set_fill(Some(fill(color)));
+    surface.push_transform(&Transform::from_row(
+        1.0,
+        0.0,
+        -slant * stretch,
+        stretch,
+        x,
+        y,
+    ));
+    surface.draw_glyphs(
+        Point::from_xy(0.0, 0.0),
+        &glyphs,
+        font,
+        &text,
+        first.size as f32,
+        false,
+    );
+    surface.pop();
 }

@@ -1,9 +1,9 @@
 //! Sheets as pixels.
 
 use super::{ExportOptions, Sheet};
-use crate::figure::{Color, Label, Paint, Pos, Shape, Style};
+use crate::figure::{Color, Label, Paint, Shape, Style};
 use crate::{Error, Result};
-use skrifa::outline::OutlinePen;
+use std::collections::BTreeMap;
 use tiny_skia::{FillRule, LineCap, LineJoin, Path, PathBuilder, Pixmap, StrokeDash, Transform};
 
 /// 256 MB in memory: an A4 page at 800 dpi.
@@ -73,7 +73,7 @@ pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pix
         ..Default::default()
     };
 
-    for (path, paint) in sheet.figure.shapes.iter().filter_map(outline) {
+    for (path, paint) in sheet.figure.shapes.iter().flat_map(outlines) {
         if let Some(fill) = paint.fill {
             pixmap.fill_path(&path, &brush(fill), FillRule::Winding, transform, None);
         }
@@ -103,12 +103,14 @@ fn color(color: Color) -> tiny_skia::Color {
     tiny_skia::Color::from_rgba8(red, green, blue, (color.opacity * 255.0).round() as u8)
 }
 
-/// Any shape as a path, text included.
-pub(super) fn outline(shape: &Shape) -> Option<(Path, Paint)> {
+/// Returns any shape as paths. A label has one for each of its colours.
+pub(super) fn outlines(shape: &Shape) -> Vec<(Path, Paint)> {
     let mut path = PathBuilder::new();
     let paint = match shape {
         Shape::Polygon(points, paint) | Shape::Line(points, paint) => {
-            let (first, rest) = points.split_first()?;
+            let Some((first, rest)) = points.split_first() else {
+                return Vec::new();
+            };
             path.move_to(first.x as f32, first.y as f32);
             for point in rest.iter() {
                 path.line_to(point.x as f32, point.y as f32);
@@ -122,63 +124,30 @@ pub(super) fn outline(shape: &Shape) -> Option<(Path, Paint)> {
             path.push_circle(centre.x as f32, centre.y as f32, *radius as f32);
             *paint
         }
-        Shape::Text(label) => {
-            trace(label, &mut path);
-            Paint::fill("text", label.color)
-        }
+        Shape::Text(label) => return text_outlines(label),
     };
-    Some((path.finish()?, paint))
+    Vec::from_iter(path.finish().map(|path| (path, paint)))
 }
 
-fn trace(label: &Label, path: &mut PathBuilder) {
-    let mut pen = GlyphPen {
-        path,
-        origin: label.origin(),
-    };
-    let baseline = pen.origin.y;
-    for glyph in label.glyphs() {
-        pen.origin.y = baseline - glyph.rise * label.size;
-        glyph.outline(label.size, &mut pen);
-        pen.origin.x += glyph.advance * label.size;
+fn text_outlines(label: &Label) -> Vec<(Path, Paint)> {
+    let mut paths: BTreeMap<[u8; 3], PathBuilder> = BTreeMap::new();
+    for (glyph, color) in label.glyphs() {
+        glyph.trace(paths.entry(color.rgb).or_default(), false);
     }
+
+    let letters = paths.into_iter().filter_map(|(rgb, path)| {
+        Some((
+            path.finish()?,
+            Paint::fill("text", Color { rgb, ..label.color }),
+        ))
+    });
+    letters
+        .chain(rules(label).flat_map(|rule| outlines(&rule)))
+        .collect()
 }
 
-struct GlyphPen<'a> {
-    path: &'a mut PathBuilder,
-    origin: Pos,
-}
-
-impl GlyphPen<'_> {
-    fn place(&self, x: f32, y: f32) -> (f32, f32) {
-        (self.origin.x as f32 + x, self.origin.y as f32 - y)
-    }
-}
-
-impl OutlinePen for GlyphPen<'_> {
-    fn move_to(&mut self, x: f32, y: f32) {
-        let (x, y) = self.place(x, y);
-        self.path.move_to(x, y);
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        let (x, y) = self.place(x, y);
-        self.path.line_to(x, y);
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        let (x1, y1) = self.place(x1, y1);
-        let (x, y) = self.place(x, y);
-        self.path.quad_to(x1, y1, x, y);
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let (x1, y1) = self.place(x1, y1);
-        let (x2, y2) = self.place(x2, y2);
-        let (x, y) = self.place(x, y);
-        self.path.cubic_to(x1, y1, x2, y2, x, y);
-    }
-
-    fn close(&mut self) {
-        self.path.close();
-    }
+/// Returns the bars of a label's fractions as shapes.
+pub(super) fn rules(label: &Label) -> impl Iterator<Item = Shape> + '_ {
+    let rules = label.rules();
+    rules.map(|(rule, color)| Shape::Polygon(rule.corners(), Paint::fill("text", color)))
 }

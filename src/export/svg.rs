@@ -5,7 +5,7 @@
 //! aloud.
 
 use super::Sheet;
-use super::raster::outline;
+use super::raster::outlines;
 use super::sheet::decimal;
 use crate::figure::{Color, Label, Paint, Shape, Typeface};
 use crate::notation::join;
@@ -112,8 +112,13 @@ fn element(shape: &Shape) -> Option<String> {
         ));
     }
 
-    let (path, paint) = outline(shape)?;
-    let drawn = format!(r#"<path {} d="{}"/>"#, attributes(&paint), path_data(&path));
+    let element = |(path, paint): (Path, Paint)| {
+        format!(r#"<path {} d="{}"/>"#, attributes(&paint), path_data(&path))
+    };
+    let drawn: String = outlines(shape).into_iter().map(element).collect();
+    if drawn.is_empty() {
+        return None;
+    }
     let Shape::Text(label) = shape else {
         return Some(drawn);
     };

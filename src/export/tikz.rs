@@ -5,7 +5,7 @@
 
 use super::sheet::decimal;
 use super::{Sheet, latex};
-use crate::figure::{Align, Color, Label, Paint, Pos, Shape, Wording};
+use crate::figure::{Align, Color, Label, Paint, Pos, Shape};
 use crate::notation::join;
 
 /// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need
@@ -169,10 +169,9 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
             )
         }
         Shape::Text(label) => {
-            let text = match label.wording {
-                Wording::Maths => format!("${}$", latex::maths(&label.text)),
-                Wording::Words => latex::words(&label.text),
-            };
+            let text = latex::text(label.content.atoms(), &mut |rgb| {
+                names.color("term", Color { rgb, ..label.color })
+            });
             let anchor = match label.align {
                 Align::Left => "base west",
                 Align::Centre => "base",
@@ -270,9 +269,8 @@ impl Names {
     }
 
     fn label(&mut self, label: &Label) -> String {
-        // Computer Modern's bold is too wide for the room that was measured, so only words are set
-        // in it.
-        let bold = if label.bold && label.wording == Wording::Words {
+        // The bold font applies to words alone: TeX has no bold mathematics unless asked.
+        let bold = if label.bold {
             r", font=\rmfamily\bfseries\fontsize{10}{12}\selectfont"
         } else {
             ""

@@ -1,7 +1,7 @@
 //! A figure: what to paint, and what the pointer can find in it.
 
 use super::plane::{distance_to_segment, sides};
-use super::{Curve, Label, Paint, Pos, Rect, Shape, Solid, Stroke, Typeface, fonts, pos};
+use super::{Curve, Label, Paint, Pos, Rect, Shape, Solid, Stroke, Typeface, pos};
 use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::design::Family;
 use crate::math::{Halfspace, Rational};
@@ -136,16 +136,10 @@ impl Figure {
 
     /// Wraps `label` to `width`, with its first line where it stands. Returns the height used.
     pub fn paragraph(&mut self, label: &Label, width: f64) -> f64 {
-        let lines = fonts::wrap(&label.text, label.size, label.bold, width);
-        let leading = Label::LEADING * label.size;
-        for (index, text) in lines.iter().enumerate() {
-            self.text(Label {
-                text: text.clone(),
-                at: label.at + pos(0.0, index as f64 * leading),
-                ..label.clone()
-            });
-        }
-        lines.len() as f64 * leading
+        let lines = label.lines(width);
+        let height = Label::height_of(&lines);
+        self.shapes.extend(lines.into_iter().map(Shape::Text));
+        height
     }
 
     pub fn spot(&mut self, area: Area, target: Target) {

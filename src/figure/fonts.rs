@@ -3,11 +3,38 @@
 use skrifa::charmap::Charmap;
 use skrifa::instance::{LocationRef, Size};
 use skrifa::metrics::GlyphMetrics;
-use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::outline::pen::PathElement;
+use skrifa::outline::{DrawSettings, Engine, HintingInstance, HintingOptions, SmoothMode};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
+
+/// How far a slanted glyph leans, for each unit of height. Inter's own italic leans as far.
+pub const SLANT: f64 = 0.17;
+
+/// The letters of an exported figure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum Typeface {
+    /// Inter, as in the window.
+    #[default]
+    Sans,
+    /// Latin Modern with italic mathematics, to match a LaTeX paper.
+    Serif,
+}
+
+impl Typeface {
+    pub(crate) const ALL: [Self; 2] = [Self::Sans, Self::Serif];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Sans => "sans",
+            Self::Serif => "serif",
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Face {
@@ -19,20 +46,27 @@ pub enum Face {
     Nu,
     Serif,
     SerifBold,
-    /// The serif style's italic letters and its signs.
+    /// Has the calligraphic capitals, and the serif style's italic letters and signs.
     Maths,
 }
 
 impl Face {
     /// Those that the window uses.
-    pub const SANS: [Self; 4] = [Self::Regular, Self::Bold, Self::Fallback, Self::Nu];
+    pub const SANS: [Self; 5] = [
+        Self::Regular,
+        Self::Bold,
+        Self::Fallback,
+        Self::Nu,
+        Self::Maths,
+    ];
 
     /// The faces to look for a character in, in order.
-    pub fn family(bold: bool) -> [Self; 3] {
+    pub fn family(bold: bool) -> [Self; 4] {
         [
             Self::Nu,
             if bold { Self::Bold } else { Self::Regular },
             Self::Fallback,
+            Self::Maths,
         ]
     }
 
@@ -57,7 +91,7 @@ impl Face {
             Self::Nu => bundled!("DejaVuSerif-nu.ttf"),
             Self::Serif => bundled!("lmroman10-regular.otf"),
             Self::SerifBold => bundled!("lmroman10-bold.otf"),
-            Self::Maths => bundled!("latinmodern-math.otf"),
+            Self::Maths => bundled!("latinmodern-math-srr.otf"),
         }
     }
 }
@@ -91,44 +125,44 @@ impl Loaded {
         harfrust::FontRef::new(bytes).expect("the bundled fonts are valid")
     }
 
-    /// The width of a pair as the font sets it, in ems. Each character keeps its own glyph.
-    fn pair_width(&self, pair: [char; 2]) -> f64 {
+    /// Shapes `text` without ligatures, so that each character keeps its own glyph.
+    fn shape(&self, text: &str) -> harfrust::GlyphBuffer {
         let mut buffer = harfrust::UnicodeBuffer::new();
-        buffer.push_str(&String::from_iter(pair));
+        buffer.push_str(text);
         buffer.guess_segment_properties();
         let plain = [b"liga", b"clig", b"calt"]
             .map(|tag| harfrust::Feature::new(harfrust::Tag::new(tag), 0, ..));
 
         let shaper = self.shaping.shaper(&Self::for_shaping(self.bytes)).build();
-        let shaped = shaper.shape(buffer, harfrust::ShapeOptions::new().features(&plain));
-        shaped
-            .glyph_positions()
-            .iter()
-            .map(|glyph| f64::from(glyph.x_advance))
-            .sum::<f64>()
-            / self.units_per_em
+        shaper.shape(buffer, harfrust::ShapeOptions::new().features(&plain))
+    }
+
+    fn ems(&self, units: impl Into<f64>) -> f64 {
+        units.into() / self.units_per_em
     }
 }
 
-/// Lengths are in ems.
+/// A glyph and its measures. Lengths are in ems, with y pointing up from the baseline.
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph {
     pub character: char,
     pub face: Face,
     /// 0 is the font's box for a missing character.
     pub id: u32,
-    /// To the next glyph, with any kerning.
     pub advance: f64,
-    /// Its size, and its height above the baseline, for a subscript or superscript.
-    pub scale: f64,
-    pub rise: f64,
+    /// The top and bottom of the ink.
+    pub top: f64,
+    pub bottom: f64,
+    /// The right edge of the ink, when upright and when slanted.
+    pub right: f64,
+    pub slanted_right: f64,
 }
 
 impl Glyph {
-    /// From the first of up to three `faces` that has the character.
+    /// From the first of up to four `faces` that has the character.
     pub fn find(character: char, faces: &[Face]) -> Self {
-        // Every label is measured several times a frame, and the fonts' own tables are slow.
-        type Key = (char, [Option<Face>; 3]);
+        // Labels change in every frame of a drag, and the fonts' own tables are slow.
+        type Key = (char, [Option<Face>; 4]);
         thread_local! {
             static KNOWN: RefCell<BTreeMap<Key, Glyph>> = RefCell::default();
         }
@@ -149,38 +183,69 @@ impl Glyph {
             .iter()
             .find_map(find)
             .unwrap_or((Face::Fallback, GlyphId::NOTDEF));
-        let font = face.loaded();
-        let advance = f64::from(font.metrics.advance_width(id).unwrap_or(0.0)) / font.units_per_em;
+        Self::measured(character, face, id)
+    }
 
-        Self {
+    fn measured(character: char, face: Face, id: GlyphId) -> Self {
+        let font = face.loaded();
+        let mut glyph = Self {
             character,
             face,
             id: id.to_u32(),
-            advance,
-            scale: 1.0,
-            rise: 0.0,
+            advance: font.ems(font.metrics.advance_width(id).unwrap_or(0.0)),
+            top: 0.0,
+            bottom: 0.0,
+            right: 0.0,
+            slanted_right: 0.0,
+        };
+
+        // A font has a point on the curve at each extreme, so the ends of the segments suffice.
+        let ends = glyph
+            .outline(Size::unscaled(), false)
+            .into_iter()
+            .filter_map(|element| match element {
+                PathElement::MoveTo { x, y }
+                | PathElement::LineTo { x, y }
+                | PathElement::QuadTo { x, y, .. }
+                | PathElement::CurveTo { x, y, .. } => Some((font.ems(x), font.ems(y))),
+                PathElement::Close => None,
+            });
+        for (place, (x, y)) in ends.enumerate() {
+            glyph.top = if place == 0 { y } else { glyph.top.max(y) };
+            glyph.bottom = if place == 0 { y } else { glyph.bottom.min(y) };
+            glyph.right = glyph.right.max(x);
+            glyph.slanted_right = glyph.slanted_right.max(x + SLANT * y);
         }
+        glyph
     }
 
-    /// Draws its outline for text of `size`, with y pointing up from its own baseline.
-    pub fn outline(&self, size: f64, pen: &mut impl OutlinePen) {
-        if let Some(outline) = self
-            .face
-            .loaded()
-            .font
-            .outline_glyphs()
-            .get(GlyphId::new(self.id))
-        {
-            let size = Size::new((size * self.scale) as f32);
+    /// Returns the outline, with y pointing up. A hinted one is fitted to a grid of whole units.
+    pub fn outline(&self, size: Size, is_hinted: bool) -> Vec<PathElement> {
+        let outlines = self.face.loaded().font.outline_glyphs();
+        let options = HintingOptions {
+            engine: Engine::Interpreter,
+            target: SmoothMode::Normal.into(),
+        };
+        let hinting = is_hinted
+            .then(|| HintingInstance::new(&outlines, size, LocationRef::default(), options).ok())
+            .flatten();
+        let settings = match &hinting {
+            Some(hinting) => DrawSettings::hinted(hinting, false),
+            None => DrawSettings::unhinted(size, LocationRef::default()),
+        };
+
+        let mut elements = Vec::new();
+        if let Some(outline) = outlines.get(GlyphId::new(self.id)) {
             // A glyph that cannot be drawn leaves a gap; the rest of the figure is still of use.
-            let _ = outline.draw(DrawSettings::unhinted(size, LocationRef::default()), pen);
+            let _ = outline.draw(settings, &mut elements);
         }
+        elements
     }
 
     /// What the font adds to the space before `next`.
-    fn kerning(&self, next: &Self) -> f64 {
+    pub fn kerning(&self, next: &Self) -> f64 {
         thread_local! {
-            /// Labels are measured in every frame, and shaping is slow.
+            /// Labels change in every frame of a drag, and shaping is slow.
             static PAIRS: RefCell<HashMap<(Face, [char; 2]), f64>> = RefCell::default();
         }
 
@@ -188,59 +253,55 @@ impl Glyph {
             self.face,
             Face::Regular | Face::Bold | Face::Serif | Face::SerifBold
         );
-        if !is_text || self.face != next.face || self.scale != 1.0 || next.scale != 1.0 {
+        if !is_text || self.face != next.face {
             return 0.0;
         }
         let pair = [self.character, next.character];
-        let measure = || self.face.loaded().pair_width(pair) - self.advance - next.advance;
+        let measure = || {
+            let font = self.face.loaded();
+            let shaped = font.shape(&String::from_iter(pair));
+            let positions = shaped.glyph_positions();
+            // The shaper may compose a letter and an accent, which are drawn as two glyphs here.
+            if let [first, second] = positions {
+                font.ems(first.x_advance + second.x_advance) - self.advance - next.advance
+            } else {
+                0.0
+            }
+        };
         PAIRS.with_borrow_mut(|pairs| *pairs.entry((self.face, pair)).or_insert_with(measure))
     }
 }
 
-pub fn kerned(glyphs: impl Iterator<Item = Glyph>) -> impl Iterator<Item = Glyph> {
-    let mut glyphs = glyphs.peekable();
-    std::iter::from_fn(move || {
-        let glyph = glyphs.next()?;
-        let kerning = glyphs.peek().map_or(0.0, |next| glyph.kerning(next));
-        Some(Glyph {
-            advance: glyph.advance + kerning,
-            ..glyph
+/// Shapes text in a script that joins its letters or runs from right to left. Returns the glyphs
+/// from left to right, each with its offset.
+pub fn shaped(text: &str, face: Face) -> Vec<(Glyph, [f64; 2])> {
+    let font = face.loaded();
+    let shaped = font.shape(text);
+    let glyphs = shaped.glyph_infos().iter().zip(shaped.glyph_positions());
+    glyphs
+        .map(|(info, position)| {
+            let character = text[info.cluster as usize..].chars().next().unwrap_or(' ');
+            let glyph = Glyph {
+                advance: font.ems(position.x_advance),
+                ..Glyph::measured(character, face, GlyphId::new(info.glyph_id))
+            };
+            (
+                glyph,
+                [position.x_offset, position.y_offset].map(|units| font.ems(units)),
+            )
         })
-    })
+        .collect()
 }
 
-pub fn glyphs(text: &str, bold: bool) -> impl Iterator<Item = Glyph> + '_ {
-    kerned(
-        text.chars()
-            .map(move |character| Glyph::find(character, &Face::family(bold))),
-    )
-}
-
+/// Returns the width of `text` as one of the window's own controls shows it.
 pub fn width(text: &str, size: f64, bold: bool) -> f64 {
-    glyphs(text, bold).map(|glyph| glyph.advance).sum::<f64>() * size
-}
-
-/// Breaks `text` into lines of at most `most` in width: at spaces, and inside a word only if it
-/// must.
-pub fn wrap(text: &str, size: f64, bold: bool, most: f64) -> Vec<String> {
-    let mut lines = Vec::new();
-    for paragraph in text.lines() {
-        let mut line = String::new();
-        let mut used = 0.0;
-        for glyph in glyphs(paragraph, bold) {
-            if used + glyph.advance * size > most && !line.is_empty() && glyph.character != ' ' {
-                let rest = line
-                    .rfind(' ')
-                    .map_or_else(String::new, |space| line.split_off(space + 1));
-                used = width(&rest, size, bold);
-                lines.push(std::mem::replace(&mut line, rest).trim_end().to_owned());
-            }
-            line.push(glyph.character);
-            used += glyph.advance * size;
-        }
-        lines.push(line);
-    }
-    lines
+    let find = |character| Glyph::find(character, &Face::family(bold));
+    let glyphs: Vec<Glyph> = text.chars().map(find).collect();
+    let kerning: f64 = glyphs
+        .windows(2)
+        .map(|pair| pair[0].kerning(&pair[1]))
+        .sum();
+    (glyphs.iter().map(|glyph| glyph.advance).sum::<f64>() + kerning) * size
 }
 
 #[test]

@@ -5,6 +5,7 @@
 //! down.
 
 mod chart;
+mod color;
 mod drawing;
 pub mod fonts;
 pub mod hypergraph;
@@ -13,18 +14,21 @@ mod labels;
 pub mod pen;
 mod plane;
 pub mod region;
-mod serif;
 pub mod servers;
 mod shape;
 mod solid;
 pub mod steps;
 mod style;
+pub mod text;
 
 pub use chart::{Chart, Curve};
+pub use color::Color;
 pub use drawing::{Area, Figure, Target};
+pub use fonts::Typeface;
 pub use input::{FigureInput, gently};
 pub use plane::{Pos, ROUNDING, Rect, pos};
 pub use region::Projection;
-pub use shape::{Align, Color, Dash, Label, Paint, Shape, Stroke, Typeface, Wording};
+pub use shape::{Dash, Paint, Shape, Stroke};
 pub use solid::{LIGHT, Piece, Solid, World};
 pub use style::{Style, Theme};
+pub use text::{Align, Label};

@@ -35,7 +35,7 @@ fn fault(figure: &Figure, frame: Rect) -> Option<String> {
         if !frame.grown(1.0).holds(bounds) {
             return Some(format!("{:?} is cut off", label.text));
         }
-        if label.glyphs().iter().any(|glyph| glyph.id == 0) {
+        if label.glyphs().any(|(placed, _)| placed.glyph.id == 0) {
             return Some(format!("{:?} lacks a glyph", label.text));
         }
         if let Some((other, _)) = earlier

@@ -3,9 +3,7 @@
 use super::{Definition, Page, Pane, Topic};
 use crate::code::{Object, RecoverySet};
 use crate::figure::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
-use crate::figure::{
-    Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, fonts, pos,
-};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, pos};
 use crate::math::{Halfspace, Rational};
 use crate::notation::counted;
 use crate::region::{Facet, inequality_text};
@@ -63,7 +61,7 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
         style.ink,
     );
     let bound_width = frame.width() - SENTENCE_MARGINS;
-    let bound_lines = fonts::wrap(&bound.text, bound.size, false, bound_width).len();
+    let bound_lines = bound.lines(bound_width).len();
     let bound_height = (bound_lines as f64 + SENTENCE_SLACK) * Label::LEADING * bound.size;
 
     let leading = ROW * style.text;

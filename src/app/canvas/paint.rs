@@ -1,7 +1,8 @@
 //! Translates a figure's shapes for egui's painter.
 
-use crate::app::widgets::theme::{color32, font};
-use crate::figure::{Dash, Label, Pos, Rect, Shape, Stroke, pos};
+use crate::app::widgets::TextPainter;
+use crate::app::widgets::theme::color32;
+use crate::figure::{Dash, Pos, Rect, Shape, Stroke, pos};
 use eframe::egui::{self, Color32, Painter, Pos2};
 
 pub fn to_pos(point: Pos2) -> Pos {
@@ -21,7 +22,11 @@ pub fn from_rect(rect: Rect) -> egui::Rect {
 }
 
 pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
+    let mut text = TextPainter::new(painter);
     for shape in shapes {
+        if !matches!(shape, Shape::Text(_)) {
+            text.paint_beneath(shape);
+        }
         match shape {
             Shape::Polygon(corners, paint) => {
                 let mut points: Vec<Pos2> = corners.iter().map(from_pos).collect();
@@ -59,7 +64,7 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
                     outline(painter, (0..32).map(around).collect(), true, stroke);
                 }
             }
-            Shape::Text(label) => text(painter, label),
+            Shape::Text(label) => text.add(label),
         }
     }
 }
@@ -106,30 +111,4 @@ fn outline(painter: &Painter, mut points: Vec<Pos2>, is_closed: bool, stroke: St
         )),
         Some([dash, gap]) => painter.extend(egui::Shape::dashed_line(&points, pen, dash, gap)),
     }
-}
-
-fn text(painter: &Painter, label: &Label) {
-    // Each size fills the glyph atlas anew, so sizes go in half points.
-    let size = ((label.size * 2.0).floor() / 2.0).max(1.0) as f32;
-    let galley = painter.layout_no_wrap(
-        label.text.clone(),
-        font(size, label.bold),
-        color32(label.color),
-    );
-
-    let baseline = galley
-        .rows
-        .first()
-        .and_then(|row| row.glyphs.iter().map(|glyph| glyph.pos.y).reduce(f32::max))
-        .unwrap_or(size);
-    let before = label.align.share_before() as f32 * galley.size().x;
-
-    painter.galley(
-        egui::pos2(
-            label.at.x as f32 - before,
-            label.origin().y as f32 - baseline,
-        ),
-        galley,
-        Color32::PLACEHOLDER,
-    );
 }

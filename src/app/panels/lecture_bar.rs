@@ -4,7 +4,10 @@ use crate::analysis::PLACEHOLDERS;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::widgets::theme::{self, color32};
-use crate::app::widgets::{bind, bold, command_button, fade_if_stale, is_narrow, is_small};
+use crate::app::widgets::{
+    Typeset, bind, command_button, fade_if_stale, is_narrow, is_small, title_line,
+};
+use crate::figure::{Label, Pos};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -25,8 +28,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             } else {
                 stop.scene.title.clone()
             };
+            let title = Label::words(title, 17.0, app.style.ink).bold();
             let title = |ui: &mut Ui| {
-                ui.add(egui::Label::new(bold(&title, 17.0)).truncate());
+                title_line(ui, &title);
             };
             ui.horizontal(|ui| {
                 if is_small(ui.ctx()) {
@@ -86,12 +90,8 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
     // picture.
     let id = egui::Id::unique("stop text");
     let key = egui::Id::unique((&stop.text, ui.available_width().to_bits(), size.to_bits()));
-    let laid_out = ui.painter().layout(
-        text.clone(),
-        crate::app::widgets::theme::font(size, false),
-        egui::Color32::PLACEHOLDER,
-        ui.available_width(),
-    );
+    let model = Label::words("", size.into(), app.style.ink).left_at(Pos::zeros());
+    let laid_out = Typeset::paragraphs(&text, &model, ui.available_width());
 
     let earlier = ui
         .data(|data| data.get_temp::<(egui::Id, f32)>(id))
@@ -116,7 +116,7 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         .min_scrolled_height(0.0)
         .show(ui, |ui| {
             fade_if_stale(ui, app);
-            ui.add(egui::Label::new(egui::RichText::new(text).size(size)).wrap());
+            ui.add(laid_out);
         });
 }
 

@@ -5,13 +5,12 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::side_by_side;
 use crate::app::widgets::theme::{color32, font};
-use crate::app::widgets::{bind, bold, is_narrow, named, steady};
+use crate::app::widgets::{bind, bold, is_narrow, named, steady, title_line};
 use crate::code::{Object, Parameter};
+use crate::figure::Label;
 use crate::region::Axis;
 use crate::scene::{Layer, Needs, View};
-use eframe::egui::{
-    self, Align, Button, Frame, Label, Layout, Margin, Panel, RichText, TextStyle, Ui,
-};
+use eframe::egui::{self, Align, Button, Frame, Layout, Margin, Panel, RichText, TextStyle, Ui};
 use std::ops::Range;
 
 /// Every screen is treated as having at least this many points, so type is the same share of any
@@ -211,9 +210,9 @@ fn title(ui: &mut Ui, app: &AppContext) {
     } else {
         &scene.title
     };
-    ui.add(Label::new(bold(title, 26.0)).truncate());
+    title_line(ui, &Label::words(title, 26.0, app.style.ink).bold());
 
     if !scene.title.is_empty() && scene.view.has_steps && scene.view.definition().has_loads {
-        ui.add(Label::new(RichText::new(name).size(TEXT_SIZE).weak()).truncate());
+        title_line(ui, &Label::words(name, TEXT_SIZE.into(), app.style.muted));
     }
 }

@@ -9,8 +9,9 @@ use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{
-    bold, command_button, is_narrow, is_small, named, problem, steady, waiting,
+    Typeset, bold, command_button, is_narrow, is_small, named, problem, steady, title_line, waiting,
 };
+use crate::figure::{Label, Pos};
 use crate::scene::{Needs, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
@@ -139,11 +140,16 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
             if definition.is_about_the_system {
                 let help = "S is the service rate region, G the generator matrix and Γ the recovery \
                             hypergraph. In S₃(5, 3), the subscript is i and the pair is (n, k).";
-                let name = bold(scene.setup.code.name(definition.letter), 20.0);
-                ui.add(egui::Label::new(name).truncate()).on_hover_text(help);
+                let name = scene.setup.code.name(definition.letter);
+                let name = Label::words(name, 20.0, app.style.ink).bold();
+                title_line(ui, &name).on_hover_text(help);
             }
-            let title = egui::Label::new(&scene.title);
-            ui.add(if is_narrow(ui) { title.wrap() } else { title.truncate() });
+            let title = Label::words(&scene.title, 14.0, app.style.ink).left_at(Pos::zeros());
+            if is_narrow(ui) {
+                ui.add(Typeset::wrapped(&title, ui.available_width()));
+            } else {
+                title_line(ui, &title);
+            }
         });
     }
 }

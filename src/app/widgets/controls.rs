@@ -1,9 +1,11 @@
 //! Small controls that several panels share.
 
+use super::text::Typeset;
 use super::theme::font;
 use crate::Error;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
+use crate::figure::Label;
 use crate::views::Pane;
 use eframe::egui::{self, Response, RichText, Ui};
 
@@ -22,6 +24,11 @@ pub fn is_narrow(ui: &Ui) -> bool {
 
 pub fn bold(text: impl Into<String>, size: f32) -> RichText {
     RichText::new(text).font(font(size, true))
+}
+
+/// Shows a title on one line, typeset as it is in a figure.
+pub fn title_line(ui: &mut Ui, label: &Label) -> Response {
+    ui.add(Typeset::truncated(label, ui.available_width()))
 }
 
 pub fn section(ui: &mut Ui, title: &str) -> Response {

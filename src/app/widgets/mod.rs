@@ -3,6 +3,8 @@
 mod controls;
 pub mod numbers;
 pub mod symbols;
+mod text;
 pub mod theme;
 
 pub use controls::*;
+pub use text::{TextPainter, Typeset};

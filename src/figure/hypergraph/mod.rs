@@ -8,7 +8,7 @@ mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
 
-use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, fonts, pos};
+use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::code::Object;
 use crate::math::Rational;
 use crate::notation::counted;
@@ -74,7 +74,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
         style.muted,
     );
     let summary_width = frame.width().min(WIDEST_SUMMARY * style.text);
-    let lines = fonts::wrap(&summary.text, summary.size, false, summary_width).len();
+    let lines = summary.lines(summary_width).len();
     let footer_height = FOOTER * style.text + (lines - 1) as f64 * Label::LEADING * summary.size;
     let (body, footer) = frame.split_top(frame.height() - footer_height);
 

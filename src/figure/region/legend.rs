@@ -3,9 +3,7 @@
 use super::entries::{Entry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
 use super::sets::{DrawnSet, Sets};
-use crate::figure::{
-    Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pos,
-};
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
 use crate::scene::{Layer, Needs};
 
 // In lines of text.
@@ -95,8 +93,8 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     {
         Some(line) => vec![line],
         None => {
-            let lines = fonts::wrap(&entry.text, size, entry.is_bold, width - indent);
-            lines.iter().map(|line| label(line)).collect()
+            let lines = label(&entry.text).lines(width - indent).into_iter();
+            lines.map(|line| line.left_at(pos(indent, 0.0))).collect()
         }
     };
 

@@ -4,6 +4,7 @@ use super::callouts::{Anchor, Callout};
 use crate::analysis::Position;
 use crate::code::Mds;
 use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::text::Text;
 use crate::figure::{Figure, FigureInput, Label, Pos, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
@@ -108,9 +109,9 @@ impl Name {
 
     /// The name beside the marker, with its whereabouts if they fit in `width`.
     fn on_one_line(self, width: f64) -> Wish {
-        let in_full = self.whereabouts.map(|words| Label {
-            text: format!("{}, {words}", self.rates.text),
-            ..self.rates.clone()
+        let in_full = self.whereabouts.map(|words| {
+            let text = format!("{}, {words}", self.rates.text);
+            self.rates.saying(Text::words(&text))
         });
         Wish {
             label: in_full

@@ -2,7 +2,7 @@
 
 use super::sentences::{last_systematic, sentences};
 use crate::code::{Object, Server, ServerSet};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, fonts, pen, pos};
+use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use crate::notation::subscript;
 
 // In lines of text.
@@ -93,7 +93,7 @@ fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
     let text = input.style.text;
     let sentences = sentences(input);
     let width = frame.width() - SENTENCE_MARGINS;
-    let lines_of = |label: &Label| fonts::wrap(&label.text, label.size, label.bold, width).len();
+    let lines_of = |label: &Label| label.lines(width).len();
     let table = Table::new(input, frame, sentences.iter().map(lines_of).sum());
 
     let mut figure = Figure::default();
@@ -342,21 +342,16 @@ fn draw_shelf(
     }
 
     // A long sum is set on several lines, a term or two on each.
-    let lines = fonts::wrap(
-        &content.replace("+ ", "+\u{a0}"),
-        style.small(),
-        false,
-        room.x,
-    );
+    let lines = centred(&content, style.small()).lines(room.x);
     if lines.len() > 3 || lines.len() as f64 * CONTENT_LEADING * style.small() > room.y {
         let name = format!("p{}", subscript(server.number()));
         return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(room));
     }
 
-    for (index, line) in lines.iter().enumerate() {
-        let shift =
-            (index as f64 - (lines.len() - 1) as f64 / 2.0) * CONTENT_LEADING * style.small();
-        figure.text(centred(line, style.small()).at(holder.centre() + pos(0.0, shift)));
+    let middle = (lines.len() as f64 - 1.0) / 2.0;
+    for (index, line) in lines.into_iter().enumerate() {
+        let shift = (index as f64 - middle) * CONTENT_LEADING * style.small();
+        figure.text(line.at(holder.centre() + pos(0.0, shift)));
     }
 }
 

@@ -1,0 +1,8 @@
+//! Draws the text that `figure` has typeset, in pictures and among the controls.
+
+mod atlas;
+mod painter;
+mod typeset;
+
+pub use painter::TextPainter;
+pub use typeset::Typeset;

@@ -1,0 +1,51 @@
+//! A colour with its opacity.
+
+const GAMMA: f64 = 2.2;
+const DARK_LUMINANCE: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color {
+    pub rgb: [u8; 3],
+    pub opacity: f64,
+}
+
+impl Color {
+    pub const fn hex(rgb: u32) -> Self {
+        Self {
+            rgb: [(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8],
+            opacity: 1.0,
+        }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self {
+            opacity: (self.opacity * opacity).min(1.0),
+            ..self
+        }
+    }
+
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let mix = |channel: usize| {
+            (f64::from(self.rgb[channel]) * (1.0 - share) + f64::from(other.rgb[channel]) * share)
+                .round() as u8
+        };
+        Self {
+            rgb: [0, 1, 2].map(mix),
+            ..self
+        }
+    }
+
+    /// Black or white, whichever reads better on this colour.
+    pub fn contrasting(self) -> Self {
+        let [red, green, blue] = self
+            .rgb
+            .map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
+        Self::hex(
+            if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_LUMINANCE {
+                0x11151f
+            } else {
+                0xffffff
+            },
+        )
+    }
+}

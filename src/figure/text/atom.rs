@@ -1,0 +1,215 @@
+//! The parsed form of text: a list of atoms, as in TeX.
+
+/// A character or a larger piece of a formula, with its scripts.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Atom {
+    pub nucleus: Nucleus,
+    pub class: Class,
+    pub level: Level,
+    pub subscript: Vec<Atom>,
+    pub superscript: Vec<Atom>,
+    /// Whether the scripts stand below and above the nucleus, as on a displayed sum.
+    pub has_limits: bool,
+    /// `None` takes the label's colour. All atoms inside a coloured atom have a colour too.
+    pub color: Option<[u8; 3]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Nucleus {
+    /// A character of ordinary text, which may be a space.
+    Letter {
+        character: char,
+        bold: bool,
+    },
+    /// A character of mathematics: an ASCII letter or digit, or one that `symbols` lists.
+    Symbol(char, Alphabet),
+    /// The upright name of an operator, such as min.
+    Name(String),
+    /// A space of this many ems.
+    Space(f64),
+    Group(Vec<Atom>),
+    /// A binomial coefficient is a fraction without a bar.
+    Fraction {
+        numerator: Vec<Atom>,
+        denominator: Vec<Atom>,
+        has_bar: bool,
+    },
+    /// A formula between delimiters that grow to its height.
+    Fenced {
+        open: Option<char>,
+        body: Vec<Atom>,
+        close: Option<char>,
+    },
+    /// A delimiter of a fixed size, from 0 for `\big` to 3 for `\Bigg`.
+    Big(char, u8),
+    Accented(Accent, Vec<Atom>),
+}
+
+/// What an atom is to its neighbours, which decides the space between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// A letter outside any formula.
+    Prose,
+    Ordinary,
+    Operator,
+    Binary,
+    Relation,
+    Open,
+    Close,
+    Punctuation,
+    Inner,
+}
+
+/// The style of a symbol's letterform.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Alphabet {
+    /// Latin and small Greek letters are italic, and all else is upright.
+    #[default]
+    Normal,
+    Upright,
+    /// Upright and bold, as `\mathbf` sets it.
+    Bold,
+    /// Like `Normal` but bold, as `\boldsymbol` sets it.
+    BoldSymbol,
+    Calligraphic,
+    Blackboard,
+}
+
+/// TeX's four styles, which set the size of an atom and the shape of a fraction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Display,
+    #[default]
+    Text,
+    Script,
+    ScriptScript,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Accent {
+    Bar,
+    Hat,
+    Tilde,
+}
+
+impl Level {
+    pub fn of_scripts(self) -> Self {
+        match self {
+            Self::Display | Self::Text => Self::Script,
+            Self::Script | Self::ScriptScript => Self::ScriptScript,
+        }
+    }
+
+    /// Returns the level of the numerator and denominator of a fraction at this level.
+    pub fn of_fraction_parts(self) -> Self {
+        match self {
+            Self::Display => Self::Text,
+            _ => self.of_scripts(),
+        }
+    }
+
+    pub fn is_script(self) -> bool {
+        self >= Self::Script
+    }
+}
+
+impl Atom {
+    pub fn new(nucleus: Nucleus, class: Class) -> Self {
+        Self {
+            nucleus,
+            class,
+            level: Level::Text,
+            subscript: Vec::new(),
+            superscript: Vec::new(),
+            has_limits: false,
+            color: None,
+        }
+    }
+
+    pub fn letter(character: char, class: Class) -> Self {
+        let bold = false;
+        Self::new(Nucleus::Letter { character, bold }, class)
+    }
+
+    pub fn has_scripts(&self) -> bool {
+        !self.subscript.is_empty() || !self.superscript.is_empty()
+    }
+
+    /// Returns the character, if the atom is a letter of text without scripts.
+    pub fn as_letter(&self) -> Option<char> {
+        match self.nucleus {
+            Nucleus::Letter { character, .. } if !self.has_scripts() => Some(character),
+            _ => None,
+        }
+    }
+
+    pub fn is_space(&self) -> bool {
+        matches!(self.nucleus, Nucleus::Space(_)) && !self.has_scripts()
+    }
+}
+
+/// Returns the space that TeX puts before each atom, in eighteenths of an em.
+pub fn spaces_before(atoms: &[Atom]) -> impl Iterator<Item = u8> + '_ {
+    use Class::*;
+    const THIN: u8 = 3;
+    const MEDIUM: u8 = 4;
+    const THICK: u8 = 5;
+
+    let mut previous = Prose;
+    atoms.iter().map(move |atom| {
+        if atom.is_space() {
+            return 0;
+        }
+        match (std::mem::replace(&mut previous, atom.class), atom.class) {
+            (Prose, _) | (_, Prose) | (Open, _) => 0,
+            (Operator, Ordinary | Operator) | (Ordinary | Close | Inner, Operator) => THIN,
+            _ if atom.level.is_script() => 0,
+            (Punctuation, _) => THIN,
+            (Binary, _) | (_, Binary) => MEDIUM,
+            (Relation, Relation | Close | Punctuation) => 0,
+            (Relation, _) | (_, Relation) => THICK,
+            (Inner, Close) => 0,
+            (Inner, _) | (_, Inner) => THIN,
+            _ => 0,
+        }
+    })
+}
+
+/// Makes ordinary each binary operator that lacks an operand, such as the sign of −1, at any depth.
+pub fn resolve_unary_signs(atoms: &mut [Atom]) {
+    use Class::*;
+    let places: Vec<usize> = (0..atoms.len())
+        .filter(|&place| !atoms[place].is_space())
+        .collect();
+
+    let mut previous = Prose;
+    for (index, &place) in places.iter().enumerate() {
+        let next = places
+            .get(index + 1)
+            .map_or(Prose, |&next| atoms[next].class);
+        let has_operands = matches!(previous, Ordinary | Close | Inner)
+            && !matches!(next, Prose | Relation | Close | Punctuation);
+        if atoms[place].class == Binary && !has_operands {
+            atoms[place].class = Ordinary;
+        }
+        previous = atoms[place].class;
+
+        let atom = &mut atoms[place];
+        resolve_unary_signs(&mut atom.subscript);
+        resolve_unary_signs(&mut atom.superscript);
+        match &mut atom.nucleus {
+            Nucleus::Group(body) | Nucleus::Fenced { body, .. } | Nucleus::Accented(_, body) => {
+                resolve_unary_signs(body);
+            }
+            Nucleus::Fraction {
+                numerator,
+                denominator,
+                ..
+            } => {
+                resolve_unary_signs(numerator);
+                resolve_unary_signs(denominator);
+            }
+            _ => {}
+        }
+    }
+}

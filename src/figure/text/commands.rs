@@ -1,0 +1,162 @@
+//! Checks the commands of a formula before it is parsed.
+//!
+//! pulldown-latex also knows macros and environments, recurses on arguments without braces, and
+//! panics on a malformed colour. A panic ends the program in a browser, so none of those may reach it.
+
+use super::symbols;
+use crate::{Error, Result};
+use pulldown_latex::event::{Content, Event, StateChange};
+use pulldown_latex::{Parser, Storage};
+
+/// The deepest that groups, scripts and fractions may be nested.
+pub const MAX_DEPTH: usize = 24;
+/// The most characters in one formula.
+pub const MAX_LENGTH: usize = 4000;
+
+/// Returns how many arguments a command takes, if it is one of those that take any.
+fn arity(command: &str) -> Option<u8> {
+    match command {
+        "frac" | "tfrac" | "dfrac" | "binom" | "tbinom" | "dbinom" | "textcolor" => Some(2),
+        "text" | "textrm" | "textbf" | "operatorname" | "color" | "not" => Some(1),
+        "mathcal" | "mathbb" | "mathrm" | "mathbf" | "mathit" | "boldsymbol" => Some(1),
+        "bar" | "overline" | "hat" | "tilde" => Some(1),
+        "left" | "right" | "middle" => Some(1),
+        _ => {
+            let size = command.strip_suffix(['l', 'r', 'm']).unwrap_or(command);
+            matches!(size, "big" | "Big" | "bigg" | "Bigg").then_some(1)
+        }
+    }
+}
+
+pub fn too_deep() -> Error {
+    Error::input(
+        format!("the formula is nested more than {MAX_DEPTH} deep"),
+        "use fewer braces, scripts and fractions inside each other",
+    )
+}
+
+pub fn check(formula: &str) -> Result<()> {
+    if formula.chars().count() > MAX_LENGTH {
+        return Err(Error::input(
+            format!("the formula has more than {MAX_LENGTH} characters"),
+            "split it into several",
+        ));
+    }
+
+    // The number of arguments that are still awaited, in this group and in those around it.
+    let mut awaited: u8 = 0;
+    let mut outer = Vec::new();
+    let mut rest = formula.trim_start();
+    while let Some(first) = rest.chars().next() {
+        rest = &rest[first.len_utf8()..];
+        let is_argument = awaited > 0;
+        awaited = awaited.saturating_sub(1);
+
+        match first {
+            '{' if outer.len() == MAX_DEPTH => return Err(too_deep()),
+            '{' => outer.push(std::mem::take(&mut awaited)),
+            '}' => {
+                awaited = outer
+                    .pop()
+                    .ok_or_else(|| unbalanced("a } closes nothing"))?
+            }
+            '%' => {
+                return Err(Error::input(
+                    "a formula cannot hold a comment",
+                    r"write \% for a percent sign",
+                ));
+            }
+            '#' if !rest
+                .get(..6)
+                .is_some_and(|hex| hex.bytes().all(|b| b.is_ascii_hexdigit())) =>
+            {
+                return Err(Error::input(
+                    "a # does not begin a colour",
+                    r"write a colour as #rrggbb, and the sign itself as \#",
+                ));
+            }
+            '\\' => {
+                let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+                let length = letters.max(rest.chars().next().map_or(0, char::len_utf8));
+                let command;
+                (command, rest) = rest.split_at(length);
+                match arity(command) {
+                    Some(_) if is_argument => {
+                        return Err(Error::input(
+                            format!(r"\{command} is the argument of another command"),
+                            "put braces around it and its own arguments",
+                        ));
+                    }
+                    Some(count) => awaited = count,
+                    None if stands_alone(command) => {}
+                    None => {
+                        return Err(Error::input(
+                            format!(r"the command \{command} is not supported"),
+                            r"use Greek letters, signs, scripts, \frac, \sum, \mathcal or \text",
+                        ));
+                    }
+                }
+            }
+            _ => {}
+        }
+        rest = rest.trim_start();
+    }
+
+    if outer.is_empty() {
+        Ok(())
+    } else {
+        Err(unbalanced("a { is never closed"))
+    }
+}
+
+fn unbalanced(message: &str) -> Error {
+    Error::input(
+        message,
+        r"pair the braces, and write those of a set as \{ and \}",
+    )
+}
+
+/// Whether a command without arguments is a space, a change of style, or a symbol that can be set.
+fn stands_alone(command: &str) -> bool {
+    if matches!(command, "limits" | "nolimits") {
+        return true;
+    }
+    if command.is_empty() {
+        return false;
+    }
+
+    let is_known = |character: char| {
+        character.is_ascii() || symbols::class(symbols::canonical(character)).is_some()
+    };
+    let (source, storage) = (format!(r"\{command} x"), Storage::new());
+    let events: Vec<_> = Parser::new(&source, &storage).take(3).collect();
+    let [
+        Ok(event),
+        Ok(Event::Content(Content::Ordinary { content: 'x', .. })),
+    ] = &events[..]
+    else {
+        return false;
+    };
+    match event {
+        Event::Content(content) => characters(content).chars().all(is_known),
+        Event::Space { .. } | Event::StateChange(StateChange::Style(_) | StateChange::Font(_)) => {
+            true
+        }
+        _ => false,
+    }
+}
+
+/// Returns the characters of a piece of content.
+pub fn characters(content: &Content) -> String {
+    match *content {
+        Content::Text(text) | Content::Number(text) | Content::Function(text) => text.into(),
+        Content::Ordinary { content, .. }
+        | Content::LargeOp { content, .. }
+        | Content::BinaryOp { content, .. }
+        | Content::Delimiter { content, .. }
+        | Content::Punctuation(content) => content.into(),
+        Content::Relation { content, .. } => {
+            String::from_utf8_lossy(content.encode_utf8_to_buf(&mut [0; 8])).into()
+        }
+    }
+}

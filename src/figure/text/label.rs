@@ -1,0 +1,273 @@
+//! A line of text with its place, size and colour in a figure.
+
+use super::layout::{HALF_CAPITAL, LINE_HEIGHT, Layout, PlacedGlyph};
+use super::letters::Setting;
+use super::parsed::Text;
+use crate::figure::fonts::Typeface;
+use crate::figure::{Color, Pos, Rect, pos};
+
+/// In ems.
+const SHORT_LABEL_SLACK: f64 = 0.12;
+
+// Shares of a label's size.
+const SLIGHT_SHRINK: f64 = 0.88;
+const MOST_SHRINK: f64 = 0.75;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+impl Align {
+    /// The share of a label's width that lies left of its anchor.
+    pub fn share_before(self) -> f64 {
+        match self {
+            Self::Left => 0.0,
+            Self::Centre => 0.5,
+            Self::Right => 1.0,
+        }
+    }
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    /// The plain Unicode reading of `content`. Changing it does not change what is drawn.
+    pub text: String,
+    pub content: Text,
+    /// Halfway up a capital letter, at the end or middle that `align` names.
+    pub at: Pos,
+    pub align: Align,
+    pub size: f64,
+    pub bold: bool,
+    /// The colour of all that has none of its own. Its opacity applies to coloured terms too.
+    pub color: Color,
+    pub typeface: Typeface,
+}
+
+impl Label {
+    /// The height to allow for one line, in ems.
+    pub const ROOM: f64 = 1.2;
+    /// From one line of a paragraph to the next, in ems.
+    pub const LEADING: f64 = 1.35;
+
+    fn new(content: Text, size: f64, color: Color) -> Self {
+        Self {
+            text: content.reading().into(),
+            content,
+            at: Pos::zeros(),
+            align: Align::Centre,
+            size,
+            bold: false,
+            color,
+            typeface: Typeface::Sans,
+        }
+    }
+
+    /// Makes a label of a formula in Unicode, such as `2λ₁ + λ₂ ≤ 5`.
+    pub fn maths(text: impl AsRef<str>, size: f64, color: Color) -> Self {
+        Self::new(Text::maths(text.as_ref()), size, color)
+    }
+
+    /// Makes a label of words in Unicode, which may be the user's. Signs and letters that stand
+    /// alone are set as mathematics, and a `$` is a dollar sign.
+    pub fn words(text: impl AsRef<str>, size: f64, color: Color) -> Self {
+        Self::new(Text::words(text.as_ref()), size, color)
+    }
+
+    /// Makes a label of words with LaTeX between dollar signs. If [`Text::typeset`] finds a fault,
+    /// the label shows `source` as it was typed.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn typeset(source: impl AsRef<str>, size: f64, color: Color) -> Self {
+        let source = source.as_ref();
+        let content = Text::typeset(source).unwrap_or_else(|_| Text::verbatim(source));
+        Self::new(content, size, color)
+    }
+
+    /// Returns a label that looks like this one, and says something else.
+    pub fn saying(&self, content: Text) -> Self {
+        Self {
+            text: content.reading().into(),
+            content,
+            ..*self
+        }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
+    pub fn at(self, at: Pos) -> Self {
+        Self {
+            at,
+            align: Align::Centre,
+            ..self
+        }
+    }
+
+    pub fn left_at(self, at: Pos) -> Self {
+        Self {
+            at,
+            align: Align::Left,
+            ..self
+        }
+    }
+
+    pub fn right_at(self, at: Pos) -> Self {
+        Self {
+            at,
+            align: Align::Right,
+            ..self
+        }
+    }
+
+    fn setting(&self) -> Setting {
+        Setting {
+            typeface: self.typeface,
+            bold: self.bold,
+        }
+    }
+
+    fn layout(&self) -> &Layout {
+        self.content.layout(self.setting())
+    }
+
+    fn color_of(&self, term: Option<[u8; 3]>) -> Color {
+        Color {
+            rgb: term.unwrap_or(self.color.rgb),
+            ..self.color
+        }
+    }
+
+    /// Returns the glyphs to draw, in the figure's coordinates and in reading order.
+    pub fn glyphs(&self) -> impl Iterator<Item = (PlacedGlyph, Color)> + '_ {
+        let origin = self.origin();
+        self.layout().glyphs.iter().map(move |(glyph, term)| {
+            let placed = PlacedGlyph {
+                at: origin + glyph.at * self.size,
+                size: glyph.size * self.size,
+                ..*glyph
+            };
+            (placed, self.color_of(*term))
+        })
+    }
+
+    /// Returns the rules to fill, such as the bars of fractions, in the figure's coordinates.
+    pub fn rules(&self) -> impl Iterator<Item = (Rect, Color)> + '_ {
+        let origin = self.origin();
+        self.layout().rules.iter().map(move |(rule, term)| {
+            let placed = Rect::new(origin + rule.min * self.size, rule.size() * self.size);
+            (placed, self.color_of(*term))
+        })
+    }
+
+    /// Wraps the label to `width`. The first line stands where the label does, and the leading opens
+    /// around a tall line. An empty label has no lines.
+    pub fn lines(&self, width: f64) -> Vec<Self> {
+        let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
+        let mut lines: Vec<Self> = Vec::new();
+        for content in self.content.lines(self.setting(), width / self.size) {
+            let mut line = self.saying(content);
+            if let Some(above) = lines.last() {
+                line.at.y = above.bounds().max.y + gap + line.extent().y / 2.0;
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    /// Returns the distance from the first of `lines` to where an ordinary line after them would
+    /// stand.
+    pub fn height_of(lines: &[Self]) -> f64 {
+        let ends = lines.first().zip(lines.last());
+        ends.map_or(0.0, |(first, last)| {
+            last.bounds().max.y - first.at.y + (Self::LEADING - LINE_HEIGHT / 2.0) * last.size
+        })
+    }
+
+    /// Returns the label, cut short with an ellipsis if it is wider than `width`.
+    #[cfg(feature = "window")]
+    pub fn truncated(&self, width: f64) -> Self {
+        if self.extent().x <= width {
+            return self.clone();
+        }
+        self.saying(self.content.truncated(self.setting(), width / self.size))
+    }
+
+    /// In another typeface, and hardly wider than it was: figures are laid out once, in the usual
+    /// one.
+    pub fn set_in(&mut self, typeface: Typeface) {
+        let room = self.extent().x;
+        self.typeface = typeface;
+        // A short label may take a little of the clearance around it, so that single letters keep
+        // one size.
+        let most = if self.text.chars().count() <= 3 {
+            room + SHORT_LABEL_SLACK * self.size
+        } else {
+            room
+        };
+        if self.extent().x > most {
+            self.size *= most / self.extent().x;
+        }
+    }
+
+    /// Returns the width and the height. The height is centred on `at`, and holds any fractions.
+    pub fn extent(&self) -> Pos {
+        let layout = self.layout();
+        pos(layout.width, layout.line_height()) * self.size
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let extent = self.extent();
+        Rect::new(
+            self.at - pos(self.align.share_before() * extent.x, extent.y / 2.0),
+            extent,
+        )
+    }
+
+    /// The start of its baseline.
+    pub fn origin(&self) -> Pos {
+        pos(self.bounds().min.x, self.at.y + HALF_CAPITAL * self.size)
+    }
+
+    /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk
+    /// to fit.
+    pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
+        let mut shrunk = None;
+        for label in labels {
+            let is_narrow_enough = SLIGHT_SHRINK * label.extent().x <= room.x;
+            match label.fitted(room) {
+                Some(fitted) if is_narrow_enough => return Some(fitted),
+                Some(fitted) => shrunk = Some(fitted),
+                None => {}
+            }
+        }
+        shrunk
+    }
+
+    /// Moved sideways, if need be, into `frame`.
+    pub fn kept_within(self, frame: Rect) -> Self {
+        let bounds = self.bounds();
+        let shift = (frame.min.x - bounds.min.x).max(0.0) - (bounds.max.x - frame.max.x).max(0.0);
+        Self {
+            at: self.at + pos(shift, 0.0),
+            ..self
+        }
+    }
+
+    /// Like [`Self::fitted`], where only the width is limited.
+    pub fn fitted_across(self, width: f64) -> Option<Self> {
+        self.fitted(pos(width, f64::INFINITY))
+    }
+
+    /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
+    pub fn fitted(self, room: Pos) -> Option<Self> {
+        let shrink = room.component_div(&self.extent()).min().min(1.0);
+        (shrink >= MOST_SHRINK).then_some(Self {
+            size: self.size * shrink,
+            ..self
+        })
+    }
+}

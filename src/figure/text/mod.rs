@@ -1,0 +1,25 @@
+//! Typesets words and mathematics, once for the window and all exports.
+//!
+//! Text in Unicode ([`unicode`]) or with LaTeX ([`latex`]) is parsed into a list of [`Atom`]s.
+//! [`layout`] turns those into placed glyphs and rules, which the back ends only draw. The plain
+//! [`reading`], the lines of a paragraph ([`wrap`]) and the LaTeX of a TikZ file all come from the
+//! same atoms. A [`Text`] keeps these results, and a [`Label`] gives it a place in a figure.
+
+mod atom;
+mod commands;
+mod label;
+mod latex;
+mod layout;
+mod letters;
+mod parsed;
+mod reading;
+pub mod symbols;
+#[cfg(test)]
+mod tests;
+mod unicode;
+mod wrap;
+
+pub use atom::{Accent, Alphabet, Atom, Class, Level, Nucleus};
+pub use label::{Align, Label};
+pub use layout::PlacedGlyph;
+pub use parsed::Text;
