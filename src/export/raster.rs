@@ -1,6 +1,7 @@
 //! Sheets as pixels.
 
 use super::{ExportOptions, Sheet};
+use crate::figure::text::PlacedGlyph;
 use crate::figure::{Color, Label, Paint, Shape, Style};
 use crate::{Error, Result};
 use std::collections::BTreeMap;
@@ -124,30 +125,35 @@ pub(super) fn outlines(shape: &Shape) -> Vec<(Path, Paint)> {
             path.push_circle(centre.x as f32, centre.y as f32, *radius as f32);
             *paint
         }
-        Shape::Text(label) => return text_outlines(label),
+        Shape::Text(label) => {
+            let mut paths = glyph_outlines(label.glyphs());
+            paths.extend(rule_outlines(label));
+            return paths;
+        }
     };
     Vec::from_iter(path.finish().map(|path| (path, paint)))
 }
 
-fn text_outlines(label: &Label) -> Vec<(Path, Paint)> {
-    let mut paths: BTreeMap<[u8; 3], PathBuilder> = BTreeMap::new();
-    for (glyph, color) in label.glyphs() {
-        glyph.trace(paths.entry(color.rgb).or_default(), false);
+/// Returns a path for each colour among the glyphs of a label.
+pub(super) fn glyph_outlines(
+    glyphs: impl IntoIterator<Item = (PlacedGlyph, Color)>,
+) -> Vec<(Path, Paint)> {
+    let mut paths = BTreeMap::new();
+    for (glyph, color) in glyphs {
+        let (path, _) = paths
+            .entry(color.rgb)
+            .or_insert((PathBuilder::new(), color));
+        glyph.trace(path, false);
     }
-
-    let letters = paths.into_iter().filter_map(|(rgb, path)| {
-        Some((
-            path.finish()?,
-            Paint::fill("text", Color { rgb, ..label.color }),
-        ))
-    });
-    letters
-        .chain(rules(label).flat_map(|rule| outlines(&rule)))
-        .collect()
+    let finish =
+        |(path, color): (PathBuilder, Color)| Some((path.finish()?, Paint::fill("text", color)));
+    paths.into_values().filter_map(finish).collect()
 }
 
-/// Returns the bars of a label's fractions as shapes.
-pub(super) fn rules(label: &Label) -> impl Iterator<Item = Shape> + '_ {
+/// Returns a path for each rule of a label, such as the bar of a fraction.
+pub(super) fn rule_outlines(label: &Label) -> impl Iterator<Item = (Path, Paint)> + '_ {
     let rules = label.rules();
-    rules.map(|(rule, color)| Shape::Polygon(rule.corners(), Paint::fill("text", color)))
+    rules.flat_map(|(rule, color)| {
+        outlines(&Shape::Polygon(rule.corners(), Paint::fill("text", color)))
+    })
 }

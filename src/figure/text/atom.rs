@@ -143,6 +143,15 @@ impl Atom {
         }
     }
 
+    /// Whether the nucleus holds other atoms.
+    pub fn is_compound(&self) -> bool {
+        match &self.nucleus {
+            Nucleus::Group(atoms) => !atoms.is_empty(),
+            Nucleus::Fraction { .. } | Nucleus::Fenced { .. } | Nucleus::Accented(..) => true,
+            _ => false,
+        }
+    }
+
     pub fn is_space(&self) -> bool {
         matches!(self.nucleus, Nucleus::Space(_)) && !self.has_scripts()
     }

@@ -51,6 +51,8 @@ pub struct PlacedGlyph {
     pub slant: f64,
     /// The factor by which a large delimiter is taller than its `size` alone would make it.
     pub stretch: f64,
+    /// The index of the outermost atom that it is a part of.
+    pub atom: usize,
 }
 
 impl PlacedGlyph {
@@ -124,7 +126,7 @@ impl Layout {
             let atom = &run[0];
             let size = setting.size(atom.level);
             let space = spaces.by_ref().take(run.len()).sum::<u8>();
-            let piece = if run.len() > 1 {
+            let mut piece = if run.len() > 1 {
                 shaped(run, size)
             } else {
                 scripted(atom, setting)
@@ -146,6 +148,9 @@ impl Layout {
                 .map(|(first, _)| first.glyph);
 
             row.width += (f64::from(space) / 18.0 + kerning) * size;
+            for (glyph, _) in &mut piece.glyphs {
+                glyph.atom = row.spans.len();
+            }
             let start = row.width;
             row.append(piece);
             row.spans
@@ -178,6 +183,7 @@ impl Layout {
             size,
             slant: 0.0,
             stretch,
+            atom: 0,
         };
         Self {
             glyphs: vec![(placed, color)],

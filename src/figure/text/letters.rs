@@ -50,7 +50,7 @@ const SANS: Metrics = Metrics {
 };
 
 /// Enlarges Latin Modern's calligraphic capitals to the height of Inter's capitals.
-const CALLIGRAPHIC_IN_SANS: f64 = 1.07;
+const CALLIGRAPHIC_IN_SANS: f64 = 1.05;
 
 /// A glyph, and how it is altered to stand for a symbol.
 pub struct Letterform {
@@ -94,17 +94,25 @@ impl Setting {
         let is_italic = symbols::is_small_greek(character)
             || (character.is_ascii_alphabetic()
                 && matches!(alphabet, Alphabet::Normal | Alphabet::BoldSymbol));
-        let character = symbols::styled_capital(character, alphabet);
+        let plain = character;
+        let character = symbols::styled_capital(plain, alphabet);
 
+        if self.typeface == Typeface::Sans && alphabet == Alphabet::Calligraphic {
+            // The bold capitals have the weight of Inter's regular ones.
+            let drawn = shifted('𝓐', plain as u32 - 'A' as u32);
+            return Letterform {
+                glyph: Glyph {
+                    character,
+                    ..Glyph::find(drawn, &[Face::Maths])
+                },
+                scale: CALLIGRAPHIC_IN_SANS,
+                is_slanted: false,
+            };
+        }
         if self.typeface == Typeface::Sans {
-            let is_calligraphic = alphabet == Alphabet::Calligraphic;
             return Letterform {
                 glyph: self.letter(character, is_bold),
-                scale: if is_calligraphic {
-                    CALLIGRAPHIC_IN_SANS
-                } else {
-                    1.0
-                },
+                scale: 1.0,
                 is_slanted: is_italic,
             };
         }
@@ -151,5 +159,9 @@ fn italic(letter: char, is_bold: bool) -> char {
         'ϖ' => (greek, 31),
         _ => (letter, 0),
     };
-    char::from_u32(first as u32 + offset).unwrap_or(letter)
+    shifted(first, offset)
+}
+
+fn shifted(first: char, offset: u32) -> char {
+    char::from_u32(first as u32 + offset).unwrap_or(first)
 }

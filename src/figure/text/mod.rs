@@ -12,7 +12,7 @@ mod latex;
 mod layout;
 mod letters;
 mod parsed;
-mod reading;
+pub mod reading;
 pub mod symbols;
 #[cfg(test)]
 mod tests;

@@ -4,14 +4,21 @@ use super::atom::{Accent, Atom, Class, Nucleus, spaces_before};
 use super::symbols::{self, Script};
 
 pub fn of(atoms: &[Atom]) -> String {
-    let mut text = String::new();
+    pieces(atoms).concat()
+}
+
+/// Returns the reading of each atom, with any space before it.
+pub fn pieces(atoms: &[Atom]) -> Vec<String> {
+    let mut pieces = Vec::new();
+    let mut follows_space = false;
     for (place, (atom, space)) in atoms.iter().zip(spaces_before(atoms)).enumerate() {
         let before = place.checked_sub(1).map(|place| &atoms[place]);
         let is_spaced = match atom.nucleus {
             Nucleus::Space(ems) => ems > 0.0,
             _ => space > 0 && before.is_some_and(|before| is_space_read(before, atom)),
         };
-        if is_spaced && !text.ends_with(' ') && atom.as_letter() != Some(' ') {
+        let mut text = String::new();
+        if is_spaced && !follows_space && atom.as_letter() != Some(' ') {
             text.push(' ');
         }
 
@@ -28,8 +35,13 @@ pub fn of(atoms: &[Atom]) -> String {
         }
         text += &script(&atom.subscript, Script::Sub);
         text += &script(&atom.superscript, Script::Super);
+        follows_space = text
+            .chars()
+            .last()
+            .map_or(follows_space, char::is_whitespace);
+        pieces.push(text);
     }
-    text
+    pieces
 }
 
 /// The thin space beside dots or `\left( … \right)` is not read as a space.

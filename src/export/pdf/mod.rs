@@ -1,0 +1,58 @@
+//! Sheets as the pages of a PDF, with text in embedded subsets of the bundled fonts.
+
+mod paint;
+mod text;
+
+use super::Sheet;
+use super::raster::outlines;
+use crate::figure::{Paint, Pos, Rect, Shape};
+use crate::{Error, Result};
+use paint::draw_path;
+use text::Fonts;
+
+pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
+    let failure = |cause: String| {
+        Error::failure(
+            format!("the PDF could not be made: {cause}"),
+            "SVG and TikZ are also vector formats",
+        )
+    };
+
+    let mut fonts = Fonts::default();
+    let mut document = krilla::Document::new();
+    let metadata = krilla::metadata::Metadata::new().creator("SRR Explorer".into());
+    document.set_metadata(if title.is_empty() {
+        metadata
+    } else {
+        metadata.title(title.into())
+    });
+
+    for sheet in sheets {
+        let settings =
+            krilla::page::PageSettings::from_wh(sheet.size.x as f32, sheet.size.y as f32);
+        let mut page =
+            document.start_page_with(settings.ok_or_else(|| failure("a page is empty".into()))?);
+        let mut surface = page.surface();
+        let ground = sheet.ground.map(|color| {
+            Shape::Polygon(
+                Rect::new(Pos::zeros(), sheet.size).corners(),
+                Paint::fill("ground", color),
+            )
+        });
+
+        for shape in ground.iter().chain(&sheet.figure.shapes) {
+            match shape {
+                Shape::Text(label) => text::draw(&mut surface, label, &mut fonts),
+                _ => {
+                    for (path, paint) in outlines(shape) {
+                        draw_path(&mut surface, &path, paint);
+                    }
+                }
+            }
+        }
+    }
+
+    document
+        .finish()
+        .map_err(|error| failure(format!("{error:?}")))
+}
