@@ -12,10 +12,10 @@ const GREEN: [u8; 3] = [0x11, 0x88, 0x66];
 const FORMULAS: [&str; 12] = [
     r"Slice $H_2$ has thickness $\alpha_2 = \lambda_2 - \lambda_3 = 0.5$, on k servers.",
     r"$\textcolor{#118866}{\frac{1}{3}} + \textcolor{#7744cc}{\frac23} + \textcolor{#cc4411}{0.3} = 1.3 = λ₁ − 1$",
-    r"$\sum_{j \in \mathcal{B}} (1 - \lambda_j) \le 1, \quad \mathcal{A} \cup ℬ \cup \mathcal C = \{1, \dots, k\}$",
+    r"$\sum_{j \in \mathcal{B}} (1 - \lambda_j) \le 1$ and $\mathcal{A} \cup ℬ \cup \mathcal C = \{1, \dots, k\}$",
     r"$\displaystyle\sum_{\ell=1}^{|\mathcal{B}|+1} \alpha_\ell \cdot \frac{m_\ell}{k} \ge \min_{j} \left( \frac{n-i}{k}, 1 \right)$",
     r"$\boldsymbol{\lambda} \in \mathcal{S}_{i+1}(n, k) \subset \mathbb{R}^k$, $x_{i_j}^{2^n}$, $\nu^* = \tau^*$, $f'(-x)$",
-    r"$\textcolor{#118866}{\text{each edge}}$ weighs $\tfrac{\alpha}{k}\,\text{ or }\,w_{\text{max}}$, 5% of \$2",
+    r"$\textcolor{#118866}{\text{each edge}}$ weighs $\tfrac{\alpha}{k}\quad\text{or }\,w_{\text{max}}$, 5% of \$2",
     r"$\binom{n}{k} \not= \bar{x} + \hat{\lambda} - \tilde{w}$, $\bigl\lfloor \frac{a+b}{2} \bigr\rfloor$, $\mathbf{G}^\top \mathrm{d} \bmod 2$",
     r"$\left\{ \dfrac{1}{1 + \frac{1}{x}} \right\} \cap \emptyset$, $\textcolor{#cc4411}{\sum_j x_j^2} \textcolor{#118866}{=} \textcolor{#7744cc}{y}_1$",
     r"A long formula breaks after a sign: $1 + 2 + 3 + \frac14 + 5 + 6 + 7 + 8 + 9 + 10 + 11 + 12 + 13 = 14 + 15 + \frac{16}{17} + 18 + 19 + 20 + 21$ and To AVATAR.",

@@ -6,7 +6,7 @@
 
 use super::paint::{draw_path, fill};
 use crate::export::raster::{glyph_outlines, rule_outlines};
-use crate::figure::fonts::Face;
+use crate::figure::fonts::{Face, Glyph};
 use crate::figure::text::symbols::Script;
 use crate::figure::text::{Atom, PlacedGlyph, Text, reading};
 use crate::figure::{Color, Label, pos};
@@ -15,7 +15,18 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use std::collections::BTreeMap;
 
+/// A PDF reader may take a wider gap than this for a space. It is in ems.
+const WIDEST_JOIN: f64 = 0.02;
+
 type Inked = (PlacedGlyph, Color);
+
+/// A glyph of the text that can be selected.
+struct Character {
+    placed: PlacedGlyph,
+    color: Color,
+    /// Where the next character begins, if the reading has no space between the two.
+    joined_at: Option<f64>,
+}
 
 /// A glyph of an embedded font stands for one character. A face is embedded again for subscripts and
 /// for superscripts, so that its 2 can also stand for ₂ and ².
@@ -32,49 +43,32 @@ impl Fonts {
         (placed.glyph.face, copy)
     }
 
-    fn get(&mut self, placed: &PlacedGlyph) -> Font {
+    /// Returns the font for a glyph, and whether this is its first use.
+    fn get(&mut self, placed: &PlacedGlyph) -> (Font, bool) {
         let (face, copy) = Self::key(placed);
+        let is_new = !self.0.contains_key(&(face, copy));
         let load = || {
             // krilla merges equal fonts, so each copy has its own amount of padding.
             let bytes = [face.bytes(), &vec![0; copy]].concat();
             Font::new(bytes.into(), 0).expect("the bundled fonts are valid")
         };
-        self.0.entry((face, copy)).or_insert_with(load).clone()
+        (
+            self.0.entry((face, copy)).or_insert_with(load).clone(),
+            is_new,
+        )
     }
 }
 
 pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts) {
-    let atoms = label.content.atoms();
-    let readings = reading::pieces(atoms);
-    let glyphs: Vec<Inked> = label.glyphs().collect();
-
-    let mut text = Vec::new();
-    let mut outlined = Vec::new();
-    for part in glyphs.chunk_by(|a, b| a.0.atom == b.0.atom) {
-        let atom = &atoms[part[0].0.atom];
-        let reading = readings[part[0].0.atom].trim();
-        if atom.as_letter().is_some() {
-            text.extend(part);
-        } else if is_linear(atom) && reading.chars().count() == part.len() {
-            text.extend(part.iter().zip(reading.chars()).map(
-                |(&(mut placed, color), character)| {
-                    placed.glyph.character = character;
-                    (placed, color)
-                },
-            ));
-        } else {
-            outlined.extend(part);
-            text.extend(invisible(reading, part, label));
-        }
-    }
-
+    let (text, outlined) = split(label);
     for (path, paint) in glyph_outlines(outlined)
         .into_iter()
         .chain(rule_outlines(label))
     {
         draw_path(surface, &path, paint);
     }
-    let look = |(placed, color): &Inked| {
+
+    let look = |Character { placed, color, .. }: &Character| {
         (
             Fonts::key(placed),
             placed.at.y,
@@ -85,8 +79,52 @@ pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts) {
         )
     };
     for run in text.chunk_by(|a, b| look(a) == look(b)) {
-        draw_run(surface, run, fonts.get(&run[0].0));
+        draw_run(surface, run, fonts);
     }
+}
+
+/// Returns the characters to write as text, and the glyphs to draw as outlines.
+fn split(label: &Label) -> (Vec<Character>, Vec<Inked>) {
+    let atoms = label.content.atoms();
+    let readings = reading::pieces(atoms);
+    let glyphs: Vec<Inked> = label.glyphs().collect();
+
+    let mut text: Vec<Character> = Vec::new();
+    let mut outlined = Vec::new();
+    let mut unread = 0;
+    for part in glyphs.chunk_by(|a, b| a.0.atom == b.0.atom) {
+        let place = part[0].0.atom;
+        let reading = readings[place].trim();
+        let written = if atoms[place].as_letter().is_some() {
+            part.to_vec()
+        } else if is_linear(&atoms[place]) && reading.chars().count() == part.len() {
+            let read_as = |(&(mut placed, color), character): (&Inked, char)| {
+                placed.glyph.character = character;
+                (placed, color)
+            };
+            part.iter().zip(reading.chars()).map(read_as).collect()
+        } else {
+            outlined.extend(part);
+            invisible(reading, part, label)
+        };
+
+        let mut is_joined = !readings[unread..=place]
+            .iter()
+            .any(|piece| piece.starts_with(' '));
+        for (placed, color) in written {
+            if let Some(last) = text.last_mut().filter(|_| is_joined) {
+                last.joined_at = Some(placed.at.x);
+            }
+            is_joined = true;
+            text.push(Character {
+                placed,
+                color,
+                joined_at: None,
+            });
+        }
+        unread = place + 1;
+    }
+    (text, outlined)
 }
 
 /// Whether no part of an atom stands above another.
@@ -124,30 +162,60 @@ fn invisible(reading: &str, part: &[Inked], label: &Label) -> Vec<Inked> {
 }
 
 /// Draws glyphs that differ only in their shape and their place along one baseline.
-fn draw_run(surface: &mut Surface, run: &[Inked], font: Font) {
-    let (first, color) = run[0];
+fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
+    let first = run[0].placed;
+    let (font, is_new) = fonts.get(&first);
+    let space = Some(Glyph::find(' ', &[first.glyph.face])).filter(|space| space.id != 0);
+
+    // Each glyph comes with its distance from the start of the run in ems, and its part of `text`.
     let mut text = String::new();
     let mut glyphs = Vec::new();
-    for (index, (placed, _)) in run.iter().enumerate() {
+    if let Some(space) = space.filter(|_| is_new) {
+        // The first use of a glyph decides what it stands for.
+        text.push(' ');
+        glyphs.push((space, 0.0, 0..1));
+    }
+    let in_ems = |x: f64| (x - first.at.x) / first.size;
+    for Character {
+        placed, joined_at, ..
+    } in run
+    {
         let start = text.len();
         text.push(placed.glyph.character);
-        let to_next = |(next, _): &Inked| (next.at.x - placed.at.x) / placed.size;
-        let advance = run.get(index + 1).map_or(placed.glyph.advance, to_next);
-        let id = GlyphId::new(placed.glyph.id);
-        glyphs.push(KrillaGlyph::new(
-            id,
+        glyphs.push((placed.glyph, in_ems(placed.at.x), start..text.len()));
+
+        // A blank glyph that shares the character's text widens it over an italic correction.
+        if let (Some(space), Some(end)) = (space, joined_at.map(in_ems))
+            && end - in_ems(placed.at.x) > placed.glyph.advance + WIDEST_JOIN
+            && placed.glyph.character != ' '
+        {
+            glyphs.push((space, end - space.advance, start..text.len()));
+        }
+    }
+
+    let glyphs = glyphs.iter().enumerate().map(|(index, (glyph, x, range))| {
+        let advance = glyphs
+            .get(index + 1)
+            .map_or(glyph.advance, |(_, next, _)| next - x);
+        KrillaGlyph::new(
+            GlyphId::new(glyph.id),
             advance as f32,
             0.0,
             0.0,
             0.0,
-            start..text.len(),
+            range.clone(),
             None,
-        ));
-    }
-
-    let [x, y, slant, stretch] =
-        [first.at.x, first.at.y, first.slant, first.stretch].map(|value| value as f32);
-    surface.set_fill(Some(fill(color)));
+        )
+    });
+    let [x, y, size, slant, stretch] = [
+        first.at.x,
+        first.at.y,
+        first.size,
+        first.slant,
+        first.stretch,
+    ]
+    .map(|value| value as f32);
+    surface.set_fill(Some(fill(run[0].color)));
     surface.set_stroke(None);
     surface.push_transform(&Transform::from_row(
         1.0,
@@ -159,10 +227,10 @@ fn draw_run(surface: &mut Surface, run: &[Inked], font: Font) {
     ));
     surface.draw_glyphs(
         Point::from_xy(0.0, 0.0),
-        &glyphs,
+        &Vec::from_iter(glyphs),
         font,
         &text,
-        first.size as f32,
+        size,
         false,
     );
     surface.pop();

@@ -396,22 +396,26 @@ fn symbol(form: Letterform, size: f64, color: Term, setting: Setting) -> (Layout
     } = form;
     let size = size * scale;
     let mut layout = Layout::of_glyph(glyph, size, 1.0, color);
-    let mut right = glyph.right;
+    let mut overhang = glyph.right - glyph.advance;
+    let mut shift = 0.0;
     if is_slanted {
-        // The letter leans about the middle of its x-height, so that it stays between its neighbours.
-        let shift = SLANT * setting.metrics().x_height / 2.0;
+        // The letter leans about the middle of its x-height, so that it stays between its
+        // neighbours. A subscript follows its foot to the left.
+        shift = SLANT * setting.metrics().x_height / 2.0;
         let (placed, _) = &mut layout.glyphs[0];
         placed.slant = SLANT;
         placed.at.x -= shift * size;
-        right = glyph.slanted_right - shift;
+        layout.width -= shift * size;
+        overhang = glyph.slanted_right - glyph.advance;
     }
 
-    let overhang = if glyph.character.is_alphabetic() {
-        right + ITALIC_BEARING - glyph.advance
+    let is_letter = glyph.character.is_alphabetic();
+    let correction = if is_letter {
+        (overhang + ITALIC_BEARING).max(shift)
     } else {
         0.0
     };
-    (layout, overhang.max(0.0) * size)
+    (layout, correction * size)
 }
 
 fn fraction([above, below]: [Layout; 2], has_bar: bool, atom: &Atom, setting: Setting) -> Layout {

@@ -173,8 +173,9 @@ fn is_in_exponent(formula: &[char], place: usize) -> bool {
         )
 }
 
-/// Among words, a variable is a letter that stands alone, or in a pair with a Greek one. "a" and "A"
-/// are words too, so they count only when no word follows, or after "object".
+/// Among words, a variable is a letter that stands alone, or in a pair with a Greek one, and is not
+/// part of an abbreviation or of markup such as `a_b`. "a" and "A" are words too, so they count only
+/// when no word follows, or after "object".
 fn is_variable(characters: &[char], place: usize) -> bool {
     let word = run_around(characters, place, |c| {
         is_letter(c) || matches!(c, '\'' | '’' | FORMULA)
@@ -199,9 +200,16 @@ fn is_variable(characters: &[char], place: usize) -> bool {
     let is_abbreviation = matches!(after, ['.', next, ..] if next.is_alphabetic())
         || matches!(before, [.., last, '.'] if last.is_alphabetic())
         || (character.is_uppercase() && before.last().is_some_and(char::is_ascii_digit));
+    let touches = |c: Option<&char>| c.is_some_and(|&c| r"_^\$#@".contains(c));
+    let is_markup = touches(before.last())
+        || touches(after.first())
+        || matches!(
+            (before, after),
+            ([.., '<'], ['>', ..]) | ([.., 'a'..='z', '{'], _)
+        );
     let is_before_word = matches!(after, [' ', next, ..] if next.is_alphanumeric() || matches!(*next, FORMULA | '(' | '"' | '“'));
     match character {
-        _ if is_abbreviation || is_in_exponent(characters, place) => false,
+        _ if is_abbreviation || is_markup || is_in_exponent(characters, place) => false,
         'I' => false,
         'a' | 'A' => !is_before_word || before.ends_with(&['o', 'b', 'j', 'e', 'c', 't', ' ']),
         _ => true,
