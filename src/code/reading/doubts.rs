@@ -1,8 +1,8 @@
 //! Warnings that a matrix may not be what it was read as.
 
-use super::grid::Grid;
+use super::grid::{Grid, whole_numbers};
 use super::mentions;
-use super::naming::{is_among, roles_in_words, words_of};
+use super::naming::{has_word, is_among, roles_in_words, words_of};
 use super::source::{Cell, Source};
 use super::{MatrixRole, titles};
 use crate::Result;
@@ -17,8 +17,7 @@ const OTHER_MEANINGS: &str = "exponent exponents logarithm logarithms octal circ
 /// Rows whose numbers all increase may list where the ones of a sparse matrix are.
 pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
     let increases = |row: &Vec<Cell>| {
-        let cells = row.iter().filter(|cell| !cell.text.ends_with(':'));
-        let numbers: Option<Vec<usize>> = cells.map(|cell| cell.text.parse().ok()).collect();
+        let numbers = whole_numbers(row.iter().filter(|cell| !cell.text.ends_with(':')));
         // Zeros may pad a short list.
         let is_step = |pair: &[usize]| pair[0] < pair[1] || (pair[0] > 1 && pair[1] == 0);
         numbers.is_some_and(|numbers| numbers.len() > 1 && numbers.windows(2).all(is_step))
@@ -37,18 +36,23 @@ pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
     Ok(())
 }
 
+/// The number of the first server that holds each object uncoded, for the objects that have one.
+fn own_servers(matrix: &Matrix) -> Vec<usize> {
+    let holds = |server, object| matrix.uncoded_object(server) == Some(object);
+    let own = |object| Server::all(matrix.servers()).find(|&server| holds(server, object));
+    let servers = Object::all(matrix.objects()).filter_map(own);
+    servers.map(Server::number).collect()
+}
+
 /// What follows from the role, and from the rank of the matrix, which had `rows` rows as it was read.
 pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<String> {
     let (n, k) = (matrix.servers(), matrix.objects());
     let mut notes = Vec::new();
     if role == MatrixRole::ParityCheck {
-        let own_server =
-            |object| Server::all(n).find(|&server| matrix.uncoded_object(server) == Some(object));
-        let own_servers = Object::all(k).filter_map(own_server).map(Server::number);
         notes.push(format!(
             "A parity-check matrix fixes the code, but not what the objects are, and the region depends \
              on that choice. This is the systematic generator, with the objects on servers {}.",
-            join_briefly(own_servers, ", ", 12)
+            join_briefly(own_servers(matrix), ", ", 12)
         ));
     }
 
@@ -67,16 +71,16 @@ pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<Strin
 
 /// Says why a matrix that was taken for a generator matrix may be none.
 pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
-    let has_copy = (0..matrix.symbols()).any(|symbol| matrix.uncoded_symbol(symbol).is_some());
+    let has_copy = !own_servers(matrix).is_empty();
     let other_role = source.remarks.iter().find_map(|remark| {
-        let mut roles = roles_in_words(&remark.text).into_iter();
-        let other = roles.find_map(|(_, role)| (role != MatrixRole::Generator).then_some(role));
-        let is_named_h = words_of(&remark.text).contains(&"h".into()) && remark.text.contains('H');
-        let mut words = words_of(&remark.text).into_iter();
-        let is_dual = is_named_h || words.any(|word| is_among("null nullspace kernel", &word));
+        let text = &remark.text;
+        let mut roles = roles_in_words(text).into_iter().map(|(_, role)| role);
+        let other = roles.find(|role| *role != MatrixRole::Generator);
+        let is_named_h = has_word(text, "h") && text.contains('H');
+        let is_dual = is_named_h || has_word(text, "null nullspace kernel");
         let other = other.or(is_dual.then_some(MatrixRole::ParityCheck))?;
         let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
-        is_relevant.then(|| (source.line_number(remark.start), other))
+        is_relevant.then_some((remark.line, other))
     });
 
     match other_role {
@@ -96,45 +100,29 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
 /// Warns where the text names a ring such as Z₄, since the field of that order has other sums.
 pub fn about_ring(source: &Source, matrix: &Matrix) -> Option<String> {
     let field = matrix.field();
-    let mut rings = mentions::find(&source.remarks, mentions::ring_order).into_iter();
+    let mut rings = mentions::find(&source.remarks, &mentions::ring_order).into_iter();
     let ring = rings.find(|ring| ring.value == field.order() && ring.value != field.prime())?;
     Some(format!(
         "Line {} names the integers modulo {}, which are not a field. Codes over rings are not \
          supported, and over {field} this matrix is another code.",
-        source.line_number(ring.start),
-        ring.value
+        ring.remark.line, ring.value
     ))
 }
 
 /// Warns where the text has a block form such as [I | A], of which the matrix may be only the A.
-pub fn about_blocks(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
-    let is_uncoded = |object| {
-        Server::all(matrix.servers()).any(|server| matrix.uncoded_object(server) == Some(object))
-    };
-    if Object::all(matrix.objects()).all(is_uncoded) && matrix.servers() > matrix.objects() {
+pub fn about_blocks(source: &Source, matrix: &Matrix) -> Option<String> {
+    if own_servers(matrix).len() == matrix.objects() && matrix.servers() > matrix.objects() {
         return None;
     }
-    let has_identity = |text: &str| {
-        let in_brackets = text.split(['[', '(']).skip(1);
+    let remark = source.remarks.iter().find(|remark| {
+        let in_brackets = remark.text.split(['[', '(']).skip(1);
         let mut words = in_brackets.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
         words.any(|word| is_among("I eye identity", word))
-    };
-    let remarks = source
-        .remarks
-        .iter()
-        .map(|remark| (remark.start, remark.text.as_str()));
-    let lines = source
-        .lines(&source.all())
-        .into_iter()
-        .map(|line| (line.start, source.text(&line)));
-    let mut texts = remarks
-        .chain(lines)
-        .chain([(grid.span.start, grid.lead.as_str())]);
-    let (start, _) = texts.find(|(_, text)| has_identity(text))?;
+    })?;
     Some(format!(
         "Line {} has an identity block, which was not added: the matrix was read as the whole \
          generator matrix. If it is only the block beside the identity, write out all of its columns.",
-        source.line_number(start)
+        remark.line
     ))
 }
 
@@ -142,7 +130,7 @@ pub fn about_blocks(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Str
 pub fn about_text(source: &Source, grid: &Grid) -> Vec<String> {
     let mut notes = Vec::new();
     for remark in &source.remarks {
-        let line = source.line_number(remark.start);
+        let line = remark.line;
         let is_applied = |word: &str| grid.is_transposed && word.starts_with("transpos");
         let is_telling = |word: &String| is_among(OTHER_MEANINGS, word) && !is_applied(word);
         if let Some(word) = words_of(&remark.text).into_iter().find(is_telling) {

@@ -1,5 +1,6 @@
 //! Field elements as people and programs write them, before the field is known.
 
+use super::naming::is_among;
 use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use winnow::ascii::{Caseless, alpha1, digit0, digit1, hex_digit1, multispace0};
@@ -23,7 +24,7 @@ const GREEK: [(&str, char); 7] = [
     ("xi", 'ξ'),
     ("omega", 'ω'),
 ];
-const LATIN: [&str; 6] = ["w", "a", "x", "z", "g", "t"];
+const LATIN: &str = "w a x z g t";
 
 /// LaTeX commands that change only the look of what follows.
 const TYPEFACES: &str = "mathbf boldsymbol bm mathrm mathit mathsf mathtt textbf texttt text bf";
@@ -32,35 +33,17 @@ const TYPEFACES: &str = "mathbf boldsymbol bm mathrm mathit mathsf mathtt textbf
 pub enum Expression {
     /// In GF(p^m), its digits in base p are the coefficients of a polynomial.
     Integer(usize),
-    /// PARI's `Mod(2, 3)`.
-    Residue {
-        value: usize,
-        prime: usize,
-    },
     /// A root of the field's polynomial, or a primitive element of a prime field, by any name.
     Symbol(char),
-    /// The Conway generator of the field of this order: GAP's `Z(8)`, Sage's `z3`.
-    Generator(Subfield),
+    /// The Conway generator of the field of this order, such as GAP's `Z(8)`.
+    Generator(usize),
+    /// The Conway generator of the field of this degree over its prime field, such as Sage's `z3`.
+    GeneratorOfDegree(u32),
     Negative(Box<Self>),
     Conjugate(Box<Self>),
     Power(Box<Self>, usize),
     Sum(Vec<Self>),
     Product(Vec<Self>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Subfield {
-    Order(usize),
-    Degree(u32),
-}
-
-impl Subfield {
-    pub fn order(self, prime: usize) -> Option<usize> {
-        match self {
-            Self::Order(order) => Some(order),
-            Self::Degree(degree) => prime.checked_pow(degree),
-        }
-    }
 }
 
 impl Expression {
@@ -75,14 +58,6 @@ impl Expression {
         }
     }
 
-    pub fn is_numeral(&self) -> bool {
-        match self {
-            Self::Integer(_) => true,
-            Self::Negative(inner) => inner.is_numeral(),
-            _ => false,
-        }
-    }
-
     /// Itself, and all that is inside it.
     pub fn parts(&self) -> Vec<&Self> {
         let mut parts = vec![self];
@@ -93,7 +68,7 @@ impl Expression {
             Self::Sum(items) | Self::Product(items) => {
                 parts.extend(items.iter().flat_map(Self::parts))
             }
-            Self::Integer(_) | Self::Residue { .. } | Self::Symbol(_) | Self::Generator(_) => {}
+            _ => {}
         }
         parts
     }
@@ -103,13 +78,13 @@ impl Expression {
         let order = field.order();
         match self {
             Self::Integer(value) => (*value < order).then_some(*value as Element),
-            Self::Residue { value, prime } => {
-                (*prime == field.prime()).then(|| (value % prime) as Element)
-            }
             // In a prime field x is more likely an unknown, and GF(2) needs no symbol.
             Self::Symbol('x' | 't') if order == field.prime() => None,
             Self::Symbol(_) => (order > 2).then(|| field.root()),
-            Self::Generator(subfield) => field.conway_generator(subfield.order(field.prime())?),
+            Self::Generator(order) => field.conway_generator(*order),
+            Self::GeneratorOfDegree(degree) => {
+                field.conway_generator(field.prime().checked_pow(*degree)?)
+            }
             Self::Negative(inner) => Some(field.negate(inner.value_in(field)?)),
             Self::Conjugate(inner) => {
                 let root = Some(order.isqrt()).filter(|root| root * root == order)?;
@@ -206,7 +181,7 @@ pub fn exponent(input: &mut &str) -> Parsed<usize> {
     alt((preceded(alt(("^", "**")), index), raised)).parse_next(input)
 }
 
-fn index(input: &mut &str) -> Parsed<usize> {
+pub fn index(input: &mut &str) -> Parsed<usize> {
     alt((whole, delimited('{', spaced(whole), '}'))).parse_next(input)
 }
 
@@ -233,16 +208,12 @@ pub fn integer(input: &mut &str) -> Parsed<usize> {
     let decimal = (digit1, opt(('.', digit0)), opt(scale))
         .take()
         .verify_map(parse_whole);
-    let rust_type = (
-        opt('_'),
-        one_of(['u', 'i']),
-        alt(("8", "16", "32", "64", "size")),
-    );
+    let width = alt(("8", "16", "32", "64", "size"));
+    let rust_type = (opt('_'), one_of(['u', 'i']), width);
     terminated(alt((hexadecimal, decimal)), opt(rust_type)).parse_next(input)
 }
 
 fn atom(input: &mut &str) -> Parsed<Expression> {
-    let residue = delimited(Caseless("Mod("), (spaced(whole), ',', spaced(whole)), ')');
     let gap = delimited(Caseless("Z("), spaced(order), ')');
     let degree = alt((preceded('_', index), whole)).verify(|degree| (2..=16).contains(degree));
     let sage = preceded(one_of(['z', 'Z']), degree);
@@ -250,50 +221,46 @@ fn atom(input: &mut &str) -> Parsed<Expression> {
 
     alt((
         integer.map(Expression::Integer),
-        residue.map(|(value, _, prime)| Expression::Residue { value, prime }),
-        gap.map(|order| Expression::Generator(Subfield::Order(order))),
-        sage.map(|degree| Expression::Generator(Subfield::Degree(degree as u32))),
+        gap.map(Expression::Generator),
+        sage.map(|degree| Expression::GeneratorOfDegree(degree as u32)),
         magma.value(Expression::Symbol('w')),
         delimited('(', spaced(sum), ')'),
         delimited('{', spaced(sum), '}'),
-        alt((one, command, symbol)),
+        alt((residue, command, symbol)),
     ))
     .parse_next(input)
 }
 
-/// GAP's `One(GF(3))`.
-fn one(input: &mut &str) -> Parsed<Expression> {
-    let generator = delimited("One(GF(", order, "))")
-        .map(|order| Expression::Generator(Subfield::Order(order)));
-    generator
-        .map(|generator| Expression::Power(generator.into(), 0))
-        .parse_next(input)
+/// A multiple of the 1 of a named field: PARI's `Mod(2, 3)`, or GAP's `One(GF(3))`.
+fn residue(input: &mut &str) -> Parsed<Expression> {
+    let prime = spaced(whole).verify(|&number| is_prime(number));
+    let pari = delimited(Caseless("Mod("), (spaced(whole), ',', prime), ')');
+    let gap = delimited("One(GF(", order, "))").map(|order| (1, ',', order));
+    let (value, _, order) = alt((pari, gap)).parse_next(input)?;
+
+    let one = Expression::Power(Expression::Generator(order).into(), 0);
+    let factor = Expression::Integer(value.checked_rem(order).ok_or(EmptyError)?);
+    Ok(Expression::Product(vec![factor, one]))
 }
 
 fn command(input: &mut &str) -> Parsed<Expression> {
     let name = delimited('\\', alpha1, multispace0).parse_next(input)?;
     match name {
         "bar" | "overline" => Ok(Expression::Conjugate(atom(input)?.into())),
-        _ if TYPEFACES.split(' ').any(|typeface| typeface == name) => atom(input),
+        _ if is_among(TYPEFACES, name) => atom(input),
         _ => greek(name).map(Expression::Symbol).ok_or(EmptyError),
     }
 }
 
 fn greek(name: &str) -> Option<char> {
-    let (_, letter) = GREEK
-        .iter()
-        .find(|(word, letter)| name == *word || name.chars().eq([*letter]))?;
-    Some(*letter)
+    let is_named = |&(word, letter): &(&str, char)| name == word || name.chars().eq([letter]);
+    GREEK.into_iter().find(is_named).map(|(_, letter)| letter)
 }
 
 fn symbol(input: &mut &str) -> Parsed<Expression> {
-    let name = take_while(1.., char::is_alphabetic)
-        .parse_next(input)?
-        .to_lowercase();
-    let latin = name
-        .chars()
-        .next()
-        .filter(|_| LATIN.contains(&name.as_str()));
+    let word = take_while(1.., char::is_alphabetic).parse_next(input)?;
+    let name = word.to_lowercase();
+    let latin = name.chars().next().filter(|_| is_among(LATIN, &name));
     let symbol = Expression::Symbol(latin.or(greek(&name)).ok_or(EmptyError)?);
 
     let overline = opt(one_of(['\u{304}', '\u{305}'])).parse_next(input)?;
@@ -308,7 +275,14 @@ pub fn is_entry(text: &str) -> bool {
 }
 
 pub fn is_numeral(text: &str) -> bool {
-    Expression::parse(text).is_some_and(|entry| entry.is_numeral())
+    let is_plain =
+        |part: &Expression| matches!(part, Expression::Integer(_) | Expression::Negative(_));
+    Expression::parse(text).is_some_and(|entry| entry.parts().into_iter().all(is_plain))
+}
+
+/// Whether the integers modulo `number` are a field on offer.
+pub fn is_prime(number: usize) -> bool {
+    Field::check_order(number) == Ok(number)
 }
 
 /// Two or four hexadecimal digits, with no `0x`.

@@ -4,7 +4,6 @@ use super::expression::{Expression, is_bare_hex};
 use super::role::MatrixRole;
 use super::source::{Cell, Source, Span};
 use crate::code::Labels;
-use crate::error::quoted;
 use crate::math::Field;
 use crate::notation::counted;
 use crate::{Error, Result};
@@ -38,11 +37,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn refuse(&self, source: &Source, cause: &str, hint: impl Into<String>) -> Error {
-        let message = format!("{} {cause}", quoted(&self.cell.text));
-        Error::input(message, hint)
-            .at(&self.position)
-            .marking(source.place(&self.cell.span))
+    pub fn refuse(&self, source: &Source, cause: &str, hint: &str) -> Error {
+        self.cell.refuse(source, &self.position, cause, hint)
     }
 }
 
@@ -59,29 +55,30 @@ impl Grid {
         self.rows.first().map_or(0, Vec::len)
     }
 
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flatten()
+    }
+
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.rows.iter().flatten().map(|cell| cell.text.as_str())
+        self.cells().map(|cell| cell.text.as_str())
     }
 
     /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
     pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
         // A list of words, such as {0000, 0101, 1011}, has a row for each.
         if let [words] = &self.rows[..]
-            && words
-                .iter()
-                .all(|word| word.text.len() == words[0].text.len().max(3))
-            && words
-                .iter()
-                .any(|word| word.text.starts_with("00") || word.text.starts_with("01"))
+            && self
+                .texts()
+                .all(|word| word.len() == words[0].text.len().max(3))
+            && self
+                .texts()
+                .any(|word| matches!(word.get(..2), Some("00" | "01")))
         {
             self.rows = words.iter().map(|word| vec![word.clone()]).collect();
         }
 
-        let only = |allowed: &str| {
-            self.texts()
-                .flat_map(str::chars)
-                .all(|c| allowed.contains(c))
-        };
+        let characters: String = self.texts().collect();
+        let only = |allowed: &str| characters.chars().all(|c| allowed.contains(c));
         let is_padded = |text: &str| text.len() > 1 && text.starts_with('0');
         let is_padded = self.texts().any(is_padded);
         let may_be_hex = self.width() > 1 && are_bare_hex(&self.rows);
@@ -106,12 +103,9 @@ impl Grid {
 
     fn split_digits(&mut self) {
         for row in &mut self.rows {
-            let digits = row
-                .iter()
-                .flat_map(|cell| (cell.span.start..).zip(cell.text.chars()));
-            let cell =
-                |(start, digit): (usize, char)| Cell::new(start..start + 1, &digit.to_string());
-            *row = digits.map(cell).collect();
+            let digits = |cell: &Cell| Vec::from_iter((cell.span.start..).zip(cell.text.chars()));
+            let cell = |(start, digit)| Cell::new(start..start + 1, &String::from(digit));
+            *row = row.iter().flat_map(digits).map(cell).collect();
         }
     }
 
@@ -140,16 +134,21 @@ impl Grid {
                 let message = format!("row {number} has {found}, but row 1 has {width}");
                 let start = cells.first().map_or(0, |cell| cell.span.start);
                 let span = start..cells.last().map_or(0, |cell| cell.span.end).max(start);
-                return Err(source.refuse(
-                    &span,
-                    message,
-                    "every row needs one entry for each server",
-                ));
+                let hint = "every row needs one entry for each server";
+                return Err(source.refuse(&span, message, hint));
             }
             rows.push(row);
         }
         Ok(rows)
     }
+}
+
+/// The values of the cells, if all are written as whole numbers.
+pub fn whole_numbers<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Option<Vec<usize>> {
+    cells
+        .into_iter()
+        .map(|cell| cell.text.parse().ok())
+        .collect()
 }
 
 /// Whether all are bytes, or all are words of two bytes.
@@ -161,21 +160,17 @@ pub fn are_bare_hex(rows: &[Vec<Cell>]) -> bool {
 
 fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<Entry> {
     let position = format!("line {}, {position}", source.line_number(cell.span.start));
-    if let Some(expression) = Expression::parse(&cell.text) {
-        return Ok(Entry {
-            expression,
-            cell: cell.clone(),
-            position,
-        });
+    if cell.text.is_empty() {
+        let error = Error::input("the cell is empty", "write 0 for a zero");
+        return Err(error.at(position).marking(source.place(&cell.span)));
     }
 
-    let error = if cell.text.is_empty() {
-        Error::input("the cell is empty", "write 0 for a zero")
-    } else {
-        Error::input(
-            format!("{} is not a field element", quoted(&cell.text)),
-            "entries are whole numbers, or powers such as w^2 in GF(p^m); start a comment with #",
-        )
-    };
-    Err(error.at(position).marking(source.place(&cell.span)))
+    let hint =
+        "entries are whole numbers, or powers such as w^2 in GF(p^m); start a comment with #";
+    let fault = || cell.refuse(source, &position, "is not a field element", hint);
+    Ok(Entry {
+        expression: Expression::parse(&cell.text).ok_or_else(fault)?,
+        cell: cell.clone(),
+        position,
+    })
 }

@@ -1,13 +1,12 @@
 //! Reads what each server holds, as people write it: `a, a, b, a+b, a+2b`.
 
 use super::Reading;
-use super::expression::{Expression, Parsed, spaced, whole};
+use super::expression::{Expression, Parsed, index};
 use super::forms::cells::closer;
 use super::grid::Entry;
 use super::source::{Cell, Source, Span};
 use super::values::{self, Implied};
 use crate::code::Matrix;
-use crate::error::quoted;
 use crate::math::Field;
 use crate::notation::plain_subscripts;
 use crate::{Error, Result};
@@ -42,16 +41,10 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         }
 
         for cell in symbols {
-            let sum = parse_sum(&cell.text).ok_or_else(|| {
-                let hint =
-                    "write what each server holds, such as a, a+2b, {a, b}; 0 is an empty server";
-                Error::input(
-                    format!("{} is not a sum of objects", quoted(&cell.text)),
-                    hint,
-                )
-                .at(&position)
-                .marking(source.place(&cell.span))
-            })?;
+            let hint =
+                "write what each server holds, such as a, a+2b, {a, b}; 0 is an empty server";
+            let fault = || cell.refuse(&source, &position, "is not a sum of objects", hint);
+            let sum = parse_sum(&cell.text).ok_or_else(fault)?;
             columns.push((sum, cell, position.clone()));
         }
     }
@@ -185,23 +178,20 @@ fn split_list(source: &Source, list: &Span) -> Vec<Span> {
     let mut parts = Vec::new();
     let mut start = 0;
     for (offset, c, _) in outside {
-        let splits = if has_separators {
-            SEPARATORS.contains(&c)
-        } else if c.is_whitespace() && !text[offset + 1..].starts_with(char::is_whitespace) {
-            let (before, after) = (text[start..offset].trim_end(), &text[offset + 1..]);
-            let ends_in_command = before
-                .trim_end_matches(|c: char| c.is_ascii_alphabetic())
-                .ends_with('\\');
-            !before.ends_with(signs)
-                && !after.starts_with(signs)
-                && !ends_in_command
-                && !after.starts_with("\\oplus")
-        } else {
-            false
+        let (before, after) = (
+            text[start..offset].trim_end(),
+            &text[offset + c.len_utf8()..],
+        );
+        let is_gap = || {
+            let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+            let is_by_sign = before.ends_with(signs) || after.starts_with(signs);
+            let is_by_command = stem.ends_with('\\') || after.starts_with("\\oplus");
+            !after.starts_with(char::is_whitespace) && !is_by_sign && !is_by_command
         };
+        let splits = SEPARATORS.contains(&c) || (!has_separators && c.is_whitespace() && is_gap());
 
         // A line may end in a comma.
-        let is_line_end = c == '\n' && text[start..offset].trim().is_empty();
+        let is_line_end = c == '\n' && before.is_empty();
         if splits && !is_line_end {
             parts.push(list.start + start..list.start + offset);
             start = offset + 1;
@@ -240,19 +230,15 @@ fn parse_sum(text: &str) -> Option<Sum> {
         return Some(Vec::new());
     }
 
-    let mut ends: Vec<usize> = depths(&text)
-        .into_iter()
-        .filter(|&(offset, c, depth)| offset > 0 && depth == 0 && "+-".contains(c))
-        .map(|(offset, ..)| offset)
-        .collect();
-    ends.push(text.len());
-
     let mut sum = Vec::new();
     let mut start = 0;
-    for end in ends {
-        sum.push(parse_term(text[start..end].trim())?);
-        start = end;
+    for (end, c, depth) in depths(&text) {
+        if end > 0 && depth == 0 && "+-".contains(c) {
+            sum.push(parse_term(text[start..end].trim())?);
+            start = end;
+        }
     }
+    sum.push(parse_term(text[start..].trim())?);
     Some(sum)
 }
 
@@ -288,7 +274,6 @@ fn parse_term(text: &str) -> Option<(Name, Expression)> {
 
 fn name(input: &mut &str) -> Parsed<Name> {
     let letter = || one_of('a'..='z');
-    let index = alt((whole, delimited('{', spaced(whole), '}')));
     let number = preceded(take_while(0.., ['_', ' ']), index);
     let bold = delimited("\\mathbf{", letter(), '}');
     (alt((letter(), bold)), opt(number)).parse_next(input)

@@ -14,7 +14,7 @@ use crate::notation::counted;
 pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -> Result<Reading> {
     let mut source = Source::new(text)?;
     let mut grid = forms::read(&mut source, role)?;
-    let other_lines = source.lines(&source.all());
+    let other_lines = source.all_lines();
     for line in &other_lines {
         source.remark(line, false);
     }
@@ -61,7 +61,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
     if !is_role_given && role == MatrixRole::Generator {
         notes.extend(doubts::about_role(&source, &grid, &matrix));
-        notes.extend(doubts::about_blocks(&source, &grid, &matrix));
+        notes.extend(doubts::about_blocks(&source, &matrix));
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }

@@ -1,45 +1,40 @@
 //! The fields and polynomials that words around a matrix name.
 
-use super::expression::{Parsed, exponent, integer, order, spaced, whole};
+use super::expression::{Parsed, exponent, integer, is_prime, order, spaced, whole};
 use super::naming::is_among;
 use super::source::Remark;
-use crate::math::Field;
+use crate::math::Modulus;
 use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
 use winnow::ascii::{alpha1, multispace0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
+use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, one_of, take_while};
 
-/// Something that a remark says, with where the remark is.
-pub struct Mention<T> {
+/// Something that a remark says, with the remark.
+pub struct Mention<'a, T> {
     pub value: T,
-    pub start: usize,
-    pub is_comment: bool,
+    pub remark: &'a Remark,
     /// As in "not over GF(3)".
     pub is_denied: bool,
 }
 
 /// A parser that also sees the words before its input.
-type Search<T> = fn(&str, &mut &str) -> Parsed<T>;
+type Search<'a, T> = &'a dyn Fn(&str, &mut &str) -> Parsed<T>;
 
-pub fn find<T>(remarks: &[Remark], parser: Search<T>) -> Vec<Mention<T>> {
+/// All that `parser` finds in the remarks, in the order of the text.
+pub fn find<'a, T>(remarks: &'a [Remark], parser: Search<T>) -> Vec<Mention<'a, T>> {
     let mut mentions = Vec::new();
-    for &Remark {
-        start,
-        ref text,
-        is_comment,
-    } in remarks
-    {
-        for (value, is_denied) in find_in(text, parser) {
+    for remark in remarks {
+        for (value, is_denied) in find_in(&remark.text, parser) {
             mentions.push(Mention {
                 value,
-                start,
-                is_comment,
+                remark,
                 is_denied,
             });
         }
     }
-    mentions.sort_by_key(|mention| mention.start);
+    mentions.sort_by_key(|mention| mention.remark.start);
     mentions
 }
 
@@ -79,7 +74,7 @@ fn normalised(text: &str) -> String {
 }
 
 pub fn names_field(text: &str) -> bool {
-    !find_in(text, field_order).is_empty()
+    !find_in(text, &field_order).is_empty()
 }
 
 fn denies(before: &str) -> bool {
@@ -125,8 +120,9 @@ pub fn ring_order(before: &str, input: &mut &str) -> Parsed<usize> {
     let starts = "z integer mod pmod bmod mathbb{z} ℤ";
     let spelling = input.trim_start_matches("over").trim_start();
     let is_ring = starts.split(' ').any(|start| spelling.starts_with(start));
-    field_order(before, input)
-        .and_then(|order| is_ring.then_some(order).ok_or(winnow::error::EmptyError))
+    is_ring
+        .then_some(field_order(before, input)?)
+        .ok_or(EmptyError)
 }
 
 /// The order of a field that is only hinted at: by "ternary", "5-ary", `p = 3` or `x % 3`.
@@ -136,7 +132,7 @@ pub fn field_hint(before: &str, input: &mut &str) -> Parsed<usize> {
         ('p', spaced('=')).void(),
         spaced('%').verify(|_| !before.is_empty()).void(),
     ));
-    let prime = preceded(sign, whole).verify(|&number| Field::check_order(number) == Ok(number));
+    let prime = preceded(sign, whole).verify(|&number| is_prime(number));
     alt((word, terminated(whole, "-ary"), prime)).parse_next(input)
 }
 
@@ -153,63 +149,49 @@ fn power(input: &mut &str) -> Parsed<usize> {
         .parse_next(input)
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Polynomial {
-    /// Each power with its coefficient.
-    Terms(Vec<(usize, i64)>),
-    /// Its value at p.
-    Number(usize),
-    /// Something is called the field's polynomial, in a notation that is not known here.
-    Unreadable,
+/// The value of a polynomial at `prime`, with its coefficients reduced.
+fn value_at(prime: usize, terms: &[(usize, i64)]) -> Option<usize> {
+    terms.iter().try_fold(0usize, |sum, &(power, coefficient)| {
+        let digit = coefficient.rem_euclid(prime as i64) as usize;
+        let place = prime.checked_pow(power.try_into().ok()?)?;
+        sum.checked_add(place.checked_mul(digit)?)
+    })
 }
 
-impl Polynomial {
-    /// Its value at `prime`, with its coefficients reduced.
-    pub fn number(&self, prime: usize) -> Option<usize> {
-        match self {
-            Self::Terms(terms) => terms.iter().try_fold(0usize, |sum, &(power, coefficient)| {
-                let digit = coefficient.rem_euclid(prime as i64) as usize;
-                let place = prime.checked_pow(power.try_into().ok()?)?;
-                sum.checked_add(place.checked_mul(digit)?)
-            }),
-            Self::Number(number) => Some(*number),
-            Self::Unreadable => None,
-        }
-    }
-}
-
-/// A polynomial, and whether the text calls it the field's. That of a cyclic code is passed over.
-pub fn field_polynomial(before: &str, input: &mut &str) -> Parsed<Option<(Polynomial, bool)>> {
+/// A polynomial over GF(`prime`), and whether the text calls it the field's. The polynomial is
+/// `None` if its notation is not known here. That of a cyclic code is passed over.
+pub fn field_polynomial(
+    prime: usize,
+    before: &str,
+    input: &mut &str,
+) -> Parsed<Option<(Option<Modulus>, bool)>> {
     let before = before.trim_end_matches([' ', '=', ':']);
-    let is_the_codes = ["generator", "check", "generated by", "g(x)", "h(x)"]
-        .iter()
-        .any(|words| before.ends_with(words));
+    let of_code = ["generator", "check", "generated by", "g(x)", "h(x)"];
+    let is_the_codes = of_code.iter().any(|words| before.ends_with(words));
 
     let keyword = alt(("polynomial", "poly", "modulus", "root"));
     let link = take_while(1.., [' ', '=', ':', '(', '"', '\'', '$']);
     let named = opt(terminated(keyword, (link, opt("is ")))).parse_next(input)?;
 
+    let written = equation.map(|terms| value_at(prime, &terms));
     let number = terminated(integer, not(one_of(('a'..='z', '*', '^'))));
-    let polynomial = match named {
-        Some("modulus") if input.starts_with("conway") => return Ok(None),
-        Some(keyword) => {
-            let found = opt(alt((equation, number.map(Polynomial::Number)))).parse_next(input)?;
-            let must_be_one = keyword == "modulus" || before.ends_with("irreducible_");
-            match found {
-                Some(Polynomial::Number(_)) if keyword == "root" => None,
-                None if must_be_one => Some(Polynomial::Unreadable),
-                found => found,
-            }
-        }
-        None => Some(equation(input)?),
+    let number = number.verify(|_| named.is_some_and(|keyword| keyword != "root"));
+    let value = match (
+        opt(alt((written, number.map(Some)))).parse_next(input)?,
+        named,
+    ) {
+        (Some(value), _) => value,
+        (None, None) => return Err(EmptyError),
+        (None, Some("modulus")) if !input.starts_with("conway") => None,
+        (None, Some(_)) if before.ends_with("irreducible_") => None,
+        (None, Some(_)) => return Ok(None),
     };
-    Ok(polynomial
-        .filter(|_| !is_the_codes)
-        .map(|polynomial| (polynomial, named.is_some())))
+    let modulus = value.and_then(|number| Modulus::from_number(prime, number));
+    Ok((!is_the_codes).then_some((modulus, named.is_some())))
 }
 
 /// `x^3 + x + 1`, or `w^3 = w + 1`.
-fn equation(input: &mut &str) -> Parsed<Polynomial> {
+fn equation(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
     let mut all = terms(input)?;
     if all.iter().any(|&(power, _)| power > 1)
         && let Some(right) = opt(preceded(spaced('='), terms)).parse_next(input)?
@@ -218,9 +200,7 @@ fn equation(input: &mut &str) -> Parsed<Polynomial> {
     }
 
     let is_polynomial = all.len() > 1 && all.iter().any(|&(power, _)| power > 1);
-    is_polynomial
-        .then_some(Polynomial::Terms(all))
-        .ok_or(winnow::error::EmptyError)
+    is_polynomial.then_some(all).ok_or(EmptyError)
 }
 
 /// Each power of a polynomial, with its coefficient.
@@ -248,6 +228,6 @@ fn term(input: &mut &str) -> Parsed<(usize, i64)> {
     match (coefficient, opt(monomial).parse_next(input)?) {
         (size, Some(power)) => Ok((power.unwrap_or(1), size.unwrap_or(1))),
         (Some(size), None) => Ok((0, size)),
-        (None, None) => Err(winnow::error::EmptyError),
+        (None, None) => Err(EmptyError),
     }
 }

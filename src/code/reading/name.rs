@@ -3,12 +3,15 @@
 use super::Reading;
 use super::expression::{Parsed, integer, spaced, whole};
 use super::mentions::terms;
+use super::naming::is_among;
 use crate::code::catalogue::{CATALOGUE, Family};
 use crate::code::{Matrix, NamedCode};
 use crate::error::quoted;
 use crate::math::{Element, Field};
 use crate::notation::{counted, join, plain_characters};
 use crate::{Error, Result};
+use std::collections::BTreeMap;
+use std::iter::successors;
 use winnow::ascii::{alpha1, digit1};
 use winnow::combinator::{alt, eof, opt, preceded, repeat, separated_pair, terminated};
 use winnow::prelude::*;
@@ -29,6 +32,12 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
             format!("choose from {names}"),
         )
     })?;
+
+    let rest = if rest.is_empty() {
+        family.examples[0]
+    } else {
+        rest
+    };
 
     let mut build = || {
         let mut field = field.map(Field::new).transpose()?;
@@ -56,21 +65,14 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
 /// are plain MDS codes have the region of a Reed–Solomon code.
 fn ceph_profile(text: &str, notes: &mut Vec<String>) -> Result<Option<String>> {
     let words = text.split([' ', '\t', '\n', ',', ';']);
-    let settings: Vec<(&str, &str)> = words.filter_map(|word| word.split_once('=')).collect();
-    let value = |wanted| {
-        settings
-            .iter()
-            .find(|(key, _)| *key == wanted)
-            .map(|(_, value)| *value)
-    };
-    let is_ceph_key =
-        |key: &str| key == "plugin" || key == "technique" || key.starts_with("crush-");
-    if !text.contains("erasure-code-profile") && !settings.iter().any(|(key, _)| is_ceph_key(key)) {
+    let settings = BTreeMap::from_iter(words.rev().filter_map(|word| word.split_once('=')));
+    let is_ceph_key = |key: &&str| is_among("plugin technique", key) || key.starts_with("crush-");
+    if !text.contains("erasure-code-profile") && !settings.keys().any(is_ceph_key) {
         return Ok(None);
     }
 
-    let plugin = value("plugin").unwrap_or("jerasure");
-    match (plugin, value("k"), value("m")) {
+    let plugin = *settings.get("plugin").unwrap_or(&"jerasure");
+    match (plugin, settings.get("k"), settings.get("m")) {
         ("jerasure" | "isa", Some(k), Some(m)) => {
             notes.push(
                 "This profile of Ceph is an MDS code, so only its k and m decide the region."
@@ -109,21 +111,11 @@ fn split_name(text: &str) -> (String, &str) {
     }
 
     // A setting's name is one letter.
-    let is_setting = |sign: &usize| {
-        text[..*sign]
-            .trim_end()
-            .chars()
-            .rev()
-            .take_while(|c| c.is_alphabetic())
-            .count()
-            == 1
-    };
-    let start = match text.find('=').filter(is_setting) {
-        Some(sign) => text[..sign]
-            .trim_end()
-            .trim_end_matches(char::is_alphabetic)
-            .len(),
-        None => text
+    let key = text.split_once('=').map_or("", |(key, _)| key.trim_end());
+    let before_key = key.trim_end_matches(char::is_alphabetic).len();
+    let start = match key[before_key..].chars().count() {
+        1 => before_key,
+        _ => text
             .find(|c: char| c.is_ascii_digit())
             .unwrap_or(text.len()),
     };
@@ -188,12 +180,7 @@ fn parameters(
     };
     let is_reed_solomon = family.name == "reed-solomon";
 
-    let given = if text.is_empty() {
-        family.examples[0]
-    } else {
-        text
-    };
-    let numbers = match (numbers.parse(given), settings.parse(given)) {
+    let numbers = match (numbers.parse(text), settings.parse(text)) {
         (Ok(numbers), _) => numbers,
         (_, Ok(settings)) => {
             let (n, k) = size_in(settings).ok_or_else(wrong)?;
@@ -237,18 +224,11 @@ fn parameters(
 /// The length, and then the coefficients from the constant term up.
 fn length_and_polynomial(text: &str, family: &Family, field: Option<&Field>) -> Result<Vec<usize>> {
     let order = field.map_or(2, Field::order);
-    let text = if text.is_empty() {
-        family.examples[0]
-    } else {
-        text
-    };
-    let digits = |mut number: usize| {
-        let mut terms = Vec::new();
-        while number > 0 {
-            terms.push((terms.len(), (number % order) as i64));
-            number /= order;
-        }
-        terms
+    let digits = |number: usize| {
+        let quotients = successors(Some(number), |rest| {
+            Some(rest / order).filter(|&rest| rest > 0)
+        });
+        Vec::from_iter(quotients.map(|rest| (rest % order) as i64).enumerate())
     };
 
     let polynomial = alt((terminated(integer, eof).map(digits), terms));
@@ -272,16 +252,17 @@ fn length_and_polynomial(text: &str, family: &Family, field: Option<&Field>) -> 
     for (power, size) in terms {
         let element = size.unsigned_abs() as Element;
         let sum = &mut coefficients[power];
-        *sum = if size < 0 {
-            field.subtract(*sum, element)
-        } else {
-            field.add(*sum, element)
-        };
+        *sum = field.add(
+            *sum,
+            if size < 0 {
+                field.negate(element)
+            } else {
+                element
+            },
+        );
     }
-    Ok([n]
-        .into_iter()
-        .chain(coefficients.into_iter().map(usize::from))
-        .collect())
+    let coefficients = coefficients.into_iter().map(usize::from);
+    Ok([n].into_iter().chain(coefficients).collect())
 }
 
 /// (n, k), from k with m or with n.
@@ -344,22 +325,14 @@ fn of_size(
         };
 
         // In these families, some row of the generator has the least weight.
-        let weight = |row: usize| {
-            matrix
-                .columns()
-                .iter()
-                .filter(|column| column[row] != 0)
-                .count()
-        };
+        let columns = matrix.columns();
+        let weight = |row: usize| columns.iter().filter(|column| column[row] != 0).count();
         let least = (0..matrix.objects()).map(weight).min().unwrap_or(0);
-        if (matrix.servers(), matrix.objects(), least) == (n, k, distance.unwrap_or(least)) {
+        let size = [matrix.servers(), matrix.objects(), least];
+        if size == [n, k, distance.unwrap_or(least)] {
             return Ok(parameters);
         }
-        sizes.push(format!(
-            "[{},{},{least}]",
-            matrix.servers(),
-            matrix.objects()
-        ));
+        sizes.push(format!("[{}]", join(size, ",")));
     }
 
     sizes.truncate(4);

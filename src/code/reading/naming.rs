@@ -9,7 +9,7 @@ use crate::error::quoted;
 const FILLERS: &str = "ans array bold disp display echelon elements form in int is mat matrix o \
     out print println rref show t the transpose";
 /// The names that every textbook gives to a parity-check matrix, and those that programs add.
-const CHECK_NAMES: [&str; 7] = ["h", "ht", "hx", "hz", "hmat", "pcm", "parmat"];
+const CHECK_NAMES: &str = "h ht hx hz hmat pcm parmat";
 
 /// Whether `word` is one of `words`, which spaces separate.
 pub fn is_among(words: &str, word: &str) -> bool {
@@ -31,6 +31,16 @@ pub fn words_of(text: &str) -> Vec<String> {
         previous = c;
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+/// Whether one of the words of `text` is among `words`.
+pub fn has_word(text: &str, words: &str) -> bool {
+    words_of(text).iter().any(|word| is_among(words, word))
+}
+
+/// Whether all the words of `text` are among `words`.
+pub fn has_only(text: &str, words: &str) -> bool {
+    words_of(text).iter().all(|word| is_among(words, word))
 }
 
 /// Returns the offset after the last sign of assignment in `text`, or 0 if it has none. A sign in
@@ -68,8 +78,7 @@ fn identifiers(text: &str) -> Vec<String> {
         }
     }
 
-    let is_filler = |word: &String| is_among(FILLERS, word);
-    let is_telling = |name: &&str| !name.starts_with('\\') && !words_of(name).iter().all(is_filler);
+    let is_telling = |name: &&str| !name.starts_with('\\') && !has_only(name, FILLERS);
     let paths = plain.split(|c: char| !c.is_alphanumeric() && !"._\\".contains(c));
     let names = paths.filter_map(|path| path.rsplit('.').find(is_telling));
     names.map(String::from).collect()
@@ -124,12 +133,10 @@ fn role_in(text: &str) -> Option<(MatrixRole, String)> {
             continue;
         };
 
-        let words = words_of(name);
-        let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
         let role = match roles_in_words(name).first() {
             Some((_, role)) => *role,
-            None if has(&["g", "genmat"]) => MatrixRole::Generator,
-            None if has(&CHECK_NAMES) => MatrixRole::ParityCheck,
+            None if has_word(name, "g genmat") => MatrixRole::Generator,
+            None if has_word(name, CHECK_NAMES) => MatrixRole::ParityCheck,
             None => continue,
         };
         return Some((role, format!("its name is {name}")));
@@ -146,7 +153,7 @@ fn role_in(text: &str) -> Option<(MatrixRole, String)> {
 /// lines, as far as the offset `earliest`.
 pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole, String)> {
     let (span, lead) = (&grid.span, grid.lead.as_str());
-    let last_cell = grid.rows.iter().flatten().map(|cell| cell.span.end).max();
+    let last_cell = grid.cells().map(|cell| cell.span.end).max();
     // A comment between the rows is about a row, and one above more text is about that text.
     let own_lines = [span.start, last_cell.unwrap_or(0), span.end].map(|at| source.line_start(at));
     let end_of_text = source.rest().trim_end().len().max(last_cell.unwrap_or(0));

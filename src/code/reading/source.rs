@@ -12,8 +12,11 @@ use std::ops::Range;
 pub type Span = Range<usize>;
 
 /// Words around the matrix, which may name its field or say what it is.
+#[derive(Clone)]
 pub struct Remark {
     pub start: usize,
+    /// The number of its first line, counted from 1.
+    pub line: usize,
     pub text: String,
     pub is_comment: bool,
 }
@@ -29,6 +32,12 @@ impl Cell {
     pub fn new(span: Span, text: &str) -> Self {
         let text = text.into();
         Self { span, text }
+    }
+
+    /// Refuses the cell, which is at a `position` such as "row 2, column 3".
+    pub fn refuse(&self, source: &Source, position: &str, cause: &str, hint: &str) -> Error {
+        let error = Error::input(format!("{} {cause}", quoted(&self.text)), hint);
+        error.at(position).marking(source.place(&self.span))
     }
 }
 
@@ -77,6 +86,10 @@ impl Source {
         lines
     }
 
+    pub fn all_lines(&self) -> Vec<Span> {
+        self.lines(&self.all())
+    }
+
     pub fn split(&self, span: &Span, separator: &str) -> Vec<Span> {
         let mut parts = Vec::new();
         let mut start = span.start;
@@ -116,21 +129,16 @@ impl Source {
         }
     }
 
-    /// Writes `short` in place of each `long`, and keeps all offsets.
-    pub fn respell(&mut self, long: &str, short: &str) {
-        self.rest = self
-            .rest
-            .replace(long, &format!("{short:width$}", width = long.len()));
-    }
-
-    /// Makes one line of two, for the line break at `offset`.
-    pub fn join_lines(&mut self, offset: usize) {
-        self.rest.replace_range(offset..offset + 1, " ");
+    /// Writes `short` in place of `span`, and keeps all offsets.
+    pub fn respell(&mut self, span: Span, short: &str) {
+        let padded = format!("{short:width$}", width = span.len());
+        self.rest.replace_range(span, &padded);
     }
 
     pub fn remark(&mut self, span: &Span, is_comment: bool) {
         self.remarks.push(Remark {
             start: span.start,
+            line: self.line_number(span.start),
             text: self.text(span).into(),
             is_comment,
         });

@@ -1,7 +1,7 @@
 //! The field that the user or the text states, if any.
 
 use super::expression;
-use super::mentions::{self, Mention};
+use super::mentions::{self, Mention, field_polynomial};
 use super::source::Source;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
@@ -56,22 +56,23 @@ pub fn stated_field(
 /// The order of the field that the remarks name. Code and titles count before comments, and those
 /// before a hint such as "ternary".
 fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usize, String)>> {
-    let mut named = mentions::find(&source.remarks, mentions::field_order);
-    let mut hints = mentions::find(&source.remarks, mentions::field_hint);
+    let remarks = source.remarks.clone();
+    let mut named = mentions::find(&remarks, &mentions::field_order);
+    let mut hints = mentions::find(&remarks, &mentions::field_hint);
     for denied in named.extract_if(.., |mention| mention.is_denied) {
-        let (line, order) = (source.line_number(denied.start), denied.value);
+        let (line, order) = (denied.remark.line, denied.value);
         source.note(format!("Line {line} speaks against GF({order})."));
     }
     hints.retain(|hint| !hint.is_denied && Field::check_order(hint.value).is_ok());
-    if named.iter().any(|mention| !mention.is_comment) {
-        hints.extend(named.extract_if(.., |mention| mention.is_comment));
+    if named.iter().any(|mention| !mention.remark.is_comment) {
+        hints.extend(named.extract_if(.., |mention| mention.remark.is_comment));
     }
 
     let rank = |mention: &&Mention<usize>| (Some(mention.value) == asked, mention.value);
     let Some(chosen) = named.iter().max_by_key(rank).or(hints.first()) else {
         return Ok(None);
     };
-    let (order, line) = (chosen.value, source.line_number(chosen.start));
+    let (order, line) = (chosen.value, chosen.remark.line);
 
     // A transcript often builds its field from a smaller one.
     let is_other = |mention: &&Mention<usize>| {
@@ -79,7 +80,7 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
         degree.is_none_or(|degree| mention.value.pow(degree) != order)
     };
     if asked.is_none() {
-        let place = chosen.start..chosen.start;
+        let place = chosen.remark.start..chosen.remark.start;
         Field::check_order(order).map_err(|error| source.mark(&place, error))?;
         let both = |other: &Mention<usize>| {
             format!("names two fields, both GF({order}) and GF({})", other.value)
@@ -106,20 +107,21 @@ fn with_polynomial(source: &mut Source, field: Option<&Field>) -> Result<Option<
     let prime = field.map_or(2, Field::prime);
 
     let mut chosen: Option<Field> = None;
-    for mention in mentions::find(&source.remarks, mentions::field_polynomial) {
-        let Some((polynomial, is_called_so)) = mention.value.filter(|_| !mention.is_denied) else {
+    let polynomial = |before: &str, input: &mut &str| field_polynomial(prime, before, input);
+    for mention in mentions::find(&source.remarks.clone(), &polynomial) {
+        let Some((modulus, is_called_so)) = mention.value.filter(|_| !mention.is_denied) else {
             continue;
         };
-        let place = mention.start..mention.start;
-        let number = polynomial.number(prime);
-        let modulus = number.and_then(|number| Modulus::from_number(prime, number));
+        let (place, line) = (
+            mention.remark.start..mention.remark.start,
+            mention.remark.line,
+        );
         let fits = |modulus: &Modulus| match field {
             Some(field) => modulus.order() == field.order(),
             None => is_called_so && modulus.degree() > 1,
         };
 
         if let Some(modulus) = modulus.filter(fits) {
-            let line = source.line_number(mention.start);
             let field = Field::with_modulus(modulus).map_err(|error| source.mark(&place, error))?;
             if chosen.as_ref().is_some_and(|other| *other != field) {
                 return Err(source.refuse(&place, "the field has two polynomials", "remove one"));

@@ -72,7 +72,7 @@ pub fn claim_markup(source: &mut Source) {
 
 pub fn claim_comments(source: &mut Source) {
     let records = labelled_records(source);
-    for line in source.lines(&source.all()) {
+    for line in source.all_lines() {
         let text = source.text(&line);
         if starts_like("%9 = [|%9 = $", text).is_some() {
             // PARI's `%2 =` is no comment.
@@ -121,7 +121,7 @@ fn comment_start(line: &str, is_record: bool) -> Option<usize> {
 /// Claims the prompts, frames and trailers of a program's output, and records which lines were typed.
 pub fn claim_transcript(source: &mut Source) {
     let is_yaml = source.rest().contains("\n- - ") || source.rest().contains("  - - ");
-    for line in source.lines(&source.all()) {
+    for line in source.all_lines() {
         let text = source.text(&line);
         // YAML puts a dash before each row, as Magma puts a prompt before a command.
         let typed = text.trim_start();
@@ -156,7 +156,7 @@ pub fn claim_transcript(source: &mut Source) {
     }
 
     // Macaulay2 prints the type of a matrix below it, with two ranks raised to the line between.
-    for pair in source.lines(&source.all()).windows(2) {
+    for pair in source.all_lines().windows(2) {
         if starts_like(" o9 : Matrix| o9 : MutableMatrix", source.text(&pair[1])).is_some() {
             source.claim_remark(&pair[1], false);
             if starts_like(" 9 9 $| 9 $", source.text(&pair[0])).is_some() {
@@ -178,19 +178,15 @@ fn claim_line_ends(source: &mut Source, line: &Span, is_yaml: bool) {
         && line.end < source.rest().len()
         && source.rest().contains('[')
     {
-        let end = source.trimmed(line).end;
-        source.claim(&(end - 3..end));
-        source.join_lines(line.end);
+        source.respell(source.trimmed(line).end - 3..line.end + 1, " ");
     } else if let Some(entry) = text.trim_start().strip_prefix("- ")
         && is_yaml
     {
-        // YAML has an entry on each line, and a second dash where a row starts.
+        // YAML has an entry on each line, and a second dash where a row starts. The other line
+        // breaks are removed.
         let is_first = entry.starts_with("- ");
         let end = line.end - entry.trim_start_matches("- ").len();
-        source.claim(&(line.start..end));
-        if !is_first && line.start > 0 {
-            source.join_lines(line.start - 1);
-        }
+        source.respell(line.start.saturating_sub((!is_first).into())..end, " ");
     } else if let Some((row, _)) = text.split_once("where ")
         && titles::is_data(row)
     {

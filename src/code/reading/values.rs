@@ -1,6 +1,6 @@
 //! Puts entries into a field: the stated one, or else the one that they imply.
 
-use super::expression::{Expression, Subfield};
+use super::expression::Expression;
 use super::grid::Entry;
 use super::source::Source;
 use crate::Result;
@@ -36,11 +36,8 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
             Expression::Negative(inner) if **inner == Expression::Integer(1) => {
                 least = least.max(3)
             }
-            Expression::Residue { prime: order, .. }
-            | Expression::Generator(Subfield::Order(order)) => {
-                named = named.max(Some(*order));
-            }
-            Expression::Generator(Subfield::Degree(of)) => degree = degree.max(Some(*of)),
+            Expression::Generator(order) => named = named.max(Some(*order)),
+            Expression::GeneratorOfDegree(of) => degree = degree.max(Some(*of)),
             Expression::Symbol(_) => has_symbol = true,
             Expression::Conjugate(_) => has_conjugate = true,
             _ => {}
@@ -99,7 +96,7 @@ pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
     if let Some((entry, _)) = parts(rows).find(|(_, part)| is_other(part)) {
         let hint = format!("write every entry in one symbol, such as {symbol}^2 or {symbol} + 1");
         let cause = format!("has a second symbol, beside {symbol}");
-        return Err(entry.refuse(source, &cause, hint));
+        return Err(entry.refuse(source, &cause, &hint));
     }
 
     source.note(if field.order() == field.prime() {
@@ -116,7 +113,7 @@ pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec
         entry.expression.value_in(field).ok_or_else(|| {
             let last = field.order() - 1;
             let hint = format!("its entries run from 0 to {last}; change the entry or the field");
-            entry.refuse(source, &format!("is outside {field}"), hint)
+            entry.refuse(source, &format!("is outside {field}"), &hint)
         })
     };
     rows.iter()

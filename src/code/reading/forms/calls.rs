@@ -2,9 +2,9 @@
 //! named in a note, or refused.
 
 use super::brackets::List;
-use super::expression::{Parsed, integer, is_entry, length_of, spaced, whole};
+use super::expression::{Parsed, integer, is_entry, is_prime, length_of, spaced, whole};
 use super::mentions::names_field;
-use super::naming::{after_sign, is_among, words_of};
+use super::naming::{after_sign, has_only, has_word, is_among};
 use super::shape::Shape;
 use super::titles::is_number;
 use super::{Cell, Grid, Source, Span, cells, sparse};
@@ -40,8 +40,10 @@ struct Statement<'a> {
 }
 
 pub fn is_constructor(path: &str) -> bool {
-    let words = words_of(path.rsplit('.').next().unwrap_or_default());
-    words.iter().all(|word| is_among(CONSTRUCTOR_WORDS, word))
+    has_only(
+        path.rsplit('.').next().unwrap_or_default(),
+        CONSTRUCTOR_WORDS,
+    )
 }
 
 /// Works outwards from the grid, and widens its span to the whole statement.
@@ -168,7 +170,7 @@ impl Statement<'_> {
 
     /// Takes the entries modulo a prime, which is then the order of their field.
     fn reduce(&mut self, number: usize) {
-        if Field::check_order(number) != Ok(number) {
+        if !is_prime(number) {
             let note = format!("The entries were not taken modulo {number}, which is no prime.");
             return self.source.note(note);
         }
@@ -237,10 +239,7 @@ impl Statement<'_> {
     }
 
     fn function(&mut self, name: &str) {
-        if words_of(name)
-            .iter()
-            .any(|word| is_among(TRANSPOSERS, word))
-        {
+        if has_word(name, TRANSPOSERS) {
             self.grid.is_transposed ^= true;
         } else if !is_constructor(name) && !names_field(name) {
             self.source
@@ -250,15 +249,17 @@ impl Statement<'_> {
 }
 
 fn transposition(input: &mut &str) -> Parsed<()> {
-    let marks = [
-        "T",
-        "t",
-        "\\top",
-        "\\intercal",
-        "\\mathsf{T}",
-        "\\mathrm{T}",
-    ];
-    let raised = alt((alt(marks), delimited('{', spaced(alt(marks)), '}')));
+    let mark = || {
+        alt((
+            "T",
+            "t",
+            "\\top",
+            "\\intercal",
+            "\\mathsf{T}",
+            "\\mathrm{T}",
+        ))
+    };
+    let raised = alt((mark(), delimited('{', spaced(mark()), '}')));
     let word = alt((".T", preceded('^', raised)));
     let word = terminated(word, not(one_of(char::is_alphanumeric)));
     alt((".'", "'", "~", "ᵀ", word)).void().parse_next(input)

@@ -60,24 +60,15 @@ pub fn cell(input: &mut &str) -> Parsed<()> {
     Ok(())
 }
 
-/// Where the cells of `text` are, whatever stands between them.
-fn spans(text: &str) -> Vec<Span> {
-    let mut spans = Vec::new();
-    let mut start = 0;
-    while let Some(next) = text[start..].chars().next() {
-        match length_of(cell, &text[start..]) {
-            Some(length) => {
-                spans.push(start..start + length);
-                start += length;
-            }
-            None => start += next.len_utf8(),
-        }
+/// The cells of `text`, whatever stands between them.
+pub fn words(mut text: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    while let Some(next) = text.chars().next() {
+        let length = length_of(cell, text);
+        words.extend(length.map(|length| &text[..length]));
+        text = &text[length.unwrap_or(next.len_utf8())..];
     }
-    spans
-}
-
-pub fn words(text: &str) -> Vec<&str> {
-    spans(text).into_iter().map(|span| &text[span]).collect()
+    words
 }
 
 /// The cells of one row. Two commas in a row leave an empty cell, and a stray mark is a cell too,

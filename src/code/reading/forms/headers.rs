@@ -1,7 +1,7 @@
 //! Takes the header and the column of labels off a table.
 
 use super::expression::{is_entry, is_numeral};
-use super::naming::{is_among, words_of};
+use super::naming::{has_word, is_among};
 use super::titles::{could_be_entry, is_missing_value, is_number};
 use super::{Cell, Grid, Source, are_bare_hex};
 use crate::Result;
@@ -84,8 +84,7 @@ fn drop_other_columns(source: &mut Source, grid: &mut Grid, header: &mut Vec<Cel
         };
         let is_sum =
             grid.rows.iter().all(adds_up) && cells.iter().any(|cell| cell.text.parse() != Ok(1.0));
-        let words = words_of(&header[place].text);
-        let is_total = words.iter().any(|word| is_among(TOTALS, word));
+        let is_total = has_word(&header[place].text, TOTALS);
 
         let name = format!("The column {}", quoted(&header[place].text));
         if is_text || (is_sum && is_total) {

@@ -25,7 +25,9 @@ pub fn find(source: &mut Source) -> Result<Vec<Grid>> {
     }
     source.claim_each(&source.all(), layout);
     for relation in RELATIONS {
-        source.respell(relation, "=");
+        for (start, _) in source.rest().to_owned().match_indices(relation) {
+            source.respell(start..start + relation.len(), "=");
+        }
     }
 
     let mut grids: Vec<Grid> = Vec::new();
@@ -72,10 +74,8 @@ fn braces(input: &mut &str) -> Parsed<()> {
     delimited('{', inside, '}').parse_next(input)
 }
 
-fn option(input: &mut &str) -> Parsed<()> {
-    delimited('[', take_till(1..20, [']', '&']), ']')
-        .void()
-        .parse_next(input)
+fn option<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    delimited('[', take_till(1..20, [']', '&']), ']').parse_next(input)
 }
 
 fn environment<'a>(mark: &'static str) -> impl FnMut(&mut &'a str) -> Parsed<&'a str> {
@@ -114,7 +114,7 @@ fn claim_environments(source: &mut Source) -> Result<Vec<Span>> {
     }
 
     // The & of a label such as R&D has no entry on either side.
-    let mut lines = source.lines(&source.all());
+    let mut lines = source.all_lines();
     lines.retain(|line| source.text(line).contains('&'));
     let has_entries = |line: &Span| {
         let cells = source.text(line).split('&');
@@ -161,12 +161,13 @@ fn rows(source: &mut Source, body: &Span) -> Vec<Vec<Cell>> {
         }
         source.claim_each(&line, |input| "\\ ".void().parse_next(input));
 
-        let columns = source
-            .split(&line, "&")
-            .into_iter()
-            .map(|cell| source.cell(&cell));
         rows.push(if has_columns {
-            columns.collect()
+            Vec::from_iter(
+                source
+                    .split(&line, "&")
+                    .iter()
+                    .map(|cell| source.cell(cell)),
+            )
         } else {
             cells::of_row(source, &line)
         });

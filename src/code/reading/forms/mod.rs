@@ -15,7 +15,7 @@ mod table;
 
 pub use table::labelled_records;
 
-use super::grid::{Grid, are_bare_hex};
+use super::grid::{Grid, are_bare_hex, whole_numbers};
 use super::source::{Cell, Source, Span};
 use super::{MatrixRole, expression, mentions, naming, surroundings, titles};
 use crate::code::Matrix;
@@ -124,7 +124,7 @@ fn check_length(source: &Source) -> Result<()> {
     let words = source.rest().split([' ', '\t', '\n', ',', ';', '&']);
     let entries = words.filter(|word| !word.is_empty()).count();
     check_count(entries, 100_000, "entries")?;
-    check_count(source.lines(&source.all()).len(), 5_000, "lines")
+    check_count(source.all_lines().len(), 5_000, "lines")
 }
 
 /// Refuses what is too large to be any kind of matrix of a code within the limits.

@@ -5,13 +5,13 @@ use super::expression::Expression;
 use super::mentions::names_field;
 use super::naming::after_sign;
 use super::titles::{could_be_entry, count_numbers, is_data, is_like_data, is_number, longest_run};
-use super::{Cell, Grid, Source, Span, cells, headers, table};
+use super::{Cell, Grid, Source, Span, cells, headers, table, whole_numbers};
 use crate::Result;
 use std::collections::BTreeSet;
 
 /// Finds and claims each run of rows on the lines that the statements of `others` leave free.
 pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
-    let lines = source.lines(&source.all());
+    let lines = source.all_lines();
     let is_free = |source: &Source, line: &Span| {
         let overlaps = |grid: &Grid| grid.span.start < line.end && line.start < grid.span.end;
         let text = source.text(line);
@@ -136,8 +136,10 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
         [digits] => digits.text.len(),
         cells => cells.len(),
     };
-    let sizes: Option<Vec<usize>> = first.iter().map(|cell| cell.text.parse().ok()).collect();
-    let Some(&[a, b]) = sizes.as_deref().filter(|_| second.len() != 2) else {
+    let Some(&[a, b]) = whole_numbers(first)
+        .as_deref()
+        .filter(|_| second.len() != 2)
+    else {
         return Ok(());
     };
 
@@ -160,11 +162,7 @@ fn check_gaps(source: &Source, grid: &Grid) -> Result<()> {
     let longest = grid.rows.iter().map(Vec::len).max();
     super::check_size(grid.rows.len(), longest.unwrap_or(0))?;
     let is_zero = |text| Expression::parse(text) == Some(Expression::ZERO);
-    let places = grid
-        .rows
-        .iter()
-        .flatten()
-        .map(|cell| source.place(&cell.span));
+    let places = grid.cells().map(|cell| source.place(&cell.span));
     let ends = BTreeSet::from_iter(places.map(|place| place.skipped + place.length));
     let ends = Vec::from_iter(ends);
     let pitches = BTreeSet::from_iter(ends.windows(2).map(|pair| pair[1] - pair[0]));

@@ -2,9 +2,9 @@
 //! files, and MATLAB's triplets.
 
 use super::brackets::List;
-use super::naming::{is_among, words_of};
+use super::naming::{has_word, is_among};
 use super::surroundings::claim_comments;
-use super::{Cell, Grid, Source, Span, cells, check_size};
+use super::{Cell, Grid, Source, Span, cells, check_size, whole_numbers};
 use crate::Result;
 use crate::code::MatrixRole;
 use crate::math::Field;
@@ -37,10 +37,7 @@ fn numbers(source: &Source, span: &Span) -> Option<Vec<usize>> {
 /// Reads the lists of `sparse(rows, columns, entries)` as what they are, and not as three rows.
 /// `lists` are those around the grid.
 pub fn expand_triplets(source: &Source, lists: &[&List], grid: &mut Grid) -> Result<()> {
-    let is_sparse = |list: &&&List| {
-        let words = words_of(source.text(&list.name));
-        (words.iter()).any(|word| ["sparse", "coo", "csr", "csc"].contains(&word.as_str()))
-    };
+    let is_sparse = |list: &&&List| has_word(source.text(&list.name), "sparse coo csr csc");
     let Some(call) = lists.iter().find(is_sparse) else {
         return Ok(());
     };
@@ -48,12 +45,9 @@ pub fn expand_triplets(source: &Source, lists: &[&List], grid: &mut Grid) -> Res
         return Ok(());
     }
 
-    let indices = |cells: &[Cell]| -> Option<Vec<usize>> {
-        cells.iter().map(|cell| cell.text.parse().ok()).collect()
-    };
     if let [rows, columns, entries] = &grid.rows[..]
         && source.text(&call.name) == "sparse"
-        && let (Some(rows), Some(columns)) = (indices(rows), indices(columns))
+        && let (Some(rows), Some(columns)) = (whole_numbers(rows), whole_numbers(columns))
         && rows.len() == entries.len()
         && columns.len() == entries.len()
     {
@@ -83,7 +77,7 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
     }
 
     claim_comments(source);
-    let lines = source.lines(&source.all());
+    let lines = source.all_lines();
     let size_line = lines.first().cloned().unwrap_or_default();
     let fault = |line: &Span, message: &str| {
         let hint = "a MatrixMarket file gives its size, and then an entry on each line";
@@ -134,7 +128,7 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
 /// Returns `None` unless the first lines are an alist's: the sizes, the largest weights, and the
 /// weights of the columns and of the rows. No matrix has lines of such lengths.
 pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
-    let lines = source.lines(&source.all());
+    let lines = source.all_lines();
     let (header, lines) = lines.split_at(lines.len().min(4));
     let header: Option<Vec<_>> = header.iter().map(|line| numbers(source, line)).collect();
     let Some([sizes, largest, column_weights, row_weights]) = header.as_deref() else {
