@@ -140,20 +140,25 @@ impl Facts {
     }
 }
 
+/// The capacity that the fastest server needs for the axes to be scaled to unit capacity. Below it,
+/// the region would be a speck at that scale.
+fn least_comparable_capacity() -> Rational {
+    Rational::ratio(1, 3)
+}
+
 /// The systems that moving i, or repairing the servers, can lead to at most.
 fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
     let mut wider = Vec::new();
     if let Some(mds) = setup.code.place_in_chain() {
         wider.push(system.with_code(mds.with_i(mds.k())));
     }
-    // Where every server is slow, the region would be a speck at the scale of unit capacity.
     let fastest = system
         .capacities()
         .iter()
         .max()
         .cloned()
         .unwrap_or_default();
-    let is_comparable = fastest.is_zero() || fastest >= Rational::ratio(1, 3);
+    let is_comparable = fastest.is_zero() || fastest >= least_comparable_capacity();
     if !setup.is_healthy() && is_comparable {
         wider.push(wider.first().unwrap_or(system).healthy());
     }

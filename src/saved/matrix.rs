@@ -1,6 +1,7 @@
 //! The matrix of a saved system. Format 3 holds it as it was understood, under the key `read-as`, so
 //! that the reader of the user's text can improve without changing what a file shows.
 
+use super::older_formats::may_be_corrected;
 use super::toml_item::Item;
 use super::version_1;
 use super::write::string;
@@ -146,17 +147,4 @@ pub(super) fn code(
         )),
         (None, current) => current,
     }
-}
-
-/// Whether format 2 may have read the text of `code` as another code. Its rules differ from today's in what they
-/// make of words and comment marks, and of a parity-check matrix with more checks than servers.
-pub(super) fn may_be_corrected(code: &CodeChoice) -> bool {
-    let CodeChoice::Given(given) = code else {
-        return false;
-    };
-    let has_words = given
-        .text
-        .contains(|c: char| c.is_alphabetic() || "#%/[".contains(c));
-    let has_more_checks = code.notes().iter().any(|note| note.contains("more checks"));
-    code.is_matrix() && (has_words || has_more_checks)
 }

@@ -5,6 +5,7 @@ mod gallery;
 mod lecture;
 mod link;
 mod matrix;
+mod older_formats;
 mod read;
 mod toml_item;
 mod version_1;

@@ -1,7 +1,9 @@
 //! Reads a scene from TOML. `docs/scenes.md` describes the format.
 
+use super::older_formats::{code_of_old_name, read_corrected, without_capacities};
 use super::toml_item::{Item, read_document};
 use super::{FORMAT_VERSION, matrix};
+use crate::Result;
 use crate::code::{MatrixRole, Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
@@ -11,7 +13,6 @@ use crate::region::Axis;
 use crate::scene::{Action, Camera, CodeChoice, Form, Layers, QueueChoices, Scene, Setup, View};
 use crate::service::{Assignment, Method};
 use crate::views;
-use crate::{Error, Result};
 use std::path::Path;
 
 const SCENE_KEYS: [&str; 19] = [
@@ -62,30 +63,13 @@ pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result
     })
 }
 
-/// A matrix of format 2 may now be read with another size, which its point, axes and edges do
-/// not fit. The scene then opens without them, and says so.
-fn read_corrected(table: Item, extra_key: &str, misfit: &Error) -> Option<Scene> {
-    let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
-    table.expect_keys(&keys, &[]).ok()?;
-    let mut scene = Scene::new(read_setup(table.get("system")?, &keys, 2).ok()?);
-    if !matrix::may_be_corrected(&scene.setup.code) {
-        return None;
-    }
-
-    let pinned = table.optional("compare", |item| read_setup(item, &keys, 2));
-    scene.pinned = pinned.ok()?;
-    let title = table.optional("title", |item| item.text(Scene::MAX_TITLE));
-    scene.title = title.ok()?.unwrap_or_default().into();
-    let reason = misfit.to_string();
-    scene.setup.code = scene.setup.code.with_note(format!(
-        "Only the title and the systems of the file were opened, since its other choices do not fit them ({}).",
-        reason.lines().next().unwrap_or_default()
-    ));
-    Some(scene)
+/// The keys that the table of a scene may have.
+pub(super) fn scene_keys(extra_key: &str) -> Vec<&str> {
+    [&SCENE_KEYS[..], &[extra_key]].concat()
 }
 
 fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
-    let keys = [&SCENE_KEYS[..], &[extra_key]].concat();
+    let keys = scene_keys(extra_key);
     table.expect_keys(&keys, &[])?;
 
     let demand = table.optional("demand", |item| {
@@ -226,15 +210,12 @@ fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
     ))
 }
 
-fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
+pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
     let mut setup = Setup::new(read_code(table, outer, version)?);
     if let Some(item) = table.get("capacity") {
         let (capacities, servers) = (item.rates()?, setup.code.size().0);
-        if version == 2 && capacities.len() != servers && matrix::may_be_corrected(&setup.code) {
-            setup.code = setup.code.with_note(format!(
-                "The file gives {} capacities, but its matrix now has {servers} servers, so every capacity was set to 1.",
-                capacities.len()
-            ));
+        if let Some(code) = without_capacities(&setup.code, capacities.len(), version) {
+            setup.code = code;
         } else {
             item.check(System::check_capacities(&capacities, servers))?;
             setup.capacities = capacities;
@@ -277,21 +258,20 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
     }
 
     let has_family = ["n", "k", "i"].iter().any(|key| table.get(key).is_some());
-    let code = match (&given[..], table.get("field")) {
+    match (&given[..], table.get("field")) {
         ([], None) => {
             let n = table.require("n", "5")?;
             let k = table.require("k", "3")?;
             let i = table.get("i").unwrap_or(k);
             n.check(Mds::new(n.whole()?, 2, 0))?;
             k.check(Mds::new(n.whole()?, k.whole()?, 0))?;
-            CodeChoice::Family(i.check(Mds::new(n.whole()?, k.whole()?, i.whole()?))?)
+            i.check(Mds::new(n.whole()?, k.whole()?, i.whole()?))
+                .map(CodeChoice::Family)
         }
-        ([], Some(field)) => {
-            return field.refuse(
-                "a field goes with code, layout or matrix",
-                "remove it: G_i(n,k) chooses its own",
-            );
-        }
+        ([], Some(field)) => field.refuse(
+            "a field goes with code, layout or matrix",
+            "remove it: G_i(n,k) chooses its own",
+        ),
         ([(form, item)], field) if !has_family => {
             let order = |field: Item| field.check(parse_field(&field.as_written()?));
             let field = field.map(order).transpose()?;
@@ -306,42 +286,13 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
                 Form::Matrix => matrix::code(&text, field, role, saved, version),
                 Form::Name if version < 3 && role.is_none() => code_of_old_name(&text, field),
                 _ => CodeChoice::given_as(*form, &text, field, role),
-            })?
+            })
         }
-        _ => {
-            return table.refuse(
-                "this names more than one system",
-                "give n and k, or one of code, layout and matrix",
-            );
-        }
-    };
-
-    Ok(code)
-}
-
-/// Earlier releases took RM(r, m) with r > m for RM(m, m), so their files may have that name.
-fn code_of_old_name(text: &str, field: Option<usize>) -> Result<CodeChoice> {
-    CodeChoice::given(Form::Name, text, field).or_else(|error| {
-        let digits = text.split(|c: char| !c.is_ascii_digit());
-        let numbers: Vec<usize> = digits.filter_map(|number| number.parse().ok()).collect();
-        let [order, variables] = numbers[..] else {
-            return Err(error);
-        };
-        let lowered = text.replacen(&order.to_string(), &variables.to_string(), 1);
-        let is_reed_muller = |code: &CodeChoice| {
-            code.named()
-                .is_some_and(|named| named.family().name == "reed-muller")
-        };
-        let code = CodeChoice::given(Form::Name, &lowered, field).ok();
-        let code = code
-            .filter(|code| order > variables && is_reed_muller(code))
-            .ok_or(error)?;
-        let note = format!(
-            "RM({order},{variables}) has an order above its number of variables, so this is \
-             RM({variables},{variables}), which the scene has always shown."
-        );
-        Ok(code.with_note(note))
-    })
+        _ => table.refuse(
+            "this names more than one system",
+            "give n and k, or one of code, layout and matrix",
+        ),
+    }
 }
 
 fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {

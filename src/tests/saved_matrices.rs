@@ -97,6 +97,21 @@ fn a_file_of_format_2_is_corrected_with_a_note() {
 }
 
 #[test]
+fn a_file_of_format_2_that_reads_as_it_did_has_no_warning() {
+    for text in [
+        "G = [1 0 1 1; 0 1 1 2]",
+        "H = [1 1 0 1 0; 0 1 1 0 1]",
+        "# Week 2\nmatrix(GF(5), [[1,0,1,1],[0,1,1,2]])",
+        "\\begin{pmatrix} 1 & 0 & 1 \\\\ 0 & 1 & 1 \\end{pmatrix}",
+        include_str!("../../tests/inputs/row-labels.csv"),
+    ] {
+        let file = format!("version = 2\nsystem = {{ matrix = {text:?} }}");
+        let notes = notes(&Scene::from_toml(&file).unwrap());
+        assert!(!notes.contains("earlier release"), "{text}\n{notes}");
+    }
+}
+
+#[test]
 fn a_link_of_the_last_release_shows_what_it_showed_or_says_so() {
     let cases: Vec<Value> =
         serde_json::from_str(include_str!("../../tests/fixtures/matrix-links-v2.json")).unwrap();
