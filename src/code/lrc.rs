@@ -38,6 +38,10 @@ pub fn locally_repairable(
     };
     let least_order = if globals == 0 { 2 } else { k + globals };
     let has_pyramid = field.order() >= least_order;
+    let is_order = |order: &usize| Field::check_order(*order).is_ok();
+    let next_order = (least_order..).find(is_order).unwrap_or(least_order);
+    let larger_field =
+        format!("a field with at least {next_order} elements, such as --field {next_order}");
 
     // Each group's coefficients use their own bits of a byte, and the global parities square them in
     // turn. With two global parities that corrects every erasure pattern that the shape allows.
@@ -56,7 +60,7 @@ pub fn locally_repairable(
         // Saved scenes name this code, so it is kept where nothing can take its place.
         if !has_pyramid {
             notes.push(format!(
-                "Over {field} this code may lose data when {} servers fail, which an LRC should survive. Choose a field with at least {least_order} elements.",
+                "Over {field} this code may lose data when {} servers fail, though an LRC should survive that. It is kept as earlier releases built it. For a code that does survive, choose {larger_field}.",
                 globals + 1
             ));
             return Ok(squared);
@@ -70,7 +74,7 @@ pub fn locally_repairable(
     if !has_pyramid {
         return Err(Error::input(
             format!("{field} is too small for the Cauchy parities that this code is built with"),
-            format!("choose a field with at least {least_order} elements"),
+            format!("choose {larger_field}"),
         ));
     }
     // The pyramid code is an MDS code whose first parity is split among the groups.

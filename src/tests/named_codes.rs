@@ -323,6 +323,15 @@ fn an_lrc_repairs_within_a_group_and_survives_one_failure_more_than_its_global_p
 }
 
 #[test]
+fn an_lrc_over_too_small_a_field_names_a_field_over_which_it_survives() {
+    for (name, small, large, failures) in [("lrc:3,1,3", 4, 7, 4), ("lrc:2,1,3", 4, 5, 4)] {
+        assert!(!survives(&code(name, Some(small)), failures));
+        assert!(notes(name, Some(small)).contains(&format!("--field {large}.")));
+        assert!(survives(&code(name, Some(large)), failures));
+    }
+}
+
+#[test]
 fn an_lrc_that_was_right_keeps_its_matrix_and_one_that_has_changed_says_so() {
     for (name, last_parity) in [
         ("lrc:6,2,2", &[1, 4, 5, 16, 64, 80][..]),
