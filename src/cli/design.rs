@@ -39,9 +39,6 @@ fn notes(matrix: &Matrix) -> Vec<String> {
             object.letter()
         )
     }));
-    if matrix.servers() == 1 {
-        notes.push("--layout takes braces around a whole layout for a list, so it reads each term with the factor 0 as an empty server.".into());
-    }
     notes.push(CAVEAT.into());
     notes
 }

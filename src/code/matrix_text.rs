@@ -41,14 +41,9 @@ impl Matrix {
 
         let unstored = Object::all(self.objects()).filter(|&object| !self.stores(object));
         let zeros = Vec::from_iter(unstored.map(|object| term(0, &name(object))));
-        match servers.last_mut() {
-            // A layout is refused unless it has as many symbols as objects.
-            Some(last) if self.symbols() < self.objects() => last.extend(zeros),
-            Some(last) if !zeros.is_empty() => {
-                let sum = last.pop().filter(|sum| sum != "0");
-                last.push(join(sum.into_iter().chain(zeros), "+"));
-            }
-            _ => {}
+        if let Some(last) = servers.last_mut().filter(|_| !zeros.is_empty()) {
+            let sum = last.pop().filter(|sum| sum != "0");
+            last.push(join(sum.into_iter().chain(zeros), "+"));
         }
         join(
             servers.into_iter().map(|held| braced(held, usize::MAX)),

@@ -152,9 +152,9 @@ fn assert_layouts_read_back(demand: &[Vec<Rational>]) {
             let verdict = system.verdict(point).unwrap();
             assert!(matches!(verdict, Verdict::Servable(_)), "{layout}");
         }
-        // A lone server is read with empty ones beside it.
-        assert!(
-            system.servers() == matrix.servers() || matrix.servers() == 1,
+        assert_eq!(
+            (system.servers(), system.objects()),
+            (matrix.servers(), matrix.objects()),
             "{layout}"
         );
     }
@@ -185,8 +185,8 @@ fn an_object_with_no_demand_is_in_no_parity_and_no_overhead() {
             "2",
         ),
         (&["2, 0"], [2, 2, 2], "a, a+0b", "2"),
-        (&["0, 2, 0"], [2, 2, 2], "b, {b, 0a, 0c}", "2"),
-        (&["0, 1"], [1, 1, 1], "{b, 0a}", "1"),
+        (&["0, 2, 0"], [2, 2, 2], "b, b+0a+0c", "2"),
+        (&["0, 1"], [1, 1, 1], "b+0a", "1"),
     ] {
         let demand = Vec::from_iter(points.iter().map(|point| rates(point)));
         let designs = designs(&demand, UNHURRIED).unwrap();

@@ -111,6 +111,11 @@ fn the_attached_name_makes_a_parity_check_matrix() {
         "C := CheckMatCode(@N, GF(2));",
         "    ⎡1 1 0 1 0⎤\nH = ⎣0 1 1 0 1⎦ .",
         "H = 1 1 0 1 0\n    0 1 1 0 1",
+        "    1 1 0 1 0\nH = 0 1 1 0 1\nThe code has 8 words and corrects 0 errors.",
+        "    [ 1 1 0 1 0 ]\nH = [ 0 1 1 0 1 ]",
+        "int H[2][5] = { /* checks\n */\n {1,1,0,1,0}, /* 50% */\n {0,1,1,0,1} /* c2 */\n};",
+        "H = {{1,1,0,1,0}, (* first *) {0,1,1,0,1}};",
+        "r = 2; n = 5;\nH = matrix(F, r, n, [1,1,0,1,0, 0,1,1,0,1])",
     ];
     assert_all_read_as("1 1 0 1 0\n0 1 1 0 1", 2, MatrixRole::ParityCheck, &texts);
 }
@@ -204,6 +209,12 @@ fn the_one_grid_is_found_and_no_other_name_counts() {
         "i=[1 2 1 1 2]; j=[1 2 3 4 4]; v=[1 1 1 1 1];\nG=sparse(i,j,v)",
         "matrix(GF(2), 2, [1,0,1,1,0,1,0,1])",
         "Matrix(GF(2), 4, [1,0,1,1,0,1,0,1]);",
+        "MinimumDistance(LinearCode<GF(2), 4 |\n [1,0,1,1], [0,1,0,1]>);",
+        "C := LinearCode(sub<VectorSpace(GF(2), 4) | [1,0,1,1], [0,1,0,1]>);",
+        "m = 3;\nm = 1;  % bits per symbol\nG = gf(@M, m);",
+        "G = 1 0 1 1\n    0 1 0 1\nH = 1 0 1 0\n    1 1 0 1",
+        "   @S\nk = 2",
+        "server,a,b\n1,1,0\n2,0,1\n3,1,0\n4,1,1",
     ];
     assert_all_read_as("1 0 1 1\n0 1 0 1", 2, MatrixRole::Generator, &texts);
 }
@@ -220,6 +231,7 @@ fn a_field_in_a_modulus_a_subscript_or_prose_is_honoured() {
         "G = @M .% 3",
         "G = np.array(@N) % 3  # ternary",
         "p = 3\nG = np.array(@N) % p",
+        "r = 3;\nG = mod(@M, r);",
         "[6,3,3]_3 code\n@P",
         "A $[6,3]_{3}$ code: @L",
         "(6,3)₃ code\n@P",
@@ -270,13 +282,56 @@ fn alpha_is_a_primitive_element_of_a_prime_field() {
 }
 
 #[test]
+fn a_stated_value_of_alpha_is_honoured() {
+    let texts = [
+        "Over GF(7), with α = 5:\n1 1 1 1\n1 α α² α³",
+        "1 1 1 1\n1 α α² α³\nwhere α = 5, over GF(7)",
+        "F = GF(7)\na = F(5)\nG = matrix(F, [[1,1,1,1],[1,a,a^2,a^3]])",
+        "\\begin{pmatrix}1&1&1&1\\\\1&\\alpha&\\alpha^2&\\alpha^3\\end{pmatrix}, \\alpha=5 \\in \\mathbb{F}_7",
+    ];
+    assert_all_read_as("1 1 1 1\n1 5 4 6", 7, MatrixRole::Generator, &texts);
+}
+
+#[test]
+fn a_later_statement_is_named_with_what_it_may_do() {
+    let (changes, derives) = ("may change the code", "paste that instead");
+    for (statement, words) in [
+        ("G[1,3] = 0", changes),
+        ("G(1,:) = [];", changes),
+        ("G = G.T % 2", changes),
+        ("G = kernel(G, GF(2))", changes),
+        ("G.swap_columns(0, 1)", changes),
+        ("x = 3\ny = 4\nz = 5\nv = 6\nG = G'", changes),
+        ("C = LinearCode(G)\nD = C.dual_code()", derives),
+        ("print(G)", "does not change the matrix"),
+        ("r = rank(G);", "does not change the matrix"),
+        ("Find the minimum distance.", "taken for a remark"),
+    ] {
+        let text = format!("G = [1 0 1 1; 0 1 0 1]\n{statement}");
+        let notes = read_matrix(&text, None, None).unwrap().notes.join(" ");
+        assert!(notes.contains(words), "{text}\n{notes}");
+        assert_eq!(notes.contains(changes), words == changes, "{text}\n{notes}");
+    }
+}
+
+#[test]
+fn totals_without_a_label_are_named_but_a_parity_server_is_not() {
+    let notes = |text| read_matrix(text, None, None).unwrap().notes.join(" ");
+    assert!(notes("1,0,1,1,3\n0,1,0,1,2").contains("The last column adds up"));
+    assert!(notes("1 0 1 1\n0 1 0 1\n1 1 1 2").contains("The last row adds up"));
+    for text in ["1 0 1\n0 1 1", "1 0 1 1\n0 1 1 2", "1 0 1 2\n0 1 2 2"] {
+        assert!(!notes(text).contains("adds up"), "{text}");
+    }
+}
+
+#[test]
 fn what_could_change_the_meaning_is_named() {
     for (text, words) in [
         (
             "P = [1 1; 0 1];\nG = [eye(2) P];",
             "\"G = [eye(2) P];\" on line 2 was not applied",
         ),
-        ("G = kernel(@N)", "\"kernel\" was not applied"),
+        ("G = kernel(@N)", "\"kernel\" on line 1 was not applied"),
         (
             "G = Code(@N, punctured=last)",
             "\"punctured=last\" on line 1 was not applied",
@@ -284,6 +339,14 @@ fn what_could_change_the_meaning_is_named() {
         ("G = np.array(@N) % 4", "not taken modulo 4"),
         ("G = np.array(@N) % q", "\"% q\" on line 1 was not applied"),
         ("@N // Transpose", "says \"transpose\""),
+        (
+            "A word x is a codeword when A x = 0, where\nA = @M",
+            "speaks of a parity-check matrix",
+        ),
+        (
+            "C := Dual(LinearCode<GF(2), 4 | [1,0,1,1], [0,1,0,1]>);",
+            "may change the code",
+        ),
         (">> null(H)\n@P", "speaks of a parity-check matrix"),
         (
             "sage: G\n@S\nsage: M\n[1 1 1]\n[0 1 1]",
@@ -319,6 +382,17 @@ fn what_cannot_be_honoured_is_refused() {
             "csr_matrix(([1,1,1], ([0,1,0],[0,1,2])), shape=(2,3))",
             "triplets",
         ),
+        ("G = gf([1 0 1; 0 1 2], m);", "or set them above"),
+        (
+            "m = 2; m += 1;\nG = gf([1 0 1; 0 1 2], m);",
+            "or set them above",
+        ),
+        ("1 0 1 1\nA = 0 1 0 1\n1 1 1 1", "any name above its rows"),
+        (
+            "    1 0 1\nG = 0 1 1\n\n    1 1 1\nH = 1 1 0",
+            "a second matrix is named",
+        ),
+        ("# GF(7), α = 3 or α = 5\n1 0 1\n0 1 α", "α has two values"),
         ("0 2 3\n1 3", "positions of the ones"),
         ("G = np.hstack([np.eye(2), [[1,1],[0,1]]])", "np.eye(2)"),
         ("G = M * [1 0 1; 0 1 1]", "stands before the matrix"),

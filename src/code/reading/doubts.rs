@@ -1,6 +1,7 @@
 //! Warnings that a matrix may not be what it was read as.
 
-use super::grid::{Grid, whole_numbers};
+use super::effects::is_sentence;
+use super::grid::{Grid, holds_totals, transposed, whole_numbers};
 use super::mentions;
 use super::naming::{has_word, is_among, roles_in_words, words_of};
 use super::source::{Cell, Source};
@@ -77,7 +78,10 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         let mut roles = roles_in_words(text).into_iter().map(|(_, role)| role);
         let other = roles.find(|role| *role != MatrixRole::Generator);
         let is_named_h = has_word(text, "h") && text.contains('H');
-        let is_dual = is_named_h || has_word(text, "null nullspace kernel");
+        // An equation such as `A x = 0` defines a code by its checks.
+        let plain = text.replace("\\mathbf", "").replace([' ', '{'], "");
+        let has_checks = plain.contains("x=0") || (is_sentence(text) && plain.contains("=0"));
+        let is_dual = is_named_h || has_checks || has_word(text, "dual null nullspace kernel");
         let other = other.or(is_dual.then_some(MatrixRole::ParityCheck))?;
         let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
         is_relevant.then_some((remark.line, other))
@@ -95,6 +99,18 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         ),
         None => None,
     }
+}
+
+/// Warns where the last column or row, as it was written, looks like a spreadsheet's totals.
+pub fn about_totals(grid: &Grid) -> Vec<String> {
+    let has_header = !grid.labels.servers.is_empty();
+    let mut notes = Vec::new();
+    for (line, rows) in [("column", &grid.rows), ("row", &transposed(&grid.rows))] {
+        if rows[0].len() > 2 && holds_totals(rows, rows[0].len() - 1, has_header) {
+            notes.push(format!("The last {line} adds up the others, but was read as part of the matrix. If it is a total or a sum, remove it."));
+        }
+    }
+    notes
 }
 
 /// Warns where the text names a ring such as Z₄, since the field of that order has other sums.
@@ -135,7 +151,7 @@ pub fn about_text(source: &Source, grid: &Grid) -> Vec<String> {
         let is_telling = |word: &String| is_among(OTHER_MEANINGS, word) && !is_applied(word);
         if let Some(word) = words_of(&remark.text).into_iter().find(is_telling) {
             notes.push(format!(
-                "Line {line} says \"{word}\", which was not applied."
+                "Line {line} says \"{word}\", which was not applied, and may change the code."
             ));
         } else if remark.is_comment && titles::longest_run(&remark.text) >= grid.width().max(3) {
             notes.push(format!("The comment on line {line} looks like a row."));

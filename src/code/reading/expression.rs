@@ -73,29 +73,30 @@ impl Expression {
         parts
     }
 
-    /// `None` if it is outside the field.
-    pub fn value_in(&self, field: &Field) -> Option<Element> {
+    /// Returns `None` if the value is outside the field. `symbol` is the number that the text gives
+    /// to its symbol, if it gives one.
+    pub fn value_in(&self, field: &Field, symbol: Option<usize>) -> Option<Element> {
         let order = field.order();
+        let value = |part: &Self| part.value_in(field, symbol);
         match self {
             Self::Integer(value) => (*value < order).then_some(*value as Element),
+            Self::Symbol(_) if symbol.is_some() => value(&Self::Integer(symbol?)),
             // In a prime field x is more likely an unknown, and GF(2) needs no symbol.
             Self::Symbol('x' | 't') if order == field.prime() => None,
             Self::Symbol(_) => (order > 2).then(|| field.root()),
             Self::Generator(order) => field.conway_generator(*order),
-            Self::GeneratorOfDegree(degree) => {
-                field.conway_generator(field.prime().checked_pow(*degree)?)
-            }
-            Self::Negative(inner) => Some(field.negate(inner.value_in(field)?)),
+            Self::GeneratorOfDegree(m) => field.conway_generator(field.prime().checked_pow(*m)?),
+            Self::Negative(inner) => Some(field.negate(value(inner)?)),
             Self::Conjugate(inner) => {
                 let root = Some(order.isqrt()).filter(|root| root * root == order)?;
-                Some(field.raise(inner.value_in(field)?, root))
+                Some(field.raise(value(inner)?, root))
             }
-            Self::Power(base, exponent) => Some(field.raise(base.value_in(field)?, *exponent)),
+            Self::Power(base, exponent) => Some(field.raise(value(base)?, *exponent)),
             Self::Sum(terms) => terms
                 .iter()
-                .try_fold(0, |sum, term| Some(field.add(sum, term.value_in(field)?))),
+                .try_fold(0, |sum, term| Some(field.add(sum, value(term)?))),
             Self::Product(factors) => factors.iter().try_fold(1, |product, factor| {
-                Some(field.multiply(product, factor.value_in(field)?))
+                Some(field.multiply(product, value(factor)?))
             }),
         }
     }
@@ -257,7 +258,7 @@ fn greek(name: &str) -> Option<char> {
     GREEK.into_iter().find(is_named).map(|(_, letter)| letter)
 }
 
-fn symbol(input: &mut &str) -> Parsed<Expression> {
+pub fn symbol(input: &mut &str) -> Parsed<Expression> {
     let word = take_while(1.., char::is_alphabetic).parse_next(input)?;
     let name = word.to_lowercase();
     let latin = name.chars().next().filter(|_| is_among(LATIN, &name));

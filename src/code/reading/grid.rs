@@ -29,6 +29,7 @@ pub struct Grid {
     pub role: Option<(MatrixRole, String)>,
 }
 
+#[derive(Clone)]
 pub struct Entry {
     pub expression: Expression,
     pub cell: Cell,
@@ -141,6 +142,30 @@ impl Grid {
         }
         Ok(rows)
     }
+}
+
+/// The columns of `rows`, which are all as long as the first.
+pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    let column = |place: usize| rows.iter().map(|row| row[place].clone()).collect();
+    (0..rows[0].len()).map(column).collect()
+}
+
+/// Whether the column at `place` adds up the others over the integers or, if it `may_count`, counts
+/// those that are not 0. A parity server holds a sum too, but with at most a 1 for each object.
+pub fn holds_totals(rows: &[Vec<Cell>], place: usize, may_count: bool) -> bool {
+    let number = |cell: &Cell| cell.text.parse::<f64>().ok();
+    let adds_up = |row: &Vec<Cell>| {
+        let others = || {
+            row[..place]
+                .iter()
+                .chain(&row[place + 1..])
+                .filter_map(number)
+        };
+        let count = others().filter(|&entry| entry != 0.0).count() as f64;
+        number(&row[place])
+            .is_some_and(|total| total == others().sum::<f64>() || (may_count && total == count))
+    };
+    rows.iter().all(adds_up) && rows.iter().any(|row| number(&row[place]) > Some(1.0))
 }
 
 /// The values of the cells, if all are written as whole numbers.

@@ -50,8 +50,13 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     }
 
     let terms = columns.iter().flat_map(|(sum, ..)| sum);
-    let names = object_names(terms.map(|(name, _)| *name).collect());
-    Matrix::check_symbols(names.len(), servers.len(), columns.len())?;
+    let names = object_names(terms.clone().map(|(name, _)| *name).collect());
+    // A term such as 0b keeps the place of an object that is not stored, and so needs no symbol.
+    let places = terms.filter(|(_, factor)| *factor == Expression::ZERO);
+    let symbols = names
+        .len()
+        .clamp(columns.len(), columns.len() + places.count());
+    Matrix::check_symbols(names.len(), servers.len(), symbols)?;
     let row = |name: &Name| columns.iter().map(|column| entry(*name, column)).collect();
     let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
 
@@ -64,7 +69,7 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     if field.is_none() {
         source.note(format!("Read over {} ({}).", implied.field, implied.reason));
     }
-    values::check_symbols(&mut source, &rows, &implied.field)?;
+    values::settle_symbol(&mut source, &rows, &implied.field)?;
 
     let over = |field: &Field| {
         let values = values::values(&source, &rows, field)?;

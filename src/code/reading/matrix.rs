@@ -1,6 +1,6 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
-use super::grid::{Entry, Grid};
+use super::grid::{Entry, Grid, transposed};
 use super::source::Source;
 use super::stated_field::stated_field;
 use super::values::{self, Implied};
@@ -34,7 +34,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         None => field_of_entries(&source, &grid, &entries)?,
     };
     let field = &implied.field;
-    values::check_symbols(&mut source, &entries, field)?;
+    values::settle_symbol(&mut source, &entries, field)?;
 
     let is_role_given = role.is_some();
     let (role, reason) = choose_role(role, &grid, entries.len() > entries[0].len());
@@ -65,6 +65,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
+    notes.extend(doubts::about_totals(&grid));
     notes.extend(doubts::about_ring(&source, &matrix));
     notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {
@@ -106,13 +107,7 @@ fn orient_checks(
 }
 
 fn transpose(rows: &mut Vec<Vec<Entry>>, grid: &mut Grid) {
-    let mut columns: Vec<Vec<Entry>> = rows[0].iter().map(|_| Vec::new()).collect();
-    for row in rows.drain(..) {
-        for (column, entry) in columns.iter_mut().zip(row) {
-            column.push(entry);
-        }
-    }
-    *rows = columns;
+    *rows = transposed(rows);
     grid.labels = grid.labels.clone().transposed();
 }
 

@@ -1,11 +1,13 @@
 //! The fields and polynomials that words around a matrix name.
 
-use super::expression::{Parsed, exponent, integer, is_prime, order, spaced, whole};
+use super::expression::{
+    Expression, Parsed, exponent, integer, is_prime, order, spaced, symbol, whole,
+};
 use super::naming::is_among;
 use super::source::Remark;
 use crate::math::Modulus;
 use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
-use winnow::ascii::{alpha1, multispace0};
+use winnow::ascii::{alpha1, alphanumeric1, multispace0, space0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
@@ -75,6 +77,26 @@ fn normalised(text: &str) -> String {
 
 pub fn names_field(text: &str) -> bool {
     !find_in(text, &field_order).is_empty()
+}
+
+/// Whether `text` says something of the field or its generator, which is then read from it.
+pub fn is_honoured(text: &str) -> bool {
+    let gives_value = !find_in(text, &symbol_value).is_empty();
+    names_field(text) || gives_value || !find_in(text, &field_hint).is_empty()
+}
+
+/// A symbol with the number that it stands for, as in `α = 5`, but not in `α² + α = 1` or `t = 1:5`.
+pub fn symbol_value(before: &str, input: &mut &str) -> Parsed<(Expression, usize)> {
+    const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
+    let sign = spaced(alt((":=", "=", "<-")));
+    let operator = preceded(space0, one_of((OPERATORS, '0'..='9'))).void();
+    let more = alt((operator, (opt(':'), alphanumeric1).void()));
+    // Sage writes an element of the field F as `F(5)`.
+    let element = delimited((one_of(['f', 'k']), '('), whole, ')');
+    let value = delimited(sign, alt((whole, element)), not(more));
+    let found = (preceded(opt('\\'), symbol), value).parse_next(input)?;
+    let is_whole_side = !before.trim_end_matches([' ', '\\']).ends_with(OPERATORS);
+    is_whole_side.then_some(found).ok_or(EmptyError)
 }
 
 fn denies(before: &str) -> bool {

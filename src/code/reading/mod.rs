@@ -2,9 +2,10 @@
 //!
 //! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it is,
 //! and `stated_field` or `values` finds its field. What else the text holds is honoured, named in a
-//! note by `titles` or `doubts`, or refused with its place.
+//! note by `effects` or `doubts`, or refused with its place.
 
 mod doubts;
+mod effects;
 mod expression;
 mod forms;
 mod grid;

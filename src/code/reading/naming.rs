@@ -63,7 +63,7 @@ pub fn after_sign(text: &str) -> usize {
 }
 
 /// The names of the variables and functions in `text`, without their types, sizes and typefaces.
-fn identifiers(text: &str) -> Vec<String> {
+pub fn identifiers(text: &str) -> Vec<String> {
     let mut plain = String::new();
     let mut end_of_skip = None;
     let last_closer = text.rfind(']');
@@ -90,6 +90,15 @@ pub fn variable(text: &str) -> Option<String> {
     let target = &statement[..after_sign(statement)];
     let mut names = target.rsplit(|c: char| !c.is_alphanumeric() && c != '_');
     names.find(|name| !name.is_empty()).map(String::from)
+}
+
+/// The variables that a statement gives values to, such as both names of `code = Code(G = …)`.
+pub fn variables(text: &str) -> Vec<String> {
+    let targets = text[..after_sign(text)].split(['=', ':']);
+    let names = targets.filter_map(|target| identifiers(target).pop());
+    names
+        .map(|name| name.trim_end_matches('_').into())
+        .collect()
 }
 
 /// The roles that a text spells out, each with the place of its first word.

@@ -2,7 +2,6 @@
 //! refused.
 
 use super::expression::{Parsed, length_of};
-use super::mentions::names_field;
 use crate::error::{Place, quoted};
 use crate::notation::plain_characters;
 use crate::{Error, Result, files};
@@ -41,6 +40,7 @@ impl Cell {
     }
 }
 
+#[derive(Default)]
 pub struct Source {
     whole: String,
     line_ends: Vec<usize>,
@@ -49,6 +49,8 @@ pub struct Source {
     pub remarks: Vec<Remark>,
     /// Where the lines start that were typed at a prompt, in order.
     pub commands: Vec<usize>,
+    /// The number that a line such as `α = 5` gives to the symbol of the entries.
+    pub symbol_value: Option<usize>,
     /// What was assumed, in sentences.
     pub notes: Vec<String>,
 }
@@ -61,9 +63,7 @@ impl Source {
             rest: whole.clone(),
             line_ends: whole.match_indices('\n').map(|(end, _)| end).collect(),
             whole,
-            remarks: Vec::new(),
-            commands: Vec::new(),
-            notes: Vec::new(),
+            ..Self::default()
         })
     }
 
@@ -153,15 +153,6 @@ impl Source {
         let sentence = sentence.into();
         if !self.notes.contains(&sentence) {
             self.notes.push(sentence);
-        }
-    }
-
-    /// Names a part of the text that was not used, unless it only names the field.
-    pub fn note_skipped(&mut self, span: &Span) {
-        let text = self.text(span).trim();
-        if text.contains(char::is_alphanumeric) && !names_field(text) {
-            let line = self.line_number(span.start);
-            self.note(format!("{} on line {line} was not applied.", quoted(text)));
         }
     }
 

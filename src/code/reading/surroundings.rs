@@ -21,6 +21,9 @@ const REMAINDERS: &str = "9 $|9 )|9 ;|9 ,|9 #|p $|p )|q $|q )";
 /// The punctuation and the number of a displayed formula.
 const FORMULA_ENDS: &str = " . $| , $| (9) $| . (9) $| , (9) $| (9.9) $| . (9.9) $| , (9.9) $";
 
+/// The marks around a comment in C and Magma, and in Mathematica.
+const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(* ", "*)")];
+
 /// Earlier releases kept the text of a version 1 file after this mark, below the rows that it gave.
 const QUOTATION: &str = "#|";
 
@@ -71,6 +74,19 @@ pub fn claim_markup(source: &mut Source) {
 }
 
 pub fn claim_comments(source: &mut Source) {
+    for (opener, closer) in BLOCK_COMMENTS {
+        let mut end = 0;
+        while let Some((before, rest)) = source.rest()[end..].split_once(opener)
+            && let Some(length) = rest.find(closer)
+        {
+            let start = end + before.len();
+            end = start + opener.len() + length + closer.len();
+            for line in source.lines(&(start..end)) {
+                source.claim_remark(&line, true);
+            }
+        }
+    }
+
     let records = labelled_records(source);
     for line in source.all_lines() {
         let text = source.text(&line);
@@ -150,6 +166,8 @@ pub fn claim_transcript(source: &mut Source) {
     }
 
     source.claim_each(&source.all(), |input| one_of(is_frame).parse_next(input));
+    claim_middle_names(source);
+    respell_angle_brackets(source);
     if source.rest().contains("[,1]") {
         // R prints an index over each column and before each row.
         source.claim_each(&source.all(), |input| like("[,9]|[ 9,]", input));
@@ -161,6 +179,44 @@ pub fn claim_transcript(source: &mut Source) {
             source.claim_remark(&pair[1], false);
             if starts_like(" 9 9 $| 9 $", source.text(&pair[0])).is_some() {
                 source.claim(&pair[0]);
+            }
+        }
+    }
+}
+
+/// Claims each name such as `A =` that stands beside a middle row. The rows above it are indented
+/// past the name, and have none of their own.
+fn claim_middle_names(source: &mut Source) {
+    let (mut is_named, mut above) = (false, 0..0);
+    for line in source.split(&source.all(), "\n") {
+        let (text, upper) = (source.text(&line), source.text(&above));
+        let (name, row) = text.split_at(text.find('=').map_or(0, |sign| sign + 1));
+        let (length, is_row) = (name.len(), titles::is_data(row));
+        let is_alike =
+            row.trim().len() > 3 && titles::longest_run(row) == titles::longest_run(upper);
+        let is_indented = upper.starts_with(&" ".repeat(name.chars().count()));
+        let is_middle =
+            length > 0 && is_row && is_alike && is_indented && titles::is_data(upper) && !is_named;
+
+        if is_middle {
+            source.claim_remark(&(line.start..line.start + length), false);
+        } else if length > 0 || !(is_row || row.trim().is_empty()) {
+            is_named = length > 0 && (titles::longest_run(row) > 1 || row.trim().is_empty());
+        }
+        above = line;
+    }
+}
+
+/// Writes Magma's `LinearCode<K, 7 | rows>` as the call that it is.
+fn respell_angle_brackets(source: &mut Source) {
+    let text = source.rest().to_owned();
+    let marks = Vec::from_iter(text.match_indices(['<', '|', '>']));
+    for marks in marks.windows(3) {
+        if let &[(opener, "<"), (bar, "|"), (closer, ">")] = marks
+            && text[..opener].trim_end().ends_with(char::is_alphabetic)
+        {
+            for (offset, mark) in [(opener, "("), (bar, ","), (closer, ")")] {
+                source.respell(offset..offset + 1, mark);
             }
         }
     }

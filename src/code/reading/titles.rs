@@ -1,5 +1,6 @@
 //! Tells the lines around a matrix from its rows. A damaged row must never pass for a title.
 
+use super::effects;
 use super::expression::{is_bare_hex, is_entry};
 use super::forms::cells;
 use super::grid::Grid;
@@ -99,11 +100,7 @@ pub fn check(source: &mut Source, lines: &[Span], grid: &Grid) -> Result<()> {
         }
     }
 
-    // An assignment is the likeliest to change the matrix, and a long program must not fill the notes.
-    skipped.sort_by_key(|line| !source.text(line).contains('='));
-    for line in skipped.into_iter().take(3) {
-        source.note_skipped(line);
-    }
+    effects::note_later_lines(source, &skipped, grid);
     if !titles.is_empty() {
         let lines = join_briefly(titles, ", ", 6);
         source.note(format!("The text on line {lines} was taken for a title."));
@@ -143,6 +140,6 @@ fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
     Err(source.refuse(
         &(start..start + stranger.len()),
         format!("this looks like a row, but {} {cause}", quoted(stranger)),
-        "mend the entry and give one matrix, or if the line is a title, start it with #",
+        "mend the entry, and give one matrix with any name above its rows; start a title with #",
     ))
 }

@@ -2,6 +2,7 @@
 
 use super::expression::Expression;
 use super::grid::Entry;
+use super::mentions;
 use super::source::Source;
 use crate::Result;
 use crate::code::Matrix;
@@ -86,8 +87,9 @@ pub fn first_symbol(rows: &[Vec<Entry>]) -> Option<(&Entry, char)> {
     })
 }
 
-/// Two symbols are two elements, and nothing says how they are related.
-pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) -> Result<()> {
+/// Gives the symbol of the entries its value, and says what that is. A second symbol is refused,
+/// since nothing says how the two are related.
+pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) -> Result<()> {
     let Some((_, symbol)) = first_symbol(rows) else {
         return Ok(());
     };
@@ -99,22 +101,42 @@ pub fn check_symbols(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
         return Err(entry.refuse(source, &cause, &hint));
     }
 
-    source.note(if field.order() == field.prime() {
-        let root = field.root();
-        format!("{symbol} was taken to be {root}, the smallest primitive element of {field}. For another value, write it in the entries.")
-    } else {
-        format!("{symbol} is a root of {}.", field.modulus())
-    });
+    let mut stated = mentions::find(&source.remarks, &mentions::symbol_value);
+    stated.retain(|mention| mention.value.0 == Expression::Symbol(symbol) && !mention.is_denied);
+    stated.dedup_by_key(|mention| mention.value.1);
+    let note = match &stated[..] {
+        _ if field.order() > field.prime() => format!("{symbol} is a root of {}.", field.modulus()),
+        [] => {
+            let root = field.root();
+            format!(
+                "{symbol} was taken to be {root}, the smallest primitive element of {field}. For another value, write it in the entries."
+            )
+        }
+        [only] => {
+            let (value, line) = (only.value.1, only.remark.line);
+            source.symbol_value = Some(value);
+            format!("Line {line} gives {symbol} the value {value}.")
+        }
+        [_, second, ..] => {
+            let place = second.remark.start..second.remark.start;
+            return Err(source.refuse(&place, format!("{symbol} has two values"), "remove one"));
+        }
+    };
+    source.note(note);
     Ok(())
 }
 
 pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec<Vec<Element>>> {
     let value = |entry: &Entry| {
-        entry.expression.value_in(field).ok_or_else(|| {
-            let last = field.order() - 1;
-            let hint = format!("its entries run from 0 to {last}; change the entry or the field");
-            entry.refuse(source, &format!("is outside {field}"), &hint)
-        })
+        entry
+            .expression
+            .value_in(field, source.symbol_value)
+            .ok_or_else(|| {
+                let last = field.order() - 1;
+                let hint =
+                    format!("its entries run from 0 to {last}; change the entry or the field");
+                entry.refuse(source, &format!("is outside {field}"), &hint)
+            })
     };
     rows.iter()
         .map(|row| row.iter().map(value).collect())

@@ -2,15 +2,18 @@
 //! named in a note, or refused.
 
 use super::brackets::List;
-use super::expression::{Parsed, integer, is_entry, is_prime, length_of, spaced, whole};
-use super::mentions::names_field;
-use super::naming::{after_sign, has_only, has_word, is_among};
+use super::effects::{self, Effect, INERT_WORDS, is_sentence};
+use super::expression::{Parsed, integer, is_entry, is_prime, length_of, spaced};
+use super::mentions::{is_honoured, names_field};
+use super::naming::{after_sign, has_only, has_word, is_among, variable};
 use super::shape::Shape;
 use super::titles::is_number;
 use super::{Cell, Grid, Source, Span, cells, sparse};
 use crate::Result;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
+use std::collections::BTreeMap;
+use winnow::ascii::alphanumeric1;
 use winnow::combinator::{alt, delimited, not, preceded, terminated};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till};
@@ -22,8 +25,8 @@ const MATLAB_POLYNOMIALS: [usize; 16] = [
 
 /// A function whose name has only these words makes a matrix, and leaves its entries alone.
 const CONSTRUCTOR_WORDS: &str = "arr array asarray astype block byte c check code copy csc csr data disp \
-    display double form frame from full generator gf immutable int k linear list mat matrix new of \
-    parity print rbind reshape return seq space sparse tensor u uint vcat vec vector vstack";
+    display double form frame from full generator gf immutable int k linear list logical mat matrix new of \
+    parity print rbind reshape return seq space sparse sub tensor u uint vcat vec vector vstack";
 const TRANSPOSERS: &str = "transpose transposed mattranspose t cbind hcat column";
 /// The named arguments that change no entry, or that are read as the field or the data.
 const SETTINGS: &str =
@@ -37,6 +40,8 @@ struct Statement<'a> {
     source: &'a mut Source,
     grid: &'a mut Grid,
     shape: Shape,
+    /// The variables that are set above the statement, with their values if those are whole numbers.
+    variables: BTreeMap<String, Option<usize>>,
 }
 
 pub fn is_constructor(path: &str) -> bool {
@@ -51,11 +56,12 @@ pub fn apply(source: &mut Source, root: &List, grid: &mut Grid) -> Result<()> {
     let lists = root.around(&grid.span);
     sparse::expand_triplets(source, &lists, grid)?;
     let mut term = grid.span.clone();
-    let shape = Shape::default();
+    let above = source.text(&(0..term.start)).split([';', '\n']);
     let mut statement = Statement {
+        variables: above.filter_map(assignment).collect(),
+        shape: Shape::default(),
         source,
         grid,
-        shape,
     };
 
     for list in lists {
@@ -75,11 +81,29 @@ pub fn apply(source: &mut Source, root: &List, grid: &mut Grid) -> Result<()> {
     statement.shape.apply(source, grid)
 }
 
+/// The variable that a statement such as `m = 3` sets, and its value if that is a whole number.
+fn assignment(statement: &str) -> Option<(String, Option<usize>)> {
+    let name = variable(statement)?;
+    let sign = (name.as_str(), spaced(alt((":=", "=", "<-"))));
+    let value = preceded(sign, integer).parse(statement.trim()).ok();
+    Some((name, value))
+}
+
 impl Statement<'_> {
+    /// The whole number that `word` is, or that it holds as a variable.
+    fn number(&self, word: &str) -> Option<usize> {
+        integer
+            .parse(word)
+            .ok()
+            .or(*self.variables.get(word).unwrap_or(&None))
+    }
+
     /// Accounts for the brackets around the term, and for the `others` that they hold.
     fn enclosure(&mut self, list: &List, others: &[Span]) -> Result<()> {
         let name = self.source.text(&list.name);
-        if let ("", [stray, ..]) = (name, others) {
+        // A list beside the rows is a row that was damaged.
+        let is_row = |other: &Span| !self.grid.is_enclosed && self.source.text(other).contains('[');
+        if let Some(stray) = others.iter().find(|other| name.is_empty() || is_row(other)) {
             return Err(self.source.refuse_stray(stray));
         }
 
@@ -107,7 +131,7 @@ impl Statement<'_> {
 
         if let Some(factor) = text.strip_suffix('*').filter(|factor| is_entry(factor)) {
             self.grid.factors.push(Cell::new(span, factor));
-        } else if (text.ends_with(OPERATORS) && !text.contains('<'))
+        } else if text.ends_with(OPERATORS)
             || (text.ends_with(',') && text.contains(']'))
             || (last_word.starts_with('\\') && !names_field(last_word))
             || is_number(&text)
@@ -121,8 +145,8 @@ impl Statement<'_> {
         {
             self.call(&call.name, &call.parts(self.source))?;
         } else if sign > 0 || text.starts_with("transpose") {
-            // Magma's `LinearCode<K, 5 | …>` has its arguments in angle brackets.
-            self.function(text.split('<').next().unwrap_or_default());
+            // What follows an angle bracket is the type of the entries.
+            self.function(text.split('<').next().unwrap_or_default(), &span);
         }
         Ok(sign > 0)
     }
@@ -141,7 +165,8 @@ impl Statement<'_> {
                 span.start += length;
             } else if let Some(length) = length_of(punctuation, &text) {
                 span.start += length;
-            } else if let Ok(number) = modulus(&mut rest) {
+            } else if let Some(number) = modulus(&mut rest).ok().and_then(|word| self.number(word))
+            {
                 span.start = span.end - rest.len();
                 self.reduce(number);
             } else {
@@ -163,7 +188,13 @@ impl Statement<'_> {
         {
             return Err(self.source.refuse_stray(&span));
         } else {
-            self.source.note_skipped(&span);
+            let is_remark = is_sentence(&text) || is_honoured(&text);
+            let effect = if is_remark {
+                Effect::Remark
+            } else {
+                Effect::Changes
+            };
+            effects::note(self.source, &span, effect);
         }
         Ok(())
     }
@@ -189,13 +220,16 @@ impl Statement<'_> {
         let function = path.rsplit('.').next().unwrap_or_default();
         self.shape.is_by_columns |= path == "c" || path == "reshape";
 
+        let needs_numbers = self.grid.is_flat || function == "gf" || !is_constructor(function);
         let mut numbers = Vec::new();
         for span in arguments {
             let text = self.source.text(span);
             let (key, value) = text.split_once('=').unwrap_or(("", text));
             let (key, value) = (key.trim(), value.trim());
             let words = cells::words(value).into_iter();
-            let sizes: Option<Vec<usize>> = words.map(|word| integer.parse(word).ok()).collect();
+            let sizes: Option<Vec<usize>> = words.map(|word| self.number(word)).collect();
+            // A variable beside rows that need no size may be the order of their field.
+            let sizes = sizes.filter(|_| needs_numbers || !self.variables.contains_key(value));
             // The ring of the entries comes before them, and their type after them.
             let is_type =
                 span.end < self.grid.span.start || is_constructor(value) || value.len() == 1;
@@ -210,7 +244,7 @@ impl Statement<'_> {
                 _ if (key.is_empty() && is_type)
                     || is_among(SETTINGS, key)
                     || names_field(text) => {}
-                _ => self.source.note_skipped(span),
+                _ => effects::note(self.source, span, Effect::Changes),
             }
         }
 
@@ -218,7 +252,7 @@ impl Statement<'_> {
             _ if function == "gf" => {
                 let modulus =
                     matlab_polynomial(&numbers).filter(|_| numbers.len() == arguments.len());
-                let hint = "write gf([…], m) with m from 1 to 16, and any polynomial as a number";
+                let hint = "in gf([…], m), write m from 1 to 16 and any polynomial as numbers, or set them above, as in m = 3";
                 let fault = || self.source.refuse(name, "this field cannot be read", hint);
                 let field = Field::with_modulus(modulus.ok_or_else(fault)?)?;
                 let reason = format!("MATLAB's gf, with the polynomial {}", field.modulus());
@@ -228,7 +262,7 @@ impl Statement<'_> {
             ("gf", _) => {}
             ("mod" | "remainder", &[number]) => self.reduce(number),
             _ if is_constructor(function) => self.shape.sizes.extend(numbers),
-            (_, []) => self.function(function),
+            (_, []) => self.function(function, name),
             (_, [number, ..]) => {
                 let message = format!("the argument \"{number}\" of {function} is not understood");
                 let hint = "run the command, and paste the matrix that it prints";
@@ -238,12 +272,12 @@ impl Statement<'_> {
         Ok(())
     }
 
-    fn function(&mut self, name: &str) {
+    /// Accounts for a function of the matrix alone, whose name is at `span`.
+    fn function(&mut self, name: &str, span: &Span) {
         if has_word(name, TRANSPOSERS) {
             self.grid.is_transposed ^= true;
-        } else if !is_constructor(name) && !names_field(name) {
-            self.source
-                .note(format!("{} was not applied to the matrix.", quoted(name)));
+        } else if !is_constructor(name) && !names_field(name) && !has_only(name, INERT_WORDS) {
+            effects::note(self.source, span, Effect::Changes);
         }
     }
 }
@@ -272,8 +306,8 @@ fn punctuation(input: &mut &str) -> Parsed<()> {
     alt((subscript, mark)).parse_next(input)
 }
 
-fn modulus(input: &mut &str) -> Parsed<usize> {
-    preceded(alt(("%%", "%", "mod")), spaced(whole)).parse_next(input)
+fn modulus<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    preceded(alt(("%%", "%", "mod")), spaced(alphanumeric1)).parse_next(input)
 }
 
 /// The polynomial of the field of `gf(x, m, polynomial)`.

@@ -3,13 +3,13 @@
 use super::expression::{is_entry, is_numeral};
 use super::naming::{has_word, is_among};
 use super::titles::{could_be_entry, is_missing_value, is_number};
-use super::{Cell, Grid, Source, are_bare_hex};
+use super::{Cell, Grid, Source, are_bare_hex, holds_totals};
 use crate::Result;
 use crate::error::quoted;
 use std::collections::BTreeSet;
 
 /// What people and pandas call the column of an index.
-const INDEX_NAMES: [&str; 7] = ["", "index", "id", "row", "object", "unnamed: 0", "no"];
+const INDEX_NAMES: &str = "index id row object server node no unnamed";
 
 const TOTALS: &str = "total totals sum";
 
@@ -71,30 +71,16 @@ fn drop_other_columns(source: &mut Source, grid: &mut Grid, header: &mut Vec<Cel
         cells.retain(|cell| !cell.text.is_empty());
         let is_word = |cell: &Cell| !could_be_entry(&cell.text) && is_name(cell);
         let is_text = !cells.is_empty() && cells.iter().all(is_word);
-
-        // A total adds up the other entries, or counts those that are not 0. A parity server
-        // holds a sum too, but with a 1 for each object.
-        let adds_up = |row: &Vec<Cell>| {
-            let number = |cell: &Cell| cell.text.parse::<f64>().ok();
-            let others = || row[..place].iter().chain(&row[place + 1..]);
-            let entries = || others().filter_map(number);
-            let count = entries().filter(|&entry| entry != 0.0).count() as f64;
-            number(&row[place])
-                .is_some_and(|total| total == entries().sum::<f64>() || total == count)
-        };
-        let is_sum =
-            grid.rows.iter().all(adds_up) && cells.iter().any(|cell| cell.text.parse() != Ok(1.0));
         let is_total = has_word(&header[place].text, TOTALS);
 
         let name = format!("The column {}", quoted(&header[place].text));
-        if is_text || (is_sum && is_total) {
+        if is_text || (is_total && holds_totals(&grid.rows, place, true)) {
             let kind = if is_text { "text" } else { "totals" };
             source.note(format!("{name} holds {kind}, and was left out."));
             for row in grid.rows.iter_mut().chain([&mut *header]) {
                 row.remove(place);
             }
-        } else if is_total || header[place].text.is_empty() || (is_sum && place + 1 == header.len())
-        {
+        } else if is_total || header[place].text.is_empty() {
             source.note(format!(
                 "{name} was read as a server. If it is a total or a sum, remove it."
             ));
@@ -107,7 +93,8 @@ fn column(rows: &[Vec<Cell>], place: usize) -> Vec<Cell> {
 }
 
 fn is_index_name(cell: &Cell) -> bool {
-    INDEX_NAMES.contains(&cell.text.to_lowercase().as_str())
+    let text = cell.text.to_lowercase();
+    text.is_empty() || is_among(INDEX_NAMES, text.trim_end_matches(": 0"))
 }
 
 /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …

@@ -15,9 +15,9 @@ mod table;
 
 pub use table::labelled_records;
 
-use super::grid::{Grid, are_bare_hex, whole_numbers};
-use super::source::{Cell, Source, Span};
-use super::{MatrixRole, expression, mentions, naming, surroundings, titles};
+use super::grid::{Grid, are_bare_hex, holds_totals, whole_numbers};
+use super::source::{Cell, Remark, Source, Span};
+use super::{MatrixRole, effects, expression, mentions, naming, surroundings, titles};
 use crate::code::Matrix;
 use crate::{Error, Result};
 use brackets::List;
@@ -42,6 +42,7 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     grids.sort_by_key(|grid| grid.span.start);
     let mut earliest = 0;
     for grid in &mut grids {
+        check_has_one_name(source, grid)?;
         grid.role = naming::role(source, grid, earliest);
         // A command names what is printed after it, even if it holds a matrix itself.
         if !source.is_command(grid.span.start) {
@@ -52,6 +53,20 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
         source.claim_remark(&grid.span, false);
     }
     choose(source, grids, wanted)
+}
+
+/// Two matrices whose names stand halfway down have nothing between them, and must not be joined.
+fn check_has_one_name(source: &Source, grid: &Grid) -> Result<()> {
+    let is_name = |remark: &&Remark| !remark.is_comment && remark.text.ends_with('=');
+    let starts = source.remarks.iter().filter(is_name).map(|name| name.start);
+    match starts.filter(|start| grid.span.contains(start)).nth(1) {
+        Some(start) => Err(source.refuse(
+            &(start..start),
+            "a second matrix is named here",
+            "give one matrix",
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Each grid has the span of its whole statement, of which the cells are claimed.

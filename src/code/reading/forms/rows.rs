@@ -1,6 +1,7 @@
 //! Plain rows: entries between spaces or commas, and a row on each line or after each semicolon.
 
 use super::column_blocks::{self, is_block_heading};
+use super::effects::is_sentence;
 use super::expression::Expression;
 use super::mentions::names_field;
 use super::naming::after_sign;
@@ -82,7 +83,8 @@ fn first_entry(line: &str, next: &str) -> Option<usize> {
 fn is_prose(line: &str) -> bool {
     let has_no_entries = count_numbers(line) == 0 && longest_run(line) < 2 && !is_data(line);
     let is_heading = line.trim_end().ends_with(':') && !is_block_heading(line);
-    has_no_entries || is_heading || line.contains('=') || is_about_field(line)
+    let is_sentence = longest_run(line) < 2 && is_sentence(line) && line.trim_end().ends_with('.');
+    has_no_entries || is_sentence || is_heading || line.contains('=') || is_about_field(line)
 }
 
 fn is_about_field(line: &str) -> bool {

@@ -29,15 +29,13 @@ impl Shape {
         if let (&[size], None, None) = (&self.sizes[..], self.rows, self.columns) {
             let is_magma =
                 grid.lead.contains("Matrix") && (grid.lead.contains(":=") || size > other(size));
+            let mut meaning = "rows, as in Sage and R";
             if (is_magma && grid.is_flat) || size == grid.width() {
                 self.columns = self.sizes.pop();
-                source.note(format!(
-                    "{size} was read as the number of columns, as in Magma."
-                ));
-            } else {
-                source.note(format!(
-                    "{size} was read as the number of rows, as in Sage and R."
-                ));
+                meaning = "columns, as in Magma";
+            }
+            if grid.is_flat {
+                source.note(format!("{size} was read as the number of {meaning}."));
             }
         }
 

@@ -1,0 +1,104 @@
+//! Names the parts of a text that were not applied, and says whether they could change the code.
+
+use super::grid::Grid;
+use super::mentions::is_honoured;
+use super::naming::{after_sign, has_only, variables};
+use super::source::{Source, Span};
+use crate::error::quoted;
+use std::collections::BTreeSet;
+
+/// A function whose name has only these words shows a matrix, measures it, or takes it for a code.
+pub const INERT_WORDS: &str = "array code codes dimension disp display distance form gf len \
+    length linalg linear matrix minimum np print println rank return shape show size weight";
+
+/// What a part of the text may do to the matrix, from the gravest to the lightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    Changes,
+    Derives,
+    Remark,
+    Harmless,
+}
+
+/// Names `span` in a note. Words that only state the field have been honoured, and need none.
+pub fn note(source: &mut Source, span: &Span, effect: Effect) {
+    let text = source.text(span).trim();
+    if !text.contains(char::is_alphanumeric) || (effect > Effect::Derives && is_honoured(text)) {
+        return;
+    }
+    let outcome = match effect {
+        Effect::Changes => {
+            "not applied, and may change the code. If it does, paste the matrix that results"
+        }
+        Effect::Derives => {
+            "not applied. If what it computes from the matrix is the code that you mean, paste that instead"
+        }
+        Effect::Remark => "taken for a remark",
+        Effect::Harmless => "skipped, since it does not change the matrix",
+    };
+    let line = source.line_number(span.start);
+    source.note(format!("{} on line {line} was {outcome}.", quoted(text)));
+}
+
+/// Names the gravest of the lines after `grid`, so that a long program does not fill the notes.
+pub fn note_later_lines(source: &mut Source, lines: &[&Span], grid: &Grid) {
+    let mut names = BTreeSet::from_iter(variables(&grid.lead));
+    let mut effects = Vec::new();
+    for line in lines {
+        let text = source.text(line);
+        effects.push((effect_of(text, &names), line));
+        // A variable that is computed from the matrix can pass it on.
+        if mentions(text, &names) {
+            names.extend(variables(text));
+        }
+    }
+
+    effects.sort_by_key(|(effect, _)| *effect);
+    for (effect, line) in effects.into_iter().take(3) {
+        note(source, line, effect);
+    }
+}
+
+/// Whether `text` has three plain words in a row, as programs seldom do.
+pub fn is_sentence(text: &str) -> bool {
+    let words = Vec::from_iter(text.trim_end_matches('.').split_whitespace());
+    let is_plain = |word: &&str| word.chars().all(char::is_alphabetic);
+    words.windows(3).any(|words| words.iter().all(is_plain))
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
+fn mentions(text: &str, names: &BTreeSet<String>) -> bool {
+    tokens(text).any(|token| names.contains(token.trim_end_matches('_')))
+}
+
+/// The effect of a line on the matrix that `names` hold. Without names, any variable may hold it.
+fn effect_of(line: &str, names: &BTreeSet<String>) -> Effect {
+    let (target, value) = line.split_at(after_sign(line));
+    let is_inert = |token: &str| {
+        let is_number = token.starts_with(char::is_numeric);
+        names.contains(token) || (has_only(token, INERT_WORDS) && (!is_number || is_honoured(line)))
+    };
+    let has_operator = value.contains(['+', '-', '*', '@', '/', '^', '|', '\'', '~']);
+    let uses = tokens(value).filter(|token| names.contains(*token)).count();
+    let is_computed = has_operator || uses > 1 || !tokens(value).all(is_inert);
+    let is_assigned = mentions(target, names);
+    let is_statement = line.contains(['=', '(', '[']) || mentions(line, names);
+    let is_prose = !is_statement || is_sentence(line) || (is_honoured(line) && !line.contains('%'));
+
+    if is_prose && !(mentions(line, names) && line.contains('=')) {
+        Effect::Remark
+    } else if is_assigned && (is_computed || !mentions(value, names) || target.contains(['(', '[']))
+    {
+        Effect::Changes
+    } else if !is_computed || !(names.is_empty() || mentions(value, names)) {
+        Effect::Harmless
+    } else if target.is_empty() || names.is_empty() {
+        // A call whose result is not kept may work in place.
+        Effect::Changes
+    } else {
+        Effect::Derives
+    }
+}
