@@ -4,7 +4,7 @@ use super::effects::is_sentence;
 use super::grid::{Grid, holds_totals, transposed, whole_numbers};
 use super::mentions;
 use super::naming::{has_word, is_among, roles_in_words, words_of};
-use super::source::{Cell, Source};
+use super::source::{Cell, Remark, Source};
 use super::{MatrixRole, titles};
 use crate::Result;
 use crate::code::{Matrix, Object, Server};
@@ -70,11 +70,11 @@ pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<Strin
     notes
 }
 
-/// Says why a matrix that was taken for a generator matrix may be none.
+/// Warns of a role that a remark speaks of, which a matrix that was taken for a generator may have.
 pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
-    let has_copy = !own_servers(matrix).is_empty();
-    let other_role = source.remarks.iter().find_map(|remark| {
-        let text = &remark.text;
+    let is_relevant =
+        |remark: &&Remark| grid.role.is_none() || grid.span.contains(&remark.span.start);
+    for Remark { text, line, .. } in source.remarks.iter().filter(is_relevant) {
         let mut roles = roles_in_words(text).into_iter().map(|(_, role)| role);
         let other = roles.find(|role| *role != MatrixRole::Generator);
         let is_named_h = has_word(text, "h") && text.contains('H');
@@ -82,23 +82,18 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         let plain = text.replace("\\mathbf", "").replace([' ', '{'], "");
         let has_checks = plain.contains("x=0") || (is_sentence(text) && plain.contains("=0"));
         let is_dual = is_named_h || has_checks || has_word(text, "dual null nullspace kernel");
-        let other = other.or(is_dual.then_some(MatrixRole::ParityCheck))?;
-        let is_relevant = grid.role.is_none() || grid.span.contains(&remark.start);
-        is_relevant.then_some((remark.line, other))
-    });
-
-    match other_role {
-        Some((line, other)) => Some(format!(
-            "Line {line} speaks of a {}. If this is one, use --matrix-is {}.",
-            other.noun(),
-            other.name()
-        )),
-        // Storage libraries work in bytes, and often print their parities alone.
-        None if !has_copy && (matrix.field().order() == 256 || grid.lead.trim().starts_with("P ")) => Some(
-            "No server holds an object uncoded. If these are only the parity rows, use --matrix-is parity-rows.".into(),
-        ),
-        None => None,
+        if let Some(role) = other.or(is_dual.then_some(MatrixRole::ParityCheck)) {
+            let (noun, name) = (role.noun(), role.name());
+            return Some(format!(
+                "Line {line} speaks of a {noun}. If this is one, use --matrix-is {name}."
+            ));
+        }
     }
+
+    // Storage libraries work in bytes, and often print their parities alone.
+    let may_be_parities = matrix.field().order() == 256 || grid.lead.trim().starts_with("P ");
+    let note = "No server holds an object uncoded. If these are only the parity rows, use --matrix-is parity-rows.";
+    (may_be_parities && own_servers(matrix).is_empty()).then(|| note.into())
 }
 
 /// Warns where the last column or row, as it was written, looks like a spreadsheet's totals.

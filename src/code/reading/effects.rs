@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::mentions::is_honoured;
-use super::naming::{after_sign, has_only, variables};
+use super::naming::{after_sign, has_only, tokens, variables};
 use super::source::{Source, Span};
 use crate::error::quoted;
 use std::collections::BTreeSet;
@@ -64,10 +64,6 @@ pub fn is_sentence(text: &str) -> bool {
     let words = Vec::from_iter(text.trim_end_matches('.').split_whitespace());
     let is_plain = |word: &&str| word.chars().all(char::is_alphabetic);
     words.windows(3).any(|words| words.iter().all(is_plain))
-}
-
-fn tokens(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
 fn mentions(text: &str, names: &BTreeSet<String>) -> bool {

@@ -3,6 +3,7 @@
 use super::expression::{Expression, is_bare_hex};
 use super::role::MatrixRole;
 use super::source::{Cell, Source, Span};
+use super::values::Implied;
 use crate::code::Labels;
 use crate::math::Field;
 use crate::notation::counted;
@@ -25,7 +26,7 @@ pub struct Grid {
     pub factors: Vec<Cell>,
     pub is_transposed: bool,
     /// The field and the role that the form or the statement gives, each with the reason.
-    pub field: Option<(Field, String)>,
+    pub field: Option<Implied>,
     pub role: Option<(MatrixRole, String)>,
 }
 
@@ -67,15 +68,11 @@ impl Grid {
     /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
     pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
         // A list of words, such as {0000, 0101, 1011}, has a row for each.
-        if let [words] = &self.rows[..]
-            && self
-                .texts()
-                .all(|word| word.len() == words[0].text.len().max(3))
-            && self
-                .texts()
-                .any(|word| matches!(word.get(..2), Some("00" | "01")))
-        {
-            self.rows = words.iter().map(|word| vec![word.clone()]).collect();
+        let length = self.texts().next().map_or(0, str::len).max(3);
+        let starts_as_bits = |word: &str| word.starts_with("00") || word.starts_with("01");
+        let are_alike = self.texts().all(|word| word.len() == length);
+        if self.rows.len() == 1 && are_alike && self.texts().any(starts_as_bits) {
+            self.rows = transposed(&self.rows);
         }
 
         let characters: String = self.texts().collect();
@@ -121,12 +118,10 @@ impl Grid {
         for (number, cells) in (1..).zip(&self.rows) {
             let mut row = Vec::new();
             for (column, cell) in (1..).zip(cells) {
-                let mut entry =
-                    read_entry(source, cell, &format!("row {number}, column {column}"))?;
-                if !factors.is_empty() {
-                    entry.expression =
-                        Expression::Product([&factors[..], &[entry.expression]].concat());
-                }
+                let position = format!("row {number}, column {column}");
+                let mut entry = read_entry(source, cell, &position)?;
+                entry.expression =
+                    Expression::Product([&factors[..], &[entry.expression]].concat());
                 row.push(entry);
             }
 
@@ -155,25 +150,18 @@ pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
 pub fn holds_totals(rows: &[Vec<Cell>], place: usize, may_count: bool) -> bool {
     let number = |cell: &Cell| cell.text.parse::<f64>().ok();
     let adds_up = |row: &Vec<Cell>| {
-        let others = || {
-            row[..place]
-                .iter()
-                .chain(&row[place + 1..])
-                .filter_map(number)
-        };
-        let count = others().filter(|&entry| entry != 0.0).count() as f64;
-        number(&row[place])
-            .is_some_and(|total| total == others().sum::<f64>() || (may_count && total == count))
+        let others = row[..place].iter().chain(&row[place + 1..]);
+        let terms = Vec::from_iter(others.filter_map(number).filter(|&term| term != 0.0));
+        let total = number(&row[place]);
+        total == Some(terms.iter().sum()) || (may_count && total == Some(terms.len() as f64))
     };
     rows.iter().all(adds_up) && rows.iter().any(|row| number(&row[place]) > Some(1.0))
 }
 
 /// The values of the cells, if all are written as whole numbers.
 pub fn whole_numbers<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Option<Vec<usize>> {
-    cells
-        .into_iter()
-        .map(|cell| cell.text.parse().ok())
-        .collect()
+    let numbers = cells.into_iter().map(|cell| cell.text.parse().ok());
+    numbers.collect()
 }
 
 /// Whether all are bytes, or all are words of two bytes.

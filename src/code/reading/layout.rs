@@ -3,7 +3,7 @@
 use super::Reading;
 use super::expression::{Expression, Parsed, index};
 use super::forms::cells::closer;
-use super::grid::Entry;
+use super::grid::{Entry, transposed};
 use super::source::{Cell, Source, Span};
 use super::values::{self, Implied};
 use crate::code::Matrix;
@@ -25,27 +25,22 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     source.claim_each(&source.all(), spacing);
     let servers = split_list(&source, &inside_brackets(&source, source.all()));
 
-    let mut columns = Vec::new();
-    let mut counts = Vec::new();
-    for (number, server) in (1..).zip(&servers) {
-        let position = format!("server {number}");
-        let symbols = symbols_of(&source, server);
-        counts.push(symbols.len());
-        if columns.len() + symbols.len() > Matrix::MAX_SYMBOLS {
-            let message = format!("the layout has more than {} symbols", Matrix::MAX_SYMBOLS);
-            let hint = format!(
-                "use at most that many, on at most {} servers",
-                Matrix::MAX_SERVERS
-            );
-            return Err(Error::input(message, hint));
-        }
+    let held = Vec::from_iter(servers.iter().map(|server| symbols_of(&source, server)));
+    if held.iter().flatten().count() > Matrix::MAX_SYMBOLS {
+        let (symbols, servers) = (Matrix::MAX_SYMBOLS, Matrix::MAX_SERVERS);
+        let message = format!("the layout has more than {symbols} symbols");
+        let hint = format!("use at most that many, on at most {servers} servers");
+        return Err(Error::input(message, hint));
+    }
 
+    let mut columns = Vec::new();
+    let hint = "write what each server holds, such as a, a+2b, {a, b}; 0 is an empty server";
+    for (number, symbols) in (1..).zip(&held) {
         for cell in symbols {
-            let hint =
-                "write what each server holds, such as a, a+2b, {a, b}; 0 is an empty server";
+            let position = format!("server {number}");
             let fault = || cell.refuse(&source, &position, "is not a sum of objects", hint);
             let sum = parse_sum(&cell.text).ok_or_else(fault)?;
-            columns.push((sum, cell, position.clone()));
+            columns.push((sum, cell.clone(), position));
         }
     }
 
@@ -53,40 +48,34 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let names = object_names(terms.clone().map(|(name, _)| *name).collect());
     // A term such as 0b keeps the place of an object that is not stored, and so needs no symbol.
     let places = terms.filter(|(_, factor)| *factor == Expression::ZERO);
-    let symbols = names
-        .len()
-        .clamp(columns.len(), columns.len() + places.count());
-    Matrix::check_symbols(names.len(), servers.len(), symbols)?;
+    let spare = places
+        .count()
+        .min(names.len().saturating_sub(columns.len()));
+    Matrix::check_symbols(names.len(), servers.len(), columns.len() + spare)?;
     let row = |name: &Name| columns.iter().map(|column| entry(*name, column)).collect();
     let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
 
     let implied = match field {
         Some(order) => Implied::certain(Field::new(order)?, ""),
         None => {
-            values::implied_field(&source, &rows)?.map_or_else(|| binary_field_for(&rows), Ok)?
+            let implied = values::implied_field(&source, &rows)?;
+            let implied = implied.map_or_else(|| binary_field_for(&rows), Ok)?;
+            source.note(format!("Read over {} ({}).", implied.field, implied.reason));
+            implied
         }
     };
-    if field.is_none() {
-        source.note(format!("Read over {} ({}).", implied.field, implied.reason));
-    }
     values::settle_symbol(&mut source, &rows, &implied.field)?;
 
-    let over = |field: &Field| {
-        let values = values::values(&source, &rows, field)?;
-        let mut symbols =
-            (0..columns.len()).map(|column| values.iter().map(|row| row[column]).collect());
-        let held = counts
-            .iter()
-            .map(|&count| symbols.by_ref().take(count).collect());
-        Ok(Matrix::from_servers(field.clone(), held.collect()))
-    };
-    let matrix = over(&implied.field)?;
-    let mut notes = source.notes.clone();
-    notes.extend(implied.caution(&matrix, over));
+    let matrix = implied.code(&mut source, &rows, |field, values| {
+        let mut symbols = transposed(values).into_iter();
+        let take = |cells: &Vec<Cell>| symbols.by_ref().take(cells.len()).collect();
+        let servers = held.iter().map(take).collect();
+        Ok(Matrix::from_servers(field.clone(), servers))
+    })?;
     Ok(Reading {
         matrix,
         form: "a layout",
-        notes,
+        notes: source.notes,
         named: None,
     })
 }
@@ -149,10 +138,7 @@ fn inside_brackets(source: &Source, mut span: Span) -> Span {
 
         if is_whole {
             span.start += 1;
-        } else if text.ends_with([',', ';'])
-            || (text.ends_with([']', ')', '}'])
-                && depths.last().is_some_and(|&(_, _, depth)| depth < 0))
-        {
+        } else if let Some((_, ',' | ';', _) | (_, ']' | ')' | '}', ..0)) = depths.last() {
             span.end -= 1;
         } else {
             break;
@@ -183,10 +169,8 @@ fn split_list(source: &Source, list: &Span) -> Vec<Span> {
     let mut parts = Vec::new();
     let mut start = 0;
     for (offset, c, _) in outside {
-        let (before, after) = (
-            text[start..offset].trim_end(),
-            &text[offset + c.len_utf8()..],
-        );
+        let before = text[start..offset].trim_end();
+        let after = &text[offset + c.len_utf8()..];
         let is_gap = || {
             let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
             let is_by_sign = before.ends_with(signs) || after.starts_with(signs);
@@ -211,10 +195,9 @@ fn split_list(source: &Source, list: &Span) -> Vec<Span> {
 fn object_names(mut names: Vec<Name>) -> Vec<Name> {
     names.sort();
     names.dedup();
-    match (names.first(), names.last()) {
-        (Some(('a', None)), Some(&(last @ ..='t', _)))
-            if names.iter().all(|name| name.1.is_none()) =>
-        {
+    let are_letters = names.iter().all(|(_, number)| number.is_none());
+    match names[..] {
+        [('a', _), .., (last @ ..='t', _)] if are_letters => {
             ('a'..=last).map(|letter| (letter, None)).collect()
         }
         _ => names,
@@ -226,11 +209,8 @@ fn parse_sum(text: &str) -> Option<Sum> {
     if text.len() > LONGEST {
         return None;
     }
-    let text = plain_subscripts(text)
-        .to_lowercase()
-        .replace("\\oplus", "+")
-        .replace('⊕', "+")
-        .replace("+-", "-");
+    let text = plain_subscripts(text).to_lowercase().replace('⊕', "+");
+    let text = text.replace("\\oplus", "+").replace("+-", "-");
     if text == "0" {
         return Some(Vec::new());
     }
@@ -251,20 +231,14 @@ fn parse_sum(text: &str) -> Option<Sum> {
 fn parse_term(text: &str) -> Option<(Name, Expression)> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let last_letter = unsigned.rfind(|c: char| c.is_ascii_lowercase())?;
-    let start = unsigned[..last_letter]
-        .strip_suffix("\\mathbf{")
-        .map_or(last_letter, str::len);
-    let name = name.parse(&unsigned[start..]).ok()?;
+    let before = &unsigned[..last_letter];
+    let before = before.strip_suffix("\\mathbf{").unwrap_or(before);
+    let name = name.parse(&unsigned[before.len()..]).ok()?;
 
-    let factor = unsigned[..start]
-        .trim()
-        .trim_end_matches(['*', '·', '×'])
-        .trim_end_matches("\\cdot")
-        .trim();
-    let factor = if factor.is_empty() {
-        Expression::Integer(1)
-    } else {
-        Expression::parse(factor)?
+    let factor = before.trim().trim_end_matches(['*', '·', '×']);
+    let factor = match factor.trim_end_matches("\\cdot").trim() {
+        "" => Expression::Integer(1),
+        factor => Expression::parse(factor)?,
     };
 
     // `ab` is a product of objects, not the generator `a` times b.

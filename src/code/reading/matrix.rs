@@ -20,7 +20,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     }
 
     let stated = stated_field(&mut source, field, grid.field.take())?;
-    grid.settle_digits(&mut source, stated.as_ref().map(|(field, _)| field));
+    grid.settle_digits(&mut source, stated.as_ref().map(|stated| &stated.field));
     forms::check_size(grid.rows.len(), grid.width())?;
     doubts::check_positions(&mut source, &grid)?;
     titles::check(&mut source, &other_lines, &grid)?;
@@ -29,23 +29,25 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         transpose(&mut entries, &mut grid);
     }
 
-    let implied = match stated {
-        Some((field, reason)) => Implied::certain(field, reason),
-        None => field_of_entries(&source, &grid, &entries)?,
-    };
+    let implied = stated.map_or_else(|| field_of_entries(&source, &grid, &entries), Ok)?;
     let field = &implied.field;
     values::settle_symbol(&mut source, &entries, field)?;
 
     let is_role_given = role.is_some();
-    let (role, reason) = choose_role(role, &grid, entries.len() > entries[0].len());
-    if role == MatrixRole::ParityCheck && entries.len() > entries[0].len() {
-        orient_checks(&mut source, &mut entries, &mut grid, field)?;
-    }
-    let over = |field: &Field| {
+    let is_tall = entries.len() > entries[0].len();
+    let (role, reason) = choose_role(role, &grid, is_tall);
+    // A tall parity-check matrix has redundant checks, or a row for each server.
+    if role == MatrixRole::ParityCheck && is_tall {
         let values = values::values(&source, &entries, field)?;
-        role.generator(field, &values, grid.labels.clone())
-    };
-    let matrix = over(field)?;
+        if null_space(field, &values, values[0].len()).len() < 2 {
+            transpose(&mut entries, &mut grid);
+            source.note("The matrix was transposed: with a column for each server, its checks would leave fewer than 2 objects.");
+        } else {
+            source.note("The matrix has more checks than servers. If it has a row for each server, transpose it.");
+        }
+    }
+    let build = |field: &Field, rows: &[_]| role.generator(field, rows, grid.labels.clone());
+    let matrix = implied.code(&mut source, &entries, build)?;
 
     let mut notes = vec![format!(
         "Read as a {} × {} {} ({reason}) over {field} ({}): {} objects on {}.",
@@ -57,7 +59,6 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         counted(matrix.servers(), "server"),
     )];
     notes.extend(source.notes.iter().cloned());
-    notes.extend(implied.caution(&matrix, over));
     notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
     if !is_role_given && role == MatrixRole::Generator {
         notes.extend(doubts::about_role(&source, &grid, &matrix));
@@ -89,23 +90,6 @@ fn choose_role(given: Option<MatrixRole>, grid: &Grid, is_tall: bool) -> (Matrix
     }
 }
 
-/// A parity-check matrix with more rows than columns has redundant checks, or a row for each server.
-fn orient_checks(
-    source: &mut Source,
-    entries: &mut Vec<Vec<Entry>>,
-    grid: &mut Grid,
-    field: &Field,
-) -> Result<()> {
-    let values = values::values(source, entries, field)?;
-    if null_space(field, &values, values[0].len()).len() < 2 {
-        transpose(entries, grid);
-        source.note("The matrix was transposed: with a column for each server, its checks would leave fewer than 2 objects.");
-    } else {
-        source.note("The matrix has more checks than servers. If it has a row for each server, transpose it.");
-    }
-    Ok(())
-}
-
 fn transpose(rows: &mut Vec<Vec<Entry>>, grid: &mut Grid) {
     *rows = transposed(rows);
     grid.labels = grid.labels.clone().transposed();
@@ -121,7 +105,8 @@ fn field_of_entries(source: &Source, grid: &Grid, entries: &[Vec<Entry>]) -> Res
     }
 
     values::implied_field(source, entries)?.ok_or_else(|| {
-        let entry = values::first_symbol(entries).map_or(&entries[0][0], |(entry, _)| entry);
+        let symbol = values::symbols(entries).next();
+        let entry = symbol.map_or(&entries[0][0], |(entry, _)| entry);
         let hint = "name the field, such as 4, 7, 8, 9 or 256";
         entry.refuse(source, "needs a field", hint)
     })

@@ -36,7 +36,7 @@ pub fn find<'a, T>(remarks: &'a [Remark], parser: Search<T>) -> Vec<Mention<'a, 
             });
         }
     }
-    mentions.sort_by_key(|mention| mention.remark.start);
+    mentions.sort_by_key(|mention| mention.remark.span.start);
     mentions
 }
 
@@ -116,11 +116,8 @@ pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
     // The subscript of an [n, k, d]_q code is the order of its field.
     let sizes = (spaced(whole), ',', take_while(1..12, ('0'..='9', ',', ' ')));
     let parameters = (one_of(['[', '(']), sizes, any, '_');
-    let letter = alt((
-        (blackboard, opt('_')).void(),
-        "f_".void(),
-        parameters.void(),
-    ));
+    let blackboard = (blackboard, opt('_')).take();
+    let letter = alt((blackboard, "f_", parameters.take()));
     let subscripted = preceded(letter, alt((delimited('{', spaced(order), '}'), whole)));
 
     let generator = (spaced("in"), take_while(1.., |c: char| !c.is_whitespace()));
@@ -150,10 +147,8 @@ pub fn ring_order(before: &str, input: &mut &str) -> Parsed<usize> {
 /// The order of a field that is only hinted at: by "ternary", "5-ary", `p = 3` or `x % 3`.
 pub fn field_hint(before: &str, input: &mut &str) -> Parsed<usize> {
     let word = alpha1.verify_map(|word| number_of("binary ternary quaternary quinary", word));
-    let sign = alt((
-        ('p', spaced('=')).void(),
-        spaced('%').verify(|_| !before.is_empty()).void(),
-    ));
+    let remainder = spaced('%').verify(|_| !before.is_empty());
+    let sign = alt((preceded('p', spaced('=')), remainder));
     let prime = preceded(sign, whole).verify(|&number| is_prime(number));
     alt((word, terminated(whole, "-ary"), prime)).parse_next(input)
 }
@@ -198,10 +193,8 @@ pub fn field_polynomial(
     let written = equation.map(|terms| value_at(prime, &terms));
     let number = terminated(integer, not(one_of(('a'..='z', '*', '^'))));
     let number = number.verify(|_| named.is_some_and(|keyword| keyword != "root"));
-    let value = match (
-        opt(alt((written, number.map(Some)))).parse_next(input)?,
-        named,
-    ) {
+    let found = opt(alt((written, number.map(Some)))).parse_next(input)?;
+    let value = match (found, named) {
         (Some(value), _) => value,
         (None, None) => return Err(EmptyError),
         (None, Some("modulus")) if !input.starts_with("conway") => None,

@@ -13,7 +13,9 @@ use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::iter::successors;
 use winnow::ascii::{alpha1, digit1};
-use winnow::combinator::{alt, eof, opt, preceded, repeat, separated_pair, terminated};
+use winnow::combinator::{
+    alt, delimited, eof, not, opt, preceded, repeat, separated_pair, terminated,
+};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
@@ -24,33 +26,27 @@ pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
     let mut notes = Vec::new();
     let plain = plain_characters(text).trim().to_lowercase();
     let plain = ceph_profile(&plain, &mut notes)?.unwrap_or(plain);
-    let (name, rest) = split_name(&plain);
-    let family = find_family(&name, rest).ok_or_else(|| {
+    let (name, mut rest) = split_name(&plain);
+    let Some(family) = find_family(&name, rest) else {
         let names = join(CATALOGUE.iter().map(|family| family.name), ", ");
-        Error::input(
-            format!("there is no code named {}", quoted(text)),
-            format!("choose from {names}"),
-        )
-    })?;
-
-    let rest = if rest.is_empty() {
-        family.examples[0]
-    } else {
-        rest
+        let message = format!("there is no code named {}", quoted(text));
+        return Err(Error::input(message, format!("choose from {names}")));
     };
+    if rest.is_empty() {
+        rest = family.examples[0];
+    }
 
     let mut build = || {
         let mut field = field.map(Field::new).transpose()?;
+        let order = field.as_ref().map_or(2, Field::order);
         let parameters = match family.name {
-            "cyclic" => length_and_polynomial(rest, family, field.as_ref())?,
-            _ => parameters(family, &name, rest, field.as_ref(), &mut notes)?,
+            "cyclic" => length_and_polynomial(rest, family, order)?,
+            _ => parameters(family, &name, rest, order, &mut notes)?,
         };
         if let ("hamming" | "simplex", &[_, q]) = (family.name, &parameters[..]) {
             field = Some(field_of_size(family, q, field, &mut notes)?);
         }
-        family
-            .build(&parameters, field, &mut notes)
-            .map(|matrix| (matrix, parameters))
+        Ok::<_, Error>((family.build(&parameters, field, &mut notes)?, parameters))
     };
     let (matrix, parameters) = build().map_err(|error| error.at(quoted(text)))?;
     Ok(Reading {
@@ -72,36 +68,30 @@ fn ceph_profile(text: &str, notes: &mut Vec<String>) -> Result<Option<String>> {
     }
 
     let plugin = *settings.get("plugin").unwrap_or(&"jerasure");
-    match (plugin, settings.get("k"), settings.get("m")) {
-        ("jerasure" | "isa", Some(k), Some(m)) => {
-            notes.push(
-                "This profile of Ceph is an MDS code, so only its k and m decide the region."
-                    .into(),
-            );
-            Ok(Some(format!("k={k} m={m}")))
-        }
-        ("jerasure" | "isa", ..) => Err(Error::input(
-            "this profile of Ceph lacks k or m",
-            "give both, as in plugin=jerasure k=4 m=2",
-        )),
-        _ => Err(Error::input(
+    if !is_among("jerasure isa", plugin) {
+        let plugin = quoted(plugin);
+        return Err(Error::input(
             format!(
-                "Ceph's plugin {} is not a plain MDS code, and its locality is not known here",
-                quoted(plugin)
+                "Ceph's plugin {plugin} is not a plain MDS code, and its locality is not known here"
             ),
             "give its generator matrix or its layout; our lrc is another construction",
-        )),
+        ));
     }
+    let (Some(k), Some(m)) = (settings.get("k"), settings.get("m")) else {
+        let hint = "give both, as in plugin=jerasure k=4 m=2";
+        return Err(Error::input("this profile of Ceph lacks k or m", hint));
+    };
+    notes
+        .push("This profile of Ceph is an MDS code, so only its k and m decide the region.".into());
+    Ok(Some(format!("k={k} m={m}")))
 }
 
 /// The letters of the name, and the parameters, which a textbook may put first: `[7,4] Hamming`.
 fn split_name(text: &str) -> (String, &str) {
     let letters = |name: &str| {
         let letters: String = name.chars().filter(|c| c.is_alphabetic()).collect();
-        letters
-            .trim_end_matches("code")
-            .trim_end_matches("legacy")
-            .to_owned()
+        let stem = letters.trim_end_matches("code").trim_end_matches("legacy");
+        stem.to_owned()
     };
     if text.starts_with(['[', '('])
         && let Some(end) = text.find([']', ')'])
@@ -113,27 +103,20 @@ fn split_name(text: &str) -> (String, &str) {
     // A setting's name is one letter.
     let key = text.split_once('=').map_or("", |(key, _)| key.trim_end());
     let before_key = key.trim_end_matches(char::is_alphabetic).len();
-    let start = match key[before_key..].chars().count() {
-        1 => before_key,
-        _ => text
-            .find(|c: char| c.is_ascii_digit())
-            .unwrap_or(text.len()),
-    };
+    let is_setting = key[before_key..].chars().count() == 1;
+    let first_digit = text.find(|c: char| c.is_ascii_digit());
+    let start = is_setting.then_some(before_key).or(first_digit);
+    let start = start.unwrap_or(text.len());
     // The minus of `simplex:-3` stays, to be refused.
     let start = start - usize::from(text[..start].ends_with(":-"));
     (letters(&text[..start]), &text[start..])
 }
 
 fn find_family(name: &str, parameters: &str) -> Option<&'static Family> {
-    let is_profile = name.is_empty() && parameters.contains(['=', '+']);
-    let is_placement = name == "cyclic"
-        && numbers
-            .parse(parameters)
-            .is_ok_and(|numbers| numbers.len() == 3)
-        && !parameters.contains('x');
+    let has_three = numbers.parse(parameters).is_ok_and(|all| all.len() == 3);
     let name = match name {
-        _ if is_profile => "rs",
-        _ if is_placement => "placement",
+        "" if parameters.contains(['=', '+']) => "rs",
+        "cyclic" if has_three && !parameters.contains('x') => "placement",
         name => name,
     };
     CATALOGUE.iter().find(|family| {
@@ -142,16 +125,17 @@ fn find_family(name: &str, parameters: &str) -> Option<&'static Family> {
     })
 }
 
+/// The hint that shows how the parameters of `family` are written.
+fn example(family: &Family) -> String {
+    format!("write it as {}:{}", family.name, family.examples[0])
+}
+
 fn numbers(input: &mut &str) -> Parsed<Vec<usize>> {
-    let gap = || take_while(0.., [',', '+', '-', ':', 'x', ' ', ')', ']']);
+    let gap = take_while(0.., [',', '+', '-', ':', 'x', ' ', ')', ']']);
     // The size of a cell, in the name of an HDFS policy.
     let cell_size = (digit1, one_of(['k', 'm']));
-    let number = terminated(whole, (winnow::combinator::not(one_of(['k', 'm'])), gap()));
-    preceded(
-        opt(one_of(['[', '('])),
-        terminated(repeat(1.., number), opt(cell_size)),
-    )
-    .parse_next(input)
+    let number = terminated(whole, (not(one_of(['k', 'm'])), gap));
+    delimited(opt(alt(('[', '('))), repeat(1.., number), opt(cell_size)).parse_next(input)
 }
 
 fn settings<'a>(input: &mut &'a str) -> Parsed<Vec<(&'a str, usize)>> {
@@ -164,39 +148,30 @@ fn parameters(
     family: &Family,
     name: &str,
     text: &str,
-    field: Option<&Field>,
+    q: usize,
     notes: &mut Vec<String>,
 ) -> Result<Vec<usize>> {
     let wrong = || {
         let wanted = counted(family.parameters.len(), "whole number");
-        Error::input(
-            format!(
-                "{} takes {wanted} up to {MAX_PARAMETER}: {}",
-                family.name,
-                family.parameters.join(", ")
-            ),
-            format!("write it as {}:{}", family.name, family.examples[0]),
-        )
+        let (name, meanings) = (family.name, family.parameters.join(", "));
+        let message = format!("{name} takes {wanted} up to {MAX_PARAMETER}: {meanings}");
+        Error::input(message, example(family))
     };
     let is_reed_solomon = family.name == "reed-solomon";
 
-    let numbers = match (numbers.parse(text), settings.parse(text)) {
+    let numbers = match (
+        numbers.parse(text),
+        settings.parse(text).ok().and_then(size_in),
+    ) {
         (Ok(numbers), _) => numbers,
-        (_, Ok(settings)) => {
-            let (n, k) = size_in(settings).ok_or_else(wrong)?;
-            if is_reed_solomon {
-                vec![k, n - k]
-            } else {
-                vec![n, k]
-            }
-        }
+        (_, Some((n, k))) if is_reed_solomon => vec![k, n - k],
+        (_, Some((n, k))) => vec![n, k],
         _ => return Err(wrong()),
     };
     if numbers.iter().any(|&number| number > MAX_PARAMETER) {
         return Err(wrong());
     }
 
-    let q = field.map_or(2, Field::order);
     match (&numbers[..], family.parameters.len()) {
         // The binary code would hold a single object, so only the code over the field can be meant.
         (&[2], 1) if family.name == "hamming" && q > 2 => Ok(vec![2, q]),
@@ -222,12 +197,10 @@ fn parameters(
 }
 
 /// The length, and then the coefficients from the constant term up.
-fn length_and_polynomial(text: &str, family: &Family, field: Option<&Field>) -> Result<Vec<usize>> {
-    let order = field.map_or(2, Field::order);
+fn length_and_polynomial(text: &str, family: &Family, order: usize) -> Result<Vec<usize>> {
     let digits = |number: usize| {
-        let quotients = successors(Some(number), |rest| {
-            Some(rest / order).filter(|&rest| rest > 0)
-        });
+        let next = |rest: &usize| (*rest >= order).then(|| rest / order);
+        let quotients = successors(Some(number), next);
         Vec::from_iter(quotients.map(|rest| (rest % order) as i64).enumerate())
     };
 
@@ -237,29 +210,22 @@ fn length_and_polynomial(text: &str, family: &Family, field: Option<&Field>) -> 
     let fits = |&(power, size): &(usize, i64)| {
         power <= MAX_PARAMETER && size.unsigned_abs() < order as u64
     };
-    let Some((n, terms)) = parsed
-        .ok()
-        .filter(|(n, terms)| *n <= MAX_PARAMETER && terms.iter().all(fits))
-    else {
-        return Err(Error::input(
-            format!("cyclic takes a length, and a polynomial over GF({order})"),
-            format!("write it as cyclic:{}", family.examples[0]),
-        ));
+    let is_small = |(n, terms): &(usize, Vec<_>)| *n <= MAX_PARAMETER && terms.iter().all(fits);
+    let Some((n, terms)) = parsed.ok().filter(is_small) else {
+        let message = format!("cyclic takes a length, and a polynomial over GF({order})");
+        return Err(Error::input(message, example(family)));
     };
 
     let field = Field::new(order)?;
     let mut coefficients = vec![0; terms.iter().map(|(power, _)| power + 1).max().unwrap_or(1)];
     for (power, size) in terms {
+        let operation = if size < 0 {
+            Field::subtract
+        } else {
+            Field::add
+        };
         let element = size.unsigned_abs() as Element;
-        let sum = &mut coefficients[power];
-        *sum = field.add(
-            *sum,
-            if size < 0 {
-                field.negate(element)
-            } else {
-                element
-            },
-        );
+        coefficients[power] = operation(&field, coefficients[power], element);
     }
     let coefficients = coefficients.into_iter().map(usize::from);
     Ok([n].into_iter().chain(coefficients).collect())

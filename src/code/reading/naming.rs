@@ -84,21 +84,24 @@ pub fn identifiers(text: &str) -> Vec<String> {
     names.map(String::from).collect()
 }
 
+/// The names and numbers in `text`, as they are written.
+pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    let tokens = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    tokens.filter(|token| !token.is_empty())
+}
+
 /// The variable that the statement which `text` ends in gives a value to.
 pub fn variable(text: &str) -> Option<String> {
     let statement = text.rsplit(';').next()?;
     let target = &statement[..after_sign(statement)];
-    let mut names = target.rsplit(|c: char| !c.is_alphanumeric() && c != '_');
-    names.find(|name| !name.is_empty()).map(String::from)
+    tokens(target).last().map(String::from)
 }
 
 /// The variables that a statement gives values to, such as both names of `code = Code(G = …)`.
 pub fn variables(text: &str) -> Vec<String> {
     let targets = text[..after_sign(text)].split(['=', ':']);
     let names = targets.filter_map(|target| identifiers(target).pop());
-    names
-        .map(|name| name.trim_end_matches('_').into())
-        .collect()
+    Vec::from_iter(names.map(|name| name.trim_end_matches('_').into()))
 }
 
 /// The roles that a text spells out, each with the place of its first word.
@@ -171,7 +174,7 @@ pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole
     let mut above = Vec::new();
     let mut beside = Vec::new();
     for remark in &source.remarks {
-        let start = remark.start;
+        let start = remark.span.start;
         if start < span.start || (start < span.end && !remark.is_comment) {
             above.push((start, remark.text.as_str(), false));
         } else if own_lines.contains(&source.line_start(start)) || start >= end_of_text {

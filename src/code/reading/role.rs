@@ -1,5 +1,6 @@
 //! What a matrix is, and the generator matrix that follows from it.
 
+use super::grid::transposed;
 use crate::Result;
 use crate::code::{Labels, Matrix};
 use crate::math::{Element, Field, null_space};
@@ -36,19 +37,14 @@ impl MatrixRole {
             Self::Generator => "a generator matrix, with a row for each object",
             Self::Transposed => "a transposed generator matrix, with a row for each server",
             Self::ParityCheck => "a parity-check matrix, with a column for each server",
-            Self::ParityRows => {
-                "the parity rows alone, which follow one uncoded server for each object"
-            }
+            Self::ParityRows => "a matrix of parity rows, after one uncoded server for each object",
         }
     }
 
+    /// The words that the description starts with, such as "generator matrix".
     pub(super) fn noun(self) -> &'static str {
-        match self {
-            Self::Generator => "generator matrix",
-            Self::Transposed => "transposed generator matrix",
-            Self::ParityCheck => "parity-check matrix",
-            Self::ParityRows => "matrix of parity rows",
-        }
+        let description = self.description().trim_start_matches("a ");
+        description.split(',').next().unwrap_or(description)
     }
 
     /// `labels` are those of the rows and columns as they were written.
@@ -58,40 +54,29 @@ impl MatrixRole {
         rows: &[Vec<Element>],
         labels: Labels,
     ) -> Result<Matrix> {
-        let width = rows.first().map_or(0, Vec::len);
-        let build = |k, n, entry: &dyn Fn(usize, usize) -> Element| {
-            Matrix::check_shape(k, n).map(|()| Matrix::from_fn(field.clone(), k, n, entry))
-        };
-
-        match self {
-            Self::Generator => {
-                Ok(build(rows.len(), width, &|row, column| rows[row][column])?.labelled(labels))
-            }
-            Self::Transposed => {
-                let matrix = build(width, rows.len(), &|row, column| rows[column][row])?;
-                Ok(matrix.labelled(labels.transposed()))
-            }
+        let width = rows[0].len();
+        let (columns, labels) = match self {
+            Self::Generator => (transposed(rows), labels),
+            Self::Transposed => (rows.to_vec(), labels.transposed()),
             Self::ParityCheck => {
                 let basis = null_space(field, rows, width);
-                let matrix = build(basis.len(), width, &|row, column| basis[row][column])
-                    .map_err(|error| error.at("as a parity-check matrix"))?;
-                Ok(matrix.labelled(Labels {
-                    objects: Vec::new(),
-                    ..labels
-                }))
+                let shape = Matrix::check_shape(basis.len(), width);
+                shape.map_err(|error| error.at("as a parity-check matrix"))?;
+                let objects = Vec::new();
+                (transposed(&basis), Labels { objects, ..labels })
             }
             Self::ParityRows => {
-                let entry = |row: usize, column: usize| match column.checked_sub(width) {
-                    None => (row == column).into(),
-                    Some(parity) => rows[parity][row],
-                };
+                let unit = |object| (0..width).map(|row| (row == object).into()).collect();
+                let columns = (0..width).map(unit).chain(rows.to_vec()).collect();
                 let servers = [&labels.servers[..], &labels.objects].concat();
-                let matrix = build(width, width + rows.len(), &entry)?;
-                Ok(matrix.labelled(Labels {
-                    objects: labels.servers,
-                    servers,
-                }))
+                let objects = labels.servers;
+                (columns, Labels { objects, servers })
             }
-        }
+        };
+
+        let (k, n) = (columns.first().map_or(0, Vec::len), columns.len());
+        Matrix::check_shape(k, n)?;
+        let matrix = Matrix::from_fn(field.clone(), k, n, |row, column| columns[column][row]);
+        Ok(matrix.labelled(labels))
     }
 }

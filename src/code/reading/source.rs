@@ -5,6 +5,7 @@ use super::expression::{Parsed, length_of};
 use crate::error::{Place, quoted};
 use crate::notation::plain_characters;
 use crate::{Error, Result, files};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// In bytes.
@@ -13,7 +14,7 @@ pub type Span = Range<usize>;
 /// Words around the matrix, which may name its field or say what it is.
 #[derive(Clone)]
 pub struct Remark {
-    pub start: usize,
+    pub span: Span,
     /// The number of its first line, counted from 1.
     pub line: usize,
     pub text: String,
@@ -47,8 +48,8 @@ pub struct Source {
     /// The same, with spaces for what has been claimed.
     rest: String,
     pub remarks: Vec<Remark>,
-    /// Where the lines start that were typed at a prompt, in order.
-    pub commands: Vec<usize>,
+    /// Where the lines start that were typed at a prompt.
+    pub commands: BTreeSet<usize>,
     /// The number that a line such as `α = 5` gives to the symbol of the entries.
     pub symbol_value: Option<usize>,
     /// What was assumed, in sentences.
@@ -137,7 +138,7 @@ impl Source {
 
     pub fn remark(&mut self, span: &Span, is_comment: bool) {
         self.remarks.push(Remark {
-            start: span.start,
+            span: span.clone(),
             line: self.line_number(span.start),
             text: self.text(span).into(),
             is_comment,
@@ -162,9 +163,7 @@ impl Source {
     }
 
     pub fn is_command(&self, offset: usize) -> bool {
-        self.commands
-            .binary_search(&self.line_start(offset))
-            .is_ok()
+        self.commands.contains(&self.line_start(offset))
     }
 
     /// Counted from 1.
@@ -194,10 +193,8 @@ impl Source {
 
     pub fn refuse_stray(&self, span: &Span) -> Error {
         let stray = self.cell(span);
-        self.refuse(
-            &stray.span,
-            format!("{} is no part of the matrix", quoted(&stray.text)),
-            "give one matrix; remove this, or start it with # to make it a comment",
-        )
+        let message = format!("{} is no part of the matrix", quoted(&stray.text));
+        let hint = "give one matrix; remove this, or start it with # to make it a comment";
+        self.refuse(&stray.span, message, hint)
     }
 }

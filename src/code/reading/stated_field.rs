@@ -3,6 +3,7 @@
 use super::expression;
 use super::mentions::{self, Mention, field_polynomial};
 use super::source::Source;
+use super::values::Implied;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
 use crate::{Error, Result};
@@ -12,12 +13,9 @@ use winnow::Parser;
 pub fn parse_field(text: &str) -> Result<usize> {
     let upper = text.trim().to_uppercase();
     let number = upper.trim_start_matches("GF(").trim_end_matches(')').trim();
-    let order = expression::order.parse(number).map_err(|_| {
-        Error::input(
-            format!("{} is not a field's order", quoted(text)),
-            "give a number, such as 2, 7 or 256",
-        )
-    })?;
+    let message = format!("{} is not a field's order", quoted(text));
+    let fault = |_| Error::input(message, "give a number, such as 2, 7 or 256");
+    let order = expression::order.parse(number).map_err(fault)?;
     Field::check_order(order).map(|_| order)
 }
 
@@ -26,31 +24,27 @@ pub fn parse_field(text: &str) -> Result<usize> {
 pub fn stated_field(
     source: &mut Source,
     asked: Option<usize>,
-    of_form: Option<(Field, String)>,
-) -> Result<Option<(Field, String)>> {
-    let named = match of_form {
-        Some((field, reason)) if asked.is_none_or(|order| order == field.order()) => {
-            return Ok(Some((field, reason)));
-        }
-        Some((field, _)) => Some((field.order(), String::new())),
+    of_form: Option<Implied>,
+) -> Result<Option<Implied>> {
+    let named = match of_form.as_ref().map(|of_form| of_form.field.order()) {
+        Some(order) if asked.is_none_or(|asked| asked == order) => return Ok(of_form),
+        Some(order) => Some((order, String::new())),
         None => named_order(source, asked)?,
     };
-    if let (Some((order, _)), Some(asked)) = (&named, asked)
-        && *order != asked
+    if let Some((order, _)) = &named
+        && asked.is_some_and(|asked| asked != *order)
     {
         source.note(format!(
             "The text names GF({order}), but your choice comes first."
         ));
     }
 
-    let chosen = asked.map(|order| (order, "your choice".into())).or(named);
-    let field = chosen
-        .as_ref()
-        .map(|(order, _)| Field::new(*order))
-        .transpose()?;
-    let reason = chosen.map_or("the text gives its polynomial".into(), |(_, reason)| reason);
+    let (field, reason) = match asked.map(|order| (order, "your choice".into())).or(named) {
+        Some((order, reason)) => (Some(Field::new(order)?), reason),
+        None => (None, "the text gives its polynomial".into()),
+    };
     let field = with_polynomial(source, field.as_ref())?.or(field);
-    Ok(field.map(|field| (field, reason)))
+    Ok(field.map(|field| Implied::certain(field, reason)))
 }
 
 /// The order of the field that the remarks name. Code and titles count before comments, and those
@@ -80,14 +74,14 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
         degree.is_none_or(|degree| mention.value.pow(degree) != order)
     };
     if asked.is_none() {
-        let place = chosen.remark.start..chosen.remark.start;
-        Field::check_order(order).map_err(|error| source.mark(&place, error))?;
+        let place = &chosen.remark.span;
+        Field::check_order(order).map_err(|error| source.mark(place, error))?;
         let both = |other: &Mention<usize>| {
             format!("names two fields, both GF({order}) and GF({})", other.value)
         };
         if let Some(other) = named.iter().find(is_other) {
             let hint = "name the field that is meant, with --field";
-            return Err(source.refuse(&place, format!("the text {}", both(other)), hint));
+            return Err(source.refuse(place, format!("the text {}", both(other)), hint));
         }
         if let Some(other) = hints.iter().find(is_other) {
             source.note(format!("The text {}. Choose with --field.", both(other)));
@@ -112,19 +106,16 @@ fn with_polynomial(source: &mut Source, field: Option<&Field>) -> Result<Option<
         let Some((modulus, is_called_so)) = mention.value.filter(|_| !mention.is_denied) else {
             continue;
         };
-        let (place, line) = (
-            mention.remark.start..mention.remark.start,
-            mention.remark.line,
-        );
+        let (place, line) = (&mention.remark.span, mention.remark.line);
         let fits = |modulus: &Modulus| match field {
             Some(field) => modulus.order() == field.order(),
             None => is_called_so && modulus.degree() > 1,
         };
 
         if let Some(modulus) = modulus.filter(fits) {
-            let field = Field::with_modulus(modulus).map_err(|error| source.mark(&place, error))?;
+            let field = Field::with_modulus(modulus).map_err(|error| source.mark(place, error))?;
             if chosen.as_ref().is_some_and(|other| *other != field) {
-                return Err(source.refuse(&place, "the field has two polynomials", "remove one"));
+                return Err(source.refuse(place, "the field has two polynomials", "remove one"));
             }
             let modulus = field.modulus();
             source.note(format!(
@@ -134,7 +125,7 @@ fn with_polynomial(source: &mut Source, field: Option<&Field>) -> Result<Option<
         } else if let Some(field) = field.filter(|_| is_called_so) {
             let message = format!("the polynomial cannot be read as one of {field}");
             let hint = format!("write it out with its degree, such as {}", field.modulus());
-            return Err(source.refuse(&place, message, hint));
+            return Err(source.refuse(place, message, hint));
         }
     }
     Ok(chosen)

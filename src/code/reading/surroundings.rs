@@ -3,7 +3,7 @@
 use super::expression::{Parsed, length_of};
 use super::forms::labelled_records;
 use super::source::{Source, Span};
-use super::titles;
+use super::titles::{is_data, longest_run};
 use winnow::ascii::{alpha1, space0};
 use winnow::combinator::{alt, fail, peek};
 use winnow::prelude::*;
@@ -58,7 +58,8 @@ fn like(templates: &str, input: &mut &str) -> Parsed<()> {
     fail(input)
 }
 
-fn starts_like(templates: &str, text: &str) -> Option<usize> {
+/// The length of the first of the `templates` that `text` starts with.
+pub fn starts_like(templates: &str, text: &str) -> Option<usize> {
     length_of(|input| like(templates, input), text)
 }
 
@@ -119,9 +120,9 @@ fn comment_start(line: &str, is_record: bool) -> Option<usize> {
             continue;
         }
 
-        let ends_row = |cell: &str| cell.ends_with(' ') && titles::is_data(cell);
+        let ends_row = |cell: &str| cell.ends_with(' ') && is_data(cell);
         let is_label = is_record && !before.get(last_cell..).is_some_and(ends_row);
-        let is_row = || titles::is_data(before) && !before.contains("]]") && !before.contains("])");
+        let is_row = || is_data(before) && !before.contains("]]") && !before.contains("])");
         let is_term = |c: char| c.is_alphabetic() || ")]".contains(c);
         let is_operator = c == '%'
             && before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
@@ -145,28 +146,23 @@ pub fn claim_transcript(source: &mut Source) {
         let rest = length.map(|length| &typed[length..]);
         if let Some(rest) = rest.filter(|rest| rest.is_empty() || rest.starts_with([' ', '\t'])) {
             let prompt = line.start..line.end - rest.len();
-            if !titles::is_data(rest) && !typed.starts_with("Out") {
-                source.commands.push(line.start);
+            if !is_data(rest) && !typed.starts_with("Out") {
+                source.commands.insert(line.start);
             }
             source.claim(&prompt);
         }
         claim_line_ends(source, &line, is_yaml);
 
-        // The name of a matrix in tall brackets stands halfway down, and so does a full stop.
+        // The full stop after a matrix in tall brackets stands halfway down.
         let text = source.text(&line);
         let end = text.trim_end_matches(|c| !is_frame(c)).len();
-        let name = text.split_once(is_frame).map(|(name, _)| name.trim_end());
-        let name = name.filter(|name| name.ends_with('=')).map(str::len);
         if text.trim() == "." || (end > 0 && starts_like(FORMULA_ENDS, &text[end..]).is_some()) {
             source.claim(&(line.start + end..line.end));
         }
-        if let Some(length) = name {
-            source.claim_remark(&(line.start..line.start + length), false);
-        }
     }
 
-    source.claim_each(&source.all(), |input| one_of(is_frame).parse_next(input));
     claim_middle_names(source);
+    source.claim_each(&source.all(), |input| one_of(is_frame).parse_next(input));
     respell_angle_brackets(source);
     if source.rest().contains("[,1]") {
         // R prints an index over each column and before each row.
@@ -184,26 +180,24 @@ pub fn claim_transcript(source: &mut Source) {
     }
 }
 
-/// Claims each name such as `A =` that stands beside a middle row. The rows above it are indented
-/// past the name, and have none of their own.
+/// Claims each name such as `A =` that stands beside a middle row. Either a tall bracket follows it,
+/// or the rows above it are indented past it and have no name of their own.
 fn claim_middle_names(source: &mut Source) {
-    let (mut is_named, mut above) = (false, 0..0);
+    let (mut is_named, mut above) = (false, String::new());
     for line in source.split(&source.all(), "\n") {
-        let (text, upper) = (source.text(&line), source.text(&above));
-        let (name, row) = text.split_at(text.find('=').map_or(0, |sign| sign + 1));
-        let (length, is_row) = (name.len(), titles::is_data(row));
-        let is_alike =
-            row.trim().len() > 3 && titles::longest_run(row) == titles::longest_run(upper);
-        let is_indented = upper.starts_with(&" ".repeat(name.chars().count()));
-        let is_middle =
-            length > 0 && is_row && is_alike && is_indented && titles::is_data(upper) && !is_named;
+        let text = source.text(&line).to_owned();
+        let unframed = text.split(is_frame).next().unwrap_or_default();
+        let (name, row) = text.split_at(unframed.rfind('=').map_or(0, |sign| sign + 1));
+        let is_indented = above.starts_with(&" ".repeat(name.chars().count()));
+        let is_alike = row.trim().len() > 3 && longest_run(row) == longest_run(&above);
+        let is_next_row = is_indented && is_alike && is_data(row) && is_data(&above) && !is_named;
 
-        if is_middle {
-            source.claim_remark(&(line.start..line.start + length), false);
-        } else if length > 0 || !(is_row || row.trim().is_empty()) {
-            is_named = length > 0 && (titles::longest_run(row) > 1 || row.trim().is_empty());
+        if !name.is_empty() && (is_next_row || row.trim_start().starts_with(is_frame)) {
+            source.claim_remark(&(line.start..line.start + name.len()), false);
+        } else if !name.is_empty() || !(is_data(row) || row.trim().is_empty()) {
+            is_named = !name.is_empty() && (longest_run(row) > 1 || row.trim().is_empty());
         }
-        above = line;
+        above = text;
     }
 }
 
@@ -244,7 +238,7 @@ fn claim_line_ends(source: &mut Source, line: &Span, is_yaml: bool) {
         let end = line.end - entry.trim_start_matches("- ").len();
         source.respell(line.start.saturating_sub((!is_first).into())..end, " ");
     } else if let Some((row, _)) = text.split_once("where ")
-        && titles::is_data(row)
+        && is_data(row)
     {
         source.claim_remark(&(line.start + row.len()..line.end), false);
     }

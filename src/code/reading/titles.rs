@@ -76,10 +76,8 @@ pub fn check(source: &mut Source, lines: &[Span], grid: &Grid) -> Result<()> {
         let lower = text.to_lowercase();
         let gives_size =
             count_numbers(text) <= 3 && (lower.contains("code") || lower.contains("matrix"));
-        if gives_size && !is_after
-            || text.ends_with([':', '='])
-            || !text.contains(char::is_alphanumeric)
-        {
+        let is_lead_in = text.ends_with([':', '=']) || (gives_size && !is_after);
+        if is_lead_in || !text.contains(char::is_alphanumeric) {
             continue;
         }
 
@@ -111,10 +109,8 @@ pub fn check(source: &mut Source, lines: &[Span], grid: &Grid) -> Result<()> {
 fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
     let text = source.text(span);
     // A stray sign must not hide two entries as one.
-    let words: Vec<&str> = cells::words(text)
-        .into_iter()
-        .flat_map(str::split_whitespace)
-        .collect();
+    let cells = cells::words(text);
+    let words = Vec::from_iter(cells.into_iter().flat_map(str::split_whitespace));
     let (entries, strangers): (Vec<&str>, Vec<&str>) =
         words.iter().partition(|word| could_be_entry(word));
 

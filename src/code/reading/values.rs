@@ -28,7 +28,6 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
     let mut least = 2;
     let mut named = None;
     let mut degree = None;
-    let mut has_symbol = false;
     let mut has_conjugate = false;
     for (_, part) in parts(rows) {
         match part {
@@ -39,7 +38,6 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
             }
             Expression::Generator(order) => named = named.max(Some(*order)),
             Expression::GeneratorOfDegree(of) => degree = degree.max(Some(*of)),
-            Expression::Symbol(_) => has_symbol = true,
             Expression::Conjugate(_) => has_conjugate = true,
             _ => {}
         }
@@ -58,7 +56,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
     if has_conjugate {
         return certain(4, "where ω and its conjugate are the usual names");
     }
-    if has_symbol {
+    if symbols(rows).next().is_some() {
         return Ok(None);
     }
 
@@ -79,9 +77,9 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
     }))
 }
 
-/// The first entry that is written with a symbol for the generator, and that symbol.
-pub fn first_symbol(rows: &[Vec<Entry>]) -> Option<(&Entry, char)> {
-    parts(rows).find_map(|(entry, part)| match part {
+/// Each symbol for the generator that is written, with its entry.
+pub fn symbols(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, char)> {
+    parts(rows).filter_map(|(entry, part)| match part {
         Expression::Symbol(symbol) => Some((entry, *symbol)),
         _ => None,
     })
@@ -90,12 +88,10 @@ pub fn first_symbol(rows: &[Vec<Entry>]) -> Option<(&Entry, char)> {
 /// Gives the symbol of the entries its value, and says what that is. A second symbol is refused,
 /// since nothing says how the two are related.
 pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) -> Result<()> {
-    let Some((_, symbol)) = first_symbol(rows) else {
+    let Some((_, symbol)) = symbols(rows).next() else {
         return Ok(());
     };
-    let is_other =
-        |part: &Expression| matches!(part, Expression::Symbol(other) if *other != symbol);
-    if let Some((entry, _)) = parts(rows).find(|(_, part)| is_other(part)) {
+    if let Some((entry, _)) = symbols(rows).find(|(_, other)| *other != symbol) {
         let hint = format!("write every entry in one symbol, such as {symbol}^2 or {symbol} + 1");
         let cause = format!("has a second symbol, beside {symbol}");
         return Err(entry.refuse(source, &cause, &hint));
@@ -106,20 +102,18 @@ pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
     stated.dedup_by_key(|mention| mention.value.1);
     let note = match &stated[..] {
         _ if field.order() > field.prime() => format!("{symbol} is a root of {}.", field.modulus()),
-        [] => {
-            let root = field.root();
-            format!(
-                "{symbol} was taken to be {root}, the smallest primitive element of {field}. For another value, write it in the entries."
-            )
-        }
+        [] => format!(
+            "{symbol} was taken to be {}, the smallest primitive element of {field}. For another value, write it in the entries.",
+            field.root()
+        ),
         [only] => {
             let (value, line) = (only.value.1, only.remark.line);
             source.symbol_value = Some(value);
             format!("Line {line} gives {symbol} the value {value}.")
         }
         [_, second, ..] => {
-            let place = second.remark.start..second.remark.start;
-            return Err(source.refuse(&place, format!("{symbol} has two values"), "remove one"));
+            let message = format!("{symbol} has two values");
+            return Err(source.refuse(&second.remark.span, message, "remove one"));
         }
     };
     source.note(note);
@@ -127,20 +121,14 @@ pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
 }
 
 pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec<Vec<Element>>> {
+    let last = field.order() - 1;
+    let hint = format!("its entries run from 0 to {last}; change the entry or the field");
     let value = |entry: &Entry| {
-        entry
-            .expression
-            .value_in(field, source.symbol_value)
-            .ok_or_else(|| {
-                let last = field.order() - 1;
-                let hint =
-                    format!("its entries run from 0 to {last}; change the entry or the field");
-                entry.refuse(source, &format!("is outside {field}"), &hint)
-            })
+        let value = entry.expression.value_in(field, source.symbol_value);
+        value.ok_or_else(|| entry.refuse(source, &format!("is outside {field}"), &hint))
     };
-    rows.iter()
-        .map(|row| row.iter().map(value).collect())
-        .collect()
+    let values = rows.iter().map(|row| row.iter().map(value).collect());
+    values.collect()
 }
 
 impl Implied {
@@ -152,20 +140,29 @@ impl Implied {
         }
     }
 
-    /// Says whether it matters that the field is a guess. `over` reads the same text over another.
-    pub fn caution(
+    /// The code that `build` makes of the values of `rows`. If the field is a guess, a note says
+    /// whether that matters.
+    pub fn code(
         &self,
-        matrix: &Matrix,
-        over: impl Fn(&Field) -> Result<Matrix>,
-    ) -> Option<String> {
-        let order = self.is_guess.then_some(self.field.order())?;
+        source: &mut Source,
+        rows: &[Vec<Entry>],
+        build: impl Fn(&Field, &[Vec<Element>]) -> Result<Matrix>,
+    ) -> Result<Matrix> {
+        let over = |field: &Field| build(field, &values(source, rows, field)?);
+        let matrix = over(&self.field)?;
+        if !self.is_guess {
+            return Ok(matrix);
+        }
+
+        let order = self.field.order();
         let next = Field::prime_at_least(order + 1);
         let after_next = Field::prime_at_least(next.order() + 1);
         // Small determinants vanish in a large field only if they are 0.
         let large = Field::prime_at_least(order.max(4093));
 
-        let differs =
-            |other: &Field| over(other).is_ok_and(|other| have_other_recovery_sets(matrix, &other));
+        let differs = |other: &Field| {
+            over(other).is_ok_and(|other| have_other_recovery_sets(&matrix, &other))
+        };
         let mut note = match [next, after_next, large].into_iter().find(differs) {
             Some(other) => format!("A larger field, such as {other}, gives other recovery sets."),
             None => "Another field can give another region.".into(),
@@ -173,6 +170,7 @@ impl Implied {
         if (17..256).contains(&order) {
             note += " If these are bytes, name the field: 256.";
         }
-        Some(note)
+        source.note(note);
+        Ok(matrix)
     }
 }

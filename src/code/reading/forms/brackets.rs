@@ -54,9 +54,7 @@ impl List {
             {
                 current.inside.end = offset;
                 // A space may stand between a function and the arguments that hold its matrix.
-                let before = text[..current.name.end]
-                    .strip_suffix(' ')
-                    .unwrap_or_default();
+                let before = text[..current.name.end].strip_suffix(' ').unwrap_or("");
                 if c == ')' && !current.lists.is_empty() && before.ends_with(char::is_alphabetic) {
                     current.name.start = before.trim_end_matches(is_in_name).len();
                 }
@@ -74,11 +72,9 @@ impl List {
         while let Some(mut outer) = open.pop() {
             let is_prose = current.lists.is_empty() || current.name.is_empty();
             if current.opener != Some('(') || !is_prose {
-                return Err(source.refuse(
-                    &(current.name.end..current.inside.start),
-                    "this bracket is never closed",
-                    "close it with its own kind, and check that nothing was cut off",
-                ));
+                let bracket = current.name.end..current.inside.start;
+                let hint = "close it with its own kind, and check that nothing was cut off";
+                return Err(source.refuse(&bracket, "this bracket is never closed", hint));
             }
             outer.lists.append(&mut current.lists);
             current = outer;

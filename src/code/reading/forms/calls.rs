@@ -8,7 +8,7 @@ use super::mentions::{is_honoured, names_field};
 use super::naming::{after_sign, has_only, has_word, is_among, variable};
 use super::shape::Shape;
 use super::titles::is_number;
-use super::{Cell, Grid, Source, Span, cells, sparse};
+use super::{Cell, Grid, Implied, Source, Span, cells, sparse};
 use crate::Result;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
@@ -45,10 +45,8 @@ struct Statement<'a> {
 }
 
 pub fn is_constructor(path: &str) -> bool {
-    has_only(
-        path.rsplit('.').next().unwrap_or_default(),
-        CONSTRUCTOR_WORDS,
-    )
+    let function = path.rsplit('.').next().unwrap_or_default();
+    has_only(function, CONSTRUCTOR_WORDS)
 }
 
 /// Works outwards from the grid, and widens its span to the whole statement.
@@ -92,10 +90,8 @@ fn assignment(statement: &str) -> Option<(String, Option<usize>)> {
 impl Statement<'_> {
     /// The whole number that `word` is, or that it holds as a variable.
     fn number(&self, word: &str) -> Option<usize> {
-        integer
-            .parse(word)
-            .ok()
-            .or(*self.variables.get(word).unwrap_or(&None))
+        let value = self.variables.get(word).copied().flatten();
+        value.or(integer.parse(word).ok())
     }
 
     /// Accounts for the brackets around the term, and for the `others` that they hold.
@@ -137,9 +133,8 @@ impl Statement<'_> {
             || is_number(&text)
         {
             let message = format!("{} stands before the matrix", quoted(&text));
-            return Err(self
-                .source
-                .refuse(&span, message, "write out the whole matrix"));
+            let hint = "write out the whole matrix";
+            return Err(self.source.refuse(&span, message, hint));
         } else if let Some(call) = list.lists.iter().find(starts_prefix)
             && !text.is_empty()
         {
@@ -176,25 +171,16 @@ impl Statement<'_> {
         }
 
         let first_word = text.split([' ', ',', ']']).next().unwrap_or_default();
-        if let Some(factor) = text
-            .trim_end_matches(['.', ',', '$'])
-            .strip_prefix('*')
-            .filter(|factor| is_entry(factor))
-        {
+        let factor = text.trim_end_matches(['.', ',', '$']).strip_prefix('*');
+        let is_operation = text.starts_with(OPERATORS) || text.starts_with(['[', ']']);
+        if let Some(factor) = factor.filter(|factor| is_entry(factor)) {
             self.grid.factors.push(Cell::new(span, factor));
-        } else if text.starts_with(OPERATORS)
-            || text.starts_with(['[', ']'])
-            || is_number(first_word)
-        {
+        } else if is_operation || is_number(first_word) {
             return Err(self.source.refuse_stray(&span));
+        } else if is_sentence(&text) || is_honoured(&text) {
+            effects::note(self.source, &span, Effect::Remark);
         } else {
-            let is_remark = is_sentence(&text) || is_honoured(&text);
-            let effect = if is_remark {
-                Effect::Remark
-            } else {
-                Effect::Changes
-            };
-            effects::note(self.source, &span, effect);
+            effects::note(self.source, &span, Effect::Changes);
         }
         Ok(())
     }
@@ -206,7 +192,7 @@ impl Statement<'_> {
             return self.source.note(note);
         }
         let reason = format!("the entries are taken modulo {number}");
-        self.grid.field = Some((Field::prime_at_least(number), reason));
+        self.grid.field = Some(Implied::certain(Field::prime_at_least(number), reason));
         for cell in self.grid.rows.iter_mut().flatten() {
             if let Ok(value) = cell.text.parse::<i64>() {
                 cell.text = value.rem_euclid(number as i64).to_string();
@@ -241,9 +227,8 @@ impl Statement<'_> {
                 ("" | "byrow", "T" | "TRUE", _) => self.shape.is_by_columns = false,
                 ("" | "byrow", "F" | "FALSE", _) => {}
                 ("order", "'F'" | "\"F\"", _) => self.shape.is_by_columns = true,
-                _ if (key.is_empty() && is_type)
-                    || is_among(SETTINGS, key)
-                    || names_field(text) => {}
+                ("", ..) if is_type => {}
+                _ if is_among(SETTINGS, key) || names_field(text) => {}
                 _ => effects::note(self.source, span, Effect::Changes),
             }
         }
@@ -256,7 +241,7 @@ impl Statement<'_> {
                 let fault = || self.source.refuse(name, "this field cannot be read", hint);
                 let field = Field::with_modulus(modulus.ok_or_else(fault)?)?;
                 let reason = format!("MATLAB's gf, with the polynomial {}", field.modulus());
-                self.grid.field = Some((field, reason));
+                self.grid.field = Some(Implied::certain(field, reason));
             }
             // The arguments of GF name the field, as any remark does.
             ("gf", _) => {}
@@ -283,16 +268,8 @@ impl Statement<'_> {
 }
 
 fn transposition(input: &mut &str) -> Parsed<()> {
-    let mark = || {
-        alt((
-            "T",
-            "t",
-            "\\top",
-            "\\intercal",
-            "\\mathsf{T}",
-            "\\mathrm{T}",
-        ))
-    };
+    let commands = ["\\top", "\\intercal", "\\mathsf{T}", "\\mathrm{T}"];
+    let mark = || alt(("T", "t", alt(commands)));
     let raised = alt((mark(), delimited('{', spaced(mark()), '}')));
     let word = alt((".T", preceded('^', raised)));
     let word = terminated(word, not(one_of(char::is_alphanumeric)));

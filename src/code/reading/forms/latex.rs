@@ -161,13 +161,9 @@ fn rows(source: &mut Source, body: &Span) -> Vec<Vec<Cell>> {
         }
         source.claim_each(&line, |input| "\\ ".void().parse_next(input));
 
+        let columns = source.split(&line, "&");
         rows.push(if has_columns {
-            Vec::from_iter(
-                source
-                    .split(&line, "&")
-                    .iter()
-                    .map(|cell| source.cell(cell)),
-            )
+            columns.iter().map(|cell| source.cell(cell)).collect()
         } else {
             cells::of_row(source, &line)
         });
@@ -193,11 +189,7 @@ fn fill_blanks(source: &mut Source, grid: &mut Grid) {
 fn wrapper(input: &mut &str) -> Parsed<()> {
     let size = preceded('\\', alpha1).verify(|name: &str| is_among(SIZES, name));
     let delimiter = preceded(multispace0, alt((preceded('\\', any), any)));
-    alt((
-        (size, delimiter).void(),
-        ('\\', one_of(['[', ']', '(', ')'])).void(),
-        environment("\\begin").void(),
-        environment("\\end").void(),
-    ))
-    .parse_next(input)
+    let display = ('\\', one_of(['[', ']', '(', ')'])).void();
+    let around = alt((environment("\\begin"), environment("\\end"))).void();
+    alt(((size, delimiter).void(), display, around)).parse_next(input)
 }

@@ -17,6 +17,7 @@ pub use table::labelled_records;
 
 use super::grid::{Grid, are_bare_hex, holds_totals, whole_numbers};
 use super::source::{Cell, Remark, Source, Span};
+use super::values::Implied;
 use super::{MatrixRole, effects, expression, mentions, naming, surroundings, titles};
 use crate::code::Matrix;
 use crate::{Error, Result};
@@ -33,7 +34,6 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     }
     if let Some(mut grid) = listed {
         source.claim(&source.all());
-
         grid.role = grid.role.clone().or_else(|| naming::role(source, &grid, 0));
         return Ok(grid);
     }
@@ -42,7 +42,19 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     grids.sort_by_key(|grid| grid.span.start);
     let mut earliest = 0;
     for grid in &mut grids {
-        check_has_one_name(source, grid)?;
+        // Two matrices whose names stand halfway down have nothing between them.
+        let is_name = |remark: &&Remark| {
+            !remark.is_comment
+                && grid.span.contains(&remark.span.start)
+                && remark.text.ends_with('=')
+        };
+        if let Some(name) = source.remarks.iter().filter(is_name).nth(1) {
+            return Err(source.refuse(
+                &name.span,
+                "a second matrix is named here",
+                "give one matrix",
+            ));
+        }
         grid.role = naming::role(source, grid, earliest);
         // A command names what is printed after it, even if it holds a matrix itself.
         if !source.is_command(grid.span.start) {
@@ -53,20 +65,6 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
         source.claim_remark(&grid.span, false);
     }
     choose(source, grids, wanted)
-}
-
-/// Two matrices whose names stand halfway down have nothing between them, and must not be joined.
-fn check_has_one_name(source: &Source, grid: &Grid) -> Result<()> {
-    let is_name = |remark: &&Remark| !remark.is_comment && remark.text.ends_with('=');
-    let starts = source.remarks.iter().filter(is_name).map(|name| name.start);
-    match starts.filter(|start| grid.span.contains(start)).nth(1) {
-        Some(start) => Err(source.refuse(
-            &(start..start),
-            "a second matrix is named here",
-            "give one matrix",
-        )),
-        None => Ok(()),
-    }
 }
 
 /// Each grid has the span of its whole statement, of which the cells are claimed.

@@ -1,6 +1,6 @@
 //! Plain rows: entries between spaces or commas, and a row on each line or after each semicolon.
 
-use super::column_blocks::{self, is_block_heading};
+use super::column_blocks::{self, heading};
 use super::effects::is_sentence;
 use super::expression::Expression;
 use super::mentions::names_field;
@@ -76,13 +76,13 @@ fn first_entry(line: &str, next: &str) -> Option<usize> {
         && longest_run(line).abs_diff(longest_run(next)) <= 1;
     let is_row =
         (is_labelled && !line.contains('=')) || (is_like_data(line) && !is_about_field(line));
-    (is_row || is_block_heading(line)).then_some(0)
+    (is_row || heading(line).is_some()).then_some(0)
 }
 
 /// Whether a line ends the rows above it. Any other is read as a row, so that damage is refused.
 fn is_prose(line: &str) -> bool {
     let has_no_entries = count_numbers(line) == 0 && longest_run(line) < 2 && !is_data(line);
-    let is_heading = line.trim_end().ends_with(':') && !is_block_heading(line);
+    let is_heading = line.trim_end().ends_with(':') && heading(line).is_none();
     let is_sentence = longest_run(line) < 2 && is_sentence(line) && line.trim_end().ends_with('.');
     has_no_entries || is_sentence || is_heading || line.contains('=') || is_about_field(line)
 }
@@ -94,7 +94,7 @@ fn is_about_field(line: &str) -> bool {
 /// Reads the rows on the lines of `body`. The line `above` is claimed if it is their header.
 fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid> {
     let span = body[0].start..body[body.len() - 1].end;
-    if is_block_heading(source.text(&body[0])) {
+    if heading(source.text(&body[0])).is_some() {
         let rows = column_blocks::read(source, body)?;
         return Ok(Grid::new(span, rows));
     }

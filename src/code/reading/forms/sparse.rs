@@ -4,7 +4,7 @@
 use super::brackets::List;
 use super::naming::{has_word, is_among};
 use super::surroundings::claim_comments;
-use super::{Cell, Grid, Source, Span, cells, check_size, whole_numbers};
+use super::{Cell, Grid, Implied, Source, Span, cells, check_size, whole_numbers};
 use crate::Result;
 use crate::code::MatrixRole;
 use crate::math::Field;
@@ -79,10 +79,8 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
     claim_comments(source);
     let lines = source.all_lines();
     let size_line = lines.first().cloned().unwrap_or_default();
-    let fault = |line: &Span, message: &str| {
-        let hint = "a MatrixMarket file gives its size, and then an entry on each line";
-        source.refuse(line, message, hint)
-    };
+    let hint = "a MatrixMarket file gives its size, and then an entry on each line";
+    let fault = |line: &Span, message: &str| source.refuse(line, message, hint);
     let sizes = numbers(source, &size_line).filter(|sizes| !sizes.contains(&0));
     let (height, width, count) = match (sizes.as_deref(), is_sparse) {
         (Some(&[height, width, count]), true) => (height, width, count),
@@ -172,7 +170,7 @@ pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
     let one = |(row, column)| (row, column, Cell::new(0..0, "1"));
     let ones = by_rows.into_iter().map(one).collect();
     let mut grid = filled(source, height, width, ones)?;
-    grid.field = Some((Field::new(2)?, "an alist file is binary".into()));
+    grid.field = Some(Implied::certain(Field::new(2)?, "an alist file is binary"));
     grid.role = Some((MatrixRole::ParityCheck, "an alist file holds one".into()));
     Ok(Some(grid))
 }

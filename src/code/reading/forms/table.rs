@@ -83,20 +83,16 @@ fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
 /// A column with nothing in it is spacing, unless the header names it.
 pub fn drop_empty_columns(table: &mut [Vec<Cell>], header: Option<&mut Vec<Cell>>) {
     let width = table.iter().map(Vec::len).max().unwrap_or(0);
-    let mut rows = Vec::from_iter(
-        table
-            .iter_mut()
-            .chain(header.filter(|header| header.len() == width)),
-    );
-    let is_empty =
-        |row: &[Cell], place: usize| row.get(place).is_none_or(|cell| cell.text.is_empty());
-    // A title in the first cell of a spreadsheet names no column.
-    let is_title = |row: &[Cell], place| place == 0 && (1..width).all(|other| is_empty(row, other));
-    let is_filled = |place| {
-        rows.iter()
-            .any(|row| !is_empty(row, place) && !is_title(row, place))
-    };
-    let is_filled = Vec::from_iter((0..width).map(is_filled));
+    let header = header.filter(|header| header.len() == width);
+    let mut rows = Vec::from_iter(table.iter_mut().chain(header));
+    let mut is_filled = vec![false; width];
+    for row in &rows {
+        // A title in the first cell of a spreadsheet names no column.
+        let is_title = row.iter().skip(1).all(|cell| cell.text.is_empty());
+        for (cell, is_filled) in row.iter().zip(&mut is_filled) {
+            *is_filled |= !cell.text.is_empty() && !is_title;
+        }
+    }
 
     for row in &mut rows {
         let mut is_filled = is_filled.iter();
