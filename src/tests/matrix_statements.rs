@@ -305,6 +305,7 @@ fn a_later_statement_is_named_with_what_it_may_do() {
         ("C = LinearCode(G)\nD = C.dual_code()", derives),
         ("print(G)", "does not change the matrix"),
         ("r = rank(G);", "does not change the matrix"),
+        ("Puncture this binary code.", "taken for a remark"),
         ("Find the minimum distance.", "taken for a remark"),
     ] {
         let text = format!("G = [1 0 1 1; 0 1 0 1]\n{statement}");
@@ -336,6 +337,7 @@ fn what_could_change_the_meaning_is_named() {
             "G = Code(@N, punctured=last)",
             "\"punctured=last\" on line 1 was not applied",
         ),
+        ("G = np.matrix(@N).I % 3", "may change the code"),
         ("G = np.array(@N) % 4", "not taken modulo 4"),
         ("G = np.array(@N) % q", "\"% q\" on line 1 was not applied"),
         ("@N // Transpose", "says \"transpose\""),

@@ -1,11 +1,9 @@
 //! Warnings that a matrix may not be what it was read as.
 
 use super::effects::is_sentence;
-use super::grid::{Grid, holds_totals, transposed, whole_numbers};
-use super::mentions;
+use super::grid::{holds_totals, transposed, whole_numbers};
 use super::naming::{has_word, is_among, roles_in_words, words_of};
-use super::source::{Cell, Remark, Source};
-use super::{MatrixRole, titles};
+use super::{Cell, Grid, MatrixRole, Remark, Source, mentions, titles};
 use crate::Result;
 use crate::code::{Matrix, Object, Server};
 use crate::math::null_space;
@@ -46,11 +44,10 @@ fn own_servers(matrix: &Matrix) -> Vec<usize> {
 }
 
 /// What follows from the role, and from the rank of the matrix, which had `rows` rows as it was read.
-pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<String> {
+pub fn about_matrix(source: &mut Source, matrix: &Matrix, role: MatrixRole, rows: usize) {
     let (n, k) = (matrix.servers(), matrix.objects());
-    let mut notes = Vec::new();
     if role == MatrixRole::ParityCheck {
-        notes.push(format!(
+        source.note(format!(
             "A parity-check matrix fixes the code, but not what the objects are, and the region depends \
              on that choice. This is the systematic generator, with the objects on servers {}.",
             join_briefly(own_servers(matrix), ", ", 12)
@@ -62,12 +59,11 @@ pub fn about_matrix(matrix: &Matrix, role: MatrixRole, rows: usize) -> Vec<Strin
         _ => (k, k - null_space(matrix.field(), matrix.columns(), k).len()),
     };
     if rank < rows {
-        notes.push(format!(
+        source.note(format!(
             "The {rows} rows are linearly dependent: their rank is {rank}. If the text lists \
              codewords, or more than one matrix, keep only a basis."
         ));
     }
-    notes
 }
 
 /// Warns of a role that a remark speaks of, which a matrix that was taken for a generator may have.
@@ -97,15 +93,13 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
 }
 
 /// Warns where the last column or row, as it was written, looks like a spreadsheet's totals.
-pub fn about_totals(grid: &Grid) -> Vec<String> {
+pub fn about_totals(source: &mut Source, grid: &Grid) {
     let has_header = !grid.labels.servers.is_empty();
-    let mut notes = Vec::new();
     for (line, rows) in [("column", &grid.rows), ("row", &transposed(&grid.rows))] {
         if rows[0].len() > 2 && holds_totals(rows, rows[0].len() - 1, has_header) {
-            notes.push(format!("The last {line} adds up the others, but was read as part of the matrix. If it is a total or a sum, remove it."));
+            source.note(format!("The last {line} adds up the others, but was read as part of the matrix. If it is a total or a sum, remove it."));
         }
     }
-    notes
 }
 
 /// Warns where the text names a ring such as Z₄, since the field of that order has other sums.

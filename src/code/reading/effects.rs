@@ -1,9 +1,8 @@
 //! Names the parts of a text that were not applied, and says whether they could change the code.
 
-use super::grid::Grid;
-use super::mentions::is_honoured;
+use super::mentions::{is_honoured, names_field};
 use super::naming::{after_sign, has_only, tokens, variables};
-use super::source::{Source, Span};
+use super::{Grid, Source, Span};
 use crate::error::quoted;
 use std::collections::BTreeSet;
 
@@ -23,7 +22,8 @@ pub enum Effect {
 /// Names `span` in a note. Words that only state the field have been honoured, and need none.
 pub fn note(source: &mut Source, span: &Span, effect: Effect) {
     let text = source.text(span).trim();
-    if !text.contains(char::is_alphanumeric) || (effect > Effect::Derives && is_honoured(text)) {
+    let states_field = names_field(text) || (is_honoured(text) && !is_sentence(text));
+    if !text.contains(char::is_alphanumeric) || (effect > Effect::Derives && states_field) {
         return;
     }
     let outcome = match effect {
@@ -73,21 +73,21 @@ fn mentions(text: &str, names: &BTreeSet<String>) -> bool {
 /// The effect of a line on the matrix that `names` hold. Without names, any variable may hold it.
 fn effect_of(line: &str, names: &BTreeSet<String>) -> Effect {
     let (target, value) = line.split_at(after_sign(line));
-    let is_inert = |token: &str| {
-        let is_number = token.starts_with(char::is_numeric);
-        names.contains(token) || (has_only(token, INERT_WORDS) && (!is_number || is_honoured(line)))
-    };
+    // A number is an index, unless it is the modulus of `G % 3`.
+    let has_index =
+        tokens(value).any(|token| token.starts_with(char::is_numeric)) && !is_honoured(line);
+    let is_inert = |token: &str| names.contains(token) || has_only(token, INERT_WORDS);
     let has_operator = value.contains(['+', '-', '*', '@', '/', '^', '|', '\'', '~']);
     let uses = tokens(value).filter(|token| names.contains(*token)).count();
-    let is_computed = has_operator || uses > 1 || !tokens(value).all(is_inert);
+    let is_computed = has_operator || has_index || uses > 1 || !tokens(value).all(is_inert);
     let is_assigned = mentions(target, names);
+    let is_kept = !is_computed && uses > 0 && !target.contains(['(', '[']);
     let is_statement = line.contains(['=', '(', '[']) || mentions(line, names);
     let is_prose = !is_statement || is_sentence(line) || (is_honoured(line) && !line.contains('%'));
 
     if is_prose && !(mentions(line, names) && line.contains('=')) {
         Effect::Remark
-    } else if is_assigned && (is_computed || !mentions(value, names) || target.contains(['(', '[']))
-    {
+    } else if is_assigned && !is_kept {
         Effect::Changes
     } else if !is_computed || !(names.is_empty() || mentions(value, names)) {
         Effect::Harmless

@@ -4,10 +4,10 @@ use super::naming::is_among;
 use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use winnow::ascii::{Caseless, alpha1, digit0, digit1, hex_digit1, multispace0};
-use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
+use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, separated, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::token::{one_of, take_while};
+use winnow::token::{any, one_of, take_while};
 
 pub type Parsed<T> = Result<T, EmptyError>;
 
@@ -60,17 +60,12 @@ impl Expression {
 
     /// Itself, and all that is inside it.
     pub fn parts(&self) -> Vec<&Self> {
-        let mut parts = vec![self];
-        match self {
-            Self::Negative(inner) | Self::Conjugate(inner) | Self::Power(inner, _) => {
-                parts.extend(inner.parts());
-            }
-            Self::Sum(items) | Self::Product(items) => {
-                parts.extend(items.iter().flat_map(Self::parts))
-            }
-            _ => {}
-        }
-        parts
+        let inside = match self {
+            Self::Negative(part) | Self::Conjugate(part) | Self::Power(part, _) => part.parts(),
+            Self::Sum(items) | Self::Product(items) => items.iter().flat_map(Self::parts).collect(),
+            _ => Vec::new(),
+        };
+        [vec![self], inside].concat()
     }
 
     /// Returns `None` if the value is outside the field. `symbol` is the number that the text gives
@@ -117,12 +112,9 @@ pub fn length_of<'a, T>(
     parser(&mut rest).ok().map(|_| text.len() - rest.len())
 }
 
-fn single(mut items: Vec<Expression>, several: fn(Vec<Expression>) -> Expression) -> Expression {
-    if items.len() == 1 {
-        items.remove(0)
-    } else {
-        several(items)
-    }
+/// The item itself if there is one, and otherwise their sum or product.
+fn single(items: Vec<Expression>, several: fn(Vec<Expression>) -> Expression) -> Expression {
+    items.try_into().map_or_else(several, |[only]: [_; 1]| only)
 }
 
 fn sum(input: &mut &str) -> Parsed<Expression> {
@@ -142,22 +134,15 @@ fn sum(input: &mut &str) -> Parsed<Expression> {
 }
 
 fn product(input: &mut &str) -> Parsed<Expression> {
-    let mut factors = vec![power(input)?];
-    loop {
-        let times = spaced(alt(("*", "·", "×", "\\cdot", "\\times")));
-        if opt(times).parse_next(input)?.is_some() {
-            factors.push(power(input)?);
-            continue;
-        }
+    let times = spaced(alt(("*", "·", "×", "\\cdot", "\\times")));
+    let mut factors: Vec<_> = separated(1.., power, times).parse_next(input)?;
 
-        // `2w` is a product. `2a` could as well be a byte, and `1 2` is two entries.
-        let may_go_on = matches!(factors[..], [Expression::Integer(_)]) && *input != "a";
+    // `2w` is a product. `2a` could as well be a byte, and `1 2` is two entries.
+    if matches!(factors[..], [Expression::Integer(_)]) && *input != "a" {
         let letters = preceded((multispace0, not(one_of(('0'..='9', '(', '{')))), power);
-        if may_go_on && let Some(factor) = opt(letters).parse_next(input)? {
-            factors.push(factor);
-        }
-        return Ok(single(factors, Expression::Product));
+        factors.extend(opt(letters).parse_next(input)?);
     }
+    Ok(single(factors, Expression::Product))
 }
 
 fn power(input: &mut &str) -> Parsed<Expression> {
@@ -173,13 +158,10 @@ fn power(input: &mut &str) -> Parsed<Expression> {
 
 /// `^2`, `**2`, `^{2}` or `²`.
 pub fn exponent(input: &mut &str) -> Parsed<usize> {
-    let raised = take_while(1.., SUPERSCRIPT_DIGITS).verify_map(|digits: &str| {
-        digits.chars().try_fold(0usize, |number, c| {
-            let digit = SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c)?;
-            number.checked_mul(10)?.checked_add(digit)
-        })
-    });
-    alt((preceded(alt(("^", "**")), index), raised)).parse_next(input)
+    let digit = any.verify_map(|c| SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c));
+    let append = |number: usize, digit| number.checked_mul(10)?.checked_add(digit);
+    let superscript = repeat(1.., digit).verify_fold(|| 0, append);
+    alt((preceded(alt(("^", "**")), index), superscript)).parse_next(input)
 }
 
 pub fn index(input: &mut &str) -> Parsed<usize> {
@@ -192,13 +174,14 @@ pub fn whole(input: &mut &str) -> Parsed<usize> {
 
 /// `8`, `2^3` or `2, 3`.
 pub fn order(input: &mut &str) -> Parsed<usize> {
-    let degree = alt((
-        preceded(multispace0, exponent),
-        preceded(spaced(','), whole),
-    ));
-    (whole, opt(degree))
-        .verify_map(|(base, degree)| base.checked_pow(degree.unwrap_or(1).try_into().ok()?))
-        .parse_next(input)
+    let after_comma = preceded(spaced(','), whole);
+    let degree = alt((preceded(multispace0, exponent), after_comma));
+    (whole, opt(degree)).verify_map(raised).parse_next(input)
+}
+
+/// Returns `None` if the power is too large.
+pub fn raised((base, exponent): (usize, Option<usize>)) -> Option<usize> {
+    base.checked_pow(exponent.unwrap_or(1).try_into().ok()?)
 }
 
 /// A whole number in decimals or after `0x`.
@@ -206,9 +189,8 @@ pub fn integer(input: &mut &str) -> Parsed<usize> {
     let hexadecimal = preceded(Caseless("0x"), hex_digit1)
         .verify_map(|digits| usize::from_str_radix(digits, 16).ok());
     let scale = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
-    let decimal = (digit1, opt(('.', digit0)), opt(scale))
-        .take()
-        .verify_map(parse_whole);
+    let digits = (digit1, opt(('.', digit0)), opt(scale)).take();
+    let decimal = digits.verify_map(parse_whole);
     let width = alt(("8", "16", "32", "64", "size"));
     let rust_type = (opt('_'), one_of(['u', 'i']), width);
     terminated(alt((hexadecimal, decimal)), opt(rust_type)).parse_next(input)
@@ -273,12 +255,6 @@ pub fn symbol(input: &mut &str) -> Parsed<Expression> {
 
 pub fn is_entry(text: &str) -> bool {
     Expression::parse(text).is_some()
-}
-
-pub fn is_numeral(text: &str) -> bool {
-    let is_plain =
-        |part: &Expression| matches!(part, Expression::Integer(_) | Expression::Negative(_));
-    Expression::parse(text).is_some_and(|entry| entry.parts().into_iter().all(is_plain))
 }
 
 /// Whether the integers modulo `number` are a field on offer.

@@ -1,9 +1,7 @@
 //! What every form is read into: rows of cells, with what the form itself says of them.
 
 use super::expression::{Expression, is_bare_hex};
-use super::role::MatrixRole;
-use super::source::{Cell, Source, Span};
-use super::values::Implied;
+use super::{Cell, Implied, MatrixRole, Source, Span};
 use crate::code::Labels;
 use crate::math::Field;
 use crate::notation::counted;
@@ -109,10 +107,8 @@ impl Grid {
 
     /// Refuses a cell that is no field element, and rows of unequal length.
     pub fn entries(&self, source: &Source) -> Result<Vec<Vec<Entry>>> {
-        let mut factors = Vec::new();
-        for cell in &self.factors {
-            factors.push(read_entry(source, cell, "the factor")?.expression);
-        }
+        let factor = |cell| Ok(read_entry(source, cell, "the factor")?.expression);
+        let factors: Vec<Expression> = self.factors.iter().map(factor).collect::<Result<_>>()?;
 
         let mut rows = Vec::new();
         for (number, cells) in (1..).zip(&self.rows) {

@@ -1,11 +1,9 @@
 //! Reads what each server holds, as people write it: `a, a, b, a+b, a+2b`.
 
-use super::Reading;
 use super::expression::{Expression, Parsed, index};
 use super::forms::cells::closer;
-use super::grid::{Entry, transposed};
-use super::source::{Cell, Source, Span};
-use super::values::{self, Implied};
+use super::grid::transposed;
+use super::{Cell, Entry, Implied, Reading, Source, Span, values};
 use crate::code::Matrix;
 use crate::math::Field;
 use crate::notation::plain_subscripts;
@@ -82,14 +80,11 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
 
 /// A server's one symbol, or the list in its brackets.
 fn symbols_of(source: &Source, server: &Span) -> Vec<Cell> {
-    let inside = inside_brackets(source, server.clone());
-    if inside == source.trimmed(server) {
-        return vec![source.cell(&inside)];
-    }
-    if inside.is_empty() {
-        return vec![Cell::new(server.clone(), "0")];
-    }
-    let symbols = split_list(source, &inside);
+    let symbols = match inside_brackets(source, server.clone()) {
+        inside if inside == source.trimmed(server) => vec![inside],
+        inside if inside.is_empty() => return vec![Cell::new(server.clone(), "0")],
+        inside => split_list(source, &inside),
+    };
     symbols.iter().map(|symbol| source.cell(symbol)).collect()
 }
 

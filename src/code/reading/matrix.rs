@@ -1,10 +1,9 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
-use super::grid::{Entry, Grid, transposed};
-use super::source::Source;
+use super::MatrixRole::{Generator, ParityCheck, Transposed};
+use super::grid::transposed;
 use super::stated_field::stated_field;
-use super::values::{self, Implied};
-use super::{MatrixRole, Reading, doubts, forms, titles};
+use super::{Entry, Grid, Implied, MatrixRole, Reading, Source, doubts, forms, titles, values};
 use crate::Result;
 use crate::math::{Field, null_space};
 use crate::notation::counted;
@@ -35,9 +34,15 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
 
     let is_role_given = role.is_some();
     let is_tall = entries.len() > entries[0].len();
-    let (role, reason) = choose_role(role, &grid, is_tall);
+    let (role, reason) = match (role, grid.role.clone()) {
+        (Some(role), _) => (role, "your choice".into()),
+        (None, None | Some((Generator, _))) if is_tall => {
+            (Transposed, "it has more rows than columns".into())
+        }
+        (None, named) => named.unwrap_or((Generator, "no name says otherwise".into())),
+    };
     // A tall parity-check matrix has redundant checks, or a row for each server.
-    if role == MatrixRole::ParityCheck && is_tall {
+    if role == ParityCheck && is_tall {
         let values = values::values(&source, &entries, field)?;
         if null_space(field, &values, values[0].len()).len() < 2 {
             transpose(&mut entries, &mut grid);
@@ -48,6 +53,8 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     }
     let build = |field: &Field, rows: &[_]| role.generator(field, rows, grid.labels.clone());
     let matrix = implied.code(&mut source, &entries, build)?;
+    doubts::about_matrix(&mut source, &matrix, role, entries.len());
+    doubts::about_totals(&mut source, &grid);
 
     let mut notes = vec![format!(
         "Read as a {} × {} {} ({reason}) over {field} ({}): {} objects on {}.",
@@ -59,14 +66,12 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         counted(matrix.servers(), "server"),
     )];
     notes.extend(source.notes.iter().cloned());
-    notes.extend(doubts::about_matrix(&matrix, role, entries.len()));
-    if !is_role_given && role == MatrixRole::Generator {
+    if !is_role_given && role == Generator {
         notes.extend(doubts::about_role(&source, &grid, &matrix));
         notes.extend(doubts::about_blocks(&source, &matrix));
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
-    notes.extend(doubts::about_totals(&grid));
     notes.extend(doubts::about_ring(&source, &matrix));
     notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {
@@ -75,19 +80,6 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         notes,
         named: None,
     })
-}
-
-/// Returns the role of the matrix, and the reason for it.
-fn choose_role(given: Option<MatrixRole>, grid: &Grid, is_tall: bool) -> (MatrixRole, String) {
-    match (given, &grid.role) {
-        (Some(role), _) => (role, "your choice".into()),
-        (None, None | Some((MatrixRole::Generator, _))) if is_tall => (
-            MatrixRole::Transposed,
-            "it has more rows than columns".into(),
-        ),
-        (None, Some((role, reason))) => (*role, reason.clone()),
-        (None, None) => (MatrixRole::Generator, "no name says otherwise".into()),
-    }
 }
 
 fn transpose(rows: &mut Vec<Vec<Entry>>, grid: &mut Grid) {

@@ -1,14 +1,14 @@
 //! The fields and polynomials that words around a matrix name.
 
+use super::Remark;
 use super::expression::{
-    Expression, Parsed, exponent, integer, is_prime, order, spaced, symbol, whole,
+    Expression, Parsed, exponent, integer, is_prime, order, raised, spaced, symbol, whole,
 };
 use super::naming::is_among;
-use super::source::Remark;
 use crate::math::Modulus;
 use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
 use winnow::ascii::{alpha1, alphanumeric1, multispace0, space0};
-use winnow::combinator::{alt, delimited, not, opt, preceded, terminated};
+use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, one_of, take_while};
@@ -139,31 +139,27 @@ pub fn ring_order(before: &str, input: &mut &str) -> Parsed<usize> {
     let starts = "z integer mod pmod bmod mathbb{z} ℤ";
     let spelling = input.trim_start_matches("over").trim_start();
     let is_ring = starts.split(' ').any(|start| spelling.starts_with(start));
-    is_ring
-        .then_some(field_order(before, input)?)
-        .ok_or(EmptyError)
+    let order = field_order(before, input)?;
+    is_ring.then_some(order).ok_or(EmptyError)
 }
 
 /// The order of a field that is only hinted at: by "ternary", "5-ary", `p = 3` or `x % 3`.
 pub fn field_hint(before: &str, input: &mut &str) -> Parsed<usize> {
-    let word = alpha1.verify_map(|word| number_of("binary ternary quaternary quinary", word));
+    let word = counting("binary ternary quaternary quinary");
     let remainder = spaced('%').verify(|_| !before.is_empty());
     let sign = alt((preceded('p', spaced('=')), remainder));
     let prime = preceded(sign, whole).verify(|&number| is_prime(number));
     alt((word, terminated(whole, "-ary"), prime)).parse_next(input)
 }
 
-/// The number that `word` stands for among `words`, which count from 2.
-fn number_of(words: &str, word: &str) -> Option<usize> {
-    Some(2 + words.split(' ').position(|known| known == word)?)
+/// Takes one of `words` for the number that it stands for. They count from 2.
+fn counting<'a>(words: &'static str) -> impl Parser<&'a str, usize, EmptyError> {
+    alpha1.verify_map(move |word| Some(2 + words.split(' ').position(|known| known == word)?))
 }
 
 fn power(input: &mut &str) -> Parsed<usize> {
-    let word =
-        alpha1.verify_map(|word| number_of("two three four five six seven eight nine", word));
-    (alt((whole, word)), opt(exponent))
-        .verify_map(|(base, degree)| base.checked_pow(degree.unwrap_or(1).try_into().ok()?))
-        .parse_next(input)
+    let number = alt((whole, counting("two three four five six seven eight nine")));
+    (number, opt(exponent)).verify_map(raised).parse_next(input)
 }
 
 /// The value of a polynomial at `prime`, with its coefficients reduced.
@@ -207,15 +203,12 @@ pub fn field_polynomial(
 
 /// `x^3 + x + 1`, or `w^3 = w + 1`.
 fn equation(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
-    let mut all = terms(input)?;
-    if all.iter().any(|&(power, _)| power > 1)
-        && let Some(right) = opt(preceded(spaced('='), terms)).parse_next(input)?
-    {
+    let is_nonlinear = |terms: &Vec<(usize, i64)>| terms.iter().any(|&(power, _)| power > 1);
+    let mut all = terms.verify(is_nonlinear).parse_next(input)?;
+    if let Some(right) = opt(preceded(spaced('='), terms)).parse_next(input)? {
         all.extend(right.iter().map(|&(power, factor)| (power, -factor)));
     }
-
-    let is_polynomial = all.len() > 1 && all.iter().any(|&(power, _)| power > 1);
-    is_polynomial.then_some(all).ok_or(EmptyError)
+    (all.len() > 1).then_some(all).ok_or(EmptyError)
 }
 
 /// Each power of a polynomial, with its coefficient.
@@ -223,14 +216,10 @@ pub fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
     /// One for each power in the longest cyclic code.
     const MOST: usize = 129;
 
-    let mut terms = vec![term(input)?];
-    while terms.len() < MOST
-        && let Some((sign, (power, size))) =
-            opt((spaced(one_of(['+', '-'])), term)).parse_next(input)?
-    {
-        terms.push((power, if sign == '-' { -size } else { size }));
-    }
-    Ok(terms)
+    let sign = spaced(alt(('+'.value(1), '-'.value(-1))));
+    let signed = (sign, term).map(|(sign, (power, size))| (power, sign * size));
+    let (first, rest): (_, Vec<_>) = (term, repeat(0..MOST, signed)).parse_next(input)?;
+    Ok([vec![first], rest].concat())
 }
 
 fn term(input: &mut &str) -> Parsed<(usize, i64)> {

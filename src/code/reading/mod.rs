@@ -31,6 +31,9 @@ pub use role::MatrixRole;
 pub use stated_field::parse_field;
 
 use super::{Matrix, NamedCode};
+use grid::{Entry, Grid};
+use source::{Cell, Remark, Source, Span};
+use values::Implied;
 
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]

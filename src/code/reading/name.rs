@@ -249,17 +249,15 @@ fn field_of_size(
     notes: &mut Vec<String>,
 ) -> Result<Field> {
     let fact = format!("{} code of this size is over GF({q})", family.title);
-    match given {
-        Some(field) if field.order() == q => Ok(field),
-        Some(field) => Err(Error::input(
-            format!("the {fact}, not {field}"),
-            format!("choose the field {q}, or leave the field out"),
-        )),
-        None => {
-            notes.push(format!("The {fact}."));
-            Field::new(q)
-        }
+    let Some(field) = given else {
+        notes.push(format!("The {fact}."));
+        return Field::new(q);
+    };
+    if field.order() != q {
+        let hint = format!("choose the field {q}, or leave the field out");
+        return Err(Error::input(format!("the {fact}, not {field}"), hint));
     }
+    Ok(field)
 }
 
 /// The parameters that give the [n, k] or [n, k, d] code of a family. If there is none, the error
@@ -271,14 +269,11 @@ fn of_size(
     distance: Option<usize>,
     order: usize,
 ) -> Result<Vec<usize>> {
-    let dimensions = 1..=Matrix::MAX_OBJECTS;
-    let mut candidates = Vec::from_iter(dimensions.clone().map(|parameter| vec![parameter]));
+    let mut candidates = Vec::from_iter((1..=Matrix::MAX_OBJECTS).map(|parameter| vec![parameter]));
     for q in (3..Matrix::MAX_SERVERS).filter(|&q| Field::check_order(q).is_ok()) {
-        let is_wanted = |dimension: &usize| {
-            let size = family.projective_size(*dimension, q);
-            size.is_some_and(|size| q == order || size == [n, k])
-        };
-        let wanted = dimensions.clone().filter(is_wanted);
+        let is_wanted = |size| q == order || size == [n, k];
+        let wanted = (1..=Matrix::MAX_OBJECTS)
+            .filter(|&m| family.projective_size(m, q).is_some_and(is_wanted));
         candidates.extend(wanted.map(|dimension| vec![dimension, q]));
     }
     candidates.sort_by_key(|parameters| parameters.get(1) != Some(&order));

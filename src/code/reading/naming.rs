@@ -1,8 +1,7 @@
 //! The name that is attached to a matrix. That name, and no other in the text, says what it is.
 
-use super::MatrixRole;
-use super::grid::Grid;
-use super::source::Source;
+use super::MatrixRole::{Generator, ParityCheck, ParityRows};
+use super::{Grid, MatrixRole, Source};
 use crate::error::quoted;
 
 /// The words that only show a variable, or that a program prints in place of its name.
@@ -20,15 +19,13 @@ pub fn is_among(words: &str, word: &str) -> bool {
 pub fn words_of(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut letters = text.chars().peekable();
-    let mut previous = ' ';
     while let Some(c) = letters.next() {
-        let starts_word =
-            previous.is_lowercase() || letters.peek().is_some_and(|c| c.is_lowercase());
+        let is_before_small = letters.peek().is_some_and(|c| c.is_lowercase());
+        let starts_word = spaced.ends_with(char::is_lowercase) || is_before_small;
         if c.is_uppercase() && starts_word {
             spaced.push(' ');
         }
         spaced.push(if c.is_alphabetic() { c } else { ' ' });
-        previous = c;
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
@@ -110,19 +107,16 @@ pub fn roles_in_words(text: &str) -> Vec<(usize, MatrixRole)> {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let role_at = |place: usize| match words[place..] {
         _ if words[place.saturating_sub(3)..place].contains(&"not") => None,
-        ["parity", "check" | "checks"] | ["paritycheck" | "checkmat" | "checkmatrix", ..] => {
-            Some(MatrixRole::ParityCheck)
-        }
+        ["parity", "check" | "checks"] => Some(ParityCheck),
+        ["paritycheck" | "checkmat" | "checkmatrix", ..] => Some(ParityCheck),
         ["parity", "check", next, ..] | ["check" | "control", next, ..] => {
-            next.starts_with("mat").then_some(MatrixRole::ParityCheck)
+            next.starts_with("mat").then_some(ParityCheck)
         }
         ["parity" | "coding", "rows" | "part" | "coefficients", ..]
         | ["coding", "matrix", ..]
         | ["last" | "bottom", "rows", ..]
-        | ["last" | "bottom", _, "rows", ..] => Some(MatrixRole::ParityRows),
-        ["generator"] | ["generator" | "generating", "mat" | "matrix", ..] => {
-            Some(MatrixRole::Generator)
-        }
+        | ["last" | "bottom", _, "rows", ..] => Some(ParityRows),
+        ["generator"] | ["generator" | "generating", "mat" | "matrix", ..] => Some(Generator),
         _ => None,
     };
     let found = |place| Some((place, role_at(place)?));
@@ -147,8 +141,8 @@ fn role_in(text: &str) -> Option<(MatrixRole, String)> {
 
         let role = match roles_in_words(name).first() {
             Some((_, role)) => *role,
-            None if has_word(name, "g genmat") => MatrixRole::Generator,
-            None if has_word(name, CHECK_NAMES) => MatrixRole::ParityCheck,
+            None if has_word(name, "g genmat") => Generator,
+            None if has_word(name, CHECK_NAMES) => ParityCheck,
             None => continue,
         };
         return Some((role, format!("its name is {name}")));

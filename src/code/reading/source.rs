@@ -132,7 +132,7 @@ impl Source {
 
     /// Writes `short` in place of `span`, and keeps all offsets.
     pub fn respell(&mut self, span: Span, short: &str) {
-        let padded = format!("{short:width$}", width = span.len());
+        let padded = short.to_owned() + &" ".repeat(span.len() - short.len());
         self.rest.replace_range(span, &padded);
     }
 

@@ -1,9 +1,7 @@
 //! The field that the user or the text states, if any.
 
-use super::expression;
 use super::mentions::{self, Mention, field_polynomial};
-use super::source::Source;
-use super::values::Implied;
+use super::{Implied, Source, expression};
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
 use crate::{Error, Result};
@@ -76,15 +74,13 @@ fn named_order(source: &mut Source, asked: Option<usize>) -> Result<Option<(usiz
     if asked.is_none() {
         let place = &chosen.remark.span;
         Field::check_order(order).map_err(|error| source.mark(place, error))?;
-        let both = |other: &Mention<usize>| {
-            format!("names two fields, both GF({order}) and GF({})", other.value)
-        };
-        if let Some(other) = named.iter().find(is_other) {
-            let hint = "name the field that is meant, with --field";
-            return Err(source.refuse(place, format!("the text {}", both(other)), hint));
-        }
-        if let Some(other) = hints.iter().find(is_other) {
-            source.note(format!("The text {}. Choose with --field.", both(other)));
+        if let Some(other) = named.iter().chain(&hints).find(is_other) {
+            let fact = format!("names two fields, both GF({order}) and GF({})", other.value);
+            if named.iter().any(|mention| is_other(&mention)) {
+                let hint = "name the field that is meant, with --field";
+                return Err(source.refuse(place, format!("the text {fact}"), hint));
+            }
+            source.note(format!("The text {fact}. Choose with --field."));
         }
     }
 

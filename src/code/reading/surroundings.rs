@@ -2,8 +2,9 @@
 
 use super::expression::{Parsed, length_of};
 use super::forms::labelled_records;
-use super::source::{Source, Span};
 use super::titles::{is_data, longest_run};
+use super::{Source, Span};
+use crate::Result;
 use winnow::ascii::{alpha1, space0};
 use winnow::combinator::{alt, fail, peek};
 use winnow::prelude::*;
@@ -136,7 +137,7 @@ fn comment_start(line: &str, is_record: bool) -> Option<usize> {
 }
 
 /// Claims the prompts, frames and trailers of a program's output, and records which lines were typed.
-pub fn claim_transcript(source: &mut Source) {
+pub fn claim_transcript(source: &mut Source) -> Result<()> {
     let is_yaml = source.rest().contains("\n- - ") || source.rest().contains("  - - ");
     for line in source.all_lines() {
         let text = source.text(&line);
@@ -161,7 +162,7 @@ pub fn claim_transcript(source: &mut Source) {
         }
     }
 
-    claim_middle_names(source);
+    claim_middle_names(source)?;
     source.claim_each(&source.all(), |input| one_of(is_frame).parse_next(input));
     respell_angle_brackets(source);
     if source.rest().contains("[,1]") {
@@ -178,27 +179,39 @@ pub fn claim_transcript(source: &mut Source) {
             }
         }
     }
+    Ok(())
 }
 
 /// Claims each name such as `A =` that stands beside a middle row. Either a tall bracket follows it,
 /// or the rows above it are indented past it and have no name of their own.
-fn claim_middle_names(source: &mut Source) {
-    let (mut is_named, mut above) = (false, String::new());
+fn claim_middle_names(source: &mut Source) -> Result<()> {
+    // What is known of the rows above: the last of them, and where they have a name.
+    let (mut above, mut has_lead, mut has_middle_name) = (String::new(), false, false);
     for line in source.split(&source.all(), "\n") {
         let text = source.text(&line).to_owned();
         let unframed = text.split(is_frame).next().unwrap_or_default();
-        let (name, row) = text.split_at(unframed.rfind('=').map_or(0, |sign| sign + 1));
+        let (name, rest) = text.split_at(unframed.rfind('=').map_or(0, |sign| sign + 1));
+        let row = rest.replace(is_frame, " ");
         let is_indented = above.starts_with(&" ".repeat(name.chars().count()));
-        let is_alike = row.trim().len() > 3 && longest_run(row) == longest_run(&above);
-        let is_next_row = is_indented && is_alike && is_data(row) && is_data(&above) && !is_named;
+        let is_alike = row.trim().len() > 3 && longest_run(&row) == longest_run(&above);
+        let goes_on = is_indented && is_alike && is_data(&row) && is_data(&above) && !has_lead;
 
-        if !name.is_empty() && (is_next_row || row.trim_start().starts_with(is_frame)) {
+        if !name.is_empty() && (goes_on || rest.trim_start().starts_with(is_frame)) {
+            if std::mem::replace(&mut has_middle_name, true) {
+                return Err(source.refuse(
+                    &line,
+                    "a second matrix is named here",
+                    "give one matrix",
+                ));
+            }
             source.claim_remark(&(line.start..line.start + name.len()), false);
-        } else if !name.is_empty() || !(is_data(row) || row.trim().is_empty()) {
-            is_named = !name.is_empty() && (longest_run(row) > 1 || row.trim().is_empty());
+        } else if !name.is_empty() || !(is_data(&row) || row.trim().is_empty()) {
+            has_lead = !name.is_empty() && (longest_run(&row) > 1 || row.trim().is_empty());
+            has_middle_name = false;
         }
         above = text;
     }
+    Ok(())
 }
 
 /// Writes Magma's `LinearCode<K, 7 | rows>` as the call that it is.

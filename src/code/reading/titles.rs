@@ -1,12 +1,10 @@
 //! Tells the lines around a matrix from its rows. A damaged row must never pass for a title.
 
-use super::effects;
 use super::expression::{is_bare_hex, is_entry};
 use super::forms::cells;
-use super::grid::Grid;
 use super::mentions::names_field;
 use super::naming::{after_sign, is_among};
-use super::source::{Source, Span};
+use super::{Grid, Source, Span, effects};
 use crate::Result;
 use crate::error::quoted;
 use crate::notation::join_briefly;
@@ -126,16 +124,13 @@ fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
         return Ok(());
     }
 
-    let stranger = strangers.first().copied().unwrap_or(text.trim());
-    let start = span.start + text.find(stranger).unwrap_or(0);
-    let cause = if strangers.is_empty() {
-        "stands apart from the other rows"
-    } else {
-        "is not a field element"
+    let (stranger, cause) = match strangers.first() {
+        Some(word) => (*word, "is not a field element"),
+        None => (text.trim(), "stands apart from the other rows"),
     };
-    Err(source.refuse(
-        &(start..start + stranger.len()),
-        format!("this looks like a row, but {} {cause}", quoted(stranger)),
-        "mend the entry, and give one matrix with any name above its rows; start a title with #",
-    ))
+    let start = span.start + text.find(stranger).unwrap_or(0);
+    let message = format!("this looks like a row, but {} {cause}", quoted(stranger));
+    let hint =
+        "mend the entry, and give one matrix with any name above its rows; start a title with #";
+    Err(source.refuse(&(start..start + stranger.len()), message, hint))
 }

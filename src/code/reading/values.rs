@@ -1,9 +1,7 @@
 //! Puts entries into a field: the stated one, or else the one that they imply.
 
 use super::expression::Expression;
-use super::grid::Entry;
-use super::mentions;
-use super::source::Source;
+use super::{Entry, Source, mentions};
 use crate::Result;
 use crate::code::Matrix;
 use crate::code::listing::have_other_recovery_sets;
@@ -28,7 +26,6 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
     let mut least = 2;
     let mut named = None;
     let mut degree = None;
-    let mut has_conjugate = false;
     for (_, part) in parts(rows) {
         match part {
             Expression::Integer(value) => least = least.max(value.saturating_add(1)),
@@ -38,7 +35,6 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
             }
             Expression::Generator(order) => named = named.max(Some(*order)),
             Expression::GeneratorOfDegree(of) => degree = degree.max(Some(*of)),
-            Expression::Conjugate(_) => has_conjugate = true,
             _ => {}
         }
     }
@@ -53,7 +49,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
         let reason = format!("the smallest field that has z{degree} and holds the entries");
         return certain(prime.saturating_pow(degree), &reason);
     }
-    if has_conjugate {
+    if parts(rows).any(|(_, part)| matches!(part, Expression::Conjugate(_))) {
         return certain(4, "where ω and its conjugate are the usual names");
     }
     if symbols(rows).next().is_some() {

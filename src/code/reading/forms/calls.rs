@@ -177,7 +177,7 @@ impl Statement<'_> {
             self.grid.factors.push(Cell::new(span, factor));
         } else if is_operation || is_number(first_word) {
             return Err(self.source.refuse_stray(&span));
-        } else if is_sentence(&text) || is_honoured(&text) {
+        } else if is_sentence(&text) || (is_honoured(&text) && !text.contains('%')) {
             effects::note(self.source, &span, Effect::Remark);
         } else {
             effects::note(self.source, &span, Effect::Changes);

@@ -47,12 +47,8 @@ pub fn cell(input: &mut &str) -> Parsed<()> {
     let whole = *input;
     piece(input)?;
 
-    let longer = |input: &mut &str| {
-        (space1, one_of(['+', '-', '*']), space1, piece)
-            .void()
-            .parse_next(input)
-    };
-    while let Some(more) = length_of(longer, input)
+    let term = || (space1, one_of(['+', '-', '*']), space1, piece);
+    while let Some(more) = length_of(|rest| term().parse_next(rest), input)
         && is_entry(&whole[..whole.len() - input.len() + more])
     {
         *input = &input[more..];

@@ -1,12 +1,13 @@
 //! Takes the header and the column of labels off a table.
 
-use super::expression::{is_entry, is_numeral};
+use super::expression::{integer, is_entry};
 use super::naming::{has_word, is_among};
 use super::titles::{could_be_entry, is_missing_value, is_number};
 use super::{Cell, Grid, Source, are_bare_hex, holds_totals};
 use crate::Result;
 use crate::error::quoted;
 use std::collections::BTreeSet;
+use winnow::Parser;
 
 /// What people and pandas call the column of an index.
 const INDEX_NAMES: &str = "index id row object server node no unnamed";
@@ -99,16 +100,18 @@ fn is_index_name(cell: &Cell) -> bool {
 
 /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …
 fn counts_up(cells: &[Cell]) -> bool {
-    let numbers = || cells.iter().map(|cell| cell.text.clone());
-    let counts_from =
-        |start: usize| numbers().eq((start..start + cells.len()).map(|n| n.to_string()));
+    let counts_from = |start: usize| {
+        (start..)
+            .zip(cells)
+            .all(|(n, cell)| cell.text == n.to_string())
+    };
     cells.len() > 1 && (counts_from(0) || counts_from(1))
 }
 
 /// The labels in the cells. Numbers name nothing.
 fn names(cells: &[Cell]) -> Vec<String> {
-    let name =
-        |cell: &Cell| (!is_numeral(&cell.text)).then(|| cell.text.trim_end_matches(':').to_owned());
+    let is_numeral = |cell: &Cell| integer.parse(cell.text.trim_start_matches('-')).is_ok();
+    let name = |cell: &Cell| (!is_numeral(cell)).then(|| cell.text.trim_end_matches(':').into());
     let names: Option<Vec<String>> = cells.iter().map(name).collect();
     names.unwrap_or_default()
 }
@@ -116,10 +119,9 @@ fn names(cells: &[Cell]) -> Vec<String> {
 /// `a` and `x2` could be entries as well as names.
 fn is_name(cell: &Cell) -> bool {
     let text = &cell.text;
-    let is_identifier =
-        text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
+    let is_word = text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
     let is_text = text.contains(|c: char| c.is_alphabetic() || "#%".contains(c)) && !is_entry(text);
-    (is_identifier || is_text) && !is_missing_value(text)
+    (is_word || is_text) && !is_missing_value(text)
 }
 
 /// Whether the cells are names that all differ, as no column of entries in one symbol does.

@@ -6,6 +6,7 @@ use super::{Cell, Grid, Source, Span, cells, headers, table};
 use crate::Result;
 use winnow::ascii::{alpha1, multispace0};
 use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, terminated};
+use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, one_of, take_till};
 
@@ -87,7 +88,7 @@ fn opening(input: &mut &str) -> Parsed<()> {
     match name {
         "array" | "tabular" => (opt(option), multispace0, braces).void().parse_next(input),
         _ if name.to_lowercase().contains("matrix") => opt(option).void().parse_next(input),
-        _ => Err(winnow::error::EmptyError),
+        _ => Err(EmptyError),
     }
 }
 
@@ -129,19 +130,17 @@ fn claim_environments(source: &mut Source) -> Result<Vec<Span>> {
     Ok(bodies)
 }
 
+/// What only makes space, draws lines, or starts and ends a formula.
 fn layout(input: &mut &str) -> Parsed<()> {
-    let dollar = terminated('$', not(".1"));
-    if opt(alt((dollar, '~'))).parse_next(input)?.is_some() {
-        return Ok(());
-    }
+    let mark = alt((terminated("$", not(".1")), "~", "\\,", "\\;", "\\:", "\\!"));
+    let with_argument = (command(LAYOUT_WITH_ARGUMENT), braces).take();
+    let any_kind = alt((mark, command(LAYOUT), with_argument));
+    any_kind.void().parse_next(input)
+}
 
-    let name =
-        preceded('\\', alt((alpha1, one_of([',', ';', ':', '!']).take()))).parse_next(input)?;
-    if is_among(LAYOUT_WITH_ARGUMENT, name) {
-        return braces(input);
-    }
-    let is_layout = is_among(LAYOUT, name) || !name.starts_with(char::is_alphabetic);
-    is_layout.then_some(()).ok_or(winnow::error::EmptyError)
+/// A command whose name is among `names`.
+fn command<'a>(names: &'static str) -> impl Parser<&'a str, &'a str, EmptyError> {
+    preceded('\\', alpha1).verify(move |name: &str| is_among(names, name))
 }
 
 fn rows(source: &mut Source, body: &Span) -> Vec<Vec<Cell>> {
@@ -187,9 +186,8 @@ fn fill_blanks(source: &mut Source, grid: &mut Grid) {
 
 /// Delimiters of mathematics, and the environments around the matrix.
 fn wrapper(input: &mut &str) -> Parsed<()> {
-    let size = preceded('\\', alpha1).verify(|name: &str| is_among(SIZES, name));
     let delimiter = preceded(multispace0, alt((preceded('\\', any), any)));
     let display = ('\\', one_of(['[', ']', '(', ')'])).void();
     let around = alt((environment("\\begin"), environment("\\end"))).void();
-    alt(((size, delimiter).void(), display, around)).parse_next(input)
+    alt(((command(SIZES), delimiter).void(), display, around)).parse_next(input)
 }

@@ -14,8 +14,8 @@ const MOST_LONE_ROWS: usize = 256;
 pub struct Found<'a> {
     /// Rows that stand side by side, and lists whose rows end in semicolons or line breaks.
     pub grids: Vec<Grid>,
-    /// Each list of entries that is in no grid, with the name of the variable that holds it.
-    lone_rows: Vec<(&'a List, Option<String>)>,
+    /// Each list of entries that is in no grid, with its cells and the variable that holds it.
+    lone_rows: Vec<(&'a List, Vec<Cell>, Option<String>)>,
     /// The lists that hold no others.
     leaves: Vec<&'a List>,
 }
@@ -61,8 +61,8 @@ impl<'a> Found<'a> {
             self.grids.push(grid);
         } else if row_in(source, list).is_some() && self.lone_rows.len() < MOST_LONE_ROWS {
             let lead = source.line_start(list.name.start)..list.name.start;
-            self.lone_rows
-                .push((list, naming::variable(source.text(&lead))));
+            let variable = naming::variable(source.text(&lead));
+            self.lone_rows.push((list, rows.concat(), variable));
         }
     }
 
@@ -70,39 +70,31 @@ impl<'a> Found<'a> {
     pub fn assembled(&self, source: &mut Source) -> Result<Option<Grid>> {
         let row_named = |name: &str| {
             let mut rows = self.lone_rows.iter().rev();
-            let (row, _) = rows.find(|(_, variable)| variable.as_deref() == Some(name))?;
-            Some(*row)
+            rows.find(|(.., variable)| variable.as_deref() == Some(name))
         };
-        let entries = |list: &List| {
-            let mut cells = cells::of_row(source, &list.inside);
-            cells.retain(|cell| cell.text != ";");
-            cells
-        };
-
         for list in self.leaves.iter().rev() {
             let names = cells::words(source.text(&list.inside));
-            let rows: Option<Vec<&List>> = names.into_iter().map(row_named).collect();
+            let rows: Option<Vec<_>> = names.into_iter().map(row_named).collect();
             if let Some(rows) = rows.filter(|rows| rows.len() > 1) {
-                let cells = rows.iter().map(|row| entries(row)).collect();
-                let grid = Grid::new(list.inside.clone(), cells);
-                for row in rows {
+                let mut grid = Grid::new(list.inside.clone(), Vec::new());
+                for (row, cells, _) in rows {
+                    grid.rows.push(cells.clone());
                     source.claim(&(source.line_start(row.name.start)..row.span().end));
                 }
                 return Ok(Some(grid));
             }
         }
 
-        let width = |list: &List| entries(list).len();
-        let lists = || self.lone_rows.iter().map(|(list, _)| *list);
-        let Some(longest) = lists().max_by_key(|list| width(list)) else {
+        let rows = || self.lone_rows.iter();
+        let Some((longest, cells, _)) = rows().max_by_key(|(_, cells, _)| cells.len()) else {
             return Ok(None);
         };
-        if lists().filter(|list| width(list) == width(longest)).count() > 1 {
+        if rows().filter(|row| row.1.len() == cells.len()).count() > 1 {
             let message = "this row stands apart from the others, as in a variable of its own";
             let hint = "give one matrix with all its rows, and not the triplets of a sparse one";
             return Err(source.refuse(&longest.span(), message, hint));
         }
-        let mut grid = Grid::new(longest.inside.clone(), vec![entries(longest)]);
+        let mut grid = Grid::new(longest.inside.clone(), vec![cells.clone()]);
         grid.is_flat = true;
         Ok(Some(grid))
     }
@@ -128,8 +120,6 @@ fn row_in<'a>(source: &Source, list: &'a List) -> Option<&'a List> {
     if list.lists.is_empty() {
         return holds_entries(source, list).then_some(list);
     }
-    let mut rows = list.lists.iter().filter_map(|list| row_in(source, list));
-
-    rows.next()
-        .filter(|_| list.is_call() && rows.next().is_none())
+    let rows = Vec::from_iter(list.lists.iter().filter_map(|list| row_in(source, list)));
+    (list.is_call() && rows.len() == 1).then(|| rows[0])
 }

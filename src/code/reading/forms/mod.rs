@@ -15,10 +15,11 @@ mod table;
 
 pub use table::labelled_records;
 
-use super::grid::{Grid, are_bare_hex, holds_totals, whole_numbers};
-use super::source::{Cell, Remark, Source, Span};
-use super::values::Implied;
-use super::{MatrixRole, effects, expression, mentions, naming, surroundings, titles};
+use super::grid::{are_bare_hex, holds_totals, whole_numbers};
+use super::{
+    Cell, Grid, Implied, MatrixRole, Source, Span, effects, expression, mentions, naming,
+    surroundings, titles,
+};
 use crate::code::Matrix;
 use crate::{Error, Result};
 use brackets::List;
@@ -42,19 +43,6 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     grids.sort_by_key(|grid| grid.span.start);
     let mut earliest = 0;
     for grid in &mut grids {
-        // Two matrices whose names stand halfway down have nothing between them.
-        let is_name = |remark: &&Remark| {
-            !remark.is_comment
-                && grid.span.contains(&remark.span.start)
-                && remark.text.ends_with('=')
-        };
-        if let Some(name) = source.remarks.iter().filter(is_name).nth(1) {
-            return Err(source.refuse(
-                &name.span,
-                "a second matrix is named here",
-                "give one matrix",
-            ));
-        }
         grid.role = naming::role(source, grid, earliest);
         // A command names what is printed after it, even if it holds a matrix itself.
         if !source.is_command(grid.span.start) {
@@ -69,43 +57,39 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
 
 /// Each grid has the span of its whole statement, of which the cells are claimed.
 fn find_grids(source: &mut Source) -> Result<Vec<Grid>> {
-    let mut grids = latex::find(source)?;
+    let grids = latex::find(source)?;
     if !grids.is_empty() {
         // LaTeX's brackets only group and decorate.
-        let root = List::whole(source);
-        apply_calls(source, &root, &mut grids)?;
-        return Ok(grids);
+        return with_calls(source, &List::whole(source), grids);
     }
 
-    surroundings::claim_transcript(source);
+    surroundings::claim_transcript(source)?;
     let root = List::parse(source)?;
     let mut found = lists::Found::default();
     found.search(source, &root);
-    let mut grids = std::mem::take(&mut found.grids);
-    apply_calls(source, &root, &mut grids)?;
-
+    let grids = with_calls(source, &root, std::mem::take(&mut found.grids))?;
     let plain = rows::find(source, &grids)?;
     if grids.is_empty() && plain.is_empty() {
-        grids.extend(found.assembled(source)?);
-        apply_calls(source, &root, &mut grids)?;
+        let assembled = found.assembled(source)?;
+        return with_calls(source, &root, Vec::from_iter(assembled));
     }
-    grids.extend(plain);
-    Ok(grids)
+    Ok(grids.into_iter().chain(plain).collect())
 }
 
-fn apply_calls(source: &mut Source, root: &List, grids: &mut [Grid]) -> Result<()> {
+/// Applies to each grid the statement around it, and claims its cells.
+fn with_calls(source: &mut Source, root: &List, mut grids: Vec<Grid>) -> Result<Vec<Grid>> {
     check_count(grids.len(), 16, "matrices")?;
     let cells: Vec<_> = grids.iter().map(|grid| grid.span.clone()).collect();
-    for grid in grids {
+    for grid in &mut grids {
         calls::apply(source, root, grid)?;
     }
     cells.iter().for_each(|span| source.claim(span));
-    Ok(())
+    Ok(grids)
 }
 
 /// Of several matrices, one that was printed counts before one that was typed, and the generator
 /// matrix before the others. Only a transcript may leave it at the last.
-fn choose(source: &mut Source, grids: Vec<Grid>, wanted: Option<MatrixRole>) -> Result<Grid> {
+fn choose(source: &mut Source, mut grids: Vec<Grid>, wanted: Option<MatrixRole>) -> Result<Grid> {
     let role = Some(wanted.unwrap_or(MatrixRole::Generator));
     let rank = |grid: &Grid| {
         let is_wanted = grid.role.as_ref().map(|(role, _)| *role) == role;
@@ -116,14 +100,13 @@ fn choose(source: &mut Source, grids: Vec<Grid>, wanted: Option<MatrixRole>) -> 
         return Err(Error::input("there is no matrix here", hint));
     };
 
-    let mut others = grids;
-    let chosen = others.remove(place);
-    others.retain(|other| !other.texts().eq(chosen.texts()));
-    if source.commands.is_empty() && others.iter().any(|other| rank(other) == rank(&chosen)) {
+    let chosen = grids.remove(place);
+    grids.retain(|other| !other.texts().eq(chosen.texts()));
+    if source.commands.is_empty() && grids.iter().any(|other| rank(other) == rank(&chosen)) {
         let message = "a second matrix starts here";
         return Err(source.refuse(&chosen.span, message, "give one matrix"));
     }
-    for other in others {
+    for other in grids {
         let [read, skipped] = [&chosen, &other].map(|grid| source.line_number(grid.span.start));
         source.note(format!(
             "The matrix on line {read} was read, and not the second matrix on line {skipped}."

@@ -95,8 +95,7 @@ fn is_about_field(line: &str) -> bool {
 fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid> {
     let span = body[0].start..body[body.len() - 1].end;
     if heading(source.text(&body[0])).is_some() {
-        let rows = column_blocks::read(source, body)?;
-        return Ok(Grid::new(span, rows));
+        return Ok(Grid::new(span, column_blocks::read(source, body)?));
     }
 
     let table = table::read(source, above, body);
@@ -138,10 +137,7 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
         [digits] => digits.text.len(),
         cells => cells.len(),
     };
-    let Some(&[a, b]) = whole_numbers(first)
-        .as_deref()
-        .filter(|_| second.len() != 2)
-    else {
+    let (Some(&[a, b]), false) = (whole_numbers(first).as_deref(), second.len() == 2) else {
         return Ok(());
     };
 
@@ -166,8 +162,7 @@ fn check_gaps(source: &Source, grid: &Grid) -> Result<()> {
     let is_zero = |text| Expression::parse(text) == Some(Expression::ZERO);
     let places = grid.cells().map(|cell| source.place(&cell.span));
     let ends = BTreeSet::from_iter(places.map(|place| place.skipped + place.length));
-    let ends = Vec::from_iter(ends);
-    let pitches = BTreeSet::from_iter(ends.windows(2).map(|pair| pair[1] - pair[0]));
+    let pitches = BTreeSet::from_iter(ends.iter().zip(ends.iter().skip(1)).map(|(a, b)| b - a));
     if grid.texts().any(is_zero) || ends.len() <= grid.width() || pitches.len() != 1 {
         return Ok(());
     }

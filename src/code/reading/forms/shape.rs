@@ -17,7 +17,8 @@ pub struct Shape {
 impl Shape {
     pub fn apply(mut self, source: &mut Source, grid: &mut Grid) -> Result<()> {
         let cells = grid.rows.concat();
-        let other = |size: usize| cells.len().checked_div(size).unwrap_or(0);
+        let count = cells.len();
+        let other = |size: usize| count.checked_div(size).unwrap_or(0);
 
         // The sizes in the declaration `int H[3][7]` matter only to a flat list.
         let size = |mut text: &str| whole(&mut text).ok();
@@ -46,12 +47,9 @@ impl Shape {
             return Ok(());
         };
         let width = columns.unwrap_or(other(height));
-        let fits = height.checked_mul(width) == Some(cells.len()) && sizes.next().is_none();
+        let fits = height.checked_mul(width) == Some(count) && sizes.next().is_none();
         if !fits || !(grid.is_flat || height == grid.rows.len()) {
-            let message = format!(
-                "the size in this call does not fit its {} entries",
-                cells.len()
-            );
+            let message = format!("the size in this call does not fit its {count} entries");
             return Err(source.refuse(&grid.span, message, "mend the size, or the rows"));
         }
 

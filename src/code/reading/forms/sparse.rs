@@ -38,12 +38,10 @@ fn numbers(source: &Source, span: &Span) -> Option<Vec<usize>> {
 /// `lists` are those around the grid.
 pub fn expand_triplets(source: &Source, lists: &[&List], grid: &mut Grid) -> Result<()> {
     let is_sparse = |list: &&&List| has_word(source.text(&list.name), "sparse coo csr csc");
-    let Some(call) = lists.iter().find(is_sparse) else {
+    let is_written_out = lists[0].opener != Some('(') && grid.rows.len() > 1;
+    let Some(call) = lists.iter().find(is_sparse).filter(|_| !is_written_out) else {
         return Ok(());
     };
-    if lists[0].opener != Some('(') && grid.rows.len() > 1 {
-        return Ok(());
-    }
 
     if let [rows, columns, entries] = &grid.rows[..]
         && source.text(&call.name) == "sparse"
@@ -87,8 +85,8 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
         (Some(&[height, width]), false) => (height, width, height.saturating_mul(width)),
         _ => return Err(fault(&size_line, "the size is needed here")),
     };
-    if lines.len() - 1 != count {
-        let found = lines.len() - 1;
+    let found = lines.len() - 1;
+    if found != count {
         let message = format!("this promises {count} entries, but {found} follow");
         return Err(fault(&size_line, &message));
     }
@@ -102,11 +100,10 @@ pub fn read_matrix_market(source: &mut Source) -> Result<Option<Grid>> {
             _ => (line.clone(), Cell::new(line.clone(), "1")),
         };
         // GAP's package QDistRnd writes the exponent of each entry, and -1 for a zero.
-        if has_exponents {
-            cell.text = match cell.text.as_str() {
-                "-1" => "0".into(),
-                exponent => format!("w^{exponent}"),
-            };
+        match cell.text.as_str() {
+            "-1" if has_exponents => cell.text = "0".into(),
+            exponent if has_exponents => cell.text = format!("w^{exponent}"),
+            _ => {}
         }
         triplets.push(match numbers(source, &indices).as_deref() {
             _ if !is_sparse => (index % height + 1, index / height + 1, cell),
