@@ -1,54 +1,57 @@
-//! Solves a proposed basis exactly. Its weights and its prices are each a proof of their own, whatever
-//! the floats did on the way.
+//! Solves a proposed basis in exact arithmetic. The primal and dual solutions are each checked for
+//! feasibility, so they are proofs whatever rounding went into the proposal.
 
 use super::number::Number;
-use super::problem::{Goal, Problem, Variable};
+use super::problem::{Objective, Problem, Variable};
 use crate::Result;
 use crate::code::Object;
 use crate::math::{Rational, dot, solve_exactly};
 use crate::service::Assignment;
 
 /// A matching that overloads no server.
-pub struct Weights {
+pub struct PrimalSolution {
     pub edges: Vec<Assignment>,
-    /// It carries at least this many times each group's weight.
+    /// The matching carries at least this many times each group's weight.
     pub factor: Rational,
 }
 
-/// Prices that are not negative.
-pub struct Prices {
+/// Nonnegative prices for the servers, and what follows from them.
+pub struct DualSolution {
     pub servers: Vec<Rational>,
-    /// For each object of a group, the price of its cheapest set, with the goal's toll.
+    /// The price of each requested object's cheapest recovery set, including the objective's cost
+    /// per server.
     pub objects: Vec<(Object, Rational)>,
-    /// Of the groups' weights, at those prices.
-    worth: Rational,
-    /// Σ weight · (1 − price)⁺ over the groups. With the capacities' worth, it bounds the throughput.
+    /// Σ weight · price over the groups, where a group's price is that of its cheapest object.
+    demand_value: Rational,
+    /// Σ weight · (1 − price)⁺ over the groups. This plus d·μ is an upper bound on the throughput.
     surplus: Rational,
 }
 
-impl Prices {
-    pub fn free(servers: usize) -> Self {
+impl DualSolution {
+    pub fn zero(servers: usize) -> Self {
         Self {
             servers: vec![Rational::ZERO; servers],
             objects: Vec::new(),
-            worth: Rational::ZERO,
+            demand_value: Rational::ZERO,
             surplus: Rational::ZERO,
         }
     }
 }
 
+/// A primal and a dual solution with the same objective value.
 pub struct Optimum {
-    pub weights: Weights,
-    pub prices: Prices,
+    pub primal: PrimalSolution,
+    pub dual: DualSolution,
 }
 
-/// The part of a basis that is no slack, and the rows that are tight. The one large column is last.
-struct Square {
+/// The square system that is left of a basis without its slacks and their rows. The column of t
+/// comes last, since it alone has large entries, and [`solve_exactly`] is quickest that way.
+struct ReducedBasis {
     variables: Vec<Variable>,
     rows: Vec<usize>,
 }
 
-impl Square {
+impl ReducedBasis {
     fn new(problem: &Problem, basis: &[Variable]) -> Self {
         let mut variables: Vec<Variable> = basis
             .iter()
@@ -67,13 +70,19 @@ impl Square {
 }
 
 impl Problem<'_> {
-    pub fn weights(&self, basis: &[Variable], goal: Goal) -> Option<Weights> {
-        let Square { variables, rows } = Square::new(self, basis);
-        let limits = self.right_side(goal);
+    /// Returns the matching of `basis`, or `None` if the basis is singular, a rate is negative or a
+    /// limit is exceeded.
+    pub fn primal_solution(
+        &self,
+        basis: &[Variable],
+        objective: Objective,
+    ) -> Option<PrimalSolution> {
+        let ReducedBasis { variables, rows } = ReducedBasis::new(self, basis);
+        let limits = self.right_hand_side(objective);
         let equation = |&row: &usize| {
             variables
                 .iter()
-                .map(|&variable| self.entry(row, variable, goal))
+                .map(|&variable| self.entry(row, variable, objective))
                 .collect()
         };
         let equations: Vec<Vec<Rational>> = rows.iter().map(equation).collect();
@@ -97,9 +106,9 @@ impl Problem<'_> {
         }
 
         let (loads, carried) = sums.split_at(self.servers());
-        let limited = match goal {
-            Goal::Throughput => &sums,
-            Goal::Reach | Goal::LeastLoad(_) => loads,
+        let limited = match objective {
+            Objective::Throughput => &sums,
+            Objective::MaxFactor | Objective::LeastLoad(_) => loads,
         };
         let fits = limited.iter().zip(&limits).all(|(sum, limit)| sum <= limit);
         let factor = carried
@@ -108,28 +117,35 @@ impl Problem<'_> {
             .map(|(carried, group)| carried / &group.weight)
             .min()?;
         (fits && edges.iter().all(|edge| edge.rate.is_positive()))
-            .then_some(Weights { edges, factor })
+            .then_some(PrimalSolution { edges, factor })
     }
 
-    pub fn prices(&self, basis: &[Variable], goal: Goal) -> Result<Option<Prices>> {
-        let Square { variables, rows } = Square::new(self, basis);
-        let equation = |&variable: &Variable| match (goal, variable) {
-            // This equation only sets the scale, and any other that is not 0 will do.
-            (Goal::Reach, Variable::Factor) => rows
+    /// Returns the prices of `basis`, or `None` if the basis is singular or a dual value is
+    /// negative.
+    pub fn dual_solution(
+        &self,
+        basis: &[Variable],
+        objective: Objective,
+    ) -> Result<Option<DualSolution>> {
+        let ReducedBasis { variables, rows } = ReducedBasis::new(self, basis);
+        let equation = |&variable: &Variable| match (objective, variable) {
+            // The equation of t only normalises the prices, so one with small entries takes its
+            // place.
+            (Objective::MaxFactor, Variable::Factor) => rows
                 .iter()
                 .map(|&row| usize::from(row >= self.servers()).into())
                 .collect(),
             _ => rows
                 .iter()
-                .map(|&row| self.entry(row, variable, goal))
+                .map(|&row| self.entry(row, variable, objective))
                 .collect(),
         };
         let equations: Vec<Vec<Rational>> = variables.iter().map(equation).collect();
-        let gains: Vec<Rational> = variables
+        let coefficients: Vec<Rational> = variables
             .iter()
-            .map(|&variable| Rational::whole(goal.gain(variable)))
+            .map(|&variable| Rational::from_integer(objective.coefficient(variable)))
             .collect();
-        let Some(duals) = solve_exactly(&equations, &gains)
+        let Some(duals) = solve_exactly(&equations, &coefficients)
             .filter(|duals| !duals.iter().any(Rational::is_negative))
         else {
             return Ok(None);
@@ -143,23 +159,23 @@ impl Problem<'_> {
         {
             servers[row] = dual;
         }
-        let with_toll: Vec<Rational> = servers
+        let total_prices: Vec<Rational> = servers
             .iter()
-            .map(|price| price + Rational::from(goal.toll()))
+            .map(|price| price + Rational::from(objective.cost_per_server()))
             .collect();
         let wanted: Vec<Object> = self
             .groups
             .iter()
             .flat_map(|group| group.objects.clone())
             .collect();
-        let cheapest = self.pricing.exactly(&wanted, &with_toll)?;
+        let cheapest = self.pricing.exactly(&wanted, &total_prices)?;
         let objects: Vec<(Object, Rational)> = cheapest
             .into_iter()
             .flatten()
             .map(|(set, price)| (set.object, price))
             .collect();
 
-        let mut worth = Rational::ZERO;
+        let mut demand_value = Rational::ZERO;
         let mut surplus = Rational::ZERO;
         for group in &self.groups {
             let of_group = objects
@@ -169,46 +185,46 @@ impl Problem<'_> {
                 .map(|(_, price)| price * &group.weight)
                 .min()
                 .unwrap_or_default();
-            worth += &cost;
+            demand_value += &cost;
             surplus += &(&group.weight - cost).max(Rational::ZERO);
         }
-        Ok(Some(Prices {
+        Ok(Some(DualSolution {
             servers,
             objects,
-            worth,
+            demand_value,
             surplus,
         }))
     }
 
-    /// The t beyond which these prices refuse.
-    pub fn bound(&self, prices: &Prices) -> Option<Rational> {
-        prices
-            .worth
+    /// Returns the upper bound on t that `dual` proves, or `None` if the demand costs nothing at
+    /// its prices.
+    pub fn factor_bound(&self, dual: &DualSolution) -> Option<Rational> {
+        dual.demand_value
             .is_positive()
-            .then(|| dot(&prices.servers, self.capacities) / &prices.worth)
+            .then(|| dot(&dual.servers, self.capacities) / &dual.demand_value)
     }
 
-    /// `None` unless the weights reach the bound that the prices prove.
-    pub fn confirm(&self, basis: &[Variable], goal: Goal) -> Result<Option<Optimum>> {
-        let Some(weights) = self.weights(basis, goal) else {
+    /// Returns the solutions of `basis` if both are feasible and their objective values are equal.
+    pub fn confirm(&self, basis: &[Variable], objective: Objective) -> Result<Option<Optimum>> {
+        let Some(primal) = self.primal_solution(basis, objective) else {
             return Ok(None);
         };
-        let Some(prices) = self.prices(basis, goal)? else {
+        let Some(dual) = self.dual_solution(basis, objective)? else {
             return Ok(None);
         };
 
-        let is_optimal = match goal {
-            Goal::Reach => self.bound(&prices).as_ref() == Some(&weights.factor),
-            Goal::LeastLoad(share) => {
-                let load: Rational = weights.edges.iter().map(Assignment::load).sum();
-                weights.factor >= *share
-                    && load == share * &prices.worth - dot(&prices.servers, self.capacities)
+        let is_optimal = match objective {
+            Objective::MaxFactor => self.factor_bound(&dual).as_ref() == Some(&primal.factor),
+            Objective::LeastLoad(share) => {
+                let load: Rational = primal.edges.iter().map(Assignment::load).sum();
+                primal.factor >= *share
+                    && load == share * &dual.demand_value - dot(&dual.servers, self.capacities)
             }
-            Goal::Throughput => {
-                let total: Rational = weights.edges.iter().map(|edge| &edge.rate).sum();
-                total == dot(&prices.servers, self.capacities) + &prices.surplus
+            Objective::Throughput => {
+                let total: Rational = primal.edges.iter().map(|edge| &edge.rate).sum();
+                total == dot(&dual.servers, self.capacities) + &dual.surplus
             }
         };
-        Ok(is_optimal.then_some(Optimum { weights, prices }))
+        Ok(is_optimal.then_some(Optimum { primal, dual }))
     }
 }

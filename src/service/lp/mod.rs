@@ -1,7 +1,8 @@
 //! The matching LP and its dual, for any code that can name its cheapest recovery sets.
 //!
-//! The simplex method runs in floats and proposes a basis. That counts only if exact arithmetic
-//! finds in it a matching and prices of equal value; otherwise the method runs again in fractions.
+//! The simplex method runs in floats and proposes a basis. The basis is accepted only if exact
+//! arithmetic finds in it a matching and prices of equal value. Otherwise the method runs again in
+//! fractions.
 
 mod confirm;
 mod number;
@@ -12,27 +13,30 @@ use super::{Assignment, Cover, Duality, Headroom, LeastLoad, Matching};
 use crate::code::{Object, Pricing, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Error, Result};
-use confirm::{Optimum, Prices};
-use problem::{Goal, Group, Problem};
+use confirm::{DualSolution, Optimum};
+use problem::{Group, Objective, Problem};
 use simplex::Simplex;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-/// Floats get this many tries, each from the edges of the one before.
-const ATTEMPTS: usize = 3;
-/// How many edges, for each server, one question leaves to the next.
-const KEPT_A_SERVER: usize = 6;
+/// The simplex method gets this many attempts in floats. Each has a smaller perturbation than the
+/// one before, and starts with its columns.
+const FLOAT_ATTEMPTS: usize = 3;
+/// One solve leaves this many columns for each server, and one for each object, to the next solve.
+const WARM_COLUMNS_PER_SERVER: usize = 6;
 
-/// Questions to one system. Each starts from the edges of the last basis, so that a near one is quick.
+/// The LP solver of one system. Each solve is warm-started with the columns of the one before, so
+/// that a nearby demand is answered quickly.
 pub struct Lp<'a> {
     system: &'a System,
     pricing: Arc<Pricing>,
-    edges: RefCell<Vec<RecoverySet>>,
+    warm_columns: RefCell<Vec<RecoverySet>>,
 }
 
-/// The end of the ray through a point, and the cheapest matching for the point if it is servable.
+/// The headroom of a demand, and a matching for it.
 pub struct Service {
     pub headroom: Headroom,
+    /// The matching with the least total load. It is empty if the demand is not servable.
     pub edges: Vec<Assignment>,
 }
 
@@ -41,7 +45,7 @@ impl<'a> Lp<'a> {
         Self {
             system,
             pricing: system.code().pricing(),
-            edges: RefCell::default(),
+            warm_columns: RefCell::default(),
         }
     }
 
@@ -49,51 +53,53 @@ impl<'a> Lp<'a> {
         self.system.servers()
     }
 
+    /// Returns the columns with which the next solve would be warm-started.
     pub fn last_edges(&self) -> Vec<RecoverySet> {
-        self.edges.borrow().clone()
+        self.warm_columns.borrow().clone()
     }
 
-    /// They must be recovery sets of this code.
+    /// Warm-starts the next solve with `edges`, which must be recovery sets of this code.
     pub fn start_from(&self, edges: &[RecoverySet]) {
-        self.edges.replace(edges.to_vec());
+        self.warm_columns.replace(edges.to_vec());
     }
 
-    /// `None` at the origin.
+    /// Returns the headroom of `point`, or `None` at the origin.
     pub fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
-        match self.problem(point)? {
-            Posed::Origin => Ok(None),
-            Posed::Hopeless(headroom) => Ok(Some(headroom)),
-            Posed::Problem(problem) => {
-                let (optimum, _) = self.solve(&problem, Goal::Reach, None)?;
+        match self.formulate(point)? {
+            Formulation::Origin => Ok(None),
+            Formulation::Unrecoverable(headroom) => Ok(Some(headroom)),
+            Formulation::Problem(problem) => {
+                let (optimum, _) = self.solve(&problem, Objective::MaxFactor, None)?;
                 self.headroom_of(optimum, point).map(Some)
             }
         }
     }
 
-    /// The prices that refuse `point`. This needs only one of the two proofs.
+    /// Returns prices that refuse `point`, or `None` if it is servable. This is quicker than
+    /// [`Self::headroom`], since it needs a primal or a dual solution, but no optimum.
     pub fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {
-        /// Which proof to try first.
-        const CLEARLY_SHORT: f64 = 1.0 - 1e-7;
+        /// Above this estimate of the headroom, a matching is tried before prices are.
+        const NEARLY_ONE: f64 = 1.0 - 1e-7;
 
-        if let Posed::Problem(problem) = self.problem(point)? {
-            let mut floats = Simplex::<f64>::new(&problem, &self.edges.borrow(), 0);
-            floats.run_until(Goal::Reach, |floats| floats.factor() >= 1.0)?;
-            self.keep(floats.edges());
+        if let Formulation::Problem(problem) = self.formulate(point)? {
+            let mut floats = Simplex::<f64>::new(&problem, &self.warm_columns.borrow(), 0);
+            floats.run_until(Objective::MaxFactor, |floats| floats.factor() >= 1.0)?;
+            self.keep_for_warm_start(floats.edges());
 
             let serves = || {
                 problem
-                    .weights(&floats.basis, Goal::Reach)
-                    .is_some_and(|weights| weights.factor >= Rational::ONE)
+                    .primal_solution(&floats.basis, Objective::MaxFactor)
+                    .is_some_and(|primal| primal.factor >= Rational::ONE)
             };
-            if floats.factor() > CLEARLY_SHORT && serves() {
+            if floats.factor() > NEARLY_ONE && serves() {
                 return Ok(None);
             }
-            if let Some(prices) = problem.prices(&floats.basis, Goal::Reach)?
+            if let Some(prices) = problem.dual_solution(&floats.basis, Objective::MaxFactor)?
                 && problem
-                    .bound(&prices)
+                    .factor_bound(&prices)
                     .is_some_and(|bound| bound < Rational::ONE)
             {
-                return self.cover(prices, Goal::Reach, point).map(Some);
+                return self.cover(prices, Objective::MaxFactor, point).map(Some);
             }
         }
         Ok(self
@@ -101,56 +107,60 @@ impl<'a> Lp<'a> {
             .and_then(|headroom| headroom.refusal().cloned()))
     }
 
-    /// `None` at the origin. Beyond the region there are no edges.
+    /// Returns the headroom of `point` and its cheapest matching, or `None` at the origin.
     pub fn serve(&self, point: &[Rational]) -> Result<Option<Service>> {
-        let problem = match self.problem(point)? {
-            Posed::Origin => return Ok(None),
-            Posed::Hopeless(headroom) => {
+        let problem = match self.formulate(point)? {
+            Formulation::Origin => return Ok(None),
+            Formulation::Unrecoverable(headroom) => {
                 return Ok(Some(Service {
                     headroom,
                     edges: Vec::new(),
                 }));
             }
-            Posed::Problem(problem) => problem,
+            Formulation::Problem(problem) => problem,
         };
-        let (reach, floats) = self.solve(&problem, Goal::Reach, None)?;
-        let headroom = self.headroom_of(reach, point)?;
+        let (farthest, floats) = self.solve(&problem, Objective::MaxFactor, None)?;
+        let headroom = self.headroom_of(farthest, point)?;
 
         let mut edges = Vec::new();
         if headroom.refusal().is_none() {
             edges = self
-                .solve(&problem, Goal::LeastLoad(&Rational::ONE), floats)?
+                .solve(&problem, Objective::LeastLoad(&Rational::ONE), floats)?
                 .0
-                .weights
+                .primal
                 .edges;
         }
         Ok(Some(Service { headroom, edges }))
     }
 
-    /// A servable demand with the largest total, among those with no rate above that of `point`.
+    /// Returns a servable demand with the largest total, among those with no rate above that of
+    /// `point`.
     pub fn most_served(&self, point: &[Rational]) -> Result<Vec<Rational>> {
         let problem = self.problem_for(point);
         let mut edges = Vec::new();
         if !problem.groups.is_empty() {
             edges = self
-                .solve(&problem, Goal::Throughput, None)?
+                .solve(&problem, Objective::Throughput, None)?
                 .0
-                .weights
+                .primal
                 .edges;
         }
         Ok(Matching::new(edges, self.servers()).served(point.len()))
     }
 
-    /// `point` must be servable.
+    /// Returns prices that prove the least total load of `point`, which must be servable.
     pub fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
-        let goal = Goal::LeastLoad(&Rational::ONE);
-        let prices = match self.problem(point)? {
-            Posed::Problem(problem) => self.solve(&problem, goal, None)?.0.prices,
-            Posed::Origin | Posed::Hopeless(_) => Prices::free(self.system.servers()),
+        let objective = Objective::LeastLoad(&Rational::ONE);
+        let prices = match self.formulate(point)? {
+            Formulation::Problem(problem) => self.solve(&problem, objective, None)?.0.dual,
+            Formulation::Origin | Formulation::Unrecoverable(_) => {
+                DualSolution::zero(self.system.servers())
+            }
         };
-        Ok(LeastLoad(self.cover(prices, goal, point)?))
+        Ok(LeastLoad(self.cover(prices, objective, point)?))
     }
 
+    /// Returns a maximum fractional matching and a minimum fractional vertex cover.
     pub fn duality(&self) -> Result<Duality> {
         let (n, k) = (self.system.servers(), self.system.objects());
         let objects: Vec<Object> = Object::all(k)
@@ -169,8 +179,8 @@ impl<'a> Lp<'a> {
             objects,
         }];
         let problem = Problem::new(&self.pricing, self.system.capacities(), k, groups);
-        let (Optimum { weights, prices }, _) = self.solve(&problem, Goal::Reach, None)?;
-        let unit = prices
+        let (Optimum { primal, dual }, _) = self.solve(&problem, Objective::MaxFactor, None)?;
+        let unit = dual
             .objects
             .iter()
             .map(|(_, price)| price)
@@ -178,29 +188,34 @@ impl<'a> Lp<'a> {
             .map_or(Rational::ONE, Rational::clone);
 
         Ok(Duality {
-            size: weights.factor,
-            matching: Matching::new(weights.edges, n),
-            cover: prices.servers.iter().map(|price| price / &unit).collect(),
+            size: primal.factor,
+            matching: Matching::new(primal.edges, n),
+            cover: dual.servers.iter().map(|price| price / &unit).collect(),
         })
     }
 
-    fn problem(&self, point: &[Rational]) -> Result<Posed<'_>> {
+    /// Sets up the LP for `point`, unless its headroom is known without one.
+    fn formulate(&self, point: &[Rational]) -> Result<Formulation<'_>> {
         let wanted = || Object::all(point.len()).filter(|object| point[object.0].is_positive());
         if wanted().next().is_none() {
-            return Ok(Posed::Origin);
+            return Ok(Formulation::Origin);
         }
         if !wanted().all(|object| self.pricing.can_recover(object)) {
-            let cover = self.cover(Prices::free(self.system.servers()), Goal::Reach, point)?;
-            return Ok(Posed::Hopeless(Headroom {
+            let cover = self.cover(
+                DualSolution::zero(self.system.servers()),
+                Objective::MaxFactor,
+                point,
+            )?;
+            return Ok(Formulation::Unrecoverable(Headroom {
                 factor: Rational::ZERO,
                 cover,
             }));
         }
 
-        Ok(Posed::Problem(self.problem_for(point)))
+        Ok(Formulation::Problem(self.problem_for(point)))
     }
 
-    /// The LP with a group for each object that is asked for and can be recovered.
+    /// Sets up the LP with a group for each object that is requested and can be recovered.
     fn problem_for(&self, point: &[Rational]) -> Problem<'_> {
         let groups = Object::all(point.len())
             .filter(|&object| point[object.0].is_positive() && self.pricing.can_recover(object))
@@ -216,56 +231,65 @@ impl<'a> Lp<'a> {
         )
     }
 
-    /// `reached` is where floats stand at the end of the ray, if they have been there. The same is
-    /// given back if they found this optimum.
+    /// Finds an exact optimum. The simplex state in floats is returned too, if its basis was the
+    /// one confirmed.
+    ///
+    /// `first_phase` may be such a state from an earlier call, which has already solved the first
+    /// phase of `objective`.
     fn solve<'p>(
         &self,
         problem: &'p Problem,
-        goal: Goal,
-        mut reached: Option<Simplex<'p, f64>>,
+        objective: Objective,
+        mut first_phase: Option<Simplex<'p, f64>>,
     ) -> Result<(Optimum, Option<Simplex<'p, f64>>)> {
-        let has_two_phases = matches!(goal, Goal::LeastLoad(_));
+        let has_two_phases = matches!(objective, Objective::LeastLoad(_));
 
-        for attempt in 0..ATTEMPTS {
-            let mut floats = match reached.take() {
+        for attempt in 0..FLOAT_ATTEMPTS {
+            let mut floats = match first_phase.take() {
                 Some(floats) => floats,
                 None => {
-                    let mut floats = Simplex::new(problem, &self.edges.borrow(), attempt);
-                    floats.run(goal.first_phase())?;
+                    let mut floats = Simplex::new(problem, &self.warm_columns.borrow(), attempt);
+                    floats.run(objective.first_phase())?;
                     floats
                 }
             };
             if has_two_phases {
-                floats.run(goal)?;
+                floats.run(objective)?;
             }
 
-            self.keep(floats.edges());
-            if let Some(optimum) = problem.confirm(&floats.basis, goal)? {
+            self.keep_for_warm_start(floats.edges());
+            if let Some(optimum) = problem.confirm(&floats.basis, objective)? {
                 return Ok((optimum, Some(floats)));
             }
         }
         Ok((
-            solve_in_fractions(problem, goal, &self.edges.borrow())?,
+            solve_in_fractions(problem, objective, &self.warm_columns.borrow())?,
             None,
         ))
     }
 
-    fn keep(&self, mut edges: Vec<RecoverySet>) {
-        edges.truncate(KEPT_A_SERVER * self.system.servers() + self.system.objects());
+    /// Keeps the first of `edges`, which come in order of importance.
+    fn keep_for_warm_start(&self, mut edges: Vec<RecoverySet>) {
+        edges.truncate(WARM_COLUMNS_PER_SERVER * self.system.servers() + self.system.objects());
         edges.reverse();
-        self.edges.replace(edges);
+        self.warm_columns.replace(edges);
     }
 
     fn headroom_of(&self, optimum: Optimum, point: &[Rational]) -> Result<Headroom> {
         Ok(Headroom {
-            factor: optimum.weights.factor,
-            cover: self.cover(optimum.prices, Goal::Reach, point)?,
+            factor: optimum.primal.factor,
+            cover: self.cover(optimum.dual, Objective::MaxFactor, point)?,
         })
     }
 
-    /// With a price for every object. One without recovery sets may have any, so it refuses a point
-    /// at no cost.
-    fn cover(&self, prices: Prices, goal: Goal, point: &[Rational]) -> Result<Cover> {
+    /// Extends a dual solution to a price for every object. An object without recovery sets may
+    /// have any price, and gets 1 if it is requested, so that the cover refuses `point`.
+    fn cover(
+        &self,
+        prices: DualSolution,
+        objective: Objective,
+        point: &[Rational],
+    ) -> Result<Cover> {
         let mut objects: Vec<Rational> = point
             .iter()
             .map(|rate| usize::from(rate.is_positive()).into())
@@ -276,14 +300,14 @@ impl<'a> Lp<'a> {
             others.retain(|&other| other != object);
         }
 
-        let with_toll: Vec<Rational> = prices
+        let total_prices: Vec<Rational> = prices
             .servers
             .iter()
-            .map(|price| price + Rational::from(goal.toll()))
+            .map(|price| price + Rational::from(objective.cost_per_server()))
             .collect();
         for (set, price) in self
             .pricing
-            .exactly(&others, &with_toll)?
+            .exactly(&others, &total_prices)?
             .into_iter()
             .flatten()
         {
@@ -296,18 +320,25 @@ impl<'a> Lp<'a> {
     }
 }
 
-enum Posed<'a> {
+/// The LP for a demand, or the reason why none is needed.
+enum Formulation<'a> {
+    /// No object is requested.
     Origin,
-    /// An object that is asked for has no recovery set.
-    Hopeless(Headroom),
+    /// A requested object has no recovery set, so the headroom is 0.
+    Unrecoverable(Headroom),
     Problem(Problem<'a>),
 }
 
-fn solve_in_fractions(problem: &Problem, goal: Goal, edges: &[RecoverySet]) -> Result<Optimum> {
+/// Runs the simplex method in exact arithmetic, with `edges` as its first columns.
+fn solve_in_fractions(
+    problem: &Problem,
+    objective: Objective,
+    edges: &[RecoverySet],
+) -> Result<Optimum> {
     let mut exact = Simplex::<Rational>::new(problem, edges, 0);
-    exact.run(goal.first_phase())?;
-    exact.run(goal)?;
-    problem.confirm(&exact.basis, goal)?.ok_or_else(|| {
+    exact.run(objective.first_phase())?;
+    exact.run(objective)?;
+    problem.confirm(&exact.basis, objective)?.ok_or_else(|| {
         Error::failure(
             "the LP's optimum could not be confirmed",
             "this is a fault of the program: please report the code and the point",
@@ -342,36 +373,36 @@ mod tests {
             let system = System::from_name(name, None).unwrap();
             let point: Vec<Rational> = (1..=system.objects()).map(Rational::from).collect();
             let lp = Lp::new(&system);
-            let Ok(Posed::Problem(problem)) = lp.problem(&point) else {
+            let Ok(Formulation::Problem(problem)) = lp.formulate(&point) else {
                 panic!("{name}")
             };
 
             let factor = lp.headroom(&point).unwrap().unwrap().factor;
             assert_eq!(
-                solve_in_fractions(&problem, Goal::Reach, &[])
+                solve_in_fractions(&problem, Objective::MaxFactor, &[])
                     .unwrap()
-                    .weights
+                    .primal
                     .factor,
                 factor
             );
 
             let load = |optimum: Optimum| {
                 optimum
-                    .weights
+                    .primal
                     .edges
                     .iter()
                     .map(Assignment::load)
                     .sum::<Rational>()
             };
-            let goal = Goal::LeastLoad(&factor);
-            let (proposed, floats) = lp.solve(&problem, goal, None).unwrap();
+            let objective = Objective::LeastLoad(&factor);
+            let (proposed, floats) = lp.solve(&problem, objective, None).unwrap();
             assert_eq!(
-                load(solve_in_fractions(&problem, goal, &[]).unwrap()),
+                load(solve_in_fractions(&problem, objective, &[]).unwrap()),
                 load(proposed)
             );
 
-            let throughput = solve_in_fractions(&problem, Goal::Throughput, &[]).unwrap();
-            let rates = throughput.weights.edges.iter().map(|edge| &edge.rate);
+            let throughput = solve_in_fractions(&problem, Objective::Throughput, &[]).unwrap();
+            let rates = throughput.primal.edges.iter().map(|edge| &edge.rate);
             assert_eq!(
                 rates.sum::<Rational>(),
                 lp.most_served(&point).unwrap().iter().sum()
@@ -379,7 +410,7 @@ mod tests {
 
             let beyond = &factor + Rational::power_of_ten(-30);
             let confirmed = problem
-                .confirm(&floats.unwrap().basis, Goal::LeastLoad(&beyond))
+                .confirm(&floats.unwrap().basis, Objective::LeastLoad(&beyond))
                 .unwrap();
             assert!(confirmed.is_none(), "no tolerance may pass {name}");
         }

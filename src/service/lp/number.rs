@@ -1,45 +1,48 @@
-//! The two kinds of number that the simplex method runs in: floats to propose, and fractions where
-//! a proposal does not hold.
+//! The two number types that the simplex method runs in. Floats propose a basis, and fractions take
+//! over where no proposal is confirmed.
 
 use crate::Result;
 use crate::code::{Object, Pricing, RecoverySet};
 use crate::math::Rational;
 use std::ops::{AddAssign, SubAssign};
 
+/// The arithmetic, the tolerances and the pricing that the simplex method needs from a number type.
 pub trait Number:
     Clone + PartialOrd + Default + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
 {
-    /// How many pivots a row may take before the method gives up.
-    const MOST_PIVOTS_A_ROW: usize;
+    /// The method gives up after this many pivots for each row of the LP.
+    const MAX_PIVOTS_PER_ROW: usize;
 
-    fn exact(value: &Rational) -> Self;
-    fn whole(value: i32) -> Self;
+    fn from_rational(value: &Rational) -> Self;
+    fn from_integer(value: i32) -> Self;
     fn times(&self, other: &Self) -> Self;
-    fn over(&self, other: &Self) -> Self;
+    fn divided_by(&self, other: &Self) -> Self;
 
-    /// Beyond any doubt from rounding.
-    fn is_gain(&self) -> bool;
+    /// Whether this reduced cost is positive by more than the optimality tolerance.
+    fn is_improving(&self) -> bool;
+    /// Whether this entry of a column is positive by more than the pivot tolerance.
     fn is_pivot(&self) -> bool;
 
-    /// What to add to a row's limit, so that no two pivots tie.
-    fn nudge(row: usize, attempt: usize) -> Self;
+    /// Returns what to add to a row's right-hand side, so that the ratio test has no ties.
+    fn perturbation(row: usize, attempt: usize) -> Self;
 
-    /// Sets that cost less than their object's worth: at least one, if there is any.
-    fn bargains(
+    /// Finds recovery sets that cost less than their object's threshold. If there are any, at least
+    /// one is returned.
+    fn improving_columns(
         pricing: &Pricing,
         prices: &[Self],
-        worths: &[(Object, Self)],
+        thresholds: &[(Object, Self)],
     ) -> Result<Vec<RecoverySet>>;
 }
 
 impl Number for f64 {
-    const MOST_PIVOTS_A_ROW: usize = 1000;
+    const MAX_PIVOTS_PER_ROW: usize = 1000;
 
-    fn exact(value: &Rational) -> Self {
+    fn from_rational(value: &Rational) -> Self {
         value.to_f64()
     }
 
-    fn whole(value: i32) -> Self {
+    fn from_integer(value: i32) -> Self {
         value.into()
     }
 
@@ -47,11 +50,11 @@ impl Number for f64 {
         self * other
     }
 
-    fn over(&self, other: &Self) -> Self {
+    fn divided_by(&self, other: &Self) -> Self {
         self / other
     }
 
-    fn is_gain(&self) -> bool {
+    fn is_improving(&self) -> bool {
         *self > 1e-9
     }
 
@@ -59,44 +62,45 @@ impl Number for f64 {
         *self > 1e-7
     }
 
-    fn nudge(row: usize, attempt: usize) -> Self {
+    fn perturbation(row: usize, attempt: usize) -> Self {
         let scattered = ((row * row + 7 * row + 1) as f64
             * std::f64::consts::SQRT_2.powi(2 * attempt as i32 + 1))
         .fract();
         (1.0 + scattered) * 1e-9 / 30f64.powi(attempt as i32)
     }
 
-    fn bargains(
+    fn improving_columns(
         pricing: &Pricing,
         prices: &[Self],
-        worths: &[(Object, Self)],
+        thresholds: &[(Object, Self)],
     ) -> Result<Vec<RecoverySet>> {
-        /// Finer than any gain that counts, with room to add up every server.
-        const STEPS: f64 = (1u64 << 48) as f64;
+        /// Prices are rounded to this many steps. That is finer than the optimality tolerance, and
+        /// the sum over all servers still fits a `u64`.
+        const RESOLUTION: f64 = (1u64 << 48) as f64;
 
         let highest = prices
             .iter()
-            .chain(worths.iter().map(|(_, worth)| worth))
+            .chain(thresholds.iter().map(|(_, threshold)| threshold))
             .fold(f64::MIN_POSITIVE, |highest, &price| highest.max(price));
-        let whole = |price: f64| (price / highest * STEPS) as u64;
-        let prices: Vec<u64> = prices.iter().map(|&price| whole(price) + 1).collect();
+        let quantise = |price: f64| (price / highest * RESOLUTION) as u64;
+        let prices: Vec<u64> = prices.iter().map(|&price| quantise(price) + 1).collect();
 
-        let worths: Vec<_> = worths
+        let thresholds: Vec<_> = thresholds
             .iter()
-            .map(|&(object, worth)| (object, whole(worth - 1e-9)))
+            .map(|&(object, threshold)| (object, quantise(threshold - 1e-9)))
             .collect();
-        pricing.bargains(&prices, &worths)
+        pricing.bargains(&prices, &thresholds)
     }
 }
 
 impl Number for Rational {
-    const MOST_PIVOTS_A_ROW: usize = usize::MAX;
+    const MAX_PIVOTS_PER_ROW: usize = usize::MAX;
 
-    fn exact(value: &Rational) -> Self {
+    fn from_rational(value: &Rational) -> Self {
         value.clone()
     }
 
-    fn whole(value: i32) -> Self {
+    fn from_integer(value: i32) -> Self {
         let size = Self::from(value.unsigned_abs() as usize);
         if value < 0 { -&size } else { size }
     }
@@ -109,11 +113,11 @@ impl Number for Rational {
         }
     }
 
-    fn over(&self, other: &Self) -> Self {
+    fn divided_by(&self, other: &Self) -> Self {
         self / other
     }
 
-    fn is_gain(&self) -> bool {
+    fn is_improving(&self) -> bool {
         self.is_positive()
     }
 
@@ -121,20 +125,24 @@ impl Number for Rational {
         self.is_positive()
     }
 
-    fn nudge(_: usize, _: usize) -> Self {
+    fn perturbation(_: usize, _: usize) -> Self {
         Self::ZERO
     }
 
-    fn bargains(
+    fn improving_columns(
         pricing: &Pricing,
         prices: &[Self],
-        worths: &[(Object, Self)],
+        thresholds: &[(Object, Self)],
     ) -> Result<Vec<RecoverySet>> {
-        let objects: Vec<Object> = worths.iter().map(|(object, _)| *object).collect();
-        let cheapest = pricing.exactly(&objects, prices)?.into_iter().zip(worths);
-        let bargain = |(found, (_, worth)): (Option<(RecoverySet, Self)>, &(Object, Self))| {
-            Some(found.filter(|(_, price)| price < worth)?.0)
-        };
-        Ok(cheapest.filter_map(bargain).collect())
+        let objects: Vec<Object> = thresholds.iter().map(|(object, _)| *object).collect();
+        let cheapest = pricing
+            .exactly(&objects, prices)?
+            .into_iter()
+            .zip(thresholds);
+        let improving =
+            |(found, (_, threshold)): (Option<(RecoverySet, Self)>, &(Object, Self))| {
+                Some(found.filter(|(_, price)| price < threshold)?.0)
+            };
+        Ok(cheapest.filter_map(improving).collect())
     }
 }

@@ -1,41 +1,49 @@
-//! The matching LP, with a column for each recovery set, of which only a few are ever written down.
+//! The matching LP. It has a column for each recovery set, but only a few are ever generated.
 //!
-//! Its rows are the servers, load ≤ capacity, and then the groups of objects,
-//! weight · t − carried ≤ − weight · share. For the throughput, a group's row is carried ≤ weight.
+//! The first rows are those of the servers: load ≤ capacity. Each group of objects then has the row
+//! weight · t − carried ≤ −weight · share, where "carried" is the total rate on the group's edges.
+//! For the throughput, a group's row is carried ≤ weight.
 
 use super::number::Number;
 use crate::code::{Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
 
+/// The constraints of the LP, which all objectives share.
 pub struct Problem<'a> {
     pub pricing: &'a Pricing,
     pub capacities: &'a [Rational],
     pub groups: Vec<Group>,
-    /// For each object.
+    /// The index of each object's group, or `None` if the object is not requested.
     group_of: Vec<Option<usize>>,
 }
 
-/// Objects whose rates count together. The weight is positive, and each object can be recovered.
+/// Objects whose rates are added up in one row. Each of them can be recovered.
 pub struct Group {
+    /// The rate that is requested of the group. It is positive.
     pub weight: Rational,
     pub objects: Vec<Object>,
 }
 
+/// What the LP optimises.
 #[derive(Clone, Copy)]
-pub enum Goal<'a> {
-    /// The largest t, with a share of 0.
-    Reach,
-    /// The least total load that carries this share of the weights, which must be within reach.
+pub enum Objective<'a> {
+    /// Maximise the factor t by which the weights can be scaled. The share is 0.
+    MaxFactor,
+    /// Minimise the total load of carrying this share of the weights. The share must not exceed the
+    /// largest t.
     LeastLoad(&'a Rational),
-    /// The largest total rate, with no group carrying more than its weight.
+    /// Maximise the total rate, with no group carrying more than its weight.
     Throughput,
 }
 
-/// In the order of Bland's rule.
+/// A variable of the LP. Bland's rule takes the variables in their derived order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Variable {
+    /// The factor t.
     Factor,
+    /// The slack of the row with this index.
     Slack(usize),
+    /// The rate that is sent to this recovery set.
     Edge(RecoverySet),
 }
 
@@ -68,16 +76,16 @@ impl<'a> Problem<'a> {
         self.servers() + self.groups.len()
     }
 
-    /// `None` if the object is not asked for.
+    /// Returns the row of the object's group, or `None` if the object is not requested.
     pub fn row_of(&self, object: Object) -> Option<usize> {
         Some(self.servers() + self.group_of[object.0]?)
     }
 
-    pub fn right_side(&self, goal: Goal) -> Vec<Rational> {
-        let of_group = |group: &Group| match goal {
-            Goal::Reach => Rational::ZERO,
-            Goal::LeastLoad(share) => -&(share * &group.weight),
-            Goal::Throughput => group.weight.clone(),
+    pub fn right_hand_side(&self, objective: Objective) -> Vec<Rational> {
+        let of_group = |group: &Group| match objective {
+            Objective::MaxFactor => Rational::ZERO,
+            Objective::LeastLoad(share) => -&(share * &group.weight),
+            Objective::Throughput => group.weight.clone(),
         };
         self.capacities
             .iter()
@@ -86,32 +94,33 @@ impl<'a> Problem<'a> {
             .collect()
     }
 
-    pub fn entry(&self, row: usize, variable: Variable, goal: Goal) -> Rational {
+    /// Returns one entry of the constraint matrix.
+    pub fn entry(&self, row: usize, variable: Variable, objective: Objective) -> Rational {
         match (variable, row.checked_sub(self.servers())) {
             (Variable::Slack(own), _) => usize::from(own == row).into(),
             (Variable::Factor, None) => Rational::ZERO,
             (Variable::Factor, Some(group)) => self.groups[group].weight.clone(),
             (Variable::Edge(set), None) => usize::from(set.servers.contains(Server(row))).into(),
             (Variable::Edge(set), Some(_)) if self.row_of(set.object) == Some(row) => {
-                Rational::whole(goal.sign_of_carried())
+                Rational::from_integer(objective.group_row_entry())
             }
             (Variable::Edge(_), Some(_)) => Rational::ZERO,
         }
     }
 }
 
-impl Goal<'_> {
-    /// What a unit of the variable adds to the objective, which is maximised.
-    pub fn gain(self, variable: Variable) -> i32 {
+impl Objective<'_> {
+    /// Returns the variable's coefficient in the objective function, which is maximised.
+    pub fn coefficient(self, variable: Variable) -> i32 {
         match (self, variable) {
-            (Self::Reach, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => 1,
+            (Self::MaxFactor, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => 1,
             (Self::LeastLoad(_), Variable::Edge(set)) => -(set.servers.len() as i32),
             _ => 0,
         }
     }
 
-    /// The coefficient of an edge in the row of its group.
-    pub fn sign_of_carried(self) -> i32 {
+    /// Returns the coefficient of an edge in the row of its group.
+    pub fn group_row_entry(self) -> i32 {
         if matches!(self, Self::Throughput) {
             1
         } else {
@@ -119,16 +128,18 @@ impl Goal<'_> {
         }
     }
 
-    /// The goal to pursue from the origin. Its optimum is a feasible start for this goal.
+    /// Returns the objective to solve first, from the slack basis. Its optimum is feasible for this
+    /// objective.
     pub fn first_phase(self) -> Self {
         match self {
-            Self::LeastLoad(_) => Self::Reach,
-            Self::Reach | Self::Throughput => self,
+            Self::LeastLoad(_) => Self::MaxFactor,
+            Self::MaxFactor | Self::Throughput => self,
         }
     }
 
-    /// What each server of an edge costs beyond its price.
-    pub fn toll(self) -> usize {
+    /// Returns what the objective charges an edge for each of its servers, on top of the dual
+    /// price.
+    pub fn cost_per_server(self) -> usize {
         matches!(self, Self::LeastLoad(_)).into()
     }
 }

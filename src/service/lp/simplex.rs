@@ -1,35 +1,42 @@
-//! The revised simplex method with column generation: when no edge at hand gains anything, the code is
-//! asked for its cheapest ones at the current prices.
+//! The revised simplex method with column generation. When no known column has a positive reduced
+//! cost, the code is asked for its cheapest recovery sets at the current dual prices.
 //!
-//! It is our own because it must go on from a basis as columns arrive, which good_lp cannot.
+//! The method is written here because it must continue from a basis as columns arrive, which
+//! good_lp cannot do.
 
 use super::number::Number;
-use super::problem::{Goal, Problem, Variable};
+use super::problem::{Objective, Problem, Variable};
 use crate::code::RecoverySet;
 use crate::math::Rational;
 use crate::{Result, progress};
 
-/// After this many pivots that gain nothing, Bland's rule takes over, which cannot cycle.
-const PATIENCE: usize = 30;
+/// After this many degenerate pivots in a row, Bland's rule takes over, since it cannot cycle.
+const MAX_DEGENERATE_PIVOTS: usize = 30;
 
+/// The state of the simplex method, in the number type `N`.
 pub struct Simplex<'a, N> {
     problem: &'a Problem<'a>,
-    /// The largest capacity, which is taken for 1.
+    /// The largest capacity. The right-hand side is divided by it.
     unit: Rational,
-    /// The column of t, scaled so that its largest entry is 1.
+    /// The column of t in the groups' rows, scaled so that its largest entry is 1.
     weights: Vec<N>,
+    /// The number of earlier attempts, which selects the perturbation.
     attempt: usize,
+    /// The basic variable of each row.
     pub basis: Vec<Variable>,
+    /// The values of the basic variables.
     values: Vec<N>,
-    /// The inverse of the basis, by columns.
+    /// The inverse of the basis matrix, stored by columns.
     inverse: Vec<Vec<N>>,
+    /// The dual value of each row.
     duals: Vec<N>,
-    /// The edges at hand, each with its rows.
+    /// The columns generated so far, each with its nonzero rows: its servers, and last its group.
     pool: Vec<(RecoverySet, Vec<usize>)>,
 }
 
 impl<'a, N: Number> Simplex<'a, N> {
-    /// At the origin, where the slacks are the basis.
+    /// Starts from the slack basis. `edges` are the first columns, apart from those of objects that
+    /// are not requested.
     pub fn new(problem: &'a Problem, edges: &[RecoverySet], attempt: usize) -> Self {
         let size = problem.rows();
         let unit = problem
@@ -38,13 +45,17 @@ impl<'a, N: Number> Simplex<'a, N> {
             .max()
             .filter(|most| most.is_positive())
             .map_or(Rational::ONE, Rational::clone);
-        let heaviest = problem
+        let largest_weight = problem
             .groups
             .iter()
             .map(|group| &group.weight)
             .max()
             .map_or(Rational::ONE, Rational::clone);
-        let column = |own: usize| (0..size).map(|row| N::whole((row == own).into())).collect();
+        let column = |own: usize| {
+            (0..size)
+                .map(|row| N::from_integer((row == own).into()))
+                .collect()
+        };
 
         let mut simplex = Self {
             problem,
@@ -52,7 +63,9 @@ impl<'a, N: Number> Simplex<'a, N> {
             weights: problem
                 .groups
                 .iter()
-                .map(|group| N::exact(&group.weight).over(&N::exact(&heaviest)))
+                .map(|group| {
+                    N::from_rational(&group.weight).divided_by(&N::from_rational(&largest_weight))
+                })
                 .collect(),
             attempt,
             basis: (0..size).map(Variable::Slack).collect(),
@@ -74,7 +87,7 @@ impl<'a, N: Number> Simplex<'a, N> {
         }
     }
 
-    /// The edges of the basis, and then the others, the latest first.
+    /// Returns the basic edges and then the other known edges, each with the latest first.
     pub fn edges(&self) -> Vec<RecoverySet> {
         let (basic, others): (Vec<_>, Vec<_>) = self
             .pool
@@ -85,143 +98,161 @@ impl<'a, N: Number> Simplex<'a, N> {
         [basic, others].concat()
     }
 
-    /// Goes on from the basis that it has, which must be feasible for `goal`. Only confirming the
-    /// basis shows whether it reached the optimum.
-    pub fn run(&mut self, goal: Goal) -> Result<()> {
-        self.run_until(goal, |_| false)
+    /// Continues from the current basis, which must be feasible for `objective`. It may stop short
+    /// of the optimum, so the caller has to confirm the basis.
+    pub fn run(&mut self, objective: Objective) -> Result<()> {
+        self.run_until(objective, |_| false)
     }
 
-    /// The same, but it asks for no more edges once it `has_enough`.
-    pub fn run_until(&mut self, goal: Goal, has_enough: impl Fn(&Self) -> bool) -> Result<()> {
-        self.aim_at(goal);
-        let mut stalled = 0;
+    /// Works like [`Self::run`], but generates no more columns once `has_enough` holds.
+    pub fn run_until(
+        &mut self,
+        objective: Objective,
+        has_enough: impl Fn(&Self) -> bool,
+    ) -> Result<()> {
+        self.set_objective(objective);
+        let mut degenerate_pivots = 0;
 
-        for _ in 0..N::MOST_PIVOTS_A_ROW.saturating_mul(self.basis.len()) {
-            let mut entering = self.entering(goal, stalled > PATIENCE);
+        for _ in 0..N::MAX_PIVOTS_PER_ROW.saturating_mul(self.basis.len()) {
+            let mut entering = self.entering(objective, degenerate_pivots > MAX_DEGENERATE_PIVOTS);
             if entering.is_none() && !has_enough(self) {
                 progress::check()?;
-                let bargains = self.bargains(goal)?;
-                self.add(&bargains);
-                entering = self.entering(goal, stalled > PATIENCE);
+                let improving_columns = self.improving_columns(objective)?;
+                self.add(&improving_columns);
+                entering = self.entering(objective, degenerate_pivots > MAX_DEGENERATE_PIVOTS);
             }
-            let Some((variable, gain)) = entering else {
+            let Some((variable, reduced_cost)) = entering else {
                 break;
             };
 
-            let Some(step) = self.pivot(variable, &gain, goal) else {
+            let Some(step) = self.pivot(variable, &reduced_cost, objective) else {
                 break;
             };
-            stalled = if step > N::default() { 0 } else { stalled + 1 };
-            if stalled > 0 {
+            degenerate_pivots = if step > N::default() {
+                0
+            } else {
+                degenerate_pivots + 1
+            };
+            if degenerate_pivots > 0 {
                 progress::check()?;
             }
         }
         Ok(())
     }
 
-    fn aim_at(&mut self, goal: Goal) {
-        let unit = N::exact(&self.unit);
+    /// Recomputes the primal and dual values of the current basis for `objective`.
+    fn set_objective(&mut self, objective: Objective) {
+        let unit = N::from_rational(&self.unit);
         self.values = vec![N::default(); self.basis.len()];
-        for (row, limit) in self.problem.right_side(goal).iter().enumerate() {
-            let mut limit = N::exact(limit).over(&unit);
-            limit += &N::nudge(row, self.attempt);
+        for (row, limit) in self.problem.right_hand_side(objective).iter().enumerate() {
+            let mut limit = N::from_rational(limit).divided_by(&unit);
+            limit += &N::perturbation(row, self.attempt);
             for (value, entry) in self.values.iter_mut().zip(&self.inverse[row]) {
                 *value += &limit.times(entry);
             }
         }
 
-        let gains: Vec<N> = self
+        let coefficients: Vec<N> = self
             .basis
             .iter()
-            .map(|&variable| N::whole(goal.gain(variable)))
+            .map(|&variable| N::from_integer(objective.coefficient(variable)))
             .collect();
         self.duals = self
             .inverse
             .iter()
-            .map(|column| dot(column, &gains))
+            .map(|column| dot(column, &coefficients))
             .collect();
     }
 
-    /// For each group, what a unit of rate on one of its edges gains, before its servers are paid for.
-    fn worths(&self, goal: Goal) -> Vec<N> {
-        let worth = |dual: &N| match goal {
-            Goal::Throughput => {
-                let mut worth = N::whole(1);
-                worth -= dual;
-                worth
+    /// Returns, for each group, the price below which one of its recovery sets has a positive
+    /// reduced cost.
+    fn thresholds(&self, objective: Objective) -> Vec<N> {
+        let threshold = |dual: &N| match objective {
+            Objective::Throughput => {
+                let mut threshold = N::from_integer(1);
+                threshold -= dual;
+                threshold
             }
-            Goal::Reach | Goal::LeastLoad(_) => dual.clone(),
+            Objective::MaxFactor | Objective::LeastLoad(_) => dual.clone(),
         };
         self.duals[self.problem.servers()..]
             .iter()
-            .map(worth)
+            .map(threshold)
             .collect()
     }
 
-    fn bargains(&self, goal: Goal) -> Result<Vec<RecoverySet>> {
+    /// Solves the pricing subproblem: finds recovery sets with a positive reduced cost.
+    fn improving_columns(&self, objective: Objective) -> Result<Vec<RecoverySet>> {
         let mut prices = self.duals[..self.problem.servers()].to_vec();
         for price in &mut prices {
-            *price += &N::whole(goal.toll() as i32);
+            *price += &N::from_integer(objective.cost_per_server() as i32);
         }
 
         let mut wanted = Vec::new();
-        for (group, worth) in self
+        for (group, threshold) in self
             .problem
             .groups
             .iter()
-            .zip(self.worths(goal))
-            .filter(|(_, worth)| worth.is_gain())
+            .zip(self.thresholds(objective))
+            .filter(|(_, threshold)| threshold.is_improving())
         {
-            wanted.extend(group.objects.iter().map(|&object| (object, worth.clone())));
+            wanted.extend(
+                group
+                    .objects
+                    .iter()
+                    .map(|&object| (object, threshold.clone())),
+            );
         }
-        N::bargains(self.problem.pricing, &prices, &wanted)
+        N::improving_columns(self.problem.pricing, &prices, &wanted)
     }
 
-    /// The variable that gains most, or else the first that gains at all; with its gain.
-    fn entering(&self, goal: Goal, takes_first: bool) -> Option<(Variable, N)> {
+    /// Chooses the entering variable, and returns it with its reduced cost. That is the largest one
+    /// (Dantzig's rule) or the first positive one (Bland's rule). `None` means that no known column
+    /// improves the objective.
+    fn entering(&self, objective: Objective, uses_blands_rule: bool) -> Option<(Variable, N)> {
         let mut best: Option<(Variable, N)> = None;
-        let mut consider = |variable: Variable, gain: N| {
-            let is_better = |(other, most): &(Variable, N)| {
-                if takes_first {
+        let mut consider = |variable: Variable, reduced_cost: N| {
+            let is_better = |(other, largest): &(Variable, N)| {
+                if uses_blands_rule {
                     variable < *other
                 } else {
-                    gain > *most
+                    reduced_cost > *largest
                 }
             };
-            if gain.is_gain() && best.as_ref().is_none_or(is_better) {
-                best = Some((variable, gain));
+            if reduced_cost.is_improving() && best.as_ref().is_none_or(is_better) {
+                best = Some((variable, reduced_cost));
             }
         };
 
-        if !matches!(goal, Goal::Throughput) {
-            let mut gain = N::whole(goal.gain(Variable::Factor));
-            gain -= &dot(&self.duals[self.problem.servers()..], &self.weights);
-            consider(Variable::Factor, gain);
+        if !matches!(objective, Objective::Throughput) {
+            let mut reduced_cost = N::from_integer(objective.coefficient(Variable::Factor));
+            reduced_cost -= &dot(&self.duals[self.problem.servers()..], &self.weights);
+            consider(Variable::Factor, reduced_cost);
         }
 
-        // Of servers that are alike, the later ones are relieved first.
+        // Among slacks with equal reduced costs, that of the last server enters first.
         for (row, dual) in self.duals.iter().enumerate().rev() {
-            let mut gain = N::default();
-            gain -= dual;
-            consider(Variable::Slack(row), gain);
+            let mut reduced_cost = N::default();
+            reduced_cost -= dual;
+            consider(Variable::Slack(row), reduced_cost);
         }
 
-        let toll = goal.toll() as i32;
-        let worths = self.worths(goal);
+        let cost_per_server = objective.cost_per_server() as i32;
+        let thresholds = self.thresholds(objective);
         for (set, rows) in &self.pool {
             let (servers, group) = rows.split_at(rows.len() - 1);
-            let mut gain = N::whole(-toll * servers.len() as i32);
-            gain += &worths[group[0] - self.problem.servers()];
+            let mut reduced_cost = N::from_integer(-cost_per_server * servers.len() as i32);
+            reduced_cost += &thresholds[group[0] - self.problem.servers()];
             for &server in servers {
-                gain -= &self.duals[server];
+                reduced_cost -= &self.duals[server];
             }
-            consider(Variable::Edge(*set), gain);
+            consider(Variable::Edge(*set), reduced_cost);
         }
         best
     }
 
-    /// A variable's column, in terms of the basis.
-    fn column(&self, variable: Variable, goal: Goal) -> Vec<N> {
+    /// Returns a variable's column, multiplied by the inverse of the basis matrix.
+    fn column(&self, variable: Variable, objective: Objective) -> Vec<N> {
         let mut column = vec![N::default(); self.basis.len()];
         let mut add = |row: usize, factor: &N| {
             for (sum, entry) in column.iter_mut().zip(&self.inverse[row]) {
@@ -230,7 +261,7 @@ impl<'a, N: Number> Simplex<'a, N> {
         };
 
         match variable {
-            Variable::Slack(row) => add(row, &N::whole(1)),
+            Variable::Slack(row) => add(row, &N::from_integer(1)),
             Variable::Factor => {
                 for (group, weight) in self.weights.iter().enumerate() {
                     add(self.problem.servers() + group, weight);
@@ -238,39 +269,40 @@ impl<'a, N: Number> Simplex<'a, N> {
             }
             Variable::Edge(set) => {
                 for server in set.servers() {
-                    add(server.0, &N::whole(1));
+                    add(server.0, &N::from_integer(1));
                 }
                 if let Some(group) = self.problem.row_of(set.object) {
-                    add(group, &N::whole(goal.sign_of_carried()));
+                    add(group, &N::from_integer(objective.group_row_entry()));
                 }
             }
         }
         column
     }
 
-    /// Gives how far the variable rose. `None` only where rounding has hidden every limit on it.
-    fn pivot(&mut self, entering: Variable, gain: &N, goal: Goal) -> Option<N> {
-        let column = self.column(entering, goal);
-        let mut tightest: Option<(N, Variable, usize)> = None;
+    /// Brings `entering` into the basis by the ratio test, and returns the length of the step. The
+    /// LP is bounded, so the result is `None` only where rounding has hidden every pivot.
+    fn pivot(&mut self, entering: Variable, reduced_cost: &N, objective: Objective) -> Option<N> {
+        let column = self.column(entering, objective);
+        let mut least_ratio: Option<(N, Variable, usize)> = None;
         for (row, entry) in column
             .iter()
             .enumerate()
             .filter(|(_, entry)| entry.is_pivot())
         {
             let value = if self.values[row] > N::default() {
-                self.values[row].over(entry)
+                self.values[row].divided_by(entry)
             } else {
                 N::default()
             };
             let limit = Some((value, self.basis[row], row));
-            if tightest.is_none() || limit < tightest {
-                tightest = limit;
+            if least_ratio.is_none() || limit < least_ratio {
+                least_ratio = limit;
             }
         }
-        let (step, _, leaving) = tightest?;
+        let (step, _, leaving) = least_ratio?;
 
         let eliminate = |vector: &mut [N]| {
-            let factor = vector[leaving].over(&column[leaving]);
+            let factor = vector[leaving].divided_by(&column[leaving]);
             if factor != N::default() {
                 for (entry, other) in vector.iter_mut().zip(&column) {
                     *entry -= &factor.times(other);
@@ -281,7 +313,7 @@ impl<'a, N: Number> Simplex<'a, N> {
         eliminate(&mut self.values);
         for (vector, dual) in self.inverse.iter_mut().zip(&mut self.duals) {
             eliminate(vector);
-            *dual += &gain.times(&vector[leaving]);
+            *dual += &reduced_cost.times(&vector[leaving]);
         }
 
         self.basis[leaving] = entering;
@@ -290,9 +322,9 @@ impl<'a, N: Number> Simplex<'a, N> {
 }
 
 impl Simplex<'_, f64> {
-    /// About how far the ray reaches, once that has been the goal.
+    /// Estimates the headroom t, after a run with [`Objective::MaxFactor`].
     pub fn factor(&self) -> f64 {
-        let heaviest = self
+        let largest_weight = self
             .problem
             .groups
             .iter()
@@ -303,7 +335,7 @@ impl Simplex<'_, f64> {
             .iter()
             .position(|&variable| variable == Variable::Factor);
         place.map_or(0.0, |place| {
-            self.values[place] * self.unit.to_f64() / heaviest
+            self.values[place] * self.unit.to_f64() / largest_weight
         })
     }
 }
