@@ -36,6 +36,7 @@ fn columns_of(matrix: &Matrix, servers: &[usize]) -> Vec<Vec<Element>> {
         .collect()
 }
 
+/// Whether `servers` can decode `object`.
 fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
     let columns = columns_of(matrix, servers);
     let unit = (0..matrix.objects())
@@ -45,17 +46,17 @@ fn spans(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
 }
 
 fn is_minimal(matrix: &Matrix, servers: &[usize], object: usize) -> bool {
-    let is_spare = |place: usize| {
+    let is_redundant = |place: usize| {
         spans(
             matrix,
             &[&servers[..place], &servers[place + 1..]].concat(),
             object,
         )
     };
-    spans(matrix, servers, object) && !(0..servers.len()).any(is_spare)
+    spans(matrix, servers, object) && !(0..servers.len()).any(is_redundant)
 }
 
-/// For each object, its recovery sets in order, by trying every set of servers.
+/// Lists each object's recovery sets in order, by trying every set of servers.
 pub fn minimal_sets(matrix: &Matrix) -> Vec<Vec<RecoverySet>> {
     let n = matrix.servers();
     let mut all = vec![Vec::new(); matrix.objects()];
@@ -74,9 +75,9 @@ pub fn minimal_sets(matrix: &Matrix) -> Vec<Vec<RecoverySet>> {
     all
 }
 
-/// Factors for the servers that give the object, with 0 for any server that depends on earlier
-/// ones. So the set is minimal exactly when no factor is 0, which one elimination shows even for
-/// hundreds of servers.
+/// Returns factors that combine the servers' columns into the object, with 0 for any server that
+/// depends on earlier ones. The set is minimal exactly when no factor is 0, so one elimination
+/// decides that even for hundreds of servers.
 fn combination(matrix: &Matrix, servers: &[usize], object: usize) -> Option<Vec<Element>> {
     let field = matrix.field();
     let equation = |row: usize| {
@@ -221,8 +222,9 @@ pub fn check_prices(system: &System, cover: &Cover) {
     }
 }
 
-/// For a large binary code: what it costs to reach each object from 0, where a step adds a server's
-/// column. `None` for any other code, or if the messages are too many.
+/// Finds the cheapest path from 0 to each object's unit vector, where a step adds a server's column
+/// at that server's price. It returns `None` unless the code is binary, with one symbol a server,
+/// over 12 servers and at most 16 objects.
 fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Option<Rational>>> {
     let k = matrix.objects();
     if matrix.field().order() != 2
@@ -249,7 +251,7 @@ fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Opti
     Some((0..k).map(|object| exact(distances[1 << object])).collect())
 }
 
-/// The one row in which a column is not 0, if there is just one.
+/// Returns the row of a column's nonzero entry, if it has exactly one.
 fn unit_row(column: &[Element]) -> Option<usize> {
     let rows: Vec<usize> = (0..column.len()).filter(|&row| column[row] != 0).collect();
     if rows.len() == 1 { Some(rows[0]) } else { None }
@@ -345,7 +347,7 @@ impl Search<'_> {
     }
 }
 
-/// The demand's worth minus the servers' worth.
+/// Returns y·λ − d·μ, which is positive if the cover refuses `point`.
 pub fn excess(system: &System, point: &[Rational], cover: &Cover) -> Rational {
     let worth = |prices: &[Rational], amounts: &[Rational]| {
         prices
@@ -357,6 +359,7 @@ pub fn excess(system: &System, point: &[Rational], cover: &Cover) -> Rational {
     worth(cover.object_prices(), point) - worth(cover.server_prices(), system.capacities())
 }
 
+/// Asserts that the verdict's proof holds, whichever kind it is.
 pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
     match verdict {
         Verdict::Servable(matching) => check_matching(system, point, matching),
@@ -377,14 +380,15 @@ fn one_elimination_judges_a_set_as_the_rank_tests_do() {
 
     for (bits, object) in (0..1 << 7).flat_map(|bits| (0..3).map(move |object| (bits, object))) {
         let servers: Vec<usize> = (0..7).filter(|server| bits >> server & 1 == 1).collect();
-        let is_spare = |place: usize| {
+        let is_redundant = |place: usize| {
             spans(
                 &matrix,
                 &[&servers[..place], &servers[place + 1..]].concat(),
                 object,
             )
         };
-        let by_rank = spans(&matrix, &servers, object).then(|| (0..servers.len()).any(is_spare));
+        let by_rank =
+            spans(&matrix, &servers, object).then(|| (0..servers.len()).any(is_redundant));
 
         assert_eq!(
             combination(&matrix, &servers, object).map(|factors| factors.contains(&0)),
@@ -411,7 +415,7 @@ fn a_matching_on_sets_of_128_servers_checks() {
 
 #[test]
 fn prices_that_a_set_undercuts_are_caught_at_any_size() {
-    // The cheapest recovery set of the last object, when every server costs 1.
+    // `cheapest` is the size of the last object's smallest recovery set.
     for (system, cheapest) in [
         (System::mds(40, 10, 3), 10),
         (System::mds(40, 10, 10), 1),

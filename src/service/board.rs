@@ -9,25 +9,28 @@ use crate::math::Rational;
 pub struct Strip {
     pub server: Server,
     pub row: usize,
+    /// The distance from the left end of the row.
     pub start: Rational,
     pub length: Rational,
-    /// How much of the server's strip ended the row before.
+    /// The length of the same server's strip that lies at the end of the row before, or 0.
     pub wrapped: Rational,
 }
 
+/// The strips of McNaughton's wrap-around rule, laid out for a picture.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Board {
     pub rows: usize,
-    /// Of each row.
+    /// The length of each row.
     pub length: Rational,
-    /// In the order in which they are laid.
+    /// The strips, in the order in which they are laid.
     pub strips: Vec<Strip>,
 }
 
 impl Board {
-    /// Strips are cut to `length`, which must be positive. Those that fill a row go first, and the
-    /// rest follow end to end, as far as they are needed.
+    /// Lays out one strip for each server, as long as its spare capacity but at most `length`,
+    /// which must be positive. Strips that fill a row go first, and the rest follow end to end
+    /// until the rows are full.
     pub fn new(spare: &[Rational], rows: usize, length: &Rational) -> Self {
         let (long, short): (Vec<Server>, Vec<Server>) =
             Server::all(spare.len()).partition(|server| spare[server.0] >= *length);
@@ -64,11 +67,13 @@ impl Board {
         }
     }
 
+    /// Returns the total length of the strips.
     pub fn filled(&self) -> Rational {
         self.strips.iter().map(|strip| &strip.length).sum()
     }
 
-    /// What the strips leave empty. The demand can be served exactly when this is 0.
+    /// Returns the total length that the strips leave empty. The demand is servable exactly when
+    /// this is 0.
     pub fn gap(&self) -> Rational {
         &self.length * Rational::from(self.rows) - self.filled()
     }

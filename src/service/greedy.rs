@@ -9,8 +9,12 @@ use crate::math::{Rational, binomial};
 /// What greedy matching does to an edge.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fate {
+    /// The edge is an object's own server, and gets this weight.
     Fixed(Rational),
+    /// The edge is not used: it has a full server, or its object's own server still has spare
+    /// capacity.
     Removed,
+    /// The edge remains available for the leftover demand.
     Free,
 }
 
@@ -19,9 +23,11 @@ pub struct Residual<'a> {
     pub mds: Mds,
     capacities: &'a [Rational],
     demand: &'a [Rational],
+    /// The spare capacity c of each server.
     pub spare: Vec<Rational>,
+    /// The demand for each object that is not yet served.
     leftover: Vec<Rational>,
-    /// D, the sum of `leftover`.
+    /// The total leftover demand D.
     pub total: Rational,
 }
 
@@ -49,7 +55,7 @@ impl<'a> Residual<'a> {
         }
     }
 
-    /// The systematic edges that greedy matching uses.
+    /// Returns the systematic edges that greedy matching uses.
     pub fn assignments(&self) -> Vec<Assignment> {
         let own = |index: usize| Assignment {
             set: RecoverySet {
@@ -64,20 +70,21 @@ impl<'a> Residual<'a> {
             .collect()
     }
 
-    /// The prices that refuse the demand, or `None` if it is servable.
+    /// Returns prices that refuse the demand, or `None` if it is servable.
     pub fn refusal(&self) -> Option<Cover> {
-        let is_ample = |spare: &Rational| *spare >= self.total;
+        let has_enough = |spare: &Rational| *spare >= self.total;
         let lacking = self
             .mds
             .k()
-            .checked_sub(self.spare.iter().filter(|spare| is_ample(spare)).count())?;
+            .checked_sub(self.spare.iter().filter(|spare| has_enough(spare)).count())?;
 
-        // Every recovery set of size k has at least `lacking` servers that are not ample.
+        // Every recovery set of size k has at least `lacking` servers with less spare capacity than
+        // D.
         let lacking = Rational::from(lacking);
         if self
             .spare
             .iter()
-            .filter(|spare| !is_ample(spare))
+            .filter(|spare| !has_enough(spare))
             .sum::<Rational>()
             >= &lacking * &self.total
         {
@@ -85,7 +92,7 @@ impl<'a> Residual<'a> {
         }
 
         let server_price = |(index, spare): (usize, &Rational)| match index < self.mds.i() {
-            _ if is_ample(spare) => Rational::ZERO,
+            _ if has_enough(spare) => Rational::ZERO,
             true if self.leftover[index].is_positive() => lacking.clone(),
             _ => Rational::ONE,
         };
@@ -103,6 +110,7 @@ impl<'a> Residual<'a> {
         Some(Cover { servers, objects })
     }
 
+    /// Tells what greedy matching does to the edge `set`.
     pub fn fate(&self, set: RecoverySet) -> Fate {
         match self.mds.own_server(set.object) {
             Some(own) if set.servers.contains(own) => {
@@ -114,20 +122,21 @@ impl<'a> Residual<'a> {
         }
     }
 
-    /// How many edges are left free, counted by formula.
+    /// Counts the edges that are [`Fate::Free`], without listing them.
     pub fn free_edges(&self) -> Rational {
-        let open_servers = self
+        let servers_with_spare = self
             .spare
             .iter()
             .filter(|spare| spare.is_positive())
             .count();
-        let served_at_home = self.spare[..self.mds.i()]
+        let fully_served = self.spare[..self.mds.i()]
             .iter()
             .filter(|spare| spare.is_positive())
             .count();
-        binomial(open_servers, self.mds.k()) * Rational::from(self.mds.k() - served_at_home)
+        binomial(servers_with_spare, self.mds.k()) * Rational::from(self.mds.k() - fully_served)
     }
 
+    /// Returns the leftover demand, ready to be assigned to sets of k servers.
     pub fn queue(&self) -> Queue {
         Queue {
             waiting: self.leftover.clone(),
@@ -136,16 +145,19 @@ impl<'a> Residual<'a> {
     }
 }
 
-/// The leftover demand, object after object, waiting for sets of k servers.
+/// The leftover demand, which is assigned to sets of k servers in the order of the objects.
 ///
-/// An object with demand left has filled its own server, so no set offered here contains it.
+/// An object with leftover demand has filled its own server, so no set that is offered here
+/// contains that server.
 pub struct Queue {
     waiting: Vec<Rational>,
+    /// The first object that may still have demand waiting.
     next: usize,
 }
 
 impl Queue {
-    /// Fills `amount` of the set `servers` from the front of the queue.
+    /// Sends up to `amount` from the front of the queue to `servers`, and appends an edge to
+    /// `edges` for each object that takes part.
     pub fn send(&mut self, servers: ServerSet, mut amount: Rational, edges: &mut Vec<Assignment>) {
         while let Some(waiting) = self
             .waiting
@@ -171,21 +183,21 @@ impl Queue {
     }
 }
 
-/// The most that sets of k servers can carry on these capacities, and the servers too large to be
-/// filled.
+/// Returns the largest total rate that sets of k servers can carry on these capacities, and the
+/// indices of the servers that are too large to be saturated.
 pub fn coded_capacity(capacities: &[Rational], k: usize) -> (Rational, Vec<usize>) {
     let mut largest_first: Vec<usize> = (0..capacities.len()).collect();
     largest_first.sort_by(|&a, &b| capacities[b].cmp(&capacities[a]));
 
     let mut rest = capacities.iter().sum::<Rational>();
-    let mut ample = 0;
-    while let Some(&server) = largest_first.get(ample) {
-        if &capacities[server] * Rational::from(k - ample) <= rest {
+    let mut unsaturated = 0;
+    while let Some(&server) = largest_first.get(unsaturated) {
+        if &capacities[server] * Rational::from(k - unsaturated) <= rest {
             break;
         }
         rest -= &capacities[server];
-        ample += 1;
+        unsaturated += 1;
     }
-    largest_first.truncate(ample);
-    (rest / Rational::from(k - ample), largest_first)
+    largest_first.truncate(unsaturated);
+    (rest / Rational::from(k - unsaturated), largest_first)
 }

@@ -33,7 +33,7 @@ impl Assignment {
         &self.rate
     }
 
-    /// On all of its servers together.
+    /// Returns the load that this edge puts on all of its servers together.
     pub(crate) fn load(&self) -> Rational {
         &self.rate * Rational::from(self.set.servers.len())
     }
@@ -44,11 +44,12 @@ impl Assignment {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Matching {
     assignments: Vec<Assignment>,
+    /// The number of servers in the system.
     servers: usize,
 }
 
 impl Matching {
-    /// `assignments` must name each recovery set at most once.
+    /// Wraps `assignments`, which must name each recovery set at most once.
     pub(crate) fn new(assignments: Vec<Assignment>, servers: usize) -> Self {
         Self {
             assignments,
@@ -56,7 +57,7 @@ impl Matching {
         }
     }
 
-    /// Adds up what is sent to the same recovery set.
+    /// Builds a matching from `parts`, adding up the rates of those with the same recovery set.
     pub(crate) fn merged<'a>(
         parts: impl IntoIterator<Item = &'a Assignment>,
         servers: usize,
@@ -106,12 +107,12 @@ impl Matching {
         size.is_positive().then(|| self.total_load() / size)
     }
 
-    /// Σ w·|e|, the left side of the capacity bound.
+    /// Returns Σ w·|e|, the left side of the capacity bound.
     pub(crate) fn total_load(&self) -> Rational {
         self.assignments.iter().map(Assignment::load).sum()
     }
 
-    /// λ = wS.
+    /// Returns the demand λ = wS that this matching serves.
     pub(crate) fn served(&self, objects: usize) -> Vec<Rational> {
         let of = |object| {
             self.assignments
@@ -124,8 +125,9 @@ impl Matching {
     }
 }
 
-/// A price d for each server, and for each object a price y that none of its recovery sets
-/// undercuts. Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex cover.
+/// A price d for each server, and a price y for each object that is at most the cost of any of its
+/// recovery sets. Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex
+/// cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Cover {
@@ -134,16 +136,17 @@ pub struct Cover {
 }
 
 impl Cover {
-    /// d, one for each server.
+    /// The prices d, one for each server.
     pub fn server_prices(&self) -> &[Rational] {
         &self.servers
     }
 
-    /// y, one for each object.
+    /// The prices y, one for each object.
     pub fn object_prices(&self) -> &[Rational] {
         &self.objects
     }
 
+    /// Returns the inequality y·λ ≤ d·μ that these prices prove.
     pub(crate) fn inequality(&self, capacities: &[Rational]) -> Halfspace {
         Halfspace {
             normal: self.objects.clone(),
@@ -170,29 +173,31 @@ impl Cover {
 pub struct Headroom {
     /// The largest t with t·λ servable.
     pub factor: Rational,
-    /// Prices whose plane touches the region there.
+    /// Prices whose plane supports the region at t·λ.
     pub cover: Cover,
 }
 
 impl Headroom {
-    /// Its prices, if the point is beyond it.
+    /// Returns the prices if they refuse the point, which is when the factor is below 1.
     pub fn refusal(&self) -> Option<&Cover> {
         (self.factor < Rational::ONE).then_some(&self.cover)
     }
 }
 
-/// A maximum matching and a minimum vertex cover, which prove each other optimal by having one
-/// size.
+/// A maximum fractional matching and a minimum fractional vertex cover. Their sizes are equal,
+/// which proves both optimal.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Duality {
+    /// The common size, ν* = τ*.
     pub size: Rational,
     pub matching: Matching,
-    /// The weight of each server.
+    /// The weight of each server in the cover.
     pub cover: Vec<Rational>,
 }
 
-/// Prices that no recovery set undercuts if each of its servers costs 1 more. So every matching for
-/// any λ has a total load of at least y·λ − d·μ, and where these were found, the cheapest has just that.
+/// A dual solution for the least total load: every recovery set of object j costs at least y_j when
+/// server l costs d_l + 1. So any matching for any λ has a total load of at least y·λ − d·μ. The
+/// bound is tight at the demand for which the prices were found.
 #[derive(Clone, Debug)]
 pub struct LeastLoad(pub Cover);

@@ -9,7 +9,8 @@ use super::greedy::Queue;
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
 
-/// Serves `length` from the queue on `spare`, which must be able to carry that much.
+/// Serves the next `length` of the waiting demand with sets of `k` servers. The spare capacities
+/// must satisfy Σ min(spare, length) ≥ k · length.
 pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) -> Vec<Assignment> {
     let servers = || Server::all(spare.len()).zip(spare);
     let mut members: ServerSet = servers()
@@ -17,7 +18,8 @@ pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) 
         .map(|(server, _)| server)
         .take(k)
         .collect();
-    // Where each shorter strip joins and leaves the set, as a vertical line moves to the right.
+    // These are the positions at which a server with a shorter strip joins or leaves the set, as a
+    // vertical line sweeps to the right.
     let mut changes: Vec<(Rational, Server)> = Vec::new();
 
     let mut rows = members.len();

@@ -1,4 +1,4 @@
-//! The LP's matching, one edge a step.
+//! The method that shows the LP's matching, with one edge in each step.
 
 use super::{Approach, Definition};
 use crate::Result;
@@ -16,7 +16,7 @@ pub(super) const METHOD: Definition = Definition {
     },
 };
 
-/// Outside the region, the steps serve as much of the demand in all as any matching can.
+/// Outside the region, the steps serve the largest total rate that any matching can.
 fn steps(system: &System, point: &[Rational]) -> Result<Vec<Step>> {
     let lp = Lp::new(system);
     let mut service = lp.serve(point)?;

@@ -17,11 +17,11 @@ pub(super) const METHOD: Definition = Definition {
     },
 };
 
-/// One step for each stretch in which the same servers are in use.
+/// Makes one step for each phase in which the same servers are in use.
 ///
 /// The level is the k-th largest spare capacity. Servers above it are in every set and drain at
-/// full speed; those at it share the remaining places. A stretch ends when another server comes to
-/// the level.
+/// full speed. Those at the level share the remaining places in the set. A phase ends when another
+/// server comes to the level.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let mut queue = residual.queue();

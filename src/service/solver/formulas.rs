@@ -8,6 +8,7 @@ use crate::service::greedy::{Residual, coded_capacity};
 use crate::service::wrap_around::tile;
 use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
 
+/// The solver that answers in closed form.
 pub struct Formulas<'a> {
     pub mds: Mds,
     pub capacities: &'a [Rational],
@@ -19,7 +20,7 @@ impl Formulas<'_> {
     }
 }
 
-/// The matching for a servable residual.
+/// Builds the matching for a servable residual: the greedy edges, and a tiling of the rest.
 fn tiled(residual: &Residual) -> Matching {
     let mut edges = residual.assignments();
     edges.extend(tile(
@@ -32,7 +33,7 @@ fn tiled(residual: &Residual) -> Matching {
 }
 
 impl Solver for Formulas<'_> {
-    /// Newton's method along the ray: each refusal's plane gives the next, smaller factor.
+    /// Uses Newton's method along the ray: each refusal's plane gives the next, smaller factor.
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
         if point.iter().all(Rational::is_zero) {
             return Ok(None);
@@ -65,15 +66,15 @@ impl Solver for Formulas<'_> {
     fn duality(&self) -> Result<Duality> {
         let mds = self.mds;
         let (own, parities) = self.capacities.split_at(mds.i());
-        let (coded, ample) = coded_capacity(parities, mds.k());
+        let (coded, unsaturated) = coded_capacity(parities, mds.k());
 
         let mut point = own.to_vec();
         point.resize(mds.k(), Rational::ZERO);
         point[mds.k() - 1] += &coded;
 
         let mut cover = vec![Rational::ONE; mds.i()];
-        cover.resize(mds.n(), Rational::ratio(1, mds.k() - ample.len()));
-        for parity in ample {
+        cover.resize(mds.n(), Rational::ratio(1, mds.k() - unsaturated.len()));
+        for parity in unsaturated {
             cover[mds.i() + parity] = Rational::ZERO;
         }
 

@@ -7,6 +7,7 @@ use crate::math::Rational;
 use crate::service::lp::Lp;
 use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
 
+/// The solver that puts each question to the LP.
 pub struct Linear<'a>(pub Lp<'a>);
 
 impl Solver for Linear<'_> {

@@ -9,30 +9,35 @@ use crate::code::{Object, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Result, progress};
 
+/// Answers questions about one system, by formulas or by the LP.
 pub trait Solver {
-    /// `None` at the origin.
+    /// Returns the headroom of `point`, or `None` at the origin.
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>>;
 
-    /// The verdict and the headroom together. A refusal has the prices that touch the region.
+    /// Returns the verdict and the headroom together. The plane of a refusal touches the region
+    /// where the ray through `point` leaves it.
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)>;
 
+    /// Returns a maximum fractional matching and a minimum fractional vertex cover.
     fn duality(&self) -> Result<Duality>;
 
-    /// `point` must be servable.
+    /// Returns prices that prove the least total load of `point`, which must be servable.
     fn least_load(&self, point: &[Rational]) -> Result<LeastLoad>;
 
-    /// What the last question leaves for a near one, put to another solver of the same code.
+    /// Returns the recovery sets with which to warm-start another solver of the same code.
     fn last_edges(&self) -> Vec<RecoverySet> {
         Vec::new()
     }
 
+    /// Warm-starts the next question with the result of [`Self::last_edges`].
     fn start_from(&self, _: &[RecoverySet]) {}
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
         Ok(self.judge(point)?.0)
     }
 
-    /// The prices that refuse `point`, if any: the one question that a region is carved with.
+    /// Returns prices that refuse `point`, or `None` if it is servable. This is the separation
+    /// oracle with which regions are computed.
     fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>>;
 
     /// Whether two objects are known to have the same intercept.
@@ -40,7 +45,7 @@ pub trait Solver {
         false
     }
 
-    /// Whether its answers are quick enough to ask for within a frame.
+    /// Whether this solver is quick enough to be asked on the window's thread, within a frame.
     fn is_instant(&self) -> bool {
         false
     }
@@ -90,6 +95,7 @@ impl System {
         Ok(self.solver().duality()?.size)
     }
 
+    /// Returns the formulas if the code has the recovery sets of G_i(n,k), and otherwise the LP.
     pub(crate) fn solver(&self) -> Box<dyn Solver + '_> {
         match self.code().mds_shape() {
             Some(mds) => Box::new(formulas::Formulas {
@@ -100,8 +106,8 @@ impl System {
         }
     }
 
-    /// What greedy matching leaves of `point`. `None` unless the code is MDS, since only then is it
-    /// safe to be greedy.
+    /// Returns what greedy matching leaves of `point`. The result is `None` unless the code has the
+    /// recovery sets of G_i(n,k), since greedy matching can lose in other codes.
     pub(crate) fn greedy<'a>(&'a self, point: &'a [Rational]) -> Option<Residual<'a>> {
         Some(Residual::after_greedy(
             self.code().mds_shape()?,
