@@ -3,36 +3,46 @@
 use super::{Routing, Simulation};
 use crate::{Error, Result, progress};
 
-/// The run is cut into these, of which the first few are left out while the queues fill.
+/// A run is cut into this many batches of equal duration.
 const BATCHES: usize = 22;
-const WARM_UP: usize = 2;
-/// Student's t for 95%, with one degree of freedom fewer than the batches that count.
+/// This many batches are left out at the start, while the queues fill.
+const WARM_UP_BATCHES: usize = 2;
+/// The quantile of Student's t for a 95% interval with 19 degrees of freedom, which is one fewer
+/// than the batches that count.
 const T_95: f64 = 2.093;
-/// A shorter run meets too few long busy periods, which make up much of the mean.
-const LEAST_RELAXATION_TIMES: f64 = 500.0;
-/// With fewer requests, the means of the batches are far from normal at any load.
-const LEAST_REQUESTS: f64 = 2000.0;
+/// A run must last this many relaxation times. A shorter one meets too few long busy periods, which
+/// make up much of the mean.
+const MIN_RELAXATION_TIMES: f64 = 500.0;
+/// A run must have this many requests. With fewer, the batch means are far from normally
+/// distributed at any load.
+const MIN_REQUESTS: f64 = 2000.0;
 
+/// An estimate of the mean response time.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Estimate {
     pub mean: f64,
-    /// Half the width of its 95% confidence interval.
+    /// The half-width of the mean's 95% confidence interval.
     pub error: f64,
 }
 
+/// The outcome of one run.
 #[derive(Debug)]
 pub struct Report {
-    /// As the run ended.
+    /// The state in which the run ended.
     pub simulation: Simulation,
-    /// `None` where the queues do not settle, or too few requests ended.
+    /// The mean response time. It is `None` if the queues do not settle, the run stopped at the
+    /// limit on tasks, or no request ended in some batch.
     pub response: Option<Estimate>,
 }
 
 impl Report {
+    /// A run is refused if it is expected to bring more requests than this.
     pub const MOST_REQUESTS: f64 = 1e8;
+    /// The longest simulated time that a user may ask for.
     pub const MOST_TIME: f64 = 1e9;
 
+    /// Simulates from empty queues up to `time`.
     pub fn of(routing: Routing, seed: u64, time: f64) -> Result<Self> {
         let total_rate = routing.total_rate();
         if total_rate * time > Self::MOST_REQUESTS {
@@ -63,29 +73,29 @@ impl Report {
 
         let is_steady = simulation.routing().settles() && !simulation.is_full();
         Ok(Self {
-            response: batch_means(&totals[WARM_UP - 1..]).filter(|_| is_steady),
+            response: batch_means(&totals[WARM_UP_BATCHES - 1..]).filter(|_| is_steady),
             simulation,
         })
     }
 
-    /// The shortest run whose interval deserves to be called 95%, rounded up to two digits.
-    /// `benches/coverage.rs` measures the coverage of such runs.
+    /// Returns the length of the shortest run whose interval has 95% coverage, rounded up to two
+    /// digits. `benches/coverage.rs` measures the coverage of such runs.
     pub fn least_time(routing: &Routing) -> f64 {
-        let time = (LEAST_RELAXATION_TIMES * routing.relaxation_time())
-            .max(LEAST_REQUESTS / routing.total_rate());
+        let time = (MIN_RELAXATION_TIMES * routing.relaxation_time())
+            .max(MIN_REQUESTS / routing.total_rate());
         if !time.is_normal() {
             return f64::INFINITY;
         }
-        // The result is the float that its digits are read as, so that a user can type it.
+        // Parsing the digits gives the very float that a user gets by typing them.
         let exponent = time.log10().floor() as i32 - 1;
         let digits = (time / 10f64.powi(exponent) - 1e-9).ceil();
         format!("{digits}e{exponent}").parse().unwrap_or(time)
     }
 
-    /// The time of a run for which the user chose none. It grows as the load nears 1.
+    /// Returns the default length of a run, which grows as the load nears 1.
     pub fn usual_time(routing: &Routing) -> f64 {
-        const SHORTEST: f64 = 100_000.0;
-        const MOST_REQUESTS: f64 = 5e6;
+        const MIN_TIME: f64 = 100_000.0;
+        const REQUEST_BUDGET: f64 = 5e6;
 
         let has_mean = routing.settles() && routing.headroom.is_some();
         let needed = if has_mean {
@@ -94,15 +104,16 @@ impl Report {
             0.0
         };
         needed
-            .clamp(SHORTEST, Self::MOST_TIME)
-            .min(MOST_REQUESTS / routing.total_rate())
+            .clamp(MIN_TIME, Self::MOST_TIME)
+            .min(REQUEST_BUDGET / routing.total_rate())
     }
 
+    /// Whether the run lasted long enough for its interval to have 95% coverage.
     pub fn is_long_enough(&self) -> bool {
         self.simulation.time() >= Self::least_time(self.simulation.routing())
     }
 
-    /// What the numbers cannot say, in sentences.
+    /// Returns sentences that say why the mean is missing or unreliable, if it is.
     pub fn notes(&self) -> Vec<String> {
         let simulation = &self.simulation;
         let routing = simulation.routing();
@@ -143,7 +154,8 @@ impl Report {
     }
 }
 
-/// From the running totals at the end of each batch.
+/// Estimates the mean response time from the values of [`Simulation::responses`] at the boundaries
+/// of the batches. It returns `None` if no request ended in some batch.
 fn batch_means(totals: &[(u64, f64)]) -> Option<Estimate> {
     let batches: Vec<(f64, f64)> = totals
         .windows(2)

@@ -4,7 +4,8 @@ use crate::Result;
 use crate::code::{Object, RecoverySet, Server, ServerSet, System};
 use crate::math::{Rational, null_space};
 
-/// For each object, a recovery set with the fewest failed servers, and how many those are.
+/// Returns, for each object, a recovery set with the fewest failed servers, and their number. An
+/// object without recovery sets has `None`.
 pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet, Rational)>>> {
     let has_failed = |capacity: &Rational| usize::from(capacity.is_zero()).into();
     let prices = Vec::from_iter(system.capacities().iter().map(has_failed));
@@ -12,9 +13,9 @@ pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet
     system.code().pricing().exactly(&objects, &prices)
 }
 
-/// For each object, the working servers that are in one of its recovery sets. They make up the
-/// connected components of the code's matroid that any one of those sets meets. Where a server holds
-/// several symbols, the result may have more servers than that.
+/// Returns, for each object, the working servers that are in one of its recovery sets. They make up
+/// the connected components of the code's matroid that any one of those sets meets. Where a server
+/// holds several symbols, the result may have more servers than that.
 pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
     let matrix = system.code().generator();
     let mut symbols = Vec::new();

@@ -8,19 +8,33 @@ use crate::{Error, Result};
 use fastrand::Rng;
 use std::sync::Arc;
 
+// A server's price has three terms, so that sets are ordered by their tasks, then by their size, and
+// then at random. Summed over 256 servers, each term stays below one unit of the term before.
+const PRICE_PER_TASK: u64 = 1 << 31;
+const PRICE_PER_SERVER: u64 = 1 << 22;
+const TIE_BREAK_RANGE: u64 = 1 << 13;
+
+/// A failed server is priced as if it had this many tasks. That is more than a whole simulation can
+/// hold, so it is chosen only as a last resort.
+const FAILED_SERVER_TASKS: u64 = 1 << 24;
+
+/// The rule by which a request chooses its recovery set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Policy {
+    /// Draw a set at random, by the weights of a matching.
     #[default]
     Split,
+    /// Take the set with the fewest tasks in all its queues.
     Shortest,
+    /// Take the shortest queue among the servers that hold the object uncoded.
     Own,
 }
 
 impl Policy {
     pub const ALL: [Self; 3] = [Self::Split, Self::Shortest, Self::Own];
 
-    /// In files and on the command line.
+    /// The name in files and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Split => "split",
@@ -29,6 +43,7 @@ impl Policy {
         }
     }
 
+    /// A sentence that explains the policy to the user.
     pub fn help(self) -> &'static str {
         match self {
             Self::Split => "Each request draws its set at random, by the weights of a matching",
@@ -38,21 +53,22 @@ impl Policy {
     }
 }
 
+/// A policy, with what it needs to know of the system.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 enum Rule {
-    /// For each object, its sets with their cumulative weights.
+    /// Holds each object's recovery sets, with their cumulative probabilities.
     Split(Vec<Vec<(f64, ServerSet)>>),
     Shortest(
         #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
         Arc<Pricing>,
     ),
-    /// For each object, the servers that decode it alone.
+    /// Holds, for each object, the servers that decode it alone.
     Own(Vec<Vec<Server>>),
 }
 
 impl Rule {
-    /// For each server, the rate of the requests that go to it, or that may go to it.
+    /// Returns, for each server, the rate of the requests that go to it, or that may go to it.
     fn task_rates(&self, system: &System, rates: &[f64]) -> Result<Vec<f64>> {
         let mut task_rates = vec![0.0; system.servers()];
         let mut add = |servers: ServerSet, rate: f64| {
@@ -91,16 +107,21 @@ impl Rule {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Routing {
     pub policy: Policy,
-    /// How far λ can be scaled before this policy's queues stop settling. `None` at the origin.
+    /// The factor by which λ can be scaled before this policy's queues stop settling. It is `None`
+    /// at the origin.
     pub headroom: Option<Rational>,
+    /// The arrival rate λ of each object.
     pub rates: Vec<f64>,
+    /// The service rate μ of each server.
     pub capacities: Vec<f64>,
-    /// For each server, the rate at which it gets tasks: exactly under `split`, and otherwise at most.
+    /// The rate at which each server gets tasks. It is exact under `split`, and otherwise an upper
+    /// bound.
     task_rates: Vec<f64>,
     rule: Arc<Rule>,
 }
 
 impl Routing {
+    /// Fails if the policy has no recovery set for some requested object.
     pub fn new(system: &System, point: &[Rational], policy: Policy) -> Result<Self> {
         let pricing = system.code().pricing();
         let wanted = || Object::all(point.len()).filter(|object| point[object.0].is_positive());
@@ -144,7 +165,7 @@ impl Routing {
         })
     }
 
-    /// The same for `factor` times the demand.
+    /// Returns the routing for `factor` times the demand. The factor must be positive.
     pub fn scaled(&self, factor: &Rational) -> Self {
         let scaled = |rates: &[f64]| rates.iter().map(|rate| rate * factor.to_f64()).collect();
         Self {
@@ -155,15 +176,16 @@ impl Routing {
         }
     }
 
-    /// On the boundary the queues do not settle either: they wander off like a random walk.
+    /// Whether the queues are stable. On the boundary they are not: their lengths wander like a
+    /// random walk.
     pub fn settles(&self) -> bool {
         self.headroom
             .as_ref()
             .is_none_or(|headroom| *headroom > Rational::ONE)
     }
 
-    /// How long queues that settle take to forget their state. Of the servers that get tasks, this is
-    /// the longest relaxation time of an M/M/1 queue, 1 / (μ (1 − √ρ)²).
+    /// Estimates how long stable queues take to forget their state. Among the servers that get
+    /// tasks, this is the longest relaxation time of an M/M/1 queue, 1 / (μ (1 − √ρ)²).
     pub fn relaxation_time(&self) -> f64 {
         let highest_load = self
             .headroom
@@ -179,7 +201,7 @@ impl Routing {
             .fold(0.0, f64::max)
     }
 
-    /// For two of one code: whether they route alike.
+    /// Whether two routings of the same code have the same policy, rates and capacities.
     pub fn is_like(&self, other: &Self) -> bool {
         (self.policy, &self.rates, &self.capacities)
             == (other.policy, &other.rates, &other.capacities)
@@ -189,23 +211,21 @@ impl Routing {
         self.rates.iter().sum()
     }
 
-    /// `length` tells how many tasks a server has. `prices` is room to work in.
+    /// Chooses the servers for one request. `prices` is a buffer, whose contents do not matter.
     pub(super) fn choose(
         &self,
         object: Object,
-        length: impl Fn(Server) -> usize,
+        queue_length: impl Fn(Server) -> usize,
         prices: &mut Vec<u64>,
         random: &mut Rng,
     ) -> Result<ServerSet> {
-        // The queue counts first, then the size of the set, and then chance. A failed server is a
-        // last resort.
         let mut price = |server: Server| {
             let tasks = if self.capacities[server.0] > 0.0 {
-                length(server) as u64
+                queue_length(server) as u64
             } else {
-                1 << 24
+                FAILED_SERVER_TASKS
             };
-            (tasks << 31) + (1 << 22) + random.u64(..1 << 13)
+            tasks * PRICE_PER_TASK + PRICE_PER_SERVER + random.u64(..TIE_BREAK_RANGE)
         };
 
         match &*self.rule {
@@ -233,8 +253,9 @@ impl Routing {
     }
 }
 
-/// By the matching for the end of the ray. That for λ itself would fill an object's own server to
-/// the brim, and that one queue would never settle.
+/// Returns each object's recovery sets with their cumulative probabilities, from the matching for
+/// t·λ, where t is the headroom. The matching for λ itself could saturate an object's own server,
+/// whose queue would then never settle.
 fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)>>> {
     // Requests that cannot do without a failed server wait there.
     let mut sets = vec![Vec::new(); point.len()];
@@ -261,6 +282,7 @@ fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)
     Ok(sets)
 }
 
+/// Returns, for each object, the servers that decode it alone.
 fn own_copies(system: &System) -> Vec<Vec<Server>> {
     let objects = Object::all(system.objects());
     if let Some(mds) = system.code().mds_shape() {
@@ -284,7 +306,7 @@ fn own_copies(system: &System) -> Vec<Vec<Server>> {
         .collect()
 }
 
-/// That of the system with all its parities taken away.
+/// Returns the headroom of `point` in the system with all its parities removed.
 fn headroom_of_copies(
     system: &System,
     copies: &[Vec<Server>],

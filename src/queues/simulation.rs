@@ -1,4 +1,4 @@
-//! The state of the queues, from one event to the next. Where it stops on the way changes nothing.
+//! The state of the queues, from one event to the next. A run does not depend on where it pauses.
 
 use super::Routing;
 use super::trace::Trace;
@@ -13,30 +13,50 @@ use std::collections::{BinaryHeap, VecDeque};
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Task {
     pub object: Object,
-    /// When it arrived, or for a finished one when it left.
+    /// The time at which the task arrived or, if it is finished, at which it left.
     pub time: f64,
 }
 
+/// A nonnegative time as a key for a heap. The bits of such a float are ordered as its value is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+struct TimeKey(u64);
+
+impl TimeKey {
+    fn new(time: f64) -> Self {
+        Self(time.to_bits())
+    }
+
+    fn time(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+/// A request that has arrived and not ended. Its fields are small, since millions may wait.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Request {
+    /// The time of arrival, counted from the simulation's epoch.
     arrival: f64,
     object: u16,
     tasks_left: u16,
 }
 
+/// The tasks of one server.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Queue {
-    /// Places among the requests. The first is being served.
+    /// The slot of each task's request in `Simulation::requests`. The first task is in service.
     tasks: VecDeque<u32>,
+    /// The number of tasks for each object.
     by_object: Vec<u32>,
-    /// The time that it has worked, up to the start of its present task.
-    worked: f64,
-    working_since: Option<f64>,
+    /// The time that the server has been busy, up to `busy_since`.
+    busy_time: f64,
+    busy_since: Option<f64>,
     last_finished: Option<Task>,
 }
 
+/// A fork–join queueing system, which advances from one arrival or completion to the next.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Simulation {
@@ -44,19 +64,23 @@ pub struct Simulation {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::random"))]
     random: Rng,
     time: f64,
-    /// The time at which the queues were last empty. Events are timed from it, since a float that
-    /// counted from 0 would be too coarse for the tasks of a fast server late in a run.
+    /// The start of the current busy period. Events are timed from it, since a float that counted
+    /// from 0 would be too coarse for the tasks of a fast server late in a run.
     epoch: f64,
     /// The time since the epoch.
     clock: f64,
+    /// The time of the next request, counted from the epoch.
     next_arrival: f64,
-    /// When each busy server finishes. The bits of a positive float are in the order of its value.
-    finishes: BinaryHeap<Reverse<(u64, Server)>>,
+    /// The time at which each busy server finishes its task, counted from the epoch.
+    completions: BinaryHeap<Reverse<(TimeKey, Server)>>,
     queues: Vec<Queue>,
     requests: Vec<Request>,
-    free_places: Vec<u32>,
+    /// The slots of `requests` whose requests have ended, and which can be used again.
+    free_slots: Vec<u32>,
+    /// A buffer for [`Routing::choose`], kept to save an allocation for each request.
     prices: Vec<u64>,
 
+    /// The number of tasks at all servers together.
     backlog: usize,
     trace: Trace,
     completed: u64,
@@ -67,7 +91,7 @@ impl Simulation {
     /// The simulation stops at this many waiting tasks, which take about 50 MB.
     pub const MOST_TASKS: usize = 2_000_000;
 
-    /// With empty queues, at time 0.
+    /// Starts with empty queues, at time 0.
     pub fn new(routing: Routing, seed: u64) -> Self {
         let queue = Queue {
             by_object: vec![0; routing.rates.len()],
@@ -79,10 +103,10 @@ impl Simulation {
             epoch: 0.0,
             clock: 0.0,
             next_arrival: f64::INFINITY,
-            finishes: BinaryHeap::new(),
+            completions: BinaryHeap::new(),
             queues: vec![queue; routing.capacities.len()],
             requests: Vec::new(),
-            free_places: Vec::new(),
+            free_slots: Vec::new(),
             prices: Vec::new(),
             backlog: 0,
             trace: Trace::new(0.1 / routing.total_rate().max(1.0)),
@@ -90,28 +114,29 @@ impl Simulation {
             total_response: 0.0,
             routing,
         };
-        simulation.next_arrival = simulation.after(simulation.routing.total_rate());
+        simulation.next_arrival = simulation.next_event_time(simulation.routing.total_rate());
         simulation
     }
 
-    /// Goes on with other rates, capacities or policy, on the same code. Exponential times have no
-    /// memory, so those under way can be drawn anew.
+    /// Continues with other rates, capacities or policy, on the same code. Exponential times are
+    /// memoryless, so those under way can be drawn anew.
     pub fn reroute(&mut self, routing: Routing) {
         self.routing = routing;
-        self.next_arrival = self.after(self.routing.total_rate());
-        self.finishes.clear();
+        self.next_arrival = self.next_event_time(self.routing.total_rate());
+        self.completions.clear();
         for server in Server::all(self.queues.len()) {
             self.serve_next(server);
         }
     }
 
-    /// Runs up to `until`, or for `most_events`, or until it is full. Returns whether it got there.
-    pub fn advance(&mut self, until: f64, most_events: usize) -> Result<bool> {
-        for _ in 0..most_events {
+    /// Runs up to the time `until`, and returns whether it got there. It stops early after
+    /// `max_events` events, or when the queues are full.
+    pub fn advance(&mut self, until: f64, max_events: usize) -> Result<bool> {
+        for _ in 0..max_events {
             let finish = self
-                .finishes
+                .completions
                 .peek()
-                .map_or(f64::INFINITY, |Reverse((bits, _))| f64::from_bits(*bits));
+                .map_or(f64::INFINITY, |Reverse((key, _))| key.time());
             let next = finish.min(self.next_arrival);
             if self.is_full() {
                 break;
@@ -127,15 +152,15 @@ impl Simulation {
             self.clock = next;
             if finish > self.next_arrival {
                 self.arrive()?;
-            } else if let Some(Reverse((_, server))) = self.finishes.pop() {
+            } else if let Some(Reverse((_, server))) = self.completions.pop() {
                 self.finish(server);
             }
         }
         Ok(false)
     }
 
-    /// The time of the next event of a Poisson stream.
-    fn after(&mut self, rate: f64) -> f64 {
+    /// Draws the time of the next event of a Poisson process, counted from the epoch.
+    fn next_event_time(&mut self, rate: f64) -> f64 {
         if rate > 0.0 {
             self.clock - (1.0 - self.random.f64()).ln() / rate
         } else {
@@ -174,32 +199,32 @@ impl Simulation {
             object: object.0 as u16,
             tasks_left: servers.len() as u16,
         };
-        let place = self.free_places.pop().unwrap_or_else(|| {
+        let slot = self.free_slots.pop().unwrap_or_else(|| {
             self.requests.push(request);
             self.requests.len() as u32 - 1
         });
-        self.requests[place as usize] = request;
+        self.requests[slot as usize] = request;
 
         for server in servers.iter() {
             let queue = &mut self.queues[server.0];
-            queue.tasks.push_back(place);
+            queue.tasks.push_back(slot);
             queue.by_object[object.0] += 1;
             self.backlog += 1;
             if queue.tasks.len() == 1 {
                 self.serve_next(server);
             }
         }
-        self.next_arrival = self.after(total);
+        self.next_arrival = self.next_event_time(total);
         Ok(())
     }
 
     fn finish(&mut self, server: Server) {
         let queue = &mut self.queues[server.0];
-        let place = queue
+        let slot = queue
             .tasks
             .pop_front()
             .expect("only a server with a task is busy");
-        let request = &mut self.requests[place as usize];
+        let request = &mut self.requests[slot as usize];
         let object = Object(request.object.into());
         queue.by_object[object.0] -= 1;
         queue.last_finished = Some(Task {
@@ -212,23 +237,25 @@ impl Simulation {
         if request.tasks_left == 0 {
             self.completed += 1;
             self.total_response += self.clock - request.arrival;
-            self.free_places.push(place);
+            self.free_slots.push(slot);
         }
         self.serve_next(server);
     }
 
-    /// A failed server keeps its tasks until it is restored.
+    /// Starts the server's first task, if it has one. A failed server keeps its tasks until it is
+    /// restored.
     fn serve_next(&mut self, server: Server) {
         let capacity = self.routing.capacities[server.0];
         let queue = &mut self.queues[server.0];
-        if let Some(since) = queue.working_since.take() {
-            queue.worked += self.clock - since;
+        if let Some(since) = queue.busy_since.take() {
+            queue.busy_time += self.clock - since;
         }
 
         if capacity > 0.0 && !queue.tasks.is_empty() {
-            queue.working_since = Some(self.clock);
-            let finish = self.after(capacity);
-            self.finishes.push(Reverse((finish.to_bits(), server)));
+            queue.busy_since = Some(self.clock);
+            let finish = self.next_event_time(capacity);
+            self.completions
+                .push(Reverse((TimeKey::new(finish), server)));
         }
     }
 
@@ -240,6 +267,7 @@ impl Simulation {
         self.time
     }
 
+    /// Whether the backlog has reached [`Self::MOST_TASKS`], which ends the run.
     pub fn is_full(&self) -> bool {
         self.backlog >= Self::MOST_TASKS
     }
@@ -248,26 +276,26 @@ impl Simulation {
         &self.trace
     }
 
-    /// The requests that have ended, and the time that they took together.
+    /// Returns the number of requests that have ended, and the sum of their response times.
     pub fn responses(&self) -> (u64, f64) {
         (self.completed, self.total_response)
     }
 
-    /// The requests that have arrived and not ended.
+    /// Counts the requests that have arrived and not ended.
     #[cfg(test)]
     pub fn open_requests(&self) -> usize {
-        self.requests.len() - self.free_places.len()
+        self.requests.len() - self.free_slots.len()
     }
 
-    /// Each server's tasks, with the one that it is serving.
+    /// Returns the number of tasks at each server, including the one in service.
     pub fn lengths(&self) -> Vec<usize> {
         self.queues.iter().map(|queue| queue.tasks.len()).collect()
     }
 
-    /// From the one being served.
+    /// Returns the server's tasks in order, starting with the one in service.
     pub fn tasks(&self, server: Server) -> impl Iterator<Item = Task> {
-        self.queues[server.0].tasks.iter().map(|&place| {
-            let request = self.requests[place as usize];
+        self.queues[server.0].tasks.iter().map(|&slot| {
+            let request = self.requests[slot as usize];
             Task {
                 object: Object(request.object.into()),
                 time: self.epoch + request.arrival,
@@ -275,6 +303,7 @@ impl Simulation {
         })
     }
 
+    /// Returns how many of the server's tasks belong to each object.
     pub fn tasks_by_object(&self, server: Server) -> &[u32] {
         &self.queues[server.0].by_object
     }
@@ -283,14 +312,14 @@ impl Simulation {
         self.queues[server.0].last_finished
     }
 
-    /// The share of all the time so far that each server has worked.
+    /// Returns the fraction of the time so far that each server has been busy.
     pub fn utilisation(&self) -> Vec<f64> {
-        let worked = |queue: &Queue| {
-            queue.worked + queue.working_since.map_or(0.0, |since| self.clock - since)
+        let busy_time = |queue: &Queue| {
+            queue.busy_time + queue.busy_since.map_or(0.0, |since| self.clock - since)
         };
         self.queues
             .iter()
-            .map(|queue| worked(queue) / self.time.max(f64::MIN_POSITIVE))
+            .map(|queue| busy_time(queue) / self.time.max(f64::MIN_POSITIVE))
             .collect()
     }
 }

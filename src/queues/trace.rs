@@ -1,15 +1,17 @@
-//! The backlog over time, in bounded memory: when the samples get many, every other one goes.
+//! The backlog over time, in bounded memory.
 
+/// Samples of the total number of tasks. When there are too many, every other one is dropped and
+/// the interval doubles.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Trace {
-    /// From time 0, at even intervals.
+    /// The backlog at the times 0, `interval`, 2 · `interval`, and so on.
     samples: Vec<u32>,
     interval: f64,
 }
 
 impl Trace {
-    const MOST_SAMPLES: usize = 400;
+    const MAX_SAMPLES: usize = 400;
 
     pub fn new(interval: f64) -> Self {
         Self {
@@ -18,10 +20,10 @@ impl Trace {
         }
     }
 
-    /// The backlog has been `tasks` since the last call, up to `time`.
+    /// Records that the backlog was `tasks` from the last call up to `time`.
     pub fn extend_to(&mut self, time: f64, tasks: usize) {
         while self.samples.len() as f64 * self.interval <= time {
-            if self.samples.len() == Self::MOST_SAMPLES {
+            if self.samples.len() == Self::MAX_SAMPLES {
                 self.samples = self.samples.iter().copied().step_by(2).collect();
                 self.interval *= 2.0;
             }
@@ -29,7 +31,7 @@ impl Trace {
         }
     }
 
-    /// Each time with its backlog.
+    /// Returns each sample as its time and its backlog.
     pub fn points(&self) -> impl Iterator<Item = (f64, f64)> {
         let point =
             |(index, &tasks): (usize, &u32)| (index as f64 * self.interval, f64::from(tasks));
