@@ -8,6 +8,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+/// The quantity on one axis of a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Axis {
@@ -19,7 +20,7 @@ pub enum Axis {
 }
 
 impl Axis {
-    /// One axis for each of the first `count` objects.
+    /// Returns one axis for each of the first `count` objects.
     pub fn first(count: usize) -> Vec<Self> {
         Object::all(count).map(Self::Rate).collect()
     }
@@ -31,14 +32,15 @@ impl Axis {
         }
     }
 
-    /// The name on a button or in a list: `λ₂` or `rest`.
+    /// Returns the name for a button or a list: `λ₂` or `rest`.
     pub fn short_name(self) -> String {
         self.object()
             .map_or_else(|| self.to_string(), Object::rate_name)
     }
 
-    /// Checks a choice of axes for a system with this many objects. Where the rest is a single
-    /// object, the result has that object's own axis.
+    /// Checks a choice of axes for a system with this many objects. `allowed` is the range for the
+    /// number of axes. If `rest` stands for a single object, the result has that object's own axis
+    /// instead.
     pub fn checked(
         axes: &[Self],
         objects: usize,
@@ -79,13 +81,13 @@ impl Axis {
         }
     }
 
-    /// Those of the objects that have no axis of their own among `axes`.
+    /// Returns the objects that have no axis of their own among `axes`.
     pub fn objects_off(axes: &[Self], objects: usize) -> impl Iterator<Item = Object> {
         Object::all(objects).filter(|&object| !axes.contains(&Self::Rate(object)))
     }
 }
 
-/// As files and flags have it: the object's number, or `rest`.
+/// Writes the axis as files and flags give it: the object's number, or `rest`.
 impl fmt::Display for Axis {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {

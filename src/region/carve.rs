@@ -1,4 +1,5 @@
-//! Cuts a simplex down to the region, asking about one vertex at a time.
+//! Computes a region by cutting planes. Starting from a simplex, each vertex is tested, and one
+//! that is refused is cut off by the inequality of its prices.
 
 use super::{Axis, Section};
 use crate::code::{Object, System};
@@ -6,7 +7,7 @@ use crate::math::{Halfspace, Polytope, Rational, coprime_scale};
 use crate::service::Cover;
 use crate::{Error, Result, progress};
 
-/// Bounds the memory and time that one region may take.
+/// This limit bounds the memory and time that one region may take.
 const MAX_VERTICES: usize = 20_000;
 
 /// A service rate region, or a section of one: an exact polytope, which may be flat or empty.
@@ -23,17 +24,18 @@ pub struct Region {
 pub struct Facet {
     pub(crate) halfspace: Halfspace,
     cover: Cover,
-    /// Kept, since every frame shows it. `None` if it is the same.
+    /// The result of [`Self::readable`], cached because every frame shows it. It is `None` if that
+    /// is this facet itself.
     readable: Option<Box<Self>>,
 }
 
 impl Facet {
-    /// a, one for each axis.
+    /// The coefficients a, one for each axis.
     pub fn coefficients(&self) -> &[Rational] {
         &self.halfspace.normal
     }
 
-    /// b.
+    /// The right-hand side b.
     pub fn bound(&self) -> &Rational {
         &self.halfspace.bound
     }
@@ -43,8 +45,8 @@ impl Facet {
         &self.cover
     }
 
-    /// The same facet as a person would write it, with only its left side in coprime integers, and
-    /// with prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
+    /// Returns the facet as a person would write it, with only its left side in coprime integers,
+    /// and with prices to match: λ₂ + 5λ₃ ≤ 10.9 for 10λ₂ + 50λ₃ ≤ 109.
     pub(crate) fn readable(&self) -> &Self {
         self.readable.as_deref().unwrap_or(self)
     }
@@ -115,13 +117,16 @@ impl Region {
         &self.polytope
     }
 
-    /// The places of the axes along which the region has no extent.
+    /// Returns the indices of the axes along which the region has no extent.
     pub(crate) fn flat_axes(&self) -> Vec<usize> {
         flat_axes(&self.polytope)
     }
 
+    /// Computes `section` of the system's region. It fails beyond [`MAX_VERTICES`], or if the work
+    /// is cancelled.
     pub(crate) fn carve(system: &System, section: &Section) -> Result<Self> {
-        // Strictly too large, so that every facet comes from a refusal and has its prices.
+        // The first simplex is strictly too large, so that every facet comes from a refusal and has
+        // its prices.
         let start = system.capacities().iter().sum::<Rational>() + Rational::ONE;
         let mut polytope = Polytope::simplex(section.axes().len(), &start);
         let mut covers = Vec::new();
@@ -159,8 +164,10 @@ fn flat_axes(polytope: &Polytope) -> Vec<usize> {
         .collect()
 }
 
-/// A region is closed downwards, so it is flat only by rates that must be 0, and is solid in the
-/// others.
+/// Selects the cuts that are facets, in order. `covers` has the prices of each cut.
+///
+/// A region is closed downwards, so it is flat only along rates that must be 0. Each of those gets
+/// the inequality λ_j ≤ 0, and is left out of the other inequalities.
 fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
     let first_cut = polytope.halfspaces().len() - covers.len();
     let cuts = || polytope.halfspaces()[first_cut..].iter().zip(covers);
@@ -177,7 +184,7 @@ fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
     }
 
     let flat = flat_axes(polytope);
-    let walls = flat.iter().filter_map(|&axis| {
+    let zero_rates = flat.iter().filter_map(|&axis| {
         let (cut, cover) =
             cuts().find(|(cut, _)| cut.bound.is_zero() && cut.normal[axis].is_positive())?;
         Some(facet(
@@ -191,7 +198,7 @@ fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
         ))
     });
 
-    let solid = polytope
+    let proper = polytope
         .facets()
         .into_iter()
         .filter(|&(plane, _)| plane >= first_cut)
@@ -203,7 +210,7 @@ fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
             facet(halfspace, &covers[plane - first_cut])
         });
 
-    let mut facets: Vec<Facet> = walls.chain(solid).collect();
+    let mut facets: Vec<Facet> = zero_rates.chain(proper).collect();
     facets.sort_by(|a, b| a.halfspace.cmp(&b.halfspace));
     facets
 }

@@ -4,18 +4,23 @@
 use crate::code::{Mds, System};
 use crate::math::{Halfspace, Rational, binomial};
 
-/// Coefficient `weight` on any `heavy` of the first i objects and on every later one, 0 on any
-/// `absent` others of the first i, and 1 on the rest. These are (m, a, t) in `docs/mathematics.md`.
+/// The facets that differ only by a permutation of the systematic objects. The fields are (m, a, t)
+/// in `docs/mathematics.md`. A systematic object that is neither heavy nor absent has the
+/// coefficient 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FacetClass {
+    /// The coefficient m of the heavy objects, and of every coded object.
     pub weight: usize,
+    /// The number a of systematic objects with the coefficient m.
     pub heavy: usize,
+    /// The number t of systematic objects with the coefficient 0.
     pub absent: usize,
     mds: Mds,
 }
 
 impl FacetClass {
-    /// `None` where no formula is known.
+    /// Lists the classes of `system`. It returns `None` unless the system is G_i(n,k) at unit
+    /// capacity.
     pub fn all(system: &System) -> Option<Vec<Self>> {
         let mds = system
             .code()
@@ -31,18 +36,19 @@ impl FacetClass {
             mds,
         };
         let lacking = k.saturating_sub(n - i);
-        let fewest = usize::from(i == k);
+        let fewest_heavy = usize::from(i == k);
         if lacking == 0 {
-            return Some((fewest..=i).map(|heavy| class(k, heavy, 0)).collect());
+            return Some((fewest_heavy..=i).map(|heavy| class(k, heavy, 0)).collect());
         }
 
         let weights = (2..=lacking).chain((lacking < k).then_some(k));
         let rest = weights.flat_map(|m| {
-            (fewest..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m)))
+            (fewest_heavy..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m)))
         });
         Some([class(1, 0, lacking - 1)].into_iter().chain(rest).collect())
     }
 
+    /// Returns the right-hand side that the class's inequalities share.
     pub fn bound(&self) -> usize {
         let n = self.mds.n();
         let k = self.mds.k();
@@ -54,12 +60,13 @@ impl FacetClass {
         }
     }
 
-    /// How many facets it holds.
+    /// Counts the facets in the class.
     pub fn count(&self) -> Rational {
         binomial(self.mds.i(), self.heavy) * binomial(self.mds.i() - self.heavy, self.absent)
     }
 
-    /// The member with the heavy objects first and the absent ones last, in coprime integers.
+    /// Returns the member with the heavy objects first and the absent ones last among the
+    /// systematic objects, in coprime integers.
     pub fn example(&self) -> Halfspace {
         let i = self.mds.i();
         let coefficient = |j: usize| {

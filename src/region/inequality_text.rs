@@ -4,13 +4,14 @@ use crate::code::Object;
 use crate::math::{Halfspace, Numerals, Rational, dot};
 use crate::notation::{join, join_briefly};
 
-/// `3λ₁ + λ₂ + λ₃ ≤ 7`, with long runs of one coefficient as `10(λ₁ + … + λ₅)`.
+/// Writes an inequality such as `3λ₁ + λ₂ + λ₃ ≤ 7`. In a long one, a run of equal coefficients
+/// becomes `10(λ₁ + … + λ₅)`.
 pub fn inequality_text(halfspace: &Halfspace, objects: &[Object]) -> String {
     let names: Vec<String> = objects.iter().map(|object| object.rate_name()).collect();
     inequality_in(halfspace, &names)
 }
 
-/// The same for any variables, each of which may itself be a sum.
+/// Writes an inequality in any variables, each of which may itself be a sum.
 pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> String {
     let terms: Vec<(usize, &Rational)> = halfspace
         .normal
@@ -38,7 +39,8 @@ pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> Stri
     format!("{left} ≤ {}", Numerals::Exact.full(&halfspace.bound)).replace('-', "−")
 }
 
-/// `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`. Where rounding would hide the excess, it is given instead of the sum.
+/// Writes an inequality with the rates of `point` put in, such as `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.
+/// Where rounding would hide the excess, the excess is given instead of the sum.
 pub fn inequality_with_numbers(
     halfspace: &Halfspace,
     point: &[Rational],

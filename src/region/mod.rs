@@ -1,8 +1,8 @@
-//! The service rate region, and its sections with some rates held fixed, carved by asking about
-//! vertices.
+//! The service rate region, and its sections with some rates held fixed. Both are computed by
+//! cutting planes.
 //!
-//! Users know a section as a "slice of the region". In the code, a slice is always one of a
-//! hypergraph.
+//! Users know a section as a "slice of the region". In the code, a slice is always a layer of
+//! subgraph slicing.
 
 mod axis;
 mod carve;

@@ -6,6 +6,7 @@ use crate::code::Object;
 use crate::math::{Halfspace, Rational, dot};
 use crate::notation::join;
 
+/// An affine subspace of the demands, with coordinates on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Section {
@@ -15,11 +16,11 @@ pub struct Section {
 }
 
 impl Section {
-    /// Vertices and facets grow exponentially with the dimension.
+    /// The number of axes is limited, since vertices and facets grow exponentially with it.
     pub const MAX_AXES: usize = 6;
 
-    /// The section on `axes`, which must come from [`Axis::checked`]. Any rates that are held fixed
-    /// are those of `point`.
+    /// Makes the section on `axes`, which must come from [`Axis::checked`]. Any rates that are held
+    /// fixed are those of `point`.
     pub fn through(point: &[Rational], axes: &[Axis]) -> Self {
         let mut section = Self {
             axes: axes.to_vec(),
@@ -29,6 +30,7 @@ impl Section {
         section
     }
 
+    /// Makes the section with an axis for every object.
     pub fn whole(objects: usize) -> Self {
         Self {
             axes: Axis::first(objects),
@@ -40,6 +42,7 @@ impl Section {
         &self.axes
     }
 
+    /// Whether every object has an axis of its own.
     pub fn is_whole(&self) -> bool {
         self.axes.len() == self.origin.len()
     }
@@ -51,7 +54,7 @@ impl Section {
         }
     }
 
-    /// The objects that share the last axis equally. There are none, or at least two.
+    /// Returns the objects that share the last axis equally. There are none, or at least two.
     pub fn shared_objects(&self) -> Vec<Object> {
         match self.axes.last() {
             Some(Axis::Rest) => self.objects_on(Axis::Rest),
@@ -59,31 +62,31 @@ impl Section {
         }
     }
 
-    /// The objects whose rates are held fixed, with those rates.
+    /// Returns the objects whose rates are held fixed, with those rates.
     pub fn fixed_rates(&self) -> impl Iterator<Item = (Object, &Rational)> {
         Axis::objects_off(&self.axes, self.origin.len())
             .filter(|_| !self.axes.contains(&Axis::Rest))
             .map(|object| (object, &self.origin[object.0]))
     }
 
-    /// What each axis measures: `λ₁`, or a sum such as `λ₃ + … + λ₁₀`.
+    /// Names what each axis measures: `λ₁`, or a sum such as `λ₃ + … + λ₁₀`.
     pub fn axis_names(&self) -> Vec<String> {
         let name = |&axis| joined_rates(&self.objects_on(axis), " + ");
         self.axes.iter().map(name).collect()
     }
 
-    /// The equation that the shared rates obey, such as `λ₃ = λ₄`, if there are any.
+    /// Writes the equation that the shared rates obey, such as `λ₃ = λ₄`, if there are any.
     pub fn sharing_equation(&self) -> Option<String> {
         let shared = self.shared_objects();
         (!shared.is_empty()).then(|| joined_rates(&shared, " = "))
     }
 
-    /// An inequality on the axes, written for people.
+    /// Writes an inequality on the axes for people.
     pub fn inequality_text(&self, halfspace: &Halfspace) -> String {
         inequality_in(halfspace, &self.axis_names())
     }
 
-    /// All k rates, from the coordinates on the axes.
+    /// Returns all k rates of the point with these coordinates on the axes.
     pub fn lift(&self, coordinates: &[Rational]) -> Vec<Rational> {
         let mut point = self.origin.clone();
         for (&axis, total) in self.axes.iter().zip(coordinates) {
@@ -96,7 +99,7 @@ impl Section {
         point
     }
 
-    /// The total of the rates on each axis, whether or not `point` lies in the section.
+    /// Returns the total of the rates on each axis, whether or not `point` lies in the section.
     pub fn project(&self, point: &[Rational]) -> Vec<Rational> {
         let total = |&axis| {
             let objects = self.objects_on(axis);
@@ -105,14 +108,14 @@ impl Section {
         self.axes.iter().map(total).collect()
     }
 
-    /// The coordinates of `point` on the axes, or `None` if it does not lie in the section.
+    /// Returns the coordinates of `point` on the axes, or `None` if it does not lie in the section.
     pub fn coordinates(&self, point: &[Rational]) -> Option<Vec<Rational>> {
         let coordinates = self.project(point);
         (self.lift(&coordinates) == point).then_some(coordinates)
     }
 
-    /// An inequality on all k rates, as one on the axes. A shared axis gets the mean of its objects'
-    /// coefficients.
+    /// Turns an inequality on all k rates into one on the axes. A shared axis gets the mean of its
+    /// objects' coefficients.
     pub fn restrict(&self, halfspace: &Halfspace) -> Halfspace {
         let mut normal = self.project(&halfspace.normal);
         if let Some(place) = self.axes.iter().position(|&axis| axis == Axis::Rest) {
@@ -125,7 +128,8 @@ impl Section {
     }
 }
 
-/// The rates of `objects`, with the middle of each run of consecutive ones left out.
+/// Joins the rates of `objects` with `sign`, leaving out the middle of each run of four or more
+/// consecutive ones.
 pub fn joined_rates(objects: &[Object], sign: &str) -> String {
     let runs = objects
         .chunk_by(|a, b| a.0 + 1 == b.0)
