@@ -1,17 +1,17 @@
-//! Solves linear equations exactly, in whole numbers until the last step (Bareiss).
+//! Solves linear equations exactly, by Bareiss's fraction-free elimination.
 
 use super::{Rational, coprime_scale};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-/// The x with rows · x = right, for square `rows`. `None` if they are singular. It is quickest when
-/// only the last column has large entries.
+/// Solves rows · x = right for a square matrix, or returns `None` if the matrix is singular. It is
+/// quickest when only the last column has large entries.
 pub fn solve_exactly(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<Rational>> {
     let size = rows.len();
     let mut scales: Vec<Rational> = (0..size)
-        .map(|column| whole_scale(rows.iter().map(|row| &row[column])))
+        .map(|column| integer_scale(rows.iter().map(|row| &row[column])))
         .collect();
-    scales.push(whole_scale(right.iter()));
+    scales.push(integer_scale(right.iter()));
 
     let whole = |(entry, scale): (&Rational, &Rational)| {
         if *scale == Rational::ONE {
@@ -25,7 +25,7 @@ pub fn solve_exactly(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<R
         .zip(right)
         .map(|(row, right)| row.iter().chain([right]).zip(&scales).map(whole).collect())
         .collect();
-    let determinant = triangulate(&mut table)?;
+    let determinant = triangularise(&mut table)?;
 
     // By Cramer's rule, each unknown times the determinant is whole.
     let mut solution = vec![IBig::ZERO; size];
@@ -43,7 +43,7 @@ pub fn solve_exactly(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<R
     Some(solution.into_iter().zip(&scales).map(unscaled).collect())
 }
 
-fn whole_scale<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> Rational {
+fn integer_scale<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> Rational {
     if values.clone().all(Rational::is_integer) {
         Rational::ONE
     } else {
@@ -51,12 +51,13 @@ fn whole_scale<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> Ration
     }
 }
 
-/// Gives the determinant, up to its sign.
-fn triangulate(table: &mut [Vec<IBig>]) -> Option<IBig> {
+/// Brings an augmented matrix to upper triangular form. It returns the determinant up to its sign,
+/// or `None` if that is 0.
+fn triangularise(table: &mut [Vec<IBig>]) -> Option<IBig> {
     let mut previous = IBig::ONE;
     for place in 0..table.len() {
-        // The sparsest row fills in least.
-        let filled = |row: &usize| {
+        // The sparsest row causes the least fill-in.
+        let nonzeros = |row: &usize| {
             table[*row][place..]
                 .iter()
                 .filter(|entry| !entry.is_zero())
@@ -64,7 +65,7 @@ fn triangulate(table: &mut [Vec<IBig>]) -> Option<IBig> {
         };
         let chosen = (place..table.len())
             .filter(|&row| !table[row][place].is_zero())
-            .min_by_key(filled)?;
+            .min_by_key(nonzeros)?;
         table.swap(place, chosen);
 
         let (above, below) = table.split_at_mut(place + 1);
@@ -83,7 +84,7 @@ fn triangulate(table: &mut [Vec<IBig>]) -> Option<IBig> {
             }
             for (entry, other) in row[place + 1..].iter_mut().zip(&pivot_row[place + 1..]) {
                 if !entry.is_zero() || !other.is_zero() {
-                    *entry = cross(entry, pivot, &lead, other, &previous);
+                    *entry = bareiss_step(entry, pivot, &lead, other, &previous);
                 }
             }
         }
@@ -92,8 +93,8 @@ fn triangulate(table: &mut [Vec<IBig>]) -> Option<IBig> {
     Some(previous)
 }
 
-/// (a·b − c·d) / divisor, which is whole.
-fn cross(a: &IBig, b: &IBig, c: &IBig, d: &IBig, divisor: &IBig) -> IBig {
+/// Returns (a·b − c·d) / divisor, where the division is known to be exact.
+fn bareiss_step(a: &IBig, b: &IBig, c: &IBig, d: &IBig, divisor: &IBig) -> IBig {
     let in_words = || {
         let word = |value: &IBig| i64::try_from(value).ok();
         let difference = word(a)?

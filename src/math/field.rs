@@ -6,23 +6,25 @@ use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 
-/// How many fields are remembered. The tables of the largest take 400 kB.
-const MOST_REMEMBERED: usize = 16;
+/// The cache holds this many fields. The tables of the largest field take 400 kB.
+const MAX_CACHED_FIELDS: usize = 16;
 
 thread_local! {
-    /// A large field takes a twentieth of a second to build, and each stop of a lecture asks for it,
-    /// as does each letter typed in the editor. The latest is last.
-    static REMEMBERED: RefCell<Vec<(Recipe, Field)>> = const { RefCell::new(Vec::new()) };
+    /// The fields that were used lately, the most recent last. A large field takes a twentieth of a
+    /// second to build, and is asked for by each stop of a lecture and each keystroke in the
+    /// editor.
+    static CACHE: RefCell<Vec<(CacheKey, Field)>> = const { RefCell::new(Vec::new()) };
 }
 
-/// How a field was asked for. Finding a Conway polynomial is part of the work.
+/// Identifies a cached field. A Conway field is keyed by its size, since finding its polynomial is
+/// part of the work that the cache saves.
 #[derive(PartialEq)]
-enum Recipe {
+enum CacheKey {
     Conway { prime: usize, degree: usize },
     Modulo(Modulus),
 }
 
-impl Recipe {
+impl CacheKey {
     fn modulus(&self) -> Modulus {
         match self {
             Self::Conway { prime, degree } => Modulus::conway(*prime, *degree),
@@ -31,31 +33,37 @@ impl Recipe {
     }
 }
 
-/// A residue in GF(p). In GF(p^m), its digits in base p are a polynomial in the root w.
+/// An element of a field. In GF(p) it is a residue. In GF(p^m), its digits in base p are the
+/// coefficients of a polynomial in the root w.
 pub type Element = u16;
 
+/// A finite field, which multiplies by tables of logarithms. Clones share the tables.
 #[derive(Clone, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Field {
     order: usize,
     modulus: Modulus,
-    /// Twice around the cycle, so that a sum of logarithms needs no reduction.
+    /// The powers of the generator, listed twice over, so that a sum of two logarithms needs no
+    /// reduction.
     powers: Arc<[Element]>,
     logarithms: Arc<[u16]>,
 }
 
 impl Field {
-    /// The largest field that a user may name.
+    /// The order of the largest field that a user may name.
     pub const MAX_ORDER: usize = 65_536;
+    /// The largest prime up to [`Self::MAX_ORDER`].
     pub const MAX_PRIME: usize = 65_521;
 
-    /// With the Conway polynomial, so that `w` is the generator that Sage, Magma and GAP print.
+    /// Builds GF(`order`) with the Conway polynomial, so that `w` is the generator that Sage, Magma
+    /// and GAP print.
     pub fn new(order: usize) -> Result<Self> {
         let prime = Self::check_order(order)?;
         Ok(Self::conway(prime, order.ilog(prime) as usize))
     }
 
-    /// Gives the prime of which `order` is a power.
+    /// Returns the prime of which `order` is a power, or an error if no supported field has that
+    /// order.
     pub fn check_order(order: usize) -> Result<usize> {
         if order <= Self::MAX_ORDER
             && let [prime] = prime_factors(order)[..]
@@ -68,6 +76,7 @@ impl Field {
         ))
     }
 
+    /// Builds the field of residues modulo a polynomial, which must be irreducible.
     pub fn with_modulus(modulus: Modulus) -> Result<Self> {
         Self::check_order(modulus.order())?;
         if modulus.degree() == 1 {
@@ -82,36 +91,37 @@ impl Field {
                 "give an irreducible polynomial",
             ));
         }
-        Ok(Self::remembered(Recipe::Modulo(modulus)))
+        Ok(Self::cached(CacheKey::Modulo(modulus)))
     }
 
-    /// The smallest prime field with at least `order` elements, or else the largest on offer.
+    /// Returns the smallest prime field with at least `order` elements, or else the largest that is
+    /// supported.
     pub fn prime_at_least(order: usize) -> Self {
         let prime = (order..Self::MAX_PRIME).find(|&order| prime_factors(order) == [order]);
         Self::conway(prime.unwrap_or(Self::MAX_PRIME), 1)
     }
 
     fn conway(prime: usize, degree: usize) -> Self {
-        Self::remembered(Recipe::Conway { prime, degree })
+        Self::cached(CacheKey::Conway { prime, degree })
     }
 
-    fn remembered(recipe: Recipe) -> Self {
-        REMEMBERED.with_borrow_mut(|fields| {
-            let field = match fields.iter().position(|(known, _)| *known == recipe) {
+    fn cached(key: CacheKey) -> Self {
+        CACHE.with_borrow_mut(|fields| {
+            let field = match fields.iter().position(|(known, _)| *known == key) {
                 Some(place) => fields.remove(place).1,
-                None => Self::build(recipe.modulus()),
+                None => Self::build(key.modulus()),
             };
-            if fields.len() == MOST_REMEMBERED {
+            if fields.len() == MAX_CACHED_FIELDS {
                 fields.remove(0);
             }
-            fields.push((recipe, field.clone()));
+            fields.push((key, field.clone()));
             field
         })
     }
 
     fn build(modulus: Modulus) -> Self {
         let order = modulus.order();
-        // The root does not generate every field: that of AES is one where it doesn't.
+        // The root need not be primitive. In the field of AES, for example, it is not.
         let generator = (modulus.root()..order)
             .find(|&residue| modulus.is_generator(residue))
             .expect("the units of a field are cyclic");
@@ -145,34 +155,38 @@ impl Field {
         &self.modulus
     }
 
+    /// Whether the characteristic is 2.
     pub fn is_binary(&self) -> bool {
         self.prime() == 2
     }
 
+    /// Whether the field is built on the Conway polynomial.
     pub fn is_conway(&self) -> bool {
         self.modulus == Self::conway(self.prime(), self.modulus.degree()).modulus
     }
 
-    /// A root of the field's polynomial.
+    /// Returns the root w of the field's polynomial.
     pub fn root(&self) -> Element {
         self.modulus.root() as Element
     }
 
-    /// GAP's `Z(q)`, if it has a meaning here.
+    /// Returns GAP's `Z(q)` for q = `subfield`. It is `None` unless GF(q) is the prime field, or a
+    /// subfield of a field built on the Conway polynomial.
     pub fn conway_generator(&self, subfield: usize) -> Option<Element> {
         let degree = self.order.checked_ilog(subfield)?;
         if subfield == self.prime() {
             return Some(Modulus::conway(subfield, 1).root() as Element);
         }
-        let is_inside = subfield.pow(degree) == self.order && self.is_conway();
-        is_inside.then(|| self.power((self.order - 1) / (subfield - 1)))
+        let is_subfield = subfield.pow(degree) == self.order && self.is_conway();
+        is_subfield.then(|| self.power((self.order - 1) / (subfield - 1)))
     }
 
-    /// A power of the field's generator.
+    /// Raises the field's generator to `exponent`.
     pub fn power(&self, exponent: usize) -> Element {
         self.powers[exponent % (self.order - 1)]
     }
 
+    /// Raises `base` to `exponent`, with 0⁰ = 1.
     pub fn raise(&self, base: Element, exponent: usize) -> Element {
         if base == 0 {
             (exponent == 0).into()
@@ -196,7 +210,7 @@ impl Field {
         if self.is_binary() || a == 0 {
             a
         } else {
-            // −1 is halfway around the cycle.
+            // In odd characteristic, −1 is the generator to the power (q − 1)/2.
             self.powers[self.logarithm(a) + self.order / 2]
         }
     }
@@ -213,7 +227,7 @@ impl Field {
         }
     }
 
-    /// `b` must not be 0.
+    /// Divides `a` by `b`, which must not be 0.
     pub fn divide(&self, a: Element, b: Element) -> Element {
         self.multiply(a, self.powers[self.order - 1 - self.logarithm(b)])
     }
@@ -222,8 +236,8 @@ impl Field {
         usize::from(self.logarithms[usize::from(a)])
     }
 
-    /// One step of Gauss–Jordan elimination: the row operations that turn `pivot` into the unit
-    /// vector of `row`, applied to `column`.
+    /// Does one step of Gauss–Jordan elimination: applies to `column` the row operations that turn
+    /// `pivot` into the unit vector of `row`.
     pub fn eliminate(&self, column: &mut [Element], pivot: &[Element], row: usize) {
         let factor = self.divide(column[row], pivot[row]);
         if factor != 0 {
@@ -235,7 +249,7 @@ impl Field {
     }
 }
 
-/// Without its tables.
+/// Shows the order and the polynomial, and leaves out the tables.
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self} modulo {}", self.modulus)

@@ -2,7 +2,8 @@
 
 use super::{Element, Field};
 
-/// A basis of the x with rows · x = 0. It is the identity on the earliest places where it can be.
+/// Returns a basis of the vectors x of length `width` with rows · x = 0. Pivots are taken from the
+/// right, so the basis is the identity on the earliest coordinates where it can be.
 pub fn null_space(field: &Field, rows: &[Vec<Element>], width: usize) -> Vec<Vec<Element>> {
     let mut rows = rows.to_vec();
     let mut pivots: Vec<usize> = Vec::new();

@@ -1,4 +1,4 @@
-//! Exact numbers, finite fields and exact polytopes. Knows nothing of storage.
+//! Exact numbers, finite fields and exact polytopes. This module knows nothing of storage.
 
 mod equations;
 mod field;

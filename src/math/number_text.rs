@@ -7,39 +7,41 @@ use crate::{Error, Result};
 use dashu_int::UBig;
 use std::str::FromStr;
 
-/// The most digits of a decimal, and the largest exponent.
+/// The limit on the digits of a decimal, and on the size of its exponent.
 const MAX_DIGITS: usize = 100;
-/// The most digits above or below the line of a fraction. The longest decimal with the lowest
-/// exponent needs this many when it is saved.
+/// The limit on the digits of a numerator or denominator. The longest decimal with the lowest
+/// exponent needs this many when it is saved as a fraction.
 const MAX_FRACTION_DIGITS: usize = 2 * MAX_DIGITS + 1;
 /// The largest rate or capacity is 10 to this power.
 const MAX_MAGNITUDE: i32 = 12;
-/// No system has more servers or objects.
+/// The limit on the length of a list. No system has more servers or objects.
 const MAX_LIST: usize = 256;
-const FORMS: &str = "write a decimal or a fraction, such as 1.9 or 19/10";
+const NUMBER_HINT: &str = "write a decimal or a fraction, such as 1.9 or 19/10";
 
 impl FromStr for Rational {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         let plain = plain_characters(text);
-        let Some((above, below)) = plain.split_once('/') else {
+        let Some((numerator, denominator)) = plain.split_once('/') else {
             return parse_decimal(&plain, text, MAX_DIGITS);
         };
 
-        let above = parse_decimal(above, text, MAX_FRACTION_DIGITS)?;
-        let below = parse_decimal(below, text, MAX_FRACTION_DIGITS)?;
-        if below.is_zero() {
+        let numerator = parse_decimal(numerator, text, MAX_FRACTION_DIGITS)?;
+        let denominator = parse_decimal(denominator, text, MAX_FRACTION_DIGITS)?;
+        if denominator.is_zero() {
             return Err(Error::input(
                 format!("{} divides by zero", quoted(text.trim())),
-                FORMS,
+                NUMBER_HINT,
             ));
         }
-        Ok(above / below)
+        Ok(numerator / denominator)
     }
 }
 
-fn parse_decimal(part: &str, whole: &str, most_digits: usize) -> Result<Rational> {
+/// Reads `part` as a decimal with an optional exponent. Errors quote `whole`, the text that the
+/// user typed.
+fn parse_decimal(part: &str, whole: &str, max_digits: usize) -> Result<Rational> {
     let refuse =
         |cause: &str, hint: &str| Error::input(format!("{} {cause}", quoted(whole.trim())), hint);
     let part = part.trim();
@@ -50,13 +52,13 @@ fn parse_decimal(part: &str, whole: &str, most_digits: usize) -> Result<Rational
         |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let digits = unsigned(integer) + fraction;
     if !all_digits(&digits) || !all_digits(&unsigned(exponent)) {
-        return Err(refuse("is not a number", FORMS));
+        return Err(refuse("is not a number", NUMBER_HINT));
     }
 
-    if digits.len() > most_digits + 1 {
+    if digits.len() > max_digits + 1 {
         return Err(refuse(
             "has too many digits",
-            &format!("use at most {most_digits}"),
+            &format!("use at most {max_digits}"),
         ));
     }
 
@@ -73,7 +75,7 @@ fn parse_decimal(part: &str, whole: &str, most_digits: usize) -> Result<Rational
     })?;
     let digits: UBig = digits
         .parse()
-        .map_err(|_| refuse("is not a number", FORMS))?;
+        .map_err(|_| refuse("is not a number", NUMBER_HINT))?;
     let value = Rational(digits.into()) * Rational::power_of_ten(exponent - fraction.len() as i32);
 
     Ok(if integer.starts_with('-') {
@@ -83,7 +85,8 @@ fn parse_decimal(part: &str, whole: &str, most_digits: usize) -> Result<Rational
     })
 }
 
-/// Refuses what no rate or capacity may be. All that passes can be saved and read again.
+/// Refuses a value that no rate or capacity may have. Every value that passes can be saved and read
+/// again.
 pub fn check_size(value: &Rational) -> Result<()> {
     let refuse = |cause: &str, hint: String| {
         Err(Error::input(
@@ -125,19 +128,19 @@ pub fn check_size(value: &Rational) -> Result<()> {
     Ok(())
 }
 
-/// A whole number, 0 or more, in any form that a number may take: `4`, `4.0` or `4e0`.
+/// Reads a nonnegative integer, in any form that a number may take: `4`, `4.0` or `4e0`.
 pub fn parse_whole<T: TryFrom<u64>>(text: &str) -> Option<T> {
     text.parse::<Rational>().ok()?.to_u64()?.try_into().ok()
 }
 
-/// One rate or capacity. Alone, a comma can only be a decimal comma.
+/// Reads one rate or capacity. Since this is no list, a comma is taken as a decimal comma.
 pub fn parse_rate(text: &str) -> Result<Rational> {
     let value = text.replace(',', ".").parse().or_else(|_| text.parse())?;
     check_size(&value).map(|()| value)
 }
 
-/// A list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`; with decimal commas, `1,9; 0,6` or `1,9
-/// 0,6`.
+/// Reads a list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`. With decimal commas, the list is
+/// written `1,9; 0,6` or `1,9 0,6`.
 pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
     let plain = plain_characters(text).replace(" /", "/").replace("/ ", "/");
     let list = plain
@@ -178,7 +181,7 @@ pub enum Numerals {
 }
 
 impl Numerals {
-    /// The number in full, however long.
+    /// Writes the number without a limit on its length. Only [`Self::Decimal`] may round it.
     pub fn full(self, value: &Rational) -> String {
         let fraction = value.to_string();
         let places = match self {
@@ -192,7 +195,7 @@ impl Numerals {
         }
     }
 
-    /// The number where space is short: rounded, and marked so, if its exact form is long.
+    /// Writes the number for a small space. If its full form is long, it is rounded and marked ≈.
     pub fn brief(self, value: &Rational) -> String {
         let text = self.full(value);
         // Nobody can judge the size of a long fraction at a glance.
@@ -204,18 +207,19 @@ impl Numerals {
         }
     }
 
-    /// `(1.9, 0.6, 0.5)`.
+    /// Writes a tuple such as `(1.9, 0.6, 0.5)`, leaving out the middle of a long one.
     pub fn tuple<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> String {
-        // Only those that are shown get written, which matters in every frame for k = 128.
+        // Only the values that are shown get formatted, which saves time in every frame for k =
+        // 128.
         let lazy = |value| std::fmt::from_fn(move |f| f.write_str(&self.brief(value)));
         format!("({})", join_briefly(values.into_iter().map(lazy), ", ", 6))
     }
 }
 
-/// Numbers that are to be compared, as decimals of three significant digits, or of as many more as
-/// tell unequal ones apart. Those that are rounded are marked ≈.
+/// Writes numbers that are to be compared as decimals of three significant digits, or of up to
+/// eight if that tells unequal ones apart. Rounded numbers are marked ≈.
 pub fn comparable_decimals(values: &[&Rational]) -> Vec<String> {
-    const MOST_SIGNIFICANT: i32 = 8;
+    const MAX_SIGNIFICANT_DIGITS: i32 = 8;
 
     let written = |digits| -> Vec<String> {
         let write = |value: &&Rational| significant(value, digits);
@@ -226,13 +230,13 @@ pub fn comparable_decimals(values: &[&Rational]) -> Vec<String> {
         let mut pairs = (0..values.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
         pairs.all(|(a, b)| values[a] == values[b] || shown(a) != shown(b))
     };
-    (3..MOST_SIGNIFICANT)
+    (3..MAX_SIGNIFICANT_DIGITS)
         .map(written)
         .find(tells_apart)
-        .unwrap_or_else(|| written(MOST_SIGNIFICANT))
+        .unwrap_or_else(|| written(MAX_SIGNIFICANT_DIGITS))
 }
 
-/// `value` to this many significant digits, though with all of its whole part up to 10⁷.
+/// Writes `value` with this many significant digits, but keeps all of an integer part below 10⁷.
 fn significant(value: &Rational, digits: i32) -> String {
     let float = value.to_f64();
     if !float.is_normal() {
@@ -245,15 +249,16 @@ fn significant(value: &Rational, digits: i32) -> String {
     exact_decimal(value, places).unwrap_or_else(|| format!("≈{float:.places$}"))
 }
 
-fn exact_decimal(value: &Rational, most_places: usize) -> Option<String> {
+/// Writes `value` as a decimal, or returns `None` if that needs more than `max_places` places.
+fn exact_decimal(value: &Rational, max_places: usize) -> Option<String> {
     if value.is_integer() {
         return Some(value.to_string());
     }
 
-    let scaled = value.abs() * Rational::power_of_ten(most_places as i32);
+    let scaled = value.abs() * Rational::power_of_ten(max_places as i32);
     scaled.is_integer().then(|| {
-        let digits = format!("{scaled:0>width$}", width = most_places + 1);
-        let (integer, fraction) = digits.split_at(digits.len() - most_places);
+        let digits = format!("{scaled:0>width$}", width = max_places + 1);
+        let (integer, fraction) = digits.split_at(digits.len() - max_places);
         format!(
             "{}{integer}.{}",
             if value.is_negative() { "-" } else { "" },

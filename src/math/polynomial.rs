@@ -9,12 +9,13 @@ use std::fmt;
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Modulus {
     prime: usize,
-    /// From the constant term up, without the leading 1.
+    /// The coefficients from the constant term up, without the leading 1.
     lower: Vec<usize>,
 }
 
 impl Modulus {
-    /// From its value at p, as MATLAB and storage libraries give it: 0x11d. `None` unless monic.
+    /// Reads a polynomial from its value at p, as MATLAB and storage libraries give it: 0x11d. It
+    /// returns `None` unless the polynomial is monic and not constant.
     pub fn from_number(prime: usize, number: usize) -> Option<Self> {
         let degree = number.checked_ilog(prime).filter(|&degree| degree > 0)?;
         let modulus = Self {
@@ -24,16 +25,16 @@ impl Modulus {
         (number / modulus.order() == 1).then_some(modulus)
     }
 
-    /// The polynomial that Sage, Magma and GAP use: the first primitive one, in Conway's order,
-    /// whose root has the roots of the subfields as its norms.
+    /// Finds the Conway polynomial, which Sage, Magma and GAP use. It is the first primitive
+    /// polynomial, in Conway's order, that is compatible with those of the subfields.
     pub fn conway(prime: usize, degree: usize) -> Self {
         let subfields: Vec<Self> = (1..degree)
             .filter(|&smaller| degree.is_multiple_of(smaller))
             .map(|smaller| Self::conway(prime, smaller))
             .collect();
 
-        for place in 0.. {
-            let mut lower = digits(place, prime, degree);
+        for index in 0.. {
+            let mut lower = digits(index, prime, degree);
             for (power, coefficient) in lower.iter_mut().enumerate() {
                 if (degree - power) % 2 == 1 {
                     *coefficient = (prime - *coefficient) % prime;
@@ -41,7 +42,9 @@ impl Modulus {
             }
 
             let candidate = Self { prime, lower };
-            if subfields.iter().all(|subfield| candidate.extends(subfield))
+            if subfields
+                .iter()
+                .all(|subfield| candidate.is_compatible_with(subfield))
                 && candidate.is_generator(candidate.root())
             {
                 return candidate;
@@ -50,7 +53,7 @@ impl Modulus {
         unreachable!("every finite field has a Conway polynomial")
     }
 
-    /// Its value at p, which [`Self::from_number`] reads again.
+    /// Returns the polynomial's value at p, which [`Self::from_number`] reads again.
     pub fn number(&self) -> usize {
         let digits = self.lower.iter().rev();
         digits.fold(1, |number, digit| number * self.prime + digit)
@@ -64,12 +67,12 @@ impl Modulus {
         self.lower.len()
     }
 
-    /// The number of residues.
+    /// Returns the number of residues, p^m.
     pub fn order(&self) -> usize {
         self.prime.pow(self.degree() as u32)
     }
 
-    /// The residue of x.
+    /// Returns the residue of x.
     pub fn root(&self) -> usize {
         match self.lower[..] {
             [constant] => (self.prime - constant) % self.prime,
@@ -81,20 +84,20 @@ impl Modulus {
         self.add_multiple(a, 1, b)
     }
 
-    /// a + factor · b, for a factor in GF(p).
+    /// Returns a + factor · b, for a factor in GF(p).
     pub fn add_multiple(&self, mut a: usize, factor: usize, mut b: usize) -> usize {
         let mut sum = 0;
-        let mut place = 1;
+        let mut place_value = 1;
         while a > 0 || b > 0 {
-            sum += (a + factor * (b % self.prime)) % self.prime * place;
-            place *= self.prime;
+            sum += (a + factor * (b % self.prime)) % self.prime * place_value;
+            place_value *= self.prime;
             a /= self.prime;
             b /= self.prime;
         }
         sum
     }
 
-    /// Quickest where `b` has a low degree.
+    /// Multiplies two residues. It is quickest where `b` has a low degree.
     pub fn multiply(&self, mut a: usize, mut b: usize) -> usize {
         let mut product = self.add_multiple(0, b % self.prime, a);
         while b >= self.prime {
@@ -124,7 +127,7 @@ impl Modulus {
         power
     }
 
-    /// Whether its powers are all the residues but 0.
+    /// Whether the powers of `residue` are all the nonzero residues.
     pub fn is_generator(&self, residue: usize) -> bool {
         let units = self.order() - 1;
         self.power(residue, units) == 1
@@ -133,21 +136,24 @@ impl Modulus {
                 .all(|factor| self.power(residue, units / factor) != 1)
     }
 
-    /// By Rabin's test: x is in GF(p^m), and has no part in a smaller field.
+    /// Applies Rabin's test: the polynomial divides x^(p^m) − x, and is coprime to x^(p^d) − x for
+    /// each proper divisor d of m.
     pub fn is_irreducible(&self) -> bool {
         let x = self.root();
-        let is_clear_of = |degree: usize| {
-            let moved = self.power(x, self.prime.pow(degree as u32));
-            let difference = self.add_multiple(moved, self.prime - 1, x);
+        let is_coprime_to_subfield = |degree: usize| {
+            let frobenius = self.power(x, self.prime.pow(degree as u32));
+            let difference = self.add_multiple(frobenius, self.prime - 1, x);
             self.power(difference, self.order() - 1) == 1
         };
         self.power(x, self.order()) == x
             && prime_factors(self.degree())
                 .into_iter()
-                .all(|factor| is_clear_of(self.degree() / factor))
+                .all(|factor| is_coprime_to_subfield(self.degree() / factor))
     }
 
-    fn extends(&self, subfield: &Self) -> bool {
+    /// Whether the norm of this polynomial's root, taken down to the subfield, is a root of
+    /// `subfield`.
+    fn is_compatible_with(&self, subfield: &Self) -> bool {
         let norm = self.power(self.root(), (self.order() - 1) / (subfield.order() - 1));
         let horner = |value, &coefficient| self.add(self.multiply(value, norm), coefficient);
         subfield.lower.iter().rfold(1, horner) == 0
@@ -173,6 +179,7 @@ impl fmt::Display for Modulus {
     }
 }
 
+/// Returns the lowest `count` digits of `number`, the least significant first.
 fn digits(mut number: usize, base: usize, count: usize) -> Vec<usize> {
     let mut digits = Vec::new();
     for _ in 0..count {
@@ -182,7 +189,7 @@ fn digits(mut number: usize, base: usize, count: usize) -> Vec<usize> {
     digits
 }
 
-/// Each once, in order.
+/// Returns the distinct prime factors of `number`, in ascending order.
 pub fn prime_factors(mut number: usize) -> Vec<usize> {
     let mut factors = Vec::new();
     for divisor in 2..=number.isqrt() {

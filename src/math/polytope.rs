@@ -14,19 +14,20 @@ pub struct Halfspace {
 }
 
 impl Halfspace {
-    /// `sign · x[axis] ≤ bound`.
+    /// Makes the halfspace `sign · x[axis] ≤ bound`.
     pub fn along(axis: usize, dimension: usize, sign: Rational, bound: Rational) -> Self {
         let mut normal = vec![Rational::ZERO; dimension];
         normal[axis] = sign;
         Self { normal, bound }
     }
 
-    /// Positive inside, 0 on the plane.
+    /// Returns `bound − normal · point`, which is positive inside and 0 on the plane.
     pub fn slack(&self, point: &[Rational]) -> Rational {
         &self.bound - dot(&self.normal, point)
     }
 
-    /// With only its left side in coprime integers.
+    /// Rescales the inequality so that its normal consists of coprime integers. The bound may be a
+    /// fraction.
     pub fn with_coprime_normal(&self) -> Self {
         self.scaled(&coprime_scale(&self.normal))
     }
@@ -38,6 +39,7 @@ impl Halfspace {
         }
     }
 
+    /// Rescales the inequality so that its normal and its bound together are coprime integers.
     pub fn in_coprime_integers(&self) -> Self {
         self.scaled(&coprime_scale(self.normal.iter().chain([&self.bound])))
     }
@@ -47,27 +49,29 @@ impl Halfspace {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Vertex {
     point: Vec<Rational>,
-    rough: Vec<f64>,
-    /// The halfspaces on whose planes it lies, in order.
+    /// The point in floats, for a quick test of which side of a plane it is on.
+    approximate: Vec<f64>,
+    /// The indices of the halfspaces whose planes contain the vertex, in ascending order.
     tight: Vec<usize>,
 }
 
 impl Vertex {
     fn new(point: Vec<Rational>, tight: Vec<usize>) -> Self {
         Self {
-            rough: point.iter().map(Rational::to_f64).collect(),
+            approximate: point.iter().map(Rational::to_f64).collect(),
             point,
             tight,
         }
     }
 
-    /// The sign of the slack. Floats settle it where it is a million times their rounding error.
+    /// Returns the sign of the vertex's slack in `halfspace`, which is also given in floats. The
+    /// floats decide it where the slack is a million times their rounding error.
     fn side(&self, halfspace: &Halfspace, (normal, bound): &(Vec<f64>, f64)) -> Ordering {
         let mut slack = *bound;
         let mut size = bound.abs();
-        for (coefficient, coordinate) in zip(normal, &self.rough) {
+        for (coefficient, coordinate) in zip(normal, &self.approximate) {
             slack -= coefficient * coordinate;
-            // The second term is for what underflows.
+            // The second term allows for underflow.
             size +=
                 (coefficient * coordinate).abs() + 1e-290 * (1.0 + coefficient.abs() + coordinate);
         }
@@ -80,33 +84,34 @@ impl Vertex {
     }
 }
 
-/// It may be flat, a single point or empty.
+/// A bounded convex polytope. It may be flat, a single point or empty.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Polytope {
     dimension: usize,
-    /// First x ≥ 0, then the starting simplex, then each cut. Some may be redundant.
+    /// The constraints x ≥ 0, then the starting simplex's bound on Σx, then each cut. Some may be
+    /// redundant.
     halfspaces: Vec<Halfspace>,
     vertices: Vec<Vertex>,
 }
 
 impl Polytope {
-    /// x ≥ 0 and Σx ≤ `sum`.
+    /// Makes the simplex x ≥ 0, Σx ≤ `sum`.
     pub fn simplex(dimension: usize, sum: &Rational) -> Self {
         let size = if sum.is_positive() {
             sum
         } else {
             &Rational::ONE
         };
-        let floor = |axis| Halfspace::along(axis, dimension, -&Rational::ONE, Rational::ZERO);
-        let roof = |bound: &Rational| Halfspace {
+        let nonnegative = |axis| Halfspace::along(axis, dimension, -&Rational::ONE, Rational::ZERO);
+        let sum_at_most = |bound: &Rational| Halfspace {
             normal: vec![Rational::ONE; dimension],
             bound: bound.clone(),
         };
 
-        let vertex = |apart: usize| {
+        let vertex = |opposite_plane: usize| {
             let coordinate = |axis| {
-                if axis == apart {
+                if axis == opposite_plane {
                     size.clone()
                 } else {
                     Rational::ZERO
@@ -114,10 +119,15 @@ impl Polytope {
             };
             Vertex::new(
                 (0..dimension).map(coordinate).collect(),
-                (0..=dimension).filter(|&plane| plane != apart).collect(),
+                (0..=dimension)
+                    .filter(|&plane| plane != opposite_plane)
+                    .collect(),
             )
         };
-        let halfspaces = (0..dimension).map(floor).chain([roof(size)]).collect();
+        let halfspaces = (0..dimension)
+            .map(nonnegative)
+            .chain([sum_at_most(size)])
+            .collect();
 
         let mut simplex = Self {
             dimension,
@@ -125,7 +135,7 @@ impl Polytope {
             vertices: (0..=dimension).rev().map(vertex).collect(),
         };
         if !sum.is_positive() {
-            simplex.cut(roof(sum));
+            simplex.cut(sum_at_most(sum));
         }
         simplex
     }
@@ -134,32 +144,32 @@ impl Polytope {
     /// follow.
     pub fn cut(&mut self, halfspace: Halfspace) {
         let index = self.halfspaces.len();
-        let rough = (
+        let approximate = (
             halfspace.normal.iter().map(Rational::to_f64).collect(),
             halfspace.bound.to_f64(),
         );
         let sides: Vec<Ordering> = self
             .vertices
             .iter()
-            .map(|vertex| vertex.side(&halfspace, &rough))
+            .map(|vertex| vertex.side(&halfspace, &approximate))
             .collect();
         let outside: Vec<usize> = (0..sides.len())
             .filter(|&vertex| sides[vertex].is_lt())
             .collect();
-        let near = self.near(&outside, 0..sides.len());
+        let candidates = self.possible_neighbours(&outside, 0..sides.len());
 
-        let mut crossings = Vec::new();
+        let mut new_vertices = Vec::new();
         for &outer in &outside {
-            let neighbours = self.near(&[outer], near.iter().copied());
-            let beyond = halfspace.slack(self.vertex(outer));
+            let neighbours = self.possible_neighbours(&[outer], candidates.iter().copied());
+            let outer_slack = halfspace.slack(self.vertex(outer));
             for &inner in neighbours.iter().filter(|&&vertex| sides[vertex].is_gt()) {
                 let Some(mut tight) = self.planes_of_edge(inner, outer, &neighbours) else {
                     continue;
                 };
                 tight.push(index);
 
-                let within = halfspace.slack(self.vertex(inner));
-                let share = &within / (&within - &beyond);
+                let inner_slack = halfspace.slack(self.vertex(inner));
+                let share = &inner_slack / (&inner_slack - &outer_slack);
                 let between = |(a, b): (&Rational, &Rational)| {
                     if a == b {
                         a.clone()
@@ -167,7 +177,7 @@ impl Polytope {
                         a + (b - a) * &share
                     }
                 };
-                crossings.push(Vertex::new(
+                new_vertices.push(Vertex::new(
                     zip(self.vertex(inner), self.vertex(outer))
                         .map(between)
                         .collect(),
@@ -184,24 +194,29 @@ impl Polytope {
             }
             side != Some(Ordering::Less)
         });
-        self.vertices.append(&mut crossings);
+        self.vertices.append(&mut new_vertices);
         self.halfspaces.push(halfspace);
     }
 
-    /// Those of `among` that are on enough of the planes of `vertices` to share an edge with one.
-    fn near(&self, vertices: &[usize], among: impl Iterator<Item = usize>) -> Vec<usize> {
-        let mut is_theirs = vec![false; self.halfspaces.len()];
+    /// Selects the vertices of `among` that lie on at least d − 1 of the planes through `vertices`,
+    /// in dimension d. Only those can share an edge with one of `vertices`.
+    fn possible_neighbours(
+        &self,
+        vertices: &[usize],
+        among: impl Iterator<Item = usize>,
+    ) -> Vec<usize> {
+        let mut is_tight = vec![false; self.halfspaces.len()];
         for &plane in vertices
             .iter()
             .flat_map(|&vertex| &self.vertices[vertex].tight)
         {
-            is_theirs[plane] = true;
+            is_tight[plane] = true;
         }
         let shared = |vertex: usize| {
             self.vertices[vertex]
                 .tight
                 .iter()
-                .filter(|&&plane| is_theirs[plane])
+                .filter(|&&plane| is_tight[plane])
                 .count()
         };
         among
@@ -209,10 +224,11 @@ impl Polytope {
             .collect()
     }
 
-    /// Two vertices share an edge exactly when no third lies on all the planes that they share.
-    fn planes_of_edge(&self, a: usize, b: usize, near: &[usize]) -> Option<Vec<usize>> {
-        let shared = common(&self.vertices[a].tight, &self.vertices[b].tight);
-        let mut others = near.iter().filter(|&&other| other != a && other != b);
+    /// Returns the planes through both `a` and `b`, if the two share an edge. They do exactly when
+    /// no third vertex lies on all those planes.
+    fn planes_of_edge(&self, a: usize, b: usize, candidates: &[usize]) -> Option<Vec<usize>> {
+        let shared = sorted_intersection(&self.vertices[a].tight, &self.vertices[b].tight);
+        let mut others = candidates.iter().filter(|&&other| other != a && other != b);
         others
             .all(|&other| !is_subset(&shared, &self.vertices[other].tight))
             .then_some(shared)
@@ -222,6 +238,7 @@ impl Polytope {
         self.dimension
     }
 
+    /// Returns every constraint in the order in which it was added, including redundant ones.
     pub fn halfspaces(&self) -> &[Halfspace] {
         &self.halfspaces
     }
@@ -244,11 +261,12 @@ impl Polytope {
             .all(|halfspace| !halfspace.slack(point).is_negative())
     }
 
+    /// Whether this polytope is a subset of `other`.
     pub fn is_inside(&self, other: &Self) -> bool {
         self.vertices().all(|vertex| other.contains(vertex))
     }
 
-    /// For each halfspace, the vertices on its plane.
+    /// Lists, for each halfspace, the vertices on its plane.
     fn incidence(&self) -> Vec<Vec<usize>> {
         let mut planes = vec![Vec::new(); self.halfspaces.len()];
         for (index, vertex) in self.vertices.iter().enumerate() {
@@ -259,8 +277,8 @@ impl Polytope {
         planes
     }
 
-    /// Each facet as the index of its first halfspace, and its vertices. A flat polytope's are
-    /// relative.
+    /// Lists each facet as the index of the first halfspace that defines it, and its vertices. The
+    /// facets of a flat polytope are taken within its affine hull.
     pub fn facets(&self) -> Vec<(usize, Vec<usize>)> {
         facets_among(self.incidence(), self.vertices.len())
     }
@@ -273,10 +291,10 @@ impl Polytope {
         both
     }
 
-    /// A shape between two polytopes, which is `self` at share 0 and `other` at 1: each plane of
-    /// either slides from where it touches the one to where it touches the other.
+    /// Interpolates between `self`, at share 0, and `other`, at share 1. Each plane of either
+    /// polytope moves in parallel, from where it supports `self` to where it supports `other`.
     pub fn blend(&self, other: &Self, share: &Rational) -> Self {
-        let reach = |polytope: &Self, normal: &[Rational]| {
+        let support = |polytope: &Self, normal: &[Rational]| {
             polytope
                 .vertices()
                 .map(|vertex| dot(normal, vertex))
@@ -284,8 +302,8 @@ impl Polytope {
                 .unwrap_or_default()
         };
         let between = |normal: &[Rational]| {
-            let start = reach(self, normal);
-            (reach(other, normal) - &start) * share + start
+            let start = support(self, normal);
+            (support(other, normal) - &start) * share + start
         };
 
         let mut blend = Self::simplex(
@@ -305,27 +323,34 @@ impl Polytope {
     }
 }
 
-/// The facets of a face of `size` vertices, from where planes meet it: the largest of the proper
-/// parts, each with its place in `meets`.
-pub(super) fn facets_among(meets: Vec<Vec<usize>>, size: usize) -> Vec<(usize, Vec<usize>)> {
-    let mut meets: Vec<_> = meets
+/// Finds the facets of a face with `size` vertices, given the vertices that it has on each plane.
+/// The facets are the maximal proper subsets among those, and each comes with its index in
+/// `intersections`.
+pub(super) fn facets_among(
+    intersections: Vec<Vec<usize>>,
+    size: usize,
+) -> Vec<(usize, Vec<usize>)> {
+    let mut intersections: Vec<_> = intersections
         .into_iter()
         .enumerate()
-        .filter(|(_, meet)| (1..size).contains(&meet.len()))
+        .filter(|(_, intersection)| (1..size).contains(&intersection.len()))
         .collect();
-    meets.sort_by_key(|(_, meet)| std::cmp::Reverse(meet.len()));
+    intersections.sort_by_key(|(_, intersection)| std::cmp::Reverse(intersection.len()));
 
     let mut facets: Vec<(usize, Vec<usize>)> = Vec::new();
-    for (plane, meet) in meets {
-        if !facets.iter().any(|(_, larger)| is_subset(&meet, larger)) {
-            facets.push((plane, meet));
+    for (plane, intersection) in intersections {
+        if !facets
+            .iter()
+            .any(|(_, larger)| is_subset(&intersection, larger))
+        {
+            facets.push((plane, intersection));
         }
     }
     facets
 }
 
-/// Of two ordered lists.
-fn common(first: &[usize], second: &[usize]) -> Vec<usize> {
+/// Intersects two lists that are in ascending order.
+fn sorted_intersection(first: &[usize], second: &[usize]) -> Vec<usize> {
     first
         .iter()
         .copied()
@@ -333,6 +358,7 @@ fn common(first: &[usize], second: &[usize]) -> Vec<usize> {
         .collect()
 }
 
+/// Whether every member of `part` is in `whole`, which must be in ascending order.
 fn is_subset(part: &[usize], whole: &[usize]) -> bool {
     part.iter()
         .all(|member| whole.binary_search(member).is_ok())

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::{fmt, iter, ops};
 
 /// An exact fraction. It parses from `"19/10"` or `"1.9"`, and displays as `19/10`.
-// A wrapper, so that the choice of big-number crate is no part of the public promise.
+// This is a wrapper so that the choice of big-number crate stays out of the public interface.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Rational(pub(super) RBig);
@@ -55,11 +55,12 @@ impl Rational {
         Self(self.0.ceil().into())
     }
 
-    /// For a number that may not fit a browser's `usize`.
+    /// Converts a number that may not fit a browser's 32-bit `usize`.
     pub(crate) fn from_u64(value: u64) -> Self {
         Self(value.into())
     }
 
+    /// Returns `None` unless the number is an integer in the range of `u64`.
     pub(crate) fn to_u64(&self) -> Option<u64> {
         self.is_integer()
             .then(|| u64::try_from(self.0.numerator()).ok())
@@ -70,8 +71,8 @@ impl Rational {
         Self(RBig::from(10u8).pow(exponent as isize))
     }
 
-    /// The fraction with the smallest denominator within `tolerance` of a float; 0 if it is no
-    /// number.
+    /// Returns the fraction with the smallest denominator within `tolerance` of `value`, or 0 if
+    /// `value` is not finite.
     pub(crate) fn simplest_near(value: f64, tolerance: f64) -> Self {
         match (
             RBig::try_from(value - tolerance),
@@ -90,6 +91,7 @@ pub fn dot(left: &[Rational], right: &[Rational]) -> Rational {
         .sum()
 }
 
+/// Returns the binomial coefficient C(n, k), which is 0 for k > n.
 pub fn binomial(n: usize, k: usize) -> Rational {
     if k > n {
         return Rational::ZERO;
@@ -101,7 +103,7 @@ pub fn binomial(n: usize, k: usize) -> Rational {
     )
 }
 
-/// The positive factor that turns `values` into coprime integers.
+/// Returns the positive factor that turns `values` into coprime integers, or 1 if all are 0.
 pub fn coprime_scale<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rational {
     let mut multiple = UBig::ONE;
     let mut divisor = UBig::ZERO;
@@ -117,7 +119,8 @@ pub fn coprime_scale<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rati
     }
 }
 
-/// Nearly every number that is compared is small, and machine words do that several times faster.
+/// Compares small numbers in machine words. That is several times faster, and nearly all numbers
+/// are small.
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         let small = |value: &Self| {

@@ -1,4 +1,5 @@
-//! Exact volume: each face is a union of pyramids over its facets, and is measured once.
+//! Computes exact volumes. Each face is a union of pyramids over its facets, and is measured only
+//! once.
 
 use super::polytope::facets_among;
 use super::{Polytope, Rational};
@@ -8,32 +9,36 @@ use std::convert::Infallible;
 use std::iter::zip;
 use std::rc::Rc;
 
-/// A face is measured by its shadow on the leading axes of its echelon basis, which avoids square
-/// roots.
+/// The size and the directions of a face.
 struct Measure {
+    /// The volume of the face's projection on the pivot axes of `basis`. Projecting avoids square
+    /// roots.
     volume: Rational,
-    /// Directions with their leading axis, where they are 1, in the order of those axes.
+    /// An echelon basis of the face's directions. Each vector comes with its pivot axis, where it
+    /// is 1, and they are sorted by that axis.
     basis: Vec<(usize, Rc<[Rational]>)>,
 }
 
-/// The place of its plane, and its vertices in order.
+/// A facet of a face: the index of its plane, and its vertices in ascending order.
 type Facet = (usize, Vec<usize>);
 
 struct Measurer<'a, E> {
-    /// Is told how many faces are done, and may stop the work.
+    /// This function is told how many faces are done, and stops the work by returning an error.
     report: fn(usize) -> Result<(), E>,
     polytope: &'a Polytope,
+    /// The faces measured so far, by their vertices.
     known: HashMap<Vec<usize>, Rc<Measure>>,
 }
 
 impl Polytope {
-    /// 0 if the polytope is flat or empty.
+    /// Returns the volume, which is 0 if the polytope is flat or empty.
     pub fn volume(&self) -> Rational {
         let Ok(volume) = self.volume_with(|_| Ok::<(), Infallible>(()));
         volume
     }
 
-    /// The same, with progress, and failing if the work is cancelled.
+    /// Returns the volume like [`Self::volume`], but reports progress and fails if the work is
+    /// cancelled.
     pub fn watched_volume(&self) -> crate::Result<Rational> {
         self.volume_with(|faces| progress::report("Faces measured", faces))
     }
@@ -55,6 +60,7 @@ impl Polytope {
 }
 
 impl<E> Measurer<'_, E> {
+    /// Measures the face with these vertices. `find_facets` is called only if the face is new.
     fn measure(
         &mut self,
         face: &[usize],
@@ -81,36 +87,46 @@ impl<E> Measurer<'_, E> {
         for (_, facet) in facets.iter().filter(|(_, facet)| facet[0] != apex) {
             // A facet's own facets are where the others meet it.
             let ridges = || {
-                let mut meets = vec![Vec::new(); facets.len()];
+                let mut intersections = vec![Vec::new(); facets.len()];
                 for vertex in facet {
                     for &other in &facets_at[place(vertex)] {
-                        meets[other].push(*vertex);
+                        intersections[other].push(*vertex);
                     }
                 }
-                facets_among(meets, facet.len())
+                facets_among(intersections, facet.len())
             };
 
-            let foot = facet[0];
+            let base_vertex = facet[0];
             let base = self.measure(facet, &ridges)?;
-            let ends = zip(self.polytope.vertex(apex), self.polytope.vertex(foot));
-            let mut rise: Vec<Rational> = ends.map(|(apex, foot)| apex - foot).collect();
+            let ends = zip(
+                self.polytope.vertex(apex),
+                self.polytope.vertex(base_vertex),
+            );
+            let mut altitude: Vec<Rational> =
+                ends.map(|(apex, base_vertex)| apex - base_vertex).collect();
             for (lead, direction) in &base.basis {
-                let factor = rise[*lead].clone();
-                for (entry, along) in zip(&mut rise, direction.iter()) {
+                let factor = altitude[*lead].clone();
+                for (entry, along) in zip(&mut altitude, direction.iter()) {
                     if !factor.is_zero() && !along.is_zero() {
                         *entry -= &(&factor * along);
                     }
                 }
             }
 
-            let lead = rise
+            let lead = altitude
                 .iter()
                 .position(|entry| !entry.is_zero())
                 .expect("the apex is off the facet");
-            volume += &(&base.volume * rise[lead].abs());
+            volume += &(&base.volume * altitude[lead].abs());
             if basis.is_empty() {
                 basis.clone_from(&base.basis);
-                basis.push((lead, rise.iter().map(|entry| entry / &rise[lead]).collect()));
+                basis.push((
+                    lead,
+                    altitude
+                        .iter()
+                        .map(|entry| entry / &altitude[lead])
+                        .collect(),
+                ));
                 basis.sort_by_key(|(lead, _)| *lead);
             }
         }
