@@ -19,10 +19,11 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub(crate) struct Place {
-    /// Counted from 1.
+    /// The line's number, counted from 1.
     pub line: usize,
-    /// The characters of that line before it, and its own.
+    /// The number of characters in that line before the fault.
     pub skipped: usize,
+    /// The number of characters in the fault.
     pub length: usize,
 }
 
@@ -35,6 +36,7 @@ enum Kind {
 }
 
 impl Error {
+    /// Makes an error for which the input is at fault. `hint` says what would be right.
     pub(crate) fn input(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self {
             kind: Kind::BadInput,
@@ -44,6 +46,7 @@ impl Error {
         }
     }
 
+    /// Makes an error for which the machine or the program is at fault.
     pub(crate) fn failure(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self {
             kind: Kind::Failure,
@@ -60,12 +63,14 @@ impl Error {
         }
     }
 
-    /// Names the place of the fault: a file, a line, a flag. Outer places are added last.
+    /// Prefixes the message with where the fault is: a file, a line or a flag. Outer places are
+    /// added last.
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.message = format!("{place}: {}", self.message);
         self
     }
 
+    /// Attaches the span of text that an editor should mark.
     pub(crate) fn marking(mut self, place: Place) -> Self {
         self.place = Some(place);
         self
@@ -80,12 +85,12 @@ impl Error {
         self.kind == Kind::BadInput
     }
 
-    /// Without the hint.
+    /// Returns the message without the hint.
     pub(crate) fn message(&self) -> &str {
         &self.message
     }
 
-    /// With its hint, for a picture.
+    /// Writes the message and the hint as one sentence, for display in a picture.
     pub(crate) fn in_a_sentence(&self) -> String {
         let mut letters = self.message.chars();
         let first: String = letters
@@ -118,18 +123,18 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// A piece of the user's input, quoted, short and printable, for a message.
+/// Quotes a piece of the user's input for a message, shortened and without control characters.
 pub(crate) fn quoted(text: &str) -> String {
-    const MOST: usize = 32;
+    const MAX_CHARACTERS: usize = 32;
     let shown: String = text
         .chars()
-        .take(MOST)
+        .take(MAX_CHARACTERS)
         .map(|c| if c.is_control() { ' ' } else { c })
         .collect();
 
     format!(
         "\"{shown}{}\"",
-        if text.chars().nth(MOST).is_some() {
+        if text.chars().nth(MAX_CHARACTERS).is_some() {
             "…"
         } else {
             ""

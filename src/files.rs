@@ -5,19 +5,20 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-/// Several times the longest lecture. Parsing TOML can take eighty times a file's size in memory.
+/// The limit on the size of an input file, which is several times the longest lecture. Parsing TOML
+/// can take eighty times a file's size in memory.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
 
 /// What to do with bytes that are in no Unicode encoding.
 #[derive(Clone, Copy, PartialEq)]
 pub enum CodePage {
-    /// The words matter, and a guess at the code page could change them.
+    /// Refuse the file, since its words matter and a guess at the code page could change them.
     Refuse,
-    /// Only digits matter: a title or comment may be garbled.
+    /// Replace those bytes, since only the digits matter. A title or comment may be garbled.
     Ignore,
 }
 
-/// The text of a file, with `\n` for line ends.
+/// Reads a text file of at most [`MAX_FILE_BYTES`], as [`decode`] describes.
 pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
     let mut bytes = Vec::new();
     File::open(path)
@@ -32,7 +33,7 @@ pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
         .map_err(|error| error.at(path.display()))
 }
 
-/// Refuses text that no file within the limit could hold.
+/// Refuses a length above [`MAX_FILE_BYTES`].
 pub fn check_length(bytes: usize) -> Result<()> {
     if bytes > MAX_FILE_BYTES {
         return Err(Error::input(
@@ -43,9 +44,10 @@ pub fn check_length(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Decodes UTF-8 or UTF-16, with or without a byte order mark, and turns all line ends into `\n`.
 pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     check_length(bytes.len())?;
-    // UTF-16 without a mark shows itself by the zero half of its first character.
+    // UTF-16 without a byte order mark is recognised by the zero byte in its first character.
     let (text, malformed) = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes),
@@ -81,7 +83,7 @@ pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-/// With whether any of it was malformed.
+/// Returns the text, and whether any of it was malformed.
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut units: Vec<u16> = pairs.iter().copied().map(unit).collect();
@@ -92,7 +94,7 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
     (String::from_utf16_lossy(&units), is_malformed)
 }
 
-/// Refuses text that this program is to read again, and could not.
+/// Refuses to save text that is too long for this program to open again.
 pub fn check_readable(text: &str) -> Result<()> {
     if text.len() > MAX_FILE_BYTES {
         let hint = "split the lecture, or clear some edge weights; any old file is unchanged";
@@ -111,7 +113,8 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
         use std::os::unix::fs::MetadataExt;
         fs::metadata(path).map(|file| (file.dev(), file.ino())).ok()
     };
-    // This tells hard links apart, but [`write_whole`] replaces only the name that it is given.
+    // This takes two hard links for different files. That is safe, since `write_whole` replaces
+    // only the name that it is given.
     #[cfg(not(unix))]
     let identity = |path: &Path| fs::canonicalize(path).ok();
 
@@ -137,7 +140,8 @@ pub fn check_not_an_input<'a>(
     }
 }
 
-/// Writes beside `path` and renames, so that a failure leaves the old file whole.
+/// Writes a file atomically: it writes beside `path` and renames, so that a failure leaves the old
+/// file whole.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).map_err(|error| {
         let is_writable = fs::metadata(path).is_ok_and(|old| !old.permissions().readonly());
@@ -149,7 +153,8 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     })
 }
 
-/// Windows will not replace a file that another program holds open, and calls that a denial.
+/// Chooses the hint for a failed write. Windows will not replace a file that another program holds
+/// open, and reports that as a denied permission.
 fn write_hint(error: &io::Error, may_be_held: bool) -> &'static str {
     match error.kind() {
         io::ErrorKind::NotFound => "create the folder first, or choose another",
@@ -163,16 +168,16 @@ fn write_hint(error: &io::Error, may_be_held: bool) -> &'static str {
     }
 }
 
-/// The end of a chain of links, whether or not a file is there yet.
+/// Returns the end of a chain of symbolic links, whether or not a file is there yet.
 fn follow_links(path: &Path) -> io::Result<PathBuf> {
-    const MOST_LINKS: usize = 40;
+    const MAX_LINKS: usize = 40;
     if let Ok(path) = fs::canonicalize(path) {
         return Ok(path);
     }
 
     let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        // Such as /dev/stdout, whose link leads to no name.
+    for _ in 0..MAX_LINKS {
+        // A path such as /dev/stdout can exist although its link leads to no name.
         if path.exists() {
             return Ok(path);
         }
@@ -202,16 +207,16 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .unwrap_or(Path::new("."));
 
     // `File::create_new` gives the usual permissions, where a temporary file would be private.
-    let mut draft = tempfile::Builder::new()
+    let mut temporary = tempfile::Builder::new()
         .prefix(".srr")
-        .make_in(folder, |draft| File::create_new(draft))?;
-    draft.write_all(bytes)?;
+        .make_in(folder, |temporary| File::create_new(temporary))?;
+    temporary.write_all(bytes)?;
 
     if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
+        temporary.as_file().set_permissions(old.permissions())?;
     }
-    draft.as_file().sync_all()?;
-    draft
+    temporary.as_file().sync_all()?;
+    temporary
         .persist(path)
         .map(drop)
         .map_err(|failure| failure.error)

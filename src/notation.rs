@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-/// A name from one of our own tables. Spelled out in a field, it would have serde borrow from its input.
+/// A name from one of the program's own tables. The alias hides the reference from serde's derive,
+/// which would otherwise borrow it from the input.
 pub type Word = &'static str;
 
 pub const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -24,7 +25,7 @@ fn in_digits(number: usize, digits: [char; 10]) -> String {
         .collect()
 }
 
-/// x₁ as x1.
+/// Replaces subscript digits by plain ones, so that x₁ becomes x1.
 pub fn plain_subscripts(text: &str) -> String {
     let plain = |c: char| {
         ('0'..='9')
@@ -43,7 +44,7 @@ pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> S
         .join(separator)
 }
 
-/// Like [`join`], with the middle left out when there are more than `most` items.
+/// Works like [`join`], but leaves out the middle when there are more than `most` items.
 pub fn join_briefly(
     items: impl IntoIterator<Item = impl Display>,
     separator: &str,
@@ -61,14 +62,14 @@ pub fn join_briefly(
     }
 }
 
-/// "1 server", "3 servers".
+/// Writes a count with its noun in the right number: "1 server", "3 servers".
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// Undoes what word processors and web pages do to typed numbers: minus signs, odd spaces, wide
-/// forms.
+/// Undoes what word processors and web pages do to typed numbers. It replaces typographic minus
+/// signs, slashes, spaces and full-width forms, and drops invisible characters.
 pub fn plain_characters(text: &str) -> String {
     let plain = |c: char| match c {
         '−' | '–' | '‐' | '‑' => Some('-'),

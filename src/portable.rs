@@ -1,7 +1,8 @@
 //! Carries values between a page and its web worker, which share no memory.
 //!
-//! Both ends are the same build, so the bytes are no stored format. The types that cross derive
-//! serde's traits only for the browser and the tests, which keeps them out of the public face.
+//! Both ends are the same build, so the encoding need not be stable. The types that are sent derive
+//! serde's traits only for the browser and the tests, which keeps those traits out of the public
+//! interface.
 
 use crate::{Error, Result};
 use serde::de::{self, DeserializeOwned};
@@ -12,47 +13,52 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 thread_local! {
-    /// The line that is sending or receiving, since serde passes no state along.
-    static IN_USE: RefCell<Line> = RefCell::default();
+    /// The line that is sending or receiving. It is kept here because serde passes no state along.
+    static ACTIVE: RefCell<Line> = RefCell::default();
 }
 
-/// One end of a conversation in which the two ends take turns.
+/// One end of a connection on which questions and answers alternate.
 ///
-/// A field marked [`shared`] crosses once, and after that by its number. So a drag of λ does not
-/// send the region again, and the window finds that it is the very `Arc` that it had.
+/// A field marked [`shared`] is sent in full once, and after that by its id. So a drag of λ does
+/// not send the region again, and the window gets back the very `Arc` that it had.
 #[derive(Default)]
 pub struct Line {
-    /// Both ends number these alike: in the order in which they finish crossing.
-    crossed: BTreeMap<u64, Arc<dyn Any + Send + Sync>>,
-    count: u64,
+    /// The shared values that both ends have, by id. Each end numbers them in the order in which
+    /// their transfers finish, so the ids agree.
+    transferred: BTreeMap<u64, Arc<dyn Any + Send + Sync>>,
+    next_id: u64,
 }
 
 impl Line {
-    /// Also has both ends forget what only this line still holds.
+    /// Encodes a question. The message also makes both ends drop the shared values that only this
+    /// line still holds.
     pub fn ask<T: Serialize>(&mut self, question: &T) -> Result<Vec<u8>> {
         let unused = self
-            .crossed
+            .transferred
             .extract_if(.., |_, value| Arc::strong_count(value) == 1);
-        let forgotten: Vec<u64> = unused.map(|(number, _)| number).collect();
-        self.in_use(|| postcard::to_allocvec(&(forgotten, question)))
+        let forgotten: Vec<u64> = unused.map(|(id, _)| id).collect();
+        self.while_active(|| postcard::to_allocvec(&(forgotten, question)))
     }
 
+    /// Encodes the answer to the last question.
     pub fn answer<T: Serialize>(&mut self, answer: &T) -> Result<Vec<u8>> {
-        self.in_use(|| postcard::to_allocvec(&(Vec::<u64>::new(), answer)))
+        self.while_active(|| postcard::to_allocvec(&(Vec::<u64>::new(), answer)))
     }
 
+    /// Decodes a question or an answer from the other end.
     pub fn receive<T: DeserializeOwned>(&mut self, bytes: &[u8]) -> Result<T> {
-        let (forgotten, value): (Vec<u64>, T) = self.in_use(|| postcard::from_bytes(bytes))?;
-        for number in forgotten {
-            self.crossed.remove(&number);
+        let (forgotten, value): (Vec<u64>, T) =
+            self.while_active(|| postcard::from_bytes(bytes))?;
+        for id in forgotten {
+            self.transferred.remove(&id);
         }
         Ok(value)
     }
 
-    fn in_use<T>(&mut self, work: impl FnOnce() -> postcard::Result<T>) -> Result<T> {
-        IN_USE.set(std::mem::take(self));
+    fn while_active<T>(&mut self, work: impl FnOnce() -> postcard::Result<T>) -> Result<T> {
+        ACTIVE.set(std::mem::take(self));
         let result = work();
-        *self = IN_USE.take();
+        *self = ACTIVE.take();
 
         result.map_err(|error| {
             Error::failure(
@@ -62,24 +68,26 @@ impl Line {
         })
     }
 
-    fn number_of<T>(&self, value: &Arc<T>) -> Option<u64> {
-        let is_it = |other| std::ptr::addr_eq(Arc::as_ptr(other), Arc::as_ptr(value));
-        let (number, _) = self.crossed.iter().find(|(_, other)| is_it(other))?;
-        Some(*number)
+    fn id_of<T>(&self, value: &Arc<T>) -> Option<u64> {
+        let is_same = |other| std::ptr::addr_eq(Arc::as_ptr(other), Arc::as_ptr(value));
+        let (id, _) = self.transferred.iter().find(|(_, other)| is_same(other))?;
+        Some(*id)
     }
 
     fn keep(&mut self, value: Arc<dyn Any + Send + Sync>) {
-        self.crossed.insert(self.count, value);
-        self.count += 1;
+        self.transferred.insert(self.next_id, value);
+        self.next_id += 1;
     }
 }
 
+/// A shared value in a message: the value itself the first time, and its id after that.
 #[derive(Serialize, Deserialize)]
-enum Crossing<T> {
+enum Transfer<T> {
     First(T),
     Again(u64),
 }
 
+/// A serde adapter that sends the value in an `Arc` only once.
 pub mod shared {
     use super::*;
     use std::result::Result;
@@ -89,11 +97,11 @@ pub mod shared {
         T: Serialize + Any + Send + Sync,
         S: Serializer,
     {
-        if let Some(number) = IN_USE.with_borrow(|line| line.number_of(value)) {
-            return Crossing::<&T>::Again(number).serialize(serializer);
+        if let Some(id) = ACTIVE.with_borrow(|line| line.id_of(value)) {
+            return Transfer::<&T>::Again(id).serialize(serializer);
         }
-        let written = Crossing::First(&**value).serialize(serializer)?;
-        IN_USE.with_borrow_mut(|line| line.keep(value.clone()));
+        let written = Transfer::First(&**value).serialize(serializer)?;
+        ACTIVE.with_borrow_mut(|line| line.keep(value.clone()));
         Ok(written)
     }
 
@@ -102,19 +110,20 @@ pub mod shared {
         T: Deserialize<'de> + Any + Send + Sync,
         D: Deserializer<'de>,
     {
-        match Crossing::<T>::deserialize(deserializer)? {
-            Crossing::First(value) => {
+        match Transfer::<T>::deserialize(deserializer)? {
+            Transfer::First(value) => {
                 let value = Arc::new(value);
-                IN_USE.with_borrow_mut(|line| line.keep(value.clone()));
+                ACTIVE.with_borrow_mut(|line| line.keep(value.clone()));
                 Ok(value)
             }
-            Crossing::Again(number) => IN_USE
-                .with_borrow(|line| line.crossed.get(&number)?.clone().downcast().ok())
+            Transfer::Again(id) => ACTIVE
+                .with_borrow(|line| line.transferred.get(&id)?.clone().downcast().ok())
                 .ok_or_else(|| de::Error::custom("no such value has crossed")),
         }
     }
 }
 
+/// A serde adapter like [`shared`], for an `Option<Arc<T>>`.
 pub mod maybe_shared {
     use super::*;
     use std::result::Result;
@@ -140,7 +149,7 @@ pub mod maybe_shared {
     }
 }
 
-/// For a `Word`. There are few, so each is kept for good when it first arrives.
+/// A serde adapter for a `Word`. There are few words, so each is leaked when it first arrives.
 pub mod word {
     use super::*;
     use crate::notation::Word;
@@ -167,6 +176,7 @@ pub mod word {
     }
 }
 
+/// A serde adapter that sends a `OnceLock` as an `Option`.
 pub mod once {
     use super::*;
     use std::result::Result;
@@ -186,7 +196,8 @@ pub mod once {
     }
 }
 
-/// The generator's whole state is its seed, so it goes on where it was.
+/// A serde adapter for a random generator. Its seed is its whole state, so it continues where it
+/// was.
 pub mod random {
     use super::*;
     use fastrand::Rng;

@@ -13,6 +13,7 @@ thread_local! {
     static WATCHER: RefCell<Option<Progress>> = const { RefCell::new(None) };
 }
 
+/// A handle on one piece of work, shared by the thread that does it and the thread that watches it.
 #[derive(Clone, Default)]
 pub struct Progress(Arc<Shared>);
 
@@ -20,13 +21,14 @@ pub struct Progress(Arc<Shared>);
 struct Shared {
     cancelled: AtomicBool,
     report: Mutex<(Cow<'static, str>, usize)>,
-    /// Called at each check, for a watcher that has no thread of its own.
+    /// This function is called at each check, for a watcher that has no thread of its own.
     observer: Option<Observer>,
 }
 
 type Observer = Box<dyn Fn(&Progress) + Send + Sync>;
 
 impl Progress {
+    /// Makes a handle that calls `observer` each time the work checks for cancellation.
     #[cfg(feature = "web")]
     pub fn observed_by(observer: impl Fn(&Self) + Send + Sync + 'static) -> Self {
         Self(Arc::new(Shared {
@@ -35,7 +37,7 @@ impl Progress {
         }))
     }
 
-    /// Runs `work` on this thread, under this watcher.
+    /// Runs `work` on this thread, with its calls of [`report`] and [`check`] going to this handle.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
         let outer = WATCHER.replace(Some(self.clone()));
         let result = work();
@@ -43,6 +45,7 @@ impl Progress {
         result
     }
 
+    /// Asks the work to stop, which it does at its next [`check`].
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Ordering::Relaxed);
     }
@@ -51,7 +54,7 @@ impl Progress {
         self.0.cancelled.load(Ordering::Relaxed)
     }
 
-    /// What is being counted, and how far the count has come.
+    /// Returns what is being counted, and how far the count has come.
     pub fn latest(&self) -> (Cow<'static, str>, usize) {
         self.0
             .report
@@ -60,11 +63,12 @@ impl Progress {
             .clone()
     }
 
+    /// Replaces the latest report.
     pub fn tell(&self, counted: Cow<'static, str>, count: usize) {
         *self.0.report.lock().unwrap_or_else(PoisonError::into_inner) = (counted, count);
     }
 
-    /// The latest report, such as "Vertices confirmed: 12".
+    /// Writes the latest report, such as "Vertices confirmed: 12".
     pub fn describe(&self) -> String {
         let (counted, count) = self.latest();
         if counted.is_empty() {
