@@ -113,7 +113,7 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
         use std::os::unix::fs::MetadataExt;
         fs::metadata(path).map(|file| (file.dev(), file.ino())).ok()
     };
-    // This takes two hard links for different files. That is safe, since `write_whole` replaces
+    // This takes two hard links for different files. That is safe, since `write_atomically` replaces
     // only the name that it is given.
     #[cfg(not(unix))]
     let identity = |path: &Path| fs::canonicalize(path).ok();
@@ -140,9 +140,8 @@ pub fn check_not_an_input<'a>(
     }
 }
 
-/// Writes a file atomically: it writes beside `path` and renames, so that a failure leaves the old
-/// file whole.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+/// Writes beside `path` and renames, so that a failure leaves the old file whole.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).map_err(|error| {
         let is_writable = fs::metadata(path).is_ok_and(|old| !old.permissions().readonly());
         let hint = write_hint(&error, cfg!(windows) && is_writable);
@@ -267,7 +266,7 @@ mod tests {
         let longest = "#".repeat(MAX_FILE_BYTES);
 
         check_readable(&longest).unwrap();
-        write_whole(&path, longest.as_bytes()).unwrap();
+        write_atomically(&path, longest.as_bytes()).unwrap();
         assert!(check_readable(&format!("{longest}#")).is_err());
         assert_eq!(read_text(&path, CodePage::Refuse).unwrap(), longest);
         fs::write(&path, longest + "#").unwrap();
@@ -288,9 +287,9 @@ mod tests {
             std::os::unix::fs::symlink(target, path(link)).unwrap();
         }
 
-        write_whole(&path("first"), b"new").unwrap();
+        write_atomically(&path("first"), b"new").unwrap();
         assert_eq!(fs::read(path("file")).unwrap(), b"new");
-        assert!(write_whole(&path("loop"), b"new").is_err());
+        assert!(write_atomically(&path("loop"), b"new").is_err());
         assert!(
             ["first", "second", "loop"]
                 .iter()
@@ -309,20 +308,20 @@ mod tests {
     fn a_failed_write_leaves_the_old_file_and_no_draft() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("scene.toml");
-        write_whole(&path, b"old").unwrap();
+        write_atomically(&path, b"old").unwrap();
 
         let mut permissions = fs::metadata(&path).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&path, permissions).unwrap();
         assert!(
-            write_whole(&path, b"new")
+            write_atomically(&path, b"new")
                 .unwrap_err()
                 .to_string()
                 .contains("permission denied")
         );
 
         assert!(
-            !write_whole(&folder.path().join("absent/scene.toml"), b"new")
+            !write_atomically(&folder.path().join("absent/scene.toml"), b"new")
                 .unwrap_err()
                 .is_bad_input()
         );

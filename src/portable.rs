@@ -13,23 +13,23 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 thread_local! {
-    /// The line that is sending or receiving. It is kept here because serde passes no state along.
-    static ACTIVE: RefCell<Line> = RefCell::default();
+    /// The connection that is sending or receiving. It is kept here because serde passes no state along.
+    static ACTIVE: RefCell<Connection> = RefCell::default();
 }
 
-/// One end of a connection on which questions and answers alternate.
+/// One end of the link between a page and a worker, on which questions and answers alternate.
 ///
 /// A field marked [`shared`] is sent in full once, and after that by its id. So a drag of λ does
 /// not send the region again, and the window gets back the very `Arc` that it had.
 #[derive(Default)]
-pub struct Line {
+pub struct Connection {
     /// The shared values that both ends have, by id. Each end numbers them in the order in which
     /// their transfers finish, so the ids agree.
     transferred: BTreeMap<u64, Arc<dyn Any + Send + Sync>>,
     next_id: u64,
 }
 
-impl Line {
+impl Connection {
     /// Encodes a question. The message also makes both ends drop the shared values that only this
     /// line still holds.
     pub fn ask<T: Serialize>(&mut self, question: &T) -> Result<Vec<u8>> {
@@ -97,11 +97,11 @@ pub mod shared {
         T: Serialize + Any + Send + Sync,
         S: Serializer,
     {
-        if let Some(id) = ACTIVE.with_borrow(|line| line.id_of(value)) {
+        if let Some(id) = ACTIVE.with_borrow(|connection| connection.id_of(value)) {
             return Transfer::<&T>::Again(id).serialize(serializer);
         }
         let written = Transfer::First(&**value).serialize(serializer)?;
-        ACTIVE.with_borrow_mut(|line| line.keep(value.clone()));
+        ACTIVE.with_borrow_mut(|connection| connection.keep(value.clone()));
         Ok(written)
     }
 
@@ -113,11 +113,11 @@ pub mod shared {
         match Transfer::<T>::deserialize(deserializer)? {
             Transfer::First(value) => {
                 let value = Arc::new(value);
-                ACTIVE.with_borrow_mut(|line| line.keep(value.clone()));
+                ACTIVE.with_borrow_mut(|connection| connection.keep(value.clone()));
                 Ok(value)
             }
             Transfer::Again(id) => ACTIVE
-                .with_borrow(|line| line.transferred.get(&id)?.clone().downcast().ok())
+                .with_borrow(|connection| connection.transferred.get(&id)?.clone().downcast().ok())
                 .ok_or_else(|| de::Error::custom("no such value has crossed")),
         }
     }
@@ -221,7 +221,7 @@ mod tests {
 
     #[test]
     fn a_shared_value_crosses_once_and_is_forgotten_when_no_one_holds_it() {
-        let (mut page, mut worker) = (Line::default(), Line::default());
+        let (mut page, mut worker) = (Connection::default(), Connection::default());
         let parcel = Parcel(Arc::new("x".repeat(1000)));
 
         let there: Parcel = worker.receive(&page.ask(&parcel).unwrap()).unwrap();

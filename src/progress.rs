@@ -64,7 +64,7 @@ impl Progress {
     }
 
     /// Replaces the latest report.
-    pub fn tell(&self, counted: Cow<'static, str>, count: usize) {
+    pub fn set_latest(&self, counted: Cow<'static, str>, count: usize) {
         *self.0.report.lock().unwrap_or_else(PoisonError::into_inner) = (counted, count);
     }
 
@@ -99,7 +99,7 @@ pub fn check() -> Result<()> {
 pub fn report(counted: &'static str, count: usize) -> Result<()> {
     WATCHER.with_borrow(|watcher| {
         if let Some(watcher) = watcher {
-            watcher.tell(counted.into(), count);
+            watcher.set_latest(counted.into(), count);
         }
     });
     check()

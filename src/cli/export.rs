@@ -48,7 +48,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     if plays_steps && scene.view == View::REGION && arguments.picture.view.is_none() {
         scene.view = crate::views::serving::VIEW;
     }
-    files::write_whole(&arguments.output, &scene.export(format, &options)?)?;
+    files::write_atomically(&arguments.output, &scene.export(format, &options)?)?;
 
     let system = scene.system()?;
     let mut notes = Facts::quick_notes(&scene.setup, &system);
@@ -97,5 +97,5 @@ fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments
         arguments.picture.theme.unwrap_or_default(),
         arguments.font,
     )?;
-    files::write_whole(&arguments.output, &pdf)
+    files::write_atomically(&arguments.output, &pdf)
 }

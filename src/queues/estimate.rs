@@ -38,21 +38,21 @@ pub struct Report {
 
 impl Report {
     /// A run is refused if it is expected to bring more requests than this.
-    pub const MOST_REQUESTS: f64 = 1e8;
+    pub const MAX_REQUESTS: f64 = 1e8;
     /// The longest simulated time that a user may ask for.
-    pub const MOST_TIME: f64 = 1e9;
+    pub const MAX_TIME: f64 = 1e9;
 
     /// Simulates from empty queues up to `time`.
     pub fn of(routing: Routing, seed: u64, time: f64) -> Result<Self> {
         let total_rate = routing.total_rate();
-        if total_rate * time > Self::MOST_REQUESTS {
+        if total_rate * time > Self::MAX_REQUESTS {
             return Err(Error::input(
                 format!(
                     "the time {time} would bring more than 100 million requests, which is the limit"
                 ),
                 format!(
                     "at this demand, give a time up to {:.3e}",
-                    0.999 * Self::MOST_REQUESTS / total_rate
+                    0.999 * Self::MAX_REQUESTS / total_rate
                 ),
             ));
         }
@@ -80,7 +80,7 @@ impl Report {
 
     /// Returns the length of the shortest run whose interval has 95% coverage, rounded up to two
     /// digits. `benches/coverage.rs` measures the coverage of such runs.
-    pub fn least_time(routing: &Routing) -> f64 {
+    pub fn min_time(routing: &Routing) -> f64 {
         let time = (MIN_RELAXATION_TIMES * routing.relaxation_time())
             .max(MIN_REQUESTS / routing.total_rate());
         if !time.is_normal() {
@@ -93,24 +93,24 @@ impl Report {
     }
 
     /// Returns the default length of a run, which grows as the load nears 1.
-    pub fn usual_time(routing: &Routing) -> f64 {
+    pub fn default_time(routing: &Routing) -> f64 {
         const MIN_TIME: f64 = 100_000.0;
         const REQUEST_BUDGET: f64 = 5e6;
 
         let has_mean = routing.settles() && routing.headroom.is_some();
         let needed = if has_mean {
-            Self::least_time(routing)
+            Self::min_time(routing)
         } else {
             0.0
         };
         needed
-            .clamp(MIN_TIME, Self::MOST_TIME)
+            .clamp(MIN_TIME, Self::MAX_TIME)
             .min(REQUEST_BUDGET / routing.total_rate())
     }
 
     /// Whether the run lasted long enough for its interval to have 95% coverage.
     pub fn is_long_enough(&self) -> bool {
-        self.simulation.time() >= Self::least_time(self.simulation.routing())
+        self.simulation.time() >= Self::min_time(self.simulation.routing())
     }
 
     /// Returns sentences that say why the mean is missing or unreliable, if it is.
@@ -122,7 +122,7 @@ impl Report {
             notes.push(format!(
                 "The run stopped at time {:.1}, with {} tasks waiting, which is the limit.",
                 simulation.time(),
-                Simulation::MOST_TASKS
+                Simulation::MAX_TASKS
             ));
         }
 
@@ -145,8 +145,8 @@ impl Report {
     /// Says how long a run would have to be.
     fn advice(&self) -> String {
         let routing = self.simulation.routing();
-        let time = Self::least_time(routing);
-        if time > Self::MOST_TIME || time * routing.total_rate() > Self::MOST_REQUESTS {
+        let time = Self::min_time(routing);
+        if time > Self::MAX_TIME || time * routing.total_rate() > Self::MAX_REQUESTS {
             "No run within the limits is long enough for this demand on these servers.".into()
         } else {
             format!("Give --time {time} or longer.")

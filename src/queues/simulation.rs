@@ -89,7 +89,7 @@ pub struct Simulation {
 
 impl Simulation {
     /// The simulation stops at this many waiting tasks, which take about 50 MB.
-    pub const MOST_TASKS: usize = 2_000_000;
+    pub const MAX_TASKS: usize = 2_000_000;
 
     /// Starts with empty queues, at time 0.
     pub fn new(routing: Routing, seed: u64) -> Self {
@@ -267,9 +267,9 @@ impl Simulation {
         self.time
     }
 
-    /// Whether the backlog has reached [`Self::MOST_TASKS`], which ends the run.
+    /// Whether the backlog has reached [`Self::MAX_TASKS`], which ends the run.
     pub fn is_full(&self) -> bool {
-        self.backlog >= Self::MOST_TASKS
+        self.backlog >= Self::MAX_TASKS
     }
 
     pub fn trace(&self) -> &Trace {

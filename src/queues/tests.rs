@@ -173,7 +173,7 @@ fn an_overload_stops_at_the_limit_on_waiting_tasks() {
         1e4,
     );
     let waiting: usize = report.simulation.lengths().iter().sum();
-    assert!((Simulation::MOST_TASKS..Simulation::MOST_TASKS + 32).contains(&waiting));
+    assert!((Simulation::MAX_TASKS..Simulation::MAX_TASKS + 32).contains(&waiting));
     assert!(report.notes()[0].contains("which is the limit"));
 }
 
@@ -190,7 +190,7 @@ fn fast_servers_are_timed_as_exactly_late_in_a_run_as_early() {
 #[test]
 fn the_usual_run_grows_with_the_load_and_a_shorter_one_is_warned_of() {
     let system = layout("a, b");
-    let usual = |point| Report::usual_time(&routing(&system, point, Policy::Split));
+    let usual = |point| Report::default_time(&routing(&system, point, Policy::Split));
     assert_eq!(
         ["0, 0", "0.001, 0", "0.5, 0", "0.9, 0", "0.95, 0", "1, 0"].map(usual),
         [1e5, 2e6, 1e5, 19e4, 78e4, 1e5]
@@ -227,7 +227,7 @@ fn only_a_slow_server_that_gets_requests_calls_for_a_long_run() {
 #[test]
 fn the_shortest_run_without_a_warning_covers_the_true_mean() {
     let routing = routing(&layout("a, b"), "0.5, 0", Policy::Split);
-    let time = Report::least_time(&routing);
+    let time = Report::min_time(&routing);
     let covers = |&seed: &u64| {
         let report = Report::of(routing.clone(), seed, time).unwrap();
         let Estimate { mean, error } = report.response.unwrap();

@@ -29,7 +29,7 @@ impl Scene {
             None
         };
         let text = SavedFile::Scene(self.clone().into()).text_in_place_of(old.as_deref())?;
-        files::write_whole(path, text.as_bytes())
+        files::write_atomically(path, text.as_bytes())
     }
 }
 

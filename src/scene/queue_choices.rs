@@ -33,7 +33,7 @@ impl QueueChoices {
     pub fn parse_time(text: &str) -> Result<Rational> {
         let time = text.trim().parse().ok();
         let is_in_range = |time: &Rational| {
-            time.is_positive() && *time <= Rational::from(Report::MOST_TIME as usize)
+            time.is_positive() && *time <= Rational::from(Report::MAX_TIME as usize)
         };
         time.filter(is_in_range).ok_or_else(|| {
             Error::input(

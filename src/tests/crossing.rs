@@ -1,7 +1,7 @@
 //! What comes back from a web worker is what the page would have computed itself.
 
 use crate::analysis::{Analysis, Question};
-use crate::portable::Line;
+use crate::portable::Connection;
 use crate::saved::GALLERY;
 use crate::scene::{Action, Lecture, Scene};
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 fn every_bundled_scene_and_its_analysis_cross_unchanged() {
     let gallery = GALLERY.map(|(name, _)| Scene::from_gallery(name).unwrap());
     let tour = Lecture::tour().stops.into_iter().map(|stop| stop.scene);
-    let (mut page, mut worker) = (Line::default(), Line::default());
+    let (mut page, mut worker) = (Connection::default(), Connection::default());
 
     for scene in gallery.into_iter().chain(tour) {
         let there: Scene = worker.receive(&page.ask(&scene).unwrap()).unwrap();
@@ -29,7 +29,7 @@ fn every_bundled_scene_and_its_analysis_cross_unchanged() {
 #[test]
 fn a_drag_of_the_point_sends_neither_the_code_nor_the_region_again() {
     let mut scene = Scene::from_toml("system = { code = 'simplex:3' }").unwrap();
-    let (mut page, mut worker) = (Line::default(), Line::default());
+    let (mut page, mut worker) = (Connection::default(), Connection::default());
     let mut analyse = |scene: &Scene, last: Option<&Analysis>| {
         let asked = page.ask(&(Question::of(scene), last)).unwrap();
         let (question, last): (Question, Option<Analysis>) = worker.receive(&asked).unwrap();

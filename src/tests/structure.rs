@@ -84,7 +84,7 @@ fn only_the_platform_reaches_the_machine() {
         "rfd::",
         "arboard::",
         "read_text",
-        "write_whole",
+        "write_atomically",
         "wasm_bindgen",
         "web_sys",
         "js_sys",

@@ -3,7 +3,7 @@
 
 use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
 use crate::files::{CodePage, decode};
-use crate::portable::Line;
+use crate::portable::Connection;
 use crate::progress::Progress;
 use crate::{Error, Result};
 use std::collections::BTreeMap;
@@ -69,7 +69,7 @@ impl Fake {
 }
 
 fn run_across_a_line(task: &Task) -> Result<Product> {
-    let (mut page, mut worker) = (Line::default(), Line::default());
+    let (mut page, mut worker) = (Connection::default(), Connection::default());
     let task: Task = worker.receive(&page.ask(task)?)?;
     page.receive(&worker.answer(&task.run())?)?
 }

@@ -117,7 +117,7 @@ impl Platform for Native {
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
-        files::write_whole(path, bytes)
+        files::write_atomically(path, bytes)
     }
 
     fn kind_of(&self, path: &Path) -> PathKind {
@@ -207,7 +207,7 @@ impl Platform for Native {
         match text {
             Some(text) => {
                 fs::create_dir_all(folder).map_err(failure)?;
-                files::write_whole(&path, text.as_bytes())
+                files::write_atomically(&path, text.as_bytes())
             }
             None if path.exists() => fs::remove_file(&path).map_err(failure),
             None => Ok(()),

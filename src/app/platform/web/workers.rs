@@ -6,7 +6,7 @@
 use super::page;
 use crate::analysis::Question;
 use crate::app::platform::{Product, Reply, Task};
-use crate::portable::Line;
+use crate::portable::Connection;
 use crate::progress::Progress;
 use crate::scene::{CodeChoice, Setup};
 use crate::{Error, Result};
@@ -41,7 +41,7 @@ struct Pool {
 struct Worker {
     number: usize,
     handle: page::Worker,
-    line: Line,
+    connection: Connection,
     /// With when it was given.
     order: Option<(Order, Instant)>,
 }
@@ -159,9 +159,9 @@ impl Pool {
             None => self.add_worker()?,
         };
 
-        // After a failure the two ends of the line would disagree, so the worker is let go.
+        // After a failure the two ends of the connection would disagree, so the worker is let go.
         let mut worker = self.workers.remove(place);
-        worker.handle.ask(&worker.line.ask(task)?);
+        worker.handle.ask(&worker.connection.ask(task)?);
         self.workers.insert(place, worker);
         Ok(&mut self.workers[place])
     }
@@ -175,7 +175,7 @@ impl Pool {
                 if let Some(place) = pool.place_of(number)
                     && let Some((order, _)) = &pool.workers[place].order
                 {
-                    order.progress.tell(counted.into(), count);
+                    order.progress.set_latest(counted.into(), count);
                 }
             });
         });
@@ -186,7 +186,7 @@ impl Pool {
         self.workers.push(Worker {
             number,
             handle,
-            line: Line::default(),
+            connection: Connection::default(),
             order: None,
         });
         Ok(self.workers.len() - 1)
@@ -233,7 +233,7 @@ fn receive(number: usize, answer: &JsValue) {
 
         let received: Result<Result<Product>> = match answer.as_string() {
             Some(cause) => Err(stopped(&cause)),
-            None => worker.line.receive(&Uint8Array::new(answer).to_vec()),
+            None => worker.connection.receive(&Uint8Array::new(answer).to_vec()),
         };
         if received.is_ok() {
             pool.workers.insert(place, worker);
@@ -251,12 +251,12 @@ fn receive(number: usize, answer: &JsValue) {
 
 /// The worker's end.
 pub fn serve() {
-    let mut line = Line::default();
+    let mut connection = Connection::default();
     let answer = Closure::<dyn FnMut(Vec<u8>) -> Vec<u8>>::new(move |bytes: Vec<u8>| {
         let progress = Progress::observed_by(report_now_and_then);
-        let answer = line
+        let answer = connection
             .receive::<Task>(&bytes)
-            .and_then(|task| line.answer(&progress.watch(|| task.run())));
+            .and_then(|task| connection.answer(&progress.watch(|| task.run())));
 
         answer.unwrap_or_else(|error| {
             page::fail(error.message());
