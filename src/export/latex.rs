@@ -93,6 +93,18 @@ impl Printer<'_> {
                 format!(r"\mbox{{{}}}", String::from_iter(name.chars().map(escape)))
             }
             Nucleus::Space(ems) => format!(r"\mkern{}mu\relax", (18.0 * ems).round()),
+            // TeX drops the braces around a lone accent, whose scripts would then clash with these.
+            Nucleus::Group(atoms)
+                if matches!(
+                    atoms[..],
+                    [Atom {
+                        nucleus: Nucleus::Accented(..),
+                        ..
+                    }]
+                ) =>
+            {
+                format!("{{{{}}{}}}", inner(atoms, atom.level))
+            }
             Nucleus::Group(atoms) => format!("{{{}}}", inner(atoms, atom.level)),
             Nucleus::Fraction {
                 numerator,

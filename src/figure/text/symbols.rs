@@ -6,7 +6,7 @@ use super::atom::{Alphabet, Class};
 #[rustfmt::skip]
 pub const SYMBOLS: [(Class, &[(char, &str)]); 8] = [
     (Class::Ordinary, &[
-        ('/', "/"), ('.', "."), ('|', "|"), ('′', "{}'"), ('✗', r"{\times}"), ('α', r"\alpha"),
+        ('/', "/"), ('.', "."), ('|', "|"), ('′', "{{}'}"), ('✗', r"{\times}"), ('α', r"\alpha"),
         ('β', r"\beta"), ('γ', r"\gamma"), ('δ', r"\delta"), ('ϵ', r"\epsilon"),
         ('ε', r"\varepsilon"), ('ζ', r"\zeta"), ('η', r"\eta"), ('θ', r"\theta"),
         ('ϑ', r"\vartheta"), ('ι', r"\iota"), ('κ', r"\kappa"), ('λ', r"\lambda"), ('μ', r"\mu"),

@@ -81,6 +81,7 @@ fn unicode_and_latex_parse_to_the_same_form() {
 
 #[test]
 fn variables_are_told_from_words() {
+    assert_eq!(variables("a and b share a server, as x_y and <z> do"), "ab");
     assert_eq!(
         variables("S₃(6, 3): a request for λ₁ reads k servers, and h = 2"),
         "Sλkh"

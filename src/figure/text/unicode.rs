@@ -173,9 +173,8 @@ fn is_in_exponent(formula: &[char], place: usize) -> bool {
         )
 }
 
-/// Among words, a variable is a letter that stands alone, or in a pair with a Greek one, and is not
-/// part of an abbreviation or of markup such as `a_b`. "a" and "A" are words too, so they count only
-/// when no word follows, or after "object".
+/// Among words, a variable is a letter that stands alone, or in a pair with a Greek one. It is not
+/// a word itself, nor part of an abbreviation or of markup such as `a_b`.
 fn is_variable(characters: &[char], place: usize) -> bool {
     let word = run_around(characters, place, |c| {
         is_letter(c) || matches!(c, '\'' | '’' | FORMULA)
@@ -207,11 +206,27 @@ fn is_variable(characters: &[char], place: usize) -> bool {
             (before, after),
             ([.., '<'], ['>', ..]) | ([.., 'a'..='z', '{'], _)
         );
-    let is_before_word = matches!(after, [' ', next, ..] if next.is_alphanumeric() || matches!(*next, FORMULA | '(' | '"' | '“'));
     match character {
         _ if is_abbreviation || is_markup || is_in_exponent(characters, place) => false,
         'I' => false,
-        'a' | 'A' => !is_before_word || before.ends_with(&['o', 'b', 'j', 'e', 'c', 't', ' ']),
+        'a' | 'A' => !is_article(before, after),
         _ => true,
     }
+}
+
+/// Whether an "a" between these characters is the article, and not the name of an object.
+fn is_article(before: &[char], after: &[char]) -> bool {
+    const NEVER_AFTER_AN_ARTICLE: [&str; 12] = [
+        "alone", "and", "are", "at", "from", "gets", "has", "in", "is", "on", "or", "with",
+    ];
+    let [' ', first, ..] = after else {
+        return false;
+    };
+    let next_word: String = after[1..]
+        .iter()
+        .take_while(|c| !c.is_whitespace())
+        .collect();
+    (first.is_alphanumeric() || matches!(*first, FORMULA | '(' | '"' | '“'))
+        && !NEVER_AFTER_AN_ARTICLE.contains(&next_word.trim_end_matches([',', '.']))
+        && !before.ends_with(&['o', 'b', 'j', 'e', 'c', 't', ' '])
 }

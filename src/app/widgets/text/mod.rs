@@ -2,6 +2,8 @@
 
 mod atlas;
 mod painter;
+#[cfg(test)]
+mod tests;
 mod typeset;
 
 pub use painter::TextPainter;
