@@ -188,7 +188,6 @@ impl Label {
     }
 
     /// Returns the label, cut short with an ellipsis if it is wider than `width`.
-    #[cfg(feature = "window")]
     pub fn truncated(&self, width: f64) -> Self {
         if self.extent().x <= width {
             return self.clone();

@@ -124,7 +124,6 @@ impl Text {
     }
 
     /// Returns as much of the text as fits in `width` ems with an ellipsis after it.
-    #[cfg(feature = "window")]
     pub(super) fn truncated(&self, setting: Setting, width: f64) -> Self {
         let room = width - setting.letter('…', false).advance;
         let spans = &self.layout(setting).spans;

@@ -8,6 +8,9 @@ use eframe::egui::mutex::Mutex;
 use eframe::egui::{self, Mesh, Painter, vec2};
 use std::sync::Arc;
 
+/// Every shape is tested against each label that waits, so only this many may.
+const MOST_WAITING: usize = 24;
+
 /// Gathers labels into one mesh, since each change between their texture and egui's costs a draw
 /// call. What it has gathered is painted when it is dropped, or when a shape needs to cover it.
 pub struct TextPainter<'a> {
@@ -76,7 +79,12 @@ impl<'a> TextPainter<'a> {
                 color32(color),
             );
         }
+        drop(atlas);
+
         self.waiting.push(label.bounds());
+        if self.waiting.len() == MOST_WAITING {
+            self.flush();
+        }
     }
 
     /// Paints the labels so far if `shape`, which is painted next, may lie over one of them.
