@@ -111,7 +111,7 @@ fn the_attached_name_makes_a_parity_check_matrix() {
         "C := CheckMatCode(@N, GF(2));",
         "    ⎡1 1 0 1 0⎤\nH = ⎣0 1 1 0 1⎦ .",
         "H = 1 1 0 1 0\n    0 1 1 0 1",
-        "    1 1 0 1 0\nH = 0 1 1 0 1\nThe code has 8 words and corrects 0 errors.",
+        "    1 1 0 1 0\nH = 0 1 1 0 1\nThe code has 8 words and corrects 0 errors. Why?",
         "    [ 1 1 0 1 0 ]\nH = [ 0 1 1 0 1 ]",
         "int H[2][5] = { /* checks\n */\n {1,1,0,1,0}, /* 50% */\n {0,1,1,0,1} /* c2 */\n};",
         "H = {{1,1,0,1,0}, (* first *) {0,1,1,0,1}};",

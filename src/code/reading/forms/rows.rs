@@ -83,7 +83,7 @@ fn first_entry(line: &str, next: &str) -> Option<usize> {
 fn is_prose(line: &str) -> bool {
     let has_no_entries = count_numbers(line) == 0 && longest_run(line) < 2 && !is_data(line);
     let is_heading = line.trim_end().ends_with(':') && heading(line).is_none();
-    let is_sentence = longest_run(line) < 2 && is_sentence(line) && line.trim_end().ends_with('.');
+    let is_sentence = longest_run(line) < 2 && is_sentence(line) && line.contains('.');
     has_no_entries || is_sentence || is_heading || line.contains('=') || is_about_field(line)
 }
 
