@@ -1,8 +1,10 @@
 //! The answer for the chosen point: its verdict, and the steps that serve it.
 
-use super::{Facts, Question};
+use super::proof::Outline;
+use super::{Facts, Question, Script};
 use crate::code::{Object, RecoverySet, Server, System};
 use crate::math::Rational;
+use crate::scene::View;
 use crate::service::{
     Argument, Headroom, Matching, Method, Plan, Step, StepKind, Substitution, Verdict,
 };
@@ -33,6 +35,11 @@ pub struct Answer {
     pub substitution: Option<Substitution>,
     pub plan: Plan,
     pub argument: Argument,
+    /// The course of the proof, if the method is one of the paper's two.
+    pub outline: Option<Outline>,
+    /// The animation in a view that has the picture of the argument, and in one that has not.
+    argued_script: Script,
+    plain_script: Script,
     /// The blocks of each step.
     pub blocks: Vec<Vec<Block>>,
     /// The demand served before the first step, and after each.
@@ -87,7 +94,17 @@ impl Answer {
             blocks.push(added);
         }
 
+        let steps = plan.steps.len() + usize::from(!plan.is_complete());
+        let has_proof = matches!(method, Method::Slicing | Method::Tiling)
+            && argument.remainder().is_some()
+            && steps > 0;
+        let outline =
+            Outline::new(system, point, &argument, headroom.as_ref()).filter(|_| has_proof);
+
         Ok(Self {
+            argued_script: Script::argued(&plan, &argument, outline.as_ref()),
+            plain_script: Script::plain(steps),
+            outline,
             point: point.clone(),
             matching: plan.matching(system.servers()),
             verdict,
@@ -109,7 +126,16 @@ impl Answer {
 
     /// The plan's steps, and one more to show what is left if it falls short.
     pub fn step_count(&self) -> usize {
-        self.plan.steps.len() + usize::from(!self.plan.is_complete())
+        self.plain_script.end()
+    }
+
+    /// The animation as this view tells it.
+    pub fn script(&self, view: View) -> &Script {
+        if view.shows_argument_of(self.method) {
+            &self.argued_script
+        } else {
+            &self.plain_script
+        }
     }
 
     /// The part of the demand that all of the steps serve together.

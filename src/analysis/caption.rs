@@ -4,7 +4,7 @@ use super::Analysis;
 use crate::code::{Object, Server, ServerSet};
 use crate::math::{Numerals, Rational};
 use crate::notation::{counted, join_briefly};
-use crate::service::{Argument, Method, Step, StepKind};
+use crate::service::{Method, Step, StepKind};
 
 impl Analysis {
     /// What a step does, or for `None` what all have done. Step 0 is the start.
@@ -44,7 +44,7 @@ impl Analysis {
             Some(Some(current)) => {
                 let left = answer.point.iter().sum::<Rational>()
                     - answer.served[step].iter().sum::<Rational>();
-                self.laying(step - 1, numerals) + &self.describe(current, &left, numerals)
+                self.describe(current, &left, numerals)
             }
             Some(None) => self.shortfall(numerals),
         };
@@ -57,27 +57,6 @@ impl Analysis {
             Method::Lp => "The LP",
             method => method.title(),
         }
-    }
-
-    /// The first tile's step also lays the strips.
-    fn laying(&self, index: usize, numerals: Numerals) -> String {
-        let Argument::Tiling { rest, board, .. } = &self.answer.argument else {
-            return String::new();
-        };
-        if index != rest.first_step {
-            return String::new();
-        }
-
-        let outcome = if board.gap().is_zero() {
-            "fill"
-        } else {
-            "cannot fill"
-        };
-        format!(
-            "The spare strips, cut to D = {}, {outcome} {} rows. ",
-            numerals.brief(&rest.demand),
-            board.rows
-        )
     }
 
     fn describe(&self, step: &Step, left: &Rational, numerals: Numerals) -> String {
@@ -152,9 +131,9 @@ impl Analysis {
                     format!(", with {above} in every set,")
                 };
                 format!(
-                    "Pouring {of}{helped} lowers the spare level on {sharing} from {} to {}; {rest}.",
-                    number(from),
-                    number(to)
+                    "Pouring {of}{helped} raises the level on {sharing} from {} to {}; {rest}.",
+                    number(&self.water_level(from)),
+                    number(&self.water_level(to))
                 )
             }
             StepKind::LpEdge => {
@@ -172,6 +151,13 @@ impl Analysis {
                 }
             }
         }
+    }
+
+    /// The level of water-filling on a server with this much `room`. The servers' brims are aligned, and
+    /// the level is measured from the floor of the largest. On equal servers it is their load.
+    pub fn water_level(&self, room: &Rational) -> Rational {
+        let largest = self.facts.system.capacities().iter().max();
+        largest.map(|largest| largest - room).unwrap_or_default()
     }
 
     fn servers_where(&self, holds: impl Fn(&Rational, &Rational) -> bool) -> ServerSet {

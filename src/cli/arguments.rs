@@ -4,7 +4,7 @@ use crate::code::MatrixRole;
 use crate::export::Width;
 use crate::figure::{Theme, Typeface};
 use crate::queues::Policy;
-use crate::scene::{Layer, View};
+use crate::scene::{Layer, Moment, View};
 use crate::service::Method;
 use crate::views;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -106,9 +106,9 @@ pub struct PictureArguments {
     /// How to serve the point
     #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub method: Option<Method>,
-    /// Stop the animation after this many steps
+    /// Stop the animation after this step, such as 2, or after a part of it, such as 2a
     #[arg(long)]
-    pub step: Option<usize>,
+    pub step: Option<Moment>,
     /// Two or three objects, such as 1,2,4; the other rates cut the slice. With 1,2,rest the last
     /// axis is the total of the other rates, shared equally
     #[arg(long, value_delimiter = ',')]

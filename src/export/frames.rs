@@ -2,20 +2,21 @@
 
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Beat};
 use crate::code::Parameter;
 use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
 use crate::math::Rational;
 use crate::queues::Simulation;
 use crate::scene::{Action, Needs, Scene, View};
-use crate::views::compose;
-use crate::views::serving;
+use crate::views::{compose, compose_panes, region, serving};
 use crate::{Error, Result, progress};
 
 /// With more, the file is too large to be of use.
 const MAX_STILLS: usize = 150;
 /// Of the queues, from empty to the scene's time.
 const MOMENTS: usize = 5;
+/// In seconds, for a still that has no sentence of its own.
+const USUAL_READING_TIME: f64 = 1.8;
 
 pub struct Frames<'a> {
     film: Film,
@@ -58,14 +59,16 @@ impl Film {
         }
 
         if self.shots.len() == 1 {
-            return compose(
-                &FigureInput {
-                    time: Some(time),
-                    ..still
-                },
-                frame,
-            )
-            .set_in(self.typeface);
+            let input = FigureInput {
+                time: Some(time),
+                ..still
+            };
+            let figure = if scene.view == View::REGION {
+                compose_panes(&input, &region::with_steps(frame), frame)
+            } else {
+                compose(&input, frame)
+            };
+            return figure.set_in(self.typeface);
         }
 
         let eased = (time.fract() > 0.0).then(|| {
@@ -103,6 +106,7 @@ impl<'a> Frames<'a> {
         }
 
         let view = animated_view(scene, options);
+        let mut page = view.definition().page;
         let mut shots = Vec::new();
         let stills;
 
@@ -133,7 +137,13 @@ impl<'a> Frames<'a> {
             let analysis = Analysis::for_export(&shot)?;
             stills = match analysis.queueing() {
                 Some(_) => MOMENTS,
-                None => within_limit(analysis.answer.step_count() + 1)?,
+                None => {
+                    within_limit(analysis.answer.step_count() + 1)?;
+                    if view == View::REGION {
+                        page = region::PAGE_WITH_STEPS;
+                    }
+                    analysis.answer.script(view).end() + 1
+                }
             };
             shots.push((shot, analysis));
         }
@@ -151,7 +161,7 @@ impl<'a> Frames<'a> {
         };
 
         Ok(Self {
-            layout: Layout::new(view, options, ink),
+            layout: Layout::new(page, options, ink),
             film,
             options,
         })
@@ -161,14 +171,25 @@ impl<'a> Frames<'a> {
         self.film.stills
     }
 
+    /// The beat that ends on the still at this index, if the animation is that of a method.
+    fn beat_before(&self, still: usize) -> Option<Beat> {
+        match &self.film.shots[..] {
+            [(scene, analysis)] if analysis.queueing().is_none() => {
+                analysis.answer.script(scene.view).beat_before(still)
+            }
+            _ => None,
+        }
+    }
+
     /// How many times the usual time the motion from the still at this index takes.
     pub fn pace(&self, index: usize) -> usize {
-        match &self.film.shots[..] {
-            [(scene, analysis)] if (scene.view.definition().shows_argument)(analysis) => {
-                analysis.answer.argument.pace(index)
-            }
-            _ => 1,
-        }
+        self.beat_before(index + 1).map_or(1, Beat::pace)
+    }
+
+    /// The seconds for which the still at this index is shown.
+    pub fn reading_time(&self, index: usize) -> f64 {
+        let beat = self.beat_before(index).or(self.beat_before(index + 1));
+        beat.map_or(USUAL_READING_TIME, Beat::reading_time)
     }
 
     /// Whole times are the stills, and fractions the motion between them.

@@ -14,6 +14,7 @@ mod svg;
 mod tests;
 mod tikz;
 
+pub use frames::Frames;
 pub use handout::handout;
 pub use options::{ExportOptions, Format, Width};
 pub use raster::{bitmap, encode_png, rasterise};
@@ -23,7 +24,6 @@ use crate::Result;
 use crate::analysis::Analysis;
 use crate::figure::Typeface;
 use crate::scene::Scene;
-use frames::Frames;
 
 impl Scene {
     /// Says so, if an export in this format shows another view than the scene's.

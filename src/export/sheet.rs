@@ -3,8 +3,8 @@
 use super::{ExportOptions, Width};
 use crate::analysis::Analysis;
 use crate::figure::{Color, Figure, FigureInput, Pos, Rect, Style, Theme, pos};
-use crate::scene::{Scene, View};
-use crate::views::compose;
+use crate::scene::Scene;
+use crate::views::{Page, compose};
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
 /// At this scale an ordinary label is 8 points high.
@@ -27,8 +27,7 @@ pub(super) struct Layout {
 
 impl Layout {
     /// `ink` tells what is covered by drawing in a frame.
-    pub fn new(view: View, options: &ExportOptions, ink: impl Fn(Rect) -> Option<Rect>) -> Self {
-        let page = view.definition().page;
+    pub fn new(page: Page, options: &ExportOptions, ink: impl Fn(Rect) -> Option<Rect>) -> Self {
         let layout = |width: f64| {
             let frame = Rect::new(Pos::zeros(), pos(width, page.height(width)));
             let margin = if options.theme == Theme::Dark {
@@ -82,7 +81,9 @@ impl Sheet {
         let style = Style::new(options.theme);
         let input = FigureInput::still(scene, analysis, &style);
         let draw = |frame| compose(&input, frame).set_in(options.typeface);
-        let layout = Layout::new(scene.view, options, |frame| draw(frame).bounds());
+        let layout = Layout::new(scene.view.definition().page, options, |frame| {
+            draw(frame).bounds()
+        });
         layout.sheet(&draw(layout.frame), options)
     }
 

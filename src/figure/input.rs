@@ -1,12 +1,11 @@
 //! All that one picture depends on. An animation is a function of this.
 
-use super::{Style, Target, World};
-use crate::analysis::{Analysis, Chain};
+use super::{Color, Label, Style, Target, Theme, World};
+use crate::analysis::{Analysis, Beat, Chain, PIECE_COMMAND, Proof, Script};
 use crate::code::Object;
 use crate::math::{Numerals, Polytope, Rational, comparable_decimals};
 use crate::queues::Simulation;
 use crate::scene::{Camera, Layer, Needs, Scene};
-use std::ops::Range;
 
 /// A share of a motion from 0 to 1, starting and ending gently.
 pub fn gently(share: f64) -> f64 {
@@ -23,8 +22,8 @@ pub struct FigureInput<'a> {
     pub style: &'a Style,
     /// The scene's camera, or one on the way there.
     pub camera: Camera,
-    /// Steps done so far, with a fraction for the one under way; `None` once the animation is put
-    /// away.
+    /// The beats of the script that are done, with a fraction for the one under way; `None` once
+    /// the animation is put away.
     pub time: Option<f64>,
     pub pointed: Option<&'a Target>,
     /// A shape to draw in place of the region, while it eases from one i to the next.
@@ -41,7 +40,7 @@ impl<'a> FigureInput<'a> {
         let time = scene
             .step
             .filter(|_| scene.view.has_steps)
-            .map(|step| step.min(analysis.answer.step_count()) as f64);
+            .map(|moment| analysis.answer.script(scene.view).time_of(moment) as f64);
 
         Self {
             scene,
@@ -147,10 +146,35 @@ impl<'a> FigureInput<'a> {
         self.scene.numerals.brief(value)
     }
 
+    /// The animation as the scene's view tells it.
+    pub fn script(&self) -> &'a Script {
+        self.analysis.answer.script(self.scene.view)
+    }
+
+    /// The proof that the scene's view tells, if it tells one.
+    pub fn proof(&self) -> Option<Proof<'a>> {
+        let is_told = self
+            .scene
+            .view
+            .shows_argument_of(self.analysis.answer.method);
+        self.analysis.proof(self.scene.numerals).filter(|_| is_told)
+    }
+
+    /// The time at which the beat under way ends, or at which the animation rests.
+    pub fn beat_end(&self) -> Option<usize> {
+        self.time
+            .map(|time| (time.ceil() as usize).min(self.script().end()))
+    }
+
+    /// Whether the animation is in this beat, or rests at its end.
+    pub fn is_at(&self, beat: Beat) -> bool {
+        self.beat_end()
+            .is_some_and(|end| self.script().beat_before(end) == Some(beat))
+    }
+
     /// The step under way or just done, counted from 1; 0 at the start.
     pub fn step(&self) -> Option<usize> {
-        self.time
-            .map(|time| (time.ceil() as usize).min(self.analysis.answer.step_count()))
+        self.beat_end().map(|end| self.script().part_at(end).step)
     }
 
     /// Whether the step at this index of the plan is the one to look at.
@@ -158,30 +182,66 @@ impl<'a> FigureInput<'a> {
         self.step() == Some(index + 1)
     }
 
-    /// Whether the step at this index has begun, and is not done.
-    pub fn is_under_way(&self, index: usize) -> bool {
-        self.time
-            .is_some_and(|time| (index as f64) < time && time < (index + 1) as f64)
-    }
-
-    /// How much of the step at this index is done, from 0 to 1, starting and ending gently.
+    /// How much of the load of the step at this index is on the servers, from 0 to 1.
     pub fn progress(&self, index: usize) -> f64 {
-        self.phase(index, 0.0..1.0)
+        gently(self.elapsed_at(self.script().load_beat(index)))
     }
 
-    /// The same, for a motion that takes only this part of the step's time.
-    pub fn phase(&self, index: usize, part: Range<f64>) -> f64 {
-        let Some(time) = self.time else { return 1.0 };
-        let since = time - index as f64;
-        if since >= part.end.min(1.0) {
-            1.0
-        } else {
-            gently((since - part.start) / (part.end - part.start))
+    /// The share of a beat's time that has passed. It stays 0 for a beat that is not in the script.
+    pub fn elapsed(&self, beat: Beat) -> f64 {
+        let index = self.script().index_of(beat);
+        index.map_or(0.0, |index| self.elapsed_at(index))
+    }
+
+    fn elapsed_at(&self, index: usize) -> f64 {
+        self.time
+            .map_or(1.0, |time| (time - index as f64).clamp(0.0, 1.0))
+    }
+
+    /// A label for a text of the proof, with each slice and tile in its colour.
+    pub fn typeset(&self, text: &str, size: f64, color: Color) -> Label {
+        let mut parts = text.split(PIECE_COMMAND);
+        let mut source = parts.next().unwrap_or_default().to_owned();
+        for (index, rest) in parts.filter_map(|part| part.split_once('}')) {
+            let piece = index.parse().unwrap_or_default();
+            let [red, green, blue] = self.piece_ink(piece).rgb;
+            source += &format!(r"\textcolor{{#{red:02x}{green:02x}{blue:02x}}}{rest}");
+        }
+        Label::typeset(source, size, color)
+    }
+
+    /// The colour of the slice or tile at this index. The first ones are those of the paper's figures.
+    pub fn piece_color(&self, index: usize) -> Color {
+        const FIRST_FOR_TILES: usize = 2;
+        let is_tile = !self.analysis.answer.argument.tiles().is_empty();
+        self.style
+            .piece(index + if is_tile { FIRST_FOR_TILES } else { 0 })
+    }
+
+    /// The same for text and thin lines, which print needs in black.
+    pub fn piece_ink(&self, index: usize) -> Color {
+        match self.style.theme {
+            Theme::Print => self.style.ink,
+            Theme::Light | Theme::Dark => self.piece_color(index),
         }
     }
 
+    /// The sentence for the present moment, as words with LaTeX between dollar signs.
     pub fn caption(&self) -> String {
-        let caption = self.analysis.caption(self.step(), self.scene.numerals);
+        match self.proof().zip(self.beat_end()) {
+            Some((proof, end)) => {
+                self.with_substitution(proof.sentence(self.script().beat_before(end)))
+            }
+            None => self.caption_without_proof(),
+        }
+    }
+
+    /// The sentence for the present step, which speaks only of the servers and their loads.
+    pub fn caption_without_proof(&self) -> String {
+        self.with_substitution(self.analysis.caption(self.step(), self.scene.numerals))
+    }
+
+    fn with_substitution(&self, caption: String) -> String {
         match &self.analysis.answer.substitution {
             Some(substitution) => format!("{} {caption}", substitution.sentence()),
             None => caption,

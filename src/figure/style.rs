@@ -10,6 +10,7 @@ use crate::code::Object;
 const SMALL_TYPE: f64 = 0.88;
 const PALER_LOAD: f64 = 0.58;
 const DEEPER_LOAD: f64 = 0.42;
+const LATER_PIECES_SHADE: f64 = 0.38;
 const GRID_TONE: f64 = 0.26;
 const DOT_SPACING: f64 = 2.6;
 
@@ -66,6 +67,7 @@ pub struct Style {
     pub pinned: Color,
     pub danger: Color,
     objects: [Color; 7],
+    pieces: [Color; 10],
     bands: [Color; 2],
     heat: [Color; 3],
     /// The size of ordinary labels.
@@ -109,6 +111,19 @@ impl Style {
                 [0xd55e00, 0xf07a28, 0x707070],
                 [0x56b4e9, 0x7f92ff, 0xc0c0c0],
                 [0x8c8400, 0xf0e442, 0x303030],
+            ]
+            .map(pick),
+            pieces: [
+                [0x11825f, 0x3fd0a0, 0x4a4a4a],
+                [0x7448c8, 0xb79bff, 0x9a9a9a],
+                [0xcc421c, 0xff8f66, 0x6e6e6e],
+                [0x0072b2, 0x5cb8f0, 0x2a2a2a],
+                [0x9c6b00, 0xf0c040, 0x868686],
+                [0xbf3389, 0xf58ccb, 0x3c3c3c],
+                [0x5f7d12, 0xb4d455, 0xa8a8a8],
+                [0x303d94, 0x8f9cff, 0x5c5c5c],
+                [0x0a7f8c, 0x55dbe6, 0x929292],
+                [0x85492b, 0xd9a888, 0x343434],
             ]
             .map(pick),
             bands: [
@@ -173,6 +188,21 @@ impl Style {
             DEEPER_LOAD
         };
         self.object(object).mixed(self.paper, tint)
+    }
+
+    /// The colour of a slice or a tile in a proof, where those take the place of the objects.
+    pub fn piece(&self, index: usize) -> Color {
+        let color = self.pieces[index % self.pieces.len()];
+        match index / self.pieces.len() % 3 {
+            0 => color,
+            1 => color.mixed(self.ink, LATER_PIECES_SHADE),
+            _ => color.mixed(self.paper, LATER_PIECES_SHADE),
+        }
+    }
+
+    /// A grey, from the paper at share 0 to the muted ink at 1.
+    pub fn grey(&self, share: f64) -> Color {
+        self.paper.mixed(self.muted, share)
     }
 
     /// A tone of the region's hue for a member of the chain, from the innermost at share 0 to the

@@ -35,6 +35,7 @@ fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> usize {
             .iter()
             .any(|&layer| scene.layers.has(layer));
         has_new_layer
+            || scene.step.is_some_and(|moment| moment.part.is_some())
             || scene.axes.contains(&Axis::Rest)
             || setups.any(|setup| setup.code.is_matrix())
     };

@@ -10,7 +10,9 @@ use crate::files::{CodePage, read_text};
 use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
 use crate::region::Axis;
-use crate::scene::{Action, Camera, CodeChoice, Form, Layers, QueueChoices, Scene, Setup, View};
+use crate::scene::{
+    Action, Camera, CodeChoice, Form, Layers, Moment, QueueChoices, Scene, Setup, View,
+};
 use crate::service::{Assignment, Method};
 use crate::views;
 use std::path::Path;
@@ -103,7 +105,10 @@ fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
         scene.axes = item.check(Axis::checked(&axes, k, 2..=3))?;
     }
     scene.method = table.optional("method", |item| item.choice(Method::ALL, Method::name))?;
-    scene.step = table.optional("step", |item| item.whole())?;
+    scene.step = table.optional("step", |item| match item.whole() {
+        Ok(step) => Ok(Moment::after(step)),
+        Err(_) => item.check(item.as_written()?.parse()),
+    })?;
 
     let view = table.optional("view", |item| item.choice(&views::all(), |view| view.name))?;
     scene.view = view.unwrap_or(View::REGION);

@@ -143,8 +143,10 @@ pub(super) fn scene_lines(scene: &Scene) -> String {
     if let Some(method) = scene.method {
         line("method", string(method.name()));
     }
-    if let Some(step) = scene.step {
-        line("step", step.to_string());
+    match scene.step {
+        Some(moment) if moment.part.is_some() => line("step", string(&moment.to_string())),
+        Some(moment) => line("step", moment.to_string()),
+        None => {}
     }
 
     if scene.view != View::REGION {

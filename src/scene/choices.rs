@@ -2,6 +2,7 @@
 //! each.
 
 use crate::notation::Word;
+use crate::service::Method;
 
 /// The mathematics that a view or a layer needs, beyond what every scene has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,15 @@ pub enum Needs {
     Weights,
 }
 
+/// For which methods a view has the picture of the method's argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum ShowsArgument {
+    Never,
+    OfSlicing,
+    Always,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct View {
@@ -29,6 +39,7 @@ pub struct View {
     pub has_steps: bool,
     /// Whether it has the region, with its layers.
     pub shows_region: bool,
+    pub shows_argument: ShowsArgument,
     pub needs: Needs,
 }
 
@@ -37,6 +48,7 @@ impl View {
     pub const REGION: Self = Self {
         has_steps: true,
         shows_region: true,
+        shows_argument: ShowsArgument::Always,
         ..Self::named("region")
     };
 
@@ -45,7 +57,16 @@ impl View {
             name,
             has_steps: false,
             shows_region: false,
+            shows_argument: ShowsArgument::Never,
             needs: Needs::Nothing,
+        }
+    }
+
+    pub fn shows_argument_of(self, method: Method) -> bool {
+        match self.shows_argument {
+            ShowsArgument::Never => false,
+            ShowsArgument::OfSlicing => method == Method::Slicing,
+            ShowsArgument::Always => true,
         }
     }
 

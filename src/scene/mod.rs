@@ -5,14 +5,16 @@ mod camera;
 mod choices;
 mod failures;
 mod lecture;
+mod moment;
 mod queue_choices;
 mod setup;
 mod state;
 
 pub use action::Action;
 pub use camera::Camera;
-pub use choices::{Layer, Layers, Needs, View};
+pub use choices::{Layer, Layers, Needs, ShowsArgument, View};
 pub use lecture::{Lecture, Stop};
+pub use moment::Moment;
 pub use queue_choices::QueueChoices;
 pub use setup::{CodeChoice, Form, Setup};
 pub use state::Scene;

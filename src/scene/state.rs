@@ -1,7 +1,7 @@
 //! The scene itself.
 
 use super::failures::FormerCapacities;
-use super::{Camera, CodeChoice, Layers, Needs, QueueChoices, Setup, View};
+use super::{Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, View};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
@@ -24,8 +24,8 @@ pub struct Scene {
     pub(crate) axes: Vec<Axis>,
     /// `None` is the natural method for the code.
     pub(crate) method: Option<Method>,
-    /// How many steps of the animation are done; `None` for all.
-    pub(crate) step: Option<usize>,
+    /// Where the animation stands; `None` shows its result.
+    pub(crate) step: Option<Moment>,
     pub(crate) view: View,
     pub(crate) layers: Layers,
     pub(crate) camera: Camera,

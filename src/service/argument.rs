@@ -3,6 +3,7 @@
 use super::{Board, Plan, StepKind};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
+use std::ops::Range;
 
 /// What greedy matching leaves for sets of k servers.
 #[derive(Debug)]
@@ -11,18 +12,36 @@ pub struct Remainder {
     /// The index of the first step after greedy matching.
     pub first_step: usize,
     pub spare: Vec<Rational>,
-    /// D.
+    /// The demand that is left, which is called D.
     pub demand: Rational,
 }
 
-/// The slice that is left when fewer than k servers have room.
+/// A layer of the spare capacity, which is equally thick on each of its servers.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct NarrowSlice {
+pub struct Slice {
     pub servers: ServerSet,
-    /// How far below the top of the bars it starts.
+    /// The total thickness of the slices before it.
     pub depth: Rational,
     pub thickness: Rational,
+    /// A server whose spare capacity ends with this slice.
+    pub narrowest: Server,
+    /// The demand that it could serve, which is 0 on fewer than k servers.
+    pub carries: Rational,
+    /// The demand that it does serve. The last slice may be needed only in part.
+    pub used: Rational,
+}
+
+/// A column of the tiling board: one set of k servers, and the rate that is sent to it.
+#[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Tile {
+    pub servers: ServerSet,
+    /// The indices of its steps, of which there is one for each object that it serves.
+    pub steps: Range<usize>,
+    /// The total rate of the tiles before it.
+    pub start: Rational,
+    pub rate: Rational,
 }
 
 #[derive(Debug)]
@@ -31,29 +50,48 @@ pub enum Argument {
     /// The LP and a matching by hand have only their edges to show.
     Edges,
     /// Greedy matching leaves nothing to do.
-    Greedy,
+    Greedy(Remainder),
     Tiling {
         rest: Remainder,
-        /// With rows of length D.
+        /// The board whose rows have length D.
         board: Board,
-        /// If that has a gap, the board with the longest rows that can be filled.
+        /// If `board` has a gap, the board with the longest rows that can be filled.
         shorter: Option<Board>,
+        tiles: Vec<Tile>,
     },
     Slicing {
         rest: Remainder,
-        narrow: Option<NarrowSlice>,
+        /// One slice for each step after greedy matching. If they fall short, the last is too
+        /// narrow to hold an edge.
+        slices: Vec<Slice>,
     },
     WaterFilling(Remainder),
 }
 
 impl Argument {
-    /// How many times the usual time the step at this index takes, when the argument is played.
-    pub fn pace(&self, index: usize) -> usize {
+    pub fn remainder(&self) -> Option<&Remainder> {
         match self {
-            Self::Tiling { rest, .. } if index == rest.first_step => 5,
-            Self::Slicing { rest, .. } if index >= rest.first_step => 3,
-            Self::Tiling { rest, .. } | Self::WaterFilling(rest) if index >= rest.first_step => 2,
-            _ => 1,
+            Self::Edges => None,
+            Self::Greedy(rest)
+            | Self::Tiling { rest, .. }
+            | Self::Slicing { rest, .. }
+            | Self::WaterFilling(rest) => Some(rest),
+        }
+    }
+
+    /// The slices, of which any other argument than slicing has none.
+    pub fn slices(&self) -> &[Slice] {
+        match self {
+            Self::Slicing { slices, .. } => slices,
+            _ => &[],
+        }
+    }
+
+    /// The tiles, of which any other argument than tiling has none.
+    pub fn tiles(&self) -> &[Tile] {
+        match self {
+            Self::Tiling { tiles, .. } => tiles,
+            _ => &[],
         }
     }
 }
@@ -79,29 +117,5 @@ impl Remainder {
             spare,
             demand: placed + plan.unserved.iter().sum::<Rational>(),
         }
-    }
-}
-
-impl NarrowSlice {
-    pub(super) fn new(plan: &Plan, spare: &[Rational]) -> Option<Self> {
-        if plan.is_complete() {
-            return None;
-        }
-        let mut depth = Rational::ZERO;
-        for step in &plan.steps {
-            if let StepKind::Slice { thickness, .. } = &step.kind {
-                depth += thickness;
-            }
-        }
-
-        let servers: ServerSet = Server::all(spare.len())
-            .filter(|server| spare[server.0] > depth)
-            .collect();
-        let thickness = servers.iter().map(|server| &spare[server.0]).min()? - &depth;
-        Some(Self {
-            servers,
-            depth,
-            thickness,
-        })
     }
 }

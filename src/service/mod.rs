@@ -12,7 +12,7 @@ mod proof;
 mod solver;
 mod wrap_around;
 
-pub use argument::{Argument, NarrowSlice, Remainder};
+pub use argument::{Argument, Remainder, Slice, Tile};
 pub use board::{Board, Strip};
 pub use greedy::Fate;
 pub use methods::{Method, Substitution};

@@ -22,7 +22,7 @@ pub enum StepKind {
         thickness: Rational,
         carries: Rational,
     },
-    /// The level of spare capacity falls `from` → `to` on the servers `sharing` it.
+    /// The water rises on the servers `sharing` the level, so their room shrinks `from` → `to`.
     Pour {
         above: ServerSet,
         sharing: ServerSet,

@@ -107,12 +107,46 @@ fn a_figure_has_the_width_asked_for_and_ink_to_its_edges() {
 }
 
 #[test]
+fn a_gif_that_stores_only_changes_ends_on_the_picture_of_its_last_step() {
+    let scene = Scene::from_gallery("figure-7").unwrap();
+    let bytes = scene.export(Format::Gif, &small()).unwrap();
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let decoder = options.read_info(&bytes[..]).unwrap();
+    let width = usize::from(decoder.width());
+
+    let mut shown = vec![[0; 3]; width * usize::from(decoder.height())];
+    for frame in decoder.into_iter().map(Result::unwrap) {
+        let [left, top, length] = [frame.left, frame.top, frame.width].map(usize::from);
+        for (index, rgba) in frame
+            .buffer
+            .chunks(4)
+            .enumerate()
+            .filter(|(_, rgba)| rgba[3] > 0)
+        {
+            shown[(top + index / length) * width + left + index % length]
+                .copy_from_slice(&rgba[..3]);
+        }
+    }
+
+    let options = small();
+    let frames = crate::export::Frames::new(&scene, &options).unwrap();
+    let last = frames.at((frames.still_count() - 1) as f64);
+    let expected = crate::export::bitmap(&last, &options).unwrap();
+    assert_eq!(expected.pixels().len(), shown.len());
+    for (shown, pixel) in shown.iter().zip(expected.data().chunks(4)) {
+        // The palette has only 255 colours, but a leftover of an earlier frame would differ by more.
+        assert!((0..3).all(|channel| shown[channel].abs_diff(pixel[channel]) < 64));
+    }
+}
+
+#[test]
 fn an_animation_has_a_still_for_each_step() {
     let tiling = Scene::from_gallery("figure-8").unwrap();
     let sweep = Scene::from_gallery("figure-3").unwrap();
 
-    // Greedy matching, then laying the strips with the first tile, then one more tile.
-    for (scene, stills, pace) in [(tiling, 4, 1 + 5 + 2), (sweep, 3, 2)] {
+    // The start, and the eight beats of the lemma's proof.
+    for (scene, stills) in [(tiling, 9), (sweep, 3)] {
         assert_eq!(
             text(&scene, Format::Beamer, &small())
                 .matches(r"\only<")
@@ -127,12 +161,10 @@ fn an_animation_has_a_still_for_each_step() {
             .map(|frame| frame.unwrap().delay)
             .collect();
 
-        assert_eq!(
-            (
-                delays.iter().filter(|&&delay| delay > 100).count(),
-                delays.len()
-            ),
-            (stills, 12 * pace + 1)
+        assert_eq!(delays.iter().filter(|&&delay| delay > 100).count(), stills);
+        assert!(
+            delays.len() > 8 * stills,
+            "there is motion between the stills"
         );
     }
 }

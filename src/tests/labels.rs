@@ -85,7 +85,8 @@ fn every_specimen_is_clear_at_every_step() {
 
     for scene in specimens() {
         let analysis = Analysis::of(&scene).unwrap();
-        let times = (0..=analysis.answer.step_count().min(6)).map(|step| Some(step as f64));
+        let times =
+            (0..=analysis.answer.script(scene.view).end().min(12)).map(|step| Some(step as f64));
 
         for time in times.chain([None]) {
             for (style, size, typeface) in pages {
@@ -180,8 +181,10 @@ fn every_method_is_clear_for_small_and_large_codes() {
             };
             let analysis = Analysis::of(&scene).unwrap();
 
-            let times =
-                (0..=3 * analysis.answer.step_count().min(4)).map(|third| Some(third as f64 / 3.0));
+            let end = analysis.answer.script(scene.view).end();
+            let times = (0..=3 * end.min(8))
+                .chain([3 * end])
+                .map(|third| Some(third as f64 / 3.0));
 
             for time in times.chain([None]) {
                 let input = FigureInput {
@@ -190,7 +193,8 @@ fn every_method_is_clear_for_small_and_large_codes() {
                 };
                 for size in [
                     pos(906.0, 730.0),
-                    pos(890.0, 280.0),
+                    pos(1090.0, 400.0),
+                    pos(890.0, 250.0),
                     pos(890.0, 104.0),
                     pos(400.0, 440.0),
                 ] {

@@ -3,6 +3,7 @@
 mod chain_picture;
 mod comments;
 mod crossing;
+mod equations;
 mod exports;
 mod extremes;
 pub mod figures;
@@ -13,6 +14,8 @@ mod named_codes;
 mod other_systems;
 mod paper;
 mod parsers;
+mod proof_pictures;
+mod proof_texts;
 mod proofs;
 mod region_picture;
 mod saved_matrices;

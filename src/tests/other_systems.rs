@@ -200,7 +200,7 @@ fn failing_a_server_moves_no_bar() {
         let mut bars = Vec::new();
         for (pane, frame) in (scene.view.definition().panes)(&analysis, frame(width, 500.0)) {
             if ["Servers", "Steps"].contains(&pane.name) {
-                let own = crate::figure::steps::split(&input, frame).0;
+                let own = crate::figure::steps::Layout::new(&input, frame).bars;
                 bars.extend(pane.draw(&input, frame).spots.into_iter().filter_map(
                     |spot| match spot {
                         (Area::Convex(corners), Target::Server(_))

@@ -24,7 +24,7 @@ fn with_capacities(system: System) -> impl Strategy<Value = System> {
     prop_oneof![Just(system), unequal]
 }
 
-fn mds_systems(most_k: usize, most_parities: usize) -> impl Strategy<Value = System> {
+pub fn mds_systems(most_k: usize, most_parities: usize) -> impl Strategy<Value = System> {
     (2..=most_k, 0..=most_parities, 0..=most_k + 1).prop_flat_map(|(k, parities, i)| {
         with_capacities(System::new(Mds::clamped(k + parities, k, i)))
     })
@@ -69,7 +69,7 @@ fn in_pairs(system: &System) -> System {
 }
 
 /// A system with a point inside its region, on the boundary, or outside, if only by 10⁻²⁰.
-fn with_point(
+pub fn with_point(
     systems: impl Strategy<Value = System>,
 ) -> impl Strategy<Value = (System, Vec<Rational>)> {
     let shares = ["1/3", "9/10", "1", "1", "1.00000000000000000001", "3/2"]
@@ -191,7 +191,7 @@ proptest! {
     fn a_board_has_a_gap_exactly_outside_and_its_columns_are_the_tiles((system, point) in with_point(mds_systems(6, 5))) {
         let plan = system.plan(&point, Method::Tiling).unwrap();
         let is_servable = matches!(system.verdict(&point).unwrap(), Verdict::Servable(_));
-        let Argument::Tiling { rest, board, shorter } = Method::Tiling.argument(&plan, system.capacities()) else {
+        let Argument::Tiling { rest, board, shorter, .. } = Method::Tiling.argument(&plan, system.capacities()) else {
             prop_assert!(is_servable && plan.steps.len() <= 1);
             return Ok(());
         };

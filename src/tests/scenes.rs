@@ -6,7 +6,7 @@ use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
 use crate::region::Axis;
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, QueueChoices, Scene, Stop};
+use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop};
 use crate::service::Method;
 use crate::views;
 use proptest::collection::vec;
@@ -76,16 +76,20 @@ fn actions() -> impl Strategy<Value = Action> {
 
 /// Whatever a run of actions leads to.
 pub fn scenes() -> impl Strategy<Value = Scene> {
-    (vec(actions(), 0..30), prop::option::of(0..5usize)).prop_map(|(actions, step)| {
-        let mut scene = Scene {
-            step,
-            ..Scene::default()
-        };
-        for action in actions {
-            scene.apply(action);
-        }
-        scene
-    })
+    (
+        vec(actions(), 0..30),
+        prop::option::of((1..5usize, prop::option::of(0..3u8))),
+    )
+        .prop_map(|(actions, step)| {
+            let mut scene = Scene {
+                step: step.map(|(step, part)| Moment { step, part }),
+                ..Scene::default()
+            };
+            for action in actions {
+                scene.apply(action);
+            }
+            scene
+        })
 }
 
 proptest! {
@@ -129,7 +133,7 @@ fn a_version_1_scene_opens_whole() {
         (scene.method, scene.step, scene.view, scene.numerals),
         (
             Some(Method::WaterFilling),
-            Some(2),
+            Some(Moment::after(2)),
             views::serving::DEFINITION.view,
             Numerals::Decimal
         )
@@ -180,7 +184,7 @@ fn a_version_1_lecture_opens_whole() {
     };
     assert_eq!(
         (&*lecture.title, &*copies.scene.title, simplex.scene.step),
-        ("Week 3", "Copies", Some(0))
+        ("Week 3", "Copies", Some(Moment::START))
     );
 
     let text = crate::analysis::Analysis::of(&copies.scene)

@@ -6,7 +6,7 @@
 use crate::export::{ExportOptions, Format, Width};
 use crate::figure::{Theme, Typeface};
 use crate::saved::GALLERY;
-use crate::scene::{Lecture, Scene};
+use crate::scene::{Lecture, Moment, Scene};
 use std::path::{Path, PathBuf};
 
 /// Rounding differs a little between processors.
@@ -64,7 +64,10 @@ fn snapshots() -> Vec<Snapshot> {
     for (index, stop) in Lecture::tour().stops.into_iter().enumerate() {
         // At its start, an animation shows least.
         let scene = Scene {
-            step: stop.scene.step.map(|step| step + 2),
+            step: stop
+                .scene
+                .step
+                .map(|moment| Moment::after(moment.step.max(1) + 1)),
             ..stop.scene
         };
         add(

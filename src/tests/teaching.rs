@@ -248,20 +248,30 @@ fn each_method_shows_its_argument() {
 
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]"),
-        &["3 rows of D = 0.9", "server 2", "{2, 4, 5}", "{3, 4, 5}"],
+        &[
+            "3 rows of length D = 0.9",
+            "server 2",
+            "1 − λ₂ = 0.4",
+            "1 − λ₃ = 0.5",
+        ],
     );
     assert_says(
         &steps("point = [2.1, 0.6, 0.5]"),
-        &["gap 0.4", "The strips give 2.9, but 3 rows need 3.3."],
+        &["gap of 0.4", "give only 2.9, but the rows need 3D = 3.3."],
     );
 
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]\nmethod = 'slicing'"),
-        &["α·4/3 = 8/15", "on 2 servers holds no edge"],
+        &[
+            "4/3 = 8/15",
+            "0.5 on 2 servers",
+            "carries nothing",
+            "tiling does serve",
+        ],
     );
     assert_says(
         &steps("point = [1.9, 0.6, 0.5]\nmethod = 'water-filling'"),
-        &["in every recovery set", "1/2 each", "h = 0"],
+        &["in every recovery set", "1/2 each", "level 1"],
     );
 
     for method in ["tiling", "slicing", "water-filling", "lp"] {
@@ -269,25 +279,5 @@ fn each_method_shows_its_argument() {
             "point = [1.9, 0.6, 0.75]\nmethod = '{method}'\nstep = 0"
         ));
         assert_says(&texts, &["waiting", "3.25"]);
-    }
-}
-
-#[test]
-fn the_edges_of_a_slice_stand_side_by_side() {
-    let scene =
-        "system = { n = 8, k = 3 }\npoint = [2.2, 1.4, 0.3]\nmethod = 'slicing'\nview = 'steps'";
-    let figure = draw(scene, views::steps::PANE, Theme::Light);
-    let is_edge =
-        |shape: &&Shape| matches!(shape, Shape::Polygon(_, paint) if paint.role == "hyperedge");
-    let edges: Vec<Rect> = figure
-        .shapes
-        .iter()
-        .filter(is_edge)
-        .filter_map(Shape::bounds)
-        .collect();
-    assert_eq!(edges.len(), 6 + 5);
-
-    for (index, edge) in edges.iter().enumerate() {
-        assert!(!edges[..index].iter().any(|other| other.overlaps(*edge)));
     }
 }

@@ -5,9 +5,10 @@ use crate::analysis::Analysis;
 use crate::code::{Mds, System, Theorem};
 use crate::math::{Numerals, Rational};
 use crate::scene::Lecture;
+use crate::service::Argument;
 
 /// For each stop in order, every phrase of its text that has a number in it.
-const CLAIMS: [&[&str]; 26] = [
+const CLAIMS: [&[&str]; 27] = [
     &["2 objects on 4 servers"],
     &["8 edges"],
     &["λ = (1.5, 0.75)"],
@@ -18,10 +19,11 @@ const CLAIMS: [&[&str]; 26] = [
     &["Theorem 1", "i = 3 the volume is ≈7.22"],
     &["λ = (2, 0.5, 0.25)"],
     &["Theorem 2", "λ = (1.5, 0.75), 3 of the 8 edges"],
-    &["1.3 of demand", "Theorem 3"],
-    &["Of the 0.9", "fails to serve 4/15"],
-    &["reads 1.6 servers"],
-    &["at most 1.1"],
+    &["Theorem 3"],
+    &["4/15 stays unserved"],
+    &[],
+    &["1.1 is left"],
+    &["one row, 1.1"],
     &[],
     &["4 with the code and 4 with copies"],
     &["change (3 for λ₁; 2 for λ₂)", "area is 4 against 4"],
@@ -99,11 +101,26 @@ fn the_claims_made_in_words_hold() {
     );
 
     assert_eq!(
-        [11, 12, 13, 14, 15].map(|stop| analysis(stop).answer.plan.is_complete()),
-        [true, false, true, false, true]
+        [11, 12, 13, 14, 15, 16].map(|stop| analysis(stop).answer.plan.is_complete()),
+        [true, false, true, true, false, true]
     );
+    let outline = |stop| {
+        analysis(stop)
+            .answer
+            .outline
+            .as_ref()
+            .map(|outline| (outline.is_slicing_theorem, outline.is_tiling_lemma))
+    };
+    assert_eq!(
+        [11, 13].map(outline),
+        [Some((true, false)), Some((false, true))]
+    );
+    assert!(matches!(
+        &analysis(14).answer.argument,
+        Argument::Tiling { board, .. } if board.strips.iter().any(|strip| strip.wrapped.is_positive())
+    ));
     assert_eq!(analysis(12).answer.point, analysis(13).answer.point);
-    assert!(!analysis(14).answer.is_servable());
+    assert!(!analysis(15).answer.is_servable());
 
     // A step of i raises one intercept only, and the demand is too much for S₀.
     let intercepts = |i| System::mds(6, 3, i).unwrap().intercepts().unwrap();
@@ -122,7 +139,7 @@ fn the_claims_made_in_words_hold() {
     );
 
     // Copies suit even demand, and the code suits demand that favours one object.
-    let code = analysis(16).facts.system.clone();
+    let code = analysis(17).facts.system.clone();
     let copies = System::from_layout("a,a,b,b", None).unwrap();
     let headroom = |system: &System, point| system.headroom(&rates(point)).unwrap().unwrap();
 
@@ -137,7 +154,7 @@ fn the_claims_made_in_words_hold() {
     );
 
     assert!(
-        analysis(20)
+        analysis(21)
             .answer
             .matching
             .assignments()

@@ -1,18 +1,26 @@
 //! A whole view as one flat figure, for an export.
 
+use super::{Pane, steps};
+use crate::analysis::Beat;
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 
 /// The least share of the frame's width that the title and the sentence may take.
 const TEXT_WIDTH: f64 = 0.7;
 /// In lines of text.
 const TITLE_SIZE: f64 = 1.15;
-const SENTENCE_DROP: f64 = 0.9;
+const SENTENCE_DROP: f64 = 1.2;
 
 /// With its title above and, if a step is chosen, its sentence below.
 pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
+    let panes = (input.scene.view.definition().panes)(input.analysis, frame);
+    compose_panes(input, &panes, frame)
+}
+
+/// The same for other panes than those of the scene's view.
+pub fn compose_panes(input: &FigureInput, panes: &[(Pane, Rect)], frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
-    for (pane, frame) in (input.scene.view.definition().panes)(input.analysis, frame) {
+    for &(pane, frame) in panes {
         figure.append(pane.draw(input, frame));
     }
 
@@ -24,9 +32,12 @@ pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
     };
     let width = ink.width().max(TEXT_WIDTH * frame.width());
 
-    if let Some(sentence) = sentence(input) {
+    if let Some(sentence) = sentence(input, panes) {
         let at = pos(ink.centre().x, ink.max.y + SENTENCE_DROP * style.text);
-        figure.paragraph(&Label::words(sentence, style.text, style.ink).at(at), width);
+        figure.paragraph(
+            &input.typeset(&sentence, style.text, style.ink).at(at),
+            width,
+        );
     }
 
     let mut title = Figure::default();
@@ -37,9 +48,15 @@ pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 /// A picture of another method than the one asked for says so, even at rest.
-fn sentence(input: &FigureInput) -> Option<String> {
+fn sentence(input: &FigureInput, panes: &[(Pane, Rect)]) -> Option<String> {
     if input.time.is_some() {
-        return Some(input.caption());
+        // Only the conclusion of a proof can be read without the proof's picture.
+        let has_proof = panes.iter().any(|(pane, _)| pane.name == steps::PANE.name);
+        return Some(if has_proof || input.is_at(Beat::Conclusion) {
+            input.caption()
+        } else {
+            input.caption_without_proof()
+        });
     }
 
     let view = input.scene.view;

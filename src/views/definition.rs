@@ -28,8 +28,6 @@ pub struct Definition {
     pub is_about_the_system: bool,
     /// Whether it shows the servers' loads, and so the method's sentence.
     pub has_loads: bool,
-    /// Whether it has the picture of the method's argument, whose steps take longer to play.
-    pub shows_argument: fn(&Analysis) -> bool,
     /// Its sliders in lecture mode. `None` leaves that to what the scene shows.
     pub lecture_sliders: Option<&'static [Parameter]>,
 }
@@ -50,7 +48,6 @@ impl Definition {
         names_system: |_| false,
         is_about_the_system: true,
         has_loads: false,
-        shows_argument: |_| false,
         lecture_sliders: None,
     };
 }

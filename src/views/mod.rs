@@ -19,7 +19,7 @@ mod control;
 mod definition;
 mod pane;
 
-pub use compose::compose;
+pub use compose::{compose, compose_panes};
 pub use control::{Button, Control};
 pub use definition::{Definition, Page, Topic};
 pub use pane::{Click, Grip, Pane, Pointing, ProjectionAt, Quantity, Steering};

@@ -17,6 +17,12 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
+/// The page of an exported animation, which has the method's picture as the window does.
+pub const PAGE_WITH_STEPS: Page = Page {
+    width: 1040.0,
+    ..Page::USUAL.shaped(0.46, 2.2)
+};
+
 pub const PANE: Pane = Pane {
     steering: Steering::Solid,
     click: choose_member,
@@ -35,8 +41,8 @@ pub fn choose_member(pointing: &Pointing) -> Option<Click> {
 
 /// The region, with the picture of the method's argument.
 pub fn with_steps(frame: Rect) -> Vec<(Pane, Rect)> {
-    const REGION_WIDTH: f64 = 0.46;
-    const REGION_HEIGHT: f64 = 0.56;
+    const REGION_WIDTH: f64 = 0.38;
+    const REGION_HEIGHT: f64 = 0.46;
 
     let (main, rest) = if is_wide(frame) {
         frame.split_left(REGION_WIDTH * frame.width())

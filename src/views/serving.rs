@@ -4,8 +4,7 @@ use super::pane::trio;
 use super::{Definition, Page, Pane, Topic, region, servers};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, hypergraph};
-use crate::scene::View;
-use crate::service::Method;
+use crate::scene::{ShowsArgument, View};
 
 /// Of the height beside the region.
 const BARS_SHARE: f64 = 0.56;
@@ -13,6 +12,8 @@ const BARS_SHARE: f64 = 0.56;
 pub const VIEW: View = View {
     has_steps: true,
     shows_region: true,
+    // On one ring the edges of a slice would cover each other, so slicing has its own picture.
+    shows_argument: ShowsArgument::OfSlicing,
     ..View::named("serving")
 };
 
@@ -25,20 +26,14 @@ pub const DEFINITION: Definition = Definition {
     panes,
     page: Page::WIDE.shaped(0.56, 1.25),
     has_loads: true,
-    shows_argument,
     ..Definition::USUAL
 };
 
 pub const EDGES_IN_USE: Pane = Pane::new("Edges in use", hypergraph::draw_in_use);
 
-/// On one ring the edges of a slice would cover each other, so slicing has its own picture. The
-/// choice does not depend on the capacities, so that failing a server leaves the bars where they are.
-fn shows_argument(analysis: &Analysis) -> bool {
-    analysis.answer.method == Method::Slicing && analysis.answer.step_count() > 0
-}
-
 fn panes(analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
-    if shows_argument(analysis) {
+    let answer = &analysis.answer;
+    if VIEW.shows_argument_of(answer.method) && answer.step_count() > 0 {
         region::with_steps(frame)
     } else {
         trio(

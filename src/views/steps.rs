@@ -3,22 +3,22 @@
 use super::servers::{click_bar, grip_bar};
 use super::{Definition, Page, Pane, Pointing, Topic};
 use crate::figure::{Rect, steps};
-use crate::scene::View;
+use crate::scene::{ShowsArgument, View};
 
 pub const DEFINITION: Definition = Definition {
     view: View {
         has_steps: true,
+        shows_argument: ShowsArgument::Always,
         ..View::named("steps")
     },
     title: "Steps",
-    help: "Why the method works: its board, its slices or its level",
+    help: "Why the method works: the paper's proofs by slicing and by tiling, or the level of water-filling",
     digit: Some(0),
     topic: Topic::How,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page::WIDE.shaped(0.42, 1.1),
+    page: Page::WIDE.shaped(0.54, 1.25),
     letter: 'G',
     has_loads: true,
-    shows_argument: |_| true,
     ..Definition::USUAL
 };
 
@@ -29,5 +29,5 @@ pub const PANE: Pane = Pane {
 };
 
 fn bars_frame(pointing: &Pointing) -> Rect {
-    steps::split(pointing.input, pointing.frame).0
+    steps::Layout::new(pointing.input, pointing.frame).bars
 }

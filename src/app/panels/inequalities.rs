@@ -1,14 +1,18 @@
 //! The inequalities, each linked to its facet in the picture.
 
+use crate::analysis::{Constraint, set_of};
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bold, named, note, rows};
+use crate::app::widgets::{Typeset, bold, named, note, rows};
 use crate::code::Object;
-use crate::figure::Target;
-use crate::math::{Rational, dot};
+use crate::figure::{Label, Target};
+use crate::math::{Halfspace, Rational, dot};
 use crate::notation::{counted, join_briefly};
 use crate::region::{Facet, FacetClass, Section, inequality_text};
 use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
+
+/// The key under which the window remembers whether the names are on.
+const NAMES: &str = "names of inequalities";
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let analysis = app.analysis;
@@ -64,6 +68,12 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         _ => "Point at one to see it in the picture.".into(),
     };
     ui.add(egui::Label::new(RichText::new(prices).small().weak()).truncate());
+    if analysis.facts.system.code().mds_shape().is_some() {
+        let mut is_on = shows_names(ui);
+        ui.checkbox(&mut is_on, RichText::new("Show the paper's names").small())
+            .on_hover_text("The paper calls its constraints node capacity and vertex cover.");
+        ui.data_mut(|data| data.insert_temp(egui::Id::unique(NAMES), is_on));
+    }
 
     if slice.is_whole() {
         return;
@@ -78,6 +88,26 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
+fn shows_names(ui: &Ui) -> bool {
+    ui.data(|data| data.get_temp(egui::Id::unique(NAMES)).unwrap_or(false))
+}
+
+/// Writes the paper's name for an inequality of the whole region, if the names are switched on.
+fn name(ui: &mut Ui, app: &AppContext, inequality: impl FnOnce() -> Halfspace) {
+    if !shows_names(ui) || app.analysis.facts.system.code().mds_shape().is_none() {
+        return;
+    }
+    let text = match app.analysis.constraint_name(&inequality()) {
+        Some(Constraint::NodeCapacity(saturated)) => {
+            format!(r"node capacity, $\mathcal{{A}} = {}$", set_of(&saturated))
+        }
+        Some(Constraint::VertexCover) => "vertex cover".into(),
+        None => "not in the paper".into(),
+    };
+    let label = Label::typeset(text, 12.0, app.style.muted);
+    ui.add(Typeset::truncated(&label, ui.available_width()));
+}
+
 fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet]) {
     let analysis = app.analysis;
     let point = &analysis.answer.point;
@@ -90,7 +120,8 @@ fn whole_region(ui: &mut Ui, app: &mut AppContext, facets: &[Facet]) {
     egui::CollapsingHeader::new(title)
         .id_salt("whole")
         .show(ui, |ui| {
-            list.show_rows(ui, 21.0, facets.len(), |ui, range| {
+            let height = if shows_names(ui) { 39.0 } else { 21.0 };
+            list.show_rows(ui, height, facets.len(), |ui, range| {
                 for facet in &facets[range] {
                     let in_picture = analysis
                         .geometry
@@ -123,6 +154,7 @@ fn facet_classes(ui: &mut Ui, app: &AppContext, classes: &[FacetClass], objects:
                     "{} like it",
                     app.figure_input.number(&class.count())
                 ));
+                name(ui, app, || class.example());
             });
         });
 }
@@ -165,6 +197,13 @@ fn row(
                         ui.add(egui::Label::new(text.replace(" ≤ ", "\u{a0}≤\u{a0}")).wrap())
                     });
                 });
+            });
+            // A facet of a slice is named after the inequality that its prices prove.
+            name(ui, app, || match section.is_whole() {
+                true => facet.halfspace.clone(),
+                false => facet
+                    .cover()
+                    .inequality(app.analysis.facts.system.capacities()),
             });
         });
 

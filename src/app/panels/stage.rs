@@ -7,13 +7,14 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
 use crate::app::widgets::numbers::rail;
-use crate::app::widgets::theme::font;
-use crate::app::widgets::{bind, fade_if_stale, named, steady};
+use crate::app::widgets::{Typeset, bind, fade_if_stale, named, steady};
 use crate::math::Rational;
 use crate::scene::Layer;
 use eframe::egui::{self, Align, Frame, Layout, Panel, Sense, Shape, Slider, Ui, vec2};
 
 const SENTENCE_SIZE: f32 = 14.5;
+/// The sizes that are tried for a long sentence, as shares of the usual one.
+const SENTENCE_SCALES: [f64; 4] = [1.0, 0.9, 0.8, 0.7];
 
 /// The heights of the stage beneath the region: at rest, and while the method is played.
 const LEAST_HEIGHT: f32 = 164.0;
@@ -113,33 +114,27 @@ pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
         app.figure_input.caption()
     };
     let room = vec2(ui.available_width(), sentence_height(ui, size, lines));
-    let fits = |size: &f32| {
-        ui.painter()
-            .layout(
-                text.clone(),
-                font(*size, false),
-                egui::Color32::PLACEHOLDER,
-                room.x,
-            )
-            .size()
-            .y
-            <= room.y
+    let label = |share: f64| {
+        app.figure_input
+            .typeset(&text, share * f64::from(size), app.style.ink)
     };
-    let sizes = [1.0, 0.9, 0.8, 0.7].map(|share| (share * size * 2.0).round() / 2.0);
-    let fitting = sizes.into_iter().find(fits);
+    let wrapped = |share| Typeset::wrapped(&label(share), room.x);
+    let fitting = SENTENCE_SCALES
+        .into_iter()
+        .map(wrapped)
+        .find(|sentence| sentence.size().y <= room.y);
+    let smallest = SENTENCE_SCALES[SENTENCE_SCALES.len() - 1];
+    let sentence = fitting.unwrap_or_else(|| match lines {
+        1 => Typeset::truncated(&label(smallest), room.x),
+        _ => wrapped(smallest),
+    });
 
     let rect = ui.allocate_space(room).1;
-    let centred =
-        Layout::centered_and_justified(egui::Direction::TopDown).with_cross_justify(false);
-    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect).layout(centred));
+    let place = egui::Rect::from_center_size(rect.center(), sentence.size().min(room));
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(place));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
-    let label = egui::Label::new(egui::RichText::new(text).size(fitting.unwrap_or(sizes[3])));
-    ui.add(if fitting.is_some() || lines > 1 {
-        label.wrap()
-    } else {
-        label.truncate()
-    });
+    ui.add(sentence);
 }
 
 fn transport(ui: &mut Ui, app: &mut AppContext) {
@@ -151,7 +146,8 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
         return;
     }
 
-    let steps = app.analysis.answer.step_count();
+    let script = app.figure_input.script();
+    let steps = script.end();
     let has_two_rows = is_cramped(ui);
     if has_two_rows {
         ui.horizontal(|ui| methods::buttons(ui, app));
@@ -192,8 +188,9 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
                 [62.0, 20.0],
                 egui::Label::new(
                     egui::RichText::new(format!(
-                        "{} / {steps}",
-                        app.figure_input.step().unwrap_or(steps)
+                        "{} / {}",
+                        script.part_at(app.figure_input.beat_end().unwrap_or(steps)),
+                        app.analysis.answer.step_count()
                     ))
                     .weak(),
                 ),

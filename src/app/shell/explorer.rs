@@ -6,7 +6,7 @@ use crate::app::canvas::SolidRenderer;
 use crate::app::dialogs::Dialogs;
 use crate::app::platform::{Job, SharedPlatform};
 use crate::app::state::context::{AppContext, Outbox, Request};
-use crate::app::state::document::{Document, LAST_STEP};
+use crate::app::state::document::Document;
 use crate::app::state::file_tasks::{FileTask, Outcome};
 use crate::app::state::history::History;
 use crate::app::state::keyboard::Keyboard;
@@ -20,7 +20,7 @@ use crate::app::widgets::theme;
 use crate::code::Parameter;
 use crate::figure::{FigureInput, Style, Target};
 use crate::saved::{Link, SavedFile};
-use crate::scene::{Scene, View};
+use crate::scene::{Moment, Scene};
 use eframe::egui;
 use std::collections::VecDeque;
 use std::io::Write;
@@ -194,8 +194,8 @@ impl Explorer {
     fn analyse(&mut self, ctx: &egui::Context) -> bool {
         let scene = &mut self.document.scene;
         self.worker.update(scene, ctx);
-        if scene.step == Some(LAST_STEP) && self.worker.status.is_current() {
-            scene.step = Some(self.worker.analysis.answer.step_count());
+        if scene.step == Some(Moment::END) && self.worker.status.is_current() {
+            scene.step = Some(Moment::after(self.worker.analysis.answer.step_count()));
         }
         matches!(self.worker.status, Status::Working(_))
     }
@@ -270,19 +270,8 @@ impl Explorer {
         let analysis = &self.worker.analysis;
 
         if self.worker.status.is_current() {
-            // The region has the argument on its stage.
-            let is_argued =
-                scene.view == View::REGION || (scene.view.definition().shows_argument)(analysis);
-            let pace = |index| {
-                if is_argued {
-                    analysis.answer.argument.pace(index)
-                } else {
-                    1
-                }
-            };
-            let next = self
-                .playback
-                .advance(scene.step, analysis.answer.step_count(), pace, ctx);
+            let script = analysis.answer.script(scene.view);
+            let next = self.playback.advance(scene.step, script, ctx);
             scene.step = next.or(scene.step);
         }
 

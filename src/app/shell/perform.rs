@@ -66,7 +66,9 @@ impl Explorer {
             Request::DiscardDraft(origin) => self.ledger.discard(origin),
 
             Request::Scrub(time) => {
-                self.document.scene.step = Some(time.ceil() as usize);
+                let scene = &mut self.document.scene;
+                let script = self.worker.analysis.answer.script(scene.view);
+                scene.step = Some(script.moment_at(time.ceil() as usize));
                 self.playback.hold_at(time);
             }
             Request::SetSpeed(speed) => self.playback.speed = speed,
@@ -120,7 +122,8 @@ impl Explorer {
         }
 
         let scene = &self.document.scene;
-        let steps = self.worker.analysis.answer.step_count();
+        let answer = self.worker.analysis.answer.clone();
+        let script = answer.script(scene.view);
         match command {
             Command::Open => self.ask(FileTask::Open, ctx),
             Command::OpenLink => self.dialogs.ask_link(),
@@ -177,14 +180,14 @@ impl Explorer {
             | Command::StepForward
             | Command::StepBack
             | Command::Rewind
-            | Command::Finish => self.transport(command, steps),
+            | Command::Finish => self.transport(command),
             Command::Speed(change) => {
                 let speed = self.playback.speed * 2f64.powi(change.into());
                 self.playback.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
             }
 
-            Command::Next => self.turn_page(|document| document.next(steps)),
-            Command::Previous => self.turn_page(|document| document.previous(steps)),
+            Command::Next => self.turn_page(|document| document.next(script)),
+            Command::Previous => self.turn_page(|document| document.previous(script)),
             Command::Present => self.present(true, ctx),
             Command::Leave => self.present(false, ctx),
             Command::Blank => {
@@ -242,28 +245,30 @@ impl Explorer {
         scene.apply(Action::SetCamera(goal));
     }
 
-    fn transport(&mut self, command: Command, steps: usize) {
+    fn transport(&mut self, command: Command) {
+        if !self.document.scene.view.has_steps && command != Command::Finish {
+            self.document.apply(Action::SetView(View::REGION));
+        }
+
         let scene = &mut self.document.scene;
         let playback = &mut self.playback;
-        let step = scene.step.map(|step| step.min(steps));
+        let script = self.worker.analysis.answer.script(scene.view);
+        let end = script.end();
         let was_playing = std::mem::take(&mut playback.is_playing);
 
-        scene.step = match (command, step) {
+        let time = match (command, scene.step.map(|moment| script.time_of(moment))) {
             (Command::Finish, _) => None,
-            (Command::StepForward, Some(step)) => (step < steps).then_some(step + 1),
-            (Command::StepBack, Some(step)) => Some(step.saturating_sub(1)),
-            (Command::StepBack, None) => Some(steps),
-            (Command::Play, Some(step)) if was_playing || step < steps => Some(step),
+            (Command::StepForward, Some(time)) => (time < end).then_some(time + 1),
+            (Command::StepBack, Some(time)) => Some(time.saturating_sub(1)),
+            (Command::StepBack, None) => Some(end),
+            (Command::Play, Some(time)) if was_playing || time < end => Some(time),
             _ => {
                 playback.cut();
                 Some(0)
             }
         };
+        scene.step = time.map(|time| script.moment_at(time));
         playback.is_playing = command == Command::Play && !was_playing;
-
-        if !scene.view.has_steps && command != Command::Finish {
-            self.document.apply(Action::SetView(View::REGION));
-        }
     }
 
     pub(super) fn present(&mut self, is_presenting: bool, ctx: &egui::Context) {

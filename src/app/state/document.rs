@@ -1,10 +1,8 @@
 //! The live scene with the lecture that it belongs to, and the ways through that lecture.
 
-use crate::scene::{Action, Lecture, Scene, Stop};
+use crate::analysis::Script;
+use crate::scene::{Action, Lecture, Moment, Scene, Stop};
 use std::sync::Arc;
-
-/// Stands for the last step of an animation until its length is known.
-pub const LAST_STEP: usize = usize::MAX;
 
 /// One scene or lecture, through all of its edits. The ledger knows its file, so that undo can
 /// bring back what it said but never where it was saved.
@@ -46,6 +44,15 @@ impl Document {
         let (before, had_left_stop) = (self.scene.clone(), self.has_left_stop());
         self.scene.apply(action);
         self.scene.drop_outgrown_title(&before);
+
+        // Another demand, system or method has other steps, in which the old one means nothing.
+        let scene = &mut self.scene;
+        if scene.step.is_some_and(|moment| moment != Moment::START)
+            && (&scene.point, &scene.setup, scene.method)
+                != (&before.point, &before.setup, before.method)
+        {
+            scene.step = Some(Moment::END);
+        }
 
         if had_left_stop
             && !self.has_left_stop()
@@ -95,37 +102,37 @@ impl Document {
         true
     }
 
-    /// The clicker's forward: through the scene's `steps`, then on to the next stop. Says if the
+    /// The time in `script` at which the scene's animation stands, if its view has one.
+    fn time_in(&self, script: &Script) -> Option<usize> {
+        let moment = self.scene.step.filter(|_| self.scene.view.has_steps)?;
+        Some(script.time_of(moment))
+    }
+
+    /// The clicker's forward: through the scene's `script`, then on to the next stop. Says if the
     /// stop changed.
-    pub fn next(&mut self, steps: usize) -> bool {
-        let step = self.scene.step.filter(|_| self.scene.view.has_steps);
-        match step {
-            Some(step) if step < steps => self.scene.step = Some(step + 1),
+    pub fn next(&mut self, script: &Script) -> bool {
+        match self.time_in(script) {
+            Some(time) if time < script.end() => self.scene.step = Some(script.moment_at(time + 1)),
             _ if self.current_stop().is_some() => return self.go_to(self.stop + 1),
-            None if self.scene.view.has_steps => self.scene.step = Some(0),
+            None if self.scene.view.has_steps => self.scene.step = Some(Moment::START),
             _ => {}
         }
         false
     }
 
     /// Undoes [`Self::next`] exactly.
-    pub fn previous(&mut self, steps: usize) -> bool {
+    pub fn previous(&mut self, script: &Script) -> bool {
         let first = self
             .current_stop()
             .and_then(|stop| stop.scene.step)
-            .unwrap_or(0);
+            .map_or(0, |moment| script.time_of(moment));
 
-        match self
-            .scene
-            .step
-            .filter(|_| self.scene.view.has_steps)
-            .map(|step| step.min(steps))
-        {
-            Some(step) if step > first => self.scene.step = Some(step - 1),
+        match self.time_in(script) {
+            Some(time) if time > first => self.scene.step = Some(script.moment_at(time - 1)),
             _ if self.current_stop().is_none() => self.scene.step = None,
             _ if self.stop > 0 && self.go_to(self.stop - 1) => {
                 if self.scene.step.is_some() && self.scene.view.has_steps {
-                    self.scene.step = Some(LAST_STEP);
+                    self.scene.step = Some(Moment::END);
                 }
                 return true;
             }
@@ -185,7 +192,7 @@ impl Document {
             }
             LectureEdit::SetText(text) => stops[index].text = short(text, Stop::MAX_TEXT),
             LectureEdit::SetStepped(stepped) => {
-                self.scene.step = stepped.then_some(0);
+                self.scene.step = stepped.then_some(Moment::START);
                 stops[index].scene.step = self.scene.step;
             }
         }

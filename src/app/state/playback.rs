@@ -1,25 +1,27 @@
 //! Motion: the playhead that follows the scene's step, the region from one i to the next, and the
 //! camera.
 
-use crate::analysis::{Analysis, Geometry};
+use crate::analysis::{Analysis, Beat, Geometry, Script};
 use crate::code::Mds;
 use crate::figure::gently;
 use crate::math::{Polytope, Rational};
-use crate::scene::Camera;
+use crate::scene::{Camera, Moment};
 use eframe::egui;
 use std::sync::Arc;
 
-/// Seconds at normal speed: for a step to move, for its sentence to be read, for a region to ease,
-/// and for the camera to glide.
-const STEP: f64 = 0.9;
-const READING: f64 = 1.5;
+/// Seconds at normal speed: for a beat of the usual pace to move, for the start to rest, for a region
+/// to ease, and for the camera to glide.
+const BEAT: f64 = 0.9;
+const OPENING: f64 = 0.6;
 const EASING: f64 = 0.6;
 const GLIDE: f64 = 0.6;
 
 pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
 
 pub struct Playback {
-    /// Steps done, with a fraction; `None` while the animation is put away.
+    /// The script that `time` counts in.
+    script: Script,
+    /// Beats done, with a fraction; `None` while the animation is put away.
     pub time: Option<f64>,
     pub is_playing: bool,
     pub speed: f64,
@@ -32,6 +34,7 @@ pub struct Playback {
 impl Playback {
     pub fn new() -> Self {
         Self {
+            script: Script::default(),
             time: None,
             is_playing: false,
             speed: 1.0,
@@ -51,40 +54,37 @@ impl Playback {
     pub fn hold_at(&mut self, time: f64) {
         *self = Self {
             time: Some(time),
+            script: std::mem::take(&mut self.script),
             is_held: true,
             speed: self.speed,
             ..Self::new()
         };
     }
 
-    /// Moves towards `step`. Returns the next step, when it is time to play it.
-    /// `pace` tells how many times the usual time the step at an index takes.
+    /// Moves towards `moment`. Returns the next moment, when it is time to play it.
     pub fn advance(
         &mut self,
-        step: Option<usize>,
-        steps: usize,
-        pace: impl Fn(usize) -> usize,
+        moment: Option<Moment>,
+        script: &Script,
         ctx: &egui::Context,
-    ) -> Option<usize> {
-        let Some(step) = step.map(|step| step.min(steps)) else {
+    ) -> Option<Moment> {
+        let Some(beats_done) = moment.map(|moment| script.time_of(moment)) else {
             self.cut();
             return None;
         };
+        if self.script != *script {
+            (self.script, self.time) = (script.clone(), None);
+        }
 
-        let goal = step as f64;
+        let goal = beats_done as f64;
         let (now, elapsed) = ctx.input(|input| (input.time, f64::from(input.stable_dt).min(0.25)));
 
-        // A quick clicker must not have to wait for the steps that it skipped.
-        let time = self
-            .time
-            .unwrap_or(goal)
-            .clamp(goal - 1.0, goal + 1.0)
-            .clamp(0.0, steps as f64);
-
-        let duration = if time < goal {
-            STEP * pace(time as usize) as f64
-        } else {
-            STEP
+        // A quick clicker must not have to wait for the beats that it skipped.
+        let time = self.time.unwrap_or(goal).clamp(goal - 1.0, goal + 1.0);
+        let beat = script.beat_before(beats_done);
+        let duration = match beat {
+            Some(beat) if time < goal => BEAT * beat.pace() as f64,
+            _ => BEAT,
         };
         let stride = if std::mem::take(&mut self.is_held) {
             0.0
@@ -99,14 +99,13 @@ impl Playback {
             return None;
         }
 
-        self.is_playing &= step < steps;
-        let wait = *self.resting_since.get_or_insert(now)
-            + READING / self.speed * if step == 0 { 0.4 } else { 1.0 }
-            - now;
+        self.is_playing &= beats_done < script.end();
+        let reading = beat.map_or(OPENING, Beat::reading_time);
+        let wait = *self.resting_since.get_or_insert(now) + reading / self.speed - now;
         if self.is_playing {
             ctx.request_repaint_after_secs(wait.max(0.0) as f32);
         }
-        (self.is_playing && wait <= 0.0).then_some(step + 1)
+        (self.is_playing && wait <= 0.0).then(|| script.moment_at(beats_done + 1))
     }
 }
 

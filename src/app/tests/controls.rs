@@ -7,7 +7,7 @@ use crate::app::state::worker::Status;
 use crate::code::{Mds, Server};
 use crate::figure::{Shape, Target};
 use crate::math::Rational;
-use crate::scene::{Action, Camera, CodeChoice, Form, View};
+use crate::scene::{Action, Camera, CodeChoice, Form, Moment, View};
 use crate::tests::{number, rates};
 use crate::views;
 use eframe::egui::{Key, Modifiers, pos2, vec2};
@@ -95,23 +95,24 @@ fn a_bad_value_is_named_beside_its_field_and_changes_nothing() {
 fn the_transport_steps_both_ways_scrubs_and_plays_to_the_end() {
     let mut user = User::open(FIGURE_8);
     for (button, sentence) in [
-        ("To the start", "arrives at 5 idle servers"),
-        ("Step forward", "serves 1 + 0.6 + 0.5; 0.9 is left"),
-        ("Step forward", "takes 0.4 from each server of {2, 4, 5}"),
-        ("Step back", "Greedy matching"),
+        ("To the start", "each bar is the capacity of a server"),
+        ("Step forward", "Greedy matching comes first"),
+        ("Step forward", "fills its own server"),
+        ("Step forward", "The parities are still unused"),
+        ("Step back", "fills its own server"),
     ] {
         user.click(button);
         user.0.run_steps(12);
         assert!(user.sees(sentence), "{sentence}");
     }
 
-    user.drag(&[user.along("Time", 0.9)]);
-    assert_eq!(user.scene().step, Some(3));
+    user.drag(&[user.along("Time", 0.95)]);
+    assert_eq!(user.scene().step, Some(Moment::after(3)));
     user.click("Slicing");
     user.click("To the start");
     user.click("Play or pause");
 
-    let times: Vec<f64> = (0..150)
+    let times: Vec<f64> = (0..700)
         .map(|_| (user.0.step(), user.app().playback.time.unwrap()).1)
         .collect();
 
@@ -123,8 +124,29 @@ fn the_transport_steps_both_ways_scrubs_and_plays_to_the_end() {
     );
     assert!(
         !user.app().playback.is_playing
-            && user.sees("Slicing falls short, yet tiling serves this λ: 4/15 is left")
+            && user.sees("Slicing falls short by 4/15, yet tiling serves this λ")
     );
+}
+
+#[test]
+fn the_playhead_goes_to_the_end_of_the_new_steps_when_the_demand_changes() {
+    let mut user = User::open(&format!("{FIGURE_8}\nstep = 2"));
+    user.drag(&[user.along("λ₁", 0.95)]);
+    let steps = user.app().worker.analysis.answer.step_count();
+    assert!(steps > 2 && user.sees("No method can serve"));
+    assert_eq!(user.scene().step, Some(Moment::after(steps)));
+
+    user.click("To the start");
+    user.drag(&[user.along("λ₁", 0.5)]);
+    assert_eq!(user.scene().step, Some(Moment::START));
+}
+
+#[test]
+fn the_inequalities_can_show_the_papers_names() {
+    let mut user = User::open(FIGURE_8);
+    assert!(!user.sees("node capacity, "));
+    user.click("Show the paper's names");
+    assert!(user.sees("node capacity, 𝒜 = {2}") && user.sees("vertex cover"));
 }
 
 #[test]
@@ -201,7 +223,7 @@ fn a_symbol_in_a_picture_has_a_tooltip() {
         (
             "method = 'slicing'",
             views::steps::PANE,
-            "α = 0.4",
+            "α₁ = 1 − λ₂ = 0.4",
             "α: The thickness of a slice",
         ),
         (

@@ -55,7 +55,7 @@ fn a_clicker_blanks_the_screen_and_brings_it_back() {
     assert!(user.sees("MEASURES"));
     user.press(Key::B);
     user.press(Key::Period);
-    assert!(user.sees("MEASURES") && user.scene().step == Some(0));
+    assert!(user.sees("MEASURES") && user.scene().step == Some(crate::scene::Moment::START));
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
             .iter()
             .filter(|place| place.scene.title == "Successive tiling")
             .count(),
-        4
+        9
     );
 
     for (expected, key) in trail.iter().rev().skip(1).zip(

@@ -1,5 +1,7 @@
 //! What the symbols mean, for the help sheet and for tooltips in the pictures.
 
+use crate::notation::SUBSCRIPT_DIGITS;
+
 pub const SYMBOLS: [(&str, &str); 11] = [
     (
         "n, k, i",
@@ -26,18 +28,27 @@ pub const SYMBOLS: [(&str, &str); 11] = [
     ),
     ("D", "The demand that is left after greedy matching"),
     ("α", "The thickness of a slice"),
-    ("h", "The level of spare capacity in water-filling"),
+    (
+        "H",
+        "The residual hypergraph: the servers that greedy matching leaves room on",
+    ),
 ];
 
-/// The row for the symbol that a label gives a value, as in `α = 0.2`, or for the matrix that it
+/// The row for the last symbol that a label gives a value, as in `α₁ = 0.2`, or for the matrix that it
 /// names.
 pub fn explained_in(label: &str) -> Option<&'static (&'static str, &'static str)> {
-    let words: Vec<&str> = label.split(' ').collect();
-    let symbol = match words[..] {
-        [name @ ("A" | "Sᵀ")] => name,
-        _ => words.windows(2).rfind(|pair| pair[1] == "=")?[0],
+    let row = |symbol: &str| {
+        let is_thickness = symbol.trim_end_matches(SUBSCRIPT_DIGITS) == "α";
+        let symbol = if is_thickness { "α" } else { symbol };
+        SYMBOLS
+            .iter()
+            .find(|(names, _)| names.split(", ").any(|name| name == symbol))
     };
-    SYMBOLS
-        .iter()
-        .find(|(names, _)| names.split(", ").any(|name| name == symbol))
+    let words: Vec<&str> = label.split(' ').collect();
+    match words[..] {
+        [name @ ("A" | "Sᵀ")] => row(name),
+        _ => (words.windows(2).rev())
+            .filter(|pair| pair[1] == "=")
+            .find_map(|pair| row(pair[0])),
+    }
 }

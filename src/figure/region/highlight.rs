@@ -1,8 +1,10 @@
-//! Marks the facets that are tight at λ, the one that λ breaks, and the one that is pointed at.
+//! Marks the facets that are tight at λ, the one that λ breaks, the one on which a proof ends, and the
+//! one that is pointed at.
 
 use super::body::{Face, Plane, contacts};
 use super::cut::Cut;
 use super::stack::Stack;
+use crate::analysis::Beat;
 use crate::figure::plane::{clip_polygon, sides};
 use crate::figure::{FigureInput, Paint, Pos, Projection, Rect, Target, World, pen, pos};
 use crate::math::Halfspace;
@@ -46,15 +48,36 @@ fn pointed(input: &FigureInput) -> Paint {
     Paint::fill("lit facet", fill).outlined(style.line(style.accent, width))
 }
 
+/// The inequality on which a proof ends, as one of the picture, once the proof has come to it. Where
+/// the region is a picture of its own, it lights up only while the proof is played.
+fn concluded_facet(input: &FigureInput) -> Option<Halfspace> {
+    let is_played = input.time.is_some() || !input.scene.view.shows_region;
+    if !is_played || input.elapsed(Beat::Conclusion) == 0.0 || !marks_facets_at_point(input) {
+        return None;
+    }
+    let inequality = input.proof()?.decisive_inequality()?;
+    let in_picture = input.analysis.geometry.section.restrict(inequality);
+    let has_direction = in_picture.normal.iter().any(|a| !a.is_zero());
+    has_direction.then_some(in_picture)
+}
+
 /// Paints the marks on the region. Of a solid that is cut open, only the part behind `cut` is marked.
 pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, stack: &mut Stack) {
+    let concluded = concluded_facet(input);
     let mut marks: Vec<(&Halfspace, Paint)> = Vec::new();
     if marks_facets_at_point(input) {
         let tight_facets = input.analysis.tight_facets().into_iter();
         marks.extend(tight_facets.map(|facet| (&facet.halfspace, tight(input))));
-        let broken_facet = input.analysis.broken_facet();
+        // Beside a proof there is no legend to tell a second broken facet from the proof's own.
+        let is_replaced = concluded.is_some() && !input.scene.view.shows_region;
+        let broken_facet = input.analysis.broken_facet().filter(|_| !is_replaced);
         marks.extend(broken_facet.map(|facet| (&facet.halfspace, broken(input))));
     }
+    marks.extend(
+        concluded
+            .iter()
+            .map(|halfspace| (halfspace, pointed(input))),
+    );
     if let Some(Target::Facet(halfspace, _)) = input.pointed {
         marks.push((halfspace, pointed(input)));
     }

@@ -128,19 +128,56 @@ impl Bars<'_> {
         figure.text(fit(format!("{word}{value}"), NOTE_PADDING).or_else(|| fit(value, padding)));
     }
 
-    pub(super) fn names(&self, figure: &mut Figure) {
+    /// Every how many bars there is room for a number, if for any.
+    fn numbering_interval(&self) -> Option<usize> {
+        let digits = self.capacities.len().ilog10() as f64 + FIRST_DIGIT_AND_GAP;
+        [1, 2, 5, 10, 20, 50, 100]
+            .into_iter()
+            .find(|&every| every as f64 * self.pitch > DIGIT_WIDTH * self.input.style.text * digits)
+    }
+
+    fn name_room(&self) -> f64 {
+        CONTENT_SHARE * self.pitch - CONTENT_PADDING
+    }
+
+    /// Writes each server's number beneath its bar, or the user's label for it.
+    pub(super) fn numbers(&self, figure: &mut Figure) {
         let style = self.input.style;
         let matrix = &self.input.analysis.facts.matrix;
         let n = self.capacities.len();
-        let every = [1, 2, 5, 10, 20, 50, 100].into_iter().find(|&every| {
-            every as f64 * self.pitch
-                > DIGIT_WIDTH * style.text * (n.ilog10() as f64 + FIRST_DIGIT_AND_GAP)
-        });
+        let Some(every) = self.numbering_interval() else {
+            return;
+        };
 
-        let room = CONTENT_SHARE * self.pitch - CONTENT_PADDING;
+        let label = |server| {
+            Label::words(matrix.server_label(server)?, style.small(), style.ink)
+                .fitted_across(self.name_room())
+        };
+        let all_labelled = Server::all(n).all(|server| label(server).is_some());
+
+        for server in Server::all(n).filter(|server| server.number().is_multiple_of(every)) {
+            let x = self.span(server.0, 0.0, 0.0).centre().x;
+            let number = label(server).filter(|_| all_labelled).unwrap_or_else(|| {
+                Label::maths(server.number().to_string(), style.small(), style.ink)
+            });
+            let half = number.extent().x / 2.0;
+            let inside = x.min(self.frame.max.x - half).max(self.frame.min.x + half);
+            figure.text(number.at(pos(inside, self.floor + super::FIRST_LINE * style.text)));
+        }
+    }
+
+    /// Writes what each server holds beneath its number.
+    pub(super) fn contents(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let matrix = &self.input.analysis.facts.matrix;
+        let n = self.capacities.len();
+        if self.numbering_interval() != Some(1) {
+            return;
+        }
+
         let written = |server, plus: &str| {
             let text = matrix.content(server, 4).replace(" + ", plus);
-            Label::maths(text, style.small(), style.muted).fitted_across(room)
+            Label::maths(text, style.small(), style.muted).fitted_across(self.name_room())
         };
         // Sums lose their spaces before they give way to p₄, p₅, ….
         let plus = [" + ", "+"].into_iter().find(|plus| {
@@ -152,45 +189,21 @@ impl Bars<'_> {
         });
         let content = |server| written(server, plus.unwrap_or("+"));
 
-        let label = |server| {
-            Label::words(matrix.server_label(server)?, style.small(), style.ink).fitted_across(room)
-        };
-        let all_labelled = Server::all(n).all(|server| label(server).is_some());
-
-        for server in Server::all(n)
-            .filter(|server| every.is_some_and(|every| server.number().is_multiple_of(every)))
-        {
-            let x = self.span(server.0, 0.0, 0.0).centre().x;
-            let number = label(server).filter(|_| all_labelled).unwrap_or_else(|| {
-                Label::maths(server.number().to_string(), style.small(), style.ink)
-            });
-            let half = number.extent().x / 2.0;
-            let inside = x.min(self.frame.max.x - half).max(self.frame.min.x + half);
-            figure.text(number.at(pos(inside, self.floor + super::FIRST_LINE * style.text)));
-
-            let parity = || {
-                Label::maths(
-                    format!("p{}", subscript(server.number())),
-                    style.small(),
-                    style.muted,
-                )
-                .fitted_across(room)
-            };
-
+        for server in Server::all(n) {
             let label = match matrix.uncoded_object(server) {
                 Some(object) => content(server).map(|label| Label {
                     color: style.object_ink(object),
                     ..label
                 }),
                 None if plus.is_some() => content(server),
-                None => parity(),
+                None => {
+                    let name = format!("p{}", subscript(server.number()));
+                    Label::maths(name, style.small(), style.muted).fitted_across(self.name_room())
+                }
             };
-
-            figure.text(
-                label
-                    .filter(|_| every == Some(1))
-                    .map(|label| label.at(pos(x, self.floor + super::SECOND_LINE * style.text))),
-            );
+            let x = self.span(server.0, 0.0, 0.0).centre().x;
+            let at = pos(x, self.floor + super::SECOND_LINE * style.text);
+            figure.text(label.map(|label| label.at(at)));
         }
     }
 }

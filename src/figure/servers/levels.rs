@@ -3,11 +3,12 @@
 use super::{Bars, NARROW};
 use crate::code::{Server, ServerSet};
 use crate::figure::{Figure, FigureInput, Label, pen, pos};
+use crate::notation::subscript;
 use crate::service::StepKind;
 
 // In lines of text.
 const LEAST_RISE: f64 = 0.3;
-const LABEL_ROOM: f64 = 4.1;
+const LABEL_ROOM: f64 = 4.5;
 const LEADING: f64 = 1.02;
 
 // In screen points.
@@ -24,6 +25,7 @@ struct Level<'a> {
 }
 
 fn levels<'a>(input: &FigureInput<'a>) -> Vec<Level<'a>> {
+    let capacities = input.analysis.facts.system.capacities();
     let mut levels: Vec<Level> = Vec::new();
     for (step, taken) in input.analysis.answer.plan.steps.iter().enumerate() {
         let progress = input.progress(step);
@@ -35,7 +37,11 @@ fn levels<'a>(input: &FigureInput<'a>) -> Vec<Level<'a>> {
                 step,
                 servers,
                 depth: levels.last().map_or(0.0, |last| last.depth) + thickness.to_f64(),
-                text: format!("α = {}", input.number(thickness)),
+                text: format!(
+                    "α{} = {}",
+                    subscript(levels.len() + 1),
+                    input.number(thickness)
+                ),
                 rise: thickness.to_f64() / 2.0,
             }),
             StepKind::Pour {
@@ -44,10 +50,11 @@ fn levels<'a>(input: &FigureInput<'a>) -> Vec<Level<'a>> {
                 step,
                 servers: sharing,
                 depth: from.to_f64() + (to.to_f64() - from.to_f64()) * progress,
-                text: if progress == 1.0 {
-                    format!("h = {}", input.number(to))
+                // On unequal servers the level is not their load.
+                text: if progress == 1.0 && capacities.iter().all(|other| *other == capacities[0]) {
+                    format!("level {}", input.number(&input.analysis.water_level(to)))
                 } else {
-                    "h".into()
+                    "level".into()
                 },
                 rise: 0.0,
             }),
@@ -85,7 +92,7 @@ impl Bars<'_> {
             let y =
                 (height(last) - level.rise * self.unit).min(self.floor - LEAST_RISE * style.text);
             if y >= free_from {
-                let label = Label::maths(&level.text, style.small(), style.ink)
+                let label = Label::words(&level.text, style.small(), style.ink)
                     .left_at(pos(self.right() + LABEL_GAP, y));
                 figure.text(label.fitted_across(LABEL_ROOM * style.text));
                 free_from = y + LEADING * style.text;

@@ -110,7 +110,13 @@ impl Bars<'_> {
             };
             let value = (input.progress(step) == 1.0).then_some(&block.amount);
 
-            self.block(figure, rect, object, color, value);
+            self.block(
+                figure,
+                rect,
+                object,
+                (input.object_name(object), color),
+                value,
+            );
             figure.spot(
                 Area::Convex(rect.corners()),
                 Target::Tile {
@@ -141,7 +147,7 @@ impl Bars<'_> {
         figure: &mut Figure,
         rect: Rect,
         object: Object,
-        color: Color,
+        (name, color): (String, Color),
         value: Option<&Rational>,
     ) {
         let style = self.input.style;
@@ -166,13 +172,8 @@ impl Bars<'_> {
         let value = value.map(|value| self.input.number(value));
         let texts = value
             .iter()
-            .flat_map(|value| {
-                [
-                    format!("{}: {value}", self.input.object_name(object)),
-                    value.clone(),
-                ]
-            })
-            .chain([self.input.object_name(object)]);
+            .flat_map(|value| [format!("{name}: {value}"), value.clone()])
+            .chain([name.clone()]);
         let label = texts
             .filter_map(|text| {
                 Label::maths(text, style.small(), color.contrasting())

@@ -5,17 +5,20 @@ mod levels;
 mod loads;
 mod waiting;
 
+pub use waiting::ROOM as WAITING_ROOM;
+
 use super::{Area, Figure, FigureInput, Rect, Target, pos};
 use crate::code::Server;
 use crate::math::Rational;
 use crate::service::Method;
+use std::ops::Range;
 
 /// Where the two lines beneath a bar are, in lines of text.
 const FIRST_LINE: f64 = 0.85;
 const SECOND_LINE: f64 = 1.95;
 
 // In lines of text.
-const LEVELS_ROOM: f64 = 4.4;
+const LEVELS_ROOM: f64 = 4.8;
 const WIDEST_PITCH: f64 = 7.0;
 const HEAD_AND_FOOT: f64 = 4.1;
 const TALLEST: f64 = 22.0;
@@ -48,6 +51,27 @@ pub struct Bars<'a> {
 
 impl<'a> Bars<'a> {
     pub fn new(input: &'a FigureInput<'a>, frame: Rect) -> Self {
+        // The demand waits on the left, and slices and the level of water-filling have their numbers
+        // on the right.
+        let method = input.analysis.answer.method;
+        let has_levels = matches!(method, Method::Slicing | Method::WaterFilling);
+        let margins = match waiting::has_method(input) {
+            true if has_levels => [WAITING_ROOM, LEVELS_ROOM],
+            true => [WAITING_ROOM, 0.0],
+            false => [0.0; 2],
+        };
+        Self::with_margins(input, frame, margins, WIDEST_PITCH)
+    }
+
+    /// The room to leave on the left and on the right, and the widest distance between bars, are in
+    /// lines of text. They must not depend on the capacities, so that no bar moves from under the
+    /// pointer when a click fails it.
+    pub fn with_margins(
+        input: &'a FigureInput<'a>,
+        frame: Rect,
+        margins: [f64; 2],
+        widest_pitch: f64,
+    ) -> Self {
         let answer = &input.analysis.answer;
         let text = input.style.text;
         let capacities: Vec<f64> = input
@@ -71,21 +95,9 @@ impl<'a> Bars<'a> {
             .chain(heights.iter().copied())
             .fold(f64::MIN_POSITIVE, f64::max);
 
-        // The room at the sides does not depend on the capacities, so that no bar moves from under
-        // the pointer when a click fails it. The demand waits on the left, and slices and the level
-        // of water-filling have their numbers on the right.
-        let has_method = waiting::has_method(input);
-        let has_levels = matches!(answer.method, Method::Slicing | Method::WaterFilling);
-        let [before, after] =
-            [(true, waiting::ROOM), (has_levels, LEVELS_ROOM)].map(|(is_needed, lines)| {
-                if has_method && is_needed {
-                    lines * text
-                } else {
-                    0.0
-                }
-            });
+        let [before, after] = margins.map(|lines| lines * text);
         let room = (frame.width() - MARGINS - before - after).max(1.0);
-        let pitch = (room / capacities.len() as f64).min(WIDEST_PITCH * text);
+        let pitch = (room / capacities.len() as f64).min(widest_pitch * text);
         let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
 
         let all = pitch * capacities.len() as f64;
@@ -109,6 +121,29 @@ impl<'a> Bars<'a> {
     }
 
     pub fn draw(&self) -> Figure {
+        let input = self.input;
+        let mut figure = self.spots();
+        self.blocks(&mut figure);
+        self.outlines(&mut figure);
+        self.levels(&mut figure);
+        self.numbers(&mut figure);
+        self.contents(&mut figure);
+        self.waiting(&mut figure, |object| {
+            (input.object_name(object), input.style.object(object))
+        });
+        figure
+    }
+
+    /// The empty bars and their numbers, drawn over the loads of a proof.
+    pub fn draw_around(&self, loads: Figure) -> Figure {
+        let mut figure = self.spots();
+        figure.append(loads);
+        self.outlines(&mut figure);
+        self.numbers(&mut figure);
+        figure
+    }
+
+    fn spots(&self) -> Figure {
         let mut figure = Figure::default();
         for server in Server::all(self.capacities.len()) {
             let column = self.span(server.0, 0.0, self.tallest);
@@ -118,13 +153,25 @@ impl<'a> Bars<'a> {
             ));
             figure.spot(Area::Convex(with_name.corners()), Target::Server(server));
         }
-
-        self.blocks(&mut figure);
-        self.outlines(&mut figure);
-        self.levels(&mut figure);
-        self.names(&mut figure);
-        self.waiting(&mut figure);
         figure
+    }
+
+    /// Whether the bars touch each other, and have no outlines.
+    pub fn are_narrow(&self) -> bool {
+        self.pitch <= NARROW
+    }
+
+    pub fn capacity(&self, server: Server) -> f64 {
+        self.capacities[server.0]
+    }
+
+    /// The rectangle around the bars of these columns, up to the height of the tallest bar.
+    pub fn around(&self, columns: Range<usize>) -> Rect {
+        self.span(columns.start, 0.0, self.tallest).union(self.span(
+            columns.end.max(1) - 1,
+            0.0,
+            self.tallest,
+        ))
     }
 
     /// The height on the screen of a load.

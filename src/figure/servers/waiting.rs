@@ -2,7 +2,7 @@
 
 use super::Bars;
 use crate::code::Object;
-use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pen, pos};
+use crate::figure::{Color, Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 
 // In lines of text.
@@ -19,7 +19,8 @@ pub fn has_method(input: &FigureInput) -> bool {
 }
 
 impl Bars<'_> {
-    pub(super) fn waiting(&self, figure: &mut Figure) {
+    /// `look` gives the name and the colour of an object.
+    pub fn waiting(&self, figure: &mut Figure, look: impl Fn(Object) -> (String, Color)) {
         let input = self.input;
         let answer = &self.input.analysis.answer;
         let style = self.input.style;
@@ -29,7 +30,9 @@ impl Bars<'_> {
             return;
         }
         let steps = answer.plan.steps.len();
-        let done = input.time.map_or(steps, |time| (time as usize).min(steps));
+        let done = (0..steps)
+            .take_while(|&step| input.progress(step) == 1.0)
+            .count();
         let next = (done + 1).min(steps);
         let is_refused = !answer.plan.is_complete() && input.progress(steps) > 0.0;
 
@@ -62,7 +65,7 @@ impl Bars<'_> {
                     figure,
                     column(top - height, top),
                     object,
-                    style.object(object),
+                    look(object),
                     None,
                 );
                 top -= height;

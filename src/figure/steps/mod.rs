@@ -1,79 +1,89 @@
 //! The bars, beside the picture of the method's own argument.
+//!
+//! Slicing and tiling are the paper's two proofs. Their texts come from [`Proof`], and their pictures
+//! are a function of the beat that the animation has reached.
 
-mod board;
-mod flight;
-mod rings;
+mod blackboard;
+mod heading;
+mod inset;
+mod layout;
+mod proof_bars;
 mod slicing;
 mod tiling;
 mod water_filling;
 
-use super::servers::Bars;
-use super::{Figure, FigureInput, Label, Rect, hypergraph, pos};
-use crate::service::Argument;
+pub use layout::Layout;
 
-// In lines of text.
-const TALLEST_BARS: f64 = 20.0;
-const MARGIN: f64 = 0.5;
+use super::servers::Bars;
+use super::{Color, Figure, FigureInput, Label, Pos, Rect, gently, hypergraph, pos};
+use crate::analysis::{Beat, Proof};
+use crate::service::Argument;
 
 // In screen points.
 const REMARK_MARGINS: f64 = 8.0;
 
-// Shares and factors.
-const LEAST_WIDE_SHAPE: f64 = 1.6;
-const BARS_HEIGHT_SHARE: f64 = 0.4;
-const MANY_BARS_SHARE: f64 = 0.5;
-const FEW_BARS_SHARE: f64 = 0.46;
+/// The share of a beat's time in which its words fade in.
+const FADE_IN: f64 = 0.3;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    let (bars, rest) = split(input, frame);
-    match &input.analysis.answer.argument {
-        Argument::Tiling {
-            rest: remainder,
-            board,
-            shorter,
-        } => tiling::draw(input, remainder, board, shorter.as_ref(), [bars, rest]),
-        Argument::Slicing { narrow, .. } => slicing::draw(input, narrow.as_ref(), [bars, rest]),
-        Argument::WaterFilling(remainder) => {
-            let mut figure = Bars::new(input, bars).draw();
-            figure.append(water_filling::draw(input, remainder, rest));
-            figure
-        }
-        Argument::Edges => {
-            let mut figure = Bars::new(input, bars).draw();
-            figure.append(hypergraph::draw_in_use(input, rest));
-            figure
-        }
-        Argument::Greedy => {
-            let mut figure = Bars::new(input, bars).draw();
-            let has_demand = input.analysis.answer.step_count() > 0;
-            let text = if has_demand {
-                "Each object's own server can take all of its demand."
-            } else {
-                "There are no requests."
-            };
-            remark(input, text, rest, &mut figure);
-            figure
-        }
+    let layout = Layout::new(input, frame);
+    let mut figure = match input.proof() {
+        Some(proof) => draw_proof(input, &proof, &layout),
+        None => draw_other_method(input, &layout),
+    };
+    if let Some(area) = layout.heading {
+        heading::draw(input, area, &mut figure);
     }
+    figure
 }
 
-/// The frames of the bars and of the argument: side by side, or in a tall frame one above the
-/// other.
-pub fn split(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
-    let text = input.style.text;
-    if frame.width() < LEAST_WIDE_SHAPE * frame.height() {
-        let (bars, rest) =
-            frame.split_top((BARS_HEIGHT_SHARE * frame.height()).min(TALLEST_BARS * text));
-        return (bars, rest.grown(-MARGIN * text));
-    }
-
-    let share = if input.analysis.answer.loads.len() > 8 {
-        MANY_BARS_SHARE
-    } else {
-        FEW_BARS_SHARE
+fn draw_proof(input: &FigureInput, proof: &Proof, layout: &Layout) -> Figure {
+    let bars = proof_bars::ProofBars::new(input, proof, layout);
+    let mut figure = match &input.analysis.answer.argument {
+        Argument::Tiling { board, shorter, .. } => {
+            tiling::draw(&bars, board, shorter.as_ref(), layout.diagram)
+        }
+        Argument::Slicing { slices, .. } if !slices.is_empty() => slicing::draw(&bars, layout),
+        _ => {
+            let mut figure = bars.draw(Figure::default(), &[]);
+            let text = if proof.rest.demand.is_zero() {
+                "Each object's own server can take all of its demand."
+            } else {
+                "No server has room left to slice."
+            };
+            if input.elapsed(Beat::Sort) > 0.0 {
+                remark(input, text, layout.diagram, &mut figure);
+            }
+            figure
+        }
     };
-    let (bars, rest) = frame.split_left(share * frame.width());
-    (bars, rest.split_left(text).1)
+
+    if let Some(area) = layout.blackboard {
+        blackboard::draw(input, proof, area, &mut figure);
+    }
+    if let Some(area) = layout.region {
+        figure.append(inset::draw(input, area));
+    }
+    figure
+}
+
+fn draw_other_method(input: &FigureInput, layout: &Layout) -> Figure {
+    let answer = &input.analysis.answer;
+    let mut figure = Bars::new(input, layout.bars).draw();
+    match &answer.argument {
+        Argument::WaterFilling(rest) => {
+            figure.append(water_filling::draw(input, rest, layout.diagram));
+        }
+        Argument::Edges => figure.append(hypergraph::draw_in_use(input, layout.diagram)),
+        _ if answer.step_count() == 0 => {
+            remark(input, "There are no requests.", layout.diagram, &mut figure);
+        }
+        _ => {
+            let text = "Each object's own server can take all of its demand.";
+            remark(input, text, layout.diagram, &mut figure);
+        }
+    }
+    figure
 }
 
 /// A sentence in place of a picture.
@@ -84,11 +94,22 @@ pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut 
     figure.paragraph(&label, frame.width() - REMARK_MARGINS);
 }
 
-/// What to draw the bars from, if the step under way has put only `share` of its load there.
-fn with_load_landed<'a>(input: &FigureInput<'a>, share: f64) -> FigureInput<'a> {
-    // A step that has begun stays the current one.
-    FigureInput {
-        time: input.time.map(|time| time.floor() + share.clamp(1e-6, 1.0)),
-        ..*input
-    }
+/// The opacity of what appears with a beat.
+fn presence(input: &FigureInput, beat: Beat) -> f64 {
+    gently(input.elapsed(beat) / FADE_IN)
+}
+
+/// The first of these forms of a text that fits `room`, unless its colour is invisible.
+fn fitting(
+    input: &FigureInput,
+    forms: impl IntoIterator<Item = impl AsRef<str>>,
+    size: f64,
+    color: Color,
+    room: Pos,
+) -> Option<Label> {
+    let labels = forms
+        .into_iter()
+        .filter(|_| color.opacity > 0.0)
+        .map(|form| input.typeset(form.as_ref(), size, color));
+    Label::first_fitting(labels, room)
 }

@@ -13,7 +13,7 @@ const TALL_FRAME: f64 = 12.0;
 const TALL_HEAD: f64 = 4.2;
 const LOW_HEAD: f64 = 2.2;
 const FOOT: f64 = 1.5;
-const LEVEL_ROOM: f64 = 4.6;
+const LEVEL_ROOM: f64 = 5.2;
 const WIDEST_COLUMN: f64 = 7.0;
 const DEEPEST: f64 = 20.0;
 const NUMBER_DROP: f64 = 0.85;
@@ -55,7 +55,7 @@ struct Basin<'a> {
     /// Those with room, the roomiest first. Pouring never changes that order.
     servers: Vec<Server>,
     frame: Rect,
-    /// From the brim to the deepest floor.
+    /// From the brim down to the capacity of the largest server, where the level is 0.
     area: Rect,
     /// The height of a spare capacity of 1.
     unit: f64,
@@ -125,7 +125,10 @@ impl<'a> Basin<'a> {
             .filter(|server| rest.spare[server.0].is_positive())
             .collect();
         servers.sort_by_key(|server| std::cmp::Reverse(&rest.spare[server.0]));
-        let deepest = rest.spare[servers.first()?.0].to_f64();
+        if servers.is_empty() {
+            return None;
+        }
+        let deepest = input.largest_capacity().to_f64();
 
         // Above the brim go the groups' names and the streams; beneath, the servers' numbers;
         // beside, the level.
@@ -177,12 +180,13 @@ impl<'a> Basin<'a> {
             .x
             + NUMBER_PADDING;
         let stride = (widest / self.pitch()).ceil() as usize;
+        let bottom = self.input.largest_capacity().to_f64();
 
         for (place, &server) in self.servers.iter().enumerate() {
-            let whole = self.span(place, 0.0, self.floor(0));
+            let whole = self.span(place, 0.0, bottom);
             figure.spot(Area::Convex(whole.corners()), Target::Server(server));
-            if self.floor(place) < self.floor(0) {
-                let taken = self.span(place, self.floor(place), self.floor(0));
+            if self.floor(place) < bottom {
+                let taken = self.span(place, self.floor(place), bottom);
                 figure.rect(
                     taken,
                     Paint::fill("taken", style.paper.mixed(style.muted, GROUND_TONE)),
@@ -328,12 +332,13 @@ impl<'a> Basin<'a> {
             style.dashed(style.ink, pen::FIRM, pen::LONG_DASH),
         );
 
-        let value =
-            (done == 1.0).then(|| format!("h = {}", input.number(pour.to)).replace("= ≈", "≈ "));
-        let labels = value
+        let level = input.number(&input.analysis.water_level(pour.to));
+        let values = [format!("level {level}"), level].map(|text| (done == 1.0).then_some(text));
+        let labels = values
             .into_iter()
-            .chain(["h".into()])
-            .map(|text| Label::maths(text, style.text, style.ink).bold());
+            .flatten()
+            .chain(["level".into()])
+            .map(|text| Label::words(text, style.text, style.ink).bold());
 
         let label = Label::first_fitting(
             labels,
@@ -343,12 +348,11 @@ impl<'a> Basin<'a> {
             ),
         );
 
-        // The level is spare capacity, so it is measured down from the top.
-        let top = pos(ends[1].x, self.area.min.y);
-        let bracket = [top - pos(LEVEL_OVERHANG, 0.0), top, ends[1]];
+        // The level is measured up from the bottom.
+        let bottom = pos(ends[1].x, self.area.max.y);
+        let bracket = [bottom - pos(LEVEL_OVERHANG, 0.0), bottom, ends[1]];
         figure.line("level", bracket, style.line(style.ink, pen::THIN));
-        figure
-            .text(label.map(|label| label.left_at(top.lerp(&ends[1], 0.5) + pos(LEVEL_GAP, 0.0))));
+        figure.text(label.map(|label| label.left_at(ends[1] + pos(LEVEL_GAP, 0.0))));
     }
 
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {

@@ -79,7 +79,6 @@ impl Label {
 
     /// Makes a label of words with LaTeX between dollar signs. If [`Text::typeset`] finds a fault,
     /// the label shows `source` as it was typed.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn typeset(source: impl AsRef<str>, size: f64, color: Color) -> Self {
         let source = source.as_ref();
         let content = Text::typeset(source).unwrap_or_else(|_| Text::verbatim(source));

@@ -17,7 +17,7 @@ static BUNDLED: LazyLock<Vec<Scene>> = LazyLock::new(|| {
 });
 
 /// The titles that speak of the demand. Under any other, λ may move.
-const ABOUT_THE_DEMAND: [&str; 11] = [
+const ABOUT_THE_DEMAND: [&str; 12] = [
     "A matching for λ = (1.5, 0.75)",
     "Another matching for λ = (1.5, 0.75)",
     "Greedy matching leaves three free edges",
@@ -25,6 +25,7 @@ const ABOUT_THE_DEMAND: [&str; 11] = [
     "Outside the region, the queues grow as the prices",
     "The fewest servers for 4 requests on any one of three objects",
     "Where slicing falls short",
+    "A strip wraps around",
     "The gap is the proof",
     "Inside, the queues settle",
     "Outside, the queues find the proof",

@@ -107,7 +107,7 @@ impl Method {
 
         let rest = Remainder::new(plan, capacities);
         if rest.demand.is_zero() {
-            Argument::Greedy
+            Argument::Greedy(rest)
         } else {
             argument(rest, plan)
         }

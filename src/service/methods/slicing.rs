@@ -5,7 +5,8 @@ use super::{Approach, Definition};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
 use crate::service::greedy::Residual;
-use crate::service::{Argument, NarrowSlice, Plan, Remainder, Step, StepKind};
+use crate::service::{Argument, Plan, Remainder, Slice, Step, StepKind};
+use std::cmp::Reverse;
 
 pub(super) const METHOD: Definition = Definition {
     name: "slicing",
@@ -15,10 +16,45 @@ pub(super) const METHOD: Definition = Definition {
 };
 
 fn argument(rest: Remainder, plan: &Plan) -> Argument {
-    Argument::Slicing {
-        narrow: NarrowSlice::new(plan, &rest.spare),
-        rest,
+    let k = plan.unserved.len();
+    let mut slices = Vec::new();
+    let mut depth = Rational::ZERO;
+
+    for index in rest.first_step..plan.steps.len() + usize::from(!plan.is_complete()) {
+        let Some(slice) = next_slice(&rest.spare, k, &depth) else {
+            break;
+        };
+        depth += &slice.thickness;
+        let used = plan.steps.get(index).map(Step::amount).unwrap_or_default();
+        slices.push(Slice { used, ..slice });
     }
+    Argument::Slicing { rest, slices }
+}
+
+/// The thickest slice that can be cut from all servers with more than `depth` to spare.
+fn next_slice(spare: &[Rational], k: usize, depth: &Rational) -> Option<Slice> {
+    let servers: ServerSet = Server::all(spare.len())
+        .filter(|server| spare[server.0] > *depth)
+        .collect();
+    // Of equal servers the last is taken, since a parity has the simplest formula for its room.
+    let narrowest = servers
+        .iter()
+        .max_by_key(|server| Reverse(&spare[server.0]))?;
+    let thickness = &spare[narrowest.0] - depth;
+    let carries = if servers.len() >= k {
+        &thickness * Rational::ratio(servers.len(), k)
+    } else {
+        Rational::ZERO
+    };
+
+    Some(Slice {
+        servers,
+        depth: depth.clone(),
+        thickness,
+        narrowest,
+        carries,
+        used: Rational::ZERO,
+    })
 }
 
 /// One step a slice, widest first, until the demand is served or fewer than k servers have capacity
@@ -27,21 +63,15 @@ fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let mut queue = residual.queue();
     let mut left = residual.total.clone();
-    let mut floor = &Rational::ZERO;
+    let mut depth = Rational::ZERO;
     let mut steps = Vec::new();
 
-    while left.is_positive() {
-        let ring: Vec<Server> = Server::all(residual.spare.len())
-            .filter(|l| residual.spare[l.0] > *floor)
-            .collect();
-        let lowest = ring.iter().map(|server| &residual.spare[server.0]).min();
-        let Some(ceiling) = lowest.filter(|_| ring.len() >= k) else {
-            break;
-        };
-
-        let thickness = ceiling - floor;
-        let carries = &thickness * Rational::ratio(ring.len(), k);
-        let used = (&carries).min(&left).clone();
+    while left.is_positive()
+        && let Some(slice) = next_slice(&residual.spare, k, &depth)
+        && slice.carries.is_positive()
+    {
+        let ring: Vec<Server> = slice.servers.iter().collect();
+        let used = (&slice.carries).min(&left).clone();
         // Each server lies in k of the cyclic runs of k neighbours, so equal weights load all
         // evenly.
         let runs = if ring.len() == k { 1 } else { ring.len() };
@@ -55,16 +85,16 @@ fn steps(residual: &Residual) -> Vec<Step> {
             run.toggle(ring[(first + k) % ring.len()]);
         }
 
+        left -= &used;
+        depth += &slice.thickness;
         steps.push(Step {
             kind: StepKind::Slice {
-                servers: ring.into_iter().collect(),
-                thickness,
-                carries,
+                servers: slice.servers,
+                thickness: slice.thickness,
+                carries: slice.carries,
             },
             assignments,
         });
-        left -= &used;
-        floor = ceiling;
     }
     steps
 }

@@ -4,7 +4,7 @@ use super::{Approach, Definition};
 use crate::math::Rational;
 use crate::service::greedy::{Residual, coded_capacity};
 use crate::service::wrap_around::tile;
-use crate::service::{Argument, Board, Plan, Remainder, Step, StepKind};
+use crate::service::{Argument, Board, Plan, Remainder, Step, StepKind, Tile};
 
 pub(super) const METHOD: Definition = Definition {
     name: "tiling",
@@ -30,6 +30,31 @@ fn argument(rest: Remainder, plan: &Plan) -> Argument {
     Argument::Tiling {
         board: Board::new(&rest.spare, k, &rest.demand),
         shorter: has_shorter.then(|| Board::new(&rest.spare, k, &tiled)),
+        tiles: tiles(plan, rest.first_step),
         rest,
     }
+}
+
+/// Joins the neighbouring steps that use the same servers for different objects.
+fn tiles(plan: &Plan, first_step: usize) -> Vec<Tile> {
+    let mut tiles: Vec<Tile> = Vec::new();
+    let mut start = Rational::ZERO;
+    for (index, step) in plan.steps.iter().enumerate().skip(first_step) {
+        for edge in &step.assignments {
+            match tiles.last_mut() {
+                Some(tile) if tile.servers == edge.set.servers => {
+                    tile.steps.end = index + 1;
+                    tile.rate += &edge.rate;
+                }
+                _ => tiles.push(Tile {
+                    servers: edge.set.servers,
+                    steps: index..index + 1,
+                    start: start.clone(),
+                    rate: edge.rate.clone(),
+                }),
+            }
+            start += &edge.rate;
+        }
+    }
+    tiles
 }

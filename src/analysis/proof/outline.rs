@@ -1,0 +1,108 @@
+//! Which of the paper's arguments applies to λ, and the constraint on which it ends.
+
+use crate::analysis::constraints::{Constraint, node_capacity, vertex_cover};
+use crate::code::{Mds, Object, System};
+use crate::math::{Halfspace, Rational, dot};
+use crate::service::{Argument, Headroom};
+use std::cmp::Ordering;
+
+#[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Outline {
+    pub mds: Mds,
+    /// The set 𝒜 of the systematic objects that fill their own server.
+    pub saturated: Vec<Object>,
+    /// The set ℬ of the other systematic objects.
+    pub unsaturated: Vec<Object>,
+    /// The set 𝒞 of the objects that have no server of their own.
+    pub coded: Vec<Object>,
+    /// The capacity that all servers have, if they are alike, as they are in the paper.
+    pub common_capacity: Option<Rational>,
+    /// Whether the argument is the proof of Theorem 3.
+    pub is_slicing_theorem: bool,
+    /// Whether the argument is the proof of the tiling lemma.
+    pub is_tiling_lemma: bool,
+    pub ending: Ending,
+}
+
+/// A constraint of the whole region: one that λ breaks, or else one that is tight at λ, or else
+/// node capacity.
+#[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Ending {
+    /// The paper's name for it, if the argument leads to it.
+    pub constraint: Option<Constraint>,
+    pub inequality: Halfspace,
+    /// Its left side at λ.
+    pub value: Rational,
+}
+
+impl Ending {
+    /// How the left side at λ compares with the right side.
+    pub fn comparison(&self) -> Ordering {
+        self.value.cmp(&self.inequality.bound)
+    }
+}
+
+impl Outline {
+    /// Returns `None` unless the system is some G_i(n,k).
+    pub(in crate::analysis) fn new(
+        system: &System,
+        point: &[Rational],
+        argument: &Argument,
+        headroom: Option<&Headroom>,
+    ) -> Option<Self> {
+        let mds = system.code().mds_shape()?;
+        let capacities = system.capacities();
+        let (saturated, unsaturated): (Vec<Object>, Vec<Object>) =
+            Object::all(mds.i()).partition(|object| point[object.0] >= capacities[object.0]);
+        let are_alike = capacities.iter().all(|other| *other == capacities[0]);
+        let common_capacity = Some(capacities[0].clone()).filter(|_| are_alike);
+
+        let ending = |constraint, inequality: Halfspace| Ending {
+            constraint,
+            value: dot(&inequality.normal, point),
+            inequality,
+        };
+        let capacity = ending(
+            Some(Constraint::NodeCapacity(saturated.clone())),
+            node_capacity(mds, capacities, &saturated),
+        );
+        let cover = vertex_cover(mds, capacities, &[])
+            .map(|inequality| ending(Some(Constraint::VertexCover), inequality));
+        let touching = headroom.map(|headroom| {
+            let inequality = headroom.cover.inequality(capacities);
+            ending(None, inequality.with_coprime_normal())
+        });
+
+        let is_slicing_theorem =
+            are_alike && !argument.slices().is_empty() && mds.n() >= mds.k() + mds.i();
+        let is_tiling_lemma = are_alike
+            && !argument.tiles().is_empty()
+            && mds.n() + 1 == mds.k() + mds.i()
+            && capacity.comparison().is_le()
+            && cover
+                .as_ref()
+                .is_some_and(|cover| cover.comparison().is_eq());
+
+        // Of equally telling constraints, the last is chosen.
+        let candidates = if is_tiling_lemma {
+            [None, None, cover]
+        } else {
+            [touching, cover, Some(capacity)]
+        };
+        Some(Self {
+            mds,
+            saturated,
+            unsaturated,
+            coded: Object::all(mds.k()).skip(mds.i()).collect(),
+            common_capacity,
+            is_slicing_theorem,
+            is_tiling_lemma,
+            ending: candidates
+                .into_iter()
+                .flatten()
+                .max_by_key(Ending::comparison)?,
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! The proof of Theorem 3: the residual hypergraph is cut into uniform slices.
+
+use super::formulas::{coloured, equation, rate};
+use super::{Beat, Line, Proof, Role};
+use crate::math::Rational;
+use crate::notation::counted;
+use crate::service::Slice;
+
+impl Proof<'_> {
+    fn slices(&self) -> &[Slice] {
+        self.analysis.answer.argument.slices()
+    }
+
+    /// How the thickness of the slice at this index comes about: the room of its narrowest server,
+    /// less that of the slice before.
+    fn derivation(&self, index: usize) -> String {
+        let narrowest = self.slices()[index].narrowest;
+        let Some(before) = index.checked_sub(1) else {
+            return self.room(narrowest);
+        };
+        let before = self.slices()[before].narrowest;
+        let i = self.outline.mds.i();
+
+        match self.outline.common_capacity {
+            Some(_) if narrowest.0 < i => format!("{} - {}", rate(before.0), rate(narrowest.0)),
+            Some(_) => rate(before.0),
+            None if before.0 < i => format!("{} - ({})", self.room(narrowest), self.room(before)),
+            None => format!("{} - {}", self.room(narrowest), self.room(before)),
+        }
+    }
+
+    /// The thickness of the slice at this index, from the fullest form to the shortest.
+    pub fn thickness(&self, index: usize) -> [String; 3] {
+        let value = self.number(&self.slices()[index].thickness);
+        [
+            equation([alpha(index), self.derivation(index), value.clone()]),
+            equation([alpha(index), value]),
+            alpha(index),
+        ]
+        .map(|latex| format!("${latex}$"))
+    }
+
+    /// The name of the slice at this index, from the fullest form to the shortest.
+    pub fn slice_name(&self, index: usize) -> [String; 3] {
+        let slice = &self.slices()[index];
+        let name = hypergraph(index);
+        let servers = counted(slice.servers.len(), "server");
+        let thickness = self.number(&slice.thickness);
+        [
+            format!("${name}$: ${thickness}$ on {servers}"),
+            format!("${name}$: {servers}"),
+            format!("${name}$"),
+        ]
+    }
+
+    /// The edges of the slice at this index, from the fullest form to the shortest.
+    pub fn slice_edges(&self, index: usize) -> [String; 2] {
+        let slice = &self.slices()[index];
+        if slice.carries.is_zero() {
+            let needs = format!("an edge needs {}", self.k());
+            return [format!("{needs} servers"), needs];
+        }
+        let edges = counted(self.edge_count(slice), "edge");
+        let weight = self.number(&self.edge_weight(slice));
+        [
+            format!("{edges} of weight ${weight}$"),
+            format!("{edges} of ${weight}$"),
+        ]
+    }
+
+    /// What the slice at this index carries, from the fullest form to the shortest.
+    pub fn slice_yield(&self, index: usize) -> [String; 3] {
+        let slice = &self.slices()[index];
+        let [used, carries] = [&slice.used, &slice.carries].map(|amount| self.number(amount));
+        if slice.carries.is_zero() {
+            return ["carries nothing", "nothing", "0"].map(String::from);
+        }
+        let fullest = if slice.used == slice.carries {
+            let product = self.product(slice, self.number(&slice.thickness));
+            format!("carries ${}$", equation([product, carries]))
+        } else {
+            format!("carries ${used}$ of its ${carries}$")
+        };
+        [fullest, format!("carries ${used}$"), format!("${used}$")]
+    }
+
+    /// α·m/k, with `thickness` written for α.
+    fn product(&self, slice: &Slice, thickness: String) -> String {
+        format!(r"{thickness} \cdot {}/{}", slice.servers.len(), self.k())
+    }
+
+    /// The cyclic runs of k neighbours are all the same set where there are only k servers.
+    fn edge_count(&self, slice: &Slice) -> usize {
+        match slice.servers.len() {
+            servers if servers == self.k() => 1,
+            servers => servers,
+        }
+    }
+
+    fn edge_weight(&self, slice: &Slice) -> Rational {
+        &slice.used / Rational::from(self.edge_count(slice))
+    }
+
+    pub(super) fn residual_sentence(&self) -> String {
+        let room = &self.rest.spare;
+        let narrowest = &room[self.slices()[0].narrowest.0];
+        let plan = if room.iter().any(|other| other > narrowest) {
+            "Their room is uneven, so we cut $H$ into slices in which it is even."
+        } else {
+            "They all have the same room, so $H$ is one even slice."
+        };
+        format!(
+            "The servers with spare capacity, or room, are the vertices of the residual hypergraph $H$, and any {} of them are an edge. {plan}",
+            self.k()
+        )
+    }
+
+    pub(super) fn peel_sentence(&self, index: usize) -> String {
+        let slice = &self.slices()[index];
+        let derived = equation([
+            alpha(index),
+            self.derivation(index),
+            self.number(&slice.thickness),
+        ]);
+        let thickness = coloured(index, &derived);
+        let name = coloured(index, &hypergraph(index));
+        let left = if index == 0 { "" } else { " left" };
+        let least = &self.rest.spare[slice.narrowest.0];
+
+        let is_even = slice
+            .servers
+            .iter()
+            .all(|server| self.rest.spare[server.0] == *least);
+        let reason = if is_even {
+            format!("Each server with room{left} has ${thickness}$.")
+        } else {
+            let server = slice.narrowest.number();
+            format!("Server {server} has the least room{left}, ${thickness}$.")
+        };
+        let count = format!("$m_{{{}}} = {}$", index + 1, slice.servers.len());
+        let servers = if slice.servers.len() == 1 {
+            "server that has"
+        } else {
+            "servers that have"
+        };
+        format!("{reason} The slice ${name}$ takes that much from the {count} {servers} it.")
+    }
+
+    pub(super) fn carry_sentence(&self, index: usize) -> String {
+        let slice = &self.slices()[index];
+        let (m, k) = (slice.servers.len(), self.k());
+        let name = coloured(index, &hypergraph(index));
+        if m < k {
+            return format!(
+                "The slice ${name}$ has only {}, and an edge needs $k = {k}$. So it carries nothing, however thick it is.",
+                counted(m, "server")
+            );
+        }
+
+        let carries = coloured(
+            index,
+            &equation([
+                self.product(slice, alpha(index)),
+                self.number(&slice.carries),
+            ]),
+        );
+        let reason = if m == k {
+            format!(
+                "The {k} servers of ${name}$ are a single edge, which can have weight ${}$.",
+                alpha(index)
+            )
+        } else {
+            format!(
+                "An edge of weight ${}/{k}$ goes round the ring, and stops in {m} places. Each vertex is visited {k} times, which fills it.",
+                alpha(index)
+            )
+        };
+        if slice.used == slice.carries {
+            format!("{reason} So ${name}$ carries ${carries}$.")
+        } else {
+            let used = self.number(&slice.used);
+            format!(
+                "{reason} So ${name}$ could carry ${carries}$, but only ${used}$ is needed, and less weight will do."
+            )
+        }
+    }
+
+    pub(super) fn sum_sentence(&self) -> String {
+        r"Since $n - i \ge k$, every slice has at least $k$ servers, and none is wasted. So together the slices can carry all of the spare capacity, divided by $k$ (Theorem 3).".into()
+    }
+
+    pub(super) fn slicing_lines(&self, terms: usize) -> Vec<Line> {
+        let mut lines = Vec::new();
+        let useful = self
+            .slices()
+            .iter()
+            .filter(|slice| slice.used.is_positive());
+        let amounts: Vec<&Rational> = useful.take(terms).map(|slice| &slice.used).collect();
+
+        if !amounts.is_empty() {
+            let total: Rational = amounts.iter().copied().sum();
+            let mut sum = self.sum_with_total(&amounts);
+            if total == self.rest.demand {
+                sum += &format!(" = {}", self.leftover());
+            } else if terms >= self.slices().len() {
+                sum += " < D";
+            }
+            let text = format!("The slices carry ${sum}$");
+            lines.push(Line::new(Beat::Carry(0), Role::Sum, text));
+        }
+        if self.outline.is_slicing_theorem {
+            lines.push(Line::new(Beat::Sum, Role::Deduction, self.summation()));
+        }
+        lines
+    }
+
+    /// The paper's formula for what all of the slices can carry.
+    fn summation(&self) -> String {
+        let spare: Rational = self.rest.spare.iter().sum();
+        let servers = match self.capacity('j').as_str() {
+            "1" => r"n - |\mathcal{A}|".into(),
+            capacity => format!(r"(n - |\mathcal{{A}}|){capacity}"),
+        };
+        let sum = equation([
+            r"\sum_\ell \alpha_\ell m_\ell / k".into(),
+            format!(r"({servers} - \sum_{{j \in \mathcal{{B}}}} \lambda_j) / k"),
+            self.number(&(spare / Rational::from(self.k()))),
+        ]);
+        format!("All slices of $H$ can carry ${sum}$.")
+    }
+}
+
+fn alpha(index: usize) -> String {
+    format!(r"\alpha_{{{}}}", index + 1)
+}
+
+fn hypergraph(index: usize) -> String {
+    format!("H_{{{}}}", index + 1)
+}

@@ -1,0 +1,256 @@
+//! The proof of the tiling lemma, and the wrap-around rule that carries it to every other point.
+
+use super::formulas::{coloured, equation, set_of_servers};
+use super::{Beat, Line, Proof, Role};
+use crate::analysis::constraints::Constraint;
+use crate::code::Theorem;
+use crate::math::Rational;
+use crate::service::{Argument, Board, Tile};
+
+impl Proof<'_> {
+    fn tiles(&self) -> &[Tile] {
+        self.analysis.answer.argument.tiles()
+    }
+
+    /// The board with rows of length D, and the shorter one if that has a gap.
+    fn boards(&self) -> Option<(&Board, Option<&Board>)> {
+        match &self.analysis.answer.argument {
+            Argument::Tiling { board, shorter, .. } => Some((board, shorter.as_ref())),
+            _ => None,
+        }
+    }
+
+    /// The rate of the tile at this index, from the fullest form to the shortest.
+    pub fn tile_rate(&self, index: usize) -> [String; 2] {
+        [
+            self.derived_rate(index),
+            self.number(&self.tiles()[index].rate),
+        ]
+        .map(|latex| format!("${latex}$"))
+    }
+
+    /// In the lemma a tile's rate is the room of its first server, which is the one of ℬ.
+    fn derived_rate(&self, index: usize) -> String {
+        let tile = &self.tiles()[index];
+        let rate = self.number(&tile.rate);
+        match tile.servers.iter().next() {
+            Some(server) if self.outline.is_tiling_lemma => equation([self.room(server), rate]),
+            _ => rate,
+        }
+    }
+
+    /// The length of a board's rows, from the fullest form to the shortest.
+    pub fn row_length(&self, board: &Board) -> [String; 2] {
+        let length = self.number(&board.length);
+        if board.length == self.rest.demand {
+            let length = equation(["D".into(), length]);
+            [
+                format!("{} rows of length ${length}$", board.rows),
+                format!("${length}$"),
+            ]
+        } else {
+            [
+                format!("the longest full rows: ${length}$"),
+                format!("only ${length}$"),
+            ]
+        }
+    }
+
+    pub(super) fn parities_sentence(&self) -> String {
+        format!(
+            r"The parities are still unused, but they number only $k - 1 = {}$, and an edge needs $k = {}$ servers. Every edge must also take a server of $\mathcal{{B}}$.",
+            self.k() - 1,
+            self.k()
+        )
+    }
+
+    pub(super) fn lay_sentence(&self) -> String {
+        let k = self.k();
+        let Some((board, _)) = self.boards() else {
+            return String::new();
+        };
+        if self.outline.is_tiling_lemma {
+            return format!(
+                r"Each server's room becomes a strip, cut to at most $D$, and is laid into one of $k = {k}$ rows of length $D$. Each parity fills a row. The servers of $\mathcal{{B}}$ share one, and fill it exactly."
+            );
+        }
+
+        let outcome = if board.gap().is_positive() {
+            "They run out before the last row ends."
+        } else if board.strips.iter().any(|strip| strip.wrapped.is_positive()) {
+            "A strip that passes the end of a row wraps into the next. None is longer than a row, so none lies above itself."
+        } else {
+            "So every vertical line meets $k$ different servers."
+        };
+        format!(
+            "Each server's room becomes a strip, cut to at most $D$. The strips are laid end to end into $k = {k}$ rows of length $D$. {outcome}"
+        )
+    }
+
+    pub(super) fn shorten_sentence(&self) -> String {
+        let shorter = self.boards().and_then(|(_, shorter)| shorter);
+        let length = shorter.map(|board| self.number(&board.length));
+        format!(
+            "The strips can fill shorter rows, of length ${}$ at most. That much of $D$ can be served.",
+            length.unwrap_or_default()
+        )
+    }
+
+    pub(super) fn tile_sentence(&self, step: usize) -> String {
+        let index = self.tiles().partition_point(|tile| tile.steps.end <= step);
+        let tile = &self.tiles()[index];
+        let edge = &self.analysis.answer.plan.steps[step].assignments[0];
+        let serves = format!(
+            "serves ${}$ of object {}",
+            self.number(&edge.rate),
+            edge.set.object.number()
+        );
+        let servers = coloured(index, &set_of_servers(tile.servers));
+        let rate = coloured(index, &self.derived_rate(index));
+
+        if step > tile.steps.start {
+            return format!("The same tile ${servers}$ also {serves}.");
+        }
+        let origin = match tile.servers.iter().next() {
+            Some(server) if self.outline.is_tiling_lemma => {
+                format!(
+                    "Server {} joins the parities as the tile ${servers}$",
+                    server.number()
+                )
+            }
+            _ => format!("A column of the board is the tile ${servers}$"),
+        };
+        format!(
+            "{origin}, which is a recovery set. It takes ${rate}$ from each of its servers, and {serves}."
+        )
+    }
+
+    pub(super) fn fit_sentence(&self) -> String {
+        format!(
+            r"Each parity is in every tile, so it carries $D$. That fits, by node capacity: the load $kD$ is at most the room $(k - 1){} + D$, so $D \le {}$.",
+            self.capacity('j').trim_start_matches('1'),
+            self.capacity('j')
+        )
+    }
+
+    pub(super) fn tiling_lines(&self, terms: usize) -> Vec<Line> {
+        let Some((board, _)) = self.boards() else {
+            return Vec::new();
+        };
+        let lay = Beat::Lay(board.strips.len());
+        let mut lines = if self.outline.is_tiling_lemma {
+            self.lemma_premises(lay)
+        } else {
+            vec![
+                Line::new(lay, Role::Remark, self.case_in_the_paper()),
+                Line::new(lay, Role::Deduction, self.filling(board)),
+            ]
+        };
+
+        let amounts: Vec<&Rational> = self
+            .tiles()
+            .iter()
+            .take(terms)
+            .map(|tile| &tile.rate)
+            .collect();
+        if !amounts.is_empty() {
+            let mut sum = self.sum_with_total(&amounts);
+            if terms >= self.tiles().len() && board.gap().is_zero() {
+                sum += &format!(" = {}", self.leftover());
+            } else if terms >= self.tiles().len() {
+                sum += " < D";
+            }
+            let first = Beat::Tile(self.rest.first_step);
+            lines.push(Line::new(
+                first,
+                Role::Sum,
+                format!("The tiles carry ${sum}$"),
+            ));
+        }
+
+        if self.outline.is_tiling_lemma {
+            let total = equation([self.total_room(), self.number(&self.rest.demand)]);
+            let text = format!(
+                r"They fit on the parities: ${total} \le {}$.",
+                self.capacity('j')
+            );
+            lines.push(Line::new(Beat::Fit, Role::Deduction, text));
+        }
+        lines
+    }
+
+    /// The room on the servers of ℬ.
+    fn total_room(&self) -> String {
+        format!(
+            r"\sum_{{j \in \mathcal{{B}}}} ({} - \lambda_j)",
+            self.capacity('j')
+        )
+    }
+
+    fn lemma_premises(&self, lay: Beat) -> Vec<Line> {
+        let parities = format!(
+            r"The $k - 1 = {}$ unused {} too few for an edge, so each server of $\mathcal{{B}}$ joins in turn, as one tile.",
+            self.k() - 1,
+            if self.k() == 2 {
+                "parity is"
+            } else {
+                "parities are"
+            }
+        );
+        let room = format!(
+            r"Since $\sum_j \lambda_j = i{}$, the room in $\mathcal{{B}}$ is ${} = D$.",
+            self.capacity('j').trim_start_matches('1'),
+            self.total_room()
+        );
+        vec![
+            Line::new(
+                Beat::Parities,
+                Role::Remark,
+                "Here $n = k + i - 1$, and the tiling lemma applies (Theorem 6, case 1).",
+            ),
+            Line::new(Beat::Parities, Role::Premise, parities),
+            Line::new(lay, Role::Deduction, room),
+        ]
+    }
+
+    /// Whether the strips fill the rows, which decides whether λ can be served.
+    fn filling(&self, board: &Board) -> String {
+        let demand = &self.rest.demand;
+        let strips: Rational = self.rest.spare.iter().map(|room| room.min(demand)).sum();
+        let rows = demand * Rational::from(board.rows);
+        let need = equation([format!("{}D", board.rows), self.number(&rows)]);
+        let have = self.number(&strips);
+        if strips < rows {
+            format!("The strips, cut to $D$, give only ${have}$, but the rows need ${need}$.")
+        } else {
+            format!("The strips, cut to $D$, give ${have}$, and the rows need ${need}$.")
+        }
+    }
+
+    /// Says that the rule is ours, and how the paper reaches this λ.
+    fn case_in_the_paper(&self) -> String {
+        let outline = self.outline;
+        let mds = outline.mds;
+        let is_at_node_capacity = outline.ending.comparison().is_eq()
+            && matches!(outline.ending.constraint, Some(Constraint::NodeCapacity(_)));
+
+        let case = match mds.theorem() {
+            _ if outline.common_capacity.is_none() => "which has only equal capacities",
+            Theorem::Four => r"which uses slicing where $n \ge k + i$ (Theorem 3)",
+            Theorem::Open => "which leaves $n < k + i - 1$ open",
+            _ if mds.n() + 1 < mds.k() + mds.i() => {
+                "which has its own proof for a single parity (Theorem 5)"
+            }
+            _ if !self.analysis.answer.is_servable() => {
+                r"where $\lambda$ breaks a constraint of Theorem 6"
+            }
+            _ if is_at_node_capacity => {
+                r"which reaches this $\lambda$ by convexity (Theorem 6, case 2: only node capacity is tight)"
+            }
+            _ => {
+                r"which reaches this $\lambda$ from the boundary (Theorem 6, case 3: no constraint is tight)"
+            }
+        };
+        format!("Laying strips into rows goes beyond the paper, {case}.")
+    }
+}

@@ -1,0 +1,144 @@
+//! The picture that a GIF shows so far. Little moves from one frame to the next, so only that is
+//! drawn and stored again.
+
+use super::palette::{Palette, UNCHANGED};
+use crate::Result;
+use crate::export::{Sheet, rasterise};
+use crate::figure::{Color, Figure, Rect, Shape};
+
+/// In ems: how far slanted letters and large signs may reach out of their label.
+const OVERHANG: f64 = 0.35;
+/// In pixels: how far smoothing may reach out of a shape.
+const SMOOTHING: f64 = 2.0;
+
+pub struct Screen {
+    pub palette: Palette,
+    width: usize,
+    height: usize,
+    paper: Color,
+    /// The shapes on show, in pixels, and the index of each pixel's colour.
+    shapes: Vec<Shape>,
+    pixels: Vec<u8>,
+}
+
+impl Screen {
+    pub fn new(palette: Palette, [width, height]: [usize; 2], paper: Color) -> Self {
+        Self {
+            palette,
+            width,
+            height,
+            paper,
+            shapes: Vec::new(),
+            pixels: Vec::new(),
+        }
+    }
+
+    /// Shows these shapes, which are measured in pixels. Returns the frame that does the same, or
+    /// `None` if no shape has changed.
+    pub fn show(&mut self, shapes: Vec<Shape>) -> Result<Option<gif::Frame<'static>>> {
+        let whole = Rect::new(
+            [0.0; 2].into(),
+            [self.width as f64, self.height as f64].into(),
+        );
+        let areas = if self.pixels.is_empty() {
+            self.pixels = vec![UNCHANGED; self.width * self.height];
+            vec![whole]
+        } else {
+            let changed = changed_shapes(&self.shapes, &shapes).filter_map(reach);
+            disjoint(changed.map(|area| area.intersection(whole)))
+        };
+        self.shapes = shapes;
+        let Some(frame) = areas.iter().copied().reduce(Rect::union) else {
+            return Ok(None);
+        };
+
+        let [left, top, width, height] = in_pixels(frame);
+        let mut buffer = vec![UNCHANGED; width * height];
+        for area in areas {
+            let [x, y, length, _] = in_pixels(area);
+            for (row, indices) in self.draw(area)?.chunks(length).enumerate() {
+                let shown = &mut self.pixels[(y + row) * self.width + x..][..length];
+                let stored = &mut buffer[(y + row - top) * width + x - left..][..length];
+                for ((&index, shown), stored) in indices.iter().zip(shown).zip(stored) {
+                    if *shown != index {
+                        (*shown, *stored) = (index, index);
+                    }
+                }
+            }
+        }
+
+        Ok(Some(gif::Frame {
+            left: left as u16,
+            top: top as u16,
+            width: width as u16,
+            height: height as u16,
+            transparent: Some(UNCHANGED),
+            dispose: gif::DisposalMethod::Keep,
+            buffer: buffer.into(),
+            ..Default::default()
+        }))
+    }
+
+    fn draw(&mut self, area: Rect) -> Result<Vec<u8>> {
+        let is_visible = |shape: &&Shape| reach(shape).is_some_and(|ink| ink.overlaps(area));
+        let visible = self.shapes.iter().filter(is_visible);
+        let sheet = Sheet {
+            figure: Figure {
+                shapes: visible
+                    .map(|shape| shape.transformed(1.0, -area.min))
+                    .collect(),
+                ..Figure::default()
+            },
+            size: area.size(),
+            ground: None,
+        };
+        Ok(self
+            .palette
+            .indices(&rasterise(&sheet, 1.0, Some(self.paper))?))
+    }
+}
+
+/// The left, the top, the width and the height of a rectangle of whole pixels.
+fn in_pixels(area: Rect) -> [usize; 4] {
+    [area.min.x, area.min.y, area.width(), area.height()].map(|length| length as usize)
+}
+
+/// The whole pixels that a shape may colour.
+fn reach(shape: &Shape) -> Option<Rect> {
+    let overhang = match shape {
+        Shape::Text(label) => OVERHANG * label.size,
+        _ => 0.0,
+    };
+    let bounds = shape.bounds()?.grown(overhang + SMOOTHING);
+    Some(Rect {
+        min: bounds.min.map(f64::floor),
+        max: bounds.max.map(f64::ceil),
+    })
+}
+
+/// The shapes of either list that are not in the other, or not in the same order there.
+fn changed_shapes<'a>(mut old: &'a [Shape], new: &'a [Shape]) -> impl Iterator<Item = &'a Shape> {
+    let mut changed = Vec::new();
+    for shape in new {
+        match old.iter().position(|other| other == shape) {
+            Some(skipped) => {
+                changed.extend(&old[..skipped]);
+                old = &old[skipped + 1..];
+            }
+            None => changed.push(shape),
+        }
+    }
+    changed.into_iter().chain(old)
+}
+
+/// Joins rectangles that overlap, until none does, and leaves out the empty ones.
+fn disjoint(areas: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut joined: Vec<Rect> = Vec::new();
+    for mut area in areas.filter(|area| area.size().min() > 0.0) {
+        while let Some(index) = joined.iter().position(|other| other.overlaps(area)) {
+            area = area.union(joined.swap_remove(index));
+        }
+        joined.push(area);
+    }
+    joined
+}

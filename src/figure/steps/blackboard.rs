@@ -1,0 +1,120 @@
+//! The lines of a proof, which are written one after another as on a blackboard.
+
+use super::presence;
+use crate::analysis::{Beat, Line, Proof, Role};
+use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
+
+/// The sizes of type that are tried, as shares of the usual one.
+const SCALES: [f64; 4] = [1.1, 1.0, 0.92, 0.84];
+const SUM_SCALE: f64 = 1.2;
+const REMARK_SCALE: f64 = 0.9;
+const MARKER_PALENESS: f64 = 0.72;
+/// The share of its beat after which a slice or a tile joins the running sum.
+const COUNTED: f64 = 0.9;
+
+// In ems.
+const LEAST_GAP: f64 = 0.3;
+const MOST_GAP: f64 = 0.9;
+const MARGIN: f64 = 0.3;
+
+/// A line, wrapped to the blackboard's width and placed with its top at 0.
+struct Paragraph {
+    role: Role,
+    opacity: f64,
+    labels: Vec<Label>,
+    height: f64,
+}
+
+pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let area = area.grown(-MARGIN * style.text);
+    let set = |lines: &[Line], size: f64| -> Vec<Paragraph> {
+        let paragraph = |line| Paragraph::new(input, line, size, area.width());
+        lines.iter().map(paragraph).collect()
+    };
+
+    // The size suits the finished proof, so that it does not change from beat to beat.
+    let finished = proof.blackboard(usize::MAX);
+    let spare_height = |size: f64| area.height() - height(&set(&finished, size), size);
+    let sizes = SCALES.map(|scale| scale * style.text);
+    let fitting = sizes.into_iter().find(|&size| spare_height(size) >= 0.0);
+    let size = fitting.unwrap_or(sizes[sizes.len() - 2]);
+    let share_of_spare = spare_height(size).max(0.0) / finished.len() as f64;
+    let gap = (LEAST_GAP * size + share_of_spare).min(MOST_GAP * size);
+
+    let mut paragraphs = set(&proof.blackboard(terms(input)), size);
+    paragraphs.retain(|paragraph| paragraph.opacity > 0.0);
+    while !paragraphs.is_empty() && height(&paragraphs, size) > area.height() {
+        // The newest line is what the lecturer speaks of, so it goes last.
+        let older = 0..paragraphs.len() - 1;
+        let least_needed = older.min_by_key(|&index| paragraphs[index].role);
+        paragraphs.remove(least_needed.unwrap_or(0));
+    }
+
+    let used: f64 = paragraphs.iter().map(|paragraph| paragraph.height).sum();
+    let gap = gap.min((area.height() - used) / paragraphs.len().saturating_sub(1).max(1) as f64);
+    let mut corner = area.min;
+    for paragraph in paragraphs {
+        let labels = paragraph.labels.into_iter().map(|label| Label {
+            at: label.at + corner,
+            ..label
+        });
+        let labels: Vec<Label> = labels.collect();
+        if paragraph.role == Role::Conclusion
+            && let Some(bounds) = labels.iter().map(Label::bounds).reduce(Rect::union)
+        {
+            let marker = style.accent.mixed(style.paper, MARKER_PALENESS);
+            let paint = Paint::fill("conclusion", style.paper.mixed(marker, paragraph.opacity));
+            figure.rect(bounds.grown(0.8 * LEAST_GAP * size), paint);
+        }
+        labels.into_iter().for_each(|label| figure.text(label));
+        corner.y += paragraph.height + gap;
+    }
+}
+
+/// How many slices or tiles the running sum has by now.
+fn terms(input: &FigureInput) -> usize {
+    let argument = &input.analysis.answer.argument;
+    let slices = (0..argument.slices().len()).map(Beat::Carry);
+    let tiles = argument.tiles().iter();
+    slices
+        .chain(tiles.map(|tile| Beat::Tile(tile.steps.start)))
+        .take_while(|&beat| input.elapsed(beat) >= COUNTED)
+        .count()
+}
+
+fn height(paragraphs: &[Paragraph], size: f64) -> f64 {
+    let gap = LEAST_GAP * size;
+    let with_gaps = paragraphs.iter().map(|paragraph| paragraph.height + gap);
+    with_gaps.sum::<f64>() - gap
+}
+
+impl Paragraph {
+    fn new(input: &FigureInput, line: &Line, size: f64, width: f64) -> Self {
+        let style = input.style;
+        let opacity = presence(input, line.since);
+        let (scale, color) = match line.role {
+            Role::Remark => (REMARK_SCALE, style.muted),
+            Role::Sum => (SUM_SCALE, style.ink),
+            Role::Premise | Role::Deduction | Role::Conclusion => (1.0, style.ink),
+        };
+        let label = input.typeset(&line.text, scale * size, color.faded(opacity));
+        // A sum reads best on one line, even in smaller type.
+        let label = match line.role {
+            Role::Sum => label.clone().fitted_across(width).unwrap_or(label),
+            _ => label,
+        };
+
+        let mut labels = label.left_at(pos(0.0, 0.0)).lines(width);
+        let bounds = labels.iter().map(Label::bounds).reduce(Rect::union);
+        for label in &mut labels {
+            label.at.y -= bounds.map_or(0.0, |bounds| bounds.min.y);
+        }
+        Self {
+            role: line.role,
+            opacity,
+            labels,
+            height: bounds.map_or(0.0, Rect::height),
+        }
+    }
+}

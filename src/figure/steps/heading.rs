@@ -1,0 +1,105 @@
+//! The heading of a method's picture: the system, λ, and in a proof the sets 𝒜, ℬ and 𝒞.
+
+use super::{fitting, presence};
+use crate::analysis::{Beat, Proof};
+use crate::figure::{Figure, FigureInput, Label, Rect, pos};
+use crate::service::Method;
+
+// In lines of text.
+const TITLE_HEIGHT: f64 = 1.7;
+const MARGIN: f64 = 0.3;
+const SET_GAP: f64 = 1.3;
+
+/// The share of the width that the title has where the sets stand beside it.
+const TITLE_SHARE: f64 = 0.37;
+
+pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let area = Rect::centred(
+        area.centre(),
+        area.size() - pos(2.0 * MARGIN * style.text, 0.0),
+    );
+    let proof = input.proof();
+    let (row, beneath) = area.split_top(TITLE_HEIGHT * style.text);
+    let (title_area, sets_area) = if proof.is_some() && beneath.height() < style.text {
+        let (title, rest) = row.split_left(TITLE_SHARE * row.width());
+        (title, rest.split_left(SET_GAP * style.text).1)
+    } else {
+        (row, beneath)
+    };
+
+    let labels = titles(input).map(|title| Label::words(title, style.text, style.ink).bold());
+    let title = Label::first_fitting(labels, title_area.size());
+    figure.text(title.map(|label| label.left_at(pos(area.min.x, row.centre().y))));
+    if let Some(proof) = proof {
+        sets(input, &proof, sets_area, figure);
+    }
+}
+
+/// The title, from the fullest form to the shortest.
+fn titles(input: &FigureInput) -> [String; 4] {
+    let analysis = input.analysis;
+    let method = match analysis.answer.method {
+        Method::Slicing => "Subgraph slicing",
+        Method::Tiling => "Successive tiling",
+        other => other.title(),
+    };
+    let setup = &analysis.facts.setup;
+    let point = format!("λ = {}", input.scene.numerals.tuple(&analysis.answer.point));
+    let opening = if input.scene.title == method {
+        String::new()
+    } else {
+        format!("{method}: ")
+    };
+    [
+        format!("{opening}{}, {point}", setup.name('G')),
+        format!("{}, {point}", setup.name('G')),
+        format!("{}, {point}", setup.code.name('G')),
+        setup.code.name('G'),
+    ]
+}
+
+fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
+    let style = input.style;
+    let opacity = presence(input, Beat::Sort);
+    if opacity == 0.0 {
+        return;
+    }
+    let color = style.ink.faded(opacity);
+    let line = Label::ROOM * style.text;
+    let sets = proof.sets();
+
+    if area.height() >= 2.0 * line {
+        let room = pos(area.width() / 3.0 - MARGIN * style.text, line);
+        for (column, (set, meaning)) in sets.iter().enumerate() {
+            for (row, text) in [set.as_str(), meaning].into_iter().enumerate() {
+                let at = area.min
+                    + pos(
+                        column as f64 * area.width() / 3.0,
+                        (row as f64 + 0.5) * line,
+                    );
+                let label = fitting(input, [text], style.small(), color, room);
+                figure.text(label.map(|label| label.left_at(at)));
+            }
+        }
+        return;
+    }
+
+    // All three shrink alike, until they fit side by side.
+    let labels = sets
+        .map(|(set, meaning)| input.typeset(&format!("{set}: {meaning}"), style.small(), color));
+    let gap = SET_GAP * style.text;
+    let width: f64 = labels
+        .iter()
+        .map(|label| label.extent().x + gap)
+        .sum::<f64>()
+        - gap;
+    let scale = (area.width() / width).min(1.0);
+    let mut x = area.min.x;
+    for label in labels {
+        let room = scale * label.extent().x;
+        let at = pos(x, area.centre().y);
+        figure.text(label.fitted_across(room).map(|label| label.left_at(at)));
+        x += room + scale * gap;
+    }
+}

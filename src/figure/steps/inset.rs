@@ -1,0 +1,38 @@
+//! A small copy of the region beside a proof, on which the proof's facet lights up.
+
+use crate::figure::{Figure, FigureInput, Rect, Style, region};
+use crate::scene::{Camera, Layer, Layers, Scene};
+
+pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let mut layers = Layers::usual(true);
+    for switch in region::layer_switches() {
+        let is_wanted = [Layer::REGION, Layer::POINT, Layer::FITTED_AXES].contains(&switch.layer);
+        layers.set(switch.layer, is_wanted);
+    }
+    let scene = Scene {
+        layers,
+        ..input.scene.clone()
+    };
+    let mut style: Style = input.style.clone();
+    style.text = style.small();
+
+    let picture = region::draw(
+        &FigureInput {
+            scene: &scene,
+            style: &style,
+            camera: Camera {
+                azimuth: input.camera.azimuth,
+                elevation: input.camera.elevation,
+                ..Camera::default()
+            },
+            ..*input
+        },
+        frame,
+    );
+    // It is only looked at.
+    let mut figure = Figure::default();
+    figure.append(picture);
+    figure.spots.clear();
+    figure.landmarks.clear();
+    figure
+}

@@ -1,0 +1,175 @@
+//! Where the parts of a method's picture go, in frames from a low strip to a phone's screen.
+
+use crate::figure::{FigureInput, Rect};
+use crate::service::Method;
+
+// In lines of text.
+const GAP: f64 = 0.8;
+const TALLEST_BARS: f64 = 20.0;
+const LEAST_FOR_HEADING: f64 = 13.0;
+const LEAST_FOR_BLACKBOARD: f64 = 14.5;
+const LEAST_FOR_TWO_ROWS: f64 = 22.0;
+const LEAST_FOR_THREE_ROWS: f64 = 30.0;
+const LOW_BLACKBOARD: f64 = 3.9;
+const TALLEST_PROOF: f64 = 42.0;
+const TALLEST_TILING_TEXT: f64 = 14.0;
+const NARROW: f64 = 38.0;
+const WIDE: f64 = 56.0;
+/// The heading has the title beside the three sets, above them, or above them and their meanings.
+const HEADING_HEIGHTS: [f64; 3] = [1.8, 3.2, 4.3];
+
+// Shares and factors.
+const LEAST_WIDE_SHAPE: f64 = 1.6;
+const LEAST_SHAPE_FOR_THREE_COLUMNS: f64 = 2.2;
+const REGION_SHAPE: f64 = 1.15;
+const MOST_REGION_SHARE: f64 = 0.24;
+
+/// It depends on the method and on the size of the code, but not on λ or the capacities, so that
+/// nothing moves from under the pointer.
+pub struct Layout {
+    pub heading: Option<Rect>,
+    pub bars: Rect,
+    /// The slices, the board, the basin or the edges.
+    pub diagram: Rect,
+    pub blackboard: Option<Rect>,
+    /// A small copy of the region, for a view that has no other.
+    pub region: Option<Rect>,
+}
+
+/// A frame that is split into parts with a gap between them.
+#[derive(Clone, Copy)]
+struct Space {
+    rect: Rect,
+    text: f64,
+}
+
+impl Space {
+    /// In lines of text.
+    fn width(self) -> f64 {
+        self.rect.width() / self.text
+    }
+
+    fn height(self) -> f64 {
+        self.rect.height() / self.text
+    }
+
+    /// Gives the left part this share of the width.
+    fn columns(self, share: f64) -> [Self; 2] {
+        let (left, rest) = self.rect.split_left(share * self.rect.width());
+        [left, rest.split_left(GAP * self.text).1].map(|rect| Self { rect, ..self })
+    }
+
+    /// Gives the upper part this share of the height.
+    fn rows(self, share: f64) -> [Self; 2] {
+        let (upper, rest) = self.rect.split_top(share * self.rect.height());
+        [upper, rest.split_top(GAP / 2.0 * self.text).1].map(|rect| Self { rect, ..self })
+    }
+
+    /// Gives the lower part this many lines.
+    fn with_foot(self, lines: f64) -> [Self; 2] {
+        self.rows(1.0 - (lines + GAP / 2.0) / self.height())
+    }
+
+    /// Takes a place for the region from the right, if one is wanted.
+    fn with_region(self, is_wanted: bool) -> (Self, Option<Rect>) {
+        if !is_wanted {
+            return (self, None);
+        }
+        let share = (REGION_SHAPE * self.height() / self.width()).min(MOST_REGION_SHARE);
+        let [rest, region] = self.columns(1.0 - share);
+        (rest, Some(region.rect))
+    }
+}
+
+impl Layout {
+    pub fn new(input: &FigureInput, frame: Rect) -> Self {
+        let text = input.style.text;
+        let is_proof = input.proof().is_some();
+        let (width, height) = (frame.width() / text, frame.height() / text);
+        let heading_lines = match width {
+            _ if height < LEAST_FOR_HEADING => 0.0,
+            _ if width >= WIDE || !is_proof => HEADING_HEIGHTS[0],
+            _ if width >= NARROW => HEADING_HEIGHTS[1],
+            _ => HEADING_HEIGHTS[2],
+        };
+
+        let frame = frame.split_top(TALLEST_PROOF.max(width) * text).0;
+        let (heading, rect) = frame.split_top(heading_lines * text);
+        let body = Space { rect, text };
+        let has_many_servers = input.analysis.answer.loads.len() > 8;
+        let wants_region = !input.scene.view.shows_region
+            && input.analysis.geometry.section.is_whole()
+            && width >= WIDE;
+
+        let layout = match input.analysis.answer.method {
+            Method::Slicing if is_proof => Self::slicing(body, wants_region),
+            Method::Tiling if is_proof => Self::tiling(body, has_many_servers, wants_region),
+            _ => Self::plain(body, has_many_servers),
+        };
+        Self {
+            heading: (heading_lines > 0.0).then_some(heading),
+            ..layout
+        }
+    }
+
+    fn of([bars, diagram]: [Space; 2], blackboard: Option<Space>, region: Option<Rect>) -> Self {
+        Self {
+            heading: None,
+            bars: bars.rect,
+            diagram: diagram.rect,
+            blackboard: blackboard.map(|space| space.rect),
+            region,
+        }
+    }
+
+    fn plain(body: Space, has_many_servers: bool) -> Self {
+        let parts = if body.width() < LEAST_WIDE_SHAPE * body.height() {
+            body.rows(0.42f64.min(TALLEST_BARS / body.height()))
+        } else {
+            body.columns(if has_many_servers { 0.5 } else { 0.46 })
+        };
+        Self::of(parts, None, None)
+    }
+
+    /// The bars beside the diagram, above the last lines of the blackboard if there is room.
+    fn low(body: Space, bars_share: f64) -> Self {
+        if body.height() < LEAST_FOR_BLACKBOARD {
+            return Self::of(body.columns(bars_share), None, None);
+        }
+        let [pictures, blackboard] = body.with_foot(LOW_BLACKBOARD);
+        Self::of(pictures.columns(bars_share), Some(blackboard), None)
+    }
+
+    fn slicing(body: Space, wants_region: bool) -> Self {
+        if body.width() < NARROW && body.height() >= LEAST_FOR_THREE_ROWS {
+            let [bars, rest] = body.rows(0.32);
+            let [slices, blackboard] = rest.rows(0.52);
+            Self::of([bars, slices], Some(blackboard), None)
+        } else if body.width() < NARROW && body.height() >= LEAST_FOR_BLACKBOARD {
+            Self::of(body.rows(0.48), None, None)
+        } else if body.height() < LEAST_FOR_TWO_ROWS {
+            Self::low(body, 0.44)
+        } else {
+            let [upper, lower] = body.rows(0.5);
+            let [bars, blackboard] = upper.columns(0.5);
+            let (slices, region) = lower.with_region(wants_region);
+            Self::of([bars, slices], Some(blackboard), region)
+        }
+    }
+
+    fn tiling(body: Space, has_many_servers: bool, wants_region: bool) -> Self {
+        let bars_share = if has_many_servers { 0.56 } else { 0.5 };
+        let is_wide = body.width() >= LEAST_SHAPE_FOR_THREE_COLUMNS * body.height();
+
+        if is_wide && body.width() >= WIDE && body.height() >= LEAST_FOR_HEADING {
+            let [pictures, blackboard] = body.columns(0.6);
+            Self::of(pictures.columns(bars_share), Some(blackboard), None)
+        } else if body.height() < LEAST_FOR_TWO_ROWS {
+            Self::low(body, bars_share)
+        } else {
+            let [pictures, lower] = body.with_foot(TALLEST_TILING_TEXT.min(0.42 * body.height()));
+            let (blackboard, region) = lower.with_region(wants_region);
+            Self::of(pictures.columns(bars_share), Some(blackboard), region)
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! The bars of a proof: greedy matching in grey, each slice or tile in its own colour, and the
+//! servers grouped as 𝒜, ℬ and the parities.
+
+use super::{Layout, fitting, presence};
+use crate::analysis::{Beat, Proof};
+use crate::code::{Object, Server};
+use crate::figure::servers::{Bars, WAITING_ROOM};
+use crate::figure::{Color, Figure, FigureInput, Paint, Rect, Shape, gently, pen, pos};
+use crate::math::Rational;
+use crate::service::Method;
+
+// In lines of text.
+const WIDEST_PITCH: f64 = 4.4;
+const LEAST_FOR_WAITING: f64 = 17.0;
+const LEAST_FOR_DERIVATIONS: f64 = 27.0;
+const DERIVATION_ROOM: f64 = 9.4;
+const THICKNESS_ROOM: f64 = 4.4;
+const BRACKET_DROP: f64 = 1.5;
+const GROUP_NAME_DROP: f64 = 2.1;
+const COVER_NAME_RISE: f64 = 0.85;
+
+// In screen points.
+const PADDING: f64 = 3.0;
+const TOUCHING: f64 = 0.01;
+const THIN_BLOCK: f64 = 3.0;
+const COVER_MARGIN: f64 = 3.0;
+
+// Tones of grey.
+const USED_TONE: f64 = 0.24;
+const WAITING_TONE: f64 = 0.7;
+const MERGED_TONE: f64 = 0.6;
+
+/// With more blocks than this, the earlier slices or tiles are merged into one grey.
+const MOST_BLOCKS: usize = 700;
+
+pub struct ProofBars<'a> {
+    pub input: &'a FigureInput<'a>,
+    pub proof: &'a Proof<'a>,
+    pub bars: Bars<'a>,
+    has_waiting_column: bool,
+}
+
+/// The part of one bar that a slice or a tile takes, between two loads.
+pub struct Block<'a> {
+    pub server: Server,
+    pub low: f64,
+    pub high: f64,
+    pub color: Color,
+    /// The number to write on it.
+    pub amount: Option<&'a Rational>,
+}
+
+impl<'a> ProofBars<'a> {
+    pub fn new(input: &'a FigureInput<'a>, proof: &'a Proof<'a>, layout: &Layout) -> Self {
+        let width = layout.bars.width() / input.style.text;
+        let has_waiting_column = width >= LEAST_FOR_WAITING;
+        let before = if has_waiting_column {
+            WAITING_ROOM
+        } else {
+            0.0
+        };
+        let after = match input.analysis.answer.method {
+            Method::Slicing if width >= LEAST_FOR_DERIVATIONS => DERIVATION_ROOM,
+            Method::Slicing => THICKNESS_ROOM,
+            _ => 0.0,
+        };
+        Self {
+            input,
+            proof,
+            bars: Bars::with_margins(input, layout.bars, [before, after], WIDEST_PITCH),
+            has_waiting_column,
+        }
+    }
+
+    pub fn servers(&self) -> usize {
+        self.proof.rest.spare.len()
+    }
+
+    /// The load that greedy matching puts on a server.
+    pub fn greedy_load(&self, server: Server) -> f64 {
+        (self.bars.capacity(server) - self.proof.rest.spare[server.0].to_f64()).max(0.0)
+    }
+
+    pub fn merged_color(&self) -> Color {
+        self.input.style.grey(MERGED_TONE)
+    }
+
+    /// Draws the bars with `beneath` and then `blocks` inside them.
+    pub fn draw(&self, beneath: Figure, blocks: &[Block]) -> Figure {
+        let mut loads = beneath;
+        self.greedy(&mut loads);
+        for block in blocks {
+            self.block(block, &mut loads);
+        }
+
+        let mut figure = self.bars.draw_around(loads);
+        if self.has_waiting_column {
+            let style = self.input.style;
+            self.bars.waiting(&mut figure, |object| {
+                (
+                    object.rate_name(),
+                    self.greyed(object, style.grey(WAITING_TONE)),
+                )
+            });
+        }
+        self.groups(&mut figure);
+        self.cover(&mut figure);
+        figure
+    }
+
+    /// The objects give up their colours to the slices and tiles once greedy matching is done.
+    fn greyed(&self, object: Object, grey: Color) -> Color {
+        let share = gently(self.input.elapsed(Beat::Sort));
+        self.input.style.object(object).mixed(grey, share)
+    }
+
+    fn greedy(&self, figure: &mut Figure) {
+        let input = self.input;
+        let steps = &input.analysis.answer.plan.steps[..self.proof.rest.first_step];
+        let progress = input.progress(0);
+        for edge in steps.iter().flat_map(|step| &step.assignments) {
+            let object = edge.set.object;
+            let block = Block {
+                server: Server(object.0),
+                low: 0.0,
+                high: progress * edge.rate.to_f64(),
+                color: self.greyed(object, input.style.grey(USED_TONE)),
+                amount: (progress == 1.0).then_some(&edge.rate),
+            };
+            self.block(&block, figure);
+        }
+    }
+
+    fn block(&self, block: &Block, figure: &mut Figure) {
+        let style = self.input.style;
+        let rect = self.bars.span(block.server.0, block.low, block.high);
+        if rect.height() <= 0.0 {
+            return;
+        }
+        let paint = Paint::fill("load", block.color);
+        if self.bars.are_narrow() {
+            return extend_band(rect, paint, figure);
+        }
+
+        let seam = style.line(style.paper, pen::HAIRLINE);
+        let has_seam = rect.height() > THIN_BLOCK;
+        figure.rect(
+            rect,
+            if has_seam {
+                paint.outlined(seam)
+            } else {
+                paint
+            },
+        );
+        if let Some(amount) = block.amount
+            && rect.size().min() >= style.small()
+        {
+            let room = rect.size() - pos(PADDING, 0.0);
+            let text = [self.input.number(amount)];
+            let label = fitting(
+                self.input,
+                text,
+                style.small(),
+                block.color.contrasting(),
+                room,
+            );
+            figure.text(label.map(|label| label.at(rect.centre())));
+        }
+    }
+
+    /// Draws a bracket and a name beneath each run of servers of one kind.
+    fn groups(&self, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let outline = self.proof.outline;
+        let color = style.ink.faded(presence(input, Beat::Sort));
+        if color.opacity == 0.0 {
+            return;
+        }
+
+        let mut names = vec!["parities"; self.servers()];
+        names[..outline.mds.i()].fill(r"$\mathcal{B}$");
+        for object in &outline.saturated {
+            names[object.0] = r"$\mathcal{A}$";
+        }
+        let mut first = 0;
+        for run in names.chunk_by(|a, b| a == b) {
+            let rect = self.bars.around(first..first + run.len());
+            first += run.len();
+            let y = rect.max.y + BRACKET_DROP * style.text;
+            let ends = [pos(rect.min.x + 1.0, y), pos(rect.max.x - 1.0, y)];
+            figure.line(
+                "group",
+                ends,
+                style.line(style.muted.faded(color.opacity), pen::THIN),
+            );
+
+            if rect.width() >= style.small() / 2.0 {
+                let room = pos(rect.width(), 2.0 * style.text);
+                let label = fitting(input, &run[..1], style.small(), color, room);
+                let at = pos(rect.centre().x, rect.max.y + GROUP_NAME_DROP * style.text);
+                figure.text(label.map(|label| label.at(at)));
+            }
+        }
+    }
+
+    /// Outlines the systematic servers, where the proof ends on them as a vertex cover.
+    fn cover(&self, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let color = style.ink.faded(presence(input, Beat::Conclusion));
+        if !self.proof.ends_on_cover() || color.opacity == 0.0 {
+            return;
+        }
+
+        let rect = self
+            .bars
+            .around(0..self.proof.outline.mds.i())
+            .grown(COVER_MARGIN);
+        figure.rect(
+            rect,
+            Paint::line("vertex cover", style.line(color, pen::HEAVY)),
+        );
+        // Other capacities than 1 are written where the name would go.
+        if input.analysis.facts.system.has_unit_capacities() {
+            let room = pos(rect.width(), 2.0 * style.text);
+            let label = fitting(input, ["vertex cover", "cover"], style.small(), color, room);
+            let at = pos(
+                rect.centre().x,
+                rect.min.y + COVER_MARGIN - COVER_NAME_RISE * style.text,
+            );
+            figure.text(label.map(|label| label.at(at)));
+        }
+    }
+}
+
+/// How many of the first `begun` slices or tiles are merged, so that a frame stays quick. Each has
+/// a block on at most this many `servers`.
+pub fn merged_count(begun: usize, servers: usize) -> usize {
+    begun.saturating_sub((MOST_BLOCKS / servers).max(1))
+}
+
+/// Adds a rectangle, as part of the one before if that is level with it and touches it. Hundreds of
+/// narrow bars then make one band with no seams.
+fn extend_band(rect: Rect, paint: Paint, figure: &mut Figure) {
+    if let Some(Shape::Polygon(corners, last_paint)) = figure.shapes.last_mut()
+        && *last_paint == paint
+        && let Some(last) = Rect::around(corners.iter().copied())
+        && (pos(last.max.x, last.min.y) - rect.min).norm() < TOUCHING
+        && (last.max.y - rect.max.y).abs() < TOUCHING
+    {
+        *corners = last.union(rect).corners();
+    } else {
+        figure.rect(rect, paint);
+    }
+}

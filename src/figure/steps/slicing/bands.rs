@@ -1,0 +1,103 @@
+//! The slices as bands across the bars, with their thicknesses.
+
+use super::Slicing;
+use crate::analysis::Beat;
+use crate::code::Server;
+use crate::figure::steps::proof_bars::Block;
+use crate::figure::steps::{fitting, presence};
+use crate::figure::{Color, Figure, Label, Paint, Rect, pen, pos};
+use crate::service::Slice;
+
+/// In lines of text.
+const THICKNESS_GAP: f64 = 0.4;
+/// How pale a slice is before its edges have filled it.
+const UNFILLED_TINT: f64 = 0.7;
+
+impl Slicing<'_> {
+    /// The slices hang from the top of the bars, where the spare capacity lines up.
+    pub(super) fn blocks(&self) -> Vec<Block<'_>> {
+        let style = self.input.style;
+        let hanging = |server: Server, start: f64, end: f64, color: Color| Block {
+            server,
+            low: self.bars.bars.capacity(server) - end,
+            high: self.bars.bars.capacity(server) - start,
+            color,
+            amount: None,
+        };
+
+        let merged_depth = self.slices[self.merged].depth.to_f64();
+        let merged = self.vertices.iter().map(|&server| {
+            let depth = merged_depth.min(self.proof.rest.spare[server.0].to_f64());
+            hanging(server, 0.0, depth, self.bars.merged_color())
+        });
+        let mut blocks: Vec<Block> = merged.collect();
+
+        for index in self.merged..self.begun {
+            let slice = &self.slices[index];
+            let (depth, thickness) = (slice.depth.to_f64(), slice.thickness.to_f64());
+            let color = self.input.piece_color(index);
+            let tint = color.mixed(style.paper, UNFILLED_TINT);
+            let peeled = depth + self.peeled(index) * thickness;
+            let filled = self.filled(index);
+            let filled_depths = || {
+                let depths = filled.iter().map(move |share| depth + share * thickness);
+                slice.servers.iter().zip(depths)
+            };
+            blocks.extend(filled_depths().map(|(server, end)| hanging(server, end, peeled, tint)));
+            blocks.extend(filled_depths().map(|(server, end)| hanging(server, depth, end, color)));
+        }
+        blocks
+    }
+
+    fn band(&self, slice: &Slice, server: Server) -> Rect {
+        let top = self.bars.bars.capacity(server) - slice.depth.to_f64();
+        self.bars
+            .bars
+            .span(server.0, top - slice.thickness.to_f64(), top)
+    }
+
+    pub(super) fn mark_narrow_slice(&self, figure: &mut Figure) {
+        let style = self.input.style;
+        let index = self.slices.len() - 1;
+        let slice = &self.slices[index];
+        let color = style.danger.faded(presence(self.input, Beat::Carry(index)));
+        if slice.carries.is_zero() && color.opacity > 0.0 && !self.bars.bars.are_narrow() {
+            let paint = Paint::line(
+                "narrow slice",
+                style.dashed(color, pen::BOLD, pen::SHORT_DASH),
+            );
+            for server in slice.servers.iter() {
+                figure.rect(self.band(slice, server), paint);
+            }
+        }
+    }
+
+    /// Writes each slice's thickness beside the bars, as near to its band as the others allow.
+    pub(super) fn thicknesses(&self, frame: Rect, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let all_bars = self.bars.bars.around(0..self.bars.servers());
+        let x = all_bars.max.x + THICKNESS_GAP * style.text;
+        let leading = Label::ROOM * style.text;
+        let room = pos(frame.max.x - x, leading);
+        let fitting_count = ((all_bars.height() / leading) as usize + 1).max(1);
+        let shown = self.begun.saturating_sub(fitting_count).max(self.merged)..self.begun;
+
+        let mut highest = all_bars.min.y;
+        for index in shown.clone() {
+            let slice = &self.slices[index];
+            let Some(last) = slice.servers.iter().last() else {
+                continue;
+            };
+            let lowest = all_bars.max.y - (shown.end - index - 1) as f64 * leading;
+            let y = self.band(slice, last).centre().y.min(lowest).max(highest);
+            highest = y + leading;
+
+            let color = input
+                .piece_ink(index)
+                .faded(presence(input, Beat::Peel(index)));
+            let label = fitting(input, self.proof.thickness(index), style.text, color, room);
+            figure.text(label.map(|label| label.left_at(pos(x, y))));
+        }
+    }
+}

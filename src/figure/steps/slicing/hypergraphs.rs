@@ -1,0 +1,188 @@
+//! The residual hypergraph, its slices, and the room that they leave, each on its ring.
+
+use super::ring::Ring;
+use super::{MOVING, Slicing};
+use crate::analysis::Beat;
+use crate::figure::{Figure, Label, Rect, gently};
+use crate::service::Slice;
+use std::ops::Range;
+
+// Shares and factors.
+const VISIT_TINT: f64 = 0.68;
+const UNSLICED_TONE: f64 = 0.62;
+const ABSENT_TONE: f64 = 0.45;
+
+impl Slicing<'_> {
+    /// Draws H, in which the room of each vertex takes the colours of the slices as they are peeled.
+    pub(super) fn residual(&self, ring: &Ring, frame: Rect, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let appeared = gently(2.0 * input.elapsed(Beat::Residual));
+        if input.is_at(Beat::Residual) && self.vertices.len() >= self.k() {
+            // The example is spread round the ring, to show that its servers need not be neighbours.
+            let seats =
+                (0..self.k()).map(|member| (member * self.vertices.len() / self.k()) as f64);
+            let opacity = gently(2.0 * input.elapsed(Beat::Residual) - 1.0);
+            ring.edge(&Vec::from_iter(seats), style.muted.faded(opacity), figure);
+        }
+
+        let layers: Vec<_> = (self.merged..self.begun)
+            .map(|index| {
+                let slice = &self.slices[index];
+                let depth = slice.depth.to_f64();
+                (
+                    index,
+                    depth..depth + self.peeled(index) * slice.thickness.to_f64(),
+                )
+            })
+            .collect();
+        for (seat, server) in self.vertices.iter().enumerate() {
+            let room = &self.proof.rest.spare[server.0];
+            ring.track(seat, figure);
+            ring.capacity(
+                seat,
+                0.0..appeared * room.to_f64(),
+                style.grey(UNSLICED_TONE),
+                figure,
+            );
+            for (index, depths) in &layers {
+                if self.slices[*index].servers.contains(*server) {
+                    ring.capacity(seat, depths.clone(), input.piece_color(*index), figure);
+                }
+            }
+            ring.hub(seat, (0.0, style.paper), figure);
+            ring.number(seat, style.ink, figure);
+
+            if ring.is_roomy {
+                let label = Label::maths(
+                    input.number(room),
+                    style.small(),
+                    style.muted.faded(appeared),
+                );
+                figure.text(ring.beside(seat, &label, frame));
+            }
+        }
+    }
+
+    /// The seats of the servers of a slice.
+    fn seats(&self, slice: &Slice) -> Vec<usize> {
+        (0..self.vertices.len())
+            .filter(|&seat| slice.servers.contains(self.vertices[seat]))
+            .collect()
+    }
+
+    fn depths(slice: &Slice) -> Range<f64> {
+        slice.depth.to_f64()..(&slice.depth + &slice.thickness).to_f64()
+    }
+
+    /// Draws a slice on its way from H to its own place.
+    pub(super) fn peeling(&self, index: usize, ring: &Ring, figure: &mut Figure) {
+        let slice = &self.slices[index];
+        let depths = Self::depths(slice);
+        for seat in self.seats(slice) {
+            ring.track(seat, figure);
+            ring.capacity(seat, depths.clone(), self.input.piece_color(index), figure);
+            ring.hub(seat, (0.0, self.input.style.paper), figure);
+        }
+    }
+
+    pub(super) fn slice(&self, index: usize, ring: &Ring, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let slice = &self.slices[index];
+        let color = input.piece_color(index);
+        let seats = self.seats(slice);
+        let has_begun = input.elapsed(Beat::Carry(index)) > 0.0;
+
+        // An edge in a narrow slice would need servers that are not there.
+        let lacking = self.k().saturating_sub(seats.len());
+        let empty_seats = (0..ring.seats).filter(|seat| !seats.contains(seat));
+        let vacancies: Vec<usize> = empty_seats
+            .take(if has_begun { lacking } else { 0 })
+            .collect();
+        if has_begun && lacking == 0 {
+            self.edges(index, &seats, ring, figure);
+        }
+
+        let depths = Self::depths(slice);
+        for (&seat, filled) in seats.iter().zip(self.filled(index)) {
+            ring.track(seat, figure);
+            ring.capacity(seat, depths.clone(), color, figure);
+            ring.hub(seat, (filled, color.mixed(style.paper, VISIT_TINT)), figure);
+        }
+        for seat in 0..ring.seats {
+            if vacancies.contains(&seat) {
+                ring.vacancy(seat, figure);
+            } else if let Some(&server) = self.vertices.get(seat) {
+                let is_member = slice.servers.contains(server);
+                ring.number(
+                    seat,
+                    if is_member {
+                        style.ink
+                    } else {
+                        style.grey(ABSENT_TONE)
+                    },
+                    figure,
+                );
+            }
+        }
+    }
+
+    /// Draws the edge that goes round a slice, and the traces of the places where it has been.
+    fn edges(&self, index: usize, seats: &[usize], ring: &Ring, figure: &mut Figure) {
+        let color = self.input.piece_ink(index);
+        let count = self.edge_count(&self.slices[index]);
+        // The seats of a run keep rising past the top of the ring, so that the edge moves clockwise.
+        let run = |first: usize| -> Vec<f64> {
+            let seat =
+                |member: usize| seats[member % seats.len()] + member / seats.len() * ring.seats;
+            (first..first + self.k())
+                .map(|member| seat(member) as f64)
+                .collect()
+        };
+
+        let travelled = self.travelled(index);
+        let current = (travelled as usize).min(count - 1);
+        let arrived = gently((travelled - current as f64) / MOVING);
+        if count > 1 && ring.is_roomy {
+            for first in 0..current + usize::from(arrived == 1.0) {
+                ring.trace(&run(first), color, figure);
+            }
+        }
+
+        let from = run(current.saturating_sub(1));
+        let between = from.iter().zip(run(current));
+        let moving: Vec<f64> = between
+            .map(|(from, to)| from + arrived * (to - from))
+            .collect();
+        let opacity = if current == 0 { arrived } else { 1.0 };
+        ring.edge(&moving, color.faded(opacity), figure);
+    }
+
+    pub(super) fn rest(&self, ring: &Ring, figure: &mut Figure) {
+        let style = self.input.style;
+        let depth = self.sliced_depth();
+        for (seat, server) in self.vertices.iter().enumerate() {
+            let room = &self.proof.rest.spare[server.0];
+            if *room > depth {
+                ring.track(seat, figure);
+                ring.capacity(
+                    seat,
+                    depth.to_f64()..room.to_f64(),
+                    style.grey(UNSLICED_TONE),
+                    figure,
+                );
+                ring.hub(seat, (0.0, style.paper), figure);
+            }
+            ring.number(
+                seat,
+                if *room > depth {
+                    style.ink
+                } else {
+                    style.grey(ABSENT_TONE)
+                },
+                figure,
+            );
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! The servers of the residual hypergraph on a ring. Each has the same seat in H and in every slice.
+
+use crate::code::Server;
+use crate::figure::plane::at_angle;
+use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::ops::Range;
+
+// In lines of text.
+const LARGEST_VERTEX: f64 = 1.35;
+const SMALLEST_NUMBERED_VERTEX: f64 = 0.6;
+const LEAST_FOR_LANES: f64 = 7.5;
+const LANE_SPACING: f64 = 0.3;
+const LEAST_RIM: f64 = 0.3;
+const RIM_FOR_NUMBERS: f64 = 1.1;
+
+// In screen points.
+const EDGE_PADDING: f64 = 2.5;
+const LANE_DOT: f64 = 1.9;
+const LONGEST_CHORD: f64 = 4.0;
+
+// Shares and factors.
+const ROOMY_FILL: f64 = 0.74;
+const CROWDED_FILL: f64 = 0.95;
+const HUB_SHARE: f64 = 0.66;
+const SPOKE_SHARE: f64 = 0.4;
+const SPOKE_FILL: f64 = 0.7;
+const EDGE_OPACITY: f64 = 0.2;
+const TRACK_TONE: f64 = 0.12;
+
+const MOST_ROOMY_SEATS: usize = 8;
+const MOST_LANES: usize = 4;
+
+/// A vertex is a dial around its number, on which a full turn is the largest capacity. Where there are
+/// too many for that, it is a spoke.
+#[derive(Clone, Copy)]
+pub struct Ring<'a> {
+    input: &'a FigureInput<'a>,
+    /// The server in each seat, clockwise from the top.
+    pub servers: &'a [Server],
+    /// There are more seats than servers if an edge would need more.
+    pub seats: usize,
+    pub centre: Pos,
+    /// The distance from the centre to a vertex, and the radius of a vertex.
+    radius: f64,
+    vertex: f64,
+    /// Whether there is room outside the vertices for numbers, and for a trace of each edge.
+    pub is_roomy: bool,
+    largest_capacity: f64,
+}
+
+impl<'a> Ring<'a> {
+    pub fn new(input: &'a FigureInput<'a>, servers: &'a [Server], square: Rect) -> Self {
+        let text = input.style.text;
+        let k = input.analysis.answer.point.len();
+        let seats = servers.len().max(k);
+        let side = square.size().min();
+        let is_roomy = seats <= MOST_ROOMY_SEATS && side >= LEAST_FOR_LANES * text;
+        let rim = if is_roomy {
+            RIM_FOR_NUMBERS.max(LANE_SPACING * (k.min(MOST_LANES) + 1) as f64)
+        } else {
+            LEAST_RIM
+        };
+
+        let reach = (side / 2.0 - rim * text).max(0.0);
+        let sine = (PI / seats.max(4) as f64).sin();
+        let fill = if is_roomy { ROOMY_FILL } else { CROWDED_FILL };
+        let vertex = (fill * reach * sine / (1.0 + sine)).min(LARGEST_VERTEX * text);
+        let vertex = if vertex >= SMALLEST_NUMBERED_VERTEX * text {
+            vertex
+        } else {
+            0.0
+        };
+        Self {
+            input,
+            servers,
+            seats,
+            centre: square.centre(),
+            radius: reach - vertex,
+            vertex,
+            is_roomy: is_roomy && vertex > 0.0,
+            largest_capacity: input.largest_capacity().to_f64(),
+        }
+    }
+
+    pub fn has_dials(&self) -> bool {
+        self.vertex > 0.0
+    }
+
+    /// The direction of a seat, which may lie between two whole ones.
+    fn direction(&self, seat: f64) -> Pos {
+        at_angle(seat * TAU / self.seats as f64 - FRAC_PI_2)
+    }
+
+    fn place(&self, seat: f64) -> Pos {
+        self.centre + self.direction(seat) * self.radius
+    }
+
+    /// Draws the empty dial of a seat.
+    pub fn track(&self, seat: usize, figure: &mut Figure) {
+        if self.has_dials() {
+            let paint = Paint::fill("vertex", self.input.style.grey(TRACK_TONE));
+            figure.circle(self.place(seat as f64), self.vertex, paint);
+        }
+    }
+
+    /// Colours the capacity between two depths on the dial or the spoke of a seat.
+    pub fn capacity(&self, seat: usize, depths: Range<f64>, color: Color, figure: &mut Figure) {
+        let [start, end] = [depths.start, depths.end].map(|depth| depth / self.largest_capacity);
+        let paint = Paint::fill("capacity", color);
+        if end <= start {
+            return;
+        }
+        if self.has_dials() {
+            return sector(
+                self.place(seat as f64),
+                self.vertex,
+                start..end,
+                paint,
+                figure,
+            );
+        }
+
+        let corner = |side: f64, depth: f64| {
+            let direction = self.direction(seat as f64 + side * SPOKE_FILL / 2.0);
+            self.centre + direction * self.radius * (1.0 - SPOKE_SHARE * depth)
+        };
+        let corners = [(-1.0, start), (1.0, start), (1.0, end), (-1.0, end)];
+        figure.polygon(
+            corners.map(|(side, depth)| corner(side, depth)).to_vec(),
+            paint,
+        );
+    }
+
+    /// Draws the middle of a dial, of which the share `filled` has the colour `fill`.
+    pub fn hub(&self, seat: usize, (filled, fill): (f64, Color), figure: &mut Figure) {
+        if self.has_dials() {
+            let (centre, radius) = (self.place(seat as f64), HUB_SHARE * self.vertex);
+            figure.circle(
+                centre,
+                radius,
+                Paint::fill("vertex", self.input.style.paper),
+            );
+            sector(
+                centre,
+                radius,
+                0.0..filled,
+                Paint::fill("visits", fill),
+                figure,
+            );
+        }
+    }
+
+    /// Writes the server's number in the middle of its dial.
+    pub fn number(&self, seat: usize, color: Color, figure: &mut Figure) {
+        let server = self.servers[seat];
+        self.write(seat, &server.number().to_string(), color, figure);
+        if self.has_dials() {
+            let centre = self.place(seat as f64);
+            figure.spot(
+                Area::Near(vec![centre], self.vertex),
+                Target::Server(server),
+            );
+            if self.input.pointed == Some(&Target::Server(server)) {
+                let style = self.input.style;
+                let paint = Paint::line("lit vertex", style.line(style.ink, pen::BOLD));
+                figure.circle(centre, self.vertex, paint);
+            }
+        }
+    }
+
+    fn write(&self, seat: usize, text: &str, color: Color, figure: &mut Figure) {
+        if self.has_dials() {
+            let size = self.vertex * if text.len() > 1 { 0.95 } else { 1.05 };
+            let label = Label::maths(text, size.min(self.input.style.text), color);
+            figure.text(label.at(self.place(seat as f64)));
+        }
+    }
+
+    /// Marks a seat from which an edge would need a server, and finds none.
+    pub fn vacancy(&self, seat: usize, figure: &mut Figure) {
+        let style = self.input.style;
+        let stroke = style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH);
+        if self.has_dials() {
+            let paint = Paint::fill("no server", style.paper).outlined(stroke);
+            figure.circle(self.place(seat as f64), self.vertex, paint);
+            self.write(seat, "?", style.danger, figure);
+        }
+    }
+
+    /// Places a label just outside a vertex: straight outwards, or else above that, if it then lies
+    /// within `frame`.
+    pub fn beside(&self, seat: usize, label: &Label, frame: Rect) -> Option<Label> {
+        let outwards = self.direction(seat as f64);
+        let half = label.extent() / 2.0;
+        let placed = |direction: Pos| {
+            let clearance = (half.x / direction.x.abs()).min(half.y / direction.y.abs());
+            let distance = self.vertex + EDGE_PADDING + clearance;
+            label
+                .clone()
+                .at(self.place(seat as f64) + direction * distance)
+        };
+        [outwards, pos(outwards.x / 2.0, -1.0).normalize()]
+            .map(placed)
+            .into_iter()
+            .find(|label| frame.holds(label.bounds()))
+    }
+
+    /// Draws an edge as a band around the vertices in these seats, which go clockwise.
+    pub fn edge(&self, seats: &[f64], color: Color, figure: &mut Figure) {
+        let style = self.input.style;
+        let stroke = style.line(color, pen::FIRM);
+        let paint = Paint::fill("hyperedge", color.faded(EDGE_OPACITY)).outlined(stroke);
+        let places: Vec<Pos> = seats.iter().map(|&seat| self.place(seat)).collect();
+        let reach = self.vertex + EDGE_PADDING;
+
+        // A few neighbouring spokes are best picked out by a sector of the ring.
+        let turns =
+            [seats[0] - 0.5, seats[seats.len() - 1] + 0.5].map(|seat| seat / self.seats as f64);
+        if !self.has_dials() && turns[1] - turns[0] <= 0.5 {
+            return sector(
+                self.centre,
+                self.radius + reach,
+                turns[0]..turns[1],
+                paint,
+                figure,
+            );
+        }
+
+        let mut corners = Vec::new();
+        for (index, place) in places.iter().enumerate() {
+            let before = places[(index + places.len() - 1) % places.len()];
+            let after = places[(index + 1) % places.len()];
+            let outwards = |side: Pos| side.y.atan2(side.x) - FRAC_PI_2;
+            let start = outwards(place - before);
+            let turn = (outwards(after - place) - start).rem_euclid(TAU);
+            corners.extend(arc(*place, reach, start..start + turn));
+        }
+        figure.polygon(corners, paint);
+    }
+
+    /// Leaves a trace of an edge outside the ring: a line with a dot at each of its vertices. Each
+    /// dot is one lane further in, so that the traces of a slice never cross.
+    pub fn trace(&self, seats: &[f64], color: Color, figure: &mut Figure) {
+        let style = self.input.style;
+        if !self.is_roomy || seats.len() > MOST_LANES {
+            return;
+        }
+        let at = |seat: f64, member: f64| {
+            let lane = LANE_SPACING * style.text * (seats.len() as f64 - member + 0.5);
+            self.centre + self.direction(seat) * (self.radius + self.vertex + lane)
+        };
+
+        let mut points = Vec::new();
+        for (member, pair) in seats.windows(2).enumerate() {
+            let length = (pair[1] - pair[0]) * TAU * self.radius / self.seats as f64;
+            let pieces = (length / LONGEST_CHORD).ceil().max(1.0);
+            let shares = (0..=pieces as usize).map(|piece| piece as f64 / pieces);
+            points.extend(
+                shares
+                    .map(|share| at(pair[0] + share * (pair[1] - pair[0]), member as f64 + share)),
+            );
+        }
+        points.dedup();
+        figure.line("edge trace", points, style.line(color, pen::THIN));
+        for (member, &seat) in seats.iter().enumerate() {
+            let paint = Paint::fill("edge trace", color);
+            figure.circle(at(seat, member as f64), style.dot(LANE_DOT), paint);
+        }
+    }
+}
+
+fn arc(centre: Pos, radius: f64, angles: Range<f64>) -> impl Iterator<Item = Pos> {
+    let turn = angles.end - angles.start;
+    let pieces = (turn * radius / LONGEST_CHORD)
+        .max(2.0 * turn)
+        .ceil()
+        .max(1.0);
+    (0..=pieces as usize)
+        .map(move |piece| centre + at_angle(angles.start + turn * piece as f64 / pieces) * radius)
+}
+
+/// Fills a part of a disc, measured in turns clockwise from the top.
+fn sector(centre: Pos, radius: f64, turns: Range<f64>, paint: Paint, figure: &mut Figure) {
+    let length = turns.end - turns.start;
+    if length >= 1.0 {
+        return figure.circle(centre, radius, paint);
+    }
+    // A polygon must be convex, so more than half a turn is two halves that overlap.
+    let halves = [
+        turns.start..turns.end.min(turns.start + 0.5),
+        turns.end - 0.5..turns.end,
+    ];
+    let count = if length > 0.5 {
+        2
+    } else {
+        usize::from(length > 0.0)
+    };
+    for half in halves.into_iter().take(count) {
+        let angles = half.start * TAU - FRAC_PI_2..half.end * TAU - FRAC_PI_2;
+        let corners = [centre].into_iter().chain(arc(centre, radius, angles));
+        figure.polygon(corners.collect(), paint);
+    }
+}

@@ -1,0 +1,190 @@
+//! The row H = H₁ + H₂ + …, with a few words beneath each hypergraph.
+
+use super::Slicing;
+use super::ring::Ring;
+use crate::analysis::Beat;
+use crate::figure::steps::{fitting, presence};
+use crate::figure::{Figure, Rect, gently, pos};
+
+// In lines of text.
+const LEAST_CELL: f64 = 7.6;
+const WIDEST_CELL: f64 = 17.0;
+const LARGEST_RING: f64 = 14.0;
+const SIGN_ROOM: f64 = 1.3;
+const SIGN_SIZE: f64 = 1.3;
+const ELLIPSIS_ROOM: f64 = 3.4;
+const CAPTION_SIZE: f64 = 0.94;
+const CAPTION_LEADING: f64 = 1.25;
+/// The heights from which a hypergraph has two lines of words beneath it, and three.
+const LEAST_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
+
+/// The last share of its beat, in which what a slice carries fades in.
+const YIELD_FADE: f64 = 0.1;
+/// The most hypergraphs that stand side by side, H among them.
+const MOST_CELLS: usize = 6;
+
+/// What one place in the row of hypergraphs holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Cell {
+    Residual,
+    Slice(usize),
+    /// The room that no slice takes.
+    Rest,
+}
+
+/// A line beneath a hypergraph: its forms from the fullest to the shortest, and its opacity.
+type CaptionLine = (Vec<String>, f64);
+
+impl Slicing<'_> {
+    /// The terms whose sum is H.
+    fn terms(&self) -> Vec<Cell> {
+        let depth = self.sliced_depth();
+        let has_rest = self.proof.rest.spare.iter().any(|room| *room > depth);
+        let slices = (0..self.slices.len()).map(Cell::Slice);
+        slices.chain(has_rest.then_some(Cell::Rest)).collect()
+    }
+
+    fn opacity(&self, cell: Cell) -> f64 {
+        match cell {
+            Cell::Residual => presence(self.input, Beat::Residual),
+            Cell::Slice(index) if index >= self.begun => 0.0,
+            Cell::Slice(index) => self.peeled(index),
+            Cell::Rest => {
+                presence(self.input, Beat::Sum).max(presence(self.input, Beat::Conclusion))
+            }
+        }
+    }
+
+    pub(super) fn row(&self, area: Rect, figure: &mut Figure) {
+        let text = self.input.style.text;
+        let terms = self.terms();
+        let most_cells = ((area.width() / (LEAST_CELL * text)) as usize).clamp(2, MOST_CELLS);
+        let places = terms.len().min(most_cells - 1);
+
+        // Where not all terms fit, those on show end at the latest.
+        let appeared = terms
+            .iter()
+            .filter(|&&cell| self.opacity(cell) > 0.0)
+            .count();
+        let first = appeared.saturating_sub(places);
+        let first_sign = text
+            * if places < terms.len() {
+                ELLIPSIS_ROOM
+            } else {
+                SIGN_ROOM
+            };
+        let signs = first_sign + SIGN_ROOM * text * (places - 1) as f64;
+        let width = ((area.width() - signs) / (places + 1) as f64).clamp(0.0, WIDEST_CELL * text);
+
+        let is_reached = |least: &&f64| area.height() >= *least * text;
+        let lines = 1 + LEAST_FOR_CAPTION_LINES.iter().filter(is_reached).count();
+        let caption_height = lines as f64 * CAPTION_LEADING * text;
+        let side = (area.height() - caption_height)
+            .min(width)
+            .clamp(0.0, LARGEST_RING * text);
+        let size = pos(width, side + caption_height);
+        let row = Rect::centred(
+            area.centre(),
+            pos(width * (places + 1) as f64 + signs, size.y),
+        );
+
+        let mut frame = Rect::new(row.min, size);
+        let (square, beneath) = frame.split_top(side);
+        let residual = Ring::new(self.input, &self.vertices, square);
+        self.residual(&residual, frame, figure);
+        self.caption(Cell::Residual, &residual, lines, beneath, figure);
+
+        for (place, &cell) in terms[first..appeared].iter().enumerate() {
+            // The terms add up to H only when all of them are there.
+            let (sign, room) = match place {
+                0 if appeared < terms.len() => (r"$\to$", first_sign),
+                0 if first > 0 => (r"${=}\,{\cdots}\,{+}$", first_sign),
+                0 => ("$=$", first_sign),
+                _ => ("$+$", SIGN_ROOM * text),
+            };
+            let opacity = self.opacity(cell);
+            let color = self.input.style.ink.faded(opacity);
+            let label = fitting(self.input, [sign], SIGN_SIZE * text, color, pos(room, side));
+            figure.text(
+                label.map(|label| label.at(pos(frame.max.x + room / 2.0, square.centre().y))),
+            );
+
+            frame = Rect::new(pos(frame.max.x + room, row.min.y), size);
+            let (square, beneath) = frame.split_top(side);
+            let mut ring = Ring::new(self.input, &self.vertices, square);
+            match cell {
+                Cell::Slice(index) if opacity < 1.0 => {
+                    ring.centre = residual.centre.lerp(&ring.centre, opacity);
+                    self.peeling(index, &ring, figure);
+                }
+                Cell::Slice(index) => self.slice(index, &ring, figure),
+                Cell::Rest | Cell::Residual => self.rest(&ring, figure),
+            }
+            self.caption(cell, &ring, lines, beneath, figure);
+        }
+    }
+
+    /// The three lines beneath a hypergraph.
+    fn caption_lines(&self, cell: Cell, ring: &Ring) -> [CaptionLine; 3] {
+        let input = self.input;
+        let opacity = self.opacity(cell);
+        let line = |forms: &[&str]| (forms.iter().map(|&form| form.to_owned()).collect(), opacity);
+        match cell {
+            Cell::Residual => {
+                let marks = if ring.has_dials() { "dials" } else { "spokes" };
+                let k = self.k();
+                [
+                    line(&["residual hypergraph $H$", "residual $H$", "$H$"]),
+                    line(&[&format!("{marks}: spare capacity"), "spare capacity"]),
+                    line(&[
+                        &format!("any {k} servers are an edge"),
+                        &format!("any {k} are an edge"),
+                    ]),
+                ]
+            }
+            Cell::Slice(index) => {
+                let carry = Beat::Carry(index);
+                let carried = gently((input.elapsed(carry) - 1.0) / YIELD_FADE + 1.0);
+                [
+                    (self.proof.slice_name(index).to_vec(), opacity),
+                    (
+                        self.proof.slice_edges(index).to_vec(),
+                        presence(input, carry),
+                    ),
+                    (self.proof.slice_yield(index).to_vec(), carried),
+                ]
+            }
+            Cell::Rest if input.analysis.answer.plan.is_complete() => {
+                [line(&["not needed"]), line(&[]), line(&[])]
+            }
+            Cell::Rest => [line(&["of no use"]), line(&[]), line(&[])],
+        }
+    }
+
+    /// Writes `count` lines beneath a hypergraph. The middle one is left out first.
+    fn caption(&self, cell: Cell, ring: &Ring, count: usize, area: Rect, figure: &mut Figure) {
+        let input = self.input;
+        let style = input.style;
+        let color = match cell {
+            Cell::Residual => style.ink,
+            Cell::Slice(index) => input.piece_ink(index),
+            Cell::Rest => style.muted,
+        };
+        let [name, detail, last] = self.caption_lines(cell, ring);
+        let lines = [Some(name), (count == 3).then_some(detail), Some(last)];
+
+        let leading = CAPTION_LEADING * style.text;
+        for (place, (forms, opacity)) in lines.into_iter().flatten().take(count).enumerate() {
+            let room = pos(area.width(), leading);
+            let label = fitting(
+                input,
+                forms,
+                CAPTION_SIZE * style.text,
+                color.faded(opacity),
+                room,
+            );
+            let at = pos(area.centre().x, area.min.y + (place as f64 + 0.5) * leading);
+            figure.text(label.map(|label| label.at(at)));
+        }
+    }
+}
