@@ -11,6 +11,7 @@ use std::ops::Range;
 pub struct Remainder {
     /// The index of the first step after greedy matching.
     pub first_step: usize,
+    /// The spare capacity of each server.
     pub spare: Vec<Rational>,
     /// The demand that is left, which is called D.
     pub demand: Rational,
@@ -26,9 +27,9 @@ pub struct Slice {
     pub thickness: Rational,
     /// A server whose spare capacity ends with this slice.
     pub narrowest: Server,
-    /// The demand that it could serve, which is 0 on fewer than k servers.
+    /// The demand that the slice could serve, which is 0 on fewer than k servers.
     pub carries: Rational,
-    /// The demand that it does serve. The last slice may be needed only in part.
+    /// The demand that the slice does serve. The last slice may be needed only in part.
     pub used: Rational,
 }
 
@@ -37,13 +38,14 @@ pub struct Slice {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Tile {
     pub servers: ServerSet,
-    /// The indices of its steps, of which there is one for each object that it serves.
+    /// The indices of the tile's steps. It has one step for each object that it serves.
     pub steps: Range<usize>,
     /// The total rate of the tiles before it.
     pub start: Rational,
     pub rate: Rational,
 }
 
+/// The construction behind a plan, which differs from method to method.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Argument {
@@ -69,6 +71,7 @@ pub enum Argument {
 }
 
 impl Argument {
+    /// Returns what greedy matching left, or `None` if the method does not begin with it.
     pub fn remainder(&self) -> Option<&Remainder> {
         match self {
             Self::Edges => None,
@@ -79,7 +82,7 @@ impl Argument {
         }
     }
 
-    /// The slices, of which any other argument than slicing has none.
+    /// Returns the slices. The list is empty unless the argument is slicing.
     pub fn slices(&self) -> &[Slice] {
         match self {
             Self::Slicing { slices, .. } => slices,
@@ -87,7 +90,7 @@ impl Argument {
         }
     }
 
-    /// The tiles, of which any other argument than tiling has none.
+    /// Returns the tiles. The list is empty unless the argument is tiling.
     pub fn tiles(&self) -> &[Tile] {
         match self {
             Self::Tiling { tiles, .. } => tiles,
@@ -97,6 +100,7 @@ impl Argument {
 }
 
 impl Remainder {
+    /// Recovers the remainder from a finished plan.
     pub(super) fn new(plan: &Plan, capacities: &[Rational]) -> Self {
         let first_step = plan
             .steps

@@ -1,4 +1,5 @@
-//! Is λ servable? Answered with a matching or a cover, and with the steps that build the matching.
+//! Decides whether λ is servable. The answer comes with a matching or a cover, and with the steps
+//! that build the matching.
 
 mod argument;
 #[cfg(test)]

@@ -34,34 +34,40 @@ macro_rules! methods {
     };
 }
 
-// A system's own method is the first that applies to it.
+// A system's default method is the first in this table that applies to it.
 methods! {
-    /// Greedy matching, then successive tiling. Serves every servable point of an MDS code.
+    /// Greedy matching, then successive tiling. It serves every servable point of an MDS code.
     Tiling => tiling::METHOD,
-    /// Greedy matching, then subgraph slicing. Can fall short with fewer than k parities or
-    /// unequal servers.
+    /// Greedy matching, then subgraph slicing. It can fall short with fewer than k parities, or
+    /// with unequal servers.
     Slicing => slicing::METHOD,
-    /// Greedy matching, then always the k least loaded servers. Serves every servable point of an
-    /// MDS code.
+    /// Greedy matching, then always the k servers with the most spare capacity. It serves every
+    /// servable point of an MDS code.
     WaterFilling => water_filling::METHOD,
-    /// The matching with the least download cost, by an LP that is confirmed exactly. For any code.
+    /// The matching with the least download cost, from an LP that is confirmed exactly. It works
+    /// for any code.
     Lp => lp::METHOD,
 }
 
+/// All that the rest of the program knows of a method.
 struct Definition {
+    /// The name on the command line and in files.
     name: &'static str,
+    /// The name in the window.
     title: &'static str,
     help: &'static str,
     approach: Approach,
 }
 
+/// Which systems a method applies to, and how it makes its steps.
 enum Approach {
-    /// For an MDS code: greedy matching, then these steps on what it leaves.
+    /// The method needs an MDS code. Greedy matching comes first, and `steps` serves what it
+    /// leaves.
     AfterGreedy {
         steps: fn(&Residual) -> Vec<Step>,
         argument: fn(Remainder, &Plan) -> Argument,
     },
-    /// For any system that passes `check`. Its picture is the edges in use.
+    /// The method takes any system that passes `check`. Its picture shows only the edges in use.
     Direct {
         check: fn(&System) -> Result<()>,
         steps: fn(&System, &[Rational]) -> Result<Vec<Step>>,
@@ -69,7 +75,7 @@ enum Approach {
 }
 
 impl Method {
-    /// Its name on the command line and in files.
+    /// The method's name on the command line and in files.
     pub fn name(self) -> &'static str {
         self.definition().name
     }
@@ -82,7 +88,7 @@ impl Method {
         self.definition().help
     }
 
-    /// Refuses a system that it does not apply to.
+    /// Refuses a system that the method does not apply to.
     fn check(self, system: &System) -> Result<()> {
         match self.definition().approach {
             Approach::AfterGreedy { .. } if system.code().mds_shape().is_some() => Ok(()),
@@ -99,7 +105,7 @@ impl Method {
         Error::input(message, "the method lp works for any code")
     }
 
-    /// Why `plan`, which this method made, works or fails.
+    /// Returns the construction behind `plan`, which this method must have made.
     pub(crate) fn argument(self, plan: &Plan, capacities: &[Rational]) -> Argument {
         let Approach::AfterGreedy { argument, .. } = self.definition().approach else {
             return Argument::Edges;
@@ -114,12 +120,13 @@ impl Method {
     }
 }
 
-/// One method stands in for another, which the user must be told.
+/// A record that one method was used in place of another, which the user must be told.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Substitution {
     pub asked: Method,
     pub used: Method,
+    /// Why the method that was asked for does not apply.
     pub reason: Error,
 }
 
@@ -143,7 +150,8 @@ impl System {
         Ok(plan.is_complete().then(|| plan.matching(self.servers())))
     }
 
-    /// The method whose matching its verdicts have.
+    /// Returns the system's default method, which is the one that builds the matchings of its
+    /// verdicts.
     pub(crate) fn own_method(&self) -> Method {
         let applies = |method: &Method| method.check(self).is_ok();
         Method::ALL
@@ -153,7 +161,7 @@ impl System {
             .unwrap_or(Method::Lp)
     }
 
-    /// The method asked for, or where that does not apply, the system's own.
+    /// Returns the method that was asked for if it applies, and otherwise the system's default.
     pub(crate) fn choose_method(&self, asked: Option<Method>) -> (Method, Option<Substitution>) {
         let used = self.own_method();
         let asked = asked.unwrap_or(used);
@@ -171,6 +179,7 @@ impl System {
         }
     }
 
+    /// Runs `method` on `point`. Where it cannot serve everything, the plan records what is left.
     pub(crate) fn plan(&self, point: &[Rational], method: Method) -> Result<Plan> {
         let steps = match method.definition().approach {
             Approach::Direct { steps, .. } => steps(self, point)?,

@@ -15,6 +15,7 @@ pub(super) const METHOD: Definition = Definition {
     approach: Approach::AfterGreedy { steps, argument },
 };
 
+/// Lists the slices that the plan used. If they fall short, the next slice is listed too.
 fn argument(rest: Remainder, plan: &Plan) -> Argument {
     let k = plan.unserved.len();
     let mut slices = Vec::new();
@@ -31,12 +32,13 @@ fn argument(rest: Remainder, plan: &Plan) -> Argument {
     Argument::Slicing { rest, slices }
 }
 
-/// The thickest slice that can be cut from all servers with more than `depth` to spare.
+/// Returns the thickest slice that can be cut from all servers with more than `depth` to spare.
 fn next_slice(spare: &[Rational], k: usize, depth: &Rational) -> Option<Slice> {
     let servers: ServerSet = Server::all(spare.len())
         .filter(|server| spare[server.0] > *depth)
         .collect();
-    // Of equal servers the last is taken, since a parity has the simplest formula for its room.
+    // Among equal servers the last is taken, since a parity has the simplest formula for its spare
+    // capacity.
     let narrowest = servers
         .iter()
         .max_by_key(|server| Reverse(&spare[server.0]))?;
@@ -57,8 +59,8 @@ fn next_slice(spare: &[Rational], k: usize, depth: &Rational) -> Option<Slice> {
     })
 }
 
-/// One step a slice, widest first, until the demand is served or fewer than k servers have capacity
-/// left.
+/// Makes one step for each slice, widest first, until the demand is served or fewer than k servers
+/// have capacity left.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let mut queue = residual.queue();

@@ -13,6 +13,7 @@ pub(super) const METHOD: Definition = Definition {
     approach: Approach::AfterGreedy { steps, argument },
 };
 
+/// Tiles rows of length D, or the longest rows that the spare capacity can fill if D is too long.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
     let (most, _) = coded_capacity(&residual.spare, k);
