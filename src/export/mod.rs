@@ -41,11 +41,11 @@ impl Scene {
     /// The contents of a file that shows this scene.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
         options.check()?;
-        // LaTeX sets the text itself.
+        // LaTeX sets the text itself, about as wide as the serif typeface does.
         let is_latex = matches!(format, Format::Tikz | Format::Beamer);
         let options = &ExportOptions {
             typeface: if is_latex {
-                Typeface::Sans
+                Typeface::Serif
             } else {
                 options.typeface
             },

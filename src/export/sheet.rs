@@ -80,11 +80,14 @@ impl Sheet {
     pub fn still(scene: &Scene, analysis: &Analysis, options: &ExportOptions) -> Self {
         let style = Style::new(options.theme);
         let input = FigureInput::still(scene, analysis, &style);
-        let draw = |frame| compose(&input, frame).set_in(options.typeface);
+        // The crop is that of the usual typeface. It leaves room for a LaTeX document's own fonts.
         let layout = Layout::new(scene.view.definition().page, options, |frame| {
-            draw(frame).bounds()
+            compose(&input, frame).bounds()
         });
-        layout.sheet(&draw(layout.frame), options)
+        layout.sheet(
+            &compose(&input, layout.frame).set_in(options.typeface),
+            options,
+        )
     }
 
     pub fn millimetres(&self) -> Pos {

@@ -132,11 +132,11 @@ fn an_svg_holds_the_reading_of_each_label() {
 fn the_specimen_exports_in_every_format() {
     let mut files = vec![(
         "tikz.tex".into(),
-        tikz::picture(&specimen(Typeface::Sans)).into_bytes(),
+        tikz::picture(&specimen(Typeface::Serif)).into_bytes(),
     )];
     files.push((
         "slides.tex".into(),
-        tikz::overlays(&[specimen(Typeface::Sans)]).into_bytes(),
+        tikz::overlays(&[specimen(Typeface::Serif)]).into_bytes(),
     ));
     for typeface in Typeface::ALL {
         let sheet = specimen(typeface);
