@@ -33,6 +33,7 @@ fn all_texts(analysis: &Analysis, numerals: Numerals) -> Vec<String> {
 
     let beats = (0..=script.end()).map(|time| script.beat_before(time));
     let mut texts: Vec<String> = beats.map(|beat| proof.sentence(beat)).collect();
+    texts.extend(proof.problem().into_iter().map(|line| line.text));
     texts.extend(proof.sets().map(|(set, _)| set));
     for terms in 0..=argument.slices().len() + argument.tiles().len() {
         texts.extend(proof.blackboard(terms).into_iter().map(|line| line.text));

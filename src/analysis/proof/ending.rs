@@ -197,7 +197,7 @@ impl<'a> Proof<'a> {
                     "The total load is ${load}$, so ${}$ is to spare.",
                     self.number(&spare)
                 ),
-                r"So $\lambda$ lies inside the region.".into(),
+                r"No constraint is tight: $\lambda$ lies inside the region.".into(),
             ),
             (Ordering::Equal, Some(Constraint::NodeCapacity(_))) => (
                 format!("Every server is now full: ${load}$."),
@@ -246,11 +246,11 @@ impl<'a> Proof<'a> {
                 self.unserved()
             ),
             (Ordering::Less, _) => format!(
-                r"All of $\lambda$ is served, and ${}$ of the total capacity is to spare. So $\lambda$ lies inside the region.",
+                r"All of $\lambda$ is served, and ${}$ of the total capacity is to spare. A larger multiple of $\lambda$ would fit too, so it lies inside the region.",
                 self.number(&self.load_against_capacity().1)
             ),
             (Ordering::Equal, Some(Constraint::NodeCapacity(saturated))) => format!(
-                r"All of $\lambda$ is served, and every server is full. So $\lambda$ lies on {constraint}, which is the one for $\mathcal{{A}} = {}$.",
+                r"All of $\lambda$ is served, and every server is full. No matching has less load than a greedy one, so $\lambda$ lies on {constraint}, the one for $\mathcal{{A}} = {}$.",
                 set_of(saturated)
             ),
             (Ordering::Equal, Some(Constraint::VertexCover)) => format!(

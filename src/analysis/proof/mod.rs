@@ -32,8 +32,8 @@ pub struct Proof<'a> {
 
 /// A line on the blackboard.
 pub struct Line {
-    /// The beat that writes it.
-    pub since: Beat,
+    /// The beat that writes it, unless it is there from the start.
+    pub since: Option<Beat>,
     pub role: Role,
     pub text: String,
 }
@@ -53,7 +53,7 @@ pub enum Role {
 impl Line {
     fn new(since: Beat, role: Role, text: impl Into<String>) -> Self {
         Self {
-            since,
+            since: Some(since),
             role,
             text: text.into(),
         }

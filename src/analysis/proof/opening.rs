@@ -2,6 +2,7 @@
 
 use super::formulas::{equation, set_of};
 use super::{Beat, Line, Proof, Role};
+use crate::math::Rational;
 
 impl Proof<'_> {
     /// The sets 𝒜, ℬ and 𝒞, each with a few words that explain it.
@@ -18,16 +19,37 @@ impl Proof<'_> {
         })
     }
 
-    pub(super) fn problem_sentence(&self) -> String {
-        let k = self.k();
-        let own = match self.outline.mds.i() {
-            0 => "No server holds an object uncoded".into(),
-            1 => "Server 1 holds object 1 uncoded".into(),
-            i => format!("Servers 1 to {i} hold objects 1 to {i} uncoded"),
+    /// The lines that state the problem. They are on the blackboard until the sets are named.
+    pub fn problem(&self) -> Vec<Line> {
+        let mds = self.outline.mds;
+        let capacity = match &self.outline.common_capacity {
+            Some(capacity) if *capacity == Rational::ONE => "1".into(),
+            Some(capacity) => equation([r"\mu".into(), self.number(capacity)]),
+            None => r"\mu_j".into(),
         };
-        format!(
-            r"Object $j$ is requested at the rate $\lambda_j$, and each bar is the capacity of a server. {own}. Any $k = {k}$ servers together can decode any object."
-        )
+        let stored = format!(
+            "$k = {}$ objects lie on $n = {}$ servers of capacity ${capacity}$. Of those, $i = {}$ hold one object each, and the parities hold mixtures.",
+            mds.k(),
+            mds.n(),
+            mds.i()
+        );
+        let read = "A request reads its object's own server, or any $k$ servers at once. Such a recovery set is an edge. Its weight is the rate sent to it, which loads each of its servers.";
+        let question = r"Can the demand $\lambda$ be served, and could more be?";
+        [
+            (Role::Premise, stored.as_str()),
+            (Role::Deduction, read),
+            (Role::Conclusion, question),
+        ]
+        .map(|(role, text)| Line {
+            since: None,
+            role,
+            text: text.into(),
+        })
+        .into()
+    }
+
+    pub(super) fn problem_sentence(&self) -> String {
+        r"Object $j$ is requested at the rate $\lambda_j$, and each bar is the capacity of a server. The service rate region holds every $\lambda$ that the servers can carry.".into()
     }
 
     pub(super) fn greedy_sentence(&self) -> String {
@@ -42,7 +64,7 @@ impl Proof<'_> {
                 r"Greedy matching has no server to use, so every object is in $\mathcal{C}$.".into()
             }
             _ => format!(
-                r"An object of $\mathcal{{A}}$ has $\lambda_j \ge {capacity}$ and fills its own server. One of $\mathcal{{B}}$ leaves ${capacity} - \lambda_j$ there."
+                r"An object of $\mathcal{{A}}$ has $\lambda_j \ge {capacity}$ and fills its own server. An object of $\mathcal{{B}}$ leaves ${capacity} - \lambda_j$ there."
             ),
         };
         if self.rest.demand.is_zero() {

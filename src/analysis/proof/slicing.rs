@@ -110,7 +110,7 @@ impl Proof<'_> {
             "They all have the same room, so $H$ is one even slice."
         };
         format!(
-            "The servers with spare capacity, or room, are the vertices of the residual hypergraph $H$, and any {} of them are an edge. {plan}",
+            "The servers with spare capacity, or room, are the vertices of the residual hypergraph $H$, and any {} of them can decode, so they are an edge. {plan}",
             self.k()
         )
     }
@@ -171,7 +171,7 @@ impl Proof<'_> {
             )
         } else {
             format!(
-                "An edge of weight ${}/{k}$ goes round the ring, and stops in {m} places. Each vertex is visited {k} times, which fills it.",
+                "An edge of {k} neighbours goes round the ring, and gets the weight ${}/{k}$ in each of its {m} places. Each vertex is full after {k} visits.",
                 alpha(index)
             )
         };
@@ -180,7 +180,7 @@ impl Proof<'_> {
         } else {
             let used = self.number(&slice.used);
             format!(
-                "{reason} So ${name}$ could carry ${carries}$, but only ${used}$ is needed, and less weight will do."
+                "{reason} So ${name}$ could carry ${carries}$, but only ${used}$ is needed, so less weight will do, and the pale part stays free."
             )
         }
     }

@@ -78,12 +78,12 @@ impl Proof<'_> {
         let outcome = if board.gap().is_positive() {
             "They run out before the last row ends."
         } else if board.strips.iter().any(|strip| strip.wrapped.is_positive()) {
-            "A strip that passes the end of a row wraps into the next. None is longer than a row, so none lies above itself."
+            "A strip that passes the end of a row wraps into the row above, and never lies above itself."
         } else {
             "So every vertical line meets $k$ different servers."
         };
         format!(
-            "Each server's room becomes a strip, cut to at most $D$. The strips are laid end to end into $k = {k}$ rows of length $D$. {outcome}"
+            "Each server's room becomes a strip, cut to $D$, since a request uses a server only once. The strips are laid end to end into $k = {k}$ rows of length $D$. {outcome}"
         )
     }
 
@@ -127,7 +127,7 @@ impl Proof<'_> {
 
     pub(super) fn fit_sentence(&self) -> String {
         format!(
-            r"Each parity is in every tile, so it carries $D$. That fits, by node capacity: the load $kD$ is at most the room $(k - 1){} + D$, so $D \le {}$.",
+            r"Each parity is in every tile, so it carries $D$. The lemma assumes node capacity: the load $kD$ is at most all the room, $(k - 1){} + D$. That gives $D \le {}$, so the tiles fit.",
             self.capacity('j').trim_start_matches('1'),
             self.capacity('j')
         )
@@ -198,7 +198,7 @@ impl Proof<'_> {
             }
         );
         let room = format!(
-            r"Since $\sum_j \lambda_j = i{}$, the room in $\mathcal{{B}}$ is ${} = D$.",
+            r"As the total rate is $\sum_j \lambda_j = i{}$, the room in $\mathcal{{B}}$ is ${} = D$.",
             self.capacity('j').trim_start_matches('1'),
             self.total_room()
         );
@@ -206,7 +206,7 @@ impl Proof<'_> {
             Line::new(
                 Beat::Parities,
                 Role::Remark,
-                "Here $n = k + i - 1$, and the tiling lemma applies (Theorem 6, case 1).",
+                "The tiling lemma applies (Theorem 6, case 1): $n = k + i - 1$, node capacity holds, and the vertex cover is tight.",
             ),
             Line::new(Beat::Parities, Role::Premise, parities),
             Line::new(lay, Role::Deduction, room),
@@ -235,22 +235,22 @@ impl Proof<'_> {
             && matches!(outline.ending.constraint, Some(Constraint::NodeCapacity(_)));
 
         let case = match mds.theorem() {
-            _ if outline.common_capacity.is_none() => "which has only equal capacities",
-            Theorem::Four => r"which uses slicing where $n \ge k + i$ (Theorem 3)",
-            Theorem::Open => "which leaves $n < k + i - 1$ open",
+            _ if outline.common_capacity.is_none() => "The paper has only equal capacities.",
+            Theorem::Four => r"For $n \ge k + i$ the paper uses slicing (Theorem 3).",
+            Theorem::Open => "The paper leaves $n < k + i - 1$ open.",
             _ if mds.n() + 1 < mds.k() + mds.i() => {
-                "which has its own proof for a single parity (Theorem 5)"
+                "For a single parity the paper has another proof (Theorem 5)."
             }
             _ if !self.analysis.answer.is_servable() => {
-                r"where $\lambda$ breaks a constraint of Theorem 6"
+                r"This $\lambda$ is in none of the cases of its Theorem 6."
             }
             _ if is_at_node_capacity => {
-                r"which reaches this $\lambda$ by convexity (Theorem 6, case 2: only node capacity is tight)"
+                r"Only node capacity is tight here, which is case 2 of its Theorem 6: it mixes two points that are served."
             }
             _ => {
-                r"which reaches this $\lambda$ from the boundary (Theorem 6, case 3: no constraint is tight)"
+                r"No constraint is tight here, which is case 3 of its Theorem 6: it raises a rate until one is."
             }
         };
-        format!("Laying strips into rows goes beyond the paper, {case}.")
+        format!("Our wrap-around rule goes beyond the paper. {case}")
     }
 }

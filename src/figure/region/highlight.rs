@@ -69,7 +69,7 @@ pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, s
         let tight_facets = input.analysis.tight_facets().into_iter();
         marks.extend(tight_facets.map(|facet| (&facet.halfspace, tight(input))));
         // Beside a proof there is no legend to tell a second broken facet from the proof's own.
-        let is_replaced = concluded.is_some() && !input.scene.view.shows_region;
+        let is_replaced = input.proof().is_some() && !input.scene.view.shows_region;
         let broken_facet = input.analysis.broken_facet().filter(|_| !is_replaced);
         marks.extend(broken_facet.map(|facet| (&facet.halfspace, broken(input))));
     }

@@ -82,7 +82,10 @@ impl Bars<'_> {
 
         // The column has a scale of its own, which the total gives.
         let left = input.number(&(&total - answer.served[done].iter().sum::<Rational>()));
-        let amounts = [format!("{left} of {}", input.number(&total)), left];
+        // "1/3 of 3" would read as a product.
+        let with_total =
+            (!left.contains('/')).then(|| format!("{left} of {}", input.number(&total)));
+        let amounts = with_total.into_iter().chain([left]);
         let name = if is_refused { "unserved" } else { "waiting" };
         let lines = [
             (
@@ -92,7 +95,7 @@ impl Bars<'_> {
             (
                 amounts
                     .map(|text| Label::words(text, style.small(), color).bold())
-                    .to_vec(),
+                    .collect(),
                 super::SECOND_LINE,
             ),
         ];

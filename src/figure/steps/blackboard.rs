@@ -34,7 +34,15 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     };
 
     // The size suits the finished proof, so that it does not change from beat to beat.
-    let finished = proof.blackboard(usize::MAX);
+    let has_begun = input.elapsed(Beat::Sort) > 0.0;
+    let lines = |terms| {
+        if has_begun {
+            proof.blackboard(terms)
+        } else {
+            proof.problem()
+        }
+    };
+    let finished = lines(usize::MAX);
     let spare_height = |size: f64| area.height() - height(&set(&finished, size), size);
     let sizes = SCALES.map(|scale| scale * style.text);
     let fitting = sizes.into_iter().find(|&size| spare_height(size) >= 0.0);
@@ -42,7 +50,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     let share_of_spare = spare_height(size).max(0.0) / finished.len() as f64;
     let gap = (LEAST_GAP * size + share_of_spare).min(MOST_GAP * size);
 
-    let mut paragraphs = set(&proof.blackboard(terms(input)), size);
+    let mut paragraphs = set(&lines(terms(input)), size);
     paragraphs.retain(|paragraph| paragraph.opacity > 0.0);
     while !paragraphs.is_empty() && height(&paragraphs, size) > area.height() {
         // The newest line is what the lecturer speaks of, so it goes last.
@@ -92,7 +100,7 @@ fn height(paragraphs: &[Paragraph], size: f64) -> f64 {
 impl Paragraph {
     fn new(input: &FigureInput, line: &Line, size: f64, width: f64) -> Self {
         let style = input.style;
-        let opacity = presence(input, line.since);
+        let opacity = line.since.map_or(1.0, |beat| presence(input, beat));
         let (scale, color) = match line.role {
             Role::Remark => (REMARK_SCALE, style.muted),
             Role::Sum => (SUM_SCALE, style.ink),

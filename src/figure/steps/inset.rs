@@ -1,6 +1,6 @@
 //! A small copy of the region beside a proof, on which the proof's facet lights up.
 
-use crate::figure::{Figure, FigureInput, Rect, Style, region};
+use crate::figure::{Figure, FigureInput, Label, Rect, Style, region};
 use crate::scene::{Camera, Layer, Layers, Scene};
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
@@ -16,6 +16,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let mut style: Style = input.style.clone();
     style.text = style.small();
 
+    let (top, beneath) = frame.split_top(Label::ROOM * style.text);
+
     let picture = region::draw(
         &FigureInput {
             scene: &scene,
@@ -27,12 +29,14 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
             },
             ..*input
         },
-        frame,
+        beneath,
     );
     // It is only looked at.
     let mut figure = Figure::default();
     figure.append(picture);
     figure.spots.clear();
     figure.landmarks.clear();
+    let name = Label::words("the service rate region", style.text, style.muted);
+    figure.text(name.fitted(top.size()).map(|name| name.at(top.centre())));
     figure
 }

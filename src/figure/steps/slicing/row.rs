@@ -7,7 +7,7 @@ use crate::figure::steps::{fitting, presence};
 use crate::figure::{Figure, Rect, gently, pos};
 
 // In lines of text.
-const LEAST_CELL: f64 = 7.6;
+const LEAST_CELL: f64 = 6.9;
 const WIDEST_CELL: f64 = 17.0;
 const LARGEST_RING: f64 = 14.0;
 const SIGN_ROOM: f64 = 1.3;

@@ -187,6 +187,18 @@ impl<'a> Tiling<'a> {
                     ends,
                     style.dashed(style.ink, pen::FIRM, pen::SHORT_DASH),
                 );
+                let room = pos(rect.width(), self.bars.bars.height_of(excess.to_f64()));
+                let label = fitting(
+                    input,
+                    ["cut to $D$", "cut"],
+                    style.small(),
+                    style.muted,
+                    room,
+                );
+                let at = pos(rect.centre().x, rect.min.y - room.y / 2.0);
+                // The strip would cross the word on its way out of the bar.
+                let has_landed = place as f64 + 1.0 <= self.laid;
+                figure.text(label.filter(|_| has_landed).map(|label| label.at(at)));
             }
         }
         figure
