@@ -39,15 +39,9 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
         (None, _) => arguments.picture.scene_for_demand()?,
     };
 
-    let mut scene = arguments
+    let scene = arguments
         .picture
         .applied_to(arguments.scene.applied_to(base)?)?;
-    // In the region alone, the steps of a method would move only a marker.
-    let plays_steps =
-        format.is_animation() && !arguments.sweep && scene.point.iter().any(Rational::is_positive);
-    if plays_steps && scene.view == View::REGION && arguments.picture.view.is_none() {
-        scene.view = crate::views::serving::VIEW;
-    }
     files::write_atomically(&arguments.output, &scene.export(format, &options)?)?;
 
     let system = scene.system()?;

@@ -257,12 +257,6 @@ impl ExportDialog {
                 ui.add_enabled_ui(has_family, |ui| {
                     ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
                 });
-                if !self.options.sweep && app.scene().view == View::REGION {
-                    note(
-                        ui,
-                        "Choose the picture Steps or Serving to see the bars move too.",
-                    );
-                }
             }
             Format::Inequalities | Format::Ine if !app.analysis.geometry.section.is_whole() => {
                 ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
