@@ -4,9 +4,8 @@ use super::arguments::ExportArguments;
 use super::scene::stop_index;
 use crate::analysis::Facts;
 use crate::export::{ExportOptions, Format, handout};
-use crate::math::Rational;
 use crate::saved::SavedFile;
-use crate::scene::{Lecture, Scene, View};
+use crate::scene::{Lecture, Scene};
 use crate::{Error, Result, files};
 
 /// Returns the notes for the user.

@@ -7,8 +7,8 @@ use crate::code::Parameter;
 use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
 use crate::math::Rational;
 use crate::queues::Simulation;
-use crate::scene::{Action, Needs, Scene, View};
-use crate::views::{compose, compose_panes, region, serving};
+use crate::scene::{Action, Scene, View};
+use crate::views::{Sweep, compose, compose_panes, region, serving};
 use crate::{Error, Result, progress};
 
 /// With more, the file is too large to be of use.
@@ -63,7 +63,7 @@ impl Film {
                 time: Some(time),
                 ..still
             };
-            let figure = if scene.view == View::REGION {
+            let figure = if scene.view.definition().has_stage {
                 compose_panes(&input, &region::with_steps(frame), frame)
             } else {
                 compose(&input, frame)
@@ -139,7 +139,7 @@ impl<'a> Frames<'a> {
                 Some(_) => MOMENTS,
                 None => {
                     within_limit(analysis.answer.step_count() + 1)?;
-                    if view == View::REGION {
+                    if view.definition().has_stage {
                         page = region::PAGE_WITH_STEPS;
                     }
                     analysis.answer.script(view).end() + 1
@@ -209,15 +209,15 @@ impl<'a> Frames<'a> {
 fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
     let has_no_steps = scene.point.iter().all(Rational::is_zero);
     scene.setup.code.has_chain()
-        && (options.sweep || scene.view.needs == Needs::Chain || has_no_steps)
+        && (options.sweep || scene.view.definition().sweep == Sweep::Always || has_no_steps)
 }
 
 /// The scene's own view, unless that cannot show this animation.
 pub fn animated_view(scene: &Scene, options: &ExportOptions) -> View {
+    let definition = scene.view.definition();
     match sweeps(scene, options) {
-        true if !scene.view.has_free_point() => View::REGION,
-        true if scene.view.needs == Needs::Designs => View::REGION,
-        false if !scene.view.has_steps && scene.view.needs != Needs::Queues => serving::VIEW,
+        true if definition.sweep == Sweep::AsRegion => View::REGION,
+        false if !scene.view.has_steps && !definition.plays_queues => serving::VIEW,
         _ => scene.view,
     }
 }

@@ -20,6 +20,18 @@ pub enum Needs {
     Weights,
 }
 
+/// How far the axes of a view's regions reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum AxisLength {
+    /// They reach a round number a little past the region.
+    Usual,
+    /// They leave room to drag λ well outside the region.
+    FarPastRegion,
+    /// They just hold the largest of the chain's members that stand side by side.
+    LargestAbreast,
+}
+
 /// For which methods a view has the picture of the method's argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -39,6 +51,9 @@ pub struct View {
     pub has_steps: bool,
     /// Whether it has the region, with its layers.
     pub shows_region: bool,
+    /// Whether the region is a small pane beside the main picture, and may go without its names.
+    pub has_small_region: bool,
+    pub axis_length: AxisLength,
     pub shows_argument: ShowsArgument,
     pub needs: Needs,
 }
@@ -57,6 +72,8 @@ impl View {
             name,
             has_steps: false,
             shows_region: false,
+            has_small_region: false,
+            axis_length: AxisLength::Usual,
             shows_argument: ShowsArgument::Never,
             needs: Needs::Nothing,
         }

@@ -12,7 +12,7 @@ mod state;
 
 pub use action::Action;
 pub use camera::Camera;
-pub use choices::{Layer, Layers, Needs, ShowsArgument, View};
+pub use choices::{AxisLength, Layer, Layers, Needs, ShowsArgument, View};
 pub use lecture::{Lecture, Stop};
 pub use moment::Moment;
 pub use queue_choices::QueueChoices;

@@ -43,6 +43,7 @@ pub const DEFINITION: Definition = Definition {
     view: View {
         shows_region: true,
         needs: Needs::Weights,
+        has_small_region: true,
         ..View::named("by-hand")
     },
     title: "By hand",
@@ -55,6 +56,7 @@ pub const DEFINITION: Definition = Definition {
     letter: 'Γ',
     has_loads: true,
     lecture_sliders: Some(&[]),
+    sweep: super::Sweep::AsRegion,
     ..Definition::USUAL
 };
 

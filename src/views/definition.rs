@@ -28,6 +28,13 @@ pub struct Definition {
     pub is_about_the_system: bool,
     /// Whether it shows the servers' loads, and so the method's sentence.
     pub has_loads: bool,
+    /// Whether the method plays on a stage beneath it, since it has no picture of the method itself.
+    pub has_stage: bool,
+    /// Whether the region fills it, and so has room for hints and for the camera's buttons.
+    pub is_one_region: bool,
+    /// Whether its animation is the simulation of the queues.
+    pub plays_queues: bool,
+    pub sweep: Sweep,
     /// Its sliders in lecture mode. `None` leaves that to what the scene shows.
     pub lecture_sliders: Option<&'static [Parameter]>,
 }
@@ -48,8 +55,21 @@ impl Definition {
         names_system: |_| false,
         is_about_the_system: true,
         has_loads: false,
+        has_stage: false,
+        is_one_region: false,
+        plays_queues: false,
+        sweep: Sweep::OnRequest,
         lecture_sliders: None,
     };
+}
+
+/// When the exported animation of a view is the sweep of i from 0 to k.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sweep {
+    Always,
+    OnRequest,
+    /// The view cannot show a sweep, so the region stands in for it.
+    AsRegion,
 }
 
 /// The question that a view answers, by which the tabs are grouped.

@@ -21,7 +21,7 @@ mod pane;
 
 pub use compose::{compose, compose_panes};
 pub use control::{Button, Control};
-pub use definition::{Definition, Page, Topic};
+pub use definition::{Definition, Page, Sweep, Topic};
 pub use pane::{Click, Grip, Pane, Pointing, ProjectionAt, Quantity, Steering};
 
 use crate::figure::region::layer_switches;

@@ -14,6 +14,8 @@ pub const DEFINITION: Definition = Definition {
     panes: |_, frame| vec![(PANE, frame)],
     page: Page::USUAL.shaped(0.72, 1.3),
     names_system: |scene| scene.layers.has(Layer::LEGEND),
+    has_stage: true,
+    is_one_region: true,
     ..Definition::USUAL
 };
 

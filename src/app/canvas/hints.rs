@@ -6,7 +6,6 @@ use crate::app::state::context::AppContext;
 use crate::app::state::settings::Gesture;
 use crate::app::widgets::theme::{color32, font};
 use crate::figure::{Area, Figure, Shape, Target};
-use crate::scene::View;
 use eframe::egui::{self, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 /// Lengths in screen points.
@@ -16,7 +15,7 @@ const CLEARANCE: f32 = 11.0;
 
 pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bool) {
     let is_in_use = app.figure_input.time.is_some() || !app.status.is_current();
-    if app.is_presenting || is_in_use || app.scene().view != View::REGION {
+    if app.is_presenting || is_in_use || !app.scene().view.definition().is_one_region {
         return;
     }
 

@@ -15,7 +15,6 @@ pub use solid_renderer::SolidRenderer;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::fade_if_stale;
 use crate::figure::Rect;
-use crate::scene::View;
 use crate::views::{self, Pane, Steering};
 use eframe::egui::{Ui, UiBuilder};
 use paint::paint_shapes;
@@ -25,7 +24,8 @@ pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
     let frame = to_rect(ui.available_rect_before_wrap());
     // With no stage beneath it, an animation needs its picture beside the region.
-    let lacks_stage = app.is_presenting && view == View::REGION && app.figure_input.time.is_some();
+    let lacks_stage =
+        app.is_presenting && view.definition().has_stage && app.figure_input.time.is_some();
     let panes = if lacks_stage {
         views::region::with_steps(frame)
     } else {

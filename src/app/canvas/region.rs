@@ -12,7 +12,7 @@ use crate::app::widgets::named_picture;
 use crate::figure::region::{Cut, Plane};
 use crate::figure::{Area, Figure, FigureInput, Pos, Projection, Rect, Target, World};
 use crate::math::{Halfspace, Rational};
-use crate::scene::{Action, Layer, View};
+use crate::scene::{Action, Layer};
 use crate::views::Pane;
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
 
@@ -103,7 +103,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
 
     let response = named_picture(response, pane);
     explain_symbol(&response, &figure, app);
-    if app.scene().view == View::REGION {
+    if app.scene().view.definition().is_one_region {
         camera::buttons(ui, app, frame);
     }
     let shift = ui.input(|input| {

@@ -6,7 +6,7 @@ use crate::app::widgets::theme::color32;
 use crate::app::widgets::{is_narrow, named, note};
 use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
 use crate::figure::{Style, Theme, Typeface, pos};
-use crate::scene::{Action, Scene, View};
+use crate::scene::{Action, Scene};
 use eframe::egui::{self, Align, ComboBox, DragValue, Layout, Sense, Ui, vec2};
 
 pub struct ExportDialog {

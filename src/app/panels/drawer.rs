@@ -26,7 +26,7 @@ enum Tab {
 
 impl Tab {
     fn all_for(view: View) -> Vec<Self> {
-        if view == View::REGION {
+        if view.definition().has_stage {
             // The other views with steps have the method's picture themselves.
             vec![Self::Sliders, Self::Steps, Self::Facts, Self::More]
         } else if view.definition().is_about_the_system {
@@ -84,7 +84,7 @@ pub fn results(ui: &mut Ui, app: &mut AppContext) {
 
 /// The region's animation plays on the stage, which therefore comes out when it starts.
 fn follow_the_animation(ui: &Ui, app: &AppContext) {
-    let is_played = app.scene().view == View::REGION && app.scene().step.is_some();
+    let is_played = app.scene().view.definition().has_stage && app.scene().step.is_some();
     let was_played = ui.data_mut(|data| {
         std::mem::replace(
             data.get_temp_mut_or(Id::unique("is played"), false),

@@ -9,7 +9,7 @@ use crate::app::widgets::{bind, bold, is_narrow, named, steady, title_line};
 use crate::code::{Object, Parameter};
 use crate::figure::Label;
 use crate::region::Axis;
-use crate::scene::{Layer, Needs, View};
+use crate::scene::{Layer, Needs};
 use eframe::egui::{self, Align, Button, Frame, Layout, Margin, Panel, RichText, TextStyle, Ui};
 use std::ops::Range;
 
@@ -121,7 +121,7 @@ fn rates(app: &AppContext) -> Vec<Object> {
     if moves_point(app) {
         rates.extend(scene.axes.iter().filter_map(|axis| axis.object()));
     }
-    if moves_point(app) || scene.view == View::REGION {
+    if moves_point(app) || scene.view.definition().is_one_region {
         let fixed = Axis::objects_off(&scene.axes, scene.point.len());
         rates.extend(fixed.take(2));
     }

@@ -12,7 +12,6 @@ use crate::app::widgets::{
     Typeset, bold, command_button, is_narrow, is_small, named, problem, steady, title_line, waiting,
 };
 use crate::figure::{Label, Pos};
-use crate::scene::{Needs, View};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 /// The panels that change the scene.
@@ -50,7 +49,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
             .show_separator_line(false)
             .show(ui, |ui| heading(ui, app));
 
-        if view == View::REGION {
+        if view.definition().has_stage {
             if !is_small(ui.ctx()) {
                 stage::beneath_region(ui, app, frame);
             }
@@ -61,7 +60,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
         }
     }
 
-    if view.needs == Needs::Queues {
+    if view.definition().plays_queues {
         Panel::bottom("queues")
             .frame(paper(app).inner_margin(Margin::symmetric(12, 4)))
             .show_separator_line(!app.is_presenting)

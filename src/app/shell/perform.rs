@@ -13,7 +13,7 @@ use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, Lecture, Needs, Scene, View};
+use crate::scene::{Action, Camera, Lecture, Scene, View};
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
@@ -117,7 +117,7 @@ impl Explorer {
             return;
         }
 
-        if self.document.scene.view.needs == Needs::Queues && self.run_on_queues(command) {
+        if self.document.scene.view.definition().plays_queues && self.run_on_queues(command) {
             return;
         }
 

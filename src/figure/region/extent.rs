@@ -3,7 +3,7 @@
 use crate::analysis::{Facts, Measured, round_step};
 use crate::figure::{FigureInput, World};
 use crate::math::{Polytope, Rational};
-use crate::scene::{Layer, Needs};
+use crate::scene::{AxisLength, Layer};
 
 // Shares and factors.
 const STEPS_PER_BOX: f64 = 8.0;
@@ -108,13 +108,14 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
     let reach = |region: &Measured| reach(region.polytope(), axis).to_f64();
 
     // The members of a chain are scaled to the largest of those on show, however long the chain.
-    let largest_on_show = geometry
-        .chain
-        .as_ref()
-        .and_then(|chain| match input.scene.view.needs {
-            Needs::Chain => chain.link(*chain.abreast().end()),
-            _ => chain.link(chain.last_near()),
-        });
+    let largest_on_show =
+        geometry
+            .chain
+            .as_ref()
+            .and_then(|chain| match input.scene.view.axis_length {
+                AxisLength::LargestAbreast => chain.link(*chain.abreast().end()),
+                _ => chain.link(chain.last_near()),
+            });
     let own = match largest_on_show {
         Some(link) => reach(&link.shape),
         None if input.shows(Layer::FITTED_AXES) => reach(&geometry.current),
@@ -147,16 +148,16 @@ pub fn axis_extents(input: &FigureInput) -> World {
 
 /// The length of an axis that holds `intercept`, and the matching simplex up to `total` if it can.
 fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
-    let needs = input.scene.view.needs;
+    let length = input.scene.view.axis_length;
     let intercept = if intercept > 0.0 { intercept } else { 1.0 };
     let intercept = intercept
-        * if needs == Needs::Queues {
+        * if length == AxisLength::FarPastRegion {
             OUTSIDE_SLACK
         } else {
             1.0
         };
     let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
-        && needs != Needs::Chain
+        && length != AxisLength::LargestAbreast
         && intercept >= LEAST_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
     if input.is_flat() {
@@ -165,7 +166,7 @@ fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
 
     // There is a little space for λ to leave the region, and a box ends on a round number.
     let least = (BOX_SLACK * intercept).max(simplex);
-    if needs == Needs::Chain {
+    if length == AxisLength::LargestAbreast {
         return least;
     }
     let step = round_step(least / STEPS_PER_BOX).to_f64();

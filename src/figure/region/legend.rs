@@ -4,7 +4,7 @@ use super::entries::{Entry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
 use super::sets::{DrawnSet, Sets};
 use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
-use crate::scene::{Layer, Needs};
+use crate::scene::Layer;
 
 // In lines of text.
 /// The width of a legend that lists the sets, and of one that has only notes and short rows.
@@ -42,10 +42,9 @@ pub struct Legend {
 
 /// Whether the picture has its names at all. As one small pane of several, it needs all of its room.
 fn is_shown(input: &FigureInput, frame: Rect) -> bool {
-    let view = input.scene.view;
-    let is_one_of_several =
-        !view.has_free_point() || (view.needs == Needs::Queues && input.analysis.pinned.is_none());
-    let is_thumbnail = is_one_of_several && frame.size().max() < THUMBNAIL * input.style.text;
+    // Two regions need their names at any size.
+    let can_go_without = input.scene.view.has_small_region && input.analysis.pinned.is_none();
+    let is_thumbnail = can_go_without && frame.size().max() < THUMBNAIL * input.style.text;
     input.shows(Layer::LEGEND) && !is_thumbnail
 }
 

@@ -27,6 +27,7 @@ const NAME_SHARE: f64 = 0.58;
 pub const DEFINITION: Definition = Definition {
     view: View {
         needs: Needs::Chain,
+        axis_length: crate::scene::AxisLength::LargestAbreast,
         ..View::named("chain")
     },
     title: "Chain",
@@ -42,6 +43,7 @@ pub const DEFINITION: Definition = Definition {
     layers: &[Layer::NO_SELECTION],
     names_system: |_| true,
     lecture_sliders: Some(&Parameter::ALL),
+    sweep: super::Sweep::Always,
     ..Definition::USUAL
 };
 

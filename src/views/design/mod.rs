@@ -30,6 +30,7 @@ pub const DEFINITION: Definition = Definition {
     names_system: |_| true,
     is_about_the_system: false,
     lecture_sliders: Some(&[] as &[Parameter]),
+    sweep: super::Sweep::AsRegion,
     ..Definition::USUAL
 };
 

@@ -7,7 +7,7 @@ mod stacks;
 use super::{Click, Definition, Page, Pane, Pointing, Topic, region};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
-use crate::scene::{Action, Needs, View};
+use crate::scene::{Action, AxisLength, Needs, View};
 
 /// Of the frame: the queues' share of the width, and the charts' of the height.
 const QUEUES_WIDTH: f64 = 0.56;
@@ -16,6 +16,8 @@ const CHARTS_HEIGHT: f64 = 0.33;
 pub const VIEW: View = View {
     shows_region: true,
     needs: Needs::Queues,
+    has_small_region: true,
+    axis_length: AxisLength::FarPastRegion,
     ..View::named("queues")
 };
 
@@ -27,6 +29,7 @@ pub const DEFINITION: Definition = Definition {
     panes,
     page: Page::WIDE.shaped(0.66, 1.75),
     letter: 'G',
+    plays_queues: true,
     ..Definition::USUAL
 };
 
