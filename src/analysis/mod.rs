@@ -3,6 +3,7 @@
 
 mod answer;
 mod atlas;
+mod candidates;
 mod caption;
 mod chain;
 mod constraints;
@@ -12,7 +13,6 @@ mod geometry;
 mod growth;
 mod measured;
 mod members;
-mod offers;
 mod per_object;
 mod placeholders;
 mod position;
@@ -25,13 +25,13 @@ mod snap;
 
 pub use answer::{Answer, Block};
 pub use atlas::Atlas;
+pub use candidates::Candidate;
 pub use chain::{Chain, Link};
 pub use constraints::Constraint;
 pub use facts::Facts;
 pub use geometry::Geometry;
 pub use growth::Growth;
 pub use measured::Measured;
-pub use offers::Offer;
 pub use per_object::per_object;
 pub use placeholders::PLACEHOLDERS;
 pub use position::Position;

@@ -73,11 +73,11 @@ fn volume(analysis: &Analysis, region: &Measured, numerals: Numerals) -> String 
 }
 
 fn servers_of(analysis: &Analysis, family: Family) -> Option<String> {
-    let offer = analysis
-        .offers()
+    let candidate = analysis
+        .candidates()
         .iter()
-        .find(|offer| offer.design.family == family)?;
-    Some(offer.design.matrix.servers().to_string())
+        .find(|candidate| candidate.design.family == family)?;
+    Some(candidate.design.matrix.servers().to_string())
 }
 
 impl Analysis {

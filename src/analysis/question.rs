@@ -25,19 +25,34 @@ pub struct Question {
 }
 
 impl Question {
-    pub(super) fn has_same_geometry(&self, other: &Self) -> bool {
-        self.setup == other.setup
-            && self.section == other.section
-            && self.chain == other.chain
-            && self.costs == other.costs
-            && self.pinned == other.pinned
+    /// The inputs of the regions in the picture.
+    pub(super) fn geometry_key(&self) -> impl PartialEq {
+        (
+            &self.setup,
+            &self.section,
+            self.chain,
+            self.costs,
+            &self.pinned,
+        )
     }
 
-    pub(super) fn has_same_answer(&self, other: &Self) -> bool {
-        self.setup == other.setup
-            && self.point == other.point
-            && self.method == other.method
-            && self.by_hand == other.by_hand
+    /// The inputs of the verdict on λ, and of the method's steps.
+    pub(super) fn answer_key(&self) -> impl PartialEq {
+        (&self.setup, &self.point, self.method, &self.by_hand)
+    }
+
+    /// The inputs of the chain's whole regions, which are the same for every i and on any axes.
+    pub(super) fn growth_key(&self) -> impl PartialEq {
+        (self.setup.objects(), &self.setup.capacities)
+    }
+
+    /// The inputs of the response times, which do not depend on the moment that the queues show.
+    pub(super) fn response_key(&self) -> impl PartialEq {
+        let run = self
+            .queues
+            .as_ref()
+            .map(|queues| (queues.policy, queues.seed));
+        (&self.setup, &self.pinned, &self.point, run)
     }
 
     pub fn of(scene: &Scene) -> Self {

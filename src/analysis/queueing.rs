@@ -5,6 +5,7 @@ use crate::Result;
 use crate::math::Rational;
 use crate::queues::{Estimate, Report, Routing, Simulation};
 use crate::scene::QueueChoices;
+use std::sync::Arc;
 
 /// Where the ray is tried, in hundredths of the headroom. Nearer the wall the queues take too long to
 /// settle.
@@ -22,8 +23,14 @@ const MOST_USUAL_REQUESTS: f64 = 20e3;
 pub struct Queueing {
     /// From empty queues to the scene's time.
     pub still: Simulation,
+    pub responses: Arc<ResponseTimes>,
+}
+
+#[derive(Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct ResponseTimes {
     pub ray: Ray,
-    /// `None` also if the policy does not apply to the pinned system.
+    /// It is `None` also if the policy does not apply to the pinned system.
     pub pinned_ray: Option<Ray>,
 }
 
@@ -36,16 +43,37 @@ pub struct Ray {
 }
 
 impl Queueing {
+    /// The response times are simulated only if they are not `known`.
     pub fn new(
         choices: &QueueChoices,
         point: &[Rational],
         facts: &Facts,
         pinned: Option<&Facts>,
+        known: Option<Arc<ResponseTimes>>,
     ) -> Result<Self> {
         let seed = choices.seed;
         let routing = Routing::new(&facts.system, point, choices.policy)?;
         let time = choices.time_or(USUAL_TIME.min(MOST_USUAL_REQUESTS / routing.total_rate()));
 
+        let responses = match known {
+            Some(responses) => responses,
+            None => Arc::new(ResponseTimes::new(choices, point, &routing, pinned)?),
+        };
+        Ok(Self {
+            still: Report::of(routing, seed, time)?.simulation,
+            responses,
+        })
+    }
+}
+
+impl ResponseTimes {
+    fn new(
+        choices: &QueueChoices,
+        point: &[Rational],
+        routing: &Routing,
+        pinned: Option<&Facts>,
+    ) -> Result<Self> {
+        let seed = choices.seed;
         let mut pinned_ray = None;
         if let Some(pinned) = pinned {
             match Routing::new(&pinned.system, point, choices.policy) {
@@ -56,8 +84,7 @@ impl Queueing {
         }
 
         Ok(Self {
-            ray: Ray::new(&routing, seed)?,
-            still: Report::of(routing, seed, time)?.simulation,
+            ray: Ray::new(routing, seed)?,
             pinned_ray,
         })
     }

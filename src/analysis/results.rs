@@ -1,8 +1,8 @@
 //! Puts the parts of an analysis together, keeping those of the last one that still hold.
 
 use super::atlas::Page;
-use super::offers::offers;
-use super::{Answer, Atlas, Facts, Geometry, Growth, Measured, Offer, Question, Queueing};
+use super::candidates::{on_axes, search};
+use super::{Answer, Atlas, Candidate, Facts, Geometry, Growth, Measured, Question, Queueing};
 use crate::code::{Mds, Term};
 use crate::math::Rational;
 use crate::region::Section;
@@ -26,7 +26,7 @@ pub struct Analysis {
     pub atlas: Option<Arc<Atlas>>,
     /// These two are there if the view needs them. What they refuse does not stop the rest.
     queueing: Option<Result<Arc<Queueing>>>,
-    offers: Option<Result<Arc<[Offer]>>>,
+    candidates: Option<Result<Arc<[Candidate]>>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can. It reads
     /// a failed server only if there is no other way.
     pub decoding: Option<Vec<Term>>,
@@ -48,6 +48,22 @@ pub struct Pinned {
     pub serves_point: bool,
 }
 
+/// Finds the parts of the last analysis that also answer a new question.
+#[derive(Clone, Copy)]
+struct Reuse<'a> {
+    question: &'a Question,
+    last: Option<&'a Analysis>,
+}
+
+impl<'a> Reuse<'a> {
+    /// Returns the last analysis, if its question has the same `key` as the new one. A key holds
+    /// exactly the inputs of the part that is to be reused.
+    fn with_same<Key: PartialEq>(self, key: impl Fn(&'a Question) -> Key) -> Option<&'a Analysis> {
+        self.last
+            .filter(|last| key(&last.question) == key(self.question))
+    }
+}
+
 impl Analysis {
     /// All that the picture needs.
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
@@ -58,52 +74,41 @@ impl Analysis {
             None => None,
         };
 
-        let geometry = match last {
-            Some(last) if last.question.has_same_geometry(&question) => last.geometry.clone(),
-            _ => {
-                let pinned = pinned.as_ref().map(|pinned| &*pinned.facts);
-                Arc::new(Geometry::new(&question, &facts, pinned)?)
+        let reuse = Reuse {
+            question: &question,
+            last,
+        };
+        let pinned_facts = pinned.as_ref().map(|pinned| &*pinned.facts);
+
+        let geometry = match reuse.with_same(Question::geometry_key) {
+            Some(last) => last.geometry.clone(),
+            None => Arc::new(Geometry::new(&question, &facts, pinned_facts)?),
+        };
+        let answer = match reuse.with_same(Question::answer_key) {
+            Some(last) => last.answer.clone(),
+            None => {
+                let of_same_code = reuse.with_same(|question| &question.setup.code);
+                let last_answer = of_same_code.map(|last| &*last.answer);
+                Arc::new(Answer::new(&question, &facts, last_answer)?)
             }
         };
-        let answer = match last {
-            Some(last) if last.question.has_same_answer(&question) => last.answer.clone(),
-            _ => {
-                let last = last.filter(|last| last.question.setup.code == question.setup.code);
-                Arc::new(Answer::new(
-                    &question,
-                    &facts,
-                    last.map(|last| &*last.answer),
-                )?)
-            }
+        let whole = if question.section == Section::whole(facts.system.objects()) {
+            Some(geometry.current.clone())
+        } else {
+            let of_same_system = reuse.with_same(|question| &question.setup);
+            of_same_system.and_then(|last| last.whole.clone())
         };
 
-        let whole = match last {
-            _ if question.section == Section::whole(facts.system.objects()) => {
-                Some(geometry.current.clone())
-            }
-            Some(last) if last.question.setup == question.setup => last.whole.clone(),
-            _ => None,
-        };
-        let growth = growth_for(&geometry, &facts, last)?;
+        let growth = growth_for(&geometry, &facts, reuse)?;
         let atlas = atlas_for(&question, &facts, last)?;
         let queueing = unless_cancelled(question.queues.as_ref().map(|choices| {
-            let pinned = pinned.as_ref().map(|pinned| &*pinned.facts);
-            Queueing::new(choices, &question.point, &facts, pinned).map(Arc::new)
+            let last = reuse.with_same(Question::response_key);
+            let responses = last
+                .and_then(Self::queueing)
+                .map(|last| last.responses.clone());
+            Queueing::new(choices, &question.point, &facts, pinned_facts, responses).map(Arc::new)
         }))?;
-        let offers = match last {
-            Some(last)
-                if last.question.demand == question.demand
-                    && last.question.section.axes() == question.section.axes() =>
-            {
-                last.offers.clone()
-            }
-            _ => unless_cancelled(
-                question
-                    .demand
-                    .as_ref()
-                    .map(|demand| offers(demand, question.section.axes()).map(Arc::from)),
-            )?,
-        };
+        let candidates = unless_cancelled(candidates_for(reuse))?;
 
         let decoding = question.decode.and_then(|(object, servers)| {
             let capacities = facts.system.capacities();
@@ -123,7 +128,7 @@ impl Analysis {
             growth,
             atlas,
             queueing,
-            offers,
+            candidates,
             decoding,
             whole,
         })
@@ -133,16 +138,16 @@ impl Analysis {
         self.queueing.as_ref()?.as_ref().ok()
     }
 
-    pub fn offers(&self) -> &[Offer] {
-        match &self.offers {
-            Some(Ok(offers)) => offers,
+    pub fn candidates(&self) -> &[Candidate] {
+        match &self.candidates {
+            Some(Ok(candidates)) => candidates,
             _ => &[],
         }
     }
 
     /// Why the view has no queues, or no designs.
     pub fn refusal(&self) -> Option<&Error> {
-        match (&self.queueing, &self.offers) {
+        match (&self.queueing, &self.candidates) {
             (Some(Err(error)), _) | (_, Some(Err(error))) => Some(error),
             _ => None,
         }
@@ -206,23 +211,12 @@ fn facts_of(setup: &Setup, known: &[Arc<Facts>]) -> Result<Arc<Facts>> {
     }
 }
 
-/// The growth is the same for every i and on any axes, so the last one is kept while it holds.
-fn growth_for(
-    geometry: &Geometry,
-    facts: &Facts,
-    last: Option<&Analysis>,
-) -> Result<Option<Arc<Growth>>> {
+fn growth_for(geometry: &Geometry, facts: &Facts, reuse: Reuse) -> Result<Option<Arc<Growth>>> {
     let Some(chain) = &geometry.chain else {
         return Ok(None);
     };
-    let has_same_chain = |last: &&Analysis| {
-        let setup = &last.facts.setup;
-        setup.objects() == facts.setup.objects() && setup.capacities == facts.setup.capacities
-    };
-    match last
-        .filter(has_same_chain)
-        .and_then(|last| last.growth.clone())
-    {
+    let last = reuse.with_same(Question::growth_key);
+    match last.and_then(|last| last.growth.clone()) {
         Some(growth) => Ok(Some(growth)),
         None => {
             let whole = geometry.section.is_whole().then_some(chain);
@@ -233,6 +227,29 @@ fn growth_for(
             )?)))
         }
     }
+}
+
+/// The search for designs depends only on the demand. Their regions depend on the axes too.
+fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
+    let demand = reuse.question.demand.as_ref()?;
+    let axes = reuse.question.section.axes();
+    if let Some(last) = reuse.with_same(|question| (&question.demand, question.section.axes())) {
+        return last.candidates.clone();
+    }
+
+    let designs = match reuse.with_same(|question| &question.demand) {
+        Some(last) if !last.candidates().is_empty() => Ok(last
+            .candidates()
+            .iter()
+            .map(|candidate| candidate.design.clone())
+            .collect()),
+        _ => search(demand),
+    };
+    Some(
+        designs
+            .and_then(|designs| on_axes(designs, axes))
+            .map(Arc::from),
+    )
 }
 
 /// The last atlas is kept while its page is right, even if no view needs it just now.
@@ -248,5 +265,28 @@ fn atlas_for(
         Some(atlas) if atlas.page == page => Ok(Some(atlas.clone())),
         _ if question.atlas => Ok(Some(Arc::new(Atlas::new(page)?))),
         _ => Ok(None),
+    }
+}
+
+#[test]
+fn a_change_of_the_axes_repeats_no_design_search_and_a_pause_no_response_times() {
+    let analyses = |choices: &str, change: &str| {
+        let question = |text: &str| Question::of(&Scene::from_toml(text).unwrap());
+        let first = Analysis::new(question(choices), None).unwrap();
+        let second = Analysis::new(question(&format!("{choices}\n{change}")), Some(&first));
+        (first, second.unwrap())
+    };
+
+    let (first, second) = analyses("view = 'design'\ndemand = ['2, 0, 1']", "axes = [1, 3]");
+    let (first, second) = (&first.candidates()[0], &second.candidates()[0]);
+    assert!(Arc::ptr_eq(&first.design, &second.design));
+    assert_eq!(second.shape.polytope().dimension(), 2);
+
+    let queues = "system = { n = 4, k = 2 }\npoint = [1, 0.5]\nview = 'queues'";
+    for (change, is_reused) in [("time = 7", true), ("seed = 2", false)] {
+        let (first, second) = analyses(queues, change);
+        let [first, second] =
+            [first, second].map(|analysis| analysis.queueing().unwrap().responses.clone());
+        assert_eq!(Arc::ptr_eq(&first, &second), is_reused, "{change}");
     }
 }

@@ -11,10 +11,10 @@ use egui_kittest::kittest::Queryable;
 const SCENE: &str = "view = 'design'\ndemand = ['5/2, 0', '0, 5/2']";
 
 fn servers(user: &User) -> Vec<usize> {
-    let offers = user.app().worker.analysis.offers();
-    offers
+    let candidates = user.app().worker.analysis.candidates();
+    candidates
         .iter()
-        .map(|offer| offer.design.matrix.servers())
+        .map(|candidate| candidate.design.matrix.servers())
         .collect()
 }
 

@@ -90,8 +90,8 @@ fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
         .iter()
         .flat_map(|point| section.project(point))
         .collect();
-    for offer in input.analysis.offers() {
-        rates.extend((0..section.axes().len()).map(|axis| reach(offer.shape.polytope(), axis)));
+    for candidate in input.analysis.candidates() {
+        rates.extend((0..section.axes().len()).map(|axis| reach(candidate.shape.polytope(), axis)));
     }
     let highest = rates.iter().max().filter(|rate| rate.is_positive());
     Widest {

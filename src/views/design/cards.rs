@@ -1,6 +1,6 @@
 //! A card for each family: its region around the demand, its servers, and what it costs.
 
-use crate::analysis::Offer;
+use crate::analysis::Candidate;
 use crate::code::{Matrix, Server};
 use crate::design::Family;
 use crate::figure::region::around_demand;
@@ -91,7 +91,7 @@ fn empty_picture(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
 }
 
 pub fn projection_at(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
-    let picture = if input.analysis.offers().is_empty() {
+    let picture = if input.analysis.candidates().is_empty() {
         empty_picture(input, frame).1
     } else {
         cards(input, frame)
@@ -105,7 +105,7 @@ pub fn projection_at(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<P
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
-    let offers = input.analysis.offers();
+    let candidates = input.analysis.candidates();
     let sentence = |text: String, color, area: Rect, figure: &mut Figure| {
         let at = pos(area.centre().x, area.min.y + LINE * style.text / 2.0);
         figure.paragraph(
@@ -114,7 +114,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         );
     };
 
-    if offers.is_empty() {
+    if candidates.is_empty() {
         let (top, picture) = empty_picture(input, frame);
         match input.analysis.refusal() {
             Some(error) => sentence(error.in_a_sentence(), style.danger, top, &mut figure),
@@ -130,16 +130,16 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         return figure;
     }
 
-    let fewest = offers
+    let fewest = candidates
         .iter()
-        .map(|offer| offer.design.matrix.servers())
+        .map(|candidate| candidate.design.matrix.servers())
         .min();
     let cards = cards(input, frame);
-    for (offer, card) in offers.iter().zip(&cards) {
+    for (candidate, card) in candidates.iter().zip(&cards) {
         draw_card(
             input,
-            offer,
-            Some(offer.design.matrix.servers()) == fewest,
+            candidate,
+            Some(candidate.design.matrix.servers()) == fewest,
             card,
             &mut figure,
         );
@@ -169,15 +169,15 @@ fn note(input: &FigureInput) -> String {
 
 fn draw_card(
     input: &FigureInput,
-    offer: &Offer,
+    candidate: &Candidate,
     is_fewest: bool,
     card: &Card,
     figure: &mut Figure,
 ) {
     let style = input.style;
-    let design = &offer.design;
+    let design = &candidate.design;
     let target = Target::Layout(design.family);
-    let is_it = |setup: &Setup| offer.code == setup.code;
+    let is_it = |setup: &Setup| candidate.code == setup.code;
     let role = match &input.scene.pinned {
         _ if is_it(&input.scene.setup) => " (current)",
         Some(pinned) if is_it(pinned) => " (pinned)",
@@ -195,7 +195,7 @@ fn draw_card(
     }
     figure.append(around_demand::draw(
         input,
-        Some(offer.shape.polytope()),
+        Some(candidate.shape.polytope()),
         card.picture,
     ));
 

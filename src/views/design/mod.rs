@@ -45,10 +45,10 @@ fn click(pointing: &Pointing) -> Option<Click> {
     let &Target::Layout(family) = pointing.target else {
         return None;
     };
-    let offers = pointing.input.analysis.offers();
-    let code = offers
+    let candidates = pointing.input.analysis.candidates();
+    let code = candidates
         .iter()
-        .find(|offer| offer.design.family == family)?
+        .find(|candidate| candidate.design.family == family)?
         .code
         .clone();
     Some(Click {
@@ -90,11 +90,12 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         "Click a picture to add a point, drag one to move it, and right-click to remove it.",
     ));
 
-    if analysis.question.demand.as_ref() == Some(&scene.demand) && !analysis.offers().is_empty() {
+    if analysis.question.demand.as_ref() == Some(&scene.demand) && !analysis.candidates().is_empty()
+    {
         controls.push(Control::Heading("LAYOUTS"));
-        controls.extend(analysis.offers().iter().map(|offer| {
-            let code = &offer.code;
-            let (use_it, pin_it) = match offer.design.family {
+        controls.extend(analysis.candidates().iter().map(|candidate| {
+            let code = &candidate.code;
+            let (use_it, pin_it) = match candidate.design.family {
                 Family::Replication => ("Use copies", "Pin copies"),
                 Family::Mixed => ("Use parities", "Pin parities"),
                 Family::Binary => ("Use sums", "Pin sums"),

@@ -71,13 +71,19 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     let Some(queueing) = input
         .analysis
         .queueing()
-        .filter(|queueing| queueing.ray.headroom.is_some())
+        .filter(|queueing| queueing.responses.ray.headroom.is_some())
     else {
         return figure;
     };
 
-    let mut rays = vec![(&queueing.ray, style.region)];
-    rays.extend(queueing.pinned_ray.iter().map(|ray| (ray, style.pinned)));
+    let mut rays = vec![(&queueing.responses.ray, style.region)];
+    rays.extend(
+        queueing
+            .responses
+            .pinned_ray
+            .iter()
+            .map(|ray| (ray, style.pinned)),
+    );
     let walls = rays
         .iter()
         .filter_map(|(ray, _)| ray.headroom.as_ref())
