@@ -1,7 +1,7 @@
 //! What is known of a system before any point or axes are chosen.
 
 use crate::Result;
-use crate::code::{Matrix, Mds, Object, Server, System};
+use crate::code::{Matrix, Mds, Object, Server, ServerSet, System};
 use crate::math::Rational;
 use crate::notation::join_briefly;
 use crate::scene::Setup;
@@ -18,6 +18,7 @@ pub struct Facts {
     pub shape: Option<Mds>,
     /// `None` if they would take too long to count.
     pub recovery_set_counts: Option<Vec<Rational>>,
+    pub notes: Vec<String>,
     pub intercepts: Vec<Rational>,
     pub duality: Duality,
     /// The largest intercepts and ν* over every i, with these or unit capacities. The axes are
@@ -52,6 +53,7 @@ impl Facts {
             matrix: system.code().generator().into_owned(),
             shape: system.code().mds_shape(),
             recovery_set_counts: system.code().recovery_set_counts()?,
+            notes: Self::notes_on(setup, &system),
             setup: setup.clone(),
             system,
             intercepts,
@@ -75,43 +77,23 @@ impl Facts {
         Some(objects.into_iter().map(|object| &counts[object.0]).sum())
     }
 
-    pub fn notes(&self) -> Vec<String> {
-        Self::notes_on(&self.setup, &self.system, |object| {
-            self.intercepts[object.0].is_zero()
-        })
-    }
-
-    /// The same, without finding the intercepts.
-    pub fn quick_notes(setup: &Setup, system: &System) -> Vec<String> {
-        let alive = Server::all(system.servers())
+    /// What the user should be told about a system, in sentences.
+    pub fn notes_on(setup: &Setup, system: &System) -> Vec<String> {
+        let working: ServerSet = Server::all(system.servers())
             .filter(|server| system.capacities()[server.0].is_positive())
             .collect();
-        let lost = match system.code().mds_shape() {
-            Some(_) => system
-                .intercepts()
-                .unwrap_or_default()
-                .iter()
-                .map(Rational::is_zero)
-                .collect(),
-            None => {
-                let matrix = system.code().generator();
-                Vec::from_iter(
-                    Object::all(system.objects())
-                        .map(|object| matrix.decode(object, alive).is_none()),
-                )
+        // An MDS code can be large, and needs no rank test.
+        let has_no_rate = |object: Object| match system.code().mds_shape() {
+            Some(mds) => {
+                working.len() < mds.k()
+                    && !mds
+                        .own_server(object)
+                        .is_some_and(|own| working.contains(own))
             }
+            None => system.code().generator().decode(object, working).is_none(),
         };
-        Self::notes_on(setup, system, |object| lost.get(object.0) == Some(&true))
-    }
-
-    /// What the user should be told about a system, in sentences.
-    fn notes_on(
-        setup: &Setup,
-        system: &System,
-        has_no_rate: impl Fn(Object) -> bool,
-    ) -> Vec<String> {
         let all = || Object::all(system.objects());
-        if !all().any(&has_no_rate) {
+        if !all().any(has_no_rate) {
             return setup.code.notes();
         }
 

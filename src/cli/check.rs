@@ -23,9 +23,7 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     let point = scene.point();
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
-    report
-        .notes
-        .extend(Facts::quick_notes(&scene.setup, &system));
+    report.notes.extend(Facts::notes_on(&scene.setup, &system));
     Ok(if arguments.json {
         as_json(&report)
     } else {

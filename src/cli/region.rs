@@ -65,7 +65,7 @@ fn as_json(
         answer["facet_classes"] = classes.iter().map(class).collect::<Value>();
     }
     answer["field"] = facts.matrix.field().order().to_string().into();
-    answer["notes"] = facts.notes().into();
+    answer["notes"] = facts.notes.clone().into();
     format!("{answer}\n")
 }
 
@@ -84,7 +84,7 @@ fn for_people(
     let setup = &facts.setup;
     let k = facts.system.objects();
     let mut lines = vec![format!("{}: {}", setup.name('S'), setup.code.summary())];
-    lines.extend(facts.notes());
+    lines.extend(facts.notes.clone());
     lines.extend(facts.shape.and_then(|mds| setup.theorem(mds)));
     lines.extend(small_matrix(facts));
     lines.push(format!(

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     fade_if_stale(ui, app);
     let facts = &app.analysis.facts;
     let shown_above = usize::from(facts.setup.code.is_matrix());
-    for text in facts.notes().into_iter().skip(shown_above) {
+    for text in facts.notes.iter().skip(shown_above) {
         note(ui, text);
     }
     comparison(ui, app);
