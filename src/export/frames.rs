@@ -10,6 +10,7 @@ use crate::queues::Simulation;
 use crate::scene::{Action, Scene, View};
 use crate::views::{Sweep, compose, compose_panes, region, serving};
 use crate::{Error, Result, progress};
+use std::cell::RefCell;
 
 /// With more, the file is too large to be of use.
 const MAX_STILLS: usize = 150;
@@ -30,6 +31,8 @@ struct Film {
     /// One scene that is played step by step, or one for each i.
     shots: Vec<(Scene, Analysis)>,
     stills: usize,
+    /// The queues as the latest frame showed them, from which a later frame goes on.
+    latest_run: RefCell<Option<Simulation>>,
 }
 
 impl Film {
@@ -44,13 +47,16 @@ impl Film {
 
         if let Some(queueing) = analysis.queueing().filter(|_| self.shots.len() == 1) {
             let moment = queueing.still.time() * time / (self.stills - 1) as f64;
-            let mut simulation =
-                Simulation::new(queueing.still.routing().clone(), scene.queues.seed);
+            let mut latest = self.latest_run.borrow_mut();
+            latest.take_if(|simulation| simulation.time() > moment);
+            let simulation = latest.get_or_insert_with(|| {
+                Simulation::new(queueing.still.routing().clone(), scene.queues.seed)
+            });
             // Only cancelling stops it, and the export hears of that before its next frame.
             let _ = simulation.advance(moment, usize::MAX);
             return compose(
                 &FigureInput {
-                    live_queues: Some(&simulation),
+                    live_queues: Some(simulation),
                     ..still
                 },
                 frame,
@@ -153,6 +159,7 @@ impl<'a> Frames<'a> {
             typeface: options.typeface,
             shots,
             stills,
+            latest_run: RefCell::default(),
         };
         let ink = |frame| {
             (0..stills)
