@@ -129,9 +129,10 @@ fn there_is_one_file_dialog_and_its_answer_always_counts() {
 
     let answer = PathAnswer::Chosen(Fake::path("first.toml"));
     user.1.machine().dialogs[0].send(answer).unwrap();
-    while !user.title().contains("first.toml") {
-        user.wait();
-    }
+    user.run_until("the file to be saved", |user| {
+        user.title().contains("first.toml")
+    });
+    user.wait();
     assert!(i_in(&user, "first.toml") == 2 && user.title().starts_with('•'));
 }
 
@@ -219,9 +220,9 @@ fn text_is_copied_through_egui_and_an_image_through_the_platform() {
         .outbox
         .requests
         .push(Request::Run(Command::CopyInequalities));
-    while user.0.output().platform_output.commands.is_empty() {
-        user.0.step();
-    }
+    user.run_until("the copy", |user| {
+        !user.0.output().platform_output.commands.is_empty()
+    });
 
     let [egui::OutputCommand::CopyText(text)] = &user.0.output().platform_output.commands[..]
     else {

@@ -28,6 +28,7 @@ use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 struct User(Harness<'static, Explorer>, Arc<Fake>);
 
@@ -59,15 +60,23 @@ impl User {
     /// Until the store has caught up, as it does by itself within a second.
     fn pause(&mut self) {
         self.0.run_steps(12);
-        loop {
-            let app = self.app();
-            if app
-                .store
-                .is_up_to_date(&app.settings, &app.document, &app.ledger)
-            {
-                return;
-            }
-            std::thread::yield_now();
+        self.run_until("the store to catch up", |user| {
+            let app = user.app();
+            (app.store).is_up_to_date(&app.settings, &app.document, &app.ledger)
+        });
+    }
+
+    /// Runs frames until `is_done`. It fails if that takes far longer than on any slow machine, so
+    /// that a regression cannot hang the tests.
+    fn run_until(&mut self, awaited: &str, is_done: impl Fn(&Self) -> bool) {
+        const LONGEST_WAIT: Duration = Duration::from_secs(300);
+        let start = Instant::now();
+        while !is_done(self) {
+            assert!(
+                start.elapsed() < LONGEST_WAIT,
+                "gave up waiting for {awaited}"
+            );
+            std::thread::sleep(Duration::from_millis(1));
             self.0.step();
         }
     }
@@ -103,10 +112,7 @@ impl User {
     /// Until the work that was asked for is done, and drawn.
     fn wait(&mut self) {
         self.0.step();
-        while !self.app().is_at_rest() {
-            std::thread::yield_now();
-            self.0.step();
-        }
+        self.run_until("the window to come to rest", |user| user.app().is_at_rest());
         self.0.run_steps(2);
     }
 

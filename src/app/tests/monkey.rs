@@ -171,13 +171,9 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
             });
             // egui spreads it over several frames, and the model takes an action for one change.
             user.0.step();
-            while user
-                .0
-                .ctx
-                .input(|input| input.smooth_scroll_delta != egui::Vec2::ZERO)
-            {
-                user.0.step();
-            }
+            user.run_until("the scrolling to end", |user| {
+                (user.0.ctx).input(|input| input.smooth_scroll_delta == egui::Vec2::ZERO)
+            });
         }
         88..91 => {
             user.0.set_size(pick(random, &SIZES).into());
@@ -210,10 +206,7 @@ fn rampage(seed: u64) {
 
         // Slow work is left running for the next action to interrupt, most of the time.
         if random.usize(..4) == 0 {
-            while user.app().worker.is_busy() {
-                std::thread::sleep(std::time::Duration::from_millis(5));
-                user.0.step();
-            }
+            user.run_until("the analysis", |user| !user.app().worker.is_busy());
         }
 
         if count % 100 == 0 {

@@ -9,9 +9,9 @@ use eframe::egui::Key;
 const SCENE: &str = "system = { n = 4, k = 2 }\npoint = [1.5, 0.5]\nview = 'queues'\npolicy = 'shortest'\nspeed = 100";
 
 fn run_to(user: &mut User, time: f64) -> usize {
-    while user.app().queues.simulation().unwrap().time() < time {
-        user.0.step();
-    }
+    user.run_until("the queues", |user| {
+        user.app().queues.simulation().unwrap().time() >= time
+    });
     user.app()
         .queues
         .simulation()
