@@ -243,6 +243,7 @@ impl<'a> Reader<'a> {
             "D" => symbols.leftover.clone(),
             "n" => symbols.n.into(),
             "k" => symbols.k.into(),
+            "i" if self.takes("_") && self.takes("A") => symbols.sets[0].len().into(),
             "i" => symbols.i.into(),
             "j" | r"\ell" => self.index.into(),
             number => number

@@ -78,7 +78,7 @@ impl Proof<'_> {
         let Some(beat) = beat else {
             return self.problem_sentence();
         };
-        match beat {
+        let sentence = match beat {
             Beat::Step(index) | Beat::Pour(index) => {
                 self.analysis.caption(Some(index + 1), self.numerals)
             }
@@ -94,6 +94,25 @@ impl Proof<'_> {
             Beat::Tile(step) => self.tile_sentence(step),
             Beat::Fit => self.fit_sentence(),
             Beat::Conclusion => self.conclusion_sentence(),
+        };
+        match self.heading(beat) {
+            Some(heading) => format!(r"$\textbf{{{heading}.}}$ {sentence}"),
+            None => sentence,
+        }
+    }
+
+    /// The paper's name for the step of its proof that a beat belongs to.
+    fn heading(&self, beat: Beat) -> Option<&'static str> {
+        match beat {
+            Beat::Greedy => Some("Greedy matching"),
+            Beat::Sort => Some("Post-greedy set-up"),
+            Beat::Residual => Some("Residual hypergraph"),
+            Beat::Peel(_) => Some("Slicing construction"),
+            Beat::Carry(_) => Some("Capacity summation"),
+            Beat::Sum => Some("Matching the leftover demand"),
+            Beat::Tile(_) if self.outline.is_tiling_lemma => Some("Successive tiling"),
+            Beat::Conclusion => Some("Conclusion"),
+            _ => None,
         }
     }
 

@@ -3,6 +3,7 @@
 use super::formulas::{equation, set_of};
 use super::{Beat, Line, Proof, Role};
 use crate::math::Rational;
+use crate::service::Method;
 
 impl Proof<'_> {
     /// The sets 𝒜, ℬ and 𝒞, each with a few words that explain it.
@@ -34,11 +35,20 @@ impl Proof<'_> {
             mds.i()
         );
         let read = "A request reads its object's own server, or any $k$ servers at once. Such a recovery set is an edge. Its weight is the rate sent to it, which loads each of its servers.";
-        let question = r"Can the demand $\lambda$ be served, and could more be?";
+        let claim = match self.analysis.answer.method {
+            _ if self.outline.common_capacity.is_none() => r"Can $\lambda$ be served?",
+            Method::Slicing => {
+                r"Theorem 3: with at least $k$ parities, the capacity bound is attained. So $\lambda$ is served if its total load fits."
+            }
+            _ if mds.n() + 1 == mds.k() + mds.i() => {
+                r"Theorem 6: with $k - 1$ parities, $\lambda$ is served if its total load fits (node capacity), and the first $i$ servers could take its total rate (vertex cover)."
+            }
+            _ => r"Can $\lambda$ be served?",
+        };
         [
             (Role::Premise, stored.as_str()),
             (Role::Deduction, read),
-            (Role::Conclusion, question),
+            (Role::Conclusion, claim),
         ]
         .map(|(role, text)| Line {
             since: None,
@@ -53,7 +63,7 @@ impl Proof<'_> {
     }
 
     pub(super) fn greedy_sentence(&self) -> String {
-        "Greedy matching comes first (Theorem 2): each object sends as much as fits to its own server."
+        "Each object sends as much as fits to its own server. By Theorem 2, it never hurts to do this first."
             .into()
     }
 

@@ -85,9 +85,20 @@ impl Outline {
                 .as_ref()
                 .is_some_and(|cover| cover.comparison().is_eq());
 
+        // The picture of the region marks the constraint that the ray through λ breaks first.
+        let is_cover_broken_first =
+            cover
+                .as_ref()
+                .zip(touching.as_ref())
+                .is_some_and(|(cover, touching)| {
+                    cover.comparison().is_gt() && cover.inequality == touching.inequality
+                });
+
         // Of equally telling constraints, the last is chosen.
         let candidates = if is_tiling_lemma {
             [None, None, cover]
+        } else if is_cover_broken_first {
+            [touching, Some(capacity), cover]
         } else {
             [touching, cover, Some(capacity)]
         };

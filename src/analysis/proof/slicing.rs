@@ -5,6 +5,7 @@ use super::{Beat, Line, Proof, Role};
 use crate::math::Rational;
 use crate::notation::counted;
 use crate::service::Slice;
+use std::cmp::Ordering;
 
 impl Proof<'_> {
     fn slices(&self) -> &[Slice] {
@@ -110,7 +111,7 @@ impl Proof<'_> {
             "They all have the same room, so $H$ is one even slice."
         };
         format!(
-            "The servers with spare capacity, or room, are the vertices of the residual hypergraph $H$, and any {} of them can decode, so they are an edge. {plan}",
+            "The servers with spare capacity, or room, are the vertices of $H$, and any {} of them can decode, so they are an edge. {plan}",
             self.k()
         )
     }
@@ -186,7 +187,15 @@ impl Proof<'_> {
     }
 
     pub(super) fn sum_sentence(&self) -> String {
-        r"Since $n - i \ge k$, every slice has at least $k$ servers, and none is wasted. So together the slices can carry all of the spare capacity, divided by $k$ (Theorem 3).".into()
+        let most = self.rest.spare.iter().sum::<Rational>() / Rational::from(self.k());
+        let outcome = match most.cmp(&self.rest.demand) {
+            Ordering::Less => "less than",
+            Ordering::Equal => "exactly",
+            Ordering::Greater => "more than",
+        };
+        format!(
+            r"Since $n - i \ge k$, no slice is too narrow. With $i_A = |\mathcal{{A}}|$, the slices can carry all of the room, divided by $k$. That is {outcome} $D$."
+        )
     }
 
     pub(super) fn slicing_lines(&self, terms: usize) -> Vec<Line> {
@@ -218,8 +227,8 @@ impl Proof<'_> {
     fn summation(&self) -> String {
         let spare: Rational = self.rest.spare.iter().sum();
         let servers = match self.capacity('j').as_str() {
-            "1" => r"n - |\mathcal{A}|".into(),
-            capacity => format!(r"(n - |\mathcal{{A}}|){capacity}"),
+            "1" => "n - i_A".into(),
+            capacity => format!("(n - i_A){capacity}"),
         };
         let sum = equation([
             r"\sum_\ell \alpha_\ell m_\ell / k".into(),

@@ -71,7 +71,7 @@ impl Proof<'_> {
         };
         if self.outline.is_tiling_lemma {
             return format!(
-                r"Each server's room becomes a strip, cut to at most $D$, and is laid into one of $k = {k}$ rows of length $D$. Each parity fills a row. The servers of $\mathcal{{B}}$ share one, and fill it exactly."
+                r"To see the tiles, we cut each server's room to at most $D$, and lay it as a strip into $k = {k}$ rows of length $D$. Each parity fills a row. The servers of $\mathcal{{B}}$ share one, and fill it exactly."
             );
         }
 

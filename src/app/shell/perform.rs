@@ -13,7 +13,7 @@ use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, Lecture, Scene, View};
+use crate::scene::{Action, Camera, Lecture, Moment, Scene, View};
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
@@ -97,7 +97,15 @@ impl Explorer {
                 _ => self.slide_start = Some((parameter, scene.clone())),
             }
         }
+
+        // A lecturer who moves λ in the middle of a proof wants to go on from there.
+        let script = self.worker.analysis.answer.script(scene.view);
+        let is_midway = |moment: &Moment| script.time_of(*moment) < script.end();
+        let place = scene
+            .step
+            .filter(|moment| self.is_presenting && is_midway(moment));
         self.document.apply(action);
+        self.document.scene.step = place.or(self.document.scene.step);
     }
 
     /// Undo can reach the scene that is left, even in the middle of a gesture. Nothing plays on.

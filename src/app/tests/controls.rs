@@ -96,7 +96,7 @@ fn the_transport_steps_both_ways_scrubs_and_plays_to_the_end() {
     let mut user = User::open(FIGURE_8);
     for (button, sentence) in [
         ("To the start", "each bar is the capacity of a server"),
-        ("Step forward", "Greedy matching comes first"),
+        ("Step forward", "Greedy matching. Each object sends"),
         ("Step forward", "fills its own server"),
         ("Step forward", "The parities are still unused"),
         ("Step back", "fills its own server"),
@@ -139,6 +139,13 @@ fn the_playhead_goes_to_the_end_of_the_new_steps_when_the_demand_changes() {
     user.click("To the start");
     user.drag(&[user.along("λ₁", 0.5)]);
     assert_eq!(user.scene().step, Some(Moment::START));
+
+    // In lecture mode, a proof that is under way keeps its place.
+    user.press(Key::F5);
+    user.press(Key::PageDown);
+    let place = user.scene().step;
+    user.drag(&[user.along("λ₁", 0.6)]);
+    assert!(place != Some(Moment::START) && user.scene().step == place);
 }
 
 #[test]

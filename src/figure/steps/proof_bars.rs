@@ -5,7 +5,7 @@ use super::{Layout, fitting, presence};
 use crate::analysis::{Beat, Proof};
 use crate::code::{Object, Server};
 use crate::figure::servers::{Bars, WAITING_ROOM};
-use crate::figure::{Color, Figure, FigureInput, Paint, Rect, Shape, gently, pen, pos};
+use crate::figure::{Color, Figure, FigureInput, Paint, Rect, Shape, Target, gently, pen, pos};
 use crate::math::Rational;
 use crate::service::Method;
 
@@ -221,8 +221,9 @@ impl<'a> ProofBars<'a> {
             rect,
             Paint::line("vertex cover", style.line(color, pen::HEAVY)),
         );
-        // Other capacities than 1 are written where the name would go.
-        if input.analysis.facts.system.has_unit_capacities() {
+        // Prices, and other capacities than 1, are written where the name would go.
+        let has_prices = matches!(input.pointed, Some(Target::Facet(..)));
+        if input.analysis.facts.system.has_unit_capacities() && !has_prices {
             let room = pos(rect.width(), 2.0 * style.text);
             let label = fitting(input, ["vertex cover", "cover"], style.small(), color, room);
             let at = pos(
