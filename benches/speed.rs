@@ -221,13 +221,14 @@ fn frames(criterion: &mut Criterion) {
     ] {
         for method in ["tiling", "slicing", "water-filling"] {
             let scene = format!(
-                "system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 1"
+                "system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 999"
             );
             let mut window = Window::new(&scene);
-            // Back and forth over one step, so that every frame is in motion.
+            // Back and forth over the last beat, which has the fullest picture, so that every
+            // frame is in motion.
             let mut keys = (0..).map(|frame| match frame % 80 {
-                0 => press(Modifiers::NONE, Key::Period),
-                40 => press(Modifiers::NONE, Key::Comma),
+                0 => press(Modifiers::NONE, Key::Comma),
+                40 => press(Modifiers::NONE, Key::Period),
                 _ => Vec::new(),
             });
 
