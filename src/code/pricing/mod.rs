@@ -236,26 +236,34 @@ impl Pricing {
 
     /// Sets that cost less than their object's worth: at least one, if there is any. Showing that an
     /// object has none can be slow, and is put off while others have some.
-    pub fn bargains(&self, prices: &[u64], worths: &[(Object, u64)]) -> Result<Vec<RecoverySet>> {
-        let mut bargains = Vec::new();
+    pub fn improving_columns(
+        &self,
+        prices: &[u64],
+        worths: &[(Object, u64)],
+    ) -> Result<Vec<RecoverySet>> {
+        let mut improving_columns = Vec::new();
         let mut put_off = Vec::new();
         for &(object, worth) in worths {
             let mut best = Best {
                 is_hasty: true,
                 ..Best::below(Some(worth))
             };
-            bargains.extend(self.search(object, prices, &mut best)?);
+            improving_columns.extend(self.search(object, prices, &mut best)?);
             if best.was_cut_short {
                 put_off.push((object, worth));
             }
         }
 
         for (object, worth) in put_off {
-            if bargains.is_empty() {
-                bargains.extend(self.search(object, prices, &mut Best::below(Some(worth)))?);
+            if improving_columns.is_empty() {
+                improving_columns.extend(self.search(
+                    object,
+                    prices,
+                    &mut Best::below(Some(worth)),
+                )?);
             }
         }
-        Ok(bargains)
+        Ok(improving_columns)
     }
 
     fn search<P: Price>(

@@ -89,7 +89,7 @@ impl Number for f64 {
             .iter()
             .map(|&(object, threshold)| (object, quantise(threshold - 1e-9)))
             .collect();
-        pricing.bargains(&prices, &thresholds)
+        pricing.improving_columns(&prices, &thresholds)
     }
 }
 
