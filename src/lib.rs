@@ -15,11 +15,48 @@
 //! # Ok::<(), srr::Error>(())
 //! ```
 //!
+//! # From a scene to a picture
+//!
+//! The window and every export take the same steps. Each step names the modules of the source that
+//! do it.
+//!
+//! 1. **Choose** (`scene`, `saved`). A [`Scene`] is one plain value with all that the user chose:
+//!    a code, capacities, a demand λ and a view. It comes from [a file](Scene::open), from
+//!    [text](Scene::from_toml) or from [the gallery](Scene::from_gallery).
+//! 2. **Build** (`code`). [`Scene::system`] turns the code into a [`System`], which knows the
+//!    [`RecoverySet`]s: the minimal sets of [`Server`]s that decode each [`Object`].
+//! 3. **Decide** (`service`). [`System::verdict`] tells whether λ can be served. The [`Verdict`]
+//!    carries its proof: a [`Matching`] that serves λ, or the prices of a [`Cover`] that refuse it.
+//!    A [`Method`] builds the matching step by step.
+//! 4. **Cut** (`region`). [`System::region`] starts from a simplex, and cuts off each vertex that
+//!    is refused. What remains is the [`Region`], and each [`Facet`] keeps its prices.
+//! 5. **Analyse** (`analysis`). The results that the scene's view needs are gathered, with their
+//!    captions. Up to here the geometry is in exact [`Rational`] numbers.
+//! 6. **Draw** (`figure`, `views`). The view lays out shapes and labels in floats, in a [`Theme`]
+//!    and a [`Typeface`]. This figure does not depend on the device that will show it.
+//! 7. **Show** (`export`, `app`). [`Scene::export`] translates the figure into a [`Format`], as the
+//!    [`ExportOptions`] say. The window, which [`run`] opens, paints the same figure.
+//!
+//! # From the shell to the library
+//!
+//! | In a shell | Here |
+//! |---|---|
+//! | `srr region` | [`System::region`], [`System::section`], [`System::intercepts`], [`System::matching_number`], [`System::count_recovery_sets`] |
+//! | `srr check` | [`System::verdict`], [`System::headroom`], [`System::serve`] |
+//! | `srr design` | [`Design::for_demand`] |
+//! | `srr simulate` | [`System::simulate`] |
+//! | `srr codes` | [`CodeFamily::all`] |
+//! | `srr export` | [`Scene::export`] |
+//! | `--code`, `--layout`, `--matrix`, `--matrix-is` | [`Reading`], [`MatrixRole`] |
+//!
+//! Only the program offers facet classes, `--axes 1,2,rest`, links, lectures and the list of the
+//! gallery.
+//!
 //! With `default-features = false` the window is left out, and with it most of the build.
 //!
 //! All that is documented here keeps working in later releases.
 
-// Much of the inside is there for the window alone, and some for the command line alone.
+// Much of the private code is used only by the window, and some only by the command line.
 #![cfg_attr(
     any(not(feature = "window"), feature = "web"),
     allow(dead_code, unused_imports)
@@ -61,6 +98,8 @@ mod saved;
 
 mod export;
 
+mod library;
+
 #[cfg(feature = "window")]
 mod app;
 
@@ -78,11 +117,13 @@ mod tests;
 pub use app::run_in_page as run;
 #[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use cli::run;
-pub use code::{Object, RecoverySet, Server, System};
+pub use code::{MatrixRole, Object, RecoverySet, Server, System};
 pub use error::{Error, Result};
 pub use export::{ExportOptions, Format, Width};
 pub use figure::{Theme, Typeface};
+pub use library::{CodeFamily, Design, Reading, Simulation, SimulationOptions};
 pub use math::Rational;
+pub use queues::Policy;
 pub use region::{Facet, Region};
 pub use scene::Scene;
 pub use service::{Assignment, Cover, Matching, Method, Verdict};

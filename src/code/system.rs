@@ -33,8 +33,9 @@ impl System {
         Self::from_generator(read_layout(layout, field)?.matrix)
     }
 
-    /// A generator matrix as text, one row an object. The field defaults as in
-    /// [`Self::from_layout`].
+    /// Reads a generator matrix from text, with a row for each object. The field defaults as in
+    /// [`Self::from_layout`]. [`Reading::from_matrix`](crate::Reading::from_matrix) also takes the
+    /// matrix's role, and tells what was assumed.
     pub fn from_matrix(text: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(read_matrix(text, field, None)?.matrix)
     }
@@ -63,8 +64,7 @@ impl System {
         &self.capacities
     }
 
-    /// How many recovery sets each object has. They are whole numbers, but can pass any machine
-    /// integer. The list is empty for a code whose sets would take too long to count.
+    /// Works like [`Self::count_recovery_sets`], but returns an empty list where that fails.
     pub fn recovery_set_counts(&self) -> Vec<Rational> {
         self.code
             .recovery_set_counts()

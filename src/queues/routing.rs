@@ -18,11 +18,12 @@ const TIE_BREAK_RANGE: u64 = 1 << 13;
 /// hold, so it is chosen only as a last resort.
 const FAILED_SERVER_TASKS: u64 = 1 << 24;
 
-/// The rule by which a request chooses its recovery set.
+/// The rule by which a request chooses its recovery set in [`System::simulate`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Policy {
-    /// Draw a set at random, by the weights of a matching.
+    /// Draw a set at random, by the weights of a matching that spreads the load.
     #[default]
     Split,
     /// Take the set with the fewest tasks in all its queues.
@@ -32,10 +33,10 @@ pub enum Policy {
 }
 
 impl Policy {
-    pub const ALL: [Self; 3] = [Self::Split, Self::Shortest, Self::Own];
+    pub(crate) const ALL: [Self; 3] = [Self::Split, Self::Shortest, Self::Own];
 
     /// The name in files and on the command line.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Split => "split",
             Self::Shortest => "shortest",
@@ -44,7 +45,7 @@ impl Policy {
     }
 
     /// A sentence that explains the policy to the user.
-    pub fn help(self) -> &'static str {
+    pub(crate) fn help(self) -> &'static str {
         match self {
             Self::Split => "Each request draws its set at random, by the weights of a matching",
             Self::Shortest => "Each request takes the set with the fewest tasks waiting",

@@ -5,17 +5,24 @@ use crate::Result;
 use crate::code::{Labels, Matrix};
 use crate::math::{Element, Field, null_space};
 
+/// What a matrix stands for, as `--matrix-is` states it.
+/// [`Reading::from_matrix`](crate::Reading::from_matrix) takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum MatrixRole {
+    /// A generator matrix, with a row for each object and a column for each server.
     Generator,
+    /// A transposed generator matrix, with a row for each server.
     Transposed,
+    /// A parity-check matrix, with a column for each server.
     ParityCheck,
+    /// A row for each parity server. One uncoded server for each object is put before them.
     ParityRows,
 }
 
 impl MatrixRole {
-    pub const ALL: [Self; 4] = [
+    pub(crate) const ALL: [Self; 4] = [
         Self::Generator,
         Self::Transposed,
         Self::ParityCheck,
@@ -23,7 +30,7 @@ impl MatrixRole {
     ];
 
     /// In files and on the command line.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Generator => "generator",
             Self::Transposed => "transposed",
@@ -32,7 +39,7 @@ impl MatrixRole {
         }
     }
 
-    pub fn description(self) -> &'static str {
+    pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Generator => "a generator matrix, with a row for each object",
             Self::Transposed => "a transposed generator matrix, with a row for each server",
