@@ -219,9 +219,13 @@ fn frames(criterion: &mut Criterion) {
         ("G_3(256,3)", "n = 256, k = 3", "50, 20, 0.5"),
         ("G_128(256,128)", "n = 256, k = 128", &many),
     ] {
-        for method in ["tiling", "slicing", "water-filling"] {
+        let methods = ["tiling", "slicing", "water-filling"];
+        for (method, view) in methods
+            .into_iter()
+            .flat_map(|method| [(method, "region"), (method, "steps")])
+        {
             let scene = format!(
-                "system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nstep = 999"
+                "system = {{ {system} }}\npoint = [{point}]\nmethod = '{method}'\nview = '{view}'\nstep = 999"
             );
             let mut window = Window::new(&scene);
             // Back and forth over the last beat, which has the fullest picture, so that every
@@ -232,7 +236,7 @@ fn frames(criterion: &mut Criterion) {
                 _ => Vec::new(),
             });
 
-            criterion.bench_function(&format!("frame of {method} {name}"), |b| {
+            criterion.bench_function(&format!("frame of {method} {name}, {view}"), |b| {
                 b.iter(|| window.frame(keys.next().unwrap()))
             });
         }
