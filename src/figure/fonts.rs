@@ -8,6 +8,7 @@ use skrifa::outline::{DrawSettings, Engine, HintingInstance, HintingOptions, Smo
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 use std::sync::LazyLock;
 
 /// How far a slanted glyph leans, for each unit of height. Inter's own italic leans as far.
@@ -201,7 +202,7 @@ impl Glyph {
 
         // A font has a point on the curve at each extreme, so the ends of the segments suffice.
         let ends = glyph
-            .outline(Size::unscaled(), false)
+            .read_outline(Size::unscaled(), false)
             .into_iter()
             .filter_map(|element| match element {
                 PathElement::MoveTo { x, y }
@@ -220,7 +221,25 @@ impl Glyph {
     }
 
     /// Returns the outline, with y pointing up. A hinted one is fitted to a grid of whole units.
-    pub fn outline(&self, size: Size, is_hinted: bool) -> Vec<PathElement> {
+    pub fn outline(&self, size: Size, is_hinted: bool) -> Rc<[PathElement]> {
+        const MOST_KNOWN: usize = 4096;
+        type Key = (Face, u32, Option<u32>, bool);
+        thread_local! {
+            /// An animation draws the same letters in every frame, and the fonts' own tables are slow.
+            static KNOWN: RefCell<HashMap<Key, Rc<[PathElement]>>> = RefCell::default();
+        }
+
+        let key = (self.face, self.id, size.ppem().map(f32::to_bits), is_hinted);
+        KNOWN.with_borrow_mut(|known| {
+            if known.len() > MOST_KNOWN {
+                known.clear();
+            }
+            let read = || self.read_outline(size, is_hinted).into();
+            known.entry(key).or_insert_with(read).clone()
+        })
+    }
+
+    fn read_outline(&self, size: Size, is_hinted: bool) -> Vec<PathElement> {
         let outlines = self.face.loaded().font.outline_glyphs();
         let options = HintingOptions {
             engine: Engine::Interpreter,

@@ -11,7 +11,7 @@ use crate::{Error, Result, progress};
 use palette::Palette;
 use screen::Screen;
 
-const MAX_FRAMES: usize = 600;
+const MAX_FRAMES: usize = 300;
 const MAX_WIDTH: usize = 2000;
 /// The frames for a motion of the usual pace, and the hundredths of a second for each of them.
 const MOTION: usize = 12;

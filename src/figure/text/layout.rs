@@ -64,7 +64,11 @@ impl PlacedGlyph {
             (point.x as f32, point.y as f32)
         };
 
-        for element in self.glyph.outline(Size::new(self.size as f32), is_hinted) {
+        for &element in self
+            .glyph
+            .outline(Size::new(self.size as f32), is_hinted)
+            .iter()
+        {
             match element {
                 PathElement::MoveTo { x, y } => {
                     let (x, y) = place(x, y);
