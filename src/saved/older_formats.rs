@@ -8,13 +8,14 @@ use crate::{Error, Result};
 
 /// A part of each note on an assumption that format 2 made as well. Any other note may stand for a
 /// newer rule.
-const SHARED_NOTES: [&str; 9] = [
+const SHARED_NOTES: [&str; 10] = [
     "Another field can give",
     "A larger field",
     "was read as a header",
     "the labels of the rows",
     "was taken for a title",
     "is a root of",
+    "from its digits in base",
     "A parity-check matrix fixes",
     "If the matrix is of another kind",
     "does not change the matrix",

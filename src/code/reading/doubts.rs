@@ -1,17 +1,39 @@
 //! Warnings that a matrix may not be what it was read as.
 
 use super::effects::is_sentence;
+use super::expression::integer;
 use super::grid::{holds_totals, transposed, whole_numbers};
-use super::naming::{has_word, is_among, roles_in_words, words_of};
-use super::{Cell, Grid, MatrixRole, Remark, Source, mentions, titles};
+use super::mentions::{self, Mention, length_and_dimension};
+use super::naming::{has_word, is_among, roles_in_words, tokens, variable, words_of};
+use super::{Cell, Grid, MatrixRole, Remark, Source, titles};
 use crate::Result;
 use crate::code::{Matrix, Object, Server};
 use crate::math::null_space;
 use crate::notation::join_briefly;
+use winnow::Parser;
 
 /// The words which say that the entries, or the matrix, may stand for something else.
 const OTHER_MEANINGS: &str = "exponent exponents logarithm logarithms octal circulant submatrix \
     positions indices transpose transposed";
+
+/// The starts of the words which suggest a parity-check matrix, in English and in other languages.
+const CHECK_STEMS: &str = "dual ⊥ perp null kernel check syndrom kontrol control contrôl prüf parité \
+    parità paridad paritäts провероч";
+
+/// A program may pack each row into one number, and so seem to have a single row.
+pub fn check_packed_rows(source: &mut Source, grid: &Grid, role: MatrixRole) -> Result<()> {
+    let is_large = |text| integer.parse(text).is_ok_and(|number| number > 9);
+    if grid.rows.len() > 1 || grid.is_transposed || !grid.texts().any(is_large) {
+        return Ok(());
+    }
+    let hint = "if each number holds the bits of a row, write them out, as in [0b1011, 0b0110]";
+    if role == MatrixRole::Generator {
+        let message = "this is a single row, but a region needs at least 2 objects";
+        return Err(source.refuse(&grid.span, message, hint));
+    }
+    source.note(format!("The matrix has a single row; {hint}."));
+    Ok(())
+}
 
 /// Rows whose numbers all increase may list where the ones of a sparse matrix are.
 pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
@@ -68,22 +90,30 @@ pub fn about_matrix(source: &mut Source, matrix: &Matrix, role: MatrixRole, rows
 
 /// Warns of a role that a remark speaks of, which a matrix that was taken for a generator may have.
 pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
-    let is_relevant =
-        |remark: &&Remark| grid.role.is_none() || grid.span.contains(&remark.span.start);
-    for Remark { text, line, .. } in source.remarks.iter().filter(is_relevant) {
+    let is_own = |remark: &Remark| grid.span.contains(&remark.span.start);
+    let remarks = source.remarks.iter();
+    let remarks = remarks.filter(|remark| grid.role.is_none() || is_own(remark));
+    let remarks = remarks.map(|remark| (format!("Line {}", remark.line), &remark.text));
+    let labels = grid.labels.objects.iter();
+    for (place, text) in remarks.chain(labels.map(|label| ("The label of a row".into(), label))) {
         let mut roles = roles_in_words(text).into_iter().map(|(_, role)| role);
         let other = roles.find(|role| *role != MatrixRole::Generator);
         let is_named_h = has_word(text, "h") && text.contains('H');
         // An equation such as `A x = 0` defines a code by its checks.
         let plain = text.replace("\\mathbf", "").replace([' ', '{'], "");
         let has_checks = plain.contains("x=0") || (is_sentence(text) && plain.contains("=0"));
-        let is_dual = is_named_h || has_checks || has_word(text, "dual null nullspace kernel");
-        if let Some(role) = other.or(is_dual.then_some(MatrixRole::ParityCheck)) {
-            let (noun, name) = (role.noun(), role.name());
-            return Some(format!(
-                "Line {line} speaks of a {noun}. If this is one, use --matrix-is {name}."
-            ));
-        }
+        let is_telling = |word: &String| CHECK_STEMS.split(' ').any(|stem| word.starts_with(stem));
+
+        let role = other.unwrap_or(MatrixRole::ParityCheck);
+        let (noun, name) = (role.noun(), role.name());
+        let clue = match words_of(text).into_iter().find(is_telling) {
+            _ if other.is_some() || is_named_h || has_checks => format!("speaks of a {noun}"),
+            Some(word) => format!("says \"{word}\""),
+            None => continue,
+        };
+        return Some(format!(
+            "{place} {clue}. If this is the {noun} of the code that you mean, use --matrix-is {name}."
+        ));
     }
 
     // Storage libraries work in bytes, and often print their parities alone.
@@ -114,19 +144,56 @@ pub fn about_ring(source: &Source, matrix: &Matrix) -> Option<String> {
     ))
 }
 
-/// Warns where the text has a block form such as [I | A], of which the matrix may be only the A.
-pub fn about_blocks(source: &Source, matrix: &Matrix) -> Option<String> {
-    if own_servers(matrix).len() == matrix.objects() && matrix.servers() > matrix.objects() {
-        return None;
-    }
+/// Warns where the text gives the length and dimension of a code, and never those of `matrix`.
+pub fn about_size(source: &Source, matrix: &Matrix) -> Option<String> {
+    let size = |before: &str, input: &mut &str| {
+        let is_call = before.ends_with(char::is_alphanumeric);
+        length_and_dimension
+            .verify(|(n, k)| k < n && !is_call)
+            .parse_next(input)
+    };
+    let mut sizes = mentions::find(&source.remarks, &size);
+    sizes.retain(|size| has_word(&size.remark.text, "code generator parity"));
+    let (n, k) = (matrix.servers(), matrix.objects());
+    let is_met = sizes.iter().any(|size| size.value == (n, k));
+    let Mention { value, remark, .. } = sizes.first().filter(|_| !is_met)?;
+    Some(format!(
+        "Line {} speaks of a [{},{}] code, but the code that was read is [{n},{k}]. Check that the \
+         matrix is whole, and say what it is with --matrix-is.",
+        remark.line, value.0, value.1
+    ))
+}
+
+/// Warns where a program may make an integer an element of GF(p^m) by taking it modulo p.
+pub fn about_integers(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
+    let (order, prime) = (matrix.field().order(), matrix.field().prime());
+    let is_call = |remark: &Remark| !remark.is_comment && has_word(&remark.text, "matrix code");
+    let mut integers = grid
+        .texts()
+        .filter_map(|text| text.trim_matches('-').parse().ok());
+    let integer: usize = integers.find(|integer| (prime..order).contains(integer))?;
+    (grid.is_enclosed && source.remarks.iter().any(is_call)).then(|| format!(
+        "The entry {integer} was read as a polynomial, from its digits in base {prime}. Magma and Sage \
+         take an integer modulo {prime} instead: if that is meant, write {} for it, and reduce the others too.",
+        integer % prime
+    ))
+}
+
+/// Warns where the text has a block form such as [I | A], of which the grid may be only the A.
+pub fn about_blocks(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
+    let (n, k) = (matrix.servers(), matrix.objects());
+    let is_systematic = own_servers(matrix).len() == k && n > k;
+    let name = variable(&grid.lead).unwrap_or_default();
     let remark = source.remarks.iter().find(|remark| {
-        let in_brackets = remark.text.split(['[', '(']).skip(1);
-        let mut words = in_brackets.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
-        words.any(|word| is_among("I eye identity", word))
+        let (_, blocks) = remark.text.split_once(['[', '(']).unwrap_or_default();
+        let mut words = blocks.split(|c: char| !c.is_alphabetic());
+        let is_block =
+            !grid.span.contains(&remark.span.start) && tokens(blocks).any(|token| token == name);
+        words.any(|word| is_among("I eye identity", word)) && (is_block || !is_systematic)
     })?;
     Some(format!(
-        "Line {} has an identity block, which was not added: the matrix was read as the whole \
-         generator matrix. If it is only the block beside the identity, write out all of its columns.",
+        "Line {} has an identity block, which was not added: the entries were read as the whole \
+         matrix. If they are only the block beside the identity, write out the identity in their rows too.",
         remark.line
     ))
 }

@@ -266,3 +266,11 @@ pub fn is_prime(number: usize) -> bool {
 pub fn is_bare_hex(text: &str) -> bool {
     matches!(text.len(), 2 | 4) && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
+
+/// Whether `text` is a row of bits as a program writes it, such as `0b1011`.
+pub fn is_bit_literal(text: &str) -> bool {
+    text.len() > 4
+        && text
+            .strip_prefix("0b")
+            .is_some_and(|bits| bits.trim_matches(['0', '1']).is_empty())
+}

@@ -1,11 +1,14 @@
 //! What every form is read into: rows of cells, with what the form itself says of them.
 
-use super::expression::{Expression, is_bare_hex};
+use super::expression::{Expression, is_bare_hex, is_bit_literal};
 use super::{Cell, Implied, MatrixRole, Source, Span};
 use crate::code::Labels;
 use crate::math::Field;
 use crate::notation::counted;
 use crate::{Error, Result};
+
+/// The role that a name gives to a matrix, the reason, and whether the name is transposed, as G^T is.
+pub type Naming = (MatrixRole, String, bool);
 
 #[derive(Default)]
 pub struct Grid {
@@ -25,7 +28,7 @@ pub struct Grid {
     pub is_transposed: bool,
     /// The field and the role that the form or the statement gives, each with the reason.
     pub field: Option<Implied>,
-    pub role: Option<(MatrixRole, String)>,
+    pub role: Option<Naming>,
 }
 
 #[derive(Clone)]
@@ -65,12 +68,19 @@ impl Grid {
 
     /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
     pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
-        // A list of words, such as {0000, 0101, 1011}, has a row for each.
+        // A list of words, such as {0000, 0101, 1011} or [0b1011, 0b0101], has a row for each.
         let length = self.texts().next().map_or(0, str::len).max(3);
         let starts_as_bits = |word: &str| word.starts_with("00") || word.starts_with("01");
         let are_alike = self.texts().all(|word| word.len() == length);
-        if self.rows.len() == 1 && are_alike && self.texts().any(starts_as_bits) {
+        let are_literals = self.texts().all(is_bit_literal);
+        if self.rows.len() == 1 && (are_literals || (are_alike && self.texts().any(starts_as_bits)))
+        {
             self.rows = transposed(&self.rows);
+        }
+        if are_literals && self.width() == 1 {
+            for cell in self.rows.iter_mut().flatten() {
+                *cell = Cell::new(cell.span.start + 2..cell.span.end, &cell.text[2..]);
+            }
         }
 
         let characters: String = self.texts().collect();

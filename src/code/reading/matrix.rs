@@ -1,6 +1,6 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
-use super::MatrixRole::{Generator, ParityCheck, Transposed};
+use super::MatrixRole::{Generator, ParityCheck, ParityRows, Transposed};
 use super::grid::transposed;
 use super::stated_field::stated_field;
 use super::{Entry, Grid, Implied, MatrixRole, Reading, Source, doubts, forms, titles, values};
@@ -24,6 +24,10 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     doubts::check_positions(&mut source, &grid)?;
     titles::check(&mut source, &other_lines, &grid)?;
     let mut entries = grid.entries(&source)?;
+    if let (None, Some((.., true))) = (role, &grid.role) {
+        grid.is_transposed ^= true;
+        source.note("The matrix was transposed, since its name has the mark of a transpose.");
+    }
     if grid.is_transposed {
         transpose(&mut entries, &mut grid);
     }
@@ -36,11 +40,13 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     let is_tall = entries.len() > entries[0].len();
     let (role, reason) = match (role, grid.role.clone()) {
         (Some(role), _) => (role, "your choice".into()),
-        (None, None | Some((Generator, _))) if is_tall => {
+        (None, None | Some((Generator, ..))) if is_tall => {
             (Transposed, "it has more rows than columns".into())
         }
-        (None, named) => named.unwrap_or((Generator, "no name says otherwise".into())),
+        (None, Some((role, reason, _))) => (role, reason),
+        (None, None) => (Generator, "no name says otherwise".into()),
     };
+    doubts::check_packed_rows(&mut source, &grid, role)?;
     // A tall parity-check matrix has redundant checks, or a row for each server.
     if role == ParityCheck && is_tall {
         let values = values::values(&source, &entries, field)?;
@@ -68,10 +74,14 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     notes.extend(source.notes.iter().cloned());
     if !is_role_given && role == Generator {
         notes.extend(doubts::about_role(&source, &grid, &matrix));
-        notes.extend(doubts::about_blocks(&source, &matrix));
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
+    if !is_role_given && role != ParityRows {
+        notes.extend(doubts::about_blocks(&source, &grid, &matrix));
+    }
+    notes.extend(doubts::about_size(&source, &matrix));
+    notes.extend(doubts::about_integers(&source, &grid, &matrix));
     notes.extend(doubts::about_ring(&source, &matrix));
     notes.extend(doubts::about_text(&source, &grid));
     Ok(Reading {

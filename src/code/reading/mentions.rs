@@ -6,12 +6,12 @@ use super::expression::{
 };
 use super::naming::is_among;
 use crate::math::Modulus;
-use crate::notation::{SUBSCRIPT_DIGITS, plain_subscripts};
+use crate::notation::{SUBSCRIPT_DIGITS, join, plain_subscripts};
 use winnow::ascii::{alpha1, alphanumeric1, multispace0, space0};
-use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, terminated};
+use winnow::combinator::{alt, delimited, not, opt, preceded, repeat, separated_pair, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::token::{any, one_of, take_while};
+use winnow::token::{one_of, take_while};
 
 /// Something that a remark says, with the remark.
 pub struct Mention<'a, T> {
@@ -63,8 +63,23 @@ fn find_in<T>(text: &str, parser: Search<T>) -> Vec<(T, bool)> {
     found
 }
 
-/// The text in lower case, with `F_4` for `F₄`.
+/// The text in lower case, with `F_4` for `F₄`, and with `q=7, n=5` for `q, n = 7, 5`.
 fn normalised(text: &str) -> String {
+    let (names, values) = text.split_once('=').unwrap_or_default();
+    let [names, values] = [names, values].map(|list| {
+        Vec::from_iter(
+            list.split(',')
+                .map(|item| item.trim_matches(|c| " ()[]$;:.".contains(c))),
+        )
+    });
+    let are_numbers = values.iter().all(|value| whole.parse(value).is_ok());
+    let is_tuple = are_numbers && names.len() > 1 && names.len() == values.len();
+    let pairs = names
+        .iter()
+        .zip(&values)
+        .map(|(name, value)| format!("{name}={value}"));
+    let text = if is_tuple { &join(pairs, ", ") } else { text };
+
     let mut marked = String::new();
     for c in text.chars() {
         if SUBSCRIPT_DIGITS.contains(&c) && !marked.ends_with(SUBSCRIPT_DIGITS) {
@@ -114,17 +129,16 @@ pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
 
     let blackboard = alt(["mathbb{f}", "mathbb f", "mathbf{f}", "mathbb{z}", "𝔽", "ℤ"]);
     // The subscript of an [n, k, d]_q code is the order of its field.
-    let sizes = (spaced(whole), ',', take_while(1..12, ('0'..='9', ',', ' ')));
-    let parameters = (one_of(['[', '(']), sizes, any, '_');
     let blackboard = (blackboard, opt('_')).take();
-    let letter = alt((blackboard, "f_", parameters.take()));
+    let letter = alt((blackboard, "f_", (length_and_dimension, '_').take()));
     let subscripted = preceded(letter, alt((delimited('{', spaced(order), '}'), whole)));
 
     let generator = (spaced("in"), take_while(1.., |c: char| !c.is_whitespace()));
     let size = alt(("of size", "of order", "of cardinality", "with", "of"));
     let in_words = preceded(("field", opt(generator), spaced(size)), power);
 
-    let modulo = (alt(("modulo", "mod", "pmod", "bmod")), spaced(opt('{'))).void();
+    let modulo = alt(["modulus ->", "modulus->", "modulo", "mod", "pmod", "bmod"]);
+    let modulo = (modulo, spaced(opt('{'))).void();
     let key = alt(("order", "q", "field_size", "field"));
     let setting = (key, opt('"'), spaced(alt((":=", "=", ":")))).void();
     let quotient = (alt(("zz", "z")), spaced('/')).void();
@@ -132,6 +146,13 @@ pub fn field_order(_before: &str, input: &mut &str) -> Parsed<usize> {
     let number = preceded(alt((modulo, setting, quotient, over)), power);
 
     alt((call, bare, subscripted, in_words, number)).parse_next(input)
+}
+
+/// The n and k of `[n, k]`, `(n, k)` or `[n, k, d]`.
+pub fn length_and_dimension(input: &mut &str) -> Parsed<(usize, usize)> {
+    let sizes = separated_pair(spaced(whole), ',', spaced(whole));
+    let end = (opt((',', spaced(whole))), one_of([']', ')']));
+    delimited(one_of(['[', '(']), sizes, end).parse_next(input)
 }
 
 /// The n of the integers modulo n, which are a field only if n is prime.
@@ -193,7 +214,7 @@ pub fn field_polynomial(
     let value = match (found, named) {
         (Some(value), _) => value,
         (None, None) => return Err(EmptyError),
-        (None, Some("modulus")) if !input.starts_with("conway") => None,
+        (None, Some("modulus")) if !input.starts_with("conway") && !input.starts_with("->") => None,
         (None, Some(_)) if before.ends_with("irreducible_") => None,
         (None, Some(_)) => return Ok(None),
     };

@@ -1,6 +1,7 @@
 //! The name that is attached to a matrix. That name, and no other in the text, says what it is.
 
 use super::MatrixRole::{Generator, ParityCheck, ParityRows};
+use super::grid::Naming;
 use super::{Grid, MatrixRole, Source};
 use crate::error::quoted;
 
@@ -22,10 +23,11 @@ pub fn words_of(text: &str) -> Vec<String> {
     while let Some(c) = letters.next() {
         let is_before_small = letters.peek().is_some_and(|c| c.is_lowercase());
         let starts_word = spaced.ends_with(char::is_lowercase) || is_before_small;
-        if c.is_uppercase() && starts_word {
+        if (c.is_uppercase() && starts_word) || c == '⊥' {
             spaced.push(' ');
         }
-        spaced.push(if c.is_alphabetic() { c } else { ' ' });
+        let is_kept = c.is_alphabetic() || c == '⊥';
+        spaced.push(if is_kept { c } else { ' ' });
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
@@ -123,14 +125,17 @@ pub fn roles_in_words(text: &str) -> Vec<(usize, MatrixRole)> {
     (0..words.len()).filter_map(found).collect()
 }
 
-/// The role that a statement or a title gives to its matrix, with the words that give it.
-fn role_in(text: &str) -> Option<(MatrixRole, String)> {
+/// What a statement or a title calls its matrix. If the text `is_aside`, an equation in it defines
+/// another matrix, as `G = [I | A]` does above `A = …`.
+fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
     // The last target of an assignment is the nearest, as in `code = Code(check_matrix = …)`.
-    let pieces: Vec<&str> = text.split_inclusive(['=', ':']).collect();
+    let plain = text.replace('ᵀ', "^T");
+    let pieces: Vec<&str> = plain.split_inclusive(['=', ':']).collect();
     for piece in pieces.iter().rev() {
         let piece = piece.split_once("<-").map_or(*piece, |(name, _)| name);
         let names = identifiers(piece);
         let most_names = match piece.chars().last() {
+            Some('=') if is_aside => 0,
             Some('=') => usize::MAX,
             Some(':') => 2,
             _ => usize::from(pieces.len() == 1),
@@ -139,25 +144,38 @@ fn role_in(text: &str) -> Option<(MatrixRole, String)> {
             continue;
         };
 
+        // G^⊥ generates the dual code, and so is a parity-check matrix.
+        let marks = piece.rsplit_once(name).map_or("", |(_, marks)| marks);
+        let is_dual = has_word(marks, "⊥ perp bot");
+        let is_transposed = marks.contains(['^', '.']) && has_word(marks, "t top intercal");
         let role = match roles_in_words(name).first() {
             Some((_, role)) => *role,
+            None if has_word(name, "g genmat") && is_dual => ParityCheck,
             None if has_word(name, "g genmat") => Generator,
+            None if has_word(name, CHECK_NAMES) && is_dual => Generator,
             None if has_word(name, CHECK_NAMES) => ParityCheck,
             None => continue,
         };
-        return Some((role, format!("its name is {name}")));
+        let mark = if is_dual { "^⊥" } else { "" };
+        return Some((role, format!("its name is {name}{mark}"), is_transposed));
     }
 
     // A title starts with its subject: "Coding matrix, the last rows of the generator matrix".
     let roles = roles_in_words(text);
     let &(place, role) = roles.first()?;
     let is_plain = place <= 2 || roles.iter().all(|(_, other)| *other == role);
-    is_plain.then(|| (role, format!("the text says {}", quoted(text.trim()))))
+    is_plain.then(|| {
+        (
+            role,
+            format!("the text says {}", quoted(text.trim())),
+            false,
+        )
+    })
 }
 
-/// The role that the name of a grid gives it, and why. A name that says nothing is traced up the
+/// What the name of a grid says that it is. A name that says nothing is traced up the
 /// lines, as far as the offset `earliest`.
-pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole, String)> {
+pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<Naming> {
     let (span, lead) = (&grid.span, grid.lead.as_str());
     let last_cell = grid.cells().map(|cell| cell.span.end).max();
     // A comment between the rows is about a row, and one above more text is about that text.
@@ -172,7 +190,7 @@ pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole
         if start < span.start || (start < span.end && !remark.is_comment) {
             above.push((start, remark.text.as_str(), false));
         } else if own_lines.contains(&source.line_start(start)) || start >= end_of_text {
-            beside.push(remark.text.as_str());
+            beside.push((remark.text.as_str(), false));
         }
     }
     above.retain(|(start, ..)| *start >= earliest);
@@ -188,7 +206,8 @@ pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole
     above.sort_by_key(|(start, ..)| *start);
 
     let mut subject = identifiers(&lead[..after_sign(lead)]).pop();
-    let mut lines = vec![lead];
+    let is_named = subject.is_some();
+    let mut lines = vec![(lead, false)];
     let mut is_near = true;
     for (_, text, is_code) in above.into_iter().rev() {
         let first = identifiers(text).into_iter().next();
@@ -196,9 +215,10 @@ pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<(MatrixRole
             // This line is about something else, and so are the titles above it.
             is_near &= first.is_none();
         } else if is_code || is_near {
-            lines.push(text);
+            lines.push((text, is_named && !is_code));
             subject = subject.or(first.filter(|_| is_code));
         }
     }
-    lines.into_iter().chain(beside).find_map(role_in)
+    let mut lines = lines.into_iter().chain(beside);
+    lines.find_map(|(text, is_aside)| naming_in(text, is_aside))
 }

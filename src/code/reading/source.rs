@@ -194,7 +194,7 @@ impl Source {
     pub fn refuse_stray(&self, span: &Span) -> Error {
         let stray = self.cell(span);
         let message = format!("{} is no part of the matrix", quoted(&stray.text));
-        let hint = "give one matrix; remove this, or start it with # to make it a comment";
+        let hint = "if it belongs to the matrix, write out every entry; if not, remove it or put # before it";
         self.refuse(&stray.span, message, hint)
     }
 }

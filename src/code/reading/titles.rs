@@ -1,13 +1,16 @@
 //! Tells the lines around a matrix from its rows. A damaged row must never pass for a title.
 
-use super::expression::{is_bare_hex, is_entry};
+use super::expression::{is_bare_hex, is_bit_literal, is_entry};
 use super::forms::cells;
 use super::mentions::names_field;
-use super::naming::{after_sign, is_among};
+use super::naming::{after_sign, is_among, tokens};
 use super::{Grid, Source, Span, effects};
 use crate::Result;
 use crate::error::quoted;
 use crate::notation::join_briefly;
+
+/// The words with which a program starts a line that loads a library.
+const IMPORTS: &str = "import from using use package";
 
 /// Whether `word` is what a program prints for a missing value.
 pub fn is_missing_value(word: &str) -> bool {
@@ -16,7 +19,7 @@ pub fn is_missing_value(word: &str) -> bool {
 
 pub fn could_be_entry(word: &str) -> bool {
     let is_digits = word.chars().all(|c| c.is_ascii_digit() || c == '.');
-    is_digits || is_entry(word) || is_bare_hex(word)
+    is_digits || is_entry(word) || is_bare_hex(word) || is_bit_literal(word)
 }
 
 /// Whether `word` is an entry with a digit in it. `x2` is more often a label than a power.
@@ -92,7 +95,9 @@ pub fn check(source: &mut Source, lines: &[Span], grid: &Grid) -> Result<()> {
             return Err(source.refuse_stray(line));
         } else if !is_code && !text.contains('=') {
             check_is_no_row(source, line, grid.width())?;
-            titles.push(source.line_number(line.start));
+            let is_import =
+                grid.is_enclosed && tokens(text).take(1).any(|word| is_among(IMPORTS, word));
+            titles.extend((!is_import).then(|| source.line_number(line.start)));
         }
     }
 

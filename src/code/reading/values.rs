@@ -56,6 +56,12 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
         return Ok(None);
     }
 
+    // "Binary" is said of GF(256) too, so it names the field only if the entries are bits.
+    let mut hints = mentions::find(&source.remarks, &mentions::field_hint).into_iter();
+    if let Some(hint) = hints.find(|hint| least == 2 && hint.value == 2 && !hint.is_denied) {
+        return certain(2, &format!("line {} names it", hint.remark.line));
+    }
+
     let largest = Expression::Integer(least - 1);
     if let Some((entry, _)) = parts(rows).find(|(_, part)| **part == largest) {
         if (252..=256).contains(&least) {

@@ -102,7 +102,8 @@ impl<'a> Found<'a> {
 
 /// Whether `word` could be a row that is written without spaces, such as `1011`.
 fn is_digits(word: &str) -> bool {
-    word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_digit())
+    let digits = word.trim_start_matches("0b");
+    digits.len() > 2 && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether most of a list is entries. The rest is then refused, and cannot make a row vanish.

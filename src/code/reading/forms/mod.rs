@@ -92,7 +92,7 @@ fn with_calls(source: &mut Source, root: &List, mut grids: Vec<Grid>) -> Result<
 fn choose(source: &mut Source, mut grids: Vec<Grid>, wanted: Option<MatrixRole>) -> Result<Grid> {
     let role = Some(wanted.unwrap_or(MatrixRole::Generator));
     let rank = |grid: &Grid| {
-        let is_wanted = grid.role.as_ref().map(|(role, _)| *role) == role;
+        let is_wanted = grid.role.as_ref().map(|(role, ..)| *role) == role;
         (!source.is_command(grid.span.start), is_wanted)
     };
     let Some(place) = (0..grids.len()).max_by_key(|&place| rank(&grids[place])) else {

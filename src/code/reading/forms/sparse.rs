@@ -168,6 +168,10 @@ pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
     let ones = by_rows.into_iter().map(one).collect();
     let mut grid = filled(source, height, width, ones)?;
     grid.field = Some(Implied::certain(Field::new(2)?, "an alist file is binary"));
-    grid.role = Some((MatrixRole::ParityCheck, "an alist file holds one".into()));
+    grid.role = Some((
+        MatrixRole::ParityCheck,
+        "an alist file holds one".into(),
+        false,
+    ));
     Ok(Some(grid))
 }
