@@ -1,5 +1,5 @@
 //! A platform for tests, with its files, dialogs and clipboard in memory. Only its threads are
-//! real. Tasks and their products cross as bytes, as they do in a browser.
+//! real. Tasks and their products are serialised to bytes and back, as they are in a browser.
 
 use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
 use crate::files::{CodePage, decode};
@@ -12,41 +12,48 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
+/// The platform that the tests run the window on.
 #[derive(Default)]
 pub struct Fake(Mutex<Machine>);
 
+/// The state of the fake platform, which a test can set up and inspect.
 #[derive(Default)]
 pub struct Machine {
     pub files: BTreeMap<PathBuf, Vec<u8>>,
     /// Every path that was written, in order.
     pub writes: Vec<PathBuf>,
+    /// The entries of the store that lasts between runs, by name.
     pub stored: BTreeMap<String, String>,
+    /// Whether every change to the store fails.
     pub is_store_full: bool,
+    /// Whether the platform has a system file dialog.
     pub has_dialogs: bool,
     /// While this is `Some`, long work never ends, and its replies are kept here.
     pub stalled: Option<Vec<Reply<Product>>>,
-    /// `None` for a desktop's.
+    /// The abilities to report. `None` reports those of a desktop.
     pub abilities: Option<Abilities>,
-    /// To answer each dialog that was opened.
+    /// One sender for each dialog that was opened, through which a test answers it.
     pub dialogs: Vec<Sender<PathAnswer>>,
+    /// The width and height of the image that was last copied to the clipboard.
     pub copied_image: Option<[usize; 2]>,
-    /// It moves on at each reading.
+    /// The current time, which advances by 2 ms each time that it is read.
     pub clock: Duration,
 }
 
 impl Fake {
-    /// The one folder that it has.
+    /// The only folder in the fake file system.
     pub const HOME: &str = "home";
 
     pub fn machine(&self) -> MutexGuard<'_, Machine> {
         self.0.lock().unwrap()
     }
 
+    /// Returns the path of the file `name` in the home folder.
     pub fn path(name: &str) -> PathBuf {
         Path::new(Self::HOME).join(name)
     }
 
-    /// As another program would.
+    /// Writes a file as another program would, so that it is not listed in `writes`.
     pub fn put(&self, name: &str, text: &str) {
         self.machine().files.insert(Self::path(name), text.into());
     }
@@ -55,7 +62,7 @@ impl Fake {
         self.read(&Self::path(name), CodePage::Refuse).unwrap()
     }
 
-    /// What a new start would find if the power failed now.
+    /// Returns the platform that a new start would find if the power failed now.
     pub fn after_a_crash(&self) -> Self {
         let machine = self.machine();
         Self(Mutex::new(Machine {
@@ -68,6 +75,7 @@ impl Fake {
     }
 }
 
+/// Runs a task after serialising it and reading it back, and does the same to its product.
 fn run_across_a_line(task: &Task) -> Result<Product> {
     let (mut page, mut worker) = (Connection::default(), Connection::default());
     let task: Task = worker.receive(&page.ask(task)?)?;

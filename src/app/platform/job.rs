@@ -1,4 +1,4 @@
-//! Work that goes on beside the window, which can be watched, and is cancelled when it is dropped.
+//! Background work whose progress can be watched, and which is cancelled when it is dropped.
 
 use super::{Product, Reply, SharedPlatform, Task};
 use crate::Result;
@@ -7,6 +7,7 @@ use eframe::egui;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::Duration;
 
+/// A handle to background work that produces a `T`. Dropping the handle cancels the work.
 pub struct Job<T> {
     result: Receiver<Result<T>>,
     progress: Progress,
@@ -15,7 +16,8 @@ pub struct Job<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// `begin` sets the work going, and sees that it replies. The window is woken when it does.
+    /// Starts a job by calling `begin`, which must start the work and arrange for the reply to be
+    /// called. The reply makes the window repaint.
     pub fn start(
         platform: &SharedPlatform,
         ctx: &egui::Context,
@@ -39,7 +41,7 @@ impl<T: Send + 'static> Job<T> {
         job
     }
 
-    /// For short work that may wait on a disk.
+    /// Starts short work that may wait on a disk.
     pub fn spawn(
         platform: &SharedPlatform,
         ctx: &egui::Context,
@@ -50,7 +52,7 @@ impl<T: Send + 'static> Job<T> {
         })
     }
 
-    /// For long work, with what to do with its product.
+    /// Starts a long task. `then` turns the task's product into the job's result.
     pub fn compute(
         platform: &SharedPlatform,
         ctx: &egui::Context,
@@ -63,9 +65,9 @@ impl<T: Send + 'static> Job<T> {
         })
     }
 
-    /// The result, if it comes within `patience`.
+    /// Waits for up to `patience`, and returns the result if it has arrived.
     pub fn wait(&self, patience: Duration) -> Option<Result<T>> {
-        // A page cannot block, and nothing would arrive if it did.
+        // A web page cannot block, and no result could arrive while it did.
         if !cfg!(target_family = "wasm")
             && let Ok(result) = self.result.recv_timeout(patience)
         {
@@ -79,10 +81,12 @@ impl<T: Send + 'static> Job<T> {
         }
     }
 
+    /// Returns the time since the job was started.
     pub fn age(&self) -> Duration {
         self.platform.now() - self.started
     }
 
+    /// Returns the job's progress as a line for the user.
     pub fn describe(&self) -> String {
         self.progress.describe()
     }

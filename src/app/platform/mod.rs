@@ -33,26 +33,29 @@ use std::time::Duration;
 
 pub type SharedPlatform = Arc<dyn Platform>;
 
-/// Takes a result when it comes. To drop it is to say that the work broke off.
+/// A callback that receives the result of some work. Dropping it uncalled reports that the work
+/// stopped unexpectedly.
 pub type Reply<T> = Box<dyn FnOnce(Result<T>) + Send>;
 
+/// The services that the window needs from a desktop, a browser or a test.
 pub trait Platform: Send + Sync {
     fn abilities(&self) -> Abilities;
 
-    /// For short work that may wait on a disk. Where nothing waits, it is done at once.
+    /// Runs short work that may wait on a disk. A browser has no such waits, and runs it at once.
     fn spawn(&self, work: Box<dyn FnOnce() + Send>);
 
-    /// For long work. It stops soon after `progress` is cancelled.
+    /// Runs a long task in the background. The task stops soon after `progress` is cancelled.
     fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
         self.spawn(Box::new(move || progress.watch(|| reply(task.run()))));
     }
 
-    /// Since 1970. Within one run it never goes back.
+    /// Returns the time since the Unix epoch. Within one run the time never decreases.
     fn now(&self) -> Duration;
 
+    /// Reads a text file. `code_page` says how to treat a file in a legacy encoding.
     fn read(&self, path: &Path, code_page: CodePage) -> Result<String>;
 
-    /// Whole or not at all.
+    /// Writes a file atomically: it is either written whole or left as it was.
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<()>;
 
     fn kind_of(&self, path: &Path) -> PathKind;
@@ -62,34 +65,38 @@ pub trait Platform: Send + Sync {
         first == second && self.kind_of(first) == PathKind::File
     }
 
-    /// From the root, with `~` for the home folder undone.
+    /// Returns the absolute form of `path`, with a leading `~` expanded to the home folder. A
+    /// browser returns only the file name.
     fn full_path(&self, path: &Path) -> PathBuf;
 
-    /// Opens the system's file dialog. Says whether there is one.
+    /// Opens the system's file dialog. Returns false if there is no dialog for this question.
     fn open_dialog(&self, question: &PathQuestion, reply: Reply<PathAnswer>) -> bool;
 
+    /// Puts an image on the clipboard. `size` is its width and height in pixels.
     fn copy_image(&self, size: [usize; 2], rgba: Vec<u8>, reply: Reply<()>);
 
-    /// The names of all that the program keeps for itself between runs.
+    /// Lists the entries of the store, where the program keeps its own data between runs.
     fn stored_names(&self) -> Vec<String>;
 
+    /// Returns the text of an entry of the store, if the entry exists and can be read.
     fn stored(&self, name: &str) -> Option<String>;
 
-    /// Whole or not at all. `None` removes it.
+    /// Writes an entry of the store atomically. A `text` of `None` removes the entry.
     fn store(&self, name: &str, text: Option<&str>) -> Result<()>;
 }
 
-/// What the rest of the window may have to adapt to.
+/// The differences between platforms that the rest of the window has to adapt to.
 #[derive(Clone, Debug)]
 pub struct Abilities {
-    /// Whether a file can be found again by its path. If not, it has only a name.
+    /// Whether a file can be found again by its path. If not, a file has only a name.
     pub has_paths: bool,
     pub can_quit: bool,
-    /// Whether it can start without the full screen that it asked for, and with no keys to ask again.
+    /// Whether the window may be embedded in a page. Lecture mode can then start without full
+    /// screen, and the user may have no keyboard to ask for it.
     pub may_be_framed: bool,
-    /// The address that it runs at, if it has one.
+    /// The web address that the program runs at, if it has one.
     pub site: Option<Site>,
-    /// Shortcuts that never arrive.
+    /// The shortcuts that the host keeps for itself, and which never reach the program.
     pub taken_keys: &'static [KeyboardShortcut],
 }
 
@@ -103,15 +110,17 @@ impl Abilities {
     };
 }
 
-/// How the window is to open. A page decides its own size.
+/// The options for opening the window. A web page ignores the size and position.
 pub struct WindowChoices {
+    /// The size of the window's contents in points. `None` asks for the default size.
     pub size: Option<[f32; 2]>,
-    /// The top left corner of its frame, in pixels of the desktop.
+    /// The top left corner of the window's frame, in pixels of the desktop.
     pub corner: Option<[f32; 2]>,
     pub sizing: Sizing,
     pub is_maximised: bool,
+    /// Whether the window starts in lecture mode.
     pub is_presenting: bool,
-    /// Those that the program answers, and its host should leave alone.
+    /// The shortcuts that the program handles, on which a browser must not act as well.
     #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
     pub shortcuts: Vec<KeyboardShortcut>,
 }
@@ -119,14 +128,16 @@ pub struct WindowChoices {
 /// What becomes of the window's size on a screen that is too small for it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sizing {
-    /// The size holds, since the user asked for it.
+    /// The size is kept, since the user asked for it.
     Exact,
-    /// The contents may cover the whole screen, since only a screenshot of them is wanted.
+    /// The contents are limited to the size of the screen and may cover all of it. This is for
+    /// screenshots, which need no frame.
     Clamped,
     /// The window and its frame are moved and shrunk until all of them can be seen.
     Fitted,
 }
 
+/// A function that builds the application once the window and its OpenGL context exist.
 pub type MakeApp = Box<dyn FnOnce(&eframe::CreationContext) -> Box<dyn eframe::App>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,15 +147,19 @@ pub enum PathKind {
     Missing,
 }
 
+/// A request to the user to choose a file.
 #[derive(Clone, Debug)]
 pub struct PathQuestion {
     pub title: &'static str,
-    /// Of the file to write. `None` asks for a file to read.
+    /// The extension of the file to write. `None` asks for a file to read.
     pub ending: Option<&'static str>,
+    /// The folder in which the dialog starts.
     pub folder: PathBuf,
+    /// The file name that the dialog suggests.
     pub name: String,
 }
 
+/// The outcome of the system's file dialog.
 pub enum PathAnswer {
     Chosen(PathBuf),
     Cancelled,

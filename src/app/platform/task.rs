@@ -8,27 +8,35 @@ use crate::scene::{Lecture, Scene};
 use crate::{Error, Result};
 use std::sync::Arc;
 
+/// A long computation, with all of its inputs.
 #[derive(Clone)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Task {
-    /// With the last analysis, for the parts that still hold.
+    /// Answers a question, reusing the parts of the previous analysis that are still valid.
     Analyse(Box<Question>, Box<Analysis>),
+    /// Adds the whole region, in all k dimensions, to an analysis.
     Complete(Box<Analysis>),
     Export(Arc<Scene>, Format, ExportOptions),
+    /// Renders a lecture as a PDF handout.
     Handout(Arc<Lecture>),
+    /// Renders a scene as pixels, for the clipboard.
     Bitmap(Arc<Scene>, ExportOptions),
-    /// The text of a file, and its path for messages.
+    /// Parses the text of a file. The second string is the file's path, for error messages.
     Read(String, String),
+    /// Decodes the link with this address.
     ReadLink(String),
 }
 
+/// The result of a task.
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Product {
     Analysis(Box<Analysis>),
     Bytes(Vec<u8>),
-    /// Its size, and its pixels as RGBA.
+    /// An image's width and height, and its pixels as RGBA.
     Image([usize; 2], Vec<u8>),
+    /// A scene or lecture that was read from a file.
     Work(SavedFile),
+    /// The text of a file that is taken to hold a matrix.
     MatrixText(String),
     Link(Box<Link>),
 }
@@ -66,7 +74,7 @@ impl Product {
         }
     }
 
-    /// For a product that its task does not make, or that never came.
+    /// Returns the error for a product of the wrong kind, or for one that never arrived.
     pub fn unexpected() -> Error {
         Error::failure(
             "the work stopped unexpectedly",
@@ -83,7 +91,8 @@ fn image(scene: &Scene, options: &ExportOptions) -> Result<Product> {
     Ok(Product::Image(size, pixmap.take_demultiplied()))
 }
 
-/// Any text that is not a scene or a lecture is taken to be a matrix.
+/// Parses a file as a scene or a lecture, or passes its text on as a matrix. A file that does not
+/// end in `.toml` counts as a matrix if it lacks the word "system" or parses as a matrix.
 fn read(text: String, path: &str) -> Result<Product> {
     let is_matrix = || {
         !text.to_lowercase().contains("system")

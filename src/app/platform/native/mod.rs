@@ -1,4 +1,4 @@
-//! The desktop.
+//! The platform for Linux, macOS and Windows desktops.
 
 mod placement;
 mod window;
@@ -13,25 +13,28 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
 use std::{fs, io};
 
-/// With no portal and no zenity, rfd answers "cancelled" at once. No person is this quick.
+/// A dialog that is cancelled sooner than this is taken to be unavailable. With no desktop portal
+/// and no zenity, rfd answers "cancelled" at once, and no person is that quick.
 const TOO_QUICK: Duration = Duration::from_millis(600);
 
 type SetParent = Box<dyn Fn(AsyncFileDialog) -> AsyncFileDialog + Send + Sync>;
 
 pub struct Native {
-    /// Where it keeps its own files. With `None` it remembers nothing.
+    /// The folder of the store. With `None`, nothing is remembered between runs.
     folder: Option<PathBuf>,
     started: Instant,
+    /// The time since the Unix epoch at `started`.
     start_date: Duration,
     set_parent: OnceLock<SetParent>,
-    /// On X11 what was copied lasts only as long as this handle.
+    /// The clipboard handle is kept, because on X11 copied data lasts only as long as the handle.
     clipboard: Mutex<Option<arboard::Clipboard>>,
 }
 
 impl Native {
     const APP_ID: &str = "srr-explorer";
 
-    /// One that does not remember neither reads nor changes what other runs keep.
+    /// Creates the platform. Unless `remembers` is set, it neither reads nor changes what other
+    /// runs have stored.
     pub fn new(remembers: bool) -> Self {
         Self::keeping_in(remembers.then(Self::usual_folder))
     }
@@ -46,7 +49,8 @@ impl Native {
         }
     }
 
-    /// The same in every release, so that each finds what the last one kept.
+    /// Returns the folder of the store. It must be the same in every release, so that each release
+    /// finds what the previous one stored.
     fn usual_folder() -> PathBuf {
         let folder = dirs::data_dir()
             .unwrap_or_else(std::env::temp_dir)
@@ -71,7 +75,7 @@ impl Native {
         });
     }
 
-    /// egui would only log a failure, so an image goes to the clipboard itself.
+    /// Copies an image through arboard directly, because egui would only log a failure.
     fn set_clipboard(&self, [width, height]: [usize; 2], rgba: Vec<u8>) -> Result<()> {
         let failure = |error: arboard::Error| {
             Error::failure(

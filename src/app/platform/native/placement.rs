@@ -2,11 +2,12 @@
 
 use eframe::egui::{Pos2, Rect, Vec2, vec2};
 
-/// The windowing library does not say what a desktop's own bars take, so this much of a screen is
-/// left for them and for the window's frame. These three lengths are in points.
+/// The part of a screen, in points, that is left free for the desktop's own bars and the window's
+/// frame. The windowing library does not report how much those take.
 const RESERVED: Vec2 = vec2(12.0, 112.0);
+/// The assumed height of the window's title bar, in points.
 const TITLE_BAR: f32 = 30.0;
-/// How far a window may overhang a screen, since some frames have an invisible border.
+/// How far a window may overhang a screen, in points, since some frames have an invisible border.
 const OVERHANG: f32 = 12.0;
 
 #[derive(Clone, Copy)]
@@ -24,8 +25,9 @@ pub struct Placement {
     pub size: Vec2,
 }
 
-/// Keeps a remembered placement that is still wholly on the screens. Any other window is centred on
-/// the nearest screen, or on the first if it has no corner, and shrunk to fit there.
+/// Returns a placement that is wholly on the screens, or `None` if there is no screen. A remembered
+/// placement that still fits is kept. Any other window is centred on the nearest screen, or on the
+/// first if `corner` is `None`, and is shrunk to fit there.
 pub fn fit(size: Vec2, corner: Option<Pos2>, screens: &[Screen]) -> Option<Placement> {
     let with_title = |size: Vec2| size + vec2(0.0, TITLE_BAR);
     let distance = |screen: &&Screen| {

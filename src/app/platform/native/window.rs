@@ -24,14 +24,16 @@ fn viewport(choices: &WindowChoices) -> ViewportBuilder {
         .with_clamp_size_to_monitor_size(choices.sizing != Sizing::Exact)
         .with_fullscreen(choices.sizing == Sizing::Clamped && choices.is_presenting);
 
-    // A window manager heeds the place that `place` gives only if the window was made with one.
+    // A window manager honours the position that `place` sets only if the window was created with a
+    // position.
     if choices.sizing == Sizing::Fitted {
         viewport.position = Some(Pos2::ZERO);
     }
     viewport
 }
 
-/// Puts the window on a screen while it is still hidden. The screens are not known any earlier.
+/// Moves the window onto a screen while it is still hidden. The list of screens is not available
+/// before the window exists.
 fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
     let Some(window) = creation.winit_window() else {
         return;
@@ -60,7 +62,8 @@ fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
         let _ = window.request_inner_size(size);
     }
 
-    // These come after the placement, to which the window then returns when it leaves them.
+    // Maximising and full screen come after the placement, so that the window returns to that
+    // placement when it leaves them.
     let ctx = &creation.egui_ctx;
     if choices.is_maximised {
         ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
@@ -71,7 +74,7 @@ fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
 }
 
 impl Native {
-    /// Returns when the window has closed.
+    /// Opens the window, and returns when it has closed.
     pub fn open_window(&self, choices: WindowChoices, make_app: MakeApp) -> Result<()> {
         let options = eframe::NativeOptions {
             viewport: viewport(&choices),
@@ -87,8 +90,8 @@ impl Native {
             Ok(make_app(creation))
         });
 
-        // The windowing crates panic when a system library is missing. That is a failure to explain,
-        // not a bug.
+        // The windowing crates panic when a system library is missing. That is not a bug, so a
+        // panic before the window opens is silenced and reported as an error.
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if HAS_OPENED.load(Ordering::Relaxed) {
@@ -126,8 +129,8 @@ fn no_window(cause: &str, remedy: &str) -> Error {
     )
 }
 
-/// The program is a console one, so that its commands can print. When it is started by a
-/// double-click, Windows gives it a console of its own, which the window has no use for.
+/// Closes the console that Windows creates when the program is started by a double-click. The
+/// program is built as a console application so that its commands can print.
 fn release_console() {
     #[cfg(windows)]
     #[allow(unsafe_code)]

@@ -1,5 +1,5 @@
-//! Files that the user picks or drops. A page can read one only in the background, so it is read
-//! before the window hears of it.
+//! Files that the user picks or drops. A page can read a file only asynchronously, so each file is
+//! read before the window is told about it.
 
 use super::page;
 use crate::app::platform::PathAnswer;
@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use wasm_bindgen::JsCast;
 
 thread_local! {
-    /// The latest one's name, and its bytes.
+    /// The name and contents of the file that was last picked or dropped.
     static RECEIVED: RefCell<Option<(PathBuf, Result<Vec<u8>>)>> = RefCell::default();
 }
 
@@ -22,8 +22,9 @@ fn unreadable(cause: &str) -> Error {
     )
 }
 
+/// Reads a file and keeps its contents for `text_of`. Returns its name, which serves as its path.
 pub async fn receive(file: &web_sys::File) -> PathBuf {
-    // One byte more shows that it is past the limit.
+    // Reading one byte more than the limit shows whether the file is too large.
     let bytes = match page::read_file(file, MAX_FILE_BYTES + 1).await {
         Ok(buffer) => Ok(Uint8Array::new(&buffer).to_vec()),
         Err(thrown) => Err(unreadable(&page::describe(&thrown))),
@@ -34,6 +35,7 @@ pub async fn receive(file: &web_sys::File) -> PathBuf {
     name
 }
 
+/// Opens the browser's file picker, and reads the file that the user chooses.
 pub async fn pick() -> PathAnswer {
     match page::pick_file().await.and_then(JsCast::dyn_into) {
         Ok(file) => PathAnswer::Chosen(receive(&file).await),
@@ -41,6 +43,7 @@ pub async fn pick() -> PathAnswer {
     }
 }
 
+/// Returns the text of the file that was last received. Any other path is an error.
 pub fn text_of(path: &Path, code_page: CodePage) -> Result<String> {
     RECEIVED.with_borrow(|received| match received {
         Some((name, Ok(bytes))) if name == path => decode(bytes, code_page),

@@ -1,5 +1,5 @@
-//! The browser. A file has only a name: it is read when the user hands it over, and written as a
-//! download.
+//! The platform for browsers. A file has a name but no path: it is read when the user picks or
+//! drops it, and is written as a download.
 
 mod files;
 mod outline;
@@ -18,8 +18,8 @@ use std::time::Duration;
 use wasm_bindgen_futures::spawn_local;
 use web_time::{Instant, SystemTime};
 
-/// A new tab, quitting, and the address bar. A page could take the last, but what is then typed for
-/// an address would change the scene.
+/// The shortcuts that are left to the browser: a new tab, quitting, and the address bar. A page
+/// could intercept the last, but an address typed after it would then change the scene.
 const TAKEN_KEYS: [KeyboardShortcut; 3] = [
     KeyboardShortcut::new(Modifiers::COMMAND, Key::T),
     KeyboardShortcut::new(Modifiers::COMMAND, Key::Q),
@@ -34,6 +34,7 @@ pub struct Web {
 }
 
 impl Web {
+    /// Creates the platform. Unless `remembers` is set, it does not use the browser's storage.
     pub fn new(remembers: bool) -> Self {
         Self {
             remembers,
@@ -49,8 +50,9 @@ impl Web {
         }
     }
 
-    /// The page and its workers run the same program. In the page, `launch` gets the link in its
-    /// address, and whether this is a reload.
+    /// The entry point of both the page and its workers, which run the same program. A worker
+    /// starts serving tasks. The page calls `launch` with the link in its address, if there is one,
+    /// and with whether it was reloaded.
     pub fn enter(launch: impl FnOnce(Option<Result<Link>>, bool) -> Result<()>) {
         std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
         if page::is_worker() {
@@ -93,7 +95,7 @@ impl Platform for Web {
         Ok(())
     }
 
-    /// A download never replaces a file.
+    /// Reports every path as missing, since a download never replaces a file.
     fn kind_of(&self, _: &Path) -> PathKind {
         PathKind::Missing
     }
@@ -105,7 +107,8 @@ impl Platform for Web {
     fn open_dialog(&self, question: &PathQuestion, reply: Reply<PathAnswer>) -> bool {
         match question.ending {
             None => spawn_local(async { reply(Ok(files::pick().await)) }),
-            // The window asks what to call a scene or a lecture. A figure just comes.
+            // The window's own dialog asks for the name of a scene or a lecture. An export is
+            // downloaded under the suggested name.
             Some("toml") => return false,
             Some(_) => reply(Ok(PathAnswer::Chosen(question.name.as_str().into()))),
         }

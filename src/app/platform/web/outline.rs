@@ -9,11 +9,14 @@ use std::collections::HashMap;
 use wasm_bindgen::closure::Closure;
 
 thread_local! {
+    /// The actions that a screen reader has requested since the last frame.
     static ASKED: RefCell<Vec<ActionRequest>> = RefCell::default();
 }
 
+/// An egui plugin that mirrors the accessibility tree in the page, and passes actions back.
 #[derive(Default)]
 pub struct Outline {
+    /// The JSON that was last sent to the page.
     shown: String,
 }
 
@@ -47,7 +50,7 @@ impl egui::Plugin for Outline {
         };
         let nodes: HashMap<NodeId, Node> = update.nodes.into_iter().collect();
 
-        // In the order of the tree, which is that of reading.
+        // The tree is walked depth first, which gives the controls in reading order.
         let mut entries = Vec::new();
         let mut pending = Vec::from_iter(update.tree.map(|tree| tree.root));
         while let Some(id) = pending.pop() {

@@ -1,4 +1,4 @@
-//! What the scripts in `web/site` offer. The browser's own interfaces are used there.
+//! Bindings to the scripts in `web/site`, which make the calls to the browser's own APIs.
 
 use wasm_bindgen::prelude::*;
 
@@ -7,12 +7,13 @@ extern "C" {
     #[wasm_bindgen(js_name = isWorker)]
     pub fn is_worker() -> bool;
     pub fn canvas() -> web_sys::HtmlCanvasElement;
-    /// With the fragment.
+    /// Returns the page's URL, including its fragment.
     pub fn address() -> String;
-    /// The first picture is there.
+    /// Tells the page that the first frame has been drawn.
     pub fn ready();
-    /// Covers the page with what happened. In a worker, it tells the page.
+    /// Covers the page with an error message. In a worker, it sends the message to the page.
     pub fn fail(message: &str);
+    /// Calls the function `action` once, after a delay.
     pub fn later(milliseconds: u32, action: &JsValue);
 
     #[wasm_bindgen(js_name = setTitle)]
@@ -23,7 +24,8 @@ extern "C" {
     pub fn is_full_screen() -> bool;
     #[wasm_bindgen(js_name = canFillScreen)]
     pub fn can_fill_screen() -> bool;
-    /// `is_ours` takes a keyboard event.
+    /// Prevents the browser's default action for each keyboard event that the function `is_ours`
+    /// accepts.
     #[wasm_bindgen(js_name = claimKeys)]
     pub fn claim_keys(is_ours: &JsValue);
     #[wasm_bindgen(js_name = copyText)]
@@ -31,10 +33,10 @@ extern "C" {
     #[wasm_bindgen(js_name = copyImage, catch)]
     pub async fn copy_image(width: usize, height: usize, rgba: Vec<u8>) -> Result<(), JsValue>;
 
-    /// Null if the user cancels.
+    /// Opens the file picker. Returns the chosen file, or null if the user cancels.
     #[wasm_bindgen(js_name = pickFile, catch)]
     pub async fn pick_file() -> Result<JsValue, JsValue>;
-    /// No more than `most` bytes of it.
+    /// Reads at most `most` bytes from the start of a file.
     #[wasm_bindgen(js_name = readFile, catch)]
     pub async fn read_file(file: &web_sys::File, most: usize) -> Result<JsValue, JsValue>;
     pub fn download(name: &str, bytes: &[u8]);
@@ -53,7 +55,8 @@ extern "C" {
 
 #[wasm_bindgen(raw_module = "./outline.js")]
 extern "C" {
-    /// `wake` is called when the outline is first wanted, and `act` with a control's key and a verb.
+    /// Offers the list of controls to screen readers. `wake` is called when the list is first
+    /// wanted, and `act` is called with a control's key and the name of an action.
     #[wasm_bindgen(js_name = offerOutline)]
     pub fn offer_outline(wake: &JsValue, act: &JsValue);
     #[wasm_bindgen(js_name = showOutline)]
@@ -63,20 +66,23 @@ extern "C" {
 #[wasm_bindgen(raw_module = "./workers.js")]
 extern "C" {
     pub type Worker;
-    /// `told` takes a report of progress. `done` takes the answer's bytes, or else why there are none.
+    /// Starts a web worker. `told` is called with each progress report. `done` is called with the
+    /// bytes of an answer, or with a string that says why the worker failed.
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker(told: &JsValue, done: &JsValue) -> Result<Worker, JsValue>;
+    /// Sends a serialised task to the worker.
     #[wasm_bindgen(method)]
     pub fn ask(worker: &Worker, bytes: &[u8]);
     #[wasm_bindgen(method)]
     pub fn stop(worker: &Worker);
 
-    /// In a worker: `answer` takes bytes and gives bytes.
+    /// Makes this worker serve tasks with the function `answer`, which maps bytes to bytes.
     pub fn serve(answer: &JsValue);
+    /// Reports progress from a worker to the page: what is being counted, and the count so far.
     pub fn tell(counted: &str, count: usize);
 }
 
-/// What was thrown, in words.
+/// Returns the message of a JavaScript exception.
 pub fn describe(thrown: &JsValue) -> String {
     match thrown.dyn_ref::<js_sys::Error>() {
         Some(error) => error.message().into(),

@@ -19,7 +19,7 @@ thread_local! {
 }
 
 impl Web {
-    /// Returns at once. The page runs the window from then on.
+    /// Starts the window and returns at once. The browser's event loop runs it from then on.
     pub fn open_window(&self, choices: WindowChoices, make_app: MakeApp) -> Result<()> {
         claim_keys(choices.shortcuts);
         let bridge = Bridge {
@@ -47,8 +47,9 @@ async fn start(bridge: Bridge, make_app: MakeApp) -> std::result::Result<(), JsV
         .start(page::canvas(), eframe::WebOptions::default(), create)
         .await?;
 
-    // WebKit copies, picks a file or fills the screen only while the key's event lasts. eframe sees
-    // to that for a click, and its own listener has the key by now.
+    // WebKit allows copying, picking a file and entering full screen only during the key's event,
+    // so a frame is run inside that event. eframe already does this for a click, and its own
+    // listener has recorded the key before this one runs.
     runner.add_event_listener(
         &page::canvas(),
         "keydown",
@@ -66,7 +67,8 @@ async fn start(bridge: Bridge, make_app: MakeApp) -> std::result::Result<(), JsV
     })
 }
 
-/// Otherwise a clicker's F5 would reload the page, and its Page Down would scroll a course page.
+/// Stops the browser from acting on the program's shortcuts. Otherwise a clicker's F5 would reload
+/// the page, and its Page Down would scroll the surrounding course page.
 fn claim_keys(shortcuts: Vec<KeyboardShortcut>) {
     let is_ours = Closure::<dyn Fn(web_sys::KeyboardEvent) -> bool>::new(
         move |event: web_sys::KeyboardEvent| {
@@ -98,17 +100,21 @@ fn is_for_the_browser(event: &Event) -> bool {
         .any(|taken| taken.logical_key == key && modifiers.matches_exact(taken.modifiers))
 }
 
+/// An egui plugin that connects full screen, the title, the clipboard and dropped files to the
+/// page.
 #[derive(Default)]
 struct Bridge {
     has_drawn: bool,
     was_full_screen: bool,
     wants_full_screen: bool,
-    /// A link began it, and not full screen, so it does not end with full screen either.
+    /// Whether lecture mode was started by a link, without full screen. In that case, leaving full
+    /// screen does not end lecture mode.
     stays_in_lecture_mode: bool,
 }
 
 impl Bridge {
-    /// The browser keeps the Escape that ends full screen for itself.
+    /// Tells egui whether the page is in full screen. The browser swallows the Escape that ends
+    /// full screen, so that key press is synthesised here.
     fn follow_full_screen(&mut self, input: &mut RawInput) {
         let is_full = page::is_full_screen();
         let has_ended = std::mem::replace(&mut self.was_full_screen, is_full) && !is_full;
@@ -126,7 +132,7 @@ impl Bridge {
         viewport.fullscreen = page::can_fill_screen().then_some(is_full);
     }
 
-    /// Says whether it was one for the page.
+    /// Carries out a viewport command in the page. Returns whether it was handled.
     fn carry_out(&mut self, command: &ViewportCommand) -> bool {
         match command {
             ViewportCommand::Title(title) => page::set_title(title),
@@ -141,6 +147,7 @@ impl Bridge {
     }
 }
 
+/// Withholds a dropped file from egui until it has been read, and delivers those that have been.
 fn hold_back_until_read(ctx: &egui::Context, dropped: &mut Vec<DroppedFileHandle>) {
     let Some(handle) = std::mem::replace(dropped, DROPPED.take())
         .into_iter()
@@ -175,7 +182,8 @@ impl egui::Plugin for Bridge {
             viewport.commands.retain(|command| !self.carry_out(command));
         }
 
-        // eframe would only log a refusal, as comes on any site without https.
+        // The page's script copies the text, because eframe would only log a refusal, which happens
+        // on any site without https.
         output.platform_output.commands.retain(|command| {
             let OutputCommand::CopyText(text) = command else {
                 return true;

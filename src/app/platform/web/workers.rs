@@ -1,7 +1,7 @@
-//! Long work, in web workers.
+//! Runs long tasks in web workers.
 //!
-//! Sharing memory with a worker needs special headers. Without it a busy worker hears nothing, so
-//! to cancel its work is to end it.
+//! Sharing memory with a worker needs special HTTP headers. Without shared memory a busy worker
+//! cannot be signalled, so its task is cancelled by terminating the worker.
 
 use super::page;
 use crate::analysis::Question;
@@ -18,9 +18,11 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen::closure::Closure;
 use web_time::Instant;
 
-/// The picture, the whole region, and two exports or cancelled tasks. More wait their turn.
+/// The most workers that run at once: one for the picture, one for the whole region, and two for
+/// exports or cancelled tasks. Further tasks wait in a queue.
 const MOST_WORKERS: usize = 4;
-/// A cancelled task younger than this may finish, which is cheaper than a new worker.
+/// A cancelled task that has run for less than this may finish, which is cheaper than starting a
+/// new worker.
 const GRACE: Duration = Duration::from_millis(250);
 const MILLISECONDS_BETWEEN_ROUNDS: u32 = 100;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
@@ -34,7 +36,9 @@ thread_local! {
 struct Pool {
     workers: Vec<Worker>,
     waiting: VecDeque<(Task, Order)>,
+    /// The number of workers that have been started, which gives each worker a unique number.
     started: usize,
+    /// Whether a timer is already set to call `make_round`.
     is_round_due: bool,
 }
 
@@ -42,15 +46,17 @@ struct Worker {
     number: usize,
     handle: page::Worker,
     connection: Connection,
-    /// With when it was given.
+    /// The order that the worker is busy with, and the time at which it was given.
     order: Option<(Order, Instant)>,
 }
 
+/// The progress handle and the reply callback of one task.
 struct Order {
     progress: Progress,
     reply: Reply<Product>,
 }
 
+/// Runs a task in this frame if it is quick, and otherwise queues it for a worker.
 pub fn compute(task: Task, progress: Progress, reply: Reply<Product>) {
     if let Some(product) = try_in_this_frame(&task) {
         return reply(product);
@@ -59,8 +65,9 @@ pub fn compute(task: Task, progress: Progress, reply: Reply<Product>) {
     make_round();
 }
 
-/// A worker's answer comes a frame late at best, and the picture would lag behind a slider. So the
-/// page has a short try itself, at work that looks at the clock often enough.
+/// Tries a task on the page's own thread for a few milliseconds, and returns `None` if it does not
+/// finish. A worker's answer is at least a frame late, so the picture would lag behind a slider.
+/// Only tasks that check for cancellation often enough are tried.
 fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
     let budget = match task {
         Task::Analyse(question, last) if stops_promptly(question, &last.question) => 12,
@@ -78,7 +85,8 @@ fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
     (!progress.is_cancelled()).then_some(product)
 }
 
-/// Building a large code does not, nor do the queues, nor the integer program of a design.
+/// Whether this analysis checks for cancellation often enough to be tried on the page's thread.
+/// Building a large code, simulating the queues and solving a design's integer program do not.
 fn stops_promptly(question: &Question, last: &Question) -> bool {
     let is_at_hand = |setup: &Setup| is_small(setup) || setup.code == last.setup.code;
     let has_new_designs = question.demand.is_some()
@@ -95,7 +103,8 @@ fn is_small(setup: &Setup) -> bool {
     matches!(setup.code, CodeChoice::Family(_)) || setup.code.size().0 <= MOST_SERVERS
 }
 
-/// Ends cancelled work and hands out what waits. It comes again for as long as a worker is busy.
+/// Terminates the workers of cancelled tasks, and assigns waiting tasks to workers. It schedules
+/// itself again for as long as any worker is busy.
 fn make_round() {
     let failed = POOL.with_borrow_mut(|pool| {
         pool.workers.retain(|worker| !worker.is_overdue());
@@ -114,7 +123,7 @@ fn make_round() {
         failed
     });
 
-    // A reply may ask for more work, so the pool must be free by then.
+    // A reply may ask for more work, so replies are called only after the pool's borrow has ended.
     for (order, error) in failed {
         (order.reply)(Err(error));
     }
@@ -123,7 +132,7 @@ fn make_round() {
 /// Starts a worker before it is needed.
 pub fn warm_up() {
     POOL.with_borrow_mut(|pool| {
-        // If it fails, the first task tries again, and reports.
+        // If the worker cannot start, the first task tries again and reports the error.
         if pool.workers.is_empty() {
             let _ = pool.add_worker();
         }
@@ -131,7 +140,8 @@ pub fn warm_up() {
 }
 
 impl Pool {
-    /// Returns those that could not be given to a worker.
+    /// Assigns waiting tasks to workers. Returns the orders that could not be sent, with their
+    /// errors.
     fn hand_out(&mut self) -> Vec<(Order, Error)> {
         let mut failed = Vec::new();
         while self.has_room()
@@ -159,14 +169,15 @@ impl Pool {
             None => self.add_worker()?,
         };
 
-        // After a failure the two ends of the connection would disagree, so the worker is let go.
+        // If sending fails, the two ends of the connection would disagree, so the worker is
+        // dropped.
         let mut worker = self.workers.remove(place);
         worker.handle.ask(&worker.connection.ask(task)?);
         self.workers.insert(place, worker);
         Ok(&mut self.workers[place])
     }
 
-    /// Returns its place.
+    /// Starts a worker, and returns its index in `workers`.
     fn add_worker(&mut self) -> Result<usize> {
         self.started += 1;
         let number = self.started;
@@ -224,7 +235,8 @@ fn stopped(cause: &str) -> Error {
     )
 }
 
-/// `answer` is bytes, or the reason why the worker has broken down.
+/// Handles a message from the worker with this number. `answer` is either the bytes of a product,
+/// or a string that says why the worker failed.
 fn receive(number: usize, answer: &JsValue) {
     let finished = POOL.with_borrow_mut(|pool| {
         let place = pool.place_of(number)?;
@@ -249,7 +261,7 @@ fn receive(number: usize, answer: &JsValue) {
     make_round();
 }
 
-/// The worker's end.
+/// Makes this worker answer the tasks that the page sends.
 pub fn serve() {
     let mut connection = Connection::default();
     let answer = Closure::<dyn FnMut(Vec<u8>) -> Vec<u8>>::new(move |bytes: Vec<u8>| {
