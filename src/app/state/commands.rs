@@ -7,6 +7,7 @@ use crate::views::{Definition, VIEWS};
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use std::sync::LazyLock;
 
+/// Something that the user can ask for by a menu, a button or a key.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     Open,
@@ -29,11 +30,12 @@ pub enum Command {
     LowerI,
     Show(View),
     Toggle(Layer),
-    /// By this many steps, around and up.
+    /// Turns a solid by this many steps in azimuth and in elevation, or pans a plot.
     Turn(i8, i8),
+    /// Zooms in by this many steps, or out if the number is negative.
     Zoom(i8),
     ResetView,
-    /// Down the axis at this place.
+    /// Points the camera along the picture's axis with this index.
     LookAlong(usize),
     Decimals,
     DarkTheme,
@@ -42,6 +44,7 @@ pub enum Command {
     StepBack,
     Rewind,
     Finish,
+    /// Plays faster if the number is positive, and slower if it is negative.
     Speed(i8),
     Next,
     Previous,
@@ -58,15 +61,16 @@ pub enum Command {
     Help,
 }
 
-/// What goes on the clipboard.
+/// The kinds of link that can be copied to the clipboard.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Share {
-    /// A link to all that is open.
+    /// A link to the scene, and to the lecture if one is open.
     Whole,
-    /// One without the lecture.
+    /// A link to the scene without the lecture.
     Scene,
+    /// A link to all that is open, which starts in lecture mode.
     Presented,
-    /// That one, in the HTML of a frame.
+    /// The HTML of an `iframe` around the link that starts in lecture mode.
     Framed,
 }
 
@@ -82,6 +86,7 @@ pub enum Menu {
     Help,
 }
 
+/// A row of the command table: a command with its menu, label, tooltip and shortcuts.
 pub struct Entry {
     pub command: Command,
     pub menu: Menu,
@@ -102,6 +107,7 @@ macro_rules! table {
     };
 }
 
+/// All commands in menu order, including one for each view.
 pub static COMMANDS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let mut views: Vec<&Definition> = VIEWS.iter().collect();
     // As on a keyboard, 0 comes after 9.
@@ -215,12 +221,14 @@ fn fixed_commands() -> Vec<Entry> {
 }
 
 impl Command {
-    /// Its keys are its own only in lecture mode, where they come before any other meaning.
+    /// Whether the command's keys are bound only in lecture mode. There they take priority over any
+    /// other command with the same keys.
     pub fn is_for_lecture_mode(self) -> bool {
         matches!(self, Self::Leave | Self::Blank)
     }
 
-    /// If not, it is in no menu.
+    /// Whether the command applies on a platform with these abilities. The menus omit one that does
+    /// not.
     pub fn makes_sense_with(self, abilities: &Abilities) -> bool {
         match self {
             Self::TypePaths => abilities.has_paths,
@@ -230,6 +238,7 @@ impl Command {
         }
     }
 
+    /// Returns the command's row of the table. Panics if the table has no such row.
     pub fn entry(self) -> &'static Entry {
         COMMANDS
             .iter()
@@ -239,13 +248,14 @@ impl Command {
 }
 
 impl Entry {
-    /// Those of its shortcuts that reach the program here.
+    /// Returns the entry's shortcuts, without those that the platform keeps for itself.
     pub fn keys_with(&self, abilities: &Abilities) -> Vec<KeyboardShortcut> {
         let mut keys = self.keys.clone();
         keys.retain(|keys| !abilities.taken_keys.contains(keys));
         keys
     }
 
+    /// Returns the available shortcuts as a comma-separated list for the user.
     pub fn keys_text(&self, ctx: &egui::Context, abilities: &Abilities) -> String {
         crate::notation::join(
             self.keys_with(abilities)

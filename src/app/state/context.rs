@@ -16,39 +16,48 @@ use crate::saved::Site;
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
 
+/// A change that a widget asks for. The shell carries it out after the widgets have been drawn.
 pub enum Request {
     Act(Action),
     Run(Command),
     Edit(LectureEdit),
     GoToStop(usize),
+    /// Opens a bundled scene, such as one from the gallery.
     Load(Box<Scene>),
-    /// Ask where, then do it.
+    /// Asks the user for a path, and then carries out the file task.
     Ask(FileTask),
+    /// Carries out the file task on a path that is already known.
     Do(FileTask, PathBuf),
+    /// Copies an export of the scene to the clipboard.
     Copy(Format, ExportOptions),
     OpenLink(String),
     SetSite(Site),
     OpenDraft(Origin),
     DiscardDraft(Origin),
+    /// Holds the animation at this time, which is counted in beats.
     Scrub(f64),
     SetSpeed(f64),
+    /// Cancels the file jobs that are under way or, if there are none, the analysis.
     Cancel,
+    /// Restarts an analysis that failed or was cancelled.
     Retry,
     DeclineTour,
-    /// The user has made this gesture, and needs its hint no more.
+    /// Records that the user has made this gesture, so that its hint is no longer shown.
     Learn(Gesture),
 }
 
+/// Everything that the widgets have asked for and that has not yet been carried out.
 #[derive(Default)]
 pub struct Outbox {
     pub requests: Vec<Request>,
-    /// What the pointer is on, for the next frame to light up.
+    /// The target under the pointer, which the next frame highlights.
     pub pointed: Option<Target>,
 }
 
+/// A widget's read-only view of the window's state, with an outbox for its requests.
 pub struct AppContext<'a> {
     pub figure_input: FigureInput<'a>,
-    /// May be of an earlier scene, as `status` tells.
+    /// The latest analysis. It may be of an earlier scene, which `status` tells.
     pub analysis: &'a Analysis,
     pub style: &'a Style,
     pub document: &'a Document,
@@ -62,6 +71,7 @@ pub struct AppContext<'a> {
     pub platform: &'a dyn Platform,
     /// Whether the steps or the queues are playing.
     pub is_playing: bool,
+    /// Whether the window is in lecture mode.
     pub is_presenting: bool,
     pub outbox: &'a mut Outbox,
 }
@@ -75,14 +85,17 @@ impl<'a> AppContext<'a> {
         self.outbox.requests.push(request);
     }
 
+    /// Requests a change to the scene.
     pub fn act(&mut self, action: Action) {
         self.request(Request::Act(action));
     }
 
+    /// Highlights `target` in every view during the next frame.
     pub fn point_at(&mut self, target: Target) {
         self.outbox.pointed = Some(target);
     }
 
+    /// Whether the command is enabled in the current state.
     pub fn allows(&self, command: Command) -> bool {
         let scene = self.scene();
         let lecture = self.document.lecture.as_ref();
@@ -105,7 +118,7 @@ impl<'a> AppContext<'a> {
         }
     }
 
-    /// Whether a command that switches something is on.
+    /// Whether a command that toggles or selects something is on, and so has a tick in its menu.
     pub fn is_on(&self, command: Command) -> bool {
         match command {
             Command::Show(view) => self.scene().view == view,

@@ -1,18 +1,20 @@
-//! The live scene with the lecture that it belongs to, and the ways through that lecture.
+//! The scene on screen, the lecture that it belongs to, and navigation through that lecture.
 
 use crate::analysis::Script;
 use crate::scene::{Action, Lecture, Moment, Scene, Stop};
 use std::sync::Arc;
 
-/// One scene or lecture, through all of its edits. The ledger knows its file, so that undo can
-/// bring back what it said but never where it was saved.
+/// The identity of one scene or lecture through all of its edits, as an index into the ledger. Only
+/// the ledger knows the file, so undo can restore the contents but never an earlier path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Origin(pub usize);
 
+/// The state that undo restores: the scene on screen and the open lecture.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub scene: Scene,
-    /// `None` for a stop of the lecture, which is played with and then left.
+    /// The scene's identity in the ledger. It is `None` for a stop of the lecture, whose changes
+    /// are dropped when the user moves to another stop.
     pub scene_origin: Option<Origin>,
     pub lecture: Option<Arc<Lecture>>,
     pub lecture_origin: Option<Origin>,
@@ -20,16 +22,22 @@ pub struct Document {
     pub stop: usize,
 }
 
+/// A change to the open lecture. All but `Rename` are relative to the current stop.
 #[derive(Clone, Debug)]
 pub enum LectureEdit {
+    /// Inserts the scene on screen as a new stop after the current one.
     AddScene,
+    /// Replaces the current stop's scene with the scene on screen.
     ReplaceScene,
     Remove,
+    /// Moves the current stop to this index.
     MoveTo(usize),
+    /// Sets the title of the whole lecture.
     Rename(String),
+    /// Sets the title of the current stop.
     SetTitle(String),
     SetText(String),
-    /// Whether the clicker goes through the stop's animation.
+    /// Sets whether the clicker steps through the stop's animation.
     SetStepped(bool),
 }
 
@@ -38,14 +46,14 @@ impl Document {
         self.lecture.as_ref()?.stops.get(self.stop)
     }
 
-    /// Changes the scene. A title that the program wrote goes when it is no longer true, and a
-    /// stop's title comes back when it is true again.
+    /// Applies an action to the scene. A title that the program wrote is removed when it no longer
+    /// describes the scene, and a stop's title is restored when it describes the scene again.
     pub fn apply(&mut self, action: Action) {
         let (before, had_left_stop) = (self.scene.clone(), self.has_left_stop());
         self.scene.apply(action);
         self.scene.drop_outgrown_title(&before);
 
-        // Another demand, system or method has other steps, in which the old one means nothing.
+        // Another demand, system or method has different steps, so the animation moves to its end.
         let scene = &mut self.scene;
         if scene.step.is_some_and(|moment| moment != Moment::START)
             && (&scene.point, &scene.setup, scene.method)
@@ -69,6 +77,7 @@ impl Document {
             .is_some_and(|stop| self.scene.has_outgrown_title_of(&stop.scene))
     }
 
+    /// Whether `origin` is the open scene or the open lecture.
     pub fn holds(&self, origin: Origin) -> bool {
         self.scene_origin == Some(origin) || self.lecture_origin == Some(origin)
     }
@@ -86,7 +95,7 @@ impl Document {
         self.stop = 0;
     }
 
-    /// Returns to the script at a stop, if there is such a stop.
+    /// Replaces the scene with that of the stop at `index`. Returns whether there is such a stop.
     pub fn go_to(&mut self, index: usize) -> bool {
         let Some(stop) = self
             .lecture
@@ -102,14 +111,14 @@ impl Document {
         true
     }
 
-    /// The time in `script` at which the scene's animation stands, if its view has one.
+    /// Returns the scene's step as a time in `script`, or `None` if the scene shows no animation.
     fn time_in(&self, script: &Script) -> Option<usize> {
         let moment = self.scene.step.filter(|_| self.scene.view.has_steps)?;
         Some(script.time_of(moment))
     }
 
-    /// The clicker's forward: through the scene's `script`, then on to the next stop. Says if the
-    /// stop changed.
+    /// Moves forward as a clicker does: through the scene's `script`, and then to the next stop.
+    /// Returns whether the stop changed.
     pub fn next(&mut self, script: &Script) -> bool {
         match self.time_in(script) {
             Some(time) if time < script.end() => self.scene.step = Some(script.moment_at(time + 1)),
@@ -120,7 +129,8 @@ impl Document {
         false
     }
 
-    /// Undoes [`Self::next`] exactly.
+    /// Moves back as a clicker does, exactly reversing [`Self::next`]. Returns whether the stop
+    /// changed.
     pub fn previous(&mut self, script: &Script) -> bool {
         let first = self
             .current_stop()
@@ -141,7 +151,7 @@ impl Document {
         false
     }
 
-    /// Adding a scene starts a lecture if there is none.
+    /// Applies an edit to the lecture, after creating an empty lecture if none is open.
     pub fn edit(&mut self, edit: LectureEdit) {
         let lecture = Arc::make_mut(self.lecture.get_or_insert_default());
         let stops = &mut lecture.stops;

@@ -1,4 +1,4 @@
-//! Work on files and the clipboard.
+//! Opening files and links, exporting, and copying to the clipboard, as background jobs.
 
 use super::document::Origin;
 use super::ledger::LinkedFile;
@@ -12,7 +12,8 @@ use eframe::egui::Context;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// Each holds what it is to write, so that a path that comes late still gets what it was asked for.
+/// An operation that needs a path. It holds a snapshot of what it will write, so that changes made
+/// while a file dialog is open do not affect it.
 #[derive(Clone, Debug)]
 pub enum FileTask {
     Open,
@@ -26,16 +27,20 @@ pub enum Export {
     Handout(Arc<Lecture>),
 }
 
+/// The result of a finished job on a file, a link or the clipboard.
 pub enum Outcome {
     Opened(SavedFile, LinkedFile),
     OpenedLink(Box<Link>),
+    /// The opened file is taken to hold a matrix, whose text goes to the code editor.
     MatrixText(String, PathBuf),
     Exported(PathBuf),
     CopiedImage,
+    /// An export as text, which the window has yet to put on the clipboard.
     TextToCopy(String),
 }
 
 impl FileTask {
+    /// Returns the title of the dialog that asks for the path.
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a scene, lecture or matrix",
@@ -46,7 +51,7 @@ impl FileTask {
         }
     }
 
-    /// The usual stem and ending of the file that it writes.
+    /// Returns the default stem and extension of the file to write, or `None` for opening a file.
     pub fn usual_name(&self) -> Option<(&'static str, &'static str)> {
         match self {
             Self::Open => None,
@@ -59,6 +64,7 @@ impl FileTask {
 }
 
 impl Export {
+    /// Starts a job that renders the export and writes it to `path`.
     pub fn write(self, platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outcome> {
         let task = match self {
             Self::Figure(scene, format, options) => Task::Export(scene, format, options),
@@ -74,11 +80,13 @@ impl Export {
     }
 }
 
+/// Starts a job that reads a scene, a lecture or a matrix from `path`.
 pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outcome> {
     let reader = platform.clone();
     Job::start(platform, ctx, |progress, reply| {
         platform.spawn(Box::new(move || {
-            // A matrix may be in any code page. Whether this is one shows only when it is read.
+            // A matrix file may be in any code page, but only parsing shows whether this file is a
+            // matrix. So a decoding error is kept until then.
             let (text, doubt) = match reader.read(&path, CodePage::Refuse) {
                 Ok(text) => (text, None),
                 Err(error) => match reader.read(&path, CodePage::Ignore) {
@@ -95,7 +103,8 @@ pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outc
     })
 }
 
-/// `doubt` is why the file's words cannot be trusted.
+/// Turns a parsed file into an outcome. `doubt` is the error from decoding the file strictly, which
+/// is ignored only for a matrix.
 fn opened(product: Result<Product>, file: LinkedFile, doubt: Option<Error>) -> Result<Outcome> {
     match (product, doubt) {
         (Ok(Product::MatrixText(text)), _) => Ok(Outcome::MatrixText(text, file.path)),
@@ -117,6 +126,7 @@ pub fn open_link(platform: &SharedPlatform, address: String, ctx: &Context) -> J
     )
 }
 
+/// Reads a scene or a lecture on the calling thread.
 pub fn read_work(platform: &dyn Platform, path: &Path) -> Result<(SavedFile, LinkedFile)> {
     let text = platform.read(path, CodePage::Refuse)?;
     let work = SavedFile::from_toml(&text).map_err(|error| error.at(path.display()))?;
@@ -129,10 +139,12 @@ pub fn read_work(platform: &dyn Platform, path: &Path) -> Result<(SavedFile, Lin
     ))
 }
 
+/// Whether the format is copied to the clipboard as a bitmap. The others are copied as text.
 pub fn is_copied_as_image(format: Format) -> bool {
     matches!(format, Format::Png | Format::Pdf | Format::Gif)
 }
 
+/// Starts a job that renders the scene for the clipboard.
 pub fn copy(
     platform: &SharedPlatform,
     scene: Arc<Scene>,

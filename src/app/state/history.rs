@@ -3,11 +3,12 @@
 use super::document::Document;
 use std::collections::VecDeque;
 
+/// The most undo steps that are kept.
 const DEPTH: usize = 100;
 
 pub struct History {
     past: VecDeque<Document>,
-    /// As the last gesture left it.
+    /// The document as it was at the end of the last gesture.
     settled: Document,
     future: Vec<Document>,
 }
@@ -21,7 +22,8 @@ impl History {
         }
     }
 
-    /// Ends a gesture. Playing an animation and saving are no edits, so those alone make no entry.
+    /// Ends a gesture, and records an undo step if the gesture changed the document. Playing an
+    /// animation and saving are not edits, so they alone record no step.
     pub fn settle(&mut self, document: &Document) {
         if self.settled == *document {
             return;
@@ -38,7 +40,7 @@ impl History {
         }
     }
 
-    /// All that undo and redo can bring back.
+    /// Returns every document that undo and redo can restore.
     #[cfg(test)]
     pub fn reachable(&self) -> impl Iterator<Item = &Document> {
         self.past.iter().chain([&self.settled]).chain(&self.future)

@@ -15,8 +15,8 @@ const DIGITS: [Key; 10] = [
     Key::Num8,
     Key::Num9,
 ];
-/// What the row of digits types without Shift on French, Belgian and Czech keyboards, as far as
-/// egui has names for it. For the rest, egui gives the digit itself.
+/// The signs that the digit keys type without Shift on French, Belgian and Czech keyboards. Only
+/// signs that egui has names for are listed, since egui reports the digit itself for the others.
 const SIGNS_ON_DIGITS: [Key; 4] = [Key::Minus, Key::Quote, Key::Plus, Key::Exclamationmark];
 const MODIFIER_KEYS: [Key; 9] = [
     Key::ShiftLeft,
@@ -30,8 +30,9 @@ const MODIFIER_KEYS: [Key; 9] = [
     Key::CapsLock,
 ];
 
-/// A clicker's keys that mean nothing in a number.
+/// The clicker's keys that have no use in a number field, and so stay shortcuts there.
 const CLICKER_KEYS: [Key; 4] = [Key::PageUp, Key::PageDown, Key::F5, Key::B];
+/// The keys that operate a focused control, such as a slider or a button.
 const CONTROL_KEYS: [Key; 5] = [
     Key::Space,
     Key::ArrowLeft,
@@ -40,13 +41,13 @@ const CONTROL_KEYS: [Key; 5] = [
     Key::ArrowDown,
 ];
 
-/// Who has first call on the keys.
+/// What has the keyboard focus, which decides the keys that are not taken as shortcuts.
 #[derive(Clone, Copy, PartialEq)]
 enum Focus {
     Nothing,
     Control,
     NumberField,
-    /// A text, a menu or a dialog.
+    /// A text field, a menu or a dialog has the focus, and receives every key.
     Everything,
 }
 
@@ -76,13 +77,13 @@ impl Focus {
     }
 }
 
-/// Says that the focused field holds a number, so that a clicker still works.
+/// Marks the focused field as holding a number, so that a clicker still works while it is edited.
 pub fn mark_number_field(ctx: &egui::Context, field: Id) {
     ctx.data_mut(|data| data.insert_temp(Id::unique("number field"), field));
 }
 
-/// Whether a clicker has taken the focus from this field since it last asked. What was typed there
-/// was meant for a scene that may be gone.
+/// Returns whether a clicker has taken the focus from this field since the last call. The typed
+/// text should then be dropped, since it was meant for a scene that may be gone.
 pub fn was_interrupted(ctx: &egui::Context, field: Id) -> bool {
     ctx.data_mut(|data| data.remove_temp::<bool>(field.with("interrupted")))
         .is_some()
@@ -90,7 +91,8 @@ pub fn was_interrupted(ctx: &egui::Context, field: Id) -> bool {
 
 #[derive(Default)]
 pub struct Keyboard {
-    /// By their place. egui goes by what they type, which changes if Shift is let go first.
+    /// The physical keys that are down. egui tracks keys by the character that they type, which
+    /// changes if Shift is released first.
     held: Vec<Key>,
 }
 
@@ -134,7 +136,7 @@ impl Keyboard {
                 if !(is_repeat && would_flicker) {
                     commands.push(command);
                 }
-                // Escape also closes whatever is open.
+                // Escape stays in the input, so that it also closes whatever is open.
                 key == Key::Escape
             })
         });
@@ -151,7 +153,7 @@ impl Keyboard {
         commands
     }
 
-    /// Returns whether it is of a key that was down already.
+    /// Updates the list of held keys. Returns whether the event's key was already down.
     fn track(&mut self, event: &Event) -> bool {
         match *event {
             Event::WindowFocused(false) => self.held.clear(),
@@ -175,6 +177,7 @@ impl Keyboard {
     }
 }
 
+/// Returns the digit for an unmodified digit key that types a sign, and otherwise `key` itself.
 fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
     match place {
         Some(digit)
@@ -186,7 +189,8 @@ fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
     }
 }
 
-/// Some keyboards need Shift for a digit or a sign, so an exact match is only preferred.
+/// Returns the command that a key is bound to. Some keyboards need Shift for a digit or a sign, so
+/// an exact match of the modifiers is preferred but not required.
 fn bound(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command> {
     let mut candidates = Vec::new();
     for entry in COMMANDS

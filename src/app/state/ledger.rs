@@ -1,7 +1,7 @@
-//! Every scene and lecture that has been open: what it last said, and what of it is in a file.
+//! Tracks every scene and lecture that has been open: its latest contents, and what has been saved.
 //!
-//! Undo does not reach in here. Work that leaves the window unsaved stays as a draft, until it is
-//! saved or discarded.
+//! Undo does not affect the ledger. Work that leaves the window unsaved stays as a draft until it
+//! is saved or discarded.
 
 use super::document::{Document, Origin};
 use crate::saved::SavedFile;
@@ -9,26 +9,32 @@ use crate::scene::Scene;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// Older ones than these are let go. A lecture never is.
+/// The most unsaved scenes that are kept. Older ones are discarded, but lectures never are.
 pub const MOST_SCENE_DRAFTS: usize = 100;
 
+/// The file that a scene or lecture was read from or saved to.
 #[derive(Clone, Debug)]
 pub struct LinkedFile {
     pub path: PathBuf,
-    /// As it was read or written, with its comments.
+    /// The file's text as it was last read or written, including its comments.
     pub text: String,
 }
 
+/// The state of one scene or lecture.
 pub struct Record {
+    /// The contents after the most recent edit.
     pub latest: SavedFile,
-    /// What can be had again without a draft: from its file, the gallery or the command line.
+    /// The version that can be recovered without a draft, from a file, the gallery or the command
+    /// line.
     safe: Option<SavedFile>,
-    /// Where Save writes without asking.
+    /// The file that Save writes to without asking.
     pub file: Option<LinkedFile>,
     is_discarded: bool,
 }
 
 impl Record {
+    /// Whether the work has changes that are neither saved nor discarded. A scene's animation step
+    /// does not count as a change.
     pub fn is_unsaved(&self) -> bool {
         !self.is_discarded
             && match (&self.latest, &self.safe) {
@@ -51,12 +57,13 @@ impl Record {
     }
 }
 
+/// The records of all scenes and lectures of this run, indexed by `Origin`.
 #[derive(Default)]
 pub struct Ledger {
     records: Vec<Record>,
-    /// Those that are unsaved, the latest to change last.
+    /// The origins of the unsaved records, with the most recently changed last.
     unsaved: Vec<Origin>,
-    /// Rises whenever the unsaved work changes.
+    /// A counter that increases whenever a record changes.
     pub revision: usize,
     /// The files that a matrix has been read from. Undo can bring any of those matrices back.
     pub matrix_paths: Vec<PathBuf>,
@@ -67,12 +74,12 @@ impl Ledger {
         &self.records[origin.0]
     }
 
-    /// The latest to change first.
+    /// Returns the origins of the unsaved work, with the most recently changed first.
     pub fn unsaved(&self) -> impl Iterator<Item = Origin> {
         self.unsaved.iter().rev().copied()
     }
 
-    /// The unsaved work that is not in the window.
+    /// Returns the origins of the unsaved work that is not open in the window.
     pub fn drafts(&self, document: &Document) -> Vec<Origin> {
         self.unsaved()
             .filter(|&origin| !document.holds(origin))
@@ -85,11 +92,12 @@ impl Ledger {
             .find(|&origin| self.record(origin).latest.is_lecture())
     }
 
-    /// Work that can be had again as it is.
+    /// Adds work that can be recovered as it is, and so is not unsaved until it is edited.
     pub fn add_safe(&mut self, work: SavedFile, file: Option<LinkedFile>) -> Origin {
         self.add(work.clone(), Some(work), file)
     }
 
+    /// Adds work that has no saved version.
     pub fn add_draft(&mut self, work: SavedFile) -> Origin {
         self.add(work, None, None)
     }
@@ -126,7 +134,8 @@ impl Ledger {
         }
     }
 
-    /// Takes note of what the document says now, and of any work in it that is new.
+    /// Records the document's current contents, and gives an origin to a scene or lecture that is
+    /// new.
     pub fn follow(&mut self, document: &mut Document) {
         if let Some(lecture) = &document.lecture {
             let empty = || SavedFile::Lecture(Arc::default());
@@ -141,7 +150,7 @@ impl Ledger {
         }
     }
 
-    /// Makes the scene work of its own, even if it came from a stop.
+    /// Records the scene as work of its own, even if it came from a stop, and returns its origin.
     pub fn adopt_scene(&mut self, document: &mut Document) -> Origin {
         let work = |scene: &Scene| SavedFile::Scene(Arc::new(scene.clone()));
         let origin = document.scene_origin.unwrap_or_else(|| {
@@ -166,11 +175,13 @@ impl Ledger {
         }
     }
 
+    /// Stops counting the work as unsaved, until it is next open in the window.
     pub fn discard(&mut self, origin: Origin) {
         self.change(origin, |record| record.is_discarded = true);
     }
 
-    /// `work` may be older than the latest, if a file dialog was open meanwhile.
+    /// Records that `work` was written to `file`. It may be older than the latest contents, if
+    /// those changed while a file dialog was open.
     pub fn saved(&mut self, origin: Origin, work: SavedFile, file: LinkedFile) {
         self.overwritten(&file.path);
         self.change(origin, |record| {
@@ -179,7 +190,7 @@ impl Ledger {
         });
     }
 
-    /// Whatever was saved at `path` is there no more.
+    /// Records that the file at `path` was replaced, and unlinks any work that was saved there.
     pub fn overwritten(&mut self, path: &Path) {
         for origin in (0..self.records.len()).map(Origin) {
             if self
@@ -188,7 +199,8 @@ impl Ledger {
                 .as_ref()
                 .is_some_and(|file| file.path == path)
             {
-                // The user chose to replace it, so it is unsaved only if it comes into the window.
+                // The user chose to replace the file, so its old contents become unsaved work only
+                // if they come back into the window.
                 self.change(origin, |record| {
                     record.is_discarded = !record.is_unsaved();
                     record.safe = None;
@@ -198,7 +210,7 @@ impl Ledger {
         }
     }
 
-    /// The files that the document may have been read from, which no export may replace.
+    /// Returns the files that the document may have been read from, which no export may replace.
     pub fn inputs(&self, document: &Document) -> impl Iterator<Item = &PathBuf> {
         let origins = [document.scene_origin, document.lecture_origin]
             .into_iter()
@@ -207,7 +219,8 @@ impl Ledger {
         files.map(|file| &file.path).chain(&self.matrix_paths)
     }
 
-    /// What Save is for: the lecture, if it is the user's own and the scene has no file.
+    /// Returns the work that Save writes. That is the scene if it has a file; otherwise the lecture
+    /// if it has a file or unsaved changes; and otherwise the scene.
     pub fn subject(&self, document: &Document) -> Option<Origin> {
         let has_file = |origin: &Origin| self.record(*origin).file.is_some();
         let own_lecture = document

@@ -1,4 +1,5 @@
-//! The simulation while it plays. It follows the scene's rates, capacities and policy as they change.
+//! Runs the queue simulation in real time, following changes to the scene's rates, capacities and
+//! policy.
 
 use crate::analysis::{Analysis, Queueing};
 use crate::app::platform::Platform;
@@ -8,23 +9,28 @@ use eframe::egui;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// The most of a frame that it takes. Beyond that it runs slower than was asked.
+/// The most time that the simulation may take in one frame. If it needs more, it plays slower than
+/// the chosen speed.
 const BUDGET: Duration = Duration::from_millis(3);
+/// The number of events that are simulated between two readings of the clock.
 const EVENTS_BETWEEN_LOOKS: usize = 16;
 
 #[derive(Default)]
 pub struct LiveQueues {
-    /// `None` while the picture is the scene's own moment.
+    /// The live simulation. It is `None` while the picture shows the queues at the scene's own
+    /// time.
     run: Option<Run>,
     pub is_playing: bool,
+    /// Whether a new simulation should start at the next call of `follow`.
     wants_start: bool,
 }
 
 struct Run {
     simulation: Simulation,
-    /// It is of this code and seed, and was last routed for this.
+    /// The code that the simulation was started with. Changing the code or the seed restarts it.
     code: CodeChoice,
     seed: u64,
+    /// The analysis of the queues that the simulation's routing was last compared with.
     routed_for: Arc<Queueing>,
 }
 
@@ -33,11 +39,12 @@ impl LiveQueues {
         self.run.as_ref().map(|run| &run.simulation)
     }
 
+    /// Whether a simulation exists or has been requested.
     pub fn has_started(&self) -> bool {
         self.run.is_some() || self.wants_start
     }
 
-    /// With empty queues.
+    /// Requests a new simulation that starts with empty queues.
     pub fn restart(&mut self, is_playing: bool) {
         *self = Self {
             run: None,
@@ -46,7 +53,8 @@ impl LiveQueues {
         };
     }
 
-    /// Takes up what the analysis now says. With no queues in it, there is nothing to play.
+    /// Starts, restarts or reroutes the simulation to match the analysis. If the analysis has no
+    /// queues, the simulation is dropped.
     pub fn follow(&mut self, analysis: &Analysis) {
         let (Some(queueing), Some(choices)) = (analysis.queueing(), &analysis.question.queues)
         else {
@@ -69,7 +77,8 @@ impl LiveQueues {
             });
         }
 
-        // Rerouting draws random numbers, and a run that was only paused must go on as it would have.
+        // Rerouting draws random numbers, so it is skipped when the routing is unchanged. A run
+        // that was only paused then continues as it would have.
         if let Some(run) = self
             .run
             .as_mut()
@@ -82,6 +91,7 @@ impl LiveQueues {
         }
     }
 
+    /// Advances a playing simulation by one frame, at `speed` units of simulated time per second.
     pub fn play(&mut self, speed: usize, platform: &dyn Platform, ctx: &egui::Context) {
         if self.is_playing {
             let elapsed = f64::from(ctx.input(|input| input.stable_dt)).min(0.25);
@@ -90,6 +100,8 @@ impl LiveQueues {
         }
     }
 
+    /// Advances the simulation by `by` units of simulated time, or as far as the frame's budget
+    /// allows. Playing stops when the simulation is full.
     pub fn advance(&mut self, by: f64, platform: &dyn Platform) {
         let Some(Run { simulation, .. }) = &mut self.run else {
             return;

@@ -1,5 +1,5 @@
-//! Motion: the playhead that follows the scene's step, the region from one i to the next, and the
-//! camera.
+//! Animation in the window: the playhead that follows the scene's step, the morphing of the region
+//! from one i to the next, and the camera's glide.
 
 use crate::analysis::{Analysis, Beat, Geometry, Script};
 use crate::code::Mds;
@@ -9,23 +9,27 @@ use crate::scene::{Camera, Moment};
 use eframe::egui;
 use std::sync::Arc;
 
-/// Seconds at normal speed: for a beat of the usual pace to move, for the start to rest, for a region
-/// to ease, and for the camera to glide.
+/// The seconds that a beat of the usual pace takes at normal speed.
 const BEAT: f64 = 0.9;
+/// The seconds for which playing pauses before the first beat, at normal speed.
 const OPENING: f64 = 0.6;
+/// The seconds that the region takes to morph into its new shape.
 const EASING: f64 = 0.6;
+/// The seconds that the camera takes to glide to a new view.
 const GLIDE: f64 = 0.6;
 
 pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
 
+/// The playhead of the animation, which moves smoothly towards the scene's step.
 pub struct Playback {
     /// The script that `time` counts in.
     script: Script,
-    /// Beats done, with a fraction; `None` while the animation is put away.
+    /// The playhead's position in beats, including a fraction. It is `None` while no animation is
+    /// shown.
     pub time: Option<f64>,
     pub is_playing: bool,
     pub speed: f64,
-    /// The scrubber has the playhead for this frame.
+    /// Whether the user is holding the playhead with the scrubber in this frame.
     is_held: bool,
     /// When the playhead last came to rest.
     resting_since: Option<f64>,
@@ -43,7 +47,7 @@ impl Playback {
         }
     }
 
-    /// Pauses, and goes to the scene's step with no motion.
+    /// Pauses, and makes the playhead jump to the scene's step without animating.
     pub fn cut(&mut self) {
         *self = Self {
             speed: self.speed,
@@ -51,6 +55,7 @@ impl Playback {
         };
     }
 
+    /// Pauses, and holds the playhead at `time` for this frame.
     pub fn hold_at(&mut self, time: f64) {
         *self = Self {
             time: Some(time),
@@ -61,7 +66,8 @@ impl Playback {
         };
     }
 
-    /// Moves towards `moment`. Returns the next moment, when it is time to play it.
+    /// Moves the playhead towards `moment`. Returns the next moment when it is time to play that
+    /// one.
     pub fn advance(
         &mut self,
         moment: Option<Moment>,
@@ -109,16 +115,19 @@ impl Playback {
     }
 }
 
+/// Morphs the region smoothly from its old shape to its new one when i changes.
 #[derive(Default)]
 pub struct Easing {
-    /// What was last on the screen.
+    /// The code and geometry of the previous frame, if that code belongs to a chain.
     last: Option<(Mds, Arc<Geometry>)>,
-    /// The shape that the motion started from, and when.
+    /// The shape that the morph started from, and its start time in seconds.
     start: Option<(Polytope, f64)>,
+    /// The intermediate shape to draw while a morph is under way.
     pub shape: Option<Polytope>,
 }
 
 impl Easing {
+    /// Starts a morph if only i has changed since the last frame, and updates `shape`.
     pub fn advance(&mut self, analysis: &Analysis, ctx: &egui::Context) {
         let now = ctx.input(|input| input.time);
         let geometry = &analysis.geometry;
@@ -161,15 +170,17 @@ impl Easing {
     }
 }
 
+/// Moves the camera smoothly to a new view.
 #[derive(Default)]
 pub struct Glide {
-    /// From where, to where, and since when.
+    /// The start and goal cameras of the glide under way, and its start time in seconds.
     flight: Option<([Camera; 2], f64)>,
-    /// The camera to draw with, while it is on its way.
+    /// The camera to draw with while a glide is under way.
     pub camera: Option<Camera>,
 }
 
 impl Glide {
+    /// Starts a glide to `goal` from `from`, or from the current position of a glide under way.
     pub fn start(&mut self, from: Camera, goal: Camera, ctx: &egui::Context) {
         self.flight = Some((
             [self.camera.unwrap_or(from), goal],
@@ -177,7 +188,8 @@ impl Glide {
         ));
     }
 
-    /// Any other change to the scene's camera ends the glide.
+    /// Updates `camera` for this frame. The glide ends if `wanted`, the scene's camera, is no
+    /// longer its goal.
     pub fn advance(&mut self, wanted: Camera, ctx: &egui::Context) {
         let now = ctx.input(|input| input.time);
         self.flight = self

@@ -13,9 +13,11 @@ use toml::{Table, Value};
 pub struct Session {
     pub settings: Settings,
     pub scene: Option<Scene>,
-    /// The names of the drafts that were open.
+    /// The name in the store of the open scene's draft, if the scene was unsaved.
     pub scene_draft: Option<String>,
+    /// The name in the store of the open lecture's draft, if the lecture was unsaved.
     pub lecture_draft: Option<String>,
+    /// The index of the lecture's current stop.
     pub stop: usize,
 }
 
@@ -107,7 +109,8 @@ impl Session {
         table.to_string()
     }
 
-    /// From the one file that version 0.1 kept everything in, with its unsaved lecture.
+    /// Reads the single file in which version 0.1 stored everything. Returns the session, and the
+    /// unsaved lecture if there was one.
     pub fn from_first_release(ron: &str) -> (Self, Option<SavedFile>) {
         let values: HashMap<String, String> = ron::from_str(ron).unwrap_or_default();
         let text = |key| values.get(key).map_or("", String::as_str);

@@ -17,7 +17,7 @@ pub enum Gesture {
 impl Gesture {
     pub const ALL: [Self; 2] = [Self::DragPoint, Self::TurnSolid];
 
-    /// Its key in the session's file.
+    /// Returns the key under which the session file records this gesture.
     pub fn key(self) -> &'static str {
         match self {
             Self::DragPoint => "dragged-point",
@@ -28,24 +28,26 @@ impl Gesture {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
-    /// `None` follows the system.
+    /// The chosen theme. `None` follows the system's theme.
     pub theme: Option<Theme>,
+    /// The files that were last opened or saved, most recent first.
     pub recent: Vec<PathBuf>,
-    /// Ask for paths in the window, and never by the system's dialog.
+    /// Whether paths are typed in the window, and never chosen in the system's dialog.
     pub types_paths: bool,
     pub was_offered_tour: bool,
+    /// The gestures that the user has made, whose hints are no longer shown.
     pub known_gestures: Vec<Gesture>,
-    /// For links, where the platform has no address of its own.
+    /// The site that links lead to, on a platform that has no address of its own.
     pub site: Option<Site>,
     /// The window's size in points, when it last was neither maximised nor full screen.
     pub size: Option<[u16; 2]>,
-    /// The top left corner of the window's frame at that time, in pixels of the desktop.
+    /// The top left corner of the window's frame in pixels of the desktop, recorded with `size`.
     pub corner: Option<[i16; 2]>,
     pub is_maximised: bool,
 }
 
 impl Settings {
-    /// Takes note of the window's size and place. Those of a full screen are never remembered.
+    /// Records the window's size and position, unless it is maximised or in full screen.
     pub fn follow_window(&mut self, ctx: &egui::Context) {
         let (is_full, is_maximised, frame) = ctx.input(|input| {
             let window = input.viewport();
@@ -61,7 +63,7 @@ impl Settings {
 
         let size = (ctx.content_rect().size() * ctx.zoom_factor()).round();
         self.size = Some([size.x as u16, size.y as u16]);
-        // A minimised window has no frame, and nor has any under Wayland.
+        // No frame is reported for a minimised window, or for any window under Wayland.
         if let Some(frame) = frame {
             let corner = (frame.min * ctx.pixels_per_point()).round();
             self.corner = Some([corner.x as i16, corner.y as i16]);
@@ -78,6 +80,7 @@ impl Settings {
         }
     }
 
+    /// Moves `path` to the front of the recent files.
     pub fn remember(&mut self, path: &Path) {
         self.recent.retain(|known| known != path);
         self.recent.insert(0, path.to_owned());

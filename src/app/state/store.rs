@@ -1,7 +1,7 @@
-//! Keeps the unsaved work and the session where a crash cannot take them.
+//! Stores the unsaved work and the session, so that they survive a crash.
 //!
-//! Each draft is a scene or lecture file of its own. A run writes only under names of its own, so
-//! that two windows never write over each other's work.
+//! Each draft is a scene or lecture file of its own. A run writes drafts only under names that are
+//! unique to it, so that two windows never overwrite each other's work.
 
 use super::document::{Document, Origin};
 use super::ledger::Ledger;
@@ -17,47 +17,55 @@ use std::sync::Arc;
 use std::time::Duration;
 
 const SESSION: &str = "session.toml";
-/// The open lecture, where it is no draft and no path leads back to it.
+/// The entry that holds the open lecture if it is not a draft, on a platform that has no paths to
+/// reopen it by.
 const OPEN_LECTURE: &str = "lecture.toml";
+/// The entry in which version 0.1 stored everything.
 const FIRST_RELEASE: &str = "app.ron";
 const DRAFT_PREFIX: &str = "draft-";
 
-/// The least seconds between two writes, and so about the most work that a crash loses.
+/// The minimum number of seconds between two writes, and so about the most work that a crash loses.
 const INTERVAL: f64 = 1.0;
 /// How long quitting waits for a write that is under way.
 const LAST_WAIT: Duration = Duration::from_secs(5);
 
-/// What the last run left.
+/// The state that was restored from the previous run.
 pub struct Restored {
     pub settings: Settings,
     pub ledger: Ledger,
+    /// The scene and lecture that were last in the window, if they were stored.
     pub document: Option<Document>,
 }
 
 struct Draft {
     name: String,
-    /// `None` once a write has failed.
+    /// The contents that were last stored. It is `None` after a failed write, to force a rewrite.
     work: Option<SavedFile>,
 }
 
-/// A name, with its new text or `None` to remove it.
+/// The name of an entry of the store, with its new text or with `None` to remove it.
 type Change = (String, Option<String>);
 
+/// Writes the session and the drafts to the platform's store, and tracks what has been written.
 pub struct Store {
     platform: SharedPlatform,
-    /// When this run began, which tells its drafts from those of others, and orders them.
+    /// The start time of this run in microseconds. It is part of each draft's name, which keeps the
+    /// drafts of different runs apart and in order.
     run: u128,
     drafts: BTreeMap<Origin, Draft>,
-    /// What was last stored as the open lecture, if anything has been in this run.
+    /// The lecture that this run last stored under `OPEN_LECTURE`. The outer `None` means that the
+    /// entry's contents are unknown, and the inner `None` that the entry was removed.
     open_lecture: Option<Option<Arc<Lecture>>>,
-    /// What the last write was made from, and when.
+    /// The settings, document and ledger revision that the last write was made from.
     written: Option<(Settings, Document, usize)>,
+    /// The time of the last background write, in seconds on egui's clock.
     written_at: f64,
     job: Option<Job<()>>,
     has_failed: bool,
 }
 
 impl Store {
+    /// Opens the store, and reads back what the previous run left in it.
     pub fn open(platform: SharedPlatform) -> (Self, Restored) {
         let mut store = Self {
             run: platform.now().as_micros(),
@@ -88,7 +96,8 @@ impl Store {
                 let old = store.platform.stored(FIRST_RELEASE).unwrap_or_default();
                 let (session, lecture) = Session::from_first_release(&old);
                 document.lecture_origin = lecture.map(|lecture| ledger.add_draft(lecture));
-                // Nothing says whether that scene was ever saved.
+                // Version 0.1 did not record whether its scene was saved, so the scene becomes a
+                // draft.
                 let scene = session
                     .scene
                     .clone()
@@ -110,7 +119,8 @@ impl Store {
         )
     }
 
-    /// One that cannot be read is left where it is: a later release may have written it.
+    /// Adds the stored drafts to the ledger. A draft that cannot be read is left in the store,
+    /// since a later release may have written it.
     fn read_drafts(&mut self, ledger: &mut Ledger) {
         let mut names = self.platform.stored_names();
         names.retain(|name| name.starts_with(DRAFT_PREFIX));
@@ -174,8 +184,8 @@ impl Store {
         self.job.is_none() && !self.is_behind(settings, document, ledger)
     }
 
-    /// Writes what has changed, in the background. Of failures in a row, only the first is
-    /// returned.
+    /// Writes any changes in the background, at most once in each `INTERVAL`. Of several failures
+    /// in a row, only the first is returned.
     pub fn keep_up(
         &mut self,
         settings: &Settings,
@@ -211,7 +221,8 @@ impl Store {
         None
     }
 
-    /// Writes the rest now, as the program may end. If it goes on, `keep_up` makes up for a failure.
+    /// Writes all remaining changes before returning, since the program may be about to end. If
+    /// this fails and the program continues, `keep_up` tries again.
     pub fn finish(
         &mut self,
         settings: &Settings,
@@ -236,6 +247,7 @@ impl Store {
         outcome.err().filter(|_| !had_failed)
     }
 
+    /// Forgets which drafts and lecture are stored, so that the next write repeats them all.
     fn doubt_all_writes(&mut self) {
         self.open_lecture = None;
         for draft in self.drafts.values_mut() {
@@ -243,7 +255,8 @@ impl Store {
         }
     }
 
-    /// In the order to make them: nothing is removed before all that replaces it is written.
+    /// Returns the changes that bring the store up to date, and records them as written. They are
+    /// ordered so that no draft is removed before its replacement is written.
     fn changes(
         &mut self,
         settings: &Settings,

@@ -10,47 +10,60 @@ use crate::scene::{Scene, Setup};
 use eframe::egui;
 use std::time::Duration;
 
-/// Most answers come within this, and so are drawn in the very frame that asked.
+/// How long a frame waits for a new analysis. Most arrive within this time, and so are drawn in the
+/// frame that asked for them.
 const PATIENCE: Duration = Duration::from_millis(6);
-/// Outdated work younger than this may finish, so that a drag keeps getting pictures.
+/// An outdated job that has run for less than this may finish, so that a drag keeps getting
+/// pictures.
 const GRACE: Duration = Duration::from_millis(300);
-/// For how many seconds the last system may stay on screen while the next is computed, so that a
-/// quick change does not blink. A drag gets longer, since it would blink at every step.
+/// For how many seconds the previous system may stay on screen while the next is computed, so that
+/// a quick change does not make the picture blink.
 const LINGERING: f64 = 0.25;
+/// The same limit while a button or key is held. It is longer, since a drag would otherwise blink
+/// at every step.
 const LINGERING_IN_A_DRAG: f64 = 2.0;
 
+/// How far the analysis has caught up with the scene.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
     Current,
     /// The picture is current, and the whole region is still being carved.
     Completing(String),
-    /// The picture is current, but the whole region will not come.
+    /// The picture is current, but computing the whole region failed or was cancelled.
     Incomplete(Error),
+    /// The picture's analysis is still being computed. The string reports its progress.
     Working(String),
+    /// The picture's analysis failed or was cancelled.
     Failed(Error),
 }
 
 impl Status {
+    /// Whether the picture's analysis is of the current scene, even if the whole region is missing.
     pub fn is_current(&self) -> bool {
         !matches!(self, Self::Working(_) | Self::Failed(_))
     }
 }
 
+/// Holds the latest analysis, and runs the jobs that compute the next one.
 pub struct Worker {
     platform: SharedPlatform,
     pub analysis: Analysis,
     pub status: Status,
     /// Whether the analysis is of another system than the scene's, and nothing of it may be shown.
     pub is_withheld: bool,
-    /// When the analysis arrived or was last of the scene's system. The stand-in that the window
-    /// starts with has no such time.
+    /// The time at which the analysis arrived, or last matched the scene's system. It is `None` for
+    /// the placeholder analysis that the window starts with.
     fresh_at: Option<f64>,
+    /// Whether the analysis was of another system at the previous update.
     was_behind: bool,
+    /// The running job for the picture, with the question that it answers.
     picture: Option<(Question, Job<Analysis>)>,
-    /// The whole region depends only on the system, so it goes on while the point and the axes
-    /// change.
+    /// The running job for the whole region. That region depends only on the system, so the job
+    /// continues while the point and the axes change.
     whole: Option<(Setup, Job<Analysis>)>,
+    /// The question whose analysis last failed. It is not tried again until `retry` is called.
     failed: Option<(Question, Error)>,
+    /// The system whose whole region last failed. It is not tried again until `retry` is called.
     given_up: Option<(Setup, Error)>,
 }
 
@@ -72,6 +85,7 @@ impl Worker {
         }
     }
 
+    /// Collects finished jobs, starts those that `scene` needs, and updates `status`.
     pub fn update(&mut self, scene: &Scene, ctx: &egui::Context) {
         let wanted = Question::of(scene);
         self.whole.take_if(|(setup, _)| *setup != wanted.setup);
@@ -112,7 +126,7 @@ impl Worker {
         Job::compute(&self.platform, ctx, task, Product::into_analysis)
     }
 
-    /// Works towards the picture. `None` once it is current.
+    /// Starts or polls the job for the picture. Returns `None` once the analysis answers `wanted`.
     fn follow(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
         while self.analysis.question != *wanted {
             if let Some((_, error)) = self.failed.as_ref().filter(|(failed, _)| failed == wanted) {
@@ -150,7 +164,7 @@ impl Worker {
         None
     }
 
-    /// Works towards the whole region of the current picture.
+    /// Starts or polls the job for the whole region of the current picture.
     fn complete(&mut self, ctx: &egui::Context) -> Status {
         let setup = &self.analysis.question.setup;
         let running = self.whole.take();
@@ -185,6 +199,7 @@ impl Worker {
         }
     }
 
+    /// Cancels the job for the picture or, if there is none, the job for the whole region.
     pub fn cancel(&mut self) {
         if let Some((question, _)) = self.picture.take() {
             self.failed = Some((question, Error::cancelled()));
@@ -193,6 +208,7 @@ impl Worker {
         }
     }
 
+    /// Forgets failures and cancellations, so that the next update starts the work again.
     pub fn retry(&mut self) {
         self.failed = None;
         self.given_up = None;
