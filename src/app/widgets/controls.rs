@@ -31,15 +31,18 @@ pub fn title_line(ui: &mut Ui, label: &Label) -> Response {
     ui.add(Typeset::truncated(label, ui.available_width()))
 }
 
+/// Shows the heading of a section of a panel.
 pub fn section(ui: &mut Ui, title: &str) -> Response {
     ui.add_space(10.0);
     ui.label(bold(title, 12.0).weak())
 }
 
+/// Shows a remark in small, muted text.
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap())
 }
 
+/// Shows an error and its hint in the error colour.
 pub fn problem(ui: &mut Ui, error: &Error) {
     let text = error.to_string().replace("\n  ", "\n");
     ui.add(
@@ -60,7 +63,7 @@ pub fn named(response: Response, name: &str) -> Response {
     response
 }
 
-/// Runs `command` when `response` is clicked, and explains it from the table.
+/// Runs `command` when `response` is clicked, and shows the command's help and keys as a tooltip.
 pub fn bind(response: Response, app: &mut AppContext, command: Command) {
     let response = response.on_hover_ui(|ui| {
         ui.label(command.entry().help);
@@ -76,6 +79,7 @@ pub fn bind(response: Response, app: &mut AppContext, command: Command) {
     }
 }
 
+/// Shows a button for `command`, which is disabled while the command does not apply.
 pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     bind(
         ui.add_enabled(
@@ -87,7 +91,7 @@ pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     );
 }
 
-/// The progress of long work, and a way out of it.
+/// Shows a spinner, a Cancel button and the progress of long work.
 pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
     ui.horizontal_wrapped(|ui| {
         named(ui.spinner(), "Working");
@@ -98,7 +102,7 @@ pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
     });
 }
 
-/// Fades what follows while it belongs to an earlier scene.
+/// Fades the widgets that are added next while the analysis belongs to an earlier scene.
 pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
     let staleness =
         ui.ctx()
@@ -119,7 +123,7 @@ pub fn steady<T: Copy + Send + Sync + 'static>(ui: &Ui, name: &str, now: T) -> T
     })
 }
 
-/// Names a picture, which unlike a control has no role or place that egui knows of.
+/// Gives a picture the role and name that a screen reader needs. egui does this only for controls.
 pub fn named_picture(response: Response, pane: Pane) -> Response {
     response.widget_info(|| {
         egui::WidgetInfo::labeled(
@@ -131,7 +135,7 @@ pub fn named_picture(response: Response, pane: Pane) -> Response {
     response
 }
 
-/// Lists of any length cost only their visible rows.
+/// Shows a scrolling list of `count` rows, and calls `row` only for those that are visible.
 pub fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
     let height = 220.0f32.min(count as f32 * 24.0);
     egui::ScrollArea::both()

@@ -20,26 +20,31 @@ pub fn side_by_side(ui: &mut Ui, sliders: impl FnOnce(&mut Ui)) {
     ui.scope_builder(egui::UiBuilder::new().ui_stack_info(tagged), sliders);
 }
 
-/// A value that can be typed over. What was typed counts on Enter or on leaving; if it is refused,
-/// the field goes back to the true value, with the reason beneath. The refused text returns with
-/// the focus, to be mended, until the value or its range changes by other means.
+/// A field whose value can be typed over. The text is parsed on Enter or when the focus leaves. If
+/// it is invalid, the field shows the actual value again, with the error beneath. The invalid text
+/// returns for correction when the field regains the focus, unless the value or its range has
+/// changed.
 struct Typed<'a> {
     name: &'a str,
     shown: String,
-    /// The whole numbers that are allowed, where other fields decide that.
+    /// The allowed whole numbers. Other fields can change this range, which clears an earlier
+    /// error.
     range: Option<RangeInclusive<usize>>,
 }
 
+/// Text that was typed in a field and has not been accepted.
 #[derive(Clone)]
 struct Draft {
     text: String,
+    /// The value that the field showed when the text was typed.
     replaces: String,
     range: Option<RangeInclusive<usize>>,
     error: Option<Error>,
 }
 
 impl Typed<'_> {
-    /// A row with `label` on the left and the field on the right.
+    /// Shows a row with `label` on the left and the field on the right. Returns the parsed value in
+    /// the frame in which it is accepted.
     fn row<T>(
         self,
         ui: &mut Ui,
@@ -110,8 +115,8 @@ impl Typed<'_> {
     }
 }
 
-/// A field as wide as its text. When it gains the focus, `length` characters are selected: all of
-/// the text that is then edited.
+/// Shows a text field that is as wide as its text. When it gains the focus, the first `length`
+/// characters are selected, which is all of the text that is then edited.
 fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Response {
     const PADDING: f32 = 16.0;
     const LEAST_WIDTH: f32 = 44.0;
@@ -152,7 +157,8 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Respons
     response
 }
 
-/// A slider as wide as the room, filled in `color`.
+/// Shows a slider that takes the available width and is filled in `color`. Screen readers call it
+/// `name`.
 pub fn rail(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
     let response = ui.scope(|ui| {
         ui.spacing_mut().slider_width = ui.available_width().max(20.0);
@@ -176,15 +182,15 @@ pub fn rail(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
     named(response.inner, name)
 }
 
-/// What a slider is called, and what its symbol means.
+/// The name, tooltip and colour of a slider or a field.
 pub struct Caption<'a> {
     pub name: &'a str,
     pub tooltip: &'a str,
     pub color: Color,
 }
 
-/// A whole number. The slider gives small values most of its length, and `check` judges a typed
-/// one.
+/// Shows a slider and a field for a whole number, and returns a new value if the user chose one. A
+/// long range is logarithmic, and `check` validates a typed value.
 pub fn whole_slider(
     ui: &mut Ui,
     caption: Caption,
@@ -223,7 +229,8 @@ pub fn whole_slider(
     typed.or((slid != value).then_some(slid))
 }
 
-/// An exact rate. The slider moves in tidy steps up to `most`, and catches on `limit`.
+/// Shows a slider and a field for an exact rate, and returns a new value if the user chose one. The
+/// slider moves in round steps up to `most`, and snaps to the rate that `limit` returns.
 pub fn rate_slider(
     ui: &mut Ui,
     caption: Caption,
@@ -255,7 +262,8 @@ pub fn rate_slider(
         .smart_aim(false);
     let response = rail(ui, slider, caption.name, caption.color);
 
-    // The keyboard's reach is under half a step, so that an arrow key can always get away again.
+    // With the keyboard the snapping distance is under half a step, so that an arrow key can always
+    // move off the limit again.
     let reach = stride * if response.dragged() { 1.01 } else { 0.499 };
     let slid = response.changed().then(|| {
         limit()
@@ -265,8 +273,8 @@ pub fn rate_slider(
     typed.or(slid).filter(|new| new != value)
 }
 
-/// A list of exact rates in one field. `check` judges a typed one, given the length that it must
-/// have.
+/// Shows a list of exact rates in one field, and returns a new list if the user typed one. `check`
+/// validates that list, given the length that it must have.
 pub fn rate_list(
     ui: &mut Ui,
     caption: Caption,

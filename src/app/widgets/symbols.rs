@@ -34,8 +34,8 @@ pub const SYMBOLS: [(&str, &str); 11] = [
     ),
 ];
 
-/// The row for the last symbol that a label gives a value, as in `α₁ = 0.2`, or for the matrix that it
-/// names.
+/// Returns the row of `SYMBOLS` for the last symbol that a label gives a value, as in `α₁ = 0.2`,
+/// or for the matrix that the label names.
 pub fn explained_in(label: &str) -> Option<&'static (&'static str, &'static str)> {
     let row = |symbol: &str| {
         let is_thickness = symbol.trim_end_matches(SUBSCRIPT_DIGITS) == "α";

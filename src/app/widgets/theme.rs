@@ -1,4 +1,4 @@
-//! Dresses egui in the figures' fonts and colours.
+//! Styles egui with the fonts and colours of the figures.
 
 use crate::figure::fonts::Face;
 use crate::figure::{Color, Style, Theme};
@@ -30,7 +30,7 @@ pub fn current(ctx: &egui::Context) -> Theme {
     }
 }
 
-/// `None` follows the system.
+/// Sets the window's theme. `None` follows the system's theme.
 pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
     ctx.set_theme(match theme {
         None => egui::ThemePreference::System,
@@ -45,6 +45,7 @@ pub fn suit_fingers(ui: &mut egui::Ui) {
     ui.spacing_mut().button_padding = vec2(9.0, 5.0);
 }
 
+/// Registers the fonts, and the styles of the light and dark themes.
 pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
     let name = |face: Face| format!("{face:?}");
