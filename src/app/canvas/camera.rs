@@ -10,12 +10,13 @@ use eframe::egui::{self, Align, Layout, PointerButton, Response, Ui, UiBuilder};
 
 const DEGREES_PER_POINT: f64 = 0.4;
 
-/// The factor that the wheel zooms by in this frame.
+/// Returns the factor by which the mouse wheel zooms in this frame.
 pub fn wheel_zoom(ui: &Ui) -> f32 {
     ui.input(|input| (input.smooth_scroll_delta.y / 300.0).exp())
 }
 
-/// The new camera, while two fingers are on the picture. What is between them stays between them.
+/// Returns the new camera while two fingers are on the picture. The point between the fingers stays
+/// between them.
 pub fn pinched(ui: &Ui, projection: &Projection) -> Option<Camera> {
     let touch = ui.input(egui::InputState::multi_touch)?;
     let shift = to_pos(touch.translation_delta.to_pos2());
@@ -31,7 +32,7 @@ pub fn pinched(ui: &Ui, projection: &Projection) -> Option<Camera> {
     })
 }
 
-/// The new camera, if the user dragged, scrolled or pinched.
+/// Returns the new camera if the user dragged, scrolled or pinched.
 pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Camera> {
     if let Some(camera) = pinched(ui, projection) {
         return Some(camera);
@@ -55,9 +56,10 @@ pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Ca
     Some(projection.moved(zoom.into(), to_pos(pointer), Pos::zeros()))
 }
 
-/// In the lower right corner of `frame`.
+/// Shows the buttons for the standard views in the lower right corner of `frame`.
 pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
-    /// In screen points. In a narrower frame they would cover the picture, and only the way back stays.
+    /// The frame width in screen points that all the buttons need. In a narrower frame they would
+    /// cover the picture, so only Reset view is shown.
     const WIDTH_FOR_ALL: f64 = 440.0;
     const LEAST_WIDTH: f64 = 300.0;
 

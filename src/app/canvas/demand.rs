@@ -13,18 +13,21 @@ use crate::scene::Action;
 use crate::views::{Pane, ProjectionAt};
 use eframe::egui::{CursorIcon, Sense, Ui};
 
-/// In screen points: the finest step between tidy rates.
+/// The minimum distance, in screen points, between two round rates that a point can snap to.
 const FINEST_STEP: f64 = 5.0;
 
-/// A point while the pointer has it.
+/// The state of a drag of one point of the demand.
 #[derive(Clone)]
 struct Grip {
     index: usize,
+    /// The point's rates at the start of the drag.
     start: Vec<Rational>,
-    /// As it was at the start: the axes hold still during a drag, though the regions change.
+    /// The projection at the start of the drag. The axes keep their scale during the drag, although
+    /// the regions change.
     projection: Projection,
 }
 
+/// Draws a pane whose demand points can be added, dragged and removed, and handles its input.
 pub fn show(
     ui: &mut Ui,
     app: &mut AppContext,
@@ -83,8 +86,8 @@ pub fn show(
         app.act(Action::SetCamera(camera));
     }
 
-    // A first click adds a point, and so moves the pictures. The second of a double click would land on
-    // whatever has come under the pointer.
+    // A first click adds a point, which rearranges the pictures. The second click of a double click
+    // is ignored, since it would hit whatever has moved under the pointer.
     let is_repeated = response.double_clicked() || response.triple_clicked();
     match hovered_target(&response, &figure, app) {
         _ if is_repeated => {}
@@ -108,9 +111,10 @@ pub fn show(
     }
 }
 
-/// In space a click has no depth, so it lands on the floor or the wall behind it.
+/// Returns the position that a click selects, if it is inside the axis box. In three dimensions a
+/// click has no depth, so it is projected onto the coordinate plane behind it.
 fn place_under(projection: &Projection, pointer: Pos) -> Option<World> {
-    /// In screen points: a click this near an axis, on its far side, still counts.
+    /// How far outside an axis, in screen points, a click still counts.
     const REACH: f64 = 8.0;
 
     let start = projection.unproject(pointer, &World::zeros());
@@ -122,7 +126,7 @@ fn place_under(projection: &Projection, pointer: Pos) -> Option<World> {
         .find(|hit| hit.iter().all(|share| in_room.contains(share)))
 }
 
-/// Parallel to the screen, or with Shift along one axis.
+/// Moves the dragged point parallel to the screen, or along one axis while Shift is held.
 fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
     let projection = &grip.projection;
     let on_axes: Vec<Rational> = app
@@ -150,7 +154,7 @@ fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
 }
 
-/// `point`, with tidy rates from `place` on these axes of the picture.
+/// Returns `point` with its rates on the given axes of the picture set from `place`, and rounded.
 fn moved(
     app: &AppContext,
     projection: &Projection,

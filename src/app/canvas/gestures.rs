@@ -12,13 +12,15 @@ use crate::views::{Pane, Pointing, Steering};
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
 use std::f64::consts::TAU;
 
-/// In screen points: the finest step between the tidy values of a drag.
+/// The minimum distance, in screen points, between two round values of a drag.
 const FINEST_STEP: f64 = 6.0;
-/// In seconds: how long the pointer rests before a hint shows, and how long a click keeps it away.
+/// The seconds for which the pointer must rest before a hint shows.
 const REST: f32 = 0.8;
+/// The seconds after a click during which no hint shows.
 const AFTER_CLICK: f32 = 2.0;
 
-/// The target at a press. A finger hides a small dot and seldom hits it, so near enough will do.
+/// Returns the target at a press. A finger hides a small dot and seldom hits it exactly, so a touch
+/// also finds a draggable point nearby.
 pub fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Target> {
     const FINGER_REACHES: [f64; 3] = [0.0, 7.0, 14.0];
     const DIRECTIONS: u8 = 8;
@@ -37,8 +39,8 @@ pub fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a
     figure.target_at(press)
 }
 
-/// What `pick` found where the button went down, for as long as it stays down. A second finger lets
-/// go of it.
+/// Calls `pick` at the position where the primary button went down, and returns that result for as
+/// long as the button stays down. A second finger clears the result.
 pub fn remembered<T: Clone + Send + Sync + 'static>(
     ui: &Ui,
     pick: impl FnOnce(Pos) -> Option<T>,
@@ -61,7 +63,8 @@ pub fn remembered<T: Clone + Send + Sync + 'static>(
     ui.data(|data| data.get_temp::<Option<T>>(id)).flatten()
 }
 
-/// What the pointer rests on, which every view then lights up.
+/// Returns the target under the pointer, and highlights it in every view. During a drag there is
+/// none.
 pub fn hovered_target(
     response: &Response,
     figure: &Figure,
@@ -76,8 +79,8 @@ pub fn hovered_target(
     Some(target)
 }
 
-/// A tooltip for the symbol under the pointer. Not in lecture mode, where the pointer is for
-/// pointing.
+/// Shows a tooltip for the symbol under the pointer, except in lecture mode, where the pointer is
+/// used to point things out to the audience.
 pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
     let Some(pointer) = response.hover_pos().filter(|_| !app.is_presenting) else {
         return;
@@ -93,6 +96,7 @@ pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
     }
 }
 
+/// Handles hovering, clicking and dragging on a figure that has already been painted.
 pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, frame: Rect) {
     let id = ui.scope_id().with("picture");
     let response = named_picture(
@@ -152,7 +156,8 @@ pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, fr
     }
 }
 
-/// Carries out a click on `target`, and says what one would do once the pointer has rested there.
+/// Carries out a click on `target`. Once the pointer has rested there, a tooltip says what a click
+/// would do.
 pub fn click(
     ui: &Ui,
     app: &mut AppContext,

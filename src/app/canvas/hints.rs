@@ -8,11 +8,14 @@ use crate::app::widgets::theme::{color32, font};
 use crate::figure::{Area, Figure, Shape, Target};
 use eframe::egui::{self, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 
-/// Lengths in screen points.
+/// The space around a hint's text, in screen points.
 const PADDING: Vec2 = vec2(9.0, 5.0);
+/// The approximate length of the line from a hint to λ, in screen points.
 const LEADER: f32 = 34.0;
+/// The gap between the end of that line and λ, in screen points.
 const CLEARANCE: f32 = 11.0;
 
+/// Paints a hint for each gesture that the user has not yet made.
 pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bool) {
     let is_in_use = app.figure_input.time.is_some() || !app.status.is_current();
     if app.is_presenting || is_in_use || !app.scene().view.definition().is_one_region {
@@ -58,7 +61,7 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
 }
 
 /// Paints `text` in the first of its `places` that is inside the frame and covers the fewest labels
-/// and vertices.
+/// and vertices. Returns the place that was chosen.
 fn hint<const N: usize>(
     ui: &Ui,
     app: &AppContext,

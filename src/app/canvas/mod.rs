@@ -1,4 +1,4 @@
-//! Shows figures in the window, and turns the pointer's work on them into actions.
+//! Shows figures in the window, and turns pointer input on them into actions.
 
 mod camera;
 mod demand;
@@ -23,7 +23,7 @@ use paint::paint_shapes;
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
     let frame = to_rect(ui.available_rect_before_wrap());
-    // With no stage beneath it, an animation needs its picture beside the region.
+    // Lecture mode has no stage beneath the region, so the animation's picture goes beside it.
     let lacks_stage =
         app.is_presenting && view.definition().has_stage && app.figure_input.time.is_some();
     let panes = if lacks_stage {
@@ -36,6 +36,8 @@ pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
+/// Draws one pane in `frame` and handles its input. Nothing is drawn while the analysis is
+/// withheld.
 pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     if app.is_withheld || frame.size().min() < 24.0 {
         return;

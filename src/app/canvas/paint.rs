@@ -69,7 +69,8 @@ pub fn paint_shapes(painter: &Painter, shapes: &[Shape]) {
     }
 }
 
-/// A bare mesh, since egui's own feathering throws spikes from a sliver. Outlines smooth the rim.
+/// Fills a convex polygon. One with more than three corners is a plain mesh, since egui's
+/// anti-aliasing draws spikes from a very thin polygon. The outline then smooths its edge.
 fn filled(points: &[Pos2], color: Color32) -> egui::Shape {
     let mut mesh = egui::Mesh::default();
     for &point in points.iter() {

@@ -7,7 +7,8 @@ use crate::scene::Camera;
 use eframe::egui::{self, Response, Ui};
 use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Polygon};
 
-/// Returns the new camera if the user moved the plot.
+/// Draws a flat region as a plot. Returns the plot's response, and the new camera if the user
+/// panned or zoomed.
 pub fn show(
     ui: &mut Ui,
     solid: &Solid,
@@ -46,7 +47,7 @@ pub fn show(
     (shown.response, moved)
 }
 
-/// The figure has its own axes and labels.
+/// Returns a plot without axes, grid or labels, since the figure draws its own.
 fn bare_plot(name: &str, frame: Rect) -> Plot<'static> {
     Plot::new(name)
         .min_size(egui::Vec2::ZERO)
@@ -63,7 +64,7 @@ fn bare_plot(name: &str, frame: Rect) -> Plot<'static> {
         .allow_double_click_reset(false)
 }
 
-/// Pointing at the curve gives its values.
+/// Draws a chart's curve in egui_plot, which shows the curve's values under the pointer.
 pub fn show_curve(ui: &mut Ui, curve: &Curve) {
     let Curve {
         chart,
@@ -79,7 +80,7 @@ pub fn show_curve(ui: &mut Ui, curve: &Curve) {
 
     plot.show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], chart.most.into()));
-        // Piece by piece, since egui pinches a line at its sharp turns.
+        // Each segment is a line of its own, since egui narrows a line at its sharp turns.
         for ends in values.windows(2) {
             let line = Line::new("", vec![<[f64; 2]>::from(ends[0]), ends[1].into()]);
             plot.line(line.stroke((stroke.width as f32, color32(stroke.color))));
@@ -92,7 +93,8 @@ fn plotted(projection: &Projection, at: Pos) -> [f64; 2] {
 }
 
 fn add_piece(plot: &mut PlotUi, projection: &Projection, piece: &Piece) {
-    // Clipped with room for this frame's panning: a zoomed line would have thousands of dashes.
+    // Shapes are clipped, since a zoomed line would have thousands of dashes. The margin allows for
+    // panning during this frame.
     let surroundings = projection.frame.grown(projection.frame.size().max());
     let on_plot = |points: &[Pos]| -> Vec<[f64; 2]> {
         points.iter().map(|&at| plotted(projection, at)).collect()

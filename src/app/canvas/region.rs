@@ -16,26 +16,28 @@ use crate::scene::{Action, Layer};
 use crate::views::Pane;
 use eframe::egui::{CursorIcon, Response, Sense, Ui};
 
-/// In screen points: how near a vertex or the boundary catches λ, and the finest step between tidy
-/// rates.
+/// The distance in screen points within which λ snaps to a vertex.
 const VERTEX_REACH: f64 = 10.0;
+/// The distance in screen points within which λ snaps to the boundary.
 const BOUNDARY_REACH: f64 = 7.0;
+/// The minimum distance, in screen points, between two round rates that λ can snap to.
 const FINEST_STEP: f64 = 4.0;
 
-/// In seconds: how long the pointer rests on the line of a set before that set is filled.
+/// The seconds for which the pointer must rest on the outline of a set before that set is filled.
 const DWELL: f32 = 0.12;
 
-/// λ, while the pointer has it.
+/// The state of a drag of λ.
 #[derive(Clone)]
 struct Grip {
-    /// Its rates on the axes when it was picked up.
+    /// The rates of λ on the picture's axes at the start of the drag.
     rates: Vec<Rational>,
-    /// The axis whose handle was taken, if one was.
+    /// The axis whose handle is dragged, or `None` if λ itself is dragged.
     axis: Option<usize>,
-    /// The projection when it was picked up. The picture holds still during the drag.
+    /// The projection at the start of the drag, which keeps a cut-away picture from moving.
     projection: Projection,
 }
 
+/// Draws the region, and handles the camera, clicks and the dragging of λ.
 pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let mut figure = pane.draw(&app.figure_input, frame);
     let is_movable = app.scene().view.has_free_point();
@@ -68,7 +70,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let projection = &solid.projection;
 
     let (response, moved) = if projection.is_flat {
-        // The plot would stretch only the way that the fingers part.
+        // egui_plot would zoom each axis separately in a pinch, so pinches are handled here.
         let (response, moved) = plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui));
         (response, camera::pinched(ui, projection).or(moved))
     } else {
@@ -158,7 +160,7 @@ fn pass_over_lines(ui: &Ui, app: &AppContext, response: &Response, figure: &mut 
     }
 }
 
-/// The rates of λ and whether it shows, as they were before a click.
+/// The rates of λ and whether λ was shown, as they were before a click.
 #[derive(Clone)]
 struct PointBeforeClick(Vec<Rational>, bool);
 
@@ -168,7 +170,7 @@ fn remember_point(ui: &Ui, app: &AppContext) {
     ui.data_mut(|data| data.insert_temp(ui.scope_id(), before));
 }
 
-/// A double click resets the view. Its first click may have moved λ, which goes back.
+/// Resets the view after a double click, and undoes any move of λ by the first of the two clicks.
 fn reset_view(ui: &Ui, app: &mut AppContext) {
     if let Some(PointBeforeClick(point, is_shown)) = ui.data(|data| data.get_temp(ui.scope_id()))
         && point != app.scene().point
@@ -236,7 +238,8 @@ fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shi
     move_point(app, &rates);
 }
 
-/// The axis that runs most nearly the way of `shift` on the screen.
+/// Returns the axis whose direction on the screen is closest to that of `shift`. Axes that point
+/// almost at the viewer are left out.
 pub fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
     let has_length = |&axis: &usize| projection.run(axis).norm() > 0.2 * projection.scale;
     let agreement = |&axis: &usize| projection.run(axis).normalize().dot(&shift).abs();
@@ -245,7 +248,8 @@ pub fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
         .max_by(|a, b| agreement(a).total_cmp(&agreement(b)))
 }
 
-/// The exact rates for λ slid along one axis from `start`. The others stay just as they were.
+/// Returns the exact rates of λ after a drag along one axis from `start`. The other rates are
+/// unchanged. `is_free` turns off snapping to the boundary.
 fn slid(
     app: &AppContext,
     projection: &Projection,
@@ -270,19 +274,21 @@ fn slid(
     rates
 }
 
-/// The exact rates for λ dropped at `at` on the face of a cut, which then stays as it is.
+/// Returns the exact rates of λ dragged to `at` on the face of a cut, so that the cut does not
+/// move.
 fn on_cut(projection: &Projection, cut: &Cut, grip: &Grip, at: Pos) -> Vec<Rational> {
     let Some(place) = projection.unproject_onto(at, &cut.plane(projection)) else {
         return grip.rates.clone();
     };
     let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
     let step = round_step(FINEST_STEP * projection.rate_per_point());
-    // On the third axis λ would give the cut no direction.
+    // λ is kept off the third axis, where it would not determine the direction of the cut.
     let larger = tidy(rough.x.max(rough.y), &step).max(step.clone());
     cut.rates_at(&larger, tidy(rough.z, &step))
 }
 
-/// The exact rates for λ dropped at `at`. In space it keeps its distance from the viewer.
+/// Returns the exact rates of λ dragged to `at`, snapped to a nearby vertex or the boundary unless
+/// `is_free`. In three dimensions λ keeps its distance from the viewer.
 fn snapped(
     app: &AppContext,
     projection: &Projection,
@@ -300,8 +306,8 @@ fn snapped(
         .vertices()
         .filter(|_| !is_free);
 
-    // In space the origin hides behind the middle of the region, where it would catch λ by
-    // surprise.
+    // In three dimensions the origin is hidden behind the middle of the region, so λ does not snap
+    // to it.
     let nearest = vertices
         .filter(|vertex| projection.is_flat || vertex.iter().any(Rational::is_positive))
         .min_by(|a, b| distance(a).total_cmp(&distance(b)));

@@ -13,11 +13,13 @@ use three_d::{
 };
 
 thread_local! {
-    /// egui carries only what may go to another thread, and a WebGL context may not.
+    /// The compiled shaders. They are thread-local because an egui paint callback must be `Send`,
+    /// and a WebGL context is not.
     static PROGRAMS: RefCell<Weak<Programs>> = RefCell::default();
 }
 
-/// Solids are painted with the shaders for as long as this lives. It must go before OpenGL does.
+/// Owns the shaders, with which solids are painted for as long as this value lives. It must be
+/// dropped before the OpenGL context is.
 pub struct SolidRenderer {
     _programs: Rc<Programs>,
 }
@@ -28,14 +30,17 @@ struct Programs {
     edge: Program,
 }
 
-/// The triangles of a run of faces, or of edges. A face uses only the first three lists.
+/// The vertex attributes of the triangles for consecutive faces, or for consecutive edges. Faces
+/// use only the first three lists.
 #[derive(Default)]
 struct Batch {
     positions: Vec<Vec3>,
     /// A face's normal, or an edge's other end.
     partners: Vec<Vec3>,
     colors: Vec<Vec4>,
+    /// For an edge, the corner of its quad that each vertex is, with coordinates of ±1.
     corners: Vec<Vec2>,
+    /// For an edge, its width, dash length and gap length.
     pens: Vec<Vec3>,
 }
 
@@ -101,7 +106,8 @@ impl Batch {
 }
 
 impl SolidRenderer {
-    /// `None` on a driver too old for the shaders; egui's own painter then draws the same shapes.
+    /// Compiles the shaders. Returns `None` if the driver is too old for them, in which case egui's
+    /// own painter draws the same shapes.
     pub fn install(gl: Arc<eframe::glow::Context>) -> Option<Self> {
         let context =
             Context::from_gl_context(Some(gl).filter(|gl| gl.version().major >= 3)?).ok()?;
@@ -127,6 +133,7 @@ impl SolidRenderer {
         })
     }
 
+    /// Paints a solid with the shaders, or with egui's painter if none are installed.
     pub fn paint(painter: &egui::Painter, solid: &Solid) {
         if PROGRAMS.with_borrow(Weak::upgrade).is_none() {
             return paint_shapes(painter, &solid.shapes().collect::<Vec<_>>());
