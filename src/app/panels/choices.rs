@@ -18,6 +18,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     codes::show(ui, app);
 }
 
+/// Whether the current view has sliders for λ.
 pub fn has_demand(app: &AppContext) -> bool {
     let view = app.scene().view;
     view.has_free_point() && view.definition().is_about_the_system

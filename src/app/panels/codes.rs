@@ -1,4 +1,4 @@
-//! Other codes, capacities and comparison, folded away beneath the sliders.
+//! The collapsible sections beneath the sliders: other codes, capacities and comparison.
 
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;

@@ -1,4 +1,4 @@
-//! The demand λ, and the choice of axes.
+//! The controls for the demand λ and for the choice of axes.
 
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
@@ -47,6 +47,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
+/// Shows the slider for the request rate of one object.
 pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
     let scene = app.scene();
     let analysis = app.analysis;
@@ -141,7 +142,7 @@ fn axis_list(ui: &mut Ui, app: &mut AppContext, place: usize) {
     }
 }
 
-/// `axes`, with `chosen` at `place`. An object that is on another axis swaps places.
+/// Returns `axes` with `chosen` at `place`. If `chosen` is already on another axis, the two swap.
 fn with_axis(axes: &[Axis], place: usize, chosen: Option<Axis>, objects: usize) -> Vec<Axis> {
     let mut new: Vec<Option<Axis>> = (0..3).map(|place| axes.get(place).copied()).collect();
     let replaced = std::mem::replace(&mut new[place], chosen);
@@ -149,7 +150,8 @@ fn with_axis(axes: &[Axis], place: usize, chosen: Option<Axis>, objects: usize) 
         new[other] = replaced.or(Some(Axis::Rest));
     }
 
-    // Only the last axis can be the rest. An earlier one takes an object that has no axis.
+    // Only the last axis can be `Axis::Rest`. An earlier one is replaced by an object that has no
+    // axis.
     let mut new: Vec<Axis> = new.into_iter().flatten().collect();
     for place in 0..new.len() - 1 {
         if new[place] == Axis::Rest {

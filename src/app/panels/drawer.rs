@@ -10,10 +10,12 @@ use crate::scene::{Layer, View};
 use eframe::egui::scroll_area::ScrollSource;
 use eframe::egui::{self, Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui};
 
-/// Upright, the drawer takes this share of the height. Sideways, it is this wide.
+/// The share of the window's height that the drawer takes in portrait orientation.
 const HEIGHT_SHARE: f32 = 0.42;
+/// The drawer's width in landscape orientation, in points.
 const WIDTH: f32 = 340.0;
-/// Beside the sliders, so that a finger can scroll without moving one.
+/// The width of the empty strip beside the sliders, where a finger can scroll without moving a
+/// slider.
 const GUTTER: f32 = 24.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +29,8 @@ enum Tab {
 impl Tab {
     fn all_for(view: View) -> Vec<Self> {
         if view.definition().has_stage {
-            // The other views with steps have the method's picture themselves.
+            // Only a view with a stage needs the Steps tab. The other views with steps draw the
+            // method's picture themselves.
             vec![Self::Sliders, Self::Steps, Self::Facts, Self::More]
         } else if view.definition().is_about_the_system {
             vec![Self::Sliders, Self::Facts, Self::More]
@@ -36,10 +39,10 @@ impl Tab {
         }
     }
 
-    /// `None` while the drawer is folded.
+    /// Returns the open tab, or `None` while the drawer is folded.
     fn open(ui: &Ui, app: &AppContext) -> Option<Self> {
         let chosen = ui.data(|data| data.get_temp(Id::unique("drawer")));
-        // On a low screen, a stop's text leaves no room to spare.
+        // In landscape a stop's text leaves no spare room, so the drawer starts folded.
         let is_crowded = is_sideways(ui) && app.document.current_stop().is_some();
         let tab = chosen.unwrap_or((!is_crowded).then_some(Self::Sliders))?;
         let offered = Self::all_for(app.scene().view);
@@ -53,7 +56,7 @@ impl Tab {
     }
 }
 
-/// The row of tabs, and the drawer if it holds controls.
+/// Shows the row of tabs, and the drawer if its open tab holds controls.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     follow_the_animation(ui, app);
     Panel::bottom("drawer tabs")
@@ -69,7 +72,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// The drawer if it holds results, which come after the frame's analysis.
+/// Shows the drawer if its open tab holds results. Call this after the frame's analysis is updated.
 pub fn results(ui: &mut Ui, app: &mut AppContext) {
     match Tab::open(ui, app) {
         Some(Tab::Facts) => drawer(ui, Tab::Facts, |ui| facts::show(ui, app)),
@@ -82,7 +85,7 @@ pub fn results(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// The region's animation plays on the stage, which therefore comes out when it starts.
+/// Opens the Steps tab when the region's animation starts, since the animation plays there.
 fn follow_the_animation(ui: &Ui, app: &AppContext) {
     let is_played = app.scene().view.definition().has_stage && app.scene().step.is_some();
     let was_played = ui.data_mut(|data| {
@@ -127,7 +130,8 @@ fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
         if fits_its_contents {
             contents(ui);
         } else {
-            // A finger that lands on the bar would scroll the wrong way.
+            // On a touch screen the scroll bar is not draggable, since a finger that landed on it
+            // would scroll the wrong way.
             let source = ScrollSource {
                 scroll_bar: !ui.input(egui::InputState::has_touch_screen),
                 ..ScrollSource::default()
@@ -166,7 +170,7 @@ fn tabs(ui: &mut Ui, app: &AppContext) {
     });
 }
 
-/// The front door: n, k and i beside the rates on the axes.
+/// Shows the first tab: the sliders for n, k and i beside those for the rates on the axes.
 fn sliders(ui: &mut Ui, app: &mut AppContext) {
     const GAP: f32 = 22.0;
     let scene = app.scene();

@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     vertices(ui, app);
 }
 
-/// The verdict's heading, colour and reason.
+/// Returns the heading, colour and explanation of the verdict on λ.
 pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
     let analysis = app.analysis;
     let style = app.style;
@@ -100,7 +100,8 @@ fn verdict(ui: &mut Ui, app: &AppContext) {
         .on_hover_text("The headroom is the largest t for which t·λ can be served.");
 }
 
-/// A name with its value on the right, or beneath if it is long. Returns the value's response.
+/// Shows a name with its value on the right, or beneath if both do not fit. Returns the value's
+/// response.
 fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
     let label = egui::Label::new(bold(value, 14.0)).sense(Sense::CLICK);
     let width = fonts::width(name, 14.0, false) + fonts::width(value, 14.0, true) + 12.0;
@@ -119,13 +120,14 @@ fn fact(ui: &mut Ui, name: &str, value: &str, tooltip: &str) -> Response {
     row.inner
 }
 
-/// Says in plain words what the term above it means.
+/// Shows a note directly beneath a term, which says in plain words what the term means.
 fn gloss(ui: &mut Ui, meaning: &str) {
     ui.add_space(-ui.spacing().item_spacing.y);
     note(ui, meaning);
 }
 
-/// Numbers that are long when exact are shown rounded, until they are clicked.
+/// Shows a measure with one value, or with one for each object. Long exact numbers are rounded
+/// until they are clicked.
 fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], tooltip: &str) {
     let numerals = app.scene().numerals;
     let write = |number: &dyn Fn(&Rational) -> String| match values {
@@ -282,7 +284,8 @@ fn measures(ui: &mut Ui, app: &mut AppContext) {
     whole_region_status(ui, app);
 }
 
-/// Brief work comes and goes with a drag, so it shows only once it has lasted.
+/// Shows the progress or failure of computing the whole region. Progress appears only after a
+/// delay, since brief work would flicker during a drag.
 fn whole_region_status(ui: &mut Ui, app: &mut AppContext) {
     const DELAY: f32 = 0.3;
     let id = egui::Id::unique("completing");

@@ -11,7 +11,7 @@ use crate::notation::{counted, join_briefly};
 use crate::region::{Facet, FacetClass, Section, inequality_text};
 use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
 
-/// The key under which the window remembers whether the names are on.
+/// The key under which egui's memory records whether the paper's names are shown.
 const NAMES: &str = "names of inequalities";
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -159,7 +159,8 @@ fn facet_classes(ui: &mut Ui, app: &AppContext, classes: &[FacetClass], objects:
         });
 }
 
-/// `point` has the coordinates of λ in `section`, if it lies there.
+/// Shows one inequality, with its value at λ and a bar for how tight it is. `point` has the
+/// coordinates of λ in `section`, if λ lies there.
 fn row(
     ui: &mut Ui,
     app: &mut AppContext,

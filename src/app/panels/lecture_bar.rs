@@ -56,6 +56,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         });
 }
 
+/// Returns the current stop's number and the number of stops, such as "3 / 12".
 pub fn position(app: &AppContext) -> String {
     format!(
         "{} / {}",
@@ -67,7 +68,7 @@ pub fn position(app: &AppContext) -> String {
     )
 }
 
-/// The stop's text, with the numbers of the live scene.
+/// Shows the stop's text, with its placeholders filled in from the scene on screen.
 pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
     let Some(stop) = app
         .document
@@ -103,8 +104,8 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         .min(most);
     ui.data_mut(|data| data.insert_temp(id, (key, height)));
 
-    // The room is taken first, since a scroll area would settle on a height near the panel's last
-    // one.
+    // The space is allocated first, since a scroll area would otherwise choose a height close to
+    // the panel's previous one.
     let room = ui
         .allocate_space(egui::vec2(ui.available_width(), height.ceil()))
         .1;

@@ -63,7 +63,8 @@ fn small_bar(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
-/// They unfold in place, since there is no room beside them.
+/// Shows all menus as collapsible sections of one list, since a small screen has no room to open
+/// them side by side.
 fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
     const WIDTH: f32 = 300.0;
     const MARGINS: egui::Vec2 = egui::vec2(40.0, 70.0);
@@ -90,7 +91,7 @@ fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// A menu within a menu.
+/// Shows a submenu, which on a small screen is a collapsible section.
 fn submenu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     if is_small(ui.ctx()) {
         ui.collapsing(title, contents);
@@ -99,7 +100,7 @@ fn submenu(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     }
 }
 
-/// A small screen wraps a long name. Elsewhere the menu widens for it.
+/// Makes long names wrap on a small screen. On a larger one the menu widens to fit them.
 fn fit_names(ui: &mut Ui) {
     ui.style_mut().wrap_mode = Some(if is_small(ui.ctx()) {
         egui::TextWrapMode::Wrap

@@ -12,6 +12,7 @@ fn refusal(app: &AppContext, method: Method) -> Option<Error> {
     Some(substitution?.reason)
 }
 
+/// Shows a button for each method. Those that do not apply to the system are disabled.
 pub fn buttons(ui: &mut Ui, app: &mut AppContext) {
     let asked = app.scene().method;
     let chosen = asked.filter(|&method| refusal(app, method).is_none());
@@ -30,7 +31,8 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// Says what a method is, or why some are disabled. A finger cannot rest on one to ask.
+/// Returns a note on what a method is, or on why some are disabled. It is always shown, since a
+/// touch screen has no tooltips.
 pub fn explanation(app: &AppContext) -> &'static str {
     if refusal(app, Method::Tiling).is_some() {
         "A linear program shares out λ. The other methods need an MDS code in the form that n, k and i give."

@@ -13,10 +13,11 @@ use crate::scene::{Layer, Needs};
 use eframe::egui::{self, Align, Button, Frame, Layout, Margin, Panel, RichText, TextStyle, Ui};
 use std::ops::Range;
 
-/// Every screen is treated as having at least this many points, so type is the same share of any
-/// screen.
+/// Lecture mode zooms so that the screen is at least this many points wide and high. Text then
+/// takes the same share of any screen.
 const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
-/// But on a phone that would be too small to read, and its short side has this many.
+/// On a phone, fitting `PAGE` would make text too small to read. The zoom is then chosen to give
+/// the screen's short side this many points.
 const SHORT_SIDE: f32 = 480.0;
 const MOST_PHONE_ZOOM: f32 = 0.8;
 const LEAST_SLIDER_WIDTH: f32 = 140.0;
@@ -28,7 +29,7 @@ fn band(app: &AppContext) -> Frame {
         .inner_margin(Margin::symmetric(22, 4))
 }
 
-/// The sliders along the bottom.
+/// Sets the zoom for lecture mode, and shows the sliders along the bottom.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let ctx = ui.ctx().clone();
     let screen = ctx.content_rect().size() * ctx.zoom_factor();
@@ -40,7 +41,8 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 
     let parameters = parameters(app);
     let rates = rates(app);
-    // A slider may change k, and with it the number of rates. The row must not move under it.
+    // A slider may change k, and so the number of rate sliders. The count is held during a drag, so
+    // that the dragged slider does not move.
     let count = steady(ui, "slider count", parameters.len() + rates.len());
 
     Panel::bottom("lecture sliders")
@@ -73,7 +75,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
         });
 }
 
-/// Centred, with `width` for each.
+/// Shows a centred row of sliders, each of which takes `width`.
 fn row_of(ui: &mut Ui, places: Range<usize>, width: f32, mut slider: impl FnMut(&mut Ui, usize)) {
     ui.horizontal_top(|ui| {
         ui.add_space((ui.available_width() - width * places.len() as f32) / 2.0);
@@ -114,7 +116,8 @@ fn parameters(app: &AppContext) -> Vec<Parameter> {
     wanted
 }
 
-/// The rates on the axes, and the first of those that cut the slice.
+/// Returns the objects that get a rate slider: those on the axes, and the first two whose fixed
+/// rates determine the slice.
 fn rates(app: &AppContext) -> Vec<Object> {
     let scene = app.scene();
     let mut rates = Vec::new();
@@ -130,7 +133,7 @@ fn rates(app: &AppContext) -> Vec<Object> {
     rates
 }
 
-/// The title above the picture, and the words beneath it.
+/// Shows the title and the stop's text above the picture, and the step's sentence beneath it.
 pub fn caption(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
     Panel::top("lecture title")
@@ -166,7 +169,8 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// From right to left. In a page there may be no keys, and no full screen yet.
+/// Shows the buttons for leaving lecture mode, for full screen and for stepping, from right to
+/// left. All but the first are for a touch screen or a page, where there may be no keyboard.
 fn ways_on(ui: &mut Ui, app: &mut AppContext) {
     let is_full = ui.input(|input| input.viewport().fullscreen);
     let is_framed = app.platform.abilities().may_be_framed && is_full != Some(true);

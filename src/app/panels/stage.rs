@@ -1,5 +1,5 @@
-//! The stage: the method's picture, the step's sentence, and the transport with the choice of
-//! method.
+//! The stage: the method's picture, the step's sentence, the playback controls (the transport) and
+//! the choice of method.
 
 use super::methods;
 use crate::app::canvas::{show_pane, to_rect};
@@ -16,17 +16,18 @@ const SENTENCE_SIZE: f32 = 14.5;
 /// The sizes that are tried for a long sentence, as shares of the usual one.
 const SENTENCE_SCALES: [f64; 4] = [1.0, 0.9, 0.8, 0.7];
 
-/// The heights of the stage beneath the region: at rest, and while the method is played.
+/// The minimum height of the stage beneath the region, while no animation is shown.
 const LEAST_HEIGHT: f32 = 164.0;
+/// The maximum height that the stage opens to while the method is played.
 const MOST_HEIGHT: f32 = 360.0;
-/// The height of a window that the region and the bars above it need for themselves.
+/// The part of the window's height that is reserved for the region and the bars above it.
 const REGION_HEIGHT: f32 = 740.0;
 const TRANSPORT_HEIGHT: f32 = 24.0;
 /// The width that the methods and the transport need to share one row.
 const LEAST_WIDTH: f32 = 540.0;
 
-/// The stage gives the region all the room that it can: it is low at rest, and gone with nothing to
-/// show.
+/// Shows the stage beneath the region, leaving the region as much room as possible. The stage is
+/// low while no animation is shown, and hidden if there is also no demand.
 pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     let id = egui::Id::unique("stage");
     let window = ui.ctx().content_rect().height();
@@ -49,7 +50,7 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
         return;
     }
 
-    // Between its own moves, the user may drag it to any height.
+    // While its height is not being animated, the user may resize the stage.
     let range = if has_moved {
         height..=height
     } else {
@@ -82,7 +83,8 @@ pub fn contents(ui: &mut Ui, app: &mut AppContext) {
     ui.take_available_space();
 }
 
-/// Whether the sentence needs a line more, and the transport a row.
+/// Whether the stage is so narrow that the sentence needs an extra line, and the transport an extra
+/// row.
 fn is_cramped(ui: &Ui) -> bool {
     ui.available_width() < LEAST_WIDTH
 }
@@ -93,7 +95,7 @@ fn has_demand(ui: &Ui, app: &AppContext) -> bool {
     steady(ui, "has demand", now)
 }
 
-/// For the views that have the method's picture themselves.
+/// Shows the sentence and the transport alone, for views that draw the method's picture themselves.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     sentence(ui, app, SENTENCE_SIZE, 2);
     if app.scene().view.has_steps {
@@ -105,8 +107,8 @@ fn sentence_height(ui: &Ui, size: f32, lines: u8) -> f32 {
     1.3 * size * f32::from(lines + u8::from(is_cramped(ui)))
 }
 
-/// Of a fixed height, so that the picture does not jump from step to step; a longer one is set
-/// smaller.
+/// Shows the current step's sentence. Its height is fixed, so that the picture does not jump from
+/// step to step, and a long sentence is set in smaller type.
 pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
     let text = if app.is_withheld {
         String::new()
@@ -214,7 +216,7 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
-/// The signs are drawn, since the fonts have no pause.
+/// Shows a playback button. Its icon is drawn from shapes, since the fonts have no pause sign.
 pub fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     let response = named(
         ui.add(

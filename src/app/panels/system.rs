@@ -51,6 +51,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
+/// Shows the slider for a parameter of the code, or nothing if the code lacks that parameter.
 pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
     let code = &app.scene().setup.code;
     let Some(dial) = code.dial(parameter) else {
@@ -87,6 +88,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
     }
 }
 
+/// Shows the generator matrix in a collapsible section, with a button that copies it.
 pub fn matrix(ui: &mut Ui, app: &AppContext) {
     const CELL: egui::Vec2 = egui::vec2(30.0, 19.0);
     let facts = &app.analysis.facts;
@@ -142,7 +144,8 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
                 }
             });
 
-        // Rows of numbers could not say which symbols share a server.
+        // A code with several symbols on a server is copied as a layout, since rows of numbers
+        // cannot say which symbols share a server.
         let (label, text): (_, fn(&Matrix) -> String) = if matrix.has_several_symbols() {
             ("Copy the layout", Matrix::to_layout)
         } else {

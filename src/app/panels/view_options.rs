@@ -11,6 +11,7 @@ use crate::scene::{Action, Layer};
 use crate::views::{Button, Control};
 use eframe::egui::{self, Ui};
 
+/// Shows the controls that the current view's definition lists.
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     if app.is_withheld {
         return;
@@ -109,7 +110,7 @@ fn buttons(ui: &mut Ui, app: &mut AppContext, row: &[Button]) {
     });
 }
 
-/// Returns the index of the one that was clicked.
+/// Shows a labelled row of switches, and returns the index of the switch that was clicked.
 fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<usize> {
     let mut clicked = None;
     ui.horizontal_wrapped(|ui| {
@@ -129,6 +130,7 @@ fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<u
     clicked
 }
 
+/// Shows a checkbox for each layer of the region that applies to the scene.
 pub fn layers(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
     let switches: Vec<&LayerSwitch> = layer_switches()

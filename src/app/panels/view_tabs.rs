@@ -10,6 +10,7 @@ use eframe::egui::{Button, ComboBox, RichText, Ui, vec2};
 
 const PADDING: f32 = 7.0;
 
+/// Shows a tab for each question, followed by the views that answer the current question.
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let current = app.scene().view.definition();
     ui.horizontal_wrapped(|ui| {
@@ -26,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 }
 
-/// The same as one list, for a small screen.
+/// Shows all views in one drop-down list, for a small screen.
 pub fn list(ui: &mut Ui, app: &mut AppContext) {
     let current = app.scene().view.definition();
     let list = ComboBox::from_id_salt("views")
@@ -53,7 +54,7 @@ fn view_button(ui: &mut Ui, app: &mut AppContext, tab: &Definition) {
     bind(response, app, Command::Show(tab.view));
 }
 
-/// A click on a question opens its first view.
+/// Shows the tab of a question. A click on it opens the question's first view.
 fn question(ui: &mut Ui, app: &mut AppContext, group: &[Definition], is_open: bool) {
     let text = RichText::new(group[0].topic.question());
     let text = if is_open { text } else { text.weak() };
