@@ -14,10 +14,13 @@ pub struct AddressDialog {
     was_refused: bool,
 }
 
+/// What the address is asked for.
 #[derive(Clone, Copy)]
 pub enum Purpose {
+    /// The address is a link to open.
     Link,
-    /// With the link that waits for it.
+    /// The address is the site that links lead to. The value is the kind of link to copy once the
+    /// site is known.
     Site(Option<Share>),
 }
 
@@ -31,7 +34,7 @@ impl AddressDialog {
         }
     }
 
-    /// Returns whether it is done.
+    /// Shows the dialog, and returns whether it should close.
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) -> bool {
         let title = match self.purpose {
             Purpose::Link => "Open a link",

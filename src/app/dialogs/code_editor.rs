@@ -1,4 +1,4 @@
-//! Where a layout, a matrix or a code's name is typed or pasted.
+//! The dialog in which a layout, a matrix or a code's name is typed or pasted.
 
 use super::code_preview::{marked_text, preview};
 use crate::Result;
@@ -10,27 +10,30 @@ use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Key, Response, TextEdit, Ui};
 use std::collections::HashMap;
 
-/// Four times the largest matrix, as GAP prints it. Longer text would make the editor slow.
+/// The editor's limit, which is four times the length of the largest matrix as GAP prints it.
+/// Longer text would make the editor slow.
 const MAX_CHARACTERS: usize = 100_000;
 
 #[derive(Default)]
 pub struct CodeEditor {
     is_open: bool,
     form: Form,
-    /// One for each form, so that looking at another loses nothing.
+    /// The text typed for each form, so that switching forms loses nothing.
     texts: HashMap<Form, String>,
+    /// The text typed for the order of the finite field.
     field: String,
-    /// `None` leaves it to the text.
+    /// The kind of matrix that the user chose. With `None` it is inferred from the text.
     role: Option<MatrixRole>,
-    /// What the text means; `None` when it has changed.
+    /// The cached result of parsing the text. It is `None` after any input has changed.
     reading: Option<Result<CodeChoice>>,
     wants_focus: bool,
-    /// Whether the text has become the scene's code, so that it is no longer work to be kept.
+    /// Whether the text has become the scene's code, so that the editor may replace it without
+    /// losing work.
     was_used: bool,
 }
 
 impl CodeEditor {
-    /// Starts from the current code, unless there is work from earlier.
+    /// Opens the editor on the current code, unless it still holds text that should be kept.
     pub fn open_on(&mut self, current: &CodeChoice) {
         let is_outdated = self.was_used && matches!(current, CodeChoice::Given(_));
         match current {
@@ -45,6 +48,7 @@ impl CodeEditor {
         }
     }
 
+    /// Opens the editor on `text`. `field` is the order of the finite field, if it is known.
     pub fn open_with(&mut self, form: Form, text: String, field: Option<usize>) {
         self.is_open = true;
         self.wants_focus = true;
@@ -191,7 +195,7 @@ impl CodeEditor {
         if editor.changed() {
             self.was_used = false;
             self.reading = None;
-            // The mark is laid out with the text, and so a frame after the reading.
+            // The error mark is laid out with the text, so it needs one more frame after parsing.
             ui.ctx().request_repaint();
         }
         editor

@@ -9,6 +9,7 @@ use eframe::egui::text::{LayoutJob, TextFormat};
 use eframe::egui::{self, RichText, Stroke, TextStyle, Ui};
 use std::ops::Range;
 
+/// Shows the size, matrix and server contents of a code that was read from text.
 pub fn preview(ui: &mut Ui, code: &CodeChoice) {
     let CodeChoice::Given(given) = code else {
         return;
@@ -62,7 +63,8 @@ fn table(ui: &mut Ui, matrix: &Matrix) {
     });
 }
 
-/// The text, unwrapped, with the place of a fault picked out.
+/// Lays out the text without wrapping, and highlights the place of an error. `is_table` selects a
+/// monospaced font.
 pub fn marked_text(ui: &Ui, text: &str, fault: Option<Place>, is_table: bool) -> LayoutJob {
     let style = if is_table {
         TextStyle::Monospace
@@ -85,7 +87,8 @@ pub fn marked_text(ui: &Ui, text: &str, fault: Option<Place>, is_table: bool) ->
     job
 }
 
-/// An empty place takes the character after it, so that there is something to see.
+/// Returns the byte range of `place` in `text`. An empty place is widened to the next character, so
+/// that its mark is visible.
 fn bytes_of(text: &str, place: Place) -> Range<usize> {
     let line: usize = text
         .split_inclusive('\n')

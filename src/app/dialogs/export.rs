@@ -18,7 +18,7 @@ pub struct ExportDialog {
 
 /// The figure as the exporter itself draws it.
 struct Preview {
-    /// What it shows, and in how many pixels at most.
+    /// The scene and options that the preview shows, and its maximum size in pixels.
     of: (Scene, ExportOptions, egui::Vec2),
     sheet: Sheet,
     texture: Option<egui::TextureHandle>,
@@ -70,7 +70,7 @@ fn format_name(format: Format) -> &'static str {
     }
 }
 
-/// A labelled row of the grid with a list to choose from.
+/// Shows a row of the grid with a label and a drop-down list.
 fn choice<T: Copy + PartialEq>(
     ui: &mut Ui,
     label: &str,

@@ -24,7 +24,7 @@ use export::ExportDialog;
 use path::PathDialogs;
 use std::time::Duration;
 
-/// Seconds for which good news stays. An error stays until it is dismissed.
+/// The seconds for which a success message stays. An error stays until it is dismissed.
 const NOTICE_TIME: f64 = 4.0;
 
 #[derive(Default)]
@@ -35,12 +35,12 @@ pub struct Dialogs {
     code: CodeEditor,
     paths: PathDialogs,
     address: Option<AddressDialog>,
-    /// With the time at which it came.
+    /// The message or error on show, with the time at which it appeared.
     notice: Option<(Result<String>, f64)>,
 }
 
 impl Dialogs {
-    /// While one of these is open, keys belong to it.
+    /// Whether a modal dialog is open, in which case keys go to it and not to shortcuts.
     pub fn is_modal(&self) -> bool {
         self.export.is_open || self.shows_help || self.paths.is_modal() || self.address.is_some()
     }
@@ -57,7 +57,8 @@ impl Dialogs {
         self.code.open_with(Form::Matrix, text, None);
     }
 
-    /// By the system's dialog if `platform` is given, and otherwise in the window.
+    /// Asks for the path for `task`, by the system's dialog if `platform` is given, and otherwise
+    /// in the window.
     pub fn ask_path(
         &mut self,
         task: FileTask,
@@ -72,17 +73,20 @@ impl Dialogs {
         self.address = Some(AddressDialog::new(Purpose::Link, ""));
     }
 
-    /// `then` is the link to copy once the site is known.
+    /// Asks for the address of the site, starting from `known`. `then` is the kind of link to copy
+    /// once the site is set.
     pub fn ask_site(&mut self, known: Option<&Site>, then: Option<Share>) {
         let text = known.map_or("", Site::as_str);
         self.address = Some(AddressDialog::new(Purpose::Site(then), text));
     }
 
+    /// Shows a success message or an error over the window, in place of any earlier one.
     pub fn notify(&mut self, notice: Result<String>, ctx: &egui::Context) {
         self.notice = Some((notice, ctx.input(|input| input.time)));
     }
 
-    /// `task` is the age and progress of the file work under way.
+    /// Shows all open dialogs and the current message. `task` is the age and progress of a file job
+    /// that is under way.
     pub fn show(
         &mut self,
         ctx: &egui::Context,

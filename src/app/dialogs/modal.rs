@@ -1,4 +1,4 @@
-//! The frame of a dialog that asks one thing.
+//! The frame of a modal dialog that asks one question.
 
 use eframe::egui::{self, Ui};
 
@@ -6,7 +6,7 @@ const WIDTH: f32 = 520.0;
 const MARGINS: f32 = 40.0;
 const LEAST_WIDTH: f32 = 60.0;
 
-/// `contents` says whether it is done.
+/// Shows a modal dialog with a title. `contents` returns whether the dialog should close.
 pub fn modal(
     ctx: &egui::Context,
     title: &str,

@@ -13,17 +13,18 @@ const MAX_CHARACTERS: usize = 4096;
 
 #[derive(Default)]
 pub struct PathDialogs {
-    /// There is never more than one, and its answer is carried out whenever it comes.
+    /// The system's file dialog, of which at most one is open. Its answer is carried out whenever
+    /// it arrives.
     system: Option<SystemDialog>,
-    /// The last is on show.
+    /// The stack of dialogs for typing a path. Only the last is shown.
     typed: Vec<TypedPath>,
 }
 
 struct SystemDialog {
     answer: Job<PathAnswer>,
-    /// To fall back on.
+    /// The dialog for typing the path, which is used if the system's dialog fails.
     typed: TypedPath,
-    /// The user went on without it, as it may hang or hide.
+    /// Whether the user chose to continue without the dialog, which may have hung or be hidden.
     is_set_aside: bool,
 }
 
@@ -43,6 +44,8 @@ impl PathDialogs {
                 .is_some_and(|dialog| !dialog.is_set_aside)
     }
 
+    /// Asks for the path for `task`. The system's dialog is used if `platform` is given and can
+    /// open one. Otherwise the path is typed in the window.
     pub fn ask(
         &mut self,
         task: FileTask,
@@ -65,7 +68,8 @@ impl PathDialogs {
         let Some(platform) = platform else {
             return self.typed.push(typed);
         };
-        // With no paths to type, a dialog that was set aside gives way to a new one.
+        // Only one system dialog is open at a time, so a second path is typed. On a platform
+        // without paths, the new dialog replaces the old one instead.
         if self.system.is_some() && platform.abilities().has_paths {
             return self.typed.push(typed);
         }
@@ -117,7 +121,8 @@ impl PathDialogs {
         };
 
         match answer {
-            // A name that gains its ending here was not checked by the dialog, so it is confirmed.
+            // The system's dialog did not check the name with its extension added, so the user
+            // confirms that name in the window.
             Ok(PathAnswer::Chosen(path))
                 if typed.question.ending.is_some() && path.extension().is_none() =>
             {
@@ -132,7 +137,8 @@ impl PathDialogs {
 }
 
 impl TypedPath {
-    /// Quotes from "Copy as path" go, and a bare name gets its ending.
+    /// Returns the full path that was typed. Surrounding quotes, as from "Copy as path" on Windows,
+    /// are removed, and a name without an extension gets the default one.
     fn path(&self, platform: &dyn Platform) -> PathBuf {
         let mut path = platform.full_path(Path::new(self.text.trim().trim_matches(['"', '\''])));
         if let Some(ending) = self.question.ending
@@ -144,7 +150,7 @@ impl TypedPath {
         path
     }
 
-    /// Returns whether it is done.
+    /// Shows the dialog's contents, and returns whether it should close.
     fn show(&mut self, ui: &mut Ui, app: &mut AppContext) -> bool {
         let edit = egui::TextEdit::singleline(&mut self.text)
             .desired_width(f32::INFINITY)
