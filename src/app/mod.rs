@@ -1,7 +1,7 @@
 //! The window. Widgets read the scene and its analysis, and ask for changes; they hold no
 //! mathematics.
 
-// Each part uses only those listed before it.
+// Each module uses only the modules listed before it.
 mod platform;
 
 mod state;

@@ -26,11 +26,12 @@ use std::collections::VecDeque;
 use std::io::Write;
 use std::time::Duration;
 
-/// Seconds without scrolling that end a gesture.
+/// A scroll gesture ends after this many seconds without scrolling.
 const SCROLL_PAUSE: f32 = 0.4;
 /// How long quitting waits for an export that is under way.
 const LAST_WAIT: Duration = Duration::from_secs(3);
 
+/// The application, which owns all state of the window and runs each frame.
 pub struct Explorer {
     pub(in crate::app) platform: SharedPlatform,
     pub(in crate::app) document: Document,
@@ -48,16 +49,20 @@ pub struct Explorer {
 
     pub(in crate::app) dialogs: Dialogs,
     pub(in crate::app) is_presenting: bool,
+    /// Whether the screen is blanked in lecture mode.
     pub(in crate::app) is_blank: bool,
     pub(in crate::app) outbox: Outbox,
     pub(in crate::app) window_title: String,
     renderer: Option<SolidRenderer>,
 
     keyboard: Keyboard,
+    /// The target that was under the pointer in the previous frame, which is highlighted in this
+    /// one.
     pointed: Option<Target>,
-    /// The focused field changes the document with each letter, and those letters are one gesture.
+    /// Whether the focused field changes the document with each letter. All those letters are one
+    /// undo step.
     pub(super) is_typing: bool,
-    /// The slider that is moving, and the scene before it moved.
+    /// The parameter whose slider is being dragged, and the scene from before the drag.
     pub(super) slide_start: Option<(Parameter, Scene)>,
 }
 
@@ -118,7 +123,7 @@ impl Explorer {
         }
     }
 
-    /// Nothing is being computed, read, exported or eased.
+    /// Whether no computation, file job, morph, glide or request is pending.
     pub fn is_at_rest(&self) -> bool {
         !self.worker.is_busy()
             && self.file_jobs.is_empty()
@@ -172,13 +177,14 @@ impl Explorer {
         show(&mut app, &mut self.dialogs);
     }
 
-    /// Carries out what was asked, and brings the analysis up to date.
+    /// Carries out the pending requests, and brings the analysis up to date.
     fn catch_up(&mut self, ctx: &egui::Context) {
         let mut requests = VecDeque::from(std::mem::take(&mut self.outbox.requests));
         while let Some(request) = requests.pop_front() {
             // A step can be taken only once the number of steps is known.
             if Self::counts_steps(&request) && self.analyse(ctx) {
-                // Whatever the user did after a waiting step overtakes it.
+                // A step that waits for the analysis is dropped if any other kind of request
+                // follows it.
                 if requests.iter().all(Self::counts_steps) {
                     self.outbox.requests.push(request);
                     self.outbox.requests.extend(requests.drain(..));
@@ -190,7 +196,7 @@ impl Explorer {
         self.analyse(ctx);
     }
 
-    /// Returns whether the picture's analysis is still being worked on.
+    /// Updates the analysis, and returns whether that of the picture is still being computed.
     fn analyse(&mut self, ctx: &egui::Context) -> bool {
         let scene = &mut self.document.scene;
         self.worker.update(scene, ctx);
@@ -200,13 +206,14 @@ impl Explorer {
         matches!(self.worker.status, Status::Working(_))
     }
 
-    /// Every change to the document goes through here, so that the ledger misses none.
+    /// Applies a change and records it in the ledger. Every change to the document goes through
+    /// here, so that the ledger misses none.
     fn change(&mut self, ctx: &egui::Context, change: impl FnOnce(&mut Self)) {
         let before = self.document.clone();
         change(self);
         let document = &mut self.document;
 
-        // A scene that outlives its stop is work of its own from then on.
+        // A scene that stays on screen after its stop is gone becomes work of its own.
         if let Some(stop) = before.current_stop()
             && document.scene_origin.is_none()
             && document.current_stop().is_none()
@@ -230,7 +237,7 @@ impl Explorer {
         let commands =
             self.keyboard
                 .take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
-        // A key or a click ends a scroll that is waiting for its pause.
+        // A key press or a click ends a scroll gesture at once, without waiting for `SCROLL_PAUSE`.
         let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
         if is_pressed && !was_key_held && !self.is_typing {
             self.history.settle(&self.document);
@@ -251,7 +258,8 @@ impl Explorer {
         }
     }
 
-    /// After this frame's keys and clicks, which were meant for what was on the screen before.
+    /// Applies the results of finished file jobs. This runs after the frame's keys and clicks,
+    /// which were meant for what was on the screen before.
     fn receive_files(&mut self, ctx: &egui::Context) {
         for job in std::mem::take(&mut self.file_jobs) {
             match job.wait(Duration::ZERO) {
@@ -275,7 +283,7 @@ impl Explorer {
             scene.step = next.or(scene.step);
         }
 
-        // A start that was asked for waits for its own scene's analysis.
+        // A requested simulation starts only once the analysis of the current scene has arrived.
         if self.worker.status.is_current() || self.queues.simulation().is_some() {
             self.queues.follow(analysis);
         }
@@ -322,7 +330,8 @@ impl Explorer {
         }
     }
 
-    /// The file that Save writes, a dot if there is something to save, and the scene.
+    /// Sets the window's title: a dot if there are unsaved changes, the file that Save writes, and
+    /// the scene's title.
     fn update_title(&mut self, ctx: &egui::Context) {
         let scene = &self.document.scene;
         let mut title = if scene.title.is_empty() {
@@ -394,9 +403,11 @@ impl eframe::App for Explorer {
         visuals.extreme_bg_color.to_normalized_gamma_f32()
     }
 
-    /// Comes when the program may be ended with no further word, as a page is.
+    /// eframe calls this when the program may be ended without further notice, as a web page can
+    /// be.
     fn save(&mut self, _: &mut dyn eframe::Storage) {
-        // If there is a next frame, it tries again and reports.
+        // If the write fails and there is another frame, that frame tries again and reports the
+        // error.
         let _ = self
             .store
             .finish(&self.settings, &self.document, &self.ledger);

@@ -14,7 +14,7 @@ use eframe::egui;
 use std::path::{Path, PathBuf};
 
 impl Explorer {
-    /// Brings work that the ledger has into the window.
+    /// Opens a scene or lecture from the ledger in the window.
     pub(super) fn open(&mut self, origin: Origin) {
         self.history.settle(&self.document);
         match self.ledger.record(origin).latest.clone() {
@@ -37,12 +37,15 @@ impl Explorer {
         self.queues = LiveQueues::default();
     }
 
+    /// Opens work that has no file but can be had again, such as a gallery scene, the tour or a
+    /// link.
     pub(super) fn open_bundled(&mut self, work: SavedFile) {
         let origin = self.ledger.add_safe(work, None);
         self.open(origin);
     }
 
-    /// Writes without asking only to the file that the title names, and only as we left it.
+    /// Saves to the file that the window's title names. It asks for a path if there is no such
+    /// file, or if another program has changed the file.
     pub(super) fn save(&mut self, ctx: &egui::Context) {
         let origin = match self.ledger.subject(&self.document) {
             Some(origin) => origin,
@@ -85,6 +88,7 @@ impl Explorer {
         );
     }
 
+    /// Asks the user for the path for `task`, suggesting a folder and a name.
     pub(super) fn ask(&mut self, task: FileTask, ctx: &egui::Context) {
         let own = match task {
             FileTask::Save(origin, _) => Some(self.ledger.record(origin)),
@@ -115,6 +119,7 @@ impl Explorer {
         self.dialogs.ask_path(task, question, system, ctx);
     }
 
+    /// Carries out `task` on `path`. Opening and exporting run in the background.
     pub(super) fn start(&mut self, task: FileTask, path: &Path, ctx: &egui::Context) {
         let path = self.platform.full_path(path);
         match task {
@@ -128,7 +133,8 @@ impl Explorer {
                     Err(error) => self.dialogs.notify(Err(error), ctx),
                 }
             }
-            // It is quick, and done here no two saves can pass each other.
+            // Saving is quick, and doing it on this thread keeps two saves from finishing out of
+            // order.
             FileTask::Save(origin, work) => {
                 let notice = self.write_work(origin, work, path);
                 self.dialogs.notify(notice, ctx);
@@ -136,9 +142,9 @@ impl Explorer {
         }
     }
 
-    /// Returns what to tell the user.
+    /// Writes a scene or lecture to `path`, and returns the message for the user.
     fn write_work(&mut self, origin: Origin, work: SavedFile, path: PathBuf) -> Result<String> {
-        // The comments are those of the file that it came from, or else of the one that it
+        // The new text keeps the comments of the work's own file, or else those of the file that it
         // replaces.
         let own = self.ledger.record(origin).file.as_ref();
         let is_replacing = self.platform.kind_of(&path) == PathKind::File;
@@ -173,6 +179,7 @@ impl Explorer {
         ));
     }
 
+    /// Applies the result of a finished file job, or shows its error.
     pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {
         let notice = match outcome {
             Ok(Outcome::Opened(work, file)) => {

@@ -9,7 +9,7 @@ use crate::app::state::commands::COMMANDS;
 use crate::app::state::store::Store;
 use std::sync::{Arc, OnceLock};
 
-/// The window's contents alone, remembering nothing.
+/// Builds the application without a window and without stored state, for benchmarks.
 #[cfg(feature = "bench-internals")]
 pub fn without_window(
     creation: &eframe::CreationContext,
@@ -19,6 +19,7 @@ pub fn without_window(
     Explorer::new(creation, launch, platform.clone(), Store::open(platform))
 }
 
+/// Opens the window. On a desktop, this returns when the window has closed.
 pub fn run(launch: Launch) -> Result<()> {
     // A screenshot must neither depend on the user's settings nor change them.
     let host = Arc::new(Host::new(launch.screenshot.is_none()));

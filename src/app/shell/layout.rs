@@ -14,7 +14,7 @@ use crate::app::widgets::{
 use crate::figure::{Label, Pos};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
-/// The panels that change the scene.
+/// Shows the panels that change the scene.
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     if app.is_presenting {
         return present::controls(ui, app);
@@ -32,7 +32,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// The panels that show its analysis.
+/// Shows the picture and the panels that display the scene's analysis.
 pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
     if app.is_presenting {
@@ -73,7 +73,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     status(ui.ctx(), app, centre.response.rect);
 }
 
-/// Black, until a key or a click.
+/// Shows a black screen, which a key or a click ends.
 pub fn blank(ui: &mut Ui, app: &mut AppContext) {
     let screen = ui.ctx().content_rect();
     ui.painter().rect_filled(screen, 0, egui::Color32::BLACK);
@@ -127,7 +127,8 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     }
 
     let scene = app.scene();
-    // A region's legend names the system, and on a low screen the sliders have to.
+    // The heading names the system only if the view's own legend does not. On a low screen it is
+    // left out even then, and the sliders identify the system.
     let definition = scene.view.definition();
     let is_named = (definition.names_system)(scene);
     let is_wanted = !scene.title.is_empty()
@@ -153,7 +154,7 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// Over a picture that is out of date: what is being done, or why it failed.
+/// Shows a box over an outdated picture, with the progress of the analysis or why it failed.
 fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
     let status = app.status;
     // Brief waits come and go with a drag, and a box for each would flicker.

@@ -8,6 +8,7 @@ use crate::saved::{Link, Site};
 use eframe::egui;
 
 impl Explorer {
+    /// Copies a link to the clipboard, after asking for the site's address if that is unknown.
     pub(super) fn share(&mut self, share: Share, ctx: &egui::Context) {
         let Some(site) = self
             .platform
@@ -21,7 +22,7 @@ impl Explorer {
         self.dialogs.notify(notice, ctx);
     }
 
-    /// Returns what to tell the user.
+    /// Copies a link to the clipboard, and returns the message for the user.
     fn copy_link(&self, share: Share, site: &Site, ctx: &egui::Context) -> Result<String> {
         let document = &self.document;
         let lecture = document.lecture.clone().filter(|_| share != Share::Scene);
@@ -51,6 +52,7 @@ impl Explorer {
         Ok(notice)
     }
 
+    /// Opens the scene or lecture of a link, and applies its theme and lecture mode.
     pub(super) fn follow_link(&mut self, link: Link, ctx: &egui::Context) {
         self.open_bundled(link.work());
         if let Some((_, stop)) = link.lecture {
@@ -67,7 +69,8 @@ impl Explorer {
     }
 }
 
-/// A `Site` has no quotes or angle brackets, and nor has a fragment.
+/// Returns the HTML of an `iframe` that shows `address`. Only `&` needs escaping, since neither a
+/// `Site` nor a link's fragment contains quotes or angle brackets.
 fn frame_around(address: &str) -> String {
     format!(
         "<iframe src=\"{}\" title=\"SRR Explorer\" width=\"100%\" height=\"640\" \

@@ -17,12 +17,15 @@ use crate::scene::{Action, Camera, Lecture, Moment, Scene, View};
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
-/// For one press of a key: a factor, degrees, and lengths of an axis.
+/// The factor by which one key press zooms.
 const ZOOM_STEP: f64 = 1.2;
+/// The degrees by which one key press turns a solid.
 const TURN_STEP: f64 = 7.5;
+/// The distance by which one key press pans a plot, as a share of an axis's length.
 const PAN_STEP: f64 = 0.08;
 
 impl Explorer {
+    /// Whether a request needs the number of steps, and so has to wait for the analysis.
     pub(super) fn counts_steps(request: &Request) -> bool {
         matches!(
             request,
@@ -84,8 +87,8 @@ impl Explorer {
         self.is_typing = matches!(action, Action::SetTitle(_));
         let scene = &mut self.document.scene;
 
-        // Each place of a slider counts from where its drag began, so what it pushed away comes
-        // back.
+        // Each slider position is applied to the scene from the start of the drag, so that values
+        // which were clamped on the way are restored.
         if let Action::Slide(parameter, _) = action {
             match &self.slide_start {
                 Some((moving, start)) if *moving == parameter => {
@@ -108,7 +111,8 @@ impl Explorer {
         self.document.scene.step = place.or(self.document.scene.step);
     }
 
-    /// Undo can reach the scene that is left, even in the middle of a gesture. Nothing plays on.
+    /// Moves through the lecture with `turn`, which returns whether the stop changed. It first
+    /// records an undo step, even in the middle of a gesture, and pauses the animation.
     fn turn_page(&mut self, turn: impl FnOnce(&mut Document) -> bool) {
         self.history.settle(&self.document);
         self.playback.is_playing = false;
@@ -119,7 +123,7 @@ impl Explorer {
     }
 
     fn run(&mut self, command: Command, ctx: &egui::Context) {
-        // Any key ends a blank screen, and one that turns the page does no more.
+        // Any command ends a blank screen. Blank, Next and Previous then do nothing else.
         let was_blank = std::mem::take(&mut self.is_blank);
         if was_blank && matches!(command, Command::Blank | Command::Next | Command::Previous) {
             return;
@@ -246,7 +250,7 @@ impl Explorer {
         theme::choose(ctx, self.settings.theme);
     }
 
-    /// The scene has the new camera at once, and only the picture takes its time.
+    /// Sets the scene's camera to `goal` at once, and lets the picture glide there.
     fn glide_to(&mut self, goal: Camera, ctx: &egui::Context) {
         let scene = &mut self.document.scene;
         self.glide.start(scene.camera, goal, ctx);
@@ -279,6 +283,7 @@ impl Explorer {
         playback.is_playing = command == Command::Play && !was_playing;
     }
 
+    /// Enters or leaves lecture mode, and full screen with it.
     pub(super) fn present(&mut self, is_presenting: bool, ctx: &egui::Context) {
         if self.is_presenting == is_presenting {
             // A link starts lecture mode without full screen, which a page gets only by a key or a click.
@@ -298,7 +303,7 @@ impl Explorer {
     }
 }
 
-/// A solid turns, and a plot pans.
+/// Returns the camera after some steps of the arrow keys, which turn a solid or pan a plot.
 fn turned(scene: &Scene, around: i8, up: i8) -> Camera {
     let camera = scene.camera;
     let steps = [around, up].map(f64::from);

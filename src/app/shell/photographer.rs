@@ -1,4 +1,4 @@
-//! Takes the window's picture, for `--screenshot`.
+//! Saves a picture of the window, for `--screenshot`.
 
 use super::explorer::Explorer;
 use crate::Result;
@@ -8,15 +8,17 @@ use eframe::egui::{self, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-/// The explorer, until it has come to rest and been saved as a picture.
+/// Runs the explorer until it is at rest, then saves a screenshot and closes the window.
 pub struct Photographer {
     explorer: Explorer,
     path: PathBuf,
+    /// The number of frames in which the explorer has been at rest.
     calm_frames: usize,
     result: Arc<OnceLock<Result<()>>>,
 }
 
 impl Photographer {
+    /// Wraps `explorer`. The outcome of writing the screenshot to `path` is put in `result`.
     pub fn new(explorer: Explorer, path: PathBuf, result: Arc<OnceLock<Result<()>>>) -> Self {
         Self {
             explorer,
@@ -29,8 +31,8 @@ impl Photographer {
 
 impl eframe::App for Photographer {
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
-        /// egui needs a few frames to size its panels, and each counts as a tenth of a second for
-        /// its fades.
+        /// The number of frames at rest before the screenshot. egui needs a few frames to size its
+        /// panels, and each frame advances its fades by a tenth of a second.
         const SETTLING: usize = 8;
         self.explorer.ui(ui, frame);
         self.calm_frames += usize::from(self.explorer.is_at_rest());
@@ -58,7 +60,8 @@ impl eframe::App for Photographer {
         ui.ctx().request_repaint();
     }
 
-    /// The picture must not depend on where the pointer happens to be, nor on the machine's speed.
+    /// Drops all input and fixes the clock, so that the picture depends neither on the pointer's
+    /// position nor on the computer's speed.
     fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
         input.events.clear();
         input.time = Some(ctx.cumulative_frame_nr() as f64 / 10.0);

@@ -6,18 +6,19 @@ use crate::app::state::commands::Command;
 use crate::app::state::live_queues::LiveQueues;
 use crate::scene::QueueChoices;
 
-/// A step is this much of a second's play.
+/// One step advances the simulation as far as this many seconds of playing would.
 const STEP: f64 = 0.25;
 
 impl Explorer {
-    /// Returns whether the command was for the queues.
+    /// Carries out a playback command on the queues. Returns false if the command still needs its
+    /// usual handling.
     pub(super) fn run_on_queues(&mut self, command: Command) -> bool {
         let can_play = self.worker.analysis.queueing().is_some();
         let has_started = self.queues.has_started();
         let choices = &mut self.document.scene.queues;
 
         match command {
-            // A clicker's first press plays, and its second goes on with the lecture.
+            // A clicker's first press starts the queues, and its second moves on in the lecture.
             Command::Play | Command::Next if can_play && !has_started => self.queues.restart(true),
             Command::Play if self.queues.is_playing => self.pause_queues(),
             Command::Play => self.queues.is_playing = can_play,
@@ -48,9 +49,11 @@ impl Explorer {
         true
     }
 
-    /// The scene takes the moment, so that a stop or an export made now shows it.
+    /// Pauses the simulation and stores its time in the scene, so that a stop or an export made now
+    /// shows the same moment.
     fn pause_queues(&mut self) {
-        /// The scene's moment is run to afresh with each change of λ, which must stay quick.
+        /// The time is stored only if it takes fewer requests than this to reach. Each change of λ
+        /// simulates up to the scene's time again, which must stay quick.
         const MOST_REQUESTS: f64 = 1e6;
 
         self.queues.is_playing = false;

@@ -12,26 +12,32 @@ use crate::scene::{Lecture, Scene};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+/// What the command line or a link asks the window to start with.
 #[derive(Default)]
 pub struct Launch {
-    /// `None` brings back what was last in the window.
+    /// The scene to show. If there is no lecture either, `None` restores what was last in the
+    /// window.
     pub scene: Option<Scene>,
-    /// With the index of the stop to start at.
+    /// The lecture to open, with the index of the stop to start at.
     pub lecture: Option<(Arc<Lecture>, usize)>,
     /// The file that the scene or lecture came from.
     pub path: Option<PathBuf>,
     /// The file that the matrix came from.
     pub matrix_path: Option<PathBuf>,
+    /// Whether to start in lecture mode.
     pub present: bool,
     pub theme: Option<Theme>,
+    /// The exact size of the window's contents, in points.
     pub size: Option<[f32; 2]>,
+    /// The file to save a screenshot to, after which the program quits.
     pub screenshot: Option<PathBuf>,
-    /// To show at once: why what was asked for is not there.
+    /// An error to show at the start, which says why the requested work could not be opened.
     pub problem: Option<Error>,
 }
 
 impl Launch {
-    /// A reload comes back to the work that has been done since the link was opened.
+    /// Returns the launch for a page with this link in its address. A reload ignores the link's
+    /// scene and lecture, so that it restores the work done since the link was opened.
     #[cfg(any(test, target_family = "wasm"))]
     pub fn from_link(link: Option<crate::Result<crate::saved::Link>>, is_reload: bool) -> Self {
         match link {
@@ -50,7 +56,8 @@ impl Launch {
         }
     }
 
-    /// `None` if nothing was asked for.
+    /// Returns the requested document and records it in the ledger, or `None` if no scene or
+    /// lecture was requested.
     pub(super) fn document(
         &self,
         platform: &dyn Platform,
@@ -66,7 +73,8 @@ impl Launch {
             .matrix_paths
             .extend(matrix_path.map(|path| platform.full_path(path)));
 
-        // Flags may have changed the scene since it was read, and those changes are not saved.
+        // The file is read again for its saved contents, since flags may have changed the scene and
+        // those changes count as unsaved.
         let mut origin = None;
         if let Some(path) = &self.path
             && let Ok((work, file)) = read_work(platform, path)
