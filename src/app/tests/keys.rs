@@ -20,7 +20,7 @@ fn presenting(stop: usize) -> User {
     })
 }
 
-/// The key at `place`, which types `key`.
+/// Sends an event for the physical key `place`, which types `key` in the keyboard's layout.
 fn send(user: &mut User, key: Key, place: Key, pressed: bool, modifiers: Modifiers) {
     user.0.event(Event::Key {
         key,

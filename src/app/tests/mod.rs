@@ -30,6 +30,7 @@ use egui_kittest::kittest::Queryable;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// A simulated user, with the window's test harness and the fake platform that it runs on.
 struct User(Harness<'static, Explorer>, Arc<Fake>);
 
 impl User {
@@ -57,7 +58,7 @@ impl User {
         Self(harness, fake)
     }
 
-    /// Until the store has caught up, as it does by itself within a second.
+    /// Runs frames until the store has caught up, as it does by itself within a second.
     fn pause(&mut self) {
         self.0.run_steps(12);
         self.run_until("the store to catch up", |user| {
@@ -109,7 +110,7 @@ impl User {
         &self.app().document.scene
     }
 
-    /// Until the work that was asked for is done, and drawn.
+    /// Runs frames until the requested work is done and drawn.
     fn wait(&mut self) {
         self.0.step();
         self.run_until("the window to come to rest", |user| user.app().is_at_rest());
@@ -153,7 +154,7 @@ impl User {
         self.press(Key::Enter);
     }
 
-    /// A place along a slider, from 0 to 1.
+    /// Returns the position at `share` of a slider's length, where `share` runs from 0 to 1.
     fn along(&self, slider: &str, share: f32) -> Pos2 {
         let rect = self
             .0
@@ -162,8 +163,8 @@ impl User {
         rect.lerp_inside([share.clamp(0.01, 0.99), 0.5])
     }
 
-    /// Presses at the first place, moves through the rest and lets go. Gives the scene after each
-    /// move.
+    /// Presses at the first position, moves through the rest and releases. Returns the scene after
+    /// each move.
     fn drag(&mut self, path: &[Pos2]) -> Vec<Scene> {
         self.0.hover_at(path[0]);
         self.0.step();
@@ -181,7 +182,7 @@ impl User {
         scenes
     }
 
-    /// A pane's figure, as it stands in the window.
+    /// Returns a pane's figure, laid out as it is in the window.
     fn figure(&self, pane: Pane) -> Figure {
         let frame = crate::app::canvas::to_rect(
             self.0
@@ -199,7 +200,7 @@ impl User {
         )
     }
 
-    /// Where the pointer finds a target.
+    /// Returns a position at which the pointer is on a target that `is_wanted` accepts.
     fn find(&self, pane: Pane, is_wanted: impl Fn(&Target) -> bool) -> Pos2 {
         let figure = self.figure(pane);
         let middles = figure.spots.iter().map(|(area, _)| match area {

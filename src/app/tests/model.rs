@@ -1,4 +1,5 @@
-//! The monkey's own account of the files and of the unsaved work, which the window is held to.
+//! An independent model of the files and the unsaved work, which the monkey test checks the window
+//! against.
 
 use super::User;
 use crate::app::platform::Fake;
@@ -14,13 +15,15 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Model {
-    /// The text of all that was bundled or saved, which no one would miss.
+    /// The text of every scene and lecture that is bundled or was saved, and so needs no draft.
     safe: HashSet<String>,
     /// Unsaved work that has left the window.
     put_away: Vec<(Origin, String)>,
     /// The paths that an export which is under way may write.
     exporting: Vec<PathBuf>,
+    /// The number of saves seen so far.
     pub saves: usize,
+    /// The number of times that unsaved work has left the window.
     pub drafts: usize,
 }
 
@@ -29,14 +32,16 @@ pub struct Before {
     document: Document,
     /// The paths that the action may write: in the title, in the path dialog, or given with it.
     pub named: Vec<PathBuf>,
+    /// Whether a Discard button was on the screen.
     could_discard: bool,
-    /// A file was on its way, and may reach the title between the frames of one action.
+    /// Whether a file job was under way. Its file may reach the title between the frames of one
+    /// action.
     was_opening: bool,
-    /// A gesture was under way, whose stages undo does not keep.
+    /// Whether a gesture was under way. Undo does not keep the intermediate states of a gesture.
     was_unsettled: bool,
 }
 
-/// Playing an animation is no work.
+/// Returns the work as TOML without a scene's step, since playing an animation is not an edit.
 fn text_of(work: &SavedFile) -> String {
     match work {
         SavedFile::Scene(scene) => Scene {
@@ -79,6 +84,7 @@ impl Model {
         model
     }
 
+    /// Records the state of the window before an action.
     pub fn look(&mut self, user: &User) -> Before {
         let document = user.app().document.clone();
         if let Some(stop) = document.current_stop() {
@@ -104,6 +110,7 @@ impl Model {
         }
     }
 
+    /// Checks that an action wrote only files that the user named, and lost no unsaved work.
     pub fn check(&mut self, mut before: Before, user: &User) {
         if before.was_opening {
             before.named.extend(file_in_title(user));
@@ -185,7 +192,8 @@ impl Model {
         }
     }
 
-    /// After a pause, a crash must lose nothing.
+    /// Checks that a crash would lose nothing. Call this after a pause, once the store has caught
+    /// up.
     pub fn check_crash(&self, user: &User) {
         let (_, restored) = Store::open(Arc::new(user.1.after_a_crash()));
         let ledger = &restored.ledger;

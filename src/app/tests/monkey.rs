@@ -49,7 +49,7 @@ fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())].clone()
 }
 
-/// A place on a random control of this kind; often one of its ends.
+/// Returns a position on a random control with this role, often at one of its ends.
 fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
     let rects: Vec<egui::Rect> = user
         .0
@@ -169,7 +169,8 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
                 source: egui::MouseWheelSource::Wheel,
                 modifiers: Modifiers::NONE,
             });
-            // egui spreads it over several frames, and the model takes an action for one change.
+            // egui spreads a scroll over several frames, but the model treats each action as one
+            // change.
             user.0.step();
             user.run_until("the scrolling to end", |user| {
                 (user.0.ctx).input(|input| input.smooth_scroll_delta == egui::Vec2::ZERO)

@@ -1,4 +1,4 @@
-//! The room that the pictures get, and the pointer's work on the solid and the chain.
+//! The space that the pictures get, and pointer gestures on the solid and the chain.
 
 use super::User;
 use crate::app::Launch;
