@@ -1,4 +1,4 @@
-//! `srr check`.
+//! `srr check`: says whether a point can be served, with the proof.
 
 use super::arguments::CheckArguments;
 use super::strings;
@@ -18,6 +18,7 @@ struct Report {
     notes: Vec<String>,
 }
 
+/// Returns the text to print.
 pub fn run(arguments: &CheckArguments) -> Result<String> {
     let scene = arguments.scene.scene_with_point("check")?;
     let point = scene.point();
@@ -27,7 +28,7 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     Ok(if arguments.json {
         as_json(&report)
     } else {
-        // What was read comes before the verdict that rests on it.
+        // The note on how the code was read is printed before the verdict, which depends on it.
         let read = scene.setup.code.what_was_read();
         report.notes.retain(|note| Some(note.as_str()) != read);
         read.map_or(String::new(), |line| format!("{line}\n"))
@@ -35,8 +36,8 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     })
 }
 
-/// The verdict never depends on the method. Where the method gives no matching, the code's own
-/// method does.
+/// Decides whether `point` is servable, which never depends on the method. The matching is built by
+/// the method that was `asked` for, or by the system's own method if that one falls short.
 fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<Report> {
     let (verdict, headroom) = system.solver().judge(point)?;
     let is_servable = matches!(verdict, Verdict::Servable(_));

@@ -1,4 +1,4 @@
-//! `srr design`.
+//! `srr design`: finds the fewest servers that serve a demand, in each family of codes.
 
 use super::arguments::DesignArguments;
 use super::scene::{only_scene, open_file, parse_demand};
@@ -9,6 +9,7 @@ use crate::math::{Numerals, Rational};
 use crate::notation::counted;
 use serde_json::{Value, json};
 
+/// Returns the text to print.
 pub fn run(arguments: &DesignArguments) -> Result<String> {
     let demand = match &arguments.file {
         Some(path) => only_scene(open_file(path)?)?.demand,
@@ -29,7 +30,8 @@ pub fn run(arguments: &DesignArguments) -> Result<String> {
         .join("\n"))
 }
 
-/// The layouts of all families store the same objects, so any of them can be `matrix`.
+/// Returns the notes for the user. The layouts of all families store the same objects, so `matrix`
+/// can be that of any design.
 fn notes(matrix: &Matrix) -> Vec<String> {
     let unwanted = Object::all(matrix.objects()).filter(|&object| !matrix.stores(object));
     let mut notes = Vec::from_iter(unwanted.map(|object| {

@@ -1,4 +1,4 @@
-//! `srr export`.
+//! `srr export`: writes a figure, an animation, the inequalities or a handout to a file.
 
 use super::arguments::ExportArguments;
 use super::scene::stop_index;
@@ -8,7 +8,7 @@ use crate::saved::SavedFile;
 use crate::scene::{Lecture, Scene};
 use crate::{Error, Result, files};
 
-/// Returns the notes for the user.
+/// Writes the output file, and returns the notes for the user.
 pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     let inputs = arguments.scene.file.iter().chain(&arguments.scene.matrix);
     files::check_not_an_input(&arguments.output, inputs, files::is_same_file)?;

@@ -1,4 +1,4 @@
-//! `srr link`.
+//! `srr link`: prints a link to a scene or a lecture.
 
 use super::arguments::LinkArguments;
 use super::start::Start;
@@ -6,6 +6,7 @@ use crate::Result;
 use crate::saved::{Link, Site};
 use crate::scene::Scene;
 
+/// Returns the link's address.
 pub fn run(arguments: &LinkArguments) -> Result<String> {
     let site = Site::new(&arguments.base).map_err(|error| error.at("--base"))?;
     let start = Start::new(&arguments.start, &arguments.scene, &arguments.picture)?;

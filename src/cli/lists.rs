@@ -6,6 +6,7 @@ use crate::notation::join;
 use crate::saved::GALLERY;
 use crate::scene::{CodeChoice, Form, Scene};
 
+/// Returns the list of the catalogue's families, each with its examples.
 pub fn codes() -> String {
     let families = CATALOGUE.iter().map(|family| {
         let examples = family.examples.iter().filter_map(|example| {
@@ -32,6 +33,7 @@ pub fn codes() -> String {
     )
 }
 
+/// Returns the list of the bundled scenes, with the name and title of each.
 pub fn gallery() -> Result<String> {
     GALLERY
         .iter()

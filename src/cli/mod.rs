@@ -35,7 +35,7 @@ pub fn run() -> ExitCode {
     }
 }
 
-/// Returns what to print.
+/// Runs the command, and returns the text for standard output.
 fn execute(arguments: Arguments) -> Result<String> {
     match arguments.command {
         #[cfg(not(feature = "window"))]
@@ -78,7 +78,7 @@ fn print(output: &str) -> Result<()> {
         .write_all(output.as_bytes())
         .and_then(|()| stdout.flush())
     {
-        // A reader that has seen enough, such as `head`, is no failure.
+        // A pipe that the reader has closed early, as `head` does, is not a failure.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::failure(
             format!("the output cannot be written: {}", error.kind()),
             "send it somewhere else",
@@ -87,12 +87,12 @@ fn print(output: &str) -> Result<()> {
     }
 }
 
-/// Writes to standard error. If even that fails there is no one left to tell.
+/// Writes a line to standard error. A failure is ignored, since there is nowhere to report it.
 fn tell(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Numbers in JSON are exact strings.
+/// Returns the numbers as a JSON array of exact strings, such as "5/2".
 fn strings<'a>(numbers: impl IntoIterator<Item = &'a crate::Rational>) -> serde_json::Value {
     numbers.into_iter().map(ToString::to_string).collect()
 }

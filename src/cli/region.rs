@@ -1,4 +1,4 @@
-//! `srr region`.
+//! `srr region`: prints the exact region of a system, or a section of it.
 
 use super::arguments::RegionArguments;
 use super::{scene, strings};
@@ -10,6 +10,7 @@ use crate::notation::{counted, join, join_briefly};
 use crate::region::{Axis, FacetClass, Region, Section, inequality_text};
 use serde_json::{Value, json};
 
+/// Returns the text to print.
 pub fn run(arguments: &RegionArguments) -> Result<String> {
     let scene = arguments.scene.scene()?;
     let k = scene.setup.objects();
@@ -111,7 +112,8 @@ fn for_people(
     lines.join("\n") + "\n"
 }
 
-/// So that the user can see what was read.
+/// Returns the generator matrix as a table if it is small, so that the user can check what was
+/// read.
 fn small_matrix(facts: &Facts) -> Option<String> {
     const MOST_ROWS: usize = 12;
     const WIDEST: usize = 96;

@@ -14,7 +14,8 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 impl SceneArguments {
-    /// The file, the gallery scene or the tour.
+    /// Opens the file, link or gallery scene that FILE names. Without FILE, it opens the tour if
+    /// `tour` is set.
     pub fn open(&self, tour: bool) -> Result<Option<SavedFile>> {
         match &self.file {
             None => Ok(tour.then(|| SavedFile::Lecture(Lecture::tour().into()))),
@@ -22,12 +23,13 @@ impl SceneArguments {
         }
     }
 
-    /// The scene for a command that takes no lecture.
+    /// Returns the scene that the file and the flags describe. A lecture is an error.
     pub fn scene(&self) -> Result<Scene> {
         self.applied_to(self.open(false)?.map(only_scene).transpose()?)
     }
 
-    /// `verb` is what the command does to the point.
+    /// Returns the scene, or an error if it has no point. `verb` says in that error what the
+    /// command does to the point.
     pub fn scene_with_point(&self, verb: &str) -> Result<Scene> {
         let scene = self.scene()?;
         let point = scene.point();
@@ -43,6 +45,7 @@ impl SceneArguments {
         Ok(scene)
     }
 
+    /// Whether a flag gives n, k or a code.
     pub fn names_a_system(&self) -> bool {
         self.n.or(self.k).is_some()
             || self.code.is_some()
@@ -50,6 +53,7 @@ impl SceneArguments {
             || self.matrix.is_some()
     }
 
+    /// Whether any flag for the system or the point is given.
     pub fn changes_the_scene(&self) -> bool {
         self.names_a_system()
             || self.i.is_some()
@@ -59,6 +63,8 @@ impl SceneArguments {
                 .any(|flag| flag.is_some())
     }
 
+    /// Returns `base` with the flags applied. Without a `base`, the flags must describe a whole
+    /// system.
     pub fn applied_to(&self, base: Option<Scene>) -> Result<Scene> {
         let code = self.code_choice(base.as_ref().map(|scene| &scene.setup.code))?;
         let mut scene = base.unwrap_or_else(|| Scene::new(Setup::new(code.clone())));
@@ -67,7 +73,8 @@ impl SceneArguments {
         let (old_n, old_k) = scene.setup.code.size();
         scene.apply(Action::SetCode(code));
 
-        // A point or capacities for another size would answer a question that nobody asked.
+        // The file's point is dropped if k changes, and its capacities if n does, since they were
+        // chosen for a system of another size.
         if k != old_k {
             scene.demand.clear();
             scene.point = vec![Rational::ZERO; k];
@@ -155,13 +162,14 @@ impl SceneArguments {
     }
 }
 
-/// `None` if what stands for a file is not meant as a link.
+/// Reads the FILE argument as a link. Returns `None` if it does not look like a link, or if it
+/// names an existing file.
 pub fn link_in(path: &Path) -> Option<Result<Link>> {
     let text = path.to_str()?;
     (Link::is_meant_by(text) && !path.is_file()).then(|| Link::read(text))
 }
 
-/// A file that exists wins over a name from the gallery.
+/// Opens a link, a file or a gallery scene. An existing file takes priority over the other two.
 pub fn open_file(path: &Path) -> Result<SavedFile> {
     if let Some(link) = link_in(path) {
         return Ok(link?.work());
@@ -175,6 +183,7 @@ pub fn open_file(path: &Path) -> Result<SavedFile> {
     }
 }
 
+/// Returns the scene of a file, or an error if the file holds a lecture.
 pub fn only_scene(file: SavedFile) -> Result<Scene> {
     match file {
         SavedFile::Scene(scene) => Ok(Scene::clone(&scene)),
@@ -185,6 +194,7 @@ pub fn only_scene(file: SavedFile) -> Result<Scene> {
     }
 }
 
+/// Parses the values of `--demand`, each of which is one point.
 pub fn parse_demand(points: &[String]) -> Result<Vec<Vec<Rational>>> {
     let parse = |text: &String| parse_rates(text).map_err(|error| error.at("--demand"));
     points.iter().map(parse).collect()
@@ -207,14 +217,15 @@ impl QueueArguments {
     }
 }
 
-/// The axes that `--axes` names, for a system with this many objects.
+/// Parses the value of `--axes` for a system with this many objects. `allowed` is the range for the
+/// number of axes.
 pub fn axes(names: &[String], objects: usize, allowed: RangeInclusive<usize>) -> Result<Vec<Axis>> {
     let axes: Result<Vec<Axis>> = names.iter().map(|name| name.parse()).collect();
     axes.and_then(|axes| Axis::checked(&axes, objects, allowed))
         .map_err(|error| error.at("--axes"))
 }
 
-/// The index of the stop that `--stop` names.
+/// Converts the value of `--stop`, which counts from 1, to an index into the lecture's stops.
 pub fn stop_index(number: usize, file: Option<&SavedFile>) -> Result<usize> {
     match file {
         Some(SavedFile::Lecture(lecture)) => number
@@ -237,6 +248,7 @@ pub fn stop_index(number: usize, file: Option<&SavedFile>) -> Result<usize> {
 }
 
 impl PictureArguments {
+    /// Whether any flag is given that is stored in the scene, as all but `--theme` are.
     pub fn changes_the_scene(&self) -> bool {
         let choices = [
             self.view.is_some(),
@@ -251,13 +263,15 @@ impl PictureArguments {
             || self.queues.are_given()
     }
 
-    /// A demand needs no system, since it says how many objects there are.
+    /// Returns a scene with as many objects as `--demand` has rates, so that a demand needs no
+    /// system flags. Returns `None` without `--demand`.
     pub fn scene_for_demand(&self) -> Result<Option<Scene>> {
         Ok(parse_demand(&self.demand)?
             .first()
             .map(|point| Scene::for_objects(point.len())))
     }
 
+    /// Returns `scene` with the picture's flags applied.
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
         let before = scene.clone();
         if let Some(title) = &self.title {
@@ -270,7 +284,8 @@ impl PictureArguments {
             scene.title.clone_from(title);
         }
 
-        // These flags are for one view each, and so choose it.
+        // The flags for the queues and for a demand each belong to one view, and so select that
+        // view.
         self.queues.apply_to(&mut scene)?;
         if self.queues.are_given() {
             scene.view = views::queues::VIEW;

@@ -1,4 +1,4 @@
-//! `srr simulate`.
+//! `srr simulate`: simulates the servers' queues, and estimates the mean response time.
 
 use super::arguments::SimulateArguments;
 use crate::Result;
@@ -6,6 +6,7 @@ use crate::notation::{counted, join};
 use crate::queues::{Estimate, Report, Routing};
 use serde_json::json;
 
+/// Returns the text to print.
 pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let mut scene = arguments.scene.scene_with_point("simulate")?;
     arguments.queues.apply_to(&mut scene)?;
@@ -75,7 +76,7 @@ fn for_people(report: &Report, notes: Vec<String>) -> String {
     lines.join("\n") + "\n"
 }
 
-/// Writes two digits of the error, and the mean to match.
+/// Formats an estimate with two significant digits of its error, and the mean to the same place.
 fn interval(Estimate { mean, error }: Estimate) -> String {
     let text = |mean: f64, error: f64| {
         let places = (1.0 - error.log10().floor()).clamp(0.0, 15.0) as usize;

@@ -9,10 +9,11 @@ use crate::{Error, Result};
 use std::sync::Arc;
 
 pub struct Start {
-    /// `None` if the flags are to say it all.
+    /// The scene to start from. It is `None` if no file, link, tour or demand gives one.
     pub scene: Option<Scene>,
-    /// With the index of the stop.
+    /// The lecture to open, with the index of the stop to start at.
     pub lecture: Option<(Arc<Lecture>, usize)>,
+    /// Whether to start in lecture mode.
     pub present: bool,
     pub theme: Option<Theme>,
 }

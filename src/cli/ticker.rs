@@ -5,10 +5,12 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+/// How long work runs before its progress is first shown.
 const SILENCE: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
+/// Runs `work`, and shows its progress on standard error if that is a terminal.
 pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
     if io::stderr().is_terminal() {
         ticking(work, SILENCE, &mut io::stderr())

@@ -75,8 +75,8 @@ fn size(text: &str) -> Result<[f32; 2]> {
     })
 }
 
-/// Something for the stage to show when no point was given: an uneven demand, a little inside the
-/// region.
+/// Returns a point for the stage to show when none was given: an uneven demand, which for a code of
+/// the chain lies a little inside the region.
 fn suggested_point(setup: &Setup) -> Vec<Rational> {
     let ray: Vec<Rational> = [4, 2, 1]
         .into_iter()
@@ -85,7 +85,7 @@ fn suggested_point(setup: &Setup) -> Vec<Rational> {
         .map(|part| Rational::ratio(part, 4))
         .collect();
 
-    // Only a code with sliders is quick enough to build before the window is open.
+    // Only a code that is chosen by n, k and i is quick enough to build before the window opens.
     let mut reach = 1.0;
     if setup.code.has_chain()
         && let Ok(system) = setup.build()
