@@ -1,4 +1,4 @@
-//! Every change to a scene. Each keeps the scene valid, and one that makes no sense changes
+//! The actions that change a scene. Each keeps the scene valid, and an invalid action changes
 //! nothing.
 
 use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, View};
@@ -8,13 +8,16 @@ use crate::math::{Numerals, Rational, check_size};
 use crate::region::Axis;
 use crate::service::{Assignment, Method};
 
+/// One change to a scene, as a widget or a gesture requests it.
 #[derive(Clone, Debug)]
 pub enum Action {
     SetCode(CodeChoice),
+    /// Sets a parameter of the code, and adjusts the others so that the code stays valid.
     Slide(Parameter, usize),
     SetCapacity(Server, Rational),
     SetCapacities(Vec<Rational>),
     FailOrRestore(Server),
+    /// Keeps a copy of the current system to compare with.
     Pin,
     Unpin,
     SwapWithPinned,
@@ -27,15 +30,20 @@ pub enum Action {
     SetCamera(Camera),
     SetNumerals(Numerals),
     SetTitle(String),
+    /// Restricts the hypergraph to the edges of these objects. An empty list shows all.
     ShowOnly(Vec<Object>),
+    /// Chooses the object to decode in the storage view, and the servers to read.
     Decode(Option<(Object, ServerSet)>),
+    /// Sets the weight of one recovery set in the matching by hand.
     SetWeight(RecoverySet, Rational),
     SetWeights(Vec<Assignment>),
     SetQueues(QueueChoices),
-    /// Changes the point at this place, adds one after the last, or with `None` removes it.
+    /// Replaces the demand point at this index, or appends one if the index is past the end. `None`
+    /// removes the point.
     SetDemandPoint(usize, Option<Vec<Rational>>),
     /// Makes a designed code the current one, on servers of capacity 1.
     Build(CodeChoice),
+    /// Pins a code for comparison, on servers of capacity 1.
     PinCode(CodeChoice),
 }
 
@@ -147,8 +155,8 @@ impl Scene {
         self.axes = axes;
     }
 
-    /// Makes a change, after which the axes suit the scene if they did before. Axes that the user
-    /// chose stay.
+    /// Applies `change`. If the axes were those of `suitable_axes` before, they are recomputed
+    /// afterwards; axes that the user chose are kept.
     pub(crate) fn with_suitable_axes(&mut self, change: impl FnOnce(&mut Self)) {
         let were_suitable = self.axes == self.suitable_axes();
         change(self);
@@ -168,7 +176,7 @@ impl Scene {
         }
     }
 
-    /// Keeps of the other choices whatever still has a meaning.
+    /// Replaces the system, and adapts the points, axes, selections and weights to it.
     fn set_setup(&mut self, setup: Setup) {
         let before = self.setup.objects();
         let k = setup.objects();
@@ -185,6 +193,7 @@ impl Scene {
     }
 }
 
+/// Returns a copy of `values` with `value` at `index`. An index out of range changes nothing.
 fn replaced(values: &[Rational], index: usize, value: Rational) -> Vec<Rational> {
     let mut values = values.to_vec();
     if let Some(place) = values.get_mut(index) {

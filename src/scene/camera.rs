@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+/// An orbit camera that looks at the region.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Camera {
@@ -31,14 +32,14 @@ impl Camera {
     pub const ZOOM: RangeInclusive<f64> = 0.1..=100.0;
     pub const PAN: RangeInclusive<f64> = -20.0..=20.0;
 
-    /// Looking down the axis at this place, from its positive end.
+    /// Returns the camera that looks along the axis with this index, from its positive end.
     pub fn along(axis: usize) -> Self {
         let (azimuth, elevation) = match axis {
             0 => (0.0, 0.0),
             1 => (90.0, 0.0),
             _ => (-90.0, 90.0),
         };
-        // Square on, the box takes less of the frame than it does corner first.
+        // The axis box fills less of the frame face-on than from a corner, so the camera zooms in.
         Self {
             azimuth,
             elevation,
@@ -47,7 +48,7 @@ impl Camera {
         }
     }
 
-    /// A share of the way to `goal`, by the shorter turn.
+    /// Interpolates towards `goal` by the fraction `share`, turning the shorter way round.
     pub fn towards(self, goal: Self, share: f64) -> Self {
         let turn = (goal.azimuth - self.azimuth + 180.0).rem_euclid(360.0) - 180.0;
         let between = |from: f64, to: f64| from + (to - from) * share;
@@ -59,11 +60,13 @@ impl Camera {
         }
     }
 
-    /// Zooming out lengthens the axes, to bring distant things into view.
+    /// Returns the factor by which the axes are lengthened. Zooming out lengthens them, to bring
+    /// distant things into view.
     pub fn axis_length(self) -> f64 {
         1.0 / self.zoom.min(1.0)
     }
 
+    /// Returns this camera turned by the given angles, in degrees.
     pub fn orbited(self, azimuth: f64, elevation: f64) -> Self {
         let azimuth = (self.azimuth + azimuth + 180.0).rem_euclid(360.0) - 180.0;
         Self {
@@ -73,7 +76,7 @@ impl Camera {
         }
     }
 
-    /// Within its limits, and rounded so that it saves as short numbers.
+    /// Clamps each value to its range, and rounds it so that it is saved as a short number.
     pub fn tidied(self) -> Self {
         let tidy = |value: f64, range: RangeInclusive<f64>, steps: f64| {
             let value = if value.is_finite() { value } else { 1.0 };

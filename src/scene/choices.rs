@@ -1,5 +1,5 @@
-//! What a scene and its analysis need to know of a view and of a layer. `views` has the list of
-//! each.
+//! The properties of a view and of a layer that a scene and its analysis depend on. The module
+//! `views` lists all views and layers.
 
 use crate::notation::Word;
 use crate::service::Method;
@@ -14,9 +14,9 @@ pub enum Needs {
     Queues,
     Designs,
     Decoding,
-    /// The download cost all over the picture.
+    /// The contours of the download cost over the region.
     Costs,
-    /// The matching by hand, which then decides λ.
+    /// The weights of the matching by hand, which then determine λ.
     Weights,
 }
 
@@ -24,15 +24,15 @@ pub enum Needs {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum AxisLength {
-    /// They reach a round number a little past the region.
+    /// The axes end at a round number a little past the region.
     Usual,
-    /// They leave room to drag λ well outside the region.
+    /// The axes leave space to drag λ well outside the region.
     FarPastRegion,
-    /// They just hold the largest of the chain's members that stand side by side.
+    /// The axes just fit the largest of the chain's members that are shown side by side.
     LargestAbreast,
 }
 
-/// For which methods a view has the picture of the method's argument.
+/// The methods for which a view draws the argument, the picture of why the method works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum ShowsArgument {
@@ -41,17 +41,18 @@ pub enum ShowsArgument {
     Always,
 }
 
+/// The identity of a view, with the properties that a scene and its analysis depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct View {
-    /// In files and on the command line.
+    /// The name of the view in files and on the command line.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::word"))]
     pub name: Word,
     /// Whether the picture depends on the step of the animation.
     pub has_steps: bool,
-    /// Whether it has the region, with its layers.
+    /// Whether the view draws the region and its layers.
     pub shows_region: bool,
-    /// Whether the region is a small pane beside the main picture, and may go without its names.
+    /// Whether the region is a small pane beside the main picture, whose labels may be left out.
     pub has_small_region: bool,
     pub axis_length: AxisLength,
     pub shows_argument: ShowsArgument,
@@ -59,7 +60,7 @@ pub struct View {
 }
 
 impl View {
-    /// The one that a scene starts with.
+    /// The region view, which a new scene starts with.
     pub const REGION: Self = Self {
         has_steps: true,
         shows_region: true,
@@ -67,6 +68,7 @@ impl View {
         ..Self::named("region")
     };
 
+    /// Returns a view with this name and every property switched off.
     pub const fn named(name: &'static str) -> Self {
         Self {
             name,
@@ -79,6 +81,7 @@ impl View {
         }
     }
 
+    /// Whether this view draws the picture of why `method` works.
     pub fn shows_argument_of(self, method: Method) -> bool {
         match self.shows_argument {
             ShowsArgument::Never => false,
@@ -87,25 +90,28 @@ impl View {
         }
     }
 
-    /// Whether the user sets λ, as opposed to the weights that give it.
+    /// Whether the user sets λ directly. Otherwise the weights of the matching by hand determine
+    /// it.
     pub fn has_free_point(self) -> bool {
         self.needs != Needs::Weights
     }
 
+    /// Whether the view draws regions, so that the choice of axes affects it.
     pub fn has_axes(self) -> bool {
         self.shows_region || matches!(self.needs, Needs::Chain | Needs::Designs)
     }
 }
 
+/// A part of a picture, or a display option, that the user can switch on and off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Layer {
-    /// In files and on the command line.
+    /// The name of the layer in files and on the command line.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::word"))]
     pub name: Word,
-    /// Whether it shows where a file does not say.
+    /// Whether the layer is shown by default.
     pub is_usual: bool,
-    /// Only a layer that is not usual may need more.
+    /// The mathematics that the layer needs. It is ignored for a layer that is shown by default.
     pub needs: Needs,
 }
 
@@ -123,6 +129,7 @@ impl Layer {
     pub const UNCUT: Self = Self::extra("uncut");
     pub const NO_SELECTION: Self = Self::extra("no-selection");
 
+    /// Returns a layer that is shown by default.
     pub const fn usual(name: &'static str) -> Self {
         Self {
             name,
@@ -131,6 +138,7 @@ impl Layer {
         }
     }
 
+    /// Returns a layer that is hidden by default.
     pub const fn extra(name: &'static str) -> Self {
         Self {
             is_usual: false,
@@ -139,15 +147,16 @@ impl Layer {
     }
 }
 
+/// The set of layers that a scene shows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Layers {
-    /// Those that are not as usual, in the order of their names.
+    /// The layers that differ from their default, sorted by name.
     switched: Vec<Layer>,
 }
 
 impl Layers {
-    /// What a file shows if it does not say. The point shows only if there is one.
+    /// Returns the default layers, with the point λ shown if `with_point` is true.
     pub fn usual(with_point: bool) -> Self {
         let mut layers = Self::default();
         layers.set(Layer::POINT, with_point);
@@ -158,12 +167,13 @@ impl Layers {
         layer.is_usual != self.switched.contains(&layer)
     }
 
+    /// Whether any layer that the user switched on needs this mathematics.
     pub fn need(&self, needs: Needs) -> bool {
         self.switched.iter().any(|layer| layer.needs == needs)
     }
 
-    /// Sets a layer as the user's switch does. A picture has one subject, so the two simplices make way
-    /// for the nested chain. They come back with its going, if the picture is otherwise the usual one.
+    /// Shows or hides a layer as the user's switch does. Showing the nested chain also hides the
+    /// two simplices. Hiding it shows them again, unless another default layer is hidden.
     pub fn switch(&mut self, layer: Layer, is_shown: bool) {
         const SIMPLICES: [Layer; 2] = [Layer::MATCHING_SIMPLEX, Layer::ACHIEVABLE_SIMPLEX];
 
@@ -180,6 +190,7 @@ impl Layers {
         }
     }
 
+    /// Shows or hides one layer, and leaves the others as they are.
     pub fn set(&mut self, layer: Layer, is_shown: bool) {
         self.switched.retain(|other| *other != layer);
         if is_shown != layer.is_usual {

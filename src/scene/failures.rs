@@ -4,9 +4,7 @@ use super::Scene;
 use crate::code::Server;
 use crate::math::Rational;
 
-/// The capacity that each failed server had when the user failed it.
-///
-/// No file holds these, so they take no part in comparing scenes: a saved scene must open equal.
+/// These are not saved, so comparing scenes ignores them: a scene must equal its saved copy.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct FormerCapacities(Vec<(Server, Rational)>);

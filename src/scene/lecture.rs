@@ -9,11 +9,11 @@ pub struct Lecture {
     pub stops: Vec<Stop>,
 }
 
-/// Its title is its scene's.
+/// One slide of a lecture. It takes its title from its scene.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Stop {
-    /// May hold names in braces, such as `{volume}`, which are filled in from the scene.
+    /// The text may hold placeholders, such as `{volume}`, which are filled in from the scene.
     pub text: String,
     pub scene: Scene,
 }

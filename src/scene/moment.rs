@@ -1,4 +1,4 @@
-//! A place in an animation at which the clicker stops.
+//! A position in an animation, at which stepping forwards or backwards stops.
 
 use crate::error::quoted;
 use crate::{Error, Result};
@@ -23,6 +23,7 @@ impl Moment {
     /// The end of an animation of any length.
     pub const END: Self = Self::after(usize::MAX);
 
+    /// Returns the moment at the end of `step`.
     pub const fn after(step: usize) -> Self {
         Self { step, part: None }
     }

@@ -5,14 +5,15 @@ use crate::math::Rational;
 use crate::queues::{Policy, Report};
 use crate::{Error, Result};
 
+/// The settings of the queueing simulation.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct QueueChoices {
     pub policy: Policy,
     pub seed: u64,
-    /// The moment that the picture shows at rest. `None` leaves it to the demand.
+    /// The simulated time that the still picture shows. With `None` it is chosen from the demand.
     pub time: Option<Rational>,
-    /// Units of time a second, while it plays.
+    /// The units of simulated time that pass in one second of playback.
     pub speed: usize,
 }
 
@@ -30,6 +31,7 @@ impl Default for QueueChoices {
 impl QueueChoices {
     pub const SPEEDS: [usize; 5] = [1, 3, 10, 100, 1000];
 
+    /// Parses a simulated time, which must be positive and at most 10⁹.
     pub fn parse_time(text: &str) -> Result<Rational> {
         let time = text.trim().parse().ok();
         let is_in_range = |time: &Rational| {
@@ -43,7 +45,7 @@ impl QueueChoices {
         })
     }
 
-    /// The chosen time, or else `usual`.
+    /// Returns the chosen time, or `usual` if none was chosen.
     pub fn time_or(&self, usual: f64) -> f64 {
         self.time.as_ref().map_or(usual, Rational::to_f64)
     }

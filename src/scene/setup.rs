@@ -1,4 +1,5 @@
-//! A system as the user stated it. Reading one is quick; building it may not be, and comes later.
+//! A system as the user stated it. Parsing is quick, but building the system may be slow, and is a
+//! separate step.
 
 use crate::code::{
     Dial, Matrix, MatrixRole, Mds, NamedCode, Object, Parameter, Reading, RecoverySet, System,
@@ -10,21 +11,25 @@ use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
 
+/// A code and the capacities of its servers, from which a `System` is built.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Setup {
     pub code: CodeChoice,
-    /// One for each server.
+    /// The capacity of each server.
     pub capacities: Vec<Rational>,
 }
 
+/// A code as the user chose it.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum CodeChoice {
+    /// A member of the paper's family G_i(n,k), chosen by n, k and i.
     Family(Mds),
     Given(Arc<GivenCode>),
 }
 
+/// The notation in which a code is typed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Form {
@@ -37,7 +42,7 @@ pub enum Form {
 impl Form {
     pub const ALL: [Self; 3] = [Self::Name, Self::Layout, Self::Matrix];
 
-    /// Its key in files, and its flag.
+    /// Returns the key for this form in scene files, which is also its command-line flag.
     pub fn key(self) -> &'static str {
         match self {
             Self::Name => "code",
@@ -53,12 +58,15 @@ impl Form {
 pub struct GivenCode {
     pub form: Form,
     pub text: String,
+    /// The order of the field, if the user stated it.
     pub field: Option<usize>,
+    /// How to interpret a matrix, if the user stated it.
     pub role: Option<MatrixRole>,
+    /// The result of parsing `text`.
     pub reading: Reading,
 }
 
-/// The notes are left out, since they may tell of the file that the code came from.
+/// Equality ignores the notes, since they may mention the file that the code came from.
 impl PartialEq for GivenCode {
     fn eq(&self, other: &Self) -> bool {
         (self.form, &self.text, self.field, self.role)
@@ -68,10 +76,12 @@ impl PartialEq for GivenCode {
 }
 
 impl CodeChoice {
+    /// Parses `text` as a code in the given form. `field` is the order of the field, if stated.
     pub fn given(form: Form, text: &str, field: Option<usize>) -> Result<Self> {
         Self::given_as(form, text, field, None)
     }
 
+    /// Parses a code as `given` does, with a stated role. Only a matrix may have a role.
     pub fn given_as(
         form: Form,
         text: &str,
@@ -93,8 +103,8 @@ impl CodeChoice {
         })))
     }
 
-    /// A matrix from a file, which stands whatever its text reads as today. The first of the notes
-    /// says what it is.
+    /// Returns a code with a matrix that was saved in a file, without parsing `text` again. The
+    /// first of `notes` must say how the text was read.
     pub fn kept(
         text: &str,
         field: Option<usize>,
@@ -116,8 +126,8 @@ impl CodeChoice {
         }))
     }
 
-    /// The same code with one more note, which for a matrix follows the line that says what was read.
-    /// A code that is chosen by n, k and i has no notes, and stays as it is.
+    /// Returns this code with `warning` as its first note, or for a matrix as its second, after the
+    /// note on how it was read. A code that is chosen by n, k and i has no notes, and is unchanged.
     pub fn with_note(&self, warning: String) -> Self {
         let Self::Given(given) = self else {
             return self.clone();
@@ -145,6 +155,7 @@ impl CodeChoice {
         matches!(self, Self::Given(given) if given.form == Form::Matrix)
     }
 
+    /// Returns the error for a role that was given with a code that is not a matrix.
     pub fn role_without_matrix() -> Error {
         Error::input(
             "matrix-is goes with a matrix",
@@ -179,7 +190,7 @@ impl CodeChoice {
             .collect()
     }
 
-    /// `None` if this kind of code has no such parameter.
+    /// Returns the slider for `parameter`, or `None` if this code has no such parameter.
     pub fn dial(&self, parameter: Parameter) -> Option<Dial> {
         match (self, parameter) {
             (Self::Family(mds), _) => mds.dial(parameter),
@@ -212,7 +223,8 @@ impl CodeChoice {
         }
     }
 
-    /// `None` if this kind of code is no member of a chain S₀ ⊂ … ⊂ S_k.
+    /// Returns the code's n, k and i, or `None` if it was not chosen as a member of a chain S₀ ⊂ …
+    /// ⊂ S_k.
     pub fn place_in_chain(&self) -> Option<Mds> {
         match self {
             Self::Family(mds) => Some(*mds),
@@ -224,13 +236,14 @@ impl CodeChoice {
         self.place_in_chain().is_some()
     }
 
-    /// Whether the servers of `other` are these, give or take some at the end.
+    /// Whether the two codes count as running on the same servers, so that capacities carry over.
+    /// That is so if they have equal n, or if both are chosen by n, k and i.
     pub fn shares_servers_with(&self, other: &Self) -> bool {
         self.size().0 == other.size().0
             || matches!((self, other), (Self::Family(_), Self::Family(_)))
     }
 
-    /// What was assumed in reading it, in sentences.
+    /// Returns sentences that say what was assumed in reading the code.
     pub fn notes(&self) -> Vec<String> {
         match self {
             Self::Family(_) => Vec::new(),
@@ -238,7 +251,7 @@ impl CodeChoice {
         }
     }
 
-    /// (n, k).
+    /// Returns (n, k), the numbers of servers and of objects.
     pub fn size(&self) -> (usize, usize) {
         match self {
             Self::Family(mds) => (mds.n(), mds.k()),
@@ -263,7 +276,8 @@ impl CodeChoice {
         }
     }
 
-    /// A short name. `letter` is S for the region, G for the matrix or Γ for the hypergraph.
+    /// Returns a short name for the code. `letter` is S for the region, G for the matrix or Γ for
+    /// the hypergraph.
     pub fn name(&self, letter: char) -> String {
         let given = match self {
             Self::Family(mds) => return mds.symbol(letter),
@@ -323,7 +337,8 @@ impl CodeChoice {
         }
     }
 
-    /// The system at unit capacity. This refuses a given code that no way can price.
+    /// Builds the system with unit capacities. It fails for a given code whose cheapest recovery
+    /// sets no available algorithm can find.
     pub fn build(&self) -> Result<System> {
         match self {
             Self::Family(mds) => Ok(System::new(*mds)),
@@ -333,6 +348,7 @@ impl CodeChoice {
 }
 
 impl Setup {
+    /// Returns the setup of `code` on servers of capacity 1.
     pub fn new(code: CodeChoice) -> Self {
         Self {
             capacities: vec![Rational::ONE; code.size().0],
@@ -344,13 +360,15 @@ impl Setup {
         self.code.size().1
     }
 
+    /// Whether every server has capacity exactly 1.
     pub fn is_healthy(&self) -> bool {
         self.capacities
             .iter()
             .all(|capacity| *capacity == Rational::ONE)
     }
 
-    /// Names the paper's result for `mds` on these servers, which must all be alike and working.
+    /// Names the paper's theorem for `mds`. Returns `None` unless all servers have the same
+    /// positive capacity.
     pub fn theorem(&self, mds: Mds) -> Option<String> {
         let first = self.capacities.first().filter(|rate| rate.is_positive())?;
         let theorem = mds.theorem();
@@ -362,7 +380,7 @@ impl Setup {
         are_alike.then_some(text)
     }
 
-    /// The code's name, and what is unusual about its servers.
+    /// Returns the code's name, with a remark on failed servers or on capacities other than 1.
     pub fn name(&self, letter: char) -> String {
         let name = self.code.name(letter);
         let failed: Vec<usize> = (1..=self.capacities.len())

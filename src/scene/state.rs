@@ -16,13 +16,13 @@ pub struct Scene {
     pub(crate) title: String,
     pub(crate) setup: Setup,
     pub(crate) former_capacities: FormerCapacities,
-    /// The system to compare with. It shows while it has the same k.
+    /// The system to compare with. It is shown only while it has the same k as the current one.
     pub(crate) pinned: Option<Setup>,
-    /// One rate for each object.
+    /// The demand λ, with one rate for each object.
     pub(crate) point: Vec<Rational>,
-    /// Two or three.
+    /// The two or three axes of the picture.
     pub(crate) axes: Vec<Axis>,
-    /// `None` is the natural method for the code.
+    /// The chosen method. `None` selects the natural method for the code.
     pub(crate) method: Option<Method>,
     /// Where the animation stands; `None` shows its result.
     pub(crate) step: Option<Moment>,
@@ -81,7 +81,8 @@ impl Scene {
         }
     }
 
-    /// For a file or a command that gives a demand and no system: any one with as many objects.
+    /// Returns a scene with a default system of `k` objects, for a file or command that gives a
+    /// demand but no system.
     pub(crate) fn for_objects(k: usize) -> Self {
         Self::new(Setup::new(CodeChoice::Family(Mds::clamped(2 * k, k, k))))
     }
@@ -114,7 +115,7 @@ impl Scene {
                     })
     }
 
-    /// The axes of a file that names none.
+    /// Returns the default axes, which are the rates of the first two or three objects.
     pub(crate) fn usual_axes(objects: usize) -> Vec<Axis> {
         Axis::first(objects.min(3))
     }
@@ -124,8 +125,8 @@ impl Scene {
         self.view.needs == needs || self.layers.need(needs)
     }
 
-    /// The axes that suit what is shown. A step of the chain changes nothing while its object's rate
-    /// is 0, so a chain needs every object on some axis.
+    /// Returns the default axes for what is shown. S_i and S_(i−1) agree where λ_i = 0, so a chain
+    /// needs every object on some axis.
     pub(crate) fn suitable_axes(&self) -> Vec<Axis> {
         let mut axes = Self::usual_axes(self.setup.objects());
         let shows_chain = self.needs(Needs::Chain) && self.setup.code.has_chain();
@@ -135,8 +136,8 @@ impl Scene {
         axes
     }
 
-    /// The points of a demand lie in no one section. They are shown by their shadows, which only the
-    /// rates of single objects give truly.
+    /// Whether several objects may share an axis. The design view forbids it: its demand points lie
+    /// in no single section and are drawn as projections, which need one object on each axis.
     pub(crate) fn allows_shared_axis(&self) -> bool {
         !self.needs(Needs::Designs)
     }
@@ -150,7 +151,7 @@ impl Scene {
         }
     }
 
-    /// One object for each axis: its own, or the first of those that share it.
+    /// Returns one object for each axis. For a shared axis it is the first of the objects on it.
     pub(crate) fn axis_objects(&self) -> Vec<Object> {
         let first_shared = || Axis::objects_off(&self.axes, self.point.len()).next();
         self.axes
@@ -159,6 +160,7 @@ impl Scene {
             .collect()
     }
 
+    /// Whether the hypergraph shows the edges of `object`.
     pub(crate) fn shows_object(&self, object: Object) -> bool {
         self.only_objects.is_empty() || self.only_objects.contains(&object)
     }
@@ -170,6 +172,7 @@ impl Scene {
             .then(|| format!("The pinned system: {}", code.notes().join(" ")))
     }
 
+    /// Returns the pinned system, if it has as many objects as the current one.
     pub(crate) fn pinned_on_show(&self) -> Option<&Setup> {
         self.pinned
             .as_ref()
