@@ -11,8 +11,8 @@ use crate::service::{
 use crate::{Result, progress};
 use std::collections::BTreeMap;
 
-/// A small code is solved from nothing, so that of equally good proofs it shows the same one however
-/// λ got there.
+/// A code with at most this many servers is solved without a warm start, so that the proof shown
+/// for λ does not depend on the points before it.
 const MOST_SERVERS_AFRESH: usize = 12;
 
 /// The load that one step puts on one server for one object.
@@ -24,35 +24,41 @@ pub struct Block {
     pub amount: Rational,
 }
 
+/// The verdict on one demand λ, and the steps by which a method serves it.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Answer {
     pub point: Vec<Rational>,
     pub verdict: Verdict,
+    /// The largest factor by which λ can be scaled and still be served. The origin has none.
     pub headroom: Option<Headroom>,
-    /// The method that was used, and why if it is not the one that was asked for.
+    /// The method that was used.
     pub method: Method,
+    /// Why the requested method was replaced, if it was.
     pub substitution: Option<Substitution>,
     pub plan: Plan,
     pub argument: Argument,
-    /// The course of the proof, if the method is one of the paper's two.
+    /// The outline of the proof, if the method is slicing or tiling.
     pub outline: Option<Outline>,
-    /// The animation in a view that has the picture of the argument, and in one that has not.
+    /// The animation for a view that draws the method's argument.
     argued_script: Script,
+    /// The animation for every other view.
     plain_script: Script,
-    /// The blocks of each step.
+    /// The loads that each step adds, indexed by step.
     pub blocks: Vec<Vec<Block>>,
     /// The demand served before the first step, and after each.
     pub served: Vec<Vec<Rational>>,
-    /// All steps together, and the loads that they leave.
+    /// The matching that all steps make together.
     pub matching: Matching,
+    /// The load on each server after the last step.
     pub loads: Vec<Rational>,
-    /// Where the LP starts for the next point.
+    /// The recovery sets that warm-start the LP for the next point.
     edges: Vec<RecoverySet>,
 }
 
 impl Answer {
-    /// `last` is an answer for the same code.
+    /// Judges the question's point and plans its steps. `last` must be an answer for the same code,
+    /// and is used to warm-start the LP.
     pub fn new(question: &Question, facts: &Facts, last: Option<&Self>) -> Result<Self> {
         let system = &facts.system;
         let point = &question.point;
@@ -124,12 +130,13 @@ impl Answer {
         matches!(self.verdict, Verdict::Servable(_))
     }
 
-    /// The plan's steps, and one more to show what is left if it falls short.
+    /// Returns the number of steps in the plan, plus one to show any demand that it leaves
+    /// unserved.
     pub fn step_count(&self) -> usize {
         self.plain_script.end()
     }
 
-    /// The animation as this view tells it.
+    /// Returns the script of the animation for `view`.
     pub fn script(&self, view: View) -> &Script {
         if view.shows_argument_of(self.method) {
             &self.argued_script
@@ -143,7 +150,7 @@ impl Answer {
         &self.served[self.served.len() - 1]
     }
 
-    /// Of a matching that serves all of the demand.
+    /// Returns the download cost of the matching, or `None` if it does not serve all of the demand.
     pub fn download_cost(&self) -> Option<Rational> {
         if self.plan.is_complete() {
             self.matching.download_cost()
@@ -153,7 +160,8 @@ impl Answer {
     }
 }
 
-/// Where the LP gave the verdict, its matching is the plan and need not be found twice.
+/// Plans the steps of `method`. If the LP gave the verdict and is also the method, its matching is
+/// reused.
 fn plan(system: &System, point: &[Rational], method: Method, verdict: &Verdict) -> Result<Plan> {
     if let Verdict::Servable(matching) = verdict
         && method == Method::Lp
@@ -165,7 +173,7 @@ fn plan(system: &System, point: &[Rational], method: Method, verdict: &Verdict) 
     system.plan(point, method)
 }
 
-/// By object, and then by server.
+/// Returns the loads that `step` adds, sorted by object and then by server.
 fn blocks_of(step: &Step, servers: usize) -> Vec<Block> {
     let mut amounts: BTreeMap<Object, Vec<Rational>> = BTreeMap::new();
     for edge in &step.assignments {

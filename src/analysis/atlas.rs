@@ -6,6 +6,7 @@ use crate::region::Section;
 use crate::{Result, progress};
 use std::ops::RangeInclusive;
 
+/// The most values of i on one page.
 const ROWS: usize = 11;
 
 #[derive(Debug)]
@@ -16,7 +17,8 @@ pub struct Atlas {
     pub cells: Vec<(Mds, Rational)>,
 }
 
-/// The grid turns by whole pages, so that a click on a cell does not move the cells.
+/// The ranges of n and i that the atlas shows. They change by whole pages, so that a click on a
+/// cell does not move the cells.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Page {
@@ -26,6 +28,7 @@ pub struct Page {
 }
 
 impl Page {
+    /// Returns the page that contains `mds`.
     pub fn around(mds: Mds) -> Self {
         let k = mds.k();
         let first_i = mds.i() / ROWS * ROWS;
@@ -39,6 +42,7 @@ impl Page {
         }
     }
 
+    /// Whether k is small enough for the volumes of the regions to be computed.
     pub fn has_volumes(&self) -> bool {
         self.k <= Section::MAX_AXES
     }

@@ -8,11 +8,12 @@ use crate::region::{Axis, Section};
 use crate::scene::{CodeChoice, Form};
 use std::sync::Arc;
 
+/// A design, with its region and its code in the form that a scene holds.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Candidate {
     pub design: Arc<Design>,
-    /// Its region with the other rates at 0, which is also the projection of the whole on these axes.
+    /// The design's region with the other rates at 0, which equals its projection onto these axes.
     pub shape: Arc<Measured>,
     pub code: CodeChoice,
 }
@@ -28,7 +29,7 @@ pub fn search(demand: &[Vec<Rational>]) -> Result<Vec<Arc<Design>>> {
         .collect())
 }
 
-/// Gives each design its region on these axes.
+/// Computes the region of each design on `axes`.
 pub fn on_axes(designs: Vec<Arc<Design>>, axes: &[Axis]) -> Result<Vec<Candidate>> {
     let candidate = |design: Arc<Design>| {
         let origin = vec![Rational::ZERO; design.system.objects()];

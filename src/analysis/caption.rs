@@ -7,7 +7,8 @@ use crate::notation::{counted, join_briefly};
 use crate::service::{Method, Step, StepKind};
 
 impl Analysis {
-    /// What a step does, or for `None` what all have done. Step 0 is the start.
+    /// Returns the sentence that describes `step`, where step 0 is the start. `None` asks for a
+    /// summary of the result.
     pub fn caption(&self, step: Option<usize>, numerals: Numerals) -> String {
         let answer = &self.answer;
         if step.is_none()
@@ -59,6 +60,7 @@ impl Analysis {
         }
     }
 
+    /// Returns the sentence for one step. `left` is the total demand that is unserved after it.
     fn describe(&self, step: &Step, left: &Rational, numerals: Numerals) -> String {
         let number = |value: &Rational| numerals.brief(value);
         let amount = step.amount();
@@ -153,13 +155,15 @@ impl Analysis {
         }
     }
 
-    /// The level of water-filling on a server with this much `room`. The servers' brims are aligned, and
-    /// the level is measured from the floor of the largest. On equal servers it is their load.
+    /// Returns the water level on a server whose spare capacity is `room`. The servers are aligned
+    /// at their tops, and the level is measured from the bottom of the largest. On equal servers it
+    /// is their load.
     pub fn water_level(&self, room: &Rational) -> Rational {
         let largest = self.facts.system.capacities().iter().max();
         largest.map(|largest| largest - room).unwrap_or_default()
     }
 
+    /// Returns the servers whose final load and capacity satisfy `holds`.
     fn servers_where(&self, holds: impl Fn(&Rational, &Rational) -> bool) -> ServerSet {
         let capacities = self.facts.system.capacities();
         Server::all(capacities.len())

@@ -7,13 +7,16 @@ use crate::region::Section;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// A longer chain is known only near the current i and at its ends.
+/// The largest k for which every member is computed. Beyond it, only S₀, S_k and the members near
+/// the current i are.
 const LONGEST: usize = 10;
-/// How many members stand side by side: all of a chain up to the first length, or else the second.
+/// A chain of at most this many members is shown side by side in full.
 const MOST_ABREAST: usize = 6;
+/// The number of members of a longer chain that are shown side by side.
 const FEW_ABREAST: usize = 4;
 
-/// The values of i that look alike in the picture. In a slice, their whole regions may still differ.
+/// A run of members whose regions are equal on the axes of the picture. If the picture is a
+/// section, their whole regions may still differ.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Link {
@@ -21,16 +24,18 @@ pub struct Link {
     pub shape: Arc<Measured>,
 }
 
+/// The nested regions S₀ ⊂ … ⊂ S_k on the axes of the picture.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Chain {
     pub current: Mds,
-    /// Innermost first.
+    /// The distinct regions, innermost first.
     pub links: Vec<Link>,
 }
 
 impl Chain {
-    /// `own` is the region of `current`, which is the code of `system`.
+    /// Computes the members' regions in `section`. `current` is the code of `system`, and `own` is
+    /// its region, which is already known.
     pub fn new(
         current: Mds,
         system: &System,
@@ -54,12 +59,13 @@ impl Chain {
         Ok(chain)
     }
 
-    /// The members whose slices were carved, innermost first. A long chain has gaps.
+    /// Returns each i whose region was computed, in ascending order. A long chain has gaps.
     pub fn carved(&self) -> impl Iterator<Item = usize> {
         (0..=self.current.k()).filter(|&i| self.is_worth_carving(i))
     }
 
-    /// The last member of a short chain, or of those near i in a long one.
+    /// Returns k for a short chain. For a long one, returns the last computed i near the current
+    /// one.
     pub fn last_near(&self) -> usize {
         let k = self.current.k();
         if k <= LONGEST {
@@ -74,7 +80,8 @@ impl Chain {
     }
 
     fn push(&mut self, i: usize, shape: Arc<Measured>) {
-        // Each holds the one before, so it is equal to it if it also lies inside it.
+        // Each region contains the one before, so the two are equal if it also lies inside that
+        // one.
         if let Some(last) = self.links.last_mut()
             && shape.volume == last.shape.volume
             && shape.polytope().is_inside(last.shape.polytope())
@@ -88,7 +95,7 @@ impl Chain {
         }
     }
 
-    /// The members to set side by side.
+    /// Returns the values of i whose regions are shown side by side.
     pub fn abreast(&self) -> RangeInclusive<usize> {
         let k = self.current.k();
         if k < MOST_ABREAST {
@@ -102,6 +109,7 @@ impl Chain {
         first..=first + FEW_ABREAST - 1
     }
 
+    /// Returns the link that holds S_i, if its region is known.
     pub fn link(&self, i: usize) -> Option<&Link> {
         self.links.iter().find(|link| link.members.contains(&i))
     }

@@ -13,7 +13,8 @@ pub enum Constraint {
     VertexCover,
 }
 
-/// k Σ_(𝒜∪𝒞) λ_j + Σ_ℬ λ_j ≤ Σ μ + (k − 1) Σ_𝒜 μ_j, where `saturated` is 𝒜.
+/// Returns the node capacity constraint k Σ_(𝒜∪𝒞) λ_j + Σ_ℬ λ_j ≤ Σ μ + (k − 1) Σ_𝒜 μ_j, where
+/// `saturated` is 𝒜.
 pub(super) fn node_capacity(mds: Mds, capacities: &[Rational], saturated: &[Object]) -> Halfspace {
     let k = Rational::from(mds.k());
     let mut normal = vec![k.clone(); mds.k()];
@@ -26,8 +27,8 @@ pub(super) fn node_capacity(mds: Mds, capacities: &[Rational], saturated: &[Obje
     Halfspace { normal, bound }.with_coprime_normal()
 }
 
-/// The bound on the total rate of all objects but the systematic ones in `left_out`. It holds if the
-/// servers outside the cover are too few for an edge.
+/// Returns the vertex cover bound on the total rate of all objects but the systematic ones in
+/// `left_out`. The bound exists only if fewer than k servers lie outside the cover.
 pub(super) fn vertex_cover(
     mds: Mds,
     capacities: &[Rational],

@@ -19,7 +19,8 @@ pub struct CostLevel {
     pub demands: Polytope,
 }
 
-/// From the cheapest up, at round costs, and lastly the whole of `region`. Each has an area.
+/// Returns the sublevel sets of the download cost at round costs, cheapest first. The last is the
+/// whole of `region`, and sets of zero area are left out.
 pub fn cost_levels(
     system: &System,
     section: &Section,
@@ -53,7 +54,7 @@ pub fn cost_levels(
 
     let mut levels = Vec::new();
     let mut lowest = Rational::ONE;
-    // The second round is finer, if the first shows that nothing is cheap.
+    // The second pass uses finer steps if the first finds that the lowest levels are empty.
     for _ in 0..2 {
         levels.clear();
         for cost in round_costs(&lowest, &highest) {
@@ -73,7 +74,7 @@ pub fn cost_levels(
     Ok(levels)
 }
 
-/// From `lowest`, and short of `highest`.
+/// Returns costs a round step apart, from `lowest` up to but excluding `highest`.
 fn round_costs(lowest: &Rational, highest: &Rational) -> Vec<Rational> {
     let steps = (-2..3).flat_map(|exponent| {
         [1, 2, 5].map(|digit| Rational::from(digit) * Rational::power_of_ten(exponent))
@@ -85,6 +86,7 @@ fn round_costs(lowest: &Rational, highest: &Rational) -> Vec<Rational> {
     costs.filter(|cost| cost < highest).collect()
 }
 
+/// Cuts `region` down to the demands whose least download cost is at most `cost`.
 fn within_cost(
     region: &Polytope,
     section: &Section,

@@ -8,27 +8,32 @@ use crate::scene::Setup;
 use crate::service::Duality;
 use std::sync::Arc;
 
+/// The results that depend only on the system.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Facts {
     pub setup: Setup,
     pub system: System,
     pub matrix: Matrix,
-    /// Its place in the paper's family, however it was stated.
+    /// The code's n, k and i if it belongs to the paper's family, however it was stated.
     pub shape: Option<Mds>,
-    /// `None` if they would take too long to count.
+    /// The number of recovery sets of each object, or `None` if counting would take too long.
     pub recovery_set_counts: Option<Vec<Rational>>,
     pub notes: Vec<String>,
+    /// The largest servable rate of each object when no other is requested.
     pub intercepts: Vec<Rational>,
+    /// A maximum matching and a minimum vertex cover, whose common size is ν*.
     pub duality: Duality,
-    /// The largest intercepts and ν* over every i, with these or unit capacities. The axes are
-    /// scaled to these, so that growth looks like growth.
+    /// The largest intercepts over every i, with these or unit capacities. The axes are scaled to
+    /// them, so that the scale stays fixed while the region grows.
     pub widest_intercepts: Vec<Rational>,
+    /// The largest ν* over the same systems as `widest_intercepts`.
     pub widest_sum: Rational,
 }
 
 impl Facts {
-    /// Reuses the recovery sets of any of `known` with the same code.
+    /// Computes the facts of `setup`, reusing the recovery sets of any of `known` with the same
+    /// code.
     pub fn new(setup: &Setup, known: &[Arc<Self>]) -> Result<Self> {
         let healthy = match known.iter().find(|facts| facts.setup.code == setup.code) {
             Some(facts) => facts.system.healthy(),
@@ -68,10 +73,12 @@ impl Facts {
         wider_systems(&self.setup, &self.system)
     }
 
+    /// Returns the number of edges of the recovery hypergraph, if they were counted.
     pub fn edge_count(&self) -> Option<Rational> {
         self.edges_of(Object::all(self.system.objects()))
     }
 
+    /// Returns the total number of recovery sets of `objects`, if they were counted.
     pub fn edges_of(&self, objects: impl IntoIterator<Item = Object>) -> Option<Rational> {
         let counts = self.recovery_set_counts.as_ref()?;
         Some(objects.into_iter().map(|object| &counts[object.0]).sum())
@@ -128,7 +135,7 @@ fn least_comparable_capacity() -> Rational {
     Rational::ratio(1, 3)
 }
 
-/// The systems that moving i, or repairing the servers, can lead to at most.
+/// Returns the largest systems that the user can reach by raising i or resetting the capacities.
 fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
     let mut wider = Vec::new();
     if let Some(mds) = setup.code.place_in_chain() {

@@ -28,6 +28,7 @@ impl Comparison {
     }
 }
 
+/// The polytopes that the region view draws, in the coordinates of `section`.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Geometry {
@@ -35,17 +36,18 @@ pub struct Geometry {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub current: Arc<Measured>,
     pub matching_simplex: Polytope,
-    /// ν* less the fixed rates: where the matching simplex meets the axes.
+    /// The intercept of the matching simplex on each axis, which is ν* minus the fixed rates.
     pub matching_reach: Rational,
     pub achievable_simplex: Polytope,
-    /// Whether the region is no more than that simplex.
+    /// Whether the region equals the achievable simplex.
     pub is_achievable_simplex: bool,
     /// The largest total on the shared axis for any i, if the picture has such an axis.
     pub widest_shared_rate: Option<Rational>,
-    /// Only if it was asked for, and the code has one.
+    /// The chain, if the scene needs it and the code has one.
     pub chain: Option<Chain>,
-    /// Only if they were asked for, on two axes.
+    /// The contours of the download cost. They are computed only on request, and only on two axes.
     pub costs: Vec<CostLevel>,
+    /// The region at unit capacities, if the system has other capacities.
     pub healthy: Option<Arc<Measured>>,
     pub comparison: Option<Comparison>,
 }
@@ -105,7 +107,7 @@ impl Geometry {
         volumes
     }
 
-    /// What the size of the picture's region is called.
+    /// Returns the word for the size of the picture's region, such as "area" or "slice volume".
     pub fn measure_name(&self) -> &'static str {
         match (self.section.is_whole(), self.section.axes().len()) {
             (true, 2) => "area",
@@ -124,7 +126,7 @@ impl Geometry {
         let runs = fixed
             .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
             .map(|run| {
-                // Most runs are left out, and need not be written.
+                // Most runs are elided from the list, so each is formatted lazily.
                 std::fmt::from_fn(move |f| {
                     let names = run.iter().map(|(object, _)| object.rate_name());
                     let names = join_briefly(names, " = ", 2);
@@ -173,6 +175,7 @@ fn widest_shared_rate(facts: &Facts, section: &Section) -> Result<Option<Rationa
     Ok(widest)
 }
 
+/// Returns the part in `section` of the simplex that the origin and the intercepts span.
 fn achievable_simplex(facts: &Facts, section: &Section) -> Polytope {
     let k = facts.intercepts.len();
     let mut simplex = Polytope::simplex(section.axes().len(), &facts.duality.size);

@@ -6,6 +6,7 @@ use crate::math::Rational;
 use crate::region::Section;
 use crate::{Result, progress};
 
+/// The witnesses and the volumes that show which inclusions of the chain are strict.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Growth {
@@ -17,8 +18,8 @@ pub struct Growth {
 }
 
 impl Growth {
-    /// `system` gives the capacities, and `code` is any member of the chain. `whole` has the whole
-    /// regions, if they are carved already.
+    /// Compares each member of the chain with the one before. `system` gives the capacities, `code`
+    /// is any member, and `whole` has the whole regions if they are already computed.
     pub fn new(code: Mds, system: &System, whole: Option<&Chain>) -> Result<Self> {
         let k = code.k();
         let members: Vec<System> = (0..=k).map(|i| system.with_code(code.with_i(i))).collect();
@@ -49,7 +50,8 @@ impl Growth {
         self.witnesses.get(i)?.as_deref()
     }
 
-    /// The sign that stands between S_`inner` and S_`outer`.
+    /// Returns the relation between S_`inner` and S_`outer`: `⊂` if it is strict, and otherwise
+    /// `=`.
     pub fn sign(&self, inner: usize, outer: usize) -> char {
         let grows = (inner + 1..=outer).any(|i| self.witness(i).is_some());
         if grows { '⊂' } else { '=' }
@@ -77,8 +79,8 @@ fn witness(before: &System, after: &System, object: Object) -> Result<Option<Vec
     Ok(None)
 }
 
-/// Rates for the objects before `object` that fill their own servers, except for the spare capacity
-/// that the k − 1 largest later servers could otherwise not pair with.
+/// Returns rates for the objects before `object` that fill their own servers. They leave only as
+/// much spare capacity as the k − 1 largest later servers need to complete their recovery sets.
 fn with_earlier_servers_busy(system: &System, object: Object) -> Vec<Rational> {
     let k = system.objects();
     let (earlier, from_own) = system.capacities().split_at(object.0);

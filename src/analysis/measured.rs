@@ -14,6 +14,7 @@ pub struct Measured {
 }
 
 impl Measured {
+    /// Computes the region of `system` in `section`, and its volume.
     pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
         let region = Region::carve(system, section)?;
         Ok(Arc::new(Self {

@@ -1,5 +1,5 @@
-//! What is said of the members of the chain. It is true of their whole regions wherever those are known,
-//! whichever slice is on show.
+//! Volumes, witnesses and notes for the members of the chain. They describe the whole regions
+//! wherever those are known, whichever section is shown.
 
 use super::Analysis;
 use crate::code::Object;
@@ -14,7 +14,8 @@ impl Analysis {
         self.growth.as_ref()?.volume(i).or_else(slice)
     }
 
-    /// What the volumes of the members are called. Beside a slice, the name gives their dimension.
+    /// Returns the word for the members' volumes. If the picture is a section but the volumes are
+    /// of the whole regions, it gives their dimension, as in "4D volume".
     pub fn member_volume_name(&self) -> String {
         let are_whole = self
             .growth
@@ -71,8 +72,8 @@ impl Analysis {
         )
     }
 
-    /// The witness in a few symbols: `(8/3, 0, 0)`, or where many objects have one rate and the others
-    /// none, `λ₄ = 2.75 alone` or `λ₃ = λ₄ = 1.75 alone`.
+    /// Returns the witness as text, such as `(8/3, 0, 0)`. For k > 3, a witness whose positive
+    /// rates are all equal is shortened to `λ₄ = 2.75 alone` or `λ₃ = λ₄ = 1.75 alone`.
     pub fn witness_text(&self, i: usize, numerals: Numerals) -> Option<String> {
         let point = self.witness(i)?;
         let requested: Vec<Object> = Object::all(point.len())

@@ -6,9 +6,10 @@ use crate::code::Object;
 use crate::design::Family;
 use crate::math::{Numerals, comparable_decimals};
 
-/// `None` where the scene has no such number.
+/// Computes the text of a placeholder, or returns `None` if the scene has no such number.
 type Value = fn(&Analysis, Numerals) -> Option<String>;
 
+/// The name of each placeholder, with the function that computes its text.
 pub const PLACEHOLDERS: [(&str, Value); 20] = [
     ("n", |a, _| Some(a.facts.system.servers().to_string())),
     ("k", |a, _| Some(a.facts.system.objects().to_string())),
@@ -62,7 +63,8 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
     ("binary-servers", |a, _| servers_of(a, Family::Binary)),
 ];
 
-/// A volume that the picture compares with another is a decimal, as it is there.
+/// Formats the volume of `region`. If the picture compares volumes, this is a decimal, as in the
+/// picture.
 fn volume(analysis: &Analysis, region: &Measured, numerals: Numerals) -> String {
     let mut volumes = analysis.geometry.volumes();
     if volumes.len() == 1 && analysis.geometry.chain.is_none() {
@@ -81,7 +83,8 @@ fn servers_of(analysis: &Analysis, family: Family) -> Option<String> {
 }
 
 impl Analysis {
-    /// Braces around anything else stay as they are.
+    /// Replaces each placeholder in `text` with its value, or with a dash if it has none. Braces
+    /// around other words are kept.
     pub fn fill_in(&self, text: &str, numerals: Numerals) -> String {
         let mut text = text.to_owned();
         for (name, value) in PLACEHOLDERS {

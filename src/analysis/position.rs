@@ -14,7 +14,7 @@ pub enum Position {
     AtVertex,
     OnEdge,
     OnFacet,
-    /// On the boundary of the whole region, in a way that the picture's own faces do not show.
+    /// The point is on the boundary of the whole region, but on no face that the picture shows.
     OnBoundary,
     Outside,
 }
@@ -57,7 +57,8 @@ impl Position {
 }
 
 impl Analysis {
-    /// Where λ lies. A vertex, an edge or a facet is one of the picture, which may be a slice.
+    /// Returns where λ lies. Vertices, edges and facets are those of the picture, which may be a
+    /// section.
     pub fn position(&self) -> Position {
         let headroom = self.answer.headroom.as_ref();
         let position = Position::from_headroom(headroom.map(|headroom| &headroom.factor));
@@ -96,7 +97,8 @@ impl Analysis {
             .collect()
     }
 
-    /// Where λ lies for the member S_i of the chain. This asks the whole region, and not its slice.
+    /// Returns where λ lies in the whole region of `member`, regardless of the section that is
+    /// shown.
     pub fn position_in_member(&self, member: Mds) -> Position {
         let system = self.facts.system.with_code(member);
         let headroom = system.solver().headroom(&self.answer.point).ok().flatten();
@@ -109,7 +111,8 @@ impl Analysis {
         self.geometry.section.coordinates(&self.answer.point)
     }
 
-    /// The facet of the picture that λ breaks most: the first that its ray crosses.
+    /// Returns the facet of the picture that λ violates most, which is the first that the ray from
+    /// the origin to λ crosses.
     pub fn broken_facet(&self) -> Option<&Facet> {
         let point = self.point_on_axes()?;
         let facets = self.geometry.current.region.facets().iter();

@@ -7,6 +7,7 @@ use crate::region::Section;
 use crate::scene::{Needs, QueueChoices, Scene, Setup};
 use crate::service::{Assignment, Method};
 
+/// The inputs of an analysis. Scenes with equal questions have the same analysis.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Question {
@@ -15,12 +16,19 @@ pub struct Question {
     pub point: Vec<Rational>,
     pub section: Section,
     pub method: Option<Method>,
+    /// The weights of the matching by hand, if the view uses them.
     pub by_hand: Option<Vec<Assignment>>,
+    /// The object to decode and the servers to read, if the view shows decoding.
     pub decode: Option<(Object, ServerSet)>,
+    /// Whether to compute the chain.
     pub chain: bool,
+    /// Whether to compute the contours of the download cost.
     pub costs: bool,
+    /// Whether to compute the atlas.
     pub atlas: bool,
+    /// The settings of the simulation, if the view shows the queues.
     pub queues: Option<QueueChoices>,
+    /// The demand points to design for, if the view shows designs.
     pub demand: Option<Vec<Vec<Rational>>>,
 }
 
@@ -74,7 +82,7 @@ impl Question {
             costs: needs(Needs::Costs) && scene.axes.len() == 2,
             chain: needs(Needs::Chain),
             atlas: needs(Needs::Atlas),
-            // The speed changes only how it is watched.
+            // The playback speed does not affect the results, so it is fixed here.
             queues: needs(Needs::Queues).then(|| QueueChoices {
                 speed: 1,
                 ..scene.queues.clone()

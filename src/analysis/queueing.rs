@@ -7,30 +7,37 @@ use crate::queues::{Estimate, Report, Routing, Simulation};
 use crate::scene::QueueChoices;
 use std::sync::Arc;
 
-/// Where the ray is tried, in hundredths of the headroom. Nearer the wall the queues take too long to
-/// settle.
+/// The multiples of λ that are simulated, as percentages of the headroom. Closer to the boundary,
+/// the queues take too long to reach a steady state.
 const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
-/// For one trial. One that has not settled by then is left out.
+/// The fewest requests that one trial simulates.
 const LEAST_REQUESTS: f64 = 6e3;
+/// A trial that needs more requests than this to reach a steady state is left out.
 const MOST_REQUESTS: f64 = 200e3;
-/// A trial must keep up with a drag, so it is far shorter than a 95% interval needs.
+/// The length of a trial, in relaxation times. Trials must keep up with a drag, so they are far
+/// shorter than a 95% confidence interval needs.
 const RELAXATION_TIMES: f64 = 22.0;
+/// The simulated time if the scene gives none.
 const USUAL_TIME: f64 = 200.0;
+/// The default time is shortened so that it covers at most about this many requests.
 const MOST_USUAL_REQUESTS: f64 = 20e3;
 
+/// The simulation results that the view of the queues draws.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Queueing {
-    /// From empty queues to the scene's time.
+    /// The simulation, run from empty queues to the scene's time.
     pub still: Simulation,
     pub responses: Arc<ResponseTimes>,
 }
 
+/// The response time curves of the current system and of the pinned one.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct ResponseTimes {
     pub ray: Ray,
-    /// It is `None` also if the policy does not apply to the pinned system.
+    /// The curve of the pinned system. It is `None` if nothing is pinned, or if the policy does not
+    /// apply to that system.
     pub pinned_ray: Option<Ray>,
 }
 
@@ -38,7 +45,9 @@ pub struct ResponseTimes {
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Ray {
+    /// The multiple of λ that lies on the boundary of the region.
     pub headroom: Option<Rational>,
+    /// Each multiple of λ that was simulated, with its mean response time.
     pub responses: Vec<(f64, Estimate)>,
 }
 

@@ -1,4 +1,4 @@
-//! Puts the parts of an analysis together, keeping those of the last one that still hold.
+//! Assembles an analysis, and reuses the parts of the previous one whose inputs are unchanged.
 
 use super::atlas::Page;
 use super::candidates::{on_axes, search};
@@ -10,6 +10,7 @@ use crate::scene::{Scene, Setup};
 use crate::{Error, Result};
 use std::sync::Arc;
 
+/// All the mathematics of one scene, with the question that it answers.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Analysis {
@@ -21,11 +22,12 @@ pub struct Analysis {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
     pub pinned: Option<Pinned>,
-    /// The whole regions of the chain. It is there whenever `geometry` has their slices.
+    /// The growth of the chain's whole regions. It is present whenever `geometry` has a chain.
     pub growth: Option<Arc<Growth>>,
     pub atlas: Option<Arc<Atlas>>,
-    /// These two are there if the view needs them. What they refuse does not stop the rest.
+    /// The simulation, if the view needs it. An error here does not fail the rest of the analysis.
     queueing: Option<Result<Arc<Queueing>>>,
+    /// The designs, if the view needs them. An error here does not fail the rest either.
     candidates: Option<Result<Arc<[Candidate]>>>,
     /// The combination that decodes the chosen object from the chosen servers, if they can. It reads
     /// a failed server only if there is no other way.
@@ -65,7 +67,7 @@ impl<'a> Reuse<'a> {
 }
 
 impl Analysis {
-    /// All that the picture needs.
+    /// Computes all that the picture needs, reusing the parts of `last` that still apply.
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
         let known = last.map(Self::known_facts).unwrap_or_default();
         let facts = facts_of(&question.setup, &known)?;
@@ -134,10 +136,12 @@ impl Analysis {
         })
     }
 
+    /// Returns the simulation results, if the view needs them and they could be computed.
     pub fn queueing(&self) -> Option<&Arc<Queueing>> {
         self.queueing.as_ref()?.as_ref().ok()
     }
 
+    /// Returns the designs. The list is empty if the view needs none, or if the search failed.
     pub fn candidates(&self) -> &[Candidate] {
         match &self.candidates {
             Some(Ok(candidates)) => candidates,
@@ -145,7 +149,7 @@ impl Analysis {
         }
     }
 
-    /// Why the view has no queues, or no designs.
+    /// Returns the error that prevented the simulation or the search for designs, if any.
     pub fn refusal(&self) -> Option<&Error> {
         match (&self.queueing, &self.candidates) {
             (Some(Err(error)), _) | (_, Some(Err(error))) => Some(error),
@@ -161,16 +165,19 @@ impl Analysis {
         known
     }
 
+    /// Analyses `scene` from scratch.
     pub fn of(scene: &Scene) -> Result<Self> {
         Self::new(Question::of(scene), None)
     }
 
-    /// A file is no place for a picture of a refusal.
+    /// Analyses `scene`, and fails if its simulation or design search fails, so that an export
+    /// never shows an error in place of its picture.
     pub fn for_export(scene: &Scene) -> Result<Self> {
         let analysis = Self::of(scene)?;
         analysis.refusal().cloned().map_or(Ok(analysis), Err)
     }
 
+    /// Whether the whole region is computed, or has too many dimensions ever to be.
     pub fn is_complete(&self) -> bool {
         self.whole.is_some() || self.facts.system.objects() > Section::MAX_AXES
     }
@@ -197,6 +204,7 @@ impl Pinned {
     }
 }
 
+/// Propagates a cancellation, and keeps any other error inside the result.
 fn unless_cancelled<T>(outcome: Option<Result<T>>) -> Result<Option<Result<T>>> {
     match outcome {
         Some(Err(error)) if error.is_cancelled() => Err(error),
@@ -229,7 +237,8 @@ fn growth_for(geometry: &Geometry, facts: &Facts, reuse: Reuse) -> Result<Option
     }
 }
 
-/// The search for designs depends only on the demand. Their regions depend on the axes too.
+/// Returns the designs, if the view needs them. The search is repeated only if the demand changed,
+/// and their regions are recomputed if the axes changed too.
 fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
     let demand = reuse.question.demand.as_ref()?;
     let axes = reuse.question.section.axes();
@@ -252,7 +261,8 @@ fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
     )
 }
 
-/// The last atlas is kept while its page is right, even if no view needs it just now.
+/// Returns the atlas. The previous one is kept while its page is the same, even if no view needs
+/// it.
 fn atlas_for(
     question: &Question,
     facts: &Facts,

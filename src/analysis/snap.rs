@@ -1,4 +1,4 @@
-//! Turns where the pointer is into an exact point: a tidy one, or one exactly on the boundary.
+//! Snaps a pointer position to an exact point, which has round coordinates or lies on the boundary.
 
 use super::Analysis;
 use crate::code::Object;
@@ -25,14 +25,16 @@ pub fn tidy(value: f64, step: &Rational) -> Rational {
     Rational::from((value / step.to_f64()).round() as usize) * step
 }
 
-/// The rate at `place` that puts `point` on the plane.
+/// Returns the value of coordinate `place` that puts `point` on `plane`, if its coefficient there
+/// is positive.
 fn solve_for(place: usize, plane: &Halfspace, point: &[Rational]) -> Option<Rational> {
     plane.normal[place]
         .is_positive()
         .then(|| &point[place] + plane.slack(point) / &plane.normal[place])
 }
 
-/// The largest rate at `place` with which `point` obeys all of `facets`, if any does.
+/// Returns the largest value of coordinate `place` with which `point` satisfies all `facets`, if
+/// any value does.
 fn limit(facets: &[Facet], place: usize, point: &[Rational]) -> Option<Rational> {
     let limit = facets
         .iter()
@@ -47,8 +49,8 @@ fn limit(facets: &[Facet], place: usize, point: &[Rational]) -> Option<Rational>
 }
 
 impl Analysis {
-    /// A tidy point near `rough`, on the axes of the picture; on the boundary if that is within
-    /// `reach`.
+    /// Rounds `rough`, which is in the coordinates of the picture, to multiples of `step`. If the
+    /// boundary is within the distance `reach`, the result lies exactly on it.
     pub fn snap(&self, rough: &[f64], step: &Rational, reach: f64) -> Vec<Rational> {
         let region = &self.geometry.current.region;
         let point: Vec<Rational> = rough.iter().map(|&rate| tidy(rate, step)).collect();
