@@ -8,7 +8,7 @@ use crate::figure::{
 use crate::math::{Numerals, Rational};
 use crate::scene::{Action, CodeChoice, Needs, View};
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const MARGINS: Pos = pos(4.0, 8.6);
 const GRID_SHIFT: Pos = pos(1.6, -0.5);
 const LARGEST_CELL: Pos = pos(7.0, 4.0);
@@ -25,7 +25,7 @@ const KEY_INDENT: f64 = 1.7;
 const KEY_MARGINS: f64 = 2.2;
 const SWATCH: Pos = pos(1.2, 1.0);
 
-// In screen points.
+// These lengths are in screen points.
 const SEAM: f64 = 1.0;
 const NUMBER_PADDING: f64 = 9.0;
 const REMARK_PADDING: f64 = 10.0;
@@ -35,6 +35,7 @@ const KEY_INSET: f64 = 4.0;
 const CURRENT_OUTLINE: f64 = 2.6;
 const LIT_OUTLINE: f64 = 1.2;
 
+/// The fraction by which a cell's colour is blended towards the background.
 const PALENESS: f64 = 0.68;
 const REMARK_OPACITY: f64 = 0.75;
 
@@ -71,6 +72,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
     })
 }
 
+/// Returns the colour of a theorem's cells, which is a pale version of an object's colour.
 fn color(style: &Style, theorem: Theorem) -> Color {
     let lender = match theorem {
         Theorem::Four => Object(0),
@@ -211,7 +213,7 @@ fn row_head(style: &Style, mds: Mds, cell: Rect, figure: &mut Figure) {
     figure.text(head.fitted(pos(ROW_HEAD_WIDTH * style.text, cell.height())));
 }
 
-/// The four colours, in two rows beneath `top`.
+/// Draws the legend of the four colours, in two rows beneath `top`.
 fn key(style: &Style, frame: Rect, top: f64, figure: &mut Figure) {
     let text = style.text;
     let column = (frame.width() / 2.0).min(KEY_COLUMN * text);

@@ -13,7 +13,7 @@ use crate::math::Rational;
 use crate::scene::{Action, CodeChoice, Needs, Scene, View};
 use crate::service::Assignment;
 
-/// Of the height beside the hypergraph.
+/// The region's share of the height of the column beside the hypergraph.
 const REGION_SHARE: f64 = 0.6;
 /// The screen points of dragging that add the largest capacity to an edge's weight.
 const WEIGHT_UNIT: f64 = 160.0;
@@ -22,7 +22,8 @@ const MOST_SLIDERS: usize = 64;
 /// How many times the largest capacity a slider reaches, so that it can overload a server.
 const SLIDER_REACH: f64 = 1.5;
 
-/// An object, its servers and a rate in quarters, all counted as in the paper.
+/// An object, the servers of a recovery set, and a rate in quarters. Objects and servers are
+/// numbered from 1, as in the paper.
 type PaperEdge = (usize, &'static [usize], usize);
 /// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
 const PAPER_MATCHINGS: [(&str, &[PaperEdge]); 2] = [
@@ -101,6 +102,7 @@ fn grip(pointing: &Pointing) -> Option<Grip> {
     })
 }
 
+/// Returns the actions that load G₂(4, 2) with one of the paper's matchings.
 fn paper_matching(edges: &[PaperEdge]) -> Vec<Action> {
     let assignment = |&(object, servers, quarters): &PaperEdge| Assignment {
         set: RecoverySet {

@@ -4,19 +4,20 @@ use super::{Pane, steps};
 use crate::analysis::Beat;
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 
-/// The least share of the frame's width that the title and the sentence may take.
+/// The title and the caption may always use this fraction of the frame's width.
 const TEXT_WIDTH: f64 = 0.7;
-/// In lines of text.
+/// The size of the title, in multiples of the text size.
 const TITLE_SIZE: f64 = 1.15;
+/// The distance from the picture down to the caption, in multiples of the text size.
 const SENTENCE_DROP: f64 = 1.2;
 
-/// With its title above and, if a step is chosen, its sentence below.
+/// Draws the scene's view, with its title above and, if a step is chosen, its caption below.
 pub fn compose(input: &FigureInput, frame: Rect) -> Figure {
     let panes = (input.scene.view.definition().panes)(input.analysis, frame);
     compose_panes(input, &panes, frame)
 }
 
-/// The same for other panes than those of the scene's view.
+/// Draws the given panes with the scene's title and caption.
 pub fn compose_panes(input: &FigureInput, panes: &[(Pane, Rect)], frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
@@ -24,8 +25,8 @@ pub fn compose_panes(input: &FigureInput, panes: &[(Pane, Rect)], frame: Rect) -
         figure.append(pane.draw(input, frame));
     }
 
-    // The frames of an animation keep their text in one place; a still figure has it close to the
-    // ink.
+    // In an animation the text stays at the edges of the frame. In a still figure it sits close to
+    // what is drawn.
     let ink = match figure.bounds() {
         Some(ink) if input.time.is_none() => ink,
         _ => frame,
@@ -47,7 +48,8 @@ pub fn compose_panes(input: &FigureInput, panes: &[(Pane, Rect)], frame: Rect) -
     figure
 }
 
-/// A picture of another method than the one asked for says so, even at rest.
+/// Returns the caption of the current step. With no step, it is the note that the requested method
+/// was replaced, if it was.
 fn sentence(input: &FigureInput, panes: &[(Pane, Rect)]) -> Option<String> {
     if input.time.is_some() {
         // Only the conclusion of a proof can be read without the proof's picture.

@@ -5,9 +5,11 @@ use crate::figure::Target;
 use crate::math::Rational;
 use crate::scene::{Action, Layer};
 
+/// One control among a view's options. Its callbacks return the actions to apply.
 pub enum Control<'a> {
     Heading(&'static str),
     Note(&'static str),
+    /// A switch for one layer.
     Layer {
         layer: Layer,
         label: &'static str,
@@ -19,7 +21,7 @@ pub enum Control<'a> {
         switches: Vec<(String, bool)>,
         on_click: Box<dyn Fn(usize) -> Action + 'a>,
     },
-    /// A list of rates to type over, or to remove with `None`.
+    /// An editable list of rates. `on_change` receives `None` when the user removes the point.
     Point {
         label: String,
         rates: &'a [Rational],
@@ -27,8 +29,8 @@ pub enum Control<'a> {
         on_change: Box<dyn Fn(Option<Vec<Rational>>) -> Action + 'a>,
     },
     Buttons(Vec<Button<'a>>),
-    /// A slider in an object's colour, from 0 to `most`, that lights `target` when it is pointed
-    /// at.
+    /// A slider in an object's colour, from 0 to `most`, that highlights `target` under the
+    /// pointer.
     Rate {
         label: String,
         help: &'static str,

@@ -6,41 +6,44 @@ use crate::code::Parameter;
 use crate::figure::Rect;
 use crate::scene::{Layer, Scene, View};
 
+/// The description of a view, from which its tab, options, pictures and exports are made.
 pub struct Definition {
     pub view: View,
     pub title: &'static str,
     pub help: &'static str,
-    /// The digit key that chooses it.
+    /// The digit key that selects the view.
     pub digit: Option<u8>,
     pub topic: Topic,
-    /// Which pictures make it up, and where they go in a frame.
+    /// Returns the view's panes, and the rectangle of each within the given frame.
     pub panes: fn(&Analysis, Rect) -> Vec<(Pane, Rect)>,
     pub page: Page,
-    /// Its own controls, for the side panel.
+    /// Returns the view's own controls, for the side panel.
     pub options: for<'a> fn(&'a Scene, &'a Analysis) -> Vec<Control<'a>>,
-    /// Its own layers, beside those of the region.
+    /// The view's own layers, besides those of the region.
     pub layers: &'static [Layer],
-    /// What its heading calls the system: S, G or Γ.
+    /// The letter by which the heading names the system: S, G or Γ.
     pub letter: char,
-    /// Whether the picture names the system, so that no heading need.
+    /// Whether the picture itself names the system, so that no heading is needed.
     pub names_system: fn(&Scene) -> bool,
-    /// If not, the verdict on λ and the facts of the system make way for it.
+    /// Whether the view is about the current system. If not, the verdict on λ and the facts of the
+    /// system are hidden.
     pub is_about_the_system: bool,
-    /// Whether it shows the servers' loads, and so the method's sentence.
+    /// Whether the view shows the servers' loads, and therefore the method's caption.
     pub has_loads: bool,
-    /// Whether the method plays on a stage beneath it, since it has no picture of the method itself.
+    /// Whether the method is animated in a separate area beneath the view, which does not draw the
+    /// method itself.
     pub has_stage: bool,
-    /// Whether the region fills it, and so has room for hints and for the camera's buttons.
+    /// Whether the region fills the view, leaving space for hints and for the camera's buttons.
     pub is_one_region: bool,
-    /// Whether its animation is the simulation of the queues.
+    /// Whether the view's animation is the simulation of the queues.
     pub plays_queues: bool,
     pub sweep: Sweep,
-    /// Its sliders in lecture mode. `None` leaves that to what the scene shows.
+    /// The sliders to show in lecture mode. With `None` they depend on what the scene shows.
     pub lecture_sliders: Option<&'static [Parameter]>,
 }
 
 impl Definition {
-    /// To fill in from, once `view`, `title`, `help` and `panes` are given.
+    /// The default values. Every view must override `view`, `title`, `help` and `panes`.
     pub const USUAL: Self = Self {
         view: View::named(""),
         title: "",
@@ -68,7 +71,7 @@ impl Definition {
 pub enum Sweep {
     Always,
     OnRequest,
-    /// The view cannot show a sweep, so the region stands in for it.
+    /// The view cannot show a sweep, so the region view is exported in its place.
     AsRegion,
 }
 
@@ -97,11 +100,12 @@ impl Topic {
 /// The frame that an export draws in, before cropping.
 #[derive(Clone, Copy)]
 pub struct Page {
-    /// Where no width is asked for.
+    /// The default width, in screen points.
     pub width: f64,
-    /// Height over width.
+    /// The ratio of height to width.
     pub shape: f64,
-    /// The same for one column of a journal, if the pictures are stacked there.
+    /// The ratio of height to width on a narrow page, such as a journal's column, if the panes are
+    /// stacked there.
     pub narrow_shape: Option<f64>,
     pub least_height: f64,
 }
@@ -118,7 +122,7 @@ impl Page {
         ..Self::USUAL
     };
 
-    /// A page of just these shapes.
+    /// Returns this page with the given ratios of height to width, and no minimum height.
     pub const fn shaped(self, shape: f64, narrow_shape: f64) -> Self {
         Self {
             shape,

@@ -10,7 +10,7 @@ use crate::region::{Facet, inequality_text};
 use crate::scene::View;
 use crate::service::{Cover, Matching};
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const HEADING: f64 = 1.8;
 const TALLEST_PAIR: f64 = 30.0;
 const ROW: f64 = 1.45;
@@ -19,16 +19,16 @@ const WIDEST_COLUMN: f64 = 3.2;
 const SENTENCE_DROP: f64 = 0.7;
 const SENTENCE_SLACK: f64 = 0.4;
 
-// In screen points.
+// These lengths are in screen points.
 const SENTENCE_MARGINS: f64 = 16.0;
 const TABLE_GAP: f64 = 8.0;
 const DIAGRAM_MARGIN: f64 = 4.0;
 const CELL_PADDING: f64 = 5.0;
 const RULE: f64 = 0.7;
 
-/// The most of the frame's height that the table takes.
+/// The largest fraction of the frame's height that the table may take.
 const TABLE_SHARE: f64 = 0.36;
-/// The most of the table's width that an inequality takes.
+/// The largest fraction of the table's width that an inequality may take.
 const NAMES_SHARE: f64 = 0.6;
 const LIT_OPACITY: f64 = 0.3;
 /// With more edges than this, only those of the matching are drawn.
@@ -119,7 +119,8 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     }
 }
 
-/// The matching for λ if that is a maximum one, so that the picture agrees with the sentence beneath.
+/// Returns the matching for λ if it is a maximum matching, so that the picture agrees with the
+/// sentence beneath it. Otherwise returns the system's own maximum matching.
 fn maximum_matching<'a>(input: &FigureInput<'a>) -> &'a Matching {
     let (answer, duality) = (&input.analysis.answer, &input.analysis.facts.duality);
     if answer.served_in_all().iter().sum::<Rational>() == duality.size {
@@ -129,7 +130,8 @@ fn maximum_matching<'a>(input: &FigureInput<'a>) -> &'a Matching {
     }
 }
 
-/// On the cover's side, an edge's number is what its servers cost together, which is never below 1.
+/// Returns the diagrams of the matching and of the cover. In the second, an edge is labelled with
+/// the total price of its servers, which is at least 1.
 fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
     let facts = &input.analysis.facts;
     let used = maximum_matching(input).assignments();
@@ -176,7 +178,8 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
     (diagram(&rate), diagram(&cost).priced(prices))
 }
 
-/// A column of names, and then one for each server that there is room for.
+/// The layout of the table of prices: a column of inequalities, and a column for each server that
+/// fits.
 struct Table {
     corner: Pos,
     leading: f64,
@@ -245,8 +248,9 @@ struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// A facet of a slice hides the rates that are held fixed, and then its right side is not what the
-    /// servers are worth. So it is given as the inequality on all of λ that its prices prove.
+    /// Builds the row for `facet`. A facet of a section omits the fixed rates, so its right side is
+    /// not the servers' total price. Such a row shows the inequality on all of λ that the prices
+    /// prove.
     fn new(input: &FigureInput, facet: &'a Facet) -> Self {
         let analysis = input.analysis;
         let (inequality, cover, point) = if analysis.geometry.section.is_whole() {
@@ -269,6 +273,7 @@ impl<'a> Bound<'a> {
         }
     }
 
+    /// Returns the inequality as a label, abbreviated if it is wider than `room`.
     fn name(&self, input: &FigureInput, room: f64) -> Label {
         let style = input.style;
         let section = &input.analysis.geometry.section;
@@ -292,6 +297,7 @@ impl<'a> Bound<'a> {
     }
 }
 
+/// Draws the table of facets and their prices. If not all facets fit, the violated ones come first.
 fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let geometry = &input.analysis.geometry;

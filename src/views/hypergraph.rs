@@ -1,4 +1,4 @@
-//! Γ, with its matrices and what greedy matching does to it.
+//! The view of the recovery hypergraph Γ, with its matrices and the effect of greedy matching.
 
 use super::{Click, Control, Definition, Pane, Pointing, Topic, storage};
 use crate::analysis::Analysis;
@@ -81,6 +81,7 @@ fn options<'a>(scene: &'a Scene, _: &Analysis) -> Vec<Control<'a>> {
     ]
 }
 
+/// Returns the switches that choose whose edges the hypergraph shows.
 pub fn object_switches(scene: &Scene) -> Control<'_> {
     let objects = || Object::all(scene.point.len());
     let on_click = move |clicked: usize| {

@@ -27,7 +27,7 @@ pub use pane::{Click, Grip, Pane, Pointing, ProjectionAt, Quantity, Steering};
 use crate::figure::region::layer_switches;
 use crate::scene::{Layer, Layers, View};
 
-/// In the order of the tabs.
+/// Every view, in the order of the tabs.
 pub const VIEWS: &[Definition] = &[
     storage::DEFINITION,
     hypergraph::DEFINITION,
@@ -56,7 +56,7 @@ pub fn all() -> Vec<View> {
     VIEWS.iter().map(|definition| definition.view).collect()
 }
 
-/// Those of the region, and those that belong to one view.
+/// Returns all layers: the region's, and then those that belong to a single view.
 pub fn layers() -> Vec<Layer> {
     let mut layers: Vec<Layer> = layer_switches().map(|switch| switch.layer).collect();
     for definition in VIEWS {
@@ -65,6 +65,7 @@ pub fn layers() -> Vec<Layer> {
     layers
 }
 
+/// Returns the set of layers in which exactly `shown` are switched on.
 pub fn only_layers(shown: &[Layer]) -> Layers {
     let mut chosen = Layers::default();
     for layer in layers() {

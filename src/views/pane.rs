@@ -5,32 +5,39 @@ use crate::figure::{Figure, FigureInput, Pos, Projection, Rect, Target};
 use crate::math::Rational;
 use crate::scene::Action;
 
+/// One picture within a view, and its responses to the pointer.
 #[derive(Clone, Copy)]
 pub struct Pane {
-    /// For a screen reader.
+    /// The name that a screen reader announces.
     pub name: &'static str,
     pub picture: fn(&FigureInput, Rect) -> Figure,
     pub steering: Steering,
+    /// Returns what a click on a target would do, if anything.
     pub click: fn(&Pointing) -> Option<Click>,
+    /// Returns the value that dragging a target would change, if any.
     pub grip: fn(&Pointing) -> Option<Grip>,
     /// Whether a label such as `d = 1` is one of the usual symbols, and gets its tooltip.
     pub has_symbols: bool,
 }
 
-/// What the scene's camera does in a pane.
+/// How the scene's camera applies to a pane.
 #[derive(Clone, Copy)]
 pub enum Steering {
+    /// The pane does not use the camera.
     None,
-    /// It looks at the figure's solid, in which λ can be dragged.
+    /// The camera looks at the figure's solid, in which λ can be dragged.
     Solid,
-    /// It looks at several solids. This tells how the one nearest the pointer is seen.
+    /// The camera looks at several solids. The function gives the projection of the one nearest the
+    /// pointer.
     Several(ProjectionAt),
-    /// The same, where the points of a demand can be added and dragged.
+    /// The camera looks at several solids, in which demand points can be added and dragged.
     Demand(ProjectionAt),
 }
 
+/// Returns the projection that applies at a pointer position, in a pane with the given frame.
 pub type ProjectionAt = fn(&FigureInput, Rect, Pos) -> Option<Projection>;
 
+/// The position of the pointer in a pane, and the target under it.
 pub struct Pointing<'a> {
     pub input: &'a FigureInput<'a>,
     pub frame: Rect,
@@ -38,21 +45,23 @@ pub struct Pointing<'a> {
     pub target: &'a Target,
 }
 
-/// What a click does, and how to say so.
+/// The actions that a click applies, and a hint that describes them to the user.
 pub struct Click {
     pub actions: Vec<Action>,
     pub hint: &'static str,
 }
 
-/// A number that is dragged up and down.
+/// A value that the user changes by dragging up and down.
 #[derive(Clone, Copy)]
 pub struct Grip {
     pub quantity: Quantity,
+    /// The value when the drag begins.
     pub start: f64,
-    /// The screen points of dragging that add 1.
+    /// The distance to drag, in screen points, that adds 1 to the value.
     pub unit: f64,
 }
 
+/// A number in the scene that can be changed by dragging.
 #[derive(Clone, Copy)]
 pub enum Quantity {
     Capacity(Server),
@@ -69,7 +78,7 @@ impl Quantity {
 }
 
 impl Pane {
-    /// A picture that is only looked at.
+    /// Returns a pane that does not respond to the pointer.
     pub const fn new(name: &'static str, picture: fn(&FigureInput, Rect) -> Figure) -> Self {
         Self {
             name,
@@ -86,13 +95,14 @@ impl Pane {
     }
 }
 
-/// A wide frame has the large picture on the left, and a tall one has it on top.
+/// Whether the frame is wide enough for the large pane to go on the left. Otherwise it goes on top.
 pub(super) fn is_wide(frame: Rect) -> bool {
     const LEAST_ASPECT: f64 = 1.3;
     frame.width() > LEAST_ASPECT * frame.height()
 }
 
-/// One large picture and two small ones. Beside it, the first takes `first_share` of the height.
+/// Lays out one large pane and two small ones. In a wide frame the small ones are stacked, and the
+/// first takes `first_share` of the height.
 pub(super) fn trio(
     [large, first, second]: [Pane; 3],
     first_share: f64,

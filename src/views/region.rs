@@ -1,4 +1,4 @@
-//! The region with its layers, and λ. In the window the method plays on a stage beneath it.
+//! The view of the region, its layers and λ. In the window, the method is animated beneath it.
 
 use super::pane::is_wide;
 use super::{Click, Definition, Page, Pane, Pointing, Steering, Topic, steps};
@@ -19,7 +19,7 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-/// The page of an exported animation, which has the method's picture as the window does.
+/// The page of an exported animation, which shows the method's picture too, as the window does.
 pub const PAGE_WITH_STEPS: Page = Page {
     width: 1040.0,
     ..Page::USUAL.shaped(0.46, 2.2)
@@ -31,6 +31,7 @@ pub const PANE: Pane = Pane {
     ..Pane::new("Region", region::draw)
 };
 
+/// Handles a click on a member of the chain, which makes it the current code.
 pub fn choose_member(pointing: &Pointing) -> Option<Click> {
     let &Target::System(mds) = pointing.target else {
         return None;
@@ -41,7 +42,7 @@ pub fn choose_member(pointing: &Pointing) -> Option<Click> {
     })
 }
 
-/// The region, with the picture of the method's argument.
+/// Lays out the region together with the picture of the method's argument.
 pub fn with_steps(frame: Rect) -> Vec<(Pane, Rect)> {
     const REGION_WIDTH: f64 = 0.38;
     const REGION_HEIGHT: f64 = 0.46;

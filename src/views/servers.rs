@@ -40,7 +40,7 @@ fn pointed_server(pointing: &Pointing, frame: Rect) -> Option<Server> {
     frame.contains(pointing.at).then_some(server)
 }
 
-/// The capacity of the bar that the pointer is on, among bars drawn in `frame`.
+/// Returns a drag of the capacity of the bar under the pointer, among bars drawn in `frame`.
 pub fn grip_bar(pointing: &Pointing, frame: Rect) -> Option<Grip> {
     let server = pointed_server(pointing, frame)?;
     let capacities = &pointing.input.scene.setup.capacities;

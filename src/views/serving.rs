@@ -1,4 +1,4 @@
-//! The region, the servers and the edges in use, in step.
+//! The view that animates the region, the servers and the edges in use together.
 
 use super::pane::trio;
 use super::{Definition, Page, Pane, Topic, region, servers};
@@ -6,7 +6,7 @@ use crate::analysis::Analysis;
 use crate::figure::{Rect, hypergraph};
 use crate::scene::{ShowsArgument, View};
 
-/// Of the height beside the region.
+/// The bars' share of the height of the column beside the region.
 const BARS_SHARE: f64 = 0.56;
 
 pub const VIEW: View = View {

@@ -1,20 +1,21 @@
-//! The lines beneath the members: what the two colours mean, and what a slice leaves out.
+//! The legend beneath the members: what the two colours mean, and what a section leaves out.
 
 use crate::figure::region::member;
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 use crate::scene::Layer;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const ROW: f64 = 1.6;
 const SWATCH_WIDTH: f64 = 1.4;
 const SWATCH_HEIGHT: f64 = 0.8;
 
-// In widths of a swatch.
+// These lengths are in multiples of a swatch's width.
 const BEFORE_MIDDLE: f64 = 1.8;
 const AFTER_MIDDLE: f64 = 0.5;
 const INDENT: f64 = 1.3;
 
-/// One line for each note. The last one's room is kept while λ moves in and out of the slice.
+/// Returns the notes, one for each line. The last may be empty, so that the layout does not jump as
+/// λ moves in and out of the section.
 fn notes(input: &FigureInput) -> Vec<String> {
     let analysis = input.analysis;
     let slice = analysis.geometry.slice_note(input.scene.numerals);

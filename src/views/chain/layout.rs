@@ -5,28 +5,32 @@ use crate::figure::region::member::Sizing;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 use crate::scene::Layer;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const WIDEST_PLOT: f64 = 26.0;
 const TALLEST_PLOT: f64 = 17.0;
-/// Where the members would have shorter axes than this, they take the room of the plot too.
+/// If the members' axes would be shorter than this, the plot of volumes is left out to enlarge
+/// them.
 const LEAST_AXIS_BESIDE_PLOT: f64 = 4.0;
 
-// Shares and factors.
+// These factors limit how far the plot stretches into spare space.
 const MOST_PLOT_WIDENING: f64 = 1.4;
 const MOST_PLOT_HEIGHTENING: f64 = 1.8;
 
-/// One row is easiest to compare along, and is worth this much smaller a picture.
+/// A single row is easiest to compare, so it is preferred unless a grid is larger by this factor.
 const ONE_ROW_BONUS: f64 = 1.15;
-/// In lines of text: a member's heading, its witness, its verdict, and the plot of volumes.
+/// The height of a member's heading. It and the three sizes below are in multiples of the text
+/// size.
 const HEADING: f64 = 2.8;
 const WITNESS: f64 = 1.4;
 const VERDICT: f64 = 1.5;
 const PLOT: Pos = pos(13.0, 7.5);
-/// Between a cell's outline and the next.
+/// The margin around each cell, in screen points.
 const GAP: f64 = 2.0;
-/// In lines of text: beneath a member's last line, which must not seem to head the next row.
+/// The space beneath a member's last line, in multiples of the text size. It keeps that line from
+/// looking like a heading of the next row.
 const FOOT: f64 = 0.8;
 
+/// The rectangles of one member of the chain.
 pub struct Cell {
     pub whole: Rect,
     pub heading: Rect,
@@ -35,6 +39,7 @@ pub struct Cell {
     pub verdict: Rect,
 }
 
+/// The rectangles of the members, of the plot of volumes and of the legend.
 pub struct Layout {
     pub cells: Vec<Cell>,
     pub plot: Rect,
@@ -59,6 +64,7 @@ struct Grid {
 }
 
 impl Layout {
+    /// Lays out `count` members in `frame`.
     pub fn new(input: &FigureInput, frame: Rect, count: usize) -> Self {
         let text = input.style.text;
         let key_height = key::height(input);
@@ -140,7 +146,8 @@ impl Layout {
     }
 }
 
-/// `trim` is what a cell needs besides its picture.
+/// Chooses the grid in which the members are largest. `trim` is the space that a cell needs besides
+/// its picture.
 fn best_grid(input: &FigureInput, sizing: Sizing, room: Pos, trim: Pos, count: usize) -> Grid {
     let plot = PLOT * input.style.text;
     let grid = |columns: usize, place: PlotPlace| {

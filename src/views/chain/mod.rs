@@ -17,9 +17,9 @@ use crate::notation::subscript;
 use crate::scene::{Action, Layer, Needs, Scene, View};
 use layout::{Cell, Layout};
 
-/// In lines of text.
+/// The size of a member's name, in multiples of the text size.
 const NAME_SIZE: f64 = 1.2;
-/// In screen points.
+/// The total horizontal padding of a line of text, in screen points.
 const PADDING: f64 = 8.0;
 /// The share of a heading's height that the name takes.
 const NAME_SHARE: f64 = 0.58;
@@ -86,7 +86,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
 }
 
 fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    // There is none, too, while the analysis is of an earlier scene.
+    // The chain is also missing while the analysis is still that of an earlier scene.
     let (Some(chain), Some(growth)) = (&input.analysis.geometry.chain, &input.analysis.growth)
     else {
         return without_a_chain(input, frame);
@@ -107,6 +107,7 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
+/// Returns the projection of the member that is nearest to `pointer`.
 fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
     let chain = input.analysis.geometry.chain.as_ref()?;
     let layout = Layout::new(input, frame, chain.abreast().count());
@@ -189,7 +190,7 @@ fn write_in(row: Rect, forms: impl IntoIterator<Item = Label>, figure: &mut Figu
     figure.text(label.map(|label| label.at(row.centre())));
 }
 
-/// The member's name after its relation to the one before, and its volume.
+/// Draws a member's name, preceded by its relation to the member before, and its volume.
 fn heading(
     input: &FigureInput,
     growth: &Growth,
@@ -218,7 +219,7 @@ fn heading(
     );
 }
 
-/// Offers the point that proves the inclusion strict.
+/// Draws the point that proves the inclusion strict, as text that can be clicked.
 fn witness(input: &FigureInput, i: usize, cell: &Cell, figure: &mut Figure) {
     let style = input.style;
     let Some(point) = input.analysis.witness_text(i, input.scene.numerals) else {

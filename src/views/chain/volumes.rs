@@ -6,7 +6,7 @@ use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pen, 
 use crate::math::{Numerals, Rational};
 use crate::scene::Layer;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const LEAST_WIDTH: f64 = 8.0;
 const LEAST_HEIGHT: f64 = 5.5;
 const LEAST_LINE_SPACING: f64 = 2.0;
@@ -16,12 +16,12 @@ const HEAD: f64 = 2.2;
 const RIGHT_MARGIN: f64 = 1.2;
 const TEXT_DROP: f64 = 0.8;
 
-// In screen points.
+// These lengths are in screen points.
 const NUMBER_GAP: f64 = 5.0;
 const THINNEST_BAR: f64 = 1.5;
 const NUMBER_CLEARANCE: f64 = 3.0;
 
-// Shares and factors.
+// These are fractions of the tallest volume and of the distance between bars.
 const MOST_STEP_SHARE: f64 = 0.4;
 const BAR_SHARE: f64 = 0.68;
 
@@ -29,7 +29,7 @@ struct Plot<'a> {
     input: &'a FigureInput<'a>,
     chain: &'a Chain,
     area: Rect,
-    /// The volume at its top.
+    /// The volume at the top of the plot.
     tallest: f64,
 }
 
@@ -84,7 +84,7 @@ pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
     figure
 }
 
-/// The round volumes that get a line. Their step is short enough to leave one besides 0.
+/// Returns the round volumes that get a grid line, with their labels. At least one is above 0.
 fn levels(input: &FigureInput, tallest: f64, height: f64) -> Vec<(f64, Label)> {
     let style = input.style;
     let step =
@@ -119,7 +119,7 @@ impl Plot<'_> {
     }
 
     fn bar(&self, i: usize, figure: &mut Figure) {
-        // Of a long chain, only the ends and the members near i are known.
+        // In a long chain, only the two ends and the members near i may have known volumes.
         let volume = |i: usize| self.input.analysis.member_volume(i);
         let Some(own) = volume(i) else { return };
         let before = i.checked_sub(1).and_then(volume).unwrap_or(own);
@@ -165,7 +165,8 @@ impl Plot<'_> {
         );
     }
 
-    /// The current i is numbered first, then the ends, then whatever else has room.
+    /// Labels the bars with their i where there is space: first the current i, then the ends, then
+    /// the rest.
     fn numbers(&self, figure: &mut Figure) {
         let style = self.input.style;
         let current = self.chain.current;

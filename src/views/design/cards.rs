@@ -11,7 +11,7 @@ use crate::math::Numerals;
 use crate::notation::{counted, join};
 use crate::scene::Setup;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const TITLE: f64 = 1.6;
 const COUNT: f64 = 2.0;
 const COUNT_SIZE: f64 = 1.45;
@@ -22,6 +22,7 @@ const CHIP_GAP: f64 = 0.3;
 const PADDING: f64 = 0.5;
 const NOTE: f64 = 2.8;
 
+/// The fraction by which a server's colour is blended towards the background.
 const PALENESS: f64 = 0.6;
 
 struct Card {
@@ -32,7 +33,8 @@ struct Card {
     costs: Rect,
 }
 
-/// Side by side, or in a tall frame one above another with the words on their right.
+/// Lays out the cards side by side. In a tall frame they are stacked, with the text to the right of
+/// each picture.
 fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
     let text = input.style.text;
     let count = Family::ALL.len() as f64;
@@ -85,11 +87,12 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
     cards
 }
 
-/// With no layouts to show, one picture takes the whole frame.
+/// Splits the frame into a note and a single picture, for when there are no designs to show.
 fn empty_picture(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
     frame.split_top(NOTE * input.style.text)
 }
 
+/// Returns the projection of the picture under `pointer`, if there is one.
 pub fn projection_at(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
     let picture = if input.analysis.candidates().is_empty() {
         empty_picture(input, frame).1
@@ -203,7 +206,7 @@ fn draw_card(
         .heading
         .split_top(card.heading.height() - LINE * style.text);
     let (title, count) = above.split_top(above.height() - COUNT * style.text);
-    // The cards are there to be compared, which fractions make hard.
+    // Decimals are used because fractions are hard to compare between cards.
     let overhead = Numerals::Decimal.brief(&design.overhead());
     let reads = Numerals::Decimal.brief(&design.download_cost);
     let count_color = if is_fewest { style.region } else { style.ink };
@@ -252,7 +255,8 @@ fn draw_card(
     );
 }
 
-/// A chip for each server; if those are too many, one for each kind, with its count.
+/// Draws a small labelled box for each server. If those do not fit, it draws one for each kind of
+/// server, with a count.
 fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) {
     let style = input.style;
     let servers: Vec<Server> = Server::all(matrix.servers()).collect();
@@ -294,7 +298,7 @@ fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) 
     }
 }
 
-/// In centred rows. `None` if they do not fit.
+/// Lays out the servers' boxes in centred rows, or returns `None` if they do not fit in `area`.
 fn flow(
     input: &FigureInput,
     chips: &[(Server, String)],

@@ -4,22 +4,23 @@ use crate::analysis::{Ray, round_step};
 use crate::figure::{Chart, Color, Curve, Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 
-// In screen points.
+// These lengths are in screen points.
 const DOT_RADIUS: f64 = 2.8;
 const CAP: f64 = 3.0;
 const SAMPLE_GAP: f64 = 2.0;
 const LABEL_GAP: f64 = 5.0;
 
-/// How far the axis goes past the last wall, and above the highest mean.
+/// The factor by which the axes extend past the largest stability limit and the highest mean.
 const SLACK: f64 = 1.08;
 
-/// The next round number, so that the axes hold still most of the time.
+/// Rounds `value` up to a round number of at least `least`, so that the axes seldom change.
 pub fn rounded_up(value: f64, least: f64) -> f64 {
     let value = value.max(least);
     let step = round_step(value / 4.0).to_f64();
     (value / step).ceil() * step
 }
 
+/// Draws the chart of the number of waiting tasks against time.
 pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
     let mut figure = Figure::default();
     let Some(simulation) = input.simulation() else {
@@ -65,6 +66,7 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
+/// Draws the chart of the mean response time against multiples of λ.
 pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
@@ -132,9 +134,10 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         }));
     }
 
-    // Each on a line of its own, on the side of its wall that is away from λ or has room.
+    // Each label has its own row. It goes to the right of its vertical line if that is not left of
+    // λ and the label fits, and otherwise to the left.
     for (line, (x, label)) in notes.into_iter().enumerate() {
-        // The curve rises steeply towards its wall, and leaves room beneath it.
+        // The curve rises steeply near the stability limit, so the labels go beneath it.
         let at = chart.at(x, 0.0) - pos(0.0, (line as f64 + 0.6) * Label::ROOM * style.text);
         let right = label.clone().left_at(at + pos(LABEL_GAP, 0.0));
         let label = if x >= 1.0 && frame.holds(right.bounds()) {

@@ -9,8 +9,9 @@ use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
 use crate::scene::{Action, AxisLength, Needs, View};
 
-/// Of the frame: the queues' share of the width, and the charts' of the height.
+/// The queues' share of the frame's width.
 const QUEUES_WIDTH: f64 = 0.56;
+/// The charts' share of the frame's height.
 const CHARTS_HEIGHT: f64 = 0.33;
 
 pub const VIEW: View = View {
@@ -42,9 +43,10 @@ const BACKLOG: Pane = Pane::new("Backlog", charts::backlog);
 const RESPONSE: Pane = Pane::new("Response time", charts::response);
 
 fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
-    /// In screen points: a lower frame has its charts in a column of their own.
+    /// A wide frame lower than this, in screen points, puts the charts in their own column.
     const LOW: f64 = 470.0;
-    /// An upright frame that is lower than this would squeeze the queues out of three rows.
+    /// An upright frame lower than this has two rows, since three would leave the queues too little
+    /// space.
     const LOW_UPRIGHT: f64 = 640.0;
 
     let halves = |frame: Rect| frame.split_left(frame.width() / 2.0);

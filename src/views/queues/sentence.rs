@@ -1,23 +1,25 @@
-//! Says whether the queues settle, and fits the prices of a refusal to them.
+//! Says whether the queues are stable, and fits the server prices that refuse λ to their lengths.
 
 use crate::figure::{Color, FigureInput};
 use crate::math::Rational;
 use crate::queues::{Policy, Simulation};
 use crate::service::Verdict;
 
-/// Queues that stray further than this from the prices, for their size, follow a mix of facets.
+/// If the relative residual of the fit exceeds this, the queues are taken to follow the prices of
+/// several facets.
 const MOST_MISFIT: f64 = 0.15;
-/// Until the longest queue has this many tasks, chance outweighs the prices.
+/// The fit is not judged until the longest queue has this many tasks, since noise dominates before.
 const LEAST_TO_JUDGE: f64 = 150.0;
 
-/// The prices of the refusal, and the queue lengths in just their proportions that fit best.
+/// The server prices that refuse λ, and the multiple of them that best fits the queue lengths.
 pub struct Fit<'a> {
     pub prices: &'a [Rational],
     pub lengths: Vec<f64>,
     is_poor: bool,
 }
 
-/// `None` unless λ is refused and the policy is `shortest`.
+/// Fits the prices to the queue lengths by least squares. Returns `None` unless λ is refused and
+/// the policy is `shortest`.
 pub fn fit<'a>(input: &FigureInput<'a>, simulation: &Simulation) -> Option<Fit<'a>> {
     let Verdict::Refused(cover) = &input.analysis.answer.verdict else {
         return None;
@@ -55,6 +57,7 @@ pub fn fit<'a>(input: &FigureInput<'a>, simulation: &Simulation) -> Option<Fit<'
     })
 }
 
+/// Returns the sentence on whether the queues are stable, and its colour.
 pub fn sentence(input: &FigureInput, simulation: &Simulation) -> (String, Color) {
     let style = input.style;
     let routing = simulation.routing();

@@ -1,4 +1,5 @@
-//! Each server with its queue above it: task by task while those can be followed, and else as a bar.
+//! Draws each server with its queue above it: as single tasks while the eye can follow them, and
+//! otherwise as a bar.
 
 use super::charts::rounded_up;
 use super::sentence::{Fit, fit, sentence};
@@ -7,7 +8,7 @@ use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, 
 use crate::math::Rational;
 use crate::queues::{Simulation, Task};
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const SENTENCE_HEIGHT: f64 = 3.0;
 const SOURCES_HEIGHT: f64 = 2.2;
 const HEADROOM: f64 = 2.8;
@@ -21,24 +22,26 @@ const SOURCE_RADIUS: f64 = 0.5;
 const WIDEST_SOURCE: f64 = 7.5;
 const LINE_DROP: f64 = 0.75;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const BAR_SHARE: f64 = 0.62;
 const SERVER_SHARE: f64 = 0.82;
 const TASK_SHARE: f64 = 0.42;
 const LANE_OPACITY: f64 = 0.35;
 const FORK_OPACITY: f64 = 0.55;
 
-/// In seconds: how long a task takes to reach its queue, and to leave.
+/// The seconds that a task takes to move to its queue, or to leave its server.
 const FLIGHT: f64 = 0.55;
-/// More requests a second than these cannot be followed.
+/// Above this many requests per second, the queues are drawn as bars.
 const MOST_FOLLOWED: f64 = 20.0;
 
 struct Stacks<'a> {
     input: &'a FigureInput<'a>,
     simulation: &'a Simulation,
+    /// The row of the objects, from which the requests start.
     sources: Rect,
     /// Where the queues stand, above the servers.
     area: Rect,
+    /// The distance between neighbouring servers.
     pitch: f64,
 }
 
@@ -187,8 +190,8 @@ impl Stacks<'_> {
         self.names(server, holder, figure);
     }
 
-    /// Beneath a server go its name, its capacity if that is not 1, and what it holds. Where the servers
-    /// stand too close, only some have their number.
+    /// Writes a server's name, its capacity if that is not 1, and its content beneath it. If the
+    /// servers are too close together, only some are numbered.
     fn names(&self, server: Server, holder: Rect, figure: &mut Figure) {
         let style = self.input.style;
         let facts = &self.input.analysis.facts;
@@ -218,7 +221,8 @@ impl Stacks<'_> {
         figure.text(content.at(at(2.7)).fitted_across(room));
     }
 
-    /// The first is inside the server.
+    /// Returns the position of the task at `place` in a server's queue. Place 0 is inside the
+    /// server.
     fn slot(&self, server: Server, place: usize) -> Pos {
         let text = self.input.style.text;
         let rise = match place {
@@ -228,7 +232,8 @@ impl Stacks<'_> {
         pos(self.x(server), self.area.max.y - rise * text)
     }
 
-    /// The tasks of one request fly from their source together, and so show its fork.
+    /// Draws each task. The tasks of one request leave their source together, which shows how the
+    /// request forks.
     fn tasks(&self, figure: &mut Figure) {
         let style = self.input.style;
         let flight = FLIGHT * self.input.scene.queues.speed as f64;
@@ -280,7 +285,7 @@ impl Stacks<'_> {
     }
 
     fn bars(&self, lengths: &[usize], fit: Option<Fit>, figure: &mut Figure) {
-        /// So that short queues look short.
+        /// The scale reaches at least this many tasks, so that short queues look short.
         const LEAST_TOP: f64 = 20.0;
 
         let style = self.input.style;
@@ -294,7 +299,8 @@ impl Stacks<'_> {
         let y = |tasks: f64| self.area.max.y - tasks / top * self.area.height();
         let half = BAR_SHARE * self.pitch / 2.0;
 
-        // If only the short lengths had room, the long queues would be the ones without a number.
+        // Either all bars show their count or none does. Otherwise the longest queues, whose
+        // numbers are widest, would be the ones without.
         let count = |length: usize| Label::maths(length.to_string(), style.small(), style.ink);
         let fits = |&length: &usize| {
             count(length)

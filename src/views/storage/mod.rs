@@ -9,7 +9,7 @@ use crate::code::{Object, Server, ServerSet};
 use crate::figure::Target;
 use crate::scene::{Action, Needs, Scene, View};
 
-/// How far the button goes through an object's recovery sets, before it starts again.
+/// The button "Next recovery set" cycles through at most this many sets of an object.
 const MOST_SETS: usize = 1000;
 
 pub const VIEW: View = View {
@@ -29,13 +29,14 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-/// Here d and h are objects, and not the usual symbols.
+/// The storage pane. Its letters d and h name objects, so they get no tooltips as symbols.
 pub const PANE: Pane = Pane {
     click,
     has_symbols: false,
     ..Pane::new("Storage", picture::draw)
 };
 
+/// Returns the object to decode and the servers chosen for it.
 fn chosen(scene: &Scene) -> (Object, ServerSet) {
     scene.decode.unwrap_or((Object(0), ServerSet::default()))
 }

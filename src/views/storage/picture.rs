@@ -5,14 +5,15 @@ use crate::code::{Object, Server, ServerSet};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use crate::notation::subscript;
 
-// In lines of text.
-/// What a server and an object take at ease, and what the picture takes besides.
+// These lengths are in multiples of the text size.
+/// The preferred width for each server, and height for each object.
 const AT_EASE: Pos = pos(8.0, 1.7);
+/// The space that the picture needs besides its servers and objects.
 const BESIDES: Pos = pos(5.0, 19.0);
 const NARROWEST_COLUMN: f64 = 3.2;
 const WIDEST_COLUMN: f64 = 9.0;
 const BOX_HEIGHT: f64 = 4.6;
-/// Of each symbol, where a server has several.
+/// The height of each symbol in a server that holds several.
 const SHELF_HEIGHT: f64 = 2.3;
 const SYMBOL_WIDTH: f64 = 1.8;
 const GAPS: f64 = 5.0;
@@ -30,25 +31,27 @@ const OBJECT_REACH: f64 = 0.8;
 const SENTENCES_DROP: f64 = 1.6;
 const SENTENCE_GAP: f64 = 0.7;
 
-// In screen points.
+// These lengths are in screen points.
 const SENTENCE_MARGINS: f64 = 16.0;
 const BOX_PADDING: f64 = 8.0;
 const BRACKET: f64 = 1.3;
 const CHOSEN_OUTLINE: f64 = 3.2;
 const LIT_OUTLINE: f64 = 2.0;
 
+/// The most symbols that are drawn in one server.
 const MOST_SHELVES: usize = 5;
+/// The largest factor by which the picture of a small code is enlarged.
 const MOST_ENLARGED: f64 = 1.5;
-/// Of a column's width.
+/// The fraction of a column's width that the server's box takes.
 const BOX_SHARE: f64 = 0.88;
 const HIGHLIGHT_OPACITY: f64 = 0.3;
-/// Of the paper that is laid over a failed server and its columns.
+/// The opacity of the background colour that is laid over a failed server and its columns.
 const VEIL_OPACITY: f64 = 0.6;
 const PARITY_PALENESS: f64 = 0.4;
 const OBJECT_PALENESS: f64 = 0.65;
 
-/// Up to `room` of `0..count` in order, keeping `focus` in view, with `None` where some are left
-/// out.
+/// Returns up to `room` indices of `0..count` in order, including `focus`. `None` marks where some
+/// are left out. A `room` below 5 counts as 5.
 fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
     let room = room.max(5);
     if count <= room {
@@ -67,7 +70,7 @@ fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
     shown
 }
 
-/// A small code is set larger, to fill its frame.
+/// Draws the storage picture. A small code is enlarged to fill the frame.
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let matrix = &input.analysis.facts.matrix;
     let counts = pos(matrix.servers() as f64, matrix.objects() as f64);
@@ -111,10 +114,11 @@ fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 struct Table {
-    /// The indices of the servers and the objects on show, with `None` for a gap.
+    /// The indices of the servers that are shown, with `None` for a gap.
     columns: Vec<Option<usize>>,
+    /// The indices of the objects that are shown, with `None` for a gap.
     rows: Vec<Option<usize>>,
-    /// Of the boxes.
+    /// The y coordinate of the top of the servers' boxes.
     top: f64,
     box_height: f64,
     grid: Rect,
@@ -216,7 +220,7 @@ impl Table {
         draw_box(input, server, holder, figure);
     }
 
-    /// `None` stands for symbols that are left out.
+    /// Draws the matrix column of `symbol`, or a column of ellipses for `None`.
     fn entries(&self, input: &FigureInput, symbol: Option<usize>, x: f64, figure: &mut Figure) {
         let style = input.style;
         let columns = input.analysis.facts.matrix.columns();
@@ -303,7 +307,7 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
             .fitted(room)
     };
 
-    // All are named as the longest can be.
+    // The word "server" is used only if it fits with the largest number, so that all names match.
     let word = if name(format!("server {}", matrix.servers())).is_some() {
         "server "
     } else {
@@ -315,6 +319,7 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     figure.text(label.or_else(|| name(format!("{word}{}", server.number()))));
 }
 
+/// Draws one symbol inside a server's box, or an ellipsis for `None`.
 fn draw_shelf(
     input: &FigureInput,
     server: Server,
@@ -355,7 +360,7 @@ fn draw_shelf(
     }
 }
 
-/// The room that the objects' labels take, beyond that of a letter.
+/// Returns the extra indent that long object names need.
 fn names_indent(input: &FigureInput) -> f64 {
     let size = ENTRY_SIZE * input.style.text;
     let width = |object| {

@@ -5,7 +5,7 @@ use crate::code::{Matrix, Object, Server, ServerSet, Term};
 use crate::figure::{FigureInput, Label};
 use crate::notation::{join_briefly, subscript};
 
-/// In lines of text.
+/// The size of the decoding equation, in multiples of the text size.
 const EQUATION_SIZE: f64 = 1.3;
 
 pub fn sentences(input: &FigureInput) -> Vec<Label> {
@@ -113,13 +113,14 @@ fn losses(input: &FigureInput, failed: ServerSet) -> String {
     }
 }
 
-/// Whether an equation has the symbols in full, and not as s₁, s₂, …. A server's number would not say
-/// which of several symbols is meant.
+/// Whether the equation writes each symbol in full, rather than as s₁, s₂, …. It must do so if a
+/// server holds several symbols, since the server's number would be ambiguous.
 fn writes_symbols_out(matrix: &Matrix) -> bool {
     matrix.objects() <= 3 || matrix.has_several_symbols()
 }
 
-/// `2·(a + b) − (a + 2b)`: in a prime field, a factor is negative where that makes it smaller.
+/// Formats a linear combination, such as `2·(a + b) − (a + 2b)`. In a prime field, a coefficient is
+/// written as a negative number if that is smaller in magnitude.
 fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     let field = matrix.field();
     let is_small = writes_symbols_out(matrix);
@@ -165,7 +166,7 @@ fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     join_briefly(terms, " + ", 10).replace("+ −", "− ")
 }
 
-/// The server that the last step of i changed.
+/// Returns server i, which is the last that raising i made systematic.
 pub fn last_systematic(input: &FigureInput) -> Option<Server> {
     let mds = input.analysis.facts.setup.code.place_in_chain()?;
     mds.i().checked_sub(1).map(Server)
