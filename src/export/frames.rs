@@ -1,4 +1,5 @@
-//! An animation as a run of sheets of one size: the steps of a method, the queues, or the sweep over i.
+//! An animation as a sequence of sheets of one size. It shows the steps of a method, the queues, or
+//! the sweep over i.
 
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
@@ -12,26 +13,29 @@ use crate::views::{Sweep, compose, compose_panes, region, serving};
 use crate::{Error, Result, progress};
 use std::cell::RefCell;
 
-/// With more, the file is too large to be of use.
+/// An animation with more steps than this is refused, since its file would be too large to use.
 const MAX_STILLS: usize = 150;
-/// Of the queues, from empty to the scene's time.
+/// The number of stills in an animation of the queues, from empty to the scene's time.
 const MOMENTS: usize = 5;
-/// In seconds, for a still that has no sentence of its own.
+/// The seconds for which a still is shown if it has no caption of its own.
 const USUAL_READING_TIME: f64 = 1.8;
 
+/// An animation that is laid out for export, and can be drawn at any time.
 pub struct Frames<'a> {
     film: Film,
     layout: Layout,
     options: &'a ExportOptions,
 }
 
+/// The content of an animation, before it is laid out on a page.
 struct Film {
     style: Style,
     typeface: Typeface,
     /// One scene that is played step by step, or one for each i.
     shots: Vec<(Scene, Analysis)>,
+    /// The number of key frames, at which the animation pauses.
     stills: usize,
-    /// The queues as the latest frame showed them, from which a later frame goes on.
+    /// The simulation as of the last frame drawn, which a later frame continues.
     latest_run: RefCell<Option<Simulation>>,
 }
 
@@ -52,7 +56,8 @@ impl Film {
             let simulation = latest.get_or_insert_with(|| {
                 Simulation::new(queueing.still.routing().clone(), scene.queues.seed)
             });
-            // Only cancelling stops it, and the export hears of that before its next frame.
+            // Only cancellation makes this fail, and the export checks for that before its next
+            // frame.
             let _ = simulation.advance(moment, usize::MAX);
             return compose(
                 &FigureInput {
@@ -102,7 +107,7 @@ impl Film {
 }
 
 impl<'a> Frames<'a> {
-    /// The steps of the method, or the sweep over i.
+    /// Prepares the animation of `scene`: the steps of its method, its queues, or the sweep over i.
     pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
         if options.sweep && !scene.setup.code.has_chain() {
             return Err(Error::input(
@@ -188,7 +193,8 @@ impl<'a> Frames<'a> {
         }
     }
 
-    /// How many times the usual time the motion from the still at this index takes.
+    /// Returns the duration of the motion after the still at `index`, as a multiple of the usual
+    /// duration.
     pub fn pace(&self, index: usize) -> usize {
         self.beat_before(index + 1).map_or(1, Beat::pace)
     }
@@ -199,7 +205,8 @@ impl<'a> Frames<'a> {
         beat.map_or(USUAL_READING_TIME, Beat::reading_time)
     }
 
-    /// Whole times are the stills, and fractions the motion between them.
+    /// Draws the frame at `time`. Whole times give the stills, and fractions the motion between
+    /// them.
     pub fn at(&self, time: f64) -> Sheet {
         self.layout
             .sheet(&self.film.figure(time, self.layout.frame), self.options)
@@ -212,14 +219,15 @@ impl<'a> Frames<'a> {
     }
 }
 
-/// The chain sweeps over i, and so does a scene with no demand and so no steps, if it can.
+/// Whether the animation is the sweep over i. A code with a chain is swept on request, in a view
+/// that always sweeps, or if λ is 0 and so has no steps.
 fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
     let has_no_steps = scene.point.iter().all(Rational::is_zero);
     scene.setup.code.has_chain()
         && (options.sweep || scene.view.definition().sweep == Sweep::Always || has_no_steps)
 }
 
-/// The scene's own view, unless that cannot show this animation.
+/// Returns the view to animate, which is the scene's own unless that cannot show this animation.
 pub fn animated_view(scene: &Scene, options: &ExportOptions) -> View {
     let definition = scene.view.definition();
     match sweeps(scene, options) {

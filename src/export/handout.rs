@@ -6,9 +6,11 @@ use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, Typeface, pos};
 use crate::scene::{Lecture, Scene, Stop};
 use crate::{Error, Result, progress};
 
+/// The size of an A4 page, in points.
 const PAGE: Pos = pos(595.28, 841.89);
 const MARGIN: f64 = 54.0;
 
+/// Returns the bytes of the PDF handout of `lecture`.
 pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Vec<u8>> {
     if lecture.stops.is_empty() {
         return Err(Error::input(

@@ -35,7 +35,8 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// Prints atoms at a place where TeX has this level and colour.
+    /// Prints `atoms`, given the math style `level` and the `color` that are in effect where they
+    /// start.
     fn list(&mut self, atoms: &[Atom], mut level: Level, color: Option<[u8; 3]>) -> String {
         let mut latex = String::new();
         for term in atoms.chunk_by(|a, b| a.color == b.color) {
@@ -244,7 +245,7 @@ fn letters(atoms: &[Atom]) -> String {
         Nucleus::Letter { character, .. } => Some(escape(character)),
         _ => None,
     });
-    // Twice, as the first pass leaves a pair in a run of three.
+    // The replacement runs twice, since one pass leaves a pair of hyphens in a run of three.
     String::from_iter(escaped)
         .replace("--", "-{}-")
         .replace("--", "-{}-")

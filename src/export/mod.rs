@@ -26,7 +26,8 @@ use crate::figure::Typeface;
 use crate::scene::Scene;
 
 impl Scene {
-    /// Says so, if an export in this format shows another view than the scene's.
+    /// Returns a note for the user if an export in `format` shows a different view from the
+    /// scene's.
     pub(crate) fn view_note(&self, format: Format, options: &ExportOptions) -> Option<String> {
         let shown = frames::animated_view(self, options);
         let is_replaced = format.is_animation() && shown != self.view;

@@ -8,8 +8,8 @@ use crate::notation::join;
 use crate::region::{Region, Section};
 use crate::scene::Scene;
 
-/// The whole region where it is known, and otherwise the slice in the picture; with a line that
-/// says which.
+/// Returns the region to export, its section, and a line that describes its axes. It is the whole
+/// region, unless the options ask for the picture's section or k is too large.
 fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, String)> {
     let k = scene.setup.objects();
     let section = if options.slice || k > Section::MAX_AXES {
@@ -30,6 +30,7 @@ fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, St
     Ok((Region::carve(&scene.system()?, &section)?, section, about))
 }
 
+/// Writes the region's inequalities as a LaTeX `align*` environment.
 pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let (region, section, about) = region(scene, options)?;
     let facets = region
@@ -53,7 +54,7 @@ pub fn latex(scene: &Scene, options: &ExportOptions) -> Result<String> {
     ))
 }
 
-/// Each row is b, −a, for b − a·λ ≥ 0.
+/// Writes the region as an H-representation for cdd and lrs. The row b, −a means b − a·λ ≥ 0.
 pub fn ine(scene: &Scene, options: &ExportOptions) -> Result<String> {
     let (region, section, about) = region(scene, options)?;
     let dimension = section.axes().len();

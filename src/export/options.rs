@@ -111,21 +111,21 @@ impl FromStr for Width {
     }
 }
 
-/// Start from `ExportOptions::default()` and set what you need.
+/// The settings of an export. Start from `ExportOptions::default()` and set what you need.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct ExportOptions {
-    /// `None` is the figure's natural size.
+    /// The width of the figure. `None` gives its natural size.
     pub width: Option<Width>,
     /// Pixels per inch of a PNG whose width is not in pixels. The default is 300.
     pub dpi: u32,
-    /// The colours.
+    /// The colour theme.
     pub theme: Theme,
-    /// The letters of an SVG, PDF, PNG or GIF. TikZ has those of its document.
+    /// The typeface of an SVG, PDF, PNG or GIF. TikZ uses the fonts of its document.
     pub typeface: Typeface,
-    /// Leaves out the ground of a PNG, and of a dark vector figure. Light vector figures never have
-    /// one.
+    /// Leaves out the background of a PNG, and of a dark vector figure. Light vector figures never
+    /// have one.
     pub transparent: bool,
     /// Animates the sweep over i, and not the steps of the method.
     pub sweep: bool,
@@ -150,6 +150,7 @@ impl Default for ExportOptions {
 impl ExportOptions {
     pub(crate) const DPI: std::ops::RangeInclusive<u32> = 30..=2400;
 
+    /// Refuses a width or a resolution that is out of range.
     pub(crate) fn check(&self) -> Result<()> {
         let refuse = |what: String, least: f64, most: f64| {
             Err(Error::input(

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 use std::collections::BTreeMap;
 use tiny_skia::{FillRule, LineCap, LineJoin, Path, PathBuilder, Pixmap, StrokeDash, Transform};
 
-/// 256 MB in memory: an A4 page at 800 dpi.
+/// The most pixels in an image. They take 256 MB of memory, and suffice for an A4 page at 800 dpi.
 const MAX_PIXELS: f64 = 64e6;
 
 pub fn png(sheet: &Sheet, options: &ExportOptions) -> Result<Vec<u8>> {
@@ -26,6 +26,7 @@ pub fn bitmap(sheet: &Sheet, options: &ExportOptions) -> Result<Pixmap> {
     rasterise(sheet, Sheet::pixel_scale(options), ground)
 }
 
+/// Encodes RGBA pixels, whose alpha is not premultiplied, as a PNG.
 pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
@@ -49,6 +50,7 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
     Ok(bytes)
 }
 
+/// Renders `sheet` at `scale` pixels per point, on the background colour `ground` if one is given.
 pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
     let size = sheet.pixels(scale);
     let pixmap = (size.product() <= MAX_PIXELS)

@@ -7,15 +7,17 @@ use crate::scene::Scene;
 use crate::views::{Page, compose};
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
-/// At this scale an ordinary label is 8 points high.
+/// The natural scale of a figure, at which an ordinary label is 8 points high.
 const MM_PER_UNIT: f64 = 0.2;
 const MARGIN: f64 = 3.0;
 
+/// A finished figure with its size in points, which each export format translates.
 pub struct Sheet {
-    /// Flat, with the origin at the top left corner.
+    /// The figure as flat shapes, with the origin at the top left corner.
     pub figure: Figure,
     pub size: Pos,
-    /// A dark figure needs its ground; on a light one the page shows through.
+    /// The background colour. A dark figure needs one, while a light one lets the page show
+    /// through.
     pub ground: Option<Color>,
 }
 
@@ -26,7 +28,8 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// `ink` tells what is covered by drawing in a frame.
+    /// Chooses the frame and the crop. `ink` returns the bounding box of what is drawn in a given
+    /// frame.
     pub fn new(page: Page, options: &ExportOptions, ink: impl Fn(Rect) -> Option<Rect>) -> Self {
         let layout = |width: f64| {
             let frame = Rect::new(Pos::zeros(), pos(width, page.height(width)));
@@ -57,6 +60,7 @@ impl Layout {
         }
     }
 
+    /// Crops `figure`, and scales it to the width that `options` asks for.
     pub fn sheet(&self, figure: &Figure, options: &ExportOptions) -> Sheet {
         let scale = match options.width {
             None => MM_PER_UNIT * POINTS_PER_MM,
@@ -77,10 +81,12 @@ impl Layout {
 }
 
 impl Sheet {
+    /// Draws the scene's view as a single sheet.
     pub fn still(scene: &Scene, analysis: &Analysis, options: &ExportOptions) -> Self {
         let style = Style::new(options.theme);
         let input = FigureInput::still(scene, analysis, &style);
-        // The crop is that of the usual typeface. It leaves room for a LaTeX document's own fonts.
+        // The crop is measured in the default typeface, which leaves space for a LaTeX document's
+        // own fonts.
         let layout = Layout::new(scene.view.definition().page, options, |frame| {
             compose(&input, frame).bounds()
         });
@@ -94,12 +100,12 @@ impl Sheet {
         self.size / POINTS_PER_MM
     }
 
-    /// Its size in whole pixels, at `scale` pixels a point.
+    /// Returns the sheet's size in whole pixels, at `scale` pixels per point.
     pub fn pixels(&self, scale: f64) -> Pos {
         (self.size * scale).map(|length| length.round().max(1.0))
     }
 
-    /// Pixels for each point. A width in pixels was laid out at 96 to the inch.
+    /// Returns the number of pixels per point. A width in pixels is laid out at 96 pixels per inch.
     pub fn pixel_scale(options: &ExportOptions) -> f64 {
         if let Some(Width::Pixels(_)) = options.width {
             96.0 / 72.0
@@ -109,7 +115,7 @@ impl Sheet {
     }
 }
 
-/// A number for a text format: short, and never `-0`.
+/// Formats a number for a text format, with at most two decimals and never as `-0`.
 pub(super) fn decimal(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }

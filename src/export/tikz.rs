@@ -16,6 +16,7 @@ const PLAIN_CHARACTERS: &str = concat!(
     r"\catcode62 12 \catcode63 12 \mathcode46 314 % Turns babel's shorthands off.",
 );
 
+/// Writes a TikZ picture that compiles alone, and can also be included in a document.
 pub fn picture(sheet: &Sheet) -> String {
     let [width, height] = [sheet.size.x, sheet.size.y].map(decimal);
     let preamble = format!(
@@ -30,11 +31,12 @@ pub fn picture(sheet: &Sheet) -> String {
     )
 }
 
+/// Writes a Beamer frame with one overlay for each sheet.
 pub fn overlays(sheets: &[Sheet]) -> String {
     let preamble = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\usefonttheme{professionalfonts}%
     \setbeamertemplate{navigation symbols}{}\begin{document}";
 
-    // As large as the deck's own slide allows, whatever its shape.
+    // The picture is scaled to fill the slide, whatever its aspect ratio.
     let [width, height] = sheets
         .first()
         .map_or([1.0; 2], |sheet| sheet.size.into())
@@ -55,8 +57,8 @@ pub fn overlays(sheets: &[Sheet]) -> String {
     )
 }
 
-/// LaTeX makes `\@nodocument` mean `\relax` once a document has begun, which tells the two uses
-/// apart.
+/// Wraps `body` so that the file both compiles alone and can be included in `host`. It tells the
+/// two apart by `\@nodocument`, which LaTeX sets to `\relax` once a document has begun.
 fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
     format!(
         r"% Made with SRR Explorer. Compile this file with pdflatex, or \input it into {host}.
@@ -188,13 +190,15 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
     coordinates.chain(shapes).collect()
 }
 
-/// The colours and styles so far, each named after the first thing that it was used for.
+/// The colours and styles defined so far, each named after the first thing that it was used for.
 #[derive(Default)]
 struct Names {
     colors: Vec<(String, [u8; 3])>,
     styles: Vec<(String, String)>,
 }
 
+/// Returns the name of `value` in `known`, and adds it under a numbered `stem` if it is new. With
+/// `any_stem`, an equal value that has another stem is reused too.
 fn name_for<T: PartialEq>(
     known: &mut Vec<(String, T)>,
     stem: String,

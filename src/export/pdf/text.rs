@@ -15,7 +15,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use std::collections::BTreeMap;
 
-/// A PDF reader may take a wider gap than this for a space. It is in ems.
+/// A PDF reader may take a gap wider than this many ems for a space.
 const WIDEST_JOIN: f64 = 0.02;
 
 type Inked = (PlacedGlyph, Color);
@@ -28,8 +28,8 @@ struct Character {
     joined_at: Option<f64>,
 }
 
-/// A glyph of an embedded font stands for one character. A face is embedded again for subscripts and
-/// for superscripts, so that its 2 can also stand for ₂ and ².
+/// The fonts embedded so far. A glyph of an embedded font maps to only one character, so a face is
+/// embedded again for subscripts and for superscripts. Its 2 can then also stand for ₂ and ².
 #[derive(Default)]
 pub struct Fonts(BTreeMap<(Face, usize), Font>);
 
