@@ -17,6 +17,8 @@ impl SavedFile {
         Ok(text)
     }
 
+    /// Returns `old` edited to hold this scene or lecture, or `None` if it is not a valid file of
+    /// the same kind. `plain` is the text that a new file would have.
     fn edited(&self, old: &str, plain: &str) -> Option<String> {
         let before = Self::from_toml(old)
             .ok()
@@ -31,7 +33,8 @@ impl SavedFile {
         let wanted: DocumentMut = plain.parse().ok()?;
         let old: DocumentMut = old.parse().ok()?;
 
-        // What a key left out means can depend on others, as i does on k. So each try is read back.
+        // The default of an omitted key can depend on other keys, as i does on k. So each attempt
+        // is parsed again and compared.
         for care in [Care::SpareUnchanged, Care::RewriteAll] {
             let mut document = old.clone();
             let mut editor = Editor {
@@ -51,6 +54,7 @@ impl SavedFile {
     }
 }
 
+/// Whether to keep the text of unchanged values, or to rewrite every value.
 #[derive(Clone, Copy, PartialEq)]
 enum Care {
     SpareUnchanged,
@@ -59,13 +63,13 @@ enum Care {
 
 struct Editor {
     care: Care,
-    /// The comments of what was removed, which go to the next line that stays.
+    /// The comments of removed entries, which move to the next entry that is kept.
     homeless: String,
 }
 
 impl Editor {
-    /// Makes `table` say what `wanted` does. `before` is what it says now, as this program writes
-    /// it.
+    /// Edits `table` to have the values of `wanted`. `before` is the table's present content, as
+    /// this program would write it.
     fn table(&mut self, table: &mut Table, before: Option<&Table>, wanted: &Table) {
         let care = self.care;
         let is_spared = |key: &str| {
@@ -123,6 +127,7 @@ impl Editor {
         }
     }
 
+    /// Puts the comments of removed entries above `key`, if it holds a value.
     fn house_comments(&mut self, table: &mut Table, key: &str) {
         if !self.homeless.is_empty()
             && let Some((mut key, Item::Value(_))) = table.get_key_value_mut(key)
@@ -132,7 +137,7 @@ impl Editor {
         }
     }
 
-    /// Each stop takes its comments along when it moves.
+    /// Returns the wanted stops. A stop that has moved keeps its comments.
     fn stops(
         &mut self,
         old: &ArrayOfTables,
@@ -162,8 +167,8 @@ impl Editor {
     }
 }
 
-/// For each wanted stop, the old one that it came from: the same stop, or failing that one with
-/// the same title, text or system.
+/// Returns, for each wanted stop, the index of the old stop that it came from. That is an identical
+/// stop, or failing that one with the same title, text or system.
 fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>> {
     let mut sources = vec![None; wanted.len()];
     for key in [None, Some("title"), Some("text"), Some("system")] {
@@ -184,7 +189,8 @@ fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>>
     sources
 }
 
-/// toml_edit would otherwise write each table where it stood before.
+/// Clears the recorded positions of a table and its subtables. Otherwise toml_edit would write each
+/// where it stood before.
 fn forget_positions(table: &mut Table) {
     table.set_position(None);
     for (_, item) in table.iter_mut() {

@@ -12,7 +12,7 @@ macro_rules! gallery {
     };
 }
 
-/// Each scene's name and file.
+/// The name and the TOML text of each bundled scene.
 pub const GALLERY: [(&str, &str); 24] = gallery![
     "figure-1",
     "figure-2",

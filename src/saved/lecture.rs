@@ -1,4 +1,4 @@
-//! Lecture files, and the telling of one from a scene file.
+//! Reads and writes lecture files, and tells them apart from scene files.
 
 use super::read::{read_scene, read_version};
 use super::toml_item::read_document;
@@ -11,6 +11,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 impl Lecture {
+    /// Returns the tour, the lecture that ships with the program.
     pub fn tour() -> Self {
         match SavedFile::from_toml(include_str!("../../assets/tour.toml")) {
             Ok(SavedFile::Lecture(tour)) => Arc::unwrap_or_clone(tour),
@@ -40,7 +41,7 @@ impl Lecture {
     }
 }
 
-/// Either kind of file. One that has `stop` is a lecture.
+/// The content of a scene file or of a lecture file. A file with the key `stop` is a lecture.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum SavedFile {

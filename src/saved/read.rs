@@ -38,7 +38,8 @@ impl Scene {
     }
 }
 
-/// Comes before all else, since a newer format may have keys that this release does not know.
+/// Reads the format version. Call it first, since a newer format may have keys that this release
+/// does not know.
 pub(super) fn read_version(table: Item) -> Result<usize> {
     let Some(item) = table.get("version") else {
         return Ok(FORMAT_VERSION);
@@ -57,7 +58,8 @@ pub(super) fn read_version(table: Item) -> Result<usize> {
     }
 }
 
-/// `extra_key` is the one key of the table that is not the scene's.
+/// Reads a scene from `table`. `extra_key` is the one key that the table may have besides the
+/// scene's.
 pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
     read_choices(table, extra_key, version).or_else(|error| {
         let corrected = (version == 2).then(|| read_corrected(table, extra_key, &error));
@@ -215,6 +217,7 @@ fn read_edge(table: Item, n: usize, k: usize) -> Result<(Object, ServerSet)> {
     ))
 }
 
+/// Reads a code and its capacities. `outer` lists the keys of the enclosing table, for error hints.
 pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<Setup> {
     let mut setup = Setup::new(read_code(table, outer, version)?);
     if let Some(item) = table.get("capacity") {

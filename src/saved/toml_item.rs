@@ -40,7 +40,7 @@ fn line_number(source: &str, offset: usize) -> usize {
         + 1
 }
 
-/// Names match in any letter case, with `_` or a space for `-`.
+/// Normalises a name, so that it matches in any letter case and with `_` or a space for `-`.
 pub(super) fn canonical(name: &str) -> String {
     name.trim().to_lowercase().replace(['_', ' '], "-")
 }
@@ -58,7 +58,7 @@ fn suggestion(name: &str, known: &[&str]) -> String {
     }
 }
 
-/// The one of `options` that is called `text`.
+/// Returns the option whose name is `text`, or an error that suggests the closest name.
 pub fn choose<T: Copy>(text: &str, options: &[T], name: impl Fn(T) -> &'static str) -> Result<T> {
     let wanted = canonical(text);
     options
@@ -74,6 +74,7 @@ pub fn choose<T: Copy>(text: &str, options: &[T], name: impl Fn(T) -> &'static s
         })
 }
 
+/// A TOML value with its key and its source text, so that an error can give its line.
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
     source: &'a str,
@@ -94,6 +95,7 @@ impl<'a> Item<'a> {
         })
     }
 
+    /// Returns an input error at this item's line and key.
     pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Result<T> {
         self.check(Err(Error::input(message, hint)))
     }
@@ -134,6 +136,7 @@ impl<'a> Item<'a> {
         self.get(key).map(read).transpose()
     }
 
+    /// Returns the value of `key`. If it is missing, the error suggests `example` as its value.
     pub fn require(&self, key: &str, example: &str) -> Result<Item<'a>> {
         self.get(key).map_or_else(
             || {
@@ -146,8 +149,8 @@ impl<'a> Item<'a> {
         )
     }
 
-    /// Requires a table with no keys but these. `outer` are keys that may have slipped under its
-    /// heading.
+    /// Requires a table whose keys are all in `known`. A key in `outer` is reported as belonging to
+    /// the enclosing table.
     pub fn expect_keys(&self, known: &[&str], outer: &[&str]) -> Result<()> {
         if !self.value.get_ref().is_table() {
             return self.mismatch(&format!("a table with the keys {}", join(known, ", ")));
@@ -188,8 +191,8 @@ impl<'a> Item<'a> {
         }
     }
 
-    /// A string, or a number or a list of them as it was written, so that a decimal is read
-    /// exactly. The rows of a list of lists each get a line.
+    /// Returns a string, a number or a list as source text, so that a decimal can be parsed
+    /// exactly. Each row of a list of lists gets its own line.
     pub fn as_written(&self) -> Result<String> {
         match self.value.get_ref() {
             DeValue::String(text) => Ok(text.to_string()),
@@ -230,7 +233,8 @@ impl<'a> Item<'a> {
             .map_or_else(|| self.mismatch("true or false"), Ok)
     }
 
-    /// A browser's `usize` has 32 bits, and a number past that is past every count anyway.
+    /// Reads a non-negative integer. One too large for `usize`, which has 32 bits in a browser,
+    /// becomes `usize::MAX`.
     pub fn whole(&self) -> Result<usize> {
         Ok(usize::try_from(self.long_whole()?).unwrap_or(usize::MAX))
     }
@@ -240,7 +244,7 @@ impl<'a> Item<'a> {
             .map_or_else(|| self.mismatch("a whole number, 0 or more"), Ok)
     }
 
-    /// One of `count` objects or servers, as its index.
+    /// Reads a number from 1 to `count`, and returns it as an index from 0.
     pub fn index(&self, count: usize) -> Result<usize> {
         let index = self.whole()?.checked_sub(1).filter(|&index| index < count);
         index.map_or_else(|| self.mismatch(&format!("a number from 1 to {count}")), Ok)

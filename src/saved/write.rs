@@ -1,4 +1,4 @@
-//! Writes a scene as short TOML: one line a choice, and none for a choice left as it was.
+//! Writes a scene as short TOML, with one key for each choice that differs from its default.
 
 use super::{SavedFile, matrix, version_for};
 use crate::code::{Object, ServerSet};
@@ -13,14 +13,14 @@ use crate::{Result, files};
 use std::path::Path;
 
 impl Scene {
-    /// The text of its scene file.
+    /// Returns the text of the scene's file.
     pub fn to_toml(&self) -> String {
         let version = version_for([self].into_iter());
         format!("version = {version}\n{}", scene_lines(self))
     }
 
-    /// Saves it, keeping the comments of a scene file that is there. A failure leaves that file
-    /// whole.
+    /// Saves the scene, keeping the comments of any scene file already at `path`. A failure leaves
+    /// that file unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let old = if path.is_file() {
@@ -121,6 +121,7 @@ fn weights(weights: &[Assignment]) -> String {
     text + "]"
 }
 
+/// Returns the scene's keys as TOML, without the version.
 pub(super) fn scene_lines(scene: &Scene) -> String {
     let mut lines = String::new();
     let mut line = |key: &str, value: String| lines += &format!("{key} = {value}\n");

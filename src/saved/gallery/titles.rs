@@ -16,7 +16,7 @@ static BUNDLED: LazyLock<Vec<Scene>> = LazyLock::new(|| {
     gallery.chain(tour).collect()
 });
 
-/// The titles that speak of the demand. Under any other, λ may move.
+/// The titles that are true only of their scene's demand. All others stay true when λ moves.
 const ABOUT_THE_DEMAND: [&str; 12] = [
     "A matching for λ = (1.5, 0.75)",
     "Another matching for λ = (1.5, 0.75)",
@@ -75,7 +75,7 @@ fn describes(bundled: &Scene, scene: &Scene) -> bool {
 }
 
 impl Scene {
-    /// Whether `earlier` has a title of the program's own that is not true of this scene.
+    /// Whether `earlier` has a title that the program wrote, and that is not true of this scene.
     pub(crate) fn has_outgrown_title_of(&self, earlier: &Self) -> bool {
         if earlier.title.is_empty() {
             return false;

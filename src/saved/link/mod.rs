@@ -15,23 +15,26 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use std::sync::Arc;
 
 const VERSION: usize = 1;
-/// Tells a link that was cut off from one that was changed. It also keeps `-` and `_` from the end,
-/// where mail programs take them for punctuation.
+/// The suffix of a link, which tells a truncated link from a damaged one. It also keeps a link from
+/// ending in `-` or `_`, which mail programs take for punctuation.
 const END: &str = ".end";
-/// Between the parts. No scene or lecture has it, since TOML escapes it.
+/// The separator between the parts of a link. It never occurs in a scene or lecture, since TOML
+/// escapes it.
 const SEPARATOR: char = '\u{c}';
 /// Some mail programs and course pages cut a link that is longer than this.
 const SAFE_LENGTH: usize = 8000;
 
+/// The content of a link.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Link {
-    /// What is on the screen. With a lecture, it may differ from the stop's own scene.
+    /// The scene on the screen. In a lecture, it may differ from the stop's own scene.
     pub scene: Scene,
-    /// With the index of the stop to start at.
+    /// The lecture, if there is one, and the index of the stop to start at.
     pub lecture: Option<(Arc<Lecture>, usize)>,
+    /// Whether the link opens in lecture mode.
     pub present: bool,
-    /// `None` leaves it to the reader.
+    /// The colour theme. `None` keeps the reader's own.
     pub theme: Option<Theme>,
 }
 
@@ -40,7 +43,8 @@ pub struct Link {
 pub struct Site(String);
 
 impl Site {
-    /// A link to the site will do, and loses its fragment.
+    /// Parses a web address. Any fragment is dropped, so a link to a scene on the site is accepted
+    /// too.
     pub fn new(text: &str) -> Result<Self> {
         let address = text.trim().split('#').next().unwrap_or_default();
         let has_host = address.split_once("://").is_some_and(|(scheme, rest)| {
@@ -54,7 +58,8 @@ impl Site {
             ));
         }
 
-        // As a browser would. These could end a link in a mail, or an attribute in a page.
+        // These characters could end a link in a mail or an attribute in a page, so they are
+        // percent-encoded.
         let mut escaped = String::new();
         for character in address.chars() {
             if " \"'<>`".contains(character) {
@@ -81,7 +86,7 @@ impl Link {
         }
     }
 
-    /// Whether `text` is meant as a link, sound or not, as opposed to the name of a file.
+    /// Whether `text` looks like a link, valid or not, rather than the name of a file.
     pub fn is_meant_by(text: &str) -> bool {
         let text = text.trim().trim_start_matches(['<', '"']).to_lowercase();
         ["http://", "https://", "#v"]
@@ -89,7 +94,7 @@ impl Link {
             .any(|start| text.starts_with(start))
     }
 
-    /// The lecture if it has one, and else the scene.
+    /// Returns the link's lecture if it has one, and otherwise its scene.
     pub fn work(&self) -> SavedFile {
         match &self.lecture {
             Some((lecture, _)) => SavedFile::Lecture(lecture.clone()),
@@ -97,6 +102,7 @@ impl Link {
         }
     }
 
+    /// Returns the full URL of this link on `site`.
     pub fn address(&self, site: &Site) -> Result<String> {
         let text = self.unpacked();
         if text.len() > MAX_FILE_BYTES {
@@ -108,7 +114,7 @@ impl Link {
         Ok(format!("{}#{}", site.0, pack(text.as_bytes())))
     }
 
-    /// What to tell someone who is about to send `address`.
+    /// Returns a warning if `address` is so long that mail programs may truncate it.
     pub fn warning_for(address: &str) -> Option<String> {
         (address.len() > SAFE_LENGTH).then(|| {
             format!(
@@ -118,12 +124,13 @@ impl Link {
         })
     }
 
-    /// From a whole address, or from its fragment with the `#`.
+    /// Parses a link from a whole URL, or from its fragment including the `#`.
     pub fn read(address: &str) -> Result<Self> {
         let text = String::from_utf8(unpack(address)?).map_err(|_| damaged())?;
         Self::from_unpacked(&text).map_err(|error| error.at("the link"))
     }
 
+    /// Returns the link's text before compression: a list of options, the scene, and any lecture.
     fn unpacked(&self) -> String {
         let mut words = Vec::new();
         if self.present {
@@ -203,7 +210,7 @@ fn unpack(address: &str) -> Result<Vec<u8>> {
     let Some((data, after)) = data.rsplit_once(END) else {
         return Err(cut_off());
     };
-    // The end of a sentence or a bracket may have been copied with it.
+    // A full stop or a closing bracket may have been copied with the link.
     if after.contains(char::is_alphanumeric) {
         return Err(damaged());
     }
