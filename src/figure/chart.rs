@@ -4,7 +4,7 @@ use super::{Figure, FigureInput, Label, Pos, Rect, Stroke, pen, pos};
 use crate::analysis::round_step;
 use crate::math::{Numerals, Rational};
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const HEAD: f64 = 2.0;
 const FOOT: f64 = 2.7;
 const LEFT_MARGIN: f64 = 0.9;
@@ -13,17 +13,18 @@ const LINE_DROP: f64 = 0.8;
 const LEAST_SIZE: Pos = pos(11.0, 7.5);
 const LEAST_SPACING: Pos = pos(4.2, 1.9);
 
-// In screen points.
+// These lengths are in screen points.
 const NUMBER_GAP: f64 = 5.0;
 
+/// The mapping from a chart's values to the screen.
 #[derive(Clone, Copy, Debug)]
 pub struct Chart {
     pub area: Rect,
-    /// The values at its top right corner.
+    /// The values at the top right corner of the chart.
     pub most: Pos,
 }
 
-/// A line in a chart's own values. The window hands it to egui_plot.
+/// A polyline in a chart's data coordinates. The window draws it with egui_plot.
 #[derive(Clone, Debug)]
 pub struct Curve {
     pub chart: Chart,
@@ -41,7 +42,8 @@ impl Curve {
 }
 
 impl Chart {
-    /// `None` if there is no room for it.
+    /// Draws the grid, ticks and titles of a chart whose axes end at `most`. `across` names the
+    /// horizontal axis. Returns `None` if `frame` is too small.
     pub fn draw(
         input: &FigureInput,
         frame: Rect,
@@ -115,7 +117,7 @@ impl Chart {
         Some(chart)
     }
 
-    /// A value beyond the chart is shown at its edge.
+    /// Returns the screen position of (x, y). A value beyond the chart is clamped to its edge.
     pub fn at(&self, x: f64, y: f64) -> Pos {
         let share = pos(x / self.most.x, 1.0 - y / self.most.y);
         self.area

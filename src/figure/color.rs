@@ -17,6 +17,7 @@ impl Color {
         }
     }
 
+    /// Returns this colour with its opacity multiplied by `opacity`.
     pub fn faded(self, opacity: f64) -> Self {
         Self {
             opacity: (self.opacity * opacity).min(1.0),
@@ -24,6 +25,7 @@ impl Color {
         }
     }
 
+    /// Blends towards `other` by the fraction `share`, keeping this colour's opacity.
     pub fn mixed(self, other: Self, share: f64) -> Self {
         let mix = |channel: usize| {
             (f64::from(self.rgb[channel]) * (1.0 - share) + f64::from(other.rgb[channel]) * share)

@@ -9,17 +9,18 @@ use crate::region::Facet;
 use crate::scene::Layer;
 use crate::service::Cover;
 
-// In screen points.
+// These lengths are in screen points.
 const BRACKET_SERIF: f64 = 4.0;
 
-/// Something that can be pointed at. Every view that shows it lights it up.
+/// Something that can be pointed at. Every view that shows it highlights it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Target {
     /// An inequality on the axes of the picture, as people read it, and its prices.
     Facet(Halfspace, Cover),
     Vertex(Vec<Rational>),
+    /// The demand λ.
     Point,
-    /// The handle that moves λ along the axis at this place.
+    /// The handle that moves λ along the axis with this index.
     Rate(usize),
     Edge(RecoverySet),
     /// The load that a step puts on a server for an object.
@@ -33,8 +34,9 @@ pub enum Target {
     System(Mds),
     /// The point that S_i serves and the member before it does not, for this i.
     Witness(usize),
-    /// The point of the demand at this place.
+    /// The demand point with this index.
     Demand(usize),
+    /// The design of this family.
     Layout(Family),
     /// The set that a layer of the region's picture shows, such as a simplex.
     Layer(Layer),
@@ -47,10 +49,11 @@ impl Target {
     }
 }
 
+/// A part of the screen in which the pointer hits a target.
 #[derive(Clone, Debug)]
 pub enum Area {
     Convex(Vec<Pos>),
-    /// Within this distance of a path, which may be a single point.
+    /// The points within this distance of a path, which may be a single point.
     Near(Vec<Pos>, f64),
 }
 
@@ -71,7 +74,7 @@ impl Area {
     }
 }
 
-/// A point that TikZ gives a name.
+/// A point that the TikZ export defines as a named coordinate.
 #[derive(Clone, Debug)]
 pub struct Landmark {
     pub name: String,
@@ -79,14 +82,15 @@ pub struct Landmark {
     pub meaning: String,
 }
 
+/// Shapes to paint, and the targets that the pointer can hit, independent of any output device.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
-    /// Painted first.
+    /// The 3D solid, which is painted before the shapes.
     pub solid: Option<Solid>,
     pub shapes: Vec<Shape>,
-    /// Painted last.
+    /// A chart's curve, which is painted after the shapes.
     pub curve: Option<Curve>,
-    /// Later ones are on top.
+    /// The hit areas and their targets. Later ones are on top.
     pub spots: Vec<(Area, Target)>,
     pub landmarks: Vec<Landmark>,
 }
@@ -134,7 +138,8 @@ impl Figure {
         self.shapes.extend(label.into().map(Shape::Text));
     }
 
-    /// Wraps `label` to `width`, with its first line where it stands. Returns the height used.
+    /// Adds `label` wrapped to `width`, with its first line at the label's position. Returns the
+    /// height used.
     pub fn paragraph(&mut self, label: &Label, width: f64) -> f64 {
         let lines = label.lines(width);
         let height = Label::height_of(&lines);
@@ -142,6 +147,7 @@ impl Figure {
         height
     }
 
+    /// Makes `area` a hit area for `target`.
     pub fn spot(&mut self, area: Area, target: Target) {
         self.spots.push((area, target));
     }
@@ -166,6 +172,7 @@ impl Figure {
         self.landmarks.append(&mut other.landmarks);
     }
 
+    /// Returns the figure with all its labels in `typeface`.
     pub fn set_in(mut self, typeface: Typeface) -> Self {
         for shape in &mut self.shapes {
             if let Shape::Text(label) = shape {
@@ -175,7 +182,7 @@ impl Figure {
         self
     }
 
-    /// Of the ink of its flat shapes.
+    /// Returns the bounding box of the flat shapes, ignoring the solid and the curve.
     pub fn bounds(&self) -> Option<Rect> {
         self.shapes
             .iter()
@@ -183,7 +190,7 @@ impl Figure {
             .reduce(Rect::union)
     }
 
-    /// Its flat shapes, scaled about the origin and then shifted.
+    /// Returns the flat shapes and the landmarks, scaled about the origin and then shifted.
     pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
         let landmarks = self
             .landmarks

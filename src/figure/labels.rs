@@ -1,4 +1,4 @@
-//! Finds each label a place where it touches no other label and no line.
+//! Label placement: finds a position for each label where it touches no other label and no line.
 
 use super::plane::{at_angle, direction};
 use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pen, pos};
@@ -13,7 +13,7 @@ const NEARBY_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 18.0];
 /// How far from its anchor a required label is tried, in screen points.
 const REQUIRED_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115.0, 150.0];
 
-// In screen points.
+// These lengths are in screen points.
 const LABEL_CLEARANCE: f64 = 1.5;
 const LINE_CLEARANCE: f64 = 2.0;
 const COST_OF_A_TURN: f64 = 2.5;
@@ -21,13 +21,15 @@ const SHORT_LEADER: f64 = 20.0;
 const PATCH_PADDING_X: f64 = 6.0;
 const PATCH_PADDING_Y: f64 = 3.0;
 const LEAST_LEADER: f64 = 10.0;
-/// A leader starts at a line or a marker, which it does not count as crossing.
+/// The length at the start of a leader line in which crossings are ignored, since it starts on a
+/// line or a marker.
 const LEADER_FOOT: f64 = 4.0;
 
-/// In lines of text: two numbers that stand closer on a line would read as one, such as "4 14/3".
+/// The least gap between two numbers on a line, in multiples of the text size. Closer numbers would
+/// read as one, such as "4 14/3".
 const NUMBER_CLEARANCE: f64 = 1.3;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const SQUARE_PER_RADIUS: f64 = 1.7;
 const TURNS_PER_HALF_CIRCLE: f64 = 8.0;
 const CORNER_BIAS: f64 = 1.6;
@@ -35,17 +37,19 @@ const LEADER_START: f64 = 0.7;
 const PATCH_OPACITY: f64 = 0.9;
 const LEADER_OPACITY: f64 = 0.7;
 
-/// How hard to try.
+/// How hard to try to place a label.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Need {
-    /// Next to its anchor, or not at all.
+    /// The label goes next to its anchor, or is left out.
     Optional,
-    /// On any side of its anchor, and at worst on a patch of paper over lines, but never far off.
+    /// The label may go on any side of its anchor, if need be on a background patch over lines, but
+    /// never far away.
     Nearby,
-    /// Further off on a leader if need be, and at worst on a patch of paper over lines.
+    /// The label may also go further away, joined to its anchor by a leader line.
     Required,
 }
 
+/// Places labels one at a time, clear of the labels, markers and lines that it has been told of.
 pub struct Placer<'a> {
     style: &'a Style,
     frame: Rect,
@@ -88,7 +92,7 @@ impl<'a> Placer<'a> {
             .extend(path.windows(2).map(|pair| [pair[0], pair[1]]));
     }
 
-    /// Tells of a filled face. A label over one that `needs_patch` gets a patch of paper.
+    /// Registers a filled face. If `needs_patch` is true, a label over it gets a background patch.
     pub fn add_face(&mut self, corners: Vec<Pos>, needs_patch: bool) {
         self.faces.push((Area::Convex(corners), needs_patch));
     }
@@ -127,6 +131,7 @@ impl<'a> Placer<'a> {
             .any(|taken| taken.clip_segment(leader).is_some())
     }
 
+    /// Whether `rect` lies in the frame and is clear of labels and markers. Lines are ignored.
     pub fn has_room(&self, rect: Rect) -> bool {
         self.frame.holds(rect) && !self.meets_label(rect.grown(LABEL_CLEARANCE))
     }
@@ -143,7 +148,7 @@ impl<'a> Placer<'a> {
             .count()
     }
 
-    /// Draws the label at its best place. Returns whether it found one.
+    /// Draws the label at its best position, and returns whether it found one.
     pub fn place(&mut self, figure: &mut Figure, wish: Wish) -> bool {
         if !self.frame.contains(wish.anchor) {
             return false;
@@ -211,8 +216,8 @@ fn past_foot([start, end]: [Pos; 2]) -> [Pos; 2] {
     [start + direction(end - start) * LEADER_FOOT, end]
 }
 
-/// A label to put at least `gap` from `anchor`, as nearly in the direction `towards` as there is
-/// room.
+/// A request to place `label` at least `gap` from `anchor`, as nearly in the direction `towards` as
+/// space allows.
 pub struct Wish {
     pub label: Label,
     pub anchor: Pos,
@@ -236,7 +241,8 @@ impl Wish {
         for &distance in distances {
             for turn in turns.clone().map(f64::from) {
                 let way = at_angle(towards.y.atan2(towards.x) + turn * PI / TURNS_PER_HALF_CIRCLE);
-                // The rectangle's nearest side or corner, not its centre, keeps the distance.
+                // The distance is measured to the rectangle's nearest side or corner, not to its
+                // centre.
                 let side = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0));
                 let centre =
                     self.anchor + way * (self.gap + distance) + side.component_mul(&extent) / 2.0;

@@ -2,7 +2,8 @@
 
 use nalgebra::{SVector, Vector2};
 
-/// Added before rounding down, so that a count that just fits is not lost to a rounding error.
+/// A tolerance that is added before rounding down, so that a count that just fits is not lost to a
+/// floating-point error.
 pub const ROUNDING: f64 = 1e-6;
 
 pub type Pos = Vector2<f64>;
@@ -68,8 +69,8 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// A negative size counts as none, so that a tiny window gives an empty rectangle and not a
-    /// mirrored one.
+    /// Returns the rectangle with this top left corner and size. A negative size counts as 0, so
+    /// that a tiny window gives an empty rectangle and not a mirrored one.
     pub fn new(min: Pos, size: Pos) -> Self {
         Self {
             min,
@@ -81,6 +82,7 @@ impl Rect {
         Self::new(centre - size / 2.0, size)
     }
 
+    /// Returns the bounding box of `points`, or `None` if there are none.
     pub fn around(points: impl IntoIterator<Item = Pos>) -> Option<Self> {
         points
             .into_iter()
@@ -116,6 +118,7 @@ impl Rect {
         ]
     }
 
+    /// Returns this rectangle with `margin` added on every side. A negative margin shrinks it.
     pub fn grown(self, margin: f64) -> Self {
         Self::centred(
             self.centre(),
@@ -139,6 +142,7 @@ impl Rect {
         self.min <= point && point <= self.max
     }
 
+    /// Whether `other` lies wholly inside this rectangle.
     pub fn holds(self, other: Self) -> bool {
         self.contains(other.min) && self.contains(other.max)
     }
@@ -147,11 +151,12 @@ impl Rect {
         self.min < other.max && other.min < self.max
     }
 
+    /// Returns the point of this rectangle that is nearest to `point`.
     pub fn nearest(self, point: Pos) -> Pos {
         point.sup(&self.min).inf(&self.max)
     }
 
-    /// The left `width`, and the rest.
+    /// Splits the rectangle into a left part of this width, and the rest.
     pub fn split_left(self, width: f64) -> (Self, Self) {
         let x = (self.min.x + width).clamp(self.min.x, self.max.x);
         (
@@ -166,7 +171,7 @@ impl Rect {
         )
     }
 
-    /// The top `height`, and the rest.
+    /// Splits the rectangle into a top part of this height, and the rest.
     pub fn split_top(self, height: f64) -> (Self, Self) {
         let y = (self.min.y + height).clamp(self.min.y, self.max.y);
         (

@@ -14,8 +14,8 @@ pub enum Dash {
 }
 
 impl Dash {
-    /// The lengths on and off. The gap is the golden share of a dash, which egui_plot cannot be
-    /// talked out of.
+    /// Returns the lengths of a dash and of a gap. The gap is 0.618 times the dash, because
+    /// egui_plot has that ratio fixed.
     pub fn pattern(self) -> Option<[f64; 2]> {
         match self {
             Self::Solid => None,
@@ -36,9 +36,10 @@ pub struct Stroke {
     pub dash: Dash,
 }
 
+/// The fill and the stroke of a shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Paint {
-    /// What it depicts; TikZ names its styles by this.
+    /// The name of what the shape depicts. TikZ styles and SVG classes are named after it.
     pub role: &'static str,
     pub fill: Option<Color>,
     pub stroke: Option<Stroke>,
@@ -71,7 +72,7 @@ impl Paint {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    /// Always convex.
+    /// A polygon, which must be convex.
     Polygon(Vec<Pos>, Paint),
     Line(Vec<Pos>, Paint),
     Circle(Pos, f64, Paint),
@@ -79,7 +80,7 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// Of its ink.
+    /// Returns the bounding box of the shape, including its stroke.
     pub fn bounds(&self) -> Option<Rect> {
         let margin = |paint: &Paint| paint.stroke.map_or(0.0, |stroke| stroke.width / 2.0);
         match self {
@@ -93,7 +94,7 @@ impl Shape {
         }
     }
 
-    /// Scaled about the origin, then shifted.
+    /// Returns the shape scaled about the origin, and then shifted.
     pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
         let moved = |point: &Pos| point * scale + shift;
         let painted = |paint: &Paint| {

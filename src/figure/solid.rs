@@ -4,25 +4,29 @@
 use super::{Color, Paint, Projection, Shape, Stroke};
 use nalgebra::Vector3;
 
-// In screen points.
+// These lengths are in screen points.
 const SHORTEST_EDGE: f64 = 0.01;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const FRONT_BRIGHTENING: f64 = 0.12;
 
-/// Rates, divided by the length of an axis. A 2D picture has z = 0.
+/// World coordinates, in which each rate is divided by the extent of its axis.
+/// A 2D picture has z = 0.
 pub type World = Vector3<f64>;
 
-/// Towards the light, as the camera sees it. The faces of a region all look nearly the same way, so
-/// only a raking light tells them apart; from this side, the fewest neighbours catch it alike.
+/// The direction towards the light, in view space. The faces of a region have similar normals, so
+/// only grazing light tells them apart. From this side, the fewest neighbouring faces get the same
+/// shade.
 pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
 
-/// How fast the tone of a face changes as it turns to the light, and the most white and black mixed
-/// in.
+/// How fast the shade of a face changes as it turns towards the light.
 const CONTRAST: f64 = 2.3;
+/// The largest fraction of white that shading mixes into a face.
 const MOST_WHITE: f64 = 0.9;
+/// The largest fraction of black that shading mixes into a face.
 const MOST_BLACK: f64 = 0.56;
 
+/// A face or an edge in world coordinates.
 #[derive(Clone, Debug)]
 pub enum Piece {
     Face {
@@ -45,6 +49,7 @@ impl Piece {
     }
 }
 
+/// A picture in world coordinates, with the projection that puts it on the screen.
 #[derive(Clone, Debug)]
 pub struct Solid {
     pub projection: Projection,
@@ -57,9 +62,9 @@ impl Solid {
         normal * normal.dot(&self.projection.towards_viewer()).signum()
     }
 
-    /// The facing that keeps a face's own colour, then the three constants. `shaders/face.vert` is
-    /// given these too. Like an eye, it adapts to the middle of the region's front, which is then
-    /// never dark.
+    /// Returns the shading parameters, which `shaders/face.vert` also receives: the value of normal
+    /// · light at which a face keeps its colour, the contrast, and the most white and black. The
+    /// first follows the camera, so that the region's front is never dark.
     pub fn shading(&self) -> [f64; 4] {
         let front = self.projection.view_from_world * World::repeat(1.0).normalize();
         let in_view = (2.0 * front.z).clamp(0.0, 1.0);
@@ -82,7 +87,7 @@ impl Solid {
         }
     }
 
-    /// Projected, lit and clipped to the frame.
+    /// Returns the pieces as flat shapes: projected, shaded and clipped to the frame.
     pub fn shapes(&self) -> impl Iterator<Item = Shape> + '_ {
         self.pieces.iter().filter_map(|piece| self.shape(piece))
     }

@@ -6,7 +6,7 @@
 use super::{Color, Dash, Stroke};
 use crate::code::Object;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const SMALL_TYPE: f64 = 0.88;
 const PALER_LOAD: f64 = 0.58;
 const DEEPER_LOAD: f64 = 0.42;
@@ -40,29 +40,33 @@ impl Theme {
     }
 }
 
+/// The colours, type size and line weight of one theme.
 #[derive(Clone, Debug)]
 pub struct Style {
     pub theme: Theme,
+    /// The background colour.
     pub paper: Color,
+    /// The colour of ordinary text and lines.
     pub ink: Color,
     pub muted: Color,
     pub faint: Color,
     pub region: Color,
     pub region_fill: Color,
-    /// The region in space, before it is lit, and its edges.
+    /// The colour of the filled region, before shading.
     pub region_solid: Color,
     pub region_edge: Color,
-    /// A facet that is tight at λ.
+    /// The fill of a facet that is tight at λ.
     pub lit_facet: Color,
-    /// Each simplex as lines and in words, and as a solid.
+    /// The colour of the matching simplex's lines and labels.
     pub matching: Color,
+    /// The colour of the matching simplex when it is filled.
     pub matching_solid: Color,
     pub achievable: Color,
     pub achievable_solid: Color,
-    /// What a step of i gained, as a solid, and its edges.
+    /// The fill of the part that a member of the chain adds to the one before.
     pub gain: Color,
     pub gain_edge: Color,
-    /// Whatever the pointer lights up.
+    /// The colour that highlights whatever is under the pointer.
     pub accent: Color,
     pub pinned: Color,
     pub danger: Color,
@@ -72,6 +76,7 @@ pub struct Style {
     heat: [Color; 3],
     /// The size of ordinary labels.
     pub text: f64,
+    /// The factor by which all line widths and dot sizes are multiplied.
     weight: f64,
 }
 
@@ -142,7 +147,7 @@ impl Style {
         }
     }
 
-    /// For the back of a room.
+    /// Returns this style with larger text and thicker lines, for projection in a lecture hall.
     pub fn enlarged(self) -> Self {
         Self {
             text: 16.0,
@@ -151,7 +156,7 @@ impl Style {
         }
     }
 
-    /// For a cost, from none at 0 to the highest at 1.
+    /// Returns the colour of a download cost, from the lowest at `share` 0 to the highest at 1.
     pub fn heat(&self, share: f64) -> Color {
         let [cold, warm, hot] = self.heat;
         if share <= 0.5 {
@@ -161,6 +166,7 @@ impl Style {
         }
     }
 
+    /// Returns the size of small labels.
     pub fn small(&self) -> f64 {
         self.text * SMALL_TYPE
     }
@@ -179,8 +185,8 @@ impl Style {
         self.object(object).mixed(self.ink, ink_share)
     }
 
-    /// The load of a coded set is paler than an object's own, and steps alternate so that they
-    /// stand apart.
+    /// Returns the colour of a load on a coded recovery set. It is paler than the object's colour,
+    /// and alternates between two tints so that consecutive steps can be told apart.
     pub fn coded_load(&self, object: Object, step: usize) -> Color {
         let tint = if step.is_multiple_of(2) {
             PALER_LOAD
@@ -190,7 +196,8 @@ impl Style {
         self.object(object).mixed(self.paper, tint)
     }
 
-    /// The colour of a slice or a tile in a proof, where those take the place of the objects.
+    /// Returns the colour of the slice or tile with this index. Proofs colour by these instead of
+    /// by object.
     pub fn piece(&self, index: usize) -> Color {
         let color = self.pieces[index % self.pieces.len()];
         match index / self.pieces.len() % 3 {
@@ -211,8 +218,8 @@ impl Style {
         self.bands[0].mixed(self.bands[1], share)
     }
 
-    /// The wall or floor that an axis is normal to. Each has its own tone, so that the corner
-    /// shows.
+    /// Returns the colour of the wall or floor that is normal to `axis`. Each has its own tone, so
+    /// that the corner between them shows.
     pub fn wall(&self, axis: usize) -> Color {
         let share = match axis {
             0 => 0.085,
@@ -248,6 +255,7 @@ impl Style {
         }
     }
 
+    /// Returns `radius` scaled by the style's line weight.
     pub fn dot(&self, radius: f64) -> f64 {
         radius * self.weight
     }

@@ -1,5 +1,5 @@
-//! The hypergraph as a grid: a row for each vertex and a column for each edge. It stays readable at
-//! any k, and with digits for dots it is the matrices A and Sᵀ.
+//! The hypergraph as a grid, with a row for each vertex and a column for each edge. It stays
+//! readable at any k. With digits in place of dots, it shows the matrices A and Sᵀ.
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
@@ -7,7 +7,7 @@ use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, 
 use crate::math::Rational;
 use crate::notation::subscript;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const HEAD_AND_FOOT: f64 = 4.2;
 const LEAST_ROOMY_ROW: f64 = 0.95;
 const LEAST_FOR_ZEROS: f64 = 19.0;
@@ -31,7 +31,7 @@ const PRICE_ROOM: f64 = 3.6;
 const MATRIX_NAME_SIZE: f64 = 1.1;
 const MATRIX_NAME_GAP: f64 = 2.2;
 
-// In screen points.
+// These lengths are in screen points.
 const WEIGHT_PADDING: f64 = 4.0;
 const WEIGHT_GAP: f64 = 2.0;
 const BAND_RISE: f64 = 3.0;
@@ -43,7 +43,7 @@ const SMALLEST_DOT: f64 = 2.0;
 const WIDEST_RUN_COLUMN: f64 = 16.0;
 const DOT_INSET: f64 = 0.5;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const MOST_SPREAD: f64 = 1.5;
 const ROW_PER_TYPE: f64 = 1.16;
 const LEAST_LEADING: f64 = 1.155;
@@ -57,6 +57,7 @@ const ZERO_OPACITY: f64 = 0.6;
 const RUN_SHARE: f64 = 0.5;
 const STEM_SHARE: f64 = 0.3;
 
+/// How the grid shows that an edge contains a vertex.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Marks {
     Dots,
@@ -91,15 +92,16 @@ struct Grid<'a> {
     marks: Marks,
 }
 
-/// Whether a low frame would leave the rows too close to be numbered one by one. In a tall frame, the
-/// runs of close rows still show the shape of each edge.
+/// Whether `frame` is too low for the grid. That is so if the rows cannot each be numbered, unless
+/// the frame is tall enough for runs of rows to show the shape of each edge.
 pub fn is_too_low(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let lines = frame.height() / input.style.text;
     let needed = HEAD_AND_FOOT + LEAST_LEADING * SMALLEST_TYPE * diagram.servers as f64;
     lines < needed.min(LEAST_FOR_RUNS)
 }
 
-/// The rows that there is room for, and the marks that they can bear.
+/// Returns the rows that fit in `frame`, and the marks to use. Digits become dots if the rows are
+/// too close.
 fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (Vec<Row>, Marks) {
     let text = input.style.text;
     let servers = || Server::all(diagram.servers);
@@ -128,8 +130,9 @@ fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
     Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
 }
 
-/// The edges that fit in `room`, in order, each with the width that its weight needs. Edges with a
-/// weight are kept first, from the latest back. The objects then take turns, so that each keeps some.
+/// Returns the edges that fit in the width `room`, in order, each with the width of its column.
+/// Weighted edges are kept first, latest first. The objects then take turns, so that each keeps
+/// some edges.
 fn fitting_edges<'a>(
     input: &FigureInput,
     diagram: &'a Diagram,
@@ -229,7 +232,8 @@ impl Grid<'_> {
         self.cells.min.y + (row as f64 + 0.5) * self.row_height
     }
 
-    /// The edges, under a band for each run of one object. Each is `slack` wider than it must be.
+    /// Draws the edges as columns, with a coloured band above those of each object. Each column is
+    /// `slack` wider than it must be.
     fn columns(&self, edges: &[(&DrawnEdge, f64)], slack: f64, figure: &mut Figure) {
         let style = self.input.style;
         let cells = self.cells;
@@ -261,7 +265,8 @@ impl Grid<'_> {
         }
     }
 
-    /// A weight has a frame, so that a whole number and the fraction after it do not read as one.
+    /// Draws an edge's weight in a box, so that a whole number and a fraction beside it do not read
+    /// as one number.
     fn weight(&self, edge: &DrawnEdge, at: Pos, figure: &mut Figure) {
         let style = self.input.style;
         let Some(label) = weight_label(self.input, edge) else {
@@ -281,7 +286,8 @@ impl Grid<'_> {
         (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small())
     }
 
-    /// Each server's price. Where the rows are too close for that, a run of equal prices shares one.
+    /// Writes each server's price. Where the rows are too close, a run of equal prices shares one
+    /// label.
     fn prices(&self, prices: &[Rational], figure: &mut Figure) {
         let style = self.input.style;
         let size = self.type_size();

@@ -5,7 +5,7 @@ use crate::code::RecoverySet;
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::math::Rational;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const ROW: f64 = 1.3;
 const SWATCH: f64 = 0.6;
 const INDENT: f64 = 1.1;
@@ -13,7 +13,8 @@ const COLUMN_GAP: f64 = 1.0;
 
 const LIT_OPACITY: f64 = 0.4;
 
-/// The list runs down each column in turn. If not all of the edges fit, the latest stay.
+/// Draws the edges as a list that runs down each column in turn. If not all fit, the latest are
+/// kept.
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let style = input.style;
     let text = style.text;
@@ -26,7 +27,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
         )
     };
 
-    // The cells suit the finished matching, so that they hold still while it is played.
+    // The cells are sized for the finished matching, so that they do not move during the animation.
     let last_edges = input.analysis.answer.matching.assignments();
     let rows = ((frame.height() / (ROW * text)) as usize).clamp(1, last_edges.len().max(1));
     let widest = last_edges

@@ -13,7 +13,7 @@ use crate::code::Object;
 use crate::math::Rational;
 use crate::notation::counted;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const FOOTER: f64 = 3.4;
 const NOTE_HEIGHT: f64 = 1.3;
 const KEY_DROP: f64 = 1.2;
@@ -26,20 +26,20 @@ const SWATCH_HEIGHT: f64 = 0.4;
 const NAME_OFFSET: f64 = 0.2;
 const KEY_REACH: f64 = 1.1;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const RING_SHARE: f64 = 0.48;
 const HIDDEN_OPACITY: f64 = 0.3;
 
-/// What the picture of the whole hypergraph adds.
+/// The optional parts of the picture of the whole hypergraph.
 #[derive(Clone, Copy, Default)]
 pub struct Extras {
-    /// A and S.
+    /// Whether to show the matrices A and S.
     pub matrices: bool,
-    /// The edges that greedy matching fixes and removes.
+    /// Whether to show the edges that greedy matching fixes and removes.
     pub greedy: bool,
 }
 
-/// The edges that carry load so far, for beside the bars.
+/// Draws the edges that carry load so far in the animation.
 pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
     let answer = &input.analysis.answer;
     if answer.matching.assignments().is_empty() {
@@ -63,7 +63,8 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
     draw_diagram(input, &diagram, frame)
 }
 
-/// Every edge of the chosen objects. If those are too many, the edges in use or a sample.
+/// Draws every edge of the chosen objects. If those are too many, it draws the edges in use or a
+/// sample.
 pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
@@ -103,6 +104,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     figure
 }
 
+/// Draws `diagram` as a ring if that is readable, and otherwise as a grid.
 pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let style = input.style;
     let omission = diagram.omission(input, diagram.edges.len());
@@ -174,7 +176,7 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
     sentences.join(" ")
 }
 
-/// A line of each object's colour, with its name. Pointing at one lights its edges.
+/// Draws the legend of the objects' colours. Pointing at an entry highlights that object's edges.
 fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
     let style = input.style;
     let k = input.analysis.answer.point.len();

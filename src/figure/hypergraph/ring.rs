@@ -8,19 +8,22 @@ use crate::figure::labels::{Need, Placer, Wish};
 use crate::figure::plane::{direction, mean};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 
-/// Where a tag may go, best first: from the middle of an outline towards a corner.
+/// The positions tried for an outlined edge's label, best first, as fractions of the way from its
+/// middle to a corner.
 const OUTLINE_TAG_PLACES: [f64; 3] = [0.25, 0.45, 0.6];
 
-/// Where a tag may go, best first: along an edge.
+/// The positions tried for a curved edge's label, best first, as fractions of its length.
 const CURVE_TAG_PLACES: [f64; 7] = [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8];
 
-/// Where a tag may go, best first: beside a stalk, in lines of text.
+/// The vertical offsets tried for the label of an edge to a zero vertex, best first, in multiples
+/// of the text size.
 const STALK_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
 
-/// Where a tag goes along one of several stalks, which are furthest apart at their ends.
+/// The position of the label along each of several edges from one server to zero vertices. It is
+/// near their ends, where they are furthest apart.
 const FAN_TAG_PLACE: f64 = 0.64;
 
-// In screen points.
+// These lengths are in screen points.
 const LOW_FRAME: f64 = 260.0;
 const COUNT_PADDING: f64 = 2.0;
 const UNUSED_WIDTH: f64 = 1.8;
@@ -32,7 +35,7 @@ const OUTLINE_PADDING: f64 = 2.5;
 const LABEL_GAP: f64 = 5.0;
 const TAG_PADDING: f64 = 6.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const COUNT_OPACITY: f64 = 0.9;
 const PRINT_DARKENING: f64 = 0.35;
 const GLOW_OPACITY: f64 = 0.8;
@@ -40,8 +43,9 @@ const ZERO_TYPE_SHARE: f64 = 0.75;
 const STALK_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
 
-/// Overlapping outlines can be told apart only if they are few, or if one step stands out from the
-/// rest. The ring must also be round enough for its edges to pass the servers that they do not hold.
+/// Whether `diagram` is readable as a ring in `frame`. Overlapping outlines must be few, unless an
+/// animation shows them step by step, and each edge must clear the servers that it does not
+/// contain.
 pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let sets = diagram
         .to_come
@@ -85,7 +89,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let mut figure = Figure::default();
     let mut placer = Placer::new(frame, input.style);
 
-    // Outlines go beneath lines, and the quiet beneath the strong.
+    // Outlines are drawn beneath lines, and less emphasised edges beneath more emphasised ones.
     let mut order: Vec<usize> = (0..edges.len()).collect();
     order.sort_by_key(|&index| (!is_outlined(&edges[index]), edges[index].emphasis));
 
@@ -116,7 +120,8 @@ fn is_outlined(edge: &DrawnEdge) -> bool {
     edge.set.servers.len() > 2
 }
 
-/// The outlines that overlap too much for a tag each. The sentence and the bars have their numbers.
+/// Returns the outlined edges that overlap too much to be labelled one by one. The caption and the
+/// bars still give their weights.
 fn tangled<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
     for (emphasis, most) in [(Emphasis::Strong, 2), (Emphasis::Plain, 3)] {
         let mut outlines = edges.to_vec();
@@ -129,7 +134,8 @@ fn tangled<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
 }
 
 impl Ring<'_> {
-    /// Tags the edges that can bear it, the strongest first, and counts those in a tangle.
+    /// Labels the edges, the most emphasised first. Faint edges get no label, and overlapping
+    /// outlines share one that gives their count.
     fn tags(
         &self,
         mut tags: Vec<(&DrawnEdge, Vec<Pos>)>,
@@ -184,7 +190,8 @@ impl Ring<'_> {
         edge.presence * strength
     }
 
-    /// An edge of one or two servers. Returns the places along it where its tag may go.
+    /// Draws an edge of one or two servers, as number `rank` of the `parallels` edges on those
+    /// servers. Returns the positions where its label may go.
     fn curve(
         &self,
         edge: &DrawnEdge,
@@ -239,7 +246,8 @@ impl Ring<'_> {
             );
             placer.avoid_disc(end, self.layout.zero_radius());
 
-            // In a fan, a tag off its own stalk would be taken for a neighbour's.
+            // Where several edges fan out from a server, a label beside its edge would be taken for
+            // a neighbour's.
             if parallels > 1 {
                 return vec![curve.at(FAN_TAG_PLACE)];
             }
@@ -253,8 +261,8 @@ impl Ring<'_> {
         CURVE_TAG_PLACES.map(|share| curve.at(share)).to_vec()
     }
 
-    /// An edge of three or more servers, as a rounded outline. Returns the places where its tag may
-    /// go.
+    /// Draws an edge of three or more servers as a rounded outline. Returns the positions where its
+    /// label may go.
     fn outline(
         &self,
         edge: &DrawnEdge,
@@ -309,7 +317,8 @@ impl Ring<'_> {
             .collect()
     }
 
-    /// The edge's object and weight, at whichever free place covers fewest other edges.
+    /// Labels an edge with its object and weight, at the free position that covers the fewest other
+    /// edges.
     fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
         let style = self.input.style;
         let name = self.input.object_name(edge.set.object);
@@ -413,7 +422,7 @@ impl Ring<'_> {
                     style.ink,
                 )
                 .bold(),
-                // Beside the bars, those say what each server holds.
+                // The content is left out beside the bars, which already show it.
                 None if is_large && facts.system.objects() <= 3 && !diagram.is_beside_bars => {
                     Label::maths(facts.matrix.content(server, 3), style.small(), style.muted)
                 }

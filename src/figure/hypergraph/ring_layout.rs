@@ -9,7 +9,7 @@ use crate::figure::plane::{
 use crate::figure::{Pos, Rect, pos};
 use std::f64::consts::{PI, TAU};
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const LARGE_FRAME: f64 = 19.0;
 const LARGE_RADIUS: f64 = 1.15;
 const SMALL_RADIUS: f64 = 0.85;
@@ -21,23 +21,26 @@ const MOST_HALF_WIDTH: f64 = 15.0;
 const MOST_HALF_HEIGHT: f64 = 11.0;
 const MOST_BULGE: f64 = 2.4;
 
-/// In screen points: the least room between a server and an edge that does not hold it.
+/// The least distance between a server and an edge that does not contain it, in screen points.
 const CLEARANCE: f64 = 4.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const MOST_STALK_SHARE: f64 = 0.24;
 const WIDEST_SHAPE: f64 = 1.9;
 const TALLEST_SHAPE: f64 = 1.1;
 const LEAST_SPAN: f64 = 0.5;
 const BULGE_SHARE: f64 = 0.17;
 const ZERO_RADIUS_SHARE: f64 = 0.55;
-/// In radii of a zero vertex.
+/// The spacing of the zero vertices of one server, in multiples of their radius.
 const FAN_SPACING: f64 = 3.0;
-/// In radii of a server: an outline passes at least this far outside the centres of its own servers.
+/// The least distance from an outline to the centres of its own servers, in multiples of a server's
+/// radius.
 const LEAST_PADDING: f64 = 0.3;
 
+/// The positions and sizes of the servers on a ring.
 pub struct RingLayout {
     pub centre: Pos,
+    /// The centre of each server.
     pub places: Vec<Pos>,
     /// The radius of a server.
     pub radius: f64,
@@ -69,7 +72,7 @@ impl EdgeCurve {
 }
 
 impl RingLayout {
-    /// `text` is the size of ordinary labels.
+    /// Places the servers on an ellipse in `frame`. `text` is the size of ordinary labels.
     pub fn new(servers: usize, frame: Rect, text: f64) -> Self {
         let [radius, stalk, margin] = if frame.size().min() > LARGE_FRAME * text {
             [LARGE_RADIUS, LARGE_STALK, LARGE_MARGIN]
@@ -117,8 +120,8 @@ impl RingLayout {
         others.map(|other| self.places[other.0])
     }
 
-    /// The curve of an edge of one or two servers. `offset` counts from the middle one of the edges on
-    /// those servers: stalks fan out, and parallel edges bulge.
+    /// Returns the curve of an edge of one or two servers. `offset` is its position among the edges
+    /// on the same servers, counted from the middle one, and spreads those edges apart.
     pub fn curve(&self, servers: ServerSet, offset: f64) -> EdgeCurve {
         let ends = self.places_of(servers);
         let start = ends[0];
@@ -179,7 +182,8 @@ impl RingLayout {
                 return others.all(|other| way_to_polygon(other, &corners).norm() >= least);
             }
 
-            // In an animation parallel edges come one by one, and so take each place on the way.
+            // In an animation, parallel edges appear one by one and shift by half steps, so every
+            // such offset is checked.
             let spread = sets.iter().filter(|set| set.servers == servers).count() as i32 - 1;
             let paths: Vec<Vec<Pos>> = (-spread..=spread)
                 .map(|halves| self.curve(servers, f64::from(halves) / 2.0).path())

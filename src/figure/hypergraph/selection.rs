@@ -13,18 +13,20 @@ use std::collections::HashSet;
 const MOST_LISTED: usize = 64;
 /// About how many edges a sample has.
 const SAMPLE_SIZE: usize = 24;
-/// No drawing has room for more.
+/// The most edges in use that a diagram holds. No drawing has space for more.
 const MOST_IN_USE: usize = 80;
 
+/// How strongly an edge is drawn, from the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Emphasis {
-    /// Greedy matching has taken it out.
+    /// Greedy matching has removed the edge.
     Removed,
-    /// Without weight, or of an earlier step.
+    /// The edge has no weight, or belongs to an earlier step.
     Quiet,
     Plain,
-    /// Of the current step, or fixed by greedy matching.
+    /// The edge belongs to the current step, or greedy matching has fixed it.
     Strong,
+    /// The edge is highlighted by the pointer.
     Lit,
 }
 
@@ -33,32 +35,35 @@ pub struct DrawnEdge {
     pub set: RecoverySet,
     pub weight: Option<Rational>,
     pub emphasis: Emphasis,
-    /// From 0 to 1, as its step plays.
+    /// How far the edge has faded in, from 0 to 1, as its step plays.
     pub presence: f64,
 }
 
+/// The edges to draw and their annotations, whether they are drawn as a ring, a grid or a list.
 #[derive(Default)]
 pub struct Diagram {
     pub servers: usize,
     pub edges: Vec<DrawnEdge>,
-    /// How many more edges there are.
+    /// The number of edges that are left out of `edges`.
     pub left_out: Rational,
-    /// Whether there are others beyond those, too many to count.
+    /// Whether the edges that are left out are too many to count.
     pub has_uncounted: bool,
     /// Whether the edges are a sample of each object's, together with those in use.
     pub is_sample: bool,
-    /// In an animation, the edges at its end. The kind of drawing must suit those, and not change
-    /// midway.
+    /// The edges at the end of the animation, if one is playing. The kind of drawing is chosen for
+    /// these, so that it does not change midway.
     pub to_come: Option<Vec<RecoverySet>>,
-    /// Servers to pick out: those of the current slice, or with a price.
+    /// The servers to emphasise: those of the current step, or those with a positive price.
     pub marked: ServerSet,
     /// A price for each server, if there are any.
     pub prices: Vec<Rational>,
-    /// Then the bars say what each server holds.
+    /// Whether the load bars are shown too. They say what each server holds, so the diagram need
+    /// not.
     pub is_beside_bars: bool,
 }
 
 impl Diagram {
+    /// Returns the edges that carry load at the current time of the animation.
     pub fn in_use(input: &FigureInput) -> Self {
         let answer = &input.analysis.answer;
         let steps = &answer.plan.steps;
@@ -66,7 +71,8 @@ impl Diagram {
             .take_while(|&index| input.progress(index) > 0.0)
             .count();
 
-        // From the latest back, so that those are the ones kept.
+        // The steps are visited from the latest back, so that the latest edges are kept if there
+        // are too many.
         let mut edges: Vec<DrawnEdge> = Vec::new();
 
         let mut left_out = HashSet::new();
@@ -111,8 +117,8 @@ impl Diagram {
         diagram.lit(input).priced_as_pointed(input)
     }
 
-    /// Every recovery set of the objects on show, if there are few enough; or else how many
-    /// there are, if that is known.
+    /// Returns every recovery set of the objects that `shows` accepts. If there are too many to
+    /// list, the error holds their count, if that is known.
     pub fn listed(
         input: &FigureInput,
         shows: impl Fn(Object) -> bool,
@@ -134,14 +140,16 @@ impl Diagram {
             .collect())
     }
 
-    /// About `size` recovery sets, shared among `objects`. Each object has its first, however many
-    /// objects there are.
+    /// Returns about `size` recovery sets, divided equally among `objects`. Each object keeps at
+    /// least its first set.
     pub fn sample(facts: &Facts, objects: &[Object], size: usize) -> Vec<RecoverySet> {
         let each = (size / objects.len().max(1)).max(1);
         let first_of = |&object| facts.system.code().recovery_sets_of(object).take(each);
         objects.iter().flat_map(first_of).collect()
     }
 
+    /// Returns all edges of the chosen objects, or if those are too many, the edges in use or a
+    /// sample. With `shows_greedy`, each edge is marked as greedy matching leaves it.
     pub fn whole(input: &FigureInput, shows_greedy: bool) -> Self {
         let answer = &input.analysis.answer;
         let system = &input.analysis.facts.system;
@@ -154,8 +162,8 @@ impl Diagram {
         match Self::listed(input, shows) {
             Ok(sets) => diagram.show_all_of(sets, input),
             Err(count) => {
-                // The edges in use may be none, and they leave nothing to choose by hand or for greedy
-                // matching to remove.
+                // A sample is added if no edge is in use, or if unused edges are needed for
+                // choosing by hand or for showing what greedy matching removes.
                 let in_use = answer.matching.assignments().iter().map(|edge| edge.set);
                 let mut sets: Vec<RecoverySet> = in_use
                     .filter(|set| shows(set.object))
@@ -222,7 +230,8 @@ impl Diagram {
     /// Says how many edges are not drawn, if the drawing has room for only `shown` of its own.
     pub fn omission(&self, input: &FigureInput, shown: usize) -> Option<String> {
         let count = &self.left_out + Rational::from(self.edges.len() - shown);
-        // An animation starts with no edge. Its note keeps its room, so that the ring holds still.
+        // An animation starts with no edges. A note is still returned, so that the layout does not
+        // jump.
         if self.edges.is_empty()
             && self.to_come.is_some()
             && (self.has_uncounted || count.is_positive())
@@ -237,7 +246,7 @@ impl Diagram {
             .then(|| format!("and {}", counted(input.number(&count), "more edge")))
     }
 
-    /// Lights up what the pointer is on.
+    /// Highlights the edge under the pointer, or all edges of the object under it.
     pub fn lit(mut self, input: &FigureInput) -> Self {
         for edge in &mut self.edges {
             match input.pointed {
@@ -251,7 +260,7 @@ impl Diagram {
         self
     }
 
-    /// With the prices of the facet that the pointer is on.
+    /// Adds the server prices of the facet under the pointer, if there is one.
     fn priced_as_pointed(self, input: &FigureInput) -> Self {
         match input.pointed {
             Some(Target::Facet(_, cover)) if cover.server_prices().len() == self.servers => {
@@ -261,6 +270,7 @@ impl Diagram {
         }
     }
 
+    /// Adds a price for each server, and emphasises the servers whose price is positive.
     pub fn priced(self, prices: &[Rational]) -> Self {
         let marked = crate::code::Server::all(prices.len())
             .filter(|server| prices[server.0].is_positive())

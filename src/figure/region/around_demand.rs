@@ -1,4 +1,4 @@
-//! A layout's region in a small picture, around the points of the demand.
+//! A small picture of a design's region, with the demand points in it.
 
 use super::axes::{self, Scales};
 use super::body::Body;
@@ -14,14 +14,14 @@ use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Sol
 use crate::math::{Polytope, Rational};
 use crate::notation::subscript;
 
-// In screen points.
+// These lengths are in screen points.
 const POINT_RADIUS: f64 = 5.5;
 const LIT_RADIUS: f64 = 7.5;
 const GRIP: f64 = 12.0;
 const NUMBER_GAP: f64 = 9.0;
 
-/// The room around the axes for their names and numbers, in lines of text: left and above, then
-/// right and below.
+/// The margins around the axes for their labels, in multiples of the text size: left and top, then
+/// right and bottom.
 const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
 const BOX_MARGINS: [Pos; 2] = [pos(1.8, 3.0), pos(2.0, 0.6)];
 
@@ -30,7 +30,7 @@ fn margins(input: &FigureInput) -> [Pos; 2] {
     lines.map(|margin| margin * input.style.text)
 }
 
-/// The length of an axis that fits `room`.
+/// Returns the length of the longest axis with which the picture fits in `room`.
 pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
     let [before, after] = margins(input);
     (room - before - after)
@@ -38,7 +38,7 @@ pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
         .min()
 }
 
-/// The room that a picture with axes of this length takes.
+/// Returns the size of a picture whose axes have this length.
 pub fn size(input: &FigureInput, axis: f64) -> Pos {
     let [before, after] = margins(input);
     footprint(input) * axis.max(1.0) + before + after
@@ -53,7 +53,8 @@ pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
     )
 }
 
-/// With no `shape`, the picture has only its axes and the points.
+/// Draws the region `shape`, the axes and the demand points. With no `shape`, it draws only the
+/// last two.
 pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figure {
     let style = input.style;
     let projection = projection(input, frame);

@@ -6,36 +6,39 @@ use super::projection::footprint;
 use super::sets::Sets;
 use crate::figure::{FigureInput, Pos, Rect, pos};
 
-/// The room around the axes for their names and numbers, in lines of text: left and above, then
-/// right and below.
+/// The margins around the axes for their labels, in multiples of the text size: left and top, then
+/// right and bottom.
 const PLOT_MARGINS: [Pos; 2] = [pos(2.8, 2.3), pos(2.3, 2.3)];
 const BOX_MARGINS: [Pos; 2] = [pos(3.0, 3.1), pos(3.0, 0.4)];
 
-/// The shortest axis, in lines of text, beside which the sets are named where they lie.
+/// The sets are named in the picture only if an axis is at least this long, in multiples of the
+/// text size.
 const LEAST_AXIS_FOR_NAMES: f64 = 13.0;
 
-// Shares of an axis.
+// These are fractions of an axis's length.
 const FREE_DIAGONAL: f64 = 1.7;
 const MOST_OVERLAP: f64 = 0.5;
 const BOX_OVERLAP: f64 = 0.12;
 
+/// The positions of the picture and of its legend within a frame.
 pub struct Arrangement {
     frame: Rect,
-    /// What the axes span.
+    /// The rectangle that the axes span.
     pub plot: Rect,
     pub has_room_for_names: bool,
-    /// The top right corner of the room that is kept for the legend.
+    /// The top right corner of the space that is reserved for the legend.
     legend_anchor: Pos,
     legend_room: Pos,
 }
 
 impl Arrangement {
-    /// The top left corner of the legend. Rows that have no room kept for them extend it into the
-    /// free space above the picture first, and then over the picture's empty corner.
+    /// Returns the top left corner of the legend. A legend taller than its reserved space grows
+    /// upwards first, and then down over the picture's empty corner.
     pub fn legend_corner(&self, legend: &Legend) -> Pos {
         let size = legend.area(Pos::zeros()).size();
         let excess = (size.y - self.legend_room.y).max(0.0);
-        // With no room kept at all, it stands half outside the picture, clear of the axes' names.
+        // If no space was reserved, the legend stands half outside the picture, clear of the axes'
+        // names.
         let width = if self.legend_room.x > 0.0 {
             self.legend_room.x
         } else {
@@ -46,7 +49,8 @@ impl Arrangement {
     }
 }
 
-/// Names the sets in the picture if that leaves it large enough, and otherwise in the legend.
+/// Lays out the picture and its legend. The sets are named in the picture if it is large enough,
+/// and otherwise in the legend.
 pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
     let with_names = around_legend(input, frame, Legend::room(input, sets, frame, false));
     let axis = with_names.plot.width() / footprint(input).x;
@@ -59,7 +63,7 @@ pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
     around_legend(input, frame, Legend::room(input, sets, frame, true))
 }
 
-/// The legend goes beside the picture or above it, whichever leaves the picture larger.
+/// Puts the legend beside the picture or above it, whichever leaves the picture larger.
 fn around_legend(input: &FigureInput, frame: Rect, legend_room: Pos) -> Arrangement {
     let [before, after] = input
         .by_dimension([PLOT_MARGINS, BOX_MARGINS])
@@ -81,7 +85,7 @@ fn around_legend(input: &FigureInput, frame: Rect, legend_room: Pos) -> Arrangem
         let right = frame.centre().x + legend_room.x / 2.0;
         (whole.min + pos(0.0, legend_room.y), pos(right, whole.min.y))
     } else {
-        // The picture takes the middle, and leaves it only as far as the legend needs.
+        // The picture is centred, and is shifted left only as far as the legend needs.
         let picture = Rect::centred(frame.centre(), size + margins);
         let right = picture.max.x + extra_width(beside);
         let shift = (right - frame.max.x).clamp(0.0, (picture.min.x - frame.min.x).max(0.0));

@@ -11,18 +11,18 @@ use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Projection, World, pen, pos};
 use crate::math::Rational;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const NAME_SIZE: f64 = 1.2;
 const NAME_MARGIN: f64 = 1.2;
 const NUMBER_MARGIN: f64 = 2.2;
-/// How far an axis in space reaches out of the box.
+/// How far an axis of a 3D picture extends beyond the axis box.
 const OVERSHOOT: f64 = 1.1;
 /// A round number nearer than this to another on its axis is left out.
 const LEAST_SPACING: f64 = 1.7;
 /// A number nearer than this to the origin would seem to be the origin's.
 const LEAST_FROM_ORIGIN: f64 = 1.3;
 
-// In screen points.
+// These lengths are in screen points.
 const NUMBER_GAP: f64 = 7.0;
 const NAME_GAP: f64 = 7.0;
 const ARROW_TIP: f64 = 4.0;
@@ -32,7 +32,7 @@ const HALF_TICK: f64 = 3.0;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
 const LEAST_LENGTH: f64 = 0.2;
-/// A nudge that settles a tie between the two sides of an axis.
+/// A small bias that breaks a tie between the two sides of an axis.
 const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
 
 /// The rate at which a set meets an axis, to be written in the set's colour.
@@ -63,7 +63,7 @@ fn outer_side(projection: &Projection, axis: usize) -> Pos {
     side * side.dot(&(DOWN_AND_LEFT - inwards)).signum()
 }
 
-/// The lines of the axes, dashed where the filled body hides them.
+/// Adds the lines of the axes, dashed where the filled body hides them.
 pub fn paint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     let style = input.style;
     let seen = style.line(style.muted, pen::MEDIUM);
@@ -117,16 +117,17 @@ pub fn name(
     }
 }
 
-/// The numbers along the axes. The intercepts are placed early, and the round numbers give way to
-/// every other label.
+/// The tick labels along the axes. The intercepts are placed early, and the round numbers last,
+/// where space remains.
 pub struct Scales<'a> {
     input: &'a FigureInput<'a>,
     projection: &'a Projection,
-    /// For each axis, the rates that have their number.
+    /// The rates that already have a tick label, for each axis.
     numbered: [Vec<Rational>; 3],
 }
 
 impl<'a> Scales<'a> {
+    /// Places the labels of `intercepts`. The round numbers are added later, by `finish`.
     pub fn with_intercepts(
         input: &'a FigureInput<'a>,
         projection: &'a Projection,
@@ -179,8 +180,8 @@ impl<'a> Scales<'a> {
         }
     }
 
-    /// Where a rate is marked, if it can be. While an axis of a plot is out of view, its marks stay
-    /// along the frame.
+    /// Returns the screen position of the tick for `rate`, if it can be shown. While an axis of a
+    /// 2D plot is out of view, its ticks stay along the edge of the frame.
     fn place_of(&self, axis: usize, rate: &Rational) -> Option<Pos> {
         let projection = self.projection;
         let text = self.input.style.text;
@@ -201,7 +202,7 @@ impl<'a> Scales<'a> {
             .any(|other| (at(other) - at(rate)).norm() < least)
     }
 
-    /// Returns whether the rate got its number now.
+    /// Tries to place a tick and its label at `rate`, and returns whether it did.
     fn number(
         &mut self,
         axis: usize,

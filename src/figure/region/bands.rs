@@ -18,19 +18,22 @@ use crate::math::Polytope;
 use crate::notation::{join_briefly, subscript};
 use std::f64::consts::FRAC_PI_2;
 
-/// In lines of text.
+/// The size of a member's name, in multiples of the text size.
 const NAME_SIZE: f64 = 1.15;
-/// A name stands in its band if the band is at least this wide there, in the name's own heights.
+/// A name is written inside its band only if the band is this many times as wide as the name's
+/// longer side.
 const LEAST_BAND: f64 = 1.25;
-/// In screen points: the corners of a name are empty, so a line may pass this far inside them.
+/// How far a line may cut into a name's bounding box, whose corners are empty, in screen points.
 const NAME_OVERLAP: f64 = 3.0;
-/// The directions from the origin in which a band is searched for its widest place.
+/// The number of equal angles into which the quadrant is divided, to search for the widest part of
+/// a band.
 const RAYS: u8 = 24;
 
-/// A longer chain gives leaders only to the members that i has just passed.
+/// A chain with more distinct regions than this gives leader lines only to S_i and S_(i−1).
 const MOST_LEADERS: usize = 7;
 
-/// The share of grey in the outer surface of a cut solid, which must not pass for a band.
+/// The fraction of grey in the outer surface of a cut solid, which keeps it from looking like a
+/// band.
 const SHELL_GREYNESS: f64 = 0.6;
 const SHELL_GREY: Color = Color::hex(0x707070);
 
@@ -47,17 +50,17 @@ pub fn is_drawn(chain: &Chain, link: &Link) -> bool {
     *link.members.start() <= chain.last_near()
 }
 
-/// The outline of a member that i has yet to reach.
+/// Returns the outline style of the members beyond the current i.
 pub fn later_outline(input: &FigureInput) -> Stroke {
     input
         .style
         .dashed(input.style.region, pen::MEDIUM, pen::LONG_DASH)
 }
 
-/// The look of the outer surface of a solid that is cut open.
+/// Returns the paint for the outer surface of a solid that is cut open.
 pub fn shell(input: &FigureInput) -> Paint {
     let style = input.style;
-    // In print the bands take all the greys.
+    // The print theme uses all its greys for the bands, so the surface is white there.
     let color = match style.theme {
         Theme::Print => style.paper,
         _ => style.region_solid.mixed(SHELL_GREY, SHELL_GREYNESS),
@@ -70,7 +73,8 @@ pub fn removed_outline(input: &FigureInput) -> Stroke {
     input.style.dotted(input.style.muted, pen::FIRM)
 }
 
-/// `S₂`, or for members that look alike `S₃ = S₄` if they are equal and `S₃, S₄` if they are not.
+/// Returns the name of a link, such as `S₂`. Several members are named `S₃ = S₄` if their whole
+/// regions are equal, and otherwise `S₃, S₄`.
 pub fn name(input: &FigureInput, link: &Link) -> String {
     let (first, last) = (*link.members.start(), *link.members.end());
     let growth = input.analysis.growth.as_ref();
@@ -79,6 +83,7 @@ pub fn name(input: &FigureInput, link: &Link) -> String {
     join_briefly(names, if are_equal { " = " } else { ", " }, 3)
 }
 
+/// The members of a nested chain as polygons in one plane.
 pub struct Bands<'a> {
     chain: &'a Chain,
     cut: Option<Cut>,
@@ -208,7 +213,7 @@ impl<'a> Bands<'a> {
         }
     }
 
-    /// Names each member in its band, or where that is too narrow beside the body.
+    /// Names each member inside its band, or beside the body if the band is too narrow.
     pub fn name(
         &self,
         input: &FigureInput,
@@ -263,8 +268,8 @@ impl<'a> Bands<'a> {
         }
     }
 
-    /// Points in the middle of the band at this place, each with the band's width there on the
-    /// screen, widest first.
+    /// Returns points along the middle of the band with index `place`, each with the band's width
+    /// there on the screen, widest first.
     fn widest_places(&self, place: usize, projection: &Projection) -> Vec<(Pos, f64)> {
         let on_screen = |polygon: &Vec<World>| -> Vec<Pos> {
             polygon

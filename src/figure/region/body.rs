@@ -4,13 +4,15 @@ use crate::figure::plane::{mean, sides};
 use crate::figure::{Projection, World};
 use crate::math::{Halfspace, Polytope};
 
-/// Far below a pixel at any zoom; only for drawing.
+/// The tolerance of the floating-point tests, which are used only for drawing. It is far below a
+/// pixel at any zoom.
 const EPSILON: f64 = 1e-9;
 
 #[derive(Clone)]
 pub struct Face {
     pub corners: Vec<World>,
     pub normal: World,
+    /// Whether the face is turned towards the viewer.
     pub is_front: bool,
 }
 
@@ -38,6 +40,7 @@ impl Edge {
     }
 }
 
+/// The faces and edges of a polytope in world coordinates, as seen by one camera.
 pub struct Body {
     pub faces: Vec<Face>,
     pub edges: Vec<Edge>,
@@ -81,7 +84,8 @@ impl Plane {
         }
     }
 
-    /// `None` if the inequality has no variables.
+    /// Returns the boundary of `halfspace` in world coordinates, or `None` if all its coefficients
+    /// are 0.
     pub fn of(halfspace: &Halfspace, projection: &Projection) -> Option<Self> {
         // Coefficients may be too large for floats, and their ratios never are.
         let coefficients = halfspace.normal.iter().map(|a| a.abs());
@@ -114,7 +118,8 @@ impl Plane {
     }
 }
 
-/// For any plane, the vertices of `polytope` on it, in order around it.
+/// Returns a function that gives the vertices of `polytope` on the boundary of a halfspace, in
+/// cyclic order.
 pub fn contacts<'a>(
     polytope: &'a Polytope,
     projection: &'a Projection,

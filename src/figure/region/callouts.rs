@@ -1,4 +1,5 @@
-//! Names a thing where it lies: in the free space beside the body, at the end of a short leader.
+//! Callouts: labels in the free space beside the body, each joined to its subject by a short leader
+//! line.
 
 use super::body::Body;
 use super::sets::{DrawnSet, Sets};
@@ -8,7 +9,7 @@ use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
 };
 
-/// The lengths of leader that are tried, in lines of text.
+/// The lengths of leader line that are tried, in multiples of the text size.
 const LEADERS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
 /// The directions that are tried, in radians from the one straight out of the body.
 const TURNS: [f64; 7] = [0.0, 0.4, -0.4, 0.8, -0.8, 1.25, -1.25];
@@ -16,15 +17,16 @@ const TURNS: [f64; 7] = [0.0, 0.4, -0.4, 0.8, -0.8, 1.25, -1.25];
 const SHARES: [f64; 3] = [0.5, 0.3, 0.7];
 const MOST_EDGES: usize = 6;
 
-// The faults of a place, each as bad as a leader that is this many screen points longer.
+// Each penalty of a position is given as the extra length of leader line, in screen points, that
+// would cost as much.
 const COST_OF_A_RADIAN: f64 = 16.0;
 const COST_OF_A_CROSSING: f64 = 14.0;
 const COST_OF_A_SHARED_ANCHOR: f64 = 110.0;
 const COST_OF_A_NEIGHBOUR: f64 = 45.0;
 const COST_OF_AN_OFF_CENTRE_ANCHOR: f64 = 6.0;
 
-// In screen points.
-/// An anchor counts as shared, less and less, up to this distance from another set's line.
+// These lengths are in screen points.
+/// An anchor within this distance of another set's line is penalised, the more the nearer it is.
 const SHARED_REACH: f64 = 16.0;
 const NEIGHBOURHOOD: f64 = 26.0;
 const ANCHOR_RADIUS: f64 = 2.7;
@@ -36,20 +38,22 @@ const INSETS: [f64; 2] = [11.0, 28.0];
 
 const RIM_OPACITY: f64 = 0.5;
 const LEADING: f64 = 1.22;
-/// A label's nearest side or corner, not its centre, meets the leader.
+/// This factor makes the leader line meet a label's nearest side or corner, not its centre.
 const CORNER_BIAS: f64 = 1.6;
 
 /// A point that a leader may start from.
 pub struct Anchor {
     pub at: Pos,
-    /// How much worse it is than the best anchor, in screen points of leader.
+    /// The penalty for using this anchor, as an extra length of leader line in screen points.
     pub cost: f64,
 }
 
+/// A label of one or more lines, and the anchors that its leader line may start from.
 pub struct Callout {
     pub lines: Vec<Label>,
     pub anchors: Vec<Anchor>,
-    /// The radius of a marker at the anchor, at which the leader stops. With none it ends in a dot.
+    /// The radius of a marker at the anchor, where the leader line stops. With `None` the line ends
+    /// in a dot.
     pub marker: Option<f64>,
 }
 
@@ -117,7 +121,8 @@ impl Callout {
         let (_, leader, rect) = best?;
         let color = self.lines.first()?.color;
         let style = input.style;
-        // A rim of paper keeps the leader and its dot visible on the darkest face.
+        // A halo in the background colour keeps the leader line and its dot visible on the darkest
+        // face.
         figure.line(
             "leader",
             leader,
@@ -152,8 +157,8 @@ impl Callout {
     }
 }
 
-/// The edges of a body on the screen, without those on the axes. Of a filled body, only those on its
-/// outline.
+/// Returns a body's edges in screen coordinates, except those on the axes. For a filled body it
+/// returns only the silhouette edges.
 pub fn screen_edges(body: &Body, projection: &Projection, is_filled: bool) -> Vec<[Pos; 2]> {
     let edges = body.edges.iter();
     edges
@@ -166,8 +171,8 @@ pub fn screen_edges(body: &Body, projection: &Projection, is_filled: bool) -> Ve
         .collect()
 }
 
-/// Points on the longest of `edges`, or for a filled body a little way from them towards its
-/// `centre`. One that lies on any of `others` too would name both things.
+/// Returns anchors on the longest of `edges`, moved a little towards `centre` for a filled body.
+/// Anchors near any of `others` are penalised, since they would be ambiguous.
 pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) -> Vec<Anchor> {
     let mut edges = edges.to_vec();
     let length = |[start, end]: &[Pos; 2]| (end - start).norm();

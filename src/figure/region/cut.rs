@@ -8,12 +8,14 @@ use crate::figure::{FigureInput, Projection, World};
 use crate::math::{Halfspace, Polytope, Rational};
 use crate::scene::{Camera, Layer};
 
-/// The direction of the cut on the floor where λ gives none. All three rates vary along it, so every
-/// step of the chain shows.
+/// The horizontal direction of the cut when λ does not determine one. All three rates vary in that
+/// plane, so every step of the chain shows.
 const USUAL_DIRECTION: [usize; 2] = [5, 2];
-/// The usual camera turns until it sees the cut at this angle or more, in degrees.
+/// The default camera is turned until its azimuth differs from the cut's by at least this many
+/// degrees.
 const LEAST_ANGLE: f64 = 50.0;
 
+/// A vertical cutting plane through the origin.
 pub struct Cut {
     /// The first two rates of some point of the plane that is off the third axis.
     direction: [Rational; 2],
@@ -35,7 +37,8 @@ impl Cut {
         Some(Self { direction })
     }
 
-    /// The unit vector along the cut on the floor. The first two axes have one scale.
+    /// Returns the horizontal unit vector in the cutting plane. It relies on the first two axes
+    /// having the same scale.
     pub fn along(&self) -> World {
         let total = &self.direction[0] + &self.direction[1];
         let [x, y] = self
@@ -58,7 +61,7 @@ impl Cut {
         format!("at {y}{} = {x}{}", names[0], names[1])
     }
 
-    /// `camera`, turned if need be so that the face of the cut can be seen.
+    /// Returns `camera`, turned if necessary so that the face of the cut can be seen.
     pub fn seen_from(&self, camera: Camera) -> Camera {
         let along = self.along();
         let bearing = along.y.atan2(along.x).to_degrees();
@@ -67,7 +70,8 @@ impl Cut {
         Camera { azimuth, ..camera }
     }
 
-    /// The plane, with its normal towards the viewer. The side that it bounds is the one that stays.
+    /// Returns the cutting plane, with its normal towards the viewer. The part of the solid behind
+    /// it is kept.
     pub fn plane(&self, projection: &Projection) -> Plane {
         let normal = World::z().cross(&self.along());
         let sign = if self.is_seen_from_second_axis(projection) {
@@ -102,7 +106,8 @@ impl Cut {
         })
     }
 
-    /// The rates of the point of the plane whose larger rate on the floor is `larger`.
+    /// Returns the rates of the point in the plane whose third rate is `height`, and the larger of
+    /// whose other two rates is `larger`.
     pub fn rates_at(&self, larger: &Rational, height: Rational) -> Vec<Rational> {
         let [x, y] = &self.direction;
         let factor = larger / x.max(y);

@@ -6,16 +6,17 @@ use crate::figure::{Color, FigureInput, Paint, Target};
 use crate::notation::counted;
 use crate::scene::Layer;
 
+/// One entry of the legend, which may wrap over several rows.
 #[derive(Clone, Default)]
 pub struct Entry {
-    /// The look of its swatch, if it has one.
+    /// The paint of the entry's swatch, if it has one.
     pub look: Option<Paint>,
     /// Colours that fill the swatch side by side, for a set that holds several bands.
     pub stripes: Vec<Color>,
     pub text: String,
     pub color: Option<Color>,
     pub is_bold: bool,
-    /// What pointing at the row lights up.
+    /// The target that is highlighted when the pointer is on the entry.
     pub target: Option<Target>,
     /// The blocks of a colour bar under the text, each with its label.
     pub bar: Vec<(Color, String)>,
@@ -39,7 +40,8 @@ impl Entry {
     }
 }
 
-/// These show even without the legend, since the picture would mislead without them.
+/// Returns the notes on which section is shown, and on what it hides. They appear even when the
+/// legend is off, since the picture would mislead without them.
 pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
     let geometry = &input.analysis.geometry;
     let mut notes = Vec::from_iter(geometry.slice_note(input.scene.numerals));
@@ -51,7 +53,8 @@ pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
     notes.into_iter().map(note).collect()
 }
 
-/// The part of a nested chain that is cut away. This too shows even without the legend.
+/// Returns the entry for the part of a nested chain that is cut away. It appears even when the
+/// legend is off.
 pub fn cut_note(input: &FigureInput) -> Option<Entry> {
     let text = format!("Cut away, {}", Cut::of(input)?.description(input));
     Some(Entry::swatch(

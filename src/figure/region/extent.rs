@@ -1,21 +1,23 @@
-//! How far the axes reach. It does not depend on the point, nor on i unless the axes are fitted.
+//! The ranges of the axes. They do not depend on λ, and depend on i only if the axes are fitted.
 
 use crate::analysis::{Facts, Measured, round_step};
 use crate::figure::{FigureInput, World};
 use crate::math::{Polytope, Rational};
 use crate::scene::{AxisLength, Layer};
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const STEPS_PER_BOX: f64 = 8.0;
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const LEAST_SHARE: f64 = 1.0 / 3.01;
-/// How much longer than what they hold a plot's axes are, and a box's at the least.
+/// The factor by which the axes of a 2D plot are longer than their content.
 const PLOT_SLACK: f64 = 1.13;
+/// The least such factor for the axes of a 3D picture.
 const BOX_SLACK: f64 = 1.04;
 /// A shared axis keeps the scale of the others unless it must be this many times as long.
 const MOST_SHARED_STRETCH: f64 = 1.5;
-/// The queues are about what happens outside, so λ needs room to go there.
+/// The extra length of the axes in the view of the queues, which leaves space to drag λ outside the
+/// region.
 const OUTSIDE_SLACK: f64 = 1.15;
 
 /// The largest intercept on the axes, and the largest total rate, of anything that may be drawn.
@@ -81,7 +83,8 @@ pub fn widest(input: &FigureInput) -> Widest {
     widest
 }
 
-/// Whole numbers, so that the axes change seldom, and with room for a point further out.
+/// Returns the range for the demand points and their designs. It is rounded up to a whole number,
+/// so that the axes seldom change.
 fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
     const WITH_NO_DEMAND: f64 = 4.0;
 
@@ -139,7 +142,8 @@ pub fn axis_extents(input: &FigureInput) -> World {
         return World::repeat(extent_for(input, intercept.max(shared), total));
     }
 
-    // Many objects share the last axis, so the others would be stubs at its scale.
+    // Many objects share the last axis, so it gets its own scale. At that scale the other axes
+    // would show almost nothing.
     let mut extents = World::repeat(extent_for(input, intercept, total));
     let last = input.analysis.geometry.section.axes().len() - 1;
     extents[last] = extent_for(input, shared, total);

@@ -8,7 +8,7 @@ use crate::math::Rational;
 /// The role of the grid's lines, which labels may cover.
 pub const GRID: &str = "grid";
 
-/// The narrowest cell in lines of text, in a plot and in a box.
+/// The least width of a grid cell in 2D and in 3D, in multiples of the text size.
 const LEAST_CELL: [f64; 2] = [3.4, 3.0];
 const MOST_CELLS_ON_A_WALL: f64 = 6.0;
 const MOST_LINES: usize = 4000;
@@ -73,7 +73,7 @@ pub fn of_plot(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     lines(input, projection, World::zeros(), [0, 1])
 }
 
-/// The three far sides of the box, with their grids.
+/// Returns the three far sides of the axis box, with their grids.
 pub fn walls(input: &FigureInput, projection: &Projection) -> Vec<Piece> {
     let style = input.style;
     let length = projection.axis_length();

@@ -8,8 +8,8 @@ use crate::figure::{Projection, World};
 /// surface are seen. It is far below a pixel at any zoom.
 const DEPTH: f64 = 1e-7;
 
-/// The space that a body hides from the viewer. It is convex: it lies behind all of the body's front
-/// faces, and inside its silhouette. The default hides nothing.
+/// The space that a body hides from the viewer. It is convex, since it lies behind all of the
+/// body's front faces and inside its silhouette. The default value hides nothing.
 #[derive(Default)]
 pub struct Occluder {
     planes: Vec<Plane>,
@@ -44,7 +44,7 @@ impl Occluder {
         !self.planes.is_empty() && self.planes.iter().all(|plane| plane.depth(point) > DEPTH)
     }
 
-    /// The parts of a segment in order, each with whether it is hidden.
+    /// Splits a segment into consecutive parts, each with whether it is hidden.
     pub fn split(&self, [start, end]: [World; 2]) -> Vec<([World; 2], bool)> {
         let (mut enters, mut leaves) = (0.0f64, 1.0f64);
         for plane in &self.planes {

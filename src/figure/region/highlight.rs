@@ -10,13 +10,14 @@ use crate::figure::{FigureInput, Paint, Pos, Projection, Rect, Target, World, pe
 use crate::math::Halfspace;
 use crate::scene::Layer;
 
-// In screen points.
+// These lengths are in screen points.
 const EDGE_WIDTH: f64 = 5.5;
 const HATCH_SPACING: f64 = 13.0;
 
 const POINTED_PALENESS: f64 = 0.55;
 
-/// A tight facet glows in the region's own hue, so that the region stays one body.
+/// Returns the paint of a facet that is tight at λ. It has the region's own hue, so that the region
+/// still looks like one body.
 pub fn tight(input: &FigureInput) -> Paint {
     let style = input.style;
     let role = "tight facet";
@@ -26,7 +27,8 @@ pub fn tight(input: &FigureInput) -> Paint {
     ])
 }
 
-/// A broken facet is hatched and not filled, since it may be the whole front of the region.
+/// Returns the paint of a facet that λ violates. It is hatched rather than filled, since it may be
+/// the whole front of the region.
 pub fn broken(input: &FigureInput) -> Paint {
     let width = input.by_dimension([EDGE_WIDTH, pen::HEAVY]);
     Paint::line("broken facet", input.style.line(input.style.danger, width))
@@ -48,8 +50,8 @@ fn pointed(input: &FigureInput) -> Paint {
     Paint::fill("lit facet", fill).outlined(style.line(style.accent, width))
 }
 
-/// The inequality on which a proof ends, as one of the picture, once the proof has come to it. Where
-/// the region is a picture of its own, it lights up only while the proof is played.
+/// Returns the inequality that concludes the proof, restricted to the picture's axes, once the
+/// proof has reached it. A view of the region itself shows it only while the proof plays.
 fn concluded_facet(input: &FigureInput) -> Option<Halfspace> {
     let is_played = input.time.is_some() || !input.scene.view.shows_region;
     if !is_played || input.elapsed(Beat::Conclusion) == 0.0 || !marks_facets_at_point(input) {
@@ -68,7 +70,8 @@ pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, s
     if marks_facets_at_point(input) {
         let tight_facets = input.analysis.tight_facets().into_iter();
         marks.extend(tight_facets.map(|facet| (&facet.halfspace, tight(input))));
-        // Beside a proof there is no legend to tell a second broken facet from the proof's own.
+        // The small region beside a proof has no legend, so it marks only the proof's own facet as
+        // violated.
         let is_replaced = input.proof().is_some() && !input.scene.view.shows_region;
         let broken_facet = input.analysis.broken_facet().filter(|_| !is_replaced);
         marks.extend(broken_facet.map(|facet| (&facet.halfspace, broken(input))));

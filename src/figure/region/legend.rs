@@ -1,4 +1,4 @@
-//! Sets the legend's entries in rows.
+//! Lays out and draws the legend.
 
 use super::entries::{Entry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
@@ -6,20 +6,21 @@ use super::sets::{DrawnSet, Sets};
 use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
 use crate::scene::Layer;
 
-// In lines of text.
-/// The width of a legend that lists the sets, and of one that has only notes and short rows.
+// These lengths are in multiples of the text size.
+/// The width of a legend that lists the sets.
 const WIDE_WIDTH: f64 = 21.0;
+/// The width of a legend that has only notes and short rows.
 const NARROW_WIDTH: f64 = 17.0;
 const LEADING: f64 = 1.45;
 const THUMBNAIL: f64 = 36.0;
 const WIDEST_BLOCK: f64 = 3.4;
 const SWATCH_HEIGHT: f64 = 0.9;
 
-// In screen points.
+// These lengths are in screen points.
 const SWATCH_GAP: f64 = 8.0;
 const BLOCK_PADDING: f64 = 2.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 /// A note that would have to shrink below this share of its size is wrapped instead.
 const LEAST_NOTE_SHARE: f64 = 0.85;
 const GROUND_OPACITY: f64 = 0.85;
@@ -40,7 +41,8 @@ pub struct Legend {
     leading: f64,
 }
 
-/// Whether the picture has its names at all. As one small pane of several, it needs all of its room.
+/// Whether the sets' names and the legend are shown. A small pane beside other pictures leaves them
+/// out to save space.
 fn is_shown(input: &FigureInput, frame: Rect) -> bool {
     // Two regions need their names at any size.
     let can_go_without = input.scene.view.has_small_region && input.analysis.pinned.is_none();
@@ -55,7 +57,8 @@ pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&
     sets.filter(is_named).collect()
 }
 
-/// The entries that stay as λ moves, and as a set leaves the picture.
+/// Returns the entries that the legend reserves space for. They do not change as λ moves, or as a
+/// set leaves the picture.
 fn steady_entries(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Vec<Entry> {
     let mut entries = slice_notes(input);
     if lists_sets && is_shown(input, frame) {
@@ -75,8 +78,8 @@ fn width(input: &FigureInput, frame: Rect, lists_sets: bool) -> f64 {
     (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest * input.style.small())
 }
 
-/// An entry with a swatch is one line if it can be, in slightly smaller type. An entry with no text
-/// keeps an empty row.
+/// Lays out one entry as rows. Its text shrinks slightly to fit one line if it can, and is wrapped
+/// otherwise. An entry with no text keeps an empty row.
 fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     let size = input.style.small();
     let color = entry.color.unwrap_or(input.style.ink);
@@ -115,7 +118,7 @@ fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
     rows
 }
 
-/// From the origin to the right, each block with its label on it.
+/// Lays out a colour bar from the origin to the right, with a label on each block.
 fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, Label)> {
     let pitch = (width / blocks.len() as f64).min(WIDEST_BLOCK * size);
     let mut bar = Vec::new();
@@ -139,8 +142,8 @@ fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, L
 }
 
 impl Legend {
-    /// The room to keep for the legend. The notes on λ come and go as it is dragged, and must not move
-    /// the picture under the pointer, so they do not count.
+    /// Returns the size to reserve for the legend. It excludes the notes on λ, which change during
+    /// a drag and must not move the picture under the pointer.
     pub fn room(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Pos {
         let width = width(input, frame, lists_sets);
         let entries = steady_entries(input, sets, frame, lists_sets);
@@ -176,7 +179,7 @@ impl Legend {
         Self { rows, leading }
     }
 
-    /// What it covers, with its top left corner at `corner`.
+    /// Returns the rectangle that the legend covers if its top left corner is at `corner`.
     pub fn area(&self, corner: Pos) -> Rect {
         let width = self
             .rows

@@ -11,22 +11,25 @@ use crate::figure::{Figure, FigureInput, Paint, Pos, Projection, Rect, Solid, Wo
 use crate::math::Polytope;
 use crate::scene::Camera;
 
-/// The room around the axes for their names and numbers, in lines of text: left and above, then
-/// right and below.
+/// The margins around the axes for their labels, in multiples of the text size: left and top, then
+/// right and bottom.
 const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
 const SOLID_MARGINS: [Pos; 2] = [pos(2.6, 3.1), pos(3.1, 1.7)];
 
-/// In screen points.
+/// The radius of the marker of λ, in screen points.
 const POINT_RADIUS: f64 = 6.0;
-/// The share of paper in the colours of a plot.
+/// The fraction of the background colour that is mixed into the fills of a 2D plot.
 const PLOT_PALENESS: f64 = 0.3;
 
+/// What the small picture of one member of the chain shows.
 pub struct Member<'a> {
     pub shape: &'a Polytope,
     /// The member before, if the picture shows that it is smaller.
     pub before: Option<&'a Polytope>,
+    /// Where λ lies in this member's whole region.
     pub position: Position,
-    /// Whether `shape` is only on its way to the member.
+    /// Whether `shape` is an intermediate shape of an animation, which is still growing into the
+    /// member.
     pub is_growing: bool,
 }
 
@@ -40,7 +43,7 @@ fn toned(input: &FigureInput, paint: Paint) -> Paint {
     }
 }
 
-/// The look of what the member before could already serve.
+/// Returns the paint for the part that the member before could already serve.
 pub fn held(input: &FigureInput) -> Paint {
     let style = input.style;
     let edge = style.line(style.region_edge, pen::THIN);
@@ -50,7 +53,7 @@ pub fn held(input: &FigureInput) -> Paint {
     )
 }
 
-/// The look of what a member adds to the one before.
+/// Returns the paint for the part that a member adds to the one before.
 pub fn gained(input: &FigureInput) -> Paint {
     let style = input.style;
     let edge = style.line(style.gain_edge, pen::MEDIUM);
@@ -62,8 +65,8 @@ fn margins(input: &FigureInput) -> [Pos; 2] {
     lines.map(|margin| margin * input.style.text)
 }
 
-/// What the axes and the largest member span on the screen, in lengths of an axis. The small pictures
-/// have no box, which would take half of their room.
+/// Returns the bounding box on the screen of the axes and the largest member, in lengths of an
+/// axis. The small pictures have no axis box, which would take half of their space.
 fn span(input: &FigureInput, camera: Camera) -> Rect {
     let unit = Rect::new(Pos::zeros(), pos(1.0, 1.0));
     let camera = Camera {
@@ -82,8 +85,8 @@ fn span(input: &FigureInput, camera: Camera) -> Rect {
     Rect::around(on_screen.chain([Pos::zeros()])).unwrap_or(unit)
 }
 
-/// The sizes of the members' pictures. They are those for the usual camera, so that the layout holds
-/// still while the members turn.
+/// The sizes of the members' pictures. They are computed for the default camera, so that the layout
+/// does not change as the camera turns.
 #[derive(Clone, Copy)]
 pub struct Sizing {
     span: Pos,
@@ -98,12 +101,12 @@ impl Sizing {
         }
     }
 
-    /// The length of an axis that fits `room`.
+    /// Returns the length of the longest axis with which a picture fits in `room`.
     pub fn axis_in(self, room: Pos) -> f64 {
         (room - self.margins).component_div(&self.span).min()
     }
 
-    /// The room that a picture with axes of this length takes.
+    /// Returns the size of a picture whose axes have this length.
     pub fn size(self, axis: f64) -> Pos {
         self.span * axis.max(1.0) + self.margins
     }
@@ -161,8 +164,8 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     figure
 }
 
-/// The member before is painted over the gain that wraps it, so that both keep their colours. The
-/// gain's edges, on top, show that it is the outer one.
+/// Paints the member, and then the member before over it, so that both keep their colours. The
+/// outer member's edges go on top, to show that it encloses the other.
 fn paint(input: &FigureInput, member: &Member, projection: &Projection, stack: &mut Stack) {
     let whole = Body::new(member.shape, projection);
     let Some(before) = member.before else {

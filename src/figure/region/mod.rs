@@ -42,7 +42,7 @@ use legend::Legend;
 use sets::{DrawnSet, Sets};
 use stack::Stack;
 
-/// In screen points: how near the pointer must be to a set's line.
+/// How near the pointer must be to hit a set's line, in screen points.
 const LINE_REACH: f64 = 4.0;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
@@ -51,7 +51,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let projection = Projection::new(input, frame, arrangement.plot);
     let bands = Bands::of(input, &projection);
 
-    // The labels are placed for the usual subject, so that none moves from under the pointer.
+    // The labels are placed for the default filled set, so that none moves when the pointer fills
+    // another.
     let (mut pieces, occluder) = paint(input, &projection, &sets, bands.as_ref());
     let picture = Picture {
         input,
@@ -76,7 +77,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
-/// Paints the picture with its usual subject, for which the bands of a nested chain stand in.
+/// Paints the picture with its default set filled, or with the bands of a nested chain in place of
+/// that set.
 fn paint(
     input: &FigureInput,
     projection: &Projection,
@@ -197,8 +199,8 @@ impl Picture<'_> {
         Some(figure)
     }
 
-    /// Lets the pointer find the facets, the bands and the other sets' lines. In a plot a line may run
-    /// along a facet, which then wins. In space the lines cross the facets, and win.
+    /// Adds the hit areas of the facets, the bands and the other sets' lines. Where a line and a
+    /// facet overlap, the facet is on top in 2D, and the line in 3D.
     fn add_spots(&self, figure: &mut Figure) {
         let Self {
             input,
@@ -257,7 +259,8 @@ fn placer_around<'a>(
                     .iter()
                     .map(|corner| projection.screen(corner))
                     .collect();
-                // A plot's subject is pale enough to write on, and its bands are not.
+                // The fill of a 2D plot is pale enough to write on, but the bands of a chain are
+                // not.
                 placer.add_face(corners, !projection.is_flat || *role == "chain");
             }
         }

@@ -1,5 +1,5 @@
-//! The point λ: its foot on the floor, its way to the boundary, its handles, and the demand served
-//! so far.
+//! Draws the point λ, with its drop line to the floor, its ray to the boundary, its drag handles,
+//! and the demand served so far.
 
 use super::point_labels::{Name, PointLabels};
 use crate::analysis::Position;
@@ -13,7 +13,7 @@ use crate::math::{Polytope, Rational};
 use crate::notation::join;
 use std::f64::consts::TAU;
 
-// In screen points.
+// These lengths are in screen points.
 const SHORTEST_LINE: f64 = 0.5;
 const RADIUS: f64 = 7.0;
 const EXIT_RADIUS: f64 = 2.4;
@@ -28,7 +28,7 @@ const HEAD_RADIUS: f64 = 8.0;
 const LIT_RADIUS: f64 = 8.5;
 const SERVED_RADIUS: f64 = 3.6;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const GUIDE_OPACITY: f64 = 0.4;
 const FOOT_OPACITY: f64 = 0.55;
 const HOLE_SHARE: f64 = 0.45;
@@ -37,11 +37,12 @@ const LEAST_HANDLE_SLANT: f64 = 0.2;
 const HANDLE_START: f64 = 0.7;
 const LIT_THICKENING: f64 = 1.5;
 
-/// In screen points: how near the pointer finds λ, and how long its handles are.
+/// How near the pointer must be to hit λ, in screen points.
 const GRIP: f64 = 14.0;
+/// The length of a drag handle, in screen points.
 const HANDLE: f64 = 46.0;
 
-/// Draws in space, and keeps labels off what it draws.
+/// Draws markers given in world coordinates, and registers them so that labels avoid them.
 pub struct Pen<'a, 'b> {
     pub input: &'a FigureInput<'a>,
     pub projection: &'a Projection,
@@ -71,7 +72,8 @@ impl Pen<'_, '_> {
         Some(at)
     }
 
-    /// Lines across the floor to where the rates can be read.
+    /// Draws lines across the floor from beneath `place` to the first two axes, where its rates can
+    /// be read.
     fn guides(&mut self, place: World) {
         let style = self.input.style;
         let foot = World::new(place.x, place.y, 0.0);
@@ -86,7 +88,8 @@ impl Pen<'_, '_> {
         }
     }
 
-    /// A stem from λ to a disc on the floor. It is dotted where it runs inside `region`.
+    /// Draws a drop line from `place` to a disc on the floor. The line is dotted where it runs
+    /// inside `region`.
     pub fn foot(&mut self, place: World, region: &Polytope) {
         let style = self.input.style;
         let projection = self.projection;
@@ -114,7 +117,8 @@ impl Pen<'_, '_> {
         self.line("stem", [roof, place], style.line(style.danger, pen::FIRM));
     }
 
-    /// A ring inside, a disc on the boundary, and a cross outside.
+    /// Draws a ring for a point inside the region, a disc for one on the boundary, and a cross for
+    /// one outside. Returns the marker's screen position, if it is in the frame.
     pub fn marker(&mut self, place: &World, radius: f64, position: Position) -> Option<Pos> {
         let style = self.input.style;
         let color = if position == Position::Outside {
@@ -150,7 +154,7 @@ impl Pen<'_, '_> {
         Some(at)
     }
 
-    /// The ray from λ to the boundary. Returns the label of its factor.
+    /// Draws the ray from λ to the boundary, and returns the label of its factor.
     fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<Wish> {
         let input = self.input;
         let style = self.input.style;
@@ -189,7 +193,7 @@ impl Pen<'_, '_> {
         })
     }
 
-    /// Returns where the path has come to.
+    /// Draws the path of the demand served so far, and returns its end.
     fn served_path(&mut self) -> World {
         let input = self.input;
         let mut served = World::zeros();
@@ -208,8 +212,8 @@ impl Pen<'_, '_> {
         served
     }
 
-    /// An arrow along each axis, by which one rate can be dragged alone. They show when the pointer
-    /// is near.
+    /// Adds an arrow along each axis, by which one rate can be dragged alone. The arrows are drawn
+    /// only while the pointer is near.
     fn handles(&mut self, at: Pos) {
         let input = self.input;
         let style = self.input.style;

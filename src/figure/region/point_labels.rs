@@ -10,7 +10,7 @@ use crate::math::Rational;
 use crate::notation::subscript;
 use crate::scene::Layer;
 
-/// In screen points.
+/// The gap between the marker and its label, in screen points.
 const GAP: f64 = 4.0;
 /// The direction from the marker in which a name without a leader is tried first.
 const RIGHT_AND_UP: Pos = pos(1.0, -0.3);
@@ -25,10 +25,11 @@ pub struct PointLabels {
 }
 
 impl PointLabels {
-    /// `centre` is the middle of the filled body on the screen.
+    /// Places the labels. `centre` is the middle of the filled body on the screen.
     pub fn place(self, input: &FigureInput, centre: Pos, figure: &mut Figure, placer: &mut Placer) {
         if let Some(name) = self.name {
-            // A plain plot is pale enough to write on. Any other body is kept clear if it can be.
+            // A 2D plot without a chain is pale enough to write on. Otherwise the label goes beside
+            // the body if it can.
             let avoids_body = !input.is_flat() || input.nested_chain().is_some();
             let is_placed = avoids_body
                 && name
@@ -48,17 +49,19 @@ impl PointLabels {
     }
 }
 
+/// The label of λ, which gives its rates and where it lies.
 pub struct Name {
     rates: Label,
     /// Where λ lies, if the picture alone does not tell.
     whereabouts: Option<String>,
-    /// The centre and radius of the marker.
+    /// The centre of the marker.
     at: Pos,
     radius: f64,
 }
 
 impl Name {
-    /// `is_beyond` says that λ is past the axes, so that its marker stands at their end.
+    /// Builds the label. `is_beyond` says that λ is past the ends of the axes, so that its marker
+    /// is clamped to them.
     pub fn new(
         input: &FigureInput,
         rates: &[Rational],

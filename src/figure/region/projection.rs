@@ -1,5 +1,5 @@
-//! From rates to the screen and back. The view is orthographic, so parallel edges stay parallel in
-//! print.
+//! Maps rates to the screen and back. The projection is orthographic, so parallel edges stay
+//! parallel in print.
 
 use super::body::Plane;
 use super::cut::Cut;
@@ -10,15 +10,18 @@ use crate::scene::Camera;
 use nalgebra::{Matrix3, Rotation3};
 use std::f64::consts::SQRT_2;
 
+/// The mapping between rates, world coordinates and the screen, for one picture.
 #[derive(Clone, Debug)]
 pub struct Projection {
-    /// Nothing is drawn outside it.
+    /// The rectangle to which all drawing is clipped.
     pub frame: Rect,
+    /// Whether the picture is a 2D plot.
     pub is_flat: bool,
-    /// To right, up and towards the viewer.
+    /// The rotation into view space, whose axes point right, up and towards the viewer.
     pub view_from_world: Rotation3<f64>,
-    /// Where the origin is on the screen, and the screen length of one world unit.
+    /// The position of the origin on the screen.
     pub origin: Pos,
+    /// The length of one world unit, in screen points.
     pub scale: f64,
     /// The rate of one world unit along each axis. Only an axis that several objects share may have a
     /// scale of its own.
@@ -28,8 +31,9 @@ pub struct Projection {
     pivot: Pos,
 }
 
-/// What the axes span on the screen, in their own length. The box is measured at its widest turn,
-/// and as no lower than the usual camera sees it, so that its size holds still while it turns.
+/// Returns the size of the axis box on the screen, in lengths of an axis. It is measured at the
+/// widest azimuth and at no less than the default elevation, so that the scale stays fixed as the
+/// camera turns.
 pub fn footprint(input: &FigureInput) -> Pos {
     if input.is_flat() {
         return pos(1.0, 1.0);
@@ -99,6 +103,7 @@ impl Projection {
         if self.is_flat { 2 } else { 3 }
     }
 
+    /// Converts rates on the picture's axes to world coordinates.
     pub fn world(&self, rates: &[Rational]) -> World {
         World::from_fn(|axis, _| {
             rates
@@ -122,7 +127,7 @@ impl Projection {
         self.origin + pos(seen.x, -seen.y) * self.scale
     }
 
-    /// How one world unit along an axis runs on the screen.
+    /// Returns the screen vector of one world unit along `axis`.
     pub fn run(&self, axis: usize) -> Pos {
         self.screen(&World::ith(axis, 1.0)) - self.origin
     }
@@ -149,7 +154,7 @@ impl Projection {
         self.camera.axis_length()
     }
 
-    /// A point beyond the axes is shown at their end, on its own ray.
+    /// Returns `point`, moved towards the origin if necessary so that it lies within the axes.
     pub fn within_axes(&self, point: World) -> World {
         point / (point.max() / self.axis_length()).max(1.0)
     }
@@ -180,7 +185,8 @@ impl Projection {
     }
 }
 
-/// The box never shrinks: zooming out makes it hold more.
+/// Returns the factor by which the picture is magnified. The 3D axis box never shrinks, since
+/// zooming out lengthens the axes instead.
 fn magnification(zoom: f64, is_flat: bool) -> f64 {
     if is_flat { zoom } else { zoom.max(1.0) }
 }

@@ -10,32 +10,37 @@ use crate::math::Polytope;
 use crate::scene::Layer;
 use std::borrow::Cow;
 
-/// A set that reaches less than this share of any axis is lost at the origin.
+/// A set whose extent is below this fraction of every axis is too small to draw.
 const LEAST_REACH: f64 = 0.04;
-/// The share of paper in the colour of a plot's subject, on which labels are written.
+/// The fraction of the background colour in the fill of a 2D plot, which makes it pale enough to
+/// write on.
 const PLOT_PALENESS: f64 = 0.56;
 
 const HIDDEN_OPACITY: f64 = 0.6;
 const HIDDEN_THINNING: f64 = 0.65;
 
+/// A convex set in the picture, with its colours and its name.
 pub struct DrawnSet<'a> {
     pub layer: Layer,
     pub role: &'static str,
     pub polytope: Cow<'a, Polytope>,
-    /// The colour of its name and of its intercepts.
+    /// The colour of the set's name and of its intercepts.
     pub ink: Color,
-    /// Its colour as the subject, before it is lit.
+    /// The set's colour when it is filled, before shading.
     pub fill: Color,
-    /// Its edges as the subject, and while another set is the subject.
+    /// The stroke of the set's edges when it is filled.
     pub edge: Stroke,
+    /// The stroke of the set's edges when another set is filled.
     pub line: Stroke,
-    /// The strokes of its line behind the subject. With none, the line is just fainter there.
+    /// The strokes of the edges that the filled set hides. If there are none, a fainter `line` is
+    /// used.
     pub hidden: Vec<Stroke>,
-    /// Whether it equals the region by right, so that its lines would only cover the region's edges.
+    /// Whether the set equals the region, so that its lines would only cover the region's edges.
     pub is_the_region: bool,
     pub name: String,
-    /// What is written under its name in the picture, and after it in the legend.
+    /// The text under the set's name in the picture.
     pub detail: String,
+    /// The text after the set's name in the legend.
     pub brief_detail: String,
 }
 
@@ -71,6 +76,7 @@ impl DrawnSet<'_> {
         }
     }
 
+    /// Returns the paint for this set when it is the filled one.
     pub fn as_subject(&self, input: &FigureInput) -> Paint {
         let paleness = input.by_dimension([PLOT_PALENESS, 0.0]);
         Paint::fill(self.role, self.fill.mixed(input.style.paper, paleness)).outlined(self.edge)
@@ -92,10 +98,11 @@ impl DrawnSet<'_> {
     }
 }
 
+/// The sets of all layers that are switched on.
 pub struct Sets<'a> {
-    /// Those in the picture, in the order of the legend.
+    /// The sets that are drawn, in the order of the legend.
     pub drawn: Vec<DrawnSet<'a>>,
-    /// A note on each that cannot be drawn.
+    /// A note for each set that cannot be drawn, which gives the reason.
     pub absent: Vec<Entry>,
 }
 
@@ -114,14 +121,14 @@ impl<'a> Sets<'a> {
         Self { drawn, absent }
     }
 
-    /// The set to fill while the pointer is elsewhere: the region, or without it the last of the
-    /// others, which is the innermost.
+    /// Returns the set that is filled by default: the region, or if that is hidden, the last and
+    /// innermost of the others.
     pub fn usual_subject(&self) -> Option<&DrawnSet<'a>> {
         self.of_layer(Layer::REGION).or(self.drawn.last())
     }
 
-    /// The set that is pointed at, unless that is the usual subject. A nested chain stays the subject,
-    /// since its names would be left with nothing to name.
+    /// Returns the set under the pointer, which is filled in place of the default one. A nested
+    /// chain is never replaced, since its labels would be left without their bands.
     pub fn pointed(&self, input: &FigureInput) -> Option<&DrawnSet<'a>> {
         let &Target::Layer(layer) = input.pointed? else {
             return None;
@@ -138,7 +145,8 @@ impl<'a> Sets<'a> {
         self.drawn.iter().find(|set| set.layer == layer)
     }
 
-    /// A set's line in the legend. Its swatch is what the picture shows while the pointer is away.
+    /// Returns a set's legend entry. Its swatch shows how the set looks while the pointer is
+    /// elsewhere.
     pub fn entry(&self, input: &FigureInput, set: &DrawnSet) -> Entry {
         let look = if self.is_usual_subject(set.layer) && input.nested_chain().is_none() {
             set.as_subject(input)

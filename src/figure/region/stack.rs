@@ -11,7 +11,8 @@ use crate::figure::{Color, FigureInput, Paint, Piece, Projection, Stroke, Style,
 pub const SEEN_EDGE: &str = "region edge";
 pub const HIDDEN_EDGE: &str = "hidden edge";
 
-/// A body that shows a single face would look flat, so its far corner shows through that face.
+/// The opacity of a body that shows only one face. It would look flat if its far sides did not show
+/// through.
 const SINGLE_FACE_OPACITY: f64 = 0.8;
 const HIDDEN_EDGE_OPACITY: f64 = 0.5;
 
@@ -19,9 +20,11 @@ const HIDDEN_EDGE_OPACITY: f64 = 0.5;
 /// of white, or if negative of black, that are mixed into the body's colour.
 const INNER_TONES: [f64; 3] = [0.2, 0.7, -0.3];
 
+/// Collects the faces and lines of a picture, and returns them in painting order.
 pub struct Stack<'a> {
     style: &'a Style,
     projection: &'a Projection,
+    /// The space that the most recently filled body hides.
     pub occluder: Occluder,
     faces: Vec<Piece>,
     hidden_lines: Vec<Piece>,
@@ -42,7 +45,8 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// Adds a face over those so far. Only a lit face changes its tone as it turns.
+    /// Adds a face on top of the earlier ones. If `is_lit`, it is shaded by its direction to the
+    /// light.
     pub fn face(&mut self, face: &Face, role: &'static str, color: Color, is_lit: bool) {
         self.faces.push(Piece::Face {
             corners: face.corners.clone(),
@@ -102,7 +106,7 @@ impl<'a> Stack<'a> {
     pub fn axis(&mut self, ends: [World; 2], seen: Stroke, hidden: Stroke) {
         for (part, is_hidden) in self.occluder.split(ends) {
             if is_hidden {
-                // The other hidden lines go over it.
+                // The hidden part of an axis goes beneath the other hidden lines.
                 self.hidden_lines
                     .insert(0, Piece::edge(part, HIDDEN_EDGE, hidden));
             } else {
@@ -111,8 +115,8 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// Adds the edges of a body that is not filled, except for those that the axes stand for. Where
-    /// the filled body hides them they get the strokes `hidden`, one over another.
+    /// Adds the edges of an unfilled body, except those on the axes. The parts that the filled body
+    /// hides are drawn with each of the strokes `hidden` in turn.
     pub fn wireframe(&mut self, body: &Body, role: &'static str, seen: Stroke, hidden: &[Stroke]) {
         for edge in body.edges.iter().filter(|edge| !edge.is_on_an_axis()) {
             for (part, is_hidden) in self.occluder.split(edge.ends) {
@@ -126,7 +130,8 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// All the pieces, with the grid of a plot or, if `has_walls`, the box around a solid.
+    /// Returns all pieces in painting order, with the grid of a 2D plot or, if `has_walls`, the
+    /// axis box of a 3D one. Also returns the occluder.
     pub fn finish(self, input: &FigureInput, has_walls: bool) -> (Vec<Piece>, Occluder) {
         let (behind, over_faces) = match (self.projection.is_flat, has_walls) {
             (true, _) => (Vec::new(), grid::of_plot(input, self.projection)),

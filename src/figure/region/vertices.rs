@@ -10,19 +10,19 @@ use crate::math::Rational;
 use crate::notation::join;
 use crate::scene::Layer;
 
-// In screen points.
+// These lengths are in screen points.
 const EDGE_REACH: f64 = 7.0;
 const SMALL_RADIUS: f64 = 2.8;
 const LARGE_RADIUS: f64 = 3.6;
 const VERTEX_REACH: f64 = 8.0;
 const LABEL_GAP: f64 = 8.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const HIDDEN_SCALE: f64 = 0.65;
 const HIDDEN_OPACITY: f64 = 0.6;
 const LIT_SCALE: f64 = 1.6;
 
-/// Draws the region's vertices, and lets the pointer find them.
+/// Draws the region's vertices, and adds their hit areas.
 pub fn draw(
     input: &FigureInput,
     projection: &Projection,
@@ -65,7 +65,7 @@ pub fn draw(
     }
 }
 
-/// Lets the pointer find the facets. Those that face the viewer go last, and so on top.
+/// Adds the hit areas of the facets. Those that face the viewer come last, and so are on top.
 pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
     if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
@@ -92,7 +92,7 @@ pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mu
     }
 }
 
-/// How many times the usual size a vertex is, and its paint.
+/// Returns the scale factor and the paint of a vertex's dot.
 fn dot(
     input: &FigureInput,
     projection: &Projection,
@@ -115,7 +115,7 @@ fn dot(
     (1.0, paint)
 }
 
-/// Away from the middle of the region, on the screen.
+/// Returns the screen vector from the middle of the region to `at`.
 fn outwards(input: &FigureInput, projection: &Projection, at: Pos) -> Pos {
     let vertices: Vec<World> = input
         .analysis
@@ -139,7 +139,8 @@ fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[R
     }
 }
 
-/// The coordinates of the vertex pointed at, or of all.
+/// Returns the coordinate labels: for the vertex under the pointer, and for all vertices off the
+/// axes if that layer is on.
 pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
     if input.easing.is_some() {
         return Vec::new();

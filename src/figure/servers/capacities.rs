@@ -6,17 +6,17 @@ use crate::figure::{Figure, Label, Paint, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const NOTE_RISE: f64 = 0.7;
 const FRACTION_PADDING: f64 = 0.8;
 const DIGIT_WIDTH: f64 = 0.62;
 const LEAST_FOR_CONTENT: f64 = 1.5;
 
-// In screen points.
+// These lengths are in screen points.
 const NOTE_PADDING: f64 = 3.0;
 const CONTENT_PADDING: f64 = 2.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const FAILED_OPACITY: f64 = 0.6;
 const CROSS_WIDTH_SHARE: f64 = 0.2;
 const CROSS_HEIGHT_SHARE: f64 = 0.3;
@@ -46,7 +46,7 @@ impl Bars<'_> {
         )
     }
 
-    /// Returns the top of what it drew.
+    /// Draws the outline of a server's bar, and returns the y coordinate of its top.
     fn outline(&self, server: Server, figure: &mut Figure) -> f64 {
         let style = self.input.style;
         let (capacity, load) = self.capacity_and_load(server);
@@ -87,7 +87,7 @@ impl Bars<'_> {
         rect.min.y.min(overflow.min.y)
     }
 
-    /// Above a bar: its price, or what is unusual about it.
+    /// Writes a note above a bar: the server's price, overload, failure or unusual capacity.
     fn note(&self, server: Server, top: f64, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -128,7 +128,8 @@ impl Bars<'_> {
         figure.text(fit(format!("{word}{value}"), NOTE_PADDING).or_else(|| fit(value, padding)));
     }
 
-    /// Every how many bars there is room for a number, if for any.
+    /// Returns the smallest interval at which the bars can be numbered without overlap, if there is
+    /// one.
     fn numbering_interval(&self) -> Option<usize> {
         let digits = self.capacities.len().ilog10() as f64 + FIRST_DIGIT_AND_GAP;
         [1, 2, 5, 10, 20, 50, 100]
@@ -179,7 +180,8 @@ impl Bars<'_> {
             let text = matrix.content(server, 4).replace(" + ", plus);
             Label::maths(text, style.small(), style.muted).fitted_across(self.name_room())
         };
-        // Sums lose their spaces before they give way to p₄, p₅, ….
+        // The sums are tried with spaces and then without. If neither fits, the parities are
+        // written as p₄, p₅, ….
         let plus = [" + ", "+"].into_iter().find(|plus| {
             self.pitch > LEAST_FOR_CONTENT * style.text
                 && Server::all(n).all(|server| {

@@ -1,4 +1,4 @@
-//! The lines across the bars.
+//! The horizontal lines across the bars: the cuts between slices, and the level of water-filling.
 
 use super::{Bars, NARROW};
 use crate::code::{Server, ServerSet};
@@ -6,21 +6,21 @@ use crate::figure::{Figure, FigureInput, Label, pen, pos};
 use crate::notation::subscript;
 use crate::service::StepKind;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const LEAST_RISE: f64 = 0.3;
 const LABEL_ROOM: f64 = 4.5;
 const LEADING: f64 = 1.02;
 
-// In screen points.
+// These lengths are in screen points.
 const LABEL_GAP: f64 = 3.0;
 
-/// A line across some bars, as far below the top of each.
+/// A horizontal line across some bars, at the same depth below the top of each.
 struct Level<'a> {
     step: usize,
     servers: &'a ServerSet,
     depth: f64,
     text: String,
-    /// How far above the line its text goes.
+    /// How far above the line its text goes, as a load.
     rise: f64,
 }
 
@@ -65,7 +65,8 @@ fn levels<'a>(input: &FigureInput<'a>) -> Vec<Level<'a>> {
 }
 
 impl Bars<'_> {
-    /// The cuts between slices, or the level of water-filling, with their numbers at the side.
+    /// Draws the cuts between slices, or the level of water-filling, with their numbers at the
+    /// side.
     pub(super) fn levels(&self, figure: &mut Figure) {
         let style = self.input.style;
         let mut free_from = f64::NEG_INFINITY;

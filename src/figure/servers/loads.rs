@@ -1,4 +1,4 @@
-//! What fills the bars.
+//! The blocks of load that fill the servers' bars.
 
 use super::{Bars, NARROW};
 use crate::analysis::Block;
@@ -8,7 +8,7 @@ use crate::figure::{Area, Color, Figure, Label, Paint, Rect, Target, Theme, pen,
 use crate::math::Rational;
 use crate::service::StepKind;
 
-// In screen points.
+// These lengths are in screen points.
 const TOUCHING: f64 = 0.01;
 const THIN_BLOCK: f64 = 3.0;
 const THIN_SEAM: f64 = 0.1;
@@ -16,7 +16,7 @@ const PADDING_X: f64 = 3.0;
 const PADDING_Y: f64 = 2.0;
 const HATCH_SPACING: f64 = 7.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const PITCH_PER_OUTLINE: f64 = 16.0;
 
 impl Bars<'_> {
@@ -40,7 +40,8 @@ impl Bars<'_> {
         }
     }
 
-    /// Each block that has begun, with the index of its step and its place in its bar.
+    /// Returns each block whose step has begun, with the index of that step and the block's
+    /// rectangle.
     fn placed_blocks(&self) -> Vec<(usize, &Block, Rect)> {
         let answer = &self.input.analysis.answer;
         let mut lows = vec![0.0; self.capacities.len()];
@@ -73,7 +74,7 @@ impl Bars<'_> {
         placed
     }
 
-    /// In narrow bars, each run of one object is one rectangle.
+    /// Draws the loads of narrow bars, merging adjacent blocks of one object into one rectangle.
     fn merged_blocks(&self, figure: &mut Figure) {
         let mut runs: Vec<Vec<(Object, Rect)>> = vec![Vec::new(); self.capacities.len()];
         for (_, block, rect) in self.placed_blocks() {
@@ -142,6 +143,7 @@ impl Bars<'_> {
         figure.append(outlines);
     }
 
+    /// Draws one block, labelled with as much of its name and value as fits.
     pub(super) fn block(
         &self,
         figure: &mut Figure,

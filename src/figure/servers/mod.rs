@@ -13,11 +13,12 @@ use crate::math::Rational;
 use crate::service::Method;
 use std::ops::Range;
 
-/// Where the two lines beneath a bar are, in lines of text.
+/// The distance from the bars down to their first line of text, in multiples of the text size.
 const FIRST_LINE: f64 = 0.85;
+/// The distance to the second line, in the same unit.
 const SECOND_LINE: f64 = 1.95;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const LEVELS_ROOM: f64 = 4.8;
 const WIDEST_PITCH: f64 = 7.0;
 const HEAD_AND_FOOT: f64 = 4.1;
@@ -25,34 +26,38 @@ const TALLEST: f64 = 22.0;
 const RISE: f64 = 0.65;
 const NAMES_HEIGHT: f64 = 2.5;
 
-// In screen points.
+// These lengths are in screen points.
 const MARGINS: f64 = 8.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const BAR_SHARE: f64 = 0.8;
 
-/// Narrower bars get no outlines, and their blocks are merged.
+/// Bars at most this many screen points apart get no outlines, and their blocks are merged.
 const NARROW: f64 = 9.0;
 
+/// The layout of the servers' bars in a frame.
 pub struct Bars<'a> {
     input: &'a FigureInput<'a>,
     frame: Rect,
     left: f64,
     floor: f64,
-    /// The distance between bars, the width of one, and the height of capacity 1.
+    /// The distance between the centres of neighbouring bars.
     pitch: f64,
     width: f64,
+    /// The height of a load of 1, in screen points.
     unit: f64,
+    /// The largest load or outline height, as a load.
     tallest: f64,
     capacities: Vec<f64>,
-    /// The height of each outline, as a load. For a failed server it is what restoring would give.
+    /// The height of each outline, as a load. For a failed server it is the capacity that restoring
+    /// it would give.
     heights: Vec<f64>,
 }
 
 impl<'a> Bars<'a> {
     pub fn new(input: &'a FigureInput<'a>, frame: Rect) -> Self {
-        // The demand waits on the left, and slices and the level of water-filling have their numbers
-        // on the right.
+        // The left margin is for the waiting demand, and the right one for the labels of slices and
+        // of the water level.
         let method = input.analysis.answer.method;
         let has_levels = matches!(method, Method::Slicing | Method::WaterFilling);
         let margins = match waiting::has_method(input) {
@@ -63,9 +68,9 @@ impl<'a> Bars<'a> {
         Self::with_margins(input, frame, margins, WIDEST_PITCH)
     }
 
-    /// The room to leave on the left and on the right, and the widest distance between bars, are in
-    /// lines of text. They must not depend on the capacities, so that no bar moves from under the
-    /// pointer when a click fails it.
+    /// Lays out the bars with the given left and right `margins`, and at most `widest_pitch` apart,
+    /// all in multiples of the text size. These must not depend on the capacities, or a bar would
+    /// move from under the pointer when a click fails its server.
     pub fn with_margins(
         input: &'a FigureInput<'a>,
         frame: Rect,
@@ -83,7 +88,7 @@ impl<'a> Bars<'a> {
             .map(Rational::to_f64)
             .collect();
 
-        // A failed server keeps its outline, and so its say in the scale.
+        // A failed server keeps its outline, so it still counts towards the scale.
         let heights: Vec<f64> = Server::all(capacities.len())
             .map(|server| match capacities[server.0] {
                 0.0 => input.scene.working_capacity(server).to_f64(),
@@ -134,7 +139,7 @@ impl<'a> Bars<'a> {
         figure
     }
 
-    /// The empty bars and their numbers, drawn over the loads of a proof.
+    /// Draws the empty bars and their numbers over `loads`, which a proof has drawn itself.
     pub fn draw_around(&self, loads: Figure) -> Figure {
         let mut figure = self.spots();
         figure.append(loads);
@@ -179,7 +184,7 @@ impl<'a> Bars<'a> {
         load * self.unit
     }
 
-    /// The part of a bar between two loads.
+    /// Returns the rectangle of the bar at `column` between the loads `low` and `high`.
     pub fn span(&self, column: usize, low: f64, high: f64) -> Rect {
         let x = self.left + (column as f64 + 0.5) * self.pitch - self.width / 2.0;
         Rect::new(

@@ -5,12 +5,13 @@ use crate::code::Object;
 use crate::figure::{Color, Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const GAP: f64 = 0.2;
 const PADDING: f64 = 0.2;
 
-/// In lines of text: the room for the column and its name, and the column itself.
+/// The width reserved for the column and its name, in multiples of the text size.
 pub const ROOM: f64 = 4.0;
+/// The width of the column itself, in the same unit.
 const WIDTH: f64 = 2.4;
 
 /// Whether a method has requests to serve. A matching by hand has none waiting.
@@ -19,7 +20,7 @@ pub fn has_method(input: &FigureInput) -> bool {
 }
 
 impl Bars<'_> {
-    /// `look` gives the name and the colour of an object.
+    /// Draws the column of waiting demand. `look` gives the name and the colour of an object.
     pub fn waiting(&self, figure: &mut Figure, look: impl Fn(Object) -> (String, Color)) {
         let input = self.input;
         let answer = &self.input.analysis.answer;
@@ -80,7 +81,7 @@ impl Bars<'_> {
             );
         }
 
-        // The column has a scale of its own, which the total gives.
+        // The column has its own scale, so its label gives the total too.
         let left = input.number(&(&total - answer.served[done].iter().sum::<Rational>()));
         // "1/3 of 3" would read as a product.
         let with_total =

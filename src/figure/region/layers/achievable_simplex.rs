@@ -6,9 +6,9 @@ use crate::figure::{FigureInput, Stroke, pen};
 use crate::scene::Layer;
 use std::borrow::Cow;
 
-// In screen points.
+// These lengths are in screen points.
 const DOT: f64 = 2.7;
-/// A rim of paper around each dot keeps it visible on the darkest face of the region.
+/// The width of a halo in the background colour, which keeps each dot visible on the darkest face.
 const RIM: f64 = 0.8;
 
 pub(super) const DEFINITION: Definition = Definition {

@@ -14,8 +14,8 @@ use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Stroke, Targe
 use crate::notation::subscript;
 use crate::scene::{Layer, Needs};
 
-/// A long chain lists at most this many members. It keeps room for them all, so that the picture stays
-/// put as i moves.
+/// The legend of a long chain reserves this many rows, so that the picture does not move as i
+/// changes.
 const ROWS_OF_A_LONG_CHAIN: usize = 8;
 
 pub const LAYER: Layer = Layer {
@@ -36,13 +36,14 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::BLANK
 };
 
-/// The chain, if it is in space and not cut open.
+/// Returns the chain, if the picture is 3D and is not cut open.
 fn uncut<'a>(input: &FigureInput<'a>) -> Option<&'a Chain> {
     let has_bands = input.is_flat() || Cut::of(input).is_some();
     input.nested_chain().filter(|_| !has_bands)
 }
 
-/// All the edges of every member would be a tangle, so only those on the walls are kept.
+/// Returns a member's edges in the coordinate planes. Drawing all edges of every member would be
+/// unreadable.
 fn outline(link: &Link, projection: &Projection) -> Body {
     let mut body = Body::new(link.shape.polytope(), projection);
     body.edges.retain(|edge| edge.is_on_a_wall());
@@ -67,7 +68,7 @@ fn is_filled(input: &FigureInput, chain: &Chain, link: &Link) -> bool {
     link.members.contains(&chain.current.i()) && input.shows(Layer::REGION)
 }
 
-/// Neighbouring members of an uncut chain differ by their dashes.
+/// Returns the stroke of S_i in an uncut chain. Neighbouring members have different dashes.
 fn outline_stroke(input: &FigureInput, i: usize) -> Stroke {
     let style = input.style;
     match i % 3 {
@@ -77,7 +78,8 @@ fn outline_stroke(input: &FigureInput, i: usize) -> Stroke {
     }
 }
 
-/// Names each member of a chain that is not cut open, at a part of its outline that is its own.
+/// Names each member of an uncut chain, with a leader line to a part of its outline that no other
+/// member shares.
 pub fn name_uncut_members(
     input: &FigureInput,
     projection: &Projection,
@@ -106,7 +108,7 @@ pub fn name_uncut_members(
     }
 }
 
-/// One row for each member, with the sign and the volume of its whole region.
+/// Returns a legend entry for each member, with its relation to the one before and its volume.
 fn legend(input: &FigureInput) -> Vec<Entry> {
     let (Some(chain), Some(growth)) = (input.nested_chain(), &input.analysis.growth) else {
         return Vec::new();
@@ -148,7 +150,8 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     entries
 }
 
-/// A member's swatch has its own band and all those inside it, since it holds them all.
+/// Returns the swatch of S_i, which shows its own band and those of all the members that it
+/// contains.
 fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> Entry {
     let Some(link) = chain.link(i).filter(|link| bands::is_drawn(chain, link)) else {
         return Entry::default();

@@ -10,10 +10,11 @@ use crate::figure::{FigureInput, Projection, pen};
 use crate::scene::Layer;
 use std::borrow::Cow;
 
-/// It has no switch, since unpinning removes it.
+/// The layer of the pinned region. It has no switch, since unpinning removes it.
 const LAYER: Layer = Layer::usual("pinned");
 const DASH: f64 = 12.0;
-/// The share of paper in the tint of what only the pinned system serves.
+/// The fraction of the background colour in the tint of the area that only the pinned system
+/// serves.
 const PALENESS: f64 = 0.86;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -23,7 +24,8 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::BLANK
 };
 
-/// What is written under a system's name: its volume, and in a comparison the storage that buys it.
+/// Returns the text under a system's name: its volume, and in a comparison also its storage
+/// overhead.
 pub fn detail(input: &FigureInput, volume: &str, facts: &Facts) -> String {
     match input.analysis.pinned {
         Some(_) => format!(

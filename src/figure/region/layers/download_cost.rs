@@ -1,4 +1,5 @@
-//! Colours a plot by the least download cost, which shows where coding starts to be paid for.
+//! Colours a 2D plot by the least download cost, which shows where requests start to need coded
+//! recovery sets.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::body::Body;
@@ -24,7 +25,8 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::BLANK
 };
 
-/// The palest colour is kept for the cost 1, where nothing is decoded.
+/// Returns the colour of the cost level at `index`. The palest is reserved for cost 1, where
+/// nothing is decoded.
 fn color(input: &FigureInput, index: usize) -> Color {
     let levels = &input.analysis.geometry.costs;
     let skipped = usize::from(levels[0].cost > Rational::ONE);

@@ -1,4 +1,4 @@
-//! The switches of what the region view draws itself, over its solids.
+//! The switches for the labels and display options that the region's picture handles itself.
 
 use super::{Definition, LayerSwitch};
 use crate::scene::Layer;

@@ -18,7 +18,7 @@ use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection, Style};
 use crate::scene::{Layer, Scene};
 
-/// In the order of the legend and of the switches.
+/// Every layer, in the order of the legend and of the switches.
 const LAYERS: &[Definition] = &[
     region::DEFINITION,
     comparison::DEFINITION,
@@ -35,15 +35,18 @@ const LAYERS: &[Definition] = &[
     labels::EXACT_VOLUMES,
 ];
 
+/// The description of one layer of the region's picture.
 struct Definition {
-    /// `None` if it shows whenever it has something to show.
+    /// The layer's switch. A layer without one is shown whenever it has something to draw.
     switch: Option<LayerSwitch>,
-    /// The convex set that it shows, which is filled while it is the subject and is lines otherwise.
+    /// Returns the layer's convex set, which is filled while it is the picture's subject and is
+    /// drawn as lines otherwise.
     set: for<'a> fn(&FigureInput<'a>) -> Option<DrawnSet<'a>>,
-    /// What else it paints, before the usual subject and after it.
+    /// Paints anything that goes beneath the filled set.
     paint_beneath: Painter,
+    /// Paints anything that goes over the filled set.
     paint_over: Painter,
-    /// Its rows in the legend, besides the name of its set.
+    /// Returns the layer's legend entries, besides the name of its set.
     legend: fn(&FigureInput) -> Vec<Entry>,
 }
 
@@ -59,13 +62,14 @@ impl Definition {
 
 type Painter = fn(&FigureInput, &Projection, &mut Stack);
 
-/// How the user finds a layer.
+/// The switch by which the user shows or hides a layer.
 pub struct LayerSwitch {
     pub layer: Layer,
     pub label: &'static str,
     pub help: &'static str,
-    /// Its colour in the picture. One that has none is listed under labels and axes.
+    /// The layer's colour in the picture. A layer with none is listed under labels and axes.
     pub color: Option<fn(&Style) -> Color>,
+    /// Whether the switch is relevant to a scene.
     pub applies: fn(&Scene) -> bool,
 }
 
