@@ -160,6 +160,11 @@ impl<'a> FigureInput<'a> {
         self.analysis.proof(self.scene.numerals).filter(|_| is_told)
     }
 
+    /// Whether a region that is drawn now is the small copy inside the picture of a proof.
+    pub fn is_inset(&self) -> bool {
+        !self.scene.view.shows_region && self.proof().is_some()
+    }
+
     /// The time at which the beat under way ends, or at which the animation rests.
     pub fn beat_end(&self) -> Option<usize> {
         self.time

@@ -16,7 +16,7 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(0),
     topic: Topic::How,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page::WIDE.shaped(0.54, 1.25),
+    page: Page::WIDE.shaped(0.6, 1.3),
     letter: 'G',
     has_loads: true,
     ..Definition::USUAL

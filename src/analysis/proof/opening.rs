@@ -59,7 +59,7 @@ impl Proof<'_> {
     }
 
     pub(super) fn problem_sentence(&self) -> String {
-        r"Object $j$ is requested at the rate $\lambda_j$, and each bar is the capacity of a server. The service rate region holds every $\lambda$ that the servers can carry.".into()
+        r"Object $j$ is requested at the rate $\lambda_j$, and each bar is the capacity of a server. The region holds every $\lambda$ that can be served.".into()
     }
 
     pub(super) fn greedy_sentence(&self) -> String {

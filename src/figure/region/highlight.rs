@@ -53,7 +53,7 @@ fn pointed(input: &FigureInput) -> Paint {
 /// Returns the inequality that concludes the proof, restricted to the picture's axes, once the
 /// proof has reached it. A view of the region itself shows it only while the proof plays.
 fn concluded_facet(input: &FigureInput) -> Option<Halfspace> {
-    let is_played = input.time.is_some() || !input.scene.view.shows_region;
+    let is_played = input.time.is_some() || input.is_inset();
     if !is_played || input.elapsed(Beat::Conclusion) == 0.0 || !marks_facets_at_point(input) {
         return None;
     }
@@ -72,8 +72,7 @@ pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, s
         marks.extend(tight_facets.map(|facet| (&facet.halfspace, tight(input))));
         // The small region beside a proof has no legend, so it marks only the proof's own facet as
         // violated.
-        let is_replaced = input.proof().is_some() && !input.scene.view.shows_region;
-        let broken_facet = input.analysis.broken_facet().filter(|_| !is_replaced);
+        let broken_facet = input.analysis.broken_facet().filter(|_| !input.is_inset());
         marks.extend(broken_facet.map(|facet| (&facet.halfspace, broken(input))));
     }
     marks.extend(

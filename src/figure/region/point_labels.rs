@@ -79,7 +79,10 @@ impl Name {
 
         // Unless the axes are all the rates in order, the numbers are not λ itself.
         let numbers = input.scene.numerals.tuple(rates);
-        let text = if section.is_whole() && section.axes().is_sorted() {
+        let text = if input.is_inset() {
+            // The proof's heading has the numbers.
+            "λ".into()
+        } else if section.is_whole() && section.axes().is_sorted() {
             format!("λ = {numbers}")
         } else {
             format!("λ at {numbers}")
@@ -89,7 +92,7 @@ impl Name {
             whereabouts: if is_beyond {
                 Some("beyond the axes".into())
             } else {
-                whereabouts(input)
+                whereabouts(input).filter(|_| !input.is_inset())
             },
             at,
             radius,

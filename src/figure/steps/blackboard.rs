@@ -50,7 +50,11 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     let share_of_spare = spare_height(size).max(0.0) / finished.len() as f64;
     let gap = (LEAST_GAP * size + share_of_spare).min(MOST_GAP * size);
 
-    let mut paragraphs = set(&lines(terms(input)), size);
+    let argument = &input.analysis.answer.argument;
+    let mut paragraphs = match terms(input) {
+        all if all == argument.slices().len() + argument.tiles().len() => set(&finished, size),
+        terms => set(&lines(terms), size),
+    };
     paragraphs.retain(|paragraph| paragraph.opacity > 0.0);
     while !paragraphs.is_empty() && height(&paragraphs, size) > area.height() {
         // The newest line is what the lecturer speaks of, so it goes last.

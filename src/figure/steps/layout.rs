@@ -12,7 +12,7 @@ const LEAST_FOR_TWO_ROWS: f64 = 22.0;
 const LEAST_FOR_THREE_ROWS: f64 = 30.0;
 const LOW_BLACKBOARD: f64 = 3.9;
 const TALLEST_PROOF: f64 = 42.0;
-const TALLEST_TILING_TEXT: f64 = 14.0;
+const TALLEST_TILING_TEXT: f64 = 15.0;
 const NARROW: f64 = 38.0;
 const WIDE: f64 = 56.0;
 /// The heading has the title beside the three sets, above them, or above them and their meanings.
@@ -167,7 +167,7 @@ impl Layout {
         } else if body.height() < LEAST_FOR_TWO_ROWS {
             Self::low(body, bars_share)
         } else {
-            let [pictures, lower] = body.with_foot(TALLEST_TILING_TEXT.min(0.42 * body.height()));
+            let [pictures, lower] = body.with_foot(TALLEST_TILING_TEXT.min(0.45 * body.height()));
             let (blackboard, region) = lower.with_region(wants_region);
             Self::of(pictures.columns(bars_share), Some(blackboard), region)
         }

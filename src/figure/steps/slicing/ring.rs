@@ -30,6 +30,7 @@ const TRACK_TONE: f64 = 0.12;
 
 const MOST_ROOMY_SEATS: usize = 8;
 const MOST_LANES: usize = 4;
+const MOST_SPOKES: usize = 64;
 
 /// A vertex is a dial around its number, on which a full turn is the largest capacity. Where there are
 /// too many for that, it is a spoke.
@@ -121,8 +122,13 @@ impl<'a> Ring<'a> {
             );
         }
 
+        // Hundreds of spokes would blur, so one stands for several neighbours.
+        let stride = self.seats.div_ceil(MOST_SPOKES);
+        if !seat.is_multiple_of(stride) {
+            return;
+        }
         let corner = |side: f64, depth: f64| {
-            let direction = self.direction(seat as f64 + side * SPOKE_FILL / 2.0);
+            let direction = self.direction(seat as f64 + side * stride as f64 * SPOKE_FILL / 2.0);
             self.centre + direction * self.radius * (1.0 - SPOKE_SHARE * depth)
         };
         let corners = [(-1.0, start), (1.0, start), (1.0, end), (-1.0, end)];

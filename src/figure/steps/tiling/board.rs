@@ -273,8 +273,8 @@ impl<'a> BoardPicture<'a> {
         let widest = cells
             .iter()
             .max_by(|a, b| a.1.width().total_cmp(&b.1.width()));
-        let Some(&(_, widest)) = widest else {
-            let is_grey = columns.iter().all(|column| column.served == 0.0);
+        let is_grey = columns.first().is_none_or(|column| column.served == 0.0);
+        let Some(&(_, widest)) = widest.filter(|_| !is_grey) else {
             return figure.text(name_in(place, style.ink).filter(|_| is_grey));
         };
 
