@@ -149,6 +149,7 @@ impl<'a> Frames<'a> {
             stills = match analysis.queueing() {
                 Some(_) => MOMENTS,
                 None => {
+                    // The limit is on steps, each of which a proof may tell in several stills.
                     within_limit(analysis.answer.step_count() + 1)?;
                     if view.definition().has_stage {
                         page = region::PAGE_WITH_STEPS;
