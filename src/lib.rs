@@ -23,7 +23,7 @@
 //! 1. **Choose** (`scene`, `saved`). A [`Scene`] is one plain value with all that the user chose:
 //!    a code, capacities, a demand λ and a view. It comes from [a file](Scene::open), from
 //!    [text](Scene::from_toml) or from [the gallery](Scene::from_gallery).
-//! 2. **Build** (`code`). [`Scene::system`] turns the code into a [`System`], which knows the
+//! 2. **Build** (`code`, `reading`). [`Scene::system`] turns the code into a [`System`], which knows the
 //!    [`RecoverySet`]s: the minimal sets of [`Server`]s that decode each [`Object`].
 //! 3. **Decide** (`service`). [`System::verdict`] tells whether λ can be served. The [`Verdict`]
 //!    carries its proof: a [`Matching`] that serves λ, or the prices of a [`Cover`] that refuse it.
@@ -79,6 +79,8 @@ mod math;
 
 mod code;
 
+mod reading;
+
 mod service;
 
 mod region;
@@ -117,13 +119,14 @@ mod tests;
 pub use app::run_in_page as run;
 #[cfg(not(all(target_family = "wasm", feature = "window")))]
 pub use cli::run;
-pub use code::{MatrixRole, Object, RecoverySet, Server, System};
+pub use code::{Object, RecoverySet, Server, System};
 pub use error::{Error, Result};
 pub use export::{ExportOptions, Format, Width};
 pub use figure::{Theme, Typeface};
 pub use library::{CodeFamily, Design, Reading, Simulation, SimulationOptions};
 pub use math::Rational;
 pub use queues::Policy;
+pub use reading::MatrixRole;
 pub use region::{Facet, Region};
 pub use scene::Scene;
 pub use service::{Assignment, Cover, Matching, Method, Verdict};

@@ -1,9 +1,9 @@
 //! The flags, which are a contract with other programs.
 
-use crate::code::MatrixRole;
 use crate::export::Width;
 use crate::figure::{Theme, Typeface};
 use crate::queues::Policy;
+use crate::reading::MatrixRole;
 use crate::scene::{Layer, Moment, View};
 use crate::service::Method;
 use crate::views;

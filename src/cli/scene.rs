@@ -1,11 +1,12 @@
 //! Builds a scene from a file and the flags that override it.
 
 use super::arguments::{PictureArguments, QueueArguments, SceneArguments};
-use crate::code::{Mds, System, parse_field};
+use crate::code::{Mds, System};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
 use crate::notation::counted;
+use crate::reading::parse_field;
 use crate::region::Axis;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Action, CodeChoice, Form, Layer, Lecture, QueueChoices, Scene, Setup, View};

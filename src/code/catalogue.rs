@@ -11,7 +11,7 @@ pub struct Family {
     pub name: &'static str,
     /// The family's name as a textbook writes it.
     pub title: &'static str,
-    pub(super) aliases: &'static [&'static str],
+    pub aliases: &'static [&'static str],
     pub parameters: &'static [&'static str],
     /// How far the slider of each parameter goes. A polynomial has none.
     pub(super) ranges: &'static [RangeInclusive<usize>],
@@ -167,7 +167,7 @@ pub static CATALOGUE: [Family; 12] = [
 impl Family {
     /// There is a parameter for each of `self.parameters`. A Hamming or simplex code that is not
     /// binary has one more, the order q of its field.
-    pub(super) fn build(
+    pub fn build(
         &self,
         parameters: &[usize],
         field: Option<Field>,
@@ -179,7 +179,7 @@ impl Family {
     }
 
     /// Returns [n, k] of the q-ary member of a Hamming or simplex family, and `None` for any other family.
-    pub(super) fn projective_size(&self, dimension: usize, q: usize) -> Option<[usize; 2]> {
+    pub fn projective_size(&self, dimension: usize, q: usize) -> Option<[usize; 2]> {
         let n = projective::point_count(dimension, q);
         match self.name {
             "simplex" => Some([n, dimension]),
@@ -307,7 +307,8 @@ fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<M
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::{Mds, Object, Server, System, read_name};
+    use crate::code::{Mds, Object, Server, System};
+    use crate::reading::read_name;
 
     #[test]
     fn every_example_is_within_the_limits() {

@@ -174,7 +174,7 @@ pub fn golay(n: usize, field: Option<Field>) -> Result<Matrix> {
 
 #[cfg(test)]
 mod tests {
-    use crate::code::read_name;
+    use crate::reading::read_name;
 
     /// The least weight of a codeword, and how many have it.
     fn lightest(name: &str) -> (usize, usize) {

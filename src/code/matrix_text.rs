@@ -20,7 +20,7 @@ impl Matrix {
         )
     }
 
-    /// As [`super::read_layout`] reads it again, given the field. An object that is stored nowhere is
+    /// As [`crate::reading::read_layout`] reads it again, given the field. An object that is stored nowhere is
     /// named with the factor 0, so that it keeps its place.
     pub fn to_layout(&self) -> String {
         /// Later letters do not stand for their place in the alphabet.
@@ -82,7 +82,7 @@ impl Matrix {
         heads
     }
 
-    /// Rows of numbers, which [`super::read_matrix`] reads again. A polynomial that is not the usual one
+    /// Rows of numbers, which [`crate::reading::read_matrix`] reads again. A polynomial that is not the usual one
     /// stands above them.
     pub fn to_text(&self) -> String {
         let width = self

@@ -1,7 +1,7 @@
 //! One code of the catalogue: its title, and the neighbours that its sliders lead to.
 
 use super::catalogue::{CATALOGUE, Family};
-use super::{Dial, Matrix, read_name};
+use super::{Dial, Matrix};
 use crate::Result;
 use crate::notation::{counted, join};
 
@@ -15,7 +15,7 @@ pub struct NamedCode {
 }
 
 impl NamedCode {
-    pub(super) fn new(family: &Family, parameters: Vec<usize>) -> Option<Self> {
+    pub fn new(family: &Family, parameters: Vec<usize>) -> Option<Self> {
         let family = CATALOGUE.iter().position(|own| own.name == family.name)?;
         Some(Self { family, parameters })
     }
@@ -50,10 +50,16 @@ impl NamedCode {
     }
 
     /// Returns the name of the code whose parameter at `place` is `value`, or why there is none.
-    pub fn name_with(&self, place: usize, value: usize, field: Option<usize>) -> Result<String> {
+    /// `read` refuses the names that stand for no code.
+    pub fn name_with<T>(
+        &self,
+        place: usize,
+        value: usize,
+        read: impl Fn(&str) -> Result<T>,
+    ) -> Result<String> {
         let checked = |code: &Self| {
             let name = code.name();
-            read_name(&name, field).map(|_| name)
+            read(&name).map(|_| name)
         };
         let mut code = self.clone();
         code.parameters[place] = value;
@@ -74,7 +80,12 @@ impl NamedCode {
 
     /// Returns the name of the code that a slider at `value` stands for. Where no code has that
     /// value, it is the next one in the direction of the move, or failing that the last one before.
-    pub fn slid(&self, place: usize, value: usize, field: Option<usize>) -> Option<String> {
+    pub fn slid<T>(
+        &self,
+        place: usize,
+        value: usize,
+        read: impl Fn(&str) -> Result<T>,
+    ) -> Option<String> {
         let Dial { value: old, range } = self.dial(place).filter(|dial| dial.value != value)?;
         let mut values = Vec::from_iter(range.filter(|&other| other != old));
         values.retain(|&other| (other > old) == (value > old));
@@ -85,7 +96,7 @@ impl NamedCode {
         });
         values
             .into_iter()
-            .find_map(|value| self.name_with(place, value, field).ok())
+            .find_map(|value| self.name_with(place, value, &read).ok())
     }
 
     /// The name that `--code` and scene files take, such as `hamming:3`.
@@ -118,6 +129,7 @@ impl NamedCode {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::reading::read_name;
 
     fn named(name: &str, field: Option<usize>) -> NamedCode {
         read_name(name, field).unwrap().named.unwrap()
@@ -166,7 +178,7 @@ mod tests {
             ("cyclic:7,0xb", None, 0, 8, Some("cyclic:14,x^3+x^1+1")),
             ("cyclic:4,x-1", Some(3), 0, 5, Some("cyclic:5,x^1+2")),
         ] {
-            let slid = named(name, field).slid(place, value, field);
+            let slid = named(name, field).slid(place, value, |name| read_name(name, field));
             assert_eq!(slid.as_deref(), expected, "{name}");
         }
     }
@@ -177,7 +189,8 @@ mod tests {
             let code = named(family.name, None);
             assert_eq!(named(&code.name(), None), code);
             for (place, range) in family.ranges.iter().enumerate() {
-                let other = named(&code.slid(place, *range.end(), None).unwrap(), None);
+                let name = code.slid(place, *range.end(), |name| read_name(name, None));
+                let other = named(&name.unwrap(), None);
                 assert_eq!(other.family, code.family);
                 assert!(other.parameters[place] > code.parameters[place]);
             }

@@ -1,7 +1,7 @@
 //! A storage system: a code, and a capacity for each server.
 
 use super::general::General;
-use super::{Code, Matrix, Mds, Object, RecoverySet, read_layout, read_matrix, read_name};
+use super::{Code, Matrix, Mds, Object, RecoverySet};
 use crate::math::{Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
@@ -20,24 +20,6 @@ impl System {
     /// The paper's G_i(n,k) at unit capacity, for 2 ≤ k ≤ n ≤ 256 and i ≤ k.
     pub fn mds(n: usize, k: usize, i: usize) -> Result<Self> {
         Mds::new(n, k, i).map(Self::new)
-    }
-
-    /// A code from the catalogue, such as `"simplex:3"`. `field` is the order of the field.
-    pub fn from_name(name: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(read_name(name, field)?.matrix)
-    }
-
-    /// What each server holds, such as `"a, a, b, a+b"` or `"{a, b}, {b, c}, a+c"`. The field defaults to the smallest prime
-    /// one that fits.
-    pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(read_layout(layout, field)?.matrix)
-    }
-
-    /// Reads a generator matrix from text, with a row for each object. The field defaults as in
-    /// [`Self::from_layout`]. [`Reading::from_matrix`](crate::Reading::from_matrix) also takes the
-    /// matrix's role, and tells what was assumed.
-    pub fn from_matrix(text: &str, field: Option<usize>) -> Result<Self> {
-        Self::from_generator(read_matrix(text, field, None)?.matrix)
     }
 
     /// The same code with one capacity for each server. A capacity of 0 is a failed server.

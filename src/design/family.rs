@@ -2,8 +2,9 @@
 
 use super::program::Cut;
 use crate::Result;
-use crate::code::{Matrix, Mds, System, read_name};
+use crate::code::{Matrix, Mds, System};
 use crate::math::{Element, Field, Rational, dot};
+use crate::reading::read_name;
 use std::iter::repeat_n;
 use std::ops::RangeInclusive;
 

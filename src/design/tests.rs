@@ -1,8 +1,8 @@
 //! The designs against outside answers, and against trying every layout.
 
 use super::*;
-use crate::code::read_name;
 use crate::math::{Element, Field};
+use crate::reading::read_name;
 use crate::service::audit;
 use crate::tests::{number, rates, seeded};
 use proptest::collection::vec;

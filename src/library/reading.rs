@@ -1,7 +1,8 @@
 //! A code that was read from text, with the notes that the command line prints about it.
 
 use crate::Result;
-use crate::code::{self, MatrixRole, System, read_layout, read_matrix, read_name};
+use crate::code::System;
+use crate::reading::{self, MatrixRole, read_layout, read_matrix, read_name};
 
 /// A system that was read from text, with notes on what had to be assumed.
 ///
@@ -42,7 +43,7 @@ impl Reading {
         Self::new(read_name(name, field)?)
     }
 
-    fn new(reading: code::Reading) -> Result<Self> {
+    fn new(reading: reading::Reading) -> Result<Self> {
         Ok(Self {
             system: System::from_generator(reading.matrix)?,
             notes: reading.notes,
@@ -57,5 +58,25 @@ impl Reading {
     /// Sentences for people on how the text was understood. Their wording may change.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+}
+
+impl System {
+    /// A code from the catalogue, such as `"simplex:3"`. `field` is the order of the field.
+    pub fn from_name(name: &str, field: Option<usize>) -> Result<Self> {
+        Self::from_generator(read_name(name, field)?.matrix)
+    }
+
+    /// What each server holds, such as `"a, a, b, a+b"` or `"{a, b}, {b, c}, a+c"`. The field defaults to the smallest prime
+    /// one that fits.
+    pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
+        Self::from_generator(read_layout(layout, field)?.matrix)
+    }
+
+    /// Reads a generator matrix from text, with a row for each object. The field defaults as in
+    /// [`Self::from_layout`]. [`Reading::from_matrix`](crate::Reading::from_matrix) also takes the
+    /// matrix's role, and tells what was assumed.
+    pub fn from_matrix(text: &str, field: Option<usize>) -> Result<Self> {
+        Self::from_generator(read_matrix(text, field, None)?.matrix)
     }
 }

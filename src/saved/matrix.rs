@@ -6,9 +6,10 @@ use super::toml_item::Item;
 use super::version_1;
 use super::write::string;
 use crate::Result;
-use crate::code::{Labels, Matrix, MatrixRole, parse_field};
+use crate::code::{Labels, Matrix};
 use crate::math::{Element, Field, Modulus};
 use crate::notation::join;
+use crate::reading::{MatrixRole, parse_field};
 use crate::scene::{CodeChoice, Form};
 
 /// The value of `read-as`.

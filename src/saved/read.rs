@@ -4,11 +4,12 @@ use super::older_formats::{code_of_old_name, read_corrected, without_capacities}
 use super::toml_item::{Item, read_document};
 use super::{FORMAT_VERSION, matrix};
 use crate::Result;
-use crate::code::{MatrixRole, Mds, Object, RecoverySet, Server, ServerSet, System, parse_field};
+use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
+use crate::reading::{MatrixRole, parse_field};
 use crate::region::Axis;
 use crate::scene::{
     Action, Camera, CodeChoice, Form, Layers, Moment, QueueChoices, Scene, Setup, View,

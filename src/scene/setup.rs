@@ -1,12 +1,10 @@
 //! A system as the user stated it. Parsing is quick, but building the system may be slow, and is a
 //! separate step.
 
-use crate::code::{
-    Dial, Matrix, MatrixRole, Mds, NamedCode, Object, Parameter, Reading, RecoverySet, System,
-    read_layout, read_matrix, read_name,
-};
+use crate::code::{Dial, Matrix, Mds, NamedCode, Object, Parameter, RecoverySet, System};
 use crate::math::{Numerals, Rational};
 use crate::notation::counted;
+use crate::reading::{MatrixRole, Reading, read_layout, read_matrix, read_name};
 use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -205,7 +203,7 @@ impl CodeChoice {
         match (self, self.named(), parameter) {
             (Self::Family(mds), ..) => Self::Family(mds.slid(parameter, value)),
             (_, Some(named), Parameter::Named(place)) => named
-                .slid(place, value, field)
+                .slid(place, value, |name| read_name(name, field))
                 .and_then(|name| Self::given(Form::Name, &name, field).ok())
                 .unwrap_or_else(|| self.clone()),
             _ => self.clone(),
@@ -217,7 +215,8 @@ impl CodeChoice {
         match (self, self.named(), parameter) {
             (Self::Family(mds), ..) => mds.check_typed(parameter, value),
             (_, Some(named), Parameter::Named(place)) => {
-                named.name_with(place, value, self.stated_field()).map(drop)
+                let read = |name: &str| read_name(name, self.stated_field());
+                named.name_with(place, value, read).map(drop)
             }
             _ => Ok(()),
         }

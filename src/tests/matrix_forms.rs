@@ -1,9 +1,10 @@
 //! Prints random matrices in every form, and reads them back: whole, and with one entry damaged.
 
 use super::seeded;
-use crate::code::{Matrix, MatrixRole, read_matrix};
+use crate::code::Matrix;
 use crate::math::{Element, Field};
 use crate::notation::join;
+use crate::reading::{MatrixRole, read_matrix};
 
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -1,8 +1,8 @@
 //! One matrix in the statements, transcripts and tables of many programs. In each text, `@` and a
 //! letter stand for the matrix in one notation.
 
-use crate::code::{MatrixRole, read_layout, read_matrix};
 use crate::notation::join;
+use crate::reading::{MatrixRole, read_layout, read_matrix};
 
 fn filled(text: &str, rows: &str) -> String {
     let each = |open: &str, between: &str, close: &str, between_rows: &str| {

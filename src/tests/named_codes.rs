@@ -1,8 +1,9 @@
 //! Every family of the catalogue has the property that defines it, over its parameters and fields.
 
-use crate::code::{CATALOGUE, Matrix, Object, Server, read_name};
+use crate::code::{CATALOGUE, Matrix, Object, Server};
 use crate::math::{Element, Field, null_space};
 use crate::notation::join;
+use crate::reading::read_name;
 
 fn code(name: &str, field: impl Into<Option<usize>>) -> Matrix {
     read_name(name, field.into()).unwrap().matrix

@@ -2,9 +2,9 @@
 //! hold up.
 
 use super::seeded;
-use crate::code::{Reading, read_layout, read_matrix, read_name};
 use crate::math::{Numerals, parse_rates};
 use crate::notation::join;
+use crate::reading::{Reading, read_layout, read_matrix, read_name};
 use crate::saved::SavedFile;
 use crate::scene::Scene;
 use proptest::collection::vec;

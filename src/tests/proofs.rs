@@ -1,9 +1,10 @@
 //! Seeded properties of verdicts and regions, with every proof checked against the definition.
 
 use super::seeded;
-use crate::code::{Matrix, Mds, Object, Server, System, read_layout};
+use crate::code::{Matrix, Mds, Object, Server, System};
 use crate::math::{Halfspace, Rational, dot};
 use crate::notation::join;
+use crate::reading::read_layout;
 use crate::service::Argument;
 use crate::service::{Board, Cover, Method, Strip, Verdict, audit};
 use proptest::collection::vec;

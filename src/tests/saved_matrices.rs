@@ -1,6 +1,6 @@
 //! What a saved matrix shows, in each version of the format.
 
-use crate::code::read_matrix;
+use crate::reading::read_matrix;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{CodeChoice, Form, Scene, Setup};
 use serde_json::Value;

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{named, note, problem};
-use crate::code::{MatrixRole, parse_field};
+use crate::reading::{MatrixRole, parse_field};
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Key, Response, TextEdit, Ui};
 use std::collections::HashMap;

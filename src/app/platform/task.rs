@@ -96,7 +96,7 @@ fn image(scene: &Scene, options: &ExportOptions) -> Result<Product> {
 fn read(text: String, path: &str) -> Result<Product> {
     let is_matrix = || {
         !text.to_lowercase().contains("system")
-            || crate::code::read_matrix(&text, Some(256), None).is_ok()
+            || crate::reading::read_matrix(&text, Some(256), None).is_ok()
     };
     if !path.to_lowercase().ends_with(".toml") && is_matrix() {
         return Ok(Product::MatrixText(text));

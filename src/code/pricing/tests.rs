@@ -75,7 +75,7 @@ fn each_code_of_the_catalogue_gets_the_way_that_suits_it() {
         ("mixed:4,3,30", "Formula"),
         ("rs:40+20", "Formula"),
     ] {
-        let matrix = crate::code::read_name(name, None).unwrap().matrix;
+        let matrix = crate::reading::read_name(name, None).unwrap().matrix;
         let pricing = Pricing::new(&matrix).unwrap();
         assert!(
             format!("{:?}", pricing.blocks[0].1).starts_with(expected),

@@ -3,9 +3,8 @@
 use super::Reading;
 use super::expression::{Parsed, integer, spaced, whole};
 use super::mentions::terms;
-use super::naming::is_among;
-use crate::code::catalogue::{CATALOGUE, Family};
-use crate::code::{Matrix, NamedCode};
+use super::words::is_among;
+use crate::code::{CATALOGUE, Family, Matrix, NamedCode};
 use crate::error::quoted;
 use crate::math::{Element, Field};
 use crate::notation::{counted, join, plain_characters};

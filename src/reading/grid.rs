@@ -1,8 +1,9 @@
 //! What every form is read into: rows of cells, with what the form itself says of them.
 
 use super::expression::{Expression, is_bare_hex, is_bit_literal};
-use super::{Cell, Implied, MatrixRole, Source, Span};
-use crate::code::Labels;
+use super::values::transposed;
+use super::{Cell, Entry, Implied, MatrixRole, Source, Span};
+use crate::code::{Labels, Matrix};
 use crate::math::Field;
 use crate::notation::counted;
 use crate::{Error, Result};
@@ -29,20 +30,6 @@ pub struct Grid {
     /// The field and the role that the form or the statement gives, each with the reason.
     pub field: Option<Implied>,
     pub role: Option<Naming>,
-}
-
-#[derive(Clone)]
-pub struct Entry {
-    pub expression: Expression,
-    pub cell: Cell,
-    /// Such as "row 2, column 3".
-    pub position: String,
-}
-
-impl Entry {
-    pub fn refuse(&self, source: &Source, cause: &str, hint: &str) -> Error {
-        self.cell.refuse(source, &self.position, cause, hint)
-    }
 }
 
 impl Grid {
@@ -145,12 +132,6 @@ impl Grid {
     }
 }
 
-/// The columns of `rows`, which are all as long as the first.
-pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
-    let column = |place: usize| rows.iter().map(|row| row[place].clone()).collect();
-    (0..rows[0].len()).map(column).collect()
-}
-
 /// Whether the column at `place` adds up the others over the integers or, if it `may_count`, counts
 /// those that are not 0. A parity server holds a sum too, but with at most a 1 for each object.
 pub fn holds_totals(rows: &[Vec<Cell>], place: usize, may_count: bool) -> bool {
@@ -192,4 +173,21 @@ fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<Entry> {
         cell: cell.clone(),
         position,
     })
+}
+
+/// Refuses what is too large to be any kind of matrix of a code within the limits.
+pub fn check_size(rows: usize, columns: usize) -> Result<()> {
+    check_count(rows, 2 * Matrix::MAX_SERVERS, "rows")?;
+    check_count(columns, 2 * Matrix::MAX_SERVERS, "columns")
+}
+
+/// Refuses more than `most` of some `things`, such as rows.
+pub fn check_count(count: usize, most: usize, things: &str) -> Result<()> {
+    if count <= most {
+        return Ok(());
+    }
+    let (rows, columns) = (Matrix::MAX_OBJECTS, Matrix::MAX_SERVERS);
+    let message = format!("{count} {things} are past the limit");
+    let hint = format!("a matrix has at most {rows} rows and {columns} columns");
+    Err(Error::input(message, hint))
 }

@@ -1,7 +1,8 @@
 //! Names the parts of a text that were not applied, and says whether they could change the code.
 
 use super::mentions::{is_honoured, names_field};
-use super::naming::{after_sign, has_only, tokens, variables};
+use super::naming::variables;
+use super::words::{after_sign, has_only, is_sentence, tokens};
 use super::{Grid, Source, Span};
 use crate::error::quoted;
 use std::collections::BTreeSet;
@@ -57,13 +58,6 @@ pub fn note_later_lines(source: &mut Source, lines: &[&Span], grid: &Grid) {
     for (effect, line) in effects.into_iter().take(3) {
         note(source, line, effect);
     }
-}
-
-/// Whether `text` has three plain words in a row, as programs seldom do.
-pub fn is_sentence(text: &str) -> bool {
-    let words = Vec::from_iter(text.trim_end_matches('.').split_whitespace());
-    let is_plain = |word: &&str| word.chars().all(char::is_alphabetic);
-    words.windows(3).any(|words| words.iter().all(is_plain))
 }
 
 fn mentions(text: &str, names: &BTreeSet<String>) -> bool {

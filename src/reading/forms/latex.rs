@@ -1,7 +1,7 @@
 //! A matrix, an array or a table in LaTeX.
 
 use super::expression::{Parsed, is_entry, length_of};
-use super::naming::is_among;
+use super::words::is_among;
 use super::{Cell, Grid, Source, Span, cells, headers, table};
 use crate::Result;
 use winnow::ascii::{alpha1, multispace0};

@@ -2,11 +2,10 @@
 //! files, and MATLAB's triplets.
 
 use super::brackets::List;
-use super::naming::{has_word, is_among};
 use super::surroundings::claim_comments;
-use super::{Cell, Grid, Implied, Source, Span, cells, check_size, whole_numbers};
+use super::words::{has_word, is_among};
+use super::{Cell, Grid, Implied, MatrixRole, Source, Span, cells, check_size, whole_numbers};
 use crate::Result;
-use crate::code::MatrixRole;
 use crate::math::Field;
 use std::collections::BTreeSet;
 

@@ -1,12 +1,11 @@
 //! Plain rows: entries between spaces or commas, and a row on each line or after each semicolon.
 
 use super::column_blocks::{self, heading};
-use super::effects::is_sentence;
 use super::expression::Expression;
 use super::mentions::names_field;
-use super::naming::after_sign;
 use super::titles::{could_be_entry, count_numbers, is_data, is_like_data, is_number, longest_run};
-use super::{Cell, Grid, Source, Span, cells, headers, table, whole_numbers};
+use super::words::{after_sign, is_sentence};
+use super::{Cell, Grid, Source, Span, cells, check_size, headers, table, whole_numbers};
 use crate::Result;
 use std::collections::BTreeSet;
 
@@ -42,7 +41,7 @@ pub fn find(source: &mut Source, others: &[Grid]) -> Result<Vec<Grid>> {
             entries.map(|cell| cell.text.len()).sum::<usize>() > 1
         };
         let first = source.text(&body[0]).trim_start();
-        let rows = split(source, &body).iter().filter(is_row).count();
+        let rows = cells::of_lines(source, &body).iter().filter(is_row).count();
         let is_sure = rows > 1 && !first.starts_with(['[', '(', '{']);
         let is_only = !has_brackets && others.is_empty() && grids.is_empty();
         if is_sure || (is_only && (body.len() > 1 || index == lines.len())) {
@@ -101,7 +100,7 @@ fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid
     let table = table::read(source, above, body);
     let is_table = table.is_some();
     let header = above.map(|line| cells::of_row(source, line));
-    let (mut rows, header) = table.unwrap_or_else(|| (split(source, body), header));
+    let (mut rows, header) = table.unwrap_or_else(|| (cells::of_lines(source, body), header));
     drop_size_line(source, &mut rows)?;
     let mut grid = Grid::new(span, rows);
     if headers::take_labels(source, &mut grid, header, is_table)? {
@@ -111,21 +110,6 @@ fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid
         check_gaps(source, &grid)?;
     }
     Ok(grid)
-}
-
-pub fn split(source: &Source, lines: &[Span]) -> Vec<Vec<Cell>> {
-    let mut rows = Vec::new();
-    for line in lines {
-        let parts = source.split(line, ";");
-        let parts = Vec::from_iter(parts.iter().map(|part| cells::of_row(source, part)));
-        if lines.len() > 1 && parts.iter().all(|part| part.len() <= 1) {
-            rows.push(parts.concat());
-        } else {
-            rows.extend(parts);
-        }
-    }
-    rows.retain(|row| !row.is_empty());
-    rows
 }
 
 /// A first line of just the numbers of rows and columns, in either order.
@@ -158,7 +142,7 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
 /// A matrix with blanks for its zeros can have as many entries in each row, but in other columns.
 fn check_gaps(source: &Source, grid: &Grid) -> Result<()> {
     let longest = grid.rows.iter().map(Vec::len).max();
-    super::check_size(grid.rows.len(), longest.unwrap_or(0))?;
+    check_size(grid.rows.len(), longest.unwrap_or(0))?;
     let is_zero = |text| Expression::parse(text) == Some(Expression::ZERO);
     let places = grid.cells().map(|cell| source.place(&cell.span));
     let ends = BTreeSet::from_iter(places.map(|place| place.skipped + place.length));

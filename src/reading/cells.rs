@@ -94,6 +94,22 @@ pub fn of_row(source: &Source, row: &Span) -> Vec<Cell> {
     cells
 }
 
+/// The rows on `lines`. A semicolon ends a row, unless it stands between single entries.
+pub fn of_lines(source: &Source, lines: &[Span]) -> Vec<Vec<Cell>> {
+    let mut rows = Vec::new();
+    for line in lines {
+        let parts = source.split(line, ";");
+        let parts = Vec::from_iter(parts.iter().map(|part| of_row(source, part)));
+        if lines.len() > 1 && parts.iter().all(|part| part.len() <= 1) {
+            rows.push(parts.concat());
+        } else {
+            rows.extend(parts);
+        }
+    }
+    rows.retain(|row| !row.is_empty());
+    rows
+}
+
 /// Splits a line of a table at each `delimiter` that is not in double quotes.
 pub fn outside_quotes(line: &str, delimiter: char) -> Vec<&str> {
     let mut is_quoted = false;

@@ -1,7 +1,5 @@
 //! Finds the one grid of entries in a text, whatever its form.
 
-pub mod cells;
-
 mod brackets;
 mod calls;
 mod column_blocks;
@@ -11,16 +9,14 @@ mod lists;
 mod rows;
 mod shape;
 mod sparse;
+mod surroundings;
 mod table;
 
-pub use table::labelled_records;
-
-use super::grid::{are_bare_hex, holds_totals, whole_numbers};
+use super::grid::{are_bare_hex, check_count, check_size, holds_totals, whole_numbers};
 use super::{
-    Cell, Grid, Implied, MatrixRole, Source, Span, effects, expression, mentions, naming,
-    surroundings, titles,
+    Cell, Grid, Implied, MatrixRole, Source, Span, cells, effects, expression, mentions, naming,
+    titles, words,
 };
-use crate::code::Matrix;
 use crate::{Error, Result};
 use brackets::List;
 
@@ -121,20 +117,4 @@ fn check_length(source: &Source) -> Result<()> {
     let entries = words.filter(|word| !word.is_empty()).count();
     check_count(entries, 100_000, "entries")?;
     check_count(source.all_lines().len(), 5_000, "lines")
-}
-
-/// Refuses what is too large to be any kind of matrix of a code within the limits.
-pub fn check_size(rows: usize, columns: usize) -> Result<()> {
-    check_count(rows, 2 * Matrix::MAX_SERVERS, "rows")?;
-    check_count(columns, 2 * Matrix::MAX_SERVERS, "columns")
-}
-
-fn check_count(count: usize, most: usize, things: &str) -> Result<()> {
-    if count <= most {
-        return Ok(());
-    }
-    let (rows, columns) = (Matrix::MAX_OBJECTS, Matrix::MAX_SERVERS);
-    let message = format!("{count} {things} are past the limit");
-    let hint = format!("a matrix has at most {rows} rows and {columns} columns");
-    Err(Error::input(message, hint))
 }

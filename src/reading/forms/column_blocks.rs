@@ -1,7 +1,7 @@
 //! A wide matrix as MATLAB and Octave print it, in blocks of columns.
 
 use super::expression::{spaced, whole};
-use super::{Cell, Source, Span, rows};
+use super::{Cell, Source, Span, cells};
 use crate::Result;
 use winnow::combinator::{alt, delimited, opt, preceded};
 use winnow::prelude::*;
@@ -18,7 +18,7 @@ pub fn read(source: &Source, body: &[Span]) -> Result<Vec<Vec<Cell>>> {
     let mut joined: Vec<Vec<Cell>> = Vec::new();
     for block in body.chunk_by(|_, next| heading(source.text(next)).is_none()) {
         let (first, last) = heading(source.text(&block[0])).unwrap_or_default();
-        let rows = rows::split(source, &block[1..]);
+        let rows = cells::of_lines(source, &block[1..]);
         if joined.is_empty() {
             joined.resize(rows.len(), Vec::new());
         }

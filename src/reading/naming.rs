@@ -2,6 +2,7 @@
 
 use super::MatrixRole::{Generator, ParityCheck, ParityRows};
 use super::grid::Naming;
+use super::words::{after_sign, has_only, has_word, tokens, words_of};
 use super::{Grid, MatrixRole, Source};
 use crate::error::quoted;
 
@@ -10,56 +11,6 @@ const FILLERS: &str = "ans array bold disp display echelon elements form in int 
     out print println rref show t the transpose";
 /// The names that every textbook gives to a parity-check matrix, and those that programs add.
 const CHECK_NAMES: &str = "h ht hx hz hmat pcm parmat";
-
-/// Whether `word` is one of `words`, which spaces separate.
-pub fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
-
-/// The words of a text in lower case, so that `parityCheck` and `parity_check` are the same.
-pub fn words_of(text: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut letters = text.chars().peekable();
-    while let Some(c) = letters.next() {
-        let is_before_small = letters.peek().is_some_and(|c| c.is_lowercase());
-        let starts_word = spaced.ends_with(char::is_lowercase) || is_before_small;
-        if (c.is_uppercase() && starts_word) || c == '⊥' {
-            spaced.push(' ');
-        }
-        let is_kept = c.is_alphabetic() || c == '⊥';
-        spaced.push(if is_kept { c } else { ' ' });
-    }
-    spaced.split_whitespace().map(str::to_lowercase).collect()
-}
-
-/// Whether one of the words of `text` is among `words`.
-pub fn has_word(text: &str, words: &str) -> bool {
-    words_of(text).iter().any(|word| is_among(words, word))
-}
-
-/// Whether all the words of `text` are among `words`.
-pub fn has_only(text: &str, words: &str) -> bool {
-    words_of(text).iter().all(|word| is_among(words, word))
-}
-
-/// Returns the offset after the last sign of assignment in `text`, or 0 if it has none. A sign in
-/// closed brackets belongs to an argument.
-pub fn after_sign(text: &str) -> usize {
-    let mut ends = vec![0];
-    for (offset, c) in text.char_indices() {
-        let pair = text.get(offset.saturating_sub(1)..offset + 1);
-        match c {
-            '(' | '[' | '{' => ends.push(0),
-            ')' | ']' | '}' if ends.len() > 1 => drop(ends.pop()),
-            _ if "=:".contains(c) || matches!(pair, Some("<-" | "=>" | "->")) => {
-                ends.pop();
-                ends.push(offset + 1);
-            }
-            _ => {}
-        }
-    }
-    ends.into_iter().max().unwrap_or(0)
-}
 
 /// The names of the variables and functions in `text`, without their types, sizes and typefaces.
 pub fn identifiers(text: &str) -> Vec<String> {
@@ -81,12 +32,6 @@ pub fn identifiers(text: &str) -> Vec<String> {
     let paths = plain.split(|c: char| !c.is_alphanumeric() && !"._\\".contains(c));
     let names = paths.filter_map(|path| path.rsplit('.').find(is_telling));
     names.map(String::from).collect()
-}
-
-/// The names and numbers in `text`, as they are written.
-pub fn tokens(text: &str) -> impl Iterator<Item = &str> {
-    let tokens = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    tokens.filter(|token| !token.is_empty())
 }
 
 /// The variable that the statement which `text` ends in gives a value to.

@@ -1,10 +1,11 @@
 //! Warnings that a matrix may not be what it was read as.
 
-use super::effects::is_sentence;
 use super::expression::integer;
-use super::grid::{holds_totals, transposed, whole_numbers};
+use super::grid::{holds_totals, whole_numbers};
 use super::mentions::{self, Mention, length_and_dimension};
-use super::naming::{has_word, is_among, roles_in_words, tokens, variable, words_of};
+use super::naming::{roles_in_words, variable};
+use super::values::transposed;
+use super::words::{has_word, is_among, is_sentence, tokens, words_of};
 use super::{Cell, Grid, MatrixRole, Remark, Source, titles};
 use crate::Result;
 use crate::code::{Matrix, Object, Server};

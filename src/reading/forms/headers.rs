@@ -1,8 +1,8 @@
 //! Takes the header and the column of labels off a table.
 
 use super::expression::{integer, is_entry};
-use super::naming::{has_word, is_among};
 use super::titles::{could_be_entry, is_missing_value, is_number};
+use super::words::{has_word, is_among};
 use super::{Cell, Grid, Source, are_bare_hex, holds_totals};
 use crate::Result;
 use crate::error::quoted;

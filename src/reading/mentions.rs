@@ -4,7 +4,7 @@ use super::Remark;
 use super::expression::{
     Expression, Parsed, exponent, integer, is_prime, order, raised, spaced, symbol, whole,
 };
-use super::naming::is_among;
+use super::words::is_among;
 use crate::math::Modulus;
 use crate::notation::{SUBSCRIPT_DIGITS, join, plain_subscripts};
 use winnow::ascii::{alpha1, alphanumeric1, multispace0, space0};

@@ -2,12 +2,13 @@
 //! named in a note, or refused.
 
 use super::brackets::List;
-use super::effects::{self, Effect, INERT_WORDS, is_sentence};
+use super::effects::{self, Effect, INERT_WORDS};
 use super::expression::{Parsed, integer, is_entry, is_prime, length_of, spaced};
 use super::mentions::{is_honoured, names_field};
-use super::naming::{after_sign, has_only, has_word, is_among, variable};
+use super::naming::variable;
 use super::shape::Shape;
 use super::titles::is_number;
+use super::words::{after_sign, has_only, has_word, is_among, is_sentence};
 use super::{Cell, Grid, Implied, Source, Span, cells, sparse};
 use crate::Result;
 use crate::error::quoted;

@@ -1,10 +1,9 @@
 //! Tells the lines around a matrix from its rows. A damaged row must never pass for a title.
 
 use super::expression::{is_bare_hex, is_bit_literal, is_entry};
-use super::forms::cells;
 use super::mentions::names_field;
-use super::naming::{after_sign, is_among, tokens};
-use super::{Grid, Source, Span, effects};
+use super::words::{after_sign, is_among, tokens};
+use super::{Grid, Source, Span, cells, effects};
 use crate::Result;
 use crate::error::quoted;
 use crate::notation::join_briefly;

@@ -1,9 +1,10 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
 use super::MatrixRole::{Generator, ParityCheck, ParityRows, Transposed};
-use super::grid::transposed;
+use super::grid::check_size;
 use super::stated_field::stated_field;
-use super::{Entry, Grid, Implied, MatrixRole, Reading, Source, doubts, forms, titles, values};
+use super::values::{self, transposed};
+use super::{Entry, Grid, Implied, MatrixRole, Reading, Source, doubts, forms, titles};
 use crate::Result;
 use crate::math::{Field, null_space};
 use crate::notation::counted;
@@ -20,7 +21,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
 
     let stated = stated_field(&mut source, field, grid.field.take())?;
     grid.settle_digits(&mut source, stated.as_ref().map(|stated| &stated.field));
-    forms::check_size(grid.rows.len(), grid.width())?;
+    check_size(grid.rows.len(), grid.width())?;
     doubts::check_positions(&mut source, &grid)?;
     titles::check(&mut source, &other_lines, &grid)?;
     let mut entries = grid.entries(&source)?;

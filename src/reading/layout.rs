@@ -1,9 +1,9 @@
 //! Reads what each server holds, as people write it: `a, a, b, a+b, a+2b`.
 
+use super::cells::closer;
 use super::expression::{Expression, Parsed, index};
-use super::forms::cells::closer;
-use super::grid::transposed;
-use super::{Cell, Entry, Implied, Reading, Source, Span, values};
+use super::values::{self, transposed};
+use super::{Cell, Entry, Implied, Reading, Source, Span};
 use crate::code::Matrix;
 use crate::math::Field;
 use crate::notation::plain_subscripts;

@@ -1,7 +1,7 @@
 //! Claims what programs print around a matrix: comments, prompts, frames and trailers.
 
 use super::expression::{Parsed, length_of};
-use super::forms::labelled_records;
+use super::table::labelled_records;
 use super::titles::{is_data, longest_run};
 use super::{Source, Span};
 use crate::Result;

@@ -1,11 +1,25 @@
 //! Puts entries into a field: the stated one, or else the one that they imply.
 
 use super::expression::Expression;
-use super::{Entry, Source, mentions};
-use crate::Result;
-use crate::code::Matrix;
-use crate::code::listing::have_other_recovery_sets;
+use super::{Cell, Source, mentions};
+use crate::code::{Matrix, have_other_recovery_sets};
 use crate::math::{Element, Field};
+use crate::{Error, Result};
+
+/// An element of a field as it was written, with its place for errors.
+#[derive(Clone)]
+pub struct Entry {
+    pub expression: Expression,
+    pub cell: Cell,
+    /// Such as "row 2, column 3".
+    pub position: String,
+}
+
+impl Entry {
+    pub fn refuse(&self, source: &Source, cause: &str, hint: &str) -> Error {
+        self.cell.refuse(source, &self.position, cause, hint)
+    }
+}
 
 /// A field, with the reason that it was taken.
 pub struct Implied {
@@ -131,6 +145,12 @@ pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec
     };
     let values = rows.iter().map(|row| row.iter().map(value).collect());
     values.collect()
+}
+
+/// The columns of `rows`, which are all as long as the first.
+pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    let column = |place: usize| rows.iter().map(|row| row[place].clone()).collect();
+    (0..rows[0].len()).map(column).collect()
 }
 
 impl Implied {

@@ -4,6 +4,7 @@
 //! and `stated_field` or `values` finds its field. What else the text holds is honoured, named in a
 //! note by `effects` or `doubts`, or refused with its place.
 
+mod cells;
 mod doubts;
 mod effects;
 mod expression;
@@ -17,9 +18,9 @@ mod naming;
 mod role;
 mod source;
 mod stated_field;
-mod surroundings;
 mod titles;
 mod values;
+mod words;
 
 #[cfg(test)]
 mod tests;
@@ -30,11 +31,12 @@ pub use name::read_name;
 pub use role::MatrixRole;
 pub use stated_field::parse_field;
 
-use super::{Matrix, NamedCode};
-use grid::{Entry, Grid};
+use crate::code::{Matrix, NamedCode};
+use grid::Grid;
 use source::{Cell, Remark, Source, Span};
-use values::Implied;
+use values::{Entry, Implied};
 
+/// A code that was read, with what had to be assumed.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Reading {

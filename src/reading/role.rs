@@ -1,6 +1,6 @@
 //! What a matrix is, and the generator matrix that follows from it.
 
-use super::grid::transposed;
+use super::values::transposed;
 use crate::Result;
 use crate::code::{Labels, Matrix};
 use crate::math::{Element, Field, null_space};

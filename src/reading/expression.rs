@@ -1,6 +1,6 @@
 //! Field elements as people and programs write them, before the field is known.
 
-use super::naming::is_among;
+use super::words::is_among;
 use crate::math::{Element, Field, parse_whole};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use winnow::ascii::{Caseless, alpha1, digit0, digit1, hex_digit1, multispace0};
