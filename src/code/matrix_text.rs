@@ -20,8 +20,8 @@ impl Matrix {
         )
     }
 
-    /// As [`crate::reading::read_layout`] reads it again, given the field. An object that is stored nowhere is
-    /// named with the factor 0, so that it keeps its place.
+    /// Returns the layout, such as `a, b, a+b`, which reads back as this matrix over the same field.
+    /// An object that is stored nowhere is named with the factor 0, so that it keeps its place.
     pub fn to_layout(&self) -> String {
         /// Later letters do not stand for their place in the alphabet.
         const MOST_LETTERS: usize = 20;
@@ -82,8 +82,8 @@ impl Matrix {
         heads
     }
 
-    /// Rows of numbers, which [`crate::reading::read_matrix`] reads again. A polynomial that is not the usual one
-    /// stands above them.
+    /// Returns rows of numbers, which read back as this matrix. If the field's polynomial is not
+    /// Conway's, a line above them gives it.
     pub fn to_text(&self) -> String {
         let width = self
             .columns()

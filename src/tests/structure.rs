@@ -1,5 +1,6 @@
 //! The rules of `docs/architecture.md`, checked against the source.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 fn source() -> PathBuf {
@@ -24,6 +25,39 @@ fn files_of(module: &Path) -> Vec<(PathBuf, String)> {
         .collect()
 }
 
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The names that follow `prefix` in the paths of `text`. A list in braces gives one for each item.
+fn names_after<'a>(prefix: &str, text: &'a str) -> BTreeSet<&'a str> {
+    let first_name = |path: &'a str| path.trim_start().split(|c| !is_in_name(c)).next().unwrap();
+    let mut names = BTreeSet::new();
+    for (start, _) in text.match_indices(prefix) {
+        let path = &text[start + prefix.len()..];
+        let Some(list) = path.strip_prefix('{') else {
+            names.insert(first_name(path));
+            continue;
+        };
+
+        let mut depth = 0;
+        let ends_item = |c| {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            c == ',' && depth == 0
+        };
+        let items = list.split(';').next().unwrap().split(ends_item);
+        names.extend(items.map(first_name));
+    }
+    names
+}
+
+#[test]
+fn every_form_of_import_is_seen() {
+    let text = "use crate::a;\nuse crate::b as x;\nuse crate::{c::{y, z},\n d};\ncrate::e::f();";
+    let names = Vec::from_iter(names_after("crate::", text));
+    assert_eq!(names, ["a", "b", "c", "d", "e"]);
+}
+
 #[test]
 fn imports_point_one_way() {
     for (folder, root, prefix) in [("", "lib.rs", "crate::"), ("app", "mod.rs", "crate::app::")] {
@@ -37,15 +71,50 @@ fn imports_point_one_way() {
 
         for (place, module) in modules.iter().enumerate() {
             for (path, text) in files_of(&folder.join(module)) {
+                let used = names_after(prefix, &text);
                 for later in &modules[place + 1..] {
-                    assert!(
-                        !text.contains(&format!("{prefix}{later}::")),
-                        "{path:?} uses {later}"
-                    );
+                    assert!(!used.contains(later), "{path:?} uses {later}");
                 }
             }
         }
     }
+}
+
+#[test]
+fn the_files_of_the_reader_import_each_other_in_no_circle() {
+    let root = source().join("reading");
+    let mut files = files_of(&root);
+    files.retain(|(path, _)| *path != root.join("mod.rs"));
+
+    // A file is imported by its module's name, or by that of an item which its parent passes on.
+    let file_of = |name: &str| {
+        let is_module = |(path, _): &&(PathBuf, String)| {
+            path.ends_with(format!("{name}.rs")) || path.ends_with(format!("{name}/mod.rs"))
+        };
+        let defines = |(_, text): &&(PathBuf, String)| {
+            let items = |kind| names_after(&format!("\npub {kind} "), text);
+            let kinds = ["struct", "enum", "type", "fn", "const"];
+            kinds.into_iter().any(|kind| items(kind).contains(name))
+        };
+        let file = files.iter().find(is_module).or(files.iter().find(defines));
+        file.map(|(path, _)| path)
+    };
+    let mut imports = BTreeMap::new();
+    for (path, text) in &files {
+        let prefixes = ["super::", "crate::reading::", "\nmod "];
+        let names = prefixes.iter().flat_map(|prefix| names_after(prefix, text));
+        imports.insert(path, Vec::from_iter(names.filter_map(file_of)));
+    }
+    assert!(imports[&root.join("grid.rs")].contains(&&root.join("source.rs")));
+
+    // Removing the files that import none of the others leaves only circles, and what uses them.
+    while let Some((&leaf, _)) = imports
+        .iter()
+        .find(|(_, used)| used.iter().all(|path| !imports.contains_key(path)))
+    {
+        imports.remove(leaf);
+    }
+    assert!(imports.is_empty(), "{:#?}", imports.keys());
 }
 
 #[test]
