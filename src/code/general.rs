@@ -1,21 +1,20 @@
 //! The code of any generator matrix.
 
-use super::kind::Code;
 use super::listing::{MAX_RECOVERY_SETS, list_sets};
 use super::pricing::Formula;
 use super::{Matrix, Mds, Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
 use crate::{Error, Result};
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct General {
-    matrix: Matrix,
+    pub(super) matrix: Matrix,
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
-    pricing: Arc<Pricing>,
-    shape: Option<Mds>,
+    pub(super) pricing: Arc<Pricing>,
+    /// The G_i(n,k) that has the same recovery sets, if there is one.
+    pub(super) shape: Option<Mds>,
     /// Found when they are first asked for.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::once"))]
     known: OnceLock<KnownSets>,
@@ -122,28 +121,10 @@ impl General {
         }
         Ok(all)
     }
-}
 
-impl Code for General {
-    fn servers(&self) -> usize {
-        self.matrix.servers()
-    }
-
-    fn objects(&self) -> usize {
-        self.matrix.objects()
-    }
-
-    fn generator(&self) -> Cow<'_, Matrix> {
-        Cow::Borrowed(&self.matrix)
-    }
-
-    fn pricing(&self) -> Arc<Pricing> {
-        self.pricing.clone()
-    }
-
-    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
+    pub fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
         if let Some(mds) = self.shape {
-            return mds.recovery_set_counts();
+            return Ok(Some(mds.recovery_set_counts()));
         }
         let known = self.known()?;
         Ok(known
@@ -151,7 +132,7 @@ impl Code for General {
             .then(|| known.sets.iter().map(|sets| sets.len().into()).collect()))
     }
 
-    fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
+    pub fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
         match self.shape {
             Some(mds) => Box::new(mds.recovery_sets(object)),
             None => Box::new(
@@ -162,7 +143,7 @@ impl Code for General {
         }
     }
 
-    fn check_listable(&self) -> Result<()> {
+    pub fn check_listable(&self) -> Result<()> {
         let counts = self.recovery_set_counts()?;
         if counts.is_some_and(|counts| counts.iter().sum::<Rational>() <= MAX_RECOVERY_SETS.into())
         {
@@ -172,9 +153,5 @@ impl Code for General {
             "the code is too large to list its recovery sets",
             "verdicts and regions need no list",
         ))
-    }
-
-    fn mds_shape(&self) -> Option<Mds> {
-        self.shape
     }
 }

@@ -1,42 +1,106 @@
-//! What every kind of code offers. The rest of the program asks a `System`, and never which kind it
-//! has.
+//! The kinds of code, and the questions that every kind answers. The rest of the program asks those
+//! questions, and never which kind it has.
 
+use super::general::General;
 use super::{Matrix, Mds, Object, Pricing, RecoverySet};
 use crate::Result;
 use crate::math::Rational;
-use std::any::Any;
 use std::borrow::Cow;
-use std::fmt::Debug;
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-/// The bounds keep `System` usable across threads and panics, which is part of its public face.
-pub trait Code: Any + Debug + Send + Sync + RefUnwindSafe {
-    fn servers(&self) -> usize;
+/// A linear code. It is cheap to clone.
+#[derive(Clone, Debug)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub enum Code {
+    /// The paper's G_i(n,k), whose recovery sets follow from formulas.
+    Mds(Mds),
+    /// The code of any generator matrix, whose recovery sets are searched for.
+    General(
+        #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
+        Arc<General>,
+    ),
+}
 
-    fn objects(&self) -> usize;
+impl From<Mds> for Code {
+    fn from(mds: Mds) -> Self {
+        Self::Mds(mds)
+    }
+}
 
-    fn generator(&self) -> Cow<'_, Matrix>;
+impl From<General> for Code {
+    fn from(general: General) -> Self {
+        Self::General(Arc::new(general))
+    }
+}
 
-    /// Finds cheapest recovery sets, which is all that the LP asks.
-    fn pricing(&self) -> Arc<Pricing>;
-
-    /// `None` if counting them would take too long.
-    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>>;
-
-    /// The recovery sets of one object, in order. If they are not counted, just a few.
-    fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_>;
-
-    /// Refuses a code with too many recovery sets to list.
-    fn check_listable(&self) -> Result<()>;
-
-    /// Refuses a code that the method `lp` is not offered for.
-    fn check_lp(&self) -> Result<()> {
-        Ok(())
+impl Code {
+    pub fn servers(&self) -> usize {
+        match self {
+            Self::Mds(mds) => mds.n(),
+            Self::General(general) => general.matrix.servers(),
+        }
     }
 
-    /// The G_i(n,k) with exactly these recovery sets, whose formulas then apply.
-    fn mds_shape(&self) -> Option<Mds> {
-        None
+    pub fn objects(&self) -> usize {
+        match self {
+            Self::Mds(mds) => mds.k(),
+            Self::General(general) => general.matrix.objects(),
+        }
+    }
+
+    pub fn generator(&self) -> Cow<'_, Matrix> {
+        match self {
+            Self::Mds(mds) => Cow::Owned(mds.matrix()),
+            Self::General(general) => Cow::Borrowed(&general.matrix),
+        }
+    }
+
+    /// Returns the search for cheapest recovery sets, which is all that the LP needs of a code.
+    pub fn pricing(&self) -> Arc<Pricing> {
+        match self {
+            Self::Mds(mds) => Pricing::of_mds(*mds).into(),
+            Self::General(general) => general.pricing.clone(),
+        }
+    }
+
+    /// Returns the number of recovery sets of each object, or `None` if counting would take too long.
+    pub fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
+        match self {
+            Self::Mds(mds) => Ok(Some(mds.recovery_set_counts())),
+            Self::General(general) => general.recovery_set_counts(),
+        }
+    }
+
+    /// Returns the recovery sets of one object in order, or just a few if they cannot be counted.
+    pub fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
+        match self {
+            Self::Mds(mds) => Box::new(mds.recovery_sets(object)),
+            Self::General(general) => general.recovery_sets_of(object),
+        }
+    }
+
+    /// Refuses a code with too many recovery sets to list.
+    pub fn check_listable(&self) -> Result<()> {
+        match self {
+            Self::Mds(mds) => mds.check_listable(),
+            Self::General(general) => general.check_listable(),
+        }
+    }
+
+    /// Refuses a code that the method `lp` is not offered for. For a large G_i(n,k) the formulas
+    /// give the same cheapest matching, and far sooner.
+    pub fn check_lp(&self) -> Result<()> {
+        match self {
+            Self::Mds(mds) => mds.check_listable(),
+            Self::General(_) => Ok(()),
+        }
+    }
+
+    /// Returns the G_i(n,k) that has exactly these recovery sets, whose formulas then apply.
+    pub fn mds_shape(&self) -> Option<Mds> {
+        match self {
+            Self::Mds(mds) => Some(*mds),
+            Self::General(general) => general.shape,
+        }
     }
 }

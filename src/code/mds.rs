@@ -1,14 +1,10 @@
 //! The paper's family G_i(n,k): an MDS code whose first i servers hold objects uncoded.
 
-use super::Pricing;
-use super::kind::Code;
 use super::listing::MAX_RECOVERY_SETS;
 use super::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational, binomial};
 use crate::notation::subscript;
 use crate::{Error, Result};
-use std::borrow::Cow;
-use std::sync::Arc;
 
 /// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -192,45 +188,19 @@ impl Mds {
             .chain(coded);
         sets.map(move |servers| RecoverySet { object, servers })
     }
-}
 
-impl Code for Mds {
-    fn servers(&self) -> usize {
-        self.n
-    }
-
-    fn objects(&self) -> usize {
-        self.k
-    }
-
-    fn generator(&self) -> Cow<'_, Matrix> {
-        Cow::Owned(self.matrix())
-    }
-
-    fn pricing(&self) -> Arc<Pricing> {
-        Pricing::of_mds(*self).into()
-    }
-
-    fn recovery_set_counts(&self) -> Result<Option<Vec<Rational>>> {
+    /// Returns the number of recovery sets of each object.
+    pub(super) fn recovery_set_counts(self) -> Vec<Rational> {
         let mut counts = vec![self.recovery_set_count(Object(0)); self.i];
         counts.resize(self.k, self.recovery_set_count(Object(self.k - 1)));
-        Ok(Some(counts))
+        counts
     }
 
-    /// Past this size the formulas give the same cheapest matching, and far sooner.
-    fn check_lp(&self) -> Result<()> {
-        self.check_listable()
-    }
-
-    fn recovery_sets_of(&self, object: Object) -> Box<dyn Iterator<Item = RecoverySet> + '_> {
-        Box::new(self.recovery_sets(object))
-    }
-
-    fn check_listable(&self) -> Result<()> {
+    /// Refuses a code with too many recovery sets to list.
+    pub(super) fn check_listable(self) -> Result<()> {
         let servers = 64;
-        let count =
-            || -> Result<Rational> { Ok(self.recovery_set_counts()?.iter().flatten().sum()) };
-        if self.n <= servers && count()? <= MAX_RECOVERY_SETS.into() {
+        let count = || self.recovery_set_counts().iter().sum::<Rational>();
+        if self.n <= servers && count() <= MAX_RECOVERY_SETS.into() {
             return Ok(());
         }
 
@@ -243,10 +213,6 @@ impl Code for Mds {
                 "the limit is {servers} servers and {MAX_RECOVERY_SETS} sets; tiling works at any size"
             ),
         ))
-    }
-
-    fn mds_shape(&self) -> Option<Mds> {
-        Some(*self)
     }
 }
 

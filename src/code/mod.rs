@@ -1,7 +1,5 @@
 //! Generator matrices, their recovery sets, and the storage systems made of them.
 
-#[cfg(any(test, feature = "web"))]
-mod any_kind;
 mod catalogue;
 mod cyclic;
 mod general;

@@ -5,14 +5,12 @@ use super::{Code, Matrix, Mds, Object, RecoverySet};
 use crate::math::{Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
-use std::sync::Arc;
 
 /// k objects stored on n servers by a linear code. A system that exists is valid.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct System {
-    #[cfg_attr(any(test, feature = "web"), serde(with = "super::any_kind"))]
-    code: Arc<dyn Code>,
+    code: Code,
     capacities: Vec<Rational>,
 }
 
@@ -64,10 +62,11 @@ impl System {
     }
 
     /// At unit capacity.
-    pub(crate) fn new(code: impl Code + 'static) -> Self {
+    pub(crate) fn new(code: impl Into<Code>) -> Self {
+        let code = code.into();
         Self {
             capacities: vec![Rational::ONE; code.servers()],
-            code: Arc::new(code),
+            code,
         }
     }
 
@@ -75,14 +74,14 @@ impl System {
         General::new(matrix).map(Self::new)
     }
 
-    pub(crate) fn code(&self) -> &dyn Code {
-        &*self.code
+    pub(crate) fn code(&self) -> &Code {
+        &self.code
     }
 
     /// Another code on the same servers.
-    pub(crate) fn with_code(&self, code: impl Code + 'static) -> Self {
+    pub(crate) fn with_code(&self, code: impl Into<Code>) -> Self {
         Self {
-            code: Arc::new(code),
+            code: code.into(),
             capacities: self.capacities.clone(),
         }
     }
