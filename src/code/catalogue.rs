@@ -13,10 +13,10 @@ pub struct Family {
     pub title: &'static str,
     pub aliases: &'static [&'static str],
     pub parameters: &'static [&'static str],
-    /// How far the slider of each parameter goes. A polynomial has none.
+    /// The range of each parameter's slider. A polynomial has no slider.
     pub(super) ranges: &'static [RangeInclusive<usize>],
     pub summary: &'static str,
-    /// Parameters worth trying. The first are the defaults.
+    /// Examples of parameters, of which the first is the default.
     pub examples: &'static [&'static str],
     build: Builder,
 }
@@ -165,8 +165,8 @@ pub static CATALOGUE: [Family; 12] = [
 ];
 
 impl Family {
-    /// There is a parameter for each of `self.parameters`. A Hamming or simplex code that is not
-    /// binary has one more, the order q of its field.
+    /// Builds the code from one number for each of `self.parameters`. A Hamming or simplex code
+    /// that is not binary takes one more, the order q of its field.
     pub fn build(
         &self,
         parameters: &[usize],
@@ -214,7 +214,7 @@ impl Family {
     }
 }
 
-/// The q of a q-ary Hamming or simplex code.
+/// Returns the q of a q-ary Hamming or simplex code.
 fn alphabet(parameters: &[usize]) -> usize {
     parameters.get(1).copied().unwrap_or(2)
 }
@@ -223,7 +223,8 @@ fn or_binary(field: Option<Field>) -> Field {
     field.unwrap_or_else(|| Field::prime_at_least(2))
 }
 
-/// With fewer objects than servers, their first copies are spread evenly around the ring.
+/// Puts the copies of each object on neighbouring servers of a ring. With fewer objects than
+/// servers, the first copies are spread evenly around it.
 fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> Result<Matrix> {
     if !(1..=n).contains(&copies) {
         return Err(Error::input(

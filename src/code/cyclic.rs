@@ -6,7 +6,8 @@ use crate::notation::join;
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 
-/// The systematic code of length n. `generator` has the coefficients from the constant term up.
+/// Returns the systematic cyclic code of length n. `generator` has the coefficients of its
+/// generator polynomial, from the constant term up.
 pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
     let degree = generator
         .iter()
@@ -15,7 +16,7 @@ pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
     let k = n.saturating_sub(degree);
     Matrix::check_shape(k, n)?;
 
-    // The remainders of 1, x, x², … up to xⁿ.
+    // These are the remainders of 1, x, x², …, xⁿ modulo the generator polynomial.
     let mut remainder: Vec<Element> = vec![0; degree + 1];
     remainder[0] = 1;
     let mut remainders = Vec::new();
@@ -35,7 +36,7 @@ pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
         ));
     }
 
-    // A codeword stays one when it is turned, so the objects can come first.
+    // A cyclic shift of a codeword is a codeword, so the objects can come first.
     Ok(Matrix::from_fn(
         field.clone(),
         k,
@@ -129,7 +130,7 @@ fn carried_over(elements: &[Element], from: &Field, to: &Field) -> Vec<Element> 
     elements.iter().map(carried).collect()
 }
 
-/// Times x − root.
+/// Multiplies the polynomial by x − root.
 fn with_root(field: &Field, polynomial: &[Element], root: Element) -> Vec<Element> {
     let mut product = [&[0], polynomial].concat();
     for (coefficient, &lower) in product.iter_mut().zip(polynomial) {

@@ -15,7 +15,7 @@ pub struct General {
     pub(super) pricing: Arc<Pricing>,
     /// The G_i(n,k) that has the same recovery sets, if there is one.
     pub(super) shape: Option<Mds>,
-    /// Found when they are first asked for.
+    /// The recovery sets, which are found when they are first asked for.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::once"))]
     known: OnceLock<KnownSets>,
 }
@@ -23,7 +23,7 @@ pub struct General {
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct KnownSets {
-    /// By object, and in order.
+    /// The sorted recovery sets of each object.
     sets: Vec<Vec<RecoverySet>>,
     are_all: bool,
 }
@@ -60,7 +60,8 @@ impl General {
             return Ok(Some(candidate));
         }
 
-        // A few sets rule out nearly every other code, and spare it the listing.
+        // Testing a few sets rules out nearly every code that is not MDS, without listing all its
+        // sets.
         for object in Object::all(k) {
             let mut sets = candidate.recovery_sets(object).take(3);
             if !sets.all(|set| matrix.is_recovery_set(set)) {
@@ -93,7 +94,8 @@ impl General {
         Ok(self.known.get_or_init(|| known))
     }
 
-    /// The smallest set, and then some that share no server with those before them.
+    /// Returns a sample for each object: its smallest recovery set, and a few more that are
+    /// disjoint from the earlier ones.
     fn few_sets(&self) -> Result<Vec<Vec<RecoverySet>>> {
         const EACH: usize = 4;
 

@@ -11,17 +11,17 @@ macro_rules! index_type {
         pub struct $name(pub(crate) usize);
 
         impl $name {
-            /// The one at this place in a list, counted from 0.
+            /// Returns the one that has this index, counted from 0.
             pub fn from_index(index: usize) -> Self {
                 Self(index)
             }
 
-            /// Its place in a list, counted from 0.
+            /// Returns the index, counted from 0.
             pub fn index(self) -> usize {
                 self.0
             }
 
-            /// Its number as people read it, counted from 1.
+            /// Returns the number that people read, counted from 1.
             pub fn number(self) -> usize {
                 self.0 + 1
             }
@@ -42,14 +42,14 @@ index_type!(
 );
 
 impl Object {
-    /// a, b, c, …, and o₂₇ past the alphabet.
+    /// Returns the object's letter: a, b, c, …, and o₂₇ past the alphabet.
     pub(crate) fn letter(self) -> String {
         ('a'..='z')
             .nth(self.0)
             .map_or_else(|| format!("o{}", subscript(self.number())), String::from)
     }
 
-    /// λ₁, λ₂, …
+    /// Returns the symbol of the object's request rate, such as λ₂.
     pub(crate) fn rate_name(self) -> String {
         format!("λ{}", subscript(self.number()))
     }
@@ -115,7 +115,7 @@ impl FromIterator<Server> for ServerSet {
     }
 }
 
-/// Small sets first, then in dictionary order.
+/// Sets are ordered by size, and sets of one size in dictionary order.
 impl Ord for ServerSet {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
         let reversed = |set: &Self| set.0.map(u64::reverse_bits);
@@ -131,7 +131,8 @@ impl PartialOrd for ServerSet {
     }
 }
 
-/// `{2, 4, 5}`; a large set as runs, `{1, 5–12}`, of which only the first few are written.
+/// A set is written as `{2, 4, 5}`. A large set is written in runs, as `{1, 5–12}`, and only its
+/// first few runs are shown.
 impl fmt::Display for ServerSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers: Vec<usize> = self.iter().map(Server::number).collect();
@@ -156,12 +157,12 @@ pub struct RecoverySet {
 }
 
 impl RecoverySet {
-    /// The object that it recovers.
+    /// Returns the object that the set recovers.
     pub fn object(&self) -> Object {
         self.object
     }
 
-    /// Its servers, in order.
+    /// Returns the servers of the set in increasing order.
     pub fn servers(&self) -> impl Iterator<Item = Server> + use<> {
         self.servers.iter()
     }

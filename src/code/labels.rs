@@ -1,6 +1,6 @@
 //! The names that a user's table gives to objects and servers.
 
-/// Either list is empty, or has a name for each.
+/// The names of the objects and servers. Each list is either empty or complete.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Labels {
@@ -16,7 +16,8 @@ impl Labels {
         }
     }
 
-    /// Short enough for a picture. A list that would not tell its members apart is dropped.
+    /// Shortens the names to fit a picture. A list is dropped if it has the wrong length, or if its
+    /// names would not all differ.
     pub(super) fn fitted(self, objects: usize, servers: usize) -> Self {
         Self {
             objects: fitted(&self.objects, objects),
@@ -36,7 +37,7 @@ fn fitted(names: &[String], count: usize) -> Vec<String> {
     }
 }
 
-/// Keeps the end, where names that start alike differ.
+/// Cuts out the middle of a long name, since names that start alike often differ at the end.
 fn shortened(name: &str) -> String {
     const START: usize = 8;
     const END: usize = 3;

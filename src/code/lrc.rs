@@ -9,7 +9,8 @@ use crate::{Error, Result};
 /// The most sets of failures that are tried to confirm a construction.
 const MOST_FAILURE_SETS: usize = 200_000;
 
-/// The code with squared coefficients where that is known to survive, and otherwise the pyramid code.
+/// Returns the code with squared coefficients if that is known to survive any r + 1 failures, and
+/// otherwise the pyramid code.
 pub fn locally_repairable(
     k: usize,
     groups: usize,

@@ -1,4 +1,5 @@
-//! A generator matrix: one row an object, one column a symbol, and one or more symbols a server.
+//! A generator matrix has a row for each object and a column for each stored symbol. A server holds
+//! one or more symbols.
 
 use super::{Labels, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational};
@@ -11,28 +12,28 @@ use std::ops::Range;
 pub struct Matrix {
     field: Field,
     columns: Vec<Vec<Element>>,
-    /// Where each server's columns start, and where the last one's end.
+    /// The index of each server's first column, followed by the number of columns.
     starts: Vec<usize>,
     labels: Labels,
 }
 
-/// One symbol's part in a combination.
+/// One term of a linear combination of stored symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Term {
     pub server: Server,
-    /// Its place among all the columns.
+    /// The index of the symbol's column in the matrix.
     pub symbol: usize,
     pub factor: Element,
 }
 
 impl Matrix {
-    /// Limits for any code but G_i(n,k).
+    /// This limit and the next two hold for every code but G_i(n,k).
     pub const MAX_SERVERS: usize = 128;
     pub const MAX_OBJECTS: usize = 64;
     pub const MAX_SYMBOLS: usize = 512;
 
-    /// With one symbol a server.
+    /// Builds a k × n matrix with one symbol on each server, from `entry(row, column)`.
     pub fn from_fn(
         field: Field,
         k: usize,
@@ -43,7 +44,7 @@ impl Matrix {
         Self::from_servers(field, (0..n).map(column).collect())
     }
 
-    /// From the columns of each server, of which there is at least one.
+    /// Builds a matrix from the columns that each server holds. Each server must hold at least one.
     pub fn from_servers(field: Field, held: Vec<Vec<Vec<Element>>>) -> Self {
         let mut starts = vec![0];
         let mut columns = Vec::new();
@@ -66,7 +67,7 @@ impl Matrix {
         }
     }
 
-    /// Whether the two differ in their labels at most.
+    /// Whether the two matrices are equal, apart from their labels.
     pub fn is_same_code(&self, other: &Self) -> bool {
         self.field == other.field && self.columns == other.columns && self.starts == other.starts
     }
@@ -75,7 +76,7 @@ impl Matrix {
         &self.labels
     }
 
-    /// Its label, or else a, b, c, …
+    /// Returns the object's label, or its letter if it has none.
     pub fn object_name(&self, object: Object) -> String {
         self.labels
             .objects
@@ -146,7 +147,7 @@ impl Matrix {
         &self.columns
     }
 
-    /// The places of a server's columns.
+    /// Returns the indices of the columns that a server holds.
     pub fn symbols_of(&self, server: Server) -> Range<usize> {
         self.starts[server.0]..self.starts[server.0 + 1]
     }
@@ -155,7 +156,8 @@ impl Matrix {
         &self.columns[self.symbols_of(server)]
     }
 
-    /// How many times its own size the data takes up. An empty server counts as one symbol.
+    /// Returns the storage overhead: the number of stored symbols for each object. An empty server
+    /// counts as one symbol.
     pub fn overhead(&self) -> Rational {
         Rational::ratio(self.symbols(), self.objects())
     }
@@ -165,20 +167,21 @@ impl Matrix {
         self.columns.iter().any(|column| column[object.0] != 0)
     }
 
-    /// The object that a symbol is a multiple of, if any.
+    /// Returns the object that a symbol is a multiple of, if the symbol involves just one.
     pub fn uncoded_symbol(&self, symbol: usize) -> Option<Object> {
         let mut rows = (0..self.objects()).filter(|&row| self.columns[symbol][row] != 0);
         rows.next().filter(|_| rows.next().is_none()).map(Object)
     }
 
-    /// The object that a server holds uncoded, if it holds nothing else.
+    /// Returns the object that a server holds uncoded, if the server holds nothing else.
     pub fn uncoded_object(&self, server: Server) -> Option<Object> {
         let symbols = self.symbols_of(server);
         self.uncoded_symbol(symbols.start)
             .filter(|_| symbols.len() == 1)
     }
 
-    /// The objects that a server's symbols involve, as bits. Only within [`Self::MAX_OBJECTS`].
+    /// Returns a bit mask of the objects that a server's symbols involve. The matrix must have at
+    /// most [`Self::MAX_OBJECTS`] rows.
     pub(super) fn rows_of(&self, server: Server) -> u64 {
         let is_used = |row: &usize| self.held_by(server).iter().any(|column| column[*row] != 0);
         (0..self.objects())
@@ -187,7 +190,8 @@ impl Matrix {
             .sum()
     }
 
-    /// Groups of objects that share no server, as bits. A recovery set stays within one.
+    /// Partitions the stored objects into blocks that share no server, each as a bit mask. Every
+    /// recovery set lies within one block.
     pub(super) fn blocks(&self) -> Vec<u64> {
         let mut blocks: Vec<u64> = Vec::new();
         for rows in Server::all(self.servers())
@@ -207,8 +211,8 @@ impl Matrix {
             .is_some_and(|terms| servers_in(&terms) == set.servers)
     }
 
-    /// A combination of what some of `servers` hold that gives `object`, if there is one. It uses a
-    /// recovery set.
+    /// Returns a linear combination of the symbols on `servers` that equals `object`, if there is
+    /// one. The servers in it form a minimal recovery set.
     pub fn decode(&self, object: Object, servers: ServerSet) -> Option<Vec<Term>> {
         let mut terms = self.combination(object, servers)?;
         // Independent symbols may still sit on more servers than are needed.

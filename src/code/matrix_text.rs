@@ -5,12 +5,12 @@ use crate::math::Element;
 use crate::notation::{SUBSCRIPT_DIGITS, join, join_briefly, subscript};
 
 impl Matrix {
-    /// One symbol, such as `a + 3b`, in at most `most_terms` terms.
+    /// Writes one symbol as a sum such as `a + 3b`, with at most `most_terms` terms.
     pub fn symbol_text(&self, symbol: usize, most_terms: usize) -> String {
         self.sum(symbol, most_terms, " + ", |object| self.object_name(object))
     }
 
-    /// What a server holds. Several symbols stand in braces.
+    /// Writes what a server holds. Several symbols stand in braces.
     pub fn content(&self, server: Server, most_terms: usize) -> String {
         braced(
             self.symbols_of(server)
@@ -23,7 +23,8 @@ impl Matrix {
     /// Returns the layout, such as `a, b, a+b`, which reads back as this matrix over the same field.
     /// An object that is stored nowhere is named with the factor 0, so that it keeps its place.
     pub fn to_layout(&self) -> String {
-        /// Later letters do not stand for their place in the alphabet.
+        /// A layout's letters after t, such as x and y, do not stand for their place in the
+        /// alphabet.
         const MOST_LETTERS: usize = 20;
 
         let name = |object: Object| {
@@ -71,7 +72,8 @@ impl Matrix {
         }
     }
 
-    /// Over a symbol's column: its server's label or number, if it is that server's first.
+    /// Returns the heading of each column. A server's first column has its label or number, and its
+    /// other columns have none.
     pub fn column_heads(&self) -> Vec<String> {
         let mut heads = vec![String::new(); self.symbols()];
         for server in Server::all(self.servers()) {
@@ -112,7 +114,8 @@ impl Matrix {
         }
     }
 
-    /// Lines of aligned columns, under the servers' labels or numbers and beside the objects' names.
+    /// Returns the lines of an aligned table, with the servers above the columns and the objects
+    /// beside the rows.
     pub fn to_table(&self) -> Vec<String> {
         let objects = || Object::all(self.objects());
         let mut lines = vec![String::new(); self.objects() + 1];

@@ -6,7 +6,7 @@ use crate::math::{Element, Field, Rational, binomial};
 use crate::notation::subscript;
 use crate::{Error, Result};
 
-/// Valid by construction: 2 ≤ k ≤ n ≤ 256 and i ≤ k.
+/// The parameters of G_i(n,k). The constructors ensure that 2 ≤ k ≤ n ≤ 256 and i ≤ k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Mds {
@@ -79,7 +79,7 @@ impl Mds {
         Ok(Self { n, k, i })
     }
 
-    /// The nearest valid system.
+    /// Returns the valid parameters that are nearest to these.
     pub fn clamped(n: usize, k: usize, i: usize) -> Self {
         let n = n.clamp(2, Self::MAX_SERVERS);
         let k = k.clamp(2, n);
@@ -102,7 +102,7 @@ impl Mds {
         Self::clamped(self.n, self.k, i)
     }
 
-    /// `S₃(5, 3)` for the letter S.
+    /// Returns the paper's notation with this letter, such as `S₃(5, 3)` for S.
     pub fn symbol(self, letter: char) -> String {
         format!("{letter}{}({}, {})", subscript(self.i), self.n, self.k)
     }
@@ -125,12 +125,12 @@ impl Mds {
         (object.0 < self.i).then_some(Server(object.0))
     }
 
-    /// The matrix over the smallest prime field with q ≥ n + k + 1, as in the paper. Raising i
-    /// changes one column, and the first two parities that stay are a + b + c + … and a + 2b + 3c +
-    /// ….
+    /// Returns the generator matrix over the smallest prime field with q ≥ n + k + 1, as in the
+    /// paper. Raising i by 1 changes one column. The first two parities that no i replaces are a +
+    /// b + c + … and a + 2b + 3c + ….
     pub fn matrix(self) -> Matrix {
         let field = Field::prime_at_least(self.n + self.k + 1);
-        // The pole that gives row r the entry r + 1 at the point 2.
+        // The poles are chosen so that row r has the entry r + 1 at the point 2.
         let pole = |row: Element| field.divide(field.add(row, row), row - 1);
         let poles: Vec<Element> = (2..self.k as Element).map(pole).collect();
         let points: Vec<Element> = (1..)
@@ -142,7 +142,7 @@ impl Mds {
             if column < self.i {
                 return (row == column).into();
             }
-            // The columns that give way last get the simplest of the points that are left.
+            // The columns that a growing i replaces last get the smallest of the remaining points.
             let place = if column >= self.k {
                 column - self.k
             } else {
@@ -159,7 +159,8 @@ impl Mds {
         }
     }
 
-    /// The recovery sets of `object` in order, made one at a time: there can be very many.
+    /// Returns the recovery sets of `object` in order. They are made one at a time, since there can
+    /// be very many.
     pub fn recovery_sets(self, object: Object) -> impl Iterator<Item = RecoverySet> {
         let own = self.own_server(object);
         let others: Vec<Server> = Server::all(self.n)
@@ -237,8 +238,8 @@ fn cauchy_entry(
     }
 }
 
-/// An entry of k × `parities` parities over any field with q ≥ k + parities − 1, from powers of its
-/// generator.
+/// Returns an entry of the k × `parities` parity block of a systematic MDS code. The field must
+/// have q ≥ k + parities − 1.
 pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: usize) -> Element {
     cauchy_entry(field, row, field.power(column), |row| {
         field.power(parities + row - 2)

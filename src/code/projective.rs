@@ -5,13 +5,14 @@ use super::Matrix;
 use crate::Result;
 use crate::math::{Element, Field};
 
-/// The number of lines through the origin of GF(q)^dimension, or a number past every limit.
+/// Returns the number of lines through the origin of GF(q)^dimension. A huge count is capped at a
+/// value above every limit.
 pub fn point_count(dimension: usize, q: usize) -> usize {
     const PLENTY: u64 = (1 << 30) - 1;
     (0..dimension).fold(0, |count, _| (count * q as u64 + 1).min(PLENTY)) as usize
 }
 
-/// One vector on each line through the origin: the one whose first entry other than 0 is 1.
+/// Returns one vector on each line through the origin: the one whose first nonzero entry is 1.
 fn points(dimension: usize, q: usize) -> impl Iterator<Item = Vec<Element>> {
     let digits = move |number: usize| {
         Vec::from_iter((0..dimension as u32).map(|place| (number / q.pow(place) % q) as Element))

@@ -1,4 +1,5 @@
-//! All the combinations of a code's symbols that give an object: one of them, plus any of the kernel.
+//! The solutions x of G x = e, where e is an object's unit vector. Each is a particular solution
+//! plus a vector of the kernel of G.
 
 use super::{Matrix, Object};
 use crate::math::{Element, null_space};
@@ -13,7 +14,7 @@ pub struct Solutions {
 }
 
 impl Solutions {
-    /// Both come from the null space of (−I | G).
+    /// Finds the kernel and the particular solutions together, from the null space of (−I | G).
     pub fn of(matrix: &Matrix) -> Self {
         let field = matrix.field();
         let k = matrix.objects();

@@ -6,7 +6,7 @@ use crate::math::{Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
 
-/// k objects stored on n servers by a linear code. A system that exists is valid.
+/// A system stores k objects on n servers by a linear code. Every value of this type is valid.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct System {
@@ -15,12 +15,13 @@ pub struct System {
 }
 
 impl System {
-    /// The paper's G_i(n,k) at unit capacity, for 2 ≤ k ≤ n ≤ 256 and i ≤ k.
+    /// Returns the paper's G_i(n,k) at unit capacity, for 2 ≤ k ≤ n ≤ 256 and i ≤ k.
     pub fn mds(n: usize, k: usize, i: usize) -> Result<Self> {
         Mds::new(n, k, i).map(Self::new)
     }
 
-    /// The same code with one capacity for each server. A capacity of 0 is a failed server.
+    /// Returns the same code with these capacities, one for each server. A capacity of 0 is a
+    /// failed server.
     pub fn with_capacities(&self, capacities: Vec<Rational>) -> Result<Self> {
         Self::check_capacities(&capacities, self.servers())?;
         Ok(Self {
@@ -29,17 +30,17 @@ impl System {
         })
     }
 
-    /// n.
+    /// Returns n, the number of servers.
     pub fn servers(&self) -> usize {
         self.capacities.len()
     }
 
-    /// k.
+    /// Returns k, the number of objects.
     pub fn objects(&self) -> usize {
         self.code.objects()
     }
 
-    /// μ, one for each server.
+    /// Returns the capacity μ of each server.
     pub fn capacities(&self) -> &[Rational] {
         &self.capacities
     }
@@ -53,7 +54,7 @@ impl System {
             .unwrap_or_default()
     }
 
-    /// All recovery sets, object by object. Fails where there are too many to list.
+    /// Returns all recovery sets, object by object. Fails where there are too many to list.
     pub fn recovery_sets(&self) -> Result<Vec<RecoverySet>> {
         self.code.check_listable()?;
         Ok(Object::all(self.objects())
@@ -61,7 +62,7 @@ impl System {
             .collect())
     }
 
-    /// At unit capacity.
+    /// Returns the system in which every server of `code` has capacity 1.
     pub(crate) fn new(code: impl Into<Code>) -> Self {
         let code = code.into();
         Self {
@@ -78,7 +79,7 @@ impl System {
         &self.code
     }
 
-    /// Another code on the same servers.
+    /// Returns the system that has another code on the same servers, with the same capacities.
     pub(crate) fn with_code(&self, code: impl Into<Code>) -> Self {
         Self {
             code: code.into(),
@@ -86,13 +87,13 @@ impl System {
         }
     }
 
-    /// The same system as a plain matrix with its formulas forgotten, so that the LP must answer.
+    /// Returns the same system as a plain matrix without its formulas, so that the LP must answer.
     #[cfg(test)]
     pub(crate) fn without_formulas(&self) -> Self {
         self.with_code(General::without_formulas(self.code.generator().into_owned()).unwrap())
     }
 
-    /// The same code at unit capacity.
+    /// Returns the system that has the same code at unit capacity.
     pub(crate) fn healthy(&self) -> Self {
         Self {
             code: self.code.clone(),

@@ -19,7 +19,7 @@ pub enum Family {
 impl Family {
     pub const ALL: [Self; 3] = [Self::Replication, Self::Mixed, Self::Binary];
 
-    /// In the JSON.
+    /// Returns the family's name in the JSON output.
     pub fn name(self) -> &'static str {
         match self {
             Self::Replication => "replication",
@@ -37,26 +37,29 @@ impl Family {
     }
 }
 
-/// Kinds of server whose counts one integer program chooses. The first k are the objects.
+/// The kinds of server whose counts one integer program chooses. The first k kinds hold the objects
+/// uncoded.
 pub enum Kinds {
-    /// The last count is of MDS parities, which all differ.
+    /// The objects and one more kind, the MDS parities, whose number lies in `counts`. No two
+    /// parities are equal.
     Parities {
         k: usize,
         counts: RangeInclusive<usize>,
     },
-    /// Every sum over GF(2), as one code.
+    /// One kind for each nonzero sum of objects over GF(2), as the columns of a matrix and as its
+    /// system.
     Sums(Matrix, System),
 }
 
 impl Kinds {
-    /// Together they are all of the family, beyond plain copies.
+    /// Returns the sets of kinds that together cover the family, apart from plain replication.
     pub fn of(family: Family, k: usize) -> Result<Vec<Self>> {
         Ok(match family {
             Family::Replication => Vec::new(),
             // A sum of one object is a copy.
             _ if k == 1 => Vec::new(),
-            // From k parities on, every refusal prices them alike however many they are. So one
-            // program does for all those counts.
+            // With k or more parities, every refusal gives them the same price, whatever their
+            // number. So one program covers all those numbers.
             Family::Mixed => {
                 let few = (1..k).map(|count| count..=count);
                 few.chain([k..=Matrix::MAX_SERVERS])
@@ -82,7 +85,7 @@ impl Kinds {
         }
     }
 
-    /// For each point that these counts do not serve, the constraint that proves it.
+    /// Returns a violated cut for each point of the demand that these counts do not serve.
     pub fn refusals(&self, counts: &[usize], demand: &[Vec<Rational>]) -> Result<Vec<Cut>> {
         let mut capacities: Vec<Rational> = counts.iter().map(|&count| count.into()).collect();
         let system = match self {
@@ -109,7 +112,7 @@ impl Kinds {
         Ok(cuts)
     }
 
-    /// Pairs of a kind and a simpler one that might take its place.
+    /// Returns each pair of a kind and a kind with fewer terms, which might take its place.
     pub fn simplifications(&self) -> Vec<(usize, usize)> {
         let Self::Sums(matrix, _) = self else {
             return Vec::new();

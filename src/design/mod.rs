@@ -1,8 +1,9 @@
-//! The fewest servers, within a family of layouts, that serve every point of a demand.
+//! Finds the fewest servers, within a family of layouts, that serve every point of a demand.
 //!
-//! A layout is a count of servers of each kind, which is one code with those counts as capacities.
-//! good_lp proposes the least counts that the refusals so far allow, and each new refusal is one more
-//! constraint. Exact verdicts confirm the layout, and exact bounds that none is smaller.
+//! A layout is a number of servers of each kind, which serves the same demands as one server of
+//! each kind with those numbers as capacities. An integer program proposes the least numbers that
+//! obey the cuts so far, and each refused demand gives one more cut. Exact verdicts confirm the
+//! layout, and exact bounds confirm that none is smaller.
 
 mod family;
 mod program;
@@ -23,9 +24,10 @@ use std::time::Duration;
 
 pub const MAX_OBJECTS: usize = 6;
 pub const MAX_POINTS: usize = 32;
-/// For each family. After that, the best layout so far is given with a lower bound.
+/// The time that the search may take for each family. After that, the best layout so far is given
+/// with a lower bound.
 pub const TIME_LIMIT: Duration = Duration::from_secs(15);
-/// What every claim of the fewest servers leaves open.
+/// The sentence that qualifies every claim to have found the fewest servers.
 pub const CAVEAT: &str = "A code outside these three families may need fewer servers.";
 
 #[derive(Debug)]
@@ -36,7 +38,8 @@ pub struct Design {
     pub system: System,
     /// No layout of the family with fewer servers serves the demand.
     pub lower_bound: usize,
-    /// The least download cost at the point where that is highest.
+    /// The highest download cost among the points of the demand, when each is served as cheaply as
+    /// possible.
     pub download_cost: Rational,
 }
 
@@ -45,7 +48,7 @@ impl Design {
         self.lower_bound == self.matrix.servers()
     }
 
-    /// The number of servers for each object that is stored.
+    /// Returns the storage overhead: the number of servers for each object that is stored.
     pub fn overhead(&self) -> Rational {
         let matrix = &self.matrix;
         let stored = Object::all(matrix.objects()).filter(|&object| matrix.stores(object));
@@ -87,7 +90,7 @@ impl Design {
     }
 }
 
-/// One for each family.
+/// Returns the best design of each family.
 pub fn designs(demand: &[Vec<Rational>], time_limit: Duration) -> Result<Vec<Design>> {
     let copies = copies_needed(demand)?;
 
@@ -141,7 +144,8 @@ pub fn check_points(demand: &[Vec<Rational>], objects: usize) -> Result<()> {
     Ok(())
 }
 
-/// For each object, with replication. Every family can do as well.
+/// Returns the number of copies of each object that replication needs. No family needs more servers
+/// than that.
 fn copies_needed(demand: &[Vec<Rational>]) -> Result<Vec<usize>> {
     if demand.iter().flatten().all(Rational::is_zero) {
         return Err(Error::input(

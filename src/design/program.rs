@@ -1,4 +1,4 @@
-//! The integer program, in floats. Nothing that it answers is trusted.
+//! Solves the integer program in floating point. Every answer is checked exactly elsewhere.
 
 use crate::math::{Rational, coprime_scale};
 use good_lp::{
@@ -8,7 +8,7 @@ use good_lp::{
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-/// prices · counts ≥ worth, in whole numbers.
+/// The constraint prices · counts ≥ worth, with whole coefficients.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cut {
     pub prices: Vec<Rational>,
@@ -16,7 +16,8 @@ pub struct Cut {
 }
 
 impl Cut {
-    /// The left side is whole for any layout, so the right side can be rounded up.
+    /// Scales the prices to coprime whole numbers. The left side is then whole for every layout, so
+    /// the right side is rounded up.
     pub fn new(prices: &[Rational], worth: &Rational) -> Self {
         let scale = coprime_scale(prices);
         Self {
@@ -39,7 +40,8 @@ pub enum Proposal {
     OutOfTime,
 }
 
-/// The counts with the least sum. They are whole if there is a time limit, and else a relaxation.
+/// Returns the counts with the least sum that obey the cuts. With a time limit they are whole
+/// numbers, and without one they solve the LP relaxation.
 pub fn least_counts(cuts: &[Cut], ranges: &Ranges, time_limit: Option<Duration>) -> Proposal {
     let mut variables = ProblemVariables::new();
     let mut counts = Vec::new();
@@ -74,9 +76,10 @@ pub fn least_counts(cuts: &[Cut], ranges: &Ranges, time_limit: Option<Duration>)
     }
 }
 
-/// A weight for each cut, from the dual of the relaxation: their sum is the strongest one cut.
+/// Returns a weight for each cut, from the dual of the LP relaxation. The weighted sum of the cuts
+/// is the strongest single cut.
 pub fn weights_of_cuts(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
-    /// Keeps the dual bounded where the relaxation is impossible.
+    /// This limit on the weights keeps the dual bounded where the relaxation is infeasible.
     const HEAVIEST: f64 = 1000.0;
 
     let mut variables = ProblemVariables::new();

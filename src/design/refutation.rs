@@ -1,5 +1,5 @@
-//! Proves that no small layout obeys the cuts, by branching and bounding. Floats choose the
-//! branches and the weights, and each bound is checked exactly.
+//! Proves by branch and bound that no small layout obeys the cuts. The branches and the weights are
+//! chosen in floating point, and each bound is checked exactly.
 
 use super::program::{Cut, Proposal, Ranges, least_counts, weights_of_cuts};
 use crate::math::Rational;

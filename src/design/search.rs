@@ -1,4 +1,5 @@
-//! Goes to and fro between the integer program and the verdicts.
+//! The cutting-plane loop: the integer program proposes a layout, and the verdicts confirm it or
+//! add cuts.
 
 use super::Family;
 use super::family::{Kinds, plain_copies};
@@ -10,7 +11,8 @@ use crate::{Result, progress};
 use std::time::Duration;
 use web_time::Instant;
 
-/// The smallest layout that is found, and a bound that no layout of the family is below.
+/// Returns the smallest layout that was found, and a lower bound on the servers of any layout in
+/// the family.
 pub fn fewest(
     family: Family,
     demand: &[Vec<Rational>],
@@ -34,7 +36,7 @@ pub fn fewest(
         searches.push(search);
     }
 
-    // Copies alone need just what each object asks for at its highest.
+    // Replication needs no proof: each object needs exactly its highest rate, rounded up.
     let mut lower_bound = best.servers();
     for search in &searches {
         while !rules_out(
@@ -58,7 +60,8 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Counts that serve the demand with fewer than `servers` servers, as few as there is time for.
+    /// Returns the smallest counts found before the deadline that serve the demand with fewer than
+    /// `servers` servers.
     fn below(&mut self, mut servers: usize) -> Result<Option<Vec<usize>>> {
         let ranges = self.kinds.ranges();
         let mut counts: Vec<usize> = ranges.iter().map(|range| *range.start()).collect();
@@ -90,7 +93,8 @@ impl Search<'_> {
         }
     }
 
-    /// Of layouts that are as small, one with fewer terms in its sums is cheaper to read from.
+    /// Replaces sums by sums with fewer terms while the demand is still served, since those are
+    /// cheaper to read from.
     fn simplified(&self, mut counts: Vec<usize>) -> Result<Vec<usize>> {
         for (heavy, light) in self.kinds.simplifications() {
             while counts[heavy] > 0 && Instant::now() < self.deadline {
@@ -108,8 +112,8 @@ impl Search<'_> {
         Ok(counts)
     }
 
-    /// Adds the servers that the refusals price highest, until the demand is served or they are
-    /// `too_many`. Each refusal on the way is kept.
+    /// Greedily adds servers of the kind that the refusals price highest, until the demand is
+    /// served or the total reaches `too_many`. Each refusal on the way is kept as a cut.
     fn repaired(&mut self, mut counts: Vec<usize>, too_many: usize) -> Result<Option<Vec<usize>>> {
         let ranges = self.kinds.ranges();
         while counts.iter().sum::<usize>() < too_many {

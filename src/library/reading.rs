@@ -62,13 +62,14 @@ impl Reading {
 }
 
 impl System {
-    /// A code from the catalogue, such as `"simplex:3"`. `field` is the order of the field.
+    /// Builds a code of the catalogue from its name, such as `"simplex:3"`. `field` is the order of
+    /// the field.
     pub fn from_name(name: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(read_name(name, field)?.matrix)
     }
 
-    /// What each server holds, such as `"a, a, b, a+b"` or `"{a, b}, {b, c}, a+c"`. The field defaults to the smallest prime
-    /// one that fits.
+    /// Reads what each server holds, such as `"a, a, b, a+b"` or `"{a, b}, {b, c}, a+c"`. The field
+    /// defaults to the smallest prime field that holds the factors.
     pub fn from_layout(layout: &str, field: Option<usize>) -> Result<Self> {
         Self::from_generator(read_layout(layout, field)?.matrix)
     }

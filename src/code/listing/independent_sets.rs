@@ -14,7 +14,8 @@ const MAX_INDEPENDENT_SETS: usize = 2_000_000;
 type Column = [Element; Matrix::MAX_OBJECTS];
 
 pub fn search(matrix: &Matrix) -> Result<Listing> {
-    /// An estimate is this many times too high at most once in as many tries.
+    /// By Markov's inequality, an estimate is this many times too high in at most one of this many
+    /// tries.
     const DOUBT: f64 = 30.0;
 
     if estimated_visits(matrix)? > DOUBT * MAX_INDEPENDENT_SETS as f64 {
@@ -23,7 +24,8 @@ pub fn search(matrix: &Matrix) -> Result<Listing> {
     search_within(matrix, MAX_INDEPENDENT_SETS)
 }
 
-/// False also where the answer would take longer than a keystroke may.
+/// Whether the two matrices have different recovery sets. It is also false if finding out would
+/// take too long for typing.
 pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
     const MOST_VISITS: usize = 20_000;
     let list = |matrix: &Matrix| {
@@ -73,13 +75,14 @@ fn estimated_visits(matrix: &Matrix) -> Result<f64> {
 
 struct Probe {
     random: fastrand::Rng,
-    /// How many paths this one stands for.
+    /// The number of paths that this path stands for, which is the reciprocal of its probability.
     weight: f64,
     visits: f64,
 }
 
 impl Probe {
-    /// Early servers have far more below them, and are chosen more often.
+    /// Chooses a random branch. Early servers have far larger subtrees, and so are chosen more
+    /// often.
     fn choose(&mut self, count: usize, depth_left: usize) -> usize {
         let odds = |place: usize| ((count - place) as f64).powf(depth_left.min(count / 2) as f64);
         let all: f64 = (0..count).map(odds).sum();
@@ -96,7 +99,7 @@ impl Probe {
     }
 }
 
-/// The rows in which a column is not zero, as bits.
+/// Returns a bit mask of the rows in which a column is not zero.
 fn support(column: &[Element]) -> u64 {
     column
         .iter()
@@ -111,7 +114,8 @@ struct Search<'a> {
     found: Vec<RecoverySet>,
     visited: usize,
     most_visits: usize,
-    /// Makes it follow one path.
+    /// If this is set, the search follows one random path, in order to estimate the size of the
+    /// tree.
     probe: Option<Probe>,
 }
 

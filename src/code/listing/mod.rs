@@ -1,5 +1,5 @@
-//! Lists all recovery sets, where that is cheap. They are for counting and drawing: no verdict needs
-//! them.
+//! Lists all recovery sets, where that is cheap. The list is for counting and drawing, and no
+//! verdict needs it.
 
 mod independent_sets;
 
@@ -12,10 +12,11 @@ use crate::Result;
 use crate::math::Element;
 
 pub const MAX_RECOVERY_SETS: usize = 200_000;
-/// For all objects together.
+/// The most steps that the search by erasures may take, for all objects together.
 const MOST_STEPS: f64 = 3e7;
 
-/// For each object, its recovery sets in order. `None` if there are too many, or this way is too slow.
+/// The sorted recovery sets of each object, or `None` if they are too many or the algorithm would
+/// be too slow.
 type Listing = Option<Vec<Vec<RecoverySet>>>;
 
 pub const WAYS: [fn(&Matrix) -> Result<Listing>; 3] = [through_kernel, by_erasures, search_sets];
@@ -68,7 +69,7 @@ fn minimal_among(mut sets: Vec<ServerSet>) -> Vec<ServerSet> {
     minimal
 }
 
-/// Runs through one solution plus each vector of the kernel.
+/// Enumerates a particular solution plus each vector of the kernel, and keeps the minimal supports.
 fn through_kernel(matrix: &Matrix) -> Result<Listing> {
     const MOST_VECTORS: f64 = 4096.0;
 
@@ -116,15 +117,16 @@ fn by_erasures(matrix: &Matrix) -> Result<Listing> {
     for_each_object(matrix, |object| erasures.all_sets(object))
 }
 
-/// Builds the sets up, server by server.
+/// Finds the recovery sets by a depth-first search that adds one server at a time.
 pub fn search_sets(matrix: &Matrix) -> Result<Listing> {
-    /// Fewer than elsewhere, as the sets must be compared in pairs.
-    const MOST_STEPS_AN_OBJECT: f64 = 4e5;
+    /// This limit is lower than `MOST_STEPS`, because the sets that are found must be compared in
+    /// pairs.
+    const MOST_STEPS_PER_OBJECT: f64 = 4e5;
 
     if !matrix.has_several_symbols() {
         return independent_sets::search(matrix);
     }
-    if Subsets::steps(matrix) > MOST_STEPS_AN_OBJECT {
+    if Subsets::steps(matrix) > MOST_STEPS_PER_OBJECT {
         return Ok(None);
     }
     let subsets = Subsets::new(matrix);

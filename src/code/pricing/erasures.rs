@@ -1,5 +1,6 @@
-//! For few parities: each server that is done without uses up one dimension of the kernel. So the
-//! search chooses the servers to leave out, the dearest first, and stops once too much is due.
+//! Prices a code with few parities. Each server that is left out uses up one dimension of the
+//! kernel. So the search chooses the servers to leave out, the most expensive first, and prunes a
+//! branch once the servers that it must keep cost too much.
 
 use super::{Best, Price, Pricing, all_offered, total};
 use crate::code::solutions::Solutions;
@@ -8,7 +9,7 @@ use crate::math::{Element, binomial};
 use crate::{Result, progress};
 use std::cmp::Reverse;
 
-/// The steps after which a hasty search takes what it has.
+/// The number of steps after which a search that may be cut short returns the best set so far.
 const PATIENCE: usize = 10_000;
 
 #[derive(Debug)]
@@ -16,12 +17,13 @@ const PATIENCE: usize = 10_000;
 pub struct Erasures {
     matrix: Matrix,
     solutions: Solutions,
-    /// For each symbol, its server as a bit.
+    /// For each symbol, a bit mask with only the bit of its server set.
     owners: Vec<u128>,
 }
 
 impl Erasures {
-    /// Where an object has a server of its own, any other set starts by leaving that one out.
+    /// Estimates the steps of one search. If an object has a server of its own, every other
+    /// recovery set leaves that server out, which saves one choice.
     pub fn steps(matrix: &Matrix, solutions: &Solutions) -> f64 {
         let n = matrix.servers();
         let has_own =
@@ -42,7 +44,7 @@ impl Erasures {
         }
     }
 
-    /// Every recovery set, each once, of a code with one symbol a server.
+    /// Returns every recovery set once. The code must have one symbol on each server.
     pub fn all_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
         all_offered(self.matrix.servers(), |prices, best| {
             self.search(object, prices, best)
@@ -98,7 +100,8 @@ struct Walk<'a, P> {
     code: &'a Erasures,
     prices: &'a [P],
     best: &'a mut Best<P>,
-    /// A gain smaller than this is not worth the search: it would try every choice of free servers.
+    /// A smaller gain than this is ignored, or else the search would try every choice among the
+    /// free servers.
     margin: P,
     visits: usize,
 }
@@ -121,7 +124,8 @@ impl<P: Price> Walk<'_, P> {
         let open = kernel
             .chunks(solution.len())
             .fold(0, |open, row| open | self.support(row));
-        // Then leaving that server out led here as well.
+        // A kept server that no solution uses could have been left out, and that branch has covered
+        // this case.
         if kept & !open & !used != 0 {
             return Ok(());
         }
@@ -146,7 +150,7 @@ impl<P: Price> Walk<'_, P> {
             price = price.plus(&self.prices[server.0]);
         }
 
-        // With one symbol a server, a set that leaves some of the kernel has a server to spare.
+        // With one symbol on each server, a set is not minimal while some of the kernel remains.
         if open == 0 || self.code.matrix.has_several_symbols() {
             self.best.offer(ServerSet::from_bits(due), price);
         }

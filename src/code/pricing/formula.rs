@@ -1,4 +1,4 @@
-//! In an MDS code an object comes from its own server, or from any k others.
+//! Prices an MDS code, in which an object is recovered from its own server or from any k others.
 
 use super::{Best, Price, total};
 use crate::code::{Matrix, Object, Server};
@@ -7,7 +7,7 @@ use crate::math::{Element, Field};
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Formula {
-    /// One for each object.
+    /// For each object, the server that holds it uncoded, if there is one.
     own_servers: Vec<Option<Server>>,
 }
 
@@ -16,8 +16,8 @@ impl Formula {
         Self { own_servers }
     }
 
-    /// For uncoded objects beside a Cauchy matrix, which is how a Reed–Solomon code looks once it is
-    /// systematic. That can be seen at any size.
+    /// Recognises uncoded objects beside a Cauchy matrix, which is the systematic form of a
+    /// Reed–Solomon code. The test is quick at any size.
     pub fn of(matrix: &Matrix) -> Option<Self> {
         let mut own_servers = vec![None; matrix.objects()];
         let mut parities = Vec::new();

@@ -25,7 +25,7 @@ use crate::{Error, Result};
 use parts::Part;
 use trellis::Trellis;
 
-/// Machine words are enough nearly always, and are many times faster.
+/// A server's price. A `u64` is nearly always enough, and is many times faster than a `Rational`.
 pub trait Price: Clone + Ord + Default {
     fn whole(value: usize) -> Self;
     fn plus(&self, other: &Self) -> Self;
@@ -51,18 +51,18 @@ impl Price for Rational {
     }
 }
 
-/// The cheapest set so far, and the price to beat.
+/// The cheapest set that a search has found so far, and the price that another must beat.
 pub struct Best<P> {
     set: Option<ServerSet>,
     price: Option<P>,
     /// Whether a long search may be cut short, and whether one was.
     is_hasty: bool,
     was_cut_short: bool,
-    /// If this is there, every set that is offered goes into it, and none is the best.
+    /// When this is `Some`, it collects every set that is offered, and no best set is kept.
     all: Option<Vec<ServerSet>>,
 }
 
-/// All the sets that `search` comes to, when no price cuts it short.
+/// Returns all the sets that `search` reaches when no bound on the price prunes it.
 fn all_offered(
     servers: usize,
     search: impl FnOnce(&[u64], &mut Best<u64>) -> Result<()>,
@@ -115,13 +115,13 @@ enum Way {
 }
 
 impl Way {
-    /// The two searches are given this many steps for an object, at worst. Prices nearly always cut
-    /// them far shorter.
+    /// The most steps that the search by erasures or by subsets may take for one object in the
+    /// worst case. Pruning by price nearly always leaves far fewer.
     const MOST_STEPS: f64 = 1e8;
-    /// A trellis is kept in memory, and is always walked whole.
+    /// The most edges of a trellis, which is kept in memory and traversed in full by every search.
     const MOST_EDGES: f64 = 2e6;
 
-    /// From estimates, before any of the work starts.
+    /// Chooses the algorithm with the least estimated work, before any of that work starts.
     fn choose(matrix: &Matrix) -> Result<Self> {
         if let Some(formula) = Formula::of(matrix) {
             return Ok(Self::Formula(formula));
@@ -179,13 +179,15 @@ fn out_of_reach(matrix: &Matrix, steps: f64) -> Error {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pricing {
     blocks: Vec<(Part, Way)>,
-    /// Each object's block, and its place there. `None` if no servers recover it.
+    /// The index of each object's block and its index within that block, or `None` if no servers
+    /// recover it.
     homes: Vec<Option<(usize, Object)>>,
 }
 
 impl Pricing {
-    /// Prices count in these steps. A surcharge of 1 on each server stays under half of one, and a
-    /// search need not tell apart sets that differ by less.
+    /// Whole prices are multiples of this step, plus a surcharge of 1 that makes them positive. The
+    /// surcharges of a set add up to less than half a step, so a search may ignore smaller
+    /// differences.
     pub const STEP: usize = 2 * (ServerSet::CAPACITY + 1);
 
     pub fn new(matrix: &Matrix) -> Result<Self> {
@@ -229,13 +231,15 @@ impl Pricing {
         self.homes[object.0].is_some()
     }
 
-    /// All prices must be positive, which is what makes the cheapest set a minimal one.
+    /// Returns the object's cheapest recovery set. All prices must be positive, which makes the
+    /// cheapest set a minimal one.
     pub fn cheapest<P: Price>(&self, object: Object, prices: &[P]) -> Result<Option<RecoverySet>> {
         self.search(object, prices, &mut Best::below(None))
     }
 
-    /// Sets that cost less than their object's worth: at least one, if there is any. Showing that an
-    /// object has none can be slow, and is put off while others have some.
+    /// Returns recovery sets that cost less than their object's worth, and at least one if any
+    /// exists. Proving that an object has none can be slow, so that is put off while other objects
+    /// have some.
     pub fn improving_columns(
         &self,
         prices: &[u64],
@@ -293,7 +297,7 @@ impl Pricing {
         Ok(servers.map(|servers| RecoverySet { object, servers }))
     }
 
-    /// Each object's cheapest set and its price, exactly, for prices that may be 0.
+    /// Returns each object's cheapest recovery set with its exact price. Here a price may be 0.
     pub fn exactly(
         &self,
         objects: &[Object],

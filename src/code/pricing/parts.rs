@@ -1,14 +1,16 @@
-//! Takes a code apart into blocks that share no server, with one server for each set of copies.
+//! Splits a code into blocks that share no server, and merges the servers that are copies of each
+//! other.
 
 use crate::code::{Matrix, Object, Server};
 use crate::math::{Element, null_space};
 
-/// Where the objects and servers of a block are in the whole code.
+/// The objects and servers of the whole code that one block stands for.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Part {
     pub objects: Vec<Object>,
-    /// For each server of the block, those that hold the same.
+    /// For each server of the block, the servers of the whole code whose symbols span the same
+    /// space.
     pub copies: Vec<Vec<Server>>,
 }
 
@@ -46,7 +48,7 @@ fn block(matrix: &Matrix, rows: u64) -> (Part, Matrix) {
             |column: &Vec<Element>| objects.iter().map(|object| column[object.0]).collect();
         let columns: Vec<Vec<Element>> = matrix.held_by(server).iter().map(in_block).collect();
 
-        // Two servers span the same exactly when they have the same null space.
+        // Two servers span the same space exactly when they have the same null space.
         let span = null_space(matrix.field(), &columns, objects.len());
         match spans.iter().position(|other| *other == span) {
             Some(first) => copies[first].push(server),

@@ -1,4 +1,5 @@
-//! For few objects: tries sets of servers, the cheapest first, until they cost too much.
+//! Prices a code with few objects, by trying sets of servers from the cheapest up until they cost
+//! too much.
 
 use super::{Best, Price, all_offered};
 use crate::code::{Matrix, Object, Server, ServerSet};
@@ -10,7 +11,8 @@ use crate::{Result, progress};
 pub struct Subsets(Matrix);
 
 impl Subsets {
-    /// Each server of a recovery set adds to the rank, so there are at most k.
+    /// Estimates the steps of one search. Each server of a recovery set adds to the rank, so a set
+    /// has at most k servers.
     pub fn steps(matrix: &Matrix) -> f64 {
         let (n, k) = (matrix.servers(), matrix.objects());
         let sets: f64 = (1..=k).map(|size| binomial(n, size).to_f64()).sum();
@@ -21,7 +23,7 @@ impl Subsets {
         Self(matrix.clone())
     }
 
-    /// Sets that decode the object, with every minimal one among them.
+    /// Returns sets that decode the object. Every minimal one is among them.
     pub fn decoding_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
         all_offered(self.0.servers(), |prices, best| {
             self.search(object, prices, best)
@@ -59,7 +61,8 @@ struct Walk<'a, P> {
 }
 
 impl<P: Price> Walk<'_, P> {
-    /// `columns` are those of `later` and then the object's, modulo what `chosen` holds.
+    /// Tries each of `later` as the next server of `chosen`. `columns` holds the columns of `later`
+    /// and then the object's unit vector, all modulo the span of `chosen`.
     fn extend(
         &mut self,
         chosen: ServerSet,
@@ -98,7 +101,7 @@ impl<P: Price> Walk<'_, P> {
         Ok(())
     }
 
-    /// `columns` modulo those in `held`.
+    /// Returns `columns` reduced modulo the span of `held`.
     fn reduced<'s>(
         &self,
         held: &[Element],

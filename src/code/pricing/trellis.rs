@@ -1,7 +1,9 @@
-//! For a small field: a shortest path through the trellis of the kernel, one server a step.
+//! Prices a code over a small field, as a shortest path through the trellis of the kernel. The
+//! trellis has one section for each server.
 //!
-//! Each path is a kernel vector, and added to one solution it gives every other. The trellis is no
-//! wider than the messages are many, nor than the kernel is large, and is often far narrower.
+//! Each path is a vector of the kernel, and adding it to a particular solution gives every
+//! solution. The number of states is at most the number of messages and the size of the kernel, and
+//! is often far smaller.
 
 use super::{Best, Price};
 use crate::code::solutions::Solutions;
@@ -9,7 +11,8 @@ use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
 use std::ops::Range;
 
-/// A basis of the kernel whose vectors are as short as they can be, from first factor to last.
+/// A basis of the kernel in minimal-span form: each vector's nonzero entries lie in as short a
+/// range as possible.
 pub struct Shape {
     rows: Vec<(Vec<Element>, Range<usize>)>,
     edges: f64,
@@ -22,7 +25,8 @@ fn extent(row: &[Element]) -> Range<usize> {
 }
 
 impl Shape {
-    /// The kernel's basis starts in different places already, so only the ends must be made to differ.
+    /// Puts the kernel into minimal-span form. Its vectors already start at different symbols, so
+    /// only their ends must be made to differ.
     pub fn new(matrix: &Matrix, solutions: &Solutions) -> Self {
         let field = matrix.field();
         let mut rows: Vec<(Vec<Element>, Range<usize>)> = Vec::new();
@@ -55,7 +59,7 @@ impl Shape {
         self.edges
     }
 
-    /// The rows that have begun by the end of `symbols`, and have not ended before them.
+    /// Returns the basis vectors whose spans overlap `symbols`.
     fn meeting(&self, symbols: &Range<usize>) -> Vec<usize> {
         let meets = |row: &usize| {
             self.rows[*row].1.start < symbols.end && self.rows[*row].1.end > symbols.start
@@ -72,19 +76,20 @@ struct Edge {
     label: u32,
 }
 
-/// One server's step. The edges are in the order of the states that they lead to.
+/// The section of the trellis for one server. Its edges are sorted by the state that they lead to.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Section {
     edges: Vec<Edge>,
-    edges_a_state: usize,
+    edges_per_state: usize,
 }
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Trellis {
     sections: Vec<Section>,
-    /// For each object and server, the label that cancels the solution there.
+    /// For each object and server, the label that cancels the particular solution there, so that
+    /// the server is not needed.
     free_labels: Vec<Vec<u32>>,
 }
 
@@ -95,7 +100,8 @@ fn label(field: &Field, factors: impl Iterator<Item = Element>) -> u32 {
 }
 
 impl Section {
-    /// A state is a multiple for each row that goes on past the boundary.
+    /// Builds the section for these symbols. A state is a coefficient for each basis vector whose
+    /// span crosses the boundary between two sections.
     fn new(field: &Field, shape: &Shape, symbols: &Range<usize>) -> Self {
         let order = field.order();
         let meeting = shape.meeting(symbols);
@@ -137,7 +143,7 @@ impl Section {
         };
         Self {
             edges: from.iter().enumerate().map(edge).collect(),
-            edges_a_state: order.pow(ending.len() as u32),
+            edges_per_state: order.pow(ending.len() as u32),
         }
     }
 }
@@ -170,15 +176,15 @@ impl Trellis {
         let free_labels = &self.free_labels[object.0];
         let mut layers: Vec<Vec<P>> = vec![vec![P::default()]];
         let through = |server: usize, before: &[P], edge: &Edge| {
-            let tolls = [&prices[server], &P::default()];
-            before[edge.from as usize].plus(tolls[usize::from(edge.label == free_labels[server])])
+            let costs = [&prices[server], &P::default()];
+            before[edge.from as usize].plus(costs[usize::from(edge.label == free_labels[server])])
         };
 
         for (server, section) in self.sections.iter().enumerate() {
             let before = &layers[server];
             let cost = |edge: &Edge| through(server, before, edge);
-            let after = match section.edges_a_state {
-                // The two cases of a binary code, which are worth a loop of their own.
+            let after = match section.edges_per_state {
+                // A binary code has only these two cases, so each has a faster loop of its own.
                 1 => section.edges.iter().map(cost).collect(),
                 2 => section
                     .edges
@@ -204,7 +210,8 @@ impl Trellis {
         let mut set = ServerSet::default();
         let mut state = 0;
         for (server, section) in self.sections.iter().enumerate().rev() {
-            let edges = &section.edges[state * section.edges_a_state..][..section.edges_a_state];
+            let edges =
+                &section.edges[state * section.edges_per_state..][..section.edges_per_state];
             let edge = edges
                 .iter()
                 .min_by_key(|edge| through(server, &layers[server], edge))
