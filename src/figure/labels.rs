@@ -39,7 +39,7 @@ const LEADER_OPACITY: f64 = 0.7;
 
 /// How hard to try to place a label.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Need {
+pub enum Priority {
     /// The label goes next to its anchor, or is left out.
     Optional,
     /// The label may go on any side of its anchor, if need be on a background patch over lines, but
@@ -149,12 +149,12 @@ impl<'a> Placer<'a> {
     }
 
     /// Draws the label at its best position, and returns whether it found one.
-    pub fn place(&mut self, figure: &mut Figure, wish: Wish) -> bool {
-        if !self.frame.contains(wish.anchor) {
+    pub fn place(&mut self, figure: &mut Figure, request: LabelRequest) -> bool {
+        if !self.frame.contains(request.anchor) {
             return false;
         }
 
-        let is_number = wish
+        let is_number = request
             .label
             .text
             .chars()
@@ -167,26 +167,27 @@ impl<'a> Placer<'a> {
         let is_roomy = |&(distance, rect): &(f64, Rect)| {
             self.has_room(rect)
                 && !runs_into_number(rect)
-                && (wish.need != Need::Optional || !self.needs_patch(rect))
-                && (distance < SHORT_LEADER || !self.leader_strikes_label(wish.leader(rect)))
+                && (request.priority != Priority::Optional || !self.needs_patch(rect))
+                && (distance < SHORT_LEADER || !self.leader_strikes_label(request.leader(rect)))
         };
         // Beyond a line, a label that has no leader would seem to belong to that line.
         let is_cut_off = |rect: Rect| {
-            wish.need == Need::Nearby && self.crossings([wish.anchor, rect.centre()]) > 0
+            request.priority == Priority::Nearby
+                && self.crossings([request.anchor, rect.centre()]) > 0
         };
-        let mut roomy = wish.places().into_iter().filter(is_roomy);
+        let mut roomy = request.places().into_iter().filter(is_roomy);
         let clear = roomy
             .clone()
             .find(|(_, rect)| self.lines_through(*rect) == 0 && !is_cut_off(*rect));
         let (distance, rect) = match clear.or_else(|| roomy.next()) {
-            Some(place) if clear.is_some() || wish.need != Need::Optional => place,
+            Some(place) if clear.is_some() || request.priority != Priority::Optional => place,
             _ => return false,
         };
 
         if clear.is_none() || self.needs_patch(rect) {
             let patch = Rect::centred(
                 rect.centre(),
-                wish.label.extent() + pos(PATCH_PADDING_X, PATCH_PADDING_Y),
+                request.label.extent() + pos(PATCH_PADDING_X, PATCH_PADDING_Y),
             );
             figure.rect(
                 patch,
@@ -195,10 +196,10 @@ impl<'a> Placer<'a> {
         }
 
         if distance > LEAST_LEADER {
-            let leader = wish.leader(rect);
+            let leader = request.leader(rect);
             let stroke = self
                 .style
-                .line(wish.label.color.faded(LEADER_OPACITY), pen::HAIRLINE);
+                .line(request.label.color.faded(LEADER_OPACITY), pen::HAIRLINE);
             figure.line("leader", leader, stroke);
             self.avoid_path(&leader);
         }
@@ -206,8 +207,8 @@ impl<'a> Placer<'a> {
         self.avoid(rect);
         // A number beside the name of an axis would read as its value.
         self.numbers
-            .extend((is_number || wish.need == Need::Nearby).then_some(rect));
-        figure.text(wish.label.at(rect.centre()));
+            .extend((is_number || request.priority == Priority::Nearby).then_some(rect));
+        figure.text(request.label.at(rect.centre()));
         true
     }
 }
@@ -218,21 +219,21 @@ fn past_foot([start, end]: [Pos; 2]) -> [Pos; 2] {
 
 /// A request to place `label` at least `gap` from `anchor`, as nearly in the direction `towards` as
 /// space allows.
-pub struct Wish {
+pub struct LabelRequest {
     pub label: Label,
     pub anchor: Pos,
     pub towards: Pos,
     pub gap: f64,
-    pub need: Need,
+    pub priority: Priority,
 }
 
-impl Wish {
+impl LabelRequest {
     /// Where the label could go, best first, each with its distance beyond the gap.
     fn places(&self) -> Vec<(f64, Rect)> {
-        let (distances, turns) = match self.need {
-            Need::Required => (REQUIRED_DISTANCES, -7..=8),
-            Need::Nearby => (NEARBY_DISTANCES, -7..=8),
-            Need::Optional => (OPTIONAL_DISTANCES, -1..=1),
+        let (distances, turns) = match self.priority {
+            Priority::Required => (REQUIRED_DISTANCES, -7..=8),
+            Priority::Nearby => (NEARBY_DISTANCES, -7..=8),
+            Priority::Optional => (OPTIONAL_DISTANCES, -1..=1),
         };
         let extent = self.label.extent();
         let towards = direction(self.towards);

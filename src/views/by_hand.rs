@@ -2,8 +2,8 @@
 
 use super::pane::trio;
 use super::{
-    Button, Click, Control, Definition, Grip, Page, Pane, Pointing, Quantity, Topic, hypergraph,
-    region, servers,
+    Button, Click, Control, Definition, DragHandle, Page, Pane, Pointing, Quantity, Topic,
+    hypergraph, region, servers,
 };
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Mds, Object, RecoverySet, Server};
@@ -63,7 +63,7 @@ pub const DEFINITION: Definition = Definition {
 
 const PANE: Pane = Pane {
     click,
-    grip,
+    drag_handle,
     ..Pane::new("Hypergraph", |input, frame| {
         draw_whole(input, frame, Extras::default())
     })
@@ -91,11 +91,11 @@ fn click(pointing: &Pointing) -> Option<Click> {
     })
 }
 
-fn grip(pointing: &Pointing) -> Option<Grip> {
+fn drag_handle(pointing: &Pointing) -> Option<DragHandle> {
     let &Target::Edge(set) = pointing.target else {
         return None;
     };
-    Some(Grip {
+    Some(DragHandle {
         quantity: Quantity::Weight(set),
         start: weight_of(pointing.input.scene, set).to_f64(),
         unit: WEIGHT_UNIT / pointing.input.largest_capacity().to_f64(),

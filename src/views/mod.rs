@@ -22,7 +22,7 @@ mod pane;
 pub use compose::{compose, compose_panes};
 pub use control::{Button, Control};
 pub use definition::{Definition, Page, Sweep, Topic};
-pub use pane::{Click, Grip, Pane, Pointing, ProjectionAt, Quantity, Steering};
+pub use pane::{Click, DragHandle, Pane, Pointing, ProjectionAt, Quantity, Steering};
 
 use crate::figure::region::layer_switches;
 use crate::scene::{Layer, Layers, View};

@@ -15,7 +15,7 @@ pub struct Pane {
     /// Returns what a click on a target would do, if anything.
     pub click: fn(&Pointing) -> Option<Click>,
     /// Returns the value that dragging a target would change, if any.
-    pub grip: fn(&Pointing) -> Option<Grip>,
+    pub drag_handle: fn(&Pointing) -> Option<DragHandle>,
     /// Whether a label such as `d = 1` is one of the usual symbols, and gets its tooltip.
     pub has_symbols: bool,
 }
@@ -53,7 +53,7 @@ pub struct Click {
 
 /// A value that the user changes by dragging up and down.
 #[derive(Clone, Copy)]
-pub struct Grip {
+pub struct DragHandle {
     pub quantity: Quantity,
     /// The value when the drag begins.
     pub start: f64,
@@ -85,7 +85,7 @@ impl Pane {
             picture,
             steering: Steering::None,
             click: |_| None,
-            grip: |_| None,
+            drag_handle: |_| None,
             has_symbols: true,
         }
     }

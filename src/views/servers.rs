@@ -1,6 +1,6 @@
 //! The servers as bars, which can be dragged and failed.
 
-use super::{Click, Definition, Grip, Page, Pane, Pointing, Quantity, Topic};
+use super::{Click, Definition, DragHandle, Page, Pane, Pointing, Quantity, Topic};
 use crate::code::Server;
 use crate::figure::servers::Bars;
 use crate::figure::{Rect, Target};
@@ -28,7 +28,7 @@ pub const DEFINITION: Definition = Definition {
 
 pub const PANE: Pane = Pane {
     click: |pointing| click_bar(pointing, pointing.frame),
-    grip: |pointing| grip_bar(pointing, pointing.frame),
+    drag_handle: |pointing| capacity_handle(pointing, pointing.frame),
     ..Pane::new("Servers", |input, frame| Bars::new(input, frame).draw())
 };
 
@@ -41,10 +41,10 @@ fn pointed_server(pointing: &Pointing, frame: Rect) -> Option<Server> {
 }
 
 /// Returns a drag of the capacity of the bar under the pointer, among bars drawn in `frame`.
-pub fn grip_bar(pointing: &Pointing, frame: Rect) -> Option<Grip> {
+pub fn capacity_handle(pointing: &Pointing, frame: Rect) -> Option<DragHandle> {
     let server = pointed_server(pointing, frame)?;
     let capacities = &pointing.input.scene.setup.capacities;
-    Some(Grip {
+    Some(DragHandle {
         quantity: Quantity::Capacity(server),
         start: capacities.get(server.0)?.to_f64(),
         unit: Bars::new(pointing.input, frame).height_of(1.0),

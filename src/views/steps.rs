@@ -1,6 +1,6 @@
 //! The bars, beside the picture of the method's own argument.
 
-use super::servers::{click_bar, grip_bar};
+use super::servers::{capacity_handle, click_bar};
 use super::{Definition, Page, Pane, Pointing, Topic};
 use crate::figure::{Rect, steps};
 use crate::scene::{ShowsArgument, View};
@@ -24,7 +24,7 @@ pub const DEFINITION: Definition = Definition {
 
 pub const PANE: Pane = Pane {
     click: |pointing| click_bar(pointing, bars_frame(pointing)),
-    grip: |pointing| grip_bar(pointing, bars_frame(pointing)),
+    drag_handle: |pointing| capacity_handle(pointing, bars_frame(pointing)),
     ..Pane::new("Steps", steps::draw)
 };
 

@@ -18,7 +18,7 @@ const FINEST_STEP: f64 = 5.0;
 
 /// The state of a drag of one point of the demand.
 #[derive(Clone)]
-struct Grip {
+struct DemandDrag {
     index: usize,
     /// The point's rates at the start of the drag.
     start: Vec<Rational>,
@@ -37,20 +37,20 @@ pub fn show(
 ) {
     let input = app.figure_input;
     let mut figure = pane.draw(&input, frame);
-    let grip = remembered(ui, |press| {
+    let drag = remembered(ui, |press| {
         let &Target::Demand(index) = pressed_target(ui, &figure, press)? else {
             return None;
         };
-        Some(Grip {
+        Some(DemandDrag {
             index,
             start: app.scene().demand.get(index)?.clone(),
             projection: projection_at(&input, frame, press)?,
         })
     });
-    if let Some(grip) = &grip {
+    if let Some(drag) = &drag {
         figure = pane.draw(
             &FigureInput {
-                extents: Some(grip.projection.extents),
+                extents: Some(drag.projection.extents),
                 ..input
             },
             frame,
@@ -75,8 +75,8 @@ pub fn show(
         .input(|input| input.pointer.press_origin())
         .map_or(pointer, to_pos);
 
-    if let Some(grip) = grip.filter(|_| response.dragged()) {
-        return drag(ui, app, &grip, pointer - press);
+    if let Some(drag) = drag.filter(|_| response.dragged()) {
+        return continue_drag(ui, app, &drag, pointer - press);
     }
     let projection = projection_at(&input, frame, press);
     if let Some(camera) = projection
@@ -121,19 +121,19 @@ fn place_under(projection: &Projection, pointer: Pos) -> Option<World> {
     let towards = projection.towards_viewer();
     let sides = if projection.is_flat { 2..3 } else { 0..3 };
     let hits = sides.map(|axis| start - towards * (start[axis] / towards[axis]));
-    let in_room = -REACH / projection.scale..=projection.axis_length();
+    let in_axis_box = -REACH / projection.scale..=projection.axis_length();
     hits.into_iter()
-        .find(|hit| hit.iter().all(|share| in_room.contains(share)))
+        .find(|hit| hit.iter().all(|share| in_axis_box.contains(share)))
 }
 
 /// Moves the dragged point parallel to the screen, or along one axis while Shift is held.
-fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
-    let projection = &grip.projection;
+fn continue_drag(ui: &Ui, app: &mut AppContext, drag: &DemandDrag, shift: Pos) {
+    let projection = &drag.projection;
     let on_axes: Vec<Rational> = app
         .scene()
         .axis_objects()
         .iter()
-        .filter_map(|axis| grip.start.get(axis.0).cloned())
+        .filter_map(|axis| drag.start.get(axis.0).cloned())
         .collect();
     let start = projection.world(&on_axes);
     let axis = axis_nearest(projection, shift).filter(|_| ui.input(|input| input.modifiers.shift));
@@ -142,15 +142,15 @@ fn drag(ui: &Ui, app: &mut AppContext, grip: &Grip, shift: Pos) {
         Some(axis) => {
             let run = projection.run(axis);
             let place = start + World::ith(axis, shift.dot(&run) / run.norm_squared());
-            moved(app, projection, grip.start.clone(), &place, &[axis])
+            moved(app, projection, drag.start.clone(), &place, &[axis])
         }
         None => {
             let place = projection.unproject(projection.screen(&start) + shift, &start);
-            moved(app, projection, grip.start.clone(), &place, &[0, 1, 2])
+            moved(app, projection, drag.start.clone(), &place, &[0, 1, 2])
         }
     };
-    app.act(Action::SetDemandPoint(grip.index, Some(point)));
-    app.point_at(Target::Demand(grip.index));
+    app.act(Action::SetDemandPoint(drag.index, Some(point)));
+    app.point_at(Target::Demand(drag.index));
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
 }
 

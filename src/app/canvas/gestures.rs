@@ -119,7 +119,7 @@ pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, fr
     }
 
     let grip_at = |at: Pos| {
-        (pane.grip)(&Pointing {
+        (pane.drag_handle)(&Pointing {
             input: &input,
             frame,
             at,
@@ -133,12 +133,13 @@ pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, fr
         ui.input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y));
 
     if response.dragged()
-        && let Some((grip, rise)) = held.zip(rise)
+        && let Some((handle, rise)) = held.zip(rise)
     {
-        let step = round_step(FINEST_STEP / grip.unit);
+        let step = round_step(FINEST_STEP / handle.unit);
         app.act(
-            grip.quantity
-                .set_to(tidy(grip.start + f64::from(rise) / grip.unit, &step)),
+            handle
+                .quantity
+                .set_to(tidy(handle.start + f64::from(rise) / handle.unit, &step)),
         );
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
         return;

@@ -28,7 +28,7 @@ const DWELL: f32 = 0.12;
 
 /// The state of a drag of λ.
 #[derive(Clone)]
-struct Grip {
+struct PointDrag {
     /// The rates of λ on the picture's axes at the start of the drag.
     rates: Vec<Rational>,
     /// The axis whose handle is dragged, or `None` if λ itself is dragged.
@@ -41,25 +41,25 @@ struct Grip {
 pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let mut figure = pane.draw(&app.figure_input, frame);
     let is_movable = app.scene().view.has_free_point();
-    let grip = remembered(ui, |press| {
+    let drag = remembered(ui, |press| {
         let axis = match pressed_target(ui, &figure, press).filter(|_| is_movable)? {
             Target::Point => None,
             Target::Rate(axis) => Some(*axis),
             _ => return None,
         };
-        Some(Grip {
+        Some(PointDrag {
             rates: app.analysis.point_on_axes()?,
             axis,
             projection: figure.solid.as_ref()?.projection.clone(),
         })
     });
-    if let Some(grip) = grip
+    if let Some(drag) = drag
         .as_ref()
         .filter(|_| Cut::of(&app.figure_input).is_some())
     {
         let held = FigureInput {
-            camera: grip.projection.camera,
-            extents: Some(grip.projection.extents),
+            camera: drag.projection.camera,
+            extents: Some(drag.projection.extents),
             ..app.figure_input
         };
         figure = pane.draw(&held, frame);
@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
 
     let (response, moved) = if projection.is_flat {
         // egui_plot would zoom each axis separately in a pinch, so pinches are handled here.
-        let (response, moved) = plot::show(ui, &solid, grip.is_none(), camera::wheel_zoom(ui));
+        let (response, moved) = plot::show(ui, &solid, drag.is_none(), camera::wheel_zoom(ui));
         (response, camera::pinched(ui, projection).or(moved))
     } else {
         SolidRenderer::paint(ui.painter(), &solid);
@@ -80,7 +80,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
             ui.scope_id().with("orbit"),
             Sense::CLICK | Sense::DRAG,
         );
-        let moved = camera::moved(ui, &response, projection).filter(|_| grip.is_none());
+        let moved = camera::moved(ui, &response, projection).filter(|_| drag.is_none());
         (response, moved)
     };
 
@@ -111,9 +111,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let shift = ui.input(|input| {
         Some(to_pos(input.pointer.latest_pos()?) - to_pos(input.pointer.press_origin()?))
     });
-    if let Some((grip, shift)) = grip.zip(shift).filter(|_| response.dragged()) {
+    if let Some((drag, shift)) = drag.zip(shift).filter(|_| response.dragged()) {
         app.request(Request::Learn(Gesture::DragPoint));
-        return drag(ui, app, projection, &grip, shift);
+        return continue_drag(ui, app, projection, &drag, shift);
     }
     if response.double_clicked() {
         return reset_view(ui, app);
@@ -202,30 +202,36 @@ fn move_point(app: &mut AppContext, rates: &[Rational]) {
     }
 }
 
-fn drag(ui: &Ui, app: &mut AppContext, projection: &Projection, grip: &Grip, shift: Pos) {
-    if grip.rates.len() != projection.dimension() {
+fn continue_drag(
+    ui: &Ui,
+    app: &mut AppContext,
+    projection: &Projection,
+    drag: &PointDrag,
+    shift: Pos,
+) {
+    if drag.rates.len() != projection.dimension() {
         return;
     }
     let modifiers = ui.input(|input| input.modifiers);
-    let axis = grip
+    let axis = drag
         .axis
         .or_else(|| axis_nearest(projection, shift).filter(|_| modifiers.shift));
     app.point_at(axis.map_or(Target::Point, Target::Rate));
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
 
-    let start = projection.within_axes(projection.world(&grip.rates));
+    let start = projection.within_axes(projection.world(&drag.rates));
     let rates = match axis {
         Some(axis) => slid(
             app,
             projection,
-            grip,
+            drag,
             axis,
             start[axis],
             shift,
             modifiers.alt,
         ),
         None if let Some(cut) = Cut::of(&app.figure_input) => {
-            on_cut(projection, &cut, grip, projection.screen(&start) + shift)
+            on_cut(projection, &cut, drag, projection.screen(&start) + shift)
         }
         None => snapped(
             app,
@@ -253,7 +259,7 @@ pub fn axis_nearest(projection: &Projection, shift: Pos) -> Option<usize> {
 fn slid(
     app: &AppContext,
     projection: &Projection,
-    grip: &Grip,
+    drag: &PointDrag,
     axis: usize,
     start: f64,
     shift: Pos,
@@ -264,21 +270,21 @@ fn slid(
     let rough = distance.clamp(0.0, projection.axis_length()) * projection.extents[axis];
     let rate_per_point = projection.extents[axis] / run.norm().max(1.0);
 
-    let limit = app.analysis.limit_along(axis, &grip.rates);
+    let limit = app.analysis.limit_along(axis, &drag.rates);
     let caught = limit.filter(|limit| {
         !is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point
     });
     let step = round_step(rate_per_point * if is_free { 1.0 } else { FINEST_STEP });
-    let mut rates = grip.rates.clone();
+    let mut rates = drag.rates.clone();
     rates[axis] = caught.unwrap_or_else(|| tidy(rough, &step));
     rates
 }
 
 /// Returns the exact rates of λ dragged to `at` on the face of a cut, so that the cut does not
 /// move.
-fn on_cut(projection: &Projection, cut: &Cut, grip: &Grip, at: Pos) -> Vec<Rational> {
+fn on_cut(projection: &Projection, cut: &Cut, drag: &PointDrag, at: Pos) -> Vec<Rational> {
     let Some(place) = projection.unproject_onto(at, &cut.plane(projection)) else {
-        return grip.rates.clone();
+        return drag.rates.clone();
     };
     let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
     let step = round_step(FINEST_STEP * projection.rate_per_point());

@@ -1,7 +1,7 @@
 //! The menu bar, made from the table of commands.
 
 use super::view_tabs;
-use crate::app::state::commands::{COMMANDS, Command, Entry, Menu};
+use crate::app::state::commands::{COMMANDS, Command, CommandInfo, Menu};
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::document::Origin;
 use crate::app::state::file_tasks::FileTask;
@@ -112,7 +112,7 @@ fn fit_names(ui: &mut Ui) {
 fn entries(ui: &mut Ui, app: &mut AppContext, menu: Menu) {
     let abilities = app.platform.abilities();
     let is_listed =
-        |entry: &&Entry| entry.menu == menu && entry.command.makes_sense_with(&abilities);
+        |entry: &&CommandInfo| entry.menu == menu && entry.command.makes_sense_with(&abilities);
     for entry in COMMANDS.iter().filter(is_listed) {
         let keys = entry
             .keys_with(&abilities)

@@ -144,7 +144,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
             ui.horizontal(|ui| {
                 ui.set_min_height(32.0);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    ways_on(ui, app);
+                    navigation_buttons(ui, app);
                     if shows_point(app) {
                         let (verdict, color, _) = facts::judgement(app);
                         ui.add_space(14.0);
@@ -171,7 +171,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
 
 /// Shows the buttons for leaving lecture mode, for full screen and for stepping, from right to
 /// left. All but the first are for a touch screen or a page, where there may be no keyboard.
-fn ways_on(ui: &mut Ui, app: &mut AppContext) {
+fn navigation_buttons(ui: &mut Ui, app: &mut AppContext) {
     let is_full = ui.input(|input| input.viewport().fullscreen);
     let is_framed = app.platform.abilities().may_be_framed && is_full != Some(true);
     let needs_buttons = is_framed || ui.input(egui::InputState::has_touch_screen);
@@ -203,7 +203,7 @@ fn ways_on(ui: &mut Ui, app: &mut AppContext) {
 
 fn arrow(ui: &mut Ui, app: &mut AppContext, sign: &str, command: Command) {
     let button = Button::new(sign).min_size(egui::vec2(40.0, 32.0));
-    bind(named(ui.add(button), command.entry().label), app, command);
+    bind(named(ui.add(button), command.info().label), app, command);
 }
 
 fn title(ui: &mut Ui, app: &AppContext) {

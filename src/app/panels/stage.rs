@@ -224,7 +224,7 @@ pub fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
                 .min_size(vec2(30.0, TRANSPORT_HEIGHT))
                 .sense(Sense::click()),
         ),
-        command.entry().label,
+        command.info().label,
     );
 
     let centre = response.rect.center();

@@ -76,7 +76,7 @@ impl Fake {
 }
 
 /// Runs a task after serialising it and reading it back, and does the same to its product.
-fn run_across_a_line(task: &Task) -> Result<Product> {
+fn run_serialised(task: &Task) -> Result<Product> {
     let (mut page, mut worker) = (Connection::default(), Connection::default());
     let task: Task = worker.receive(&page.ask(task)?)?;
     page.receive(&worker.answer(&task.run())?)?
@@ -94,7 +94,7 @@ impl Platform for Fake {
         if let Some(stalled) = &mut self.machine().stalled {
             return stalled.push(reply);
         }
-        std::thread::spawn(move || progress.watch(|| reply(run_across_a_line(&task))));
+        std::thread::spawn(move || progress.watch(|| reply(run_serialised(&task))));
     }
 
     fn spawn(&self, work: Box<dyn FnOnce() + Send>) {

@@ -363,7 +363,7 @@ impl Explorer {
 
         if let Some(error) = self
             .store
-            .keep_up(&self.settings, &self.document, &self.ledger, ctx)
+            .autosave(&self.settings, &self.document, &self.ledger, ctx)
         {
             self.dialogs.notify(Err(error), ctx);
         }

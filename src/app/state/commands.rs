@@ -87,7 +87,7 @@ pub enum Menu {
 }
 
 /// A row of the command table: a command with its menu, label, tooltip and shortcuts.
-pub struct Entry {
+pub struct CommandInfo {
     pub command: Command,
     pub menu: Menu,
     pub label: &'static str,
@@ -97,7 +97,7 @@ pub struct Entry {
 
 macro_rules! table {
     ($($menu:ident { $($command:expr, $label:literal, [$($($modifier:ident)|+ : $key:ident),*], $help:literal;)* })*) => {
-        vec![$($(Entry {
+        vec![$($(CommandInfo {
             command: $command,
             menu: Menu::$menu,
             label: $label,
@@ -108,7 +108,7 @@ macro_rules! table {
 }
 
 /// All commands in menu order, including one for each view.
-pub static COMMANDS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+pub static COMMANDS: LazyLock<Vec<CommandInfo>> = LazyLock::new(|| {
     let mut views: Vec<&Definition> = VIEWS.iter().collect();
     // As on a keyboard, 0 comes after 9.
     views.sort_by_key(|view| {
@@ -125,11 +125,11 @@ pub static COMMANDS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     entries
 });
 
-fn view_entry(view: &Definition) -> Entry {
+fn view_entry(view: &Definition) -> CommandInfo {
     let key = view
         .digit
         .and_then(|digit| Key::from_name(&digit.to_string()));
-    Entry {
+    CommandInfo {
         command: Command::Show(view.view),
         menu: Menu::View,
         label: view.title,
@@ -138,7 +138,7 @@ fn view_entry(view: &Definition) -> Entry {
     }
 }
 
-fn fixed_commands() -> Vec<Entry> {
+fn fixed_commands() -> Vec<CommandInfo> {
     table! {
         File {
             Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
@@ -239,7 +239,7 @@ impl Command {
     }
 
     /// Returns the command's row of the table. Panics if the table has no such row.
-    pub fn entry(self) -> &'static Entry {
+    pub fn info(self) -> &'static CommandInfo {
         COMMANDS
             .iter()
             .find(|entry| entry.command == self)
@@ -247,7 +247,7 @@ impl Command {
     }
 }
 
-impl Entry {
+impl CommandInfo {
     /// Returns the entry's shortcuts, without those that the platform keeps for itself.
     pub fn keys_with(&self, abilities: &Abilities) -> Vec<KeyboardShortcut> {
         let mut keys = self.keys.clone();

@@ -13,7 +13,7 @@ use std::time::Duration;
 /// the chosen speed.
 const BUDGET: Duration = Duration::from_millis(3);
 /// The number of events that are simulated between two readings of the clock.
-const EVENTS_BETWEEN_LOOKS: usize = 16;
+const EVENTS_PER_CLOCK_CHECK: usize = 16;
 
 #[derive(Default)]
 pub struct LiveQueues {
@@ -108,7 +108,7 @@ impl LiveQueues {
         };
         let until = simulation.time() + by;
         let deadline = platform.now() + BUDGET;
-        while simulation.advance(until, EVENTS_BETWEEN_LOOKS) == Ok(false)
+        while simulation.advance(until, EVENTS_PER_CLOCK_CHECK) == Ok(false)
             && !simulation.is_full()
             && platform.now() < deadline
         {}

@@ -186,7 +186,7 @@ impl Store {
 
     /// Writes any changes in the background, at most once in each `INTERVAL`. Of several failures
     /// in a row, only the first is returned.
-    pub fn keep_up(
+    pub fn autosave(
         &mut self,
         settings: &Settings,
         document: &Document,
@@ -222,7 +222,7 @@ impl Store {
     }
 
     /// Writes all remaining changes before returning, since the program may be about to end. If
-    /// this fails and the program continues, `keep_up` tries again.
+    /// this fails and the program continues, `autosave` tries again.
     pub fn finish(
         &mut self,
         settings: &Settings,
@@ -235,20 +235,20 @@ impl Store {
         let changes = self.changes(settings, document, ledger);
         write(&*self.platform, &changes).inspect_err(|_| {
             self.written = None;
-            self.doubt_all_writes();
+            self.invalidate_written();
         })
     }
 
     fn note_outcome(&mut self, outcome: Result<()>) -> Option<Error> {
         let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
         if self.has_failed {
-            self.doubt_all_writes();
+            self.invalidate_written();
         }
         outcome.err().filter(|_| !had_failed)
     }
 
     /// Forgets which drafts and lecture are stored, so that the next write repeats them all.
-    fn doubt_all_writes(&mut self) {
+    fn invalidate_written(&mut self) {
         self.open_lecture = None;
         for draft in self.drafts.values_mut() {
             draft.work = None;

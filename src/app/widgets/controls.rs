@@ -66,11 +66,11 @@ pub fn named(response: Response, name: &str) -> Response {
 /// Runs `command` when `response` is clicked, and shows the command's help and keys as a tooltip.
 pub fn bind(response: Response, app: &mut AppContext, command: Command) {
     let response = response.on_hover_ui(|ui| {
-        ui.label(command.entry().help);
+        ui.label(command.info().help);
         note(
             ui,
             command
-                .entry()
+                .info()
                 .keys_text(ui.ctx(), &app.platform.abilities()),
         );
     });
@@ -82,10 +82,7 @@ pub fn bind(response: Response, app: &mut AppContext, command: Command) {
 /// Shows a button for `command`, which is disabled while the command does not apply.
 pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     bind(
-        ui.add_enabled(
-            app.allows(command),
-            egui::Button::new(command.entry().label),
-        ),
+        ui.add_enabled(app.allows(command), egui::Button::new(command.info().label)),
         app,
         command,
     );

@@ -4,7 +4,7 @@
 use super::ring_layout::RingLayout;
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{RecoverySet, Server};
-use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::labels::{LabelRequest, Placer, Priority};
 use crate::figure::plane::{direction, mean};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 
@@ -433,12 +433,12 @@ impl Ring<'_> {
 
             placer.place(
                 figure,
-                Wish {
+                LabelRequest {
                     label,
                     anchor,
                     towards,
                     gap: self.layout.radius + LABEL_GAP,
-                    need: Need::Required,
+                    priority: Priority::Required,
                 },
             );
         }

@@ -9,7 +9,7 @@ use super::projection::footprint;
 use super::sets::intercepts_of;
 use super::stack::Stack;
 use crate::analysis::Position;
-use crate::figure::labels::{Need, Wish};
+use crate::figure::labels::{LabelRequest, Priority};
 use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Solid, Target, pos};
 use crate::math::{Polytope, Rational};
 use crate::notation::subscript;
@@ -70,7 +70,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
-    let mut wishes = Vec::new();
+    let mut requests = Vec::new();
     let section = &input.analysis.geometry.section;
     let nothing = Polytope::simplex(projection.dimension(), &Rational::ZERO);
     for (index, point) in input.analysis.question.demand.iter().flatten().enumerate() {
@@ -93,7 +93,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
             continue;
         };
         figure.spot(Area::Near(vec![anchor], GRIP), target);
-        wishes.push(Wish {
+        requests.push(LabelRequest {
             label: Label::maths(
                 format!("P{}", subscript(index + 1)),
                 style.small(),
@@ -103,15 +103,15 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
             anchor,
             towards: pos(1.0, -1.0),
             gap: NUMBER_GAP,
-            need: Need::Required,
+            priority: Priority::Required,
         });
     }
 
     axes::name(input, &projection, &mut figure, &mut placer);
     let intercepts = shape.map_or(Vec::new(), |shape| intercepts_of(shape, style.region));
     let scales = Scales::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer);
-    for wish in wishes {
-        placer.place(&mut figure, wish);
+    for request in requests {
+        placer.place(&mut figure, request);
     }
     scales.finish(&occluder, &mut figure, &mut placer);
     figure.solid = Some(Solid { projection, pieces });

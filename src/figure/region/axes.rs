@@ -6,7 +6,7 @@
 use super::grid;
 use super::hidden_lines::Occluder;
 use super::stack::Stack;
-use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::labels::{LabelRequest, Placer, Priority};
 use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Projection, World, pen, pos};
 use crate::math::Rational;
@@ -104,15 +104,15 @@ pub fn name(
         }
 
         let in_view = inner.clip_segment([projection.origin, tip]);
-        let wish = |need| Wish {
+        let request = |priority| LabelRequest {
             label: Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
             anchor: in_view.map_or(inner.nearest(tip), |[_, end]| end),
             towards: along,
             gap: NAME_GAP,
-            need,
+            priority,
         };
-        if !placer.place(figure, wish(Need::Nearby)) {
-            placer.place(figure, wish(Need::Required));
+        if !placer.place(figure, request(Priority::Nearby)) {
+            placer.place(figure, request(Priority::Required));
         }
     }
 }
@@ -142,7 +142,7 @@ impl<'a> Scales<'a> {
         };
         for Intercept { axis, rate, color } in intercepts {
             let label = Label::maths(input.number(rate), input.style.text, *color).bold();
-            scales.number(*axis, rate, label, Need::Required, figure, placer);
+            scales.number(*axis, rate, label, Priority::Required, figure, placer);
         }
         scales
     }
@@ -154,12 +154,12 @@ impl<'a> Scales<'a> {
         let style = input.style;
         let label = |rate: &Rational| Label::maths(input.number(rate), style.small(), style.muted);
         if projection.is_flat {
-            let origin = Wish {
+            let origin = LabelRequest {
                 label: label(&Rational::ZERO),
                 anchor: projection.origin,
                 towards: pos(-1.0, 1.0),
                 gap: NUMBER_GAP,
-                need: Need::Optional,
+                priority: Priority::Optional,
             };
             placer.place(figure, origin);
         }
@@ -169,12 +169,12 @@ impl<'a> Scales<'a> {
             for rate in &rates {
                 if !occluder.hides(&projection.on_axis(axis, rate)) && !self.is_crowded(axis, rate)
                 {
-                    self.number(axis, rate, label(rate), Need::Optional, figure, placer);
+                    self.number(axis, rate, label(rate), Priority::Optional, figure, placer);
                 }
             }
             for rate in rates.iter().rev() {
                 if self.numbered[axis].is_empty() {
-                    self.number(axis, rate, label(rate), Need::Nearby, figure, placer);
+                    self.number(axis, rate, label(rate), Priority::Nearby, figure, placer);
                 }
             }
         }
@@ -208,7 +208,7 @@ impl<'a> Scales<'a> {
         axis: usize,
         rate: &Rational,
         label: Label,
-        need: Need,
+        priority: Priority,
         figure: &mut Figure,
         placer: &mut Placer,
     ) -> bool {
@@ -217,23 +217,23 @@ impl<'a> Scales<'a> {
             return false;
         };
         let outer = outer_side(self.projection, axis);
-        let mut attempts = vec![(outer, Need::Optional)];
+        let mut attempts = vec![(outer, Priority::Optional)];
         if !self.projection.is_flat {
-            attempts.push((-outer, Need::Optional));
+            attempts.push((-outer, Priority::Optional));
         }
-        if need != Need::Optional {
-            attempts.extend([(outer, Need::Nearby), (outer, need)]);
+        if priority != Priority::Optional {
+            attempts.extend([(outer, Priority::Nearby), (outer, priority)]);
         }
 
-        let is_placed = attempts.into_iter().any(|(towards, need)| {
-            let wish = Wish {
+        let is_placed = attempts.into_iter().any(|(towards, priority)| {
+            let request = LabelRequest {
                 label: label.clone(),
                 anchor,
                 towards,
                 gap: NUMBER_GAP,
-                need,
+                priority,
             };
-            placer.place(figure, wish)
+            placer.place(figure, request)
         });
         if is_placed {
             let half = outer * HALF_TICK;

@@ -8,7 +8,7 @@ use crate::scene::Layer;
 
 /// One entry of the legend, which may wrap over several rows.
 #[derive(Clone, Default)]
-pub struct Entry {
+pub struct LegendEntry {
     /// The paint of the entry's swatch, if it has one.
     pub look: Option<Paint>,
     /// Colours that fill the swatch side by side, for a set that holds several bands.
@@ -22,7 +22,7 @@ pub struct Entry {
     pub bar: Vec<(Color, String)>,
 }
 
-impl Entry {
+impl LegendEntry {
     pub fn swatch(look: Paint, text: String) -> Self {
         Self {
             look: Some(look),
@@ -42,35 +42,39 @@ impl Entry {
 
 /// Returns the notes on which section is shown, and on what it hides. They appear even when the
 /// legend is off, since the picture would mislead without them.
-pub fn slice_notes(input: &FigureInput) -> Vec<Entry> {
+pub fn slice_notes(input: &FigureInput) -> Vec<LegendEntry> {
     let geometry = &input.analysis.geometry;
     let mut notes = Vec::from_iter(geometry.slice_note(input.scene.numerals));
     notes.extend(geometry.degeneracy());
     if input.nested_chain().is_some() {
         notes.extend(input.analysis.hidden_growth_note());
     }
-    let note = |text| Entry::note(text, input.style.ink);
+    let note = |text| LegendEntry::note(text, input.style.ink);
     notes.into_iter().map(note).collect()
 }
 
 /// Returns the entry for the part of a nested chain that is cut away. It appears even when the
 /// legend is off.
-pub fn cut_note(input: &FigureInput) -> Option<Entry> {
+pub fn cut_note(input: &FigureInput) -> Option<LegendEntry> {
     let text = format!("Cut away, {}", Cut::of(input)?.description(input));
-    Some(Entry::swatch(
+    Some(LegendEntry::swatch(
         Paint::line("cut away", bands::removed_outline(input)),
         text,
     ))
 }
 
 /// The notes that come and go as λ moves.
-pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<Entry> {
+pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<LegendEntry> {
     let analysis = input.analysis;
     let ink = input.style.ink;
     if !input.shows(Layer::POINT) {
         return Vec::new();
     }
-    let mut notes = Vec::from_iter(analysis.off_slice_note().map(|text| Entry::note(text, ink)));
+    let mut notes = Vec::from_iter(
+        analysis
+            .off_slice_note()
+            .map(|text| LegendEntry::note(text, ink)),
+    );
     if !input.shows(Layer::LEGEND) {
         return notes;
     }
@@ -82,7 +86,7 @@ pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<Entry> {
             (false, true) => format!("λ is served only by {}.", pinned.facts.setup.name('S')),
             (false, false) => "Neither serves λ.".into(),
         };
-        notes.push(Entry::note(text, ink));
+        notes.push(LegendEntry::note(text, ink));
     }
 
     let is_marked = highlight::marks_facets_at_point(input);
@@ -95,7 +99,7 @@ pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<Entry> {
                 .inequality_text(&facet.readable().halfspace),
             _ => counted(tight.len(), input.by_dimension(["edge", "facet"])),
         };
-        notes.push(Entry::swatch(
+        notes.push(LegendEntry::swatch(
             highlight::tight(input),
             format!("Tight: {text}"),
         ));
@@ -105,11 +109,11 @@ pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<Entry> {
         && let Some([inequality, numbers]) = analysis.broken_inequality(input.scene.numerals)
     {
         let is_drawn = is_marked && analysis.broken_facet().is_some();
-        notes.push(Entry {
+        notes.push(LegendEntry {
             look: is_drawn.then(|| highlight::broken(input)),
-            ..Entry::note(format!("λ breaks {inequality}"), input.style.danger)
+            ..LegendEntry::note(format!("λ breaks {inequality}"), input.style.danger)
         });
-        notes.push(Entry::note(numbers, input.style.danger));
+        notes.push(LegendEntry::note(numbers, input.style.danger));
     }
     notes
 }

@@ -1,6 +1,6 @@
 //! Lays out and draws the legend.
 
-use super::entries::{Entry, cut_note, point_notes, slice_notes};
+use super::entries::{LegendEntry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
 use super::sets::{DrawnSet, Sets};
 use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
@@ -59,7 +59,12 @@ pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&
 
 /// Returns the entries that the legend reserves space for. They do not change as λ moves, or as a
 /// set leaves the picture.
-fn steady_entries(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Vec<Entry> {
+fn steady_entries(
+    input: &FigureInput,
+    sets: &Sets,
+    frame: Rect,
+    lists_sets: bool,
+) -> Vec<LegendEntry> {
     let mut entries = slice_notes(input);
     if lists_sets && is_shown(input, frame) {
         let named = named_sets(input, sets, frame);
@@ -80,7 +85,7 @@ fn width(input: &FigureInput, frame: Rect, lists_sets: bool) -> f64 {
 
 /// Lays out one entry as rows. Its text shrinks slightly to fit one line if it can, and is wrapped
 /// otherwise. An entry with no text keeps an empty row.
-fn rows_of(input: &FigureInput, entry: &Entry, width: f64) -> Vec<Row> {
+fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
     let size = input.style.small();
     let color = entry.color.unwrap_or(input.style.ink);
     let indent = if entry.look.is_some() { SWATCH } else { 0.0 };

@@ -191,8 +191,8 @@ impl Picture<'_> {
 
         let centre = callouts::centre_of_subject(sets, projection);
         point.place(input, centre, &mut figure, &mut placer);
-        for wish in vertices::coordinates(input, projection) {
-            placer.place(&mut figure, wish);
+        for request in vertices::coordinates(input, projection) {
+            placer.place(&mut figure, request);
         }
         scales.finish(self.occluder, &mut figure, &mut placer);
         legend.draw(input, corner, &mut figure);

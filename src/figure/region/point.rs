@@ -4,7 +4,7 @@
 use super::point_labels::{Name, PointLabels};
 use crate::analysis::Position;
 use crate::figure::drawing::Landmark;
-use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::labels::{LabelRequest, Placer, Priority};
 use crate::figure::plane::{at_angle, direction, perpendicular};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pen, pos,
@@ -155,7 +155,7 @@ impl Pen<'_, '_> {
     }
 
     /// Draws the ray from λ to the boundary, and returns the label of its factor.
-    fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<Wish> {
+    fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<LabelRequest> {
         let input = self.input;
         let style = self.input.style;
         let factor = &input.analysis.answer.headroom.as_ref()?.factor;
@@ -176,7 +176,7 @@ impl Pen<'_, '_> {
             return None;
         }
         self.line("headroom", [place, exit], style.line(style.ink, pen::THIN));
-        Some(Wish {
+        Some(LabelRequest {
             label: Label::maths(
                 format!("λ × {}", input.number(factor)),
                 style.small(),
@@ -189,7 +189,7 @@ impl Pen<'_, '_> {
             )?,
             towards: self.projection.screen(&exit) - self.projection.screen(&place),
             gap: FACTOR_GAP,
-            need: Need::Optional,
+            priority: Priority::Optional,
         })
     }
 

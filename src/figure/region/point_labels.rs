@@ -3,7 +3,7 @@
 use super::callouts::{Anchor, Callout};
 use crate::analysis::Position;
 use crate::code::Mds;
-use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::labels::{LabelRequest, Placer, Priority};
 use crate::figure::text::Text;
 use crate::figure::{Figure, FigureInput, Label, Pos, pos};
 use crate::math::Rational;
@@ -21,7 +21,7 @@ const MOST_WIDTH: f64 = 0.55;
 #[derive(Default)]
 pub struct PointLabels {
     pub name: Option<Name>,
-    pub headroom: Option<Wish>,
+    pub headroom: Option<LabelRequest>,
 }
 
 impl PointLabels {
@@ -114,19 +114,19 @@ impl Name {
     }
 
     /// The name beside the marker, with its whereabouts if they fit in `width`.
-    fn on_one_line(self, width: f64) -> Wish {
+    fn on_one_line(self, width: f64) -> LabelRequest {
         let in_full = self.whereabouts.map(|words| {
             let text = format!("{}, {words}", self.rates.text);
             self.rates.saying(Text::words(&text))
         });
-        Wish {
+        LabelRequest {
             label: in_full
                 .filter(|label| label.extent().x < width)
                 .unwrap_or(self.rates),
             anchor: self.at,
             towards: RIGHT_AND_UP,
             gap: self.radius + GAP,
-            need: Need::Required,
+            priority: Priority::Required,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::axes::Intercept;
 use super::body::Body;
-use super::entries::Entry;
+use super::entries::LegendEntry;
 use super::extent::{axis_extents, reach};
 use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Paint, Projection, ROUNDING, Stroke, Target, pen};
@@ -103,7 +103,7 @@ pub struct Sets<'a> {
     /// The sets that are drawn, in the order of the legend.
     pub drawn: Vec<DrawnSet<'a>>,
     /// A note for each set that cannot be drawn, which gives the reason.
-    pub absent: Vec<Entry>,
+    pub absent: Vec<LegendEntry>,
 }
 
 impl<'a> Sets<'a> {
@@ -111,7 +111,7 @@ impl<'a> Sets<'a> {
         let (mut drawn, mut absent) = (Vec::new(), Vec::new());
         for set in sets {
             match set.absence(input) {
-                Some(reason) => absent.push(Entry::note(
+                Some(reason) => absent.push(LegendEntry::note(
                     format!("{}: {reason}", set.name),
                     input.style.muted,
                 )),
@@ -147,15 +147,15 @@ impl<'a> Sets<'a> {
 
     /// Returns a set's legend entry. Its swatch shows how the set looks while the pointer is
     /// elsewhere.
-    pub fn entry(&self, input: &FigureInput, set: &DrawnSet) -> Entry {
+    pub fn entry(&self, input: &FigureInput, set: &DrawnSet) -> LegendEntry {
         let look = if self.is_usual_subject(set.layer) && input.nested_chain().is_none() {
             set.as_subject(input)
         } else {
             Paint::line(set.role, set.line)
         };
-        Entry {
+        LegendEntry {
             target: Some(Target::Layer(set.layer)),
-            ..Entry::swatch(look, format!("{}: {}", set.name, set.brief_detail))
+            ..LegendEntry::swatch(look, format!("{}: {}", set.name, set.brief_detail))
         }
     }
 

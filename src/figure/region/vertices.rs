@@ -3,7 +3,7 @@
 use super::body::{Plane, contacts};
 use super::hidden_lines::Occluder;
 use crate::figure::drawing::Landmark;
-use crate::figure::labels::{Need, Placer, Wish};
+use crate::figure::labels::{LabelRequest, Placer, Priority};
 use crate::figure::plane::mean;
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Target, World, pen};
 use crate::math::Rational;
@@ -128,20 +128,25 @@ fn outwards(input: &FigureInput, projection: &Projection, at: Pos) -> Pos {
     at - projection.screen(&mean(&vertices))
 }
 
-fn beside(input: &FigureInput, projection: &Projection, label: Label, rates: &[Rational]) -> Wish {
+fn beside(
+    input: &FigureInput,
+    projection: &Projection,
+    label: Label,
+    rates: &[Rational],
+) -> LabelRequest {
     let anchor = projection.screen(&projection.world(rates));
-    Wish {
+    LabelRequest {
         label,
         anchor,
         towards: outwards(input, projection, anchor),
         gap: LABEL_GAP,
-        need: Need::Required,
+        priority: Priority::Required,
     }
 }
 
 /// Returns the coordinate labels: for the vertex under the pointer, and for all vertices off the
 /// axes if that layer is on.
-pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<Wish> {
+pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<LabelRequest> {
     if input.easing.is_some() {
         return Vec::new();
     }

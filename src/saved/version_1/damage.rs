@@ -1,6 +1,6 @@
 //! Refuses damaged text that would otherwise read as some other matrix.
 
-use super::entries::Entry;
+use super::entries::EntryText;
 use super::matrix_text::{Cell, words};
 use crate::error::quoted;
 use crate::{Error, Result};
@@ -13,10 +13,10 @@ pub fn check_titles(titles: &[Cell], width: usize) -> Result<()> {
             word.len() == width && word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
         };
         let numerals = words(line)
-            .filter(|word| Entry::parse(word).is_some_and(|entry| entry.is_numeral()))
+            .filter(|word| EntryText::parse(word).is_some_and(|entry| entry.is_numeral()))
             .count();
         let strangers: Vec<&str> = words(line)
-            .filter(|word| Entry::parse(word).is_none())
+            .filter(|word| EntryText::parse(word).is_none())
             .collect();
         let is_like_a_row = (width.max(3) - 1..=width).contains(&numerals)
             || words(line).any(|word| is_bits(&word));

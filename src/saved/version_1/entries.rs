@@ -13,7 +13,7 @@ const GENERATORS: [&str; 12] = [
 
 /// An entry before its field is known: a sum of terms.
 #[derive(Clone, Debug, Default)]
-pub struct Entry {
+pub struct EntryText {
     terms: Vec<Term>,
     /// As written, and where, for messages.
     pub text: String,
@@ -36,7 +36,7 @@ enum Value {
     },
 }
 
-impl Entry {
+impl EntryText {
     /// Reads `3`, `-1`, `1.`, `1.0e+00`, `0x1d`, `.`, `w^2`, `z2+1` or `Z(5)^3`.
     pub fn parse(text: &str) -> Option<Self> {
         let terms = match parse_term(text) {
@@ -181,7 +181,7 @@ pub(super) fn parse_order(text: &str) -> Option<usize> {
 
 /// The matrix with these rows, of equal length, over the field of this order or else the one they
 /// imply.
-pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<Matrix> {
+pub fn build_matrix(rows: &[Vec<EntryText>], order: Option<usize>) -> Result<Matrix> {
     let k = rows.len();
     let n = rows.first().map_or(0, Vec::len);
     Matrix::check_shape(k, n)?;
@@ -226,7 +226,7 @@ pub fn build_matrix(rows: &[Vec<Entry>], order: Option<usize>) -> Result<Matrix>
         }
     };
 
-    let values = |row: &Vec<Entry>| row.iter().map(|entry| entry.value_in(&field)).collect();
+    let values = |row: &Vec<EntryText>| row.iter().map(|entry| entry.value_in(&field)).collect();
     let values: Vec<Vec<Element>> = rows.iter().map(values).collect::<Result<_>>()?;
 
     Ok(Matrix::from_fn(field, k, n, |row, column| {

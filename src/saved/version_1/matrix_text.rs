@@ -1,7 +1,7 @@
 //! Finds the rows in a text, as format 1 does.
 
 use super::damage;
-use super::entries::{Entry, build_matrix, parse_order};
+use super::entries::{EntryText, build_matrix, parse_order};
 use super::wrapping::strip_wrapping;
 use crate::code::Matrix;
 use crate::error::quoted;
@@ -104,7 +104,7 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> {
 fn is_title(words: &[&str]) -> bool {
     let strangers: Vec<&&str> = words
         .iter()
-        .filter(|word| Entry::parse(word).is_none())
+        .filter(|word| EntryText::parse(word).is_none())
         .collect();
     let is_word = |word: &&&str| {
         word.chars()
@@ -113,7 +113,7 @@ fn is_title(words: &[&str]) -> bool {
             >= 3
     };
 
-    let is_numeral = |word: &&str| Entry::parse(word).is_some_and(|entry| entry.is_numeral());
+    let is_numeral = |word: &&str| EntryText::parse(word).is_some_and(|entry| entry.is_numeral());
     let is_blank = |word: &&&str| {
         matches!(
             word.to_lowercase().as_str(),
@@ -203,7 +203,7 @@ fn split_digits(rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
         .collect()
 }
 
-fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
+fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<EntryText>>> {
     let Some(width) = rows.first().map(Vec::len) else {
         return Err(Error::input(
             "there is no matrix here",
@@ -215,13 +215,13 @@ fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<Entry>>> {
         let read = |(column, (line, text)): (usize, &Cell)| {
             let place = format!("line {line}, row {}, column {}", index + 1, column + 1);
             let hint = "entries are whole numbers, or powers such as w^2 in GF(2^m); start a comment with #";
-            let mut entry = Entry::parse(text).ok_or_else(|| {
+            let mut entry = EntryText::parse(text).ok_or_else(|| {
                 Error::input(format!("{} is not a field element", quoted(text)), hint).at(&place)
             })?;
             entry.place = place;
             Ok(entry)
         };
-        let entries: Vec<Entry> = row.iter().enumerate().map(read).collect::<Result<_>>()?;
+        let entries: Vec<EntryText> = row.iter().enumerate().map(read).collect::<Result<_>>()?;
 
         if entries.len() != width {
             let message = format!(

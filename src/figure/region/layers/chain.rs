@@ -8,7 +8,7 @@ use crate::figure::region::bands;
 use crate::figure::region::body::Body;
 use crate::figure::region::callouts::{Callout, anchors_on, screen_edges};
 use crate::figure::region::cut::Cut;
-use crate::figure::region::entries::Entry;
+use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::stack::Stack;
 use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Stroke, Target, pen};
 use crate::notation::subscript;
@@ -109,7 +109,7 @@ pub fn name_uncut_members(
 }
 
 /// Returns a legend entry for each member, with its relation to the one before and its volume.
-fn legend(input: &FigureInput) -> Vec<Entry> {
+fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     let (Some(chain), Some(growth)) = (input.nested_chain(), &input.analysis.growth) else {
         return Vec::new();
     };
@@ -119,7 +119,7 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
         "The chain of {}, by the number of uncoded objects",
         input.analysis.facts.setup.name('S').replace(' ', "\u{a0}")
     );
-    let mut entries = vec![Entry::note(title, input.style.ink)];
+    let mut entries = vec![LegendEntry::note(title, input.style.ink)];
 
     for (place, (&i, volume)) in members.iter().zip(volumes).enumerate() {
         let sign = match place.checked_sub(1) {
@@ -129,7 +129,7 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
             Some(before) => format!("{} ", growth.sign(members[before], i)),
             None => String::new(),
         };
-        entries.push(Entry {
+        entries.push(LegendEntry {
             text: format!("{sign}S{}: {volume}", subscript(i)),
             is_bold: i == chain.current.i(),
             target: Some(Target::System(chain.current.with_i(i))),
@@ -140,21 +140,21 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
     if members.len() <= chain.current.k() {
         entries.resize(
             1 + ROWS_OF_A_LONG_CHAIN.max(members.len()),
-            Entry::default(),
+            LegendEntry::default(),
         );
     }
     if Cut::of(input).is_some() {
         let text = format!("Outer surface of S{}", subscript(chain.current.i()));
-        entries.push(Entry::swatch(bands::shell(input), text));
+        entries.push(LegendEntry::swatch(bands::shell(input), text));
     }
     entries
 }
 
 /// Returns the swatch of S_i, which shows its own band and those of all the members that it
 /// contains.
-fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> Entry {
+fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
     let Some(link) = chain.link(i).filter(|link| bands::is_drawn(chain, link)) else {
-        return Entry::default();
+        return LegendEntry::default();
     };
     if uncut(input).is_some() {
         let look = if is_filled(input, chain, link) {
@@ -162,24 +162,24 @@ fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> Entry {
         } else {
             Paint::line("chain", outline_stroke(input, *link.members.start()))
         };
-        return Entry::swatch(look, String::new());
+        return LegendEntry::swatch(look, String::new());
     }
 
     let firsts = chain.links.iter().map(|link| *link.members.start());
     let held: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
     if held.last().is_some_and(|&first| first > chain.current.i()) {
-        return Entry::swatch(
+        return LegendEntry::swatch(
             Paint::line("chain", bands::later_outline(input)),
             String::new(),
         );
     }
 
     let border = input.style.line(input.style.region_edge, pen::HAIRLINE);
-    Entry {
+    LegendEntry {
         stripes: held
             .iter()
             .map(|&first| bands::tone(input, chain, first))
             .collect(),
-        ..Entry::swatch(Paint::line("chain", border), String::new())
+        ..LegendEntry::swatch(Paint::line("chain", border), String::new())
     }
 }

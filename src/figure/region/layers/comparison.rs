@@ -3,7 +3,7 @@
 use super::Definition;
 use crate::analysis::Facts;
 use crate::figure::region::body::Body;
-use crate::figure::region::entries::Entry;
+use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::sets::DrawnSet;
 use crate::figure::region::stack::Stack;
 use crate::figure::{FigureInput, Projection, pen};
@@ -72,9 +72,9 @@ fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     }
 }
 
-fn legend(input: &FigureInput) -> Vec<Entry> {
+fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     let comparison = input.analysis.geometry.comparison.iter();
     let both = comparison.map(|comparison| input.measure(&comparison.shared_volume));
-    both.map(|volume| Entry::note(format!("Served by both: {volume}"), input.style.ink))
+    both.map(|volume| LegendEntry::note(format!("Served by both: {volume}"), input.style.ink))
         .collect()
 }

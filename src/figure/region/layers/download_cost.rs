@@ -3,7 +3,7 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::body::Body;
-use crate::figure::region::entries::Entry;
+use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection};
 use crate::math::{Numerals, Rational};
@@ -45,9 +45,9 @@ fn bands(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
     }
 }
 
-fn legend(input: &FigureInput) -> Vec<Entry> {
+fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     if !input.is_flat() {
-        return vec![Entry::note(
+        return vec![LegendEntry::note(
             "The download cost shows on two axes.".into(),
             input.style.muted,
         )];
@@ -63,11 +63,11 @@ fn legend(input: &FigureInput) -> Vec<Entry> {
         };
         (color(input, index), short)
     };
-    let title = Entry::note(
+    let title = LegendEntry::note(
         "Servers that a request reads on average, at most:".into(),
         input.style.ink,
     );
-    Vec::from_iter((!levels.is_empty()).then(|| Entry {
+    Vec::from_iter((!levels.is_empty()).then(|| LegendEntry {
         bar: (0..levels.len()).map(block).collect(),
         ..title
     }))

@@ -12,7 +12,7 @@ mod region;
 pub use chain::{LAYER as CHAIN, name_uncut_members};
 pub use region::set as region_set;
 
-use super::entries::Entry;
+use super::entries::LegendEntry;
 use super::sets::{DrawnSet, Sets};
 use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection, Style};
@@ -47,7 +47,7 @@ struct Definition {
     /// Paints anything that goes over the filled set.
     paint_over: Painter,
     /// Returns the layer's legend entries, besides the name of its set.
-    legend: fn(&FigureInput) -> Vec<Entry>,
+    legend: fn(&FigureInput) -> Vec<LegendEntry>,
 }
 
 impl Definition {
@@ -106,7 +106,7 @@ pub(super) fn paint_over(input: &FigureInput, projection: &Projection, stack: &m
     }
 }
 
-pub(super) fn legend_entries(input: &FigureInput) -> Vec<Entry> {
+pub(super) fn legend_entries(input: &FigureInput) -> Vec<LegendEntry> {
     shown(input)
         .into_iter()
         .flat_map(|layer| (layer.legend)(input))
