@@ -153,8 +153,9 @@ pub fn about_size(source: &Source, matrix: &Matrix) -> Option<String> {
             .verify(|(n, k)| k < n && !is_call)
             .parse_next(input)
     };
-    let mut sizes = mentions::find(&source.remarks, &size);
-    sizes.retain(|size| has_word(&size.remark.text, "code generator parity"));
+    let mut remarks = source.remarks.clone();
+    remarks.retain(|remark| has_word(&remark.text, "code generator parity"));
+    let sizes = mentions::find(&remarks, &size);
     let (n, k) = (matrix.servers(), matrix.objects());
     let is_met = sizes.iter().any(|size| size.value == (n, k));
     let Mention { value, remark, .. } = sizes.first().filter(|_| !is_met)?;

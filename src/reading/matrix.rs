@@ -25,6 +25,10 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     doubts::check_positions(&mut source, &grid)?;
     titles::check(&mut source, &other_lines, &grid)?;
     let mut entries = grid.entries(&source)?;
+    if grid.width() == 0 {
+        let hint = "give one row of numbers for each object, such as 1 0 1 1";
+        return Err(source.refuse(&grid.span, "this matrix has no entries", hint));
+    }
     if let (None, Some((.., true))) = (role, &grid.role) {
         grid.is_transposed ^= true;
         source.note("The matrix was transposed, since its name has the mark of a transpose.");

@@ -427,6 +427,10 @@ fn what_cannot_be_honoured_is_refused() {
             "not a field element",
         ),
         ("G = [eye(2), [1 1; 1 0]];", "write out every entry"),
+        (
+            "$G^T = \\begin{bm\nx}1&0&0\\\\1&1&0\\\\1&1&=\\end{bmatrix}$",
+            "no entries",
+        ),
         ("0 2 3\n1 3", "positions of the ones"),
         ("G = np.hstack([np.eye(2), [[1,1],[0,1]]])", "np.eye(2)"),
         ("G = M * [1 0 1; 0 1 1]", "stands before the matrix"),
