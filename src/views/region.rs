@@ -21,8 +21,8 @@ pub const DEFINITION: Definition = Definition {
 
 /// The page of an exported animation, which shows the method's picture too, as the window does.
 pub const PAGE_WITH_STEPS: Page = Page {
-    width: 1040.0,
-    ..Page::USUAL.shaped(0.46, 2.2)
+    width: 930.0,
+    ..Page::USUAL.shaped(0.56, 2.2)
 };
 
 pub const PANE: Pane = Pane {

@@ -38,7 +38,7 @@ impl Proof<'_> {
         let claim = match self.analysis.answer.method {
             _ if self.outline.common_capacity.is_none() => r"Can $\lambda$ be served?",
             Method::Slicing => {
-                r"Theorem 3: with at least $k$ parities, the capacity bound is attained. So $\lambda$ is served if its total load fits."
+                r"Theorem 3: with at least $k$ parities, the capacity bound is attained. So $\lambda$ is served if the loads on all servers add up to no more than their capacities."
             }
             _ if mds.n() + 1 == mds.k() + mds.i() => {
                 r"Theorem 6: with $k - 1$ parities, $\lambda$ is served if its total load fits (node capacity), and the first $i$ servers could take its total rate (vertex cover)."

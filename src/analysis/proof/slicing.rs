@@ -194,7 +194,7 @@ impl Proof<'_> {
             Ordering::Greater => "more than",
         };
         format!(
-            r"Since $n - i \ge k$, no slice is too narrow. With $i_A = |\mathcal{{A}}|$, the slices can carry all of the room, divided by $k$. That is {outcome} $D$."
+            r"Since $n - i \ge k$, no slice is too narrow. With $i_A = |\mathcal{{A}}|$, the slices can carry all of the room, divided by $k$. Here that is {outcome} $D$."
         )
     }
 

@@ -71,7 +71,7 @@ impl Proof<'_> {
         };
         if self.outline.is_tiling_lemma {
             return format!(
-                r"To see the tiles, we cut each server's room to at most $D$, and lay it as a strip into $k = {k}$ rows of length $D$. Each parity fills a row. The servers of $\mathcal{{B}}$ share one, and fill it exactly."
+                r"To see the tiles, we cut each server's room to at most $D$, and lay it as a strip into $k = {k}$ rows of length $D$. Each parity has enough for a row, as we will check. The servers of $\mathcal{{B}}$ share one, and fill it exactly."
             );
         }
 
@@ -120,6 +120,11 @@ impl Proof<'_> {
             }
             _ => format!("A column of the board is the tile ${servers}$"),
         };
+        if tile.steps.len() > 1 {
+            return format!(
+                "{origin}, which is a recovery set. It has the rate ${rate}$ in all, and first {serves}."
+            );
+        }
         format!(
             "{origin}, which is a recovery set. It takes ${rate}$ from each of its servers, and {serves}."
         )

@@ -90,7 +90,7 @@ fn terms(input: &FigureInput) -> usize {
     let slices = (0..argument.slices().len()).map(Beat::Carry);
     let tiles = argument.tiles().iter();
     slices
-        .chain(tiles.map(|tile| Beat::Tile(tile.steps.start)))
+        .chain(tiles.map(|tile| Beat::Tile(tile.steps.end - 1)))
         .take_while(|&beat| input.elapsed(beat) >= COUNTED)
         .count()
 }

@@ -70,7 +70,7 @@ fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
     let sets = proof.sets();
 
     if area.height() >= 2.0 * line {
-        let room = pos(area.width() / 3.0 - MARGIN * style.text, line);
+        let room = pos(area.width() / 3.0 - SET_GAP * style.text / 2.0, line);
         for (column, (set, meaning)) in sets.iter().enumerate() {
             for (row, text) in [set.as_str(), meaning].into_iter().enumerate() {
                 let at = area.min
