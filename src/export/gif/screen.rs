@@ -10,6 +10,8 @@ use crate::figure::{Color, Figure, Rect, Shape};
 const OVERHANG: f64 = 0.35;
 /// In pixels: how far smoothing may reach out of a shape.
 const SMOOTHING: f64 = 2.0;
+/// In pixels: how much is drawn around a changed area, and then dropped.
+const BORDER: usize = 4;
 
 pub struct Screen {
     pub palette: Palette,
@@ -79,7 +81,10 @@ impl Screen {
         }))
     }
 
-    fn draw(&mut self, area: Rect) -> Result<Vec<u8>> {
+    /// Returns the colour indices of the pixels in `wanted`, row by row.
+    fn draw(&mut self, wanted: Rect) -> Result<Vec<u8>> {
+        // A thin line is drawn differently where the edge of a bitmap cuts it.
+        let area = wanted.grown(BORDER as f64);
         let is_visible = |shape: &&Shape| reach(shape).is_some_and(|ink| ink.overlaps(area));
         let visible = self.shapes.iter().filter(is_visible);
         let sheet = Sheet {
@@ -92,9 +97,12 @@ impl Screen {
             size: area.size(),
             ground: None,
         };
-        Ok(self
+        let indices = self
             .palette
-            .indices(&rasterise(&sheet, 1.0, Some(self.paper))?))
+            .indices(&rasterise(&sheet, 1.0, Some(self.paper))?);
+        let [_, _, width, height] = in_pixels(wanted);
+        let rows = indices.chunks(width + 2 * BORDER).skip(BORDER).take(height);
+        Ok(Vec::from_iter(rows.map(|row| &row[BORDER..][..width])).concat())
     }
 }
 
