@@ -132,11 +132,24 @@ fn a_gif_that_stores_only_changes_ends_on_the_picture_of_its_last_step() {
     let options = small();
     let frames = crate::export::Frames::new(&scene, &options).unwrap();
     let last = frames.at((frames.still_count() - 1) as f64);
-    let expected = crate::export::bitmap(&last, &options).unwrap();
+    // A GIF's letters are scaled to pixels before they are drawn, which rounds their outlines otherwise.
+    let scale = crate::export::Sheet::pixel_scale(&options);
+    let in_pixels = crate::export::Sheet {
+        figure: last.figure.transformed(scale, crate::figure::Pos::zeros()),
+        size: last.size * scale,
+        ground: None,
+    };
+    let paper = crate::figure::Style::new(options.theme).paper;
+    let expected = crate::export::rasterise(&in_pixels, 1.0, Some(paper)).unwrap();
     assert_eq!(expected.pixels().len(), shown.len());
-    for (shown, pixel) in shown.iter().zip(expected.data().chunks(4)) {
+    for (index, (shown, pixel)) in shown.iter().zip(expected.data().chunks(4)).enumerate() {
         // The palette has only 255 colours, but a leftover of an earlier frame would differ by more.
-        assert!((0..3).all(|channel| shown[channel].abs_diff(pixel[channel]) < 64));
+        assert!(
+            (0..3).all(|channel| shown[channel].abs_diff(pixel[channel]) < 64),
+            "{shown:?} is not {pixel:?} in column {}, row {}",
+            index % width,
+            index / width
+        );
     }
 }
 
