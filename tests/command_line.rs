@@ -472,6 +472,8 @@ fn a_bundled_title_is_exported_only_while_the_flags_leave_it_true() {
         let mut export = command(folder.path(), &format!("export {arguments} -o out.tex"));
         assert!(export.output().unwrap().status.success(), "{arguments}");
         let figure = std::fs::read_to_string(folder.path().join("out.tex")).unwrap();
+        // The heading of a proof names its method too, before a colon.
+        let figure = figure.replace(&format!("{title}:"), "");
         assert_eq!(figure.contains(title), is_shown, "{arguments}");
     }
 }
