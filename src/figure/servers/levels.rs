@@ -76,9 +76,12 @@ impl Bars<'_> {
                 |server: Server| self.floor - (self.capacities[server.0] - level.depth) * self.unit;
 
             if self.pitch > NARROW || self.input.is_current(level.step) {
-                for server in level.servers.iter() {
-                    let x = |side: f64| self.left + (server.0 as f64 + side) * self.pitch;
-                    let ends = [pos(x(0.0), height(server)), pos(x(1.0), height(server))];
+                // Neighbouring bars with the same height share one line.
+                let servers: Vec<Server> = level.servers.iter().collect();
+                for run in servers.chunk_by(|a, b| a.0 + 1 == b.0 && height(*a) == height(*b)) {
+                    let at =
+                        |column: usize| pos(self.left + column as f64 * self.pitch, height(run[0]));
+                    let ends = [at(run[0].0), at(run[0].0 + run.len())];
                     figure.line(
                         "level",
                         ends,

@@ -282,6 +282,8 @@ impl<'a> Basin<'a> {
             .iter()
             .enumerate()
             .take(pour.above.len() + pour.sharing.len())
+            // Streams into hundreds of servers would blur, so only some of them are drawn.
+            .step_by((LEAST_PARTITIONED / self.pitch()).ceil().max(1.0) as usize)
         {
             let share = if place < pour.above.len() {
                 1.0
