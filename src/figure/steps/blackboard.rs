@@ -4,20 +4,20 @@ use super::presence;
 use crate::analysis::{Beat, Line, Proof, Role};
 use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 
-/// The sizes of type that are tried, as shares of the usual one.
+/// The text sizes to try, largest first, as multiples of the usual size.
 const SCALES: [f64; 4] = [1.1, 1.0, 0.92, 0.84];
 const SUM_SCALE: f64 = 1.2;
 const REMARK_SCALE: f64 = 0.9;
 const MARKER_PALENESS: f64 = 0.72;
-/// The share of its beat after which a slice or a tile joins the running sum.
+/// The fraction of its beat after which a slice or a tile is added to the running sum.
 const COUNTED: f64 = 0.9;
 
-// In ems.
+// These lengths are in ems.
 const LEAST_GAP: f64 = 0.3;
 const MOST_GAP: f64 = 0.9;
 const MARGIN: f64 = 0.3;
 
-/// A line, wrapped to the blackboard's width and placed with its top at 0.
+/// A line of the proof, wrapped to the blackboard's width and placed with its top at y = 0.
 struct Paragraph {
     role: Role,
     opacity: f64,
@@ -25,6 +25,8 @@ struct Paragraph {
     height: f64,
 }
 
+/// Draws the lines of the proof that have appeared so far. If they overflow `area`, lines are left
+/// out in the order of their [`Role`].
 pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
     let style = input.style;
     let area = area.grown(-MARGIN * style.text);
@@ -33,7 +35,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
         lines.iter().map(paragraph).collect()
     };
 
-    // The size suits the finished proof, so that it does not change from beat to beat.
+    // The text size is chosen for the finished proof, so that it stays the same between beats.
     let has_begun = input.elapsed(Beat::Sort) > 0.0;
     let lines = |terms| {
         if has_begun {
@@ -57,7 +59,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     };
     paragraphs.retain(|paragraph| paragraph.opacity > 0.0);
     while !paragraphs.is_empty() && height(&paragraphs, size) > area.height() {
-        // The newest line is what the lecturer speaks of, so it goes last.
+        // The lecturer is speaking about the newest line, so that line is the last to be removed.
         let older = 0..paragraphs.len() - 1;
         let least_needed = older.min_by_key(|&index| paragraphs[index].role);
         paragraphs.remove(least_needed.unwrap_or(0));
@@ -84,7 +86,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     }
 }
 
-/// How many slices or tiles the running sum has by now.
+/// Returns the number of slices or tiles that are in the running sum at the current time.
 fn terms(input: &FigureInput) -> usize {
     let argument = &input.analysis.answer.argument;
     let slices = (0..argument.slices().len()).map(Beat::Carry);
@@ -111,7 +113,7 @@ impl Paragraph {
             Role::Premise | Role::Deduction | Role::Conclusion => (1.0, style.ink),
         };
         let label = input.typeset(&line.text, scale * size, color.faded(opacity));
-        // A sum reads best on one line, even in smaller type.
+        // A sum is easiest to read on one line, even if the text has to shrink.
         let label = match line.role {
             Role::Sum => label.clone().fitted_across(width).unwrap_or(label),
             _ => label,

@@ -5,14 +5,15 @@ use crate::analysis::{Beat, Proof};
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 use crate::service::Method;
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const TITLE_HEIGHT: f64 = 1.7;
 const MARGIN: f64 = 0.3;
 const SET_GAP: f64 = 1.3;
 
-/// The share of the width that the title has where the sets stand beside it.
+/// The fraction of the heading's width that the title gets when the sets 𝒜, ℬ and 𝒞 are beside it.
 const TITLE_SHARE: f64 = 0.37;
 
+/// Draws the title in `area`. A proof's sets go beneath the title, or beside it if `area` is low.
 pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
     let style = input.style;
     let area = Rect::centred(
@@ -36,7 +37,7 @@ pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
     }
 }
 
-/// The title, from the fullest form to the shortest.
+/// Returns the wordings of the title, from the longest to the shortest.
 fn titles(input: &FigureInput) -> [String; 4] {
     let analysis = input.analysis;
     let method = match analysis.answer.method {
@@ -85,7 +86,7 @@ fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
         return;
     }
 
-    // All three shrink alike, until they fit side by side.
+    // The three labels shrink by the same factor, so that they fit side by side.
     let labels = sets
         .map(|(set, meaning)| input.typeset(&format!("{set}: {meaning}"), style.small(), color));
     let gap = SET_GAP * style.text;

@@ -1,8 +1,9 @@
-//! A small copy of the region beside a proof, on which the proof's facet lights up.
+//! A small copy of the region beside a proof, on which the proof's facet is highlighted.
 
 use crate::figure::{Figure, FigureInput, Label, Rect, Style, region};
 use crate::scene::{Camera, Layer, Layers, Scene};
 
+/// Draws only the region and λ, from the scene's viewing angle but without its zoom and pan.
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let mut layers = Layers::usual(true);
     for switch in region::layer_switches() {
@@ -31,7 +32,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         },
         beneath,
     );
-    // It is only looked at.
+    // The inset is not interactive, so it has no targets for the pointer.
     let mut figure = Figure::default();
     figure.append(picture);
     figure.spots.clear();

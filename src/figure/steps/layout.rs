@@ -1,9 +1,10 @@
-//! Where the parts of a method's picture go, in frames from a low strip to a phone's screen.
+//! Divides a frame among the parts of a method's picture, at any shape from a low strip to a
+//! phone's screen.
 
 use crate::figure::{FigureInput, Rect};
 use crate::service::Method;
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const GAP: f64 = 0.8;
 const TALLEST_BARS: f64 = 20.0;
 const LEAST_FOR_HEADING: f64 = 13.0;
@@ -15,28 +16,29 @@ const TALLEST_PROOF: f64 = 42.0;
 const TALLEST_TILING_TEXT: f64 = 15.0;
 const NARROW: f64 = 38.0;
 const WIDE: f64 = 56.0;
-/// The heading has the title beside the three sets, above them, or above them and their meanings.
+/// The heading's height for each of its arrangements: the title beside the sets 𝒜, ℬ and 𝒞, the
+/// title above them, and the title above them with their meanings on a row of their own.
 const HEADING_HEIGHTS: [f64; 3] = [1.8, 3.2, 4.3];
 
-// Shares and factors.
+// These are ratios. A "shape" is an aspect ratio, the width divided by the height.
 const LEAST_WIDE_SHAPE: f64 = 1.6;
 const LEAST_SHAPE_FOR_THREE_COLUMNS: f64 = 2.2;
 const REGION_SHAPE: f64 = 1.15;
 const MOST_REGION_SHARE: f64 = 0.24;
 
-/// It depends on the method and on the size of the code, but not on λ or the capacities, so that
-/// nothing moves from under the pointer.
+/// The rectangle of each part of a method's picture. The layout depends on the method and on the
+/// size of the code, but not on λ or the capacities, so that nothing moves away during a drag.
 pub struct Layout {
     pub heading: Option<Rect>,
     pub bars: Rect,
-    /// The slices, the board, the basin or the edges.
+    /// The area for the method's diagram: the slices, the tiling board, the basin or the edges.
     pub diagram: Rect,
     pub blackboard: Option<Rect>,
-    /// A small copy of the region, for a view that has no other.
+    /// The area for a small copy of the region, in a view that does not show the region elsewhere.
     pub region: Option<Rect>,
 }
 
-/// A frame that is split into parts with a gap between them.
+/// A rectangle that can be split into parts, with gaps that are proportional to the text size.
 #[derive(Clone, Copy)]
 struct Space {
     rect: Rect,
@@ -44,7 +46,7 @@ struct Space {
 }
 
 impl Space {
-    /// In lines of text.
+    /// Returns the width as a multiple of the text size.
     fn width(self) -> f64 {
         self.rect.width() / self.text
     }
@@ -53,24 +55,24 @@ impl Space {
         self.rect.height() / self.text
     }
 
-    /// Gives the left part this share of the width.
+    /// Splits the space into two columns, of which the left has the fraction `share` of the width.
     fn columns(self, share: f64) -> [Self; 2] {
         let (left, rest) = self.rect.split_left(share * self.rect.width());
         [left, rest.split_left(GAP * self.text).1].map(|rect| Self { rect, ..self })
     }
 
-    /// Gives the upper part this share of the height.
+    /// Splits the space into two rows, of which the upper has the fraction `share` of the height.
     fn rows(self, share: f64) -> [Self; 2] {
         let (upper, rest) = self.rect.split_top(share * self.rect.height());
         [upper, rest.split_top(GAP / 2.0 * self.text).1].map(|rect| Self { rect, ..self })
     }
 
-    /// Gives the lower part this many lines.
+    /// Splits the space into two rows, of which the lower is `lines` times the text size high.
     fn with_foot(self, lines: f64) -> [Self; 2] {
         self.rows(1.0 - (lines + GAP / 2.0) / self.height())
     }
 
-    /// Takes a place for the region from the right, if one is wanted.
+    /// Splits off an area on the right for the small copy of the region, if one is wanted.
     fn with_region(self, is_wanted: bool) -> (Self, Option<Rect>) {
         if !is_wanted {
             return (self, None);
@@ -131,7 +133,8 @@ impl Layout {
         Self::of(parts, None, None)
     }
 
-    /// The bars beside the diagram, above the last lines of the blackboard if there is room.
+    /// Lays out a low frame, with the bars beside the diagram. The blackboard gets a short strip
+    /// beneath them if the frame is high enough.
     fn low(body: Space, bars_share: f64) -> Self {
         if body.height() < LEAST_FOR_BLACKBOARD {
             return Self::of(body.columns(bars_share), None, None);

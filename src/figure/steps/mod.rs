@@ -1,7 +1,8 @@
-//! The bars, beside the picture of the method's own argument.
+//! Draws the steps of a method: the servers' load bars, beside a diagram of the method itself.
 //!
-//! Slicing and tiling are the paper's two proofs. Their texts come from [`Proof`], and their pictures
-//! are a function of the beat that the animation has reached.
+//! Slicing and tiling are the paper's two proofs. Their texts come from [`Proof`], and their
+//! pictures depend on the [`Beat`] that the animation has reached. A beat is one click of the
+//! animation.
 
 mod blackboard;
 mod heading;
@@ -19,12 +20,13 @@ use super::{Color, Figure, FigureInput, Label, Pos, Rect, gently, hypergraph, po
 use crate::analysis::{Beat, Proof};
 use crate::service::Argument;
 
-// In screen points.
+// This length is in screen points.
 const REMARK_MARGINS: f64 = 8.0;
 
-/// The share of a beat's time in which its words fade in.
+/// The fraction of a beat's duration over which its text fades in.
 const FADE_IN: f64 = 0.3;
 
+/// Draws the scene's method at the current time of the animation, in the parts of a [`Layout`].
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let layout = Layout::new(input, frame);
     let mut figure = match input.proof() {
@@ -86,7 +88,7 @@ fn draw_other_method(input: &FigureInput, layout: &Layout) -> Figure {
     figure
 }
 
-/// A sentence in place of a picture.
+/// Draws a sentence in the middle of `frame`, for a method that has no diagram to show.
 pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let label =
@@ -94,12 +96,13 @@ pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut 
     figure.paragraph(&label, frame.width() - REMARK_MARGINS);
 }
 
-/// The opacity of what appears with a beat.
+/// Returns the opacity of something that fades in when `beat` begins, and then stays.
 fn presence(input: &FigureInput, beat: Beat) -> f64 {
     gently(input.elapsed(beat) / FADE_IN)
 }
 
-/// The first of these forms of a text that fits `room`, unless its colour is invisible.
+/// Typesets the first of `forms`, the wordings of one text from longest to shortest, that fits the
+/// available size. Returns `None` if none fits, or if `color` is fully transparent.
 fn fitting(
     input: &FigureInput,
     forms: impl IntoIterator<Item = impl AsRef<str>>,

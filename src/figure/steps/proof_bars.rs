@@ -1,5 +1,5 @@
-//! The bars of a proof: greedy matching in grey, each slice or tile in its own colour, and the
-//! servers grouped as 𝒜, ℬ and the parities.
+//! The servers' load bars during a proof. Greedy matching is grey, each slice or tile has its own
+//! colour, and the servers are grouped as 𝒜, ℬ and the parities.
 
 use super::{Layout, fitting, presence};
 use crate::analysis::{Beat, Proof};
@@ -9,7 +9,7 @@ use crate::figure::{Color, Figure, FigureInput, Paint, Rect, Shape, Target, gent
 use crate::math::Rational;
 use crate::service::Method;
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const WIDEST_PITCH: f64 = 4.4;
 const LEAST_FOR_WAITING: f64 = 17.0;
 const LEAST_FOR_DERIVATIONS: f64 = 27.0;
@@ -19,20 +19,22 @@ const BRACKET_DROP: f64 = 1.5;
 const GROUP_NAME_DROP: f64 = 2.1;
 const COVER_NAME_RISE: f64 = 0.85;
 
-// In screen points.
+// These lengths are in screen points.
 const PADDING: f64 = 3.0;
 const TOUCHING: f64 = 0.01;
 const THIN_BLOCK: f64 = 3.0;
 const COVER_MARGIN: f64 = 3.0;
 
-// Tones of grey.
+// These are tones of grey, as `Style::grey` takes them.
 const USED_TONE: f64 = 0.24;
 const WAITING_TONE: f64 = 0.7;
 const MERGED_TONE: f64 = 0.6;
 
-/// With more blocks than this, the earlier slices or tiles are merged into one grey.
+/// The most blocks that are drawn separately. Earlier slices or tiles merge into one grey block on
+/// each bar.
 const MOST_BLOCKS: usize = 700;
 
+/// The load bars of a proof, on which slicing and tiling draw their own [`Block`]s.
 pub struct ProofBars<'a> {
     pub input: &'a FigureInput<'a>,
     pub proof: &'a Proof<'a>,
@@ -40,13 +42,13 @@ pub struct ProofBars<'a> {
     has_waiting_column: bool,
 }
 
-/// The part of one bar that a slice or a tile takes, between two loads.
+/// The part of one server's bar that a slice or a tile occupies, from the load `low` to `high`.
 pub struct Block<'a> {
     pub server: Server,
     pub low: f64,
     pub high: f64,
     pub color: Color,
-    /// The number to write on it.
+    /// The number to write on the block, if it should have one.
     pub amount: Option<&'a Rational>,
 }
 
@@ -72,20 +74,23 @@ impl<'a> ProofBars<'a> {
         }
     }
 
+    /// Returns the number of servers.
     pub fn servers(&self) -> usize {
         self.proof.rest.spare.len()
     }
 
-    /// The load that greedy matching puts on a server.
+    /// Returns the load that greedy matching puts on a server.
     pub fn greedy_load(&self, server: Server) -> f64 {
         (self.bars.capacity(server) - self.proof.rest.spare[server.0].to_f64()).max(0.0)
     }
 
+    /// Returns the grey of the slices or tiles that [`merged_count`] merges.
     pub fn merged_color(&self) -> Color {
         self.input.style.grey(MERGED_TONE)
     }
 
-    /// Draws the bars with `beneath` and then `blocks` inside them.
+    /// Draws the bars. Inside them, `beneath` is drawn first, then the loads of greedy matching,
+    /// and then `blocks`.
     pub fn draw(&self, beneath: Figure, blocks: &[Block]) -> Figure {
         let mut loads = beneath;
         self.greedy(&mut loads);
@@ -108,7 +113,8 @@ impl<'a> ProofBars<'a> {
         figure
     }
 
-    /// The objects give up their colours to the slices and tiles once greedy matching is done.
+    /// Returns an object's colour, which fades to `grey` after greedy matching. That frees the
+    /// colours for the slices and tiles.
     fn greyed(&self, object: Object, grey: Color) -> Color {
         let share = gently(self.input.elapsed(Beat::Sort));
         self.input.style.object(object).mixed(grey, share)
@@ -168,7 +174,7 @@ impl<'a> ProofBars<'a> {
         }
     }
 
-    /// Draws a bracket and a name beneath each run of servers of one kind.
+    /// Draws a bracket and a name beneath each run of servers that belong to the same group.
     fn groups(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -204,7 +210,7 @@ impl<'a> ProofBars<'a> {
         }
     }
 
-    /// Outlines the systematic servers, where the proof ends on them as a vertex cover.
+    /// Outlines the systematic servers, if the proof ends by using them as a vertex cover.
     fn cover(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -221,7 +227,7 @@ impl<'a> ProofBars<'a> {
             rect,
             Paint::line("vertex cover", style.line(color, pen::HEAVY)),
         );
-        // Prices, and other capacities than 1, are written where the name would go.
+        // The name is left out when prices or unequal capacities are written in its place.
         let has_prices = matches!(input.pointed, Some(Target::Facet(..)));
         if input.analysis.facts.system.has_unit_capacities() && !has_prices {
             let room = pos(rect.width(), 2.0 * style.text);
@@ -235,14 +241,14 @@ impl<'a> ProofBars<'a> {
     }
 }
 
-/// How many of the first `begun` slices or tiles are merged, so that a frame stays quick. Each has
-/// a block on at most this many `servers`.
+/// Returns how many of the first `begun` slices or tiles are merged into one grey, to keep a frame
+/// quick to draw. `servers` is the most bars on which one slice or tile has a block.
 pub fn merged_count(begun: usize, servers: usize) -> usize {
     begun.saturating_sub((MOST_BLOCKS / servers).max(1))
 }
 
-/// Adds a rectangle, as part of the one before if that is level with it and touches it. Hundreds of
-/// narrow bars then make one band with no seams.
+/// Adds a rectangle, or widens the previous one if the two have the same paint and line up edge to
+/// edge. Hundreds of narrow bars then form one band with no seams.
 fn extend_band(rect: Rect, paint: Paint, figure: &mut Figure) {
     if let Some(Shape::Polygon(corners, last_paint)) = figure.shapes.last_mut()
         && *last_paint == paint

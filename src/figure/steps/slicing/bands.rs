@@ -1,4 +1,4 @@
-//! The slices as bands across the bars, with their thicknesses.
+//! Draws the slices as bands across the load bars, and labels their thicknesses.
 
 use super::Slicing;
 use crate::analysis::Beat;
@@ -8,13 +8,14 @@ use crate::figure::steps::{fitting, presence};
 use crate::figure::{Color, Figure, Label, Paint, Rect, pen, pos};
 use crate::service::Slice;
 
-/// In lines of text.
+/// The gap between the bars and the labels of the thicknesses, as a multiple of the text size.
 const THICKNESS_GAP: f64 = 0.4;
 /// How pale a slice is before its edges have filled it.
 const UNFILLED_TINT: f64 = 0.7;
 
 impl Slicing<'_> {
-    /// The slices hang from the top of the bars, where the spare capacity lines up.
+    /// Returns the blocks of the slices that have begun. They hang from the top of each bar, since
+    /// the spare capacity is there.
     pub(super) fn blocks(&self) -> Vec<Block<'_>> {
         let style = self.input.style;
         let hanging = |server: Server, start: f64, end: f64, color: Color| Block {
@@ -56,6 +57,7 @@ impl Slicing<'_> {
             .span(server.0, top - slice.thickness.to_f64(), top)
     }
 
+    /// Outlines the last slice if it has fewer than k servers, and so carries nothing.
     pub(super) fn mark_narrow_slice(&self, figure: &mut Figure) {
         let style = self.input.style;
         let index = self.slices.len() - 1;

@@ -1,4 +1,5 @@
-//! The residual hypergraph, its slices, and the room that they leave, each on its ring.
+//! Draws the residual hypergraph H, its slices, and the spare capacity that no slice takes, each on
+//! a [`Ring`] of its own.
 
 use super::ring::Ring;
 use super::{MOVING, Slicing};
@@ -7,19 +8,21 @@ use crate::figure::{Figure, Label, Rect, gently};
 use crate::service::Slice;
 use std::ops::Range;
 
-// Shares and factors.
+// These are colour strengths, from 0 to 1.
 const VISIT_TINT: f64 = 0.68;
 const UNSLICED_TONE: f64 = 0.62;
 const ABSENT_TONE: f64 = 0.45;
 
 impl Slicing<'_> {
-    /// Draws H, in which the room of each vertex takes the colours of the slices as they are peeled.
+    /// Draws H. The spare capacity of each vertex takes the colours of the slices as they are
+    /// peeled off.
     pub(super) fn residual(&self, ring: &Ring, frame: Rect, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
         let appeared = gently(2.0 * input.elapsed(Beat::Residual));
         if input.is_at(Beat::Residual) && self.vertices.len() >= self.k() {
-            // The example is spread round the ring, to show that its servers need not be neighbours.
+            // The example edge is spread round the ring, to show that its servers need not be
+            // neighbours.
             let seats =
                 (0..self.k()).map(|member| (member * self.vertices.len() / self.k()) as f64);
             let opacity = gently(2.0 * input.elapsed(Beat::Residual) - 1.0);
@@ -64,7 +67,7 @@ impl Slicing<'_> {
         }
     }
 
-    /// The seats of the servers of a slice.
+    /// Returns the positions on the ring of a slice's servers.
     fn seats(&self, slice: &Slice) -> Vec<usize> {
         (0..self.vertices.len())
             .filter(|&seat| slice.servers.contains(self.vertices[seat]))
@@ -75,7 +78,7 @@ impl Slicing<'_> {
         slice.depth.to_f64()..(&slice.depth + &slice.thickness).to_f64()
     }
 
-    /// Draws a slice on its way from H to its own place.
+    /// Draws a slice while it moves from H to its own place in the row.
     pub(super) fn peeling(&self, index: usize, ring: &Ring, figure: &mut Figure) {
         let slice = &self.slices[index];
         let depths = Self::depths(slice);
@@ -86,6 +89,7 @@ impl Slicing<'_> {
         }
     }
 
+    /// Draws a slice that has arrived at its place, with its edges or with the servers it lacks.
     pub(super) fn slice(&self, index: usize, ring: &Ring, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -94,7 +98,7 @@ impl Slicing<'_> {
         let seats = self.seats(slice);
         let has_begun = input.elapsed(Beat::Carry(index)) > 0.0;
 
-        // An edge in a narrow slice would need servers that are not there.
+        // A slice on fewer than k servers has no edge, so the servers that it lacks are marked.
         let lacking = self.k().saturating_sub(seats.len());
         let empty_seats = (0..ring.seats).filter(|seat| !seats.contains(seat));
         let vacancies: Vec<usize> = empty_seats
@@ -128,11 +132,12 @@ impl Slicing<'_> {
         }
     }
 
-    /// Draws the edge that goes round a slice, and the traces of the places where it has been.
+    /// Draws the edge that moves round a slice, and a trace of each position that it has reached.
     fn edges(&self, index: usize, seats: &[usize], ring: &Ring, figure: &mut Figure) {
         let color = self.input.piece_ink(index);
         let count = self.edge_count(&self.slices[index]);
-        // The seats of a run keep rising past the top of the ring, so that the edge moves clockwise.
+        // Seat numbers do not wrap at the top of the ring, so that interpolating between two edges
+        // always moves clockwise.
         let run = |first: usize| -> Vec<f64> {
             let seat =
                 |member: usize| seats[member % seats.len()] + member / seats.len() * ring.seats;
@@ -159,6 +164,7 @@ impl Slicing<'_> {
         ring.edge(&moving, color.faded(opacity), figure);
     }
 
+    /// Draws the spare capacity that is left after the last slice.
     pub(super) fn rest(&self, ring: &Ring, figure: &mut Figure) {
         let style = self.input.style;
         let depth = self.sliced_depth();

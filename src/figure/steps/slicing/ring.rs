@@ -1,4 +1,5 @@
-//! The servers of the residual hypergraph on a ring. Each has the same seat in H and in every slice.
+//! Places the servers of the residual hypergraph H on a ring. A position on the ring is called a
+//! seat, and each server has the same seat in H and in every slice.
 
 use crate::code::Server;
 use crate::figure::plane::at_angle;
@@ -6,7 +7,7 @@ use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, T
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::Range;
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const LARGEST_VERTEX: f64 = 1.35;
 const SMALLEST_NUMBERED_VERTEX: f64 = 0.6;
 const LEAST_FOR_LANES: f64 = 7.5;
@@ -14,12 +15,12 @@ const LANE_SPACING: f64 = 0.3;
 const LEAST_RIM: f64 = 0.3;
 const RIM_FOR_NUMBERS: f64 = 1.1;
 
-// In screen points.
+// These lengths are in screen points.
 const EDGE_PADDING: f64 = 2.5;
 const LANE_DOT: f64 = 1.9;
 const LONGEST_CHORD: f64 = 4.0;
 
-// Shares and factors.
+// These are ratios and counts.
 const ROOMY_FILL: f64 = 0.74;
 const CROWDED_FILL: f64 = 0.95;
 const HUB_SHARE: f64 = 0.66;
@@ -32,25 +33,28 @@ const MOST_ROOMY_SEATS: usize = 8;
 const MOST_LANES: usize = 4;
 const MOST_SPOKES: usize = 64;
 
-/// A vertex is a dial around its number, on which a full turn is the largest capacity. Where there are
-/// too many for that, it is a spoke.
+/// The geometry of one hypergraph's ring. Each vertex is drawn as a dial around the server's
+/// number, and a full turn of the dial stands for the largest capacity. If the vertices are too
+/// many for dials, each is drawn as a radial bar, called a spoke.
 #[derive(Clone, Copy)]
 pub struct Ring<'a> {
     input: &'a FigureInput<'a>,
     /// The server in each seat, clockwise from the top.
     pub servers: &'a [Server],
-    /// There are more seats than servers if an edge would need more.
+    /// The number of seats. It is at least k, so that the servers that an edge lacks can be shown.
     pub seats: usize,
     pub centre: Pos,
-    /// The distance from the centre to a vertex, and the radius of a vertex.
+    /// The distance from the centre to a vertex.
     radius: f64,
+    /// The radius of a dial, or 0 if the vertices are spokes.
     vertex: f64,
-    /// Whether there is room outside the vertices for numbers, and for a trace of each edge.
+    /// Whether there is space outside the vertices for numbers, and for a trace of each edge.
     pub is_roomy: bool,
     largest_capacity: f64,
 }
 
 impl<'a> Ring<'a> {
+    /// Fits a ring for `servers` into `square`.
     pub fn new(input: &'a FigureInput<'a>, servers: &'a [Server], square: Rect) -> Self {
         let text = input.style.text;
         let k = input.analysis.answer.point.len();
@@ -84,11 +88,12 @@ impl<'a> Ring<'a> {
         }
     }
 
+    /// Returns whether the vertices are drawn as dials, and not as spokes.
     pub fn has_dials(&self) -> bool {
         self.vertex > 0.0
     }
 
-    /// The direction of a seat, which may lie between two whole ones.
+    /// Returns the unit vector from the centre towards a seat. `seat` may be fractional.
     fn direction(&self, seat: f64) -> Pos {
         at_angle(seat * TAU / self.seats as f64 - FRAC_PI_2)
     }
@@ -105,7 +110,8 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// Colours the capacity between two depths on the dial or the spoke of a seat.
+    /// Colours a range of a server's spare capacity on its dial or spoke. `depths` is measured in
+    /// units of capacity.
     pub fn capacity(&self, seat: usize, depths: Range<f64>, color: Color, figure: &mut Figure) {
         let [start, end] = [depths.start, depths.end].map(|depth| depth / self.largest_capacity);
         let paint = Paint::fill("capacity", color);
@@ -122,7 +128,7 @@ impl<'a> Ring<'a> {
             );
         }
 
-        // Hundreds of spokes would blur, so one stands for several neighbours.
+        // Hundreds of spokes would blur together, so one spoke stands for several neighbours.
         let stride = self.seats.div_ceil(MOST_SPOKES);
         if !seat.is_multiple_of(stride) {
             return;
@@ -138,7 +144,8 @@ impl<'a> Ring<'a> {
         );
     }
 
-    /// Draws the middle of a dial, of which the share `filled` has the colour `fill`.
+    /// Draws the disc in the middle of a dial, with the fraction `filled` of it in the colour
+    /// `fill`.
     pub fn hub(&self, seat: usize, (filled, fill): (f64, Color), figure: &mut Figure) {
         if self.has_dials() {
             let (centre, radius) = (self.place(seat as f64), HUB_SHARE * self.vertex);
@@ -157,7 +164,8 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// Writes the server's number in the middle of its dial.
+    /// Writes the server's number in the middle of its dial, and makes the dial a target for the
+    /// pointer.
     pub fn number(&self, seat: usize, color: Color, figure: &mut Figure) {
         let server = self.servers[seat];
         self.write(seat, &server.number().to_string(), color, figure);
@@ -183,7 +191,7 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// Marks a seat from which an edge would need a server, and finds none.
+    /// Marks a seat at which an edge needs a server that the slice does not have.
     pub fn vacancy(&self, seat: usize, figure: &mut Figure) {
         let style = self.input.style;
         let stroke = style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH);
@@ -194,8 +202,8 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// Places a label just outside a vertex: straight outwards, or else above that, if it then lies
-    /// within `frame`.
+    /// Places a label just outside a vertex, radially outwards or else above it. Returns `None` if
+    /// the label would leave `frame` in both places.
     pub fn beside(&self, seat: usize, label: &Label, frame: Rect) -> Option<Label> {
         let outwards = self.direction(seat as f64);
         let half = label.extent() / 2.0;
@@ -212,7 +220,7 @@ impl<'a> Ring<'a> {
             .find(|label| frame.holds(label.bounds()))
     }
 
-    /// Draws an edge as a band around the vertices in these seats, which go clockwise.
+    /// Draws an edge as a band around the vertices in `seats`, which must be in clockwise order.
     pub fn edge(&self, seats: &[f64], color: Color, figure: &mut Figure) {
         let style = self.input.style;
         let stroke = style.line(color, pen::FIRM);
@@ -220,7 +228,7 @@ impl<'a> Ring<'a> {
         let places: Vec<Pos> = seats.iter().map(|&seat| self.place(seat)).collect();
         let reach = self.vertex + EDGE_PADDING;
 
-        // A few neighbouring spokes are best picked out by a sector of the ring.
+        // An edge on neighbouring spokes is easier to see as a sector of the ring than as a band.
         let turns =
             [seats[0] - 0.5, seats[seats.len() - 1] + 0.5].map(|seat| seat / self.seats as f64);
         if !self.has_dials() && turns[1] - turns[0] <= 0.5 {
@@ -245,8 +253,9 @@ impl<'a> Ring<'a> {
         figure.polygon(corners, paint);
     }
 
-    /// Leaves a trace of an edge outside the ring: a line with a dot at each of its vertices. Each
-    /// dot is one lane further in, so that the traces of a slice never cross.
+    /// Draws the trace of an edge outside the ring, as a line with a dot beside each of its
+    /// vertices. The line spirals inwards by one lane for each vertex, so that the traces of a
+    /// slice never cross.
     pub fn trace(&self, seats: &[f64], color: Color, figure: &mut Figure) {
         let style = self.input.style;
         if !self.is_roomy || seats.len() > MOST_LANES {
@@ -286,13 +295,14 @@ fn arc(centre: Pos, radius: f64, angles: Range<f64>) -> impl Iterator<Item = Pos
         .map(move |piece| centre + at_angle(angles.start + turn * piece as f64 / pieces) * radius)
 }
 
-/// Fills a part of a disc, measured in turns clockwise from the top.
+/// Fills a sector of a disc. Its angles are measured in turns, clockwise from the top.
 fn sector(centre: Pos, radius: f64, turns: Range<f64>, paint: Paint, figure: &mut Figure) {
     let length = turns.end - turns.start;
     if length >= 1.0 {
         return figure.circle(centre, radius, paint);
     }
-    // A polygon must be convex, so more than half a turn is two halves that overlap.
+    // A polygon must be convex, so a sector of more than half a turn is drawn as two half discs
+    // that overlap.
     let halves = [
         turns.start..turns.end.min(turns.start + 0.5),
         turns.end - 0.5..turns.end,

@@ -1,4 +1,4 @@
-//! The row H = H₁ + H₂ + …, with a few words beneath each hypergraph.
+//! Draws the row of hypergraphs H = H₁ + H₂ + …, with a caption beneath each.
 
 use super::Slicing;
 use super::ring::Ring;
@@ -6,7 +6,7 @@ use crate::analysis::Beat;
 use crate::figure::steps::{fitting, presence};
 use crate::figure::{Figure, Rect, gently, pos};
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const LEAST_CELL: f64 = 6.9;
 const WIDEST_CELL: f64 = 17.0;
 const LARGEST_RING: f64 = 14.0;
@@ -15,12 +15,12 @@ const SIGN_SIZE: f64 = 1.3;
 const ELLIPSIS_ROOM: f64 = 3.4;
 const CAPTION_SIZE: f64 = 0.94;
 const CAPTION_LEADING: f64 = 1.25;
-/// The heights from which a hypergraph has two lines of words beneath it, and three.
+/// The row's least heights for captions of two lines and of three lines, in text sizes.
 const LEAST_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
 
-/// The last share of its beat, in which what a slice carries fades in.
+/// The fraction of its beat, at the end, over which the rate that a slice carries fades in.
 const YIELD_FADE: f64 = 0.1;
-/// The most hypergraphs that stand side by side, H among them.
+/// The most hypergraphs that are shown side by side, including H.
 const MOST_CELLS: usize = 6;
 
 /// What one place in the row of hypergraphs holds.
@@ -28,15 +28,15 @@ const MOST_CELLS: usize = 6;
 enum Cell {
     Residual,
     Slice(usize),
-    /// The room that no slice takes.
+    /// The spare capacity that no slice takes.
     Rest,
 }
 
-/// A line beneath a hypergraph: its forms from the fullest to the shortest, and its opacity.
+/// A line of a caption: its wordings from the longest to the shortest, and its opacity.
 type CaptionLine = (Vec<String>, f64);
 
 impl Slicing<'_> {
-    /// The terms whose sum is H.
+    /// Returns the terms that add up to H: the slices, and any spare capacity that they leave.
     fn terms(&self) -> Vec<Cell> {
         let depth = self.sliced_depth();
         let has_rest = self.proof.rest.spare.iter().any(|room| *room > depth);
@@ -55,13 +55,14 @@ impl Slicing<'_> {
         }
     }
 
+    /// Draws H and the terms that have appeared so far, with the signs between them.
     pub(super) fn row(&self, area: Rect, figure: &mut Figure) {
         let text = self.input.style.text;
         let terms = self.terms();
         let most_cells = ((area.width() / (LEAST_CELL * text)) as usize).clamp(2, MOST_CELLS);
         let places = terms.len().min(most_cells - 1);
 
-        // Where not all terms fit, those on show end at the latest.
+        // If not all terms fit, the most recent ones are shown.
         let appeared = terms
             .iter()
             .filter(|&&cell| self.opacity(cell) > 0.0)
@@ -95,7 +96,8 @@ impl Slicing<'_> {
         self.caption(Cell::Residual, &residual, lines, beneath, figure);
 
         for (place, &cell) in terms[first..appeared].iter().enumerate() {
-            // The terms add up to H only when all of them are there.
+            // The terms add up to H only once all have appeared, so until then an arrow stands in
+            // place of the equals sign.
             let (sign, room) = match place {
                 0 if appeared < terms.len() => (r"$\to$", first_sign),
                 0 if first > 0 => (r"${=}\,{\cdots}\,{+}$", first_sign),
@@ -124,7 +126,7 @@ impl Slicing<'_> {
         }
     }
 
-    /// The three lines beneath a hypergraph.
+    /// Returns the three lines of a hypergraph's caption.
     fn caption_lines(&self, cell: Cell, ring: &Ring) -> [CaptionLine; 3] {
         let input = self.input;
         let opacity = self.opacity(cell);
@@ -161,7 +163,8 @@ impl Slicing<'_> {
         }
     }
 
-    /// Writes `count` lines beneath a hypergraph. The middle one is left out first.
+    /// Writes `count` lines of a hypergraph's caption. With fewer than three, the middle line is
+    /// the first to be left out.
     fn caption(&self, cell: Cell, ring: &Ring, count: usize, area: Rect, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;

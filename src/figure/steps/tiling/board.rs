@@ -1,4 +1,4 @@
-//! A tiling board: its rows, the strips in them, the tiles that are its columns, and any gap.
+//! Draws a tiling board: its rows, the strips in them, the tiles that are its columns, and any gap.
 
 use crate::analysis::{Beat, Proof};
 use crate::figure::steps::fitting;
@@ -8,7 +8,7 @@ use crate::figure::{
 };
 use crate::service::{Board, Strip, Tile};
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const HEAD: f64 = 1.4;
 const FOOT: f64 = 2.7;
 const MARGIN: f64 = 0.7;
@@ -17,33 +17,34 @@ const RATE_DROP: f64 = 0.85;
 const ARROW_DROP: f64 = 2.05;
 const LARGEST_WRAP: f64 = 0.42;
 
-// In screen points.
+// These lengths are in screen points.
 const CROWDED_ROW: f64 = 6.0;
 const ARROW_LENGTH: f64 = 5.0;
 const ARROW_HALF_WIDTH: f64 = 3.0;
 const PADDING: f64 = 4.0;
 const RATE_CLEARANCE: f64 = 10.0;
 
-// Shares and factors.
+// These are ratios and colour strengths.
 const STRIP_TONE: f64 = 0.2;
 const SIZE_PER_OUTLINE: f64 = 12.0;
 const WRAP_SHARE: f64 = 0.3;
 const GAP_PALENESS: f64 = 0.86;
 
-/// A tile on the board, with positions along a row as floats.
+/// A tile as a column of the board. `start` and `end` are positions along a row, in units of rate.
 pub struct Column<'a> {
     pub index: usize,
     pub tile: &'a Tile,
     pub start: f64,
     pub end: f64,
-    /// The part of its rate that has been served by now.
+    /// The part of the tile's rate that has been served at the current time.
     pub served: f64,
     pub is_done: bool,
-    /// Whether it shares one grey with the other early tiles of a very large board.
+    /// Whether the tile shares one grey with the other early tiles of a very large board.
     pub is_merged: bool,
     pub color: Color,
 }
 
+/// A tiling board with its place on the screen.
 pub struct BoardPicture<'a> {
     input: &'a FigureInput<'a>,
     proof: &'a Proof<'a>,
@@ -53,14 +54,16 @@ pub struct BoardPicture<'a> {
     length: f64,
 }
 
-/// A strip belongs to no tile yet, so it is grey.
+/// Returns the paint of a strip, which is grey because it belongs to no tile yet. A small strip
+/// gets a thinner outline.
 pub fn strip_paint(style: &Style, strip: Rect) -> Paint {
     let width = (strip.size().min() / SIZE_PER_OUTLINE).min(pen::THIN);
     Paint::fill("strip", style.grey(STRIP_TONE)).outlined(style.line(style.ink, width))
 }
 
 impl<'a> BoardPicture<'a> {
-    /// The rows take `share` of the frame's width. They are as tall as `level_with`, if that is given.
+    /// Places a board in `frame`, with rows that take the fraction `share` of its width. If
+    /// `level_with` is given, the rows stand on its bottom edge and are at most as tall as it.
     pub fn new(
         bars: &'a ProofBars<'a>,
         board: &'a Board,
@@ -88,7 +91,7 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// The height on the screen above which a strip can pass over the rows.
+    /// Returns the y coordinate of the top of the rows. A moving strip passes above it.
     pub fn lane(&self) -> f64 {
         self.rows.min.y
     }
@@ -101,26 +104,27 @@ impl<'a> BoardPicture<'a> {
         self.row_height() < CROWDED_ROW
     }
 
-    /// The part of all rows between two positions.
+    /// Returns the rectangle that spans all rows between two positions.
     fn band(&self, start: f64, end: f64) -> Rect {
         let scale = self.rows.width() / self.length;
         let size = pos((end - start) * scale, self.rows.height());
         Rect::new(self.rows.min + pos(start * scale, 0.0), size)
     }
 
-    /// The part of one row between two positions. The first row is the lowest.
+    /// Returns the rectangle of one row between two positions. Row 0 is the lowest.
     fn cell(&self, row: usize, start: f64, end: f64) -> Rect {
         let band = self.band(start, end);
         let top = band.max.y - (row + 1) as f64 * self.row_height();
         Rect::new(pos(band.min.x, top), pos(band.width(), self.row_height()))
     }
 
+    /// Returns the rectangle in which a strip lies once it has been laid.
     pub fn place_of(&self, strip: &Strip) -> Rect {
         let start = strip.start.to_f64();
         self.cell(strip.row, start, start + strip.length.to_f64())
     }
 
-    /// Draws the board with its first `landed` strips, under the colours of `columns`.
+    /// Draws the board with its first `landed` strips, and colours the served part of each column.
     pub fn draw(&self, landed: usize, columns: &[Column], figure: &mut Figure) {
         let style = self.input.style;
         let strips = &self.board.strips[..landed];
@@ -183,7 +187,7 @@ impl<'a> BoardPicture<'a> {
         figure.text(label.map(|label| label.at(at).kept_within(self.frame)));
     }
 
-    /// Draws an arrow as long as the rows, with their length in a break in its middle.
+    /// Draws a dimension line beneath the rows, labelled with their length.
     fn measure(&self, figure: &mut Figure) {
         let style = self.input.style;
         let middle = pos(
@@ -230,7 +234,8 @@ impl<'a> BoardPicture<'a> {
         };
         figure.rect(place, paint);
 
-        // A strip that wraps leaves one row by an arrowhead, and enters the next by another.
+        // A strip that wraps has one arrowhead where it leaves a row, and one where it enters the
+        // next.
         if strip.wrapped.is_positive() && !self.is_crowded() {
             let reach = (WRAP_SHARE * place.height()).min(LARGEST_WRAP * style.text);
             let leaves = pos(self.rows.max.x + 1.0, place.centre().y + self.row_height());
@@ -245,8 +250,8 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// Names a strip in its widest column, and in every other that has its colour, so that a column
-    /// reads as a set of servers.
+    /// Writes a strip's server in the strip's widest column and in each column that is already
+    /// coloured, so that a column can be read as a set of servers.
     fn name(&self, strip: &Strip, place: Rect, columns: &[Column], figure: &mut Figure) {
         let style = self.input.style;
         if place.height() < style.small() {
@@ -287,7 +292,8 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// Lets the pointer find the tiles, and frames the one that is being served or pointed at.
+    /// Makes the tiles targets for the pointer, and outlines the one that is being served or
+    /// pointed at.
     fn frame_current(&self, columns: &[Column], figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -336,7 +342,7 @@ impl<'a> BoardPicture<'a> {
         }
     }
 
-    /// Marks what the strips leave empty.
+    /// Marks the part of the rows that the strips leave empty.
     fn gap(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;

@@ -1,13 +1,13 @@
-//! The way of a strip from its bar to its row: up into a lane that is free of text, along it, and
-//! down. The rows fill from the bottom, so nothing lies in the way.
+//! The path of a strip from its bar to its row. It rises into a horizontal lane above the bars,
+//! moves along the lane, and drops. The rows fill from the bottom, so no other strip is in its way.
 
 use crate::figure::{Rect, gently, pos};
 
-/// The shares of the flight at which the strip reaches the lane, and leaves it.
+/// The fractions of the flight at which the strip enters the lane and leaves it.
 const TURNS: [f64; 2] = [0.28, 0.68];
 
-/// Where a strip is after this share of its flight. `lane` is a rectangle as high as the lane, and as
-/// wide as the strip's name.
+/// Returns a strip's rectangle after the fraction `share` of its flight from `standing` to `lying`.
+/// `lane` gives the lane's vertical position and height, and the width that the strip's name needs.
 pub fn position(standing: Rect, lane: Rect, lying: Rect, share: f64) -> Rect {
     let in_lane = |rect: Rect| {
         let size = pos(rect.width().max(lane.width()), lane.height());

@@ -1,5 +1,6 @@
-//! Successive tiling. The servers' room leaves the bars as strips, which are laid into k rows. Each
-//! column of those is a tile, and takes its colour on the board and on the bars at once.
+//! Draws the proof by successive tiling. Each server's spare capacity leaves its bar as a strip,
+//! and the strips are laid into the k rows of a board. Each column of the board is a tile, which
+//! has the same colour on the board and on the bars.
 
 mod board;
 mod flight;
@@ -12,26 +13,29 @@ use crate::figure::{Figure, FigureInput, Label, Paint, Rect, Shape, pen, pos};
 use crate::service::{Board, Strip, Tile};
 use board::{BoardPicture, Column, strip_paint};
 
-// In lines of text.
+// These lengths are multiples of the text size.
 const LANE: f64 = 1.35;
 const BOARD_GAP: f64 = 0.6;
 const LEAST_TO_STACK: f64 = 19.0;
 
-// In screen points.
+// These lengths are in screen points.
 const CUT_OVERHANG: f64 = 3.0;
 const PADDING: f64 = 4.0;
 
-// Shares and factors.
+// The board with shorter rows is drawn at least this wide, as a fraction of the full board.
 const LEAST_SHORTER_SHARE: f64 = 0.5;
 
 struct Tiling<'a> {
     input: &'a FigureInput<'a>,
     bars: &'a ProofBars<'a>,
     board: &'a Board,
-    /// How many strips have been laid, with a fraction for the one on its way.
+    /// The number of strips that have been laid. Its fractional part is the progress of the strip
+    /// that is moving.
     laid: f64,
 }
 
+/// Draws the bars, and the board in `area`. If the strips cannot fill `board`, `shorter` is the
+/// board with the longest rows that they can fill.
 pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect) -> Figure {
     let input = bars.input;
     let lay = Beat::Lay(board.strips.len());
@@ -49,7 +53,8 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
         return figure;
     }
 
-    // Outside the region the gap in the full rows is the proof, and the tiles come from shorter rows.
+    // Outside the region, the gap in the rows of length D proves that λ cannot be served, and the
+    // tiles come from a second board with shorter rows.
     let text = input.style.text;
     let (first_area, second_area) = match shorter {
         None => (area, area),
@@ -81,7 +86,7 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
     figure
 }
 
-/// Every tile as a column of the board, with how far it has been served by now.
+/// Returns every tile as a column of the board, with the rate that it has served so far.
 fn columns<'a>(bars: &ProofBars<'a>) -> Vec<Column<'a>> {
     let input = bars.input;
     let answer = &input.analysis.answer;
@@ -116,7 +121,7 @@ fn columns<'a>(bars: &ProofBars<'a>) -> Vec<Column<'a>> {
 }
 
 impl<'a> Tiling<'a> {
-    /// The tiles stand on each other in the bars, in their order.
+    /// Returns the blocks of the tiles, which are stacked in order on top of each greedy load.
     fn blocks(&self, columns: &[Column<'a>]) -> Vec<Block<'a>> {
         let servers = || Server::all(self.bars.servers());
         let floors: Vec<f64> = servers()
@@ -155,7 +160,8 @@ impl<'a> Tiling<'a> {
         blocks
     }
 
-    /// Where a piece of a strip stands in its bar. The piece that leaves first is the upper one.
+    /// Returns the rectangle of a strip in its server's bar. If a strip wraps over two rows, the
+    /// piece that leaves the bar first is the upper one.
     fn on_bar(&self, strip: &Strip) -> Rect {
         let whole = (&self.bars.proof.rest.spare[strip.server.0]).min(&self.board.length);
         let high = self.bars.greedy_load(strip.server) + (whole - &strip.wrapped).to_f64();
@@ -164,7 +170,8 @@ impl<'a> Tiling<'a> {
             .span(strip.server.0, high - strip.length.to_f64(), high)
     }
 
-    /// The strips that have not left the bars yet, and a mark where one is cut to D.
+    /// Draws the strips that have not left the bars yet, and marks where a server's spare capacity
+    /// is cut to the length D.
     fn standing_strips(&self) -> Figure {
         let input = self.input;
         let style = input.style;
@@ -196,7 +203,8 @@ impl<'a> Tiling<'a> {
                     room,
                 );
                 let at = pos(rect.centre().x, rect.min.y - room.y / 2.0);
-                // The strip would cross the word on its way out of the bar.
+                // The label waits until the strip has landed, since the moving strip would cross
+                // it.
                 let has_landed = place as f64 + 1.0 <= self.laid;
                 figure.text(label.filter(|_| has_landed).map(|label| label.at(at)));
             }
@@ -216,7 +224,8 @@ impl<'a> Tiling<'a> {
         }
     }
 
-    /// Writes the room on each server that is not full: before the strips are laid, and at the end.
+    /// Writes the spare capacity on each bar that is not full, both before the strips are laid and
+    /// at the end of the proof.
     fn name_leftovers(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
@@ -270,7 +279,7 @@ impl<'a> Tiling<'a> {
         }
         .at(rect.centre());
 
-        // Unequal capacities are written in the lane, and make way.
+        // Any label that the moving strip would cover, such as a server's capacity, is hidden.
         let covered = rect.union(name.bounds());
         let is_in_the_way =
             |shape: &Shape| matches!(shape, Shape::Text(label) if label.bounds().overlaps(covered));
