@@ -10,10 +10,12 @@ pub struct Atom {
     pub superscript: Vec<Atom>,
     /// Whether the scripts stand below and above the nucleus, as on a displayed sum.
     pub has_limits: bool,
-    /// `None` takes the label's colour. All atoms inside a coloured atom have a colour too.
+    /// The atom's colour, or `None` for the label's. All atoms inside a coloured atom have a colour
+    /// too.
     pub color: Option<[u8; 3]>,
 }
 
+/// The part of an atom to which its scripts are attached.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Nucleus {
     /// A character of ordinary text, which may be a space.
@@ -28,7 +30,7 @@ pub enum Nucleus {
     /// A space of this many ems.
     Space(f64),
     Group(Vec<Atom>),
-    /// A binomial coefficient is a fraction without a bar.
+    /// A fraction, or without its bar the inside of a binomial coefficient.
     Fraction {
         numerator: Vec<Atom>,
         denominator: Vec<Atom>,
@@ -45,7 +47,7 @@ pub enum Nucleus {
     Accented(Accent, Vec<Atom>),
 }
 
-/// What an atom is to its neighbours, which decides the space between them.
+/// TeX's class of an atom, which decides the space between the atom and its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     /// A letter outside any formula.
@@ -63,13 +65,13 @@ pub enum Class {
 /// The style of a symbol's letterform.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {
-    /// Latin and small Greek letters are italic, and all else is upright.
+    /// Latin and small Greek letters are italic, and all other symbols are upright.
     #[default]
     Normal,
     Upright,
-    /// Upright and bold, as `\mathbf` sets it.
+    /// Symbols are upright and bold, as `\mathbf` sets them.
     Bold,
-    /// Like `Normal` but bold, as `\boldsymbol` sets it.
+    /// Symbols are as in `Normal` but bold, as `\boldsymbol` sets them.
     BoldSymbol,
     Calligraphic,
     Blackboard,
@@ -93,6 +95,7 @@ pub enum Accent {
 }
 
 impl Level {
+    /// Returns the level of the subscripts and superscripts of an atom at this level.
     pub fn of_scripts(self) -> Self {
         match self {
             Self::Display | Self::Text => Self::Script,
@@ -114,6 +117,7 @@ impl Level {
 }
 
 impl Atom {
+    /// Makes an atom at the text level, with no scripts and no colour of its own.
     pub fn new(nucleus: Nucleus, class: Class) -> Self {
         Self {
             nucleus,
@@ -126,6 +130,7 @@ impl Atom {
         }
     }
 
+    /// Makes an atom for a character of ordinary text, in the regular weight.
     pub fn letter(character: char, class: Class) -> Self {
         let bold = false;
         Self::new(Nucleus::Letter { character, bold }, class)
@@ -152,6 +157,7 @@ impl Atom {
         }
     }
 
+    /// Whether the atom is an explicit space such as `\quad`. A space between words is a letter.
     pub fn is_space(&self) -> bool {
         matches!(self.nucleus, Nucleus::Space(_)) && !self.has_scripts()
     }
@@ -184,7 +190,8 @@ pub fn spaces_before(atoms: &[Atom]) -> impl Iterator<Item = u8> + '_ {
     })
 }
 
-/// Makes ordinary each binary operator that lacks an operand, such as the sign of −1, at any depth.
+/// Reclassifies as ordinary each binary operator that lacks an operand, such as the sign of −1.
+/// Nested lists are included.
 pub fn resolve_unary_signs(atoms: &mut [Atom]) {
     use Class::*;
     let places: Vec<usize> = (0..atoms.len())

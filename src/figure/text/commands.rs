@@ -1,19 +1,21 @@
 //! Checks the commands of a formula before it is parsed.
 //!
-//! pulldown-latex also knows macros and environments, recurses on arguments without braces, and
-//! panics on a malformed colour. A panic ends the program in a browser, so none of those may reach it.
+//! pulldown-latex expands macros and environments, recurses on arguments without braces, and panics
+//! on a malformed colour. A panic ends the program in a browser, so no such input may reach the
+//! parser.
 
 use super::symbols;
 use crate::{Error, Result};
 use pulldown_latex::event::{Content, Event, StateChange};
 use pulldown_latex::{Parser, Storage};
 
-/// The deepest that groups, scripts and fractions may be nested.
+/// The greatest depth to which groups, scripts and fractions may be nested.
 pub const MAX_DEPTH: usize = 24;
 /// The most characters in one formula.
 pub const MAX_LENGTH: usize = 4000;
 
-/// Returns how many arguments a command takes, if it is one of those that take any.
+/// Returns the number of arguments of a supported command, or `None` if it takes none or is
+/// unknown.
 fn arity(command: &str) -> Option<u8> {
     match command {
         "frac" | "tfrac" | "dfrac" | "binom" | "tbinom" | "dbinom" | "textcolor" => Some(2),
@@ -28,6 +30,7 @@ fn arity(command: &str) -> Option<u8> {
     }
 }
 
+/// Returns the error for a formula that is nested deeper than [`MAX_DEPTH`].
 pub fn too_deep() -> Error {
     Error::input(
         format!("the formula is nested more than {MAX_DEPTH} deep"),
@@ -35,6 +38,8 @@ pub fn too_deep() -> Error {
     )
 }
 
+/// Refuses a formula that is too long, too deep or unbalanced, or that uses LaTeX that is not
+/// supported. A formula that passes is safe to give to pulldown-latex.
 pub fn check(formula: &str) -> Result<()> {
     if formula.chars().count() > MAX_LENGTH {
         return Err(Error::input(
@@ -43,7 +48,8 @@ pub fn check(formula: &str) -> Result<()> {
         ));
     }
 
-    // The number of arguments that are still awaited, in this group and in those around it.
+    // `awaited` counts the arguments that the last command still needs in the current group, and
+    // `outer` holds that count for each enclosing group.
     let mut awaited: u8 = 0;
     let mut outer = Vec::new();
     let mut rest = formula.trim_start();
@@ -116,7 +122,7 @@ fn unbalanced(message: &str) -> Error {
     )
 }
 
-/// Whether a command without arguments is a space, a change of style, or a symbol that can be set.
+/// Whether a command without arguments is a space, a change of style, or a supported symbol.
 fn stands_alone(command: &str) -> bool {
     if matches!(command, "limits" | "nolimits") {
         return true;
@@ -146,7 +152,7 @@ fn stands_alone(command: &str) -> bool {
     }
 }
 
-/// Returns the characters of a piece of content.
+/// Returns the characters of one of the parser's content events.
 pub fn characters(content: &Content) -> String {
     match *content {
         Content::Text(text) | Content::Number(text) | Content::Function(text) => text.into(),

@@ -6,13 +6,14 @@ use super::parsed::Text;
 use crate::figure::fonts::Typeface;
 use crate::figure::{Color, Pos, Rect, pos};
 
-/// In ems.
+/// How much wider a short label may become when its typeface changes, in ems.
 const SHORT_LABEL_SLACK: f64 = 0.12;
 
-// Shares of a label's size.
+// These are factors by which a label's size may be multiplied to make it fit.
 const SLIGHT_SHRINK: f64 = 0.88;
 const MOST_SHRINK: f64 = 0.75;
 
+/// The point of a label that is placed at its anchor: its left end, its centre or its right end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
     Left,
@@ -21,7 +22,7 @@ pub enum Align {
 }
 
 impl Align {
-    /// The share of a label's width that lies left of its anchor.
+    /// Returns the fraction of a label's width that lies to the left of its anchor.
     pub fn share_before(self) -> f64 {
         match self {
             Self::Left => 0.0,
@@ -31,18 +32,19 @@ impl Align {
     }
 }
 
-/// One line of text.
+/// One line of text, with its place, size and colour.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
-    /// The plain Unicode reading of `content`. Changing it does not change what is drawn.
+    /// The plain Unicode form of `content`. Changing this field does not change what is drawn.
     pub text: String,
     pub content: Text,
-    /// Halfway up a capital letter, at the end or middle that `align` names.
+    /// The label's anchor. It is at half the height of a capital letter, and at the end or the
+    /// centre that `align` names.
     pub at: Pos,
     pub align: Align,
     pub size: f64,
     pub bold: bool,
-    /// The colour of all that has none of its own. Its opacity applies to coloured terms too.
+    /// The colour of all text that has none of its own. Its opacity applies to coloured terms too.
     pub color: Color,
     pub typeface: Typeface,
 }
@@ -50,7 +52,7 @@ pub struct Label {
 impl Label {
     /// The height to allow for one line, in ems.
     pub const ROOM: f64 = 1.2;
-    /// From one line of a paragraph to the next, in ems.
+    /// The distance from one line of a paragraph to the next, in ems.
     pub const LEADING: f64 = 1.35;
 
     fn new(content: Text, size: f64, color: Color) -> Self {
@@ -71,13 +73,13 @@ impl Label {
         Self::new(Text::maths(text.as_ref()), size, color)
     }
 
-    /// Makes a label of words in Unicode, which may be the user's. Signs and letters that stand
-    /// alone are set as mathematics, and a `$` is a dollar sign.
+    /// Makes a label of words in Unicode, which may come from the user. Signs and letters that
+    /// stand alone are set as mathematics, and a `$` is a dollar sign.
     pub fn words(text: impl AsRef<str>, size: f64, color: Color) -> Self {
         Self::new(Text::words(text.as_ref()), size, color)
     }
 
-    /// Makes a label of words with LaTeX between dollar signs. If [`Text::typeset`] finds a fault,
+    /// Makes a label of words with LaTeX between dollar signs. If [`Text::typeset`] finds an error,
     /// the label shows `source` as it was typed.
     pub fn typeset(source: impl AsRef<str>, size: f64, color: Color) -> Self {
         let source = source.as_ref();
@@ -85,7 +87,7 @@ impl Label {
         Self::new(content, size, color)
     }
 
-    /// Returns a label that looks like this one, and says something else.
+    /// Returns a label with the same place and style as this one, but with other content.
     pub fn saying(&self, content: Text) -> Self {
         Self {
             text: content.reading().into(),
@@ -98,6 +100,7 @@ impl Label {
         Self { bold: true, ..self }
     }
 
+    /// Places the label with its centre at `at`.
     pub fn at(self, at: Pos) -> Self {
         Self {
             at,
@@ -106,6 +109,7 @@ impl Label {
         }
     }
 
+    /// Places the label with its left end at `at`.
     pub fn left_at(self, at: Pos) -> Self {
         Self {
             at,
@@ -114,6 +118,7 @@ impl Label {
         }
     }
 
+    /// Places the label with its right end at `at`.
     pub fn right_at(self, at: Pos) -> Self {
         Self {
             at,
@@ -162,8 +167,8 @@ impl Label {
         })
     }
 
-    /// Wraps the label to `width`. The first line stands where the label does, and the leading opens
-    /// around a tall line. An empty label has no lines.
+    /// Wraps the label to `width`. The first line stays at the label's place, and a tall line gets
+    /// extra space above and below. An empty label has no lines.
     pub fn lines(&self, width: f64) -> Vec<Self> {
         let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
         let mut lines: Vec<Self> = Vec::new();
@@ -177,8 +182,8 @@ impl Label {
         lines
     }
 
-    /// Returns the distance from the first of `lines` to where an ordinary line after them would
-    /// stand.
+    /// Returns the height of a paragraph, from the anchor of its first line to the anchor that an
+    /// ordinary line after its last would have.
     pub fn height_of(lines: &[Self]) -> f64 {
         let ends = lines.first().zip(lines.last());
         ends.map_or(0.0, |(first, last)| {
@@ -194,13 +199,13 @@ impl Label {
         self.saying(self.content.truncated(self.setting(), width / self.size))
     }
 
-    /// In another typeface, and hardly wider than it was: figures are laid out once, in the usual
-    /// one.
+    /// Changes the typeface, and shrinks the label if that makes it wider. Figures are laid out
+    /// only once, in the default typeface, so a label has to stay within its old width.
     pub fn set_in(&mut self, typeface: Typeface) {
         let room = self.extent().x;
         self.typeface = typeface;
-        // A short label may take a little of the clearance around it, so that single letters keep
-        // one size.
+        // A short label may use a little of the clearance around it, so that single letters all
+        // keep the same size.
         let most = if self.text.chars().count() <= 3 {
             room + SHORT_LABEL_SLACK * self.size
         } else {
@@ -211,7 +216,8 @@ impl Label {
         }
     }
 
-    /// Returns the width and the height. The height is centred on `at`, and holds any fractions.
+    /// Returns the label's width and height. The height is centred on `at`, and includes any
+    /// fractions.
     pub fn extent(&self) -> Pos {
         let layout = self.layout();
         pos(layout.width, layout.line_height()) * self.size
@@ -225,13 +231,13 @@ impl Label {
         )
     }
 
-    /// The start of its baseline.
+    /// Returns the left end of the label's baseline.
     pub fn origin(&self) -> Pos {
         pos(self.bounds().min.x, self.at.y + HALF_CAPITAL * self.size)
     }
 
-    /// The first of `labels` that fits `room` nearly as it is, or else the last that can be shrunk
-    /// to fit.
+    /// Returns the first of `labels` that fits the given size and is at most slightly too wide for
+    /// it. Failing that, it returns the last that can be shrunk to fit.
     pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
         let mut shrunk = None;
         for label in labels {
@@ -245,7 +251,7 @@ impl Label {
         shrunk
     }
 
-    /// Moved sideways, if need be, into `frame`.
+    /// Returns the label, moved sideways as far as is needed to lie within `frame`.
     pub fn kept_within(self, frame: Rect) -> Self {
         let bounds = self.bounds();
         let shift = (frame.min.x - bounds.min.x).max(0.0) - (bounds.max.x - frame.max.x).max(0.0);
@@ -255,12 +261,13 @@ impl Label {
         }
     }
 
-    /// Like [`Self::fitted`], where only the width is limited.
+    /// Shrinks the label as [`Self::fitted`] does, but with a limit only on its width.
     pub fn fitted_across(self, width: f64) -> Option<Self> {
         self.fitted(pos(width, f64::INFINITY))
     }
 
-    /// The label, shrunk a little if need be, or `None` if it cannot be read within `room`.
+    /// Returns the label, shrunk if necessary to fit the given size, or `None` if that would make
+    /// it too small to read.
     pub fn fitted(self, room: Pos) -> Option<Self> {
         let shrink = room.component_div(&self.extent()).min().min(1.0);
         (shrink >= MOST_SHRINK).then_some(Self {

@@ -91,7 +91,7 @@ fn unsupported(what: &str) -> Error {
     )
 }
 
-/// What a group passes on to the atoms inside it.
+/// The font, level, colour and nesting depth that a group passes on to the atoms inside it.
 #[derive(Clone, Copy, Default)]
 struct State {
     alphabet: Alphabet,
@@ -139,7 +139,7 @@ impl State {
 struct Reader<'a>(Peekable<std::vec::IntoIter<Event<'a>>>);
 
 impl Reader<'_> {
-    /// Reads to the end of the group or of the formula.
+    /// Reads atoms up to the end of the current group, or of the formula.
     fn list(&mut self, mut state: State) -> Result<Vec<Atom>> {
         let mut atoms = Vec::new();
         while self.0.next_if_eq(&Event::End).is_none() {
@@ -162,7 +162,8 @@ impl Reader<'_> {
         Ok(ungrouped(atoms))
     }
 
-    /// Reads one element onto the end of `atoms`.
+    /// Reads one element, such as a symbol, a group or a fraction, and appends its atoms to
+    /// `atoms`.
     fn element(&mut self, mut state: State, atoms: &mut Vec<Atom>) -> Result<()> {
         state.depth += 1;
         if state.depth > 2 * MAX_DEPTH {
@@ -220,8 +221,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// A group that changes the colour, font or style dissolves into its surroundings, so that
-    /// colouring a term changes neither its spacing nor where its line may break.
+    /// Reads a group in braces. A group that changes the colour, font or style is flattened into
+    /// `atoms`, so that colouring a term changes neither its spacing nor where its line may break.
     fn group(&mut self, state: State, atoms: &mut Vec<Atom>) -> Result<()> {
         let is_change = matches!(self.0.peek(), Some(Event::StateChange(_)));
         let inner = self.list(state)?;
@@ -282,7 +283,8 @@ impl Reader<'_> {
             && (position == ScriptPosition::AboveBelow
                 || (position == ScriptPosition::Movable && state.level == Level::Display));
 
-        // The fonts' prime is raised already.
+        // The fonts' prime glyph is already raised, so primes are set after the atom and not as a
+        // superscript.
         let is_prime = |script: &Atom| matches!(script.nucleus, Nucleus::Symbol('′', _));
         let primes = if atom.superscript.iter().all(is_prime) {
             atom.superscript.drain(..).count()
@@ -323,7 +325,7 @@ fn push_content(content: Content, state: State, atoms: &mut Vec<Atom>) -> Result
     };
 
     match content {
-        // The parser gives `~` and `\ ` as this entity.
+        // The parser reports `~` and `\ ` as this HTML entity.
         Content::Text("&nbsp;") => atoms.push(letter('\u{a0}')),
         Content::Text(text) => {
             for character in unescaped(text)? {
@@ -361,7 +363,7 @@ fn push_content(content: Content, state: State, atoms: &mut Vec<Atom>) -> Result
             let class = symbols::class(character).unwrap_or(Class::Ordinary);
             atoms.push(state.atom(Nucleus::Big(character, step), class));
         }
-        // This is `\colon`. A plain colon is a relation.
+        // The parser reports `\colon` as an ordinary colon, and a plain colon as a relation.
         Content::Ordinary { content: ':', .. } => {
             atoms.push(state.atom(Nucleus::Symbol(':', state.alphabet), Class::Punctuation));
         }

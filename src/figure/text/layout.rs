@@ -1,4 +1,4 @@
-//! Lays out atoms as placed glyphs and rules, after Appendix G of The TeXbook.
+//! Lays out atoms as placed glyphs and rules, following Appendix G of The TeXbook.
 //!
 //! Lengths are in ems. A layout starts at the origin, on its baseline, and y points down.
 
@@ -11,14 +11,16 @@ use skrifa::outline::pen::PathElement;
 use std::ops::Range;
 use tiny_skia::PathBuilder;
 
-/// The height of an ordinary line, which is centred halfway up a capital.
+/// The height of an ordinary line, which is centred at half the height of a capital letter.
 pub const LINE_HEIGHT: f64 = 1.15;
 pub const HALF_CAPITAL: f64 = 0.36;
-/// How far ink may leave an ordinary line before the line counts as tall. Subscripts do so a little.
+/// How far ink may reach outside an ordinary line, as subscripts do, before the line counts as
+/// tall.
 const OVERSHOOT: f64 = 0.13;
 const TALL_LINE_MARGIN: f64 = 0.04;
 
-// TeX's parameters for Computer Modern. A pair is for the display level and for the others.
+// These are TeX's parameters for Computer Modern. In a pair, the first value is for the display
+// level and the second for the other levels.
 const NUMERATOR_RISE: [f64; 2] = [0.677, 0.394];
 const DENOMINATOR_DROP: [f64; 2] = [0.686, 0.345];
 const SUPERSCRIPT_RISE: [f64; 2] = [0.413, 0.363];
@@ -32,31 +34,32 @@ const BESIDE_FRACTION: f64 = 0.12;
 const DELIMITER_SHARE: f64 = 0.95;
 const BIG_HEIGHTS: [f64; 4] = [1.2, 1.8, 2.4, 3.0];
 
-/// The room that is kept clear to the right of an italic letter's ink.
+/// The space that is kept clear to the right of an italic letter's ink.
 const ITALIC_BEARING: f64 = 0.02;
 const BAR_OVERHANG: f64 = 0.04;
 const ACCENT_GAP: f64 = 0.09;
 /// A delimiter that is stretched to a multiple of its height widens by this power of the multiple.
 const DELIMITER_WIDENING: f64 = 0.3;
 
-/// A glyph at its place.
+/// A glyph with its position, size and distortion.
 #[derive(Clone, Copy, Debug)]
 pub struct PlacedGlyph {
     pub glyph: Glyph,
-    /// The start of its baseline.
+    /// The glyph's origin, at the left end of its baseline.
     pub at: Pos,
-    /// The size of its em.
+    /// The glyph's font size, which is the length of one em.
     pub size: f64,
-    /// How far it leans to the right, for each unit of height.
+    /// The glyph's shear: how far it leans to the right for each unit of height.
     pub slant: f64,
     /// The factor by which a large delimiter is taller than its `size` alone would make it.
     pub stretch: f64,
-    /// The index of the outermost atom that it is a part of.
+    /// The index of the outermost atom that the glyph is a part of.
     pub atom: usize,
 }
 
 impl PlacedGlyph {
-    /// Adds its outline to `path`. Hinting fits the outline to whole units above the baseline.
+    /// Adds the glyph's outline to `path`. Hinting aligns the outline's heights above the baseline
+    /// with whole units.
     pub fn trace(&self, path: &mut PathBuilder, is_hinted: bool) {
         let place = |x: f32, y: f32| {
             let height = f64::from(y) * self.stretch;
@@ -102,6 +105,7 @@ impl PlacedGlyph {
 /// The colour of a term, or `None` for the label's own.
 type Term = Option<[u8; 3]>;
 
+/// The glyphs and rules of a list of atoms on one line, with their measures.
 #[derive(Debug, Default)]
 pub struct Layout {
     pub glyphs: Vec<(PlacedGlyph, Term)>,
@@ -110,7 +114,7 @@ pub struct Layout {
     /// How far the ink reaches above and below the baseline.
     ascent: f64,
     descent: f64,
-    /// Where each atom of the outermost list begins and ends.
+    /// The horizontal extent of each atom of the outermost list.
     pub spans: Vec<Range<f64>>,
 }
 
@@ -120,7 +124,7 @@ impl Layout {
         let mut spaces = spaces_before(atoms);
         let mut previous: Option<Glyph> = None;
 
-        // Only the fallback font has scripts that need shaping, such as Arabic.
+        // Only the fallback font covers writing systems that need shaping, such as Arabic.
         let needs_shaping = |atom: &Atom| {
             atom.as_letter()
                 .is_some_and(|c| !c.is_ascii() && setting.letter(c, false).face == Face::Fallback)
@@ -136,7 +140,7 @@ impl Layout {
                 scripted(atom, setting)
             };
 
-            // Upright neighbours on the baseline are kerned.
+            // Two neighbouring glyphs are kerned only if both are upright and on the baseline.
             let first = piece
                 .glyphs
                 .first()
@@ -163,7 +167,8 @@ impl Layout {
         row
     }
 
-    /// Returns the height of a box that holds the line and is centred halfway up a capital.
+    /// Returns the height of a box that holds the line and is centred at half the height of a
+    /// capital letter.
     pub fn line_height(&self) -> f64 {
         let reach = (self.ascent - HALF_CAPITAL).max(self.descent + HALF_CAPITAL);
         if reach > LINE_HEIGHT / 2.0 + OVERSHOOT {
@@ -198,7 +203,8 @@ impl Layout {
         }
     }
 
-    /// Adds the ink of `other`, with its origin at `x` and `rise` above the baseline.
+    /// Adds the glyphs and rules of `other`, with its origin at `x` and `rise` above the baseline.
+    /// The width of this layout does not change.
     fn place(&mut self, other: Self, x: f64, rise: f64) {
         let shift = pos(x, -rise);
         self.ascent = self.ascent.max(other.ascent + rise);
@@ -221,7 +227,7 @@ impl Layout {
         );
     }
 
-    /// Like [`Self::place`], with `other` centred across this layout's width.
+    /// Adds `other` as [`Self::place`] does, centred across this layout's width.
     fn place_centred(&mut self, other: Self, rise: f64) {
         let x = (self.width - other.width) / 2.0;
         self.place(other, x, rise);
@@ -282,7 +288,8 @@ fn scripted(atom: &Atom, setting: Setting) -> Layout {
         return with_limits(base, below, above, LIMIT_GAP * size);
     }
 
-    // The scripts of a single character keep to fixed heights, and those of a box follow its edges.
+    // The scripts of a single character are at fixed heights, and those of a larger nucleus follow
+    // its top and bottom edges.
     let mut rise = for_level(SUPERSCRIPT_RISE, atom.level) * size;
     let mut drop = metrics.subscript_drop * size;
     let is_character = matches!(atom.nucleus, Nucleus::Letter { .. } | Nucleus::Symbol(..));
@@ -325,7 +332,7 @@ fn with_limits(base: Layout, below: Layout, above: Layout, gap: f64) -> Layout {
     stack
 }
 
-/// Lays out an atom without its scripts. Also returns its italic correction, which is the room
+/// Lays out an atom without its scripts. Also returns its italic correction, which is the space
 /// that its ink needs beyond its width.
 fn nucleus(atom: &Atom, setting: Setting) -> (Layout, f64) {
     let size = setting.size(atom.level);
@@ -403,8 +410,8 @@ fn symbol(form: Letterform, size: f64, color: Term, setting: Setting) -> (Layout
     let mut overhang = glyph.right - glyph.advance;
     let mut shift = 0.0;
     if is_slanted {
-        // The letter leans about the middle of its x-height, so that it stays between its
-        // neighbours. A subscript follows its foot to the left.
+        // The letter is sheared about the middle of its x-height, so that it stays between its
+        // neighbours. Its foot moves to the left, and a subscript moves with it.
         shift = SLANT * setting.metrics().x_height / 2.0;
         let (placed, _) = &mut layout.glyphs[0];
         placed.slant = SLANT;

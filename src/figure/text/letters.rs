@@ -1,7 +1,7 @@
-//! Chooses the glyph for each character, and gives the measures of each typeface.
+//! Chooses the glyph for each character, and gives the metrics of each typeface.
 //!
-//! The serif typeface follows LaTeX. The sans one follows Beamer: mathematics is in the font of the
-//! text, with its variables slanted.
+//! The serif typeface follows LaTeX. The sans-serif one follows Beamer: mathematics is in the font
+//! of the text, with its variables slanted.
 
 use super::atom::{Alphabet, Level};
 use super::symbols;
@@ -24,7 +24,7 @@ pub struct Metrics {
     pub clearance: f64,
     pub subscript_drop: f64,
     pub after_script: f64,
-    /// The sizes of a script, and of a script's script.
+    /// The font sizes of a script, and of a script within a script.
     scripts: [f64; 2],
 }
 
@@ -38,7 +38,8 @@ const SERIF: Metrics = Metrics {
     scripts: [0.7, 0.5],
 };
 
-/// Scripts are larger than TeX's, to be read on a screen.
+/// The metrics of the sans-serif typeface. Its scripts are larger than TeX's, so that they can be
+/// read on a screen.
 const SANS: Metrics = Metrics {
     axis: 0.28,
     x_height: 0.546,
@@ -49,10 +50,10 @@ const SANS: Metrics = Metrics {
     scripts: [0.74, 0.6],
 };
 
-/// Enlarges Latin Modern's calligraphic capitals to the height of Inter's capitals.
+/// The factor that enlarges Latin Modern's calligraphic capitals to the height of Inter's capitals.
 const CALLIGRAPHIC_IN_SANS: f64 = 1.05;
 
-/// A glyph, and how it is altered to stand for a symbol.
+/// A glyph, with the scale and slant that make it stand for a mathematical symbol.
 pub struct Letterform {
     pub glyph: Glyph,
     pub scale: f64,
@@ -67,7 +68,7 @@ impl Setting {
         }
     }
 
-    /// Returns the size of type at a level, in ems of the label.
+    /// Returns the font size at a level, as a multiple of the label's size.
     pub fn size(self, level: Level) -> f64 {
         match level {
             Level::Display | Level::Text => 1.0,
@@ -88,6 +89,7 @@ impl Setting {
         }
     }
 
+    /// Returns the glyph for a character of mathematics, with its scale and slant.
     pub fn symbol(self, character: char, alphabet: Alphabet) -> Letterform {
         let is_bold = matches!(alphabet, Alphabet::Bold | Alphabet::BoldSymbol);
         // As in LaTeX, `\mathrm` and `\mathbf` leave small Greek letters italic.
@@ -98,7 +100,7 @@ impl Setting {
         let character = symbols::styled_capital(plain, alphabet);
 
         if self.typeface == Typeface::Sans && alphabet == Alphabet::Calligraphic {
-            // The bold capitals have the weight of Inter's regular ones.
+            // The bold calligraphic capitals are used because they match Inter's regular weight.
             let drawn = shifted('𝓐', plain as u32 - 'A' as u32);
             return Letterform {
                 glyph: Glyph {
@@ -117,7 +119,7 @@ impl Setting {
             };
         }
 
-        // TeX has no bold mathematics unless asked, even in a bold title.
+        // As in TeX, mathematics is bold only if a command asks for it, even in a bold title.
         let faces = if is_bold && (character.is_ascii() || character.is_uppercase()) {
             [Face::SerifBold, Face::Maths, Face::Fallback]
         } else {
@@ -151,7 +153,7 @@ fn italic(letter: char, is_bold: bool) -> char {
         'a'..='z' => (small, letter as u32 - 'a' as u32),
         'A'..='Z' => (capital, letter as u32 - 'A' as u32),
         'α'..='ω' => (greek, letter as u32 - 'α' as u32),
-        // The variant forms follow ω and ∂.
+        // In Unicode's mathematical alphabets, the variant Greek letters come after ω and ∂.
         'ϵ' => (greek, 26),
         'ϑ' => (greek, 27),
         'ϕ' => (greek, 29),

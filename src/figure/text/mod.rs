@@ -1,9 +1,10 @@
-//! Typesets words and mathematics, once for the window and all exports.
+//! Typesets words and mathematics, in the same way for the window and for all exports.
 //!
 //! Text in Unicode ([`unicode`]) or with LaTeX ([`latex`]) is parsed into a list of [`Atom`]s.
-//! [`layout`] turns those into placed glyphs and rules, which the back ends only draw. The plain
-//! [`reading`], the lines of a paragraph ([`wrap`]) and the LaTeX of a TikZ file all come from the
-//! same atoms. A [`Text`] keeps these results, and a [`Label`] gives it a place in a figure.
+//! [`layout`] turns those into placed glyphs and rules, which the back ends only draw. The
+//! plain-text form ([`reading`]), the lines of a paragraph ([`wrap`]) and the LaTeX of a TikZ file
+//! all come from the same atoms. A [`Text`] caches these results, and a [`Label`] gives it a place
+//! in a figure.
 
 mod atom;
 mod commands;

@@ -1,6 +1,7 @@
-//! Parsed text, which keeps its layouts, and the cache that finds it again by its source.
+//! Parsed text with its layouts, and the cache that looks it up by its source.
 //!
-//! Figures are drawn anew in each frame, and measure each label several times.
+//! The cache is needed because figures are drawn anew in each frame, and measure each label several
+//! times.
 
 use super::atom::{Atom, Class};
 use super::layout::Layout;
@@ -13,11 +14,11 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// How much each of the cache's two generations holds, in bytes of source.
+/// The capacity of each of the cache's two generations, in bytes of source.
 const GENERATION_BYTES: usize = 24_000;
-/// What an entry counts for beyond its source.
+/// The bytes that each entry of the cache is charged in addition to its source.
 const ENTRY_BYTES: usize = 4;
-/// For how many widths a text remembers its lines.
+/// The number of widths for which a text caches its wrapped lines.
 const KEPT_WRAPPINGS: usize = 6;
 
 /// Words and mathematics in their parsed form. A clone shares the layouts.
@@ -27,7 +28,7 @@ pub struct Text(Arc<Parsed>);
 struct Parsed {
     atoms: Vec<Atom>,
     reading: String,
-    /// One for each typeface and weight.
+    /// The layout for each combination of typeface and weight, computed on first use.
     layouts: [OnceLock<Box<Layout>>; 4],
     wrappings: Mutex<Vec<(Setting, f64, Vec<Text>)>>,
 }
@@ -47,7 +48,7 @@ impl Text {
         Self::new(atoms, reading)
     }
 
-    /// Unicode text is its own reading.
+    /// Parses Unicode text through the cache. The source itself serves as the plain-text reading.
     fn of_unicode(source: &str, syntax: Syntax, parse: fn(&[char]) -> Vec<Atom>) -> Self {
         recall(source, syntax).unwrap_or_else(|| {
             let text = unicode::printable(source);
@@ -66,7 +67,7 @@ impl Text {
         Self::of_unicode(source, Syntax::Maths, unicode::maths)
     }
 
-    /// Takes every character as a letter of ordinary text.
+    /// Treats every character as a letter of ordinary text, with no mathematics.
     pub fn verbatim(source: &str) -> Self {
         Self::of_unicode(source, Syntax::Verbatim, |characters| {
             characters
@@ -76,7 +77,7 @@ impl Text {
         })
     }
 
-    /// Parses words with LaTeX between dollar signs, or says what is wrong with them.
+    /// Parses words with LaTeX between dollar signs. An error marks the formula that is at fault.
     pub fn typeset(source: &str) -> Result<Self> {
         if let Some(text) = recall(source, Syntax::Latex) {
             return Ok(text);
@@ -99,7 +100,7 @@ impl Text {
         self.0.layouts[slot].get_or_init(|| Box::new(Layout::new(self.atoms(), setting)))
     }
 
-    /// Returns the lines of at most `width` ems.
+    /// Wraps the text into lines that are at most `width` ems wide.
     pub(super) fn lines(&self, setting: Setting, width: f64) -> Vec<Self> {
         let layout = self.layout(setting);
         if layout.width <= width && !self.atoms().is_empty() {
@@ -154,11 +155,11 @@ enum Syntax {
     Latex,
 }
 
-/// When the newer generation is full, it replaces the older. So what is still in use survives, and
-/// the rest is dropped.
+/// A cache with two generations. When the newer is full, it replaces the older. A lookup moves an
+/// entry into the newer generation, so entries that are still in use survive.
 #[derive(Default)]
 struct Cache {
-    /// Each has a map for each syntax.
+    /// The newer generation. Like the older, it has one map for each [`Syntax`].
     newer: [HashMap<String, Text>; 4],
     older: [HashMap<String, Text>; 4],
     newer_bytes: usize,

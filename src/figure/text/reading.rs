@@ -3,11 +3,12 @@
 use super::atom::{Accent, Atom, Class, Nucleus, spaces_before};
 use super::symbols::{self, Script};
 
+/// Returns the atoms as one string of plain Unicode, such as `α₂ = 1/3`.
 pub fn of(atoms: &[Atom]) -> String {
     pieces(atoms).concat()
 }
 
-/// Returns the reading of each atom, with any space before it.
+/// Returns the plain text of each atom, including any space before the atom.
 pub fn pieces(atoms: &[Atom]) -> Vec<String> {
     let mut pieces = Vec::new();
     let mut follows_space = false;
@@ -44,7 +45,8 @@ pub fn pieces(atoms: &[Atom]) -> Vec<String> {
     pieces
 }
 
-/// The thin space beside dots or `\left( … \right)` is not read as a space.
+/// Whether TeX's space between two atoms is written as a space. The thin space beside an ellipsis
+/// or `\left( … \right)` is not.
 fn is_space_read(before: &Atom, after: &Atom) -> bool {
     let is_sign = |atom: &Atom| {
         matches!(
@@ -55,7 +57,8 @@ fn is_space_read(before: &Atom, after: &Atom) -> bool {
     is_sign(before) || is_sign(after) || before.class == Class::Punctuation
 }
 
-/// Whether an atom multiplies its neighbour, where `bracket` is the class that faces that neighbour.
+/// Whether an atom is a factor of a product with its neighbour. `bracket` is the class of a bracket
+/// that would face that neighbour.
 fn is_factor(atom: &Atom, bracket: Class) -> bool {
     match atom.nucleus {
         Nucleus::Symbol(symbol, _) => symbol.is_alphanumeric() || atom.class == bracket,
@@ -124,7 +127,8 @@ fn bracketed(text: String, is_needed: bool) -> String {
     if is_needed { format!("({text})") } else { text }
 }
 
-/// Writes a script in Unicode's small characters if it has them all, and otherwise after `_` or `^`.
+/// Writes a script in Unicode's subscript or superscript characters if all of them exist, and
+/// otherwise after `_` or `^`.
 fn script(atoms: &[Atom], side: Script) -> String {
     let text = of(atoms);
     if side == Script::Super && text == "∗" {

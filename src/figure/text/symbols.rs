@@ -2,7 +2,7 @@
 
 use super::atom::{Alphabet, Class};
 
-/// The LaTeX of each symbol needs no package.
+/// The supported symbols by class, each with LaTeX that needs no package.
 #[rustfmt::skip]
 pub const SYMBOLS: [(Class, &[(char, &str)]); 8] = [
     (Class::Ordinary, &[
@@ -66,7 +66,7 @@ const SUBSCRIPTS: [&str; 2] = [
 ];
 const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁱʲᵏᵐⁿᵀ", "0123456789+−=()ijkmn⊤"];
 
-/// The capitals from A to Z.
+/// These three strings hold the capitals from A to Z, each in its own alphabet.
 const CALLIGRAPHIC: &str = "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵";
 const BLACKBOARD: &str = "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ";
 const CAPITALS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -87,7 +87,7 @@ pub fn class(character: char) -> Option<Class> {
     find(character).map(|(class, _)| class)
 }
 
-/// Returns the form that the table lists, for a character that has several.
+/// Returns the form that [`SYMBOLS`] lists for a character that has several forms in Unicode.
 pub fn canonical(character: char) -> char {
     match character {
         '-' => '−',
@@ -112,7 +112,7 @@ fn translate(character: char, from: &str, to: &str) -> Option<char> {
     pairs.find_map(|(old, new)| (old == character).then_some(new))
 }
 
-/// The side of the baseline that a script is on.
+/// Whether a script is a subscript or a superscript.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Script {
     Sub,
@@ -138,7 +138,7 @@ impl Script {
         })
     }
 
-    /// Returns the small form of a character, if Unicode has one.
+    /// Returns a character's subscript or superscript form, if the table has one.
     pub fn form_of(self, character: char) -> Option<char> {
         let [small, plain] = self.table();
         translate(character, plain, small)

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 const INK: Color = Color::hex(0x102030);
 
-/// The label has a size of 1, so its lengths are in ems.
+/// Typesets a label with a size of 1, so that its lengths are in ems.
 fn typeset(source: &str) -> Label {
     Text::typeset(source).unwrap();
     Label::typeset(source, 1.0, INK).left_at(Pos::zeros())

@@ -3,8 +3,8 @@
 use super::atom::{Alphabet, Atom, Class, Level, Nucleus, resolve_unary_signs};
 use super::symbols::{self, Script};
 
-/// Stands for a formula among words, so that the words around it are judged in their context. It is
-/// a noncharacter, which [`printable`] removes from all text.
+/// The placeholder for a LaTeX formula among words, so that the words around the formula are parsed
+/// in their context. It is a Unicode noncharacter, which [`printable`] removes from all text.
 pub const FORMULA: char = '\u{ffff}';
 
 /// Replaces with a space each character that cannot be drawn or written to XML.
@@ -35,8 +35,9 @@ pub fn words(characters: &[char]) -> Vec<Atom> {
     atoms
 }
 
-/// Parses a formula. A sign between spaces gets TeX's spacing in their place, and one without stays
-/// tight, as in `a+b` and `≈0.33`. A name, such as a label from the user's table, stays text.
+/// Parses a formula. A sign with spaces on both sides gets TeX's spacing in place of them, and a
+/// sign without spaces gets none, as in `a+b` and `≈0.33`. A name, such as a label from the user's
+/// table, stays ordinary text.
 pub fn maths(characters: &[char]) -> Vec<Atom> {
     let is_blank = |place: Option<usize>| {
         matches!(
@@ -97,8 +98,8 @@ pub fn symbol(character: char, alphabet: Alphabet) -> Option<Atom> {
     Some(Atom::new(Nucleus::Symbol(character, alphabet), class))
 }
 
-/// Adds a character to a script of the last atom, whose level and colour are given. After prose,
-/// an empty group carries the script.
+/// Appends a character to a script of the last atom. If that atom is prose or does not have the
+/// colour `color`, a new empty group with `level` and `color` carries the script.
 pub fn push_script(
     atoms: &mut Vec<Atom>,
     side: Script,
@@ -128,7 +129,8 @@ pub fn push_script(
     }
 }
 
-/// The star of ν* and τ* counts as a superscript.
+/// Returns the side and the plain form of the character at `place`, if it is a subscript or a
+/// superscript. The star of ν* and τ* counts as a superscript.
 fn script_at(characters: &[char], place: usize) -> Option<(Script, char)> {
     match characters[..=place] {
         [.., 'ν' | 'τ', '*'] => Some((Script::Super, '∗')),
@@ -142,8 +144,8 @@ fn is_letter(character: char) -> bool {
         && symbols::plain_capital(character).is_none()
 }
 
-/// Returns the run of characters around `place` that `belongs` accepts. It is cut short a few
-/// characters to each side, since only short runs matter.
+/// Returns the run of characters around `place` that `belongs` accepts. The search stops a few
+/// characters to each side, since callers only ask whether a run is short.
 fn run_around(characters: &[char], place: usize, belongs: impl Fn(char) -> bool) -> &[char] {
     const REACH: usize = 3;
     let before = characters[..place]
@@ -158,7 +160,8 @@ fn run_around(characters: &[char], place: usize, belongs: impl Fn(char) -> bool)
     &characters[place - before.count()..=place + after.count()]
 }
 
-/// Whether a character of a formula belongs to a word. Two letters may still be a product.
+/// Whether a character of a formula belongs to a word of three or more letters. Two letters are
+/// taken as a product of variables.
 fn is_in_name(formula: &[char], place: usize) -> bool {
     let belongs = |c: char| is_letter(c) && !symbols::is_small_greek(c);
     belongs(formula[place]) && run_around(formula, place, belongs).len() > 2
@@ -173,8 +176,9 @@ fn is_in_exponent(formula: &[char], place: usize) -> bool {
         )
 }
 
-/// Among words, a variable is a letter that stands alone, or in a pair with a Greek one. It is not
-/// a word itself, nor part of an abbreviation or of markup such as `a_b`.
+/// Whether the letter at `place` in prose is a variable. A variable stands alone, or in a pair with
+/// a Greek letter. It is not an English word, nor part of an abbreviation or of markup such as
+/// `a_b`.
 fn is_variable(characters: &[char], place: usize) -> bool {
     let word = run_around(characters, place, |c| {
         is_letter(c) || matches!(c, '\'' | '’' | FORMULA)

@@ -3,12 +3,12 @@
 use super::atom::{Atom, Class, Nucleus};
 use std::ops::Range;
 
-/// A break after a relation is preferred if it leaves the line at least this full.
+/// A break after a relation is preferred if it leaves at least this fraction of the line filled.
 const LEAST_FILL: f64 = 0.4;
 
-/// Returns the atoms of each line of at most `width`, where `spans` tells where each atom lies on
-/// one long line. Lines break at spaces between words. A formula that is too long for a line of its
-/// own breaks after a sign, and anything else breaks where it must.
+/// Returns the range of atoms on each line of at most `width`. `spans` gives each atom's horizontal
+/// extent in the unbroken text. Lines break at spaces between words. A formula that is too long for
+/// a line of its own breaks after a sign, and anything else breaks where it overflows.
 pub fn lines(atoms: &[Atom], spans: &[Range<f64>], width: f64) -> Vec<Range<usize>> {
     let mut lines = Vec::new();
     let mut start = 0;
@@ -51,7 +51,7 @@ pub fn lines(atoms: &[Atom], spans: &[Range<f64>], width: f64) -> Vec<Range<usiz
     lines
 }
 
-/// Whether an atom is a space between words, or one as wide as `\quad`.
+/// Whether an atom is a space between words, or an explicit space at least as wide as `\quad`.
 fn is_blank(atom: &Atom) -> bool {
     atom.as_letter() == Some(' ')
         || (atom.is_space() && matches!(atom.nucleus, Nucleus::Space(1.0..)))
