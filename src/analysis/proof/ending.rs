@@ -1,5 +1,5 @@
-//! How both proofs end: on a constraint of the whole region that is tight or broken, or with room
-//! to spare.
+//! Writes the conclusion that both proofs share. A proof ends on a constraint of the whole region
+//! that is tight or violated, or else on the capacity that is left over.
 
 use super::formulas::{equation, set_of, set_of_servers};
 use super::{Beat, Line, Proof, Role};
@@ -10,23 +10,23 @@ use crate::notation::join;
 use crate::region::inequality_text;
 use std::cmp::Ordering;
 
-/// In characters: a longer inequality is named, but not written out.
+/// The most characters in the left side of an unnamed inequality that is still written out.
 const LONGEST_INEQUALITY: usize = 70;
 
 impl<'a> Proof<'a> {
-    /// Whether λ can be served, though not by this method.
+    /// Whether λ is servable although this method leaves some of it unserved.
     fn falls_short(&self) -> bool {
         let answer = &self.analysis.answer;
         answer.is_servable() && !answer.plan.is_complete()
     }
 
-    /// The inequality that the proof shows to be tight or broken, if there is one.
+    /// Returns the inequality that the proof shows to be tight or violated, if there is one.
     pub fn decisive_inequality(&self) -> Option<&'a Halfspace> {
         let ending = &self.outline.ending;
         (!self.falls_short() && ending.comparison().is_ge()).then_some(&ending.inequality)
     }
 
-    /// Whether the proof ends on the systematic servers as a vertex cover.
+    /// Whether the proof ends by using the systematic servers as a vertex cover.
     pub fn ends_on_cover(&self) -> bool {
         self.decisive_inequality().is_some()
             && self.outline.ending.constraint == Some(Constraint::VertexCover)
@@ -41,7 +41,8 @@ impl<'a> Proof<'a> {
             return facets.any(|facet| facet.readable().halfspace == ending.inequality);
         }
 
-        // These are the cases of `FacetClass::all`.
+        // Only a section of the region was computed, so the answer follows the cases of
+        // `FacetClass::all`.
         let mds = self.outline.mds;
         let parities = mds.n() - mds.i();
         self.outline
@@ -71,7 +72,7 @@ impl<'a> Proof<'a> {
         }
     }
 
-    /// The left side of the ending's inequality, unless it is too long to read.
+    /// Returns the left side of the ending's inequality, or `None` if it is too long to read.
     fn left_side(&self) -> Option<String> {
         let ending = &self.outline.ending;
         let objects = Vec::from_iter(Object::all(self.k()));
@@ -102,7 +103,8 @@ impl<'a> Proof<'a> {
         }
     }
 
-    /// The constraint by name, and then as an inequality or with its left side at λ.
+    /// Returns the constraint's name, followed by its inequality. A violated inequality also shows
+    /// the value of its left side at λ.
     fn stated_constraint(&self) -> String {
         let ending = &self.outline.ending;
         let name = self.constraint_in_words();
@@ -118,8 +120,8 @@ impl<'a> Proof<'a> {
         }
     }
 
-    /// The total load of greedy matching and of the edges of size k, against the total capacity.
-    /// Returns the comparison, and the capacity that is left over.
+    /// Compares the total load of greedy matching and of the edges of size k with the total
+    /// capacity. Returns the comparison as LaTeX, and the capacity that is left over.
     fn load_against_capacity(&self) -> (String, Rational) {
         let outline = self.outline;
         let greedy = self.saturated_capacity();
@@ -150,7 +152,7 @@ impl<'a> Proof<'a> {
         self.number(&self.analysis.answer.plan.unserved.iter().sum())
     }
 
-    /// Why slicing can fail where the demand can be served.
+    /// Returns the hypothesis of Theorem 3 that fails, which explains why slicing falls short.
     fn missing_premise(&self) -> &'static str {
         match self.outline.common_capacity {
             Some(_) => "Theorem 3 needs at least $k$ parities, but here $n - i < k$.",
@@ -158,7 +160,8 @@ impl<'a> Proof<'a> {
         }
     }
 
-    /// Says what the parities have left once the vertex cover is full.
+    /// Returns a clause that says that the parities' spare capacity is useless once the vertex
+    /// cover is full.
     fn useless_room(&self) -> String {
         let answer = &self.analysis.answer;
         let capacities = self.analysis.facts.system.capacities();
@@ -236,7 +239,8 @@ impl<'a> Proof<'a> {
         ]
     }
 
-    /// It can be read without the blackboard, which a small picture lacks.
+    /// Returns the last sentence of the proof. It stands on its own, since a small picture has no
+    /// blackboard.
     pub(super) fn conclusion_sentence(&self) -> String {
         let ending = &self.outline.ending;
         let constraint = self.stated_constraint();

@@ -1,8 +1,11 @@
-//! The proofs by subgraph slicing and by successive tiling, told in the paper's names.
+//! Writes the texts of the proofs by subgraph slicing and by successive tiling, in the paper's
+//! notation.
 //!
-//! Each beat has a sentence, and some leave a line on the blackboard. All texts are words with LaTeX
-//! between dollar signs, in which `\piece{3}{…}` gives a term the colour of the slice or tile with
-//! that index. The picture adds no equation of its own, so a test can check every one here.
+//! A proof advances one [`Beat`] for each click. Each beat has a sentence, and some also add a line
+//! to the blackboard, which is the part of the proof that stays on screen. All texts are words with
+//! LaTeX between dollar signs, in which `\piece{3}{…}` gives a term the colour of the slice or tile
+//! with that index. The picture adds no equation of its own, so a test can check every equation
+//! here.
 
 mod ending;
 mod formulas;
@@ -18,7 +21,7 @@ use super::{Analysis, Beat};
 use crate::math::Numerals;
 use crate::service::{Method, Remainder};
 
-/// The command that colours a term, up to the index of its slice or tile.
+/// The start of the command that colours a term. The index of a slice or tile follows it.
 pub const PIECE_COMMAND: &str = r"\piece{";
 
 /// Writes the texts of the proof for one analysis.
@@ -26,26 +29,28 @@ pub const PIECE_COMMAND: &str = r"\piece{";
 pub struct Proof<'a> {
     analysis: &'a Analysis,
     pub outline: &'a Outline,
+    /// The demand and the spare capacities that greedy matching leaves.
     pub rest: &'a Remainder,
     numerals: Numerals,
 }
 
 /// A line on the blackboard.
 pub struct Line {
-    /// The beat that writes it, unless it is there from the start.
+    /// The beat at which the line appears, or `None` if the line is there from the start.
     pub since: Option<Beat>,
     pub role: Role,
     pub text: String,
 }
 
-/// What a line does in the proof. Where room is short, those listed first are left out first.
+/// The part that a line plays in the proof. When the blackboard is too small, lines are left out in
+/// the order of these variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
-    /// It says where the paper has this case.
+    /// The line says where the paper treats this case.
     Remark,
     Premise,
     Deduction,
-    /// It adds up the slices or tiles.
+    /// The line adds up the slices or tiles.
     Sum,
     Conclusion,
 }
@@ -61,7 +66,7 @@ impl Line {
 }
 
 impl Analysis {
-    /// The proof, if the method is slicing or tiling and there is a demand.
+    /// Returns the proof, or `None` unless the method is slicing or tiling and there is a demand.
     pub fn proof(&self, numerals: Numerals) -> Option<Proof<'_>> {
         Some(Proof {
             analysis: self,
@@ -73,7 +78,7 @@ impl Analysis {
 }
 
 impl Proof<'_> {
-    /// What is said during a beat, or for `None` at the start.
+    /// Returns the sentence that is shown during a beat, or before the first beat for `None`.
     pub fn sentence(&self, beat: Option<Beat>) -> String {
         let Some(beat) = beat else {
             return self.problem_sentence();
@@ -101,7 +106,7 @@ impl Proof<'_> {
         }
     }
 
-    /// The paper's name for the step of its proof that a beat belongs to.
+    /// Returns the paper's name for the step of the proof that a beat belongs to.
     fn heading(&self, beat: Beat) -> Option<&'static str> {
         match beat {
             Beat::Greedy => Some("Greedy matching"),
@@ -116,7 +121,7 @@ impl Proof<'_> {
         }
     }
 
-    /// Every line of the proof, with the first `terms` slices or tiles in its running sum.
+    /// Returns every line of the proof, with the first `terms` slices or tiles in the running sum.
     pub fn blackboard(&self, terms: usize) -> Vec<Line> {
         let mut lines = vec![self.remainder_line()];
         lines.extend(match self.analysis.answer.method {

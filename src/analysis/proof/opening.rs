@@ -1,4 +1,4 @@
-//! How both proofs start: greedy matching, and the sets 𝒜, ℬ and 𝒞.
+//! Writes the opening that both proofs share: greedy matching, and the sets 𝒜, ℬ and 𝒞.
 
 use super::formulas::{equation, set_of};
 use super::{Beat, Line, Proof, Role};
@@ -6,7 +6,7 @@ use crate::math::Rational;
 use crate::service::Method;
 
 impl Proof<'_> {
-    /// The sets 𝒜, ℬ and 𝒞, each with a few words that explain it.
+    /// Returns the sets 𝒜, ℬ and 𝒞 as equations, each with a few words that explain it.
     pub fn sets(&self) -> [(String, &'static str); 3] {
         let outline = self.outline;
         [
@@ -20,7 +20,8 @@ impl Proof<'_> {
         })
     }
 
-    /// The lines that state the problem. They are on the blackboard until the sets are named.
+    /// Returns the lines that state the problem. The blackboard shows them until the sets 𝒜, ℬ and
+    /// 𝒞 are introduced.
     pub fn problem(&self) -> Vec<Line> {
         let mds = self.outline.mds;
         let capacity = match &self.outline.common_capacity {
@@ -91,6 +92,7 @@ impl Proof<'_> {
         )
     }
 
+    /// Returns the line that gives the demand D that is left after greedy matching.
     pub(super) fn remainder_line(&self) -> Line {
         let demand = &self.rest.demand;
         let text = if demand.is_zero() {

@@ -1,4 +1,4 @@
-//! Which of the paper's arguments applies to λ, and the constraint on which it ends.
+//! Decides which of the paper's arguments applies to λ, and on which constraint the proof ends.
 
 use crate::analysis::constraints::{Constraint, node_capacity, vertex_cover};
 use crate::code::{Mds, Object, System};
@@ -6,6 +6,7 @@ use crate::math::{Halfspace, Rational, dot};
 use crate::service::{Argument, Headroom};
 use std::cmp::Ordering;
 
+/// The facts about λ and the system that decide which course a proof takes.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Outline {
@@ -16,7 +17,7 @@ pub struct Outline {
     pub unsaturated: Vec<Object>,
     /// The set 𝒞 of the objects that have no server of their own.
     pub coded: Vec<Object>,
-    /// The capacity that all servers have, if they are alike, as they are in the paper.
+    /// The capacity of every server, if all capacities are equal, as they are in the paper.
     pub common_capacity: Option<Rational>,
     /// Whether the argument is the proof of Theorem 3.
     pub is_slicing_theorem: bool,
@@ -25,20 +26,21 @@ pub struct Outline {
     pub ending: Ending,
 }
 
-/// A constraint of the whole region: one that λ breaks, or else one that is tight at λ, or else
-/// node capacity.
+/// The constraint of the whole region on which a proof ends. It is one that λ violates, if there is
+/// one. Otherwise it is one that is tight at λ, and failing that it is node capacity.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Ending {
-    /// The paper's name for it, if the argument leads to it.
+    /// The paper's name for the constraint, or `None` if the constraint comes only from the prices
+    /// that limit the headroom.
     pub constraint: Option<Constraint>,
     pub inequality: Halfspace,
-    /// Its left side at λ.
+    /// The value of the inequality's left side at λ.
     pub value: Rational,
 }
 
 impl Ending {
-    /// How the left side at λ compares with the right side.
+    /// Compares the inequality's left side at λ with its bound. `Greater` means that λ violates it.
     pub fn comparison(&self) -> Ordering {
         self.value.cmp(&self.inequality.bound)
     }
@@ -85,7 +87,8 @@ impl Outline {
                 .as_ref()
                 .is_some_and(|cover| cover.comparison().is_eq());
 
-        // The picture of the region marks the constraint that the ray through λ breaks first.
+        // The picture of the region marks the constraint that the ray through λ crosses first, so
+        // the proof should end on the same one.
         let is_cover_broken_first =
             cover
                 .as_ref()
@@ -94,7 +97,8 @@ impl Outline {
                     cover.comparison().is_gt() && cover.inequality == touching.inequality
                 });
 
-        // Of equally telling constraints, the last is chosen.
+        // A violated constraint is preferred to a tight one, and a tight one to a slack one. Among
+        // equals, `max_by_key` chooses the last.
         let candidates = if is_tiling_lemma {
             [None, None, cover]
         } else if is_cover_broken_first {

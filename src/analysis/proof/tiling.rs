@@ -1,4 +1,5 @@
-//! The proof of the tiling lemma, and the wrap-around rule that carries it to every other point.
+//! Writes the proof of the tiling lemma, and of the wrap-around rule that extends it to every other
+//! point.
 
 use super::formulas::{coloured, equation, set_of_servers};
 use super::{Beat, Line, Proof, Role};
@@ -12,7 +13,8 @@ impl Proof<'_> {
         self.analysis.answer.argument.tiles()
     }
 
-    /// The board with rows of length D, and the shorter one if that has a gap.
+    /// Returns the board with rows of length D, and the board with shorter rows if the first has a
+    /// gap.
     fn boards(&self) -> Option<(&Board, Option<&Board>)> {
         match &self.analysis.answer.argument {
             Argument::Tiling { board, shorter, .. } => Some((board, shorter.as_ref())),
@@ -20,7 +22,7 @@ impl Proof<'_> {
         }
     }
 
-    /// The rate of the tile at this index, from the fullest form to the shortest.
+    /// Returns the wordings of a tile's rate, from the longest to the shortest.
     pub fn tile_rate(&self, index: usize) -> [String; 2] {
         [
             self.derived_rate(index),
@@ -29,7 +31,8 @@ impl Proof<'_> {
         .map(|latex| format!("${latex}$"))
     }
 
-    /// In the lemma a tile's rate is the room of its first server, which is the one of ℬ.
+    /// Returns a tile's rate as LaTeX. In the tiling lemma the rate is derived from the spare
+    /// capacity of the tile's first server, which is its only server in ℬ.
     fn derived_rate(&self, index: usize) -> String {
         let tile = &self.tiles()[index];
         let rate = self.number(&tile.rate);
@@ -39,7 +42,7 @@ impl Proof<'_> {
         }
     }
 
-    /// The length of a board's rows, from the fullest form to the shortest.
+    /// Returns the wordings of the length of a board's rows, from the longest to the shortest.
     pub fn row_length(&self, board: &Board) -> [String; 2] {
         let length = self.number(&board.length);
         if board.length == self.rest.demand {
@@ -138,6 +141,7 @@ impl Proof<'_> {
         )
     }
 
+    /// Returns the blackboard's lines for tiling, with the first `terms` tiles in the running sum.
     pub(super) fn tiling_lines(&self, terms: usize) -> Vec<Line> {
         let Some((board, _)) = self.boards() else {
             return Vec::new();
@@ -184,7 +188,7 @@ impl Proof<'_> {
         lines
     }
 
-    /// The room on the servers of ℬ.
+    /// Returns the formula for the total spare capacity of the servers of ℬ.
     fn total_room(&self) -> String {
         format!(
             r"\sum_{{j \in \mathcal{{B}}}} ({} - \lambda_j)",
@@ -218,7 +222,8 @@ impl Proof<'_> {
         ]
     }
 
-    /// Whether the strips fill the rows, which decides whether λ can be served.
+    /// Returns the sentence that says whether the strips fill the rows, which decides whether λ can
+    /// be served.
     fn filling(&self, board: &Board) -> String {
         let demand = &self.rest.demand;
         let strips: Rational = self.rest.spare.iter().map(|room| room.min(demand)).sum();
@@ -232,7 +237,8 @@ impl Proof<'_> {
         }
     }
 
-    /// Says that the rule is ours, and how the paper reaches this λ.
+    /// Returns the remark that the wrap-around rule is not in the paper, and says how the paper
+    /// treats this λ.
     fn case_in_the_paper(&self) -> String {
         let outline = self.outline;
         let mds = outline.mds;
