@@ -1,4 +1,4 @@
-//! Animations as GIF.
+//! Encodes an animation as a GIF.
 
 mod palette;
 mod screen;
@@ -13,15 +13,19 @@ use screen::Screen;
 
 const MAX_FRAMES: usize = 300;
 const MAX_WIDTH: usize = 2000;
-/// The frames for a motion of the usual pace, and the hundredths of a second for each of them.
+/// The number of frames in a transition of the usual pace from one still picture to the next.
 const MOTION: usize = 12;
+/// The duration of each frame of a transition, in hundredths of a second.
 const MOTION_DELAY: u16 = 7;
 
-/// A GIF is for a screen, where 300 pixels to the inch would be far too large. At its natural size,
-/// its type is a third larger than the window's.
+/// The resolution of a GIF whose width is given as a length. A GIF is meant for a screen, where 300
+/// pixels to the inch would make it far too large.
 const PIXELS_PER_INCH: f64 = 144.0;
+/// The resolution of a GIF with no given width. It makes text a third larger than in the window.
 const NATURAL_PIXELS_PER_INCH: f64 = 170.0;
 
+/// Returns the bytes of a GIF that loops, and pauses on each still picture for its reading time. A
+/// GIF that would be wider than [`MAX_WIDTH`] pixels is refused.
 pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
     let scale = match options.width {
         Some(Width::Pixels(_)) => Sheet::pixel_scale(options),
@@ -58,7 +62,7 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
             .map_err(failure)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failure)?;
 
-    // A frame is held back until the next one differs, since its delay grows until then.
+    // A frame is written only once the picture changes, since until then its delay keeps growing.
     let mut held: Option<gif::Frame> = None;
     let times = times(frames);
     for (index, &time) in times.iter().enumerate() {
@@ -92,7 +96,8 @@ fn failure(error: gif::EncodingError) -> Error {
     )
 }
 
-/// The time of each frame. A long animation has fewer between its stills.
+/// Returns the animation time of each frame. A long animation gets fewer frames in each transition,
+/// to stay near [`MAX_FRAMES`].
 fn times(frames: &Frames) -> Vec<f64> {
     let motions = frames.still_count() - 1;
     let total_pace: usize = (0..motions).map(|index| frames.pace(index)).sum();

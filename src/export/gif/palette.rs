@@ -1,14 +1,16 @@
-//! The colours of a GIF.
+//! Chooses the colours of a GIF, and maps pixels to them.
 
 use crate::Result;
 use std::collections::HashMap;
 use tiny_skia::Pixmap;
 
-/// The index of a pixel that keeps its colour from the frame before. No colour has it.
+/// The transparent index, for a pixel that keeps its colour from the previous frame. No colour of
+/// the palette has this index.
 pub const UNCHANGED: u8 = u8::MAX;
 
-/// One palette for all frames, of the commonest colours as they are. A general quantiser would
-/// shift the flat fills and the paper, and shift them differently in each frame.
+/// The palette that all frames share, which holds the most common colours exactly. A general
+/// quantiser would shift the flat fills and the background, and by a different amount in each
+/// frame.
 pub struct Palette {
     pub colors: Vec<[u8; 3]>,
     nearest: HashMap<[u8; 3], u8>,
@@ -28,6 +30,7 @@ fn distance(a: [u8; 3], b: [u8; 3]) -> u32 {
 }
 
 impl Palette {
+    /// Chooses up to 255 colours from sample frames of the animation.
     pub fn new(samples: impl Iterator<Item = Result<Pixmap>>) -> Result<Self> {
         let mut counts: HashMap<[u8; 3], usize> = HashMap::new();
         for sample in samples {
@@ -41,7 +44,8 @@ impl Palette {
 
         let mut colors: Vec<[u8; 3]> = Vec::new();
         for (color, _) in commonest {
-            // The fuller the palette, the more a colour must differ to earn a place.
+            // The fuller the palette is, the more a new colour must differ from those already in
+            // it.
             if colors.len() < usize::from(UNCHANGED)
                 && colors
                     .iter()
@@ -57,6 +61,7 @@ impl Palette {
         })
     }
 
+    /// Returns the index of the nearest palette colour for each pixel, row by row.
     pub fn indices(&mut self, pixmap: &Pixmap) -> Vec<u8> {
         let mut indices = Vec::with_capacity(pixmap.pixels().len());
         for (color, length) in runs(pixmap) {

@@ -1,16 +1,16 @@
-//! The picture that a GIF shows so far. Little moves from one frame to the next, so only that is
-//! drawn and stored again.
+//! Tracks the picture that a GIF shows so far. Little changes from one frame to the next, so only
+//! the changed areas are rasterised and stored again.
 
 use super::palette::{Palette, UNCHANGED};
 use crate::Result;
 use crate::export::{Sheet, rasterise};
 use crate::figure::{Color, Figure, Rect, Shape};
 
-/// In ems: how far slanted letters and large signs may reach out of their label.
+/// The distance by which slanted letters and large signs may overhang their label, in ems.
 const OVERHANG: f64 = 0.35;
-/// In pixels: how far smoothing may reach out of a shape.
+/// The distance by which anti-aliasing may reach outside a shape, in pixels.
 const SMOOTHING: f64 = 2.0;
-/// In pixels: how much is drawn around a changed area, and then dropped.
+/// The margin that is rasterised around a changed area and then discarded, in pixels.
 const BORDER: usize = 4;
 
 pub struct Screen {
@@ -18,8 +18,9 @@ pub struct Screen {
     width: usize,
     height: usize,
     paper: Color,
-    /// The shapes on show, in pixels, and the index of each pixel's colour.
+    /// The shapes of the current frame, in pixel coordinates.
     shapes: Vec<Shape>,
+    /// The palette index of each pixel of the current frame, row by row.
     pixels: Vec<u8>,
 }
 
@@ -35,8 +36,8 @@ impl Screen {
         }
     }
 
-    /// Shows these shapes, which are measured in pixels. Returns the frame that does the same, or
-    /// `None` if no shape has changed.
+    /// Replaces the picture with `shapes`, which are in pixel coordinates. Returns the GIF frame
+    /// that makes the same change, or `None` if no visible shape has changed.
     pub fn show(&mut self, shapes: Vec<Shape>) -> Result<Option<gif::Frame<'static>>> {
         let whole = Rect::new(
             [0.0; 2].into(),
@@ -83,7 +84,8 @@ impl Screen {
 
     /// Returns the colour indices of the pixels in `wanted`, row by row.
     fn draw(&mut self, wanted: Rect) -> Result<Vec<u8>> {
-        // A thin line is drawn differently where the edge of a bitmap cuts it.
+        // A thin line is rasterised differently where the edge of a bitmap cuts it, so the bitmap
+        // gets a border.
         let area = wanted.grown(BORDER as f64);
         let is_visible = |shape: &&Shape| reach(shape).is_some_and(|ink| ink.overlaps(area));
         let visible = self.shapes.iter().filter(is_visible);
@@ -106,12 +108,12 @@ impl Screen {
     }
 }
 
-/// The left, the top, the width and the height of a rectangle of whole pixels.
+/// Returns the left, top, width and height of a rectangle whose corners are at whole pixels.
 fn in_pixels(area: Rect) -> [usize; 4] {
     [area.min.x, area.min.y, area.width(), area.height()].map(|length| length as usize)
 }
 
-/// The whole pixels that a shape may colour.
+/// Returns the bounds of the pixels that a shape may colour, rounded outwards.
 fn reach(shape: &Shape) -> Option<Rect> {
     let overhang = match shape {
         Shape::Text(label) => OVERHANG * label.size,
@@ -124,7 +126,8 @@ fn reach(shape: &Shape) -> Option<Rect> {
     })
 }
 
-/// The shapes of either list that are not in the other, or not in the same order there.
+/// Returns the shapes of either list that are missing from the other, or are in a different order
+/// there.
 fn changed_shapes<'a>(mut old: &'a [Shape], new: &'a [Shape]) -> impl Iterator<Item = &'a Shape> {
     let mut changed = Vec::new();
     for shape in new {
@@ -139,7 +142,8 @@ fn changed_shapes<'a>(mut old: &'a [Shape], new: &'a [Shape]) -> impl Iterator<I
     changed.into_iter().chain(old)
 }
 
-/// Joins rectangles that overlap, until none does, and leaves out the empty ones.
+/// Merges overlapping rectangles into their bounding boxes until none overlap, and leaves out the
+/// empty ones.
 fn disjoint(areas: impl Iterator<Item = Rect>) -> Vec<Rect> {
     let mut joined: Vec<Rect> = Vec::new();
     for mut area in areas.filter(|area| area.size().min() > 0.0) {
