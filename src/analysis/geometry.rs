@@ -1,32 +1,12 @@
-//! The exact polytopes of the region view, all on the chosen axes.
+//! The exact polytopes of the current system, all on the chosen axes.
 
 use super::costs::{CostLevel, cost_levels};
 use super::{Chain, Facts, Measured, Question};
 use crate::Result;
-use crate::code::System;
 use crate::math::{Halfspace, Numerals, Polytope, Rational};
 use crate::notation::join_briefly;
 use crate::region::{Axis, Section};
 use std::sync::Arc;
-
-/// The pinned system's region, and the volume that both systems serve.
-#[derive(Debug)]
-#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct Comparison {
-    pub pinned: Arc<Measured>,
-    pub shared_volume: Rational,
-}
-
-impl Comparison {
-    fn new(pinned: &System, section: &Section, current: &Measured) -> Result<Self> {
-        let pinned = Measured::carve(pinned, section)?;
-        let shared = pinned.polytope().intersection(current.polytope());
-        Ok(Self {
-            shared_volume: shared.watched_volume()?,
-            pinned,
-        })
-    }
-}
 
 /// The polytopes that the region view draws, in the coordinates of `section`.
 #[derive(Debug)]
@@ -49,14 +29,14 @@ pub struct Geometry {
     pub costs: Vec<CostLevel>,
     /// The region at unit capacities, if the system has other capacities.
     pub healthy: Option<Arc<Measured>>,
-    pub comparison: Option<Comparison>,
 }
 
 impl Geometry {
-    pub fn new(question: &Question, facts: &Facts, pinned: Option<&Facts>) -> Result<Self> {
+    /// Computes the polytopes around `current`, which is the system's region in the question's
+    /// section.
+    pub fn new(question: &Question, facts: &Facts, current: Arc<Measured>) -> Result<Self> {
         let section = &question.section;
         let system = &facts.system;
-        let current = Measured::carve(system, section)?;
 
         let fixed: Rational = section.fixed_rates().map(|(_, rate)| rate).sum();
         let matching_reach = &facts.duality.size - fixed;
@@ -77,10 +57,6 @@ impl Geometry {
         } else {
             Some(Measured::carve(&system.healthy(), section)?)
         };
-        let comparison = match pinned {
-            Some(pinned) => Some(Comparison::new(&pinned.system, section, &current)?),
-            None => None,
-        };
 
         Ok(Self {
             section: section.clone(),
@@ -92,19 +68,8 @@ impl Geometry {
             chain,
             costs,
             healthy,
-            comparison,
             current,
         })
-    }
-
-    /// The volume of the region, and of all that it is compared with.
-    pub fn volumes(&self) -> Vec<&Rational> {
-        let mut volumes = vec![&self.current.volume];
-        volumes.extend(self.healthy.iter().map(|healthy| &healthy.volume));
-        if let Some(comparison) = &self.comparison {
-            volumes.extend([&comparison.pinned.volume, &comparison.shared_volume]);
-        }
-        volumes
     }
 
     /// Returns the word for the size of the picture's region, such as "area" or "slice volume".

@@ -29,7 +29,7 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
         Some(volume(a, &a.geometry.current, write))
     }),
     ("pinned-volume", |a, write| {
-        Some(volume(a, &a.geometry.comparison.as_ref()?.pinned, write))
+        Some(volume(a, &a.compared().first()?.region, write))
     }),
     ("healthy-volume", |a, write| {
         let healthy = a.geometry.healthy.as_ref();
@@ -66,7 +66,7 @@ pub const PLACEHOLDERS: [(&str, Value); 20] = [
 /// Formats the volume of `region`. If the picture compares volumes, this is a decimal, as in the
 /// picture.
 fn volume(analysis: &Analysis, region: &Measured, numerals: Numerals) -> String {
-    let mut volumes = analysis.geometry.volumes();
+    let mut volumes = analysis.volumes();
     if volumes.len() == 1 && analysis.geometry.chain.is_none() {
         return numerals.brief(&region.volume);
     }

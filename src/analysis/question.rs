@@ -1,18 +1,19 @@
 //! The part of a scene that decides its mathematics. The camera, the step and most layers are not
 //! in it.
 
+use super::atlas::Page;
 use crate::code::{Object, ServerSet};
 use crate::math::Rational;
 use crate::region::Section;
-use crate::scene::{Needs, QueueChoices, Scene, Setup};
+use crate::scene::{Needs, QueueChoices, Scene, Setup, Systems};
 use crate::service::{Assignment, Method};
 
 /// The inputs of an analysis. Scenes with equal questions have the same analysis.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Question {
-    pub setup: Setup,
-    pub pinned: Option<Setup>,
+    /// The current system, and those of the compared ones that can share its picture.
+    pub systems: Systems,
     pub point: Vec<Rational>,
     pub section: Section,
     pub method: Option<Method>,
@@ -33,43 +34,84 @@ pub struct Question {
 }
 
 impl Question {
-    /// The inputs of the regions in the picture.
-    pub(super) fn geometry_key(&self) -> impl PartialEq {
+    /// Returns the current system.
+    pub fn setup(&self) -> &Setup {
+        self.systems.current()
+    }
+
+    /// The inputs of one system's region in the picture, besides that system.
+    pub(super) fn region_key(&self) -> impl PartialEq {
+        &self.section
+    }
+
+    /// The inputs of one system's verdict on λ, besides that system.
+    pub(super) fn verdict_key(&self) -> impl PartialEq {
+        &self.point
+    }
+
+    /// The inputs of one system's response times, besides that system. The moment that the queues
+    /// show is not among them.
+    pub(super) fn response_key(&self) -> impl PartialEq {
+        let queues = self.queues.as_ref();
         (
-            &self.setup,
-            &self.section,
-            self.chain,
-            self.costs,
-            &self.pinned,
+            &self.point,
+            queues.map(|queues| (queues.policy, queues.seed)),
         )
+    }
+
+    /// The inputs of the volume that all systems serve.
+    pub(super) fn shared_volume_key(&self) -> impl PartialEq {
+        (&self.systems, &self.section)
+    }
+
+    /// The inputs of the current system's simplices, chain and cost contours.
+    pub(super) fn geometry_key(&self) -> impl PartialEq {
+        (self.setup(), &self.section, self.chain, self.costs)
+    }
+
+    /// The inputs of the current system's region in all k dimensions.
+    pub(super) fn whole_region_key(&self) -> impl PartialEq {
+        self.setup()
+    }
+
+    /// The inputs that an answer must share with the previous one to start from its recovery sets.
+    pub(super) fn warm_start_key(&self) -> impl PartialEq {
+        &self.setup().code
     }
 
     /// The inputs of the verdict on λ, and of the method's steps.
     pub(super) fn answer_key(&self) -> impl PartialEq {
-        (&self.setup, &self.point, self.method, &self.by_hand)
+        (self.setup(), &self.point, self.method, &self.by_hand)
     }
 
     /// The inputs of the chain's whole regions, which are the same for every i and on any axes.
     pub(super) fn growth_key(&self) -> impl PartialEq {
-        (self.setup.objects(), &self.setup.capacities)
+        (self.setup().objects(), &self.setup().capacities)
     }
 
-    /// The inputs of the response times, which do not depend on the moment that the queues show.
-    pub(super) fn response_key(&self) -> impl PartialEq {
-        let run = self
-            .queues
-            .as_ref()
-            .map(|queues| (queues.policy, queues.seed));
-        (&self.setup, &self.pinned, &self.point, run)
+    /// The inputs of the atlas. The members of the family on one page share an atlas.
+    pub(super) fn atlas_key(&self) -> impl PartialEq {
+        let code = &self.setup().code;
+        code.place_in_chain().map(Page::around).ok_or(code)
     }
 
+    /// The inputs of the search for designs.
+    pub(super) fn designs_key(&self) -> impl PartialEq {
+        &self.demand
+    }
+
+    /// The inputs of the designs' regions.
+    pub(super) fn candidates_key(&self) -> impl PartialEq {
+        (&self.demand, self.section.axes())
+    }
+
+    /// Returns the question that `scene` asks.
     pub fn of(scene: &Scene) -> Self {
         let point = scene.point();
         let needs = |needs| scene.needs(needs);
 
         Self {
-            setup: scene.setup.clone(),
-            pinned: scene.pinned_on_show().cloned(),
+            systems: scene.systems.comparable(),
             section: Section::through(&point, &scene.axes_on_show()),
             point,
             method: scene.method,

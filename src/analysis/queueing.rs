@@ -2,16 +2,16 @@
 
 use super::Facts;
 use crate::Result;
+use crate::code::System;
 use crate::math::Rational;
 use crate::queues::{Estimate, Report, Routing, Simulation};
 use crate::scene::QueueChoices;
-use std::sync::Arc;
 
 /// The multiples of λ that are simulated, as percentages of the headroom. Closer to the boundary,
 /// the queues take too long to reach a steady state.
 const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
 /// The fewest requests that one trial simulates.
-const LEAST_REQUESTS: f64 = 6e3;
+const MIN_REQUESTS: f64 = 6e3;
 /// A trial that needs more requests than this to reach a steady state is left out.
 const MOST_REQUESTS: f64 = 200e3;
 /// The length of a trial, in relaxation times. Trials must keep up with a drag, so they are far
@@ -28,23 +28,12 @@ const MOST_USUAL_REQUESTS: f64 = 20e3;
 pub struct Queueing {
     /// The simulation, run from empty queues to the scene's time.
     pub still: Simulation,
-    pub responses: Arc<ResponseTimes>,
-}
-
-/// The response time curves of the current system and of the pinned one.
-#[derive(Debug)]
-#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct ResponseTimes {
-    pub ray: Ray,
-    /// The curve of the pinned system. It is `None` if nothing is pinned, or if the policy does not
-    /// apply to that system.
-    pub pinned_ray: Option<Ray>,
 }
 
 /// The mean response time for multiples of λ.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct Ray {
+pub struct ResponseCurve {
     /// The multiple of λ that lies on the boundary of the region.
     pub headroom: Option<Rational>,
     /// Each multiple of λ that was simulated, with its mean response time.
@@ -52,54 +41,31 @@ pub struct Ray {
 }
 
 impl Queueing {
-    /// The response times are simulated only if they are not `known`.
-    pub fn new(
-        choices: &QueueChoices,
-        point: &[Rational],
-        facts: &Facts,
-        pinned: Option<&Facts>,
-        known: Option<Arc<ResponseTimes>>,
-    ) -> Result<Self> {
-        let seed = choices.seed;
+    /// Simulates the current system from empty queues to the time in `choices`.
+    pub fn new(choices: &QueueChoices, point: &[Rational], facts: &Facts) -> Result<Self> {
         let routing = Routing::new(&facts.system, point, choices.policy)?;
         let time = choices.time_or(USUAL_TIME.min(MOST_USUAL_REQUESTS / routing.total_rate()));
-
-        let responses = match known {
-            Some(responses) => responses,
-            None => Arc::new(ResponseTimes::new(choices, point, &routing, pinned)?),
-        };
         Ok(Self {
-            still: Report::of(routing, seed, time)?.simulation,
-            responses,
+            still: Report::of(routing, choices.seed, time)?.simulation,
         })
     }
 }
 
-impl ResponseTimes {
-    fn new(
-        choices: &QueueChoices,
+impl ResponseCurve {
+    /// Simulates `system` at several multiples of `point`. Returns `None` if the policy in
+    /// `choices` does not apply to that system.
+    pub fn simulate(
+        system: &System,
         point: &[Rational],
-        routing: &Routing,
-        pinned: Option<&Facts>,
-    ) -> Result<Self> {
-        let seed = choices.seed;
-        let mut pinned_ray = None;
-        if let Some(pinned) = pinned {
-            match Routing::new(&pinned.system, point, choices.policy) {
-                Ok(routing) => pinned_ray = Some(Ray::new(&routing, seed)?),
-                Err(error) if error.is_bad_input() => {}
-                Err(error) => return Err(error),
-            }
+        choices: &QueueChoices,
+    ) -> Result<Option<Self>> {
+        match Routing::new(system, point, choices.policy) {
+            Ok(routing) => Self::new(&routing, choices.seed).map(Some),
+            Err(error) if error.is_bad_input() => Ok(None),
+            Err(error) => Err(error),
         }
-
-        Ok(Self {
-            ray: Ray::new(routing, seed)?,
-            pinned_ray,
-        })
     }
-}
 
-impl Ray {
     fn new(routing: &Routing, seed: u64) -> Result<Self> {
         let mut responses = Vec::new();
         if let Some(headroom) = routing
@@ -111,7 +77,7 @@ impl Ray {
                 let factor = headroom * Rational::ratio(hundredths, 100);
                 let scaled = routing.scaled(&factor);
                 let time = (RELAXATION_TIMES * scaled.relaxation_time())
-                    .max(LEAST_REQUESTS / scaled.total_rate());
+                    .max(MIN_REQUESTS / scaled.total_rate());
                 if time * scaled.total_rate() <= MOST_REQUESTS
                     && let Some(response) = Report::of(scaled, seed, time)?.response
                 {

@@ -2,11 +2,15 @@
 
 use super::atlas::Page;
 use super::candidates::{on_axes, search};
-use super::{Answer, Atlas, Candidate, Facts, Geometry, Growth, Measured, Question, Queueing};
+use super::per_system::facts_of;
+use super::reuse::Reuse;
+use super::{
+    Answer, Atlas, Candidate, Facts, Geometry, Growth, Measured, Question, Queueing, SystemResults,
+};
 use crate::code::{Mds, Term};
 use crate::math::Rational;
 use crate::region::Section;
-use crate::scene::{Scene, Setup};
+use crate::scene::Scene;
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -15,13 +19,17 @@ use std::sync::Arc;
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Analysis {
     pub question: Question,
+    /// The results for each of the question's systems, in the same order.
+    pub systems: Vec<SystemResults>,
+    /// The volume that all of the systems serve, if there are several.
+    pub shared_volume: Option<Rational>,
+    /// The facts of the current system, to which all of the following fields belong.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub facts: Arc<Facts>,
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub geometry: Arc<Geometry>,
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
-    pub pinned: Option<Pinned>,
     /// The growth of the chain's whole regions. It is present whenever `geometry` has a chain.
     pub growth: Option<Arc<Growth>>,
     pub atlas: Option<Arc<Atlas>>,
@@ -41,75 +49,50 @@ pub struct Analysis {
     pub whole: Option<Arc<Measured>>,
 }
 
-/// The system that the current one is compared with.
-#[derive(Clone, Debug)]
-#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct Pinned {
-    #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
-    pub facts: Arc<Facts>,
-    pub serves_point: bool,
-}
-
-/// Finds the parts of the last analysis that also answer a new question.
-#[derive(Clone, Copy)]
-struct Reuse<'a> {
-    question: &'a Question,
-    last: Option<&'a Analysis>,
-}
-
-impl<'a> Reuse<'a> {
-    /// Returns the last analysis, if its question has the same `key` as the new one. A key holds
-    /// exactly the inputs of the part that is to be reused.
-    fn with_same<Key: PartialEq>(self, key: impl Fn(&'a Question) -> Key) -> Option<&'a Analysis> {
-        self.last
-            .filter(|last| key(&last.question) == key(self.question))
-    }
-}
-
 impl Analysis {
     /// Computes all that the picture needs, reusing the parts of `last` that still apply.
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
-        let known = last.map(Self::known_facts).unwrap_or_default();
-        let facts = facts_of(&question.setup, &known)?;
-        let pinned = match &question.pinned {
-            Some(setup) => Some(Pinned::new(facts_of(setup, &known)?, &question.point)?),
-            None => None,
-        };
-
         let reuse = Reuse {
             question: &question,
             last,
         };
-        let pinned_facts = pinned.as_ref().map(|pinned| &*pinned.facts);
-
-        let geometry = match reuse.with_same(Question::geometry_key) {
-            Some(last) => last.geometry.clone(),
-            None => Arc::new(Geometry::new(&question, &facts, pinned_facts)?),
-        };
+        let facts = facts_of(question.setup(), reuse)?;
         let answer = match reuse.with_same(Question::answer_key) {
             Some(last) => last.answer.clone(),
             None => {
-                let of_same_code = reuse.with_same(|question| &question.setup.code);
-                let last_answer = of_same_code.map(|last| &*last.answer);
+                let warm_start = reuse.with_same(Question::warm_start_key);
+                let last_answer = warm_start.map(|last| &*last.answer);
                 Arc::new(Answer::new(&question, &facts, last_answer)?)
             }
         };
+
+        let current = SystemResults::with_verdict(facts.clone(), answer.is_servable(), reuse)?;
+        let geometry = match reuse.with_same(Question::geometry_key) {
+            Some(last) => last.geometry.clone(),
+            None => Arc::new(Geometry::new(&question, &facts, current.region.clone())?),
+        };
+        let mut systems = vec![current];
+        for setup in question.systems.compared() {
+            systems.push(SystemResults::new(setup, reuse)?);
+        }
+        let shared_volume = match reuse.with_same(Question::shared_volume_key) {
+            Some(last) => last.shared_volume.clone(),
+            None => shared_volume(&systems)?,
+        };
+
         let whole = if question.section == Section::whole(facts.system.objects()) {
             Some(geometry.current.clone())
         } else {
-            let of_same_system = reuse.with_same(|question| &question.setup);
+            let of_same_system = reuse.with_same(Question::whole_region_key);
             of_same_system.and_then(|last| last.whole.clone())
         };
 
         let growth = growth_for(&geometry, &facts, reuse)?;
-        let atlas = atlas_for(&question, &facts, last)?;
-        let queueing = unless_cancelled(question.queues.as_ref().map(|choices| {
-            let last = reuse.with_same(Question::response_key);
-            let responses = last
-                .and_then(Self::queueing)
-                .map(|last| last.responses.clone());
-            Queueing::new(choices, &question.point, &facts, pinned_facts, responses).map(Arc::new)
-        }))?;
+        let atlas = atlas_for(&facts, reuse)?;
+        let choices = question.queues.as_ref();
+        let queueing = unless_cancelled(
+            choices.map(|choices| Queueing::new(choices, &question.point, &facts).map(Arc::new)),
+        )?;
         let candidates = unless_cancelled(candidates_for(reuse))?;
 
         let decoding = question.decode.and_then(|(object, servers)| {
@@ -123,10 +106,11 @@ impl Analysis {
 
         Ok(Self {
             question,
+            systems,
+            shared_volume,
             facts,
             geometry,
             answer,
-            pinned,
             growth,
             atlas,
             queueing,
@@ -157,12 +141,17 @@ impl Analysis {
         }
     }
 
-    fn known_facts(&self) -> Vec<Arc<Facts>> {
-        let mut known = vec![self.facts.clone()];
-        if let Some(pinned) = &self.pinned {
-            known.push(pinned.facts.clone());
-        }
-        known
+    /// Returns the results for the systems that the current one is compared with.
+    pub fn compared(&self) -> &[SystemResults] {
+        &self.systems[1..]
+    }
+
+    /// Returns the volume of the region, followed by those of all that it is compared with.
+    pub fn volumes(&self) -> Vec<&Rational> {
+        let regions = self.systems.iter().map(|system| &system.region);
+        let regions = regions.chain(&self.geometry.healthy);
+        let volumes = regions.map(|region| &region.volume);
+        volumes.chain(&self.shared_volume).collect()
     }
 
     /// Analyses `scene` from scratch.
@@ -194,14 +183,17 @@ impl Analysis {
     }
 }
 
-impl Pinned {
-    fn new(facts: Arc<Facts>, point: &[Rational]) -> Result<Self> {
-        let serves_point = facts.system.solver().refusal(point)?.is_none();
-        Ok(Self {
-            facts,
-            serves_point,
-        })
+/// Returns the volume of the intersection of the systems' regions, or `None` for a single system.
+fn shared_volume(systems: &[SystemResults]) -> Result<Option<Rational>> {
+    let [first, others @ ..] = systems else {
+        return Ok(None);
+    };
+    let mut shared = None;
+    for other in others {
+        let so_far = shared.as_ref().unwrap_or(first.region.polytope());
+        shared = Some(other.region.polytope().intersection(so_far));
     }
+    shared.map(|shared| shared.watched_volume()).transpose()
 }
 
 /// Propagates a cancellation, and keeps any other error inside the result.
@@ -209,13 +201,6 @@ fn unless_cancelled<T>(outcome: Option<Result<T>>) -> Result<Option<Result<T>>> 
     match outcome {
         Some(Err(error)) if error.is_cancelled() => Err(error),
         outcome => Ok(outcome),
-    }
-}
-
-fn facts_of(setup: &Setup, known: &[Arc<Facts>]) -> Result<Arc<Facts>> {
-    match known.iter().find(|facts| facts.setup == *setup) {
-        Some(facts) => Ok(facts.clone()),
-        None => Facts::new(setup, known).map(Arc::new),
     }
 }
 
@@ -242,11 +227,11 @@ fn growth_for(geometry: &Geometry, facts: &Facts, reuse: Reuse) -> Result<Option
 fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
     let demand = reuse.question.demand.as_ref()?;
     let axes = reuse.question.section.axes();
-    if let Some(last) = reuse.with_same(|question| (&question.demand, question.section.axes())) {
+    if let Some(last) = reuse.with_same(Question::candidates_key) {
         return last.candidates.clone();
     }
 
-    let designs = match reuse.with_same(|question| &question.demand) {
+    let designs = match reuse.with_same(Question::designs_key) {
         Some(last) if !last.candidates().is_empty() => Ok(last
             .candidates()
             .iter()
@@ -263,40 +248,14 @@ fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
 
 /// Returns the atlas. The previous one is kept while its page is the same, even if no view needs
 /// it.
-fn atlas_for(
-    question: &Question,
-    facts: &Facts,
-    last: Option<&Analysis>,
-) -> Result<Option<Arc<Atlas>>> {
-    let (n, k) = question.setup.code.size();
+fn atlas_for(facts: &Facts, reuse: Reuse) -> Result<Option<Arc<Atlas>>> {
+    let last = reuse.with_same(Question::atlas_key);
+    let known = last.and_then(|last| last.atlas.clone());
+    if known.is_some() || !reuse.question.atlas {
+        return Ok(known);
+    }
+
+    let (n, k) = facts.setup.code.size();
     let page = Page::around(facts.shape.unwrap_or(Mds::clamped(n, k, k)));
-
-    match last.and_then(|last| last.atlas.as_ref()) {
-        Some(atlas) if atlas.page == page => Ok(Some(atlas.clone())),
-        _ if question.atlas => Ok(Some(Arc::new(Atlas::new(page)?))),
-        _ => Ok(None),
-    }
-}
-
-#[test]
-fn a_change_of_the_axes_repeats_no_design_search_and_a_pause_no_response_times() {
-    let analyses = |choices: &str, change: &str| {
-        let question = |text: &str| Question::of(&Scene::from_toml(text).unwrap());
-        let first = Analysis::new(question(choices), None).unwrap();
-        let second = Analysis::new(question(&format!("{choices}\n{change}")), Some(&first));
-        (first, second.unwrap())
-    };
-
-    let (first, second) = analyses("view = 'design'\ndemand = ['2, 0, 1']", "axes = [1, 3]");
-    let (first, second) = (&first.candidates()[0], &second.candidates()[0]);
-    assert!(Arc::ptr_eq(&first.design, &second.design));
-    assert_eq!(second.shape.polytope().dimension(), 2);
-
-    let queues = "system = { n = 4, k = 2 }\npoint = [1, 0.5]\nview = 'queues'";
-    for (change, is_reused) in [("time = 7", true), ("seed = 2", false)] {
-        let (first, second) = analyses(queues, change);
-        let [first, second] =
-            [first, second].map(|analysis| analysis.queueing().unwrap().responses.clone());
-        assert_eq!(Arc::ptr_eq(&first, &second), is_reused, "{change}");
-    }
+    Ok(Some(Arc::new(Atlas::new(page)?)))
 }

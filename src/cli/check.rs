@@ -24,12 +24,12 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     let point = scene.point();
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
-    report.notes.extend(Facts::notes_on(&scene.setup, &system));
+    report.notes.extend(Facts::notes_on(scene.setup(), &system));
     Ok(if arguments.json {
         as_json(&report)
     } else {
         // The note on how the code was read is printed before the verdict, which depends on it.
-        let read = scene.setup.code.what_was_read();
+        let read = scene.setup().code.what_was_read();
         report.notes.retain(|note| Some(note.as_str()) != read);
         read.map_or(String::new(), |line| format!("{line}\n"))
             + &for_people(&report, &system, &point)

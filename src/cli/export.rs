@@ -44,8 +44,8 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     files::write_atomically(&arguments.output, &scene.export(format, &options)?)?;
 
     let system = scene.system()?;
-    let mut notes = Facts::notes_on(&scene.setup, &system);
-    notes.extend(scene.pinned_note());
+    let mut notes = Facts::notes_on(scene.setup(), &system);
+    notes.extend(scene.systems.notes_on_compared());
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.view_note(format, &options));

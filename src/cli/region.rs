@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 /// Returns the text to print.
 pub fn run(arguments: &RegionArguments) -> Result<String> {
     let scene = arguments.scene.scene()?;
-    let k = scene.setup.objects();
+    let k = scene.setup().objects();
     let section = match &arguments.axes {
         Some(names) => Some(Section::through(
             &scene.point(),
@@ -22,7 +22,7 @@ pub fn run(arguments: &RegionArguments) -> Result<String> {
         None => (k <= Section::MAX_AXES).then(|| Section::whole(k)),
     };
 
-    let facts = Facts::new(&scene.setup, &[])?;
+    let facts = Facts::new(scene.setup(), &[])?;
     let region = section
         .map(|section| Region::carve(&facts.system, &section).map(|region| (region, section)))
         .transpose()?;

@@ -67,11 +67,11 @@ impl SceneArguments {
     /// Returns `base` with the flags applied. Without a `base`, the flags must describe a whole
     /// system.
     pub fn applied_to(&self, base: Option<Scene>) -> Result<Scene> {
-        let code = self.code_choice(base.as_ref().map(|scene| &scene.setup.code))?;
+        let code = self.code_choice(base.as_ref().map(|scene| &scene.setup().code))?;
         let mut scene = base.unwrap_or_else(|| Scene::new(Setup::new(code.clone())));
         let before = scene.clone();
         let (n, k) = code.size();
-        let (old_n, old_k) = scene.setup.code.size();
+        let (old_n, old_k) = scene.setup().code.size();
         scene.apply(Action::SetCode(code));
 
         // The file's point is dropped if k changes, and its capacities if n does, since they were
@@ -83,7 +83,7 @@ impl SceneArguments {
         }
 
         if n != old_n {
-            scene.setup = Setup::new(scene.setup.code);
+            *scene.systems.current_mut() = Setup::new(scene.setup().code.clone());
         }
         if let Some(text) = &self.capacity {
             let capacities = parse_rates(text)
@@ -293,7 +293,7 @@ impl PictureArguments {
         }
         if !self.demand.is_empty() {
             scene.demand = parse_demand(&self.demand)?;
-            check_points(&scene.demand, scene.setup.objects())
+            check_points(&scene.demand, scene.setup().objects())
                 .map_err(|error| error.at("--demand"))?;
             scene.view = views::design::VIEW;
         }
@@ -305,7 +305,7 @@ impl PictureArguments {
             scene.with_suitable_axes(|scene| scene.layers = views::only_layers(layers));
         }
         if let Some(names) = &self.axes {
-            let axes = axes(names, scene.setup.objects(), 2..=3)?;
+            let axes = axes(names, scene.setup().objects(), 2..=3)?;
             scene.apply(Action::SetAxes(axes));
         }
         if self.title.is_none() {

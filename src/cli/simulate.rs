@@ -15,7 +15,7 @@ pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let routing = Routing::new(&scene.system()?, &scene.point(), choices.policy)?;
     let time = choices.time_or(Report::default_time(&routing));
     let report = Report::of(routing, choices.seed, time)?;
-    let notes = [scene.setup.code.notes(), report.notes()].concat();
+    let notes = [scene.setup().code.notes(), report.notes()].concat();
     Ok(if arguments.json {
         as_json(&report, choices.seed, notes)
     } else {

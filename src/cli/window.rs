@@ -38,7 +38,7 @@ pub fn run(arguments: &WindowArguments) -> Result<()> {
         .scene
         .applied_to(base.or((!is_new).then(Scene::default)))?;
     if is_new && arguments.scene.point.is_none() {
-        scene.apply(Action::SetPoint(suggested_point(&scene.setup)));
+        scene.apply(Action::SetPoint(suggested_point(scene.setup())));
     }
 
     let scene = arguments.picture.applied_to(scene)?;

@@ -109,7 +109,7 @@ impl Film {
 impl<'a> Frames<'a> {
     /// Prepares the animation of `scene`: the steps of its method, its queues, or the sweep over i.
     pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
-        if options.sweep && !scene.setup.code.has_chain() {
+        if options.sweep && !scene.setup().code.has_chain() {
             return Err(Error::input(
                 "only G_i(n,k) has an i to sweep over",
                 "choose the system by n and k",
@@ -122,7 +122,7 @@ impl<'a> Frames<'a> {
         let stills;
 
         if sweeps(scene, options) {
-            stills = within_limit(scene.setup.objects() + 1)?;
+            stills = within_limit(scene.setup().objects() + 1)?;
             for i in 0..stills {
                 let mut shot = Scene {
                     view,
@@ -224,7 +224,7 @@ impl<'a> Frames<'a> {
 /// that always sweeps, or if λ is 0 and so has no steps.
 fn sweeps(scene: &Scene, options: &ExportOptions) -> bool {
     let has_no_steps = scene.point.iter().all(Rational::is_zero);
-    scene.setup.code.has_chain()
+    scene.setup().code.has_chain()
         && (options.sweep || scene.view.definition().sweep == Sweep::Always || has_no_steps)
 }
 

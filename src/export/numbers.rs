@@ -11,7 +11,7 @@ use crate::scene::Scene;
 /// Returns the region to export, its section, and a line that describes its axes. It is the whole
 /// region, unless the options ask for the picture's section or k is too large.
 fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, String)> {
-    let k = scene.setup.objects();
+    let k = scene.setup().objects();
     let section = if options.slice || k > Section::MAX_AXES {
         Section::through(&scene.point(), &scene.axes)
     } else {

@@ -103,7 +103,7 @@ impl<'a> FigureInput<'a> {
     /// A volume of the picture, with enough digits to tell it from the others there.
     pub fn measure(&self, volume: &Rational) -> String {
         let geometry = &self.analysis.geometry;
-        let volumes = [vec![volume], geometry.volumes()].concat();
+        let volumes = [vec![volume], self.analysis.volumes()].concat();
         self.measures(geometry.measure_name(), &volumes)
             .swap_remove(0)
     }

@@ -68,7 +68,7 @@ pub struct Style {
     pub gain_edge: Color,
     /// The colour that highlights whatever is under the pointer.
     pub accent: Color,
-    pub pinned: Color,
+    pub compared: Color,
     pub danger: Color,
     objects: [Color; 7],
     pieces: [Color; 10],
@@ -106,7 +106,7 @@ impl Style {
             achievable: pick([0x7428c8, 0xcfa6ff, 0x000000]),
             achievable_solid: pick([0xa46cf0, 0x9a62e8, 0x8c8c8c]),
             accent: pick([0xf2b705, 0xffd23f, 0x333333]),
-            pinned: pick([0x1a56db, 0x74a9ff, 0x333333]),
+            compared: pick([0x1a56db, 0x74a9ff, 0x333333]),
             danger: pick([0xc4271a, 0xff7566, 0x000000]),
             objects: [
                 [0x0072b2, 0x56b4e9, 0x4a4a4a],

@@ -30,7 +30,7 @@ const LAYERS_OF_FORMAT_3: [Layer; 3] = [Layer::EXACT_VOLUMES, Layer::UNCUT, Laye
 /// Format 2 differs from format 1 only in how it reads the text of a matrix, so it is never needed.
 fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> usize {
     let needs_format_3 = |scene: &Scene| {
-        let mut setups = scene.pinned.iter().chain([&scene.setup]);
+        let mut setups = scene.systems.all().iter();
         let has_new_layer = LAYERS_OF_FORMAT_3
             .iter()
             .any(|&layer| scene.layers.has(layer));

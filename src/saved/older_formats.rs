@@ -31,16 +31,17 @@ pub(super) fn read_corrected(table: Item, extra_key: &str, misfit: &Error) -> Op
     let keys = scene_keys(extra_key);
     table.expect_keys(&keys, &[]).ok()?;
     let mut scene = Scene::new(read_setup(table.get("system")?, &keys, 2).ok()?);
-    if !may_be_corrected(&scene.setup.code) {
+    if !may_be_corrected(&scene.setup().code) {
         return None;
     }
 
-    let pinned = table.optional("compare", |item| read_setup(item, &keys, 2));
-    scene.pinned = pinned.ok()?;
+    if let Some(item) = table.get("compare") {
+        scene.systems.pin(read_setup(item, &keys, 2).ok()?);
+    }
     let title = table.optional("title", |item| item.text(Scene::MAX_TITLE));
     scene.title = title.ok()?.unwrap_or_default().into();
     let reason = misfit.to_string();
-    scene.setup.code = scene.setup.code.with_note(format!(
+    scene.systems.current_mut().code = scene.setup().code.with_note(format!(
         "Only the title and the systems of the file were opened, since its other choices do not fit them ({}).",
         reason.lines().next().unwrap_or_default()
     ));

@@ -89,13 +89,15 @@ fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
             version,
         )?),
     };
-    let (n, k) = scene.setup.code.size();
+    let (n, k) = scene.setup().code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
     scene.title = table
         .optional("title", |item| item.text(Scene::MAX_TITLE))?
         .unwrap_or_default()
         .into();
-    scene.pinned = table.optional("compare", |item| read_setup(item, &keys, version))?;
+    if let Some(item) = table.get("compare") {
+        scene.systems.pin(read_setup(item, &keys, version)?);
+    }
 
     if let Some(item) = table.get("point") {
         scene.point = item.rates()?;
@@ -135,7 +137,7 @@ fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
     })?;
 
     let weights = table.optional("weights", |item| {
-        read_weights(item, &scene.setup.code, &keys)
+        read_weights(item, &scene.setup().code, &keys)
     })?;
     scene.apply(Action::SetWeights(weights.unwrap_or_default()));
 

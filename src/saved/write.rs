@@ -6,7 +6,7 @@ use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
 use crate::region::Axis;
-use crate::scene::{Camera, CodeChoice, Layers, QueueChoices, Scene, Setup, View};
+use crate::scene::{Camera, CodeChoice, Layers, QueueChoices, Scene, Setup, Systems, View};
 use crate::service::Assignment;
 use crate::views;
 use crate::{Result, files};
@@ -130,9 +130,10 @@ pub(super) fn scene_lines(scene: &Scene) -> String {
     if !scene.title.is_empty() {
         line("title", string(&scene.title));
     }
-    line("system", setup(&scene.setup));
-    if let Some(pinned) = &scene.pinned {
-        line("compare", setup(pinned));
+    line("system", setup(scene.setup()));
+    const { assert!(Systems::MAX == 2, "the key `compare` holds one system") };
+    if let [compared] = scene.systems.compared() {
+        line("compare", setup(compared));
     }
 
     if has_point {

@@ -19,8 +19,10 @@ pub enum Action {
     FailOrRestore(Server),
     /// Keeps a copy of the current system to compare with.
     Pin,
-    Unpin,
-    SwapWithPinned,
+    /// Removes the compared system at this index.
+    Unpin(usize),
+    /// Exchanges the current system with the compared one at this index.
+    SwapWith(usize),
     SetRate(Object, Rational),
     SetPoint(Vec<Rational>),
     SetAxes(Vec<Axis>),
@@ -49,38 +51,38 @@ pub enum Action {
 
 impl Scene {
     pub(crate) fn apply(&mut self, action: Action) {
-        let (n, k) = self.setup.code.size();
+        let (n, k) = self.setup().code.size();
         match action {
             Action::SetCode(code) => {
                 // Capacities follow the sliders, but another kind of code has other servers.
-                let mut capacities = self.setup.capacities.clone();
-                if !code.shares_servers_with(&self.setup.code) {
+                let mut capacities = self.setup().capacities.clone();
+                if !code.shares_servers_with(&self.setup().code) {
                     capacities.clear();
                 }
                 capacities.resize(code.size().0, Rational::ONE);
                 self.set_setup(Setup { code, capacities });
             }
             Action::Slide(parameter, value) => {
-                self.apply(Action::SetCode(self.setup.code.slid(parameter, value)));
+                self.apply(Action::SetCode(self.setup().code.slid(parameter, value)));
             }
             Action::SetCapacity(server, capacity) => self.apply(Action::SetCapacities(replaced(
-                &self.setup.capacities,
+                &self.setup().capacities,
                 server.0,
                 capacity,
             ))),
             Action::SetCapacities(capacities)
                 if System::check_capacities(&capacities, n).is_ok() =>
             {
-                self.setup.capacities = capacities
+                self.systems.current_mut().capacities = capacities
             }
             Action::FailOrRestore(server) => self.fail_or_restore(server),
-            Action::Pin => self.pinned = Some(self.setup.clone()),
-            Action::Unpin => self.pinned = None,
-            Action::SwapWithPinned => {
-                if let Some(pinned) = self.pinned.take() {
-                    self.pinned = Some(self.setup.clone());
+            Action::Pin => self.systems.pin(self.setup().clone()),
+            Action::Unpin(index) => self.systems.unpin(index),
+            Action::SwapWith(index) => {
+                let current = self.setup().clone();
+                if let Some(compared) = self.systems.replace_compared(index, current) {
                     self.former_capacities = Default::default();
-                    self.set_setup(pinned);
+                    self.set_setup(compared);
                 }
             }
             Action::SetRate(object, rate) => {
@@ -132,7 +134,7 @@ impl Scene {
                 weights.retain(|w| {
                     w.rate.is_positive()
                         && check_size(&w.rate).is_ok()
-                        && self.setup.code.is_recovery_set(w.set)
+                        && self.setup().code.is_recovery_set(w.set)
                 });
                 weights.sort_by_key(|weight| weight.set);
                 weights.dedup_by_key(|weight| weight.set);
@@ -142,7 +144,7 @@ impl Scene {
             Action::SetQueues(choices) => self.queues = choices,
             Action::SetDemandPoint(index, point) => self.set_demand_point(index, point),
             Action::Build(code) => self.set_setup(Setup::new(code)),
-            Action::PinCode(code) => self.pinned = Some(Setup::new(code)),
+            Action::PinCode(code) => self.systems.pin(Setup::new(code)),
             Action::SetCapacities(_) | Action::SetPoint(_) => {}
         }
         self.forget_former_capacities();
@@ -178,9 +180,9 @@ impl Scene {
 
     /// Replaces the system, and adapts the points, axes, selections and weights to it.
     fn set_setup(&mut self, setup: Setup) {
-        let before = self.setup.objects();
+        let before = self.setup().objects();
         let k = setup.objects();
-        self.with_suitable_axes(|scene| scene.setup = setup);
+        self.with_suitable_axes(|scene| *scene.systems.current_mut() = setup);
         for point in self.demand.iter_mut().chain([&mut self.point]) {
             point.resize(k, Rational::ZERO);
         }

@@ -19,7 +19,7 @@ impl Scene {
     /// The capacity that a server has, or that restoring it would give it. A server that was not
     /// failed by a click, such as one from a file, gets the median of those that work.
     pub(crate) fn working_capacity(&self, server: Server) -> Rational {
-        let capacities = &self.setup.capacities;
+        let capacities = &self.setup().capacities;
         let present = capacities.get(server.0).filter(|now| now.is_positive());
         let former = || {
             self.former_capacities
@@ -39,7 +39,7 @@ impl Scene {
 
     pub(super) fn fail_or_restore(&mut self, server: Server) {
         let working = self.working_capacity(server);
-        let Some(capacity) = self.setup.capacities.get_mut(server.0) else {
+        let Some(capacity) = self.systems.current_mut().capacities.get_mut(server.0) else {
             return;
         };
         if capacity.is_zero() {
@@ -52,7 +52,7 @@ impl Scene {
 
     /// Drops the former capacities of the servers that work again, or that no longer exist.
     pub(super) fn forget_former_capacities(&mut self) {
-        let capacities = &self.setup.capacities;
+        let capacities = &self.systems.current().capacities;
         let has_failed = |server: Server| capacities.get(server.0).is_some_and(Rational::is_zero);
         self.former_capacities
             .0
@@ -77,7 +77,7 @@ mod tests {
         for &server in servers {
             scene.apply(Action::FailOrRestore(Server(server)));
         }
-        scene.setup.capacities.clone()
+        scene.setup().capacities.clone()
     }
 
     #[test]

@@ -9,6 +9,7 @@ mod moment;
 mod queue_choices;
 mod setup;
 mod state;
+mod systems;
 
 pub use action::Action;
 pub use camera::Camera;
@@ -18,3 +19,4 @@ pub use moment::Moment;
 pub use queue_choices::QueueChoices;
 pub use setup::{CodeChoice, Form, Setup};
 pub use state::Scene;
+pub use systems::Systems;

@@ -1,7 +1,7 @@
 //! The scene itself.
 
 use super::failures::FormerCapacities;
-use super::{Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, View};
+use super::{Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, Systems, View};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
@@ -14,10 +14,8 @@ use crate::service::{Assignment, Matching, Method};
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Scene {
     pub(crate) title: String,
-    pub(crate) setup: Setup,
+    pub(crate) systems: Systems,
     pub(crate) former_capacities: FormerCapacities,
-    /// The system to compare with. It is shown only while it has the same k as the current one.
-    pub(crate) pinned: Option<Setup>,
     /// The demand λ, with one rate for each object.
     pub(crate) point: Vec<Rational>,
     /// The two or three axes of the picture.
@@ -63,7 +61,6 @@ impl Scene {
         Self {
             title: String::new(),
             former_capacities: FormerCapacities::default(),
-            pinned: None,
             point: vec![Rational::ZERO; setup.objects()],
             axes: Self::usual_axes(setup.objects()),
             method: None,
@@ -77,7 +74,7 @@ impl Scene {
             weights: Vec::new(),
             queues: QueueChoices::default(),
             demand: Vec::new(),
-            setup,
+            systems: Systems::new(setup),
         }
     }
 
@@ -92,9 +89,14 @@ impl Scene {
         &self.title
     }
 
+    /// Returns the current system as the user stated it.
+    pub(crate) fn setup(&self) -> &Setup {
+        self.systems.current()
+    }
+
     /// Builds the scene's system.
     pub fn system(&self) -> Result<System> {
-        self.setup.build()
+        self.setup().build()
     }
 
     /// The demand λ that the scene shows, one rate for each object.
@@ -102,7 +104,7 @@ impl Scene {
         if self.view.has_free_point() {
             return self.point.clone();
         }
-        Matching::merged(&self.weights, self.setup.capacities.len()).served(self.point.len())
+        Matching::merged(&self.weights, self.setup().capacities.len()).served(self.point.len())
     }
 
     pub(crate) fn is_same_but_for_step(&self, other: &Self) -> bool {
@@ -128,9 +130,9 @@ impl Scene {
     /// Returns the default axes for what is shown. S_i and S_(i−1) agree where λ_i = 0, so a chain
     /// needs every object on some axis.
     pub(crate) fn suitable_axes(&self) -> Vec<Axis> {
-        let mut axes = Self::usual_axes(self.setup.objects());
-        let shows_chain = self.needs(Needs::Chain) && self.setup.code.has_chain();
-        if shows_chain && self.setup.objects() > axes.len() {
+        let mut axes = Self::usual_axes(self.setup().objects());
+        let shows_chain = self.needs(Needs::Chain) && self.setup().code.has_chain();
+        if shows_chain && self.setup().objects() > axes.len() {
             axes[2] = Axis::Rest;
         }
         axes
@@ -163,19 +165,5 @@ impl Scene {
     /// Whether the hypergraph shows the edges of `object`.
     pub(crate) fn shows_object(&self, object: Object) -> bool {
         self.only_objects.is_empty() || self.only_objects.contains(&object)
-    }
-
-    /// What was read and assumed for a pinned matrix, unless the scene's own notes already say it.
-    pub(crate) fn pinned_note(&self) -> Option<String> {
-        let code = &self.pinned.as_ref()?.code;
-        (code.is_matrix() && *code != self.setup.code)
-            .then(|| format!("The pinned system: {}", code.notes().join(" ")))
-    }
-
-    /// Returns the pinned system, if it has as many objects as the current one.
-    pub(crate) fn pinned_on_show(&self) -> Option<&Setup> {
-        self.pinned
-            .as_ref()
-            .filter(|pinned| pinned.objects() == self.setup.objects())
     }
 }

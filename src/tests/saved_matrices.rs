@@ -6,7 +6,7 @@ use crate::scene::{CodeChoice, Form, Scene, Setup};
 use serde_json::Value;
 
 fn notes(scene: &Scene) -> String {
-    scene.setup.code.notes().join(" ")
+    scene.setup().code.notes().join(" ")
 }
 
 fn assert_saves_whole(scene: &Scene) {
@@ -35,7 +35,7 @@ fn a_saved_matrix_stands_whatever_its_text_reads_as() {
         ("oops", "The text is now refused"),
     ] {
         let changed = Scene::from_toml(&scene.to_toml().replace("w^3", change)).unwrap();
-        assert_eq!(changed.setup.code.matrix(), scene.setup.code.matrix());
+        assert_eq!(changed.setup().code.matrix(), scene.setup().code.matrix());
         assert!(notes(&changed).contains(words), "{}", notes(&changed));
         assert_saves_whole(&changed);
     }
@@ -67,10 +67,10 @@ fn a_file_of_format_1_shows_the_code_that_it_showed() {
     let new = Scene::from_toml(&file(2)).unwrap();
 
     assert_eq!(
-        old.setup.code.matrix().to_text(),
+        old.setup().code.matrix().to_text(),
         "0 1 0 0 1 1\n1 0 1 0 1 0\n2 0 0 1 1 1"
     );
-    assert_eq!(new.setup.code.size(), (5, 3));
+    assert_eq!(new.setup().code.size(), (5, 3));
     assert!(notes(&old).contains("earlier release") && old.to_toml().contains(",s1,s2"));
     assert_saves_whole(&old);
     assert_saves_whole(&new);
@@ -82,7 +82,7 @@ fn a_file_of_format_2_is_corrected_with_a_note() {
     let totals = open(include_str!(
         "../../tests/fixtures/scene-v2-total-column.toml"
     ));
-    assert_eq!(totals.setup.code.matrix().to_text(), "1 0 1 1\n0 1 0 1");
+    assert_eq!(totals.setup().code.matrix().to_text(), "1 0 1 1\n0 1 0 1");
     assert!(notes(&totals).contains("may now show another code"));
     assert_saves_whole(&totals);
 
@@ -91,7 +91,7 @@ fn a_file_of_format_2_is_corrected_with_a_note() {
     ));
     let text = include_str!("../../tests/inputs/other-polynomial.txt");
     assert_eq!(
-        *polynomial.setup.code.matrix(),
+        *polynomial.setup().code.matrix(),
         read_matrix(text, None, None).unwrap().matrix
     );
 }
@@ -144,7 +144,7 @@ fn a_file_whose_other_keys_need_the_old_size_still_opens() {
             "version = 2\nsystem = {{ matrix = {text:?}, capacity = {capacity:?} }}\npoint = {point:?}"
         );
         let scene = Scene::from_toml(&file).unwrap();
-        assert_eq!(scene.setup.code.size(), size);
+        assert_eq!(scene.setup().code.size(), size);
         assert!(notes(&scene).contains("earlier release"));
     }
 }
@@ -158,7 +158,7 @@ fn a_corrected_pinned_matrix_says_so_and_leaves_the_other_choices() {
     );
     let scene = Scene::from_toml(&file).unwrap();
     assert_eq!(scene.point()[1].to_string(), "3/2");
-    let notes = scene.pinned_note().unwrap();
+    let notes = scene.systems.notes_on_compared().concat();
     assert!(notes.contains("may now show another code"), "{notes}");
     assert!(notes.contains("every capacity was set to 1"), "{notes}");
 }

@@ -57,7 +57,7 @@ fn actions() -> impl Strategy<Value = Action> {
         2 => (0..6usize, rate()).prop_map(|(server, capacity)| Action::SetCapacity(Server(server), capacity)),
         1 => (0..6usize).prop_map(|server| Action::FailOrRestore(Server(server))),
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
-        1 => select(vec![Action::Pin, Action::SwapWithPinned, Action::Unpin, Action::SetNumerals(Numerals::Decimal)]),
+        1 => select(vec![Action::Pin, Action::SwapWith(0), Action::Unpin(0), Action::SetNumerals(Numerals::Decimal)]),
         2 => vec(prop_oneof![3 => object().prop_map(Axis::Rate), 1 => Just(Axis::Rest)], 2..=3).prop_map(Action::SetAxes),
         2 => (0..4usize, prop::option::weighted(0.9, vec(rate(), 2..=3))).prop_map(|(index, point)| Action::SetDemandPoint(index, point)),
         1 => (select(&Policy::ALL[..]), 0..3u64, prop::option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
@@ -113,11 +113,14 @@ fn a_version_1_scene_opens_whole() {
     let scene = Scene::from_toml(include_str!("../../tests/fixtures/scene-v1.toml")).unwrap();
     assert_eq!(scene.title, r"Zoë's λ_1 & 50% of <$\x>");
     assert_eq!(
-        (scene.setup.code.place_in_chain(), &scene.setup.capacities),
+        (
+            scene.setup().code.place_in_chain(),
+            &scene.setup().capacities
+        ),
         (Mds::new(7, 4, 3).ok(), &rates("1,1,0,3/2,1,1,2"))
     );
     assert_eq!(
-        scene.pinned.as_ref().unwrap().code.matrix().to_text(),
+        scene.systems.compared()[0].code.matrix().to_text(),
         "1 0 0 0 1\n0 1 0 0 2\n0 0 1 0 3\n0 0 0 1 1"
     );
 
@@ -191,7 +194,7 @@ fn a_version_1_lecture_opens_whole() {
         .unwrap()
         .fill_in(&copies.text, Numerals::Exact);
     assert_eq!(
-        (&*text, simplex.scene.setup.code.size()),
+        (&*text, simplex.scene.setup().code.size()),
         ("The area is 4, and {this} stays.", (7, 3))
     );
 }
@@ -212,7 +215,7 @@ fn a_version_2_lecture_opens_whole() {
     };
     let axes = |stop: usize| crate::notation::join(&lecture.stops[stop].scene.axes, ",");
     assert_eq!([0, 1, 2].map(axes), ["1,2,3", "3,1", "1,2,3"]);
-    assert_eq!(lecture.stops[1].scene.setup.code.size(), (5, 3));
+    assert_eq!(lecture.stops[1].scene.setup().code.size(), (5, 3));
 }
 
 #[test]
@@ -222,10 +225,10 @@ fn an_old_scene_with_a_reed_muller_code_of_too_high_an_order_still_opens() {
             "version = {version}\nsystem = {{ code = '{name}' }}"
         ))
     };
-    let old = open(1, "RM(3,2)").unwrap().setup.code;
+    let old = open(1, "RM(3,2)").unwrap().setup().code.clone();
     assert!(
         old.matrix()
-            .is_same_code(&open(3, "RM(2,2)").unwrap().setup.code.matrix())
+            .is_same_code(&open(3, "RM(2,2)").unwrap().setup().code.matrix())
     );
     assert!(old.notes().concat().contains("this is RM(2,2)"));
     assert!(open(3, "RM(3,2)").is_err());
@@ -243,7 +246,7 @@ fn only_the_system_is_required_and_case_does_not_matter() {
         short
     );
     let rows = Scene::from_toml("system.matrix = [[1, 0, 1], [0, 1, 1]]").unwrap();
-    assert_eq!(rows.setup.code.matrix().to_text(), "1 0 1\n0 1 1");
+    assert_eq!(rows.setup().code.matrix().to_text(), "1 0 1\n0 1 1");
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         Control::Buttons(buttons),
         hypergraph::object_switches(scene),
     ];
-    if analysis.question.setup == scene.setup {
+    if analysis.question.setup() == scene.setup() {
         controls.extend(sliders(scene, &analysis.facts));
     }
     controls
@@ -180,7 +180,7 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
         controls.push(Control::Rate {
             label: format!(
                 "{} from {}",
-                scene.setup.code.object_name(set.object),
+                scene.setup().code.object_name(set.object),
                 set.servers
             ),
             help: "w: the rate of requests sent to this recovery set",

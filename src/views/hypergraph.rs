@@ -94,7 +94,7 @@ pub fn object_switches(scene: &Scene) -> Control<'_> {
         switches: objects()
             .map(|object| {
                 (
-                    scene.setup.code.object_name(object),
+                    scene.setup().code.object_name(object),
                     scene.shows_object(object),
                 )
             })

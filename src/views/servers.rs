@@ -43,7 +43,7 @@ fn pointed_server(pointing: &Pointing, frame: Rect) -> Option<Server> {
 /// Returns a drag of the capacity of the bar under the pointer, among bars drawn in `frame`.
 pub fn capacity_handle(pointing: &Pointing, frame: Rect) -> Option<DragHandle> {
     let server = pointed_server(pointing, frame)?;
-    let capacities = &pointing.input.scene.setup.capacities;
+    let capacities = &pointing.input.scene.setup().capacities;
     Some(DragHandle {
         quantity: Quantity::Capacity(server),
         start: capacities.get(server.0)?.to_f64(),

@@ -195,7 +195,7 @@ fn put_on_facet(app: &mut AppContext, projection: &Projection, facet: &Halfspace
 fn move_point(app: &mut AppContext, rates: &[Rational]) {
     let analysis = app.analysis;
     // The picture may be of an earlier scene; its point then has no meaning for this one.
-    if analysis.question.setup == app.scene().setup
+    if analysis.question.setup() == app.scene().setup()
         && rates.len() == analysis.geometry.section.axes().len()
     {
         app.act(Action::SetPoint(analysis.geometry.section.lift(rates)));

@@ -245,7 +245,7 @@ impl ExportDialog {
 
     fn switches(&mut self, ui: &mut Ui, app: &AppContext) {
         ui.add_space(6.0);
-        let has_family = app.scene().setup.code.has_chain();
+        let has_family = app.scene().setup().code.has_chain();
         self.options.sweep &= has_family;
 
         match self.format {

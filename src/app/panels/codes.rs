@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             .show_ui(ui, |ui| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 for (code, help) in EXAMPLES.iter() {
-                    let row = ui.selectable_label(*code == scene.setup.code, code.name('G'));
+                    let row = ui.selectable_label(*code == scene.setup().code, code.name('G'));
                     if row.on_hover_text(help).clicked() {
                         app.act(Action::SetCode(code.clone()));
                     }
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 
     ui.collapsing("Capacities", |ui| {
-        let capacities = &scene.setup.capacities;
+        let capacities = &scene.setup().capacities;
         let caption = Caption {
             name: "μ",
             tooltip: "μ: the rate that each server can serve. A failed server has 0.",
@@ -61,21 +61,26 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
     ui.collapsing("Compare", |ui| {
         command_button(ui, app, Command::Pin);
-        let Some(pinned) = &scene.pinned else {
+        let compared = scene.systems.compared();
+        if compared.is_empty() {
             note(
                 ui,
                 "Pin this system, then change to another with the same k.",
             );
-            return;
-        };
+        }
 
-        note(ui, format!("Pinned: {}", pinned.name('S')));
-        ui.horizontal(|ui| {
-            for (label, action) in [("Swap", Action::SwapWithPinned), ("Unpin", Action::Unpin)] {
-                if ui.button(label).clicked() {
-                    app.act(action);
+        for (index, setup) in compared.iter().enumerate() {
+            note(ui, format!("Pinned: {}", setup.name('S')));
+            ui.horizontal(|ui| {
+                for (label, action) in [
+                    ("Swap", Action::SwapWith(index)),
+                    ("Unpin", Action::Unpin(index)),
+                ] {
+                    if ui.button(label).clicked() {
+                        app.act(action);
+                    }
                 }
-            }
-        });
+            });
+        }
     });
 }

@@ -54,7 +54,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
     let tooltip = format!(
         "The rate of requests for object {} ({}). Type it as 1.9 or 19/10.",
         object.number(),
-        scene.setup.code.object_name(object)
+        scene.setup().code.object_name(object)
     );
     let caption = Caption {
         name: &object.rate_name(),
@@ -67,7 +67,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
         .widest_intercepts
         .get(object.0)
         .filter(|reach| reach.is_positive());
-    let is_for_this_system = analysis.question.setup == scene.setup;
+    let is_for_this_system = analysis.question.setup() == scene.setup();
     let limit = || {
         is_for_this_system
             .then(|| analysis.rate_limit(object))

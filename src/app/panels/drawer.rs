@@ -182,7 +182,7 @@ fn sliders(ui: &mut Ui, app: &mut AppContext) {
             column.spacing_mut().item_spacing.x = spacing.x;
         }
 
-        if scene.setup.code.has_chain() {
+        if scene.setup().code.has_chain() {
             for parameter in Parameter::ALL {
                 system::slider(&mut columns[0], app, parameter);
             }

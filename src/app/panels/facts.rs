@@ -17,7 +17,7 @@ use std::slice::from_ref;
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     ui.add_space(10.0);
-    if let Some(line) = app.scene().setup.code.what_was_read() {
+    if let Some(line) = app.scene().setup().code.what_was_read() {
         note(ui, line);
     }
     verdict(ui, app);
@@ -160,41 +160,36 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
 }
 
 fn comparison(ui: &mut Ui, app: &AppContext) {
-    let analysis = app.analysis;
-    let Some(pinned) = &app.scene().pinned else {
+    let systems = &app.scene().systems;
+    if systems.compared().is_empty() {
         return;
-    };
+    }
     section(ui, "COMPARISON");
-    if let Some(text) = app.scene().pinned_note() {
+    for text in systems.notes_on_compared() {
         note(ui, text);
     }
 
-    let Some(compared) = &analysis.pinned else {
-        note(
-            ui,
-            format!(
-                "The pinned {} stores {k} objects, so it shows only while k = {k}.",
-                pinned.name('S'),
-                k = pinned.objects()
-            ),
-        );
+    for setup in systems.compared() {
+        let (name, k) = (setup.name('S'), setup.objects());
+        if k != systems.current().objects() {
+            note(
+                ui,
+                format!("The pinned {name} stores {k} objects, so it shows only while k = {k}."),
+            );
+        }
+    }
+    if app.analysis.compared().is_empty() {
         return;
-    };
+    }
 
-    for (facts, serves) in [
-        (&analysis.facts, analysis.answer.is_servable()),
-        (&compared.facts, compared.serves_point),
-    ] {
-        fact(
-            ui,
-            &facts.setup.name('S'),
-            if serves {
-                "✓ serves λ"
-            } else {
-                "✗ does not serve λ"
-            },
-            "Whether this system can serve the point",
-        );
+    for system in &app.analysis.systems {
+        let verdict = if system.serves_point {
+            "✓ serves λ"
+        } else {
+            "✗ does not serve λ"
+        };
+        let tooltip = "Whether this system can serve the point";
+        fact(ui, &system.facts.setup.name('S'), verdict, tooltip);
     }
 }
 

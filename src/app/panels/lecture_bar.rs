@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
             let has_left = app.document.has_left_stop();
             let title = if has_left {
-                app.scene().setup.name('S')
+                app.scene().setup().name('S')
             } else {
                 stop.scene.title.clone()
             };

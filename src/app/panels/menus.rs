@@ -211,7 +211,7 @@ fn draft_name(record: &Record) -> String {
             let point = scene.numerals.tuple(&scene.point());
             (
                 &scene.title,
-                format!("{} at λ = {point}", scene.setup.name('S')),
+                format!("{} at λ = {point}", scene.setup().name('S')),
             )
         }
     };

@@ -107,12 +107,14 @@ fn parameters(app: &AppContext) -> Vec<Parameter> {
     let scene = app.scene();
     let mut wanted = match scene.view.definition().lecture_sliders {
         Some(own) => own.to_vec(),
-        None if !moves_point(app) && !scene.setup.code.has_chain() => scene.setup.code.parameters(),
+        None if !moves_point(app) && !scene.setup().code.has_chain() => {
+            scene.setup().code.parameters()
+        }
         None if !moves_point(app) => vec![Parameter::N, Parameter::I],
         None if scene.layers.need(Needs::Chain) => vec![Parameter::I],
         None => Vec::new(),
     };
-    wanted.retain(|&parameter| scene.setup.code.dial(parameter).is_some());
+    wanted.retain(|&parameter| scene.setup().code.dial(parameter).is_some());
     wanted
 }
 
@@ -208,7 +210,7 @@ fn arrow(ui: &mut Ui, app: &mut AppContext, sign: &str, command: Command) {
 
 fn title(ui: &mut Ui, app: &AppContext) {
     let scene = app.scene();
-    let name = scene.setup.name('S');
+    let name = scene.setup().name('S');
     let title = if scene.title.is_empty() {
         &name
     } else {

@@ -11,7 +11,7 @@ use eframe::egui::{self, RichText, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     section(ui, "SYSTEM");
-    let setup = &app.scene().setup;
+    let setup = app.scene().setup();
 
     let Some(mds) = setup.code.place_in_chain() else {
         let (n, k) = setup.code.size();
@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
 /// Shows the slider for a parameter of the code, or nothing if the code lacks that parameter.
 pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
-    let code = &app.scene().setup.code;
+    let code = &app.scene().setup().code;
     let Some(dial) = code.dial(parameter) else {
         return;
     };

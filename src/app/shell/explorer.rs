@@ -335,7 +335,7 @@ impl Explorer {
     fn update_title(&mut self, ctx: &egui::Context) {
         let scene = &self.document.scene;
         let mut title = if scene.title.is_empty() {
-            scene.setup.name('S')
+            scene.setup().name('S')
         } else {
             scene.title.clone()
         };

@@ -156,11 +156,11 @@ impl Explorer {
 
             Command::Undo => self.history.undo(&mut self.document),
             Command::Redo => self.history.redo(&mut self.document),
-            Command::EditCode => self.dialogs.edit_code(&scene.setup.code),
+            Command::EditCode => self.dialogs.edit_code(&scene.setup().code),
             Command::Pin => self.act(Action::Pin),
             Command::Repair => self.act(Action::SetCapacities(vec![
                 Rational::ONE;
-                scene.setup.capacities.len()
+                scene.setup().capacities.len()
             ])),
             Command::RaiseI => self.shift_i(1),
             Command::LowerI => self.shift_i(-1),
@@ -236,7 +236,7 @@ impl Explorer {
     }
 
     fn shift_i(&mut self, change: isize) {
-        if let Some(i) = self.document.scene.setup.code.dial(Parameter::I) {
+        if let Some(i) = self.document.scene.setup().code.dial(Parameter::I) {
             self.document.apply(Action::Slide(
                 Parameter::I,
                 i.value.saturating_add_signed(change),

@@ -99,14 +99,14 @@ impl<'a> AppContext<'a> {
     pub fn allows(&self, command: Command) -> bool {
         let scene = self.scene();
         let lecture = self.document.lecture.as_ref();
-        let i = scene.setup.code.dial(crate::code::Parameter::I);
+        let i = scene.setup().code.dial(crate::code::Parameter::I);
 
         match command {
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
             Command::RaiseI => i.is_some_and(|i| i.value < *i.range.end()),
             Command::LowerI => i.is_some_and(|i| i.value > 0),
-            Command::Repair => !scene.setup.is_healthy(),
+            Command::Repair => !scene.setup().is_healthy(),
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,
             Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),

@@ -56,8 +56,8 @@ impl Document {
         // Another demand, system or method has different steps, so the animation moves to its end.
         let scene = &mut self.scene;
         if scene.step.is_some_and(|moment| moment != Moment::START)
-            && (&scene.point, &scene.setup, scene.method)
-                != (&before.point, &before.setup, before.method)
+            && (&scene.point, scene.setup(), scene.method)
+                != (&before.point, before.setup(), before.method)
         {
             scene.step = Some(Moment::END);
         }
@@ -166,7 +166,7 @@ impl Document {
                         .get(index)
                         .is_some_and(|stop| stop.scene.title == self.scene.title)
                 {
-                    self.scene.title = self.scene.setup.name('S');
+                    self.scene.title = self.scene.setup().name('S');
                 }
 
                 stops.insert(
@@ -182,7 +182,7 @@ impl Document {
             LectureEdit::AddScene => {}
             LectureEdit::ReplaceScene => {
                 if self.scene.title.is_empty() && !stops[index].scene.title.is_empty() {
-                    self.scene.title = self.scene.setup.name('S');
+                    self.scene.title = self.scene.setup().name('S');
                 }
                 stops[index].scene = self.scene.clone();
             }

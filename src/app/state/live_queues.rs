@@ -61,7 +61,7 @@ impl LiveQueues {
             *self = Self::default();
             return;
         };
-        let code = &analysis.question.setup.code;
+        let code = &analysis.question.setup().code;
         let routing = queueing.still.routing();
 
         let is_another = self

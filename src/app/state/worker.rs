@@ -88,7 +88,7 @@ impl Worker {
     /// Collects finished jobs, starts those that `scene` needs, and updates `status`.
     pub fn update(&mut self, scene: &Scene, ctx: &egui::Context) {
         let wanted = Question::of(scene);
-        self.whole.take_if(|(setup, _)| *setup != wanted.setup);
+        self.whole.take_if(|(setup, _)| &*setup != wanted.setup());
         self.status = self
             .follow(&wanted, ctx)
             .unwrap_or_else(|| self.complete(ctx));
@@ -100,8 +100,9 @@ impl Worker {
 
     fn withhold_other_system(&mut self, wanted: &Question, ctx: &egui::Context) {
         let shown = &self.analysis.question;
-        let is_behind = shown.setup != wanted.setup
-            || (shown.pinned.is_some() && shown.pinned != wanted.pinned);
+        let is_behind = shown.setup() != wanted.setup()
+            || (shown.systems.compared().iter())
+                .any(|setup| !wanted.systems.compared().contains(setup));
         let (now, is_held) = ctx.input(|input| {
             let is_held = input.pointer.any_down() || !input.keys_down.is_empty();
             (input.time, is_held)
@@ -166,7 +167,7 @@ impl Worker {
 
     /// Starts or polls the job for the whole region of the current picture.
     fn complete(&mut self, ctx: &egui::Context) -> Status {
-        let setup = &self.analysis.question.setup;
+        let setup = self.analysis.question.setup();
         let running = self.whole.take();
         if self.analysis.is_complete() {
             return Status::Current;

@@ -18,7 +18,7 @@ const FOUR_TWO: &str = "system = { n = 4, k = 2 }\npoint = [1, 0.5]";
 
 fn family(user: &User) -> (usize, usize, usize) {
     user.scene()
-        .setup
+        .setup()
         .code
         .place_in_chain()
         .map(|mds| (mds.n(), mds.k(), mds.i()))
@@ -32,7 +32,7 @@ fn a_slider_updates_during_the_drag_and_the_drag_is_one_undo_step() {
     let seen: Vec<usize> = user
         .drag(&path)
         .iter()
-        .map(|scene| scene.setup.code.place_in_chain().unwrap().i())
+        .map(|scene| scene.setup().code.place_in_chain().unwrap().i())
         .collect();
 
     assert_eq!(seen, [2, 1, 0]);
@@ -272,10 +272,10 @@ fn a_bar_is_clicked_to_fail_and_dragged_to_grow() {
         })
     };
     user.drag(&[bar(&user, 3)]);
-    assert!(user.scene().setup.capacities == rates("1,1,1,0") && user.sees("Facet λ₁ + λ₂ ≤ 2"));
+    assert!(user.scene().setup().capacities == rates("1,1,1,0") && user.sees("Facet λ₁ + λ₂ ≤ 2"));
     let third = bar(&user, 2);
     user.drag(&[third, third - vec2(0.0, 20.0), third - vec2(0.0, 60.0)]);
-    assert!(user.scene().setup.capacities[2] > Rational::ONE);
+    assert!(user.scene().setup().capacities[2] > Rational::ONE);
 }
 
 #[test]
@@ -382,6 +382,6 @@ fn dragging_n_below_k_and_back_restores_all_that_it_pushed_away() {
     let six = 3f32.ln() / 128f32.ln();
     let scenes =
         user.drag(&[six, 0.1, 0.0, six + 0.02].map(|share| user.along("n servers", share)));
-    assert_eq!(scenes[1].setup.code.size(), (2, 2));
+    assert_eq!(scenes[1].setup().code.size(), (2, 2));
     assert_eq!(*user.scene(), before);
 }

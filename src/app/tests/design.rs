@@ -61,9 +61,9 @@ fn one_click_pins_a_layout_or_makes_it_the_system() {
     user.click("Use parities");
 
     let scene = user.scene();
-    assert_eq!(scene.setup.code.name('S'), "a, b, a+b, a+2b");
+    assert_eq!(scene.setup().code.name('S'), "a, b, a+b, a+2b");
     assert_eq!(
-        (scene.pinned.as_ref().unwrap().code.size(), scene.view),
+        (scene.systems.compared()[0].code.size(), scene.view),
         ((6, 2), View::REGION)
     );
 }

@@ -22,7 +22,7 @@ fn n_and_k_can_be_typed_in_that_order() {
     assert_eq!(boxes(&user), ["6", "6", "6"]);
     user.enter("k objects, typed", "3");
     assert_eq!(boxes(&user), ["6", "3", "3"]);
-    assert_eq!(user.scene().setup.name('S'), "S₃(6, 3)");
+    assert_eq!(user.scene().setup().name('S'), "S₃(6, 3)");
 }
 
 #[test]
@@ -147,5 +147,5 @@ fn in_lecture_mode_a_slider_that_changes_k_stays_under_the_pointer() {
     user.press(Key::F5);
     let [start, end] = [0.2, 0.4].map(|share| user.along("objects", share));
     let scenes = user.drag(&[start, end, end, end, end]);
-    assert!(scenes.iter().all(|scene| scene.setup.objects() == 4));
+    assert!(scenes.iter().all(|scene| scene.setup().objects() == 4));
 }

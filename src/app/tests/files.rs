@@ -17,7 +17,7 @@ const BY_HAND: &str = "# Week 3\n[system]\nn = 6 # servers\nk = 3\n";
 
 fn i_in(user: &User, name: &str) -> usize {
     let scene = Scene::from_toml(&user.1.text_of(name)).unwrap();
-    scene.setup.code.dial(Parameter::I).unwrap().value
+    scene.setup().code.dial(Parameter::I).unwrap().value
 }
 
 fn with_file_open() -> User {
@@ -157,7 +157,7 @@ fn a_matrix_file_opens_in_the_editor() {
         .put("G.csv", "A systematic code\r\n1;0;1\r\n0;1;1\r\n");
     user.open_file("G.csv");
     user.click("Use this code");
-    assert_eq!(user.scene().setup.code.matrix().to_text(), "1 0 1\n0 1 1");
+    assert_eq!(user.scene().setup().code.matrix().to_text(), "1 0 1\n0 1 1");
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn the_picture_does_not_blink_while_it_lags_behind_a_slider() {
         user.0.step();
         assert!(user.sees("Region picture"));
     }
-    assert!(user.scene().setup.code.size().0 > 10 && user.sees("Working"));
+    assert!(user.scene().setup().code.size().0 > 10 && user.sees("Working"));
 }
 
 fn hints(user: &User) -> [bool; 2] {

@@ -104,7 +104,7 @@ fn letting_shift_go_first_leaves_no_key_held() {
     user.chord(Modifiers::SHIFT, Key::I);
 
     user.chord(Modifiers::COMMAND, Key::Z);
-    assert_eq!(user.scene().setup.name('S'), "S₂(5, 3)");
+    assert_eq!(user.scene().setup().name('S'), "S₂(5, 3)");
     assert!(user.scene().camera.zoom > 1.0);
 }
 

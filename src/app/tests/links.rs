@@ -135,7 +135,7 @@ fn a_page_with_a_damaged_link_says_so_and_keeps_the_last_work() {
     user.enter("n servers, typed", "9");
     let user = user.quit_and_start(Launch::from_link(Some(Link::read("#v1.AAAA.end")), false));
     assert!(user.sees("the link is damaged"));
-    assert_eq!(user.scene().setup.code.size().0, 9);
+    assert_eq!(user.scene().setup().code.size().0, 9);
 }
 
 #[test]

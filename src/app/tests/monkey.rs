@@ -237,7 +237,7 @@ fn rampage(seed: u64) {
 
         if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {
             assert!(
-                analysis.facts.setup == user.scene().setup
+                analysis.facts.setup == *user.scene().setup()
                     && analysis.answer.point == user.scene().point()
             );
             audit::check_verdict(

@@ -202,7 +202,7 @@ fn a_click_on_a_member_of_the_chain_sets_i_and_a_drag_turns_them_all() {
         );
         user.drag(&[member]);
         assert_eq!(
-            (user.scene().setup.name('S').as_str(), user.scene().view),
+            (user.scene().setup().name('S').as_str(), user.scene().view),
             ("S₁(6, 3)", view)
         );
 

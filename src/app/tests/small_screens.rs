@@ -95,7 +95,7 @@ fn the_menus_unfold_in_place_and_close_when_an_entry_is_chosen() {
     }
     user.0.get_by_label_contains("Lower i").click();
     user.wait();
-    assert_eq!(user.scene().setup.name('S'), "S₂(5, 3)");
+    assert_eq!(user.scene().setup().name('S'), "S₂(5, 3)");
     assert!(!user.sees("Raise i"));
 
     user.request(Request::Run(Command::Tour));

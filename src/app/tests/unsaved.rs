@@ -147,7 +147,7 @@ fn what_the_first_release_stored_comes_back_whole() {
         (&*lecture.title, &*lecture.stops[1].text),
         ("Week \"3\"", "Area {volume}")
     );
-    assert_eq!(user.scene().setup.name('S'), "S₁(7, 2)");
+    assert_eq!(user.scene().setup().name('S'), "S₁(7, 2)");
     assert_eq!(
         (app.settings.theme, app.settings.recent.len()),
         (Some(Theme::Dark), 2)

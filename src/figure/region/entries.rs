@@ -2,8 +2,9 @@
 
 use super::cut::Cut;
 use super::{bands, highlight};
+use crate::analysis::SystemResults;
 use crate::figure::{Color, FigureInput, Paint, Target};
-use crate::notation::counted;
+use crate::notation::{counted, join};
 use crate::scene::Layer;
 
 /// One entry of the legend, which may wrap over several rows.
@@ -63,6 +64,19 @@ pub fn cut_note(input: &FigureInput) -> Option<LegendEntry> {
     ))
 }
 
+/// Says which of several systems serve λ.
+fn who_serves(systems: &[SystemResults]) -> String {
+    let serving = systems.iter().filter(|system| system.serves_point);
+    let names: Vec<String> = serving.map(|system| system.facts.setup.name('S')).collect();
+    match (names.len(), systems.len()) {
+        (0, 2) => "Neither serves λ.".into(),
+        (2, 2) => "Both serve λ.".into(),
+        (0, _) => "None serves λ.".into(),
+        (serving, all) if serving == all => "All serve λ.".into(),
+        _ => format!("λ is served only by {}.", join(names, " and ")),
+    }
+}
+
 /// The notes that come and go as λ moves.
 pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<LegendEntry> {
     let analysis = input.analysis;
@@ -79,14 +93,8 @@ pub fn point_notes(input: &FigureInput, has_legend: bool) -> Vec<LegendEntry> {
         return notes;
     }
 
-    if let Some(pinned) = &analysis.pinned {
-        let text = match (analysis.answer.is_servable(), pinned.serves_point) {
-            (true, true) => "Both serve λ.".into(),
-            (true, false) => format!("λ is served only by {}.", analysis.facts.setup.name('S')),
-            (false, true) => format!("λ is served only by {}.", pinned.facts.setup.name('S')),
-            (false, false) => "Neither serves λ.".into(),
-        };
-        notes.push(LegendEntry::note(text, ink));
+    if !analysis.compared().is_empty() {
+        notes.push(LegendEntry::note(who_serves(&analysis.systems), ink));
     }
 
     let is_marked = highlight::marks_facets_at_point(input);

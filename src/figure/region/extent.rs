@@ -1,6 +1,6 @@
 //! The ranges of the axes. They do not depend on λ, and depend on i only if the axes are fitted.
 
-use crate::analysis::{Facts, Measured, round_step};
+use crate::analysis::{Measured, round_step};
 use crate::figure::{FigureInput, World};
 use crate::math::{Polytope, Rational};
 use crate::scene::{AxisLength, Layer};
@@ -46,8 +46,9 @@ pub fn widest(input: &FigureInput) -> Widest {
     }
     let is_fitted =
         input.shows(Layer::FITTED_AXES) && geometry.chain.is_none() && geometry.healthy.is_none();
+    let is_alone = analysis.compared().is_empty();
 
-    if is_fitted && geometry.comparison.is_none() && geometry.current.volume.is_positive() {
+    if is_fitted && is_alone && geometry.current.volume.is_positive() {
         let intercept = (0..axes.len())
             .filter(|&axis| axes[axis].object().is_some())
             .map(|axis| reach(geometry.current.polytope(), axis))
@@ -59,7 +60,8 @@ pub fn widest(input: &FigureInput) -> Widest {
     }
 
     let mut widest = Widest::default();
-    let mut include = |facts: &Facts| {
+    for system in &analysis.systems {
+        let facts = &system.facts;
         let (intercepts, total) = if is_fitted {
             (&facts.intercepts, &facts.duality.size)
         } else {
@@ -69,15 +71,10 @@ pub fn widest(input: &FigureInput) -> Widest {
             widest.intercept = widest.intercept.max(intercepts[object.0].to_f64());
         }
         widest.total = widest.total.max(total.to_f64());
-    };
-    include(&analysis.facts);
-
-    if let Some(pinned) = &analysis.pinned {
-        include(&pinned.facts);
     }
 
-    if !input.is_flat() && analysis.pinned.is_some() {
-        // The pinned system's simplex is not drawn, and a box for it would make both solids small.
+    if !input.is_flat() && !is_alone {
+        // A compared system's simplex is not drawn, and a box for it would make the solids small.
         widest.total = analysis.facts.widest_sum.to_f64();
     }
     widest
@@ -124,11 +121,12 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
         None if input.shows(Layer::FITTED_AXES) => reach(&geometry.current),
         None => over_every_i.to_f64(),
     };
-    let pinned = geometry
-        .comparison
-        .iter()
-        .map(|comparison| reach(&comparison.pinned));
-    Some(pinned.fold(own, f64::max))
+    let compared = input.analysis.compared().iter();
+    Some(
+        compared
+            .map(|system| reach(&system.region))
+            .fold(own, f64::max),
+    )
 }
 
 /// The rate at the end of each axis.

@@ -45,7 +45,7 @@ pub struct Legend {
 /// out to save space.
 fn is_shown(input: &FigureInput, frame: Rect) -> bool {
     // Two regions need their names at any size.
-    let can_go_without = input.scene.view.has_small_region && input.analysis.pinned.is_none();
+    let can_go_without = input.scene.view.has_small_region && input.analysis.compared().is_empty();
     let is_thumbnail = can_go_without && frame.size().max() < THUMBNAIL * input.style.text;
     input.shows(Layer::LEGEND) && !is_thumbnail
 }

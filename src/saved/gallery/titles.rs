@@ -46,13 +46,14 @@ const FOR_ANY_N_AND_I: [&str; 7] = [
 /// Whether the title of a bundled scene is also true of `scene`.
 fn describes(bundled: &Scene, scene: &Scene) -> bool {
     let title = bundled.title();
-    let (own, setup) = (&bundled.setup, &scene.setup);
+    let (own, setup) = (bundled.setup(), scene.setup());
     let has_system = if FOR_ANY_N_AND_I.contains(&title) {
         setup.code.has_chain() && setup.objects() == own.objects() && setup.is_healthy()
     } else {
         setup == own
     };
-    let has_comparison = bundled.pinned.is_none() || bundled.pinned == scene.pinned;
+    let compared = bundled.systems.compared();
+    let has_comparison = compared.is_empty() || compared == scene.systems.compared();
     let has_demand = !ABOUT_THE_DEMAND.contains(&title)
         || (bundled.point() == scene.point() && bundled.demand == scene.demand);
 
@@ -80,8 +81,8 @@ impl Scene {
         if earlier.title.is_empty() {
             return false;
         }
-        if earlier.title == earlier.setup.name('S') {
-            return earlier.title != self.setup.name('S');
+        if earlier.title == earlier.setup().name('S') {
+            return earlier.title != self.setup().name('S');
         }
         let fits = |scene| {
             BUNDLED
@@ -155,7 +156,7 @@ mod tests {
                 false,
             ),
             ("figure-3", Action::Show(Layer::LEGEND, false), true),
-            ("replication", Action::Unpin, false),
+            ("replication", Action::Unpin(0), false),
         ] {
             let scene = Scene::from_gallery(name).unwrap();
             assert_eq!(

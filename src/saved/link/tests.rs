@@ -50,7 +50,7 @@ fn a_link_of_version_1_opens() {
     let (lecture, stop) = link.lecture.unwrap();
     assert_eq!((lecture.title.as_str(), lecture.stops.len()), ("Week 3", 2));
     assert_eq!(lecture.stops[1].text, "Is λ ⊂ <b>it</b>?");
-    assert_eq!(lecture.stops[1].scene.setup.code.size(), (4, 2));
+    assert_eq!(lecture.stops[1].scene.setup().code.size(), (4, 2));
     assert_eq!(link.scene.point(), crate::tests::rates("3/2,1/2"));
     assert_eq!(
         (stop, link.present, link.theme),

@@ -181,10 +181,10 @@ fn draw_card(
     let design = &candidate.design;
     let target = Target::Layout(design.family);
     let is_it = |setup: &Setup| candidate.code == setup.code;
-    let role = match &input.scene.pinned {
-        _ if is_it(&input.scene.setup) => " (current)",
-        Some(pinned) if is_it(pinned) => " (pinned)",
-        _ => "",
+    let role = match input.scene.systems.all().iter().position(is_it) {
+        Some(0) => " (current)",
+        Some(_) => " (pinned)",
+        None => "",
     };
 
     let outline = match is_fewest {

@@ -1,8 +1,9 @@
 //! The backlog against time, and the mean response time along the ray through λ.
 
-use crate::analysis::{Ray, round_step};
+use crate::analysis::{ResponseCurve, round_step};
 use crate::figure::{Chart, Color, Curve, Figure, FigureInput, Label, Paint, Rect, pen, pos};
 use crate::math::Rational;
+use std::iter::{once, repeat};
 
 // These lengths are in screen points.
 const DOT_RADIUS: f64 = 2.8;
@@ -70,33 +71,27 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
 pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
-    let Some(queueing) = input
-        .analysis
-        .queueing()
-        .filter(|queueing| queueing.responses.ray.headroom.is_some())
-    else {
+    let analysis = input.analysis;
+    let own_curve = analysis.systems[0].response_curve.as_ref();
+    if analysis.queueing().is_none() || own_curve.is_none_or(|curve| curve.headroom.is_none()) {
         return figure;
-    };
+    }
 
-    let mut rays = vec![(&queueing.responses.ray, style.region)];
-    rays.extend(
-        queueing
-            .responses
-            .pinned_ray
-            .iter()
-            .map(|ray| (ray, style.pinned)),
-    );
-    let walls = rays
+    let colors = once(style.region).chain(repeat(style.compared));
+    let curves: Vec<(&ResponseCurve, Color)> = (analysis.systems.iter().zip(colors))
+        .filter_map(|(system, color)| Some((system.response_curve.as_deref()?, color)))
+        .collect();
+    let limits = curves
         .iter()
-        .filter_map(|(ray, _)| ray.headroom.as_ref())
+        .filter_map(|(curve, _)| curve.headroom.as_ref())
         .map(Rational::to_f64);
-    let tops = rays
+    let tops = curves
         .iter()
-        .flat_map(|(ray, _)| &ray.responses)
+        .flat_map(|(curve, _)| &curve.responses)
         .map(|(_, response)| response.mean + response.error);
     let highest = tops.fold(0.0, f64::max);
     let most = pos(
-        SLACK * walls.fold(1.0, f64::max),
+        SLACK * limits.fold(1.0, f64::max),
         if highest > 0.0 {
             rounded_up(SLACK * highest, 0.0)
         } else {
@@ -119,13 +114,13 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         [chart.at(1.0, 0.0), chart.at(1.0, most.y)],
         style.dotted(style.ink, pen::MEDIUM),
     );
-    for &(ray, color) in &rays {
-        draw_ray(input, &chart, ray, color, &mut figure);
-        notes.extend(ray.headroom.as_ref().map(|wall| {
+    for &(curve, color) in &curves {
+        draw_curve(input, &chart, curve, color, &mut figure);
+        notes.extend(curve.headroom.as_ref().map(|limit| {
             (
-                wall.to_f64(),
+                limit.to_f64(),
                 Label::maths(
-                    format!("limit {}", input.number(wall)),
+                    format!("limit {}", input.number(limit)),
                     style.small(),
                     color,
                 )
@@ -156,17 +151,23 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
-fn draw_ray(input: &FigureInput, chart: &Chart, ray: &Ray, color: Color, figure: &mut Figure) {
+fn draw_curve(
+    input: &FigureInput,
+    chart: &Chart,
+    curve: &ResponseCurve,
+    color: Color,
+    figure: &mut Figure,
+) {
     let style = input.style;
-    if let Some(wall) = ray.headroom.as_ref().map(Rational::to_f64) {
+    if let Some(limit) = curve.headroom.as_ref().map(Rational::to_f64) {
         figure.line(
             "wall",
-            [chart.at(wall, 0.0), chart.at(wall, chart.most.y)],
+            [chart.at(limit, 0.0), chart.at(limit, chart.most.y)],
             style.dashed(color, pen::FIRM, pen::LONG_DASH),
         );
     }
 
-    let path: Vec<_> = ray
+    let path: Vec<_> = curve
         .responses
         .iter()
         .map(|(x, response)| chart.at(*x, response.mean))
@@ -174,7 +175,7 @@ fn draw_ray(input: &FigureInput, chart: &Chart, ray: &Ray, color: Color, figure:
     if path.len() > 1 {
         figure.line("response", path, style.line(color, pen::FIRM));
     }
-    for (x, response) in &ray.responses {
+    for (x, response) in &curve.responses {
         let ends = [
             response.mean - response.error,
             response.mean + response.error,

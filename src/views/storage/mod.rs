@@ -99,7 +99,7 @@ fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option
 }
 
 fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
-    let (n, k) = scene.setup.code.size();
+    let (n, k) = scene.setup().code.size();
     let (object, servers) = chosen(scene);
 
     let next_set = move || {
@@ -108,7 +108,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
     };
 
     let next = Button {
-        is_enabled: analysis.question.setup == scene.setup,
+        is_enabled: analysis.question.setup() == scene.setup(),
         ..Button::new(
             "Next recovery set",
             "Go through the sets of working servers that decode this object",
@@ -121,7 +121,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         Control::Switches {
             label: "Object",
             switches: Object::all(k)
-                .map(|other| (scene.setup.code.object_name(other), other == object))
+                .map(|other| (scene.setup().code.object_name(other), other == object))
                 .collect(),
             on_click: Box::new(|index| choose_object(scene, Object(index))),
         },

@@ -71,7 +71,7 @@ pub fn compute(task: Task, progress: Progress, reply: Reply<Product>) {
 fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
     let budget = match task {
         Task::Analyse(question, last) if stops_promptly(question, &last.question) => 12,
-        Task::Complete(analysis) if is_small(&analysis.question.setup) => 4,
+        Task::Complete(analysis) if is_small(analysis.question.setup()) => 4,
         _ => return None,
     };
 
@@ -88,14 +88,14 @@ fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
 /// Whether this analysis checks for cancellation often enough to be tried on the page's thread.
 /// Building a large code, simulating the queues and solving a design's integer program do not.
 fn stops_promptly(question: &Question, last: &Question) -> bool {
-    let is_at_hand = |setup: &Setup| is_small(setup) || setup.code == last.setup.code;
+    let is_at_hand = |setup: &Setup| {
+        let mut known = last.systems.all().iter();
+        is_small(setup) || known.any(|known| known.code == setup.code)
+    };
     let has_new_designs = question.demand.is_some()
         && (question.demand != last.demand || question.section.axes() != last.section.axes());
 
-    is_at_hand(&question.setup)
-        && (question.pinned == last.pinned || question.pinned.as_ref().is_none_or(is_at_hand))
-        && question.queues.is_none()
-        && !has_new_designs
+    question.systems.all().iter().all(is_at_hand) && question.queues.is_none() && !has_new_designs
 }
 
 fn is_small(setup: &Setup) -> bool {

@@ -19,7 +19,7 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.achievable),
         applies: |_| true,
     }),
-    set,
+    sets: |input| Vec::from_iter(set(input)),
     ..Definition::BLANK
 };
 

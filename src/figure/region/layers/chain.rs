@@ -29,7 +29,7 @@ pub(super) const DEFINITION: Definition = Definition {
         label: "Nested chain S₀ ⊂ S₁ …",
         help: "The region for each i, one inside another. The simplices make way for it.",
         color: Some(|style| style.ink),
-        applies: |scene| scene.setup.code.has_chain(),
+        applies: |scene| scene.setup().code.has_chain(),
     }),
     paint_over: outlines,
     legend,

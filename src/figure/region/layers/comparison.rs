@@ -1,7 +1,7 @@
-//! The pinned system's region, as an outline through the current one.
+//! The regions of the compared systems, as outlines through the current one.
 
 use super::Definition;
-use crate::analysis::Facts;
+use crate::analysis::{Facts, SystemResults};
 use crate::figure::region::body::Body;
 use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::sets::DrawnSet;
@@ -10,15 +10,15 @@ use crate::figure::{FigureInput, Projection, pen};
 use crate::scene::Layer;
 use std::borrow::Cow;
 
-/// The layer of the pinned region. It has no switch, since unpinning removes it.
+/// The layer of the compared regions. It has no switch, since unpinning removes a region.
 const LAYER: Layer = Layer::usual("pinned");
 const DASH: f64 = 12.0;
-/// The fraction of the background colour in the tint of the area that only the pinned system
+/// The fraction of the background colour in the tint of the area that only a compared system
 /// serves.
 const PALENESS: f64 = 0.86;
 
 pub(super) const DEFINITION: Definition = Definition {
-    set,
+    sets,
     paint_beneath: tint,
     legend,
     ..Definition::BLANK
@@ -27,54 +27,63 @@ pub(super) const DEFINITION: Definition = Definition {
 /// Returns the text under a system's name: its volume, and in a comparison also its storage
 /// overhead.
 pub fn detail(input: &FigureInput, volume: &str, facts: &Facts) -> String {
-    match input.analysis.pinned {
-        Some(_) => format!(
+    match input.analysis.compared() {
+        [] => format!("service region\n{volume}"),
+        _ => format!(
             "{volume}, storage ×{}",
             input.number(&facts.matrix.overhead())
         ),
-        None => format!("service region\n{volume}"),
     }
 }
 
-fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
+fn sets<'a>(input: &FigureInput<'a>) -> Vec<DrawnSet<'a>> {
+    let compared = input.analysis.compared().iter();
+    compared.map(|system| set(input, system)).collect()
+}
+
+fn set<'a>(input: &FigureInput<'a>, system: &'a SystemResults) -> DrawnSet<'a> {
     let style = input.style;
-    let facts = &input.analysis.pinned.as_ref()?.facts;
-    let region = &input.analysis.geometry.comparison.as_ref()?.pinned;
+    let SystemResults { facts, region, .. } = system;
     let volume = input.measure(&region.volume);
 
-    Some(DrawnSet {
+    DrawnSet {
         layer: LAYER,
         role: "pinned region",
         polytope: Cow::Borrowed(region.polytope()),
-        ink: style.pinned,
-        fill: style.pinned.mixed(style.paper, 0.3),
-        edge: style.line(style.pinned, pen::BOLD),
-        line: style.dashed(style.pinned, pen::BOLD, DASH),
+        ink: style.compared,
+        fill: style.compared.mixed(style.paper, 0.3),
+        edge: style.line(style.compared, pen::BOLD),
+        line: style.dashed(style.compared, pen::BOLD, DASH),
         hidden: Vec::new(),
         is_the_region: false,
         name: facts.setup.name('S'),
         detail: detail(input, &volume, facts),
         brief_detail: volume,
-    })
+    }
 }
 
 /// In a plot, a faint tint shows which side of the outline is served. The region covers it where both
 /// serve, so the colours do not mix.
 fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
-    let comparison = &input.analysis.geometry.comparison;
-    if let Some(comparison) = comparison.as_ref().filter(|_| projection.is_flat) {
-        let color = input.style.pinned.mixed(input.style.paper, PALENESS);
-        stack.fill(
-            &Body::new(comparison.pinned.polytope(), projection),
-            "pinned region",
-            color,
-        );
+    if !projection.is_flat {
+        return;
+    }
+    let color = input.style.compared.mixed(input.style.paper, PALENESS);
+    for system in input.analysis.compared() {
+        let body = Body::new(system.region.polytope(), projection);
+        stack.fill(&body, "pinned region", color);
     }
 }
 
 fn legend(input: &FigureInput) -> Vec<LegendEntry> {
-    let comparison = input.analysis.geometry.comparison.iter();
-    let both = comparison.map(|comparison| input.measure(&comparison.shared_volume));
-    both.map(|volume| LegendEntry::note(format!("Served by both: {volume}"), input.style.ink))
-        .collect()
+    let Some(volume) = &input.analysis.shared_volume else {
+        return Vec::new();
+    };
+    let all = if input.analysis.systems.len() == 2 {
+        "both"
+    } else {
+        "all"
+    };
+    let text = format!("Served by {all}: {}", input.measure(volume));
+    vec![LegendEntry::note(text, input.style.ink)]
 }

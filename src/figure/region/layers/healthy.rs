@@ -13,9 +13,9 @@ pub(super) const DEFINITION: Definition = Definition {
         label: "With all capacities 1",
         help: "The region if no server had failed, and each had capacity 1.",
         color: Some(|style| style.muted),
-        applies: |scene| !scene.setup.is_healthy(),
+        applies: |scene| !scene.setup().is_healthy(),
     }),
-    set,
+    sets: |input| Vec::from_iter(set(input)),
     ..Definition::BLANK
 };
 

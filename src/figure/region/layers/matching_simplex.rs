@@ -16,7 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.matching),
         applies: |_| true,
     }),
-    set,
+    sets: |input| Vec::from_iter(set(input)),
     ..Definition::BLANK
 };
 

@@ -39,21 +39,21 @@ const LAYERS: &[Definition] = &[
 struct Definition {
     /// The layer's switch. A layer without one is shown whenever it has something to draw.
     switch: Option<LayerSwitch>,
-    /// Returns the layer's convex set, which is filled while it is the picture's subject and is
+    /// Returns the layer's convex sets. A set is filled while it is the picture's subject, and is
     /// drawn as lines otherwise.
-    set: for<'a> fn(&FigureInput<'a>) -> Option<DrawnSet<'a>>,
+    sets: for<'a> fn(&FigureInput<'a>) -> Vec<DrawnSet<'a>>,
     /// Paints anything that goes beneath the filled set.
     paint_beneath: Painter,
     /// Paints anything that goes over the filled set.
     paint_over: Painter,
-    /// Returns the layer's legend entries, besides the name of its set.
+    /// Returns the layer's legend entries, besides the names of its sets.
     legend: fn(&FigureInput) -> Vec<LegendEntry>,
 }
 
 impl Definition {
     const BLANK: Self = Self {
         switch: None,
-        set: |_| None,
+        sets: |_| Vec::new(),
         paint_beneath: |_, _, _| {},
         paint_over: |_, _, _| {},
         legend: |_| Vec::new(),
@@ -90,7 +90,7 @@ fn shown(input: &FigureInput) -> Vec<&'static Definition> {
 pub(super) fn sets<'a>(input: &FigureInput<'a>) -> Sets<'a> {
     let sets = shown(input)
         .into_iter()
-        .filter_map(|layer| (layer.set)(input));
+        .flat_map(|layer| (layer.sets)(input));
     Sets::new(input, sets)
 }
 

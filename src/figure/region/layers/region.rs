@@ -14,7 +14,7 @@ pub(super) const DEFINITION: Definition = Definition {
         color: Some(|style| style.region),
         applies: |_| true,
     }),
-    set: |input| Some(set(input)),
+    sets: |input| vec![set(input)],
     ..Definition::BLANK
 };
 
