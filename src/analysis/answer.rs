@@ -100,7 +100,7 @@ impl Answer {
             blocks.push(added);
         }
 
-        let steps = plan.steps.len() + usize::from(!plan.is_complete());
+        let steps = plan.shown_step_count();
         let has_proof = matches!(method, Method::Slicing | Method::Tiling)
             && argument.remainder().is_some()
             && steps > 0;

@@ -79,7 +79,7 @@ impl Script {
 
     /// Tells the method's argument. Only slicing and tiling have the `outline` of a proof.
     pub(super) fn argued(plan: &Plan, argument: &Argument, outline: Option<&Outline>) -> Self {
-        let steps = plan.steps.len() + usize::from(!plan.is_complete());
+        let steps = plan.shown_step_count();
         let Some((outline, rest)) = outline.zip(argument.remainder()) else {
             let mut script = Self::plain(steps);
             if let Argument::WaterFilling(rest) = argument {

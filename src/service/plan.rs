@@ -84,6 +84,12 @@ impl Plan {
         self.unserved.iter().all(Rational::is_zero)
     }
 
+    /// Returns the number of steps that are shown: those of the plan, and one more for any demand
+    /// that they leave unserved.
+    pub fn shown_step_count(&self) -> usize {
+        self.steps.len() + usize::from(!self.is_complete())
+    }
+
     /// Adds up the steps to one matching, in a system with this many servers.
     pub fn matching(&self, servers: usize) -> Matching {
         Matching::merged(

@@ -21,7 +21,7 @@ fn argument(rest: Remainder, plan: &Plan) -> Argument {
     let mut slices = Vec::new();
     let mut depth = Rational::ZERO;
 
-    for index in rest.first_step..plan.steps.len() + usize::from(!plan.is_complete()) {
+    for index in rest.first_step..plan.shown_step_count() {
         let Some(slice) = next_slice(&rest.spare, k, &depth) else {
             break;
         };
