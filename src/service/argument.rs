@@ -33,6 +33,17 @@ pub struct Slice {
     pub used: Rational,
 }
 
+impl Slice {
+    /// Returns the number of edges that share the slice's load, if it has at least `k` servers.
+    /// They are the cyclic runs of `k` neighbours, which are all one set where there are only `k`.
+    pub fn edge_count(&self, k: usize) -> usize {
+        match self.servers.len() {
+            servers if servers == k => 1,
+            servers => servers,
+        }
+    }
+}
+
 /// A column of the tiling board: one set of k servers, and the rate that is sent to it.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]

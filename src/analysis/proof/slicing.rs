@@ -61,7 +61,7 @@ impl Proof<'_> {
             let needs = format!("an edge needs {}", self.k());
             return [format!("{needs} servers"), needs];
         }
-        let edges = counted(self.edge_count(slice), "edge");
+        let edges = counted(slice.edge_count(self.k()), "edge");
         let weight = self.number(&self.edge_weight(slice));
         [
             format!("{edges} of weight ${weight}$"),
@@ -90,16 +90,8 @@ impl Proof<'_> {
         format!(r"{thickness} \cdot {}/{}", slice.servers.len(), self.k())
     }
 
-    /// The cyclic runs of k neighbours are all the same set where there are only k servers.
-    fn edge_count(&self, slice: &Slice) -> usize {
-        match slice.servers.len() {
-            servers if servers == self.k() => 1,
-            servers => servers,
-        }
-    }
-
     fn edge_weight(&self, slice: &Slice) -> Rational {
-        &slice.used / Rational::from(self.edge_count(slice))
+        &slice.used / Rational::from(slice.edge_count(self.k()))
     }
 
     pub(super) fn residual_sentence(&self) -> String {

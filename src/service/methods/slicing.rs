@@ -76,7 +76,7 @@ fn steps(residual: &Residual) -> Vec<Step> {
         let used = (&slice.carries).min(&left).clone();
         // Each server lies in k of the cyclic runs of k neighbours, so equal weights load all
         // evenly.
-        let runs = if ring.len() == k { 1 } else { ring.len() };
+        let runs = slice.edge_count(k);
         let weight = &used / Rational::from(runs);
 
         let mut run: ServerSet = ring[..k].iter().copied().collect();

@@ -135,7 +135,7 @@ impl Slicing<'_> {
     /// Draws the edge that moves round a slice, and a trace of each position that it has reached.
     fn edges(&self, index: usize, seats: &[usize], ring: &Ring, figure: &mut Figure) {
         let color = self.input.piece_ink(index);
-        let count = self.edge_count(&self.slices[index]);
+        let count = self.slices[index].edge_count(self.k());
         // Seat numbers do not wrap at the top of the ring, so that interpolating between two edges
         // always moves clockwise.
         let run = |first: usize| -> Vec<f64> {

@@ -66,18 +66,9 @@ impl Slicing<'_> {
         gently(self.input.elapsed(Beat::Peel(index)))
     }
 
-    /// The number of different edges of a slice that holds any.
-    fn edge_count(&self, slice: &Slice) -> usize {
-        if slice.servers.len() == self.k() {
-            1
-        } else {
-            slice.servers.len()
-        }
-    }
-
     /// How far the edge has gone round the slice at this index, in places.
     fn travelled(&self, index: usize) -> f64 {
-        self.input.elapsed(Beat::Carry(index)) * self.edge_count(&self.slices[index]) as f64
+        self.input.elapsed(Beat::Carry(index)) * self.slices[index].edge_count(self.k()) as f64
     }
 
     /// The share of its capacity in the slice that each of the slice's servers has filled by now.
@@ -87,7 +78,7 @@ impl Slicing<'_> {
         if slice.used.is_zero() {
             return vec![0.0; m];
         }
-        let edges = self.edge_count(slice);
+        let edges = slice.edge_count(self.k());
         let visits = if edges == 1 { 1 } else { self.k() };
         let each_visit = (&slice.used / &slice.carries).to_f64() / visits as f64;
         let travelled = self.travelled(index);
