@@ -308,7 +308,7 @@ fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<M
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::{Mds, Object, Server, System};
+    use crate::code::{Mds, Object, Server, ServerSet, System};
     use crate::reading::read_name;
 
     #[test]
@@ -341,10 +341,8 @@ mod tests {
     #[test]
     fn the_locally_repairable_code_survives_any_three_failures_and_repairs_from_six() {
         let matrix = read_name("lrc", None).unwrap().matrix;
-        for lost in (0u32..1 << 16).filter(|lost| lost.count_ones() == 3) {
-            let alive = Server::all(16)
-                .filter(|server| lost >> server.0 & 1 == 0)
-                .collect();
+        for lost in ServerSet::all_subsets(16).filter(|lost| lost.len() == 3) {
+            let alive = ServerSet::from_iter(Server::all(16)) - lost;
             assert!(Object::all(12).all(|object| matrix.decode(object, alive).is_some()));
         }
 

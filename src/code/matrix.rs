@@ -1,7 +1,7 @@
 //! A generator matrix has a row for each object and a column for each stored symbol. A server holds
 //! one or more symbols.
 
-use super::{Labels, Object, RecoverySet, Server, ServerSet};
+use super::{Labels, Object, ObjectSet, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational};
 use crate::notation::counted;
 use crate::{Error, Result};
@@ -180,30 +180,24 @@ impl Matrix {
             .filter(|_| symbols.len() == 1)
     }
 
-    /// Returns a bit mask of the objects that a server's symbols involve. The matrix must have at
-    /// most [`Self::MAX_OBJECTS`] rows.
-    pub(super) fn rows_of(&self, server: Server) -> u64 {
-        let is_used = |row: &usize| self.held_by(server).iter().any(|column| column[*row] != 0);
-        (0..self.objects())
-            .filter(is_used)
-            .map(|row| 1 << row)
-            .sum()
+    /// Returns the objects that a server's symbols involve.
+    fn objects_on(&self, server: Server) -> ObjectSet {
+        let columns = self.held_by(server).iter();
+        columns.fold(ObjectSet::default(), |objects, column| {
+            objects | ObjectSet::support(column)
+        })
     }
 
-    /// Partitions the stored objects into blocks that share no server, each as a bit mask. Every
-    /// recovery set lies within one block.
-    pub(super) fn blocks(&self) -> Vec<u64> {
-        let mut blocks: Vec<u64> = Vec::new();
-        for rows in Server::all(self.servers())
-            .map(|server| self.rows_of(server))
-            .filter(|&rows| rows != 0)
-        {
-            let merged = blocks
-                .extract_if(.., |block| *block & rows != 0)
-                .fold(rows, |merged, block| merged | block);
-            blocks.push(merged);
-        }
-        blocks
+    /// Returns the servers whose symbols involve one of `objects`.
+    pub(super) fn servers_involving(&self, objects: ObjectSet) -> impl Iterator<Item = Server> {
+        Server::all(self.servers())
+            .filter(move |&server| self.objects_on(server).intersects(&objects))
+    }
+
+    /// Partitions the stored objects into blocks that share no server. Every recovery set lies
+    /// within one block.
+    pub(super) fn blocks(&self) -> Vec<ObjectSet> {
+        ObjectSet::components(Server::all(self.servers()).map(|server| self.objects_on(server)))
     }
 
     pub fn is_recovery_set(&self, set: RecoverySet) -> bool {
@@ -218,10 +212,7 @@ impl Matrix {
         // Independent symbols may still sit on more servers than are needed.
         if self.has_several_symbols() {
             for server in servers_in(&terms).iter() {
-                let others = servers_in(&terms)
-                    .iter()
-                    .filter(|&other| other != server)
-                    .collect();
+                let others = servers_in(&terms) - ServerSet::singleton(server);
                 terms = self.combination(object, others).unwrap_or(terms);
             }
         }

@@ -47,7 +47,7 @@ impl Theorem {
 }
 
 impl Mds {
-    pub const MAX_SERVERS: usize = ServerSet::CAPACITY;
+    pub const MAX_SERVERS: usize = 256;
 
     pub fn new(n: usize, k: usize, i: usize) -> Result<Self> {
         let most = Self::MAX_SERVERS;
@@ -183,10 +183,7 @@ impl Mds {
 
         let coded =
             choices.map(move |chosen| chosen.into_iter().map(|place| others[place]).collect());
-        let sets = own
-            .map(|own| ServerSet::default().with(own))
-            .into_iter()
-            .chain(coded);
+        let sets = own.map(ServerSet::singleton).into_iter().chain(coded);
         sets.map(move |servers| RecoverySet { object, servers })
     }
 

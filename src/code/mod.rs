@@ -4,6 +4,7 @@ mod catalogue;
 mod cyclic;
 mod general;
 mod hypergraph;
+mod index_set;
 mod kind;
 mod labels;
 mod listing;
@@ -19,7 +20,8 @@ mod solutions;
 mod system;
 
 pub use catalogue::{CATALOGUE, Family};
-pub use hypergraph::{Object, RecoverySet, Server, ServerSet};
+pub use hypergraph::{Object, RecoverySet, Server};
+pub use index_set::{ObjectSet, ServerSet};
 pub use kind::Code;
 pub use labels::Labels;
 pub use listing::have_other_recovery_sets;

@@ -2,7 +2,7 @@
 
 use super::program::Cut;
 use crate::Result;
-use crate::code::{Matrix, Mds, System};
+use crate::code::{Matrix, Mds, Object, ObjectSet, System};
 use crate::math::{Element, Field, Rational, dot};
 use crate::reading::read_name;
 use std::iter::repeat_n;
@@ -67,10 +67,10 @@ impl Kinds {
                     .collect()
             }
             Family::Binary => {
-                let mut sums: Vec<usize> = (1..1 << k).collect();
-                sums.sort_by_key(|sum| sum.count_ones());
+                let mut sums: Vec<ObjectSet> = ObjectSet::all_subsets(k).skip(1).collect();
+                sums.sort_by_key(ObjectSet::len);
                 let matrix = Matrix::from_fn(Field::new(2)?, k, sums.len(), |row, column| {
-                    (sums[column] >> row & 1) as Element
+                    sums[column].contains(Object(row)).into()
                 });
                 vec![Self::Sums(matrix.clone(), System::from_generator(matrix)?)]
             }

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::code::{Object, RecoverySet, Server, ServerSet, System};
-use crate::math::{Rational, null_space};
+use crate::math::{Element, Rational, null_space};
 
 /// Returns, for each object, a recovery set with the fewest failed servers, and their number. An
 /// object without recovery sets has `None`.
@@ -28,26 +28,21 @@ pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
     // The supports of this basis are the fundamental circuits, which join up into the components.
     let row = |row: usize| symbols.iter().map(|(_, column)| column[row]).collect();
     let rows = Vec::from_iter((0..system.objects()).map(row));
-    let meet = |a: &ServerSet, b: &ServerSet| a.iter().any(|server| b.contains(server));
-    let union = |a: ServerSet, b: ServerSet| b.iter().fold(a, ServerSet::with);
-    let mut components: Vec<ServerSet> = Vec::new();
-    for dependency in null_space(matrix.field(), &rows, symbols.len()) {
+    let circuit = |dependency: Vec<Element>| {
         let support = symbols
             .iter()
             .zip(dependency)
             .filter(|(_, factor)| *factor != 0);
-        let circuit = support.map(|((server, _), _)| *server).collect();
-        let joined = components
-            .extract_if(.., |other| meet(other, &circuit))
-            .fold(circuit, union);
-        components.push(joined);
-    }
+        support.map(|((server, _), _)| *server).collect()
+    };
+    let basis = null_space(matrix.field(), &rows, symbols.len());
+    let components = ServerSet::components(basis.into_iter().map(circuit));
 
     let reach = |set: RecoverySet| {
         let met = components
             .iter()
-            .filter(|component| meet(component, &set.servers));
-        met.copied().fold(set.servers, union)
+            .filter(|component| component.intersects(&set.servers));
+        met.fold(set.servers, |reached, &component| reached | component)
     };
     let sets = sets_avoiding_failures(system)?.into_iter();
     Ok(sets

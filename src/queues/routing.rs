@@ -295,7 +295,7 @@ fn own_copies(system: &System) -> Vec<Vec<Server>> {
     let matrix = system.code().generator();
     let holds = |server: Server, object| {
         matrix
-            .decode(object, [server].into_iter().collect())
+            .decode(object, ServerSet::singleton(server))
             .is_some()
     };
     objects

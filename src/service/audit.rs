@@ -2,7 +2,7 @@
 //! its own rank test, and asks a system only for its matrix and capacities.
 
 use super::{Cover, Matching, Verdict};
-use crate::code::{Matrix, Object, RecoverySet, Server, System};
+use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet, System};
 use crate::math::{Element, Rational, coprime_scale};
 use std::collections::HashSet;
 
@@ -61,12 +61,12 @@ pub fn minimal_sets(matrix: &Matrix) -> Vec<Vec<RecoverySet>> {
     let n = matrix.servers();
     let mut all = vec![Vec::new(); matrix.objects()];
     for (object, sets) in all.iter_mut().enumerate() {
-        for bits in 0..1usize << n {
-            let servers: Vec<usize> = (0..n).filter(|server| bits >> server & 1 == 1).collect();
+        for subset in ServerSet::all_subsets(n) {
+            let servers: Vec<usize> = subset.iter().map(Server::index).collect();
             if is_minimal(matrix, &servers, object) {
                 sets.push(RecoverySet {
                     object: Object(object),
-                    servers: servers.into_iter().map(Server).collect(),
+                    servers: subset,
                 });
             }
         }
@@ -378,8 +378,9 @@ fn one_elimination_judges_a_set_as_the_rank_tests_do() {
     let system = System::from_layout("a, a, b, a+b, a+2b+c, 0, c", Some(3)).unwrap();
     let matrix = system.code().generator();
 
-    for (bits, object) in (0..1 << 7).flat_map(|bits| (0..3).map(move |object| (bits, object))) {
-        let servers: Vec<usize> = (0..7).filter(|server| bits >> server & 1 == 1).collect();
+    let subsets = ServerSet::all_subsets(7);
+    for (subset, object) in subsets.flat_map(|subset| (0..3).map(move |object| (subset, object))) {
+        let servers: Vec<usize> = subset.iter().map(Server::index).collect();
         let is_redundant = |place: usize| {
             spans(
                 &matrix,

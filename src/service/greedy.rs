@@ -60,7 +60,7 @@ impl<'a> Residual<'a> {
         let own = |index: usize| Assignment {
             set: RecoverySet {
                 object: Object(index),
-                servers: ServerSet::default().with(Server(index)),
+                servers: ServerSet::singleton(Server(index)),
             },
             rate: &self.demand[index] - &self.leftover[index],
         };

@@ -1,7 +1,7 @@
 //! The pieces of LaTeX from which the proofs' equations are made.
 
 use super::{PIECE_COMMAND, Proof};
-use crate::code::{Object, Server, ServerSet};
+use crate::code::{Object, ObjectSet, Server, ServerSet};
 use crate::math::Rational;
 use crate::notation::join;
 
@@ -17,14 +17,15 @@ pub fn set_of(objects: &[Object]) -> String {
     if objects.is_empty() {
         return r"\emptyset".into();
     }
-    let numbers: ServerSet = objects.iter().map(|object| Server(object.0)).collect();
-    set_of_servers(numbers)
+    set_in_latex(&objects.iter().copied().collect::<ObjectSet>().to_string())
 }
 
 pub(super) fn set_of_servers(servers: ServerSet) -> String {
-    servers
-        .to_string()
-        .replace('{', r"\{")
+    set_in_latex(&servers.to_string())
+}
+
+fn set_in_latex(set: &str) -> String {
+    set.replace('{', r"\{")
         .replace('}', r"\}")
         .replace('…', r"\dots")
         .replace('–', r", \dots, ")

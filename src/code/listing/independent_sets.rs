@@ -5,6 +5,7 @@
 //! eliminating as it goes.
 
 use super::{Listing, MAX_RECOVERY_SETS};
+use crate::code::index_set::MatrixObjectSet;
 use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field};
 use crate::{Result, progress};
@@ -99,15 +100,6 @@ impl Probe {
     }
 }
 
-/// Returns a bit mask of the rows in which a column is not zero.
-fn support(column: &[Element]) -> u64 {
-    column
-        .iter()
-        .enumerate()
-        .map(|(row, &entry)| u64::from(entry != 0) << row)
-        .sum()
-}
-
 struct Search<'a> {
     field: &'a Field,
     k: usize,
@@ -137,21 +129,25 @@ impl<'a> Search<'a> {
             std::array::from_fn(|row| if row < k { entry(row) } else { 0 })
         };
 
-        for rows in matrix.blocks() {
-            let in_block =
-                Server::all(matrix.servers()).filter(|&server| matrix.rows_of(server) & rows != 0);
-            let servers: Vec<_> = in_block
+        for block in matrix.blocks() {
+            let servers: Vec<_> = matrix
+                .servers_involving(block)
                 .map(|server| (server, column(&|row| matrix.columns()[server.0][row])))
                 .collect();
-            let objects = Object::all(k).filter(|object| rows >> object.0 & 1 == 1);
-            let targets: Vec<_> = objects
+            let targets: Vec<_> = block
+                .iter()
                 .map(|object| (object, column(&|row| (row == object.0).into())))
                 .collect();
 
             if let Some(probe) = &mut self.probe {
                 probe.weight = 1.0;
             }
-            self.extend(ServerSet::default(), 0, &servers, &targets)?;
+            self.extend(
+                ServerSet::default(),
+                MatrixObjectSet::default(),
+                &servers,
+                &targets,
+            )?;
         }
         Ok(())
     }
@@ -161,7 +157,7 @@ impl<'a> Search<'a> {
     fn extend(
         &mut self,
         chosen: ServerSet,
-        pivots: u64,
+        pivots: MatrixObjectSet,
         servers: &[(Server, Column)],
         targets: &[(Object, Column)],
     ) -> Result<()> {
@@ -185,13 +181,14 @@ impl<'a> Search<'a> {
                 progress::report("Recovery sets found", self.found.len())?;
             }
 
-            let row = (support(&pivot[..k]) & !pivots).trailing_zeros() as usize;
+            let mut free_rows = (MatrixObjectSet::support(&pivot[..k]) - pivots).iter();
+            let row = free_rows.next().expect("dependent columns were dropped");
             let chosen = chosen.with(*server);
-            let pivots = pivots | 1 << row;
+            let pivots = pivots.with(row);
             let field = self.field;
             let reduce = |mut column: Column| {
-                field.eliminate(&mut column[..k], &pivot[..k], row);
-                (column, support(&column[..k]))
+                field.eliminate(&mut column[..k], &pivot[..k], row.0);
+                (column, MatrixObjectSet::support(&column[..k]))
             };
             open.clear();
 
@@ -201,7 +198,7 @@ impl<'a> Search<'a> {
                         object,
                         servers: chosen,
                     }),
-                    (target, rows) if rows & !pivots != 0 => open.push((object, target)),
+                    (target, rows) if !rows.is_subset(&pivots) => open.push((object, target)),
                     _ => {}
                 }
             }
@@ -215,11 +212,11 @@ impl<'a> Search<'a> {
             for &(server, column) in &servers[place + 1..] {
                 let (column, rows) = reduce(column);
                 reachable |= rows;
-                if rows & !pivots != 0 {
+                if !rows.is_subset(&pivots) {
                     later.push((server, column));
                 }
             }
-            open.retain(|(_, target)| support(&target[..k]) & !reachable == 0);
+            open.retain(|(_, target)| MatrixObjectSet::support(&target[..k]).is_subset(&reachable));
             if !open.is_empty() {
                 self.extend(chosen, pivots, &later, &open)?;
             }

@@ -3,11 +3,13 @@
 //! branch once the servers that it must keep cost too much.
 
 use super::{Best, Price, Pricing, all_offered, total};
+use crate::code::index_set::MatrixServerSet;
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
 use crate::{Result, progress};
 use std::cmp::Reverse;
+use std::iter::repeat_n;
 
 /// The number of steps after which a search that may be cut short returns the best set so far.
 const PATIENCE: usize = 10_000;
@@ -17,8 +19,8 @@ const PATIENCE: usize = 10_000;
 pub struct Erasures {
     matrix: Matrix,
     solutions: Solutions,
-    /// For each symbol, a bit mask with only the bit of its server set.
-    owners: Vec<u128>,
+    /// For each symbol, the set that has only its server. A support is a union of these.
+    owners: Vec<MatrixServerSet>,
 }
 
 impl Erasures {
@@ -35,8 +37,12 @@ impl Erasures {
 
     pub fn new(matrix: &Matrix, solutions: Solutions) -> Self {
         let servers = Server::all(matrix.servers());
-        let owners =
-            servers.flat_map(|server| matrix.symbols_of(server).map(move |_| 1 << server.0));
+        let owners = servers.flat_map(|server| {
+            repeat_n(
+                MatrixServerSet::singleton(server),
+                matrix.held_by(server).len(),
+            )
+        });
         Self {
             matrix: matrix.clone(),
             solutions,
@@ -83,7 +89,7 @@ impl Erasures {
             Server::all(prices.len()).partition(is_own);
         for &server in &own {
             walk.best
-                .offer([server].into_iter().collect(), prices[server.0].clone());
+                .offer(ServerSet::singleton(server), prices[server.0].clone());
         }
         for server in own {
             if !walk.leave_out(server, &rows.clone(), &mut rows) {
@@ -92,7 +98,7 @@ impl Erasures {
         }
 
         others.sort_by_key(|server| Reverse(&prices[server.0]));
-        walk.descend(&rows, 0, &others)
+        walk.descend(&rows, MatrixServerSet::default(), &others)
     }
 }
 
@@ -109,7 +115,12 @@ struct Walk<'a, P> {
 impl<P: Price> Walk<'_, P> {
     /// `rows` is a solution and then a basis of the kernel, all 0 on the servers left out so far.
     /// The servers in `kept` were not left out when their turn came.
-    fn descend(&mut self, rows: &[Element], mut kept: u128, later: &[Server]) -> Result<()> {
+    fn descend(
+        &mut self,
+        rows: &[Element],
+        mut kept: MatrixServerSet,
+        later: &[Server],
+    ) -> Result<()> {
         self.visits += 1;
         if self.best.is_hasty && self.visits > PATIENCE && !self.code.matrix.has_several_symbols() {
             self.best.was_cut_short = true;
@@ -123,43 +134,44 @@ impl<P: Price> Walk<'_, P> {
         let used = self.support(solution);
         let open = kernel
             .chunks(solution.len())
-            .fold(0, |open, row| open | self.support(row));
+            .fold(MatrixServerSet::default(), |open, row| {
+                open | self.support(row)
+            });
         // A kept server that no solution uses could have been left out, and that branch has covered
         // this case.
-        if kept & !open & !used != 0 {
+        if !kept.is_subset(&(open | used)) {
             return Ok(());
         }
 
-        let mut due = kept | (used & !open);
-        let mut price = total(ServerSet::from_bits(due).iter(), self.prices);
+        let mut due = kept | (used - open);
+        let mut price = total(due.iter(), self.prices);
         let mut smaller = Vec::new();
         for (place, &server) in later.iter().enumerate() {
-            let bit = 1 << server.0;
             if !self.best.is_beaten_by(&price.plus(&self.margin)) {
                 return Ok(());
             }
-            if open & bit == 0 {
+            if !open.contains(server) {
                 continue;
             }
 
             if self.leave_out(server, rows, &mut smaller) {
                 self.descend(&smaller, kept, &later[place + 1..])?;
             }
-            kept |= bit;
-            due |= bit;
+            kept = kept.with(server);
+            due = due.with(server);
             price = price.plus(&self.prices[server.0]);
         }
 
         // With one symbol on each server, a set is not minimal while some of the kernel remains.
-        if open == 0 || self.code.matrix.has_several_symbols() {
-            self.best.offer(ServerSet::from_bits(due), price);
+        if open.is_empty() || self.code.matrix.has_several_symbols() {
+            self.best.offer(due.widened(), price);
         }
         Ok(())
     }
 
-    fn support(&self, row: &[Element]) -> u128 {
+    fn support(&self, row: &[Element]) -> MatrixServerSet {
         let owners = row.iter().zip(&self.code.owners);
-        owners.fold(0, |support, (&factor, owner)| {
+        owners.fold(MatrixServerSet::default(), |support, (&factor, &owner)| {
             if factor == 0 {
                 support
             } else {

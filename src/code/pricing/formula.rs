@@ -1,7 +1,7 @@
 //! Prices an MDS code, in which an object is recovered from its own server or from any k others.
 
 use super::{Best, Price, total};
-use crate::code::{Matrix, Object, Server};
+use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
 
 #[derive(Debug)]
@@ -42,7 +42,7 @@ impl Formula {
         let k = self.own_servers.len();
         let own = self.own_servers[object.0];
         if let Some(own) = own {
-            best.offer([own].into_iter().collect(), prices[own.0].clone());
+            best.offer(ServerSet::singleton(own), prices[own.0].clone());
         }
 
         let mut others: Vec<Server> = Server::all(prices.len())

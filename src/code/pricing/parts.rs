@@ -1,7 +1,7 @@
 //! Splits a code into blocks that share no server, and merges the servers that are copies of each
 //! other.
 
-use crate::code::{Matrix, Object, Server};
+use crate::code::{Matrix, Object, ObjectSet, Server};
 use crate::math::{Element, null_space};
 
 /// The objects and servers of the whole code that one block stands for.
@@ -30,20 +30,17 @@ pub fn split(matrix: &Matrix) -> Vec<(Part, Matrix)> {
     matrix
         .blocks()
         .into_iter()
-        .map(|rows| block(matrix, rows))
+        .map(|objects| block(matrix, objects))
         .collect()
 }
 
-fn block(matrix: &Matrix, rows: u64) -> (Part, Matrix) {
-    let objects: Vec<Object> = Object::all(matrix.objects())
-        .filter(|object| rows >> object.0 & 1 == 1)
-        .collect();
+fn block(matrix: &Matrix, members: ObjectSet) -> (Part, Matrix) {
+    let objects: Vec<Object> = members.iter().collect();
     let mut copies: Vec<Vec<Server>> = Vec::new();
     let mut held = Vec::new();
     let mut spans = Vec::new();
 
-    for server in Server::all(matrix.servers()).filter(|&server| matrix.rows_of(server) & rows != 0)
-    {
+    for server in matrix.servers_involving(members) {
         let in_block =
             |column: &Vec<Element>| objects.iter().map(|object| column[object.0]).collect();
         let columns: Vec<Vec<Element>> = matrix.held_by(server).iter().map(in_block).collect();

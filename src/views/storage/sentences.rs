@@ -65,10 +65,7 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
     } else {
         format!("{servers} is not minimal: {needed} is enough")
     };
-    let missing: ServerSet = needed
-        .iter()
-        .filter(|&server| failed.contains(server))
-        .collect();
+    let missing = needed & failed;
     let mut color = style.ink;
     if !missing.is_empty() {
         judgement += &format!(", but it cannot be read: {}", failure("server", missing));
