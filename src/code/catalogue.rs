@@ -281,6 +281,10 @@ fn copies_and_parities(
 }
 
 fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
+    /// A longer code is refused as if it had this many variables, so that its length fits 32 bits.
+    const MAX_POINT_BITS: usize = 30;
+    const _: () = assert!(Matrix::MAX_SERVERS < 1 << MAX_POINT_BITS);
+
     if order > variables {
         return Err(Error::input(
             format!("the order {order} is above the number of variables, {variables}"),
@@ -289,7 +293,9 @@ fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<M
             ),
         ));
     }
-    let n = 1 << variables.min(30);
+    // A server's index is a point of GF(2)^m, with one binary digit for each variable. A monomial
+    // is written as the point that is 1 in just its variables.
+    let n = 1 << variables.min(MAX_POINT_BITS);
     Matrix::check_shape(2, n)?;
     let mut monomials: Vec<usize> = (0..n)
         .rev()

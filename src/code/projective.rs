@@ -8,8 +8,10 @@ use crate::math::{Element, Field};
 /// Returns the number of lines through the origin of GF(q)^dimension. A huge count is capped at a
 /// value above every limit.
 pub fn point_count(dimension: usize, q: usize) -> usize {
-    const PLENTY: u64 = (1 << 30) - 1;
-    (0..dimension).fold(0, |count, _| (count * q as u64 + 1).min(PLENTY)) as usize
+    const MAX_COUNT: u64 = (1 << 30) - 1;
+    const _: () = assert!((Matrix::MAX_SERVERS as u64) < MAX_COUNT);
+
+    (0..dimension).fold(0, |count, _| (count * q as u64 + 1).min(MAX_COUNT)) as usize
 }
 
 /// Returns one vector on each line through the origin: the one whose first nonzero entry is 1.

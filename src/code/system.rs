@@ -2,9 +2,14 @@
 
 use super::general::General;
 use super::{Code, Matrix, Mds, Object, RecoverySet};
-use crate::math::{Rational, check_size};
+use crate::math::{MAX_LIST, Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
+
+const _: () = assert!(
+    Mds::MAX_SERVERS <= MAX_LIST && Matrix::MAX_SERVERS <= MAX_LIST,
+    "a list of capacities must be readable for every system"
+);
 
 /// A system stores k objects on n servers by a linear code. Every value of this type is valid.
 #[derive(Clone, Debug)]

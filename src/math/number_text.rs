@@ -15,7 +15,7 @@ const MAX_FRACTION_DIGITS: usize = 2 * MAX_DIGITS + 1;
 /// The largest rate or capacity is 10 to this power.
 const MAX_MAGNITUDE: i32 = 12;
 /// The limit on the length of a list. No system has more servers or objects.
-const MAX_LIST: usize = 256;
+pub const MAX_LIST: usize = 256;
 const NUMBER_HINT: &str = "write a decimal or a fraction, such as 1.9 or 19/10";
 
 impl FromStr for Rational {

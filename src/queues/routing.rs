@@ -9,7 +9,7 @@ use fastrand::Rng;
 use std::sync::Arc;
 
 // A server's price has three terms, so that sets are ordered by their tasks, then by their size, and
-// then at random. Summed over 256 servers, each term stays below one unit of the term before.
+// then at random.
 const PRICE_PER_TASK: u64 = 1 << 31;
 const PRICE_PER_SERVER: u64 = 1 << 22;
 const TIE_BREAK_RANGE: u64 = 1 << 13;
@@ -17,6 +17,15 @@ const TIE_BREAK_RANGE: u64 = 1 << 13;
 /// A failed server is priced as if it had this many tasks. That is more than a whole simulation can
 /// hold, so it is chosen only as a last resort.
 const FAILED_SERVER_TASKS: u64 = 1 << 24;
+
+// Summed over all servers, each term stays below one unit of the term before, and the whole price
+// fits a `u64`.
+const _: () = {
+    let servers = ServerSet::CAPACITY as u64;
+    assert!(servers * TIE_BREAK_RANGE <= PRICE_PER_SERVER);
+    assert!(servers * (PRICE_PER_SERVER + TIE_BREAK_RANGE) <= PRICE_PER_TASK);
+    assert!((FAILED_SERVER_TASKS + 1) * PRICE_PER_TASK <= u64::MAX / servers);
+};
 
 /// The rule by which a request chooses its recovery set in [`System::simulate`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

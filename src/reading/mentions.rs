@@ -5,6 +5,7 @@ use super::expression::{
     Expression, Parsed, exponent, integer, is_prime, order, raised, spaced, symbol, whole,
 };
 use super::words::is_among;
+use crate::code::Matrix;
 use crate::math::Modulus;
 use crate::notation::{SUBSCRIPT_DIGITS, join, plain_subscripts};
 use winnow::ascii::{alpha1, alphanumeric1, multispace0, space0};
@@ -235,11 +236,11 @@ fn equation(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
 /// Each power of a polynomial, with its coefficient.
 pub fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
     /// One for each power in the longest cyclic code.
-    const MOST: usize = 129;
+    const MAX_TERMS: usize = Matrix::MAX_SERVERS + 1;
 
     let sign = spaced(alt(('+'.value(1), '-'.value(-1))));
     let signed = (sign, term).map(|(sign, (power, size))| (power, sign * size));
-    let (first, rest): (_, Vec<_>) = (term, repeat(0..MOST, signed)).parse_next(input)?;
+    let (first, rest): (_, Vec<_>) = (term, repeat(0..MAX_TERMS, signed)).parse_next(input)?;
     Ok([vec![first], rest].concat())
 }
 

@@ -226,11 +226,14 @@ pub fn check_prices(system: &System, cover: &Cover) {
 /// at that server's price. It returns `None` unless the code is binary, with one symbol a server,
 /// over 12 servers and at most 16 objects.
 fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Option<Rational>>> {
+    /// The table has an entry for each vector of GF(2)^k, whose entries are the bits of its index.
+    const MAX_TABLE_BITS: usize = 16;
+
     let k = matrix.objects();
     if matrix.field().order() != 2
         || matrix.has_several_symbols()
         || matrix.servers() <= 12
-        || k > 16
+        || k > MAX_TABLE_BITS
     {
         return None;
     }

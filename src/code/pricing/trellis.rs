@@ -5,11 +5,20 @@
 //! solution. The number of states is at most the number of messages and the size of the kernel, and
 //! is often far smaller.
 
-use super::{Best, Price};
+use super::{Best, Price, Way};
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
 use std::ops::Range;
+
+/// The index of a state between two sections. Its digits in base q are the coefficients of the
+/// basis vectors whose spans cross that boundary. A trellis has no more states than edges.
+type State = u32;
+/// The factors on one server's symbols, as the digits of a number in base q. Where they would not
+/// fit, [`Shape::edges`] is infinite, so that no trellis is built.
+type Label = u32;
+
+const _: () = assert!(Way::MOST_EDGES <= State::MAX as f64);
 
 /// A basis of the kernel in minimal-span form: each vector's nonzero entries lie in as short a
 /// range as possible.
@@ -45,7 +54,7 @@ impl Shape {
         let mut shape = Self { rows, edges: 0.0 };
         let order = field.order() as f64;
         for symbols in Server::all(matrix.servers()).map(|server| matrix.symbols_of(server)) {
-            let has_labels = order.powi(symbols.len() as i32) <= f64::from(u32::MAX);
+            let has_labels = order.powi(symbols.len() as i32) <= f64::from(Label::MAX);
             shape.edges += if has_labels {
                 order.powi(shape.meeting(&symbols).len() as i32)
             } else {
@@ -71,9 +80,9 @@ impl Shape {
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 struct Edge {
-    from: u32,
-    /// The kernel vector's factors on this server, as one number.
-    label: u32,
+    from: State,
+    /// The kernel vector's factors on this server.
+    label: Label,
 }
 
 /// The section of the trellis for one server. Its edges are sorted by the state that they lead to.
@@ -90,12 +99,12 @@ pub struct Trellis {
     sections: Vec<Section>,
     /// For each object and server, the label that cancels the particular solution there, so that
     /// the server is not needed.
-    free_labels: Vec<Vec<u32>>,
+    free_labels: Vec<Vec<Label>>,
 }
 
-fn label(field: &Field, factors: impl Iterator<Item = Element>) -> u32 {
+fn label(field: &Field, factors: impl Iterator<Item = Element>) -> Label {
     factors.fold(0, |label, factor| {
-        label * field.order() as u32 + u32::from(factor)
+        label * field.order() as Label + Label::from(factor)
     })
 }
 
@@ -125,7 +134,7 @@ impl Section {
             for multiple in 1..order {
                 from.extend_from_within(..count);
                 for state in &mut from[multiple * count..] {
-                    *state += (multiple * place_value) as u32;
+                    *state += (multiple * place_value) as State;
                 }
 
                 for (factors, symbol) in factors.iter_mut().zip(symbols.clone()) {
@@ -137,7 +146,7 @@ impl Section {
             }
         }
 
-        let edge = |(index, &from): (usize, &u32)| Edge {
+        let edge = |(index, &from): (usize, &State)| Edge {
             from,
             label: label(field, factors.iter().map(|factors| factors[index])),
         };

@@ -2,7 +2,7 @@
 //! over where no proposal is confirmed.
 
 use crate::Result;
-use crate::code::{Object, Pricing, RecoverySet};
+use crate::code::{Object, Pricing, RecoverySet, ServerSet};
 use crate::math::Rational;
 use std::ops::{AddAssign, SubAssign};
 
@@ -76,13 +76,14 @@ impl Number for f64 {
     ) -> Result<Vec<RecoverySet>> {
         /// Prices are rounded to this many steps. That is finer than the optimality tolerance, and
         /// the sum over all servers still fits a `u64`.
-        const RESOLUTION: f64 = (1u64 << 48) as f64;
+        const RESOLUTION: u64 = 1 << 48;
+        const _: () = assert!(RESOLUTION < u64::MAX / ServerSet::CAPACITY as u64);
 
         let highest = prices
             .iter()
             .chain(thresholds.iter().map(|(_, threshold)| threshold))
             .fold(f64::MIN_POSITIVE, |highest, &price| highest.max(price));
-        let quantise = |price: f64| (price / highest * RESOLUTION) as u64;
+        let quantise = |price: f64| (price / highest * RESOLUTION as f64) as u64;
         let prices: Vec<u64> = prices.iter().map(|&price| quantise(price) + 1).collect();
 
         let thresholds: Vec<_> = thresholds
