@@ -1,8 +1,9 @@
 //! Field elements as people and programs write them, and the choice of a field to read them in.
 
+use super::limits;
 use crate::code::Matrix;
 use crate::error::quoted;
-use crate::math::{Element, Field, parse_whole};
+use crate::math::{Element, Field};
 use crate::notation::SUPERSCRIPT_DIGITS;
 use crate::{Error, Result};
 
@@ -110,7 +111,7 @@ fn parse_term(text: &str) -> Option<Term> {
         _ if text == "." || text.starts_with("0*z(") => Some(0),
         Some(hexadecimal) => usize::from_str_radix(hexadecimal, 16).ok(),
         None if text.contains('/') => None,
-        None => parse_whole(&text),
+        None => limits::parse_integer(&text),
     };
     Some(Term {
         negative,
@@ -184,7 +185,7 @@ pub(super) fn parse_order(text: &str) -> Option<usize> {
 pub fn build_matrix(rows: &[Vec<EntryText>], order: Option<usize>) -> Result<Matrix> {
     let k = rows.len();
     let n = rows.first().map_or(0, Vec::len);
-    Matrix::check_shape(k, n)?;
+    limits::check_shape(k, n)?;
 
     let terms = || {
         rows.iter()
@@ -200,7 +201,7 @@ pub fn build_matrix(rows: &[Vec<EntryText>], order: Option<usize>) -> Result<Mat
     });
 
     let field = match order.or(named.max()) {
-        Some(order) => Field::new(order)?,
+        Some(order) => limits::field_of_order(order)?,
         None => {
             let mut least = 2;
             for (entry, term) in terms() {

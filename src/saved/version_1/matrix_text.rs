@@ -2,20 +2,18 @@
 
 use super::damage;
 use super::entries::{EntryText, build_matrix, parse_order};
+use super::limits::{self, MAX_CELLS};
 use super::wrapping::strip_wrapping;
 use crate::code::Matrix;
 use crate::error::quoted;
 use crate::notation::{counted, plain_characters};
-use crate::{Error, Result, files};
-
-/// Far more than the largest matrix, so that its shape can still be named in the refusal.
-const MAX_CELLS: usize = 100_000;
+use crate::{Error, Result};
 
 /// The text of an entry, and its line, counted from 1.
 pub type Cell = (usize, String);
 
 pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
-    files::check_length(text.len())?;
+    limits::check_length(text)?;
     let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
 
     // MATLAB and Octave print a wide matrix in blocks of columns.
@@ -31,15 +29,9 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
         cells += words.len();
 
         if cells > MAX_CELLS {
-            let hint = format!(
-                "a matrix has at most {} rows and {} columns",
-                Matrix::MAX_OBJECTS,
-                Matrix::MAX_SERVERS
-            );
-            return Err(Error::input(
-                format!("there are more than {MAX_CELLS} entries"),
-                hint,
-            ));
+            return Err(limits::refusal(format!(
+                "there are more than {MAX_CELLS} entries"
+            )));
         }
 
         if words

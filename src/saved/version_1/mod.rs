@@ -3,7 +3,11 @@
 
 mod damage;
 mod entries;
+mod limits;
 mod matrix_text;
 mod wrapping;
+
+#[cfg(test)]
+mod tests;
 
 pub use matrix_text::parse_matrix;
