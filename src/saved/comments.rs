@@ -4,7 +4,7 @@
 use super::SavedFile;
 use super::toml_item::canonical;
 use crate::{Result, files};
-use toml_edit::{ArrayOfTables, Decor, DocumentMut, Item, RawString, Table, Value};
+use toml_edit::{ArrayOfTables, Decor, DocumentMut, Item, RawString, Table, TableLike, Value};
 
 impl SavedFile {
     /// The text to save. If `old` is a file of the same kind, this is `old` with the changes made.
@@ -23,15 +23,15 @@ impl SavedFile {
         let before = Self::from_toml(old)
             .ok()
             .filter(|before| before.is_lecture() == self.is_lecture())?;
-        let mut before = before.to_toml();
-        // A file that holds only the text of a matrix gains the matrix, and the version that has it.
-        if old.matches("read-as").count() < before.matches("read-as").count() {
-            before = before.replace("read-as", "unread");
-            before = before.replacen("version", "old-version", 1);
-        }
-        let before: DocumentMut = before.parse().ok()?;
+        let mut before: DocumentMut = before.to_toml().parse().ok()?;
         let wanted: DocumentMut = plain.parse().ok()?;
         let old: DocumentMut = old.parse().ok()?;
+
+        // A file that holds only the text of a matrix gains the matrix, and the version that has it.
+        // Taking both out of `before` makes them count as changes.
+        if remove_unsaved_matrices(before.as_table_mut(), old.as_table()) {
+            before.remove("version");
+        }
 
         // The default of an omitted key can depend on other keys, as i does on k. So each attempt
         // is parsed again and compared.
@@ -51,6 +51,48 @@ impl SavedFile {
             }
         }
         Some(comments_of_item(old.as_item()) + &comments(raw(Some(old.trailing()))) + plain)
+    }
+}
+
+/// Removes each key `read-as` from `before` that the same table of `old` lacks, and returns whether
+/// there was one. `before` is the content of `old`, as this program would write it.
+fn remove_unsaved_matrices(before: &mut dyn TableLike, old: &dyn TableLike) -> bool {
+    let old_item = |key: &str| {
+        let entry = old.iter().find(|(spelling, _)| canonical(spelling) == key);
+        entry.map(|(_, item)| item)
+    };
+
+    let mut has_removed = old_item("read-as").is_none() && before.remove("read-as").is_some();
+    for (key, item) in before.iter_mut() {
+        let old_tables = old_item(key.get()).map(tables_in).unwrap_or_default();
+        for (table, old_table) in tables_in_mut(item).into_iter().zip(old_tables) {
+            has_removed |= remove_unsaved_matrices(table, old_table);
+        }
+    }
+    has_removed
+}
+
+/// Returns the table that `item` is, or the tables that it lists, however TOML spells them.
+fn tables_in(item: &Item) -> Vec<&dyn TableLike> {
+    match item {
+        Item::ArrayOfTables(tables) => tables.iter().map(|table| table as _).collect(),
+        Item::Value(Value::Array(values)) => {
+            let tables = values.iter().filter_map(Value::as_inline_table);
+            tables.map(|table| table as _).collect()
+        }
+        _ => Vec::from_iter(item.as_table_like()),
+    }
+}
+
+/// Works like [`tables_in`], for tables that are to be changed.
+fn tables_in_mut(item: &mut Item) -> Vec<&mut dyn TableLike> {
+    match item {
+        Item::ArrayOfTables(tables) => tables.iter_mut().map(|table| table as _).collect(),
+        Item::Value(Value::Array(values)) => {
+            let tables = values.iter_mut().filter_map(Value::as_inline_table_mut);
+            tables.map(|table| table as _).collect()
+        }
+        _ => Vec::from_iter(item.as_table_like_mut()),
     }
 }
 

@@ -96,6 +96,44 @@ fn a_stop_takes_its_comments_along() {
     assert!(places.is_sorted(), "{text}");
 }
 
+/// Returns `old` after it is opened and saved again.
+fn saved_again(old: &str) -> String {
+    let work = SavedFile::from_toml(old).unwrap();
+    work.text_in_place_of(Some(old)).unwrap()
+}
+
+#[test]
+fn a_file_gains_its_matrix_whatever_its_comments_and_titles_say() {
+    let system = "[system]\nmatrix = '1 0 1; 0 1 1'\n";
+    for words in ["# No read-as yet", "title = 'On read-as'"] {
+        let text = saved_again(&format!("version = 2\n{words}\n{system}"));
+        assert!(
+            text.starts_with(&format!("version = 3\n{words}\n{system}")),
+            "{text}"
+        );
+        assert!(text.contains("read-as = {"), "{text}");
+    }
+}
+
+#[test]
+fn a_file_that_has_its_matrix_in_another_spelling_stays_as_it_is() {
+    let old = "[system]\nmatrix = '1 0 1; 0 1 1'\n\
+               Read_As = { field = 2, generator = ['1 0 1', '0 1 1'] }\n";
+    assert_eq!(saved_again(old), old);
+}
+
+#[test]
+fn only_the_stop_that_lacks_its_matrix_gains_it() {
+    let old = "version = 3\n\
+        [[stop]]\ntitle = 'Has read-as'\n\
+        system = { matrix = '1 0; 0 1', read-as = { field = 2, generator = ['1 0', '0 1'] } }\n\
+        [[stop]] # This has no read-as.\ntitle = 'Lacks it'\n\
+        [stop.system]\nmatrix = '1 0 1; 0 1 1'\n";
+    let text = saved_again(old);
+    assert!(text.starts_with(old), "{text}");
+    assert!(text[old.len()..].starts_with("read-as = {"), "{text}");
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
