@@ -35,15 +35,19 @@ impl SavedFile {
 
         // The default of an omitted key can depend on other keys, as i does on k. So each attempt
         // is parsed again and compared.
-        for care in [Care::SpareUnchanged, Care::RewriteAll] {
+        for rewrite in [Rewrite::ChangedValues, Rewrite::AllValues] {
             let mut document = old.clone();
             let mut editor = Editor {
-                care,
-                homeless: String::new(),
+                rewrite,
+                orphaned_comments: String::new(),
             };
             editor.table(&mut document, Some(&before), &wanted);
 
-            let trailing = format!("{}{}", raw(Some(document.trailing())), editor.homeless);
+            let trailing = format!(
+                "{}{}",
+                raw(Some(document.trailing())),
+                editor.orphaned_comments
+            );
             document.set_trailing(trailing);
             let text = document.to_string();
             if Self::from_toml(&text).is_ok_and(|read| read == *self) {
@@ -96,42 +100,42 @@ fn tables_in_mut(item: &mut Item) -> Vec<&mut dyn TableLike> {
     }
 }
 
-/// Whether to keep the text of unchanged values, or to rewrite every value.
+/// The values that an edit writes anew. All others keep their text.
 #[derive(Clone, Copy, PartialEq)]
-enum Care {
-    SpareUnchanged,
-    RewriteAll,
+enum Rewrite {
+    ChangedValues,
+    AllValues,
 }
 
 struct Editor {
-    care: Care,
+    rewrite: Rewrite,
     /// The comments of removed entries, which move to the next entry that is kept.
-    homeless: String,
+    orphaned_comments: String,
 }
 
 impl Editor {
     /// Edits `table` to have the values of `wanted`. `before` is the table's present content, as
     /// this program would write it.
     fn table(&mut self, table: &mut Table, before: Option<&Table>, wanted: &Table) {
-        let care = self.care;
-        let is_spared = |key: &str| {
-            care == Care::SpareUnchanged
+        let rewrite = self.rewrite;
+        let is_left_alone = |key: &str| {
+            rewrite == Rewrite::ChangedValues
                 && before.is_some_and(|before| written(before.get(key)) == written(wanted.get(key)))
         };
 
         let spellings: Vec<String> = table.iter().map(|(key, _)| key.to_owned()).collect();
         for spelling in &spellings {
             let key = canonical(spelling);
-            if !is_spared(&key) {
+            if !is_left_alone(&key) {
                 let before = before.and_then(|before| before.get(&key));
                 self.entry(table, spelling, before, wanted.get(&key));
             }
-            self.house_comments(table, spelling);
+            self.attach_orphaned_comments(table, spelling);
         }
 
         for (key, item) in wanted {
             let is_there = table.iter().any(|(spelling, _)| canonical(spelling) == key);
-            if !is_there && !is_spared(key) {
+            if !is_there && !is_left_alone(key) {
                 table.insert(key, undecorated(item));
             }
         }
@@ -147,7 +151,7 @@ impl Editor {
         match (&mut table[key], wanted) {
             (Item::Value(value), Some(Item::Value(wanted))) => {
                 let decor = std::mem::take(value.decor_mut());
-                self.homeless += &comments_of_value(value);
+                self.orphaned_comments += &comments_of_value(value);
                 *value = wanted.clone();
                 *value.decor_mut() = decor;
             }
@@ -162,19 +166,20 @@ impl Editor {
             }
             _ => {
                 if let Some((key, item)) = table.remove_entry(key) {
-                    self.homeless += &comments_of_decor(key.leaf_decor());
-                    self.homeless += &comments_of_item(&item);
+                    self.orphaned_comments += &comments_of_decor(key.leaf_decor());
+                    self.orphaned_comments += &comments_of_item(&item);
                 }
             }
         }
     }
 
     /// Puts the comments of removed entries above `key`, if it holds a value.
-    fn house_comments(&mut self, table: &mut Table, key: &str) {
-        if !self.homeless.is_empty()
+    fn attach_orphaned_comments(&mut self, table: &mut Table, key: &str) {
+        if !self.orphaned_comments.is_empty()
             && let Some((mut key, Item::Value(_))) = table.get_key_value_mut(key)
         {
-            let prefix = std::mem::take(&mut self.homeless) + raw(key.leaf_decor().prefix());
+            let prefix =
+                std::mem::take(&mut self.orphaned_comments) + raw(key.leaf_decor().prefix());
             key.leaf_decor_mut().set_prefix(prefix);
         }
     }
@@ -202,7 +207,7 @@ impl Editor {
 
         for (index, stop) in old.iter().enumerate() {
             if !sources.contains(&Some(index)) {
-                self.homeless += &comments_of_table(stop);
+                self.orphaned_comments += &comments_of_table(stop);
             }
         }
         stops
@@ -214,17 +219,17 @@ impl Editor {
 fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>> {
     let mut sources = vec![None; wanted.len()];
     for key in [None, Some("title"), Some("text"), Some("system")] {
-        let mark = |stop: &Table| match key {
+        let match_text = |stop: &Table| match key {
             None => Some(stop.to_string()),
             Some(key) => written(stop.get(key)).filter(|text| text != "\"\""),
         };
-        let old_marks: Vec<Option<String>> = before.iter().map(mark).collect();
+        let old_texts: Vec<Option<String>> = before.iter().map(match_text).collect();
 
         for (place, stop) in wanted.iter().enumerate() {
-            let own = mark(stop);
+            let own = match_text(stop);
             if sources[place].is_none() && own.is_some() {
                 sources[place] = (0..before.len())
-                    .find(|&old| old_marks[old] == own && !sources.contains(&Some(old)));
+                    .find(|&old| old_texts[old] == own && !sources.contains(&Some(old)));
             }
         }
     }
