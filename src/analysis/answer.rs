@@ -64,7 +64,7 @@ impl Answer {
         let point = &question.point;
         let solver = system.solver();
         if let Some(last) = last.filter(|_| system.servers() > MOST_SERVERS_AFRESH) {
-            solver.start_from(&last.edges);
+            solver.warm_start(&last.edges);
         }
         let (verdict, headroom) = solver.judge(point)?;
         let (method, mut substitution) = system.choose_method(question.method);
@@ -122,7 +122,7 @@ impl Answer {
             blocks,
             served,
             loads,
-            edges: solver.last_edges(),
+            edges: solver.warm_columns(),
         })
     }
 
@@ -165,7 +165,7 @@ impl Answer {
 fn plan(system: &System, point: &[Rational], method: Method, verdict: &Verdict) -> Result<Plan> {
     if let Verdict::Servable(matching) = verdict
         && method == Method::Lp
-        && system.own_method() == Method::Lp
+        && system.default_method() == Method::Lp
     {
         let steps = Step::one_for_each(matching.assignments().to_vec(), &StepKind::LpEdge);
         return Ok(Plan::from_steps(steps, point));

@@ -38,7 +38,7 @@ pub fn cost_levels(
             progress::report("Costs found", planes.len())?;
             planes.insert(
                 point.to_vec(),
-                solver.least_load(point)?.0.inequality(system.capacities()),
+                solver.min_load(point)?.0.inequality(system.capacities()),
             );
         }
         Ok(planes[point].clone())

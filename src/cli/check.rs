@@ -44,7 +44,7 @@ fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<
     let mut report = Report {
         verdict,
         headroom: headroom.map(|headroom| headroom.factor),
-        method: system.own_method(),
+        method: system.default_method(),
         notes: Vec::new(),
     };
 

@@ -212,7 +212,7 @@ impl Routing {
     }
 
     /// Whether two routings of the same code have the same policy, rates and capacities.
-    pub fn is_like(&self, other: &Self) -> bool {
+    pub fn has_same_inputs(&self, other: &Self) -> bool {
         (self.policy, &self.rates, &self.capacities)
             == (other.policy, &other.rates, &other.capacities)
     }

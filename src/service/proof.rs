@@ -200,4 +200,4 @@ pub struct Duality {
 /// server l costs d_l + 1. So any matching for any λ has a total load of at least y·λ − d·μ. The
 /// bound is tight at the demand for which the prices were found.
 #[derive(Clone, Debug)]
-pub struct LeastLoad(pub Cover);
+pub struct MinLoad(pub Cover);

@@ -85,7 +85,7 @@ impl LiveQueues {
             .filter(|run| !Arc::ptr_eq(&run.routed_for, queueing))
         {
             run.routed_for = queueing.clone();
-            if !run.simulation.routing().is_like(routing) {
+            if !run.simulation.routing().has_same_inputs(routing) {
                 run.simulation.reroute(routing.clone());
             }
         }

@@ -108,7 +108,7 @@ impl Problem<'_> {
         let (loads, carried) = sums.split_at(self.servers());
         let limited = match objective {
             Objective::Throughput => &sums,
-            Objective::MaxFactor | Objective::LeastLoad(_) => loads,
+            Objective::MaxFactor | Objective::MinLoad(_) => loads,
         };
         let fits = limited.iter().zip(&limits).all(|(sum, limit)| sum <= limit);
         let factor = carried
@@ -215,7 +215,7 @@ impl Problem<'_> {
 
         let is_optimal = match objective {
             Objective::MaxFactor => self.factor_bound(&dual).as_ref() == Some(&primal.factor),
-            Objective::LeastLoad(share) => {
+            Objective::MinLoad(share) => {
                 let load: Rational = primal.edges.iter().map(Assignment::load).sum();
                 primal.factor >= *share
                     && load == share * &dual.demand_value - dot(&dual.servers, self.capacities)

@@ -9,7 +9,7 @@ mod number;
 mod problem;
 mod simplex;
 
-use super::{Assignment, Cover, Duality, Headroom, LeastLoad, Matching};
+use super::{Assignment, Cover, Duality, Headroom, Matching, MinLoad};
 use crate::code::{Object, Pricing, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Error, Result};
@@ -54,12 +54,12 @@ impl<'a> Lp<'a> {
     }
 
     /// Returns the columns with which the next solve would be warm-started.
-    pub fn last_edges(&self) -> Vec<RecoverySet> {
+    pub fn warm_columns(&self) -> Vec<RecoverySet> {
         self.warm_columns.borrow().clone()
     }
 
     /// Warm-starts the next solve with `edges`, which must be recovery sets of this code.
-    pub fn start_from(&self, edges: &[RecoverySet]) {
+    pub fn warm_start(&self, edges: &[RecoverySet]) {
         self.warm_columns.replace(edges.to_vec());
     }
 
@@ -125,7 +125,7 @@ impl<'a> Lp<'a> {
         let mut edges = Vec::new();
         if headroom.refusal().is_none() {
             edges = self
-                .solve(&problem, Objective::LeastLoad(&Rational::ONE), floats)?
+                .solve(&problem, Objective::MinLoad(&Rational::ONE), floats)?
                 .0
                 .primal
                 .edges;
@@ -135,7 +135,7 @@ impl<'a> Lp<'a> {
 
     /// Returns a servable demand with the largest total, among those with no rate above that of
     /// `point`.
-    pub fn most_served(&self, point: &[Rational]) -> Result<Vec<Rational>> {
+    pub fn max_throughput_demand(&self, point: &[Rational]) -> Result<Vec<Rational>> {
         let problem = self.problem_for(point);
         let mut edges = Vec::new();
         if !problem.groups.is_empty() {
@@ -149,15 +149,15 @@ impl<'a> Lp<'a> {
     }
 
     /// Returns prices that prove the least total load of `point`, which must be servable.
-    pub fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
-        let objective = Objective::LeastLoad(&Rational::ONE);
+    pub fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
+        let objective = Objective::MinLoad(&Rational::ONE);
         let prices = match self.formulate(point)? {
             Formulation::Problem(problem) => self.solve(&problem, objective, None)?.0.dual,
             Formulation::Origin | Formulation::Unrecoverable(_) => {
                 DualSolution::zero(self.system.servers())
             }
         };
-        Ok(LeastLoad(self.cover(prices, objective, point)?))
+        Ok(MinLoad(self.cover(prices, objective, point)?))
     }
 
     /// Returns a maximum fractional matching and a minimum fractional vertex cover.
@@ -242,7 +242,7 @@ impl<'a> Lp<'a> {
         objective: Objective,
         mut first_phase: Option<Simplex<'p, f64>>,
     ) -> Result<(Optimum, Option<Simplex<'p, f64>>)> {
-        let has_two_phases = matches!(objective, Objective::LeastLoad(_));
+        let has_two_phases = matches!(objective, Objective::MinLoad(_));
 
         for attempt in 0..FLOAT_ATTEMPTS {
             let mut floats = match first_phase.take() {
@@ -394,7 +394,7 @@ mod tests {
                     .map(Assignment::load)
                     .sum::<Rational>()
             };
-            let objective = Objective::LeastLoad(&factor);
+            let objective = Objective::MinLoad(&factor);
             let (proposed, floats) = lp.solve(&problem, objective, None).unwrap();
             assert_eq!(
                 load(solve_in_fractions(&problem, objective, &[]).unwrap()),
@@ -405,12 +405,12 @@ mod tests {
             let rates = throughput.primal.edges.iter().map(|edge| &edge.rate);
             assert_eq!(
                 rates.sum::<Rational>(),
-                lp.most_served(&point).unwrap().iter().sum()
+                lp.max_throughput_demand(&point).unwrap().iter().sum()
             );
 
             let beyond = &factor + Rational::power_of_ten(-30);
             let confirmed = problem
-                .confirm(&floats.unwrap().basis, Objective::LeastLoad(&beyond))
+                .confirm(&floats.unwrap().basis, Objective::MinLoad(&beyond))
                 .unwrap();
             assert!(confirmed.is_none(), "no tolerance may pass {name}");
         }

@@ -31,7 +31,7 @@ pub enum Objective<'a> {
     MaxFactor,
     /// Minimise the total load of carrying this share of the weights. The share must not exceed the
     /// largest t.
-    LeastLoad(&'a Rational),
+    MinLoad(&'a Rational),
     /// Maximise the total rate, with no group carrying more than its weight.
     Throughput,
 }
@@ -84,7 +84,7 @@ impl<'a> Problem<'a> {
     pub fn right_hand_side(&self, objective: Objective) -> Vec<Rational> {
         let of_group = |group: &Group| match objective {
             Objective::MaxFactor => Rational::ZERO,
-            Objective::LeastLoad(share) => -&(share * &group.weight),
+            Objective::MinLoad(share) => -&(share * &group.weight),
             Objective::Throughput => group.weight.clone(),
         };
         self.capacities
@@ -114,7 +114,7 @@ impl Objective<'_> {
     pub fn coefficient(self, variable: Variable) -> i32 {
         match (self, variable) {
             (Self::MaxFactor, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => 1,
-            (Self::LeastLoad(_), Variable::Edge(set)) => -(set.servers.len() as i32),
+            (Self::MinLoad(_), Variable::Edge(set)) => -(set.servers.len() as i32),
             _ => 0,
         }
     }
@@ -132,7 +132,7 @@ impl Objective<'_> {
     /// objective.
     pub fn first_phase(self) -> Self {
         match self {
-            Self::LeastLoad(_) => Self::MaxFactor,
+            Self::MinLoad(_) => Self::MaxFactor,
             Self::MaxFactor | Self::Throughput => self,
         }
     }
@@ -140,6 +140,6 @@ impl Objective<'_> {
     /// Returns what the objective charges an edge for each of its servers, on top of the dual
     /// price.
     pub fn cost_per_server(self) -> usize {
-        matches!(self, Self::LeastLoad(_)).into()
+        matches!(self, Self::MinLoad(_)).into()
     }
 }

@@ -173,7 +173,7 @@ impl<'a, N: Number> Simplex<'a, N> {
                 threshold -= dual;
                 threshold
             }
-            Objective::MaxFactor | Objective::LeastLoad(_) => dual.clone(),
+            Objective::MaxFactor | Objective::MinLoad(_) => dual.clone(),
         };
         self.duals[self.problem.servers()..]
             .iter()
@@ -283,7 +283,7 @@ impl<'a, N: Number> Simplex<'a, N> {
     /// LP is bounded, so the result is `None` only where rounding has hidden every pivot.
     fn pivot(&mut self, entering: Variable, reduced_cost: &N, objective: Objective) -> Option<N> {
         let column = self.column(entering, objective);
-        let mut least_ratio: Option<(N, Variable, usize)> = None;
+        let mut min_ratio: Option<(N, Variable, usize)> = None;
         for (row, entry) in column
             .iter()
             .enumerate()
@@ -295,11 +295,11 @@ impl<'a, N: Number> Simplex<'a, N> {
                 N::default()
             };
             let limit = Some((value, self.basis[row], row));
-            if least_ratio.is_none() || limit < least_ratio {
-                least_ratio = limit;
+            if min_ratio.is_none() || limit < min_ratio {
+                min_ratio = limit;
             }
         }
-        let (step, _, leaving) = least_ratio?;
+        let (step, _, leaving) = min_ratio?;
 
         let eliminate = |vector: &mut [N]| {
             let factor = vector[leaving].divided_by(&column[leaving]);

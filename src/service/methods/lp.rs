@@ -24,7 +24,7 @@ fn steps(system: &System, point: &[Rational]) -> Result<Vec<Step>> {
         .as_ref()
         .is_some_and(|service| service.headroom.refusal().is_some())
     {
-        service = lp.serve(&lp.most_served(point)?)?;
+        service = lp.serve(&lp.max_throughput_demand(point)?)?;
     }
     let edges = service.map(|service| service.edges).unwrap_or_default();
     Ok(Step::one_for_each(edges, &StepKind::LpEdge))

@@ -152,7 +152,7 @@ impl System {
 
     /// Returns the system's default method, which is the one that builds the matchings of its
     /// verdicts.
-    pub(crate) fn own_method(&self) -> Method {
+    pub(crate) fn default_method(&self) -> Method {
         let applies = |method: &Method| method.check(self).is_ok();
         Method::ALL
             .iter()
@@ -163,7 +163,7 @@ impl System {
 
     /// Returns the method that was asked for if it applies, and otherwise the system's default.
     pub(crate) fn choose_method(&self, asked: Option<Method>) -> (Method, Option<Substitution>) {
-        let used = self.own_method();
+        let used = self.default_method();
         let asked = asked.unwrap_or(used);
 
         match asked.check(self) {

@@ -16,8 +16,8 @@ pub(super) const METHOD: Definition = Definition {
 /// Tiles rows of length D, or the longest rows that the spare capacity can fill if D is too long.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
-    let (most, _) = coded_capacity(&residual.spare, k);
-    let length = most.min(residual.total.clone());
+    let (max_length, _) = coded_capacity(&residual.spare, k);
+    let length = max_length.min(residual.total.clone());
 
     let tiles = tile(&residual.spare, k, &length, &mut residual.queue());
     Step::one_for_each(tiles, &StepKind::Tile)

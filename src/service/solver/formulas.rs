@@ -6,7 +6,7 @@ use crate::code::{Mds, Object};
 use crate::math::{Rational, dot};
 use crate::service::greedy::{Residual, coded_capacity};
 use crate::service::wrap_around::tile;
-use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
+use crate::service::{Cover, Duality, Headroom, Matching, MinLoad, Verdict};
 
 /// The solver that answers in closed form.
 pub struct Formulas<'a> {
@@ -86,7 +86,7 @@ impl Solver for Formulas<'_> {
     }
 
     /// Greedy matching is the cheapest: a request reads one server until that is full, and then k.
-    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
+    fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
         let k = self.mds.k();
         let mut cover = Cover {
             servers: vec![Rational::ZERO; self.mds.n()],
@@ -101,7 +101,7 @@ impl Solver for Formulas<'_> {
                 None => {}
             }
         }
-        Ok(LeastLoad(cover))
+        Ok(MinLoad(cover))
     }
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::code::RecoverySet;
 use crate::math::Rational;
 use crate::service::lp::Lp;
-use crate::service::{Cover, Duality, Headroom, LeastLoad, Matching, Verdict};
+use crate::service::{Cover, Duality, Headroom, Matching, MinLoad, Verdict};
 
 /// The solver that puts each question to the LP.
 pub struct Linear<'a>(pub Lp<'a>);
@@ -32,16 +32,16 @@ impl Solver for Linear<'_> {
         self.0.duality()
     }
 
-    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad> {
-        self.0.least_load(point)
+    fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
+        self.0.min_load(point)
     }
 
-    fn last_edges(&self) -> Vec<RecoverySet> {
-        self.0.last_edges()
+    fn warm_columns(&self) -> Vec<RecoverySet> {
+        self.0.warm_columns()
     }
 
-    fn start_from(&self, edges: &[RecoverySet]) {
-        self.0.start_from(edges);
+    fn warm_start(&self, edges: &[RecoverySet]) {
+        self.0.warm_start(edges);
     }
 
     fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>> {

@@ -4,7 +4,7 @@ mod formulas;
 mod linear;
 
 use super::greedy::Residual;
-use super::{Cover, Duality, Headroom, LeastLoad, Verdict, lp::Lp};
+use super::{Cover, Duality, Headroom, MinLoad, Verdict, lp::Lp};
 use crate::code::{Object, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Result, progress};
@@ -22,15 +22,15 @@ pub trait Solver {
     fn duality(&self) -> Result<Duality>;
 
     /// Returns prices that prove the least total load of `point`, which must be servable.
-    fn least_load(&self, point: &[Rational]) -> Result<LeastLoad>;
+    fn min_load(&self, point: &[Rational]) -> Result<MinLoad>;
 
     /// Returns the recovery sets with which to warm-start another solver of the same code.
-    fn last_edges(&self) -> Vec<RecoverySet> {
+    fn warm_columns(&self) -> Vec<RecoverySet> {
         Vec::new()
     }
 
-    /// Warm-starts the next question with the result of [`Self::last_edges`].
-    fn start_from(&self, _: &[RecoverySet]) {}
+    /// Warm-starts the next solve with the result of [`Self::warm_columns`].
+    fn warm_start(&self, _: &[RecoverySet]) {}
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {
         Ok(self.judge(point)?.0)
