@@ -115,12 +115,12 @@ fn for_people(
 /// Returns the generator matrix as a table if it is small, so that the user can check what was
 /// read.
 fn small_matrix(facts: &Facts) -> Option<String> {
-    const MOST_ROWS: usize = 12;
-    const WIDEST: usize = 96;
+    const MAX_ROWS: usize = 12;
+    const MAX_WIDTH: usize = 96;
 
     let table = facts.matrix.to_table();
-    let fits = facts.matrix.objects() <= MOST_ROWS
-        && table.iter().all(|line| line.chars().count() <= WIDEST);
+    let fits = facts.matrix.objects() <= MAX_ROWS
+        && table.iter().all(|line| line.chars().count() <= MAX_WIDTH);
     fits.then(|| format!("\nGenerator matrix\n  {}", table.join("\n  ")))
 }
 

@@ -258,10 +258,10 @@ fn copies_and_parities(
 ) -> Result<Matrix> {
     let uncoded = k * copies;
     Matrix::check_shape(k, uncoded + parities)?;
-    let least = if parities <= 1 { 2 } else { k + parities - 1 };
-    let field = field.unwrap_or_else(|| Field::prime_at_least(least));
-    if field.order() < least {
-        let hint = format!("choose a field with at least {least} elements");
+    let min_order = if parities <= 1 { 2 } else { k + parities - 1 };
+    let field = field.unwrap_or_else(|| Field::prime_at_least(min_order));
+    if field.order() < min_order {
+        let hint = format!("choose a field with at least {min_order} elements");
         return Err(Error::input(
             format!("{field} is too small for {parities} Cauchy parities of {k} objects"),
             hint,

@@ -198,10 +198,13 @@ mod tests {
         let weights: Vec<usize> = (1..prime.pow(matrix.objects() as u32))
             .map(weight)
             .collect();
-        let least = *weights.iter().min().unwrap();
+        let min_weight = *weights.iter().min().unwrap();
         (
-            least,
-            weights.iter().filter(|&&weight| weight == least).count(),
+            min_weight,
+            weights
+                .iter()
+                .filter(|&&weight| weight == min_weight)
+                .count(),
         )
     }
 

@@ -7,7 +7,7 @@ use crate::math::{Element, Field, Rational, binomial};
 use crate::{Error, Result};
 
 /// The most sets of failures that are tried to confirm a construction.
-const MOST_FAILURE_SETS: usize = 200_000;
+const MAX_FAILURE_SETS: usize = 200_000;
 
 /// Returns the code with squared coefficients if that is known to survive any r + 1 failures, and
 /// otherwise the pyramid code.
@@ -37,10 +37,10 @@ pub fn locally_repairable(
             }
         })
     };
-    let least_order = if globals == 0 { 2 } else { k + globals };
-    let has_pyramid = field.order() >= least_order;
+    let min_order = if globals == 0 { 2 } else { k + globals };
+    let has_pyramid = field.order() >= min_order;
     let is_order = |order: &usize| Field::check_order(*order).is_ok();
-    let next_order = (least_order..).find(is_order).unwrap_or(least_order);
+    let next_order = (min_order..).find(is_order).unwrap_or(min_order);
     let larger_field =
         format!("a field with at least {next_order} elements, such as --field {next_order}");
 
@@ -88,7 +88,7 @@ pub fn locally_repairable(
 /// sets are too many to try.
 fn is_shown_to_survive(matrix: &Matrix, failures: usize) -> bool {
     let (k, n) = (matrix.objects(), matrix.servers());
-    if binomial(n, failures) > Rational::from(MOST_FAILURE_SETS) {
+    if binomial(n, failures) > Rational::from(MAX_FAILURE_SETS) {
         return false;
     }
 

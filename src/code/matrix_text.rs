@@ -5,18 +5,18 @@ use crate::math::Element;
 use crate::notation::{SUBSCRIPT_DIGITS, join, join_briefly, subscript};
 
 impl Matrix {
-    /// Writes one symbol as a sum such as `a + 3b`, with at most `most_terms` terms.
-    pub fn symbol_text(&self, symbol: usize, most_terms: usize) -> String {
-        self.sum(symbol, most_terms, " + ", |object| self.object_name(object))
+    /// Writes one symbol as a sum such as `a + 3b`, with at most `max_terms` terms.
+    pub fn symbol_text(&self, symbol: usize, max_terms: usize) -> String {
+        self.sum(symbol, max_terms, " + ", |object| self.object_name(object))
     }
 
     /// Writes what a server holds. Several symbols stand in braces.
-    pub fn content(&self, server: Server, most_terms: usize) -> String {
+    pub fn content(&self, server: Server, max_terms: usize) -> String {
         braced(
             self.symbols_of(server)
-                .map(|symbol| self.symbol_text(symbol, most_terms))
+                .map(|symbol| self.symbol_text(symbol, max_terms))
                 .collect(),
-            most_terms,
+            max_terms,
         )
     }
 
@@ -25,10 +25,10 @@ impl Matrix {
     pub fn to_layout(&self) -> String {
         /// A layout's letters after t, such as x and y, do not stand for their place in the
         /// alphabet.
-        const MOST_LETTERS: usize = 20;
+        const MAX_LETTERS: usize = 20;
 
         let name = |object: Object| {
-            if self.objects() <= MOST_LETTERS {
+            if self.objects() <= MAX_LETTERS {
                 object.letter()
             } else {
                 format!("x{}", subscript(object.number()))
@@ -55,7 +55,7 @@ impl Matrix {
     fn sum(
         &self,
         symbol: usize,
-        most_terms: usize,
+        max_terms: usize,
         plus: &str,
         name: impl Fn(Object) -> String,
     ) -> String {
@@ -68,7 +68,7 @@ impl Matrix {
         if terms.is_empty() {
             "0".into()
         } else {
-            join_briefly(terms, plus, most_terms)
+            join_briefly(terms, plus, max_terms)
         }
     }
 
@@ -142,10 +142,10 @@ impl Matrix {
     }
 }
 
-fn braced(symbols: Vec<String>, most: usize) -> String {
+fn braced(symbols: Vec<String>, max_symbols: usize) -> String {
     match &symbols[..] {
         [only] => only.clone(),
-        _ => format!("{{{}}}", join_briefly(symbols, ", ", most)),
+        _ => format!("{{{}}}", join_briefly(symbols, ", ", max_symbols)),
     }
 }
 

@@ -50,12 +50,12 @@ impl Mds {
     pub const MAX_SERVERS: usize = 256;
 
     pub fn new(n: usize, k: usize, i: usize) -> Result<Self> {
-        let most = Self::MAX_SERVERS;
+        let max_servers = Self::MAX_SERVERS;
         let refuse = |message: String, hint: String| Err(Error::input(message, hint));
-        if !(2..=most).contains(&n) {
+        if !(2..=max_servers).contains(&n) {
             return refuse(
                 format!("n = {n} is out of range"),
-                format!("choose from 2 to {most} servers"),
+                format!("choose from 2 to {max_servers} servers"),
             );
         }
 

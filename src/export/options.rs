@@ -152,10 +152,10 @@ impl ExportOptions {
 
     /// Refuses a width or a resolution that is out of range.
     pub(crate) fn check(&self) -> Result<()> {
-        let refuse = |what: String, least: f64, most: f64| {
+        let refuse = |what: String, min: f64, max: f64| {
             Err(Error::input(
                 format!("{what} is out of range"),
-                format!("choose from {least} to {most}"),
+                format!("choose from {min} to {max}"),
             ))
         };
         let bounds = |range: std::ops::RangeInclusive<u32>| {

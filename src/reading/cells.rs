@@ -27,8 +27,8 @@ pub fn is_plain(c: char) -> bool {
 
 /// The round brackets of `Z(3)` or `(w + 1)`, or the braces of `z_{2}`.
 fn group<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    const LONGEST: usize = 120;
-    let inside = || take_while(1..LONGEST, |c| !"\n;[]{}()".contains(c));
+    const MAX_GROUP_LENGTH: usize = 120;
+    let inside = || take_while(1..MAX_GROUP_LENGTH, |c| !"\n;[]{}()".contains(c));
     alt((delimited('(', inside(), ')'), delimited('{', inside(), '}'))).parse_next(input)
 }
 

@@ -181,9 +181,9 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     check_count(columns, 2 * Matrix::MAX_SERVERS, "columns")
 }
 
-/// Refuses more than `most` of some `things`, such as rows.
-pub fn check_count(count: usize, most: usize, things: &str) -> Result<()> {
-    if count <= most {
+/// Refuses more than `max_count` of some `things`, such as rows.
+pub fn check_count(count: usize, max_count: usize, things: &str) -> Result<()> {
+    if count <= max_count {
         return Ok(());
     }
     let (rows, columns) = (Matrix::MAX_OBJECTS, Matrix::MAX_SERVERS);

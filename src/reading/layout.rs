@@ -100,16 +100,16 @@ fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> Entry {
 
 /// The smallest in which the powers of α that are written all differ.
 fn binary_field_for(rows: &[Vec<Entry>]) -> Result<Implied> {
-    let mut least = 4;
+    let mut min_order = 4;
     for (_, part) in values::parts(rows) {
         match part {
-            Expression::Power(_, exponent) => least = least.max(exponent.saturating_add(2)),
-            Expression::Integer(value) => least = least.max(value.saturating_add(1)),
+            Expression::Power(_, exponent) => min_order = min_order.max(exponent.saturating_add(2)),
+            Expression::Integer(value) => min_order = min_order.max(value.saturating_add(1)),
             _ => {}
         }
     }
 
-    let field = Field::new(least.min(Field::MAX_ORDER).next_power_of_two())?;
+    let field = Field::new(min_order.min(Field::MAX_ORDER).next_power_of_two())?;
     let reason = "the smallest binary field in which the factors differ; a larger one can give another region";
     Ok(Implied::certain(field, reason))
 }
@@ -123,8 +123,8 @@ fn spacing(input: &mut &str) -> Parsed<()> {
 
 /// Without the brackets that hold all of it, or that have no partner at either end.
 fn inside_brackets(source: &Source, mut span: Span) -> Span {
-    const MOST: usize = 8;
-    for _ in 0..MOST {
+    const MAX_BRACKETS: usize = 8;
+    for _ in 0..MAX_BRACKETS {
         span = source.trimmed(&span);
         let text = source.text(&span);
         let depths = depths(text);
@@ -200,8 +200,8 @@ fn object_names(mut names: Vec<Name>) -> Vec<Name> {
 }
 
 fn parse_sum(text: &str) -> Option<Sum> {
-    const LONGEST: usize = 20_000;
-    if text.len() > LONGEST {
+    const MAX_SUM_BYTES: usize = 20_000;
+    if text.len() > MAX_SUM_BYTES {
         return None;
     }
     let text = plain_subscripts(text).to_lowercase().replace('⊕', "+");

@@ -287,9 +287,9 @@ fn of_size(
         // In these families, some row of the generator has the least weight.
         let columns = matrix.columns();
         let weight = |row: usize| columns.iter().filter(|column| column[row] != 0).count();
-        let least = (0..matrix.objects()).map(weight).min().unwrap_or(0);
-        let size = [matrix.servers(), matrix.objects(), least];
-        if size == [n, k, distance.unwrap_or(least)] {
+        let min_weight = (0..matrix.objects()).map(weight).min().unwrap_or(0);
+        let size = [matrix.servers(), matrix.objects(), min_weight];
+        if size == [n, k, distance.unwrap_or(min_weight)] {
             return Ok(parameters);
         }
         sizes.push(format!("[{}]", join(size, ",")));

@@ -79,13 +79,13 @@ fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
     for piece in pieces.iter().rev() {
         let piece = piece.split_once("<-").map_or(*piece, |(name, _)| name);
         let names = identifiers(piece);
-        let most_names = match piece.chars().last() {
+        let max_names = match piece.chars().last() {
             Some('=') if is_aside => 0,
             Some('=') => usize::MAX,
             Some(':') => 2,
             _ => usize::from(pieces.len() == 1),
         };
-        let Some(name) = names.last().filter(|_| names.len() <= most_names) else {
+        let Some(name) = names.last().filter(|_| names.len() <= max_names) else {
             continue;
         };
 

@@ -37,15 +37,15 @@ pub fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)>
 
 /// Returns `None` if the entries are written in a symbol, which could be that of any field.
 pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Implied>> {
-    let mut least = 2;
+    let mut min_order = 2;
     let mut named = None;
     let mut degree = None;
     for (_, part) in parts(rows) {
         match part {
-            Expression::Integer(value) => least = least.max(value.saturating_add(1)),
+            Expression::Integer(value) => min_order = min_order.max(value.saturating_add(1)),
             // In GF(2) a minus sign would mean nothing, and a − b would be a + b.
             Expression::Negative(inner) if **inner == Expression::Integer(1) => {
-                least = least.max(3)
+                min_order = min_order.max(3)
             }
             Expression::Generator(order) => named = named.max(Some(*order)),
             Expression::GeneratorOfDegree(of) => degree = degree.max(Some(*of)),
@@ -59,7 +59,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
     }
     if let Some(degree) = degree {
         // Sage's z2 names the degree alone. A factor such as the 2 of 2*z2 shows an odd prime.
-        let prime = Field::prime_at_least(least.min(Field::MAX_PRIME)).order();
+        let prime = Field::prime_at_least(min_order.min(Field::MAX_PRIME)).order();
         let reason = format!("the smallest field that has z{degree} and holds the entries");
         return certain(prime.saturating_pow(degree), &reason);
     }
@@ -72,22 +72,22 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
 
     // "Binary" is said of GF(256) too, so it names the field only if the entries are bits.
     let mut hints = mentions::find(&source.remarks, &mentions::field_hint).into_iter();
-    if let Some(hint) = hints.find(|hint| least == 2 && hint.value == 2 && !hint.is_denied) {
+    if let Some(hint) = hints.find(|hint| min_order == 2 && hint.value == 2 && !hint.is_denied) {
         return certain(2, &format!("line {} names it", hint.remark.line));
     }
 
-    let largest = Expression::Integer(least - 1);
+    let largest = Expression::Integer(min_order - 1);
     if let Some((entry, _)) = parts(rows).find(|(_, part)| **part == largest) {
-        if (252..=256).contains(&least) {
+        if (252..=256).contains(&min_order) {
             let hint = "if these are bytes, name the field: 256; the next prime is 257";
             return Err(entry.refuse(source, "fits no prime field up to 256", hint));
-        } else if least > Field::MAX_PRIME {
+        } else if min_order > Field::MAX_PRIME {
             let hint = "check the entry; if these are 16-bit words, name the field: 65536";
             return Err(entry.refuse(source, "fits no prime field up to 65,536", hint));
         }
     }
     Ok(Some(Implied {
-        field: Field::prime_at_least(least),
+        field: Field::prime_at_least(min_order),
         reason: "the smallest prime field that holds the entries".into(),
         is_guess: true,
     }))

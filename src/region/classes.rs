@@ -36,14 +36,14 @@ impl FacetClass {
             mds,
         };
         let lacking = k.saturating_sub(n - i);
-        let fewest_heavy = usize::from(i == k);
+        let min_heavy = usize::from(i == k);
         if lacking == 0 {
-            return Some((fewest_heavy..=i).map(|heavy| class(k, heavy, 0)).collect());
+            return Some((min_heavy..=i).map(|heavy| class(k, heavy, 0)).collect());
         }
 
         let weights = (2..=lacking).chain((lacking < k).then_some(k));
         let rest = weights.flat_map(|m| {
-            (fewest_heavy..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m)))
+            (min_heavy..n - k).map(move |heavy| class(m, heavy, lacking.saturating_sub(m)))
         });
         Some([class(1, 0, lacking - 1)].into_iter().chain(rest).collect())
     }

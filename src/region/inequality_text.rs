@@ -91,14 +91,14 @@ pub fn inequality_with_numbers(
 /// in their place obeys the inequality.
 fn fractions_meant(halfspace: &Halfspace, point: &[Rational]) -> Option<String> {
     const RELATIVE_ROUNDING: f64 = 1e-6;
-    const LONGEST: usize = 5;
+    const MAX_FRACTION_LENGTH: usize = 5;
 
     let mut meant = point.to_vec();
     let mut fractions = Vec::new();
     for (rate, coefficient) in meant.iter_mut().zip(&halfspace.normal) {
         let simple = Rational::simplest_near(rate.to_f64(), rate.to_f64() * RELATIVE_ROUNDING);
         let text = Numerals::Exact.full(&simple);
-        if simple != *rate && text.len() <= LONGEST && !coefficient.is_zero() {
+        if simple != *rate && text.len() <= MAX_FRACTION_LENGTH && !coefficient.is_zero() {
             *rate = simple;
             if !fractions.contains(&text) {
                 fractions.push(text);

@@ -28,12 +28,12 @@ pub fn search(matrix: &Matrix) -> Result<Listing> {
 /// Whether the two matrices have different recovery sets. It is also false if finding out would
 /// take too long for typing.
 pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
-    const MOST_VISITS: usize = 20_000;
+    const MAX_VISITS: usize = 20_000;
     let list = |matrix: &Matrix| {
         if matrix.has_several_symbols() {
             super::search_sets(matrix)
         } else {
-            search_within(matrix, MOST_VISITS)
+            search_within(matrix, MAX_VISITS)
         }
         .ok()
         .flatten()
@@ -41,8 +41,8 @@ pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
     list(first).is_some_and(|sets| list(second).is_some_and(|others| sets != others))
 }
 
-fn search_within(matrix: &Matrix, most_visits: usize) -> Result<Listing> {
-    let mut search = Search::new(matrix, most_visits);
+fn search_within(matrix: &Matrix, max_visits: usize) -> Result<Listing> {
+    let mut search = Search::new(matrix, max_visits);
     search.run(matrix)?;
     if search.is_past_limits() {
         return Ok(None);
@@ -105,20 +105,20 @@ struct Search<'a> {
     k: usize,
     found: Vec<RecoverySet>,
     visited: usize,
-    most_visits: usize,
+    max_visits: usize,
     /// If this is set, the search follows one random path, in order to estimate the size of the
     /// tree.
     probe: Option<Probe>,
 }
 
 impl<'a> Search<'a> {
-    fn new(matrix: &'a Matrix, most_visits: usize) -> Self {
+    fn new(matrix: &'a Matrix, max_visits: usize) -> Self {
         Self {
             field: matrix.field(),
             k: matrix.objects(),
             found: Vec::new(),
             visited: 0,
-            most_visits,
+            max_visits,
             probe: None,
         }
     }
@@ -225,6 +225,6 @@ impl<'a> Search<'a> {
     }
 
     fn is_past_limits(&self) -> bool {
-        self.found.len() > MAX_RECOVERY_SETS || self.visited > self.most_visits
+        self.found.len() > MAX_RECOVERY_SETS || self.visited > self.max_visits
     }
 }

@@ -13,7 +13,7 @@ use crate::math::Element;
 
 pub const MAX_RECOVERY_SETS: usize = 200_000;
 /// The most steps that the search by erasures may take, for all objects together.
-const MOST_STEPS: f64 = 3e7;
+const MAX_STEPS: f64 = 3e7;
 
 /// The sorted recovery sets of each object, or `None` if they are too many or the algorithm would
 /// be too slow.
@@ -71,11 +71,11 @@ fn minimal_among(mut sets: Vec<ServerSet>) -> Vec<ServerSet> {
 
 /// Enumerates a particular solution plus each vector of the kernel, and keeps the minimal supports.
 fn through_kernel(matrix: &Matrix) -> Result<Listing> {
-    const MOST_VECTORS: f64 = 4096.0;
+    const MAX_VECTORS: f64 = 4096.0;
 
     let field = matrix.field();
     let solutions = Solutions::of(matrix);
-    if (field.order() as f64).powi(solutions.kernel.len() as i32) > MOST_VECTORS {
+    if (field.order() as f64).powi(solutions.kernel.len() as i32) > MAX_VECTORS {
         return Ok(None);
     }
 
@@ -109,7 +109,7 @@ fn through_kernel(matrix: &Matrix) -> Result<Listing> {
 fn by_erasures(matrix: &Matrix) -> Result<Listing> {
     let solutions = Solutions::of(matrix);
     if matrix.has_several_symbols()
-        || Erasures::steps(matrix, &solutions) * matrix.objects() as f64 > MOST_STEPS
+        || Erasures::steps(matrix, &solutions) * matrix.objects() as f64 > MAX_STEPS
     {
         return Ok(None);
     }
@@ -119,14 +119,14 @@ fn by_erasures(matrix: &Matrix) -> Result<Listing> {
 
 /// Finds the recovery sets by a depth-first search that adds one server at a time.
 pub fn search_sets(matrix: &Matrix) -> Result<Listing> {
-    /// This limit is lower than `MOST_STEPS`, because the sets that are found must be compared in
+    /// This limit is lower than `MAX_STEPS`, because the sets that are found must be compared in
     /// pairs.
-    const MOST_STEPS_PER_OBJECT: f64 = 4e5;
+    const MAX_STEPS_PER_OBJECT: f64 = 4e5;
 
     if !matrix.has_several_symbols() {
         return independent_sets::search(matrix);
     }
-    if Subsets::steps(matrix) > MOST_STEPS_PER_OBJECT {
+    if Subsets::steps(matrix) > MAX_STEPS_PER_OBJECT {
         return Ok(None);
     }
     let subsets = Subsets::new(matrix);

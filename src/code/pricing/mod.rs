@@ -117,9 +117,9 @@ enum Way {
 impl Way {
     /// The most steps that the search by erasures or by subsets may take for one object in the
     /// worst case. Pruning by price nearly always leaves far fewer.
-    const MOST_STEPS: f64 = 1e8;
+    const MAX_STEPS: f64 = 1e8;
     /// The most edges of a trellis, which is kept in memory and traversed in full by every search.
-    const MOST_EDGES: f64 = 2e6;
+    const MAX_EDGES: f64 = 2e6;
 
     /// Chooses the algorithm with the least estimated work, before any of that work starts.
     fn choose(matrix: &Matrix) -> Result<Self> {
@@ -133,9 +133,9 @@ impl Way {
         let by_subsets = Subsets::steps(matrix);
         let by_search = by_erasures.min(by_subsets);
 
-        if shape.edges() <= Self::MOST_EDGES.min(by_search) {
+        if shape.edges() <= Self::MAX_EDGES.min(by_search) {
             Ok(Self::Trellis(Trellis::new(matrix, &shape, &solutions)))
-        } else if by_search > Self::MOST_STEPS {
+        } else if by_search > Self::MAX_STEPS {
             // A sparse code can have few recovery sets, however large it is.
             search_sets(matrix)?
                 .map(Self::List)

@@ -12,9 +12,9 @@ use proptest::sample::select;
 /// Copies, empty servers, blocks and objects that cannot be recovered all turn up.
 fn small_codes() -> impl Strategy<Value = Matrix> {
     (select(&[2usize, 3, 4, 5, 9][..]), 2..=4usize, 1..=2usize).prop_flat_map(
-        |(order, k, most_symbols)| {
+        |(order, k, max_symbols)| {
             let entry = prop_oneof![Just(0), 0..order as Element, 0..order as Element];
-            vec(vec(vec(entry, k), 1..=most_symbols), 2..=7)
+            vec(vec(vec(entry, k), 1..=max_symbols), 2..=7)
                 .prop_map(move |held| Matrix::from_servers(Field::new(order).unwrap(), held))
         },
     )
@@ -49,9 +49,9 @@ proptest! {
         for (number, way) in WAYS.iter().enumerate() {
             let found = Pricing::by(&matrix, way)?.exactly(&objects, &prices)?;
             for (found, sets) in found.into_iter().zip(&listed) {
-                let least = sets.iter().map(|set| total(set.servers(), &prices)).min();
+                let min_price = sets.iter().map(|set| total(set.servers(), &prices)).min();
                 prop_assert!(found.as_ref().is_none_or(|(set, _)| sets.contains(set)), "way {}", number);
-                prop_assert_eq!(found.map(|(_, price)| price), least, "way {}", number);
+                prop_assert_eq!(found.map(|(_, price)| price), min_price, "way {}", number);
             }
         }
     }

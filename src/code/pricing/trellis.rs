@@ -18,7 +18,7 @@ type State = u32;
 /// fit, [`Shape::edges`] is infinite, so that no trellis is built.
 type Label = u32;
 
-const _: () = assert!(Way::MOST_EDGES <= State::MAX as f64);
+const _: () = assert!(Way::MAX_EDGES <= State::MAX as f64);
 
 /// A basis of the kernel in minimal-span form: each vector's nonzero entries lie in as short a
 /// range as possible.

@@ -16,7 +16,7 @@ use krilla::text::{Font, GlyphId, KrillaGlyph};
 use std::collections::BTreeMap;
 
 /// A PDF reader may take a gap wider than this many ems for a space.
-const WIDEST_JOIN: f64 = 0.02;
+const MAX_JOINED_GAP: f64 = 0.02;
 
 type Inked = (PlacedGlyph, Color);
 
@@ -186,7 +186,7 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
 
         // A blank glyph that shares the character's text widens it over an italic correction.
         if let (Some(space), Some(end)) = (space, joined_at.map(in_ems))
-            && end - in_ems(placed.at.x) > placed.glyph.advance + WIDEST_JOIN
+            && end - in_ems(placed.at.x) > placed.glyph.advance + MAX_JOINED_GAP
             && placed.glyph.character != ' '
         {
             glyphs.push((space, end - space.advance, start..text.len()));

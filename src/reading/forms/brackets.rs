@@ -27,7 +27,7 @@ impl List {
 
     /// The whole text, with all the lists in it.
     pub fn parse(source: &Source) -> Result<Self> {
-        const DEEPEST: usize = 32;
+        const MAX_DEPTH: usize = 32;
 
         let text = source.rest();
         let mut open = Vec::new();
@@ -62,8 +62,8 @@ impl List {
                 current.lists.push(list);
             }
 
-            if open.len() > DEEPEST {
-                let message = format!("more than {DEEPEST} brackets are open");
+            if open.len() > MAX_DEPTH {
+                let message = format!("more than {MAX_DEPTH} brackets are open");
                 return Err(source.refuse(&(offset..offset + 1), message, "close each bracket"));
             }
         }
@@ -137,12 +137,12 @@ fn is_in_name(c: char) -> bool {
 
 /// Where the entry ends that the bracket at `offset` belongs to, as in `Z(3)` or `z_{2}`.
 fn end_of_entry(text: &str, offset: usize) -> Option<usize> {
-    const LONGEST: usize = 200;
+    const MAX_ENTRY_BYTES: usize = 200;
 
-    let earliest = text.floor_char_boundary(offset.saturating_sub(LONGEST));
+    let earliest = text.floor_char_boundary(offset.saturating_sub(MAX_ENTRY_BYTES));
     let word = text[earliest..offset].trim_end_matches(cells::is_plain);
     let start = earliest + word.len();
-    let rest = &text[start..text.floor_char_boundary(offset + LONGEST)];
+    let rest = &text[start..text.floor_char_boundary(offset + MAX_ENTRY_BYTES)];
     let length = length_of(cells::cell, rest)?;
     is_entry(&rest[..length]).then_some(start + length)
 }

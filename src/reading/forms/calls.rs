@@ -33,7 +33,7 @@ const TRANSPOSERS: &str = "transpose transposed mattranspose t cbind hcat column
 const SETTINGS: &str =
     "dtype order shape irreducible_poly modulus name names ring base_ring sparse immutable";
 
-const MOST_SUFFIXES: usize = 32;
+const MAX_SUFFIXES: usize = 32;
 const OPERATORS: [char; 7] = ['+', '-', '*', '@', '/', '^', '|'];
 
 /// The reading of one statement, with what its calls have said of the grid's shape.
@@ -150,7 +150,7 @@ impl Statement<'_> {
     /// Accounts for what follows the term: transpositions, a factor, a modulus and methods.
     fn suffix(&mut self, list: &List, after: Span) -> Result<()> {
         let Cell { mut span, mut text } = self.source.cell(&after);
-        for _ in 0..MOST_SUFFIXES {
+        for _ in 0..MAX_SUFFIXES {
             let is_next = |call: &&List| call.name.start == span.start && text.starts_with('.');
             let mut rest = text.as_str();
             if let Some(method) = list.lists.iter().find(is_next) {

@@ -7,7 +7,7 @@ use super::{Cell, Grid, Source, calls, cells};
 use crate::Result;
 
 /// Far more than a matrix has rows.
-const MOST_LONE_ROWS: usize = 256;
+const MAX_LONE_ROWS: usize = 256;
 
 /// What the brackets of a text hold.
 #[derive(Default)]
@@ -59,7 +59,7 @@ impl<'a> Found<'a> {
             let mut grid = Grid::new(list.inside.clone(), rows);
             grid.is_flat = !source.text(&list.inside).contains(';');
             self.grids.push(grid);
-        } else if row_in(source, list).is_some() && self.lone_rows.len() < MOST_LONE_ROWS {
+        } else if row_in(source, list).is_some() && self.lone_rows.len() < MAX_LONE_ROWS {
             let lead = source.line_start(list.name.start)..list.name.start;
             let variable = naming::variable(source.text(&lead));
             self.lone_rows.push((list, rows.concat(), variable));

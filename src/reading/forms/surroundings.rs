@@ -109,7 +109,7 @@ pub fn claim_comments(source: &mut Source) {
 
 /// A mark starts no comment in quotes, in a label of a table, or as the operator of `G % 3`.
 fn comment_start(line: &str, is_record: bool) -> Option<usize> {
-    const LONGEST: usize = 4000;
+    const MAX_SCANNED_BYTES: usize = 4000;
     let last_cell = line.rfind([',', ';', '\t', '|']).map_or(0, |mark| mark + 1);
     let mut is_quoted = false;
     for (start, c) in line.char_indices() {
@@ -129,7 +129,7 @@ fn comment_start(line: &str, is_record: bool) -> Option<usize> {
             && before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
             && starts_like(REMAINDERS, rest.trim_start_matches(['%', ' '])).is_some()
             && !is_row();
-        if start > LONGEST || (!is_label && !is_operator) {
+        if start > MAX_SCANNED_BYTES || (!is_label && !is_operator) {
             return Some(start);
         }
     }

@@ -24,10 +24,10 @@ pub fn read(source: &Source, above: Option<&Span>, body: &[Span]) -> Option<Tabl
 
 /// The lines of a table whose rows all have labels. A `#` or `%` in them is part of a label.
 pub fn labelled_records(source: &Source) -> Vec<Span> {
-    const MOST_LINES: usize = 600;
+    const MAX_LINES: usize = 600;
     let mut lines = source.all_lines();
     lines.retain(|line| !source.text(line).starts_with("# "));
-    lines.truncate(MOST_LINES);
+    lines.truncate(MAX_LINES);
 
     for delimiter in DELIMITERS {
         let split = |line: &Span| cells::outside_quotes(source.text(line), delimiter);
