@@ -84,7 +84,7 @@ pub fn bch(n: usize, k: usize, field: Field, notes: &mut Vec<String>) -> Result<
     let generator = roots.iter().fold(vec![1], |product, exponent| {
         with_root(&splitting, &product, splitting.power(step * exponent))
     });
-    cyclic(n, &carried_over(&generator, &splitting, &field), field)
+    cyclic(n, &embedded(&generator, &splitting, &field), field)
 }
 
 /// The smallest field of the characteristic of `field` that has an element β of order n.
@@ -117,7 +117,7 @@ fn bch_roots(n: usize, q: usize) -> Vec<BTreeSet<usize>> {
 
 /// Rewrites elements of a subfield that two fields share. Conway polynomials agree on the generator of
 /// every subfield, so an element keeps its logarithm there.
-fn carried_over(elements: &[Element], from: &Field, to: &Field) -> Vec<Element> {
+fn embedded(elements: &[Element], from: &Field, to: &Field) -> Vec<Element> {
     let divides_both = |units: &usize| {
         (from.order() - 1).is_multiple_of(*units) && (to.order() - 1).is_multiple_of(*units)
     };

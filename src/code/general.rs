@@ -87,7 +87,7 @@ impl General {
                 are_all: true,
             },
             None => KnownSets {
-                sets: self.few_sets()?,
+                sets: self.sample_sets()?,
                 are_all: false,
             },
         };
@@ -96,15 +96,15 @@ impl General {
 
     /// Returns a sample for each object: its smallest recovery set, and a few more that are
     /// disjoint from the earlier ones.
-    fn few_sets(&self) -> Result<Vec<Vec<RecoverySet>>> {
-        const EACH: usize = 4;
+    fn sample_sets(&self) -> Result<Vec<Vec<RecoverySet>>> {
+        const SETS_PER_OBJECT: usize = 4;
 
         let n = self.matrix.servers();
         let prices = vec![Pricing::STEP as u64; n];
         let mut all = Vec::new();
         for object in Object::all(self.matrix.objects()) {
             let mut sets = Vec::from_iter(self.pricing.cheapest(object, &prices)?);
-            for _ in 1..EACH {
+            for _ in 1..SETS_PER_OBJECT {
                 let is_unused =
                     |server: &Server| !sets.iter().any(|set| set.servers.contains(*server));
                 if let Some(terms) = self

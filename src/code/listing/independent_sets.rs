@@ -17,9 +17,9 @@ type Column = [Element; Matrix::MAX_OBJECTS];
 pub fn search(matrix: &Matrix) -> Result<Listing> {
     /// By Markov's inequality, an estimate is this many times too high in at most one of this many
     /// tries.
-    const DOUBT: f64 = 30.0;
+    const SAFETY_FACTOR: f64 = 30.0;
 
-    if estimated_visits(matrix)? > DOUBT * MAX_INDEPENDENT_SETS as f64 {
+    if estimated_visits(matrix)? > SAFETY_FACTOR * MAX_INDEPENDENT_SETS as f64 {
         return Ok(None);
     }
     search_within(matrix, MAX_INDEPENDENT_SETS)

@@ -19,11 +19,12 @@ const MAX_STEPS: f64 = 3e7;
 /// be too slow.
 type Listing = Option<Vec<Vec<RecoverySet>>>;
 
-pub const WAYS: [fn(&Matrix) -> Result<Listing>; 3] = [through_kernel, by_erasures, search_sets];
+pub const ALGORITHMS: [fn(&Matrix) -> Result<Listing>; 3] =
+    [through_kernel, by_erasures, search_sets];
 
 pub fn list_sets(matrix: &Matrix) -> Result<Listing> {
-    for way in WAYS {
-        if let Some(sets) = way(matrix)? {
+    for algorithm in ALGORITHMS {
+        if let Some(sets) = algorithm(matrix)? {
             return Ok(Some(sets));
         }
     }

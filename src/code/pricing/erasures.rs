@@ -2,7 +2,7 @@
 //! kernel. So the search chooses the servers to leave out, the most expensive first, and prunes a
 //! branch once the servers that it must keep cost too much.
 
-use super::{Best, Price, Pricing, all_offered, total};
+use super::{Incumbent, Price, Pricing, all_offered, total};
 use crate::code::index_set::MatrixServerSet;
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
@@ -11,8 +11,8 @@ use crate::{Result, progress};
 use std::cmp::Reverse;
 use std::iter::repeat_n;
 
-/// The number of steps after which a search that may be cut short returns the best set so far.
-const PATIENCE: usize = 10_000;
+/// The number of steps after which a search that may stop early returns the best set so far.
+const MAX_PARTIAL_VISITS: usize = 10_000;
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -61,7 +61,7 @@ impl Erasures {
         &self,
         object: Object,
         prices: &[P],
-        best: &mut Best<P>,
+        best: &mut Incumbent<P>,
     ) -> Result<()> {
         let Some(solution) = &self.solutions.particular[object.0] else {
             return Ok(());
@@ -75,7 +75,7 @@ impl Erasures {
         } else {
             Pricing::STEP / 2
         };
-        let mut walk = Walk {
+        let mut search = Search {
             margin: P::whole(margin),
             code: self,
             prices,
@@ -88,31 +88,32 @@ impl Erasures {
         let (own, mut others): (Vec<Server>, Vec<Server>) =
             Server::all(prices.len()).partition(is_own);
         for &server in &own {
-            walk.best
+            search
+                .best
                 .offer(ServerSet::singleton(server), prices[server.0].clone());
         }
         for server in own {
-            if !walk.leave_out(server, &rows.clone(), &mut rows) {
+            if !search.leave_out(server, &rows.clone(), &mut rows) {
                 return Ok(());
             }
         }
 
         others.sort_by_key(|server| Reverse(&prices[server.0]));
-        walk.descend(&rows, MatrixServerSet::default(), &others)
+        search.descend(&rows, MatrixServerSet::default(), &others)
     }
 }
 
-struct Walk<'a, P> {
+struct Search<'a, P> {
     code: &'a Erasures,
     prices: &'a [P],
-    best: &'a mut Best<P>,
+    best: &'a mut Incumbent<P>,
     /// A smaller gain than this is ignored, or else the search would try every choice among the
     /// free servers.
     margin: P,
     visits: usize,
 }
 
-impl<P: Price> Walk<'_, P> {
+impl<P: Price> Search<'_, P> {
     /// `rows` is a solution and then a basis of the kernel, all 0 on the servers left out so far.
     /// The servers in `kept` were not left out when their turn came.
     fn descend(
@@ -122,8 +123,11 @@ impl<P: Price> Walk<'_, P> {
         later: &[Server],
     ) -> Result<()> {
         self.visits += 1;
-        if self.best.is_hasty && self.visits > PATIENCE && !self.code.matrix.has_several_symbols() {
-            self.best.was_cut_short = true;
+        if self.best.may_stop_early
+            && self.visits > MAX_PARTIAL_VISITS
+            && !self.code.matrix.has_several_symbols()
+        {
+            self.best.stopped_early = true;
             return Ok(());
         }
         if self.visits.is_multiple_of(4096) {
@@ -131,26 +135,26 @@ impl<P: Price> Walk<'_, P> {
         }
 
         let (solution, kernel) = rows.split_at(self.code.owners.len());
-        let used = self.support(solution);
-        let open = kernel
+        let solution_support = self.support(solution);
+        let kernel_support = kernel
             .chunks(solution.len())
-            .fold(MatrixServerSet::default(), |open, row| {
-                open | self.support(row)
+            .fold(MatrixServerSet::default(), |kernel_support, row| {
+                kernel_support | self.support(row)
             });
         // A kept server that no solution uses could have been left out, and that branch has covered
         // this case.
-        if !kept.is_subset(&(open | used)) {
+        if !kept.is_subset(&(kernel_support | solution_support)) {
             return Ok(());
         }
 
-        let mut due = kept | (used - open);
-        let mut price = total(due.iter(), self.prices);
+        let mut required = kept | (solution_support - kernel_support);
+        let mut price = total(required.iter(), self.prices);
         let mut smaller = Vec::new();
         for (place, &server) in later.iter().enumerate() {
             if !self.best.is_beaten_by(&price.plus(&self.margin)) {
                 return Ok(());
             }
-            if !open.contains(server) {
+            if !kernel_support.contains(server) {
                 continue;
             }
 
@@ -158,13 +162,13 @@ impl<P: Price> Walk<'_, P> {
                 self.descend(&smaller, kept, &later[place + 1..])?;
             }
             kept = kept.with(server);
-            due = due.with(server);
+            required = required.with(server);
             price = price.plus(&self.prices[server.0]);
         }
 
         // With one symbol on each server, a set is not minimal while some of the kernel remains.
-        if open.is_empty() || self.code.matrix.has_several_symbols() {
-            self.best.offer(due.widened(), price);
+        if kernel_support.is_empty() || self.code.matrix.has_several_symbols() {
+            self.best.offer(required.widened(), price);
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Prices an MDS code, in which an object is recovered from its own server or from any k others.
 
-use super::{Best, Price, total};
+use super::{Incumbent, Price, total};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
 
@@ -38,7 +38,7 @@ impl Formula {
         is_mds.then_some(Self { own_servers })
     }
 
-    pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Best<P>) {
+    pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Incumbent<P>) {
         let k = self.own_servers.len();
         let own = self.own_servers[object.0];
         if let Some(own) = own {

@@ -2,7 +2,7 @@
 //! set of an object.
 //!
 //! A code is first taken apart into blocks of objects that share no server, and copies count as one
-//! server at the lowest of their prices. Each block is then priced in the way that costs least.
+//! server at the lowest of their prices. Each block is then priced by the algorithm that costs least.
 
 mod erasures;
 mod formula;
@@ -51,13 +51,14 @@ impl Price for Rational {
     }
 }
 
-/// The cheapest set that a search has found so far, and the price that another must beat.
-pub struct Best<P> {
+/// The incumbent of branch and bound: the cheapest set found so far, and the price that another must beat.
+pub struct Incumbent<P> {
     set: Option<ServerSet>,
     price: Option<P>,
-    /// Whether a long search may be cut short, and whether one was.
-    is_hasty: bool,
-    was_cut_short: bool,
+    /// Whether a long search may stop before it has proved its set the cheapest.
+    may_stop_early: bool,
+    /// Whether a search did stop early.
+    stopped_early: bool,
     /// When this is `Some`, it collects every set that is offered, and no best set is kept.
     all: Option<Vec<ServerSet>>,
 }
@@ -65,23 +66,23 @@ pub struct Best<P> {
 /// Returns all the sets that `search` reaches when no bound on the price prunes it.
 fn all_offered(
     servers: usize,
-    search: impl FnOnce(&[u64], &mut Best<u64>) -> Result<()>,
+    search: impl FnOnce(&[u64], &mut Incumbent<u64>) -> Result<()>,
 ) -> Result<Vec<ServerSet>> {
-    let mut best = Best {
+    let mut best = Incumbent {
         all: Some(Vec::new()),
-        ..Best::below(None)
+        ..Incumbent::below(None)
     };
     search(&vec![1; servers], &mut best)?;
     Ok(best.all.unwrap_or_default())
 }
 
-impl<P: Price> Best<P> {
+impl<P: Price> Incumbent<P> {
     pub fn below(price: Option<P>) -> Self {
         Self {
             set: None,
             price,
-            is_hasty: false,
-            was_cut_short: false,
+            may_stop_early: false,
+            stopped_early: false,
             all: None,
         }
     }
@@ -106,7 +107,7 @@ fn total<P: Price>(servers: impl Iterator<Item = Server>, prices: &[P]) -> P {
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-enum Way {
+enum Algorithm {
     Formula(Formula),
     Trellis(Trellis),
     Erasures(Erasures),
@@ -114,7 +115,7 @@ enum Way {
     List(Vec<Vec<RecoverySet>>),
 }
 
-impl Way {
+impl Algorithm {
     /// The most steps that the search by erasures or by subsets may take for one object in the
     /// worst case. Pruning by price nearly always leaves far fewer.
     const MAX_STEPS: f64 = 1e8;
@@ -128,18 +129,18 @@ impl Way {
         }
 
         let solutions = Solutions::of(matrix);
-        let shape = trellis::Shape::new(matrix, &solutions);
+        let form = trellis::MinimalSpanForm::new(matrix, &solutions);
         let by_erasures = Erasures::steps(matrix, &solutions);
         let by_subsets = Subsets::steps(matrix);
         let by_search = by_erasures.min(by_subsets);
 
-        if shape.edges() <= Self::MAX_EDGES.min(by_search) {
-            Ok(Self::Trellis(Trellis::new(matrix, &shape, &solutions)))
+        if form.edges() <= Self::MAX_EDGES.min(by_search) {
+            Ok(Self::Trellis(Trellis::new(matrix, &form, &solutions)))
         } else if by_search > Self::MAX_STEPS {
             // A sparse code can have few recovery sets, however large it is.
             search_sets(matrix)?
                 .map(Self::List)
-                .ok_or_else(|| out_of_reach(matrix, by_search.min(shape.edges())))
+                .ok_or_else(|| too_large(matrix, by_search.min(form.edges())))
         } else if by_erasures <= by_subsets {
             Ok(Self::Erasures(Erasures::new(matrix, solutions)))
         } else {
@@ -147,7 +148,12 @@ impl Way {
         }
     }
 
-    fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Best<P>) -> Result<()> {
+    fn search<P: Price>(
+        &self,
+        object: Object,
+        prices: &[P],
+        best: &mut Incumbent<P>,
+    ) -> Result<()> {
         match self {
             Self::Formula(formula) => formula.search(object, prices, best),
             Self::Trellis(trellis) => trellis.search(object, prices, best),
@@ -163,7 +169,7 @@ impl Way {
     }
 }
 
-fn out_of_reach(matrix: &Matrix, steps: f64) -> Error {
+fn too_large(matrix: &Matrix, steps: f64) -> Error {
     Error::input(
         format!(
             "the code is too large: finding one cheapest recovery set among {} objects on {} servers over {} takes about {steps:.0e} steps",
@@ -178,10 +184,10 @@ fn out_of_reach(matrix: &Matrix, steps: f64) -> Error {
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pricing {
-    blocks: Vec<(Part, Way)>,
+    blocks: Vec<(Part, Algorithm)>,
     /// The index of each object's block and its index within that block, or `None` if no servers
     /// recover it.
-    homes: Vec<Option<(usize, Object)>>,
+    locations: Vec<Option<(usize, Object)>>,
 }
 
 impl Pricing {
@@ -191,19 +197,19 @@ impl Pricing {
     pub const STEP: usize = 2 * (ServerSet::CAPACITY + 1);
 
     pub fn new(matrix: &Matrix) -> Result<Self> {
-        Self::by(matrix, Way::choose)
+        Self::by(matrix, Algorithm::choose)
     }
 
-    fn by(matrix: &Matrix, choose: impl Fn(&Matrix) -> Result<Way>) -> Result<Self> {
+    fn by(matrix: &Matrix, choose: impl Fn(&Matrix) -> Result<Algorithm>) -> Result<Self> {
         let mut pricing = Self {
             blocks: Vec::new(),
-            homes: vec![None; matrix.objects()],
+            locations: vec![None; matrix.objects()],
         };
         for (part, block) in parts::split(matrix) {
             let solutions = Solutions::of(&block);
             for (place, object) in part.objects.iter().enumerate() {
                 if solutions.particular[place].is_some() {
-                    pricing.homes[object.0] = Some((pricing.blocks.len(), Object(place)));
+                    pricing.locations[object.0] = Some((pricing.blocks.len(), Object(place)));
                 }
             }
             pricing.blocks.push((part, choose(&block)?));
@@ -219,51 +225,51 @@ impl Pricing {
                 .map(|&object| mds.own_server(object))
                 .collect(),
         );
-        let homes = objects.iter().map(|&object| Some((0, object))).collect();
+        let locations = objects.iter().map(|&object| Some((0, object))).collect();
         let copies = Server::all(mds.n()).map(|server| vec![server]).collect();
         Self {
-            blocks: vec![(Part { objects, copies }, Way::Formula(formula))],
-            homes,
+            blocks: vec![(Part { objects, copies }, Algorithm::Formula(formula))],
+            locations,
         }
     }
 
     pub fn can_recover(&self, object: Object) -> bool {
-        self.homes[object.0].is_some()
+        self.locations[object.0].is_some()
     }
 
     /// Returns the object's cheapest recovery set. All prices must be positive, which makes the
     /// cheapest set a minimal one.
     pub fn cheapest<P: Price>(&self, object: Object, prices: &[P]) -> Result<Option<RecoverySet>> {
-        self.search(object, prices, &mut Best::below(None))
+        self.search(object, prices, &mut Incumbent::below(None))
     }
 
-    /// Returns recovery sets that cost less than their object's worth, and at least one if any
-    /// exists. Proving that an object has none can be slow, so that is put off while other objects
+    /// Returns recovery sets that cost less than their object's threshold, and at least one if any
+    /// exists. Proving that an object has none can be slow, so that is deferred while other objects
     /// have some.
     pub fn improving_columns(
         &self,
         prices: &[u64],
-        worths: &[(Object, u64)],
+        thresholds: &[(Object, u64)],
     ) -> Result<Vec<RecoverySet>> {
         let mut improving_columns = Vec::new();
-        let mut put_off = Vec::new();
-        for &(object, worth) in worths {
-            let mut best = Best {
-                is_hasty: true,
-                ..Best::below(Some(worth))
+        let mut deferred = Vec::new();
+        for &(object, threshold) in thresholds {
+            let mut best = Incumbent {
+                may_stop_early: true,
+                ..Incumbent::below(Some(threshold))
             };
             improving_columns.extend(self.search(object, prices, &mut best)?);
-            if best.was_cut_short {
-                put_off.push((object, worth));
+            if best.stopped_early {
+                deferred.push((object, threshold));
             }
         }
 
-        for (object, worth) in put_off {
+        for (object, threshold) in deferred {
             if improving_columns.is_empty() {
                 improving_columns.extend(self.search(
                     object,
                     prices,
-                    &mut Best::below(Some(worth)),
+                    &mut Incumbent::below(Some(threshold)),
                 )?);
             }
         }
@@ -274,15 +280,15 @@ impl Pricing {
         &self,
         object: Object,
         prices: &[P],
-        best: &mut Best<P>,
+        best: &mut Incumbent<P>,
     ) -> Result<Option<RecoverySet>> {
-        let Some((block, place)) = self.homes[object.0] else {
+        let Some((block, place)) = self.locations[object.0] else {
             return Ok(None);
         };
-        let (part, way) = &self.blocks[block];
+        let (part, algorithm) = &self.blocks[block];
 
         let servers = if part.copies.len() == prices.len() {
-            way.search(place, prices, best)?;
+            algorithm.search(place, prices, best)?;
             best.set
         } else {
             let chosen = part.cheapest_copies(prices);
@@ -290,7 +296,7 @@ impl Pricing {
                 .iter()
                 .map(|server| prices[server.0].clone())
                 .collect();
-            way.search(place, &prices, best)?;
+            algorithm.search(place, &prices, best)?;
             best.set
                 .map(|set| set.iter().map(|place| chosen[place.0]).collect())
         };

@@ -1,7 +1,7 @@
 //! Prices a code with few objects, by trying sets of servers from the cheapest up until they cost
 //! too much.
 
-use super::{Best, Price, all_offered};
+use super::{Incumbent, Price, all_offered};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
 use crate::{Result, progress};
@@ -34,7 +34,7 @@ impl Subsets {
         &self,
         object: Object,
         prices: &[P],
-        best: &mut Best<P>,
+        best: &mut Incumbent<P>,
     ) -> Result<()> {
         let matrix = &self.0;
         let mut servers: Vec<Server> = Server::all(prices.len()).collect();
@@ -45,7 +45,7 @@ impl Subsets {
             .flat_map(|&server| matrix.held_by(server).concat())
             .collect();
         columns.extend(Object::all(matrix.objects()).map(|row| Element::from(row == object)));
-        Walk {
+        Search {
             matrix,
             prices,
             best,
@@ -54,13 +54,13 @@ impl Subsets {
     }
 }
 
-struct Walk<'a, P> {
+struct Search<'a, P> {
     matrix: &'a Matrix,
     prices: &'a [P],
-    best: &'a mut Best<P>,
+    best: &'a mut Incumbent<P>,
 }
 
-impl<P: Price> Walk<'_, P> {
+impl<P: Price> Search<'_, P> {
     /// Tries each of `later` as the next server of `chosen`. `columns` holds the columns of `later`
     /// and then the object's unit vector, all modulo the span of `chosen`.
     fn extend(

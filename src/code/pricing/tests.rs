@@ -1,4 +1,4 @@
-//! Every way of pricing, and of listing, against the definition.
+//! Checks every algorithm for pricing, and for listing, against the definition.
 
 use super::*;
 use crate::code::listing;
@@ -20,54 +20,59 @@ fn small_codes() -> impl Strategy<Value = Matrix> {
     )
 }
 
-const WAYS: [fn(&Matrix) -> Result<Way>; 5] = [
-    Way::choose,
+const ALGORITHMS: [fn(&Matrix) -> Result<Algorithm>; 5] = [
+    Algorithm::choose,
     |matrix| {
         let solutions = Solutions::of(matrix);
-        Ok(Way::Trellis(Trellis::new(
+        Ok(Algorithm::Trellis(Trellis::new(
             matrix,
-            &trellis::Shape::new(matrix, &solutions),
+            &trellis::MinimalSpanForm::new(matrix, &solutions),
             &solutions,
         )))
     },
-    |matrix| Ok(Way::Erasures(Erasures::new(matrix, Solutions::of(matrix)))),
-    |matrix| Ok(Way::Subsets(Subsets::new(matrix))),
-    |matrix| Ok(Way::List(search_sets(matrix)?.unwrap())),
+    |matrix| {
+        Ok(Algorithm::Erasures(Erasures::new(
+            matrix,
+            Solutions::of(matrix),
+        )))
+    },
+    |matrix| Ok(Algorithm::Subsets(Subsets::new(matrix))),
+    |matrix| Ok(Algorithm::List(search_sets(matrix)?.unwrap())),
 ];
 
 proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn every_way_finds_the_cheapest_of_the_listed_sets(matrix in small_codes(), prices in vec(0..4usize, 7), is_fine: bool) {
+    fn every_algorithm_finds_the_cheapest_of_the_listed_sets(matrix in small_codes(), prices in vec(0..4usize, 7), is_fine: bool) {
         // The fine prices are past any machine word, once they are made whole.
         let unit = |server: usize| if is_fine && server.is_multiple_of(2) { Rational::power_of_ten(-30) } else { Rational::ONE };
         let prices: Vec<Rational> = (0..matrix.servers()).map(|server| Rational::from(prices[server]) * unit(server)).collect();
         let objects: Vec<Object> = Object::all(matrix.objects()).collect();
         let listed = minimal_sets(&matrix);
 
-        for (number, way) in WAYS.iter().enumerate() {
-            let found = Pricing::by(&matrix, way)?.exactly(&objects, &prices)?;
+        for (number, algorithm) in ALGORITHMS.iter().enumerate() {
+            let found = Pricing::by(&matrix, algorithm)?.exactly(&objects, &prices)?;
             for (found, sets) in found.into_iter().zip(&listed) {
                 let min_price = sets.iter().map(|set| total(set.servers(), &prices)).min();
-                prop_assert!(found.as_ref().is_none_or(|(set, _)| sets.contains(set)), "way {}", number);
-                prop_assert_eq!(found.map(|(_, price)| price), min_price, "way {}", number);
+                prop_assert!(found.as_ref().is_none_or(|(set, _)| sets.contains(set)), "algorithm {}", number);
+                prop_assert_eq!(found.map(|(_, price)| price), min_price, "algorithm {}", number);
             }
         }
     }
 
     #[test]
-    fn every_way_of_listing_gives_the_minimal_sets(matrix in small_codes()) {
+    fn every_listing_algorithm_gives_the_minimal_sets(matrix in small_codes()) {
         let listed = minimal_sets(&matrix);
-        for (number, way) in listing::WAYS.iter().enumerate() {
-            prop_assert!(way(&matrix)?.is_none_or(|sets| sets == listed), "way {}", number);
+        for (number, algorithm) in listing::ALGORITHMS.iter().enumerate() {
+            prop_assert!(algorithm(&matrix)?.is_none_or(|sets| sets == listed), "algorithm {}", number);
         }
         prop_assert_eq!(listing::list_sets(&matrix)?, Some(listed));
     }
 }
 
 #[test]
-fn each_code_of_the_catalogue_gets_the_way_that_suits_it() {
+fn each_code_of_the_catalogue_gets_the_algorithm_that_suits_it() {
     for (name, expected) in [
         ("golay", "Trellis"),
         ("simplex:7", "Trellis"),

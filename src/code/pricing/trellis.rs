@@ -5,7 +5,7 @@
 //! solution. The number of states is at most the number of messages and the size of the kernel, and
 //! is often far smaller.
 
-use super::{Best, Price, Way};
+use super::{Algorithm, Incumbent, Price};
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
@@ -15,25 +15,25 @@ use std::ops::Range;
 /// basis vectors whose spans cross that boundary. A trellis has no more states than edges.
 type State = u32;
 /// The factors on one server's symbols, as the digits of a number in base q. Where they would not
-/// fit, [`Shape::edges`] is infinite, so that no trellis is built.
+/// fit, [`MinimalSpanForm::edges`] is infinite, so that no trellis is built.
 type Label = u32;
 
-const _: () = assert!(Way::MAX_EDGES <= State::MAX as f64);
+const _: () = assert!(Algorithm::MAX_EDGES <= State::MAX as f64);
 
 /// A basis of the kernel in minimal-span form: each vector's nonzero entries lie in as short a
 /// range as possible.
-pub struct Shape {
+pub struct MinimalSpanForm {
     rows: Vec<(Vec<Element>, Range<usize>)>,
     edges: f64,
 }
 
-fn extent(row: &[Element]) -> Range<usize> {
+fn span_of(row: &[Element]) -> Range<usize> {
     let is_used = |factor: &Element| *factor != 0;
     row.iter().position(is_used).unwrap_or(0)
         ..row.iter().rposition(is_used).map_or(0, |last| last + 1)
 }
 
-impl Shape {
+impl MinimalSpanForm {
     /// Puts the kernel into minimal-span form. Its vectors already start at different symbols, so
     /// only their ends must be made to differ.
     pub fn new(matrix: &Matrix, solutions: &Solutions) -> Self {
@@ -42,26 +42,26 @@ impl Shape {
         for row in solutions.kernel.iter().rev() {
             let mut row = row.clone();
             while let Some((later, span)) =
-                rows.iter().find(|(_, span)| span.end == extent(&row).end)
+                rows.iter().find(|(_, span)| span.end == span_of(&row).end)
             {
                 field.eliminate(&mut row, later, span.end - 1);
                 row[span.end - 1] = 0;
             }
-            let span = extent(&row);
+            let span = span_of(&row);
             rows.push((row, span));
         }
 
-        let mut shape = Self { rows, edges: 0.0 };
+        let mut form = Self { rows, edges: 0.0 };
         let order = field.order() as f64;
         for symbols in Server::all(matrix.servers()).map(|server| matrix.symbols_of(server)) {
             let has_labels = order.powi(symbols.len() as i32) <= f64::from(Label::MAX);
-            shape.edges += if has_labels {
-                order.powi(shape.meeting(&symbols).len() as i32)
+            form.edges += if has_labels {
+                order.powi(form.active_rows(&symbols).len() as i32)
             } else {
                 f64::INFINITY
             };
         }
-        shape
+        form
     }
 
     pub fn edges(&self) -> f64 {
@@ -69,7 +69,7 @@ impl Shape {
     }
 
     /// Returns the basis vectors whose spans overlap `symbols`.
-    fn meeting(&self, symbols: &Range<usize>) -> Vec<usize> {
+    fn active_rows(&self, symbols: &Range<usize>) -> Vec<usize> {
         let meets = |row: &usize| {
             self.rows[*row].1.start < symbols.end && self.rows[*row].1.end > symbols.start
         };
@@ -111,17 +111,17 @@ fn label(field: &Field, factors: impl Iterator<Item = Element>) -> Label {
 impl Section {
     /// Builds the section for these symbols. A state is a coefficient for each basis vector whose
     /// span crosses the boundary between two sections.
-    fn new(field: &Field, shape: &Shape, symbols: &Range<usize>) -> Self {
+    fn new(field: &Field, form: &MinimalSpanForm, symbols: &Range<usize>) -> Self {
         let order = field.order();
-        let meeting = shape.meeting(symbols);
-        let arriving: Vec<usize> = meeting
+        let active_rows = form.active_rows(symbols);
+        let arriving: Vec<usize> = active_rows
             .iter()
             .copied()
-            .filter(|&row| shape.rows[row].1.start < symbols.start)
+            .filter(|&row| form.rows[row].1.start < symbols.start)
             .collect();
-        let (ending, leaving): (Vec<usize>, Vec<usize>) = meeting
+        let (ending, leaving): (Vec<usize>, Vec<usize>) = active_rows
             .iter()
-            .partition(|&&row| shape.rows[row].1.end <= symbols.end);
+            .partition(|&&row| form.rows[row].1.end <= symbols.end);
 
         let mut from = vec![0];
         let mut factors: Vec<Vec<Element>> = vec![vec![0]; symbols.len()];
@@ -138,7 +138,7 @@ impl Section {
                 }
 
                 for (factors, symbol) in factors.iter_mut().zip(symbols.clone()) {
-                    let added = field.multiply(multiple as Element, shape.rows[row].0[symbol]);
+                    let added = field.multiply(multiple as Element, form.rows[row].0[symbol]);
                     for earlier in 0..count {
                         factors.push(field.add(factors[earlier], added));
                     }
@@ -158,7 +158,7 @@ impl Section {
 }
 
 impl Trellis {
-    pub fn new(matrix: &Matrix, shape: &Shape, solutions: &Solutions) -> Self {
+    pub fn new(matrix: &Matrix, form: &MinimalSpanForm, solutions: &Solutions) -> Self {
         let field = matrix.field();
         let servers = || Server::all(matrix.servers()).map(|server| matrix.symbols_of(server));
         let free_labels = |solution: &Option<Vec<Element>>| match solution {
@@ -175,13 +175,13 @@ impl Trellis {
 
         Self {
             sections: servers()
-                .map(|symbols| Section::new(field, shape, &symbols))
+                .map(|symbols| Section::new(field, form, &symbols))
                 .collect(),
             free_labels: solutions.particular.iter().map(free_labels).collect(),
         }
     }
 
-    pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Best<P>) {
+    pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Incumbent<P>) {
         let free_labels = &self.free_labels[object.0];
         let mut layers: Vec<Vec<P>> = vec![vec![P::default()]];
         let through = |server: usize, before: &[P], edge: &Edge| {
