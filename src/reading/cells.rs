@@ -7,7 +7,7 @@ use winnow::combinator::{alt, delimited, repeat};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
-pub fn closer(opener: char) -> Option<char> {
+pub fn closing_bracket(opener: char) -> Option<char> {
     match opener {
         '(' => Some(')'),
         '[' => Some(']'),

@@ -2,7 +2,7 @@
 
 use super::expression::{Expression, is_bare_hex, is_bit_literal};
 use super::values::transposed;
-use super::{Cell, Entry, Implied, MatrixRole, Source, Span};
+use super::{Cell, ImpliedField, MatrixRole, Source, Span, WrittenElement};
 use crate::code::{Labels, Matrix};
 use crate::math::Field;
 use crate::notation::counted;
@@ -28,7 +28,7 @@ pub struct Grid {
     pub factors: Vec<Cell>,
     pub is_transposed: bool,
     /// The field and the role that the form or the statement gives, each with the reason.
-    pub field: Option<Implied>,
+    pub field: Option<ImpliedField>,
     pub role: Option<Naming>,
 }
 
@@ -54,7 +54,7 @@ impl Grid {
     }
 
     /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
-    pub fn settle_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
+    pub fn resolve_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
         // A list of words, such as {0000, 0101, 1011} or [0b1011, 0b0101], has a row for each.
         let length = self.texts().next().map_or(0, str::len).max(3);
         let starts_as_bits = |word: &str| word.starts_with("00") || word.starts_with("01");
@@ -103,7 +103,7 @@ impl Grid {
     }
 
     /// Refuses a cell that is no field element, and rows of unequal length.
-    pub fn entries(&self, source: &Source) -> Result<Vec<Vec<Entry>>> {
+    pub fn entries(&self, source: &Source) -> Result<Vec<Vec<WrittenElement>>> {
         let factor = |cell| Ok(read_entry(source, cell, "the factor")?.expression);
         let factors: Vec<Expression> = self.factors.iter().map(factor).collect::<Result<_>>()?;
 
@@ -158,7 +158,7 @@ pub fn are_bare_hex(rows: &[Vec<Cell>]) -> bool {
     cells.all(|cell| cell.text.len() == length && is_bare_hex(&cell.text))
 }
 
-fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<Entry> {
+fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<WrittenElement> {
     let position = format!("line {}, {position}", source.line_number(cell.span.start));
     if cell.text.is_empty() {
         let error = Error::input("the cell is empty", "write 0 for a zero");
@@ -168,7 +168,7 @@ fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<Entry> {
     let hint =
         "entries are whole numbers, or powers such as w^2 in GF(p^m); start a comment with #";
     let fault = || cell.refuse(source, &position, "is not a field element", hint);
-    Ok(Entry {
+    Ok(WrittenElement {
         expression: Expression::parse(&cell.text).ok_or_else(fault)?,
         cell: cell.clone(),
         position,

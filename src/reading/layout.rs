@@ -1,9 +1,9 @@
 //! Reads what each server holds, as people write it: `a, a, b, a+b, a+2b`.
 
-use super::cells::closer;
+use super::cells::closing_bracket;
 use super::expression::{Expression, Parsed, index};
 use super::values::{self, transposed};
-use super::{Cell, Entry, Implied, Reading, Source, Span};
+use super::{Cell, ImpliedField, Reading, Source, Span, WrittenElement};
 use crate::code::Matrix;
 use crate::math::Field;
 use crate::notation::plain_subscripts;
@@ -51,10 +51,10 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         .min(names.len().saturating_sub(columns.len()));
     Matrix::check_symbols(names.len(), servers.len(), columns.len() + spare)?;
     let row = |name: &Name| columns.iter().map(|column| entry(*name, column)).collect();
-    let rows: Vec<Vec<Entry>> = names.iter().map(row).collect();
+    let rows: Vec<Vec<WrittenElement>> = names.iter().map(row).collect();
 
     let implied = match field {
-        Some(order) => Implied::certain(Field::new(order)?, ""),
+        Some(order) => ImpliedField::certain(Field::new(order)?, ""),
         None => {
             let implied = values::implied_field(&source, &rows)?;
             let implied = implied.map_or_else(|| binary_field_for(&rows), Ok)?;
@@ -62,7 +62,7 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
             implied
         }
     };
-    values::settle_symbol(&mut source, &rows, &implied.field)?;
+    values::resolve_symbol(&mut source, &rows, &implied.field)?;
 
     let matrix = implied.code(&mut source, &rows, |field, values| {
         let mut symbols = transposed(values).into_iter();
@@ -88,10 +88,10 @@ fn symbols_of(source: &Source, server: &Span) -> Vec<Cell> {
     symbols.iter().map(|symbol| source.cell(symbol)).collect()
 }
 
-fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> Entry {
+fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> WrittenElement {
     let terms = sum.iter().filter(|(other, _)| *other == name);
     let factors = terms.map(|(_, factor)| factor.clone());
-    Entry {
+    WrittenElement {
         expression: Expression::Sum(factors.collect()),
         cell: cell.clone(),
         position: position.into(),
@@ -99,7 +99,7 @@ fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> Entry {
 }
 
 /// The smallest in which the powers of α that are written all differ.
-fn binary_field_for(rows: &[Vec<Entry>]) -> Result<Implied> {
+fn binary_field_for(rows: &[Vec<WrittenElement>]) -> Result<ImpliedField> {
     let mut min_order = 4;
     for (_, part) in values::parts(rows) {
         match part {
@@ -111,7 +111,7 @@ fn binary_field_for(rows: &[Vec<Entry>]) -> Result<Implied> {
 
     let field = Field::new(min_order.min(Field::MAX_ORDER).next_power_of_two())?;
     let reason = "the smallest binary field in which the factors differ; a larger one can give another region";
-    Ok(Implied::certain(field, reason))
+    Ok(ImpliedField::certain(field, reason))
 }
 
 /// LaTeX's dollars and spaces.
@@ -147,7 +147,7 @@ fn depths(text: &str) -> Vec<(usize, char, isize)> {
     let mut depth = 0;
     let mut depths = Vec::new();
     for (offset, c) in text.char_indices() {
-        depth += isize::from(closer(c).is_some()) - isize::from(")]}".contains(c));
+        depth += isize::from(closing_bracket(c).is_some()) - isize::from(")]}".contains(c));
         depths.push((offset, c, depth));
     }
     depths

@@ -4,7 +4,9 @@ use super::MatrixRole::{Generator, ParityCheck, ParityRows, Transposed};
 use super::grid::check_size;
 use super::stated_field::stated_field;
 use super::values::{self, transposed};
-use super::{Entry, Grid, Implied, MatrixRole, Reading, Source, doubts, forms, titles};
+use super::{
+    Grid, ImpliedField, MatrixRole, Reading, Source, WrittenElement, forms, titles, warnings,
+};
 use crate::Result;
 use crate::math::{Field, null_space};
 use crate::notation::counted;
@@ -20,9 +22,9 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     }
 
     let stated = stated_field(&mut source, field, grid.field.take())?;
-    grid.settle_digits(&mut source, stated.as_ref().map(|stated| &stated.field));
+    grid.resolve_digits(&mut source, stated.as_ref().map(|stated| &stated.field));
     check_size(grid.rows.len(), grid.width())?;
-    doubts::check_positions(&mut source, &grid)?;
+    warnings::check_positions(&mut source, &grid)?;
     titles::check(&mut source, &other_lines, &grid)?;
     let mut entries = grid.entries(&source)?;
     if grid.width() == 0 {
@@ -39,7 +41,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
 
     let implied = stated.map_or_else(|| field_of_entries(&source, &grid, &entries), Ok)?;
     let field = &implied.field;
-    values::settle_symbol(&mut source, &entries, field)?;
+    values::resolve_symbol(&mut source, &entries, field)?;
 
     let is_role_given = role.is_some();
     let is_tall = entries.len() > entries[0].len();
@@ -51,7 +53,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         (None, Some((role, reason, _))) => (role, reason),
         (None, None) => (Generator, "no name says otherwise".into()),
     };
-    doubts::check_packed_rows(&mut source, &grid, role)?;
+    warnings::check_packed_rows(&mut source, &grid, role)?;
     // A tall parity-check matrix has redundant checks, or a row for each server.
     if role == ParityCheck && is_tall {
         let values = values::values(&source, &entries, field)?;
@@ -64,8 +66,8 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     }
     let build = |field: &Field, rows: &[_]| role.generator(field, rows, grid.labels.clone());
     let matrix = implied.code(&mut source, &entries, build)?;
-    doubts::about_matrix(&mut source, &matrix, role, entries.len());
-    doubts::about_totals(&mut source, &grid);
+    warnings::about_matrix(&mut source, &matrix, role, entries.len());
+    warnings::about_totals(&mut source, &grid);
 
     let mut notes = vec![format!(
         "Read as a {} × {} {} ({reason}) over {field} ({}): {} objects on {}.",
@@ -78,17 +80,17 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     )];
     notes.extend(source.notes.iter().cloned());
     if !is_role_given && role == Generator {
-        notes.extend(doubts::about_role(&source, &grid, &matrix));
+        notes.extend(warnings::about_role(&source, &grid, &matrix));
     } else if !is_role_given {
         notes.push("If the matrix is of another kind, choose that with --matrix-is.".into());
     }
     if !is_role_given && role != ParityRows {
-        notes.extend(doubts::about_blocks(&source, &grid, &matrix));
+        notes.extend(warnings::about_blocks(&source, &grid, &matrix));
     }
-    notes.extend(doubts::about_size(&source, &matrix));
-    notes.extend(doubts::about_integers(&source, &grid, &matrix));
-    notes.extend(doubts::about_ring(&source, &matrix));
-    notes.extend(doubts::about_text(&source, &grid));
+    notes.extend(warnings::about_size(&source, &matrix));
+    notes.extend(warnings::about_integers(&source, &grid, &matrix));
+    notes.extend(warnings::about_ring(&source, &matrix));
+    notes.extend(warnings::about_text(&source, &grid));
     Ok(Reading {
         matrix,
         form: "a matrix",
@@ -97,18 +99,22 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     })
 }
 
-fn transpose(rows: &mut Vec<Vec<Entry>>, grid: &mut Grid) {
+fn transpose(rows: &mut Vec<Vec<WrittenElement>>, grid: &mut Grid) {
     *rows = transposed(rows);
     grid.labels = grid.labels.clone().transposed();
 }
 
-fn field_of_entries(source: &Source, grid: &Grid, entries: &[Vec<Entry>]) -> Result<Implied> {
+fn field_of_entries(
+    source: &Source,
+    grid: &Grid,
+    entries: &[Vec<WrittenElement>],
+) -> Result<ImpliedField> {
     let hex_digits = |text: &str| Some(text.to_lowercase().strip_prefix("0x")?.len());
     if let Some(digits) = grid.texts().filter_map(hex_digits).max() {
         let field = Field::new(if digits <= 2 { 1 << 8 } else { 1 << 16 })?;
         let polynomial = field.modulus();
         let reason = format!("the entries are hexadecimal; its polynomial is {polynomial}");
-        return Ok(Implied::certain(field, reason));
+        return Ok(ImpliedField::certain(field, reason));
     }
 
     values::implied_field(source, entries)?.ok_or_else(|| {

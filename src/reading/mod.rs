@@ -2,10 +2,9 @@
 //!
 //! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it is,
 //! and `stated_field` or `values` finds its field. What else the text holds is honoured, named in a
-//! note by `effects` or `doubts`, or refused with its place.
+//! note by `effects` or `warnings`, or refused with its place.
 
 mod cells;
-mod doubts;
 mod effects;
 mod expression;
 mod forms;
@@ -20,6 +19,7 @@ mod source;
 mod stated_field;
 mod titles;
 mod values;
+mod warnings;
 mod words;
 
 #[cfg(test)]
@@ -34,7 +34,7 @@ pub use stated_field::parse_field;
 use crate::code::{Matrix, NamedCode};
 use grid::Grid;
 use source::{Cell, Remark, Source, Span};
-use values::{Entry, Implied};
+use values::{ImpliedField, WrittenElement};
 
 /// A code that was read, with what had to be assumed.
 #[derive(Clone, Debug, PartialEq)]

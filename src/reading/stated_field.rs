@@ -1,7 +1,7 @@
 //! The field that the user or the text states, if any.
 
 use super::mentions::{self, Mention, field_polynomial};
-use super::{Implied, Source, expression};
+use super::{ImpliedField, Source, expression};
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
 use crate::{Error, Result};
@@ -22,8 +22,8 @@ pub fn parse_field(text: &str) -> Result<usize> {
 pub fn stated_field(
     source: &mut Source,
     asked: Option<usize>,
-    of_form: Option<Implied>,
-) -> Result<Option<Implied>> {
+    of_form: Option<ImpliedField>,
+) -> Result<Option<ImpliedField>> {
     let named = match of_form.as_ref().map(|of_form| of_form.field.order()) {
         Some(order) if asked.is_none_or(|asked| asked == order) => return Ok(of_form),
         Some(order) => Some((order, String::new())),
@@ -42,7 +42,7 @@ pub fn stated_field(
         None => (None, "the text gives its polynomial".into()),
     };
     let field = with_polynomial(source, field.as_ref())?.or(field);
-    Ok(field.map(|field| Implied::certain(field, reason)))
+    Ok(field.map(|field| ImpliedField::certain(field, reason)))
 }
 
 /// The order of the field that the remarks name. Code and titles count before comments, and those

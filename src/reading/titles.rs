@@ -113,28 +113,28 @@ fn check_is_no_row(source: &Source, span: &Span, width: usize) -> Result<()> {
     // A stray sign must not hide two entries as one.
     let cells = cells::words(text);
     let words = Vec::from_iter(cells.into_iter().flat_map(str::split_whitespace));
-    let (entries, strangers): (Vec<&str>, Vec<&str>) =
+    let (entries, non_entries): (Vec<&str>, Vec<&str>) =
         words.iter().partition(|word| could_be_entry(word));
 
     let is_bits =
         |word: &&str| width > 2 && word.len() == width && word.chars().all(|c| "01".contains(c));
     let starts_as_row = words.len() == width && words.first().is_some_and(|word| is_number(word));
-    let is_like_a_row = if strangers.len() <= 2 {
+    let is_like_a_row = if non_entries.len() <= 2 {
         entries.len() >= width.max(3) - 1 || starts_as_row || entries.iter().any(is_bits)
     } else {
-        entries.len() >= width.max(strangers.len() + 1)
+        entries.len() >= width.max(non_entries.len() + 1)
     };
     if !is_like_a_row {
         return Ok(());
     }
 
-    let (stranger, cause) = match strangers.first() {
+    let (non_entry, cause) = match non_entries.first() {
         Some(word) => (*word, "is not a field element"),
         None => (text.trim(), "stands apart from the other rows"),
     };
-    let start = span.start + text.find(stranger).unwrap_or(0);
-    let message = format!("this looks like a row, but {} {cause}", quoted(stranger));
+    let start = span.start + text.find(non_entry).unwrap_or(0);
+    let message = format!("this looks like a row, but {} {cause}", quoted(non_entry));
     let hint =
         "mend the entry, and give one matrix with any name above its rows; start a title with #";
-    Err(source.refuse(&(start..start + stranger.len()), message, hint))
+    Err(source.refuse(&(start..start + non_entry.len()), message, hint))
 }

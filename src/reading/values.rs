@@ -8,21 +8,21 @@ use crate::{Error, Result};
 
 /// An element of a field as it was written, with its place for errors.
 #[derive(Clone)]
-pub struct Entry {
+pub struct WrittenElement {
     pub expression: Expression,
     pub cell: Cell,
     /// Such as "row 2, column 3".
     pub position: String,
 }
 
-impl Entry {
+impl WrittenElement {
     pub fn refuse(&self, source: &Source, cause: &str, hint: &str) -> Error {
         self.cell.refuse(source, &self.position, cause, hint)
     }
 }
 
 /// A field, with the reason that it was taken.
-pub struct Implied {
+pub struct ImpliedField {
     pub field: Field,
     pub reason: String,
     /// Whether the entries are whole numbers, which a larger prime field would hold as well.
@@ -30,13 +30,16 @@ pub struct Implied {
 }
 
 /// Each entry, with each part of its expression.
-pub fn parts(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, &Expression)> {
+pub fn parts(rows: &[Vec<WrittenElement>]) -> impl Iterator<Item = (&WrittenElement, &Expression)> {
     let entries = rows.iter().flatten();
     entries.flat_map(|entry| std::iter::repeat(entry).zip(entry.expression.parts()))
 }
 
 /// Returns `None` if the entries are written in a symbol, which could be that of any field.
-pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Implied>> {
+pub fn implied_field(
+    source: &Source,
+    rows: &[Vec<WrittenElement>],
+) -> Result<Option<ImpliedField>> {
     let mut min_order = 2;
     let mut named = None;
     let mut degree = None;
@@ -53,7 +56,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
         }
     }
 
-    let certain = |order, reason: &str| Ok(Some(Implied::certain(Field::new(order)?, reason)));
+    let certain = |order, reason: &str| Ok(Some(ImpliedField::certain(Field::new(order)?, reason)));
     if let Some(order) = named {
         return certain(order, "the entries name it");
     }
@@ -86,7 +89,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
             return Err(entry.refuse(source, "fits no prime field up to 65,536", hint));
         }
     }
-    Ok(Some(Implied {
+    Ok(Some(ImpliedField {
         field: Field::prime_at_least(min_order),
         reason: "the smallest prime field that holds the entries".into(),
         is_guess: true,
@@ -94,7 +97,7 @@ pub fn implied_field(source: &Source, rows: &[Vec<Entry>]) -> Result<Option<Impl
 }
 
 /// Each symbol for the generator that is written, with its entry.
-pub fn symbols(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, char)> {
+pub fn symbols(rows: &[Vec<WrittenElement>]) -> impl Iterator<Item = (&WrittenElement, char)> {
     parts(rows).filter_map(|(entry, part)| match part {
         Expression::Symbol(symbol) => Some((entry, *symbol)),
         _ => None,
@@ -103,7 +106,11 @@ pub fn symbols(rows: &[Vec<Entry>]) -> impl Iterator<Item = (&Entry, char)> {
 
 /// Gives the symbol of the entries its value, and says what that is. A second symbol is refused,
 /// since nothing says how the two are related.
-pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) -> Result<()> {
+pub fn resolve_symbol(
+    source: &mut Source,
+    rows: &[Vec<WrittenElement>],
+    field: &Field,
+) -> Result<()> {
     let Some((_, symbol)) = symbols(rows).next() else {
         return Ok(());
     };
@@ -136,10 +143,14 @@ pub fn settle_symbol(source: &mut Source, rows: &[Vec<Entry>], field: &Field) ->
     Ok(())
 }
 
-pub fn values(source: &Source, rows: &[Vec<Entry>], field: &Field) -> Result<Vec<Vec<Element>>> {
+pub fn values(
+    source: &Source,
+    rows: &[Vec<WrittenElement>],
+    field: &Field,
+) -> Result<Vec<Vec<Element>>> {
     let last = field.order() - 1;
     let hint = format!("its entries run from 0 to {last}; change the entry or the field");
-    let value = |entry: &Entry| {
+    let value = |entry: &WrittenElement| {
         let value = entry.expression.value_in(field, source.symbol_value);
         value.ok_or_else(|| entry.refuse(source, &format!("is outside {field}"), &hint))
     };
@@ -153,7 +164,7 @@ pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
     (0..rows[0].len()).map(column).collect()
 }
 
-impl Implied {
+impl ImpliedField {
     pub fn certain(field: Field, reason: impl Into<String>) -> Self {
         Self {
             field,
@@ -167,7 +178,7 @@ impl Implied {
     pub fn code(
         &self,
         source: &mut Source,
-        rows: &[Vec<Entry>],
+        rows: &[Vec<WrittenElement>],
         build: impl Fn(&Field, &[Vec<Element>]) -> Result<Matrix>,
     ) -> Result<Matrix> {
         let over = |field: &Field| build(field, &values(source, rows, field)?);

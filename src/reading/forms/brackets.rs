@@ -1,6 +1,6 @@
 //! The tree of the brackets in a text. Programs differ in much, but they all nest brackets.
 
-use super::cells::{self, closer};
+use super::cells::{self, closing_bracket};
 use super::expression::{is_entry, length_of};
 use super::{Source, Span};
 use crate::Result;
@@ -34,14 +34,14 @@ impl List {
         let mut current = Self::whole(source);
         let mut entry_end = 0;
         for (offset, c) in text.char_indices() {
-            if offset >= entry_end && closer(c).is_some() {
+            if offset >= entry_end && closing_bracket(c).is_some() {
                 entry_end = end_of_entry(text, offset).unwrap_or(0);
             }
             if offset < entry_end {
                 continue;
             }
 
-            if closer(c).is_some() {
+            if closing_bracket(c).is_some() {
                 let list = Self {
                     name: text[..offset].trim_end_matches(is_in_name).len()..offset,
                     opener: Some(c),
@@ -49,7 +49,7 @@ impl List {
                     lists: Vec::new(),
                 };
                 open.push(std::mem::replace(&mut current, list));
-            } else if current.opener.and_then(closer) == Some(c)
+            } else if current.opener.and_then(closing_bracket) == Some(c)
                 && let Some(outer) = open.pop()
             {
                 current.inside.end = offset;

@@ -9,7 +9,7 @@ use super::naming::variable;
 use super::shape::Shape;
 use super::titles::is_number;
 use super::words::{after_sign, has_only, has_word, is_among, is_sentence};
-use super::{Cell, Grid, Implied, Source, Span, cells, sparse};
+use super::{Cell, Grid, ImpliedField, Source, Span, cells, sparse};
 use crate::Result;
 use crate::error::quoted;
 use crate::math::{Field, Modulus};
@@ -193,7 +193,7 @@ impl Statement<'_> {
             return self.source.note(note);
         }
         let reason = format!("the entries are taken modulo {number}");
-        self.grid.field = Some(Implied::certain(Field::prime_at_least(number), reason));
+        self.grid.field = Some(ImpliedField::certain(Field::prime_at_least(number), reason));
         for cell in self.grid.rows.iter_mut().flatten() {
             if let Ok(value) = cell.text.parse::<i64>() {
                 cell.text = value.rem_euclid(number as i64).to_string();
@@ -242,7 +242,7 @@ impl Statement<'_> {
                 let fault = || self.source.refuse(name, "this field cannot be read", hint);
                 let field = Field::with_modulus(modulus.ok_or_else(fault)?)?;
                 let reason = format!("MATLAB's gf, with the polynomial {}", field.modulus());
-                self.grid.field = Some(Implied::certain(field, reason));
+                self.grid.field = Some(ImpliedField::certain(field, reason));
             }
             // The arguments of GF name the field, as any remark does.
             ("gf", _) => {}

@@ -14,8 +14,8 @@ mod table;
 
 use super::grid::{are_bare_hex, check_count, check_size, holds_totals, whole_numbers};
 use super::{
-    Cell, Grid, Implied, MatrixRole, Source, Span, cells, effects, expression, mentions, naming,
-    titles, words,
+    Cell, Grid, ImpliedField, MatrixRole, Source, Span, cells, effects, expression, mentions,
+    naming, titles, words,
 };
 use crate::{Error, Result};
 use brackets::List;

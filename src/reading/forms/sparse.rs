@@ -4,7 +4,7 @@
 use super::brackets::List;
 use super::surroundings::claim_comments;
 use super::words::{has_word, is_among};
-use super::{Cell, Grid, Implied, MatrixRole, Source, Span, cells, check_size, whole_numbers};
+use super::{Cell, Grid, ImpliedField, MatrixRole, Source, Span, cells, check_size, whole_numbers};
 use crate::Result;
 use crate::math::Field;
 use std::collections::BTreeSet;
@@ -166,7 +166,10 @@ pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
     let one = |(row, column)| (row, column, Cell::new(0..0, "1"));
     let ones = by_rows.into_iter().map(one).collect();
     let mut grid = filled(source, height, width, ones)?;
-    grid.field = Some(Implied::certain(Field::new(2)?, "an alist file is binary"));
+    grid.field = Some(ImpliedField::certain(
+        Field::new(2)?,
+        "an alist file is binary",
+    ));
     grid.role = Some((
         MatrixRole::ParityCheck,
         "an alist file holds one".into(),

@@ -18,7 +18,7 @@ const PROMPTS: &str = "sage:|....:|...:|gap>|julia>|magma>|gp >|>>>|>>|...|>|?|o
 /// matrix, and the size that pandas prints.
 const MARKUP: &str = "</math>|<pre>|</pre>|<code>|</code>|delim: \"[\",|delim: \"(\",|delim: \"[\"|\
     delim: \"(\"|delim: \"{\",|delim: #none,|augment: #9,|augment: #9|augment: #(-9),|gap: #9em,|[9 rows x 9 columns]";
-const REMAINDERS: &str = "9 $|9 )|9 ;|9 ,|9 #|p $|p )|q $|q )";
+const MODULO_OPERANDS: &str = "9 $|9 )|9 ;|9 ,|9 #|p $|p )|q $|q )";
 /// The punctuation and the number of a displayed formula.
 const FORMULA_ENDS: &str = " . $| , $| (9) $| . (9) $| , (9) $| (9.9) $| . (9.9) $| , (9.9) $";
 
@@ -76,13 +76,13 @@ pub fn claim_markup(source: &mut Source) {
 }
 
 pub fn claim_comments(source: &mut Source) {
-    for (opener, closer) in BLOCK_COMMENTS {
+    for (opener, closing_bracket) in BLOCK_COMMENTS {
         let mut end = 0;
         while let Some((before, rest)) = source.rest()[end..].split_once(opener)
-            && let Some(length) = rest.find(closer)
+            && let Some(length) = rest.find(closing_bracket)
         {
             let start = end + before.len();
-            end = start + opener.len() + length + closer.len();
+            end = start + opener.len() + length + closing_bracket.len();
             for line in source.lines(&(start..end)) {
                 source.claim_remark(&line, true);
             }
@@ -127,7 +127,7 @@ fn comment_start(line: &str, is_record: bool) -> Option<usize> {
         let is_term = |c: char| c.is_alphabetic() || ")]".contains(c);
         let is_operator = c == '%'
             && before.trim_end_matches([' ', '%', '.']).ends_with(is_term)
-            && starts_like(REMAINDERS, rest.trim_start_matches(['%', ' '])).is_some()
+            && starts_like(MODULO_OPERANDS, rest.trim_start_matches(['%', ' '])).is_some()
             && !is_row();
         if start > MAX_SCANNED_BYTES || (!is_label && !is_operator) {
             return Some(start);
@@ -219,10 +219,10 @@ fn respell_angle_brackets(source: &mut Source) {
     let text = source.rest().to_owned();
     let marks = Vec::from_iter(text.match_indices(['<', '|', '>']));
     for marks in marks.windows(3) {
-        if let &[(opener, "<"), (bar, "|"), (closer, ">")] = marks
+        if let &[(opener, "<"), (bar, "|"), (closing_bracket, ">")] = marks
             && text[..opener].trim_end().ends_with(char::is_alphabetic)
         {
-            for (offset, mark) in [(opener, "("), (bar, ","), (closer, ")")] {
+            for (offset, mark) in [(opener, "("), (bar, ","), (closing_bracket, ")")] {
                 source.respell(offset..offset + 1, mark);
             }
         }
