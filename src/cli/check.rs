@@ -1,7 +1,7 @@
 //! `srr check`: says whether a point can be served, with the proof.
 
 use super::arguments::CheckArguments;
-use super::strings;
+use super::exact_strings;
 use crate::Result;
 use crate::analysis::Facts;
 use crate::code::{Object, Server, System};
@@ -31,8 +31,7 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
         // The note on how the code was read is printed before the verdict, which depends on it.
         let read = scene.setup().code.what_was_read();
         report.notes.retain(|note| Some(note.as_str()) != read);
-        read.map_or(String::new(), |line| format!("{line}\n"))
-            + &for_people(&report, &system, &point)
+        read.map_or(String::new(), |line| format!("{line}\n")) + &as_text(&report, &system, &point)
     })
 }
 
@@ -88,12 +87,11 @@ fn as_json(report: &Report) -> String {
             };
             answer["method"] = report.method.name().into();
             answer["allocation"] = matching.assignments().iter().map(edge).collect();
-            answer["loads"] = strings(&matching.loads());
+            answer["loads"] = exact_strings(&matching.loads());
             answer["download_cost"] = matching.download_cost().map(|cost| cost.to_string()).into();
         }
         Verdict::Refused(cover) => {
-            answer["prices"] =
-                json!({"servers": strings(&cover.servers), "objects": strings(&cover.objects)})
+            answer["prices"] = json!({"servers": exact_strings(&cover.servers), "objects": exact_strings(&cover.objects)})
         }
     }
 
@@ -101,7 +99,7 @@ fn as_json(report: &Report) -> String {
     format!("{answer}\n")
 }
 
-fn for_people(report: &Report, system: &System, point: &[Rational]) -> String {
+fn as_text(report: &Report, system: &System, point: &[Rational]) -> String {
     let number = |value: &Rational| Numerals::Exact.full(value);
     let list = |values: &[Rational]| join(values.iter().map(number), ", ");
     let verdict = if matches!(report.verdict, Verdict::Servable(_)) {

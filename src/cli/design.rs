@@ -24,7 +24,7 @@ pub fn run(arguments: &DesignArguments) -> Result<String> {
     }
     Ok(designs
         .iter()
-        .map(for_people)
+        .map(as_text)
         .chain(notes.map(|note| note + "\n"))
         .collect::<Vec<_>>()
         .join("\n"))
@@ -67,7 +67,7 @@ fn as_json(design: &Design) -> Value {
     })
 }
 
-fn for_people(design: &Design) -> String {
+fn as_text(design: &Design) -> String {
     let matrix = &design.matrix;
     let number = |value: &Rational| Numerals::Exact.full(value);
     format!(

@@ -29,7 +29,7 @@ pub fn run() -> ExitCode {
     match execute(Arguments::parse()).and_then(|output| print(&output)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            tell(&format!("error: {error}"));
+            print_to_stderr(&format!("error: {error}"));
             ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
         }
     }
@@ -49,7 +49,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         Some(Command::Check(arguments)) => with_progress(|| check::run(&arguments)),
         Some(Command::Export(arguments)) => {
             for note in with_progress(|| export::run(&arguments))? {
-                tell(&format!("note: {note}"));
+                print_to_stderr(&format!("note: {note}"));
             }
             Ok(String::new())
         }
@@ -58,7 +58,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         Some(Command::Link(arguments)) => {
             let address = link::run(&arguments)?;
             if let Some(warning) = Link::warning_for(&address) {
-                tell(&format!("note: {warning}"));
+                print_to_stderr(&format!("note: {warning}"));
             }
             Ok(address + "\n")
         }
@@ -88,11 +88,11 @@ fn print(output: &str) -> Result<()> {
 }
 
 /// Writes a line to standard error. A failure is ignored, since there is nowhere to report it.
-fn tell(message: &str) {
+fn print_to_stderr(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
 /// Returns the numbers as a JSON array of exact strings, such as "5/2".
-fn strings<'a>(numbers: impl IntoIterator<Item = &'a crate::Rational>) -> serde_json::Value {
+fn exact_strings<'a>(numbers: impl IntoIterator<Item = &'a crate::Rational>) -> serde_json::Value {
     numbers.into_iter().map(ToString::to_string).collect()
 }

@@ -1,7 +1,7 @@
 //! `srr region`: prints the exact region of a system, or a section of it.
 
 use super::arguments::RegionArguments;
-use super::{scene, strings};
+use super::{exact_strings, scene};
 use crate::Result;
 use crate::analysis::{Facts, per_object};
 use crate::code::Object;
@@ -27,7 +27,7 @@ pub fn run(arguments: &RegionArguments) -> Result<String> {
         .map(|section| Region::carve(&facts.system, &section).map(|region| (region, section)))
         .transpose()?;
     let classes = FacetClass::all(&facts.system).filter(|_| k > Section::MAX_AXES);
-    let print = if arguments.json { as_json } else { for_people };
+    let print = if arguments.json { as_json } else { as_text };
     Ok(print(&facts, region.as_ref(), classes.as_deref()))
 }
 
@@ -36,10 +36,10 @@ fn as_json(
     region: Option<&(Region, Section)>,
     classes: Option<&[FacetClass]>,
 ) -> String {
-    let inequality = |halfspace: &Halfspace| json!({"a": strings(&halfspace.normal), "b": halfspace.bound.to_string()});
+    let inequality = |halfspace: &Halfspace| json!({"a": exact_strings(&halfspace.normal), "b": halfspace.bound.to_string()});
     let mut answer = json!({
-        "recovery_sets": facts.recovery_set_counts.as_ref().map(strings),
-        "intercepts": strings(&facts.intercepts),
+        "recovery_sets": facts.recovery_set_counts.as_ref().map(exact_strings),
+        "intercepts": exact_strings(&facts.intercepts),
         "matching_number": facts.duality.size.to_string(),
     });
     if let Some((region, section)) = region {
@@ -49,7 +49,7 @@ fn as_json(
             .iter()
             .map(|facet| inequality(&facet.halfspace))
             .collect();
-        answer["vertices"] = region.vertices().iter().map(strings).collect();
+        answer["vertices"] = region.vertices().iter().map(exact_strings).collect();
         answer["axes"] = section
             .axes()
             .iter()
@@ -77,7 +77,7 @@ fn axis_in_json(axis: Axis) -> Value {
     }
 }
 
-fn for_people(
+fn as_text(
     facts: &Facts,
     region: Option<&(Region, Section)>,
     classes: Option<&[FacetClass]>,

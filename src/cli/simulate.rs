@@ -19,7 +19,7 @@ pub fn run(arguments: &SimulateArguments) -> Result<String> {
     Ok(if arguments.json {
         as_json(&report, choices.seed, notes)
     } else {
-        for_people(&report, notes)
+        as_text(&report, notes)
     })
 }
 
@@ -42,7 +42,7 @@ fn as_json(report: &Report, seed: u64, notes: Vec<String>) -> String {
     format!("{answer}\n")
 }
 
-fn for_people(report: &Report, notes: Vec<String>) -> String {
+fn as_text(report: &Report, notes: Vec<String>) -> String {
     let simulation = &report.simulation;
     let policy = simulation.routing().policy.name();
     let mut lines = vec![format!(

@@ -6,14 +6,14 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 /// How long work runs before its progress is first shown.
-const SILENCE: Duration = Duration::from_secs(1);
+const FIRST_DELAY: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
 /// Runs `work`, and shows its progress on standard error if that is a terminal.
 pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
     if io::stderr().is_terminal() {
-        ticking(work, SILENCE, &mut io::stderr())
+        ticking(work, FIRST_DELAY, &mut io::stderr())
     } else {
         work()
     }
@@ -21,7 +21,7 @@ pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
 
 fn ticking<T>(
     work: impl FnOnce() -> T,
-    silence: Duration,
+    first_delay: Duration,
     terminal: &mut (impl Write + Send),
 ) -> T {
     let progress = &Progress::default();
@@ -31,7 +31,7 @@ fn ticking<T>(
     std::thread::scope(|scope| {
         // If the terminal is gone, the work goes on without it.
         scope.spawn(move || -> io::Result<()> {
-            let mut wait = silence;
+            let mut wait = first_delay;
             let mut has_written = false;
             while done.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 write!(

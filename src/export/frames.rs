@@ -16,40 +16,40 @@ use std::cell::RefCell;
 /// An animation with more steps than this is refused, since its file would be too large to use.
 const MAX_STILLS: usize = 150;
 /// The number of stills in an animation of the queues, from empty to the scene's time.
-const MOMENTS: usize = 5;
+const QUEUE_STILLS: usize = 5;
 /// The seconds for which a still is shown if it has no caption of its own.
 const USUAL_READING_TIME: f64 = 1.8;
 
 /// An animation that is laid out for export, and can be drawn at any time.
 pub struct Frames<'a> {
-    film: Film,
+    animation: Animation,
     layout: Layout,
     options: &'a ExportOptions,
 }
 
 /// The content of an animation, before it is laid out on a page.
-struct Film {
+struct Animation {
     style: Style,
     typeface: Typeface,
     /// One scene that is played step by step, or one for each i.
-    shots: Vec<(Scene, Analysis)>,
+    scenes: Vec<(Scene, Analysis)>,
     /// The number of key frames, at which the animation pauses.
     stills: usize,
     /// The simulation as of the last frame drawn, which a later frame continues.
     latest_run: RefCell<Option<Simulation>>,
 }
 
-impl Film {
+impl Animation {
     fn figure(&self, time: f64, frame: Rect) -> Figure {
-        let index = if self.shots.len() > 1 {
+        let index = if self.scenes.len() > 1 {
             time.ceil() as usize
         } else {
             0
         };
-        let (scene, analysis) = &self.shots[index];
+        let (scene, analysis) = &self.scenes[index];
         let still = FigureInput::still(scene, analysis, &self.style);
 
-        if let Some(queueing) = analysis.queueing().filter(|_| self.shots.len() == 1) {
+        if let Some(queueing) = analysis.queueing().filter(|_| self.scenes.len() == 1) {
             let moment = queueing.still.time() * time / (self.stills - 1) as f64;
             let mut latest = self.latest_run.borrow_mut();
             latest.take_if(|simulation| simulation.time() > moment);
@@ -69,7 +69,7 @@ impl Film {
             .set_in(self.typeface);
         }
 
-        if self.shots.len() == 1 {
+        if self.scenes.len() == 1 {
             let input = FigureInput {
                 time: Some(time),
                 ..still
@@ -87,7 +87,7 @@ impl Film {
                 0.5 - 0.5 * (std::f64::consts::PI * time.fract()).cos(),
                 0.005,
             );
-            self.shots[index - 1]
+            self.scenes[index - 1]
                 .1
                 .geometry
                 .current
@@ -118,36 +118,36 @@ impl<'a> Frames<'a> {
 
         let view = animated_view(scene, options);
         let mut page = view.definition().page;
-        let mut shots = Vec::new();
+        let mut scenes = Vec::new();
         let stills;
 
         if sweeps(scene, options) {
             stills = within_limit(scene.setup().objects() + 1)?;
             for i in 0..stills {
-                let mut shot = Scene {
+                let mut shown = Scene {
                     view,
                     step: None,
                     ..scene.clone()
                 };
-                shot.apply(Action::Slide(Parameter::I, i));
-                let analysis = Analysis::of(&shot)?;
-                shots.push((shot, analysis));
+                shown.apply(Action::Slide(Parameter::I, i));
+                let analysis = Analysis::of(&shown)?;
+                scenes.push((shown, analysis));
             }
             // One title stands above all the frames, so it must be true of each.
-            if shots
+            if scenes
                 .iter()
-                .any(|(shot, _)| shot.has_outgrown_title_of(scene))
+                .any(|(shown, _)| shown.has_outgrown_title_of(scene))
             {
-                shots.iter_mut().for_each(|(shot, _)| shot.title.clear());
+                scenes.iter_mut().for_each(|(shown, _)| shown.title.clear());
             }
         } else {
-            let shot = Scene {
+            let shown = Scene {
                 view,
                 ..scene.clone()
             };
-            let analysis = Analysis::for_export(&shot)?;
+            let analysis = Analysis::for_export(&shown)?;
             stills = match analysis.queueing() {
-                Some(_) => MOMENTS,
+                Some(_) => QUEUE_STILLS,
                 None => {
                     // The limit is on steps, each of which a proof may tell in several stills.
                     within_limit(analysis.answer.step_count() + 1)?;
@@ -157,36 +157,36 @@ impl<'a> Frames<'a> {
                     analysis.answer.script(view).end() + 1
                 }
             };
-            shots.push((shot, analysis));
+            scenes.push((shown, analysis));
         }
 
-        let film = Film {
+        let animation = Animation {
             style: Style::new(options.theme),
             typeface: options.typeface,
-            shots,
+            scenes,
             stills,
             latest_run: RefCell::default(),
         };
         let ink = |frame| {
             (0..stills)
-                .filter_map(|still| film.figure(still as f64, frame).bounds())
+                .filter_map(|still| animation.figure(still as f64, frame).bounds())
                 .reduce(Rect::union)
         };
 
         Ok(Self {
             layout: Layout::new(page, options, ink),
-            film,
+            animation,
             options,
         })
     }
 
     pub fn still_count(&self) -> usize {
-        self.film.stills
+        self.animation.stills
     }
 
     /// The beat that ends on the still at this index, if the animation is that of a method.
     fn beat_before(&self, still: usize) -> Option<Beat> {
-        match &self.film.shots[..] {
+        match &self.animation.scenes[..] {
             [(scene, analysis)] if analysis.queueing().is_none() => {
                 analysis.answer.script(scene.view).beat_before(still)
             }
@@ -209,12 +209,14 @@ impl<'a> Frames<'a> {
     /// Draws the frame at `time`. Whole times give the stills, and fractions the motion between
     /// them.
     pub fn at(&self, time: f64) -> Sheet {
-        self.layout
-            .sheet(&self.film.figure(time, self.layout.frame), self.options)
+        self.layout.sheet(
+            &self.animation.figure(time, self.layout.frame),
+            self.options,
+        )
     }
 
     pub fn stills(&self) -> Result<Vec<Sheet>> {
-        (0..self.film.stills)
+        (0..self.animation.stills)
             .map(|still| progress::report("Steps drawn", still).map(|()| self.at(still as f64)))
             .collect()
     }

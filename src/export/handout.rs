@@ -49,7 +49,7 @@ pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Ve
         pages.push(Sheet {
             figure: figure.set_in(typeface),
             size: PAGE,
-            ground: (theme == Theme::Dark).then_some(style.paper),
+            background: (theme == Theme::Dark).then_some(style.paper),
         });
     }
     pdf::write(&pages, &lecture.title)
@@ -79,7 +79,7 @@ fn draw_stop(stop: &Stop, number: usize, area: Rect, style: &Style) -> Result<Fi
         area.width(),
     );
 
-    let room = area.split_top(used).1.grown(-4.0);
+    let figure_area = area.split_top(used).1.grown(-4.0);
     let sheet = Sheet::still(
         &scene,
         &analysis,
@@ -88,12 +88,16 @@ fn draw_stop(stop: &Stop, number: usize, area: Rect, style: &Style) -> Result<Fi
             ..ExportOptions::default()
         },
     );
-    let scale = room.size().component_div(&sheet.size).min().min(1.15);
+    let scale = figure_area
+        .size()
+        .component_div(&sheet.size)
+        .min()
+        .min(1.15);
 
     figure.append(
         sheet
             .figure
-            .transformed(scale, room.centre() - sheet.size * scale / 2.0),
+            .transformed(scale, figure_area.centre() - sheet.size * scale / 2.0),
     );
     Ok(figure)
 }

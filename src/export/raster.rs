@@ -22,8 +22,8 @@ pub fn png(sheet: &Sheet, options: &ExportOptions) -> Result<Vec<u8>> {
 
 /// The pixels of a PNG, or of an image for the clipboard.
 pub fn bitmap(sheet: &Sheet, options: &ExportOptions) -> Result<Pixmap> {
-    let ground = (!options.transparent).then(|| Style::new(options.theme).paper);
-    rasterise(sheet, Sheet::pixel_scale(options), ground)
+    let background = (!options.transparent).then(|| Style::new(options.theme).paper);
+    rasterise(sheet, Sheet::pixel_scale(options), background)
 }
 
 /// Encodes RGBA pixels, whose alpha is not premultiplied, as a PNG.
@@ -50,8 +50,8 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
     Ok(bytes)
 }
 
-/// Renders `sheet` at `scale` pixels per point, on the background colour `ground` if one is given.
-pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pixmap> {
+/// Renders `sheet` at `scale` pixels per point, on the background colour `background` if one is given.
+pub fn rasterise(sheet: &Sheet, scale: f64, background: Option<Color>) -> Result<Pixmap> {
     let size = sheet.pixels(scale);
     let pixmap = (size.product() <= MAX_PIXELS)
         .then(|| Pixmap::new(size.x as u32, size.y as u32))
@@ -66,8 +66,8 @@ pub fn rasterise(sheet: &Sheet, scale: f64, ground: Option<Color>) -> Result<Pix
             "lower the width or the dpi",
         )
     })?;
-    if let Some(ground) = ground {
-        pixmap.fill(color(ground));
+    if let Some(background) = background {
+        pixmap.fill(color(background));
     }
 
     let transform = Transform::from_scale(scale as f32, scale as f32);

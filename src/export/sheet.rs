@@ -18,7 +18,7 @@ pub struct Sheet {
     pub size: Pos,
     /// The background colour. A dark figure needs one, while a light one lets the page show
     /// through.
-    pub ground: Option<Color>,
+    pub background: Option<Color>,
 }
 
 /// The frame to draw in, and the part of the drawing to keep.
@@ -69,13 +69,13 @@ impl Layout {
             }
             Some(Width::Pixels(pixels)) => 0.75 * f64::from(pixels) / self.crop.width(),
         };
-        let ground = (options.theme == Theme::Dark && !options.transparent)
+        let background = (options.theme == Theme::Dark && !options.transparent)
             .then(|| Style::new(options.theme).paper);
 
         Sheet {
             figure: figure.transformed(scale, -self.crop.min * scale),
             size: self.crop.size() * scale,
-            ground,
+            background,
         }
     }
 }

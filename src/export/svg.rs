@@ -26,10 +26,10 @@ pub fn write(sheet: &Sheet, title: &str) -> String {
         )
     }));
 
-    lines.extend(sheet.ground.map(|ground| {
+    lines.extend(sheet.background.map(|background| {
         format!(
             r#"<rect width="{width}" height="{height}"{}/>"#,
-            color("fill", ground)
+            color("fill", background)
         )
     }));
     lines.extend(sheet.figure.shapes.iter().filter_map(element));

@@ -44,7 +44,7 @@ fn specimen(typeface: Typeface) -> Sheet {
     Sheet {
         figure: figure.set_in(typeface),
         size: pos(WIDTH + 2.0 * SIZE, y + SIZE),
-        ground: Some(Color::hex(0xffffff)),
+        background: Some(Color::hex(0xffffff)),
     }
 }
 
@@ -97,7 +97,7 @@ fn all_ink_lies_within_the_bounds_of_a_label() {
 #[test]
 fn a_coloured_term_has_its_colour_in_every_format() {
     let sheet = specimen(Typeface::Sans);
-    let pixmap = rasterise(&sheet, 4.0, sheet.ground).unwrap();
+    let pixmap = rasterise(&sheet, 4.0, sheet.background).unwrap();
     assert!(
         pixmap
             .pixels()
@@ -141,7 +141,7 @@ fn the_specimen_exports_in_every_format() {
     for typeface in Typeface::ALL {
         let sheet = specimen(typeface);
         let name = typeface.name();
-        let pixmap = rasterise(&sheet, 150.0 / 72.0, sheet.ground).unwrap();
+        let pixmap = rasterise(&sheet, 150.0 / 72.0, sheet.background).unwrap();
         let png = encode_png([pixmap.width(), pixmap.height()], pixmap.data(), None).unwrap();
         let readings = join(labels(&sheet).map(|label| &label.text), "\n") + "\n";
         files.extend([

@@ -91,8 +91,8 @@ fn environment(sheets: &[Sheet]) -> String {
     body.push(format!(r"\clip {corner};"));
     body.extend(
         first
-            .ground
-            .map(|ground| format!(r"\fill[{}] {corner};", names.color("ground", ground))),
+            .background
+            .map(|background| format!(r"\fill[{}] {corner};", names.color("ground", background))),
     );
 
     for (index, sheet) in sheets.iter().enumerate() {

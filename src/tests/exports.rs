@@ -137,7 +137,7 @@ fn a_gif_that_stores_only_changes_ends_on_the_picture_of_its_last_step() {
     let in_pixels = crate::export::Sheet {
         figure: last.figure.transformed(scale, crate::figure::Pos::zeros()),
         size: last.size * scale,
-        ground: None,
+        background: None,
     };
     let paper = crate::figure::Style::new(options.theme).paper;
     let expected = crate::export::rasterise(&in_pixels, 1.0, Some(paper)).unwrap();

@@ -71,7 +71,7 @@ impl Drawn {
         let sheet = Sheet {
             figure: flat,
             size,
-            ground: None,
+            background: None,
         };
         let pixmap = rasterise(&sheet, 1.0, Some(self.style.paper)).unwrap();
         let pixels = pixmap.pixels().iter();

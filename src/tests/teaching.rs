@@ -69,7 +69,7 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
             let sheet = Sheet {
                 figure: flat,
                 size: SIZE,
-                ground: None,
+                background: None,
             };
             let pixmap = rasterise(&sheet, 1.0, Some(Style::new(theme).paper)).unwrap();
             let tone = |corners: &Vec<Pos>| {

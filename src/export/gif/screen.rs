@@ -47,7 +47,7 @@ impl Screen {
             self.pixels = vec![UNCHANGED; self.width * self.height];
             vec![whole]
         } else {
-            let changed = changed_shapes(&self.shapes, &shapes).filter_map(reach);
+            let changed = changed_shapes(&self.shapes, &shapes).filter_map(pixel_bounds);
             disjoint(changed.map(|area| area.intersection(whole)))
         };
         self.shapes = shapes;
@@ -87,7 +87,7 @@ impl Screen {
         // A thin line is rasterised differently where the edge of a bitmap cuts it, so the bitmap
         // gets a border.
         let area = wanted.grown(BORDER as f64);
-        let is_visible = |shape: &&Shape| reach(shape).is_some_and(|ink| ink.overlaps(area));
+        let is_visible = |shape: &&Shape| pixel_bounds(shape).is_some_and(|ink| ink.overlaps(area));
         let visible = self.shapes.iter().filter(is_visible);
         let sheet = Sheet {
             figure: Figure {
@@ -97,7 +97,7 @@ impl Screen {
                 ..Figure::default()
             },
             size: area.size(),
-            ground: None,
+            background: None,
         };
         let indices = self
             .palette
@@ -114,7 +114,7 @@ fn in_pixels(area: Rect) -> [usize; 4] {
 }
 
 /// Returns the bounds of the pixels that a shape may colour, rounded outwards.
-fn reach(shape: &Shape) -> Option<Rect> {
+fn pixel_bounds(shape: &Shape) -> Option<Rect> {
     let overhang = match shape {
         Shape::Text(label) => OVERHANG * label.size,
         _ => 0.0,

@@ -33,14 +33,14 @@ pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
         let mut page =
             document.start_page_with(settings.ok_or_else(|| failure("a page is empty".into()))?);
         let mut surface = page.surface();
-        let ground = sheet.ground.map(|color| {
+        let background = sheet.background.map(|color| {
             Shape::Polygon(
                 Rect::new(Pos::zeros(), sheet.size).corners(),
                 Paint::fill("ground", color),
             )
         });
 
-        for shape in ground.iter().chain(&sheet.figure.shapes) {
+        for shape in background.iter().chain(&sheet.figure.shapes) {
             match shape {
                 Shape::Text(label) => text::draw(&mut surface, label, &mut fonts),
                 _ => {

@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 /// A PDF reader may take a gap wider than this many ems for a space.
 const MAX_JOINED_GAP: f64 = 0.02;
 
-type Inked = (PlacedGlyph, Color);
+type ColoredGlyph = (PlacedGlyph, Color);
 
 /// A glyph of the text that can be selected.
 struct Character {
@@ -84,10 +84,10 @@ pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts) {
 }
 
 /// Returns the characters to write as text, and the glyphs to draw as outlines.
-fn split(label: &Label) -> (Vec<Character>, Vec<Inked>) {
+fn split(label: &Label) -> (Vec<Character>, Vec<ColoredGlyph>) {
     let atoms = label.content.atoms();
     let readings = reading::pieces(atoms);
-    let glyphs: Vec<Inked> = label.glyphs().collect();
+    let glyphs: Vec<ColoredGlyph> = label.glyphs().collect();
 
     let mut text: Vec<Character> = Vec::new();
     let mut outlined = Vec::new();
@@ -98,7 +98,7 @@ fn split(label: &Label) -> (Vec<Character>, Vec<Inked>) {
         let written = if atoms[place].as_letter().is_some() {
             part.to_vec()
         } else if is_linear(&atoms[place]) && reading.chars().count() == part.len() {
-            let read_as = |(&(mut placed, color), character): (&Inked, char)| {
+            let read_as = |(&(mut placed, color), character): (&ColoredGlyph, char)| {
                 placed.glyph.character = character;
                 (placed, color)
             };
@@ -135,7 +135,7 @@ fn is_linear(atom: &Atom) -> bool {
 }
 
 /// Returns `reading` as transparent glyphs on the label's baseline, as wide as `part` is.
-fn invisible(reading: &str, part: &[Inked], label: &Label) -> Vec<Inked> {
+fn invisible(reading: &str, part: &[ColoredGlyph], label: &Label) -> Vec<ColoredGlyph> {
     let (left, right) = part
         .iter()
         .fold((f64::MAX, f64::MIN), |(left, right), (placed, _)| {
