@@ -22,7 +22,7 @@ pub struct Grid {
     pub is_flat: bool,
     /// Whether brackets mark the end of the matrix, so that no later line can be a row.
     pub is_enclosed: bool,
-    /// Those of the rows are in `objects`, whatever the rows turn out to be.
+    /// The labels of the rows are in `objects`, whatever the rows turn out to be.
     pub labels: Labels,
     /// Each entry is multiplied by these.
     pub factors: Vec<Cell>,

@@ -98,7 +98,7 @@ fn entry(name: Name, (sum, cell, position): &(Sum, Cell, String)) -> WrittenElem
     }
 }
 
-/// The smallest in which the powers of α that are written all differ.
+/// Returns the smallest field GF(2^m) in which the powers of α that are written all differ.
 fn binary_field_for(rows: &[Vec<WrittenElement>]) -> Result<ImpliedField> {
     let mut min_order = 4;
     for (_, part) in values::parts(rows) {
@@ -121,7 +121,7 @@ fn spacing(input: &mut &str) -> Parsed<()> {
     alt((dollar, space.void())).parse_next(input)
 }
 
-/// Without the brackets that hold all of it, or that have no partner at either end.
+/// Returns `span` without the brackets that hold all of it, or that have no partner at either end.
 fn inside_brackets(source: &Source, mut span: Span) -> Span {
     const MAX_BRACKETS: usize = 8;
     for _ in 0..MAX_BRACKETS {

@@ -43,7 +43,7 @@ pub fn find<'a, T>(remarks: &'a [Remark], parser: Search<T>) -> Vec<Mention<'a, 
 
 /// Tries `parser` at the start of each word. Returns each value, and whether the text denies it.
 fn find_in<T>(text: &str, parser: Search<T>) -> Vec<(T, bool)> {
-    /// In bytes: enough for the few words that can change a mention's sense.
+    /// This many bytes before a mention hold the few words that can change its sense.
     const LOOK_BACK: usize = 32;
 
     let text = normalised(text);
@@ -235,7 +235,7 @@ fn equation(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
 
 /// Each power of a polynomial, with its coefficient.
 pub fn terms(input: &mut &str) -> Parsed<Vec<(usize, i64)>> {
-    /// One for each power in the longest cyclic code.
+    /// A polynomial may have a term for each power in the longest cyclic code.
     const MAX_TERMS: usize = Matrix::MAX_SERVERS + 1;
 
     let sign = spaced(alt(('+'.value(1), '-'.value(-1))));

@@ -29,7 +29,7 @@ impl MatrixRole {
         Self::ParityRows,
     ];
 
-    /// In files and on the command line.
+    /// Returns the role's name in files and on the command line.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Generator => "generator",

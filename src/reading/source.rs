@@ -8,7 +8,7 @@ use crate::{Error, Result, files};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// In bytes.
+/// A range of the text, in bytes.
 pub type Span = Range<usize>;
 
 /// Words around the matrix, which may name its field or say what it is.
@@ -45,7 +45,7 @@ impl Cell {
 pub struct Source {
     whole: String,
     line_ends: Vec<usize>,
-    /// The same, with spaces for what has been claimed.
+    /// The whole text, with spaces in place of what has been claimed.
     rest: String,
     pub remarks: Vec<Remark>,
     /// Where the lines start that were typed at a prompt.
@@ -166,7 +166,7 @@ impl Source {
         self.commands.contains(&self.line_start(offset))
     }
 
-    /// Counted from 1.
+    /// Returns the number of the line that holds `offset`, counted from 1.
     pub fn line_number(&self, offset: usize) -> usize {
         1 + self.line_ends.partition_point(|&end| end < offset)
     }

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 pub struct WrittenElement {
     pub expression: Expression,
     pub cell: Cell,
-    /// Such as "row 2, column 3".
+    /// The place in the matrix, such as "row 2, column 3".
     pub position: String,
 }
 
