@@ -1,6 +1,6 @@
 //! The atlas: each G_i(n,k) for the current k, coloured by the theorem that gives its region.
 
-use super::{Click, Definition, Page, Pane, Pointing, Topic};
+use super::{Click, Definition, Page, Pane, Pointer, Topic};
 use crate::code::{Mds, Object, Parameter, Theorem};
 use crate::figure::{
     Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Style, Target, pos,
@@ -59,17 +59,17 @@ pub const PANE: Pane = Pane {
     ..Pane::new("Atlas", draw)
 };
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::System(mds) = pointing.target else {
+fn click(pointer: &Pointer) -> Option<Click> {
+    let &Target::System(mds) = pointer.target? else {
         return None;
     };
-    Some(Click {
-        actions: vec![
+    Some(Click::new(
+        vec![
             Action::SetCode(CodeChoice::Family(mds)),
             Action::SetView(View::REGION),
         ],
-        hint: "Click to see this region.",
-    })
+        "Click to see this region.",
+    ))
 }
 
 /// Returns the colour of a theorem's cells, which is a pale version of an object's colour.

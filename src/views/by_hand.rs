@@ -2,8 +2,8 @@
 
 use super::pane::trio;
 use super::{
-    Button, Click, Control, Definition, DragHandle, Page, Pane, Pointing, Quantity, Topic,
-    hypergraph, region, servers,
+    Button, Click, Control, Definition, Drag, Page, Pane, Pointer, Topic, hypergraph, region,
+    servers,
 };
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Mds, Object, RecoverySet, Server};
@@ -63,7 +63,7 @@ pub const DEFINITION: Definition = Definition {
 
 const PANE: Pane = Pane {
     click,
-    drag_handle,
+    drag,
     ..Pane::new("Hypergraph", |input, frame| {
         draw_whole(input, frame, Extras::default())
     })
@@ -74,32 +74,32 @@ fn weight_of(scene: &Scene, set: RecoverySet) -> Rational {
     used.map_or(Rational::ZERO, |weight| weight.rate.clone())
 }
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::Edge(set) = pointing.target else {
-        return hypergraph::click(pointing);
+fn click(pointer: &Pointer) -> Option<Click> {
+    let &Target::Edge(set) = pointer.target? else {
+        return hypergraph::click(pointer);
     };
-    let is_used = weight_of(pointing.input.scene, set).is_positive();
+    let is_used = weight_of(pointer.input.scene, set).is_positive();
     let weight = if is_used {
         Rational::ZERO
     } else {
-        pointing.input.largest_capacity() * Rational::ratio(1, 2)
+        pointer.input.largest_capacity() * Rational::ratio(1, 2)
     };
 
-    Some(Click {
-        actions: vec![Action::SetWeight(set, weight)],
-        hint: "Drag up or down to change the weight. Click to use or clear the edge.",
-    })
+    Some(Click::new(
+        vec![Action::SetWeight(set, weight)],
+        "Drag up or down to change the weight. Click to use or clear the edge.",
+    ))
 }
 
-fn drag_handle(pointing: &Pointing) -> Option<DragHandle> {
-    let &Target::Edge(set) = pointing.target else {
+fn drag(pointer: &Pointer) -> Option<Drag> {
+    let &Target::Edge(set) = pointer.target? else {
         return None;
     };
-    Some(DragHandle {
-        quantity: Quantity::Weight(set),
-        start: weight_of(pointing.input.scene, set).to_f64(),
-        unit: WEIGHT_UNIT / pointing.input.largest_capacity().to_f64(),
-    })
+    Some(Drag::up_and_down(
+        weight_of(pointer.input.scene, set).to_f64(),
+        WEIGHT_UNIT / pointer.input.largest_capacity().to_f64(),
+        move |weight| Action::SetWeight(set, weight),
+    ))
 }
 
 /// Returns the actions that load G₂(4, 2) with one of the paper's matchings.

@@ -1,6 +1,6 @@
 //! The view of the recovery hypergraph Γ, with its matrices and the effect of greedy matching.
 
-use super::{Click, Control, Definition, Pane, Pointing, Topic, storage};
+use super::{Click, Control, Definition, Pane, Pointer, Topic, storage};
 use crate::analysis::Analysis;
 use crate::code::Object;
 use crate::figure::hypergraph::{Extras, draw_whole};
@@ -42,23 +42,23 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     )
 }
 
-pub fn click(pointing: &Pointing) -> Option<Click> {
-    match *pointing.target {
+pub fn click(pointer: &Pointer) -> Option<Click> {
+    match *pointer.target? {
         Target::Object(object) => {
-            let is_alone = pointing.input.scene.only_objects == [object];
+            let is_alone = pointer.input.scene.only_objects == [object];
             let only = if is_alone { Vec::new() } else { vec![object] };
-            Some(Click {
-                actions: vec![Action::ShowOnly(only)],
-                hint: "Click to see only this object's edges, and again to see all.",
-            })
+            Some(Click::new(
+                vec![Action::ShowOnly(only)],
+                "Click to see only this object's edges, and again to see all.",
+            ))
         }
-        Target::Edge(set) => Some(Click {
-            actions: vec![
+        Target::Edge(set) => Some(Click::new(
+            vec![
                 Action::Decode(Some((set.object, set.servers))),
                 Action::SetView(storage::VIEW),
             ],
-            hint: "Click to see how this set decodes its object.",
-        }),
+            "Click to see how this set decodes its object.",
+        )),
         _ => None,
     }
 }

@@ -17,12 +17,15 @@ pub mod storage;
 mod compose;
 mod control;
 mod definition;
+mod gesture;
 mod pane;
+mod point_gestures;
 
 pub use compose::{compose, compose_panes};
 pub use control::{Button, Control};
 pub use definition::{Definition, Page, Sweep, Topic};
-pub use pane::{Click, DragHandle, Pane, Pointing, ProjectionAt, Quantity, Steering};
+pub use gesture::{Click, Cursor, Drag, DragStep, Motion, Pointer, SecondClick};
+pub use pane::Pane;
 
 use crate::figure::region::layer_switches;
 use crate::scene::{Layer, Layers, View};

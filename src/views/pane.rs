@@ -1,8 +1,7 @@
 //! One picture of a view, with what the pointer can do in it.
 
-use crate::code::{RecoverySet, Server};
-use crate::figure::{Figure, FigureInput, Pos, Projection, Rect, Target};
-use crate::math::Rational;
+use super::{Click, Drag, Pointer, SecondClick};
+use crate::figure::{Figure, FigureInput, Pos, Projection, Rect};
 use crate::scene::Action;
 
 /// One picture within a view, and its responses to the pointer.
@@ -11,70 +10,19 @@ pub struct Pane {
     /// The name that a screen reader announces.
     pub name: &'static str,
     pub picture: fn(&FigureInput, Rect) -> Figure,
-    pub steering: Steering,
-    /// Returns what a click on a target would do, if anything.
-    pub click: fn(&Pointing) -> Option<Click>,
-    /// Returns the value that dragging a target would change, if any.
-    pub drag_handle: fn(&Pointing) -> Option<DragHandle>,
+    /// For a pane with several small regions, returns the projection that applies at a position.
+    /// The scene's camera then turns all of them. A pane with one region needs none, since its
+    /// figure's solid has the projection.
+    pub projection_at: Option<fn(&FigureInput, Rect, Pos) -> Option<Projection>>,
+    /// Returns what a click would do, if anything.
+    pub click: fn(&Pointer) -> Option<Click>,
+    pub second_click: SecondClick,
+    /// Returns what a click with the secondary button would do, if anything.
+    pub right_click: fn(&Pointer) -> Option<Action>,
+    /// Returns the drag that a press would start, if any. Other drags move the camera.
+    pub drag: fn(&Pointer) -> Option<Drag>,
     /// Whether a label such as `d = 1` is one of the usual symbols, and gets its tooltip.
     pub has_symbols: bool,
-}
-
-/// How the scene's camera applies to a pane.
-#[derive(Clone, Copy)]
-pub enum Steering {
-    /// The pane does not use the camera.
-    None,
-    /// The camera looks at the figure's solid, in which λ can be dragged.
-    Solid,
-    /// The camera looks at several solids. The function gives the projection of the one nearest the
-    /// pointer.
-    Several(ProjectionAt),
-    /// The camera looks at several solids, in which demand points can be added and dragged.
-    Demand(ProjectionAt),
-}
-
-/// Returns the projection that applies at a pointer position, in a pane with the given frame.
-pub type ProjectionAt = fn(&FigureInput, Rect, Pos) -> Option<Projection>;
-
-/// The position of the pointer in a pane, and the target under it.
-pub struct Pointing<'a> {
-    pub input: &'a FigureInput<'a>,
-    pub frame: Rect,
-    pub at: Pos,
-    pub target: &'a Target,
-}
-
-/// The actions that a click applies, and a hint that describes them to the user.
-pub struct Click {
-    pub actions: Vec<Action>,
-    pub hint: &'static str,
-}
-
-/// A value that the user changes by dragging up and down.
-#[derive(Clone, Copy)]
-pub struct DragHandle {
-    pub quantity: Quantity,
-    /// The value when the drag begins.
-    pub start: f64,
-    /// The distance to drag, in screen points, that adds 1 to the value.
-    pub unit: f64,
-}
-
-/// A number in the scene that can be changed by dragging.
-#[derive(Clone, Copy)]
-pub enum Quantity {
-    Capacity(Server),
-    Weight(RecoverySet),
-}
-
-impl Quantity {
-    pub fn set_to(self, value: Rational) -> Action {
-        match self {
-            Self::Capacity(server) => Action::SetCapacity(server, value),
-            Self::Weight(set) => Action::SetWeight(set, value),
-        }
-    }
 }
 
 impl Pane {
@@ -83,9 +31,11 @@ impl Pane {
         Self {
             name,
             picture,
-            steering: Steering::None,
+            projection_at: None,
             click: |_| None,
-            drag_handle: |_| None,
+            second_click: SecondClick::Counts,
+            right_click: |_| None,
+            drag: |_| None,
             has_symbols: true,
         }
     }

@@ -1,7 +1,7 @@
 //! The view of the region, its layers and λ. In the window, the method is animated beneath it.
 
 use super::pane::is_wide;
-use super::{Click, Definition, Page, Pane, Pointing, Steering, Topic, steps};
+use super::{Click, Definition, Page, Pane, Pointer, SecondClick, Topic, point_gestures, steps};
 use crate::figure::{Rect, Target, region};
 use crate::scene::{Action, CodeChoice, Layer, View};
 
@@ -26,20 +26,21 @@ pub const PAGE_WITH_STEPS: Page = Page {
 };
 
 pub const PANE: Pane = Pane {
-    steering: Steering::Solid,
-    click: choose_member,
+    click: |pointer| point_gestures::place_point(pointer).or_else(|| choose_member(pointer)),
+    second_click: SecondClick::ResetsView,
+    drag: point_gestures::drag_point,
     ..Pane::new("Region", region::draw)
 };
 
 /// Handles a click on a member of the chain, which makes it the current code.
-pub fn choose_member(pointing: &Pointing) -> Option<Click> {
-    let &Target::System(mds) = pointing.target else {
+pub fn choose_member(pointer: &Pointer) -> Option<Click> {
+    let &Target::System(mds) = pointer.target? else {
         return None;
     };
-    Some(Click {
-        actions: vec![Action::SetCode(CodeChoice::Family(mds))],
-        hint: "Click to set i to this member.",
-    })
+    Some(Click::new(
+        vec![Action::SetCode(CodeChoice::Family(mds))],
+        "Click to set i to this member.",
+    ))
 }
 
 /// Lays out the region together with the picture of the method's argument.

@@ -1,6 +1,6 @@
 //! The servers as bars, which can be dragged and failed.
 
-use super::{Click, Definition, DragHandle, Page, Pane, Pointing, Quantity, Topic};
+use super::{Click, Definition, Drag, Page, Pane, Pointer, Topic};
 use crate::code::Server;
 use crate::figure::servers::Bars;
 use crate::figure::{Rect, Target};
@@ -27,34 +27,35 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    click: |pointing| click_bar(pointing, pointing.frame),
-    drag_handle: |pointing| capacity_handle(pointing, pointing.frame),
+    click: |pointer| click_bar(pointer, pointer.frame),
+    drag: |pointer| drag_capacity(pointer, pointer.frame),
     ..Pane::new("Servers", |input, frame| Bars::new(input, frame).draw())
 };
 
 /// The server whose bar the pointer is on, among bars drawn in `frame`.
-fn pointed_server(pointing: &Pointing, frame: Rect) -> Option<Server> {
-    let (&Target::Server(server) | &Target::Tile { server, .. }) = pointing.target else {
+fn pointed_server(pointer: &Pointer, frame: Rect) -> Option<Server> {
+    let (&Target::Server(server) | &Target::Tile { server, .. }) = pointer.target? else {
         return None;
     };
-    frame.contains(pointing.at).then_some(server)
+    frame.contains(pointer.at).then_some(server)
 }
 
 /// Returns a drag of the capacity of the bar under the pointer, among bars drawn in `frame`.
-pub fn capacity_handle(pointing: &Pointing, frame: Rect) -> Option<DragHandle> {
-    let server = pointed_server(pointing, frame)?;
-    let capacities = &pointing.input.scene.setup().capacities;
-    Some(DragHandle {
-        quantity: Quantity::Capacity(server),
-        start: capacities.get(server.0)?.to_f64(),
-        unit: Bars::new(pointing.input, frame).height_of(1.0),
-    })
+pub fn drag_capacity(pointer: &Pointer, frame: Rect) -> Option<Drag> {
+    let server = pointed_server(pointer, frame)?;
+    let capacities = &pointer.input.scene.setup().capacities;
+    Some(Drag::up_and_down(
+        capacities.get(server.0)?.to_f64(),
+        // The bars rescale as one grows, and the drag keeps the scale that it began with.
+        Bars::new(pointer.input, frame).height_of(1.0),
+        move |capacity| Action::SetCapacity(server, capacity),
+    ))
 }
 
 /// Fails or restores the server that the pointer is on, among bars drawn in `frame`.
-pub fn click_bar(pointing: &Pointing, frame: Rect) -> Option<Click> {
-    Some(Click {
-        actions: vec![Action::FailOrRestore(pointed_server(pointing, frame)?)],
-        hint: "Drag to change the capacity μ. Click to fail or restore the server.",
-    })
+pub fn click_bar(pointer: &Pointer, frame: Rect) -> Option<Click> {
+    Some(Click::new(
+        vec![Action::FailOrRestore(pointed_server(pointer, frame)?)],
+        "Drag to change the capacity μ. Click to fail or restore the server.",
+    ))
 }

@@ -1,7 +1,7 @@
 //! The bars, beside the picture of the method's own argument.
 
-use super::servers::{capacity_handle, click_bar};
-use super::{Definition, Page, Pane, Pointing, Topic};
+use super::servers::{click_bar, drag_capacity};
+use super::{Definition, Page, Pane, Pointer, Topic};
 use crate::figure::{Rect, steps};
 use crate::scene::{ShowsArgument, View};
 
@@ -23,11 +23,11 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    click: |pointing| click_bar(pointing, bars_frame(pointing)),
-    drag_handle: |pointing| capacity_handle(pointing, bars_frame(pointing)),
+    click: |pointer| click_bar(pointer, bars_frame(pointer)),
+    drag: |pointer| drag_capacity(pointer, bars_frame(pointer)),
     ..Pane::new("Steps", steps::draw)
 };
 
-fn bars_frame(pointing: &Pointing) -> Rect {
-    steps::Layout::new(pointing.input, pointing.frame).bars
+fn bars_frame(pointer: &Pointer) -> Rect {
+    steps::Layout::new(pointer.input, pointer.frame).bars
 }

@@ -1,27 +1,54 @@
-//! Pointing, clicking and dragging on the bars, the hypergraph and the other flat pictures.
+//! The one handler for hovering, clicking and dragging on the targets of any picture. What a
+//! gesture does to a target is decided by the picture's pane.
 
-use super::camera;
-use super::paint::{from_rect, to_pos};
-use crate::analysis::{round_step, tidy};
-use crate::app::state::context::AppContext;
-use crate::app::widgets::named_picture;
+use super::paint::to_pos;
+use super::picture::Picture;
+use crate::app::state::commands::Command;
+use crate::app::state::context::{AppContext, Request};
+use crate::app::state::settings::Gesture;
 use crate::app::widgets::symbols::explained_in;
-use crate::figure::{Figure, Pos, Rect, Shape, Target, pos};
-use crate::scene::Action;
-use crate::views::{Pane, Pointing, Steering};
-use eframe::egui::{CursorIcon, Response, Sense, Ui};
+use crate::figure::{Area, Figure, FigureInput, Pos, Shape, Target, pos};
+use crate::math::Rational;
+use crate::scene::{Action, Layer};
+use crate::views::{Click, Cursor, Drag, Motion, Pointer, SecondClick};
+use eframe::egui::{CursorIcon, Response, Ui};
 use std::f64::consts::TAU;
 
-/// The minimum distance, in screen points, between two round values of a drag.
-const FINEST_STEP: f64 = 6.0;
 /// The seconds for which the pointer must rest before a hint shows.
-const REST: f32 = 0.8;
+const HINT_DELAY: f32 = 0.8;
 /// The seconds after a click during which no hint shows.
-const AFTER_CLICK: f32 = 2.0;
+const HINT_DELAY_AFTER_CLICK: f32 = 2.0;
+/// The seconds for which the pointer must rest on the outline of a set before that set is filled.
+const OUTLINE_DELAY: f32 = 0.12;
+
+/// Returns the drag that began where the primary button went down, for as long as the button stays
+/// down. A second finger ends the drag.
+pub fn current_drag(ui: &Ui, input: &FigureInput, picture: &Picture) -> Option<Drag> {
+    let id = ui.scope_id().with("drag");
+    let (is_new, press) = ui.input(|state| {
+        let is_held = state.pointer.primary_down() && state.multi_touch().is_none();
+        let press = state.pointer.press_origin().filter(|_| is_held);
+        (state.pointer.primary_pressed(), press.map(to_pos))
+    });
+
+    if is_new || press.is_none() {
+        let drag = press.and_then(|at| {
+            (picture.pane.drag)(&Pointer {
+                input,
+                frame: picture.frame,
+                at,
+                target: pressed_target(ui, &picture.figure, at),
+                projection: picture.projection_at(input, at).as_ref(),
+            })
+        });
+        ui.data_mut(|data| data.insert_temp(id, drag));
+    }
+    ui.data(|data| data.get_temp::<Option<Drag>>(id)).flatten()
+}
 
 /// Returns the target at a press. A finger hides a small dot and seldom hits it exactly, so a touch
 /// also finds a draggable point nearby.
-pub fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Target> {
+fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Target> {
     const FINGER_REACHES: [f64; 3] = [0.0, 7.0, 14.0];
     const DIRECTIONS: u8 = 8;
 
@@ -39,49 +66,133 @@ pub fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a
     figure.target_at(press)
 }
 
-/// Calls `pick` at the position where the primary button went down, and returns that result for as
-/// long as the button stays down. A second finger clears the result.
-pub fn remembered<T: Clone + Send + Sync + 'static>(
+/// Handles the pointer on a picture that has been painted. `drag` is its `current_drag`.
+pub fn handle(
     ui: &Ui,
-    pick: impl FnOnce(Pos) -> Option<T>,
-) -> Option<T> {
-    let id = ui.scope_id().with("held");
-    let (is_new, press) = ui.input(|input| {
-        (
-            input.pointer.primary_pressed(),
-            input
-                .pointer
-                .press_origin()
-                .filter(|_| input.pointer.primary_down() && input.multi_touch().is_none()),
-        )
-    });
-
-    if is_new || press.is_none() {
-        let picked = press.map(to_pos).and_then(pick);
-        ui.data_mut(|data| data.insert_temp(id, picked));
+    app: &mut AppContext,
+    picture: &mut Picture,
+    drag: Option<Drag>,
+    response: &Response,
+) {
+    if picture.pane.has_symbols {
+        explain_symbol(response, &picture.figure, app);
     }
-    ui.data(|data| data.get_temp::<Option<T>>(id)).flatten()
+    if response.dragged() {
+        // Without a drag of a target, the drag has moved the camera.
+        if let Some(drag) = drag {
+            continue_drag(ui, app, picture, &drag);
+        }
+        return;
+    }
+
+    let is_second_click = response.double_clicked() || response.triple_clicked();
+    match picture.pane.second_click {
+        SecondClick::IsIgnored if is_second_click => return,
+        SecondClick::ResetsView if response.double_clicked() => return reset_view(ui, app),
+        SecondClick::ResetsView if response.clicked() => remember_point(ui, app),
+        _ => {}
+    }
+    if let Some(at) = response.hover_pos().or(response.interact_pointer_pos()) {
+        pass_through_outlines(ui, app, response, &mut picture.figure);
+        hover_or_click(ui, app, picture, to_pos(at), response);
+    }
 }
 
-/// Returns the target under the pointer, and highlights it in every view. During a drag there is
-/// none.
-pub fn hovered_target(
-    response: &Response,
-    figure: &Figure,
-    app: &mut AppContext,
-) -> Option<Target> {
-    let pointer = response
-        .hover_pos()
-        .or(response.interact_pointer_pos())
-        .filter(|_| !response.dragged())?;
-    let target = figure.target_at(to_pos(pointer))?.clone();
-    app.point_at(target.clone());
-    Some(target)
+fn continue_drag(ui: &Ui, app: &mut AppContext, picture: &Picture, drag: &Drag) {
+    let (press, latest, modifiers) = ui.input(|state| {
+        (
+            state.pointer.press_origin(),
+            state.pointer.latest_pos(),
+            state.modifiers,
+        )
+    });
+    let (Some(press), Some(latest)) = (press.map(to_pos), latest.map(to_pos)) else {
+        return;
+    };
+    ui.ctx().set_cursor_icon(match drag.cursor {
+        Cursor::Grab => CursorIcon::Grabbing,
+        other => icon(other),
+    });
+
+    let input = app.figure_input;
+    let Some(step) = drag.step(&Motion {
+        input: &input,
+        projection: picture.projection_at(&input, press).as_ref(),
+        offset: latest - press,
+        is_constrained: modifiers.shift,
+        is_free: modifiers.alt,
+    }) else {
+        return;
+    };
+    if matches!(step.action, Action::SetPoint(_)) {
+        app.request(Request::Learn(Gesture::DragPoint));
+    }
+    app.act(step.action);
+    if let Some(target) = step.highlighted {
+        app.point_at(target);
+    }
+}
+
+/// Highlights the target at `at` in every view, shows what a press there would do, and carries out
+/// a click.
+fn hover_or_click(ui: &Ui, app: &mut AppContext, picture: &Picture, at: Pos, response: &Response) {
+    let (pane, input) = (picture.pane, app.figure_input);
+    let projection = picture.projection_at(&input, at);
+    let pointer = Pointer {
+        input: &input,
+        frame: picture.frame,
+        at,
+        target: picture.figure.target_at(at),
+        projection: projection.as_ref(),
+    };
+    if let Some(target) = pointer.target {
+        app.point_at(target.clone());
+    }
+
+    let click = (pane.click)(&pointer);
+    let drag_cursor = (pane.drag)(&pointer).map(|drag| drag.cursor);
+    if let Some(cursor) = drag_cursor.or(click.as_ref().map(|click| click.cursor)) {
+        ui.ctx().set_cursor_icon(icon(cursor));
+    }
+
+    if response.secondary_clicked()
+        && let Some(action) = (pane.right_click)(&pointer)
+    {
+        app.act(action);
+    }
+    if let Some(Click { actions, hint, .. }) = click {
+        if response.clicked() {
+            actions.into_iter().for_each(|action| app.act(action));
+        }
+        if let Some(hint) = hint {
+            show_hint(ui, app, response, hint);
+        }
+    }
+}
+
+fn icon(cursor: Cursor) -> CursorIcon {
+    match cursor {
+        Cursor::Hand => CursorIcon::PointingHand,
+        Cursor::Crosshair => CursorIcon::Crosshair,
+        Cursor::Grab => CursorIcon::Grab,
+        Cursor::UpDown => CursorIcon::ResizeVertical,
+    }
+}
+
+/// Shows `hint` as a tooltip once the pointer has rested, except in lecture mode.
+fn show_hint(ui: &Ui, app: &AppContext, response: &Response, hint: &str) {
+    let pointer = ui.input(|state| state.pointer.clone());
+    let rested = pointer.time_since_last_movement();
+    if rested <= HINT_DELAY {
+        ui.ctx().request_repaint_after_secs(HINT_DELAY - rested);
+    } else if !app.is_presenting && pointer.time_since_last_click() > HINT_DELAY_AFTER_CLICK {
+        response.clone().on_hover_text_at_pointer(hint);
+    }
 }
 
 /// Shows a tooltip for the symbol under the pointer, except in lecture mode, where the pointer is
 /// used to point things out to the audience.
-pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
+fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
     let Some(pointer) = response.hover_pos().filter(|_| !app.is_presenting) else {
         return;
     };
@@ -96,102 +207,43 @@ pub fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
     }
 }
 
-/// Handles hovering, clicking and dragging on a figure that has already been painted.
-pub fn handle(ui: &mut Ui, app: &mut AppContext, pane: Pane, figure: &Figure, frame: Rect) {
-    let id = ui.scope_id().with("picture");
-    let response = named_picture(
-        ui.interact(from_rect(frame), id, Sense::CLICK | Sense::DRAG),
-        pane,
-    );
-    if pane.has_symbols {
-        explain_symbol(&response, figure, app);
-    }
-
-    let input = app.figure_input;
-    if let Steering::Several(projection_near) = pane.steering {
-        if let Some(pointer) = response.hover_pos().or(response.interact_pointer_pos())
-            && let Some(projection) = projection_near(&input, frame, to_pos(pointer))
-            && let Some(camera) = camera::moved(ui, &response, &projection)
-        {
-            app.act(Action::SetCamera(camera));
-        }
-        camera::buttons(ui, app, frame);
-    }
-
-    let grip_at = |at: Pos| {
-        (pane.drag_handle)(&Pointing {
-            input: &input,
-            frame,
-            at,
-            target: figure.target_at(at)?,
-        })
-    };
-
-    // The bars rescale as one grows, so a drag keeps the scale that it began with.
-    let held = remembered(ui, grip_at);
-    let rise =
-        ui.input(|input| Some(input.pointer.press_origin()?.y - input.pointer.latest_pos()?.y));
-
-    if response.dragged()
-        && let Some((handle, rise)) = held.zip(rise)
-    {
-        let step = round_step(FINEST_STEP / handle.unit);
-        app.act(
-            handle
-                .quantity
-                .set_to(tidy(handle.start + f64::from(rise) / handle.unit, &step)),
-        );
-        ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
+/// Lets a moving pointer, or a click, pass through the outline of an unfilled set to the facet
+/// beneath. Otherwise the picture would flash each time the pointer crossed one.
+fn pass_through_outlines(ui: &Ui, app: &AppContext, response: &Response, figure: &mut Figure) {
+    if figure.solid.is_none() {
         return;
     }
-
-    let Some(target) = hovered_target(&response, figure, app) else {
-        return;
-    };
-    let can_drag = response
-        .hover_pos()
-        .is_some_and(|pointer| grip_at(to_pos(pointer)).is_some());
-    click(ui, app, pane, frame, &target, response);
-    if can_drag {
-        ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
+    let rested = ui.input(|input| input.pointer.time_since_last_movement());
+    let is_filled_already = matches!(app.figure_input.pointed, Some(Target::Layer(_)));
+    let is_passing = rested < OUTLINE_DELAY && !is_filled_already;
+    if is_passing && response.hovered() {
+        ui.ctx().request_repaint_after_secs(OUTLINE_DELAY - rested);
+    }
+    if is_passing || response.clicked() {
+        figure
+            .spots
+            .retain(|spot| !matches!(spot, (Area::Near(..), Target::Layer(_))));
     }
 }
 
-/// Carries out a click on `target`. Once the pointer has rested there, a tooltip says what a click
-/// would do.
-pub fn click(
-    ui: &Ui,
-    app: &mut AppContext,
-    pane: Pane,
-    frame: Rect,
-    target: &Target,
-    response: Response,
-) {
-    let Some(at) = response.hover_pos().or(response.interact_pointer_pos()) else {
-        return;
-    };
-    let pointing = Pointing {
-        input: &app.figure_input,
-        frame,
-        at: to_pos(at),
-        target,
-    };
-    let Some(click) = (pane.click)(&pointing) else {
-        return;
-    };
+/// The rates of λ and whether λ was shown, as they were before a click.
+#[derive(Clone)]
+struct PointBeforeClick(Vec<Rational>, bool);
 
-    ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-    if response.clicked() {
-        for action in click.actions {
-            app.act(action);
-        }
-    }
+/// Records λ before a click, in case that click turns out to begin a double click.
+fn remember_point(ui: &Ui, app: &AppContext) {
+    let scene = app.scene();
+    let before = PointBeforeClick(scene.point.clone(), scene.layers.has(Layer::POINT));
+    ui.data_mut(|data| data.insert_temp(ui.scope_id(), before));
+}
 
-    let pointer = ui.input(|input| input.pointer.clone());
-    let rested = pointer.time_since_last_movement();
-    if rested <= REST {
-        ui.ctx().request_repaint_after_secs(REST - rested);
-    } else if !app.is_presenting && pointer.time_since_last_click() > AFTER_CLICK {
-        response.on_hover_text_at_pointer(click.hint);
+/// Resets the view after a double click, and undoes any move of λ by the first of the two clicks.
+fn reset_view(ui: &Ui, app: &mut AppContext) {
+    if let Some(PointBeforeClick(point, is_shown)) = ui.data(|data| data.get_temp(ui.scope_id()))
+        && point != app.scene().point
+    {
+        app.act(Action::SetPoint(point));
+        app.act(Action::Show(Layer::POINT, is_shown));
     }
+    app.request(Request::Run(Command::ResetView));
 }

@@ -1,12 +1,11 @@
 //! Shows figures in the window, and turns pointer input on them into actions.
 
 mod camera;
-mod demand;
 mod gestures;
 mod hints;
 mod paint;
+mod picture;
 mod plot;
-mod region;
 mod solid_renderer;
 
 pub use paint::to_rect;
@@ -15,9 +14,9 @@ pub use solid_renderer::SolidRenderer;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::fade_if_stale;
 use crate::figure::Rect;
-use crate::views::{self, Pane, Steering};
+use crate::views::{self, Pane};
 use eframe::egui::{Ui, UiBuilder};
-use paint::paint_shapes;
+use picture::Picture;
 
 /// Fills the rest of `ui` with the scene's view.
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
@@ -47,18 +46,18 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
-    match pane.steering {
-        Steering::Solid => return region::show(ui, app, pane, frame),
-        Steering::Demand(projection_at) => {
-            return demand::show(ui, app, pane, projection_at, frame);
-        }
-        Steering::None | Steering::Several(_) => {}
-    }
 
-    let figure = pane.draw(&app.figure_input, frame);
-    paint_shapes(ui.painter(), &figure.shapes);
-    gestures::handle(ui, app, pane, &figure, frame);
-    if let Some(curve) = &figure.curve {
+    let mut picture = Picture::new(pane, &app.figure_input, frame);
+    let drag = gestures::current_drag(ui, &app.figure_input, &picture);
+    if let Some(fixed) = drag
+        .as_ref()
+        .and_then(|drag| drag.fixed_projection.as_ref())
+    {
+        picture.redraw_with(&app.figure_input, fixed);
+    }
+    let response = picture.show(ui, app, drag.is_some());
+    gestures::handle(ui, app, &mut picture, drag, &response);
+    if let Some(curve) = &picture.figure.curve {
         plot::show_curve(ui, curve);
     }
 }

@@ -132,6 +132,16 @@ impl Projection {
         self.screen(&World::ith(axis, 1.0)) - self.origin
     }
 
+    /// Returns the axis whose direction on the screen is closest to `direction`. Axes that point
+    /// almost at the viewer are left out.
+    pub fn nearest_axis(&self, direction: Pos) -> Option<usize> {
+        let has_length = |&axis: &usize| self.run(axis).norm() > 0.2 * self.scale;
+        let agreement = |&axis: &usize| self.run(axis).normalize().dot(&direction).abs();
+        (0..self.dimension())
+            .filter(has_length)
+            .max_by(|a, b| agreement(a).total_cmp(&agreement(b)))
+    }
+
     /// The point under `at` that is as far from the viewer as `like`.
     pub fn unproject(&self, at: Pos, like: &World) -> World {
         let offset = (at - self.origin) / self.scale;

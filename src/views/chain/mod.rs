@@ -5,7 +5,7 @@ mod layout;
 mod volumes;
 
 use super::region::choose_member;
-use super::{Click, Control, Definition, Page, Pane, Pointing, Steering, Topic};
+use super::{Click, Control, Definition, Page, Pane, Pointer, Topic};
 use crate::analysis::{Analysis, Chain, Growth, Position};
 use crate::code::{Mds, Parameter};
 use crate::figure::region;
@@ -48,7 +48,7 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    steering: Steering::Several(projection_near),
+    projection_at: Some(projection_near),
     click,
     ..Pane::new("Chain", draw)
 };
@@ -74,15 +74,15 @@ fn options<'a>(_: &'a Scene, _: &'a Analysis) -> Vec<Control<'a>> {
     ]
 }
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::Witness(i) = pointing.target else {
-        return choose_member(pointing);
+fn click(pointer: &Pointer) -> Option<Click> {
+    let &Target::Witness(i) = pointer.target? else {
+        return choose_member(pointer);
     };
-    let witness = pointing.input.analysis.witness(i)?;
-    Some(Click {
-        actions: vec![Action::SetPoint(witness)],
-        hint: "The member before cannot serve this point. Click to put λ there.",
-    })
+    let witness = pointer.input.analysis.witness(i)?;
+    Some(Click::new(
+        vec![Action::SetPoint(witness)],
+        "The member before cannot serve this point. Click to put λ there.",
+    ))
 }
 
 fn draw(input: &FigureInput, frame: Rect) -> Figure {

@@ -1,8 +1,9 @@
 //! Which code to build: for each family, the fewest servers that serve the user's demand.
 
 mod cards;
+mod gestures;
 
-use super::{Button, Click, Control, Definition, Page, Pane, Pointing, Steering, Topic};
+use super::{Button, Click, Control, Definition, Page, Pane, Pointer, SecondClick, Topic};
 use crate::analysis::Analysis;
 use crate::code::Parameter;
 use crate::design::{CAVEAT, Family, MAX_POINTS};
@@ -35,26 +36,34 @@ pub const DEFINITION: Definition = Definition {
 };
 
 pub const PANE: Pane = Pane {
-    steering: Steering::Demand(cards::projection_at),
-    click,
+    projection_at: Some(cards::projection_at),
+    click: |pointer| match pointer.target {
+        Some(_) => choose_design(pointer),
+        None => gestures::add_point(pointer),
+    },
+    // A new point rearranges the pictures, so a second click would hit whatever has moved under
+    // the pointer.
+    second_click: SecondClick::IsIgnored,
+    right_click: gestures::remove_point,
+    drag: gestures::drag_point,
     has_symbols: false,
     ..Pane::new("Design", cards::draw)
 };
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::Layout(family) = pointing.target else {
+fn choose_design(pointer: &Pointer) -> Option<Click> {
+    let &Target::Layout(family) = pointer.target? else {
         return None;
     };
-    let candidates = pointing.input.analysis.candidates();
+    let candidates = pointer.input.analysis.candidates();
     let code = candidates
         .iter()
         .find(|candidate| candidate.design.family == family)?
         .code
         .clone();
-    Some(Click {
-        actions: vec![Action::Build(code)],
-        hint: "Click to make this layout the current system.",
-    })
+    Some(Click::new(
+        vec![Action::Build(code)],
+        "Click to make this layout the current system.",
+    ))
 }
 
 fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {

@@ -4,7 +4,7 @@ mod charts;
 mod sentence;
 mod stacks;
 
-use super::{Click, Definition, Page, Pane, Pointing, Topic, region};
+use super::{Click, Definition, Page, Pane, Pointer, Topic, region};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
 use crate::scene::{Action, AxisLength, Needs, View};
@@ -80,12 +80,12 @@ fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     ]
 }
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let &Target::Server(server) = pointing.target else {
+fn click(pointer: &Pointer) -> Option<Click> {
+    let &Target::Server(server) = pointer.target? else {
         return None;
     };
-    Some(Click {
-        actions: vec![Action::FailOrRestore(server)],
-        hint: "Click to fail or restore the server.",
-    })
+    Some(Click::new(
+        vec![Action::FailOrRestore(server)],
+        "Click to fail or restore the server.",
+    ))
 }

@@ -3,7 +3,7 @@
 mod picture;
 mod sentences;
 
-use super::{Button, Click, Control, Definition, Pane, Pointing, Topic};
+use super::{Button, Click, Control, Definition, Pane, Pointer, Topic};
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Object, Server, ServerSet};
 use crate::figure::Target;
@@ -51,9 +51,9 @@ fn toggle_server(scene: &Scene, server: Server) -> Action {
     Action::Decode(Some((object, servers)))
 }
 
-fn click(pointing: &Pointing) -> Option<Click> {
-    let scene = pointing.input.scene;
-    let (action, hint) = match *pointing.target {
+fn click(pointer: &Pointer) -> Option<Click> {
+    let scene = pointer.input.scene;
+    let (action, hint) = match *pointer.target? {
         Target::Server(server) => (
             toggle_server(scene, server),
             "Click to read this server, or to leave it out.",
@@ -62,10 +62,7 @@ fn click(pointing: &Pointing) -> Option<Click> {
         _ => return None,
     };
 
-    Some(Click {
-        actions: vec![action],
-        hint,
-    })
+    Some(Click::new(vec![action], hint))
 }
 
 /// The recovery set of `object` that follows `current`, among those with no failed server.
