@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 /// A code with at most this many servers is solved without a warm start, so that the proof shown
 /// for λ does not depend on the points before it.
-const MOST_SERVERS_AFRESH: usize = 12;
+const MAX_SERVERS_AFRESH: usize = 12;
 
 /// The load that one step puts on one server for one object.
 #[derive(Debug)]
@@ -63,7 +63,7 @@ impl Answer {
         let system = &facts.system;
         let point = &question.point;
         let solver = system.solver();
-        if let Some(last) = last.filter(|_| system.servers() > MOST_SERVERS_AFRESH) {
+        if let Some(last) = last.filter(|_| system.servers() > MAX_SERVERS_AFRESH) {
             solver.warm_start(&last.edges);
         }
         let (verdict, headroom) = solver.judge(point)?;

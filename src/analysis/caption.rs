@@ -155,12 +155,12 @@ impl Analysis {
         }
     }
 
-    /// Returns the water level on a server whose spare capacity is `room`. The servers are aligned
+    /// Returns the water level on a server whose spare capacity is `spare`. The servers are aligned
     /// at their tops, and the level is measured from the bottom of the largest. On equal servers it
     /// is their load.
-    pub fn water_level(&self, room: &Rational) -> Rational {
+    pub fn water_level(&self, spare: &Rational) -> Rational {
         let largest = self.facts.system.capacities().iter().max();
-        largest.map(|largest| largest - room).unwrap_or_default()
+        largest.map(|largest| largest - spare).unwrap_or_default()
     }
 
     /// Returns the servers whose final load and capacity satisfy `holds`.

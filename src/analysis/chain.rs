@@ -9,17 +9,17 @@ use std::sync::Arc;
 
 /// The largest k for which every member is computed. Beyond it, only S₀, S_k and the members near
 /// the current i are.
-const LONGEST: usize = 10;
+const MAX_K_OF_WHOLE_CHAIN: usize = 10;
 /// A chain of at most this many members is shown side by side in full.
-const MOST_ABREAST: usize = 6;
+const MAX_SIDE_BY_SIDE: usize = 6;
 /// The number of members of a longer chain that are shown side by side.
-const FEW_ABREAST: usize = 4;
+const SIDE_BY_SIDE_OF_LONG_CHAIN: usize = 4;
 
 /// A run of members whose regions are equal on the axes of the picture. If the picture is a
 /// section, their whole regions may still differ.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct Link {
+pub struct DistinctRegion {
     pub members: RangeInclusive<usize>,
     pub shape: Arc<Measured>,
 }
@@ -30,7 +30,7 @@ pub struct Link {
 pub struct Chain {
     pub current: Mds,
     /// The distinct regions, innermost first.
-    pub links: Vec<Link>,
+    pub regions: Vec<DistinctRegion>,
 }
 
 impl Chain {
@@ -44,7 +44,7 @@ impl Chain {
     ) -> Result<Self> {
         let mut chain = Self {
             current,
-            links: Vec::new(),
+            regions: Vec::new(),
         };
         for i in 0..=current.k() {
             if i == current.i() {
@@ -68,27 +68,27 @@ impl Chain {
     /// one.
     pub fn last_near(&self) -> usize {
         let k = self.current.k();
-        if k <= LONGEST {
+        if k <= MAX_K_OF_WHOLE_CHAIN {
             return k;
         }
-        (self.current.i() + 2).clamp(*self.abreast().end(), k)
+        (self.current.i() + 2).clamp(*self.side_by_side().end(), k)
     }
 
     fn is_worth_carving(&self, i: usize) -> bool {
-        let is_near = i + 1 >= *self.abreast().start() && i <= self.last_near();
-        self.current.k() <= LONGEST || i == 0 || i == self.current.k() || is_near
+        let is_near = i + 1 >= *self.side_by_side().start() && i <= self.last_near();
+        self.current.k() <= MAX_K_OF_WHOLE_CHAIN || i == 0 || i == self.current.k() || is_near
     }
 
     fn push(&mut self, i: usize, shape: Arc<Measured>) {
         // Each region contains the one before, so the two are equal if it also lies inside that
         // one.
-        if let Some(last) = self.links.last_mut()
+        if let Some(last) = self.regions.last_mut()
             && shape.volume == last.shape.volume
             && shape.polytope().is_inside(last.shape.polytope())
         {
             last.members = *last.members.start()..=i;
         } else {
-            self.links.push(Link {
+            self.regions.push(DistinctRegion {
                 members: i..=i,
                 shape,
             });
@@ -96,21 +96,23 @@ impl Chain {
     }
 
     /// Returns the values of i whose regions are shown side by side.
-    pub fn abreast(&self) -> RangeInclusive<usize> {
+    pub fn side_by_side(&self) -> RangeInclusive<usize> {
         let k = self.current.k();
-        if k < MOST_ABREAST {
+        if k < MAX_SIDE_BY_SIDE {
             return 0..=k;
         }
         let first = self
             .current
             .i()
-            .saturating_sub(FEW_ABREAST / 2)
-            .min(k + 1 - FEW_ABREAST);
-        first..=first + FEW_ABREAST - 1
+            .saturating_sub(SIDE_BY_SIDE_OF_LONG_CHAIN / 2)
+            .min(k + 1 - SIDE_BY_SIDE_OF_LONG_CHAIN);
+        first..=first + SIDE_BY_SIDE_OF_LONG_CHAIN - 1
     }
 
-    /// Returns the link that holds S_i, if its region is known.
-    pub fn link(&self, i: usize) -> Option<&Link> {
-        self.links.iter().find(|link| link.members.contains(&i))
+    /// Returns the region that holds S_i, if its region is known.
+    pub fn region_of(&self, i: usize) -> Option<&DistinctRegion> {
+        self.regions
+            .iter()
+            .find(|region| region.members.contains(&i))
     }
 }

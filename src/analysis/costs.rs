@@ -9,7 +9,7 @@ use crate::region::Section;
 use crate::{Result, progress};
 use std::collections::HashMap;
 
-const MOST_LEVELS: usize = 6;
+const MAX_LEVELS: usize = 6;
 
 /// The demands that can be served at no more than `cost` servers a request.
 #[derive(Debug)]
@@ -79,10 +79,10 @@ fn round_costs(lowest: &Rational, highest: &Rational) -> Vec<Rational> {
     let steps = (-2..3).flat_map(|exponent| {
         [1, 2, 5].map(|digit| Rational::from(digit) * Rational::power_of_ten(exponent))
     });
-    let mut fitting = steps.filter(|step| lowest + step * Rational::from(MOST_LEVELS) >= *highest);
+    let mut fitting = steps.filter(|step| lowest + step * Rational::from(MAX_LEVELS) >= *highest);
     let step = fitting.next().unwrap_or_else(|| highest.clone());
 
-    let costs = (0..MOST_LEVELS).map(|index| lowest + &step * Rational::from(index));
+    let costs = (0..MAX_LEVELS).map(|index| lowest + &step * Rational::from(index));
     costs.filter(|cost| cost < highest).collect()
 }
 

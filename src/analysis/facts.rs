@@ -148,7 +148,7 @@ fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
         .cloned()
         .unwrap_or_default();
     let is_comparable = fastest.is_zero() || fastest >= least_comparable_capacity();
-    if !setup.is_healthy() && is_comparable {
+    if !setup.has_unit_capacities() && is_comparable {
         wider.push(wider.first().unwrap_or(system).healthy());
     }
     wider

@@ -52,7 +52,7 @@ impl Geometry {
         } else {
             Vec::new()
         };
-        let healthy = if facts.setup.is_healthy() {
+        let healthy = if facts.setup.has_unit_capacities() {
             None
         } else {
             Some(Measured::carve(&system.healthy(), section)?)

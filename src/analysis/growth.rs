@@ -36,8 +36,8 @@ impl Growth {
             .enumerate()
             .filter(|_| k <= Section::MAX_AXES)
         {
-            let region = match whole.and_then(|chain| chain.link(i)) {
-                Some(link) => link.shape.clone(),
+            let region = match whole.and_then(|chain| chain.region_of(i)) {
+                Some(region) => region.shape.clone(),
                 None => Measured::carve(member, &Section::whole(k))?,
             };
             volumes.push(region.volume.clone());

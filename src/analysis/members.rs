@@ -10,7 +10,7 @@ use crate::region::joined_rates;
 impl Analysis {
     /// The volume of the whole of S_i, or for k > 6 that of its slice if the slice was carved.
     pub fn member_volume(&self, i: usize) -> Option<&Rational> {
-        let slice = || Some(&self.geometry.chain.as_ref()?.link(i)?.shape.volume);
+        let slice = || Some(&self.geometry.chain.as_ref()?.region_of(i)?.shape.volume);
         self.growth.as_ref()?.volume(i).or_else(slice)
     }
 
@@ -30,12 +30,16 @@ impl Analysis {
 
     /// Whether S_i is larger than the member before it, though their slices are equal.
     pub fn hides_gain_of(&self, i: usize) -> bool {
-        let link = self.geometry.chain.as_ref().and_then(|chain| chain.link(i));
+        let region = self
+            .geometry
+            .chain
+            .as_ref()
+            .and_then(|chain| chain.region_of(i));
         let grows = self
             .growth
             .as_ref()
             .is_some_and(|growth| growth.witness(i).is_some());
-        grows && link.is_some_and(|link| *link.members.start() < i)
+        grows && region.is_some_and(|region| *region.members.start() < i)
     }
 
     /// The sentence that names the members whose gain is not in the slice, if there are any.
@@ -54,9 +58,9 @@ impl Analysis {
         let section = &self.geometry.section;
         let in_slice = || {
             let chain = self.geometry.chain.as_ref()?;
-            let before = chain.link(i - 1)?.shape.polytope();
+            let before = chain.region_of(i - 1)?.shape.polytope();
             let mut vertices: Vec<&[Rational]> =
-                chain.link(i)?.shape.polytope().vertices().collect();
+                chain.region_of(i)?.shape.polytope().vertices().collect();
             vertices.sort_by_key(|vertex| vertex.iter().filter(|rate| rate.is_positive()).count());
             let gained = vertices
                 .into_iter()

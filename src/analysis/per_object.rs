@@ -10,7 +10,7 @@ pub fn per_object(
     number: impl Fn(&Rational) -> String,
     name: impl Fn(Object) -> String,
 ) -> String {
-    const MOST_RUNS: usize = 16;
+    const MAX_RUNS: usize = 16;
 
     let mut next = 0;
     let runs = values.chunk_by(|a, b| a == b).map(|run| {
@@ -24,7 +24,7 @@ pub fn per_object(
             _ => format!("{value} for {first} to {last}"),
         }
     });
-    join_briefly(runs, "; ", MOST_RUNS)
+    join_briefly(runs, "; ", MAX_RUNS)
 }
 
 #[test]

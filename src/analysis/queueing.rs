@@ -13,14 +13,14 @@ const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
 /// The fewest requests that one trial simulates.
 const MIN_REQUESTS: f64 = 6e3;
 /// A trial that needs more requests than this to reach a steady state is left out.
-const MOST_REQUESTS: f64 = 200e3;
+const MAX_REQUESTS: f64 = 200e3;
 /// The length of a trial, in relaxation times. Trials must keep up with a drag, so they are far
 /// shorter than a 95% confidence interval needs.
 const RELAXATION_TIMES: f64 = 22.0;
 /// The simulated time if the scene gives none.
 const USUAL_TIME: f64 = 200.0;
 /// The default time is shortened so that it covers at most about this many requests.
-const MOST_USUAL_REQUESTS: f64 = 20e3;
+const MAX_USUAL_REQUESTS: f64 = 20e3;
 
 /// The simulation results that the view of the queues draws.
 #[derive(Debug)]
@@ -44,7 +44,7 @@ impl Queueing {
     /// Simulates the current system from empty queues to the time in `choices`.
     pub fn new(choices: &QueueChoices, point: &[Rational], facts: &Facts) -> Result<Self> {
         let routing = Routing::new(&facts.system, point, choices.policy)?;
-        let time = choices.time_or(USUAL_TIME.min(MOST_USUAL_REQUESTS / routing.total_rate()));
+        let time = choices.time_or(USUAL_TIME.min(MAX_USUAL_REQUESTS / routing.total_rate()));
         Ok(Self {
             still: Report::of(routing, choices.seed, time)?.simulation,
         })
@@ -78,7 +78,7 @@ impl ResponseCurve {
                 let scaled = routing.scaled(&factor);
                 let time = (RELAXATION_TIMES * scaled.relaxation_time())
                     .max(MIN_REQUESTS / scaled.total_rate());
-                if time * scaled.total_rate() <= MOST_REQUESTS
+                if time * scaled.total_rate() <= MAX_REQUESTS
                     && let Some(response) = Report::of(scaled, seed, time)?.response
                 {
                     responses.push((factor.to_f64(), response));

@@ -21,7 +21,7 @@ pub fn round_step(least: f64) -> Rational {
 }
 
 /// The multiple of `step` nearest to `value`, and never negative.
-pub fn tidy(value: f64, step: &Rational) -> Rational {
+pub fn nearest_multiple(value: f64, step: &Rational) -> Rational {
     Rational::from((value / step.to_f64()).round() as usize) * step
 }
 
@@ -53,7 +53,10 @@ impl Analysis {
     /// boundary is within the distance `reach`, the result lies exactly on it.
     pub fn snap(&self, rough: &[f64], step: &Rational, reach: f64) -> Vec<Rational> {
         let region = &self.geometry.current.region;
-        let point: Vec<Rational> = rough.iter().map(|&rate| tidy(rate, step)).collect();
+        let point: Vec<Rational> = rough
+            .iter()
+            .map(|&rate| nearest_multiple(rate, step))
+            .collect();
         let distance = |facet: &Facet| {
             let normal: Vec<f64> = facet.coefficients().iter().map(Rational::to_f64).collect();
             let value: f64 = normal.iter().zip(rough).map(|(a, rate)| a * rate).sum();
@@ -105,7 +108,10 @@ impl Analysis {
         let polytope = self.geometry.current.polytope();
         (0..3).find_map(|refinement| {
             let step = step * Rational::power_of_ten(-refinement);
-            let point: Vec<Rational> = rough.iter().map(|&rate| tidy(rate, &step)).collect();
+            let point: Vec<Rational> = rough
+                .iter()
+                .map(|&rate| nearest_multiple(rate, &step))
+                .collect();
             let candidates = (0..point.len()).filter_map(|place| {
                 let mut moved = point.clone();
                 moved[place] = solve_for(place, facet, &point)?;

@@ -2,7 +2,7 @@
 
 use super::arguments::WindowArguments;
 use super::start::Start;
-use crate::analysis::{round_step, tidy};
+use crate::analysis::{nearest_multiple, round_step};
 use crate::app::{self, Launch};
 use crate::error::quoted;
 use crate::export::Format;
@@ -94,6 +94,6 @@ fn suggested_point(setup: &Setup) -> Vec<Rational> {
         reach = 0.9 * factor.to_f64();
     }
     ray.iter()
-        .map(|part| tidy(part.to_f64() * reach, &round_step(reach / 40.0)))
+        .map(|part| nearest_multiple(part.to_f64() * reach, &round_step(reach / 40.0)))
         .collect()
 }

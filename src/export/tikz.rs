@@ -130,15 +130,15 @@ fn environment(sheets: &[Sheet]) -> String {
 
 fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
     let plain = |at: &Pos| format!("({},{})", decimal(at.x), decimal(sheet.size.y - at.y));
-    let landmarks = &sheet.figure.landmarks;
+    let named_coordinates = &sheet.figure.named_coordinates;
     let point = |at: &Pos| {
-        landmarks
+        named_coordinates
             .iter()
             .find(|mark| (mark.at - at).norm() < 1e-4)
             .map_or_else(|| plain(at), |mark| format!("({})", mark.name))
     };
 
-    let coordinates = landmarks.iter().map(|mark| {
+    let coordinates = named_coordinates.iter().map(|mark| {
         format!(
             r"\coordinate ({}) at {}; % {}",
             mark.name,

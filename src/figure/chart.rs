@@ -10,8 +10,8 @@ const FOOT: f64 = 2.7;
 const LEFT_MARGIN: f64 = 0.9;
 const RIGHT_MARGIN: f64 = 1.6;
 const LINE_DROP: f64 = 0.8;
-const LEAST_SIZE: Pos = pos(11.0, 7.5);
-const LEAST_SPACING: Pos = pos(4.2, 1.9);
+const MIN_SIZE: Pos = pos(11.0, 7.5);
+const MIN_SPACING: Pos = pos(4.2, 1.9);
 
 // These lengths are in screen points.
 const NUMBER_GAP: f64 = 5.0;
@@ -53,7 +53,7 @@ impl Chart {
     ) -> Option<Self> {
         let style = input.style;
         let text = style.text;
-        if frame.width() < LEAST_SIZE.x * text || frame.height() < LEAST_SIZE.y * text {
+        if frame.width() < MIN_SIZE.x * text || frame.height() < MIN_SIZE.y * text {
             return None;
         }
 
@@ -61,7 +61,7 @@ impl Chart {
             Label::maths(Numerals::Decimal.brief(value), style.small(), style.muted)
         };
         let height = frame.height() - (HEAD + FOOT) * text;
-        let levels = ticks(most.y, height / (LEAST_SPACING.y * text));
+        let levels = ticks(most.y, height / (MIN_SPACING.y * text));
         let indent = levels
             .iter()
             .map(|level| number(level).extent().x)
@@ -84,7 +84,7 @@ impl Chart {
             figure.text(number(level).right_at(chart.at(0.0, y) - pos(NUMBER_GAP, 0.0)));
         }
 
-        let places = ticks(most.x, area.width() / (LEAST_SPACING.x * text));
+        let places = ticks(most.x, area.width() / (MIN_SPACING.x * text));
         let pitch = area.width() / places.len() as f64;
         for place in places.iter().skip(1) {
             let at = chart.at(place.to_f64(), 0.0);
@@ -125,9 +125,9 @@ impl Chart {
     }
 }
 
-/// Round values from 0 to `most`, in no more than about `room` steps.
-fn ticks(most: f64, room: f64) -> Vec<Rational> {
-    let step = round_step(most / room.clamp(1.0, 6.0));
+/// Round values from 0 to `most`, in no more than about `available` steps.
+fn ticks(most: f64, available: f64) -> Vec<Rational> {
+    let step = round_step(most / available.clamp(1.0, 6.0));
     let count = (most / step.to_f64() + super::ROUNDING) as usize;
     (0..=count)
         .map(|multiple| &step * Rational::from(multiple))

@@ -76,7 +76,7 @@ impl Area {
 
 /// A point that the TikZ export defines as a named coordinate.
 #[derive(Clone, Debug)]
-pub struct Landmark {
+pub struct NamedCoordinate {
     pub name: String,
     pub at: Pos,
     pub meaning: String,
@@ -91,8 +91,8 @@ pub struct Figure {
     /// A chart's curve, which is painted after the shapes.
     pub curve: Option<Curve>,
     /// The hit areas and their targets. Later ones are on top.
-    pub spots: Vec<(Area, Target)>,
-    pub landmarks: Vec<Landmark>,
+    pub hit_areas: Vec<(Area, Target)>,
+    pub named_coordinates: Vec<NamedCoordinate>,
 }
 
 impl Figure {
@@ -148,12 +148,12 @@ impl Figure {
     }
 
     /// Makes `area` a hit area for `target`.
-    pub fn spot(&mut self, area: Area, target: Target) {
-        self.spots.push((area, target));
+    pub fn add_hit_area(&mut self, area: Area, target: Target) {
+        self.hit_areas.push((area, target));
     }
 
     pub fn target_at(&self, point: Pos) -> Option<&Target> {
-        self.spots
+        self.hit_areas
             .iter()
             .rev()
             .find(|(area, _)| area.contains(point))
@@ -168,8 +168,8 @@ impl Figure {
         if let Some(curve) = other.curve {
             self.line("curve", curve.on_screen(), curve.stroke);
         }
-        self.spots.append(&mut other.spots);
-        self.landmarks.append(&mut other.landmarks);
+        self.hit_areas.append(&mut other.hit_areas);
+        self.named_coordinates.append(&mut other.named_coordinates);
     }
 
     /// Returns the figure with all its labels in `typeface`.
@@ -192,10 +192,10 @@ impl Figure {
 
     /// Returns the flat shapes and the landmarks, scaled about the origin and then shifted.
     pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
-        let landmarks = self
-            .landmarks
+        let named_coordinates = self
+            .named_coordinates
             .iter()
-            .map(|mark| Landmark {
+            .map(|mark| NamedCoordinate {
                 at: mark.at * scale + shift,
                 ..mark.clone()
             })
@@ -207,7 +207,7 @@ impl Figure {
                 .iter()
                 .map(|shape| shape.transformed(scale, shift))
                 .collect(),
-            landmarks,
+            named_coordinates,
             ..Self::default()
         }
     }

@@ -222,7 +222,7 @@ impl Glyph {
 
     /// Returns the outline, with y pointing up. A hinted one is fitted to a grid of whole units.
     pub fn outline(&self, size: Size, is_hinted: bool) -> Rc<[PathElement]> {
-        const MOST_KNOWN: usize = 4096;
+        const MAX_KNOWN: usize = 4096;
         type Key = (Face, u32, Option<u32>, bool);
         thread_local! {
             /// An animation draws the same letters in every frame, and the fonts' own tables are slow.
@@ -231,7 +231,7 @@ impl Glyph {
 
         let key = (self.face, self.id, size.ppem().map(f32::to_bits), is_hinted);
         KNOWN.with_borrow_mut(|known| {
-            if known.len() > MOST_KNOWN {
+            if known.len() > MAX_KNOWN {
                 known.clear();
             }
             let read = || self.read_outline(size, is_hinted).into();

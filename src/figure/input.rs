@@ -8,7 +8,7 @@ use crate::queues::Simulation;
 use crate::scene::{Camera, Layer, Needs, Scene};
 
 /// A share of a motion from 0 to 1, starting and ending gently.
-pub fn gently(share: f64) -> f64 {
+pub fn ease_in_out(share: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }
@@ -189,7 +189,7 @@ impl<'a> FigureInput<'a> {
 
     /// How much of the load of the step at this index is on the servers, from 0 to 1.
     pub fn progress(&self, index: usize) -> f64 {
-        gently(self.elapsed_at(self.script().load_beat(index)))
+        ease_in_out(self.elapsed_at(self.script().load_beat(index)))
     }
 
     /// The share of a beat's time that has passed. It stays 0 for a beat that is not in the script.

@@ -20,7 +20,7 @@ const COST_OF_A_TURN: f64 = 2.5;
 const SHORT_LEADER: f64 = 20.0;
 const PATCH_PADDING_X: f64 = 6.0;
 const PATCH_PADDING_Y: f64 = 3.0;
-const LEAST_LEADER: f64 = 10.0;
+const MIN_LEADER: f64 = 10.0;
 /// The length at the start of a leader line in which crossings are ignored, since it starts on a
 /// line or a marker.
 const LEADER_FOOT: f64 = 4.0;
@@ -50,7 +50,7 @@ pub enum Priority {
 }
 
 /// Places labels one at a time, clear of the labels, markers and lines that it has been told of.
-pub struct Placer<'a> {
+pub struct LabelPlacer<'a> {
     style: &'a Style,
     frame: Rect,
     taken: Vec<Rect>,
@@ -60,7 +60,7 @@ pub struct Placer<'a> {
     numbers: Vec<Rect>,
 }
 
-impl<'a> Placer<'a> {
+impl<'a> LabelPlacer<'a> {
     pub fn new(frame: Rect, style: &'a Style) -> Self {
         Self {
             style,
@@ -104,7 +104,7 @@ impl<'a> Placer<'a> {
 
     /// Whether `rect` meets no label, line or face.
     pub fn is_clear(&self, rect: Rect) -> bool {
-        self.has_room(rect)
+        self.is_free(rect)
             && !self
                 .faces
                 .iter()
@@ -132,7 +132,7 @@ impl<'a> Placer<'a> {
     }
 
     /// Whether `rect` lies in the frame and is clear of labels and markers. Lines are ignored.
-    pub fn has_room(&self, rect: Rect) -> bool {
+    pub fn is_free(&self, rect: Rect) -> bool {
         self.frame.holds(rect) && !self.meets_label(rect.grown(LABEL_CLEARANCE))
     }
 
@@ -164,8 +164,8 @@ impl<'a> Placer<'a> {
             let widened = Rect::centred(rect.centre(), rect.size() + clearance);
             is_number && self.numbers.iter().any(|number| number.overlaps(widened))
         };
-        let is_roomy = |&(distance, rect): &(f64, Rect)| {
-            self.has_room(rect)
+        let is_spacious = |&(distance, rect): &(f64, Rect)| {
+            self.is_free(rect)
                 && !runs_into_number(rect)
                 && (request.priority != Priority::Optional || !self.needs_patch(rect))
                 && (distance < SHORT_LEADER || !self.leader_strikes_label(request.leader(rect)))
@@ -175,11 +175,11 @@ impl<'a> Placer<'a> {
             request.priority == Priority::Nearby
                 && self.crossings([request.anchor, rect.centre()]) > 0
         };
-        let mut roomy = request.places().into_iter().filter(is_roomy);
-        let clear = roomy
+        let mut spacious = request.places().into_iter().filter(is_spacious);
+        let clear = spacious
             .clone()
             .find(|(_, rect)| self.lines_through(*rect) == 0 && !is_cut_off(*rect));
-        let (distance, rect) = match clear.or_else(|| roomy.next()) {
+        let (distance, rect) = match clear.or_else(|| spacious.next()) {
             Some(place) if clear.is_some() || request.priority != Priority::Optional => place,
             _ => return false,
         };
@@ -195,7 +195,7 @@ impl<'a> Placer<'a> {
             );
         }
 
-        if distance > LEAST_LEADER {
+        if distance > MIN_LEADER {
             let leader = request.leader(rect);
             let stroke = self
                 .style

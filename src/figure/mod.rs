@@ -25,7 +25,7 @@ pub use chart::{Chart, Curve};
 pub use color::Color;
 pub use drawing::{Area, Figure, Target};
 pub use fonts::Typeface;
-pub use input::{FigureInput, gently};
+pub use input::{FigureInput, ease_in_out};
 pub use plane::{Pos, ROUNDING, Rect, pos};
 pub use region::Projection;
 pub use shape::{Dash, Paint, Shape, Stroke};

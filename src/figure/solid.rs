@@ -22,9 +22,9 @@ pub const LIGHT: World = Vector3::new(-0.79, 0.56, 0.25);
 /// How fast the shade of a face changes as it turns towards the light.
 const CONTRAST: f64 = 2.3;
 /// The largest fraction of white that shading mixes into a face.
-const MOST_WHITE: f64 = 0.9;
+const MAX_WHITE: f64 = 0.9;
 /// The largest fraction of black that shading mixes into a face.
-const MOST_BLACK: f64 = 0.56;
+const MAX_BLACK: f64 = 0.56;
 
 /// A face or an edge in world coordinates.
 #[derive(Clone, Debug)]
@@ -71,8 +71,8 @@ impl Solid {
         [
             in_view * front.dot(&LIGHT) - FRONT_BRIGHTENING,
             CONTRAST,
-            MOST_WHITE,
-            MOST_BLACK,
+            MAX_WHITE,
+            MAX_BLACK,
         ]
     }
 

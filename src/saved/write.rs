@@ -84,7 +84,7 @@ fn setup(setup: &Setup) -> String {
             pairs
         }
     };
-    if !setup.is_healthy() {
+    if !setup.has_unit_capacities() {
         pairs += &format!(", capacity = {}", rates(&setup.capacities));
     }
     format!("{{ {pairs} }}")

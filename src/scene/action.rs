@@ -102,7 +102,7 @@ impl Scene {
             Action::Show(layer, shown) => {
                 self.with_suitable_axes(|scene| scene.layers.switch(layer, shown))
             }
-            Action::SetCamera(camera) => self.camera = camera.tidied(),
+            Action::SetCamera(camera) => self.camera = camera.normalised(),
             Action::SetNumerals(numerals) => self.numerals = numerals,
             Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),
             Action::ShowOnly(objects) => {

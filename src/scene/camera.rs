@@ -77,16 +77,18 @@ impl Camera {
     }
 
     /// Clamps each value to its range, and rounds it so that it is saved as a short number.
-    pub fn tidied(self) -> Self {
-        let tidy = |value: f64, range: RangeInclusive<f64>, steps: f64| {
+    pub fn normalised(self) -> Self {
+        let nearest_multiple = |value: f64, range: RangeInclusive<f64>, steps: f64| {
             let value = if value.is_finite() { value } else { 1.0 };
             (value.clamp(*range.start(), *range.end()) * steps).round() / steps + 0.0
         };
         Self {
-            azimuth: tidy(self.azimuth, Self::AZIMUTH, 1e2),
-            elevation: tidy(self.elevation, Self::ELEVATION, 1e2),
-            zoom: tidy(self.zoom, Self::ZOOM, 1e4),
-            pan: self.pan.map(|shift| tidy(shift, Self::PAN, 1e5)),
+            azimuth: nearest_multiple(self.azimuth, Self::AZIMUTH, 1e2),
+            elevation: nearest_multiple(self.elevation, Self::ELEVATION, 1e2),
+            zoom: nearest_multiple(self.zoom, Self::ZOOM, 1e4),
+            pan: self
+                .pan
+                .map(|shift| nearest_multiple(shift, Self::PAN, 1e5)),
         }
     }
 }

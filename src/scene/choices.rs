@@ -29,7 +29,7 @@ pub enum AxisLength {
     /// The axes leave space to drag λ well outside the region.
     FarPastRegion,
     /// The axes just fit the largest of the chain's members that are shown side by side.
-    LargestAbreast,
+    LargestMember,
 }
 
 /// The methods for which a view draws the argument, the picture of why the method works.

@@ -360,7 +360,7 @@ impl Setup {
     }
 
     /// Whether every server has capacity exactly 1.
-    pub fn is_healthy(&self) -> bool {
+    pub fn has_unit_capacities(&self) -> bool {
         self.capacities
             .iter()
             .all(|capacity| *capacity == Rational::ONE)

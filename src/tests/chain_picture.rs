@@ -95,8 +95,8 @@ fn a_witness_lies_in_the_slice_if_the_slice_shows_the_gain() {
 #[test]
 fn each_step_offers_its_witness() {
     let drawn = drawn("n = 8, k = 4", SIDE_BY_SIDE);
-    let spots = drawn.figure(&drawn.input(), SIZE).spots;
-    let offered = spots
+    let hit_areas = drawn.figure(&drawn.input(), SIZE).hit_areas;
+    let offered = hit_areas
         .iter()
         .filter(|(_, target)| matches!(target, Target::Witness(_)));
     assert_eq!(offered.count(), 4);
@@ -183,7 +183,7 @@ fn the_point_is_drawn_on_the_band_of_the_first_member_that_serves_it() {
             "{point:?}"
         );
         figure
-            .spots
+            .hit_areas
             .retain(|(_, target)| matches!(target, Target::System(_)));
         assert!(matches!(figure.target_at(at), Some(Target::System(mds)) if mds.i() == first));
     }

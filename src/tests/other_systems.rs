@@ -86,7 +86,7 @@ fn assert_edges_clear(figure: &Figure, context: &str) -> usize {
         }
     }
 
-    for (area, target) in &figure.spots {
+    for (area, target) in &figure.hit_areas {
         let Target::Edge(set) = target else { continue };
         for (server, &(centre, radius)) in Server::all(discs.len()).zip(&discs) {
             let touches = match area {
@@ -170,7 +170,7 @@ fn a_hypergraph_with_too_many_edges_shows_some_of_each_object() {
                 let is_its =
                     |target: &Target| matches!(target, Target::Edge(set) if set.object == object);
                 assert!(
-                    figure.spots.iter().any(|(_, target)| is_its(target)),
+                    figure.hit_areas.iter().any(|(_, target)| is_its(target)),
                     "{system}"
                 );
             }
@@ -201,8 +201,8 @@ fn failing_a_server_moves_no_bar() {
         for (pane, frame) in (scene.view.definition().panes)(&analysis, frame(width, 500.0)) {
             if ["Servers", "Steps"].contains(&pane.name) {
                 let own = crate::figure::steps::Layout::new(&input, frame).bars;
-                bars.extend(pane.draw(&input, frame).spots.into_iter().filter_map(
-                    |spot| match spot {
+                bars.extend(pane.draw(&input, frame).hit_areas.into_iter().filter_map(
+                    |add_hit_area| match add_hit_area {
                         (Area::Convex(corners), Target::Server(_))
                             if pane.name == "Servers" || own.contains(corners[0]) =>
                         {

@@ -53,8 +53,8 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
                 views::region::PANE,
                 theme,
             );
-            let faces: Vec<Vec<Pos>> = (figure.spots.iter())
-                .filter_map(|spot| match spot {
+            let faces: Vec<Vec<Pos>> = (figure.hit_areas.iter())
+                .filter_map(|add_hit_area| match add_hit_area {
                     (Area::Convex(corners), Target::Facet(..)) => Some(corners.clone()),
                     _ => None,
                 })

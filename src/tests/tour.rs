@@ -94,7 +94,7 @@ fn the_claims_made_in_words_hold() {
             .chain
             .as_ref()
             .unwrap()
-            .links
+            .regions
             .iter()
             .map(|link| link.members.clone())
             .eq((0..=3).map(|i| i..=i))
@@ -132,7 +132,7 @@ fn the_claims_made_in_words_hold() {
     let chain = analysis(9);
     assert!(
         chain.answer.is_servable()
-            && !chain.geometry.chain.as_ref().unwrap().links[0]
+            && !chain.geometry.chain.as_ref().unwrap().regions[0]
                 .shape
                 .polytope()
                 .contains(&chain.answer.point)

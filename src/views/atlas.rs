@@ -101,8 +101,8 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let page = &atlas.page;
 
     let counts = pos(page.n.clone().count() as f64, page.i.clone().count() as f64);
-    let room = (frame.size() - MARGINS * style.text).component_div(&counts);
-    let size = room
+    let available = (frame.size() - MARGINS * style.text).component_div(&counts);
+    let size = available
         .inf(&(LARGEST_CELL * style.text))
         .sup(&Pos::repeat(1.0));
     let grid = Rect::centred(
@@ -162,7 +162,7 @@ fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure
         cell.grown(-SEAM),
         Paint::fill("cell", color(style, mds.theorem())),
     );
-    figure.spot(Area::Convex(cell.corners()), Target::System(mds));
+    figure.add_hit_area(Area::Convex(cell.corners()), Target::System(mds));
 
     let has_two_lines = cell.height() > TWO_LINE_CELL * style.text;
     let rise = if has_two_lines {

@@ -1,6 +1,6 @@
 //! A matching that the user sets edge by edge, with the λ and the loads that it gives.
 
-use super::pane::trio;
+use super::pane::one_large_two_small;
 use super::{
     Button, Click, Control, Definition, Drag, Page, Pane, Pointer, Topic, hypergraph, region,
     servers,
@@ -18,7 +18,7 @@ const REGION_SHARE: f64 = 0.6;
 /// The screen points of dragging that add the largest capacity to an edge's weight.
 const WEIGHT_UNIT: f64 = 160.0;
 /// With more edges than this, only the smallest and those in use get a slider.
-const MOST_SLIDERS: usize = 64;
+const MAX_SLIDERS: usize = 64;
 /// How many times the largest capacity a slider reaches, so that it can overload a server.
 const SLIDER_REACH: f64 = 1.5;
 
@@ -51,7 +51,7 @@ pub const DEFINITION: Definition = Definition {
     help: "Set the weights of the edges yourself",
     digit: Some(6),
     topic: Topic::How,
-    panes: |_, frame| trio([PANE, region::PANE, servers::PANE], REGION_SHARE, frame),
+    panes: |_, frame| one_large_two_small([PANE, region::PANE, servers::PANE], REGION_SHARE, frame),
     page: Page::WIDE.shaped(0.56, 1.25),
     options,
     letter: 'Γ',
@@ -152,8 +152,8 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
     let count = facts.edges_of(shown.iter().copied());
 
     let mut size = usize::MAX;
-    if count.is_none_or(|count| count > MOST_SLIDERS.into()) {
-        size = MOST_SLIDERS;
+    if count.is_none_or(|count| count > MAX_SLIDERS.into()) {
+        size = MAX_SLIDERS;
         controls.push(Control::Note(
             "There are too many edges to list, so these are each object's first, and those in use. \
              Switch some objects off to see more edges of the others.",
@@ -163,7 +163,7 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
     let in_use = scene.weights.iter().map(|weight| weight.set);
     let mut sets: Vec<RecoverySet> = in_use
         .filter(|set| scene.shows_object(set.object))
-        .take(MOST_SLIDERS)
+        .take(MAX_SLIDERS)
         .collect();
     sets.extend(Diagram::sample(facts, &shown, size));
     sets.sort();

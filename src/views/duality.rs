@@ -32,7 +32,7 @@ const TABLE_SHARE: f64 = 0.36;
 const NAMES_SHARE: f64 = 0.6;
 const LIT_OPACITY: f64 = 0.3;
 /// With more edges than this, only those of the matching are drawn.
-const MOST_EDGES: usize = 20;
+const MAX_EDGES: usize = 20;
 
 pub const DEFINITION: Definition = Definition {
     view: View::named("duality"),
@@ -137,7 +137,7 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
     let used = maximum_matching(input).assignments();
     let prices = &facts.duality.cover;
     let sets = match Diagram::listed(input, |_| true) {
-        Ok(sets) if sets.len() <= MOST_EDGES => sets,
+        Ok(sets) if sets.len() <= MAX_EDGES => sets,
         _ => used.iter().map(|edge| edge.set).collect(),
     };
 
@@ -192,9 +192,10 @@ struct Table {
 impl Table {
     fn new(frame: Rect, names: &[Label], servers: usize, text: f64) -> Self {
         let names_width = names.iter().map(|name| name.extent().x).fold(0.0, f64::max) + text;
-        let room = frame.width() - names_width;
-        let pitch = (room / servers as f64).clamp(NARROWEST_COLUMN * text, WIDEST_COLUMN * text);
-        let columns = ((room / pitch + ROUNDING) as usize).min(servers);
+        let available = frame.width() - names_width;
+        let pitch =
+            (available / servers as f64).clamp(NARROWEST_COLUMN * text, WIDEST_COLUMN * text);
+        let columns = ((available / pitch + ROUNDING) as usize).min(servers);
 
         let width = names_width + columns as f64 * pitch;
         let corner = pos(frame.centre().x - width / 2.0, frame.min.y);
@@ -273,8 +274,8 @@ impl<'a> Bound<'a> {
         }
     }
 
-    /// Returns the inequality as a label, abbreviated if it is wider than `room`.
-    fn name(&self, input: &FigureInput, room: f64) -> Label {
+    /// Returns the inequality as a label, abbreviated if it is wider than `available`.
+    fn name(&self, input: &FigureInput, available: f64) -> Label {
         let style = input.style;
         let section = &input.analysis.geometry.section;
         let text = if section.is_whole() {
@@ -292,7 +293,7 @@ impl<'a> Bound<'a> {
         let label = |text: &str| Label::words(format!("{text}{remark}"), style.small(), color);
         let short = || label(&format!("y·λ ≤ {}", input.number(&self.inequality.bound)));
         Some(label(&text))
-            .filter(|label| label.extent().x <= room)
+            .filter(|label| label.extent().x <= available)
             .unwrap_or_else(short)
     }
 }
@@ -302,8 +303,8 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let geometry = &input.analysis.geometry;
     let facets = geometry.current.region.facets();
-    let room = ((frame.height() / (ROW * style.text)) as usize).saturating_sub(1);
-    if room == 0 {
+    let available = ((frame.height() / (ROW * style.text)) as usize).saturating_sub(1);
+    if available == 0 {
         return;
     }
 
@@ -311,9 +312,9 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         .iter()
         .map(|facet| Bound::new(input, facet))
         .collect();
-    if bounds.len() > room {
+    if bounds.len() > available {
         bounds.sort_by_key(|bound| !bound.is_broken);
-        bounds.truncate(room - 1);
+        bounds.truncate(available - 1);
     }
 
     let (noun, heading) = if geometry.section.is_whole() {
@@ -351,7 +352,7 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
                 Paint::fill("lit facet", style.accent.faded(LIT_OPACITY)),
             );
         }
-        figure.spot(Area::Convex(table.band(row).corners()), target);
+        figure.add_hit_area(Area::Convex(table.band(row).corners()), target);
 
         let price = |column: usize| input.number(&bound.cover.server_prices()[column]);
         table.row(row, &names[row], price, figure);

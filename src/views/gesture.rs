@@ -1,7 +1,7 @@
 //! How a pane describes its responses to the pointer. A pane only says which actions a click or a
 //! drag on a target stands for, and the window's canvas carries them out.
 
-use crate::analysis::{round_step, tidy};
+use crate::analysis::{nearest_multiple, round_step};
 use crate::figure::{FigureInput, Pos, Projection, Rect, Target};
 use crate::math::Rational;
 use crate::scene::Action;
@@ -126,7 +126,7 @@ impl Drag {
         const FINEST_STEP: f64 = 6.0;
 
         let drag = Self::new(move |motion| {
-            let value = tidy(
+            let value = nearest_multiple(
                 start - motion.offset.y / unit,
                 &round_step(FINEST_STEP / unit),
             );

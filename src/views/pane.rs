@@ -47,13 +47,13 @@ impl Pane {
 
 /// Whether the frame is wide enough for the large pane to go on the left. Otherwise it goes on top.
 pub(super) fn is_wide(frame: Rect) -> bool {
-    const LEAST_ASPECT: f64 = 1.3;
-    frame.width() > LEAST_ASPECT * frame.height()
+    const MIN_ASPECT: f64 = 1.3;
+    frame.width() > MIN_ASPECT * frame.height()
 }
 
 /// Lays out one large pane and two small ones. In a wide frame the small ones are stacked, and the
 /// first takes `first_share` of the height.
-pub(super) fn trio(
+pub(super) fn one_large_two_small(
     [large, first, second]: [Pane; 3],
     first_share: f64,
     frame: Rect,

@@ -2,7 +2,7 @@
 //! facet. The pointer only proposes a place, and λ always gets exact rates.
 
 use super::{Click, Drag, DragStep, Motion, Pointer};
-use crate::analysis::{Analysis, round_step, tidy};
+use crate::analysis::{Analysis, nearest_multiple, round_step};
 use crate::figure::region::{Cut, Plane};
 use crate::figure::{FigureInput, Pos, Projection, Target, World};
 use crate::math::Rational;
@@ -108,7 +108,7 @@ fn along_axis(
     });
     let step = round_step(rate_per_point * if motion.is_free { 1.0 } else { FINEST_STEP });
     let mut rates = start.to_vec();
-    rates[axis] = on_boundary.unwrap_or_else(|| tidy(rough, &step));
+    rates[axis] = on_boundary.unwrap_or_else(|| nearest_multiple(rough, &step));
     rates
 }
 
@@ -119,8 +119,8 @@ fn on_cut(projection: &Projection, cut: &Cut, at: Pos) -> Option<Vec<Rational>> 
     let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
     let step = round_step(FINEST_STEP * projection.rate_per_point());
     // λ is kept off the third axis, where it would not determine the direction of the cut.
-    let larger = tidy(rough.x.max(rough.y), &step).max(step.clone());
-    Some(cut.rates_at(&larger, tidy(rough.z, &step)))
+    let larger = nearest_multiple(rough.x.max(rough.y), &step).max(step.clone());
+    Some(cut.rates_at(&larger, nearest_multiple(rough.z, &step)))
 }
 
 /// Returns the exact rates of λ dragged to `at`, snapped to a nearby vertex or the boundary unless

@@ -1,6 +1,6 @@
 //! The view that animates the region, the servers and the edges in use together.
 
-use super::pane::trio;
+use super::pane::one_large_two_small;
 use super::{Definition, Page, Pane, Topic, region, servers};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, hypergraph};
@@ -36,7 +36,7 @@ fn panes(analysis: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     if VIEW.shows_argument_of(answer.method) && answer.step_count() > 0 {
         region::with_steps(frame)
     } else {
-        trio(
+        one_large_two_small(
             [region::PANE, servers::PANE, EDGES_IN_USE],
             BARS_SHARE,
             frame,

@@ -162,13 +162,13 @@ impl<'a> Proof<'a> {
 
     /// Returns a clause that says that the parities' spare capacity is useless once the vertex
     /// cover is full.
-    fn useless_room(&self) -> String {
+    fn useless_spare_clause(&self) -> String {
         let answer = &self.analysis.answer;
         let capacities = self.analysis.facts.system.capacities();
-        let mut rooms = (self.outline.mds.i()..capacities.len())
+        let mut spares = (self.outline.mds.i()..capacities.len())
             .map(|server| &capacities[server] - &answer.loads[server]);
-        match rooms.next() {
-            Some(first) if rooms.any(|other| other != first) => {
+        match spares.next() {
+            Some(first) if spares.any(|other| other != first) => {
                 ", so the room on the parities is of no use".into()
             }
             Some(first) if first.is_positive() => {
@@ -260,7 +260,7 @@ impl<'a> Proof<'a> {
             (Ordering::Equal, Some(Constraint::VertexCover)) => format!(
                 r"All of $\lambda$ is served. Every edge meets a full server of the vertex cover ${}${}. So $\lambda$ lies on {constraint}.",
                 self.cover(),
-                self.useless_room()
+                self.useless_spare_clause()
             ),
             (Ordering::Equal, None) => {
                 format!(

@@ -6,7 +6,7 @@ use crate::math::Rational;
 use crate::notation::join;
 
 /// A longer sum is written with Σ, or with its first terms added up.
-const MOST_TERMS: usize = 4;
+const MAX_TERMS: usize = 4;
 
 pub(super) fn coloured(piece: usize, latex: &str) -> String {
     format!("{PIECE_COMMAND}{piece}}}{{{latex}}}")
@@ -84,7 +84,7 @@ impl Proof<'_> {
     }
 
     /// What greedy matching leaves of a server that it does not fill, as in `1 - \lambda_2`.
-    pub(super) fn room(&self, server: Server) -> String {
+    pub(super) fn spare(&self, server: Server) -> String {
         let capacity = self.capacity(server.number());
         if server.0 < self.outline.mds.i() {
             format!("{capacity} - {}", rate(server.0))
@@ -128,7 +128,7 @@ impl Proof<'_> {
     /// The amounts of the first slices or tiles, each in its colour, with plus signs between them.
     pub(super) fn running_sum(&self, amounts: &[&Rational]) -> String {
         let merged = match amounts.len() {
-            count if count > MOST_TERMS + 1 => count - MOST_TERMS,
+            count if count > MAX_TERMS + 1 => count - MAX_TERMS,
             _ => 0,
         };
         let earlier =
@@ -152,7 +152,7 @@ impl Proof<'_> {
 fn total_rate(objects: &[Object], name: &str) -> String {
     match objects.len() {
         0 => "0".into(),
-        1..=MOST_TERMS => join(objects.iter().map(|object| rate(object.0)), " + "),
+        1..=MAX_TERMS => join(objects.iter().map(|object| rate(object.0)), " + "),
         _ => format!(r"\sum_{{j \in {name}}} \lambda_j"),
     }
 }

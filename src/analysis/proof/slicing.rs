@@ -17,7 +17,7 @@ impl Proof<'_> {
     fn derivation(&self, index: usize) -> String {
         let narrowest = self.slices()[index].narrowest;
         let Some(before) = index.checked_sub(1) else {
-            return self.room(narrowest);
+            return self.spare(narrowest);
         };
         let before = self.slices()[before].narrowest;
         let i = self.outline.mds.i();
@@ -25,8 +25,8 @@ impl Proof<'_> {
         match self.outline.common_capacity {
             Some(_) if narrowest.0 < i => format!("{} - {}", rate(before.0), rate(narrowest.0)),
             Some(_) => rate(before.0),
-            None if before.0 < i => format!("{} - ({})", self.room(narrowest), self.room(before)),
-            None => format!("{} - {}", self.room(narrowest), self.room(before)),
+            None if before.0 < i => format!("{} - ({})", self.spare(narrowest), self.spare(before)),
+            None => format!("{} - {}", self.spare(narrowest), self.spare(before)),
         }
     }
 
@@ -95,9 +95,9 @@ impl Proof<'_> {
     }
 
     pub(super) fn residual_sentence(&self) -> String {
-        let room = &self.rest.spare;
-        let narrowest = &room[self.slices()[0].narrowest.0];
-        let plan = if room.iter().any(|other| other > narrowest) {
+        let spare = &self.rest.spare;
+        let narrowest = &spare[self.slices()[0].narrowest.0];
+        let plan = if spare.iter().any(|other| other > narrowest) {
             "Their room is uneven, so we cut $H$ into slices in which it is even."
         } else {
             "They all have the same room, so $H$ is one even slice."

@@ -37,7 +37,7 @@ impl Proof<'_> {
         let tile = &self.tiles()[index];
         let rate = self.number(&tile.rate);
         match tile.servers.iter().next() {
-            Some(server) if self.outline.is_tiling_lemma => equation([self.room(server), rate]),
+            Some(server) if self.outline.is_tiling_lemma => equation([self.spare(server), rate]),
             _ => rate,
         }
     }
@@ -178,7 +178,7 @@ impl Proof<'_> {
         }
 
         if self.outline.is_tiling_lemma {
-            let total = equation([self.total_room(), self.number(&self.rest.demand)]);
+            let total = equation([self.total_spare(), self.number(&self.rest.demand)]);
             let text = format!(
                 r"They fit on the parities: ${total} \le {}$.",
                 self.capacity('j')
@@ -189,7 +189,7 @@ impl Proof<'_> {
     }
 
     /// Returns the formula for the total spare capacity of the servers of ℬ.
-    fn total_room(&self) -> String {
+    fn total_spare(&self) -> String {
         format!(
             r"\sum_{{j \in \mathcal{{B}}}} ({} - \lambda_j)",
             self.capacity('j')
@@ -206,10 +206,10 @@ impl Proof<'_> {
                 "parities are"
             }
         );
-        let room = format!(
+        let spare = format!(
             r"As the total rate is $\sum_j \lambda_j = i{}$, the room in $\mathcal{{B}}$ is ${} = D$.",
             self.capacity('j').trim_start_matches('1'),
-            self.total_room()
+            self.total_spare()
         );
         vec![
             Line::new(
@@ -218,7 +218,7 @@ impl Proof<'_> {
                 "The tiling lemma applies (Theorem 6, case 1): $n = k + i - 1$, node capacity holds, and the vertex cover is tight.",
             ),
             Line::new(Beat::Parities, Role::Premise, parities),
-            Line::new(lay, Role::Deduction, room),
+            Line::new(lay, Role::Deduction, spare),
         ]
     }
 
@@ -226,7 +226,7 @@ impl Proof<'_> {
     /// be served.
     fn filling(&self, board: &Board) -> String {
         let demand = &self.rest.demand;
-        let strips: Rational = self.rest.spare.iter().map(|room| room.min(demand)).sum();
+        let strips: Rational = self.rest.spare.iter().map(|spare| spare.min(demand)).sum();
         let rows = demand * Rational::from(board.rows);
         let need = equation([format!("{}D", board.rows), self.number(&rows)]);
         let have = self.number(&strips);

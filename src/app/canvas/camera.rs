@@ -61,9 +61,9 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     /// The frame width in screen points that all the buttons need. In a narrower frame they would
     /// cover the picture, so only Reset view is shown.
     const WIDTH_FOR_ALL: f64 = 440.0;
-    const LEAST_WIDTH: f64 = 300.0;
+    const MIN_WIDTH: f64 = 300.0;
 
-    if frame.width() < LEAST_WIDTH {
+    if frame.width() < MIN_WIDTH {
         return;
     }
     let row = frame.split_top(frame.height() - 26.0).1;

@@ -221,8 +221,8 @@ fn pass_through_outlines(ui: &Ui, app: &AppContext, response: &Response, figure:
     }
     if is_passing || response.clicked() {
         figure
-            .spots
-            .retain(|spot| !matches!(spot, (Area::Near(..), Target::Layer(_))));
+            .hit_areas
+            .retain(|add_hit_area| !matches!(add_hit_area, (Area::Near(..), Target::Layer(_))));
     }
 }
 

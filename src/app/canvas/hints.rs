@@ -26,14 +26,24 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
         Shape::Text(label) => Some(from_rect(label.bounds())),
         _ => None,
     }));
-    taken.extend(figure.spots.iter().filter_map(|spot| match spot {
-        (Area::Near(path, _), Target::Vertex(_)) => Some(Rect::from_pos(from_pos(path.first()?))),
-        _ => None,
-    }));
-    let point = figure.spots.iter().find_map(|spot| match spot {
-        (Area::Near(path, _), Target::Point) => path.first().map(from_pos),
-        _ => None,
-    });
+    taken.extend(
+        figure
+            .hit_areas
+            .iter()
+            .filter_map(|add_hit_area| match add_hit_area {
+                (Area::Near(path, _), Target::Vertex(_)) => {
+                    Some(Rect::from_pos(from_pos(path.first()?)))
+                }
+                _ => None,
+            }),
+    );
+    let point = figure
+        .hit_areas
+        .iter()
+        .find_map(|add_hit_area| match add_hit_area {
+            (Area::Near(path, _), Target::Point) => path.first().map(from_pos),
+            _ => None,
+        });
 
     if let Some(point) = point.filter(|&point| frame.contains(point))
         && !app.settings.knows(Gesture::DragPoint)

@@ -68,7 +68,7 @@ impl Picture {
             app.act(Action::SetCamera(camera));
             // A plot has moved already, and its labels must not lag behind it.
             if is_flat == Some(true) {
-                let camera = camera.tidied();
+                let camera = camera.normalised();
                 self.figure = self.pane.draw(&FigureInput { camera, ..input }, self.frame);
             }
         }

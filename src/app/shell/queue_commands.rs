@@ -1,7 +1,7 @@
 //! What the commands of the animation do while the queues are shown.
 
 use super::explorer::Explorer;
-use crate::analysis::{round_step, tidy};
+use crate::analysis::{nearest_multiple, round_step};
 use crate::app::state::commands::Command;
 use crate::app::state::live_queues::LiveQueues;
 use crate::scene::QueueChoices;
@@ -62,7 +62,7 @@ impl Explorer {
         };
         let now = simulation.time();
         let step = round_step(now / 5000.0);
-        let moment = tidy(now, &step) + step;
+        let moment = nearest_multiple(now, &step) + step;
         let is_quick = now * simulation.routing().total_rate() < MOST_REQUESTS;
 
         if is_quick && let Ok(moment) = QueueChoices::parse_time(&moment.to_string()) {

@@ -3,7 +3,7 @@
 
 use crate::analysis::{Analysis, Beat, Geometry, Script};
 use crate::code::Mds;
-use crate::figure::gently;
+use crate::figure::ease_in_out;
 use crate::math::{Polytope, Rational};
 use crate::scene::{Camera, Moment};
 use eframe::egui;
@@ -197,7 +197,7 @@ impl Glide {
             .filter(|([_, goal], since)| *goal == wanted && now - since < GLIDE);
         self.camera = self
             .flight
-            .map(|([from, goal], since)| from.towards(goal, gently((now - since) / GLIDE)));
+            .map(|([from, goal], since)| from.towards(goal, ease_in_out((now - since) / GLIDE)));
         if self.camera.is_some() {
             ctx.request_repaint();
         }

@@ -203,7 +203,7 @@ impl User {
     /// Returns a position at which the pointer is on a target that `is_wanted` accepts.
     fn find(&self, pane: Pane, is_wanted: impl Fn(&Target) -> bool) -> Pos2 {
         let figure = self.figure(pane);
-        let middles = figure.spots.iter().map(|(area, _)| match area {
+        let middles = figure.hit_areas.iter().map(|(area, _)| match area {
             crate::figure::Area::Convex(points) | crate::figure::Area::Near(points, _) => {
                 points.iter().sum::<crate::figure::Pos>() / points.len() as f64
             }

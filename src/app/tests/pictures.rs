@@ -29,7 +29,7 @@ fn share_of_window(user: &User) -> f64 {
     };
 
     user.figure(views::region::PANE)
-        .spots
+        .hit_areas
         .iter()
         .map(area)
         .sum::<f64>()

@@ -2,7 +2,7 @@
 
 use super::controls::{bold, named, problem};
 use super::theme::{color32, font};
-use crate::analysis::{round_step, tidy};
+use crate::analysis::{nearest_multiple, round_step};
 use crate::app::state::keyboard;
 use crate::error::quoted;
 use crate::figure::Color;
@@ -268,7 +268,7 @@ pub fn rate_slider(
     let slid = response.changed().then(|| {
         limit()
             .filter(|limit| (limit.to_f64() - slid).abs() < reach)
-            .unwrap_or_else(|| tidy(slid, &step))
+            .unwrap_or_else(|| nearest_multiple(slid, &step))
     });
     typed.or(slid).filter(|new| new != value)
 }

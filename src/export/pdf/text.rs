@@ -145,7 +145,7 @@ fn invisible(reading: &str, part: &[ColoredGlyph], label: &Label) -> Vec<Colored
             )
         });
     let copy = label
-        .saying(Text::verbatim(reading))
+        .with_content(Text::verbatim(reading))
         .left_at(pos(0.0, label.at.y));
     let squeeze = ((right - left) / copy.extent().x).clamp(0.01, 100.0);
 

@@ -9,9 +9,9 @@ use crate::notation::subscript;
 
 // These lengths are in multiples of the text size.
 const HEAD_AND_FOOT: f64 = 4.2;
-const LEAST_ROOMY_ROW: f64 = 0.95;
-const LEAST_FOR_ZEROS: f64 = 19.0;
-const LEAST_FOR_RUNS: f64 = 14.0;
+const MIN_SPACIOUS_ROW: f64 = 0.95;
+const MIN_FOR_ZEROS: f64 = 19.0;
+const MIN_FOR_RUNS: f64 = 14.0;
 const USUAL_HEIGHT: f64 = 28.0;
 const TALLEST_ROW: f64 = 2.3;
 const MATRIX_INDENT: f64 = 4.0;
@@ -21,13 +21,13 @@ const PRICES_WIDTH: f64 = 4.0;
 const WEIGHT_SIZE: f64 = 0.8;
 const DIGIT_COLUMN: f64 = 0.85;
 const DOT_COLUMN: f64 = 0.6;
-const MOST_SLACK: f64 = 1.5;
-const LEAST_WIDTH: f64 = 8.0;
+const MAX_SLACK: f64 = 1.5;
+const MIN_WIDTH: f64 = 8.0;
 const RISE: f64 = 0.6;
 const WEIGHT_DROP: f64 = 0.8;
 const NAME_RISE: f64 = 0.7;
 const SMALLEST_TYPE: f64 = 0.68;
-const PRICE_ROOM: f64 = 3.6;
+const PRICE_WIDTH: f64 = 3.6;
 const MATRIX_NAME_SIZE: f64 = 1.1;
 const MATRIX_NAME_GAP: f64 = 2.2;
 
@@ -44,9 +44,9 @@ const WIDEST_RUN_COLUMN: f64 = 16.0;
 const DOT_INSET: f64 = 0.5;
 
 // These are ratios, which have no unit.
-const MOST_SPREAD: f64 = 1.5;
+const MAX_SPREAD: f64 = 1.5;
 const ROW_PER_TYPE: f64 = 1.16;
-const LEAST_LEADING: f64 = 1.155;
+const MIN_LEADING: f64 = 1.155;
 const LIT_OPACITY: f64 = 0.4;
 const CURRENT_OPACITY: f64 = 0.14;
 const OVERLOAD_OPACITY: f64 = 0.18;
@@ -96,8 +96,8 @@ struct Grid<'a> {
 /// the frame is tall enough for runs of rows to show the shape of each edge.
 pub fn is_too_low(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let lines = frame.height() / input.style.text;
-    let needed = HEAD_AND_FOOT + LEAST_LEADING * SMALLEST_TYPE * diagram.servers as f64;
-    lines < needed.min(LEAST_FOR_RUNS)
+    let needed = HEAD_AND_FOOT + MIN_LEADING * SMALLEST_TYPE * diagram.servers as f64;
+    lines < needed.min(MIN_FOR_RUNS)
 }
 
 /// Returns the rows that fit in `frame`, and the marks to use. Digits become dots if the rows are
@@ -115,10 +115,10 @@ fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (V
     }
 
     let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
-    if height / ((rows.len() + extra.len()) as f64) < LEAST_ROOMY_ROW * text {
+    if height / ((rows.len() + extra.len()) as f64) < MIN_SPACIOUS_ROW * text {
         return (rows, Marks::Dots);
     }
-    if marks == Marks::Digits || frame.height() > LEAST_FOR_ZEROS * text {
+    if marks == Marks::Digits || frame.height() > MIN_FOR_ZEROS * text {
         rows.extend(extra);
     }
     (rows, marks)
@@ -130,14 +130,14 @@ fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
     Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
 }
 
-/// Returns the edges that fit in the width `room`, in order, each with the width of its column.
+/// Returns the edges that fit in the width `available`, in order, each with the width of its column.
 /// Weighted edges are kept first, latest first. The objects then take turns, so that each keeps
 /// some edges.
 fn fitting_edges<'a>(
     input: &FigureInput,
     diagram: &'a Diagram,
     marks: Marks,
-    room: f64,
+    available: f64,
 ) -> Vec<(&'a DrawnEdge, f64)> {
     let least = input.style.text
         * match marks {
@@ -161,7 +161,7 @@ fn fitting_edges<'a>(
             .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING + WEIGHT_GAP)
             .max(least);
         used += width;
-        if used > room {
+        if used > available {
             break;
         }
         widths[index] = Some(width);
@@ -177,7 +177,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     let style = input.style;
     let text = style.text;
     let (rows, marks) = rows(input, diagram, frame, marks);
-    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MOST_SPREAD);
+    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MAX_SPREAD);
     let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
     let row_height = (height / rows.len() as f64).min(TALLEST_ROW * spread * text);
 
@@ -194,12 +194,12 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
         } else {
             PRICES_WIDTH
         };
-    let room = (frame.width() - left - right).max(1.0);
-    let edges = fitting_edges(input, diagram, marks, room);
+    let available = (frame.width() - left - right).max(1.0);
+    let edges = fitting_edges(input, diagram, marks, available);
     let used: f64 = edges.iter().map(|(_, width)| width).sum();
-    let slack = ((room - used) / edges.len().max(1) as f64).min(MOST_SLACK * spread * text);
+    let slack = ((available - used) / edges.len().max(1) as f64).min(MAX_SLACK * spread * text);
 
-    let width = (used + slack * edges.len() as f64).max(room.min(LEAST_WIDTH * text));
+    let width = (used + slack * edges.len() as f64).max(available.min(MIN_WIDTH * text));
     let centre = frame.centre() + pos((left - right) / 2.0, -RISE * text);
     let cells = Rect::centred(centre, pos(width, row_height * rows.len() as f64));
     let grid = Grid {
@@ -212,7 +212,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
 
     let mut figure = Figure::default();
     grid.row_heads(diagram, &mut figure);
-    grid.troubles(&mut figure);
+    grid.mark_failures_and_overloads(&mut figure);
     grid.prices(&diagram.prices, &mut figure);
     grid.columns(&edges, slack, &mut figure);
 
@@ -291,7 +291,7 @@ impl Grid<'_> {
     fn prices(&self, prices: &[Rational], figure: &mut Figure) {
         let style = self.input.style;
         let size = self.type_size();
-        let is_crowded = self.row_height <= LEAST_LEADING * size;
+        let is_crowded = self.row_height <= MIN_LEADING * size;
         let x = self.cells.max.x + PRICE_GAP;
         let mut first = 0;
         let mut free_from = f64::NEG_INFINITY;
@@ -303,20 +303,20 @@ impl Grid<'_> {
             if y < free_from {
                 continue;
             }
-            free_from = y + LEAST_LEADING * size;
+            free_from = y + MIN_LEADING * size;
 
             if run.len() > 1 {
                 let ends = [top, bottom].map(|y| pos(x - PRICE_GAP / 2.0, y));
                 figure.line("price", ends, style.line(style.ink, pen::THIN));
             }
             let text = format!("d = {}", self.input.number(&run[0]));
-            let label = Label::maths(text, size, style.ink).fitted_across(PRICE_ROOM * style.text);
+            let label = Label::maths(text, size, style.ink).fitted_across(PRICE_WIDTH * style.text);
             figure.text(label.map(|label| label.left_at(pos(x, y))));
         }
     }
 
     /// Strikes through the rows of the servers that have failed, and tints those that are overloaded.
-    fn troubles(&self, figure: &mut Figure) {
+    fn mark_failures_and_overloads(&self, figure: &mut Figure) {
         let style = self.input.style;
         let analysis = self.input.analysis;
         let capacities = analysis.facts.system.capacities();
@@ -343,7 +343,7 @@ impl Grid<'_> {
         let size = self.type_size();
         let every = [1, 2, 5, 10, 20, 50, 100, 200]
             .into_iter()
-            .find(|&every| every as f64 * self.row_height > LEAST_LEADING * size)
+            .find(|&every| every as f64 * self.row_height > MIN_LEADING * size)
             .unwrap_or(999);
 
         for (index, &row) in self
@@ -424,7 +424,7 @@ impl Grid<'_> {
             ),
             _ => {}
         }
-        figure.spot(Area::Convex(column.corners()), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Convex(column.corners()), Target::Edge(edge.set));
 
         let strength = match edge.emphasis {
             Emphasis::Removed => 0.15,

@@ -78,7 +78,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
                 Paint::fill("lit edge", style.accent.faded(LIT_OPACITY)),
             );
         }
-        figure.spot(Area::Convex(cell.corners()), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Convex(cell.corners()), Target::Edge(edge.set));
 
         let middle = pos(cell.min.x + INDENT * text / 2.0, cell.centre().y);
         let color = style.object(edge.set.object).faded(edge.presence);

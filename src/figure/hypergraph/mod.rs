@@ -57,7 +57,7 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
         is_beside_bars: input.scene.view.shows_region,
         ..Diagram::in_use(input)
     };
-    if grid::is_too_low(input, &diagram, frame) && !ring::suits(input, &diagram, frame) {
+    if grid::is_too_low(input, &diagram, frame) && !ring::can_show(input, &diagram, frame) {
         return list::draw(input, &diagram, frame);
     }
     draw_diagram(input, &diagram, frame)
@@ -80,7 +80,7 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let (body, footer) = frame.split_top(frame.height() - footer_height);
 
     let (left, right) = body.split_left(RING_SHARE * body.width());
-    if extras.matrices && ring::suits(input, &diagram, left) {
+    if extras.matrices && ring::can_show(input, &diagram, left) {
         figure.append(ring::draw(input, &diagram, left));
         figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
     } else if extras.matrices {
@@ -114,7 +114,7 @@ pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figu
         0.0
     };
     let (body, foot) = frame.split_top(frame.height() - note_height);
-    if !ring::suits(input, diagram, body) {
+    if !ring::can_show(input, diagram, body) {
         return grid::draw(input, diagram, frame, grid::Marks::Dots);
     }
 
@@ -148,7 +148,7 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
         sentences
             .push("An edge is a set of servers that recovers the object of its colour.".into());
         let has_lone_server = diagram.edges.iter().any(|edge| edge.set.servers.len() == 1);
-        if has_lone_server && ring::suits(input, diagram, frame) {
+        if has_lone_server && ring::can_show(input, diagram, frame) {
             sentences.push("A vertex 0 is no server.".into());
         }
     }
@@ -218,7 +218,7 @@ fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut 
             )
             .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
         );
-        figure.spot(
+        figure.add_hit_area(
             Area::Near(vec![at], KEY_REACH * style.text),
             Target::Object(object),
         );

@@ -4,7 +4,7 @@
 use super::ring_layout::RingLayout;
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{RecoverySet, Server};
-use crate::figure::labels::{LabelRequest, Placer, Priority};
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{direction, mean};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 
@@ -17,7 +17,7 @@ const CURVE_TAG_PLACES: [f64; 7] = [0.5, 0.36, 0.64, 0.27, 0.73, 0.2, 0.8];
 
 /// The vertical offsets tried for the label of an edge to a zero vertex, best first, in multiples
 /// of the text size.
-const STALK_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
+const PENDANT_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
 
 /// The position of the label along each of several edges from one server to zero vertices. It is
 /// near their ends, where they are furthest apart.
@@ -40,13 +40,13 @@ const COUNT_OPACITY: f64 = 0.9;
 const PRINT_DARKENING: f64 = 0.35;
 const GLOW_OPACITY: f64 = 0.8;
 const ZERO_TYPE_SHARE: f64 = 0.75;
-const STALK_TAG_SHIFT: f64 = 0.22;
+const PENDANT_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
 
 /// Whether `diagram` is readable as a ring in `frame`. Overlapping outlines must be few, unless an
 /// animation shows them step by step, and each edge must clear the servers that it does not
 /// contain.
-pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
+pub fn can_show(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let sets = diagram
         .to_come
         .clone()
@@ -59,7 +59,7 @@ pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     };
 
     let alone: Vec<_> = sets.iter().filter(|set| set.servers.len() == 1).collect();
-    let stalks = |set: &RecoverySet| {
+    let pendant_count = |set: &RecoverySet| {
         alone
             .iter()
             .filter(|other| other.servers == set.servers)
@@ -69,7 +69,7 @@ pub fn suits(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     // On a ring, a sample would pass for the whole hypergraph.
     !diagram.is_sample
         && diagram.servers <= most_servers
-        && alone.iter().all(|set| stalks(set) <= 3)
+        && alone.iter().all(|set| pendant_count(set) <= 3)
         && sets.len() <= most_edges
         && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
         && RingLayout::new(diagram.servers, frame, input.style.text).keeps_clear(&sets)
@@ -87,7 +87,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     };
     let edges = &diagram.edges;
     let mut figure = Figure::default();
-    let mut placer = Placer::new(frame, input.style);
+    let mut placer = LabelPlacer::new(frame, input.style);
 
     // Outlines are drawn beneath lines, and less emphasised edges beneath more emphasised ones.
     let mut order: Vec<usize> = (0..edges.len()).collect();
@@ -96,7 +96,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let mut tags = Vec::new();
     for index in order {
         let edge = &edges[index];
-        let spots = if is_outlined(edge) {
+        let tag_places = if is_outlined(edge) {
             ring.outline(edge, index, &mut figure, &mut placer)
         } else {
             let parallels = |among: &[DrawnEdge]| {
@@ -108,7 +108,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
             let rank = (parallels(&edges[..index]), parallels(edges));
             ring.curve(edge, rank, &mut figure, &mut placer)
         };
-        tags.push((edge, spots));
+        tags.push((edge, tag_places));
     }
 
     ring.servers(diagram, &mut figure, &mut placer);
@@ -122,7 +122,7 @@ fn is_outlined(edge: &DrawnEdge) -> bool {
 
 /// Returns the outlined edges that overlap too much to be labelled one by one. The caption and the
 /// bars still give their weights.
-fn tangled<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
+fn overlapping_outlines<'a>(edges: &[&'a DrawnEdge]) -> Vec<&'a DrawnEdge> {
     for (emphasis, most) in [(Emphasis::Strong, 2), (Emphasis::Plain, 3)] {
         let mut outlines = edges.to_vec();
         outlines.retain(|edge| edge.emphasis == emphasis && is_outlined(edge));
@@ -140,27 +140,34 @@ impl Ring<'_> {
         &self,
         mut tags: Vec<(&DrawnEdge, Vec<Pos>)>,
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) {
-        const CROWD: usize = 14;
+        const MAX_UNCROWDED_EDGES: usize = 14;
         tags.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.emphasis));
-        let tangled = tangled(&tags.iter().map(|(edge, _)| *edge).collect::<Vec<_>>());
+        let overlapping_outlines =
+            overlapping_outlines(&tags.iter().map(|(edge, _)| *edge).collect::<Vec<_>>());
 
-        for (edge, spots) in &tags {
+        for (edge, tag_places) in &tags {
             let is_faint = match edge.emphasis {
                 Emphasis::Removed => true,
-                Emphasis::Quiet => is_outlined(edge) || tags.len() > CROWD,
+                Emphasis::Quiet => is_outlined(edge) || tags.len() > MAX_UNCROWDED_EDGES,
                 Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => false,
             };
-            if !is_faint && !tangled.iter().any(|other| other.set == edge.set) {
-                self.tag(edge, spots, figure, placer);
+            if !is_faint
+                && !overlapping_outlines
+                    .iter()
+                    .any(|other| other.set == edge.set)
+            {
+                self.tag(edge, tag_places, figure, placer);
             }
         }
 
-        let Some(first) = tangled.first() else { return };
+        let Some(first) = overlapping_outlines.first() else {
+            return;
+        };
         let style = self.input.style;
         let count = Label::words(
-            format!("{} edges", tangled.len()),
+            format!("{} edges", overlapping_outlines.len()),
             style.small(),
             style.ink.faded(first.presence),
         )
@@ -168,7 +175,7 @@ impl Ring<'_> {
         .at(self.layout.centre);
         let ground = count.bounds().grown(COUNT_PADDING);
 
-        if placer.has_room(ground) {
+        if placer.is_free(ground) {
             figure.rect(
                 ground,
                 Paint::fill(
@@ -197,7 +204,7 @@ impl Ring<'_> {
         edge: &DrawnEdge,
         (rank, parallels): (usize, usize),
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) -> Vec<Pos> {
         let style = self.input.style;
         let offset = rank as f64 - (parallels - 1) as f64 / 2.0;
@@ -232,7 +239,7 @@ impl Ring<'_> {
         };
         figure.line("edge", path.clone(), stroke);
         placer.avoid_path(&path);
-        figure.spot(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
 
         if edge.set.servers.len() == 1 {
             let outline = style.line(style.muted.faded(edge.presence), pen::MEDIUM);
@@ -251,10 +258,11 @@ impl Ring<'_> {
             if parallels > 1 {
                 return vec![curve.at(FAN_TAG_PLACE)];
             }
-            let middle = curve.at(0.5 + STALK_TAG_SHIFT * self.layout.radius / self.layout.stalk);
+            let middle =
+                curve.at(0.5 + PENDANT_TAG_SHIFT * self.layout.radius / self.layout.pendant_length);
             let is_above = curve.start.y > self.layout.centre.y;
             let inwards = pos(0.0, if is_above { -1.0 } else { 1.0 });
-            return STALK_TAG_PLACES
+            return PENDANT_TAG_PLACES
                 .map(|lines| middle + inwards * lines * style.text)
                 .to_vec();
         }
@@ -268,7 +276,7 @@ impl Ring<'_> {
         edge: &DrawnEdge,
         index: usize,
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) -> Vec<Pos> {
         let style = self.input.style;
         let corners = self.layout.places_of(edge.set.servers);
@@ -304,7 +312,7 @@ impl Ring<'_> {
         };
         figure.polygon(outline.clone(), paint.outlined(stroke));
         placer.avoid_path(&[&outline[..], &outline[..1]].concat());
-        figure.spot(Area::Convex(outline), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Convex(outline), Target::Edge(edge.set));
 
         let middle = mean(&corners);
         [middle]
@@ -319,7 +327,13 @@ impl Ring<'_> {
 
     /// Labels an edge with its object and weight, at the free position that covers the fewest other
     /// edges.
-    fn tag(&self, edge: &DrawnEdge, spots: &[Pos], figure: &mut Figure, placer: &mut Placer) {
+    fn tag(
+        &self,
+        edge: &DrawnEdge,
+        tag_places: &[Pos],
+        figure: &mut Figure,
+        placer: &mut LabelPlacer,
+    ) {
         let style = self.input.style;
         let name = self.input.object_name(edge.set.object);
         let text = edge.weight.as_ref().map_or(name.clone(), |weight| {
@@ -340,7 +354,7 @@ impl Ring<'_> {
         // A tag on other edges could be taken for theirs.
         let under = |rect: &Rect| {
             let others = figure
-                .spots
+                .hit_areas
                 .iter()
                 .filter(|(_, target)| *target != Target::Edge(edge.set));
             others
@@ -352,10 +366,10 @@ impl Ring<'_> {
                 })
                 .count()
         };
-        let free = spots
+        let free = tag_places
             .iter()
-            .map(|&spot| Rect::centred(spot, size))
-            .filter(|rect| placer.has_room(*rect));
+            .map(|&add_hit_area| Rect::centred(add_hit_area, size))
+            .filter(|rect| placer.is_free(*rect));
 
         let Some(rect) = free.min_by_key(under) else {
             return;
@@ -370,11 +384,11 @@ impl Ring<'_> {
             Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border),
         );
         figure.text(label.at(rect.centre()));
-        figure.spot(Area::Convex(rect.corners()), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Convex(rect.corners()), Target::Edge(edge.set));
         placer.avoid(rect);
     }
 
-    fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut Placer) {
+    fn servers(&self, diagram: &Diagram, figure: &mut Figure, placer: &mut LabelPlacer) {
         let style = self.input.style;
         let facts = &self.input.analysis.facts;
         let states = || Server::all(diagram.servers).zip(self.layout.places.iter().copied());

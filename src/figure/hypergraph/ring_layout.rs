@@ -13,29 +13,29 @@ use std::f64::consts::{PI, TAU};
 const LARGE_FRAME: f64 = 19.0;
 const LARGE_RADIUS: f64 = 1.15;
 const SMALL_RADIUS: f64 = 0.85;
-const LARGE_STALK: f64 = 6.4;
-const SMALL_STALK: f64 = 5.2;
+const LARGE_PENDANT_LENGTH: f64 = 6.4;
+const SMALL_PENDANT_LENGTH: f64 = 5.2;
 const LARGE_MARGIN: f64 = 1.6;
 const SMALL_MARGIN: f64 = 0.9;
-const MOST_HALF_WIDTH: f64 = 15.0;
-const MOST_HALF_HEIGHT: f64 = 11.0;
-const MOST_BULGE: f64 = 2.4;
+const MAX_HALF_WIDTH: f64 = 15.0;
+const MAX_HALF_HEIGHT: f64 = 11.0;
+const MAX_BULGE: f64 = 2.4;
 
 /// The least distance between a server and an edge that does not contain it, in screen points.
 const CLEARANCE: f64 = 4.0;
 
 // These are ratios, which have no unit.
-const MOST_STALK_SHARE: f64 = 0.24;
+const MAX_PENDANT_SHARE: f64 = 0.24;
 const WIDEST_SHAPE: f64 = 1.9;
 const TALLEST_SHAPE: f64 = 1.1;
-const LEAST_SPAN: f64 = 0.5;
+const MIN_SPAN: f64 = 0.5;
 const BULGE_SHARE: f64 = 0.17;
 const ZERO_RADIUS_SHARE: f64 = 0.55;
 /// The spacing of the zero vertices of one server, in multiples of their radius.
 const FAN_SPACING: f64 = 3.0;
 /// The least distance from an outline to the centres of its own servers, in multiples of a server's
 /// radius.
-const LEAST_PADDING: f64 = 0.3;
+const MIN_PADDING: f64 = 0.3;
 
 /// The positions and sizes of the servers on a ring.
 pub struct RingLayout {
@@ -45,7 +45,7 @@ pub struct RingLayout {
     /// The radius of a server.
     pub radius: f64,
     /// The distance from a server to its zero vertex.
-    pub stalk: f64,
+    pub pendant_length: f64,
     text: f64,
 }
 
@@ -74,27 +74,30 @@ impl EdgeCurve {
 impl RingLayout {
     /// Places the servers on an ellipse in `frame`. `text` is the size of ordinary labels.
     pub fn new(servers: usize, frame: Rect, text: f64) -> Self {
-        let [radius, stalk, margin] = if frame.size().min() > LARGE_FRAME * text {
-            [LARGE_RADIUS, LARGE_STALK, LARGE_MARGIN]
+        let [radius, pendant_length, margin] = if frame.size().min() > LARGE_FRAME * text {
+            [LARGE_RADIUS, LARGE_PENDANT_LENGTH, LARGE_MARGIN]
         } else {
-            [SMALL_RADIUS, SMALL_STALK, SMALL_MARGIN]
+            [SMALL_RADIUS, SMALL_PENDANT_LENGTH, SMALL_MARGIN]
         }
         .map(|lines| lines * text);
-        let stalk = stalk.min(MOST_STALK_SHARE * frame.width());
+        let pendant_length = pendant_length.min(MAX_PENDANT_SHARE * frame.width());
 
-        let room = (frame.size() / 2.0 - pos(stalk, margin))
+        let available = (frame.size() / 2.0 - pos(pendant_length, margin))
             .add_scalar(-radius)
             .sup(&Pos::repeat(1.0));
-        let half = room
-            .inf(&pos(WIDEST_SHAPE * room.y, TALLEST_SHAPE * room.x))
-            .inf(&(pos(MOST_HALF_WIDTH, MOST_HALF_HEIGHT) * text));
+        let half = available
+            .inf(&pos(
+                WIDEST_SHAPE * available.y,
+                TALLEST_SHAPE * available.x,
+            ))
+            .inf(&(pos(MAX_HALF_WIDTH, MAX_HALF_HEIGHT) * text));
 
         // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the
         // systematic ones together.
         let angle = |server: usize| -PI / 2.0 - (server as f64 + 0.5) * TAU / servers as f64;
         let round: Vec<Pos> = (0..servers).map(angle).map(at_angle).collect();
         let span = Rect::around(round.iter().copied()).unwrap_or(frame);
-        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(LEAST_SPAN)));
+        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(MIN_SPAN)));
         let stretched =
             |place: &Pos| frame.centre() + (place - span.centre()).component_mul(&stretch);
 
@@ -102,7 +105,7 @@ impl RingLayout {
             centre: frame.centre(),
             places: round.iter().map(stretched).collect(),
             radius,
-            stalk,
+            pendant_length,
             text,
         }
     }
@@ -126,7 +129,7 @@ impl RingLayout {
         let ends = self.places_of(servers);
         let start = ends[0];
         if let Some(&end) = ends.get(1) {
-            let bulge = offset * (BULGE_SHARE * (end - start).norm()).min(MOST_BULGE * self.text);
+            let bulge = offset * (BULGE_SHARE * (end - start).norm()).min(MAX_BULGE * self.text);
             return EdgeCurve { start, end, bulge };
         }
 
@@ -138,7 +141,7 @@ impl RingLayout {
         let rise = offset * FAN_SPACING * self.zero_radius();
         EdgeCurve {
             start,
-            end: start + pos(outwards * self.stalk, rise),
+            end: start + pos(outwards * self.pendant_length, rise),
             bulge: 0.0,
         }
     }
@@ -163,7 +166,7 @@ impl RingLayout {
         }
 
         for other in self.places_outside(servers) {
-            let inwards = direction(way_to_polygon(other, &corners));
+            let inwards = direction(vector_to_polygon(other, &corners));
             let reach = self.radius + CLEARANCE;
             outline = clip_polygon(&outline, |point| (point - other).dot(&inwards) - reach);
         }
@@ -178,8 +181,8 @@ impl RingLayout {
             let mut others = self.places_outside(servers);
             if servers.len() > 2 {
                 let corners = self.places_of(servers);
-                let least = reach + LEAST_PADDING * self.radius;
-                return others.all(|other| way_to_polygon(other, &corners).norm() >= least);
+                let least = reach + MIN_PADDING * self.radius;
+                return others.all(|other| vector_to_polygon(other, &corners).norm() >= least);
             }
 
             // In an animation, parallel edges appear one by one and shift by half steps, so every
@@ -204,7 +207,7 @@ impl RingLayout {
 }
 
 /// The shortest vector from a point to a polygon that it lies outside.
-fn way_to_polygon(point: Pos, corners: &[Pos]) -> Pos {
+fn vector_to_polygon(point: Pos, corners: &[Pos]) -> Pos {
     let ways = sides(corners).map(|side| nearest_on_segment(point, side) - point);
     ways.min_by(|a, b| a.norm().total_cmp(&b.norm()))
         .unwrap_or_default()

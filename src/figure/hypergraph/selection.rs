@@ -10,11 +10,11 @@ use crate::service::StepKind;
 use std::collections::HashSet;
 
 /// With more edges than this, only those in use or a sample are drawn.
-const MOST_LISTED: usize = 64;
+const MAX_LISTED: usize = 64;
 /// About how many edges a sample has.
 const SAMPLE_SIZE: usize = 24;
 /// The most edges in use that a diagram holds. No drawing has space for more.
-const MOST_IN_USE: usize = 80;
+const MAX_IN_USE: usize = 80;
 
 /// How strongly an edge is drawn, from the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,7 +84,7 @@ impl Diagram {
                     *edge.weight.get_or_insert_default() += &part.rate;
                     edge.emphasis = edge.emphasis.max(emphasis);
                     edge.presence = presence;
-                } else if edges.len() == MOST_IN_USE {
+                } else if edges.len() == MAX_IN_USE {
                     left_out.insert(part.set);
                 } else {
                     edges.push(DrawnEdge {
@@ -110,7 +110,7 @@ impl Diagram {
             servers: answer.loads.len(),
             edges,
             left_out: left_out.len().into(),
-            to_come: input.time.map(|_| final_sets.take(MOST_IN_USE).collect()),
+            to_come: input.time.map(|_| final_sets.take(MAX_IN_USE).collect()),
             marked,
             ..Self::default()
         };
@@ -129,7 +129,7 @@ impl Diagram {
         let count = facts.edges_of(objects.iter().copied());
         if count
             .as_ref()
-            .is_none_or(|count| *count > MOST_LISTED.into())
+            .is_none_or(|count| *count > MAX_LISTED.into())
         {
             return Err(count);
         }
@@ -167,7 +167,7 @@ impl Diagram {
                 let in_use = answer.matching.assignments().iter().map(|edge| edge.set);
                 let mut sets: Vec<RecoverySet> = in_use
                     .filter(|set| shows(set.object))
-                    .take(MOST_IN_USE)
+                    .take(MAX_IN_USE)
                     .collect();
                 if sets.is_empty() || shows_greedy || input.analysis.question.by_hand.is_some() {
                     let objects = Object::all(system.objects()).filter(|&object| shows(object));

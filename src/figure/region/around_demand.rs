@@ -1,13 +1,13 @@
 //! A small picture of a design's region, with the demand points in it.
 
-use super::axes::{self, Scales};
+use super::axes::{self, TickLabels};
 use super::body::Body;
+use super::display_list::DisplayList;
 use super::layers::region_set;
 use super::placer_around;
-use super::point::Pen;
+use super::point::MarkerPainter;
 use super::projection::footprint;
 use super::sets::intercepts_of;
-use super::stack::Stack;
 use crate::analysis::Position;
 use crate::figure::labels::{LabelRequest, Priority};
 use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Solid, Target, pos};
@@ -17,7 +17,7 @@ use crate::notation::subscript;
 // These lengths are in screen points.
 const POINT_RADIUS: f64 = 5.5;
 const LIT_RADIUS: f64 = 7.5;
-const GRIP: f64 = 12.0;
+const HIT_RADIUS: f64 = 12.0;
 const NUMBER_GAP: f64 = 9.0;
 
 /// The margins around the axes for their labels, in multiples of the text size: left and top, then
@@ -30,10 +30,10 @@ fn margins(input: &FigureInput) -> [Pos; 2] {
     lines.map(|margin| margin * input.style.text)
 }
 
-/// Returns the length of the longest axis with which the picture fits in `room`.
-pub fn axis_in(input: &FigureInput, room: Pos) -> f64 {
+/// Returns the length of the longest axis with which the picture fits in `available`.
+pub fn axis_in(input: &FigureInput, available: Pos) -> f64 {
     let [before, after] = margins(input);
-    (room - before - after)
+    (available - before - after)
         .component_div(&footprint(input))
         .min()
 }
@@ -58,15 +58,15 @@ pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
 pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figure {
     let style = input.style;
     let projection = projection(input, frame);
-    let mut stack = Stack::new(style, &projection);
+    let mut display_list = DisplayList::new(style, &projection);
     if let Some(shape) = shape {
-        stack.solid(
+        display_list.solid(
             &Body::new(shape, &projection),
             region_set(input).as_subject(input),
         );
     }
-    axes::paint(input, &projection, &mut stack);
-    let (pieces, occluder) = stack.finish(input, true);
+    axes::paint(input, &projection, &mut display_list);
+    let (pieces, occluder) = display_list.finish(input, true);
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
@@ -82,7 +82,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
             POINT_RADIUS
         };
 
-        let mut pen = Pen {
+        let mut pen = MarkerPainter {
             input,
             projection: &projection,
             figure: &mut figure,
@@ -92,7 +92,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
         let Some(anchor) = pen.marker(&place, style.dot(radius), Position::OnBoundary) else {
             continue;
         };
-        figure.spot(Area::Near(vec![anchor], GRIP), target);
+        figure.add_hit_area(Area::Near(vec![anchor], HIT_RADIUS), target);
         requests.push(LabelRequest {
             label: Label::maths(
                 format!("P{}", subscript(index + 1)),
@@ -109,7 +109,8 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
 
     axes::name(input, &projection, &mut figure, &mut placer);
     let intercepts = shape.map_or(Vec::new(), |shape| intercepts_of(shape, style.region));
-    let scales = Scales::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer);
+    let scales =
+        TickLabels::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer);
     for request in requests {
         placer.place(&mut figure, request);
     }

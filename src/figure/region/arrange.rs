@@ -13,11 +13,11 @@ const BOX_MARGINS: [Pos; 2] = [pos(3.0, 3.1), pos(3.0, 0.4)];
 
 /// The sets are named in the picture only if an axis is at least this long, in multiples of the
 /// text size.
-const LEAST_AXIS_FOR_NAMES: f64 = 13.0;
+const MIN_AXIS_FOR_NAMES: f64 = 13.0;
 
 // These are fractions of an axis's length.
 const FREE_DIAGONAL: f64 = 1.7;
-const MOST_OVERLAP: f64 = 0.5;
+const MAX_OVERLAP: f64 = 0.5;
 const BOX_OVERLAP: f64 = 0.12;
 
 /// The positions of the picture and of its legend within a frame.
@@ -25,10 +25,10 @@ pub struct Arrangement {
     frame: Rect,
     /// The rectangle that the axes span.
     pub plot: Rect,
-    pub has_room_for_names: bool,
+    pub fits_names: bool,
     /// The top right corner of the space that is reserved for the legend.
     legend_anchor: Pos,
-    legend_room: Pos,
+    legend_size: Pos,
 }
 
 impl Arrangement {
@@ -36,11 +36,11 @@ impl Arrangement {
     /// upwards first, and then down over the picture's empty corner.
     pub fn legend_corner(&self, legend: &Legend) -> Pos {
         let size = legend.area(Pos::zeros()).size();
-        let excess = (size.y - self.legend_room.y).max(0.0);
+        let excess = (size.y - self.legend_size.y).max(0.0);
         // If no space was reserved, the legend stands half outside the picture, clear of the axes'
         // names.
-        let width = if self.legend_room.x > 0.0 {
-            self.legend_room.x
+        let width = if self.legend_size.x > 0.0 {
+            self.legend_size.x
         } else {
             size.x / 2.0
         };
@@ -52,38 +52,46 @@ impl Arrangement {
 /// Lays out the picture and its legend. The sets are named in the picture if it is large enough,
 /// and otherwise in the legend.
 pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
-    let with_names = around_legend(input, frame, Legend::room(input, sets, frame, false));
+    let with_names = around_legend(
+        input,
+        frame,
+        Legend::reserved_size(input, sets, frame, false),
+    );
     let axis = with_names.plot.width() / footprint(input).x;
-    if axis >= LEAST_AXIS_FOR_NAMES * input.style.text {
+    if axis >= MIN_AXIS_FOR_NAMES * input.style.text {
         return Arrangement {
-            has_room_for_names: true,
+            fits_names: true,
             ..with_names
         };
     }
-    around_legend(input, frame, Legend::room(input, sets, frame, true))
+    around_legend(
+        input,
+        frame,
+        Legend::reserved_size(input, sets, frame, true),
+    )
 }
 
 /// Puts the legend beside the picture or above it, whichever leaves the picture larger.
-fn around_legend(input: &FigureInput, frame: Rect, legend_room: Pos) -> Arrangement {
+fn around_legend(input: &FigureInput, frame: Rect, legend_size: Pos) -> Arrangement {
     let [before, after] = input
         .by_dimension([PLOT_MARGINS, BOX_MARGINS])
         .map(|margin| margin * input.style.text);
     let margins = before + after;
     let footprint = footprint(input);
-    let axis_in = |room: Pos| (room - margins).component_div(&footprint).min();
+    let axis_in = |available: Pos| (available - margins).component_div(&footprint).min();
     let extra_width = |axis: f64| {
-        let overlap = after.x + free_share(input, frame, legend_room) * axis.max(0.0);
-        (legend_room.x - overlap).max(0.0)
+        let overlap = after.x + free_share(input, frame, legend_size) * axis.max(0.0);
+        (legend_size.x - overlap).max(0.0)
     };
 
-    let below = axis_in(frame.size() - pos(0.0, legend_room.y));
+    let below = axis_in(frame.size() - pos(0.0, legend_size.y));
     let beside = axis_in(frame.size() - pos(extra_width(axis_in(frame.size())), 0.0));
     let size = footprint * beside.max(below).max(1.0);
 
     let (corner, legend_anchor) = if beside < below {
-        let whole = Rect::centred(frame.centre(), size + margins + pos(0.0, legend_room.y));
-        let right = frame.centre().x + legend_room.x / 2.0;
-        (whole.min + pos(0.0, legend_room.y), pos(right, whole.min.y))
+        let whole = Rect::centred(frame.centre(), size + margins + pos(0.0, legend_size.y));
+        let right = frame.centre().x + legend_size.x / 2.0;
+        (whole.min + pos(0.0, legend_size.y), pos(right, whole.min.y))
     } else {
         // The picture is centred, and is shifted left only as far as the legend needs.
         let picture = Rect::centred(frame.centre(), size + margins);
@@ -96,19 +104,19 @@ fn around_legend(input: &FigureInput, frame: Rect, legend_room: Pos) -> Arrangem
     Arrangement {
         frame,
         plot: Rect::new(corner + before, size),
-        has_room_for_names: false,
+        fits_names: false,
         legend_anchor,
-        legend_room,
+        legend_size,
     }
 }
 
 /// How far the legend may reach into the picture from the upper right, as a share of an axis.
-fn free_share(input: &FigureInput, frame: Rect, legend_room: Pos) -> f64 {
+fn free_share(input: &FigureInput, frame: Rect, legend_size: Pos) -> f64 {
     if !input.is_flat() {
         return BOX_OVERLAP;
     }
     // A plot is empty beyond its largest total rate.
     let filled = widest(input).total / axis_extents(input).x;
-    let share = FREE_DIAGONAL - filled - legend_room.y / frame.size().min().max(1.0);
-    share.clamp(0.0, MOST_OVERLAP)
+    let share = FREE_DIAGONAL - filled - legend_size.y / frame.size().min().max(1.0);
+    share.clamp(0.0, MAX_OVERLAP)
 }

@@ -3,10 +3,10 @@
 //! Every name and number stands at the axis that it belongs to, so that none can be taken for
 //! another's. The axes have no colour, which leaves the colours to the sets that are drawn.
 
+use super::display_list::DisplayList;
 use super::grid;
 use super::hidden_lines::Occluder;
-use super::stack::Stack;
-use crate::figure::labels::{LabelRequest, Placer, Priority};
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Projection, World, pen, pos};
 use crate::math::Rational;
@@ -18,9 +18,9 @@ const NUMBER_MARGIN: f64 = 2.2;
 /// How far an axis of a 3D picture extends beyond the axis box.
 const OVERSHOOT: f64 = 1.1;
 /// A round number nearer than this to another on its axis is left out.
-const LEAST_SPACING: f64 = 1.7;
+const MIN_SPACING: f64 = 1.7;
 /// A number nearer than this to the origin would seem to be the origin's.
-const LEAST_FROM_ORIGIN: f64 = 1.3;
+const MIN_FROM_ORIGIN: f64 = 1.3;
 
 // These lengths are in screen points.
 const NUMBER_GAP: f64 = 7.0;
@@ -31,7 +31,7 @@ const ARROW_TAIL: f64 = 5.0;
 const HALF_TICK: f64 = 3.0;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
-const LEAST_LENGTH: f64 = 0.2;
+const MIN_LENGTH: f64 = 0.2;
 /// A small bias that breaks a tie between the two sides of an axis.
 const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
 
@@ -43,7 +43,7 @@ pub struct Intercept {
 }
 
 fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
-    projection.run(axis).norm() < LEAST_LENGTH * projection.scale
+    projection.run(axis).norm() < MIN_LENGTH * projection.scale
 }
 
 fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
@@ -64,12 +64,12 @@ fn outer_side(projection: &Projection, axis: usize) -> Pos {
 }
 
 /// Adds the lines of the axes, dashed where the filled body hides them.
-pub fn paint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+pub fn paint(input: &FigureInput, projection: &Projection, display_list: &mut DisplayList) {
     let style = input.style;
     let seen = style.line(style.muted, pen::MEDIUM);
     for axis in 0..projection.dimension() {
         let ends = [World::zeros(), tip(input, projection, axis)];
-        stack.axis(ends, seen, stack.hidden_stroke());
+        display_list.axis(ends, seen, display_list.hidden_stroke());
     }
 }
 
@@ -78,7 +78,7 @@ pub fn name(
     input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
-    placer: &mut Placer,
+    placer: &mut LabelPlacer,
 ) {
     let style = input.style;
     let inner = projection.frame.grown(-NAME_MARGIN * style.text);
@@ -119,21 +119,21 @@ pub fn name(
 
 /// The tick labels along the axes. The intercepts are placed early, and the round numbers last,
 /// where space remains.
-pub struct Scales<'a> {
+pub struct TickLabels<'a> {
     input: &'a FigureInput<'a>,
     projection: &'a Projection,
     /// The rates that already have a tick label, for each axis.
     numbered: [Vec<Rational>; 3],
 }
 
-impl<'a> Scales<'a> {
+impl<'a> TickLabels<'a> {
     /// Places the labels of `intercepts`. The round numbers are added later, by `finish`.
     pub fn with_intercepts(
         input: &'a FigureInput<'a>,
         projection: &'a Projection,
         intercepts: &[Intercept],
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) -> Self {
         let mut scales = Self {
             input,
@@ -149,7 +149,7 @@ impl<'a> Scales<'a> {
 
     /// Adds the round numbers that `occluder` does not hide. An axis that would have no
     /// number gets one all the same.
-    pub fn finish(mut self, occluder: &Occluder, figure: &mut Figure, placer: &mut Placer) {
+    pub fn finish(mut self, occluder: &Occluder, figure: &mut Figure, placer: &mut LabelPlacer) {
         let (input, projection) = (self.input, self.projection);
         let style = input.style;
         let label = |rate: &Rational| Label::maths(input.number(rate), style.small(), style.muted);
@@ -186,7 +186,7 @@ impl<'a> Scales<'a> {
         let projection = self.projection;
         let text = self.input.style.text;
         let mut at = projection.screen(&projection.on_axis(axis, rate));
-        let is_distinct = (at - projection.origin).norm() >= LEAST_FROM_ORIGIN * text;
+        let is_distinct = (at - projection.origin).norm() >= MIN_FROM_ORIGIN * text;
         if projection.is_flat && !projection.frame.contains(at) {
             at[1 - axis] = projection.frame.grown(-NUMBER_MARGIN * text).nearest(at)[1 - axis];
         }
@@ -196,7 +196,7 @@ impl<'a> Scales<'a> {
 
     fn is_crowded(&self, axis: usize, rate: &Rational) -> bool {
         let at = |rate| self.projection.screen(&self.projection.on_axis(axis, rate));
-        let least = LEAST_SPACING * self.input.style.text;
+        let least = MIN_SPACING * self.input.style.text;
         self.numbered[axis]
             .iter()
             .any(|other| (at(other) - at(rate)).norm() < least)
@@ -210,7 +210,7 @@ impl<'a> Scales<'a> {
         label: Label,
         priority: Priority,
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) -> bool {
         let anchor = self.place_of(axis, rate);
         let Some(anchor) = anchor.filter(|_| !self.numbered[axis].contains(rate)) else {

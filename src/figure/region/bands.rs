@@ -6,9 +6,9 @@
 use super::body::{Body, Face, Plane};
 use super::callouts::{Anchor, Callout};
 use super::cut::Cut;
-use super::stack::Stack;
-use crate::analysis::{Chain, Link};
-use crate::figure::labels::Placer;
+use super::display_list::DisplayList;
+use crate::analysis::{Chain, DistinctRegion};
+use crate::figure::labels::LabelPlacer;
 use crate::figure::plane::{at_angle, clip_polygon, distance_to_segment, sides};
 use crate::figure::{
     Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Stroke, Target, Theme,
@@ -22,7 +22,7 @@ use std::f64::consts::FRAC_PI_2;
 const NAME_SIZE: f64 = 1.15;
 /// A name is written inside its band only if the band is this many times as wide as the name's
 /// longer side.
-const LEAST_BAND: f64 = 1.25;
+const MIN_BAND: f64 = 1.25;
 /// How far a line may cut into a name's bounding box, whose corners are empty, in screen points.
 const NAME_OVERLAP: f64 = 3.0;
 /// The number of equal angles into which the quadrant is divided, to search for the widest part of
@@ -30,7 +30,7 @@ const NAME_OVERLAP: f64 = 3.0;
 const RAYS: u8 = 24;
 
 /// A chain with more distinct regions than this gives leader lines only to S_i and S_(i−1).
-const MOST_LEADERS: usize = 7;
+const MAX_LEADERS: usize = 7;
 
 /// The fraction of grey in the outer surface of a cut solid, which keeps it from looking like a
 /// band.
@@ -39,15 +39,17 @@ const SHELL_GREY: Color = Color::hex(0x707070);
 
 /// The tone of S_i's band.
 pub fn tone(input: &FigureInput, chain: &Chain, i: usize) -> Color {
-    let place = chain.links.partition_point(|link| *link.members.end() < i);
+    let place = chain
+        .regions
+        .partition_point(|region| *region.members.end() < i);
     input
         .style
-        .band(place as f64 / chain.links.len().saturating_sub(1).max(1) as f64)
+        .band(place as f64 / chain.regions.len().saturating_sub(1).max(1) as f64)
 }
 
 /// Whether a member is in the picture. The far end of a long chain would dwarf the members near i.
-pub fn is_drawn(chain: &Chain, link: &Link) -> bool {
-    *link.members.start() <= chain.last_near()
+pub fn is_drawn(chain: &Chain, region: &DistinctRegion) -> bool {
+    *region.members.start() <= chain.last_near()
 }
 
 /// Returns the outline style of the members beyond the current i.
@@ -73,13 +75,13 @@ pub fn removed_outline(input: &FigureInput) -> Stroke {
     input.style.dotted(input.style.muted, pen::FIRM)
 }
 
-/// Returns the name of a link, such as `S₂`. Several members are named `S₃ = S₄` if their whole
+/// Returns the name of a region, such as `S₂`. Several members are named `S₃ = S₄` if their whole
 /// regions are equal, and otherwise `S₃, S₄`.
-pub fn name(input: &FigureInput, link: &Link) -> String {
-    let (first, last) = (*link.members.start(), *link.members.end());
+pub fn name(input: &FigureInput, region: &DistinctRegion) -> String {
+    let (first, last) = (*region.members.start(), *region.members.end());
     let growth = input.analysis.growth.as_ref();
     let are_equal = growth.is_some_and(|growth| growth.sign(first, last) == '=');
-    let names = link.members.clone().map(|i| format!("S{}", subscript(i)));
+    let names = region.members.clone().map(|i| format!("S{}", subscript(i)));
     join_briefly(names, if are_equal { " = " } else { ", " }, 3)
 }
 
@@ -89,7 +91,7 @@ pub struct Bands<'a> {
     cut: Option<Cut>,
     /// Two perpendicular unit vectors that span the quadrant that the bands lie in.
     basis: [World; 2],
-    /// Each link's polygon, innermost first.
+    /// Each region's polygon, innermost first.
     polygons: Vec<Vec<World>>,
 }
 
@@ -107,16 +109,16 @@ impl<'a> Bands<'a> {
         // Every member that is drawn lies within the axes, whose length is 1.
         let [across, up] = basis.map(|unit| 2.0 * unit);
         let quadrant = [World::zeros(), across, across + up, up];
-        let polygon = |link: &Link| {
-            let plane = if is_drawn(chain, link) {
+        let polygon = |region: &DistinctRegion| {
+            let plane = if is_drawn(chain, region) {
                 &quadrant[..]
             } else {
                 &[]
             };
-            clipped(plane, link.shape.polytope(), projection)
+            clipped(plane, region.shape.polytope(), projection)
         };
         Some(Self {
-            polygons: chain.links.iter().map(polygon).collect(),
+            polygons: chain.regions.iter().map(polygon).collect(),
             chain,
             cut,
             basis,
@@ -128,38 +130,43 @@ impl<'a> Bands<'a> {
         Some(self.cut.as_ref()?.plane(projection))
     }
 
-    fn is_reached(&self, link: &Link) -> bool {
-        *link.members.start() <= self.chain.current.i()
+    fn is_reached(&self, region: &DistinctRegion) -> bool {
+        *region.members.start() <= self.chain.current.i()
     }
 
-    fn is_just_passed(&self, link: &Link) -> bool {
-        self.is_reached(link) && link.members.end() + 1 >= self.chain.current.i()
+    fn is_just_passed(&self, region: &DistinctRegion) -> bool {
+        self.is_reached(region) && region.members.end() + 1 >= self.chain.current.i()
     }
 
-    fn each(&self) -> impl DoubleEndedIterator<Item = (&Link, &Vec<World>)> {
-        self.chain.links.iter().zip(&self.polygons)
+    fn each(&self) -> impl DoubleEndedIterator<Item = (&DistinctRegion, &Vec<World>)> {
+        self.chain.regions.iter().zip(&self.polygons)
     }
 
-    pub fn paint(&self, input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+    pub fn paint(
+        &self,
+        input: &FigureInput,
+        projection: &Projection,
+        display_list: &mut DisplayList,
+    ) {
         let style = input.style;
         if let Some(cut) = &self.cut {
-            paint_shell(input, projection, cut, stack);
+            paint_shell(input, projection, cut, display_list);
         }
 
         let mut lines = Vec::new();
         if self.cut.is_some() {
             // The cut's trace runs across the floor, or its face would be taken for a wall.
             let end = self.basis[0] / self.basis[0].max() * projection.axis_length();
-            stack.line(
+            display_list.line(
                 [World::zeros(), end],
                 "cut",
                 style.line(style.muted, pen::THIN),
             );
         }
-        for (link, polygon) in self.each().rev() {
-            let is_pointed = matches!(input.pointed, Some(Target::System(mds)) if link.members.contains(&mds.i()));
-            let is_reached = self.is_reached(link);
-            let is_current = link.members.contains(&self.chain.current.i());
+        for (region, polygon) in self.each().rev() {
+            let is_pointed = matches!(input.pointed, Some(Target::System(mds)) if region.members.contains(&mds.i()));
+            let is_reached = self.is_reached(region);
+            let is_current = region.members.contains(&self.chain.current.i());
             if !is_reached || (is_current && input.easing.is_some()) {
                 lines.push((polygon.clone(), later_outline(input)));
             }
@@ -182,10 +189,10 @@ impl<'a> Bands<'a> {
                     normal: self.basis[0].cross(&self.basis[1]),
                     is_front: true,
                 };
-                stack.face(
+                display_list.face(
                     &face,
                     "chain",
-                    tone(input, self.chain, *link.members.start()),
+                    tone(input, self.chain, *region.members.start()),
                     false,
                 );
             }
@@ -193,23 +200,23 @@ impl<'a> Bands<'a> {
 
         for (corners, stroke) in lines {
             for ends in sides(&corners) {
-                stack.line(ends, "chain", stroke);
+                display_list.line(ends, "chain", stroke);
             }
         }
     }
 
     /// Lets a click on a band set i.
-    pub fn add_spots(&self, projection: &Projection, figure: &mut Figure) {
+    pub fn add_hit_areas(&self, projection: &Projection, figure: &mut Figure) {
         let current = self.chain.current;
-        for (link, polygon) in self.each().rev() {
+        for (region, polygon) in self.each().rev() {
             let i = current
                 .i()
-                .clamp(*link.members.start(), *link.members.end());
+                .clamp(*region.members.start(), *region.members.end());
             let corners = polygon
                 .iter()
                 .map(|corner| projection.screen(corner))
                 .collect();
-            figure.spot(Area::Convex(corners), Target::System(current.with_i(i)));
+            figure.add_hit_area(Area::Convex(corners), Target::System(current.with_i(i)));
         }
     }
 
@@ -219,25 +226,25 @@ impl<'a> Bands<'a> {
         input: &FigureInput,
         projection: &Projection,
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) {
         let style = input.style;
         let mut callouts = Vec::new();
-        for (place, link) in self.chain.links.iter().enumerate() {
+        for (place, region) in self.chain.regions.iter().enumerate() {
             let places = self.widest_places(place, projection);
-            let label = Label::maths(name(input, link), NAME_SIZE * style.text, style.ink).bold();
-            let is_roomy = |&&(at, width): &&(Pos, f64)| {
+            let label = Label::maths(name(input, region), NAME_SIZE * style.text, style.ink).bold();
+            let is_spacious = |&&(at, width): &&(Pos, f64)| {
                 let rect = Rect::centred(at, label.extent());
-                width >= LEAST_BAND * rect.size().max() && placer.has_room(rect)
+                width >= MIN_BAND * rect.size().max() && placer.is_free(rect)
             };
 
             let crossings = |&&(at, _): &&(Pos, f64)| {
                 placer.lines_through(Rect::centred(at, label.extent()).grown(-NAME_OVERLAP))
             };
 
-            if let Some(&(at, _)) = places.iter().filter(is_roomy).min_by_key(crossings) {
-                let color = if self.is_reached(link) {
-                    tone(input, self.chain, *link.members.start()).contrasting()
+            if let Some(&(at, _)) = places.iter().filter(is_spacious).min_by_key(crossings) {
+                let color = if self.is_reached(region) {
+                    tone(input, self.chain, *region.members.start()).contrasting()
                 } else {
                     style.region
                 };
@@ -248,7 +255,7 @@ impl<'a> Bands<'a> {
                 placer.avoid(label.bounds());
                 figure.text(label);
             } else if let Some(&(_, widest)) = places.first()
-                && (self.chain.links.len() <= MOST_LEADERS || self.is_just_passed(link))
+                && (self.chain.regions.len() <= MAX_LEADERS || self.is_just_passed(region))
             {
                 let wide = places.iter().filter(|(_, width)| *width > 0.6 * widest);
                 let anchors = wide.map(|&(at, width)| Anchor {
@@ -324,14 +331,19 @@ fn exit(polygon: &[Pos], origin: Pos, way: Pos) -> f64 {
 }
 
 /// Paints the part of the region behind the cut, and the outline of the part that is taken away.
-fn paint_shell(input: &FigureInput, projection: &Projection, cut: &Cut, stack: &mut Stack) {
+fn paint_shell(
+    input: &FigureInput,
+    projection: &Projection,
+    cut: &Cut,
+    display_list: &mut DisplayList,
+) {
     let [kept, removed] = cut
         .parts(input.region(), projection)
         .map(|part| Body::new(&part, projection));
-    stack.solid(&kept, shell(input));
+    display_list.solid(&kept, shell(input));
     if input.style.theme == Theme::Print {
         for face in kept.faces.iter().filter(|face| face.is_front) {
-            stack.face(face, "region", input.style.paper, false);
+            display_list.face(face, "region", input.style.paper, false);
         }
     }
 
@@ -340,7 +352,7 @@ fn paint_shell(input: &FigureInput, projection: &Projection, cut: &Cut, stack: &
     for edge in &removed.edges {
         let is_on_cut = edge.ends.iter().all(|end| plane.depth(end).abs() < 1e-9);
         if !is_on_cut && !edge.is_on_an_axis() && edge.is_on_a_wall() {
-            stack.line(edge.ends, "cut away", dots);
+            display_list.line(edge.ends, "cut away", dots);
         }
     }
 }

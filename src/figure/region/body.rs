@@ -120,7 +120,7 @@ impl Plane {
 
 /// Returns a function that gives the vertices of `polytope` on the boundary of a halfspace, in
 /// cyclic order.
-pub fn contacts<'a>(
+pub fn face_vertices<'a>(
     polytope: &'a Polytope,
     projection: &'a Projection,
 ) -> impl Fn(&Halfspace) -> Vec<World> + 'a {

@@ -3,7 +3,7 @@
 
 use super::body::Body;
 use super::sets::{DrawnSet, Sets};
-use crate::figure::labels::Placer;
+use crate::figure::labels::LabelPlacer;
 use crate::figure::plane::{at_angle, direction, distance_to_segment, mean};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
@@ -15,7 +15,7 @@ const LEADERS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
 const TURNS: [f64; 7] = [0.0, 0.4, -0.4, 0.8, -0.8, 1.25, -1.25];
 /// The places along an edge that a leader may start from.
 const SHARES: [f64; 3] = [0.5, 0.3, 0.7];
-const MOST_EDGES: usize = 6;
+const MAX_EDGES: usize = 6;
 
 // Each penalty of a position is given as the extra length of leader line, in screen points, that
 // would cost as much.
@@ -77,7 +77,7 @@ impl Callout {
         input: &FigureInput,
         centre: Pos,
         figure: &mut Figure,
-        placer: &mut Placer,
+        placer: &mut LabelPlacer,
     ) -> Option<Rect> {
         let size = self.size();
         let mut best: Option<(f64, [Pos; 2], Rect)> = None;
@@ -142,7 +142,7 @@ impl Callout {
     }
 
     /// Writes the lines in `rect`, flush with the side that is nearer to `x`.
-    fn write(&self, rect: Rect, x: f64, figure: &mut Figure, placer: &mut Placer) {
+    fn write(&self, rect: Rect, x: f64, figure: &mut Figure, placer: &mut LabelPlacer) {
         let mut top = rect.min.y;
         for line in self.lines.iter().cloned() {
             let y = top + LEADING * line.size / 2.0;
@@ -179,7 +179,7 @@ pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) 
     edges.sort_by(|a, b| length(b).total_cmp(&length(a)));
 
     let mut anchors = Vec::new();
-    for [start, end] in edges.into_iter().take(MOST_EDGES) {
+    for [start, end] in edges.into_iter().take(MAX_EDGES) {
         for share in SHARES {
             let on_edge = start.lerp(&end, share);
             let inside = |centre: Pos| {
@@ -208,7 +208,7 @@ pub fn name_sets(
     sets: &Sets,
     named: &[&DrawnSet],
     figure: &mut Figure,
-    placer: &mut Placer,
+    placer: &mut LabelPlacer,
 ) -> Option<()> {
     let style = input.style;
     let centre = centre_of_subject(sets, projection);
@@ -251,7 +251,7 @@ pub fn name_sets(
             marker,
         };
         let rect = callout.place(input, centre, figure, placer)?;
-        figure.spot(Area::Convex(rect.corners()), Target::Layer(set.layer));
+        figure.add_hit_area(Area::Convex(rect.corners()), Target::Layer(set.layer));
     }
     Some(())
 }

@@ -13,7 +13,7 @@ use crate::scene::{Camera, Layer};
 const USUAL_DIRECTION: [usize; 2] = [5, 2];
 /// The default camera is turned until its azimuth differs from the cut's by at least this many
 /// degrees.
-const LEAST_ANGLE: f64 = 50.0;
+const MIN_ANGLE: f64 = 50.0;
 
 /// A vertical cutting plane through the origin.
 pub struct Cut {
@@ -24,7 +24,7 @@ pub struct Cut {
 impl Cut {
     /// The cut, if the picture is of a nested chain that is cut open.
     pub fn of(input: &FigureInput) -> Option<Self> {
-        let outermost = input.nested_chain()?.links.last()?;
+        let outermost = input.nested_chain()?.regions.last()?;
         if input.is_flat() || input.shows(Layer::UNCUT) || outermost.shape.volume.is_zero() {
             return None;
         }
@@ -66,7 +66,7 @@ impl Cut {
         let along = self.along();
         let bearing = along.y.atan2(along.x).to_degrees();
         let angle = camera.azimuth - bearing;
-        let azimuth = bearing + angle.abs().max(LEAST_ANGLE).copysign(angle);
+        let azimuth = bearing + angle.abs().max(MIN_ANGLE).copysign(angle);
         Camera { azimuth, ..camera }
     }
 

@@ -9,13 +9,13 @@ use crate::scene::{AxisLength, Layer};
 const STEPS_PER_BOX: f64 = 8.0;
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
-const LEAST_SHARE: f64 = 1.0 / 3.01;
+const MIN_SHARE: f64 = 1.0 / 3.01;
 /// The factor by which the axes of a 2D plot are longer than their content.
 const PLOT_SLACK: f64 = 1.13;
 /// The least such factor for the axes of a 3D picture.
 const BOX_SLACK: f64 = 1.04;
 /// A shared axis keeps the scale of the others unless it must be this many times as long.
-const MOST_SHARED_STRETCH: f64 = 1.5;
+const MAX_SHARED_STRETCH: f64 = 1.5;
 /// The extra length of the axes in the view of the queues, which leaves space to drag λ outside the
 /// region.
 const OUTSIDE_SLACK: f64 = 1.15;
@@ -113,11 +113,11 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
             .chain
             .as_ref()
             .and_then(|chain| match input.scene.view.axis_length {
-                AxisLength::LargestAbreast => chain.link(*chain.abreast().end()),
-                _ => chain.link(chain.last_near()),
+                AxisLength::LargestMember => chain.region_of(*chain.side_by_side().end()),
+                _ => chain.region_of(chain.last_near()),
             });
     let own = match largest_on_show {
-        Some(link) => reach(&link.shape),
+        Some(region) => reach(&region.shape),
         None if input.shows(Layer::FITTED_AXES) => reach(&geometry.current),
         None => over_every_i.to_f64(),
     };
@@ -136,7 +136,7 @@ pub fn axis_extents(input: &FigureInput) -> World {
     }
     let Widest { intercept, total } = widest(input);
     let shared = widest_shared(input).unwrap_or(0.0);
-    if shared <= MOST_SHARED_STRETCH * intercept {
+    if shared <= MAX_SHARED_STRETCH * intercept {
         return World::repeat(extent_for(input, intercept.max(shared), total));
     }
 
@@ -159,8 +159,8 @@ fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
             1.0
         };
     let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
-        && length != AxisLength::LargestAbreast
-        && intercept >= LEAST_SHARE * total;
+        && length != AxisLength::LargestMember
+        && intercept >= MIN_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
     if input.is_flat() {
         return PLOT_SLACK * intercept.max(simplex);
@@ -168,7 +168,7 @@ fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
 
     // There is a little space for λ to leave the region, and a box ends on a round number.
     let least = (BOX_SLACK * intercept).max(simplex);
-    if length == AxisLength::LargestAbreast {
+    if length == AxisLength::LargestMember {
         return least;
     }
     let step = round_step(least / STEPS_PER_BOX).to_f64();

@@ -9,9 +9,9 @@ use crate::math::Rational;
 pub const GRID: &str = "grid";
 
 /// The least width of a grid cell in 2D and in 3D, in multiples of the text size.
-const LEAST_CELL: [f64; 2] = [3.4, 3.0];
-const MOST_CELLS_ON_A_WALL: f64 = 6.0;
-const MOST_LINES: usize = 4000;
+const MIN_CELL: [f64; 2] = [3.4, 3.0];
+const MAX_CELLS_ON_A_WALL: f64 = 6.0;
+const MAX_LINES: usize = 4000;
 
 /// The share of a plot's axis that is ruled. The rest is for its arrowhead.
 const RULED_SHARE: f64 = 0.96;
@@ -25,17 +25,16 @@ fn ruled_length(input: &FigureInput, projection: &Projection) -> f64 {
 /// The round rates at which the grid's lines cross an axis, without 0.
 pub fn rates(input: &FigureInput, projection: &Projection, axis: usize) -> Vec<Rational> {
     let extent = projection.extents[axis];
-    let mut least = input.by_dimension(LEAST_CELL) * input.style.text * extent / projection.scale;
+    let mut least = input.by_dimension(MIN_CELL) * input.style.text * extent / projection.scale;
     if !projection.is_flat {
-        least =
-            least.max(extent / projection.camera.zoom / MOST_CELLS_ON_A_WALL * (1.0 - ROUNDING));
+        least = least.max(extent / projection.camera.zoom / MAX_CELLS_ON_A_WALL * (1.0 - ROUNDING));
     }
 
     // An axis needs one line at the least, to have a scale.
     let length = ruled_length(input, projection) * extent;
     let step = round_step(least.min(0.4 * length));
     let count = (length / step.to_f64() + ROUNDING) as usize;
-    (1..=count.min(MOST_LINES))
+    (1..=count.min(MAX_LINES))
         .map(|multiple| &step * Rational::from(multiple))
         .collect()
 }

@@ -1,9 +1,9 @@
 //! Marks the facets that are tight at λ, the one that λ breaks, the one on which a proof ends, and the
 //! one that is pointed at.
 
-use super::body::{Face, Plane, contacts};
+use super::body::{Face, Plane, face_vertices};
 use super::cut::Cut;
-use super::stack::Stack;
+use super::display_list::DisplayList;
 use crate::analysis::Beat;
 use crate::figure::plane::{clip_polygon, sides};
 use crate::figure::{FigureInput, Paint, Pos, Projection, Rect, Target, World, pen, pos};
@@ -64,7 +64,12 @@ fn concluded_facet(input: &FigureInput) -> Option<Halfspace> {
 }
 
 /// Paints the marks on the region. Of a solid that is cut open, only the part behind `cut` is marked.
-pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, stack: &mut Stack) {
+pub fn paint(
+    input: &FigureInput,
+    projection: &Projection,
+    cut: Option<Plane>,
+    display_list: &mut DisplayList,
+) {
     let concluded = concluded_facet(input);
     let mut marks: Vec<(&Halfspace, Paint)> = Vec::new();
     if marks_facets_at_point(input) {
@@ -88,7 +93,7 @@ pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, s
         return;
     }
 
-    let contact = contacts(input.analysis.geometry.current.polytope(), projection);
+    let contact = face_vertices(input.analysis.geometry.current.polytope(), projection);
     for (halfspace, paint) in marks {
         let Some(Plane { normal, .. }) = Plane::of(halfspace, projection) else {
             continue;
@@ -103,7 +108,7 @@ pub fn paint(input: &FigureInput, projection: &Projection, cut: Option<Plane>, s
             normal,
             is_front,
         };
-        mark(input, projection, &face, paint, stack);
+        mark(input, projection, &face, paint, display_list);
     }
 }
 
@@ -113,7 +118,7 @@ fn mark(
     projection: &Projection,
     face: &Face,
     paint: Paint,
-    stack: &mut Stack,
+    display_list: &mut DisplayList,
 ) {
     let style = input.style;
     let Some(mut stroke) = paint.stroke else {
@@ -122,7 +127,7 @@ fn mark(
     match face.corners[..] {
         [] => return,
         [start @ end] | [start, end] => {
-            return stack.line(
+            return display_list.line(
                 [start, end],
                 paint.role,
                 style.line(stroke.color, EDGE_WIDTH),
@@ -134,15 +139,15 @@ fn mark(
     match paint.fill {
         // A facet on the far side shows only as an outline.
         _ if !face.is_front => stroke = style.dashed(stroke.color, pen::FIRM, pen::LONG_DASH),
-        Some(color) => stack.face(face, paint.role, color, false),
+        Some(color) => display_list.face(face, paint.role, color, false),
         None => {
             for ends in hatching(&face.corners, projection) {
-                stack.line(ends, paint.role, style.line(stroke.color, pen::THIN));
+                display_list.line(ends, paint.role, style.line(stroke.color, pen::THIN));
             }
         }
     }
     for ends in sides(&face.corners) {
-        stack.line(ends, paint.role, stroke);
+        display_list.line(ends, paint.role, stroke);
     }
 }
 

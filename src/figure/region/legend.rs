@@ -22,7 +22,7 @@ const BLOCK_PADDING: f64 = 2.0;
 
 // These are ratios, which have no unit.
 /// A note that would have to shrink below this share of its size is wrapped instead.
-const LEAST_NOTE_SHARE: f64 = 0.85;
+const MIN_NOTE_SHARE: f64 = 0.85;
 const GROUND_OPACITY: f64 = 0.85;
 
 const SWATCH: f64 = 30.0;
@@ -59,7 +59,7 @@ pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&
 
 /// Returns the entries that the legend reserves space for. They do not change as λ moves, or as a
 /// set leaves the picture.
-fn steady_entries(
+fn fixed_entries(
     input: &FigureInput,
     sets: &Sets,
     frame: Rect,
@@ -95,15 +95,14 @@ fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
     };
 
     let one_line = label(&entry.text).fitted_across(width - indent);
-    let labels = match one_line
-        .filter(|line| entry.look.is_some() || line.size >= LEAST_NOTE_SHARE * size)
-    {
-        Some(line) => vec![line],
-        None => {
-            let lines = label(&entry.text).lines(width - indent).into_iter();
-            lines.map(|line| line.left_at(pos(indent, 0.0))).collect()
-        }
-    };
+    let labels =
+        match one_line.filter(|line| entry.look.is_some() || line.size >= MIN_NOTE_SHARE * size) {
+            Some(line) => vec![line],
+            None => {
+                let lines = label(&entry.text).lines(width - indent).into_iter();
+                lines.map(|line| line.left_at(pos(indent, 0.0))).collect()
+            }
+        };
 
     let mut look = entry.look;
     let mut row = |label: Label, bar| Row {
@@ -149,9 +148,9 @@ fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, L
 impl Legend {
     /// Returns the size to reserve for the legend. It excludes the notes on λ, which change during
     /// a drag and must not move the picture under the pointer.
-    pub fn room(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Pos {
+    pub fn reserved_size(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Pos {
         let width = width(input, frame, lists_sets);
-        let entries = steady_entries(input, sets, frame, lists_sets);
+        let entries = fixed_entries(input, sets, frame, lists_sets);
         match entries
             .iter()
             .map(|entry| rows_of(input, entry, width).len())
@@ -166,7 +165,7 @@ impl Legend {
 
     /// The legend, with a row for each set if `lists_sets`.
     pub fn new(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Self {
-        let mut entries = steady_entries(input, sets, frame, lists_sets);
+        let mut entries = fixed_entries(input, sets, frame, lists_sets);
         if !lists_sets && is_shown(input, frame) {
             entries.extend(sets.absent.iter().cloned());
         }
@@ -231,7 +230,7 @@ impl Legend {
                     pos(area.centre().x, start.y),
                     pos(area.width(), self.leading),
                 );
-                figure.spot(Area::Convex(row.corners()), target);
+                figure.add_hit_area(Area::Convex(row.corners()), target);
             }
 
             let mut labels = Vec::from_iter(bar.is_empty().then_some(label));

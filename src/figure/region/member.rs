@@ -1,11 +1,11 @@
 //! One member of the chain in a picture of its own, around the member before it.
 
-use super::axes::{self, Scales};
+use super::axes::{self, TickLabels};
 use super::body::Body;
+use super::display_list::DisplayList;
 use super::placer_around;
-use super::point::Pen;
+use super::point::MarkerPainter;
 use super::sets::intercepts_of;
-use super::stack::Stack;
 use crate::analysis::Position;
 use crate::figure::{Figure, FigureInput, Paint, Pos, Projection, Rect, Solid, World, pen, pos};
 use crate::math::Polytope;
@@ -77,8 +77,8 @@ fn span(input: &FigureInput, camera: Camera) -> Rect {
     let projection = Projection::spanning(&FigureInput { camera, ..*input }, unit, unit, unit);
 
     let chain = input.analysis.geometry.chain.iter();
-    let largest = chain.filter_map(|chain| chain.link(*chain.abreast().end()));
-    let vertices = largest.flat_map(|link| link.shape.polytope().vertices());
+    let largest = chain.filter_map(|chain| chain.region_of(*chain.side_by_side().end()));
+    let vertices = largest.flat_map(|region| region.shape.polytope().vertices());
     let tips = (0..projection.dimension()).map(|axis| World::ith(axis, 1.0));
     let points = vertices.map(|vertex| projection.world(vertex)).chain(tips);
     let on_screen = points.map(|point| projection.screen(&point) - projection.origin);
@@ -101,9 +101,9 @@ impl Sizing {
         }
     }
 
-    /// Returns the length of the longest axis with which a picture fits in `room`.
-    pub fn axis_in(self, room: Pos) -> f64 {
-        (room - self.margins).component_div(&self.span).min()
+    /// Returns the length of the longest axis with which a picture fits in `available`.
+    pub fn axis_in(self, available: Pos) -> f64 {
+        (available - self.margins).component_div(&self.span).min()
     }
 
     /// Returns the size of a picture whose axes have this length.
@@ -121,16 +121,16 @@ pub fn projection(input: &FigureInput, frame: Rect) -> Projection {
 pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     let style = input.style;
     let projection = projection(input, frame);
-    let mut stack = Stack::new(style, &projection);
-    paint(input, member, &projection, &mut stack);
-    axes::paint(input, &projection, &mut stack);
-    let (pieces, occluder) = stack.finish(input, false);
+    let mut display_list = DisplayList::new(style, &projection);
+    paint(input, member, &projection, &mut display_list);
+    axes::paint(input, &projection, &mut display_list);
+    let (pieces, occluder) = display_list.finish(input, false);
 
     let mut figure = Figure::default();
     let mut placer = placer_around(input, &projection, &pieces);
     if let Some(rates) = input.point() {
         let place = projection.within_axes(projection.world(&rates));
-        let mut pen = Pen {
+        let mut pen = MarkerPainter {
             input,
             projection: &projection,
             figure: &mut figure,
@@ -155,7 +155,7 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
     intercepts.retain(|_| !member.is_growing);
 
     axes::name(input, &projection, &mut figure, &mut placer);
-    Scales::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer).finish(
+    TickLabels::with_intercepts(input, &projection, &intercepts, &mut figure, &mut placer).finish(
         &occluder,
         &mut figure,
         &mut placer,
@@ -166,22 +166,27 @@ pub fn draw(input: &FigureInput, member: &Member, frame: Rect) -> Figure {
 
 /// Paints the member, and then the member before over it, so that both keep their colours. The
 /// outer member's edges go on top, to show that it encloses the other.
-fn paint(input: &FigureInput, member: &Member, projection: &Projection, stack: &mut Stack) {
+fn paint(
+    input: &FigureInput,
+    member: &Member,
+    projection: &Projection,
+    display_list: &mut DisplayList,
+) {
     let whole = Body::new(member.shape, projection);
     let Some(before) = member.before else {
-        return stack.solid(&whole, held(input));
+        return display_list.solid(&whole, held(input));
     };
 
     let gain = gained(input);
-    stack.solid(
+    display_list.solid(
         &whole,
         Paint {
             stroke: None,
             ..gain
         },
     );
-    let occluder = std::mem::take(&mut stack.occluder);
-    stack.solid(&Body::new(before, projection), held(input));
-    stack.solid(&whole, Paint { fill: None, ..gain });
-    stack.occluder = occluder;
+    let occluder = std::mem::take(&mut display_list.occluder);
+    display_list.solid(&Body::new(before, projection), held(input));
+    display_list.solid(&whole, Paint { fill: None, ..gain });
+    display_list.occluder = occluder;
 }

@@ -10,6 +10,7 @@ mod bands;
 mod body;
 mod callouts;
 mod cut;
+mod display_list;
 mod entries;
 mod extent;
 mod grid;
@@ -22,7 +23,6 @@ mod point;
 mod point_labels;
 mod projection;
 mod sets;
-mod stack;
 mod vertices;
 
 pub use body::Plane;
@@ -30,17 +30,17 @@ pub use cut::Cut;
 pub use layers::{CHAIN, LayerSwitch, layer_switches};
 pub use projection::Projection;
 
-use super::labels::Placer;
+use super::labels::LabelPlacer;
 use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target};
 use crate::scene::Layer;
 use arrange::{Arrangement, arrange};
-use axes::Scales;
+use axes::TickLabels;
 use bands::Bands;
 use body::Body;
+use display_list::DisplayList;
 use hidden_lines::Occluder;
 use legend::Legend;
 use sets::{DrawnSet, Sets};
-use stack::Stack;
 
 /// How near the pointer must be to hit a set's line, in screen points.
 const LINE_REACH: f64 = 4.0;
@@ -64,7 +64,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         occluder: &occluder,
     };
     let mut figure = arrangement
-        .has_room_for_names
+        .fits_names
         .then(|| picture.annotate(Naming::InPicture))
         .flatten()
         .or_else(|| picture.annotate(Naming::InLegend))
@@ -85,25 +85,25 @@ fn paint(
     sets: &Sets,
     bands: Option<&Bands>,
 ) -> (Vec<Piece>, Occluder) {
-    let mut stack = Stack::new(input.style, projection);
+    let mut display_list = DisplayList::new(input.style, projection);
     let subject = sets.usual_subject();
-    layers::paint_beneath(input, projection, &mut stack);
+    layers::paint_beneath(input, projection, &mut display_list);
     match (bands, subject) {
-        (Some(bands), _) => bands.paint(input, projection, &mut stack),
+        (Some(bands), _) => bands.paint(input, projection, &mut display_list),
         (None, Some(set)) => {
-            stack.solid(&Body::new(&set.polytope, projection), set.as_subject(input))
+            display_list.solid(&Body::new(&set.polytope, projection), set.as_subject(input))
         }
         (None, None) => {}
     }
-    layers::paint_over(input, projection, &mut stack);
+    layers::paint_over(input, projection, &mut display_list);
     let cut = bands.and_then(|bands| bands.cut_plane(projection));
-    highlight::paint(input, projection, cut, &mut stack);
+    highlight::paint(input, projection, cut, &mut display_list);
 
     let filled = match bands {
         Some(_) => Some(Layer::REGION),
         None => subject.map(|set| set.layer),
     };
-    finish(input, projection, sets, filled, stack)
+    finish(input, projection, sets, filled, display_list)
 }
 
 /// Paints the picture with the set that is pointed at as its subject.
@@ -113,12 +113,12 @@ fn paint_with_subject(
     sets: &Sets,
     subject: &DrawnSet,
 ) -> Vec<Piece> {
-    let mut stack = Stack::new(input.style, projection);
-    stack.solid(
+    let mut display_list = DisplayList::new(input.style, projection);
+    display_list.solid(
         &Body::new(&subject.polytope, projection),
         subject.as_subject(input),
     );
-    finish(input, projection, sets, Some(subject.layer), stack).0
+    finish(input, projection, sets, Some(subject.layer), display_list).0
 }
 
 /// Adds the axes, and the lines of every set but the one that is `filled`.
@@ -127,13 +127,13 @@ fn finish(
     projection: &Projection,
     sets: &Sets,
     filled: Option<Layer>,
-    mut stack: Stack,
+    mut display_list: DisplayList,
 ) -> (Vec<Piece>, Occluder) {
     for set in sets.drawn.iter().filter(|set| Some(set.layer) != filled) {
-        set.paint_as_lines(projection, &mut stack);
+        set.paint_as_lines(projection, &mut display_list);
     }
-    axes::paint(input, projection, &mut stack);
-    stack.finish(input, true)
+    axes::paint(input, projection, &mut display_list);
+    display_list.finish(input, true)
 }
 
 /// Where the sets get their names.
@@ -170,7 +170,7 @@ impl Picture<'_> {
         let corner = self.arrangement.legend_corner(&legend);
         placer.avoid(legend.area(corner));
 
-        self.add_spots(&mut figure);
+        self.add_hit_areas(&mut figure);
         if Cut::of(input).is_none() {
             vertices::draw(input, projection, self.occluder, &mut figure, &mut placer);
         }
@@ -179,7 +179,7 @@ impl Picture<'_> {
         axes::name(input, projection, &mut figure, &mut placer);
         let intercepts = sets.intercepts(input);
         let scales =
-            Scales::with_intercepts(input, projection, &intercepts, &mut figure, &mut placer);
+            TickLabels::with_intercepts(input, projection, &intercepts, &mut figure, &mut placer);
         match self.bands {
             Some(bands) => bands.name(input, projection, &mut figure, &mut placer),
             None => layers::name_uncut_members(input, projection, &mut figure, &mut placer),
@@ -201,7 +201,7 @@ impl Picture<'_> {
 
     /// Adds the hit areas of the facets, the bands and the other sets' lines. Where a line and a
     /// facet overlap, the facet is on top in 2D, and the line in 3D.
-    fn add_spots(&self, figure: &mut Figure) {
+    fn add_hit_areas(&self, figure: &mut Figure) {
         let Self {
             input,
             projection,
@@ -217,7 +217,7 @@ impl Picture<'_> {
             for ends in
                 callouts::screen_edges(&Body::new(&set.polytope, projection), projection, false)
             {
-                lines.spot(
+                lines.add_hit_area(
                     Area::Near(ends.to_vec(), LINE_REACH),
                     Target::Layer(set.layer),
                 );
@@ -225,13 +225,13 @@ impl Picture<'_> {
         }
 
         if let Some(bands) = self.bands {
-            bands.add_spots(projection, figure);
+            bands.add_hit_areas(projection, figure);
         }
         if projection.is_flat {
             figure.append(std::mem::take(&mut lines));
         }
         if Cut::of(input).is_none() {
-            vertices::add_facet_spots(input, projection, figure);
+            vertices::add_facet_hit_areas(input, projection, figure);
         }
         figure.append(lines);
     }
@@ -242,8 +242,8 @@ fn placer_around<'a>(
     input: &FigureInput<'a>,
     projection: &Projection,
     pieces: &[Piece],
-) -> Placer<'a> {
-    let mut placer = Placer::new(projection.frame, input.style);
+) -> LabelPlacer<'a> {
+    let mut placer = LabelPlacer::new(projection.frame, input.style);
     for piece in pieces {
         match piece {
             Piece::Edge {

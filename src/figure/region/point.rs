@@ -3,8 +3,8 @@
 
 use super::point_labels::{Name, PointLabels};
 use crate::analysis::Position;
-use crate::figure::drawing::Landmark;
-use crate::figure::labels::{LabelRequest, Placer, Priority};
+use crate::figure::drawing::NamedCoordinate;
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{at_angle, direction, perpendicular};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Stroke, Target, World, pen, pos,
@@ -33,24 +33,24 @@ const GUIDE_OPACITY: f64 = 0.4;
 const FOOT_OPACITY: f64 = 0.55;
 const HOLE_SHARE: f64 = 0.45;
 const CROSS_SHARE: f64 = 0.4;
-const LEAST_HANDLE_SLANT: f64 = 0.2;
+const MIN_HANDLE_SLANT: f64 = 0.2;
 const HANDLE_START: f64 = 0.7;
 const LIT_THICKENING: f64 = 1.5;
 
 /// How near the pointer must be to hit λ, in screen points.
-const GRIP: f64 = 14.0;
+const HIT_RADIUS: f64 = 14.0;
 /// The length of a drag handle, in screen points.
 const HANDLE: f64 = 46.0;
 
 /// Draws markers given in world coordinates, and registers them so that labels avoid them.
-pub struct Pen<'a, 'b> {
+pub struct MarkerPainter<'a, 'b> {
     pub input: &'a FigureInput<'a>,
     pub projection: &'a Projection,
     pub figure: &'a mut Figure,
-    pub placer: &'a mut Placer<'b>,
+    pub placer: &'a mut LabelPlacer<'b>,
 }
 
-impl Pen<'_, '_> {
+impl MarkerPainter<'_, '_> {
     fn line(&mut self, role: &'static str, ends: [World; 2], stroke: Stroke) {
         let clipped = self
             .projection
@@ -220,15 +220,15 @@ impl Pen<'_, '_> {
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
         for (axis, measured) in input.analysis.geometry.section.axes().iter().enumerate() {
             let run = self.projection.run(axis);
-            if run.norm() < LEAST_HANDLE_SLANT * self.projection.scale {
+            if run.norm() < MIN_HANDLE_SLANT * self.projection.scale {
                 continue;
             }
 
             let along = direction(run);
             let side = perpendicular(direction(run));
-            let start = at + along * GRIP * HANDLE_START;
+            let start = at + along * HIT_RADIUS * HANDLE_START;
             let tip = at + along * HANDLE;
-            self.figure.spot(
+            self.figure.add_hit_area(
                 Area::Near(vec![start, tip], HANDLE_REACH),
                 Target::Rate(axis),
             );
@@ -297,14 +297,14 @@ pub fn draw(
     input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
-    placer: &mut Placer,
+    placer: &mut LabelPlacer,
 ) -> PointLabels {
     let Some(rates) = input.point() else {
         return PointLabels::default();
     };
     let style = input.style;
     let place = projection.within_axes(projection.world(&rates));
-    let mut pen = Pen {
+    let mut pen = MarkerPainter {
         input,
         projection,
         figure,
@@ -338,8 +338,8 @@ pub fn draw(
     if input.scene.view.has_free_point() {
         pen.handles(at);
     }
-    figure.spot(Area::Near(vec![at], GRIP), Target::Point);
-    figure.landmarks.push(Landmark {
+    figure.add_hit_area(Area::Near(vec![at], HIT_RADIUS), Target::Point);
+    figure.named_coordinates.push(NamedCoordinate {
         name: "demand".into(),
         at,
         meaning: format!("({})", join(&rates, ", ")),

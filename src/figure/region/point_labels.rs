@@ -3,7 +3,7 @@
 use super::callouts::{Anchor, Callout};
 use crate::analysis::Position;
 use crate::code::Mds;
-use crate::figure::labels::{LabelRequest, Placer, Priority};
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::text::Text;
 use crate::figure::{Figure, FigureInput, Label, Pos, pos};
 use crate::math::Rational;
@@ -15,7 +15,7 @@ const GAP: f64 = 4.0;
 /// The direction from the marker in which a name without a leader is tried first.
 const RIGHT_AND_UP: Pos = pos(1.0, -0.3);
 /// A name on one line may take this share of the picture's width.
-const MOST_WIDTH: f64 = 0.55;
+const MAX_WIDTH: f64 = 0.55;
 
 /// The labels of λ, which are placed after the names of the axes and of the sets.
 #[derive(Default)]
@@ -26,7 +26,13 @@ pub struct PointLabels {
 
 impl PointLabels {
     /// Places the labels. `centre` is the middle of the filled body on the screen.
-    pub fn place(self, input: &FigureInput, centre: Pos, figure: &mut Figure, placer: &mut Placer) {
+    pub fn place(
+        self,
+        input: &FigureInput,
+        centre: Pos,
+        figure: &mut Figure,
+        placer: &mut LabelPlacer,
+    ) {
         if let Some(name) = self.name {
             // A 2D plot without a chain is pale enough to write on. Otherwise the label goes beside
             // the body if it can.
@@ -37,10 +43,7 @@ impl PointLabels {
                     .place(input, centre, figure, placer)
                     .is_some();
             if !is_placed {
-                placer.place(
-                    figure,
-                    name.on_one_line(MOST_WIDTH * placer.frame().width()),
-                );
+                placer.place(figure, name.on_one_line(MAX_WIDTH * placer.frame().width()));
             }
         }
         if let Some(headroom) = self.headroom {
@@ -53,7 +56,7 @@ impl PointLabels {
 pub struct Name {
     rates: Label,
     /// Where λ lies, if the picture alone does not tell.
-    whereabouts: Option<String>,
+    position_text: Option<String>,
     /// The centre of the marker.
     at: Pos,
     radius: f64,
@@ -89,10 +92,10 @@ impl Name {
         };
         Self {
             rates: Label::words(text, style.text, color).bold(),
-            whereabouts: if is_beyond {
+            position_text: if is_beyond {
                 Some("beyond the axes".into())
             } else {
-                whereabouts(input).filter(|_| !input.is_inset())
+                position_text(input).filter(|_| !input.is_inset())
             },
             at,
             radius,
@@ -102,7 +105,7 @@ impl Name {
     fn callout(&self, input: &FigureInput) -> Callout {
         let second_line = |words| Label::words(words, input.style.small(), self.rates.color);
         let mut lines = vec![self.rates.clone()];
-        lines.extend(self.whereabouts.as_ref().map(second_line));
+        lines.extend(self.position_text.as_ref().map(second_line));
         Callout {
             lines,
             anchors: vec![Anchor {
@@ -115,9 +118,9 @@ impl Name {
 
     /// The name beside the marker, with its whereabouts if they fit in `width`.
     fn on_one_line(self, width: f64) -> LabelRequest {
-        let in_full = self.whereabouts.map(|words| {
+        let in_full = self.position_text.map(|words| {
             let text = format!("{}, {words}", self.rates.text);
-            self.rates.saying(Text::words(&text))
+            self.rates.with_content(Text::words(&text))
         });
         LabelRequest {
             label: in_full
@@ -131,7 +134,7 @@ impl Name {
     }
 }
 
-fn whereabouts(input: &FigureInput) -> Option<String> {
+fn position_text(input: &FigureInput) -> Option<String> {
     let analysis = input.analysis;
     if let Some(chain) = input.nested_chain() {
         return Some(place_in_chain(input, chain.current));

@@ -2,16 +2,16 @@
 
 use super::axes::Intercept;
 use super::body::Body;
+use super::display_list::DisplayList;
 use super::entries::LegendEntry;
 use super::extent::{axis_extents, reach};
-use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Paint, Projection, ROUNDING, Stroke, Target, pen};
 use crate::math::Polytope;
 use crate::scene::Layer;
 use std::borrow::Cow;
 
 /// A set whose extent is below this fraction of every axis is too small to draw.
-const LEAST_REACH: f64 = 0.04;
+const MIN_REACH: f64 = 0.04;
 /// The fraction of the background colour in the fill of a 2D plot, which makes it pale enough to
 /// write on.
 const PLOT_PALENESS: f64 = 0.56;
@@ -69,7 +69,7 @@ impl DrawnSet<'_> {
             Some("beyond the axes")
         } else if largest == 0.0 {
             Some("just the origin")
-        } else if largest * input.camera.zoom < LEAST_REACH {
+        } else if largest * input.camera.zoom < MIN_REACH {
             Some("too small to see")
         } else {
             None
@@ -82,7 +82,7 @@ impl DrawnSet<'_> {
         Paint::fill(self.role, self.fill.mixed(input.style.paper, paleness)).outlined(self.edge)
     }
 
-    pub fn paint_as_lines(&self, projection: &Projection, stack: &mut Stack) {
+    pub fn paint_as_lines(&self, projection: &Projection, display_list: &mut DisplayList) {
         let faint = [Stroke {
             color: self.line.color.faded(HIDDEN_OPACITY),
             width: (HIDDEN_THINNING * self.line.width).max(pen::THIN),
@@ -94,7 +94,7 @@ impl DrawnSet<'_> {
             &self.hidden[..]
         };
         let body = Body::new(&self.polytope, projection);
-        stack.wireframe(&body, self.role, self.line, hidden);
+        display_list.wireframe(&body, self.role, self.line, hidden);
     }
 }
 

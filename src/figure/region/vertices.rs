@@ -1,9 +1,9 @@
 //! The vertices of the region, and the labels that go beside them.
 
-use super::body::{Plane, contacts};
+use super::body::{Plane, face_vertices};
 use super::hidden_lines::Occluder;
-use crate::figure::drawing::Landmark;
-use crate::figure::labels::{LabelRequest, Placer, Priority};
+use crate::figure::drawing::NamedCoordinate;
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::mean;
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Projection, Target, World, pen};
 use crate::math::Rational;
@@ -28,15 +28,15 @@ pub fn draw(
     projection: &Projection,
     occluder: &Occluder,
     figure: &mut Figure,
-    placer: &mut Placer,
+    placer: &mut LabelPlacer,
 ) {
-    const MANY: usize = 30;
+    const MAX_FULL_SIZE_VERTICES: usize = 30;
     if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
     }
 
     let vertices = input.analysis.geometry.current.region.vertices();
-    let is_small = vertices.len() > MANY || !projection.is_flat;
+    let is_small = vertices.len() > MAX_FULL_SIZE_VERTICES || !projection.is_flat;
     let radius = input
         .style
         .dot(if is_small { SMALL_RADIUS } else { LARGE_RADIUS });
@@ -53,12 +53,12 @@ pub fn draw(
             placer.avoid_disc(at, scale * radius);
         }
 
-        figure.landmarks.push(Landmark {
+        figure.named_coordinates.push(NamedCoordinate {
             name: format!("v{index}"),
             at,
             meaning: format!("({})", join(vertex, ", ")),
         });
-        figure.spot(
+        figure.add_hit_area(
             Area::Near(vec![at], VERTEX_REACH),
             Target::Vertex(vertex.clone()),
         );
@@ -66,7 +66,7 @@ pub fn draw(
 }
 
 /// Adds the hit areas of the facets. Those that face the viewer come last, and so are on top.
-pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
+pub fn add_facet_hit_areas(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
     if !input.shows(Layer::REGION) || input.easing.is_some() {
         return;
     }
@@ -77,7 +77,7 @@ pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mu
             .is_some_and(|plane| plane.normal.dot(&projection.towards_viewer()) > 0.0)
     });
 
-    let contact = contacts(region.polytope(), projection);
+    let contact = face_vertices(region.polytope(), projection);
     for facet in facets {
         let corners: Vec<Pos> = contact(&facet.halfspace)
             .iter()
@@ -88,7 +88,7 @@ pub fn add_facet_spots(input: &FigureInput, projection: &Projection, figure: &mu
         } else {
             Area::Near(corners, EDGE_REACH)
         };
-        figure.spot(area, Target::facet(facet));
+        figure.add_hit_area(area, Target::facet(facet));
     }
 }
 

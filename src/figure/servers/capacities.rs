@@ -10,7 +10,7 @@ use crate::notation::subscript;
 const NOTE_RISE: f64 = 0.7;
 const FRACTION_PADDING: f64 = 0.8;
 const DIGIT_WIDTH: f64 = 0.62;
-const LEAST_FOR_CONTENT: f64 = 1.5;
+const MIN_FOR_CONTENT: f64 = 1.5;
 
 // These lengths are in screen points.
 const NOTE_PADDING: f64 = 3.0;
@@ -22,7 +22,7 @@ const CROSS_WIDTH_SHARE: f64 = 0.2;
 const CROSS_HEIGHT_SHARE: f64 = 0.3;
 const FIRST_DIGIT_AND_GAP: f64 = 1.4;
 const CONTENT_SHARE: f64 = 0.85;
-const LEAST_CONTENT_SCALE: f64 = 0.9;
+const MIN_CONTENT_SCALE: f64 = 0.9;
 
 impl Bars<'_> {
     pub(super) fn outlines(&self, figure: &mut Figure) {
@@ -137,7 +137,7 @@ impl Bars<'_> {
             .find(|&every| every as f64 * self.pitch > DIGIT_WIDTH * self.input.style.text * digits)
     }
 
-    fn name_room(&self) -> f64 {
+    fn name_width(&self) -> f64 {
         CONTENT_SHARE * self.pitch - CONTENT_PADDING
     }
 
@@ -152,7 +152,7 @@ impl Bars<'_> {
 
         let label = |server| {
             Label::words(matrix.server_label(server)?, style.small(), style.ink)
-                .fitted_across(self.name_room())
+                .fitted_across(self.name_width())
         };
         let all_labelled = Server::all(n).all(|server| label(server).is_some());
 
@@ -178,15 +178,15 @@ impl Bars<'_> {
 
         let written = |server, plus: &str| {
             let text = matrix.content(server, 4).replace(" + ", plus);
-            Label::maths(text, style.small(), style.muted).fitted_across(self.name_room())
+            Label::maths(text, style.small(), style.muted).fitted_across(self.name_width())
         };
         // The sums are tried with spaces and then without. If neither fits, the parities are
         // written as p₄, p₅, ….
         let plus = [" + ", "+"].into_iter().find(|plus| {
-            self.pitch > LEAST_FOR_CONTENT * style.text
+            self.pitch > MIN_FOR_CONTENT * style.text
                 && Server::all(n).all(|server| {
                     written(server, plus)
-                        .is_some_and(|label| label.size > LEAST_CONTENT_SCALE * style.small())
+                        .is_some_and(|label| label.size > MIN_CONTENT_SCALE * style.small())
                 })
         });
         let content = |server| written(server, plus.unwrap_or("+"));
@@ -200,7 +200,7 @@ impl Bars<'_> {
                 None if plus.is_some() => content(server),
                 None => {
                     let name = format!("p{}", subscript(server.number()));
-                    Label::maths(name, style.small(), style.muted).fitted_across(self.name_room())
+                    Label::maths(name, style.small(), style.muted).fitted_across(self.name_width())
                 }
             };
             let x = self.span(server.0, 0.0, 0.0).centre().x;

@@ -7,8 +7,8 @@ use crate::notation::subscript;
 use crate::service::StepKind;
 
 // These lengths are in multiples of the text size.
-const LEAST_RISE: f64 = 0.3;
-const LABEL_ROOM: f64 = 4.5;
+const MIN_RISE: f64 = 0.3;
+const LABEL_WIDTH: f64 = 4.5;
 const LEADING: f64 = 1.02;
 
 // These lengths are in screen points.
@@ -93,12 +93,11 @@ impl Bars<'_> {
             let Some(last) = level.servers.iter().last() else {
                 continue;
             };
-            let y =
-                (height(last) - level.rise * self.unit).min(self.floor - LEAST_RISE * style.text);
+            let y = (height(last) - level.rise * self.unit).min(self.floor - MIN_RISE * style.text);
             if y >= free_from {
                 let label = Label::words(&level.text, style.small(), style.ink)
                     .left_at(pos(self.right() + LABEL_GAP, y));
-                figure.text(label.fitted_across(LABEL_ROOM * style.text));
+                figure.text(label.fitted_across(LABEL_WIDTH * style.text));
                 free_from = y + LEADING * style.text;
             }
         }

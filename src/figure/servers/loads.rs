@@ -118,7 +118,7 @@ impl Bars<'_> {
                 (input.object_name(object), color),
                 value,
             );
-            figure.spot(
+            figure.add_hit_area(
                 Area::Convex(rect.corners()),
                 Target::Tile {
                     step,

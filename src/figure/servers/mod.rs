@@ -5,7 +5,7 @@ mod levels;
 mod loads;
 mod waiting;
 
-pub use waiting::ROOM as WAITING_ROOM;
+pub use waiting::TOTAL_WIDTH as WAITING_WIDTH;
 
 use super::{Area, Figure, FigureInput, Rect, Target, pos};
 use crate::code::Server;
@@ -19,7 +19,7 @@ const FIRST_LINE: f64 = 0.85;
 const SECOND_LINE: f64 = 1.95;
 
 // These lengths are in multiples of the text size.
-const LEVELS_ROOM: f64 = 4.8;
+const LEVELS_WIDTH: f64 = 4.8;
 const WIDEST_PITCH: f64 = 7.0;
 const HEAD_AND_FOOT: f64 = 4.1;
 const TALLEST: f64 = 22.0;
@@ -61,8 +61,8 @@ impl<'a> Bars<'a> {
         let method = input.analysis.answer.method;
         let has_levels = matches!(method, Method::Slicing | Method::WaterFilling);
         let margins = match waiting::has_method(input) {
-            true if has_levels => [WAITING_ROOM, LEVELS_ROOM],
-            true => [WAITING_ROOM, 0.0],
+            true if has_levels => [WAITING_WIDTH, LEVELS_WIDTH],
+            true => [WAITING_WIDTH, 0.0],
             false => [0.0; 2],
         };
         Self::with_margins(input, frame, margins, WIDEST_PITCH)
@@ -101,14 +101,14 @@ impl<'a> Bars<'a> {
             .fold(f64::MIN_POSITIVE, f64::max);
 
         let [before, after] = margins.map(|lines| lines * text);
-        let room = (frame.width() - MARGINS - before - after).max(1.0);
-        let pitch = (room / capacities.len() as f64).min(widest_pitch * text);
+        let available = (frame.width() - MARGINS - before - after).max(1.0);
+        let pitch = (available / capacities.len() as f64).min(widest_pitch * text);
         let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
 
         let all = pitch * capacities.len() as f64;
         let first = frame.min.x + MARGINS / 2.0 + before;
         let left = (frame.centre().x - all / 2.0)
-            .min(first + room - all)
+            .min(first + available - all)
             .max(first);
 
         Self {
@@ -127,7 +127,7 @@ impl<'a> Bars<'a> {
 
     pub fn draw(&self) -> Figure {
         let input = self.input;
-        let mut figure = self.spots();
+        let mut figure = self.hit_areas();
         self.blocks(&mut figure);
         self.outlines(&mut figure);
         self.levels(&mut figure);
@@ -141,14 +141,14 @@ impl<'a> Bars<'a> {
 
     /// Draws the empty bars and their numbers over `loads`, which a proof has drawn itself.
     pub fn draw_around(&self, loads: Figure) -> Figure {
-        let mut figure = self.spots();
+        let mut figure = self.hit_areas();
         figure.append(loads);
         self.outlines(&mut figure);
         self.numbers(&mut figure);
         figure
     }
 
-    fn spots(&self) -> Figure {
+    fn hit_areas(&self) -> Figure {
         let mut figure = Figure::default();
         for server in Server::all(self.capacities.len()) {
             let column = self.span(server.0, 0.0, self.tallest);
@@ -156,7 +156,7 @@ impl<'a> Bars<'a> {
                 column.max,
                 pos(0.0, NAMES_HEIGHT * self.input.style.text),
             ));
-            figure.spot(Area::Convex(with_name.corners()), Target::Server(server));
+            figure.add_hit_area(Area::Convex(with_name.corners()), Target::Server(server));
         }
         figure
     }

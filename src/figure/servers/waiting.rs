@@ -10,7 +10,7 @@ const GAP: f64 = 0.2;
 const PADDING: f64 = 0.2;
 
 /// The width reserved for the column and its name, in multiples of the text size.
-pub const ROOM: f64 = 4.0;
+pub const TOTAL_WIDTH: f64 = 4.0;
 /// The width of the column itself, in the same unit.
 const WIDTH: f64 = 2.4;
 
@@ -40,7 +40,7 @@ impl Bars<'_> {
         // The whole demand fills the column's outline, which is as tall as the bars at most.
         let total: Rational = answer.point.iter().sum();
         let unit = self.unit * (self.tallest / total.to_f64()).min(1.0);
-        let middle = self.left - (ROOM / 2.0 + GAP) * style.text;
+        let middle = self.left - (TOTAL_WIDTH / 2.0 + GAP) * style.text;
         let width = WIDTH * style.text;
         let column = |top: f64, bottom: f64| {
             Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top))
@@ -104,7 +104,10 @@ impl Bars<'_> {
         for (forms, drop) in lines {
             let label = Label::first_fitting(
                 forms,
-                pos((ROOM - PADDING) * style.text, Label::ROOM * style.text),
+                pos(
+                    (TOTAL_WIDTH - PADDING) * style.text,
+                    Label::LINE_SPACING * style.text,
+                ),
             );
             figure.text(label.map(|label| label.at(pos(middle, self.floor + drop * style.text))));
         }

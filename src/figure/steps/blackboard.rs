@@ -1,6 +1,6 @@
 //! The lines of a proof, which are written one after another as on a blackboard.
 
-use super::presence;
+use super::fade_in_opacity;
 use crate::analysis::{Beat, Line, Proof, Role};
 use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 
@@ -13,8 +13,8 @@ const MARKER_PALENESS: f64 = 0.72;
 const COUNTED: f64 = 0.9;
 
 // These lengths are in ems.
-const LEAST_GAP: f64 = 0.3;
-const MOST_GAP: f64 = 0.9;
+const MIN_GAP: f64 = 0.3;
+const MAX_GAP: f64 = 0.9;
 const MARGIN: f64 = 0.3;
 
 /// A line of the proof, wrapped to the blackboard's width and placed with its top at y = 0.
@@ -50,7 +50,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
     let fitting = sizes.into_iter().find(|&size| spare_height(size) >= 0.0);
     let size = fitting.unwrap_or(sizes[sizes.len() - 2]);
     let share_of_spare = spare_height(size).max(0.0) / finished.len() as f64;
-    let gap = (LEAST_GAP * size + share_of_spare).min(MOST_GAP * size);
+    let gap = (MIN_GAP * size + share_of_spare).min(MAX_GAP * size);
 
     let argument = &input.analysis.answer.argument;
     let mut paragraphs = match terms(input) {
@@ -79,7 +79,7 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
         {
             let marker = style.accent.mixed(style.paper, MARKER_PALENESS);
             let paint = Paint::fill("conclusion", style.paper.mixed(marker, paragraph.opacity));
-            figure.rect(bounds.grown(0.8 * LEAST_GAP * size), paint);
+            figure.rect(bounds.grown(0.8 * MIN_GAP * size), paint);
         }
         labels.into_iter().for_each(|label| figure.text(label));
         corner.y += paragraph.height + gap;
@@ -98,7 +98,7 @@ fn terms(input: &FigureInput) -> usize {
 }
 
 fn height(paragraphs: &[Paragraph], size: f64) -> f64 {
-    let gap = LEAST_GAP * size;
+    let gap = MIN_GAP * size;
     let with_gaps = paragraphs.iter().map(|paragraph| paragraph.height + gap);
     with_gaps.sum::<f64>() - gap
 }
@@ -106,7 +106,7 @@ fn height(paragraphs: &[Paragraph], size: f64) -> f64 {
 impl Paragraph {
     fn new(input: &FigureInput, line: &Line, size: f64, width: f64) -> Self {
         let style = input.style;
-        let opacity = line.since.map_or(1.0, |beat| presence(input, beat));
+        let opacity = line.since.map_or(1.0, |beat| fade_in_opacity(input, beat));
         let (scale, color) = match line.role {
             Role::Remark => (REMARK_SCALE, style.muted),
             Role::Sum => (SUM_SCALE, style.ink),

@@ -1,6 +1,6 @@
 //! The heading of a method's picture: the system, λ, and in a proof the sets 𝒜, ℬ and 𝒞.
 
-use super::{fitting, presence};
+use super::{fade_in_opacity, fitting};
 use crate::analysis::{Beat, Proof};
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 use crate::service::Method;
@@ -62,16 +62,16 @@ fn titles(input: &FigureInput) -> [String; 4] {
 
 fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
     let style = input.style;
-    let opacity = presence(input, Beat::Sort);
+    let opacity = fade_in_opacity(input, Beat::Sort);
     if opacity == 0.0 {
         return;
     }
     let color = style.ink.faded(opacity);
-    let line = Label::ROOM * style.text;
+    let line = Label::LINE_SPACING * style.text;
     let sets = proof.sets();
 
     if area.height() >= 2.0 * line {
-        let room = pos(area.width() / 3.0 - SET_GAP * style.text / 2.0, line);
+        let available = pos(area.width() / 3.0 - SET_GAP * style.text / 2.0, line);
         for (column, (set, meaning)) in sets.iter().enumerate() {
             for (row, text) in [set.as_str(), meaning].into_iter().enumerate() {
                 let at = area.min
@@ -79,7 +79,7 @@ fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
                         column as f64 * area.width() / 3.0,
                         (row as f64 + 0.5) * line,
                     );
-                let label = fitting(input, [text], style.small(), color, room);
+                let label = fitting(input, [text], style.small(), color, available);
                 figure.text(label.map(|label| label.left_at(at)));
             }
         }
@@ -98,9 +98,13 @@ fn sets(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure) {
     let scale = (area.width() / width).min(1.0);
     let mut x = area.min.x;
     for label in labels {
-        let room = scale * label.extent().x;
+        let available = scale * label.extent().x;
         let at = pos(x, area.centre().y);
-        figure.text(label.fitted_across(room).map(|label| label.left_at(at)));
-        x += room + scale * gap;
+        figure.text(
+            label
+                .fitted_across(available)
+                .map(|label| label.left_at(at)),
+        );
+        x += available + scale * gap;
     }
 }

@@ -17,7 +17,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let mut style: Style = input.style.clone();
     style.text = style.small();
 
-    let (top, beneath) = frame.split_top(Label::ROOM * style.text);
+    let (top, beneath) = frame.split_top(Label::LINE_SPACING * style.text);
 
     let picture = region::draw(
         &FigureInput {
@@ -35,8 +35,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     // The inset is not interactive, so it has no targets for the pointer.
     let mut figure = Figure::default();
     figure.append(picture);
-    figure.spots.clear();
-    figure.landmarks.clear();
+    figure.hit_areas.clear();
+    figure.named_coordinates.clear();
     let name = Label::words("the service rate region", style.text, style.muted);
     figure.text(name.fitted(top.size()).map(|name| name.at(top.centre())));
     figure

@@ -7,10 +7,10 @@ use crate::service::Method;
 // These lengths are multiples of the text size.
 const GAP: f64 = 0.8;
 const TALLEST_BARS: f64 = 20.0;
-const LEAST_FOR_HEADING: f64 = 13.0;
-const LEAST_FOR_BLACKBOARD: f64 = 14.5;
-const LEAST_FOR_TWO_ROWS: f64 = 22.0;
-const LEAST_FOR_THREE_ROWS: f64 = 30.0;
+const MIN_FOR_HEADING: f64 = 13.0;
+const MIN_FOR_BLACKBOARD: f64 = 14.5;
+const MIN_FOR_TWO_ROWS: f64 = 22.0;
+const MIN_FOR_THREE_ROWS: f64 = 30.0;
 const LOW_BLACKBOARD: f64 = 3.9;
 const TALLEST_PROOF: f64 = 42.0;
 const TALLEST_TILING_TEXT: f64 = 15.0;
@@ -21,10 +21,10 @@ const WIDE: f64 = 56.0;
 const HEADING_HEIGHTS: [f64; 3] = [1.8, 3.2, 4.3];
 
 // These are ratios. A "shape" is an aspect ratio, the width divided by the height.
-const LEAST_WIDE_SHAPE: f64 = 1.6;
-const LEAST_SHAPE_FOR_THREE_COLUMNS: f64 = 2.2;
+const MIN_WIDE_SHAPE: f64 = 1.6;
+const MIN_SHAPE_FOR_THREE_COLUMNS: f64 = 2.2;
 const REGION_SHAPE: f64 = 1.15;
-const MOST_REGION_SHARE: f64 = 0.24;
+const MAX_REGION_SHARE: f64 = 0.24;
 
 /// The rectangle of each part of a method's picture. The layout depends on the method and on the
 /// size of the code, but not on λ or the capacities, so that nothing moves away during a drag.
@@ -77,7 +77,7 @@ impl Space {
         if !is_wanted {
             return (self, None);
         }
-        let share = (REGION_SHAPE * self.height() / self.width()).min(MOST_REGION_SHARE);
+        let share = (REGION_SHAPE * self.height() / self.width()).min(MAX_REGION_SHARE);
         let [rest, region] = self.columns(1.0 - share);
         (rest, Some(region.rect))
     }
@@ -89,7 +89,7 @@ impl Layout {
         let is_proof = input.proof().is_some();
         let (width, height) = (frame.width() / text, frame.height() / text);
         let heading_lines = match width {
-            _ if height < LEAST_FOR_HEADING => 0.0,
+            _ if height < MIN_FOR_HEADING => 0.0,
             _ if width >= WIDE || !is_proof => HEADING_HEIGHTS[0],
             _ if width >= NARROW => HEADING_HEIGHTS[1],
             _ => HEADING_HEIGHTS[2],
@@ -125,7 +125,7 @@ impl Layout {
     }
 
     fn plain(body: Space, has_many_servers: bool) -> Self {
-        let parts = if body.width() < LEAST_WIDE_SHAPE * body.height() {
+        let parts = if body.width() < MIN_WIDE_SHAPE * body.height() {
             body.rows(0.42f64.min(TALLEST_BARS / body.height()))
         } else {
             body.columns(if has_many_servers { 0.5 } else { 0.46 })
@@ -136,7 +136,7 @@ impl Layout {
     /// Lays out a low frame, with the bars beside the diagram. The blackboard gets a short strip
     /// beneath them if the frame is high enough.
     fn low(body: Space, bars_share: f64) -> Self {
-        if body.height() < LEAST_FOR_BLACKBOARD {
+        if body.height() < MIN_FOR_BLACKBOARD {
             return Self::of(body.columns(bars_share), None, None);
         }
         let [pictures, blackboard] = body.with_foot(LOW_BLACKBOARD);
@@ -144,13 +144,13 @@ impl Layout {
     }
 
     fn slicing(body: Space, wants_region: bool) -> Self {
-        if body.width() < NARROW && body.height() >= LEAST_FOR_THREE_ROWS {
+        if body.width() < NARROW && body.height() >= MIN_FOR_THREE_ROWS {
             let [bars, rest] = body.rows(0.32);
             let [slices, blackboard] = rest.rows(0.52);
             Self::of([bars, slices], Some(blackboard), None)
-        } else if body.width() < NARROW && body.height() >= LEAST_FOR_BLACKBOARD {
+        } else if body.width() < NARROW && body.height() >= MIN_FOR_BLACKBOARD {
             Self::of(body.rows(0.48), None, None)
-        } else if body.height() < LEAST_FOR_TWO_ROWS {
+        } else if body.height() < MIN_FOR_TWO_ROWS {
             Self::low(body, 0.44)
         } else {
             let [upper, lower] = body.rows(0.5);
@@ -162,12 +162,12 @@ impl Layout {
 
     fn tiling(body: Space, has_many_servers: bool, wants_region: bool) -> Self {
         let bars_share = if has_many_servers { 0.56 } else { 0.5 };
-        let is_wide = body.width() >= LEAST_SHAPE_FOR_THREE_COLUMNS * body.height();
+        let is_wide = body.width() >= MIN_SHAPE_FOR_THREE_COLUMNS * body.height();
 
-        if is_wide && body.width() >= WIDE && body.height() >= LEAST_FOR_HEADING {
+        if is_wide && body.width() >= WIDE && body.height() >= MIN_FOR_HEADING {
             let [pictures, blackboard] = body.columns(0.6);
             Self::of(pictures.columns(bars_share), Some(blackboard), None)
-        } else if body.height() < LEAST_FOR_TWO_ROWS {
+        } else if body.height() < MIN_FOR_TWO_ROWS {
             Self::low(body, bars_share)
         } else {
             let [pictures, lower] = body.with_foot(TALLEST_TILING_TEXT.min(0.45 * body.height()));

@@ -16,7 +16,7 @@ mod water_filling;
 pub use layout::Layout;
 
 use super::servers::Bars;
-use super::{Color, Figure, FigureInput, Label, Pos, Rect, gently, hypergraph, pos};
+use super::{Color, Figure, FigureInput, Label, Pos, Rect, ease_in_out, hypergraph, pos};
 use crate::analysis::{Beat, Proof};
 use crate::service::Argument;
 
@@ -97,8 +97,8 @@ pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut 
 }
 
 /// Returns the opacity of something that fades in when `beat` begins, and then stays.
-fn presence(input: &FigureInput, beat: Beat) -> f64 {
-    gently(input.elapsed(beat) / FADE_IN)
+fn fade_in_opacity(input: &FigureInput, beat: Beat) -> f64 {
+    ease_in_out(input.elapsed(beat) / FADE_IN)
 }
 
 /// Typesets the first of `forms`, the wordings of one text from longest to shortest, that fits the
@@ -108,11 +108,11 @@ fn fitting(
     forms: impl IntoIterator<Item = impl AsRef<str>>,
     size: f64,
     color: Color,
-    room: Pos,
+    available: Pos,
 ) -> Option<Label> {
     let labels = forms
         .into_iter()
         .filter(|_| color.opacity > 0.0)
         .map(|form| input.typeset(form.as_ref(), size, color));
-    Label::first_fitting(labels, room)
+    Label::first_fitting(labels, available)
 }

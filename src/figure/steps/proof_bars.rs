@@ -1,20 +1,22 @@
 //! The servers' load bars during a proof. Greedy matching is grey, each slice or tile has its own
 //! colour, and the servers are grouped as 𝒜, ℬ and the parities.
 
-use super::{Layout, fitting, presence};
+use super::{Layout, fade_in_opacity, fitting};
 use crate::analysis::{Beat, Proof};
 use crate::code::{Object, Server};
-use crate::figure::servers::{Bars, WAITING_ROOM};
-use crate::figure::{Color, Figure, FigureInput, Paint, Rect, Shape, Target, gently, pen, pos};
+use crate::figure::servers::{Bars, WAITING_WIDTH};
+use crate::figure::{
+    Color, Figure, FigureInput, Paint, Rect, Shape, Target, ease_in_out, pen, pos,
+};
 use crate::math::Rational;
 use crate::service::Method;
 
 // These lengths are multiples of the text size.
 const WIDEST_PITCH: f64 = 4.4;
-const LEAST_FOR_WAITING: f64 = 17.0;
-const LEAST_FOR_DERIVATIONS: f64 = 27.0;
-const DERIVATION_ROOM: f64 = 9.4;
-const THICKNESS_ROOM: f64 = 4.4;
+const MIN_FOR_WAITING: f64 = 17.0;
+const MIN_FOR_DERIVATIONS: f64 = 27.0;
+const DERIVATION_WIDTH: f64 = 9.4;
+const THICKNESS_WIDTH: f64 = 4.4;
 const BRACKET_DROP: f64 = 1.5;
 const GROUP_NAME_DROP: f64 = 2.1;
 const COVER_NAME_RISE: f64 = 0.85;
@@ -32,7 +34,7 @@ const MERGED_TONE: f64 = 0.6;
 
 /// The most blocks that are drawn separately. Earlier slices or tiles merge into one grey block on
 /// each bar.
-const MOST_BLOCKS: usize = 700;
+const MAX_BLOCKS: usize = 700;
 
 /// The load bars of a proof, on which slicing and tiling draw their own [`Block`]s.
 pub struct ProofBars<'a> {
@@ -55,15 +57,15 @@ pub struct Block<'a> {
 impl<'a> ProofBars<'a> {
     pub fn new(input: &'a FigureInput<'a>, proof: &'a Proof<'a>, layout: &Layout) -> Self {
         let width = layout.bars.width() / input.style.text;
-        let has_waiting_column = width >= LEAST_FOR_WAITING;
+        let has_waiting_column = width >= MIN_FOR_WAITING;
         let before = if has_waiting_column {
-            WAITING_ROOM
+            WAITING_WIDTH
         } else {
             0.0
         };
         let after = match input.analysis.answer.method {
-            Method::Slicing if width >= LEAST_FOR_DERIVATIONS => DERIVATION_ROOM,
-            Method::Slicing => THICKNESS_ROOM,
+            Method::Slicing if width >= MIN_FOR_DERIVATIONS => DERIVATION_WIDTH,
+            Method::Slicing => THICKNESS_WIDTH,
             _ => 0.0,
         };
         Self {
@@ -116,7 +118,7 @@ impl<'a> ProofBars<'a> {
     /// Returns an object's colour, which fades to `grey` after greedy matching. That frees the
     /// colours for the slices and tiles.
     fn greyed(&self, object: Object, grey: Color) -> Color {
-        let share = gently(self.input.elapsed(Beat::Sort));
+        let share = ease_in_out(self.input.elapsed(Beat::Sort));
         self.input.style.object(object).mixed(grey, share)
     }
 
@@ -161,14 +163,14 @@ impl<'a> ProofBars<'a> {
         if let Some(amount) = block.amount
             && rect.size().min() >= style.small()
         {
-            let room = rect.size() - pos(PADDING, 0.0);
+            let available = rect.size() - pos(PADDING, 0.0);
             let text = [self.input.number(amount)];
             let label = fitting(
                 self.input,
                 text,
                 style.small(),
                 block.color.contrasting(),
-                room,
+                available,
             );
             figure.text(label.map(|label| label.at(rect.centre())));
         }
@@ -179,7 +181,7 @@ impl<'a> ProofBars<'a> {
         let input = self.input;
         let style = input.style;
         let outline = self.proof.outline;
-        let color = style.ink.faded(presence(input, Beat::Sort));
+        let color = style.ink.faded(fade_in_opacity(input, Beat::Sort));
         if color.opacity == 0.0 {
             return;
         }
@@ -202,8 +204,8 @@ impl<'a> ProofBars<'a> {
             );
 
             if rect.width() >= style.small() / 2.0 {
-                let room = pos(rect.width(), 2.0 * style.text);
-                let label = fitting(input, &run[..1], style.small(), color, room);
+                let available = pos(rect.width(), 2.0 * style.text);
+                let label = fitting(input, &run[..1], style.small(), color, available);
                 let at = pos(rect.centre().x, rect.max.y + GROUP_NAME_DROP * style.text);
                 figure.text(label.map(|label| label.at(at)));
             }
@@ -214,7 +216,7 @@ impl<'a> ProofBars<'a> {
     fn cover(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
-        let color = style.ink.faded(presence(input, Beat::Conclusion));
+        let color = style.ink.faded(fade_in_opacity(input, Beat::Conclusion));
         if !self.proof.ends_on_cover() || color.opacity == 0.0 {
             return;
         }
@@ -230,8 +232,14 @@ impl<'a> ProofBars<'a> {
         // The name is left out when prices or unequal capacities are written in its place.
         let has_prices = matches!(input.pointed, Some(Target::Facet(..)));
         if input.analysis.facts.system.has_unit_capacities() && !has_prices {
-            let room = pos(rect.width(), 2.0 * style.text);
-            let label = fitting(input, ["vertex cover", "cover"], style.small(), color, room);
+            let available = pos(rect.width(), 2.0 * style.text);
+            let label = fitting(
+                input,
+                ["vertex cover", "cover"],
+                style.small(),
+                color,
+                available,
+            );
             let at = pos(
                 rect.centre().x,
                 rect.min.y + COVER_MARGIN - COVER_NAME_RISE * style.text,
@@ -244,7 +252,7 @@ impl<'a> ProofBars<'a> {
 /// Returns how many of the first `begun` slices or tiles are merged into one grey, to keep a frame
 /// quick to draw. `servers` is the most bars on which one slice or tile has a block.
 pub fn merged_count(begun: usize, servers: usize) -> usize {
-    begun.saturating_sub((MOST_BLOCKS / servers).max(1))
+    begun.saturating_sub((MAX_BLOCKS / servers).max(1))
 }
 
 /// Adds a rectangle, or widens the previous one if the two have the same paint and line up edge to

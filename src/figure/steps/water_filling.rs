@@ -13,7 +13,7 @@ const TALL_FRAME: f64 = 12.0;
 const TALL_HEAD: f64 = 4.2;
 const LOW_HEAD: f64 = 2.2;
 const FOOT: f64 = 1.5;
-const LEVEL_ROOM: f64 = 5.2;
+const LEVEL_WIDTH: f64 = 5.2;
 const WIDEST_COLUMN: f64 = 7.0;
 const DEEPEST: f64 = 20.0;
 const NUMBER_DROP: f64 = 0.85;
@@ -25,7 +25,7 @@ const GROUP_NAME_RISE: f64 = 0.75;
 // In screen points.
 const INSET: f64 = 2.0;
 const NUMBER_PADDING: f64 = 3.0;
-const LEAST_PARTITIONED: f64 = 6.0;
+const MIN_PARTITIONED: f64 = 6.0;
 const HEAD_OVERHANG: f64 = 3.0;
 const HEAD_OVERLAP: f64 = 0.3;
 const LEVEL_OVERHANG: f64 = 4.0;
@@ -37,7 +37,7 @@ const GROUP_PADDING: f64 = 4.0;
 const GROUND_TONE: f64 = 0.2;
 const PARTITION_OPACITY: f64 = 0.5;
 const STREAM_SHARE: f64 = 0.5;
-const MOST_HEAD_SHARE: f64 = 0.45;
+const MAX_HEAD_SHARE: f64 = 0.45;
 const BRACKET_INSET_SHARE: f64 = 0.2;
 
 /// The stretch that is being poured, or was last.
@@ -139,7 +139,7 @@ impl<'a> Basin<'a> {
         };
 
         let foot = FOOT * text;
-        let side = LEVEL_ROOM * text;
+        let side = LEVEL_WIDTH * text;
         let size = (frame.size() - pos(side, head + foot)).inf(&pos(
             WIDEST_COLUMN * text * servers.len() as f64,
             DEEPEST * text,
@@ -184,7 +184,7 @@ impl<'a> Basin<'a> {
 
         for (place, &server) in self.servers.iter().enumerate() {
             let whole = self.span(place, 0.0, bottom);
-            figure.spot(Area::Convex(whole.corners()), Target::Server(server));
+            figure.add_hit_area(Area::Convex(whole.corners()), Target::Server(server));
             if self.floor(place) < bottom {
                 let taken = self.span(place, self.floor(place), bottom);
                 figure.rect(
@@ -246,7 +246,7 @@ impl<'a> Basin<'a> {
         for place in 0..self.servers.len() {
             let column = self.span(place, 0.0, self.floor(place));
             outline.extend([pos(column.min.x, column.max.y), column.max]);
-            if place > 0 && self.pitch() > LEAST_PARTITIONED {
+            if place > 0 && self.pitch() > MIN_PARTITIONED {
                 figure.line(
                     "partition",
                     [column.min, pos(column.min.x, column.max.y)],
@@ -283,7 +283,7 @@ impl<'a> Basin<'a> {
             .enumerate()
             .take(pour.above.len() + pour.sharing.len())
             // Streams into hundreds of servers would blur, so only some of them are drawn.
-            .step_by((LEAST_PARTITIONED / self.pitch()).ceil().max(1.0) as usize)
+            .step_by((MIN_PARTITIONED / self.pitch()).ceil().max(1.0) as usize)
         {
             let share = if place < pour.above.len() {
                 1.0
@@ -294,7 +294,7 @@ impl<'a> Basin<'a> {
                 (share * (STREAM_SHARE * self.pitch()).min(WIDEST_STREAM * style.text)).max(1.0);
             let surface = self.span(place, depth, depth).centre();
             let head = (0.5 * width + HEAD_OVERHANG)
-                .min(MOST_HEAD_SHARE * self.pitch())
+                .min(MAX_HEAD_SHARE * self.pitch())
                 .min(surface.y - top);
             let paint = Paint::fill("stream", style.object_ink(object));
 
@@ -346,7 +346,7 @@ impl<'a> Basin<'a> {
             labels,
             pos(
                 self.frame.max.x - ends[1].x - LEVEL_GAP,
-                Label::ROOM * style.text,
+                Label::LINE_SPACING * style.text,
             ),
         );
 
@@ -421,7 +421,10 @@ impl<'a> Basin<'a> {
             .map(|text| Label::words(text, style.text, color));
         let label = Label::first_fitting(
             labels,
-            pos(right - left - GROUP_PADDING, Label::ROOM * style.text),
+            pos(
+                right - left - GROUP_PADDING,
+                Label::LINE_SPACING * style.text,
+            ),
         );
         figure
             .text(label.map(|label| {

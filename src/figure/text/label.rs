@@ -11,7 +11,7 @@ const SHORT_LABEL_SLACK: f64 = 0.12;
 
 // These are factors by which a label's size may be multiplied to make it fit.
 const SLIGHT_SHRINK: f64 = 0.88;
-const MOST_SHRINK: f64 = 0.75;
+const MAX_SHRINK: f64 = 0.75;
 
 /// The point of a label that is placed at its anchor: its left end, its centre or its right end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub struct Label {
 
 impl Label {
     /// The height to allow for one line, in ems.
-    pub const ROOM: f64 = 1.2;
+    pub const LINE_SPACING: f64 = 1.2;
     /// The distance from one line of a paragraph to the next, in ems.
     pub const LEADING: f64 = 1.35;
 
@@ -88,7 +88,7 @@ impl Label {
     }
 
     /// Returns a label with the same place and style as this one, but with other content.
-    pub fn saying(&self, content: Text) -> Self {
+    pub fn with_content(&self, content: Text) -> Self {
         Self {
             text: content.reading().into(),
             content,
@@ -173,7 +173,7 @@ impl Label {
         let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
         let mut lines: Vec<Self> = Vec::new();
         for content in self.content.lines(self.setting(), width / self.size) {
-            let mut line = self.saying(content);
+            let mut line = self.with_content(content);
             if let Some(above) = lines.last() {
                 line.at.y = above.bounds().max.y + gap + line.extent().y / 2.0;
             }
@@ -196,20 +196,20 @@ impl Label {
         if self.extent().x <= width {
             return self.clone();
         }
-        self.saying(self.content.truncated(self.setting(), width / self.size))
+        self.with_content(self.content.truncated(self.setting(), width / self.size))
     }
 
     /// Changes the typeface, and shrinks the label if that makes it wider. Figures are laid out
     /// only once, in the default typeface, so a label has to stay within its old width.
     pub fn set_in(&mut self, typeface: Typeface) {
-        let room = self.extent().x;
+        let available = self.extent().x;
         self.typeface = typeface;
         // A short label may use a little of the clearance around it, so that single letters all
         // keep the same size.
         let most = if self.text.chars().count() <= 3 {
-            room + SHORT_LABEL_SLACK * self.size
+            available + SHORT_LABEL_SLACK * self.size
         } else {
-            room
+            available
         };
         if self.extent().x > most {
             self.size *= most / self.extent().x;
@@ -238,11 +238,11 @@ impl Label {
 
     /// Returns the first of `labels` that fits the given size and is at most slightly too wide for
     /// it. Failing that, it returns the last that can be shrunk to fit.
-    pub fn first_fitting(labels: impl IntoIterator<Item = Self>, room: Pos) -> Option<Self> {
+    pub fn first_fitting(labels: impl IntoIterator<Item = Self>, available: Pos) -> Option<Self> {
         let mut shrunk = None;
         for label in labels {
-            let is_narrow_enough = SLIGHT_SHRINK * label.extent().x <= room.x;
-            match label.fitted(room) {
+            let is_narrow_enough = SLIGHT_SHRINK * label.extent().x <= available.x;
+            match label.fitted(available) {
                 Some(fitted) if is_narrow_enough => return Some(fitted),
                 Some(fitted) => shrunk = Some(fitted),
                 None => {}
@@ -268,9 +268,9 @@ impl Label {
 
     /// Returns the label, shrunk if necessary to fit the given size, or `None` if that would make
     /// it too small to read.
-    pub fn fitted(self, room: Pos) -> Option<Self> {
-        let shrink = room.component_div(&self.extent()).min().min(1.0);
-        (shrink >= MOST_SHRINK).then_some(Self {
+    pub fn fitted(self, available: Pos) -> Option<Self> {
+        let shrink = available.component_div(&self.extent()).min().min(1.0);
+        (shrink >= MAX_SHRINK).then_some(Self {
             size: self.size * shrink,
             ..self
         })

@@ -50,7 +50,7 @@ impl Text {
 
     /// Parses Unicode text through the cache. The source itself serves as the plain-text reading.
     fn of_unicode(source: &str, syntax: Syntax, parse: fn(&[char]) -> Vec<Atom>) -> Self {
-        recall(source, syntax).unwrap_or_else(|| {
+        cached(source, syntax).unwrap_or_else(|| {
             let text = unicode::printable(source);
             let atoms = parse(&Vec::from_iter(text.chars()));
             remember(source, syntax, Self::new(atoms, text))
@@ -79,7 +79,7 @@ impl Text {
 
     /// Parses words with LaTeX between dollar signs. An error marks the formula that is at fault.
     pub fn typeset(source: &str) -> Result<Self> {
-        if let Some(text) = recall(source, Syntax::Latex) {
+        if let Some(text) = cached(source, Syntax::Latex) {
             return Ok(text);
         }
         let atoms = latex::parse(&unicode::printable(source))?;
@@ -126,10 +126,13 @@ impl Text {
 
     /// Returns as much of the text as fits in `width` ems with an ellipsis after it.
     pub(super) fn truncated(&self, setting: Setting, width: f64) -> Self {
-        let room = width - setting.letter('…', false).advance;
+        let available = width - setting.letter('…', false).advance;
         let spans = &self.layout(setting).spans;
-        let mut atoms =
-            self.atoms()[..spans.iter().take_while(|span| span.end <= room).count()].to_vec();
+        let mut atoms = self.atoms()[..spans
+            .iter()
+            .take_while(|span| span.end <= available)
+            .count()]
+            .to_vec();
         atoms.push(Atom::letter('…', Class::Prose));
         Self::of_atoms(atoms)
     }
@@ -169,7 +172,7 @@ thread_local! {
     static CACHE: RefCell<Cache> = RefCell::default();
 }
 
-fn recall(source: &str, syntax: Syntax) -> Option<Text> {
+fn cached(source: &str, syntax: Syntax) -> Option<Text> {
     CACHE
         .with_borrow(|cache| cache.newer[syntax as usize].get(source).cloned())
         .or_else(|| {

@@ -4,7 +4,7 @@ use super::atom::{Atom, Class, Nucleus};
 use std::ops::Range;
 
 /// A break after a relation is preferred if it leaves at least this fraction of the line filled.
-const LEAST_FILL: f64 = 0.4;
+const MIN_FILL: f64 = 0.4;
 
 /// Returns the range of atoms on each line of at most `width`. `spans` gives each atom's horizontal
 /// extent in the unbroken text. Lines break at spaces between words. A formula that is too long for
@@ -34,7 +34,7 @@ pub fn lines(atoms: &[Atom], spans: &[Range<f64>], width: f64) -> Vec<Range<usiz
         let next = last_break(&|place| place > start && is_blank(&atoms[place]))
             .or_else(|| {
                 last_break(&|place| {
-                    atoms[place].class == Class::Relation && reach(place) >= LEAST_FILL * width
+                    atoms[place].class == Class::Relation && reach(place) >= MIN_FILL * width
                 })
             })
             .or_else(|| last_break(&is_sign))

@@ -157,13 +157,13 @@ impl Link {
     fn from_unpacked(text: &str) -> Result<Self> {
         let parts: Vec<&str> = text.splitn(3, SEPARATOR).collect();
         let [words, scene, rest @ ..] = &parts[..] else {
-            return Err(unsound("it holds no scene"));
+            return Err(invalid_contents("it holds no scene"));
         };
 
         let mut link = Self::to_scene(Scene::from_toml(scene)?);
         if let Some(text) = rest.first() {
             let SavedFile::Lecture(lecture) = SavedFile::from_toml(text)? else {
-                return Err(unsound("its lecture has no list of stops"));
+                return Err(invalid_contents("its lecture has no list of stops"));
             };
             link.lecture = Some((lecture, 0));
         }
@@ -184,9 +184,19 @@ impl Link {
                 Ok(number) if (1..=lecture.stops.len().max(1)).contains(&number) => {
                     *stop = number - 1;
                 }
-                _ => return Err(unsound(format!("there is no stop {}", quoted(number)))),
+                _ => {
+                    return Err(invalid_contents(format!(
+                        "there is no stop {}",
+                        quoted(number)
+                    )));
+                }
             },
-            _ => return Err(unsound(format!("{} means nothing here", quoted(word)))),
+            _ => {
+                return Err(invalid_contents(format!(
+                    "{} means nothing here",
+                    quoted(word)
+                )));
+            }
         }
         Ok(())
     }
@@ -259,7 +269,7 @@ fn damaged() -> Error {
     )
 }
 
-fn unsound(message: impl Into<String>) -> Error {
+fn invalid_contents(message: impl Into<String>) -> Error {
     Error::input(message, "make it again, with Share › Copy link or srr link")
 }
 

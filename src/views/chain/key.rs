@@ -51,13 +51,13 @@ pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
 fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
     let style = input.style;
     let swatch = pos(SWATCH_WIDTH, SWATCH_HEIGHT) * style.text;
-    let room = pos(row.width() / 2.0 - 2.0 * swatch.x, row.height());
+    let available = pos(row.width() / 2.0 - 2.0 * swatch.x, row.height());
     let fitted = |forms: &[&str]| {
         Label::first_fitting(
             forms
                 .iter()
                 .map(|text| Label::words(text, style.small(), style.ink)),
-            room,
+            available,
         )
     };
     let held = fitted(&["served already"]);

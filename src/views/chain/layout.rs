@@ -10,11 +10,11 @@ const WIDEST_PLOT: f64 = 26.0;
 const TALLEST_PLOT: f64 = 17.0;
 /// If the members' axes would be shorter than this, the plot of volumes is left out to enlarge
 /// them.
-const LEAST_AXIS_BESIDE_PLOT: f64 = 4.0;
+const MIN_AXIS_BESIDE_PLOT: f64 = 4.0;
 
 // These factors limit how far the plot stretches into spare space.
-const MOST_PLOT_WIDENING: f64 = 1.4;
-const MOST_PLOT_HEIGHTENING: f64 = 1.8;
+const MAX_PLOT_WIDENING: f64 = 1.4;
+const MAX_PLOT_HEIGHTENING: f64 = 1.8;
 
 /// A single row is easiest to compare, so it is preferred unless a grid is larger by this factor.
 const ONE_ROW_BONUS: f64 = 1.15;
@@ -75,22 +75,22 @@ impl Layout {
         };
         let trim =
             pos(0.0, (HEADING + WITNESS + FOOT) * text + verdict_height).add_scalar(2.0 * GAP);
-        let room = frame.size() - pos(0.0, key_height);
+        let available = frame.size() - pos(0.0, key_height);
         let sizing = Sizing::new(input);
-        let grid = best_grid(input, sizing, room, trim, count);
+        let grid = best_grid(input, sizing, available, trim, count);
 
         let counts = pos(grid.columns as f64, grid.rows as f64);
-        let pitch = (sizing.size(grid.axis) + trim).inf(&room.component_div(&counts));
+        let pitch = (sizing.size(grid.axis) + trim).inf(&available.component_div(&counts));
         let cells_size = pitch.component_mul(&counts);
         let plot_size = match grid.plot {
             PlotPlace::SpareCell | PlotPlace::Nowhere => Pos::zeros(),
             PlotPlace::Right => pos(
-                (room.x - cells_size.x).min(MOST_PLOT_WIDENING * PLOT.x * text),
+                (available.x - cells_size.x).min(MAX_PLOT_WIDENING * PLOT.x * text),
                 0.0,
             ),
             PlotPlace::Below => pos(
                 0.0,
-                (room.y - cells_size.y).min(MOST_PLOT_HEIGHTENING * PLOT.y * text),
+                (available.y - cells_size.y).min(MAX_PLOT_HEIGHTENING * PLOT.y * text),
             ),
         };
 
@@ -148,14 +148,14 @@ impl Layout {
 
 /// Chooses the grid in which the members are largest. `trim` is the space that a cell needs besides
 /// its picture.
-fn best_grid(input: &FigureInput, sizing: Sizing, room: Pos, trim: Pos, count: usize) -> Grid {
+fn best_grid(input: &FigureInput, sizing: Sizing, available: Pos, trim: Pos, count: usize) -> Grid {
     let plot = PLOT * input.style.text;
     let grid = |columns: usize, place: PlotPlace| {
         let rows = count.div_ceil(columns);
         let left = match place {
-            PlotPlace::SpareCell | PlotPlace::Nowhere => room,
-            PlotPlace::Right => room - pos(plot.x, 0.0),
-            PlotPlace::Below => room - pos(0.0, plot.y),
+            PlotPlace::SpareCell | PlotPlace::Nowhere => available,
+            PlotPlace::Right => available - pos(plot.x, 0.0),
+            PlotPlace::Below => available - pos(0.0, plot.y),
         };
         let cell = left.component_div(&pos(columns as f64, rows as f64));
 
@@ -188,7 +188,7 @@ fn best_grid(input: &FigureInput, sizing: Sizing, room: Pos, trim: Pos, count: u
             }
         }
     }
-    if best.axis >= LEAST_AXIS_BESIDE_PLOT * input.style.text {
+    if best.axis >= MIN_AXIS_BESIDE_PLOT * input.style.text {
         return best;
     }
     let without_plot = (1..=count).map(|columns| grid(columns, PlotPlace::Nowhere));

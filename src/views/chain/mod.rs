@@ -27,7 +27,7 @@ const NAME_SHARE: f64 = 0.58;
 pub const DEFINITION: Definition = Definition {
     view: View {
         needs: Needs::Chain,
-        axis_length: crate::scene::AxisLength::LargestAbreast,
+        axis_length: crate::scene::AxisLength::LargestMember,
         ..View::named("chain")
     },
     title: "Chain",
@@ -91,10 +91,10 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     else {
         return without_a_chain(input, frame);
     };
-    let layout = Layout::new(input, frame, chain.abreast().count());
+    let layout = Layout::new(input, frame, chain.side_by_side().count());
 
     let mut figure = Figure::default();
-    let members: Vec<usize> = chain.abreast().collect();
+    let members: Vec<usize> = chain.side_by_side().collect();
     let volumes = input.chain_volumes(&members);
     for ((&i, cell), volume) in members.iter().zip(&layout.cells).zip(volumes) {
         let mds = chain.current.with_i(i);
@@ -110,7 +110,7 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
 /// Returns the projection of the member that is nearest to `pointer`.
 fn projection_near(input: &FigureInput, frame: Rect, pointer: Pos) -> Option<Projection> {
     let chain = input.analysis.geometry.chain.as_ref()?;
-    let layout = Layout::new(input, frame, chain.abreast().count());
+    let layout = Layout::new(input, frame, chain.side_by_side().count());
     let distance = |cell: &&Cell| (cell.picture.centre() - pointer).norm();
     let nearest = layout
         .cells
@@ -135,10 +135,10 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
 
 fn draw_member(input: &FigureInput, chain: &Chain, mds: Mds, cell: &Cell, figure: &mut Figure) {
     let style = input.style;
-    let Some(own) = chain.link(mds.i()) else {
+    let Some(own) = chain.region_of(mds.i()) else {
         return;
     };
-    let before = mds.i().checked_sub(1).and_then(|i| chain.link(i));
+    let before = mds.i().checked_sub(1).and_then(|i| chain.region_of(i));
     let is_current = mds == chain.current;
 
     if is_current && !input.shows(Layer::NO_SELECTION) {
@@ -152,7 +152,7 @@ fn draw_member(input: &FigureInput, chain: &Chain, mds: Mds, cell: &Cell, figure
             Paint::line("lit member", style.line(style.muted, pen::THIN)),
         );
     }
-    figure.spot(Area::Convex(cell.whole.corners()), Target::System(mds));
+    figure.add_hit_area(Area::Convex(cell.whole.corners()), Target::System(mds));
 
     // While i rises, the new member grows out of the one before.
     let growing = input
@@ -230,5 +230,5 @@ fn witness(input: &FigureInput, i: usize, cell: &Cell, figure: &mut Figure) {
         ..Label::words(format!("{words} {point}"), style.small(), style.gain_edge)
     });
     write_in(cell.witness, forms, figure);
-    figure.spot(Area::Convex(cell.witness.corners()), Target::Witness(i));
+    figure.add_hit_area(Area::Convex(cell.witness.corners()), Target::Witness(i));
 }

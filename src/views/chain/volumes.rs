@@ -7,9 +7,9 @@ use crate::math::{Numerals, Rational};
 use crate::scene::Layer;
 
 // These lengths are in multiples of the text size.
-const LEAST_WIDTH: f64 = 8.0;
-const LEAST_HEIGHT: f64 = 5.5;
-const LEAST_LINE_SPACING: f64 = 2.0;
+const MIN_WIDTH: f64 = 8.0;
+const MIN_HEIGHT: f64 = 5.5;
+const MIN_LINE_SPACING: f64 = 2.0;
 const HEAD_AND_FOOT: f64 = 3.6;
 const LEFT_MARGIN: f64 = 0.9;
 const HEAD: f64 = 2.2;
@@ -22,7 +22,7 @@ const THINNEST_BAR: f64 = 1.5;
 const NUMBER_CLEARANCE: f64 = 3.0;
 
 // These are fractions of the tallest volume and of the distance between bars.
-const MOST_STEP_SHARE: f64 = 0.4;
+const MAX_STEP_SHARE: f64 = 0.4;
 const BAR_SHARE: f64 = 0.68;
 
 struct Plot<'a> {
@@ -37,7 +37,7 @@ pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
     let style = input.style;
     let text = style.text;
     let mut figure = Figure::default();
-    if frame.width() < LEAST_WIDTH * text || frame.height() < LEAST_HEIGHT * text {
+    if frame.width() < MIN_WIDTH * text || frame.height() < MIN_HEIGHT * text {
         return figure;
     }
 
@@ -87,8 +87,7 @@ pub fn draw(input: &FigureInput, chain: &Chain, frame: Rect) -> Figure {
 /// Returns the round volumes that get a grid line, with their labels. At least one is above 0.
 fn levels(input: &FigureInput, tallest: f64, height: f64) -> Vec<(f64, Label)> {
     let style = input.style;
-    let step =
-        round_step(tallest * (LEAST_LINE_SPACING * style.text / height).min(MOST_STEP_SHARE));
+    let step = round_step(tallest * (MIN_LINE_SPACING * style.text / height).min(MAX_STEP_SHARE));
 
     let mut levels = Vec::new();
     for multiple in 0..=(tallest / step.to_f64()) as usize {
@@ -159,7 +158,7 @@ impl Plot<'_> {
             bar(top, floor),
             Paint::line("volume", style.line(style.ink, weight)),
         );
-        figure.spot(
+        figure.add_hit_area(
             Area::Convex(bar(self.area.min.y, floor).corners()),
             Target::System(current.with_i(i)),
         );
@@ -184,7 +183,7 @@ impl Plot<'_> {
             let is_clear = !taken
                 .iter()
                 .any(|other| other.grown(NUMBER_CLEARANCE).overlaps(label.bounds()));
-            if is_clear && self.chain.link(i).is_some() {
+            if is_clear && self.chain.region_of(i).is_some() {
                 taken.push(label.bounds());
                 figure.text(label);
             }

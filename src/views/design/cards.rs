@@ -58,17 +58,21 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
                 .split_top((TITLE + COUNT + LINE) * text);
         } else {
             let width = frame.width() / count;
-            let room = pos(
+            let available = pos(
                 width - PADDING * text,
                 frame.height() - (text_height + PADDING) * text,
             );
-            let picture_height = around_demand::size(input, around_demand::axis_in(input, room))
-                .y
-                .min(room.y)
-                .max(0.0);
+            let picture_height =
+                around_demand::size(input, around_demand::axis_in(input, available))
+                    .y
+                    .min(available.y)
+                    .max(0.0);
             let centre = pos(frame.min.x + (place + 0.5) * width, frame.centre().y);
-            whole = Rect::centred(centre, pos(room.x, picture_height + text_height * text))
-                .intersection(frame);
+            whole = Rect::centred(
+                centre,
+                pos(available.x, picture_height + text_height * text),
+            )
+            .intersection(frame);
 
             let rest;
             (heading, rest) = whole.split_top((PADDING + TITLE + COUNT + LINE) * text);
@@ -194,7 +198,7 @@ fn draw_card(
     };
     figure.rect(card.whole, Paint::line("card", outline));
     for area in [card.heading, card.servers] {
-        figure.spot(Area::Convex(area.corners()), target.clone());
+        figure.add_hit_area(Area::Convex(area.corners()), target.clone());
     }
     figure.append(around_demand::draw(
         input,
@@ -244,8 +248,8 @@ fn draw_card(
             .map(|text| small(text, style.ink)),
         ),
     ] {
-        let room = area.size() - pos(PADDING * style.text, 0.0);
-        figure.text(Label::first_fitting(labels, room).map(|label| label.at(area.centre())));
+        let available = area.size() - pos(PADDING * style.text, 0.0);
+        figure.text(Label::first_fitting(labels, available).map(|label| label.at(area.centre())));
     }
     chips(
         input,

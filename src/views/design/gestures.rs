@@ -1,6 +1,6 @@
 //! Adding, moving and removing the points of a demand with the pointer.
 
-use crate::analysis::{round_step, tidy};
+use crate::analysis::{nearest_multiple, round_step};
 use crate::figure::{Pos, Projection, Target, World};
 use crate::math::Rational;
 use crate::scene::{Action, Scene};
@@ -103,7 +103,7 @@ fn moved(
             .get(axis)
             .and_then(|object| point.get_mut(object.0))
         {
-            *rate = tidy(
+            *rate = nearest_multiple(
                 place[axis].min(projection.axis_length()) * projection.extents[axis],
                 &step,
             );

@@ -133,7 +133,8 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     // λ and the label fits, and otherwise to the left.
     for (line, (x, label)) in notes.into_iter().enumerate() {
         // The curve rises steeply near the stability limit, so the labels go beneath it.
-        let at = chart.at(x, 0.0) - pos(0.0, (line as f64 + 0.6) * Label::ROOM * style.text);
+        let at =
+            chart.at(x, 0.0) - pos(0.0, (line as f64 + 0.6) * Label::LINE_SPACING * style.text);
         let right = label.clone().left_at(at + pos(LABEL_GAP, 0.0));
         let label = if x >= 1.0 && frame.holds(right.bounds()) {
             right

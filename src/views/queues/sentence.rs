@@ -7,9 +7,9 @@ use crate::service::Verdict;
 
 /// If the relative residual of the fit exceeds this, the queues are taken to follow the prices of
 /// several facets.
-const MOST_MISFIT: f64 = 0.15;
+const MAX_MISFIT: f64 = 0.15;
 /// The fit is not judged until the longest queue has this many tasks, since noise dominates before.
-const LEAST_TO_JUDGE: f64 = 150.0;
+const MIN_TO_JUDGE: f64 = 150.0;
 
 /// The server prices that refuse λ, and the multiple of them that best fits the queue lengths.
 pub struct Fit<'a> {
@@ -49,7 +49,7 @@ pub fn fit<'a>(input: &FigureInput<'a>, simulation: &Simulation) -> Option<Fit<'
 
     let lengths: Vec<f64> = prices.iter().map(|price| price * scale).collect();
     let misfit = (1.0 - dot(&lengths, &lengths) / dot(&found, &found)).sqrt();
-    let is_poor = misfit > MOST_MISFIT && found.iter().any(|&length| length > LEAST_TO_JUDGE);
+    let is_poor = misfit > MAX_MISFIT && found.iter().any(|&length| length > MIN_TO_JUDGE);
     Some(Fit {
         prices: cover.server_prices(),
         lengths,

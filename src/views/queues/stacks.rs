@@ -4,19 +4,21 @@
 use super::charts::rounded_up;
 use super::sentence::{Fit, fit, sentence};
 use crate::code::{Object, Server};
-use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, gently, pen, pos};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, ease_in_out, pen, pos,
+};
 use crate::math::Rational;
 use crate::queues::{Simulation, Task};
 
 // These lengths are in multiples of the text size.
 const SENTENCE_HEIGHT: f64 = 3.0;
 const SOURCES_HEIGHT: f64 = 2.2;
-const HEADROOM: f64 = 2.8;
+const HEAD: f64 = 2.8;
 const SERVER_HEIGHT: f64 = 2.0;
 const FOOT: f64 = 2.9;
 const SIDE_MARGIN: f64 = 0.8;
 const WIDEST_PITCH: f64 = 7.0;
-const LEAST_FOR_TASKS: f64 = 1.1;
+const MIN_FOR_TASKS: f64 = 1.1;
 const TASK_PITCH: f64 = 1.45;
 const SOURCE_RADIUS: f64 = 0.5;
 const WIDEST_SOURCE: f64 = 7.5;
@@ -32,7 +34,7 @@ const FORK_OPACITY: f64 = 0.55;
 /// The seconds that a task takes to move to its queue, or to leave its server.
 const FLIGHT: f64 = 0.55;
 /// Above this many requests per second, the queues are drawn as bars.
-const MOST_FOLLOWED: f64 = 20.0;
+const MAX_FOLLOWED: f64 = 20.0;
 
 struct Stacks<'a> {
     input: &'a FigureInput<'a>,
@@ -78,17 +80,14 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let pitch = (inner.width() / lengths.len() as f64).min(WIDEST_PITCH * text);
     let size = pos(
         pitch * lengths.len() as f64,
-        rest.height() - (HEADROOM + SERVER_HEIGHT + FOOT) * text,
+        rest.height() - (HEAD + SERVER_HEIGHT + FOOT) * text,
     );
     if size.y < text {
         return figure;
     }
 
     let area = Rect::new(
-        pos(
-            frame.centre().x - size.x / 2.0,
-            rest.min.y + HEADROOM * text,
-        ),
+        pos(frame.centre().x - size.x / 2.0, rest.min.y + HEAD * text),
         size,
     );
     let stacks = Stacks {
@@ -100,9 +99,9 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     };
     let longest = lengths.iter().copied().max().unwrap_or(0) as f64;
     let requests_a_second = simulation.routing().total_rate() * input.scene.queues.speed as f64;
-    let can_be_followed = requests_a_second <= MOST_FOLLOWED
-        && pitch >= LEAST_FOR_TASKS * text
-        && longest * TASK_PITCH * text <= size.y + HEADROOM * text;
+    let can_be_followed = requests_a_second <= MAX_FOLLOWED
+        && pitch >= MIN_FOR_TASKS * text
+        && longest * TASK_PITCH * text <= size.y + HEAD * text;
 
     for server in Server::all(lengths.len()) {
         stacks.server(server, &mut figure);
@@ -185,7 +184,7 @@ impl Stacks<'_> {
             figure.line("failed", [corners[0], corners[2]], outline);
             figure.line("failed", [corners[1], corners[3]], outline);
         }
-        figure.spot(Area::Convex(holder.corners()), Target::Server(server));
+        figure.add_hit_area(Area::Convex(holder.corners()), Target::Server(server));
 
         self.names(server, holder, figure);
     }
@@ -195,13 +194,13 @@ impl Stacks<'_> {
     fn names(&self, server: Server, holder: Rect, figure: &mut Figure) {
         let style = self.input.style;
         let facts = &self.input.analysis.facts;
-        let room = SERVER_SHARE * self.pitch;
+        let available = SERVER_SHARE * self.pitch;
         let words = |text: &str| Label::words(text, style.small(), style.ink);
         let at = |line: f64| pos(self.x(server), holder.max.y + line * LINE_DROP * style.text);
 
         let number = server.number().to_string();
         let widest = words(&facts.system.servers().to_string()).extent().x;
-        if widest > room {
+        if widest > available {
             let is_sparse = |every: &usize| *every as f64 * self.pitch > 2.0 * widest;
             let every = [2, 5, 10, 20, 50, 100].into_iter().find(is_sparse);
             if every.is_some_and(|every| server.number().is_multiple_of(every)) {
@@ -215,10 +214,10 @@ impl Stacks<'_> {
         let with_capacity = (capacity.is_positive() && *capacity != Rational::ONE)
             .then(|| format!("{name}: μ = {}", self.input.number(capacity)));
         let mut names = with_capacity.as_deref().into_iter().chain([name, &number]);
-        figure.text(names.find_map(|name| words(name).at(at(1.0)).fitted_across(room)));
+        figure.text(names.find_map(|name| words(name).at(at(1.0)).fitted_across(available)));
 
         let content = Label::maths(facts.matrix.content(server, 3), style.small(), style.muted);
-        figure.text(content.at(at(2.7)).fitted_across(room));
+        figure.text(content.at(at(2.7)).fitted_across(available));
     }
 
     /// Returns the position of the task at `place` in a server's queue. Place 0 is inside the
@@ -259,7 +258,10 @@ impl Stacks<'_> {
                 .filter(|&task| age(task) < 1.0);
             if let Some(task) = finished {
                 let at = self.slot(server, 0)
-                    + pos(SERVER_SHARE * self.pitch / 2.0 * gently(age(task)), 0.0);
+                    + pos(
+                        SERVER_SHARE * self.pitch / 2.0 * ease_in_out(age(task)),
+                        0.0,
+                    );
                 figure.circle(at, radius * (1.0 - age(task)), paint(task, 1.0 - age(task)));
             }
 
@@ -271,12 +273,12 @@ impl Stacks<'_> {
                         .faded(FORK_OPACITY * (2.0 - age(task)).min(1.0));
                     figure.line(
                         "fork",
-                        [source, source.lerp(&slot, gently(age(task)))],
+                        [source, source.lerp(&slot, ease_in_out(age(task)))],
                         style.line(color, pen::MEDIUM),
                     );
                 }
                 figure.circle(
-                    source.lerp(&slot, gently(age(task))),
+                    source.lerp(&slot, ease_in_out(age(task))),
                     radius,
                     paint(task, 1.0),
                 );
@@ -286,7 +288,7 @@ impl Stacks<'_> {
 
     fn bars(&self, lengths: &[usize], fit: Option<Fit>, figure: &mut Figure) {
         /// The scale reaches at least this many tasks, so that short queues look short.
-        const LEAST_TOP: f64 = 20.0;
+        const MIN_TOP: f64 = 20.0;
 
         let style = self.input.style;
         let fitted = fit.iter().flat_map(|fit| fit.lengths.iter().copied());
@@ -295,7 +297,7 @@ impl Stacks<'_> {
             .map(|&length| length as f64)
             .chain(fitted)
             .fold(0.0, f64::max);
-        let top = rounded_up(longest, LEAST_TOP);
+        let top = rounded_up(longest, MIN_TOP);
         let y = |tasks: f64| self.area.max.y - tasks / top * self.area.height();
         let half = BAR_SHARE * self.pitch / 2.0;
 
@@ -307,7 +309,7 @@ impl Stacks<'_> {
                 .fitted_across(SERVER_SHARE * self.pitch)
                 .is_some()
         };
-        let has_counts = lengths.iter().all(fits) && self.pitch >= LEAST_FOR_TASKS * style.text;
+        let has_counts = lengths.iter().all(fits) && self.pitch >= MIN_FOR_TASKS * style.text;
 
         for (server, &length) in Server::all(lengths.len()).zip(lengths) {
             let x = self.x(server);
@@ -355,7 +357,7 @@ impl Stacks<'_> {
             for (line, label) in labels.into_iter().enumerate() {
                 let at = pos(
                     x,
-                    highest - (LINE_DROP + Label::ROOM * line as f64) * style.text,
+                    highest - (LINE_DROP + Label::LINE_SPACING * line as f64) * style.text,
                 );
                 figure.text(label.at(at).fitted_across(0.95 * self.pitch));
             }

@@ -10,7 +10,7 @@ use crate::figure::Target;
 use crate::scene::{Action, Needs, Scene, View};
 
 /// The button "Next recovery set" cycles through at most this many sets of an object.
-const MOST_SETS: usize = 1000;
+const MAX_SETS: usize = 1000;
 
 pub const VIEW: View = View {
     needs: Needs::Decoding,
@@ -72,7 +72,7 @@ fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option
         .filter(|&server| !failed.contains(server))
         .collect();
     let sets = || {
-        let first = facts.system.code().recovery_sets_of(object).take(MOST_SETS);
+        let first = facts.system.code().recovery_sets_of(object).take(MAX_SETS);
         first
             .map(|set| set.servers)
             .filter(|set| set.is_subset(&working))

@@ -7,14 +7,14 @@ use crate::notation::subscript;
 
 // These lengths are in multiples of the text size.
 /// The preferred width for each server, and height for each object.
-const AT_EASE: Pos = pos(8.0, 1.7);
+const PREFERRED_CELL: Pos = pos(8.0, 1.7);
 /// The space that the picture needs besides its servers and objects.
-const BESIDES: Pos = pos(5.0, 19.0);
+const FIXED_SPACE: Pos = pos(5.0, 19.0);
 const NARROWEST_COLUMN: f64 = 3.2;
 const WIDEST_COLUMN: f64 = 9.0;
 const BOX_HEIGHT: f64 = 4.6;
 /// The height of each symbol in a server that holds several.
-const SHELF_HEIGHT: f64 = 2.3;
+const SYMBOL_HEIGHT: f64 = 2.3;
 const SYMBOL_WIDTH: f64 = 1.8;
 const GAPS: f64 = 5.0;
 const SENTENCE_LINE: f64 = 2.1;
@@ -39,33 +39,33 @@ const CHOSEN_OUTLINE: f64 = 3.2;
 const LIT_OUTLINE: f64 = 2.0;
 
 /// The most symbols that are drawn in one server.
-const MOST_SHELVES: usize = 5;
+const MAX_SYMBOLS: usize = 5;
 /// The largest factor by which the picture of a small code is enlarged.
-const MOST_ENLARGED: f64 = 1.5;
+const MAX_ENLARGED: f64 = 1.5;
 /// The fraction of a column's width that the server's box takes.
 const BOX_SHARE: f64 = 0.88;
 const HIGHLIGHT_OPACITY: f64 = 0.3;
 /// The opacity of the background colour that is laid over a failed server and its columns.
-const VEIL_OPACITY: f64 = 0.6;
+const FAILED_OVERLAY_OPACITY: f64 = 0.6;
 const PARITY_PALENESS: f64 = 0.4;
 const OBJECT_PALENESS: f64 = 0.65;
 
-/// Returns up to `room` indices of `0..count` in order, including `focus`. `None` marks where some
-/// are left out. A `room` below 5 counts as 5.
-fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
-    let room = room.max(5);
-    if count <= room {
+/// Returns up to `available` indices of `0..count` in order, including `focus`. `None` marks where some
+/// are left out. A `available` below 5 counts as 5.
+fn excerpt(count: usize, available: usize, focus: usize) -> Vec<Option<usize>> {
+    let available = available.max(5);
+    if count <= available {
         return (0..count).map(Some).collect();
     }
 
-    let start = (focus + 4).saturating_sub(room).min(count - room);
-    let mut shown: Vec<Option<usize>> = (start..start + room).map(Some).collect();
+    let start = (focus + 4).saturating_sub(available).min(count - available);
+    let mut shown: Vec<Option<usize>> = (start..start + available).map(Some).collect();
     if start > 0 {
         shown[0] = None;
     }
-    if start + room < count {
-        shown[room - 2] = None;
-        shown[room - 1] = Some(count - 1);
+    if start + available < count {
+        shown[available - 2] = None;
+        shown[available - 1] = Some(count - 1);
     }
     shown
 }
@@ -74,14 +74,14 @@ fn excerpt(count: usize, room: usize, focus: usize) -> Vec<Option<usize>> {
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let matrix = &input.analysis.facts.matrix;
     let counts = pos(matrix.servers() as f64, matrix.objects() as f64);
-    let needed = (AT_EASE.component_mul(&counts) + BESIDES) * input.style.text;
+    let needed = (PREFERRED_CELL.component_mul(&counts) + FIXED_SPACE) * input.style.text;
 
     let mut style = input.style.clone();
     style.text *= frame
         .size()
         .component_div(&needed)
         .min()
-        .clamp(1.0, MOST_ENLARGED);
+        .clamp(1.0, MAX_ENLARGED);
 
     draw_at_size(
         &FigureInput {
@@ -133,8 +133,8 @@ impl Table {
 
         let most_symbols =
             Server::all(matrix.servers()).map(|server| matrix.symbols_of(server).len());
-        let shelves = most_symbols.max().unwrap_or(1).min(MOST_SHELVES) as f64;
-        let box_height = BOX_HEIGHT.max(SHELF_HEIGHT * shelves);
+        let shelves = most_symbols.max().unwrap_or(1).min(MAX_SYMBOLS) as f64;
+        let box_height = BOX_HEIGHT.max(SYMBOL_HEIGHT * shelves);
         let narrowest = NARROWEST_COLUMN.max(SYMBOL_WIDTH * shelves);
 
         let indent = names_indent(input);
@@ -142,7 +142,7 @@ impl Table {
             min: frame.min + pos(indent, 0.0),
             ..frame
         };
-        let width = (frame.width() - BESIDES.x * text).max(1.0);
+        let width = (frame.width() - FIXED_SPACE.x * text).max(1.0);
         let columns = excerpt(
             matrix.servers(),
             (width / (narrowest * text)) as usize,
@@ -150,7 +150,7 @@ impl Table {
         );
         let cell = pos(
             (width / columns.len() as f64).min(WIDEST_COLUMN.max(narrowest) * text),
-            AT_EASE.y * text,
+            PREFERRED_CELL.y * text,
         );
 
         let height =
@@ -194,8 +194,8 @@ impl Table {
         };
 
         let symbols = input.analysis.facts.matrix.symbols_of(server);
-        let shown = excerpt(symbols.len(), MOST_SHELVES, 0);
-        let pitch = (size.x / shown.len() as f64).min(MOST_ENLARGED * SYMBOL_WIDTH * style.text);
+        let shown = excerpt(symbols.len(), MAX_SYMBOLS, 0);
+        let pitch = (size.x / shown.len() as f64).min(MAX_ENLARGED * SYMBOL_WIDTH * style.text);
         let shelf_size = pos(size.x, size.y / shown.len() as f64);
         for (place, symbol) in shown.iter().enumerate() {
             let symbol = symbol.map(|symbol| symbols.start + symbol);
@@ -206,7 +206,7 @@ impl Table {
                 holder.centre() + pos(0.0, from_middle * shelf_size.y),
                 shelf_size,
             );
-            draw_shelf(input, server, symbol, shelf, figure);
+            draw_symbol_box(input, server, symbol, shelf, figure);
         }
         if has_failed(input, server) {
             let column = Rect::centred(
@@ -214,7 +214,10 @@ impl Table {
                 pos(size.x, self.grid.height()),
             );
             for rect in [holder, column] {
-                figure.rect(rect, Paint::fill("veil", style.paper.faded(VEIL_OPACITY)));
+                figure.rect(
+                    rect,
+                    Paint::fill("veil", style.paper.faded(FAILED_OVERLAY_OPACITY)),
+                );
             }
         }
         draw_box(input, server, holder, figure);
@@ -251,7 +254,7 @@ impl Table {
             figure.text(name.bold().right_at(at));
 
             let reach = OBJECT_REACH * style.text;
-            figure.spot(
+            figure.add_hit_area(
                 Area::Near(vec![at - pos(reach / 2.0, 0.0)], reach),
                 Target::Object(object),
             );
@@ -297,14 +300,14 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
             stroke: Some(outline),
         },
     );
-    figure.spot(Area::Convex(holder.corners()), Target::Server(server));
+    figure.add_hit_area(Area::Convex(holder.corners()), Target::Server(server));
 
-    let room = holder.size() - pos(BOX_PADDING, 0.0);
+    let available = holder.size() - pos(BOX_PADDING, 0.0);
     let at = pos(holder.centre().x, holder.min.y - NAME_RISE * style.text);
     let name = |text: String| {
         Label::words(text, style.small(), name_color)
             .at(at)
-            .fitted(room)
+            .fitted(available)
     };
 
     // The word "server" is used only if it fits with the largest number, so that all names match.
@@ -320,7 +323,7 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
 }
 
 /// Draws one symbol inside a server's box, or an ellipsis for `None`.
-fn draw_shelf(
+fn draw_symbol_box(
     input: &FigureInput,
     server: Server,
     symbol: Option<usize>,
@@ -339,18 +342,18 @@ fn draw_shelf(
     }
     figure.rect(holder, paint);
 
-    let room = holder.size() - pos(BOX_PADDING, 0.0);
+    let available = holder.size() - pos(BOX_PADDING, 0.0);
     let content = symbol.map_or("…".into(), |symbol| matrix.symbol_text(symbol, 6));
     let centred = |text: &str, size: f64| Label::maths(text, size, style.ink).at(holder.centre());
-    if let Some(label) = centred(&content, CONTENT_SIZE * style.text).fitted(room) {
+    if let Some(label) = centred(&content, CONTENT_SIZE * style.text).fitted(available) {
         return figure.text(label);
     }
 
     // A long sum is set on several lines, a term or two on each.
-    let lines = centred(&content, style.small()).lines(room.x);
-    if lines.len() > 3 || lines.len() as f64 * CONTENT_LEADING * style.small() > room.y {
+    let lines = centred(&content, style.small()).lines(available.x);
+    if lines.len() > 3 || lines.len() as f64 * CONTENT_LEADING * style.small() > available.y {
         let name = format!("p{}", subscript(server.number()));
-        return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(room));
+        return figure.text(centred(&name, ENTRY_SIZE * style.text).fitted(available));
     }
 
     let middle = (lines.len() as f64 - 1.0) / 2.0;

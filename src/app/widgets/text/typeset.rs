@@ -28,7 +28,9 @@ impl Typeset {
         let mut lines = Vec::new();
         let mut next = model.clone();
         for paragraph in text.lines() {
-            let wrapped = next.saying(Text::words(paragraph)).lines(width.into());
+            let wrapped = next
+                .with_content(Text::words(paragraph))
+                .lines(width.into());
             next.at.y += Label::height_of(&wrapped).max(Label::LEADING * model.size);
             lines.extend(wrapped);
         }

@@ -2,14 +2,14 @@
 //! is not cut shows them by their outlines on the walls.
 
 use super::{Definition, LayerSwitch};
-use crate::analysis::{Chain, Link};
-use crate::figure::labels::Placer;
+use crate::analysis::{Chain, DistinctRegion};
+use crate::figure::labels::LabelPlacer;
 use crate::figure::region::bands;
 use crate::figure::region::body::Body;
 use crate::figure::region::callouts::{Callout, anchors_on, screen_edges};
 use crate::figure::region::cut::Cut;
+use crate::figure::region::display_list::DisplayList;
 use crate::figure::region::entries::LegendEntry;
-use crate::figure::region::stack::Stack;
 use crate::figure::{Figure, FigureInput, Label, Paint, Projection, Stroke, Target, pen};
 use crate::notation::subscript;
 use crate::scene::{Layer, Needs};
@@ -44,28 +44,28 @@ fn uncut<'a>(input: &FigureInput<'a>) -> Option<&'a Chain> {
 
 /// Returns a member's edges in the coordinate planes. Drawing all edges of every member would be
 /// unreadable.
-fn outline(link: &Link, projection: &Projection) -> Body {
-    let mut body = Body::new(link.shape.polytope(), projection);
+fn outline(region: &DistinctRegion, projection: &Projection) -> Body {
+    let mut body = Body::new(region.shape.polytope(), projection);
     body.edges.retain(|edge| edge.is_on_a_wall());
     body
 }
 
-fn outlines(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+fn outlines(input: &FigureInput, projection: &Projection, display_list: &mut DisplayList) {
     let Some(chain) = uncut(input) else { return };
-    for link in chain
-        .links
+    for region in chain
+        .regions
         .iter()
-        .filter(|link| bands::is_drawn(chain, link))
+        .filter(|region| bands::is_drawn(chain, region))
     {
-        if !is_filled(input, chain, link) {
-            let stroke = outline_stroke(input, *link.members.start());
-            stack.wireframe(&outline(link, projection), "chain", stroke, &[stroke]);
+        if !is_filled(input, chain, region) {
+            let stroke = outline_stroke(input, *region.members.start());
+            display_list.wireframe(&outline(region, projection), "chain", stroke, &[stroke]);
         }
     }
 }
 
-fn is_filled(input: &FigureInput, chain: &Chain, link: &Link) -> bool {
-    link.members.contains(&chain.current.i()) && input.shows(Layer::REGION)
+fn is_filled(input: &FigureInput, chain: &Chain, region: &DistinctRegion) -> bool {
+    region.members.contains(&chain.current.i()) && input.shows(Layer::REGION)
 }
 
 /// Returns the stroke of S_i in an uncut chain. Neighbouring members have different dashes.
@@ -84,21 +84,25 @@ pub fn name_uncut_members(
     input: &FigureInput,
     projection: &Projection,
     figure: &mut Figure,
-    placer: &mut Placer,
+    placer: &mut LabelPlacer,
 ) {
     let Some(chain) = uncut(input) else { return };
-    let edges_of = |link| screen_edges(&outline(link, projection), projection, false);
+    let edges_of = |region| screen_edges(&outline(region, projection), projection, false);
     let drawn = || {
         chain
-            .links
+            .regions
             .iter()
-            .filter(|link| bands::is_drawn(chain, link))
+            .filter(|region| bands::is_drawn(chain, region))
     };
     let edges: Vec<_> = drawn().map(edges_of).collect();
 
-    for (place, link) in drawn().enumerate() {
+    for (place, region) in drawn().enumerate() {
         let others = [&edges[..place], &edges[place + 1..]].concat().concat();
-        let name = Label::maths(bands::name(input, link), input.style.text, input.style.ink);
+        let name = Label::maths(
+            bands::name(input, region),
+            input.style.text,
+            input.style.ink,
+        );
         let callout = Callout {
             lines: vec![name.bold()],
             anchors: anchors_on(&edges[place], None, &others),
@@ -153,19 +157,22 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
 /// Returns the swatch of S_i, which shows its own band and those of all the members that it
 /// contains.
 fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
-    let Some(link) = chain.link(i).filter(|link| bands::is_drawn(chain, link)) else {
+    let Some(region) = chain
+        .region_of(i)
+        .filter(|region| bands::is_drawn(chain, region))
+    else {
         return LegendEntry::default();
     };
     if uncut(input).is_some() {
-        let look = if is_filled(input, chain, link) {
+        let look = if is_filled(input, chain, region) {
             super::region_set(input).as_subject(input)
         } else {
-            Paint::line("chain", outline_stroke(input, *link.members.start()))
+            Paint::line("chain", outline_stroke(input, *region.members.start()))
         };
         return LegendEntry::swatch(look, String::new());
     }
 
-    let firsts = chain.links.iter().map(|link| *link.members.start());
+    let firsts = chain.regions.iter().map(|region| *region.members.start());
     let held: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
     if held.last().is_some_and(|&first| first > chain.current.i()) {
         return LegendEntry::swatch(

@@ -3,9 +3,9 @@
 use super::Definition;
 use crate::analysis::{Facts, SystemResults};
 use crate::figure::region::body::Body;
+use crate::figure::region::display_list::DisplayList;
 use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::region::stack::Stack;
 use crate::figure::{FigureInput, Projection, pen};
 use crate::scene::Layer;
 use std::borrow::Cow;
@@ -64,14 +64,14 @@ fn set<'a>(input: &FigureInput<'a>, system: &'a SystemResults) -> DrawnSet<'a> {
 
 /// In a plot, a faint tint shows which side of the outline is served. The region covers it where both
 /// serve, so the colours do not mix.
-fn tint(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+fn tint(input: &FigureInput, projection: &Projection, display_list: &mut DisplayList) {
     if !projection.is_flat {
         return;
     }
     let color = input.style.compared.mixed(input.style.paper, PALENESS);
     for system in input.analysis.compared() {
         let body = Body::new(system.region.polytope(), projection);
-        stack.fill(&body, "pinned region", color);
+        display_list.fill(&body, "pinned region", color);
     }
 }
 

@@ -3,8 +3,8 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::body::Body;
+use crate::figure::region::display_list::DisplayList;
 use crate::figure::region::entries::LegendEntry;
-use crate::figure::region::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection};
 use crate::math::{Numerals, Rational};
 use crate::scene::{Layer, Needs};
@@ -35,9 +35,9 @@ fn color(input: &FigureInput, index: usize) -> Color {
         .heat((index + skipped) as f64 / (levels.len() + skipped - 1).max(2) as f64)
 }
 
-fn bands(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+fn bands(input: &FigureInput, projection: &Projection, display_list: &mut DisplayList) {
     for (index, level) in input.analysis.geometry.costs.iter().enumerate().rev() {
-        stack.fill(
+        display_list.fill(
             &Body::new(&level.demands, projection),
             "cost",
             color(input, index),

@@ -13,7 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
         label: "With all capacities 1",
         help: "The region if no server had failed, and each had capacity 1.",
         color: Some(|style| style.muted),
-        applies: |scene| !scene.setup().is_healthy(),
+        applies: |scene| !scene.setup().has_unit_capacities(),
     }),
     sets: |input| Vec::from_iter(set(input)),
     ..Definition::BLANK

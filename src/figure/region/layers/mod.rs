@@ -12,9 +12,9 @@ mod region;
 pub use chain::{LAYER as CHAIN, name_uncut_members};
 pub use region::set as region_set;
 
+use super::display_list::DisplayList;
 use super::entries::LegendEntry;
 use super::sets::{DrawnSet, Sets};
-use super::stack::Stack;
 use crate::figure::{Color, FigureInput, Projection, Style};
 use crate::scene::{Layer, Scene};
 
@@ -60,7 +60,7 @@ impl Definition {
     };
 }
 
-type Painter = fn(&FigureInput, &Projection, &mut Stack);
+type Painter = fn(&FigureInput, &Projection, &mut DisplayList);
 
 /// The switch by which the user shows or hides a layer.
 pub struct LayerSwitch {
@@ -94,15 +94,23 @@ pub(super) fn sets<'a>(input: &FigureInput<'a>) -> Sets<'a> {
     Sets::new(input, sets)
 }
 
-pub(super) fn paint_beneath(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+pub(super) fn paint_beneath(
+    input: &FigureInput,
+    projection: &Projection,
+    display_list: &mut DisplayList,
+) {
     for layer in shown(input) {
-        (layer.paint_beneath)(input, projection, stack);
+        (layer.paint_beneath)(input, projection, display_list);
     }
 }
 
-pub(super) fn paint_over(input: &FigureInput, projection: &Projection, stack: &mut Stack) {
+pub(super) fn paint_over(
+    input: &FigureInput,
+    projection: &Projection,
+    display_list: &mut DisplayList,
+) {
     for layer in shown(input) {
-        (layer.paint_over)(input, projection, stack);
+        (layer.paint_over)(input, projection, display_list);
     }
 }
 

@@ -4,7 +4,7 @@ use super::Slicing;
 use crate::analysis::Beat;
 use crate::code::Server;
 use crate::figure::steps::proof_bars::Block;
-use crate::figure::steps::{fitting, presence};
+use crate::figure::steps::{fade_in_opacity, fitting};
 use crate::figure::{Color, Figure, Label, Paint, Rect, pen, pos};
 use crate::service::Slice;
 
@@ -62,7 +62,9 @@ impl Slicing<'_> {
         let style = self.input.style;
         let index = self.slices.len() - 1;
         let slice = &self.slices[index];
-        let color = style.danger.faded(presence(self.input, Beat::Carry(index)));
+        let color = style
+            .danger
+            .faded(fade_in_opacity(self.input, Beat::Carry(index)));
         if slice.carries.is_zero() && color.opacity > 0.0 && !self.bars.bars.are_narrow() {
             let paint = Paint::line(
                 "narrow slice",
@@ -80,8 +82,8 @@ impl Slicing<'_> {
         let style = input.style;
         let all_bars = self.bars.bars.around(0..self.bars.servers());
         let x = all_bars.max.x + THICKNESS_GAP * style.text;
-        let leading = Label::ROOM * style.text;
-        let room = pos(frame.max.x - x, leading);
+        let leading = Label::LINE_SPACING * style.text;
+        let available = pos(frame.max.x - x, leading);
         let fitting_count = ((all_bars.height() / leading) as usize + 1).max(1);
         let shown = self.begun.saturating_sub(fitting_count).max(self.merged)..self.begun;
 
@@ -97,8 +99,14 @@ impl Slicing<'_> {
 
             let color = input
                 .piece_ink(index)
-                .faded(presence(input, Beat::Peel(index)));
-            let label = fitting(input, self.proof.thickness(index), style.text, color, room);
+                .faded(fade_in_opacity(input, Beat::Peel(index)));
+            let label = fitting(
+                input,
+                self.proof.thickness(index),
+                style.text,
+                color,
+                available,
+            );
             figure.text(label.map(|label| label.left_at(pos(x, y))));
         }
     }

@@ -4,7 +4,7 @@
 use super::ring::Ring;
 use super::{MOVING, Slicing};
 use crate::analysis::Beat;
-use crate::figure::{Figure, Label, Rect, gently};
+use crate::figure::{Figure, Label, Rect, ease_in_out};
 use crate::service::Slice;
 use std::ops::Range;
 
@@ -19,14 +19,14 @@ impl Slicing<'_> {
     pub(super) fn residual(&self, ring: &Ring, frame: Rect, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
-        let appeared = gently(2.0 * input.elapsed(Beat::Residual));
+        let appeared = ease_in_out(2.0 * input.elapsed(Beat::Residual));
         if input.is_at(Beat::Residual) && self.vertices.len() >= self.k() {
             // The example edge is spread round the ring, to show that its servers need not be
             // neighbours.
-            let seats =
+            let slots =
                 (0..self.k()).map(|member| (member * self.vertices.len() / self.k()) as f64);
-            let opacity = gently(2.0 * input.elapsed(Beat::Residual) - 1.0);
-            ring.edge(&Vec::from_iter(seats), style.muted.faded(opacity), figure);
+            let opacity = ease_in_out(2.0 * input.elapsed(Beat::Residual) - 1.0);
+            ring.edge(&Vec::from_iter(slots), style.muted.faded(opacity), figure);
         }
 
         let layers: Vec<_> = (self.merged..self.begun)
@@ -39,38 +39,38 @@ impl Slicing<'_> {
                 )
             })
             .collect();
-        for (seat, server) in self.vertices.iter().enumerate() {
-            let room = &self.proof.rest.spare[server.0];
-            ring.track(seat, figure);
+        for (slot, server) in self.vertices.iter().enumerate() {
+            let spare = &self.proof.rest.spare[server.0];
+            ring.track(slot, figure);
             ring.capacity(
-                seat,
-                0.0..appeared * room.to_f64(),
+                slot,
+                0.0..appeared * spare.to_f64(),
                 style.grey(UNSLICED_TONE),
                 figure,
             );
             for (index, depths) in &layers {
                 if self.slices[*index].servers.contains(*server) {
-                    ring.capacity(seat, depths.clone(), input.piece_color(*index), figure);
+                    ring.capacity(slot, depths.clone(), input.piece_color(*index), figure);
                 }
             }
-            ring.hub(seat, (0.0, style.paper), figure);
-            ring.number(seat, style.ink, figure);
+            ring.centre_disc(slot, (0.0, style.paper), figure);
+            ring.number(slot, style.ink, figure);
 
-            if ring.is_roomy {
+            if ring.is_spacious {
                 let label = Label::maths(
-                    input.number(room),
+                    input.number(spare),
                     style.small(),
                     style.muted.faded(appeared),
                 );
-                figure.text(ring.beside(seat, &label, frame));
+                figure.text(ring.beside(slot, &label, frame));
             }
         }
     }
 
     /// Returns the positions on the ring of a slice's servers.
-    fn seats(&self, slice: &Slice) -> Vec<usize> {
+    fn slots(&self, slice: &Slice) -> Vec<usize> {
         (0..self.vertices.len())
-            .filter(|&seat| slice.servers.contains(self.vertices[seat]))
+            .filter(|&slot| slice.servers.contains(self.vertices[slot]))
             .collect()
     }
 
@@ -82,10 +82,10 @@ impl Slicing<'_> {
     pub(super) fn peeling(&self, index: usize, ring: &Ring, figure: &mut Figure) {
         let slice = &self.slices[index];
         let depths = Self::depths(slice);
-        for seat in self.seats(slice) {
-            ring.track(seat, figure);
-            ring.capacity(seat, depths.clone(), self.input.piece_color(index), figure);
-            ring.hub(seat, (0.0, self.input.style.paper), figure);
+        for slot in self.slots(slice) {
+            ring.track(slot, figure);
+            ring.capacity(slot, depths.clone(), self.input.piece_color(index), figure);
+            ring.centre_disc(slot, (0.0, self.input.style.paper), figure);
         }
     }
 
@@ -95,32 +95,32 @@ impl Slicing<'_> {
         let style = input.style;
         let slice = &self.slices[index];
         let color = input.piece_color(index);
-        let seats = self.seats(slice);
+        let slots = self.slots(slice);
         let has_begun = input.elapsed(Beat::Carry(index)) > 0.0;
 
         // A slice on fewer than k servers has no edge, so the servers that it lacks are marked.
-        let lacking = self.k().saturating_sub(seats.len());
-        let empty_seats = (0..ring.seats).filter(|seat| !seats.contains(seat));
+        let lacking = self.k().saturating_sub(slots.len());
+        let empty_seats = (0..ring.slots).filter(|slot| !slots.contains(slot));
         let vacancies: Vec<usize> = empty_seats
             .take(if has_begun { lacking } else { 0 })
             .collect();
         if has_begun && lacking == 0 {
-            self.edges(index, &seats, ring, figure);
+            self.edges(index, &slots, ring, figure);
         }
 
         let depths = Self::depths(slice);
-        for (&seat, filled) in seats.iter().zip(self.filled(index)) {
-            ring.track(seat, figure);
-            ring.capacity(seat, depths.clone(), color, figure);
-            ring.hub(seat, (filled, color.mixed(style.paper, VISIT_TINT)), figure);
+        for (&slot, filled) in slots.iter().zip(self.filled(index)) {
+            ring.track(slot, figure);
+            ring.capacity(slot, depths.clone(), color, figure);
+            ring.centre_disc(slot, (filled, color.mixed(style.paper, VISIT_TINT)), figure);
         }
-        for seat in 0..ring.seats {
-            if vacancies.contains(&seat) {
-                ring.vacancy(seat, figure);
-            } else if let Some(&server) = self.vertices.get(seat) {
+        for slot in 0..ring.slots {
+            if vacancies.contains(&slot) {
+                ring.mark_missing_server(slot, figure);
+            } else if let Some(&server) = self.vertices.get(slot) {
                 let is_member = slice.servers.contains(server);
                 ring.number(
-                    seat,
+                    slot,
                     if is_member {
                         style.ink
                     } else {
@@ -133,23 +133,23 @@ impl Slicing<'_> {
     }
 
     /// Draws the edge that moves round a slice, and a trace of each position that it has reached.
-    fn edges(&self, index: usize, seats: &[usize], ring: &Ring, figure: &mut Figure) {
+    fn edges(&self, index: usize, slots: &[usize], ring: &Ring, figure: &mut Figure) {
         let color = self.input.piece_ink(index);
         let count = self.slices[index].edge_count(self.k());
         // Seat numbers do not wrap at the top of the ring, so that interpolating between two edges
         // always moves clockwise.
         let run = |first: usize| -> Vec<f64> {
-            let seat =
-                |member: usize| seats[member % seats.len()] + member / seats.len() * ring.seats;
+            let slot =
+                |member: usize| slots[member % slots.len()] + member / slots.len() * ring.slots;
             (first..first + self.k())
-                .map(|member| seat(member) as f64)
+                .map(|member| slot(member) as f64)
                 .collect()
         };
 
         let travelled = self.travelled(index);
         let current = (travelled as usize).min(count - 1);
-        let arrived = gently((travelled - current as f64) / MOVING);
-        if count > 1 && ring.is_roomy {
+        let arrived = ease_in_out((travelled - current as f64) / MOVING);
+        if count > 1 && ring.is_spacious {
             for first in 0..current + usize::from(arrived == 1.0) {
                 ring.trace(&run(first), color, figure);
             }
@@ -168,21 +168,21 @@ impl Slicing<'_> {
     pub(super) fn rest(&self, ring: &Ring, figure: &mut Figure) {
         let style = self.input.style;
         let depth = self.sliced_depth();
-        for (seat, server) in self.vertices.iter().enumerate() {
-            let room = &self.proof.rest.spare[server.0];
-            if *room > depth {
-                ring.track(seat, figure);
+        for (slot, server) in self.vertices.iter().enumerate() {
+            let spare = &self.proof.rest.spare[server.0];
+            if *spare > depth {
+                ring.track(slot, figure);
                 ring.capacity(
-                    seat,
-                    depth.to_f64()..room.to_f64(),
+                    slot,
+                    depth.to_f64()..spare.to_f64(),
                     style.grey(UNSLICED_TONE),
                     figure,
                 );
-                ring.hub(seat, (0.0, style.paper), figure);
+                ring.centre_disc(slot, (0.0, style.paper), figure);
             }
             ring.number(
-                seat,
-                if *room > depth {
+                slot,
+                if *spare > depth {
                     style.ink
                 } else {
                     style.grey(ABSENT_TONE)

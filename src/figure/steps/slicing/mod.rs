@@ -10,7 +10,7 @@ use super::Layout;
 use super::proof_bars::{ProofBars, merged_count};
 use crate::analysis::{Beat, Proof};
 use crate::code::Server;
-use crate::figure::{Figure, FigureInput, gently};
+use crate::figure::{Figure, FigureInput, ease_in_out};
 use crate::math::Rational;
 use crate::service::Slice;
 
@@ -63,7 +63,7 @@ impl Slicing<'_> {
     }
 
     fn peeled(&self, index: usize) -> f64 {
-        gently(self.input.elapsed(Beat::Peel(index)))
+        ease_in_out(self.input.elapsed(Beat::Peel(index)))
     }
 
     /// How far the edge has gone round the slice at this index, in places.
@@ -88,7 +88,7 @@ impl Slicing<'_> {
 
         let mut filled = vec![0.0; m];
         for first in 0..travelled.ceil() as usize {
-            let share = gently((travelled - first as f64 - MOVING) / (1.0 - MOVING));
+            let share = ease_in_out((travelled - first as f64 - MOVING) / (1.0 - MOVING));
             for member in first..first + self.k() {
                 filled[member % m] += share * each_visit;
             }

@@ -1,5 +1,5 @@
 //! Places the servers of the residual hypergraph H on a ring. A position on the ring is called a
-//! seat, and each server has the same seat in H and in every slice.
+//! slot, and each server has the same slot in H and in every slice.
 
 use crate::code::Server;
 use crate::figure::plane::at_angle;
@@ -10,9 +10,9 @@ use std::ops::Range;
 // These lengths are multiples of the text size.
 const LARGEST_VERTEX: f64 = 1.35;
 const SMALLEST_NUMBERED_VERTEX: f64 = 0.6;
-const LEAST_FOR_LANES: f64 = 7.5;
+const MIN_FOR_LANES: f64 = 7.5;
 const LANE_SPACING: f64 = 0.3;
-const LEAST_RIM: f64 = 0.3;
+const MIN_RIM: f64 = 0.3;
 const RIM_FOR_NUMBERS: f64 = 1.1;
 
 // These lengths are in screen points.
@@ -21,17 +21,17 @@ const LANE_DOT: f64 = 1.9;
 const LONGEST_CHORD: f64 = 4.0;
 
 // These are ratios and counts.
-const ROOMY_FILL: f64 = 0.74;
+const SPACIOUS_FILL: f64 = 0.74;
 const CROWDED_FILL: f64 = 0.95;
-const HUB_SHARE: f64 = 0.66;
+const CENTRE_DISC_SHARE: f64 = 0.66;
 const SPOKE_SHARE: f64 = 0.4;
 const SPOKE_FILL: f64 = 0.7;
 const EDGE_OPACITY: f64 = 0.2;
 const TRACK_TONE: f64 = 0.12;
 
-const MOST_ROOMY_SEATS: usize = 8;
-const MOST_LANES: usize = 4;
-const MOST_SPOKES: usize = 64;
+const MAX_SPACIOUS_SLOTS: usize = 8;
+const MAX_LANES: usize = 4;
+const MAX_SPOKES: usize = 64;
 
 /// The geometry of one hypergraph's ring. Each vertex is drawn as a dial around the server's
 /// number, and a full turn of the dial stands for the largest capacity. If the vertices are too
@@ -39,17 +39,17 @@ const MOST_SPOKES: usize = 64;
 #[derive(Clone, Copy)]
 pub struct Ring<'a> {
     input: &'a FigureInput<'a>,
-    /// The server in each seat, clockwise from the top.
+    /// The server in each slot, clockwise from the top.
     pub servers: &'a [Server],
-    /// The number of seats. It is at least k, so that the servers that an edge lacks can be shown.
-    pub seats: usize,
+    /// The number of slots. It is at least k, so that the servers that an edge lacks can be shown.
+    pub slots: usize,
     pub centre: Pos,
     /// The distance from the centre to a vertex.
     radius: f64,
     /// The radius of a dial, or 0 if the vertices are spokes.
     vertex: f64,
     /// Whether there is space outside the vertices for numbers, and for a trace of each edge.
-    pub is_roomy: bool,
+    pub is_spacious: bool,
     largest_capacity: f64,
 }
 
@@ -58,18 +58,22 @@ impl<'a> Ring<'a> {
     pub fn new(input: &'a FigureInput<'a>, servers: &'a [Server], square: Rect) -> Self {
         let text = input.style.text;
         let k = input.analysis.answer.point.len();
-        let seats = servers.len().max(k);
+        let slots = servers.len().max(k);
         let side = square.size().min();
-        let is_roomy = seats <= MOST_ROOMY_SEATS && side >= LEAST_FOR_LANES * text;
-        let rim = if is_roomy {
-            RIM_FOR_NUMBERS.max(LANE_SPACING * (k.min(MOST_LANES) + 1) as f64)
+        let is_spacious = slots <= MAX_SPACIOUS_SLOTS && side >= MIN_FOR_LANES * text;
+        let rim = if is_spacious {
+            RIM_FOR_NUMBERS.max(LANE_SPACING * (k.min(MAX_LANES) + 1) as f64)
         } else {
-            LEAST_RIM
+            MIN_RIM
         };
 
         let reach = (side / 2.0 - rim * text).max(0.0);
-        let sine = (PI / seats.max(4) as f64).sin();
-        let fill = if is_roomy { ROOMY_FILL } else { CROWDED_FILL };
+        let sine = (PI / slots.max(4) as f64).sin();
+        let fill = if is_spacious {
+            SPACIOUS_FILL
+        } else {
+            CROWDED_FILL
+        };
         let vertex = (fill * reach * sine / (1.0 + sine)).min(LARGEST_VERTEX * text);
         let vertex = if vertex >= SMALLEST_NUMBERED_VERTEX * text {
             vertex
@@ -79,11 +83,11 @@ impl<'a> Ring<'a> {
         Self {
             input,
             servers,
-            seats,
+            slots,
             centre: square.centre(),
             radius: reach - vertex,
             vertex,
-            is_roomy: is_roomy && vertex > 0.0,
+            is_spacious: is_spacious && vertex > 0.0,
             largest_capacity: input.largest_capacity().to_f64(),
         }
     }
@@ -93,26 +97,26 @@ impl<'a> Ring<'a> {
         self.vertex > 0.0
     }
 
-    /// Returns the unit vector from the centre towards a seat. `seat` may be fractional.
-    fn direction(&self, seat: f64) -> Pos {
-        at_angle(seat * TAU / self.seats as f64 - FRAC_PI_2)
+    /// Returns the unit vector from the centre towards a slot. `slot` may be fractional.
+    fn direction(&self, slot: f64) -> Pos {
+        at_angle(slot * TAU / self.slots as f64 - FRAC_PI_2)
     }
 
-    fn place(&self, seat: f64) -> Pos {
-        self.centre + self.direction(seat) * self.radius
+    fn place(&self, slot: f64) -> Pos {
+        self.centre + self.direction(slot) * self.radius
     }
 
-    /// Draws the empty dial of a seat.
-    pub fn track(&self, seat: usize, figure: &mut Figure) {
+    /// Draws the empty dial of a slot.
+    pub fn track(&self, slot: usize, figure: &mut Figure) {
         if self.has_dials() {
             let paint = Paint::fill("vertex", self.input.style.grey(TRACK_TONE));
-            figure.circle(self.place(seat as f64), self.vertex, paint);
+            figure.circle(self.place(slot as f64), self.vertex, paint);
         }
     }
 
     /// Colours a range of a server's spare capacity on its dial or spoke. `depths` is measured in
     /// units of capacity.
-    pub fn capacity(&self, seat: usize, depths: Range<f64>, color: Color, figure: &mut Figure) {
+    pub fn capacity(&self, slot: usize, depths: Range<f64>, color: Color, figure: &mut Figure) {
         let [start, end] = [depths.start, depths.end].map(|depth| depth / self.largest_capacity);
         let paint = Paint::fill("capacity", color);
         if end <= start {
@@ -120,7 +124,7 @@ impl<'a> Ring<'a> {
         }
         if self.has_dials() {
             return sector(
-                self.place(seat as f64),
+                self.place(slot as f64),
                 self.vertex,
                 start..end,
                 paint,
@@ -129,12 +133,12 @@ impl<'a> Ring<'a> {
         }
 
         // Hundreds of spokes would blur together, so one spoke stands for several neighbours.
-        let stride = self.seats.div_ceil(MOST_SPOKES);
-        if !seat.is_multiple_of(stride) {
+        let stride = self.slots.div_ceil(MAX_SPOKES);
+        if !slot.is_multiple_of(stride) {
             return;
         }
         let corner = |side: f64, depth: f64| {
-            let direction = self.direction(seat as f64 + side * stride as f64 * SPOKE_FILL / 2.0);
+            let direction = self.direction(slot as f64 + side * stride as f64 * SPOKE_FILL / 2.0);
             self.centre + direction * self.radius * (1.0 - SPOKE_SHARE * depth)
         };
         let corners = [(-1.0, start), (1.0, start), (1.0, end), (-1.0, end)];
@@ -146,9 +150,9 @@ impl<'a> Ring<'a> {
 
     /// Draws the disc in the middle of a dial, with the fraction `filled` of it in the colour
     /// `fill`.
-    pub fn hub(&self, seat: usize, (filled, fill): (f64, Color), figure: &mut Figure) {
+    pub fn centre_disc(&self, slot: usize, (filled, fill): (f64, Color), figure: &mut Figure) {
         if self.has_dials() {
-            let (centre, radius) = (self.place(seat as f64), HUB_SHARE * self.vertex);
+            let (centre, radius) = (self.place(slot as f64), CENTRE_DISC_SHARE * self.vertex);
             figure.circle(
                 centre,
                 radius,
@@ -166,12 +170,12 @@ impl<'a> Ring<'a> {
 
     /// Writes the server's number in the middle of its dial, and makes the dial a target for the
     /// pointer.
-    pub fn number(&self, seat: usize, color: Color, figure: &mut Figure) {
-        let server = self.servers[seat];
-        self.write(seat, &server.number().to_string(), color, figure);
+    pub fn number(&self, slot: usize, color: Color, figure: &mut Figure) {
+        let server = self.servers[slot];
+        self.write(slot, &server.number().to_string(), color, figure);
         if self.has_dials() {
-            let centre = self.place(seat as f64);
-            figure.spot(
+            let centre = self.place(slot as f64);
+            figure.add_hit_area(
                 Area::Near(vec![centre], self.vertex),
                 Target::Server(server),
             );
@@ -183,36 +187,36 @@ impl<'a> Ring<'a> {
         }
     }
 
-    fn write(&self, seat: usize, text: &str, color: Color, figure: &mut Figure) {
+    fn write(&self, slot: usize, text: &str, color: Color, figure: &mut Figure) {
         if self.has_dials() {
             let size = self.vertex * if text.len() > 1 { 0.95 } else { 1.05 };
             let label = Label::maths(text, size.min(self.input.style.text), color);
-            figure.text(label.at(self.place(seat as f64)));
+            figure.text(label.at(self.place(slot as f64)));
         }
     }
 
-    /// Marks a seat at which an edge needs a server that the slice does not have.
-    pub fn vacancy(&self, seat: usize, figure: &mut Figure) {
+    /// Marks a slot at which an edge needs a server that the slice does not have.
+    pub fn mark_missing_server(&self, slot: usize, figure: &mut Figure) {
         let style = self.input.style;
         let stroke = style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH);
         if self.has_dials() {
             let paint = Paint::fill("no server", style.paper).outlined(stroke);
-            figure.circle(self.place(seat as f64), self.vertex, paint);
-            self.write(seat, "?", style.danger, figure);
+            figure.circle(self.place(slot as f64), self.vertex, paint);
+            self.write(slot, "?", style.danger, figure);
         }
     }
 
     /// Places a label just outside a vertex, radially outwards or else above it. Returns `None` if
     /// the label would leave `frame` in both places.
-    pub fn beside(&self, seat: usize, label: &Label, frame: Rect) -> Option<Label> {
-        let outwards = self.direction(seat as f64);
+    pub fn beside(&self, slot: usize, label: &Label, frame: Rect) -> Option<Label> {
+        let outwards = self.direction(slot as f64);
         let half = label.extent() / 2.0;
         let placed = |direction: Pos| {
             let clearance = (half.x / direction.x.abs()).min(half.y / direction.y.abs());
             let distance = self.vertex + EDGE_PADDING + clearance;
             label
                 .clone()
-                .at(self.place(seat as f64) + direction * distance)
+                .at(self.place(slot as f64) + direction * distance)
         };
         [outwards, pos(outwards.x / 2.0, -1.0).normalize()]
             .map(placed)
@@ -220,17 +224,17 @@ impl<'a> Ring<'a> {
             .find(|label| frame.holds(label.bounds()))
     }
 
-    /// Draws an edge as a band around the vertices in `seats`, which must be in clockwise order.
-    pub fn edge(&self, seats: &[f64], color: Color, figure: &mut Figure) {
+    /// Draws an edge as a band around the vertices in `slots`, which must be in clockwise order.
+    pub fn edge(&self, slots: &[f64], color: Color, figure: &mut Figure) {
         let style = self.input.style;
         let stroke = style.line(color, pen::FIRM);
         let paint = Paint::fill("hyperedge", color.faded(EDGE_OPACITY)).outlined(stroke);
-        let places: Vec<Pos> = seats.iter().map(|&seat| self.place(seat)).collect();
+        let places: Vec<Pos> = slots.iter().map(|&slot| self.place(slot)).collect();
         let reach = self.vertex + EDGE_PADDING;
 
         // An edge on neighbouring spokes is easier to see as a sector of the ring than as a band.
         let turns =
-            [seats[0] - 0.5, seats[seats.len() - 1] + 0.5].map(|seat| seat / self.seats as f64);
+            [slots[0] - 0.5, slots[slots.len() - 1] + 0.5].map(|slot| slot / self.slots as f64);
         if !self.has_dials() && turns[1] - turns[0] <= 0.5 {
             return sector(
                 self.centre,
@@ -256,19 +260,19 @@ impl<'a> Ring<'a> {
     /// Draws the trace of an edge outside the ring, as a line with a dot beside each of its
     /// vertices. The line spirals inwards by one lane for each vertex, so that the traces of a
     /// slice never cross.
-    pub fn trace(&self, seats: &[f64], color: Color, figure: &mut Figure) {
+    pub fn trace(&self, slots: &[f64], color: Color, figure: &mut Figure) {
         let style = self.input.style;
-        if !self.is_roomy || seats.len() > MOST_LANES {
+        if !self.is_spacious || slots.len() > MAX_LANES {
             return;
         }
-        let at = |seat: f64, member: f64| {
-            let lane = LANE_SPACING * style.text * (seats.len() as f64 - member + 0.5);
-            self.centre + self.direction(seat) * (self.radius + self.vertex + lane)
+        let at = |slot: f64, member: f64| {
+            let lane = LANE_SPACING * style.text * (slots.len() as f64 - member + 0.5);
+            self.centre + self.direction(slot) * (self.radius + self.vertex + lane)
         };
 
         let mut points = Vec::new();
-        for (member, pair) in seats.windows(2).enumerate() {
-            let length = (pair[1] - pair[0]) * TAU * self.radius / self.seats as f64;
+        for (member, pair) in slots.windows(2).enumerate() {
+            let length = (pair[1] - pair[0]) * TAU * self.radius / self.slots as f64;
             let pieces = (length / LONGEST_CHORD).ceil().max(1.0);
             let shares = (0..=pieces as usize).map(|piece| piece as f64 / pieces);
             points.extend(
@@ -278,9 +282,9 @@ impl<'a> Ring<'a> {
         }
         points.dedup();
         figure.line("edge trace", points, style.line(color, pen::THIN));
-        for (member, &seat) in seats.iter().enumerate() {
+        for (member, &slot) in slots.iter().enumerate() {
             let paint = Paint::fill("edge trace", color);
-            figure.circle(at(seat, member as f64), style.dot(LANE_DOT), paint);
+            figure.circle(at(slot, member as f64), style.dot(LANE_DOT), paint);
         }
     }
 }

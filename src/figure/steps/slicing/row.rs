@@ -3,25 +3,25 @@
 use super::Slicing;
 use super::ring::Ring;
 use crate::analysis::Beat;
-use crate::figure::steps::{fitting, presence};
-use crate::figure::{Figure, Rect, gently, pos};
+use crate::figure::steps::{fade_in_opacity, fitting};
+use crate::figure::{Figure, Rect, ease_in_out, pos};
 
 // These lengths are multiples of the text size.
-const LEAST_CELL: f64 = 6.9;
+const MIN_CELL: f64 = 6.9;
 const WIDEST_CELL: f64 = 17.0;
 const LARGEST_RING: f64 = 14.0;
-const SIGN_ROOM: f64 = 1.3;
+const SIGN_WIDTH: f64 = 1.3;
 const SIGN_SIZE: f64 = 1.3;
-const ELLIPSIS_ROOM: f64 = 3.4;
+const ELLIPSIS_WIDTH: f64 = 3.4;
 const CAPTION_SIZE: f64 = 0.94;
 const CAPTION_LEADING: f64 = 1.25;
 /// The row's least heights for captions of two lines and of three lines, in text sizes.
-const LEAST_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
+const MIN_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
 
 /// The fraction of its beat, at the end, over which the rate that a slice carries fades in.
 const YIELD_FADE: f64 = 0.1;
 /// The most hypergraphs that are shown side by side, including H.
-const MOST_CELLS: usize = 6;
+const MAX_CELLS: usize = 6;
 
 /// What one place in the row of hypergraphs holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,19 +39,18 @@ impl Slicing<'_> {
     /// Returns the terms that add up to H: the slices, and any spare capacity that they leave.
     fn terms(&self) -> Vec<Cell> {
         let depth = self.sliced_depth();
-        let has_rest = self.proof.rest.spare.iter().any(|room| *room > depth);
+        let has_rest = self.proof.rest.spare.iter().any(|spare| *spare > depth);
         let slices = (0..self.slices.len()).map(Cell::Slice);
         slices.chain(has_rest.then_some(Cell::Rest)).collect()
     }
 
     fn opacity(&self, cell: Cell) -> f64 {
         match cell {
-            Cell::Residual => presence(self.input, Beat::Residual),
+            Cell::Residual => fade_in_opacity(self.input, Beat::Residual),
             Cell::Slice(index) if index >= self.begun => 0.0,
             Cell::Slice(index) => self.peeled(index),
-            Cell::Rest => {
-                presence(self.input, Beat::Sum).max(presence(self.input, Beat::Conclusion))
-            }
+            Cell::Rest => fade_in_opacity(self.input, Beat::Sum)
+                .max(fade_in_opacity(self.input, Beat::Conclusion)),
         }
     }
 
@@ -59,7 +58,7 @@ impl Slicing<'_> {
     pub(super) fn row(&self, area: Rect, figure: &mut Figure) {
         let text = self.input.style.text;
         let terms = self.terms();
-        let most_cells = ((area.width() / (LEAST_CELL * text)) as usize).clamp(2, MOST_CELLS);
+        let most_cells = ((area.width() / (MIN_CELL * text)) as usize).clamp(2, MAX_CELLS);
         let places = terms.len().min(most_cells - 1);
 
         // If not all terms fit, the most recent ones are shown.
@@ -70,15 +69,15 @@ impl Slicing<'_> {
         let first = appeared.saturating_sub(places);
         let first_sign = text
             * if places < terms.len() {
-                ELLIPSIS_ROOM
+                ELLIPSIS_WIDTH
             } else {
-                SIGN_ROOM
+                SIGN_WIDTH
             };
-        let signs = first_sign + SIGN_ROOM * text * (places - 1) as f64;
+        let signs = first_sign + SIGN_WIDTH * text * (places - 1) as f64;
         let width = ((area.width() - signs) / (places + 1) as f64).clamp(0.0, WIDEST_CELL * text);
 
         let is_reached = |least: &&f64| area.height() >= *least * text;
-        let lines = 1 + LEAST_FOR_CAPTION_LINES.iter().filter(is_reached).count();
+        let lines = 1 + MIN_FOR_CAPTION_LINES.iter().filter(is_reached).count();
         let caption_height = lines as f64 * CAPTION_LEADING * text;
         let side = (area.height() - caption_height)
             .min(width)
@@ -98,20 +97,26 @@ impl Slicing<'_> {
         for (place, &cell) in terms[first..appeared].iter().enumerate() {
             // The terms add up to H only once all have appeared, so until then an arrow stands in
             // place of the equals sign.
-            let (sign, room) = match place {
+            let (sign, available) = match place {
                 0 if appeared < terms.len() => (r"$\to$", first_sign),
                 0 if first > 0 => (r"${=}\,{\cdots}\,{+}$", first_sign),
                 0 => ("$=$", first_sign),
-                _ => ("$+$", SIGN_ROOM * text),
+                _ => ("$+$", SIGN_WIDTH * text),
             };
             let opacity = self.opacity(cell);
             let color = self.input.style.ink.faded(opacity);
-            let label = fitting(self.input, [sign], SIGN_SIZE * text, color, pos(room, side));
+            let label = fitting(
+                self.input,
+                [sign],
+                SIGN_SIZE * text,
+                color,
+                pos(available, side),
+            );
             figure.text(
-                label.map(|label| label.at(pos(frame.max.x + room / 2.0, square.centre().y))),
+                label.map(|label| label.at(pos(frame.max.x + available / 2.0, square.centre().y))),
             );
 
-            frame = Rect::new(pos(frame.max.x + room, row.min.y), size);
+            frame = Rect::new(pos(frame.max.x + available, row.min.y), size);
             let (square, beneath) = frame.split_top(side);
             let mut ring = Ring::new(self.input, &self.vertices, square);
             match cell {
@@ -146,12 +151,12 @@ impl Slicing<'_> {
             }
             Cell::Slice(index) => {
                 let carry = Beat::Carry(index);
-                let carried = gently((input.elapsed(carry) - 1.0) / YIELD_FADE + 1.0);
+                let carried = ease_in_out((input.elapsed(carry) - 1.0) / YIELD_FADE + 1.0);
                 [
                     (self.proof.slice_name(index).to_vec(), opacity),
                     (
                         self.proof.slice_edges(index).to_vec(),
-                        presence(input, carry),
+                        fade_in_opacity(input, carry),
                     ),
                     (self.proof.slice_yield(index).to_vec(), carried),
                 ]
@@ -178,13 +183,13 @@ impl Slicing<'_> {
 
         let leading = CAPTION_LEADING * style.text;
         for (place, (forms, opacity)) in lines.into_iter().flatten().take(count).enumerate() {
-            let room = pos(area.width(), leading);
+            let available = pos(area.width(), leading);
             let label = fitting(
                 input,
                 forms,
                 CAPTION_SIZE * style.text,
                 color.faded(opacity),
-                room,
+                available,
             );
             let at = pos(area.centre().x, area.min.y + (place as f64 + 0.5) * leading);
             figure.text(label.map(|label| label.at(at)));

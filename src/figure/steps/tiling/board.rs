@@ -141,7 +141,7 @@ impl<'a> BoardPicture<'a> {
                     ..strip_paint(style, place)
                 },
             );
-            figure.spot(Area::Convex(place.corners()), Target::Server(strip.server));
+            figure.add_hit_area(Area::Convex(place.corners()), Target::Server(strip.server));
         }
         for column in columns.iter().filter(|column| column.served > 0.0) {
             let band = self.band(column.start, column.start + column.served);
@@ -178,12 +178,12 @@ impl<'a> BoardPicture<'a> {
 
     fn heading(&self, forms: &[&str], color: Color, figure: &mut Figure) {
         let style = self.input.style;
-        let room = pos(self.frame.width(), HEAD * style.text);
+        let available = pos(self.frame.width(), HEAD * style.text);
         let at = pos(
             self.rows.centre().x,
             self.rows.min.y - HEAD * style.text / 2.0,
         );
-        let label = fitting(self.input, forms, style.small(), color, room);
+        let label = fitting(self.input, forms, style.small(), color, available);
         figure.text(label.map(|label| label.at(at).kept_within(self.frame)));
     }
 
@@ -194,12 +194,12 @@ impl<'a> BoardPicture<'a> {
             self.rows.centre().x,
             self.rows.max.y + ARROW_DROP * style.text,
         );
-        let room = pos(
+        let available = pos(
             self.rows.width() - 4.0 * ARROW_LENGTH,
-            Label::ROOM * style.text,
+            Label::LINE_SPACING * style.text,
         );
         let forms = self.proof.row_length(self.board);
-        let label = fitting(self.input, forms, style.small(), style.ink, room);
+        let label = fitting(self.input, forms, style.small(), style.ink, available);
         let half_break = label
             .as_ref()
             .map_or(0.0, |label| label.extent().x / 2.0 + PADDING);
@@ -300,7 +300,7 @@ impl<'a> BoardPicture<'a> {
         for column in columns.iter().filter(|column| column.served > 0.0) {
             let band = self.band(column.start, column.end);
             let set = input.analysis.answer.plan.steps[column.tile.steps.start].assignments[0].set;
-            figure.spot(Area::Convex(band.corners()), Target::Edge(set));
+            figure.add_hit_area(Area::Convex(band.corners()), Target::Edge(set));
 
             let is_current = |step| input.is_at(Beat::Tile(step));
             if input.pointed == Some(&Target::Edge(set)) {
@@ -326,15 +326,18 @@ impl<'a> BoardPicture<'a> {
             .filter(|column| column.served > 0.0 && !column.is_merged)
         {
             let band = self.band(column.start, column.end);
-            let room = pos(band.width() - RATE_CLEARANCE, Label::ROOM * style.text);
-            if room.x > style.small() / 2.0 {
+            let available = pos(
+                band.width() - RATE_CLEARANCE,
+                Label::LINE_SPACING * style.text,
+            );
+            if available.x > style.small() / 2.0 {
                 let forms = self.proof.tile_rate(column.index);
                 let label = fitting(
                     input,
                     forms,
                     style.text,
                     input.piece_ink(column.index),
-                    room,
+                    available,
                 );
                 let at = pos(band.centre().x, band.max.y + RATE_DROP * style.text);
                 figure.text(label.map(|label| label.at(at)));

@@ -1,7 +1,7 @@
 //! The path of a strip from its bar to its row. It rises into a horizontal lane above the bars,
 //! moves along the lane, and drops. The rows fill from the bottom, so no other strip is in its way.
 
-use crate::figure::{Rect, gently, pos};
+use crate::figure::{Rect, ease_in_out, pos};
 
 /// The fractions of the flight at which the strip enters the lane and leaves it.
 const TURNS: [f64; 2] = [0.28, 0.68];
@@ -17,7 +17,7 @@ pub fn position(standing: Rect, lane: Rect, lying: Rect, share: f64) -> Rect {
     let times = [0.0, TURNS[0], TURNS[1], 1.0];
 
     let leg = TURNS.iter().filter(|&&turn| share > turn).count();
-    let along = gently((share - times[leg]) / (times[leg + 1] - times[leg]));
+    let along = ease_in_out((share - times[leg]) / (times[leg + 1] - times[leg]));
     Rect {
         min: waypoints[leg].min.lerp(&waypoints[leg + 1].min, along),
         max: waypoints[leg].max.lerp(&waypoints[leg + 1].max, along),

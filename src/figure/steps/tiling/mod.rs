@@ -6,7 +6,7 @@ mod board;
 mod flight;
 
 use super::proof_bars::{Block, ProofBars, merged_count};
-use super::{fitting, presence};
+use super::{fade_in_opacity, fitting};
 use crate::analysis::Beat;
 use crate::code::Server;
 use crate::figure::{Figure, FigureInput, Label, Paint, Rect, Shape, pen, pos};
@@ -16,14 +16,14 @@ use board::{BoardPicture, Column, strip_paint};
 // These lengths are multiples of the text size.
 const LANE: f64 = 1.35;
 const BOARD_GAP: f64 = 0.6;
-const LEAST_TO_STACK: f64 = 19.0;
+const MIN_TO_STACK: f64 = 19.0;
 
 // These lengths are in screen points.
 const CUT_OVERHANG: f64 = 3.0;
 const PADDING: f64 = 4.0;
 
 // The board with shorter rows is drawn at least this wide, as a fraction of the full board.
-const LEAST_SHORTER_SHARE: f64 = 0.5;
+const MIN_SHORTER_SHARE: f64 = 0.5;
 
 struct Tiling<'a> {
     input: &'a FigureInput<'a>,
@@ -58,7 +58,7 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
     let text = input.style.text;
     let (first_area, second_area) = match shorter {
         None => (area, area),
-        Some(_) if area.height() > LEAST_TO_STACK * text => area.split_top(area.height() / 2.0),
+        Some(_) if area.height() > MIN_TO_STACK * text => area.split_top(area.height() / 2.0),
         Some(_) => {
             let (left, right) = area.split_left((area.width() - BOARD_GAP * text) / 2.0);
             (left, right.split_left(BOARD_GAP * text).1)
@@ -75,7 +75,7 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
     full.draw(landed, tiles, &mut figure);
 
     if let Some(shorter) = shorter.filter(|_| input.elapsed(Beat::Shorten) > 0.0) {
-        let share = (shorter.length.to_f64() / board.length.to_f64()).max(LEAST_SHORTER_SHARE);
+        let share = (shorter.length.to_f64() / board.length.to_f64()).max(MIN_SHORTER_SHARE);
         let picture = BoardPicture::new(bars, shorter, second_area, None, share);
         let landed = input.elapsed(Beat::Shorten) * shorter.strips.len() as f64;
         picture.draw(landed as usize, &columns, &mut figure);
@@ -194,15 +194,15 @@ impl<'a> Tiling<'a> {
                     ends,
                     style.dashed(style.ink, pen::FIRM, pen::SHORT_DASH),
                 );
-                let room = pos(rect.width(), self.bars.bars.height_of(excess.to_f64()));
+                let available = pos(rect.width(), self.bars.bars.height_of(excess.to_f64()));
                 let label = fitting(
                     input,
                     ["cut to $D$", "cut"],
                     style.small(),
                     style.muted,
-                    room,
+                    available,
                 );
-                let at = pos(rect.centre().x, rect.min.y - room.y / 2.0);
+                let at = pos(rect.centre().x, rect.min.y - available.y / 2.0);
                 // The label waits until the strip has landed, since the moving strip would cross
                 // it.
                 let has_landed = place as f64 + 1.0 <= self.laid;
@@ -217,7 +217,9 @@ impl<'a> Tiling<'a> {
         let style = self.input.style;
         if self.input.is_at(Beat::Parities) {
             let parities = self.bars.proof.outline.mds.i()..self.bars.servers();
-            let color = style.danger.faded(presence(self.input, Beat::Parities));
+            let color = style
+                .danger
+                .faded(fade_in_opacity(self.input, Beat::Parities));
             let stroke = style.dashed(color, pen::BOLD, pen::LONG_DASH);
             let rect = self.bars.bars.around(parities).grown(CUT_OVERHANG);
             figure.rect(rect, Paint::line("parities", stroke));
@@ -239,17 +241,17 @@ impl<'a> Tiling<'a> {
         for (server, capacity) in
             Server::all(self.bars.servers()).zip(analysis.facts.system.capacities())
         {
-            let room = if is_before {
+            let spare = if is_before {
                 self.bars.proof.rest.spare[server.0].clone()
             } else {
                 capacity - &analysis.answer.loads[server.0]
             };
             let top = capacity.to_f64();
-            let rect = self.bars.bars.span(server.0, top - room.to_f64(), top);
+            let rect = self.bars.bars.span(server.0, top - spare.to_f64(), top);
             let size = rect.size() - pos(PADDING, 0.0);
             let label = fitting(
                 input,
-                [input.number(&room)],
+                [input.number(&spare)],
                 style.small(),
                 style.muted,
                 size,

@@ -21,7 +21,7 @@ const HIDDEN_EDGE_OPACITY: f64 = 0.5;
 const INNER_TONES: [f64; 3] = [0.2, 0.7, -0.3];
 
 /// Collects the faces and lines of a picture, and returns them in painting order.
-pub struct Stack<'a> {
+pub struct DisplayList<'a> {
     style: &'a Style,
     projection: &'a Projection,
     /// The space that the most recently filled body hides.
@@ -32,7 +32,7 @@ pub struct Stack<'a> {
     lines: Vec<Piece>,
 }
 
-impl<'a> Stack<'a> {
+impl<'a> DisplayList<'a> {
     pub fn new(style: &'a Style, projection: &'a Projection) -> Self {
         Self {
             style,
