@@ -50,6 +50,12 @@ impl System {
         &self.capacities
     }
 
+    /// Returns the capacity that all servers have, or `None` if their `capacities` differ.
+    pub(crate) fn common_capacity(capacities: &[Rational]) -> Option<&Rational> {
+        let (first, others) = capacities.split_first()?;
+        others.iter().all(|other| other == first).then_some(first)
+    }
+
     /// Works like [`Self::count_recovery_sets`], but returns an empty list where that fails.
     pub fn recovery_set_counts(&self) -> Vec<Rational> {
         self.code

@@ -226,11 +226,11 @@ impl Style {
             1 => 0.04,
             _ => 0.13,
         };
-        self.paper.mixed(self.muted, share)
+        self.grey(share)
     }
 
     pub fn grid(&self) -> Color {
-        self.paper.mixed(self.muted, GRID_TONE)
+        self.grey(GRID_TONE)
     }
 
     pub fn line(&self, color: Color, width: f64) -> Stroke {

@@ -369,14 +369,14 @@ impl Setup {
     /// Names the paper's theorem for `mds`. Returns `None` unless all servers have the same
     /// positive capacity.
     pub fn theorem(&self, mds: Mds) -> Option<String> {
-        let first = self.capacities.first().filter(|rate| rate.is_positive())?;
+        let capacity =
+            System::common_capacity(&self.capacities).filter(|rate| rate.is_positive())?;
         let theorem = mds.theorem();
         let mut text = format!("{}, for {}", theorem.name(), theorem.condition());
-        if *first != Rational::ONE {
-            text += &format!(", scaled by {}", Numerals::Exact.brief(first));
+        if *capacity != Rational::ONE {
+            text += &format!(", scaled by {}", Numerals::Exact.brief(capacity));
         }
-        let are_alike = self.capacities.iter().all(|capacity| capacity == first);
-        are_alike.then_some(text)
+        Some(text)
     }
 
     /// Returns the code's name, with a remark on failed servers or on capacities other than 1.

@@ -58,8 +58,8 @@ impl Outline {
         let capacities = system.capacities();
         let (saturated, unsaturated): (Vec<Object>, Vec<Object>) =
             Object::all(mds.i()).partition(|object| point[object.0] >= capacities[object.0]);
-        let are_alike = capacities.iter().all(|other| *other == capacities[0]);
-        let common_capacity = Some(capacities[0].clone()).filter(|_| are_alike);
+        let common_capacity = System::common_capacity(capacities).cloned();
+        let are_alike = common_capacity.is_some();
 
         let ending = |constraint, inequality: Halfspace| Ending {
             constraint,

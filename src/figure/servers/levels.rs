@@ -1,7 +1,7 @@
 //! The horizontal lines across the bars: the cuts between slices, and the level of water-filling.
 
 use super::{Bars, NARROW};
-use crate::code::{Server, ServerSet};
+use crate::code::{Server, ServerSet, System};
 use crate::figure::{Figure, FigureInput, Label, pen, pos};
 use crate::notation::subscript;
 use crate::service::StepKind;
@@ -51,7 +51,7 @@ fn levels<'a>(input: &FigureInput<'a>) -> Vec<Level<'a>> {
                 servers: sharing,
                 depth: from.to_f64() + (to.to_f64() - from.to_f64()) * progress,
                 // On unequal servers the level is not their load.
-                text: if progress == 1.0 && capacities.iter().all(|other| *other == capacities[0]) {
+                text: if progress == 1.0 && System::common_capacity(capacities).is_some() {
                     format!("level {}", input.number(&input.analysis.water_level(to)))
                 } else {
                     "level".into()

@@ -187,10 +187,7 @@ impl<'a> Basin<'a> {
             figure.add_hit_area(Area::Convex(whole.corners()), Target::Server(server));
             if self.floor(place) < bottom {
                 let taken = self.span(place, self.floor(place), bottom);
-                figure.rect(
-                    taken,
-                    Paint::fill("taken", style.paper.mixed(style.muted, GROUND_TONE)),
-                );
+                figure.rect(taken, Paint::fill("taken", style.grey(GROUND_TONE)));
             }
 
             if place % stride == stride / 2 {

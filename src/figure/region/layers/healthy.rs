@@ -38,7 +38,7 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         role: "healthy region",
         polytope: Cow::Borrowed(healthy.polytope()),
         ink: style.muted,
-        fill: style.paper.mixed(style.muted, 0.5),
+        fill: style.grey(0.5),
         edge: style.line(style.muted, pen::FIRM),
         line: style.line(style.muted, pen::THIN),
         hidden: Vec::new(),
