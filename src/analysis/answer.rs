@@ -104,8 +104,9 @@ impl Answer {
         let has_proof = matches!(method, Method::Slicing | Method::Tiling)
             && argument.remainder().is_some()
             && steps > 0;
-        let outline =
-            Outline::new(system, point, &argument, headroom.as_ref()).filter(|_| has_proof);
+        let outline = has_proof
+            .then(|| Outline::new(system, point, &argument, headroom.as_ref()))
+            .flatten();
 
         Ok(Self {
             argued_script: Script::argued(&plan, &argument, outline.as_ref()),

@@ -99,20 +99,23 @@ impl Facts {
             }
             None => system.code().generator().decode(object, working).is_none(),
         };
-        let all = || Object::all(system.objects());
-        if !all().any(has_no_rate) {
-            return setup.code.notes();
+        let without_rate: Vec<Object> = Object::all(system.objects())
+            .filter(|&object| has_no_rate(object))
+            .collect();
+        let mut notes = setup.code.notes();
+        if without_rate.is_empty() {
+            return notes;
         }
 
         let pricing = system.code().pricing();
-        let mut notes = setup.code.notes();
         for (has_sets, cause) in [
             (false, "No set of servers recovers"),
             (true, "Failed servers leave no way to recover"),
         ] {
-            let is_lost =
-                |&object: &Object| has_no_rate(object) && pricing.can_recover(object) == has_sets;
-            let lost: Vec<usize> = all().filter(is_lost).map(Object::number).collect();
+            let lost: Vec<usize> = (without_rate.iter())
+                .filter(|&&object| pricing.can_recover(object) == has_sets)
+                .map(|object| object.number())
+                .collect();
 
             match lost[..] {
                 [] => {}

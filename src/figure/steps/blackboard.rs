@@ -6,6 +6,8 @@ use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 
 /// The text sizes to try, largest first, as multiples of the usual size.
 const SCALES: [f64; 4] = [1.1, 1.0, 0.92, 0.84];
+/// The size for a proof that fits at none of those, and so has to leave out lines anyway.
+const SCALE_IF_NONE_FITS: f64 = 0.92;
 const SUM_SCALE: f64 = 1.2;
 const REMARK_SCALE: f64 = 0.9;
 const MARKER_PALENESS: f64 = 0.72;
@@ -45,18 +47,19 @@ pub fn draw(input: &FigureInput, proof: &Proof, area: Rect, figure: &mut Figure)
         }
     };
     let finished = lines(usize::MAX);
-    let spare_height = |size: f64| area.height() - height(&set(&finished, size), size);
-    let sizes = SCALES.map(|scale| scale * style.text);
-    let fitting = sizes.into_iter().find(|&size| spare_height(size) >= 0.0);
-    let size = fitting.unwrap_or(sizes[sizes.len() - 2]);
-    let share_of_spare = spare_height(size).max(0.0) / finished.len() as f64;
+    let spare_height = |paragraphs: &[Paragraph], size| area.height() - height(paragraphs, size);
+    let set_finished = |scale: f64| (scale * style.text, set(&finished, scale * style.text));
+    let (size, mut paragraphs) = (SCALES.into_iter().map(set_finished))
+        .find(|(size, paragraphs)| spare_height(paragraphs, *size) >= 0.0)
+        .unwrap_or_else(|| set_finished(SCALE_IF_NONE_FITS));
+    let share_of_spare = spare_height(&paragraphs, size).max(0.0) / finished.len() as f64;
     let gap = (MIN_GAP * size + share_of_spare).min(MAX_GAP * size);
 
     let argument = &input.analysis.answer.argument;
-    let mut paragraphs = match terms(input) {
-        all if all == argument.slices().len() + argument.tiles().len() => set(&finished, size),
-        terms => set(&lines(terms), size),
-    };
+    let terms = terms(input);
+    if terms != argument.slices().len() + argument.tiles().len() {
+        paragraphs = set(&lines(terms), size);
+    }
     paragraphs.retain(|paragraph| paragraph.opacity > 0.0);
     while !paragraphs.is_empty() && height(&paragraphs, size) > area.height() {
         // The lecturer is speaking about the newest line, so that line is the last to be removed.
