@@ -1,5 +1,6 @@
-//! Water-filling. The servers' spare capacity is a basin, deepest first. Requests pour into the k
-//! deepest places, and servers at the same level share.
+//! The picture of water-filling. Each server is a column of a basin, as deep as its spare capacity,
+//! and the deepest comes first. Every request adds water to the k columns with the lowest surface.
+//! Columns whose surfaces are level take equal shares.
 
 use crate::code::{Server, ServerSet};
 use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Rect, Target, pen, pos};
@@ -8,21 +9,21 @@ use crate::notation::counted;
 use crate::service::Remainder;
 use crate::service::StepKind;
 
-// In lines of text.
+// These lengths are in multiples of the text size.
 const TALL_FRAME: f64 = 12.0;
 const TALL_HEAD: f64 = 4.2;
 const LOW_HEAD: f64 = 2.2;
 const FOOT: f64 = 1.5;
 const LEVEL_WIDTH: f64 = 5.2;
 const WIDEST_COLUMN: f64 = 7.0;
-const DEEPEST: f64 = 20.0;
+const MAX_DEPTH: f64 = 20.0;
 const NUMBER_DROP: f64 = 0.85;
 const STREAM_START: f64 = 1.7;
 const WIDEST_STREAM: f64 = 1.6;
 const BRACKET_DROP: f64 = 1.4;
 const GROUP_NAME_RISE: f64 = 0.75;
 
-// In screen points.
+// These lengths are in screen points.
 const INSET: f64 = 2.0;
 const NUMBER_PADDING: f64 = 3.0;
 const MIN_PARTITIONED: f64 = 6.0;
@@ -33,34 +34,40 @@ const LEVEL_GAP: f64 = 2.0;
 const BRACKET_SERIF: f64 = 4.0;
 const GROUP_PADDING: f64 = 4.0;
 
-// Shares and factors.
+// These are ratios, which have no unit.
 const GROUND_TONE: f64 = 0.2;
 const PARTITION_OPACITY: f64 = 0.5;
 const STREAM_SHARE: f64 = 0.5;
 const MAX_HEAD_SHARE: f64 = 0.45;
 const BRACKET_INSET_SHARE: f64 = 0.2;
 
-/// The stretch that is being poured, or was last.
+/// A step of water-filling, as described by [`StepKind::Pour`].
 struct Pour<'a> {
     step: usize,
+    /// The servers that have more spare capacity than those that share, and so are in every set.
     above: &'a ServerSet,
+    /// The servers with equal spare capacity, which share the other places in each recovery set.
     sharing: &'a ServerSet,
+    /// The spare capacity of each sharing server before the step. `to` is that after it.
     from: &'a Rational,
     to: &'a Rational,
 }
 
+/// The layout of the basin.
 struct Basin<'a> {
     input: &'a FigureInput<'a>,
     rest: &'a Remainder,
-    /// Those with room, the roomiest first. Pouring never changes that order.
+    /// The servers that have spare capacity, in descending order of it. Pouring never changes that
+    /// order.
     servers: Vec<Server>,
     frame: Rect,
-    /// From the brim down to the capacity of the largest server, where the level is 0.
+    /// The columns' area. It is as deep as the largest capacity, and the level is 0 at its bottom.
     area: Rect,
     /// The height of a spare capacity of 1.
     unit: f64,
 }
 
+/// Draws the basin for the spare capacities that greedy matching has left in `rest`.
 pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
     let mut figure = Figure::default();
     let Some(basin) = Basin::new(input, rest, frame) else {
@@ -99,6 +106,7 @@ pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
     figure
 }
 
+/// Returns the step that is being poured, or else the last one that was.
 fn latest_pour<'a>(input: &FigureInput<'a>) -> Option<Pour<'a>> {
     let steps = input.analysis.answer.plan.steps.iter().enumerate();
     steps.rev().find_map(|(step, taken)| match &taken.kind {
@@ -130,8 +138,8 @@ impl<'a> Basin<'a> {
         }
         let deepest = input.largest_capacity().to_f64();
 
-        // Above the brim go the groups' names and the streams; beneath, the servers' numbers;
-        // beside, the level.
+        // The groups' names and the streams go above the basin, the servers' numbers beneath it,
+        // and the level's label to its right.
         let head = if frame.height() > TALL_FRAME * text {
             TALL_HEAD * text
         } else {
@@ -142,7 +150,7 @@ impl<'a> Basin<'a> {
         let side = LEVEL_WIDTH * text;
         let size = (frame.size() - pos(side, head + foot)).inf(&pos(
             WIDEST_COLUMN * text * servers.len() as f64,
-            DEEPEST * text,
+            MAX_DEPTH * text,
         ));
         let size = size.sup(&pos(1.0, 1.0));
         let frame = Rect::centred(frame.centre(), size + pos(side, head + foot));
@@ -158,21 +166,23 @@ impl<'a> Basin<'a> {
         })
     }
 
+    /// Returns the width of one column.
     fn pitch(&self) -> f64 {
         self.area.width() / self.servers.len() as f64
     }
 
-    /// The part of the column at this place between two depths.
+    /// Returns the part of the column at index `place` that lies between two depths.
     fn span(&self, place: usize, shallow: f64, deep: f64) -> Rect {
         let corner = self.area.min + pos(place as f64 * self.pitch(), shallow * self.unit);
         Rect::new(corner, pos(self.pitch(), (deep - shallow) * self.unit))
     }
 
+    /// Returns the depth of the empty column at index `place`, which is its spare capacity.
     fn floor(&self, place: usize) -> f64 {
         self.rest.spare[self.servers[place].0].to_f64()
     }
 
-    /// What greedy matching has taken, and the servers' numbers.
+    /// Draws the load of greedy matching as the ground beneath each column, and the servers' numbers.
     fn ground(&self, figure: &mut Figure) {
         let style = self.input.style;
         let widest = Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink)
@@ -201,7 +211,7 @@ impl<'a> Basin<'a> {
         }
     }
 
-    /// Returns the depth of the surface in each column.
+    /// Draws the load that has been poured so far. Returns the depth of the surface in each column.
     fn water(&self, figure: &mut Figure) -> Vec<f64> {
         let input = self.input;
         let style = self.input.style;
@@ -257,7 +267,7 @@ impl<'a> Basin<'a> {
         figure.line("basin", outline, style.line(style.ink, pen::FIRM));
     }
 
-    /// The share of all requests that each of the sharing servers gets.
+    /// Returns the share of all requests that each of the sharing servers gets.
     fn share(&self, pour: &Pour) -> Rational {
         Rational::ratio(
             self.input.analysis.answer.point.len() - pour.above.len(),
@@ -265,7 +275,7 @@ impl<'a> Basin<'a> {
         )
     }
 
-    /// A stream into each server in use, as wide as its share of the requests.
+    /// Draws a stream into each server in use, as wide as its share of the requests.
     fn streams(&self, pour: &Pour, depths: &[f64], figure: &mut Figure) {
         let style = self.input.style;
         let step = &self.input.analysis.answer.plan.steps[pour.step];
@@ -314,6 +324,7 @@ impl<'a> Basin<'a> {
         }
     }
 
+    /// Draws the surface of the sharing servers as a dashed line, with its height.
     fn level(&self, pour: &Pour, figure: &mut Figure) {
         let input = self.input;
         let style = self.input.style;
@@ -354,6 +365,7 @@ impl<'a> Basin<'a> {
         figure.text(label.map(|label| label.left_at(ends[1] + pos(LEVEL_GAP, 0.0))));
     }
 
+    /// Labels the servers that are in every recovery set, those that share, and those not yet used.
     fn name_groups(&self, pour: &Pour, figure: &mut Figure) {
         let style = self.input.style;
         let above = pour.above.len();
@@ -388,7 +400,7 @@ impl<'a> Basin<'a> {
         );
     }
 
-    /// A bracket over some columns, with the first of `texts` that fits.
+    /// Draws a bracket over some columns, with the first of `texts` that fits.
     fn name_group(
         &self,
         places: std::ops::Range<usize>,
