@@ -21,7 +21,7 @@ pub mod steps;
 mod style;
 pub mod text;
 
-pub use chart::{Chart, Curve};
+pub use chart::{Chart, Curve, HorizontalAxis};
 pub use color::Color;
 pub use drawing::{Area, Figure, Target};
 pub use fonts::Typeface;

@@ -79,7 +79,7 @@ pub fn show_curve(ui: &mut Ui, curve: &Curve) {
         .show_y(true);
 
     plot.show(ui, |plot| {
-        plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], chart.most.into()));
+        plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], chart.max.into()));
         // Each segment is a line of its own, since egui narrows a line at its sharp turns.
         for ends in values.windows(2) {
             let line = Line::new("", vec![<[f64; 2]>::from(ends[0]), ends[1].into()]);

@@ -1,7 +1,9 @@
 //! The backlog against time, and the mean response time along the ray through λ.
 
 use crate::analysis::{ResponseCurve, round_step};
-use crate::figure::{Chart, Color, Curve, Figure, FigureInput, Label, Paint, Rect, pen, pos};
+use crate::figure::{
+    Chart, Color, Curve, Figure, FigureInput, HorizontalAxis, Label, Paint, Rect, pen, pos,
+};
 use crate::math::Rational;
 use std::iter::{once, repeat};
 
@@ -44,7 +46,7 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
             .queueing()
             .map_or(f64::INFINITY, |queueing| queueing.still.time()),
     );
-    let most = pos(
+    let max = pos(
         rounded_up(simulation.time(), shortest.max(1e-30)),
         rounded_up(highest, 20.0),
     );
@@ -53,9 +55,16 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
         "Tasks waiting (policy: {})",
         simulation.routing().policy.name()
     );
-    if let Some(chart) = Chart::draw(input, frame, [&title, "time"], most, &mut figure) {
+    if let Some(chart) = Chart::draw(
+        input.style,
+        frame,
+        &title,
+        HorizontalAxis::Numeric("time"),
+        max,
+        &mut figure,
+    ) {
         // Samples closer than this would only thicken the line.
-        let gap = SAMPLE_GAP / chart.area.width() * most.x;
+        let gap = SAMPLE_GAP / chart.area.width() * max.x;
         values.dedup_by(|next, kept| next.x - kept.x < gap);
         values.push(now);
         figure.curve = Some(Curve {
@@ -90,7 +99,7 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         .flat_map(|(curve, _)| &curve.responses)
         .map(|(_, response)| response.mean + response.error);
     let highest = tops.fold(0.0, f64::max);
-    let most = pos(
+    let max = pos(
         SLACK * limits.fold(1.0, f64::max),
         if highest > 0.0 {
             rounded_up(SLACK * highest, 0.0)
@@ -99,10 +108,11 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         },
     );
     let Some(chart) = Chart::draw(
-        input,
+        style,
         frame,
-        ["Mean response time", "multiple of λ"],
-        most,
+        "Mean response time",
+        HorizontalAxis::Numeric("multiple of λ"),
+        max,
         &mut figure,
     ) else {
         return figure;
@@ -111,7 +121,7 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     let mut notes = vec![(1.0, Label::maths("λ", style.small(), style.ink).bold())];
     figure.line(
         "demand",
-        [chart.at(1.0, 0.0), chart.at(1.0, most.y)],
+        [chart.at(1.0, 0.0), chart.at(1.0, max.y)],
         style.dotted(style.ink, pen::MEDIUM),
     );
     for &(curve, color) in &curves {
@@ -163,7 +173,7 @@ fn draw_curve(
     if let Some(limit) = curve.headroom.as_ref().map(Rational::to_f64) {
         figure.line(
             "wall",
-            [chart.at(limit, 0.0), chart.at(limit, chart.most.y)],
+            [chart.at(limit, 0.0), chart.at(limit, chart.max.y)],
             style.dashed(color, pen::FIRM, pen::LONG_DASH),
         );
     }
