@@ -8,11 +8,13 @@ use crate::app::platform::{Job, SharedPlatform};
 use crate::app::state::context::{AppContext, Outbox, Request};
 use crate::app::state::document::Document;
 use crate::app::state::file_tasks::{FileTask, Outcome};
+use crate::app::state::glide::Glide;
 use crate::app::state::history::History;
 use crate::app::state::keyboard::Keyboard;
 use crate::app::state::ledger::Ledger;
 use crate::app::state::live_queues::LiveQueues;
-use crate::app::state::playback::{Easing, Glide, Playback};
+use crate::app::state::morph::Morph;
+use crate::app::state::playback::Playback;
 use crate::app::state::settings::{Gesture, Settings};
 use crate::app::state::store::{Restored, Store};
 use crate::app::state::worker::{Status, Worker};
@@ -45,7 +47,7 @@ pub struct Explorer {
     pub(in crate::app) playback: Playback,
     pub(in crate::app) queues: LiveQueues,
     pub(in crate::app) glide: Glide,
-    easing: Easing,
+    morph: Morph,
 
     pub(in crate::app) dialogs: Dialogs,
     pub(in crate::app) is_presenting: bool,
@@ -109,7 +111,7 @@ impl Explorer {
             playback: Playback::new(),
             queues: LiveQueues::default(),
             glide: Glide::default(),
-            easing: Easing::default(),
+            morph: Morph::default(),
             dialogs,
             is_presenting: launch.present,
             is_blank: false,
@@ -127,7 +129,7 @@ impl Explorer {
     pub fn is_at_rest(&self) -> bool {
         !self.worker.is_busy()
             && self.file_jobs.is_empty()
-            && self.easing.shape.is_none()
+            && self.morph.shape.is_none()
             && self.glide.camera.is_none()
             && self.outbox.requests.is_empty()
     }
@@ -153,7 +155,7 @@ impl Explorer {
             },
             camera: self.glide.camera.unwrap_or(scene.camera),
             pointed: self.pointed.as_ref(),
-            easing: self.easing.shape.as_ref(),
+            easing: self.morph.shape.as_ref(),
             live_queues: self.queues.simulation(),
             ..FigureInput::still(scene, &self.worker.analysis, &style)
         };
@@ -291,7 +293,7 @@ impl Explorer {
             self.queues.play(scene.queues.speed, &*self.platform, ctx);
         }
 
-        self.easing.advance(analysis, ctx);
+        self.morph.advance(analysis, ctx);
         self.glide.advance(scene.camera, ctx);
     }
 

@@ -1,22 +1,13 @@
-//! Animation in the window: the playhead that follows the scene's step, the morphing of the region
-//! from one i to the next, and the camera's glide.
+//! The playhead of a method's animation, which follows the scene's step.
 
-use crate::analysis::{Analysis, Beat, Geometry, Script};
-use crate::code::Mds;
-use crate::figure::ease_in_out;
-use crate::math::{Polytope, Rational};
-use crate::scene::{Camera, Moment};
+use crate::analysis::{Beat, Script};
+use crate::scene::Moment;
 use eframe::egui;
-use std::sync::Arc;
 
 /// The seconds that a beat of the usual pace takes at normal speed.
 const BEAT: f64 = 0.9;
 /// The seconds for which playing pauses before the first beat, at normal speed.
 const OPENING: f64 = 0.6;
-/// The seconds that the region takes to morph into its new shape.
-const EASING: f64 = 0.6;
-/// The seconds that the camera takes to glide to a new view.
-const GLIDE: f64 = 0.6;
 
 pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
 
@@ -112,94 +103,5 @@ impl Playback {
             ctx.request_repaint_after_secs(wait.max(0.0) as f32);
         }
         (self.is_playing && wait <= 0.0).then(|| script.moment_at(beats_done + 1))
-    }
-}
-
-/// Morphs the region smoothly from its old shape to its new one when i changes.
-#[derive(Default)]
-pub struct Easing {
-    /// The code and geometry of the previous frame, if that code belongs to a chain.
-    last: Option<(Mds, Arc<Geometry>)>,
-    /// The shape that the morph started from, and its start time in seconds.
-    start: Option<(Polytope, f64)>,
-    /// The intermediate shape to draw while a morph is under way.
-    pub shape: Option<Polytope>,
-}
-
-impl Easing {
-    /// Starts a morph if only i has changed since the last frame, and updates `shape`.
-    pub fn advance(&mut self, analysis: &Analysis, ctx: &egui::Context) {
-        let now = ctx.input(|input| input.time);
-        let geometry = &analysis.geometry;
-        let current = analysis
-            .facts
-            .setup
-            .code
-            .place_in_chain()
-            .map(|mds| (mds, geometry.clone()));
-
-        match (std::mem::replace(&mut self.last, current), &self.last) {
-            (Some((_, before)), _) if Arc::ptr_eq(&before, geometry) => {}
-            (Some((old, before)), Some((new, _)))
-                if old != *new
-                    && old.with_i(new.i()) == *new
-                    && before.section == geometry.section =>
-            {
-                self.start = Some((
-                    self.shape
-                        .take()
-                        .unwrap_or_else(|| before.current.polytope().clone()),
-                    now,
-                ));
-            }
-            _ => self.start = None,
-        }
-
-        let goal = geometry.current.polytope();
-        self.start = self
-            .start
-            .take()
-            .filter(|(from, since)| now - since < EASING && !from.is_empty() && !goal.is_empty());
-        self.shape = self.start.as_ref().map(|(from, since)| {
-            ctx.request_repaint();
-            from.blend(
-                goal,
-                &Rational::simplest_near(1.0 - (1.0 - (now - since) / EASING).powi(2), 0.004),
-            )
-        });
-    }
-}
-
-/// Moves the camera smoothly to a new view.
-#[derive(Default)]
-pub struct Glide {
-    /// The start and goal cameras of the glide under way, and its start time in seconds.
-    flight: Option<([Camera; 2], f64)>,
-    /// The camera to draw with while a glide is under way.
-    pub camera: Option<Camera>,
-}
-
-impl Glide {
-    /// Starts a glide to `goal` from `from`, or from the current position of a glide under way.
-    pub fn start(&mut self, from: Camera, goal: Camera, ctx: &egui::Context) {
-        self.flight = Some((
-            [self.camera.unwrap_or(from), goal],
-            ctx.input(|input| input.time),
-        ));
-    }
-
-    /// Updates `camera` for this frame. The glide ends if `wanted`, the scene's camera, is no
-    /// longer its goal.
-    pub fn advance(&mut self, wanted: Camera, ctx: &egui::Context) {
-        let now = ctx.input(|input| input.time);
-        self.flight = self
-            .flight
-            .filter(|([_, goal], since)| *goal == wanted && now - since < GLIDE);
-        self.camera = self
-            .flight
-            .map(|([from, goal], since)| from.towards(goal, ease_in_out((now - since) / GLIDE)));
-        if self.camera.is_some() {
-            ctx.request_repaint();
-        }
     }
 }
