@@ -1,8 +1,8 @@
 //! The controls under the queues: the policy, playing, the speed and the seed.
 
 use super::stage::button;
-use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
+use crate::app::state::player::Transport;
 use crate::app::widgets::named;
 use crate::queues::Policy;
 use crate::scene::{Action, QueueChoices};
@@ -20,7 +20,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         }
 
         ui.add_space(12.0);
-        for command in [Command::Rewind, Command::Play, Command::StepForward] {
+        for command in [
+            Transport::Rewind,
+            Transport::PlayOrPause,
+            Transport::StepForward,
+        ] {
             button(ui, app, command);
         }
 

@@ -6,6 +6,7 @@ use crate::app::canvas::{show_pane, to_rect};
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
+use crate::app::state::player::Transport;
 use crate::app::widgets::numbers::rail;
 use crate::app::widgets::{Typeset, bind, fade_if_stale, named, steady};
 use crate::math::Rational;
@@ -162,10 +163,10 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
             ui.add_space(8.0);
         }
         for command in [
-            Command::Rewind,
-            Command::StepBack,
-            Command::Play,
-            Command::StepForward,
+            Transport::Rewind,
+            Transport::StepBack,
+            Transport::PlayOrPause,
+            Transport::StepForward,
         ] {
             button(ui, app, command);
         }
@@ -206,18 +207,20 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
                 app.request(Request::Scrub(time.min(steps as f64)));
             } else if response.changed() {
                 let is_later = time > app.playback.time.unwrap_or(steps as f64);
-                app.request(Request::Run(if is_later {
-                    Command::StepForward
+                let step = if is_later {
+                    Transport::StepForward
                 } else {
-                    Command::StepBack
-                }));
+                    Transport::StepBack
+                };
+                app.request(Request::Run(Command::Transport(step)));
             }
         });
     });
 }
 
 /// Shows a playback button. Its icon is drawn from shapes, since the fonts have no pause sign.
-pub fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
+pub fn button(ui: &mut Ui, app: &mut AppContext, transport: Transport) {
+    let command = Command::Transport(transport);
     let response = named(
         ui.add(
             egui::Button::new("")
@@ -250,10 +253,10 @@ pub fn button(ui: &mut Ui, app: &mut AppContext, command: Command) {
         )
     };
 
-    ui.painter().extend(match command {
-        Command::Rewind => vec![bar(-6.5), arrow(1.0, -6.5), arrow(7.5, -6.5)],
-        Command::StepBack => vec![arrow(2.0, -7.5), bar(4.5)],
-        Command::StepForward => vec![bar(-4.5), arrow(-2.0, 7.5)],
+    ui.painter().extend(match transport {
+        Transport::Rewind => vec![bar(-6.5), arrow(1.0, -6.5), arrow(7.5, -6.5)],
+        Transport::StepBack => vec![arrow(2.0, -7.5), bar(4.5)],
+        Transport::StepForward => vec![bar(-4.5), arrow(-2.0, 7.5)],
         _ if app.is_playing => vec![bar(-2.5), bar(2.5)],
         _ => vec![arrow(-4.0, 10.0)],
     });

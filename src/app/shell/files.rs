@@ -5,7 +5,6 @@ use crate::app::platform::{PathKind, PathQuestion};
 use crate::app::state::document::Origin;
 use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
-use crate::app::state::live_queues::LiveQueues;
 use crate::export::{ExportOptions, Format};
 use crate::files::{CodePage, check_not_an_input};
 use crate::saved::SavedFile;
@@ -33,8 +32,7 @@ impl Explorer {
         }
 
         self.slide_start = None;
-        self.playback.cut();
-        self.queues = LiveQueues::default();
+        self.reset_players();
     }
 
     /// Opens work that has no file but can be had again, such as a gallery scene, the tour or a

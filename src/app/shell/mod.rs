@@ -7,7 +7,7 @@ mod layout;
 mod links;
 mod perform;
 mod photographer;
-mod queue_commands;
+mod players;
 mod start;
 
 #[cfg(test)]

@@ -3,17 +3,16 @@
 use super::explorer::Explorer;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
-use crate::app::state::document::{Document, LectureEdit};
+use crate::app::state::document::LectureEdit;
 use crate::app::state::file_tasks::{self, Export, FileTask};
-use crate::app::state::live_queues::LiveQueues;
-use crate::app::state::playback::SPEEDS;
+use crate::app::state::player::Transport;
 use crate::app::widgets::theme;
 use crate::code::Parameter;
 use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, Lecture, Moment, Scene, View};
+use crate::scene::{Action, Camera, Lecture, Moment, Scene};
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
@@ -32,9 +31,9 @@ impl Explorer {
             Request::Run(
                 Command::Next
                     | Command::Previous
-                    | Command::Play
-                    | Command::StepForward
-                    | Command::StepBack
+                    | Command::Transport(
+                        Transport::PlayOrPause | Transport::StepForward | Transport::StepBack
+                    )
             )
         )
     }
@@ -54,7 +53,7 @@ impl Explorer {
                 );
                 self.document.edit(edit);
             }
-            Request::GoToStop(index) => self.turn_page(|document| document.go_to(index)),
+            Request::GoToStop(index) => self.change_stop(|document| document.go_to(index)),
 
             Request::Load(scene) => self.open_bundled(SavedFile::Scene(Arc::from(scene))),
             Request::Ask(task) => self.ask(task, ctx),
@@ -111,17 +110,6 @@ impl Explorer {
         self.document.scene.step = place.or(self.document.scene.step);
     }
 
-    /// Moves through the lecture with `turn`, which returns whether the stop changed. It first
-    /// records an undo step, even in the middle of a gesture, and pauses the animation.
-    fn turn_page(&mut self, turn: impl FnOnce(&mut Document) -> bool) {
-        self.history.settle(&self.document);
-        self.playback.is_playing = false;
-        if turn(&mut self.document) {
-            self.playback.cut();
-            self.queues = LiveQueues::default();
-        }
-    }
-
     fn run(&mut self, command: Command, ctx: &egui::Context) {
         // Any command ends a blank screen. Blank, Next and Previous then do nothing else.
         let was_blank = std::mem::take(&mut self.is_blank);
@@ -129,13 +117,7 @@ impl Explorer {
             return;
         }
 
-        if self.document.scene.view.definition().plays_queues && self.run_on_queues(command) {
-            return;
-        }
-
         let scene = &self.document.scene;
-        let answer = self.worker.analysis.answer.clone();
-        let script = answer.script(scene.view);
         match command {
             Command::Open => self.ask(FileTask::Open, ctx),
             Command::OpenLink => self.dialogs.ask_link(),
@@ -188,23 +170,20 @@ impl Explorer {
             }
             Command::LookAlong(_) => {}
 
-            Command::Play
-            | Command::StepForward
-            | Command::StepBack
-            | Command::Rewind
-            | Command::Finish => self.transport(command),
+            Command::Transport(command) => {
+                self.with_player(|player, context| player.transport(command, context));
+            }
             Command::Speed(change) => {
-                let speed = self.playback.speed * 2f64.powi(change.into());
-                self.playback.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
+                self.with_player(|player, context| player.change_speed(change, context));
             }
 
-            Command::Next => self.turn_page(|document| document.next(script)),
-            Command::Previous => self.turn_page(|document| document.previous(script)),
+            Command::Next => self.next(),
+            Command::Previous => self.previous(),
             Command::Present => self.present(true, ctx),
             Command::Leave => self.present(false, ctx),
             Command::Blank => {
                 self.is_blank = self.is_presenting;
-                self.playback.is_playing = false;
+                self.pause_players();
             }
 
             Command::Tour => self.open_bundled(SavedFile::Lecture(Lecture::tour().into())),
@@ -255,32 +234,6 @@ impl Explorer {
         let scene = &mut self.document.scene;
         self.glide.start(scene.camera, goal, ctx);
         scene.apply(Action::SetCamera(goal));
-    }
-
-    fn transport(&mut self, command: Command) {
-        if !self.document.scene.view.has_steps && command != Command::Finish {
-            self.document.apply(Action::SetView(View::REGION));
-        }
-
-        let scene = &mut self.document.scene;
-        let playback = &mut self.playback;
-        let script = self.worker.analysis.answer.script(scene.view);
-        let end = script.end();
-        let was_playing = std::mem::take(&mut playback.is_playing);
-
-        let time = match (command, scene.step.map(|moment| script.time_of(moment))) {
-            (Command::Finish, _) => None,
-            (Command::StepForward, Some(time)) => (time < end).then_some(time + 1),
-            (Command::StepBack, Some(time)) => Some(time.saturating_sub(1)),
-            (Command::StepBack, None) => Some(end),
-            (Command::Play, Some(time)) if was_playing || time < end => Some(time),
-            _ => {
-                playback.cut();
-                Some(0)
-            }
-        };
-        scene.step = time.map(|time| script.moment_at(time));
-        playback.is_playing = command == Command::Play && !was_playing;
     }
 
     /// Enters or leaves lecture mode, and full screen with it.

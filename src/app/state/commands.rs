@@ -1,5 +1,6 @@
 //! The one table of commands, from which the menus, the keys and the help sheet are made.
 
+use super::player::Transport;
 use crate::app::platform::Abilities;
 use crate::figure::region::CHAIN;
 use crate::scene::{Layer, View};
@@ -39,11 +40,7 @@ pub enum Command {
     LookAlong(usize),
     Decimals,
     DarkTheme,
-    Play,
-    StepForward,
-    StepBack,
-    Rewind,
-    Finish,
+    Transport(Transport),
     /// Plays faster if the number is positive, and slower if it is negative.
     Speed(i8),
     Next,
@@ -182,11 +179,11 @@ fn fixed_commands() -> Vec<CommandInfo> {
         }
 
         Animation {
-            Command::Play, "Play or pause", [NONE: P], "Watch the method serve λ";
-            Command::StepForward, "Step forward", [NONE: Period], "Play one step";
-            Command::StepBack, "Step back", [NONE: Comma], "Take one step back";
-            Command::Rewind, "To the start", [NONE: Home], "Empty all servers";
-            Command::Finish, "To the result", [NONE: End], "Show the whole matching";
+            Command::Transport(Transport::PlayOrPause), "Play or pause", [NONE: P], "Watch the method serve λ";
+            Command::Transport(Transport::StepForward), "Step forward", [NONE: Period], "Play one step";
+            Command::Transport(Transport::StepBack), "Step back", [NONE: Comma], "Take one step back";
+            Command::Transport(Transport::Rewind), "To the start", [NONE: Home], "Empty all servers";
+            Command::Transport(Transport::Finish), "To the result", [NONE: End], "Show the whole matching";
             Command::Speed(1), "Faster", [NONE: CloseBracket], "Double the speed";
             Command::Speed(-1), "Slower", [NONE: OpenBracket], "Halve the speed";
         }

@@ -1,6 +1,5 @@
 //! The scene on screen, the lecture that it belongs to, and navigation through that lecture.
 
-use crate::analysis::Script;
 use crate::scene::{Action, Lecture, Moment, Scene, Stop};
 use std::sync::Arc;
 
@@ -111,44 +110,19 @@ impl Document {
         true
     }
 
-    /// Returns the scene's step as a time in `script`, or `None` if the scene shows no animation.
-    fn time_in(&self, script: &Script) -> Option<usize> {
-        let moment = self.scene.step.filter(|_| self.scene.view.has_steps)?;
-        Some(script.time_of(moment))
+    /// Goes to the next stop, and returns whether there is one.
+    pub fn go_to_next(&mut self) -> bool {
+        self.go_to(self.stop + 1)
     }
 
-    /// Moves forward as a clicker does: through the scene's `script`, and then to the next stop.
-    /// Returns whether the stop changed.
-    pub fn next(&mut self, script: &Script) -> bool {
-        match self.time_in(script) {
-            Some(time) if time < script.end() => self.scene.step = Some(script.moment_at(time + 1)),
-            _ if self.current_stop().is_some() => return self.go_to(self.stop + 1),
-            None if self.scene.view.has_steps => self.scene.step = Some(Moment::START),
-            _ => {}
+    /// Goes to the previous stop, and returns whether there is one. The stop's animation is put at
+    /// its end, which is where a clicker left it.
+    pub fn go_to_previous(&mut self) -> bool {
+        let has_moved = self.stop > 0 && self.go_to(self.stop - 1);
+        if has_moved && self.scene.step.is_some() && self.scene.view.has_steps {
+            self.scene.step = Some(Moment::END);
         }
-        false
-    }
-
-    /// Moves back as a clicker does, exactly reversing [`Self::next`]. Returns whether the stop
-    /// changed.
-    pub fn previous(&mut self, script: &Script) -> bool {
-        let first = self
-            .current_stop()
-            .and_then(|stop| stop.scene.step)
-            .map_or(0, |moment| script.time_of(moment));
-
-        match self.time_in(script) {
-            Some(time) if time > first => self.scene.step = Some(script.moment_at(time - 1)),
-            _ if self.current_stop().is_none() => self.scene.step = None,
-            _ if self.stop > 0 && self.go_to(self.stop - 1) => {
-                if self.scene.step.is_some() && self.scene.view.has_steps {
-                    self.scene.step = Some(Moment::END);
-                }
-                return true;
-            }
-            _ => {}
-        }
-        false
+        has_moved
     }
 
     /// Applies an edit to the lecture, after creating an empty lecture if none is open.

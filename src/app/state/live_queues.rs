@@ -1,10 +1,11 @@
 //! Runs the queue simulation in real time, following changes to the scene's rates, capacities and
 //! policy.
 
-use crate::analysis::{Analysis, Queueing};
+use super::player::{Player, PlayerContext, Transport};
+use crate::analysis::{Analysis, Queueing, nearest_multiple, round_step};
 use crate::app::platform::Platform;
 use crate::queues::Simulation;
-use crate::scene::CodeChoice;
+use crate::scene::{CodeChoice, QueueChoices};
 use eframe::egui;
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,6 +15,8 @@ use std::time::Duration;
 const BUDGET: Duration = Duration::from_millis(3);
 /// The number of events that are simulated between two readings of the clock.
 const EVENTS_PER_CLOCK_CHECK: usize = 16;
+/// One step advances the simulation as far as this many seconds of playing would.
+const STEP: f64 = 0.25;
 
 #[derive(Default)]
 pub struct LiveQueues {
@@ -40,12 +43,12 @@ impl LiveQueues {
     }
 
     /// Whether a simulation exists or has been requested.
-    pub fn has_started(&self) -> bool {
+    fn has_started(&self) -> bool {
         self.run.is_some() || self.wants_start
     }
 
     /// Requests a new simulation that starts with empty queues.
-    pub fn restart(&mut self, is_playing: bool) {
+    fn restart(&mut self, is_playing: bool) {
         *self = Self {
             run: None,
             is_playing,
@@ -58,8 +61,7 @@ impl LiveQueues {
     pub fn follow(&mut self, analysis: &Analysis) {
         let (Some(queueing), Some(choices)) = (analysis.queueing(), &analysis.question.queues)
         else {
-            *self = Self::default();
-            return;
+            return self.reset();
         };
         let code = &analysis.question.setup().code;
         let routing = queueing.still.routing();
@@ -102,7 +104,7 @@ impl LiveQueues {
 
     /// Advances the simulation by `by` units of simulated time, or as far as the frame's budget
     /// allows. Playing stops when the simulation is full.
-    pub fn advance(&mut self, by: f64, platform: &dyn Platform) {
+    fn advance(&mut self, by: f64, platform: &dyn Platform) {
         let Some(Run { simulation, .. }) = &mut self.run else {
             return;
         };
@@ -113,5 +115,81 @@ impl LiveQueues {
             && platform.now() < deadline
         {}
         self.is_playing &= !simulation.is_full();
+    }
+
+    /// Pauses the simulation and stores its time in the scene, so that a stop or an export made now
+    /// shows the same moment.
+    fn pause_and_store_time(&mut self, context: &mut PlayerContext) {
+        /// The time is stored only if it takes fewer requests than this to reach. Each change of λ
+        /// simulates up to the scene's time again, which must stay quick.
+        const MAX_REQUESTS: f64 = 1e6;
+
+        self.pause();
+        let Some(simulation) = self.simulation() else {
+            return;
+        };
+        let now = simulation.time();
+        let step = round_step(now / 5000.0);
+        let moment = nearest_multiple(now, &step) + step;
+        let is_quick = now * simulation.routing().total_rate() < MAX_REQUESTS;
+
+        if is_quick && let Ok(moment) = QueueChoices::parse_time(&moment.to_string()) {
+            self.advance(moment.to_f64() - now, context.platform);
+            context.document.scene.queues.time = Some(moment);
+        }
+    }
+}
+
+impl Player for LiveQueues {
+    fn transport(&mut self, command: Transport, context: &mut PlayerContext) {
+        let can_play = context.analysis.queueing().is_some();
+        match command {
+            Transport::PlayOrPause if can_play && !self.has_started() => self.restart(true),
+            Transport::PlayOrPause if self.is_playing => self.pause_and_store_time(context),
+            Transport::PlayOrPause => self.is_playing = can_play,
+            Transport::Rewind => self.restart(self.is_playing),
+            Transport::StepForward if !self.has_started() => self.restart(false),
+            Transport::StepForward => {
+                let speed = context.document.scene.queues.speed;
+                self.advance(STEP * speed as f64, context.platform);
+                self.pause_and_store_time(context);
+            }
+            // A simulation cannot run backwards, so a step back also returns to the still picture.
+            Transport::Finish | Transport::StepBack => self.reset(),
+        }
+    }
+
+    fn change_speed(&mut self, change: i8, context: &mut PlayerContext) {
+        let choices = &mut context.document.scene.queues;
+        let mut speeds = QueueChoices::SPEEDS.into_iter();
+        let next = if change > 0 {
+            speeds.find(|&speed| speed > choices.speed)
+        } else {
+            speeds.rfind(|&speed| speed < choices.speed)
+        };
+        choices.speed = next.unwrap_or(choices.speed);
+    }
+
+    /// A clicker's first press starts the queues, and its second moves on in the lecture.
+    fn next(&mut self, context: &mut PlayerContext) -> bool {
+        let can_start = context.analysis.queueing().is_some() && !self.has_started();
+        if can_start {
+            self.restart(true);
+        }
+        can_start
+    }
+
+    fn previous(&mut self, _: &mut PlayerContext) -> bool {
+        let had_started = self.has_started();
+        self.reset();
+        had_started
+    }
+
+    fn pause(&mut self) {
+        self.is_playing = false;
+    }
+
+    fn reset(&mut self) {
+        *self = Self::default();
     }
 }

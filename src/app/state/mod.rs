@@ -11,6 +11,7 @@ pub mod ledger;
 pub mod live_queues;
 pub mod morph;
 pub mod playback;
+pub mod player;
 pub mod session;
 pub mod settings;
 pub mod store;

@@ -1,7 +1,8 @@
 //! The playhead of a method's animation, which follows the scene's step.
 
+use super::player::{Player, PlayerContext, Transport};
 use crate::analysis::{Beat, Script};
-use crate::scene::Moment;
+use crate::scene::{Action, Moment, View};
 use eframe::egui;
 
 /// The seconds that a beat of the usual pace takes at normal speed.
@@ -38,14 +39,6 @@ impl Playback {
         }
     }
 
-    /// Pauses, and makes the playhead jump to the scene's step without animating.
-    pub fn cut(&mut self) {
-        *self = Self {
-            speed: self.speed,
-            ..Self::new()
-        };
-    }
-
     /// Pauses, and holds the playhead at `time` for this frame.
     pub fn hold_at(&mut self, time: f64) {
         *self = Self {
@@ -66,7 +59,7 @@ impl Playback {
         ctx: &egui::Context,
     ) -> Option<Moment> {
         let Some(beats_done) = moment.map(|moment| script.time_of(moment)) else {
-            self.cut();
+            self.reset();
             return None;
         };
         if self.script != *script {
@@ -104,4 +97,85 @@ impl Playback {
         }
         (self.is_playing && wait <= 0.0).then(|| script.moment_at(beats_done + 1))
     }
+}
+
+impl Player for Playback {
+    fn transport(&mut self, command: Transport, context: &mut PlayerContext) {
+        if !context.document.scene.view.has_steps && command != Transport::Finish {
+            context.document.apply(Action::SetView(View::REGION));
+        }
+
+        let script = context.script();
+        let end = script.end();
+        let was_playing = std::mem::take(&mut self.is_playing);
+
+        let time = match (command, time_of_step(context)) {
+            (Transport::Finish, _) => None,
+            (Transport::StepForward, Some(time)) => (time < end).then_some(time + 1),
+            (Transport::StepBack, Some(time)) => Some(time.saturating_sub(1)),
+            (Transport::StepBack, None) => Some(end),
+            (Transport::PlayOrPause, Some(time)) if was_playing || time < end => Some(time),
+            _ => {
+                self.reset();
+                Some(0)
+            }
+        };
+        context.document.scene.step = time.map(|time| script.moment_at(time));
+        self.is_playing = command == Transport::PlayOrPause && !was_playing;
+    }
+
+    fn change_speed(&mut self, change: i8, _: &mut PlayerContext) {
+        let speed = self.speed * 2f64.powi(change.into());
+        self.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
+    }
+
+    fn next(&mut self, context: &mut PlayerContext) -> bool {
+        self.pause();
+        let (script, time) = (context.script(), time_of_step(context));
+        let document = &mut *context.document;
+
+        // In a lecture, the clicker plays only the animations of the stops that ask for it.
+        let may_start = document.current_stop().is_none() && document.scene.view.has_steps;
+        document.scene.step = match time {
+            Some(time) if time < script.end() => Some(script.moment_at(time + 1)),
+            None if may_start => Some(Moment::START),
+            _ => return false,
+        };
+        true
+    }
+
+    fn previous(&mut self, context: &mut PlayerContext) -> bool {
+        self.pause();
+        let (script, time) = (context.script(), time_of_step(context));
+        let document = &mut *context.document;
+
+        let stop = document.current_stop();
+        let first = stop
+            .and_then(|stop| stop.scene.step)
+            .map_or(0, |moment| script.time_of(moment));
+        document.scene.step = match time {
+            Some(time) if time > first => Some(script.moment_at(time - 1)),
+            _ if stop.is_none() => None,
+            _ => return false,
+        };
+        true
+    }
+
+    fn pause(&mut self) {
+        self.is_playing = false;
+    }
+
+    fn reset(&mut self) {
+        *self = Self {
+            speed: self.speed,
+            ..Self::new()
+        };
+    }
+}
+
+/// Returns the scene's step as a time in beats, or `None` if the scene shows no animation.
+fn time_of_step(context: &PlayerContext) -> Option<usize> {
+    let scene = &context.document.scene;
+    let moment = scene.step.filter(|_| scene.view.has_steps)?;
+    Some(context.script().time_of(moment))
 }

@@ -69,3 +69,15 @@ fn a_pause_gives_the_scene_that_very_moment_and_another_view_stops_the_run() {
     user.press(Key::Num1);
     assert!(user.scene().view.needs != Needs::Queues && !user.app().queues.is_playing);
 }
+
+#[test]
+fn a_clicker_starts_the_queues_and_takes_that_back_and_the_speed_keys_change_the_scene() {
+    let mut user = User::open(SCENE);
+    user.press(Key::PageDown);
+    assert!(user.app().queues.is_playing && user.scene().step.is_none());
+    user.press(Key::PageUp);
+    assert!(user.app().queues.simulation().is_none());
+
+    user.press(Key::OpenBracket);
+    assert!(user.scene().queues.speed == 10 && user.app().playback.speed == 1.0);
+}

@@ -3,6 +3,7 @@
 use super::User;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
+use crate::app::state::player::Transport;
 use crate::figure::Target;
 use crate::scene::Scene;
 use crate::views::{VIEWS, queues};
@@ -55,7 +56,7 @@ fn the_drawer_has_the_facts_and_brings_out_the_stage_for_an_animation() {
     user.click("More");
     assert!(user.sees("Generator matrix") && !user.sees("headroom"));
 
-    user.request(Request::Run(Command::StepForward));
+    user.request(Request::Run(Command::Transport(Transport::StepForward)));
     assert!(user.sees("Steps picture"));
 }
 
