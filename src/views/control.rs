@@ -40,6 +40,29 @@ pub enum Control<'a> {
         target: Target,
         on_change: Box<dyn Fn(Rational) -> Action + 'a>,
     },
+    /// Alternatives side by side, of which one is chosen.
+    Choice(Vec<Alternative>),
+    /// A field for a whole number from 0 to `max`, which is typed or dragged.
+    WholeNumber {
+        label: &'static str,
+        help: &'static str,
+        value: u64,
+        max: u64,
+        on_change: Box<dyn Fn(u64) -> Action + 'a>,
+    },
+    /// The buttons that rewind, play and step the view's animation.
+    Transport,
+    /// The time that the simulation of the queues has reached.
+    SimulatedTime,
+}
+
+/// One of the alternatives of a [`Control::Choice`].
+pub struct Alternative {
+    pub label: String,
+    pub help: &'static str,
+    pub is_chosen: bool,
+    /// The action that chooses this alternative.
+    pub action: Action,
 }
 
 pub struct Button<'a> {

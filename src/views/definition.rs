@@ -19,6 +19,8 @@ pub struct Definition {
     pub page: Page,
     /// Returns the view's own controls, for the side panel.
     pub options: for<'a> fn(&'a Scene, &'a Analysis) -> Vec<Control<'a>>,
+    /// Returns the controls for a bar beneath the picture, which also shows in lecture mode.
+    pub toolbar: for<'a> fn(&'a Scene) -> Vec<Control<'a>>,
     /// The view's own layers, besides those of the region.
     pub layers: &'static [Layer],
     /// The letter by which the heading names the system: S, G or Γ.
@@ -53,6 +55,7 @@ impl Definition {
         panes: |_, _| Vec::new(),
         page: Page::USUAL,
         options: |_, _| Vec::new(),
+        toolbar: |_| Vec::new(),
         layers: &[],
         letter: 'S',
         names_system: |_| false,

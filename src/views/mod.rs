@@ -22,7 +22,7 @@ mod pane;
 mod point_gestures;
 
 pub use compose::{compose, compose_panes};
-pub use control::{Button, Control};
+pub use control::{Alternative, Button, Control};
 pub use definition::{Definition, Page, Sweep, Topic};
 pub use gesture::{Click, Cursor, Drag, DragStep, Motion, Pointer, SecondClick};
 pub use pane::Pane;

@@ -1,6 +1,8 @@
 //! The switches of the region's layers, and the controls that the current view describes.
 
+use super::stage;
 use crate::app::state::context::AppContext;
+use crate::app::state::player::Transport;
 use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{named, note, section};
@@ -8,7 +10,7 @@ use crate::code::System;
 use crate::figure::Target;
 use crate::figure::region::{LayerSwitch, layer_switches};
 use crate::scene::{Action, Layer};
-use crate::views::{Button, Control};
+use crate::views::{Alternative, Button, Control};
 use eframe::egui::{self, Ui};
 
 /// Shows the controls that the current view's definition lists.
@@ -22,7 +24,8 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
+/// Shows one control, and requests the actions that the user chooses with it.
+pub fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
     match control {
         Control::Heading(title) => {
             section(ui, title);
@@ -93,6 +96,48 @@ fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
             if ui.rect_contains_pointer(row.response.rect) {
                 app.point_at(target);
             }
+        }
+        Control::Choice(alternatives) => choice(ui, app, alternatives),
+        Control::WholeNumber {
+            label,
+            help,
+            value,
+            max,
+            on_change,
+        } => {
+            ui.weak(label).on_hover_text(help);
+            let mut edited = value;
+            let field = egui::DragValue::new(&mut edited)
+                .speed(0.1)
+                .range(0..=max)
+                .clamp_existing_to_range(false);
+            named(ui.add(field), label);
+            if edited != value {
+                app.act(on_change(edited));
+            }
+        }
+        Control::Transport => {
+            for command in [
+                Transport::Rewind,
+                Transport::PlayOrPause,
+                Transport::StepForward,
+            ] {
+                stage::button(ui, app, command);
+            }
+        }
+        Control::SimulatedTime => {
+            if let Some(simulation) = app.figure_input.simulation().filter(|_| !app.is_withheld) {
+                ui.weak(format!("time {:.1}", simulation.time()));
+            }
+        }
+    }
+}
+
+fn choice(ui: &mut Ui, app: &mut AppContext, alternatives: Vec<Alternative>) {
+    for alternative in alternatives {
+        let response = ui.selectable_label(alternative.is_chosen, alternative.label);
+        if response.on_hover_text(alternative.help).clicked() && !alternative.is_chosen {
+            app.act(alternative.action);
         }
     }
 }

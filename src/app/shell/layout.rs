@@ -2,7 +2,7 @@
 
 use crate::app::canvas;
 use crate::app::panels::{
-    choices, drawer, facts, lecture_bar, menus, present, queues, stage, view_tabs,
+    choices, drawer, facts, lecture_bar, menus, present, stage, toolbar, view_tabs,
 };
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
@@ -35,6 +35,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 /// Shows the picture and the panels that display the scene's analysis.
 pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
+    let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
     if app.is_presenting {
         present::caption(ui, app);
     } else {
@@ -43,7 +44,6 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
         } else if view.definition().is_about_the_system {
             side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
         }
-        let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
         Panel::top("heading")
             .frame(frame)
             .show_separator_line(false)
@@ -60,12 +60,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
         }
     }
 
-    if view.definition().plays_queues {
-        Panel::bottom("queues")
-            .frame(paper(app).inner_margin(Margin::symmetric(12, 4)))
-            .show_separator_line(!app.is_presenting)
-            .show(ui, |ui| queues::show(ui, app));
-    }
+    toolbar::show(ui, app, frame);
 
     let centre = CentralPanel::default()
         .frame(paper(app).inner_margin(4))

@@ -2,9 +2,12 @@
 
 use super::User;
 use crate::figure::Target;
+use crate::queues::Policy;
 use crate::scene::Needs;
 use crate::views;
-use eframe::egui::Key;
+use eframe::egui::accesskit::Role;
+use eframe::egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 const SCENE: &str = "system = { n = 4, k = 2 }\npoint = [1.5, 0.5]\nview = 'queues'\npolicy = 'shortest'\nspeed = 100";
 
@@ -80,4 +83,24 @@ fn a_clicker_starts_the_queues_and_takes_that_back_and_the_speed_keys_change_the
 
     user.press(Key::OpenBracket);
     assert!(user.scene().queues.speed == 10 && user.app().playback.speed == 1.0);
+}
+
+#[test]
+fn the_toolbar_sets_the_policy_the_speed_and_the_seed_and_has_no_field_in_lecture_mode() {
+    let mut user = User::open(SCENE);
+    user.click("split");
+    user.click("3×");
+    user.0.get_by_role(Role::SpinButton).focus();
+    user.wait();
+    user.chord(Modifiers::COMMAND, Key::A);
+    user.0.get_by_role(Role::SpinButton).type_text("7");
+    user.press(Key::Enter);
+    let choices = &user.scene().queues;
+    assert_eq!(
+        (choices.policy, choices.speed, choices.seed),
+        (Policy::Split, 3, 7)
+    );
+
+    user.press(Key::F5);
+    assert!(user.sees("shortest") && user.sees("time ") && !user.sees("Seed"));
 }

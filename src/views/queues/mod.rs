@@ -4,10 +4,11 @@ mod charts;
 mod sentence;
 mod stacks;
 
-use super::{Click, Definition, Page, Pane, Pointer, Topic, region};
+use super::{Alternative, Click, Control, Definition, Page, Pane, Pointer, Topic, region};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
-use crate::scene::{Action, AxisLength, Needs, View};
+use crate::queues::Policy;
+use crate::scene::{Action, AxisLength, Needs, QueueChoices, Scene, View};
 
 /// The queues' share of the frame's width.
 const QUEUES_WIDTH: f64 = 0.56;
@@ -29,6 +30,7 @@ pub const DEFINITION: Definition = Definition {
     topic: Topic::WhyNot,
     panes,
     page: Page::WIDE.shaped(0.66, 1.75),
+    toolbar,
     letter: 'G',
     plays_queues: true,
     ..Definition::USUAL
@@ -77,6 +79,47 @@ fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
         (STACKS, queues),
         (BACKLOG, backlog),
         (RESPONSE, response),
+    ]
+}
+
+fn toolbar(scene: &Scene) -> Vec<Control<'_>> {
+    let choices = &scene.queues;
+    let policies = Policy::ALL.map(|policy| Alternative {
+        label: policy.name().into(),
+        help: policy.help(),
+        is_chosen: policy == choices.policy,
+        action: Action::SetQueues(QueueChoices {
+            policy,
+            ..choices.clone()
+        }),
+    });
+    let speeds = QueueChoices::SPEEDS.map(|speed| Alternative {
+        label: format!("{speed}×"),
+        help: "How many units of simulated time pass in a second",
+        is_chosen: speed == choices.speed,
+        action: Action::SetQueues(QueueChoices {
+            speed,
+            ..choices.clone()
+        }),
+    });
+
+    vec![
+        Control::Choice(policies.into()),
+        Control::Transport,
+        Control::Choice(speeds.into()),
+        Control::WholeNumber {
+            label: "Seed",
+            help: "The same seed gives the same run",
+            value: choices.seed,
+            max: u32::MAX.into(),
+            on_change: Box::new(|seed| {
+                Action::SetQueues(QueueChoices {
+                    seed,
+                    ..choices.clone()
+                })
+            }),
+        },
+        Control::SimulatedTime,
     ]
 }
 
