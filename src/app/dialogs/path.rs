@@ -7,7 +7,6 @@ use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{named, note};
 use eframe::egui::{self, Key, Ui};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 const MAX_CHARACTERS: usize = 4096;
 
@@ -109,11 +108,7 @@ impl PathDialogs {
     }
 
     fn take_answer(&mut self, app: &mut AppContext) {
-        let Some(answer) = self
-            .system
-            .as_ref()
-            .and_then(|dialog| dialog.answer.wait(Duration::ZERO))
-        else {
+        let Some(answer) = self.system.as_ref().and_then(|dialog| dialog.answer.poll()) else {
             return;
         };
         let Some(SystemDialog { mut typed, .. }) = self.system.take() else {

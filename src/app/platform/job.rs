@@ -65,15 +65,18 @@ impl<T: Send + 'static> Job<T> {
         })
     }
 
-    /// Waits for up to `patience`, and returns the result if it has arrived.
-    pub fn wait(&self, patience: Duration) -> Option<Result<T>> {
-        // A web page cannot block, and no result could arrive while it did.
-        if !cfg!(target_family = "wasm")
-            && let Ok(result) = self.result.recv_timeout(patience)
-        {
-            return Some(result);
-        }
+    /// Waits for up to `timeout`, and returns the result if it has arrived.
+    pub fn wait(&self, timeout: Duration) -> Option<Result<T>> {
+        let mut received = None;
+        self.platform.wait(timeout, &mut |timeout| {
+            received = self.result.recv_timeout(timeout).ok();
+            received.is_some()
+        });
+        received.or_else(|| self.poll())
+    }
 
+    /// Returns the result if it has arrived.
+    pub fn poll(&self) -> Option<Result<T>> {
         match self.result.try_recv() {
             Ok(result) => Some(result),
             Err(TryRecvError::Empty) => None,

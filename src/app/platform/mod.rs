@@ -49,6 +49,11 @@ pub trait Platform: Send + Sync {
         self.spawn(Box::new(move || progress.watch(|| reply(task.run()))));
     }
 
+    /// Lets the window's thread wait up to `timeout` for background work, if the platform can wait
+    /// at all. `receive` blocks for at most the time that it is given, and returns whether the
+    /// awaited result has arrived.
+    fn wait(&self, timeout: Duration, receive: &mut dyn FnMut(Duration) -> bool);
+
     /// Returns the time since the Unix epoch. Within one run the time never decreases.
     fn now(&self) -> Duration;
 

@@ -264,7 +264,7 @@ impl Explorer {
     /// which were meant for what was on the screen before.
     fn receive_files(&mut self, ctx: &egui::Context) {
         for job in std::mem::take(&mut self.file_jobs) {
-            match job.wait(Duration::ZERO) {
+            match job.poll() {
                 Some(outcome) => {
                     self.change(ctx, |explorer| explorer.receive(outcome, ctx));
                     self.analyse(ctx);

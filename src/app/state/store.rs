@@ -194,7 +194,7 @@ impl Store {
         ctx: &egui::Context,
     ) -> Option<Error> {
         if let Some(job) = &self.job {
-            let outcome = job.wait(Duration::ZERO)?;
+            let outcome = job.poll()?;
             self.job = None;
             if let Some(error) = self.note_outcome(outcome) {
                 ctx.request_repaint();

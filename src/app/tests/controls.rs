@@ -333,6 +333,7 @@ fn a_typed_layout_is_compared_with_the_pinned_code() {
 fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
     let mut user = User::open(FIGURE_8);
     let code = CodeChoice::given(Form::Name, "simplex:6", None).unwrap();
+    user.1.stall();
     // A step needs the analysis, so asking for one starts the work before the cancel arrives in the
     // same frame.
     let requests = [
@@ -345,6 +346,7 @@ fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
     user.wait();
     assert!(matches!(&user.app().worker.status, Status::Failed(error) if error.is_cancelled()));
     assert!(user.sees("No result") && !user.sees("Servable"));
+    user.1.resume();
     user.chord(Modifiers::COMMAND, Key::Z);
     assert!(user.sees("✓ Servable"));
 }

@@ -128,7 +128,8 @@ fn there_is_one_file_dialog_and_its_answer_always_counts() {
     assert_eq!(user.1.machine().dialogs.len(), 1);
 
     let answer = PathAnswer::Chosen(Fake::path("first.toml"));
-    user.1.machine().dialogs[0].send(answer).unwrap();
+    let reply = user.1.machine().dialogs.remove(0);
+    reply(Ok(answer));
     user.run_until("the file to be saved", |user| {
         user.title().contains("first.toml")
     });

@@ -42,7 +42,7 @@ fn shows_results(user: &User) -> bool {
 fn nothing_of_another_system_shows_while_a_slow_code_is_computed() {
     let slow = Scene::from_toml("system = { code = 'hamming:3' }\npoint = [1, 0, 0, 0]").unwrap();
     let fake = Fake::default();
-    fake.machine().stalled = Some(Vec::new());
+    fake.stall();
     let launch = Launch {
         scene: Some(slow.clone()),
         ..Launch::default()
@@ -52,7 +52,7 @@ fn nothing_of_another_system_shows_while_a_slow_code_is_computed() {
 
     let mut user = User::launch(Launch::default());
     assert!(shows_results(&user));
-    user.1.machine().stalled = Some(Vec::new());
+    user.1.stall();
     let requests = &mut user.0.state_mut().outbox.requests;
     requests.push(Request::Load(slow.into()));
     user.0.run_steps(5);
@@ -62,7 +62,7 @@ fn nothing_of_another_system_shows_while_a_slow_code_is_computed() {
 #[test]
 fn the_picture_does_not_blink_while_it_lags_behind_a_slider() {
     let mut user = User::launch(Launch::default());
-    user.1.machine().stalled = Some(Vec::new());
+    user.1.stall();
     let start = user.along("n servers", 0.2);
     user.0.hover_at(start);
     user.0.step();

@@ -28,7 +28,10 @@ use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+/// The simulated time from one frame to the next.
+const FRAME: Duration = Duration::from_millis(100);
 
 /// A simulated user, with the window's test harness and the fake platform that it runs on.
 struct User(Harness<'static, Explorer>, Arc<Fake>);
@@ -50,8 +53,11 @@ impl User {
         let builder = Harness::builder()
             .with_size([1440.0, 900.0])
             .with_theme(egui::Theme::Light)
-            .with_step_dt(0.1);
+            .with_step_dt(FRAME.as_secs_f32());
         let harness = builder.build_eframe(|creation| {
+            let platform = fake.clone();
+            let advance = Arc::new(move |_: &mut egui::Ui| platform.advance(FRAME));
+            creation.egui_ctx.on_begin_pass("fake platform", advance);
             Explorer::new(creation, &launch, fake.clone(), Store::open(fake.clone()))
         });
 
@@ -67,19 +73,17 @@ impl User {
         });
     }
 
-    /// Runs frames until `is_done`. It fails if that takes far longer than on any slow machine, so
-    /// that a regression cannot hang the tests.
+    /// Runs frames until `is_done`. It fails after too many, so that a regression cannot hang the
+    /// tests.
     fn run_until(&mut self, awaited: &str, is_done: impl Fn(&Self) -> bool) {
-        const LONGEST_WAIT: Duration = Duration::from_secs(300);
-        let start = Instant::now();
-        while !is_done(self) {
-            assert!(
-                start.elapsed() < LONGEST_WAIT,
-                "gave up waiting for {awaited}"
-            );
-            std::thread::sleep(Duration::from_millis(1));
+        const MAX_FRAMES: usize = 5000;
+        for _ in 0..MAX_FRAMES {
+            if is_done(self) {
+                return;
+            }
             self.0.step();
         }
+        panic!("gave up waiting for {awaited}");
     }
 
     fn quit_and_start(mut self, launch: Launch) -> Self {

@@ -189,14 +189,39 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
     }
 }
 
-fn rampage(seed: u64) {
+/// What a run of the monkey did.
+struct Run {
+    /// The number of verdicts that were audited.
+    audits: usize,
+    model: Model,
+}
+
+/// Describes all that an action or a finished piece of background work may have changed.
+fn describe_state(user: &User) -> String {
+    let (app, machine) = (user.app(), user.1.machine());
+    format!(
+        "{:?}",
+        (
+            machine.clock,
+            &app.document,
+            &app.worker.status,
+            &app.worker.analysis.question,
+            (&app.window_title, app.file_jobs.len()),
+            (&machine.files, &machine.stored),
+        )
+    )
+}
+
+/// Makes random actions, and checks the window after each. `seed` decides both the actions and how
+/// long each piece of background work takes.
+fn run(seed: u64, actions: usize, mut after_action: impl FnMut(&User)) -> Run {
     let mut random = Rng::with_seed(seed);
-    let mut user = User::launch(Launch::default());
+    let mut user = User::launch_on(Fake::with_random_delays(random.u64(..)), Launch::default());
     let mut model = Model::new();
     let mut audited = user.app().worker.analysis.answer.clone();
     let mut audits = 0;
 
-    for count in 1..=ACTIONS * crate::tests::fuzz_depth() as usize {
+    for count in 1..=actions {
         let mut before = model.look(&user);
         act(&mut user, &mut random, &mut before.named);
         user.0.step();
@@ -232,7 +257,7 @@ fn rampage(seed: u64) {
         ));
         assert!(
             !user.sees("stopped unexpectedly"),
-            "another thread panicked"
+            "a job was dropped without a reply"
         );
 
         if app.worker.status.is_current() && !Arc::ptr_eq(&audited, &analysis.answer) {
@@ -248,8 +273,14 @@ fn rampage(seed: u64) {
             audited = analysis.answer.clone();
             audits += 1;
         }
+        after_action(&user);
     }
+    Run { audits, model }
+}
 
+fn run_in_full(seed: u64) {
+    let actions = ACTIONS * crate::tests::fuzz_depth() as usize;
+    let Run { audits, model } = run(seed, actions, |_| {});
     assert!(
         audits > ACTIONS / 20,
         "the monkey got stuck: only {audits} verdicts"
@@ -262,10 +293,27 @@ fn rampage(seed: u64) {
 
 #[test]
 fn a_monkey_finds_no_panic_no_false_proof_and_no_lost_work() {
-    rampage(1);
+    run_in_full(1);
 }
 
 #[test]
 fn nor_does_a_second_monkey() {
-    rampage(2);
+    run_in_full(2);
+}
+
+#[test]
+fn one_seed_gives_one_history() {
+    let history = |seed| {
+        let (mut states, mut interruptions) = (Vec::new(), 0);
+        run(seed, 150, |user| {
+            states.push(describe_state(user));
+            interruptions += usize::from(user.app().worker.is_busy());
+        });
+        assert!(interruptions > 5, "the actions hardly met unfinished work");
+        states
+    };
+
+    for (action, (first, second)) in history(3).into_iter().zip(history(3)).enumerate() {
+        assert_eq!(first, second, "after action {action}");
+    }
 }

@@ -112,6 +112,10 @@ impl Platform for Native {
         let _ = std::thread::Builder::new().spawn(work);
     }
 
+    fn wait(&self, timeout: Duration, receive: &mut dyn FnMut(Duration) -> bool) {
+        receive(timeout);
+    }
+
     fn now(&self) -> Duration {
         self.start_date + self.started.elapsed()
     }

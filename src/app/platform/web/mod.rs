@@ -82,6 +82,9 @@ impl Platform for Web {
         workers::compute(task, progress, reply);
     }
 
+    /// A web page cannot block, and no result could arrive while it did.
+    fn wait(&self, _: Duration, _: &mut dyn FnMut(Duration) -> bool) {}
+
     fn now(&self) -> Duration {
         self.start_date + self.started.elapsed()
     }

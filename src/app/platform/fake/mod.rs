@@ -1,14 +1,18 @@
-//! A platform for tests, with its files, dialogs and clipboard in memory. Only its threads are
-//! real. Tasks and their products are serialised to bytes and back, as they are in a browser.
+//! A platform for tests, with its files, dialogs and clipboard in memory. It has no threads and no
+//! real clock: background work runs on the test's thread when its simulated time has come, so a test
+//! does the same in every run. Tasks and their products are serialised to bytes and back, as they
+//! are in a browser.
+
+mod scheduler;
 
 use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
 use crate::files::{CodePage, decode};
 use crate::portable::Connection;
 use crate::progress::Progress;
 use crate::{Error, Result};
+use scheduler::{Scheduler, Work};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Sender};
 use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
@@ -28,21 +32,47 @@ pub struct Machine {
     pub is_store_full: bool,
     /// Whether the platform has a system file dialog.
     pub has_dialogs: bool,
-    /// While this is `Some`, long work never ends, and its replies are kept here.
-    pub stalled: Option<Vec<Reply<Product>>>,
     /// The abilities to report. `None` reports those of a desktop.
     pub abilities: Option<Abilities>,
-    /// One sender for each dialog that was opened, through which a test answers it.
-    pub dialogs: Vec<Sender<PathAnswer>>,
+    /// The reply of each open dialog, which a test calls to answer it.
+    pub dialogs: Vec<Reply<PathAnswer>>,
     /// The width and height of the image that was last copied to the clipboard.
     pub copied_image: Option<[usize; 2]>,
     /// The current time, which advances by 2 ms each time that it is read.
     pub clock: Duration,
+    scheduler: Scheduler,
+    /// While this is `Some`, long tasks are kept here and do not finish.
+    stalled: Option<Vec<Work>>,
 }
 
 impl Fake {
     /// The only folder in the fake file system.
     pub const HOME: &str = "home";
+
+    /// Makes a platform whose background work takes random times, which `seed` decides.
+    pub fn with_random_delays(seed: u64) -> Self {
+        Self(Mutex::new(Machine {
+            scheduler: Scheduler::with_seed(seed),
+            ..Machine::default()
+        }))
+    }
+
+    /// Lets `duration` pass, and runs the work that finishes in that time.
+    pub fn advance(&self, duration: Duration) {
+        self.wait(duration, &mut |_| false);
+    }
+
+    /// Keeps the long tasks that start from now on from finishing, until [`Self::resume`].
+    pub fn stall(&self) {
+        self.machine().stalled.get_or_insert_default();
+    }
+
+    pub fn resume(&self) {
+        let stalled = self.machine().stalled.take();
+        for work in stalled.into_iter().flatten() {
+            self.spawn(work);
+        }
+    }
 
     pub fn machine(&self) -> MutexGuard<'_, Machine> {
         self.0.lock().unwrap()
@@ -91,14 +121,32 @@ impl Platform for Fake {
     }
 
     fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
+        let work = Box::new(move || progress.watch(|| reply(run_serialised(&task))));
         if let Some(stalled) = &mut self.machine().stalled {
-            return stalled.push(reply);
+            return stalled.push(work);
         }
-        std::thread::spawn(move || progress.watch(|| reply(run_serialised(&task))));
+        self.spawn(work);
     }
 
-    fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
-        std::thread::spawn(work);
+    fn spawn(&self, work: Work) {
+        let machine = &mut *self.machine();
+        machine.scheduler.add(work, machine.clock);
+    }
+
+    fn wait(&self, timeout: Duration, receive: &mut dyn FnMut(Duration) -> bool) {
+        let deadline = self.machine().clock + timeout;
+        while !receive(Duration::ZERO) {
+            let mut machine = self.machine();
+            let Some((time, work)) = machine.scheduler.take_due(deadline) else {
+                machine.clock = machine.clock.max(deadline);
+                return;
+            };
+            machine.clock = machine.clock.max(time);
+
+            // The work may use the platform, so the lock is released first.
+            drop(machine);
+            work();
+        }
     }
 
     fn now(&self) -> Duration {
@@ -152,9 +200,7 @@ impl Platform for Fake {
             return false;
         }
 
-        let (sender, answer) = mpsc::channel();
-        machine.dialogs.push(sender);
-        std::thread::spawn(move || reply(Ok(answer.recv().unwrap_or(PathAnswer::Cancelled))));
+        machine.dialogs.push(reply);
         true
     }
 
