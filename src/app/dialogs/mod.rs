@@ -12,7 +12,7 @@ mod path;
 use crate::Result;
 use crate::app::platform::{PathQuestion, SharedPlatform};
 use crate::app::state::commands::Share;
-use crate::app::state::context::AppContext;
+use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
 use crate::app::widgets::{problem, waiting};
 use crate::saved::Site;
@@ -112,7 +112,9 @@ impl Dialogs {
             task.filter(|(age, _)| age.as_millis() > 200),
             self.notice.clone(),
         ) {
-            (Some((_, report)), _) => toast(ctx, |ui| waiting(ui, app, &report)),
+            (Some((_, report)), _) => {
+                toast(ctx, |ui| waiting(ui, app, &report, Request::CancelFileJobs))
+            }
             (None, Some((Ok(message), since))) => {
                 ctx.request_repaint_after_secs((since + NOTICE_TIME - now) as f32 + 0.05);
                 toast(ctx, |ui| {

@@ -286,7 +286,7 @@ fn whole_region_status(ui: &mut Ui, app: &mut AppContext) {
     let id = egui::Id::unique("completing");
     if let Status::Completing(report) = app.status {
         if ui.ctx().animate_bool_with_time(id, true, DELAY) == 1.0 {
-            waiting(ui, app, report);
+            waiting(ui, app, report, Request::CancelAnalysis);
         }
         return;
     }

@@ -179,7 +179,7 @@ fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
                         }
                     });
                 }
-                Status::Working(report) => waiting(ui, app, report),
+                Status::Working(report) => waiting(ui, app, report, Request::CancelAnalysis),
                 _ => {}
             }
         });

@@ -74,8 +74,8 @@ impl Explorer {
                 self.playback.hold_at(time);
             }
             Request::SetSpeed(speed) => self.playback.speed = speed,
-            Request::Cancel if self.file_jobs.is_empty() => self.worker.cancel(),
-            Request::Cancel => self.file_jobs.clear(),
+            Request::CancelAnalysis => self.worker.cancel(),
+            Request::CancelFileJobs => self.file_jobs.clear(),
             Request::Retry => self.worker.retry(),
             Request::Learn(gesture) => self.settings.learn(gesture),
             Request::DeclineTour => self.settings.was_offered_tour = true,

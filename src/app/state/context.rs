@@ -37,8 +37,9 @@ pub enum Request {
     /// Holds the animation at this time, which is counted in beats.
     Scrub(f64),
     SetSpeed(f64),
-    /// Cancels the file jobs that are under way or, if there are none, the analysis.
-    Cancel,
+    CancelAnalysis,
+    /// Cancels the opening, exporting and copying that is under way.
+    CancelFileJobs,
     /// Restarts an analysis that failed or was cancelled.
     Retry,
     DeclineTour,

@@ -339,7 +339,7 @@ fn slow_work_never_shows_the_old_verdict_and_can_be_cancelled() {
     let requests = [
         Request::Act(Action::SetCode(code)),
         Request::Run(Command::Next),
-        Request::Cancel,
+        Request::CancelAnalysis,
     ];
 
     user.0.state_mut().outbox.requests.extend(requests);

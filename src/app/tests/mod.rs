@@ -9,6 +9,7 @@ mod first_minute;
 mod keys;
 mod lectures;
 mod links;
+mod long_work;
 mod model;
 mod monkey;
 mod pictures;

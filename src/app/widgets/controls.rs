@@ -88,12 +88,12 @@ pub fn command_button(ui: &mut Ui, app: &mut AppContext, command: Command) {
     );
 }
 
-/// Shows a spinner, a Cancel button and the progress of long work.
-pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str) {
+/// Shows a spinner, the progress of long work, and a button that requests `cancel`.
+pub fn waiting(ui: &mut Ui, app: &mut AppContext, report: &str, cancel: Request) {
     ui.horizontal_wrapped(|ui| {
         named(ui.spinner(), "Working");
         if ui.button("Cancel").clicked() {
-            app.request(Request::Cancel);
+            app.request(cancel);
         }
         note(ui, report);
     });
