@@ -58,7 +58,7 @@ impl CodeEditor {
         self.reading = None;
         self.field = field.map(|order| order.to_string()).unwrap_or_default();
 
-        if text.len() > MAX_CHARACTERS {
+        if text.chars().count() > MAX_CHARACTERS {
             let message = format!(
                 "the text is longer than the editor's limit of {MAX_CHARACTERS} characters"
             );
@@ -234,5 +234,15 @@ impl CodeEditor {
         if self.role != before {
             self.reading = None;
         }
+    }
+}
+
+#[test]
+fn the_limit_counts_characters_and_not_bytes() {
+    for (length, is_accepted) in [(MAX_CHARACTERS, true), (MAX_CHARACTERS + 1, false)] {
+        let mut editor = CodeEditor::default();
+        editor.open_with(Form::Matrix, "−".repeat(length), None);
+        assert_eq!(editor.text().is_empty(), !is_accepted);
+        assert_eq!(matches!(editor.reading, Some(Err(_))), !is_accepted);
     }
 }
