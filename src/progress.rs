@@ -29,7 +29,7 @@ type Observer = Box<dyn Fn(&Progress) + Send + Sync>;
 
 impl Progress {
     /// Makes a handle that calls `observer` each time the work checks for cancellation.
-    #[cfg(feature = "web")]
+    #[cfg(any(test, feature = "web"))]
     pub fn observed_by(observer: impl Fn(&Self) + Send + Sync + 'static) -> Self {
         Self(Arc::new(Shared {
             observer: Some(Box::new(observer)),

@@ -1,12 +1,18 @@
 //! Solves the integer program in floating point. Every answer is checked exactly elsewhere.
 
 use crate::math::{Rational, coprime_scale};
+use crate::{Result, progress};
+use good_lp::solvers::microlp::MicroLpProblem;
 use good_lp::{
-    Expression, ProblemVariables, Solution, SolutionStatus, SolverModel, Variable, WithTimeLimit,
-    microlp, variable,
+    Expression, ProblemVariables, Solution, SolverModel, Variable, VariableDefinition, variable,
 };
+use microlp::{ResumeOptions, SolveOptions};
 use std::ops::RangeInclusive;
-use std::time::Duration;
+use web_time::Instant;
+
+/// The number of branch-and-bound nodes that are solved between two checks for cancellation. The
+/// search pauses by nodes and not by time, so that the optimum it finds is the same in every run.
+const NODES_PER_CHECK: u64 = 200;
 
 /// The constraint prices · counts ≥ worth, with whole coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,46 +40,67 @@ impl Cut {
 
 pub type Ranges = [RangeInclusive<usize>];
 
-pub enum Proposal {
-    Counts(Vec<f64>),
-    Impossible,
-    OutOfTime,
+/// Returns the fractional counts with the least sum that obey the cuts, if there are any.
+pub fn solve_relaxation(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
+    let (model, counts) = covering_program(cuts, ranges, variable());
+    let solution = model.solve().ok()?;
+    Some(counts.iter().map(|&count| solution.value(count)).collect())
 }
 
-/// Returns the counts with the least sum that obey the cuts. With a time limit they are whole
-/// numbers, and without one they solve the LP relaxation.
-pub fn least_counts(cuts: &[Cut], ranges: &Ranges, time_limit: Option<Duration>) -> Proposal {
+/// Returns the whole counts with the least sum that obey the cuts. Returns `None` if there are
+/// none, or if the search has not ended by the deadline.
+pub fn solve_integer_program(
+    cuts: &[Cut],
+    ranges: &Ranges,
+    deadline: Instant,
+) -> Result<Option<Vec<usize>>> {
+    let time_left = || deadline.saturating_duration_since(Instant::now());
+    let (model, _) = covering_program(cuts, ranges, variable().integer());
+    let mut options = SolveOptions::default();
+    options.node_limit = Some(NODES_PER_CHECK);
+    options.time_limit = Some(time_left());
+
+    let mut search = model.as_inner().solve_with(options);
+    while let Ok(outcome) = search {
+        if let Some(solution) = outcome.solution().filter(|_| outcome.is_optimal()) {
+            let counts = solution.iter().map(|(_, count)| count.round() as usize);
+            return Ok(Some(counts.collect()));
+        }
+
+        progress::check()?;
+        if time_left().is_zero() {
+            break;
+        }
+        let mut options = ResumeOptions::default();
+        options.node_limit = Some(NODES_PER_CHECK);
+        options.time_limit = Some(time_left());
+        search = outcome.resume_with(options);
+    }
+    Ok(None)
+}
+
+/// Builds the program that minimises the sum of the counts subject to the cuts, and returns it with
+/// its variables. `domain` says whether the counts are whole numbers.
+fn covering_program(
+    cuts: &[Cut],
+    ranges: &Ranges,
+    domain: VariableDefinition,
+) -> (MicroLpProblem, Vec<Variable>) {
     let mut variables = ProblemVariables::new();
     let mut counts = Vec::new();
     for range in ranges {
-        let count = variable()
-            .min(*range.start() as f64)
-            .max(*range.end() as f64);
-        counts.push(variables.add(if time_limit.is_some() {
-            count.integer()
-        } else {
-            count
-        }));
+        let bounds = *range.start() as f64..=*range.end() as f64;
+        counts.push(variables.add(domain.clone().bounds(bounds)));
     }
 
     let mut model = variables
         .minimise(counts.iter().sum::<Expression>())
-        .using(microlp);
+        .using(good_lp::microlp);
     for cut in cuts {
         let prices = cut.prices.iter().map(Rational::to_f64);
         model.add_constraint(weighted(&counts, prices).geq(cut.worth.to_f64()));
     }
-    if let Some(limit) = time_limit {
-        model = model.with_time_limit(limit.as_secs_f64());
-    }
-
-    match model.solve() {
-        Ok(solution) if matches!(solution.status(), SolutionStatus::Optimal) => {
-            Proposal::Counts(counts.iter().map(|&count| solution.value(count)).collect())
-        }
-        Err(good_lp::ResolutionError::Infeasible) => Proposal::Impossible,
-        _ => Proposal::OutOfTime,
-    }
+    (model, counts)
 }
 
 /// Returns a weight for each cut, from the dual of the LP relaxation. The weighted sum of the cuts
@@ -100,7 +127,7 @@ pub fn weights_of_cuts(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
         .map(|range| (range.end() - range.start()) as f64);
     let objective = weighted(&weights, cuts.iter().map(lacking)) - weighted(&excesses, room);
 
-    let mut model = variables.maximise(objective).using(microlp);
+    let mut model = variables.maximise(objective).using(good_lp::microlp);
     for (kind, &excess) in excesses.iter().enumerate() {
         let prices = cuts.iter().map(|cut| cut.prices[kind].to_f64());
         model.add_constraint((weighted(&weights, prices) - excess).leq(1));

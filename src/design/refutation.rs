@@ -1,7 +1,7 @@
 //! Proves by branch and bound that no small layout obeys the cuts. The branches and the weights are
 //! chosen in floating point, and each bound is checked exactly.
 
-use super::program::{Cut, Proposal, Ranges, least_counts, weights_of_cuts};
+use super::program::{Cut, Ranges, solve_relaxation, weights_of_cuts};
 use crate::math::Rational;
 use crate::{Result, progress};
 use std::cmp::Reverse;
@@ -14,7 +14,7 @@ pub fn rules_out(cuts: &[Cut], ranges: &Ranges, servers: usize, deadline: Instan
     if is_out_of_bounds(cuts, ranges, servers) {
         return Ok(true);
     }
-    let Proposal::Counts(counts) = least_counts(cuts, ranges, None) else {
+    let Some(counts) = solve_relaxation(cuts, ranges) else {
         return Ok(false);
     };
 

@@ -3,7 +3,7 @@
 
 use super::Family;
 use super::family::{Kinds, plain_copies};
-use super::program::{Cut, Proposal, least_counts};
+use super::program::{Cut, solve_integer_program};
 use super::refutation::rules_out;
 use crate::code::Matrix;
 use crate::math::Rational;
@@ -75,18 +75,15 @@ impl Search<'_> {
             }
 
             // The relaxation is far quicker, and often enough.
-            let left = self.deadline.saturating_duration_since(Instant::now());
-            if left.is_zero() || rules_out(&self.cuts, &ranges, servers - 1, Instant::now())? {
+            let now = Instant::now();
+            if now >= self.deadline || rules_out(&self.cuts, &ranges, servers - 1, now)? {
                 return Ok(best);
             }
-            let Proposal::Counts(proposed) = least_counts(&self.cuts, &ranges, Some(left)) else {
+            let Some(proposed) = solve_integer_program(&self.cuts, &ranges, self.deadline)? else {
                 return Ok(best);
             };
 
-            counts = proposed
-                .iter()
-                .map(|count| count.round() as usize)
-                .collect();
+            counts = proposed;
             if counts.iter().sum::<usize>() >= servers {
                 return Ok(best);
             }

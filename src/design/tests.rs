@@ -1,13 +1,16 @@
 //! The designs against outside answers, and against trying every layout.
 
+use super::program::{Cut, solve_integer_program};
 use super::*;
 use crate::math::{Element, Field};
+use crate::progress::Progress;
 use crate::reading::read_name;
 use crate::service::audit;
 use crate::tests::{number, rates, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use serde_json::Value;
+use web_time::Instant;
 
 /// No test depends on the speed of the machine.
 const UNHURRIED: Duration = Duration::from_secs(3600);
@@ -234,6 +237,32 @@ fn with_no_time_the_layout_still_serves_and_the_bound_still_holds() {
         assert_eq!(design.claim().contains("the fewest"), design.is_least());
     }
     assert!(hurried.iter().any(|design| !design.is_least()));
+}
+
+#[test]
+fn a_long_integer_program_can_be_cancelled_and_is_otherwise_solved_to_the_end() {
+    // The cuts ask for a vertex cover of 8 separate triangles. The relaxation gives each triangle
+    // 3/2 in place of 2, so branch and bound needs hundreds of nodes.
+    let ranges = vec![0..=1; 24];
+    let edge = |vertex: usize| {
+        let mut prices = vec![Rational::ZERO; ranges.len()];
+        prices[vertex] = Rational::ONE;
+        prices[vertex - vertex % 3 + (vertex + 1) % 3] = Rational::ONE;
+        Cut::new(&prices, &Rational::ONE)
+    };
+    let cuts = Vec::from_iter((0..ranges.len()).map(edge));
+    let solve = || solve_integer_program(&cuts, &ranges, Instant::now() + UNHURRIED);
+
+    let counts = solve().unwrap().unwrap();
+    assert!(counts.iter().sum::<usize>() == 16 && cuts.iter().all(|cut| cut.allows(&counts)));
+
+    let cancelled_at_first_check = Progress::observed_by(Progress::cancel);
+    assert!(
+        cancelled_at_first_check
+            .watch(solve)
+            .unwrap_err()
+            .is_cancelled()
+    );
 }
 
 #[test]

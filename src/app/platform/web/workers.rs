@@ -86,7 +86,7 @@ fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
 }
 
 /// Whether this analysis checks for cancellation often enough to be tried on the page's thread.
-/// Building a large code, simulating the queues and solving a design's integer program do not.
+/// Building a large code, simulating the queues and searching for a design do not.
 fn stops_promptly(question: &Question, last: &Question) -> bool {
     let is_at_hand = |setup: &Setup| {
         let mut known = last.systems.all().iter();
