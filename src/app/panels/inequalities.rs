@@ -3,7 +3,7 @@
 use crate::analysis::{Constraint, set_of};
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{Typeset, bold, named, note, rows};
+use crate::app::widgets::{Typeset, bold, named, note, rows, uneven_rows};
 use crate::code::Object;
 use crate::figure::{Label, Target};
 use crate::math::{Halfspace, Rational, dot};
@@ -36,22 +36,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         });
     });
 
-    let point = analysis.point_on_axes();
-    egui::ScrollArea::vertical()
-        .id_salt("facets")
-        .max_height(270.0)
-        .show(ui, |ui| {
-            for facet in analysis.geometry.current.region.facets() {
-                row(
-                    ui,
-                    app,
-                    facet,
-                    slice,
-                    point.as_deref(),
-                    Target::facet(facet),
-                );
-            }
-        });
+    picture_facets(ui, app);
 
     let prices = match app.figure_input.pointed {
         Some(Target::Facet(_, cover)) => format!(
@@ -86,6 +71,36 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     {
         facet_classes(ui, app, &classes, &objects);
     }
+}
+
+/// Lists the facets of the region in the picture, of which a slice can have hundreds.
+fn picture_facets(ui: &mut Ui, app: &mut AppContext) {
+    let geometry = &app.analysis.geometry;
+    let facets = geometry.current.region.facets();
+    let point = app.analysis.point_on_axes();
+    let highlighted = match app.figure_input.pointed {
+        Some(Target::Facet(pointed, _)) => facets
+            .iter()
+            .position(|facet| facet.readable().halfspace == *pointed),
+        _ => None,
+    };
+
+    let list = egui::ScrollArea::vertical()
+        .id_salt("facets")
+        .max_height(270.0);
+    list.show(ui, |ui| {
+        uneven_rows(ui, facets.len(), highlighted, |ui, index| {
+            let facet = &facets[index];
+            row(
+                ui,
+                app,
+                facet,
+                &geometry.section,
+                point.as_deref(),
+                Target::facet(facet),
+            );
+        });
+    });
 }
 
 fn shows_names(ui: &Ui) -> bool {
@@ -233,6 +248,9 @@ fn row(
         &format!("Facet {text}"),
     );
 
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
     if response.hovered() || response.has_focus() {
         app.point_at(target);
     } else if is_lit && !ui.is_rect_visible(response.rect) {

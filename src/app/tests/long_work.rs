@@ -1,4 +1,4 @@
-//! What the window does while its background work is unfinished.
+//! Long work: cancelling it, and keeping it out of the window's frames.
 
 use super::User;
 use crate::app::platform::Fake;
@@ -6,6 +6,8 @@ use crate::app::state::context::Request;
 use crate::app::state::file_tasks::{Export, FileTask};
 use crate::app::state::worker::Status;
 use crate::export::{ExportOptions, Format};
+use crate::figure::Target;
+use crate::notation::join;
 use eframe::egui::Key;
 use egui_kittest::kittest::Queryable;
 
@@ -50,5 +52,54 @@ fn each_cancel_button_stops_only_the_work_that_it_stands_beside() {
             (was_exported, was_analysed),
             (!cancels_export, cancels_export)
         );
+    }
+}
+
+/// Opens a slice with dozens of facets, and returns the label of each facet's row.
+fn with_many_facets() -> (User, Vec<String>) {
+    let capacities = join(
+        (0..80).map(|server| format!("'{}/100'", 1 + server * 37 % 300)),
+        ", ",
+    );
+    let user = User::open(&format!(
+        "system = {{ n = 80, k = 40, capacity = [{capacities}] }}\naxes = [1, 2, 'rest']\nlayers = []"
+    ));
+
+    let geometry = &user.app().worker.analysis.geometry;
+    let labels = Vec::from_iter(geometry.current.region.facets().iter().map(|facet| {
+        let text = geometry
+            .section
+            .inequality_text(&facet.readable().halfspace);
+        format!("Facet {text}")
+    }));
+    assert!(labels.len() > 30, "there are only {} facets", labels.len());
+    (user, labels)
+}
+
+#[test]
+fn a_facet_out_of_view_is_not_laid_out_until_it_is_pointed_at() {
+    let (mut user, labels) = with_many_facets();
+    let last_label = labels.last().unwrap();
+    assert!(user.sees(&labels[0]) && !user.sees(last_label));
+    let top = user.0.get_by_label(&labels[0]).rect().top();
+
+    let geometry = user.app().worker.analysis.geometry.clone();
+    let last = Target::facet(geometry.current.region.facets().last().unwrap());
+    for _ in 0..20 {
+        user.0.state_mut().outbox.pointed = Some(last.clone());
+        user.0.step();
+    }
+    let row = user.0.get_by_label(last_label).rect();
+    assert!((top..top + 270.0).contains(&row.top()) && !user.sees(&labels[0]));
+}
+
+#[test]
+fn the_tab_key_reaches_every_facet() {
+    let (mut user, labels) = with_many_facets();
+    user.0.get_by_label(&labels[0]).focus();
+    user.wait();
+    for label in &labels[1..] {
+        user.press(Key::Tab);
+        assert!(user.0.get_by_label(label).is_focused(), "{label}");
     }
 }

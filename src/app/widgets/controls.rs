@@ -131,18 +131,3 @@ pub fn named_picture(response: Response, pane: Pane) -> Response {
     });
     response
 }
-
-/// Shows a scrolling list of `count` rows, and calls `row` only for those that are visible.
-pub fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
-    let height = 220.0f32.min(count as f32 * 24.0);
-    egui::ScrollArea::both()
-        .max_height(220.0)
-        .min_scrolled_height(height)
-        .show_rows(ui, 20.0, count, |ui, range| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            ui.spacing_mut().interact_size.y = 20.0;
-            for index in range {
-                ui.horizontal(|ui| row(ui, index));
-            }
-        });
-}

@@ -1,10 +1,12 @@
 //! The controls, fonts and colours that the panels and dialogs share.
 
 mod controls;
+mod lists;
 pub mod numbers;
 pub mod symbols;
 mod text;
 pub mod theme;
 
 pub use controls::*;
+pub use lists::{rows, uneven_rows};
 pub use text::{TextPainter, Typeset};
