@@ -1,11 +1,13 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
+use super::export_preview::{ExportPreview, Rendered};
+use crate::app::platform::PreviewInput;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::{Export, FileTask, is_copied_as_image};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{is_narrow, named, note};
-use crate::export::{ExportOptions, Format, Sheet, Width, rasterise};
-use crate::figure::{Style, Theme, Typeface, pos};
+use crate::export::{ExportOptions, Format, Width};
+use crate::figure::{Style, Theme, Typeface};
 use crate::scene::{Action, Scene};
 use eframe::egui::{self, Align, ComboBox, DragValue, Layout, Sense, Ui, vec2};
 
@@ -13,34 +15,7 @@ pub struct ExportDialog {
     pub is_open: bool,
     format: Format,
     options: ExportOptions,
-    preview: Option<Preview>,
-}
-
-/// The figure as the exporter itself draws it.
-struct Preview {
-    /// The scene and options that the preview shows, and its maximum size in pixels.
-    of: (Scene, ExportOptions, egui::Vec2),
-    sheet: Sheet,
-    texture: Option<egui::TextureHandle>,
-}
-
-impl Preview {
-    fn new(ui: &Ui, app: &AppContext, of: (Scene, ExportOptions, egui::Vec2)) -> Self {
-        let (scene, options, room) = &of;
-        let sheet = Sheet::still(scene, app.analysis, options);
-        let scale = pos(room.x.into(), room.y.into())
-            .component_div(&sheet.size)
-            .min();
-        let texture = rasterise(&sheet, scale, Some(Style::new(options.theme).paper))
-            .ok()
-            .map(|pixmap| {
-                let size = [pixmap.width() as usize, pixmap.height() as usize];
-                let image = egui::ColorImage::from_rgba_premultiplied(size, pixmap.data());
-                ui.ctx()
-                    .load_texture("export preview", image, egui::TextureOptions::LINEAR)
-            });
-        Self { of, sheet, texture }
-    }
+    pub preview: ExportPreview,
 }
 
 impl Default for ExportDialog {
@@ -48,7 +23,7 @@ impl Default for ExportDialog {
         Self {
             is_open: false,
             format: Format::Pdf,
-            preview: None,
+            preview: ExportPreview::default(),
             options: ExportOptions {
                 width: Some(Width::Millimetres(120.0)),
                 ..ExportOptions::default()
@@ -103,6 +78,8 @@ impl ExportDialog {
 
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
         if !self.is_open {
+            // The dialog must not open on the picture of an earlier scene.
+            self.preview = ExportPreview::default();
             return;
         }
         let window = ctx.content_rect().size();
@@ -113,7 +90,7 @@ impl ExportDialog {
             } else {
                 (Layout::left_to_right(Align::Min), vec2(350.0, 140.0))
             };
-            let room = (window - taken).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+            let preview_size = (window - taken).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
 
             ui.heading("Export");
             ui.allocate_ui_with_layout(vec2(ui.available_width(), 0.0), layout, |ui| {
@@ -127,7 +104,7 @@ impl ExportDialog {
                         note(ui, text);
                     }
                 });
-                ui.vertical(|ui| self.preview(ui, app, room));
+                ui.vertical(|ui| self.show_preview(ui, app, preview_size));
             });
             ui.horizontal(|ui| {
                 if ui.button("Save…").clicked() {
@@ -266,31 +243,30 @@ impl ExportDialog {
         }
     }
 
-    fn preview(&mut self, ui: &mut Ui, app: &AppContext, room: egui::Vec2) {
-        let (rect, _) = ui.allocate_exact_size(room, Sense::hover());
-        if !app.status.is_current() {
-            note(ui, "The scene has no result yet.");
-            return;
-        }
+    fn show_preview(&mut self, ui: &mut Ui, app: &AppContext, size: egui::Vec2) {
+        const MARGINS: egui::Vec2 = vec2(16.0, 16.0);
 
         let typeface = if self.is_latex() {
             Typeface::Serif
         } else {
             self.options.typeface
         };
-
-        let options = ExportOptions {
-            typeface,
-            ..self.options.clone()
-        };
         let density = ui.pixels_per_point();
-        let wanted = (
-            app.scene().clone(),
-            options,
-            (room - vec2(16.0, 16.0)) * density,
-        );
-        let preview = self.preview.take().filter(|preview| preview.of == wanted);
-        let preview = preview.unwrap_or_else(|| Preview::new(ui, app, wanted));
+        let wanted = PreviewInput {
+            scene: app.scene().clone(),
+            options: ExportOptions {
+                typeface,
+                ..self.options.clone()
+            },
+            max_size: ((size - MARGINS) * density).into(),
+        };
+        self.preview.update(wanted, app, ui.ctx());
+
+        let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
+        if !app.status.is_current() {
+            note(ui, "The scene has no result yet.");
+            return;
+        }
 
         let paper = color32(Style::new(self.options.theme).paper);
         ui.painter().rect(
@@ -300,31 +276,28 @@ impl ExportDialog {
             ui.visuals().window_stroke,
             egui::StrokeKind::Inside,
         );
-        if let Some(texture) = &preview.texture {
-            let place = egui::Rect::from_center_size(rect.center(), texture.size_vec2() / density);
-            egui::Image::new(texture).paint_at(ui, place);
-        }
 
-        let sheet = &self.preview.insert(preview).sheet;
-        let paper = sheet.millimetres();
-        let pixels = sheet.size * Sheet::pixel_scale(&self.options);
+        let Some(rendered) = &self.preview.rendered else {
+            // The empty note keeps the dialog's height the same once the preview arrives.
+            note(ui, "");
+            return;
+        };
+        let texture = &rendered.texture;
+        let place = egui::Rect::from_center_size(rect.center(), texture.size_vec2() / density);
+        egui::Image::new(texture).paint_at(ui, place);
+        note(ui, self.describe_file(rendered));
+    }
 
-        note(
-            ui,
-            match self.options.width {
-                _ if self.is_numbers() => format!(
-                    "The file lists inequalities, for {}.",
-                    if self.format == Format::Ine {
-                        "cdd and lrs"
-                    } else {
-                        "amsmath"
-                    }
-                ),
-                Some(Width::Millimetres(_)) if self.format != Format::Png => {
-                    format!("{:.0} × {:.0} mm", paper.x, paper.y)
-                }
-                _ => format!("{:.0} × {:.0} pixels", pixels.x, pixels.y),
-            },
-        );
+    /// Returns the size of the file that would be written, or what a file of numbers is for.
+    fn describe_file(&self, rendered: &Rendered) -> String {
+        let (unit, [width, height]) = match (self.format, self.options.width) {
+            (Format::Ine, _) => return "The file lists inequalities, for cdd and lrs.".into(),
+            (Format::Inequalities, _) => return "The file lists inequalities, for amsmath.".into(),
+            (format, Some(Width::Millimetres(_))) if format != Format::Png => {
+                ("mm", rendered.millimetres)
+            }
+            _ => ("pixels", rendered.pixels),
+        };
+        format!("{width:.0} × {height:.0} {unit}")
     }
 }

@@ -4,6 +4,7 @@ mod address;
 mod code_editor;
 mod code_preview;
 mod export;
+mod export_preview;
 mod help;
 mod lecture_editor;
 mod modal;
@@ -43,6 +44,10 @@ impl Dialogs {
     /// Whether a modal dialog is open, in which case keys go to it and not to shortcuts.
     pub fn is_modal(&self) -> bool {
         self.export.is_open || self.shows_help || self.paths.is_modal() || self.address.is_some()
+    }
+
+    pub fn is_rendering_preview(&self) -> bool {
+        self.export.preview.is_rendering()
     }
 
     pub fn open_export(&mut self) {

@@ -160,7 +160,7 @@ impl TypedPath {
             field.request_focus();
         }
 
-        let path = self.path(app.platform);
+        let path = self.path(&**app.platform);
         let kind = if self.text.trim().is_empty() {
             PathKind::Folder
         } else {

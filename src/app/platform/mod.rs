@@ -18,7 +18,7 @@ pub use fake::Fake;
 pub use job::Job;
 #[cfg(not(target_family = "wasm"))]
 pub use native::Native as Host;
-pub use task::{Product, Task};
+pub use task::{Preview, PreviewInput, Product, Task};
 #[cfg(target_family = "wasm")]
 pub use web::Web as Host;
 

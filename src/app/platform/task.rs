@@ -1,8 +1,8 @@
 //! All the long work of the window, as plain data, so that it can go to a thread or to a web worker.
 
 use crate::analysis::{Analysis, Question};
-use crate::export::{ExportOptions, Format, Sheet, bitmap, handout};
-use crate::figure::{Theme, Typeface};
+use crate::export::{ExportOptions, Format, Sheet, bitmap, handout, rasterise};
+use crate::figure::{Style, Theme, Typeface, pos};
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene};
 use crate::{Error, Result};
@@ -21,6 +21,8 @@ pub enum Task {
     Handout(Arc<Lecture>),
     /// Renders a scene as pixels, for the clipboard.
     Bitmap(Arc<Scene>, ExportOptions),
+    /// Renders the export dialog's preview from an analysis of its scene.
+    Preview(Box<PreviewInput>, Box<Analysis>),
     /// Parses the text of a file. The second string is the file's path, for error messages.
     Read(String, String),
     /// Decodes the link with this address.
@@ -34,11 +36,32 @@ pub enum Product {
     Bytes(Vec<u8>),
     /// An image's width and height, and its pixels as RGBA.
     Image([usize; 2], Vec<u8>),
+    Preview(Preview),
     /// A scene or lecture that was read from a file.
     Work(SavedFile),
     /// The text of a file that is taken to hold a matrix.
     MatrixText(String),
     Link(Box<Link>),
+}
+
+/// All that decides how the preview of an export looks.
+#[derive(Clone, PartialEq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct PreviewInput {
+    pub scene: Scene,
+    pub options: ExportOptions,
+    /// The width and height, in pixels, that the image must fit in.
+    pub max_size: [f32; 2],
+}
+
+/// A small image of a figure as the exporter draws it, with the size that its file would have.
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Preview {
+    /// The width and height of the image, in pixels.
+    pub size: [usize; 2],
+    pub rgba: Vec<u8>,
+    pub export_millimetres: [f64; 2],
+    pub export_pixels: [f64; 2],
 }
 
 impl Task {
@@ -53,6 +76,7 @@ impl Task {
                 Product::Bytes(handout(&lecture, Theme::Light, Typeface::Sans)?)
             }
             Self::Bitmap(scene, options) => image(&scene, &options)?,
+            Self::Preview(input, analysis) => Product::Preview(preview(&input, &analysis)?),
             Self::Read(text, path) => read(text, &path)?,
             Self::ReadLink(address) => Product::Link(Link::read(&address)?.into()),
         })
@@ -74,6 +98,13 @@ impl Product {
         }
     }
 
+    pub fn into_preview(self) -> Result<Preview> {
+        match self {
+            Self::Preview(preview) => Ok(preview),
+            _ => Err(Self::unexpected()),
+        }
+    }
+
     /// Returns the error for a product of the wrong kind, or for one that never arrived.
     pub fn unexpected() -> Error {
         Error::failure(
@@ -89,6 +120,21 @@ fn image(scene: &Scene, options: &ExportOptions) -> Result<Product> {
     let pixmap = bitmap(&sheet, options)?;
     let size = [pixmap.width() as usize, pixmap.height() as usize];
     Ok(Product::Image(size, pixmap.take_demultiplied()))
+}
+
+fn preview(input: &PreviewInput, analysis: &Analysis) -> Result<Preview> {
+    let options = &input.options;
+    let sheet = Sheet::still(&input.scene, analysis, options);
+    let [width, height] = input.max_size.map(f64::from);
+    let scale = pos(width, height).component_div(&sheet.size).min();
+    let pixmap = rasterise(&sheet, scale, Some(Style::new(options.theme).paper))?;
+
+    Ok(Preview {
+        size: [pixmap.width() as usize, pixmap.height() as usize],
+        rgba: pixmap.take(),
+        export_millimetres: sheet.millimetres().into(),
+        export_pixels: (sheet.size * Sheet::pixel_scale(options)).into(),
+    })
 }
 
 /// Parses a file as a scene or a lecture, or passes its text on as a matrix. A file that does not

@@ -125,10 +125,11 @@ impl Explorer {
         }
     }
 
-    /// Whether no computation, file job, morph, glide or request is pending.
+    /// Whether no computation, file job, preview, morph, glide or request is pending.
     pub fn is_at_rest(&self) -> bool {
         !self.worker.is_busy()
             && self.file_jobs.is_empty()
+            && !self.dialogs.is_rendering_preview()
             && self.morph.shape.is_none()
             && self.glide.camera.is_none()
             && self.outbox.requests.is_empty()
@@ -171,7 +172,7 @@ impl Explorer {
             settings: &self.settings,
             history: &self.history,
             ledger: &self.ledger,
-            platform: &*self.platform,
+            platform: &self.platform,
             is_playing: self.playback.is_playing || self.queues.is_playing,
             is_presenting: self.is_presenting,
             outbox: &mut self.outbox,

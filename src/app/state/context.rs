@@ -9,7 +9,7 @@ use super::playback::Playback;
 use super::settings::{Gesture, Settings};
 use super::worker::Status;
 use crate::analysis::Analysis;
-use crate::app::platform::Platform;
+use crate::app::platform::SharedPlatform;
 use crate::export::{ExportOptions, Format};
 use crate::figure::{FigureInput, Style, Target, Theme};
 use crate::saved::Site;
@@ -69,7 +69,7 @@ pub struct AppContext<'a> {
     pub settings: &'a Settings,
     pub history: &'a History,
     pub ledger: &'a Ledger,
-    pub platform: &'a dyn Platform,
+    pub platform: &'a SharedPlatform,
     /// Whether the steps or the queues are playing.
     pub is_playing: bool,
     /// Whether the window is in lecture mode.

@@ -8,7 +8,7 @@ use crate::app::state::worker::Status;
 use crate::export::{ExportOptions, Format};
 use crate::figure::Target;
 use crate::notation::join;
-use eframe::egui::Key;
+use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 const SCENE: &str = "system = { n = 4, k = 2, i = 1 }";
@@ -53,6 +53,31 @@ fn each_cancel_button_stops_only_the_work_that_it_stands_beside() {
             (!cancels_export, cancels_export)
         );
     }
+}
+
+#[test]
+fn the_export_preview_is_made_in_the_background_and_ends_up_showing_the_last_choice() {
+    let mut user = User::open(SCENE);
+    user.chord(Modifiers::COMMAND, Key::E);
+    assert!(user.sees("120 × "));
+
+    user.1.stall();
+    for choice in ["pixels", "mm"] {
+        user.0.get_by_label(choice).click();
+        user.0.run_steps(2);
+    }
+    assert!(user.app().dialogs.is_rendering_preview() && user.sees("120 × "));
+    user.1.resume();
+    user.wait();
+    assert!(user.sees("120 × "));
+    user.click("pixels");
+    assert!(user.sees("1600 × "));
+
+    user.click("Cancel");
+    user.1.stall();
+    user.0.key_press_modifiers(Modifiers::COMMAND, Key::E);
+    user.0.run_steps(2);
+    assert!(user.sees("Save…") && !user.sees("1600 × "));
 }
 
 /// Opens a slice with dozens of facets, and returns the label of each facet's row.
