@@ -119,7 +119,7 @@ impl PathDialogs {
             // The system's dialog did not check the name with its extension added, so the user
             // confirms that name in the window.
             Ok(PathAnswer::Chosen(path))
-                if typed.question.ending.is_some() && path.extension().is_none() =>
+                if typed.question.extension.is_some() && path.extension().is_none() =>
             {
                 typed.text = path.to_string_lossy().into();
                 self.typed.push(typed);
@@ -136,11 +136,11 @@ impl TypedPath {
     /// are removed, and a name without an extension gets the default one.
     fn path(&self, platform: &dyn Platform) -> PathBuf {
         let mut path = platform.full_path(Path::new(self.text.trim().trim_matches(['"', '\''])));
-        if let Some(ending) = self.question.ending
+        if let Some(extension) = self.question.extension
             && path.extension().is_none()
             && platform.kind_of(&path) != PathKind::Folder
         {
-            path.set_extension(ending);
+            path.set_extension(extension);
         }
         path
     }
@@ -167,7 +167,7 @@ impl TypedPath {
             app.platform.kind_of(&path)
         };
 
-        let (verb, remark, is_ready) = match (self.question.ending, kind) {
+        let (verb, remark, is_ready) = match (self.question.extension, kind) {
             (_, PathKind::Folder) => ("OK", prompt, false),
             (Some(_), PathKind::File) => (
                 "Replace",

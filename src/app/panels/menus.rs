@@ -3,7 +3,7 @@
 use super::view_tabs;
 use crate::app::state::commands::{COMMANDS, Command, CommandInfo, Menu};
 use crate::app::state::context::{AppContext, Request};
-use crate::app::state::document::Origin;
+use crate::app::state::document::WorkId;
 use crate::app::state::file_tasks::FileTask;
 use crate::app::state::ledger::Record;
 use crate::app::widgets::{bind, command_button, is_small, named, theme};
@@ -112,7 +112,7 @@ fn fit_names(ui: &mut Ui) {
 fn entries(ui: &mut Ui, app: &mut AppContext, menu: Menu) {
     let abilities = app.platform.abilities();
     let is_listed =
-        |entry: &&CommandInfo| entry.menu == menu && entry.command.makes_sense_with(&abilities);
+        |entry: &&CommandInfo| entry.menu == menu && entry.command.is_available_with(&abilities);
     for entry in COMMANDS.iter().filter(is_listed) {
         let keys = entry
             .keys_with(&abilities)
@@ -167,12 +167,12 @@ fn recent(ui: &mut Ui, app: &mut AppContext) {
 
 fn drafts(ui: &mut Ui, app: &mut AppContext) {
     const MOST_HEIGHT: f32 = 420.0;
-    let origins = app.ledger.drafts(app.document);
+    let ids = app.ledger.drafts(app.document);
     fit_names(ui);
 
     if is_small(ui.ctx()) {
-        for origin in origins {
-            draft(ui, app, origin);
+        for id in ids {
+            draft(ui, app, id);
         }
         return;
     }
@@ -180,23 +180,23 @@ fn drafts(ui: &mut Ui, app: &mut AppContext) {
     let list = egui::ScrollArea::vertical().max_height(MOST_HEIGHT);
     list.show(ui, |ui| {
         egui::Grid::new("drafts").show(ui, |ui| {
-            for origin in origins {
-                draft(ui, app, origin);
+            for id in ids {
+                draft(ui, app, id);
                 ui.end_row();
             }
         });
     });
 }
 
-fn draft(ui: &mut Ui, app: &mut AppContext, origin: Origin) {
-    let name = draft_name(app.ledger.record(origin));
+fn draft(ui: &mut Ui, app: &mut AppContext, id: WorkId) {
+    let name = draft_name(app.ledger.record(id));
     if ui.button(&name).clicked() {
-        app.request(Request::OpenDraft(origin));
+        app.request(Request::OpenDraft(id));
     }
 
     let discard = ui.button(RichText::new("Discard").weak());
     if named(discard, &format!("Discard {name}")).clicked() {
-        app.request(Request::DiscardDraft(origin));
+        app.request(Request::DiscardDraft(id));
     }
 }
 

@@ -157,7 +157,7 @@ pub enum PathKind {
 pub struct PathQuestion {
     pub title: &'static str,
     /// The extension of the file to write. `None` asks for a file to read.
-    pub ending: Option<&'static str>,
+    pub extension: Option<&'static str>,
     /// The folder in which the dialog starts.
     pub folder: PathBuf,
     /// The file name that the dialog suggests.

@@ -31,7 +31,7 @@ use std::time::Duration;
 /// A scroll gesture ends after this many seconds without scrolling.
 const SCROLL_PAUSE: f32 = 0.4;
 /// How long quitting waits for an export that is under way.
-const LAST_WAIT: Duration = Duration::from_secs(3);
+const EXIT_TIMEOUT: Duration = Duration::from_secs(3);
 
 /// The application, which owns all state of the window and runs each frame.
 pub struct Explorer {
@@ -88,9 +88,9 @@ impl Explorer {
         theme::install(ctx);
         theme::choose(ctx, launch.theme.or(settings.theme));
 
-        let asked = launch.document(&*platform, &mut ledger, &mut settings);
-        let mut document = asked.or(last.clone()).unwrap_or_default();
-        ledger.follow(&mut document);
+        let requested = launch.document(&*platform, &mut ledger, &mut settings);
+        let mut document = requested.or(last.clone()).unwrap_or_default();
+        ledger.track(&mut document);
         // What was last in the window is one undo away, even when the command line asked for more.
         let history = History::new(last.unwrap_or_else(|| document.clone()));
 
@@ -126,7 +126,7 @@ impl Explorer {
     }
 
     /// Whether no computation, file job, preview, morph, glide or request is pending.
-    pub fn is_at_rest(&self) -> bool {
+    pub fn is_idle(&self) -> bool {
         !self.worker.is_busy()
             && self.file_jobs.is_empty()
             && !self.dialogs.is_rendering_preview()
@@ -181,7 +181,7 @@ impl Explorer {
     }
 
     /// Carries out the pending requests, and brings the analysis up to date.
-    fn catch_up(&mut self, ctx: &egui::Context) {
+    fn process_requests(&mut self, ctx: &egui::Context) {
         let mut requests = VecDeque::from(std::mem::take(&mut self.outbox.requests));
         while let Some(request) = requests.pop_front() {
             // A step can be taken only once the number of steps is known.
@@ -218,16 +218,16 @@ impl Explorer {
 
         // A scene that stays on screen after its stop is gone becomes work of its own.
         if let Some(stop) = before.current_stop()
-            && document.scene_origin.is_none()
+            && document.scene_id.is_none()
             && document.current_stop().is_none()
         {
             let scene = SavedFile::Scene(stop.scene.clone().into());
-            document.scene_origin = Some(self.ledger.add_safe(scene, None));
+            document.scene_id = Some(self.ledger.add_recoverable(scene, None));
         }
-        self.ledger.follow(document);
+        self.ledger.track(document);
 
         if before
-            .lecture_origin
+            .lecture_id
             .is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture))
         {
             let notice = "The lecture is kept under File › Unsaved work";
@@ -243,7 +243,7 @@ impl Explorer {
         // A key press or a click ends a scroll gesture at once, without waiting for `SCROLL_PAUSE`.
         let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
         if is_pressed && !was_key_held && !self.is_typing {
-            self.history.settle(&self.document);
+            self.history.commit(&self.document);
         }
         self.outbox
             .requests
@@ -306,7 +306,7 @@ impl Explorer {
 
         // The controls come first, so that the picture follows a slider within the same frame.
         self.with_context(ctx, |app, _| layout::controls(ui, app));
-        self.catch_up(ctx);
+        self.process_requests(ctx);
         self.animate(ctx);
 
         let job = self
@@ -329,7 +329,7 @@ impl Explorer {
         if ctx.input(|input| input.time_since_last_scroll() < SCROLL_PAUSE) {
             ctx.request_repaint_after_secs(SCROLL_PAUSE);
         } else if !is_held && !self.is_typing {
-            self.history.settle(&self.document);
+            self.history.commit(&self.document);
         }
     }
 
@@ -342,8 +342,8 @@ impl Explorer {
         } else {
             scene.title.clone()
         };
-        if let Some(origin) = self.ledger.subject(&self.document) {
-            let record = self.ledger.record(origin);
+        if let Some(id) = self.ledger.save_target(&self.document) {
+            let record = self.ledger.record(id);
             if let Some(name) = record.file_name() {
                 title = format!("{name} – {title}");
             }
@@ -359,7 +359,7 @@ impl Explorer {
         }
     }
 
-    fn remember(&mut self, ctx: &egui::Context) {
+    fn autosave(&mut self, ctx: &egui::Context) {
         if !self.is_presenting {
             self.settings.follow_window(ctx);
         }
@@ -386,7 +386,7 @@ impl eframe::App for Explorer {
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
         let ctx = &ui.ctx().clone();
         self.take_input(ctx);
-        self.catch_up(ctx);
+        self.process_requests(ctx);
         self.show(ui);
 
         let pointed = self.outbox.pointed.take();
@@ -395,11 +395,11 @@ impl eframe::App for Explorer {
         }
         self.pointed = pointed;
 
-        self.catch_up(ctx);
+        self.process_requests(ctx);
         self.receive_files(ctx);
         self.end_gesture(ctx);
         self.update_title(ctx);
-        self.remember(ctx);
+        self.autosave(ctx);
     }
 
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
@@ -427,7 +427,7 @@ impl eframe::App for Explorer {
         }
 
         for job in &self.file_jobs {
-            job.wait(LAST_WAIT);
+            job.wait(EXIT_TIMEOUT);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::explorer::Explorer;
 use crate::app::platform::{PathKind, PathQuestion};
-use crate::app::state::document::Origin;
+use crate::app::state::document::WorkId;
 use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
 use crate::export::{ExportOptions, Format};
@@ -14,12 +14,12 @@ use std::path::{Path, PathBuf};
 
 impl Explorer {
     /// Opens a scene or lecture from the ledger in the window.
-    pub(super) fn open(&mut self, origin: Origin) {
-        self.history.settle(&self.document);
-        match self.ledger.record(origin).latest.clone() {
+    pub(super) fn open(&mut self, id: WorkId) {
+        self.history.commit(&self.document);
+        match self.ledger.record(id).latest.clone() {
             SavedFile::Scene(scene) => {
                 self.document.scene.clone_from(&scene);
-                self.document.scene_origin = Some(origin);
+                self.document.scene_id = Some(id);
                 // A lecture that is being written stays open, so that the scene can be added to it.
                 if !self.dialogs.is_editing_lecture {
                     self.document.close_lecture();
@@ -27,7 +27,7 @@ impl Explorer {
             }
             SavedFile::Lecture(lecture) => {
                 self.settings.was_offered_tour = true;
-                self.document.open_lecture(lecture, origin);
+                self.document.open_lecture(lecture, id);
             }
         }
 
@@ -38,34 +38,30 @@ impl Explorer {
     /// Opens work that has no file but can be had again, such as a gallery scene, the tour or a
     /// link.
     pub(super) fn open_bundled(&mut self, work: SavedFile) {
-        let origin = self.ledger.add_safe(work, None);
-        self.open(origin);
+        let id = self.ledger.add_recoverable(work, None);
+        self.open(id);
     }
 
     /// Saves to the file that the window's title names. It asks for a path if there is no such
     /// file, or if another program has changed the file.
     pub(super) fn save(&mut self, ctx: &egui::Context) {
-        let origin = match self.ledger.subject(&self.document) {
-            Some(origin) => origin,
+        let id = match self.ledger.save_target(&self.document) {
+            Some(id) => id,
             None => self.ledger.adopt_scene(&mut self.document),
         };
-        let record = self.ledger.record(origin);
+        let record = self.ledger.record(id);
         let Some(file) = record.file.clone() else {
-            return self.save_as(origin, ctx);
+            return self.save_as(id, ctx);
         };
 
-        let is_as_left = self.platform.kind_of(&file.path) == PathKind::Missing
+        let is_unchanged = self.platform.kind_of(&file.path) == PathKind::Missing
             || self
                 .platform
                 .read(&file.path, CodePage::Refuse)
                 .is_ok_and(|text| text == file.text);
 
-        if is_as_left {
-            self.start(
-                FileTask::Save(origin, record.latest.clone()),
-                &file.path,
-                ctx,
-            );
+        if is_unchanged {
+            self.start(FileTask::Save(id, record.latest.clone()), &file.path, ctx);
         } else {
             let error = Error::failure(
                 format!(
@@ -75,13 +71,13 @@ impl Explorer {
                 "save under another name, or choose this one again to replace it",
             );
             self.dialogs.notify(Err(error), ctx);
-            self.save_as(origin, ctx);
+            self.save_as(id, ctx);
         }
     }
 
-    pub(super) fn save_as(&mut self, origin: Origin, ctx: &egui::Context) {
+    pub(super) fn save_as(&mut self, id: WorkId, ctx: &egui::Context) {
         self.ask(
-            FileTask::Save(origin, self.ledger.record(origin).latest.clone()),
+            FileTask::Save(id, self.ledger.record(id).latest.clone()),
             ctx,
         );
     }
@@ -89,7 +85,7 @@ impl Explorer {
     /// Asks the user for the path for `task`, suggesting a folder and a name.
     pub(super) fn ask(&mut self, task: FileTask, ctx: &egui::Context) {
         let own = match task {
-            FileTask::Save(origin, _) => Some(self.ledger.record(origin)),
+            FileTask::Save(id, _) => Some(self.ledger.record(id)),
             FileTask::Open | FileTask::Export(_) => None,
         };
         let own_path = own.and_then(|record| Some(&record.file.as_ref()?.path));
@@ -100,16 +96,16 @@ impl Explorer {
             Some(folder) => folder.to_owned(),
             None => self.platform.full_path(Path::new(".")),
         };
-        let usual_name = task
-            .usual_name()
-            .map(|(stem, ending)| format!("{stem}.{ending}"));
+        let default_name = task
+            .default_name()
+            .map(|(stem, extension)| format!("{stem}.{extension}"));
 
         let question = PathQuestion {
             title: task.title(),
-            ending: task.usual_name().map(|(_, ending)| ending),
+            extension: task.default_name().map(|(_, extension)| extension),
             name: own
                 .and_then(|record| record.file_name())
-                .or(usual_name)
+                .or(default_name)
                 .unwrap_or_default(),
             folder,
         };
@@ -133,18 +129,18 @@ impl Explorer {
             }
             // Saving is quick, and doing it on this thread keeps two saves from finishing out of
             // order.
-            FileTask::Save(origin, work) => {
-                let notice = self.write_work(origin, work, path);
+            FileTask::Save(id, work) => {
+                let notice = self.write_work(id, work, path);
                 self.dialogs.notify(notice, ctx);
             }
         }
     }
 
     /// Writes a scene or lecture to `path`, and returns the message for the user.
-    fn write_work(&mut self, origin: Origin, work: SavedFile, path: PathBuf) -> Result<String> {
+    fn write_work(&mut self, id: WorkId, work: SavedFile, path: PathBuf) -> Result<String> {
         // The new text keeps the comments of the work's own file, or else those of the file that it
         // replaces.
-        let own = self.ledger.record(origin).file.as_ref();
+        let own = self.ledger.record(id).file.as_ref();
         let is_replacing = self.platform.kind_of(&path) == PathKind::File;
         let old = match own {
             Some(file) if file.path != path || !is_replacing => Some(file.text.clone()),
@@ -162,7 +158,7 @@ impl Explorer {
             notice += ". The scene on screen is not in it: add it, or update its stop.";
         }
         self.settings.remember(&path);
-        self.ledger.saved(origin, work, LinkedFile { path, text });
+        self.ledger.saved(id, work, LinkedFile { path, text });
         Ok(notice)
     }
 
@@ -182,8 +178,8 @@ impl Explorer {
         let notice = match outcome {
             Ok(Outcome::Opened(work, file)) => {
                 self.settings.remember(&file.path);
-                let origin = self.ledger.add_safe(work, Some(file));
-                return self.open(origin);
+                let id = self.ledger.add_recoverable(work, Some(file));
+                return self.open(id);
             }
             Ok(Outcome::OpenedLink(link)) => return self.follow_link(*link, ctx),
             Ok(Outcome::MatrixText(text, path)) => {

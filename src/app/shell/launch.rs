@@ -1,7 +1,7 @@
 //! Puts the explorer in the platform's window.
 
 use super::explorer::Explorer;
-use super::photographer::Photographer;
+use super::screenshot::ScreenshotApp;
 use super::start::Launch;
 use crate::Result;
 use crate::app::platform::{Host, MakeApp, Platform, Sizing, WindowChoices};
@@ -44,18 +44,18 @@ pub fn run(launch: Launch) -> Result<()> {
             .collect(),
     };
 
-    let photograph = Arc::new(OnceLock::new());
-    let (platform, taken) = (host.clone(), photograph.clone());
+    let screenshot_result = Arc::new(OnceLock::new());
+    let (platform, result) = (host.clone(), screenshot_result.clone());
     let make_app: MakeApp = Box::new(move |creation| {
         let explorer = Explorer::new(creation, &launch, platform, (store, restored));
         match launch.screenshot {
-            Some(path) => Box::new(Photographer::new(explorer, path, taken)),
+            Some(path) => Box::new(ScreenshotApp::new(explorer, path, result)),
             None => Box::new(explorer),
         }
     });
 
     host.open_window(choices, make_app)?;
-    photograph.get().cloned().unwrap_or(Ok(()))
+    screenshot_result.get().cloned().unwrap_or(Ok(()))
 }
 
 /// Runs the program in a browser, where the page's address stands for the command line.

@@ -6,8 +6,8 @@ mod launch;
 mod layout;
 mod links;
 mod perform;
-mod photographer;
 mod players;
+mod screenshot;
 mod start;
 
 #[cfg(test)]

@@ -64,8 +64,8 @@ impl Explorer {
                     .push(file_tasks::open_link(&self.platform, address, ctx));
             }
             Request::SetSite(site) => self.settings.site = Some(site),
-            Request::OpenDraft(origin) => self.open(origin),
-            Request::DiscardDraft(origin) => self.ledger.discard(origin),
+            Request::OpenDraft(id) => self.open(id),
+            Request::DiscardDraft(id) => self.ledger.discard(id),
 
             Request::Scrub(time) => {
                 let scene = &mut self.document.scene;
@@ -125,8 +125,8 @@ impl Explorer {
             Command::SetSite => self.dialogs.ask_site(self.settings.site.as_ref(), None),
             Command::Save => self.save(ctx),
             Command::SaveAs => {
-                let origin = self.ledger.adopt_scene(&mut self.document);
-                self.save_as(origin, ctx);
+                let id = self.ledger.adopt_scene(&mut self.document);
+                self.save_as(id, ctx);
             }
             Command::Export => self.dialogs.open_export(),
             Command::CopyImage => self.copy(Format::Png, ExportOptions::default(), ctx),
@@ -193,13 +193,13 @@ impl Explorer {
             }
             Command::EditLecture => self.dialogs.is_editing_lecture = true,
             Command::ResumeDraft => {
-                if let Some(origin) = self.ledger.last_lecture_draft(&self.document) {
-                    self.open(origin);
+                if let Some(id) = self.ledger.last_lecture_draft(&self.document) {
+                    self.open(id);
                 }
             }
             Command::SaveLecture => {
-                if let Some(origin) = self.document.lecture_origin {
-                    self.save_as(origin, ctx);
+                if let Some(id) = self.document.lecture_id {
+                    self.save_as(id, ctx);
                 }
             }
             Command::Handout => {

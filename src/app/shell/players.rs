@@ -57,7 +57,7 @@ impl Explorer {
     /// Moves to another stop with `go`, which returns whether there is such a stop. An undo step is
     /// recorded first, even in the middle of a gesture, since the scene is about to be replaced.
     pub(super) fn change_stop(&mut self, go: impl FnOnce(&mut Document) -> bool) {
-        self.history.settle(&self.document);
+        self.history.commit(&self.document);
         if go(&mut self.document) {
             self.reset_players();
         }

@@ -75,31 +75,31 @@ impl Launch {
 
         // The file is read again for its saved contents, since flags may have changed the scene and
         // those changes count as unsaved.
-        let mut origin = None;
+        let mut id = None;
         if let Some(path) = &self.path
             && let Ok((work, file)) = read_work(platform, path)
         {
             settings.remember(&file.path);
-            origin = Some(ledger.add_safe(work, Some(file)));
+            id = Some(ledger.add_recoverable(work, Some(file)));
         }
 
         let scene = self.scene.clone().unwrap_or_default();
         let Some((lecture, stop)) = self.lecture.clone() else {
             return Some(Document {
                 scene,
-                scene_origin: origin,
+                scene_id: id,
                 ..Document::default()
             });
         };
 
         settings.was_offered_tour = true;
-        let origin =
-            origin.unwrap_or_else(|| ledger.add_safe(SavedFile::Lecture(lecture.clone()), None));
+        let id =
+            id.unwrap_or_else(|| ledger.add_recoverable(SavedFile::Lecture(lecture.clone()), None));
         Some(Document {
             scene,
-            scene_origin: None,
+            scene_id: None,
             lecture: Some(lecture),
-            lecture_origin: Some(origin),
+            lecture_id: Some(id),
             stop,
         })
     }

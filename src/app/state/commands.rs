@@ -226,7 +226,7 @@ impl Command {
 
     /// Whether the command applies on a platform with these abilities. The menus omit one that does
     /// not.
-    pub fn makes_sense_with(self, abilities: &Abilities) -> bool {
+    pub fn is_available_with(self, abilities: &Abilities) -> bool {
         match self {
             Self::TypePaths => abilities.has_paths,
             Self::Quit => abilities.can_quit,

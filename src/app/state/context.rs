@@ -1,7 +1,7 @@
 //! What a widget may read, and how it asks for a change.
 
 use super::commands::{Command, Share};
-use super::document::{Document, LectureEdit, Origin};
+use super::document::{Document, LectureEdit, WorkId};
 use super::file_tasks::FileTask;
 use super::history::History;
 use super::ledger::Ledger;
@@ -32,8 +32,8 @@ pub enum Request {
     Copy(Format, ExportOptions),
     OpenLink(String),
     SetSite(Site),
-    OpenDraft(Origin),
-    DiscardDraft(Origin),
+    OpenDraft(WorkId),
+    DiscardDraft(WorkId),
     /// Holds the animation at this time, which is counted in beats.
     Scrub(f64),
     SetSpeed(f64),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 /// The identity of one scene or lecture through all of its edits, as an index into the ledger. Only
 /// the ledger knows the file, so undo can restore the contents but never an earlier path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Origin(pub usize);
+pub struct WorkId(pub usize);
 
 /// The state that undo restores: the scene on screen and the open lecture.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,9 +14,9 @@ pub struct Document {
     pub scene: Scene,
     /// The scene's identity in the ledger. It is `None` for a stop of the lecture, whose changes
     /// are dropped when the user moves to another stop.
-    pub scene_origin: Option<Origin>,
+    pub scene_id: Option<WorkId>,
     pub lecture: Option<Arc<Lecture>>,
-    pub lecture_origin: Option<Origin>,
+    pub lecture_id: Option<WorkId>,
     /// The index of the stop that the scene started from.
     pub stop: usize,
 }
@@ -76,21 +76,21 @@ impl Document {
             .is_some_and(|stop| self.scene.has_outgrown_title_of(&stop.scene))
     }
 
-    /// Whether `origin` is the open scene or the open lecture.
-    pub fn holds(&self, origin: Origin) -> bool {
-        self.scene_origin == Some(origin) || self.lecture_origin == Some(origin)
+    /// Whether `id` is the open scene or the open lecture.
+    pub fn holds(&self, id: WorkId) -> bool {
+        self.scene_id == Some(id) || self.lecture_id == Some(id)
     }
 
-    pub fn open_lecture(&mut self, lecture: Arc<Lecture>, origin: Origin) {
+    pub fn open_lecture(&mut self, lecture: Arc<Lecture>, id: WorkId) {
         self.lecture = Some(lecture);
-        self.lecture_origin = Some(origin);
+        self.lecture_id = Some(id);
         self.stop = 0;
         self.go_to(0);
     }
 
     pub fn close_lecture(&mut self) {
         self.lecture = None;
-        self.lecture_origin = None;
+        self.lecture_id = None;
         self.stop = 0;
     }
 
@@ -105,7 +105,7 @@ impl Document {
         };
 
         self.scene = stop.scene.clone();
-        self.scene_origin = None;
+        self.scene_id = None;
         self.stop = index;
         true
     }
@@ -130,7 +130,8 @@ impl Document {
         let lecture = Arc::make_mut(self.lecture.get_or_insert_default());
         let stops = &mut lecture.stops;
         let index = self.stop;
-        let short = |text: String, most: usize| text.chars().take(most).collect::<String>();
+        let truncated =
+            |text: String, max_length: usize| text.chars().take(max_length).collect::<String>();
 
         match edit {
             LectureEdit::AddScene if stops.len() < Lecture::MAX_STOPS => {
@@ -151,7 +152,7 @@ impl Document {
                     },
                 );
             }
-            LectureEdit::Rename(title) => lecture.title = short(title, Scene::MAX_TITLE),
+            LectureEdit::Rename(title) => lecture.title = truncated(title, Scene::MAX_TITLE),
             _ if index >= stops.len() => {}
             LectureEdit::AddScene => {}
             LectureEdit::ReplaceScene => {
@@ -171,10 +172,10 @@ impl Document {
                 stops.insert(self.stop, stop);
             }
             LectureEdit::SetTitle(title) => {
-                self.scene.title = short(title, Scene::MAX_TITLE);
+                self.scene.title = truncated(title, Scene::MAX_TITLE);
                 stops[index].scene.title.clone_from(&self.scene.title);
             }
-            LectureEdit::SetText(text) => stops[index].text = short(text, Stop::MAX_TEXT),
+            LectureEdit::SetText(text) => stops[index].text = truncated(text, Stop::MAX_TEXT),
             LectureEdit::SetStepped(stepped) => {
                 self.scene.step = stepped.then_some(Moment::START);
                 stops[index].scene.step = self.scene.step;

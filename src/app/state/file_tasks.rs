@@ -1,6 +1,6 @@
 //! Opening files and links, exporting, and copying to the clipboard, as background jobs.
 
-use super::document::Origin;
+use super::document::WorkId;
 use super::ledger::LinkedFile;
 use crate::app::platform::{Job, Platform, Product, Reply, SharedPlatform, Task};
 use crate::export::{ExportOptions, Format};
@@ -17,7 +17,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub enum FileTask {
     Open,
-    Save(Origin, SavedFile),
+    Save(WorkId, SavedFile),
     Export(Export),
 }
 
@@ -52,7 +52,7 @@ impl FileTask {
     }
 
     /// Returns the default stem and extension of the file to write, or `None` for opening a file.
-    pub fn usual_name(&self) -> Option<(&'static str, &'static str)> {
+    pub fn default_name(&self) -> Option<(&'static str, &'static str)> {
         match self {
             Self::Open => None,
             Self::Save(_, SavedFile::Scene(_)) => Some(("scene", "toml")),
@@ -87,7 +87,7 @@ pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outc
         platform.spawn(Box::new(move || {
             // A matrix file may be in any code page, but only parsing shows whether this file is a
             // matrix. So a decoding error is kept until then.
-            let (text, doubt) = match reader.read(&path, CodePage::Refuse) {
+            let (text, decoding_error) = match reader.read(&path, CodePage::Refuse) {
                 Ok(text) => (text, None),
                 Err(error) => match reader.read(&path, CodePage::Ignore) {
                     Ok(text) => (text, Some(error)),
@@ -97,16 +97,20 @@ pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outc
 
             let task = Task::Read(text.clone(), path.display().to_string());
             let file = LinkedFile { path, text };
-            let finish = move |product| reply(opened(product, file, doubt));
+            let finish = move |product| reply(opened(product, file, decoding_error));
             reader.compute(task, progress, Box::new(finish));
         }));
     })
 }
 
-/// Turns a parsed file into an outcome. `doubt` is the error from decoding the file strictly, which
+/// Turns a parsed file into an outcome. `decoding_error` is the error from decoding the file strictly, which
 /// is ignored only for a matrix.
-fn opened(product: Result<Product>, file: LinkedFile, doubt: Option<Error>) -> Result<Outcome> {
-    match (product, doubt) {
+fn opened(
+    product: Result<Product>,
+    file: LinkedFile,
+    decoding_error: Option<Error>,
+) -> Result<Outcome> {
+    match (product, decoding_error) {
         (Ok(Product::MatrixText(text)), _) => Ok(Outcome::MatrixText(text, file.path)),
         (_, Some(error)) | (Err(error), None) => Err(error),
         (Ok(Product::Work(work)), None) => Ok(Outcome::Opened(work, file)),

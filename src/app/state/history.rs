@@ -4,12 +4,12 @@ use super::document::Document;
 use std::collections::VecDeque;
 
 /// The most undo steps that are kept.
-const DEPTH: usize = 100;
+const MAX_STEPS: usize = 100;
 
 pub struct History {
     past: VecDeque<Document>,
     /// The document as it was at the end of the last gesture.
-    settled: Document,
+    committed: Document,
     future: Vec<Document>,
 }
 
@@ -17,25 +17,25 @@ impl History {
     pub fn new(document: Document) -> Self {
         Self {
             past: VecDeque::new(),
-            settled: document,
+            committed: document,
             future: Vec::new(),
         }
     }
 
     /// Ends a gesture, and records an undo step if the gesture changed the document. Playing an
     /// animation and saving are not edits, so they alone record no step.
-    pub fn settle(&mut self, document: &Document) {
-        if self.settled == *document {
+    pub fn commit(&mut self, document: &Document) {
+        if self.committed == *document {
             return;
         }
 
-        let before = std::mem::replace(&mut self.settled, document.clone());
+        let before = std::mem::replace(&mut self.committed, document.clone());
         if !before.scene.is_same_but_for_step(&document.scene)
             || before.lecture != document.lecture
             || before.stop != document.stop
         {
             self.past.push_back(before);
-            self.past.drain(..self.past.len().saturating_sub(DEPTH));
+            self.past.drain(..self.past.len().saturating_sub(MAX_STEPS));
             self.future.clear();
         }
     }
@@ -43,7 +43,10 @@ impl History {
     /// Returns every document that undo and redo can restore.
     #[cfg(test)]
     pub fn reachable(&self) -> impl Iterator<Item = &Document> {
-        self.past.iter().chain([&self.settled]).chain(&self.future)
+        self.past
+            .iter()
+            .chain([&self.committed])
+            .chain(&self.future)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -55,20 +58,20 @@ impl History {
     }
 
     pub fn undo(&mut self, document: &mut Document) {
-        self.settle(document);
+        self.commit(document);
         if let Some(earlier) = self.past.pop_back() {
             self.future
-                .push(std::mem::replace(&mut self.settled, earlier));
-            document.clone_from(&self.settled);
+                .push(std::mem::replace(&mut self.committed, earlier));
+            document.clone_from(&self.committed);
         }
     }
 
     pub fn redo(&mut self, document: &mut Document) {
-        self.settle(document);
+        self.commit(document);
         if let Some(later) = self.future.pop() {
             self.past
-                .push_back(std::mem::replace(&mut self.settled, later));
-            document.clone_from(&self.settled);
+                .push_back(std::mem::replace(&mut self.committed, later));
+            document.clone_from(&self.committed);
         }
     }
 }

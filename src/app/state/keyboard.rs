@@ -124,9 +124,9 @@ impl Keyboard {
                 else {
                     return true;
                 };
-                let key = meant(key, physical_key, modifiers);
+                let key = intended_key(key, physical_key, modifiers);
                 let Some(command) =
-                    bound(key, modifiers, is_presenting).filter(|_| !focus.keeps(key))
+                    bound_command(key, modifiers, is_presenting).filter(|_| !focus.keeps(key))
                 else {
                     return true;
                 };
@@ -163,11 +163,11 @@ impl Keyboard {
                 pressed,
                 ..
             } => {
-                let place = physical_key.unwrap_or(key);
-                let was_held = self.held.contains(&place);
-                self.held.retain(|held| *held != place);
-                if pressed && !MODIFIER_KEYS.contains(&place) {
-                    self.held.push(place);
+                let physical = physical_key.unwrap_or(key);
+                let was_held = self.held.contains(&physical);
+                self.held.retain(|held| *held != physical);
+                if pressed && !MODIFIER_KEYS.contains(&physical) {
+                    self.held.push(physical);
                 }
                 return was_held;
             }
@@ -178,8 +178,8 @@ impl Keyboard {
 }
 
 /// Returns the digit for an unmodified digit key that types a sign, and otherwise `key` itself.
-fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
-    match place {
+fn intended_key(key: Key, physical: Option<Key>, modifiers: Modifiers) -> Key {
+    match physical {
         Some(digit)
             if DIGITS.contains(&digit) && SIGNS_ON_DIGITS.contains(&key) && modifiers.is_none() =>
         {
@@ -191,7 +191,7 @@ fn meant(key: Key, place: Option<Key>, modifiers: Modifiers) -> Key {
 
 /// Returns the command that a key is bound to. Some keyboards need Shift for a digit or a sign, so
 /// an exact match of the modifiers is preferred but not required.
-fn bound(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command> {
+fn bound_command(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command> {
     let mut candidates = Vec::new();
     for entry in COMMANDS
         .iter()
@@ -199,17 +199,17 @@ fn bound(key: Key, modifiers: Modifiers, is_presenting: bool) -> Option<Command>
     {
         for keys in &entry.keys {
             if keys.logical_key == key && modifiers.matches_logically(keys.modifiers) {
-                let merit = (
+                let priority = (
                     modifiers.matches_exact(keys.modifiers),
                     entry.command.is_for_lecture_mode(),
                 );
-                candidates.push((merit, entry.command));
+                candidates.push((priority, entry.command));
             }
         }
     }
 
     candidates
         .into_iter()
-        .max_by_key(|(merit, _)| *merit)
+        .max_by_key(|(priority, _)| *priority)
         .map(|(_, command)| command)
 }

@@ -6,9 +6,9 @@ use crate::scene::{Action, Moment, View};
 use eframe::egui;
 
 /// The seconds that a beat of the usual pace takes at normal speed.
-const BEAT: f64 = 0.9;
+const BEAT_SECONDS: f64 = 0.9;
 /// The seconds for which playing pauses before the first beat, at normal speed.
-const OPENING: f64 = 0.6;
+const OPENING_PAUSE: f64 = 0.6;
 
 pub const SPEEDS: [f64; 5] = [0.25, 0.5, 1.0, 2.0, 4.0];
 
@@ -73,15 +73,15 @@ impl Playback {
         let time = self.time.unwrap_or(goal).clamp(goal - 1.0, goal + 1.0);
         let beat = script.beat_before(beats_done);
         let duration = match beat {
-            Some(beat) if time < goal => BEAT * beat.pace() as f64,
-            _ => BEAT,
+            Some(beat) if time < goal => BEAT_SECONDS * beat.pace() as f64,
+            _ => BEAT_SECONDS,
         };
-        let stride = if std::mem::take(&mut self.is_held) {
+        let max_change = if std::mem::take(&mut self.is_held) {
             0.0
         } else {
             elapsed * self.speed / duration
         };
-        self.time = Some(goal.clamp(time - stride, time + stride));
+        self.time = Some(goal.clamp(time - max_change, time + max_change));
 
         if self.time != Some(goal) {
             self.resting_since = None;
@@ -90,7 +90,7 @@ impl Playback {
         }
 
         self.is_playing &= beats_done < script.end();
-        let reading = beat.map_or(OPENING, Beat::reading_time);
+        let reading = beat.map_or(OPENING_PAUSE, Beat::reading_time);
         let wait = *self.resting_since.get_or_insert(now) + reading / self.speed - now;
         if self.is_playing {
             ctx.request_repaint_after_secs(wait.max(0.0) as f32);

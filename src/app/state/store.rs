@@ -3,7 +3,7 @@
 //! Each draft is a scene or lecture file of its own. A run writes drafts only under names that are
 //! unique to it, so that two windows never overwrite each other's work.
 
-use super::document::{Document, Origin};
+use super::document::{Document, WorkId};
 use super::ledger::Ledger;
 use super::session::Session;
 use super::settings::Settings;
@@ -27,7 +27,7 @@ const DRAFT_PREFIX: &str = "draft-";
 /// The minimum number of seconds between two writes, and so about the most work that a crash loses.
 const INTERVAL: f64 = 1.0;
 /// How long quitting waits for a write that is under way.
-const LAST_WAIT: Duration = Duration::from_secs(5);
+const EXIT_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// The state that was restored from the previous run.
 pub struct Restored {
@@ -52,7 +52,7 @@ pub struct Store {
     /// The start time of this run in microseconds. It is part of each draft's name, which keeps the
     /// drafts of different runs apart and in order.
     run: u128,
-    drafts: BTreeMap<Origin, Draft>,
+    drafts: BTreeMap<WorkId, Draft>,
     /// The lecture that this run last stored under `OPEN_LECTURE`. The outer `None` means that the
     /// entry's contents are unknown, and the inner `None` that the entry was removed.
     open_lecture: Option<Option<Arc<Lecture>>>,
@@ -88,21 +88,21 @@ impl Store {
                     && let Some(text) = store.platform.stored(OPEN_LECTURE)
                     && let Ok(lecture) = SavedFile::from_toml(&text)
                 {
-                    document.lecture_origin = Some(ledger.add_safe(lecture, None));
+                    document.lecture_id = Some(ledger.add_recoverable(lecture, None));
                 }
                 session
             }
             None => {
                 let old = store.platform.stored(FIRST_RELEASE).unwrap_or_default();
                 let (session, lecture) = Session::from_first_release(&old);
-                document.lecture_origin = lecture.map(|lecture| ledger.add_draft(lecture));
+                document.lecture_id = lecture.map(|lecture| ledger.add_draft(lecture));
                 // Version 0.1 did not record whether its scene was saved, so the scene becomes a
                 // draft.
                 let scene = session
                     .scene
                     .clone()
                     .filter(|scene| *scene != document.scene);
-                document.scene_origin =
+                document.scene_id =
                     scene.map(|scene| ledger.add_draft(SavedFile::Scene(scene.into())));
                 session
             }
@@ -130,9 +130,9 @@ impl Store {
             if let Some(text) = self.platform.stored(&name)
                 && let Ok(work) = SavedFile::from_toml(&text)
             {
-                let origin = ledger.add_draft(work.clone());
+                let id = ledger.add_draft(work.clone());
                 self.drafts.insert(
-                    origin,
+                    id,
                     Draft {
                         name,
                         work: Some(work),
@@ -144,29 +144,29 @@ impl Store {
 
     fn reopen(&self, session: &Session, ledger: &Ledger, migrated: Document) -> Option<Document> {
         let find = |name: &Option<String>| {
-            let (origin, _) = self
+            let (id, _) = self
                 .drafts
                 .iter()
                 .find(|(_, draft)| Some(&draft.name) == name.as_ref())?;
-            Some(*origin)
+            Some(*id)
         };
-        let scene = find(&session.scene_draft).or(migrated.scene_origin);
-        let lecture = find(&session.lecture_draft).or(migrated.lecture_origin);
+        let scene = find(&session.scene_draft).or(migrated.scene_id);
+        let lecture = find(&session.lecture_draft).or(migrated.lecture_id);
 
         let mut document = Document {
             scene: session.scene.clone()?,
             ..Document::default()
         };
-        for origin in [scene, lecture].into_iter().flatten() {
-            match &ledger.record(origin).latest {
+        for id in [scene, lecture].into_iter().flatten() {
+            match &ledger.record(id).latest {
                 SavedFile::Scene(scene) => {
                     document.scene.clone_from(scene);
-                    document.scene_origin = Some(origin);
+                    document.scene_id = Some(id);
                 }
                 SavedFile::Lecture(lecture) => {
                     document.stop = session.stop.min(lecture.stops.len().saturating_sub(1));
                     document.lecture = Some(lecture.clone());
-                    document.lecture_origin = Some(origin);
+                    document.lecture_id = Some(id);
                 }
             }
         }
@@ -229,7 +229,7 @@ impl Store {
         document: &Document,
         ledger: &Ledger,
     ) -> Result<()> {
-        if let Some(outcome) = self.job.take().and_then(|job| job.wait(LAST_WAIT)) {
+        if let Some(outcome) = self.job.take().and_then(|job| job.wait(EXIT_TIMEOUT)) {
             self.note_outcome(outcome);
         }
         let changes = self.changes(settings, document, ledger);
@@ -267,17 +267,17 @@ impl Store {
         let mut outdated = std::mem::take(&mut self.drafts);
         let mut changes = Vec::new();
 
-        for origin in ledger.unsaved() {
-            let latest = &ledger.record(origin).latest;
-            let mut name = format!("{DRAFT_PREFIX}{:018}-{:06}.toml", self.run, origin.0);
-            match outdated.get(&origin) {
+        for id in ledger.unsaved() {
+            let latest = &ledger.record(id).latest;
+            let mut name = format!("{DRAFT_PREFIX}{:018}-{:06}.toml", self.run, id.0);
+            match outdated.get(&id) {
                 Some(draft) if draft.work.as_ref() == Some(latest) => name.clone_from(&draft.name),
                 _ => changes.push((name.clone(), Some(latest.to_toml()))),
             }
 
             outdated.retain(|_, draft| draft.name != name);
             self.drafts.insert(
-                origin,
+                id,
                 Draft {
                     name,
                     work: Some(latest.clone()),
@@ -285,12 +285,12 @@ impl Store {
             );
         }
 
-        let name_of = |origin: Option<Origin>| Some(self.drafts.get(&origin?)?.name.clone());
+        let name_of = |id: Option<WorkId>| Some(self.drafts.get(&id?)?.name.clone());
         let session = Session {
             settings: settings.clone(),
             scene: Some(document.scene.clone()),
-            scene_draft: name_of(document.scene_origin),
-            lecture_draft: name_of(document.lecture_origin),
+            scene_draft: name_of(document.scene_id),
+            lecture_draft: name_of(document.lecture_id),
             stop: document.stop,
         };
         changes.extend(self.change_of_lecture(document, &session));

@@ -12,16 +12,16 @@ use std::time::Duration;
 
 /// How long a frame waits for a new analysis. Most arrive within this time, and so are drawn in the
 /// frame that asked for them.
-const PATIENCE: Duration = Duration::from_millis(6);
+const SAME_FRAME_TIMEOUT: Duration = Duration::from_millis(6);
 /// An outdated job that has run for less than this may finish, so that a drag keeps getting
 /// pictures.
-const GRACE: Duration = Duration::from_millis(300);
+const GRACE_PERIOD: Duration = Duration::from_millis(300);
 /// For how many seconds the previous system may stay on screen while the next is computed, so that
 /// a quick change does not make the picture blink.
-const LINGERING: f64 = 0.25;
+const MAX_STALE_SECONDS: f64 = 0.25;
 /// The same limit while a button or key is held. It is longer, since a drag would otherwise blink
 /// at every step.
-const LINGERING_IN_A_DRAG: f64 = 2.0;
+const MAX_STALE_SECONDS_IN_A_DRAG: f64 = 2.0;
 
 /// How far the analysis has caught up with the scene.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,7 +64,7 @@ pub struct Worker {
     /// The question whose analysis last failed. It is not tried again until `retry` is called.
     failed: Option<(Question, Error)>,
     /// The system whose whole region last failed. It is not tried again until `retry` is called.
-    given_up: Option<(Setup, Error)>,
+    whole_failed: Option<(Setup, Error)>,
 }
 
 impl Worker {
@@ -81,7 +81,7 @@ impl Worker {
             picture: None,
             whole: None,
             failed: None,
-            given_up: None,
+            whole_failed: None,
         }
     }
 
@@ -90,8 +90,8 @@ impl Worker {
         let wanted = Question::of(scene);
         self.whole.take_if(|(setup, _)| &*setup != wanted.setup());
         self.status = self
-            .follow(&wanted, ctx)
-            .unwrap_or_else(|| self.complete(ctx));
+            .update_picture(&wanted, ctx)
+            .unwrap_or_else(|| self.update_whole_region(ctx));
         self.withhold_other_system(&wanted, ctx);
         if self.is_busy() {
             ctx.request_repaint_after(Duration::from_millis(100));
@@ -113,12 +113,12 @@ impl Worker {
         if !is_behind || (!was_behind && self.fresh_at.is_some()) {
             self.fresh_at = Some(now);
         }
-        let patience = if is_held {
-            LINGERING_IN_A_DRAG
+        let max_age = if is_held {
+            MAX_STALE_SECONDS_IN_A_DRAG
         } else {
-            LINGERING
+            MAX_STALE_SECONDS
         };
-        let is_overdue = self.fresh_at.is_none_or(|time| now - time > patience)
+        let is_overdue = self.fresh_at.is_none_or(|time| now - time > max_age)
             || matches!(self.status, Status::Failed(_));
         self.is_withheld = is_behind && (self.is_withheld || is_overdue);
     }
@@ -128,15 +128,15 @@ impl Worker {
     }
 
     /// Starts or polls the job for the picture. Returns `None` once the analysis answers `wanted`.
-    fn follow(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
+    fn update_picture(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
         while self.analysis.question != *wanted {
             if let Some((_, error)) = self.failed.as_ref().filter(|(failed, _)| failed == wanted) {
                 self.picture = None;
                 return Some(Status::Failed(error.clone()));
             }
 
-            let patience = if self.picture.is_none() {
-                PATIENCE
+            let timeout = if self.picture.is_none() {
+                SAME_FRAME_TIMEOUT
             } else {
                 Duration::ZERO
             };
@@ -146,13 +146,13 @@ impl Worker {
                 (wanted.clone(), self.start(task, ctx))
             });
 
-            match job.wait(patience) {
+            match job.wait(timeout) {
                 Some(Ok(analysis)) => {
                     self.analysis = analysis;
                     self.fresh_at = Some(ctx.input(|input| input.time));
                 }
                 Some(Err(error)) => self.failed = Some((question, error)),
-                None if question == *wanted || job.age() < GRACE => {
+                None if question == *wanted || job.age() < GRACE_PERIOD => {
                     return Some(Status::Working(
                         self.picture.insert((question, job)).1.describe(),
                     ));
@@ -166,22 +166,22 @@ impl Worker {
     }
 
     /// Starts or polls the job for the whole region of the current picture.
-    fn complete(&mut self, ctx: &egui::Context) -> Status {
+    fn update_whole_region(&mut self, ctx: &egui::Context) -> Status {
         let setup = self.analysis.question.setup();
         let running = self.whole.take();
         if self.analysis.is_complete() {
             return Status::Current;
         }
         if let Some((_, error)) = self
-            .given_up
+            .whole_failed
             .as_ref()
-            .filter(|(given_up, _)| given_up == setup)
+            .filter(|(failed, _)| failed == setup)
         {
             return Status::Incomplete(error.clone());
         }
 
-        let patience = if running.is_none() {
-            PATIENCE / 3
+        let timeout = if running.is_none() {
+            SAME_FRAME_TIMEOUT / 3
         } else {
             Duration::ZERO
         };
@@ -190,12 +190,14 @@ impl Worker {
             (setup.clone(), self.start(task, ctx))
         });
 
-        match job.wait(patience) {
+        match job.wait(timeout) {
             Some(Ok(complete)) => {
                 self.analysis.whole = complete.whole;
                 Status::Current
             }
-            Some(Err(error)) => Status::Incomplete(self.given_up.insert((setup, error)).1.clone()),
+            Some(Err(error)) => {
+                Status::Incomplete(self.whole_failed.insert((setup, error)).1.clone())
+            }
             None => Status::Completing(self.whole.insert((setup, job)).1.describe()),
         }
     }
@@ -205,14 +207,14 @@ impl Worker {
         if let Some((question, _)) = self.picture.take() {
             self.failed = Some((question, Error::cancelled()));
         } else if let Some((setup, _)) = self.whole.take() {
-            self.given_up = Some((setup, Error::cancelled()));
+            self.whole_failed = Some((setup, Error::cancelled()));
         }
     }
 
     /// Forgets failures and cancellations, so that the next update starts the work again.
     pub fn retry(&mut self) {
         self.failed = None;
-        self.given_up = None;
+        self.whole_failed = None;
     }
 
     pub fn is_busy(&self) -> bool {

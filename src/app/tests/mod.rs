@@ -118,7 +118,7 @@ impl User {
     /// Runs frames until the requested work is done and drawn.
     fn wait(&mut self) {
         self.0.step();
-        self.run_until("the window to come to rest", |user| user.app().is_at_rest());
+        self.run_until("the window to become idle", |user| user.app().is_idle());
         self.0.run_steps(2);
     }
 

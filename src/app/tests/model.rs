@@ -3,7 +3,7 @@
 
 use super::User;
 use crate::app::platform::Fake;
-use crate::app::state::document::{Document, Origin};
+use crate::app::state::document::{Document, WorkId};
 use crate::app::state::ledger::MOST_SCENE_DRAFTS;
 use crate::app::state::store::Store;
 use crate::saved::{GALLERY, SavedFile};
@@ -16,9 +16,9 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct Model {
     /// The text of every scene and lecture that is bundled or was saved, and so needs no draft.
-    safe: HashSet<String>,
+    recoverable: HashSet<String>,
     /// Unsaved work that has left the window.
-    put_away: Vec<(Origin, String)>,
+    closed: Vec<(WorkId, String)>,
     /// The paths that an export which is under way may write.
     exporting: Vec<PathBuf>,
     /// The number of saves seen so far.
@@ -38,7 +38,7 @@ pub struct Before {
     /// action.
     was_opening: bool,
     /// Whether a gesture was under way. Undo does not keep the intermediate states of a gesture.
-    was_unsettled: bool,
+    was_mid_gesture: bool,
 }
 
 /// Returns the work as TOML without a scene's step, since playing an animation is not an edit.
@@ -53,11 +53,11 @@ fn text_of(work: &SavedFile) -> String {
     }
 }
 
-fn works_in(document: &Document) -> Vec<(Option<Origin>, String)> {
+fn works_in(document: &Document) -> Vec<(Option<WorkId>, String)> {
     let scene = SavedFile::Scene(document.scene.clone().into());
-    let mut works = vec![(document.scene_origin, text_of(&scene))];
+    let mut works = vec![(document.scene_id, text_of(&scene))];
     if let Some(lecture) = &document.lecture {
-        works.push((document.lecture_origin, lecture.to_toml()));
+        works.push((document.lecture_id, lecture.to_toml()));
     }
     works
 }
@@ -73,10 +73,10 @@ impl Model {
         let mut model = Self::default();
         for (_, text) in GALLERY {
             model
-                .safe
+                .recoverable
                 .insert(text_of(&SavedFile::from_toml(text).unwrap()));
         }
-        model.safe.extend([
+        model.recoverable.extend([
             Scene::default().to_toml(),
             Lecture::default().to_toml(),
             Lecture::tour().to_toml(),
@@ -88,7 +88,7 @@ impl Model {
     pub fn look(&mut self, user: &User) -> Before {
         let document = user.app().document.clone();
         if let Some(stop) = document.current_stop() {
-            self.safe
+            self.recoverable
                 .insert(text_of(&SavedFile::Scene(stop.scene.clone().into())));
         }
 
@@ -100,11 +100,11 @@ impl Model {
         let is_this = |kept: &Document| {
             kept.scene.is_same_but_for_step(&document.scene) && kept.lecture == document.lecture
         };
-        let was_unsettled = !user.app().history.reachable().any(is_this);
+        let was_mid_gesture = !user.app().history.reachable().any(is_this);
         Before {
             document,
             named,
-            was_unsettled,
+            was_mid_gesture,
             was_opening: !user.app().file_jobs.is_empty(),
             could_discard: user.sees("Discard"),
         }
@@ -116,7 +116,7 @@ impl Model {
             before.named.extend(file_in_title(user));
         }
         self.check_writes(&before, user);
-        self.check_reach(&before, user);
+        self.check_nothing_is_lost(&before, user);
     }
 
     fn check_writes(&mut self, before: &Before, user: &User) {
@@ -133,7 +133,7 @@ impl Model {
             );
             let text = String::from_utf8_lossy(&user.1.machine().files[&path]).into_owned();
             if let Ok(work) = SavedFile::from_toml(&text) {
-                self.safe.insert(text_of(&work));
+                self.recoverable.insert(text_of(&work));
                 self.saves += 1;
             }
         }
@@ -143,32 +143,26 @@ impl Model {
         }
     }
 
-    fn check_reach(&mut self, before: &Before, user: &User) {
+    fn check_nothing_is_lost(&mut self, before: &Before, user: &User) {
         let app = user.app();
         let now = works_in(&app.document);
-        let place = |document: &Document| {
-            (
-                document.scene_origin,
-                document.lecture_origin,
-                document.stop,
-            )
-        };
+        let place = |document: &Document| (document.scene_id, document.lecture_id, document.stop);
         let is_same_work = place(&before.document) == place(&app.document);
 
-        for (origin, text) in works_in(&before.document) {
-            if self.safe.contains(&text) || now.iter().any(|(_, shown)| *shown == text) {
+        for (id, text) in works_in(&before.document) {
+            if self.recoverable.contains(&text) || now.iter().any(|(_, shown)| *shown == text) {
                 continue;
             }
 
-            match origin {
-                Some(origin) if !app.document.holds(origin) => {
+            match id {
+                Some(id) if !app.document.holds(id) => {
                     // An edit and the file's arrival can fall within one action.
-                    let latest = text_of(&app.ledger.record(origin).latest);
-                    self.put_away
-                        .push((origin, if before.was_opening { latest } else { text }));
+                    let latest = text_of(&app.ledger.record(id).latest);
+                    self.closed
+                        .push((id, if before.was_opening { latest } else { text }));
                     self.drafts += 1;
                 }
-                _ if before.was_unsettled && is_same_work => {}
+                _ if before.was_mid_gesture && is_same_work => {}
                 _ => {
                     let mut history = app.history.reachable().flat_map(works_in);
                     assert!(
@@ -180,15 +174,15 @@ impl Model {
         }
 
         let drafts = app.ledger.drafts(&app.document);
-        self.put_away.retain(|(origin, text)| {
-            let was_discarded = before.could_discard && !drafts.contains(origin);
-            !app.document.holds(*origin) && !self.safe.contains(text) && !was_discarded
+        self.closed.retain(|(id, text)| {
+            let was_discarded = before.could_discard && !drafts.contains(id);
+            !app.document.holds(*id) && !self.recoverable.contains(text) && !was_discarded
         });
-        self.put_away
-            .drain(..self.put_away.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
-        for (origin, text) in &self.put_away {
-            assert!(drafts.contains(origin), "the menu lacks\n{text}");
-            assert_eq!(text_of(&app.ledger.record(*origin).latest), *text);
+        self.closed
+            .drain(..self.closed.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
+        for (id, text) in &self.closed {
+            assert!(drafts.contains(id), "the menu lacks\n{text}");
+            assert_eq!(text_of(&app.ledger.record(*id).latest), *text);
         }
     }
 
@@ -199,7 +193,7 @@ impl Model {
         let ledger = &restored.ledger;
         let mut found: Vec<String> = ledger
             .unsaved()
-            .map(|origin| text_of(&ledger.record(origin).latest))
+            .map(|id| text_of(&ledger.record(id).latest))
             .collect();
         found.extend(
             works_in(&restored.document.unwrap())
@@ -211,10 +205,10 @@ impl Model {
         for text in shown
             .iter()
             .map(|(_, text)| text)
-            .chain(self.put_away.iter().map(|(_, text)| text))
+            .chain(self.closed.iter().map(|(_, text)| text))
         {
             assert!(
-                self.safe.contains(text) || found.contains(text),
+                self.recoverable.contains(text) || found.contains(text),
                 "a crash loses\n{text}"
             );
         }

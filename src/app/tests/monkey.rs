@@ -71,14 +71,14 @@ fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
 fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
     let path = Fake::path(pick(random, &["a.toml", "b.toml", "c.toml"]));
     let app = user.app();
-    let open = [app.document.scene_origin, app.document.lecture_origin];
+    let open = [app.document.scene_id, app.document.lecture_id];
     let drafts = app.ledger.drafts(&app.document);
 
     let request = match (random.usize(..7), pick(random, &open)) {
-        (0 | 1, Some(origin)) => {
+        (0 | 1, Some(id)) => {
             named.push(path.clone());
             Request::Do(
-                FileTask::Save(origin, app.ledger.record(origin).latest.clone()),
+                FileTask::Save(id, app.ledger.record(id).latest.clone()),
                 path,
             )
         }

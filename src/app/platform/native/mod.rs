@@ -15,7 +15,7 @@ use std::{fs, io};
 
 /// A dialog that is cancelled sooner than this is taken to be unavailable. With no desktop portal
 /// and no zenity, rfd answers "cancelled" at once, and no person is that quick.
-const TOO_QUICK: Duration = Duration::from_millis(600);
+const MIN_TIME_TO_CANCEL: Duration = Duration::from_millis(600);
 
 type SetParent = Box<dyn Fn(AsyncFileDialog) -> AsyncFileDialog + Send + Sync>;
 
@@ -36,10 +36,10 @@ impl Native {
     /// Creates the platform. Unless `remembers` is set, it neither reads nor changes what other
     /// runs have stored.
     pub fn new(remembers: bool) -> Self {
-        Self::keeping_in(remembers.then(Self::usual_folder))
+        Self::with_store_in(remembers.then(Self::default_folder))
     }
 
-    fn keeping_in(folder: Option<PathBuf>) -> Self {
+    fn with_store_in(folder: Option<PathBuf>) -> Self {
         Self {
             folder,
             started: Instant::now(),
@@ -51,7 +51,7 @@ impl Native {
 
     /// Returns the folder of the store. It must be the same in every release, so that each release
     /// finds what the previous one stored.
-    fn usual_folder() -> PathBuf {
+    fn default_folder() -> PathBuf {
         let folder = dirs::data_dir()
             .unwrap_or_else(std::env::temp_dir)
             .join(Self::APP_ID);
@@ -161,21 +161,21 @@ impl Platform for Native {
         }
 
         let opened = Instant::now();
-        let answer: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>> = match question.ending
-        {
-            Some(ending) => Box::pin(
-                dialog
-                    .add_filter(ending, &[ending])
-                    .set_file_name(&question.name)
-                    .save_file(),
-            ),
-            None => Box::pin(dialog.pick_file()),
-        };
+        let answer: Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>> =
+            match question.extension {
+                Some(extension) => Box::pin(
+                    dialog
+                        .add_filter(extension, &[extension])
+                        .set_file_name(&question.name)
+                        .save_file(),
+                ),
+                None => Box::pin(dialog.pick_file()),
+            };
 
         self.spawn(Box::new(move || {
             reply(Ok(match pollster::block_on(answer) {
                 Some(file) => PathAnswer::Chosen(file.into()),
-                None if opened.elapsed() < TOO_QUICK => PathAnswer::Unavailable,
+                None if opened.elapsed() < MIN_TIME_TO_CANCEL => PathAnswer::Unavailable,
                 None => PathAnswer::Cancelled,
             }));
         }));
@@ -226,7 +226,7 @@ impl Platform for Native {
 #[test]
 fn what_is_stored_comes_back_until_it_is_removed() {
     let folder = tempfile::tempdir().unwrap();
-    let native = Native::keeping_in(Some(folder.path().join("not yet made")));
+    let native = Native::with_store_in(Some(folder.path().join("not yet made")));
 
     native.store("a.toml", Some("λ")).unwrap();
     assert_eq!(native.stored_names(), ["a.toml"]);

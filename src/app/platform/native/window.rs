@@ -8,7 +8,7 @@ use eframe::egui::{Pos2, Rect, ViewportBuilder, ViewportCommand, pos2, vec2};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-const USUAL_SIZE: [f32; 2] = [1440.0, 900.0];
+const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
 const LEAST_SIZE: [f32; 2] = [320.0, 320.0];
 
 static HAS_OPENED: AtomicBool = AtomicBool::new(false);
@@ -19,7 +19,7 @@ fn viewport(choices: &WindowChoices) -> ViewportBuilder {
     let mut viewport = ViewportBuilder::default()
         .with_app_id(Native::APP_ID)
         .with_icon(icon.unwrap_or_default())
-        .with_inner_size(choices.size.unwrap_or(USUAL_SIZE))
+        .with_inner_size(choices.size.unwrap_or(DEFAULT_SIZE))
         .with_min_inner_size(LEAST_SIZE)
         .with_clamp_size_to_monitor_size(choices.sizing != Sizing::Exact)
         .with_fullscreen(choices.sizing == Sizing::Clamped && choices.is_presenting);
@@ -50,7 +50,7 @@ fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
         }
     }));
 
-    let size = choices.size.unwrap_or(USUAL_SIZE).into();
+    let size = choices.size.unwrap_or(DEFAULT_SIZE).into();
     if let Some(placed) = fit(size, choices.corner.map(Pos2::from), &screens) {
         // Wayland has no positions, and places the window itself.
         if let Ok(mut corner) = window.outer_position() {
@@ -92,10 +92,10 @@ impl Native {
 
         // The windowing crates panic when a system library is missing. That is not a bug, so a
         // panic before the window opens is silenced and reported as an error.
-        let usual = panic::take_hook();
+        let previous_hook = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if HAS_OPENED.load(Ordering::Relaxed) {
-                usual(info);
+                previous_hook(info);
             }
         }));
 

@@ -108,7 +108,7 @@ impl Platform for Web {
     }
 
     fn open_dialog(&self, question: &PathQuestion, reply: Reply<PathAnswer>) -> bool {
-        match question.ending {
+        match question.extension {
             None => spawn_local(async { reply(Ok(files::pick().await)) }),
             // The window's own dialog asks for the name of a scene or a lecture. An export is
             // downloaded under the suggested name.

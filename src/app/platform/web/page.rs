@@ -36,9 +36,9 @@ extern "C" {
     /// Opens the file picker. Returns the chosen file, or null if the user cancels.
     #[wasm_bindgen(js_name = pickFile, catch)]
     pub async fn pick_file() -> Result<JsValue, JsValue>;
-    /// Reads at most `most` bytes from the start of a file.
+    /// Reads at most `max_bytes` bytes from the start of a file.
     #[wasm_bindgen(js_name = readFile, catch)]
-    pub async fn read_file(file: &web_sys::File, most: usize) -> Result<JsValue, JsValue>;
+    pub async fn read_file(file: &web_sys::File, max_bytes: usize) -> Result<JsValue, JsValue>;
     pub fn download(name: &str, bytes: &[u8]);
 }
 

@@ -23,9 +23,9 @@ use web_time::Instant;
 const MOST_WORKERS: usize = 4;
 /// A cancelled task that has run for less than this may finish, which is cheaper than starting a
 /// new worker.
-const GRACE: Duration = Duration::from_millis(250);
-const MILLISECONDS_BETWEEN_ROUNDS: u32 = 100;
-const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+const GRACE_PERIOD: Duration = Duration::from_millis(250);
+const SCHEDULING_INTERVAL_MS: u32 = 100;
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
 thread_local! {
     static POOL: RefCell<Pool> = RefCell::default();
@@ -35,23 +35,23 @@ thread_local! {
 #[derive(Default)]
 struct Pool {
     workers: Vec<Worker>,
-    waiting: VecDeque<(Task, Order)>,
+    waiting: VecDeque<(Task, Caller)>,
     /// The number of workers that have been started, which gives each worker a unique number.
     started: usize,
-    /// Whether a timer is already set to call `make_round`.
-    is_round_due: bool,
+    /// Whether a timer is already set to call `schedule`.
+    is_timer_set: bool,
 }
 
 struct Worker {
     number: usize,
     handle: page::Worker,
     connection: Connection,
-    /// The order that the worker is busy with, and the time at which it was given.
-    order: Option<(Order, Instant)>,
+    /// The caller of the task that the worker is busy with, and the time at which it started.
+    caller: Option<(Caller, Instant)>,
 }
 
-/// The progress handle and the reply callback of one task.
-struct Order {
+/// The side that waits for a task: its progress handle and its reply callback.
+struct Caller {
     progress: Progress,
     reply: Reply<Product>,
 }
@@ -61,8 +61,8 @@ pub fn compute(task: Task, progress: Progress, reply: Reply<Product>) {
     if let Some(product) = try_in_this_frame(&task) {
         return reply(product);
     }
-    POOL.with_borrow_mut(|pool| pool.waiting.push_back((task, Order { progress, reply })));
-    make_round();
+    POOL.with_borrow_mut(|pool| pool.waiting.push_back((task, Caller { progress, reply })));
+    schedule();
 }
 
 /// Tries a task on the page's own thread for a few milliseconds, and returns `None` if it does not
@@ -105,27 +105,27 @@ fn is_small(setup: &Setup) -> bool {
 
 /// Terminates the workers of cancelled tasks, and assigns waiting tasks to workers. It schedules
 /// itself again for as long as any worker is busy.
-fn make_round() {
+fn schedule() {
     let failed = POOL.with_borrow_mut(|pool| {
         pool.workers.retain(|worker| !worker.is_overdue());
         pool.waiting
-            .retain(|(_, order)| !order.progress.is_cancelled());
-        let failed = pool.hand_out();
+            .retain(|(_, caller)| !caller.progress.is_cancelled());
+        let failed = pool.dispatch();
 
-        if pool.workers.iter().any(Worker::is_busy) && !pool.is_round_due {
-            pool.is_round_due = true;
+        if pool.workers.iter().any(Worker::is_busy) && !pool.is_timer_set {
+            pool.is_timer_set = true;
             let again = Closure::once_into_js(|| {
-                POOL.with_borrow_mut(|pool| pool.is_round_due = false);
-                make_round();
+                POOL.with_borrow_mut(|pool| pool.is_timer_set = false);
+                schedule();
             });
-            page::later(MILLISECONDS_BETWEEN_ROUNDS, &again);
+            page::later(SCHEDULING_INTERVAL_MS, &again);
         }
         failed
     });
 
     // A reply may ask for more work, so replies are called only after the pool's borrow has ended.
-    for (order, error) in failed {
-        (order.reply)(Err(error));
+    for (caller, error) in failed {
+        (caller.reply)(Err(error));
     }
 }
 
@@ -140,22 +140,22 @@ pub fn warm_up() {
 }
 
 impl Pool {
-    /// Assigns waiting tasks to workers. Returns the orders that could not be sent, with their
-    /// errors.
-    fn hand_out(&mut self) -> Vec<(Order, Error)> {
+    /// Assigns waiting tasks to workers. Returns the callers of the tasks that could not be
+    /// sent, with their errors.
+    fn dispatch(&mut self) -> Vec<(Caller, Error)> {
         let mut failed = Vec::new();
-        while self.has_room()
-            && let Some((task, order)) = self.waiting.pop_front()
+        while self.has_free_slot()
+            && let Some((task, caller)) = self.waiting.pop_front()
         {
             match self.ask(&task) {
-                Ok(worker) => worker.order = Some((order, Instant::now())),
-                Err(error) => failed.push((order, error)),
+                Ok(worker) => worker.caller = Some((caller, Instant::now())),
+                Err(error) => failed.push((caller, error)),
             }
         }
         failed
     }
 
-    fn has_room(&self) -> bool {
+    fn has_free_slot(&self) -> bool {
         self.workers
             .iter()
             .filter(|worker| worker.is_busy())
@@ -164,46 +164,46 @@ impl Pool {
     }
 
     fn ask(&mut self, task: &Task) -> Result<&mut Worker> {
-        let place = match self.workers.iter().position(|worker| !worker.is_busy()) {
-            Some(place) => place,
+        let index = match self.workers.iter().position(|worker| !worker.is_busy()) {
+            Some(index) => index,
             None => self.add_worker()?,
         };
 
         // If sending fails, the two ends of the connection would disagree, so the worker is
         // dropped.
-        let mut worker = self.workers.remove(place);
+        let mut worker = self.workers.remove(index);
         worker.handle.ask(&worker.connection.ask(task)?);
-        self.workers.insert(place, worker);
-        Ok(&mut self.workers[place])
+        self.workers.insert(index, worker);
+        Ok(&mut self.workers[index])
     }
 
     /// Starts a worker, and returns its index in `workers`.
     fn add_worker(&mut self) -> Result<usize> {
         self.started += 1;
         let number = self.started;
-        let told = Closure::<dyn Fn(String, usize)>::new(move |counted: String, count| {
+        let on_progress = Closure::<dyn Fn(String, usize)>::new(move |counted: String, count| {
             POOL.with_borrow(|pool| {
-                if let Some(place) = pool.place_of(number)
-                    && let Some((order, _)) = &pool.workers[place].order
+                if let Some(index) = pool.index_of(number)
+                    && let Some((caller, _)) = &pool.workers[index].caller
                 {
-                    order.progress.set_latest(counted.into(), count);
+                    caller.progress.set_latest(counted.into(), count);
                 }
             });
         });
-        let done = Closure::<dyn Fn(JsValue)>::new(move |answer| receive(number, &answer));
+        let on_answer = Closure::<dyn Fn(JsValue)>::new(move |answer| receive(number, &answer));
 
-        let handle = page::start_worker(&told.into_js_value(), &done.into_js_value())
+        let handle = page::start_worker(&on_progress.into_js_value(), &on_answer.into_js_value())
             .map_err(|thrown| stopped(&page::describe(&thrown)))?;
         self.workers.push(Worker {
             number,
             handle,
             connection: Connection::default(),
-            order: None,
+            caller: None,
         });
         Ok(self.workers.len() - 1)
     }
 
-    fn place_of(&self, number: usize) -> Option<usize> {
+    fn index_of(&self, number: usize) -> Option<usize> {
         self.workers
             .iter()
             .position(|worker| worker.number == number)
@@ -212,13 +212,13 @@ impl Pool {
 
 impl Worker {
     fn is_busy(&self) -> bool {
-        self.order.is_some()
+        self.caller.is_some()
     }
 
     fn is_overdue(&self) -> bool {
-        self.order
-            .as_ref()
-            .is_some_and(|(order, given)| order.progress.is_cancelled() && given.elapsed() > GRACE)
+        self.caller.as_ref().is_some_and(|(caller, started)| {
+            caller.progress.is_cancelled() && started.elapsed() > GRACE_PERIOD
+        })
     }
 }
 
@@ -239,33 +239,33 @@ fn stopped(cause: &str) -> Error {
 /// or a string that says why the worker failed.
 fn receive(number: usize, answer: &JsValue) {
     let finished = POOL.with_borrow_mut(|pool| {
-        let place = pool.place_of(number)?;
-        let mut worker = pool.workers.remove(place);
-        let (order, _) = worker.order.take()?;
+        let index = pool.index_of(number)?;
+        let mut worker = pool.workers.remove(index);
+        let (caller, _) = worker.caller.take()?;
 
         let received: Result<Result<Product>> = match answer.as_string() {
             Some(cause) => Err(stopped(&cause)),
             None => worker.connection.receive(&Uint8Array::new(answer).to_vec()),
         };
         if received.is_ok() {
-            pool.workers.insert(place, worker);
+            pool.workers.insert(index, worker);
         }
-        Some((order, received.flatten()))
+        Some((caller, received.flatten()))
     });
 
-    if let Some((order, product)) = finished
-        && !order.progress.is_cancelled()
+    if let Some((caller, product)) = finished
+        && !caller.progress.is_cancelled()
     {
-        (order.reply)(product);
+        (caller.reply)(product);
     }
-    make_round();
+    schedule();
 }
 
 /// Makes this worker answer the tasks that the page sends.
 pub fn serve() {
     let mut connection = Connection::default();
     let answer = Closure::<dyn FnMut(Vec<u8>) -> Vec<u8>>::new(move |bytes: Vec<u8>| {
-        let progress = Progress::observed_by(report_now_and_then);
+        let progress = Progress::observed_by(report_at_intervals);
         let answer = connection
             .receive::<Task>(&bytes)
             .and_then(|task| connection.answer(&progress.watch(|| task.run())));
@@ -278,8 +278,8 @@ pub fn serve() {
     page::serve(&answer.into_js_value());
 }
 
-fn report_now_and_then(progress: &Progress) {
-    if LAST_REPORT.get().elapsed() > BETWEEN_REPORTS {
+fn report_at_intervals(progress: &Progress) {
+    if LAST_REPORT.get().elapsed() > REPORT_INTERVAL {
         LAST_REPORT.set(Instant::now());
         let (counted, count) = progress.latest();
         page::tell(&counted, count);

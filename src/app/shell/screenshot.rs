@@ -8,38 +8,38 @@ use eframe::egui::{self, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-/// Runs the explorer until it is at rest, then saves a screenshot and closes the window.
-pub struct Photographer {
+/// Runs the explorer until it is idle, then saves a screenshot and closes the window.
+pub struct ScreenshotApp {
     explorer: Explorer,
     path: PathBuf,
-    /// The number of frames in which the explorer has been at rest.
-    calm_frames: usize,
+    /// The number of frames in which the explorer has been idle.
+    idle_frames: usize,
     result: Arc<OnceLock<Result<()>>>,
 }
 
-impl Photographer {
+impl ScreenshotApp {
     /// Wraps `explorer`. The outcome of writing the screenshot to `path` is put in `result`.
     pub fn new(explorer: Explorer, path: PathBuf, result: Arc<OnceLock<Result<()>>>) -> Self {
         Self {
             explorer,
             path,
-            calm_frames: 0,
+            idle_frames: 0,
             result,
         }
     }
 }
 
-impl eframe::App for Photographer {
+impl eframe::App for ScreenshotApp {
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
-        /// The number of frames at rest before the screenshot. egui needs a few frames to size its
+        /// The number of idle frames before the screenshot. egui needs a few frames to size its
         /// panels, and each frame advances its fades by a tenth of a second.
-        const SETTLING: usize = 8;
+        const IDLE_FRAMES_NEEDED: usize = 8;
         self.explorer.ui(ui, frame);
-        self.calm_frames += usize::from(self.explorer.is_at_rest());
+        self.idle_frames += usize::from(self.explorer.is_idle());
 
         if let Status::Failed(error) = &self.explorer.worker.status {
             self.result.get_or_init(|| Err(error.clone()));
-        } else if self.calm_frames == SETTLING {
+        } else if self.idle_frames == IDLE_FRAMES_NEEDED {
             let path = self.path.clone();
             let result = self.result.clone();
             let platform = self.explorer.platform.clone();
