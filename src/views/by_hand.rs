@@ -186,7 +186,7 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
             help: "w: the rate of requests sent to this recovery set",
             object: set.object,
             value: weight_of(scene, set),
-            most: SLIDER_REACH * largest.map_or(1.0, Rational::to_f64),
+            max: SLIDER_REACH * largest.map_or(1.0, Rational::to_f64),
             target: Target::Edge(set),
             on_change: Box::new(move |rate| Action::SetWeight(set, rate)),
         });

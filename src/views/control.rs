@@ -29,14 +29,14 @@ pub enum Control<'a> {
         on_change: Box<dyn Fn(Option<Vec<Rational>>) -> Action + 'a>,
     },
     Buttons(Vec<Button<'a>>),
-    /// A slider in an object's colour, from 0 to `most`, that highlights `target` under the
+    /// A slider in an object's colour, from 0 to `max`, that highlights `target` under the
     /// pointer.
     Rate {
         label: String,
         help: &'static str,
         object: Object,
         value: Rational,
-        most: f64,
+        max: f64,
         target: Target,
         on_change: Box<dyn Fn(Rational) -> Action + 'a>,
     },

@@ -169,13 +169,13 @@ impl CodeEditor {
         };
         note(ui, help);
 
-        let fault = self
+        let error_place = self
             .reading
             .as_ref()
             .and_then(|reading| reading.as_ref().err()?.place());
         let is_table = self.form == Form::Matrix;
         let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, _width: f32| {
-            let job = marked_text(ui, text.as_str(), fault, is_table);
+            let job = marked_text(ui, text.as_str(), error_place, is_table);
             ui.fonts_mut(|fonts| fonts.layout_job(job))
         };
 

@@ -65,7 +65,7 @@ fn table(ui: &mut Ui, matrix: &Matrix) {
 
 /// Lays out the text without wrapping, and highlights the place of an error. `is_table` selects a
 /// monospaced font.
-pub fn marked_text(ui: &Ui, text: &str, fault: Option<Place>, is_table: bool) -> LayoutJob {
+pub fn marked_text(ui: &Ui, text: &str, error_place: Option<Place>, is_table: bool) -> LayoutJob {
     let style = if is_table {
         TextStyle::Monospace
     } else {
@@ -79,7 +79,7 @@ pub fn marked_text(ui: &Ui, text: &str, fault: Option<Place>, is_table: bool) ->
         ..plain.clone()
     };
 
-    let mark = fault.map_or(0..0, |place| bytes_of(text, place));
+    let mark = error_place.map_or(0..0, |place| bytes_of(text, place));
     let mut job = LayoutJob::default();
     job.append(&text[..mark.start], 0.0, plain.clone());
     job.append(&text[mark.clone()], 0.0, marked);

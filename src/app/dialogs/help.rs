@@ -34,18 +34,18 @@ pub fn show(ctx: &egui::Context, abilities: &Abilities, is_open: &mut bool) {
         return;
     }
 
-    let room = ctx.content_rect().size() - egui::vec2(60.0, 150.0);
-    let height = room.y.max(40.0);
+    let max_size = ctx.content_rect().size() - egui::vec2(60.0, 150.0);
+    let height = max_size.y.max(40.0);
     let modal = egui::Modal::new(egui::Id::unique("help")).show(ctx, |ui| {
-        ui.set_width(room.x.clamp(100.0, 760.0));
+        ui.set_width(max_size.x.clamp(100.0, 760.0));
         ui.heading(format!("SRR Explorer {}", env!("CARGO_PKG_VERSION")));
         note(ui, CREDIT);
 
-        let page = egui::ScrollArea::vertical()
+        let scroll_area = egui::ScrollArea::vertical()
             .auto_shrink(false)
             .max_height(height)
             .min_scrolled_height(height);
-        page.show(ui, |ui| sheet(ui, abilities, height));
+        scroll_area.show(ui, |ui| sheet(ui, abilities, height));
         ui.button("Close").clicked()
     });
     *is_open = !modal.inner && !modal.should_close();

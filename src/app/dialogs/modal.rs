@@ -4,7 +4,7 @@ use eframe::egui::{self, Ui};
 
 const WIDTH: f32 = 520.0;
 const MARGINS: f32 = 40.0;
-const LEAST_WIDTH: f32 = 60.0;
+const MIN_WIDTH: f32 = 60.0;
 
 /// Shows a modal dialog with a title. `contents` returns whether the dialog should close.
 pub fn modal(
@@ -16,7 +16,7 @@ pub fn modal(
         ui.set_width(
             WIDTH
                 .min(ctx.content_rect().width() - MARGINS)
-                .max(LEAST_WIDTH),
+                .max(MIN_WIDTH),
         );
         ui.heading(title);
         contents(ui)

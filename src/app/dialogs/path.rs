@@ -24,7 +24,7 @@ struct SystemDialog {
     /// The dialog for typing the path, which is used if the system's dialog fails.
     typed: TypedPath,
     /// Whether the user chose to continue without the dialog, which may have hung or be hidden.
-    is_set_aside: bool,
+    is_dismissed: bool,
 }
 
 struct TypedPath {
@@ -40,7 +40,7 @@ impl PathDialogs {
             || self
                 .system
                 .as_ref()
-                .is_some_and(|dialog| !dialog.is_set_aside)
+                .is_some_and(|dialog| !dialog.is_dismissed)
     }
 
     /// Asks for the path for `task`. The system's dialog is used if `platform` is given and can
@@ -81,7 +81,7 @@ impl PathDialogs {
             self.system = Some(SystemDialog {
                 answer,
                 typed,
-                is_set_aside: false,
+                is_dismissed: false,
             });
         } else {
             self.typed.push(typed);
@@ -97,13 +97,13 @@ impl PathDialogs {
                 self.typed.pop();
             }
         } else if let Some(dialog) = &mut self.system
-            && !dialog.is_set_aside
+            && !dialog.is_dismissed
         {
             let modal = modal(ctx, dialog.typed.question.title, |ui| {
                 ui.label("Choose a file in the system's dialog, or close it.");
                 ui.button("Go on without it").clicked()
             });
-            dialog.is_set_aside = modal.inner;
+            dialog.is_dismissed = modal.inner;
         }
     }
 

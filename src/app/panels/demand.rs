@@ -10,12 +10,12 @@ use eframe::egui::{self, Ui};
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     /// More sliders than this get a scrolling list of their own.
-    const MOST_SLIDERS: usize = 6;
+    const MAX_SLIDERS: usize = 6;
     let scene = app.scene();
     let k = app.scene().point.len();
     section(ui, "DEMAND");
 
-    if k <= MOST_SLIDERS {
+    if k <= MAX_SLIDERS {
         for object in Object::all(k) {
             slider(ui, app, object);
         }
@@ -62,11 +62,11 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
         color: app.style.object(object),
     };
 
-    let reach = analysis
+    let intercept = analysis
         .facts
         .widest_intercepts
         .get(object.0)
-        .filter(|reach| reach.is_positive());
+        .filter(|intercept| intercept.is_positive());
     let is_for_this_system = analysis.question.setup() == scene.setup();
     let limit = || {
         is_for_this_system
@@ -79,7 +79,7 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
         caption,
         &scene.point[object.0],
         scene.numerals,
-        1.1 * reach.map_or(1.0, |reach| reach.to_f64()),
+        1.1 * intercept.map_or(1.0, |intercept| intercept.to_f64()),
         limit,
     ) {
         app.act(Action::SetRate(object, rate));

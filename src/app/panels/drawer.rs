@@ -43,7 +43,7 @@ impl Tab {
     fn open(ui: &Ui, app: &AppContext) -> Option<Self> {
         let chosen = ui.data(|data| data.get_temp(Id::unique("drawer")));
         // In landscape a stop's text leaves no spare room, so the drawer starts folded.
-        let is_crowded = is_sideways(ui) && app.document.current_stop().is_some();
+        let is_crowded = is_landscape(ui) && app.document.current_stop().is_some();
         let tab = chosen.unwrap_or((!is_crowded).then_some(Self::Sliders))?;
         let offered = Self::all_for(app.scene().view);
         [tab, Self::Sliders]
@@ -105,14 +105,14 @@ fn frame(ui: &Ui) -> Frame {
         .inner_margin(Margin::symmetric(12, 4))
 }
 
-fn is_sideways(ui: &Ui) -> bool {
+fn is_landscape(ui: &Ui) -> bool {
     ui.ctx().content_rect().aspect_ratio() > 1.3
 }
 
 fn panel(ui: &Ui, tab: Tab) -> Panel {
     let window = ui.ctx().content_rect().size();
-    let id = Id::unique(("drawer", tab as u8, is_sideways(ui)));
-    let panel = if is_sideways(ui) {
+    let id = Id::unique(("drawer", tab as u8, is_landscape(ui)));
+    let panel = if is_landscape(ui) {
         Panel::left(id).exact_size(WIDTH.min(0.5 * window.x))
     } else if tab == Tab::Sliders {
         Panel::bottom(id)
@@ -123,10 +123,10 @@ fn panel(ui: &Ui, tab: Tab) -> Panel {
 }
 
 fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
-    let fits_its_contents = tab == Tab::Sliders && !is_sideways(ui);
+    let fits_its_contents = tab == Tab::Sliders && !is_landscape(ui);
     panel(ui, tab).frame(frame(ui)).show(ui, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
-        theme::suit_fingers(ui);
+        theme::enlarge_for_touch(ui);
         if fits_its_contents {
             contents(ui);
         } else {
@@ -136,10 +136,10 @@ fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
                 scroll_bar: !ui.input(egui::InputState::has_touch_screen),
                 ..ScrollSource::default()
             };
-            let page = ScrollArea::vertical()
+            let scroll_area = ScrollArea::vertical()
                 .auto_shrink(false)
                 .scroll_source(source);
-            page.show(ui, |ui| {
+            scroll_area.show(ui, |ui| {
                 ui.set_max_width(ui.available_width() - GUTTER);
                 contents(ui);
             });
@@ -150,7 +150,7 @@ fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
 fn tabs(ui: &mut Ui, app: &AppContext) {
     let open = Tab::open(ui, app);
     let scene = app.scene();
-    theme::suit_fingers(ui);
+    theme::enlarge_for_touch(ui);
 
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
@@ -162,7 +162,7 @@ fn tabs(ui: &mut Ui, app: &AppContext) {
         }
 
         if scene.layers.has(Layer::POINT) && scene.view.definition().is_about_the_system {
-            let (verdict, color, _) = facts::judgement(app);
+            let (verdict, color, _) = facts::describe_verdict(app);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.add(egui::Label::new(bold(verdict, 14.0).color(color32(color))).truncate());
             });

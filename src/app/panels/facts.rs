@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 }
 
 /// Returns the heading, colour and explanation of the verdict on λ.
-pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
+pub fn describe_verdict(app: &AppContext) -> (&'static str, Color, String) {
     let analysis = app.analysis;
     let style = app.style;
     let numerals = app.scene().numerals;
@@ -86,7 +86,7 @@ pub fn judgement(app: &AppContext) -> (&'static str, Color, String) {
 }
 
 fn verdict(ui: &mut Ui, app: &AppContext) {
-    let (heading, color, reason) = judgement(app);
+    let (heading, color, reason) = describe_verdict(app);
     let card = Frame::new()
         .fill(color32(color.faded(0.12)))
         .corner_radius(8)

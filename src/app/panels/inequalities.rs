@@ -196,8 +196,8 @@ fn row(
         Some(value) => (format!("{} is over", number(value)), style.danger),
     };
 
-    let is_lit = matches!((app.figure_input.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
-    let fill = color32(style.accent.faded(if is_lit { 0.3 } else { 0.0 }));
+    let is_highlighted = matches!((app.figure_input.pointed, &target), (Some(Target::Facet(pointed, _)), Target::Facet(own, _)) if pointed == own);
+    let fill = color32(style.accent.faded(if is_highlighted { 0.3 } else { 0.0 }));
     let shown = Frame::new()
         .fill(fill)
         .corner_radius(4)
@@ -253,7 +253,7 @@ fn row(
     }
     if response.hovered() || response.has_focus() {
         app.point_at(target);
-    } else if is_lit && !ui.is_rect_visible(response.rect) {
+    } else if is_highlighted && !ui.is_rect_visible(response.rect) {
         response.scroll_to_me(None);
     }
 }

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
             let Some(stop) = app.document.current_stop() else {
-                return offer(ui, app);
+                return tour_offer(ui, app);
             };
 
             let has_left = app.document.has_left_stop();
@@ -34,7 +34,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             };
             ui.horizontal(|ui| {
                 if is_small(ui.ctx()) {
-                    theme::suit_fingers(ui);
+                    theme::enlarge_for_touch(ui);
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     bind(ui.button("Close"), app, Command::CloseLecture);
@@ -85,14 +85,14 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         }
     }
     let text = app.analysis.fill_in(&text, app.scene().numerals);
-    let most = 0.25 * ui.ctx().content_rect().height();
+    let max_height = 0.25 * ui.ctx().content_rect().height();
 
     // The height never shrinks within a stop: a number that changes length must not shake the
     // picture.
     let id = egui::Id::unique("stop text");
     let key = egui::Id::unique((&stop.text, ui.available_width().to_bits(), size.to_bits()));
-    let model = Label::words("", size.into(), app.style.ink).left_at(Pos::zeros());
-    let laid_out = Typeset::paragraphs(&text, &model, ui.available_width());
+    let template = Label::words("", size.into(), app.style.ink).left_at(Pos::zeros());
+    let laid_out = Typeset::paragraphs(&text, &template, ui.available_width());
 
     let earlier = ui
         .data(|data| data.get_temp::<(egui::Id, f32)>(id))
@@ -101,15 +101,15 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         .size()
         .y
         .max(earlier.map_or(0.0, |(_, height)| height))
-        .min(most);
+        .min(max_height);
     ui.data_mut(|data| data.insert_temp(id, (key, height)));
 
     // The space is allocated first, since a scroll area would otherwise choose a height close to
     // the panel's previous one.
-    let room = ui
+    let area = ui
         .allocate_space(egui::vec2(ui.available_width(), height.ceil()))
         .1;
-    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room));
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(area));
 
     egui::ScrollArea::vertical()
         .id_salt(id)
@@ -121,7 +121,7 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
         });
 }
 
-fn offer(ui: &mut Ui, app: &mut AppContext) {
+fn tour_offer(ui: &mut Ui, app: &mut AppContext) {
     ui.horizontal_wrapped(|ui| {
         ui.label(
             "The region holds every demand λ (a request rate for each object) that can be served.",

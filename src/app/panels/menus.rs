@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 }
 
 fn small_bar(ui: &mut Ui, app: &mut AppContext) {
-    theme::suit_fingers(ui);
+    theme::enlarge_for_touch(ui);
     ui.horizontal(|ui| {
         let button = ui.button("Menu");
         Popup::menu(&button)
@@ -69,16 +69,16 @@ fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
     const WIDTH: f32 = 300.0;
     const MARGINS: egui::Vec2 = egui::vec2(40.0, 70.0);
 
-    let room = (ui.ctx().content_rect().size() - MARGINS).max(MARGINS);
-    let asked = app.outbox.requests.len();
-    theme::suit_fingers(ui);
-    ui.set_width(WIDTH.min(room.x));
+    let max_size = (ui.ctx().content_rect().size() - MARGINS).max(MARGINS);
+    let earlier_requests = app.outbox.requests.len();
+    theme::enlarge_for_touch(ui);
+    ui.set_width(WIDTH.min(max_size.x));
 
-    let page = egui::ScrollArea::vertical()
+    let scroll_area = egui::ScrollArea::vertical()
         .auto_shrink([false, true])
-        .max_height(room.y)
-        .min_scrolled_height(room.y);
-    page.show(ui, |ui| {
+        .max_height(max_size.y)
+        .min_scrolled_height(max_size.y);
+    scroll_area.show(ui, |ui| {
         for menu in MENUS {
             if menu == Menu::Help {
                 ui.collapsing("Gallery", |ui| gallery(ui, app));
@@ -86,7 +86,7 @@ fn folded_menus(ui: &mut Ui, app: &mut AppContext) {
             ui.collapsing(format!("{menu:?}"), |ui| entries(ui, app, menu));
         }
     });
-    if app.outbox.requests.len() > asked {
+    if app.outbox.requests.len() > earlier_requests {
         ui.close();
     }
 }
@@ -166,7 +166,7 @@ fn recent(ui: &mut Ui, app: &mut AppContext) {
 }
 
 fn drafts(ui: &mut Ui, app: &mut AppContext) {
-    const MOST_HEIGHT: f32 = 420.0;
+    const MAX_HEIGHT: f32 = 420.0;
     let ids = app.ledger.drafts(app.document);
     fit_names(ui);
 
@@ -177,7 +177,7 @@ fn drafts(ui: &mut Ui, app: &mut AppContext) {
         return;
     }
 
-    let list = egui::ScrollArea::vertical().max_height(MOST_HEIGHT);
+    let list = egui::ScrollArea::vertical().max_height(MAX_HEIGHT);
     list.show(ui, |ui| {
         egui::Grid::new("drafts").show(ui, |ui| {
             for id in ids {
@@ -201,7 +201,7 @@ fn draft(ui: &mut Ui, app: &mut AppContext, id: WorkId) {
 }
 
 fn draft_name(record: &Record) -> String {
-    const MOST_CHARACTERS: usize = 70;
+    const MAX_CHARACTERS: usize = 70;
     let (title, contents) = match &record.latest {
         SavedFile::Lecture(lecture) => (
             &lecture.title,
@@ -224,7 +224,7 @@ fn draft_name(record: &Record) -> String {
     let name = join(parts.iter().filter(|part| !part.is_empty()), ", ");
     name.replace(char::is_control, " ")
         .chars()
-        .take(MOST_CHARACTERS)
+        .take(MAX_CHARACTERS)
         .collect()
 }
 

@@ -5,7 +5,7 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::side_by_side;
 use crate::app::widgets::theme::{color32, font};
-use crate::app::widgets::{bind, bold, is_narrow, named, steady, title_line};
+use crate::app::widgets::{bind, bold, frozen_during_drag, is_narrow, named, title_line};
 use crate::code::{Object, Parameter};
 use crate::figure::Label;
 use crate::region::Axis;
@@ -15,15 +15,15 @@ use std::ops::Range;
 
 /// Lecture mode zooms so that the screen is at least this many points wide and high. Text then
 /// takes the same share of any screen.
-const PAGE: egui::Vec2 = egui::vec2(900.0, 640.0);
-/// On a phone, fitting `PAGE` would make text too small to read. The zoom is then chosen to give
+const MIN_SCREEN_SIZE: egui::Vec2 = egui::vec2(900.0, 640.0);
+/// On a phone, fitting `MIN_SCREEN_SIZE` would make text too small to read. The zoom is then chosen to give
 /// the screen's short side this many points.
 const SHORT_SIDE: f32 = 480.0;
-const MOST_PHONE_ZOOM: f32 = 0.8;
-const LEAST_SLIDER_WIDTH: f32 = 140.0;
+const MAX_PHONE_ZOOM: f32 = 0.8;
+const MIN_SLIDER_WIDTH: f32 = 140.0;
 const TEXT_SIZE: f32 = 18.0;
 
-fn band(app: &AppContext) -> Frame {
+fn bar_frame(app: &AppContext) -> Frame {
     Frame::new()
         .fill(color32(app.style.paper))
         .inner_margin(Margin::symmetric(22, 4))
@@ -33,8 +33,11 @@ fn band(app: &AppContext) -> Frame {
 pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let ctx = ui.ctx().clone();
     let screen = ctx.content_rect().size() * ctx.zoom_factor();
-    let for_a_phone = (screen.min_elem() / SHORT_SIDE).min(MOST_PHONE_ZOOM);
-    let zoom = (screen / PAGE).min_elem().max(for_a_phone).clamp(0.3, 8.0);
+    let for_a_phone = (screen.min_elem() / SHORT_SIDE).min(MAX_PHONE_ZOOM);
+    let zoom = (screen / MIN_SCREEN_SIZE)
+        .min_elem()
+        .max(for_a_phone)
+        .clamp(0.3, 8.0);
     if (zoom / ctx.zoom_factor() - 1.0).abs() > 0.01 {
         ctx.set_zoom_factor(zoom);
     }
@@ -43,23 +46,23 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     let rates = rates(app);
     // A slider may change k, and so the number of rate sliders. The count is held during a drag, so
     // that the dragged slider does not move.
-    let count = steady(ui, "slider count", parameters.len() + rates.len());
+    let count = frozen_during_drag(ui, "slider count", parameters.len() + rates.len());
 
     Panel::bottom("lecture sliders")
-        .frame(band(app))
+        .frame(bar_frame(app))
         .show_separator_line(false)
         .show(ui, |ui| {
             ui.style_mut()
                 .text_styles
                 .insert(TextStyle::Body, font(16.0, false));
 
-            let across =
-                ((ui.available_width() / LEAST_SLIDER_WIDTH) as usize).clamp(1, count.max(1));
-            let width = (ui.available_width() / across as f32).min(260.0);
-            for first in (0..count.max(1)).step_by(across) {
+            let per_row =
+                ((ui.available_width() / MIN_SLIDER_WIDTH) as usize).clamp(1, count.max(1));
+            let width = (ui.available_width() / per_row as f32).min(260.0);
+            for first in (0..count.max(1)).step_by(per_row) {
                 row_of(
                     ui,
-                    first..count.min(first + across),
+                    first..count.min(first + per_row),
                     width,
                     |ui, place| match parameters.get(place) {
                         Some(&parameter) => system::slider(ui, app, parameter),
@@ -139,7 +142,7 @@ fn rates(app: &AppContext) -> Vec<Object> {
 pub fn caption(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
     Panel::top("lecture title")
-        .frame(band(app))
+        .frame(bar_frame(app))
         .show_separator_line(false)
         .show(ui, |ui| {
             ui.add_space(6.0);
@@ -148,7 +151,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     navigation_buttons(ui, app);
                     if shows_point(app) {
-                        let (verdict, color, _) = facts::judgement(app);
+                        let (verdict, color, _) = facts::describe_verdict(app);
                         ui.add_space(14.0);
                         ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
                     }
@@ -165,7 +168,7 @@ pub fn caption(ui: &mut Ui, app: &mut AppContext) {
 
     if app.figure_input.time.is_some() || scene.view.definition().has_loads {
         Panel::bottom("lecture sentence")
-            .frame(band(app))
+            .frame(bar_frame(app))
             .show_separator_line(false)
             .show(ui, |ui| stage::sentence(ui, app, TEXT_SIZE, 2));
     }
@@ -177,13 +180,13 @@ fn navigation_buttons(ui: &mut Ui, app: &mut AppContext) {
     let is_full = ui.input(|input| input.viewport().fullscreen);
     let is_framed = app.platform.abilities().may_be_framed && is_full != Some(true);
     let needs_buttons = is_framed || ui.input(egui::InputState::has_touch_screen);
-    let quiet = |text: &str| Button::new(RichText::new(text).weak()).frame(false);
+    let plain_button = |text: &str| Button::new(RichText::new(text).weak()).frame(false);
 
     let leave = if needs_buttons { "Explore" } else { "Esc" };
-    bind(ui.add(quiet(leave)), app, Command::Leave);
+    bind(ui.add(plain_button(leave)), app, Command::Leave);
     if is_framed && is_full.is_some() {
         ui.add_space(6.0);
-        bind(ui.add(quiet("Full screen")), app, Command::Present);
+        bind(ui.add(plain_button("Full screen")), app, Command::Present);
     }
 
     let has_stops = app.document.current_stop().is_some();

@@ -7,8 +7,8 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::playback::SPEEDS;
 use crate::app::state::player::Transport;
-use crate::app::widgets::numbers::rail;
-use crate::app::widgets::{Typeset, bind, fade_if_stale, named, steady};
+use crate::app::widgets::numbers::full_width_slider;
+use crate::app::widgets::{Typeset, bind, fade_if_stale, frozen_during_drag, named};
 use crate::math::Rational;
 use crate::scene::Layer;
 use eframe::egui::{self, Align, Frame, Layout, Panel, Sense, Shape, Slider, Ui, vec2};
@@ -18,28 +18,28 @@ const SENTENCE_SIZE: f32 = 14.5;
 const SENTENCE_SCALES: [f64; 4] = [1.0, 0.9, 0.8, 0.7];
 
 /// The minimum height of the stage beneath the region, while no animation is shown.
-const LEAST_HEIGHT: f32 = 164.0;
+const MIN_HEIGHT: f32 = 164.0;
 /// The maximum height that the stage opens to while the method is played.
-const MOST_HEIGHT: f32 = 360.0;
+const MAX_HEIGHT: f32 = 360.0;
 /// The part of the window's height that is reserved for the region and the bars above it.
 const REGION_HEIGHT: f32 = 740.0;
 const TRANSPORT_HEIGHT: f32 = 24.0;
 /// The width that the methods and the transport need to share one row.
-const LEAST_WIDTH: f32 = 540.0;
+const MIN_WIDTH: f32 = 540.0;
 
 /// Shows the stage beneath the region, leaving the region as much room as possible. The stage is
 /// low while no animation is shown, and hidden if there is also no demand.
 pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     let id = egui::Id::unique("stage");
     let window = ui.ctx().content_rect().height();
-    let open = (0.4 * window).min(MOST_HEIGHT);
+    let open = (0.4 * window).min(MAX_HEIGHT);
     let wanted = if app.figure_input.time.is_some() {
         open
     } else if has_demand(ui, app) {
         // A narrow stage has a second row of controls, which must not take the picture's room.
-        let is_narrow = ui.available_width() - frame.total_margin().sum().x < LEAST_WIDTH;
-        let least = LEAST_HEIGHT + if is_narrow { TRANSPORT_HEIGHT } else { 0.0 };
-        (window - REGION_HEIGHT).max(least).min(open)
+        let is_narrow = ui.available_width() - frame.total_margin().sum().x < MIN_WIDTH;
+        let min_height = MIN_HEIGHT + if is_narrow { TRANSPORT_HEIGHT } else { 0.0 };
+        (window - REGION_HEIGHT).max(min_height).min(open)
     } else {
         0.0
     };
@@ -47,7 +47,7 @@ pub fn beneath_region(ui: &mut Ui, app: &mut AppContext, frame: Frame) {
     let height = ui.ctx().animate_value_with_time(id, wanted, 0.25);
     let has_moved =
         ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, 0.0), height) != height);
-    if height < LEAST_HEIGHT.min(open) {
+    if height < MIN_HEIGHT.min(open) {
         return;
     }
 
@@ -87,13 +87,13 @@ pub fn contents(ui: &mut Ui, app: &mut AppContext) {
 /// Whether the stage is so narrow that the sentence needs an extra line, and the transport an extra
 /// row.
 fn is_cramped(ui: &Ui) -> bool {
-    ui.available_width() < LEAST_WIDTH
+    ui.available_width() < MIN_WIDTH
 }
 
 fn has_demand(ui: &Ui, app: &AppContext) -> bool {
     let scene = app.scene();
     let now = scene.layers.has(Layer::POINT) && scene.point.iter().any(Rational::is_positive);
-    steady(ui, "has demand", now)
+    frozen_during_drag(ui, "has demand", now)
 }
 
 /// Shows the sentence and the transport alone, for views that draw the method's picture themselves.
@@ -116,24 +116,24 @@ pub fn sentence(ui: &mut Ui, app: &AppContext, size: f32, lines: u8) {
     } else {
         app.figure_input.caption()
     };
-    let room = vec2(ui.available_width(), sentence_height(ui, size, lines));
+    let area = vec2(ui.available_width(), sentence_height(ui, size, lines));
     let label = |share: f64| {
         app.figure_input
             .typeset(&text, share * f64::from(size), app.style.ink)
     };
-    let wrapped = |share| Typeset::wrapped(&label(share), room.x);
+    let wrapped = |share| Typeset::wrapped(&label(share), area.x);
     let fitting = SENTENCE_SCALES
         .into_iter()
         .map(wrapped)
-        .find(|sentence| sentence.size().y <= room.y);
+        .find(|sentence| sentence.size().y <= area.y);
     let smallest = SENTENCE_SCALES[SENTENCE_SCALES.len() - 1];
     let sentence = fitting.unwrap_or_else(|| match lines {
-        1 => Typeset::truncated(&label(smallest), room.x),
+        1 => Typeset::truncated(&label(smallest), area.x),
         _ => wrapped(smallest),
     });
 
-    let rect = ui.allocate_space(room).1;
-    let place = egui::Rect::from_center_size(rect.center(), sentence.size().min(room));
+    let rect = ui.allocate_space(area).1;
+    let place = egui::Rect::from_center_size(rect.center(), sentence.size().min(area));
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(place));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);
@@ -201,7 +201,7 @@ fn transport(ui: &mut Ui, app: &mut AppContext) {
 
             let mut time = app.playback.time.unwrap_or(steps as f64);
             let scrubber = Slider::new(&mut time, 0.0..=steps.max(1) as f64).smart_aim(false);
-            let response = rail(ui, scrubber, "Time", app.style.ink);
+            let response = full_width_slider(ui, scrubber, "Time", app.style.ink);
 
             if response.dragged() || response.is_pointer_button_down_on() {
                 app.request(Request::Scrub(time.min(steps as f64)));

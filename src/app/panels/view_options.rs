@@ -76,7 +76,7 @@ pub fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
             help,
             object,
             value,
-            most,
+            max,
             target,
             on_change,
         } => {
@@ -87,7 +87,7 @@ pub fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
             };
             let numerals = app.scene().numerals;
             let row = ui.push_id(&label, |ui| {
-                rate_slider(ui, caption, &value, numerals, most, || None)
+                rate_slider(ui, caption, &value, numerals, max, || None)
             });
 
             if let Some(rate) = row.inner {

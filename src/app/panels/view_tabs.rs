@@ -35,7 +35,7 @@ pub fn list(ui: &mut Ui, app: &mut AppContext) {
         .selected_text(bold(current.title, 14.0));
 
     let list = list.show_ui(ui, |ui| {
-        theme::suit_fingers(ui);
+        theme::enlarge_for_touch(ui);
         ui.set_width(250.0);
         for group in VIEWS.chunk_by(|a, b| a.topic == b.topic) {
             ui.weak(group[0].topic.question());

@@ -9,7 +9,8 @@ use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{
-    Typeset, bold, command_button, is_narrow, is_small, named, problem, steady, title_line, waiting,
+    Typeset, bold, command_button, frozen_during_drag, is_narrow, is_small, named, problem,
+    title_line, waiting,
 };
 use crate::figure::{Label, Pos};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
@@ -21,7 +22,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
     }
 
     Panel::top("menus")
-        .frame(paper(app).inner_margin(Margin::symmetric(8, 4)))
+        .frame(paper_frame(app).inner_margin(Margin::symmetric(8, 4)))
         .show(ui, |ui| menus::show(ui, app));
     if is_small(ui.ctx()) {
         drawer::controls(ui, app);
@@ -35,7 +36,7 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
 /// Shows the picture and the panels that display the scene's analysis.
 pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
-    let frame = paper(app).inner_margin(Margin::symmetric(12, 4));
+    let frame = paper_frame(app).inner_margin(Margin::symmetric(12, 4));
     if app.is_presenting {
         present::caption(ui, app);
     } else {
@@ -63,7 +64,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
     toolbar::show(ui, app, frame);
 
     let centre = CentralPanel::default()
-        .frame(paper(app).inner_margin(4))
+        .frame(paper_frame(app).inner_margin(4))
         .show(ui, |ui| canvas::show_view(ui, app));
     status(ui.ctx(), app, centre.response.rect);
 }
@@ -79,7 +80,7 @@ pub fn blank(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-fn paper(app: &AppContext) -> Frame {
+fn paper_frame(app: &AppContext) -> Frame {
     Frame::new().fill(color32(app.style.paper))
 }
 
@@ -91,11 +92,11 @@ fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut 
             left: 12,
             ..Margin::ZERO
         });
-    let widest = 0.34 * window;
+    let max_width = 0.34 * window;
     let panel = panel
         .frame(frame)
-        .default_size((share * window).clamp(222.0, 310.0).min(widest))
-        .size_range(widest.min(190.0)..=widest);
+        .default_size((share * window).clamp(222.0, 310.0).min(max_width))
+        .size_range(max_width.min(190.0)..=max_width);
 
     panel.resizable(true).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -113,11 +114,11 @@ fn side_panel(panel: Panel, share: f32, ui: &mut Ui, contents: impl FnOnce(&mut 
 
 fn heading(ui: &mut Ui, app: &mut AppContext) {
     // A small screen has the views and the tour in its top bar.
-    let has_room = !is_small(ui.ctx());
-    if has_room {
+    let is_large = !is_small(ui.ctx());
+    if is_large {
         view_tabs::show(ui, app);
     }
-    if app.document.current_stop().is_some() || (has_room && !app.settings.was_offered_tour) {
+    if app.document.current_stop().is_some() || (is_large && !app.settings.was_offered_tour) {
         lecture_bar::show(ui, app);
     }
 
@@ -127,9 +128,9 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     let definition = scene.view.definition();
     let is_named = (definition.names_system)(scene);
     let is_wanted = !scene.title.is_empty()
-        || (!is_named && has_room && ui.ctx().content_rect().height() > 820.0);
+        || (!is_named && is_large && ui.ctx().content_rect().height() > 820.0);
 
-    if steady(ui, "has title", is_wanted) && app.document.current_stop().is_none() {
+    if frozen_during_drag(ui, "has title", is_wanted) && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
             if definition.is_about_the_system {

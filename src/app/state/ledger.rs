@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// The most unsaved scenes that are kept. Older ones are discarded, but lectures never are.
-pub const MOST_SCENE_DRAFTS: usize = 100;
+pub const MAX_SCENE_DRAFTS: usize = 100;
 
 /// The file that a scene or lecture was read from or saved to.
 #[derive(Clone, Debug)]
@@ -126,7 +126,7 @@ impl Ledger {
         }
 
         let is_scene = |other: &WorkId| !self.record(*other).latest.is_lecture();
-        let oldest = self.unsaved().filter(is_scene).nth(MOST_SCENE_DRAFTS);
+        let oldest = self.unsaved().filter(is_scene).nth(MAX_SCENE_DRAFTS);
         if let Some(oldest) = oldest {
             self.discard(oldest);
         }

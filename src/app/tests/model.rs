@@ -4,7 +4,7 @@
 use super::User;
 use crate::app::platform::Fake;
 use crate::app::state::document::{Document, WorkId};
-use crate::app::state::ledger::MOST_SCENE_DRAFTS;
+use crate::app::state::ledger::MAX_SCENE_DRAFTS;
 use crate::app::state::store::Store;
 use crate::saved::{GALLERY, SavedFile};
 use crate::scene::{Lecture, Scene};
@@ -179,7 +179,7 @@ impl Model {
             !app.document.holds(*id) && !self.recoverable.contains(text) && !was_discarded
         });
         self.closed
-            .drain(..self.closed.len().saturating_sub(MOST_SCENE_DRAFTS / 2));
+            .drain(..self.closed.len().saturating_sub(MAX_SCENE_DRAFTS / 2));
         for (id, text) in &self.closed {
             assert!(drafts.contains(id), "the menu lacks\n{text}");
             assert_eq!(text_of(&app.ledger.record(*id).latest), *text);

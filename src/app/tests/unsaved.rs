@@ -5,7 +5,7 @@ use crate::app::Launch;
 use crate::app::platform::Fake;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
-use crate::app::state::ledger::MOST_SCENE_DRAFTS;
+use crate::app::state::ledger::MAX_SCENE_DRAFTS;
 use crate::app::state::session::Session;
 use crate::figure::Theme;
 use crate::scene::{Action, Lecture, Scene};
@@ -105,14 +105,14 @@ fn a_draft_goes_once_it_is_saved_or_discarded() {
 fn old_scenes_give_way_but_never_a_lecture() {
     let mut user = with_three_stops();
     user.request(Request::Run(Command::CloseLecture));
-    for number in 0..MOST_SCENE_DRAFTS + 5 {
+    for number in 0..MAX_SCENE_DRAFTS + 5 {
         let requests = [
             Request::Load(Box::default()),
             Request::Act(Action::SetTitle(number.to_string())),
         ];
         user.0.state_mut().outbox.requests.extend(requests);
     }
-    assert_eq!(stored_drafts(&mut user), MOST_SCENE_DRAFTS + 1);
+    assert_eq!(stored_drafts(&mut user), MAX_SCENE_DRAFTS + 1);
 
     user.request(Request::Run(Command::ResumeDraft));
     assert_eq!(stops(&user), 3);

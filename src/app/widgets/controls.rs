@@ -11,15 +11,15 @@ use eframe::egui::{self, Response, RichText, Ui};
 
 /// Whether the window is too small for a panel on each side of the picture.
 pub fn is_small(ctx: &egui::Context) -> bool {
-    const LEAST_SIZE: egui::Vec2 = egui::vec2(840.0, 460.0);
+    const MIN_SIZE: egui::Vec2 = egui::vec2(840.0, 460.0);
     let size = ctx.content_rect().size();
-    size.x < LEAST_SIZE.x || size.y < LEAST_SIZE.y
+    size.x < MIN_SIZE.x || size.y < MIN_SIZE.y
 }
 
 /// Whether there is no room for a row of controls with a title or a second row beside it.
 pub fn is_narrow(ui: &Ui) -> bool {
-    const LEAST_WIDTH: f32 = 600.0;
-    ui.ctx().content_rect().width() < LEAST_WIDTH
+    const MIN_WIDTH: f32 = 600.0;
+    ui.ctx().content_rect().width() < MIN_WIDTH
 }
 
 pub fn bold(text: impl Into<String>, size: f32) -> RichText {
@@ -107,14 +107,14 @@ pub fn fade_if_stale(ui: &mut Ui, app: &AppContext) {
     ui.multiply_opacity(1.0 - 0.8 * staleness);
 }
 
-/// Returns `now`, or during a drag the value from before it, so that a choice of layout does not
+/// Returns `current`, or during a drag the value from before it, so that a choice of layout does not
 /// move the picture under the pointer.
-pub fn steady<T: Copy + Send + Sync + 'static>(ui: &Ui, name: &str, now: T) -> T {
+pub fn frozen_during_drag<T: Copy + Send + Sync + 'static>(ui: &Ui, name: &str, current: T) -> T {
     let is_dragging = ui.input(|input| input.pointer.any_down());
     ui.data_mut(|data| {
-        let kept = data.get_temp_mut_or(egui::Id::unique(name), now);
+        let kept = data.get_temp_mut_or(egui::Id::unique(name), current);
         if !is_dragging {
-            *kept = now;
+            *kept = current;
         }
         *kept
     })

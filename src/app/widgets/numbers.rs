@@ -24,7 +24,7 @@ pub fn side_by_side(ui: &mut Ui, sliders: impl FnOnce(&mut Ui)) {
 /// it is invalid, the field shows the actual value again, with the error beneath. The invalid text
 /// returns for correction when the field regains the focus, unless the value or its range has
 /// changed.
-struct Typed<'a> {
+struct TypedField<'a> {
     name: &'a str,
     shown: String,
     /// The allowed whole numbers. Other fields can change this range, which clears an earlier
@@ -42,7 +42,7 @@ struct Draft {
     error: Option<Error>,
 }
 
-impl Typed<'_> {
+impl TypedField<'_> {
     /// Shows a row with `label` on the left and the field on the right. Returns the parsed value in
     /// the frame in which it is accepted.
     fn row<T>(
@@ -119,14 +119,14 @@ impl Typed<'_> {
 /// characters are selected, which is all of the text that is then edited.
 fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Response {
     const PADDING: f32 = 16.0;
-    const LEAST_WIDTH: f32 = 44.0;
+    const MIN_WIDTH: f32 = 44.0;
     const GAP: f32 = 10.0;
-    const MOST_CHARACTERS: usize = 60_000;
+    const MAX_CHARACTERS: usize = 60_000;
 
     let size = ui.style().text_styles[&egui::TextStyle::Body].size;
     let wanted = crate::figure::fonts::width(text, size.into(), true) as f32 + PADDING;
     let width = wanted
-        .max(LEAST_WIDTH)
+        .max(MIN_WIDTH)
         .min(ui.available_width() - GAP)
         .max(GAP);
 
@@ -134,7 +134,7 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Respons
         .id(id)
         .font(font(size, true))
         .align(egui::Align2::RIGHT_CENTER)
-        .char_limit(MOST_CHARACTERS)
+        .char_limit(MAX_CHARACTERS)
         .desired_width(width);
     let response = if ui.stack().iter().any(|ui| ui.tags().contains(SIDE_BY_SIDE)) {
         ui.add(edit.align(egui::Align2::LEFT_CENTER))
@@ -159,7 +159,7 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Respons
 
 /// Shows a slider that takes the available width and is filled in `color`. Screen readers call it
 /// `name`.
-pub fn rail(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
+pub fn full_width_slider(ui: &mut Ui, slider: Slider, name: &str, color: Color) -> Response {
     let response = ui.scope(|ui| {
         ui.spacing_mut().slider_width = ui.available_width().max(20.0);
         ui.visuals_mut().selection.bg_fill = color32(color);
@@ -209,7 +209,7 @@ pub fn whole_slider(
             .and_then(|whole| check(whole).map(|()| whole))
     };
 
-    let typed = Typed {
+    let typed = TypedField {
         name: &format!("{}, typed", caption.name),
         shown: value.to_string(),
         range: Some(range.clone()),
@@ -218,7 +218,7 @@ pub fn whole_slider(
 
     let mut slid = value;
     let is_long = *range.start() > 0 && *range.end() > 24;
-    rail(
+    full_width_slider(
         ui,
         Slider::new(&mut slid, range)
             .logarithmic(is_long)
@@ -230,13 +230,13 @@ pub fn whole_slider(
 }
 
 /// Shows a slider and a field for an exact rate, and returns a new value if the user chose one. The
-/// slider moves in round steps up to `most`, and snaps to the rate that `limit` returns.
+/// slider moves in round steps up to `max`, and snaps to the rate that `limit` returns.
 pub fn rate_slider(
     ui: &mut Ui,
     caption: Caption,
     value: &Rational,
     numerals: Numerals,
-    most: f64,
+    max: f64,
     limit: impl FnOnce() -> Option<Rational>,
 ) -> Option<Rational> {
     let shown = Some(numerals.full(value))
@@ -247,27 +247,27 @@ pub fn rate_slider(
         ui.style().text_styles[&egui::TextStyle::Body].size,
     );
 
-    let typed = Typed {
+    let typed = TypedField {
         name: &format!("{}, typed", caption.name),
         shown,
         range: None,
     }
     .row(ui, label, caption.tooltip, parse_rate);
-    let step = round_step(most / 70.0);
+    let step = round_step(max / 70.0);
 
     let mut slid = value.to_f64();
-    let stride = step.to_f64();
-    let slider = Slider::new(&mut slid, 0.0..=(most / stride).ceil() * stride)
-        .step_by(stride)
+    let step_size = step.to_f64();
+    let slider = Slider::new(&mut slid, 0.0..=(max / step_size).ceil() * step_size)
+        .step_by(step_size)
         .smart_aim(false);
-    let response = rail(ui, slider, caption.name, caption.color);
+    let response = full_width_slider(ui, slider, caption.name, caption.color);
 
     // With the keyboard the snapping distance is under half a step, so that an arrow key can always
     // move off the limit again.
-    let reach = stride * if response.dragged() { 1.01 } else { 0.499 };
+    let snap_distance = step_size * if response.dragged() { 1.01 } else { 0.499 };
     let slid = response.changed().then(|| {
         limit()
-            .filter(|limit| (limit.to_f64() - slid).abs() < reach)
+            .filter(|limit| (limit.to_f64() - slid).abs() < snap_distance)
             .unwrap_or_else(|| nearest_multiple(slid, &step))
     });
     typed.or(slid).filter(|new| new != value)
@@ -285,7 +285,7 @@ pub fn rate_list(
     let parse =
         |text: &str| parse_rates(text).and_then(|list| check(&list, rates.len()).map(|()| list));
     let label = RichText::new(caption.name).color(color32(caption.color));
-    Typed {
+    TypedField {
         name: &format!("{}, typed", caption.name),
         shown,
         range: None,

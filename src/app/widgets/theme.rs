@@ -40,7 +40,7 @@ pub fn choose(ctx: &egui::Context, theme: Option<Theme>) {
 }
 
 /// Makes the controls that follow tall enough to touch.
-pub fn suit_fingers(ui: &mut egui::Ui) {
+pub fn enlarge_for_touch(ui: &mut egui::Ui) {
     ui.spacing_mut().interact_size.y = 28.0;
     ui.spacing_mut().button_padding = vec2(9.0, 5.0);
 }
@@ -69,11 +69,11 @@ pub fn install(ctx: &egui::Context) {
         (egui::Theme::Light, Style::new(Theme::Light)),
         (egui::Theme::Dark, Style::new(Theme::Dark)),
     ] {
-        ctx.style_mut_of(theme, |style| dress(style, &colors));
+        ctx.style_mut_of(theme, |style| apply_palette(style, &colors));
     }
 }
 
-fn dress(style: &mut egui::Style, colors: &Style) {
+fn apply_palette(style: &mut egui::Style, colors: &Style) {
     let shade = |share: f64| color32(colors.paper.mixed(colors.muted, share));
     style.text_styles = [
         (TextStyle::Small, font(12.0, false)),

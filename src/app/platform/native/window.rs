@@ -9,7 +9,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 const DEFAULT_SIZE: [f32; 2] = [1440.0, 900.0];
-const LEAST_SIZE: [f32; 2] = [320.0, 320.0];
+const MIN_SIZE: [f32; 2] = [320.0, 320.0];
 
 static HAS_OPENED: AtomicBool = AtomicBool::new(false);
 
@@ -20,7 +20,7 @@ fn viewport(choices: &WindowChoices) -> ViewportBuilder {
         .with_app_id(Native::APP_ID)
         .with_icon(icon.unwrap_or_default())
         .with_inner_size(choices.size.unwrap_or(DEFAULT_SIZE))
-        .with_min_inner_size(LEAST_SIZE)
+        .with_min_inner_size(MIN_SIZE)
         .with_clamp_size_to_monitor_size(choices.sizing != Sizing::Exact)
         .with_fullscreen(choices.sizing == Sizing::Clamped && choices.is_presenting);
 
@@ -58,7 +58,7 @@ fn place(creation: &eframe::CreationContext, choices: &WindowChoices) {
             window.set_outer_position(corner);
         }
         let mut size = window.inner_size().to_logical(1.0);
-        (size.width, size.height) = placed.size.max(LEAST_SIZE.into()).into();
+        (size.width, size.height) = placed.size.max(MIN_SIZE.into()).into();
         let _ = window.request_inner_size(size);
     }
 

@@ -20,7 +20,7 @@ use web_time::Instant;
 
 /// The most workers that run at once: one for the picture, one for the whole region, and two for
 /// exports or cancelled tasks. Further tasks wait in a queue.
-const MOST_WORKERS: usize = 4;
+const MAX_WORKERS: usize = 4;
 /// A cancelled task that has run for less than this may finish, which is cheaper than starting a
 /// new worker.
 const GRACE_PERIOD: Duration = Duration::from_millis(250);
@@ -99,8 +99,8 @@ fn stops_promptly(question: &Question, last: &Question) -> bool {
 }
 
 fn is_small(setup: &Setup) -> bool {
-    const MOST_SERVERS: usize = 8;
-    matches!(setup.code, CodeChoice::Family(_)) || setup.code.size().0 <= MOST_SERVERS
+    const MAX_SERVERS: usize = 8;
+    matches!(setup.code, CodeChoice::Family(_)) || setup.code.size().0 <= MAX_SERVERS
 }
 
 /// Terminates the workers of cancelled tasks, and assigns waiting tasks to workers. It schedules
@@ -160,7 +160,7 @@ impl Pool {
             .iter()
             .filter(|worker| worker.is_busy())
             .count()
-            < MOST_WORKERS
+            < MAX_WORKERS
     }
 
     fn ask(&mut self, task: &Task) -> Result<&mut Worker> {

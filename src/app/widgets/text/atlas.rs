@@ -13,15 +13,16 @@ use eframe::egui::{
 use std::collections::HashMap;
 use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
-// In pixels.
-const LEAST_SIDE: usize = 512;
-const MOST_SIDE: usize = 2048;
+/// The smallest and the largest side of the texture, in pixels.
+const MIN_SIDE: usize = 512;
+const MAX_SIDE: usize = 2048;
+/// The empty pixels between two glyphs.
 const PADDING: usize = 1;
-/// Larger type than this is placed on whole pixels, which saves room and does not show.
+/// Type larger than this is placed on whole pixels, which saves texture space and does not show.
 const SMALL_TYPE: f64 = 40.0;
 
-/// The parts of a pixel that sizes and positions are rounded to.
-const STEPS: f64 = 4.0;
+/// A glyph's size and position are rounded to this many steps in a pixel.
+const SUBPIXEL_STEPS: f64 = 4.0;
 
 /// A glyph's place on the screen, in pixels, and in the texture.
 pub struct Sprite {
@@ -60,7 +61,7 @@ pub struct Atlas {
 
 impl Atlas {
     pub fn new(ctx: &egui::Context) -> Self {
-        Self::with_side(ctx, LEAST_SIDE)
+        Self::with_side(ctx, MIN_SIDE)
     }
 
     fn with_side(ctx: &egui::Context, side: usize) -> Self {
@@ -82,7 +83,7 @@ impl Atlas {
     /// Returns the sprite for a glyph whose lengths are in pixels, or `None` if it has no ink.
     pub fn sprite(&mut self, ctx: &egui::Context, placed: PlacedGlyph) -> Option<Sprite> {
         let steps = if placed.size <= SMALL_TYPE {
-            STEPS
+            SUBPIXEL_STEPS
         } else {
             1.0
         };
@@ -90,9 +91,9 @@ impl Atlas {
         let key = Key {
             face: placed.glyph.face,
             id: placed.glyph.id,
-            width: (placed.size * STEPS).round() as u32,
-            height: (placed.size * placed.stretch * STEPS).round() as u32,
-            offset: ((x - x.floor()) * STEPS) as u8,
+            width: (placed.size * SUBPIXEL_STEPS).round() as u32,
+            height: (placed.size * placed.stretch * SUBPIXEL_STEPS).round() as u32,
+            offset: ((x - x.floor()) * SUBPIXEL_STEPS) as u8,
             is_slanted: placed.slant != 0.0,
         };
 
@@ -101,7 +102,7 @@ impl Atlas {
             None => {
                 let rounded = PlacedGlyph {
                     at: pos(x - x.floor(), 0.0),
-                    size: f64::from(key.width) / STEPS,
+                    size: f64::from(key.width) / SUBPIXEL_STEPS,
                     ..placed
                 };
                 let slot = self.add(ctx, &rounded);
@@ -122,7 +123,7 @@ impl Atlas {
         let (corner, image) = rasterise(glyph, self.transfer)?;
         let place = self.allocate(image.size).or_else(|| {
             // egui frees the full texture only after it has painted this frame.
-            *self = Self::with_side(ctx, (2 * self.texture.size()[0]).min(MOST_SIDE));
+            *self = Self::with_side(ctx, (2 * self.texture.size()[0]).min(MAX_SIDE));
             self.allocate(image.size)
         })?;
 
@@ -168,25 +169,28 @@ fn rasterise(
     let path = path.finish()?;
     let bounds = path.bounds().round_out()?;
     let [width, height] = [bounds.width(), bounds.height()].map(|length| length as usize);
-    if width.max(height) > MOST_SIDE / 2 {
+    if width.max(height) > MAX_SIDE / 2 {
         return None;
     }
 
     // tiny-skia takes four samples across a pixel, which is too few for small type.
-    let zoom = if glyph.size <= SMALL_TYPE { 4 } else { 2 };
+    let supersampling = if glyph.size <= SMALL_TYPE { 4 } else { 2 };
     let corner = vec2(bounds.x() as f32, bounds.y() as f32);
-    let mut mask = Mask::new((zoom * width) as u32, (zoom * height) as u32)?;
-    let transform =
-        Transform::from_translate(-corner.x, -corner.y).post_scale(zoom as f32, zoom as f32);
+    let mut mask = Mask::new(
+        (supersampling * width) as u32,
+        (supersampling * height) as u32,
+    )?;
+    let transform = Transform::from_translate(-corner.x, -corner.y)
+        .post_scale(supersampling as f32, supersampling as f32);
     mask.fill_path(&path, FillRule::Winding, true, transform);
 
     let mut sums = vec![0u32; width * height];
-    for (y, row) in mask.data().chunks(zoom * width).enumerate() {
+    for (y, row) in mask.data().chunks(supersampling * width).enumerate() {
         for (x, &sample) in row.iter().enumerate() {
-            sums[y / zoom * width + x / zoom] += u32::from(sample);
+            sums[y / supersampling * width + x / supersampling] += u32::from(sample);
         }
     }
-    let full = (255 * zoom * zoom) as f32;
+    let full = (255 * supersampling * supersampling) as f32;
     let pixels = sums
         .into_iter()
         .map(|sum| transfer.color_from_coverage(sum as f32 / full));

@@ -8,8 +8,9 @@ use eframe::egui::mutex::Mutex;
 use eframe::egui::{self, Mesh, Painter, vec2};
 use std::sync::Arc;
 
-/// Every shape is tested against each label that waits, so only this many may.
-const MOST_WAITING: usize = 24;
+/// The most labels that are gathered before they are painted. The limit is low because every shape
+/// is tested for overlap with each of them.
+const MAX_WAITING: usize = 24;
 
 /// Gathers labels into one mesh, since each change between their texture and egui's costs a draw
 /// call. What it has gathered is painted when it is dropped, or when a shape needs to cover it.
@@ -82,7 +83,7 @@ impl<'a> TextPainter<'a> {
         drop(atlas);
 
         self.waiting.push(label.bounds());
-        if self.waiting.len() == MOST_WAITING {
+        if self.waiting.len() == MAX_WAITING {
             self.flush();
         }
     }

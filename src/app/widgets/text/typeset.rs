@@ -6,7 +6,7 @@ use crate::figure::{Label, Rect, pos};
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Response, Sense, Ui, Vec2, Widget, WidgetInfo, vec2};
 
-/// The lines of a label, which keep its alignment. It takes only the room that they need.
+/// The lines of a label, which keep its alignment. The widget takes only the space that they need.
 pub struct Typeset {
     lines: Vec<Label>,
     reading: String,
@@ -55,7 +55,7 @@ impl Typeset {
         bounds.unwrap_or(Rect::new(pos(0.0, 0.0), pos(0.0, 0.0)))
     }
 
-    /// Returns the room that it will take.
+    /// Returns the size that the widget will take.
     pub fn size(&self) -> Vec2 {
         let size = self.bounds().size();
         vec2(size.x as f32, size.y.ceil() as f32)
