@@ -14,27 +14,27 @@ use web_time::Instant;
 /// search pauses by nodes and not by time, so that the optimum it finds is the same in every run.
 const NODES_PER_CHECK: u64 = 200;
 
-/// The constraint prices · counts ≥ worth, with whole coefficients.
+/// The constraint prices · counts ≥ bound, with whole coefficients.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cut {
     pub prices: Vec<Rational>,
-    pub worth: Rational,
+    pub bound: Rational,
 }
 
 impl Cut {
     /// Scales the prices to coprime whole numbers. The left side is then whole for every layout, so
     /// the right side is rounded up.
-    pub fn new(prices: &[Rational], worth: &Rational) -> Self {
+    pub fn new(prices: &[Rational], bound: &Rational) -> Self {
         let scale = coprime_scale(prices);
         Self {
             prices: prices.iter().map(|price| price * &scale).collect(),
-            worth: (worth * scale).ceiling(),
+            bound: (bound * scale).ceiling(),
         }
     }
 
     pub fn allows(&self, counts: &[usize]) -> bool {
         let value = |(price, &count): (&Rational, &usize)| price * Rational::from(count);
-        self.prices.iter().zip(counts).map(value).sum::<Rational>() >= self.worth
+        self.prices.iter().zip(counts).map(value).sum::<Rational>() >= self.bound
     }
 }
 
@@ -98,39 +98,39 @@ fn covering_program(
         .using(good_lp::microlp);
     for cut in cuts {
         let prices = cut.prices.iter().map(Rational::to_f64);
-        model.add_constraint(weighted(&counts, prices).geq(cut.worth.to_f64()));
+        model.add_constraint(weighted(&counts, prices).geq(cut.bound.to_f64()));
     }
     (model, counts)
 }
 
 /// Returns a weight for each cut, from the dual of the LP relaxation. The weighted sum of the cuts
 /// is the strongest single cut.
-pub fn weights_of_cuts(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
+pub fn dual_weights(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
     /// This limit on the weights keeps the dual bounded where the relaxation is infeasible.
-    const HEAVIEST: f64 = 1000.0;
+    const MAX_WEIGHT: f64 = 1000.0;
 
     let mut variables = ProblemVariables::new();
-    let weights = variables.add_vector(variable().min(0).max(HEAVIEST), cuts.len());
-    let excesses = variables.add_vector(variable().min(0), ranges.len());
+    let weights = variables.add_vector(variable().min(0).max(MAX_WEIGHT), cuts.len());
+    let bound_duals = variables.add_vector(variable().min(0), ranges.len());
 
-    let lacking = |cut: &Cut| {
-        let given: f64 = cut
+    let deficit = |cut: &Cut| {
+        let at_lower_bounds: f64 = cut
             .prices
             .iter()
             .zip(ranges)
             .map(|(price, range)| price.to_f64() * *range.start() as f64)
             .sum();
-        cut.worth.to_f64() - given
+        cut.bound.to_f64() - at_lower_bounds
     };
-    let room = ranges
+    let widths = ranges
         .iter()
         .map(|range| (range.end() - range.start()) as f64);
-    let objective = weighted(&weights, cuts.iter().map(lacking)) - weighted(&excesses, room);
+    let objective = weighted(&weights, cuts.iter().map(deficit)) - weighted(&bound_duals, widths);
 
     let mut model = variables.maximise(objective).using(good_lp::microlp);
-    for (kind, &excess) in excesses.iter().enumerate() {
+    for (kind, &bound_dual) in bound_duals.iter().enumerate() {
         let prices = cuts.iter().map(|cut| cut.prices[kind].to_f64());
-        model.add_constraint((weighted(&weights, prices) - excess).leq(1));
+        model.add_constraint((weighted(&weights, prices) - bound_dual).leq(1));
     }
     let solution = model.solve().ok()?;
     Some(

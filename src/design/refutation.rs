@@ -1,7 +1,7 @@
 //! Proves by branch and bound that no small layout obeys the cuts. The branches and the weights are
 //! chosen in floating point, and each bound is checked exactly.
 
-use super::program::{Cut, Ranges, solve_relaxation, weights_of_cuts};
+use super::program::{Cut, Ranges, dual_weights, solve_relaxation};
 use crate::math::Rational;
 use crate::{Result, progress};
 use std::cmp::Reverse;
@@ -11,16 +11,17 @@ use web_time::Instant;
 /// there is no more branching.
 pub fn rules_out(cuts: &[Cut], ranges: &Ranges, servers: usize, deadline: Instant) -> Result<bool> {
     progress::check()?;
-    if is_out_of_bounds(cuts, ranges, servers) {
+    if is_pruned(cuts, ranges, servers) {
         return Ok(true);
     }
     let Some(counts) = solve_relaxation(cuts, ranges) else {
         return Ok(false);
     };
 
-    let doubt = |kind: &usize| (counts[*kind] - counts[*kind].round()).abs();
-    let kind = (0..counts.len()).max_by(|a, b| doubt(a).total_cmp(&doubt(b)));
-    let Some(kind) = kind.filter(|kind| doubt(kind) > 1e-6 && Instant::now() < deadline) else {
+    let fractionality = |kind: &usize| (counts[*kind] - counts[*kind].round()).abs();
+    let kind = (0..counts.len()).max_by(|a, b| fractionality(a).total_cmp(&fractionality(b)));
+    let Some(kind) = kind.filter(|kind| fractionality(kind) > 1e-6 && Instant::now() < deadline)
+    else {
         return Ok(false);
     };
 
@@ -36,21 +37,22 @@ pub fn rules_out(cuts: &[Cut], ranges: &Ranges, servers: usize, deadline: Instan
     Ok(true)
 }
 
-/// Whether a weighted sum of the cuts asks for more than `servers` servers can give.
-fn is_out_of_bounds(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
+/// Whether this node of the search is infeasible: no counts in `ranges` with a sum up to `servers`
+/// obey the weighted sum of the cuts.
+fn is_pruned(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
     let Some(mut spare) = servers.checked_sub(ranges.iter().map(|range| range.start()).sum())
     else {
         return true;
     };
 
     let mut prices = vec![Rational::ZERO; ranges.len()];
-    let mut worth = Rational::ZERO;
+    let mut bound = Rational::ZERO;
     for (cut, weight) in cuts
         .iter()
-        .zip(weights_of_cuts(cuts, ranges).unwrap_or_default())
+        .zip(dual_weights(cuts, ranges).unwrap_or_default())
     {
         let weight = Rational::from_u64((weight * 1e9) as u64);
-        worth += &(&cut.worth * &weight);
+        bound += &(&cut.bound * &weight);
         for (sum, price) in prices.iter_mut().zip(&cut.prices) {
             *sum += &(price * &weight);
         }
@@ -58,11 +60,11 @@ fn is_out_of_bounds(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
 
     let mut kinds: Vec<_> = prices.iter().zip(ranges).collect();
     kinds.sort_by_key(|(price, _)| Reverse(*price));
-    let mut most = Rational::ZERO;
+    let mut max_value = Rational::ZERO;
     for (price, range) in kinds {
         let extra = spare.min(range.end() - range.start());
         spare -= extra;
-        most += &(price * Rational::from(range.start() + extra));
+        max_value += &(price * Rational::from(range.start() + extra));
     }
-    most < worth
+    max_value < bound
 }

@@ -30,7 +30,7 @@ pub fn fewest(
             cuts: Vec::new(),
             deadline,
         };
-        if let Some(counts) = search.below(best.servers())? {
+        if let Some(counts) = search.best_below(best.servers())? {
             best = search.kinds.layout(&search.simplified(counts)?)?;
         }
         searches.push(search);
@@ -62,7 +62,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// Returns the smallest counts found before the deadline that serve the demand with fewer than
     /// `servers` servers.
-    fn below(&mut self, mut servers: usize) -> Result<Option<Vec<usize>>> {
+    fn best_below(&mut self, mut servers: usize) -> Result<Option<Vec<usize>>> {
         let ranges = self.kinds.ranges();
         let mut counts: Vec<usize> = ranges.iter().map(|range| *range.start()).collect();
         let mut best = None;
@@ -110,23 +110,23 @@ impl Search<'_> {
     }
 
     /// Greedily adds servers of the kind that the refusals price highest, until the demand is
-    /// served or the total reaches `too_many`. Each refusal on the way is kept as a cut.
-    fn repaired(&mut self, mut counts: Vec<usize>, too_many: usize) -> Result<Option<Vec<usize>>> {
+    /// served or the total reaches `limit`. Each refusal on the way is kept as a cut.
+    fn repaired(&mut self, mut counts: Vec<usize>, limit: usize) -> Result<Option<Vec<usize>>> {
         let ranges = self.kinds.ranges();
-        while counts.iter().sum::<usize>() < too_many {
+        while counts.iter().sum::<usize>() < limit {
             let refusals = self.kinds.refusals(&counts, self.demand)?;
             if refusals.is_empty() {
                 return Ok(Some(counts));
             }
 
-            let help = |kind: &usize| {
+            let benefit = |kind: &usize| {
                 refusals
                     .iter()
-                    .map(|cut| &cut.prices[*kind] / &cut.worth)
+                    .map(|cut| &cut.prices[*kind] / &cut.bound)
                     .sum::<Rational>()
             };
             let open = (0..counts.len()).filter(|&kind| counts[kind] < *ranges[kind].end());
-            let Some(kind) = open.rev().max_by_key(help) else {
+            let Some(kind) = open.rev().max_by_key(benefit) else {
                 break;
             };
             counts[kind] += 1;

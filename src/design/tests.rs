@@ -108,10 +108,10 @@ fn some_layout_serves(family: Family, servers: usize, demand: &[Vec<Rational>]) 
 
 fn tiny_demands() -> impl Strategy<Value = Vec<Vec<Rational>>> {
     prop_oneof![Just((2usize, 9usize)), Just((3, 5))]
-        .prop_flat_map(|(k, most)| {
+        .prop_flat_map(|(k, max)| {
             vec(
                 vec(
-                    prop_oneof![Just(0), 0..=most].prop_map(|thirds| Rational::ratio(thirds, 3)),
+                    prop_oneof![Just(0), 0..=max].prop_map(|thirds| Rational::ratio(thirds, 3)),
                     k,
                 ),
                 1..=3,
