@@ -87,7 +87,7 @@ fn with_many_facets() -> (User, Vec<String>) {
         ", ",
     );
     let user = User::open(&format!(
-        "system = {{ n = 80, k = 40, capacity = [{capacities}] }}\naxes = [1, 2, 'rest']\nlayers = []"
+        "system = {{ n = 80, k = 40, capacity = [{capacities}] }}\naxes = [1, 2, 'rest']\nview = 'storage'"
     ));
 
     let geometry = &user.app().worker.analysis.geometry;
