@@ -167,7 +167,7 @@ impl SceneArguments {
 /// names an existing file.
 pub fn link_in(path: &Path) -> Option<Result<Link>> {
     let text = path.to_str()?;
-    (Link::is_meant_by(text) && !path.is_file()).then(|| Link::read(text))
+    (Link::looks_like(text) && !path.is_file()).then(|| Link::read(text))
 }
 
 /// Opens a link, a file or a gallery scene. An existing file takes priority over the other two.

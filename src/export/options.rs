@@ -20,7 +20,7 @@ pub enum Format {
     Png,
     /// A TikZ picture that compiles alone and can be `\input`.
     Tikz,
-    /// The animation as Beamer overlays, one a step.
+    /// The animation as Beamer overlays, with one for each step.
     Beamer,
     /// The animation.
     Gif,
@@ -127,9 +127,11 @@ pub struct ExportOptions {
     /// Leaves out the background of a PNG, and of a dark vector figure. Light vector figures never
     /// have one.
     pub transparent: bool,
-    /// Animates the sweep over i, and not the steps of the method.
+    /// Animates the region as i, the number of systematic servers, goes from 0 to k. Otherwise the
+    /// steps of the method are animated.
     pub sweep: bool,
-    /// Gives the inequalities of the slice in the picture, even where the whole region is known.
+    /// Gives the inequalities of the slice in the picture. Otherwise they are those of the whole
+    /// region, unless k is too large for that.
     pub slice: bool,
 }
 

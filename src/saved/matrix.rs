@@ -140,7 +140,7 @@ pub(super) fn code(
                      the matrix. To read the text again, use it in the code editor. {now}"
                 ),
             ];
-            Ok(CodeChoice::kept(text, field, role, kept, notes))
+            Ok(CodeChoice::from_saved_matrix(text, field, role, kept, notes))
         }
         (None, Ok(current)) if version < 3 && may_be_corrected(&current) => Ok(current.with_note(
             "An earlier release saved only the text of this matrix, and read it by other rules, so the \

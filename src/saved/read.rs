@@ -60,7 +60,8 @@ pub(super) fn read_version(table: Item) -> Result<usize> {
 }
 
 /// Reads a scene from `table`. `extra_key` is the one key that the table may have besides the
-/// scene's.
+/// scene's. If a scene of format 2 is refused because its matrix is now read with another size, it
+/// opens without the choices that no longer fit, and says so.
 pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
     read_choices(table, extra_key, version).or_else(|error| {
         let corrected = (version == 2).then(|| read_corrected(table, extra_key, &error));
@@ -225,6 +226,8 @@ pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<
     let mut setup = Setup::new(read_code(table, outer, version)?);
     if let Some(item) = table.get("capacity") {
         let (capacities, servers) = (item.rates()?, setup.code.size().0);
+        // A matrix of format 2 may now have another number of servers. It then gets a note in place
+        // of the capacities.
         if let Some(code) = without_capacities(&setup.code, capacities.len(), version) {
             setup.code = code;
         } else {
@@ -235,6 +238,8 @@ pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<
     Ok(setup)
 }
 
+/// Reads a code. For a matrix, `matrix-is` holds the role that the user stated (generator or
+/// parity-check), and `read-as` holds the generator matrix that the text was understood as.
 fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> {
     table.expect_keys(
         &[
@@ -274,6 +279,8 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
             let n = table.require("n", "5")?;
             let k = table.require("k", "3")?;
             let i = table.get("i").unwrap_or(k);
+            // Each number is first tried with the smallest valid later ones, so that an error names
+            // the right key.
             n.check(Mds::new(n.whole()?, 2, 0))?;
             k.check(Mds::new(n.whole()?, k.whole()?, 0))?;
             i.check(Mds::new(n.whole()?, k.whole()?, i.whole()?))

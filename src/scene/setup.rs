@@ -64,7 +64,8 @@ pub struct GivenCode {
     pub reading: Reading,
 }
 
-/// Equality ignores the notes, since they may mention the file that the code came from.
+/// Of the reading, equality compares only the matrix. Its notes may mention the file that the code
+/// came from.
 impl PartialEq for GivenCode {
     fn eq(&self, other: &Self) -> bool {
         (self.form, &self.text, self.field, self.role)
@@ -103,7 +104,7 @@ impl CodeChoice {
 
     /// Returns a code with a matrix that was saved in a file, without parsing `text` again. The
     /// first of `notes` must say how the text was read.
-    pub fn kept(
+    pub fn from_saved_matrix(
         text: &str,
         field: Option<usize>,
         role: Option<MatrixRole>,
@@ -222,8 +223,8 @@ impl CodeChoice {
         }
     }
 
-    /// Returns the code's n, k and i, or `None` if it was not chosen as a member of a chain S₀ ⊂ …
-    /// ⊂ S_k.
+    /// Returns the code's n, k and i, if the user chose it by those. Its region S_i is then a member
+    /// of the chain S₀ ⊂ … ⊂ S_k, in which i counts the systematic servers.
     pub fn place_in_chain(&self) -> Option<Mds> {
         match self {
             Self::Family(mds) => Some(*mds),
@@ -236,7 +237,8 @@ impl CodeChoice {
     }
 
     /// Whether the two codes count as running on the same servers, so that capacities carry over.
-    /// That is so if they have equal n, or if both are chosen by n, k and i.
+    /// That is so if they have equal n, or if both are chosen by n, k and i, so that a slide of n
+    /// keeps the capacities.
     pub fn shares_servers_with(&self, other: &Self) -> bool {
         self.size().0 == other.size().0
             || matches!((self, other), (Self::Family(_), Self::Family(_)))
@@ -379,7 +381,8 @@ impl Setup {
         Some(text)
     }
 
-    /// Returns the code's name, with a remark on failed servers or on capacities other than 1.
+    /// Returns the code's name, with a remark on its capacities. If the working servers differ,
+    /// the remark says only that; otherwise it gives their capacity, unless that is 1, and the failures.
     pub fn name(&self, letter: char) -> String {
         let name = self.code.name(letter);
         let failed: Vec<usize> = (1..=self.capacities.len())

@@ -376,7 +376,7 @@ impl Explorer {
 fn pasted_link(ctx: &egui::Context) -> Option<String> {
     ctx.input(|input| {
         input.events.iter().find_map(|event| match event {
-            egui::Event::Paste(text) if Link::is_meant_by(text) => Some(text.clone()),
+            egui::Event::Paste(text) if Link::looks_like(text) => Some(text.clone()),
             _ => None,
         })
     })

@@ -26,7 +26,7 @@ fn page() -> Fake {
 fn link_to_the_tour() -> Link {
     Link {
         lecture: Some((Lecture::tour().into(), 4)),
-        ..Link::to_scene(Scene::from_gallery("failure").unwrap())
+        ..Link::for_scene(Scene::from_gallery("failure").unwrap())
     }
 }
 
@@ -64,7 +64,7 @@ fn a_desktop_asks_for_the_site_once_and_remembers_it() {
     assert!(address.starts_with(&format!("{SITE}#v1.")));
     assert_eq!(
         Link::read(&address),
-        Ok(Link::to_scene(user.scene().clone()))
+        Ok(Link::for_scene(user.scene().clone()))
     );
 }
 
@@ -75,7 +75,7 @@ fn a_link_holds_the_lecture_its_stop_and_what_is_on_screen() {
     assert_eq!(Link::read(&user.copy(Share::Whole)), Ok(link.clone()));
     assert_eq!(
         Link::read(&user.copy(Share::Scene)),
-        Ok(Link::to_scene(link.scene))
+        Ok(Link::for_scene(link.scene))
     );
 
     let presented = user.copy(Share::Presented);

@@ -48,7 +48,8 @@ impl Fonts {
         let (face, copy) = Self::key(placed);
         let is_new = !self.0.contains_key(&(face, copy));
         let load = || {
-            // krilla merges equal fonts, so each copy has its own amount of padding.
+            // krilla merges equal fonts, so a different number of zero bytes is appended to each
+            // copy.
             let bytes = [face.bytes(), &vec![0; copy]].concat();
             Font::new(bytes.into(), 0).expect("the bundled fonts are valid")
         };
@@ -91,7 +92,7 @@ fn split(label: &Label) -> (Vec<Character>, Vec<ColoredGlyph>) {
 
     let mut text: Vec<Character> = Vec::new();
     let mut outlined = Vec::new();
-    let mut unread = 0;
+    let mut next_atom = 0;
     for part in glyphs.chunk_by(|a, b| a.0.atom == b.0.atom) {
         let place = part[0].0.atom;
         let reading = readings[place].trim();
@@ -108,7 +109,7 @@ fn split(label: &Label) -> (Vec<Character>, Vec<ColoredGlyph>) {
             invisible(reading, part, label)
         };
 
-        let mut is_joined = !readings[unread..=place]
+        let mut is_joined = !readings[next_atom..=place]
             .iter()
             .any(|piece| piece.starts_with(' '));
         for (placed, color) in written {
@@ -122,7 +123,7 @@ fn split(label: &Label) -> (Vec<Character>, Vec<ColoredGlyph>) {
                 joined_at: None,
             });
         }
-        unread = place + 1;
+        next_atom = place + 1;
     }
     (text, outlined)
 }
@@ -171,7 +172,8 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
     let mut text = String::new();
     let mut glyphs = Vec::new();
     if let Some(space) = space.filter(|_| is_new) {
-        // The first use of a glyph decides what it stands for.
+        // A PDF maps a glyph to the text of its first use. So the blank glyph is first used as a
+        // space, before it fills any gap below.
         text.push(' ');
         glyphs.push((space, 0.0, 0..1));
     }
@@ -184,7 +186,8 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
         text.push(placed.glyph.character);
         glyphs.push((placed.glyph, in_ems(placed.at.x), start..text.len()));
 
-        // A blank glyph that shares the character's text widens it over an italic correction.
+        // A PDF reader would take the gap after an italic letter for a space. So a blank glyph that
+        // belongs to the same character fills the gap.
         if let (Some(space), Some(end)) = (space, joined_at.map(in_ems))
             && end - in_ems(placed.at.x) > placed.glyph.advance + MAX_JOINED_GAP
             && placed.glyph.character != ' '

@@ -134,6 +134,8 @@ fn stands_alone(command: &str) -> bool {
     let is_known = |character: char| {
         character.is_ascii() || symbols::class(symbols::canonical(character)).is_some()
     };
+    // If the x after the command is still a letter of its own, the command took no argument. This
+    // trial is safe for any command, since the source is too short to define a macro or to nest.
     let (source, storage) = (format!(r"\{command} x"), Storage::new());
     let events: Vec<_> = Parser::new(&source, &storage).take(3).collect();
     let [

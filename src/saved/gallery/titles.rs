@@ -1,7 +1,7 @@
 //! Tells when a title that the program wrote no longer describes its scene.
 //!
-//! A file does not say who wrote its title. So a title counts as the program's own only while both
-//! it and its scene are those of the gallery or the tour, or while it is just the system's name.
+//! A file does not say who wrote its title. So a title counts as the program's own in two cases: it
+//! is just the system's name, or it is a title from the gallery or the tour and is true of the scene.
 
 use super::GALLERY;
 use crate::figure::region::layer_switches;
@@ -57,11 +57,12 @@ fn describes(bundled: &Scene, scene: &Scene) -> bool {
     let has_demand = !ABOUT_THE_DEMAND.contains(&title)
         || (bundled.point() == scene.point() && bundled.demand == scene.demand);
 
-    // A method is the subject of every view that plays its steps.
+    // A title about a method stays true in any view that plays the method's steps.
     let has_view = match bundled.method {
         Some(_) => scene.method == bundled.method && scene.view.has_steps,
         None => scene.view == bundled.view,
     };
+    // A title may be about a layer that adds mathematics, but not about labels or a legend.
     let is_subject = |layer: &Layer| {
         layer.needs != Needs::Nothing
             || (title.contains("simplices")

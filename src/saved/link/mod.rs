@@ -77,7 +77,7 @@ impl Site {
 }
 
 impl Link {
-    pub fn to_scene(scene: Scene) -> Self {
+    pub fn for_scene(scene: Scene) -> Self {
         Self {
             scene,
             lecture: None,
@@ -87,7 +87,7 @@ impl Link {
     }
 
     /// Whether `text` looks like a link, valid or not, rather than the name of a file.
-    pub fn is_meant_by(text: &str) -> bool {
+    pub fn looks_like(text: &str) -> bool {
         let text = text.trim().trim_start_matches(['<', '"']).to_lowercase();
         ["http://", "https://", "#v"]
             .iter()
@@ -160,7 +160,7 @@ impl Link {
             return Err(invalid_contents("it holds no scene"));
         };
 
-        let mut link = Self::to_scene(Scene::from_toml(scene)?);
+        let mut link = Self::for_scene(Scene::from_toml(scene)?);
         if let Some(text) = rest.first() {
             let SavedFile::Lecture(lecture) = SavedFile::from_toml(text)? else {
                 return Err(invalid_contents("its lecture has no list of stops"));

@@ -6,7 +6,7 @@ fn site() -> Site {
 }
 
 fn address() -> String {
-    Link::to_scene(Scene::default()).address(&site()).unwrap()
+    Link::for_scene(Scene::default()).address(&site()).unwrap()
 }
 
 fn refusal(address: &str) -> String {
@@ -22,7 +22,7 @@ fn holding(text: &str) -> String {
 #[test]
 fn every_bundled_scene_comes_back_from_a_short_link() {
     for (name, _) in GALLERY {
-        let link = Link::to_scene(Scene::from_gallery(name).unwrap());
+        let link = Link::for_scene(Scene::from_gallery(name).unwrap());
         let address = link.address(&site()).unwrap();
         assert_eq!(Link::read(&address), Ok(link));
         assert!(address.len() < 500, "{name}: {}", address.len());
@@ -60,7 +60,7 @@ fn a_link_of_version_1_opens() {
 
 #[test]
 fn text_stays_as_it_was_and_out_of_the_address() {
-    let link = Link::to_scene(Scene {
+    let link = Link::for_scene(Scene {
         title: "</script>\u{c}\"#v1.&%20 'λ' \\input{x}.end".into(),
         ..Scene::default()
     });
@@ -94,7 +94,7 @@ fn no_change_of_one_character_gives_another_scene() {
             let mut changed = address.clone();
             changed.replace_range(place..=place, change);
             match Link::read(&changed) {
-                Ok(link) => assert_eq!(link, Link::to_scene(Scene::default()), "{changed}"),
+                Ok(link) => assert_eq!(link, Link::for_scene(Scene::default()), "{changed}"),
                 Err(_) => refused += 1,
             }
         }
@@ -115,7 +115,7 @@ fn a_link_opens_as_mail_and_chat_pass_it_on() {
         format!("{start}%0D%0A{end}"),
         address.replace("#", "?from=mail#"),
     ] {
-        assert!(Link::is_meant_by(&passed));
+        assert!(Link::looks_like(&passed));
         assert_eq!(Link::read(&passed).unwrap().scene, Scene::default());
     }
 }
@@ -135,7 +135,7 @@ fn the_file_limit_holds_both_ways() {
     lecture.stops[0].text = "λ".repeat(MAX_FILE_BYTES / 2);
     let link = Link {
         lecture: Some((lecture.into(), 0)),
-        ..Link::to_scene(Scene::default())
+        ..Link::for_scene(Scene::default())
     };
     assert!(
         link.address(&site())
