@@ -5,6 +5,7 @@ use crate::Result;
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Parameter {
     N,
     K,

@@ -1,12 +1,13 @@
 //! Reads and writes lecture files, and tells them apart from scene files.
 
 use super::read::{read_scene, read_version};
-use super::toml_item::read_document;
+use super::toml_item::{Item, canonical, read_document};
 use super::version_for;
 use super::write::{scene_lines, string};
 use crate::Result;
 use crate::files::{CodePage, read_text};
-use crate::scene::{Lecture, Scene, Stop};
+use crate::notation::join;
+use crate::scene::{Aside, Lecture, Scene, Slider, Stop};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -20,20 +21,20 @@ impl Lecture {
     }
 
     pub fn to_toml(&self) -> String {
-        let stop = |stop: &Stop| {
-            format!(
-                "\n[[stop]]\n{}text = {}\n",
-                scene_lines(&stop.scene),
-                string(&stop.text)
-            )
-        };
         let stops: String = if self.stops.is_empty() {
             "stop = []\n".into()
         } else {
-            self.stops.iter().map(stop).collect()
+            self.stops.iter().map(stop_lines).collect()
         };
 
-        let version = version_for(self.stops.iter().map(|stop| &stop.scene));
+        let has_keys_of_format_3 = |stop: &Stop| {
+            !stop.chapter.is_empty() || !stop.beside.is_empty() || stop.sliders.is_some()
+        };
+        let version = if self.stops.iter().any(has_keys_of_format_3) {
+            3
+        } else {
+            version_for(self.stops.iter().map(|stop| &stop.scene))
+        };
         format!(
             "version = {version}\ntitle = {}\n{stops}",
             string(&self.title)
@@ -71,7 +72,9 @@ impl SavedFile {
             let version = read_version(table)?;
             let Some(stops) = table.get("stop") else {
                 return Ok(Self::Scene(Arc::new(read_scene(
-                    table, "version", version,
+                    table,
+                    &["version"],
+                    version,
                 )?)));
             };
             table.expect_keys(&["version", "title", "stop"], &[])?;
@@ -81,18 +84,76 @@ impl SavedFile {
                 .unwrap_or_default()
                 .into();
 
-            let stops = stops.list(Lecture::MAX_STOPS)?.into_iter().map(|stop| {
-                let text = stop
-                    .optional("text", |item| item.text(Stop::MAX_TEXT))?
-                    .unwrap_or_default()
-                    .into();
-                Ok(Stop {
-                    text,
-                    scene: read_scene(stop, "text", version)?,
-                })
-            });
-            let stops = stops.collect::<Result<_>>()?;
+            let stops = stops.list(Lecture::MAX_STOPS)?.into_iter();
+            let stops = stops
+                .map(|stop| read_stop(stop, version))
+                .collect::<Result<_>>()?;
             Ok(Self::Lecture(Arc::new(Lecture { title, stops })))
         })
     }
+}
+
+fn stop_lines(stop: &Stop) -> String {
+    let list =
+        |names: Vec<String>| format!("[{}]", join(names.iter().map(|name| string(name)), ", "));
+
+    let mut lines = String::from("\n[[stop]]\n");
+    if !stop.chapter.is_empty() {
+        lines += &format!("chapter = {}\n", string(&stop.chapter));
+    }
+    lines += &scene_lines(&stop.scene);
+    if !stop.beside.is_empty() {
+        let names = stop.beside.iter().map(|aside| aside.name().into());
+        lines += &format!("beside = {}\n", list(names.collect()));
+    }
+    if let Some(sliders) = &stop.sliders {
+        let names = sliders.iter().map(Slider::to_string);
+        lines += &format!("sliders = {}\n", list(names.collect()));
+    }
+    lines + &format!("text = {}\n", string(&stop.text))
+}
+
+fn read_stop(table: Item, version: usize) -> Result<Stop> {
+    let scene = read_scene(table, &["text", "chapter", "beside", "sliders"], version)?;
+    let text = table.optional("text", |item| item.text(Stop::MAX_TEXT))?;
+    let chapter = table.optional("chapter", |item| item.text(Scene::MAX_TITLE))?;
+    let beside = table.optional("beside", read_asides)?;
+    let sliders = table.optional("sliders", |item| read_sliders(item, &scene))?;
+    Ok(Stop {
+        text: text.unwrap_or_default().into(),
+        scene,
+        chapter: chapter.unwrap_or_default().into(),
+        beside: beside.unwrap_or_default(),
+        sliders,
+    })
+}
+
+fn read_asides(list: Item) -> Result<Vec<Aside>> {
+    let items = list.list(Aside::ALL.len())?.into_iter();
+    let mut asides =
+        (items.map(|item| item.choice(&Aside::ALL, Aside::name))).collect::<Result<Vec<_>>>()?;
+    asides.sort();
+    asides.dedup();
+    Ok(asides)
+}
+
+fn read_sliders(list: Item, scene: &Scene) -> Result<Vec<Slider>> {
+    let available = scene.sliders();
+    let mut sliders = Vec::new();
+    for item in list.list(Stop::MAX_SLIDERS)? {
+        let slider: Slider = item.check(canonical(item.text(Scene::MAX_TITLE)?).parse())?;
+        if !available.contains(&slider) {
+            return item.refuse(
+                format!("this stop's system has no slider {slider}"),
+                format!(
+                    "choose from {}",
+                    crate::notation::join_briefly(&available, ", ", 8)
+                ),
+            );
+        }
+        if !sliders.contains(&slider) {
+            sliders.push(slider);
+        }
+    }
+    Ok(sliders)
 }

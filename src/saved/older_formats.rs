@@ -27,8 +27,12 @@ const PLAIN_CHECK_WORDS: &str = "h parity check matrix np array gf begin end pma
 
 /// A matrix of format 2 may now be read with another size, which its point, axes and edges do
 /// not fit. The scene then opens without them, and says so.
-pub(super) fn read_corrected(table: Item, extra_key: &str, misfit: &Error) -> Option<Scene> {
-    let keys = scene_keys(extra_key);
+pub(super) fn read_corrected(
+    table: Item,
+    extra_keys: &[&'static str],
+    misfit: &Error,
+) -> Option<Scene> {
+    let keys = scene_keys(extra_keys);
     table.expect_keys(&keys, &[]).ok()?;
     let mut scene = Scene::new(read_setup(table.get("system")?, &keys, 2).ok()?);
     if !may_be_corrected(&scene.setup().code) {

@@ -27,7 +27,7 @@ impl Scene {
     /// Reads the text of a scene file, of this or any earlier release.
     pub fn from_toml(text: &str) -> Result<Self> {
         read_document(text, |table| {
-            read_scene(table, "version", read_version(table)?)
+            read_scene(table, &["version"], read_version(table)?)
         })
     }
 
@@ -59,23 +59,27 @@ pub(super) fn read_version(table: Item) -> Result<usize> {
     }
 }
 
-/// Reads a scene from `table`. `extra_key` is the one key that the table may have besides the
+/// Reads a scene from `table`. `extra_keys` are the keys that the table may have besides the
 /// scene's. If a scene of format 2 is refused because its matrix is now read with another size, it
 /// opens without the choices that no longer fit, and says so.
-pub(super) fn read_scene(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
-    read_choices(table, extra_key, version).or_else(|error| {
-        let corrected = (version == 2).then(|| read_corrected(table, extra_key, &error));
+pub(super) fn read_scene(
+    table: Item,
+    extra_keys: &[&'static str],
+    version: usize,
+) -> Result<Scene> {
+    read_choices(table, extra_keys, version).or_else(|error| {
+        let corrected = (version == 2).then(|| read_corrected(table, extra_keys, &error));
         corrected.flatten().ok_or(error)
     })
 }
 
 /// The keys that the table of a scene may have.
-pub(super) fn scene_keys(extra_key: &str) -> Vec<&str> {
-    [&SCENE_KEYS[..], &[extra_key]].concat()
+pub(super) fn scene_keys(extra_keys: &[&'static str]) -> Vec<&'static str> {
+    [&SCENE_KEYS[..], extra_keys].concat()
 }
 
-fn read_choices(table: Item, extra_key: &str, version: usize) -> Result<Scene> {
-    let keys = scene_keys(extra_key);
+fn read_choices(table: Item, extra_keys: &[&'static str], version: usize) -> Result<Scene> {
+    let keys = scene_keys(extra_keys);
     table.expect_keys(&keys, &[])?;
 
     let demand = table.optional("demand", |item| {

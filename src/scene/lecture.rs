@@ -1,6 +1,6 @@
 //! A lecture: scenes in order, each with a title and a few sentences.
 
-use super::Scene;
+use super::{Aside, Scene, Slider};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
@@ -16,12 +16,39 @@ pub struct Stop {
     /// The text may hold placeholders, such as `{volume}`, which are filled in from the scene.
     pub text: String,
     pub scene: Scene,
+    /// The name of the chapter that begins at this stop, or an empty string if none does.
+    pub chapter: String,
+    /// What stands beside the picture, in the order of [`Aside::ALL`].
+    pub beside: Vec<Aside>,
+    /// The sliders on the slide. With `None`, they are those that suit the scene's view.
+    pub sliders: Option<Vec<Slider>>,
 }
 
 impl Stop {
     pub const MAX_TEXT: usize = 1000;
+    /// More sliders than this would leave no space for the text.
+    pub const MAX_SLIDERS: usize = 6;
+
+    /// Returns a stop that shows `scene` and nothing else.
+    pub fn new(scene: Scene) -> Self {
+        Self {
+            text: Default::default(),
+            scene,
+            chapter: String::new(),
+            beside: Vec::new(),
+            sliders: None,
+        }
+    }
 }
 
 impl Lecture {
     pub const MAX_STOPS: usize = 200;
+
+    /// Returns the name of the chapter that holds the stop at `index`, if one begins at or before it.
+    pub fn chapter_of(&self, index: usize) -> Option<&str> {
+        let so_far = self.stops.get(..=index)?.iter();
+        so_far
+            .map(|stop| stop.chapter.as_str())
+            .rfind(|name| !name.is_empty())
+    }
 }

@@ -8,6 +8,7 @@ mod lecture;
 mod moment;
 mod queue_choices;
 mod setup;
+mod slide_parts;
 mod state;
 mod systems;
 
@@ -18,5 +19,6 @@ pub use lecture::{Lecture, Stop};
 pub use moment::Moment;
 pub use queue_choices::QueueChoices;
 pub use setup::{CodeChoice, Form, Setup};
+pub use slide_parts::{Aside, Slider};
 pub use state::Scene;
 pub use systems::Systems;

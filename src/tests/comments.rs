@@ -147,10 +147,7 @@ proptest! {
 
     #[test]
     fn so_does_any_lecture(scenes in vec(scenes(), 0..4)) {
-        let stops = scenes.into_iter().zip(["Second", "", "First"]).map(|(scene, title)| Stop {
-            scene: Scene { title: title.into(), ..scene },
-            text: String::new(),
-        });
+        let stops = scenes.into_iter().zip(["Second", "", "First"]).map(|(scene, title)| Stop::new(Scene { title: title.into(), ..scene }));
         let lecture = Lecture { title: String::new(), stops: stops.collect() };
         let work = SavedFile::Lecture(lecture.into());
 

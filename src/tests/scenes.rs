@@ -6,7 +6,9 @@ use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
 use crate::region::Axis;
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop};
+use crate::scene::{
+    Action, Aside, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop,
+};
 use crate::service::Method;
 use crate::views;
 use proptest::collection::vec;
@@ -101,8 +103,14 @@ proptest! {
     }
 
     #[test]
-    fn a_saved_lecture_opens_equal(stops in vec((scenes(), vec(any::<char>(), 0..40)), 0..3)) {
-        let stops = stops.into_iter().map(|(scene, text)| Stop { scene, text: text.into_iter().collect() }).collect();
+    fn a_saved_lecture_opens_equal(stops in vec((scenes(), vec(any::<char>(), 0..40), 0..16usize), 0..3)) {
+        let stops = stops.into_iter().map(|(scene, text, parts)| Stop {
+            chapter: text.iter().take(parts % 3).collect(),
+            beside: Aside::ALL[..parts % 4].to_vec(),
+            sliders: (parts > 9).then(|| scene.sliders().into_iter().rev().take(parts - 10).collect()),
+            text: text.into_iter().collect(),
+            scene,
+        }).collect();
         let lecture = Lecture { title: "'''\"\"\"\n".into(), stops };
         prop_assert!(matches!(SavedFile::from_toml(&lecture.to_toml()), Ok(SavedFile::Lecture(opened)) if *opened == lecture));
     }
@@ -306,5 +314,39 @@ fn a_fault_in_a_scene_is_named_with_its_line() {
             error.is_bad_input() && error.to_string().contains(expected),
             "{error}"
         );
+    }
+}
+
+#[test]
+fn a_stop_names_its_chapter_what_stands_beside_it_and_its_sliders() {
+    let open = |keys: &str| {
+        let text = format!(
+            "[[stop]]\nsystem = {{ n = 4, k = 2 }}\n{keys}\n[[stop]]\nsystem = {{ n = 4, k = 2 }}"
+        );
+        match SavedFile::from_toml(&text).map_err(|error| error.to_string())? {
+            SavedFile::Lecture(lecture) => Ok::<_, String>(lecture),
+            SavedFile::Scene(_) => unreachable!("the text has stops"),
+        }
+    };
+
+    let lecture =
+        open("chapter = 'One'\nbeside = ['measures', 'Theorem']\nsliders = ['I', 'rate 2']")
+            .unwrap();
+    assert_eq!(lecture.chapter_of(1), Some("One"));
+    assert_eq!(lecture.stops[0].beside, [Aside::Theorem, Aside::Measures]);
+    let saved = lecture.to_toml();
+    assert!(saved.starts_with("version = 3") && saved.contains(r#"sliders = ["i", "rate-2"]"#));
+    assert!(open("").unwrap().to_toml().starts_with("version = 1"));
+
+    for (keys, hint) in [
+        ("beside = ['inequality']", "did you mean inequalities?"),
+        (
+            "sliders = ['rate-3']",
+            "choose from n, k, i, rate-1, rate-2",
+        ),
+        ("sliders = ['rate-0']", "there is no slider"),
+    ] {
+        let error = open(keys).unwrap_err();
+        assert!(error.contains("line 3") && error.contains(hint), "{error}");
     }
 }

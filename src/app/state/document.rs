@@ -144,13 +144,7 @@ impl Document {
                     self.scene.title = self.scene.setup().name('S');
                 }
 
-                stops.insert(
-                    self.stop,
-                    Stop {
-                        text: String::new(),
-                        scene: self.scene.clone(),
-                    },
-                );
+                stops.insert(self.stop, Stop::new(self.scene.clone()));
             }
             LectureEdit::Rename(title) => lecture.title = truncated(title, Scene::MAX_TITLE),
             _ if index >= stops.len() => {}
@@ -159,7 +153,11 @@ impl Document {
                 if self.scene.title.is_empty() && !stops[index].scene.title.is_empty() {
                     self.scene.title = self.scene.setup().name('S');
                 }
-                stops[index].scene = self.scene.clone();
+                let (stop, available) = (&mut stops[index], self.scene.sliders());
+                stop.scene = self.scene.clone();
+                if let Some(sliders) = &mut stop.sliders {
+                    sliders.retain(|slider| available.contains(slider));
+                }
             }
             LectureEdit::Remove => {
                 stops.remove(index);
