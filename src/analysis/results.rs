@@ -160,9 +160,9 @@ impl Analysis {
     }
 
     /// Analyses `scene`, and fails if its simulation or design search fails, so that an export
-    /// never shows an error in place of its picture.
-    pub fn for_export(scene: &Scene) -> Result<Self> {
-        let analysis = Self::of(scene)?;
+    /// never shows an error in place of its picture. The parts of `last` that apply are reused.
+    pub fn for_export(scene: &Scene, last: Option<&Self>) -> Result<Self> {
+        let analysis = Self::new(Question::of(scene), last)?;
         analysis.refusal().cloned().map_or(Ok(analysis), Err)
     }
 

@@ -114,6 +114,15 @@ mod tests {
     }
 
     #[test]
+    fn an_export_repeats_no_design_search() {
+        let scene = Scene::from_toml("view = 'design'\ndemand = ['2, 0, 1']").unwrap();
+        let shown = Analysis::of(&scene).unwrap();
+        let exported = Analysis::for_export(&scene, Some(&shown)).unwrap();
+        let [shown, exported] = [&shown, &exported].map(|analysis| &analysis.candidates()[0]);
+        assert!(Arc::ptr_eq(&shown.design, &exported.design));
+    }
+
+    #[test]
     fn response_times_are_simulated_again_only_for_what_they_depend_on() {
         let scene = format!("{TWO_SYSTEMS}\nview = 'queues'");
         let choices = |change: &str| -> QueueChoices {

@@ -3,7 +3,7 @@
 
 use super::sheet::Layout;
 use super::{ExportOptions, Sheet};
-use crate::analysis::{Analysis, Beat};
+use crate::analysis::{Analysis, Beat, Question};
 use crate::code::Parameter;
 use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
 use crate::math::Rational;
@@ -108,7 +108,8 @@ impl Animation {
 
 impl<'a> Frames<'a> {
     /// Prepares the animation of `scene`: the steps of its method, its queues, or the sweep over i.
-    pub fn new(scene: &Scene, options: &'a ExportOptions) -> Result<Self> {
+    /// The parts of the analysis `last` that apply are reused.
+    pub fn new(scene: &Scene, last: Option<&Analysis>, options: &'a ExportOptions) -> Result<Self> {
         if options.sweep && !scene.setup().code.has_chain() {
             return Err(Error::input(
                 "only G_i(n,k) has an i to sweep over",
@@ -130,7 +131,7 @@ impl<'a> Frames<'a> {
                     ..scene.clone()
                 };
                 shown.apply(Action::Slide(Parameter::I, i));
-                let analysis = Analysis::of(&shown)?;
+                let analysis = Analysis::new(Question::of(&shown), last)?;
                 scenes.push((shown, analysis));
             }
             // One title stands above all the frames, so it must be true of each.
@@ -145,7 +146,7 @@ impl<'a> Frames<'a> {
                 view,
                 ..scene.clone()
             };
-            let analysis = Analysis::for_export(&shown)?;
+            let analysis = Analysis::for_export(&shown, last)?;
             stills = match analysis.queueing() {
                 Some(_) => QUEUE_STILLS,
                 None => {

@@ -41,6 +41,17 @@ impl Scene {
 
     /// The contents of a file that shows this scene.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
+        self.export_reusing(None, format, options)
+    }
+
+    /// Exports this scene, and reuses the parts of the analysis `last` that apply to it. So the
+    /// window exports the very designs that it shows, and does not search for them again.
+    pub(crate) fn export_reusing(
+        &self,
+        last: Option<&Analysis>,
+        format: Format,
+        options: &ExportOptions,
+    ) -> Result<Vec<u8>> {
         options.check()?;
         // LaTeX sets the text itself, about as wide as the serif typeface does.
         let is_latex = matches!(format, Format::Tikz | Format::Beamer);
@@ -52,16 +63,23 @@ impl Scene {
             },
             ..options.clone()
         };
-        let still =
-            || Ok::<_, crate::Error>(Sheet::still(self, &Analysis::for_export(self)?, options));
+        let still = || {
+            Ok::<_, crate::Error>(Sheet::still(
+                self,
+                &Analysis::for_export(self, last)?,
+                options,
+            ))
+        };
 
         match format {
             Format::Svg => Ok(svg::write(&still()?, self.title()).into()),
             Format::Pdf => pdf::write(&[still()?], self.title()),
             Format::Png => raster::png(&still()?, options),
             Format::Tikz => Ok(tikz::picture(&still()?).into()),
-            Format::Beamer => Ok(tikz::overlays(&Frames::new(self, options)?.stills()?).into()),
-            Format::Gif => gif::write(&Frames::new(self, options)?, options),
+            Format::Beamer => {
+                Ok(tikz::overlays(&Frames::new(self, last, options)?.stills()?).into())
+            }
+            Format::Gif => gif::write(&Frames::new(self, last, options)?, options),
             Format::Inequalities => numbers::latex(self, options).map(Into::into),
             Format::Ine => numbers::ine(self, options).map(Into::into),
         }

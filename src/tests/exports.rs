@@ -130,7 +130,7 @@ fn a_gif_that_stores_only_changes_ends_on_the_picture_of_its_last_step() {
     }
 
     let options = small();
-    let frames = crate::export::Frames::new(&scene, &options).unwrap();
+    let frames = crate::export::Frames::new(&scene, None, &options).unwrap();
     let last = frames.at((frames.still_count() - 1) as f64);
     // A GIF's letters are scaled to pixels before they are drawn, which rounds their outlines otherwise.
     let scale = crate::export::Sheet::pixel_scale(&options);

@@ -16,11 +16,12 @@ pub enum Task {
     Analyse(Box<Question>, Box<Analysis>),
     /// Adds the whole region, in all k dimensions, to an analysis.
     Complete(Box<Analysis>),
-    Export(Arc<Scene>, Format, ExportOptions),
+    /// Renders a scene as a file, reusing the parts of the analysis that apply to it.
+    Export(Arc<Scene>, Box<Analysis>, Format, ExportOptions),
     /// Renders a lecture as a PDF handout.
     Handout(Arc<Lecture>),
-    /// Renders a scene as pixels, for the clipboard.
-    Bitmap(Arc<Scene>, ExportOptions),
+    /// Renders a scene as pixels, for the clipboard, with the same reuse.
+    Bitmap(Arc<Scene>, Box<Analysis>, ExportOptions),
     /// Renders the export dialog's preview from an analysis of its scene.
     Preview(Box<PreviewInput>, Box<Analysis>),
     /// Parses the text of a file. The second string is the file's path, for error messages.
@@ -71,11 +72,13 @@ impl Task {
                 Product::Analysis(Analysis::new(*question, Some(&last))?.into())
             }
             Self::Complete(analysis) => Product::Analysis(analysis.complete()?.into()),
-            Self::Export(scene, format, options) => Product::Bytes(scene.export(format, &options)?),
+            Self::Export(scene, last, format, options) => {
+                Product::Bytes(scene.export_reusing(Some(&last), format, &options)?)
+            }
             Self::Handout(lecture) => {
                 Product::Bytes(handout(&lecture, Theme::Light, Typeface::Sans)?)
             }
-            Self::Bitmap(scene, options) => image(&scene, &options)?,
+            Self::Bitmap(scene, last, options) => image(&scene, &last, &options)?,
             Self::Preview(input, analysis) => Product::Preview(preview(&input, &analysis)?),
             Self::Read(text, path) => read(text, &path)?,
             Self::ReadLink(address) => Product::Link(Link::read(&address)?.into()),
@@ -114,9 +117,9 @@ impl Product {
     }
 }
 
-fn image(scene: &Scene, options: &ExportOptions) -> Result<Product> {
+fn image(scene: &Scene, last: &Analysis, options: &ExportOptions) -> Result<Product> {
     options.check()?;
-    let sheet = Sheet::still(scene, &Analysis::of(scene)?, options);
+    let sheet = Sheet::still(scene, &Analysis::for_export(scene, Some(last))?, options);
     let pixmap = bitmap(&sheet, options)?;
     let size = [pixmap.width() as usize, pixmap.height() as usize];
     Ok(Product::Image(size, pixmap.take_demultiplied()))

@@ -123,7 +123,12 @@ impl Explorer {
             FileTask::Export(export) => {
                 let inputs = self.ledger.inputs(&self.document);
                 match check_not_an_input(&path, inputs, |a, b| self.platform.is_same_file(a, b)) {
-                    Ok(()) => self.file_jobs.push(export.write(&self.platform, path, ctx)),
+                    Ok(()) => self.file_jobs.push(export.write(
+                        &self.platform,
+                        &self.worker.analysis,
+                        path,
+                        ctx,
+                    )),
                     Err(error) => self.dialogs.notify(Err(error), ctx),
                 }
             }
@@ -167,6 +172,7 @@ impl Explorer {
         self.file_jobs.push(file_tasks::copy(
             &self.platform,
             scene,
+            &self.worker.analysis,
             format,
             options,
             ctx,

@@ -2,6 +2,7 @@
 
 use super::document::WorkId;
 use super::ledger::LinkedFile;
+use crate::analysis::Analysis;
 use crate::app::platform::{Job, Platform, Product, Reply, SharedPlatform, Task};
 use crate::export::{ExportOptions, Format};
 use crate::files::CodePage;
@@ -64,10 +65,19 @@ impl FileTask {
 }
 
 impl Export {
-    /// Starts a job that renders the export and writes it to `path`.
-    pub fn write(self, platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outcome> {
+    /// Starts a job that renders the export and writes it to `path`. `shown` is the analysis on
+    /// screen, which the export reuses.
+    pub fn write(
+        self,
+        platform: &SharedPlatform,
+        shown: &Analysis,
+        path: PathBuf,
+        ctx: &Context,
+    ) -> Job<Outcome> {
         let task = match self {
-            Self::Figure(scene, format, options) => Task::Export(scene, format, options),
+            Self::Figure(scene, format, options) => {
+                Task::Export(scene, shown.clone().into(), format, options)
+            }
             Self::Handout(lecture) => Task::Handout(lecture),
         };
 
@@ -152,12 +162,13 @@ pub fn is_copied_as_image(format: Format) -> bool {
 pub fn copy(
     platform: &SharedPlatform,
     scene: Arc<Scene>,
+    shown: &Analysis,
     format: Format,
     options: ExportOptions,
     ctx: &Context,
 ) -> Job<Outcome> {
     if !is_copied_as_image(format) {
-        let task = Task::Export(scene, format, options);
+        let task = Task::Export(scene, shown.clone().into(), format, options);
         return Job::compute(platform, ctx, task, |product| {
             let bytes = product.into_bytes()?;
             Ok(Outcome::TextToCopy(String::from_utf8_lossy(&bytes).into()))
@@ -167,7 +178,11 @@ pub fn copy(
     let copier = platform.clone();
     Job::start(platform, ctx, |progress, reply| {
         let finish = move |product| copy_image(&*copier, product, reply);
-        platform.compute(Task::Bitmap(scene, options), progress, Box::new(finish));
+        platform.compute(
+            Task::Bitmap(scene, shown.clone().into(), options),
+            progress,
+            Box::new(finish),
+        );
     })
 }
 
