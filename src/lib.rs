@@ -70,6 +70,7 @@ extern crate serde;
 mod error;
 
 mod files;
+mod markup;
 mod notation;
 #[cfg(any(test, feature = "web"))]
 mod portable;

@@ -5,6 +5,7 @@ use super::{Analysis, Measured, per_object};
 use crate::code::Object;
 use crate::design::Family;
 use crate::math::{Numerals, comparable_decimals};
+use crate::scene::UserText;
 
 /// Computes the text of a placeholder, or returns `None` if the scene has no such number.
 type Value = fn(&Analysis, Numerals) -> Option<String>;
@@ -82,17 +83,32 @@ fn servers_of(analysis: &Analysis, family: Family) -> Option<String> {
     Some(candidate.design.matrix.servers().to_string())
 }
 
+impl UserText {
+    /// Replaces each placeholder with what `text_of` returns for its value. Braces in a formula
+    /// belong to LaTeX, so they are kept.
+    fn with_placeholders(&self, text_of: impl Fn(Value) -> String) -> Self {
+        self.map_words(|words| {
+            let mut words = words.to_owned();
+            for (name, value) in PLACEHOLDERS {
+                let placeholder = format!("{{{name}}}");
+                if words.contains(&placeholder) {
+                    words = words.replace(&placeholder, &text_of(value));
+                }
+            }
+            words
+        })
+    }
+
+    /// Replaces each placeholder with an ellipsis, for use while the values are being computed.
+    pub fn without_values(&self) -> Self {
+        self.with_placeholders(|_| "…".into())
+    }
+}
+
 impl Analysis {
     /// Replaces each placeholder in `text` with its value, or with a dash if it has none. Braces
-    /// around other words are kept.
-    pub fn fill_in(&self, text: &str, numerals: Numerals) -> String {
-        let mut text = text.to_owned();
-        for (name, value) in PLACEHOLDERS {
-            let placeholder = format!("{{{name}}}");
-            if text.contains(&placeholder) {
-                text = text.replace(&placeholder, &value(self, numerals).unwrap_or("–".into()));
-            }
-        }
-        text
+    /// around other words, and those in formulas, are kept.
+    pub fn fill_in(&self, text: &UserText, numerals: Numerals) -> UserText {
+        text.with_placeholders(|value| value(self, numerals).unwrap_or("–".into()))
     }
 }

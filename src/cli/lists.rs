@@ -40,7 +40,7 @@ pub fn gallery() -> Result<String> {
         .map(|(name, _)| {
             Ok(format!(
                 "{name:15} {}\n",
-                Scene::from_gallery(name)?.title()
+                Scene::from_gallery(name)?.title.reading()
             ))
         })
         .collect()

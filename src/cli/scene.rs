@@ -282,7 +282,7 @@ impl PictureArguments {
                     format!("use at most {} characters", Scene::MAX_TITLE),
                 ));
             }
-            scene.title.clone_from(title);
+            scene.title = title.as_str().into();
         }
 
         // The flags for the queues and for a demand each belong to one view, and so select that

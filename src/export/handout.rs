@@ -3,7 +3,7 @@
 use super::{ExportOptions, Sheet, pdf};
 use crate::analysis::Analysis;
 use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, Typeface, pos};
-use crate::scene::{Lecture, Scene, Stop};
+use crate::scene::{Lecture, Scene, Stop, UserText};
 use crate::{Error, Result, progress};
 
 /// The size of an A4 page, in points.
@@ -26,7 +26,9 @@ pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Ve
         let mut figure = Figure::default();
         let mut body = Rect::new(Pos::zeros(), PAGE).grown(-MARGIN);
         if page == 0 {
-            let title = Label::words(&lecture.title, 18.0, style.ink)
+            let title = lecture
+                .title
+                .label(18.0, style.ink)
                 .bold()
                 .left_at(body.min);
             body = body.split_top(figure.paragraph(&title, body.width())).1;
@@ -52,30 +54,33 @@ pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Ve
             background: (theme == Theme::Dark).then_some(style.paper),
         });
     }
-    pdf::write(&pages, &lecture.title)
+    pdf::write(&pages, &lecture.title.reading())
 }
 
 fn draw_stop(stop: &Stop, number: usize, area: Rect, style: &Style) -> Result<Figure> {
     // Paper cannot play an animation, so it shows the end.
     let scene = Scene {
-        title: String::new(),
+        title: UserText::default(),
         step: None,
         ..stop.scene.clone()
     };
     let analysis = Analysis::of(&scene)?.complete()?;
 
     let mut figure = Figure::default();
-    let heading = Label::words(format!("{number}. {}", stop.scene.title), 13.0, style.ink).bold();
+    let heading = stop
+        .scene
+        .title
+        .prefixed(&format!("{number}. "))
+        .label(13.0, style.ink)
+        .bold();
     let mut used =
         12.0 + figure.paragraph(&heading.left_at(area.min + pos(0.0, 12.0)), area.width());
-    let text = analysis
-        .fill_in(&stop.text, scene.numerals)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
+    let text = analysis.fill_in(&stop.text, scene.numerals).trimmed();
 
     used += figure.paragraph(
-        &Label::words(text, 10.0, style.ink).left_at(area.min + pos(0.0, used + 2.0)),
+        &text
+            .label(10.0, style.ink)
+            .left_at(area.min + pos(0.0, used + 2.0)),
         area.width(),
     );
 

@@ -72,8 +72,8 @@ impl Scene {
         };
 
         match format {
-            Format::Svg => Ok(svg::write(&still()?, self.title()).into()),
-            Format::Pdf => pdf::write(&[still()?], self.title()),
+            Format::Svg => Ok(svg::write(&still()?, &self.title.reading()).into()),
+            Format::Pdf => pdf::write(&[still()?], &self.title.reading()),
             Format::Png => raster::png(&still()?, options),
             Format::Tikz => Ok(tikz::picture(&still()?).into()),
             Format::Beamer => {

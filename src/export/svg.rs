@@ -7,7 +7,7 @@
 use super::Sheet;
 use super::raster::outlines;
 use super::sheet::decimal;
-use crate::figure::{Color, Label, Paint, Shape, Typeface};
+use crate::figure::{Color, Paint, Shape, Typeface};
 use crate::notation::join;
 use tiny_skia::{Path, PathSegment};
 
@@ -19,12 +19,7 @@ pub fn write(sheet: &Sheet, title: &str) -> String {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" stroke-linejoin="round">"#
         ),
     ];
-    lines.extend((!title.is_empty()).then(|| {
-        format!(
-            "<title>{}</title>",
-            escape(&Label::words(title, 0.0, Color::hex(0)).text)
-        )
-    }));
+    lines.extend((!title.is_empty()).then(|| format!("<title>{}</title>", escape(title))));
 
     lines.extend(sheet.background.map(|background| {
         format!(

@@ -2,8 +2,8 @@
 
 use super::read::{read_scene, read_version};
 use super::toml_item::{Item, canonical, read_document};
-use super::version_for;
 use super::write::{scene_lines, string};
+use super::{Version, text, version_for};
 use crate::Result;
 use crate::files::{CodePage, read_text};
 use crate::notation::join;
@@ -21,24 +21,35 @@ impl Lecture {
     }
 
     pub fn to_toml(&self) -> String {
+        let version = self.version();
         let stops: String = if self.stops.is_empty() {
             "stop = []\n".into()
         } else {
-            self.stops.iter().map(stop_lines).collect()
+            self.stops
+                .iter()
+                .map(|stop| stop_lines(stop, version))
+                .collect()
         };
 
-        let has_keys_of_format_3 = |stop: &Stop| {
-            !stop.chapter.is_empty() || !stop.beside.is_empty() || stop.sliders.is_some()
-        };
-        let version = if self.stops.iter().any(has_keys_of_format_3) {
-            3
-        } else {
-            version_for(self.stops.iter().map(|stop| &stop.scene))
-        };
         format!(
-            "version = {version}\ntitle = {}\n{stops}",
-            string(&self.title)
+            "version = {}\ntitle = {}\n{stops}",
+            version.number(),
+            text::write(&self.title, version)
         )
+    }
+
+    /// Returns the oldest format that holds the lecture.
+    fn version(&self) -> Version {
+        let needs_format_3 = |stop: &Stop| {
+            stop.text.has_formulas()
+                || !stop.chapter.is_empty()
+                || !stop.beside.is_empty()
+                || stop.sliders.is_some()
+        };
+        if self.title.has_formulas() || self.stops.iter().any(needs_format_3) {
+            return Version(Some(3));
+        }
+        version_for(self.stops.iter().map(|stop| &stop.scene))
     }
 }
 
@@ -79,10 +90,7 @@ impl SavedFile {
             };
             table.expect_keys(&["version", "title", "stop"], &[])?;
 
-            let title = table
-                .optional("title", |item| item.text(Scene::MAX_TITLE))?
-                .unwrap_or_default()
-                .into();
+            let title = text::read(table, "title", Scene::MAX_TITLE, version)?;
 
             let stops = stops.list(Lecture::MAX_STOPS)?.into_iter();
             let stops = stops
@@ -93,7 +101,7 @@ impl SavedFile {
     }
 }
 
-fn stop_lines(stop: &Stop) -> String {
+fn stop_lines(stop: &Stop, version: Version) -> String {
     let list =
         |names: Vec<String>| format!("[{}]", join(names.iter().map(|name| string(name)), ", "));
 
@@ -101,7 +109,7 @@ fn stop_lines(stop: &Stop) -> String {
     if !stop.chapter.is_empty() {
         lines += &format!("chapter = {}\n", string(&stop.chapter));
     }
-    lines += &scene_lines(&stop.scene);
+    lines += &scene_lines(&stop.scene, version);
     if !stop.beside.is_empty() {
         let names = stop.beside.iter().map(|aside| aside.name().into());
         lines += &format!("beside = {}\n", list(names.collect()));
@@ -110,17 +118,17 @@ fn stop_lines(stop: &Stop) -> String {
         let names = sliders.iter().map(Slider::to_string);
         lines += &format!("sliders = {}\n", list(names.collect()));
     }
-    lines + &format!("text = {}\n", string(&stop.text))
+    lines + &format!("text = {}\n", text::write(&stop.text, version))
 }
 
-fn read_stop(table: Item, version: usize) -> Result<Stop> {
+fn read_stop(table: Item, version: Version) -> Result<Stop> {
     let scene = read_scene(table, &["text", "chapter", "beside", "sliders"], version)?;
-    let text = table.optional("text", |item| item.text(Stop::MAX_TEXT))?;
+    let text = text::read(table, "text", Stop::MAX_TEXT, version)?;
     let chapter = table.optional("chapter", |item| item.text(Scene::MAX_TITLE))?;
     let beside = table.optional("beside", read_asides)?;
     let sliders = table.optional("sliders", |item| read_sliders(item, &scene))?;
     Ok(Stop {
-        text: text.unwrap_or_default().into(),
+        text,
         scene,
         chapter: chapter.unwrap_or_default().into(),
         beside: beside.unwrap_or_default(),

@@ -2,7 +2,7 @@
 
 use super::older_formats::{code_of_old_name, read_corrected, without_capacities};
 use super::toml_item::{Item, read_document};
-use super::{FORMAT_VERSION, matrix};
+use super::{FORMAT_VERSION, Version, matrix, text};
 use crate::Result;
 use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System};
 use crate::design::check_points;
@@ -41,13 +41,13 @@ impl Scene {
 
 /// Reads the format version. Call it first, since a newer format may have keys that this release
 /// does not know.
-pub(super) fn read_version(table: Item) -> Result<usize> {
+pub(super) fn read_version(table: Item) -> Result<Version> {
     let Some(item) = table.get("version") else {
-        return Ok(FORMAT_VERSION);
+        return Ok(Version(None));
     };
 
     match item.whole()? {
-        known @ 1..=FORMAT_VERSION => Ok(known),
+        known @ 1..=FORMAT_VERSION => Ok(Version(Some(known))),
         0 => item.refuse(
             "there is no format 0",
             format!("write version = {FORMAT_VERSION}"),
@@ -65,10 +65,10 @@ pub(super) fn read_version(table: Item) -> Result<usize> {
 pub(super) fn read_scene(
     table: Item,
     extra_keys: &[&'static str],
-    version: usize,
+    version: Version,
 ) -> Result<Scene> {
     read_choices(table, extra_keys, version).or_else(|error| {
-        let corrected = (version == 2).then(|| read_corrected(table, extra_keys, &error));
+        let corrected = (version.number() == 2).then(|| read_corrected(table, extra_keys, &error));
         corrected.flatten().ok_or(error)
     })
 }
@@ -78,7 +78,7 @@ pub(super) fn scene_keys(extra_keys: &[&'static str]) -> Vec<&'static str> {
     [&SCENE_KEYS[..], extra_keys].concat()
 }
 
-fn read_choices(table: Item, extra_keys: &[&'static str], version: usize) -> Result<Scene> {
+fn read_choices(table: Item, extra_keys: &[&'static str], version: Version) -> Result<Scene> {
     let keys = scene_keys(extra_keys);
     table.expect_keys(&keys, &[])?;
 
@@ -91,17 +91,16 @@ fn read_choices(table: Item, extra_keys: &[&'static str], version: usize) -> Res
         _ => Scene::new(read_setup(
             table.require("system", "{ n = 5, k = 3, i = 3 }")?,
             &keys,
-            version,
+            version.number(),
         )?),
     };
     let (n, k) = scene.setup().code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
-    scene.title = table
-        .optional("title", |item| item.text(Scene::MAX_TITLE))?
-        .unwrap_or_default()
-        .into();
+    scene.title = text::read(table, "title", Scene::MAX_TITLE, version)?;
     if let Some(item) = table.get("compare") {
-        scene.systems.pin(read_setup(item, &keys, version)?);
+        scene
+            .systems
+            .pin(read_setup(item, &keys, version.number())?);
     }
 
     if let Some(item) = table.get("point") {

@@ -183,12 +183,16 @@ impl<'a> Item<'a> {
     pub fn text(&self, most_characters: usize) -> Result<&'a str> {
         match self.value.get_ref().as_str() {
             Some(text) if text.chars().count() <= most_characters => Ok(text),
-            Some(_) => self.refuse(
-                "the text is too long",
-                format!("use at most {most_characters} characters"),
-            ),
+            Some(_) => self.refuse_long_text(most_characters),
             None => self.mismatch("text in quotes"),
         }
+    }
+
+    pub fn refuse_long_text<T>(&self, most_characters: usize) -> Result<T> {
+        self.refuse(
+            "the text is too long",
+            format!("use at most {most_characters} characters"),
+        )
     }
 
     /// Returns a string, a number or a list as source text, so that a decimal can be parsed

@@ -1,6 +1,6 @@
 //! Writes a scene as short TOML, with one key for each choice that differs from its default.
 
-use super::{SavedFile, matrix, version_for};
+use super::{SavedFile, Version, matrix, text, version_for};
 use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
@@ -16,7 +16,8 @@ impl Scene {
     /// Returns the text of the scene's file.
     pub fn to_toml(&self) -> String {
         let version = version_for([self].into_iter());
-        format!("version = {version}\n{}", scene_lines(self))
+        let lines = scene_lines(self, version);
+        format!("version = {}\n{lines}", version.number())
     }
 
     /// Saves the scene, keeping the comments of any scene file already at `path`. A failure leaves
@@ -122,13 +123,13 @@ fn weights(weights: &[Assignment]) -> String {
 }
 
 /// Returns the scene's keys as TOML, without the version.
-pub(super) fn scene_lines(scene: &Scene) -> String {
+pub(super) fn scene_lines(scene: &Scene, version: Version) -> String {
     let mut lines = String::new();
     let mut line = |key: &str, value: String| lines += &format!("{key} = {value}\n");
     let has_point = scene.point.iter().any(Rational::is_positive);
 
     if !scene.title.is_empty() {
-        line("title", string(&scene.title));
+        line("title", text::write(&scene.title, version));
     }
     line("system", setup(scene.setup()));
     const { assert!(Systems::MAX == 2, "the key `compare` holds one system") };

@@ -1,7 +1,7 @@
 //! The actions that change a scene. Each keeps the scene valid, and an invalid action changes
 //! nothing.
 
-use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, View};
+use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, UserText, View};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::design::MAX_POINTS;
 use crate::math::{Numerals, Rational, check_size};
@@ -31,7 +31,7 @@ pub enum Action {
     Show(Layer, bool),
     SetCamera(Camera),
     SetNumerals(Numerals),
-    SetTitle(String),
+    SetTitle(UserText),
     /// Restricts the hypergraph to the edges of these objects. An empty list shows all.
     ShowOnly(Vec<Object>),
     /// Chooses the object to decode in the storage view, and the servers to read.
@@ -104,7 +104,7 @@ impl Scene {
             }
             Action::SetCamera(camera) => self.camera = camera.normalised(),
             Action::SetNumerals(numerals) => self.numerals = numerals,
-            Action::SetTitle(title) => self.title = title.chars().take(Self::MAX_TITLE).collect(),
+            Action::SetTitle(title) => self.title = title.truncated(Self::MAX_TITLE),
             Action::ShowOnly(objects) => {
                 self.only_objects = Object::all(k)
                     .filter(|object| objects.contains(object))

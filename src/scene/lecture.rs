@@ -1,11 +1,11 @@
 //! A lecture: scenes in order, each with a title and a few sentences.
 
-use super::{Aside, Scene, Slider};
+use super::{Aside, Scene, Slider, UserText};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Lecture {
-    pub title: String,
+    pub title: UserText,
     pub stops: Vec<Stop>,
 }
 
@@ -14,7 +14,7 @@ pub struct Lecture {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Stop {
     /// The text may hold placeholders, such as `{volume}`, which are filled in from the scene.
-    pub text: String,
+    pub text: UserText,
     pub scene: Scene,
     /// The name of the chapter that begins at this stop, or an empty string if none does.
     pub chapter: String,
@@ -32,7 +32,7 @@ impl Stop {
     /// Returns a stop that shows `scene` and nothing else.
     pub fn new(scene: Scene) -> Self {
         Self {
-            text: Default::default(),
+            text: UserText::default(),
             scene,
             chapter: String::new(),
             beside: Vec::new(),

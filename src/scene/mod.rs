@@ -11,6 +11,7 @@ mod setup;
 mod slide_parts;
 mod state;
 mod systems;
+mod user_text;
 
 pub use action::Action;
 pub use camera::Camera;
@@ -22,3 +23,4 @@ pub use setup::{CodeChoice, Form, Setup};
 pub use slide_parts::{Aside, Slider};
 pub use state::Scene;
 pub use systems::Systems;
+pub use user_text::UserText;

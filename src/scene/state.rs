@@ -1,7 +1,9 @@
 //! The scene itself.
 
 use super::failures::FormerCapacities;
-use super::{Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, Systems, View};
+use super::{
+    Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, Systems, UserText, View,
+};
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
 use crate::math::{Numerals, Rational};
@@ -13,7 +15,7 @@ use crate::service::{Assignment, Matching, Method};
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Scene {
-    pub(crate) title: String,
+    pub(crate) title: UserText,
     pub(crate) systems: Systems,
     pub(crate) former_capacities: FormerCapacities,
     /// The demand λ, with one rate for each object.
@@ -59,7 +61,7 @@ impl Scene {
 
     pub(crate) fn new(setup: Setup) -> Self {
         Self {
-            title: String::new(),
+            title: UserText::default(),
             former_capacities: FormerCapacities::default(),
             point: vec![Rational::ZERO; setup.objects()],
             axes: Self::usual_axes(setup.objects()),
@@ -84,9 +86,10 @@ impl Scene {
         Self::new(Setup::new(CodeChoice::Family(Mds::clamped(2 * k, k, k))))
     }
 
-    /// The user's title; empty if there is none.
+    /// The user's title; empty if there is none. A title with formulas is given as it was typed,
+    /// with LaTeX between dollar signs.
     pub fn title(&self) -> &str {
-        &self.title
+        self.title.as_str()
     }
 
     /// Returns the current system as the user stated it.

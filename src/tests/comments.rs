@@ -148,7 +148,7 @@ proptest! {
     #[test]
     fn so_does_any_lecture(scenes in vec(scenes(), 0..4)) {
         let stops = scenes.into_iter().zip(["Second", "", "First"]).map(|(scene, title)| Stop::new(Scene { title: title.into(), ..scene }));
-        let lecture = Lecture { title: String::new(), stops: stops.collect() };
+        let lecture = Lecture { title: "".into(), stops: stops.collect() };
         let work = SavedFile::Lecture(lecture.into());
 
         let text = work.text_in_place_of(Some(LECTURE)).unwrap();

@@ -21,7 +21,7 @@ fn every_bundled_scene_and_its_analysis_cross_unchanged() {
         assert!(
             format!("{back:?}") == format!("{analysis:?}"),
             "{}",
-            scene.title
+            scene.title()
         );
     }
 }

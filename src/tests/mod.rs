@@ -7,6 +7,7 @@ mod equations;
 mod exports;
 mod extremes;
 pub mod figures;
+mod formulas;
 mod labels;
 mod matrix_forms;
 mod matrix_statements;

@@ -69,7 +69,7 @@ fn actions() -> impl Strategy<Value = Action> {
         1 => select(views::all()).prop_map(Action::SetView),
         3 => (select(views::layers()), any::<bool>()).prop_map(|(layer, shown)| Action::Show(layer, shown)),
         2 => camera.prop_map(|(azimuth, elevation, zoom, pan)| Action::SetCamera(Camera { azimuth, elevation, zoom, pan: [pan, -pan] })),
-        1 => vec(any::<char>(), 0..20).prop_map(|title| Action::SetTitle(title.into_iter().collect())),
+        1 => vec(any::<char>(), 0..20).prop_map(|title| Action::SetTitle(String::from_iter(title).into())),
         1 => vec(object(), 0..3).prop_map(Action::ShowOnly),
         1 => (object(), servers()).prop_map(|choice| Action::Decode(Some(choice))),
         3 => (object(), servers(), rate()).prop_map(|(object, servers, rate)| Action::SetWeight(RecoverySet { object, servers }, rate)),
@@ -108,7 +108,7 @@ proptest! {
             chapter: text.iter().take(parts % 3).collect(),
             beside: Aside::ALL[..parts % 4].to_vec(),
             sliders: (parts > 9).then(|| scene.sliders().into_iter().rev().take(parts - 10).collect()),
-            text: text.into_iter().collect(),
+            text: String::from_iter(text).into(),
             scene,
         }).collect();
         let lecture = Lecture { title: "'''\"\"\"\n".into(), stops };
@@ -194,7 +194,11 @@ fn a_version_1_lecture_opens_whole() {
         panic!("not two stops")
     };
     assert_eq!(
-        (&*lecture.title, &*copies.scene.title, simplex.scene.step),
+        (
+            lecture.title.as_str(),
+            copies.scene.title(),
+            simplex.scene.step
+        ),
         ("Week 3", "Copies", Some(Moment::START))
     );
 
@@ -202,7 +206,7 @@ fn a_version_1_lecture_opens_whole() {
         .unwrap()
         .fill_in(&copies.text, Numerals::Exact);
     assert_eq!(
-        (&*text, simplex.scene.setup().code.size()),
+        (text.as_str(), simplex.scene.setup().code.size()),
         ("The area is 4, and {this} stays.", (7, 3))
     );
 }

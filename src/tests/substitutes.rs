@@ -7,7 +7,10 @@ use crate::scene::Scene;
 use crate::service::Method;
 
 fn filled(scene: &Scene, text: &str) -> String {
-    Analysis::of(scene).unwrap().fill_in(text, Numerals::Exact)
+    Analysis::of(scene)
+        .unwrap()
+        .fill_in(&text.into(), Numerals::Exact)
+        .reading()
 }
 
 #[test]

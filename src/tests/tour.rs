@@ -51,7 +51,9 @@ fn every_number_in_the_text_is_a_known_one() {
     assert_eq!(tour.stops.len(), CLAIMS.len());
 
     for (index, (stop, claims)) in tour.stops.iter().zip(CLAIMS).enumerate() {
-        let text = analysis(index + 1).fill_in(&stop.text, Numerals::Exact);
+        let text = analysis(index + 1)
+            .fill_in(&stop.text, Numerals::Exact)
+            .reading();
         assert!(claims.iter().all(|claim| text.contains(claim)), "{text}");
         let rest = claims
             .iter()

@@ -2,7 +2,7 @@
 
 use super::{Pane, steps};
 use crate::analysis::Beat;
-use crate::figure::{Figure, FigureInput, Label, Rect, pos};
+use crate::figure::{Figure, FigureInput, Rect, pos};
 
 /// The title and the caption may always use this fraction of the frame's width.
 const TEXT_WIDTH: f64 = 0.7;
@@ -42,7 +42,12 @@ pub fn compose_panes(input: &FigureInput, panes: &[(Pane, Rect)], frame: Rect) -
     }
 
     let mut title = Figure::default();
-    let label = Label::words(input.scene.title.trim(), TITLE_SIZE * style.text, style.ink).bold();
+    let label = input
+        .scene
+        .title
+        .trimmed()
+        .label(TITLE_SIZE * style.text, style.ink)
+        .bold();
     let height = title.paragraph(&label.at(pos(ink.centre().x, 0.0)), width);
     figure.append(title.transformed(1.0, pos(0.0, ink.min.y - height)));
     figure

@@ -8,7 +8,7 @@ use crate::app::widgets::theme::color32;
 use crate::app::widgets::{is_narrow, named, note};
 use crate::export::{ExportOptions, Format, Width};
 use crate::figure::{Style, Theme, Typeface};
-use crate::scene::{Action, Scene};
+use crate::scene::{Action, Scene, UserText};
 use eframe::egui::{self, Align, ComboBox, DragValue, Layout, Sense, Ui, vec2};
 
 pub struct ExportDialog {
@@ -139,7 +139,7 @@ impl ExportDialog {
         }
 
         let mut view = app.scene().view;
-        let mut title = app.scene().title.clone();
+        let mut title = app.scene().title.source();
         choice(ui, "Picture", &mut view, &crate::views::all(), |view| {
             view.definition().title
         });
@@ -183,7 +183,7 @@ impl ExportDialog {
         )
         .changed()
         {
-            app.act(Action::SetTitle(title));
+            app.act(Action::SetTitle(UserText::from_source(&title)));
         }
 
         ui.end_row();

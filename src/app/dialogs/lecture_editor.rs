@@ -21,15 +21,17 @@ pub fn show(ctx: &egui::Context, app: &mut AppContext, is_open: &mut bool) {
             let (title, stops) = document
                 .lecture
                 .as_ref()
-                .map_or(("", &[][..]), |lecture| (&lecture.title, &lecture.stops));
+                .map_or((String::new(), &[][..]), |lecture| {
+                    (lecture.title.source(), &lecture.stops)
+                });
 
-            line(ui, app, "Lecture title", title, LectureEdit::Rename);
+            line(ui, app, "Lecture title", &title, LectureEdit::Rename);
             egui::ScrollArea::vertical()
                 .max_height(180.0)
                 .auto_shrink([false, true])
                 .show(ui, |ui| {
                     for (index, stop) in stops.iter().enumerate() {
-                        let label = format!("{}. {}", index + 1, stop.scene.title);
+                        let label = format!("{}. {}", index + 1, stop.scene.title.reading());
                         if ui
                             .add(Button::selectable(index == document.stop, label).truncate())
                             .clicked()
@@ -113,11 +115,11 @@ fn edit_stop(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
         ui,
         app,
         "Stop title",
-        &stop.scene.title,
+        &stop.scene.title.source(),
         LectureEdit::SetTitle,
     );
 
-    let mut text = stop.text.clone();
+    let mut text = stop.text.source();
     let edit = TextEdit::multiline(&mut text)
         .hint_text("A few sentences")
         .desired_width(f32::INFINITY)

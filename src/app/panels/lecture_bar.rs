@@ -1,6 +1,5 @@
 //! The current stop's title and text above the picture, or at a first start the offer of the tour.
 
-use crate::analysis::PLACEHOLDERS;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::widgets::theme::{self, color32};
@@ -24,11 +23,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
             let has_left = app.document.has_left_stop();
             let title = if has_left {
-                app.scene().setup().name('S')
+                app.scene().setup().name('S').into()
             } else {
                 stop.scene.title.clone()
             };
-            let title = Label::words(title, 17.0, app.style.ink).bold();
+            let title = title.label(17.0, app.style.ink).bold();
             let title = |ui: &mut Ui| {
                 title_line(ui, &title);
             };
@@ -73,16 +72,14 @@ pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
     let Some(stop) = app
         .document
         .current_stop()
-        .filter(|stop| !stop.text.trim().is_empty())
+        .filter(|stop| !stop.text.trimmed().is_empty())
     else {
         return;
     };
 
-    let mut text = stop.text.trim().to_owned();
+    let mut text = stop.text.trimmed();
     if app.is_withheld {
-        for (name, _) in PLACEHOLDERS {
-            text = text.replace(&format!("{{{name}}}"), "…");
-        }
+        text = text.without_values();
     }
     let text = app.analysis.fill_in(&text, app.scene().numerals);
     let max_height = 0.25 * ui.ctx().content_rect().height();

@@ -218,7 +218,7 @@ fn draft_name(record: &Record) -> String {
 
     let parts = [
         record.file_name().unwrap_or_default(),
-        title.clone(),
+        title.reading(),
         contents,
     ];
     let name = join(parts.iter().filter(|part| !part.is_empty()), ", ");
@@ -236,7 +236,7 @@ fn gallery(ui: &mut Ui, app: &mut AppContext) {
     {
         let name = if is_small(ui.ctx()) { "" } else { name };
         if ui
-            .add(Button::new(scene.title()).shortcut_text(name))
+            .add(Button::new(scene.title.reading()).shortcut_text(name))
             .clicked()
         {
             app.request(Request::Load(Box::new(scene)));

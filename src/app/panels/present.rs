@@ -215,11 +215,11 @@ fn title(ui: &mut Ui, app: &AppContext) {
     let scene = app.scene();
     let name = scene.setup().name('S');
     let title = if scene.title.is_empty() {
-        &name
+        name.as_str().into()
     } else {
-        &scene.title
+        scene.title.clone()
     };
-    title_line(ui, &Label::words(title, 26.0, app.style.ink).bold());
+    title_line(ui, &title.label(26.0, app.style.ink).bold());
 
     if !scene.title.is_empty() && scene.view.has_steps && scene.view.definition().has_loads {
         title_line(ui, &Label::words(name, TEXT_SIZE.into(), app.style.muted));

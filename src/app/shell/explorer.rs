@@ -340,7 +340,7 @@ impl Explorer {
         let mut title = if scene.title.is_empty() {
             scene.setup().name('S')
         } else {
-            scene.title.clone()
+            scene.title.reading()
         };
         if let Some(id) = self.ledger.save_target(&self.document) {
             let record = self.ledger.record(id);

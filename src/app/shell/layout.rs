@@ -140,7 +140,7 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
                 let name = Label::words(name, 20.0, app.style.ink).bold();
                 title_line(ui, &name).on_hover_text(help);
             }
-            let title = Label::words(&scene.title, 14.0, app.style.ink).left_at(Pos::zeros());
+            let title = scene.title.label(14.0, app.style.ink).left_at(Pos::zeros());
             if is_narrow(ui) {
                 ui.add(Typeset::wrapped(&title, ui.available_width()));
             } else {

@@ -1,6 +1,6 @@
 //! The scene on screen, the lecture that it belongs to, and navigation through that lecture.
 
-use crate::scene::{Action, Lecture, Moment, Scene, Stop};
+use crate::scene::{Action, Lecture, Moment, Scene, Stop, UserText};
 use std::sync::Arc;
 
 /// The identity of one scene or lecture through all of its edits, as an index into the ledger. Only
@@ -131,7 +131,7 @@ impl Document {
         let stops = &mut lecture.stops;
         let index = self.stop;
         let truncated =
-            |text: String, max_length: usize| text.chars().take(max_length).collect::<String>();
+            |source: String, max_length| UserText::from_source(&source).truncated(max_length);
 
         match edit {
             LectureEdit::AddScene if stops.len() < Lecture::MAX_STOPS => {
@@ -141,7 +141,7 @@ impl Document {
                         .get(index)
                         .is_some_and(|stop| stop.scene.title == self.scene.title)
                 {
-                    self.scene.title = self.scene.setup().name('S');
+                    self.scene.title = self.scene.setup().name('S').into();
                 }
 
                 stops.insert(self.stop, Stop::new(self.scene.clone()));
@@ -151,7 +151,7 @@ impl Document {
             LectureEdit::AddScene => {}
             LectureEdit::ReplaceScene => {
                 if self.scene.title.is_empty() && !stops[index].scene.title.is_empty() {
-                    self.scene.title = self.scene.setup().name('S');
+                    self.scene.title = self.scene.setup().name('S').into();
                 }
                 let (stop, available) = (&mut stops[index], self.scene.sliders());
                 stop.scene = self.scene.clone();

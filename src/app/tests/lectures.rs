@@ -96,7 +96,7 @@ fn a_lecture_is_built_reordered_and_saved_in_the_window() {
         saved
             .stops
             .iter()
-            .map(|stop| (&*stop.scene.title, &*stop.text))
+            .map(|stop| (stop.scene.title(), stop.text.as_str()))
             .collect::<Vec<_>>(),
         [("S₂(6, 2)", "Area {volume}"), ("Four", "")]
     );

@@ -108,7 +108,7 @@ fn old_scenes_give_way_but_never_a_lecture() {
     for number in 0..MAX_SCENE_DRAFTS + 5 {
         let requests = [
             Request::Load(Box::default()),
-            Request::Act(Action::SetTitle(number.to_string())),
+            Request::Act(Action::SetTitle(number.to_string().into())),
         ];
         user.0.state_mut().outbox.requests.extend(requests);
     }
@@ -144,7 +144,7 @@ fn what_the_first_release_stored_comes_back_whole() {
     let lecture: &Lecture = app.document.lecture.as_ref().unwrap();
 
     assert_eq!(
-        (&*lecture.title, &*lecture.stops[1].text),
+        (lecture.title.as_str(), lecture.stops[1].text.as_str()),
         ("Week \"3\"", "Area {volume}")
     );
     assert_eq!(user.scene().setup().name('S'), "S₁(7, 2)");

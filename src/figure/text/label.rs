@@ -55,7 +55,7 @@ impl Label {
     /// The distance from one line of a paragraph to the next, in ems.
     pub const LEADING: f64 = 1.35;
 
-    fn new(content: Text, size: f64, color: Color) -> Self {
+    pub(super) fn new(content: Text, size: f64, color: Color) -> Self {
         Self {
             text: content.reading().into(),
             content,
@@ -79,12 +79,10 @@ impl Label {
         Self::new(Text::words(text.as_ref()), size, color)
     }
 
-    /// Makes a label of words with LaTeX between dollar signs. If [`Text::typeset`] finds an error,
-    /// the label shows `source` as it was typed.
+    /// Makes a label of words with LaTeX between dollar signs. A faulty formula shows as it was
+    /// typed.
     pub fn typeset(source: impl AsRef<str>, size: f64, color: Color) -> Self {
-        let source = source.as_ref();
-        let content = Text::typeset(source).unwrap_or_else(|_| Text::verbatim(source));
-        Self::new(content, size, color)
+        Self::new(Text::with_formulas(source.as_ref()), size, color)
     }
 
     /// Returns a label with the same place and style as this one, but with other content.
@@ -178,6 +176,25 @@ impl Label {
                 line.at.y = above.bounds().max.y + gap + line.extent().y / 2.0;
             }
             lines.push(line);
+        }
+        lines
+    }
+
+    /// Wraps each of `paragraphs` to `width`, one below the other, from this label's place and in
+    /// its style. An empty paragraph leaves a blank line.
+    pub fn paragraphs(&self, paragraphs: &[Text], width: f64) -> Vec<Self> {
+        let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
+        let mut lines = Vec::new();
+        let mut bottom = None;
+        for paragraph in paragraphs {
+            let mut label = self.with_content(paragraph.clone());
+            if let Some(bottom) = bottom {
+                let first_line = label.lines(width).into_iter().next();
+                label.at.y = bottom + gap + first_line.as_ref().unwrap_or(&label).extent().y / 2.0;
+            }
+            let wrapped = label.lines(width);
+            bottom = Some(wrapped.last().unwrap_or(&label).bounds().max.y);
+            lines.extend(wrapped);
         }
         lines
     }

@@ -6,6 +6,7 @@ use super::commands::{self, MAX_DEPTH};
 use super::symbols::{self, Script};
 use super::unicode::{self, FORMULA};
 use crate::error::Place;
+use crate::markup::{self, Span, SpanKind};
 use crate::{Error, Result};
 use pulldown_latex::event::{
     Content, DelimiterSize, Event, Font, Grouping, ScriptPosition, ScriptType, StateChange, Style,
@@ -13,38 +14,39 @@ use pulldown_latex::event::{
 };
 use pulldown_latex::{Parser, Storage};
 use std::iter::Peekable;
+use std::ops::Range;
 
-/// Parses `source`, in which `\$` is a dollar sign. An error marks the formula that is at fault.
-pub fn parse(source: &str) -> Result<Vec<Atom>> {
-    let characters: Vec<char> = source.chars().collect();
+/// Parses `source`, in which `\$` is a dollar sign. A faulty formula stays as it was typed, and gives
+/// an error that marks its place.
+pub fn parse(source: &str) -> (Vec<Atom>, Vec<Error>) {
     let mut prose = Vec::new();
     let mut formulas = Vec::new();
+    let mut faults = Vec::new();
 
-    let mut place = 0;
-    while place < characters.len() {
-        let (character, length) = match characters[place..] {
-            ['\\', '$', ..] => ('$', 2),
-            ['$', ..] => {
-                let rest = &characters[place + 1..];
-                let end = closing_dollar(rest);
-                let length = end.map_or(1 + rest.len(), |end| end + 2);
-                let atoms = end
-                    .ok_or_else(|| {
-                        Error::input("a $ is never closed", r"write \$ for a dollar sign")
-                    })
-                    .and_then(|end| formula(&String::from_iter(&rest[..end])));
-                let marked = Place {
-                    line: 1,
-                    skipped: place,
-                    length,
-                };
-                formulas.push(atoms.map_err(|error| error.marking(marked))?);
-                (FORMULA, length)
+    for Span { kind, range } in markup::spans(source) {
+        let typed = unicode::printable(&source[range.clone()]);
+        let parsed = match kind {
+            SpanKind::Words => {
+                prose.extend(markup::unescaped(&typed).chars());
+                continue;
             }
-            _ => (characters[place], 1),
+            SpanKind::Formula => {
+                formula(&unicode::printable(&source[range.start + 1..range.end - 1]))
+            }
+            SpanKind::Display => Err(Error::input(
+                "$$ is not supported",
+                r"put a formula between single dollars, and write \$ for a dollar sign",
+            )),
+            SpanKind::Unclosed => Err(Error::input(
+                "a $ is never closed on its line",
+                r"close the formula with another $, or write \$ for a dollar sign",
+            )),
         };
-        prose.push(character);
-        place += length;
+        prose.push(FORMULA);
+        formulas.push(parsed.unwrap_or_else(|error| {
+            faults.push(error.marking(place_of(range, source)));
+            Vec::from_iter(typed.chars().map(|c| Atom::letter(c, Class::Prose)))
+        }));
     }
 
     let mut formulas = formulas.into_iter();
@@ -55,16 +57,17 @@ pub fn parse(source: &str) -> Result<Vec<Atom>> {
             _ => atoms.push(atom),
         }
     }
-    Ok(atoms)
+    (atoms, faults)
 }
 
-fn closing_dollar(characters: &[char]) -> Option<usize> {
-    let mut is_escaped = false;
-    characters.iter().position(|&character| {
-        let closes = character == '$' && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-        closes
-    })
+/// Converts a range of bytes within one line of `source` to a place.
+fn place_of(range: Range<usize>, source: &str) -> Place {
+    let before = &source[..range.start];
+    Place {
+        line: 1 + before.matches('\n').count(),
+        skipped: before.chars().rev().take_while(|&c| c != '\n').count(),
+        length: source[range].chars().count(),
+    }
 }
 
 fn formula(source: &str) -> Result<Vec<Atom>> {

@@ -18,6 +18,7 @@ pub mod symbols;
 #[cfg(test)]
 mod tests;
 mod unicode;
+mod user;
 mod wrap;
 
 pub use atom::{Accent, Alphabet, Atom, Class, Level, Nucleus};

@@ -7,7 +7,6 @@ use super::atom::{Atom, Class};
 use super::layout::Layout;
 use super::letters::Setting;
 use super::{latex, reading, unicode, wrap};
-use crate::Result;
 use crate::figure::fonts::Typeface;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -77,13 +76,20 @@ impl Text {
         })
     }
 
-    /// Parses words with LaTeX between dollar signs. An error marks the formula that is at fault.
-    pub fn typeset(source: &str) -> Result<Self> {
-        if let Some(text) = cached(source, Syntax::Latex) {
-            return Ok(text);
-        }
-        let atoms = latex::parse(&unicode::printable(source))?;
-        Ok(remember(source, Syntax::Latex, Self::of_atoms(atoms)))
+    /// Parses words with LaTeX between dollar signs. A faulty formula stays as it was typed.
+    pub fn with_formulas(source: &str) -> Self {
+        cached(source, Syntax::Latex).unwrap_or_else(|| {
+            let (atoms, _) = latex::parse(source);
+            remember(source, Syntax::Latex, Self::of_atoms(atoms))
+        })
+    }
+
+    /// Works like [`Self::with_formulas`], but fails at the first faulty formula.
+    #[cfg(test)]
+    pub fn typeset(source: &str) -> crate::Result<Self> {
+        let (atoms, faults) = latex::parse(source);
+        let first_fault = faults.into_iter().next();
+        first_fault.map_or_else(|| Ok(Self::of_atoms(atoms)), Err)
     }
 
     pub fn atoms(&self) -> &[Atom] {

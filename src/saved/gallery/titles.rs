@@ -128,7 +128,7 @@ mod tests {
         for bundled in BUNDLED.iter() {
             let code = crate::code::Mds::clamped(9, 5, 2);
             let change = Action::SetCode(crate::scene::CodeChoice::Family(code));
-            assert!(!keeps_title(bundled, change.clone()), "{}", bundled.title);
+            assert!(!keeps_title(bundled, change.clone()), "{}", bundled.title());
 
             let mut own = bundled.clone();
             own.title = "Week 3".into();

@@ -132,7 +132,7 @@ fn the_file_limit_holds_both_ways() {
     }
 
     let mut lecture = Lecture::tour();
-    lecture.stops[0].text = "λ".repeat(MAX_FILE_BYTES / 2);
+    lecture.stops[0].text = "λ".repeat(MAX_FILE_BYTES / 2).into();
     let link = Link {
         lecture: Some((lecture.into(), 0)),
         ..Link::for_scene(Scene::default())

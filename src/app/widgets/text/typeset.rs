@@ -3,6 +3,8 @@
 use super::TextPainter;
 use crate::figure::text::Text;
 use crate::figure::{Label, Rect, pos};
+use crate::notation::join;
+use crate::scene::UserText;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Response, Sense, Ui, Vec2, Widget, WidgetInfo, vec2};
 
@@ -23,20 +25,12 @@ impl Typeset {
         }
     }
 
-    /// Wraps each line of the plain `text` to `width`, and gives it the look of `model`.
-    pub fn paragraphs(text: &str, model: &Label, width: f32) -> Self {
-        let mut lines = Vec::new();
-        let mut next = model.clone();
-        for paragraph in text.lines() {
-            let wrapped = next
-                .with_content(Text::words(paragraph))
-                .lines(width.into());
-            next.at.y += Label::height_of(&wrapped).max(Label::LEADING * model.size);
-            lines.extend(wrapped);
-        }
+    /// Wraps each line of `text` to `width`, and gives it the look of `model`.
+    pub fn paragraphs(text: &UserText, model: &Label, width: f32) -> Self {
+        let paragraphs = text.paragraphs();
         Self {
-            lines,
-            reading: text.into(),
+            lines: model.paragraphs(&paragraphs, width.into()),
+            reading: join(paragraphs.iter().map(Text::reading), "\n"),
             is_truncated: false,
         }
     }
