@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 /// quickest when only the last column has large entries.
 pub fn solve_exactly(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<Rational>> {
     let size = rows.len();
+    // Each column is scaled to whole numbers, and the solution is scaled back at the end.
     let mut scales: Vec<Rational> = (0..size)
         .map(|column| integer_scale(rows.iter().map(|row| &row[column])))
         .collect();
@@ -70,6 +71,8 @@ fn triangularise(table: &mut [Vec<IBig>]) -> Option<IBig> {
 
         let (above, below) = table.split_at_mut(place + 1);
         let pivot_row = &mut above[place];
+        // With every pivot positive, more of them equal the previous one. A row that has 0 in the
+        // pivot's column then stays as it is, and is skipped below.
         if pivot_row[place].sign() != previous.sign() {
             for entry in &mut pivot_row[place..] {
                 *entry = -&*entry;

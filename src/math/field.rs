@@ -1,4 +1,5 @@
-//! The finite fields GF(p^m).
+//! The finite fields GF(q), whose order q = p^m is a power of a prime p. Such a field is the
+//! polynomials over GF(p) modulo an irreducible one of degree m, whose root is called w.
 
 use super::polynomial::{Modulus, prime_factors};
 use crate::{Error, Result};
@@ -238,6 +239,9 @@ impl Field {
 
     /// Does one step of Gauss–Jordan elimination: applies to `column` the row operations that turn
     /// `pivot` into the unit vector of `row`.
+    ///
+    /// That subtracts a multiple of `pivot` from `column`, and leaves the multiple in
+    /// `column[row]`. A caller that wants only the remainder sets that entry to 0.
     pub fn eliminate(&self, column: &mut [Element], pivot: &[Element], row: usize) {
         let factor = self.divide(column[row], pivot[row]);
         if factor != 0 {

@@ -97,6 +97,7 @@ pub fn check_size(value: &Rational) -> Result<()> {
     if value.is_negative() {
         return refuse("is negative", "rates and capacities are 0 or more".into());
     }
+    // A fraction of two small numbers passes all the slower tests below.
     if value.0.numerator() < &u32::MAX.into() && value.0.denominator() < &u32::MAX.into() {
         return Ok(());
     }
@@ -184,6 +185,8 @@ impl Numerals {
     /// Writes the number without a limit on its length. Only [`Self::Decimal`] may round it.
     pub fn full(self, value: &Rational) -> String {
         let fraction = value.to_string();
+        // An exact decimal is preferred if it has at most two places, or if `0.` and its places are
+        // no longer than the fraction.
         let places = match self {
             Self::Exact => (fraction.len().min(MAX_DIGITS).saturating_sub(2)).max(2),
             Self::Decimal => 4,
@@ -209,8 +212,8 @@ impl Numerals {
 
     /// Writes a tuple such as `(1.9, 0.6, 0.5)`, leaving out the middle of a long one.
     pub fn tuple<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> String {
-        // Only the values that are shown get formatted, which saves time in every frame for k =
-        // 128.
+        // Only the values that are shown get formatted, since a long tuple may be written in every
+        // frame.
         let lazy = |value| std::fmt::from_fn(move |f| f.write_str(&self.brief(value)));
         format!("({})", join_briefly(values.into_iter().map(lazy), ", ", 6))
     }
@@ -267,6 +270,7 @@ fn exact_decimal(value: &Rational, max_places: usize) -> Option<String> {
     })
 }
 
+/// Writes `value` after the sign ≈, with about four significant digits.
 fn rounded(value: &Rational) -> String {
     let float = value.to_f64();
     if !float.is_normal() {

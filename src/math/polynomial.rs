@@ -3,8 +3,8 @@
 use crate::notation::{join, superscript};
 use std::fmt;
 
-/// A monic polynomial, and arithmetic modulo it. A residue is a number whose digits in base p are
-/// its coefficients.
+/// A monic polynomial of degree m over GF(p), and arithmetic modulo it. A residue is a number whose
+/// digits in base p are its coefficients: for p = 2, the number 6 is x² + x.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Modulus {
@@ -34,6 +34,8 @@ impl Modulus {
             .collect();
 
         for index in 0.. {
+            // Conway's order is the dictionary order of the coefficients, taken with alternating
+            // signs.
             let mut lower = digits(index, prime, degree);
             for (power, coefficient) in lower.iter_mut().enumerate() {
                 if (degree - power) % 2 == 1 {
@@ -112,6 +114,7 @@ impl Modulus {
         let shifted = a * self.prime;
         let leading = shifted / self.order();
         let lower = self.lower.iter().rfold(0, |sum, c| sum * self.prime + c);
+        // Modulo the polynomial, x^m is minus its lower terms.
         self.add_multiple(shifted % self.order(), self.prime - leading, lower)
     }
 
@@ -143,6 +146,8 @@ impl Modulus {
         let is_coprime_to_subfield = |degree: usize| {
             let frobenius = self.power(x, self.prime.pow(degree as u32));
             let difference = self.add_multiple(frobenius, self.prime - 1, x);
+            // A residue is coprime to the polynomial exactly when it is a unit. Once the polynomial
+            // divides x^(p^m) − x, the order of every unit divides p^m − 1.
             self.power(difference, self.order() - 1) == 1
         };
         self.power(x, self.order()) == x

@@ -1,5 +1,8 @@
-//! Exact polytopes in the positive orthant, kept as both vertices and halfspaces (double
-//! description).
+//! Exact polytopes in the positive orthant, kept as both vertices and halfspaces.
+//!
+//! A polytope starts as a simplex, and is cut by one halfspace at a time. This is the double
+//! description method: a cut drops the vertices outside the halfspace, and adds one wherever its
+//! plane crosses an edge.
 
 use super::{Rational, coprime_scale, dot};
 use std::cmp::Ordering;
@@ -64,8 +67,9 @@ impl Vertex {
         }
     }
 
-    /// Returns the sign of the vertex's slack in `halfspace`, which is also given in floats. The
-    /// floats decide it where the slack is a million times their rounding error.
+    /// Returns the sign of the vertex's slack in `halfspace`. `normal` and `bound` are the same
+    /// halfspace in floats, which decide the sign if the slack is about a million times their
+    /// rounding error or more. Otherwise it is computed exactly.
     fn side(&self, halfspace: &Halfspace, (normal, bound): &(Vec<f64>, f64)) -> Ordering {
         let mut slack = *bound;
         let mut size = bound.abs();
@@ -98,6 +102,7 @@ pub struct Polytope {
 impl Polytope {
     /// Makes the simplex x ≥ 0, Σx ≤ `sum`.
     pub fn simplex(dimension: usize, sum: &Rational) -> Self {
+        // A simplex that is a point or empty is made by cutting one of size 1.
         let size = if sum.is_positive() {
             sum
         } else {
@@ -169,6 +174,7 @@ impl Polytope {
                 tight.push(index);
 
                 let inner_slack = halfspace.slack(self.vertex(inner));
+                // The slack falls to 0 at this fraction of the way from `inner` to `outer`.
                 let share = &inner_slack / (&inner_slack - &outer_slack);
                 let between = |(a, b): (&Rational, &Rational)| {
                     if a == b {
@@ -198,8 +204,9 @@ impl Polytope {
         self.halfspaces.push(halfspace);
     }
 
-    /// Selects the vertices of `among` that lie on at least d − 1 of the planes through `vertices`,
-    /// in dimension d. Only those can share an edge with one of `vertices`.
+    /// Selects the vertices of `among` that lie on at least d − 1 of the planes through `vertices`.
+    /// In dimension d an edge lies on that many planes, so only those can share an edge with one of
+    /// `vertices`.
     fn possible_neighbours(
         &self,
         vertices: &[usize],

@@ -1,5 +1,9 @@
-//! Computes exact volumes. Each face is a union of pyramids over its facets, and is measured only
-//! once.
+//! Computes the exact volume of a polytope, by recursion over its faces.
+//!
+//! A face of dimension d is a union of pyramids. Their apex is the face's first vertex, and their
+//! bases are the facets that do not contain it. Each has the volume base × height / d. True lengths
+//! would need square roots, so each face is measured in its projection on d of the axes. For the
+//! whole polytope those are all the axes. A face that several others share is measured only once.
 
 use super::polytope::facets_among;
 use super::{Polytope, Rational};
@@ -11,16 +15,27 @@ use std::rc::Rc;
 
 /// The size and the directions of a face.
 struct Measure {
-    /// The volume of the face's projection on the pivot axes of `basis`. Projecting avoids square
-    /// roots.
+    /// The volume of the face's projection on the pivot axes of `basis`.
     volume: Rational,
-    /// An echelon basis of the face's directions. Each vector comes with its pivot axis, where it
-    /// is 1, and they are sorted by that axis.
-    basis: Vec<(usize, Rc<[Rational]>)>,
+    /// An echelon basis of the face's directions, sorted by pivot axis.
+    basis: Vec<Direction>,
 }
 
-/// A facet of a face: the index of its plane, and its vertices in ascending order.
-type Facet = (usize, Vec<usize>);
+/// A vector of an echelon basis.
+#[derive(Clone)]
+struct Direction {
+    /// The axis of the first nonzero entry, which is 1.
+    pivot: usize,
+    vector: Rc<[Rational]>,
+}
+
+/// A facet of a face, as the indices of its vertices in ascending order.
+type Facet = Vec<usize>;
+
+/// Keeps only the vertices of each facet, since a volume does not depend on the planes.
+fn vertex_lists(facets: Vec<(usize, Facet)>) -> Vec<Facet> {
+    facets.into_iter().map(|(_, facet)| facet).collect()
+}
 
 struct Measurer<'a, E> {
     /// This function is told how many faces are done, and stops the work by returning an error.
@@ -50,7 +65,7 @@ impl Polytope {
             report,
         };
         let all: Vec<usize> = (0..self.vertices().len()).collect();
-        let whole = measurer.measure(&all, &|| self.facets())?;
+        let whole = measurer.measure(&all, &|| vertex_lists(self.facets()))?;
         Ok(if whole.basis.len() == self.dimension() {
             whole.volume.clone()
         } else {
@@ -76,15 +91,16 @@ impl<E> Measurer<'_, E> {
         let mut basis = Vec::new();
 
         let facets = find_facets();
+        // For each vertex of the face, this lists the facets that contain it.
         let mut facets_at = vec![Vec::new(); face.len()];
         let place = |vertex: &usize| face.partition_point(|other| other < vertex);
-        for (index, (_, facet)) in facets.iter().enumerate() {
+        for (index, facet) in facets.iter().enumerate() {
             for vertex in facet {
                 facets_at[place(vertex)].push(index);
             }
         }
 
-        for (_, facet) in facets.iter().filter(|(_, facet)| facet[0] != apex) {
+        for facet in facets.iter().filter(|facet| facet[0] != apex) {
             // A facet's own facets are where the others meet it.
             let ridges = || {
                 let mut intersections = vec![Vec::new(); facets.len()];
@@ -93,44 +109,48 @@ impl<E> Measurer<'_, E> {
                         intersections[other].push(*vertex);
                     }
                 }
-                facets_among(intersections, facet.len())
+                vertex_lists(facets_among(intersections, facet.len()))
             };
 
             let base_vertex = facet[0];
             let base = self.measure(facet, &ridges)?;
+
+            // The apex's offset from the base is sheared along the base until it is 0 on the base's
+            // pivot axes. That keeps the volume, and its first nonzero entry is then the height in
+            // the projection.
             let ends = zip(
                 self.polytope.vertex(apex),
                 self.polytope.vertex(base_vertex),
             );
-            let mut altitude: Vec<Rational> =
+            let mut offset: Vec<Rational> =
                 ends.map(|(apex, base_vertex)| apex - base_vertex).collect();
-            for (lead, direction) in &base.basis {
-                let factor = altitude[*lead].clone();
-                for (entry, along) in zip(&mut altitude, direction.iter()) {
+            for direction in &base.basis {
+                let factor = offset[direction.pivot].clone();
+                for (entry, along) in zip(&mut offset, direction.vector.iter()) {
                     if !factor.is_zero() && !along.is_zero() {
                         *entry -= &(&factor * along);
                     }
                 }
             }
 
-            let lead = altitude
+            let pivot = offset
                 .iter()
                 .position(|entry| !entry.is_zero())
                 .expect("the apex is off the facet");
-            volume += &(&base.volume * altitude[lead].abs());
+            volume += &(&base.volume * offset[pivot].abs());
+
+            // Each base and its offset span the directions of the whole face, and all echelon
+            // bases of one space have the same pivot axes. So all the pyramids are measured in the
+            // same projection, and the first one's basis serves for the face.
             if basis.is_empty() {
                 basis.clone_from(&base.basis);
-                basis.push((
-                    lead,
-                    altitude
-                        .iter()
-                        .map(|entry| entry / &altitude[lead])
-                        .collect(),
-                ));
-                basis.sort_by_key(|(lead, _)| *lead);
+                let vector = offset.iter().map(|entry| entry / &offset[pivot]).collect();
+                basis.push(Direction { pivot, vector });
+                basis.sort_by_key(|direction| direction.pivot);
             }
         }
 
+        // A face without directions is a vertex, whose volume in dimension 0 is 1.
         let volume = if basis.is_empty() {
             Rational::ONE
         } else {
