@@ -7,6 +7,7 @@ use crate::notation::counted;
 use crate::{Error, Result};
 use std::ops::RangeInclusive;
 
+/// A family of codes, such as the Hamming codes, whose members are chosen by whole numbers.
 pub struct Family {
     pub name: &'static str,
     /// The family's name as a textbook writes it.
@@ -250,6 +251,8 @@ fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> 
     Ok(Matrix::from_servers(or_binary(field), held))
 }
 
+/// Builds the code that stores `copies` uncoded copies of each of k objects, and then `parities`
+/// parities of an MDS code. The first parity is the sum of the objects.
 fn copies_and_parities(
     k: usize,
     copies: usize,
@@ -280,6 +283,8 @@ fn copies_and_parities(
     ))
 }
 
+/// Builds RM(`order`, `variables`). It has a row for each monomial of degree up to `order`, which
+/// holds the monomial's value at each binary point.
 fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
     /// A longer code is refused as if it had this many variables, so that its length fits 32 bits.
     const MAX_POINT_BITS: usize = 30;

@@ -1,4 +1,5 @@
-//! Cyclic codes: by their generator polynomial, and the BCH and Golay codes among them.
+//! Builds cyclic codes of k objects on n servers from their generator polynomials. The BCH and
+//! Golay codes are among them.
 
 use super::Matrix;
 use crate::math::{Element, Field};
@@ -36,7 +37,8 @@ pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
         ));
     }
 
-    // A cyclic shift of a codeword is a codeword, so the objects can come first.
+    // With g the generator polynomial and d its degree, x^(d + row) minus its remainder is a
+    // multiple of g, and so a codeword. A cyclic shift of it puts the objects first.
     Ok(Matrix::from_fn(
         field.clone(),
         k,
@@ -48,8 +50,8 @@ pub fn cyclic(n: usize, generator: &[Element], field: Field) -> Result<Matrix> {
     ))
 }
 
-/// The narrow-sense BCH code over `field`. Where that has none of this size, the code over its prime
-/// field stands in, as saved scenes expect.
+/// Builds the narrow-sense BCH code [n, k] over `field`. If `field` has no such code, the one over
+/// its prime field is built instead, because saved scenes rely on that.
 pub fn bch(n: usize, k: usize, field: Field, notes: &mut Vec<String>) -> Result<Matrix> {
     Matrix::check_shape(k, n)?;
     let prime = field.prime();
@@ -87,7 +89,8 @@ pub fn bch(n: usize, k: usize, field: Field, notes: &mut Vec<String>) -> Result<
     cyclic(n, &embedded(&generator, &splitting, &field), field)
 }
 
-/// The smallest field of the characteristic of `field` that has an element β of order n.
+/// Returns the smallest field of the same characteristic as `field` that has an element β of order
+/// n.
 fn splitting_field(n: usize, field: &Field) -> Result<Field> {
     let prime = field.prime();
     let mut orders = (1..=16).filter_map(|degree| prime.checked_pow(degree));
@@ -100,8 +103,9 @@ fn splitting_field(n: usize, field: &Field) -> Result<Field> {
     }
 }
 
-/// For each narrow-sense BCH code of length n over GF(q), the exponents of β that are roots of its
-/// generator: 1, 2, …, each with its q-cyclotomic coset.
+/// Returns, for each narrow-sense BCH code of length n over GF(q), the exponents e for which β^e is
+/// a root of its generator polynomial. Here β has order n. The exponents are 1, 2, … up to some
+/// bound, each with its cyclotomic coset e, eq, eq², … modulo n.
 fn bch_roots(n: usize, q: usize) -> Vec<BTreeSet<usize>> {
     let mut roots = BTreeSet::new();
     let mut all = Vec::new();
@@ -115,8 +119,9 @@ fn bch_roots(n: usize, q: usize) -> Vec<BTreeSet<usize>> {
     all
 }
 
-/// Rewrites elements of a subfield that two fields share. Conway polynomials agree on the generator of
-/// every subfield, so an element keeps its logarithm there.
+/// Converts elements from one field to another. They must lie in a subfield of both. Conway
+/// polynomials agree on the generator of every subfield, so an element keeps its logarithm to that
+/// generator.
 fn embedded(elements: &[Element], from: &Field, to: &Field) -> Vec<Element> {
     let divides_both = |units: &usize| {
         (from.order() - 1).is_multiple_of(*units) && (to.order() - 1).is_multiple_of(*units)
@@ -139,7 +144,8 @@ fn with_root(field: &Field, polynomial: &[Element], root: Element) -> Vec<Elemen
     product
 }
 
-/// The binary [23,12] and the ternary [11,6] are BCH codes. One more parity extends either.
+/// Builds the Golay code of length n. The binary code of length 23 and the ternary one of length 11
+/// are BCH codes, and an overall parity extends them to 24 and 12.
 pub fn golay(n: usize, field: Option<Field>) -> Result<Matrix> {
     let (length, k, prime) = match n {
         23 | 24 => (23, 12, 2),

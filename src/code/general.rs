@@ -1,4 +1,5 @@
-//! The code of any generator matrix.
+//! The code of any generator matrix, whose recovery sets have to be searched for. If they turn out
+//! to be those of the paper's G_i(n,k), the closed formulas for [`Mds`] are used instead.
 
 use super::listing::{MAX_RECOVERY_SETS, list_sets};
 use super::pricing::Formula;
@@ -25,6 +26,7 @@ pub struct General {
 struct KnownSets {
     /// The sorted recovery sets of each object.
     sets: Vec<Vec<RecoverySet>>,
+    /// Whether `sets` is complete. For a code that is too large to list, it is only a sample.
     are_all: bool,
 }
 
@@ -35,6 +37,7 @@ impl General {
         Ok(code)
     }
 
+    /// Prepares the code without testing whether it has the recovery sets of some G_i(n,k).
     pub fn without_formulas(matrix: Matrix) -> Result<Self> {
         Ok(Self {
             pricing: Pricing::new(&matrix)?.into(),
@@ -44,6 +47,7 @@ impl General {
         })
     }
 
+    /// Returns the G_i(n,k) that has the same recovery sets, if one can be shown to.
     fn find_shape(&self) -> Result<Option<Mds>> {
         let matrix = &self.matrix;
         let (n, k) = (matrix.servers(), matrix.objects());
@@ -100,6 +104,7 @@ impl General {
         const SETS_PER_OBJECT: usize = 4;
 
         let n = self.matrix.servers();
+        // At equal prices, the cheapest set is a smallest one.
         let prices = vec![Pricing::STEP as u64; n];
         let mut all = Vec::new();
         for object in Object::all(self.matrix.objects()) {

@@ -1,8 +1,9 @@
 //! Sets of servers and of objects, as bit sets of a fixed capacity.
 //!
 //! There is one type, [`IndexSet`]. Each alias takes its capacity from a limit on input, so raising
-//! a limit widens its sets. The searches use the aliases for a general matrix, which are narrower
-//! and therefore faster.
+//! a limit widens its sets. [`ServerSet`] and [`ObjectSet`] fit every system. A code that is given
+//! by a [`Matrix`] has lower limits than the paper's family [`Mds`], so the searches in such a code
+//! use [`MatrixServerSet`] and [`MatrixObjectSet`], which have fewer words and are faster.
 
 use super::{Matrix, Mds, Object, Server};
 use crate::math::Element;
@@ -14,11 +15,11 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
 /// A set of the servers of any system.
 pub type ServerSet = IndexSet<Server, { words_for(Mds::MAX_SERVERS) }>;
-/// A set of the objects of any system. G_i(n,k) may have as many objects as servers.
+/// A set of the objects of any system. An [`Mds`] code may have as many objects as servers.
 pub type ObjectSet = IndexSet<Object, { words_for(Mds::MAX_SERVERS) }>;
-/// A set of the servers of a general matrix.
+/// A set of servers within the lower limit [`Matrix::MAX_SERVERS`].
 pub(super) type MatrixServerSet = IndexSet<Server, { words_for(Matrix::MAX_SERVERS) }>;
-/// A set of the objects of a general matrix, which are its rows.
+/// A set of objects, or rows of a matrix, within the lower limit [`Matrix::MAX_OBJECTS`].
 pub(super) type MatrixObjectSet = IndexSet<Object, { words_for(Matrix::MAX_OBJECTS) }>;
 
 const _: () = assert!(
@@ -152,6 +153,7 @@ impl<M: Member, const WORDS: usize> IndexSet<M, WORDS> {
                 word += 1;
             }
             let bit = words[word].trailing_zeros() as usize;
+            // This clears the lowest bit that is set.
             words[word] &= words[word] - 1;
             Some(M::from_index(WORD_BITS * word + bit))
         })
@@ -220,6 +222,9 @@ impl<M: Member, const WORDS: usize> Sub for IndexSet<M, WORDS> {
 /// Sets are ordered by size, and sets of one size in dictionary order.
 impl<M: Member + Eq, const WORDS: usize> Ord for IndexSet<M, WORDS> {
     fn cmp(&self, other: &Self) -> Ordering {
+        // Of two sets of one size, the one that has the lowest member in which they differ comes
+        // first. Reversing the bits makes that member the most significant difference, so that set
+        // is the larger number, and the comparison is turned round.
         let reversed = |set: &Self| set.words.map(u64::reverse_bits);
         self.len()
             .cmp(&other.len())

@@ -55,7 +55,8 @@ impl Code {
         }
     }
 
-    /// Returns the search for cheapest recovery sets, which is all that the LP needs of a code.
+    /// Returns the search for cheapest recovery sets, which is all that the linear program needs of
+    /// a code.
     pub fn pricing(&self) -> Arc<Pricing> {
         match self {
             Self::Mds(mds) => Pricing::of_mds(*mds).into(),

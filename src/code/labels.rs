@@ -28,9 +28,9 @@ impl Labels {
 
 fn fitted(names: &[String], count: usize) -> Vec<String> {
     let short: Vec<String> = names.iter().map(|name| shortened(name)).collect();
-    let is_telling =
+    let is_distinct =
         |(index, name): (usize, &String)| !name.is_empty() && !short[..index].contains(name);
-    if short.len() == count && short.iter().enumerate().all(is_telling) {
+    if short.len() == count && short.iter().enumerate().all(is_distinct) {
         short
     } else {
         Vec::new()

@@ -1,5 +1,5 @@
-//! Locally repairable codes: a local parity for each group of objects, and r global parities. Such a
-//! code survives any r + 1 failures.
+//! Locally repairable codes (LRCs): the objects uncoded, a local parity for each group of objects,
+//! and r global parities. Such a code survives any r + 1 failures.
 
 use super::Matrix;
 use super::mds::parity_entry;
@@ -9,8 +9,11 @@ use crate::{Error, Result};
 /// The most sets of failures that are tried to confirm a construction.
 const MAX_FAILURE_SETS: usize = 200_000;
 
-/// Returns the code with squared coefficients if that is known to survive any r + 1 failures, and
-/// otherwise the pyramid code.
+/// Builds the LRC of k objects in `groups` equal groups, with r = `globals` global parities.
+///
+/// There are two constructions. In the *squared* code, each global parity has the squares of the
+/// coefficients of the one before. It is used where it is known to survive any r + 1 failures.
+/// Otherwise the *pyramid* code is used, which needs a field of at least k + r elements.
 pub fn locally_repairable(
     k: usize,
     groups: usize,
@@ -101,11 +104,11 @@ fn is_shown_to_survive(matrix: &Matrix, failures: usize) -> bool {
         (k..n).map(entry).collect()
     };
     let columns = Vec::from_iter((0..n).map(check_column));
-    are_any_independent(matrix.field(), &columns, failures)
+    is_every_choice_independent(matrix.field(), &columns, failures)
 }
 
 /// Whether every choice of `count` of the columns is linearly independent.
-fn are_any_independent(field: &Field, columns: &[Vec<Element>], count: usize) -> bool {
+fn is_every_choice_independent(field: &Field, columns: &[Vec<Element>], count: usize) -> bool {
     (0..=columns.len() - count).all(|first| {
         let pivot = &columns[first];
         let Some(row) = pivot.iter().position(|&entry| entry != 0) else {
@@ -117,7 +120,7 @@ fn are_any_independent(field: &Field, columns: &[Vec<Element>], count: usize) ->
                 field.eliminate(column, pivot, row);
                 column[row] = 0;
             }
-            are_any_independent(field, &rest, count - 1)
+            is_every_choice_independent(field, &rest, count - 1)
         }
     })
 }

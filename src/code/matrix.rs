@@ -28,7 +28,8 @@ pub struct Term {
 }
 
 impl Matrix {
-    /// This limit and the next two hold for every code but G_i(n,k).
+    /// The most servers of a code that is given by its matrix. This limit and the next two do not
+    /// apply to the paper's G_i(n,k), which needs no search.
     pub const MAX_SERVERS: usize = 128;
     pub const MAX_OBJECTS: usize = 64;
     pub const MAX_SYMBOLS: usize = 512;
@@ -94,6 +95,7 @@ impl Matrix {
         Self::check_symbols(k, n, n)
     }
 
+    /// Works like [`Self::check_shape`] for k objects on n servers that hold `symbols` in all.
     pub fn check_symbols(k: usize, n: usize, symbols: usize) -> Result<()> {
         let shape = format!("{} on {}", counted(k, "object"), counted(n, "server"));
         if k < 2 {
@@ -135,6 +137,7 @@ impl Matrix {
         self.columns.len()
     }
 
+    /// Whether some server holds more than one symbol.
     pub fn has_several_symbols(&self) -> bool {
         self.symbols() > self.servers()
     }
@@ -219,6 +222,8 @@ impl Matrix {
         Some(terms)
     }
 
+    /// Writes `object` as a combination of independent symbols on `servers`, by Gauss–Jordan
+    /// elimination. Returns `None` if those servers do not span it.
     fn combination(&self, object: Object, servers: ServerSet) -> Option<Vec<Term>> {
         let mut target: Vec<Element> = Object::all(self.objects())
             .map(|row| (row == object).into())
@@ -248,6 +253,8 @@ impl Matrix {
             }
         }
 
+        // Each entry of the target is now its factor on the pivot of that row. A nonzero entry in a
+        // row without a pivot is outside the span.
         let mut terms = Vec::new();
         for (pivot, factor) in pivots
             .into_iter()

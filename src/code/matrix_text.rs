@@ -23,8 +23,8 @@ impl Matrix {
     /// Returns the layout, such as `a, b, a+b`, which reads back as this matrix over the same field.
     /// An object that is stored nowhere is named with the factor 0, so that it keeps its place.
     pub fn to_layout(&self) -> String {
-        /// A layout's letters after t, such as x and y, do not stand for their place in the
-        /// alphabet.
+        /// The most objects that are named by letters. When a layout is read, the letters after t,
+        /// such as x and y, do not stand for their place in the alphabet.
         const MAX_LETTERS: usize = 20;
 
         let name = |object: Object| {

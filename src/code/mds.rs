@@ -1,4 +1,6 @@
-//! The paper's family G_i(n,k): an MDS code whose first i servers hold objects uncoded.
+//! The paper's family G_i(n,k): an MDS code of k objects on n servers, whose first i servers hold
+//! objects uncoded. An object is recovered from its own server, if it has one, or from any k
+//! others.
 
 use super::listing::MAX_RECOVERY_SETS;
 use super::{Matrix, Object, RecoverySet, Server, ServerSet};
@@ -125,9 +127,11 @@ impl Mds {
         (object.0 < self.i).then_some(Server(object.0))
     }
 
-    /// Returns the generator matrix over the smallest prime field with q ≥ n + k + 1, as in the
-    /// paper. Raising i by 1 changes one column. The first two parities that no i replaces are a +
-    /// b + c + … and a + 2b + 3c + ….
+    /// Returns the generator matrix over the smallest prime field with at least n + k + 1 elements,
+    /// as in the paper. It has i unit columns, and its other columns are from [`cauchy_entry`].
+    ///
+    /// Raising i by 1 changes only one column. Servers k + 1 and k + 2, which hold parities at
+    /// every i, hold `a + b + c + …` and `a + 2b + 3c + …`.
     pub fn matrix(self) -> Matrix {
         let field = Field::prime_at_least(self.n + self.k + 1);
         // The poles are chosen so that row r has the entry r + 1 at the point 2.
@@ -167,6 +171,8 @@ impl Mds {
             .filter(|&server| Some(server) != own)
             .collect();
         let k = self.k;
+        // The choices of k others are made in dictionary order. Each step advances the last index
+        // that has room, and puts the later ones right behind it.
         let slack = others.len().checked_sub(self.k);
         let choices =
             std::iter::successors(slack.map(|_| (0..k).collect::<Vec<_>>()), move |chosen| {
@@ -214,11 +220,12 @@ impl Mds {
     }
 }
 
-/// An entry of a Cauchy matrix, scaled so that its first row and the column of the point 1 are all
-/// ones.
+/// Returns an entry of a Cauchy matrix, scaled so that its first row and the column of the point 1
+/// are all ones.
 ///
-/// Columns stand for points, and rows for 0, ∞ and further poles. If all of those differ, no minor
-/// is 0.
+/// A Cauchy matrix has the entries 1/(x − p), with a *point* x for each column and a *pole* p for
+/// each row. Here rows 0 and 1 have the poles 0 and ∞, and `pole` gives the others. If all points
+/// and poles differ, no minor is 0, which makes the code MDS.
 fn cauchy_entry(
     field: &Field,
     row: usize,

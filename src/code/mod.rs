@@ -1,4 +1,8 @@
 //! Generator matrices, their recovery sets, and the storage systems made of them.
+//!
+//! A k × n generator [`Matrix`] stores k objects on n servers. A [`RecoverySet`] is a minimal set
+//! of servers from which an object can be decoded. A [`Code`] is either any such matrix or the
+//! paper's G_i(n,k), an [`Mds`] code. A [`System`] adds a capacity for each server.
 
 mod catalogue;
 mod cyclic;
@@ -24,7 +28,7 @@ pub use hypergraph::{Object, RecoverySet, Server};
 pub use index_set::{ObjectSet, ServerSet};
 pub use kind::Code;
 pub use labels::Labels;
-pub use listing::have_other_recovery_sets;
+pub use listing::recovery_sets_differ;
 pub use matrix::{Matrix, Term};
 pub use mds::{Mds, Theorem};
 pub use named::NamedCode;

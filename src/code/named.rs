@@ -50,7 +50,7 @@ impl NamedCode {
     }
 
     /// Returns the name of the code whose parameter at `place` is `value`, or why there is none.
-    /// `read` refuses the names that stand for no code.
+    /// `read` builds a code from its name, and is used to test whether the code exists.
     pub fn name_with<T>(
         &self,
         place: usize,

@@ -4,6 +4,8 @@ use super::Mds;
 use crate::Result;
 use std::ops::RangeInclusive;
 
+/// A parameter of a code. `N`, `K` and `I` are those of the paper's G_i(n,k): the numbers of
+/// servers, of objects and of objects that are stored uncoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Parameter {
@@ -14,7 +16,7 @@ pub enum Parameter {
     Named(usize),
 }
 
-/// Where a parameter stands, and how far it can go.
+/// The value of a parameter, and the range of its slider.
 pub struct Dial {
     pub value: usize,
     pub range: RangeInclusive<usize>,
@@ -43,14 +45,16 @@ impl Mds {
         })
     }
 
-    /// Sliding pulls the later parameters along, so it cannot reach an invalid system.
+    /// Returns the code after the slider of `parameter` has moved to `value`. Lowering n lowers k
+    /// with it, and lowering k lowers i, as far as is needed to keep the code valid.
     pub fn slid(self, parameter: Parameter, value: usize) -> Self {
         let (n, k, i) = self.changed(parameter, value);
         Self::clamped(n, k, i)
     }
 
-    /// Refuses a value that is out of its slider's range. Like a slid one, a typed value may pull
-    /// the later parameters down, so that n, k and i can be typed in this order.
+    /// Refuses a value that the user typed, if it is out of its slider's range. The later
+    /// parameters are not held against it, since they will be lowered to fit. So n, k and i can be
+    /// typed in this order.
     pub fn check_typed(self, parameter: Parameter, value: usize) -> Result<()> {
         let (n, k, i) = self.changed(parameter, value);
         match parameter {
@@ -59,6 +63,7 @@ impl Mds {
         }
     }
 
+    /// Returns (n, k, i) with `parameter` set to `value`. They need not be valid.
     fn changed(self, parameter: Parameter, value: usize) -> (usize, usize, usize) {
         match parameter {
             Parameter::N => (value, self.k(), self.i()),

@@ -1,5 +1,6 @@
-//! The solutions x of G x = e, where e is an object's unit vector. Each is a particular solution
-//! plus a vector of the kernel of G.
+//! The ways to decode each object: the solutions x of G x = e, where G is the generator matrix and
+//! e is the object's unit vector. A solution has a factor for each stored symbol, and is one
+//! particular solution plus a vector of the kernel of G.
 
 use super::{Matrix, Object};
 use crate::math::{Element, null_space};
@@ -30,6 +31,8 @@ impl Solutions {
             kernel: Vec::new(),
             particular: vec![None; k],
         };
+        // Each vector is some (y, x) with G x = y. The basis is in reduced echelon form, so y is a
+        // unit vector for every object that can be decoded.
         for mut vector in null_space(field, &rows, k + matrix.symbols()) {
             let factors = vector.split_off(k);
             let objects: Vec<usize> = (0..k).filter(|&object| vector[object] != 0).collect();

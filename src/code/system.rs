@@ -11,7 +11,8 @@ const _: () = assert!(
     "a list of capacities must be readable for every system"
 );
 
-/// A system stores k objects on n servers by a linear code. Every value of this type is valid.
+/// A system stores k objects on n servers by a linear code. Each server has a capacity of 0 or
+/// more, which is the rate of requests that it can serve.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct System {
@@ -20,7 +21,8 @@ pub struct System {
 }
 
 impl System {
-    /// Returns the paper's G_i(n,k) at unit capacity, for 2 ≤ k ≤ n ≤ 256 and i ≤ k.
+    /// Returns the paper's G_i(n,k) at unit capacity: an MDS code of k objects on n servers, whose
+    /// first i servers hold objects uncoded. It needs 2 ≤ k ≤ n ≤ 256 and i ≤ k.
     pub fn mds(n: usize, k: usize, i: usize) -> Result<Self> {
         Mds::new(n, k, i).map(Self::new)
     }
@@ -56,7 +58,8 @@ impl System {
         others.iter().all(|other| other == first).then_some(first)
     }
 
-    /// Works like [`Self::count_recovery_sets`], but returns an empty list where that fails.
+    /// Returns the number of recovery sets of each object, or an empty list if they cannot be
+    /// counted. [`Self::count_recovery_sets`] gives the reason instead.
     pub fn recovery_set_counts(&self) -> Vec<Rational> {
         self.code
             .recovery_set_counts()
@@ -90,7 +93,8 @@ impl System {
         &self.code
     }
 
-    /// Returns the system that has another code on the same servers, with the same capacities.
+    /// Returns the system that has another code and the same capacities. The caller must give a
+    /// code with the same number of servers, which is not checked.
     pub(crate) fn with_code(&self, code: impl Into<Code>) -> Self {
         Self {
             code: code.into(),
@@ -98,7 +102,8 @@ impl System {
         }
     }
 
-    /// Returns the same system as a plain matrix without its formulas, so that the LP must answer.
+    /// Returns the same system as a plain matrix that is not recognised as G_i(n,k). Its verdicts
+    /// then come from the linear program, so tests can compare them with the closed formulas.
     #[cfg(test)]
     pub(crate) fn without_formulas(&self) -> Self {
         self.with_code(General::without_formulas(self.code.generator().into_owned()).unwrap())
@@ -118,6 +123,7 @@ impl System {
             .all(|capacity| *capacity == Rational::ONE)
     }
 
+    /// Refuses a list of the wrong length, and a capacity that is negative or past the limits.
     pub(crate) fn check_capacities(capacities: &[Rational], servers: usize) -> Result<()> {
         if capacities.len() != servers {
             return Err(Error::input(
@@ -135,6 +141,8 @@ impl System {
         capacities.iter().try_for_each(check_size)
     }
 
+    /// Refuses a demand with the wrong number of rates, and a rate that is negative or past the
+    /// limits.
     pub(crate) fn check_point(point: &[Rational], objects: usize) -> Result<()> {
         if point.len() != objects {
             let example = join_briefly(["1.5", "1/2", "0"].iter().cycle().take(objects), ",", 8);

@@ -2,7 +2,7 @@
 
 use super::expression::Expression;
 use super::{Cell, Source, mentions};
-use crate::code::{Matrix, have_other_recovery_sets};
+use crate::code::{Matrix, recovery_sets_differ};
 use crate::math::{Element, Field};
 use crate::{Error, Result};
 
@@ -35,7 +35,7 @@ pub fn parts(rows: &[Vec<WrittenElement>]) -> impl Iterator<Item = (&WrittenElem
     entries.flat_map(|entry| std::iter::repeat(entry).zip(entry.expression.parts()))
 }
 
-/// Returns `None` if the entries are written in a symbol, which could be that of any field.
+/// Infers the field from the entries. Returns `None` if they use a symbol that any field may have.
 pub fn implied_field(
     source: &Source,
     rows: &[Vec<WrittenElement>],
@@ -190,12 +190,11 @@ impl ImpliedField {
         let order = self.field.order();
         let next = Field::prime_at_least(order + 1);
         let after_next = Field::prime_at_least(next.order() + 1);
-        // Small determinants vanish in a large field only if they are 0.
+        // Modulo a large prime, small determinants vanish only if they are 0 as integers.
         let large = Field::prime_at_least(order.max(4093));
 
-        let differs = |other: &Field| {
-            over(other).is_ok_and(|other| have_other_recovery_sets(&matrix, &other))
-        };
+        let differs =
+            |other: &Field| over(other).is_ok_and(|other| recovery_sets_differ(&matrix, &other));
         let mut note = match [next, after_next, large].into_iter().find(differs) {
             Some(other) => format!("A larger field, such as {other}, gives other recovery sets."),
             None => "Another field can give another region.".into(),

@@ -10,13 +10,15 @@ use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field};
 use crate::{Result, progress};
 
+/// The most sets that the search visits before it gives up.
 const MAX_INDEPENDENT_SETS: usize = 2_000_000;
 
 type Column = [Element; Matrix::MAX_OBJECTS];
 
+/// Lists the recovery sets, but declines at once if the search is estimated to be far too long.
 pub fn search(matrix: &Matrix) -> Result<Listing> {
-    /// By Markov's inequality, an estimate is this many times too high in at most one of this many
-    /// tries.
+    /// By Markov's inequality, an unbiased estimate is 30 times too high with a probability of at
+    /// most 1/30. So a search that would have finished is seldom declined.
     const SAFETY_FACTOR: f64 = 30.0;
 
     if estimated_visits(matrix)? > SAFETY_FACTOR * MAX_INDEPENDENT_SETS as f64 {
@@ -25,9 +27,9 @@ pub fn search(matrix: &Matrix) -> Result<Listing> {
     search_within(matrix, MAX_INDEPENDENT_SETS)
 }
 
-/// Whether the two matrices have different recovery sets. It is also false if finding out would
-/// take too long for typing.
-pub fn have_other_recovery_sets(first: &Matrix, second: &Matrix) -> bool {
+/// Whether the two matrices are known to have different recovery sets. This runs while the user
+/// types, so it gives up early on a large code, and then returns false.
+pub fn recovery_sets_differ(first: &Matrix, second: &Matrix) -> bool {
     const MAX_VISITS: usize = 20_000;
     let list = |matrix: &Matrix| {
         if matrix.has_several_symbols() {
@@ -56,7 +58,8 @@ fn search_within(matrix: &Matrix, max_visits: usize) -> Result<Listing> {
     Ok(Some(sets))
 }
 
-/// Knuth's estimate of the size of a search tree, from random paths down it.
+/// Estimates the number of sets that the search would visit by Knuth's method, which averages over
+/// random paths down the search tree.
 fn estimated_visits(matrix: &Matrix) -> Result<f64> {
     const PROBES: u64 = 64;
 
@@ -74,16 +77,18 @@ fn estimated_visits(matrix: &Matrix) -> Result<f64> {
     Ok(total / PROBES as f64)
 }
 
+/// One random path down the search tree.
 struct Probe {
     random: fastrand::Rng,
     /// The number of paths that this path stands for, which is the reciprocal of its probability.
     weight: f64,
+    /// The estimate of the size of the tree, from the levels that the path has passed.
     visits: f64,
 }
 
 impl Probe {
-    /// Chooses a random branch. Early servers have far larger subtrees, and so are chosen more
-    /// often.
+    /// Chooses one of `count` branches at random. A branch can add only later servers, so early
+    /// branches have far larger subtrees. Choosing them more often lowers the variance.
     fn choose(&mut self, count: usize, depth_left: usize) -> usize {
         let odds = |place: usize| ((count - place) as f64).powf(depth_left.min(count / 2) as f64);
         let all: f64 = (0..count).map(odds).sum();
@@ -152,8 +157,12 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Tries each of `servers` as the next member of `chosen`, whose pivots are in the rows
-    /// `pivots`.
+    /// Tries each of `servers` as the next member of `chosen`, and records the sets that recover
+    /// one of `targets`, which are objects with their unit vectors.
+    ///
+    /// All columns have been through Gauss–Jordan elimination by those of `chosen`. So a column's
+    /// entries in the rows `pivots` are its factors on the chosen servers, and its other entries
+    /// are what those servers do not span.
     fn extend(
         &mut self,
         chosen: ServerSet,
@@ -193,6 +202,8 @@ impl<'a> Search<'a> {
             open.clear();
 
             for &(object, target) in targets {
+                // A target that needs every chosen server is recovered minimally, and one that is
+                // not yet spanned stays open. Any other is recovered by a smaller set.
                 match reduce(target) {
                     (_, rows) if rows == pivots => self.found.push(RecoverySet {
                         object,
@@ -208,6 +219,7 @@ impl<'a> Search<'a> {
             }
             later.clear();
 
+            // A target is out of reach if it has an entry in a row where no later server has one.
             let mut reachable = pivots;
             for &(server, column) in &servers[place + 1..] {
                 let (column, rows) = reduce(column);

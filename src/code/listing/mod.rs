@@ -1,9 +1,13 @@
 //! Lists all recovery sets, where that is cheap. The list is for counting and drawing, and no
 //! verdict needs it.
+//!
+//! The [`ALGORITHMS`] are tried in turn, and each declines a code on which it would be slow. Two of
+//! them borrow a search for the cheapest set from `pricing`. With no bound on the price, such a
+//! search reaches every recovery set.
 
 mod independent_sets;
 
-pub use independent_sets::have_other_recovery_sets;
+pub use independent_sets::recovery_sets_differ;
 
 use super::pricing::{Erasures, Subsets};
 use super::solutions::Solutions;
@@ -11,8 +15,9 @@ use super::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::Result;
 use crate::math::Element;
 
+/// The most recovery sets that are listed, for all objects together.
 pub const MAX_RECOVERY_SETS: usize = 200_000;
-/// The most steps that the search by erasures may take, for all objects together.
+/// The most steps that [`by_erasures`] may take, for all objects together.
 const MAX_STEPS: f64 = 3e7;
 
 /// The sorted recovery sets of each object, or `None` if they are too many or the algorithm would
@@ -31,6 +36,7 @@ pub fn list_sets(matrix: &Matrix) -> Result<Listing> {
     Ok(None)
 }
 
+/// Collects the sets that `find` gives for each object, unless they become too many.
 fn for_each_object(
     matrix: &Matrix,
     find: impl Fn(Object) -> Result<Vec<ServerSet>>,
@@ -55,7 +61,9 @@ fn for_each_object(
     Ok(Some(all))
 }
 
+/// Returns the sets that contain no other one of `sets`.
 fn minimal_among(mut sets: Vec<ServerSet>) -> Vec<ServerSet> {
+    // Sets sort by size first, so each comes after all of its subsets.
     sets.sort();
     sets.dedup();
     let mut minimal: Vec<ServerSet> = Vec::new();
@@ -70,7 +78,9 @@ fn minimal_among(mut sets: Vec<ServerSet>) -> Vec<ServerSet> {
     minimal
 }
 
-/// Enumerates a particular solution plus each vector of the kernel, and keeps the minimal supports.
+/// Lists the sets of a code whose generator matrix has a small kernel. Every combination of symbols
+/// that gives an object is one particular solution minus a vector of the kernel. The recovery sets
+/// are the minimal ones among the sets of servers that those combinations use.
 fn through_kernel(matrix: &Matrix) -> Result<Listing> {
     const MAX_VECTORS: f64 = 4096.0;
 
@@ -98,6 +108,7 @@ fn through_kernel(matrix: &Matrix) -> Result<Listing> {
             return Ok(Vec::new());
         };
         let support = |vector: &Vec<Element>| {
+            // The combination `solution − vector` uses a server where the two differ.
             let differs = |&server: &Server| {
                 solution[matrix.symbols_of(server)] != vector[matrix.symbols_of(server)]
             };
@@ -107,6 +118,8 @@ fn through_kernel(matrix: &Matrix) -> Result<Listing> {
     })
 }
 
+/// Lists the sets of a code with few parities, by choosing the servers that a set leaves out. See
+/// [`Erasures`].
 fn by_erasures(matrix: &Matrix) -> Result<Listing> {
     let solutions = Solutions::of(matrix);
     if matrix.has_several_symbols()

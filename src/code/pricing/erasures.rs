@@ -1,6 +1,12 @@
-//! Prices a code with few parities. Each server that is left out uses up one dimension of the
-//! kernel. So the search chooses the servers to leave out, the most expensive first, and prunes a
-//! branch once the servers that it must keep cost too much.
+//! Finds an object's cheapest recovery set in a code with few parities, given a price for each
+//! server.
+//!
+//! A *solution* is a combination of the stored symbols that gives the object, and any two differ by
+//! a vector of the generator matrix's kernel (see [`Solutions`]). Leaving a server out, or
+//! *erasing* it, forces the factors of its symbols to 0, which uses up a dimension of the kernel
+//! for each. Few parities mean a small kernel, so few servers can be left out. The search chooses
+//! those, the most expensive first, and prunes a branch once the servers that it must keep cost too
+//! much.
 
 use super::{Incumbent, Price, Pricing, all_offered, total};
 use crate::code::index_set::MatrixServerSet;
@@ -14,6 +20,7 @@ use std::iter::repeat_n;
 /// The number of steps after which a search that may stop early returns the best set so far.
 const MAX_PARTIAL_VISITS: usize = 10_000;
 
+/// The search by erasures in one generator matrix.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Erasures {
@@ -31,6 +38,7 @@ impl Erasures {
         let has_own =
             |object| Server::all(n).any(|server| matrix.uncoded_object(server) == Some(object));
         let given = usize::from(Object::all(matrix.objects()).all(has_own));
+        // The binomial coefficient is largest at n / 2, and the search passes through that level.
         let left_out = solutions.kernel.len().saturating_sub(given).min(n / 2);
         binomial(n - given, left_out).to_f64() * matrix.symbols() as f64
     }
@@ -57,6 +65,7 @@ impl Erasures {
         })
     }
 
+    /// Offers `best` the sets that decode `object`, skipping those that cannot beat its price.
     pub(super) fn search<P: Price>(
         &self,
         object: Object,
@@ -107,15 +116,17 @@ struct Search<'a, P> {
     code: &'a Erasures,
     prices: &'a [P],
     best: &'a mut Incumbent<P>,
-    /// A smaller gain than this is ignored, or else the search would try every choice among the
-    /// free servers.
+    /// A set must be cheaper than the best one by more than this margin. Otherwise the search would
+    /// try every choice among the servers whose price is only the surcharge of [`Pricing::STEP`].
     margin: P,
     visits: usize,
 }
 
 impl<P: Price> Search<'_, P> {
-    /// `rows` is a solution and then a basis of the kernel, all 0 on the servers left out so far.
-    /// The servers in `kept` were not left out when their turn came.
+    /// Tries each of `later` as the next server to leave out.
+    ///
+    /// `rows` holds a solution and then a basis of the kernel, end to end, all 0 on the servers
+    /// left out so far. The servers in `kept` were not left out when their turn came.
     fn descend(
         &mut self,
         rows: &[Element],
@@ -147,6 +158,7 @@ impl<P: Price> Search<'_, P> {
             return Ok(());
         }
 
+        // Where the whole kernel is 0, every solution has the same factors as this one.
         let mut required = kept | (solution_support - kernel_support);
         let mut price = total(required.iter(), self.prices);
         let mut smaller = Vec::new();
@@ -173,6 +185,7 @@ impl<P: Price> Search<'_, P> {
         Ok(())
     }
 
+    /// Returns the servers on whose symbols `row` has a nonzero factor.
     fn support(&self, row: &[Element]) -> MatrixServerSet {
         let owners = row.iter().zip(&self.code.owners);
         owners.fold(MatrixServerSet::default(), |support, (&factor, &owner)| {
@@ -184,13 +197,15 @@ impl<P: Price> Search<'_, P> {
         })
     }
 
-    /// Puts into `smaller` the rows that are 0 on `server`. Returns whether a solution is among them.
+    /// Leaves `server` out: writes to `smaller` a solution and a basis of the kernel that are 0 on
+    /// its symbols, laid out like `rows`. Returns false if every solution needs the server.
     fn leave_out(&self, server: Server, rows: &[Element], smaller: &mut Vec<Element>) -> bool {
         let width = self.code.owners.len();
         smaller.clear();
         smaller.extend(rows);
 
         for symbol in self.code.matrix.symbols_of(server) {
+            // A kernel vector that uses the symbol cancels it in all other rows, and is dropped.
             let last = smaller.len() - width;
             let Some(pivot) = (1..=last / width)
                 .map(|row| row * width)

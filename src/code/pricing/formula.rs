@@ -1,9 +1,11 @@
-//! Prices an MDS code, in which an object is recovered from its own server or from any k others.
+//! Finds an object's cheapest recovery set in an MDS code of k objects, given a price for each
+//! server. It is the server that holds the object uncoded, or else the k cheapest of the others.
 
 use super::{Incumbent, Price, total};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, Field};
 
+/// All that needs to be known of an MDS code to find its cheapest recovery sets.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Formula {
@@ -38,6 +40,7 @@ impl Formula {
         is_mds.then_some(Self { own_servers })
     }
 
+    /// Offers `best` the object's own server, and the k cheapest other servers.
     pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Incumbent<P>) {
         let k = self.own_servers.len();
         let own = self.own_servers[object.0];
@@ -56,8 +59,12 @@ impl Formula {
     }
 }
 
-/// Scaled so that its first row and column are 1, a Cauchy matrix has the entries 1/(1 + uᵢvⱼ), with
-/// all u different and all v different.
+/// Whether `columns`, which have no zero entry, form a Cauchy matrix up to scaling. No minor of
+/// such a matrix is 0.
+///
+/// Scaled so that its first row and column are 1, a Cauchy matrix has the entries 1/(1 + uᵢvⱼ),
+/// with all u different and all v different. So the test recovers the products uᵢvⱼ, and checks
+/// that they form a matrix of rank 1 with distinct rows and distinct columns.
 fn is_cauchy(field: &Field, columns: &[&[Element]]) -> bool {
     let [first, _, ..] = columns else {
         return true;

@@ -1,8 +1,13 @@
-//! The one thing that a code offers to the LP: at given prices of the servers, the cheapest recovery
-//! set of an object.
+//! Finds an object's cheapest recovery set, given a price for each server. A set costs the sum of
+//! its servers' prices.
 //!
-//! A code is first taken apart into blocks of objects that share no server, and copies count as one
-//! server at the lowest of their prices. Each block is then priced by the algorithm that costs least.
+//! This is the *pricing problem* of column generation, and is all that the linear program (LP) in
+//! `service` needs of a code. The LP has a column for each recovery set, and its dual variables are
+//! the prices.
+//!
+//! A code is first split into blocks of objects that share no server, and servers with the same
+//! content count as one, at the lowest of their prices. Each block is then searched by the
+//! [`Algorithm`] with the least estimated work.
 
 mod erasures;
 mod formula;
@@ -77,6 +82,7 @@ fn all_offered(
 }
 
 impl<P: Price> Incumbent<P> {
+    /// Starts a search for a set that costs less than `price`, or for any set if that is `None`.
     pub fn below(price: Option<P>) -> Self {
         Self {
             set: None,
@@ -91,6 +97,7 @@ impl<P: Price> Incumbent<P> {
         self.price.as_ref().is_none_or(|best| price < best)
     }
 
+    /// Makes `set` the incumbent if it is cheaper than the present one.
     fn offer(&mut self, set: ServerSet, price: P) {
         if let Some(all) = &mut self.all {
             all.push(set);
@@ -101,10 +108,12 @@ impl<P: Price> Incumbent<P> {
     }
 }
 
+/// Returns the sum of the prices of `servers`.
 fn total<P: Price>(servers: impl Iterator<Item = Server>, prices: &[P]) -> P {
     servers.fold(P::default(), |sum, server| sum.plus(&prices[server.0]))
 }
 
+/// An algorithm that finds cheapest recovery sets. The module of each says which codes it suits.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 enum Algorithm {
@@ -112,6 +121,7 @@ enum Algorithm {
     Trellis(Trellis),
     Erasures(Erasures),
     Subsets(Subsets),
+    /// All the recovery sets of each object, which are compared one by one.
     List(Vec<Vec<RecoverySet>>),
 }
 
@@ -181,6 +191,7 @@ fn too_large(matrix: &Matrix, steps: f64) -> Error {
     )
 }
 
+/// A code, prepared for finding its cheapest recovery sets at any prices.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pricing {
@@ -191,15 +202,17 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    /// Whole prices are multiples of this step, plus a surcharge of 1 that makes them positive. The
-    /// surcharges of a set add up to less than half a step, so a search may ignore smaller
-    /// differences.
+    /// The searches take whole prices, each a multiple of this step plus a surcharge of 1. The
+    /// surcharge makes every price positive, so that a cheapest set is minimal. The surcharges of a
+    /// set add up to less than half a step, so they only break ties, and a search may ignore
+    /// differences below half a step.
     pub const STEP: usize = 2 * (ServerSet::CAPACITY + 1);
 
     pub fn new(matrix: &Matrix) -> Result<Self> {
         Self::by(matrix, Algorithm::choose)
     }
 
+    /// Splits the code into blocks, and has `choose` pick the algorithm for each.
     fn by(matrix: &Matrix, choose: impl Fn(&Matrix) -> Result<Algorithm>) -> Result<Self> {
         let mut pricing = Self {
             blocks: Vec::new(),
@@ -287,6 +300,7 @@ impl Pricing {
         };
         let (part, algorithm) = &self.blocks[block];
 
+        // A block that has every server, and no copies, numbers them as the whole code does.
         let servers = if part.copies.len() == prices.len() {
             algorithm.search(place, prices, best)?;
             best.set

@@ -15,6 +15,7 @@ pub struct Part {
 }
 
 impl Part {
+    /// Returns, for each server of the block, its cheapest copy in the whole code.
     pub fn cheapest_copies<P: Ord>(&self, prices: &[P]) -> Vec<Server> {
         let cheapest = |copies: &Vec<Server>| {
             copies
@@ -26,6 +27,7 @@ impl Part {
     }
 }
 
+/// Returns each block's place in the whole code, and its own generator matrix.
 pub fn split(matrix: &Matrix) -> Vec<(Part, Matrix)> {
     matrix
         .blocks()

@@ -1,11 +1,15 @@
-//! Prices a code with few objects, by trying sets of servers from the cheapest up until they cost
-//! too much.
+//! Finds an object's cheapest recovery set in a code with few objects, given a price for each
+//! server. A set costs the sum of its servers' prices.
+//!
+//! The search is branch and bound. It adds servers to a set, the cheapest first, until their
+//! columns span the object's unit vector or the set costs as much as the best one so far.
 
 use super::{Incumbent, Price, all_offered};
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
 use crate::{Result, progress};
 
+/// The search by subsets in one generator matrix, of k objects on n servers.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Subsets(Matrix);
@@ -16,6 +20,8 @@ impl Subsets {
     pub fn steps(matrix: &Matrix) -> f64 {
         let (n, k) = (matrix.servers(), matrix.objects());
         let sets: f64 = (1..=k).map(|size| binomial(n, size).to_f64()).sum();
+        // Trying a set reduces a vector of k entries by each symbol of the set's last server, and
+        // the mean server holds symbols / n of those.
         sets * (k * matrix.symbols()) as f64 / n as f64
     }
 
@@ -30,6 +36,7 @@ impl Subsets {
         })
     }
 
+    /// Offers `best` the sets that decode `object`, skipping those that cannot beat its price.
     pub(super) fn search<P: Price>(
         &self,
         object: Object,
@@ -61,8 +68,9 @@ struct Search<'a, P> {
 }
 
 impl<P: Price> Search<'_, P> {
-    /// Tries each of `later` as the next server of `chosen`. `columns` holds the columns of `later`
-    /// and then the object's unit vector, all modulo the span of `chosen`.
+    /// Tries each of `later` as the next server of `chosen`, which costs `paid`. `columns` holds
+    /// the columns of `later` and then the object's unit vector, k entries each, all reduced modulo
+    /// the span of `chosen`. So a column is 0 exactly when `chosen` spans it.
     fn extend(
         &mut self,
         chosen: ServerSet,
@@ -71,6 +79,8 @@ impl<P: Price> Search<'_, P> {
         mut columns: &[Element],
     ) -> Result<()> {
         let k = self.matrix.objects();
+        // The last two levels of the search have most of the calls, and each of those is short. So
+        // only the levels above them check whether the work was cancelled.
         if chosen.len() + 2 < k {
             progress::check()?;
         }
@@ -88,6 +98,7 @@ impl<P: Price> Search<'_, P> {
             }
 
             let target = self.reduced(held, &rest[rest.len() - k..], &mut scratch);
+            // The cheapest way to go on is to add the very next server.
             let next = later
                 .get(place + 1)
                 .map(|next| price.plus(&self.prices[next.0]));
@@ -121,6 +132,8 @@ impl<P: Price> Search<'_, P> {
             };
             for column in after.chunks_mut(k) {
                 self.matrix.field().eliminate(column, pivot, row);
+                // `eliminate` leaves in this row the multiple of the pivot that it subtracted. Only
+                // the remainder is wanted here.
                 column[row] = 0;
             }
         }

@@ -1,9 +1,14 @@
-//! Prices a code over a small field, as a shortest path through the trellis of the kernel. The
-//! trellis has one section for each server.
+//! Finds an object's cheapest recovery set in a code over a small field GF(q), given a price for
+//! each server. It is a shortest path through a trellis, found by Viterbi's algorithm.
 //!
-//! Each path is a vector of the kernel, and adding it to a particular solution gives every
-//! solution. The number of states is at most the number of messages and the size of the kernel, and
-//! is often far smaller.
+//! The *trellis* is a layered graph with one section of edges for each server. Its paths are the
+//! vectors of the generator matrix's kernel, and an edge is labelled with the vector's factors on
+//! that server. Every combination of symbols that gives the object is a particular solution plus
+//! such a vector (see [`Solutions`]). An edge is free if it cancels the particular solution on its
+//! server, and otherwise costs the server's price.
+//!
+//! With k objects and a kernel of dimension r, a layer has at most q^min(k, r) states, and often
+//! far fewer.
 
 use super::{Algorithm, Incumbent, Price};
 use crate::code::solutions::Solutions;
@@ -20,10 +25,13 @@ type Label = u32;
 
 const _: () = assert!(Algorithm::MAX_EDGES <= State::MAX as f64);
 
-/// A basis of the kernel in minimal-span form: each vector's nonzero entries lie in as short a
-/// range as possible.
+/// A basis of the kernel in minimal-span form, which gives the smallest trellis. The *span* of a
+/// vector is the range from its first nonzero entry to its last, and no two spans start or end at
+/// the same symbol.
 pub struct MinimalSpanForm {
+    /// Each basis vector, with its span.
     rows: Vec<(Vec<Element>, Range<usize>)>,
+    /// The number of edges that the trellis would have.
     edges: f64,
 }
 
@@ -109,8 +117,7 @@ fn label(field: &Field, factors: impl Iterator<Item = Element>) -> Label {
 }
 
 impl Section {
-    /// Builds the section for these symbols. A state is a coefficient for each basis vector whose
-    /// span crosses the boundary between two sections.
+    /// Builds the section of the server that holds `symbols`.
     fn new(field: &Field, form: &MinimalSpanForm, symbols: &Range<usize>) -> Self {
         let order = field.order();
         let active_rows = form.active_rows(symbols);
@@ -123,6 +130,9 @@ impl Section {
             .iter()
             .partition(|&&row| form.rows[row].1.end <= symbols.end);
 
+        // There is an edge for each choice of coefficients of the active rows, and the digits of
+        // its index in base q are those coefficients. The rows that end here take the lowest
+        // digits, so the edges that lead to one state are adjacent.
         let mut from = vec![0];
         let mut factors: Vec<Vec<Element>> = vec![vec![0]; symbols.len()];
         for &row in ending.iter().chain(&leaving) {
@@ -181,8 +191,11 @@ impl Trellis {
         }
     }
 
+    /// Offers `best` the servers that the shortest path pays for.
     pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Incumbent<P>) {
         let free_labels = &self.free_labels[object.0];
+        // `layers[s][state]` is the least price of a path to that state through the first s
+        // servers.
         let mut layers: Vec<Vec<P>> = vec![vec![P::default()]];
         let through = |server: usize, before: &[P], edge: &Edge| {
             let costs = [&prices[server], &P::default()];
@@ -216,6 +229,7 @@ impl Trellis {
             return;
         }
 
+        // The shortest path is traced back from its end.
         let mut set = ServerSet::default();
         let mut state = 0;
         for (server, section) in self.sections.iter().enumerate().rev() {
