@@ -1,4 +1,8 @@
 //! Why a method works, as data: what its picture shows besides the steps themselves.
+//!
+//! The methods for an MDS code of k objects begin with *greedy matching*, which sends all that fits
+//! to each object's own server. They differ in how they serve the [`Remainder`] with sets of k
+//! servers.
 
 use super::{Board, Plan, StepKind};
 use crate::code::{Server, ServerSet};

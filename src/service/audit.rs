@@ -223,8 +223,8 @@ pub fn check_prices(system: &System, cover: &Cover) {
 }
 
 /// Finds the cheapest path from 0 to each object's unit vector, where a step adds a server's column
-/// at that server's price. It returns `None` unless the code is binary, with one symbol a server,
-/// over 12 servers and at most 16 objects.
+/// at that server's price. It returns `None` unless the code is binary, with one symbol on each
+/// server, more than 12 servers and at most 16 objects.
 fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Option<Rational>>> {
     /// The table has an entry for each vector of GF(2)^k, whose entries are the bits of its index.
     const MAX_TABLE_BITS: usize = 16;
@@ -350,7 +350,8 @@ impl Search<'_> {
     }
 }
 
-/// Returns y·λ − d·μ, which is positive if the cover refuses `point`.
+/// Returns the worth of `point` at the objects' prices, less that of the capacities at the servers'
+/// prices. It is positive if the cover refuses `point`.
 pub fn excess(system: &System, point: &[Rational], cover: &Cover) -> Rational {
     let worth = |prices: &[Rational], amounts: &[Rational]| {
         prices

@@ -1,4 +1,7 @@
 //! The board of successive tiling: the spare capacity of the servers, laid as strips into k rows.
+//!
+//! The rows are as long as the demand that is to be served. No strip is longer than a row, so each
+//! column of a full board meets k different servers, which form a recovery set.
 
 use crate::code::Server;
 use crate::math::Rational;

@@ -1,12 +1,16 @@
-//! Greedy matching (Theorem 2), and the O(n) rule on what it leaves.
+//! Greedy matching in the MDS code G_i(n,k), and the test that then decides a demand λ in O(n)
+//! steps.
 //!
-//! With spare capacities c and leftover demand D, λ is servable exactly when Σ min(c, D) ≥ k·D.
+//! *Greedy matching* sends as much of each object's demand as fits to the server that holds it
+//! uncoded. By the paper's Theorem 2, that never makes λ harder to serve. It leaves each server a
+//! spare capacity c, and a total demand D that must go to sets of k servers. No server can carry
+//! more than D of that load, and λ is servable exactly when Σ min(c, D) ≥ k·D.
 
 use super::{Assignment, Cover};
 use crate::code::{Mds, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Rational, binomial};
 
-/// What greedy matching does to an edge.
+/// What greedy matching does to an edge, which is a recovery set of one object.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fate {
     /// The edge is an object's own server, and gets this weight.
@@ -36,6 +40,7 @@ impl<'a> Residual<'a> {
         let mut spare = capacities.to_vec();
         let mut leftover = demand.to_vec();
         for (spare, leftover) in spare.iter_mut().zip(&mut leftover).take(mds.i()) {
+            // The object's own server takes the smaller of its capacity and the demand.
             let (smaller, larger) = if spare < leftover {
                 (spare, leftover)
             } else {
@@ -78,8 +83,8 @@ impl<'a> Residual<'a> {
             .k()
             .checked_sub(self.spare.iter().filter(|spare| has_enough(spare)).count())?;
 
-        // Every recovery set of size k has at least `lacking` servers with less spare capacity than
-        // D.
+        // Every set of k servers has at least `lacking` servers with less than D to spare. So those
+        // servers together must carry `lacking` · D, which is the test Σ min(c, D) ≥ k·D.
         let lacking = Rational::from(lacking);
         if self
             .spare
@@ -91,6 +96,8 @@ impl<'a> Residual<'a> {
             return None;
         }
 
+        // At these prices any k servers cost at least `lacking`. An object with leftover demand is
+        // priced that high too, so its own server must be.
         let server_price = |(index, spare): (usize, &Rational)| match index < self.mds.i() {
             _ if has_enough(spare) => Rational::ZERO,
             true if self.leftover[index].is_positive() => lacking.clone(),
@@ -137,8 +144,8 @@ impl<'a> Residual<'a> {
     }
 
     /// Returns the leftover demand, ready to be assigned to sets of k servers.
-    pub fn queue(&self) -> Queue {
-        Queue {
+    pub fn leftover_demand(&self) -> LeftoverDemand {
+        LeftoverDemand {
             waiting: self.leftover.clone(),
             next: 0,
         }
@@ -149,14 +156,14 @@ impl<'a> Residual<'a> {
 ///
 /// An object with leftover demand has filled its own server, so no set that is offered here
 /// contains that server.
-pub struct Queue {
+pub struct LeftoverDemand {
     waiting: Vec<Rational>,
     /// The first object that may still have demand waiting.
     next: usize,
 }
 
-impl Queue {
-    /// Sends up to `amount` from the front of the queue to `servers`, and appends an edge to
+impl LeftoverDemand {
+    /// Sends up to `amount` of the waiting demand to `servers`, and appends an edge to
     /// `edges` for each object that takes part.
     pub fn send(&mut self, servers: ServerSet, mut amount: Rational, edges: &mut Vec<Assignment>) {
         while let Some(waiting) = self
@@ -183,9 +190,20 @@ impl Queue {
     }
 }
 
-/// Returns the largest total rate that sets of k servers can carry on these capacities, and the
-/// indices of the servers that are too large to be saturated.
-pub fn coded_capacity(capacities: &[Rational], k: usize) -> (Rational, Vec<usize>) {
+/// The most that sets of k servers can carry.
+pub struct CodedCapacity {
+    /// The largest total rate.
+    pub rate: Rational,
+    /// The indices of the servers that have capacity to spare even at that rate.
+    pub unsaturated: Vec<usize>,
+}
+
+/// Finds the most that sets of k servers can carry on these capacities.
+///
+/// If the load could be spread freely, the rate would be the total capacity over k. But a server
+/// carries each request at most once, so one that is larger than that rate joins every set and is
+/// never full. The other servers then share the remaining places.
+pub fn coded_capacity(capacities: &[Rational], k: usize) -> CodedCapacity {
     let mut largest_first: Vec<usize> = (0..capacities.len()).collect();
     largest_first.sort_by(|&a, &b| capacities[b].cmp(&capacities[a]));
 
@@ -199,5 +217,8 @@ pub fn coded_capacity(capacities: &[Rational], k: usize) -> (Rational, Vec<usize
         unsaturated += 1;
     }
     largest_first.truncate(unsaturated);
-    (rest / Rational::from(k - unsaturated), largest_first)
+    CodedCapacity {
+        rate: rest / Rational::from(k - unsaturated),
+        unsaturated: largest_first,
+    }
 }

@@ -1,5 +1,9 @@
-//! Decides whether λ is servable. The answer comes with a matching or a cover, and with the steps
-//! that build the matching.
+//! Decides whether a demand λ, which has a request rate for each object, can be served.
+//!
+//! The servers are the vertices of a hypergraph, and the recovery sets are its *edges*. A
+//! [`Verdict`] is proved either by a [`Matching`], which sends a rate to each edge and overloads no
+//! server, or by a [`Cover`], a set of prices that *refuses* λ. A [`Method`] builds a matching step
+//! by step.
 
 mod argument;
 #[cfg(test)]

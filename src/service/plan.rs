@@ -1,10 +1,11 @@
-//! The steps of a method, as data.
+//! The steps by which a method serves a demand, as data. Each step adds [`Assignment`]s to a
+//! matching. An assignment sends a rate to one recovery set, which is also called an edge.
 
 use super::{Assignment, Matching};
 use crate::code::ServerSet;
 use crate::math::Rational;
 
-/// One step of a method, with the edges that it adds to the matching.
+/// One step of a method, with the assignments that it adds to the matching.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Step {
@@ -20,35 +21,42 @@ pub enum StepKind {
     Greedy,
     /// One object is sent to one column of the tiling board.
     Tile,
-    /// A slice of the spare capacity is used. It could serve `carries`, but the last slice may be
-    /// needed only in part.
+    /// One step of slicing uses a layer of spare capacity, which is equally thick on each of
+    /// `servers`.
     Slice {
         servers: ServerSet,
+        /// The capacity that the layer takes from each of its servers.
         thickness: Rational,
+        /// The most demand that the layer can serve. A request loads k servers, so on m servers
+        /// this is `thickness` · m / k. The last step may serve less.
         carries: Rational,
     },
-    /// One phase of water-filling. The servers `above` the level are in every set. The servers
-    /// `sharing` the level take turns, and their spare capacity falls from `from` to `to`.
+    /// One phase of water-filling, which sends each request to the k servers with the most spare
+    /// capacity. The *level* is the k-th largest spare capacity.
     Pour {
+        /// The servers with more to spare than the level. Every request of the phase uses them.
         above: ServerSet,
+        /// The servers at the level, which take turns to make up the k.
         sharing: ServerSet,
+        /// The level at the start of the phase.
         from: Rational,
+        /// The level at the end of the phase.
         to: Rational,
     },
-    /// One edge of the LP's matching is added.
+    /// One assignment of the linear program's matching is added.
     LpEdge,
-    /// One edge that the user weighted is added.
+    /// One assignment that the user made is added.
     ByHand,
 }
 
 impl Step {
-    /// Makes a step of the given kind for each edge.
-    pub fn one_for_each(edges: Vec<Assignment>, kind: &StepKind) -> Vec<Self> {
-        let step = |edge| Self {
+    /// Makes a step of the given kind for each assignment.
+    pub fn one_for_each(assignments: Vec<Assignment>, kind: &StepKind) -> Vec<Self> {
+        let step = |assignment| Self {
             kind: kind.clone(),
-            assignments: vec![edge],
+            assignments: vec![assignment],
         };
-        edges.into_iter().map(step).collect()
+        assignments.into_iter().map(step).collect()
     }
 
     /// Returns the total rate that the step serves.

@@ -1,4 +1,6 @@
-//! The two kinds of proof: a fractional matching for "yes", and prices for "no".
+//! The two kinds of proof: a fractional [`Matching`] shows that a demand λ can be served, and the
+//! prices of a [`Cover`] show that it cannot. Here μ is the vector of the servers' capacities, and
+//! an *edge* is a recovery set.
 
 use crate::code::{Object, RecoverySet};
 use crate::math::{Halfspace, Rational, coprime_scale, dot};
@@ -107,12 +109,12 @@ impl Matching {
         size.is_positive().then(|| self.total_load() / size)
     }
 
-    /// Returns Σ w·|e|, the left side of the capacity bound.
+    /// Returns the sum of the loads of all servers.
     pub(crate) fn total_load(&self) -> Rational {
         self.assignments.iter().map(Assignment::load).sum()
     }
 
-    /// Returns the demand λ = wS that this matching serves.
+    /// Returns the demand that this matching serves, as a rate for each of the `objects`.
     pub(crate) fn served(&self, objects: usize) -> Vec<Rational> {
         let of = |object| {
             self.assignments
@@ -126,8 +128,10 @@ impl Matching {
 }
 
 /// A price d for each server, and a price y for each object that is at most the cost of any of its
-/// recovery sets. Every servable λ obeys y·λ ≤ d·μ. With all y = 1 this is a fractional vertex
-/// cover.
+/// recovery sets. A set costs the sum of its servers' prices.
+///
+/// With the capacities μ, every servable demand λ obeys y·λ ≤ d·μ. So the cover *refuses* any λ
+/// that violates this. With all y = 1 it is a fractional vertex cover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Cover {
@@ -167,13 +171,14 @@ impl Cover {
     }
 }
 
-/// Where the ray through a point leaves the region.
+/// How far a demand λ can be scaled before it leaves the region.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Headroom {
     /// The largest t with t·λ servable.
     pub factor: Rational,
-    /// Prices whose plane supports the region at t·λ.
+    /// Prices whose inequality holds with equality at t·λ, which proves that no larger t is
+    /// servable.
     pub cover: Cover,
 }
 
@@ -189,7 +194,7 @@ impl Headroom {
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Duality {
-    /// The common size, ν* = τ*.
+    /// The common size: the matching number ν*, which equals the cover number τ*.
     pub size: Rational,
     pub matching: Matching,
     /// The weight of each server in the cover.

@@ -1,18 +1,26 @@
-//! McNaughton's wrap-around rule, read as recovery sets.
+//! Splits a demand over sets of k servers, by McNaughton's wrap-around rule from scheduling.
 //!
-//! Each server gets a strip no longer than a row. The strips are laid end to end into k rows, so
-//! every vertical line meets k different servers, and each piece between two strip ends is one
-//! recovery set.
+//! Picture k rows, each as long as the demand. Each server gets a strip as long as its spare
+//! capacity, but no longer than a row. The strips are laid end to end, and one that passes the end
+//! of a row continues in the next. So every vertical line meets k different servers, and each piece
+//! between two strip ends is one recovery set.
 
 use super::Assignment;
-use super::greedy::Queue;
+use super::greedy::LeftoverDemand;
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
 
 /// Serves the next `length` of the waiting demand with sets of `k` servers. The spare capacities
 /// must satisfy Σ min(spare, length) ≥ k · length.
-pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) -> Vec<Assignment> {
+pub fn assign_by_wrap_around(
+    spare: &[Rational],
+    k: usize,
+    length: &Rational,
+    leftover: &mut LeftoverDemand,
+) -> Vec<Assignment> {
     let servers = || Server::all(spare.len()).zip(spare);
+    // `members` is the set on the vertical line at the left end. A strip of full length is on every
+    // line.
     let mut members: ServerSet = servers()
         .filter(|(_, c)| *c >= length)
         .map(|(server, _)| server)
@@ -37,6 +45,7 @@ pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) 
             if rows == k {
                 break;
             }
+            // The strip wraps round, so it also covers the left end of the next row.
             members.toggle(server);
         }
         changes.push((position.clone(), server));
@@ -47,11 +56,11 @@ pub fn tile(spare: &[Rational], k: usize, length: &Rational, queue: &mut Queue) 
     let mut start = &Rational::ZERO;
     for (position, server) in &changes {
         if position != start {
-            queue.send(members, position - start, &mut edges);
+            leftover.send(members, position - start, &mut edges);
             start = position;
         }
         members.toggle(*server);
     }
-    queue.send(members, length - start, &mut edges);
+    leftover.send(members, length - start, &mut edges);
     edges
 }

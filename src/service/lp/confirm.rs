@@ -1,5 +1,15 @@
-//! Solves a proposed basis in exact arithmetic. The primal and dual solutions are each checked for
-//! feasibility, so they are proofs whatever rounding went into the proposal.
+//! Confirms in exact arithmetic a basis that the simplex method has proposed.
+//!
+//! The linear program is a [`Problem`]. Its rows are the servers, with the capacities μ, and the
+//! *groups* of objects, each with a demand. Its variable t is the factor by which all demands are
+//! scaled. A basis gives two solutions:
+//!
+//! - The primal one is a matching, which is checked against the limits of the rows.
+//! - The dual one is a price d for each server, which is checked only for its sign. Each object is
+//!   then priced anew at its cheapest recovery set, so the dual constraints hold by construction.
+//!
+//! So both are proofs, whatever rounding went into the proposal. If their values agree, both are
+//! optimal.
 
 use super::number::Number;
 use super::problem::{Objective, Problem, Variable};
@@ -11,7 +21,7 @@ use crate::service::Assignment;
 /// A matching that overloads no server.
 pub struct PrimalSolution {
     pub edges: Vec<Assignment>,
-    /// The matching carries at least this many times each group's weight.
+    /// The matching carries at least this many times each group's demand.
     pub factor: Rational,
 }
 
@@ -21,9 +31,11 @@ pub struct DualSolution {
     /// The price of each requested object's cheapest recovery set, including the objective's cost
     /// per server.
     pub objects: Vec<(Object, Rational)>,
-    /// Σ weight · price over the groups, where a group's price is that of its cheapest object.
+    /// The sum over the groups of demand · price, where a group's price is that of its cheapest
+    /// object.
     demand_value: Rational,
-    /// Σ weight · (1 − price)⁺ over the groups. This plus d·μ is an upper bound on the throughput.
+    /// The sum over the groups of demand · max(0, 1 − price). This plus d·μ is an upper bound on
+    /// the throughput.
     surplus: Rational,
 }
 
@@ -114,7 +126,7 @@ impl Problem<'_> {
         let factor = carried
             .iter()
             .zip(&self.groups)
-            .map(|(carried, group)| carried / &group.weight)
+            .map(|(carried, group)| carried / &group.demand)
             .min()?;
         (fits && edges.iter().all(|edge| edge.rate.is_positive()))
             .then_some(PrimalSolution { edges, factor })
@@ -129,8 +141,9 @@ impl Problem<'_> {
     ) -> Result<Option<DualSolution>> {
         let ReducedBasis { variables, rows } = ReducedBasis::new(self, basis);
         let equation = |&variable: &Variable| match (objective, variable) {
-            // The equation of t only normalises the prices, so one with small entries takes its
-            // place.
+            // The equation of t is Σ demand · dual = 1 over the groups, and only fixes the scale of
+            // the prices. Σ dual = 1 does that too, and avoids the demands, which may be long
+            // fractions.
             (Objective::MaxFactor, Variable::Factor) => rows
                 .iter()
                 .map(|&row| usize::from(row >= self.servers()).into())
@@ -181,12 +194,14 @@ impl Problem<'_> {
             let of_group = objects
                 .iter()
                 .filter(|(object, _)| group.objects.contains(object));
+            // Every object of a group can be recovered, so the minimum exists and the default is
+            // never used.
             let cost = of_group
-                .map(|(_, price)| price * &group.weight)
+                .map(|(_, price)| price * &group.demand)
                 .min()
                 .unwrap_or_default();
             demand_value += &cost;
-            surplus += &(&group.weight - cost).max(Rational::ZERO);
+            surplus += &(&group.demand - cost).max(Rational::ZERO);
         }
         Ok(Some(DualSolution {
             servers,
@@ -215,10 +230,10 @@ impl Problem<'_> {
 
         let is_optimal = match objective {
             Objective::MaxFactor => self.factor_bound(&dual).as_ref() == Some(&primal.factor),
-            Objective::MinLoad(share) => {
+            Objective::MinLoad(scale) => {
                 let load: Rational = primal.edges.iter().map(Assignment::load).sum();
-                primal.factor >= *share
-                    && load == share * &dual.demand_value - dot(&dual.servers, self.capacities)
+                primal.factor >= *scale
+                    && load == scale * &dual.demand_value - dot(&dual.servers, self.capacities)
             }
             Objective::Throughput => {
                 let total: Rational = primal.edges.iter().map(|edge| &edge.rate).sum();

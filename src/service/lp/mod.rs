@@ -1,4 +1,5 @@
-//! The matching LP and its dual, for any code that can name its cheapest recovery sets.
+//! Answers questions about any code by the linear program (LP) of fractional matchings, and its
+//! dual. [`problem`] states the LP. A `point` is a demand, with a request rate for each object.
 //!
 //! The simplex method runs in floats and proposes a basis. The basis is accepted only if exact
 //! arithmetic finds in it a matching and prices of equal value. Otherwise the method runs again in
@@ -69,7 +70,7 @@ impl<'a> Lp<'a> {
             Formulation::Origin => Ok(None),
             Formulation::Unrecoverable(headroom) => Ok(Some(headroom)),
             Formulation::Problem(problem) => {
-                let (optimum, _) = self.solve(&problem, Objective::MaxFactor, None)?;
+                let optimum = self.solve(&problem, Objective::MaxFactor, None)?.optimum;
                 self.headroom_of(optimum, point).map(Some)
             }
         }
@@ -119,14 +120,14 @@ impl<'a> Lp<'a> {
             }
             Formulation::Problem(problem) => problem,
         };
-        let (farthest, floats) = self.solve(&problem, Objective::MaxFactor, None)?;
-        let headroom = self.headroom_of(farthest, point)?;
+        let Solved { optimum, floats } = self.solve(&problem, Objective::MaxFactor, None)?;
+        let headroom = self.headroom_of(optimum, point)?;
 
         let mut edges = Vec::new();
         if headroom.refusal().is_none() {
             edges = self
                 .solve(&problem, Objective::MinLoad(&Rational::ONE), floats)?
-                .0
+                .optimum
                 .primal
                 .edges;
         }
@@ -141,7 +142,7 @@ impl<'a> Lp<'a> {
         if !problem.groups.is_empty() {
             edges = self
                 .solve(&problem, Objective::Throughput, None)?
-                .0
+                .optimum
                 .primal
                 .edges;
         }
@@ -152,7 +153,7 @@ impl<'a> Lp<'a> {
     pub fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
         let objective = Objective::MinLoad(&Rational::ONE);
         let prices = match self.formulate(point)? {
-            Formulation::Problem(problem) => self.solve(&problem, objective, None)?.0.dual,
+            Formulation::Problem(problem) => self.solve(&problem, objective, None)?.optimum.dual,
             Formulation::Origin | Formulation::Unrecoverable(_) => {
                 DualSolution::zero(self.system.servers())
             }
@@ -175,11 +176,12 @@ impl<'a> Lp<'a> {
         }
 
         let groups = vec![Group {
-            weight: Rational::ONE,
+            demand: Rational::ONE,
             objects,
         }];
         let problem = Problem::new(&self.pricing, self.system.capacities(), k, groups);
-        let (Optimum { primal, dual }, _) = self.solve(&problem, Objective::MaxFactor, None)?;
+        let Optimum { primal, dual } = self.solve(&problem, Objective::MaxFactor, None)?.optimum;
+        // In a vertex cover every recovery set costs at least 1, so the cheapest one sets the unit.
         let unit = dual
             .objects
             .iter()
@@ -220,7 +222,7 @@ impl<'a> Lp<'a> {
         let groups = Object::all(point.len())
             .filter(|&object| point[object.0].is_positive() && self.pricing.can_recover(object))
             .map(|object| Group {
-                weight: point[object.0].clone(),
+                demand: point[object.0].clone(),
                 objects: vec![object],
             });
         Problem::new(
@@ -231,17 +233,14 @@ impl<'a> Lp<'a> {
         )
     }
 
-    /// Finds an exact optimum. The simplex state in floats is returned too, if its basis was the
-    /// one confirmed.
-    ///
-    /// `first_phase` may be such a state from an earlier call, which has already solved the first
-    /// phase of `objective`.
+    /// Finds an exact optimum. `first_phase` may be the [`Solved::floats`] of an earlier call,
+    /// which has already solved the first phase of `objective`.
     fn solve<'p>(
         &self,
         problem: &'p Problem,
         objective: Objective,
         mut first_phase: Option<Simplex<'p, f64>>,
-    ) -> Result<(Optimum, Option<Simplex<'p, f64>>)> {
+    ) -> Result<Solved<'p>> {
         let has_two_phases = matches!(objective, Objective::MinLoad(_));
 
         for attempt in 0..FLOAT_ATTEMPTS {
@@ -259,16 +258,20 @@ impl<'a> Lp<'a> {
 
             self.keep_for_warm_start(floats.edges());
             if let Some(optimum) = problem.confirm(&floats.basis, objective)? {
-                return Ok((optimum, Some(floats)));
+                return Ok(Solved {
+                    optimum,
+                    floats: Some(floats),
+                });
             }
         }
-        Ok((
-            solve_in_fractions(problem, objective, &self.warm_columns.borrow())?,
-            None,
-        ))
+        Ok(Solved {
+            optimum: solve_in_fractions(problem, objective, &self.warm_columns.borrow())?,
+            floats: None,
+        })
     }
 
-    /// Keeps the first of `edges`, which come in order of importance.
+    /// Keeps the first of `edges`, which come in order of importance. They are stored in reverse,
+    /// since [`Simplex::edges`] ranks the latest columns first.
     fn keep_for_warm_start(&self, mut edges: Vec<RecoverySet>) {
         edges.truncate(WARM_COLUMNS_PER_SERVER * self.system.servers() + self.system.objects());
         edges.reverse();
@@ -318,6 +321,13 @@ impl<'a> Lp<'a> {
             objects,
         })
     }
+}
+
+/// The result of [`Lp::solve`].
+struct Solved<'a> {
+    optimum: Optimum,
+    /// The state of the simplex method in floats, if its basis was the one confirmed.
+    floats: Option<Simplex<'a, f64>>,
 }
 
 /// The LP for a demand, or the reason why none is needed.
@@ -395,7 +405,10 @@ mod tests {
                     .sum::<Rational>()
             };
             let objective = Objective::MinLoad(&factor);
-            let (proposed, floats) = lp.solve(&problem, objective, None).unwrap();
+            let Solved {
+                optimum: proposed,
+                floats,
+            } = lp.solve(&problem, objective, None).unwrap();
             assert_eq!(
                 load(solve_in_fractions(&problem, objective, &[]).unwrap()),
                 load(proposed)

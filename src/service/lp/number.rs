@@ -63,6 +63,9 @@ impl Number for f64 {
     }
 
     fn perturbation(row: usize, attempt: usize) -> Self {
+        // The fractional parts of these irrational numbers differ from row to row, and from one
+        // attempt to the next. Each attempt perturbs 30 times less, in case the perturbation itself
+        // led to a wrong basis.
         let scattered = ((row * row + 7 * row + 1) as f64
             * std::f64::consts::SQRT_2.powi(2 * attempt as i32 + 1))
         .fract();
@@ -84,8 +87,10 @@ impl Number for f64 {
             .chain(thresholds.iter().map(|(_, threshold)| threshold))
             .fold(f64::MIN_POSITIVE, |highest, &price| highest.max(price));
         let quantise = |price: f64| (price / highest * RESOLUTION as f64) as u64;
+        // The search needs positive prices, so each gets 1 more.
         let prices: Vec<u64> = prices.iter().map(|&price| quantise(price) + 1).collect();
 
+        // A set must undercut its threshold by the tolerance of `is_improving`.
         let thresholds: Vec<_> = thresholds
             .iter()
             .map(|&(object, threshold)| (object, quantise(threshold - 1e-9)))

@@ -1,14 +1,21 @@
-//! The matching LP. It has a column for each recovery set, but only a few are ever generated.
+//! The linear program (LP) of fractional matchings. It has a column for each recovery set, or
+//! *edge*, but only a few are ever generated. The variable of an edge is the rate that is sent to
+//! it.
 //!
-//! The first rows are those of the servers: load ≤ capacity. Each group of objects then has the row
-//! weight · t − carried ≤ −weight · share, where "carried" is the total rate on the group's edges.
-//! For the throughput, a group's row is carried ≤ weight.
+//! The first rows are those of the servers: load ≤ capacity. Then each [`Group`] of objects has a
+//! row, in which "carried" is the total rate on the edges of its objects:
+//!
+//! | [`Objective`] | Row of a group | Optimises |
+//! |---|---|---|
+//! | `MaxFactor` | demand · t − carried ≤ 0 | the largest factor t |
+//! | `MinLoad(scale)` | demand · t − carried ≤ −demand · scale | the least total load |
+//! | `Throughput` | carried ≤ demand | the largest total rate |
 
 use super::number::Number;
 use crate::code::{Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
 
-/// The constraints of the LP, which all objectives share.
+/// The constraints of the LP, which all objectives scale.
 pub struct Problem<'a> {
     pub pricing: &'a Pricing,
     pub capacities: &'a [Rational],
@@ -17,22 +24,23 @@ pub struct Problem<'a> {
     group_of: Vec<Option<usize>>,
 }
 
-/// Objects whose rates are added up in one row. Each of them can be recovered.
+/// Objects whose rates are added up in one row. Each of them can be recovered. A group is one
+/// requested object, except that the matching number puts all objects in one group.
 pub struct Group {
     /// The rate that is requested of the group. It is positive.
-    pub weight: Rational,
+    pub demand: Rational,
     pub objects: Vec<Object>,
 }
 
 /// What the LP optimises.
 #[derive(Clone, Copy)]
 pub enum Objective<'a> {
-    /// Maximise the factor t by which the weights can be scaled. The share is 0.
+    /// Maximise the factor t by which the demands can be scaled.
     MaxFactor,
-    /// Minimise the total load of carrying this share of the weights. The share must not exceed the
-    /// largest t.
+    /// Minimise the total load of carrying this multiple of the demands. The multiple must not
+    /// exceed the largest t.
     MinLoad(&'a Rational),
-    /// Maximise the total rate, with no group carrying more than its weight.
+    /// Maximise the total rate, with no group carrying more than its demand.
     Throughput,
 }
 
@@ -84,8 +92,8 @@ impl<'a> Problem<'a> {
     pub fn right_hand_side(&self, objective: Objective) -> Vec<Rational> {
         let of_group = |group: &Group| match objective {
             Objective::MaxFactor => Rational::ZERO,
-            Objective::MinLoad(share) => -&(share * &group.weight),
-            Objective::Throughput => group.weight.clone(),
+            Objective::MinLoad(scale) => -&(scale * &group.demand),
+            Objective::Throughput => group.demand.clone(),
         };
         self.capacities
             .iter()
@@ -99,7 +107,7 @@ impl<'a> Problem<'a> {
         match (variable, row.checked_sub(self.servers())) {
             (Variable::Slack(own), _) => usize::from(own == row).into(),
             (Variable::Factor, None) => Rational::ZERO,
-            (Variable::Factor, Some(group)) => self.groups[group].weight.clone(),
+            (Variable::Factor, Some(group)) => self.groups[group].demand.clone(),
             (Variable::Edge(set), None) => usize::from(set.servers.contains(Server(row))).into(),
             (Variable::Edge(set), Some(_)) if self.row_of(set.object) == Some(row) => {
                 Rational::from_integer(objective.group_row_entry())

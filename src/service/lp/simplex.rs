@@ -1,5 +1,6 @@
-//! The revised simplex method with column generation. When no known column has a positive reduced
-//! cost, the code is asked for its cheapest recovery sets at the current dual prices.
+//! The revised simplex method with column generation, for the linear program in [`Problem`], which
+//! defines its rows and the factor t. When no known column has a positive reduced cost, the code is
+//! asked for its cheapest recovery sets, with the servers' dual values as their prices.
 //!
 //! The method is written here because it must continue from a basis as columns arrive, which
 //! good_lp cannot do.
@@ -16,10 +17,11 @@ const MAX_DEGENERATE_PIVOTS: usize = 30;
 /// The state of the simplex method, in the number type `N`.
 pub struct Simplex<'a, N> {
     problem: &'a Problem<'a>,
-    /// The largest capacity. The right-hand side is divided by it.
+    /// The largest capacity. The right-hand side is divided by it, so that the tolerances of floats
+    /// mean the same at any scale.
     unit: Rational,
     /// The column of t in the groups' rows, scaled so that its largest entry is 1.
-    weights: Vec<N>,
+    demands: Vec<N>,
     /// The number of earlier attempts, which selects the perturbation.
     attempt: usize,
     /// The basic variable of each row.
@@ -45,10 +47,10 @@ impl<'a, N: Number> Simplex<'a, N> {
             .max()
             .filter(|most| most.is_positive())
             .map_or(Rational::ONE, Rational::clone);
-        let largest_weight = problem
+        let largest_demand = problem
             .groups
             .iter()
-            .map(|group| &group.weight)
+            .map(|group| &group.demand)
             .max()
             .map_or(Rational::ONE, Rational::clone);
         let column = |own: usize| {
@@ -60,11 +62,11 @@ impl<'a, N: Number> Simplex<'a, N> {
         let mut simplex = Self {
             problem,
             unit,
-            weights: problem
+            demands: problem
                 .groups
                 .iter()
                 .map(|group| {
-                    N::from_rational(&group.weight).divided_by(&N::from_rational(&largest_weight))
+                    N::from_rational(&group.demand).divided_by(&N::from_rational(&largest_demand))
                 })
                 .collect(),
             attempt,
@@ -226,7 +228,7 @@ impl<'a, N: Number> Simplex<'a, N> {
 
         if !matches!(objective, Objective::Throughput) {
             let mut reduced_cost = N::from_integer(objective.coefficient(Variable::Factor));
-            reduced_cost -= &dot(&self.duals[self.problem.servers()..], &self.weights);
+            reduced_cost -= &dot(&self.duals[self.problem.servers()..], &self.demands);
             consider(Variable::Factor, reduced_cost);
         }
 
@@ -263,8 +265,8 @@ impl<'a, N: Number> Simplex<'a, N> {
         match variable {
             Variable::Slack(row) => add(row, &N::from_integer(1)),
             Variable::Factor => {
-                for (group, weight) in self.weights.iter().enumerate() {
-                    add(self.problem.servers() + group, weight);
+                for (group, demand) in self.demands.iter().enumerate() {
+                    add(self.problem.servers() + group, demand);
                 }
             }
             Variable::Edge(set) => {
@@ -283,6 +285,8 @@ impl<'a, N: Number> Simplex<'a, N> {
     /// LP is bounded, so the result is `None` only where rounding has hidden every pivot.
     fn pivot(&mut self, entering: Variable, reduced_cost: &N, objective: Objective) -> Option<N> {
         let column = self.column(entering, objective);
+        // This holds the ratio, the basic variable and its row. Equal ratios go to the first
+        // variable, as Bland's rule requires.
         let mut min_ratio: Option<(N, Variable, usize)> = None;
         for (row, entry) in column
             .iter()
@@ -324,18 +328,18 @@ impl<'a, N: Number> Simplex<'a, N> {
 impl Simplex<'_, f64> {
     /// Estimates the headroom t, after a run with [`Objective::MaxFactor`].
     pub fn factor(&self) -> f64 {
-        let largest_weight = self
+        let largest_demand = self
             .problem
             .groups
             .iter()
-            .map(|group| group.weight.to_f64())
+            .map(|group| group.demand.to_f64())
             .fold(0.0, f64::max);
         let place = self
             .basis
             .iter()
             .position(|&variable| variable == Variable::Factor);
         place.map_or(0.0, |place| {
-            self.values[place] * self.unit.to_f64() / largest_weight
+            self.values[place] * self.unit.to_f64() / largest_demand
         })
     }
 }

@@ -1,4 +1,5 @@
-//! The method that shows the LP's matching, with one edge in each step.
+//! The method that shows the matching which the linear program (LP) finds, with one recovery set in
+//! each step.
 
 use super::{Approach, Definition};
 use crate::Result;
@@ -16,7 +17,8 @@ pub(super) const METHOD: Definition = Definition {
     },
 };
 
-/// Outside the region, the steps serve the largest total rate that any matching can.
+/// Makes the steps of the cheapest matching. If `point` cannot be served, they serve the largest
+/// total rate that any matching can.
 fn steps(system: &System, point: &[Rational]) -> Result<Vec<Step>> {
     let lp = Lp::new(system);
     let mut service = lp.serve(point)?;

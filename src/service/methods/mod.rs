@@ -61,8 +61,8 @@ struct Definition {
 
 /// Which systems a method applies to, and how it makes its steps.
 enum Approach {
-    /// The method needs an MDS code. Greedy matching comes first, and `steps` serves what it
-    /// leaves.
+    /// The method needs an MDS code. Greedy matching first sends all that fits to each object's own
+    /// server, and `steps` serves what it leaves.
     AfterGreedy {
         steps: fn(&Residual) -> Vec<Step>,
         argument: fn(Remainder, &Plan) -> Argument,

@@ -1,5 +1,8 @@
-//! Subgraph slicing (Theorem 3): the spare capacities, cut horizontally into uniform
-//! sub-hypergraphs.
+//! Subgraph slicing (the paper's Theorem 3), for an MDS code of k objects.
+//!
+//! After greedy matching, picture the servers' spare capacities as bars, and cut them horizontally
+//! wherever one ends. Each layer is a [`Slice`], which is equally thick on all its servers. On
+//! m ≥ k servers it can serve thickness · m / k of the leftover demand.
 
 use super::{Approach, Definition};
 use crate::code::{Server, ServerSet};
@@ -63,17 +66,17 @@ fn next_slice(spare: &[Rational], k: usize, depth: &Rational) -> Option<Slice> {
 /// have capacity left.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
-    let mut queue = residual.queue();
-    let mut left = residual.total.clone();
+    let mut leftover = residual.leftover_demand();
+    let mut unserved = residual.total.clone();
     let mut depth = Rational::ZERO;
     let mut steps = Vec::new();
 
-    while left.is_positive()
+    while unserved.is_positive()
         && let Some(slice) = next_slice(&residual.spare, k, &depth)
         && slice.carries.is_positive()
     {
         let ring: Vec<Server> = slice.servers.iter().collect();
-        let used = (&slice.carries).min(&left).clone();
+        let used = (&slice.carries).min(&unserved).clone();
         // Each server lies in k of the cyclic runs of k neighbours, so equal weights load all
         // evenly.
         let runs = slice.edge_count(k);
@@ -82,12 +85,12 @@ fn steps(residual: &Residual) -> Vec<Step> {
         let mut run: ServerSet = ring[..k].iter().copied().collect();
         let mut assignments = Vec::new();
         for first in 0..runs {
-            queue.send(run, weight.clone(), &mut assignments);
+            leftover.send(run, weight.clone(), &mut assignments);
             run.toggle(ring[first]);
             run.toggle(ring[(first + k) % ring.len()]);
         }
 
-        left -= &used;
+        unserved -= &used;
         depth += &slice.thickness;
         steps.push(Step {
             kind: StepKind::Slice {

@@ -1,9 +1,10 @@
-//! Successive tiling: one recovery set after another, from rows as long as the servers can fill.
+//! Successive tiling, for an MDS code of k objects. After greedy matching, the spare capacities are
+//! laid as strips into k rows, and each column of that [`Board`] is a recovery set.
 
 use super::{Approach, Definition};
 use crate::math::Rational;
 use crate::service::greedy::{Residual, coded_capacity};
-use crate::service::wrap_around::tile;
+use crate::service::wrap_around::assign_by_wrap_around;
 use crate::service::{Argument, Board, Plan, Remainder, Step, StepKind, Tile};
 
 pub(super) const METHOD: Definition = Definition {
@@ -13,13 +14,14 @@ pub(super) const METHOD: Definition = Definition {
     approach: Approach::AfterGreedy { steps, argument },
 };
 
-/// Tiles rows of length D, or the longest rows that the spare capacity can fill if D is too long.
+/// Tiles rows as long as the leftover demand, or else the longest rows that the spare capacity can
+/// fill.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
-    let (max_length, _) = coded_capacity(&residual.spare, k);
+    let max_length = coded_capacity(&residual.spare, k).rate;
     let length = max_length.min(residual.total.clone());
 
-    let tiles = tile(&residual.spare, k, &length, &mut residual.queue());
+    let tiles = assign_by_wrap_around(&residual.spare, k, &length, &mut residual.leftover_demand());
     Step::one_for_each(tiles, &StepKind::Tile)
 }
 

@@ -1,10 +1,11 @@
-//! Water-filling: always use the k servers with most spare capacity; ties share.
+//! Water-filling, for an MDS code of k objects. After greedy matching, the leftover demand always
+//! goes to the k servers with the most spare capacity, and tied servers share it equally.
 
 use super::{Approach, Definition};
 use crate::code::{Server, ServerSet};
 use crate::math::Rational;
 use crate::service::greedy::Residual;
-use crate::service::wrap_around::tile;
+use crate::service::wrap_around::assign_by_wrap_around;
 use crate::service::{Argument, Step, StepKind};
 
 pub(super) const METHOD: Definition = Definition {
@@ -19,17 +20,17 @@ pub(super) const METHOD: Definition = Definition {
 
 /// Makes one step for each phase in which the same servers are in use.
 ///
-/// The level is the k-th largest spare capacity. Servers above it are in every set and drain at
-/// full speed. Those at the level share the remaining places in the set. A phase ends when another
-/// server comes to the level.
+/// The *level* is the k-th largest spare capacity. Every request uses the servers above it, and
+/// those at the level take turns to make up the k. A phase ends when the demand runs out, when the
+/// level falls to the next server below or to 0, or when a server above falls to the level.
 fn steps(residual: &Residual) -> Vec<Step> {
     let k = residual.mds.k();
-    let mut queue = residual.queue();
-    let mut left = residual.total.clone();
+    let mut leftover = residual.leftover_demand();
+    let mut unserved = residual.total.clone();
     let mut spare = residual.spare.clone();
     let mut steps = Vec::new();
 
-    while left.is_positive() {
+    while unserved.is_positive() {
         let level = spare
             .clone()
             .select_nth_unstable_by(k - 1, |a, b| b.cmp(a))
@@ -46,6 +47,8 @@ fn steps(residual: &Residual) -> Vec<Step> {
         };
         let above = servers(&|c| *c > level);
         let sharing = servers(&|c| *c == level);
+        // For each unit of demand, a server above loses 1 of its spare capacity, and the level
+        // falls by this much.
         let speed = Rational::ratio(k - above.len(), sharing.len());
         let next_below = spare
             .iter()
@@ -54,7 +57,7 @@ fn steps(residual: &Residual) -> Vec<Step> {
             .cloned()
             .unwrap_or_default();
 
-        let mut amount = ((&level - next_below) / &speed).min(left.clone());
+        let mut amount = ((&level - next_below) / &speed).min(unserved.clone());
         if let Some(next_above) = spare
             .iter()
             .filter(|c| **c > level)
@@ -75,8 +78,10 @@ fn steps(residual: &Residual) -> Vec<Step> {
         for (spare, load) in spare.iter_mut().zip(&loads) {
             *spare -= load;
         }
-        left -= &amount;
+        unserved -= &amount;
 
+        // The phase has fixed each server's load. The wrap-around rule finds sets of k servers that
+        // give those loads.
         let kind = StepKind::Pour {
             above,
             sharing,
@@ -85,7 +90,7 @@ fn steps(residual: &Residual) -> Vec<Step> {
         };
         steps.push(Step {
             kind,
-            assignments: tile(&loads, k, &amount, &mut queue),
+            assignments: assign_by_wrap_around(&loads, k, &amount, &mut leftover),
         });
     }
     steps

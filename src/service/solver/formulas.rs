@@ -1,11 +1,12 @@
-//! Answers for a code with the recovery sets of G_i(n,k), by the O(n) rule.
+//! The [`Solver`] for an MDS code that has the recovery sets of the paper's G_i(n,k). It answers in
+//! closed form, from what greedy matching leaves of a demand (see [`Residual`]).
 
 use super::Solver;
 use crate::Result;
 use crate::code::{Mds, Object};
 use crate::math::{Rational, dot};
 use crate::service::greedy::{Residual, coded_capacity};
-use crate::service::wrap_around::tile;
+use crate::service::wrap_around::assign_by_wrap_around;
 use crate::service::{Cover, Duality, Headroom, Matching, MinLoad, Verdict};
 
 /// The solver that answers in closed form.
@@ -23,17 +24,18 @@ impl Formulas<'_> {
 /// Builds the matching for a servable residual: the greedy edges, and a tiling of the rest.
 fn tiled(residual: &Residual) -> Matching {
     let mut edges = residual.assignments();
-    edges.extend(tile(
+    edges.extend(assign_by_wrap_around(
         &residual.spare,
         residual.mds.k(),
         &residual.total,
-        &mut residual.queue(),
+        &mut residual.leftover_demand(),
     ));
     Matching::new(edges, residual.mds.n())
 }
 
 impl Solver for Formulas<'_> {
-    /// Uses Newton's method along the ray: each refusal's plane gives the next, smaller factor.
+    /// Uses Newton's method along the ray through `point`. Each cover bounds the factor. If the
+    /// point at that bound is still refused, the new cover gives a smaller bound.
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>> {
         if point.iter().all(Rational::is_zero) {
             return Ok(None);
@@ -62,19 +64,23 @@ impl Solver for Formulas<'_> {
         Ok((verdict, headroom))
     }
 
-    /// A systematic server gains nothing by joining a coded set, so the parities work alone.
+    /// Fills each systematic server with its own object, and lets the parities serve what they can
+    /// alone. A systematic server would gain nothing by joining a set of k servers.
     fn duality(&self) -> Result<Duality> {
         let mds = self.mds;
         let (own, parities) = self.capacities.split_at(mds.i());
-        let (coded, unsaturated) = coded_capacity(parities, mds.k());
+        let coded = coded_capacity(parities, mds.k());
 
         let mut point = own.to_vec();
         point.resize(mds.k(), Rational::ZERO);
-        point[mds.k() - 1] += &coded;
+        point[mds.k() - 1] += &coded.rate;
 
         let mut cover = vec![Rational::ONE; mds.i()];
-        cover.resize(mds.n(), Rational::ratio(1, mds.k() - unsaturated.len()));
-        for parity in unsaturated {
+        cover.resize(
+            mds.n(),
+            Rational::ratio(1, mds.k() - coded.unsaturated.len()),
+        );
+        for parity in coded.unsaturated {
             cover[mds.i() + parity] = Rational::ZERO;
         }
 
@@ -85,7 +91,9 @@ impl Solver for Formulas<'_> {
         })
     }
 
-    /// Greedy matching is the cheapest: a request reads one server until that is full, and then k.
+    /// Prices greedy matching, which is the cheapest: a request reads its object's own server until
+    /// that is full, and then k servers. So the capacity of a full server saves k − 1 reads for
+    /// each unit.
     fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
         let k = self.mds.k();
         let mut cover = Cover {

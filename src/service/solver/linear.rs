@@ -1,4 +1,4 @@
-//! Answers for any code, by the LP.
+//! The [`Solver`] for any code, which answers by the linear program (LP) of fractional matchings.
 
 use super::Solver;
 use crate::Result;

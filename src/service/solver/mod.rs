@@ -1,4 +1,8 @@
 //! The questions that can be put to a system, and the one place that chooses how they are answered.
+//!
+//! A `point` is a demand λ, with a request rate for each object. Its [`Headroom`] is the largest t
+//! for which t·λ can be served. A point that cannot be served is *refused* by a [`Cover`]: prices
+//! for the servers and objects, which prove an inequality that the point violates.
 
 mod formulas;
 mod linear;
@@ -9,19 +13,19 @@ use crate::code::{Object, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Result, progress};
 
-/// Answers questions about one system, by formulas or by the LP.
+/// Answers questions about one system, by closed formulas or by a linear program (LP).
 pub trait Solver {
     /// Returns the headroom of `point`, or `None` at the origin.
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>>;
 
-    /// Returns the verdict and the headroom together. The plane of a refusal touches the region
-    /// where the ray through `point` leaves it.
+    /// Returns the verdict and the headroom together. If `point` is refused, the cover is that of
+    /// the headroom, so its inequality is tight where the ray through `point` leaves the region.
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)>;
 
     /// Returns a maximum fractional matching and a minimum fractional vertex cover.
     fn duality(&self) -> Result<Duality>;
 
-    /// Returns prices that prove the least total load of `point`, which must be servable.
+    /// Returns a cover that proves the least total load of `point`, which must be servable.
     fn min_load(&self, point: &[Rational]) -> Result<MinLoad>;
 
     /// Returns the recovery sets with which to warm-start another solver of the same code.
@@ -36,11 +40,11 @@ pub trait Solver {
         Ok(self.judge(point)?.0)
     }
 
-    /// Returns prices that refuse `point`, or `None` if it is servable. This is the separation
+    /// Returns a cover that refuses `point`, or `None` if it is servable. This is the separation
     /// oracle with which regions are computed.
     fn refusal(&self, point: &[Rational]) -> Result<Option<Cover>>;
 
-    /// Whether two objects are known to have the same intercept.
+    /// Whether two objects are known to have the same intercept, as in [`System::intercepts`].
     fn are_alike(&self, _: Object, _: Object) -> bool {
         false
     }
@@ -84,18 +88,19 @@ impl System {
             intercepts.push(
                 solver
                     .headroom(&unit)?
-                    .map_or(Rational::ZERO, |exit| exit.factor),
+                    .map_or(Rational::ZERO, |headroom| headroom.factor),
             );
         }
         Ok(intercepts)
     }
 
-    /// ν* = τ*, the largest total rate that can be served.
+    /// The largest total rate that can be served. It is the fractional matching number ν*.
     pub fn matching_number(&self) -> Result<Rational> {
         Ok(self.solver().duality()?.size)
     }
 
-    /// Returns the formulas if the code has the recovery sets of G_i(n,k), and otherwise the LP.
+    /// Returns the solver for this system. It uses closed formulas if the code has the recovery
+    /// sets of the paper's G_i(n,k) (see [`crate::code::Mds`]), and otherwise the LP.
     pub(crate) fn solver(&self) -> Box<dyn Solver + '_> {
         match self.code().mds_shape() {
             Some(mds) => Box::new(formulas::Formulas {
@@ -106,8 +111,9 @@ impl System {
         }
     }
 
-    /// Returns what greedy matching leaves of `point`. The result is `None` unless the code has the
-    /// recovery sets of G_i(n,k), since greedy matching can lose in other codes.
+    /// Returns what is left of `point` once each object's own server has taken all it can. The
+    /// result is `None` unless the code has the recovery sets of G_i(n,k). In other codes, this
+    /// greedy start can leave a rest that cannot be served, even though `point` can.
     pub(crate) fn greedy<'a>(&'a self, point: &'a [Rational]) -> Option<Residual<'a>> {
         Some(Residual::after_greedy(
             self.code().mds_shape()?,
