@@ -1,5 +1,8 @@
-//! Computes a region by cutting planes. Starting from a simplex, each vertex is tested, and one
-//! that is refused is cut off by the inequality of its prices.
+//! Computes the region of servable demands λ by cutting planes.
+//!
+//! The polytope starts as a simplex that contains the region. A vertex that cannot be served is
+//! refused by a [`Cover`], whose prices prove an inequality that cuts the vertex off. Once every
+//! vertex can be served, the polytope is the region.
 
 use super::{Axis, Section};
 use crate::code::{Object, System};
@@ -173,6 +176,7 @@ fn irredundant(polytope: &Polytope, covers: &[Cover]) -> Vec<Facet> {
     let cuts = || polytope.halfspaces()[first_cut..].iter().zip(covers);
     let facet = |halfspace: Halfspace, cover: &Cover| Facet::new(&halfspace, cover);
 
+    // A negative bound means that the fixed rates alone cannot be served, so the section is empty.
     if let Some((cut, cover)) = cuts().find(|(cut, _)| cut.bound.is_negative()) {
         return vec![facet(
             Halfspace {

@@ -1,5 +1,9 @@
-//! Every facet of S_i(n,k) at unit capacity, by formula, in classes that differ by permuting
-//! objects.
+//! The facets of the region of the paper's MDS code G_i(n,k) at unit capacity, by formula. For
+//! large k they are too many to list, so they come in classes. `docs/mathematics.md` has the table
+//! that this module follows.
+//!
+//! The code has n servers and k objects. The first i objects are *systematic*, which means stored
+//! uncoded, and the others are *coded*.
 
 use crate::code::{Mds, System};
 use crate::math::{Halfspace, Rational, binomial};
@@ -35,6 +39,7 @@ impl FacetClass {
             absent,
             mds,
         };
+        // The n − i parities are this many short of a recovery set of k servers.
         let lacking = k.saturating_sub(n - i);
         let min_heavy = usize::from(i == k);
         if lacking == 0 {

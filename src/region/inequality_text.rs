@@ -13,6 +13,7 @@ pub fn inequality_text(halfspace: &Halfspace, objects: &[Object]) -> String {
 
 /// Writes an inequality in any variables, each of which may itself be a sum.
 pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> String {
+    // Each term is the index of a variable and its coefficient.
     let terms: Vec<(usize, &Rational)> = halfspace
         .normal
         .iter()
@@ -66,18 +67,19 @@ pub fn inequality_with_numbers(
     let excess = &value - &halfspace.bound;
     let sum = join_briefly(&terms, " + ", 6);
     let [value, bound] = [&value, &halfspace.bound].map(|number| numerals.brief(number));
-    let working = if terms.is_empty() || sum == value {
+    let left_side = if terms.is_empty() || sum == value {
         value.clone()
     } else {
+        // A rounded value starts with ≈, which then takes the place of the equals sign.
         format!("{sum} = {value}").replace("= ≈", "≈ ")
     };
     if !excess.is_positive() {
-        return format!("{working} ≤ {bound}");
+        return format!("{left_side} ≤ {bound}");
     }
 
     let shown = |text: &str| text.trim_start_matches('≈').parse::<Rational>().ok();
     let proof = if shown(&value) > shown(&bound) {
-        format!("{working} > {bound}")
+        format!("{left_side} > {bound}")
     } else {
         format!("{sum} > {bound}, by {}", numerals.brief(&excess))
     };

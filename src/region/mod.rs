@@ -1,5 +1,5 @@
-//! The service rate region, and its sections with some rates held fixed. Both are computed by
-//! cutting planes.
+//! The service rate region, which is the set of demands that a system can serve, and its sections
+//! with some rates held fixed. Both are computed by cutting planes.
 //!
 //! Users know a section as a "slice of the region". In the code, a slice is always a layer of
 //! subgraph slicing.

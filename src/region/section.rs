@@ -1,4 +1,5 @@
-//! A choice of axes. The rates that have no axis are held fixed, or share the last axis equally.
+//! A section of the space of demands, given by a choice of axes. The request rates that have no
+//! axis are held fixed, or share the last axis equally.
 
 use super::Axis;
 use super::inequality_text::inequality_in;
