@@ -45,5 +45,5 @@ pub fn simulate(scene: &Scene, time: f64) -> Result<u64> {
     Ok(Report::of(routing, scene.queues.seed, time)?
         .simulation
         .responses()
-        .0)
+        .count)
 }

@@ -31,7 +31,7 @@ fn as_json(report: &Report, seed: u64, notes: Vec<String>) -> String {
         "mean_response_error": report.response.map(|response| response.error),
         "utilisation": simulation.utilisation(),
         "backlog": simulation.lengths(),
-        "completed": simulation.responses().0,
+        "completed": simulation.responses().count,
         "settles": routing.settles(),
         "headroom": routing.headroom.as_ref().map(ToString::to_string),
         "policy": routing.policy.name(),
@@ -47,7 +47,7 @@ fn as_text(report: &Report, notes: Vec<String>) -> String {
     let policy = simulation.routing().policy.name();
     let mut lines = vec![format!(
         "{} ended by time {}, under the policy {policy}.",
-        counted(simulation.responses().0, "request"),
+        counted(simulation.responses().count, "request"),
         simulation.time()
     )];
     lines.extend(notes);

@@ -106,7 +106,7 @@ impl Simulation {
 
     /// The number of requests that ended.
     pub fn completed(&self) -> u64 {
-        self.0.simulation.responses().0
+        self.0.simulation.responses().count
     }
 
     /// The time that the run reached. A run stops early once 2 million tasks are waiting.

@@ -1,5 +1,8 @@
-//! One long run, and the mean response time by the method of batch means.
+//! Runs one long simulation, and estimates the mean response time by the method of batch means.
+//! Successive requests are correlated, so the run is cut into long batches, whose means are nearly
+//! independent and give a confidence interval.
 
+use super::simulation::Responses;
 use super::{Routing, Simulation};
 use crate::{Error, Result, progress};
 
@@ -10,12 +13,14 @@ const WARM_UP_BATCHES: usize = 2;
 /// The quantile of Student's t for a 95% interval with 19 degrees of freedom, which is one fewer
 /// than the batches that count.
 const T_95: f64 = 2.093;
-/// A run must last this many relaxation times. A shorter one meets too few long busy periods, which
-/// make up much of the mean.
+/// A run must last this many times [`Routing::relaxation_time`]. A shorter one meets too few long
+/// busy periods, which make up much of the mean.
 const MIN_RELAXATION_TIMES: f64 = 500.0;
 /// A run must have this many requests. With fewer, the batch means are far from normally
 /// distributed at any load.
 const MIN_REQUESTS: f64 = 2000.0;
+/// A run reports its progress, and can be cancelled, after this many events.
+const EVENTS_PER_REPORT: usize = 1024;
 
 /// An estimate of the mean response time.
 #[derive(Clone, Copy, Debug)]
@@ -65,8 +70,8 @@ impl Report {
             } else {
                 time * batch as f64 / BATCHES as f64
             };
-            while !simulation.advance(until, 1024)? && !simulation.is_full() {
-                progress::report("Requests served", simulation.responses().0 as usize)?;
+            while !simulation.advance(until, EVENTS_PER_REPORT)? && !simulation.is_full() {
+                progress::report("Requests served", simulation.responses().count as usize)?;
             }
             totals.push(simulation.responses());
         }
@@ -94,17 +99,19 @@ impl Report {
 
     /// Returns the default length of a run, which grows as the load nears 1.
     pub fn default_time(routing: &Routing) -> f64 {
-        const MIN_TIME: f64 = 100_000.0;
+        /// A run lasts this long, unless it needs longer or the budget ends it sooner.
+        const USUAL_TIME: f64 = 100_000.0;
+        /// A run of the default length is expected to bring at most this many requests.
         const REQUEST_BUDGET: f64 = 5e6;
 
-        let has_mean = routing.settles() && routing.headroom.is_some();
+        let has_mean = routing.has_requests() && routing.settles();
         let needed = if has_mean {
             Self::min_time(routing)
         } else {
             0.0
         };
         needed
-            .clamp(MIN_TIME, Self::MAX_TIME)
+            .clamp(USUAL_TIME, Self::MAX_TIME)
             .min(REQUEST_BUDGET / routing.total_rate())
     }
 
@@ -156,29 +163,39 @@ impl Report {
 
 /// Estimates the mean response time from the values of [`Simulation::responses`] at the boundaries
 /// of the batches. It returns `None` if no request ended in some batch.
-fn batch_means(totals: &[(u64, f64)]) -> Option<Estimate> {
-    let batches: Vec<(f64, f64)> = totals
+fn batch_means(totals: &[Responses]) -> Option<Estimate> {
+    let batches: Vec<Responses> = totals
         .windows(2)
-        .map(|pair| ((pair[1].0 - pair[0].0) as f64, pair[1].1 - pair[0].1))
+        .map(|pair| Responses {
+            count: pair[1].count - pair[0].count,
+            total_time: pair[1].total_time - pair[0].total_time,
+        })
         .collect();
-    if batches.iter().any(|&(count, _)| count == 0.0) {
+    if batches.iter().any(|batch| batch.count == 0) {
         return None;
     }
 
     let size = batches.len() as f64;
-    let count: f64 = batches.iter().map(|(count, _)| count).sum();
-    let mean = batches.iter().map(|(_, time)| time).sum::<f64>() / count;
-    let moment = |power| -> f64 {
-        let residuals = batches.iter().map(|(count, time)| time / mean - count);
+    let count: f64 = batches.iter().map(|batch| batch.count as f64).sum();
+    let mean = batches.iter().map(|batch| batch.total_time).sum::<f64>() / count;
+
+    // The mean is a ratio of two sums. So its error comes from each batch's residual: how far the
+    // batch's total time is from what its count predicts, in units of the mean.
+    let power_sum = |power| -> f64 {
+        let residuals = batches
+            .iter()
+            .map(|batch| batch.total_time / mean - batch.count as f64);
         residuals.map(|residual| residual.powi(power)).sum()
     };
-    let relative_error = T_95 * (moment(2) / (size - 1.0) * size).sqrt() / count;
+    let relative_error = T_95 * (power_sum(2) / (size - 1.0) * size).sqrt() / count;
 
-    // A run that meets few long queues underestimates both the mean and its error, so the interval is
-    // widened by the larger of two first-order corrections. In heavy traffic the error grows as the
-    // square of the mean. Where one queue of many is to blame, only the skewness of the batches shows
-    // it, and the correction is the Cornish–Fisher term of Student's statistic.
-    let skewness = moment(3) / moment(2).powf(1.5);
+    // A run that meets few long queues underestimates both the mean and its error, so the interval
+    // is widened by the larger of two first-order corrections.
+    // - In heavy traffic the error grows as the square of the mean. So if the mean is too low by
+    //   the fraction `relative_error`, the error is too low by twice that fraction.
+    // - Where one queue of many is to blame, only the skewness of the batches shows it. The
+    //   correction is then the Cornish–Fisher term of Student's statistic.
+    let skewness = power_sum(3) / power_sum(2).powf(1.5);
     let for_skewness = skewness.abs() * (2.0 * T_95 * T_95 + 1.0) / (6.0 * T_95);
     let widening = (2.0 * relative_error).max(for_skewness);
     Some(Estimate {

@@ -13,9 +13,12 @@ pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet
     system.code().pricing().exactly(&objects, &prices)
 }
 
-/// Returns, for each object, the working servers that are in one of its recovery sets. They make up
-/// the connected components of the code's matroid that any one of those sets meets. Where a server
-/// holds several symbols, the result may have more servers than that.
+/// Returns, for each object, the working servers that are in one of its recovery sets, without
+/// listing the sets.
+///
+/// Two servers are connected, in the code's matroid, if they lie in a common *circuit*: a minimal
+/// dependent set of columns. The result is one recovery set together with the components that it
+/// meets. Where a server holds several symbols, the result may have too many servers.
 pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
     let matrix = system.code().generator();
     let mut symbols = Vec::new();

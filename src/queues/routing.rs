@@ -1,4 +1,4 @@
-//! Which recovery set a request goes to.
+//! Chooses the recovery set that a simulated request goes to, by a [`Policy`].
 
 use super::reach::{reachable_servers, sets_avoiding_failures};
 use crate::code::{Matrix, Object, Pricing, Server, ServerSet, System};
@@ -8,8 +8,8 @@ use crate::{Error, Result};
 use fastrand::Rng;
 use std::sync::Arc;
 
-// A server's price has three terms, so that sets are ordered by their tasks, then by their size, and
-// then at random.
+// The shortest queues are found as the cheapest recovery set. A server's price has three terms, so
+// that sets are ordered by their waiting tasks, then by their size, and then at random.
 const PRICE_PER_TASK: u64 = 1 << 31;
 const PRICE_PER_SERVER: u64 = 1 << 22;
 const TIE_BREAK_RANGE: u64 = 1 << 13;
@@ -131,7 +131,8 @@ pub struct Routing {
 }
 
 impl Routing {
-    /// Fails if the policy has no recovery set for some requested object.
+    /// Prepares `policy` for the demand `point`. Fails if the policy has no recovery set for some
+    /// requested object.
     pub fn new(system: &System, point: &[Rational], policy: Policy) -> Result<Self> {
         let pricing = system.code().pricing();
         let wanted = || Object::all(point.len()).filter(|object| point[object.0].is_positive());
@@ -186,6 +187,11 @@ impl Routing {
         }
     }
 
+    /// Whether some object has a positive rate.
+    pub(super) fn has_requests(&self) -> bool {
+        self.headroom.is_some()
+    }
+
     /// Whether the queues are stable. On the boundary they are not: their lengths wander like a
     /// random walk.
     pub fn settles(&self) -> bool {
@@ -194,8 +200,9 @@ impl Routing {
             .is_none_or(|headroom| *headroom > Rational::ONE)
     }
 
-    /// Estimates how long stable queues take to forget their state. Among the servers that get
-    /// tasks, this is the longest relaxation time of an M/M/1 queue, 1 / (μ (1 − √ρ)²).
+    /// Estimates how long stable queues take to forget their state. An M/M/1 queue with the service
+    /// rate μ and the load ρ has the relaxation time 1 / (μ (1 − √ρ)²), and this is the longest
+    /// among the servers that get tasks.
     pub fn relaxation_time(&self) -> f64 {
         let highest_load = self
             .headroom
@@ -263,9 +270,9 @@ impl Routing {
     }
 }
 
-/// Returns each object's recovery sets with their cumulative probabilities, from the matching for
-/// t·λ, where t is the headroom. The matching for λ itself could saturate an object's own server,
-/// whose queue would then never settle.
+/// Returns each object's recovery sets with their cumulative probabilities. They come from the
+/// matching for `point` scaled up to the boundary of the region. The matching for `point` itself
+/// could saturate an object's own server, whose queue would then never settle.
 fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)>>> {
     // Requests that cannot do without a failed server wait there.
     let mut sets = vec![Vec::new(); point.len()];

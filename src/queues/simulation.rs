@@ -1,4 +1,5 @@
-//! The state of the queues, from one event to the next. A run does not depend on where it pauses.
+//! The state of the servers' queues, from one event to the next. An event is the arrival of a
+//! request, or a server finishing its task for one. A run does not depend on where it pauses.
 
 use super::Routing;
 use super::trace::Trace;
@@ -15,6 +16,14 @@ pub struct Task {
     pub object: Object,
     /// The time at which the task arrived or, if it is finished, at which it left.
     pub time: f64,
+}
+
+/// The totals over the requests that have ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Responses {
+    pub count: u64,
+    /// The sum of their response times.
+    pub total_time: f64,
 }
 
 /// A nonnegative time as a key for a heap. The bits of such a float are ordered as its value is.
@@ -277,8 +286,11 @@ impl Simulation {
     }
 
     /// Returns the number of requests that have ended, and the sum of their response times.
-    pub fn responses(&self) -> (u64, f64) {
-        (self.completed, self.total_response)
+    pub fn responses(&self) -> Responses {
+        Responses {
+            count: self.completed,
+            total_time: self.total_response,
+        }
     }
 
     /// Counts the requests that have arrived and not ended.

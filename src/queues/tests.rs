@@ -57,7 +57,8 @@ fn the_requests_in_the_system_obey_littles_law() {
             open += simulation.open_requests();
         }
 
-        let (completed, total) = simulation.responses();
+        let responses = simulation.responses();
+        let (completed, total) = (responses.count, responses.total_time);
         let ratio = (open as f64 / 50_000.0) / (2.5 * total / completed as f64);
         assert!((ratio - 1.0).abs() < 0.02, "{policy:?}: {ratio}");
     }

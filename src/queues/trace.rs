@@ -1,4 +1,5 @@
-//! The backlog over time, in bounded memory.
+//! Records the backlog, which is the number of tasks at all servers, over time and in bounded
+//! memory.
 
 /// Samples of the total number of tasks. When there are too many, every other one is dropped and
 /// the interval doubles.
