@@ -1,4 +1,5 @@
-//! The families of layouts, and the kinds of server that each may use.
+//! The families of layouts, and the kinds of server that each may use. Servers of one *kind* store
+//! the same thing, and a layout of k objects is a count for each kind.
 
 use super::program::Cut;
 use crate::Result;
@@ -11,8 +12,11 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Family {
+    /// Each server holds a copy of one object.
     Replication,
+    /// Each server holds a copy of one object, or a parity of an MDS code.
     Mixed,
+    /// Each server holds a sum of objects over GF(2).
     Binary,
 }
 
@@ -77,6 +81,7 @@ impl Kinds {
         })
     }
 
+    /// Returns the counts that each kind may have.
     pub fn ranges(&self) -> Vec<RangeInclusive<usize>> {
         let any = 0..=Matrix::MAX_SERVERS;
         match self {
@@ -102,6 +107,7 @@ impl Kinds {
         let mut cuts = Vec::new();
         for point in demand {
             if let Some(cover) = solver.refusal(point)? {
+                // The prices hold for every point, so the dearest point gives the strongest cut.
                 let worth = demand.iter().map(|point| dot(&cover.objects, point)).max();
                 let cut = Cut::new(&cover.servers[..counts.len()], &worth.unwrap_or_default());
                 if !cuts.contains(&cut) {
@@ -126,6 +132,7 @@ impl Kinds {
             .collect()
     }
 
+    /// Returns the generator matrix that has `counts` servers of each kind.
     pub fn layout(&self, counts: &[usize]) -> Result<Matrix> {
         match self {
             Self::Parities { k, .. } => {

@@ -1,9 +1,14 @@
-//! Finds the fewest servers, within a family of layouts, that serve every point of a demand.
+//! Finds the fewest servers, within a [`Family`] of layouts, that serve every point of a demand. A
+//! point has a request rate for each object, and every server has capacity 1.
 //!
-//! A layout is a number of servers of each kind, which serves the same demands as one server of
-//! each kind with those numbers as capacities. An integer program proposes the least numbers that
-//! obey the cuts so far, and each refused demand gives one more cut. Exact verdicts confirm the
-//! layout, and exact bounds confirm that none is smaller.
+//! Servers that store the same thing are of one *kind*, and a layout is a *count* of servers for
+//! each kind. It serves the same points as one server of each kind with those counts as capacities.
+//! So the prices that refuse a point give a *cut*: a linear inequality that the counts of every
+//! sufficient layout obey.
+//!
+//! An integer program proposes the least counts that obey the cuts so far, and each refused point
+//! gives one more cut. Exact verdicts confirm the layout, and exact bounds confirm that none is
+//! smaller.
 
 mod family;
 mod program;
@@ -30,6 +35,7 @@ pub const TIME_LIMIT: Duration = Duration::from_secs(15);
 /// The sentence that qualifies every claim to have found the fewest servers.
 pub const CAVEAT: &str = "A code outside these three families may need fewer servers.";
 
+/// The smallest layout that was found in one family.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Design {
@@ -63,6 +69,8 @@ impl Design {
         }
     }
 
+    /// Makes the design of `matrix`, after checking exactly that it serves each point of the
+    /// demand.
     fn confirmed(
         family: Family,
         matrix: Matrix,

@@ -1,4 +1,6 @@
-//! Solves the integer program in floating point. Every answer is checked exactly elsewhere.
+//! The integer program of a design: choose a count of servers for each kind of server, within its
+//! range, so that every [`Cut`] holds and the sum is least. It is solved in floating point, and
+//! every answer is checked exactly elsewhere.
 
 use crate::math::{Rational, coprime_scale};
 use crate::{Result, progress};
@@ -38,6 +40,7 @@ impl Cut {
     }
 }
 
+/// The counts that each kind of server may have.
 pub type Ranges = [RangeInclusive<usize>];
 
 /// Returns the fractional counts with the least sum that obey the cuts, if there are any.
@@ -113,6 +116,8 @@ pub fn dual_weights(cuts: &[Cut], ranges: &Ranges) -> Option<Vec<f64>> {
     let weights = variables.add_vector(variable().min(0).max(MAX_WEIGHT), cuts.len());
     let bound_duals = variables.add_vector(variable().min(0), ranges.len());
 
+    // The counts are measured from the starts of their ranges. The ends of the ranges are then
+    // constraints too, whose dual variables are `bound_duals`.
     let deficit = |cut: &Cut| {
         let at_lower_bounds: f64 = cut
             .prices

@@ -1,5 +1,9 @@
-//! Proves by branch and bound that no small layout obeys the cuts. The branches and the weights are
-//! chosen in floating point, and each bound is checked exactly.
+//! Proves a lower bound on the servers of a design: that no counts of servers with a small sum obey
+//! every [`Cut`]. The proof is by branch and bound on the range of each count.
+//!
+//! A branch is closed by one weighted sum of the cuts that no counts in it obey. Any nonnegative
+//! weights give a valid cut, so they can be chosen in floating point, and only the sum is checked
+//! exactly.
 
 use super::program::{Cut, Ranges, dual_weights, solve_relaxation};
 use crate::math::Rational;
@@ -51,6 +55,7 @@ fn is_pruned(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
         .iter()
         .zip(dual_weights(cuts, ranges).unwrap_or_default())
     {
+        // Only the ratios of the weights matter, so they are made whole at nine decimal places.
         let weight = Rational::from_u64((weight * 1e9) as u64);
         bound += &(&cut.bound * &weight);
         for (sum, price) in prices.iter_mut().zip(&cut.prices) {
@@ -58,6 +63,7 @@ fn is_pruned(cuts: &[Cut], ranges: &Ranges, servers: usize) -> bool {
         }
     }
 
+    // The left side is largest when the spare servers go to the kinds with the highest prices.
     let mut kinds: Vec<_> = prices.iter().zip(ranges).collect();
     kinds.sort_by_key(|(price, _)| Reverse(*price));
     let mut max_value = Rational::ZERO;

@@ -1,5 +1,6 @@
-//! The cutting-plane loop: the integer program proposes a layout, and the verdicts confirm it or
-//! add cuts.
+//! Searches one family for the smallest layout, by cutting planes. The integer program proposes a
+//! count for each kind of server. Exact verdicts then either confirm that the counts serve the
+//! demand, or give a [`Cut`] that rules them out.
 
 use super::Family;
 use super::family::{Kinds, plain_copies};
@@ -12,7 +13,7 @@ use std::time::Duration;
 use web_time::Instant;
 
 /// Returns the smallest layout that was found, and a lower bound on the servers of any layout in
-/// the family.
+/// the family. The search starts from replication with these numbers of `copies`.
 pub fn fewest(
     family: Family,
     demand: &[Vec<Rational>],
@@ -36,7 +37,8 @@ pub fn fewest(
         searches.push(search);
     }
 
-    // Replication needs no proof: each object needs exactly its highest rate, rounded up.
+    // The bound falls until every search rules out all smaller layouts. Replication has no search,
+    // since each object needs exactly its highest rate, rounded up.
     let mut lower_bound = best.servers();
     for search in &searches {
         while !rules_out(
@@ -74,7 +76,8 @@ impl Search<'_> {
                 best = Some(repaired);
             }
 
-            // The relaxation is far quicker, and often enough.
+            // With `now` as its deadline, `rules_out` tries only the LP relaxation. That is far
+            // quicker than the integer program, and often settles the matter.
             let now = Instant::now();
             if now >= self.deadline || rules_out(&self.cuts, &ranges, servers - 1, now)? {
                 return Ok(best);
