@@ -16,7 +16,7 @@ pub fn closing_bracket(opener: char) -> Option<char> {
     }
 }
 
-/// What may stand between entries, and means nothing.
+/// Whether `c` may stand between entries, and means nothing there.
 fn is_padding(c: char) -> bool {
     matches!(c, ' ' | '\t' | '|' | '│' | '"' | '\'' | '`')
 }
@@ -42,7 +42,7 @@ fn piece(input: &mut &str) -> Parsed<()> {
     (first, more).void().parse_next(input)
 }
 
-/// `w + 1` is one entry, but `1 -1` is two.
+/// Parses one cell, which may have spaces round its signs: `w + 1` is one cell, but `1 -1` is two.
 pub fn cell(input: &mut &str) -> Parsed<()> {
     let whole = *input;
     piece(input)?;

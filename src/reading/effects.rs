@@ -1,6 +1,6 @@
 //! Names the parts of a text that were not applied, and says whether they could change the code.
 
-use super::mentions::{is_honoured, names_field};
+use super::mentions::{describes_field, names_field};
 use super::naming::variables;
 use super::words::{after_sign, has_only, is_sentence, tokens};
 use super::{Grid, Source, Span};
@@ -11,7 +11,8 @@ use std::collections::BTreeSet;
 pub const INERT_WORDS: &str = "array code codes dimension disp display distance form gf len \
     length linalg linear matrix minimum np print println rank return shape show size weight";
 
-/// What a part of the text may do to the matrix, from the gravest to the lightest.
+/// What a line may do to the matrix G, from the gravest to the lightest. `G = G + 1` changes it,
+/// `H = dual(G)` derives another, prose is a remark, and `print(G)` is harmless.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
     Changes,
@@ -20,10 +21,10 @@ pub enum Effect {
     Harmless,
 }
 
-/// Names `span` in a note. Words that only state the field have been honoured, and need none.
+/// Names `span` in a note. Words that only state the field have been applied, and need none.
 pub fn note(source: &mut Source, span: &Span, effect: Effect) {
     let text = source.text(span).trim();
-    let states_field = names_field(text) || (is_honoured(text) && !is_sentence(text));
+    let states_field = names_field(text) || (describes_field(text) && !is_sentence(text));
     if !text.contains(char::is_alphanumeric) || (effect > Effect::Derives && states_field) {
         return;
     }
@@ -69,7 +70,7 @@ fn effect_of(line: &str, names: &BTreeSet<String>) -> Effect {
     let (target, value) = line.split_at(after_sign(line));
     // A number is an index, unless it is the modulus of `G % 3`.
     let has_index =
-        tokens(value).any(|token| token.starts_with(char::is_numeric)) && !is_honoured(line);
+        tokens(value).any(|token| token.starts_with(char::is_numeric)) && !describes_field(line);
     let is_inert = |token: &str| names.contains(token) || has_only(token, INERT_WORDS);
     let has_operator = value.contains(['+', '-', '*', '@', '/', '^', '|', '\'', '~']);
     let uses = tokens(value).filter(|token| names.contains(*token)).count();
@@ -77,7 +78,8 @@ fn effect_of(line: &str, names: &BTreeSet<String>) -> Effect {
     let is_assigned = mentions(target, names);
     let is_kept = !is_computed && uses > 0 && !target.contains(['(', '[']);
     let is_statement = line.contains(['=', '(', '[']) || mentions(line, names);
-    let is_prose = !is_statement || is_sentence(line) || (is_honoured(line) && !line.contains('%'));
+    let is_prose =
+        !is_statement || is_sentence(line) || (describes_field(line) && !line.contains('%'));
 
     if is_prose && !(mentions(line, names) && line.contains('=')) {
         Effect::Remark

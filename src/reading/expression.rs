@@ -11,7 +11,7 @@ use winnow::token::{any, one_of, take_while};
 
 pub type Parsed<T> = Result<T, EmptyError>;
 
-/// Three times the longest element of GF(2^16). It also bounds the nesting.
+/// The most bytes of an entry: three times the longest in GF(2^16). It also bounds the nesting.
 const MAX_LENGTH: usize = 400;
 
 /// What Sage, Magma and textbooks call a field's generator: in words, and as it is shown.
@@ -58,7 +58,7 @@ impl Expression {
         }
     }
 
-    /// Itself, and all that is inside it.
+    /// Returns this expression and all its subexpressions.
     pub fn parts(&self) -> Vec<&Self> {
         let inside = match self {
             Self::Negative(part) | Self::Conjugate(part) | Self::Power(part, _) => part.parts(),
@@ -156,7 +156,7 @@ fn power(input: &mut &str) -> Parsed<Expression> {
     })
 }
 
-/// `^2`, `**2`, `^{2}` or `²`.
+/// Parses an exponent: `^2`, `**2`, `^{2}` or `²`.
 pub fn exponent(input: &mut &str) -> Parsed<usize> {
     let digit = any.verify_map(|c| SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c));
     let append = |number: usize, digit| number.checked_mul(10)?.checked_add(digit);
@@ -172,14 +172,14 @@ pub fn whole(input: &mut &str) -> Parsed<usize> {
     digit1.parse_to().parse_next(input)
 }
 
-/// `8`, `2^3` or `2, 3`.
+/// Parses the order of a field: `8`, `2^3` or `2, 3`.
 pub fn order(input: &mut &str) -> Parsed<usize> {
     let after_comma = preceded(spaced(','), whole);
     let degree = alt((preceded(multispace0, exponent), after_comma));
     (whole, opt(degree)).verify_map(raised).parse_next(input)
 }
 
-/// Returns `None` if the power is too large.
+/// Raises `base` to `exponent`, which defaults to 1. Returns `None` if the power is too large.
 pub fn raised((base, exponent): (usize, Option<usize>)) -> Option<usize> {
     base.checked_pow(exponent.unwrap_or(1).try_into().ok()?)
 }

@@ -1,4 +1,4 @@
-//! What every form is read into: rows of cells, with what the form itself says of them.
+//! The rows of cells that are found in a text, whether it is plain rows, a table, LaTeX or code.
 
 use super::expression::{Expression, is_bare_hex, is_bit_literal};
 use super::values::transposed;
@@ -8,26 +8,34 @@ use crate::math::Field;
 use crate::notation::counted;
 use crate::{Error, Result};
 
-/// The role that a name gives to a matrix, the reason, and whether the name is transposed, as G^T is.
-pub type Naming = (MatrixRole, String, bool);
+/// What the text says that a matrix is.
+#[derive(Clone)]
+pub struct Naming {
+    pub role: MatrixRole,
+    /// The evidence for the role, such as "its name is H".
+    pub reason: String,
+    /// Whether the name has the mark of a transpose, as G^T has.
+    pub is_transposed: bool,
+}
 
+/// A matrix as it was written, and what the *statement* around it says, as in `G = gf([…], 3)'`.
 #[derive(Default)]
 pub struct Grid {
-    /// Where the cells are, and later their whole statement.
+    /// The place of the cells in the text. `forms` later widens it to the whole statement.
     pub span: Span,
-    /// The statement up to the first cell, without any other arguments.
+    /// The names and signs before the cells, such as `G = matrix` in `G = matrix(GF(2), […])`.
     pub lead: String,
     pub rows: Vec<Vec<Cell>>,
-    /// Whether the cells are in one list, which sizes in the statement may cut into rows.
+    /// Whether the cells are one long list, which a call such as `reshape([…], 3, 7)` may cut up.
     pub is_flat: bool,
     /// Whether brackets mark the end of the matrix, so that no later line can be a row.
     pub is_enclosed: bool,
-    /// The labels of the rows are in `objects`, whatever the rows turn out to be.
+    /// `labels.objects` names the rows and `labels.servers` the columns, whatever the role is.
     pub labels: Labels,
     /// Each entry is multiplied by these.
     pub factors: Vec<Cell>,
     pub is_transposed: bool,
-    /// The field and the role that the form or the statement gives, each with the reason.
+    /// The field that the notation implies, as MATLAB's `gf` does.
     pub field: Option<ImpliedField>,
     pub role: Option<Naming>,
 }
@@ -53,9 +61,11 @@ impl Grid {
         self.cells().map(|cell| cell.text.as_str())
     }
 
-    /// Spells out rows of bits and bare hexadecimal, which only the whole grid can tell apart.
+    /// Decides from all cells what runs of digits mean: `0101` may be four entries, and `1d` one in
+    /// hexadecimal. It rewrites the cells to match. `stated` is the field, if one was named.
     pub fn resolve_digits(&mut self, source: &mut Source, stated: Option<&Field>) {
-        // A list of words, such as {0000, 0101, 1011} or [0b1011, 0b0101], has a row for each.
+        // A single list such as {0000, 0101, 1011} or [0b1011, 0b0101] has a row in each cell. Such
+        // a row needs 3 digits, since `01` may be a padded number.
         let length = self.texts().next().map_or(0, str::len).max(3);
         let starts_as_bits = |word: &str| word.starts_with("00") || word.starts_with("01");
         let are_alike = self.texts().all(|word| word.len() == length);
@@ -75,14 +85,15 @@ impl Grid {
         let is_padded = |text: &str| text.len() > 1 && text.starts_with('0');
         let is_padded = self.texts().any(is_padded);
         let may_be_hex = self.width() > 1 && are_bare_hex(&self.rows);
-        let has_bytes = stated.is_some_and(|field| field.is_binary() && field.order() >= 16);
+        let field_suits_hex = stated.is_some_and(|field| field.is_binary() && field.order() >= 16);
 
-        if may_be_hex && (!only("0123456789") || (has_bytes && is_padded)) {
+        if may_be_hex && (!only("0123456789") || (field_suits_hex && is_padded)) {
             source.note("The entries were read as hexadecimal.");
             for cell in self.rows.iter_mut().flatten() {
                 cell.text.insert_str(0, "0x");
             }
         } else if only("0123456789.") && self.rows.iter().all(|row| row.len() == 1) {
+            // Each row is one run of digits, in which GAP prints a dot for 0.
             self.split_digits();
         } else if only("01") && is_padded {
             if may_be_hex {
@@ -132,8 +143,9 @@ impl Grid {
     }
 }
 
-/// Whether the column at `place` adds up the others over the integers or, if it `may_count`, counts
-/// those that are not 0. A parity server holds a sum too, but with at most a 1 for each object.
+/// Whether the column at `place` looks like a spreadsheet's totals, and not like a server: it has
+/// the sum of each row or, if it `may_count`, the number of nonzero entries. Some total must exceed
+/// 1, since a column of zeros and ones may well be a server's.
 pub fn holds_totals(rows: &[Vec<Cell>], place: usize, may_count: bool) -> bool {
     let number = |cell: &Cell| cell.text.parse::<f64>().ok();
     let adds_up = |row: &Vec<Cell>| {
@@ -151,7 +163,7 @@ pub fn whole_numbers<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Option<Ve
     numbers.collect()
 }
 
-/// Whether all are bytes, or all are words of two bytes.
+/// Whether the cells all have two hexadecimal digits, or all have four, with no `0x`.
 pub fn are_bare_hex(rows: &[Vec<Cell>]) -> bool {
     let mut cells = rows.iter().flatten().peekable();
     let length = cells.peek().map_or(0, |cell| cell.text.len());
@@ -175,7 +187,8 @@ fn read_entry(source: &Source, cell: &Cell, position: &str) -> Result<WrittenEle
     })
 }
 
-/// Refuses what is too large to be any kind of matrix of a code within the limits.
+/// Refuses a grid that is far too large. The margin allows for redundant parity checks, and the
+/// exact limits are checked once the matrix's role is known.
 pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     check_count(rows, 2 * Matrix::MAX_SERVERS, "rows")?;
     check_count(columns, 2 * Matrix::MAX_SERVERS, "columns")

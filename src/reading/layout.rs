@@ -114,7 +114,7 @@ fn binary_field_for(rows: &[Vec<WrittenElement>]) -> Result<ImpliedField> {
     Ok(ImpliedField::certain(field, reason))
 }
 
-/// LaTeX's dollars and spaces.
+/// Parses LaTeX's dollars and spaces. Magma's `$.1` is an entry, and stays.
 fn spacing(input: &mut &str) -> Parsed<()> {
     let dollar = ('$', winnow::combinator::not(".1")).void();
     let space = alt(["\\,", "\\;", "\\ ", "\\quad", "\\left", "\\right"]);
@@ -153,7 +153,7 @@ fn depths(text: &str) -> Vec<(usize, char, isize)> {
     depths
 }
 
-/// At the separators outside brackets, or else at the spaces that stand beside no sign.
+/// Splits a list at its separators outside brackets, or else at the spaces that are beside no sign.
 fn split_list(source: &Source, list: &Span) -> Vec<Span> {
     let text = source.text(list);
     let mut outside = depths(text);
@@ -185,8 +185,8 @@ fn split_list(source: &Source, list: &Span) -> Vec<Span> {
     parts
 }
 
-/// Objects in alphabetical order. Among a, b, c, … a letter that is skipped is an object stored
-/// nowhere, so that each keeps its name.
+/// Lists the objects in alphabetical order. Among a, b, c, … a letter that is skipped is an object
+/// stored nowhere, so that each keeps its name.
 fn object_names(mut names: Vec<Name>) -> Vec<Name> {
     names.sort();
     names.dedup();
@@ -222,7 +222,7 @@ fn parse_sum(text: &str) -> Option<Sum> {
     Some(sum)
 }
 
-/// A sign, a factor and a name, of which the name is the last letter.
+/// Parses a term such as `-2b`: a sign, a factor, and an object's name, which is the last letter.
 fn parse_term(text: &str) -> Option<(Name, Expression)> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let last_letter = unsigned.rfind(|c: char| c.is_ascii_lowercase())?;

@@ -1,7 +1,7 @@
 //! Reads a matrix as people have it: typed, saved from a spreadsheet, or printed by a program.
 
 use super::MatrixRole::{Generator, ParityCheck, ParityRows, Transposed};
-use super::grid::check_size;
+use super::grid::{Naming, check_size};
 use super::stated_field::stated_field;
 use super::values::{self, transposed};
 use super::{
@@ -11,8 +11,8 @@ use crate::Result;
 use crate::math::{Field, null_space};
 use crate::notation::counted;
 
-/// `field` and `role` are the user's word, which comes before the text's. The first note of the
-/// reading says what the matrix was read as, and why.
+/// Reads the matrix in `text`. The user's `field` and `role` override what the text says. The first
+/// note of the reading says what the matrix was read as, and why.
 pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -> Result<Reading> {
     let mut source = Source::new(text)?;
     let mut grid = forms::read(&mut source, role)?;
@@ -31,7 +31,7 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
         let hint = "give one row of numbers for each object, such as 1 0 1 1";
         return Err(source.refuse(&grid.span, "this matrix has no entries", hint));
     }
-    if let (None, Some((.., true))) = (role, &grid.role) {
+    if role.is_none() && grid.role.as_ref().is_some_and(|name| name.is_transposed) {
         grid.is_transposed ^= true;
         source.note("The matrix was transposed, since its name has the mark of a transpose.");
     }
@@ -47,10 +47,10 @@ pub fn read_matrix(text: &str, field: Option<usize>, role: Option<MatrixRole>) -
     let is_tall = entries.len() > entries[0].len();
     let (role, reason) = match (role, grid.role.clone()) {
         (Some(role), _) => (role, "your choice".into()),
-        (None, None | Some((Generator, ..))) if is_tall => {
+        (None, name) if is_tall && name.as_ref().is_none_or(|name| name.role == Generator) => {
             (Transposed, "it has more rows than columns".into())
         }
-        (None, Some((role, reason, _))) => (role, reason),
+        (None, Some(Naming { role, reason, .. })) => (role, reason),
         (None, None) => (Generator, "no name says otherwise".into()),
     };
     warnings::check_packed_rows(&mut source, &grid, role)?;

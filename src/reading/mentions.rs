@@ -1,4 +1,4 @@
-//! The fields and polynomials that words around a matrix name.
+//! Finds the fields and polynomials that the words around a matrix mention, as in "over GF(8)".
 
 use super::Remark;
 use super::expression::{
@@ -18,7 +18,7 @@ use winnow::token::{one_of, take_while};
 pub struct Mention<'a, T> {
     pub value: T,
     pub remark: &'a Remark,
-    /// As in "not over GF(3)".
+    /// Whether the remark denies it, as in "not over GF(3)".
     pub is_denied: bool,
 }
 
@@ -96,7 +96,7 @@ pub fn names_field(text: &str) -> bool {
 }
 
 /// Whether `text` says something of the field or its generator, which is then read from it.
-pub fn is_honoured(text: &str) -> bool {
+pub fn describes_field(text: &str) -> bool {
     let gives_value = !find_in(text, &symbol_value).is_empty();
     names_field(text) || gives_value || !find_in(text, &field_hint).is_empty()
 }
@@ -193,8 +193,8 @@ fn value_at(prime: usize, terms: &[(usize, i64)]) -> Option<usize> {
     })
 }
 
-/// A polynomial over GF(`prime`), and whether the text calls it the field's. The polynomial is
-/// `None` if its notation is not known here. That of a cyclic code is passed over.
+/// Parses a polynomial over GF(`prime`), and tells whether the text calls it the field's. The inner
+/// `None` is an unknown notation, and the outer one a mention to ignore, such as a cyclic code's.
 pub fn field_polynomial(
     prime: usize,
     before: &str,

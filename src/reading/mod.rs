@@ -1,8 +1,8 @@
 //! Reads a code from text: a matrix, a layout or a name.
 //!
-//! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it is,
-//! and `stated_field` or `values` finds its field. What else the text holds is honoured, named in a
-//! note by `effects` or `warnings`, or refused with its place.
+//! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it
+//! is, and `stated_field` or `values` finds its field. What else the text holds is applied, named
+//! in a note to the user by `effects` or `warnings`, or refused with its place.
 
 mod cells;
 mod effects;

@@ -20,7 +20,7 @@ use winnow::token::{one_of, take_while};
 
 const MAX_PARAMETER: usize = 1000;
 
-/// Parameters may follow the name in any usual way: `rs:6+3`, `RS-6-3-1024k`, `RM(1,3)`, `k=4 m=2`.
+/// Builds the code that `text` names, as in `rs:6+3`, `RS-6-3-1024k`, `RM(1,3)` or `k=4 m=2`.
 pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
     let mut notes = Vec::new();
     let plain = plain_characters(text).trim().to_lowercase();
@@ -195,7 +195,7 @@ fn parameters(
     }
 }
 
-/// The length, and then the coefficients from the constant term up.
+/// Parses a cyclic code's parameters into its length, then the coefficients from the constant up.
 fn length_and_polynomial(text: &str, family: &Family, order: usize) -> Result<Vec<usize>> {
     let digits = |number: usize| {
         let next = |rest: &usize| (*rest >= order).then(|| rest / order);
@@ -230,7 +230,7 @@ fn length_and_polynomial(text: &str, family: &Family, order: usize) -> Result<Ve
     Ok([n].into_iter().chain(coefficients).collect())
 }
 
-/// (n, k), from k with m or with n.
+/// Returns (n, k) from settings such as `k=4 m=2` or `n=6 k=4`, where m counts the parities.
 fn size_in(mut settings: Vec<(&str, usize)>) -> Option<(usize, usize)> {
     settings.sort_unstable();
     match settings[..] {

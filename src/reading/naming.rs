@@ -1,4 +1,4 @@
-//! The name that is attached to a matrix. That name, and no other in the text, says what it is.
+//! Finds a matrix's role from its own name or title: `H = …` is a parity-check matrix, for example.
 
 use super::MatrixRole::{Generator, ParityCheck, ParityRows};
 use super::grid::Naming;
@@ -28,13 +28,13 @@ pub fn identifiers(text: &str) -> Vec<String> {
         }
     }
 
-    let is_telling = |name: &&str| !name.starts_with('\\') && !has_only(name, FILLERS);
+    let is_meaningful = |name: &&str| !name.starts_with('\\') && !has_only(name, FILLERS);
     let paths = plain.split(|c: char| !c.is_alphanumeric() && !"._\\".contains(c));
-    let names = paths.filter_map(|path| path.rsplit('.').find(is_telling));
+    let names = paths.filter_map(|path| path.rsplit('.').find(is_meaningful));
     names.map(String::from).collect()
 }
 
-/// The variable that the statement which `text` ends in gives a value to.
+/// The variable that the last statement of `text` assigns to: `H` for `n = 7; H = `.
 pub fn variable(text: &str) -> Option<String> {
     let statement = text.rsplit(';').next()?;
     let target = &statement[..after_sign(statement)];
@@ -102,24 +102,27 @@ fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
             None => continue,
         };
         let mark = if is_dual { "^⊥" } else { "" };
-        return Some((role, format!("its name is {name}{mark}"), is_transposed));
+        let reason = format!("its name is {name}{mark}");
+        return Some(Naming {
+            role,
+            reason,
+            is_transposed,
+        });
     }
 
     // A title starts with its subject: "Coding matrix, the last rows of the generator matrix".
     let roles = roles_in_words(text);
     let &(place, role) = roles.first()?;
     let is_plain = place <= 2 || roles.iter().all(|(_, other)| *other == role);
-    is_plain.then(|| {
-        (
-            role,
-            format!("the text says {}", quoted(text.trim())),
-            false,
-        )
+    is_plain.then(|| Naming {
+        role,
+        reason: format!("the text says {}", quoted(text.trim())),
+        is_transposed: false,
     })
 }
 
-/// What the name of a grid says that it is. A name that says nothing is traced up the
-/// lines, as far as the offset `earliest`.
+/// The role that the grid's name gives it. If its own statement does not say, the lines above are
+/// searched, back to the offset `earliest`, and then the comments beside it.
 pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<Naming> {
     let (span, lead) = (&grid.span, grid.lead.as_str());
     let last_cell = grid.cells().map(|cell| cell.span.end).max();

@@ -54,7 +54,8 @@ impl MatrixRole {
         description.split(',').next().unwrap_or(description)
     }
 
-    /// `labels` are those of the rows and columns as they were written.
+    /// Builds the generator matrix from `rows` in this role. `labels` are those of the written
+    /// matrix.
     pub(super) fn generator(
         self,
         field: &Field,

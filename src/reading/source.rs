@@ -1,5 +1,5 @@
-//! The text being read. Each part of it is claimed by what understands it, and what is left over is
-//! refused.
+//! The text being read. A parser *claims* each part that it understands, which blanks that part out
+//! and keeps all offsets. What is left at the end must be a title or a remark, or it is refused.
 
 use super::expression::{Parsed, length_of};
 use crate::error::{Place, quoted};

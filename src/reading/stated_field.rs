@@ -17,8 +17,8 @@ pub fn parse_field(text: &str) -> Result<usize> {
     Field::check_order(order).map(|_| order)
 }
 
-/// Returns the field with the reason for it. The user's order comes first, then the field of the form
-/// itself, then what the remarks say.
+/// Returns the field with the reason for it. The order that the user `asked` for comes first, then
+/// the field that the notation implies (`of_form`), then what the remarks say.
 pub fn stated_field(
     source: &mut Source,
     asked: Option<usize>,

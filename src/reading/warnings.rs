@@ -21,7 +21,7 @@ const OTHER_MEANINGS: &str = "exponent exponents logarithm logarithms octal circ
 const CHECK_STEMS: &str = "dual ⊥ perp null kernel check syndrom kontrol control contrôl prüf parité \
     parità paridad paritäts провероч";
 
-/// A program may pack each row into one number, and so seem to have a single row.
+/// Refuses or notes a single row of large numbers, since each may pack the bits of a whole row.
 pub fn check_packed_rows(source: &mut Source, grid: &Grid, role: MatrixRole) -> Result<()> {
     let is_large = |text| integer.parse(text).is_ok_and(|number| number > 9);
     if grid.rows.len() > 1 || grid.is_transposed || !grid.texts().any(is_large) {
@@ -36,7 +36,7 @@ pub fn check_packed_rows(source: &mut Source, grid: &Grid, role: MatrixRole) -> 
     Ok(())
 }
 
-/// Rows whose numbers all increase may list where the ones of a sparse matrix are.
+/// Refuses or notes rows whose numbers all increase, which may be the positions of a matrix's ones.
 pub fn check_positions(source: &mut Source, grid: &Grid) -> Result<()> {
     let increases = |row: &Vec<Cell>| {
         let numbers = whole_numbers(row.iter().filter(|cell| !cell.text.ends_with(':')));
@@ -66,7 +66,7 @@ fn own_servers(matrix: &Matrix) -> Vec<usize> {
     servers.map(Server::number).collect()
 }
 
-/// What follows from the role, and from the rank of the matrix, which had `rows` rows as it was read.
+/// Warns that parity checks leave the objects open, and where the `rows` rows are dependent.
 pub fn about_matrix(source: &mut Source, matrix: &Matrix, role: MatrixRole, rows: usize) {
     let (n, k) = (matrix.servers(), matrix.objects());
     if role == MatrixRole::ParityCheck {
@@ -89,7 +89,7 @@ pub fn about_matrix(source: &mut Source, matrix: &Matrix, role: MatrixRole, rows
     }
 }
 
-/// Warns of a role that a remark speaks of, which a matrix that was taken for a generator may have.
+/// Warns where a matrix was taken for a generator, but a remark suggests another role.
 pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<String> {
     let is_own = |remark: &Remark| grid.span.contains(&remark.span.start);
     let remarks = source.remarks.iter();
@@ -103,11 +103,11 @@ pub fn about_role(source: &Source, grid: &Grid, matrix: &Matrix) -> Option<Strin
         // An equation such as `A x = 0` defines a code by its checks.
         let plain = text.replace("\\mathbf", "").replace([' ', '{'], "");
         let has_checks = plain.contains("x=0") || (is_sentence(text) && plain.contains("=0"));
-        let is_telling = |word: &String| CHECK_STEMS.split(' ').any(|stem| word.starts_with(stem));
+        let is_clue = |word: &String| CHECK_STEMS.split(' ').any(|stem| word.starts_with(stem));
 
         let role = other.unwrap_or(MatrixRole::ParityCheck);
         let (noun, name) = (role.noun(), role.name());
-        let clue = match words_of(text).into_iter().find(is_telling) {
+        let clue = match words_of(text).into_iter().find(is_clue) {
             _ if other.is_some() || is_named_h || has_checks => format!("speaks of a {noun}"),
             Some(word) => format!("says \"{word}\""),
             None => continue,
@@ -206,8 +206,8 @@ pub fn about_text(source: &Source, grid: &Grid) -> Vec<String> {
     for remark in &source.remarks {
         let line = remark.line;
         let is_applied = |word: &str| grid.is_transposed && word.starts_with("transpos");
-        let is_telling = |word: &String| is_among(OTHER_MEANINGS, word) && !is_applied(word);
-        if let Some(word) = words_of(&remark.text).into_iter().find(is_telling) {
+        let is_clue = |word: &String| is_among(OTHER_MEANINGS, word) && !is_applied(word);
+        if let Some(word) = words_of(&remark.text).into_iter().find(is_clue) {
             notes.push(format!(
                 "Line {line} says \"{word}\", which was not applied, and may change the code."
             ));

@@ -1,4 +1,5 @@
-//! The tree of the brackets in a text. Programs differ in much, but they all nest brackets.
+//! Parses a text into its tree of brackets, in which `lists` then looks for a matrix. Python,
+//! MATLAB, GAP, Magma and C all write a matrix as nested brackets, so one parser serves them all.
 
 use super::cells::{self, closing_bracket};
 use super::expression::{is_entry, length_of};
@@ -32,12 +33,13 @@ impl List {
         let text = source.rest();
         let mut open = Vec::new();
         let mut current = Self::whole(source);
-        let mut entry_end = 0;
+        let mut skip_until = 0;
         for (offset, c) in text.char_indices() {
-            if offset >= entry_end && closing_bracket(c).is_some() {
-                entry_end = end_of_entry(text, offset).unwrap_or(0);
+            // The brackets inside an entry such as `Z(3)` open no list.
+            if offset >= skip_until && closing_bracket(c).is_some() {
+                skip_until = end_of_entry(text, offset).unwrap_or(0);
             }
-            if offset < entry_end {
+            if offset < skip_until {
                 continue;
             }
 
@@ -53,7 +55,7 @@ impl List {
                 && let Some(outer) = open.pop()
             {
                 current.inside.end = offset;
-                // A space may stand between a function and the arguments that hold its matrix.
+                // In `matrix ([1, 0], [0, 1])`, the name stands a space away from its bracket.
                 let before = text[..current.name.end].strip_suffix(' ').unwrap_or("");
                 if c == ')' && !current.lists.is_empty() && before.ends_with(char::is_alphabetic) {
                     current.name.start = before.trim_end_matches(is_in_name).len();
@@ -68,10 +70,11 @@ impl List {
             }
         }
 
-        // A title may leave a round bracket open, but a matrix that does so was cut off.
+        // Prose such as `Example (see below` may leave a round bracket open. Any other open
+        // bracket, or an open call such as `matrix([1, 0]`, means that the text was cut off.
         while let Some(mut outer) = open.pop() {
-            let is_prose = current.lists.is_empty() || current.name.is_empty();
-            if current.opener != Some('(') || !is_prose {
+            let may_be_prose = current.lists.is_empty() || current.name.is_empty();
+            if current.opener != Some('(') || !may_be_prose {
                 let bracket = current.name.end..current.inside.start;
                 let hint = "close it with its own kind, and check that nothing was cut off";
                 return Err(source.refuse(&bracket, "this bracket is never closed", hint));
@@ -100,7 +103,8 @@ impl List {
         lists
     }
 
-    /// The arguments of a call, the members of a record, or the statements of the whole text.
+    /// Splits the inside into the arguments of a call, the members of a record, or the statements
+    /// of the whole text. A line that ends in `=` or `:` continues on the next.
     pub fn parts(&self, source: &Source) -> Vec<Span> {
         let separators = match self.opener {
             None => ";\n",
@@ -110,16 +114,16 @@ impl List {
 
         let mut parts = Vec::new();
         let mut start = self.inside.start;
-        let (mut previous, mut has_sign) = (start, false);
+        let (mut previous, mut awaits_value) = (start, false);
         let mut inner = self.lists.iter().peekable();
         for (offset, separator) in source.text(&self.inside).match_indices([',', ';', '\n']) {
             let end = self.inside.start + offset;
             while inner.next_if(|list| list.inside.end < end).is_some() {}
             let is_nested = inner.peek().is_some_and(|list| list.inside.start <= end);
             let piece = source.text(&(previous..end)).trim_end();
-            has_sign = piece.ends_with(['=', ':']) || (has_sign && piece.is_empty());
+            awaits_value = piece.ends_with(['=', ':']) || (awaits_value && piece.is_empty());
             previous = end + 1;
-            let goes_on = separator == "\n" && has_sign;
+            let goes_on = separator == "\n" && awaits_value;
             if separators.contains(separator) && !is_nested && !goes_on {
                 parts.push(source.trimmed(&(start..end)));
                 start = end + 1;
@@ -135,13 +139,14 @@ fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || "._!".contains(c)
 }
 
-/// Where the entry ends that the bracket at `offset` belongs to, as in `Z(3)` or `z_{2}`.
+/// If the bracket at `offset` is part of an entry, as in `Z(3)` or `z_{2}`, returns where that
+/// ends.
 fn end_of_entry(text: &str, offset: usize) -> Option<usize> {
     const MAX_ENTRY_BYTES: usize = 200;
 
     let earliest = text.floor_char_boundary(offset.saturating_sub(MAX_ENTRY_BYTES));
-    let word = text[earliest..offset].trim_end_matches(cells::is_plain);
-    let start = earliest + word.len();
+    let before_entry = text[earliest..offset].trim_end_matches(cells::is_plain);
+    let start = earliest + before_entry.len();
     let rest = &text[start..text.floor_char_boundary(offset + MAX_ENTRY_BYTES)];
     let length = length_of(cells::cell, rest)?;
     is_entry(&rest[..length]).then_some(start + length)

@@ -1,10 +1,10 @@
-//! What a statement does to the grid in it. Each function, argument and operator is honoured,
-//! named in a note, or refused.
+//! Applies the statement around a grid, such as the field and the transpose of `G = gf([…], 3)'`.
+//! Each function, argument and operator is applied, named in a note to the user, or refused.
 
 use super::brackets::List;
 use super::effects::{self, Effect, INERT_WORDS};
 use super::expression::{Parsed, integer, is_entry, is_prime, length_of, spaced};
-use super::mentions::{is_honoured, names_field};
+use super::mentions::{describes_field, names_field};
 use super::naming::variable;
 use super::shape::Shape;
 use super::titles::is_number;
@@ -50,7 +50,8 @@ pub fn is_constructor(path: &str) -> bool {
     has_only(function, CONSTRUCTOR_WORDS)
 }
 
-/// Works outwards from the grid, and widens its span to the whole statement.
+/// Applies the statement from the grid outwards, and widens the grid's span to all of it. The
+/// *term* is the part that has been read so far.
 pub fn apply(source: &mut Source, root: &List, grid: &mut Grid) -> Result<()> {
     let lists = root.around(&grid.span);
     sparse::expand_triplets(source, &lists, grid)?;
@@ -117,8 +118,8 @@ impl Statement<'_> {
         Ok(())
     }
 
-    /// Accounts for what stands after the last `=`, such as `Z(3)^0 *` or `new int[][]`. Returns
-    /// whether there is such a sign.
+    /// Accounts for what stands between the last `=` and the term, such as `Z(3)^0 *` or
+    /// `new int[][]`. Returns whether there is such an assignment.
     fn prefix(&mut self, list: &List, before: Span) -> Result<bool> {
         self.grid.lead.insert_str(0, self.source.text(&before));
         let sign = after_sign(self.source.text(&before));
@@ -178,7 +179,7 @@ impl Statement<'_> {
             self.grid.factors.push(Cell::new(span, factor));
         } else if is_operation || is_number(first_word) {
             return Err(self.source.refuse_stray(&span));
-        } else if is_sentence(&text) || (is_honoured(&text) && !text.contains('%')) {
+        } else if is_sentence(&text) || (describes_field(&text) && !text.contains('%')) {
             effects::note(self.source, &span, Effect::Remark);
         } else {
             effects::note(self.source, &span, Effect::Changes);

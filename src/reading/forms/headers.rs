@@ -14,8 +14,8 @@ const INDEX_NAMES: &str = "index id row object server node no unnamed";
 
 const TOTALS: &str = "total totals sum";
 
-/// Returns whether `above`, the line over the rows, was their header. `is_table` says that marks
-/// separate the columns. Where spaces do, any title has cells.
+/// Moves the labels out of the grid's rows, and returns whether the line `above` was their header.
+/// `is_table` says that marks separate the columns. Without those, `above` may be a mere title.
 pub fn take_labels(
     source: &mut Source,
     grid: &mut Grid,
@@ -65,7 +65,7 @@ pub fn take_labels(
     Ok(is_above)
 }
 
-/// A column of text, or of the totals of the rows, is no server.
+/// Drops each column of text, or of the totals of the rows, since it is no server.
 fn drop_other_columns(source: &mut Source, grid: &mut Grid, header: &mut Vec<Cell>) {
     for place in (0..header.len()).rev() {
         let mut cells = column(&grid.rows, place);
@@ -116,7 +116,7 @@ fn names(cells: &[Cell]) -> Vec<String> {
     names.unwrap_or_default()
 }
 
-/// `a` and `x2` could be entries as well as names.
+/// Whether the cell could be a name. Some, such as `a` and `x2`, could be entries as well.
 fn is_name(cell: &Cell) -> bool {
     let text = &cell.text;
     let is_word = text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
@@ -124,7 +124,7 @@ fn is_name(cell: &Cell) -> bool {
     (is_word || is_text) && !is_missing_value(text)
 }
 
-/// Whether the cells are names that all differ, as no column of entries in one symbol does.
+/// Whether the cells are distinct names, and not powers of one symbol such as `w, w2, w3`.
 fn are_names(cells: &[Cell]) -> bool {
     let texts = BTreeSet::from_iter(cells.iter().map(|cell| &cell.text));
     let is_power =

@@ -6,7 +6,7 @@ use super::titles::could_be_entry;
 use super::{Cell, Grid, Source, calls, cells};
 use crate::Result;
 
-/// Far more than a matrix has rows.
+/// The most lists that are kept as possible rows. It is far more than a matrix has.
 const MAX_LONE_ROWS: usize = 256;
 
 /// What the brackets of a text hold.
@@ -106,7 +106,7 @@ fn is_digits(word: &str) -> bool {
     digits.len() > 2 && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether most of a list is entries. The rest is then refused, and cannot make a row vanish.
+/// Whether most of a list is entries. A row with a typo then still counts, and is refused later.
 fn holds_entries(source: &Source, list: &List) -> bool {
     let words = cells::words(source.text(&list.inside));
     let entries = words.iter().filter(|word| could_be_entry(word)).count();

@@ -1,4 +1,4 @@
-//! Finds the one grid of entries in a text, whatever its form.
+//! Finds the one grid of entries in a text, in any *form*: plain rows, a table, LaTeX or a program.
 
 mod brackets;
 mod calls;
@@ -51,7 +51,7 @@ pub fn read(source: &mut Source, wanted: Option<MatrixRole>) -> Result<Grid> {
     choose(source, grids, wanted)
 }
 
-/// Each grid has the span of its whole statement, of which the cells are claimed.
+/// Finds every grid, and claims its cells. The span of each is that of its whole statement.
 fn find_grids(source: &mut Source) -> Result<Vec<Grid>> {
     let grids = latex::find(source)?;
     if !grids.is_empty() {
@@ -83,12 +83,12 @@ fn with_calls(source: &mut Source, root: &List, mut grids: Vec<Grid>) -> Result<
     Ok(grids)
 }
 
-/// Of several matrices, one that was printed counts before one that was typed, and the generator
-/// matrix before the others. Only a transcript may leave it at the last.
+/// Chooses among several matrices: a printed one before one typed at a prompt, then one in the
+/// wanted role. A tie is refused, except in the transcript of a session, where the last one wins.
 fn choose(source: &mut Source, mut grids: Vec<Grid>, wanted: Option<MatrixRole>) -> Result<Grid> {
     let role = Some(wanted.unwrap_or(MatrixRole::Generator));
     let rank = |grid: &Grid| {
-        let is_wanted = grid.role.as_ref().map(|(role, ..)| *role) == role;
+        let is_wanted = grid.role.as_ref().map(|name| name.role) == role;
         (!source.is_command(grid.span.start), is_wanted)
     };
     let Some(place) = (0..grids.len()).max_by_key(|&place| rank(&grids[place])) else {

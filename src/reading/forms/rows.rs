@@ -112,7 +112,7 @@ fn read(source: &mut Source, above: Option<&Span>, body: &[Span]) -> Result<Grid
     Ok(grid)
 }
 
-/// A first line of just the numbers of rows and columns, in either order.
+/// Drops a first line that only gives the numbers of rows and columns, in either order.
 fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> {
     let [first, second, _, ..] = &rows[..] else {
         return Ok(());
@@ -139,7 +139,8 @@ fn drop_size_line(source: &mut Source, rows: &mut Vec<Vec<Cell>>) -> Result<()> 
     Ok(())
 }
 
-/// A matrix with blanks for its zeros can have as many entries in each row, but in other columns.
+/// Refuses a matrix that has blanks for its zeros, whose entries would slip into other columns. It
+/// shows as cells that end on evenly spaced columns of the text, more of them than a row has cells.
 fn check_gaps(source: &Source, grid: &Grid) -> Result<()> {
     let longest = grid.rows.iter().map(Vec::len).max();
     check_size(grid.rows.len(), longest.unwrap_or(0))?;

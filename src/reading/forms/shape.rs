@@ -18,18 +18,18 @@ impl Shape {
     pub fn apply(mut self, source: &mut Source, grid: &mut Grid) -> Result<()> {
         let cells = grid.rows.concat();
         let count = cells.len();
-        let other = |size: usize| count.checked_div(size).unwrap_or(0);
+        let other_side = |size: usize| count.checked_div(size).unwrap_or(0);
 
         // The sizes in the declaration `int H[3][7]` matter only to a flat list.
         let size = |mut text: &str| whole(&mut text).ok();
         let declared: Vec<usize> = grid.lead.split('[').skip(1).filter_map(size).collect();
-        if grid.is_flat && matches!(declared[..], [height, width] if other(height) == width) {
+        if grid.is_flat && matches!(declared[..], [height, width] if other_side(height) == width) {
             self.sizes = declared;
         }
 
         if let (&[size], None, None) = (&self.sizes[..], self.rows, self.columns) {
-            let is_magma =
-                grid.lead.contains("Matrix") && (grid.lead.contains(":=") || size > other(size));
+            let is_magma = grid.lead.contains("Matrix")
+                && (grid.lead.contains(":=") || size > other_side(size));
             let mut meaning = "rows, as in Sage and R";
             if (is_magma && grid.is_flat) || size == grid.width() {
                 self.columns = self.sizes.pop();
@@ -43,10 +43,10 @@ impl Shape {
         let mut sizes = self.sizes.into_iter();
         let rows = self.rows.or_else(|| sizes.next());
         let columns = self.columns.or_else(|| sizes.next());
-        let Some(height) = rows.or(columns.map(other)) else {
+        let Some(height) = rows.or(columns.map(other_side)) else {
             return Ok(());
         };
-        let width = columns.unwrap_or(other(height));
+        let width = columns.unwrap_or(other_side(height));
         let fits = height.checked_mul(width) == Some(count) && sizes.next().is_none();
         if !fits || !(grid.is_flat || height == grid.rows.len()) {
             let message = format!("the size in this call does not fit its {count} entries");

@@ -7,6 +7,7 @@ use super::words::{has_word, is_among};
 use super::{Cell, Grid, ImpliedField, MatrixRole, Source, Span, cells, check_size, whole_numbers};
 use crate::Result;
 use crate::math::Field;
+use crate::reading::grid::Naming;
 use std::collections::BTreeSet;
 
 /// An entry with its row and its column, which count from 1.
@@ -170,10 +171,10 @@ pub fn read_alist(source: &Source) -> Result<Option<Grid>> {
         Field::new(2)?,
         "an alist file is binary",
     ));
-    grid.role = Some((
-        MatrixRole::ParityCheck,
-        "an alist file holds one".into(),
-        false,
-    ));
+    grid.role = Some(Naming {
+        role: MatrixRole::ParityCheck,
+        reason: "an alist file holds one".into(),
+        is_transposed: false,
+    });
     Ok(Some(grid))
 }

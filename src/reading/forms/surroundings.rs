@@ -1,4 +1,4 @@
-//! Claims what programs print around a matrix: comments, prompts, frames and trailers.
+//! Blanks out what programs print around a matrix: comments, prompts, frames and trailers.
 
 use super::expression::{Parsed, length_of};
 use super::table::labelled_records;
@@ -39,8 +39,8 @@ fn is_frame(c: char) -> bool {
 }
 
 /// Takes the first of the `templates` that `input` starts with.
-fn like(templates: &str, input: &mut &str) -> Parsed<()> {
-    for template in templates.split('|') {
+fn template(templates: &str, input: &mut &str) -> Parsed<()> {
+    for pattern in templates.split('|') {
         let mut rest = *input;
         let takes = |c: char| {
             let after = match c {
@@ -51,7 +51,7 @@ fn like(templates: &str, input: &mut &str) -> Parsed<()> {
             };
             std::mem::replace(&mut rest, after).len() > after.len() || c == ' '
         };
-        if template.chars().all(takes) {
+        if pattern.chars().all(takes) {
             *input = rest;
             return Ok(());
         }
@@ -61,7 +61,7 @@ fn like(templates: &str, input: &mut &str) -> Parsed<()> {
 
 /// The length of the first of the `templates` that `text` starts with.
 pub fn starts_like(templates: &str, text: &str) -> Option<usize> {
-    length_of(|input| like(templates, input), text)
+    length_of(|input| template(templates, input), text)
 }
 
 /// Claims `MARKUP`, a terminal's colours, and Java's type before a row.
@@ -71,18 +71,18 @@ pub fn claim_markup(source: &mut Source) {
         let math = ("<math", take_till(0..40, '>'), '>').take();
         let java = ("new ", alpha1, "[]", space0, peek('{')).take();
         let other = alt((colour, math, java)).void();
-        alt((other, |input: &mut &str| like(MARKUP, input))).parse_next(input)
+        alt((other, |input: &mut &str| template(MARKUP, input))).parse_next(input)
     });
 }
 
 pub fn claim_comments(source: &mut Source) {
-    for (opener, closing_bracket) in BLOCK_COMMENTS {
+    for (opener, closer) in BLOCK_COMMENTS {
         let mut end = 0;
         while let Some((before, rest)) = source.rest()[end..].split_once(opener)
-            && let Some(length) = rest.find(closing_bracket)
+            && let Some(length) = rest.find(closer)
         {
             let start = end + before.len();
-            end = start + opener.len() + length + closing_bracket.len();
+            end = start + opener.len() + length + closer.len();
             for line in source.lines(&(start..end)) {
                 source.claim_remark(&line, true);
             }
@@ -107,7 +107,7 @@ pub fn claim_comments(source: &mut Source) {
     }
 }
 
-/// A mark starts no comment in quotes, in a label of a table, or as the operator of `G % 3`.
+/// Finds where a comment starts. A mark in quotes, in a table's label or in `G % 3` starts none.
 fn comment_start(line: &str, is_record: bool) -> Option<usize> {
     const MAX_SCANNED_BYTES: usize = 4000;
     let last_cell = line.rfind([',', ';', '\t', '|']).map_or(0, |mark| mark + 1);
@@ -167,7 +167,7 @@ pub fn claim_transcript(source: &mut Source) -> Result<()> {
     respell_angle_brackets(source);
     if source.rest().contains("[,1]") {
         // R prints an index over each column and before each row.
-        source.claim_each(&source.all(), |input| like("[,9]|[ 9,]", input));
+        source.claim_each(&source.all(), |input| template("[,9]|[ 9,]", input));
     }
 
     // Macaulay2 prints the type of a matrix below it, with two ranks raised to the line between.
@@ -185,7 +185,7 @@ pub fn claim_transcript(source: &mut Source) -> Result<()> {
 /// Claims each name such as `A =` that stands beside a middle row. Either a tall bracket follows it,
 /// or the rows above it are indented past it and have no name of their own.
 fn claim_middle_names(source: &mut Source) -> Result<()> {
-    // What is known of the rows above: the last of them, and where they have a name.
+    // `above` is the previous line. The rows so far may have a name before them, or beside them.
     let (mut above, mut has_lead, mut has_middle_name) = (String::new(), false, false);
     for line in source.split(&source.all(), "\n") {
         let text = source.text(&line).to_owned();
@@ -219,10 +219,10 @@ fn respell_angle_brackets(source: &mut Source) {
     let text = source.rest().to_owned();
     let marks = Vec::from_iter(text.match_indices(['<', '|', '>']));
     for marks in marks.windows(3) {
-        if let &[(opener, "<"), (bar, "|"), (closing_bracket, ">")] = marks
+        if let &[(opener, "<"), (bar, "|"), (closer, ">")] = marks
             && text[..opener].trim_end().ends_with(char::is_alphabetic)
         {
-            for (offset, mark) in [(opener, "("), (bar, ","), (closing_bracket, ")")] {
+            for (offset, mark) in [(opener, "("), (bar, ","), (closer, ")")] {
                 source.respell(offset..offset + 1, mark);
             }
         }

@@ -80,7 +80,7 @@ fn is_table(table: &[Vec<Cell>], delimiter: char) -> bool {
     table.iter().flatten().all(is_single_or_label) && (delimiter != '\t' || is_even)
 }
 
-/// A column with nothing in it is spacing, unless the header names it.
+/// Drops each column that is blank, also in the header, since it is only spacing.
 pub fn drop_empty_columns(table: &mut [Vec<Cell>], header: Option<&mut Vec<Cell>>) {
     let width = table.iter().map(Vec::len).max().unwrap_or(0);
     let header = header.filter(|header| header.len() == width);
