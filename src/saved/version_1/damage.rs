@@ -1,13 +1,14 @@
-//! Refuses damaged text that would otherwise read as some other matrix.
+//! Refuses text with a typo or an empty cell, which would otherwise read as some other matrix. Like
+//! all of the reader for format 1, this is frozen.
 
 use super::entries::EntryText;
-use super::matrix_text::{Cell, words};
+use super::matrix_text::{NumberedText, words};
 use crate::error::quoted;
 use crate::{Error, Result};
 
-/// A line that was taken for a title, but has nearly all the numbers of a row, is a row with a
-/// stray word.
-pub fn check_titles(titles: &[Cell], width: usize) -> Result<()> {
+/// Refuses a line that was taken for a title, but has nearly all the `width` numbers of a row. It
+/// is more likely a row with a stray word.
+pub fn check_titles(titles: &[NumberedText], width: usize) -> Result<()> {
     for (number, line) in titles {
         let is_bits = |word: &&str| {
             word.len() == width && word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
@@ -15,18 +16,18 @@ pub fn check_titles(titles: &[Cell], width: usize) -> Result<()> {
         let numerals = words(line)
             .filter(|word| EntryText::parse(word).is_some_and(|entry| entry.is_numeral()))
             .count();
-        let strangers: Vec<&str> = words(line)
+        let non_entries: Vec<&str> = words(line)
             .filter(|word| EntryText::parse(word).is_none())
             .collect();
         let is_like_a_row = (width.max(3) - 1..=width).contains(&numerals)
             || words(line).any(|word| is_bits(&word));
 
-        if let [stranger] | [stranger, _] = strangers[..]
+        if let [non_entry] | [non_entry, _] = non_entries[..]
             && is_like_a_row
         {
             let message = format!(
                 "this looks like a row, but {} is not a field element",
-                quoted(stranger)
+                quoted(non_entry)
             );
             return Err(Error::input(
                 message,
@@ -38,10 +39,10 @@ pub fn check_titles(titles: &[Cell], width: usize) -> Result<()> {
     Ok(())
 }
 
-/// Closing up the empty cells of a table would move entries to other servers. A wholly empty column
-/// is spacing.
-pub fn check_gaps(lines: &[Cell]) -> Result<()> {
-    let lines: Vec<&Cell> = lines
+/// Refuses an empty cell in a table, since closing the gap would move entries to other servers. A
+/// wholly empty column is only spacing.
+pub fn check_gaps(lines: &[NumberedText]) -> Result<()> {
+    let lines: Vec<&NumberedText> = lines
         .iter()
         .filter(|(_, line)| words(line).next().is_some())
         .collect();

@@ -1,4 +1,5 @@
 //! Field elements as people and programs write them, and the choice of a field to read them in.
+//! Like all of the reader for format 1, this is frozen, so that old files keep their meaning.
 
 use super::limits;
 use crate::code::Matrix;
@@ -16,8 +17,9 @@ const GENERATORS: [&str; 12] = [
 #[derive(Clone, Debug, Default)]
 pub struct EntryText {
     terms: Vec<Term>,
-    /// As written, and where, for messages.
+    /// The entry as it was written, for messages.
     pub text: String,
+    /// The entry's line, row and column, for messages.
     pub place: String,
 }
 
@@ -30,7 +32,8 @@ struct Term {
 #[derive(Clone, Copy, Debug)]
 enum Value {
     Integer(usize),
-    /// A power of the generator: of the subfield of this order, where GAP's `Z(q)` names one.
+    /// A power of the field's generator. If `of` is given, as by GAP's `Z(q)`, it is the generator
+    /// of the subfield of that order.
     Power {
         exponent: usize,
         of: Option<usize>,
@@ -168,7 +171,7 @@ fn parse_power(text: &str) -> Option<Value> {
     }
 }
 
-/// `8`, `2^3` or `2, 3`.
+/// Parses the order of a field: `8`, `2^3` or `2, 3`.
 pub(super) fn parse_order(text: &str) -> Option<usize> {
     match text.replace("**", "^").split_once(['^', ',']) {
         Some((prime, degree)) => prime
@@ -206,7 +209,8 @@ pub fn build_matrix(rows: &[Vec<EntryText>], order: Option<usize>) -> Result<Mat
             let mut least = 2;
             for (entry, term) in terms() {
                 match term.value {
-                    // In GF(2) a minus sign would mean nothing, and a − b would be a + b.
+                    // 251 is the largest prime below 256. A −1 asks for at least GF(3), since in
+                    // GF(2) a minus sign would mean nothing.
                     Value::Integer(value @ ..=250) => {
                         least = least.max(value + 1 + usize::from(term.negative && value == 1))
                     }

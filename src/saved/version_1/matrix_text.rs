@@ -1,4 +1,8 @@
-//! Finds the rows in a text, as format 1 does.
+//! Reads the matrix in a scene file of format 1, which stores the text as it was typed.
+//!
+//! This reader is frozen, quirks and all, so that an old file goes on showing the same code. New
+//! text is read by `crate::reading`. The checks in [`damage`] refuse a typo or an empty cell that
+//! would otherwise give another matrix.
 
 use super::damage;
 use super::entries::{EntryText, build_matrix, parse_order};
@@ -9,15 +13,16 @@ use crate::error::quoted;
 use crate::notation::{counted, plain_characters};
 use crate::{Error, Result};
 
-/// The text of an entry, and its line, counted from 1.
-pub type Cell = (usize, String);
+/// The number of a line, counted from 1, and text from it: the whole line, or one entry.
+pub type NumberedText = (usize, String);
 
+/// Reads a matrix over the field of order `field`, or else the one that the text names or implies.
 pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
     limits::check_length(text)?;
     let text = plain_characters(&text.replace("\r\n", "\n").replace('\r', "\n"));
 
     // MATLAB and Octave print a wide matrix in blocks of columns.
-    let mut blocks: Vec<Vec<Cell>> = vec![Vec::new()];
+    let mut blocks: Vec<Vec<NumberedText>> = vec![Vec::new()];
 
     let mut titles = Vec::new();
     let mut started = false;
@@ -49,7 +54,7 @@ pub fn parse_matrix(text: &str, field: Option<usize>) -> Result<Matrix> {
         }
     }
 
-    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    let mut rows: Vec<Vec<NumberedText>> = Vec::new();
     for block in &blocks {
         damage::check_gaps(block)?;
         for (index, mut row) in split_rows(block).into_iter().enumerate() {
@@ -91,13 +96,14 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_separator).filter(|word| !word.is_empty())
 }
 
-/// A row with a mistyped entry must not pass for a title, so a title needs a real word, or no
-/// number at all.
+/// Whether a line above the matrix is a title. A row with a mistyped entry must not pass for one,
+/// so a title needs a word of three letters, or no number at all.
 fn is_title(words: &[&str]) -> bool {
-    let strangers: Vec<&&str> = words
+    let non_entries: Vec<&&str> = words
         .iter()
         .filter(|word| EntryText::parse(word).is_none())
         .collect();
+    // U+FFFD stands for a byte that could not be decoded, which is usually an accented letter.
     let is_word = |word: &&&str| {
         word.chars()
             .filter(|c| c.is_alphabetic() || *c == '\u{fffd}')
@@ -106,18 +112,19 @@ fn is_title(words: &[&str]) -> bool {
     };
 
     let is_numeral = |word: &&str| EntryText::parse(word).is_some_and(|entry| entry.is_numeral());
-    let is_blank = |word: &&&str| {
+    let is_missing_value = |word: &&&str| {
         matches!(
             word.to_lowercase().as_str(),
             "nan" | "inf" | "n/a" | "null" | "none"
         )
     };
-    let has_word = strangers.iter().any(is_word) && !strangers.iter().all(is_blank);
-    !strangers.is_empty() && (has_word || !words.iter().any(is_numeral))
+    let has_word = non_entries.iter().any(is_word) && !non_entries.iter().all(is_missing_value);
+    !non_entries.is_empty() && (has_word || !words.iter().any(is_numeral))
 }
 
-fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
-    let lines: Vec<&Cell> = lines
+/// Splits whole lines into rows of entries.
+fn split_rows(lines: &[NumberedText]) -> Vec<Vec<NumberedText>> {
+    let lines: Vec<&NumberedText> = lines
         .iter()
         .filter(|(_, line)| line.contains(['[', ']']) || words(line).next().is_some())
         .collect();
@@ -138,10 +145,12 @@ fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
 
     // Where each row has its own brackets, a long one may wrap.
     let bracketed_rows = all().map(|line| line.matches('[').count()).sum::<usize>() > 1;
+    // A semicolon ends a row, as in MATLAB's `1 0; 0 1`. But on several lines with only single
+    // entries between the semicolons, as in `1;0;1`, it separates a spreadsheet's columns.
     let semicolons_end_rows = !decimal_commas
         && (!several || all().any(|line| line.split(';').any(|part| words(part).nth(1).is_some())));
 
-    let mut rows: Vec<Vec<Cell>> = vec![Vec::new()];
+    let mut rows: Vec<Vec<NumberedText>> = vec![Vec::new()];
     for (number, line) in lines.iter().copied() {
         let line = if decimal_commas {
             line.replace(',', ".")
@@ -157,6 +166,7 @@ fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
             let cells = words(part)
                 .filter(|word| *word != ")")
                 .map(|word| (*number, word.to_owned()));
+            // This loop runs once, and appends the cells to the last row.
             for (row, cells) in rows.last_mut().into_iter().zip([cells]) {
                 row.extend(cells);
             }
@@ -171,9 +181,9 @@ fn split_rows(lines: &[Cell]) -> Vec<Vec<Cell>> {
     rows
 }
 
-/// Rows such as `1001101`, or `1000 110` if a leading zero shows that these are bits and not
-/// numbers.
-fn split_digits(rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
+/// Splits runs of digits into single entries. That applies to rows such as `1001101`, and to
+/// `1000 0110` where a leading zero shows that these are bits and not numbers.
+fn split_digits(rows: Vec<Vec<NumberedText>>) -> Vec<Vec<NumberedText>> {
     let cells = || rows.iter().flatten().map(|(_, text)| text);
     let only = |allowed: &str| {
         cells().all(|text| text.len() <= 1000 && text.chars().all(|c| allowed.contains(c)))
@@ -184,18 +194,20 @@ fn split_digits(rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
         return rows;
     }
 
-    let digits = |(line, text): &Cell| {
+    let digits = |(line, text): &NumberedText| {
         text.chars()
             .map(|digit| (*line, digit.into()))
-            .collect::<Vec<Cell>>()
+            .collect::<Vec<NumberedText>>()
     };
+    // The work is bounded by 100 rows of 100 runs, each of up to 1000 digits. A matrix with that
+    // many rows is refused later. Runs past the 100th in a row are dropped, as they always were.
     rows.iter()
         .take(MAX_CELLS / 1000)
         .map(|row| row.iter().take(100).flat_map(digits).collect())
         .collect()
 }
 
-fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<EntryText>>> {
+fn read_entries(rows: Vec<Vec<NumberedText>>) -> Result<Vec<Vec<EntryText>>> {
     let Some(width) = rows.first().map(Vec::len) else {
         return Err(Error::input(
             "there is no matrix here",
@@ -203,8 +215,8 @@ fn read_entries(rows: Vec<Vec<Cell>>) -> Result<Vec<Vec<EntryText>>> {
         ));
     };
 
-    let read_row = |(index, row): (usize, &Vec<Cell>)| {
-        let read = |(column, (line, text)): (usize, &Cell)| {
+    let read_row = |(index, row): (usize, &Vec<NumberedText>)| {
+        let read = |(column, (line, text)): (usize, &NumberedText)| {
             let place = format!("line {line}, row {}, column {}", index + 1, column + 1);
             let hint = "entries are whole numbers, or powers such as w^2 in GF(2^m); start a comment with #";
             let mut entry = EntryText::parse(text).ok_or_else(|| {

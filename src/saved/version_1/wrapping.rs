@@ -1,4 +1,5 @@
-//! Takes off what programs and LaTeX print around a matrix.
+//! Takes off what programs and LaTeX print around a matrix. Like all of the reader for format 1,
+//! this is frozen, so that old files keep their meaning.
 
 /// Leaves of a line only entries, separators and square brackets, with a line break for each LaTeX
 /// row end.
@@ -44,7 +45,8 @@ pub fn strip_wrapping(line: &str) -> String {
     }
 }
 
-/// A spreadsheet's error is a damaged entry, and must not hide its row as a comment would.
+/// Cuts off a comment. A spreadsheet's error such as `#N/A` is none: it is a damaged entry, and
+/// must not hide the rest of its row.
 fn without_comment(line: &str) -> &str {
     const ERRORS: [&str; 7] = [
         "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
@@ -60,6 +62,7 @@ fn without_comment(line: &str) -> &str {
     &line[..start.unwrap_or(line.len())]
 }
 
+/// Removes LaTeX's commands. `\alpha` and `\omega` become `w`, `\\` a line break, and `^{2}` `^2`.
 fn strip_latex(line: &str) -> String {
     let mut parts = line.split("\\\\").map(|part| {
         let mut pieces = part.split('\\');
