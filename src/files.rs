@@ -57,6 +57,7 @@ pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
         ),
     };
     let text = text
+        // Some programs pad a file with zeros, and DOS ends one with Ctrl-Z.
         .trim_end_matches(['\0', '\u{1a}'])
         .replace("\r\n", "\n")
         .replace('\r', "\n");

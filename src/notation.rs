@@ -75,6 +75,7 @@ pub fn plain_characters(text: &str) -> String {
         '−' | '–' | '‐' | '‑' => Some('-'),
         '⁄' | '∕' => Some('/'),
         '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => None,
+        // The full-width forms are in the order of ASCII.
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
         '\n' | '\t' => Some(c),
         _ if c.is_whitespace() => Some(' '),

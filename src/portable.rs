@@ -1,4 +1,5 @@
-//! Carries values between a page and its web worker, which share no memory.
+//! Carries values between the browser page, which runs the program's window, and its web worker.
+//! The two share no memory.
 //!
 //! Both ends are the same build, so the encoding need not be stable. The types that are sent derive
 //! serde's traits only for the browser and the tests, which keeps those traits out of the public
@@ -19,8 +20,8 @@ thread_local! {
 
 /// One end of the link between a page and a worker, on which questions and answers alternate.
 ///
-/// A field marked [`shared`] is sent in full once, and after that by its id. So a drag of λ does
-/// not send the region again, and the window gets back the very `Arc` that it had.
+/// A field marked [`shared`] is sent in full once, and after that by its id. So dragging the demand
+/// does not send the region again, and the page gets back the very `Arc` that it had.
 #[derive(Default)]
 pub struct Connection {
     /// The shared values that both ends have, by id. Each end numbers them in the order in which
@@ -30,8 +31,8 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// Encodes a question. The message also makes both ends drop the shared values that only this
-    /// line still holds.
+    /// Encodes a question. The message also makes both ends drop the shared values that nothing but
+    /// this `Connection` still holds.
     pub fn ask<T: Serialize>(&mut self, question: &T) -> Result<Vec<u8>> {
         let unused = self
             .transferred
@@ -55,6 +56,7 @@ impl Connection {
         Ok(value)
     }
 
+    /// Runs `work` with this connection in [`ACTIVE`], where the serde adapters find it.
     fn while_active<T>(&mut self, work: impl FnOnce() -> postcard::Result<T>) -> Result<T> {
         ACTIVE.set(std::mem::take(self));
         let result = work();
@@ -149,7 +151,8 @@ pub mod maybe_shared {
     }
 }
 
-/// A serde adapter for a `Word`. There are few words, so each is leaked when it first arrives.
+/// A serde adapter for a `Word`, which is a `&'static str` from one of the program's tables. The
+/// receiver interns it: there are few words, so each is leaked once, when it first arrives.
 pub mod word {
     use super::*;
     use crate::notation::Word;

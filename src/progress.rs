@@ -20,6 +20,7 @@ pub struct Progress(Arc<Shared>);
 #[derive(Default)]
 struct Shared {
     cancelled: AtomicBool,
+    /// What is being counted, and how far the count has come.
     report: Mutex<(Cow<'static, str>, usize)>,
     /// This function is called at each check, for a watcher that has no thread of its own.
     observer: Option<Observer>,
