@@ -62,7 +62,7 @@ impl Atlas {
             cells.push((
                 mds,
                 if page.has_volumes() {
-                    system.region()?.polytope().watched_volume()?
+                    system.region()?.polytope().cancellable_volume()?
                 } else {
                     system.matching_number()?
                 },

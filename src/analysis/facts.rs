@@ -36,7 +36,7 @@ impl Facts {
     /// code.
     pub fn new(setup: &Setup, known: &[Arc<Self>]) -> Result<Self> {
         let healthy = match known.iter().find(|facts| facts.setup.code == setup.code) {
-            Some(facts) => facts.system.healthy(),
+            Some(facts) => facts.system.with_unit_capacities(),
             None => setup.code.build()?,
         };
         let system = healthy.with_capacities(setup.capacities.clone())?;
@@ -152,7 +152,7 @@ fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
         .unwrap_or_default();
     let is_comparable = fastest.is_zero() || fastest >= least_comparable_capacity();
     if !setup.has_unit_capacities() && is_comparable {
-        wider.push(wider.first().unwrap_or(system).healthy());
+        wider.push(wider.first().unwrap_or(system).with_unit_capacities());
     }
     wider
 }

@@ -55,7 +55,7 @@ impl Geometry {
         let healthy = if facts.setup.has_unit_capacities() {
             None
         } else {
-            Some(Measured::carve(&system.healthy(), section)?)
+            Some(Measured::carve(&system.with_unit_capacities(), section)?)
         };
 
         Ok(Self {

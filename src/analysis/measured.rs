@@ -18,7 +18,7 @@ impl Measured {
     pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
         let region = Region::carve(system, section)?;
         Ok(Arc::new(Self {
-            volume: region.polytope().watched_volume()?,
+            volume: region.polytope().cancellable_volume()?,
             region,
         }))
     }

@@ -193,7 +193,7 @@ fn shared_volume(systems: &[SystemResults]) -> Result<Option<Rational>> {
         let so_far = shared.as_ref().unwrap_or(first.region.polytope());
         shared = Some(other.region.polytope().intersection(so_far));
     }
-    shared.map(|shared| shared.watched_volume()).transpose()
+    shared.map(|shared| shared.cancellable_volume()).transpose()
 }
 
 /// Propagates a cancellation, and keeps any other error inside the result.

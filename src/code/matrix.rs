@@ -138,7 +138,7 @@ impl Matrix {
     }
 
     /// Whether some server holds more than one symbol.
-    pub fn has_several_symbols(&self) -> bool {
+    pub fn has_multi_symbol_server(&self) -> bool {
         self.symbols() > self.servers()
     }
 
@@ -213,7 +213,7 @@ impl Matrix {
     pub fn decode(&self, object: Object, servers: ServerSet) -> Option<Vec<Term>> {
         let mut terms = self.combination(object, servers)?;
         // Independent symbols may still sit on more servers than are needed.
-        if self.has_several_symbols() {
+        if self.has_multi_symbol_server() {
             for server in servers_in(&terms).iter() {
                 let others = servers_in(&terms) - ServerSet::singleton(server);
                 terms = self.combination(object, others).unwrap_or(terms);

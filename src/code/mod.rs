@@ -32,6 +32,6 @@ pub use listing::recovery_sets_differ;
 pub use matrix::{Matrix, Term};
 pub use mds::{Mds, Theorem};
 pub use named::NamedCode;
-pub use parameter::{Dial, Parameter};
+pub use parameter::{Parameter, SliderState};
 pub use pricing::Pricing;
 pub use system::System;

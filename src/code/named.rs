@@ -1,7 +1,7 @@
 //! One code of the catalogue: its title, and the neighbours that its sliders lead to.
 
 use super::catalogue::{CATALOGUE, Family};
-use super::{Dial, Matrix};
+use super::{Matrix, SliderState};
 use crate::Result;
 use crate::notation::{counted, join};
 
@@ -40,10 +40,10 @@ impl NamedCode {
     }
 
     /// Returns the slider of the parameter at `place`, stretched to hold a value that was typed.
-    pub fn dial(&self, place: usize) -> Option<Dial> {
+    pub fn slider(&self, place: usize) -> Option<SliderState> {
         let range = self.family().ranges.get(place)?;
         let value = self.parameters[place];
-        Some(Dial {
+        Some(SliderState {
             value,
             range: value.min(*range.start())..=value.max(*range.end()),
         })
@@ -80,13 +80,14 @@ impl NamedCode {
 
     /// Returns the name of the code that a slider at `value` stands for. Where no code has that
     /// value, it is the next one in the direction of the move, or failing that the last one before.
-    pub fn slid<T>(
+    pub fn name_at_slider<T>(
         &self,
         place: usize,
         value: usize,
         read: impl Fn(&str) -> Result<T>,
     ) -> Option<String> {
-        let Dial { value: old, range } = self.dial(place).filter(|dial| dial.value != value)?;
+        let SliderState { value: old, range } =
+            self.slider(place).filter(|slider| slider.value != value)?;
         let mut values = Vec::from_iter(range.filter(|&other| other != old));
         values.retain(|&other| (other > old) == (value > old));
         values.push(value);
@@ -178,8 +179,9 @@ mod tests {
             ("cyclic:7,0xb", None, 0, 8, Some("cyclic:14,x^3+x^1+1")),
             ("cyclic:4,x-1", Some(3), 0, 5, Some("cyclic:5,x^1+2")),
         ] {
-            let slid = named(name, field).slid(place, value, |name| read_name(name, field));
-            assert_eq!(slid.as_deref(), expected, "{name}");
+            let reached =
+                named(name, field).name_at_slider(place, value, |name| read_name(name, field));
+            assert_eq!(reached.as_deref(), expected, "{name}");
         }
     }
 
@@ -189,7 +191,7 @@ mod tests {
             let code = named(family.name, None);
             assert_eq!(named(&code.name(), None), code);
             for (place, range) in family.ranges.iter().enumerate() {
-                let name = code.slid(place, *range.end(), |name| read_name(name, None));
+                let name = code.name_at_slider(place, *range.end(), |name| read_name(name, None));
                 let other = named(&name.unwrap(), None);
                 assert_eq!(other.family, code.family);
                 assert!(other.parameters[place] > code.parameters[place]);

@@ -17,7 +17,7 @@ pub enum Parameter {
 }
 
 /// The value of a parameter, and the range of its slider.
-pub struct Dial {
+pub struct SliderState {
     pub value: usize,
     pub range: RangeInclusive<usize>,
 }
@@ -27,17 +27,17 @@ impl Parameter {
 }
 
 impl Mds {
-    pub fn dial(self, parameter: Parameter) -> Option<Dial> {
+    pub fn slider(self, parameter: Parameter) -> Option<SliderState> {
         Some(match parameter {
-            Parameter::N => Dial {
+            Parameter::N => SliderState {
                 value: self.n(),
                 range: 2..=Self::MAX_SERVERS,
             },
-            Parameter::K => Dial {
+            Parameter::K => SliderState {
                 value: self.k(),
                 range: 2..=self.n(),
             },
-            Parameter::I => Dial {
+            Parameter::I => SliderState {
                 value: self.i(),
                 range: 0..=self.k(),
             },
@@ -47,7 +47,7 @@ impl Mds {
 
     /// Returns the code after the slider of `parameter` has moved to `value`. Lowering n lowers k
     /// with it, and lowering k lowers i, as far as is needed to keep the code valid.
-    pub fn slid(self, parameter: Parameter, value: usize) -> Self {
+    pub fn with_slider_at(self, parameter: Parameter, value: usize) -> Self {
         let (n, k, i) = self.changed(parameter, value);
         Self::clamped(n, k, i)
     }
@@ -55,7 +55,7 @@ impl Mds {
     /// Refuses a value that the user typed, if it is out of its slider's range. The later
     /// parameters are not held against it, since they will be lowered to fit. So n, k and i can be
     /// typed in this order.
-    pub fn check_typed(self, parameter: Parameter, value: usize) -> Result<()> {
+    pub fn check_entered_value(self, parameter: Parameter, value: usize) -> Result<()> {
         let (n, k, i) = self.changed(parameter, value);
         match parameter {
             Parameter::N => Self::new(n, 2, 0).map(drop),

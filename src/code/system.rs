@@ -110,7 +110,7 @@ impl System {
     }
 
     /// Returns the system that has the same code at unit capacity.
-    pub(crate) fn healthy(&self) -> Self {
+    pub(crate) fn with_unit_capacities(&self) -> Self {
         Self {
             code: self.code.clone(),
             capacities: vec![Rational::ONE; self.servers()],

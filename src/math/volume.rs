@@ -54,7 +54,7 @@ impl Polytope {
 
     /// Returns the volume like [`Self::volume`], but reports progress and fails if the work is
     /// cancelled.
-    pub fn watched_volume(&self) -> crate::Result<Rational> {
+    pub fn cancellable_volume(&self) -> crate::Result<Rational> {
         self.volume_with(|faces| progress::report("Faces measured", faces))
     }
 
@@ -167,14 +167,14 @@ fn measuring_stops_when_it_is_cancelled() {
     let simplex = Polytope::simplex(3, &Rational::ONE);
     let watcher = progress::Progress::default();
     assert_eq!(
-        watcher.watch(|| simplex.watched_volume()),
+        watcher.watch(|| simplex.cancellable_volume()),
         Ok(Rational::ratio(1, 6))
     );
 
     watcher.cancel();
     assert!(
         watcher
-            .watch(|| simplex.watched_volume())
+            .watch(|| simplex.cancellable_volume())
             .unwrap_err()
             .is_cancelled()
     );

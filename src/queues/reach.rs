@@ -10,7 +10,7 @@ pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet
     let has_failed = |capacity: &Rational| usize::from(capacity.is_zero()).into();
     let prices = Vec::from_iter(system.capacities().iter().map(has_failed));
     let objects = Vec::from_iter(Object::all(system.objects()));
-    system.code().pricing().exactly(&objects, &prices)
+    system.code().pricing().cheapest_exactly(&objects, &prices)
 }
 
 /// Returns, for each object, the working servers that are in one of its recovery sets, without

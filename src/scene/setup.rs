@@ -1,7 +1,7 @@
 //! A system as the user stated it. Parsing is quick, but building the system may be slow, and is a
 //! separate step.
 
-use crate::code::{Dial, Matrix, Mds, NamedCode, Object, Parameter, RecoverySet, System};
+use crate::code::{Matrix, Mds, NamedCode, Object, Parameter, RecoverySet, SliderState, System};
 use crate::math::{Numerals, Rational};
 use crate::notation::counted;
 use crate::reading::{MatrixRole, Reading, read_layout, read_matrix, read_name};
@@ -190,10 +190,10 @@ impl CodeChoice {
     }
 
     /// Returns the slider for `parameter`, or `None` if this code has no such parameter.
-    pub fn dial(&self, parameter: Parameter) -> Option<Dial> {
+    pub fn dial(&self, parameter: Parameter) -> Option<SliderState> {
         match (self, parameter) {
-            (Self::Family(mds), _) => mds.dial(parameter),
-            (_, Parameter::Named(place)) => self.named()?.dial(place),
+            (Self::Family(mds), _) => mds.slider(parameter),
+            (_, Parameter::Named(place)) => self.named()?.slider(place),
             _ => None,
         }
     }
@@ -202,9 +202,9 @@ impl CodeChoice {
     pub fn slid(&self, parameter: Parameter, value: usize) -> Self {
         let field = self.stated_field();
         match (self, self.named(), parameter) {
-            (Self::Family(mds), ..) => Self::Family(mds.slid(parameter, value)),
+            (Self::Family(mds), ..) => Self::Family(mds.with_slider_at(parameter, value)),
             (_, Some(named), Parameter::Named(place)) => named
-                .slid(place, value, |name| read_name(name, field))
+                .name_at_slider(place, value, |name| read_name(name, field))
                 .and_then(|name| Self::given(Form::Name, &name, field).ok())
                 .unwrap_or_else(|| self.clone()),
             _ => self.clone(),
@@ -214,7 +214,7 @@ impl CodeChoice {
     /// Refuses a value that the parameter cannot take.
     pub fn check_typed(&self, parameter: Parameter, value: usize) -> Result<()> {
         match (self, self.named(), parameter) {
-            (Self::Family(mds), ..) => mds.check_typed(parameter, value),
+            (Self::Family(mds), ..) => mds.check_entered_value(parameter, value),
             (_, Some(named), Parameter::Named(place)) => {
                 let read = |name: &str| read_name(name, self.stated_field());
                 named.name_with(place, value, read).map(drop)
@@ -295,7 +295,7 @@ impl CodeChoice {
             named.title(&given.reading.matrix) + &field.unwrap_or_default()
         } else if short {
             text.into()
-        } else if given.reading.matrix.has_several_symbols() {
+        } else if given.reading.matrix.has_multi_symbol_server() {
             format!(
                 "{} symbols on {}",
                 given.reading.matrix.symbols(),

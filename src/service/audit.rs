@@ -144,7 +144,7 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
             .collect();
         assert!(assignment.rate().is_positive(), "{assignment:?}");
 
-        let is_recovery_set = if matrix.has_several_symbols() {
+        let is_recovery_set = if matrix.has_multi_symbol_server() {
             is_minimal(&matrix, &servers, object)
         } else {
             combination(&matrix, &servers, object).is_some_and(|factors| !factors.contains(&0))
@@ -176,7 +176,7 @@ pub fn check_prices(system: &System, cover: &Cover) {
     let mut by_price: Vec<usize> = (0..prices.len()).collect();
     by_price.sort_by_key(|&server| &prices[server]);
 
-    let is_cauchy = !matrix.has_several_symbols() && is_units_and_cauchy(&matrix);
+    let is_cauchy = !matrix.has_multi_symbol_server() && is_units_and_cauchy(&matrix);
     if !is_cauchy && let Some(distances) = distances_to_objects(&matrix, prices) {
         for (object, (distance, value)) in distances.iter().zip(cover.object_prices()).enumerate() {
             assert!(
@@ -231,7 +231,7 @@ fn distances_to_objects(matrix: &Matrix, prices: &[Rational]) -> Option<Vec<Opti
 
     let k = matrix.objects();
     if matrix.field().order() != 2
-        || matrix.has_several_symbols()
+        || matrix.has_multi_symbol_server()
         || matrix.servers() <= 12
         || k > MAX_TABLE_BITS
     {

@@ -105,7 +105,7 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
             format!(
                 "The matrix is over {}. It has a row for each object and a column for each {}.",
                 matrix.field(),
-                if matrix.has_several_symbols() {
+                if matrix.has_multi_symbol_server() {
                     "symbol"
                 } else {
                     "server"
@@ -146,7 +146,7 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
 
         // A code with several symbols on a server is copied as a layout, since rows of numbers
         // cannot say which symbols share a server.
-        let (label, text): (_, fn(&Matrix) -> String) = if matrix.has_several_symbols() {
+        let (label, text): (_, fn(&Matrix) -> String) = if matrix.has_multi_symbol_server() {
             ("Copy the layout", Matrix::to_layout)
         } else {
             ("Copy the matrix", Matrix::to_text)

@@ -32,7 +32,7 @@ pub fn search(matrix: &Matrix) -> Result<Listing> {
 pub fn recovery_sets_differ(first: &Matrix, second: &Matrix) -> bool {
     const MAX_VISITS: usize = 20_000;
     let list = |matrix: &Matrix| {
-        if matrix.has_several_symbols() {
+        if matrix.has_multi_symbol_server() {
             super::search_sets(matrix)
         } else {
             search_within(matrix, MAX_VISITS)

@@ -122,7 +122,7 @@ fn through_kernel(matrix: &Matrix) -> Result<Listing> {
 /// [`Erasures`].
 fn by_erasures(matrix: &Matrix) -> Result<Listing> {
     let solutions = Solutions::of(matrix);
-    if matrix.has_several_symbols()
+    if matrix.has_multi_symbol_server()
         || Erasures::steps(matrix, &solutions) * matrix.objects() as f64 > MAX_STEPS
     {
         return Ok(None);
@@ -137,7 +137,7 @@ pub fn search_sets(matrix: &Matrix) -> Result<Listing> {
     /// pairs.
     const MAX_STEPS_PER_OBJECT: f64 = 4e5;
 
-    if !matrix.has_several_symbols() {
+    if !matrix.has_multi_symbol_server() {
         return independent_sets::search(matrix);
     }
     if Subsets::steps(matrix) > MAX_STEPS_PER_OBJECT {

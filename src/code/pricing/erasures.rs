@@ -79,7 +79,7 @@ impl Erasures {
         let mut rows = solution.clone();
         rows.extend(self.solutions.kernel.iter().flatten());
         // With several symbols a server, only the very cheapest set is sure to be minimal.
-        let margin = if self.matrix.has_several_symbols() {
+        let margin = if self.matrix.has_multi_symbol_server() {
             0
         } else {
             Pricing::STEP / 2
@@ -136,7 +136,7 @@ impl<P: Price> Search<'_, P> {
         self.visits += 1;
         if self.best.may_stop_early
             && self.visits > MAX_PARTIAL_VISITS
-            && !self.code.matrix.has_several_symbols()
+            && !self.code.matrix.has_multi_symbol_server()
         {
             self.best.stopped_early = true;
             return Ok(());
@@ -179,7 +179,7 @@ impl<P: Price> Search<'_, P> {
         }
 
         // With one symbol on each server, a set is not minimal while some of the kernel remains.
-        if kernel_support.is_empty() || self.code.matrix.has_several_symbols() {
+        if kernel_support.is_empty() || self.code.matrix.has_multi_symbol_server() {
             self.best.offer(required.widened(), price);
         }
         Ok(())

@@ -318,7 +318,7 @@ impl Pricing {
     }
 
     /// Returns each object's cheapest recovery set with its exact price. Here a price may be 0.
-    pub fn exactly(
+    pub fn cheapest_exactly(
         &self,
         objects: &[Object],
         prices: &[Rational],

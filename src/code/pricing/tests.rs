@@ -52,7 +52,7 @@ proptest! {
         let listed = minimal_sets(&matrix);
 
         for (number, algorithm) in ALGORITHMS.iter().enumerate() {
-            let found = Pricing::by(&matrix, algorithm)?.exactly(&objects, &prices)?;
+            let found = Pricing::by(&matrix, algorithm)?.cheapest_exactly(&objects, &prices)?;
             for (found, sets) in found.into_iter().zip(&listed) {
                 let min_price = sets.iter().map(|set| total(set.servers(), &prices)).min();
                 prop_assert!(found.as_ref().is_none_or(|(set, _)| sets.contains(set)), "algorithm {}", number);

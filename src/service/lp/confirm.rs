@@ -181,7 +181,7 @@ impl Problem<'_> {
             .iter()
             .flat_map(|group| group.objects.clone())
             .collect();
-        let cheapest = self.pricing.exactly(&wanted, &total_prices)?;
+        let cheapest = self.pricing.cheapest_exactly(&wanted, &total_prices)?;
         let objects: Vec<(Object, Rational)> = cheapest
             .into_iter()
             .flatten()

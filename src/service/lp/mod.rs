@@ -310,7 +310,7 @@ impl<'a> Lp<'a> {
             .collect();
         for (set, price) in self
             .pricing
-            .exactly(&others, &total_prices)?
+            .cheapest_exactly(&others, &total_prices)?
             .into_iter()
             .flatten()
         {

@@ -142,7 +142,7 @@ impl Number for Rational {
     ) -> Result<Vec<RecoverySet>> {
         let objects: Vec<Object> = thresholds.iter().map(|(object, _)| *object).collect();
         let cheapest = pricing
-            .exactly(&objects, prices)?
+            .cheapest_exactly(&objects, prices)?
             .into_iter()
             .zip(thresholds);
         let improving =

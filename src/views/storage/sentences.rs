@@ -113,7 +113,7 @@ fn losses(input: &FigureInput, failed: ServerSet) -> String {
 /// Whether the equation writes each symbol in full, rather than as s₁, s₂, …. It must do so if a
 /// server holds several symbols, since the server's number would be ambiguous.
 fn writes_symbols_out(matrix: &Matrix) -> bool {
-    matrix.objects() <= 3 || matrix.has_several_symbols()
+    matrix.objects() <= 3 || matrix.has_multi_symbol_server()
 }
 
 /// Formats a linear combination, such as `2·(a + b) − (a + 2b)`. In a prime field, a coefficient is
