@@ -9,7 +9,10 @@ use crate::{Rational, Result, Scene};
 /// chain.
 pub fn analyse(scene: &Scene) -> Result<usize> {
     let geometry = Analysis::of(scene)?.geometry;
-    Ok(geometry.chain.as_ref().map_or(0, |chain| chain.links.len()))
+    Ok(geometry
+        .chain
+        .as_ref()
+        .map_or(0, |chain| chain.regions.len()))
 }
 
 /// The window's contents, without the window.
