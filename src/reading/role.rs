@@ -54,8 +54,7 @@ impl MatrixRole {
         description.split(',').next().unwrap_or(description)
     }
 
-    /// Builds the generator matrix from `rows` in this role. `labels` are those of the written
-    /// matrix.
+    /// Builds the generator matrix from `rows` in this role. `labels` name the rows and columns.
     pub(super) fn generator(
         self,
         field: &Field,

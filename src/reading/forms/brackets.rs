@@ -139,8 +139,7 @@ fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || "._!".contains(c)
 }
 
-/// If the bracket at `offset` is part of an entry, as in `Z(3)` or `z_{2}`, returns where that
-/// ends.
+/// Returns the end of the entry that holds the bracket at `offset`, if any, as in `Z(3)`.
 fn end_of_entry(text: &str, offset: usize) -> Option<usize> {
     const MAX_ENTRY_BYTES: usize = 200;
 

@@ -15,7 +15,7 @@ use super::number::Number;
 use crate::code::{Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
 
-/// The constraints of the LP, which all objectives scale.
+/// The constraints of the LP, which all objectives share.
 pub struct Problem<'a> {
     pub pricing: &'a Pricing,
     pub capacities: &'a [Rational],
