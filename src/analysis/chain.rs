@@ -60,7 +60,7 @@ impl Chain {
     }
 
     /// Returns each i whose region was computed, in ascending order. A long chain has gaps.
-    pub fn carved(&self) -> impl Iterator<Item = usize> {
+    pub fn computed_members(&self) -> impl Iterator<Item = usize> {
         (0..=self.current.k()).filter(|&i| self.is_worth_carving(i))
     }
 

@@ -17,7 +17,7 @@ pub struct Geometry {
     pub current: Arc<Measured>,
     pub matching_simplex: Polytope,
     /// The intercept of the matching simplex on each axis, which is ν* minus the fixed rates.
-    pub matching_reach: Rational,
+    pub matching_intercept: Rational,
     pub achievable_simplex: Polytope,
     /// Whether the region equals the achievable simplex.
     pub is_achievable_simplex: bool,
@@ -39,7 +39,7 @@ impl Geometry {
         let system = &facts.system;
 
         let fixed: Rational = section.fixed_rates().map(|(_, rate)| rate).sum();
-        let matching_reach = &facts.duality.size - fixed;
+        let matching_intercept = &facts.duality.size - fixed;
         let achievable_simplex = achievable_simplex(facts, section);
 
         let chain = match facts.setup.code.place_in_chain() {
@@ -60,10 +60,10 @@ impl Geometry {
 
         Ok(Self {
             section: section.clone(),
-            matching_simplex: Polytope::simplex(section.axes().len(), &matching_reach),
+            matching_simplex: Polytope::simplex(section.axes().len(), &matching_intercept),
             is_achievable_simplex: current.polytope().is_inside(&achievable_simplex),
             widest_shared_rate: widest_shared_rate(facts, section)?,
-            matching_reach,
+            matching_intercept,
             achievable_simplex,
             chain,
             costs,

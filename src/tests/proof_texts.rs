@@ -42,7 +42,7 @@ fn all_texts(analysis: &Analysis, numerals: Numerals) -> Vec<String> {
         texts.extend(proof.thickness(index));
         texts.extend(proof.slice_name(index));
         texts.extend(proof.slice_edges(index));
-        texts.extend(proof.slice_yield(index));
+        texts.extend(proof.carried_rate(index));
     }
     texts.extend((0..argument.tiles().len()).flat_map(|index| proof.tile_rate(index)));
     if let Argument::Tiling { board, shorter, .. } = argument {

@@ -327,7 +327,7 @@ fn each_axis_has_its_name_at_its_own_tip_and_a_number_at_its_true_place() {
                 .iter()
                 .enumerate()
             {
-                if projection.run(axis).norm() < 0.2 * projection.scale {
+                if projection.screen_axis(axis).norm() < 0.2 * projection.scale {
                     continue;
                 }
                 let context = format!("{name} from {camera:?} of\n{text}");

@@ -154,7 +154,7 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
                 set,
                 weight,
                 emphasis,
-                presence: 1.0,
+                fade_in: 1.0,
             });
         }
 

@@ -83,7 +83,7 @@ pub struct Motion<'a> {
     /// Whether Shift is held, which keeps a point on a line parallel to one axis.
     pub is_constrained: bool,
     /// Whether Alt is held, which turns snapping off.
-    pub is_free: bool,
+    pub skips_snapping: bool,
 }
 
 /// The effect of a drag in one frame.

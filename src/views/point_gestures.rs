@@ -80,7 +80,7 @@ fn drag_step(start: &[Rational], handle: Option<usize>, motion: &Motion) -> Opti
     let rates = match (axis, Cut::of(input)) {
         (Some(axis), _) => along_axis(start, axis, projection, motion),
         (None, Some(cut)) => on_cut(projection, &cut, at).unwrap_or_else(|| start.to_vec()),
-        (None, None) => snapped(input.analysis, projection, at, &from, motion.is_free),
+        (None, None) => snapped(input.analysis, projection, at, &from, motion.skips_snapping),
     };
     Some(DragStep {
         action: set_point(input, &rates)?,
@@ -96,7 +96,7 @@ fn along_axis(
     projection: &Projection,
     motion: &Motion,
 ) -> Vec<Rational> {
-    let run = projection.run(axis);
+    let run = projection.screen_axis(axis);
     let from = projection.within_axes(projection.world(start))[axis];
     let distance = from + motion.offset.dot(&run) / run.norm_squared().max(1.0);
     let rough = distance.clamp(0.0, projection.axis_length()) * projection.extents[axis];
@@ -104,9 +104,16 @@ fn along_axis(
 
     let limit = motion.input.analysis.limit_along(axis, start);
     let on_boundary = limit.filter(|limit| {
-        !motion.is_free && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point
+        !motion.skips_snapping && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point
     });
-    let step = round_step(rate_per_point * if motion.is_free { 1.0 } else { FINEST_STEP });
+    let step = round_step(
+        rate_per_point
+            * if motion.skips_snapping {
+                1.0
+            } else {
+                FINEST_STEP
+            },
+    );
     let mut rates = start.to_vec();
     rates[axis] = on_boundary.unwrap_or_else(|| nearest_multiple(rough, &step));
     rates
@@ -124,13 +131,13 @@ fn on_cut(projection: &Projection, cut: &Cut, at: Pos) -> Option<Vec<Rational>> 
 }
 
 /// Returns the exact rates of λ dragged to `at`, snapped to a nearby vertex or the boundary unless
-/// `is_free`. In three dimensions λ keeps its distance from the viewer.
+/// `skips_snapping`. In three dimensions λ keeps its distance from the viewer.
 fn snapped(
     analysis: &Analysis,
     projection: &Projection,
     at: Pos,
     start: &World,
-    is_free: bool,
+    skips_snapping: bool,
 ) -> Vec<Rational> {
     let distance =
         |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
@@ -139,7 +146,7 @@ fn snapped(
         .current
         .polytope()
         .vertices()
-        .filter(|_| !is_free);
+        .filter(|_| !skips_snapping);
 
     // In three dimensions the origin is hidden behind the middle of the region, so λ does not snap
     // to it.
@@ -157,7 +164,7 @@ fn snapped(
     let rough = &place.as_slice()[..analysis.geometry.section.axes().len()];
     let scale = projection.rate_per_point();
 
-    if is_free {
+    if skips_snapping {
         analysis.snap(rough, &round_step(scale), 0.0)
     } else {
         analysis.snap(

@@ -128,11 +128,11 @@ impl<'a> Proof<'a> {
         let terms = [
             greedy.is_positive().then(|| self.number(&greedy)),
             (!outline.unsaturated.is_empty()).then(|| self.unsaturated_rates()),
-            (self.rest.demand.is_positive()).then(|| self.times_k(&self.leftover())),
+            (self.remainder.demand.is_positive()).then(|| self.times_k(&self.leftover())),
         ];
         let total: Rational = self.analysis.facts.system.capacities().iter().sum();
-        let spare =
-            self.rest.spare.iter().sum::<Rational>() - &self.rest.demand * Rational::from(self.k());
+        let spare = self.remainder.spare.iter().sum::<Rational>()
+            - &self.remainder.demand * Rational::from(self.k());
 
         let terms = join(terms.into_iter().flatten(), " + ");
         let load = equation([terms, self.number(&(&total - &spare))]);

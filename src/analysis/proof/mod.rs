@@ -30,14 +30,14 @@ pub struct Proof<'a> {
     analysis: &'a Analysis,
     pub outline: &'a Outline,
     /// The demand and the spare capacities that greedy matching leaves.
-    pub rest: &'a Remainder,
+    pub remainder: &'a Remainder,
     numerals: Numerals,
 }
 
 /// A line on the blackboard.
 pub struct Line {
     /// The beat at which the line appears, or `None` if the line is there from the start.
-    pub since: Option<Beat>,
+    pub appears_at: Option<Beat>,
     pub role: Role,
     pub text: String,
 }
@@ -56,9 +56,9 @@ pub enum Role {
 }
 
 impl Line {
-    fn new(since: Beat, role: Role, text: impl Into<String>) -> Self {
+    fn new(appears_at: Beat, role: Role, text: impl Into<String>) -> Self {
         Self {
-            since: Some(since),
+            appears_at: Some(appears_at),
             role,
             text: text.into(),
         }
@@ -71,7 +71,7 @@ impl Analysis {
         Some(Proof {
             analysis: self,
             outline: self.answer.outline.as_ref()?,
-            rest: self.answer.argument.remainder()?,
+            remainder: self.answer.argument.remainder()?,
             numerals,
         })
     }

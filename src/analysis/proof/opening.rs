@@ -52,7 +52,7 @@ impl Proof<'_> {
             (Role::Conclusion, claim),
         ]
         .map(|(role, text)| Line {
-            since: None,
+            appears_at: None,
             role,
             text: text.into(),
         })
@@ -78,7 +78,7 @@ impl Proof<'_> {
                 r"An object of $\mathcal{{A}}$ has $\lambda_j \ge {capacity}$ and fills its own server. An object of $\mathcal{{B}}$ leaves ${capacity} - \lambda_j$ there."
             ),
         };
-        if self.rest.demand.is_zero() {
+        if self.remainder.demand.is_zero() {
             return format!("{sets} No demand is left.");
         }
         let owners = match (&self.outline.saturated[..], &self.outline.coded[..]) {
@@ -94,11 +94,11 @@ impl Proof<'_> {
 
     /// Returns the line that gives the demand D that is left after greedy matching.
     pub(super) fn remainder_line(&self) -> Line {
-        let demand = &self.rest.demand;
+        let demand = &self.remainder.demand;
         let text = if demand.is_zero() {
             "Greedy matching (grey) serves all of the demand.".into()
         } else {
-            let grey = if self.rest.first_step > 0 {
+            let grey = if self.remainder.first_step > 0 {
                 " (grey)"
             } else {
                 ""

@@ -70,7 +70,7 @@ impl Proof<'_> {
     }
 
     /// What the slice at this index carries, from the fullest form to the shortest.
-    pub fn slice_yield(&self, index: usize) -> [String; 3] {
+    pub fn carried_rate(&self, index: usize) -> [String; 3] {
         let slice = &self.slices()[index];
         let [used, carries] = [&slice.used, &slice.carries].map(|amount| self.number(amount));
         if slice.carries.is_zero() {
@@ -95,7 +95,7 @@ impl Proof<'_> {
     }
 
     pub(super) fn residual_sentence(&self) -> String {
-        let spare = &self.rest.spare;
+        let spare = &self.remainder.spare;
         let narrowest = &spare[self.slices()[0].narrowest.0];
         let plan = if spare.iter().any(|other| other > narrowest) {
             "Their room is uneven, so we cut $H$ into slices in which it is even."
@@ -118,12 +118,12 @@ impl Proof<'_> {
         let thickness = coloured(index, &derived);
         let name = coloured(index, &hypergraph(index));
         let left = if index == 0 { "" } else { " left" };
-        let least = &self.rest.spare[slice.narrowest.0];
+        let least = &self.remainder.spare[slice.narrowest.0];
 
         let is_even = slice
             .servers
             .iter()
-            .all(|server| self.rest.spare[server.0] == *least);
+            .all(|server| self.remainder.spare[server.0] == *least);
         let reason = if is_even {
             format!("Each server with room{left} has ${thickness}$.")
         } else {
@@ -179,8 +179,8 @@ impl Proof<'_> {
     }
 
     pub(super) fn sum_sentence(&self) -> String {
-        let most = self.rest.spare.iter().sum::<Rational>() / Rational::from(self.k());
-        let outcome = match most.cmp(&self.rest.demand) {
+        let most = self.remainder.spare.iter().sum::<Rational>() / Rational::from(self.k());
+        let outcome = match most.cmp(&self.remainder.demand) {
             Ordering::Less => "less than",
             Ordering::Equal => "exactly",
             Ordering::Greater => "more than",
@@ -201,7 +201,7 @@ impl Proof<'_> {
         if !amounts.is_empty() {
             let total: Rational = amounts.iter().copied().sum();
             let mut sum = self.sum_with_total(&amounts);
-            if total == self.rest.demand {
+            if total == self.remainder.demand {
                 sum += &format!(" = {}", self.leftover());
             } else if terms >= self.slices().len() {
                 sum += " < D";
@@ -217,7 +217,7 @@ impl Proof<'_> {
 
     /// The paper's formula for what all of the slices can carry.
     fn summation(&self) -> String {
-        let spare: Rational = self.rest.spare.iter().sum();
+        let spare: Rational = self.remainder.spare.iter().sum();
         let servers = match self.capacity('j').as_str() {
             "1" => "n - i_A".into(),
             capacity => format!("(n - i_A){capacity}"),

@@ -45,7 +45,7 @@ impl Proof<'_> {
     /// Returns the wordings of the length of a board's rows, from the longest to the shortest.
     pub fn row_length(&self, board: &Board) -> [String; 2] {
         let length = self.number(&board.length);
-        if board.length == self.rest.demand {
+        if board.length == self.remainder.demand {
             let length = equation(["D".into(), length]);
             [
                 format!("{} rows of length ${length}$", board.rows),
@@ -169,7 +169,7 @@ impl Proof<'_> {
             } else if terms >= self.tiles().len() {
                 sum += " < D";
             }
-            let first = Beat::Tile(self.rest.first_step);
+            let first = Beat::Tile(self.remainder.first_step);
             lines.push(Line::new(
                 first,
                 Role::Sum,
@@ -178,7 +178,7 @@ impl Proof<'_> {
         }
 
         if self.outline.is_tiling_lemma {
-            let total = equation([self.total_spare(), self.number(&self.rest.demand)]);
+            let total = equation([self.total_spare(), self.number(&self.remainder.demand)]);
             let text = format!(
                 r"They fit on the parities: ${total} \le {}$.",
                 self.capacity('j')
@@ -225,8 +225,13 @@ impl Proof<'_> {
     /// Returns the sentence that says whether the strips fill the rows, which decides whether λ can
     /// be served.
     fn filling(&self, board: &Board) -> String {
-        let demand = &self.rest.demand;
-        let strips: Rational = self.rest.spare.iter().map(|spare| spare.min(demand)).sum();
+        let demand = &self.remainder.demand;
+        let strips: Rational = self
+            .remainder
+            .spare
+            .iter()
+            .map(|spare| spare.min(demand))
+            .sum();
         let rows = demand * Rational::from(board.rows);
         let need = equation([format!("{}D", board.rows), self.number(&rows)]);
         let have = self.number(&strips);

@@ -120,7 +120,7 @@ fn continue_drag(ui: &Ui, app: &mut AppContext, picture: &Picture, drag: &Drag) 
         projection: picture.projection_at(&input, press).as_ref(),
         offset: latest - press,
         is_constrained: modifiers.shift,
-        is_free: modifiers.alt,
+        skips_snapping: modifiers.alt,
     }) else {
         return;
     };

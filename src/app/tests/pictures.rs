@@ -182,7 +182,7 @@ fn a_click_glides_to_the_view_along_an_axis() {
             .solid
             .unwrap()
             .projection
-            .run(2)
+            .screen_axis(2)
             .norm()
             < 1e-6
     );

@@ -126,7 +126,7 @@ fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (V
 
 fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
     let weight = input.number(edge.weight.as_ref()?);
-    let color = input.style.ink.faded(edge.presence);
+    let color = input.style.ink.faded(edge.fade_in);
     Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
 }
 
@@ -272,7 +272,7 @@ impl Grid<'_> {
         let Some(label) = weight_label(self.input, edge) else {
             return;
         };
-        let border = style.object_ink(edge.set.object).faded(edge.presence);
+        let border = style.object_ink(edge.set.object).faded(edge.fade_in);
         figure.rect(
             Rect::centred(at, label.extent() + pos(WEIGHT_PADDING, 1.0)),
             Paint::line("edge tag", style.line(border, pen::HAIRLINE)),
@@ -419,7 +419,7 @@ impl Grid<'_> {
                 column,
                 Paint::fill(
                     "current edge",
-                    style.muted.faded(CURRENT_OPACITY * edge.presence),
+                    style.muted.faded(CURRENT_OPACITY * edge.fade_in),
                 ),
             ),
             _ => {}
@@ -431,7 +431,7 @@ impl Grid<'_> {
             Emphasis::Quiet => 0.5,
             Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => 1.0,
         };
-        let opacity = edge.presence * strength;
+        let opacity = edge.fade_in * strength;
         let color = style.object_ink(edge.set.object).faded(opacity);
         let members: Vec<usize> = (0..self.rows.len())
             .filter(|&row| self.rows[row].holds(edge))

@@ -81,7 +81,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
         figure.add_hit_area(Area::Convex(cell.corners()), Target::Edge(edge.set));
 
         let middle = pos(cell.min.x + INDENT * text / 2.0, cell.centre().y);
-        let color = style.object(edge.set.object).faded(edge.presence);
+        let color = style.object(edge.set.object).faded(edge.fade_in);
         figure.rect(
             Rect::centred(middle, pos(SWATCH, SWATCH) * text),
             Paint::fill("object", color),
@@ -89,7 +89,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
 
         let line = edge.weight.as_ref().map(|weight| Label {
             bold: edge.emphasis >= Emphasis::Strong,
-            color: style.ink.faded(edge.presence),
+            color: style.ink.faded(edge.fade_in),
             ..label(edge.set, weight)
         });
         figure.text(line.and_then(|line| written(line, cell)));

@@ -169,7 +169,7 @@ impl Ring<'_> {
         let count = Label::words(
             format!("{} edges", overlapping_outlines.len()),
             style.small(),
-            style.ink.faded(first.presence),
+            style.ink.faded(first.fade_in),
         )
         .bold()
         .at(self.layout.centre);
@@ -178,10 +178,7 @@ impl Ring<'_> {
         if placer.is_free(ground) {
             figure.rect(
                 ground,
-                Paint::fill(
-                    "edge tag",
-                    style.paper.faded(COUNT_OPACITY * first.presence),
-                ),
+                Paint::fill("edge tag", style.paper.faded(COUNT_OPACITY * first.fade_in)),
             );
             figure.text(count);
         }
@@ -194,7 +191,7 @@ impl Ring<'_> {
             Emphasis::Quiet => 0.5,
             Emphasis::Plain | Emphasis::Strong | Emphasis::Lit => 1.0,
         };
-        edge.presence * strength
+        edge.fade_in * strength
     }
 
     /// Draws an edge of one or two servers, as number `rank` of the `parallels` edges on those
@@ -212,7 +209,7 @@ impl Ring<'_> {
         let (path, end) = (curve.path(), curve.end);
         let width = edge.weight.as_ref().map_or(UNUSED_WIDTH, |weight| {
             let share = weight.to_f64() / self.input.largest_capacity().to_f64();
-            LIGHTEST_WIDTH + WIDTH_PER_RATE * share.min(1.0) * edge.presence
+            LIGHTEST_WIDTH + WIDTH_PER_RATE * share.min(1.0) * edge.fade_in
         });
         let color = style.object(edge.set.object).mixed(
             style.ink,
@@ -242,7 +239,7 @@ impl Ring<'_> {
         figure.add_hit_area(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
 
         if edge.set.servers.len() == 1 {
-            let outline = style.line(style.muted.faded(edge.presence), pen::MEDIUM);
+            let outline = style.line(style.muted.faded(edge.fade_in), pen::MEDIUM);
             figure.circle(
                 end,
                 self.layout.zero_radius(),
@@ -283,7 +280,7 @@ impl Ring<'_> {
 
         // Edges that share a side are padded differently, so that each outline can be followed.
         let padding = self.layout.radius
-            + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.presence;
+            + (OUTLINE_PADDING + OUTLINE_PADDING * (index % 3) as f64) * edge.fade_in;
         let outline = self.layout.outline(edge.set.servers, padding);
 
         let (fill, width) = match edge.emphasis {
@@ -301,7 +298,7 @@ impl Ring<'_> {
         };
         let paint = Paint::fill(
             "hyperedge",
-            style.object(edge.set.object).faded(fill * edge.presence),
+            style.object(edge.set.object).faded(fill * edge.fade_in),
         );
 
         let ink = ink.faded(Self::opacity(edge));
@@ -347,7 +344,7 @@ impl Ring<'_> {
 
         let label = Label {
             bold: edge.emphasis >= Emphasis::Strong,
-            ..Label::maths(text, style.small(), color.faded(edge.presence))
+            ..Label::maths(text, style.small(), color.faded(edge.fade_in))
         };
         let size = label.extent() + pos(TAG_PADDING, 1.0);
 
@@ -381,7 +378,7 @@ impl Ring<'_> {
         );
         figure.rect(
             rect,
-            Paint::fill("edge tag", style.paper.faded(edge.presence)).outlined(border),
+            Paint::fill("edge tag", style.paper.faded(edge.fade_in)).outlined(border),
         );
         figure.text(label.at(rect.centre()));
         figure.add_hit_area(Area::Convex(rect.corners()), Target::Edge(edge.set));

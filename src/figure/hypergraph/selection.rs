@@ -36,7 +36,7 @@ pub struct DrawnEdge {
     pub weight: Option<Rational>,
     pub emphasis: Emphasis,
     /// How far the edge has faded in, from 0 to 1, as its step plays.
-    pub presence: f64,
+    pub fade_in: f64,
 }
 
 /// The edges to draw and their annotations, whether they are drawn as a ring, a grid or a list.
@@ -77,13 +77,13 @@ impl Diagram {
 
         let mut left_out = HashSet::new();
         for (index, step) in steps[..begun].iter().enumerate().rev() {
-            let presence = input.progress(index);
+            let fade_in = input.progress(index);
             for part in step.assignments.iter().rev() {
                 let emphasis = emphasis_in_step(input, index, part.set);
                 if let Some(edge) = edges.iter_mut().find(|edge| edge.set == part.set) {
                     *edge.weight.get_or_insert_default() += &part.rate;
                     edge.emphasis = edge.emphasis.max(emphasis);
-                    edge.presence = presence;
+                    edge.fade_in = fade_in;
                 } else if edges.len() == MAX_IN_USE {
                     left_out.insert(part.set);
                 } else {
@@ -91,7 +91,7 @@ impl Diagram {
                         set: part.set,
                         weight: Some(part.rate.clone()),
                         emphasis,
-                        presence,
+                        fade_in,
                     });
                 }
             }
@@ -210,7 +210,7 @@ impl Diagram {
 
         let edge = |set| match self.edges.iter().find(|edge| edge.set == set) {
             Some(used) => DrawnEdge {
-                presence: 1.0,
+                fade_in: 1.0,
                 emphasis: used.emphasis.max(Emphasis::Plain),
                 ..used.clone()
             },
@@ -218,7 +218,7 @@ impl Diagram {
                 set,
                 weight: None,
                 emphasis,
-                presence: 1.0,
+                fade_in: 1.0,
             },
         };
 

@@ -43,14 +43,14 @@ pub struct Intercept {
 }
 
 fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
-    projection.run(axis).norm() < MIN_LENGTH * projection.scale
+    projection.screen_axis(axis).norm() < MIN_LENGTH * projection.scale
 }
 
 fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
     let overshoot = if projection.is_flat || is_seen_end_on(projection, axis) {
         0.0
     } else {
-        OVERSHOOT * input.style.text / projection.run(axis).norm()
+        OVERSHOOT * input.style.text / projection.screen_axis(axis).norm()
     };
     World::ith(axis, projection.axis_length() + overshoot)
 }
@@ -58,8 +58,11 @@ fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
 /// The side of an axis that faces away from the other axes, and so from the region.
 fn outer_side(projection: &Projection, axis: usize) -> Pos {
     let others = (0..projection.dimension()).filter(|&other| other != axis);
-    let inwards = others.map(|other| projection.run(other)).sum::<Pos>() / projection.scale;
-    let side = perpendicular(direction(projection.run(axis)));
+    let inwards = others
+        .map(|other| projection.screen_axis(other))
+        .sum::<Pos>()
+        / projection.scale;
+    let side = perpendicular(direction(projection.screen_axis(axis)));
     side * side.dot(&(DOWN_AND_LEFT - inwards)).signum()
 }
 
@@ -88,7 +91,7 @@ pub fn name(
         if is_seen_end_on(projection, axis) {
             continue;
         }
-        let along = direction(projection.run(axis));
+        let along = direction(projection.screen_axis(axis));
         let side = perpendicular(along);
         let tip = projection.screen(&tip(input, projection, axis));
 

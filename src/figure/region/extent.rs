@@ -55,7 +55,7 @@ pub fn widest(input: &FigureInput) -> Widest {
             .max();
         return Widest {
             intercept: intercept.unwrap_or_default().to_f64(),
-            total: geometry.matching_reach.to_f64(),
+            total: geometry.matching_intercept.to_f64(),
         };
     }
 

@@ -44,7 +44,7 @@ fn toned(input: &FigureInput, paint: Paint) -> Paint {
 }
 
 /// Returns the paint for the part that the member before could already serve.
-pub fn held(input: &FigureInput) -> Paint {
+pub fn inherited(input: &FigureInput) -> Paint {
     let style = input.style;
     let edge = style.line(style.region_edge, pen::THIN);
     toned(
@@ -174,7 +174,7 @@ fn paint(
 ) {
     let whole = Body::new(member.shape, projection);
     let Some(before) = member.before else {
-        return display_list.solid(&whole, held(input));
+        return display_list.solid(&whole, inherited(input));
     };
 
     let gain = gained(input);
@@ -186,7 +186,7 @@ fn paint(
         },
     );
     let occluder = std::mem::take(&mut display_list.occluder);
-    display_list.solid(&Body::new(before, projection), held(input));
+    display_list.solid(&Body::new(before, projection), inherited(input));
     display_list.solid(&whole, Paint { fill: None, ..gain });
     display_list.occluder = occluder;
 }

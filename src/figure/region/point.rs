@@ -219,7 +219,7 @@ impl MarkerPainter<'_, '_> {
         let style = self.input.style;
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
         for (axis, measured) in input.analysis.geometry.section.axes().iter().enumerate() {
-            let run = self.projection.run(axis);
+            let run = self.projection.screen_axis(axis);
             if run.norm() < MIN_HANDLE_SLANT * self.projection.scale {
                 continue;
             }

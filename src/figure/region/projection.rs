@@ -128,15 +128,15 @@ impl Projection {
     }
 
     /// Returns the screen vector of one world unit along `axis`.
-    pub fn run(&self, axis: usize) -> Pos {
+    pub fn screen_axis(&self, axis: usize) -> Pos {
         self.screen(&World::ith(axis, 1.0)) - self.origin
     }
 
     /// Returns the axis whose direction on the screen is closest to `direction`. Axes that point
     /// almost at the viewer are left out.
     pub fn nearest_axis(&self, direction: Pos) -> Option<usize> {
-        let has_length = |&axis: &usize| self.run(axis).norm() > 0.2 * self.scale;
-        let agreement = |&axis: &usize| self.run(axis).normalize().dot(&direction).abs();
+        let has_length = |&axis: &usize| self.screen_axis(axis).norm() > 0.2 * self.scale;
+        let agreement = |&axis: &usize| self.screen_axis(axis).normalize().dot(&direction).abs();
         (0..self.dimension())
             .filter(has_length)
             .max_by(|a, b| agreement(a).total_cmp(&agreement(b)))

@@ -109,7 +109,9 @@ fn height(paragraphs: &[Paragraph], size: f64) -> f64 {
 impl Paragraph {
     fn new(input: &FigureInput, line: &Line, size: f64, width: f64) -> Self {
         let style = input.style;
-        let opacity = line.since.map_or(1.0, |beat| fade_in_opacity(input, beat));
+        let opacity = line
+            .appears_at
+            .map_or(1.0, |beat| fade_in_opacity(input, beat));
         let (scale, color) = match line.role {
             Role::Remark => (REMARK_SCALE, style.muted),
             Role::Sum => (SUM_SCALE, style.ink),

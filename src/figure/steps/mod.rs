@@ -48,7 +48,7 @@ fn draw_proof(input: &FigureInput, proof: &Proof, layout: &Layout) -> Figure {
         Argument::Slicing { slices, .. } if !slices.is_empty() => slicing::draw(&bars, layout),
         _ => {
             let mut figure = bars.draw(Figure::default(), &[]);
-            let text = if proof.rest.demand.is_zero() {
+            let text = if proof.remainder.demand.is_zero() {
                 "Each object's own server can take all of its demand."
             } else {
                 "No server has room left to slice."

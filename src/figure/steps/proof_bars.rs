@@ -78,12 +78,12 @@ impl<'a> ProofBars<'a> {
 
     /// Returns the number of servers.
     pub fn servers(&self) -> usize {
-        self.proof.rest.spare.len()
+        self.proof.remainder.spare.len()
     }
 
     /// Returns the load that greedy matching puts on a server.
     pub fn greedy_load(&self, server: Server) -> f64 {
-        (self.bars.capacity(server) - self.proof.rest.spare[server.0].to_f64()).max(0.0)
+        (self.bars.capacity(server) - self.proof.remainder.spare[server.0].to_f64()).max(0.0)
     }
 
     /// Returns the grey of the slices or tiles that [`merged_count`] merges.
@@ -124,7 +124,7 @@ impl<'a> ProofBars<'a> {
 
     fn greedy(&self, figure: &mut Figure) {
         let input = self.input;
-        let steps = &input.analysis.answer.plan.steps[..self.proof.rest.first_step];
+        let steps = &input.analysis.answer.plan.steps[..self.proof.remainder.first_step];
         let progress = input.progress(0);
         for edge in steps.iter().flat_map(|step| &step.assignments) {
             let object = edge.set.object;

@@ -56,7 +56,7 @@ struct Pour<'a> {
 /// The layout of the basin.
 struct Basin<'a> {
     input: &'a FigureInput<'a>,
-    rest: &'a Remainder,
+    remainder: &'a Remainder,
     /// The servers that have spare capacity, in descending order of it. Pouring never changes that
     /// order.
     servers: Vec<Server>,
@@ -67,10 +67,10 @@ struct Basin<'a> {
     unit: f64,
 }
 
-/// Draws the basin for the spare capacities that greedy matching has left in `rest`.
-pub fn draw(input: &FigureInput, rest: &Remainder, frame: Rect) -> Figure {
+/// Draws the basin for the spare capacities that greedy matching has left in `remainder`.
+pub fn draw(input: &FigureInput, remainder: &Remainder, frame: Rect) -> Figure {
     let mut figure = Figure::default();
-    let Some(basin) = Basin::new(input, rest, frame) else {
+    let Some(basin) = Basin::new(input, remainder, frame) else {
         super::remark(
             input,
             "No server has room left to fill.",
@@ -127,12 +127,12 @@ fn latest_pour<'a>(input: &FigureInput<'a>) -> Option<Pour<'a>> {
 }
 
 impl<'a> Basin<'a> {
-    fn new(input: &'a FigureInput<'a>, rest: &'a Remainder, frame: Rect) -> Option<Self> {
+    fn new(input: &'a FigureInput<'a>, remainder: &'a Remainder, frame: Rect) -> Option<Self> {
         let text = input.style.text;
-        let mut servers: Vec<Server> = Server::all(rest.spare.len())
-            .filter(|server| rest.spare[server.0].is_positive())
+        let mut servers: Vec<Server> = Server::all(remainder.spare.len())
+            .filter(|server| remainder.spare[server.0].is_positive())
             .collect();
-        servers.sort_by_key(|server| std::cmp::Reverse(&rest.spare[server.0]));
+        servers.sort_by_key(|server| std::cmp::Reverse(&remainder.spare[server.0]));
         if servers.is_empty() {
             return None;
         }
@@ -158,7 +158,7 @@ impl<'a> Basin<'a> {
 
         Some(Self {
             input,
-            rest,
+            remainder,
             servers,
             frame,
             area,
@@ -179,16 +179,19 @@ impl<'a> Basin<'a> {
 
     /// Returns the depth of the empty column at index `place`, which is its spare capacity.
     fn floor(&self, place: usize) -> f64 {
-        self.rest.spare[self.servers[place].0].to_f64()
+        self.remainder.spare[self.servers[place].0].to_f64()
     }
 
     /// Draws the load of greedy matching as the ground beneath each column, and the servers' numbers.
     fn ground(&self, figure: &mut Figure) {
         let style = self.input.style;
-        let widest = Label::maths(self.rest.spare.len().to_string(), style.small(), style.ink)
-            .extent()
-            .x
-            + NUMBER_PADDING;
+        let widest = Label::maths(
+            self.remainder.spare.len().to_string(),
+            style.small(),
+            style.ink,
+        )
+        .extent()
+        .x + NUMBER_PADDING;
         let stride = (widest / self.pitch()).ceil() as usize;
         let bottom = self.input.largest_capacity().to_f64();
 
@@ -218,7 +221,7 @@ impl<'a> Basin<'a> {
         let mut depths: Vec<f64> = (0..self.servers.len())
             .map(|place| self.floor(place))
             .collect();
-        let mut places = vec![0; self.rest.spare.len()];
+        let mut places = vec![0; self.remainder.spare.len()];
         for (place, server) in self.servers.iter().enumerate() {
             places[server.0] = place;
         }
@@ -229,7 +232,7 @@ impl<'a> Basin<'a> {
             .blocks
             .iter()
             .enumerate()
-            .skip(self.rest.first_step)
+            .skip(self.remainder.first_step)
         {
             if input.progress(step) == 0.0 {
                 break;

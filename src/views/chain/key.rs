@@ -60,21 +60,21 @@ fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
             available,
         )
     };
-    let held = fitted(&["served already"]);
+    let inherited = fitted(&["served already"]);
     let gained = fitted(&[
         "gained by storing one more object uncoded",
         "new in this region",
     ]);
-    let (Some(held), Some(gained)) = (held, gained) else {
+    let (Some(inherited), Some(gained)) = (inherited, gained) else {
         return;
     };
 
     let middle = row.centre();
     let parts = [
         (
-            -held.extent().x - BEFORE_MIDDLE * swatch.x,
-            held,
-            member::held(input),
+            -inherited.extent().x - BEFORE_MIDDLE * swatch.x,
+            inherited,
+            member::inherited(input),
         ),
         (AFTER_MIDDLE * swatch.x, gained, member::gained(input)),
     ];

@@ -79,7 +79,7 @@ impl Plot<'_> {
             bar(joint, floor),
             Paint {
                 stroke: None,
-                ..member::held(self.input)
+                ..member::inherited(self.input)
             },
         );
 

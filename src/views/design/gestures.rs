@@ -77,7 +77,7 @@ fn dragged(start: &[Rational], projection: &Projection, motion: &Motion) -> Vec<
         .filter(|_| motion.is_constrained)
     {
         Some(axis) => {
-            let run = projection.run(axis);
+            let run = projection.screen_axis(axis);
             let place = from + World::ith(axis, offset.dot(&run) / run.norm_squared());
             moved(scene, projection, start.to_vec(), &place, &[axis])
         }

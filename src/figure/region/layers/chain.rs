@@ -117,7 +117,7 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     let (Some(chain), Some(growth)) = (input.nested_chain(), &input.analysis.growth) else {
         return Vec::new();
     };
-    let members: Vec<usize> = chain.carved().collect();
+    let members: Vec<usize> = chain.computed_members().collect();
     let volumes = input.chain_volumes(&members);
     let title = format!(
         "The chain of {}, by the number of uncoded objects",

@@ -28,7 +28,7 @@ impl Slicing<'_> {
 
         let merged_depth = self.slices[self.merged].depth.to_f64();
         let merged = self.vertices.iter().map(|&server| {
-            let depth = merged_depth.min(self.proof.rest.spare[server.0].to_f64());
+            let depth = merged_depth.min(self.proof.remainder.spare[server.0].to_f64());
             hanging(server, 0.0, depth, self.bars.merged_color())
         });
         let mut blocks: Vec<Block> = merged.collect();

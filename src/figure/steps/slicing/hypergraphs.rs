@@ -40,7 +40,7 @@ impl Slicing<'_> {
             })
             .collect();
         for (slot, server) in self.vertices.iter().enumerate() {
-            let spare = &self.proof.rest.spare[server.0];
+            let spare = &self.proof.remainder.spare[server.0];
             ring.track(slot, figure);
             ring.capacity(
                 slot,
@@ -165,11 +165,11 @@ impl Slicing<'_> {
     }
 
     /// Draws the spare capacity that is left after the last slice.
-    pub(super) fn rest(&self, ring: &Ring, figure: &mut Figure) {
+    pub(super) fn unsliced(&self, ring: &Ring, figure: &mut Figure) {
         let style = self.input.style;
         let depth = self.sliced_depth();
         for (slot, server) in self.vertices.iter().enumerate() {
-            let spare = &self.proof.rest.spare[server.0];
+            let spare = &self.proof.remainder.spare[server.0];
             if *spare > depth {
                 ring.track(slot, figure);
                 ring.capacity(

@@ -32,7 +32,7 @@ struct Slicing<'a> {
 pub fn draw(bars: &ProofBars, layout: &Layout) -> Figure {
     let input = bars.input;
     let slices = input.analysis.answer.argument.slices();
-    let spare = &bars.proof.rest.spare;
+    let spare = &bars.proof.remainder.spare;
     let begun = (0..slices.len())
         .take_while(|&index| input.elapsed(Beat::Peel(index)) > 0.0)
         .count();

@@ -39,7 +39,12 @@ impl Slicing<'_> {
     /// Returns the terms that add up to H: the slices, and any spare capacity that they leave.
     fn terms(&self) -> Vec<Cell> {
         let depth = self.sliced_depth();
-        let has_rest = self.proof.rest.spare.iter().any(|spare| *spare > depth);
+        let has_rest = self
+            .proof
+            .remainder
+            .spare
+            .iter()
+            .any(|spare| *spare > depth);
         let slices = (0..self.slices.len()).map(Cell::Slice);
         slices.chain(has_rest.then_some(Cell::Rest)).collect()
     }
@@ -125,7 +130,7 @@ impl Slicing<'_> {
                     self.peeling(index, &ring, figure);
                 }
                 Cell::Slice(index) => self.slice(index, &ring, figure),
-                Cell::Rest | Cell::Residual => self.rest(&ring, figure),
+                Cell::Rest | Cell::Residual => self.unsliced(&ring, figure),
             }
             self.caption(cell, &ring, lines, beneath, figure);
         }
@@ -158,7 +163,7 @@ impl Slicing<'_> {
                         self.proof.slice_edges(index).to_vec(),
                         fade_in_opacity(input, carry),
                     ),
-                    (self.proof.slice_yield(index).to_vec(), carried),
+                    (self.proof.carried_rate(index).to_vec(), carried),
                 ]
             }
             Cell::Rest if input.analysis.answer.plan.is_complete() => {

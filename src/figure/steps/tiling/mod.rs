@@ -163,7 +163,7 @@ impl<'a> Tiling<'a> {
     /// Returns the rectangle of a strip in its server's bar. If a strip wraps over two rows, the
     /// piece that leaves the bar first is the upper one.
     fn on_bar(&self, strip: &Strip) -> Rect {
-        let whole = (&self.bars.proof.rest.spare[strip.server.0]).min(&self.board.length);
+        let whole = (&self.bars.proof.remainder.spare[strip.server.0]).min(&self.board.length);
         let high = self.bars.greedy_load(strip.server) + (whole - &strip.wrapped).to_f64();
         self.bars
             .bars
@@ -185,7 +185,7 @@ impl<'a> Tiling<'a> {
             if place as f64 >= self.laid {
                 figure.rect(rect, strip_paint(style, rect));
             }
-            let excess = &self.bars.proof.rest.spare[strip.server.0] - &self.board.length;
+            let excess = &self.bars.proof.remainder.spare[strip.server.0] - &self.board.length;
             if excess.is_positive() && !self.bars.bars.are_narrow() {
                 let ends = [rect.min.x - CUT_OVERHANG, rect.max.x + CUT_OVERHANG]
                     .map(|x| pos(x, rect.min.y));
@@ -242,7 +242,7 @@ impl<'a> Tiling<'a> {
             Server::all(self.bars.servers()).zip(analysis.facts.system.capacities())
         {
             let spare = if is_before {
-                self.bars.proof.rest.spare[server.0].clone()
+                self.bars.proof.remainder.spare[server.0].clone()
             } else {
                 capacity - &analysis.answer.loads[server.0]
             };
