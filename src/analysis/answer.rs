@@ -1,4 +1,4 @@
-//! The answer for the chosen point: its verdict, and the steps that serve it.
+//! The answer for the chosen demand λ: its verdict, and the steps of the method that serves it.
 
 use super::proof::Outline;
 use super::{Facts, Question, Script};
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 /// A code with at most this many servers is solved without a warm start, so that the proof shown
 /// for λ does not depend on the points before it.
-const MAX_SERVERS_AFRESH: usize = 12;
+const MAX_SERVERS_FOR_COLD_START: usize = 12;
 
 /// The load that one step puts on one server for one object.
 #[derive(Debug)]
@@ -37,11 +37,12 @@ pub struct Answer {
     /// Why the requested method was replaced, if it was.
     pub substitution: Option<Substitution>,
     pub plan: Plan,
+    /// What the method's own diagram shows, such as its slices or its tiles.
     pub argument: Argument,
     /// The outline of the proof, if the method is slicing or tiling.
     pub outline: Option<Outline>,
     /// The animation for a view that draws the method's argument.
-    argued_script: Script,
+    argument_script: Script,
     /// The animation for every other view.
     plain_script: Script,
     /// The loads that each step adds, indexed by step.
@@ -52,8 +53,8 @@ pub struct Answer {
     pub matching: Matching,
     /// The load on each server after the last step.
     pub loads: Vec<Rational>,
-    /// The recovery sets that warm-start the LP for the next point.
-    edges: Vec<RecoverySet>,
+    /// The recovery sets that warm-start the linear program (LP) for the next point.
+    warm_columns: Vec<RecoverySet>,
 }
 
 impl Answer {
@@ -63,8 +64,8 @@ impl Answer {
         let system = &facts.system;
         let point = &question.point;
         let solver = system.solver();
-        if let Some(last) = last.filter(|_| system.servers() > MAX_SERVERS_AFRESH) {
-            solver.warm_start(&last.edges);
+        if let Some(last) = last.filter(|_| system.servers() > MAX_SERVERS_FOR_COLD_START) {
+            solver.warm_start(&last.warm_columns);
         }
         let (verdict, headroom) = solver.judge(point)?;
         let (method, mut substitution) = system.choose_method(question.method);
@@ -109,7 +110,7 @@ impl Answer {
             .flatten();
 
         Ok(Self {
-            argued_script: Script::argued(&plan, &argument, outline.as_ref()),
+            argument_script: Script::of_argument(&plan, &argument, outline.as_ref()),
             plain_script: Script::plain(steps),
             outline,
             point: point.clone(),
@@ -123,7 +124,7 @@ impl Answer {
             blocks,
             served,
             loads,
-            edges: solver.warm_columns(),
+            warm_columns: solver.warm_columns(),
         })
     }
 
@@ -140,7 +141,7 @@ impl Answer {
     /// Returns the script of the animation for `view`.
     pub fn script(&self, view: View) -> &Script {
         if view.shows_argument_of(self.method) {
-            &self.argued_script
+            &self.argument_script
         } else {
             &self.plain_script
         }

@@ -1,4 +1,5 @@
-//! The family G_i(n,k) around the current system, as a grid over n and i.
+//! The atlas: a table of the MDS codes G_i(n,k) with the current k, at unit capacity. It has a
+//! column for each number of servers n, and a row for each number of systematic servers i.
 
 use crate::code::{Mds, System};
 use crate::math::Rational;
@@ -7,13 +8,15 @@ use crate::{Result, progress};
 use std::ops::RangeInclusive;
 
 /// The most values of i on one page.
-const ROWS: usize = 11;
+const MAX_ROWS: usize = 11;
 
+/// One page of the atlas, with a number for each code on it.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Atlas {
     pub page: Page,
-    /// Each system's volume, or its ν* where k is too large for volumes.
+    /// Each code with the volume of its region, or with its largest total rate ν* if k is too large
+    /// for volumes.
     pub cells: Vec<(Mds, Rational)>,
 }
 
@@ -31,14 +34,15 @@ impl Page {
     /// Returns the page that contains `mds`.
     pub fn around(mds: Mds) -> Self {
         let k = mds.k();
-        let first_i = mds.i() / ROWS * ROWS;
-        // From n = 2k on, Theorem 4 covers every i.
+        let first_i = mds.i() / MAX_ROWS * MAX_ROWS;
+        // The first page reaches a little past n = 2k if it can, since from there on Theorem 4 of
+        // the paper covers every i.
         let columns = (k + 3).clamp(7, 10);
         let first_n = k + (mds.n() - k) / columns * columns;
         Self {
             k,
             n: first_n..=(first_n + columns - 1).min(Mds::MAX_SERVERS),
-            i: first_i..=(first_i + ROWS - 1).min(k),
+            i: first_i..=(first_i + MAX_ROWS - 1).min(k),
         }
     }
 

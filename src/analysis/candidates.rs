@@ -1,4 +1,5 @@
-//! The designs for a demand, each with its region on the axes of the picture.
+//! The designs for a demand, each with its region on the axes of the picture. A design is the code
+//! with the fewest servers that the search found to serve the demand, within one family of codes.
 
 use super::Measured;
 use crate::Result;

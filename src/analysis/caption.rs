@@ -21,7 +21,7 @@ impl Analysis {
             let steps = counted(answer.step_count(), "step");
             return format!(
                 "{} serves λ = {point} in {steps}, on {sets}.",
-                self.method_as_subject()
+                self.method_in_sentence()
             );
         }
 
@@ -52,8 +52,8 @@ impl Analysis {
         sentence.replace("= ≈", "≈ ")
     }
 
-    /// The method's name, to open a sentence with.
-    fn method_as_subject(&self) -> &'static str {
+    /// Returns the method's name in the form that opens a sentence.
+    fn method_in_sentence(&self) -> &'static str {
         match self.answer.method {
             Method::Lp => "The LP",
             method => method.title(),
@@ -201,8 +201,9 @@ impl Analysis {
         format!("{verdict} {left} is left, as {cause}.")
     }
 
-    /// How much of the total capacity a matching uses, and whether that matching is perfect. It is the
-    /// matching for λ, or the maximum matching while there are no requests.
+    /// Returns the sentence on how much of the total capacity a matching uses, and whether it is
+    /// perfect, which means that it fills every server. The matching is that for λ, or the maximum
+    /// matching while there are no requests.
     pub fn capacity_bound(&self, numerals: Numerals) -> String {
         let answer = &self.answer;
         let point = numerals.tuple(&answer.point);
@@ -223,7 +224,7 @@ impl Analysis {
             } else {
                 "cannot"
             };
-            let method = self.method_as_subject();
+            let method = self.method_in_sentence();
             let subject = format!(
                 "λ = {point} {verdict} be served. {method} serves only {part} of it, and that matching"
             );

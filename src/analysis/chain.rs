@@ -1,4 +1,6 @@
-//! The regions S₀ ⊂ … ⊂ S_k of one n and k, on the axes of the picture.
+//! The chain S₀ ⊂ … ⊂ S_k on the axes of the picture. Its *member* S_i is the region of the MDS
+//! code G_i(n,k), which stores i of its k objects uncoded. All members have the same n, k and
+//! capacities.
 
 use super::Measured;
 use crate::Result;
@@ -15,11 +17,12 @@ const MAX_SIDE_BY_SIDE: usize = 6;
 /// The number of members of a longer chain that are shown side by side.
 const SIDE_BY_SIDE_OF_LONG_CHAIN: usize = 4;
 
-/// A run of members whose regions are equal on the axes of the picture. If the picture is a
-/// section, their whole regions may still differ.
+/// One polytope, shared by a run of consecutive members whose regions are equal on the axes of the
+/// picture. If the picture is a section, their whole regions may still differ.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct DistinctRegion {
+    /// The values of i that have this region.
     pub members: RangeInclusive<usize>,
     pub shape: Arc<Measured>,
 }
@@ -28,6 +31,7 @@ pub struct DistinctRegion {
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Chain {
+    /// The member that is the scene's own code.
     pub current: Mds,
     /// The distinct regions, innermost first.
     pub regions: Vec<DistinctRegion>,
@@ -49,7 +53,7 @@ impl Chain {
         for i in 0..=current.k() {
             if i == current.i() {
                 chain.push(i, own.clone());
-            } else if chain.is_worth_carving(i) {
+            } else if chain.is_computed(i) {
                 chain.push(
                     i,
                     Measured::carve(&system.with_code(current.with_i(i)), section)?,
@@ -61,11 +65,11 @@ impl Chain {
 
     /// Returns each i whose region was computed, in ascending order. A long chain has gaps.
     pub fn computed_members(&self) -> impl Iterator<Item = usize> {
-        (0..=self.current.k()).filter(|&i| self.is_worth_carving(i))
+        (0..=self.current.k()).filter(|&i| self.is_computed(i))
     }
 
-    /// Returns k for a short chain. For a long one, returns the last computed i near the current
-    /// one.
+    /// Returns the largest i that is drawn in the nested picture. That is k for a short chain. For
+    /// a long one it is a little beyond the current i.
     pub fn last_near(&self) -> usize {
         let k = self.current.k();
         if k <= MAX_K_OF_WHOLE_CHAIN {
@@ -74,14 +78,14 @@ impl Chain {
         (self.current.i() + 2).clamp(*self.side_by_side().end(), k)
     }
 
-    fn is_worth_carving(&self, i: usize) -> bool {
+    fn is_computed(&self, i: usize) -> bool {
         let is_near = i + 1 >= *self.side_by_side().start() && i <= self.last_near();
         self.current.k() <= MAX_K_OF_WHOLE_CHAIN || i == 0 || i == self.current.k() || is_near
     }
 
+    /// Appends the member S_i, which joins the last distinct region if it equals that.
     fn push(&mut self, i: usize, shape: Arc<Measured>) {
-        // Each region contains the one before, so the two are equal if it also lies inside that
-        // one.
+        // The new region contains the last one, so the two are equal if it also lies inside it.
         if let Some(last) = self.regions.last_mut()
             && shape.volume == last.shape.volume
             && shape.polytope().is_inside(last.shape.polytope())

@@ -1,15 +1,22 @@
-//! The paper's two kinds of constraint on the whole region of G_i(n,k), and their names.
+//! The two kinds of constraint on the whole region of the MDS code G_i(n,k) that Ly and Soljanin's
+//! paper names.
+//!
+//! The objects fall into three sets: 𝒜 has the systematic objects that fill their own server, ℬ the
+//! other systematic objects, and 𝒞 the coded ones. Object j has the rate λ_j, and its own server
+//! has the capacity μ_j.
 
 use super::Analysis;
 use crate::code::{Mds, Object};
 use crate::math::{Halfspace, Rational};
 
+/// The paper's name for an inequality.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Constraint {
-    /// The load is at most the total capacity, where the objects of this set 𝒜 fill their own servers.
+    /// The total load is at most the total capacity. The objects are those of 𝒜.
     NodeCapacity(Vec<Object>),
-    /// Every edge of the objects in the inequality meets one of their systematic servers.
+    /// Every recovery set of the objects in the inequality has one of their systematic servers, so
+    /// the capacity of those servers bounds their total rate.
     VertexCover,
 }
 
@@ -61,6 +68,7 @@ impl Analysis {
             return Some(Constraint::VertexCover);
         }
         [
+            // The objects of 𝒜 have the largest coefficient, unless 𝒜 is empty.
             with_coefficient(inequality.normal.iter().max()?),
             Vec::new(),
         ]

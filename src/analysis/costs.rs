@@ -1,7 +1,9 @@
-//! The least download cost all over a picture, as exact contours.
+//! Exact contours of the least download cost, which is the mean number of servers that a request
+//! reads.
 //!
-//! The least total load is convex in λ, so the demands that cost at most c a request are a convex
-//! set. It is carved as a region is, with the planes that touch the load from below.
+//! The least total load is convex in λ, so the demands that cost at most c per request form a
+//! convex set. That set is found by cutting planes, as a region is. The planes are the linear lower
+//! bounds on the load that the LP's prices give.
 
 use crate::code::System;
 use crate::math::{Halfspace, Polytope, Rational};
@@ -9,6 +11,7 @@ use crate::region::Section;
 use crate::{Result, progress};
 use std::collections::HashMap;
 
+/// The most contours, besides the boundary of the region.
 const MAX_LEVELS: usize = 6;
 
 /// The demands that can be served at no more than `cost` servers a request.
@@ -32,7 +35,7 @@ pub fn cost_levels(
 
     let solver = system.solver();
     let mut planes: HashMap<Vec<Rational>, Halfspace> = HashMap::new();
-    // The load is normal · λ − bound.
+    // Each plane gives the least total load at its point, as normal · λ − bound.
     let mut plane_at = |point: &[Rational]| -> Result<Halfspace> {
         if !planes.contains_key(point) {
             progress::report("Costs found", planes.len())?;
@@ -94,6 +97,7 @@ fn within_cost(
     plane_at: &mut impl FnMut(&[Rational]) -> Result<Halfspace>,
 ) -> Result<Polytope> {
     let mut demands = region.clone();
+    // A cut keeps the vertices that were confirmed at the front of the list.
     let mut confirmed = 0;
     while confirmed < demands.vertices().len() {
         let point = section.lift(demands.vertex(confirmed));

@@ -1,4 +1,5 @@
-//! What is known of a system before any point or axes are chosen.
+//! What is known of a system, which is a code with its servers' capacities, before any demand or
+//! axes are chosen.
 
 use crate::Result;
 use crate::code::{Matrix, Mds, Object, Server, ServerSet, System};
@@ -15,19 +16,21 @@ pub struct Facts {
     pub setup: Setup,
     pub system: System,
     pub matrix: Matrix,
-    /// The code's n, k and i if it belongs to the paper's family, however it was stated.
+    /// The n, k and i of the MDS code G_i(n,k) that has the same recovery sets, if there is one. A
+    /// code that was typed as a matrix may have a shape too.
     pub shape: Option<Mds>,
     /// The number of recovery sets of each object, or `None` if counting would take too long.
     pub recovery_set_counts: Option<Vec<Rational>>,
+    /// Sentences for the user, from [`Self::notes_on`].
     pub notes: Vec<String>,
     /// The largest servable rate of each object when no other is requested.
     pub intercepts: Vec<Rational>,
     /// A maximum matching and a minimum vertex cover, whose common size is ν*.
     pub duality: Duality,
-    /// The largest intercepts over every i, with these or unit capacities. The axes are scaled to
-    /// them, so that the scale stays fixed while the region grows.
+    /// Each object's largest intercept in this system and in [`Self::wider_systems`]. The axes are
+    /// scaled to these, so that the scale stays fixed while the region grows.
     pub widest_intercepts: Vec<Rational>,
-    /// The largest ν* over the same systems as `widest_intercepts`.
+    /// The largest total rate ν* in the same systems as `widest_intercepts`.
     pub widest_sum: Rational,
 }
 
@@ -84,7 +87,8 @@ impl Facts {
         Some(objects.into_iter().map(|object| &counts[object.0]).sum())
     }
 
-    /// What the user should be told about a system, in sentences.
+    /// Returns sentences that say what was assumed in reading the code, and which objects cannot be
+    /// served at all.
     pub fn notes_on(setup: &Setup, system: &System) -> Vec<String> {
         let working: ServerSet = Server::all(system.servers())
             .filter(|server| system.capacities()[server.0].is_positive())
@@ -107,6 +111,8 @@ impl Facts {
             return notes;
         }
 
+        // The search for cheapest recovery sets ignores capacities, so it knows whether an object
+        // would have a set if no server had failed.
         let pricing = system.code().pricing();
         for (has_sets, cause) in [
             (false, "No set of servers recovers"),
@@ -132,15 +138,19 @@ impl Facts {
     }
 }
 
-/// The capacity that the fastest server needs for the axes to be scaled to unit capacity. Below it,
-/// the region would be a speck at that scale.
-fn least_comparable_capacity() -> Rational {
+/// If every server is slower than this, the axes are not scaled to the system at unit capacities,
+/// beside which the region would be a speck.
+fn min_capacity_for_unit_scale() -> Rational {
     Rational::ratio(1, 3)
 }
 
-/// Returns the largest systems that the user can reach by raising i or resetting the capacities.
+/// Returns the systems that the axes must also have space for. The first is this one with i raised
+/// to k, whose region contains those of every i. The second is the same at unit capacities, unless
+/// all servers are much slower than that.
 fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
     let mut wider = Vec::new();
+    // Only a code that was chosen by n, k and i has an i that the user can raise. One that was
+    // typed in has none, even if it has a `shape`.
     if let Some(mds) = setup.code.place_in_chain() {
         wider.push(system.with_code(mds.with_i(mds.k())));
     }
@@ -150,8 +160,8 @@ fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
         .max()
         .cloned()
         .unwrap_or_default();
-    let is_comparable = fastest.is_zero() || fastest >= least_comparable_capacity();
-    if !setup.has_unit_capacities() && is_comparable {
+    let fits_unit_scale = fastest.is_zero() || fastest >= min_capacity_for_unit_scale();
+    if !setup.has_unit_capacities() && fits_unit_scale {
         wider.push(wider.first().unwrap_or(system).with_unit_capacities());
     }
     wider

@@ -1,4 +1,5 @@
-//! The exact polytopes of the current system, all on the chosen axes.
+//! The exact polytopes of the current system, all on the axes of the picture: its region, the
+//! simplices that bound it from outside and inside, and whatever else the scene's layers need.
 
 use super::costs::{CostLevel, cost_levels};
 use super::{Chain, Facts, Measured, Question};
@@ -13,15 +14,19 @@ use std::sync::Arc;
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Geometry {
     pub section: Section,
+    /// The region of the current system.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub current: Arc<Measured>,
+    /// The outer bound Σλ ≤ ν*, where ν* is the largest total rate that can be served.
     pub matching_simplex: Polytope,
     /// The intercept of the matching simplex on each axis, which is ν* minus the fixed rates.
     pub matching_intercept: Rational,
+    /// The inner bound, which is the hull of the origin and of the region's intercepts.
     pub achievable_simplex: Polytope,
     /// Whether the region equals the achievable simplex.
     pub is_achievable_simplex: bool,
-    /// The largest total on the shared axis for any i, if the picture has such an axis.
+    /// The largest servable value on the axis that several objects share, if the picture has one.
+    /// It is taken over this system and [`Facts::wider_systems`].
     pub widest_shared_rate: Option<Rational>,
     /// The chain, if the scene needs it and the code has one.
     pub chain: Option<Chain>,
@@ -82,7 +87,8 @@ impl Geometry {
         }
     }
 
-    /// The rates at which the slice is taken, if the picture is of one.
+    /// Returns the note that gives the rates that are held fixed, if the picture is a section.
+    /// Users read "slice" for a section.
     pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
         if let Some(equation) = self.section.sharing_equation() {
             return Some(format!("Slice at {}", equation.replace(' ', "\u{a0}")));

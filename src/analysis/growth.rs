@@ -1,4 +1,7 @@
-//! How the whole regions S₀ ⊂ … ⊂ S_k grow, whichever slice of them is on show.
+//! Decides which inclusions of the chain S₀ ⊂ … ⊂ S_k are strict, where S_i is the region with i
+//! objects stored uncoded. A *witness* for i is a demand that S_i serves and S_(i−1) does not.
+//!
+//! The regions are compared in all k dimensions, whichever section of them is shown.
 
 use super::{Chain, Measured};
 use crate::code::{Mds, Object, System};

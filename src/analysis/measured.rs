@@ -6,6 +6,8 @@ use crate::math::{Polytope, Rational};
 use crate::region::{Region, Section};
 use std::sync::Arc;
 
+/// A region, or a section of one, with its exact volume. The volume is kept because it is slow to
+/// compute. On two axes it is an area.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Measured {
@@ -14,7 +16,7 @@ pub struct Measured {
 }
 
 impl Measured {
-    /// Computes the region of `system` in `section`, and its volume.
+    /// Computes the region of `system` in `section` by cutting planes, and then its volume.
     pub fn carve(system: &System, section: &Section) -> Result<Arc<Self>> {
         let region = Region::carve(system, section)?;
         Ok(Arc::new(Self {

@@ -1,5 +1,7 @@
-//! Volumes, witnesses and notes for the members of the chain. They describe the whole regions
-//! wherever those are known, whichever section is shown.
+//! Volumes, witnesses and notes for the members S_i of the [`Chain`](super::Chain). They describe
+//! the whole regions wherever those are known, whichever section is shown.
+//!
+//! A member's *gain* is what it serves beyond S_(i−1), and a *witness* is one point of that gain.
 
 use super::Analysis;
 use crate::code::Object;
@@ -8,7 +10,8 @@ use crate::notation::{join_briefly, subscript};
 use crate::region::joined_rates;
 
 impl Analysis {
-    /// The volume of the whole of S_i, or for k > 6 that of its slice if the slice was carved.
+    /// Returns the volume of the whole of S_i. For k > 6 it returns that of its section, if that
+    /// was computed.
     pub fn member_volume(&self, i: usize) -> Option<&Rational> {
         let slice = || Some(&self.geometry.chain.as_ref()?.region_of(i)?.shape.volume);
         self.growth.as_ref()?.volume(i).or_else(slice)
@@ -28,7 +31,7 @@ impl Analysis {
         }
     }
 
-    /// Whether S_i is larger than the member before it, though their slices are equal.
+    /// Whether S_i is larger than the member before it, though their sections are equal.
     pub fn hides_gain_of(&self, i: usize) -> bool {
         let region = self
             .geometry
@@ -42,7 +45,8 @@ impl Analysis {
         grows && region.is_some_and(|region| *region.members.start() < i)
     }
 
-    /// The sentence that names the members whose gain is not in the slice, if there are any.
+    /// Returns the sentence that names the members whose gain is not in the section, if there are
+    /// any.
     pub fn hidden_growth_note(&self) -> Option<String> {
         let hidden = (1..=self.facts.system.objects()).filter(|&i| self.hides_gain_of(i));
         let names: Vec<String> = hidden.map(|i| format!("S{}", subscript(i))).collect();
@@ -51,12 +55,12 @@ impl Analysis {
         (!names.is_empty()).then(|| format!("This slice hides what {listed} {verb}."))
     }
 
-    /// A point that S_i serves and the member before it does not. It lies in the slice if the slice
-    /// shows the gain, so that it can be drawn.
+    /// Returns a point that S_i serves and the member before it does not. It lies in the section if
+    /// the section shows the gain, so that it can be drawn.
     pub fn witness(&self, i: usize) -> Option<Vec<Rational>> {
         let simplest = self.growth.as_ref()?.witness(i)?;
         let section = &self.geometry.section;
-        let in_slice = || {
+        let in_section = || {
             let chain = self.geometry.chain.as_ref()?;
             let before = chain.region_of(i - 1)?.shape.polytope();
             let mut vertices: Vec<&[Rational]> =
@@ -67,10 +71,10 @@ impl Analysis {
                 .find(|vertex| !before.contains(vertex))?;
             Some(section.lift(gained))
         };
-        let is_off_slice = section.coordinates(simplest).is_none() && !self.hides_gain_of(i);
+        let is_off_section = section.coordinates(simplest).is_none() && !self.hides_gain_of(i);
         Some(
-            is_off_slice
-                .then(in_slice)
+            is_off_section
+                .then(in_section)
                 .flatten()
                 .unwrap_or_else(|| simplest.to_vec()),
         )

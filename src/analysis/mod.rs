@@ -1,5 +1,10 @@
 //! All the exact results that a scene needs, computed once and shared by the window and the
 //! exports.
+//!
+//! [`Question`] is the part of a scene that decides the results, and [`Analysis`] holds them. "The
+//! picture" is the plot of the region on the two or three axes that the user chose. The table
+//! "Terms" in `docs/architecture.md` defines the other words that recur here, such as chain,
+//! section and headroom.
 
 mod answer;
 mod atlas;

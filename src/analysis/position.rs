@@ -1,4 +1,5 @@
-//! Where λ lies in the picture: the facets that it breaks, and those that are tight at it.
+//! Where the demand λ lies in the picture: the facets that it violates, and those that are tight at
+//! it, which means that it lies on them.
 
 use super::Analysis;
 use crate::code::{Mds, Object};
@@ -20,7 +21,8 @@ pub enum Position {
 }
 
 impl Position {
-    /// The position of a point that can be served at most `headroom` times over.
+    /// Returns the position of a point whose largest servable multiple is `headroom`. The origin
+    /// has no such multiple.
     pub fn from_headroom(headroom: Option<&Rational>) -> Self {
         match headroom.map(|factor| factor.cmp(&Rational::ONE)) {
             Some(Ordering::Less) => Self::Outside,
@@ -71,7 +73,7 @@ impl Analysis {
             .unwrap_or(position)
     }
 
-    /// The position in words, which name the slice if the face is one of a slice.
+    /// Returns the position in words. They say so if the face is one of a section.
     pub fn position_in_words(&self) -> String {
         let position = self.position();
         let is_face = matches!(
@@ -97,8 +99,8 @@ impl Analysis {
             .collect()
     }
 
-    /// Returns where λ lies in the whole region of `member`, regardless of the section that is
-    /// shown.
+    /// Returns where λ lies in the whole region of the code `member` at the current capacities,
+    /// whichever section is shown.
     pub fn position_in_member(&self, member: Mds) -> Position {
         let system = self.facts.system.with_code(member);
         let headroom = system.solver().headroom(&self.answer.point).ok().flatten();
@@ -151,7 +153,7 @@ impl Analysis {
         ])
     }
 
-    /// The sentence that says why λ is not drawn, if it is not in the picture's slice.
+    /// Returns the sentence that says why λ is not drawn, if it is not in the picture's section.
     pub fn off_slice_note(&self) -> Option<String> {
         let section = &self.geometry.section;
         let point = &self.answer.point;

@@ -9,6 +9,9 @@ use crate::scene::{Needs, QueueChoices, Scene, Setup, Systems};
 use crate::service::{Assignment, Method};
 
 /// The inputs of an analysis. Scenes with equal questions have the same analysis.
+///
+/// Each method that ends in `_key` returns the inputs of one result, which is reused while its key
+/// is unchanged.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Question {
@@ -21,11 +24,11 @@ pub struct Question {
     pub by_hand: Option<Vec<Assignment>>,
     /// The object to decode and the servers to read, if the view shows decoding.
     pub decode: Option<(Object, ServerSet)>,
-    /// Whether to compute the chain.
+    /// Whether to compute the chain, which is the region for each number i of uncoded objects.
     pub chain: bool,
     /// Whether to compute the contours of the download cost.
     pub costs: bool,
-    /// Whether to compute the atlas.
+    /// Whether to compute the atlas, which is the table of codes over n and i.
     pub atlas: bool,
     /// The settings of the simulation, if the view shows the queues.
     pub queues: Option<QueueChoices>,

@@ -7,9 +7,9 @@ use crate::math::Rational;
 use crate::queues::{Estimate, Report, Routing, Simulation};
 use crate::scene::QueueChoices;
 
-/// The multiples of λ that are simulated, as percentages of the headroom. Closer to the boundary,
-/// the queues take too long to reach a steady state.
-const TRIALS: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
+/// The multiples of λ that are simulated, as percentages of the largest servable multiple. Closer
+/// to the boundary, the queues take too long to reach a steady state.
+const TRIAL_PERCENTAGES: [usize; 7] = [10, 30, 50, 65, 78, 86, 91];
 /// The fewest requests that one trial simulates.
 const MIN_REQUESTS: f64 = 6e3;
 /// A trial that needs more requests than this to reach a steady state is left out.
@@ -18,15 +18,16 @@ const MAX_REQUESTS: f64 = 200e3;
 /// shorter than a 95% confidence interval needs.
 const RELAXATION_TIMES: f64 = 22.0;
 /// The simulated time if the scene gives none.
-const USUAL_TIME: f64 = 200.0;
+const DEFAULT_TIME: f64 = 200.0;
 /// The default time is shortened so that it covers at most about this many requests.
-const MAX_USUAL_REQUESTS: f64 = 20e3;
+const MAX_DEFAULT_REQUESTS: f64 = 20e3;
 
 /// The simulation results that the view of the queues draws.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Queueing {
-    /// The simulation, run from empty queues to the scene's time.
+    /// The simulation, run from empty queues to the scene's time. It is drawn while the queues are
+    /// not playing.
     pub still: Simulation,
 }
 
@@ -44,7 +45,7 @@ impl Queueing {
     /// Simulates the current system from empty queues to the time in `choices`.
     pub fn new(choices: &QueueChoices, point: &[Rational], facts: &Facts) -> Result<Self> {
         let routing = Routing::new(&facts.system, point, choices.policy)?;
-        let time = choices.time_or(USUAL_TIME.min(MAX_USUAL_REQUESTS / routing.total_rate()));
+        let time = choices.time_or(DEFAULT_TIME.min(MAX_DEFAULT_REQUESTS / routing.total_rate()));
         Ok(Self {
             still: Report::of(routing, choices.seed, time)?.simulation,
         })
@@ -73,7 +74,7 @@ impl ResponseCurve {
             .as_ref()
             .filter(|headroom| headroom.is_positive())
         {
-            for hundredths in TRIALS {
+            for hundredths in TRIAL_PERCENTAGES {
                 let factor = headroom * Rational::ratio(hundredths, 100);
                 let scaled = routing.scaled(&factor);
                 let time = (RELAXATION_TIMES * scaled.relaxation_time())

@@ -1,4 +1,8 @@
-//! Assembles an analysis, and reuses the parts of the previous one whose inputs are unchanged.
+//! Assembles the [`Analysis`] of a scene, and reuses the parts of the previous one whose inputs are
+//! unchanged.
+//!
+//! The picture shows a section of the region, on two or three axes. The *whole* region has an axis
+//! for each of the k objects.
 
 use super::atlas::Page;
 use super::candidates::{on_axes, search};
@@ -26,12 +30,16 @@ pub struct Analysis {
     /// The facts of the current system, to which all of the following fields belong.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub facts: Arc<Facts>,
+    /// The polytopes on the axes of the picture.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub geometry: Arc<Geometry>,
+    /// The verdict on the demand λ, and the steps that serve it.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
-    /// The growth of the chain's whole regions. It is present whenever `geometry` has a chain.
+    /// Which of the inclusions S₀ ⊂ … ⊂ S_k are strict, where S_i is the whole region with i
+    /// objects stored uncoded. It is present whenever `geometry` has that chain.
     pub growth: Option<Arc<Growth>>,
+    /// The table of the codes G_i(n,k) with this k, over a range of n and i.
     pub atlas: Option<Arc<Atlas>>,
     /// The simulation, if the view needs it. An error here does not fail the rest of the analysis.
     queueing: Option<Result<Arc<Queueing>>>,
@@ -40,8 +48,8 @@ pub struct Analysis {
     /// The combination that decodes the chosen object from the chosen servers, if they can. It reads
     /// a failed server only if there is no other way.
     pub decoding: Option<Vec<Term>>,
-    /// The region in all k ≤ 6 dimensions. Unless it is the picture, it waits for
-    /// [`Self::complete`].
+    /// The region in all k dimensions, for k ≤ 6. It is present at once if the picture shows it,
+    /// and is otherwise `None` until [`Self::complete`] has computed it.
     #[cfg_attr(
         any(test, feature = "web"),
         serde(with = "crate::portable::maybe_shared")
@@ -146,7 +154,9 @@ impl Analysis {
         &self.systems[1..]
     }
 
-    /// Returns the volume of the region, followed by those of all that it is compared with.
+    /// Returns every volume that the picture may state: that of each system's region, then that of
+    /// the current one at unit capacities if it has others, and then that of the intersection if
+    /// there are several systems.
     pub fn volumes(&self) -> Vec<&Rational> {
         let regions = self.systems.iter().map(|system| &system.region);
         let regions = regions.chain(&self.geometry.healthy);
@@ -204,6 +214,7 @@ fn unless_cancelled<T>(outcome: Option<Result<T>>) -> Result<Option<Result<T>>> 
     }
 }
 
+/// Returns the comparison of the chain's members, if `geometry` has a chain.
 fn growth_for(geometry: &Geometry, facts: &Facts, reuse: Reuse) -> Result<Option<Arc<Growth>>> {
     let Some(chain) = &geometry.chain else {
         return Ok(None);
@@ -222,8 +233,8 @@ fn growth_for(geometry: &Geometry, facts: &Facts, reuse: Reuse) -> Result<Option
     }
 }
 
-/// Returns the designs, if the view needs them. The search is repeated only if the demand changed,
-/// and their regions are recomputed if the axes changed too.
+/// Returns the designs, if the view needs them. A change of the demand repeats the search. A change
+/// of the axes alone keeps the designs, and recomputes only their regions.
 fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
     let demand = reuse.question.demand.as_ref()?;
     let axes = reuse.question.section.axes();
@@ -246,8 +257,8 @@ fn candidates_for(reuse: Reuse) -> Option<Result<Arc<[Candidate]>>> {
     )
 }
 
-/// Returns the atlas. The previous one is kept while its page is the same, even if no view needs
-/// it.
+/// Returns the atlas. The previous one is kept while it covers the same ranges of n and i, even if
+/// no view needs it.
 fn atlas_for(facts: &Facts, reuse: Reuse) -> Result<Option<Arc<Atlas>>> {
     let last = reuse.with_same(Question::atlas_key);
     let known = last.and_then(|last| last.atlas.clone());

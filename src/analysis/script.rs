@@ -1,31 +1,34 @@
-//! The order in which an animation tells a method's steps, one click at a time.
+//! The order in which an animation tells a method's steps. A *step* adds load to the servers, and a
+//! *beat* is what one click shows. A proof has several beats to a step.
 
 use super::proof::Outline;
 use crate::scene::Moment;
 use crate::service::{Argument, Plan};
 
-/// What one click of the clicker shows.
+/// What one click of an animation shows. An index counts from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Beat {
-    /// The step at this index, told whole. The index after the plan's last is what stays unserved.
+    /// The step at this index is shown whole. The index after the plan's last shows the demand that
+    /// stays unserved.
     Step(usize),
-    /// The same for a step of water-filling in its own picture, which takes longer.
+    /// The step of water-filling at this index is poured into the basin, which takes longer.
     Pour(usize),
+    /// Greedy matching sends each object to its own server.
     Greedy,
-    /// The objects are sorted into 𝒜, ℬ and 𝒞.
+    /// The objects are sorted into 𝒜 (own server full), ℬ (own server not full) and 𝒞 (coded).
     Sort,
-    /// The residual hypergraph H is drawn.
+    /// The residual hypergraph H is drawn, whose vertices are the servers with spare capacity.
     Residual,
-    /// The slice at this index is peeled off H.
+    /// The slice at this index, a layer of equal spare capacity, is peeled off H.
     Peel(usize),
-    /// An edge goes round the slice at this index, or finds too few servers there.
+    /// A recovery set moves round the slice at this index and loads it, or finds too few servers.
     Carry(usize),
-    /// What all slices carry is added up.
+    /// The rates that the slices can carry are added up.
     Sum,
-    /// The k − 1 parities are too few for an edge.
+    /// The k − 1 parities are too few for a recovery set.
     Parities,
-    /// This many strips are laid into the board's rows.
+    /// This many strips of spare capacity are laid into the rows of the tiling board.
     Lay(usize),
     /// Rows that the strips cannot fill give way to shorter ones.
     Shorten,
@@ -33,11 +36,12 @@ pub enum Beat {
     Tile(usize),
     /// The tiles of the lemma fit on the parities.
     Fit,
+    /// The proof names the constraint that is tight or violated, or the capacity that is left.
     Conclusion,
 }
 
 impl Beat {
-    /// How many times the usual time its motion takes.
+    /// Returns the duration of the beat's motion, as a multiple of an ordinary beat's.
     pub fn pace(self) -> usize {
         match self {
             Self::Lay(strips) => strips.clamp(3, 8),
@@ -47,7 +51,7 @@ impl Beat {
         }
     }
 
-    /// The seconds for which a playing animation rests on it, so that it can be read.
+    /// Returns the seconds for which a playing animation rests on the beat, so that it can be read.
     pub fn reading_time(self) -> f64 {
         match self {
             Self::Step(_) => 1.8,
@@ -70,15 +74,16 @@ pub struct Script {
 }
 
 impl Script {
-    /// Has one beat for each of `steps`.
+    /// Returns the script with one beat for each of `steps`.
     pub(super) fn plain(steps: usize) -> Self {
         let mut script = Self::default();
         (0..steps).for_each(|index| script.add_step(Beat::Step(index)));
         script
     }
 
-    /// Tells the method's argument. Only slicing and tiling have the `outline` of a proof.
-    pub(super) fn argued(plan: &Plan, argument: &Argument, outline: Option<&Outline>) -> Self {
+    /// Returns the script that tells the method's argument. Only slicing and tiling have the
+    /// `outline` of a proof.
+    pub(super) fn of_argument(plan: &Plan, argument: &Argument, outline: Option<&Outline>) -> Self {
         let steps = plan.shown_step_count();
         let Some((outline, rest)) = outline.zip(argument.remainder()) else {
             let mut script = Self::plain(steps);
@@ -172,7 +177,8 @@ impl Script {
         })
     }
 
-    /// A moment that this animation does not have counts as the end of its step, or of all steps.
+    /// Returns the time of `moment`. One that this animation does not have counts as the end of its
+    /// step, or of all steps.
     pub fn time_of(&self, moment: Moment) -> usize {
         let end = self.end_of_step(moment.step);
         moment.part.map_or(end, |part| {
@@ -180,7 +186,8 @@ impl Script {
         })
     }
 
-    /// The moment at `time`. The last part of a step is the whole step.
+    /// Returns the moment at `time` as a scene stores it, where the last part of a step counts as
+    /// the whole step.
     pub fn moment_at(&self, time: usize) -> Moment {
         let moment = self.part_at(time);
         if time >= self.end_of_step(moment.step) {

@@ -5,7 +5,7 @@ use crate::code::Object;
 use crate::math::{Halfspace, Rational, dot};
 use crate::region::Facet;
 
-/// The smallest of 1, 2, 5, 10, … (and 0.5, 0.2, …) that is at least `least`.
+/// Returns the smallest of …, 0.2, 0.5, 1, 2, 5, 10, … that is at least `least`.
 pub fn round_step(least: f64) -> Rational {
     let least = if least.is_normal() {
         least.clamp(1e-90, 1e300)
@@ -50,8 +50,8 @@ fn limit(facets: &[Facet], place: usize, point: &[Rational]) -> Option<Rational>
 
 impl Analysis {
     /// Rounds `rough`, which is in the coordinates of the picture, to multiples of `step`. If the
-    /// boundary is within the distance `reach`, the result lies exactly on it.
-    pub fn snap(&self, rough: &[f64], step: &Rational, reach: f64) -> Vec<Rational> {
+    /// boundary is within the distance `snap_distance`, the result lies exactly on it.
+    pub fn snap(&self, rough: &[f64], step: &Rational, snap_distance: f64) -> Vec<Rational> {
         let region = &self.geometry.current.region;
         let point: Vec<Rational> = rough
             .iter()
@@ -67,15 +67,17 @@ impl Analysis {
             .facets()
             .iter()
             .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let Some(facet) = nearest.filter(|facet| distance(facet).abs() < reach) else {
+        let Some(facet) = nearest.filter(|facet| distance(facet).abs() < snap_distance) else {
             return point;
         };
 
+        // Each rate in turn is moved onto the facet. Among the results that stay near the pointer,
+        // the one whose new rate is shortest to write is chosen.
         let moved = (0..point.len()).filter_map(|place| {
             let mut moved = point.clone();
             moved[place] = solve_for(place, &facet.halfspace, &point)?;
             let shift = (moved[place].to_f64() - rough[place]).abs();
-            (shift < 2.5 * reach + step.to_f64() && region.polytope().contains(&moved))
+            (shift < 2.5 * snap_distance + step.to_f64() && region.polytope().contains(&moved))
                 .then(|| (moved[place].to_string().len(), moved))
         });
 
@@ -124,8 +126,8 @@ impl Analysis {
         })
     }
 
-    /// The same as [`Self::rate_limit`], for any point on the axes of the picture and the axis at
-    /// `place`.
+    /// Returns the largest servable value on the axis at `place`, with the other coordinates as in
+    /// `point`, which is on the axes of the picture.
     pub fn limit_along(&self, place: usize, point: &[Rational]) -> Option<Rational> {
         limit(self.geometry.current.region.facets(), place, point)
     }

@@ -1,5 +1,6 @@
-//! Writes the conclusion that both proofs share. A proof ends on a constraint of the whole region
-//! that is tight or violated, or else on the capacity that is left over.
+//! Writes the conclusion that the proofs by slicing and by tiling share. A proof ends on a
+//! [`Constraint`] of the whole region that is tight or violated, or else on the capacity that is
+//! left over.
 
 use super::formulas::{equation, set_of, set_of_servers};
 use super::{Beat, Line, Proof, Role};
@@ -11,7 +12,7 @@ use crate::region::inequality_text;
 use std::cmp::Ordering;
 
 /// The most characters in the left side of an unnamed inequality that is still written out.
-const LONGEST_INEQUALITY: usize = 70;
+const MAX_LEFT_SIDE_LENGTH: usize = 70;
 
 impl<'a> Proof<'a> {
     /// Whether λ is servable although this method leaves some of it unserved.
@@ -78,7 +79,7 @@ impl<'a> Proof<'a> {
         let objects = Vec::from_iter(Object::all(self.k()));
         let text = inequality_text(&ending.inequality, &objects);
         let (left, _) = text.split_once(" ≤ ")?;
-        let is_short = left.chars().count() <= LONGEST_INEQUALITY;
+        let is_short = left.chars().count() <= MAX_LEFT_SIDE_LENGTH;
 
         match &ending.constraint {
             _ if self.k() <= 4 => Some(left.into()),
@@ -128,7 +129,7 @@ impl<'a> Proof<'a> {
         let terms = [
             greedy.is_positive().then(|| self.number(&greedy)),
             (!outline.unsaturated.is_empty()).then(|| self.unsaturated_rates()),
-            (self.remainder.demand.is_positive()).then(|| self.times_k(&self.leftover())),
+            (self.remainder.demand.is_positive()).then(|| self.times_k(&self.leftover_formula())),
         ];
         let total: Rational = self.analysis.facts.system.capacities().iter().sum();
         let spare = self.remainder.spare.iter().sum::<Rational>()
@@ -144,6 +145,7 @@ impl<'a> Proof<'a> {
         (comparison, spare)
     }
 
+    /// Returns the set of the systematic servers as LaTeX.
     fn cover(&self) -> String {
         set_of_servers(Server::all(self.outline.mds.i()).collect())
     }

@@ -1,13 +1,17 @@
 //! The pieces of LaTeX from which the proofs' equations are made.
+//!
+//! The sets 𝒜, ℬ and 𝒞 of objects are those of [`Outline`](super::Outline).
 
 use super::{PIECE_COMMAND, Proof};
 use crate::code::{Object, ObjectSet, Server, ServerSet};
 use crate::math::Rational;
 use crate::notation::join;
 
-/// A longer sum is written with Σ, or with its first terms added up.
+/// The most terms that a sum lists. A longer sum is written with Σ, or with its first terms added
+/// up.
 const MAX_TERMS: usize = 4;
 
+/// Returns `latex` in the colour of the slice or tile with the index `piece`.
 pub(super) fn coloured(piece: usize, latex: &str) -> String {
     format!("{PIECE_COMMAND}{piece}}}{{{latex}}}")
 }
@@ -65,7 +69,7 @@ impl Proof<'_> {
         }
     }
 
-    /// The number with a fraction built up, for a line in large type.
+    /// Returns the number as LaTeX with a stacked fraction, for a line in large type.
     pub(super) fn large_number(&self, value: &Rational) -> String {
         let text = self.number(value);
         match text.split_once('/') {
@@ -83,7 +87,8 @@ impl Proof<'_> {
         }
     }
 
-    /// What greedy matching leaves of a server that it does not fill, as in `1 - \lambda_2`.
+    /// Returns the formula for the spare capacity of a server that greedy matching does not fill,
+    /// such as `1 - \lambda_2`.
     pub(super) fn spare(&self, server: Server) -> String {
         let capacity = self.capacity(server.number());
         if server.0 < self.outline.mds.i() {
@@ -116,8 +121,8 @@ impl Proof<'_> {
         saturated.map(|object| &capacities[object.0]).sum()
     }
 
-    /// The demand that greedy matching leaves, as in `\lambda_1 - 1`.
-    pub(super) fn leftover(&self) -> String {
+    /// Returns the formula for the demand D that greedy matching leaves, such as `\lambda_1 - 1`.
+    pub(super) fn leftover_formula(&self) -> String {
         let rates = self.rates_with_coded_edges();
         match self.saturated_capacity() {
             served if served.is_zero() => rates,

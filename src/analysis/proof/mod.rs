@@ -1,5 +1,8 @@
-//! Writes the texts of the proofs by subgraph slicing and by successive tiling, in the paper's
-//! notation.
+//! Writes the texts of the two proofs in Ly and Soljanin's paper, by subgraph slicing and by
+//! successive tiling, in its notation and with its theorem numbers.
+//!
+//! Both proofs begin with greedy matching, which sends each object to its own server. They then
+//! serve the leftover demand D on *edges*, which are recovery sets of k servers.
 //!
 //! A proof advances one [`Beat`] for each click. Each beat has a sentence, and some also add a line
 //! to the blackboard, which is the part of the proof that stays on screen. All texts are words with

@@ -1,4 +1,8 @@
-//! Writes the opening that both proofs share: greedy matching, and the sets 𝒜, ℬ and 𝒞.
+//! Writes the opening that the proofs by slicing and by tiling share. It states the problem, sends
+//! each object to its own server (greedy matching), and gives the demand D that is left.
+//!
+//! The objects then fall into three sets: those of 𝒜 fill their own server, those of ℬ do not, and
+//! those of 𝒞 have none. The theorem numbers are those of Ly and Soljanin's paper.
 
 use super::formulas::{equation, set_of};
 use super::{Beat, Line, Proof, Role};
@@ -20,8 +24,8 @@ impl Proof<'_> {
         })
     }
 
-    /// Returns the lines that state the problem. The blackboard shows them until the sets 𝒜, ℬ and
-    /// 𝒞 are introduced.
+    /// Returns the lines that state the problem. They belong to no beat: the blackboard shows them
+    /// from the start, until the sets 𝒜, ℬ and 𝒞 are introduced.
     pub fn problem(&self) -> Vec<Line> {
         let mds = self.outline.mds;
         let capacity = match &self.outline.common_capacity {
@@ -98,12 +102,14 @@ impl Proof<'_> {
         let text = if demand.is_zero() {
             "Greedy matching (grey) serves all of the demand.".into()
         } else {
+            // The bars have no grey part if greedy matching had nothing to serve, and so took no
+            // step.
             let grey = if self.remainder.first_step > 0 {
                 " (grey)"
             } else {
                 ""
             };
-            let left = equation(["D".into(), self.leftover(), self.number(demand)]);
+            let left = equation(["D".into(), self.leftover_formula(), self.number(demand)]);
             format!("Greedy matching{grey} leaves ${left}$ to serve.")
         };
         Line::new(Beat::Sort, Role::Premise, text)

@@ -1,4 +1,5 @@
-//! Decides which of the paper's arguments applies to λ, and on which constraint the proof ends.
+//! Decides which argument of Ly and Soljanin's paper applies to the demand λ, and on which
+//! constraint the proof ends.
 
 use crate::analysis::constraints::{Constraint, node_capacity, vertex_cover};
 use crate::code::{Mds, Object, System};
@@ -19,9 +20,11 @@ pub struct Outline {
     pub coded: Vec<Object>,
     /// The capacity of every server, if all capacities are equal, as they are in the paper.
     pub common_capacity: Option<Rational>,
-    /// Whether the argument is the proof of Theorem 3.
+    /// Whether the argument is the proof of Theorem 3: slicing, with equal capacities and at least
+    /// k parities.
     pub is_slicing_theorem: bool,
-    /// Whether the argument is the proof of the tiling lemma.
+    /// Whether the argument is the proof of the tiling lemma: tiling, with equal capacities and
+    /// k − 1 parities, at a λ that satisfies node capacity and makes the vertex cover tight.
     pub is_tiling_lemma: bool,
     pub ending: Ending,
 }
@@ -72,6 +75,7 @@ impl Outline {
         );
         let cover = vertex_cover(mds, capacities, &[])
             .map(|inequality| ending(Some(Constraint::VertexCover), inequality));
+        // This is the inequality on which the ray from the origin through λ leaves the region.
         let touching = headroom.map(|headroom| {
             let inequality = headroom.cover.inequality(capacities);
             ending(None, inequality.with_coprime_normal())

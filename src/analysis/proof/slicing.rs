@@ -1,4 +1,8 @@
-//! The proof of Theorem 3: the residual hypergraph is cut into uniform slices.
+//! Writes the proof of Theorem 3 of Ly and Soljanin's paper.
+//!
+//! The servers that have spare capacity after greedy matching form the residual hypergraph H. It is
+//! cut into *slices* H₁, H₂, …, each of which takes the same thickness α from m servers. A slice
+//! carries the rate α·m/k if m ≥ k, and otherwise nothing.
 
 use super::formulas::{coloured, equation, rate};
 use super::{Beat, Line, Proof, Role};
@@ -12,8 +16,8 @@ impl Proof<'_> {
         self.analysis.answer.argument.slices()
     }
 
-    /// How the thickness of the slice at this index comes about: the room of its narrowest server,
-    /// less that of the slice before.
+    /// Returns the formula for the thickness of the slice at this index: the least spare capacity
+    /// of its servers, minus that of the slice before.
     fn derivation(&self, index: usize) -> String {
         let narrowest = self.slices()[index].narrowest;
         let Some(before) = index.checked_sub(1) else {
@@ -30,7 +34,7 @@ impl Proof<'_> {
         }
     }
 
-    /// The thickness of the slice at this index, from the fullest form to the shortest.
+    /// Returns the wordings of the thickness of the slice at this index, longest first.
     pub fn thickness(&self, index: usize) -> [String; 3] {
         let value = self.number(&self.slices()[index].thickness);
         [
@@ -41,7 +45,7 @@ impl Proof<'_> {
         .map(|latex| format!("${latex}$"))
     }
 
-    /// The name of the slice at this index, from the fullest form to the shortest.
+    /// Returns the wordings of the name of the slice at this index, longest first.
     pub fn slice_name(&self, index: usize) -> [String; 3] {
         let slice = &self.slices()[index];
         let name = hypergraph(index);
@@ -54,7 +58,8 @@ impl Proof<'_> {
         ]
     }
 
-    /// The edges of the slice at this index, from the fullest form to the shortest.
+    /// Returns the wordings of the number and weight of the edges of the slice at this index,
+    /// longest first.
     pub fn slice_edges(&self, index: usize) -> [String; 2] {
         let slice = &self.slices()[index];
         if slice.carries.is_zero() {
@@ -69,7 +74,7 @@ impl Proof<'_> {
         ]
     }
 
-    /// What the slice at this index carries, from the fullest form to the shortest.
+    /// Returns the wordings of the rate that the slice at this index carries, longest first.
     pub fn carried_rate(&self, index: usize) -> [String; 3] {
         let slice = &self.slices()[index];
         let [used, carries] = [&slice.used, &slice.carries].map(|amount| self.number(amount));
@@ -85,7 +90,7 @@ impl Proof<'_> {
         [fullest, format!("carries ${used}$"), format!("${used}$")]
     }
 
-    /// α·m/k, with `thickness` written for α.
+    /// Returns α·m/k as LaTeX, with `thickness` written for α.
     fn product(&self, slice: &Slice, thickness: String) -> String {
         format!(r"{thickness} \cdot {}/{}", slice.servers.len(), self.k())
     }
@@ -202,7 +207,7 @@ impl Proof<'_> {
             let total: Rational = amounts.iter().copied().sum();
             let mut sum = self.sum_with_total(&amounts);
             if total == self.remainder.demand {
-                sum += &format!(" = {}", self.leftover());
+                sum += &format!(" = {}", self.leftover_formula());
             } else if terms >= self.slices().len() {
                 sum += " < D";
             }

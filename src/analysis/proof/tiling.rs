@@ -1,5 +1,10 @@
-//! Writes the proof of the tiling lemma, and of the wrap-around rule that extends it to every other
-//! point.
+//! Writes the proof of the tiling lemma of Ly and Soljanin's paper, and of the wrap-around rule
+//! that extends it to every other point.
+//!
+//! Greedy matching leaves the demand D. Each server's spare capacity, cut to at most D, is a
+//! *strip*, and the strips are laid end to end into a *board* of k rows of length D. A column of
+//! the board then holds k different servers. That recovery set is a *tile*, and the column's width
+//! is its rate. The sets ℬ and 𝒜 are those of [`Outline`](super::Outline).
 
 use super::formulas::{coloured, equation, set_of_servers};
 use super::{Beat, Line, Proof, Role};
@@ -165,7 +170,7 @@ impl Proof<'_> {
         if !amounts.is_empty() {
             let mut sum = self.sum_with_total(&amounts);
             if terms >= self.tiles().len() && board.gap().is_zero() {
-                sum += &format!(" = {}", self.leftover());
+                sum += &format!(" = {}", self.leftover_formula());
             } else if terms >= self.tiles().len() {
                 sum += " < D";
             }
