@@ -1,6 +1,8 @@
-//! The empty bars: each server's capacity, failure or overflow, and its name.
+//! Draws the parts of the servers' bars that do not depend on the step: the outline of each
+//! capacity, the marks of failure and overload, a note above each bar, and the server's number and
+//! content beneath it.
 
-use super::{Bars, NARROW};
+use super::{Bars, NARROW_PITCH};
 use crate::code::Server;
 use crate::figure::{Figure, Label, Paint, Target, pen, pos};
 use crate::math::Rational;
@@ -10,7 +12,7 @@ use crate::notation::subscript;
 const NOTE_RISE: f64 = 0.7;
 const FRACTION_PADDING: f64 = 0.8;
 const DIGIT_WIDTH: f64 = 0.62;
-const MIN_FOR_CONTENT: f64 = 1.5;
+const MIN_PITCH_FOR_SUMS: f64 = 1.5;
 
 // These lengths are in screen points.
 const NOTE_PADDING: f64 = 3.0;
@@ -20,9 +22,13 @@ const CONTENT_PADDING: f64 = 2.0;
 const FAILED_OPACITY: f64 = 0.6;
 const CROSS_WIDTH_SHARE: f64 = 0.2;
 const CROSS_HEIGHT_SHARE: f64 = 0.3;
-const FIRST_DIGIT_AND_GAP: f64 = 1.4;
-const CONTENT_SHARE: f64 = 0.85;
+/// The gap between the numbers of two servers, in widths of a digit.
+const NUMBER_GAP: f64 = 0.4;
+const NAME_WIDTH_SHARE: f64 = 0.85;
 const MIN_CONTENT_SCALE: f64 = 0.9;
+
+/// The most terms that are written of a sum that a server holds, such as a + 2b + 3c.
+const MAX_TERMS: usize = 4;
 
 impl Bars<'_> {
     pub(super) fn outlines(&self, figure: &mut Figure) {
@@ -31,7 +37,7 @@ impl Bars<'_> {
             self.note(server, top, figure);
         }
 
-        if self.pitch <= NARROW {
+        if self.pitch <= NARROW_PITCH {
             let style = self.input.style;
             let floor = [pos(self.left, self.floor), pos(self.right(), self.floor)];
             figure.line("capacity", floor, style.line(style.muted, pen::THIN));
@@ -56,7 +62,7 @@ impl Bars<'_> {
             style.line(style.muted, pen::THIN)
         };
 
-        let rect = self.span(server.0, 0.0, self.heights[server.0]);
+        let rect = self.span(server.0, 0.0, self.outline_heights[server.0]);
         if capacity.is_zero() {
             let ghost = style.dashed(
                 stroke.color.faded(FAILED_OPACITY),
@@ -70,7 +76,7 @@ impl Bars<'_> {
                 let ends = [rect.centre() - arm, rect.centre() + arm];
                 figure.line("failure", ends, style.line(style.danger, pen::BOLD));
             }
-        } else if self.pitch > NARROW {
+        } else if self.pitch > NARROW_PITCH {
             figure.rect(rect, Paint::line("capacity", stroke));
         } else {
             figure.line("capacity", &rect.corners()[..2], stroke);
@@ -119,7 +125,8 @@ impl Bars<'_> {
                 .at(at)
                 .fitted_across(self.pitch - padding)
         };
-        // Close after a whole number, a bare fraction would read as a mixed number.
+        // A fraction needs a wider gap, or the notes "1" and "1/2" on neighbouring bars would read
+        // as one and a half.
         let padding = if value.contains('/') {
             FRACTION_PADDING * style.text
         } else {
@@ -131,14 +138,14 @@ impl Bars<'_> {
     /// Returns the smallest interval at which the bars can be numbered without overlap, if there is
     /// one.
     fn numbering_interval(&self) -> Option<usize> {
-        let digits = self.capacities.len().ilog10() as f64 + FIRST_DIGIT_AND_GAP;
+        let digits = f64::from(self.capacities.len().ilog10() + 1) + NUMBER_GAP;
         [1, 2, 5, 10, 20, 50, 100]
             .into_iter()
             .find(|&every| every as f64 * self.pitch > DIGIT_WIDTH * self.input.style.text * digits)
     }
 
     fn name_width(&self) -> f64 {
-        CONTENT_SHARE * self.pitch - CONTENT_PADDING
+        NAME_WIDTH_SHARE * self.pitch - CONTENT_PADDING
     }
 
     /// Writes each server's number beneath its bar, or the user's label for it.
@@ -163,7 +170,10 @@ impl Bars<'_> {
             });
             let half = number.extent().x / 2.0;
             let inside = x.min(self.frame.max.x - half).max(self.frame.min.x + half);
-            figure.text(number.at(pos(inside, self.floor + super::FIRST_LINE * style.text)));
+            figure.text(number.at(pos(
+                inside,
+                self.floor + super::FIRST_LINE_DROP * style.text,
+            )));
         }
     }
 
@@ -177,13 +187,13 @@ impl Bars<'_> {
         }
 
         let written = |server, plus: &str| {
-            let text = matrix.content(server, 4).replace(" + ", plus);
+            let text = matrix.content(server, MAX_TERMS).replace(" + ", plus);
             Label::maths(text, style.small(), style.muted).fitted_across(self.name_width())
         };
         // The sums are tried with spaces and then without. If neither fits, the parities are
         // written as p₄, p₅, ….
         let plus = [" + ", "+"].into_iter().find(|plus| {
-            self.pitch > MIN_FOR_CONTENT * style.text
+            self.pitch > MIN_PITCH_FOR_SUMS * style.text
                 && Server::all(n).all(|server| {
                     written(server, plus)
                         .is_some_and(|label| label.size > MIN_CONTENT_SCALE * style.small())
@@ -204,7 +214,7 @@ impl Bars<'_> {
                 }
             };
             let x = self.span(server.0, 0.0, 0.0).centre().x;
-            let at = pos(x, self.floor + super::SECOND_LINE * style.text);
+            let at = pos(x, self.floor + super::SECOND_LINE_DROP * style.text);
             figure.text(label.map(|label| label.at(at)));
         }
     }

@@ -1,6 +1,7 @@
-//! The horizontal lines across the bars: the cuts between slices, and the level of water-filling.
+//! Draws the horizontal lines across the servers' bars: the boundaries between the slices of
+//! subgraph slicing, or the level to which water-filling has loaded the servers.
 
-use super::{Bars, NARROW};
+use super::{Bars, NARROW_PITCH};
 use crate::code::{Server, ServerSet, System};
 use crate::figure::{Figure, FigureInput, Label, pen, pos};
 use crate::notation::subscript;
@@ -75,7 +76,7 @@ impl Bars<'_> {
             let height =
                 |server: Server| self.floor - (self.capacities[server.0] - level.depth) * self.unit;
 
-            if self.pitch > NARROW || self.input.is_current(level.step) {
+            if self.pitch > NARROW_PITCH || self.input.is_current(level.step) {
                 // Neighbouring bars with the same height share one line.
                 let servers: Vec<Server> = level.servers.iter().collect();
                 for run in servers.chunk_by(|a, b| a.0 + 1 == b.0 && height(*a) == height(*b)) {

@@ -1,6 +1,7 @@
-//! The blocks of load that fill the servers' bars.
+//! Draws the blocks that fill the servers' bars. A block is the load that one step puts on one
+//! server for one object.
 
-use super::{Bars, NARROW};
+use super::{Bars, NARROW_PITCH};
 use crate::analysis::Block;
 use crate::code::Object;
 use crate::figure::plane::perpendicular;
@@ -9,15 +10,15 @@ use crate::math::Rational;
 use crate::service::StepKind;
 
 // These lengths are in screen points.
-const TOUCHING: f64 = 0.01;
-const THIN_BLOCK: f64 = 3.0;
-const THIN_SEAM: f64 = 0.1;
+const TOUCH_TOLERANCE: f64 = 0.01;
+const THIN_BLOCK_HEIGHT: f64 = 3.0;
+const THIN_SEAM_WIDTH: f64 = 0.1;
 const PADDING_X: f64 = 3.0;
 const PADDING_Y: f64 = 2.0;
 const HATCH_SPACING: f64 = 7.0;
 
 // These are ratios, which have no unit.
-const PITCH_PER_OUTLINE: f64 = 16.0;
+const PITCH_PER_OUTLINE_WIDTH: f64 = 16.0;
 
 impl Bars<'_> {
     fn is_lit(&self, step: usize, block: &Block) -> bool {
@@ -81,7 +82,9 @@ impl Bars<'_> {
             let bar = &mut runs[block.server.0];
             if let Some((object, run)) = bar.last_mut()
                 && (*object == block.object || run.height() < 1.0)
-                && run.grown(TOUCHING).overlaps(rect.grown(TOUCHING))
+                && run
+                    .grown(TOUCH_TOLERANCE)
+                    .overlaps(rect.grown(TOUCH_TOLERANCE))
             {
                 *run = run.union(rect);
             } else {
@@ -95,7 +98,7 @@ impl Bars<'_> {
     }
 
     pub(super) fn blocks(&self, figure: &mut Figure) {
-        if self.pitch <= NARROW {
+        if self.pitch <= NARROW_PITCH {
             return self.merged_blocks(figure);
         }
 
@@ -133,7 +136,7 @@ impl Bars<'_> {
                     Paint::line("lit load", style.line(style.accent, pen::MARKER)),
                 );
             } else if input.is_current(step) {
-                let width = (self.pitch / PITCH_PER_OUTLINE).min(pen::BOLD);
+                let width = (self.pitch / PITCH_PER_OUTLINE_WIDTH).min(pen::BOLD);
                 outlines.rect(
                     rect,
                     Paint::line("current load", style.line(style.ink, width)),
@@ -163,10 +166,10 @@ impl Bars<'_> {
             rect,
             Paint::fill("load", color).outlined(style.line(
                 seam,
-                if rect.height() > THIN_BLOCK {
+                if rect.height() > THIN_BLOCK_HEIGHT {
                     pen::HAIRLINE
                 } else {
-                    THIN_SEAM
+                    THIN_SEAM_WIDTH
                 },
             )),
         );
@@ -188,14 +191,16 @@ impl Bars<'_> {
             .filter(|_| rect.width() >= style.text)
             .map(|label| label.at(rect.centre()));
 
+        // Greys alone are hard to tell apart, so two objects in three are hatched, in opposite
+        // directions.
         if style.theme == Theme::Print && !object.0.is_multiple_of(3) {
             let slant = pos(if object.0 % 3 == 1 { 1.0 } else { -1.0 }, 1.0).normalize();
-            let reach = rect.size().norm();
-            for offset in (-(reach / HATCH_SPACING) as i32..=(reach / HATCH_SPACING) as i32)
+            let diagonal = rect.size().norm();
+            for offset in (-(diagonal / HATCH_SPACING) as i32..=(diagonal / HATCH_SPACING) as i32)
                 .map(|line| perpendicular(slant) * HATCH_SPACING * f64::from(line))
             {
                 let line = rect.clip_segment(
-                    [-reach, reach].map(|along| rect.centre() + offset + slant * along),
+                    [-diagonal, diagonal].map(|along| rect.centre() + offset + slant * along),
                 );
                 if let Some(line) = line {
                     figure.line("hatching", line, style.line(style.muted, pen::HAIRLINE));

@@ -1,4 +1,5 @@
-//! The servers as capacity bars, filled step by step.
+//! Draws each server as a bar. The bar's outline is the server's capacity, and blocks of load fill
+//! it as the steps of a method play.
 
 mod capacities;
 mod levels;
@@ -14,32 +15,33 @@ use crate::service::Method;
 use std::ops::Range;
 
 /// The distance from the bars down to their first line of text, in multiples of the text size.
-const FIRST_LINE: f64 = 0.85;
+const FIRST_LINE_DROP: f64 = 0.85;
 /// The distance to the second line, in the same unit.
-const SECOND_LINE: f64 = 1.95;
+const SECOND_LINE_DROP: f64 = 1.95;
 
 // These lengths are in multiples of the text size.
 const LEVELS_WIDTH: f64 = 4.8;
-const WIDEST_PITCH: f64 = 7.0;
-const HEAD_AND_FOOT: f64 = 4.1;
-const TALLEST: f64 = 22.0;
-const RISE: f64 = 0.65;
+const MAX_PITCH: f64 = 7.0;
+const HEADER_AND_FOOTER_HEIGHT: f64 = 4.1;
+const MAX_BAR_HEIGHT: f64 = 22.0;
+const BARS_RISE: f64 = 0.65;
 const NAMES_HEIGHT: f64 = 2.5;
 
 // These lengths are in screen points.
-const MARGINS: f64 = 8.0;
+const TOTAL_MARGIN: f64 = 8.0;
 
 // These are ratios, which have no unit.
 const BAR_SHARE: f64 = 0.8;
 
 /// Bars at most this many screen points apart get no outlines, and their blocks are merged.
-const NARROW: f64 = 9.0;
+const NARROW_PITCH: f64 = 9.0;
 
 /// The layout of the servers' bars in a frame.
 pub struct Bars<'a> {
     input: &'a FigureInput<'a>,
     frame: Rect,
     left: f64,
+    /// The y coordinate on which the bars stand.
     floor: f64,
     /// The distance between the centres of neighbouring bars.
     pitch: f64,
@@ -48,10 +50,11 @@ pub struct Bars<'a> {
     unit: f64,
     /// The largest load or outline height, as a load.
     tallest: f64,
+    /// The capacity of each server, which is 0 if it has failed.
     capacities: Vec<f64>,
     /// The height of each outline, as a load. For a failed server it is the capacity that restoring
     /// it would give.
-    heights: Vec<f64>,
+    outline_heights: Vec<f64>,
 }
 
 impl<'a> Bars<'a> {
@@ -65,17 +68,17 @@ impl<'a> Bars<'a> {
             true => [WAITING_WIDTH, 0.0],
             false => [0.0; 2],
         };
-        Self::with_margins(input, frame, margins, WIDEST_PITCH)
+        Self::with_margins(input, frame, margins, MAX_PITCH)
     }
 
-    /// Lays out the bars with the given left and right `margins`, and at most `widest_pitch` apart,
+    /// Lays out the bars with the given left and right `margins`, and at most `max_pitch` apart,
     /// all in multiples of the text size. These must not depend on the capacities, or a bar would
     /// move from under the pointer when a click fails its server.
     pub fn with_margins(
         input: &'a FigureInput<'a>,
         frame: Rect,
         margins: [f64; 2],
-        widest_pitch: f64,
+        max_pitch: f64,
     ) -> Self {
         let answer = &input.analysis.answer;
         let text = input.style.text;
@@ -89,7 +92,7 @@ impl<'a> Bars<'a> {
             .collect();
 
         // A failed server keeps its outline, so it still counts towards the scale.
-        let heights: Vec<f64> = Server::all(capacities.len())
+        let outline_heights: Vec<f64> = Server::all(capacities.len())
             .map(|server| match capacities[server.0] {
                 0.0 => input.scene.working_capacity(server).to_f64(),
                 capacity => capacity,
@@ -97,23 +100,24 @@ impl<'a> Bars<'a> {
             .collect();
         let loads = answer.loads.iter().map(Rational::to_f64);
         let tallest = loads
-            .chain(heights.iter().copied())
+            .chain(outline_heights.iter().copied())
             .fold(f64::MIN_POSITIVE, f64::max);
 
-        let [before, after] = margins.map(|lines| lines * text);
-        let available = (frame.width() - MARGINS - before - after).max(1.0);
-        let pitch = (available / capacities.len() as f64).min(widest_pitch * text);
-        let height = (frame.height() - HEAD_AND_FOOT * text).clamp(1.0, TALLEST * text);
+        let [before, after] = margins.map(|text_sizes| text_sizes * text);
+        let available = (frame.width() - TOTAL_MARGIN - before - after).max(1.0);
+        let pitch = (available / capacities.len() as f64).min(max_pitch * text);
+        let height =
+            (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).clamp(1.0, MAX_BAR_HEIGHT * text);
 
         let all = pitch * capacities.len() as f64;
-        let first = frame.min.x + MARGINS / 2.0 + before;
+        let first = frame.min.x + TOTAL_MARGIN / 2.0 + before;
         let left = (frame.centre().x - all / 2.0)
             .min(first + available - all)
             .max(first);
 
         Self {
-            floor: frame.centre().y + height / 2.0 - RISE * text,
-            width: pitch * if pitch > NARROW { BAR_SHARE } else { 1.0 },
+            floor: frame.centre().y + height / 2.0 - BARS_RISE * text,
+            width: pitch * if pitch > NARROW_PITCH { BAR_SHARE } else { 1.0 },
             unit: height / tallest,
             input,
             frame,
@@ -121,7 +125,7 @@ impl<'a> Bars<'a> {
             pitch,
             tallest,
             capacities,
-            heights,
+            outline_heights,
         }
     }
 
@@ -163,7 +167,7 @@ impl<'a> Bars<'a> {
 
     /// Whether the bars touch each other, and have no outlines.
     pub fn are_narrow(&self) -> bool {
-        self.pitch <= NARROW
+        self.pitch <= NARROW_PITCH
     }
 
     pub fn capacity(&self, server: Server) -> f64 {

@@ -1,4 +1,4 @@
-//! The demand that is still waiting, as a column before the bars.
+//! Draws the demand that is not yet served, as a column to the left of the servers' bars.
 
 use super::Bars;
 use crate::code::Object;
@@ -91,13 +91,13 @@ impl Bars<'_> {
         let lines = [
             (
                 vec![Label::words(name, style.small(), color)],
-                super::FIRST_LINE,
+                super::FIRST_LINE_DROP,
             ),
             (
                 amounts
                     .map(|text| Label::words(text, style.small(), color).bold())
                     .collect(),
-                super::SECOND_LINE,
+                super::SECOND_LINE_DROP,
             ),
         ];
 

@@ -4,7 +4,7 @@ use super::fade_in_opacity;
 use crate::analysis::{Beat, Line, Proof, Role};
 use crate::figure::{Figure, FigureInput, Label, Paint, Rect, pos};
 
-/// The text sizes to try, largest first, as multiples of the usual size.
+/// The text sizes to try, largest first, as multiples of the style's own.
 const SCALES: [f64; 4] = [1.1, 1.0, 0.92, 0.84];
 /// The size for a proof that fits at none of those, and so has to leave out lines anyway.
 const SCALE_IF_NONE_FITS: f64 = 0.92;
@@ -12,7 +12,7 @@ const SUM_SCALE: f64 = 1.2;
 const REMARK_SCALE: f64 = 0.9;
 const MARKER_PALENESS: f64 = 0.72;
 /// The fraction of its beat after which a slice or a tile is added to the running sum.
-const COUNTED: f64 = 0.9;
+const COUNTED_AFTER_SHARE: f64 = 0.9;
 
 // These lengths are in ems.
 const MIN_GAP: f64 = 0.3;
@@ -96,7 +96,7 @@ fn terms(input: &FigureInput) -> usize {
     let tiles = argument.tiles().iter();
     slices
         .chain(tiles.map(|tile| Beat::Tile(tile.steps.end - 1)))
-        .take_while(|&beat| input.elapsed(beat) >= COUNTED)
+        .take_while(|&beat| input.elapsed(beat) >= COUNTED_AFTER_SHARE)
         .count()
 }
 

@@ -1,4 +1,5 @@
-//! The heading of a method's picture: the system, λ, and in a proof the sets 𝒜, ℬ and 𝒞.
+//! Draws the heading of a method's picture: the system and the demand λ. In a proof it also lists
+//! the objects that fill their own server (𝒜), those that do not (ℬ), and those that have none (𝒞).
 
 use super::{fade_in_opacity, fitting};
 use crate::analysis::{Beat, Proof};

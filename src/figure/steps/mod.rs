@@ -1,8 +1,8 @@
 //! Draws the steps of a method: the servers' load bars, beside a diagram of the method itself.
 //!
-//! Slicing and tiling are the paper's two proofs. Their texts come from [`Proof`], and their
-//! pictures depend on the [`Beat`] that the animation has reached. A beat is one click of the
-//! animation.
+//! Slicing and tiling are the two proofs of Ly and Soljanin's paper. Their texts come from
+//! [`Proof`], and their pictures depend on the [`Beat`] that the animation has reached. A beat is
+//! one click of the animation.
 
 mod blackboard;
 mod heading;
@@ -24,7 +24,7 @@ use crate::service::Argument;
 const REMARK_MARGINS: f64 = 8.0;
 
 /// The fraction of a beat's duration over which its text fades in.
-const FADE_IN: f64 = 0.3;
+const FADE_IN_SHARE: f64 = 0.3;
 
 /// Draws the scene's method at the current time of the animation, in the parts of a [`Layout`].
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
@@ -73,8 +73,8 @@ fn draw_other_method(input: &FigureInput, layout: &Layout) -> Figure {
     let answer = &input.analysis.answer;
     let mut figure = Bars::new(input, layout.bars).draw();
     match &answer.argument {
-        Argument::WaterFilling(rest) => {
-            figure.append(water_filling::draw(input, rest, layout.diagram));
+        Argument::WaterFilling(remainder) => {
+            figure.append(water_filling::draw(input, remainder, layout.diagram));
         }
         Argument::Edges => figure.append(hypergraph::draw_in_use(input, layout.diagram)),
         _ if answer.step_count() == 0 => {
@@ -98,7 +98,7 @@ pub(super) fn remark(input: &FigureInput, text: &str, frame: Rect, figure: &mut 
 
 /// Returns the opacity of something that fades in when `beat` begins, and then stays.
 fn fade_in_opacity(input: &FigureInput, beat: Beat) -> f64 {
-    ease_in_out(input.elapsed(beat) / FADE_IN)
+    ease_in_out(input.elapsed(beat) / FADE_IN_SHARE)
 }
 
 /// Typesets the first of `forms`, the wordings of one text from longest to shortest, that fits the

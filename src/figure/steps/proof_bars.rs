@@ -1,5 +1,6 @@
-//! The servers' load bars during a proof. Greedy matching is grey, each slice or tile has its own
-//! colour, and the servers are grouped as 𝒜, ℬ and the parities.
+//! Draws the servers' load bars during a proof. The load of greedy matching is grey, and each slice
+//! or tile has its own colour. Brackets group the servers as 𝒜 (filled by their own object), ℬ (the
+//! other systematic servers) and the parities.
 
 use super::{Layout, fade_in_opacity, fitting};
 use crate::analysis::{Beat, Proof};
@@ -12,9 +13,9 @@ use crate::math::Rational;
 use crate::service::Method;
 
 // These lengths are multiples of the text size.
-const WIDEST_PITCH: f64 = 4.4;
-const MIN_FOR_WAITING: f64 = 17.0;
-const MIN_FOR_DERIVATIONS: f64 = 27.0;
+const MAX_PITCH: f64 = 4.4;
+const MIN_WIDTH_FOR_WAITING: f64 = 17.0;
+const MIN_WIDTH_FOR_DERIVATIONS: f64 = 27.0;
 const DERIVATION_WIDTH: f64 = 9.4;
 const THICKNESS_WIDTH: f64 = 4.4;
 const BRACKET_DROP: f64 = 1.5;
@@ -23,12 +24,12 @@ const COVER_NAME_RISE: f64 = 0.85;
 
 // These lengths are in screen points.
 const PADDING: f64 = 3.0;
-const TOUCHING: f64 = 0.01;
-const THIN_BLOCK: f64 = 3.0;
+const TOUCH_TOLERANCE: f64 = 0.01;
+const THIN_BLOCK_HEIGHT: f64 = 3.0;
 const COVER_MARGIN: f64 = 3.0;
 
 // These are tones of grey, as `Style::grey` takes them.
-const USED_TONE: f64 = 0.24;
+const GREEDY_TONE: f64 = 0.24;
 const WAITING_TONE: f64 = 0.7;
 const MERGED_TONE: f64 = 0.6;
 
@@ -40,7 +41,8 @@ const MAX_BLOCKS: usize = 700;
 pub struct ProofBars<'a> {
     pub input: &'a FigureInput<'a>,
     pub proof: &'a Proof<'a>,
-    pub bars: Bars<'a>,
+    /// The positions and the scale of the bars.
+    pub geometry: Bars<'a>,
     has_waiting_column: bool,
 }
 
@@ -57,21 +59,21 @@ pub struct Block<'a> {
 impl<'a> ProofBars<'a> {
     pub fn new(input: &'a FigureInput<'a>, proof: &'a Proof<'a>, layout: &Layout) -> Self {
         let width = layout.bars.width() / input.style.text;
-        let has_waiting_column = width >= MIN_FOR_WAITING;
+        let has_waiting_column = width >= MIN_WIDTH_FOR_WAITING;
         let before = if has_waiting_column {
             WAITING_WIDTH
         } else {
             0.0
         };
         let after = match input.analysis.answer.method {
-            Method::Slicing if width >= MIN_FOR_DERIVATIONS => DERIVATION_WIDTH,
+            Method::Slicing if width >= MIN_WIDTH_FOR_DERIVATIONS => DERIVATION_WIDTH,
             Method::Slicing => THICKNESS_WIDTH,
             _ => 0.0,
         };
         Self {
             input,
             proof,
-            bars: Bars::with_margins(input, layout.bars, [before, after], WIDEST_PITCH),
+            geometry: Bars::with_margins(input, layout.bars, [before, after], MAX_PITCH),
             has_waiting_column,
         }
     }
@@ -83,7 +85,7 @@ impl<'a> ProofBars<'a> {
 
     /// Returns the load that greedy matching puts on a server.
     pub fn greedy_load(&self, server: Server) -> f64 {
-        (self.bars.capacity(server) - self.proof.remainder.spare[server.0].to_f64()).max(0.0)
+        (self.geometry.capacity(server) - self.proof.remainder.spare[server.0].to_f64()).max(0.0)
     }
 
     /// Returns the grey of the slices or tiles that [`merged_count`] merges.
@@ -100,10 +102,10 @@ impl<'a> ProofBars<'a> {
             self.block(block, &mut loads);
         }
 
-        let mut figure = self.bars.draw_around(loads);
+        let mut figure = self.geometry.draw_around(loads);
         if self.has_waiting_column {
             let style = self.input.style;
-            self.bars.waiting(&mut figure, |object| {
+            self.geometry.waiting(&mut figure, |object| {
                 (
                     object.rate_name(),
                     self.greyed(object, style.grey(WAITING_TONE)),
@@ -132,7 +134,7 @@ impl<'a> ProofBars<'a> {
                 server: Server(object.0),
                 low: 0.0,
                 high: progress * edge.rate.to_f64(),
-                color: self.greyed(object, input.style.grey(USED_TONE)),
+                color: self.greyed(object, input.style.grey(GREEDY_TONE)),
                 amount: (progress == 1.0).then_some(&edge.rate),
             };
             self.block(&block, figure);
@@ -141,17 +143,17 @@ impl<'a> ProofBars<'a> {
 
     fn block(&self, block: &Block, figure: &mut Figure) {
         let style = self.input.style;
-        let rect = self.bars.span(block.server.0, block.low, block.high);
+        let rect = self.geometry.span(block.server.0, block.low, block.high);
         if rect.height() <= 0.0 {
             return;
         }
         let paint = Paint::fill("load", block.color);
-        if self.bars.are_narrow() {
+        if self.geometry.are_narrow() {
             return extend_band(rect, paint, figure);
         }
 
         let seam = style.line(style.paper, pen::HAIRLINE);
-        let has_seam = rect.height() > THIN_BLOCK;
+        let has_seam = rect.height() > THIN_BLOCK_HEIGHT;
         figure.rect(
             rect,
             if has_seam {
@@ -193,7 +195,7 @@ impl<'a> ProofBars<'a> {
         }
         let mut first = 0;
         for run in names.chunk_by(|a, b| a == b) {
-            let rect = self.bars.around(first..first + run.len());
+            let rect = self.geometry.around(first..first + run.len());
             first += run.len();
             let y = rect.max.y + BRACKET_DROP * style.text;
             let ends = [pos(rect.min.x + 1.0, y), pos(rect.max.x - 1.0, y)];
@@ -222,7 +224,7 @@ impl<'a> ProofBars<'a> {
         }
 
         let rect = self
-            .bars
+            .geometry
             .around(0..self.proof.outline.mds.i())
             .grown(COVER_MARGIN);
         figure.rect(
@@ -261,8 +263,8 @@ fn extend_band(rect: Rect, paint: Paint, figure: &mut Figure) {
     if let Some(Shape::Polygon(corners, last_paint)) = figure.shapes.last_mut()
         && *last_paint == paint
         && let Some(last) = Rect::around(corners.iter().copied())
-        && (pos(last.max.x, last.min.y) - rect.min).norm() < TOUCHING
-        && (last.max.y - rect.max.y).abs() < TOUCHING
+        && (pos(last.max.x, last.min.y) - rect.min).norm() < TOUCH_TOLERANCE
+        && (last.max.y - rect.max.y).abs() < TOUCH_TOLERANCE
     {
         *corners = last.union(rect).corners();
     } else {

@@ -10,25 +10,25 @@ use crate::service::Remainder;
 use crate::service::StepKind;
 
 // These lengths are in multiples of the text size.
-const TALL_FRAME: f64 = 12.0;
-const TALL_HEAD: f64 = 4.2;
-const LOW_HEAD: f64 = 2.2;
-const FOOT: f64 = 1.5;
+const TALL_FRAME_HEIGHT: f64 = 12.0;
+const TALL_HEADER_HEIGHT: f64 = 4.2;
+const LOW_HEADER_HEIGHT: f64 = 2.2;
+const FOOTER_HEIGHT: f64 = 1.5;
 const LEVEL_WIDTH: f64 = 5.2;
-const WIDEST_COLUMN: f64 = 7.0;
+const MAX_COLUMN_WIDTH: f64 = 7.0;
 const MAX_DEPTH: f64 = 20.0;
 const NUMBER_DROP: f64 = 0.85;
 const STREAM_START: f64 = 1.7;
-const WIDEST_STREAM: f64 = 1.6;
+const MAX_STREAM_WIDTH: f64 = 1.6;
 const BRACKET_DROP: f64 = 1.4;
 const GROUP_NAME_RISE: f64 = 0.75;
 
 // These lengths are in screen points.
 const INSET: f64 = 2.0;
 const NUMBER_PADDING: f64 = 3.0;
-const MIN_PARTITIONED: f64 = 6.0;
-const HEAD_OVERHANG: f64 = 3.0;
-const HEAD_OVERLAP: f64 = 0.3;
+const MIN_PITCH_FOR_PARTITIONS: f64 = 6.0;
+const ARROWHEAD_OVERHANG: f64 = 3.0;
+const ARROWHEAD_OVERLAP: f64 = 0.3;
 const LEVEL_OVERHANG: f64 = 4.0;
 const LEVEL_GAP: f64 = 2.0;
 const BRACKET_SERIF: f64 = 4.0;
@@ -38,7 +38,7 @@ const GROUP_PADDING: f64 = 4.0;
 const GROUND_TONE: f64 = 0.2;
 const PARTITION_OPACITY: f64 = 0.5;
 const STREAM_SHARE: f64 = 0.5;
-const MAX_HEAD_SHARE: f64 = 0.45;
+const MAX_ARROWHEAD_SHARE: f64 = 0.45;
 const BRACKET_INSET_SHARE: f64 = 0.2;
 
 /// A step of water-filling, as described by [`StepKind::Pour`].
@@ -140,16 +140,16 @@ impl<'a> Basin<'a> {
 
         // The groups' names and the streams go above the basin, the servers' numbers beneath it,
         // and the level's label to its right.
-        let head = if frame.height() > TALL_FRAME * text {
-            TALL_HEAD * text
+        let head = if frame.height() > TALL_FRAME_HEIGHT * text {
+            TALL_HEADER_HEIGHT * text
         } else {
-            LOW_HEAD * text
+            LOW_HEADER_HEIGHT * text
         };
 
-        let foot = FOOT * text;
+        let foot = FOOTER_HEIGHT * text;
         let side = LEVEL_WIDTH * text;
         let size = (frame.size() - pos(side, head + foot)).inf(&pos(
-            WIDEST_COLUMN * text * servers.len() as f64,
+            MAX_COLUMN_WIDTH * text * servers.len() as f64,
             MAX_DEPTH * text,
         ));
         let size = size.sup(&pos(1.0, 1.0));
@@ -256,7 +256,7 @@ impl<'a> Basin<'a> {
         for place in 0..self.servers.len() {
             let column = self.span(place, 0.0, self.floor(place));
             outline.extend([pos(column.min.x, column.max.y), column.max]);
-            if place > 0 && self.pitch() > MIN_PARTITIONED {
+            if place > 0 && self.pitch() > MIN_PITCH_FOR_PARTITIONS {
                 figure.line(
                     "partition",
                     [column.min, pos(column.min.x, column.max.y)],
@@ -293,7 +293,7 @@ impl<'a> Basin<'a> {
             .enumerate()
             .take(pour.above.len() + pour.sharing.len())
             // Streams into hundreds of servers would blur, so only some of them are drawn.
-            .step_by((MIN_PARTITIONED / self.pitch()).ceil().max(1.0) as usize)
+            .step_by((MIN_PITCH_FOR_PARTITIONS / self.pitch()).ceil().max(1.0) as usize)
         {
             let share = if place < pour.above.len() {
                 1.0
@@ -301,17 +301,17 @@ impl<'a> Basin<'a> {
                 shared
             };
             let width =
-                (share * (STREAM_SHARE * self.pitch()).min(WIDEST_STREAM * style.text)).max(1.0);
+                (share * (STREAM_SHARE * self.pitch()).min(MAX_STREAM_WIDTH * style.text)).max(1.0);
             let surface = self.span(place, depth, depth).centre();
-            let head = (0.5 * width + HEAD_OVERHANG)
-                .min(MAX_HEAD_SHARE * self.pitch())
+            let head = (0.5 * width + ARROWHEAD_OVERHANG)
+                .min(MAX_ARROWHEAD_SHARE * self.pitch())
                 .min(surface.y - top);
             let paint = Paint::fill("stream", style.object_ink(object));
 
             figure.rect(
                 Rect::new(
                     pos(surface.x - width / 2.0, top),
-                    pos(width, surface.y - top - head + HEAD_OVERLAP),
+                    pos(width, surface.y - top - head + ARROWHEAD_OVERLAP),
                 ),
                 paint,
             );

@@ -1,4 +1,5 @@
-//! Draws the slices as bands across the load bars, and labels their thicknesses.
+//! Draws the slices as bands across the servers' load bars, and labels their thicknesses. A slice
+//! takes the same thickness of spare capacity from each of its servers.
 
 use super::Slicing;
 use crate::analysis::Beat;
@@ -20,8 +21,8 @@ impl Slicing<'_> {
         let style = self.input.style;
         let hanging = |server: Server, start: f64, end: f64, color: Color| Block {
             server,
-            low: self.bars.bars.capacity(server) - end,
-            high: self.bars.bars.capacity(server) - start,
+            low: self.bars.geometry.capacity(server) - end,
+            high: self.bars.geometry.capacity(server) - start,
             color,
             amount: None,
         };
@@ -38,22 +39,24 @@ impl Slicing<'_> {
             let (depth, thickness) = (slice.depth.to_f64(), slice.thickness.to_f64());
             let color = self.input.piece_color(index);
             let tint = color.mixed(style.paper, UNFILLED_TINT);
-            let peeled = depth + self.peeled(index) * thickness;
-            let filled = self.filled(index);
+            let peeled_depth = depth + self.peel_progress(index) * thickness;
+            let filled = self.filled_shares(index);
             let filled_depths = || {
                 let depths = filled.iter().map(move |share| depth + share * thickness);
                 slice.servers.iter().zip(depths)
             };
-            blocks.extend(filled_depths().map(|(server, end)| hanging(server, end, peeled, tint)));
+            blocks.extend(
+                filled_depths().map(|(server, end)| hanging(server, end, peeled_depth, tint)),
+            );
             blocks.extend(filled_depths().map(|(server, end)| hanging(server, depth, end, color)));
         }
         blocks
     }
 
     fn band(&self, slice: &Slice, server: Server) -> Rect {
-        let top = self.bars.bars.capacity(server) - slice.depth.to_f64();
+        let top = self.bars.geometry.capacity(server) - slice.depth.to_f64();
         self.bars
-            .bars
+            .geometry
             .span(server.0, top - slice.thickness.to_f64(), top)
     }
 
@@ -65,7 +68,7 @@ impl Slicing<'_> {
         let color = style
             .danger
             .faded(fade_in_opacity(self.input, Beat::Carry(index)));
-        if slice.carries.is_zero() && color.opacity > 0.0 && !self.bars.bars.are_narrow() {
+        if slice.carries.is_zero() && color.opacity > 0.0 && !self.bars.geometry.are_narrow() {
             let paint = Paint::line(
                 "narrow slice",
                 style.dashed(color, pen::BOLD, pen::SHORT_DASH),
@@ -80,7 +83,7 @@ impl Slicing<'_> {
     pub(super) fn thicknesses(&self, frame: Rect, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
-        let all_bars = self.bars.bars.around(0..self.bars.servers());
+        let all_bars = self.bars.geometry.around(0..self.bars.servers());
         let x = all_bars.max.x + THICKNESS_GAP * style.text;
         let leading = Label::LINE_SPACING * style.text;
         let available = pos(frame.max.x - x, leading);

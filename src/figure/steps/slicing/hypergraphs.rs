@@ -1,8 +1,11 @@
 //! Draws the residual hypergraph H, its slices, and the spare capacity that no slice takes, each on
 //! a [`Ring`] of its own.
+//!
+//! The vertices of H are the servers with spare capacity after greedy matching, and any k of them
+//! are an edge.
 
 use super::ring::Ring;
-use super::{MOVING, Slicing};
+use super::{MOVE_SHARE, Slicing};
 use crate::analysis::Beat;
 use crate::figure::{Figure, Label, Rect, ease_in_out};
 use crate::service::Slice;
@@ -35,7 +38,7 @@ impl Slicing<'_> {
                 let depth = slice.depth.to_f64();
                 (
                     index,
-                    depth..depth + self.peeled(index) * slice.thickness.to_f64(),
+                    depth..depth + self.peel_progress(index) * slice.thickness.to_f64(),
                 )
             })
             .collect();
@@ -100,8 +103,8 @@ impl Slicing<'_> {
 
         // A slice on fewer than k servers has no edge, so the servers that it lacks are marked.
         let lacking = self.k().saturating_sub(slots.len());
-        let empty_seats = (0..ring.slots).filter(|slot| !slots.contains(slot));
-        let vacancies: Vec<usize> = empty_seats
+        let empty_slots = (0..ring.slots).filter(|slot| !slots.contains(slot));
+        let vacancies: Vec<usize> = empty_slots
             .take(if has_begun { lacking } else { 0 })
             .collect();
         if has_begun && lacking == 0 {
@@ -109,7 +112,7 @@ impl Slicing<'_> {
         }
 
         let depths = Self::depths(slice);
-        for (&slot, filled) in slots.iter().zip(self.filled(index)) {
+        for (&slot, filled) in slots.iter().zip(self.filled_shares(index)) {
             ring.track(slot, figure);
             ring.capacity(slot, depths.clone(), color, figure);
             ring.centre_disc(slot, (filled, color.mixed(style.paper, VISIT_TINT)), figure);
@@ -136,7 +139,7 @@ impl Slicing<'_> {
     fn edges(&self, index: usize, slots: &[usize], ring: &Ring, figure: &mut Figure) {
         let color = self.input.piece_ink(index);
         let count = self.slices[index].edge_count(self.k());
-        // Seat numbers do not wrap at the top of the ring, so that interpolating between two edges
+        // Slot numbers do not wrap at the top of the ring, so that interpolating between two edges
         // always moves clockwise.
         let run = |first: usize| -> Vec<f64> {
             let slot =
@@ -146,9 +149,9 @@ impl Slicing<'_> {
                 .collect()
         };
 
-        let travelled = self.travelled(index);
-        let current = (travelled as usize).min(count - 1);
-        let arrived = ease_in_out((travelled - current as f64) / MOVING);
+        let edge_progress = self.edge_progress(index);
+        let current = (edge_progress as usize).min(count - 1);
+        let arrived = ease_in_out((edge_progress - current as f64) / MOVE_SHARE);
         if count > 1 && ring.is_spacious {
             for first in 0..current + usize::from(arrived == 1.0) {
                 ring.trace(&run(first), color, figure);

@@ -1,5 +1,11 @@
-//! Subgraph slicing. The slices are peeled off the residual hypergraph one by one, in step with the
-//! bars, and an edge goes round each of them.
+//! Draws the proof by subgraph slicing.
+//!
+//! The servers that have spare capacity after greedy matching form the residual hypergraph H, in
+//! which any k servers are an *edge*, or recovery set. A *slice* takes the same thickness of spare
+//! capacity from each server that still has some. The slices are peeled off H one by one, and an
+//! edge of k neighbours moves round each to load its servers evenly.
+//!
+//! A *depth* is an amount of spare capacity, measured down from the top of a server's bar.
 
 mod bands;
 mod hypergraphs;
@@ -14,18 +20,20 @@ use crate::figure::{Figure, FigureInput, ease_in_out};
 use crate::math::Rational;
 use crate::service::Slice;
 
-/// The share of its time at one place in which an edge moves there. In the rest it fills its vertices.
-const MOVING: f64 = 0.45;
+/// The fraction of its time at each position that the edge spends moving there. It spends the rest
+/// loading its servers.
+const MOVE_SHARE: f64 = 0.45;
 
 struct Slicing<'a> {
     input: &'a FigureInput<'a>,
     proof: &'a Proof<'a>,
     bars: &'a ProofBars<'a>,
     slices: &'a [Slice],
-    /// The servers with room, which are the vertices of H.
+    /// The servers with spare capacity, which are the vertices of H.
     vertices: Vec<Server>,
-    /// How many slices have begun to be peeled, and how many of those are merged into one grey.
+    /// The number of slices whose peeling has begun.
     begun: usize,
+    /// The number of early slices that are drawn as one grey block, to keep a frame quick to draw.
     merged: usize,
 }
 
@@ -62,33 +70,38 @@ impl Slicing<'_> {
         self.input.analysis.answer.point.len()
     }
 
-    fn peeled(&self, index: usize) -> f64 {
+    /// Returns how far the slice at this index has been peeled off, from 0 to 1.
+    fn peel_progress(&self, index: usize) -> f64 {
         ease_in_out(self.input.elapsed(Beat::Peel(index)))
     }
 
-    /// How far the edge has gone round the slice at this index, in places.
-    fn travelled(&self, index: usize) -> f64 {
+    /// Returns how many positions the edge has completed on its way round the slice at this index,
+    /// with a fraction for the current one.
+    fn edge_progress(&self, index: usize) -> f64 {
         self.input.elapsed(Beat::Carry(index)) * self.slices[index].edge_count(self.k()) as f64
     }
 
-    /// The share of its capacity in the slice that each of the slice's servers has filled by now.
-    fn filled(&self, index: usize) -> Vec<f64> {
+    /// Returns, for each server of the slice at this index, the fraction of the slice's thickness
+    /// that the edge has loaded so far.
+    fn filled_shares(&self, index: usize) -> Vec<f64> {
         let slice = &self.slices[index];
         let m = slice.servers.len();
         if slice.used.is_zero() {
             return vec![0.0; m];
         }
         let edges = slice.edge_count(self.k());
+        // Each server is in k positions of the edge, unless the slice has only one edge.
         let visits = if edges == 1 { 1 } else { self.k() };
         let each_visit = (&slice.used / &slice.carries).to_f64() / visits as f64;
-        let travelled = self.travelled(index);
-        if travelled == edges as f64 {
+        let edge_progress = self.edge_progress(index);
+        if edge_progress == edges as f64 {
             return vec![each_visit * visits as f64; m];
         }
 
         let mut filled = vec![0.0; m];
-        for first in 0..travelled.ceil() as usize {
-            let share = ease_in_out((travelled - first as f64 - MOVING) / (1.0 - MOVING));
+        for first in 0..edge_progress.ceil() as usize {
+            let share =
+                ease_in_out((edge_progress - first as f64 - MOVE_SHARE) / (1.0 - MOVE_SHARE));
             for member in first..first + self.k() {
                 filled[member % m] += share * each_visit;
             }

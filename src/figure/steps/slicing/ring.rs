@@ -1,5 +1,6 @@
-//! Places the servers of the residual hypergraph H on a ring. A position on the ring is called a
-//! slot, and each server has the same slot in H and in every slice.
+//! Places the servers that have spare capacity, which form the residual hypergraph H, on a ring. A
+//! position on the ring is called a *slot*, and each server has the same slot in H and in every
+//! slice. The *lanes* are circles outside the ring, along which the traces of the edges run.
 
 use crate::code::Server;
 use crate::figure::plane::at_angle;
@@ -8,17 +9,17 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::Range;
 
 // These lengths are multiples of the text size.
-const LARGEST_VERTEX: f64 = 1.35;
-const SMALLEST_NUMBERED_VERTEX: f64 = 0.6;
-const MIN_FOR_LANES: f64 = 7.5;
+const MAX_DIAL_RADIUS: f64 = 1.35;
+const MIN_DIAL_RADIUS: f64 = 0.6;
+const MIN_SIDE_FOR_LANES: f64 = 7.5;
 const LANE_SPACING: f64 = 0.3;
 const MIN_RIM: f64 = 0.3;
 const RIM_FOR_NUMBERS: f64 = 1.1;
 
 // These lengths are in screen points.
 const EDGE_PADDING: f64 = 2.5;
-const LANE_DOT: f64 = 1.9;
-const LONGEST_CHORD: f64 = 4.0;
+const LANE_DOT_RADIUS: f64 = 1.9;
+const MAX_CHORD_LENGTH: f64 = 4.0;
 
 // These are ratios and counts.
 const SPACIOUS_FILL: f64 = 0.74;
@@ -47,7 +48,7 @@ pub struct Ring<'a> {
     /// The distance from the centre to a vertex.
     radius: f64,
     /// The radius of a dial, or 0 if the vertices are spokes.
-    vertex: f64,
+    dial_radius: f64,
     /// Whether there is space outside the vertices for numbers, and for a trace of each edge.
     pub is_spacious: bool,
     largest_capacity: f64,
@@ -60,23 +61,25 @@ impl<'a> Ring<'a> {
         let k = input.analysis.answer.point.len();
         let slots = servers.len().max(k);
         let side = square.size().min();
-        let is_spacious = slots <= MAX_SPACIOUS_SLOTS && side >= MIN_FOR_LANES * text;
+        let is_spacious = slots <= MAX_SPACIOUS_SLOTS && side >= MIN_SIDE_FOR_LANES * text;
         let rim = if is_spacious {
             RIM_FOR_NUMBERS.max(LANE_SPACING * (k.min(MAX_LANES) + 1) as f64)
         } else {
             MIN_RIM
         };
 
-        let reach = (side / 2.0 - rim * text).max(0.0);
+        let outer_radius = (side / 2.0 - rim * text).max(0.0);
+        // Equal circles that touch their neighbours and an enclosing circle of radius R have the
+        // radius `R * sine / (1 + sine)`. The dials take the fraction `fill` of that.
         let sine = (PI / slots.max(4) as f64).sin();
         let fill = if is_spacious {
             SPACIOUS_FILL
         } else {
             CROWDED_FILL
         };
-        let vertex = (fill * reach * sine / (1.0 + sine)).min(LARGEST_VERTEX * text);
-        let vertex = if vertex >= SMALLEST_NUMBERED_VERTEX * text {
-            vertex
+        let dial_radius = (fill * outer_radius * sine / (1.0 + sine)).min(MAX_DIAL_RADIUS * text);
+        let dial_radius = if dial_radius >= MIN_DIAL_RADIUS * text {
+            dial_radius
         } else {
             0.0
         };
@@ -85,16 +88,16 @@ impl<'a> Ring<'a> {
             servers,
             slots,
             centre: square.centre(),
-            radius: reach - vertex,
-            vertex,
-            is_spacious: is_spacious && vertex > 0.0,
+            radius: outer_radius - dial_radius,
+            dial_radius,
+            is_spacious: is_spacious && dial_radius > 0.0,
             largest_capacity: input.largest_capacity().to_f64(),
         }
     }
 
     /// Returns whether the vertices are drawn as dials, and not as spokes.
     pub fn has_dials(&self) -> bool {
-        self.vertex > 0.0
+        self.dial_radius > 0.0
     }
 
     /// Returns the unit vector from the centre towards a slot. `slot` may be fractional.
@@ -110,7 +113,7 @@ impl<'a> Ring<'a> {
     pub fn track(&self, slot: usize, figure: &mut Figure) {
         if self.has_dials() {
             let paint = Paint::fill("vertex", self.input.style.grey(TRACK_TONE));
-            figure.circle(self.place(slot as f64), self.vertex, paint);
+            figure.circle(self.place(slot as f64), self.dial_radius, paint);
         }
     }
 
@@ -125,7 +128,7 @@ impl<'a> Ring<'a> {
         if self.has_dials() {
             return sector(
                 self.place(slot as f64),
-                self.vertex,
+                self.dial_radius,
                 start..end,
                 paint,
                 figure,
@@ -152,7 +155,10 @@ impl<'a> Ring<'a> {
     /// `fill`.
     pub fn centre_disc(&self, slot: usize, (filled, fill): (f64, Color), figure: &mut Figure) {
         if self.has_dials() {
-            let (centre, radius) = (self.place(slot as f64), CENTRE_DISC_SHARE * self.vertex);
+            let (centre, radius) = (
+                self.place(slot as f64),
+                CENTRE_DISC_SHARE * self.dial_radius,
+            );
             figure.circle(
                 centre,
                 radius,
@@ -176,20 +182,20 @@ impl<'a> Ring<'a> {
         if self.has_dials() {
             let centre = self.place(slot as f64);
             figure.add_hit_area(
-                Area::Near(vec![centre], self.vertex),
+                Area::Near(vec![centre], self.dial_radius),
                 Target::Server(server),
             );
             if self.input.pointed == Some(&Target::Server(server)) {
                 let style = self.input.style;
                 let paint = Paint::line("lit vertex", style.line(style.ink, pen::BOLD));
-                figure.circle(centre, self.vertex, paint);
+                figure.circle(centre, self.dial_radius, paint);
             }
         }
     }
 
     fn write(&self, slot: usize, text: &str, color: Color, figure: &mut Figure) {
         if self.has_dials() {
-            let size = self.vertex * if text.len() > 1 { 0.95 } else { 1.05 };
+            let size = self.dial_radius * if text.len() > 1 { 0.95 } else { 1.05 };
             let label = Label::maths(text, size.min(self.input.style.text), color);
             figure.text(label.at(self.place(slot as f64)));
         }
@@ -201,7 +207,7 @@ impl<'a> Ring<'a> {
         let stroke = style.dashed(style.danger, pen::MEDIUM, pen::SHORT_DASH);
         if self.has_dials() {
             let paint = Paint::fill("no server", style.paper).outlined(stroke);
-            figure.circle(self.place(slot as f64), self.vertex, paint);
+            figure.circle(self.place(slot as f64), self.dial_radius, paint);
             self.write(slot, "?", style.danger, figure);
         }
     }
@@ -213,7 +219,7 @@ impl<'a> Ring<'a> {
         let half = label.extent() / 2.0;
         let placed = |direction: Pos| {
             let clearance = (half.x / direction.x.abs()).min(half.y / direction.y.abs());
-            let distance = self.vertex + EDGE_PADDING + clearance;
+            let distance = self.dial_radius + EDGE_PADDING + clearance;
             label
                 .clone()
                 .at(self.place(slot as f64) + direction * distance)
@@ -230,7 +236,7 @@ impl<'a> Ring<'a> {
         let stroke = style.line(color, pen::FIRM);
         let paint = Paint::fill("hyperedge", color.faded(EDGE_OPACITY)).outlined(stroke);
         let places: Vec<Pos> = slots.iter().map(|&slot| self.place(slot)).collect();
-        let reach = self.vertex + EDGE_PADDING;
+        let padding = self.dial_radius + EDGE_PADDING;
 
         // An edge on neighbouring spokes is easier to see as a sector of the ring than as a band.
         let turns =
@@ -238,7 +244,7 @@ impl<'a> Ring<'a> {
         if !self.has_dials() && turns[1] - turns[0] <= 0.5 {
             return sector(
                 self.centre,
-                self.radius + reach,
+                self.radius + padding,
                 turns[0]..turns[1],
                 paint,
                 figure,
@@ -252,7 +258,7 @@ impl<'a> Ring<'a> {
             let outwards = |side: Pos| side.y.atan2(side.x) - FRAC_PI_2;
             let start = outwards(place - before);
             let turn = (outwards(after - place) - start).rem_euclid(TAU);
-            corners.extend(arc(*place, reach, start..start + turn));
+            corners.extend(arc(*place, padding, start..start + turn));
         }
         figure.polygon(corners, paint);
     }
@@ -267,13 +273,13 @@ impl<'a> Ring<'a> {
         }
         let at = |slot: f64, member: f64| {
             let lane = LANE_SPACING * style.text * (slots.len() as f64 - member + 0.5);
-            self.centre + self.direction(slot) * (self.radius + self.vertex + lane)
+            self.centre + self.direction(slot) * (self.radius + self.dial_radius + lane)
         };
 
         let mut points = Vec::new();
         for (member, pair) in slots.windows(2).enumerate() {
             let length = (pair[1] - pair[0]) * TAU * self.radius / self.slots as f64;
-            let pieces = (length / LONGEST_CHORD).ceil().max(1.0);
+            let pieces = (length / MAX_CHORD_LENGTH).ceil().max(1.0);
             let shares = (0..=pieces as usize).map(|piece| piece as f64 / pieces);
             points.extend(
                 shares
@@ -284,14 +290,14 @@ impl<'a> Ring<'a> {
         figure.line("edge trace", points, style.line(color, pen::THIN));
         for (member, &slot) in slots.iter().enumerate() {
             let paint = Paint::fill("edge trace", color);
-            figure.circle(at(slot, member as f64), style.dot(LANE_DOT), paint);
+            figure.circle(at(slot, member as f64), style.dot(LANE_DOT_RADIUS), paint);
         }
     }
 }
 
 fn arc(centre: Pos, radius: f64, angles: Range<f64>) -> impl Iterator<Item = Pos> {
     let turn = angles.end - angles.start;
-    let pieces = (turn * radius / LONGEST_CHORD)
+    let pieces = (turn * radius / MAX_CHORD_LENGTH)
         .max(2.0 * turn)
         .ceil()
         .max(1.0);

@@ -1,4 +1,6 @@
-//! Draws the row of hypergraphs H = H₁ + H₂ + …, with a caption beneath each.
+//! Draws the row of hypergraphs H = H₁ + H₂ + …, with a caption beneath each. H is the residual
+//! hypergraph, which has all spare capacity that greedy matching leaves. Each term is one slice of
+//! it, and a last term holds any spare capacity that no slice takes.
 
 use super::Slicing;
 use super::ring::Ring;
@@ -7,29 +9,31 @@ use crate::figure::steps::{fade_in_opacity, fitting};
 use crate::figure::{Figure, Rect, ease_in_out, pos};
 
 // These lengths are multiples of the text size.
-const MIN_CELL: f64 = 6.9;
-const WIDEST_CELL: f64 = 17.0;
-const LARGEST_RING: f64 = 14.0;
+const MIN_CELL_WIDTH: f64 = 6.9;
+const MAX_CELL_WIDTH: f64 = 17.0;
+const MAX_RING_SIZE: f64 = 14.0;
 const SIGN_WIDTH: f64 = 1.3;
 const SIGN_SIZE: f64 = 1.3;
 const ELLIPSIS_WIDTH: f64 = 3.4;
 const CAPTION_SIZE: f64 = 0.94;
 const CAPTION_LEADING: f64 = 1.25;
 /// The row's least heights for captions of two lines and of three lines, in text sizes.
-const MIN_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
+const MIN_HEIGHTS_FOR_CAPTION_LINES: [f64; 2] = [8.5, 13.0];
 
-/// The fraction of its beat, at the end, over which the rate that a slice carries fades in.
-const YIELD_FADE: f64 = 0.1;
+/// The rate that a slice carries fades in during this last fraction of the slice's `Carry` beat.
+const CARRIED_RATE_FADE_SHARE: f64 = 0.1;
 /// The most hypergraphs that are shown side by side, including H.
 const MAX_CELLS: usize = 6;
 
 /// What one place in the row of hypergraphs holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
+    /// The residual hypergraph H, on the left of the equation.
     Residual,
+    /// The slice at this index.
     Slice(usize),
     /// The spare capacity that no slice takes.
-    Rest,
+    Unsliced,
 }
 
 /// A line of a caption: its wordings from the longest to the shortest, and its opacity.
@@ -38,23 +42,26 @@ type CaptionLine = (Vec<String>, f64);
 impl Slicing<'_> {
     /// Returns the terms that add up to H: the slices, and any spare capacity that they leave.
     fn terms(&self) -> Vec<Cell> {
+        // The slices together take this much from a server, so one with more has some left.
         let depth = self.sliced_depth();
-        let has_rest = self
+        let has_unsliced = self
             .proof
             .remainder
             .spare
             .iter()
             .any(|spare| *spare > depth);
         let slices = (0..self.slices.len()).map(Cell::Slice);
-        slices.chain(has_rest.then_some(Cell::Rest)).collect()
+        slices
+            .chain(has_unsliced.then_some(Cell::Unsliced))
+            .collect()
     }
 
     fn opacity(&self, cell: Cell) -> f64 {
         match cell {
             Cell::Residual => fade_in_opacity(self.input, Beat::Residual),
             Cell::Slice(index) if index >= self.begun => 0.0,
-            Cell::Slice(index) => self.peeled(index),
-            Cell::Rest => fade_in_opacity(self.input, Beat::Sum)
+            Cell::Slice(index) => self.peel_progress(index),
+            Cell::Unsliced => fade_in_opacity(self.input, Beat::Sum)
                 .max(fade_in_opacity(self.input, Beat::Conclusion)),
         }
     }
@@ -63,7 +70,7 @@ impl Slicing<'_> {
     pub(super) fn row(&self, area: Rect, figure: &mut Figure) {
         let text = self.input.style.text;
         let terms = self.terms();
-        let most_cells = ((area.width() / (MIN_CELL * text)) as usize).clamp(2, MAX_CELLS);
+        let most_cells = ((area.width() / (MIN_CELL_WIDTH * text)) as usize).clamp(2, MAX_CELLS);
         let places = terms.len().min(most_cells - 1);
 
         // If not all terms fit, the most recent ones are shown.
@@ -79,14 +86,18 @@ impl Slicing<'_> {
                 SIGN_WIDTH
             };
         let signs = first_sign + SIGN_WIDTH * text * (places - 1) as f64;
-        let width = ((area.width() - signs) / (places + 1) as f64).clamp(0.0, WIDEST_CELL * text);
+        let width =
+            ((area.width() - signs) / (places + 1) as f64).clamp(0.0, MAX_CELL_WIDTH * text);
 
         let is_reached = |least: &&f64| area.height() >= *least * text;
-        let lines = 1 + MIN_FOR_CAPTION_LINES.iter().filter(is_reached).count();
+        let lines = 1 + MIN_HEIGHTS_FOR_CAPTION_LINES
+            .iter()
+            .filter(is_reached)
+            .count();
         let caption_height = lines as f64 * CAPTION_LEADING * text;
         let side = (area.height() - caption_height)
             .min(width)
-            .clamp(0.0, LARGEST_RING * text);
+            .clamp(0.0, MAX_RING_SIZE * text);
         let size = pos(width, side + caption_height);
         let row = Rect::centred(
             area.centre(),
@@ -130,7 +141,8 @@ impl Slicing<'_> {
                     self.peeling(index, &ring, figure);
                 }
                 Cell::Slice(index) => self.slice(index, &ring, figure),
-                Cell::Rest | Cell::Residual => self.unsliced(&ring, figure),
+                // H itself is never among the terms.
+                Cell::Unsliced | Cell::Residual => self.unsliced(&ring, figure),
             }
             self.caption(cell, &ring, lines, beneath, figure);
         }
@@ -156,20 +168,21 @@ impl Slicing<'_> {
             }
             Cell::Slice(index) => {
                 let carry = Beat::Carry(index);
-                let carried = ease_in_out((input.elapsed(carry) - 1.0) / YIELD_FADE + 1.0);
+                let rate_opacity =
+                    ease_in_out((input.elapsed(carry) - 1.0) / CARRIED_RATE_FADE_SHARE + 1.0);
                 [
                     (self.proof.slice_name(index).to_vec(), opacity),
                     (
                         self.proof.slice_edges(index).to_vec(),
                         fade_in_opacity(input, carry),
                     ),
-                    (self.proof.carried_rate(index).to_vec(), carried),
+                    (self.proof.carried_rate(index).to_vec(), rate_opacity),
                 ]
             }
-            Cell::Rest if input.analysis.answer.plan.is_complete() => {
+            Cell::Unsliced if input.analysis.answer.plan.is_complete() => {
                 [line(&["not needed"]), line(&[]), line(&[])]
             }
-            Cell::Rest => [line(&["of no use"]), line(&[]), line(&[])],
+            Cell::Unsliced => [line(&["of no use"]), line(&[]), line(&[])],
         }
     }
 
@@ -181,7 +194,7 @@ impl Slicing<'_> {
         let color = match cell {
             Cell::Residual => style.ink,
             Cell::Slice(index) => input.piece_ink(index),
-            Cell::Rest => style.muted,
+            Cell::Unsliced => style.muted,
         };
         let [name, detail, last] = self.caption_lines(cell, ring);
         let lines = [Some(name), (count == 3).then_some(detail), Some(last)];

@@ -1,4 +1,6 @@
-//! Draws a tiling board: its rows, the strips in them, the tiles that are its columns, and any gap.
+//! Draws a tiling board: its k rows, the *strips* of the servers' spare capacity that lie in them,
+//! and any gap that the strips leave. Each column is a *tile*, a recovery set of the k servers in
+//! it.
 
 use crate::analysis::{Beat, Proof};
 use crate::figure::steps::fitting;
@@ -9,16 +11,16 @@ use crate::figure::{
 use crate::service::{Board, Strip, Tile};
 
 // These lengths are multiples of the text size.
-const HEAD: f64 = 1.4;
-const FOOT: f64 = 2.7;
+const HEADER_HEIGHT: f64 = 1.4;
+const FOOTER_HEIGHT: f64 = 2.7;
 const MARGIN: f64 = 0.7;
-const TALLEST_ROW: f64 = 7.0;
+const MAX_ROW_HEIGHT: f64 = 7.0;
 const RATE_DROP: f64 = 0.85;
 const ARROW_DROP: f64 = 2.05;
-const LARGEST_WRAP: f64 = 0.42;
+const MAX_WRAP_ARROW_SIZE: f64 = 0.42;
 
 // These lengths are in screen points.
-const CROWDED_ROW: f64 = 6.0;
+const CROWDED_ROW_HEIGHT: f64 = 6.0;
 const ARROW_LENGTH: f64 = 5.0;
 const ARROW_HALF_WIDTH: f64 = 3.0;
 const PADDING: f64 = 4.0;
@@ -26,8 +28,8 @@ const RATE_CLEARANCE: f64 = 10.0;
 
 // These are ratios and colour strengths.
 const STRIP_TONE: f64 = 0.2;
-const SIZE_PER_OUTLINE: f64 = 12.0;
-const WRAP_SHARE: f64 = 0.3;
+const SIZE_PER_OUTLINE_WIDTH: f64 = 12.0;
+const WRAP_ARROW_SHARE: f64 = 0.3;
 const GAP_PALENESS: f64 = 0.86;
 
 /// A tile as a column of the board. `start` and `end` are positions along a row, in units of rate.
@@ -57,26 +59,29 @@ pub struct BoardPicture<'a> {
 /// Returns the paint of a strip, which is grey because it belongs to no tile yet. A small strip
 /// gets a thinner outline.
 pub fn strip_paint(style: &Style, strip: Rect) -> Paint {
-    let width = (strip.size().min() / SIZE_PER_OUTLINE).min(pen::THIN);
+    let width = (strip.size().min() / SIZE_PER_OUTLINE_WIDTH).min(pen::THIN);
     Paint::fill("strip", style.grey(STRIP_TONE)).outlined(style.line(style.ink, width))
 }
 
 impl<'a> BoardPicture<'a> {
     /// Places a board in `frame`, with rows that take the fraction `share` of its width. If
-    /// `level_with` is given, the rows stand on its bottom edge and are at most as tall as it.
+    /// `aligned_bar` is given, the rows stand on its bottom edge and are at most as tall as it.
     pub fn new(
         bars: &'a ProofBars<'a>,
         board: &'a Board,
         frame: Rect,
-        level_with: Option<Rect>,
+        aligned_bar: Option<Rect>,
         share: f64,
     ) -> Self {
         let text = bars.input.style.text;
-        let (top, bottom) = match level_with {
+        let (top, bottom) = match aligned_bar {
             Some(bar) => (bar.min.y, bar.max.y),
-            None => (frame.min.y + HEAD * text, frame.max.y - FOOT * text),
+            None => (
+                frame.min.y + HEADER_HEIGHT * text,
+                frame.max.y - FOOTER_HEIGHT * text,
+            ),
         };
-        let height = (bottom - top).clamp(1.0, board.rows as f64 * TALLEST_ROW * text);
+        let height = (bottom - top).clamp(1.0, board.rows as f64 * MAX_ROW_HEIGHT * text);
         let width = share * (frame.width() - 2.0 * MARGIN * text);
         Self {
             input: bars.input,
@@ -101,7 +106,7 @@ impl<'a> BoardPicture<'a> {
     }
 
     fn is_crowded(&self) -> bool {
-        self.row_height() < CROWDED_ROW
+        self.row_height() < CROWDED_ROW_HEIGHT
     }
 
     /// Returns the rectangle that spans all rows between two positions.
@@ -130,7 +135,7 @@ impl<'a> BoardPicture<'a> {
         let strips = &self.board.strips[..landed];
         let is_laid = landed == self.board.strips.len();
         self.empty_rows(figure);
-        self.measure(figure);
+        self.dimension_line(figure);
 
         let places: Vec<Rect> = strips.iter().map(|strip| self.place_of(strip)).collect();
         for (strip, &place) in strips.iter().zip(&places) {
@@ -178,17 +183,17 @@ impl<'a> BoardPicture<'a> {
 
     fn heading(&self, forms: &[&str], color: Color, figure: &mut Figure) {
         let style = self.input.style;
-        let available = pos(self.frame.width(), HEAD * style.text);
+        let available = pos(self.frame.width(), HEADER_HEIGHT * style.text);
         let at = pos(
             self.rows.centre().x,
-            self.rows.min.y - HEAD * style.text / 2.0,
+            self.rows.min.y - HEADER_HEIGHT * style.text / 2.0,
         );
         let label = fitting(self.input, forms, style.small(), color, available);
         figure.text(label.map(|label| label.at(at).kept_within(self.frame)));
     }
 
     /// Draws a dimension line beneath the rows, labelled with their length.
-    fn measure(&self, figure: &mut Figure) {
+    fn dimension_line(&self, figure: &mut Figure) {
         let style = self.input.style;
         let middle = pos(
             self.rows.centre().x,
@@ -237,11 +242,16 @@ impl<'a> BoardPicture<'a> {
         // A strip that wraps has one arrowhead where it leaves a row, and one where it enters the
         // next.
         if strip.wrapped.is_positive() && !self.is_crowded() {
-            let reach = (WRAP_SHARE * place.height()).min(LARGEST_WRAP * style.text);
+            let arrow_size =
+                (WRAP_ARROW_SHARE * place.height()).min(MAX_WRAP_ARROW_SIZE * style.text);
             let leaves = pos(self.rows.max.x + 1.0, place.centre().y + self.row_height());
-            let enters = pos(self.rows.min.x - 1.0 - reach, place.centre().y);
+            let enters = pos(self.rows.min.x - 1.0 - arrow_size, place.centre().y);
             for base in [leaves, enters] {
-                let corners = [pos(0.0, -reach), pos(reach, 0.0), pos(0.0, reach)];
+                let corners = [
+                    pos(0.0, -arrow_size),
+                    pos(arrow_size, 0.0),
+                    pos(0.0, arrow_size),
+                ];
                 figure.polygon(
                     corners.map(|corner| base + corner).to_vec(),
                     Paint::fill("wrap", style.ink),

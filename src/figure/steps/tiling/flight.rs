@@ -1,5 +1,6 @@
-//! The path of a strip from its bar to its row. It rises into a horizontal lane above the bars,
-//! moves along the lane, and drops. The rows fill from the bottom, so no other strip is in its way.
+//! The path of a strip of spare capacity from its server's bar to its row of the tiling board. It
+//! rises into a horizontal lane above the bars, moves along the lane, and drops. The rows fill from
+//! the bottom, so no other strip is in its way.
 
 use crate::figure::{Rect, ease_in_out, pos};
 

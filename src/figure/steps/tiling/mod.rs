@@ -1,6 +1,13 @@
-//! Draws the proof by successive tiling. Each server's spare capacity leaves its bar as a strip,
-//! and the strips are laid into the k rows of a board. Each column of the board is a tile, which
-//! has the same colour on the board and on the bars.
+//! Draws the proof by successive tiling.
+//!
+//! Greedy matching leaves a demand D, each request of which needs any k servers at once. A server
+//! can take at most D of that load, so its spare capacity is cut to D and becomes a *strip*. The
+//! strips leave the servers' bars, and are laid end to end into a *board* of k rows of length D. No
+//! strip is longer than a row, so if they fill the board, every column holds k different servers.
+//! Such a column is a *tile*: a recovery set (an *edge* of the hypergraph) that serves a rate equal
+//! to its width. A tile has the same colour on the board and on the bars.
+//!
+//! A strip that passes the end of a row continues in the next, and is then two [`Strip`] values.
 
 mod board;
 mod flight;
@@ -14,17 +21,19 @@ use crate::service::{Board, Strip, Tile};
 use board::{BoardPicture, Column, strip_paint};
 
 // These lengths are multiples of the text size.
-const LANE: f64 = 1.35;
+/// The height of the lane above the bars and the board, along which a strip moves to its row.
+const FLIGHT_LANE_HEIGHT: f64 = 1.35;
 const BOARD_GAP: f64 = 0.6;
-const MIN_TO_STACK: f64 = 19.0;
+const MIN_HEIGHT_TO_STACK_BOARDS: f64 = 19.0;
 
 // These lengths are in screen points.
 const CUT_OVERHANG: f64 = 3.0;
 const PADDING: f64 = 4.0;
 
-// The board with shorter rows is drawn at least this wide, as a fraction of the full board.
+/// The board with shorter rows is drawn at least this wide, as a fraction of the full board.
 const MIN_SHORTER_SHARE: f64 = 0.5;
 
+/// The state of the picture at the current time of the animation.
 struct Tiling<'a> {
     input: &'a FigureInput<'a>,
     bars: &'a ProofBars<'a>,
@@ -48,7 +57,7 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
     let columns = columns(bars);
     let mut figure = bars.draw(tiling.standing_strips(), &tiling.blocks(&columns));
     tiling.mark_parities(&mut figure);
-    tiling.name_leftovers(&mut figure);
+    tiling.label_spare_capacities(&mut figure);
     if input.elapsed(lay) == 0.0 {
         return figure;
     }
@@ -58,14 +67,17 @@ pub fn draw(bars: &ProofBars, board: &Board, shorter: Option<&Board>, area: Rect
     let text = input.style.text;
     let (first_area, second_area) = match shorter {
         None => (area, area),
-        Some(_) if area.height() > MIN_TO_STACK * text => area.split_top(area.height() / 2.0),
+        Some(_) if area.height() > MIN_HEIGHT_TO_STACK_BOARDS * text => {
+            area.split_top(area.height() / 2.0)
+        }
         Some(_) => {
             let (left, right) = area.split_left((area.width() - BOARD_GAP * text) / 2.0);
             (left, right.split_left(BOARD_GAP * text).1)
         }
     };
-    let level_with = shorter.is_none().then(|| bars.bars.around(0..1));
-    let full = BoardPicture::new(bars, board, first_area, level_with, 1.0);
+    // A single board stands on the same floor as the bars.
+    let aligned_bar = shorter.is_none().then(|| bars.geometry.around(0..1));
+    let full = BoardPicture::new(bars, board, first_area, aligned_bar, 1.0);
     let landed = (tiling.laid as usize).min(board.strips.len());
     let tiles = if board.gap().is_zero() {
         &columns[..]
@@ -121,14 +133,16 @@ fn columns<'a>(bars: &ProofBars<'a>) -> Vec<Column<'a>> {
 }
 
 impl<'a> Tiling<'a> {
-    /// Returns the blocks of the tiles, which are stacked in order on top of each greedy load.
+    /// Returns the blocks of the tiles, which are stacked in order on top of each greedy load. On a
+    /// very large board, the early tiles are merged into one grey block on each bar.
     fn blocks(&self, columns: &[Column<'a>]) -> Vec<Block<'a>> {
         let servers = || Server::all(self.bars.servers());
         let floors: Vec<f64> = servers()
             .map(|server| self.bars.greedy_load(server))
             .collect();
         let mut loads = floors.clone();
-        let (merged, own) = columns.split_at(columns.partition_point(|column| column.is_merged));
+        let (merged, separate) =
+            columns.split_at(columns.partition_point(|column| column.is_merged));
         for column in merged {
             for server in column.tile.servers.iter() {
                 loads[server.0] += column.served;
@@ -144,7 +158,7 @@ impl<'a> Tiling<'a> {
                 amount: None,
             })
             .collect();
-        for column in own.iter().filter(|column| column.served > 0.0) {
+        for column in separate.iter().filter(|column| column.served > 0.0) {
             for server in column.tile.servers.iter() {
                 let low = loads[server.0];
                 loads[server.0] += column.served;
@@ -160,13 +174,13 @@ impl<'a> Tiling<'a> {
         blocks
     }
 
-    /// Returns the rectangle of a strip in its server's bar. If a strip wraps over two rows, the
-    /// piece that leaves the bar first is the upper one.
+    /// Returns the rectangle of a strip in its server's bar. A strip that continues from the row
+    /// before stands beneath its first part, whose length is `strip.wrapped`.
     fn on_bar(&self, strip: &Strip) -> Rect {
         let whole = (&self.bars.proof.remainder.spare[strip.server.0]).min(&self.board.length);
         let high = self.bars.greedy_load(strip.server) + (whole - &strip.wrapped).to_f64();
         self.bars
-            .bars
+            .geometry
             .span(strip.server.0, high - strip.length.to_f64(), high)
     }
 
@@ -186,7 +200,7 @@ impl<'a> Tiling<'a> {
                 figure.rect(rect, strip_paint(style, rect));
             }
             let excess = &self.bars.proof.remainder.spare[strip.server.0] - &self.board.length;
-            if excess.is_positive() && !self.bars.bars.are_narrow() {
+            if excess.is_positive() && !self.bars.geometry.are_narrow() {
                 let ends = [rect.min.x - CUT_OVERHANG, rect.max.x + CUT_OVERHANG]
                     .map(|x| pos(x, rect.min.y));
                 figure.line(
@@ -194,7 +208,7 @@ impl<'a> Tiling<'a> {
                     ends,
                     style.dashed(style.ink, pen::FIRM, pen::SHORT_DASH),
                 );
-                let available = pos(rect.width(), self.bars.bars.height_of(excess.to_f64()));
+                let available = pos(rect.width(), self.bars.geometry.height_of(excess.to_f64()));
                 let label = fitting(
                     input,
                     ["cut to $D$", "cut"],
@@ -212,7 +226,7 @@ impl<'a> Tiling<'a> {
         figure
     }
 
-    /// Outlines the parities while the proof says that they are too few for an edge.
+    /// Outlines the parity servers while the proof says that they are too few for a recovery set.
     fn mark_parities(&self, figure: &mut Figure) {
         let style = self.input.style;
         if self.input.is_at(Beat::Parities) {
@@ -221,20 +235,20 @@ impl<'a> Tiling<'a> {
                 .danger
                 .faded(fade_in_opacity(self.input, Beat::Parities));
             let stroke = style.dashed(color, pen::BOLD, pen::LONG_DASH);
-            let rect = self.bars.bars.around(parities).grown(CUT_OVERHANG);
+            let rect = self.bars.geometry.around(parities).grown(CUT_OVERHANG);
             figure.rect(rect, Paint::line("parities", stroke));
         }
     }
 
     /// Writes the spare capacity on each bar that is not full, both before the strips are laid and
     /// at the end of the proof.
-    fn name_leftovers(&self, figure: &mut Figure) {
+    fn label_spare_capacities(&self, figure: &mut Figure) {
         let input = self.input;
         let style = input.style;
         let analysis = input.analysis;
         let is_before = input.elapsed(Beat::Sort) == 1.0 && self.laid == 0.0;
         let is_after = input.elapsed(Beat::Conclusion) > 0.0;
-        if self.bars.bars.are_narrow() || !(is_before || is_after) {
+        if self.bars.geometry.are_narrow() || !(is_before || is_after) {
             return;
         }
 
@@ -247,7 +261,7 @@ impl<'a> Tiling<'a> {
                 capacity - &analysis.answer.loads[server.0]
             };
             let top = capacity.to_f64();
-            let rect = self.bars.bars.span(server.0, top - spare.to_f64(), top);
+            let rect = self.bars.geometry.span(server.0, top - spare.to_f64(), top);
             let size = rect.size() - pos(PADDING, 0.0);
             let label = fitting(
                 input,
@@ -260,6 +274,7 @@ impl<'a> Tiling<'a> {
         }
     }
 
+    /// Draws the strip that is on its way from its bar to its row.
     fn flying_strip(&self, strip: &Strip, picture: &BoardPicture, figure: &mut Figure) {
         let style = self.input.style;
         let (standing, lying) = (self.on_bar(strip), picture.place_of(strip));
@@ -267,10 +282,13 @@ impl<'a> Tiling<'a> {
         let names = [format!("server {number}"), number.to_string()]
             .map(|name| Label::words(name, style.small(), style.ink));
 
-        let ceiling = picture.lane().min(self.bars.bars.around(0..1).min.y);
+        let ceiling = picture.lane().min(self.bars.geometry.around(0..1).min.y);
         let lane = Rect::new(
-            pos(0.0, ceiling - LANE * style.text),
-            pos(names[1].extent().x + PADDING, (LANE - 0.15) * style.text),
+            pos(0.0, ceiling - FLIGHT_LANE_HEIGHT * style.text),
+            pos(
+                names[1].extent().x + PADDING,
+                (FLIGHT_LANE_HEIGHT - 0.15) * style.text,
+            ),
         );
         let rect = flight::position(standing, lane, lying, self.laid.fract());
         let [long, short] = names;
