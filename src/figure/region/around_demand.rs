@@ -1,4 +1,5 @@
-//! A small picture of a design's region, with the demand points in it.
+//! Draws a small picture of the region of a suggested code, with the demand points that it must
+//! serve.
 
 use super::axes::{self, TickLabels};
 use super::body::Body;
@@ -26,8 +27,8 @@ const PLOT_MARGINS: [Pos; 2] = [pos(2.4, 2.0), pos(2.4, 1.8)];
 const BOX_MARGINS: [Pos; 2] = [pos(1.8, 3.0), pos(2.0, 0.6)];
 
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = input.by_dimension([PLOT_MARGINS, BOX_MARGINS]);
-    lines.map(|margin| margin * input.style.text)
+    let text_sizes = input.by_dimension([PLOT_MARGINS, BOX_MARGINS]);
+    text_sizes.map(|margin| margin * input.style.text)
 }
 
 /// Returns the length of the longest axis with which the picture fits in `available`.
@@ -62,7 +63,7 @@ pub fn draw(input: &FigureInput, shape: Option<&Polytope>, frame: Rect) -> Figur
     if let Some(shape) = shape {
         display_list.solid(
             &Body::new(shape, &projection),
-            region_set(input).as_subject(input),
+            region_set(input).filled_paint(input),
         );
     }
     axes::paint(input, &projection, &mut display_list);

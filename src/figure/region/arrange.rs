@@ -1,4 +1,4 @@
-//! Shares a frame between the picture and its legend.
+//! Divides a frame between the region's picture and its legend.
 
 use super::extent::{axis_extents, widest};
 use super::legend::Legend;
@@ -16,8 +16,12 @@ const BOX_MARGINS: [Pos; 2] = [pos(3.0, 3.1), pos(3.0, 0.4)];
 const MIN_AXIS_FOR_NAMES: f64 = 13.0;
 
 // These are fractions of an axis's length.
+/// The sum of the coordinates of a 2D plot's top right corner, which is 2, less a margin between
+/// the legend and the region.
 const FREE_DIAGONAL: f64 = 1.7;
+/// The furthest that the legend may reach into a 2D plot.
 const MAX_OVERLAP: f64 = 0.5;
+/// How far the legend may reach into a 3D picture.
 const BOX_OVERLAP: f64 = 0.12;
 
 /// The positions of the picture and of its legend within a frame.
@@ -25,6 +29,7 @@ pub struct Arrangement {
     frame: Rect,
     /// The rectangle that the axes span.
     pub plot: Rect,
+    /// Whether the picture is large enough for the sets to be named in it.
     pub fits_names: bool,
     /// The top right corner of the space that is reserved for the legend.
     legend_anchor: Pos,

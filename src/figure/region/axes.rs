@@ -31,7 +31,7 @@ const ARROW_TAIL: f64 = 5.0;
 const HALF_TICK: f64 = 3.0;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
-const MIN_LENGTH: f64 = 0.2;
+const MIN_FORESHORTENING: f64 = 0.2;
 /// A small bias that breaks a tie between the two sides of an axis.
 const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
 
@@ -42,8 +42,9 @@ pub struct Intercept {
     pub color: Color,
 }
 
+/// Whether an axis points so nearly at the viewer that it cannot be labelled.
 fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
-    projection.screen_axis(axis).norm() < MIN_LENGTH * projection.scale
+    projection.screen_axis(axis).norm() < MIN_FORESHORTENING * projection.scale
 }
 
 fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {

@@ -1,7 +1,9 @@
-//! The nested chain as bands on a plane: the plane of a plot, or the face of a cut through a solid.
+//! Draws the nested regions S₀ ⊂ … ⊂ S_k as bands on a plane: the plane of a 2D plot, or the face
+//! of a [`Cut`] through a 3D solid. The *member* S_i is the region with i objects stored uncoded,
+//! and its *band* is what it adds to S_(i−1).
 //!
-//! The members up to i are filled, each paler than the one inside it. The later ones are outlines,
-//! which the region grows into as i rises.
+//! The members up to the current i are filled, each nearer to the background colour than the one
+//! inside it. The later ones are outlines, which the region grows into as i rises.
 
 use super::body::{Body, Face, Plane};
 use super::callouts::{Anchor, Callout};
@@ -22,12 +24,12 @@ use std::f64::consts::FRAC_PI_2;
 const NAME_SIZE: f64 = 1.15;
 /// A name is written inside its band only if the band is this many times as wide as the name's
 /// longer side.
-const MIN_BAND: f64 = 1.25;
+const MIN_BAND_WIDTH_FACTOR: f64 = 1.25;
 /// How far a line may cut into a name's bounding box, whose corners are empty, in screen points.
 const NAME_OVERLAP: f64 = 3.0;
 /// The number of equal angles into which the quadrant is divided, to search for the widest part of
 /// a band.
-const RAYS: u8 = 24;
+const RAY_COUNT: u8 = 24;
 
 /// A chain with more distinct regions than this gives leader lines only to S_i and S_(i−1).
 const MAX_LEADERS: usize = 7;
@@ -130,11 +132,12 @@ impl<'a> Bands<'a> {
         Some(self.cut.as_ref()?.plane(projection))
     }
 
+    /// Whether `region` is that of the current i or of an earlier one.
     fn is_reached(&self, region: &DistinctRegion) -> bool {
         *region.members.start() <= self.chain.current.i()
     }
 
-    fn is_just_passed(&self, region: &DistinctRegion) -> bool {
+    fn is_current_or_previous(&self, region: &DistinctRegion) -> bool {
         self.is_reached(region) && region.members.end() + 1 >= self.chain.current.i()
     }
 
@@ -155,7 +158,8 @@ impl<'a> Bands<'a> {
 
         let mut lines = Vec::new();
         if self.cut.is_some() {
-            // The cut's trace runs across the floor, or its face would be taken for a wall.
+            // A line continues the cut across the floor. Without it, the face of the cut would look
+            // like a wall of the axis box.
             let end = self.basis[0] / self.basis[0].max() * projection.axis_length();
             display_list.line(
                 [World::zeros(), end],
@@ -235,7 +239,7 @@ impl<'a> Bands<'a> {
             let label = Label::maths(name(input, region), NAME_SIZE * style.text, style.ink).bold();
             let is_spacious = |&&(at, width): &&(Pos, f64)| {
                 let rect = Rect::centred(at, label.extent());
-                width >= MIN_BAND * rect.size().max() && placer.is_free(rect)
+                width >= MIN_BAND_WIDTH_FACTOR * rect.size().max() && placer.is_free(rect)
             };
 
             let crossings = |&&(at, _): &&(Pos, f64)| {
@@ -255,7 +259,7 @@ impl<'a> Bands<'a> {
                 placer.avoid(label.bounds());
                 figure.text(label);
             } else if let Some(&(_, widest)) = places.first()
-                && (self.chain.regions.len() <= MAX_LEADERS || self.is_just_passed(region))
+                && (self.chain.regions.len() <= MAX_LEADERS || self.is_current_or_previous(region))
             {
                 let wide = places.iter().filter(|(_, width)| *width > 0.6 * widest);
                 let anchors = wide.map(|&(at, width)| Anchor {
@@ -290,8 +294,8 @@ impl<'a> Bands<'a> {
             .map_or(Vec::new(), |before| on_screen(&self.polygons[before]));
 
         let mut places = Vec::new();
-        for ray in 1..RAYS {
-            let turn = at_angle(FRAC_PI_2 * f64::from(ray) / f64::from(RAYS));
+        for ray in 1..RAY_COUNT {
+            let turn = at_angle(FRAC_PI_2 * f64::from(ray) / f64::from(RAY_COUNT));
             let way = projection.screen(&(self.basis[0] * turn.x + self.basis[1] * turn.y))
                 - projection.origin;
             let [near, far] = [&inner, &outer].map(|polygon| exit(polygon, projection.origin, way));

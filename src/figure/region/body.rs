@@ -1,4 +1,5 @@
-//! A polytope in floats, with its faces in order and its edges known as seen or hidden.
+//! Converts a polytope to floats for drawing. Each face gets its corners in cyclic order, and each
+//! face and edge is marked as turned towards the viewer or hidden.
 
 use crate::figure::plane::{mean, sides};
 use crate::figure::{Projection, World};
@@ -87,7 +88,7 @@ impl Plane {
     /// Returns the boundary of `halfspace` in world coordinates, or `None` if all its coefficients
     /// are 0.
     pub fn of(halfspace: &Halfspace, projection: &Projection) -> Option<Self> {
-        // Coefficients may be too large for floats, and their ratios never are.
+        // The coefficients may be too large for floats, so they are first divided by the largest.
         let coefficients = halfspace.normal.iter().map(|a| a.abs());
         let largest = coefficients.max().filter(|a| a.is_positive())?;
         let normal = World::from_fn(|axis, _| {
@@ -162,6 +163,8 @@ impl Body {
             edges: Vec::new(),
         };
 
+        // `flat` has the axes on which every vertex is 0. With none the body is a solid, with one a
+        // polygon, with two a segment, and with three the origin.
         let polygons: Vec<(Vec<usize>, World)> = match flat[..] {
             [] => (polytope.facets().into_iter())
                 .filter_map(|(index, corners)| {

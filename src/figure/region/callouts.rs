@@ -1,5 +1,5 @@
-//! Callouts: labels in the free space beside the body, each joined to its subject by a short leader
-//! line.
+//! Places callouts: labels in the free space beside the filled body, each joined by a short
+//! *leader* line to an *anchor* on what it names.
 
 use super::body::Body;
 use super::sets::{DrawnSet, Sets};
@@ -10,11 +10,12 @@ use crate::figure::{
 };
 
 /// The lengths of leader line that are tried, in multiples of the text size.
-const LEADERS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
+const LEADER_LENGTHS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
 /// The directions that are tried, in radians from the one straight out of the body.
 const TURNS: [f64; 7] = [0.0, 0.4, -0.4, 0.8, -0.8, 1.25, -1.25];
 /// The places along an edge that a leader may start from.
-const SHARES: [f64; 3] = [0.5, 0.3, 0.7];
+const ANCHOR_SHARES: [f64; 3] = [0.5, 0.3, 0.7];
+/// Only this many of a set's longest edges get anchors.
 const MAX_EDGES: usize = 6;
 
 // Each penalty of a position is given as the extra length of leader line, in screen points, that
@@ -27,8 +28,8 @@ const COST_OF_AN_OFF_CENTRE_ANCHOR: f64 = 6.0;
 
 // These lengths are in screen points.
 /// An anchor within this distance of another set's line is penalised, the more the nearer it is.
-const SHARED_REACH: f64 = 16.0;
-const NEIGHBOURHOOD: f64 = 26.0;
+const SHARED_ANCHOR_DISTANCE: f64 = 16.0;
+const NEIGHBOUR_DISTANCE: f64 = 26.0;
 const ANCHOR_RADIUS: f64 = 2.7;
 const LEADER_GAP: f64 = 3.0;
 /// The distance that a callout keeps from other labels, so that they do not read as one.
@@ -36,7 +37,7 @@ const CLEARANCE: Pos = pos(9.0, 3.0);
 /// How far inside its outline the leader to a filled body may end.
 const INSETS: [f64; 2] = [11.0, 28.0];
 
-const RIM_OPACITY: f64 = 0.5;
+const HALO_OPACITY: f64 = 0.5;
 const LEADING: f64 = 1.22;
 /// This factor makes the leader line meet a label's nearest side or corner, not its centre.
 const CORNER_BIAS: f64 = 1.6;
@@ -53,7 +54,7 @@ pub struct Callout {
     pub lines: Vec<Label>,
     pub anchors: Vec<Anchor>,
     /// The radius of a marker at the anchor, where the leader line stops. With `None` the line ends
-    /// in a dot.
+    /// in a dot, and with `Some(0.0)` it ends at the anchor with no dot.
     pub marker: Option<f64>,
 }
 
@@ -93,7 +94,7 @@ impl Callout {
                 let side = (way * CORNER_BIAS).map(|part| part.clamp(-1.0, 1.0));
                 let start = anchor.at + way * self.marker.unwrap_or(0.0);
 
-                for length in LEADERS.map(|lines| lines * input.style.text) {
+                for length in LEADER_LENGTHS.map(|lines| lines * input.style.text) {
                     let least_cost = anchor.cost + length + COST_OF_A_RADIAN * turn.abs();
                     if best.is_some_and(|(cost, ..)| cost <= least_cost) {
                         break;
@@ -110,7 +111,7 @@ impl Callout {
                     let cost = least_cost
                         + COST_OF_A_CROSSING * placer.crossings(leader) as f64
                         + COST_OF_A_NEIGHBOUR
-                            * f64::from(placer.meets_label(rect.grown(NEIGHBOURHOOD)));
+                            * f64::from(placer.meets_label(rect.grown(NEIGHBOUR_DISTANCE)));
                     if best.is_none_or(|(best, ..)| cost < best) {
                         best = Some((cost, leader, rect));
                     }
@@ -126,7 +127,7 @@ impl Callout {
         figure.line(
             "leader",
             leader,
-            style.line(style.paper.faded(RIM_OPACITY), pen::HEAVY),
+            style.line(style.paper.faded(HALO_OPACITY), pen::HEAVY),
         );
         figure.line("leader", leader, style.line(color, pen::THIN));
         if self.marker.is_none() {
@@ -180,7 +181,7 @@ pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) 
 
     let mut anchors = Vec::new();
     for [start, end] in edges.into_iter().take(MAX_EDGES) {
-        for share in SHARES {
+        for share in ANCHOR_SHARES {
             let on_edge = start.lerp(&end, share);
             let inside = |centre: Pos| {
                 let inwards = centre - on_edge;
@@ -188,9 +189,10 @@ pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) 
             };
             let anchor = |at: Pos| {
                 let distances = others.iter().map(|&other| distance_to_segment(at, other));
-                let sharing = 1.0 - distances.fold(SHARED_REACH, f64::min) / SHARED_REACH;
+                let sharing =
+                    1.0 - distances.fold(SHARED_ANCHOR_DISTANCE, f64::min) / SHARED_ANCHOR_DISTANCE;
                 let cost = COST_OF_A_SHARED_ANCHOR * sharing
-                    + COST_OF_AN_OFF_CENTRE_ANCHOR * f64::from(share != SHARES[0]);
+                    + COST_OF_AN_OFF_CENTRE_ANCHOR * f64::from(share != ANCHOR_SHARES[0]);
                 Anchor { at, cost }
             };
             let [near, deep] = centre.map_or([on_edge; 2], inside).map(anchor);
@@ -211,10 +213,10 @@ pub fn name_sets(
     placer: &mut LabelPlacer,
 ) -> Option<()> {
     let style = input.style;
-    let centre = centre_of_subject(sets, projection);
+    let centre = centre_of_filled_set(sets, projection);
     let edges_of = |set: &DrawnSet| {
         let body = Body::new(&set.polytope, projection);
-        screen_edges(&body, projection, sets.is_usual_subject(set.layer))
+        screen_edges(&body, projection, sets.is_filled_by_default(set.layer))
     };
     let edges: Vec<_> = sets
         .drawn
@@ -235,7 +237,7 @@ pub fn name_sets(
                 .flat_map(|(_, edges)| edges.iter().copied())
                 .collect()
         };
-        let filled = (sets.is_usual_subject(set.layer) && is_plain).then_some(centre);
+        let filled = (sets.is_filled_by_default(set.layer) && is_plain).then_some(centre);
         let anchors = anchors_on(&edges_where(true), filled, &edges_where(false));
         let mut lines = vec![Label::words(&set.name, style.text, set.ink).bold()];
         lines.extend(
@@ -257,15 +259,15 @@ pub fn name_sets(
 }
 
 /// The point of the screen that leaders point away from.
-pub fn centre_of_subject(sets: &Sets, projection: &Projection) -> Pos {
+pub fn centre_of_filled_set(sets: &Sets, projection: &Projection) -> Pos {
     let vertices = sets
-        .usual_subject()
+        .filled_by_default()
         .into_iter()
         .flat_map(|set| set.polytope.vertices());
     let on_screen = vertices.map(|vertex| projection.screen(&projection.world(vertex)));
     let bounds = Rect::around(on_screen.chain([projection.origin]));
     let middle = bounds.map_or(projection.origin, Rect::centre);
-    // A plot's region lies in one corner of its bounds.
+    // The region of a 2D plot fills mostly the corner of its bounds that is at the origin.
     if projection.is_flat {
         mean(&[middle, projection.origin])
     } else {

@@ -1,7 +1,8 @@
-//! The upright plane through the origin and λ, along which a nested chain is cut open.
+//! The cutaway of a 3D picture of the nested regions S₀ ⊂ … ⊂ S_k. The solid is cut open along the
+//! vertical plane through the origin and the demand λ, so that the inner regions show.
 //!
-//! Every member holds the origin, so on this plane they lie inside one another, and λ lies in the
-//! band of the first member that serves it.
+//! Every region contains the origin, so on this plane they lie inside one another, and λ lies in
+//! the band of the first one that serves it.
 
 use super::body::Plane;
 use crate::figure::{FigureInput, Projection, World};
@@ -10,10 +11,10 @@ use crate::scene::{Camera, Layer};
 
 /// The horizontal direction of the cut when λ does not determine one. All three rates vary in that
 /// plane, so every step of the chain shows.
-const USUAL_DIRECTION: [usize; 2] = [5, 2];
+const DEFAULT_DIRECTION: [usize; 2] = [5, 2];
 /// The default camera is turned until its azimuth differs from the cut's by at least this many
 /// degrees.
-const MIN_ANGLE: f64 = 50.0;
+const MIN_VIEWING_ANGLE: f64 = 50.0;
 
 /// A vertical cutting plane through the origin.
 pub struct Cut {
@@ -33,7 +34,7 @@ impl Cut {
             .map(|point| [point[0].clone(), point[1].clone()]);
         let direction = through_point
             .filter(|rates| rates.iter().any(Rational::is_positive))
-            .unwrap_or(USUAL_DIRECTION.map(Rational::from));
+            .unwrap_or(DEFAULT_DIRECTION.map(Rational::from));
         Some(Self { direction })
     }
 
@@ -66,7 +67,7 @@ impl Cut {
         let along = self.along();
         let bearing = along.y.atan2(along.x).to_degrees();
         let angle = camera.azimuth - bearing;
-        let azimuth = bearing + angle.abs().max(MIN_ANGLE).copysign(angle);
+        let azimuth = bearing + angle.abs().max(MIN_VIEWING_ANGLE).copysign(angle);
         Camera { azimuth, ..camera }
     }
 

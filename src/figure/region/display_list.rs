@@ -1,24 +1,27 @@
-//! Orders a picture for painting: one filled body, and then lines.
+//! Orders the faces and lines of a region's picture for the painter's algorithm: the walls of the
+//! axis box, then the filled faces, and then the lines.
 //!
-//! With a single convex body no depth test is needed, and no two fills mix. A line is split where it
-//! passes behind the body, and its hidden part is drawn more faintly on top.
+//! The filled body is convex, so its front faces never overlap and no depth test is needed. Faces
+//! are opaque, except that a body with a single front face lets its own back faces show through. A
+//! line is split where it passes behind the body, and its hidden part is drawn more faintly on top.
 
 use super::body::{Body, Face};
 use super::grid;
 use super::hidden_lines::Occluder;
 use crate::figure::{Color, FigureInput, Paint, Piece, Projection, Stroke, Style, World, pen};
 
+/// The roles of the filled body's edges, after which the exports name their styles.
 pub const SEEN_EDGE: &str = "region edge";
 pub const HIDDEN_EDGE: &str = "hidden edge";
 
-/// The opacity of a body that shows only one face. It would look flat if its far sides did not show
-/// through.
+/// The opacity of the front face of a solid that shows only one. If that face were opaque, the
+/// solid would look like a flat polygon.
 const SINGLE_FACE_OPACITY: f64 = 0.8;
 const HIDDEN_EDGE_OPACITY: f64 = 0.5;
 
-/// The tones of the far sides of a translucent body, by the axis that each faces along: the shares
-/// of white, or if negative of black, that are mixed into the body's colour.
-const INNER_TONES: [f64; 3] = [0.2, 0.7, -0.3];
+/// The tones of the back faces that show through, by the axis that each normal is nearest to. A
+/// positive tone is a share of white in the body's colour, and a negative one a share of black.
+const BACK_FACE_TONES: [f64; 3] = [0.2, 0.7, -0.3];
 
 /// Collects the faces and lines of a picture, and returns them in painting order.
 pub struct DisplayList<'a> {
@@ -57,13 +60,14 @@ impl<'a> DisplayList<'a> {
         });
     }
 
-    /// Adds the faces of a body that the viewer sees. The lines that follow pass behind it.
+    /// Adds the front faces of a body. If it has only one, that is translucent and the back faces
+    /// are added beneath it. The body then hides the axes and wireframes that are added later.
     pub fn fill(&mut self, body: &Body, role: &'static str, mut color: Color) {
         let (front, back): (Vec<&Face>, Vec<&Face>) =
             body.faces.iter().partition(|face| face.is_front);
         if front.len() == 1 && !back.is_empty() {
             for face in back {
-                let tone = INNER_TONES[face.normal.iamax()];
+                let tone = BACK_FACE_TONES[face.normal.iamax()];
                 let shade = Color::hex(if tone > 0.0 { 0xffffff } else { 0 });
                 self.face(face, role, color.mixed(shade, tone.abs()), false);
             }
@@ -103,6 +107,7 @@ impl<'a> DisplayList<'a> {
         self.lines.push(Piece::edge(ends, role, stroke));
     }
 
+    /// Adds an axis, with the stroke `hidden` where the filled body hides it.
     pub fn axis(&mut self, ends: [World; 2], seen: Stroke, hidden: Stroke) {
         for (part, is_hidden) in self.occluder.split(ends) {
             if is_hidden {

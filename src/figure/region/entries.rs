@@ -1,4 +1,5 @@
-//! The rows of the legend, and its notes on what the picture cannot show.
+//! The entries of the legend of the region's picture, and its notes on what the picture cannot
+//! show.
 
 use super::cut::Cut;
 use super::{bands, highlight};

@@ -1,4 +1,6 @@
-//! The ranges of the axes. They do not depend on λ, and depend on i only if the axes are fitted.
+//! Chooses the range of each axis. The ranges do not depend on the demand λ. Unless the axes are
+//! fitted, they also have space for every number i of uncoded objects, so that the region is seen
+//! to grow with i.
 
 use crate::analysis::{Measured, round_step};
 use crate::figure::{FigureInput, World};
@@ -6,10 +8,10 @@ use crate::math::{Polytope, Rational};
 use crate::scene::{AxisLength, Layer};
 
 // These are ratios, which have no unit.
-const STEPS_PER_BOX: f64 = 8.0;
+const ROUNDING_STEPS_PER_AXIS: f64 = 8.0;
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
-const MIN_SHARE: f64 = 1.0 / 3.01;
+const MIN_REGION_SHARE: f64 = 1.0 / 3.01;
 /// The factor by which the axes of a 2D plot are longer than their content.
 const PLOT_SLACK: f64 = 1.13;
 /// The least such factor for the axes of a 3D picture.
@@ -28,7 +30,7 @@ pub struct Widest {
 }
 
 /// The largest rate along one axis.
-pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
+pub fn max_rate(polytope: &Polytope, axis: usize) -> Rational {
     polytope
         .vertices()
         .map(|vertex| &vertex[axis])
@@ -37,6 +39,7 @@ pub fn reach(polytope: &Polytope, axis: usize) -> Rational {
         .unwrap_or_default()
 }
 
+/// Returns the largest rates that the axes must have space for.
 pub fn widest(input: &FigureInput) -> Widest {
     let analysis = input.analysis;
     let geometry = &input.analysis.geometry;
@@ -51,7 +54,7 @@ pub fn widest(input: &FigureInput) -> Widest {
     if is_fitted && is_alone && geometry.current.volume.is_positive() {
         let intercept = (0..axes.len())
             .filter(|&axis| axes[axis].object().is_some())
-            .map(|axis| reach(geometry.current.polytope(), axis))
+            .map(|axis| max_rate(geometry.current.polytope(), axis))
             .max();
         return Widest {
             intercept: intercept.unwrap_or_default().to_f64(),
@@ -83,7 +86,7 @@ pub fn widest(input: &FigureInput) -> Widest {
 /// Returns the range for the demand points and their designs. It is rounded up to a whole number,
 /// so that the axes seldom change.
 fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
-    const WITH_NO_DEMAND: f64 = 4.0;
+    const RANGE_WITH_NO_DEMAND: f64 = 4.0;
 
     let section = &input.analysis.geometry.section;
     let mut rates: Vec<Rational> = demand
@@ -91,21 +94,26 @@ fn around_demand(input: &FigureInput, demand: &[Vec<Rational>]) -> Widest {
         .flat_map(|point| section.project(point))
         .collect();
     for candidate in input.analysis.candidates() {
-        rates.extend((0..section.axes().len()).map(|axis| reach(candidate.shape.polytope(), axis)));
+        rates.extend(
+            (0..section.axes().len()).map(|axis| max_rate(candidate.shape.polytope(), axis)),
+        );
     }
     let highest = rates.iter().max().filter(|rate| rate.is_positive());
     Widest {
-        intercept: highest.map_or(WITH_NO_DEMAND, |rate| rate.ceiling().to_f64().max(2.0)),
+        intercept: highest.map_or(RANGE_WITH_NO_DEMAND, |rate| {
+            rate.ceiling().to_f64().max(2.0)
+        }),
         total: 0.0,
     }
 }
 
-/// The largest total that anything drawn reaches on a shared axis, if the picture has one.
+/// Returns the largest value of anything drawn on the axis that several objects share, if the
+/// picture has one.
 fn widest_shared(input: &FigureInput) -> Option<f64> {
     let geometry = &input.analysis.geometry;
     let over_every_i = geometry.widest_shared_rate.as_ref()?;
     let axis = geometry.section.axes().len() - 1;
-    let reach = |region: &Measured| reach(region.polytope(), axis).to_f64();
+    let max_rate = |region: &Measured| max_rate(region.polytope(), axis).to_f64();
 
     // The members of a chain are scaled to the largest of those on show, however long the chain.
     let largest_on_show =
@@ -117,22 +125,22 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
                 _ => chain.region_of(chain.last_near()),
             });
     let own = match largest_on_show {
-        Some(region) => reach(&region.shape),
-        None if input.shows(Layer::FITTED_AXES) => reach(&geometry.current),
+        Some(region) => max_rate(&region.shape),
+        None if input.shows(Layer::FITTED_AXES) => max_rate(&geometry.current),
         None => over_every_i.to_f64(),
     };
     let compared = input.analysis.compared().iter();
     Some(
         compared
-            .map(|system| reach(&system.region))
+            .map(|system| max_rate(&system.region))
             .fold(own, f64::max),
     )
 }
 
 /// The rate at the end of each axis.
 pub fn axis_extents(input: &FigureInput) -> World {
-    if let Some(held) = input.extents {
-        return held;
+    if let Some(fixed) = input.extents {
+        return fixed;
     }
     let Widest { intercept, total } = widest(input);
     let shared = widest_shared(input).unwrap_or(0.0);
@@ -160,17 +168,18 @@ fn extent_for(input: &FigureInput, intercept: f64, total: f64) -> f64 {
         };
     let holds_simplex = input.shows(Layer::MATCHING_SIMPLEX)
         && length != AxisLength::LargestMember
-        && intercept >= MIN_SHARE * total;
+        && intercept >= MIN_REGION_SHARE * total;
     let simplex = if holds_simplex { total } else { 0.0 };
     if input.is_flat() {
         return PLOT_SLACK * intercept.max(simplex);
     }
 
-    // There is a little space for λ to leave the region, and a box ends on a round number.
+    // The axis box leaves a little space for λ outside the region. It ends on a round number,
+    // except in the small pictures of the chain.
     let least = (BOX_SLACK * intercept).max(simplex);
     if length == AxisLength::LargestMember {
         return least;
     }
-    let step = round_step(least / STEPS_PER_BOX).to_f64();
+    let step = round_step(least / ROUNDING_STEPS_PER_AXIS).to_f64();
     (least / step - 1e-9).ceil() * step
 }

@@ -1,4 +1,4 @@
-//! The grid of a plot, and the floor and walls of the box that a solid stands in.
+//! The grid of a 2D plot, and the floor and walls of the axis box around a 3D region.
 
 use crate::analysis::round_step;
 use crate::figure::plane::sides;
@@ -9,7 +9,7 @@ use crate::math::Rational;
 pub const GRID: &str = "grid";
 
 /// The least width of a grid cell in 2D and in 3D, in multiples of the text size.
-const MIN_CELL: [f64; 2] = [3.4, 3.0];
+const MIN_CELL_WIDTH: [f64; 2] = [3.4, 3.0];
 const MAX_CELLS_ON_A_WALL: f64 = 6.0;
 const MAX_LINES: usize = 4000;
 
@@ -25,12 +25,14 @@ fn ruled_length(input: &FigureInput, projection: &Projection) -> f64 {
 /// The round rates at which the grid's lines cross an axis, without 0.
 pub fn rates(input: &FigureInput, projection: &Projection, axis: usize) -> Vec<Rational> {
     let extent = projection.extents[axis];
-    let mut least = input.by_dimension(MIN_CELL) * input.style.text * extent / projection.scale;
+    let mut least =
+        input.by_dimension(MIN_CELL_WIDTH) * input.style.text * extent / projection.scale;
     if !projection.is_flat {
         least = least.max(extent / projection.camera.zoom / MAX_CELLS_ON_A_WALL * (1.0 - ROUNDING));
     }
 
-    // An axis needs one line at the least, to have a scale.
+    // The step is small enough for at least one line, without which the axis would have no scale.
+    // Rounding up multiplies it by less than 2.5.
     let length = ruled_length(input, projection) * extent;
     let step = round_step(least.min(0.4 * length));
     let count = (length / step.to_f64() + ROUNDING) as usize;

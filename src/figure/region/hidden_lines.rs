@@ -6,7 +6,7 @@ use crate::figure::{Projection, World};
 
 /// A point counts as hidden only if it is this far behind the body, so that lines on the body's own
 /// surface are seen. It is far below a pixel at any zoom.
-const DEPTH: f64 = 1e-7;
+const DEPTH_BIAS: f64 = 1e-7;
 
 /// The space that a body hides from the viewer. It is convex, since it lies behind all of the
 /// body's front faces and inside its silhouette. The default value hides nothing.
@@ -17,6 +17,7 @@ pub struct Occluder {
 
 impl Occluder {
     pub fn new(body: &Body, projection: &Projection) -> Self {
+        // A body with fewer faces than a tetrahedron is flat, and counts as hiding nothing.
         if body.faces.len() < 4 {
             return Self::default();
         }
@@ -41,14 +42,18 @@ impl Occluder {
     }
 
     pub fn hides(&self, point: &World) -> bool {
-        !self.planes.is_empty() && self.planes.iter().all(|plane| plane.depth(point) > DEPTH)
+        !self.planes.is_empty()
+            && self
+                .planes
+                .iter()
+                .all(|plane| plane.depth(point) > DEPTH_BIAS)
     }
 
     /// Splits a segment into consecutive parts, each with whether it is hidden.
     pub fn split(&self, [start, end]: [World; 2]) -> Vec<([World; 2], bool)> {
         let (mut enters, mut leaves) = (0.0f64, 1.0f64);
         for plane in &self.planes {
-            let [first, last] = [start, end].map(|point| plane.depth(&point) - DEPTH);
+            let [first, last] = [start, end].map(|point| plane.depth(&point) - DEPTH_BIAS);
             let crossing = first / (first - last);
             match (first > 0.0, last > 0.0) {
                 (true, true) => {}
@@ -61,14 +66,14 @@ impl Occluder {
             return vec![([start, end], false)];
         }
 
-        const SHORTEST_SHARE: f64 = 1e-4;
+        const MIN_PART_SHARE: f64 = 1e-4;
         [
             (0.0, enters, false),
             (enters, leaves, true),
             (leaves, 1.0, false),
         ]
         .into_iter()
-        .filter(|(from, to, _)| to - from > SHORTEST_SHARE)
+        .filter(|(from, to, _)| to - from > MIN_PART_SHARE)
         .map(|(from, to, is_hidden)| ([from, to].map(|share| start.lerp(&end, share)), is_hidden))
         .collect()
     }

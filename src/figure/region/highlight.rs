@@ -1,5 +1,5 @@
-//! Marks the facets that are tight at λ, the one that λ breaks, the one on which a proof ends, and the
-//! one that is pointed at.
+//! Marks facets of the region: those on which the demand λ lies (the *tight* ones), the one that λ
+//! violates most, the one on which a proof ends, and the one that is pointed at.
 
 use super::body::{Face, Plane, face_vertices};
 use super::cut::Cut;
@@ -34,8 +34,8 @@ pub fn broken(input: &FigureInput) -> Paint {
     Paint::line("broken facet", input.style.line(input.style.danger, width))
 }
 
-/// Whether the facets that are tight at λ, or that it breaks, are marked. A solid that is cut open has
-/// lost part of them, and its bands say where λ is.
+/// Whether to mark the facets that are tight at λ or violated by it. They are not marked on a solid
+/// that is cut open, where parts of them are missing and the bands show where λ is.
 pub fn marks_facets_at_point(input: &FigureInput) -> bool {
     input.shows(Layer::POINT)
         && input.shows(Layer::REGION)

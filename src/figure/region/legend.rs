@@ -1,4 +1,4 @@
-//! Lays out and draws the legend.
+//! Lays out and draws the legend of the region's picture.
 
 use super::entries::{LegendEntry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
@@ -12,8 +12,8 @@ const WIDE_WIDTH: f64 = 21.0;
 /// The width of a legend that has only notes and short rows.
 const NARROW_WIDTH: f64 = 17.0;
 const LEADING: f64 = 1.45;
-const THUMBNAIL: f64 = 36.0;
-const WIDEST_BLOCK: f64 = 3.4;
+const MAX_THUMBNAIL_SIZE: f64 = 36.0;
+const MAX_BLOCK_WIDTH: f64 = 3.4;
 const SWATCH_HEIGHT: f64 = 0.9;
 
 // These lengths are in screen points.
@@ -23,9 +23,11 @@ const BLOCK_PADDING: f64 = 2.0;
 // These are ratios, which have no unit.
 /// A note that would have to shrink below this share of its size is wrapped instead.
 const MIN_NOTE_SHARE: f64 = 0.85;
-const GROUND_OPACITY: f64 = 0.85;
+const BACKGROUND_OPACITY: f64 = 0.85;
 
-const SWATCH: f64 = 30.0;
+/// The width of a swatch with the gap after it, in screen points.
+const SWATCH_COLUMN_WIDTH: f64 = 30.0;
+/// The space inside the legend's border, in screen points.
 const PADDING: f64 = 6.0;
 
 struct Row {
@@ -46,7 +48,7 @@ pub struct Legend {
 fn is_shown(input: &FigureInput, frame: Rect) -> bool {
     // Two regions need their names at any size.
     let can_go_without = input.scene.view.has_small_region && input.analysis.compared().is_empty();
-    let is_thumbnail = can_go_without && frame.size().max() < THUMBNAIL * input.style.text;
+    let is_thumbnail = can_go_without && frame.size().max() < MAX_THUMBNAIL_SIZE * input.style.text;
     input.shows(Layer::LEGEND) && !is_thumbnail
 }
 
@@ -80,7 +82,7 @@ fn fixed_entries(
 
 fn width(input: &FigureInput, frame: Rect, lists_sets: bool) -> f64 {
     let widest = if lists_sets { WIDE_WIDTH } else { NARROW_WIDTH };
-    (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH, widest * input.style.small())
+    (frame.width() - 2.0 * PADDING).clamp(2.0 * SWATCH_COLUMN_WIDTH, widest * input.style.small())
 }
 
 /// Lays out one entry as rows. Its text shrinks slightly to fit one line if it can, and is wrapped
@@ -88,7 +90,11 @@ fn width(input: &FigureInput, frame: Rect, lists_sets: bool) -> f64 {
 fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
     let size = input.style.small();
     let color = entry.color.unwrap_or(input.style.ink);
-    let indent = if entry.look.is_some() { SWATCH } else { 0.0 };
+    let indent = if entry.look.is_some() {
+        SWATCH_COLUMN_WIDTH
+    } else {
+        0.0
+    };
     let label = |text: &str| Label {
         bold: entry.is_bold,
         ..Label::words(text, size, color).left_at(pos(indent, 0.0))
@@ -124,7 +130,7 @@ fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
 
 /// Lays out a colour bar from the origin to the right, with a label on each block.
 fn bar(blocks: &[(Color, String)], size: f64, width: f64) -> Vec<(Rect, Color, Label)> {
-    let pitch = (width / blocks.len() as f64).min(WIDEST_BLOCK * size);
+    let pitch = (width / blocks.len() as f64).min(MAX_BLOCK_WIDTH * size);
     let mut bar = Vec::new();
     for (index, (color, text)) in blocks.iter().enumerate() {
         let block = Rect::centred(
@@ -210,7 +216,7 @@ impl Legend {
         let area = self.area(corner);
         figure.rect(
             area,
-            Paint::fill("legend ground", input.style.paper.faded(GROUND_OPACITY)),
+            Paint::fill("legend ground", input.style.paper.faded(BACKGROUND_OPACITY)),
         );
 
         for (index, row) in self.rows.into_iter().enumerate() {
@@ -253,7 +259,7 @@ impl Legend {
 
 /// Draws a swatch to the right of `start`: a line if it has no fill, and otherwise a rectangle.
 fn swatch(look: Paint, stripes: &[Color], start: Pos, text: f64, figure: &mut Figure) {
-    let size = pos(SWATCH - SWATCH_GAP, SWATCH_HEIGHT * text);
+    let size = pos(SWATCH_COLUMN_WIDTH - SWATCH_GAP, SWATCH_HEIGHT * text);
     let rect = Rect::new(start - pos(0.0, size.y / 2.0), size);
     for (index, &color) in stripes.iter().enumerate() {
         let (_, stripe) = rect.split_left(size.x * index as f64 / stripes.len() as f64);

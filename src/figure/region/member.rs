@@ -1,4 +1,5 @@
-//! One member of the chain in a picture of its own, around the member before it.
+//! Draws one member S_i of the chain S₀ ⊂ … ⊂ S_k in a small picture of its own. The part that it
+//! inherits from S_(i−1) has the region's colour, and the part that it gains has another.
 
 use super::axes::{self, TickLabels};
 use super::body::Body;
@@ -33,6 +34,7 @@ pub struct Member<'a> {
     pub is_growing: bool,
 }
 
+/// Returns `paint` with its fill made paler if the picture is a 2D plot.
 fn toned(input: &FigureInput, paint: Paint) -> Paint {
     let paleness = input.by_dimension([PLOT_PALENESS, 0.0]);
     Paint {
@@ -61,8 +63,8 @@ pub fn gained(input: &FigureInput) -> Paint {
 }
 
 fn margins(input: &FigureInput) -> [Pos; 2] {
-    let lines = input.by_dimension([PLOT_MARGINS, SOLID_MARGINS]);
-    lines.map(|margin| margin * input.style.text)
+    let text_sizes = input.by_dimension([PLOT_MARGINS, SOLID_MARGINS]);
+    text_sizes.map(|margin| margin * input.style.text)
 }
 
 /// Returns the bounding box on the screen of the axes and the largest member, in lengths of an

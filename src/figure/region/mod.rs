@@ -1,7 +1,8 @@
-//! The region's picture: a plot for two axes, and a solid in a box for three.
+//! Draws the service rate region: a *plot* for two axes, and a *solid* in an axis box for three.
 //!
-//! It has one subject, which is filled. The other sets are lines, and each is named where it lies if
-//! there is room, or else in the legend.
+//! One convex set is filled, which is by default the region. The other sets, such as the bounding
+//! simplices, are drawn as lines. Each is named where it lies if there is space, or else in the
+//! legend.
 
 pub mod around_demand;
 mod arrange;
@@ -43,7 +44,7 @@ use legend::Legend;
 use sets::{DrawnSet, Sets};
 
 /// How near the pointer must be to hit a set's line, in screen points.
-const LINE_REACH: f64 = 4.0;
+const LINE_HIT_DISTANCE: f64 = 4.0;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let sets = layers::sets(input);
@@ -70,8 +71,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         .or_else(|| picture.annotate(Naming::InLegend))
         .unwrap_or_default();
 
-    if let Some(subject) = sets.pointed(input) {
-        pieces = paint_with_subject(input, &projection, &sets, subject);
+    if let Some(filled_set) = sets.pointed(input) {
+        pieces = paint_with_filled(input, &projection, &sets, filled_set);
     }
     figure.solid = Some(Solid { projection, pieces });
     figure
@@ -86,13 +87,14 @@ fn paint(
     bands: Option<&Bands>,
 ) -> (Vec<Piece>, Occluder) {
     let mut display_list = DisplayList::new(input.style, projection);
-    let subject = sets.usual_subject();
+    let filled_set = sets.filled_by_default();
     layers::paint_beneath(input, projection, &mut display_list);
-    match (bands, subject) {
+    match (bands, filled_set) {
         (Some(bands), _) => bands.paint(input, projection, &mut display_list),
-        (None, Some(set)) => {
-            display_list.solid(&Body::new(&set.polytope, projection), set.as_subject(input))
-        }
+        (None, Some(set)) => display_list.solid(
+            &Body::new(&set.polytope, projection),
+            set.filled_paint(input),
+        ),
         (None, None) => {}
     }
     layers::paint_over(input, projection, &mut display_list);
@@ -101,24 +103,32 @@ fn paint(
 
     let filled = match bands {
         Some(_) => Some(Layer::REGION),
-        None => subject.map(|set| set.layer),
+        None => filled_set.map(|set| set.layer),
     };
     finish(input, projection, sets, filled, display_list)
 }
 
-/// Paints the picture with the set that is pointed at as its subject.
-fn paint_with_subject(
+/// Paints the picture with `filled_set`, the set that is pointed at, filled in place of the default
+/// one.
+fn paint_with_filled(
     input: &FigureInput,
     projection: &Projection,
     sets: &Sets,
-    subject: &DrawnSet,
+    filled_set: &DrawnSet,
 ) -> Vec<Piece> {
     let mut display_list = DisplayList::new(input.style, projection);
     display_list.solid(
-        &Body::new(&subject.polytope, projection),
-        subject.as_subject(input),
+        &Body::new(&filled_set.polytope, projection),
+        filled_set.filled_paint(input),
     );
-    finish(input, projection, sets, Some(subject.layer), display_list).0
+    finish(
+        input,
+        projection,
+        sets,
+        Some(filled_set.layer),
+        display_list,
+    )
+    .0
 }
 
 /// Adds the axes, and the lines of every set but the one that is `filled`.
@@ -189,7 +199,7 @@ impl Picture<'_> {
             callouts::name_sets(input, projection, sets, &named, &mut figure, &mut placer)?;
         }
 
-        let centre = callouts::centre_of_subject(sets, projection);
+        let centre = callouts::centre_of_filled_set(sets, projection);
         point.place(input, centre, &mut figure, &mut placer);
         for request in vertices::coordinates(input, projection) {
             placer.place(&mut figure, request);
@@ -212,13 +222,13 @@ impl Picture<'_> {
         for set in sets
             .drawn
             .iter()
-            .filter(|set| !sets.is_usual_subject(set.layer))
+            .filter(|set| !sets.is_filled_by_default(set.layer))
         {
             for ends in
                 callouts::screen_edges(&Body::new(&set.polytope, projection), projection, false)
             {
                 lines.add_hit_area(
-                    Area::Near(ends.to_vec(), LINE_REACH),
+                    Area::Near(ends.to_vec(), LINE_HIT_DISTANCE),
                     Target::Layer(set.layer),
                 );
             }
@@ -237,7 +247,8 @@ impl Picture<'_> {
     }
 }
 
-/// A placer that keeps labels off the lines among `pieces`, and knows where the filled body is.
+/// Returns a placer that keeps labels off the lines among `pieces`, and knows where the filled body
+/// is.
 fn placer_around<'a>(
     input: &FigureInput<'a>,
     projection: &Projection,

@@ -1,5 +1,5 @@
-//! Draws the point λ, with its drop line to the floor, its ray to the boundary, its drag handles,
-//! and the demand served so far.
+//! Draws the demand λ in the region's picture, with its drop line to the floor, its ray to the
+//! boundary, its drag handles, and the path of the demand that an animation has served so far.
 
 use super::point_labels::{Name, PointLabels};
 use crate::analysis::Position;
@@ -14,12 +14,12 @@ use crate::notation::join;
 use std::f64::consts::TAU;
 
 // These lengths are in screen points.
-const SHORTEST_LINE: f64 = 0.5;
+const MIN_LINE_LENGTH: f64 = 0.5;
 const RADIUS: f64 = 7.0;
 const EXIT_RADIUS: f64 = 2.4;
-const SHORTEST_RAY: f64 = 32.0;
+const MIN_RAY_LENGTH: f64 = 32.0;
 const FACTOR_GAP: f64 = 6.0;
-const HANDLE_REACH: f64 = 9.0;
+const HANDLE_HIT_DISTANCE: f64 = 9.0;
 const HEAD_LENGTH: f64 = 11.0;
 const HEAD_HALF_WIDTH: f64 = 5.5;
 const SHAFT_WIDTH: f64 = 3.0;
@@ -33,14 +33,14 @@ const GUIDE_OPACITY: f64 = 0.4;
 const FOOT_OPACITY: f64 = 0.55;
 const HOLE_SHARE: f64 = 0.45;
 const CROSS_SHARE: f64 = 0.4;
-const MIN_HANDLE_SLANT: f64 = 0.2;
-const HANDLE_START: f64 = 0.7;
+const MIN_HANDLE_FORESHORTENING: f64 = 0.2;
+const HANDLE_START_SHARE: f64 = 0.7;
 const LIT_THICKENING: f64 = 1.5;
 
 /// How near the pointer must be to hit λ, in screen points.
 const HIT_RADIUS: f64 = 14.0;
 /// The length of a drag handle, in screen points.
-const HANDLE: f64 = 46.0;
+const HANDLE_LENGTH: f64 = 46.0;
 
 /// Draws markers given in world coordinates, and registers them so that labels avoid them.
 pub struct MarkerPainter<'a, 'b> {
@@ -56,7 +56,7 @@ impl MarkerPainter<'_, '_> {
             .projection
             .frame
             .clip_segment(ends.map(|end| self.projection.screen(&end)));
-        if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > SHORTEST_LINE) {
+        if let Some(ends) = clipped.filter(|[a, b]| (a - b).norm() > MIN_LINE_LENGTH) {
             self.figure.line(role, ends, stroke);
             self.placer.avoid_path(&ends);
         }
@@ -154,7 +154,8 @@ impl MarkerPainter<'_, '_> {
         Some(at)
     }
 
-    /// Draws the ray from λ to the boundary, and returns the label of its factor.
+    /// Draws the line from λ to the multiple of λ that lies on the boundary, and returns the label
+    /// of that factor.
     fn headroom(&mut self, place: World, rates: &[Rational]) -> Option<LabelRequest> {
         let input = self.input;
         let style = self.input.style;
@@ -172,7 +173,8 @@ impl MarkerPainter<'_, '_> {
             .projection
             .world(&rates.iter().map(|rate| rate * factor).collect::<Vec<_>>());
         // The end of a short ray would be taken for λ itself.
-        if (self.projection.screen(&exit) - self.projection.screen(&place)).norm() < SHORTEST_RAY {
+        if (self.projection.screen(&exit) - self.projection.screen(&place)).norm() < MIN_RAY_LENGTH
+        {
             return None;
         }
         self.line("headroom", [place, exit], style.line(style.ink, pen::THIN));
@@ -218,18 +220,18 @@ impl MarkerPainter<'_, '_> {
         let input = self.input;
         let style = self.input.style;
         let is_near = matches!(input.pointed, Some(Target::Point | Target::Rate(_)));
-        for (axis, measured) in input.analysis.geometry.section.axes().iter().enumerate() {
-            let run = self.projection.screen_axis(axis);
-            if run.norm() < MIN_HANDLE_SLANT * self.projection.scale {
+        for (axis, section_axis) in input.analysis.geometry.section.axes().iter().enumerate() {
+            let screen_axis = self.projection.screen_axis(axis);
+            if screen_axis.norm() < MIN_HANDLE_FORESHORTENING * self.projection.scale {
                 continue;
             }
 
-            let along = direction(run);
-            let side = perpendicular(direction(run));
-            let start = at + along * HIT_RADIUS * HANDLE_START;
-            let tip = at + along * HANDLE;
+            let along = direction(screen_axis);
+            let side = perpendicular(direction(screen_axis));
+            let start = at + along * HIT_RADIUS * HANDLE_START_SHARE;
+            let tip = at + along * HANDLE_LENGTH;
             self.figure.add_hit_area(
-                Area::Near(vec![start, tip], HANDLE_REACH),
+                Area::Near(vec![start, tip], HANDLE_HIT_DISTANCE),
                 Target::Rate(axis),
             );
             if !is_near {
@@ -247,7 +249,7 @@ impl MarkerPainter<'_, '_> {
                 neck + side * HEAD_HALF_WIDTH * weight,
                 neck - side * HEAD_HALF_WIDTH * weight,
             ];
-            let color = measured
+            let color = section_axis
                 .object()
                 .map_or(style.ink, |object| style.object(object));
 

@@ -1,4 +1,5 @@
-//! What is written at λ: its rates, where it lies, and the factor that takes it to the boundary.
+//! The labels of the demand λ: its rates, where it lies, and the factor that takes it to the
+//! boundary.
 
 use super::callouts::{Anchor, Callout};
 use crate::analysis::Position;
@@ -15,7 +16,7 @@ const GAP: f64 = 4.0;
 /// The direction from the marker in which a name without a leader is tried first.
 const RIGHT_AND_UP: Pos = pos(1.0, -0.3);
 /// A name on one line may take this share of the picture's width.
-const MAX_WIDTH: f64 = 0.55;
+const MAX_WIDTH_SHARE: f64 = 0.55;
 
 /// The labels of λ, which are placed after the names of the axes and of the sets.
 #[derive(Default)]
@@ -43,7 +44,10 @@ impl PointLabels {
                     .place(input, centre, figure, placer)
                     .is_some();
             if !is_placed {
-                placer.place(figure, name.on_one_line(MAX_WIDTH * placer.frame().width()));
+                placer.place(
+                    figure,
+                    name.on_one_line(MAX_WIDTH_SHARE * placer.frame().width()),
+                );
             }
         }
         if let Some(headroom) = self.headroom {
@@ -134,6 +138,7 @@ impl Name {
     }
 }
 
+/// Returns the words for where λ lies, unless the picture makes that plain.
 fn position_text(input: &FigureInput) -> Option<String> {
     let analysis = input.analysis;
     if let Some(chain) = input.nested_chain() {
@@ -148,7 +153,7 @@ fn position_text(input: &FigureInput) -> Option<String> {
         };
         return Some(verdict.into());
     }
-    // A plot shows whether a point is inside, but a picture of a solid has lost the depth that would.
+    // A 2D plot shows whether a point is inside. A 3D picture does not, since it has no depth.
     let is_plain_to_see =
         input.is_flat() && matches!(analysis.position(), Position::Inside | Position::Outside);
     (!is_plain_to_see).then(|| analysis.position_in_words())

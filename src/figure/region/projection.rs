@@ -1,5 +1,8 @@
 //! Maps rates to the screen and back. The projection is orthographic, so parallel edges stay
 //! parallel in print.
+//!
+//! *World* coordinates lie between the two: each rate is divided by the range of its axis, so that
+//! the axis box is the unit cube until the user zooms out.
 
 use super::body::Plane;
 use super::cut::Cut;
@@ -68,9 +71,9 @@ impl Projection {
     /// The projection with which, at zoom 1, the box around the axes fits `plot`.
     pub fn new(input: &FigureInput, frame: Rect, plot: Rect) -> Self {
         // A camera that the user has not moved turns to see the face of a cut, except during a drag.
-        let is_free = input.camera == Camera::default() && input.extents.is_none();
+        let may_turn = input.camera == Camera::default() && input.extents.is_none();
         let camera = match Cut::of(input) {
-            Some(cut) if is_free => cut.seen_from(input.camera),
+            Some(cut) if may_turn => cut.seen_from(input.camera),
             _ => input.camera,
         };
         let input = &FigureInput { camera, ..*input };
@@ -160,6 +163,7 @@ impl Projection {
         self.view_from_world.inverse() * World::z()
     }
 
+    /// Returns the length of each axis in world units. It exceeds 1 when the user has zoomed out.
     pub fn axis_length(&self) -> f64 {
         self.camera.axis_length()
     }

@@ -1,17 +1,18 @@
-//! The convex sets in a picture. One of them is its subject and is filled, and the others are lines.
+//! The convex sets in the region's picture, such as the region, its bounding simplices and the
+//! compared regions. One of them is filled, and the others are drawn as lines.
 
 use super::axes::Intercept;
 use super::body::Body;
 use super::display_list::DisplayList;
 use super::entries::LegendEntry;
-use super::extent::{axis_extents, reach};
+use super::extent::{axis_extents, max_rate};
 use crate::figure::{Color, FigureInput, Paint, Projection, ROUNDING, Stroke, Target, pen};
 use crate::math::Polytope;
 use crate::scene::Layer;
 use std::borrow::Cow;
 
 /// A set whose extent is below this fraction of every axis is too small to draw.
-const MIN_REACH: f64 = 0.04;
+const MIN_VISIBLE_SHARE: f64 = 0.04;
 /// The fraction of the background colour in the fill of a 2D plot, which makes it pale enough to
 /// write on.
 const PLOT_PALENESS: f64 = 0.56;
@@ -58,7 +59,7 @@ impl DrawnSet<'_> {
             });
         }
         let extents = axis_extents(input);
-        let share = |axis: usize| reach(&self.polytope, axis).to_f64() / extents[axis];
+        let share = |axis: usize| max_rate(&self.polytope, axis).to_f64() / extents[axis];
         let largest = (0..self.polytope.dimension())
             .map(share)
             .fold(0.0, f64::max);
@@ -69,7 +70,7 @@ impl DrawnSet<'_> {
             Some("beyond the axes")
         } else if largest == 0.0 {
             Some("just the origin")
-        } else if largest * input.camera.zoom < MIN_REACH {
+        } else if largest * input.camera.zoom < MIN_VISIBLE_SHARE {
             Some("too small to see")
         } else {
             None
@@ -77,7 +78,7 @@ impl DrawnSet<'_> {
     }
 
     /// Returns the paint for this set when it is the filled one.
-    pub fn as_subject(&self, input: &FigureInput) -> Paint {
+    pub fn filled_paint(&self, input: &FigureInput) -> Paint {
         let paleness = input.by_dimension([PLOT_PALENESS, 0.0]);
         Paint::fill(self.role, self.fill.mixed(input.style.paper, paleness)).outlined(self.edge)
     }
@@ -123,7 +124,7 @@ impl<'a> Sets<'a> {
 
     /// Returns the set that is filled by default: the region, or if that is hidden, the last and
     /// innermost of the others.
-    pub fn usual_subject(&self) -> Option<&DrawnSet<'a>> {
+    pub fn filled_by_default(&self) -> Option<&DrawnSet<'a>> {
         self.of_layer(Layer::REGION).or(self.drawn.last())
     }
 
@@ -134,11 +135,12 @@ impl<'a> Sets<'a> {
             return None;
         };
         self.of_layer(layer)
-            .filter(|_| !self.is_usual_subject(layer) && input.nested_chain().is_none())
+            .filter(|_| !self.is_filled_by_default(layer) && input.nested_chain().is_none())
     }
 
-    pub fn is_usual_subject(&self, layer: Layer) -> bool {
-        self.usual_subject().is_some_and(|set| set.layer == layer)
+    pub fn is_filled_by_default(&self, layer: Layer) -> bool {
+        self.filled_by_default()
+            .is_some_and(|set| set.layer == layer)
     }
 
     fn of_layer(&self, layer: Layer) -> Option<&DrawnSet<'a>> {
@@ -148,8 +150,8 @@ impl<'a> Sets<'a> {
     /// Returns a set's legend entry. Its swatch shows how the set looks while the pointer is
     /// elsewhere.
     pub fn entry(&self, input: &FigureInput, set: &DrawnSet) -> LegendEntry {
-        let look = if self.is_usual_subject(set.layer) && input.nested_chain().is_none() {
-            set.as_subject(input)
+        let look = if self.is_filled_by_default(set.layer) && input.nested_chain().is_none() {
+            set.filled_paint(input)
         } else {
             Paint::line(set.role, set.line)
         };
@@ -175,7 +177,7 @@ pub fn intercepts_of(polytope: &Polytope, color: Color) -> Vec<Intercept> {
     (0..polytope.dimension())
         .map(|axis| Intercept {
             axis,
-            rate: reach(polytope, axis),
+            rate: max_rate(polytope, axis),
             color,
         })
         .collect()

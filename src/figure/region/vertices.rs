@@ -1,4 +1,5 @@
-//! The vertices of the region, and the labels that go beside them.
+//! Draws the region's vertices and their coordinates, and adds the hit areas of its vertices and
+//! facets.
 
 use super::body::{Plane, face_vertices};
 use super::hidden_lines::Occluder;
@@ -11,10 +12,10 @@ use crate::notation::join;
 use crate::scene::Layer;
 
 // These lengths are in screen points.
-const EDGE_REACH: f64 = 7.0;
+const EDGE_HIT_DISTANCE: f64 = 7.0;
 const SMALL_RADIUS: f64 = 2.8;
 const LARGE_RADIUS: f64 = 3.6;
-const VERTEX_REACH: f64 = 8.0;
+const VERTEX_HIT_RADIUS: f64 = 8.0;
 const LABEL_GAP: f64 = 8.0;
 
 // These are ratios, which have no unit.
@@ -59,7 +60,7 @@ pub fn draw(
             meaning: format!("({})", join(vertex, ", ")),
         });
         figure.add_hit_area(
-            Area::Near(vec![at], VERTEX_REACH),
+            Area::Near(vec![at], VERTEX_HIT_RADIUS),
             Target::Vertex(vertex.clone()),
         );
     }
@@ -86,7 +87,7 @@ pub fn add_facet_hit_areas(input: &FigureInput, projection: &Projection, figure:
         let area = if corners.len() > 2 {
             Area::Convex(corners)
         } else {
-            Area::Near(corners, EDGE_REACH)
+            Area::Near(corners, EDGE_HIT_DISTANCE)
         };
         figure.add_hit_area(area, Target::facet(facet));
     }

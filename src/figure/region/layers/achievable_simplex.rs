@@ -1,4 +1,5 @@
-//! The hull of the origin and the intercepts: a dotted frame inside the region.
+//! The layer of the achievable simplex, an inner bound on the region that is drawn in dots. It is
+//! the hull of the origin and of the intercepts, where the region's boundary meets the axes.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
@@ -7,9 +8,9 @@ use crate::scene::Layer;
 use std::borrow::Cow;
 
 // These lengths are in screen points.
-const DOT: f64 = 2.7;
+const DOT_DIAMETER: f64 = 2.7;
 /// The width of a halo in the background colour, which keeps each dot visible on the darkest face.
-const RIM: f64 = 0.8;
+const HALO_WIDTH: f64 = 0.8;
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
@@ -27,10 +28,10 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let style = input.style;
     let geometry = &input.analysis.geometry;
     let simplex = &geometry.achievable_simplex;
-    let dots = style.dotted(style.achievable, DOT);
-    let rims = Stroke {
+    let dots = style.dotted(style.achievable, DOT_DIAMETER);
+    let halos = Stroke {
         color: style.paper,
-        width: dots.width + style.dot(2.0 * RIM),
+        width: dots.width + style.dot(2.0 * HALO_WIDTH),
         ..dots
     };
 
@@ -45,7 +46,7 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         fill: style.achievable_solid,
         edge: style.line(style.achievable, pen::BOLD),
         line: dots,
-        hidden: vec![rims, dots],
+        hidden: vec![halos, dots],
         is_the_region: !simplex.is_empty() && geometry.is_achievable_simplex,
         name: "Achievable simplex".into(),
         detail: "inner bound".into(),

@@ -1,5 +1,10 @@
-//! The regions for every i, one inside another. `bands` draws them in a plot and on a cut; a solid that
-//! is not cut shows them by their outlines on the walls.
+//! The layer that nests the chain S₀ ⊂ … ⊂ S_k in one picture. The *member* S_i is the region with
+//! i objects stored uncoded, and consecutive members that look the same share one
+//! [`DistinctRegion`].
+//!
+//! On two axes, or in a 3D solid that is [`Cut`] open, the module `bands` draws the members as
+//! coloured bands. In an uncut solid, this module draws each member's outline in the three
+//! coordinate planes. It also writes the legend for all of these cases.
 
 use super::{Definition, LayerSwitch};
 use crate::analysis::{Chain, DistinctRegion};
@@ -27,6 +32,7 @@ pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
         layer: LAYER,
         label: "Nested chain S₀ ⊂ S₁ …",
+        // Switching this layer on hides the matching and achievable simplices.
         help: "The region for each i, one inside another. The simplices make way for it.",
         color: Some(|style| style.ink),
         applies: |scene| scene.setup().code.has_chain(),
@@ -50,6 +56,7 @@ fn outline(region: &DistinctRegion, projection: &Projection) -> Body {
     body
 }
 
+/// Draws the outline of each member of an uncut chain, except the filled one.
 fn outlines(input: &FigureInput, projection: &Projection, display_list: &mut DisplayList) {
     let Some(chain) = uncut(input) else { return };
     for region in chain
@@ -106,6 +113,7 @@ pub fn name_uncut_members(
         let callout = Callout {
             lines: vec![name.bold()],
             anchors: anchors_on(&edges[place], None, &others),
+            // The leader ends without a dot, which on a line would look like a vertex.
             marker: Some(0.0),
         };
         callout.place(input, projection.origin, figure, placer);
@@ -141,7 +149,9 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
         });
     }
 
-    if members.len() <= chain.current.k() {
+    // A full chain has k + 1 members. A long one lists only those that were computed.
+    let has_gaps = members.len() <= chain.current.k();
+    if has_gaps {
         entries.resize(
             1 + ROWS_OF_A_LONG_CHAIN.max(members.len()),
             LegendEntry::default(),
@@ -154,8 +164,10 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     entries
 }
 
-/// Returns the swatch of S_i, which shows its own band and those of all the members that it
-/// contains.
+/// Returns the legend's swatch for S_i, which looks as S_i does in the picture. With bands, a
+/// member up to the current one gets a stripe for each band that it contains, and a later one a
+/// dashed line. In an uncut solid it gets its fill or its outline. A member that is not drawn gets
+/// no swatch.
 fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
     let Some(region) = chain
         .region_of(i)
@@ -165,7 +177,7 @@ fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
     };
     if uncut(input).is_some() {
         let look = if is_filled(input, chain, region) {
-            super::region_set(input).as_subject(input)
+            super::region_set(input).filled_paint(input)
         } else {
             Paint::line("chain", outline_stroke(input, *region.members.start()))
         };
@@ -173,8 +185,11 @@ fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
     }
 
     let firsts = chain.regions.iter().map(|region| *region.members.start());
-    let held: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
-    if held.last().is_some_and(|&first| first > chain.current.i()) {
+    let contained: Vec<usize> = firsts.take_while(|&first| first <= i).collect();
+    if contained
+        .last()
+        .is_some_and(|&first| first > chain.current.i())
+    {
         return LegendEntry::swatch(
             Paint::line("chain", bands::later_outline(input)),
             String::new(),
@@ -183,7 +198,7 @@ fn swatch(input: &FigureInput, chain: &Chain, i: usize) -> LegendEntry {
 
     let border = input.style.line(input.style.region_edge, pen::HAIRLINE);
     LegendEntry {
-        stripes: held
+        stripes: contained
             .iter()
             .map(|&first| bands::tone(input, chain, first))
             .collect(),

@@ -1,4 +1,5 @@
-//! The regions of the compared systems, as outlines through the current one.
+//! The layer of the systems that the user has pinned for comparison. Their regions are dashed
+//! outlines through the current one.
 
 use super::Definition;
 use crate::analysis::{Facts, SystemResults};
@@ -12,7 +13,7 @@ use std::borrow::Cow;
 
 /// The layer of the compared regions. It has no switch, since unpinning removes a region.
 const LAYER: Layer = Layer::usual("pinned");
-const DASH: f64 = 12.0;
+const DASH_LENGTH: f64 = 12.0;
 /// The fraction of the background colour in the tint of the area that only a compared system
 /// serves.
 const PALENESS: f64 = 0.86;
@@ -53,7 +54,7 @@ fn set<'a>(input: &FigureInput<'a>, system: &'a SystemResults) -> DrawnSet<'a> {
         ink: style.compared,
         fill: style.compared.mixed(style.paper, 0.3),
         edge: style.line(style.compared, pen::BOLD),
-        line: style.dashed(style.compared, pen::BOLD, DASH),
+        line: style.dashed(style.compared, pen::BOLD, DASH_LENGTH),
         hidden: Vec::new(),
         is_the_region: false,
         name: facts.setup.name('S'),

@@ -1,5 +1,5 @@
-//! Colours a 2D plot by the least download cost, which shows where requests start to need coded
-//! recovery sets.
+//! The layer that colours a 2D plot by the least download cost, the mean number of servers that a
+//! request reads. It shows where requests start to need coded recovery sets.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::body::Body;

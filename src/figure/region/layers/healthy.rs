@@ -1,4 +1,5 @@
-//! The region at unit capacity, as an outline around one with changed capacities.
+//! The layer that outlines the *healthy* region, in which every server has capacity 1, for
+//! comparison with a system that has failed servers or other capacities.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;

@@ -1,4 +1,5 @@
-//! The demands whose total is at most ν*: a dashed frame around the region.
+//! The layer of the matching simplex, an outer bound on the region that is drawn in dashes. It
+//! holds the demands whose total is at most ν*, the largest total rate that can be served.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
@@ -6,7 +7,7 @@ use crate::figure::{FigureInput, pen};
 use crate::scene::Layer;
 use std::borrow::Cow;
 
-const DASH: f64 = 8.0;
+const DASH_LENGTH: f64 = 8.0;
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
@@ -36,7 +37,7 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         ink: style.matching,
         fill: style.matching_solid,
         edge: style.line(style.matching, pen::BOLD),
-        line: style.dashed(style.matching, pen::FIRM, DASH),
+        line: style.dashed(style.matching, pen::FIRM, DASH_LENGTH),
         hidden: Vec::new(),
         is_the_region: !simplex.is_empty() && simplex.is_inside(geometry.current.polytope()),
         name: "Matching simplex".into(),

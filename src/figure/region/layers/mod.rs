@@ -1,4 +1,5 @@
-//! The layers of the region view. Each is one file, and one line in `LAYERS`.
+//! The layers of the region's picture, which the user can switch on and off. Each is a
+//! [`Definition`], and one line in `LAYERS`.
 
 mod achievable_simplex;
 mod chain;
@@ -39,8 +40,8 @@ const LAYERS: &[Definition] = &[
 struct Definition {
     /// The layer's switch. A layer without one is shown whenever it has something to draw.
     switch: Option<LayerSwitch>,
-    /// Returns the layer's convex sets. A set is filled while it is the picture's subject, and is
-    /// drawn as lines otherwise.
+    /// Returns the layer's convex sets. One set of the picture is filled, and the others are drawn
+    /// as lines.
     sets: for<'a> fn(&FigureInput<'a>) -> Vec<DrawnSet<'a>>,
     /// Paints anything that goes beneath the filled set.
     paint_beneath: Painter,

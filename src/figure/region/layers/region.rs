@@ -1,4 +1,4 @@
-//! The region itself.
+//! The layer of the current system's service rate region.
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
