@@ -1,5 +1,6 @@
-//! The hypergraph as a grid, with a row for each vertex and a column for each edge. It stays
-//! readable at any k. With digits in place of dots, it shows the matrices A and Sᵀ.
+//! Draws the hypergraph as a grid, with a row for each server and a column for each edge (recovery
+//! set). It stays readable at any k. With digits in place of dots, it shows the incidence matrix A,
+//! and beneath it the matrix Sᵀ that gives the object of each edge.
 
 use super::{Diagram, DrawnEdge, Emphasis};
 use crate::code::{Object, Server};
@@ -8,25 +9,26 @@ use crate::math::Rational;
 use crate::notation::subscript;
 
 // These lengths are in multiples of the text size.
-const HEAD_AND_FOOT: f64 = 4.2;
-const MIN_SPACIOUS_ROW: f64 = 0.95;
-const MIN_FOR_ZEROS: f64 = 19.0;
-const MIN_FOR_RUNS: f64 = 14.0;
-const USUAL_HEIGHT: f64 = 28.0;
-const TALLEST_ROW: f64 = 2.3;
+const HEADER_AND_FOOTER_HEIGHT: f64 = 4.2;
+const MIN_ROW_HEIGHT_FOR_EXTRA_ROWS: f64 = 0.95;
+const MIN_HEIGHT_FOR_ZERO_VERTICES: f64 = 19.0;
+const MIN_HEIGHT_FOR_RUNS: f64 = 14.0;
+/// In a frame taller than this, the rows and columns spread out, by up to `MAX_SPREAD`.
+const REFERENCE_HEIGHT: f64 = 28.0;
+const MAX_ROW_HEIGHT: f64 = 2.3;
 const MATRIX_INDENT: f64 = 4.0;
 const INDENT: f64 = 2.4;
 const RIGHT_MARGIN: f64 = 0.3;
 const PRICES_WIDTH: f64 = 4.0;
 const WEIGHT_SIZE: f64 = 0.8;
-const DIGIT_COLUMN: f64 = 0.85;
-const DOT_COLUMN: f64 = 0.6;
-const MAX_SLACK: f64 = 1.5;
+const DIGIT_COLUMN_WIDTH: f64 = 0.85;
+const DOT_COLUMN_WIDTH: f64 = 0.6;
+const MAX_COLUMN_SLACK: f64 = 1.5;
 const MIN_WIDTH: f64 = 8.0;
-const RISE: f64 = 0.6;
+const GRID_RISE: f64 = 0.6;
 const WEIGHT_DROP: f64 = 0.8;
 const NAME_RISE: f64 = 0.7;
-const SMALLEST_TYPE: f64 = 0.68;
+const MIN_TEXT_SIZE: f64 = 0.68;
 const PRICE_WIDTH: f64 = 3.6;
 const MATRIX_NAME_SIZE: f64 = 1.1;
 const MATRIX_NAME_GAP: f64 = 2.2;
@@ -38,21 +40,21 @@ const BAND_RISE: f64 = 3.0;
 const INSET: f64 = 2.0;
 const HEAD_GAP: f64 = 6.0;
 const PRICE_GAP: f64 = 5.0;
-const LARGEST_DOT: f64 = 6.0;
-const SMALLEST_DOT: f64 = 2.0;
-const WIDEST_RUN_COLUMN: f64 = 16.0;
+const MAX_DOT_RADIUS: f64 = 6.0;
+const MIN_DOT_RADIUS: f64 = 2.0;
+const MAX_RUN_COLUMN_WIDTH: f64 = 16.0;
 const DOT_INSET: f64 = 0.5;
 
 // These are ratios, which have no unit.
 const MAX_SPREAD: f64 = 1.5;
-const ROW_PER_TYPE: f64 = 1.16;
+const ROW_HEIGHT_PER_TEXT_SIZE: f64 = 1.16;
 const MIN_LEADING: f64 = 1.155;
 const LIT_OPACITY: f64 = 0.4;
 const CURRENT_OPACITY: f64 = 0.14;
 const OVERLOAD_OPACITY: f64 = 0.18;
 const DOT_SHARE: f64 = 0.36;
-const ROW_PER_DIGIT: f64 = 1.2;
-const ONE_STRENGTH: f64 = 1.6;
+const ROW_HEIGHT_PER_DIGIT_SIZE: f64 = 1.2;
+const ONE_OPACITY_FACTOR: f64 = 1.6;
 const ZERO_OPACITY: f64 = 0.6;
 const RUN_SHARE: f64 = 0.5;
 const STEM_SHARE: f64 = 0.3;
@@ -67,7 +69,7 @@ pub enum Marks {
 #[derive(Clone, Copy)]
 enum Row {
     Server(Server),
-    /// The zero vertex of a server that is a recovery set on its own.
+    /// The dummy vertex that is the other end of an edge with only this server.
     Zero(Server),
     Gap,
     Object(Object),
@@ -92,12 +94,12 @@ struct Grid<'a> {
     marks: Marks,
 }
 
-/// Whether `frame` is too low for the grid. That is so if the rows cannot each be numbered, unless
-/// the frame is tall enough for runs of rows to show the shape of each edge.
+/// Whether `frame` is too low for the grid. The grid needs either the height to number every row,
+/// or `MIN_HEIGHT_FOR_RUNS`, at which an edge still shows as bars over its runs of servers.
 pub fn is_too_low(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let lines = frame.height() / input.style.text;
-    let needed = HEAD_AND_FOOT + MIN_LEADING * SMALLEST_TYPE * diagram.servers as f64;
-    lines < needed.min(MIN_FOR_RUNS)
+    let needed = HEADER_AND_FOOTER_HEIGHT + MIN_LEADING * MIN_TEXT_SIZE * diagram.servers as f64;
+    lines < needed.min(MIN_HEIGHT_FOR_RUNS)
 }
 
 /// Returns the rows that fit in `frame`, and the marks to use. Digits become dots if the rows are
@@ -114,11 +116,11 @@ fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (V
         extra.extend(Object::all(input.analysis.answer.point.len()).map(Row::Object));
     }
 
-    let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
-    if height / ((rows.len() + extra.len()) as f64) < MIN_SPACIOUS_ROW * text {
+    let height = (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).max(1.0);
+    if height / ((rows.len() + extra.len()) as f64) < MIN_ROW_HEIGHT_FOR_EXTRA_ROWS * text {
         return (rows, Marks::Dots);
     }
-    if marks == Marks::Digits || frame.height() > MIN_FOR_ZEROS * text {
+    if marks == Marks::Digits || frame.height() > MIN_HEIGHT_FOR_ZERO_VERTICES * text {
         rows.extend(extra);
     }
     (rows, marks)
@@ -141,8 +143,8 @@ fn fitting_edges<'a>(
 ) -> Vec<(&'a DrawnEdge, f64)> {
     let least = input.style.text
         * match marks {
-            Marks::Digits => DIGIT_COLUMN,
-            Marks::Dots => DOT_COLUMN,
+            Marks::Digits => DIGIT_COLUMN_WIDTH,
+            Marks::Dots => DOT_COLUMN_WIDTH,
         };
 
     let runs = diagram.edges.chunk_by(|a, b| a.set.object == b.set.object);
@@ -177,9 +179,9 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     let style = input.style;
     let text = style.text;
     let (rows, marks) = rows(input, diagram, frame, marks);
-    let spread = (frame.height() / (USUAL_HEIGHT * text)).clamp(1.0, MAX_SPREAD);
-    let height = (frame.height() - HEAD_AND_FOOT * text).max(1.0);
-    let row_height = (height / rows.len() as f64).min(TALLEST_ROW * spread * text);
+    let spread = (frame.height() / (REFERENCE_HEIGHT * text)).clamp(1.0, MAX_SPREAD);
+    let height = (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).max(1.0);
+    let row_height = (height / rows.len() as f64).min(MAX_ROW_HEIGHT * spread * text);
 
     let left = text
         * if marks == Marks::Digits {
@@ -197,10 +199,11 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     let available = (frame.width() - left - right).max(1.0);
     let edges = fitting_edges(input, diagram, marks, available);
     let used: f64 = edges.iter().map(|(_, width)| width).sum();
-    let slack = ((available - used) / edges.len().max(1) as f64).min(MAX_SLACK * spread * text);
+    let slack =
+        ((available - used) / edges.len().max(1) as f64).min(MAX_COLUMN_SLACK * spread * text);
 
     let width = (used + slack * edges.len() as f64).max(available.min(MIN_WIDTH * text));
-    let centre = frame.centre() + pos((left - right) / 2.0, -RISE * text);
+    let centre = frame.centre() + pos((left - right) / 2.0, -GRID_RISE * text);
     let cells = Rect::centred(centre, pos(width, row_height * rows.len() as f64));
     let grid = Grid {
         input,
@@ -283,7 +286,8 @@ impl Grid<'_> {
     /// The size of the labels beside the rows.
     fn type_size(&self) -> f64 {
         let style = self.input.style;
-        (self.row_height / ROW_PER_TYPE).clamp(SMALLEST_TYPE * style.text, style.small())
+        (self.row_height / ROW_HEIGHT_PER_TEXT_SIZE)
+            .clamp(MIN_TEXT_SIZE * style.text, style.small())
     }
 
     /// Writes each server's price. Where the rows are too close, a run of equal prices shares one
@@ -436,12 +440,14 @@ impl Grid<'_> {
         let members: Vec<usize> = (0..self.rows.len())
             .filter(|&row| self.rows[row].holds(edge))
             .collect();
-        let radius = (DOT_SHARE * self.row_height.min(column.width())).min(LARGEST_DOT);
+        let radius = (DOT_SHARE * self.row_height.min(column.width())).min(MAX_DOT_RADIUS);
 
         if self.marks == Marks::Digits {
             for row in (0..self.rows.len()).filter(|&row| !matches!(self.rows[row], Row::Gap)) {
-                let size = style.small().min(self.row_height / ROW_PER_DIGIT);
-                let one = Label::maths("1", size, color.faded(ONE_STRENGTH)).bold();
+                let size = style
+                    .small()
+                    .min(self.row_height / ROW_HEIGHT_PER_DIGIT_SIZE);
+                let one = Label::maths("1", size, color.faded(ONE_OPACITY_FACTOR)).bold();
                 figure.text(
                     if members.contains(&row) {
                         one
@@ -451,10 +457,10 @@ impl Grid<'_> {
                     .at(pos(x, self.y(row))),
                 );
             }
-        } else if radius < SMALLEST_DOT {
+        } else if radius < MIN_DOT_RADIUS {
             for run in members.chunk_by(|a, b| a + 1 == *b) {
                 let size = pos(
-                    RUN_SHARE * column.width().min(WIDEST_RUN_COLUMN),
+                    RUN_SHARE * column.width().min(MAX_RUN_COLUMN_WIDTH),
                     (run.len() as f64 * self.row_height).max(1.0),
                 );
                 figure.rect(

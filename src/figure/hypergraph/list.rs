@@ -1,4 +1,5 @@
-//! The edges in use as lines of text, for a frame that is too low for a ring or a grid.
+//! Lists the edges (recovery sets) in use as lines of text, for a frame that is too low for a ring
+//! or a grid.
 
 use super::{Diagram, Emphasis};
 use crate::code::RecoverySet;
@@ -6,8 +7,8 @@ use crate::figure::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::math::Rational;
 
 // These lengths are in multiples of the text size.
-const ROW: f64 = 1.3;
-const SWATCH: f64 = 0.6;
+const ROW_HEIGHT: f64 = 1.3;
+const SWATCH_SIZE: f64 = 0.6;
 const INDENT: f64 = 1.1;
 const COLUMN_GAP: f64 = 1.0;
 
@@ -29,12 +30,12 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
 
     // The cells are sized for the finished matching, so that they do not move during the animation.
     let last_edges = input.analysis.answer.matching.assignments();
-    let rows = ((frame.height() / (ROW * text)) as usize).clamp(1, last_edges.len().max(1));
+    let rows = ((frame.height() / (ROW_HEIGHT * text)) as usize).clamp(1, last_edges.len().max(1));
     let widest = last_edges
         .iter()
         .take(
             diagram
-                .to_come
+                .final_edges
                 .as_ref()
                 .map_or(diagram.edges.len(), Vec::len),
         )
@@ -42,7 +43,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
         .fold(0.0, f64::max);
     let cell = pos(
         (widest + (INDENT + COLUMN_GAP) * text).min(frame.width()),
-        ROW * text,
+        ROW_HEIGHT * text,
     );
     let columns = ((frame.width() / cell.x) as usize)
         .min(last_edges.len().div_ceil(rows))
@@ -83,7 +84,7 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
         let middle = pos(cell.min.x + INDENT * text / 2.0, cell.centre().y);
         let color = style.object(edge.set.object).faded(edge.fade_in);
         figure.rect(
-            Rect::centred(middle, pos(SWATCH, SWATCH) * text),
+            Rect::centred(middle, pos(SWATCH_SIZE, SWATCH_SIZE) * text),
             Paint::fill("object", color),
         );
 

@@ -1,4 +1,8 @@
-//! The recovery hypergraph: as vertices and edges while that is readable, and otherwise as a grid or a list.
+//! Draws the recovery hypergraph, which has a vertex for each server and an *edge* for each
+//! recovery set. An edge has the colour of its object, and its *weight* is the rate sent to it.
+//!
+//! The servers stand on a ring while that is readable. Otherwise the edges are the columns of a
+//! grid, or the lines of a list.
 
 mod grid;
 mod list;
@@ -14,17 +18,17 @@ use crate::math::Rational;
 use crate::notation::counted;
 
 // These lengths are in multiples of the text size.
-const FOOTER: f64 = 3.4;
+const FOOTER_HEIGHT: f64 = 3.4;
 const NOTE_HEIGHT: f64 = 1.3;
 const KEY_DROP: f64 = 1.2;
 const SUMMARY_DROP: f64 = 2.7;
-const WIDEST_SUMMARY: f64 = 38.0;
-const WIDEST_KEY: f64 = 4.2;
-const NARROWEST_KEY: f64 = 2.4;
+const MAX_SUMMARY_WIDTH: f64 = 38.0;
+const MAX_KEY_PITCH: f64 = 4.2;
+const MIN_KEY_PITCH: f64 = 2.4;
 const SWATCH_OFFSET: f64 = 0.6;
 const SWATCH_HEIGHT: f64 = 0.4;
 const NAME_OFFSET: f64 = 0.2;
-const KEY_REACH: f64 = 1.1;
+const KEY_HIT_RADIUS: f64 = 1.1;
 
 // These are ratios, which have no unit.
 const RING_SHARE: f64 = 0.48;
@@ -33,7 +37,7 @@ const HIDDEN_OPACITY: f64 = 0.3;
 /// The optional parts of the picture of the whole hypergraph.
 #[derive(Clone, Copy, Default)]
 pub struct Extras {
-    /// Whether to show the matrices A and S.
+    /// Whether to show the matrices A and S, which give the servers and the object of each edge.
     pub matrices: bool,
     /// Whether to show the edges that greedy matching fixes and removes.
     pub greedy: bool,
@@ -74,9 +78,10 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
         style.small(),
         style.muted,
     );
-    let summary_width = frame.width().min(WIDEST_SUMMARY * style.text);
+    let summary_width = frame.width().min(MAX_SUMMARY_WIDTH * style.text);
     let lines = summary.lines(summary_width).len();
-    let footer_height = FOOTER * style.text + (lines - 1) as f64 * Label::LEADING * summary.size;
+    let footer_height =
+        FOOTER_HEIGHT * style.text + (lines - 1) as f64 * Label::LEADING * summary.size;
     let (body, footer) = frame.split_top(frame.height() - footer_height);
 
     let (left, right) = body.split_left(RING_SHARE * body.width());
@@ -185,8 +190,8 @@ fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut 
         .map(|object| name(object).extent().x)
         .fold(0.0, f64::max);
     let beyond_a_letter = (widest - style.text).max(0.0);
-    let pitch = (width / k as f64).min(WIDEST_KEY * style.text + beyond_a_letter);
-    if pitch <= NARROWEST_KEY * style.text + beyond_a_letter {
+    let pitch = (width / k as f64).min(MAX_KEY_PITCH * style.text + beyond_a_letter);
+    if pitch <= MIN_KEY_PITCH * style.text + beyond_a_letter {
         return;
     }
 
@@ -219,7 +224,7 @@ fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut 
             .left_at(at + pos(NAME_OFFSET * style.text, 0.0)),
         );
         figure.add_hit_area(
-            Area::Near(vec![at], KEY_REACH * style.text),
+            Area::Near(vec![at], KEY_HIT_RADIUS * style.text),
             Target::Object(object),
         );
     }

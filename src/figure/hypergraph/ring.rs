@@ -1,5 +1,8 @@
-//! The hypergraph with its servers on a ring. Any set of them is then in convex position, so the
-//! outline around an edge can leave out every other server.
+//! Draws the hypergraph with its servers on a ring. Any set of them is then in convex position, so
+//! the outline around an edge (a recovery set) can leave out every other server.
+//!
+//! An edge of two servers is a curve. An edge of one server is a *pendant* line to a dummy *zero
+//! vertex*. A *tag* is the boxed label that gives an edge's object and weight.
 
 use super::ring_layout::RingLayout;
 use super::{Diagram, DrawnEdge, Emphasis};
@@ -24,13 +27,13 @@ const PENDANT_TAG_PLACES: [f64; 4] = [0.0, 1.25, -1.25, 1.7];
 const FAN_TAG_PLACE: f64 = 0.64;
 
 // These lengths are in screen points.
-const LOW_FRAME: f64 = 260.0;
+const LOW_FRAME_HEIGHT: f64 = 260.0;
 const COUNT_PADDING: f64 = 2.0;
-const UNUSED_WIDTH: f64 = 1.8;
-const LIGHTEST_WIDTH: f64 = 2.0;
+const UNWEIGHTED_LINE_WIDTH: f64 = 1.8;
+const MIN_LINE_WIDTH: f64 = 2.0;
 const WIDTH_PER_RATE: f64 = 4.5;
-const GLOW: f64 = 6.0;
-const EDGE_REACH: f64 = 7.0;
+const GLOW_WIDTH: f64 = 6.0;
+const EDGE_HIT_DISTANCE: f64 = 7.0;
 const OUTLINE_PADDING: f64 = 2.5;
 const LABEL_GAP: f64 = 5.0;
 const TAG_PADDING: f64 = 6.0;
@@ -39,7 +42,7 @@ const TAG_PADDING: f64 = 6.0;
 const COUNT_OPACITY: f64 = 0.9;
 const PRINT_DARKENING: f64 = 0.35;
 const GLOW_OPACITY: f64 = 0.8;
-const ZERO_TYPE_SHARE: f64 = 0.75;
+const ZERO_TEXT_SHARE: f64 = 0.75;
 const PENDANT_TAG_SHIFT: f64 = 0.22;
 const SIDEWAYS_LEAN: f64 = 0.7;
 
@@ -48,11 +51,11 @@ const SIDEWAYS_LEAN: f64 = 0.7;
 /// contain.
 pub fn can_show(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     let sets = diagram
-        .to_come
+        .final_edges
         .clone()
         .unwrap_or_else(|| diagram.edges.iter().map(|edge| edge.set).collect());
     let outlines = sets.iter().filter(|set| set.servers.len() > 2).count();
-    let (most_servers, most_edges) = if frame.height() < LOW_FRAME {
+    let (most_servers, most_edges) = if frame.height() < LOW_FRAME_HEIGHT {
         (8, 15)
     } else {
         (12, 32)
@@ -71,7 +74,7 @@ pub fn can_show(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
         && diagram.servers <= most_servers
         && alone.iter().all(|set| pendant_count(set) <= 3)
         && sets.len() <= most_edges
-        && outlines <= if diagram.to_come.is_some() { 12 } else { 3 }
+        && outlines <= if diagram.final_edges.is_some() { 12 } else { 3 }
         && RingLayout::new(diagram.servers, frame, input.style.text).keeps_clear(&sets)
 }
 
@@ -173,11 +176,11 @@ impl Ring<'_> {
         )
         .bold()
         .at(self.layout.centre);
-        let ground = count.bounds().grown(COUNT_PADDING);
+        let background = count.bounds().grown(COUNT_PADDING);
 
-        if placer.is_free(ground) {
+        if placer.is_free(background) {
             figure.rect(
-                ground,
+                background,
                 Paint::fill("edge tag", style.paper.faded(COUNT_OPACITY * first.fade_in)),
             );
             figure.text(count);
@@ -207,10 +210,13 @@ impl Ring<'_> {
         let offset = rank as f64 - (parallels - 1) as f64 / 2.0;
         let curve = self.layout.curve(edge.set.servers, offset);
         let (path, end) = (curve.path(), curve.end);
-        let width = edge.weight.as_ref().map_or(UNUSED_WIDTH, |weight| {
-            let share = weight.to_f64() / self.input.largest_capacity().to_f64();
-            LIGHTEST_WIDTH + WIDTH_PER_RATE * share.min(1.0) * edge.fade_in
-        });
+        let width = edge
+            .weight
+            .as_ref()
+            .map_or(UNWEIGHTED_LINE_WIDTH, |weight| {
+                let share = weight.to_f64() / self.input.largest_capacity().to_f64();
+                MIN_LINE_WIDTH + WIDTH_PER_RATE * share.min(1.0) * edge.fade_in
+            });
         let color = style.object(edge.set.object).mixed(
             style.ink,
             if style.theme == crate::figure::Theme::Print {
@@ -225,7 +231,7 @@ impl Ring<'_> {
             figure.line(
                 "lit edge",
                 path.clone(),
-                style.line(style.accent.faded(GLOW_OPACITY), width + GLOW),
+                style.line(style.accent.faded(GLOW_OPACITY), width + GLOW_WIDTH),
             );
         }
 
@@ -236,7 +242,7 @@ impl Ring<'_> {
         };
         figure.line("edge", path.clone(), stroke);
         placer.avoid_path(&path);
-        figure.add_hit_area(Area::Near(path, EDGE_REACH), Target::Edge(edge.set));
+        figure.add_hit_area(Area::Near(path, EDGE_HIT_DISTANCE), Target::Edge(edge.set));
 
         if edge.set.servers.len() == 1 {
             let outline = style.line(style.muted.faded(edge.fade_in), pen::MEDIUM);
@@ -246,7 +252,7 @@ impl Ring<'_> {
                 Paint::fill("zero vertex", style.paper).outlined(outline),
             );
             figure.text(
-                Label::maths("0", ZERO_TYPE_SHARE * self.layout.radius, outline.color).at(end),
+                Label::maths("0", ZERO_TEXT_SHARE * self.layout.radius, outline.color).at(end),
             );
             placer.avoid_disc(end, self.layout.zero_radius());
 
@@ -365,7 +371,7 @@ impl Ring<'_> {
         };
         let free = tag_places
             .iter()
-            .map(|&add_hit_area| Rect::centred(add_hit_area, size))
+            .map(|&place| Rect::centred(place, size))
             .filter(|rect| placer.is_free(*rect));
 
         let Some(rect) = free.min_by_key(under) else {

@@ -1,5 +1,8 @@
-//! Where the servers and edges of a ring go, and whether each edge then keeps clear of the servers
-//! that it does not hold.
+//! Places the servers of the hypergraph on a ring, shapes its edges (recovery sets), and checks
+//! that each edge keeps clear of the servers that it does not contain.
+//!
+//! An edge of one server has no second end, so it is drawn as a *pendant* line to a dummy vertex
+//! labelled 0, its *zero vertex*.
 
 use crate::code::{RecoverySet, Server, ServerSet};
 use crate::figure::plane::{
@@ -10,7 +13,7 @@ use crate::figure::{Pos, Rect, pos};
 use std::f64::consts::{PI, TAU};
 
 // These lengths are in multiples of the text size.
-const LARGE_FRAME: f64 = 19.0;
+const MIN_SIDE_OF_LARGE_FRAME: f64 = 19.0;
 const LARGE_RADIUS: f64 = 1.15;
 const SMALL_RADIUS: f64 = 0.85;
 const LARGE_PENDANT_LENGTH: f64 = 6.4;
@@ -26,9 +29,11 @@ const CLEARANCE: f64 = 4.0;
 
 // These are ratios, which have no unit.
 const MAX_PENDANT_SHARE: f64 = 0.24;
-const WIDEST_SHAPE: f64 = 1.9;
-const TALLEST_SHAPE: f64 = 1.1;
-const MIN_SPAN: f64 = 0.5;
+const MAX_WIDTH_PER_HEIGHT: f64 = 1.9;
+const MAX_HEIGHT_PER_WIDTH: f64 = 1.1;
+/// The servers' bounding box on the unit circle counts as at least twice this wide and high. That
+/// of one or two servers is flat, and could not be stretched to the frame.
+const MIN_HALF_SPAN: f64 = 0.5;
 const BULGE_SHARE: f64 = 0.17;
 const ZERO_RADIUS_SHARE: f64 = 0.55;
 /// The spacing of the zero vertices of one server, in multiples of their radius.
@@ -53,11 +58,12 @@ pub struct RingLayout {
 pub struct EdgeCurve {
     pub start: Pos,
     pub end: Pos,
+    /// How far the middle of the curve lies to the side of a straight line, in screen points.
     bulge: f64,
 }
 
 impl EdgeCurve {
-    /// The point at `share` of the way from its start to its end.
+    /// Returns the point at `share` of the way from the start to the end, on a parabola.
     pub fn at(&self, share: f64) -> Pos {
         let sideways = perpendicular(direction(self.end - self.start));
         self.start.lerp(&self.end, share) + sideways * self.bulge * 4.0 * share * (1.0 - share)
@@ -74,12 +80,13 @@ impl EdgeCurve {
 impl RingLayout {
     /// Places the servers on an ellipse in `frame`. `text` is the size of ordinary labels.
     pub fn new(servers: usize, frame: Rect, text: f64) -> Self {
-        let [radius, pendant_length, margin] = if frame.size().min() > LARGE_FRAME * text {
-            [LARGE_RADIUS, LARGE_PENDANT_LENGTH, LARGE_MARGIN]
-        } else {
-            [SMALL_RADIUS, SMALL_PENDANT_LENGTH, SMALL_MARGIN]
-        }
-        .map(|lines| lines * text);
+        let [radius, pendant_length, margin] =
+            if frame.size().min() > MIN_SIDE_OF_LARGE_FRAME * text {
+                [LARGE_RADIUS, LARGE_PENDANT_LENGTH, LARGE_MARGIN]
+            } else {
+                [SMALL_RADIUS, SMALL_PENDANT_LENGTH, SMALL_MARGIN]
+            }
+            .map(|text_sizes| text_sizes * text);
         let pendant_length = pendant_length.min(MAX_PENDANT_SHARE * frame.width());
 
         let available = (frame.size() / 2.0 - pos(pendant_length, margin))
@@ -87,17 +94,17 @@ impl RingLayout {
             .sup(&Pos::repeat(1.0));
         let half = available
             .inf(&pos(
-                WIDEST_SHAPE * available.y,
-                TALLEST_SHAPE * available.x,
+                MAX_WIDTH_PER_HEIGHT * available.y,
+                MAX_HEIGHT_PER_WIDTH * available.x,
             ))
             .inf(&(pos(MAX_HALF_WIDTH, MAX_HALF_HEIGHT) * text));
 
-        // Server 1 is at the upper left and the rest follow anticlockwise, which keeps the
-        // systematic ones together.
+        // Server 1 is just left of the top and the rest follow anticlockwise, so the systematic
+        // servers, which come first, start down the left side.
         let angle = |server: usize| -PI / 2.0 - (server as f64 + 0.5) * TAU / servers as f64;
         let round: Vec<Pos> = (0..servers).map(angle).map(at_angle).collect();
         let span = Rect::around(round.iter().copied()).unwrap_or(frame);
-        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(MIN_SPAN)));
+        let stretch = half.component_div(&(span.size() / 2.0).sup(&Pos::repeat(MIN_HALF_SPAN)));
         let stretched =
             |place: &Pos| frame.centre() + (place - span.centre()).component_mul(&stretch);
 
@@ -150,14 +157,16 @@ impl RingLayout {
     /// is cut back where it would touch another server.
     pub fn outline(&self, servers: ServerSet, padding: f64) -> Vec<Pos> {
         let corners = self.places_of(servers);
-        let outward = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
+        // The corners run anticlockwise on the screen, so a side (dx, dy) has the outward normal
+        // (−dy, dx). Each corner gets an arc from the normal of one side to that of the next.
+        let normal_angle = |from: Pos, to: Pos| (to.x - from.x).atan2(from.y - to.y);
 
         let mut outline = Vec::new();
         for (place, &corner) in corners.iter().enumerate() {
             let before = corners[(place + corners.len() - 1) % corners.len()];
             let after = corners[(place + 1) % corners.len()];
-            let start = outward(before, corner);
-            let turn = (outward(before, corner) - outward(corner, after)).rem_euclid(TAU);
+            let start = normal_angle(before, corner);
+            let turn = (normal_angle(before, corner) - normal_angle(corner, after)).rem_euclid(TAU);
             outline.extend(
                 (0..=8).map(|piece| {
                     corner + at_angle(start - turn * f64::from(piece) / 8.0) * padding
@@ -167,8 +176,10 @@ impl RingLayout {
 
         for other in self.places_outside(servers) {
             let inwards = direction(vector_to_polygon(other, &corners));
-            let reach = self.radius + CLEARANCE;
-            outline = clip_polygon(&outline, |point| (point - other).dot(&inwards) - reach);
+            let min_distance = self.radius + CLEARANCE;
+            outline = clip_polygon(&outline, |point| {
+                (point - other).dot(&inwards) - min_distance
+            });
         }
         outline
     }
@@ -176,12 +187,12 @@ impl RingLayout {
     /// Whether the servers stand apart, and no edge among `sets` would touch a server outside it. A
     /// flat ring fails this, since its servers lie nearly in a line.
     pub fn keeps_clear(&self, sets: &[RecoverySet]) -> bool {
-        let reach = self.radius + CLEARANCE;
+        let min_distance = self.radius + CLEARANCE;
         let is_clear = |servers: ServerSet| {
             let mut others = self.places_outside(servers);
             if servers.len() > 2 {
                 let corners = self.places_of(servers);
-                let least = reach + MIN_PADDING * self.radius;
+                let least = min_distance + MIN_PADDING * self.radius;
                 return others.all(|other| vector_to_polygon(other, &corners).norm() >= least);
             }
 
@@ -192,15 +203,16 @@ impl RingLayout {
                 .map(|halves| self.curve(servers, f64::from(halves) / 2.0).path())
                 .collect();
             others.all(|other| {
-                let misses = |ends: &[Pos]| distance_to_segment(other, [ends[0], ends[1]]) >= reach;
+                let misses =
+                    |ends: &[Pos]| distance_to_segment(other, [ends[0], ends[1]]) >= min_distance;
                 paths.iter().all(|path| {
                     let to_end = (path[path.len() - 1] - other).norm();
-                    path.windows(2).all(misses) && to_end >= reach + self.zero_radius()
+                    path.windows(2).all(misses) && to_end >= min_distance + self.zero_radius()
                 })
             })
         };
 
-        let stand_apart = |[a, b]: [Pos; 2]| (a - b).norm() >= self.radius + reach;
+        let stand_apart = |[a, b]: [Pos; 2]| (a - b).norm() >= self.radius + min_distance;
         (self.places.len() == 1 || sides(&self.places).all(stand_apart))
             && sets.iter().all(|set| is_clear(set.servers))
     }

@@ -1,4 +1,5 @@
-//! Decides which edges a drawing of the hypergraph shows, and what it says of each.
+//! Decides which edges (recovery sets) a drawing of the hypergraph shows, and the weight and
+//! emphasis of each.
 
 use crate::analysis::Facts;
 use crate::code::{Object, RecoverySet, ServerSet};
@@ -52,7 +53,7 @@ pub struct Diagram {
     pub is_sample: bool,
     /// The edges at the end of the animation, if one is playing. The kind of drawing is chosen for
     /// these, so that it does not change midway.
-    pub to_come: Option<Vec<RecoverySet>>,
+    pub final_edges: Option<Vec<RecoverySet>>,
     /// The servers to emphasise: those of the current step, or those with a positive price.
     pub marked: ServerSet,
     /// A price for each server, if there are any.
@@ -110,7 +111,7 @@ impl Diagram {
             servers: answer.loads.len(),
             edges,
             left_out: left_out.len().into(),
-            to_come: input.time.map(|_| final_sets.take(MAX_IN_USE).collect()),
+            final_edges: input.time.map(|_| final_sets.take(MAX_IN_USE).collect()),
             marked,
             ..Self::default()
         };
@@ -224,7 +225,7 @@ impl Diagram {
 
         self.edges = sets.into_iter().map(edge).collect();
         self.left_out = Rational::ZERO;
-        self.to_come = None;
+        self.final_edges = None;
     }
 
     /// Says how many edges are not drawn, if the drawing has room for only `shown` of its own.
@@ -233,7 +234,7 @@ impl Diagram {
         // An animation starts with no edges. A note is still returned, so that the layout does not
         // jump.
         if self.edges.is_empty()
-            && self.to_come.is_some()
+            && self.final_edges.is_some()
             && (self.has_uncounted || count.is_positive())
         {
             return Some("no edge is in use yet".into());
