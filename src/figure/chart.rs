@@ -17,7 +17,7 @@ const MIN_SIZES: [Pos; 2] = [pos(8.0, 5.5), pos(11.0, 7.5)];
 const MIN_TICK_SPACING: Pos = pos(4.2, 1.9);
 
 // These lengths are in screen points.
-const NUMBER_GAP: f64 = 5.0;
+const TICK_LABEL_GAP: f64 = 5.0;
 
 /// The kind of a chart's horizontal axis.
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ impl Chart {
             let color = if y == 0.0 { style.muted } else { style.faint };
             let ends = [self.at(0.0, y), self.at(self.max.x, y)];
             figure.line("grid", ends, style.line(color, pen::THIN));
-            figure.text(tick_label(style, level).right_at(ends[0] - pos(NUMBER_GAP, 0.0)));
+            figure.text(tick_label(style, level).right_at(ends[0] - pos(TICK_LABEL_GAP, 0.0)));
         }
     }
 
@@ -117,7 +117,7 @@ impl Chart {
         let pitch = self.area.width() / values.len() as f64;
         for value in values.iter().skip(1) {
             let at = self.at(value.to_f64(), 0.0);
-            let ends = [at, at + pos(0.0, NUMBER_GAP / 2.0)];
+            let ends = [at, at + pos(0.0, TICK_LABEL_GAP / 2.0)];
             figure.line("tick", ends, style.line(style.muted, pen::THIN));
 
             let label = tick_label(style, value).at(self.beneath(style, value.to_f64()));

@@ -1,7 +1,8 @@
 //! A colour with its opacity.
 
+/// The exponent that takes an sRGB channel to approximately linear light.
 const GAMMA: f64 = 2.2;
-const DARK_LUMINANCE: f64 = 0.2;
+const MAX_LUMINANCE_FOR_WHITE_TEXT: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Color {
@@ -37,13 +38,14 @@ impl Color {
         }
     }
 
-    /// Black or white, whichever reads better on this colour.
+    /// Returns near-black or white, whichever reads better on this colour. The channels are
+    /// weighted as in the relative luminance of sRGB.
     pub fn contrasting(self) -> Self {
         let [red, green, blue] = self
             .rgb
             .map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
         Self::hex(
-            if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_LUMINANCE {
+            if 0.2126 * red + 0.7152 * green + 0.0722 * blue > MAX_LUMINANCE_FOR_WHITE_TEXT {
                 0x11151f
             } else {
                 0xffffff

@@ -10,18 +10,20 @@ use crate::scene::Layer;
 use crate::service::Cover;
 
 // These lengths are in screen points.
-const BRACKET_SERIF: f64 = 4.0;
+const BRACKET_SERIF_LENGTH: f64 = 4.0;
 
 /// Something that can be pointed at. Every view that shows it highlights it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Target {
-    /// An inequality on the axes of the picture, as people read it, and its prices.
+    /// An inequality on the axes of the picture, as people read it, and the server prices that
+    /// prove it.
     Facet(Halfspace, Cover),
     Vertex(Vec<Rational>),
     /// The demand λ.
     Point,
     /// The handle that moves λ along the axis with this index.
     Rate(usize),
+    /// An edge of the hypergraph, which is a recovery set.
     Edge(RecoverySet),
     /// The load that a step puts on a server for an object.
     Tile {
@@ -31,8 +33,9 @@ pub enum Target {
     },
     Server(Server),
     Object(Object),
+    /// A code G_i(n,k), as a member of the chain or a cell of the atlas.
     System(Mds),
-    /// The point that S_i serves and the member before it does not, for this i.
+    /// The point that the region S_i serves and S_(i−1) does not, for this i.
     Witness(usize),
     /// The demand point with this index.
     Demand(usize),
@@ -64,11 +67,11 @@ impl Area {
                 let turns = || sides(corners).map(|[a, b]| (b - a).perp(&(point - a)));
                 turns().any(|turn| turn > 0.0) != turns().any(|turn| turn < 0.0)
             }
-            Self::Near(path, reach) => {
+            Self::Near(path, radius) => {
                 let next = path.iter().skip(1).chain(path.last());
                 path.iter()
                     .zip(next)
-                    .any(|(a, b)| distance_to_segment(point, [*a, *b]) <= *reach)
+                    .any(|(a, b)| distance_to_segment(point, [*a, *b]) <= *radius)
             }
         }
     }
@@ -85,7 +88,7 @@ pub struct NamedCoordinate {
 /// Shapes to paint, and the targets that the pointer can hit, independent of any output device.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
-    /// The 3D solid, which is painted before the shapes.
+    /// The faces and edges of a region on two or three axes, which are painted before the shapes.
     pub solid: Option<Solid>,
     pub shapes: Vec<Shape>,
     /// A chart's curve, which is painted after the shapes.
@@ -116,8 +119,8 @@ impl Figure {
     /// The square brackets of a matrix.
     pub fn brackets(&mut self, around: Rect, stroke: Stroke) {
         for (x, serif) in [
-            (around.min.x, BRACKET_SERIF),
-            (around.max.x, -BRACKET_SERIF),
+            (around.min.x, BRACKET_SERIF_LENGTH),
+            (around.max.x, -BRACKET_SERIF_LENGTH),
         ] {
             let top = around.min.y;
             let bottom = around.max.y;
@@ -190,7 +193,7 @@ impl Figure {
             .reduce(Rect::union)
     }
 
-    /// Returns the flat shapes and the landmarks, scaled about the origin and then shifted.
+    /// Returns the flat shapes and the named coordinates, scaled about the origin and then shifted.
     pub fn transformed(&self, scale: f64, shift: Pos) -> Self {
         let named_coordinates = self
             .named_coordinates

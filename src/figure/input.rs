@@ -1,4 +1,5 @@
-//! All that one picture depends on. An animation is a function of this.
+//! [`FigureInput`] holds all that one picture depends on, including the time. So each frame of an
+//! animation is drawn from nothing but its input.
 
 use super::{Color, Label, Style, Target, Theme, World};
 use crate::analysis::{Analysis, Beat, Chain, PIECE_COMMAND, Proof, Script};
@@ -7,35 +8,38 @@ use crate::math::{Numerals, Polytope, Rational, comparable_decimals};
 use crate::queues::Simulation;
 use crate::scene::{Camera, Layer, Needs, Scene};
 
-/// A share of a motion from 0 to 1, starting and ending gently.
+/// Applies the smoothstep function to a fraction from 0 to 1, so that a motion starts and ends
+/// gently.
 pub fn ease_in_out(share: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }
 
+/// The scene, its analysis and the passing state of the window, from which a figure is drawn.
 #[derive(Clone, Copy)]
 pub struct FigureInput<'a> {
-    /// Only for how things look. All mathematics comes from `analysis`, which may be of an earlier
-    /// scene.
+    /// The scene, which is used only for how things look. All mathematics comes from `analysis`,
+    /// which may be of an earlier scene.
     pub scene: &'a Scene,
     pub analysis: &'a Analysis,
     pub style: &'a Style,
-    /// The scene's camera, or one on the way there.
+    /// The scene's camera, or an intermediate one while the view moves to it.
     pub camera: Camera,
-    /// The beats of the script that are done, with a fraction for the one under way; `None` once
-    /// the animation is put away.
+    /// The number of beats, or clicks of the animation, that are done, with a fraction for the one
+    /// under way. It is `None` while no animation is shown, and the picture then has every step.
     pub time: Option<f64>,
+    /// The target under the pointer, in this pane or in any other.
     pub pointed: Option<&'a Target>,
-    /// A shape to draw in place of the region, while it eases from one i to the next.
+    /// A shape to draw in place of the region, while it morphs from one i to the next.
     pub easing: Option<&'a Polytope>,
-    /// The queues as they play, in place of those at the scene's time.
+    /// The simulation while it plays, which replaces the one at the scene's time.
     pub live_queues: Option<&'a Simulation>,
     /// The rate at the end of each axis, while a drag holds the axes still.
     pub extents: Option<World>,
 }
 
 impl<'a> FigureInput<'a> {
-    /// The scene at rest, at its own step.
+    /// Returns the input for the scene at rest at its own step, with nothing pointed at.
     pub fn still(scene: &'a Scene, analysis: &'a Analysis, style: &'a Style) -> Self {
         let time = scene
             .step
@@ -71,12 +75,13 @@ impl<'a> FigureInput<'a> {
         self.analysis.geometry.section.axes().len() == 2
     }
 
-    /// The first for a plot, and the second for a solid.
+    /// Returns `flat` if the region has two axes, and `solid` if it has three.
     pub fn by_dimension<T>(&self, [flat, solid]: [T; 2]) -> T {
         if self.is_flat() { flat } else { solid }
     }
 
-    /// The chain, if it is to be drawn in the region's picture.
+    /// Returns the chain S₀ ⊂ … ⊂ S_k, if its members are to be drawn one inside another in the
+    /// region's picture.
     pub fn nested_chain(&self) -> Option<&'a Chain> {
         if self.scene.layers.need(Needs::Chain) {
             self.analysis.geometry.chain.as_ref()
@@ -85,8 +90,8 @@ impl<'a> FigureInput<'a> {
         }
     }
 
-    /// Each of `volumes` after `name`, such as "volume ≈ 7.22". They are decimals, so that they can be
-    /// compared at a glance, unless exact ones are asked for.
+    /// Returns each of `volumes` after `name`, such as "volume ≈ 7.22". They are decimals, so that
+    /// they can be compared at a glance, unless exact ones are asked for.
     fn measures(&self, name: &str, volumes: &[&Rational]) -> Vec<String> {
         let numbers = if self.shows(Layer::EXACT_VOLUMES) {
             volumes
@@ -100,7 +105,7 @@ impl<'a> FigureInput<'a> {
         numbers.iter().map(named).collect()
     }
 
-    /// A volume of the picture, with enough digits to tell it from the others there.
+    /// Returns a volume as text, with enough digits to tell it from the others in the picture.
     pub fn measure(&self, volume: &Rational) -> String {
         let geometry = &self.analysis.geometry;
         let volumes = [vec![volume], self.analysis.volumes()].concat();
@@ -130,7 +135,8 @@ impl<'a> FigureInput<'a> {
         Some(self.live_queues.unwrap_or(still))
     }
 
-    /// The scale for the weights of edges. It is 1 if every server has failed.
+    /// Returns the largest capacity, which is the scale for weights and loads. It is 1 if every
+    /// server has failed.
     pub fn largest_capacity(&self) -> Rational {
         let largest = self.analysis.facts.system.capacities().iter().max();
         largest
@@ -223,7 +229,7 @@ impl<'a> FigureInput<'a> {
             .piece(index + if is_tile { FIRST_FOR_TILES } else { 0 })
     }
 
-    /// The same for text and thin lines, which print needs in black.
+    /// Returns the colour of a slice's or tile's text and thin lines, which is black in print.
     pub fn piece_ink(&self, index: usize) -> Color {
         match self.style.theme {
             Theme::Print => self.style.ink,

@@ -1,4 +1,7 @@
 //! Label placement: finds a position for each label where it touches no other label and no line.
+//!
+//! A label belongs to a point, its *anchor*. If it ends up far from there, a *leader* line joins
+//! the two.
 
 use super::plane::{at_angle, direction};
 use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pen, pos};
@@ -16,11 +19,12 @@ const REQUIRED_DISTANCES: &[f64] = &[0.0, 5.0, 12.0, 24.0, 40.0, 60.0, 85.0, 115
 // These lengths are in screen points.
 const LABEL_CLEARANCE: f64 = 1.5;
 const LINE_CLEARANCE: f64 = 2.0;
+/// The extra distance that is as bad as one step away from the preferred direction.
 const COST_OF_A_TURN: f64 = 2.5;
-const SHORT_LEADER: f64 = 20.0;
+const MIN_DISTANCE_TO_CHECK_LEADER: f64 = 20.0;
 const PATCH_PADDING_X: f64 = 6.0;
 const PATCH_PADDING_Y: f64 = 3.0;
-const MIN_LEADER: f64 = 10.0;
+const MIN_DISTANCE_FOR_LEADER: f64 = 10.0;
 /// The length at the start of a leader line in which crossings are ignored, since it starts on a
 /// line or a marker.
 const LEADER_FOOT: f64 = 4.0;
@@ -30,10 +34,13 @@ const LEADER_FOOT: f64 = 4.0;
 const NUMBER_CLEARANCE: f64 = 1.3;
 
 // These are ratios, which have no unit.
+/// The side of the square that stands for a disc, in radii. It is a little under 2, since the
+/// square's corners are empty.
 const SQUARE_PER_RADIUS: f64 = 1.7;
 const TURNS_PER_HALF_CIRCLE: f64 = 8.0;
+/// This factor makes a label that lies diagonally from its anchor touch it with a corner.
 const CORNER_BIAS: f64 = 1.6;
-const LEADER_START: f64 = 0.7;
+const LEADER_START_SHARE: f64 = 0.7;
 const PATCH_OPACITY: f64 = 0.9;
 const LEADER_OPACITY: f64 = 0.7;
 
@@ -53,10 +60,12 @@ pub enum Priority {
 pub struct LabelPlacer<'a> {
     style: &'a Style,
     frame: Rect,
+    /// The rectangles of the labels and markers so far.
     taken: Vec<Rect>,
     lines: Vec<[Pos; 2]>,
     /// The filled faces, each with whether it is too dark or too bright to write on.
     faces: Vec<(Area, bool)>,
+    /// The labels from which a number must keep `NUMBER_CLEARANCE`.
     numbers: Vec<Rect>,
 }
 
@@ -164,22 +173,23 @@ impl<'a> LabelPlacer<'a> {
             let widened = Rect::centred(rect.centre(), rect.size() + clearance);
             is_number && self.numbers.iter().any(|number| number.overlaps(widened))
         };
-        let is_spacious = |&(distance, rect): &(f64, Rect)| {
+        let is_usable = |&(distance, rect): &(f64, Rect)| {
             self.is_free(rect)
                 && !runs_into_number(rect)
                 && (request.priority != Priority::Optional || !self.needs_patch(rect))
-                && (distance < SHORT_LEADER || !self.leader_strikes_label(request.leader(rect)))
+                && (distance < MIN_DISTANCE_TO_CHECK_LEADER
+                    || !self.leader_strikes_label(request.leader(rect)))
         };
         // Beyond a line, a label that has no leader would seem to belong to that line.
         let is_cut_off = |rect: Rect| {
             request.priority == Priority::Nearby
                 && self.crossings([request.anchor, rect.centre()]) > 0
         };
-        let mut spacious = request.places().into_iter().filter(is_spacious);
-        let clear = spacious
+        let mut usable = request.places().into_iter().filter(is_usable);
+        let clear = usable
             .clone()
             .find(|(_, rect)| self.lines_through(*rect) == 0 && !is_cut_off(*rect));
-        let (distance, rect) = match clear.or_else(|| spacious.next()) {
+        let (distance, rect) = match clear.or_else(|| usable.next()) {
             Some(place) if clear.is_some() || request.priority != Priority::Optional => place,
             _ => return false,
         };
@@ -195,7 +205,7 @@ impl<'a> LabelPlacer<'a> {
             );
         }
 
-        if distance > MIN_LEADER {
+        if distance > MIN_DISTANCE_FOR_LEADER {
             let leader = request.leader(rect);
             let stroke = self
                 .style
@@ -257,7 +267,8 @@ impl LabelRequest {
     }
 
     fn leader(&self, rect: Rect) -> [Pos; 2] {
-        let start = self.anchor + direction(rect.centre() - self.anchor) * self.gap * LEADER_START;
+        let start =
+            self.anchor + direction(rect.centre() - self.anchor) * self.gap * LEADER_START_SHARE;
         [start, rect.grown(LINE_CLEARANCE).nearest(self.anchor)]
     }
 }

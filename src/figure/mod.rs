@@ -3,6 +3,11 @@
 //! Geometry, hidden edges and label positions are decided here, once, so that the screen and every
 //! export agree. Exact numbers become floats here. Lengths are in screen points, with y pointing
 //! down.
+//!
+//! A constant that is named a *share* is a fraction from 0 to 1. A *drop* or a *rise* is an offset
+//! downwards or upwards, and a *pitch* is the distance between the centres of neighbours. Something
+//! is *lit* while the pointer highlights it. The table "Terms" in `docs/architecture.md` defines
+//! the mathematical words.
 
 mod chart;
 mod color;

@@ -43,7 +43,8 @@ pub fn distance_to_segment(point: Pos, segment: [Pos; 2]) -> f64 {
     (point - nearest_on_segment(point, segment)).norm()
 }
 
-/// The part of a convex polygon where `depth`, an affine function, is not negative.
+/// Returns the part of a convex polygon where `depth`, an affine function, is not negative. This is
+/// one pass of the Sutherland–Hodgman algorithm.
 pub fn clip_polygon<const D: usize>(
     corners: &[SVector<f64, D>],
     depth: impl Fn(&SVector<f64, D>) -> f64,
@@ -194,6 +195,7 @@ impl Rect {
         })
     }
 
+    /// Returns the part of a segment inside this rectangle, by the Liang–Barsky algorithm.
     pub fn clip_segment(self, [a, b]: [Pos; 2]) -> Option<[Pos; 2]> {
         let mut start = 0.0f64;
         let mut end = 1.0f64;

@@ -1,11 +1,11 @@
-//! Faces and edges in space, already in the order in which to paint them. No depth buffer is
-//! needed.
+//! The faces and edges of a region's picture in world coordinates, with their shading. They are
+//! already in the order in which to paint them, so no depth buffer is needed.
 
 use super::{Color, Paint, Projection, Shape, Stroke};
 use nalgebra::Vector3;
 
 // These lengths are in screen points.
-const SHORTEST_EDGE: f64 = 0.01;
+const MIN_EDGE_LENGTH: f64 = 0.01;
 
 // These are ratios, which have no unit.
 const FRONT_BRIGHTENING: f64 = 0.12;
@@ -76,6 +76,7 @@ impl Solid {
         ]
     }
 
+    /// Returns `color` shaded for a face with this normal, as `shaders/face.vert` does.
     fn lit(&self, color: Color, normal: &World) -> Color {
         let [neutral, contrast, most_white, most_black] = self.shading();
         let facing = (self.projection.view_from_world * self.seen_side(normal)).dot(&LIGHT);
@@ -114,7 +115,7 @@ impl Solid {
             }
             Piece::Edge { ends, stroke, role } => {
                 let [start, end] = frame.clip_segment(ends.each_ref().map(project))?;
-                ((start - end).norm() > SHORTEST_EDGE)
+                ((start - end).norm() > MIN_EDGE_LENGTH)
                     .then(|| Shape::Line(vec![start, end], Paint::line(role, *stroke)))
             }
         }

@@ -7,12 +7,14 @@ use super::{Color, Dash, Stroke};
 use crate::code::Object;
 
 // These are ratios, which have no unit.
-const SMALL_TYPE: f64 = 0.88;
-const PALER_LOAD: f64 = 0.58;
-const DEEPER_LOAD: f64 = 0.42;
+const SMALL_TEXT_SCALE: f64 = 0.88;
+/// The fractions of the background colour in the loads of even and of odd steps.
+const EVEN_STEP_PALENESS: f64 = 0.58;
+const ODD_STEP_PALENESS: f64 = 0.42;
+/// How far a slice's or tile's colour is darkened or lightened once the palette repeats.
 const LATER_PIECES_SHADE: f64 = 0.38;
 const GRID_TONE: f64 = 0.26;
-const DOT_SPACING: f64 = 2.6;
+const DOT_SPACING_PER_WIDTH: f64 = 2.6;
 
 /// The colours of a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Theme {
     /// Colour on white.
     #[default]
     Light,
-    /// Colour on a dark ground, for slides.
+    /// Colour on a dark background, for slides.
     Dark,
     /// Greys and hatching, for print.
     Print,
@@ -48,33 +50,47 @@ pub struct Style {
     pub paper: Color,
     /// The colour of ordinary text and lines.
     pub ink: Color,
+    /// The colour of secondary text and lines, such as the axes.
     pub muted: Color,
+    /// The colour of rules and fills that should barely show.
     pub faint: Color,
+    /// The colour of the region's name, and of its outline in a 2D plot.
     pub region: Color,
+    /// The bright tone of the region's hue with which the window tints its own controls. No figure
+    /// uses it.
     pub region_fill: Color,
-    /// The colour of the filled region, before shading.
+    /// The colour with which figures fill the region, before shading.
     pub region_solid: Color,
+    /// The colour of the region's edges in a 3D picture, and of the borders of the chain's bands.
     pub region_edge: Color,
-    /// The fill of a facet that is tight at λ.
+    /// The fill of a facet on which the demand λ lies.
     pub lit_facet: Color,
-    /// The colour of the matching simplex's lines and labels.
+    /// The colour of the lines and labels of the matching simplex, the region's outer bound.
     pub matching: Color,
     /// The colour of the matching simplex when it is filled.
     pub matching_solid: Color,
+    /// The colour of the lines and labels of the achievable simplex, the region's inner bound.
     pub achievable: Color,
+    /// The colour of the achievable simplex when it is filled.
     pub achievable_solid: Color,
-    /// The fill of the part that a member of the chain adds to the one before.
+    /// The fill of the part that the region S_i adds to S_(i−1), by storing one more object
+    /// uncoded.
     pub gain: Color,
     pub gain_edge: Color,
     /// The colour that highlights whatever is under the pointer.
     pub accent: Color,
+    /// The colour of the systems that the current one is compared with.
     pub compared: Color,
+    /// The colour of failures, overloads and demands that cannot be served.
     pub danger: Color,
     objects: [Color; 7],
+    /// The palette of the slices and tiles of a proof.
     pieces: [Color; 10],
+    /// The two ends of the scale of [`Self::band`].
     bands: [Color; 2],
+    /// The low, middle and high colours of the scale of download costs.
     heat: [Color; 3],
-    /// The size of ordinary labels.
+    /// The size of ordinary labels, in screen points.
     pub text: f64,
     /// The factor by which all line widths and dot sizes are multiplied.
     weight: f64,
@@ -168,14 +184,14 @@ impl Style {
 
     /// Returns the size of small labels.
     pub fn small(&self) -> f64 {
-        self.text * SMALL_TYPE
+        self.text * SMALL_TEXT_SCALE
     }
 
     pub fn object(&self, object: Object) -> Color {
         self.objects[object.0 % self.objects.len()]
     }
 
-    /// An object's colour, made strong enough for text and thin lines.
+    /// Returns an object's colour, made strong enough for text and thin lines.
     pub fn object_ink(&self, object: Object) -> Color {
         let ink_share = match self.theme {
             Theme::Light => 0.25,
@@ -189,9 +205,9 @@ impl Style {
     /// and alternates between two tints so that consecutive steps can be told apart.
     pub fn coded_load(&self, object: Object, step: usize) -> Color {
         let tint = if step.is_multiple_of(2) {
-            PALER_LOAD
+            EVEN_STEP_PALENESS
         } else {
-            DEEPER_LOAD
+            ODD_STEP_PALENESS
         };
         self.object(object).mixed(self.paper, tint)
     }
@@ -207,13 +223,13 @@ impl Style {
         }
     }
 
-    /// A grey, from the paper at share 0 to the muted ink at 1.
+    /// Returns a grey, from the background at `share` 0 to the colour `muted` at 1.
     pub fn grey(&self, share: f64) -> Color {
         self.paper.mixed(self.muted, share)
     }
 
-    /// A tone of the region's hue for a member of the chain, from the innermost at share 0 to the
-    /// outermost at 1, which is nearest to the paper.
+    /// Returns the tone of one of the nested regions S₀ ⊂ … ⊂ S_k, from the innermost at `share` 0
+    /// to the outermost at 1, which is nearest to the background.
     pub fn band(&self, share: f64) -> Color {
         self.bands[0].mixed(self.bands[1], share)
     }
@@ -250,7 +266,7 @@ impl Style {
 
     pub fn dotted(&self, color: Color, width: f64) -> Stroke {
         Stroke {
-            dash: Dash::Dotted(DOT_SPACING * width * self.weight),
+            dash: Dash::Dotted(DOT_SPACING_PER_WIDTH * width * self.weight),
             ..self.line(color, width)
         }
     }
