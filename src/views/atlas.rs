@@ -1,4 +1,6 @@
-//! The atlas: each G_i(n,k) for the current k, coloured by the theorem that gives its region.
+//! The atlas: a table of the MDS codes G_i(n,k) for the current k, with a column for each number of
+//! servers n and a row for each number of systematic servers i. A cell shows the volume of the
+//! code's region, and is coloured by the theorem of Ly and Soljanin's paper that gives that region.
 
 use super::{Click, Definition, Page, Pane, Pointer, Topic};
 use crate::code::{Mds, Object, Parameter, Theorem};
@@ -12,28 +14,28 @@ use crate::scene::{Action, CodeChoice, Needs, View};
 const MARGINS: Pos = pos(4.0, 8.6);
 const GRID_SHIFT: Pos = pos(1.6, -0.5);
 const LARGEST_CELL: Pos = pos(7.0, 4.0);
-const TWO_LINE_CELL: f64 = 2.3;
+const MIN_HEIGHT_FOR_TWO_LINES: f64 = 2.3;
 const HEADING_RISE: f64 = 2.8;
 const COLUMN_HEAD_RISE: f64 = 0.9;
 const ROW_HEAD_WIDTH: f64 = 3.1;
 const NUMBER_RISE: f64 = 0.45;
 const REMARK_DROP: f64 = 0.6;
 const REMARK_SIZE: f64 = 0.76;
-const KEY_COLUMN: f64 = 17.0;
+const MAX_KEY_COLUMN_WIDTH: f64 = 17.0;
 const KEY_LEADING: f64 = 1.6;
 const KEY_INDENT: f64 = 1.7;
 const KEY_MARGINS: f64 = 2.2;
 const SWATCH: Pos = pos(1.2, 1.0);
 
 // These lengths are in screen points.
-const SEAM: f64 = 1.0;
+const CELL_INSET: f64 = 1.0;
 const NUMBER_PADDING: f64 = 9.0;
 const REMARK_PADDING: f64 = 10.0;
 const HEAD_PADDING: f64 = 8.0;
 const HEAD_GAP: f64 = 6.0;
 const KEY_INSET: f64 = 4.0;
-const CURRENT_OUTLINE: f64 = 2.6;
-const LIT_OUTLINE: f64 = 1.2;
+const CURRENT_OUTLINE_WIDTH: f64 = 2.6;
+const LIT_OUTLINE_WIDTH: f64 = 1.2;
 
 /// The fraction by which a cell's colour is blended towards the background.
 const PALENESS: f64 = 0.68;
@@ -72,15 +74,16 @@ fn click(pointer: &Pointer) -> Option<Click> {
     ))
 }
 
-/// Returns the colour of a theorem's cells, which is a pale version of an object's colour.
+/// Returns the colour of a theorem's cells. It is a pale version of a colour from the objects'
+/// palette, and has nothing to do with that object.
 fn color(style: &Style, theorem: Theorem) -> Color {
-    let lender = match theorem {
+    let palette_entry = match theorem {
         Theorem::Four => Object(0),
         Theorem::Five => Object(2),
         Theorem::Six => Object(3),
         Theorem::Open => Object(1),
     };
-    style.object(lender).mixed(style.paper, PALENESS)
+    style.object(palette_entry).mixed(style.paper, PALENESS)
 }
 
 fn short_name(theorem: Theorem) -> &'static str {
@@ -98,9 +101,12 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let Some(atlas) = &input.analysis.atlas else {
         return figure;
     };
-    let page = &atlas.page;
+    let ranges = &atlas.page;
 
-    let counts = pos(page.n.clone().count() as f64, page.i.clone().count() as f64);
+    let counts = pos(
+        ranges.n.clone().count() as f64,
+        ranges.i.clone().count() as f64,
+    );
     let available = (frame.size() - MARGINS * style.text).component_div(&counts);
     let size = available
         .inf(&(LARGEST_CELL * style.text))
@@ -110,12 +116,12 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
         size.component_mul(&counts),
     );
 
-    let subject = if page.has_volumes() {
+    let quantity = if ranges.has_volumes() {
         "Volume of each region"
     } else {
         "ν* of each system"
     };
-    let heading = format!("{subject} for k = {}, at unit capacity", page.k);
+    let heading = format!("{quantity} for k = {}, at unit capacity", ranges.k);
     let at = pos(frame.centre().x, grid.min.y - HEADING_RISE * style.text);
 
     figure.text(
@@ -127,8 +133,8 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
 
     let mut outlines = Figure::default();
     for &(mds, ref value) in &atlas.cells {
-        let column = mds.n() - page.n.start();
-        let row = mds.i() - page.i.start();
+        let column = mds.n() - ranges.n.start();
+        let row = mds.i() - ranges.i.start();
         let cell = Rect::new(
             grid.min + pos(column as f64, row as f64).component_mul(&size),
             size,
@@ -143,11 +149,11 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
         }
 
         if input.analysis.facts.shape == Some(mds) {
-            let stroke = style.line(style.ink, CURRENT_OUTLINE);
-            outlines.rect(cell.grown(-SEAM), Paint::line("current cell", stroke));
+            let stroke = style.line(style.ink, CURRENT_OUTLINE_WIDTH);
+            outlines.rect(cell.grown(-CELL_INSET), Paint::line("current cell", stroke));
         } else if input.pointed == Some(&Target::System(mds)) {
-            let stroke = style.line(style.ink, LIT_OUTLINE);
-            outlines.rect(cell.grown(-SEAM), Paint::line("lit cell", stroke));
+            let stroke = style.line(style.ink, LIT_OUTLINE_WIDTH);
+            outlines.rect(cell.grown(-CELL_INSET), Paint::line("lit cell", stroke));
         }
     }
     figure.append(outlines);
@@ -156,24 +162,25 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
+/// Draws one code's cell: `value`, and beneath it the name of the theorem if there is space.
 fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure: &mut Figure) {
     let style = input.style;
     figure.rect(
-        cell.grown(-SEAM),
+        cell.grown(-CELL_INSET),
         Paint::fill("cell", color(style, mds.theorem())),
     );
     figure.add_hit_area(Area::Convex(cell.corners()), Target::System(mds));
 
-    let has_two_lines = cell.height() > TWO_LINE_CELL * style.text;
+    let has_two_lines = cell.height() > MIN_HEIGHT_FOR_TWO_LINES * style.text;
     let rise = if has_two_lines {
         NUMBER_RISE * style.text
     } else {
         0.0
     };
-    let exact = input.number(value);
+    let in_scene_numerals = input.number(value);
     let decimal = Numerals::Decimal.brief(value);
     let [tenths, whole] = [1, 0].map(|digits| format!("≈{:.digits$}", value.to_f64()));
-    // Cells are there to be compared, which fractions make hard.
+    // The main number is a decimal, since fractions are hard to compare between cells.
     let number = [&decimal, &tenths, &whole].into_iter().find_map(|form| {
         Label::maths(form, style.small(), style.ink).fitted(cell.size() - pos(NUMBER_PADDING, 0.0))
     });
@@ -185,8 +192,9 @@ fn draw_cell(input: &FigureInput, mds: Mds, value: &Rational, cell: Rect, figure
 
     let theorem = short_name(mds.theorem());
     let mut remarks = vec![theorem.to_owned()];
-    if decimal != exact && !exact.starts_with('≈') {
-        remarks.insert(0, format!("{exact} ({theorem})"));
+    // The exact value is added if it is short enough not to be rounded, and is not already shown.
+    if decimal != in_scene_numerals && !in_scene_numerals.starts_with('≈') {
+        remarks.insert(0, format!("{in_scene_numerals} ({theorem})"));
     }
 
     let remark = remarks.iter().find_map(|remark| {
@@ -216,7 +224,7 @@ fn row_head(style: &Style, mds: Mds, cell: Rect, figure: &mut Figure) {
 /// Draws the legend of the four colours, in two rows beneath `top`.
 fn key(style: &Style, frame: Rect, top: f64, figure: &mut Figure) {
     let text = style.text;
-    let column = (frame.width() / 2.0).min(KEY_COLUMN * text);
+    let column = (frame.width() / 2.0).min(MAX_KEY_COLUMN_WIDTH * text);
 
     for (index, theorem) in Theorem::ALL.into_iter().enumerate() {
         let left = frame.centre().x - if index % 2 == 0 { column } else { 0.0 };

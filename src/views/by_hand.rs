@@ -1,4 +1,5 @@
-//! A matching that the user sets edge by edge, with the λ and the loads that it gives.
+//! The view in which the user sets the weight of each edge, which is the rate sent to that recovery
+//! set. It shows the demand λ that those weights serve, and the loads that they put on the servers.
 
 use super::pane::one_large_two_small;
 use super::{
@@ -16,16 +17,16 @@ use crate::service::Assignment;
 /// The region's share of the height of the column beside the hypergraph.
 const REGION_SHARE: f64 = 0.6;
 /// The screen points of dragging that add the largest capacity to an edge's weight.
-const WEIGHT_UNIT: f64 = 160.0;
+const DRAG_PER_CAPACITY: f64 = 160.0;
 /// With more edges than this, only the smallest and those in use get a slider.
 const MAX_SLIDERS: usize = 64;
 /// How many times the largest capacity a slider reaches, so that it can overload a server.
-const SLIDER_REACH: f64 = 1.5;
+const SLIDER_MAX_FACTOR: f64 = 1.5;
 
 /// An object, the servers of a recovery set, and a rate in quarters. Objects and servers are
 /// numbered from 1, as in the paper.
 type PaperEdge = (usize, &'static [usize], usize);
-/// The paper's two matchings for λ = (1.5, 0.75) in Γ₂(4, 2).
+/// The two matchings for λ = (1.5, 0.75) on G₂(4, 2) in Ly and Soljanin's paper.
 const PAPER_MATCHINGS: [(&str, &[PaperEdge]); 2] = [
     ("w₁", &[(1, &[1], 4), (1, &[3, 4], 2), (2, &[2], 3)]),
     (
@@ -97,7 +98,7 @@ fn drag(pointer: &Pointer) -> Option<Drag> {
     };
     Some(Drag::up_and_down(
         weight_of(pointer.input.scene, set).to_f64(),
-        WEIGHT_UNIT / pointer.input.largest_capacity().to_f64(),
+        DRAG_PER_CAPACITY / pointer.input.largest_capacity().to_f64(),
         move |weight| Action::SetWeight(set, weight),
     ))
 }
@@ -186,7 +187,7 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
             help: "w: the rate of requests sent to this recovery set",
             object: set.object,
             value: weight_of(scene, set),
-            max: SLIDER_REACH * largest.map_or(1.0, Rational::to_f64),
+            max: SLIDER_MAX_FACTOR * largest.map_or(1.0, Rational::to_f64),
             target: Target::Edge(set),
             on_change: Box::new(move |rate| Action::SetWeight(set, rate)),
         });

@@ -8,14 +8,16 @@ use crate::scene::{Layer, Scene, View};
 
 /// The description of a view, from which its tab, options, pictures and exports are made.
 pub struct Definition {
+    /// The view's name in files and flags, and what it needs from the analysis.
     pub view: View,
     pub title: &'static str,
     pub help: &'static str,
-    /// The digit key that selects the view.
+    /// The number key that is the view's shortcut.
     pub digit: Option<u8>,
     pub topic: Topic,
     /// Returns the view's panes, and the rectangle of each within the given frame.
     pub panes: fn(&Analysis, Rect) -> Vec<(Pane, Rect)>,
+    /// The size of the view's exports.
     pub page: Page,
     /// Returns the view's own controls, for the side panel.
     pub options: for<'a> fn(&'a Scene, &'a Analysis) -> Vec<Control<'a>>,
@@ -23,24 +25,29 @@ pub struct Definition {
     pub toolbar: for<'a> fn(&'a Scene) -> Vec<Control<'a>>,
     /// The view's own layers, besides those of the region.
     pub layers: &'static [Layer],
-    /// The letter by which the heading names the system: S, G or Γ.
+    /// The symbol with which the window's heading names the system: S for its region, G for its
+    /// generator matrix or Γ for its hypergraph. It is not a shortcut.
     pub letter: char,
-    /// Whether the picture itself names the system, so that no heading is needed.
+    /// Whether the picture has its own captions, so that the window adds no heading with the
+    /// system's name. A scene with a title still gets one.
     pub names_system: fn(&Scene) -> bool,
-    /// Whether the view is about the current system. If not, the verdict on λ and the facts of the
-    /// system are hidden.
+    /// Whether the view shows the current system at all. If not, the system's name, its facts and
+    /// the verdict on λ are hidden.
     pub is_about_the_system: bool,
     /// Whether the view shows the servers' loads, and therefore the method's caption.
     pub has_loads: bool,
     /// Whether the method is animated in a separate area beneath the view, which does not draw the
     /// method itself.
     pub has_stage: bool,
-    /// Whether the region fills the view, leaving space for hints and for the camera's buttons.
+    /// Whether the view is a single picture of the region, which then carries the hints and the
+    /// camera's buttons.
     pub is_one_region: bool,
     /// Whether the view's animation is the simulation of the queues.
     pub plays_queues: bool,
+    /// Whether the view's exported animation raises i from 0 to k.
     pub sweep: Sweep,
-    /// The sliders to show in lecture mode. With `None` they depend on what the scene shows.
+    /// Which of n, k and i get a slider in lecture mode. `Some(&[])` gives none of them, and `None`
+    /// chooses by what the scene shows.
     pub lecture_sliders: Option<&'static [Parameter]>,
 }
 
@@ -69,12 +76,14 @@ impl Definition {
     };
 }
 
-/// When the exported animation of a view is the sweep of i from 0 to k.
+/// How a view treats the *sweep*, an exported animation in which i rises from 0 to k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sweep {
+    /// The view's animation is the sweep whenever the code has an i to raise.
     Always,
+    /// The view is swept if the user asks for it, or if there is no demand to animate.
     OnRequest,
-    /// The view cannot show a sweep, so the region view is exported in its place.
+    /// The view cannot show a sweep, so a sweep exports the region view in its place.
     AsRegion,
 }
 
@@ -110,7 +119,7 @@ pub struct Page {
     /// The ratio of height to width on a narrow page, such as a journal's column, if the panes are
     /// stacked there.
     pub narrow_shape: Option<f64>,
-    pub least_height: f64,
+    pub min_height: f64,
 }
 
 impl Page {
@@ -118,28 +127,29 @@ impl Page {
         width: 680.0,
         shape: 0.68,
         narrow_shape: None,
-        least_height: 400.0,
+        min_height: 400.0,
     };
     pub const WIDE: Self = Self {
         width: 860.0,
         ..Self::USUAL
     };
 
-    /// Returns this page with the given ratios of height to width, and no minimum height.
+    /// Returns this page with no minimum height. Its height is `shape` times its width, or
+    /// `narrow_shape` times its width if it is narrow.
     pub const fn shaped(self, shape: f64, narrow_shape: f64) -> Self {
         Self {
             shape,
             narrow_shape: Some(narrow_shape),
-            least_height: 0.0,
+            min_height: 0.0,
             ..self
         }
     }
 
     pub fn height(&self, width: f64) -> f64 {
-        const NARROW: f64 = 600.0;
+        const NARROW_WIDTH: f64 = 600.0;
         match self.narrow_shape {
-            Some(shape) if width < NARROW => shape * width,
-            _ => (self.shape * width).max(self.least_height),
+            Some(shape) if width < NARROW_WIDTH => shape * width,
+            _ => (self.shape * width).max(self.min_height),
         }
     }
 }

@@ -1,4 +1,7 @@
-//! A maximum matching beside a minimum cover, and each facet with the prices that prove it.
+//! The view of LP duality. A maximum matching, which serves the largest total rate ν*, stands
+//! beside a minimum cover, which prices the servers so that every recovery set costs at least 1.
+//! The cover's total price τ* equals ν*. A table beneath gives each facet of the region with the
+//! server prices that prove it.
 
 use super::{Definition, Page, Pane, Topic};
 use crate::code::{Object, RecoverySet};
@@ -11,11 +14,11 @@ use crate::scene::View;
 use crate::service::{Cover, Matching};
 
 // These lengths are in multiples of the text size.
-const HEADING: f64 = 1.8;
-const TALLEST_PAIR: f64 = 30.0;
-const ROW: f64 = 1.45;
-const NARROWEST_COLUMN: f64 = 2.1;
-const WIDEST_COLUMN: f64 = 3.2;
+const HEADING_HEIGHT: f64 = 1.8;
+const MAX_DIAGRAM_HEIGHT: f64 = 30.0;
+const ROW_HEIGHT: f64 = 1.45;
+const MIN_COLUMN_WIDTH: f64 = 2.1;
+const MAX_COLUMN_WIDTH: f64 = 3.2;
 const SENTENCE_DROP: f64 = 0.7;
 const SENTENCE_SLACK: f64 = 0.4;
 
@@ -24,7 +27,7 @@ const SENTENCE_MARGINS: f64 = 16.0;
 const TABLE_GAP: f64 = 8.0;
 const DIAGRAM_MARGIN: f64 = 4.0;
 const CELL_PADDING: f64 = 5.0;
-const RULE: f64 = 0.7;
+const RULE_WIDTH: f64 = 0.7;
 
 /// The largest fraction of the frame's height that the table may take.
 const TABLE_SHARE: f64 = 0.36;
@@ -64,12 +67,12 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let bound_lines = bound.lines(bound_width).len();
     let bound_height = (bound_lines as f64 + SENTENCE_SLACK) * Label::LEADING * bound.size;
 
-    let leading = ROW * style.text;
+    let leading = ROW_HEIGHT * style.text;
     let rows = input.analysis.geometry.current.region.facets().len() + 1;
     let table_height =
         leading * (rows as f64).min((TABLE_SHARE * frame.height() / leading).floor());
     let pair_height = frame.height() - table_height - bound_height - TABLE_GAP;
-    let (pair, rest) = frame.split_top(pair_height.min(TALLEST_PAIR * style.text));
+    let (pair, rest) = frame.split_top(pair_height.min(MAX_DIAGRAM_HEIGHT * style.text));
     let (table, footer) = rest.split_top(table_height + TABLE_GAP);
 
     matching_and_cover(input, pair, &mut figure);
@@ -107,7 +110,7 @@ fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
             cost_note,
         ),
     ] {
-        let (top, body) = half.split_top(HEADING * style.text);
+        let (top, body) = half.split_top(HEADING_HEIGHT * style.text);
         let fit = |text: String| {
             Label::words(text, style.text, style.ink)
                 .bold()
@@ -131,7 +134,7 @@ fn maximum_matching<'a>(input: &FigureInput<'a>) -> &'a Matching {
 }
 
 /// Returns the diagrams of the matching and of the cover. In the second, an edge is labelled with
-/// the total price of its servers, which is at least 1.
+/// the total price of its servers, which is at least 1. With two objects those labels are left out.
 fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
     let facts = &input.analysis.facts;
     let used = maximum_matching(input).assignments();
@@ -194,14 +197,14 @@ impl Table {
         let names_width = names.iter().map(|name| name.extent().x).fold(0.0, f64::max) + text;
         let available = frame.width() - names_width;
         let pitch =
-            (available / servers as f64).clamp(NARROWEST_COLUMN * text, WIDEST_COLUMN * text);
+            (available / servers as f64).clamp(MIN_COLUMN_WIDTH * text, MAX_COLUMN_WIDTH * text);
         let columns = ((available / pitch + ROUNDING) as usize).min(servers);
 
         let width = names_width + columns as f64 * pitch;
         let corner = pos(frame.centre().x - width / 2.0, frame.min.y);
         Self {
             corner,
-            leading: ROW * text,
+            leading: ROW_HEIGHT * text,
             names_width,
             pitch,
             columns,
@@ -303,7 +306,7 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let style = input.style;
     let geometry = &input.analysis.geometry;
     let facets = geometry.current.region.facets();
-    let available = ((frame.height() / (ROW * style.text)) as usize).saturating_sub(1);
+    let available = ((frame.height() / (ROW_HEIGHT * style.text)) as usize).saturating_sub(1);
     if available == 0 {
         return;
     }
@@ -335,13 +338,13 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     for column in 0..table.columns {
         let x = head.min.x + table.names_width + column as f64 * table.pitch;
         let ends = [head.min.y, table.band(bounds.len()).max.y].map(|y| pos(x, y));
-        figure.line("rule", ends, style.line(style.grid(), RULE));
+        figure.line("rule", ends, style.line(style.grid(), RULE_WIDTH));
     }
     table.row(0, &names[0], |column| (column + 1).to_string(), figure);
     figure.line(
         "rule",
         [pos(head.min.x, head.max.y), head.max],
-        style.line(style.muted, RULE),
+        style.line(style.muted, RULE_WIDTH),
     );
 
     for (row, bound) in (1..).zip(&bounds) {

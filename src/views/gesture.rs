@@ -1,5 +1,8 @@
 //! How a pane describes its responses to the pointer. A pane only says which actions a click or a
 //! drag on a target stands for, and the window's canvas carries them out.
+//!
+//! A [`Pane`](super::Pane) is one picture of a view, and a [`Target`] is something in it that can
+//! be pointed at.
 
 use crate::analysis::{nearest_multiple, round_step};
 use crate::figure::{FigureInput, Pos, Projection, Rect, Target};
@@ -67,6 +70,7 @@ impl Click {
 pub enum SecondClick {
     /// It counts as another click.
     Counts,
+    /// It does nothing.
     IsIgnored,
     /// It resets the camera, and undoes any move of λ by the first click.
     ResetsView,
@@ -82,7 +86,8 @@ pub struct Motion<'a> {
     pub offset: Pos,
     /// Whether Shift is held, which keeps a point on a line parallel to one axis.
     pub is_constrained: bool,
-    /// Whether Alt is held, which turns snapping off.
+    /// Whether Alt is held, which keeps the demand λ from snapping to vertices and to the boundary.
+    /// Drags of anything else ignore it.
     pub skips_snapping: bool,
 }
 
@@ -115,11 +120,11 @@ impl Drag {
         }
     }
 
-    /// Returns a drag that changes a value from `start`, and adds 1 for every `unit` screen points
-    /// upwards. `set` makes the action for the new value, which is rounded.
+    /// Returns a drag that changes a value from `start`, and adds 1 for every `points_per_unit`
+    /// screen points upwards. `set` makes the action for the new value, which is rounded.
     pub fn up_and_down(
         start: f64,
-        unit: f64,
+        points_per_unit: f64,
         set: impl Fn(Rational) -> Action + Send + Sync + 'static,
     ) -> Self {
         /// The minimum distance between two round values, in screen points.
@@ -127,8 +132,8 @@ impl Drag {
 
         let drag = Self::new(move |motion| {
             let value = nearest_multiple(
-                start - motion.offset.y / unit,
-                &round_step(FINEST_STEP / unit),
+                start - motion.offset.y / points_per_unit,
+                &round_step(FINEST_STEP / points_per_unit),
             );
             Some(DragStep {
                 action: set(value),

@@ -1,4 +1,6 @@
-//! The view of the recovery hypergraph Γ, with its matrices and the effect of greedy matching.
+//! The view of the recovery hypergraph Γ, which has a vertex for each server and an edge for each
+//! recovery set. It can also show Γ's matrices, and the edges that greedy matching fixes or
+//! removes.
 
 use super::{Click, Control, Definition, Pane, Pointer, Topic, storage};
 use crate::analysis::Analysis;

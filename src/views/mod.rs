@@ -1,5 +1,9 @@
-//! The views. Each is one file, which has its name, key, options, drawing and page, and one line in
-//! `VIEWS`. The tabs, menus, keys, flags, files and exports follow from that.
+//! The views, each of which is a tab of the window. A view is a [`Definition`] in a file or folder
+//! of its own, and one line in `VIEWS`. The tabs, menus, keys, flags, files and exports follow from
+//! that.
+//!
+//! A view divides its frame into [`Pane`]s, each with one figure. The table "Terms" in
+//! `docs/architecture.md` defines the words that recur here.
 
 pub mod atlas;
 pub mod by_hand;

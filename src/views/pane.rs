@@ -21,7 +21,8 @@ pub struct Pane {
     pub right_click: fn(&Pointer) -> Option<Action>,
     /// Returns the drag that a press would start, if any. Other drags move the camera.
     pub drag: fn(&Pointer) -> Option<Drag>,
-    /// Whether a label such as `d = 1` is one of the usual symbols, and gets its tooltip.
+    /// Whether the pane's labels use the program's mathematical symbols, so that one such as
+    /// `d = 1` gets a tooltip that explains d. It is false where such a letter may name an object.
     pub has_symbols: bool,
 }
 
@@ -58,14 +59,14 @@ pub(super) fn one_large_two_small(
     first_share: f64,
     frame: Rect,
 ) -> Vec<(Pane, Rect)> {
-    const LARGE_WIDTH: f64 = 0.52;
-    const LARGE_HEIGHT: f64 = 0.6;
+    const LARGE_WIDTH_SHARE: f64 = 0.52;
+    const LARGE_HEIGHT_SHARE: f64 = 0.6;
 
     let (main, (one, two)) = if is_wide(frame) {
-        let (main, rest) = frame.split_left(LARGE_WIDTH * frame.width());
+        let (main, rest) = frame.split_left(LARGE_WIDTH_SHARE * frame.width());
         (main, rest.split_top(first_share * rest.height()))
     } else {
-        let (main, rest) = frame.split_top(LARGE_HEIGHT * frame.height());
+        let (main, rest) = frame.split_top(LARGE_HEIGHT_SHARE * frame.height());
         (main, rest.split_left(rest.width() / 2.0))
     };
     vec![(large, main), (first, one), (second, two)]

@@ -1,5 +1,5 @@
-//! Moving λ with the pointer in the picture of a region: by a drag, or by a click on a vertex or a
-//! facet. The pointer only proposes a place, and λ always gets exact rates.
+//! Moves the demand λ with the pointer in the picture of a region: by a drag, or by a click on a
+//! vertex or a facet. The pointer only proposes a place, and λ always gets exact rates.
 
 use super::{Click, Drag, DragStep, Motion, Pointer};
 use crate::analysis::{Analysis, nearest_multiple, round_step};
@@ -9,9 +9,9 @@ use crate::math::Rational;
 use crate::scene::Action;
 
 /// The distance in screen points within which λ snaps to a vertex.
-const VERTEX_REACH: f64 = 10.0;
+const VERTEX_SNAP_DISTANCE: f64 = 10.0;
 /// The distance in screen points within which λ snaps to the boundary.
-const BOUNDARY_REACH: f64 = 7.0;
+const BOUNDARY_SNAP_DISTANCE: f64 = 7.0;
 /// The minimum distance, in screen points, between two round rates that λ can snap to.
 const FINEST_STEP: f64 = 4.0;
 
@@ -45,7 +45,8 @@ pub fn drag_point(pointer: &Pointer) -> Option<Drag> {
     let start = input.analysis.point_on_axes()?;
 
     let mut drag = Drag::new(move |motion| drag_step(&start, handle, motion));
-    // The direction of a cut-away picture follows λ, so it would turn under the pointer.
+    // A solid that is cut open is cut through λ, and the camera turns to face the cut. It is held
+    // still, or the picture would turn under the pointer.
     if Cut::of(input).is_some() {
         drag.fixed_projection = pointer.projection.cloned();
     }
@@ -89,22 +90,23 @@ fn drag_step(start: &[Rational], handle: Option<usize>, motion: &Motion) -> Opti
 }
 
 /// Returns the rates `start` after a drag along one axis. The rate on that axis snaps to the
-/// boundary unless the drag is free.
+/// boundary unless the motion skips snapping.
 fn along_axis(
     start: &[Rational],
     axis: usize,
     projection: &Projection,
     motion: &Motion,
 ) -> Vec<Rational> {
-    let run = projection.screen_axis(axis);
+    let screen_axis = projection.screen_axis(axis);
     let from = projection.within_axes(projection.world(start))[axis];
-    let distance = from + motion.offset.dot(&run) / run.norm_squared().max(1.0);
+    let distance = from + motion.offset.dot(&screen_axis) / screen_axis.norm_squared().max(1.0);
     let rough = distance.clamp(0.0, projection.axis_length()) * projection.extents[axis];
-    let rate_per_point = projection.extents[axis] / run.norm().max(1.0);
+    let rate_per_point = projection.extents[axis] / screen_axis.norm().max(1.0);
 
     let limit = motion.input.analysis.limit_along(axis, start);
     let on_boundary = limit.filter(|limit| {
-        !motion.skips_snapping && (limit.to_f64() - rough).abs() < BOUNDARY_REACH * rate_per_point
+        !motion.skips_snapping
+            && (limit.to_f64() - rough).abs() < BOUNDARY_SNAP_DISTANCE * rate_per_point
     });
     let step = round_step(
         rate_per_point
@@ -153,7 +155,7 @@ fn snapped(
     let nearest = vertices
         .filter(|vertex| projection.is_flat || vertex.iter().any(Rational::is_positive))
         .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    if let Some(vertex) = nearest.filter(|vertex| distance(vertex) < VERTEX_REACH) {
+    if let Some(vertex) = nearest.filter(|vertex| distance(vertex) < VERTEX_SNAP_DISTANCE) {
         return vertex.to_vec();
     }
 
@@ -170,7 +172,7 @@ fn snapped(
         analysis.snap(
             rough,
             &round_step(FINEST_STEP * scale),
-            BOUNDARY_REACH * scale,
+            BOUNDARY_SNAP_DISTANCE * scale,
         )
     }
 }

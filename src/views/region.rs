@@ -1,4 +1,5 @@
-//! The view of the region, its layers and λ. In the window, the method is animated beneath it.
+//! The view of the service rate region, with its layers and the demand λ. In the window, the method
+//! that serves λ is animated beneath it.
 
 use super::pane::is_wide;
 use super::{Click, Definition, Page, Pane, Pointer, SecondClick, Topic, point_gestures, steps};
@@ -45,13 +46,13 @@ pub fn choose_member(pointer: &Pointer) -> Option<Click> {
 
 /// Lays out the region together with the picture of the method's argument.
 pub fn with_steps(frame: Rect) -> Vec<(Pane, Rect)> {
-    const REGION_WIDTH: f64 = 0.38;
-    const REGION_HEIGHT: f64 = 0.46;
+    const REGION_WIDTH_SHARE: f64 = 0.38;
+    const REGION_HEIGHT_SHARE: f64 = 0.46;
 
     let (main, rest) = if is_wide(frame) {
-        frame.split_left(REGION_WIDTH * frame.width())
+        frame.split_left(REGION_WIDTH_SHARE * frame.width())
     } else {
-        frame.split_top(REGION_HEIGHT * frame.height())
+        frame.split_top(REGION_HEIGHT_SHARE * frame.height())
     };
     vec![(PANE, main), (steps::PANE, rest)]
 }

@@ -1,4 +1,5 @@
-//! The servers as bars, which can be dragged and failed.
+//! The view of the servers as bars of load. A drag changes a server's capacity, and a click fails
+//! or restores it.
 
 use super::{Click, Definition, Drag, Page, Pane, Pointer, Topic};
 use crate::code::Server;
@@ -18,7 +19,7 @@ pub const DEFINITION: Definition = Definition {
     panes: |_, frame| vec![(PANE, frame)],
     page: Page {
         shape: 0.45,
-        least_height: 260.0,
+        min_height: 260.0,
         ..Page::USUAL
     },
     letter: 'G',

@@ -1,4 +1,5 @@
-//! The view that animates the region, the servers and the edges in use together.
+//! The view that animates three pictures together: the region, the servers' loads, and the recovery
+//! sets in use as edges of the hypergraph.
 
 use super::pane::one_large_two_small;
 use super::{Definition, Page, Pane, Topic, region, servers};

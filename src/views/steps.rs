@@ -1,4 +1,5 @@
-//! The bars, beside the picture of the method's own argument.
+//! The view of why a method works: the servers' load bars, beside the method's own diagram, such as
+//! its slices or its tiles.
 
 use super::servers::{click_bar, drag_capacity};
 use super::{Definition, Page, Pane, Pointer, Topic};

@@ -1,17 +1,18 @@
-//! The legend beneath the members: what the two colours mean, and what a section leaves out.
+//! The legend beneath the members of the chain: what their two colours mean, and what a section of
+//! the regions leaves out.
 
 use crate::figure::region::member;
 use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 use crate::scene::Layer;
 
 // These lengths are in multiples of the text size.
-const ROW: f64 = 1.6;
+const ROW_HEIGHT: f64 = 1.6;
 const SWATCH_WIDTH: f64 = 1.4;
 const SWATCH_HEIGHT: f64 = 0.8;
 
 // These lengths are in multiples of a swatch's width.
-const BEFORE_MIDDLE: f64 = 1.8;
-const AFTER_MIDDLE: f64 = 0.5;
+const LEFT_ENTRY_OFFSET: f64 = 1.8;
+const RIGHT_ENTRY_OFFSET: f64 = 0.5;
 const INDENT: f64 = 1.3;
 
 /// Returns the notes, one for each line. The last may be empty, so that the layout does not jump as
@@ -30,17 +31,17 @@ fn notes(input: &FigureInput) -> Vec<String> {
 }
 
 pub fn height(input: &FigureInput) -> f64 {
-    (1 + notes(input).len()) as f64 * ROW * input.style.text
+    (1 + notes(input).len()) as f64 * ROW_HEIGHT * input.style.text
 }
 
 pub fn draw(input: &FigureInput, area: Rect, figure: &mut Figure) {
     let style = input.style;
-    let (first, mut rest) = area.split_top(ROW * style.text);
+    let (first, mut rest) = area.split_top(ROW_HEIGHT * style.text);
     colours(input, first, figure);
 
     for text in notes(input).into_iter().filter(|text| !text.is_empty()) {
         let row;
-        (row, rest) = rest.split_top(ROW * style.text);
+        (row, rest) = rest.split_top(ROW_HEIGHT * style.text);
         let first_sentence = text.split(". ").next().unwrap_or_default();
         let forms =
             [&text, first_sentence].map(|text| Label::words(text, style.small(), style.ink));
@@ -72,11 +73,11 @@ fn colours(input: &FigureInput, row: Rect, figure: &mut Figure) {
     let middle = row.centre();
     let parts = [
         (
-            -inherited.extent().x - BEFORE_MIDDLE * swatch.x,
+            -inherited.extent().x - LEFT_ENTRY_OFFSET * swatch.x,
             inherited,
             member::inherited(input),
         ),
-        (AFTER_MIDDLE * swatch.x, gained, member::gained(input)),
+        (RIGHT_ENTRY_OFFSET * swatch.x, gained, member::gained(input)),
     ];
     for (offset, label, paint) in parts {
         let start = middle + pos(offset, 0.0);

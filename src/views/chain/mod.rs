@@ -1,4 +1,6 @@
-//! The chain S₀ ⊂ … ⊂ S_k side by side, with one camera and one scale.
+//! The view of the chain S₀ ⊂ … ⊂ S_k, where the *member* S_i is the region with i objects stored
+//! uncoded. The members stand side by side with one camera and one scale, each around the one
+//! before.
 
 mod key;
 mod layout;
@@ -219,7 +221,8 @@ fn heading(
     );
 }
 
-/// Draws the point that proves the inclusion strict, as text that can be clicked.
+/// Writes the witness of S_i, a point that it serves and S_(i−1) does not, as text that can be
+/// clicked.
 fn witness(input: &FigureInput, i: usize, cell: &Cell, figure: &mut Figure) {
     let style = input.style;
     let Some(point) = input.analysis.witness_text(i, input.scene.numerals) else {

@@ -1,4 +1,5 @@
-//! A small plot of volume against i: a bar for each member, with its gain on top.
+//! A bar chart of the volume of each region S_i of the chain against i. The top of each bar, in
+//! another colour, is what S_i adds to S_(i−1).
 
 use crate::analysis::Chain;
 use crate::figure::region::member;
@@ -9,7 +10,7 @@ use crate::math::Rational;
 use crate::scene::Layer;
 
 // These lengths are in screen points.
-const THINNEST_BAR: f64 = 1.5;
+const MIN_BAR_WIDTH: f64 = 1.5;
 const NUMBER_CLEARANCE: f64 = 3.0;
 
 /// The width of a bar, as a fraction of the distance between bars.
@@ -70,7 +71,7 @@ impl Plot<'_> {
 
         let style = self.input.style;
         let middle = chart.at(i as f64 + 0.5, 0.0).x;
-        let width = (BAR_SHARE * chart.area.width() / chart.max.x).max(THINNEST_BAR);
+        let width = (BAR_SHARE * chart.area.width() / chart.max.x).max(MIN_BAR_WIDTH);
         let bar = |top: f64, bottom: f64| {
             Rect::new(pos(middle - width / 2.0, top), pos(width, bottom - top))
         };

@@ -1,4 +1,5 @@
-//! A card for each family: its region around the demand, its servers, and what it costs.
+//! Draws a card for the design of each family of codes: its number of servers, its region around
+//! the demand points, its costs, and a small box for what each server holds.
 
 use crate::analysis::Candidate;
 use crate::code::{Matrix, Server};
@@ -12,15 +13,15 @@ use crate::notation::{counted, join};
 use crate::scene::Setup;
 
 // These lengths are in multiples of the text size.
-const TITLE: f64 = 1.6;
-const COUNT: f64 = 2.0;
-const COUNT_SIZE: f64 = 1.45;
-const LINE: f64 = 1.45;
-const CHIP_WIDTH: f64 = 1.9;
-const CHIP_HEIGHT: f64 = 1.6;
-const CHIP_GAP: f64 = 0.3;
+const TITLE_HEIGHT: f64 = 1.6;
+const COUNT_HEIGHT: f64 = 2.0;
+const COUNT_TEXT_SIZE: f64 = 1.45;
+const LINE_HEIGHT: f64 = 1.45;
+const MIN_BOX_WIDTH: f64 = 1.9;
+const BOX_HEIGHT: f64 = 1.6;
+const BOX_GAP: f64 = 0.3;
 const PADDING: f64 = 0.5;
-const NOTE: f64 = 2.8;
+const NOTE_HEIGHT: f64 = 2.8;
 
 /// The fraction by which a server's colour is blended towards the background.
 const PALENESS: f64 = 0.6;
@@ -38,10 +39,13 @@ struct Card {
 fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
     let text = input.style.text;
     let count = Family::ALL.len() as f64;
-    let frame = frame.split_top(frame.height() - NOTE * text).0;
-    let chip_rows = input.analysis.facts.system.objects().min(4) as f64;
-    let text_height =
-        TITLE + COUNT + 2.0 * LINE + chip_rows * (CHIP_HEIGHT + CHIP_GAP) + 2.0 * PADDING;
+    let frame = frame.split_top(frame.height() - NOTE_HEIGHT * text).0;
+    let box_rows = input.analysis.facts.system.objects().min(4) as f64;
+    let text_height = TITLE_HEIGHT
+        + COUNT_HEIGHT
+        + 2.0 * LINE_HEIGHT
+        + box_rows * (BOX_HEIGHT + BOX_GAP)
+        + 2.0 * PADDING;
     let is_tall = frame.height() > frame.width();
 
     let mut cards = Vec::new();
@@ -55,7 +59,7 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
             (picture, words) = whole.split_left(0.52 * whole.width());
             (heading, beneath) = words
                 .grown(-PADDING * text)
-                .split_top((TITLE + COUNT + LINE) * text);
+                .split_top((TITLE_HEIGHT + COUNT_HEIGHT + LINE_HEIGHT) * text);
         } else {
             let width = frame.width() / count;
             let available = pos(
@@ -75,11 +79,12 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
             .intersection(frame);
 
             let rest;
-            (heading, rest) = whole.split_top((PADDING + TITLE + COUNT + LINE) * text);
+            (heading, rest) =
+                whole.split_top((PADDING + TITLE_HEIGHT + COUNT_HEIGHT + LINE_HEIGHT) * text);
             (picture, beneath) = rest.split_top(picture_height);
         }
 
-        let (costs, servers) = beneath.split_top(LINE * text);
+        let (costs, servers) = beneath.split_top(LINE_HEIGHT * text);
         cards.push(Card {
             whole,
             heading,
@@ -93,7 +98,7 @@ fn cards(input: &FigureInput, frame: Rect) -> Vec<Card> {
 
 /// Splits the frame into a note and a single picture, for when there are no designs to show.
 fn empty_picture(input: &FigureInput, frame: Rect) -> (Rect, Rect) {
-    frame.split_top(NOTE * input.style.text)
+    frame.split_top(NOTE_HEIGHT * input.style.text)
 }
 
 /// Returns the projection of the picture under `pointer`, if there is one.
@@ -114,7 +119,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let mut figure = Figure::default();
     let candidates = input.analysis.candidates();
     let sentence = |text: String, color, area: Rect, figure: &mut Figure| {
-        let at = pos(area.centre().x, area.min.y + LINE * style.text / 2.0);
+        let at = pos(area.centre().x, area.min.y + LINE_HEIGHT * style.text / 2.0);
         figure.paragraph(
             &Label::words(text, style.small(), color).at(at),
             area.width() - style.text,
@@ -184,8 +189,8 @@ fn draw_card(
     let style = input.style;
     let design = &candidate.design;
     let target = Target::Layout(design.family);
-    let is_it = |setup: &Setup| candidate.code == setup.code;
-    let role = match input.scene.systems.all().iter().position(is_it) {
+    let is_this_design = |setup: &Setup| candidate.code == setup.code;
+    let role = match input.scene.systems.all().iter().position(is_this_design) {
         Some(0) => " (current)",
         Some(_) => " (pinned)",
         None => "",
@@ -208,8 +213,8 @@ fn draw_card(
 
     let (above, claim) = card
         .heading
-        .split_top(card.heading.height() - LINE * style.text);
-    let (title, count) = above.split_top(above.height() - COUNT * style.text);
+        .split_top(card.heading.height() - LINE_HEIGHT * style.text);
+    let (title, count) = above.split_top(above.height() - COUNT_HEIGHT * style.text);
     // Decimals are used because fractions are hard to compare between cards.
     let overhead = Numerals::Decimal.brief(&design.overhead());
     let reads = Numerals::Decimal.brief(&design.download_cost);
@@ -225,7 +230,7 @@ fn draw_card(
         ),
         (
             count,
-            [COUNT_SIZE, 1.0].map(|size| {
+            [COUNT_TEXT_SIZE, 1.0].map(|size| {
                 Label::words(
                     counted(design.matrix.servers(), "server"),
                     size * style.text,
@@ -251,7 +256,7 @@ fn draw_card(
         let available = area.size() - pos(PADDING * style.text, 0.0);
         figure.text(Label::first_fitting(labels, available).map(|label| label.at(area.centre())));
     }
-    chips(
+    draw_servers(
         input,
         &design.matrix,
         card.servers.grown(-PADDING * style.text / 2.0),
@@ -261,13 +266,13 @@ fn draw_card(
 
 /// Draws a small labelled box for each server. If those do not fit, it draws one for each kind of
 /// server, with a count.
-fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) {
+fn draw_servers(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) {
     let style = input.style;
     let servers: Vec<Server> = Server::all(matrix.servers()).collect();
-    let held = |server: Server| matrix.content(server, 4).replace(" + ", "+");
+    let content = |server: Server| matrix.content(server, 4).replace(" + ", "+");
     let each: Vec<(Server, String)> = servers
         .iter()
-        .map(|&server| (server, held(server)))
+        .map(|&server| (server, content(server)))
         .collect();
 
     let mut kinds: Vec<(Server, String)> = Vec::new();
@@ -277,8 +282,8 @@ fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) 
             _ if !matrix.field().is_binary() && matrix.uncoded_object(same[0]).is_none() => {
                 parities.push(same[0])
             }
-            [only] => kinds.push((*only, held(*only))),
-            _ => kinds.push((same[0], format!("{} × {}", same.len(), held(same[0])))),
+            [only] => kinds.push((*only, content(*only))),
+            _ => kinds.push((same[0], format!("{} × {}", same.len(), content(same[0])))),
         }
     }
     kinds.extend(parities.first().map(|&first| match parities.len() {
@@ -287,25 +292,25 @@ fn chips(input: &FigureInput, matrix: &Matrix, area: Rect, figure: &mut Figure) 
     }));
 
     let mut attempts = [(&each, 1.0), (&kinds, 1.0), (&kinds, 0.8)].into_iter();
-    let Some(placed) = attempts.find_map(|(chips, scale)| flow(input, chips, scale, area)) else {
+    let Some(placed) = attempts.find_map(|(boxes, scale)| flow(input, boxes, scale, area)) else {
         return;
     };
-    for (server, chip, label) in placed {
+    for (server, rect, label) in placed {
         let color = matrix.uncoded_object(server).map_or(style.faint, |object| {
             style.object(object).mixed(style.paper, PALENESS)
         });
         figure.rect(
-            chip,
+            rect,
             Paint::fill("server", color).outlined(style.line(style.muted, pen::HAIRLINE)),
         );
-        figure.text(label.at(chip.centre()));
+        figure.text(label.at(rect.centre()));
     }
 }
 
 /// Lays out the servers' boxes in centred rows, or returns `None` if they do not fit in `area`.
 fn flow(
     input: &FigureInput,
-    chips: &[(Server, String)],
+    boxes: &[(Server, String)],
     scale: f64,
     area: Rect,
 ) -> Option<Vec<(Server, Rect, Label)>> {
@@ -313,21 +318,21 @@ fn flow(
     let mut rows: Vec<Vec<(Server, f64, Label)>> = vec![Vec::new()];
     let width_of = |row: &[(Server, f64, Label)]| {
         row.iter()
-            .map(|(_, width, _)| width + CHIP_GAP * unit)
+            .map(|(_, width, _)| width + BOX_GAP * unit)
             .sum::<f64>()
     };
 
-    for (server, text) in chips {
+    for (server, text) in boxes {
         let label = Label::maths(text, scale * input.style.small(), input.style.ink);
-        let width = (label.extent().x + 2.0 * CHIP_GAP * unit).max(CHIP_WIDTH * unit);
+        let width = (label.extent().x + 2.0 * BOX_GAP * unit).max(MIN_BOX_WIDTH * unit);
         if width_of(rows.last()?) + width > area.width() {
             rows.push(Vec::new());
         }
         rows.last_mut()?.push((*server, width, label));
     }
 
-    let pitch = (CHIP_HEIGHT + CHIP_GAP) * unit;
-    if rows.len() as f64 * pitch > area.height() + CHIP_GAP * unit
+    let pitch = (BOX_HEIGHT + BOX_GAP) * unit;
+    if rows.len() as f64 * pitch > area.height() + BOX_GAP * unit
         || rows.iter().any(|row| width_of(row) > area.width() + unit)
     {
         return None;
@@ -335,17 +340,17 @@ fn flow(
 
     let mut placed = Vec::new();
     for (line, row) in rows.into_iter().enumerate() {
-        let mut x = area.centre().x - (width_of(&row) - CHIP_GAP * unit) / 2.0;
+        let mut x = area.centre().x - (width_of(&row) - BOX_GAP * unit) / 2.0;
         for (server, width, label) in row {
             placed.push((
                 server,
                 Rect::new(
                     pos(x, area.min.y + line as f64 * pitch),
-                    pos(width, CHIP_HEIGHT * unit),
+                    pos(width, BOX_HEIGHT * unit),
                 ),
                 label,
             ));
-            x += width + CHIP_GAP * unit;
+            x += width + BOX_GAP * unit;
         }
     }
     Some(placed)

@@ -52,13 +52,13 @@ pub fn drag_point(pointer: &Pointer) -> Option<Drag> {
 /// click has no depth, so it is projected onto the coordinate plane behind it.
 fn place_under(projection: &Projection, pointer: Pos) -> Option<World> {
     /// How far outside an axis, in screen points, a click still counts.
-    const REACH: f64 = 8.0;
+    const TOLERANCE: f64 = 8.0;
 
     let start = projection.unproject(pointer, &World::zeros());
     let towards = projection.towards_viewer();
     let sides = if projection.is_flat { 2..3 } else { 0..3 };
     let hits = sides.map(|axis| start - towards * (start[axis] / towards[axis]));
-    let in_axis_box = -REACH / projection.scale..=projection.axis_length();
+    let in_axis_box = -TOLERANCE / projection.scale..=projection.axis_length();
     hits.into_iter()
         .find(|hit| hit.iter().all(|share| in_axis_box.contains(share)))
 }
@@ -77,8 +77,9 @@ fn dragged(start: &[Rational], projection: &Projection, motion: &Motion) -> Vec<
         .filter(|_| motion.is_constrained)
     {
         Some(axis) => {
-            let run = projection.screen_axis(axis);
-            let place = from + World::ith(axis, offset.dot(&run) / run.norm_squared());
+            let screen_axis = projection.screen_axis(axis);
+            let place =
+                from + World::ith(axis, offset.dot(&screen_axis) / screen_axis.norm_squared());
             moved(scene, projection, start.to_vec(), &place, &[axis])
         }
         None => {

@@ -1,4 +1,9 @@
-//! Which code to build: for each family, the fewest servers that serve the user's demand.
+//! The view that suggests which code to build. The user gives demand points, and the view shows the
+//! code with the fewest servers that serves them all in each of three families: copies of objects,
+//! copies with MDS parities, and binary sums of objects.
+//!
+//! Such a code is a *design*. The analysis keeps it with its region as a `Candidate`, and the user
+//! reads "layout" for it.
 
 mod cards;
 mod gestures;
@@ -23,13 +28,16 @@ pub const DEFINITION: Definition = Definition {
     help: "The fewest servers, in each of three families, that serve a demand of your own",
     topic: Topic::Build,
     panes: |_, frame| vec![(PANE, frame)],
+    // An export is half as high as wide, or twice as high on a narrow page, where the cards stack.
     page: Page {
         width: 900.0,
         ..Page::USUAL.shaped(0.5, 2.0)
     },
     options,
+    // The cards name their own codes, and the current system plays no part.
     names_system: |_| true,
     is_about_the_system: false,
+    // The designs do not depend on the current code, so n, k and i get no sliders.
     lecture_sliders: Some(&[] as &[Parameter]),
     sweep: super::Sweep::AsRegion,
     ..Definition::USUAL
@@ -50,6 +58,7 @@ pub const PANE: Pane = Pane {
     ..Pane::new("Design", cards::draw)
 };
 
+/// Returns the click that makes the design under the pointer the current system.
 fn choose_design(pointer: &Pointer) -> Option<Click> {
     let &Target::Layout(family) = pointer.target? else {
         return None;
@@ -104,6 +113,8 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
         controls.push(Control::Heading("LAYOUTS"));
         controls.extend(analysis.candidates().iter().map(|candidate| {
             let code = &candidate.code;
+            // The buttons name each family by its kind of server: `Mixed` adds MDS parities to
+            // copies, and `Binary` stores sums over GF(2).
             let (use_it, pin_it) = match candidate.design.family {
                 Family::Replication => ("Use copies", "Pin copies"),
                 Family::Mixed => ("Use parities", "Pin parities"),

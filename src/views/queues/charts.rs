@@ -1,4 +1,9 @@
-//! The backlog against time, and the mean response time along the ray through λ.
+//! The two charts of the simulated queues: the number of tasks at the servers against time, and the
+//! mean response time for multiples of the demand λ.
+//!
+//! The *headroom* is the largest multiple of λ that can be served, and the queues are stable only
+//! below it. The chart draws it as a dashed vertical line, with the role "wall" and the label
+//! "limit".
 
 use crate::analysis::{ResponseCurve, round_step};
 use crate::figure::{
@@ -9,12 +14,18 @@ use std::iter::{once, repeat};
 
 // These lengths are in screen points.
 const DOT_RADIUS: f64 = 2.8;
-const CAP: f64 = 3.0;
+const ERROR_CAP_HALF_WIDTH: f64 = 3.0;
 const SAMPLE_GAP: f64 = 2.0;
 const LABEL_GAP: f64 = 5.0;
 
-/// The factor by which the axes extend past the largest stability limit and the highest mean.
+/// The factor by which the axes extend past the largest headroom and the highest mean.
 const SLACK: f64 = 1.08;
+
+/// The time axis starts with space for this many seconds of playing.
+const INITIAL_SECONDS: f64 = 20.0;
+
+/// The axis of tasks reaches at least this many, so that short queues look short.
+const MIN_TASK_SPAN: f64 = 20.0;
 
 /// Rounds `value` up to a round number of at least `least`, so that the axes seldom change.
 pub fn rounded_up(value: f64, least: f64) -> f64 {
@@ -40,15 +51,18 @@ pub fn backlog(input: &FigureInput, frame: Rect) -> Figure {
         simulation.lengths().iter().sum::<usize>() as f64,
     );
     let highest = values.iter().map(|value| value.y).fold(now.y, f64::max);
-    let shortest = (20.0 * input.scene.queues.speed as f64).min(
+
+    // A minimum span keeps the time axis from rescaling constantly at the start. It is at most the
+    // scene's own time, so that a run that ends there fills the chart, and it is never quite 0.
+    let min_time_span = (INITIAL_SECONDS * input.scene.queues.speed as f64).min(
         input
             .analysis
             .queueing()
             .map_or(f64::INFINITY, |queueing| queueing.still.time()),
     );
     let max = pos(
-        rounded_up(simulation.time(), shortest.max(1e-30)),
-        rounded_up(highest, 20.0),
+        rounded_up(simulation.time(), min_time_span.max(1e-30)),
+        rounded_up(highest, MIN_TASK_SPAN),
     );
 
     let title = format!(
@@ -90,7 +104,7 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     let curves: Vec<(&ResponseCurve, Color)> = (analysis.systems.iter().zip(colors))
         .filter_map(|(system, color)| Some((system.response_curve.as_deref()?, color)))
         .collect();
-    let limits = curves
+    let headrooms = curves
         .iter()
         .filter_map(|(curve, _)| curve.headroom.as_ref())
         .map(Rational::to_f64);
@@ -100,7 +114,7 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         .map(|(_, response)| response.mean + response.error);
     let highest = tops.fold(0.0, f64::max);
     let max = pos(
-        SLACK * limits.fold(1.0, f64::max),
+        SLACK * headrooms.fold(1.0, f64::max),
         if highest > 0.0 {
             rounded_up(SLACK * highest, 0.0)
         } else {
@@ -126,11 +140,11 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     );
     for &(curve, color) in &curves {
         draw_curve(input, &chart, curve, color, &mut figure);
-        notes.extend(curve.headroom.as_ref().map(|limit| {
+        notes.extend(curve.headroom.as_ref().map(|headroom| {
             (
-                limit.to_f64(),
+                headroom.to_f64(),
                 Label::maths(
-                    format!("limit {}", input.number(limit)),
+                    format!("limit {}", input.number(headroom)),
                     style.small(),
                     color,
                 )
@@ -139,10 +153,11 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         }));
     }
 
-    // Each label has its own row. It goes to the right of its vertical line if that is not left of
-    // λ and the label fits, and otherwise to the left.
+    // Each vertical line has its label in a row of its own. A line left of λ is labelled on its
+    // left, and any other on its right if that fits. A label that would pass the chart's left or
+    // top edge is left out.
     for (line, (x, label)) in notes.into_iter().enumerate() {
-        // The curve rises steeply near the stability limit, so the labels go beneath it.
+        // The curve is high near the headroom, so the rows start from the bottom.
         let at =
             chart.at(x, 0.0) - pos(0.0, (line as f64 + 0.6) * Label::LINE_SPACING * style.text);
         let right = label.clone().left_at(at + pos(LABEL_GAP, 0.0));
@@ -162,6 +177,7 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
+/// Draws one system's mean response times with their error bars, and the line at its headroom.
 fn draw_curve(
     input: &FigureInput,
     chart: &Chart,
@@ -170,10 +186,10 @@ fn draw_curve(
     figure: &mut Figure,
 ) {
     let style = input.style;
-    if let Some(limit) = curve.headroom.as_ref().map(Rational::to_f64) {
+    if let Some(headroom) = curve.headroom.as_ref().map(Rational::to_f64) {
         figure.line(
             "wall",
-            [chart.at(limit, 0.0), chart.at(limit, chart.max.y)],
+            [chart.at(headroom, 0.0), chart.at(headroom, chart.max.y)],
             style.dashed(color, pen::FIRM, pen::LONG_DASH),
         );
     }
@@ -196,7 +212,10 @@ fn draw_curve(
         for end in ends {
             figure.line(
                 "error bar",
-                [end - pos(CAP, 0.0), end + pos(CAP, 0.0)],
+                [
+                    end - pos(ERROR_CAP_HALF_WIDTH, 0.0),
+                    end + pos(ERROR_CAP_HALF_WIDTH, 0.0),
+                ],
                 style.line(color, pen::THIN),
             );
         }

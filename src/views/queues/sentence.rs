@@ -1,4 +1,8 @@
-//! Says whether the queues are stable, and fits the server prices that refuse λ to their lengths.
+//! Writes the sentence on whether the simulated queues are stable.
+//!
+//! A demand λ outside the region is refused with a price for each server. If requests join the
+//! shortest queues, the queues should grow in proportion to those prices, so the prices are fitted
+//! to the queue lengths here.
 
 use crate::figure::{Color, FigureInput};
 use crate::math::Rational;
@@ -9,7 +13,7 @@ use crate::service::Verdict;
 /// several facets.
 const MAX_MISFIT: f64 = 0.15;
 /// The fit is not judged until the longest queue has this many tasks, since noise dominates before.
-const MIN_TO_JUDGE: f64 = 150.0;
+const MIN_TASKS_TO_JUDGE: f64 = 150.0;
 
 /// The server prices that refuse λ, and the multiple of them that best fits the queue lengths.
 pub struct Fit<'a> {
@@ -49,7 +53,7 @@ pub fn fit<'a>(input: &FigureInput<'a>, simulation: &Simulation) -> Option<Fit<'
 
     let lengths: Vec<f64> = prices.iter().map(|price| price * scale).collect();
     let misfit = (1.0 - dot(&lengths, &lengths) / dot(&found, &found)).sqrt();
-    let is_poor = misfit > MAX_MISFIT && found.iter().any(|&length| length > MIN_TO_JUDGE);
+    let is_poor = misfit > MAX_MISFIT && found.iter().any(|&length| length > MIN_TASKS_TO_JUDGE);
     Some(Fit {
         prices: cover.server_prices(),
         lengths,

@@ -1,5 +1,8 @@
 //! Draws each server with its queue above it: as single tasks while the eye can follow them, and
 //! otherwise as a bar.
+//!
+//! A request puts one *task* on each server of its recovery set. The tasks start from their
+//! object's *source*, a circle above the queues.
 
 use super::charts::rounded_up;
 use super::sentence::{Fit, fit, sentence};
@@ -13,15 +16,15 @@ use crate::queues::{Simulation, Task};
 // These lengths are in multiples of the text size.
 const SENTENCE_HEIGHT: f64 = 3.0;
 const SOURCES_HEIGHT: f64 = 2.2;
-const HEAD: f64 = 2.8;
+const HEADER_HEIGHT: f64 = 2.8;
 const SERVER_HEIGHT: f64 = 2.0;
-const FOOT: f64 = 2.9;
+const FOOTER_HEIGHT: f64 = 2.9;
 const SIDE_MARGIN: f64 = 0.8;
-const WIDEST_PITCH: f64 = 7.0;
-const MIN_FOR_TASKS: f64 = 1.1;
+const MAX_PITCH: f64 = 7.0;
+const MIN_PITCH_FOR_TASKS: f64 = 1.1;
 const TASK_PITCH: f64 = 1.45;
 const SOURCE_RADIUS: f64 = 0.5;
-const WIDEST_SOURCE: f64 = 7.5;
+const MAX_SOURCE_PITCH: f64 = 7.5;
 const LINE_DROP: f64 = 0.75;
 
 // These are ratios, which have no unit.
@@ -32,9 +35,9 @@ const LANE_OPACITY: f64 = 0.35;
 const FORK_OPACITY: f64 = 0.55;
 
 /// The seconds that a task takes to move to its queue, or to leave its server.
-const FLIGHT: f64 = 0.55;
+const FLIGHT_SECONDS: f64 = 0.55;
 /// Above this many requests per second, the queues are drawn as bars.
-const MAX_FOLLOWED: f64 = 20.0;
+const MAX_REQUESTS_PER_SECOND: f64 = 20.0;
 
 struct Stacks<'a> {
     input: &'a FigureInput<'a>,
@@ -77,17 +80,20 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         .1
         .split_top(SOURCES_HEIGHT * text);
     let lengths = simulation.lengths();
-    let pitch = (inner.width() / lengths.len() as f64).min(WIDEST_PITCH * text);
+    let pitch = (inner.width() / lengths.len() as f64).min(MAX_PITCH * text);
     let size = pos(
         pitch * lengths.len() as f64,
-        rest.height() - (HEAD + SERVER_HEIGHT + FOOT) * text,
+        rest.height() - (HEADER_HEIGHT + SERVER_HEIGHT + FOOTER_HEIGHT) * text,
     );
     if size.y < text {
         return figure;
     }
 
     let area = Rect::new(
-        pos(frame.centre().x - size.x / 2.0, rest.min.y + HEAD * text),
+        pos(
+            frame.centre().x - size.x / 2.0,
+            rest.min.y + HEADER_HEIGHT * text,
+        ),
         size,
     );
     let stacks = Stacks {
@@ -99,9 +105,9 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     };
     let longest = lengths.iter().copied().max().unwrap_or(0) as f64;
     let requests_a_second = simulation.routing().total_rate() * input.scene.queues.speed as f64;
-    let can_be_followed = requests_a_second <= MAX_FOLLOWED
-        && pitch >= MIN_FOR_TASKS * text
-        && longest * TASK_PITCH * text <= size.y + HEAD * text;
+    let can_be_followed = requests_a_second <= MAX_REQUESTS_PER_SECOND
+        && pitch >= MIN_PITCH_FOR_TASKS * text
+        && longest * TASK_PITCH * text <= size.y + HEADER_HEIGHT * text;
 
     for server in Server::all(lengths.len()) {
         stacks.server(server, &mut figure);
@@ -122,7 +128,7 @@ impl Stacks<'_> {
 
     fn source_pitch(&self) -> f64 {
         let k = self.simulation.routing().rates.len() as f64;
-        (self.sources.width() / k).min(WIDEST_SOURCE * self.input.style.text)
+        (self.sources.width() / k).min(MAX_SOURCE_PITCH * self.input.style.text)
     }
 
     fn source(&self, object: Object) -> Pos {
@@ -164,7 +170,7 @@ impl Stacks<'_> {
     fn server(&self, server: Server, figure: &mut Figure) {
         let style = self.input.style;
         let size = pos(SERVER_SHARE * self.pitch, SERVER_HEIGHT * style.text);
-        let holder = Rect::centred(pos(self.x(server), self.area.max.y + size.y / 2.0), size);
+        let server_box = Rect::centred(pos(self.x(server), self.area.max.y + size.y / 2.0), size);
         let has_failed = self.simulation.routing().capacities[server.0] == 0.0;
         let is_lit = self.input.pointed == Some(&Target::Server(server));
 
@@ -175,28 +181,33 @@ impl Stacks<'_> {
         };
         let outline = style.line(color, if is_lit { pen::BOLD } else { pen::THIN });
         figure.rect(
-            holder,
+            server_box,
             Paint::fill("server", if has_failed { style.paper } else { style.faint })
                 .outlined(outline),
         );
         if has_failed {
-            let corners = holder.corners();
+            let corners = server_box.corners();
             figure.line("failed", [corners[0], corners[2]], outline);
             figure.line("failed", [corners[1], corners[3]], outline);
         }
-        figure.add_hit_area(Area::Convex(holder.corners()), Target::Server(server));
+        figure.add_hit_area(Area::Convex(server_box.corners()), Target::Server(server));
 
-        self.names(server, holder, figure);
+        self.names(server, server_box, figure);
     }
 
     /// Writes a server's name, its capacity if that is not 1, and its content beneath it. If the
     /// servers are too close together, only some are numbered.
-    fn names(&self, server: Server, holder: Rect, figure: &mut Figure) {
+    fn names(&self, server: Server, server_box: Rect, figure: &mut Figure) {
         let style = self.input.style;
         let facts = &self.input.analysis.facts;
         let available = SERVER_SHARE * self.pitch;
         let words = |text: &str| Label::words(text, style.small(), style.ink);
-        let at = |line: f64| pos(self.x(server), holder.max.y + line * LINE_DROP * style.text);
+        let at = |line: f64| {
+            pos(
+                self.x(server),
+                server_box.max.y + line * LINE_DROP * style.text,
+            )
+        };
 
         let number = server.number().to_string();
         let widest = words(&facts.system.servers().to_string()).extent().x;
@@ -235,7 +246,7 @@ impl Stacks<'_> {
     /// request forks.
     fn tasks(&self, figure: &mut Figure) {
         let style = self.input.style;
-        let flight = FLIGHT * self.input.scene.queues.speed as f64;
+        let flight = FLIGHT_SECONDS * self.input.scene.queues.speed as f64;
         let age = |task: Task| (self.simulation.time() - task.time) / flight;
         let radius = TASK_SHARE * (TASK_PITCH * style.text).min(self.pitch);
         let paint = |task: Task, opacity| {
@@ -309,7 +320,7 @@ impl Stacks<'_> {
                 .fitted_across(SERVER_SHARE * self.pitch)
                 .is_some()
         };
-        let has_counts = lengths.iter().all(fits) && self.pitch >= MIN_FOR_TASKS * style.text;
+        let has_counts = lengths.iter().all(fits) && self.pitch >= MIN_PITCH_FOR_TASKS * style.text;
 
         for (server, &length) in Server::all(lengths.len()).zip(lengths) {
             let x = self.x(server);
@@ -337,10 +348,10 @@ impl Stacks<'_> {
                 .filter(|_| self.simulation.routing().capacities[server.0] > 0.0)
             {
                 let level = y(fit.lengths[server.0]);
-                let reach = SERVER_SHARE * self.pitch / 2.0;
+                let half_width = SERVER_SHARE * self.pitch / 2.0;
                 figure.line(
                     "price",
-                    [pos(x - reach, level), pos(x + reach, level)],
+                    [pos(x - half_width, level), pos(x + half_width, level)],
                     style.line(style.danger, pen::HEAVY),
                 );
                 labels.push(

@@ -1,4 +1,5 @@
-//! What each server holds, the generator matrix beneath, and how chosen servers decode an object.
+//! The view of what each server holds, with the generator matrix beneath. The user chooses an
+//! object and some servers, and the view shows how those servers decode it.
 
 mod picture;
 mod sentences;
@@ -25,11 +26,13 @@ pub const DEFINITION: Definition = Definition {
     topic: Topic::Stored,
     panes: |_, frame| vec![(PANE, frame)],
     options,
+    // The heading names the system by its generator matrix.
     letter: 'G',
     ..Definition::USUAL
 };
 
-/// The storage pane. Its letters d and h name objects, so they get no tooltips as symbols.
+/// The storage pane. Objects are named a, b, c, d, …, so the equation `d = …` here decodes an
+/// object, and must not get the tooltip that explains d as a price.
 pub const PANE: Pane = Pane {
     click,
     has_symbols: false,
@@ -65,7 +68,8 @@ fn click(pointer: &Pointer) -> Option<Click> {
     Some(Click::new(vec![action], hint))
 }
 
-/// The recovery set of `object` that follows `current`, among those with no failed server.
+/// Returns the recovery set of `object` that follows `current`, among those with no failed server.
+/// After the last it starts again.
 fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option<ServerSet> {
     let failed = sentences::failed_servers(facts);
     let working: ServerSet = Server::all(facts.system.servers())
@@ -78,8 +82,9 @@ fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option
             .filter(|set| set.is_subset(&working))
     };
 
-    // In a large code, all of the first sets may hold the same failed server.
-    let any = || {
+    // Each of the first `MAX_SETS` sets may contain a failed server. A set is then found by
+    // decoding the object from all working servers.
+    let any_working_set = || {
         Some(
             facts
                 .matrix
@@ -92,7 +97,7 @@ fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option
     sets()
         .find(|set| *set > current)
         .or_else(|| sets().next())
-        .or_else(any)
+        .or_else(any_working_set)
 }
 
 fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {

@@ -1,4 +1,5 @@
-//! A box for each server, with its symbols stacked in it, over its columns of the generator matrix.
+//! Draws a box for each server, with the symbols that it stores stacked inside. Beneath each box
+//! are that server's columns of the generator matrix.
 
 use super::sentences::{last_systematic, sentences};
 use crate::code::{Object, Server, ServerSet};
@@ -10,14 +11,14 @@ use crate::notation::subscript;
 const PREFERRED_CELL: Pos = pos(8.0, 1.7);
 /// The space that the picture needs besides its servers and objects.
 const FIXED_SPACE: Pos = pos(5.0, 19.0);
-const NARROWEST_COLUMN: f64 = 3.2;
-const WIDEST_COLUMN: f64 = 9.0;
+const MIN_COLUMN_WIDTH: f64 = 3.2;
+const MAX_COLUMN_WIDTH: f64 = 9.0;
 const BOX_HEIGHT: f64 = 4.6;
 /// The height of each symbol in a server that holds several.
 const SYMBOL_HEIGHT: f64 = 2.3;
 const SYMBOL_WIDTH: f64 = 1.8;
-const GAPS: f64 = 5.0;
-const SENTENCE_LINE: f64 = 2.1;
+const TOTAL_VERTICAL_GAP: f64 = 5.0;
+const SENTENCE_LINE_HEIGHT: f64 = 2.1;
 const INDENT: f64 = 0.8;
 const NAMES_HEIGHT: f64 = 1.6;
 const NAME_RISE: f64 = 0.9;
@@ -27,21 +28,21 @@ const ENTRY_SIZE: f64 = 1.1;
 const CONTENT_SIZE: f64 = 1.25;
 const CONTENT_LEADING: f64 = 1.3;
 const OBJECT_GAP: f64 = 0.6;
-const OBJECT_REACH: f64 = 0.8;
+const OBJECT_HIT_RADIUS: f64 = 0.8;
 const SENTENCES_DROP: f64 = 1.6;
 const SENTENCE_GAP: f64 = 0.7;
 
 // These lengths are in screen points.
 const SENTENCE_MARGINS: f64 = 16.0;
 const BOX_PADDING: f64 = 8.0;
-const BRACKET: f64 = 1.3;
-const CHOSEN_OUTLINE: f64 = 3.2;
-const LIT_OUTLINE: f64 = 2.0;
+const BRACKET_LINE_WIDTH: f64 = 1.3;
+const CHOSEN_OUTLINE_WIDTH: f64 = 3.2;
+const LIT_OUTLINE_WIDTH: f64 = 2.0;
 
 /// The most symbols that are drawn in one server.
 const MAX_SYMBOLS: usize = 5;
 /// The largest factor by which the picture of a small code is enlarged.
-const MAX_ENLARGED: f64 = 1.5;
+const MAX_ENLARGEMENT: f64 = 1.5;
 /// The fraction of a column's width that the server's box takes.
 const BOX_SHARE: f64 = 0.88;
 const HIGHLIGHT_OPACITY: f64 = 0.3;
@@ -50,14 +51,15 @@ const FAILED_OVERLAY_OPACITY: f64 = 0.6;
 const PARITY_PALENESS: f64 = 0.4;
 const OBJECT_PALENESS: f64 = 0.65;
 
-/// Returns up to `available` indices of `0..count` in order, including `focus`. `None` marks where some
-/// are left out. A `available` below 5 counts as 5.
+/// Returns up to `available` indices of `0..count` in order, including `focus` and the last. `None`
+/// stands for an ellipsis. An `available` below 5 counts as 5.
 fn excerpt(count: usize, available: usize, focus: usize) -> Vec<Option<usize>> {
     let available = available.max(5);
     if count <= available {
         return (0..count).map(Some).collect();
     }
 
+    // The last two places may go to an ellipsis and the last index, so `focus` stays before them.
     let start = (focus + 4).saturating_sub(available).min(count - available);
     let mut shown: Vec<Option<usize>> = (start..start + available).map(Some).collect();
     if start > 0 {
@@ -81,7 +83,7 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         .size()
         .component_div(&needed)
         .min()
-        .clamp(1.0, MAX_ENLARGED);
+        .clamp(1.0, MAX_ENLARGEMENT);
 
     draw_at_size(
         &FigureInput {
@@ -104,7 +106,10 @@ fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
         table.column(input, place, &mut figure);
     }
     table.object_names(input, &mut figure);
-    figure.brackets(table.grid, input.style.line(input.style.ink, BRACKET));
+    figure.brackets(
+        table.grid,
+        input.style.line(input.style.ink, BRACKET_LINE_WIDTH),
+    );
 
     let mut y = table.grid.max.y + SENTENCES_DROP * text;
     for sentence in sentences {
@@ -113,6 +118,7 @@ fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
     figure
 }
 
+/// The layout of the servers' boxes and of the matrix beneath them.
 struct Table {
     /// The indices of the servers that are shown, with `None` for a gap.
     columns: Vec<Option<usize>>,
@@ -133,9 +139,9 @@ impl Table {
 
         let most_symbols =
             Server::all(matrix.servers()).map(|server| matrix.symbols_of(server).len());
-        let shelves = most_symbols.max().unwrap_or(1).min(MAX_SYMBOLS) as f64;
-        let box_height = BOX_HEIGHT.max(SYMBOL_HEIGHT * shelves);
-        let narrowest = NARROWEST_COLUMN.max(SYMBOL_WIDTH * shelves);
+        let symbol_rows = most_symbols.max().unwrap_or(1).min(MAX_SYMBOLS) as f64;
+        let box_height = BOX_HEIGHT.max(SYMBOL_HEIGHT * symbol_rows);
+        let narrowest = MIN_COLUMN_WIDTH.max(SYMBOL_WIDTH * symbol_rows);
 
         let indent = names_indent(input);
         let frame = Rect {
@@ -149,12 +155,13 @@ impl Table {
             focus,
         );
         let cell = pos(
-            (width / columns.len() as f64).min(WIDEST_COLUMN.max(narrowest) * text),
+            (width / columns.len() as f64).min(MAX_COLUMN_WIDTH.max(narrowest) * text),
             PREFERRED_CELL.y * text,
         );
 
-        let height =
-            frame.height() - (box_height + GAPS + SENTENCE_LINE * sentence_lines as f64) * text;
+        let height = frame.height()
+            - (box_height + TOTAL_VERTICAL_GAP + SENTENCE_LINE_HEIGHT * sentence_lines as f64)
+                * text;
         let rows = excerpt(matrix.objects(), (height / cell.y) as usize, focus);
         let size = cell.component_mul(&pos(columns.len() as f64, rows.len() as f64));
 
@@ -180,7 +187,7 @@ impl Table {
         let server = self.columns[place].map(Server);
         let x = self.grid.min.x + (place as f64 + 0.5) * self.cell.x;
         let size = pos(BOX_SHARE * self.cell.x, self.box_height * style.text);
-        let holder = Rect::centred(pos(x, self.top + size.y / 2.0), size);
+        let bounds = Rect::centred(pos(x, self.top + size.y / 2.0), size);
 
         if server.is_some() && server == last_systematic(input) {
             let size = pos(size.x.min(HIGHLIGHT_WIDTH * style.text), self.grid.height());
@@ -190,37 +197,37 @@ impl Table {
 
         let Some(server) = server else {
             self.entries(input, None, x, figure);
-            return figure.text(Label::maths("…", style.text, style.muted).at(holder.centre()));
+            return figure.text(Label::maths("…", style.text, style.muted).at(bounds.centre()));
         };
 
         let symbols = input.analysis.facts.matrix.symbols_of(server);
         let shown = excerpt(symbols.len(), MAX_SYMBOLS, 0);
-        let pitch = (size.x / shown.len() as f64).min(MAX_ENLARGED * SYMBOL_WIDTH * style.text);
-        let shelf_size = pos(size.x, size.y / shown.len() as f64);
+        let pitch = (size.x / shown.len() as f64).min(MAX_ENLARGEMENT * SYMBOL_WIDTH * style.text);
+        let symbol_size = pos(size.x, size.y / shown.len() as f64);
         for (place, symbol) in shown.iter().enumerate() {
             let symbol = symbol.map(|symbol| symbols.start + symbol);
             let from_middle = place as f64 - (shown.len() - 1) as f64 / 2.0;
             self.entries(input, symbol, x + from_middle * pitch, figure);
 
-            let shelf = Rect::centred(
-                holder.centre() + pos(0.0, from_middle * shelf_size.y),
-                shelf_size,
+            let symbol_box = Rect::centred(
+                bounds.centre() + pos(0.0, from_middle * symbol_size.y),
+                symbol_size,
             );
-            draw_symbol_box(input, server, symbol, shelf, figure);
+            draw_symbol_box(input, server, symbol, symbol_box, figure);
         }
         if has_failed(input, server) {
             let column = Rect::centred(
                 pos(x, self.grid.centre().y),
                 pos(size.x, self.grid.height()),
             );
-            for rect in [holder, column] {
+            for rect in [bounds, column] {
                 figure.rect(
                     rect,
                     Paint::fill("veil", style.paper.faded(FAILED_OVERLAY_OPACITY)),
                 );
             }
         }
-        draw_box(input, server, holder, figure);
+        draw_box(input, server, bounds, figure);
     }
 
     /// Draws the matrix column of `symbol`, or a column of ellipses for `None`.
@@ -253,9 +260,9 @@ impl Table {
             );
             figure.text(name.bold().right_at(at));
 
-            let reach = OBJECT_REACH * style.text;
+            let radius = OBJECT_HIT_RADIUS * style.text;
             figure.add_hit_area(
-                Area::Near(vec![at - pos(reach / 2.0, 0.0)], reach),
+                Area::Near(vec![at - pos(radius / 2.0, 0.0)], radius),
                 Target::Object(object),
             );
         }
@@ -266,7 +273,7 @@ fn has_failed(input: &FigureInput, server: Server) -> bool {
     input.analysis.facts.system.capacities()[server.0].is_zero()
 }
 
-fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figure) {
+fn draw_box(input: &FigureInput, server: Server, bounds: Rect, figure: &mut Figure) {
     let style = input.style;
     let matrix = &input.analysis.facts.matrix;
     let chosen = input
@@ -276,9 +283,9 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
         .map_or(ServerSet::default(), |(_, servers)| servers);
 
     let mut outline = if chosen.contains(server) {
-        style.line(style.ink, CHOSEN_OUTLINE)
+        style.line(style.ink, CHOSEN_OUTLINE_WIDTH)
     } else if input.pointed == Some(&Target::Server(server)) {
-        style.line(style.muted, LIT_OUTLINE)
+        style.line(style.muted, LIT_OUTLINE_WIDTH)
     } else {
         style.line(style.muted, pen::THIN)
     };
@@ -286,24 +293,24 @@ fn draw_box(input: &FigureInput, server: Server, holder: Rect, figure: &mut Figu
     if has_failed(input, server) {
         name_color = style.danger;
         outline.color = style.danger;
-        let corners = holder.corners();
+        let corners = bounds.corners();
         for ends in [[corners[0], corners[2]], [corners[1], corners[3]]] {
             figure.line("failure", ends, style.line(style.danger, pen::THIN));
         }
     }
 
     figure.rect(
-        holder,
+        bounds,
         Paint {
             role: "server",
             fill: None,
             stroke: Some(outline),
         },
     );
-    figure.add_hit_area(Area::Convex(holder.corners()), Target::Server(server));
+    figure.add_hit_area(Area::Convex(bounds.corners()), Target::Server(server));
 
-    let available = holder.size() - pos(BOX_PADDING, 0.0);
-    let at = pos(holder.centre().x, holder.min.y - NAME_RISE * style.text);
+    let available = bounds.size() - pos(BOX_PADDING, 0.0);
+    let at = pos(bounds.centre().x, bounds.min.y - NAME_RISE * style.text);
     let name = |text: String| {
         Label::words(text, style.small(), name_color)
             .at(at)
@@ -327,7 +334,7 @@ fn draw_symbol_box(
     input: &FigureInput,
     server: Server,
     symbol: Option<usize>,
-    holder: Rect,
+    bounds: Rect,
     figure: &mut Figure,
 ) {
     let style = input.style;
@@ -338,13 +345,13 @@ fn draw_symbol_box(
     };
     let mut paint = Paint::fill("symbol", fill);
     if matrix.symbols_of(server).len() > 1 {
-        paint = paint.outlined(style.line(style.paper, LIT_OUTLINE));
+        paint = paint.outlined(style.line(style.paper, LIT_OUTLINE_WIDTH));
     }
-    figure.rect(holder, paint);
+    figure.rect(bounds, paint);
 
-    let available = holder.size() - pos(BOX_PADDING, 0.0);
+    let available = bounds.size() - pos(BOX_PADDING, 0.0);
     let content = symbol.map_or("…".into(), |symbol| matrix.symbol_text(symbol, 6));
-    let centred = |text: &str, size: f64| Label::maths(text, size, style.ink).at(holder.centre());
+    let centred = |text: &str, size: f64| Label::maths(text, size, style.ink).at(bounds.centre());
     if let Some(label) = centred(&content, CONTENT_SIZE * style.text).fitted(available) {
         return figure.text(label);
     }
@@ -359,7 +366,7 @@ fn draw_symbol_box(
     let middle = (lines.len() as f64 - 1.0) / 2.0;
     for (index, line) in lines.into_iter().enumerate() {
         let shift = (index as f64 - middle) * CONTENT_LEADING * style.small();
-        figure.text(line.at(holder.centre() + pos(0.0, shift)));
+        figure.text(line.at(bounds.centre() + pos(0.0, shift)));
     }
 }
 

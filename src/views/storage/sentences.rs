@@ -120,7 +120,7 @@ fn writes_symbols_out(matrix: &Matrix) -> bool {
 /// written as a negative number if that is smaller in magnitude.
 fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     let field = matrix.field();
-    let is_small = writes_symbols_out(matrix);
+    let is_written_out = writes_symbols_out(matrix);
 
     let mut signed: Vec<(bool, String)> = Vec::new();
     for &Term {
@@ -129,22 +129,22 @@ fn combination(matrix: &Matrix, terms: &[Term]) -> String {
         factor,
     } in terms
     {
-        let mut held = if is_small {
+        let mut content = if is_written_out {
             matrix.symbol_text(symbol, 3)
         } else {
             format!("s{}", subscript(server.number()))
         };
-        if is_small && held.chars().count() > 1 {
-            held = format!("({held})");
+        if is_written_out && content.chars().count() > 1 {
+            content = format!("({content})");
         }
 
         let size = factor.min(field.negate(factor));
         signed.push((
             size < factor,
             if size == 1 {
-                held
+                content
             } else {
-                format!("{size}·{held}")
+                format!("{size}·{content}")
             },
         ));
     }
@@ -163,7 +163,8 @@ fn combination(matrix: &Matrix, terms: &[Term]) -> String {
     join_briefly(terms, " + ", 10).replace("+ −", "− ")
 }
 
-/// Returns server i, which is the last that raising i made systematic.
+/// Returns server i of a code G_i(n,k) that was chosen by n, k and i. It is the last server that
+/// stores an object uncoded, and so the one that changed when i was raised.
 pub fn last_systematic(input: &FigureInput) -> Option<Server> {
     let mds = input.analysis.facts.setup.code.place_in_chain()?;
     mds.i().checked_sub(1).map(Server)
