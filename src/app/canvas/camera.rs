@@ -1,4 +1,5 @@
-//! Turning, panning and zooming a solid, and the buttons for the usual views of it.
+//! Turns, pans and zooms a region with the pointer, and shows the buttons for the standard views of
+//! it.
 
 use super::paint::{from_rect, to_pos};
 use crate::app::state::commands::Command;
@@ -8,11 +9,15 @@ use crate::figure::{Pos, Projection, Rect};
 use crate::scene::Camera;
 use eframe::egui::{self, Align, Layout, PointerButton, Response, Ui, UiBuilder};
 
+/// How far a 3D picture turns for each screen point of a drag.
 const DEGREES_PER_POINT: f64 = 0.4;
 
 /// Returns the factor by which the mouse wheel zooms in this frame.
 pub fn wheel_zoom(ui: &Ui) -> f32 {
-    ui.input(|input| (input.smooth_scroll_delta.y / 300.0).exp())
+    /// Scrolling by this many screen points zooms by a factor of e.
+    const POINTS_PER_E_FOLD: f32 = 300.0;
+
+    ui.input(|input| (input.smooth_scroll_delta.y / POINTS_PER_E_FOLD).exp())
 }
 
 /// Returns the new camera while two fingers are on the picture. The point between the fingers stays
@@ -60,7 +65,8 @@ pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Ca
 pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     /// The frame width in screen points that all the buttons need. In a narrower frame they would
     /// cover the picture, so only Reset view is shown.
-    const WIDTH_FOR_ALL: f64 = 440.0;
+    const MIN_WIDTH_FOR_ALL: f64 = 440.0;
+    /// A frame narrower than this has no buttons.
     const MIN_WIDTH: f64 = 300.0;
 
     if frame.width() < MIN_WIDTH {
@@ -74,7 +80,7 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     ui.spacing_mut().item_spacing.x = 3.0;
 
     let axes = &app.scene().axes;
-    if axes.len() == 3 && frame.width() >= WIDTH_FOR_ALL {
+    if axes.len() == 3 && frame.width() >= MIN_WIDTH_FOR_ALL {
         for (place, axis) in axes.iter().enumerate().rev() {
             let name = axis.short_name();
             let button = named(ui.button(bold(&name, 13.0)), &format!("Look along {name}"));

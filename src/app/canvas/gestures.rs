@@ -1,5 +1,5 @@
-//! The one handler for hovering, clicking and dragging on the targets of any picture. What a
-//! gesture does to a target is decided by the picture's pane.
+//! Handles hovering, clicking and dragging in every picture. A [`Target`] is something that can be
+//! pointed at, and the picture's pane decides what a gesture on it does.
 
 use super::paint::to_pos;
 use super::picture::Picture;
@@ -49,14 +49,14 @@ pub fn current_drag(ui: &Ui, input: &FigureInput, picture: &Picture) -> Option<D
 /// Returns the target at a press. A finger hides a small dot and seldom hits it exactly, so a touch
 /// also finds a draggable point nearby.
 fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Target> {
-    const FINGER_REACHES: [f64; 3] = [0.0, 7.0, 14.0];
+    const SEARCH_RADII: [f64; 3] = [0.0, 7.0, 14.0];
     const DIRECTIONS: u8 = 8;
 
     if ui.input(|input| input.any_touches()) {
-        for reach in FINGER_REACHES {
+        for radius in SEARCH_RADII {
             for direction in 0..DIRECTIONS {
                 let angle = TAU * f64::from(direction) / f64::from(DIRECTIONS);
-                let target = figure.target_at(press + reach * pos(angle.cos(), angle.sin()));
+                let target = figure.target_at(press + radius * pos(angle.cos(), angle.sin()));
                 if matches!(target, Some(Target::Point | Target::Demand(_))) {
                     return target;
                 }
@@ -78,7 +78,7 @@ pub fn handle(
         explain_symbol(response, &picture.figure, app);
     }
     if response.dragged() {
-        // Without a drag of a target, the drag has moved the camera.
+        // A drag that began on no target moves the camera, which `Picture::show` has already done.
         if let Some(drag) = drag {
             continue_drag(ui, app, picture, &drag);
         }
@@ -208,7 +208,8 @@ fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
 }
 
 /// Lets a moving pointer, or a click, pass through the outline of an unfilled set to the facet
-/// beneath. Otherwise the picture would flash each time the pointer crossed one.
+/// beneath. A set is filled while it is pointed at, so the picture would otherwise flash each time
+/// the pointer crossed an outline.
 fn pass_through_outlines(ui: &Ui, app: &AppContext, response: &Response, figure: &mut Figure) {
     if figure.solid.is_none() {
         return;
@@ -222,7 +223,7 @@ fn pass_through_outlines(ui: &Ui, app: &AppContext, response: &Response, figure:
     if is_passing || response.clicked() {
         figure
             .hit_areas
-            .retain(|add_hit_area| !matches!(add_hit_area, (Area::Near(..), Target::Layer(_))));
+            .retain(|hit_area| !matches!(hit_area, (Area::Near(..), Target::Layer(_))));
     }
 }
 

@@ -1,5 +1,5 @@
-//! Shows a newcomer that λ drags and that the solid turns. The hints are painted over the figure and
-//! are no part of it, so no export has them.
+//! Shows a newcomer that the demand λ can be dragged, and that a 3D region can be turned. The hints
+//! are painted over the figure and are no part of it, so no export has them.
 
 use super::paint::{from_pos, from_rect};
 use crate::app::state::context::AppContext;
@@ -11,7 +11,7 @@ use eframe::egui::{self, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 /// The space around a hint's text, in screen points.
 const PADDING: Vec2 = vec2(9.0, 5.0);
 /// The approximate length of the line from a hint to λ, in screen points.
-const LEADER: f32 = 34.0;
+const LEADER_LENGTH: f32 = 34.0;
 /// The gap between the end of that line and λ, in screen points.
 const CLEARANCE: f32 = 11.0;
 
@@ -30,20 +30,17 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
         figure
             .hit_areas
             .iter()
-            .filter_map(|add_hit_area| match add_hit_area {
+            .filter_map(|hit_area| match hit_area {
                 (Area::Near(path, _), Target::Vertex(_)) => {
                     Some(Rect::from_pos(from_pos(path.first()?)))
                 }
                 _ => None,
             }),
     );
-    let point = figure
-        .hit_areas
-        .iter()
-        .find_map(|add_hit_area| match add_hit_area {
-            (Area::Near(path, _), Target::Point) => path.first().map(from_pos),
-            _ => None,
-        });
+    let point = figure.hit_areas.iter().find_map(|hit_area| match hit_area {
+        (Area::Near(path, _), Target::Point) => path.first().map(from_pos),
+        _ => None,
+    });
 
     if let Some(point) = point.filter(|&point| frame.contains(point))
         && !app.settings.knows(Gesture::DragPoint)
@@ -51,8 +48,9 @@ pub fn show(ui: &Ui, app: &AppContext, figure: &Figure, frame: Rect, is_flat: bo
         let directions = [(1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
         let places = |size: Vec2| {
             directions.map(|direction| {
-                let reach = Vec2::splat(0.7 * LEADER) + size / 2.0;
-                Rect::from_center_size(point + Vec2::from(direction) * reach, size)
+                // A diagonal line covers about 0.7 of its length along each axis.
+                let offset = Vec2::splat(0.7 * LEADER_LENGTH) + size / 2.0;
+                Rect::from_center_size(point + Vec2::from(direction) * offset, size)
             })
         };
         let place = hint(ui, app, "Drag λ", frame, &taken, places);

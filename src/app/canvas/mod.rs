@@ -22,7 +22,8 @@ use picture::Picture;
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     let view = app.scene().view;
     let frame = to_rect(ui.available_rect_before_wrap());
-    // Lecture mode has no stage beneath the region, so the animation's picture goes beside it.
+    // The stage is the panel beneath the region in which the method is animated. Lecture mode has
+    // none, so the animation goes beside the region.
     let lacks_stage =
         app.is_presenting && view.definition().has_stage && app.figure_input.time.is_some();
     let panes = if lacks_stage {
@@ -35,8 +36,8 @@ pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     }
 }
 
-/// Draws one pane in `frame` and handles its input. Nothing is drawn while the analysis is
-/// withheld.
+/// Draws one pane in `frame` and handles its input. Nothing is drawn while the analysis is withheld
+/// as too stale to show, or in a frame that is too small to read.
 pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     if app.is_withheld || frame.size().min() < 24.0 {
         return;

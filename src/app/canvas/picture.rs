@@ -1,4 +1,5 @@
-//! A pane's figure in the window: its painting, and the camera that looks at its regions.
+//! Paints one pane's figure in the window, and lets the pointer move the camera that looks at its
+//! regions.
 
 use super::paint::{from_rect, paint_shapes, to_pos};
 use super::solid_renderer::SolidRenderer;
@@ -66,7 +67,8 @@ impl Picture {
                 app.request(Request::Learn(Gesture::TurnSolid));
             }
             app.act(Action::SetCamera(camera));
-            // A plot has moved already, and its labels must not lag behind it.
+            // egui_plot has already moved the plot in this frame, so the labels are laid out again
+            // to keep up with it.
             if is_flat == Some(true) {
                 let camera = camera.normalised();
                 self.figure = self.pane.draw(&FigureInput { camera, ..input }, self.frame);

@@ -1,4 +1,5 @@
-//! Paints a region with two axes in egui_plot, which also pans and zooms it; and the curve of a chart.
+//! Paints the two kinds of picture that use egui_plot: a region with two axes, which egui_plot also
+//! pans and zooms, and the curve of a chart.
 
 use super::paint::{from_rect, to_pos};
 use crate::app::widgets::theme::color32;
@@ -17,8 +18,8 @@ pub fn show(
 ) -> (Response, Option<Camera>) {
     let projection = &solid.projection;
     let frame = solid.projection.frame;
-    let [left, top] = plotted(projection, frame.min);
-    let [right, bottom] = plotted(projection, frame.max);
+    let [left, top] = plot_from_screen(projection, frame.min);
+    let [right, bottom] = plot_from_screen(projection, frame.max);
     let bounds = PlotBounds::from_min_max([left, bottom], [right, top]);
     let plot = bare_plot("region", frame).allow_drag(may_pan);
 
@@ -88,16 +89,21 @@ pub fn show_curve(ui: &mut Ui, curve: &Curve) {
     });
 }
 
-fn plotted(projection: &Projection, at: Pos) -> [f64; 2] {
+/// Converts a screen position to the plot's coordinates, which are the figure's world coordinates.
+fn plot_from_screen(projection: &Projection, at: Pos) -> [f64; 2] {
     projection.unproject(at, &World::zeros()).xy().into()
 }
 
+/// Adds one face or edge of the region's picture to the plot.
 fn add_piece(plot: &mut PlotUi, projection: &Projection, piece: &Piece) {
     // Shapes are clipped, since a zoomed line would have thousands of dashes. The margin allows for
     // panning during this frame.
     let surroundings = projection.frame.grown(projection.frame.size().max());
     let on_plot = |points: &[Pos]| -> Vec<[f64; 2]> {
-        points.iter().map(|&at| plotted(projection, at)).collect()
+        points
+            .iter()
+            .map(|&at| plot_from_screen(projection, at))
+            .collect()
     };
 
     match piece {
@@ -136,6 +142,7 @@ fn add_piece(plot: &mut PlotUi, projection: &Projection, piece: &Piece) {
                     LineStyle::Dotted {
                         spacing: spacing as f32,
                     },
+                    // egui_plot takes the stroke's width as the radius of a dot.
                     stroke.width / 2.0,
                 ),
             };

@@ -1,4 +1,5 @@
-//! Paints a solid with three-d and the shaders in `shaders/`.
+//! Paints the faces and edges of a 3D region with three-d and the shaders in `shaders/`. They
+//! arrive in painting order, so there is no depth test.
 
 use super::paint::{from_rect, paint_shapes};
 use crate::figure::{Color, LIGHT, Piece, Projection, Solid, World};
@@ -69,11 +70,13 @@ impl Batch {
                     is_lit,
                     ..
                 } => {
+                    // A zero normal tells the shader to leave the face unshaded.
                     let normal = if *is_lit {
                         solid.seen_side(normal)
                     } else {
                         World::zeros()
                     };
+                    // A face is convex, so it is drawn as a fan of triangles.
                     for corner in (2..corners.len()).flat_map(|last| [0, last - 1, last]) {
                         push(&corners[corner], &normal, *color);
                     }
@@ -84,6 +87,7 @@ impl Batch {
                     ..
                 } => {
                     let [dash, gap] = stroke.dash.pattern().unwrap_or_default();
+                    // An edge is a quad of two triangles, which the vertex shader widens.
                     for corner in [
                         (-1.0, -1.0),
                         (1.0, -1.0),
