@@ -18,7 +18,7 @@
 //! # From a scene to a picture
 //!
 //! The window and every export take the same steps. Each step names the modules of the source that
-//! do it.
+//! do it. The table "Terms" in `docs/architecture.md` defines the words that recur in them.
 //!
 //! 1. **Choose** (`scene`, `saved`). A [`Scene`] is one plain value with all that the user chose:
 //!    a code, capacities, a demand λ and a view. It comes from [a file](Scene::open), from
