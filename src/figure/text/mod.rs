@@ -6,6 +6,7 @@
 //! all come from the same atoms. A [`Text`] caches these results, and a [`Label`] gives it a place
 //! in a figure.
 
+mod accents;
 mod atom;
 mod commands;
 mod label;

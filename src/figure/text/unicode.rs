@@ -1,5 +1,6 @@
 //! Parses text in Unicode, where the mathematics is not marked and has to be recognised.
 
+use super::accents;
 use super::atom::{Alphabet, Atom, Class, Level, Nucleus, resolve_unary_signs};
 use super::symbols::{self, Script};
 
@@ -7,10 +8,11 @@ use super::symbols::{self, Script};
 /// in their context. It is a Unicode noncharacter, which [`printable`] removes from all text.
 pub const FORMULA: char = '\u{ffff}';
 
-/// Replaces with a space each character that cannot be drawn or written to XML.
+/// Replaces with a space each character that cannot be drawn or written to XML, and composes
+/// accents, since pdflatex and the serif fonts have only composed letters.
 pub fn printable(text: &str) -> String {
     let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace(is_unprintable, " ")
+    accents::composed(text.replace(is_unprintable, " "))
 }
 
 /// Parses words. Signs and variables become mathematics, and all spaces stay as they were typed.
