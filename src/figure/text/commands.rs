@@ -5,6 +5,7 @@
 //! parser.
 
 use super::symbols;
+use crate::analysis::PLACEHOLDERS;
 use crate::{Error, Result};
 use pulldown_latex::event::{Content, Event, StateChange};
 use pulldown_latex::{Parser, Storage};
@@ -52,6 +53,7 @@ pub fn check(formula: &str) -> Result<()> {
     // `outer` holds that count for each enclosing group.
     let mut awaited: u8 = 0;
     let mut outer = Vec::new();
+    let mut previous = ' ';
     let mut rest = formula.trim_start();
     while let Some(first) = rest.chars().next() {
         rest = &rest[first.len_utf8()..];
@@ -60,7 +62,12 @@ pub fn check(formula: &str) -> Result<()> {
 
         match first {
             '{' if outer.len() == MAX_DEPTH => return Err(too_deep()),
-            '{' => outer.push(std::mem::take(&mut awaited)),
+            '{' => {
+                if !is_argument && !matches!(previous, '_' | '^') {
+                    refuse_placeholder(rest)?;
+                }
+                outer.push(std::mem::take(&mut awaited));
+            }
             '}' => {
                 awaited = outer
                     .pop()
@@ -105,6 +112,7 @@ pub fn check(formula: &str) -> Result<()> {
             }
             _ => {}
         }
+        previous = first;
         rest = rest.trim_start();
     }
 
@@ -113,6 +121,22 @@ pub fn check(formula: &str) -> Result<()> {
     } else {
         Err(unbalanced("a { is never closed"))
     }
+}
+
+/// Refuses a group that holds only the name of a live value, which would otherwise be set as a
+/// product of letters. `rest` follows the opening brace. A single letter is a variable.
+fn refuse_placeholder(rest: &str) -> Result<()> {
+    let mut names = PLACEHOLDERS.iter().map(|&(name, _)| name);
+    let fills_group = |name: &&str| {
+        let after = rest.strip_prefix(name);
+        name.len() > 1 && after.is_some_and(|after| after.starts_with('}'))
+    };
+    names.find(fills_group).map_or(Ok(()), |name| {
+        Err(Error::input(
+            format!("the live value {{{name}}} is inside a formula"),
+            format!("close the formula before it, as in $x$ = {{{name}}}"),
+        ))
+    })
 }
 
 fn unbalanced(message: &str) -> Error {

@@ -122,6 +122,8 @@ fn a_fault_is_named_and_marked_and_the_label_shows_its_source() {
         (r"$\text{\alpha}$", r"inside \text"),
         (r"$\textcolor{#aébcd}{x}$", "colour"),
         ("$5% of x$", "comment"),
+        ("$$x$$", "$$ is not supported"),
+        ("$V = {volume}$", "{volume} is inside a formula"),
         (&deep, "nested"),
         (&fenced, "nested"),
         (&bare, "argument of another"),
