@@ -116,7 +116,7 @@ pub struct PictureArguments {
     /// The layers to draw, separated by commas
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(&views::layers(), |layer| layer.name))]
     pub layers: Option<Vec<Layer>>,
-    /// A title; "" removes the file's
+    /// A title, as plain text; "" removes the file's
     #[arg(long, allow_hyphen_values = true)]
     pub title: Option<String>,
     /// The colours; print is for greyscale

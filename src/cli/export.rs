@@ -3,7 +3,7 @@
 use super::arguments::ExportArguments;
 use super::scene::stop_index;
 use crate::analysis::Facts;
-use crate::export::{ExportOptions, Format, handout};
+use crate::export::{ExportOptions, Format, handout, handout_notes};
 use crate::saved::SavedFile;
 use crate::scene::{Lecture, Scene};
 use crate::{Error, Result, files};
@@ -31,7 +31,8 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
 
     let base = match (file, stop) {
         (Some(SavedFile::Lecture(lecture)), None) => {
-            return export_handout(&lecture, format, arguments).map(|()| Vec::new());
+            export_handout(&lecture, format, arguments)?;
+            return Ok(handout_notes(&lecture, arguments.font));
         }
         (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
         (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
@@ -48,7 +49,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     notes.extend(scene.systems.notes_on_compared());
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
-    notes.extend(scene.view_note(format, &options));
+    notes.extend(scene.export_notes(format, &options));
     Ok(notes)
 }
 

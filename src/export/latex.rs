@@ -2,9 +2,13 @@
 //! nothing that a user typed can become one.
 
 use crate::figure::text::{Accent, Alphabet, Atom, Class, Level, Nucleus, symbols};
+use std::collections::BTreeSet;
 
 /// Letters that pdflatex sets with no further package.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
+
+/// The test for XeLaTeX and LuaLaTeX, which stands before each character that only they can set.
+const IF_UNICODE_ENGINE: &str = r"\ifdefined\Umathchar ";
 
 /// Gives the name under which the document has defined a colour.
 type ColorNames<'a> = &'a mut dyn FnMut([u8; 3]) -> String;
@@ -22,6 +26,13 @@ pub fn text(atoms: &[Atom], color_names: ColorNames) -> String {
         }
     })
     .collect()
+}
+
+/// Returns the characters that pdflatex cannot set, and that it prints as their codes.
+pub fn missing_characters(atoms: &[Atom]) -> BTreeSet<char> {
+    let printed = text(atoms, &mut |_| String::new());
+    let tails = printed.split(IF_UNICODE_ENGINE).skip(1);
+    tails.filter_map(|tail| tail.chars().next()).collect()
 }
 
 /// Prints a formula without colours, and without the dollar signs.
@@ -267,7 +278,7 @@ fn escape(c: char) -> String {
         _ if c.is_ascii() || ACCENTED.contains(c) => c.into(),
         _ => match symbols::find(c) {
             Some((_, latex)) => format!("${latex}$"),
-            None => format!(r"\ifdefined\Umathchar {c}\else[U+{:04X}]\fi{{}}", c as u32),
+            None => format!(r"{IF_UNICODE_ENGINE}{c}\else[U+{:04X}]\fi{{}}", c as u32),
         },
     }
 }

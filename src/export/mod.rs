@@ -4,6 +4,7 @@ mod frames;
 mod gif;
 mod handout;
 mod latex;
+mod notes;
 mod numbers;
 mod options;
 mod pdf;
@@ -16,6 +17,7 @@ mod tikz;
 
 pub use frames::Frames;
 pub use handout::handout;
+pub use notes::handout_notes;
 pub use options::{ExportOptions, Format, Width};
 pub use raster::{bitmap, encode_png, rasterise};
 pub use sheet::Sheet;
@@ -26,19 +28,6 @@ use crate::figure::Typeface;
 use crate::scene::Scene;
 
 impl Scene {
-    /// Returns a note for the user if an export in `format` shows a different view from the
-    /// scene's.
-    pub(crate) fn view_note(&self, format: Format, options: &ExportOptions) -> Option<String> {
-        let shown = frames::animated_view(self, options);
-        let is_replaced = format.is_animation() && shown != self.view;
-        is_replaced.then(|| {
-            format!(
-                "The view {} cannot show this animation, so it shows {}.",
-                self.view.name, shown.name
-            )
-        })
-    }
-
     /// The contents of a file that shows this scene.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<u8>> {
         self.export_reusing(None, format, options)

@@ -2,6 +2,8 @@
 
 use crate::analysis::Analysis;
 use crate::error::Place;
+use crate::export::{ExportOptions, Format, handout_notes};
+use crate::figure::Typeface;
 use crate::math::Numerals;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene, Stop, UserText};
@@ -119,6 +121,7 @@ fn live_values_stand_beside_formulas_and_leave_their_braces_alone() {
     for (source, reading) in [
         (r"$\binom{n}{k}$ for $n$ = {n}", "(n choose k) for n = 5"),
         (r"$\mathcal{S}_{i}${i}$\le${k}", "𝒮ᵢ3≤3"),
+        (r"$V_{volume} \text{point}$ {k}", "Vᵥₒₗᵤₘₑpoint 3"),
         (r"\${n} and ${k}", "$5 and $3"),
         (r"$\oops{n}$ {n} $x_1$", r"$\oops{n}$ 5 x₁"),
     ] {
@@ -141,4 +144,75 @@ fn each_faulty_formula_is_marked_where_it_was_typed() {
     assert_eq!(Vec::from_iter(places), [(1, 5, 8), (3, 0, 5), (3, 10, 1)]);
     assert!(text.reading().ends_with(r"$ $\lamda$ x₁  $$y$$ and $5"));
     assert!(UserText::plain("$5").faults().is_empty());
+}
+
+fn titled(title: UserText) -> Scene {
+    Scene {
+        title,
+        ..Scene::default()
+    }
+}
+
+fn exported(scene: &Scene, format: Format) -> String {
+    String::from_utf8(scene.export(format, &ExportOptions::default()).unwrap()).unwrap()
+}
+
+#[test]
+fn an_export_has_the_title_as_parsed_and_with_its_accents_composed() {
+    let source = "Cafe\u{301} $\\alpha_1\\leq\\tfrac12$ $\\input{x}$";
+    let scene = titled(UserText::from_source(source));
+    assert_eq!(scene.title(), source);
+
+    let svg = exported(&scene, Format::Svg);
+    assert!(svg.contains("<title>Caf\u{e9} α₁ ≤ 1/2 $\\input{x}$</title>"));
+    let tikz = exported(&scene, Format::Tikz);
+    assert!(tikz.contains("Caf\u{e9} $\\alpha_{1} \\le \\frac{1}{2}$"));
+    assert!(tikz.contains(r"{\char36}$\backslash$input\{x\}{\char36}"));
+}
+
+#[test]
+fn an_export_notes_faulty_formulas_and_missing_characters() {
+    let notes = |title, format| titled(title).export_notes(format, &ExportOptions::default());
+    let source = UserText::from_source;
+    for (title, format, expected) in [
+        (
+            source(r"\$ $\lamda$"),
+            Format::Pdf,
+            r#""$\lamda$" is shown as it was typed"#,
+        ),
+        (
+            source(r"$\text{中}$"),
+            Format::Png,
+            "中 (U+4E2D) in the title",
+        ),
+        (
+            source("\u{416}"),
+            Format::Tikz,
+            "(U+0416) in the title. pdflatex",
+        ),
+        (UserText::plain("$x_1$"), Format::Svg, "version = 3"),
+    ] {
+        let notes = notes(title, format);
+        assert!(
+            matches!(&notes[..], [note] if note.contains(expected)),
+            "{notes:?}"
+        );
+    }
+    for (title, format) in [
+        (source("\u{416} $x_1$"), Format::Pdf),
+        (source("e\u{301} λ₁ $\\mathcal{S}$"), Format::Tikz),
+        (source("中 $"), Format::Ine),
+        (UserText::plain("$5 or $6"), Format::Svg),
+    ] {
+        assert_eq!(notes(title, format), [""; 0]);
+    }
+
+    let faulty = lecture(
+        "version = 3\n[[stop]]\nsystem = { matrix = \",p,q,r\\n中,1,0,1\\n文,0,1,1\" }\n\
+         text = \"Fine\\n$x^$\"",
+    );
+    let notes = handout_notes(&faulty, Typeface::Serif);
+    assert!(notes[0].starts_with(r#"In the text of stop 1, "$x^$""#));
+    assert!(notes[1].contains("文 (U+6587) in the labels of stop 1"));
+    assert_eq!(handout_notes(&Lecture::tour(), Typeface::Sans), [""; 0]);
 }

@@ -100,7 +100,7 @@ impl ExportDialog {
                         .spacing([10.0, 8.0])
                         .show(ui, |ui| self.choices(ui, app));
                     self.switches(ui, app);
-                    if let Some(text) = app.scene().view_note(self.format, &self.options) {
+                    for text in app.scene().export_notes(self.format, &self.options) {
                         note(ui, text);
                     }
                 });

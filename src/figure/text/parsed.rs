@@ -9,7 +9,7 @@ use super::letters::Setting;
 use super::{latex, reading, unicode, wrap};
 use crate::figure::fonts::Typeface;
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -99,6 +99,16 @@ impl Text {
     /// Returns the text as plain Unicode, such as `α₂ = 1/3`.
     pub fn reading(&self) -> &str {
         &self.0.reading
+    }
+
+    /// Returns the characters that no font of `typeface` has, and that are drawn as boxes.
+    pub fn missing_characters(&self, typeface: Typeface) -> BTreeSet<char> {
+        let bold = false;
+        let glyphs = self.layout(Setting { typeface, bold }).glyphs.iter();
+        glyphs
+            .filter(|(placed, _)| placed.glyph.id == 0)
+            .map(|(placed, _)| placed.glyph.character)
+            .collect()
     }
 
     pub(super) fn layout(&self, setting: Setting) -> &Layout {

@@ -1,0 +1,140 @@
+//! Tells the user where an export will differ from what they asked for or typed.
+
+use super::{ExportOptions, Format, frames, latex};
+use crate::error::quoted;
+use crate::figure::Typeface;
+use crate::figure::text::Text;
+use crate::markup::{self, SpanKind};
+use crate::notation::join_briefly;
+use crate::scene::{CodeChoice, Lecture, Scene, UserText};
+
+/// The most characters that one note lists.
+const MAX_LISTED: usize = 6;
+
+/// The fonts in which an export's text is set.
+#[derive(Clone, Copy)]
+enum Fonts {
+    Bundled(Typeface),
+    /// Those of the LaTeX document that includes the figure.
+    Latex,
+}
+
+impl Scene {
+    /// Returns the notes on an export of this scene in `format`, as sentences.
+    pub(crate) fn export_notes(&self, format: Format, options: &ExportOptions) -> Vec<String> {
+        let fonts = match format {
+            Format::Inequalities | Format::Ine => return Vec::new(),
+            Format::Tikz | Format::Beamer => Fonts::Latex,
+            Format::Svg | Format::Pdf | Format::Png | Format::Gif => {
+                Fonts::Bundled(options.typeface)
+            }
+        };
+        let mut notes = Vec::from_iter(self.view_note(format, options));
+        notes.extend(text_notes(&self.title, "the title", fonts));
+        notes.extend(label_note(self, "the labels of the matrix", fonts));
+        notes
+    }
+
+    /// Returns a note for the user if an export in `format` shows a different view from the
+    /// scene's.
+    pub(crate) fn view_note(&self, format: Format, options: &ExportOptions) -> Option<String> {
+        let shown = frames::animated_view(self, options);
+        let is_replaced = format.is_animation() && shown != self.view;
+        is_replaced.then(|| {
+            format!(
+                "The view {} cannot show this animation, so it shows {}.",
+                self.view.name, shown.name
+            )
+        })
+    }
+}
+
+/// Returns the notes on the handout of `lecture`, as sentences.
+pub fn handout_notes(lecture: &Lecture, typeface: Typeface) -> Vec<String> {
+    let fonts = Fonts::Bundled(typeface);
+    let mut notes = text_notes(&lecture.title, "the lecture's title", fonts);
+    for (number, stop) in (1..).zip(&lecture.stops) {
+        let place = |part| format!("the {part} of stop {number}");
+        let chapter = Text::words(&stop.chapter);
+        notes.extend(font_note(&chapter, &place("chapter"), fonts));
+        notes.extend(text_notes(&stop.scene.title, &place("title"), fonts));
+        notes.extend(text_notes(&stop.text, &place("text"), fonts));
+        notes.extend(label_note(&stop.scene, &place("labels"), fonts));
+    }
+    notes
+}
+
+/// Returns the notes on one of the user's texts. `place` names that text within a sentence.
+fn text_notes(text: &UserText, place: &str, fonts: Fonts) -> Vec<String> {
+    let source = text.source();
+    let faults = text.faults().into_iter().filter_map(|fault| {
+        let marked = fault.place()?;
+        let line = source.lines().nth(marked.line - 1)?;
+        let typed = String::from_iter(line.chars().skip(marked.skipped).take(marked.length));
+        Some(format!(
+            "In {place}, {} is shown as it was typed. {}",
+            quoted(&typed),
+            fault.in_a_sentence()
+        ))
+    });
+    let mut notes = Vec::from_iter(faults);
+
+    notes.extend(formula_in_plain_words(text).map(|formula| {
+        format!(
+            "In {place}, {} is plain text. A formula is typeset only in the window, or in a file \
+             with version = 3, and only if no backslash comes before its dollars.",
+            quoted(formula)
+        )
+    }));
+    notes.extend(font_note(&text.parsed(), place, fonts));
+    notes
+}
+
+/// Returns the first part of plain words that was probably meant as a formula, unlike `$5 or $6`.
+fn formula_in_plain_words(text: &UserText) -> Option<&str> {
+    let words = Some(text.as_str()).filter(|_| !text.has_formulas())?;
+    let spans = markup::spans(words).into_iter();
+    spans
+        .filter(|span| span.kind == SpanKind::Formula)
+        .map(|span| &words[span.range])
+        .find(|formula| {
+            formula.contains(['\\', '_', '^']) && UserText::from_source(formula).faults().is_empty()
+        })
+}
+
+/// Returns a note if the fonts lack a character of the names that a matrix gives to its objects and
+/// servers.
+fn label_note(scene: &Scene, place: &str, fonts: Fonts) -> Option<String> {
+    let CodeChoice::Given(given) = &scene.setup().code else {
+        return None;
+    };
+    let labels = given.reading.matrix.labels();
+    let names = [labels.objects.join(" "), labels.servers.join(" ")].join(" ");
+    font_note(&Text::words(&names), place, fonts)
+}
+
+/// Returns a note that lists the characters of `text` that the fonts lack, if there are any.
+fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
+    let (missing, effect) = match fonts {
+        Fonts::Bundled(typeface) => (
+            text.missing_characters(typeface),
+            "The fonts have no glyph for that, and draw a box.",
+        ),
+        Fonts::Latex => (
+            latex::missing_characters(text.atoms()),
+            "pdflatex has no glyph for that, and prints the code. Use XeLaTeX or LuaLaTeX, with \
+             a font that has it.",
+        ),
+    };
+    let names = missing.iter().map(|&character| {
+        let code = format!("U+{:04X}", u32::from(character));
+        // Any other character may be invisible, or may turn the direction of the note around.
+        if character.is_alphanumeric() {
+            format!("{character} ({code})")
+        } else {
+            code
+        }
+    });
+    let list = join_briefly(names, ", ", MAX_LISTED);
+    (!missing.is_empty()).then(|| format!("There is {list} in {place}. {effect}"))
+}
