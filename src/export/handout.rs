@@ -1,4 +1,4 @@
-//! A lecture as an A4 handout, with two stops on each page.
+//! A lecture as an A4 handout. A page holds two stops, unless their texts need more space.
 
 use super::{ExportOptions, Sheet, pdf};
 use crate::analysis::Analysis;
@@ -6,12 +6,48 @@ use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, Typeface, pos};
 use crate::scene::{Lecture, Scene, Stop, UserText};
 use crate::{Error, Result, progress};
 
-/// The size of an A4 page, in points.
-const PAGE: Pos = pos(595.28, 841.89);
+// Lengths are in points.
+const PAGE_WIDTH: f64 = 595.28;
+const PAGE_HEIGHT: f64 = 841.89;
+const PAGE: Pos = pos(PAGE_WIDTH, PAGE_HEIGHT);
 const MARGIN: f64 = 54.0;
+/// The size of a page within its margins.
+const BODY: Pos = pos(PAGE_WIDTH - 2.0 * MARGIN, PAGE_HEIGHT - 2.0 * MARGIN);
+const MIN_PICTURE_HEIGHT: f64 = 200.0;
+/// The space beneath a heading or a text.
+const TEXT_GAP: f64 = 5.0;
+/// The space between two stops on one page.
+const STOP_GAP: f64 = 14.0;
+
+const TITLE_SIZE: f64 = 18.0;
+const CHAPTER_SIZE: f64 = 15.0;
+const HEADING_SIZE: f64 = 13.0;
+const TEXT_SIZE: f64 = 10.0;
+const PAGE_NUMBER_SIZE: f64 = 9.0;
+
+const STOPS_PER_PAGE: usize = 2;
+/// A picture is enlarged by at most this factor, so that its labels stay smaller than the text.
+const MAX_PICTURE_SCALE: f64 = 1.15;
 
 /// Returns the bytes of the PDF handout of `lecture`.
 pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Vec<u8>> {
+    let style = Style::new(theme);
+    let sheets = (1..)
+        .zip(pages(lecture, &style)?)
+        .map(|(number, mut page)| {
+            let label = Label::words(format!("{number}"), PAGE_NUMBER_SIZE, style.muted);
+            page.text(label.at(pos(PAGE.x / 2.0, PAGE.y - 0.6 * MARGIN)));
+            Sheet {
+                figure: page.set_in(typeface),
+                size: PAGE,
+                background: (theme == Theme::Dark).then_some(style.paper),
+            }
+        });
+    pdf::write(&Vec::from_iter(sheets), &lecture.title.reading())
+}
+
+/// Lays out the lecture, and returns a figure for each page.
+fn pages(lecture: &Lecture, style: &Style) -> Result<Vec<Figure>> {
     if lecture.stops.is_empty() {
         return Err(Error::input(
             "the lecture has no stops",
@@ -19,45 +55,20 @@ pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Ve
         ));
     }
 
-    let style = Style::new(theme);
-    let mut pages = Vec::new();
-
-    for (page, stops) in lecture.stops.chunks(2).enumerate() {
-        let mut figure = Figure::default();
-        let mut body = Rect::new(Pos::zeros(), PAGE).grown(-MARGIN);
-        if page == 0 {
-            let title = lecture
-                .title
-                .label(18.0, style.ink)
-                .bold()
-                .left_at(body.min);
-            body = body.split_top(figure.paragraph(&title, body.width())).1;
-        }
-
-        let (upper, lower) = body.split_top(body.height() / 2.0);
-        for (place, (stop, area)) in stops.iter().zip([upper, lower]).enumerate() {
-            progress::report("Stops drawn", 2 * page + place)?;
-            let number = 2 * page + place + 1;
-            figure.append(
-                draw_stop(stop, number, area, &style)
-                    .map_err(|error| error.at(format!("stop {number}")))?,
-            );
-        }
-
-        figure.text(
-            Label::words((page + 1).to_string(), 9.0, style.muted)
-                .at(pos(PAGE.x / 2.0, PAGE.y - 0.6 * MARGIN)),
-        );
-        pages.push(Sheet {
-            figure: figure.set_in(typeface),
-            size: PAGE,
-            background: (theme == Theme::Dark).then_some(style.paper),
-        });
+    let mut pages = Pages::default();
+    let title = Label::words("", TITLE_SIZE, style.ink).bold();
+    pages.write(heading(&lecture.title, &title));
+    for (index, stop) in lecture.stops.iter().enumerate() {
+        progress::report("Stops drawn", index)?;
+        let number = index + 1;
+        add_stop(&mut pages, stop, number, style)
+            .map_err(|error| error.at(format!("stop {number}")))?;
     }
-    pdf::write(&pages, &lecture.title.reading())
+    pages.turn();
+    Ok(pages.finished)
 }
 
-fn draw_stop(stop: &Stop, number: usize, area: Rect, style: &Style) -> Result<Figure> {
+fn add_stop(pages: &mut Pages, stop: &Stop, number: usize, style: &Style) -> Result<()> {
     // Paper cannot play an animation, so it shows the end.
     let scene = Scene {
         title: UserText::default(),
@@ -66,43 +77,195 @@ fn draw_stop(stop: &Stop, number: usize, area: Rect, style: &Style) -> Result<Fi
     };
     let analysis = Analysis::of(&scene)?.complete()?;
 
-    let mut figure = Figure::default();
-    let heading = stop
-        .scene
-        .title
-        .prefixed(&format!("{number}. "))
-        .label(13.0, style.ink)
-        .bold();
-    let mut used =
-        12.0 + figure.paragraph(&heading.left_at(area.min + pos(0.0, 12.0)), area.width());
-    let text = analysis.fill_in(&stop.text, scene.numerals).trimmed();
+    let mut title = stop.scene.title.trimmed();
+    if title.is_empty() {
+        title = scene.setup().name('S').into();
+    }
+    let text = analysis.fill_in(&stop.text.trimmed(), scene.numerals);
+    let model = |size, color| Label::words("", size, color).left_at(Pos::zeros());
+    let blocks = [
+        heading(
+            &stop.chapter.as_str().into(),
+            &model(CHAPTER_SIZE, style.region).bold(),
+        ),
+        heading(
+            &title.prefixed(&format!("{number}. ")),
+            &model(HEADING_SIZE, style.ink).bold(),
+        ),
+        model(TEXT_SIZE, style.ink).paragraphs(&text.paragraphs(), BODY.x),
+    ];
 
-    used += figure.paragraph(
-        &text
-            .label(10.0, style.ink)
-            .left_at(area.min + pos(0.0, used + 2.0)),
-        area.width(),
-    );
+    pages.begin_stop(blocks.iter().map(|lines| height(lines)).sum());
+    blocks.into_iter().for_each(|lines| pages.write(lines));
+    let options = ExportOptions {
+        theme: style.theme,
+        ..ExportOptions::default()
+    };
+    pages.draw(&Sheet::still(&scene, &analysis, &options));
+    Ok(())
+}
 
-    let figure_area = area.split_top(used).1.grown(-4.0);
-    let sheet = Sheet::still(
-        &scene,
-        &analysis,
-        &ExportOptions {
-            theme: style.theme,
-            ..ExportOptions::default()
-        },
-    );
-    let scale = figure_area
-        .size()
-        .component_div(&sheet.size)
-        .min()
-        .min(1.15);
+/// Wraps `text` as one paragraph, in the style of `model`.
+fn heading(text: &UserText, model: &Label) -> Vec<Label> {
+    let model = model.clone().left_at(Pos::zeros());
+    model.paragraphs(&[text.trimmed().parsed()], BODY.x)
+}
 
-    figure.append(
-        sheet
-            .figure
-            .transformed(scale, figure_area.centre() - sheet.size * scale / 2.0),
-    );
-    Ok(figure)
+/// Returns the height that `lines` take, with the space beneath them.
+fn height(lines: &[Label]) -> f64 {
+    let bounds = lines.iter().map(Label::bounds).reduce(Rect::union);
+    bounds.map_or(0.0, |bounds| bounds.height() + TEXT_GAP)
+}
+
+/// The pages so far, which are filled from top to bottom.
+#[derive(Default)]
+struct Pages {
+    finished: Vec<Figure>,
+    current: Figure,
+    /// The height of the current page's body that is taken.
+    used: f64,
+    /// The number of pictures on the current page.
+    pictures: usize,
+}
+
+impl Pages {
+    fn turn(&mut self) {
+        self.finished.push(std::mem::take(&mut self.current));
+        (self.used, self.pictures) = (0.0, 0);
+    }
+
+    fn free(&self) -> f64 {
+        BODY.y - self.used
+    }
+
+    /// Moves to where a stop begins whose words have the given height. A stop shares a page with
+    /// the one before only if it fits there whole.
+    fn begin_stop(&mut self, text_height: f64) {
+        let fits = STOP_GAP + text_height + MIN_PICTURE_HEIGHT <= self.free();
+        match self.pictures {
+            0 => {}
+            1..STOPS_PER_PAGE if fits => self.used += STOP_GAP,
+            _ => self.turn(),
+        }
+    }
+
+    /// Adds `lines` at the distances that they have, and goes on to a new page when one is full.
+    fn write(&mut self, lines: Vec<Label>) {
+        let mut previous_bottom = None;
+        for mut line in lines {
+            let bounds = line.bounds();
+            self.used += previous_bottom.map_or(0.0, |bottom| bounds.min.y - bottom);
+            previous_bottom = Some(bounds.max.y);
+
+            // A tower of fractions can be taller than a page.
+            line.size *= (BODY.y / bounds.height()).min(1.0);
+            let height = line.extent().y;
+            if height > self.free() && self.used > 0.0 {
+                self.turn();
+            }
+            self.current
+                .text(line.left_at(pos(MARGIN, MARGIN + self.used + height / 2.0)));
+            self.used += height;
+        }
+        if previous_bottom.is_some() {
+            self.used += TEXT_GAP;
+        }
+    }
+
+    /// Adds a stop's picture. The first on a page ends at the middle, if that leaves it large enough.
+    fn draw(&mut self, picture: &Sheet) {
+        if self.free() < MIN_PICTURE_HEIGHT {
+            self.turn();
+        }
+        let height = match self.pictures {
+            0 => (self.free() - BODY.y / 2.0).max(MIN_PICTURE_HEIGHT),
+            _ => self.free(),
+        };
+
+        let scales = pos(BODY.x, height).component_div(&picture.size);
+        let scale = scales.min().min(MAX_PICTURE_SCALE);
+        let size = picture.size * scale;
+        let corner = pos((PAGE.x - size.x) / 2.0, MARGIN + self.used);
+        self.current
+            .append(picture.figure.transformed(scale, corner));
+        self.used += height;
+        self.pictures += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Shape;
+
+    /// Lays out a stop without a title for each text. Returns the lines of each page that begin at
+    /// the margin, after checking that all lies within the margins and that no line meets a label.
+    fn lines_on_pages(texts: &[&str]) -> Vec<Vec<Label>> {
+        let stop = |text: &&str| Stop {
+            text: UserText::from_source(text),
+            ..Stop::new(Scene::from_toml("system = { n = 4, k = 2 }").unwrap())
+        };
+        let mut lecture = Lecture {
+            title: UserText::default(),
+            stops: texts.iter().map(stop).collect(),
+        };
+        lecture.stops[0].chapter = "Codes".into();
+
+        let body = Rect::centred(PAGE / 2.0, BODY).grown(0.01);
+        let pages = pages(&lecture, &Style::new(Theme::Light)).unwrap();
+        let lines = pages.iter().map(|page| {
+            assert!(body.holds(page.bounds().unwrap()));
+            let labels = page.shapes.iter().filter_map(|shape| match shape {
+                Shape::Text(label) => Some(label),
+                _ => None,
+            });
+            let lines = labels.clone().filter(|label| label.at.x == MARGIN);
+            for line in lines.clone() {
+                let meets = |other: &&Label| other.bounds().overlaps(line.bounds());
+                assert_eq!(labels.clone().filter(meets).count(), 1, "{}", line.text);
+            }
+            Vec::from_iter(lines.cloned())
+        });
+        lines.collect()
+    }
+
+    #[test]
+    fn lines_break_as_on_the_slide_under_the_chapter_and_the_systems_name() {
+        let pages = lines_on_pages(&["\n- area {volume}\n- $\\lambda_1\\le2$\n\nEnd\n", ""]);
+        let [lines] = &pages[..] else {
+            panic!("two short stops share a page")
+        };
+        assert_eq!(
+            Vec::from_iter(lines.iter().map(|line| line.text.as_str())),
+            [
+                "Codes",
+                "1. S₂(4, 2)",
+                "- area 4",
+                "- λ₁ ≤ 2",
+                "End",
+                "2. S₂(4, 2)"
+            ]
+        );
+        let drop = |index: usize| lines[index + 1].at.y - lines[index].at.y;
+        assert!((drop(3) - 2.0 * drop(2)).abs() < 1e-9);
+    }
+
+    #[test]
+    fn the_longest_texts_are_printed_whole() {
+        let tower = (0..6).fold("W".into(), |part: String, _| {
+            format!(r"\dfrac{{{part}}}{{{part}}}")
+        });
+        for text in [
+            "W".repeat(Stop::MAX_TEXT),
+            "W\n".repeat(Stop::MAX_TEXT / 2),
+            "W\n".repeat(30),
+            format!("W{}W", "\n".repeat(Stop::MAX_TEXT - 2)),
+            format!(r"$\left({}\right)$", "W".repeat(200)),
+            format!("${tower}$"),
+        ] {
+            let lines = lines_on_pages(&["", &text, &text, ""]).concat();
+            let printed = lines.iter().map(|line| line.text.matches('W').count());
+            assert_eq!(printed.sum::<usize>(), 2 * text.matches('W').count());
+        }
+    }
 }

@@ -181,7 +181,8 @@ impl Label {
     }
 
     /// Wraps each of `paragraphs` to `width`, one below the other, from this label's place and in
-    /// its style. An empty paragraph leaves a blank line.
+    /// its style. An empty paragraph leaves a blank line. A part of a formula that cannot break,
+    /// such as a fraction, is shrunk if it is wider than a line.
     pub fn paragraphs(&self, paragraphs: &[Text], width: f64) -> Vec<Self> {
         let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
         let mut lines = Vec::new();
@@ -195,6 +196,10 @@ impl Label {
             let wrapped = label.lines(width);
             bottom = Some(wrapped.last().unwrap_or(&label).bounds().max.y);
             lines.extend(wrapped);
+        }
+        for line in &mut lines {
+            let available = width.max(self.size);
+            line.size *= available / line.extent().x.max(available);
         }
         lines
     }
