@@ -13,7 +13,7 @@ const CLAIMS: [&[&str]; 27] = [
     &["8 edges"],
     &["λ = (1.5, 0.75)"],
     &["area 4", "λ = (1.5, 0.75) has headroom ×4/3"],
-    &["costs at least 1", "both have size 3"],
+    &["costs at least 1: ∑_(s∈e) dₛ ≥ 1", "both have size 3"],
     &["ν* = 3", "intercept (2.5 each)"],
     &["3 objects, and i = 0", "ν* = 2"],
     &["Theorem 1", "i = 3 the volume is ≈7.22"],
@@ -30,7 +30,7 @@ const CLAIMS: [&[&str]; 27] = [
     &["λ = (1.5, 0.75) the cheapest matching reads 11/9 servers"],
     &["areas 3.5 and 2"],
     &["now ≈2.87, against ≈7.22"],
-    &["k = 4"],
+    &["n = k + i − 1", "k = 4"],
     &["12 inequalities besides λ ≥ 0, and 18 vertices"],
     &["headroom ×4/3"],
     &[],
@@ -188,5 +188,14 @@ fn the_free_edges_counted_are_those_drawn() {
             .filter(|&set| greedy.fate(set) == crate::service::Fate::Free)
             .count();
         assert_eq!(greedy.free_edges(), free.into());
+    }
+}
+
+#[test]
+fn every_stop_is_in_a_chapter_and_no_formula_is_faulty() {
+    let tour = Lecture::tour();
+    assert!(tour.chapter_of(0).is_some());
+    for stop in &tour.stops {
+        assert_eq!(stop.text.faults(), []);
     }
 }
