@@ -1,5 +1,7 @@
 //! The back ends agree on a specimen of typeset mathematics.
 
+mod random_text;
+
 use super::{Sheet, encode_png, pdf, rasterise, svg, tikz};
 use crate::figure::text::{Text, symbols};
 use crate::figure::{Color, Figure, Label, Shape, Typeface, pos};
