@@ -25,7 +25,6 @@ const HEADING_SIZE: f64 = 13.0;
 const TEXT_SIZE: f64 = 10.0;
 const PAGE_NUMBER_SIZE: f64 = 9.0;
 
-const STOPS_PER_PAGE: usize = 2;
 /// A picture is enlarged by at most this factor, so that its labels stay smaller than the text.
 const MAX_PICTURE_SCALE: f64 = 1.15;
 
@@ -64,7 +63,7 @@ fn pages(lecture: &Lecture, style: &Style) -> Result<Vec<Figure>> {
         add_stop(&mut pages, stop, number, style)
             .map_err(|error| error.at(format!("stop {number}")))?;
     }
-    pages.turn();
+    pages.finish_page();
     Ok(pages.finished)
 }
 
@@ -101,7 +100,7 @@ fn add_stop(pages: &mut Pages, stop: &Stop, number: usize, style: &Style) -> Res
         theme: style.theme,
         ..ExportOptions::default()
     };
-    pages.draw(&Sheet::still(&scene, &analysis, &options));
+    pages.add_picture(Sheet::still(&scene, &analysis, &options));
     Ok(())
 }
 
@@ -124,14 +123,18 @@ struct Pages {
     current: Figure,
     /// The height of the current page's body that is taken.
     used: f64,
-    /// The number of pictures on the current page.
-    pictures: usize,
+    /// Whether the current page already holds a whole stop above the latest one.
+    is_shared: bool,
+    /// The latest stop's picture. Its size depends on whether the next stop fits beneath it.
+    pending: Option<Sheet>,
 }
 
 impl Pages {
-    fn turn(&mut self) {
+    /// Gives the rest of the page to any pending picture, and begins a new page.
+    fn finish_page(&mut self) {
+        self.draw_pending(self.free());
         self.finished.push(std::mem::take(&mut self.current));
-        (self.used, self.pictures) = (0.0, 0);
+        (self.used, self.is_shared) = (0.0, false);
     }
 
     fn free(&self) -> f64 {
@@ -141,12 +144,17 @@ impl Pages {
     /// Moves to where a stop begins whose words have the given height. A stop shares a page with
     /// the one before only if it fits there whole.
     fn begin_stop(&mut self, text_height: f64) {
-        let fits = STOP_GAP + text_height + MIN_PICTURE_HEIGHT <= self.free();
-        match self.pictures {
-            0 => {}
-            1..STOPS_PER_PAGE if fits => self.used += STOP_GAP,
-            _ => self.turn(),
+        if self.pending.is_none() {
+            return;
         }
+        // The upper picture ends at the middle of the page, if that leaves it large enough.
+        let upper = (self.free() - BODY.y / 2.0).max(MIN_PICTURE_HEIGHT);
+        if self.is_shared || upper + STOP_GAP + text_height + MIN_PICTURE_HEIGHT > self.free() {
+            return self.finish_page();
+        }
+        self.draw_pending(upper);
+        self.used += STOP_GAP;
+        self.is_shared = true;
     }
 
     /// Adds `lines` at the distances that they have, and goes on to a new page when one is full.
@@ -161,7 +169,7 @@ impl Pages {
             line.size *= (BODY.y / bounds.height()).min(1.0);
             let height = line.extent().y;
             if height > self.free() && self.used > 0.0 {
-                self.turn();
+                self.finish_page();
             }
             self.current
                 .text(line.left_at(pos(MARGIN, MARGIN + self.used + height / 2.0)));
@@ -172,16 +180,18 @@ impl Pages {
         }
     }
 
-    /// Adds a stop's picture. The first on a page ends at the middle, if that leaves it large enough.
-    fn draw(&mut self, picture: &Sheet) {
+    fn add_picture(&mut self, picture: Sheet) {
         if self.free() < MIN_PICTURE_HEIGHT {
-            self.turn();
+            self.finish_page();
         }
-        let height = match self.pictures {
-            0 => (self.free() - BODY.y / 2.0).max(MIN_PICTURE_HEIGHT),
-            _ => self.free(),
-        };
+        self.pending = Some(picture);
+    }
 
+    /// Draws the pending picture, if there is one, in a space of the given height.
+    fn draw_pending(&mut self, height: f64) {
+        let Some(picture) = self.pending.take() else {
+            return;
+        };
         let scales = pos(BODY.x, height).component_div(&picture.size);
         let scale = scales.min().min(MAX_PICTURE_SCALE);
         let size = picture.size * scale;
@@ -189,7 +199,6 @@ impl Pages {
         self.current
             .append(picture.figure.transformed(scale, corner));
         self.used += height;
-        self.pictures += 1;
     }
 }
 
