@@ -115,16 +115,9 @@ fn label_note(scene: &Scene, place: &str, fonts: Fonts) -> Option<String> {
 
 /// Returns a note that lists the characters of `text` that the fonts lack, if there are any.
 fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
-    let (missing, effect) = match fonts {
-        Fonts::Bundled(typeface) => (
-            text.missing_characters(typeface),
-            "The fonts have no glyph for that, and draw a box.",
-        ),
-        Fonts::Latex => (
-            latex::missing_characters(text.atoms()),
-            "pdflatex has no glyph for that, and prints the code. Use XeLaTeX or LuaLaTeX, with \
-             a font that has it.",
-        ),
+    let missing = match fonts {
+        Fonts::Bundled(typeface) => text.missing_characters(typeface),
+        Fonts::Latex => latex::missing_characters(text.atoms()),
     };
     let names = missing.iter().map(|&character| {
         let code = format!("U+{:04X}", u32::from(character));
@@ -136,5 +129,11 @@ fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
         }
     });
     let list = join_briefly(names, ", ", MAX_LISTED);
-    (!missing.is_empty()).then(|| format!("There is {list} in {place}. {effect}"))
+    (!missing.is_empty()).then(|| match fonts {
+        Fonts::Bundled(_) => format!("The fonts lack {list} in {place}, and draw a box instead."),
+        Fonts::Latex => format!(
+            "pdflatex lacks {list} in {place}, and prints the code instead. Use XeLaTeX or \
+             LuaLaTeX with a suitable font."
+        ),
+    })
 }

@@ -188,7 +188,7 @@ fn an_export_notes_faulty_formulas_and_missing_characters() {
         (
             source("\u{416}"),
             Format::Tikz,
-            "(U+0416) in the title. pdflatex",
+            "pdflatex lacks \u{416} (U+0416) in the title",
         ),
         (UserText::plain("$x_1$"), Format::Svg, "version = 3"),
     ] {
