@@ -179,7 +179,7 @@ impl ExportDialog {
                     .desired_width(162.0)
                     .char_limit(Scene::MAX_TITLE),
             ),
-            "Title",
+            "Figure title",
         )
         .changed()
         {

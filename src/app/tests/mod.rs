@@ -6,6 +6,7 @@ mod design;
 mod fields;
 mod files;
 mod first_minute;
+mod formulas;
 mod keys;
 mod lectures;
 mod links;
