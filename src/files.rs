@@ -4,10 +4,14 @@ use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 /// The limit on the size of an input file, which is several times the longest lecture. Parsing TOML
 /// can take eighty times a file's size in memory.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
+
+/// The milliseconds between the tries at replacing a file that another program may hold.
+const RENAME_PAUSES: [u64; 6] = [10, 20, 50, 100, 200, 400];
 
 /// What to do with bytes that are in no Unicode encoding.
 #[derive(Clone, Copy, PartialEq)]
@@ -215,11 +219,56 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Some(old) = old {
         temporary.as_file().set_permissions(old.permissions())?;
     }
-    temporary.as_file().sync_all()?;
-    temporary
-        .persist(path)
-        .map(drop)
-        .map_err(|failure| failure.error)
+    match temporary.as_file().sync_all() {
+        Err(error) if !is_unsupported(&error) => return Err(error),
+        _ => {}
+    }
+
+    // On Windows a virus scanner or an indexer may hold either file for a moment.
+    let pauses = if cfg!(windows) {
+        &RENAME_PAUSES[..]
+    } else {
+        &[]
+    };
+    let mut temporary = Some(temporary);
+    retry(pauses, || {
+        match temporary.take().map(|file| file.persist(&path)) {
+            Some(Err(failure)) => {
+                temporary = Some(failure.file);
+                Err(failure.error)
+            }
+            _ => Ok(()),
+        }
+    })
+}
+
+/// Whether a file system cannot flush at all, as some network shares cannot. Any other failure to
+/// flush means that the bytes may not have been written.
+fn is_unsupported(error: &io::Error) -> bool {
+    // The standard library gives these codes no kind: ENOTTY and ENOTSUP on macOS, and
+    // ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED on Windows.
+    let codes: &[i32] = match std::env::consts::OS {
+        "macos" => &[25, 45],
+        "windows" => &[1, 50],
+        _ => &[],
+    };
+    matches!(
+        error.kind(),
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+    ) || error
+        .raw_os_error()
+        .is_some_and(|code| codes.contains(&code))
+}
+
+/// Calls `attempt` until it succeeds, with each of the pauses, in milliseconds, before a new try.
+fn retry(pauses: &[u64], mut attempt: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    for &pause in pauses {
+        if attempt().is_ok() {
+            return Ok(());
+        }
+        std::thread::sleep(Duration::from_millis(pause));
+    }
+    attempt()
 }
 
 #[cfg(test)]
@@ -303,6 +352,29 @@ mod tests {
         let denied = io::ErrorKind::PermissionDenied.into();
         assert!(write_hint(&denied, true).contains("close it"));
         assert!(!write_hint(&denied, false).contains("close it"));
+    }
+
+    #[test]
+    fn a_disk_that_cannot_flush_is_no_failure_but_a_full_one_is() {
+        assert!(is_unsupported(&io::ErrorKind::Unsupported.into()));
+        assert!(!is_unsupported(&io::ErrorKind::StorageFull.into()));
+        assert!(!is_unsupported(&io::Error::other("a bad sector")));
+    }
+
+    #[test]
+    fn a_held_file_is_tried_again_but_not_for_ever() {
+        for (failures, expected) in [(0, (true, 1)), (2, (true, 3)), (9, (false, 4))] {
+            let mut tries = 0;
+            let result = retry(&[0; 3], || {
+                tries += 1;
+                if tries > failures {
+                    Ok(())
+                } else {
+                    Err(io::ErrorKind::PermissionDenied.into())
+                }
+            });
+            assert_eq!((result.is_ok(), tries), expected);
+        }
     }
 
     #[test]
