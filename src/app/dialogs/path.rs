@@ -119,7 +119,7 @@ impl PathDialogs {
             // The system's dialog did not check the name with its extension added, so the user
             // confirms that name in the window.
             Ok(PathAnswer::Chosen(path))
-                if typed.question.extension.is_some() && path.extension().is_none() =>
+                if typed.missing_extension(&path, &**app.platform).is_some() =>
             {
                 typed.text = path.to_string_lossy().into();
                 self.typed.push(typed);
@@ -136,13 +136,25 @@ impl TypedPath {
     /// are removed, and a name without an extension gets the default one.
     fn path(&self, platform: &dyn Platform) -> PathBuf {
         let mut path = platform.full_path(Path::new(self.text.trim().trim_matches(['"', '\''])));
-        if let Some(extension) = self.question.extension
-            && path.extension().is_none()
-            && platform.kind_of(&path) != PathKind::Folder
-        {
-            path.set_extension(extension);
+        if let Some(extension) = self.missing_extension(&path, platform) {
+            path.add_extension(extension);
         }
         path
+    }
+
+    /// Returns the extension that the name of a file to write still needs. What follows the dot in
+    /// "week3.1" is part of the name.
+    fn missing_extension(&self, path: &Path, platform: &dyn Platform) -> Option<&'static str> {
+        let wanted = self.question.extension?;
+        let kind = platform.kind_of(path);
+        let has_extension = path.extension().is_some_and(|given| {
+            // An export may have another program's extension for its format, such as "tikz".
+            let is_word = given.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
+            given.eq_ignore_ascii_case(wanted)
+                || kind == PathKind::File
+                || (is_word && !given.is_empty() && matches!(self.task, FileTask::Export(_)))
+        });
+        (!has_extension && kind != PathKind::Folder).then_some(wanted)
     }
 
     /// Shows the dialog's contents, and returns whether it should close.
