@@ -3,6 +3,7 @@
 import init from "./srr.js";
 import { progressBar, showTrouble } from "./cover.js";
 import { canvas, prepare } from "./page.js";
+import { watchRuns } from "./runs.js";
 import { useModule } from "./workers.js";
 
 async function download(name, onPiece) {
@@ -57,6 +58,7 @@ async function start() {
     const module = await compiled;
     useModule(module);
     prepare();
+    await watchRuns();
     await init({ module_or_path: module });
   } catch (error) {
     showTrouble("The program could not be loaded. Check the connection, and reload the page.", String(error));

@@ -9,6 +9,9 @@ mod help;
 mod lecture_editor;
 mod modal;
 mod path;
+mod question;
+
+pub use question::Question;
 
 use crate::Result;
 use crate::app::platform::{PathQuestion, SharedPlatform};
@@ -32,6 +35,7 @@ const NOTICE_TIME: f64 = 4.0;
 pub struct Dialogs {
     pub is_editing_lecture: bool,
     pub shows_help: bool,
+    pub question: Option<Question>,
     export: ExportDialog,
     code: CodeEditor,
     paths: PathDialogs,
@@ -43,7 +47,11 @@ pub struct Dialogs {
 impl Dialogs {
     /// Whether a modal dialog is open, in which case keys go to it and not to shortcuts.
     pub fn is_modal(&self) -> bool {
-        self.export.is_open || self.shows_help || self.paths.is_modal() || self.address.is_some()
+        self.export.is_open
+            || self.shows_help
+            || self.paths.is_modal()
+            || self.address.is_some()
+            || self.question.is_some()
     }
 
     pub fn is_rendering_preview(&self) -> bool {
@@ -102,8 +110,13 @@ impl Dialogs {
         lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
         help::show(ctx, &app.platform.abilities(), &mut self.shows_help);
         self.export.show(ctx, app);
-        self.paths.show(ctx, app);
-        self.address.take_if(|dialog| dialog.show(ctx, app));
+        // These dialogs share one frame, so the others wait while there is a question.
+        if self.question.is_some() {
+            self.question.take_if(|question| question.show(ctx, app));
+        } else {
+            self.paths.show(ctx, app);
+            self.address.take_if(|dialog| dialog.show(ctx, app));
+        }
 
         if task.is_some() {
             ctx.request_repaint_after_secs(0.1);

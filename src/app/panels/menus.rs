@@ -6,7 +6,7 @@ use crate::app::state::context::{AppContext, Request};
 use crate::app::state::document::WorkId;
 use crate::app::state::file_tasks::FileTask;
 use crate::app::state::ledger::Record;
-use crate::app::widgets::{bind, command_button, is_small, named, theme};
+use crate::app::widgets::{bind, command_button, is_small, named, problem, theme};
 use crate::notation::{counted, join};
 use crate::saved::{GALLERY, SavedFile};
 use crate::scene::Scene;
@@ -36,6 +36,8 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             ui.menu_button(format!("{menu:?}"), |ui| entries(ui, app, menu));
         }
 
+        store_warning(ui, app);
+
         if ui.available_width() > 230.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 for command in [Command::Export, Command::Present, Command::Tour] {
@@ -61,6 +63,15 @@ fn small_bar(ui: &mut Ui, app: &mut AppContext) {
             }
         });
     });
+    store_warning(ui, app);
+}
+
+/// Shows a warning for as long as the store fails, since its first message can be dismissed.
+fn store_warning(ui: &mut Ui, app: &AppContext) {
+    if let Some(error) = app.store_failure {
+        ui.colored_label(ui.visuals().error_fg_color, "Drafts are not being kept")
+            .on_hover_ui(|ui| problem(ui, error));
+    }
 }
 
 /// Shows all menus as collapsible sections of one list, since a small screen has no room to open
@@ -189,10 +200,12 @@ fn drafts(ui: &mut Ui, app: &mut AppContext) {
 }
 
 fn draft(ui: &mut Ui, app: &mut AppContext, id: WorkId) {
-    let name = draft_name(app.ledger.record(id));
+    let record = app.ledger.record(id);
+    let name = draft_name(record);
     if ui.button(&name).clicked() {
         app.request(Request::OpenDraft(id));
     }
+    ui.weak(record.age(app.platform.now()));
 
     let discard = ui.button(RichText::new("Discard").weak());
     if named(discard, &format!("Discard {name}")).clicked() {

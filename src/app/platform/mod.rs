@@ -60,7 +60,8 @@ pub trait Platform: Send + Sync {
     /// Reads a text file. `code_page` says how to treat a file in a legacy encoding.
     fn read(&self, path: &Path, code_page: CodePage) -> Result<String>;
 
-    /// Writes a file atomically: it is either written whole or left as it was.
+    /// Writes a file atomically: it is either written whole or left as it was. A platform without
+    /// paths only starts a download, and cannot tell whether that succeeds.
     fn write(&self, path: &Path, bytes: &[u8]) -> Result<()>;
 
     fn kind_of(&self, path: &Path) -> PathKind;
@@ -88,6 +89,22 @@ pub trait Platform: Send + Sync {
 
     /// Writes an entry of the store atomically. A `text` of `None` removes the entry.
     fn store(&self, name: &str, text: Option<&str>) -> Result<()>;
+
+    /// Starts a run, which other windows on the same store see as running until this one has gone.
+    fn begin_run(&self) -> RunId;
+
+    /// Whether the window of another run is known to be open still.
+    fn is_running(&self, run: RunId) -> bool;
+}
+
+/// The identity of one run of the program: its start time in microseconds since the Unix epoch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RunId(pub u64);
+
+impl RunId {
+    fn starting_at(time: Duration) -> Self {
+        Self(time.as_micros() as u64)
+    }
 }
 
 /// The differences between platforms that the rest of the window has to adapt to.

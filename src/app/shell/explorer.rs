@@ -15,8 +15,9 @@ use crate::app::state::ledger::Ledger;
 use crate::app::state::live_queues::LiveQueues;
 use crate::app::state::morph::Morph;
 use crate::app::state::playback::Playback;
+use crate::app::state::restore::Restored;
 use crate::app::state::settings::{Gesture, Settings};
-use crate::app::state::store::{Restored, Store};
+use crate::app::state::store::Store;
 use crate::app::state::worker::{Status, Worker};
 use crate::app::widgets::theme;
 use crate::code::Parameter;
@@ -66,6 +67,11 @@ pub struct Explorer {
     pub(super) is_typing: bool,
     /// The parameter whose slider is being dragged, and the scene from before the drag.
     pub(super) slide_start: Option<(Parameter, Scene)>,
+    /// The scene that the user last chose to leave out of a saved lecture. Save does not ask about
+    /// it again.
+    pub(super) scene_left_out: Option<Scene>,
+    /// Whether the user has chosen to quit although unsaved work cannot be stored.
+    pub(super) may_lose_work: bool,
 }
 
 impl Explorer {
@@ -73,13 +79,15 @@ impl Explorer {
         creation: &eframe::CreationContext,
         launch: &Launch,
         platform: SharedPlatform,
-        (store, restored): (Store, Restored),
+        restored: Restored,
     ) -> Self {
         let ctx = &creation.egui_ctx;
         let Restored {
+            store,
             mut settings,
             mut ledger,
             document: last,
+            notice,
         } = restored;
         if launch.screenshot.is_some() {
             settings.was_offered_tour = true;
@@ -89,17 +97,19 @@ impl Explorer {
         theme::choose(ctx, launch.theme.or(settings.theme));
 
         let requested = launch.document(&*platform, &mut ledger, &mut settings);
+        let is_requested = requested.is_some();
         let mut document = requested.or(last.clone()).unwrap_or_default();
-        ledger.track(&mut document);
+        ledger.track(&mut document, platform.now());
         // What was last in the window is one undo away, even when the command line asked for more.
         let history = History::new(last.unwrap_or_else(|| document.clone()));
 
         let mut dialogs = Dialogs::default();
-        if let Some(problem) = launch.problem.clone() {
-            dialogs.notify(Err(problem), ctx);
+        let problem = launch.problem.clone().map(Err);
+        if let Some(notice) = problem.or(notice.filter(|_| !is_requested)) {
+            dialogs.notify(notice, ctx);
         }
 
-        Self {
+        let mut explorer = Self {
             worker: Worker::new(platform.clone()),
             platform,
             document,
@@ -122,7 +132,13 @@ impl Explorer {
             pointed: None,
             is_typing: false,
             slide_start: None,
+            scene_left_out: None,
+            may_lose_work: false,
+        };
+        if let Some(id) = explorer.document.id().filter(|_| is_requested) {
+            explorer.offer_draft(id);
         }
+        explorer
     }
 
     /// Whether no computation, file job, preview, morph, glide or request is pending.
@@ -172,6 +188,7 @@ impl Explorer {
             settings: &self.settings,
             history: &self.history,
             ledger: &self.ledger,
+            store_failure: self.store.failure(),
             platform: &self.platform,
             is_playing: self.playback.is_playing || self.queues.is_playing,
             is_presenting: self.is_presenting,
@@ -224,11 +241,12 @@ impl Explorer {
             let scene = SavedFile::Scene(stop.scene.clone().into());
             document.scene_id = Some(self.ledger.add_recoverable(scene, None));
         }
-        self.ledger.track(document);
+        self.ledger.track(document, self.platform.now());
 
-        if before
-            .lecture_id
-            .is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture))
+        if self.dialogs.question.is_none()
+            && before
+                .lecture_id
+                .is_some_and(|lecture| self.ledger.drafts(document).contains(&lecture))
         {
             let notice = "The lecture is kept under File › Unsaved work";
             self.dialogs.notify(Ok(notice.into()), ctx);
@@ -342,7 +360,7 @@ impl Explorer {
         } else {
             scene.title.reading()
         };
-        if let Some(id) = self.ledger.save_target(&self.document) {
+        if let Some(id) = self.document.id() {
             let record = self.ledger.record(id);
             if let Some(name) = record.file_name() {
                 title = format!("{name} – {title}");
@@ -363,11 +381,16 @@ impl Explorer {
         if !self.is_presenting {
             self.settings.follow_window(ctx);
         }
+        // Another window may have closed, or taken over a draft, while this one was behind it.
+        if ctx.input(|input| input.events.contains(&egui::Event::WindowFocused(true))) {
+            self.store.read_drafts(&mut self.ledger);
+        }
 
         if let Some(error) = self
             .store
             .autosave(&self.settings, &self.document, &self.ledger, ctx)
         {
+            let error = error.at("Unsaved work is not being kept");
             self.dialogs.notify(Err(error), ctx);
         }
     }
@@ -400,6 +423,7 @@ impl eframe::App for Explorer {
         self.end_gesture(ctx);
         self.update_title(ctx);
         self.autosave(ctx);
+        self.guard_exit(ctx);
     }
 
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
@@ -409,8 +433,7 @@ impl eframe::App for Explorer {
     /// eframe calls this when the program may be ended without further notice, as a web page can
     /// be.
     fn save(&mut self, _: &mut dyn eframe::Storage) {
-        // If the write fails and there is another frame, that frame tries again and reports the
-        // error.
+        // If the write fails and there is another frame, that frame shows a warning.
         let _ = self
             .store
             .finish(&self.settings, &self.document, &self.ledger);

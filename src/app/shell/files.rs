@@ -1,28 +1,37 @@
-//! Opening, saving and exporting.
+//! Opening and exporting, and asking for paths.
 
 use super::explorer::Explorer;
+use crate::Result;
+use crate::app::dialogs::Question;
 use crate::app::platform::{PathKind, PathQuestion};
+use crate::app::state::context::Request;
 use crate::app::state::document::WorkId;
 use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
 use crate::export::{ExportOptions, Format};
-use crate::files::{CodePage, check_not_an_input};
+use crate::files::check_not_an_input;
 use crate::saved::SavedFile;
-use crate::{Error, Result};
+use crate::scene::Lecture;
 use eframe::egui;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 impl Explorer {
-    /// Opens a scene or lecture from the ledger in the window.
-    pub(super) fn open(&mut self, id: WorkId) {
+    /// Opens a scene or lecture from the ledger in the window. A scene leaves the lecture open.
+    pub(super) fn open(&mut self, id: WorkId, ctx: &egui::Context) {
         self.history.commit(&self.document);
+        // An open question was about what is now leaving the window.
+        self.dialogs.question = None;
+        file_tasks::compare_with_file(&*self.platform, &mut self.ledger, id);
+
         match self.ledger.record(id).latest.clone() {
             SavedFile::Scene(scene) => {
+                self.leave_tour();
                 self.document.scene.clone_from(&scene);
                 self.document.scene_id = Some(id);
-                // A lecture that is being written stays open, so that the scene can be added to it.
-                if !self.dialogs.is_editing_lecture {
-                    self.document.close_lecture();
+                if self.document.is_scene_outside_lecture() {
+                    let hint =
+                        "The lecture is still open. Lecture › Add this scene makes this a stop.";
+                    self.dialogs.notify(Ok(hint.into()), ctx);
                 }
             }
             SavedFile::Lecture(lecture) => {
@@ -35,57 +44,88 @@ impl Explorer {
         self.reset_players();
     }
 
-    /// Opens work that has no file but can be had again, such as a gallery scene, the tour or a
-    /// link.
-    pub(super) fn open_bundled(&mut self, work: SavedFile) {
-        let id = self.ledger.add_recoverable(work, None);
-        self.open(id);
-    }
-
-    /// Saves to the file that the window's title names. It asks for a path if there is no such
-    /// file, or if another program has changed the file.
-    pub(super) fn save(&mut self, ctx: &egui::Context) {
-        let id = match self.ledger.save_target(&self.document) {
-            Some(id) => id,
-            None => self.ledger.adopt_scene(&mut self.document),
-        };
-        let record = self.ledger.record(id);
-        let Some(file) = record.file.clone() else {
-            return self.save_as(id, ctx);
-        };
-
-        let is_unchanged = self.platform.kind_of(&file.path) == PathKind::Missing
-            || self
-                .platform
-                .read(&file.path, CodePage::Refuse)
-                .is_ok_and(|text| text == file.text);
-
-        if is_unchanged {
-            self.start(FileTask::Save(id, record.latest.clone()), &file.path, ctx);
-        } else {
-            let error = Error::failure(
-                format!(
-                    "{} was not saved: another program has changed it",
-                    file.path.display()
-                ),
-                "save under another name, or choose this one again to replace it",
-            );
-            self.dialogs.notify(Err(error), ctx);
-            self.save_as(id, ctx);
+    /// Closes the tour if the user is only looking at it, so that their own work does not become
+    /// part of it.
+    pub(super) fn leave_tour(&mut self) {
+        if let Some(record) = self.document.lecture_id.map(|id| self.ledger.record(id))
+            && record.file.is_none()
+            && !record.is_unsaved()
+            && !self.dialogs.is_editing_lecture
+            && self.document.lecture.as_deref() == Some(&Lecture::tour())
+        {
+            self.document.close_lecture();
         }
     }
 
-    pub(super) fn save_as(&mut self, id: WorkId, ctx: &egui::Context) {
-        self.ask(
-            FileTask::Save(id, self.ledger.record(id).latest.clone()),
-            ctx,
+    /// Opens work that has no file but can be had again, such as a gallery scene, the tour or a
+    /// link.
+    pub(super) fn open_bundled(&mut self, work: SavedFile, ctx: &egui::Context) {
+        let id = self.ledger.add_recoverable(work, None);
+        self.open(id, ctx);
+    }
+
+    /// Opens what was read from a file.
+    fn open_file(&mut self, work: SavedFile, file: LinkedFile, ctx: &egui::Context) {
+        // Reading takes a while, and the file may have been saved in the meantime.
+        if self.platform.kind_of(&file.path) == PathKind::File && !self.is_unchanged(&file) {
+            return self.start(FileTask::Open, &file.path, ctx);
+        }
+
+        self.settings.remember(&file.path);
+        let id = self.ledger.add_recoverable(work, Some(file));
+        self.open(id, ctx);
+        self.offer_draft(id);
+    }
+
+    /// Asks whether to go on with the draft of the file that the work `id` was just read from, if
+    /// that file has a draft.
+    pub(super) fn offer_draft(&mut self, id: WorkId) {
+        let Some(file) = self.ledger.record(id).file.clone() else {
+            return;
+        };
+        self.store.read_drafts(&mut self.ledger);
+        self.ledger.discard_saved_copies(id, &self.document);
+
+        let is_file =
+            |path: &Path| path == file.path || self.platform.is_same_file(path, &file.path);
+        let Some(draft) = self.ledger.draft_of(&self.document, is_file) else {
+            return;
+        };
+
+        let record = self.ledger.record(draft);
+        let mut text = format!(
+            "{} has changes that were never saved to it. They were made {}.",
+            record.file_name().unwrap_or_default(),
+            record.age(self.platform.now())
         );
+        if !(record.file.as_ref()).is_some_and(|old| old.has_same_text(&file)) {
+            text += " The file has also changed since they were begun.";
+        }
+        let mut resume = vec![Request::OpenDraft(draft)];
+        if record.latest.is_lecture() {
+            resume.push(Request::GoToStop(self.document.stop));
+        }
+
+        self.dialogs.question = Some(Question {
+            title: "Go on with the unsaved changes?",
+            text,
+            answers: vec![
+                ("Open the changes", resume),
+                ("Discard the changes", vec![Request::DiscardDraft(draft)]),
+                ("Not now", Vec::new()),
+            ],
+        });
+    }
+
+    /// Tells the ledger that the file at `path` has been written. A download replaces nothing.
+    pub(super) fn note_overwritten(&mut self, path: &Path) {
+        (self.ledger).overwritten(|linked| self.platform.is_same_file(linked, path));
     }
 
     /// Asks the user for the path for `task`, suggesting a folder and a name.
     pub(super) fn ask(&mut self, task: FileTask, ctx: &egui::Context) {
         let own = match task {
-            FileTask::Save(id, _) => Some(self.ledger.record(id)),
+            FileTask::Save(id, _) => id.map(|id| self.ledger.record(id)),
             FileTask::Open | FileTask::Export(_) => None,
         };
         let own_path = own.and_then(|record| Some(&record.file.as_ref()?.path));
@@ -134,37 +174,8 @@ impl Explorer {
             }
             // Saving is quick, and doing it on this thread keeps two saves from finishing out of
             // order.
-            FileTask::Save(id, work) => {
-                let notice = self.write_work(id, work, path);
-                self.dialogs.notify(notice, ctx);
-            }
+            FileTask::Save(id, work) => self.save_to(id, work, path, ctx),
         }
-    }
-
-    /// Writes a scene or lecture to `path`, and returns the message for the user.
-    fn write_work(&mut self, id: WorkId, work: SavedFile, path: PathBuf) -> Result<String> {
-        // The new text keeps the comments of the work's own file, or else those of the file that it
-        // replaces.
-        let own = self.ledger.record(id).file.as_ref();
-        let is_replacing = self.platform.kind_of(&path) == PathKind::File;
-        let old = match own {
-            Some(file) if file.path != path || !is_replacing => Some(file.text.clone()),
-            _ if is_replacing => self.platform.read(&path, CodePage::Refuse).ok(),
-            _ => None,
-        };
-        let text = work.text_in_place_of(old.as_deref())?;
-        self.platform.write(&path, text.as_bytes())?;
-
-        let mut notice = format!("Saved {}", path.display());
-        if work.is_lecture()
-            && let Some(stop) = self.document.current_stop()
-            && !stop.scene.is_same_but_for_step(&self.document.scene)
-        {
-            notice += ". The scene on screen is not in it: add it, or update its stop.";
-        }
-        self.settings.remember(&path);
-        self.ledger.saved(id, work, LinkedFile { path, text });
-        Ok(notice)
     }
 
     pub(super) fn copy(&mut self, format: Format, options: ExportOptions, ctx: &egui::Context) {
@@ -182,18 +193,14 @@ impl Explorer {
     /// Applies the result of a finished file job, or shows its error.
     pub(super) fn receive(&mut self, outcome: Result<Outcome>, ctx: &egui::Context) {
         let notice = match outcome {
-            Ok(Outcome::Opened(work, file)) => {
-                self.settings.remember(&file.path);
-                let id = self.ledger.add_recoverable(work, Some(file));
-                return self.open(id);
-            }
+            Ok(Outcome::Opened(work, file)) => return self.open_file(work, file, ctx),
             Ok(Outcome::OpenedLink(link)) => return self.follow_link(*link, ctx),
             Ok(Outcome::MatrixText(text, path)) => {
                 self.ledger.matrix_paths.push(path);
                 return self.dialogs.edit_matrix(text);
             }
             Ok(Outcome::Exported(path)) => {
-                self.ledger.overwritten(&path);
+                self.note_overwritten(&path);
                 Ok(format!("Exported {}", path.display()))
             }
             Ok(Outcome::CopiedImage) => Ok("Copied to the clipboard, as an image".into()),

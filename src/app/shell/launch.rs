@@ -6,7 +6,7 @@ use super::start::Launch;
 use crate::Result;
 use crate::app::platform::{Host, MakeApp, Platform, Sizing, WindowChoices};
 use crate::app::state::commands::COMMANDS;
-use crate::app::state::store::Store;
+use crate::app::state::restore::Restored;
 use std::sync::{Arc, OnceLock};
 
 /// Builds the application without a window and without stored state, for benchmarks.
@@ -16,14 +16,14 @@ pub fn without_window(
     launch: &Launch,
 ) -> impl eframe::App + use<> {
     let platform = Arc::new(Host::new(false));
-    Explorer::new(creation, launch, platform.clone(), Store::open(platform))
+    Explorer::new(creation, launch, platform.clone(), Restored::open(platform))
 }
 
 /// Opens the window. On a desktop, this returns when the window has closed.
 pub fn run(launch: Launch) -> Result<()> {
     // A screenshot must neither depend on the user's settings nor change them.
     let host = Arc::new(Host::new(launch.screenshot.is_none()));
-    let (store, restored) = Store::open(host.clone());
+    let restored = Restored::open(host.clone());
 
     // Full screen comes only from this start's own flags, never from the last run.
     let last_size = restored.settings.size.map(|size| size.map(f32::from));
@@ -47,7 +47,7 @@ pub fn run(launch: Launch) -> Result<()> {
     let screenshot_result = Arc::new(OnceLock::new());
     let (platform, result) = (host.clone(), screenshot_result.clone());
     let make_app: MakeApp = Box::new(move |creation| {
-        let explorer = Explorer::new(creation, &launch, platform, (store, restored));
+        let explorer = Explorer::new(creation, &launch, platform, restored);
         match launch.screenshot {
             Some(path) => Box::new(ScreenshotApp::new(explorer, path, result)),
             None => Box::new(explorer),

@@ -54,7 +54,7 @@ impl Explorer {
 
     /// Opens the scene or lecture of a link, and applies its theme and lecture mode.
     pub(super) fn follow_link(&mut self, link: Link, ctx: &egui::Context) {
-        self.open_bundled(link.work());
+        self.open_bundled(link.work(), ctx);
         if let Some((_, stop)) = link.lecture {
             self.document.go_to(stop);
             self.document.scene = link.scene;

@@ -7,6 +7,7 @@ mod layout;
 mod links;
 mod perform;
 mod players;
+mod saving;
 mod screenshot;
 mod start;
 

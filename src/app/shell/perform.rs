@@ -55,16 +55,25 @@ impl Explorer {
             }
             Request::GoToStop(index) => self.change_stop(|document| document.go_to(index)),
 
-            Request::Load(scene) => self.open_bundled(SavedFile::Scene(Arc::from(scene))),
+            Request::Load(scene) => self.open_bundled(SavedFile::Scene(Arc::from(scene)), ctx),
             Request::Ask(task) => self.ask(task, ctx),
             Request::Do(task, path) => self.start(task, &path, ctx),
+            Request::SaveAsItIs(command) => {
+                self.scene_left_out = Some(self.document.scene.clone());
+                self.save_document(command, ctx);
+            }
+            Request::Replace(id, work, path) => self.write_work(id, work, path, ctx),
+            Request::QuitAnyway => {
+                self.may_lose_work = true;
+                ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
             Request::Copy(format, options) => self.copy(format, options, ctx),
             Request::OpenLink(address) => {
                 self.file_jobs
                     .push(file_tasks::open_link(&self.platform, address, ctx));
             }
             Request::SetSite(site) => self.settings.site = Some(site),
-            Request::OpenDraft(id) => self.open(id),
+            Request::OpenDraft(id) => self.open(id, ctx),
             Request::DiscardDraft(id) => self.ledger.discard(id),
 
             Request::Scrub(time) => {
@@ -123,10 +132,12 @@ impl Explorer {
             Command::OpenLink => self.dialogs.ask_link(),
             Command::Share(share) => self.share(share, ctx),
             Command::SetSite => self.dialogs.ask_site(self.settings.site.as_ref(), None),
-            Command::Save => self.save(ctx),
-            Command::SaveAs => {
-                let id = self.ledger.adopt_scene(&mut self.document);
-                self.save_as(id, ctx);
+            Command::Save | Command::SaveAs | Command::SaveLecture => {
+                self.save_document(command, ctx)
+            }
+            Command::SaveScene => {
+                let copy = SavedFile::Scene(scene.clone().into());
+                self.ask(FileTask::Save(None, copy), ctx);
             }
             Command::Export => self.dialogs.open_export(),
             Command::CopyImage => self.copy(Format::Png, ExportOptions::default(), ctx),
@@ -186,20 +197,16 @@ impl Explorer {
                 self.pause_players();
             }
 
-            Command::Tour => self.open_bundled(SavedFile::Lecture(Lecture::tour().into())),
+            Command::Tour => self.open_bundled(SavedFile::Lecture(Lecture::tour().into()), ctx),
             Command::AddStop => {
+                self.leave_tour();
                 self.dialogs.is_editing_lecture = true;
                 self.document.edit(LectureEdit::AddScene);
             }
             Command::EditLecture => self.dialogs.is_editing_lecture = true,
             Command::ResumeDraft => {
                 if let Some(id) = self.ledger.last_lecture_draft(&self.document) {
-                    self.open(id);
-                }
-            }
-            Command::SaveLecture => {
-                if let Some(id) = self.document.lecture_id {
-                    self.save_as(id, ctx);
+                    self.open(id, ctx);
                 }
             }
             Command::Handout => {

@@ -15,6 +15,7 @@ pub enum Command {
     OpenLink,
     Save,
     SaveAs,
+    SaveScene,
     Export,
     CopyImage,
     CopyInequalities,
@@ -140,8 +141,9 @@ fn fixed_commands() -> Vec<CommandInfo> {
         File {
             Command::Open, "Open…", [COMMAND: O], "Open a scene, a lecture or a matrix";
             Command::OpenLink, "Open link…", [], "Open a link to a scene or a lecture; or just paste it into the window";
-            Command::Save, "Save", [COMMAND: S], "Save to the open file, or ask where to save your lecture or this scene";
-            Command::SaveAs, "Save scene as…", [COMMAND | SHIFT: S], "Save the scene under another name";
+            Command::Save, "Save", [COMMAND: S], "Save the open lecture, or the scene if no lecture is open";
+            Command::SaveAs, "Save as…", [COMMAND | SHIFT: S], "Save the open lecture, or else the scene, under another name";
+            Command::SaveScene, "Save scene as…", [], "Write a copy of the scene on screen, and go on with the lecture";
             Command::Export, "Export…", [COMMAND: E], "Write this view as SVG, PDF, PNG, TikZ or GIF, or the region as numbers";
             Command::TypePaths, "Type paths", [], "Ask for a path in the window, and not by the system's file dialog";
             Command::Quit, "Quit", [COMMAND: Q], "Close the window; unsaved work comes back at the next start";
@@ -222,6 +224,11 @@ impl Command {
     /// other command with the same keys.
     pub fn is_for_lecture_mode(self) -> bool {
         matches!(self, Self::Leave | Self::Blank)
+    }
+
+    /// Whether the command writes the document to a file.
+    pub fn saves_document(self) -> bool {
+        matches!(self, Self::Save | Self::SaveAs | Self::SaveLecture)
     }
 
     /// Whether the command applies on a platform with these abilities. The menus omit one that does

@@ -8,11 +8,12 @@ use super::ledger::Ledger;
 use super::playback::Playback;
 use super::settings::{Gesture, Settings};
 use super::worker::Status;
+use crate::Error;
 use crate::analysis::Analysis;
 use crate::app::platform::SharedPlatform;
 use crate::export::{ExportOptions, Format};
 use crate::figure::{FigureInput, Style, Target, Theme};
-use crate::saved::Site;
+use crate::saved::{SavedFile, Site};
 use crate::scene::{Action, Scene};
 use std::path::PathBuf;
 
@@ -28,6 +29,12 @@ pub enum Request {
     Ask(FileTask),
     /// Carries out the file task on a path that is already known.
     Do(FileTask, PathBuf),
+    /// Runs a command that saves the lecture, without asking about the scene on screen.
+    SaveAsItIs(Command),
+    /// Saves as `FileTask::Save` does, after the user has agreed to replace the lecture at the path.
+    Replace(Option<WorkId>, SavedFile, PathBuf),
+    /// Closes the window, although unsaved work could not be stored.
+    QuitAnyway,
     /// Copies an export of the scene to the clipboard.
     Copy(Format, ExportOptions),
     OpenLink(String),
@@ -69,6 +76,8 @@ pub struct AppContext<'a> {
     pub settings: &'a Settings,
     pub history: &'a History,
     pub ledger: &'a Ledger,
+    /// The reason why unsaved work is not being kept, if it is not.
+    pub store_failure: Option<&'a Error>,
     pub platform: &'a SharedPlatform,
     /// Whether the steps or the queues are playing.
     pub is_playing: bool,
@@ -112,6 +121,7 @@ impl<'a> AppContext<'a> {
             Command::Leave | Command::Blank => self.is_presenting,
             Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),
             Command::SaveLecture
+            | Command::SaveScene
             | Command::Handout
             | Command::CloseLecture
             | Command::Share(Share::Scene) => lecture.is_some(),

@@ -76,6 +76,18 @@ impl Document {
             .is_some_and(|stop| self.scene.has_outgrown_title_of(&stop.scene))
     }
 
+    /// Returns the work that the title names and that Save writes: the lecture while one is open,
+    /// and otherwise the scene.
+    pub fn id(&self) -> Option<WorkId> {
+        self.lecture_id.or(self.scene_id)
+    }
+
+    /// Whether a lecture is open whose current stop is not the scene on screen.
+    pub fn is_scene_outside_lecture(&self) -> bool {
+        let is_shown = |stop: &Stop| stop.scene.is_same_but_for_step(&self.scene);
+        self.lecture.is_some() && !self.current_stop().is_some_and(is_shown)
+    }
+
     /// Whether `id` is the open scene or the open lecture.
     pub fn holds(&self, id: WorkId) -> bool {
         self.scene_id == Some(id) || self.lecture_id == Some(id)

@@ -1,7 +1,7 @@
 //! Opening files and links, exporting, and copying to the clipboard, as background jobs.
 
 use super::document::WorkId;
-use super::ledger::LinkedFile;
+use super::ledger::{Ledger, LinkedFile};
 use crate::analysis::Analysis;
 use crate::app::platform::{Job, Platform, Product, Reply, SharedPlatform, Task};
 use crate::export::{ExportOptions, Format};
@@ -18,7 +18,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub enum FileTask {
     Open,
-    Save(WorkId, SavedFile),
+    /// Saves the work with this id, which is then linked to the file. With no id it writes a copy.
+    Save(Option<WorkId>, SavedFile),
     Export(Export),
 }
 
@@ -45,6 +46,7 @@ impl FileTask {
     pub fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a scene, lecture or matrix",
+            Self::Save(None, _) => "Save a copy of the scene",
             Self::Save(_, SavedFile::Scene(_)) => "Save the scene",
             Self::Save(_, SavedFile::Lecture(_)) => "Save the lecture",
             Self::Export(Export::Figure(..)) => "Export",
@@ -106,7 +108,7 @@ pub fn open(platform: &SharedPlatform, path: PathBuf, ctx: &Context) -> Job<Outc
             };
 
             let task = Task::Read(text.clone(), path.display().to_string());
-            let file = LinkedFile { path, text };
+            let file = LinkedFile::new(path, text);
             let finish = move |product| reply(opened(product, file, decoding_error));
             reader.compute(task, progress, Box::new(finish));
         }));
@@ -144,13 +146,19 @@ pub fn open_link(platform: &SharedPlatform, address: String, ctx: &Context) -> J
 pub fn read_work(platform: &dyn Platform, path: &Path) -> Result<(SavedFile, LinkedFile)> {
     let text = platform.read(path, CodePage::Refuse)?;
     let work = SavedFile::from_toml(&text).map_err(|error| error.at(path.display()))?;
-    Ok((
-        work,
-        LinkedFile {
-            path: platform.full_path(path),
-            text,
-        },
-    ))
+    Ok((work, LinkedFile::new(platform.full_path(path), text)))
+}
+
+/// Reads the file of a draft from an earlier run, to learn which of its changes are unsaved. A file
+/// that another program has changed is left alone, so that Save still warns about it.
+pub fn compare_with_file(platform: &dyn Platform, ledger: &mut Ledger, id: WorkId) {
+    let record = ledger.record(id);
+    if let Some(known) = record.file.as_ref().filter(|file| file.text.is_none())
+        && let Ok((work, file)) = read_work(platform, &known.path)
+        && (file.has_same_text(known) || work == record.latest)
+    {
+        ledger.saved(id, work, file);
+    }
 }
 
 /// Whether the format is copied to the clipboard as a bitmap. The others are copied as text.

@@ -47,32 +47,41 @@ enum Focus {
     Nothing,
     Control,
     NumberField,
-    /// A text field, a menu or a dialog has the focus, and receives every key.
-    Everything,
+    /// A text field or a menu has the focus, and receives all keys but those that save or present.
+    Text,
+    /// A modal dialog is open, and receives every key.
+    Dialog,
 }
 
 impl Focus {
     fn of(ctx: &egui::Context, has_dialog: bool) -> Self {
         let focused = ctx.memory(|memory| memory.focused());
-        if has_dialog || egui::Popup::is_any_open(ctx) {
-            Self::Everything
+        if has_dialog {
+            Self::Dialog
+        } else if egui::Popup::is_any_open(ctx) {
+            Self::Text
         } else if focused.is_none() {
             Self::Nothing
         } else if focused == ctx.data(|data| data.get_temp(Id::unique("number field"))) {
             Self::NumberField
         } else if ctx.text_edit_focused() {
-            Self::Everything
+            Self::Text
         } else {
             Self::Control
         }
     }
 
-    fn keeps(self, key: Key) -> bool {
+    /// Whether the focused widget receives this key press, in place of its `command`.
+    fn keeps(self, key: Key, modifiers: Modifiers, command: Command) -> bool {
+        // Windows reports AltGr as Ctrl+Alt, and on a Polish keyboard AltGr+S types a letter.
+        let works_anywhere = key == Key::F5 || (command.saves_document() && !modifiers.alt);
         match self {
+            Self::Dialog => true,
+            _ if works_anywhere => false,
             Self::Nothing => false,
             Self::Control => CONTROL_KEYS.contains(&key),
             Self::NumberField => !CLICKER_KEYS.contains(&key),
-            Self::Everything => true,
+            Self::Text => true,
         }
     }
 }
@@ -94,6 +103,9 @@ pub struct Keyboard {
     /// The physical keys that are down. egui tracks keys by the character that they type, which
     /// changes if Shift is released first.
     held: Vec<Key>,
+    /// The commands to save that wait for the next frame, by which the focused field has handed
+    /// over all that was typed in it.
+    deferred: Vec<Command>,
 }
 
 impl Keyboard {
@@ -110,6 +122,7 @@ impl Keyboard {
     ) -> Vec<Command> {
         let focus = Focus::of(ctx, has_dialog);
         let mut commands = Vec::new();
+        let mut ready = std::mem::take(&mut self.deferred);
 
         ctx.input_mut(|input| {
             input.events.retain(|event| {
@@ -125,8 +138,8 @@ impl Keyboard {
                     return true;
                 };
                 let key = intended_key(key, physical_key, modifiers);
-                let Some(command) =
-                    bound_command(key, modifiers, is_presenting).filter(|_| !focus.keeps(key))
+                let Some(command) = bound_command(key, modifiers, is_presenting)
+                    .filter(|&command| !focus.keeps(key, modifiers, command))
                 else {
                     return true;
                 };
@@ -147,10 +160,18 @@ impl Keyboard {
                 && let Some(field) = ctx.memory(|memory| memory.focused())
             {
                 ctx.memory_mut(|memory| memory.surrender_focus(field));
-                ctx.data_mut(|data| data.insert_temp(field.with("interrupted"), true));
+                if !commands.iter().all(|command| command.saves_document()) {
+                    ctx.data_mut(|data| data.insert_temp(field.with("interrupted"), true));
+                }
+            }
+            if matches!(focus, Focus::NumberField | Focus::Text) {
+                egui::Popup::close_all(ctx);
+                (self.deferred).extend(commands.extract_if(.., |command| command.saves_document()));
+                ctx.request_repaint();
             }
         }
-        commands
+        ready.append(&mut commands);
+        ready
     }
 
     /// Updates the list of held keys. Returns whether the event's key was already down.

@@ -4,20 +4,65 @@
 //! is saved or discarded.
 
 use super::document::{Document, WorkId};
+use crate::notation::counted;
 use crate::saved::SavedFile;
-use crate::scene::Scene;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 /// The most unsaved scenes that are kept. Older ones are discarded, but lectures never are.
 pub const MAX_SCENE_DRAFTS: usize = 100;
 
 /// The file that a scene or lecture was read from or saved to.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct LinkedFile {
     pub path: PathBuf,
-    /// The file's text as it was last read or written, including its comments.
-    pub text: String,
+    /// The file's text as it was last read or written, including its comments. It is `None` if that
+    /// was in an earlier run.
+    pub text: Option<String>,
+    /// The checksum of that text, which lasts between runs.
+    checksum: u64,
+}
+
+impl LinkedFile {
+    pub fn new(path: PathBuf, text: String) -> Self {
+        Self {
+            path,
+            checksum: checksum(&text),
+            text: Some(text),
+        }
+    }
+
+    /// Whether `text` is what was last read from the file or written to it.
+    pub fn has_text(&self, text: &str) -> bool {
+        checksum(text) == self.checksum
+    }
+
+    /// Whether both were last seen with the same text.
+    pub fn has_same_text(&self, other: &Self) -> bool {
+        self.checksum == other.checksum
+    }
+
+    /// Returns the checksum and the path as the store keeps them, unless the path is not Unicode.
+    pub fn to_stored(&self) -> Option<String> {
+        Some(format!("{:016x} {}", self.checksum, self.path.to_str()?))
+    }
+
+    pub fn from_stored(stored: &str) -> Option<Self> {
+        let (checksum, path) = stored.split_once(' ')?;
+        Some(Self {
+            path: path.into(),
+            text: None,
+            checksum: u64::from_str_radix(checksum, 16).ok()?,
+        })
+    }
+}
+
+/// Returns the FNV-1a hash of `text`. The standard library's hash may change between releases.
+fn checksum(text: &str) -> u64 {
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }
 
 /// The state of one scene or lecture.
@@ -29,6 +74,10 @@ pub struct Record {
     recoverable: Option<SavedFile>,
     /// The file that Save writes to without asking.
     pub file: Option<LinkedFile>,
+    /// The time of the most recent edit, since the Unix epoch.
+    pub changed: Duration,
+    /// Whether the work has been in this window. If not, it is a draft that an ended run left.
+    pub was_opened: bool,
     is_discarded: bool,
 }
 
@@ -43,6 +92,17 @@ impl Record {
                 }
                 (latest, recoverable) => Some(latest) != recoverable.as_ref(),
             }
+    }
+
+    /// Says how long before `now` the work was last edited, such as "3 hours ago".
+    pub fn age(&self, now: Duration) -> String {
+        let seconds = now.saturating_sub(self.changed).as_secs();
+        [(86_400, "day"), (3600, "hour"), (60, "minute")]
+            .into_iter()
+            .find(|(length, _)| seconds >= *length)
+            .map_or("just now".into(), |(length, unit)| {
+                format!("{} ago", counted(seconds / length, unit))
+            })
     }
 
     pub fn file_name(&self) -> Option<String> {
@@ -90,14 +150,28 @@ impl Ledger {
             .find(|&id| self.record(id).latest.is_lecture())
     }
 
-    /// Adds work that can be recovered as it is, and so is not unsaved until it is edited.
-    pub fn add_recoverable(&mut self, work: SavedFile, file: Option<LinkedFile>) -> WorkId {
-        self.add(work.clone(), Some(work), file)
+    /// Returns the latest draft of the file at a path that `is_file` accepts, if there is one.
+    pub fn draft_of(&self, document: &Document, is_file: impl Fn(&Path) -> bool) -> Option<WorkId> {
+        let is_linked = |id: &WorkId| {
+            let file = self.record(*id).file.as_ref();
+            file.is_some_and(|file| is_file(&file.path))
+        };
+        self.drafts(document).into_iter().find(is_linked)
     }
 
-    /// Adds work that has no saved version.
-    pub fn add_draft(&mut self, work: SavedFile) -> WorkId {
-        self.add(work, None, None)
+    /// Adds work that can be recovered as it is, and so is not unsaved until it is edited.
+    pub fn add_recoverable(&mut self, work: SavedFile, file: Option<LinkedFile>) -> WorkId {
+        self.add(work.clone(), Some(work), file, Duration::ZERO)
+    }
+
+    /// Adds work whose saved version is unknown, and which was last edited at the time `changed`.
+    pub fn add_draft(
+        &mut self,
+        work: SavedFile,
+        file: Option<LinkedFile>,
+        changed: Duration,
+    ) -> WorkId {
+        self.add(work, None, file, changed)
     }
 
     fn add(
@@ -105,12 +179,15 @@ impl Ledger {
         latest: SavedFile,
         recoverable: Option<SavedFile>,
         file: Option<LinkedFile>,
+        changed: Duration,
     ) -> WorkId {
         let id = WorkId(self.records.len());
         self.records.push(Record {
             latest,
             recoverable,
             file,
+            changed,
+            was_opened: false,
             is_discarded: false,
         });
         self.change(id, |_| {});
@@ -123,6 +200,7 @@ impl Ledger {
         self.unsaved.retain(|other| *other != id);
         if self.record(id).is_unsaved() {
             self.unsaved.push(id);
+            (self.unsaved).sort_by_key(|id| self.records[id.0].changed);
         }
 
         let is_scene = |other: &WorkId| !self.record(*other).latest.is_lecture();
@@ -132,45 +210,51 @@ impl Ledger {
         }
     }
 
-    /// Records the document's current contents, and gives an id to a scene or lecture that is
-    /// new.
-    pub fn track(&mut self, document: &mut Document) {
+    /// Records the document's contents at the time `now`, and gives an id to a scene or lecture that
+    /// is new.
+    pub fn track(&mut self, document: &mut Document, now: Duration) {
         if let Some(lecture) = &document.lecture {
             let empty = || SavedFile::Lecture(Arc::default());
             let id = *document
                 .lecture_id
                 .get_or_insert_with(|| self.add_recoverable(empty(), None));
-            self.update(id, SavedFile::Lecture(lecture.clone()));
+            let was_edited = self.update(id, SavedFile::Lecture(lecture.clone()), now);
+
+            // A scene that has become a stop is kept with the lecture. It needs a draft of its own
+            // only for the changes that its own file lacks.
+            if was_edited
+                && !document.is_scene_outside_lecture()
+                && let Some(scene) = document.scene_id.take()
+                && self.record(scene).file.is_none()
+            {
+                self.discard(scene);
+            }
         }
 
         if document.scene_id.is_some() || document.current_stop().is_none() {
-            self.adopt_scene(document);
+            let scene = SavedFile::Scene(document.scene.clone().into());
+            let id = *document
+                .scene_id
+                .get_or_insert_with(|| self.add_recoverable(scene.clone(), None));
+            self.update(id, scene, now);
         }
     }
 
-    /// Records the scene as work of its own, even if it came from a stop, and returns its id.
-    pub fn adopt_scene(&mut self, document: &mut Document) -> WorkId {
-        let work = |scene: &Scene| SavedFile::Scene(Arc::new(scene.clone()));
-        let id = document.scene_id.unwrap_or_else(|| {
-            let source = document
-                .current_stop()
-                .map_or(&document.scene, |stop| &stop.scene);
-            self.add_recoverable(work(source), None)
-        });
-
-        document.scene_id = Some(id);
-        self.update(id, work(&document.scene));
-        id
-    }
-
-    fn update(&mut self, id: WorkId, latest: SavedFile) {
+    /// Records the contents of work that is in the window, and returns whether they have changed.
+    fn update(&mut self, id: WorkId, latest: SavedFile, now: Duration) -> bool {
         let record = self.record(id);
-        if record.latest != latest || record.is_discarded {
+        let was_edited = record.latest != latest;
+        if was_edited || record.is_discarded || !record.was_opened {
             self.change(id, |record| {
+                if was_edited || record.is_discarded || record.changed.is_zero() {
+                    record.changed = now;
+                }
                 record.latest = latest;
+                record.was_opened = true;
                 record.is_discarded = false;
             });
         }
+        was_edited
     }
 
     /// Stops counting the work as unsaved, until it is next open in the window.
@@ -178,25 +262,36 @@ impl Ledger {
         self.change(id, |record| record.is_discarded = true);
     }
 
-    /// Records that `work` was written to `file`. It may be older than the latest contents, if
-    /// those changed while a file dialog was open.
+    /// Discards the drafts that equal the saved version of the work `id`, since its file holds them.
+    /// This is how a download is found to have arrived.
+    pub fn discard_saved_copies(&mut self, id: WorkId, document: &Document) {
+        for draft in self.drafts(document) {
+            if Some(&self.record(draft).latest) == self.record(id).recoverable.as_ref() {
+                self.discard(draft);
+            }
+        }
+    }
+
+    /// Records that `file` holds `work`. That may be older than the latest contents, if those changed
+    /// while a file dialog was open.
     pub fn saved(&mut self, id: WorkId, work: SavedFile, file: LinkedFile) {
-        self.overwritten(&file.path);
         self.change(id, |record| {
             record.recoverable = Some(work);
             record.file = Some(file);
+            record.is_discarded = false;
         });
     }
 
-    /// Records that the file at `path` was replaced, and unlinks any work that was saved there.
-    pub fn overwritten(&mut self, path: &Path) {
+    /// Makes `file` the one that Save writes, without taking the work as saved.
+    pub fn link(&mut self, id: WorkId, file: LinkedFile) {
+        self.change(id, |record| record.file = Some(file));
+    }
+
+    /// Records that a file was replaced, and unlinks the work whose path `is_replaced` accepts.
+    pub fn overwritten(&mut self, is_replaced: impl Fn(&Path) -> bool) {
         for id in (0..self.records.len()).map(WorkId) {
-            if self
-                .record(id)
-                .file
-                .as_ref()
-                .is_some_and(|file| file.path == path)
-            {
+            let file = self.record(id).file.as_ref();
+            if file.is_some_and(|file| is_replaced(&file.path)) {
                 // The user chose to replace the file, so its old contents become unsaved work only
                 // if they come back into the window.
                 self.change(id, |record| {
@@ -215,19 +310,5 @@ impl Ledger {
             .flatten();
         let files = ids.filter_map(|id| self.record(id).file.as_ref());
         files.map(|file| &file.path).chain(&self.matrix_paths)
-    }
-
-    /// Returns the work that Save writes. That is the scene if it has a file; otherwise the lecture
-    /// if it has a file or unsaved changes; and otherwise the scene.
-    pub fn save_target(&self, document: &Document) -> Option<WorkId> {
-        let has_file = |id: &WorkId| self.record(*id).file.is_some();
-        let own_lecture = document
-            .lecture_id
-            .filter(|id| has_file(id) || self.unsaved.contains(id));
-        document
-            .scene_id
-            .filter(has_file)
-            .or(own_lecture)
-            .or(document.scene_id)
     }
 }

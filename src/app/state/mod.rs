@@ -3,6 +3,7 @@
 pub mod commands;
 pub mod context;
 pub mod document;
+pub mod draft;
 pub mod file_tasks;
 pub mod glide;
 pub mod history;
@@ -12,6 +13,7 @@ pub mod live_queues;
 pub mod morph;
 pub mod playback;
 pub mod player;
+pub mod restore;
 pub mod session;
 pub mod settings;
 pub mod store;

@@ -1,7 +1,9 @@
 //! The settings and what was in the window, as they are kept between runs. Any part that cannot be
 //! read is simply not remembered.
 
+use super::ledger::LinkedFile;
 use super::settings::{Gesture, Settings};
+use crate::app::platform::RunId;
 use crate::figure::Theme;
 use crate::saved::{SavedFile, Site};
 use crate::scene::Scene;
@@ -11,14 +13,53 @@ use toml::{Table, Value};
 
 #[derive(Default)]
 pub struct Session {
+    /// The run that wrote the session. Earlier releases did not record it.
+    pub run: Option<RunId>,
     pub settings: Settings,
-    pub scene: Option<Scene>,
-    /// The name in the store of the open scene's draft, if the scene was unsaved.
-    pub scene_draft: Option<String>,
-    /// The name in the store of the open lecture's draft, if the lecture was unsaved.
-    pub lecture_draft: Option<String>,
+    pub scene: OpenWork,
+    pub lecture: OpenWork,
     /// The index of the lecture's current stop.
     pub stop: usize,
+}
+
+/// The scene or the lecture that was in the window.
+#[derive(Default)]
+pub struct OpenWork {
+    /// The work itself. An unsaved lecture is left out, since its draft holds it.
+    pub contents: Option<SavedFile>,
+    pub file: Option<LinkedFile>,
+    pub is_unsaved: bool,
+    /// The name of the work's draft in the store.
+    pub draft: Option<String>,
+}
+
+impl OpenWork {
+    pub fn was_open(&self) -> bool {
+        self.contents.is_some() || self.draft.is_some()
+    }
+
+    /// Reads the keys that start with `kind`, which is "scene" or "lecture".
+    fn read(table: &Table, kind: &str) -> Self {
+        let value = |suffix| table.get(&format!("{kind}{suffix}"));
+        let text = |suffix| value(suffix).and_then(Value::as_str);
+        Self {
+            contents: text("").and_then(|text| SavedFile::from_toml(text).ok()),
+            file: text("-file").and_then(LinkedFile::from_stored),
+            is_unsaved: value("-unsaved").and_then(Value::as_bool) == Some(true),
+            draft: text("-draft").map(String::from),
+        }
+    }
+
+    fn write(&self, table: &mut Table, kind: &str) {
+        table.insert(format!("{kind}-unsaved"), self.is_unsaved.into());
+        for (suffix, text) in [
+            ("", self.contents.as_ref().map(SavedFile::to_toml)),
+            ("-file", self.file.as_ref().and_then(LinkedFile::to_stored)),
+            ("-draft", self.draft.clone()),
+        ] {
+            table.extend(text.map(|text| (format!("{kind}{suffix}"), text.into())));
+        }
+    }
 }
 
 fn theme_named(name: &str) -> Option<Theme> {
@@ -41,6 +82,7 @@ impl Session {
             .flatten();
 
         Self {
+            run: text("run").and_then(|text| text.parse().ok()).map(RunId),
             settings: Settings {
                 theme: text("theme").and_then(theme_named),
                 recent: recent
@@ -58,9 +100,8 @@ impl Session {
                 corner: signed("left").zip(signed("top")).map(Into::into),
                 is_maximised: flag("maximised"),
             },
-            scene: text("scene").and_then(|text| Scene::from_toml(text).ok()),
-            scene_draft: text("scene-draft").map(String::from),
-            lecture_draft: text("lecture-draft").map(String::from),
+            scene: OpenWork::read(&table, "scene"),
+            lecture: OpenWork::read(&table, "lecture"),
             stop: whole("stop").map_or(0, usize::from),
         }
     }
@@ -98,20 +139,19 @@ impl Session {
                 "site",
                 settings.site.as_ref().map(|site| site.as_str().to_owned()),
             ),
-            ("scene", self.scene.as_ref().map(Scene::to_toml)),
-            ("scene-draft", self.scene_draft.clone()),
-            ("lecture-draft", self.lecture_draft.clone()),
+            ("run", self.run.map(|run| run.0.to_string())),
         ] {
             if let Some(text) = text {
                 set(key, text.into());
             }
         }
+        self.scene.write(&mut table, "scene");
+        self.lecture.write(&mut table, "lecture");
         table.to_string()
     }
 
-    /// Reads the single file in which version 0.1 stored everything. Returns the session, and the
-    /// unsaved lecture if there was one.
-    pub fn from_first_release(ron: &str) -> (Self, Option<SavedFile>) {
+    /// Reads the single file in which version 0.1 stored everything.
+    pub fn from_first_release(ron: &str) -> Self {
         let values: HashMap<String, String> = ron::from_str(ron).unwrap_or_default();
         let text = |key| values.get(key).map_or("", String::as_str);
 
@@ -122,15 +162,22 @@ impl Session {
             was_offered_tour: text("offered-tour") == "true",
             ..Settings::default()
         };
-        let scene = Scene::from_toml(text("scene")).ok();
 
-        (
-            Self {
-                settings,
-                scene,
-                ..Self::default()
-            },
-            SavedFile::from_toml(text("draft")).ok(),
-        )
+        // That version did not record whether its scene was saved, so an edited one counts as unsaved.
+        let open = |key| {
+            let contents = SavedFile::from_toml(text(key)).ok();
+            let unedited = SavedFile::Scene(Scene::default().into());
+            OpenWork {
+                is_unsaved: contents.as_ref().is_some_and(|work| *work != unedited),
+                contents,
+                ..OpenWork::default()
+            }
+        };
+        Self {
+            settings,
+            scene: open("scene"),
+            lecture: open("draft"),
+            ..Self::default()
+        }
     }
 }

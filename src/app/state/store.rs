@@ -1,176 +1,115 @@
 //! Stores the unsaved work and the session, so that they survive a crash.
 //!
-//! Each draft is a scene or lecture file of its own. A run writes drafts only under names that are
-//! unique to it, so that two windows never overwrite each other's work.
+//! Several windows may share one store. A run writes drafts only under names that are unique to it,
+//! and neither reads nor removes the drafts of a run that is still going. It takes over the draft of
+//! an ended run as soon as it opens that draft.
 
 use super::document::{Document, WorkId};
+use super::draft::Draft;
 use super::ledger::Ledger;
-use super::session::Session;
+use super::session::{OpenWork, Session};
 use super::settings::Settings;
-use crate::app::platform::{Job, Platform, SharedPlatform};
+use crate::app::platform::{Job, Platform, RunId, SharedPlatform};
 use crate::saved::SavedFile;
-use crate::scene::Lecture;
-use crate::{Error, Result, files};
+use crate::{Error, Result};
 use eframe::egui;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::time::Duration;
 
-const SESSION: &str = "session.toml";
-/// The entry that holds the open lecture if it is not a draft, on a platform that has no paths to
-/// reopen it by.
-const OPEN_LECTURE: &str = "lecture.toml";
-/// The entry in which version 0.1 stored everything.
-const FIRST_RELEASE: &str = "app.ron";
-const DRAFT_PREFIX: &str = "draft-";
+pub const SESSION: &str = "session.toml";
 
 /// The minimum number of seconds between two writes, and so about the most work that a crash loses.
 const INTERVAL: f64 = 1.0;
-/// How long quitting waits for a write that is under way.
-const EXIT_TIMEOUT: Duration = Duration::from_secs(5);
+/// The number of seconds after which a failed write is tried again, if nothing changes sooner.
+const RETRY_INTERVAL: f64 = 5.0;
+/// How long the window waits for a write that is under way, when it has to.
+const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
 
-/// The state that was restored from the previous run.
-pub struct Restored {
-    pub settings: Settings,
-    pub ledger: Ledger,
-    /// The scene and lecture that were last in the window, if they were stored.
-    pub document: Option<Document>,
-}
-
-struct Draft {
+/// A draft that is in the store, with its name there.
+#[derive(Clone)]
+struct Entry {
     name: String,
-    /// The contents that were last stored. It is `None` after a failed write, to force a rewrite.
-    work: Option<SavedFile>,
+    draft: Draft,
 }
 
-/// The name of an entry of the store, with its new text or with `None` to remove it.
-type Change = (String, Option<String>);
+type Entries = BTreeMap<WorkId, Entry>;
 
 /// Writes the session and the drafts to the platform's store, and tracks what has been written.
 pub struct Store {
     platform: SharedPlatform,
-    /// The start time of this run in microseconds. It is part of each draft's name, which keeps the
-    /// drafts of different runs apart and in order.
-    run: u128,
-    drafts: BTreeMap<WorkId, Draft>,
-    /// The lecture that this run last stored under `OPEN_LECTURE`. The outer `None` means that the
-    /// entry's contents are unknown, and the inner `None` that the entry was removed.
-    open_lecture: Option<Option<Arc<Lecture>>>,
+    run: RunId,
+    /// The stored drafts of this run, and those of ended runs that it has read.
+    entries: Entries,
     /// The settings, document and ledger revision that the last write was made from.
     written: Option<(Settings, Document, usize)>,
     /// The time of the last background write, in seconds on egui's clock.
     written_at: f64,
-    job: Option<Job<()>>,
-    has_failed: bool,
+    /// The background write, which returns the entries as it left them and its first error.
+    job: Option<Job<(Entries, Result<()>)>>,
+    /// The error of the last write, if any part of it failed.
+    failure: Option<Error>,
 }
 
 impl Store {
-    /// Opens the store, and reads back what the previous run left in it.
-    pub fn open(platform: SharedPlatform) -> (Self, Restored) {
-        let mut store = Self {
-            run: platform.now().as_micros(),
+    pub fn new(platform: SharedPlatform) -> Self {
+        Self {
+            run: platform.begin_run(),
             platform,
-            drafts: BTreeMap::new(),
-            open_lecture: None,
+            entries: Entries::new(),
             written: None,
             written_at: f64::NEG_INFINITY,
             job: None,
-            has_failed: false,
-        };
-        let mut ledger = Ledger::default();
-        store.read_drafts(&mut ledger);
-
-        let mut document = Document::default();
-        let session = match store.platform.stored(SESSION) {
-            Some(text) => {
-                let session = Session::from_toml(&text);
-                if session.lecture_draft.is_none()
-                    && let Some(text) = store.platform.stored(OPEN_LECTURE)
-                    && let Ok(lecture) = SavedFile::from_toml(&text)
-                {
-                    document.lecture_id = Some(ledger.add_recoverable(lecture, None));
-                }
-                session
-            }
-            None => {
-                let old = store.platform.stored(FIRST_RELEASE).unwrap_or_default();
-                let (session, lecture) = Session::from_first_release(&old);
-                document.lecture_id = lecture.map(|lecture| ledger.add_draft(lecture));
-                // Version 0.1 did not record whether its scene was saved, so the scene becomes a
-                // draft.
-                let scene = session
-                    .scene
-                    .clone()
-                    .filter(|scene| *scene != document.scene);
-                document.scene_id =
-                    scene.map(|scene| ledger.add_draft(SavedFile::Scene(scene.into())));
-                session
-            }
-        };
-
-        let document = store.reopen(&session, &ledger, document);
-        (
-            store,
-            Restored {
-                settings: session.settings,
-                ledger,
-                document,
-            },
-        )
+            failure: None,
+        }
     }
 
-    /// Adds the stored drafts to the ledger. A draft that cannot be read is left in the store,
-    /// since a later release may have written it.
-    fn read_drafts(&mut self, ledger: &mut Ledger) {
+    #[cfg(test)]
+    pub fn run(&self) -> RunId {
+        self.run
+    }
+
+    /// Returns the reason why unsaved work is not being kept, for as long as that is so.
+    pub fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
+    }
+
+    /// Returns the work whose draft is stored under `name`.
+    pub fn id_of(&self, name: &str) -> Option<WorkId> {
+        let (id, _) = self.entries.iter().find(|(_, entry)| entry.name == name)?;
+        Some(*id)
+    }
+
+    /// Adds the drafts that ended runs have left to the ledger, and drops those that another window
+    /// has since taken over or discarded. A draft that cannot be read is left in the store, since a
+    /// later release may have written it.
+    pub fn read_drafts(&mut self, ledger: &mut Ledger) {
+        self.wait_for_write();
+        if self.job.is_some() {
+            return;
+        }
         let mut names = self.platform.stored_names();
-        names.retain(|name| name.starts_with(DRAFT_PREFIX));
         names.sort();
 
-        for name in names {
-            if let Some(text) = self.platform.stored(&name)
-                && let Ok(work) = SavedFile::from_toml(&text)
+        for name in &names {
+            if let Some(owner) = Draft::owner(name)
+                && owner != self.run
+                && self.id_of(name).is_none()
+                && !self.platform.is_running(owner)
+                && let Some(text) = self.platform.stored(name)
+                && let Some(draft) = Draft::from_text(&text, owner)
             {
-                let id = ledger.add_draft(work.clone());
-                self.drafts.insert(
-                    id,
-                    Draft {
-                        name,
-                        work: Some(work),
-                    },
-                );
+                let id = ledger.add_draft(draft.work.clone(), draft.file.clone(), draft.changed);
+                let name = name.clone();
+                self.entries.insert(id, Entry { name, draft });
             }
         }
-    }
 
-    fn reopen(&self, session: &Session, ledger: &Ledger, migrated: Document) -> Option<Document> {
-        let find = |name: &Option<String>| {
-            let (id, _) = self
-                .drafts
-                .iter()
-                .find(|(_, draft)| Some(&draft.name) == name.as_ref())?;
-            Some(*id)
-        };
-        let scene = find(&session.scene_draft).or(migrated.scene_id);
-        let lecture = find(&session.lecture_draft).or(migrated.lecture_id);
-
-        let mut document = Document {
-            scene: session.scene.clone()?,
-            ..Document::default()
-        };
-        for id in [scene, lecture].into_iter().flatten() {
-            match &ledger.record(id).latest {
-                SavedFile::Scene(scene) => {
-                    document.scene.clone_from(scene);
-                    document.scene_id = Some(id);
-                }
-                SavedFile::Lecture(lecture) => {
-                    document.stop = session.stop.min(lecture.stops.len().saturating_sub(1));
-                    document.lecture = Some(lecture.clone());
-                    document.lecture_id = Some(id);
-                }
+        for (&id, entry) in &self.entries {
+            let is_gone = !names.contains(&entry.name) && entry.name != Draft::name(self.run, id);
+            if is_gone && !ledger.record(id).was_opened {
+                ledger.discard(id);
             }
         }
-        Some(document)
     }
 
     fn is_behind(&self, settings: &Settings, document: &Document, ledger: &Ledger) -> bool {
@@ -184,8 +123,8 @@ impl Store {
         self.job.is_none() && !self.is_behind(settings, document, ledger)
     }
 
-    /// Writes any changes in the background, at most once in each `INTERVAL`. Of several failures
-    /// in a row, only the first is returned.
+    /// Writes any changes in the background, at most once in each `INTERVAL`, and repeats a write
+    /// that failed. Of several failures in a row, only the first is returned.
     pub fn autosave(
         &mut self,
         settings: &Settings,
@@ -195,27 +134,32 @@ impl Store {
     ) -> Option<Error> {
         if let Some(job) = &self.job {
             let outcome = job.poll()?;
-            self.job = None;
-            if let Some(error) = self.note_outcome(outcome) {
+            let had_failed = self.failure.is_some();
+            self.note_outcome(outcome);
+            if had_failed != self.failure.is_some() {
                 ctx.request_repaint();
-                return Some(error.at("Unsaved work is not being kept"));
+                return self.failure.clone();
             }
         }
-        if !self.is_behind(settings, document, ledger) {
-            return None;
-        }
 
+        let interval = if self.is_behind(settings, document, ledger) {
+            INTERVAL
+        } else if self.failure.is_some() {
+            RETRY_INTERVAL
+        } else {
+            return None;
+        };
         let now = ctx.input(|input| input.time);
-        let wait = self.written_at + INTERVAL - now;
+        let wait = self.written_at + interval - now;
 
         if wait > 0.0 {
             ctx.request_repaint_after_secs(wait as f32);
         } else {
             self.written_at = now;
-            let changes = self.changes(settings, document, ledger);
+            let batch = self.batch(settings, document, ledger);
             let platform = self.platform.clone();
             self.job = Some(Job::spawn(&self.platform, ctx, move || {
-                write(&*platform, &changes)
+                Ok(batch.write(&*platform))
             }));
         }
         None
@@ -229,96 +173,154 @@ impl Store {
         document: &Document,
         ledger: &Ledger,
     ) -> Result<()> {
-        if let Some(outcome) = self.job.take().and_then(|job| job.wait(EXIT_TIMEOUT)) {
+        self.wait_for_write();
+        let outcome = self
+            .batch(settings, document, ledger)
+            .write(&*self.platform);
+        self.note_outcome(Ok(outcome));
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    fn wait_for_write(&mut self) {
+        if let Some(outcome) = self.job.as_ref().and_then(|job| job.wait(WRITE_TIMEOUT)) {
             self.note_outcome(outcome);
         }
-        let changes = self.changes(settings, document, ledger);
-        write(&*self.platform, &changes).inspect_err(|_| {
-            self.written = None;
-            self.invalidate_written();
-        })
     }
 
-    fn note_outcome(&mut self, outcome: Result<()>) -> Option<Error> {
-        let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
-        if self.has_failed {
-            self.invalidate_written();
-        }
-        outcome.err().filter(|_| !had_failed)
+    fn note_outcome(&mut self, outcome: Result<(Entries, Result<()>)>) {
+        self.job = None;
+        let result = outcome.and_then(|(entries, result)| {
+            self.entries = entries;
+            result
+        });
+        self.failure = result.err();
     }
 
-    /// Forgets which drafts and lecture are stored, so that the next write repeats them all.
-    fn invalidate_written(&mut self) {
-        self.open_lecture = None;
-        for draft in self.drafts.values_mut() {
-            draft.work = None;
-        }
-    }
-
-    /// Returns the changes that bring the store up to date, and records them as written. They are
-    /// ordered so that no draft is removed before its replacement is written.
-    fn changes(
-        &mut self,
-        settings: &Settings,
-        document: &Document,
-        ledger: &Ledger,
-    ) -> Vec<Change> {
+    /// Takes a snapshot of all that the store should hold.
+    fn batch(&mut self, settings: &Settings, document: &Document, ledger: &Ledger) -> Batch {
         self.written = Some((settings.clone(), document.clone(), ledger.revision));
-        let mut outdated = std::mem::take(&mut self.drafts);
-        let mut changes = Vec::new();
 
-        for id in ledger.unsaved() {
-            let latest = &ledger.record(id).latest;
-            let mut name = format!("{DRAFT_PREFIX}{:018}-{:06}.toml", self.run, id.0);
-            match outdated.get(&id) {
-                Some(draft) if draft.work.as_ref() == Some(latest) => name.clone_from(&draft.name),
-                _ => changes.push((name.clone(), Some(latest.to_toml()))),
-            }
-
-            outdated.retain(|_, draft| draft.name != name);
-            self.drafts.insert(
-                id,
-                Draft {
-                    name,
-                    work: Some(latest.clone()),
-                },
-            );
-        }
-
-        let name_of = |id: Option<WorkId>| Some(self.drafts.get(&id?)?.name.clone());
-        let session = Session {
-            settings: settings.clone(),
-            scene: Some(document.scene.clone()),
-            scene_draft: name_of(document.scene_id),
-            lecture_draft: name_of(document.lecture_id),
-            stop: document.stop,
+        let wanted = ledger.unsaved().map(|id| {
+            let record = ledger.record(id);
+            let draft = Draft {
+                work: record.latest.clone(),
+                file: record.file.clone(),
+                changed: record.changed,
+            };
+            (id, draft, record.was_opened)
+        });
+        let open = |id: Option<WorkId>, contents| OpenWork {
+            contents,
+            file: id.and_then(|id| ledger.record(id).file.clone()),
+            is_unsaved: id.is_some_and(|id| ledger.record(id).is_unsaved()),
+            draft: None,
         };
-        changes.extend(self.change_of_lecture(document, &session));
-        changes.push((SESSION.into(), Some(session.to_toml())));
+        let scene = SavedFile::Scene(document.scene.clone().into());
+        let lecture = document.lecture.clone().map(SavedFile::Lecture);
 
-        changes.extend(outdated.into_values().map(|draft| (draft.name, None)));
-        changes
-    }
-
-    fn change_of_lecture(&mut self, document: &Document, session: &Session) -> Option<Change> {
-        let lecture = document
-            .lecture
-            .clone()
-            .filter(|_| session.lecture_draft.is_none());
-        if self.platform.abilities().has_paths || self.open_lecture.as_ref() == Some(&lecture) {
-            return None;
+        Batch {
+            run: self.run,
+            entries: self.entries.clone(),
+            wanted: wanted.collect(),
+            open_ids: [document.scene_id, document.lecture_id],
+            session: Session {
+                run: Some(self.run),
+                settings: settings.clone(),
+                scene: open(document.scene_id, Some(scene)),
+                lecture: open(document.lecture_id, lecture),
+                stop: document.stop,
+            },
         }
-
-        let text = lecture.as_deref().map(Lecture::to_toml);
-        self.open_lecture = Some(lecture);
-        Some((OPEN_LECTURE.into(), text))
     }
 }
 
-fn write(platform: &dyn Platform, changes: &[Change]) -> Result<()> {
-    for (name, text) in changes {
-        files::check_readable(text.as_deref().unwrap_or_default())?;
-        platform.store(name, text.as_deref())?;
+/// One write of all that has changed.
+struct Batch {
+    run: RunId,
+    entries: Entries,
+    /// Each piece of unsaved work, with whether it has been open in this window.
+    wanted: Vec<(WorkId, Draft, bool)>,
+    /// The open scene and the open lecture.
+    open_ids: [Option<WorkId>; 2],
+    session: Session,
+}
+
+impl Batch {
+    /// Brings the store up to date, and returns its entries and the first error. One failure does
+    /// not stop the other changes.
+    fn write(mut self, platform: &dyn Platform) -> (Entries, Result<()>) {
+        // Removals come first, since a full store needs the space that they free.
+        let mut results = Vec::new();
+        self.entries.retain(|id, entry| {
+            if self.wanted.iter().any(|(wanted, ..)| wanted == id) {
+                return true;
+            }
+            results.push(platform.store(&entry.name, None));
+            results.last().is_some_and(Result::is_err)
+        });
+
+        let taken_over = self.write_drafts(platform, &mut results);
+        results.push(platform.store(SESSION, Some(&self.session_text())));
+
+        // An ended run's draft goes only once its replacement is written.
+        results.extend(taken_over.iter().map(|name| platform.store(name, None)));
+        (self.entries, results.into_iter().collect())
     }
-    Ok(())
+
+    /// Writes the drafts that have changed. Returns the names of the other runs' drafts that they
+    /// replace.
+    fn write_drafts(
+        &mut self,
+        platform: &dyn Platform,
+        results: &mut Vec<Result<()>>,
+    ) -> Vec<String> {
+        let names = platform.stored_names();
+        let mut taken_over = Vec::new();
+
+        for (id, draft, was_opened) in &self.wanted {
+            let name = Draft::name(self.run, *id);
+            // The names are checked because not every system can tell another window that this run
+            // is still going.
+            let is_stored = self.entries.get(id).is_some_and(|entry| {
+                let is_own = entry.name == name;
+                entry.draft == *draft
+                    && if is_own {
+                        names.contains(&name)
+                    } else {
+                        !was_opened
+                    }
+            });
+            if is_stored {
+                continue;
+            }
+
+            let result = (draft.to_text()).and_then(|text| platform.store(&name, Some(&text)));
+            if result.is_ok() {
+                let entry = Entry {
+                    name: name.clone(),
+                    draft: draft.clone(),
+                };
+                let old = self.entries.insert(*id, entry).map(|old| old.name);
+                taken_over.extend(old.filter(|old| *old != name));
+            }
+            results.push(result);
+        }
+        taken_over
+    }
+
+    /// Returns the session as text, with the names under which the open work is now stored.
+    fn session_text(&mut self) -> String {
+        let session = &mut self.session;
+        let works = [&mut session.scene, &mut session.lecture];
+        for (work, id) in works.into_iter().zip(self.open_ids) {
+            let entry = id.and_then(|id| self.entries.get(&id));
+            work.draft = (entry.filter(|_| work.is_unsaved)).map(|entry| entry.name.clone());
+        }
+
+        // An unsaved lecture is in its draft, and a second copy would only fill the store.
+        if session.lecture.is_unsaved {
+            session.lecture.contents = None;
+        }
+        session.to_toml()
+    }
 }

@@ -90,7 +90,7 @@ fn quitting_in_lecture_mode_starts_the_next_run_as_usual() {
     user.wait();
     eframe::App::on_exit(user.0.state_mut(), None);
 
-    let (_, next) = crate::app::state::store::Store::open(user.1.clone());
+    let next = crate::app::state::restore::Restored::open(user.1.clone());
     assert_eq!(next.settings.size, Some([1440, 900]));
     assert!(user.quit_and_start(Launch::default()).sees("MEASURES"));
 }
@@ -126,10 +126,15 @@ fn every_digit_key_chooses_its_view_on_azerty() {
 }
 
 #[test]
-fn only_a_clicker_interrupts_a_number_and_nothing_a_text() {
-    let shortcuts = || COMMANDS.iter().flat_map(|entry| &entry.keys);
+fn only_save_and_f5_reach_past_a_text_and_a_clicker_also_past_a_number() {
+    let others = || {
+        COMMANDS
+            .iter()
+            .filter(|entry| !entry.command.saves_document())
+    };
+    let shortcuts = || others().flat_map(|entry| &entry.keys);
     let clicker = [Key::PageUp, Key::PageDown, Key::F5, Key::B];
-    for (field, passing) in [("λ₁, typed", &clicker[..]), ("Code text", &[])] {
+    for (field, passing) in [("λ₁, typed", &clicker[..]), ("Code text", &[Key::F5])] {
         let mut user = User::open(FIGURE_8);
         user.chord(Modifiers::COMMAND, Key::M);
         user.fill(field, "1");

@@ -2,26 +2,14 @@
 
 use super::User;
 use crate::app::Launch;
-use crate::app::platform::{Abilities, Fake};
+use crate::app::platform::Fake;
 use crate::app::state::commands::{Command, Share};
 use crate::app::state::context::Request;
 use crate::saved::{Link, Site};
 use crate::scene::{Lecture, Scene};
 use eframe::egui::{Event, Key, Modifiers, OutputCommand};
 
-const SITE: &str = "https://example.org/srr/?week=3&day=1";
-
-fn page() -> Fake {
-    let fake = Fake::default();
-    fake.machine().abilities = Some(Abilities {
-        has_paths: false,
-        can_quit: false,
-        may_be_framed: true,
-        site: Site::new(SITE).ok(),
-        taken_keys: &[],
-    });
-    fake
-}
+const SITE: &str = Fake::SITE;
 
 fn link_to_the_tour() -> Link {
     Link {
@@ -71,7 +59,10 @@ fn a_desktop_asks_for_the_site_once_and_remembers_it() {
 #[test]
 fn a_link_holds_the_lecture_its_stop_and_what_is_on_screen() {
     let link = link_to_the_tour();
-    let mut user = User::launch_on(page(), Launch::from_link(Some(Ok(link.clone())), false));
+    let mut user = User::launch_on(
+        Fake::page(),
+        Launch::from_link(Some(Ok(link.clone())), false),
+    );
     assert_eq!(Link::read(&user.copy(Share::Whole)), Ok(link.clone()));
     assert_eq!(
         Link::read(&user.copy(Share::Scene)),
@@ -109,7 +100,7 @@ fn a_pasted_link_opens_and_the_work_before_it_is_one_undo_away() {
 #[test]
 fn a_reload_keeps_the_lecture_and_the_changes_since_its_link() {
     let launch = |is_reload| Launch::from_link(Some(Ok(link_to_the_tour())), is_reload);
-    let mut user = User::launch_on(page(), launch(false));
+    let mut user = User::launch_on(Fake::page(), launch(false));
     user.request(Request::GoToStop(2));
     user.enter("n servers, typed", "9");
     let document = user.app().document.clone();
@@ -131,7 +122,7 @@ fn a_reload_keeps_the_lecture_and_the_changes_since_its_link() {
 
 #[test]
 fn a_page_with_a_damaged_link_says_so_and_keeps_the_last_work() {
-    let mut user = User::launch_on(page(), Launch::default());
+    let mut user = User::launch_on(Fake::page(), Launch::default());
     user.enter("n servers, typed", "9");
     let user = user.quit_and_start(Launch::from_link(Some(Link::read("#v1.AAAA.end")), false));
     assert!(user.sees("the link is damaged"));
@@ -140,7 +131,7 @@ fn a_page_with_a_damaged_link_says_so_and_keeps_the_last_work() {
 
 #[test]
 fn a_page_offers_nothing_that_it_cannot_do() {
-    for (fake, is_offered) in [(page(), false), (Fake::default(), true)] {
+    for (fake, is_offered) in [(Fake::page(), false), (Fake::default(), true)] {
         let mut user = User::launch_on(fake, Launch::default());
         user.click("File");
         for entry in ["Quit", "Type paths", "Open recent"] {

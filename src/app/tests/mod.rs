@@ -3,6 +3,7 @@
 
 mod controls;
 mod design;
+mod documents;
 mod fields;
 mod files;
 mod first_minute;
@@ -21,7 +22,7 @@ mod unsaved;
 use super::platform::Fake;
 use super::shell::{Explorer, Launch};
 use super::state::file_tasks::FileTask;
-use super::state::store::Store;
+use super::state::restore::Restored;
 use crate::app::state::context::Request;
 use crate::figure::{Figure, FigureInput, Style, Target};
 use crate::scene::Scene;
@@ -51,7 +52,17 @@ impl User {
 
     /// Starts the window, without waiting for its first picture.
     fn start_on(fake: Fake, launch: Launch) -> Self {
-        let fake = Arc::new(fake);
+        Self::start_on_shared(Arc::new(fake), launch)
+    }
+
+    /// Opens another window on the same files and the same store.
+    fn open_another_window(&self) -> Self {
+        let mut user = Self::start_on_shared(self.1.clone(), Launch::default());
+        user.wait();
+        user
+    }
+
+    fn start_on_shared(fake: Arc<Fake>, launch: Launch) -> Self {
         let builder = Harness::builder()
             .with_size([1440.0, 900.0])
             .with_theme(egui::Theme::Light)
@@ -60,7 +71,12 @@ impl User {
             let platform = fake.clone();
             let advance = Arc::new(move |_: &mut egui::Ui| platform.advance(FRAME));
             creation.egui_ctx.on_begin_pass("fake platform", advance);
-            Explorer::new(creation, &launch, fake.clone(), Store::open(fake.clone()))
+            Explorer::new(
+                creation,
+                &launch,
+                fake.clone(),
+                Restored::open(fake.clone()),
+            )
         });
 
         Self(harness, fake)
@@ -88,13 +104,25 @@ impl User {
         panic!("gave up waiting for {awaited}");
     }
 
-    fn quit_and_start(mut self, launch: Launch) -> Self {
+    fn quit(&mut self) {
         eframe::App::on_exit(self.0.state_mut(), None);
+        let run = self.app().store.run();
+        self.1.machine().running.retain(|other| *other != run);
+    }
+
+    fn quit_and_start(mut self, launch: Launch) -> Self {
+        self.quit();
         Self::launch_on(self.1.after_a_crash(), launch)
     }
 
     fn open_file(&mut self, name: &str) {
         self.request(Request::Do(FileTask::Open, Fake::path(name)));
+    }
+
+    /// Returns the number of stops in the open lecture.
+    fn stops(&self) -> usize {
+        let lecture = self.app().document.lecture.as_ref();
+        lecture.map_or(0, |lecture| lecture.stops.len())
     }
 
     fn title(&self) -> &str {

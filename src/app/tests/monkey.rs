@@ -1,15 +1,15 @@
 //! Thousands of seeded random actions on the real interface.
 
 use super::User;
-use super::model::Model;
+use super::model::{Before, Model};
 use crate::app::Launch;
 use crate::app::platform::Fake;
-use crate::app::state::commands::COMMANDS;
+use crate::app::state::commands::{COMMANDS, Command};
 use crate::app::state::context::Request;
 use crate::app::state::file_tasks::{Export, FileTask};
 use crate::export::{ExportOptions, Format, Width};
 use crate::figure::{FigureInput, Rect, Style, Theme, pos};
-use crate::saved::GALLERY;
+use crate::saved::{GALLERY, SavedFile};
 use crate::scene::Scene;
 use crate::service::audit;
 use crate::tests::figures::assert_finite;
@@ -18,7 +18,6 @@ use eframe::egui::accesskit::Role;
 use eframe::egui::{self, Event, Key, Modifiers, Pos2};
 use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 const ACTIONS: usize = 1200;
@@ -67,20 +66,59 @@ fn place_on(user: &User, random: &mut Rng, role: Role) -> Option<Pos2> {
     (!rects.is_empty()).then(|| pick(random, &rects).lerp_inside([pick(random, &share), 0.5]))
 }
 
-/// Opens, saves or exports, with one of a few names. Any path that it gives is added to `named`.
-fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
+/// Presses Ctrl+S.
+fn save(user: &mut User, before: &mut Before) {
+    before.is_save = !user.app().dialogs.is_modal();
+    user.0.key_press_modifiers(Modifiers::COMMAND, Key::S);
+}
+
+/// Types in a field of the lecture editor, and often saves from there. If there is no such field,
+/// it adds a stop, which opens the editor.
+fn write_lecture(user: &mut User, random: &mut Rng, before: &mut Before) {
+    if user.app().dialogs.is_modal() {
+        return;
+    }
+    let name = pick(random, &["Lecture title", "Stop title", "Stop text"]);
+    let Some(field) = user.0.query_by_label(name) else {
+        let requests = &mut user.0.state_mut().outbox.requests;
+        return requests.push(Request::Run(Command::AddStop));
+    };
+
+    field.focus();
+    user.0.step();
+    let text = pick(random, &["Week 3", " λ ≤ {volume}", "\"a\\", "$x_1$"]);
+    user.0.event(Event::Text(text.into()));
+    user.0.step();
+    if random.bool() {
+        save(user, before);
+    }
+}
+
+/// Chooses a random answer, if the window is asking a question.
+fn answer_question(user: &mut User, random: &mut Rng) -> Option<()> {
+    let question = user.app().dialogs.question.as_ref()?;
+    let (label, _) = question.answers[random.usize(..question.answers.len())];
+    user.0.query_all_by_label(label).last()?.click_accesskit();
+    Some(())
+}
+
+/// Opens, saves or exports, with one of a few names. Any path that it gives is added to `before`.
+fn use_files(user: &mut User, random: &mut Rng, before: &mut Before) {
     let path = Fake::path(pick(random, &["a.toml", "b.toml", "c.toml"]));
     let app = user.app();
-    let open = [app.document.scene_id, app.document.lecture_id];
+    let named = &mut before.named;
     let drafts = app.ledger.drafts(&app.document);
 
-    let request = match (random.usize(..7), pick(random, &open)) {
+    let request = match (random.usize(..8), app.document.id()) {
         (0 | 1, Some(id)) => {
             named.push(path.clone());
-            Request::Do(
-                FileTask::Save(id, app.ledger.record(id).latest.clone()),
-                path,
-            )
+            let work = app.ledger.record(id).latest.clone();
+            Request::Do(FileTask::Save(Some(id), work), path)
+        }
+        (6, _) => {
+            named.push(path.clone());
+            let copy = SavedFile::Scene(user.scene().clone().into());
+            Request::Do(FileTask::Save(None, copy), path)
         }
         (2, _) => {
             let options = ExportOptions {
@@ -96,13 +134,16 @@ fn use_files(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
             Request::Do(FileTask::Export(export), Fake::path("export"))
         }
         (3, _) if !drafts.is_empty() => Request::OpenDraft(pick(random, &drafts)),
-        (4 | 5, _) => return user.0.key_press_modifiers(Modifiers::COMMAND, Key::S),
+        (4 | 5, _) => return save(user, before),
         _ => Request::Do(FileTask::Open, path),
     };
     user.0.state_mut().outbox.requests.push(request);
 }
 
-fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
+fn act(user: &mut User, random: &mut Rng, before: &mut Before) {
+    if answer_question(user, random).is_some() {
+        return;
+    }
     let anywhere = user
         .0
         .ctx
@@ -116,7 +157,7 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
     };
     let request = |user: &mut User, request| user.0.state_mut().outbox.requests.push(request);
 
-    match random.usize(..100) {
+    match random.usize(..112) {
         0..20 => {
             if let Some(place) = place_on(user, random, Role::Slider) {
                 drag(user, place, egui::Vec2::ZERO);
@@ -147,7 +188,10 @@ fn act(user: &mut User, random: &mut Rng, named: &mut Vec<PathBuf>) {
             );
             user.0.key_press_modifiers(keys.modifiers, keys.logical_key);
         }
-        74..80 | 93..96 => use_files(user, random, named),
+        74..80 | 93..96 => use_files(user, random, before),
+        100..108 => write_lecture(user, random, before),
+        108..110 => request(user, Request::Run(Command::CloseLecture)),
+        110..112 => user.0.event(Event::WindowFocused(true)),
         80..86 => {
             if let Some(place) = place_on(user, random, Role::TextInput) {
                 drag(user, place, egui::Vec2::ZERO);
@@ -212,20 +256,58 @@ fn describe_state(user: &User) -> String {
     )
 }
 
-/// Makes random actions, and checks the window after each. `seed` decides both the actions and how
-/// long each piece of background work takes.
-fn run(seed: u64, actions: usize, mut after_action: impl FnMut(&User)) -> Run {
+/// Now and then fills or frees the store, and has a browser refuse or allow downloads.
+fn disturb(fake: &Fake, random: &mut Rng) {
+    let mut machine = fake.machine();
+    let is_page = machine.abilities.is_some();
+    match random.usize(..100) {
+        0 => machine.fill_store(),
+        1..4 => machine.store_capacity = None,
+        4..6 => machine.refuses_downloads = is_page,
+        6..10 => machine.refuses_downloads = false,
+        _ => {}
+    }
+}
+
+/// Quits the window and starts it again, while the other window goes on.
+fn restart(user: &mut User, model: &mut Model) {
+    user.1.machine().store_capacity = None;
+    user.quit();
+    model.check_crash(user);
+    let new = user.open_another_window();
+    model.check_restart(user, &new);
+    *user = new;
+}
+
+/// Makes random actions in two windows that share their files and their store, and checks the window
+/// after each. `seed` decides both the actions and how long each piece of background work takes.
+fn run(seed: u64, is_page: bool, actions: usize, mut after_action: impl FnMut(&User)) -> Run {
     let mut random = Rng::with_seed(seed);
-    let mut user = User::launch_on(Fake::with_random_delays(random.u64(..)), Launch::default());
+    let fake = Fake::with_random_delays(random.u64(..));
+    if is_page {
+        fake.machine().abilities = Fake::page().machine().abilities.clone();
+    }
+    let mut user = User::launch_on(fake, Launch::default());
+    let mut other = user.open_another_window();
     let mut model = Model::new();
     let mut audited = user.app().worker.analysis.answer.clone();
     let mut audits = 0;
 
     for count in 1..=actions {
+        disturb(&user.1, &mut random);
+        if !user.app().dialogs.is_modal() && user.app().file_jobs.is_empty() {
+            match random.usize(..100) {
+                0..4 => std::mem::swap(&mut user, &mut other),
+                4 => restart(&mut user, &mut model),
+                _ => {}
+            }
+        }
+
         let mut before = model.look(&user);
-        act(&mut user, &mut random, &mut before.named);
+        act(&mut user, &mut random, &mut before);
         user.0.step();
-        if user.app().dialogs.is_modal() && random.bool() {
+        if user.app().dialogs.is_modal() && user.app().dialogs.question.is_none() && random.bool() {
+            before.is_save = false;
             user.0.key_press(Key::Escape);
             user.0.step();
         }
@@ -236,11 +318,13 @@ fn run(seed: u64, actions: usize, mut after_action: impl FnMut(&User)) -> Run {
         }
 
         if count % 100 == 0 {
+            other.pause();
             user.pause();
         }
         model.check(before, &user);
         if count % 100 == 0 {
             model.check_crash(&user);
+            model.check_crash(&other);
         }
 
         let app = user.app();
@@ -278,9 +362,9 @@ fn run(seed: u64, actions: usize, mut after_action: impl FnMut(&User)) -> Run {
     Run { audits, model }
 }
 
-fn run_in_full(seed: u64) {
+fn run_in_full(seed: u64, is_page: bool) {
     let actions = ACTIONS * crate::tests::fuzz_depth() as usize;
-    let Run { audits, model } = run(seed, actions, |_| {});
+    let Run { audits, model } = run(seed, is_page, actions, |_| {});
     assert!(
         audits > ACTIONS / 20,
         "the monkey got stuck: only {audits} verdicts"
@@ -293,19 +377,19 @@ fn run_in_full(seed: u64) {
 
 #[test]
 fn a_monkey_finds_no_panic_no_false_proof_and_no_lost_work() {
-    run_in_full(1);
+    run_in_full(1, false);
 }
 
 #[test]
-fn nor_does_a_second_monkey() {
-    run_in_full(2);
+fn nor_does_a_monkey_in_a_browser() {
+    run_in_full(2, true);
 }
 
 #[test]
 fn one_seed_gives_one_history() {
     let history = |seed| {
         let (mut states, mut interruptions) = (Vec::new(), 0);
-        run(seed, 150, |user| {
+        run(seed, false, 150, |user| {
             states.push(describe_state(user));
             interruptions += usize::from(user.app().worker.is_busy());
         });

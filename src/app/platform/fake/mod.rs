@@ -5,10 +5,11 @@
 
 mod scheduler;
 
-use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
+use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, RunId, Task};
 use crate::files::{CodePage, decode};
 use crate::portable::Connection;
 use crate::progress::Progress;
+use crate::saved::Site;
 use crate::{Error, Result};
 use scheduler::{Scheduler, Work};
 use std::collections::BTreeMap;
@@ -28,8 +29,12 @@ pub struct Machine {
     pub writes: Vec<PathBuf>,
     /// The entries of the store that lasts between runs, by name.
     pub stored: BTreeMap<String, String>,
-    /// Whether every change to the store fails.
-    pub is_store_full: bool,
+    /// The most bytes that the store can hold. A write that would grow it past them fails.
+    pub store_capacity: Option<usize>,
+    /// The runs whose windows are open.
+    pub running: Vec<RunId>,
+    /// Whether the browser refuses downloads, which it does without telling the page.
+    pub refuses_downloads: bool,
     /// Whether the platform has a system file dialog.
     pub has_dialogs: bool,
     /// The abilities to report. `None` reports those of a desktop.
@@ -45,9 +50,36 @@ pub struct Machine {
     stalled: Option<Vec<Work>>,
 }
 
+impl Machine {
+    fn stored_bytes(&self) -> usize {
+        self.stored.values().map(String::len).sum()
+    }
+
+    /// Leaves the store with no free space.
+    pub fn fill_store(&mut self) {
+        self.store_capacity = Some(self.stored_bytes());
+    }
+}
+
 impl Fake {
     /// The only folder in the fake file system.
     pub const HOME: &str = "home";
+
+    /// The address of the site in `page`.
+    pub const SITE: &str = "https://example.org/srr/?week=3&day=1";
+
+    /// Makes a platform with the abilities of a web page.
+    pub fn page() -> Self {
+        let fake = Self::default();
+        fake.machine().abilities = Some(Abilities {
+            has_paths: false,
+            can_quit: false,
+            may_be_framed: true,
+            site: Site::new(Self::SITE).ok(),
+            taken_keys: &[],
+        });
+        fake
+    }
 
     /// Makes a platform whose background work takes random times, which `seed` decides.
     pub fn with_random_delays(seed: u64) -> Self {
@@ -171,6 +203,9 @@ impl Platform for Fake {
         }
 
         let mut machine = self.machine();
+        if machine.refuses_downloads {
+            return Ok(());
+        }
         machine.files.insert(path.to_owned(), bytes.to_vec());
         machine.writes.push(path.to_owned());
         Ok(())
@@ -179,7 +214,7 @@ impl Platform for Fake {
     fn kind_of(&self, path: &Path) -> PathKind {
         if path == Path::new(Self::HOME) {
             PathKind::Folder
-        } else if self.machine().files.contains_key(path) {
+        } else if self.abilities().has_paths && self.machine().files.contains_key(path) {
             PathKind::File
         } else {
             PathKind::Missing
@@ -219,7 +254,14 @@ impl Platform for Fake {
 
     fn store(&self, name: &str, text: Option<&str>) -> Result<()> {
         let mut machine = self.machine();
-        if machine.is_store_full {
+        let old = machine.stored.get(name).map_or(0, String::len);
+        let growth = text.map_or(0, str::len).saturating_sub(old);
+        let size = machine.stored_bytes() + growth;
+        if growth > 0
+            && machine
+                .store_capacity
+                .is_some_and(|capacity| size > capacity)
+        {
             return Err(Error::failure("the disk is full", "free some space"));
         }
 
@@ -228,5 +270,15 @@ impl Platform for Fake {
             None => machine.stored.remove(name),
         };
         Ok(())
+    }
+
+    fn begin_run(&self) -> RunId {
+        let run = RunId::starting_at(self.now());
+        self.machine().running.push(run);
+        run
+    }
+
+    fn is_running(&self, run: RunId) -> bool {
+        self.machine().running.contains(&run)
     }
 }

@@ -3,7 +3,7 @@
 mod placement;
 mod window;
 
-use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Reply};
+use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Reply, RunId};
 use crate::files::{self, CodePage};
 use crate::{Error, Result};
 use rfd::{AsyncFileDialog, FileHandle};
@@ -12,6 +12,7 @@ use std::pin::Pin;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
 use std::{fs, io};
+use tempfile::NamedTempFile;
 
 /// A dialog that is cancelled sooner than this is taken to be unavailable. With no desktop portal
 /// and no zenity, rfd answers "cancelled" at once, and no person is that quick.
@@ -26,6 +27,8 @@ pub struct Native {
     /// The time since the Unix epoch at `started`.
     start_date: Duration,
     set_parent: OnceLock<SetParent>,
+    /// The file whose lock shows that this run is going. The system releases it even after a crash.
+    run_lock: OnceLock<NamedTempFile>,
     /// The clipboard handle is kept, because on X11 copied data lasts only as long as the handle.
     clipboard: Mutex<Option<arboard::Clipboard>>,
 }
@@ -45,6 +48,7 @@ impl Native {
             started: Instant::now(),
             start_date: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
             set_parent: OnceLock::new(),
+            run_lock: OnceLock::new(),
             clipboard: Mutex::default(),
         }
     }
@@ -221,6 +225,53 @@ impl Platform for Native {
             None => Ok(()),
         }
     }
+
+    fn begin_run(&self) -> RunId {
+        let run = RunId::starting_at(self.now());
+        // A folder that cannot be written is reported when the first draft fails.
+        if let Some(folder) = &self.folder
+            && fs::create_dir_all(folder).is_ok()
+            && let Ok(file) = tempfile::Builder::new()
+                .prefix(&lock_name(run))
+                .rand_bytes(0)
+                .tempfile_in(folder)
+            && file.as_file().try_lock().is_ok()
+        {
+            self.run_lock.get_or_init(|| file);
+        }
+        run
+    }
+
+    fn is_running(&self, run: RunId) -> bool {
+        let Some(folder) = &self.folder else {
+            return false;
+        };
+        let path = folder.join(lock_name(run));
+        let lock = fs::File::open(&path).map(|file| file.try_lock_shared());
+        if let Ok(Ok(())) = lock {
+            // The run crashed, and left its file behind.
+            let _ = fs::remove_file(&path);
+        }
+        matches!(lock, Ok(Err(fs::TryLockError::WouldBlock)))
+    }
+}
+
+fn lock_name(run: RunId) -> String {
+    format!("run-{}.lock", run.0)
+}
+
+#[test]
+fn a_run_is_seen_by_another_until_it_ends_or_crashes() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second] = [(); 2].map(|()| Native::with_store_in(Some(folder.path().into())));
+    let run = first.begin_run();
+    assert!(second.is_running(run));
+
+    drop(first);
+    assert!(!second.is_running(run));
+    fs::write(folder.path().join(lock_name(run)), "").unwrap();
+    assert!(!second.is_running(run));
+    assert_eq!(second.stored_names(), [""; 0]);
 }
 
 #[test]

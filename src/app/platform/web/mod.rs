@@ -7,7 +7,7 @@ mod page;
 mod window;
 mod workers;
 
-use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, Task};
+use super::{Abilities, PathAnswer, PathKind, PathQuestion, Platform, Product, Reply, RunId, Task};
 use crate::files::CodePage;
 use crate::progress::Progress;
 use crate::saved::{Link, Site};
@@ -158,5 +158,15 @@ impl Platform for Web {
                 "save your work as a file, and discard some under File › Unsaved work",
             )
         })
+    }
+
+    fn begin_run(&self) -> RunId {
+        let run = RunId::starting_at(self.now());
+        page::begin_run(&run.0.to_string());
+        run
+    }
+
+    fn is_running(&self, run: RunId) -> bool {
+        page::is_running(&run.0.to_string())
     }
 }

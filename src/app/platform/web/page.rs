@@ -53,6 +53,14 @@ extern "C" {
     pub fn store(name: &str, text: Option<&str>) -> Result<(), JsValue>;
 }
 
+#[wasm_bindgen(raw_module = "./runs.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = beginRun)]
+    pub fn begin_run(run: &str);
+    #[wasm_bindgen(js_name = isRunning)]
+    pub fn is_running(run: &str) -> bool;
+}
+
 #[wasm_bindgen(raw_module = "./outline.js")]
 extern "C" {
     /// Offers the list of controls to screen readers. `wake` is called when the list is first
