@@ -16,6 +16,8 @@ export const OUTPUT = path.join(TARGET, "web-check");
 mkdirSync(OUTPUT, { recursive: true });
 
 const FOLDER = "/a%20course/week-3/";
+// The same files are also served here, as a second site of the same origin.
+const OTHER_FOLDER = "/a%20course/week-4/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
 export function run(program, ...flags) {
@@ -30,9 +32,10 @@ async function serve() {
   const pages = new Map();
   const server = createServer(async (request, response) => {
     requests.push(request.url);
-    const name = request.url.slice(FOLDER.length) || "index.html";
+    const url = request.url.replace(OTHER_FOLDER, FOLDER);
+    const name = url.slice(FOLDER.length) || "index.html";
     try {
-      if (!request.url.startsWith(FOLDER) || name.includes("..")) throw new Error("not of the site");
+      if (!url.startsWith(FOLDER) || name.includes("..")) throw new Error("not of the site");
       const body = pages.get(name) ?? (await readFile(path.join(SITE, name)));
       response.writeHead(200, { "Content-Type": TYPES[path.extname(name)] ?? "application/octet-stream" }).end(body);
     } catch {
@@ -41,7 +44,8 @@ async function serve() {
   });
 
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  return { server, requests, pages, base: `http://127.0.0.1:${server.address().port}${FOLDER}` };
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { server, requests, pages, base: origin + FOLDER, otherBase: origin + OTHER_FOLDER };
 }
 
 export async function setStage() {

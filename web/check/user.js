@@ -146,7 +146,7 @@ export class User {
   scene() {
     return this.frame.evaluate(() => {
       dispatchEvent(new Event("pagehide"));
-      return localStorage["srr-explorer/session.toml"];
+      return localStorage[`srr-explorer:${new URL(".", location.href).pathname}session.toml`];
     });
   }
 

@@ -4,6 +4,7 @@ import init from "./srr.js";
 import { progressBar, showTrouble } from "./cover.js";
 import { canvas, prepare } from "./page.js";
 import { watchRuns } from "./runs.js";
+import { guardDrafts } from "./storage.js";
 import { useModule } from "./workers.js";
 
 async function download(name, onPiece) {
@@ -58,6 +59,7 @@ async function start() {
     const module = await compiled;
     useModule(module);
     prepare();
+    guardDrafts();
     await watchRuns();
     await init({ module_or_path: module });
   } catch (error) {
