@@ -21,6 +21,7 @@ mod plane;
 pub mod region;
 pub mod servers;
 mod shape;
+pub mod slide;
 mod solid;
 pub mod steps;
 mod style;
