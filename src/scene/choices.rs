@@ -54,6 +54,8 @@ pub struct View {
     pub shows_region: bool,
     /// Whether the region is a small pane beside the main picture, whose labels may be left out.
     pub has_small_region: bool,
+    /// Whether the view can be restricted to the edges of some objects.
+    pub filters_objects: bool,
     pub axis_length: AxisLength,
     pub shows_argument: ShowsArgument,
     pub needs: Needs,
@@ -75,6 +77,7 @@ impl View {
             has_steps: false,
             shows_region: false,
             has_small_region: false,
+            filters_objects: false,
             axis_length: AxisLength::Usual,
             shows_argument: ShowsArgument::Never,
             needs: Needs::Nothing,

@@ -92,6 +92,38 @@ impl Scene {
         self.title.as_str()
     }
 
+    /// Returns the title, or the system's name if there is none.
+    pub(crate) fn heading(&self) -> UserText {
+        if self.title.is_empty() {
+            self.setup().name('S').into()
+        } else {
+            self.title.clone()
+        }
+    }
+
+    /// Resets the choices that only other views show, such as a demand to design for.
+    pub(crate) fn drop_hidden_choices(&mut self) {
+        if !self.needs(Needs::Designs) {
+            self.demand.clear();
+        }
+        if !self.needs(Needs::Weights) {
+            self.weights.clear();
+        }
+        if !self.needs(Needs::Decoding) {
+            self.decode = None;
+        }
+        if !self.needs(Needs::Queues) {
+            self.queues = QueueChoices::default();
+        }
+        if !self.view.filters_objects {
+            self.only_objects.clear();
+        }
+        if !self.view.has_steps {
+            self.step = None;
+        }
+        self.systems = self.systems.comparable();
+    }
+
     /// Returns the current system as the user stated it.
     pub(crate) fn setup(&self) -> &Setup {
         self.systems.current()

@@ -46,6 +46,7 @@ pub const DEFINITION: Definition = Definition {
         shows_region: true,
         needs: Needs::Weights,
         has_small_region: true,
+        filters_objects: true,
         ..View::named("by-hand")
     },
     title: "By hand",

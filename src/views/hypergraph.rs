@@ -15,6 +15,7 @@ const GREEDY: Layer = Layer::extra("greedy");
 pub const DEFINITION: Definition = Definition {
     view: View {
         has_steps: true,
+        filters_objects: true,
         ..View::named("hypergraph")
     },
     title: "Hypergraph",
