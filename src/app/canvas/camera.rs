@@ -12,6 +12,14 @@ use eframe::egui::{self, Align, Layout, PointerButton, Response, Ui, UiBuilder};
 /// How far a 3D picture turns for each screen point of a drag.
 const DEGREES_PER_POINT: f64 = 0.4;
 
+// These lengths are in screen points.
+pub const BUTTON_ROW_HEIGHT: f64 = 26.0;
+/// A frame narrower than this has no buttons.
+const MIN_WIDTH_FOR_BUTTONS: f64 = 300.0;
+/// In a frame narrower than this, the buttons for the axes would cover the picture, so only Reset
+/// view is shown.
+const MIN_WIDTH_FOR_AXIS_BUTTONS: f64 = 440.0;
+
 /// Returns the factor by which the mouse wheel zooms in this frame.
 pub fn wheel_zoom(ui: &Ui) -> f32 {
     /// Scrolling by this many screen points zooms by a factor of e.
@@ -63,25 +71,18 @@ pub fn moved(ui: &Ui, response: &Response, projection: &Projection) -> Option<Ca
 
 /// Shows the buttons for the standard views in the lower right corner of `frame`.
 pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
-    /// The frame width in screen points that all the buttons need. In a narrower frame they would
-    /// cover the picture, so only Reset view is shown.
-    const MIN_WIDTH_FOR_ALL: f64 = 440.0;
-    /// A frame narrower than this has no buttons.
-    const MIN_WIDTH: f64 = 300.0;
-
-    if frame.width() < MIN_WIDTH {
+    if frame.width() < MIN_WIDTH_FOR_BUTTONS {
         return;
     }
-    let row = frame.split_top(frame.height() - 26.0).1;
+    let row = frame.split_top(frame.height() - BUTTON_ROW_HEIGHT).1;
     let corner = UiBuilder::new()
         .max_rect(from_rect(row).shrink(2.0))
         .layout(Layout::right_to_left(Align::Center));
     let ui = &mut ui.new_child(corner);
     ui.spacing_mut().item_spacing.x = 3.0;
 
-    let axes = &app.scene().axes;
-    if axes.len() == 3 && frame.width() >= MIN_WIDTH_FOR_ALL {
-        for (place, axis) in axes.iter().enumerate().rev() {
+    if has_axis_buttons(app, frame) {
+        for (place, axis) in app.scene().axes.iter().enumerate().rev() {
             let name = axis.short_name();
             let button = named(ui.button(bold(&name, 13.0)), &format!("Look along {name}"));
             bind(button, app, Command::LookAlong(place));
@@ -93,4 +94,9 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext, frame: Rect) {
     if app.scene().camera != Camera::default() {
         command_button(ui, app, Command::ResetView);
     }
+}
+
+/// Whether a picture in `frame` has a button for looking along each axis.
+pub fn has_axis_buttons(app: &AppContext, frame: Rect) -> bool {
+    app.scene().axes.len() == 3 && frame.width() >= MIN_WIDTH_FOR_AXIS_BUTTONS
 }

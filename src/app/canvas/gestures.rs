@@ -1,12 +1,13 @@
 //! Handles hovering, clicking and dragging in every picture. A [`Target`] is something that can be
 //! pointed at, and the picture's pane decides what a gesture on it does.
 
-use super::paint::to_pos;
+use super::paint::{paint_shapes, to_pos};
 use super::picture::Picture;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::settings::Gesture;
 use crate::app::widgets::symbols::explained_in;
+use crate::figure::slide::facet_tag;
 use crate::figure::{Area, Figure, FigureInput, Pos, Shape, Target, pos};
 use crate::math::Rational;
 use crate::scene::{Action, Layer};
@@ -147,6 +148,16 @@ fn hover_or_click(ui: &Ui, app: &mut AppContext, picture: &Picture, at: Pos, res
     };
     if let Some(target) = pointer.target {
         app.point_at(target.clone());
+    }
+    // Lecture mode has no side panel in which the facet's inequality would light up.
+    if let Some(Target::Facet(facet, cover)) = pointer
+        .target
+        .filter(|_| app.is_presenting && projection.is_some())
+    {
+        paint_shapes(
+            ui.painter(),
+            &facet_tag(&input, facet, cover, at, picture.frame).shapes,
+        );
     }
 
     let click = (pane.click)(&pointer);

@@ -8,7 +8,7 @@ mod picture;
 mod plot;
 mod solid_renderer;
 
-pub use paint::to_rect;
+pub use paint::{from_rect, paint_shapes, to_rect};
 pub use solid_renderer::SolidRenderer;
 
 use crate::app::state::context::AppContext;
@@ -20,20 +20,52 @@ use picture::Picture;
 
 /// Fills the rest of `ui` with the scene's view.
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
-    let view = app.scene().view;
     let frame = to_rect(ui.available_rect_before_wrap());
-    // The stage is the panel beneath the region in which the method is animated. Lecture mode has
-    // none, so the animation goes beside the region.
-    let lacks_stage =
-        app.is_presenting && view.definition().has_stage && app.figure_input.time.is_some();
-    let panes = if lacks_stage {
+    let is_one_region = app.scene().view.definition().is_one_region;
+    for (index, (pane, frame)) in panes(app, frame).into_iter().enumerate() {
+        let has_buttons = (is_one_region && index == 0) || pane.projection_at.is_some();
+        // A slide's large labels reach into the corners, so the buttons get a row of their own.
+        let needs_row = has_buttons && app.is_presenting && camera::has_axis_buttons(app, frame);
+        let row = if needs_row {
+            camera::BUTTON_ROW_HEIGHT
+        } else {
+            0.0
+        };
+        show_pane(ui, app, pane, frame.split_top(frame.height() - row).0);
+        if has_buttons && !app.is_withheld {
+            camera::buttons(ui, app, frame);
+        }
+    }
+}
+
+/// Returns the panes of the scene's view, with their places in `frame`.
+pub fn panes(app: &AppContext, frame: Rect) -> Vec<(Pane, Rect)> {
+    if shows_steps_beside_region(app) {
         views::region::with_steps(frame)
     } else {
-        (view.definition().panes)(app.analysis, frame)
-    };
-    for (pane, frame) in panes {
-        show_pane(ui, app, pane, frame);
+        (app.scene().view.definition().panes)(app.analysis, frame)
     }
+}
+
+/// Returns the ratio of height to width at which the scene's view fills its frame best.
+pub fn preferred_shape(app: &AppContext) -> f64 {
+    /// A plot with its labels is nearly square, whereas a solid needs space at its sides.
+    const PLOT_SHAPE: f64 = 0.9;
+
+    let (scene, definition) = (app.scene(), app.scene().view.definition());
+    if shows_steps_beside_region(app) {
+        views::region::PAGE_WITH_STEPS.shape
+    } else if definition.is_one_region && scene.axes.len() == 2 {
+        PLOT_SHAPE
+    } else {
+        definition.page.shape
+    }
+}
+
+/// Lecture mode has no stage beneath the region, so the animation's picture goes beside it.
+fn shows_steps_beside_region(app: &AppContext) -> bool {
+    let is_animated = app.figure_input.time.is_some() || app.scene().step.is_some();
+    app.is_presenting && app.scene().view.definition().has_stage && is_animated
 }
 
 /// Draws one pane in `frame` and handles its input. Nothing is drawn while the analysis is withheld
@@ -43,7 +75,7 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
         return;
     }
 
-    let rect = paint::from_rect(frame);
+    let rect = from_rect(frame);
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);
     fade_if_stale(ui, app);

@@ -79,10 +79,6 @@ impl Picture {
         if let Some(is_flat) = is_flat {
             hints::show(ui, app, &self.figure, from_rect(self.frame), is_flat);
         }
-        let fills_view = is_flat.is_some() && app.scene().view.definition().is_one_region;
-        if fills_view || self.pane.projection_at.is_some() {
-            camera::buttons(ui, app, self.frame);
-        }
         named_picture(response, self.pane)
     }
 

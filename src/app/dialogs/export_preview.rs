@@ -2,7 +2,7 @@
 
 use crate::app::platform::{Job, Preview, PreviewInput, Product, Task};
 use crate::app::state::context::AppContext;
-use eframe::egui::{self, ColorImage, TextureHandle, TextureOptions};
+use eframe::egui::{self, TextureHandle};
 
 /// The latest preview, which stays on screen while the next is rendered.
 #[derive(Default)]
@@ -44,9 +44,8 @@ impl ExportPreview {
 
 impl Rendered {
     fn new(preview: &Preview, ctx: &egui::Context) -> Self {
-        let image = ColorImage::from_rgba_premultiplied(preview.size, &preview.rgba);
         Self {
-            texture: ctx.load_texture("export preview", image, TextureOptions::LINEAR),
+            texture: preview.texture(ctx),
             millimetres: preview.export_millimetres,
             pixels: preview.export_pixels,
         }

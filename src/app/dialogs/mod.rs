@@ -3,10 +3,10 @@
 mod address;
 mod code_editor;
 mod code_preview;
+mod contents;
 mod export;
 mod export_preview;
 mod help;
-mod lecture_editor;
 mod modal;
 mod path;
 mod question;
@@ -35,6 +35,7 @@ const NOTICE_TIME: f64 = 4.0;
 pub struct Dialogs {
     pub is_editing_lecture: bool,
     pub shows_help: bool,
+    pub shows_contents: bool,
     pub question: Option<Question>,
     export: ExportDialog,
     code: CodeEditor,
@@ -49,6 +50,7 @@ impl Dialogs {
     pub fn is_modal(&self) -> bool {
         self.export.is_open
             || self.shows_help
+            || self.shows_contents
             || self.paths.is_modal()
             || self.address.is_some()
             || self.question.is_some()
@@ -107,7 +109,7 @@ impl Dialogs {
         task: Option<(Duration, String)>,
     ) {
         self.code.show(ctx, app);
-        lecture_editor::show(ctx, app, &mut self.is_editing_lecture);
+        self.shows_contents = self.shows_contents && !contents::show(ctx, app);
         help::show(ctx, &app.platform.abilities(), &mut self.shows_help);
         self.export.show(ctx, app);
         // These dialogs share one frame, so the others wait while there is a question.

@@ -85,7 +85,8 @@ pub fn describe_verdict(app: &AppContext) -> (&'static str, Color, String) {
     }
 }
 
-fn verdict(ui: &mut Ui, app: &AppContext) {
+/// Shows the card that says whether λ can be served.
+pub fn verdict(ui: &mut Ui, app: &AppContext) {
     let (heading, color, reason) = describe_verdict(app);
     let card = Frame::new()
         .fill(color32(color.faded(0.12)))

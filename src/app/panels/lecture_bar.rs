@@ -1,13 +1,14 @@
 //! The current stop's title and text above the picture, or at a first start the offer of the tour.
 
+use super::stop_words;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::widgets::theme::{self, color32};
-use crate::app::widgets::{
-    Typeset, bind, command_button, fade_if_stale, is_narrow, is_small, title_line,
-};
-use crate::figure::{Label, Pos};
+use crate::app::widgets::{bind, command_button, is_narrow, is_small, title_line};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Ui};
+
+/// The largest share of the window's height that a stop's text may take.
+const MAX_TEXT_SHARE: f32 = 0.2;
 
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
     let fill = color32(app.style.region_fill.faded(0.1));
@@ -25,7 +26,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             let title = if has_left {
                 app.scene().setup().name('S').into()
             } else {
-                stop.scene.title.clone()
+                stop.scene.heading()
             };
             let title = title.label(17.0, app.style.ink).bold();
             let title = |ui: &mut Ui| {
@@ -39,7 +40,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                     bind(ui.button("Close"), app, Command::CloseLecture);
                     command_button(ui, app, Command::Next);
                     command_button(ui, app, Command::Previous);
-                    ui.weak(position(app));
+                    position(ui, app);
                     if !is_narrow(ui) {
                         if has_left && ui.button("Reset this stop").clicked() {
                             app.request(Request::GoToStop(app.document.stop));
@@ -51,71 +52,19 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             if is_narrow(ui) {
                 title(ui);
             }
-            text(ui, app, 14.0);
+            let max_height = MAX_TEXT_SHARE * ui.ctx().content_rect().height();
+            stop_words::show(ui, app, 14.0, max_height);
         });
 }
 
-/// Returns the current stop's number and the number of stops, such as "3 / 12".
-pub fn position(app: &AppContext) -> String {
-    format!(
-        "{} / {}",
-        app.document.stop + 1,
-        app.document
-            .lecture
-            .as_ref()
-            .map_or(0, |lecture| lecture.stops.len())
-    )
-}
-
-/// Shows the stop's text, with its placeholders filled in from the scene on screen.
-pub fn text(ui: &mut Ui, app: &AppContext, size: f32) {
-    let Some(stop) = app
-        .document
-        .current_stop()
-        .filter(|stop| !stop.text.trimmed().is_empty())
-    else {
-        return;
-    };
-
-    let mut text = stop.text.trimmed();
-    if app.is_withheld {
-        text = text.without_values();
-    }
-    let text = app.analysis.fill_in(&text, app.scene().numerals);
-    let max_height = 0.25 * ui.ctx().content_rect().height();
-
-    // The height never shrinks within a stop: a number that changes length must not shake the
-    // picture.
-    let id = egui::Id::unique("stop text");
-    let key = egui::Id::unique((&stop.text, ui.available_width().to_bits(), size.to_bits()));
-    let template = Label::words("", size.into(), app.style.ink).left_at(Pos::zeros());
-    let laid_out = Typeset::paragraphs(&text, &template, ui.available_width());
-
-    let earlier = ui
-        .data(|data| data.get_temp::<(egui::Id, f32)>(id))
-        .filter(|(old, _)| *old == key && app.status.is_current());
-    let height = laid_out
-        .size()
-        .y
-        .max(earlier.map_or(0.0, |(_, height)| height))
-        .min(max_height);
-    ui.data_mut(|data| data.insert_temp(id, (key, height)));
-
-    // The space is allocated first, since a scroll area would otherwise choose a height close to
-    // the panel's previous one.
-    let area = ui
-        .allocate_space(egui::vec2(ui.available_width(), height.ceil()))
-        .1;
-    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(area));
-
-    egui::ScrollArea::vertical()
-        .id_salt(id)
-        .auto_shrink(false)
-        .min_scrolled_height(0.0)
-        .show(ui, |ui| {
-            fade_if_stale(ui, app);
-            ui.add(laid_out);
-        });
+/// Shows the current stop's number and the number of stops, such as "3 / 12", as a button that opens
+/// the table of contents.
+pub fn position(ui: &mut Ui, app: &mut AppContext) {
+    let lecture = app.document.lecture.as_ref();
+    let count = lecture.map_or(0, |lecture| lecture.stops.len());
+    let text = egui::RichText::new(format!("{} / {count}", app.document.stop + 1)).weak();
+    let button = egui::Button::new(text).frame_when_inactive(false);
+    bind(ui.add(button), app, Command::Contents);
 }
 
 fn tour_offer(ui: &mut Ui, app: &mut AppContext) {

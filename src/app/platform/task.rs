@@ -6,6 +6,7 @@ use crate::figure::{Style, Theme, Typeface, pos};
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene};
 use crate::{Error, Result};
+use eframe::egui;
 use std::sync::Arc;
 
 /// A long computation, with all of its inputs.
@@ -22,7 +23,7 @@ pub enum Task {
     Handout(Arc<Lecture>),
     /// Renders a scene as pixels, for the clipboard, with the same reuse.
     Bitmap(Arc<Scene>, Box<Analysis>, ExportOptions),
-    /// Renders the export dialog's preview from an analysis of its scene.
+    /// Renders a small image of a scene, with the same reuse.
     Preview(Box<PreviewInput>, Box<Analysis>),
     /// Parses the text of a file. The second string is the file's path, for error messages.
     Read(String, String),
@@ -63,6 +64,14 @@ pub struct Preview {
     pub rgba: Vec<u8>,
     pub export_millimetres: [f64; 2],
     pub export_pixels: [f64; 2],
+}
+
+impl Preview {
+    /// Uploads the image, so that the window can paint it.
+    pub fn texture(&self, ctx: &egui::Context) -> egui::TextureHandle {
+        let image = egui::ColorImage::from_rgba_premultiplied(self.size, &self.rgba);
+        ctx.load_texture("preview", image, egui::TextureOptions::LINEAR)
+    }
 }
 
 impl Task {
@@ -125,9 +134,10 @@ fn image(scene: &Scene, last: &Analysis, options: &ExportOptions) -> Result<Prod
     Ok(Product::Image(size, pixmap.take_demultiplied()))
 }
 
-fn preview(input: &PreviewInput, analysis: &Analysis) -> Result<Preview> {
+fn preview(input: &PreviewInput, last: &Analysis) -> Result<Preview> {
     let options = &input.options;
-    let sheet = Sheet::still(&input.scene, analysis, options);
+    let analysis = Analysis::new(Question::of(&input.scene), Some(last))?;
+    let sheet = Sheet::still(&input.scene, &analysis, options);
     let [width, height] = input.max_size.map(f64::from);
     let scale = pos(width, height).component_div(&sheet.size).min();
     let pixmap = rasterise(&sheet, scale, Some(Style::new(options.theme).paper))?;

@@ -18,6 +18,8 @@ use crate::app::state::playback::Playback;
 use crate::app::state::restore::Restored;
 use crate::app::state::settings::{Gesture, Settings};
 use crate::app::state::store::Store;
+use crate::app::state::text_pages::TextPages;
+use crate::app::state::thumbnails::Thumbnails;
 use crate::app::state::worker::{Status, Worker};
 use crate::app::widgets::theme;
 use crate::code::Parameter;
@@ -49,6 +51,8 @@ pub struct Explorer {
     pub(in crate::app) queues: LiveQueues,
     pub(in crate::app) glide: Glide,
     morph: Morph,
+    pub(in crate::app) text_pages: TextPages,
+    pub(in crate::app) thumbnails: Thumbnails,
 
     pub(in crate::app) dialogs: Dialogs,
     pub(in crate::app) is_presenting: bool,
@@ -61,7 +65,7 @@ pub struct Explorer {
     keyboard: Keyboard,
     /// The target that was under the pointer in the previous frame, which is highlighted in this
     /// one.
-    pointed: Option<Target>,
+    pub(in crate::app) pointed: Option<Target>,
     /// Whether the focused field changes the document with each letter. All those letters are one
     /// undo step.
     pub(super) is_typing: bool,
@@ -122,6 +126,8 @@ impl Explorer {
             queues: LiveQueues::default(),
             glide: Glide::default(),
             morph: Morph::default(),
+            text_pages: TextPages::default(),
+            thumbnails: Thumbnails::default(),
             dialogs,
             is_presenting: launch.present,
             is_blank: false,
@@ -146,16 +152,18 @@ impl Explorer {
         !self.worker.is_busy()
             && self.file_jobs.is_empty()
             && !self.dialogs.is_rendering_preview()
+            && !self.thumbnails.is_rendering()
             && self.morph.shape.is_none()
             && self.glide.camera.is_none()
             && self.outbox.requests.is_empty()
     }
 
-    fn with_context(
+    /// Calls `show` with what a widget may read, and returns its result.
+    pub(in crate::app) fn with_context<T>(
         &mut self,
         ctx: &egui::Context,
-        show: impl FnOnce(&mut AppContext, &mut Dialogs),
-    ) {
+        show: impl FnOnce(&mut AppContext, &mut Dialogs) -> T,
+    ) -> T {
         let scene = &self.document.scene;
         let style = Style::new(theme::current(ctx));
         let style = if self.is_presenting {
@@ -185,6 +193,8 @@ impl Explorer {
             status: &self.worker.status,
             is_withheld: self.worker.is_withheld,
             playback: &self.playback,
+            text_pages: self.text_pages,
+            thumbnails: &self.thumbnails,
             settings: &self.settings,
             history: &self.history,
             ledger: &self.ledger,
@@ -192,9 +202,10 @@ impl Explorer {
             platform: &self.platform,
             is_playing: self.playback.is_playing || self.queues.is_playing,
             is_presenting: self.is_presenting,
+            is_editing_lecture: self.dialogs.is_editing_lecture,
             outbox: &mut self.outbox,
         };
-        show(&mut app, &mut self.dialogs);
+        show(&mut app, &mut self.dialogs)
     }
 
     /// Carries out the pending requests, and brings the analysis up to date.
@@ -323,7 +334,8 @@ impl Explorer {
         }
 
         // The controls come first, so that the picture follows a slider within the same frame.
-        self.with_context(ctx, |app, _| layout::controls(ui, app));
+        self.update_thumbnails(ctx);
+        let slide_column = self.with_context(ctx, |app, _| layout::controls(ui, app));
         self.process_requests(ctx);
         self.animate(ctx);
 
@@ -332,9 +344,30 @@ impl Explorer {
             .first()
             .map(|job| (job.age(), job.describe()));
         self.with_context(ctx, |app, dialogs| {
-            layout::pictures(ui, app);
+            layout::pictures(ui, app, slide_column);
             dialogs.show(ctx, app, job);
         });
+        self.text_pages
+            .set_count(std::mem::take(&mut self.outbox.text_page_count));
+    }
+
+    /// Keeps the small pictures of the stops up to date while the lecture editor shows them.
+    fn update_thumbnails(&mut self, ctx: &egui::Context) {
+        let Some(lecture) = self
+            .document
+            .lecture
+            .as_ref()
+            .filter(|_| self.dialogs.is_editing_lecture)
+        else {
+            return self.thumbnails.pause();
+        };
+        self.thumbnails.follow(lecture, theme::current(ctx));
+        self.thumbnails.render(
+            self.document.stop,
+            &self.worker.analysis,
+            &self.platform,
+            ctx,
+        );
     }
 
     fn end_gesture(&mut self, ctx: &egui::Context) {

@@ -2,7 +2,8 @@
 
 use crate::app::canvas;
 use crate::app::panels::{
-    choices, drawer, facts, lecture_bar, menus, present, stage, toolbar, view_tabs,
+    choices, drawer, facts, lecture_bar, lecture_editor, menus, present, stage, stop_strip,
+    toolbar, view_tabs,
 };
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
@@ -15,8 +16,9 @@ use crate::app::widgets::{
 use crate::figure::{Label, Pos};
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
-/// Shows the panels that change the scene.
-pub fn controls(ui: &mut Ui, app: &mut AppContext) {
+/// Shows the panels that change the scene. In lecture mode, it returns the area for the words in
+/// the slide's column, if there is one.
+pub fn controls(ui: &mut Ui, app: &mut AppContext) -> Option<egui::Rect> {
     if app.is_presenting {
         return present::controls(ui, app);
     }
@@ -31,17 +33,27 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
             choices::show(ui, app)
         });
     }
+    None
 }
 
-/// Shows the picture and the panels that display the scene's analysis.
-pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
+/// Shows the picture and the panels that display the scene's analysis. `slide_column` is what
+/// `controls` returned.
+pub fn pictures(ui: &mut Ui, app: &mut AppContext, slide_column: Option<egui::Rect>) {
     let view = app.scene().view;
     let frame = paper_frame(app).inner_margin(Margin::symmetric(12, 4));
     if app.is_presenting {
-        present::caption(ui, app);
+        present::words(ui, app, slide_column);
     } else {
         if is_small(ui.ctx()) {
             drawer::results(ui, app);
+            if app.is_editing_lecture {
+                editor_on_small_screen(ui, app);
+            }
+        } else if app.is_editing_lecture {
+            side_panel(Panel::right("lecture editor"), 0.22, ui, |ui| {
+                editor(ui, app)
+            });
+            strip_of_stops(ui, app);
         } else if view.definition().is_about_the_system {
             side_panel(Panel::right("facts"), 0.19, ui, |ui| facts::show(ui, app));
         }
@@ -67,6 +79,39 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext) {
         .frame(paper_frame(app).inner_margin(4))
         .show(ui, |ui| canvas::show_view(ui, app));
     status(ui.ctx(), app, centre.response.rect);
+}
+
+/// Shows the lecture editor in place of the facts, beneath the verdict on λ.
+fn editor(ui: &mut Ui, app: &mut AppContext) {
+    if app.scene().view.definition().is_about_the_system {
+        ui.add_space(10.0);
+        facts::verdict(ui, app);
+    }
+    lecture_editor::show(ui, app);
+}
+
+fn strip_of_stops(ui: &mut Ui, app: &mut AppContext) {
+    let frame = Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin::symmetric(12, 2));
+    Panel::bottom("stops")
+        .frame(frame)
+        .resizable(false)
+        .exact_size(stop_strip::HEIGHT + 6.0)
+        .show(ui, |ui| stop_strip::show(ui, app));
+}
+
+/// Shows the lecture editor and the strip of stops in the lower half of the screen.
+fn editor_on_small_screen(ui: &mut Ui, app: &mut AppContext) {
+    let height = ui.available_height() / 2.0;
+    Panel::bottom("lecture editor")
+        .exact_size(height)
+        .show(ui, |ui| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                stop_strip::show(ui, app);
+                lecture_editor::show(ui, app);
+            });
+        });
 }
 
 /// Shows a black screen, which a key or a click ends.

@@ -3,8 +3,8 @@
 use super::explorer::Explorer;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
-use crate::app::state::document::LectureEdit;
 use crate::app::state::file_tasks::{self, Export, FileTask};
+use crate::app::state::lecture_edits::LectureEdit;
 use crate::app::state::player::Transport;
 use crate::app::widgets::theme;
 use crate::code::Parameter;
@@ -47,12 +47,10 @@ impl Explorer {
             Request::Act(action) => self.act(action),
             Request::Run(command) => self.run(command, ctx),
             Request::Edit(edit) => {
-                self.is_typing = matches!(
-                    edit,
-                    LectureEdit::Rename(_) | LectureEdit::SetTitle(_) | LectureEdit::SetText(_)
-                );
+                self.is_typing = edit.is_typed();
                 self.document.edit(edit);
             }
+            Request::CloseEditor => self.dialogs.is_editing_lecture = false,
             Request::GoToStop(index) => self.change_stop(|document| document.go_to(index)),
 
             Request::Load(scene) => self.open_bundled(SavedFile::Scene(Arc::from(scene)), ctx),
@@ -197,6 +195,9 @@ impl Explorer {
                 self.pause_players();
             }
 
+            Command::Contents => {
+                self.dialogs.shows_contents = self.document.current_stop().is_some()
+            }
             Command::Tour => self.open_bundled(SavedFile::Lecture(Lecture::tour().into()), ctx),
             Command::AddStop => {
                 self.leave_tour();

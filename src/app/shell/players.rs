@@ -3,6 +3,7 @@
 use super::explorer::Explorer;
 use crate::app::state::document::Document;
 use crate::app::state::player::{Player, PlayerContext};
+use crate::app::state::text_pages::TextPages;
 
 impl Explorer {
     /// Calls `command` with the player of the current view's animation.
@@ -33,24 +34,34 @@ impl Explorer {
         }
     }
 
-    /// Ends all animations, for when another scene has replaced the one that they were of.
+    /// Ends all animations and turns to the first page of words, for when another scene has
+    /// replaced the one that they were of.
     pub(super) fn reset_players(&mut self) {
+        self.text_pages = TextPages::default();
         for player in self.players() {
             player.reset();
         }
     }
 
-    /// Moves forward as a clicker does: through the view's animation, and then to the next stop.
+    /// Moves forward as a clicker does: through the pages of the stop's words, through the view's
+    /// animation, and then to the next stop.
     pub(super) fn next(&mut self) {
-        if !self.with_player(|player, context| player.next(context)) {
+        if !self.text_pages.next() && !self.with_player(|player, context| player.next(context)) {
             self.change_stop(Document::go_to_next);
         }
     }
 
     /// Moves back as a clicker does, exactly reversing [`Self::next`].
     pub(super) fn previous(&mut self) {
-        if !self.with_player(|player, context| player.previous(context)) {
-            self.change_stop(Document::go_to_previous);
+        if self.with_player(|player, context| player.previous(context))
+            || self.text_pages.previous()
+        {
+            return;
+        }
+        let stop = self.document.stop;
+        self.change_stop(Document::go_to_previous);
+        if self.document.stop != stop {
+            self.text_pages = TextPages::LAST;
         }
     }
 

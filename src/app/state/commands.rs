@@ -49,6 +49,7 @@ pub enum Command {
     Present,
     Leave,
     Blank,
+    Contents,
     Tour,
     AddStop,
     EditLecture,
@@ -196,6 +197,7 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::Blank, "Blank the screen", [NONE: B, NONE: Period], "In lecture mode, turn the screen black, or bring it back";
             Command::Next, "Next", [NONE: PageDown, NONE: ArrowRight, NONE: ArrowDown, NONE: Space], "Go to the next step, and after the last to the next stop";
             Command::Previous, "Previous", [NONE: PageUp, NONE: ArrowLeft, NONE: ArrowUp, SHIFT: Space], "Go back one step, or one stop";
+            Command::Contents, "Go to a stop…", [NONE: G], "List the lecture's chapters and stops, and jump to one";
             Command::Tour, "Tour", [COMMAND: T], "A guided walk through the subject";
             Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
             Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";

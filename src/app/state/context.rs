@@ -1,12 +1,15 @@
 //! What a widget may read, and how it asks for a change.
 
 use super::commands::{Command, Share};
-use super::document::{Document, LectureEdit, WorkId};
+use super::document::{Document, WorkId};
 use super::file_tasks::FileTask;
 use super::history::History;
+use super::lecture_edits::LectureEdit;
 use super::ledger::Ledger;
 use super::playback::Playback;
 use super::settings::{Gesture, Settings};
+use super::text_pages::TextPages;
+use super::thumbnails::Thumbnails;
 use super::worker::Status;
 use crate::Error;
 use crate::analysis::Analysis;
@@ -23,6 +26,7 @@ pub enum Request {
     Run(Command),
     Edit(LectureEdit),
     GoToStop(usize),
+    CloseEditor,
     /// Opens a bundled scene, such as one from the gallery.
     Load(Box<Scene>),
     /// Asks the user for a path, and then carries out the file task.
@@ -60,6 +64,8 @@ pub struct Outbox {
     pub requests: Vec<Request>,
     /// The target under the pointer, which the next frame highlights.
     pub pointed: Option<Target>,
+    /// The number of pages that the stop's words took in this frame, or 0 if there were no words.
+    pub text_page_count: usize,
 }
 
 /// A widget's read-only view of the window's state, with an outbox for its requests.
@@ -73,6 +79,8 @@ pub struct AppContext<'a> {
     /// Whether the analysis is of another system, so that nothing may be drawn from it.
     pub is_withheld: bool,
     pub playback: &'a Playback,
+    pub text_pages: TextPages,
+    pub thumbnails: &'a Thumbnails,
     pub settings: &'a Settings,
     pub history: &'a History,
     pub ledger: &'a Ledger,
@@ -83,6 +91,7 @@ pub struct AppContext<'a> {
     pub is_playing: bool,
     /// Whether the window is in lecture mode.
     pub is_presenting: bool,
+    pub is_editing_lecture: bool,
     pub outbox: &'a mut Outbox,
 }
 
@@ -117,6 +126,7 @@ impl<'a> AppContext<'a> {
             Command::RaiseI => i.is_some_and(|i| i.value < *i.range.end()),
             Command::LowerI => i.is_some_and(|i| i.value > 0),
             Command::Repair => !scene.setup().has_unit_capacities(),
+            Command::Contents => self.document.current_stop().is_some(),
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,
             Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),

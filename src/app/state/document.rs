@@ -1,6 +1,6 @@
 //! The scene on screen, the lecture that it belongs to, and navigation through that lecture.
 
-use crate::scene::{Action, Lecture, Moment, Scene, Stop, UserText};
+use crate::scene::{Action, Lecture, Moment, Scene, Stop};
 use std::sync::Arc;
 
 /// The identity of one scene or lecture through all of its edits, as an index into the ledger. Only
@@ -19,25 +19,6 @@ pub struct Document {
     pub lecture_id: Option<WorkId>,
     /// The index of the stop that the scene started from.
     pub stop: usize,
-}
-
-/// A change to the open lecture. All but `Rename` are relative to the current stop.
-#[derive(Clone, Debug)]
-pub enum LectureEdit {
-    /// Inserts the scene on screen as a new stop after the current one.
-    AddScene,
-    /// Replaces the current stop's scene with the scene on screen.
-    ReplaceScene,
-    Remove,
-    /// Moves the current stop to this index.
-    MoveTo(usize),
-    /// Sets the title of the whole lecture.
-    Rename(String),
-    /// Sets the title of the current stop.
-    SetTitle(String),
-    SetText(String),
-    /// Sets whether the clicker steps through the stop's animation.
-    SetStepped(bool),
 }
 
 impl Document {
@@ -135,61 +116,5 @@ impl Document {
             self.scene.step = Some(Moment::END);
         }
         has_moved
-    }
-
-    /// Applies an edit to the lecture, after creating an empty lecture if none is open.
-    pub fn edit(&mut self, edit: LectureEdit) {
-        let lecture = Arc::make_mut(self.lecture.get_or_insert_default());
-        let stops = &mut lecture.stops;
-        let index = self.stop;
-        let truncated =
-            |source: String, max_length| UserText::from_source(&source).truncated(max_length);
-
-        match edit {
-            LectureEdit::AddScene if stops.len() < Lecture::MAX_STOPS => {
-                self.stop = (index + 1).min(stops.len());
-                if self.scene.title.is_empty()
-                    || stops
-                        .get(index)
-                        .is_some_and(|stop| stop.scene.title == self.scene.title)
-                {
-                    self.scene.title = self.scene.setup().name('S').into();
-                }
-
-                stops.insert(self.stop, Stop::new(self.scene.clone()));
-            }
-            LectureEdit::Rename(title) => lecture.title = truncated(title, Scene::MAX_TITLE),
-            _ if index >= stops.len() => {}
-            LectureEdit::AddScene => {}
-            LectureEdit::ReplaceScene => {
-                if self.scene.title.is_empty() && !stops[index].scene.title.is_empty() {
-                    self.scene.title = self.scene.setup().name('S').into();
-                }
-                let (stop, available) = (&mut stops[index], self.scene.sliders());
-                stop.scene = self.scene.clone();
-                if let Some(sliders) = &mut stop.sliders {
-                    sliders.retain(|slider| available.contains(slider));
-                }
-            }
-            LectureEdit::Remove => {
-                stops.remove(index);
-                self.stop = index.min(stops.len().saturating_sub(1));
-                self.go_to(self.stop);
-            }
-            LectureEdit::MoveTo(place) => {
-                self.stop = place.min(stops.len() - 1);
-                let stop = stops.remove(index);
-                stops.insert(self.stop, stop);
-            }
-            LectureEdit::SetTitle(title) => {
-                self.scene.title = truncated(title, Scene::MAX_TITLE);
-                stops[index].scene.title.clone_from(&self.scene.title);
-            }
-            LectureEdit::SetText(text) => stops[index].text = truncated(text, Stop::MAX_TEXT),
-            LectureEdit::SetStepped(stepped) => {
-                self.scene.step = stepped.then_some(Moment::START);
-                stops[index].scene.step = self.scene.step;
-            }
-        }
     }
 }

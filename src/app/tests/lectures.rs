@@ -2,9 +2,11 @@
 
 use super::User;
 use crate::app::Launch;
+use crate::app::state::context::Request;
 use crate::saved::SavedFile;
-use crate::scene::Lecture;
+use crate::scene::{Action, Aside, Lecture, Scene, Stop, View};
 use eframe::egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 #[test]
 fn the_clicker_walks_the_whole_tour_and_back_through_equal_scenes() {
@@ -86,7 +88,7 @@ fn a_lecture_is_built_reordered_and_saved_in_the_window() {
     user.fill("Stop text", "Area {volume}");
     user.click("Earlier");
     assert!(user.sees("Area 7.5") && user.title().starts_with('•'));
-    user.click("Save lecture…");
+    user.click("Save");
     user.enter("Path", "week");
 
     let Ok(SavedFile::Lecture(saved)) = SavedFile::from_toml(&user.1.text_of("week.toml")) else {
@@ -98,7 +100,83 @@ fn a_lecture_is_built_reordered_and_saved_in_the_window() {
             .iter()
             .map(|stop| (stop.scene.title(), stop.text.as_str()))
             .collect::<Vec<_>>(),
-        [("S₂(6, 2)", "Area {volume}"), ("Four", "")]
+        [("", "Area {volume}"), ("Four", "")]
     );
     assert!(user.title().starts_with("week.toml"));
+}
+
+fn titles(user: &User) -> Vec<String> {
+    let stops = &user.app().document.lecture.as_ref().unwrap().stops;
+    stops
+        .iter()
+        .map(|stop| stop.scene.heading().reading())
+        .collect()
+}
+
+#[test]
+fn a_stop_is_dragged_into_order_by_its_small_picture() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    for title in ["A", "B", "C"] {
+        user.chord(Modifiers::COMMAND, Key::L);
+        user.enter("Stop title", title);
+    }
+    assert!((0..3).all(|index| user.app().thumbnails.get(index).is_some()));
+
+    let card = |user: &User, name: &str| user.0.get_by_label(name).rect();
+    let (first, last) = (card(&user, "Stop 1: A"), card(&user, "Stop 3: C"));
+    user.drag(&[first.center(), last.center(), last.right_center()]);
+    assert_eq!(titles(&user), ["B", "C", "A"]);
+    assert!(user.app().document.stop == 1 && user.scene().title == "C");
+
+    user.click("Stop 3: A");
+    assert!(user.scene().title == "A");
+}
+
+#[test]
+fn the_editor_leaves_the_verdict_uncovered_and_marks_a_faulty_formula() {
+    let mut user = User::open("system = { n = 4, k = 2 }\npoint = [1, 1]");
+    user.chord(Modifiers::COMMAND, Key::L);
+    let verdict = user.0.get_by_label("✓ Servable").rect();
+    assert!(verdict.bottom() < user.0.get_by_label("Lecture title").rect().top());
+
+    user.fill("Stop text", r"So $\lamda_1 \le 2$.");
+    assert!(user.sees(r"\lamda is not"));
+    user.fill("Stop text", r"So $\lambda_1 \le 2$.");
+    assert!(!user.sees(r"\lamda"));
+    // The editor's preview and the text above the picture both have it.
+    assert_eq!(user.0.query_all_by_label("So λ₁ ≤ 2.").count(), 2);
+}
+
+#[test]
+fn a_new_stop_inherits_no_choices_and_an_automatic_title_follows_its_stop() {
+    let mut user =
+        User::open("system = { n = 4, k = 2 }\npoint = [1, 1]\nview = 'design'\ndemand = ['2, 1']");
+    user.chord(Modifiers::COMMAND, Key::L);
+    user.request(Request::Act(Action::SetView(View::REGION)));
+    user.click("Add this scene");
+    user.enter("Stop title", "Stepped");
+    for choice in [
+        "Click through its animation",
+        "Inequalities",
+        "Show the slider of n",
+    ] {
+        user.click(choice);
+    }
+    user.click("Add this scene");
+
+    let lecture = user.app().document.lecture.clone().unwrap();
+    let [design, stepped, last] = &lecture.stops[..] else {
+        panic!("three stops were added")
+    };
+    assert!(design.scene.demand.len() == 1 && stepped.scene.demand.is_empty());
+    assert!(stepped.scene.step.is_some() && stepped.beside == [Aside::Inequalities]);
+    assert_eq!(stepped.sliders.as_ref().map(Vec::len), Some(3));
+    assert_eq!(
+        *last,
+        Stop::new(Scene::from_toml("system = { n = 4, k = 2 }\npoint = [1, 1]").unwrap())
+    );
+
+    user.enter("n servers, typed", "5");
+    user.click("Update this stop");
+    assert_eq!(titles(&user), ["S₂(4, 2)", "Stepped", "S₂(5, 2)"]);
 }

@@ -3,10 +3,12 @@
 mod controls;
 mod lists;
 pub mod numbers;
+mod source_field;
 pub mod symbols;
 mod text;
 pub mod theme;
 
 pub use controls::*;
 pub use lists::{rows, uneven_rows};
+pub use source_field::SourceField;
 pub use text::{TextPainter, Typeset};

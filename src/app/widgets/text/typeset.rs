@@ -1,10 +1,7 @@
 //! A widget that shows a typeset label, and gives its plain reading to screen readers.
 
 use super::TextPainter;
-use crate::figure::text::Text;
 use crate::figure::{Label, Rect, pos};
-use crate::notation::join;
-use crate::scene::UserText;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Response, Sense, Ui, Vec2, Widget, WidgetInfo, vec2};
 
@@ -21,16 +18,6 @@ impl Typeset {
         Self {
             lines: label.lines(width.into()),
             reading: label.text.clone(),
-            is_truncated: false,
-        }
-    }
-
-    /// Wraps each line of `text` to `width`, and gives it the look of `model`.
-    pub fn paragraphs(text: &UserText, model: &Label, width: f32) -> Self {
-        let paragraphs = text.paragraphs();
-        Self {
-            lines: model.paragraphs(&paragraphs, width.into()),
-            reading: join(paragraphs.iter().map(Text::reading), "\n"),
             is_truncated: false,
         }
     }
