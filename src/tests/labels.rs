@@ -17,7 +17,7 @@ pub fn labels(figure: &Figure) -> Vec<&Label> {
 }
 
 /// What is wrong with the labels of a figure, if anything.
-fn fault(figure: &Figure, frame: Rect) -> Option<String> {
+pub fn fault(figure: &Figure, frame: Rect) -> Option<String> {
     let mut earlier: Vec<(&Label, Rect)> = Vec::new();
     for shape in &figure.shapes {
         // The legend is drawn last, on its ground.

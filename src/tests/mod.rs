@@ -8,7 +8,7 @@ mod exports;
 mod extremes;
 pub mod figures;
 mod formulas;
-mod labels;
+pub mod labels;
 mod matrix_forms;
 mod matrix_statements;
 mod named_codes;

@@ -16,6 +16,7 @@ mod model;
 mod monkey;
 mod pictures;
 mod queues;
+mod slides;
 mod small_screens;
 mod unsaved;
 
