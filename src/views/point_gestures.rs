@@ -80,7 +80,9 @@ fn drag_step(start: &[Rational], handle: Option<usize>, motion: &Motion) -> Opti
     let at = projection.screen(&from) + motion.offset;
     let rates = match (axis, Cut::of(input)) {
         (Some(axis), _) => along_axis(start, axis, projection, motion),
-        (None, Some(cut)) => on_cut(projection, &cut, at).unwrap_or_else(|| start.to_vec()),
+        (None, Some(cut)) => {
+            on_cut(projection, &cut, at, motion.skips_snapping).unwrap_or_else(|| start.to_vec())
+        }
         (None, None) => snapped(input.analysis, projection, at, &from, motion.skips_snapping),
     };
     Some(DragStep {
@@ -123,10 +125,16 @@ fn along_axis(
 
 /// Returns the exact rates of λ dragged to `at` on the face of a cut, so that the cut does not
 /// move. Returns `None` if that face is seen edge on.
-fn on_cut(projection: &Projection, cut: &Cut, at: Pos) -> Option<Vec<Rational>> {
+fn on_cut(
+    projection: &Projection,
+    cut: &Cut,
+    at: Pos,
+    skips_snapping: bool,
+) -> Option<Vec<Rational>> {
     let place = projection.unproject_onto(at, &cut.plane(projection))?;
     let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
-    let step = round_step(FINEST_STEP * projection.rate_per_point());
+    let spacing = if skips_snapping { 1.0 } else { FINEST_STEP };
+    let step = round_step(spacing * projection.rate_per_point());
     // λ is kept off the third axis, where it would not determine the direction of the cut.
     let larger = nearest_multiple(rough.x.max(rough.y), &step).max(step.clone());
     Some(cut.rates_at(&larger, nearest_multiple(rough.z, &step)))
