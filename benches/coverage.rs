@@ -9,8 +9,8 @@ use serde_json::Value;
 use std::process::{Command, ExitCode};
 
 const SEEDS: u32 = 400;
-const LEAST_COVERAGE: f64 = 93.0;
-const MOST_QUICK_REQUESTS: f64 = 1e6;
+const MIN_COVERAGE: f64 = 93.0;
+const MAX_QUICK_REQUESTS: f64 = 1e6;
 
 fn simulate(flags: &str) -> Value {
     let output = Command::new(env!("CARGO_BIN_EXE_srr"))
@@ -63,9 +63,9 @@ fn main() -> ExitCode {
         }
         for (run, time, is_warned) in runs {
             let mut result = "not run".into();
-            if runs_all || time * load <= MOST_QUICK_REQUESTS {
+            if runs_all || time * load <= MAX_QUICK_REQUESTS {
                 let percent = coverage(&format!("{system} --time {time}"), factor / (1.0 - load));
-                is_met &= is_warned || percent >= LEAST_COVERAGE;
+                is_met &= is_warned || percent >= MIN_COVERAGE;
                 result = format!("{percent:.2}%");
             }
             let warned = if is_warned { "yes" } else { "no" };

@@ -47,8 +47,10 @@ impl Analysis {
                     - answer.served[step].iter().sum::<Rational>();
                 self.describe(current, &left, numerals)
             }
+            // A plan that leaves demand unserved is shown with one more step, which says so.
             Some(None) => self.shortfall(numerals),
         };
+        // A rounded number brings its own ≈, which takes the place of an equals sign before it.
         sentence.replace("= ≈", "≈ ")
     }
 
@@ -127,6 +129,8 @@ impl Analysis {
                 from,
                 to,
             } => {
+                // The servers `above` have more spare capacity than those that share. `from` and `to`
+                // are the spare capacity of each sharing server.
                 let helped = if above.is_empty() {
                     String::new()
                 } else {

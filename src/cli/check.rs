@@ -49,7 +49,8 @@ fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<
 
     let (method, substitution) = system.choose_method(asked);
     if let Some(substitution) = substitution {
-        // Scripts count on status 2 for an LP that is past its limit.
+        // If the LP was asked for the matching but the code has too many recovery sets to list, the
+        // command fails with status 2, on which scripts rely.
         if substitution.asked == Method::Lp && is_servable {
             return Err(substitution.reason);
         }

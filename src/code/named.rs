@@ -79,7 +79,7 @@ impl NamedCode {
     }
 
     /// Returns the name of the code that a slider at `value` stands for. Where no code has that
-    /// value, it is the next one in the direction of the move, or failing that the last one before.
+    /// value, it is the next one in the direction of the move, or else the last one that it passed.
     pub fn name_at_slider<T>(
         &self,
         place: usize,
@@ -103,6 +103,7 @@ impl NamedCode {
     /// The name that `--code` and scene files take, such as `hamming:3`.
     fn name(&self) -> String {
         let name = self.family().name;
+        // Only a Hamming or simplex code over GF(q) has a projective size, by which it is named.
         if let [dimension, q] = self.parameters[..]
             && let Some([n, k]) = self.family().projective_size(dimension, q)
         {

@@ -62,8 +62,9 @@ impl Kinds {
             Family::Replication => Vec::new(),
             // A sum of one object is a copy.
             _ if k == 1 => Vec::new(),
-            // With k or more parities, every refusal gives them the same price, whatever their
-            // number. So one program covers all those numbers.
+            // The parities are alike, so the solver's proof of an unserved demand gives them all one
+            // price. With k or more of them, that proof stays valid as more are added, so one
+            // program covers all those numbers. Each smaller number has a program of its own.
             Family::Mixed => {
                 let few = (1..k).map(|count| count..=count);
                 few.chain([k..=Matrix::MAX_SERVERS])
@@ -97,6 +98,7 @@ impl Kinds {
             Self::Parities { k, .. } => {
                 capacities.truncate(*k);
                 capacities.resize(k + counts[*k], Rational::ONE);
+                // All k objects are systematic, and their servers stand for all of their copies.
                 System::new(Mds::new(capacities.len(), *k, *k)?)
             }
             Self::Sums(_, system) => system.clone(),

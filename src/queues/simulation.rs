@@ -1,5 +1,6 @@
 //! The state of the servers' queues, from one event to the next. An event is the arrival of a
-//! request, or a server finishing its task for one. A run does not depend on where it pauses.
+//! request, or a server finishing its task for one. Advancing a run in several calls gives the
+//! same result as advancing it in one.
 
 use super::Routing;
 use super::trace::Trace;
@@ -61,6 +62,7 @@ struct Queue {
     by_object: Vec<u32>,
     /// The time that the server has been busy, up to `busy_since`.
     busy_time: f64,
+    /// When the present busy period began, counted from the epoch. It is `None` while idle.
     busy_since: Option<f64>,
     last_finished: Option<Task>,
 }
@@ -86,7 +88,7 @@ pub struct Simulation {
     requests: Vec<Request>,
     /// The slots of `requests` whose requests have ended, and which can be used again.
     free_slots: Vec<u32>,
-    /// A buffer for [`Routing::choose`], kept to save an allocation for each request.
+    /// The servers' prices in [`Routing::choose`], kept to save an allocation for each request.
     prices: Vec<u64>,
 
     /// The number of tasks at all servers together.

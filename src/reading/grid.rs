@@ -21,7 +21,7 @@ pub struct Naming {
 /// A matrix as it was written, and what the *statement* around it says, as in `G = gf([…], 3)'`.
 #[derive(Default)]
 pub struct Grid {
-    /// The place of the cells in the text. `forms` later widens it to the whole statement.
+    /// The place of the cells in the text. The module `forms` widens it to the whole statement.
     pub span: Span,
     /// The names and signs before the cells, such as `G = matrix` in `G = matrix(GF(2), […])`.
     pub lead: String,
@@ -34,6 +34,7 @@ pub struct Grid {
     pub labels: Labels,
     /// Each entry is multiplied by these.
     pub factors: Vec<Cell>,
+    /// Whether the statement transposes the cells, as a final `'` does.
     pub is_transposed: bool,
     /// The field that the notation implies, as MATLAB's `gf` does.
     pub field: Option<ImpliedField>,
@@ -113,7 +114,7 @@ impl Grid {
         }
     }
 
-    /// Refuses a cell that is no field element, and rows of unequal length.
+    /// Parses the cells and applies the factors. It refuses a non-element, and rows of unequal length.
     pub fn entries(&self, source: &Source) -> Result<Vec<Vec<WrittenElement>>> {
         let factor = |cell| Ok(read_entry(source, cell, "the factor")?.expression);
         let factors: Vec<Expression> = self.factors.iter().map(factor).collect::<Result<_>>()?;

@@ -70,8 +70,8 @@ pub fn roles_in_words(text: &str) -> Vec<(usize, MatrixRole)> {
     (0..words.len()).filter_map(found).collect()
 }
 
-/// What a statement or a title calls its matrix. If the text `is_aside`, an equation in it defines
-/// another matrix, as `G = [I | A]` does above `A = …`.
+/// What a statement or a title calls its matrix. `is_aside` marks prose above a matrix that has a
+/// name of its own. An equation there defines another matrix, as `G = [I | A]` does above `A = …`.
 fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
     // The last target of an assignment is the nearest, as in `code = Code(check_matrix = …)`.
     let plain = text.replace('ᵀ', "^T");
@@ -79,6 +79,7 @@ fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
     for piece in pieces.iter().rev() {
         let piece = piece.split_once("<-").map_or(*piece, |(name, _)| name);
         let names = identifiers(piece);
+        // A name before = counts. One before a colon or alone counts only in a label, not a sentence.
         let max_names = match piece.chars().last() {
             Some('=') if is_aside => 0,
             Some('=') => usize::MAX,
@@ -113,8 +114,8 @@ fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
     // A title starts with its subject: "Coding matrix, the last rows of the generator matrix".
     let roles = roles_in_words(text);
     let &(place, role) = roles.first()?;
-    let is_plain = place <= 2 || roles.iter().all(|(_, other)| *other == role);
-    is_plain.then(|| Naming {
+    let is_unambiguous = place <= 2 || roles.iter().all(|(_, other)| *other == role);
+    is_unambiguous.then(|| Naming {
         role,
         reason: format!("the text says {}", quoted(text.trim())),
         is_transposed: false,
@@ -126,11 +127,11 @@ fn naming_in(text: &str, is_aside: bool) -> Option<Naming> {
 pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<Naming> {
     let (span, lead) = (&grid.span, grid.lead.as_str());
     let last_cell = grid.cells().map(|cell| cell.span.end).max();
-    // A comment between the rows is about a row, and one above more text is about that text.
+    // A later comment counts only on the matrix's first or last line, or at the end of the text.
     let own_lines = [span.start, last_cell.unwrap_or(0), span.end].map(|at| source.line_start(at));
     let end_of_text = source.rest().trim_end().len().max(last_cell.unwrap_or(0));
 
-    // Each remark and each line above, with whether it is code.
+    // A remark is a comment, or a title or caption. `above` also says of each text if it is code.
     let mut above = Vec::new();
     let mut beside = Vec::new();
     for remark in &source.remarks {
@@ -153,6 +154,8 @@ pub fn role(source: &Source, grid: &Grid, earliest: usize) -> Option<Naming> {
     }
     above.sort_by_key(|(start, ..)| *start);
 
+    // Going upwards, keep the code about the matrix's variable (the subject), and the prose up to
+    // the first statement about another variable.
     let mut subject = identifiers(&lead[..after_sign(lead)]).pop();
     let is_named = subject.is_some();
     let mut lines = vec![(lead, false)];

@@ -41,6 +41,7 @@ impl FacetClass {
         };
         // The n − i parities are this many short of a recovery set of k servers.
         let lacking = k.saturating_sub(n - i);
+        // With no coded object, some systematic one must have the coefficient m.
         let min_heavy = usize::from(i == k);
         if lacking == 0 {
             return Some((min_heavy..=i).map(|heavy| class(k, heavy, 0)).collect());

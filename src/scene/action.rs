@@ -1,5 +1,5 @@
-//! The actions that change a scene. Each keeps the scene valid, and an invalid action changes
-//! nothing.
+//! The actions that change a scene. Each keeps the scene valid, by ignoring or dropping any
+//! value that does not fit it.
 
 use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, UserText, View};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
@@ -147,7 +147,7 @@ impl Scene {
             Action::PinCode(code) => self.systems.pin(Setup::new(code)),
             Action::SetCapacities(_) | Action::SetPoint(_) => {}
         }
-        self.forget_former_capacities();
+        self.drop_stale_former_capacities();
     }
 
     fn set_axes(&mut self, axes: Vec<Axis>) {
@@ -186,6 +186,7 @@ impl Scene {
         for point in self.demand.iter_mut().chain([&mut self.point]) {
             point.resize(k, Rational::ZERO);
         }
+        // Chosen axes are kept only between two values of k that leave a choice among them.
         if k != before && (before == 2 || k <= 3 || Axis::checked(&self.axes, k, 2..=3).is_err()) {
             self.set_axes(self.suitable_axes());
         }

@@ -51,7 +51,7 @@ impl Scene {
     }
 
     /// Drops the former capacities of the servers that work again, or that no longer exist.
-    pub(super) fn forget_former_capacities(&mut self) {
+    pub(super) fn drop_stale_former_capacities(&mut self) {
         let capacities = &self.systems.current().capacities;
         let has_failed = |server: Server| capacities.get(server.0).is_some_and(Rational::is_zero);
         self.former_capacities

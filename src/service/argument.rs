@@ -38,7 +38,7 @@ pub struct Slice {
 }
 
 impl Slice {
-    /// Returns the number of edges that share the slice's load, if it has at least `k` servers.
+    /// Returns the number of recovery sets that share the slice's load, if it has `k` servers or more.
     /// They are the cyclic runs of `k` neighbours, which are all one set where there are only `k`.
     pub fn edge_count(&self, k: usize) -> usize {
         match self.servers.len() {
@@ -78,8 +78,8 @@ pub enum Argument {
     },
     Slicing {
         rest: Remainder,
-        /// One slice for each step after greedy matching. If they fall short, the last is too
-        /// narrow to hold an edge.
+        /// One slice for each step after greedy matching. If they fall short, the last has
+        /// fewer than k servers, and so holds no recovery set.
         slices: Vec<Slice>,
     },
     WaterFilling(Remainder),

@@ -202,7 +202,7 @@ fn failing_a_server_moves_no_bar() {
             if ["Servers", "Steps"].contains(&pane.name) {
                 let own = crate::figure::steps::Layout::new(&input, frame).bars;
                 bars.extend(pane.draw(&input, frame).hit_areas.into_iter().filter_map(
-                    |add_hit_area| match add_hit_area {
+                    |hit_area| match hit_area {
                         (Area::Convex(corners), Target::Server(_))
                             if pane.name == "Servers" || own.contains(corners[0]) =>
                         {

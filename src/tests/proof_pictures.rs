@@ -84,7 +84,7 @@ fn a_slice_or_a_tile_has_one_colour_in_the_bars_the_diagram_and_the_formula() {
 fn a_vertex_has_the_same_seat_in_every_hypergraph_and_every_edge_leaves_a_trace() {
     let figure = last_frame(SLICING);
     let seats: Vec<Pos> = (figure.hit_areas.iter())
-        .filter_map(|add_hit_area| match add_hit_area {
+        .filter_map(|hit_area| match hit_area {
             (Area::Near(centre, _), Target::Server(_)) => Some(centre[0]),
             _ => None,
         })

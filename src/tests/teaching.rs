@@ -54,7 +54,7 @@ fn the_faces_of_a_solid_span_25_in_lightness_and_neighbours_differ() {
                 theme,
             );
             let faces: Vec<Vec<Pos>> = (figure.hit_areas.iter())
-                .filter_map(|add_hit_area| match add_hit_area {
+                .filter_map(|hit_area| match hit_area {
                     (Area::Convex(corners), Target::Facet(..)) => Some(corners.clone()),
                     _ => None,
                 })

@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             ui,
             "You can also drag a server's bar, or click it to fail the server.",
         );
-        command_button(ui, app, Command::Repair);
+        command_button(ui, app, Command::ResetCapacities);
     });
 
     ui.collapsing("Compare", |ui| {

@@ -213,10 +213,10 @@ impl Explorer {
         let mut requests = VecDeque::from(std::mem::take(&mut self.outbox.requests));
         while let Some(request) = requests.pop_front() {
             // A step can be taken only once the number of steps is known.
-            if Self::counts_steps(&request) && self.analyse(ctx) {
+            if Self::needs_step_count(&request) && self.analyse(ctx) {
                 // A step that waits for the analysis is dropped if any other kind of request
                 // follows it.
-                if requests.iter().all(Self::counts_steps) {
+                if requests.iter().all(Self::needs_step_count) {
                     self.outbox.requests.push(request);
                     self.outbox.requests.extend(requests.drain(..));
                 }

@@ -25,7 +25,7 @@ const PAN_STEP: f64 = 0.08;
 
 impl Explorer {
     /// Whether a request needs the number of steps, and so has to wait for the analysis.
-    pub(super) fn counts_steps(request: &Request) -> bool {
+    pub(super) fn needs_step_count(request: &Request) -> bool {
         matches!(
             request,
             Request::Run(
@@ -93,7 +93,7 @@ impl Explorer {
         self.is_typing = matches!(action, Action::SetTitle(_));
         let scene = &mut self.document.scene;
 
-        // Each slider position is applied to the scene from the start of the drag, so that values
+        // Each slider position is applied to the scene as it was before the drag, so that values
         // which were clamped on the way are restored.
         if let Action::Slide(parameter, _) = action {
             match &self.slide_start {
@@ -149,10 +149,12 @@ impl Explorer {
             Command::Redo => self.history.redo(&mut self.document),
             Command::EditCode => self.dialogs.edit_code(&scene.setup().code),
             Command::Pin => self.act(Action::Pin),
-            Command::Repair => self.act(Action::SetCapacities(vec![
-                Rational::ONE;
-                scene.setup().capacities.len()
-            ])),
+            Command::ResetCapacities => {
+                self.act(Action::SetCapacities(vec![
+                    Rational::ONE;
+                    scene.setup().capacities.len()
+                ]))
+            }
             Command::RaiseI => self.shift_i(1),
             Command::LowerI => self.shift_i(-1),
 

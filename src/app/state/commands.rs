@@ -27,7 +27,7 @@ pub enum Command {
     Redo,
     EditCode,
     Pin,
-    Repair,
+    ResetCapacities,
     RaiseI,
     LowerI,
     Show(View),
@@ -159,7 +159,7 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server hold a parity instead";
             Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
             Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
-            Command::Repair, "Set all capacities to 1", [], "Restore the failed servers, and make all servers alike";
+            Command::ResetCapacities, "Set all capacities to 1", [], "Restore the failed servers, and make all servers alike";
         }
 
         View {

@@ -125,7 +125,7 @@ impl<'a> AppContext<'a> {
             Command::Redo => self.history.can_redo(),
             Command::RaiseI => i.is_some_and(|i| i.value < *i.range.end()),
             Command::LowerI => i.is_some_and(|i| i.value > 0),
-            Command::Repair => !scene.setup().has_unit_capacities(),
+            Command::ResetCapacities => !scene.setup().has_unit_capacities(),
             Command::Contents => self.document.current_stop().is_some(),
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,

@@ -16,7 +16,7 @@ use std::f64::consts::TAU;
 // These lengths are in screen points.
 const MIN_LINE_LENGTH: f64 = 0.5;
 const RADIUS: f64 = 7.0;
-const EXIT_RADIUS: f64 = 2.4;
+const BOUNDARY_DOT_RADIUS: f64 = 2.4;
 const MIN_RAY_LENGTH: f64 = 32.0;
 const FACTOR_GAP: f64 = 6.0;
 const HANDLE_HIT_DISTANCE: f64 = 9.0;
@@ -24,8 +24,8 @@ const HEAD_LENGTH: f64 = 11.0;
 const HEAD_HALF_WIDTH: f64 = 5.5;
 const SHAFT_WIDTH: f64 = 3.0;
 const SHAFT_HALO: f64 = 2.0;
-const HEAD_RADIUS: f64 = 8.0;
-const LIT_RADIUS: f64 = 8.5;
+const HEAD_CLEARANCE: f64 = 8.0;
+const HIGHLIGHTED_RADIUS: f64 = 8.5;
 const SERVED_RADIUS: f64 = 3.6;
 
 // These are ratios, which have no unit.
@@ -35,7 +35,7 @@ const HOLE_SHARE: f64 = 0.45;
 const CROSS_SHARE: f64 = 0.4;
 const MIN_HANDLE_FORESHORTENING: f64 = 0.2;
 const HANDLE_START_SHARE: f64 = 0.7;
-const LIT_THICKENING: f64 = 1.5;
+const HIGHLIGHTED_THICKENING: f64 = 1.5;
 
 /// How near the pointer must be to hit λ, in screen points.
 const HIT_RADIUS: f64 = 14.0;
@@ -186,7 +186,7 @@ impl MarkerPainter<'_, '_> {
             ),
             anchor: self.dot(
                 &exit,
-                style.dot(EXIT_RADIUS),
+                style.dot(BOUNDARY_DOT_RADIUS),
                 Paint::fill("boundary point", style.ink),
             )?,
             towards: self.projection.screen(&exit) - self.projection.screen(&place),
@@ -239,7 +239,7 @@ impl MarkerPainter<'_, '_> {
             }
 
             let weight = if input.pointed == Some(&Target::Rate(axis)) {
-                LIT_THICKENING
+                HIGHLIGHTED_THICKENING
             } else {
                 1.0
             };
@@ -268,7 +268,7 @@ impl MarkerPainter<'_, '_> {
                 [start, neck],
                 style.line(color, SHAFT_WIDTH * weight),
             );
-            self.placer.avoid_disc(neck, HEAD_RADIUS);
+            self.placer.avoid_disc(neck, HEAD_CLEARANCE);
             self.placer.avoid_path(&[start, tip]);
         }
     }
@@ -283,6 +283,7 @@ fn roof_height(region: &Polytope, foot: World, projection: &Projection) -> f64 {
     };
     for halfspace in region.halfspaces() {
         let normal = World::from_fn(|axis, _| halfspace.normal[axis].to_f64());
+        // Both sides are divided by one extent, so that the tolerance suits rates of any size.
         let normal = normal.component_mul(&projection.extents) / projection.extents.x;
         let slack = halfspace.bound.to_f64() / projection.extents.x - normal.dot(&foot);
         if normal.z > 0.0 {
@@ -306,28 +307,28 @@ pub fn draw(
     };
     let style = input.style;
     let place = projection.within_axes(projection.world(&rates));
-    let mut pen = MarkerPainter {
+    let mut painter = MarkerPainter {
         input,
         projection,
         figure,
         placer,
     };
 
-    pen.guides(place);
-    pen.foot(place, input.region());
-    let headroom = pen.headroom(place, &rates);
-    let served = input.time.map(|_| pen.served_path());
+    painter.guides(place);
+    painter.foot(place, input.region());
+    let headroom = painter.headroom(place, &rates);
+    let served = input.time.map(|_| painter.served_path());
 
     let position = input.analysis.position();
     let radius = style.dot(if input.pointed == Some(&Target::Point) {
-        LIT_RADIUS
+        HIGHLIGHTED_RADIUS
     } else {
         RADIUS
     });
-    let at = pen.marker(&place, radius, position);
+    let at = painter.marker(&place, radius, position);
     if let Some(served) = served {
         let paint = Paint::fill("served", style.paper).outlined(style.line(style.ink, pen::FIRM));
-        pen.dot(&served, style.dot(SERVED_RADIUS), paint);
+        painter.dot(&served, style.dot(SERVED_RADIUS), paint);
     }
 
     let Some(at) = at else {
@@ -338,7 +339,7 @@ pub fn draw(
     };
 
     if input.scene.view.has_free_point() {
-        pen.handles(at);
+        painter.handles(at);
     }
     figure.add_hit_area(Area::Near(vec![at], HIT_RADIUS), Target::Point);
     figure.named_coordinates.push(NamedCoordinate {
@@ -347,9 +348,9 @@ pub fn draw(
         meaning: format!("({})", join(&rates, ", ")),
     });
 
-    let is_beyond = place != projection.world(&rates);
+    let is_beyond_axes = place != projection.world(&rates);
     PointLabels {
-        name: Some(Name::new(input, &rates, is_beyond, at, radius)),
+        name: Some(Name::new(input, &rates, is_beyond_axes, at, radius)),
         headroom,
     }
 }

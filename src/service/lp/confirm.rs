@@ -1,7 +1,8 @@
 //! Confirms in exact arithmetic a basis that the simplex method has proposed.
 //!
 //! The linear program is a [`Problem`]. Its rows are the servers, with the capacities μ, and the
-//! *groups* of objects, each with a demand. Its variable t is the factor by which all demands are
+//! *groups* of objects. A group's demand is for the sum of its objects' rates, and most groups are
+//! one object. Its variable t is the factor by which all demands are
 //! scaled. A basis gives two solutions:
 //!
 //! - The primal one is a matching, which is checked against the limits of the rows.

@@ -48,7 +48,7 @@ impl<'a> TextPainter<'a> {
     pub fn add(&mut self, label: &Label) {
         let scale = self.painter.pixels_per_point();
         let density = f64::from(scale);
-        // Heights are rounded from the baseline, so that a moving formula keeps its shape.
+        // Each y is rounded relative to the baseline, so that a moving formula keeps its shape.
         let baseline = label.origin().y;
         let row = |y: f64| (baseline * density).round() + ((y - baseline) * density).round();
 
