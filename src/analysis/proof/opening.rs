@@ -34,7 +34,7 @@ impl Proof<'_> {
             None => r"\mu_j".into(),
         };
         let stored = format!(
-            "$k = {}$ objects lie on $n = {}$ servers of capacity ${capacity}$. Of those, $i = {}$ hold one object each, and the parities hold mixtures.",
+            "$k = {}$ objects lie on $n = {}$ servers of capacity ${capacity}$. Of the servers, $i = {}$ hold one object each, and the parities hold mixtures.",
             mds.k(),
             mds.n(),
             mds.i()
