@@ -5,7 +5,7 @@ use crate::app::Launch;
 use crate::app::platform::Fake;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
-use crate::app::state::document::LectureEdit;
+use crate::app::state::lecture_edits::LectureEdit;
 use crate::app::state::ledger::MAX_SCENE_DRAFTS;
 use crate::app::state::restore::Restored;
 use crate::app::state::session::Session;
