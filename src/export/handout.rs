@@ -1,8 +1,10 @@
-//! A lecture as an A4 handout. A page holds two stops, unless their texts need more space.
+//! A lecture as an A4 handout, with the words and the picture of each stop (slide). A page holds two
+//! stops, unless their words need more space.
 
 use super::{ExportOptions, Sheet, pdf};
 use crate::analysis::Analysis;
-use crate::figure::{Figure, Label, Pos, Rect, Style, Theme, Typeface, pos};
+use crate::figure::slide::{self, Block};
+use crate::figure::{Color, Figure, FigureInput, Label, Pos, Rect, Style, Theme, Typeface, pos};
 use crate::scene::{Lecture, Scene, Stop, UserText};
 use crate::{Error, Result, progress};
 
@@ -55,8 +57,7 @@ fn pages(lecture: &Lecture, style: &Style) -> Result<Vec<Figure>> {
     }
 
     let mut pages = Pages::default();
-    let title = Label::words("", TITLE_SIZE, style.ink).bold();
-    pages.write(heading(&lecture.title, &title));
+    pages.write(&heading(&lecture.title, TITLE_SIZE, style.ink));
     for (index, stop) in lecture.stops.iter().enumerate() {
         progress::report("Stops drawn", index)?;
         let number = index + 1;
@@ -76,26 +77,21 @@ fn add_stop(pages: &mut Pages, stop: &Stop, number: usize, style: &Style) -> Res
     };
     let analysis = Analysis::of(&scene)?.complete()?;
 
-    let mut title = stop.scene.title.trimmed();
-    if title.is_empty() {
-        title = scene.setup().name('S').into();
-    }
+    let title = stop
+        .scene
+        .heading()
+        .trimmed()
+        .prefixed(&format!("{number}. "));
     let text = analysis.fill_in(&stop.text.trimmed(), scene.numerals);
-    let model = |size, color| Label::words("", size, color).left_at(Pos::zeros());
-    let blocks = [
-        heading(
-            &stop.chapter.as_str().into(),
-            &model(CHAPTER_SIZE, style.region).bold(),
-        ),
-        heading(
-            &title.prefixed(&format!("{number}. ")),
-            &model(HEADING_SIZE, style.ink).bold(),
-        ),
-        model(TEXT_SIZE, style.ink).paragraphs(&text.paragraphs(), BODY.x),
+    let input = FigureInput::still(&scene, &analysis, style);
+    let parts = [
+        heading(&stop.chapter.as_str().into(), CHAPTER_SIZE, style.region),
+        heading(&title, HEADING_SIZE, style.ink),
+        slide::blocks(&input, &text, &stop.beside, TEXT_SIZE, BODY.x),
     ];
 
-    pages.begin_stop(blocks.iter().map(|lines| height(lines)).sum());
-    blocks.into_iter().for_each(|lines| pages.write(lines));
+    pages.begin_stop(parts.iter().map(|blocks| height(blocks)).sum());
+    parts.iter().for_each(|blocks| pages.write(blocks));
     let options = ExportOptions {
         theme: style.theme,
         ..ExportOptions::default()
@@ -104,16 +100,19 @@ fn add_stop(pages: &mut Pages, stop: &Stop, number: usize, style: &Style) -> Res
     Ok(())
 }
 
-/// Wraps `text` as one paragraph, in the style of `model`.
-fn heading(text: &UserText, model: &Label) -> Vec<Label> {
-    let model = model.clone().left_at(Pos::zeros());
-    model.paragraphs(&[text.trimmed().parsed()], BODY.x)
+/// Wraps `text` as one bold paragraph. An empty text gives no block.
+fn heading(text: &UserText, size: f64, color: Color) -> Vec<Block> {
+    let mut block = Block::default();
+    block.add_paragraph(&text.trimmed().label(size, color).bold(), 0.0, BODY.x);
+    Vec::from_iter((!block.rows.is_empty()).then_some(block))
 }
 
-/// Returns the height that `lines` take, with the space beneath them.
-fn height(lines: &[Label]) -> f64 {
-    let bounds = lines.iter().map(Label::bounds).reduce(Rect::union);
-    bounds.map_or(0.0, |bounds| bounds.height() + TEXT_GAP)
+/// Returns the height that `blocks` take, with the space beneath them.
+fn height(blocks: &[Block]) -> f64 {
+    let heights = blocks.iter().map(|block| block.gap_above + block.height());
+    heights
+        .reduce(|sum, height| sum + height)
+        .map_or(0.0, |sum| sum + TEXT_GAP)
 }
 
 /// The pages so far, which are filled from top to bottom.
@@ -157,25 +156,22 @@ impl Pages {
         self.is_shared = true;
     }
 
-    /// Adds `lines` at the distances that they have, and goes on to a new page when one is full.
-    fn write(&mut self, lines: Vec<Label>) {
-        let mut previous_bottom = None;
-        for mut line in lines {
-            let bounds = line.bounds();
-            self.used += previous_bottom.map_or(0.0, |bottom| bounds.min.y - bottom);
-            previous_bottom = Some(bounds.max.y);
-
-            // A tower of fractions can be taller than a page.
-            line.size *= (BODY.y / bounds.height()).min(1.0);
-            let height = line.extent().y;
-            if height > self.free() && self.used > 0.0 {
-                self.finish_page();
+    /// Adds `blocks` one beneath the other, and goes on to a new page when one is full.
+    fn write(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            self.used += block.gap_above;
+            for row in &block.rows {
+                // A tower of fractions can be taller than a page.
+                let scale = (BODY.y / row.height).min(1.0);
+                if scale * row.height > self.free() && self.used > 0.0 {
+                    self.finish_page();
+                }
+                let corner = pos(MARGIN, MARGIN + self.used);
+                self.current.append(row.figure.transformed(scale, corner));
+                self.used += scale * row.height;
             }
-            self.current
-                .text(line.left_at(pos(MARGIN, MARGIN + self.used + height / 2.0)));
-            self.used += height;
         }
-        if previous_bottom.is_some() {
+        if !blocks.is_empty() {
             self.used += TEXT_GAP;
         }
     }
@@ -205,10 +201,11 @@ impl Pages {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::Shape;
+    use crate::figure::{Align, Shape};
+    use crate::scene::Aside;
 
     /// Lays out a stop without a title for each text. Returns the lines of each page that begin at
-    /// the margin, after checking that all lies within the margins and that no line meets a label.
+    /// the margin or after a bullet, after checking that all lies within the margins and that no line meets a label.
     fn lines_on_pages(texts: &[&str]) -> Vec<Vec<Label>> {
         let stop = |text: &&str| Stop {
             text: UserText::from_source(text),
@@ -228,7 +225,9 @@ mod tests {
                 Shape::Text(label) => Some(label),
                 _ => None,
             });
-            let lines = labels.clone().filter(|label| label.at.x == MARGIN);
+            let lines = labels
+                .clone()
+                .filter(|label| label.align == Align::Left && label.at.x < MARGIN + TEXT_SIZE);
             for line in lines.clone() {
                 let meets = |other: &&Label| other.bounds().overlaps(line.bounds());
                 assert_eq!(labels.clone().filter(meets).count(), 1, "{}", line.text);
@@ -249,14 +248,35 @@ mod tests {
             [
                 "Codes",
                 "1. S₂(4, 2)",
-                "- area 4",
-                "- λ₁ ≤ 2",
+                "area 4",
+                "λ₁ ≤ 2",
                 "End",
                 "2. S₂(4, 2)"
             ]
         );
         let drop = |index: usize| lines[index + 1].at.y - lines[index].at.y;
-        assert!((drop(3) - 2.0 * drop(2)).abs() < 1e-9);
+        assert!(drop(3) > drop(2) + TEXT_SIZE / 3.0);
+        assert!(lines[2].at.x > MARGIN && lines[4].at.x == MARGIN);
+    }
+
+    #[test]
+    fn the_results_beside_a_picture_are_printed() {
+        let stop = Stop {
+            beside: Aside::ALL.into(),
+            ..Stop::new(Scene::from_toml("system = { n = 4, k = 2 }").unwrap())
+        };
+        let lecture = Lecture {
+            stops: vec![stop],
+            ..Lecture::default()
+        };
+        let pages = pages(&lecture, &Style::new(Theme::Light)).unwrap();
+        let labels = crate::tests::labels::labels(&pages[0]);
+        for text in ["Theorem 4", "2λ₁ + λ₂ ≤ 5", "2, 1, 1, 1", "Intercepts"] {
+            assert!(
+                labels.iter().any(|label| label.text.contains(text)),
+                "{text}"
+            );
+        }
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! Opening and exporting, and asking for paths.
 
 use super::explorer::Explorer;
-use crate::Result;
 use crate::app::dialogs::Question;
 use crate::app::platform::{PathKind, PathQuestion};
 use crate::app::state::context::Request;
@@ -10,8 +9,10 @@ use crate::app::state::file_tasks::{self, FileTask, Outcome};
 use crate::app::state::ledger::LinkedFile;
 use crate::export::{ExportOptions, Format};
 use crate::files::check_not_an_input;
+use crate::notation::join_briefly;
 use crate::saved::SavedFile;
 use crate::scene::Lecture;
+use crate::{Error, Result};
 use eframe::egui;
 use std::path::Path;
 
@@ -199,9 +200,17 @@ impl Explorer {
                 self.ledger.matrix_paths.push(path);
                 return self.dialogs.edit_matrix(text);
             }
-            Ok(Outcome::Exported(path)) => {
+            Ok(Outcome::Exported(path, notes)) => {
                 self.note_overwritten(&path);
-                Ok(format!("Exported {}", path.display()))
+                let exported = format!("Exported {}", path.display());
+                // A plain message fades, so notes are shown as an error, which stays.
+                match &notes[..] {
+                    [] => Ok(exported),
+                    _ => Err(Error::input(
+                        exported + ", but not all of its text is as you typed it",
+                        join_briefly(&notes, "\n", 4),
+                    )),
+                }
             }
             Ok(Outcome::CopiedImage) => Ok("Copied to the clipboard, as an image".into()),
             Ok(Outcome::TextToCopy(text)) => {

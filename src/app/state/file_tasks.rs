@@ -4,7 +4,8 @@ use super::document::WorkId;
 use super::ledger::{Ledger, LinkedFile};
 use crate::analysis::Analysis;
 use crate::app::platform::{Job, Platform, Product, Reply, SharedPlatform, Task};
-use crate::export::{ExportOptions, Format};
+use crate::export::{ExportOptions, Format, handout_notes};
+use crate::figure::Typeface;
 use crate::files::CodePage;
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene};
@@ -35,7 +36,8 @@ pub enum Outcome {
     OpenedLink(Box<Link>),
     /// The opened file is taken to hold a matrix, whose text goes to the code editor.
     MatrixText(String, PathBuf),
-    Exported(PathBuf),
+    /// The file was written. The sentences say what in the user's text could not be shown as typed.
+    Exported(PathBuf, Vec<String>),
     CopiedImage,
     /// An export as text, which the window has yet to put on the clipboard.
     TextToCopy(String),
@@ -76,6 +78,11 @@ impl Export {
         path: PathBuf,
         ctx: &Context,
     ) -> Job<Outcome> {
+        // The export dialog has already shown the notes on a figure.
+        let notes = match &self {
+            Self::Figure(..) => Vec::new(),
+            Self::Handout(lecture) => handout_notes(lecture, Typeface::Sans),
+        };
         let task = match self {
             Self::Figure(scene, format, options) => {
                 Task::Export(scene, shown.clone().into(), format, options)
@@ -87,7 +94,7 @@ impl Export {
         Job::compute(platform, ctx, task, move |product| {
             crate::progress::check()?;
             writer.write(&path, &product.into_bytes()?)?;
-            Ok(Outcome::Exported(path))
+            Ok(Outcome::Exported(path, notes))
         })
     }
 }

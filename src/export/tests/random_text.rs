@@ -1,8 +1,9 @@
 //! Random titles and texts, on their way from a file through the typesetter to every back end.
 
 use crate::export::{Sheet, latex, pdf, rasterise, svg, tikz};
+use crate::figure::slide::Block;
 use crate::figure::text::symbols::SYMBOLS;
-use crate::figure::{Color, Figure, Label, Pos, Typeface, pos};
+use crate::figure::{Figure, Pos, Style, Theme, Typeface};
 use crate::notation::join;
 use crate::scene::{Scene, Stop, UserText};
 use crate::tests::seeded;
@@ -112,10 +113,12 @@ fn assert_harmless(latex: &str) {
 
 /// Returns the text on a sheet, wrapped to `width`.
 fn sheet(text: &UserText, width: f64, typeface: Typeface) -> Sheet {
-    let model = Label::words("", 10.0, Color::hex(0)).left_at(pos(0.0, 10.0));
     let mut figure = Figure::default();
-    for line in model.paragraphs(&text.paragraphs(), width) {
-        figure.text(line);
+    for block in Block::of_text(&Style::new(Theme::Light), text, 10.0, width) {
+        block
+            .rows
+            .into_iter()
+            .for_each(|row| figure.append(row.figure));
     }
     Sheet {
         figure: figure.set_in(typeface),

@@ -6,11 +6,11 @@
 mod block;
 mod results;
 
+pub use block::Block;
 pub use results::facet_tag;
 
 use super::{Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
 use crate::scene::{Aside, UserText};
-use block::Block;
 
 /// The sizes that are tried for fitting all words on one page, as shares of the usual size.
 const SCALES: [f64; 3] = [1.0, 0.92, 0.84];
@@ -22,7 +22,28 @@ const HIGHLIGHT_OPACITY: f64 = 0.3;
 /// The height of the line at the foot of a page that gives the page's number.
 const FOOT: f64 = 1.1;
 const PAGE_NUMBER_SIZE: f64 = 0.75;
+/// In a wider list, a value would stand too far from its name.
+const MAX_RESULTS_WIDTH: f64 = 26.0;
 const HIGHLIGHT_MARGIN: f64 = 0.15;
+
+/// Lays out `text`, whose placeholders must be filled in, and beneath it the results `beside`, in
+/// type of this `size` and at most `width` wide.
+pub fn blocks(
+    input: &FigureInput,
+    text: &UserText,
+    beside: &[Aside],
+    size: f64,
+    width: f64,
+) -> Vec<Block> {
+    let mut blocks = Block::of_text(input.style, text, size, width);
+    let width = width.min(MAX_RESULTS_WIDTH * size);
+    blocks.extend(
+        beside
+            .iter()
+            .map(|&aside| results::block(input, aside, size, width)),
+    );
+    blocks
+}
 
 /// A stop's words, laid out in pages whose top left corner is the origin.
 pub struct SlideWords {
@@ -47,8 +68,8 @@ pub struct Passage {
 }
 
 impl SlideWords {
-    /// Lays out `text`, whose placeholders must be filled in, and beneath it the results `beside`.
-    /// The type has at most this `size`, and no page is larger than `area`.
+    /// Divides the [`blocks`] of `text` and `beside` into pages that are no larger than `area`. The
+    /// type has at most this `size`.
     pub fn new(
         input: &FigureInput,
         text: &UserText,
@@ -56,15 +77,7 @@ impl SlideWords {
         size: f64,
         area: Pos,
     ) -> Self {
-        let blocks = |size: f64| {
-            let mut blocks = Block::of_text(input.style, text, size, area.x);
-            blocks.extend(
-                beside
-                    .iter()
-                    .map(|&aside| results::block(input, aside, size, area.x)),
-            );
-            blocks
-        };
+        let blocks = |size: f64| blocks(input, text, beside, size, area.x);
         for scale in SCALES {
             let words = Self::paginated(input, &blocks(scale * size), scale * size, area);
             if words.pages.len() == 1 {

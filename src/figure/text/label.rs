@@ -180,30 +180,6 @@ impl Label {
         lines
     }
 
-    /// Wraps each of `paragraphs` to `width`, one below the other, from this label's place and in
-    /// its style. An empty paragraph leaves a blank line. A part of a formula that cannot break,
-    /// such as a fraction, is shrunk if it is wider than a line.
-    pub fn paragraphs(&self, paragraphs: &[Text], width: f64) -> Vec<Self> {
-        let gap = (Self::LEADING - LINE_HEIGHT) * self.size;
-        let mut lines = Vec::new();
-        let mut bottom = None;
-        for paragraph in paragraphs {
-            let mut label = self.with_content(paragraph.clone());
-            if let Some(bottom) = bottom {
-                let first_line = label.lines(width).into_iter().next();
-                label.at.y = bottom + gap + first_line.as_ref().unwrap_or(&label).extent().y / 2.0;
-            }
-            let wrapped = label.lines(width);
-            bottom = Some(wrapped.last().unwrap_or(&label).bounds().max.y);
-            lines.extend(wrapped);
-        }
-        for line in &mut lines {
-            let available = width.max(self.size);
-            line.size *= available / line.extent().x.max(available);
-        }
-        lines
-    }
-
     /// Returns the height of a paragraph, from the anchor of its first line to the anchor that an
     /// ordinary line after its last would have.
     pub fn height_of(lines: &[Self]) -> f64 {

@@ -8,19 +8,10 @@ use crate::scene::UserText;
 impl UserText {
     /// Returns the parsed text as one paragraph. A faulty formula shows as it was typed.
     pub fn parsed(&self) -> Text {
-        self.parse(self.as_str())
-    }
-
-    /// Returns each line of the text, parsed as a paragraph of its own.
-    pub fn paragraphs(&self) -> Vec<Text> {
-        Vec::from_iter(self.as_str().lines().map(|line| self.parse(line)))
-    }
-
-    fn parse(&self, part: &str) -> Text {
         if self.has_formulas() {
-            Text::with_formulas(part)
+            Text::with_formulas(self.as_str())
         } else {
-            Text::words(part)
+            Text::words(self.as_str())
         }
     }
 
