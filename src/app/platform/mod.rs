@@ -98,7 +98,7 @@ pub trait Platform: Send + Sync {
 }
 
 /// The identity of one run of the program: its start time in microseconds since the Unix epoch.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(pub u64);
 
 impl RunId {

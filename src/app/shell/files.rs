@@ -107,6 +107,7 @@ impl Explorer {
             resume.push(Request::GoToStop(self.document.stop));
         }
 
+        self.is_blank = false;
         self.dialogs.question = Some(Question {
             title: "Go on with the unsaved changes?",
             text,

@@ -27,6 +27,8 @@ pub struct Model {
     named_in_dialog: Vec<PathBuf>,
     /// The text of each document that has been open since then. A dialog saves the first of them.
     shown_in_dialog: Vec<String>,
+    /// The file that each run last saved to, or `None` if it did not write its document there.
+    last_saved: HashMap<RunId, Option<PathBuf>>,
     /// The paths that an export which is under way may write.
     exporting: Vec<PathBuf>,
     /// The number of saves seen so far.
@@ -42,8 +44,6 @@ pub struct Before {
     pub named: Vec<PathBuf>,
     /// Whether the action ended with Ctrl+S, outside any dialog.
     pub is_save: bool,
-    /// The file that a message said was saved.
-    said_saved: Option<PathBuf>,
     /// Whether a Discard button was on the screen.
     could_discard: bool,
     /// Whether a file job was under way. Its file may reach the title between the frames of one
@@ -145,7 +145,6 @@ impl Model {
             document,
             named,
             is_save: false,
-            said_saved: said_saved(user),
             was_mid_gesture,
             was_opening: !user.app().file_jobs.is_empty(),
             could_discard: user.sees("Discard"),
@@ -196,16 +195,16 @@ impl Model {
     /// Checks that "Saved" means that the file holds the document, and that Ctrl+S is never ignored.
     fn check_saved_message(&mut self, before: &Before, written: &[PathBuf], user: &User) {
         self.shown_in_dialog.push(document_text(user));
-        if let Some(path) = said_saved(user)
-            && (written.contains(&path) || before.said_saved.as_ref() != Some(&path))
-        {
+        let last_saved = self.last_saved.entry(user.app().store.run()).or_default();
+        for path in written {
+            if let Some((text, _)) = self.versions.get(path).and_then(|all| all.last()) {
+                let is_document = before.was_opening || self.shown_in_dialog.contains(text);
+                *last_saved = is_document.then(|| path.clone());
+            }
+        }
+        if let Some(path) = said_saved(user) {
             assert!(user.1.abilities().has_paths, "a download was called saved");
-            assert!(written.contains(&path), "{path:?} was not written");
-            let (text, _) = self.versions[&path].last().unwrap();
-            assert!(
-                before.was_opening || self.shown_in_dialog.contains(text),
-                "{path:?} does not hold the document, but\n{text}"
-            );
+            assert_eq!(*last_saved, Some(path), "the document is not in that file");
         }
 
         if before.is_save && !before.was_opening {
