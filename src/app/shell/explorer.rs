@@ -269,9 +269,10 @@ impl Explorer {
         let commands =
             self.keyboard
                 .take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
-        // A key press or a click ends a scroll gesture at once, without waiting for `SCROLL_PAUSE`.
+        // A shortcut or a click ends scrolling or typing at once, so that what it does is an undo
+        // step of its own.
         let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
-        if is_pressed && !was_key_held && !self.is_typing {
+        if is_pressed && !was_key_held {
             self.history.commit(&self.document);
         }
         self.outbox

@@ -95,6 +95,15 @@ fn save_and_f5_work_while_a_stop_is_being_typed() {
 }
 
 #[test]
+fn undoing_a_click_keeps_the_text_that_was_typed_just_before() {
+    let mut user = with_week_open(Fake::default());
+    user.write_in_stop("New");
+    user.click("Remove");
+    user.chord(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.stop_text(), "New");
+}
+
+#[test]
 fn save_takes_the_number_that_is_being_typed() {
     let mut user = User::open("system = { n = 4, k = 2 }");
     user.fill("n servers, typed", "7");
