@@ -15,7 +15,7 @@ use crate::app::state::context::AppContext;
 use crate::app::widgets::fade_if_stale;
 use crate::figure::Rect;
 use crate::views::{self, Pane};
-use eframe::egui::{Ui, UiBuilder};
+use eframe::egui::{Ui, UiBuilder, Vec2};
 use picture::Picture;
 
 /// Fills the rest of `ui` with the scene's view.
@@ -47,19 +47,23 @@ pub fn panes(app: &AppContext, frame: Rect) -> Vec<(Pane, Rect)> {
     }
 }
 
-/// Returns the ratio of height to width at which the scene's view fills its frame best.
-pub fn preferred_shape(app: &AppContext) -> f64 {
-    /// A plot with its labels is nearly square, whereas a solid needs space at its sides.
-    const PLOT_SHAPE: f64 = 0.9;
+/// Returns the area that the scene's view would fill in a frame of this `size`. A single region
+/// keeps its shape, whereas the panes of any other view rearrange themselves to use the whole frame.
+pub fn filled_area(app: &AppContext, size: Vec2) -> f32 {
+    /// The ratio of height to width of a plot with its labels. A solid's is that of its page.
+    const PLOT_SHAPE: f32 = 0.9;
 
     let (scene, definition) = (app.scene(), app.scene().view.definition());
-    if shows_steps_beside_region(app) {
-        views::region::PAGE_WITH_STEPS.shape
-    } else if definition.is_one_region && scene.axes.len() == 2 {
+    if !definition.is_one_region || shows_steps_beside_region(app) {
+        return size.x * size.y;
+    }
+    let shape = if scene.axes.len() == 2 {
         PLOT_SHAPE
     } else {
-        definition.page.shape
-    }
+        definition.page.shape as f32
+    };
+    let height = size.y.min(shape * size.x);
+    height * height / shape
 }
 
 /// Lecture mode has no stage beneath the region, so the animation's picture goes beside it.

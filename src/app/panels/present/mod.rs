@@ -33,8 +33,6 @@ const TITLE_ROW_HEIGHT: f32 = 32.0;
 /// The approximate height of the title's row above the picture, with its margins.
 const HEADER_HEIGHT: f32 = 48.0;
 const SIDE_MARGIN: i8 = 22;
-/// How far a slider's handle reaches past its rail.
-const HANDLE_OVERHANG: i8 = 3;
 const MIN_COLUMN_WIDTH: f32 = 310.0;
 
 // These are shares of the screen's width or height.
@@ -64,12 +62,12 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) -> Option<egui::Rect> {
         .frame(band(app).inner_margin(margin))
         .exact_size(column_width(screen));
     let words_area = column.show(ui, |ui| {
-        let foot =
-            plain(Panel::bottom("lecture foot"), app).frame(Frame::NONE.inner_margin(Margin {
-                right: HANDLE_OVERHANG,
-                ..Margin::ZERO
-            }));
-        foot.show(ui, |ui| column_foot(ui, app));
+        let foot = plain(Panel::bottom("lecture foot"), app).frame(Frame::NONE);
+        foot.show(ui, |ui| {
+            // A slider's handle reaches a little past the ends of its rail.
+            ui.set_clip_rect(ui.ctx().content_rect());
+            column_foot(ui, app);
+        });
         ui.available_rect_before_wrap()
     });
     Some(words_area.inner)
@@ -153,10 +151,8 @@ fn has_column(app: &AppContext, screen: egui::Vec2) -> bool {
         + text_height.min(MAX_WORDS_SHARE_ABOVE * screen.y)
         + sliders::height(app, width);
 
-    let shape = canvas::preferred_shape(app) as f32;
-    let picture_height = |area: egui::Vec2| area.y.min(shape * area.x);
-    picture_height(screen - egui::vec2(column_width(screen), 0.0))
-        > picture_height(screen - egui::vec2(0.0, taken))
+    let picture_without = |x, y| canvas::filled_area(app, screen - egui::vec2(x, y));
+    picture_without(column_width(screen), 0.0) > picture_without(0.0, taken)
 }
 
 /// Shows the row above the picture, with the title, the verdict and the buttons.
