@@ -161,8 +161,7 @@ impl Pages {
         for block in blocks {
             self.used += block.gap_above;
             for row in &block.rows {
-                // A tower of fractions can be taller than a page.
-                let scale = (BODY.y / row.height).min(1.0);
+                let scale = row.scale_to_fit(BODY.y);
                 if scale * row.height > self.free() && self.used > 0.0 {
                     self.finish_page();
                 }
@@ -220,7 +219,8 @@ mod tests {
         let body = Rect::centred(PAGE / 2.0, BODY).grown(0.01);
         let pages = pages(&lecture, &Style::new(Theme::Light)).unwrap();
         let lines = pages.iter().map(|page| {
-            assert!(body.holds(page.bounds().unwrap()));
+            let bounds = page.bounds().unwrap();
+            assert!(body.holds(bounds), "{bounds:?} leaves {body:?}");
             let labels = page.shapes.iter().filter_map(|shape| match shape {
                 Shape::Text(label) => Some(label),
                 _ => None,

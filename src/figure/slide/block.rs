@@ -46,6 +46,12 @@ impl Row {
         row.figure.text(line.left_at(pos(indent, middle)));
         row
     }
+
+    /// Returns the factor, at most 1, that makes the row no taller than `max_height`. A tower of
+    /// fractions can be taller than a page.
+    pub fn scale_to_fit(&self, max_height: f64) -> f64 {
+        (max_height.max(1.0) / self.height).min(1.0)
+    }
 }
 
 impl Block {
@@ -84,9 +90,12 @@ impl Block {
         blocks
     }
 
-    /// Adds `label` as rows that reach from `indent` to `width`.
+    /// Adds `label` as rows that reach from `indent` to `width`. A part of a formula that cannot
+    /// break, such as a fraction, is shrunk if it is wider than that.
     pub fn add_paragraph(&mut self, label: &Label, indent: f64, width: f64) {
-        for (index, line) in label.lines(width - indent).into_iter().enumerate() {
+        let available = (width - indent).max(label.size);
+        for (index, mut line) in label.lines(available).into_iter().enumerate() {
+            line.size *= available / line.extent().x.max(available);
             self.rows.push(Row {
                 continues_paragraph: index > 0,
                 ..Row::of_line(line, indent)

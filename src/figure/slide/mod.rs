@@ -127,10 +127,11 @@ impl SlideWords {
                 } else {
                     0.0
                 };
+                let height = row.scale_to_fit(area.y) * row.height;
                 page.add(
                     input,
                     row,
-                    Rect::new(pos(0.0, top), pos(area.x, row.height)),
+                    Rect::new(pos(0.0, top), pos(area.x, height)),
                     size,
                 );
             }
@@ -153,6 +154,7 @@ impl SlideWords {
 }
 
 impl WordsPage {
+    /// Draws `row` in `bounds`, and highlights it if its target is pointed at.
     fn add(&mut self, input: &FigureInput, row: &block::Row, bounds: Rect, size: f64) {
         if row.target.is_some() && row.target.as_ref() == input.pointed {
             let paint = Paint::fill("highlight", input.style.accent.faded(HIGHLIGHT_OPACITY));
@@ -162,7 +164,9 @@ impl WordsPage {
                 paint,
             );
         }
-        self.figure.append(row.figure.transformed(1.0, bounds.min));
+        let scale = row.scale_to_fit(bounds.height());
+        self.figure
+            .append(row.figure.transformed(scale, bounds.min));
         self.height = bounds.max.y;
 
         match self.passages.last_mut().filter(|_| row.continues_paragraph) {
