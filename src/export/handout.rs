@@ -4,7 +4,7 @@
 use super::{ExportOptions, Sheet, pdf};
 use crate::analysis::Analysis;
 use crate::figure::slide::{self, Block};
-use crate::figure::{Color, Figure, FigureInput, Label, Pos, Rect, Style, Theme, Typeface, pos};
+use crate::figure::{Color, Figure, FigureInput, Label, Pos, Style, Theme, Typeface, pos};
 use crate::scene::{Lecture, Scene, Stop, UserText};
 use crate::{Error, Result, progress};
 
@@ -200,7 +200,7 @@ impl Pages {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::{Align, Shape};
+    use crate::figure::{Align, Rect, Shape};
     use crate::scene::Aside;
 
     /// Lays out a stop without a title for each text. Returns the lines of each page that begin at
