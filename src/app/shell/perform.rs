@@ -130,9 +130,7 @@ impl Explorer {
             Command::OpenLink => self.dialogs.ask_link(),
             Command::Share(share) => self.share(share, ctx),
             Command::SetSite => self.dialogs.ask_site(self.settings.site.as_ref(), None),
-            Command::Save | Command::SaveAs | Command::SaveLecture => {
-                self.save_document(command, ctx)
-            }
+            Command::Save | Command::SaveAs => self.save_document(command, ctx),
             Command::SaveScene => {
                 let copy = SavedFile::Scene(scene.clone().into());
                 self.ask(FileTask::Save(None, copy), ctx);

@@ -54,7 +54,6 @@ pub enum Command {
     AddStop,
     EditLecture,
     ResumeDraft,
-    SaveLecture,
     Handout,
     CloseLecture,
     Help,
@@ -202,7 +201,6 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::AddStop, "Add this scene", [COMMAND: L], "Make this scene the lecture's next stop";
             Command::EditLecture, "Edit lecture…", [COMMAND | SHIFT: L], "Reorder the stops and write their text";
             Command::ResumeDraft, "Resume unsaved lecture", [], "Go back to the lecture that you last edited";
-            Command::SaveLecture, "Save lecture…", [], "Save all stops in one file, under a name that you choose";
             Command::Handout, "Export handout…", [], "Write the lecture as a PDF";
             Command::CloseLecture, "Close lecture", [], "Keep the scene and put the lecture away";
         }
@@ -230,7 +228,7 @@ impl Command {
 
     /// Whether the command writes the document to a file.
     pub fn saves_document(self) -> bool {
-        matches!(self, Self::Save | Self::SaveAs | Self::SaveLecture)
+        matches!(self, Self::Save | Self::SaveAs)
     }
 
     /// Whether the command applies on a platform with these abilities. The menus omit one that does

@@ -130,8 +130,7 @@ impl<'a> AppContext<'a> {
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,
             Command::ResumeDraft => self.ledger.last_lecture_draft(self.document).is_some(),
-            Command::SaveLecture
-            | Command::SaveScene
+            Command::SaveScene
             | Command::Handout
             | Command::CloseLecture
             | Command::Share(Share::Scene) => lecture.is_some(),
