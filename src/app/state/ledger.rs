@@ -220,14 +220,16 @@ impl Ledger {
                 .get_or_insert_with(|| self.add_recoverable(empty(), None));
             let was_edited = self.update(id, SavedFile::Lecture(lecture.clone()), now);
 
-            // A scene that has become a stop is kept with the lecture. It needs a draft of its own
-            // only for the changes that its own file lacks.
+            // A scene that has become a stop is kept with the lecture. It still needs its own draft
+            // if it has a file, or choices that the stop has dropped.
             if was_edited
                 && !document.is_scene_outside_lecture()
-                && let Some(scene) = document.scene_id.take()
-                && self.record(scene).file.is_none()
+                && let Some(id) = document.scene_id.take()
+                && let SavedFile::Scene(scene) = &self.record(id).latest
+                && self.record(id).file.is_none()
+                && scene.is_same_but_for_step(&document.scene)
             {
-                self.discard(scene);
+                self.discard(id);
             }
         }
 

@@ -91,15 +91,6 @@ fn said_saved(user: &User) -> Option<PathBuf> {
     Some(message.lines().next()?.strip_prefix("Saved ")?.into())
 }
 
-/// Whether the scene with this text is the lecture's current stop, which may have been given a title.
-fn has_become_stop(text: &str, document: &Document) -> bool {
-    let (Ok(scene), Some(stop)) = (Scene::from_toml(text), document.current_stop()) else {
-        return false;
-    };
-    let title = stop.scene.title.clone();
-    Scene { title, ..scene }.is_same_but_for_step(&stop.scene)
-}
-
 impl Model {
     pub fn new() -> Self {
         let mut model = Self::default();
@@ -256,7 +247,6 @@ impl Model {
             }
 
             match id {
-                Some(_) if has_become_stop(&text, &app.document) => {}
                 Some(id) if !app.document.holds(id) => {
                     // An edit and the file's arrival can fall within one action.
                     let latest = text_of(&app.ledger.record(id).latest);
