@@ -49,6 +49,8 @@ pub struct Before {
     /// Whether a file job was under way. Its file may reach the title between the frames of one
     /// action.
     was_opening: bool,
+    /// The versions of the lecture that Undo or Redo could bring back.
+    lectures_in_history: Vec<Arc<Lecture>>,
     /// Whether a gesture was under way. Undo does not keep the intermediate states of a gesture.
     was_mid_gesture: bool,
 }
@@ -136,6 +138,9 @@ impl Model {
             document,
             named,
             is_save: false,
+            lectures_in_history: (user.app().history.reachable())
+                .filter_map(|kept| kept.lecture.clone())
+                .collect(),
             was_mid_gesture,
             was_opening: !user.app().file_jobs.is_empty(),
             could_discard: user.sees("Discard"),
@@ -241,6 +246,12 @@ impl Model {
         let place = |document: &Document| (document.scene_id, document.lecture_id, document.stop);
         let is_same_work = place(&before.document) == place(&app.document);
 
+        // A scene file that arrives just after an Undo ends Redo, as any other change does.
+        let was_undone_before_opening = before.was_opening
+            && before.document.scene_id != app.document.scene_id
+            && (app.document.lecture.as_ref())
+                .is_some_and(|now| before.lectures_in_history.contains(now));
+
         for (id, text) in works_in(&before.document) {
             if self.recoverable.contains(&text) || now.iter().any(|(_, shown)| *shown == text) {
                 continue;
@@ -255,6 +266,7 @@ impl Model {
                     self.drafts += 1;
                 }
                 _ if before.was_mid_gesture && is_same_work => {}
+                Some(_) if id == app.document.lecture_id && was_undone_before_opening => {}
                 _ => {
                     let mut history = app.history.reachable().flat_map(works_in);
                     assert!(
