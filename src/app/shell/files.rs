@@ -203,7 +203,12 @@ impl Explorer {
             }
             Ok(Outcome::Exported(path, notes)) => {
                 self.note_overwritten(&path);
-                let exported = format!("Exported {}", path.display());
+                // A page is not told whether a download was refused.
+                let exported = if self.platform.abilities().has_paths {
+                    format!("Exported {}", path.display())
+                } else {
+                    format!("Sent {} to the browser's downloads", path.display())
+                };
                 // A plain message fades, so notes are shown as an error, which stays.
                 match &notes[..] {
                     [] => Ok(exported),
