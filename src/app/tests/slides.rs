@@ -3,13 +3,14 @@
 use super::User;
 use crate::app::Launch;
 use crate::app::canvas::{panes, to_rect};
+use crate::app::state::context::Request;
 use crate::figure::{Rect, Target};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Aside, Lecture, Moment, Scene, Stop, UserText};
+use crate::scene::{Action, Aside, Lecture, Moment, Scene, Stop, UserText, View};
 use crate::service::Method;
 use crate::tests::labels::{fault, labels};
 use crate::tests::{fuzz_depth, rates};
-use crate::views::{self, VIEWS};
+use crate::views::VIEWS;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Key, Vec2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -127,7 +128,12 @@ impl User {
             }
             let position = |user: &Self| (user.app().document.clone(), user.app().text_pages);
             let before = position(self);
-            self.press(Key::PageDown);
+            if self.scene().view.definition().plays_queues {
+                // A click would start the queues, which then never stand still.
+                self.request(Request::GoToStop(before.0.stop + 1));
+            } else {
+                self.press(Key::PageDown);
+            }
             self.run_until("the step to end", |user| {
                 let script = user.app().worker.analysis.answer.script(user.scene().view);
                 let goal = user
@@ -249,6 +255,11 @@ fn no_text_collides_in_a_stepped_proof_under_three_lines() {
     }
 }
 
+#[test]
+fn no_text_collides_at_any_click_of_the_tour() {
+    presenting(Lecture::tour().into(), FOUR_TO_THREE).assert_clear_at_every_click();
+}
+
 fn random_stop(random: &mut fastrand::Rng) -> Stop {
     const WORDS: [&str; 8] = [
         "the",
@@ -274,16 +285,8 @@ fn random_stop(random: &mut fastrand::Rng) -> Stop {
         let point = (0..k).map(|_| crate::Rational::ratio(random.usize(..20), 10));
         scene.apply(Action::SetPoint(point.collect()));
     }
-    // The queues are left out, since a click starts them and they never stand still.
-    let still_views = VIEWS
-        .iter()
-        .filter(|view| !view.plays_queues)
-        .map(|view| view.view);
-    let view = random.choice(
-        still_views
-            .chain([views::region::DEFINITION.view; 4])
-            .collect::<Vec<_>>(),
-    );
+    let views = VIEWS.iter().map(|view| view.view).chain([View::REGION; 4]);
+    let view = random.choice(views.collect::<Vec<_>>());
     scene.apply(Action::SetView(view.unwrap()));
     scene.apply(Action::SetMethod(*random.choice(Method::ALL).unwrap()));
     scene.step = (scene.view.has_steps && random.bool()).then_some(Moment::START);
