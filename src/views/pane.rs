@@ -13,7 +13,7 @@ pub struct Pane {
     /// For a pane with several small regions, returns the projection that applies at a position.
     /// The scene's camera then turns all of them. A pane with one region needs none, since its
     /// figure's solid has the projection.
-    pub projection_at: Option<fn(&FigureInput, Rect, Pos) -> Option<Projection>>,
+    pub projection_at: Option<ProjectionAt>,
     /// Returns what a click would do, if anything.
     pub click: fn(&Pointer) -> Option<Click>,
     pub second_click: SecondClick,
@@ -25,6 +25,9 @@ pub struct Pane {
     /// `d = 1` gets a tooltip that explains d. It is false where such a letter may name an object.
     pub has_symbols: bool,
 }
+
+/// Returns the projection that applies at a position, in a pane with the given frame.
+type ProjectionAt = fn(&FigureInput, Rect, Pos) -> Option<Projection>;
 
 impl Pane {
     /// Returns a pane that does not respond to the pointer.
