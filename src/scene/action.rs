@@ -63,7 +63,9 @@ impl Scene {
                 self.set_setup(Setup { code, capacities });
             }
             Action::Slide(parameter, value) => {
-                self.apply(Action::SetCode(self.setup().code.slid(parameter, value)));
+                self.apply(Action::SetCode(
+                    self.setup().code.with_slider_at(parameter, value),
+                ));
             }
             Action::SetCapacity(server, capacity) => self.apply(Action::SetCapacities(replaced(
                 &self.setup().capacities,

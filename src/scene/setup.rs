@@ -185,12 +185,12 @@ impl CodeChoice {
         }
         (0..)
             .map(Parameter::Named)
-            .take_while(|&parameter| self.dial(parameter).is_some())
+            .take_while(|&parameter| self.slider(parameter).is_some())
             .collect()
     }
 
     /// Returns the slider for `parameter`, or `None` if this code has no such parameter.
-    pub fn dial(&self, parameter: Parameter) -> Option<SliderState> {
+    pub fn slider(&self, parameter: Parameter) -> Option<SliderState> {
         match (self, parameter) {
             (Self::Family(mds), _) => mds.slider(parameter),
             (_, Parameter::Named(place)) => self.named()?.slider(place),
@@ -199,7 +199,7 @@ impl CodeChoice {
     }
 
     /// The nearest valid code with the parameter at `value`.
-    pub fn slid(&self, parameter: Parameter, value: usize) -> Self {
+    pub fn with_slider_at(&self, parameter: Parameter, value: usize) -> Self {
         let field = self.stated_field();
         match (self, self.named(), parameter) {
             (Self::Family(mds), ..) => Self::Family(mds.with_slider_at(parameter, value)),
@@ -212,7 +212,7 @@ impl CodeChoice {
     }
 
     /// Refuses a value that the parameter cannot take.
-    pub fn check_typed(&self, parameter: Parameter, value: usize) -> Result<()> {
+    pub fn check_entered_value(&self, parameter: Parameter, value: usize) -> Result<()> {
         match (self, self.named(), parameter) {
             (Self::Family(mds), ..) => mds.check_entered_value(parameter, value),
             (_, Some(named), Parameter::Named(place)) => {

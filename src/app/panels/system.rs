@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 /// Shows the slider for a parameter of the code, or nothing if the code lacks that parameter.
 pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
     let code = &app.scene().setup().code;
-    let Some(dial) = code.dial(parameter) else {
+    let Some(state) = code.slider(parameter) else {
         return;
     };
 
@@ -82,8 +82,8 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
         tooltip,
         color: app.style.ink,
     };
-    let check = |value| code.check_typed(parameter, value);
-    if let Some(value) = whole_slider(ui, caption, dial.value, dial.range, check) {
+    let check = |value| code.check_entered_value(parameter, value);
+    if let Some(value) = whole_slider(ui, caption, state.value, state.range, check) {
         app.act(Action::Slide(parameter, value));
     }
 }

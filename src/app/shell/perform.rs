@@ -223,7 +223,7 @@ impl Explorer {
     }
 
     fn shift_i(&mut self, change: isize) {
-        if let Some(i) = self.document.scene.setup().code.dial(Parameter::I) {
+        if let Some(i) = self.document.scene.setup().code.slider(Parameter::I) {
             self.document.apply(Action::Slide(
                 Parameter::I,
                 i.value.saturating_add_signed(change),

@@ -118,7 +118,7 @@ impl<'a> AppContext<'a> {
     pub fn allows(&self, command: Command) -> bool {
         let scene = self.scene();
         let lecture = self.document.lecture.as_ref();
-        let i = scene.setup().code.dial(crate::code::Parameter::I);
+        let i = scene.setup().code.slider(crate::code::Parameter::I);
 
         match command {
             Command::Undo => self.history.can_undo(),

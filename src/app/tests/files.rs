@@ -17,7 +17,7 @@ const BY_HAND: &str = "# Week 3\n[system]\nn = 6 # servers\nk = 3\n";
 
 fn i_in(user: &User, name: &str) -> usize {
     let scene = Scene::from_toml(&user.1.text_of(name)).unwrap();
-    scene.setup().code.dial(Parameter::I).unwrap().value
+    scene.setup().code.slider(Parameter::I).unwrap().value
 }
 
 fn with_file_open() -> User {

@@ -107,7 +107,7 @@ fn parameters(scene: &Scene) -> Vec<Parameter> {
         None if scene.layers.need(Needs::Chain) => vec![Parameter::I],
         None => Vec::new(),
     };
-    wanted.retain(|&parameter| scene.setup().code.dial(parameter).is_some());
+    wanted.retain(|&parameter| scene.setup().code.slider(parameter).is_some());
     wanted
 }
 
