@@ -93,6 +93,16 @@ fn said_saved(user: &User) -> Option<PathBuf> {
     Some(message.lines().next()?.strip_prefix("Saved ")?.into())
 }
 
+/// Whether the scene with this text is the current stop in a state that Undo can bring back.
+fn is_stop_in_history(text: &str, user: &User) -> bool {
+    let mut stops = user
+        .app()
+        .history
+        .reachable()
+        .filter_map(Document::current_stop);
+    stops.any(|stop| text_of(&SavedFile::Scene(stop.scene.clone().into())) == text)
+}
+
 impl Model {
     pub fn new() -> Self {
         let mut model = Self::default();
@@ -258,6 +268,8 @@ impl Model {
             }
 
             match id {
+                // The scene became a stop, and a file took its place within the same action.
+                Some(_) if before.was_opening && is_stop_in_history(&text, user) => {}
                 Some(id) if !app.document.holds(id) => {
                     // An edit and the file's arrival can fall within one action.
                     let latest = text_of(&app.ledger.record(id).latest);
