@@ -85,7 +85,7 @@ fn add_stop(pages: &mut Pages, stop: &Stop, number: usize, style: &Style) -> Res
     let text = analysis.fill_in(&stop.text.trimmed(), scene.numerals);
     let input = FigureInput::still(&scene, &analysis, style);
     let parts = [
-        heading(&stop.chapter.as_str().into(), CHAPTER_SIZE, style.region),
+        heading(&stop.chapter, CHAPTER_SIZE, style.region),
         heading(&title, HEADING_SIZE, style.ink),
         slide::blocks(&input, &text, &stop.beside, TEXT_SIZE, BODY.x),
     ];

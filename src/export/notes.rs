@@ -55,8 +55,7 @@ pub fn handout_notes(lecture: &Lecture, typeface: Typeface) -> Vec<String> {
     let mut notes = text_notes(&lecture.title, "the lecture's title", fonts);
     for (number, stop) in (1..).zip(&lecture.stops) {
         let place = |part| format!("the {part} of stop {number}");
-        let chapter = Text::words(&stop.chapter);
-        notes.extend(font_note(&chapter, &place("chapter"), fonts));
+        notes.extend(text_notes(&stop.chapter, &place("chapter"), fonts));
         notes.extend(text_notes(&stop.scene.title, &place("title"), fonts));
         notes.extend(text_notes(&stop.text, &place("text"), fonts));
         notes.extend(label_note(&stop.scene, &place("labels"), fonts));

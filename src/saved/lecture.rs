@@ -107,7 +107,7 @@ fn stop_lines(stop: &Stop, version: Version) -> String {
 
     let mut lines = String::from("\n[[stop]]\n");
     if !stop.chapter.is_empty() {
-        lines += &format!("chapter = {}\n", string(&stop.chapter));
+        lines += &format!("chapter = {}\n", text::write(&stop.chapter, version));
     }
     lines += &scene_lines(&stop.scene, version);
     if !stop.beside.is_empty() {
@@ -124,13 +124,13 @@ fn stop_lines(stop: &Stop, version: Version) -> String {
 fn read_stop(table: Item, version: Version) -> Result<Stop> {
     let scene = read_scene(table, &["text", "chapter", "beside", "sliders"], version)?;
     let text = text::read(table, "text", Stop::MAX_TEXT, version)?;
-    let chapter = table.optional("chapter", |item| item.text(Scene::MAX_TITLE))?;
+    let chapter = text::read(table, "chapter", Scene::MAX_TITLE, version)?;
     let beside = table.optional("beside", read_asides)?;
     let sliders = table.optional("sliders", |item| read_sliders(item, &scene))?;
     Ok(Stop {
         text,
         scene,
-        chapter: chapter.unwrap_or_default().into(),
+        chapter,
         beside: beside.unwrap_or_default(),
         sliders,
     })

@@ -16,8 +16,8 @@ pub struct Stop {
     /// The text may hold placeholders, such as `{volume}`, which are filled in from the scene.
     pub text: UserText,
     pub scene: Scene,
-    /// The name of the chapter that begins at this stop, or an empty string if none does.
-    pub chapter: String,
+    /// The name of the chapter that begins at this stop, or an empty text if none does.
+    pub chapter: UserText,
     /// What stands beside the picture, in the order of [`Aside::ALL`].
     pub beside: Vec<Aside>,
     /// The sliders on the slide. With `None`, they are those that suit the scene's view.
@@ -34,7 +34,7 @@ impl Stop {
         Self {
             text: UserText::default(),
             scene,
-            chapter: String::new(),
+            chapter: UserText::default(),
             beside: Vec::new(),
             sliders: None,
         }
@@ -45,10 +45,10 @@ impl Lecture {
     pub const MAX_STOPS: usize = 200;
 
     /// Returns the name of the chapter that holds the stop at `index`, if one begins at or before it.
-    pub fn chapter_of(&self, index: usize) -> Option<&str> {
+    pub fn chapter_of(&self, index: usize) -> Option<&UserText> {
         let so_far = self.stops.get(..=index)?.iter();
         so_far
-            .map(|stop| stop.chapter.as_str())
+            .map(|stop| &stop.chapter)
             .rfind(|name| !name.is_empty())
     }
 }

@@ -7,7 +7,7 @@ use crate::queues::Policy;
 use crate::region::Axis;
 use crate::saved::SavedFile;
 use crate::scene::{
-    Action, Aside, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop,
+    Action, Aside, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop, UserText,
 };
 use crate::service::Method;
 use crate::views;
@@ -105,7 +105,7 @@ proptest! {
     #[test]
     fn a_saved_lecture_opens_equal(stops in vec((scenes(), vec(any::<char>(), 0..40), 0..16usize), 0..3)) {
         let stops = stops.into_iter().map(|(scene, text, parts)| Stop {
-            chapter: text.iter().take(parts % 3).collect(),
+            chapter: UserText::from_source(&String::from_iter(text.iter().take(parts % 3))),
             beside: Aside::ALL[..parts % 4].to_vec(),
             sliders: (parts > 9).then(|| scene.sliders().into_iter().rev().take(parts - 10).collect()),
             text: String::from_iter(text).into(),
@@ -336,7 +336,7 @@ fn a_stop_names_its_chapter_what_stands_beside_it_and_its_sliders() {
     let lecture =
         open("chapter = 'One'\nbeside = ['measures', 'Theorem']\nsliders = ['I', 'rate 2']")
             .unwrap();
-    assert_eq!(lecture.chapter_of(1), Some("One"));
+    assert_eq!(lecture.chapter_of(1), Some(&"One".into()));
     assert_eq!(lecture.stops[0].beside, [Aside::Theorem, Aside::Measures]);
     let saved = lecture.to_toml();
     assert!(saved.starts_with("version = 3") && saved.contains(r#"sliders = ["i", "rate-2"]"#));

@@ -99,13 +99,10 @@ fn entry(ui: &mut Ui, app: &AppContext, index: usize, stop: &Stop) -> bool {
     };
     if !stop.chapter.is_empty() {
         let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
-        response
-            .widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::Label, true, &stop.chapter));
-        paint(
-            ui,
-            Label::words(&stop.chapter, TEXT_SIZE, style.region).bold(),
-            rect,
-        );
+        response.widget_info(|| {
+            WidgetInfo::labeled(egui::accesskit::Role::Label, true, stop.chapter.reading())
+        });
+        paint(ui, stop.chapter.label(TEXT_SIZE, style.region).bold(), rect);
     }
 
     let title = stop.scene.heading().prefixed(&format!("{}. ", index + 1));

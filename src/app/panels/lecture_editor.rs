@@ -9,7 +9,7 @@ use crate::app::widgets::{SourceField, bold, command_button, named, note, sectio
 use crate::code::Parameter;
 use crate::notation::join;
 use crate::scene::{Aside, Lecture, Scene, Slider, Stop, UserText};
-use eframe::egui::{self, Align, Button, Layout, TextEdit, Ui};
+use eframe::egui::{self, Align, Button, Layout, Ui};
 
 /// The most rates whose sliders are offered. A file can name any other.
 const MAX_RATES: usize = 12;
@@ -164,18 +164,10 @@ fn words(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     note(ui, r"Write $\lambda_1 \le 2$ for mathematics, and {volume} outside the dollars for a live number. Point here to see all such names.")
         .on_hover_text(names);
 
-    let mut chapter = stop.chapter.clone();
-    let field = TextEdit::singleline(&mut chapter)
-        .id_salt("chapter")
-        .hint_text("Its name, if one begins here")
-        .desired_width(f32::INFINITY)
-        .char_limit(Scene::MAX_TITLE);
-    let row = ui.horizontal(|ui| {
-        ui.label("Chapter");
-        named(ui.add(field), "Name of the chapter")
-    });
-    if row.inner.changed() {
-        app.request(Request::Edit(LectureEdit::SetChapter(chapter)));
+    ui.label("Chapter");
+    let field = title_field("Name of the chapter", "Its name, if one begins here");
+    if let Some(name) = field.show(ui, app.style, &stop.chapter) {
+        app.request(Request::Edit(LectureEdit::SetChapter(name)));
     }
 }
 

@@ -5,7 +5,7 @@ use crate::app::state::lecture_edits::LectureEdit;
 use crate::app::state::thumbnails;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{TextPainter, note};
-use crate::figure::{Label, pos};
+use crate::figure::pos;
 use crate::scene::Stop;
 use eframe::egui::{self, Color32, CursorIcon, Rect, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
 
@@ -107,7 +107,7 @@ fn card(ui: &Ui, app: &AppContext, index: usize, stop: &Stop, response: &Respons
     let mut text = TextPainter::new(painter);
     for (label, y) in [
         (
-            Label::words(&stop.chapter, TEXT_SIZE, style.muted).bold(),
+            stop.chapter.label(TEXT_SIZE, style.muted).bold(),
             rect.top() - LINE / 2.0,
         ),
         (

@@ -91,7 +91,7 @@ impl Document {
             }
             LectureEdit::SetText(text) => stops[index].text = truncated(text, Stop::MAX_TEXT),
             LectureEdit::SetChapter(name) => {
-                stops[index].chapter = name.chars().take(Scene::MAX_TITLE).collect();
+                stops[index].chapter = truncated(name, Scene::MAX_TITLE);
             }
             LectureEdit::SetStepped(stepped) => {
                 self.scene.step = stepped.then_some(Moment::START);

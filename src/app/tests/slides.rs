@@ -295,9 +295,9 @@ fn random_stop(random: &mut fastrand::Rng) -> Stop {
     Stop {
         text: UserText::from_source(&text),
         chapter: if random.bool() {
-            "A chapter".into()
+            UserText::from_source("The $(n, k)$ codes")
         } else {
-            String::new()
+            UserText::default()
         },
         beside: Aside::ALL
             .into_iter()

@@ -190,7 +190,7 @@ fn header(ui: &mut Ui, app: &mut AppContext) {
 fn column_head(ui: &mut Ui, app: &AppContext) {
     let lecture = app.document.lecture.as_ref();
     if let Some(chapter) = lecture.and_then(|lecture| lecture.chapter_of(app.document.stop)) {
-        title_line(ui, &Label::words(chapter, 14.0, app.style.muted));
+        title_line(ui, &chapter.label(14.0, app.style.muted));
     }
     ui.add(fitted_title(app, ui.available_width(), 2));
     if let Some(name) = system_name(app) {
