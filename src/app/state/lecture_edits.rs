@@ -60,9 +60,8 @@ impl Document {
                 stops.insert(self.stop, Stop::new(self.scene.clone()));
             }
             LectureEdit::Rename(title) => lecture.title = truncated(title, Scene::MAX_TITLE),
-            LectureEdit::Move { from, to } if from.max(to) < stops.len() => {
-                let stop = stops.remove(from);
-                stops.insert(to, stop);
+            LectureEdit::Move { from, to } if from != to && from.max(to) < stops.len() => {
+                move_stop(stops, from, to);
                 self.stop = index_after_move(index, from, to);
             }
             LectureEdit::AddScene | LectureEdit::Move { .. } => {}
@@ -77,11 +76,7 @@ impl Document {
                 }
             }
             LectureEdit::Remove => {
-                let removed = stops.remove(index);
-                // A chapter outlives its first stop.
-                if let Some(next) = stops.get_mut(index).filter(|next| next.chapter.is_empty()) {
-                    next.chapter = removed.chapter;
-                }
+                take_stop(stops, index);
                 self.stop = index.min(stops.len().saturating_sub(1));
                 self.go_to(self.stop);
             }
@@ -127,6 +122,28 @@ fn drop_inherited_choices(scene: &mut Scene, before: &Scene) {
     }
 }
 
+/// Removes the stop at `index`, and returns it. A chapter that begins there passes to its next stop,
+/// so the returned stop keeps the chapter's name only if it was alone in that chapter.
+fn take_stop(stops: &mut Vec<Stop>, index: usize) -> Stop {
+    let mut stop = stops.remove(index);
+    if let Some(next) = stops.get_mut(index).filter(|next| next.chapter.is_empty()) {
+        next.chapter = std::mem::take(&mut stop.chapter);
+    }
+    stop
+}
+
+/// Moves a stop into the chapter of the stop whose place it takes, unless it is a chapter by itself.
+fn move_stop(stops: &mut Vec<Stop>, from: usize, to: usize) {
+    let mut stop = take_stop(stops, from);
+    if to < from
+        && stop.chapter.is_empty()
+        && let Some(displaced) = stops.get_mut(to)
+    {
+        stop.chapter = std::mem::take(&mut displaced.chapter);
+    }
+    stops.insert(to, stop);
+}
+
 /// Returns the new index of the stop at `index`, after the stop at `from` has moved to `to`.
 fn index_after_move(index: usize, from: usize, to: usize) -> usize {
     if index == from {
@@ -134,4 +151,32 @@ fn index_after_move(index: usize, from: usize, to: usize) -> usize {
     }
     let after_removal = index - usize::from(index > from);
     after_removal + usize::from(after_removal >= to)
+}
+
+#[test]
+fn a_moved_stop_joins_the_chapter_where_it_lands() {
+    // Each letter is a stop, and a bar before it begins a chapter.
+    for (before, from, to, after) in [
+        ("|ab|cd", 3, 2, "|ab|dc"),
+        ("|ab|cd", 2, 3, "|ab|dc"),
+        ("|ab|cd", 2, 1, "|acb|d"),
+        ("|ab|cd", 1, 2, "|a|cbd"),
+        ("|ab|cd", 3, 0, "|dab|c"),
+        ("|ab|c", 2, 0, "|c|ab"),
+    ] {
+        let mut stops = Vec::new();
+        for word in before.split_inclusive(char::is_alphabetic) {
+            let (bar, letter) = word.split_at(word.len() - 1);
+            stops.push(Stop {
+                chapter: bar.into(),
+                text: letter.into(),
+                ..Stop::new(Scene::default())
+            });
+        }
+        move_stop(&mut stops, from, to);
+        let words = stops
+            .iter()
+            .flat_map(|stop| [stop.chapter.as_str(), stop.text.as_str()]);
+        assert_eq!(String::from_iter(words), after, "{before} {from} {to}");
+    }
 }
