@@ -174,6 +174,7 @@ fn words(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
 /// Shows the choices of what lecture mode shows with this stop's picture.
 fn slide_choices(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
     section(ui, "WHEN PRESENTED");
+    note(ui, "F5 shows the slide, and Esc comes back here.");
     let mut is_stepped = stop.scene.step.is_some();
     let checkbox = egui::Checkbox::new(&mut is_stepped, "Click through its animation");
     if ui

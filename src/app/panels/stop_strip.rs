@@ -71,7 +71,8 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
                 if ui.is_rect_visible(rect) {
                     card(ui, app, index, stop, &response);
                 }
-                if response.clicked() {
+                // A click on the current stop must not reset the changes to its picture.
+                if response.clicked() && index != app.document.stop {
                     app.request(Request::GoToStop(index));
                 } else if response.dragged() || response.drag_stopped() {
                     drag(ui, app, index, stops.len(), strip, &response);

@@ -358,7 +358,7 @@ impl Explorer {
             .document
             .lecture
             .as_ref()
-            .filter(|_| self.dialogs.is_editing_lecture)
+            .filter(|_| self.dialogs.is_editing_lecture && !self.is_presenting)
         else {
             return self.thumbnails.pause();
         };

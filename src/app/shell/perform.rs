@@ -255,7 +255,6 @@ impl Explorer {
         }
 
         self.is_presenting = is_presenting;
-        self.dialogs.is_editing_lecture = false;
         if let Some(focused) = ctx.memory(|memory| memory.focused()) {
             ctx.memory_mut(|memory| memory.surrender_focus(focused));
         }

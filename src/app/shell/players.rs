@@ -1,7 +1,10 @@
 //! Sends the animation's commands to the player of the current view, and moves through a lecture.
 
 use super::explorer::Explorer;
+use crate::app::dialogs::Question;
+use crate::app::state::context::Request;
 use crate::app::state::document::Document;
+use crate::app::state::lecture_edits::LectureEdit;
 use crate::app::state::player::{Player, PlayerContext};
 use crate::app::state::text_pages::TextPages;
 
@@ -65,12 +68,51 @@ impl Explorer {
         }
     }
 
-    /// Moves to another stop with `go`, which returns whether there is such a stop. An undo step is
-    /// recorded first, even in the middle of a gesture, since the scene is about to be replaced.
+    /// Moves to another stop with `go`, which returns whether there is such a stop. In the lecture
+    /// editor, it first asks what to do with a picture that would be lost.
     pub(super) fn change_stop(&mut self, go: impl FnOnce(&mut Document) -> bool) {
+        // An undo step is recorded even in the middle of a gesture, since the scene is about to be
+        // replaced.
         self.history.commit(&self.document);
-        if go(&mut self.document) {
+        let mut moved = self.document.clone();
+        if !go(&mut moved) {
+            return;
+        }
+
+        let is_editing = self.dialogs.is_editing_lecture && !self.is_presenting;
+        if is_editing
+            && moved.stop != self.document.stop
+            && self.document.is_scene_outside_lecture()
+        {
+            self.dialogs.question = Some(question_on_leaving(self.document.stop, moved.stop));
+        } else {
+            self.document = moved;
             self.reset_players();
         }
+    }
+}
+
+/// Asks what to do with the changed picture of the stop at `from`, before going to that at `to`.
+fn question_on_leaving(from: usize, to: usize) -> Question {
+    let go = Request::GoToStop;
+    Question {
+        title: "Keep this picture?",
+        text: format!(
+            "The picture on screen differs from that of stop {}.",
+            from + 1
+        ),
+        answers: vec![
+            (
+                "Update the stop",
+                vec![Request::Edit(LectureEdit::ReplaceScene), go(to)],
+            ),
+            (
+                "Add as a new stop",
+                vec![Request::Edit(LectureEdit::AddScene)],
+            ),
+            // Going to the current stop resets its picture, and asks nothing.
+            ("Discard the changes", vec![go(from), go(to)]),
+            ("Cancel", Vec::new()),
+        ],
     }
 }

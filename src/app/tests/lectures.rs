@@ -180,3 +180,30 @@ fn a_new_stop_inherits_no_choices_and_an_automatic_title_follows_its_stop() {
     user.click("Update this stop");
     assert_eq!(titles(&user), ["S₂(4, 2)", "Stepped", "S₂(5, 2)"]);
 }
+
+#[test]
+fn the_editor_asks_before_it_leaves_a_changed_picture_and_outlasts_a_look_at_the_slide() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    for _ in 0..2 {
+        user.chord(Modifiers::COMMAND, Key::L);
+    }
+    for (n, answer, stop, last_title) in [
+        ("5", "Cancel", 1, "S₂(4, 2)"),
+        ("6", "Discard the changes", 0, "S₂(4, 2)"),
+        ("7", "Update the stop", 0, "S₂(7, 2)"),
+    ] {
+        user.request(Request::GoToStop(1));
+        user.enter("n servers, typed", n);
+        user.click("Stop 1: S₂(4, 2)");
+        user.click(answer);
+        assert_eq!(
+            (user.app().document.stop, &*titles(&user)[1]),
+            (stop, last_title)
+        );
+    }
+
+    user.press(Key::F5);
+    assert!(!user.sees("Stop text"));
+    user.press(Key::Escape);
+    assert!(user.sees("Stop text"));
+}
