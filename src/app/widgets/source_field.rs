@@ -50,6 +50,16 @@ impl SourceField<'_> {
         if text.has_formulas() {
             preview(ui, style, text);
         }
+        if let Some(command) = command_outside_formulas(&source) {
+            let warning = format!(
+                "{command} is outside dollars, so it shows as typed. Only $…$ is read as LaTeX."
+            );
+            ui.label(
+                egui::RichText::new(warning)
+                    .small()
+                    .color(ui.visuals().warn_fg_color),
+            );
+        }
         if source.chars().count() >= self.max_length {
             super::note(
                 ui,
@@ -58,6 +68,24 @@ impl SourceField<'_> {
         }
         has_changed.then_some(source)
     }
+}
+
+/// Returns the first thing among the words of `source` that looks like LaTeX, such as `\emph` or `\[`.
+fn command_outside_formulas(source: &str) -> Option<&str> {
+    let spans = markup::spans(source).into_iter();
+    let words = spans
+        .filter(|span| span.kind == SpanKind::Words)
+        .map(|span| &source[span.range]);
+    words
+        .flat_map(|words| words.match_indices('\\').map(|(start, _)| &words[start..]))
+        .find_map(|rest| {
+            let letters = rest[1..]
+                .bytes()
+                .take_while(u8::is_ascii_alphabetic)
+                .count();
+            let length = letters.max(rest[1..].starts_with(['(', '[']).into());
+            (length > 0).then(|| &rest[..=length])
+        })
 }
 
 /// Returns `source` with its formulas in colour, and the faulty ones underlined as errors.
@@ -99,5 +127,16 @@ fn preview(ui: &mut Ui, style: &Style, text: &UserText) {
                 ui.available_width(),
             ));
         }
+    }
+}
+
+#[test]
+fn latex_outside_dollars_is_found() {
+    for (source, command) in [
+        (r"$\lambda$ is \emph{servable}", Some(r"\emph")),
+        (r"so \(x\)", Some(r"\(")),
+        (r"$\lambda$ costs \$5 \ é\", None),
+    ] {
+        assert_eq!(command_outside_formulas(source), command);
     }
 }
