@@ -55,10 +55,32 @@ pub fn show(ctx: &egui::Context, app: &mut AppContext) -> bool {
             });
     });
 
+    // A clicker has no Enter key, so its two buttons go through the chapters at once.
+    for (key, is_forward) in [(Key::PageDown, true), (Key::PageUp, false)] {
+        if ctx.input(|input| input.key_pressed(key))
+            && let Some(index) = neighbouring_chapter(lecture, app.document.stop, is_forward)
+        {
+            app.request(Request::GoToStop(index));
+            ctx.memory_mut(egui::Memory::stop_text_input);
+        }
+    }
     if let Some(index) = chosen {
         app.request(Request::GoToStop(index));
     }
     chosen.is_some() || modal.should_close() || ctx.input(|input| input.key_pressed(Key::G))
+}
+
+/// Returns the nearest first stop of a chapter after or before the stop at `index`. In a lecture
+/// without chapters, it is the next or the previous stop.
+fn neighbouring_chapter(lecture: &Lecture, index: usize, is_forward: bool) -> Option<usize> {
+    let stops = &lecture.stops;
+    let has_chapters = stops.iter().any(|stop| !stop.chapter.is_empty());
+    let is_start = |&other: &usize| other == 0 || !has_chapters || !stops[other].chapter.is_empty();
+    if is_forward {
+        (index + 1..stops.len()).find(is_start)
+    } else {
+        (0..index).rfind(is_start)
+    }
 }
 
 /// Divides the stops into the fewest columns of about `max_rows` rows, up to `max_columns`. A
@@ -97,8 +119,10 @@ fn entry(ui: &mut Ui, app: &AppContext, index: usize, stop: &Stop) -> bool {
         let label = label.left_at(pos((rect.left() + INDENT).into(), rect.center().y.into()));
         TextPainter::new(ui.painter()).add(&label.truncated((rect.width() - 2.0 * INDENT).into()));
     };
+    let mut is_chapter_clicked = false;
     if !stop.chapter.is_empty() {
-        let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+        let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK);
+        is_chapter_clicked = response.clicked();
         response.widget_info(|| {
             WidgetInfo::labeled(egui::accesskit::Role::Label, true, stop.chapter.reading())
         });
@@ -130,5 +154,5 @@ fn entry(ui: &mut Ui, app: &AppContext, index: usize, stop: &Stop) -> bool {
         },
         rect,
     );
-    response.clicked()
+    response.clicked() || is_chapter_clicked
 }

@@ -235,9 +235,11 @@ fn the_contents_list_the_chapters_and_jump_to_a_stop() {
         user.press(key);
     }
     assert!(user.app().document.stop == 1 && user.app().is_presenting);
-    for key in [Key::G, Key::Escape] {
+    for key in [Key::G, Key::PageUp, Key::PageDown] {
         user.press(key);
     }
+    assert!(user.app().document.stop == 2 && user.0.get_by_label("3. Three").is_focused());
+    user.press(Key::Escape);
     assert!(!user.sees("3. Three") && user.app().is_presenting);
 }
 
