@@ -19,6 +19,8 @@ const MAX_PRICES: usize = 10;
 // These lengths are in ems.
 const GAP_ABOVE: f64 = 0.7;
 const SMALL_SIZE: f64 = 0.8;
+/// The formula is larger than the text, so that a back row can read its subscripts.
+const FORMULA_SIZE: f64 = 1.12;
 const PROSE_SIZE: f64 = 0.92;
 
 /// The constraint of Theorems 4, 5 and 6 that bounds the servers' total load.
@@ -98,8 +100,11 @@ impl Results<'_> {
         self.add_prose(&format!(
             r"{setting}$\lambda$ is servable exactly if{vertex_cover}"
         ));
-        let size = PROSE_SIZE * self.size;
-        let formula = Label::typeset(NODE_CAPACITY, size, self.input.style.ink);
+        let formula = Label::typeset(
+            NODE_CAPACITY,
+            FORMULA_SIZE * self.size,
+            self.input.style.ink,
+        );
         self.add(formula.clone().fitted_across(self.width).unwrap_or(formula));
         self.add_prose(
             r"for every split of the systematic objects into $\mathcal{A}$ and $\mathcal{B}$. The others form $\mathcal{C}$.",
