@@ -18,17 +18,12 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
         .inner_margin(Margin::symmetric(10, 7))
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
-            let Some(stop) = app.document.current_stop() else {
+            if app.document.current_stop().is_none() {
                 return tour_offer(ui, app);
-            };
+            }
 
-            let has_left = app.document.has_left_stop();
-            let title = if has_left {
-                app.scene().setup().name('S').into()
-            } else {
-                stop.scene.heading()
-            };
-            let title = title.label(17.0, app.style.ink).bold();
+            let has_left = app.document.has_left_stop() && app.document.shown_stop().is_some();
+            let title = app.scene().heading().label(17.0, app.style.ink).bold();
             let title = |ui: &mut Ui| {
                 title_line(ui, &title);
             };
@@ -52,6 +47,9 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             if is_narrow(ui) {
                 title(ui);
             }
+            if app.document.shown_stop().is_none() {
+                offer_to_add(ui, app);
+            }
             let max_height = MAX_TEXT_SHARE * ui.ctx().content_rect().height();
             stop_words::show(ui, app, 14.0, max_height);
         });
@@ -65,6 +63,20 @@ pub fn position(ui: &mut Ui, app: &mut AppContext) {
     let text = egui::RichText::new(format!("{} / {count}", app.document.stop + 1)).weak();
     let button = egui::Button::new(text).frame_when_inactive(false);
     bind(ui.add(button), app, Command::Contents);
+}
+
+/// Says that an opened scene is not in the lecture, with the two ways to go on.
+fn offer_to_add(ui: &mut Ui, app: &mut AppContext) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label("This scene is not in the lecture.");
+        bind(ui.button("Add it as a stop"), app, Command::AddStop);
+        if ui
+            .button(format!("Back to stop {}", app.document.stop + 1))
+            .clicked()
+        {
+            app.request(Request::GoToStop(app.document.stop));
+        }
+    });
 }
 
 fn tour_offer(ui: &mut Ui, app: &mut AppContext) {

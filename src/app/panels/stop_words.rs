@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, size: f32, max_height: f32) {
     // The height never shrinks within a stop: a number that changes length must not shake the
     // picture.
     let id = egui::Id::unique("height of the stop's words");
-    let text = app.document.current_stop().map(|stop| &stop.text);
+    let text = app.document.shown_stop().map(|stop| &stop.text);
     let key = egui::Id::unique((
         app.document.stop,
         text,
@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext, size: f32, max_height: f32) {
 /// Lays out the current stop's words, with its placeholders filled in from the scene on screen.
 /// Returns `None` if there are no words.
 fn lay_out(app: &AppContext, size: f32, area: egui::Vec2) -> Option<SlideWords> {
-    let stop = app.document.current_stop()?;
+    let stop = app.document.shown_stop()?;
     let text = stop.text.trimmed();
     let text = if app.is_withheld {
         text.without_values()

@@ -29,7 +29,8 @@ impl Explorer {
                 self.leave_tour();
                 self.document.scene.clone_from(&scene);
                 self.document.scene_id = Some(id);
-                if self.document.is_scene_outside_lecture() {
+                // A lecture with stops has a bar above the picture that says the same.
+                if self.document.lecture.is_some() && self.document.current_stop().is_none() {
                     let hint =
                         "The lecture is still open. Lecture › Add this scene makes this a stop.";
                     self.dialogs.notify(Ok(hint.into()), ctx);

@@ -26,6 +26,13 @@ impl Document {
         self.lecture.as_ref()?.stops.get(self.stop)
     }
 
+    /// Returns the stop whose words belong with the scene on screen. A scene that was opened during
+    /// the lecture has none, until it is added.
+    pub fn shown_stop(&self) -> Option<&Stop> {
+        let is_another_scene = self.scene_id.is_some() && self.is_scene_outside_lecture();
+        self.current_stop().filter(|_| !is_another_scene)
+    }
+
     /// Applies an action to the scene. A title that the program wrote is removed when it no longer
     /// describes the scene, and a stop's title is restored when it describes the scene again.
     pub fn apply(&mut self, action: Action) {

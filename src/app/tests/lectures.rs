@@ -207,3 +207,19 @@ fn the_editor_asks_before_it_leaves_a_changed_picture_and_outlasts_a_look_at_the
     user.press(Key::Escape);
     assert!(user.sees("Stop text"));
 }
+
+#[test]
+fn a_gallery_figure_does_not_show_under_the_words_of_the_stop_before_it() {
+    let mut user = User::open("system = { n = 4, k = 2 }");
+    user.chord(Modifiers::COMMAND, Key::L);
+    user.fill("Stop text", "The area is {volume}.");
+    user.click("Done");
+    assert!(user.sees("The area is 4."));
+
+    let figure = Scene::from_gallery("figure-4").unwrap();
+    user.request(Request::Load(figure.clone().into()));
+    assert!(!user.sees("The area is") && user.sees("not in the lecture"));
+    user.click("Add it as a stop");
+    assert_eq!(titles(&user), ["S₂(4, 2)".into(), figure.title.reading()]);
+    assert!(!user.sees("not in the lecture"));
+}

@@ -133,7 +133,7 @@ fn column_width(screen: egui::Vec2) -> f32 {
 /// Whether the slide has a column. It does if that leaves the picture larger, or if the stop has
 /// results to put beside its picture. An upright screen never has one.
 fn has_column(app: &AppContext, screen: egui::Vec2) -> bool {
-    let stop = app.document.current_stop();
+    let stop = app.document.shown_stop();
     if screen.x < screen.y.max(2.0 * MIN_COLUMN_WIDTH) {
         return false;
     }

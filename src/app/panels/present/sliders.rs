@@ -23,7 +23,7 @@ fn on_slide(app: &AppContext) -> Vec<Slider> {
     let scene = app.scene();
     let Some(chosen) = app
         .document
-        .current_stop()
+        .shown_stop()
         .and_then(|stop| stop.sliders.as_ref())
     else {
         return default_sliders(scene);
