@@ -11,9 +11,9 @@ use crate::app::platform::{Platform, SharedPlatform};
 use crate::saved::SavedFile;
 use crate::scene::Scene;
 
-/// The entry in which version 0.1 stored everything.
+/// The entry in which the first release stored everything.
 const FIRST_RELEASE: &str = "app.ron";
-/// The entry in which version 0.2 stored a browser's open lecture, unless that was a draft.
+/// The entry in which the second release stored a browser's open lecture, unless that was a draft.
 const SECOND_RELEASE_LECTURE: &str = "lecture.toml";
 
 /// The state that a run starts from.

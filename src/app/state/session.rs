@@ -150,7 +150,7 @@ impl Session {
         table.to_string()
     }
 
-    /// Reads the single file in which version 0.1 stored everything.
+    /// Reads the single file in which the first release stored everything.
     pub fn from_first_release(ron: &str) -> Self {
         let values: HashMap<String, String> = ron::from_str(ron).unwrap_or_default();
         let text = |key| values.get(key).map_or("", String::as_str);
