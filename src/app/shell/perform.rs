@@ -188,7 +188,12 @@ impl Explorer {
 
             Command::Next => self.next(),
             Command::Previous => self.previous(),
-            Command::Present => self.present(true, ctx),
+            Command::Present => {
+                // The first click of the clicker would discard a changed picture.
+                if !self.ask_to_keep_picture(|| Request::Run(Command::Present)) {
+                    self.present(true, ctx);
+                }
+            }
             Command::Leave => self.present(false, ctx),
             Command::Blank => {
                 self.is_blank = self.is_presenting;

@@ -79,40 +79,48 @@ impl Explorer {
             return;
         }
 
-        let is_editing = self.dialogs.is_editing_lecture && !self.is_presenting;
-        if is_editing
-            && moved.stop != self.document.stop
-            && self.document.is_scene_outside_lecture()
-        {
-            self.dialogs.question = Some(question_on_leaving(self.document.stop, moved.stop));
-        } else {
+        let target = moved.stop;
+        if target == self.document.stop || !self.ask_to_keep_picture(|| Request::GoToStop(target)) {
             self.document = moved;
             self.reset_players();
         }
     }
-}
 
-/// Asks what to do with the changed picture of the stop at `from`, before going to that at `to`.
-fn question_on_leaving(from: usize, to: usize) -> Question {
-    let go = Request::GoToStop;
-    Question {
-        title: "Keep this picture?",
-        text: format!(
-            "The picture on screen differs from that of stop {}.",
-            from + 1
-        ),
-        answers: vec![
-            (
-                "Update the stop",
-                vec![Request::Edit(LectureEdit::ReplaceScene), go(to)],
+    /// Asks what to do with the picture on screen, if the lecture editor is open and the picture
+    /// differs from its stop. Returns whether it asked. Updating the stop or discarding the changes
+    /// is followed by the request that `go_on` makes.
+    pub(super) fn ask_to_keep_picture(&mut self, go_on: impl Fn() -> Request) -> bool {
+        let document = &self.document;
+        let is_editing = self.dialogs.is_editing_lecture && !self.is_presenting;
+        if !is_editing || document.current_stop().is_none() || !document.is_scene_outside_lecture()
+        {
+            return false;
+        }
+
+        let stop = document.stop;
+        self.dialogs.question = Some(Question {
+            title: "Keep this picture?",
+            text: format!(
+                "The picture on screen differs from that of stop {}.",
+                stop + 1
             ),
-            (
-                "Add as a new stop",
-                vec![Request::Edit(LectureEdit::AddScene)],
-            ),
-            // Going to the current stop resets its picture, and asks nothing.
-            ("Discard the changes", vec![go(from), go(to)]),
-            ("Cancel", Vec::new()),
-        ],
+            answers: vec![
+                (
+                    "Update the stop",
+                    vec![Request::Edit(LectureEdit::ReplaceScene), go_on()],
+                ),
+                (
+                    "Add as a new stop",
+                    vec![Request::Edit(LectureEdit::AddScene)],
+                ),
+                // Going to the current stop resets its picture, and asks nothing.
+                (
+                    "Discard the changes",
+                    vec![Request::GoToStop(stop), go_on()],
+                ),
+                ("Cancel", Vec::new()),
+            ],
+        });
+        true
     }
 }

@@ -202,8 +202,11 @@ fn the_editor_asks_before_it_leaves_a_changed_picture_and_outlasts_a_look_at_the
         );
     }
 
+    user.enter("n servers, typed", "8");
     user.press(Key::F5);
-    assert!(!user.sees("Stop text"));
+    user.click("Update the stop");
+    assert!(user.app().is_presenting && !user.sees("Stop text"));
+    assert_eq!(titles(&user)[0], "S₂(8, 2)");
     user.press(Key::Escape);
     assert!(user.sees("Stop text"));
 }
