@@ -85,8 +85,16 @@ pub fn describe_verdict(app: &AppContext) -> (&'static str, Color, String) {
     }
 }
 
-/// Shows the card that says whether λ can be served.
-pub fn verdict(ui: &mut Ui, app: &AppContext) {
+/// Shows the verdict on λ as one line, whose tooltip gives the reason.
+pub fn brief_verdict(ui: &mut Ui, app: &AppContext, size: f32) {
+    let (heading, color, reason) = describe_verdict(app);
+    let response = ui.label(bold(heading, size).color(color32(color)));
+    if !app.is_presenting && !reason.is_empty() {
+        response.on_hover_text(reason);
+    }
+}
+
+fn verdict(ui: &mut Ui, app: &AppContext) {
     let (heading, color, reason) = describe_verdict(app);
     let card = Frame::new()
         .fill(color32(color.faded(0.12)))

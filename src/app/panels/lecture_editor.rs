@@ -134,8 +134,7 @@ fn stop_buttons(ui: &mut Ui, app: &mut AppContext) {
     // Both notes take one line, so that the fields beneath them stay put.
     if has_changed {
         ui.label(
-            bold("The picture on screen is in no stop yet.", 12.0)
-                .color(ui.visuals().warn_fg_color),
+            bold("The picture has changed. Update or add.", 12.0).color(ui.visuals().warn_fg_color),
         );
     } else if stop.is_some() {
         note(ui, "The picture on screen is this stop's.");
@@ -143,6 +142,12 @@ fn stop_buttons(ui: &mut Ui, app: &mut AppContext) {
 }
 
 fn words(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
+    // The text comes last, since its height changes as the user types.
+    let field = title_field("Name of the chapter", "Chapter that begins here, if any");
+    if let Some(name) = field.show(ui, app.style, &stop.chapter) {
+        app.request(Request::Edit(LectureEdit::SetChapter(name)));
+    }
+
     let hint = format!("Title, or else {}", stop.scene.setup().name('S'));
     if let Some(title) = title_field("Stop title", &hint).show(ui, app.style, &stop.scene.title) {
         app.request(Request::Edit(LectureEdit::SetTitle(title)));
@@ -161,20 +166,13 @@ fn words(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
         PLACEHOLDERS.iter().map(|(name, _)| format!("{{{name}}}")),
         " ",
     );
-    note(ui, r"Write $\lambda_1 \le 2$ for mathematics, and {volume} outside the dollars for a live number. Point here to see all such names.")
+    note(ui, r"Write $\lambda_1 \le 2$ for mathematics, and {volume} for a live number. Point here for more.")
         .on_hover_text(names);
-
-    ui.label("Chapter");
-    let field = title_field("Name of the chapter", "Its name, if one begins here");
-    if let Some(name) = field.show(ui, app.style, &stop.chapter) {
-        app.request(Request::Edit(LectureEdit::SetChapter(name)));
-    }
 }
 
 /// Shows the choices of what lecture mode shows with this stop's picture.
 fn slide_choices(ui: &mut Ui, app: &mut AppContext, stop: &Stop) {
-    section(ui, "WHEN PRESENTED");
-    note(ui, "F5 shows the slide, and Esc comes back here.");
+    section(ui, "ON THE SLIDE (F5 SHOWS IT)");
     let mut is_stepped = stop.scene.step.is_some();
     let checkbox = egui::Checkbox::new(&mut is_stepped, "Click through its animation");
     if ui

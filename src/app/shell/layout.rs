@@ -85,7 +85,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext, slide_column: Option<egui::Re
 fn editor(ui: &mut Ui, app: &mut AppContext) {
     if app.scene().view.definition().is_about_the_system {
         ui.add_space(10.0);
-        facts::verdict(ui, app);
+        facts::brief_verdict(ui, app, 17.0);
     }
     lecture_editor::show(ui, app);
 }

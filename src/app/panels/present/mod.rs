@@ -12,7 +12,7 @@ use super::{facts, stage, stop_words};
 use crate::app::canvas;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{Typeset, bold, frozen_during_drag, is_narrow, title_line};
+use crate::app::widgets::{Typeset, frozen_during_drag, is_narrow, title_line};
 use crate::figure::slide::SlideWords;
 use crate::figure::{Label, Pos};
 use eframe::egui::{self, Align, Frame, Layout, Margin, Panel, Ui, UiBuilder};
@@ -213,8 +213,7 @@ fn column_foot(ui: &mut Ui, app: &mut AppContext) {
 
 fn verdict(ui: &mut Ui, app: &AppContext) {
     if sliders::shows_point(app.scene()) {
-        let (verdict, color, _) = facts::describe_verdict(app);
-        ui.label(bold(verdict, TEXT_SIZE).color(color32(color)));
+        facts::brief_verdict(ui, app, TEXT_SIZE);
     }
 }
 
