@@ -37,6 +37,7 @@ const MIN_COLUMN_WIDTH: f32 = 310.0;
 
 // These are shares of the screen's width or height.
 const COLUMN_SHARE: f32 = 0.33;
+const MAX_CHAPTER_SHARE: f32 = 0.18;
 const MAX_WORDS_SHARE_ABOVE: f32 = 0.25;
 
 /// Sets the zoom, and shows the sliders and the buttons. Returns the area that is left in the
@@ -155,7 +156,7 @@ fn has_column(app: &AppContext, screen: egui::Vec2) -> bool {
     picture_without(column_width(screen), 0.0) > picture_without(0.0, taken)
 }
 
-/// Shows the row above the picture, with the title, the verdict and the buttons.
+/// Shows the row above the picture, with the title, the verdict, the chapter and the buttons.
 fn header(ui: &mut Ui, app: &mut AppContext) {
     let title = |ui: &mut Ui, app: &AppContext| {
         let name = system_name(app);
@@ -174,6 +175,10 @@ fn header(ui: &mut Ui, app: &mut AppContext) {
         ui.set_min_height(TITLE_ROW_HEIGHT);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             navigation::show(ui, app);
+            if let Some(chapter) = chapter(app).filter(|_| !is_narrow(ui)) {
+                let width = MAX_CHAPTER_SHARE * ui.ctx().content_rect().width();
+                ui.add(Typeset::truncated(&chapter, width));
+            }
             ui.add_space(14.0);
             verdict(ui, app);
             if !is_narrow(ui) {
@@ -188,9 +193,8 @@ fn header(ui: &mut Ui, app: &mut AppContext) {
 
 /// Shows the top of the column: the chapter, the title and the system's name.
 fn column_head(ui: &mut Ui, app: &AppContext) {
-    let lecture = app.document.lecture.as_ref();
-    if let Some(chapter) = lecture.and_then(|lecture| lecture.chapter_of(app.document.stop)) {
-        title_line(ui, &chapter.label(14.0, app.style.muted));
+    if let Some(chapter) = chapter(app) {
+        title_line(ui, &chapter);
     }
     ui.add(fitted_title(app, ui.available_width(), 2));
     if let Some(name) = system_name(app) {
@@ -231,6 +235,16 @@ fn fitted_title(app: &AppContext, width: f32, lines: usize) -> Typeset {
         .iter()
         .find(|label| label.lines(width.into()).len() <= lines);
     Typeset::wrapped(fitting.unwrap_or(&labels[labels.len() - 1]), width)
+}
+
+/// Returns the name of the chapter that the current stop is in.
+fn chapter(app: &AppContext) -> Option<Label> {
+    let name = app
+        .document
+        .lecture
+        .as_ref()?
+        .chapter_of(app.document.stop)?;
+    Some(name.label(14.0, app.style.muted))
 }
 
 /// Returns the system's name, for a view that does not give it, unless that name is the title.
