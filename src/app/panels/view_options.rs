@@ -127,7 +127,9 @@ pub fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
         }
         Control::SimulatedTime => {
             if let Some(simulation) = app.figure_input.simulation().filter(|_| !app.is_withheld) {
-                ui.weak(format!("time {:.1}", simulation.time()));
+                // In a narrow toolbar, the time goes to the next row as a whole.
+                let time = egui::RichText::new(format!("time {:.1}", simulation.time())).weak();
+                ui.add(egui::Label::new(time).extend());
             }
         }
     }
