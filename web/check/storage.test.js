@@ -44,7 +44,7 @@ atDesk("a second tab leaves the first one's draft alone", async (user) => {
   assert.deepEqual(await storedStops(user), [1, 3]);
 });
 
-atDesk("what version 0.2 stored comes back, and another site of the origin then starts afresh", async (user) => {
+atDesk("what version 0.1 stored comes back, and another site of the origin then starts afresh", async (user) => {
   const folder = path.join(ROOT, "tests/fixtures/store-v2");
   const old = readdirSync(folder).map((name) => [`srr-explorer/${name}`, readFileSync(path.join(folder, name), "utf8")]);
   await leave(user);
