@@ -312,6 +312,12 @@ fn run(seed: u64, is_page: bool, actions: usize, mut after_action: impl FnMut(&U
             user.0.step();
         }
 
+        // A request is carried out after its frame is drawn, so the message about a write is only
+        // in the next frame.
+        if !user.1.machine().writes.is_empty() {
+            user.0.step();
+        }
+
         // Slow work is left running for the next action to interrupt, most of the time.
         if random.usize(..4) == 0 {
             user.run_until("the analysis", |user| !user.app().worker.is_busy());
