@@ -388,12 +388,7 @@ impl Explorer {
     /// Sets the window's title: a dot if there are unsaved changes, the file that Save writes, and
     /// the scene's title.
     fn update_title(&mut self, ctx: &egui::Context) {
-        let scene = &self.document.scene;
-        let mut title = if scene.title.is_empty() {
-            scene.setup().name('S')
-        } else {
-            scene.title.reading()
-        };
+        let mut title = self.document.scene.heading().reading();
         if let Some(id) = self.document.id() {
             let record = self.ledger.record(id);
             if let Some(name) = record.file_name() {
