@@ -13,7 +13,8 @@ pub use equations::solve_exactly;
 pub use field::{Element, Field};
 pub use linear::null_space;
 pub use number_text::{
-    MAX_LIST, Numerals, check_size, comparable_decimals, parse_rate, parse_rates, parse_whole,
+    MAX_LIST, Numerals, check_signed_size, check_size, comparable_decimals, parse_rate,
+    parse_rates, parse_weight, parse_weights, parse_whole,
 };
 pub use polynomial::Modulus;
 pub use polytope::{Halfspace, Polytope};

@@ -129,6 +129,18 @@ pub fn check_size(value: &Rational) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a weight or a limit that is past the limits of [`check_size`]. It may be negative.
+pub fn check_signed_size(value: &Rational) -> Result<()> {
+    check_size(&value.abs()).map_err(|error| {
+        Error::input(
+            error.message(),
+            format!(
+                "weights and limits are 0, or between 1e-{MAX_DIGITS} and 1e{MAX_MAGNITUDE} in size"
+            ),
+        )
+    })
+}
+
 /// Reads a nonnegative integer, in any form that a number may take: `4`, `4.0` or `4e0`.
 pub fn parse_whole<T: TryFrom<u64>>(text: &str) -> Option<T> {
     text.parse::<Rational>().ok()?.to_u64()?.try_into().ok()
@@ -136,13 +148,32 @@ pub fn parse_whole<T: TryFrom<u64>>(text: &str) -> Option<T> {
 
 /// Reads one rate or capacity. Since this is no list, a comma is taken as a decimal comma.
 pub fn parse_rate(text: &str) -> Result<Rational> {
-    let value = text.replace(',', ".").parse().or_else(|_| text.parse())?;
+    let value = parse_with_decimal_comma(text)?;
     check_size(&value).map(|()| value)
+}
+
+/// Works like [`parse_rate`] for a weight or a limit, which may be negative.
+pub fn parse_weight(text: &str) -> Result<Rational> {
+    let value = parse_with_decimal_comma(text)?;
+    check_signed_size(&value).map(|()| value)
+}
+
+fn parse_with_decimal_comma(text: &str) -> Result<Rational> {
+    text.replace(',', ".").parse().or_else(|_| text.parse())
 }
 
 /// Reads a list such as `1.9,0.6,1/2`, `(1.9, 0.6)` or `1.9 0.6`. With decimal commas, the list is
 /// written `1,9; 0,6` or `1,9 0,6`.
 pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
+    parse_list(text, parse_rate)
+}
+
+/// Works like [`parse_rates`] for weights, which may be negative.
+pub fn parse_weights(text: &str) -> Result<Vec<Rational>> {
+    parse_list(text, parse_weight)
+}
+
+fn parse_list(text: &str, parse: fn(&str) -> Result<Rational>) -> Result<Vec<Rational>> {
     let plain = plain_characters(text).replace(" /", "/").replace("/ ", "/");
     let list = plain
         .trim()
@@ -167,7 +198,7 @@ pub fn parse_rates(text: &str) -> Result<Vec<Rational>> {
             format!("no system has more than {MAX_LIST} objects or servers"),
         ));
     }
-    items.into_iter().map(parse_rate).collect()
+    items.into_iter().map(parse).collect()
 }
 
 /// How numbers are written for people.
