@@ -114,7 +114,7 @@ impl Question {
         let needs = |needs| scene.needs(needs);
 
         Self {
-            systems: scene.systems.comparable(),
+            systems: scene.systems.comparable().without_looks(),
             section: Section::through(&point, &scene.axes_on_show()),
             point,
             method: scene.method,

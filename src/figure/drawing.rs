@@ -6,7 +6,7 @@ use crate::code::{Mds, Object, RecoverySet, Server};
 use crate::design::Family;
 use crate::math::{Halfspace, Rational};
 use crate::region::Facet;
-use crate::scene::Layer;
+use crate::scene::{Layer, Part, Place};
 use crate::service::Cover;
 
 // These lengths are in screen points.
@@ -43,9 +43,39 @@ pub enum Target {
     Layout(Family),
     /// The set that a layer of the region's picture shows, such as a simplex.
     Layer(Layer),
+    /// The lines of a compared system or of a bound, or the dot of a mark. [`Target::of`] makes it.
+    Part(Part),
+    /// The label of a part, and the place that it now has in the sense of `Look::label_at`.
+    Label(Part, Place),
+    /// The row of a part in the legend, and the place of that legend.
+    LegendRow(Part, Place),
+    /// The rest of the legend, and its place.
+    Legend(Place),
+    /// The name of the axis with this index.
+    AxisName(usize),
+    /// The numbers along the axis with this index.
+    AxisScale(usize),
 }
 
 impl Target {
+    /// Returns the target of a part's own lines or dot. A part that has a layer is that layer's.
+    pub fn of(part: Part) -> Self {
+        match part {
+            Part::System(0) => Self::Layer(Layer::REGION),
+            Part::MatchingSimplex => Self::Layer(Layer::MATCHING_SIMPLEX),
+            Part::AchievableSimplex => Self::Layer(Layer::ACHIEVABLE_SIMPLEX),
+            Part::System(_) | Part::Bound(_) | Part::Mark(_) => Self::Part(part),
+        }
+    }
+
+    /// Returns what lights up while this is pointed at. A label stands for what it names.
+    pub fn subject(&self) -> Self {
+        match *self {
+            Self::Label(part, _) | Self::LegendRow(part, _) => Self::of(part),
+            _ => self.clone(),
+        }
+    }
+
     pub fn facet(facet: &Facet) -> Self {
         let facet = facet.readable();
         Self::Facet(facet.halfspace.clone(), facet.cover().clone())

@@ -162,7 +162,14 @@ impl Editor {
             (Item::ArrayOfTables(stops), Some(Item::ArrayOfTables(wanted)))
                 if let Some(Item::ArrayOfTables(before)) = before =>
             {
-                *stops = self.stops(stops, before, wanted);
+                *stops = self.tables(stops, before, wanted);
+            }
+            // The program writes marks, bounds and systems inline, and people write `[[mark]]`.
+            (Item::ArrayOfTables(tables), Some(wanted))
+                if let Some(wanted) = as_array_of_tables(wanted)
+                    && let Some(before) = before.and_then(as_array_of_tables) =>
+            {
+                *tables = self.tables(tables, &before, &wanted);
             }
             _ => {
                 if let Some((key, item)) = table.remove_entry(key) {
@@ -184,49 +191,58 @@ impl Editor {
         }
     }
 
-    /// Returns the wanted stops. A stop that has moved keeps its comments.
-    fn stops(
+    /// Returns the wanted tables, such as the stops of a lecture. One that has moved keeps its
+    /// comments.
+    fn tables(
         &mut self,
         old: &ArrayOfTables,
         before: &ArrayOfTables,
         wanted: &ArrayOfTables,
     ) -> ArrayOfTables {
         let sources = sources(before, wanted);
-        let mut stops = ArrayOfTables::new();
+        let mut tables = ArrayOfTables::new();
         for (wanted, source) in wanted.iter().zip(&sources) {
-            let mut stop = wanted.clone();
+            let mut table = wanted.clone();
             if let Some(index) = *source
                 && let Some(kept) = old.get(index)
             {
-                stop = kept.clone();
-                self.table(&mut stop, before.get(index), wanted);
+                table = kept.clone();
+                self.table(&mut table, before.get(index), wanted);
             }
-            forget_positions(&mut stop);
-            stops.push(stop);
+            forget_positions(&mut table);
+            tables.push(table);
         }
 
-        for (index, stop) in old.iter().enumerate() {
+        for (index, table) in old.iter().enumerate() {
             if !sources.contains(&Some(index)) {
-                self.orphaned_comments += &comments_of_table(stop);
+                self.orphaned_comments += &comments_of_table(table);
             }
         }
-        stops
+        tables
     }
 }
 
-/// Returns, for each wanted stop, the index of the old stop that it came from. That is an identical
-/// stop, or failing that one with the same title, text or system.
+/// Returns, for each wanted table, the index of the old table that it came from. That is an identical
+/// table, or failing that one with the same title, text, system, point, weights or name.
 fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>> {
     let mut sources = vec![None; wanted.len()];
-    for key in [None, Some("title"), Some("text"), Some("system")] {
-        let match_text = |stop: &Table| match key {
-            None => Some(stop.to_string()),
-            Some(key) => written(stop.get(key)).filter(|text| text != "\"\""),
+    for key in [
+        None,
+        Some("title"),
+        Some("text"),
+        Some("system"),
+        Some("point"),
+        Some("weights"),
+        Some("name"),
+    ] {
+        let match_text = |table: &Table| match key {
+            None => Some(table.to_string()),
+            Some(key) => written(table.get(key)).filter(|text| text != "\"\""),
         };
         let old_texts: Vec<Option<String>> = before.iter().map(match_text).collect();
 
-        for (place, stop) in wanted.iter().enumerate() {
-            let own = match_text(stop);
+        for (place, table) in wanted.iter().enumerate() {
+            let own = match_text(table);
             if sources[place].is_none() && own.is_some() {
                 sources[place] = (0..before.len())
                     .find(|&old| old_texts[old] == own && !sources.contains(&Some(old)));
@@ -234,6 +250,14 @@ fn sources(before: &ArrayOfTables, wanted: &ArrayOfTables) -> Vec<Option<usize>>
         }
     }
     sources
+}
+
+/// Returns an inline table, or a list of them, as tables with headings.
+fn as_array_of_tables(item: &Item) -> Option<ArrayOfTables> {
+    match item.clone().into_table() {
+        Ok(table) => Some(ArrayOfTables::from_iter([table])),
+        Err(item) => item.into_array_of_tables().ok(),
+    }
 }
 
 /// Clears the recorded positions of a table and its subtables. Otherwise toml_edit would write each

@@ -1,5 +1,6 @@
 //! Scenes and lectures as files and links, and those that ship with the program.
 
+mod annotations;
 mod comments;
 mod gallery;
 mod lecture;
@@ -42,7 +43,15 @@ impl Version {
 }
 
 /// The layers that older formats do not have.
-const LAYERS_OF_FORMAT_3: [Layer; 3] = [Layer::EXACT_VOLUMES, Layer::UNCUT, Layer::NO_SELECTION];
+const LAYERS_OF_FORMAT_3: [Layer; 7] = [
+    Layer::EXACT_VOLUMES,
+    Layer::UNCUT,
+    Layer::NO_SELECTION,
+    Layer::NO_GRID,
+    Layer::NO_WALLS,
+    Layer::NO_FILL,
+    Layer::NO_NUMBERS,
+];
 
 /// The oldest format that holds these scenes, so that as many releases as possible can open them.
 /// Format 2 differs from format 1 only in how it reads the text of a matrix, so it is never needed.
@@ -53,6 +62,8 @@ fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> Version {
             .iter()
             .any(|&layer| scene.layers.has(layer));
         has_new_layer
+            || scene.is_annotated()
+            || scene.systems.compared().len() > 1
             || scene.title.has_formulas()
             || scene.step.is_some_and(|moment| moment.part.is_some())
             || scene.axes.contains(&Axis::Rest)

@@ -3,7 +3,7 @@
 use super::read::{read_setup, scene_keys};
 use super::toml_item::Item;
 use crate::code::{Labels, Matrix};
-use crate::scene::{CodeChoice, Form, Scene};
+use crate::scene::{CodeChoice, Form, Look, Scene};
 use crate::{Error, Result};
 
 /// A part of each note on an assumption that format 2 made as well. Any other note may stand for a
@@ -40,7 +40,9 @@ pub(super) fn read_corrected(
     }
 
     if let Some(item) = table.get("compare") {
-        scene.systems.pin(read_setup(item, &keys, 2).ok()?);
+        scene
+            .systems
+            .pin(read_setup(item, &keys, 2).ok()?, Look::default());
     }
     let title = table.optional("title", |item| item.text(Scene::MAX_TITLE));
     scene.title = title.ok()?.unwrap_or_default().into();

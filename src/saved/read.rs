@@ -1,5 +1,6 @@
 //! Reads a scene from TOML. `docs/scenes.md` describes the format.
 
+use super::annotations::{self, LookKeys};
 use super::older_formats::{code_of_old_name, read_corrected, without_capacities};
 use super::toml_item::{Item, read_document};
 use super::{FORMAT_VERSION, Version, matrix, text};
@@ -12,7 +13,7 @@ use crate::queues::Policy;
 use crate::reading::{MatrixRole, parse_field};
 use crate::region::Axis;
 use crate::scene::{
-    Action, Camera, CodeChoice, Form, Layers, Moment, QueueChoices, Scene, Setup, View,
+    Action, Camera, CodeChoice, Form, Layers, Moment, QueueChoices, Scene, Setup, Systems, View,
 };
 use crate::service::{Assignment, Method};
 use crate::views;
@@ -75,7 +76,7 @@ pub(super) fn read_scene(
 
 /// The keys that the table of a scene may have.
 pub(super) fn scene_keys(extra_keys: &[&'static str]) -> Vec<&'static str> {
-    [&SCENE_KEYS[..], extra_keys].concat()
+    [&SCENE_KEYS[..], &annotations::KEYS, extra_keys].concat()
 }
 
 fn read_choices(table: Item, extra_keys: &[&'static str], version: Version) -> Result<Scene> {
@@ -97,10 +98,11 @@ fn read_choices(table: Item, extra_keys: &[&'static str], version: Version) -> R
     let (n, k) = scene.setup().code.size();
     let objects = |item: Item| Ok(item.indices(k)?.into_iter().map(Object).collect::<Vec<_>>());
     scene.title = text::read(table, "title", Scene::MAX_TITLE, version)?;
+    if let Some(item) = table.get("system") {
+        scene.systems.looks_mut()[0] = LookKeys::REGION.read(item)?;
+    }
     if let Some(item) = table.get("compare") {
-        scene
-            .systems
-            .pin(read_setup(item, &keys, version.number())?);
+        read_compared(item, &keys, version, &mut scene.systems)?;
     }
 
     if let Some(item) = table.get("point") {
@@ -148,7 +150,23 @@ fn read_choices(table: Item, extra_keys: &[&'static str], version: Version) -> R
     table.optional("demand", |item| item.check(check_points(&demand, k)))?;
     scene.demand = demand;
     scene.queues = read_queues(table)?;
+    annotations::read(table, &keys, &mut scene)?;
     Ok(scene)
+}
+
+/// Adds the one system, or the list of them, that `item` holds.
+fn read_compared(
+    item: Item,
+    outer: &[&str],
+    version: Version,
+    systems: &mut Systems,
+) -> Result<()> {
+    for table in item.one_or_list(usize::MAX)? {
+        table.check(systems.check_space())?;
+        let setup = read_setup(table, outer, version.number())?;
+        systems.pin(setup, LookKeys::REGION.read(table)?);
+    }
+    Ok(())
 }
 
 fn read_queues(table: Item) -> Result<QueueChoices> {
@@ -245,7 +263,7 @@ pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<
 /// parity-check), and `read-as` holds the generator matrix that the text was understood as.
 fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> {
     table.expect_keys(
-        &[
+        &LookKeys::REGION.after(&[
             "n",
             "k",
             "i",
@@ -256,7 +274,7 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
             "read-as",
             "field",
             "capacity",
-        ],
+        ]),
         outer,
     )?;
 
@@ -324,10 +342,7 @@ fn read_camera(table: Item, outer: &[&str]) -> Result<Camera> {
             .optional(key, |item| item.float(range))?
             .unwrap_or(usual))
     };
-    let pan = table.optional("pan", |item| match item.list(2)?[..] {
-        [right, up] => Ok([right.float(Camera::PAN)?, up.float(Camera::PAN)?]),
-        _ => item.refuse("two numbers are needed", "write pan = [right, up]"),
-    })?;
+    let pan = table.optional("pan", |item| item.right_and_up(Camera::PAN))?;
 
     Ok(Camera {
         azimuth: number("azimuth", Camera::AZIMUTH, usual.azimuth)?,

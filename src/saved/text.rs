@@ -14,7 +14,11 @@ pub(super) fn read(table: Item, key: &str, limit: usize, version: Version) -> Re
     if !version.has_formulas() {
         return item.text(limit).map(UserText::plain);
     }
+    read_source(item, limit)
+}
 
+/// Reads a text whose dollar signs mark formulas.
+pub(super) fn read_source(item: Item, limit: usize) -> Result<UserText> {
     let text = UserText::from_source(item.text(usize::MAX)?);
     if text.truncated(limit) != text {
         return item.refuse_long_text(limit);

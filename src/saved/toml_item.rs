@@ -1,7 +1,9 @@
 //! Typed access to parsed TOML, with the line and a hint in every error.
 
 use crate::error::quoted;
-use crate::math::{Rational, parse_rate, parse_rates, parse_whole};
+use crate::math::{
+    MAX_LIST, Rational, parse_rate, parse_rates, parse_weight, parse_weights, parse_whole,
+};
 use crate::notation::join;
 use crate::{Error, Result, files};
 use std::ops::RangeInclusive;
@@ -40,9 +42,15 @@ fn line_number(source: &str, offset: usize) -> usize {
         + 1
 }
 
-/// Normalises a name, so that it matches in any letter case and with `_` or a space for `-`.
+/// Normalises a name, so that it matches in any letter case and with `_` or a space for `-`. The
+/// American `color` matches `colour`.
 pub(super) fn canonical(name: &str) -> String {
-    name.trim().to_lowercase().replace(['_', ' '], "-")
+    let name = name.trim().to_lowercase().replace(['_', ' '], "-");
+    if name == "color" {
+        "colour".into()
+    } else {
+        name
+    }
 }
 
 fn suggestion(name: &str, known: &[&str]) -> String {
@@ -230,6 +238,14 @@ impl<'a> Item<'a> {
         }
     }
 
+    /// Returns the entries of a list of tables. A single table counts as a list of one.
+    pub fn one_or_list(&self, most: usize) -> Result<Vec<Item<'a>>> {
+        if self.value.get_ref().is_table() {
+            return Ok(vec![*self]);
+        }
+        self.list(most)
+    }
+
     pub fn flag(&self) -> Result<bool> {
         self.value
             .get_ref()
@@ -280,13 +296,36 @@ impl<'a> Item<'a> {
         )
     }
 
+    /// Reads a pair of distances, to the right and up.
+    pub fn right_and_up(&self, range: RangeInclusive<f64>) -> Result<[f64; 2]> {
+        match self.list(2)?[..] {
+            [right, up] => Ok([right.float(range.clone())?, up.float(range)?]),
+            _ => self.refuse(
+                "two numbers are needed",
+                format!("write {} = [right, up]", self.key),
+            ),
+        }
+    }
+
+    /// Reads an exact number, which may be negative.
+    pub fn number(&self) -> Result<Rational> {
+        self.check(parse_weight(&self.as_written()?))
+    }
+
+    pub fn numbers(&self) -> Result<Vec<Rational>> {
+        if self.value.get_ref().is_array() {
+            return self.list(MAX_LIST)?.iter().map(Item::number).collect();
+        }
+        self.check(parse_weights(&self.as_written()?))
+    }
+
     pub fn rate(&self) -> Result<Rational> {
         self.check(parse_rate(&self.as_written()?))
     }
 
     pub fn rates(&self) -> Result<Vec<Rational>> {
         if self.value.get_ref().is_array() {
-            return self.list(256)?.iter().map(Item::rate).collect();
+            return self.list(MAX_LIST)?.iter().map(Item::rate).collect();
         }
         self.check(parse_rates(&self.as_written()?))
     }

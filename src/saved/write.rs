@@ -1,12 +1,13 @@
 //! Writes a scene as short TOML, with one key for each choice that differs from its default.
 
+use super::annotations::{self, LookKeys};
 use super::{SavedFile, Version, matrix, text, version_for};
 use crate::code::{Object, ServerSet};
 use crate::files::CodePage;
 use crate::math::{Numerals, Rational};
 use crate::notation::join;
 use crate::region::Axis;
-use crate::scene::{Camera, CodeChoice, Layers, QueueChoices, Scene, Setup, Systems, View};
+use crate::scene::{Camera, CodeChoice, Layers, Look, QueueChoices, Scene, Setup, View};
 use crate::service::Assignment;
 use crate::views;
 use crate::{Result, files};
@@ -38,7 +39,7 @@ pub(super) fn string(text: &str) -> String {
     toml::Value::from(text).to_string()
 }
 
-fn rates(values: &[Rational]) -> String {
+pub(super) fn rates(values: &[Rational]) -> String {
     string(&join(
         values.iter().map(|value| Numerals::Exact.full(value)),
         ", ",
@@ -68,7 +69,7 @@ fn edge(object: Object, servers: ServerSet) -> String {
     )
 }
 
-fn setup(setup: &Setup) -> String {
+fn setup(setup: &Setup, look: &Look) -> String {
     let mut pairs = match &setup.code {
         CodeChoice::Family(mds) => format!("n = {}, k = {}, i = {}", mds.n(), mds.k(), mds.i()),
         CodeChoice::Given(given) => {
@@ -88,7 +89,7 @@ fn setup(setup: &Setup) -> String {
     if !setup.has_unit_capacities() {
         pairs += &format!(", capacity = {}", rates(&setup.capacities));
     }
-    format!("{{ {pairs} }}")
+    LookKeys::REGION.table(vec![pairs], look)
 }
 
 fn camera(camera: Camera) -> String {
@@ -110,16 +111,17 @@ fn layers(layers: &Layers) -> String {
     format!("[{}]", join(shown.map(|layer| string(layer.name)), ", "))
 }
 
+/// Returns a list with one of `tables` on each line.
+pub(super) fn list_of_tables(tables: impl IntoIterator<Item = String>) -> String {
+    let lines = tables.into_iter().map(|table| format!("  {table},\n"));
+    format!("[\n{}]", String::from_iter(lines))
+}
+
 fn weights(weights: &[Assignment]) -> String {
-    let mut text = String::from("[\n");
-    for Assignment { set, rate } in weights {
+    list_of_tables(weights.iter().map(|Assignment { set, rate }| {
         let rate = string(&Numerals::Exact.full(rate));
-        text += &format!(
-            "  {{ {}, rate = {rate} }},\n",
-            edge(set.object, set.servers)
-        );
-    }
-    text + "]"
+        format!("{{ {}, rate = {rate} }}", edge(set.object, set.servers))
+    }))
 }
 
 /// Returns the scene's keys as TOML, without the version.
@@ -131,10 +133,14 @@ pub(super) fn scene_lines(scene: &Scene, version: Version) -> String {
     if !scene.title.is_empty() {
         line("title", text::write(&scene.title, version));
     }
-    line("system", setup(scene.setup()));
-    const { assert!(Systems::MAX == 2, "the key `compare` holds one system") };
-    if let [compared] = scene.systems.compared() {
-        line("compare", setup(compared));
+    let systems = scene.systems.all().iter().zip(scene.systems.looks());
+    let mut systems: Vec<String> = systems.map(|(own, look)| setup(own, look)).collect();
+    line("system", systems.remove(0));
+    match systems.len() {
+        0 => {}
+        // Older formats have only this form.
+        1 => line("compare", systems.remove(0)),
+        _ => line("compare", list_of_tables(systems)),
     }
 
     if has_point {
@@ -163,6 +169,9 @@ pub(super) fn scene_lines(scene: &Scene, version: Version) -> String {
     }
     if scene.numerals == Numerals::Decimal {
         line("decimals", "true".into());
+    }
+    for (key, value) in annotations::write(&scene.annotations) {
+        line(key, value);
     }
 
     if !scene.only_objects.is_empty() {

@@ -1,10 +1,13 @@
 //! The actions that change a scene. Each keeps the scene valid, by ignoring or dropping any
 //! value that does not fit it.
 
-use super::{Camera, CodeChoice, Layer, QueueChoices, Scene, Setup, UserText, View};
+use super::{
+    Annotations, Bound, Camera, CodeChoice, Layer, LegendPlace, Look, Mark, Part, QueueChoices,
+    Scene, Setup, UserText, View,
+};
 use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::design::MAX_POINTS;
-use crate::math::{Numerals, Rational, check_size};
+use crate::math::{Halfspace, Numerals, Rational, check_size};
 use crate::region::Axis;
 use crate::service::{Assignment, Method};
 
@@ -17,7 +20,7 @@ pub enum Action {
     SetCapacity(Server, Rational),
     SetCapacities(Vec<Rational>),
     FailOrRestore(Server),
-    /// Keeps a copy of the current system to compare with.
+    /// Keeps a copy of the current system to compare with, unless the list of systems is full.
     Pin,
     /// Removes the compared system at this index.
     Unpin(usize),
@@ -32,6 +35,17 @@ pub enum Action {
     SetCamera(Camera),
     SetNumerals(Numerals),
     SetTitle(UserText),
+    SetLook(Part, Look),
+    /// Names an object's rate. An empty name restores the usual one.
+    SetAxisName(Object, UserText),
+    /// Fixes the rate at the end of each axis. An empty list leaves that to the program.
+    SetAxisLimits(Vec<Rational>),
+    SetLegend(LegendPlace),
+    /// Moves the mark at this index, or appends one if the index is past the end. `None` removes the
+    /// mark.
+    SetMark(usize, Option<Vec<Rational>>),
+    /// Replaces, appends or removes a bound, as `SetMark` does a mark.
+    SetBound(usize, Option<Halfspace>),
     /// Restricts the hypergraph to the edges of these objects. An empty list shows all.
     ShowOnly(Vec<Object>),
     /// Chooses the object to decode in the storage view, and the servers to read.
@@ -78,11 +92,10 @@ impl Scene {
                 self.systems.current_mut().capacities = capacities
             }
             Action::FailOrRestore(server) => self.fail_or_restore(server),
-            Action::Pin => self.systems.pin(self.setup().clone()),
+            Action::Pin => self.systems.pin_current(),
             Action::Unpin(index) => self.systems.unpin(index),
             Action::SwapWith(index) => {
-                let current = self.setup().clone();
-                if let Some(compared) = self.systems.replace_compared(index, current) {
+                if let Some(compared) = self.systems.exchange(index) {
                     self.former_capacities = Default::default();
                     self.set_setup(compared);
                 }
@@ -107,6 +120,44 @@ impl Scene {
             Action::SetCamera(camera) => self.camera = camera.normalised(),
             Action::SetNumerals(numerals) => self.numerals = numerals,
             Action::SetTitle(title) => self.title = title.truncated(Self::MAX_TITLE),
+            Action::SetLook(part, mut look) => {
+                if matches!(part, Part::Mark(_)) {
+                    look.line = None;
+                }
+                if let Some(place) = self.look_mut(part) {
+                    *place = look.normalised();
+                }
+            }
+            Action::SetAxisName(object, name) => self.annotations.set_axis_name(object.0, name, k),
+            Action::SetAxisLimits(limits) => {
+                if limits.is_empty() || Annotations::check_limits(&limits, self.axes.len()).is_ok()
+                {
+                    self.annotations.axis_limits = limits;
+                }
+            }
+            Action::SetLegend(place) => self.annotations.legend = place,
+            Action::SetMark(_, Some(point)) if System::check_point(&point, k).is_err() => {}
+            Action::SetMark(index, point) => {
+                let look = self.look(Part::Mark(index)).cloned().unwrap_or_default();
+                let mark = point.map(|point| Mark { point, look });
+                set_entry(
+                    &mut self.annotations.marks,
+                    index,
+                    mark,
+                    Annotations::MAX_MARKS,
+                );
+            }
+            Action::SetBound(_, Some(halfspace)) if Bound::check(&halfspace, k).is_err() => {}
+            Action::SetBound(index, halfspace) => {
+                let look = self.look(Part::Bound(index)).cloned().unwrap_or_default();
+                let bound = halfspace.map(|halfspace| Bound { halfspace, look });
+                set_entry(
+                    &mut self.annotations.bounds,
+                    index,
+                    bound,
+                    Annotations::MAX_BOUNDS,
+                );
+            }
             Action::ShowOnly(objects) => {
                 self.only_objects = Object::all(k)
                     .filter(|object| objects.contains(object))
@@ -144,9 +195,12 @@ impl Scene {
                 self.weights = weights;
             }
             Action::SetQueues(choices) => self.queues = choices,
-            Action::SetDemandPoint(index, point) => self.set_demand_point(index, point),
+            Action::SetDemandPoint(_, Some(point)) if System::check_point(&point, k).is_err() => {}
+            Action::SetDemandPoint(index, point) => {
+                set_entry(&mut self.demand, index, point, MAX_POINTS)
+            }
             Action::Build(code) => self.set_setup(Setup::new(code)),
-            Action::PinCode(code) => self.systems.pin(Setup::new(code)),
+            Action::PinCode(code) => self.systems.pin(Setup::new(code), Look::default()),
             Action::SetCapacities(_) | Action::SetPoint(_) => {}
         }
         self.drop_stale_former_capacities();
@@ -156,6 +210,7 @@ impl Scene {
         if axes.len() != self.axes.len() {
             self.camera = Camera::default();
         }
+        self.annotations.fit_to_axes(axes.len());
         self.axes = axes;
     }
 
@@ -169,18 +224,7 @@ impl Scene {
         }
     }
 
-    fn set_demand_point(&mut self, index: usize, point: Option<Vec<Rational>>) {
-        let count = self.demand.len();
-        match point {
-            Some(point) if System::check_point(&point, self.point.len()).is_err() => {}
-            Some(point) if index < count => self.demand[index] = point,
-            Some(point) if count < MAX_POINTS => self.demand.push(point),
-            None if index < count => drop(self.demand.remove(index)),
-            Some(_) | None => {}
-        }
-    }
-
-    /// Replaces the system, and adapts the points, axes, selections and weights to it.
+    /// Replaces the system, and adapts the points, bounds, axes, selections and weights to it.
     fn set_setup(&mut self, setup: Setup) {
         let before = self.setup().objects();
         let k = setup.objects();
@@ -188,6 +232,7 @@ impl Scene {
         for point in self.demand.iter_mut().chain([&mut self.point]) {
             point.resize(k, Rational::ZERO);
         }
+        self.annotations.fit_to_objects(k);
         // Chosen axes are kept only between two values of k that leave a choice among them.
         if k != before && (before == 2 || k <= 3 || Axis::checked(&self.axes, k, 2..=3).is_err()) {
             self.set_axes(self.suitable_axes());
@@ -205,4 +250,15 @@ fn replaced(values: &[Rational], index: usize, value: Rational) -> Vec<Rational>
         *place = value;
     }
     values
+}
+
+/// Replaces the entry at `index`, or appends it if the index is past the end and the list is shorter
+/// than `most`. `None` removes the entry.
+fn set_entry<T>(list: &mut Vec<T>, index: usize, entry: Option<T>, most: usize) {
+    match entry {
+        Some(entry) if index < list.len() => list[index] = entry,
+        Some(entry) if list.len() < most => list.push(entry),
+        None if index < list.len() => drop(list.remove(index)),
+        Some(_) | None => {}
+    }
 }

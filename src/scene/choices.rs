@@ -131,6 +131,10 @@ impl Layer {
     pub const EXACT_VOLUMES: Self = Self::extra("exact-volumes");
     pub const UNCUT: Self = Self::extra("uncut");
     pub const NO_SELECTION: Self = Self::extra("no-selection");
+    pub const NO_GRID: Self = Self::extra("no-grid");
+    pub const NO_WALLS: Self = Self::extra("no-walls");
+    pub const NO_FILL: Self = Self::extra("no-fill");
+    pub const NO_NUMBERS: Self = Self::extra("no-numbers");
 
     /// Returns a layer that is shown by default.
     pub const fn usual(name: &'static str) -> Self {

@@ -2,7 +2,8 @@
 
 use super::failures::FormerCapacities;
 use super::{
-    Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, Systems, UserText, View,
+    Annotations, Camera, CodeChoice, Layers, Moment, Needs, QueueChoices, Setup, Systems, UserText,
+    View,
 };
 use crate::Result;
 use crate::code::{Mds, Object, ServerSet, System};
@@ -29,6 +30,7 @@ pub struct Scene {
     pub(crate) view: View,
     pub(crate) layers: Layers,
     pub(crate) camera: Camera,
+    pub(crate) annotations: Annotations,
     pub(crate) numerals: Numerals,
     /// The objects whose edges the hypergraph view shows, in order; empty for all.
     pub(crate) only_objects: Vec<Object>,
@@ -70,6 +72,7 @@ impl Scene {
             view: View::REGION,
             layers: Layers::usual(false),
             camera: Camera::default(),
+            annotations: Annotations::default(),
             numerals: Numerals::default(),
             only_objects: Vec::new(),
             decode: None,
@@ -95,7 +98,7 @@ impl Scene {
     /// Returns the title, or the system's name if there is none.
     pub(crate) fn heading(&self) -> UserText {
         if self.title.is_empty() {
-            self.setup().name('S').into()
+            self.system_name(0)
         } else {
             self.title.clone()
         }

@@ -147,7 +147,7 @@ fn hover_or_click(ui: &Ui, app: &mut AppContext, picture: &Picture, at: Pos, res
         projection: projection.as_ref(),
     };
     if let Some(target) = pointer.target {
-        app.point_at(target.clone());
+        app.point_at(target.subject());
     }
     // Lecture mode has no side panel in which the facet's inequality would light up.
     if let Some(Target::Facet(facet, cover)) = pointer

@@ -9,7 +9,7 @@ use super::cut::Cut;
 use super::extent::axis_extents;
 use crate::figure::{FigureInput, Pos, Rect, World, pos};
 use crate::math::Rational;
-use crate::scene::Camera;
+use crate::scene::{Camera, Place};
 use nalgebra::{Matrix3, Rotation3};
 use std::f64::consts::SQRT_2;
 
@@ -128,6 +128,36 @@ impl Projection {
     pub fn screen(&self, point: &World) -> Pos {
         let seen = self.view_from_world * point;
         self.origin + pos(seen.x, -seen.y) * self.scale
+    }
+
+    /// Returns the screen position of the place (0, 0), and the screen points in one unit of a
+    /// [`Place`].
+    fn place_frame(&self) -> (Pos, f64) {
+        if self.is_flat {
+            return (self.origin, self.scale);
+        }
+        let length = self.axis_length();
+        let unit = self.scale * length;
+        let middle = self.screen(&(self.box_corner() / 2.0));
+        (middle + pos(-0.5, 0.5) * unit, unit)
+    }
+
+    /// Returns the screen position of a place that the author chose.
+    pub fn screen_of(&self, place: Place) -> Pos {
+        let (zero, unit) = self.place_frame();
+        zero + pos(place.right(), -place.up()) * unit
+    }
+
+    /// Returns the place of a screen position. This is the inverse of [`Self::screen_of`].
+    pub fn place_of(&self, at: Pos) -> Place {
+        let (zero, unit) = self.place_frame();
+        let offset = (at - zero) / unit;
+        Place::new(offset.x, -offset.y)
+    }
+
+    /// Returns the corner of the axis box that lies opposite the origin.
+    pub fn box_corner(&self) -> World {
+        World::repeat(self.axis_length())
     }
 
     /// Returns the screen vector of one world unit along `axis`.

@@ -72,3 +72,47 @@ pub(super) const UNCUT: Definition = Definition {
     }),
     ..Definition::BLANK
 };
+
+pub(super) const NO_NUMBERS: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::NO_NUMBERS,
+        label: "Names only, without numbers",
+        help: "Leave the volumes and other remarks out of the labels and the legend.",
+        color: None,
+        applies: |scene| scene.layers.has(Layer::LEGEND),
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const NO_FILL: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::NO_FILL,
+        label: "Outlines only",
+        help: "Draw every region as a line, with no fill and no dots at its vertices.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const NO_GRID: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::NO_GRID,
+        label: "Hide the grid",
+        help: "The numbers on the axes stay.",
+        color: None,
+        applies: |_| true,
+    }),
+    ..Definition::BLANK
+};
+
+pub(super) const NO_WALLS: Definition = Definition {
+    switch: Some(LayerSwitch {
+        layer: Layer::NO_WALLS,
+        label: "Hide the walls",
+        help: "Leave out the floor and the walls around a solid, with their grid.",
+        color: None,
+        applies: |scene| scene.axes.len() == 3,
+    }),
+    ..Definition::BLANK
+};

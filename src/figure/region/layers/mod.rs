@@ -32,8 +32,12 @@ const LAYERS: &[Definition] = &[
     labels::POINT,
     labels::COORDINATES,
     labels::LEGEND,
+    labels::NO_NUMBERS,
     labels::FITTED_AXES,
     labels::EXACT_VOLUMES,
+    labels::NO_FILL,
+    labels::NO_GRID,
+    labels::NO_WALLS,
 ];
 
 /// The description of one layer of the region's picture.
