@@ -130,4 +130,4 @@ pub use queues::Policy;
 pub use reading::MatrixRole;
 pub use region::{Facet, Region};
 pub use scene::Scene;
-pub use service::{Assignment, Cover, Matching, Method, Verdict};
+pub use service::{Assignment, Cover, Matching, Maximum, Method, Verdict};

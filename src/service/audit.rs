@@ -1,7 +1,7 @@
 //! Checks proofs against the definition, for tests. It shares nothing with the algorithms: it has
 //! its own rank test, and asks a system only for its matrix and capacities.
 
-use super::{Cover, Matching, Verdict};
+use super::{Cover, Matching, Maximum, Verdict};
 use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet, System};
 use crate::math::{Element, Rational, coprime_scale};
 use std::collections::HashSet;
@@ -375,6 +375,29 @@ pub fn check_verdict(system: &System, point: &[Rational], verdict: &Verdict) {
             );
         }
     }
+}
+
+/// Asserts that the maximum's point is servable and reaches its value, and that its prices allow no
+/// larger value.
+pub fn check_maximum(system: &System, weights: &[Rational], maximum: &Maximum) {
+    let (point, cover) = (maximum.point(), maximum.cover());
+    let Verdict::Servable(matching) = system.verdict(point).unwrap() else {
+        panic!("{point:?} is not servable")
+    };
+    check_matching(system, point, &matching);
+    let reached: Rational = weights.iter().zip(point).map(|(w, rate)| w * rate).sum();
+    assert_eq!(reached, *maximum.value());
+
+    check_prices(system, cover);
+    assert!(
+        cover
+            .object_prices()
+            .iter()
+            .zip(weights)
+            .all(|(y, w)| y >= w)
+    );
+    let prices = cover.server_prices().iter().zip(system.capacities());
+    assert_eq!(prices.map(|(d, mu)| d * mu).sum::<Rational>(), reached);
 }
 
 #[test]

@@ -22,4 +22,4 @@ pub use board::{Board, Strip};
 pub use greedy::Fate;
 pub use methods::{Method, Substitution};
 pub use plan::{Plan, Step, StepKind};
-pub use proof::{Assignment, Cover, Duality, Headroom, Matching, MinLoad, Verdict};
+pub use proof::{Assignment, Cover, Duality, Headroom, Matching, Maximum, MinLoad, Verdict};

@@ -206,3 +206,49 @@ pub struct Duality {
 /// bound is tight at the demand for which the prices were found.
 #[derive(Clone, Debug)]
 pub struct MinLoad(pub Cover);
+
+/// The largest weighted sum w·λ of a servable demand λ, with its proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
+pub struct Maximum {
+    pub(crate) value: Rational,
+    pub(crate) point: Vec<Rational>,
+    pub(crate) cover: Cover,
+}
+
+impl Maximum {
+    /// Builds the maximum from a point that reaches it and the servers' prices that prove it. No
+    /// weight may be negative.
+    pub(super) fn new(weights: &[Rational], point: Vec<Rational>, prices: Vec<Rational>) -> Self {
+        Self {
+            value: dot(weights, &point),
+            point,
+            cover: Cover {
+                servers: prices,
+                objects: weights.to_vec(),
+            },
+        }
+    }
+
+    /// Builds the maximum 0, for weights that are 0 on every object that has a recovery set.
+    pub(super) fn at_origin(weights: &[Rational], servers: usize) -> Self {
+        let zeros = |count| vec![Rational::ZERO; count];
+        Self::new(weights, zeros(weights.len()), zeros(servers))
+    }
+
+    /// The largest value of w·λ.
+    pub fn value(&self) -> &Rational {
+        &self.value
+    }
+
+    /// A servable demand that reaches the value. It requests only objects of positive weight.
+    pub fn point(&self) -> &[Rational] {
+        &self.point
+    }
+
+    /// Prices that prove that no servable demand does better. Each object's price is its weight, or
+    /// 0 if that is negative, and the servers' capacities are worth exactly the value.
+    pub fn cover(&self) -> &Cover {
+        &self.cover
+    }
+}

@@ -1,5 +1,6 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
+mod bounds;
 mod chain_picture;
 mod comments;
 mod crossing;

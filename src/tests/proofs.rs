@@ -10,7 +10,7 @@ use crate::service::{Board, Cover, Method, Strip, Verdict, audit};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-fn amounts(count: usize) -> impl Strategy<Value = Vec<Rational>> {
+pub fn amounts(count: usize) -> impl Strategy<Value = Vec<Rational>> {
     vec(
         (0..=6usize, 1..=4usize).prop_map(|(above, below)| Rational::ratio(above, below)),
         count,
@@ -55,7 +55,7 @@ fn coded(field: usize, rows: &[Vec<usize>]) -> System {
     .unwrap()
 }
 
-fn small_codes() -> impl Strategy<Value = System> {
+pub fn small_codes() -> impl Strategy<Value = System> {
     (small_matrices(), any::<bool>()).prop_flat_map(|((field, rows), has_pairs)| {
         let system = coded(field, &rows).without_formulas();
         with_capacities(if has_pairs { in_pairs(&system) } else { system })

@@ -12,7 +12,6 @@
 //! So both are proofs, whatever rounding went into the proposal. If their values agree, both are
 //! optimal.
 
-use super::number::Number;
 use super::problem::{Objective, Problem, Variable};
 use crate::Result;
 use crate::code::Object;
@@ -121,14 +120,15 @@ impl Problem<'_> {
         let (loads, carried) = sums.split_at(self.servers());
         let limited = match objective {
             Objective::Throughput => &sums,
-            Objective::MaxFactor | Objective::MinLoad(_) => loads,
+            Objective::MaxFactor | Objective::MinLoad(_) | Objective::WeightedSum(_) => loads,
         };
         let fits = limited.iter().zip(&limits).all(|(sum, limit)| sum <= limit);
         let factor = carried
             .iter()
             .zip(&self.groups)
             .map(|(carried, group)| carried / &group.demand)
-            .min()?;
+            .min()
+            .unwrap_or_default();
         (fits && edges.iter().all(|edge| edge.rate.is_positive()))
             .then_some(PrimalSolution { edges, factor })
     }
@@ -157,7 +157,7 @@ impl Problem<'_> {
         let equations: Vec<Vec<Rational>> = variables.iter().map(equation).collect();
         let coefficients: Vec<Rational> = variables
             .iter()
-            .map(|&variable| Rational::from_integer(objective.coefficient(variable)))
+            .map(|&variable| objective.coefficient(variable))
             .collect();
         let Some(duals) = solve_exactly(&equations, &coefficients)
             .filter(|duals| !duals.iter().any(Rational::is_negative))
@@ -177,10 +177,11 @@ impl Problem<'_> {
             .iter()
             .map(|price| price + Rational::from(objective.cost_per_server()))
             .collect();
-        let wanted: Vec<Object> = self
-            .groups
-            .iter()
-            .flat_map(|group| group.objects.clone())
+        let wanted: Vec<Object> = Object::all(self.objects())
+            .filter(|&object| match objective {
+                Objective::WeightedSum(weights) => weights[object.0].is_positive(),
+                _ => self.has_edges_of(object),
+            })
             .collect();
         let cheapest = self.pricing.cheapest_exactly(&wanted, &total_prices)?;
         let objects: Vec<(Object, Rational)> = cheapest
@@ -239,6 +240,12 @@ impl Problem<'_> {
             Objective::Throughput => {
                 let total: Rational = primal.edges.iter().map(|edge| &edge.rate).sum();
                 total == dot(&dual.servers, self.capacities) + &dual.surplus
+            }
+            Objective::WeightedSum(weights) => {
+                let gain = |edge: &Assignment| &weights[edge.set.object.0] * &edge.rate;
+                let total: Rational = primal.edges.iter().map(gain).sum();
+                total == dot(&dual.servers, self.capacities)
+                    && (dual.objects.iter()).all(|(object, price)| *price >= weights[object.0])
             }
         };
         Ok(is_optimal.then_some(Optimum { primal, dual }))

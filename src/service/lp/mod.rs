@@ -10,13 +10,13 @@ mod number;
 mod problem;
 mod simplex;
 
-use super::{Assignment, Cover, Duality, Headroom, Matching, MinLoad};
+use super::{Assignment, Cover, Duality, Headroom, Matching, Maximum, MinLoad};
 use crate::code::{Object, Pricing, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Error, Result};
 use confirm::{DualSolution, Optimum};
 use problem::{Group, Objective, Problem};
-use simplex::Simplex;
+use simplex::{Simplex, WarmBasis};
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -32,6 +32,8 @@ pub struct Lp<'a> {
     system: &'a System,
     pricing: Arc<Pricing>,
     warm_columns: RefCell<Vec<RecoverySet>>,
+    /// The optimal basis of the last weighted sum. It is feasible for any other weights.
+    warm_basis: RefCell<Option<WarmBasis<f64>>>,
 }
 
 /// The headroom of a demand, and a matching for it.
@@ -47,6 +49,7 @@ impl<'a> Lp<'a> {
             system,
             pricing: system.code().pricing(),
             warm_columns: RefCell::default(),
+            warm_basis: RefCell::default(),
         }
     }
 
@@ -194,6 +197,42 @@ impl<'a> Lp<'a> {
             matching: Matching::new(primal.edges, n),
             cover: dual.servers.iter().map(|price| price / &unit).collect(),
         })
+    }
+
+    /// Returns the largest weighted sum of the rates. No weight may be negative. The method
+    /// continues from the basis of the last call.
+    pub fn maximum(&self, weights: &[Rational]) -> Result<Maximum> {
+        let (n, k) = (self.system.servers(), self.system.objects());
+        let mut gains = weights.to_vec();
+        for lost in Object::all(k).filter(|&object| !self.pricing.can_recover(object)) {
+            gains[lost.0] = Rational::ZERO;
+        }
+        let unit = &gains.iter().max().cloned().unwrap_or_default();
+        if unit.is_zero() {
+            return Ok(Maximum::at_origin(weights, n));
+        }
+        let gains: Vec<Rational> = gains.iter().map(|gain| gain / unit).collect();
+        let objective = Objective::WeightedSum(&gains);
+        let problem = Problem::new(&self.pricing, self.system.capacities(), k, Vec::new());
+
+        let mut resumed = None;
+        if let Some(basis) = self.warm_basis.take() {
+            let mut floats = Simplex::from_basis(&problem, &self.warm_columns.borrow(), basis);
+            floats.run(objective)?;
+            resumed = Some(floats);
+        }
+        let Solved { optimum, floats } = self.solve(&problem, objective, resumed)?;
+        self.warm_basis.replace(floats.map(Simplex::into_basis));
+
+        let mut point = vec![Rational::ZERO; k];
+        for edge in &optimum.primal.edges {
+            // The basis may keep edges from earlier weights, which now gain nothing.
+            if gains[edge.set.object.0].is_positive() {
+                point[edge.set.object.0] += &edge.rate;
+            }
+        }
+        let prices = optimum.dual.servers.iter().map(|price| price * unit);
+        Ok(Maximum::new(weights, point, prices.collect()))
     }
 
     /// Sets up the LP for `point`, unless its headroom is known without one.

@@ -10,6 +10,7 @@
 //! | `MaxFactor` | demand · t − carried ≤ 0 | the largest factor t |
 //! | `MinLoad(scale)` | demand · t − carried ≤ −demand · scale | the least total load |
 //! | `Throughput` | carried ≤ demand | the largest total rate |
+//! | `WeightedSum(w)` | there are no groups | the largest w·λ |
 
 use super::number::Number;
 use crate::code::{Object, Pricing, RecoverySet, Server};
@@ -42,6 +43,9 @@ pub enum Objective<'a> {
     MinLoad(&'a Rational),
     /// Maximise the total rate, with no group carrying more than its demand.
     Throughput,
+    /// Maximise the sum of the objects' rates with these weights, in a problem without groups. The
+    /// largest weight must be 1, and an object that cannot be recovered must have weight 0.
+    WeightedSum(&'a [Rational]),
 }
 
 /// A variable of the LP. Bland's rule takes the variables in their derived order.
@@ -80,6 +84,15 @@ impl<'a> Problem<'a> {
         self.capacities.len()
     }
 
+    pub fn objects(&self) -> usize {
+        self.group_of.len()
+    }
+
+    /// Whether the object's edges are variables. In a problem without groups, all edges are.
+    pub fn has_edges_of(&self, object: Object) -> bool {
+        self.groups.is_empty() || self.group_of[object.0].is_some()
+    }
+
     pub fn rows(&self) -> usize {
         self.servers() + self.groups.len()
     }
@@ -91,7 +104,7 @@ impl<'a> Problem<'a> {
 
     pub fn right_hand_side(&self, objective: Objective) -> Vec<Rational> {
         let of_group = |group: &Group| match objective {
-            Objective::MaxFactor => Rational::ZERO,
+            Objective::MaxFactor | Objective::WeightedSum(_) => Rational::ZERO,
             Objective::MinLoad(scale) => -&(scale * &group.demand),
             Objective::Throughput => group.demand.clone(),
         };
@@ -119,11 +132,14 @@ impl<'a> Problem<'a> {
 
 impl Objective<'_> {
     /// Returns the variable's coefficient in the objective function, which is maximised.
-    pub fn coefficient(self, variable: Variable) -> i32 {
+    pub fn coefficient(self, variable: Variable) -> Rational {
         match (self, variable) {
-            (Self::MaxFactor, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => 1,
-            (Self::MinLoad(_), Variable::Edge(set)) => -(set.servers.len() as i32),
-            _ => 0,
+            (Self::MaxFactor, Variable::Factor) | (Self::Throughput, Variable::Edge(_)) => {
+                Rational::ONE
+            }
+            (Self::MinLoad(_), Variable::Edge(set)) => -&Rational::from(set.servers.len()),
+            (Self::WeightedSum(weights), Variable::Edge(set)) => weights[set.object.0].clone(),
+            _ => Rational::ZERO,
         }
     }
 
@@ -141,7 +157,7 @@ impl Objective<'_> {
     pub fn first_phase(self) -> Self {
         match self {
             Self::MinLoad(_) => Self::MaxFactor,
-            Self::MaxFactor | Self::Throughput => self,
+            Self::MaxFactor | Self::Throughput | Self::WeightedSum(_) => self,
         }
     }
 

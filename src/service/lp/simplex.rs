@@ -7,7 +7,7 @@
 
 use super::number::Number;
 use super::problem::{Objective, Problem, Variable};
-use crate::code::RecoverySet;
+use crate::code::{Object, RecoverySet};
 use crate::math::Rational;
 use crate::{Result, progress};
 
@@ -32,8 +32,18 @@ pub struct Simplex<'a, N> {
     inverse: Vec<Vec<N>>,
     /// The dual value of each row.
     duals: Vec<N>,
-    /// The columns generated so far, each with its nonzero rows: its servers, and last its group.
+    /// The objects' weights, if the objective is a weighted sum.
+    weights: Vec<N>,
+    /// The columns generated so far, each with the rows of its servers.
     pool: Vec<(RecoverySet, Vec<usize>)>,
+}
+
+/// A feasible basis, from which the method can continue with another objective for the same
+/// constraints. The fields are those of [`Simplex`].
+pub struct WarmBasis<N> {
+    attempt: usize,
+    basis: Vec<Variable>,
+    inverse: Vec<Vec<N>>,
 }
 
 impl<'a, N: Number> Simplex<'a, N> {
@@ -41,6 +51,21 @@ impl<'a, N: Number> Simplex<'a, N> {
     /// are not requested.
     pub fn new(problem: &'a Problem, edges: &[RecoverySet], attempt: usize) -> Self {
         let size = problem.rows();
+        let column = |own: usize| {
+            (0..size)
+                .map(|row| N::from_integer((row == own).into()))
+                .collect()
+        };
+        let slack_basis = WarmBasis {
+            attempt,
+            basis: (0..size).map(Variable::Slack).collect(),
+            inverse: (0..size).map(column).collect(),
+        };
+        Self::from_basis(problem, edges, slack_basis)
+    }
+
+    /// Starts from a basis that [`Self::into_basis`] returned for the same constraints.
+    pub fn from_basis(problem: &'a Problem, edges: &[RecoverySet], start: WarmBasis<N>) -> Self {
         let unit = problem
             .capacities
             .iter()
@@ -53,11 +78,6 @@ impl<'a, N: Number> Simplex<'a, N> {
             .map(|group| &group.demand)
             .max()
             .map_or(Rational::ONE, Rational::clone);
-        let column = |own: usize| {
-            (0..size)
-                .map(|row| N::from_integer((row == own).into()))
-                .collect()
-        };
 
         let mut simplex = Self {
             problem,
@@ -69,21 +89,30 @@ impl<'a, N: Number> Simplex<'a, N> {
                     N::from_rational(&group.demand).divided_by(&N::from_rational(&largest_demand))
                 })
                 .collect(),
-            attempt,
-            basis: (0..size).map(Variable::Slack).collect(),
+            attempt: start.attempt,
+            basis: start.basis,
             values: Vec::new(),
-            inverse: (0..size).map(column).collect(),
+            inverse: start.inverse,
             duals: Vec::new(),
+            weights: Vec::new(),
             pool: Vec::new(),
         };
         simplex.add(edges);
         simplex
     }
 
+    pub fn into_basis(self) -> WarmBasis<N> {
+        WarmBasis {
+            attempt: self.attempt,
+            basis: self.basis,
+            inverse: self.inverse,
+        }
+    }
+
     fn add(&mut self, edges: &[RecoverySet]) {
         for &set in edges {
-            if let Some(group) = self.problem.row_of(set.object) {
-                let rows = set.servers().map(|server| server.0).chain([group]);
+            if self.problem.has_edges_of(set.object) {
+                let rows = set.servers().map(|server| server.0);
                 self.pool.push((set, rows.collect()));
             }
         }
@@ -154,10 +183,13 @@ impl<'a, N: Number> Simplex<'a, N> {
             }
         }
 
+        if let Objective::WeightedSum(weights) = objective {
+            self.weights = weights.iter().map(N::from_rational).collect();
+        }
         let coefficients: Vec<N> = self
             .basis
             .iter()
-            .map(|&variable| N::from_integer(objective.coefficient(variable)))
+            .map(|&variable| N::from_rational(&objective.coefficient(variable)))
             .collect();
         self.duals = self
             .inverse
@@ -166,21 +198,20 @@ impl<'a, N: Number> Simplex<'a, N> {
             .collect();
     }
 
-    /// Returns, for each group, the price below which one of its recovery sets has a positive
+    /// Returns, for each object, the price below which one of its recovery sets has a positive
     /// reduced cost.
     fn thresholds(&self, objective: Objective) -> Vec<N> {
-        let threshold = |dual: &N| match objective {
-            Objective::Throughput => {
+        let threshold = |object: Object| match (objective, self.problem.row_of(object)) {
+            (Objective::WeightedSum(_), _) => self.weights[object.0].clone(),
+            (_, None) => N::default(),
+            (Objective::Throughput, Some(row)) => {
                 let mut threshold = N::from_integer(1);
-                threshold -= dual;
+                threshold -= &self.duals[row];
                 threshold
             }
-            Objective::MaxFactor | Objective::MinLoad(_) => dual.clone(),
+            (Objective::MaxFactor | Objective::MinLoad(_), Some(row)) => self.duals[row].clone(),
         };
-        self.duals[self.problem.servers()..]
-            .iter()
-            .map(threshold)
-            .collect()
+        Object::all(self.problem.objects()).map(threshold).collect()
     }
 
     /// Solves the pricing subproblem: finds recovery sets with a positive reduced cost.
@@ -190,21 +221,10 @@ impl<'a, N: Number> Simplex<'a, N> {
             *price += &N::from_integer(objective.cost_per_server() as i32);
         }
 
-        let mut wanted = Vec::new();
-        for (group, threshold) in self
-            .problem
-            .groups
-            .iter()
+        let wanted: Vec<(Object, N)> = Object::all(self.problem.objects())
             .zip(self.thresholds(objective))
             .filter(|(_, threshold)| threshold.is_improving())
-        {
-            wanted.extend(
-                group
-                    .objects
-                    .iter()
-                    .map(|&object| (object, threshold.clone())),
-            );
-        }
+            .collect();
         N::improving_columns(self.problem.pricing, &prices, &wanted)
     }
 
@@ -226,8 +246,8 @@ impl<'a, N: Number> Simplex<'a, N> {
             }
         };
 
-        if !matches!(objective, Objective::Throughput) {
-            let mut reduced_cost = N::from_integer(objective.coefficient(Variable::Factor));
+        if matches!(objective, Objective::MaxFactor | Objective::MinLoad(_)) {
+            let mut reduced_cost = N::from_rational(&objective.coefficient(Variable::Factor));
             reduced_cost -= &dot(&self.duals[self.problem.servers()..], &self.demands);
             consider(Variable::Factor, reduced_cost);
         }
@@ -241,10 +261,9 @@ impl<'a, N: Number> Simplex<'a, N> {
 
         let cost_per_server = objective.cost_per_server() as i32;
         let thresholds = self.thresholds(objective);
-        for (set, rows) in &self.pool {
-            let (servers, group) = rows.split_at(rows.len() - 1);
+        for (set, servers) in &self.pool {
             let mut reduced_cost = N::from_integer(-cost_per_server * servers.len() as i32);
-            reduced_cost += &thresholds[group[0] - self.problem.servers()];
+            reduced_cost += &thresholds[set.object.0];
             for &server in servers {
                 reduced_cost -= &self.duals[server];
             }

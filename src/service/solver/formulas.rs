@@ -1,13 +1,13 @@
 //! The [`Solver`] for an MDS code that has the recovery sets of the paper's G_i(n,k). It answers in
 //! closed form, from what greedy matching leaves of a demand (see [`Residual`]).
 
-use super::Solver;
+use super::{Solver, mds_maximum};
 use crate::Result;
 use crate::code::{Mds, Object};
 use crate::math::{Rational, dot};
 use crate::service::greedy::{Residual, coded_capacity};
 use crate::service::wrap_around::assign_by_wrap_around;
-use crate::service::{Cover, Duality, Headroom, Matching, MinLoad, Verdict};
+use crate::service::{Cover, Duality, Headroom, Matching, Maximum, MinLoad, Verdict};
 
 /// The solver that answers in closed form.
 pub struct Formulas<'a> {
@@ -110,6 +110,10 @@ impl Solver for Formulas<'_> {
             }
         }
         Ok(MinLoad(cover))
+    }
+
+    fn maximum_of_nonnegative(&self, weights: &[Rational]) -> Result<Maximum> {
+        Ok(mds_maximum::maximum(self.mds, self.capacities, weights))
     }
 
     fn verdict(&self, point: &[Rational]) -> Result<Verdict> {

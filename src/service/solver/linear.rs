@@ -5,7 +5,7 @@ use crate::Result;
 use crate::code::RecoverySet;
 use crate::math::Rational;
 use crate::service::lp::Lp;
-use crate::service::{Cover, Duality, Headroom, Matching, MinLoad, Verdict};
+use crate::service::{Cover, Duality, Headroom, Matching, Maximum, MinLoad, Verdict};
 
 /// The solver that puts each question to the LP.
 pub struct Linear<'a>(pub Lp<'a>);
@@ -34,6 +34,10 @@ impl Solver for Linear<'_> {
 
     fn min_load(&self, point: &[Rational]) -> Result<MinLoad> {
         self.0.min_load(point)
+    }
+
+    fn maximum_of_nonnegative(&self, weights: &[Rational]) -> Result<Maximum> {
+        self.0.maximum(weights)
     }
 
     fn warm_columns(&self) -> Vec<RecoverySet> {

@@ -6,12 +6,14 @@
 
 mod formulas;
 mod linear;
+mod mds_maximum;
 
 use super::greedy::Residual;
-use super::{Cover, Duality, Headroom, MinLoad, Verdict, lp::Lp};
+use super::{Cover, Duality, Headroom, Maximum, MinLoad, Verdict, lp::Lp};
 use crate::code::{Object, RecoverySet, System};
-use crate::math::Rational;
-use crate::{Result, progress};
+use crate::math::{Rational, check_signed_size};
+use crate::notation::{counted, join_briefly};
+use crate::{Error, Result, progress};
 
 /// Answers questions about one system, by closed formulas or by a linear program (LP).
 pub trait Solver {
@@ -27,6 +29,19 @@ pub trait Solver {
 
     /// Returns a cover that proves the least total load of `point`, which must be servable.
     fn min_load(&self, point: &[Rational]) -> Result<MinLoad>;
+
+    /// Works like [`Self::maximum`], for weights of which none is negative.
+    fn maximum_of_nonnegative(&self, weights: &[Rational]) -> Result<Maximum>;
+
+    /// Returns the largest weighted sum of a servable demand, with one weight of any sign for each
+    /// object. An LP continues from the basis of the last call, so a series of calls is quick.
+    fn maximum(&self, weights: &[Rational]) -> Result<Maximum> {
+        // The region is closed downwards, so an object of negative weight is best not requested.
+        let gains = weights
+            .iter()
+            .map(|weight| weight.max(&Rational::ZERO).clone());
+        self.maximum_of_nonnegative(&gains.collect::<Vec<_>>())
+    }
 
     /// Returns the recovery sets with which to warm-start another solver of the same code.
     fn warm_columns(&self) -> Vec<RecoverySet> {
@@ -92,6 +107,29 @@ impl System {
             );
         }
         Ok(intercepts)
+    }
+
+    /// The largest weighted sum w·λ of a servable demand λ, with one weight for each object. A
+    /// weight may be 0 or negative.
+    pub fn maximum(&self, weights: &[Rational]) -> Result<Maximum> {
+        Self::check_weights(weights, self.objects())?;
+        self.solver().maximum(weights)
+    }
+
+    /// Refuses a list of weights of the wrong length, and a weight that is past the limits.
+    pub(crate) fn check_weights(weights: &[Rational], objects: usize) -> Result<()> {
+        if weights.len() != objects {
+            let example = join_briefly([1, 2, 0].iter().cycle().take(objects), ",", 8);
+            return Err(Error::input(
+                format!(
+                    "the list has {}, but the system stores {}",
+                    counted(weights.len(), "weight"),
+                    counted(objects, "object")
+                ),
+                format!("give one weight for each object, such as {example}"),
+            ));
+        }
+        weights.iter().try_for_each(check_signed_size)
     }
 
     /// The largest total rate that can be served. It is the fractional matching number ν*.
