@@ -220,6 +220,7 @@ impl Field {
         self.add(a, self.negate(b))
     }
 
+    #[inline]
     pub fn multiply(&self, a: Element, b: Element) -> Element {
         if a == 0 || b == 0 {
             0
@@ -229,6 +230,7 @@ impl Field {
     }
 
     /// Divides `a` by `b`, which must not be 0.
+    #[inline]
     pub fn divide(&self, a: Element, b: Element) -> Element {
         self.multiply(a, self.powers[self.order - 1 - self.logarithm(b)])
     }
@@ -244,12 +246,28 @@ impl Field {
     /// `column[row]`. A caller that wants only the remainder sets that entry to 0.
     pub fn eliminate(&self, column: &mut [Element], pivot: &[Element], row: usize) {
         let factor = self.divide(column[row], pivot[row]);
-        if factor != 0 {
-            for (entry, &pivot_entry) in column.iter_mut().zip(pivot) {
-                *entry = self.subtract(*entry, self.multiply(factor, pivot_entry));
-            }
-            column[row] = factor;
+        if factor == 0 {
+            return;
         }
+
+        // The searches spend most of their time here, so each kind of field has a loop of its own.
+        let pairs = column.iter_mut().zip(pivot);
+        let multiples = &self.powers[self.logarithm(self.negate(factor))..];
+        let logarithms = &*self.logarithms;
+        let multiple = |entry: Element| {
+            let product = multiples[usize::from(logarithms[usize::from(entry)])];
+            product * Element::from(entry != 0)
+        };
+        if self.order == 2 {
+            pairs.for_each(|(entry, &other)| *entry ^= other);
+        } else if self.is_binary() {
+            pairs.for_each(|(entry, &other)| *entry ^= multiple(other));
+        } else {
+            for (entry, &other) in pairs.filter(|(_, other)| **other != 0) {
+                *entry = self.add(*entry, multiple(other));
+            }
+        }
+        column[row] = factor;
     }
 }
 
