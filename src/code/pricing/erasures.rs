@@ -7,7 +7,11 @@
 //! for each. Few parities mean a small kernel, so few servers can be left out. The search chooses
 //! those, the most expensive first, and prunes a branch once the servers that it must keep cost too
 //! much.
+//!
+//! With one symbol on each server, the first branch gives the cheapest basis, and only a short set
+//! can be cheaper. So the list of [`ShortSets`] replaces the other branches, unless it is too long.
 
+use super::short_sets::ShortSets;
 use super::{Incumbent, Price, Pricing, all_offered, total};
 use crate::code::index_set::MatrixServerSet;
 use crate::code::solutions::Solutions;
@@ -28,6 +32,8 @@ pub struct Erasures {
     solutions: Solutions,
     /// For each symbol, the set that has only its server. A support is a union of these.
     owners: Vec<MatrixServerSet>,
+    #[cfg_attr(any(test, feature = "web"), serde(skip))]
+    short_sets: ShortSets,
 }
 
 impl Erasures {
@@ -55,18 +61,56 @@ impl Erasures {
             matrix: matrix.clone(),
             solutions,
             owners: owners.collect(),
+            short_sets: ShortSets::default(),
         }
     }
 
     /// Returns every recovery set once. The code must have one symbol on each server.
     pub fn all_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
         all_offered(self.matrix.servers(), |prices, best| {
-            self.search(object, prices, best)
+            self.branch_and_bound(object, prices, best)
         })
     }
 
-    /// Offers `best` the sets that decode `object`, skipping those that cannot beat its price.
+    /// Offers `best` the cheapest recovery set of `object`.
     pub(super) fn search<P: Price>(
+        &self,
+        object: Object,
+        prices: &[P],
+        best: &mut Incumbent<P>,
+    ) -> Result<()> {
+        let Some(solution) = &self.solutions.particular[object.0] else {
+            return Ok(());
+        };
+        if self.matrix.has_multi_symbol_server() {
+            return self.branch_and_bound(object, prices, best);
+        }
+        let own = Server::all(prices.len())
+            .find(|&server| self.matrix.uncoded_object(server) == Some(object));
+        let listed = (self.short_sets).of(&self.matrix, &self.solutions, object, own)?;
+        let Some(short_sets) = listed else {
+            return self.branch_and_bound(object, prices, best);
+        };
+
+        if let Some(own) = own {
+            best.offer(ServerSet::singleton(own), prices[own.0].clone());
+        }
+        let mut servers: Vec<Server> = Server::all(prices.len()).collect();
+        servers.sort_by_key(|&server| (Some(server) != own, Reverse(&prices[server.0])));
+        let mut rows = solution.clone();
+        rows.extend(self.solutions.kernel.iter().flatten());
+        for server in servers {
+            self.leave_out(server, &mut rows);
+        }
+        let in_basis = ServerSet::support(&rows);
+        best.offer(in_basis, total(in_basis.iter(), prices));
+
+        short_sets.offer(own, prices, best);
+        Ok(())
+    }
+
+    /// Offers `best` the sets that decode `object`, skipping those that cannot beat its price.
+    fn branch_and_bound<P: Price>(
         &self,
         object: Object,
         prices: &[P],
@@ -102,13 +146,42 @@ impl Erasures {
                 .offer(ServerSet::singleton(server), prices[server.0].clone());
         }
         for server in own {
-            if !search.leave_out(server, &rows.clone(), &mut rows) {
+            if !self.leave_out(server, &mut rows) {
                 return Ok(());
             }
         }
 
         others.sort_by_key(|server| Reverse(&prices[server.0]));
         search.descend(&rows, MatrixServerSet::default(), &others)
+    }
+
+    /// Leaves `server` out: makes the solution and the basis of the kernel, which `rows` holds end
+    /// to end, 0 on its symbols. Returns false if every solution needs the server.
+    fn leave_out(&self, server: Server, rows: &mut Vec<Element>) -> bool {
+        let width = self.owners.len();
+
+        for symbol in self.matrix.symbols_of(server) {
+            // A kernel vector that uses the symbol cancels it in all other rows, and is dropped.
+            let last = rows.len() - width;
+            let Some(pivot) = (1..=last / width)
+                .map(|row| row * width)
+                .rfind(|start| rows[start + symbol] != 0)
+            else {
+                if rows[symbol] != 0 {
+                    return false;
+                }
+                continue;
+            };
+
+            rows[pivot..].rotate_left(width);
+            let (others, pivot) = rows.split_at_mut(last);
+            for row in others.chunks_mut(width) {
+                self.matrix.field().eliminate(row, pivot, symbol);
+                row[symbol] = 0;
+            }
+            rows.truncate(last);
+        }
+        true
     }
 }
 
@@ -170,7 +243,8 @@ impl<P: Price> Search<'_, P> {
                 continue;
             }
 
-            if self.leave_out(server, rows, &mut smaller) {
+            rows.clone_into(&mut smaller);
+            if self.code.leave_out(server, &mut smaller) {
                 self.descend(&smaller, kept, &later[place + 1..])?;
             }
             kept = kept.with(server);
@@ -196,35 +270,41 @@ impl<P: Price> Search<'_, P> {
             }
         })
     }
+}
 
-    /// Leaves `server` out: writes to `smaller` a solution and a basis of the kernel that are 0 on
-    /// its symbols, laid out like `rows`. Returns false if every solution needs the server.
-    fn leave_out(&self, server: Server, rows: &[Element], smaller: &mut Vec<Element>) -> bool {
-        let width = self.code.owners.len();
-        smaller.clear();
-        smaller.extend(rows);
+#[test]
+fn the_short_sets_and_the_cheapest_basis_agree_with_branch_and_bound() {
+    use crate::math::Field;
 
-        for symbol in self.code.matrix.symbols_of(server) {
-            // A kernel vector that uses the symbol cancels it in all other rows, and is dropped.
-            let last = smaller.len() - width;
-            let Some(pivot) = (1..=last / width)
-                .map(|row| row * width)
-                .rfind(|start| smaller[start + symbol] != 0)
-            else {
-                if smaller[symbol] != 0 {
-                    return false;
-                }
-                continue;
+    let mut random = fastrand::Rng::with_seed(1);
+    for case in 0..120 {
+        let order = [2, 7, 9, 16, 256][case % 5];
+        let (k, n) = (random.usize(2..7), random.usize(6..13));
+        let uncoded = random.usize(..=k);
+        let column = |server: usize| {
+            let entry = |row: usize| match server < uncoded {
+                true => (row == server).into(),
+                false if random.usize(..5) == 0 => 0,
+                false => random.usize(..order) as Element,
             };
+            vec![(0..k).map(entry).collect()]
+        };
+        let matrix = Matrix::from_servers(Field::new(order).unwrap(), (0..n).map(column).collect());
+        let code = Erasures::new(&matrix, Solutions::of(&matrix));
 
-            smaller[pivot..].rotate_left(width);
-            let (others, pivot) = smaller.split_at_mut(last);
-            for row in others.chunks_mut(width) {
-                self.code.matrix.field().eliminate(row, pivot, symbol);
-                row[symbol] = 0;
+        for object in Object::all(k) {
+            let price = |_| (Pricing::STEP * random.usize(1..9)) as u64;
+            let prices: Vec<u64> = (0..n).map(price).collect();
+            let (mut listed, mut searched) = (Incumbent::below(None), Incumbent::below(None));
+            code.search(object, &prices, &mut listed).unwrap();
+            code.branch_and_bound(object, &prices, &mut searched)
+                .unwrap();
+
+            assert_eq!(listed.price, searched.price, "case {case}");
+            if let Some(servers) = listed.set {
+                assert!(matrix.is_recovery_set(crate::code::RecoverySet { object, servers }));
+                assert_eq!(Some(total(servers.iter(), &prices)), listed.price);
             }
-            smaller.truncate(last);
         }
-        true
     }
 }

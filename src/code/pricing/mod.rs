@@ -12,6 +12,7 @@
 mod erasures;
 mod formula;
 mod parts;
+mod short_sets;
 mod subsets;
 mod trellis;
 
