@@ -11,6 +11,7 @@
 
 mod erasures;
 mod formula;
+mod ordered_statistics;
 mod parts;
 mod short_sets;
 mod subsets;

@@ -10,6 +10,7 @@
 //! With k objects and a kernel of dimension r, a layer has at most q^min(k, r) states, and often
 //! far fewer.
 
+use super::ordered_statistics::OrderedStatistics;
 use super::{Algorithm, Incumbent, Price};
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
@@ -24,6 +25,9 @@ type State = u32;
 type Label = u32;
 
 const _: () = assert!(Algorithm::MAX_EDGES <= State::MAX as f64);
+
+/// A trellis with fewer edges is searched about as quickly as the heuristic runs.
+const MIN_EDGES_FOR_HEURISTIC: f64 = 2e4;
 
 /// A basis of the kernel in minimal-span form, which gives the smallest trellis. The *span* of a
 /// vector is the range from its first nonzero entry to its last, and no two spans start or end at
@@ -108,6 +112,8 @@ pub struct Trellis {
     /// For each object and server, the label that cancels the particular solution there, so that
     /// the server is not needed.
     free_labels: Vec<Vec<Label>>,
+    /// The search that stands in for the trellis where the cheapest set is not required.
+    heuristic: Option<OrderedStatistics>,
 }
 
 fn label(field: &Field, factors: impl Iterator<Item = Element>) -> Label {
@@ -165,6 +171,51 @@ impl Section {
             edges_per_state: order.pow(ending.len() as u32),
         }
     }
+
+    /// Counts the states after this section in which several edges meet.
+    fn merges(&self) -> usize {
+        match self.edges_per_state {
+            1 => 0,
+            count => self.edges.len() / count,
+        }
+    }
+
+    /// Extends the shortest paths by this section. `before` and `after` have the least price of a
+    /// path to each state. An edge costs `price` unless its label is `free`.
+    fn advance<P: Price>(
+        &self,
+        before: &[P],
+        price: &P,
+        free: Label,
+        after: &mut Vec<P>,
+        survivors: &mut [State],
+    ) {
+        let costs = [price.clone(), P::default()];
+        let cost =
+            |edge: &Edge| before[edge.from as usize].plus(&costs[usize::from(edge.label == free)]);
+
+        after.clear();
+        match self.edges_per_state {
+            // A binary code has only these two cases, so each has a faster loop of its own.
+            1 => after.extend(self.edges.iter().map(cost)),
+            2 => {
+                let pairs = self.edges.as_chunks().0.iter().zip(survivors);
+                after.extend(pairs.map(|([first, second], survivor)| {
+                    let (first, second) = (cost(first), cost(second));
+                    *survivor = State::from(second < first);
+                    first.min(second)
+                }));
+            }
+            count => {
+                for (edges, survivor) in self.edges.chunks(count).zip(survivors) {
+                    let cheapest = edges.iter().map(cost).zip(0..).min();
+                    let (price, edge) = cheapest.expect("every state has an edge");
+                    *survivor = edge;
+                    after.push(price);
+                }
+            }
+        }
+    }
 }
 
 impl Trellis {
@@ -183,7 +234,11 @@ impl Trellis {
             None => Vec::new(),
         };
 
+        let has_heuristic = field.order() == 2
+            && !matrix.has_multi_symbol_server()
+            && form.edges() >= MIN_EDGES_FOR_HEURISTIC;
         Self {
+            heuristic: has_heuristic.then(|| OrderedStatistics::new(solutions)),
             sections: servers()
                 .map(|symbols| Section::new(field, form, &symbols))
                 .collect(),
@@ -193,38 +248,26 @@ impl Trellis {
 
     /// Offers `best` the servers that the shortest path pays for.
     pub(super) fn search<P: Price>(&self, object: Object, prices: &[P], best: &mut Incumbent<P>) {
-        let free_labels = &self.free_labels[object.0];
-        // `layers[s][state]` is the least price of a path to that state through the first s
-        // servers.
-        let mut layers: Vec<Vec<P>> = vec![vec![P::default()]];
-        let through = |server: usize, before: &[P], edge: &Edge| {
-            let costs = [&prices[server], &P::default()];
-            before[edge.from as usize].plus(costs[usize::from(edge.label == free_labels[server])])
-        };
-
-        for (server, section) in self.sections.iter().enumerate() {
-            let before = &layers[server];
-            let cost = |edge: &Edge| through(server, before, edge);
-            let after = match section.edges_per_state {
-                // A binary code has only these two cases, so each has a faster loop of its own.
-                1 => section.edges.iter().map(cost).collect(),
-                2 => section
-                    .edges
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|[first, second]| cost(first).min(cost(second)))
-                    .collect(),
-                count => section
-                    .edges
-                    .chunks(count)
-                    .filter_map(|edges| edges.iter().map(cost).min())
-                    .collect(),
-            };
-            layers.push(after);
+        if let Some(heuristic) = self.heuristic.as_ref().filter(|_| best.may_stop_early) {
+            best.stopped_early = true;
+            return heuristic.search(object, prices, best);
         }
 
-        let price = layers[self.sections.len()][0].clone();
+        // Only the latest layer of path prices is kept. Where several edges lead to a state,
+        // `survivors` records which of them the shortest path to that state takes.
+        let free_labels = &self.free_labels[object.0];
+        let (mut before, mut after) = (vec![P::default()], Vec::new());
+        let merges = self.sections.iter().map(Section::merges).sum();
+        let mut survivors: Vec<State> = vec![0; merges];
+        let mut unwritten = &mut survivors[..];
+        for ((section, price), &free) in self.sections.iter().zip(prices).zip(free_labels) {
+            let survivors;
+            (survivors, unwritten) = unwritten.split_at_mut(section.merges());
+            section.advance(&before, price, free, &mut after, survivors);
+            std::mem::swap(&mut before, &mut after);
+        }
+
+        let price = before.swap_remove(0);
         if !best.is_beaten_by(&price) {
             return;
         }
@@ -232,18 +275,45 @@ impl Trellis {
         // The shortest path is traced back from its end.
         let mut set = ServerSet::default();
         let mut state = 0;
+        let mut start = merges;
         for (server, section) in self.sections.iter().enumerate().rev() {
-            let edges =
-                &section.edges[state * section.edges_per_state..][..section.edges_per_state];
-            let edge = edges
-                .iter()
-                .min_by_key(|edge| through(server, &layers[server], edge))
-                .expect("every state has an edge");
+            start -= section.merges();
+            let edge = match section.edges_per_state {
+                1 => section.edges[state],
+                count => section.edges[state * count + survivors[start + state] as usize],
+            };
             if edge.label != free_labels[server] {
                 set = set.with(Server(server));
             }
             state = edge.from as usize;
         }
         best.offer(set, price);
+    }
+}
+
+#[test]
+fn the_heuristic_gives_recovery_sets_and_the_trellis_none_dearer() {
+    let matrix = crate::reading::read_name("bch:31,16", None).unwrap().matrix;
+    let solutions = Solutions::of(&matrix);
+    let form = MinimalSpanForm::new(&matrix, &solutions);
+    let trellis = Trellis::new(&matrix, &form, &solutions);
+    let mut random = fastrand::Rng::with_seed(1);
+
+    for object in Object::all(matrix.objects()) {
+        let mut prices: Vec<u64> = (0..31).map(|_| random.u64(1..100)).collect();
+        prices[object.0] = 10_000;
+        let [quick, exact] = [true, false].map(|may_stop_early| {
+            let mut best = Incumbent {
+                may_stop_early,
+                ..Incumbent::below(None)
+            };
+            trellis.search(object, &prices, &mut best);
+            let servers = best.set.unwrap();
+            assert_eq!(best.stopped_early, may_stop_early);
+            assert!(matrix.is_recovery_set(crate::code::RecoverySet { object, servers }));
+            assert_eq!(best.price, Some(super::total(servers.iter(), &prices)));
+            best.price
+        });
+        assert!(exact <= quick);
     }
 }
