@@ -149,3 +149,63 @@ fn the_lp_has_the_least_download_cost() {
         assert_near(matching.download_cost(), &case["least_download_cost"]);
     }
 }
+
+/// Parses a demand that is written as one string, with commas between its rates.
+fn listed_point(case: &Value) -> Vec<Rational> {
+    let rates = case["point"].as_str().unwrap().split(',');
+    rates.map(|rate| rate.parse().unwrap()).collect()
+}
+
+#[test]
+fn large_placements_and_sparse_codes_have_the_sets_and_headrooms_of_the_full_lp() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("reference/clusters.json")).unwrap();
+    assert_eq!(cases.len(), 6);
+    for case in cases {
+        let field = case["field"].as_u64().map(|order| order as usize);
+        let system = System::from_layout(case["layout"].as_str().unwrap(), field).unwrap();
+        assert_eq!(
+            strings(&system.recovery_set_counts()),
+            case["recovery_sets"]
+        );
+        for check in case["checks"].as_array().unwrap() {
+            let headroom = system.headroom(&listed_point(check)).unwrap();
+            assert_near(headroom, &check["headroom"]);
+        }
+    }
+}
+
+#[test]
+fn a_limit_on_the_size_leaves_the_small_sets_and_their_headroom() {
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("reference/small-sets.json")).unwrap();
+    assert_eq!(cases.len(), 8);
+    for case in cases {
+        let size = case["max_set_size"].as_u64().unwrap() as usize;
+        let system = typed(&case).with_max_set_size(size).unwrap();
+
+        let mut sets: Vec<Vec<Vec<usize>>> = vec![Vec::new(); system.objects()];
+        for set in system.recovery_sets().unwrap() {
+            sets[set.object().index()].push(set.servers().map(|server| server.number()).collect());
+        }
+        sets.iter_mut().for_each(|sets| sets.sort());
+        assert_eq!(json!(sets), case["sets"]);
+        assert_near(
+            system.headroom(&listed_point(&case)).unwrap(),
+            &case["headroom"],
+        );
+    }
+}
+
+#[test]
+fn the_reed_muller_code_with_pairs_at_most_has_two_facets_beside_the_axes() {
+    let system = System::from_name("reed-muller:1,3", None).unwrap();
+    let region = system.with_max_set_size(2).unwrap().region().unwrap();
+    let facets = region.facets();
+    let upper = facets.iter().filter(|facet| facet.bound().to_f64() > 0.0);
+    let upper =
+        upper.map(|facet| json!([strings(facet.coefficients()), facet.bound().to_string()]));
+    assert_eq!(
+        Value::from_iter(upper),
+        json!([[["1", "0", "0", "0"], "1"], [["1", "1", "1", "1"], "4"]])
+    );
+}

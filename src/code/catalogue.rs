@@ -1,9 +1,9 @@
 //! Well-known codes by name, with parameters: `simplex:3`, `reed-solomon:6+3`.
 
 use super::mds::parity_entry;
-use super::{Matrix, cyclic, lrc, projective};
+use super::{Matrix, cyclic, lrc, placement, projective};
 use crate::math::{Element, Field};
-use crate::notation::counted;
+use crate::notation::superscript;
 use crate::{Error, Result};
 use std::ops::RangeInclusive;
 
@@ -25,7 +25,7 @@ pub struct Family {
 /// Builds a code from its parameters and the user's field, and adds what it assumed to the notes.
 type Builder = fn(&[usize], Option<Field>, &mut Vec<String>) -> Result<Matrix>;
 
-pub static CATALOGUE: [Family; 12] = [
+pub static CATALOGUE: [Family; 13] = [
     Family {
         name: "replication",
         title: "Replication",
@@ -54,7 +54,17 @@ pub static CATALOGUE: [Family; 12] = [
         ranges: &[2..=12, 2..=12, 1..=6],
         summary: "copies of each object on neighbouring servers of a ring, several to a server",
         examples: &["3,3,2", "4,4,2", "6,4,2"],
-        build: |p, field, _| cyclic_placement(p[0], p[1], p[2], field),
+        build: |p, field, _| placement::cyclic(p[0], p[1], p[2], or_binary(field)),
+    },
+    Family {
+        name: "random-placement",
+        title: "Random placement",
+        aliases: &[],
+        parameters: &["objects", "servers", "copies", "seed"],
+        ranges: &[2..=64, 2..=64, 1..=6, 0..=20],
+        summary: "copies of each object on servers drawn at random; a seed always gives the same placement",
+        examples: &["3,4,2,1", "12,12,3,1", "30,30,3,1"],
+        build: |p, field, _| placement::random(p[0], p[1], p[2], p[3] as u64, or_binary(field)),
     },
     Family {
         name: "single-parity",
@@ -224,33 +234,6 @@ fn or_binary(field: Option<Field>) -> Field {
     field.unwrap_or_else(|| Field::prime_at_least(2))
 }
 
-/// Puts the copies of each object on neighbouring servers of a ring. With fewer objects than
-/// servers, the first copies are spread evenly around it.
-fn cyclic_placement(k: usize, n: usize, copies: usize, field: Option<Field>) -> Result<Matrix> {
-    if !(1..=n).contains(&copies) {
-        return Err(Error::input(
-            format!(
-                "an object cannot have {copies} copies on {}",
-                counted(n, "server")
-            ),
-            "give at least 1 copy, and no more copies than servers",
-        ));
-    }
-    Matrix::check_symbols(k, n, k * copies)?;
-
-    let mut held: Vec<Vec<Vec<Element>>> = vec![Vec::new(); n];
-    for object in 0..k {
-        let first = if k < n { object * n / k } else { object };
-        for copy in 0..copies {
-            held[(first + copy) % n].push((0..k).map(|row| (row == object).into()).collect());
-        }
-    }
-    for empty in held.iter_mut().filter(|symbols| symbols.is_empty()) {
-        empty.push(vec![0; k]);
-    }
-    Ok(Matrix::from_servers(or_binary(field), held))
-}
-
 /// Builds the code that stores `copies` uncoded copies of each of k objects, and then `parities`
 /// parities of an MDS code. The first parity is the sum of the objects.
 fn copies_and_parities(
@@ -286,10 +269,6 @@ fn copies_and_parities(
 /// Builds RM(`order`, `variables`). It has a row for each monomial of degree up to `order`, which
 /// holds the monomial's value at each binary point.
 fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<Matrix> {
-    /// A longer code is refused as if it had this many variables, so that its length fits 32 bits.
-    const MAX_POINT_BITS: usize = 30;
-    const _: () = assert!(Matrix::MAX_SERVERS < 1 << MAX_POINT_BITS);
-
     if order > variables {
         return Err(Error::input(
             format!("the order {order} is above the number of variables, {variables}"),
@@ -300,8 +279,11 @@ fn reed_muller(order: usize, variables: usize, field: Option<Field>) -> Result<M
     }
     // A server's index is a point of GF(2)^m, with one binary digit for each variable. A monomial
     // is written as the point that is 1 in just its variables.
-    let n = 1 << variables.min(MAX_POINT_BITS);
-    Matrix::check_shape(2, n)?;
+    if variables > Matrix::MAX_SERVERS.ilog2() as usize {
+        let size = format!("a code on 2{} servers", superscript(variables));
+        return Err(Matrix::past_limit(&size));
+    }
+    let n: usize = 1 << variables;
     let mut monomials: Vec<usize> = (0..n)
         .rev()
         .filter(|bits| bits.count_ones() as usize <= order)
@@ -369,9 +351,29 @@ mod tests {
     #[test]
     fn a_code_past_the_limit_is_refused_with_the_reason() {
         for (name, cause) in [
-            ("simplex:8", "past the limit"),
+            ("simplex:9", "9 objects on 511 servers is past the limit"),
+            (
+                "hamming:40",
+                "more than a billion servers is past the limit",
+            ),
+            (
+                "reed-muller:1,40",
+                "a code on 2⁴⁰ servers is past the limit",
+            ),
+            (
+                "placement:257,9,2",
+                "257 objects on 9 servers is past the limit",
+            ),
+            (
+                "random-placement:256,99,9,1",
+                "99 servers, in 2304 symbols, is past",
+            ),
+            (
+                "random-placement:4,4,2,1000000000",
+                "a seed up to 999999999",
+            ),
             ("bch:127,64", "too large: finding one cheapest"),
-            ("lrc:60,6,6", "too large: finding one cheapest"),
+            ("lrc:60,6,6", "among 60 objects on 72 servers over GF(256)"),
             ("goppa", "no code named"),
         ] {
             let error = System::from_name(name, None).unwrap_err().to_string();

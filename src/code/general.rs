@@ -1,17 +1,19 @@
 //! The code of any generator matrix, whose recovery sets have to be searched for. If they turn out
 //! to be those of the paper's G_i(n,k), the closed formulas for [`Mds`] are used instead.
 
-use super::listing::{MAX_RECOVERY_SETS, list_sets};
+use super::listing::{MAX_RECOVERY_SETS, Unlisted, list_sets};
 use super::pricing::Formula;
-use super::{Matrix, Mds, Object, Pricing, RecoverySet, Server};
+use super::{Matrix, MaxSetSize, Mds, Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
-use crate::{Error, Result};
+use crate::{Error, Result, progress};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct General {
     pub(super) matrix: Matrix,
+    /// The code has only the recovery sets that this allows.
+    pub(super) max_set_size: MaxSetSize,
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub(super) pricing: Arc<Pricing>,
     /// The G_i(n,k) that has the same recovery sets, if there is one.
@@ -26,22 +28,23 @@ pub struct General {
 struct KnownSets {
     /// The sorted recovery sets of each object.
     sets: Vec<Vec<RecoverySet>>,
-    /// Whether `sets` is complete. For a code that is too large to list, it is only a sample.
-    are_all: bool,
+    /// The reason why the code could not be listed, if `sets` is only a sample.
+    unlisted: Option<Unlisted>,
 }
 
 impl General {
-    pub fn new(matrix: Matrix) -> Result<Self> {
-        let mut code = Self::without_formulas(matrix)?;
+    pub fn new(matrix: Matrix, max_set_size: MaxSetSize) -> Result<Self> {
+        let mut code = Self::without_formulas(matrix, max_set_size)?;
         code.shape = code.find_shape()?;
         Ok(code)
     }
 
     /// Prepares the code without testing whether it has the recovery sets of some G_i(n,k).
-    pub fn without_formulas(matrix: Matrix) -> Result<Self> {
+    pub fn without_formulas(matrix: Matrix, max_set_size: MaxSetSize) -> Result<Self> {
         Ok(Self {
-            pricing: Pricing::new(&matrix)?.into(),
+            pricing: Pricing::new(&matrix, max_set_size)?.into(),
             matrix,
+            max_set_size,
             shape: None,
             known: OnceLock::new(),
         })
@@ -49,9 +52,11 @@ impl General {
 
     /// Returns the G_i(n,k) that has the same recovery sets, if one can be shown to.
     fn find_shape(&self) -> Result<Option<Mds>> {
+        const TESTED_OBJECTS: usize = 16;
+
         let matrix = &self.matrix;
         let (n, k) = (matrix.servers(), matrix.objects());
-        if k > n {
+        if k > n || !self.max_set_size.allows(k) {
             return Ok(None);
         }
 
@@ -66,7 +71,8 @@ impl General {
 
         // Testing a few sets rules out nearly every code that is not MDS, without listing all its
         // sets.
-        for object in Object::all(k) {
+        for object in Object::all(k).step_by(k.div_ceil(TESTED_OBJECTS)) {
+            progress::check()?;
             let mut sets = candidate.recovery_sets(object).take(3);
             if !sets.all(|set| matrix.is_recovery_set(set)) {
                 return Ok(None);
@@ -78,21 +84,21 @@ impl General {
                 .recovery_sets(object)
                 .eq(known.sets[object.0].iter().copied())
         };
-        Ok((known.are_all && Object::all(k).all(agrees)).then_some(candidate))
+        Ok((known.unlisted.is_none() && Object::all(k).all(agrees)).then_some(candidate))
     }
 
     fn known(&self) -> Result<&KnownSets> {
         if let Some(known) = self.known.get() {
             return Ok(known);
         }
-        let known = match list_sets(&self.matrix)? {
-            Some(sets) => KnownSets {
+        let known = match list_sets(&self.matrix, self.max_set_size)? {
+            Ok(sets) => KnownSets {
                 sets,
-                are_all: true,
+                unlisted: None,
             },
-            None => KnownSets {
+            Err(reason) => KnownSets {
                 sets: self.sample_sets()?,
-                are_all: false,
+                unlisted: Some(reason),
             },
         };
         Ok(self.known.get_or_init(|| known))
@@ -108,6 +114,7 @@ impl General {
         let prices = vec![Pricing::STEP as u64; n];
         let mut all = Vec::new();
         for object in Object::all(self.matrix.objects()) {
+            progress::check()?;
             let mut sets = Vec::from_iter(self.pricing.cheapest(object, &prices)?);
             for _ in 1..SETS_PER_OBJECT {
                 let is_unused =
@@ -123,6 +130,7 @@ impl General {
                 }
             }
 
+            sets.retain(|set| self.max_set_size.allows(set.servers.len()));
             sets.sort();
             all.push(sets);
         }
@@ -135,7 +143,8 @@ impl General {
         }
         let known = self.known()?;
         Ok(known
-            .are_all
+            .unlisted
+            .is_none()
             .then(|| known.sets.iter().map(|sets| sets.len().into()).collect()))
     }
 

@@ -1,10 +1,11 @@
 //! Sets of servers and of objects, as bit sets of a fixed capacity.
 //!
 //! There is one type, [`IndexSet`]. Each alias takes its capacity from a limit on input, so raising
-//! a limit widens its sets. [`ServerSet`] and [`ObjectSet`] fit every system. A code that is given
-//! by a [`Matrix`] has lower limits than the paper's family [`Mds`], so the searches in such a code
-//! use [`MatrixServerSet`] and [`MatrixObjectSet`], which have fewer words and are faster.
+//! a limit widens its sets. [`ServerSet`] and [`ObjectSet`] fit every system. The searches within
+//! one [`Block`] of a code have lower limits, and use [`BlockServerSet`] and [`BlockObjectSet`],
+//! which have fewer words and are faster.
 
+use super::blocks::Block;
 use super::{Matrix, Mds, Object, Server};
 use crate::math::Element;
 use crate::notation::{join, join_briefly};
@@ -17,10 +18,12 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 pub type ServerSet = IndexSet<Server, { words_for(Mds::MAX_SERVERS) }>;
 /// A set of the objects of any system. An [`Mds`] code may have as many objects as servers.
 pub type ObjectSet = IndexSet<Object, { words_for(Mds::MAX_SERVERS) }>;
-/// A set of servers within the lower limit [`Matrix::MAX_SERVERS`].
-pub(super) type MatrixServerSet = IndexSet<Server, { words_for(Matrix::MAX_SERVERS) }>;
-/// A set of objects, or rows of a matrix, within the lower limit [`Matrix::MAX_OBJECTS`].
-pub(super) type MatrixObjectSet = IndexSet<Object, { words_for(Matrix::MAX_OBJECTS) }>;
+/// A set of a block's servers, within the lower limit [`Block::MAX_SEARCHED_SERVERS`].
+pub(super) type BlockServerSet = IndexSet<Server, { words_for(Block::MAX_SEARCHED_SERVERS) }>;
+/// A set of a block's objects, or rows, within the lower limit [`Block::MAX_SEARCHED_OBJECTS`].
+pub(super) type BlockObjectSet = IndexSet<Object, { words_for(Block::MAX_SEARCHED_OBJECTS) }>;
+/// A set of a block's symbols, by the indices of their columns.
+pub(super) type BlockSymbolSet = IndexSet<usize, { words_for(Block::MAX_SYMBOLS) }>;
 
 const _: () = assert!(
     Matrix::MAX_SERVERS <= ServerSet::CAPACITY && Matrix::MAX_OBJECTS <= ObjectSet::CAPACITY,
@@ -37,6 +40,16 @@ const fn words_for(capacity: usize) -> usize {
 pub trait Member: Copy {
     fn from_index(index: usize) -> Self;
     fn index(self) -> usize;
+}
+
+impl Member for usize {
+    fn from_index(index: usize) -> Self {
+        index
+    }
+
+    fn index(self) -> usize {
+        self
+    }
 }
 
 /// A set of servers or of objects, with one bit for each possible member.
@@ -300,22 +313,22 @@ mod tests {
     }
 
     #[test]
-    fn the_last_server_of_a_matrix_keeps_its_place_in_a_wider_set() {
-        let last = Server(Matrix::MAX_SERVERS - 1);
-        let widened: ServerSet = MatrixServerSet::singleton(last).widened();
+    fn the_last_server_of_a_block_keeps_its_place_in_a_wider_set() {
+        let last = Server(Block::MAX_SEARCHED_SERVERS - 1);
+        let widened: ServerSet = BlockServerSet::singleton(last).widened();
         assert_eq!(Vec::from_iter(widened.iter()), [last]);
     }
 
     #[test]
     #[should_panic(expected = "out of bounds")]
     fn a_member_past_the_capacity_does_not_wrap() {
-        MatrixObjectSet::singleton(Object(MatrixObjectSet::CAPACITY));
+        BlockObjectSet::singleton(Object(BlockObjectSet::CAPACITY));
     }
 
     #[test]
     #[should_panic(expected = "out of bounds")]
     fn a_vector_past_the_capacity_is_not_cut_short() {
-        MatrixObjectSet::support(&[1; MatrixObjectSet::CAPACITY + 1]);
+        BlockObjectSet::support(&[1; BlockObjectSet::CAPACITY + 1]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 //! questions, and never which kind it has.
 
 use super::general::General;
-use super::{Matrix, Mds, Object, Pricing, RecoverySet};
+use super::{Matrix, MaxSetSize, Mds, Object, Pricing, RecoverySet};
 use crate::Result;
 use crate::math::Rational;
 use std::borrow::Cow;
@@ -52,6 +52,23 @@ impl Code {
         match self {
             Self::Mds(mds) => Cow::Owned(mds.matrix()),
             Self::General(general) => Cow::Borrowed(&general.matrix),
+        }
+    }
+
+    /// Returns the same code with only the recovery sets that `max_set_size` allows. That replaces
+    /// any earlier limit.
+    pub fn with_max_set_size(&self, max_set_size: MaxSetSize) -> Result<Self> {
+        match self {
+            Self::Mds(mds) if max_set_size.allows(mds.k()) => Ok(self.clone()),
+            _ => General::new(self.generator().into_owned(), max_set_size).map(Self::from),
+        }
+    }
+
+    /// Returns the limit on the size of a recovery set. One that drops no set may be left out.
+    pub fn max_set_size(&self) -> MaxSetSize {
+        match self {
+            Self::Mds(_) => MaxSetSize::UNLIMITED,
+            Self::General(general) => general.max_set_size,
         }
     }
 

@@ -1,7 +1,7 @@
 //! A generator matrix has a row for each object and a column for each stored symbol. A server holds
 //! one or more symbols.
 
-use super::{Labels, Object, ObjectSet, RecoverySet, Server, ServerSet};
+use super::{Labels, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field, Rational};
 use crate::notation::counted;
 use crate::{Error, Result};
@@ -28,11 +28,11 @@ pub struct Term {
 }
 
 impl Matrix {
-    /// The most servers of a code that is given by its matrix. This limit and the next two do not
-    /// apply to the paper's G_i(n,k), which needs no search.
-    pub const MAX_SERVERS: usize = 128;
-    pub const MAX_OBJECTS: usize = 64;
-    pub const MAX_SYMBOLS: usize = 512;
+    /// The most servers of a code that is given by its matrix. Each of the code's blocks must also
+    /// be small or sparse enough for [`Pricing`](super::Pricing).
+    pub const MAX_SERVERS: usize = 256;
+    pub const MAX_OBJECTS: usize = 256;
+    pub const MAX_SYMBOLS: usize = 2048;
 
     /// Builds a k × n matrix with one symbol on each server, from `entry(row, column)`.
     pub fn from_fn(
@@ -113,16 +113,25 @@ impl Matrix {
             ));
         }
 
-        if n > Self::MAX_SERVERS || k > Self::MAX_OBJECTS || symbols > Self::MAX_SYMBOLS {
-            let servers = Self::MAX_SERVERS;
-            let objects = Self::MAX_OBJECTS;
-            let hint = format!(
-                "a general code has at most {objects} objects, {servers} servers and {} symbols",
-                Self::MAX_SYMBOLS
-            );
-            return Err(Error::input(format!("{shape} is past the limit"), hint));
+        if n > Self::MAX_SERVERS || k > Self::MAX_OBJECTS {
+            return Err(Self::past_limit(&shape));
+        }
+        if symbols > Self::MAX_SYMBOLS {
+            return Err(Self::past_limit(&format!("{shape}, in {symbols} symbols,")));
         }
         Ok(())
+    }
+
+    /// Returns the refusal of a code whose `size`, such as "2 objects on 300 servers", is past the
+    /// limits.
+    pub fn past_limit(size: &str) -> Error {
+        let hint = format!(
+            "a code has at most {} objects, {} servers and {} symbols",
+            Self::MAX_OBJECTS,
+            Self::MAX_SERVERS,
+            Self::MAX_SYMBOLS
+        );
+        Error::input(format!("{size} is past the limit"), hint)
     }
 
     pub fn field(&self) -> &Field {
@@ -183,24 +192,15 @@ impl Matrix {
             .filter(|_| symbols.len() == 1)
     }
 
-    /// Returns the objects that a server's symbols involve.
-    fn objects_on(&self, server: Server) -> ObjectSet {
-        let columns = self.held_by(server).iter();
-        columns.fold(ObjectSet::default(), |objects, column| {
-            objects | ObjectSet::support(column)
-        })
-    }
-
-    /// Returns the servers whose symbols involve one of `objects`.
-    pub(super) fn servers_involving(&self, objects: ObjectSet) -> impl Iterator<Item = Server> {
-        Server::all(self.servers())
-            .filter(move |&server| self.objects_on(server).intersects(&objects))
-    }
-
-    /// Partitions the stored objects into blocks that share no server. Every recovery set lies
-    /// within one block.
-    pub(super) fn blocks(&self) -> Vec<ObjectSet> {
-        ObjectSet::components(Server::all(self.servers()).map(|server| self.objects_on(server)))
+    /// Whether the server decodes the object with no other server.
+    pub fn decodes_alone(&self, server: Server, object: Object) -> bool {
+        // Few servers of a placement involve the object at all, and that is far quicker to see.
+        self.held_by(server)
+            .iter()
+            .any(|column| column[object.0] != 0)
+            && self
+                .combination(object, ServerSet::singleton(server))
+                .is_some()
     }
 
     pub fn is_recovery_set(&self, set: RecoverySet) -> bool {

@@ -253,7 +253,8 @@ pub(super) fn parity_entry(field: &Field, row: usize, column: usize, parities: u
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::listing::search_sets;
+    use crate::code::MaxSetSize;
+    use crate::code::listing::{by_subsets, list_by};
 
     #[test]
     fn the_real_matrix_has_the_recovery_sets_of_the_formula() {
@@ -261,8 +262,8 @@ mod tests {
             (2..=9).flat_map(|n| (2..=n).flat_map(move |k| (0..=k).map(move |i| (n, k, i))))
         {
             let mds = Mds::new(n, k, i).unwrap();
-            for (object, found) in Object::all(k).zip(search_sets(&mds.matrix()).unwrap().unwrap())
-            {
+            let listing = list_by(&mds.matrix(), MaxSetSize::UNLIMITED, by_subsets);
+            for (object, found) in Object::all(k).zip(listing.unwrap().unwrap()) {
                 assert_eq!(
                     found,
                     mds.recovery_sets(object).collect::<Vec<_>>(),

@@ -4,6 +4,7 @@
 //! of servers from which an object can be decoded. A [`Code`] is either any such matrix or the
 //! paper's G_i(n,k), an [`Mds`] code. A [`System`] adds a capacity for each server.
 
+mod blocks;
 mod catalogue;
 mod cyclic;
 mod general;
@@ -15,9 +16,11 @@ mod listing;
 mod lrc;
 mod matrix;
 mod matrix_text;
+mod max_set_size;
 mod mds;
 mod named;
 mod parameter;
+mod placement;
 mod pricing;
 mod projective;
 mod solutions;
@@ -30,6 +33,7 @@ pub use kind::Code;
 pub use labels::Labels;
 pub use listing::recovery_sets_differ;
 pub use matrix::{Matrix, Term};
+pub use max_set_size::MaxSetSize;
 pub use mds::{Mds, Theorem};
 pub use named::NamedCode;
 pub use parameter::{Parameter, SliderState};

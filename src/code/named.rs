@@ -27,11 +27,13 @@ impl NamedCode {
     /// Returns a title such as "Hamming [7,4]", with any parameter that n and k do not determine.
     pub fn title(&self, matrix: &Matrix) -> String {
         let family = self.family();
+        let copies = |count: usize| match count {
+            1 => ", 1 copy".into(),
+            _ => format!(", {count} copies"),
+        };
         let detail = match (family.name, &self.parameters[..]) {
-            ("mixed", [_, 1, _]) | ("cyclic-placement", [.., 1]) => ", 1 copy".into(),
-            ("mixed", [_, copies, _]) | ("cyclic-placement", [.., copies]) => {
-                format!(", {copies} copies")
-            }
+            ("mixed", &[_, count, _]) | ("cyclic-placement", &[.., count]) => copies(count),
+            ("random-placement", &[.., count, seed]) => format!("{}, seed {seed}", copies(count)),
             ("lrc", [_, groups, _]) => format!(", {}", counted(groups, "group")),
             _ => String::new(),
         };
@@ -88,16 +90,19 @@ impl NamedCode {
     ) -> Option<String> {
         let SliderState { value: old, range } =
             self.slider(place).filter(|slider| slider.value != value)?;
-        let mut values = Vec::from_iter(range.filter(|&other| other != old));
-        values.retain(|&other| (other > old) == (value > old));
-        values.push(value);
-        values.sort_by_key(|&other| {
-            let falls_short = other.abs_diff(old) < value.abs_diff(old);
-            (falls_short, other.abs_diff(value))
-        });
-        values
-            .into_iter()
-            .find_map(|value| self.name_with(place, value, &read).ok())
+        let (first, last) = range.into_inner();
+        let name = |value| self.name_with(place, value, &read).ok();
+        // The range of a seed can be too long to collect.
+        if value > old {
+            let passed = (old + 1..value.min(last + 1)).rev();
+            (value..=value.max(last)).chain(passed).find_map(name)
+        } else {
+            let passed = (value + 1).max(first)..old;
+            (value.min(first)..=value)
+                .rev()
+                .chain(passed)
+                .find_map(name)
+        }
     }
 
     /// The name that `--code` and scene files take, such as `hamming:3`.
@@ -149,6 +154,7 @@ mod tests {
                 "Replication [4,2]",
                 "Mixed [5,2], 2 copies",
                 "Cyclic placement [3,3], 2 copies",
+                "Random placement [4,3], 2 copies, seed 1",
                 "Single parity [4,3]",
                 "Simplex [7,3]",
                 "Hamming [7,4]",
@@ -169,6 +175,13 @@ mod tests {
             ("Hamming(13,10)", Some(3), 0, 4, Some("hamming[40,36]")),
             ("simplex[13,3]", None, 0, 2, Some("simplex[4,2]")),
             ("RM(1,2)", None, 0, 3, Some("reed-muller:2,2")),
+            (
+                "random-placement:3,4,2,999999999",
+                None,
+                3,
+                7,
+                Some("random-placement:3,4,2,7"),
+            ),
             ("golay:23", None, 0, 22, Some("golay:12")),
             ("golay:12", None, 0, 13, Some("golay:23")),
             ("golay:23", Some(2), 0, 11, None),

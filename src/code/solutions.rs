@@ -5,10 +5,11 @@
 use super::{Matrix, Object};
 use crate::math::{Element, null_space};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Solutions {
-    /// A basis of the combinations that give 0, with a factor for each symbol.
+    /// A basis of the combinations that give 0, with a factor for each symbol. Each uses one symbol
+    /// outside a fixed basis of the columns, and the particular solutions use none.
     pub kernel: Vec<Vec<Element>>,
     /// For each object, one combination that gives it, if any does.
     pub particular: Vec<Option<Vec<Element>>>,

@@ -1,7 +1,7 @@
 //! A storage system: a code, and a capacity for each server.
 
 use super::general::General;
-use super::{Code, Matrix, Mds, Object, RecoverySet};
+use super::{Code, Matrix, MaxSetSize, Mds, Object, RecoverySet};
 use crate::math::{MAX_LIST, Rational, check_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result};
@@ -35,6 +35,21 @@ impl System {
             code: self.code.clone(),
             capacities,
         })
+    }
+
+    /// Returns the same system in which a request may use at most `size` servers. The larger
+    /// recovery sets are dropped, and an object that is left with none can only have the rate 0.
+    /// The limit replaces any earlier one. It fails for a size outside 1 to 256, and for a code
+    /// whose small sets would take too long to search.
+    ///
+    /// ```
+    /// let pairs = srr::System::from_name("reed-muller:1,3", None)?.with_max_set_size(2)?;
+    /// assert_eq!(pairs.count_recovery_sets()?, [1.into(), 4.into(), 4.into(), 4.into()]);
+    /// assert_eq!(pairs.intercepts()?[0], 1.into());
+    /// # Ok::<(), srr::Error>(())
+    /// ```
+    pub fn with_max_set_size(&self, size: usize) -> Result<Self> {
+        Ok(self.with_code(self.code.with_max_set_size(MaxSetSize::new(size)?)?))
     }
 
     /// Returns n, the number of servers.
@@ -86,7 +101,7 @@ impl System {
     }
 
     pub(crate) fn from_generator(matrix: Matrix) -> Result<Self> {
-        General::new(matrix).map(Self::new)
+        General::new(matrix, MaxSetSize::UNLIMITED).map(Self::new)
     }
 
     pub(crate) fn code(&self) -> &Code {
@@ -106,7 +121,8 @@ impl System {
     /// then come from the linear program, so tests can compare them with the closed formulas.
     #[cfg(test)]
     pub(crate) fn without_formulas(&self) -> Self {
-        self.with_code(General::without_formulas(self.code.generator().into_owned()).unwrap())
+        let matrix = self.code.generator().into_owned();
+        self.with_code(General::without_formulas(matrix, self.code.max_set_size()).unwrap())
     }
 
     /// Returns the system that has the same code at unit capacity.

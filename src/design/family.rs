@@ -1,6 +1,7 @@
 //! The families of layouts, and the kinds of server that each may use. Servers of one *kind* store
 //! the same thing, and a layout of k objects is a count for each kind.
 
+use super::MAX_SERVERS;
 use super::program::Cut;
 use crate::Result;
 use crate::code::{Matrix, Mds, Object, ObjectSet, System};
@@ -67,7 +68,7 @@ impl Kinds {
             // program covers all those numbers. Each smaller number has a program of its own.
             Family::Mixed => {
                 let few = (1..k).map(|count| count..=count);
-                few.chain([k..=Matrix::MAX_SERVERS])
+                few.chain([k..=MAX_SERVERS])
                     .map(|counts| Self::Parities { k, counts })
                     .collect()
             }
@@ -84,7 +85,7 @@ impl Kinds {
 
     /// Returns the counts that each kind may have.
     pub fn ranges(&self) -> Vec<RangeInclusive<usize>> {
-        let any = 0..=Matrix::MAX_SERVERS;
+        let any = 0..=MAX_SERVERS;
         match self {
             Self::Parities { k, counts } => repeat_n(any, *k).chain([counts.clone()]).collect(),
             Self::Sums(matrix, _) => vec![any; matrix.servers()],

@@ -28,6 +28,8 @@ use crate::{Error, Result};
 use std::time::Duration;
 
 pub const MAX_OBJECTS: usize = 6;
+/// The most servers that plain replication of a demand may need, and so that any design has.
+const MAX_SERVERS: usize = 128;
 pub const MAX_POINTS: usize = 32;
 /// The time that the search may take for each family. After that, the best layout so far is given
 /// with a lower bound.
@@ -179,10 +181,10 @@ fn copies_needed(demand: &[Vec<Rational>]) -> Result<Vec<usize>> {
     };
     let copies: Vec<Rational> = (0..k).map(highest).collect();
     let total: Rational = copies.iter().sum();
-    if total > Matrix::MAX_SERVERS.into() {
+    if total > MAX_SERVERS.into() {
         let message = format!(
             "this demand needs {total} plain copies, and the limit is {} servers",
-            Matrix::MAX_SERVERS
+            MAX_SERVERS
         );
         return Err(Error::input(
             message,

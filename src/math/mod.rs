@@ -11,7 +11,7 @@ mod volume;
 
 pub use equations::solve_exactly;
 pub use field::{Element, Field};
-pub use linear::null_space;
+pub use linear::{null_space, row_space};
 pub use number_text::{
     MAX_LIST, Numerals, check_signed_size, check_size, comparable_decimals, parse_rate,
     parse_rates, parse_weight, parse_weights, parse_whole,

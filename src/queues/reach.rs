@@ -1,7 +1,7 @@
 //! Which servers the requests for an object can reach, while they avoid those that have failed.
 
 use crate::Result;
-use crate::code::{Object, RecoverySet, Server, ServerSet, System};
+use crate::code::{MaxSetSize, Object, RecoverySet, Server, ServerSet, System};
 use crate::math::{Element, Rational, null_space};
 
 /// Returns, for each object, a recovery set with the fewest failed servers, and their number. An
@@ -13,13 +13,26 @@ pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet
     system.code().pricing().cheapest_exactly(&objects, &prices)
 }
 
-/// Returns, for each object, the working servers that are in one of its recovery sets, without
-/// listing the sets.
+/// Returns, for each object, the working servers that are in one of its recovery sets.
+pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
+    let code = system.code();
+    let mut reachable = connected_servers(system)?;
+    // The components know nothing of a limit on the size of a set, so the list must narrow them.
+    if code.max_set_size() != MaxSetSize::UNLIMITED && code.recovery_set_counts()?.is_some() {
+        for (object, servers) in Object::all(system.objects()).zip(&mut reachable) {
+            let sets = code.recovery_sets_of(object);
+            *servers = *servers & sets.fold(ServerSet::default(), |all, set| all | set.servers);
+        }
+    }
+    Ok(reachable)
+}
+
+/// Works like [`reachable_servers`] where sets of every size are allowed, without listing the sets.
 ///
 /// Two servers are connected, in the code's matroid, if they lie in a common *circuit*: a minimal
 /// dependent set of columns. The result is one recovery set together with the components that it
 /// meets. Where a server holds several symbols, the result may have too many servers.
-pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
+fn connected_servers(system: &System) -> Result<Vec<ServerSet>> {
     let matrix = system.code().generator();
     let mut symbols = Vec::new();
     for server in Server::all(system.servers()) {

@@ -309,15 +309,10 @@ fn own_copies(system: &System) -> Vec<Vec<Server>> {
     }
 
     let matrix = system.code().generator();
-    let holds = |server: Server, object| {
-        matrix
-            .decode(object, ServerSet::singleton(server))
-            .is_some()
-    };
     objects
         .map(|object| {
             Server::all(system.servers())
-                .filter(|&server| holds(server, object))
+                .filter(|&server| matrix.decodes_alone(server, object))
                 .collect()
         })
         .collect()

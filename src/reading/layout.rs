@@ -2,12 +2,11 @@
 
 use super::cells::closing_bracket;
 use super::expression::{Expression, Parsed, index};
-use super::values::{self, transposed};
-use super::{Cell, ImpliedField, Reading, Source, Span, WrittenElement};
+use super::{Cell, ImpliedField, Reading, Source, Span, WrittenElement, values};
+use crate::Result;
 use crate::code::Matrix;
 use crate::math::Field;
-use crate::notation::plain_subscripts;
-use crate::{Error, Result};
+use crate::notation::{counted, plain_subscripts};
 use winnow::combinator::{alt, delimited, opt, preceded};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
@@ -24,11 +23,12 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let servers = split_list(&source, &inside_brackets(&source, source.all()));
 
     let held = Vec::from_iter(servers.iter().map(|server| symbols_of(&source, server)));
-    if held.iter().flatten().count() > Matrix::MAX_SYMBOLS {
-        let (symbols, servers) = (Matrix::MAX_SYMBOLS, Matrix::MAX_SERVERS);
-        let message = format!("the layout has more than {symbols} symbols");
-        let hint = format!("use at most that many, on at most {servers} servers");
-        return Err(Error::input(message, hint));
+    let symbols = held.iter().flatten().count();
+    if symbols > Matrix::MAX_SYMBOLS {
+        let servers = counted(servers.len(), "server");
+        return Err(Matrix::past_limit(&format!(
+            "a layout of {symbols} symbols on {servers}"
+        )));
     }
 
     let mut columns = Vec::new();
@@ -50,8 +50,19 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
         .count()
         .min(names.len().saturating_sub(columns.len()));
     Matrix::check_symbols(names.len(), servers.len(), columns.len() + spare)?;
-    let row = |name: &Name| columns.iter().map(|column| entry(*name, column)).collect();
-    let rows: Vec<Vec<WrittenElement>> = names.iter().map(row).collect();
+
+    // Nearly all entries of a large placement are 0, so a row has only those that are written.
+    let mut rows: Vec<Vec<WrittenElement>> = vec![Vec::new(); names.len()];
+    let mut symbols_of_row = vec![Vec::new(); names.len()];
+    for (symbol, column) in columns.iter().enumerate() {
+        for (name, _) in &column.0 {
+            let row = names.partition_point(|other| other < name);
+            if symbols_of_row[row].last() != Some(&symbol) {
+                symbols_of_row[row].push(symbol);
+                rows[row].push(entry(*name, column));
+            }
+        }
+    }
 
     let implied = match field {
         Some(order) => ImpliedField::certain(Field::new(order)?, ""),
@@ -65,7 +76,13 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     values::resolve_symbol(&mut source, &rows, &implied.field)?;
 
     let matrix = implied.code(&mut source, &rows, |field, values| {
-        let mut symbols = transposed(values).into_iter();
+        let mut symbols = vec![vec![0; names.len()]; columns.len()];
+        for (row, written) in symbols_of_row.iter().enumerate() {
+            for (&symbol, &value) in written.iter().zip(&values[row]) {
+                symbols[symbol][row] = value;
+            }
+        }
+        let mut symbols = symbols.into_iter();
         let take = |cells: &Vec<Cell>| symbols.by_ref().take(cells.len()).collect();
         let servers = held.iter().map(take).collect();
         Ok(Matrix::from_servers(field.clone(), servers))

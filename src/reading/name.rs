@@ -19,6 +19,8 @@ use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
 const MAX_PARAMETER: usize = 1000;
+/// The largest seed of a random placement. It fits the 32 bits of a browser's `usize`.
+const MAX_SEED: usize = 999_999_999;
 
 /// Builds the code that `text` names, as in `rs:6+3`, `RS-6-3-1024k`, `RM(1,3)` or `k=4 m=2`.
 pub fn read_name(text: &str, field: Option<usize>) -> Result<Reading> {
@@ -153,7 +155,13 @@ fn parameters(
     let wrong = || {
         let wanted = counted(family.parameters.len(), "whole number");
         let (name, meanings) = (family.name, family.parameters.join(", "));
-        let message = format!("{name} takes {wanted} up to {MAX_PARAMETER}: {meanings}");
+        let message = if family.parameters.contains(&"seed") {
+            format!(
+                "{name} takes {wanted}, with sizes up to {MAX_PARAMETER} and a seed up to {MAX_SEED}: {meanings}"
+            )
+        } else {
+            format!("{name} takes {wanted} up to {MAX_PARAMETER}: {meanings}")
+        };
         Error::input(message, example(family))
     };
     let is_reed_solomon = family.name == "reed-solomon";
@@ -167,7 +175,11 @@ fn parameters(
         (_, Some((n, k))) => vec![n, k],
         _ => return Err(wrong()),
     };
-    if numbers.iter().any(|&number| number > MAX_PARAMETER) {
+    let limit = |place: usize| match family.parameters.get(place) {
+        Some(&"seed") => MAX_SEED,
+        _ => MAX_PARAMETER,
+    };
+    if (0..numbers.len()).any(|place| numbers[place] > limit(place)) {
         return Err(wrong());
     }
 

@@ -96,6 +96,13 @@ pub(super) fn read(table: Item) -> Result<Matrix> {
     Ok(Matrix::from_fn(field, k, n, |row, column| rows[row][column]).labelled(labels))
 }
 
+/// Whether the release of format 2 took a matrix of this size. The text of a larger one can have
+/// come into a file of that format only from format 1, which reads it in another way.
+fn fits_format_2(code: &CodeChoice) -> bool {
+    let (servers, objects) = code.size();
+    servers <= 128 && objects <= 64
+}
+
 /// The code of a system with this text of a matrix, in a file of this version. `saved` is the value
 /// of `read-as`, if the file has one.
 pub(super) fn code(
@@ -114,7 +121,7 @@ pub(super) fn code(
     let kept = match version {
         _ if saved.is_some() => saved,
         1 => format_1(),
-        2 if current.is_err() => format_1(),
+        2 if !current.as_ref().is_ok_and(fits_format_2) => format_1(),
         _ => None,
     };
 

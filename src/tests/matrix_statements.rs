@@ -444,8 +444,8 @@ fn what_cannot_be_honoured_is_refused() {
 fn a_layout_past_the_limit_is_told_its_own_size() {
     let layout = |count: usize| join((1..=count).map(|number| format!("x{number}")), ", ");
     let error = |count| read_layout(&layout(count), None).unwrap_err().to_string();
-    assert!(error(256).contains("256 objects on 256 servers"));
-    assert!(error(600).contains("more than 512 symbols"));
+    assert!(error(300).contains("300 objects on 300 servers"));
+    assert!(error(2100).contains("2100 symbols on 2100 servers"));
 }
 
 #[test]

@@ -346,3 +346,15 @@ fn an_lrc_that_was_right_keeps_its_matrix_and_one_that_has_changed_says_so() {
     }
     assert_eq!(notes("lrc:24,4,4", None), "");
 }
+
+#[test]
+fn a_random_placement_has_each_object_on_as_many_servers_as_it_has_copies() {
+    for (k, n, copies) in [(2, 1, 1), (9, 3, 3), (5, 40, 2), (256, 256, 3)] {
+        let matrix = code(&format!("random-placement:{k},{n},{copies},7"), None);
+        assert_eq!((matrix.objects(), matrix.servers()), (k, n));
+        for object in Object::all(k) {
+            let holders = Server::all(n).filter(|&server| matrix.decodes_alone(server, object));
+            assert_eq!(holders.count(), copies);
+        }
+    }
+}

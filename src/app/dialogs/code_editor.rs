@@ -10,9 +10,9 @@ use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Key, Response, TextEdit, Ui};
 use std::collections::HashMap;
 
-/// The editor's limit, which is four times the length of the largest matrix as GAP prints it.
+/// The editor's limit, which has room for the largest matrix with entries of three digits.
 /// Longer text would make the editor slow.
-const MAX_CHARACTERS: usize = 100_000;
+const MAX_CHARACTERS: usize = 300_000;
 
 #[derive(Default)]
 pub struct CodeEditor {

@@ -76,7 +76,7 @@ fn a_code_of_the_catalogue_has_a_title_and_sliders() {
     user.drag(&[user.along("objects", 0.2)]);
     assert!(user.title().contains("Simplex [7,3]"));
 
-    user.enter("objects, typed", "8");
+    user.enter("objects, typed", "9");
     assert!(user.sees("past the limit"));
     assert_eq!(text_in(&user, "objects, typed"), "3");
     assert!(user.scene().to_toml().contains("code = \"simplex:3\""));

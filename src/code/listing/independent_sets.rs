@@ -4,74 +4,67 @@
 //! is a combination of them with no zero factor. So the search walks the independent sets,
 //! eliminating as it goes.
 
-use super::{Listing, MAX_RECOVERY_SETS};
-use crate::code::index_set::MatrixObjectSet;
-use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet};
+use super::{Listing, MAX_RECOVERY_SETS, Request, Unlisted};
+use crate::code::blocks::Block;
+use crate::code::index_set::BlockObjectSet;
+use crate::code::{Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field};
 use crate::{Result, progress};
 
 /// The most sets that the search visits before it gives up.
 const MAX_INDEPENDENT_SETS: usize = 2_000_000;
 
-type Column = [Element; Matrix::MAX_OBJECTS];
+type Column = [Element; Block::MAX_SEARCHED_OBJECTS];
 
 /// Lists the recovery sets, but declines at once if the search is estimated to be far too long.
-pub fn search(matrix: &Matrix) -> Result<Listing> {
+pub fn search(request: &Request) -> Result<Listing> {
     /// By Markov's inequality, an unbiased estimate is 30 times too high with a probability of at
     /// most 1/30. So a search that would have finished is seldom declined.
     const SAFETY_FACTOR: f64 = 30.0;
 
-    if estimated_visits(matrix)? > SAFETY_FACTOR * MAX_INDEPENDENT_SETS as f64 {
-        return Ok(None);
+    if estimated_visits(request)? > SAFETY_FACTOR * MAX_INDEPENDENT_SETS as f64 {
+        return Ok(Err(Unlisted::TooSlow));
     }
-    search_within(matrix, MAX_INDEPENDENT_SETS)
+    search_within(request, MAX_INDEPENDENT_SETS)
 }
 
-/// Whether the two matrices are known to have different recovery sets. This runs while the user
-/// types, so it gives up early on a large code, and then returns false.
-pub fn recovery_sets_differ(first: &Matrix, second: &Matrix) -> bool {
-    const MAX_VISITS: usize = 20_000;
-    let list = |matrix: &Matrix| {
-        if matrix.has_multi_symbol_server() {
-            super::search_sets(matrix)
-        } else {
-            search_within(matrix, MAX_VISITS)
-        }
-        .ok()
-        .flatten()
-    };
-    list(first).is_some_and(|sets| list(second).is_some_and(|others| sets != others))
-}
-
-fn search_within(matrix: &Matrix, max_visits: usize) -> Result<Listing> {
-    let mut search = Search::new(matrix, max_visits);
-    search.run(matrix)?;
+/// Lists the recovery sets, unless that takes more than `max_visits` or the block has too many
+/// objects for this search.
+pub fn search_within(request: &Request, max_visits: usize) -> Result<Listing> {
+    if request.matrix.objects() > Block::MAX_SEARCHED_OBJECTS {
+        return Ok(Err(Unlisted::TooSlow));
+    }
+    let mut search = Search::new(request, max_visits);
+    search.run(request)?;
+    if search.found.len() > MAX_RECOVERY_SETS {
+        return Ok(Err(Unlisted::TooMany));
+    }
     if search.is_past_limits() {
-        return Ok(None);
+        return Ok(Err(Unlisted::TooSlow));
     }
 
-    let mut sets = vec![Vec::new(); matrix.objects()];
+    let mut sets = vec![Vec::new(); search.k];
     search.found.sort();
     for set in search.found {
         sets[set.object.0].push(set);
     }
-    Ok(Some(sets))
+    Ok(Ok(sets))
 }
 
 /// Estimates the number of sets that the search would visit by Knuth's method, which averages over
 /// random paths down the search tree.
-fn estimated_visits(matrix: &Matrix) -> Result<f64> {
+fn estimated_visits(request: &Request) -> Result<f64> {
     const PROBES: u64 = 64;
 
     let mut total = 0.0;
     for seed in 0..PROBES {
-        let mut search = Search::new(matrix, usize::MAX);
+        let mut search = Search::new(request, usize::MAX);
         search.probe = Some(Probe {
             random: fastrand::Rng::with_seed(seed),
             weight: 1.0,
             visits: 0.0,
         });
-        search.run(matrix)?;
+        search.run(request)?;
         total += search.probe.map_or(0.0, |probe| probe.visits);
     }
     Ok(total / PROBES as f64)
@@ -108,6 +101,8 @@ impl Probe {
 struct Search<'a> {
     field: &'a Field,
     k: usize,
+    /// The most servers of a set that is listed.
+    max_size: usize,
     found: Vec<RecoverySet>,
     visited: usize,
     max_visits: usize,
@@ -117,10 +112,12 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(matrix: &'a Matrix, max_visits: usize) -> Self {
+    fn new(request: &Request<'a>, max_visits: usize) -> Self {
+        let matrix = request.matrix;
         Self {
             field: matrix.field(),
             k: matrix.objects(),
+            max_size: request.max_size.clamp(matrix.objects()),
             found: Vec::new(),
             visited: 0,
             max_visits,
@@ -128,33 +125,26 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn run(&mut self, matrix: &Matrix) -> Result<()> {
+    fn run(&mut self, request: &Request) -> Result<()> {
         let k = self.k;
         let column = |entry: &dyn Fn(usize) -> Element| {
             std::array::from_fn(|row| if row < k { entry(row) } else { 0 })
         };
 
-        for block in matrix.blocks() {
-            let servers: Vec<_> = matrix
-                .servers_involving(block)
-                .map(|server| (server, column(&|row| matrix.columns()[server.0][row])))
-                .collect();
-            let targets: Vec<_> = block
-                .iter()
-                .map(|object| (object, column(&|row| (row == object.0).into())))
-                .collect();
-
-            if let Some(probe) = &mut self.probe {
-                probe.weight = 1.0;
-            }
-            self.extend(
-                ServerSet::default(),
-                MatrixObjectSet::default(),
-                &servers,
-                &targets,
-            )?;
-        }
-        Ok(())
+        let held = request
+            .matrix
+            .columns()
+            .iter()
+            .map(|held| column(&|row| held[row]));
+        let servers = Vec::from_iter(Server::all(request.matrix.servers()).zip(held));
+        let target = |object: Object| (object, column(&|row| (row == object.0).into()));
+        let targets = Vec::from_iter(Object::all(k).map(target));
+        self.extend(
+            ServerSet::default(),
+            BlockObjectSet::default(),
+            &servers,
+            &targets,
+        )
     }
 
     /// Tries each of `servers` as the next member of `chosen`, and records the sets that recover
@@ -166,7 +156,7 @@ impl<'a> Search<'a> {
     fn extend(
         &mut self,
         chosen: ServerSet,
-        pivots: MatrixObjectSet,
+        pivots: BlockObjectSet,
         servers: &[(Server, Column)],
         targets: &[(Object, Column)],
     ) -> Result<()> {
@@ -176,7 +166,7 @@ impl<'a> Search<'a> {
 
         let mut places = 0..servers.len();
         if let Some(probe) = self.probe.as_mut().filter(|_| !servers.is_empty()) {
-            let place = probe.choose(servers.len(), k - chosen.len() - 1);
+            let place = probe.choose(servers.len(), self.max_size - chosen.len() - 1);
             places = place..place + 1;
         }
 
@@ -190,14 +180,14 @@ impl<'a> Search<'a> {
                 progress::report("Recovery sets found", self.found.len())?;
             }
 
-            let mut free_rows = (MatrixObjectSet::support(&pivot[..k]) - pivots).iter();
+            let mut free_rows = (BlockObjectSet::support(&pivot[..k]) - pivots).iter();
             let row = free_rows.next().expect("dependent columns were dropped");
             let chosen = chosen.with(*server);
             let pivots = pivots.with(row);
             let field = self.field;
             let reduce = |mut column: Column| {
                 field.eliminate(&mut column[..k], &pivot[..k], row.0);
-                (column, MatrixObjectSet::support(&column[..k]))
+                (column, BlockObjectSet::support(&column[..k]))
             };
             open.clear();
 
@@ -214,7 +204,7 @@ impl<'a> Search<'a> {
                 }
             }
 
-            if open.is_empty() {
+            if open.is_empty() || chosen.len() == self.max_size {
                 continue;
             }
             later.clear();
@@ -228,7 +218,7 @@ impl<'a> Search<'a> {
                     later.push((server, column));
                 }
             }
-            open.retain(|(_, target)| MatrixObjectSet::support(&target[..k]).is_subset(&reachable));
+            open.retain(|(_, target)| BlockObjectSet::support(&target[..k]).is_subset(&reachable));
             if !open.is_empty() {
                 self.extend(chosen, pivots, &later, &open)?;
             }

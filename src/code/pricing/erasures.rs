@@ -13,7 +13,7 @@
 
 use super::short_sets::ShortSets;
 use super::{Incumbent, Price, Pricing, all_offered, total};
-use crate::code::index_set::MatrixServerSet;
+use crate::code::index_set::BlockServerSet;
 use crate::code::solutions::Solutions;
 use crate::code::{Matrix, Object, Server, ServerSet};
 use crate::math::{Element, binomial};
@@ -31,7 +31,7 @@ pub struct Erasures {
     matrix: Matrix,
     solutions: Solutions,
     /// For each symbol, the set that has only its server. A support is a union of these.
-    owners: Vec<MatrixServerSet>,
+    owners: Vec<BlockServerSet>,
     #[cfg_attr(any(test, feature = "web"), serde(skip))]
     short_sets: ShortSets,
 }
@@ -53,7 +53,7 @@ impl Erasures {
         let servers = Server::all(matrix.servers());
         let owners = servers.flat_map(|server| {
             repeat_n(
-                MatrixServerSet::singleton(server),
+                BlockServerSet::singleton(server),
                 matrix.held_by(server).len(),
             )
         });
@@ -152,7 +152,7 @@ impl Erasures {
         }
 
         others.sort_by_key(|server| Reverse(&prices[server.0]));
-        search.descend(&rows, MatrixServerSet::default(), &others)
+        search.descend(&rows, BlockServerSet::default(), &others)
     }
 
     /// Leaves `server` out: makes the solution and the basis of the kernel, which `rows` holds end
@@ -203,7 +203,7 @@ impl<P: Price> Search<'_, P> {
     fn descend(
         &mut self,
         rows: &[Element],
-        mut kept: MatrixServerSet,
+        mut kept: BlockServerSet,
         later: &[Server],
     ) -> Result<()> {
         self.visits += 1;
@@ -222,7 +222,7 @@ impl<P: Price> Search<'_, P> {
         let solution_support = self.support(solution);
         let kernel_support = kernel
             .chunks(solution.len())
-            .fold(MatrixServerSet::default(), |kernel_support, row| {
+            .fold(BlockServerSet::default(), |kernel_support, row| {
                 kernel_support | self.support(row)
             });
         // A kept server that no solution uses could have been left out, and that branch has covered
@@ -260,9 +260,9 @@ impl<P: Price> Search<'_, P> {
     }
 
     /// Returns the servers on whose symbols `row` has a nonzero factor.
-    fn support(&self, row: &[Element]) -> MatrixServerSet {
+    fn support(&self, row: &[Element]) -> BlockServerSet {
         let owners = row.iter().zip(&self.code.owners);
-        owners.fold(MatrixServerSet::default(), |support, (&factor, &owner)| {
+        owners.fold(BlockServerSet::default(), |support, (&factor, &owner)| {
             if factor == 0 {
                 support
             } else {

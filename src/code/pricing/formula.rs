@@ -2,7 +2,7 @@
 //! server. It is the server that holds the object uncoded, or else the k cheapest of the others.
 
 use super::{Incumbent, Price, total};
-use crate::code::{Matrix, Object, Server, ServerSet};
+use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, Field};
 
 /// All that needs to be known of an MDS code to find its cheapest recovery sets.
@@ -38,6 +38,15 @@ impl Formula {
 
         let is_mds = matrix.servers() >= matrix.objects() && is_cauchy(matrix.field(), &parities);
         is_mds.then_some(Self { own_servers })
+    }
+
+    /// Returns each object's recovery sets of fewer than k servers: its own server, if it has one.
+    pub fn uncoded_sets(&self) -> Vec<Vec<RecoverySet>> {
+        let sets = |object: Object| {
+            let own = self.own_servers[object.0].map(ServerSet::singleton);
+            Vec::from_iter(own.map(|servers| RecoverySet { object, servers }))
+        };
+        Object::all(self.own_servers.len()).map(sets).collect()
     }
 
     /// Offers `best` the object's own server, and the k cheapest other servers.

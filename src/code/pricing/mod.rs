@@ -5,14 +5,13 @@
 //! `service` needs of a code. The LP has a column for each recovery set, and its dual variables are
 //! the prices.
 //!
-//! A code is first split into blocks of objects that share no server, and servers with the same
+//! A code is first split into [`Block`]s of objects that share no symbol, and servers with the same
 //! content count as one, at the lowest of their prices. Each block is then searched by the
 //! [`Algorithm`] with the least estimated work.
 
 mod erasures;
 mod formula;
 mod ordered_statistics;
-mod parts;
 mod short_sets;
 mod subsets;
 mod trellis;
@@ -24,12 +23,12 @@ pub use erasures::Erasures;
 pub use formula::Formula;
 pub use subsets::Subsets;
 
-use super::listing::search_sets;
+use super::blocks::{self, Block};
+use super::listing::{Request, list_block, list_sparse_block};
 use super::solutions::Solutions;
-use super::{Matrix, Mds, Object, RecoverySet, Server, ServerSet};
+use super::{Matrix, MaxSetSize, Mds, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Rational, coprime_scale};
-use crate::{Error, Result};
-use parts::Part;
+use crate::{Error, Result, progress};
 use trellis::Trellis;
 
 /// A server's price. A `u64` is nearly always enough, and is many times faster than a `Rational`.
@@ -127,6 +126,9 @@ enum Algorithm {
     List(Vec<Vec<RecoverySet>>),
 }
 
+/// The algorithm for a block, or else the estimated steps of the quickest one, which are too many.
+type Choice = std::result::Result<Algorithm, f64>;
+
 impl Algorithm {
     /// The most steps that the search by erasures or by subsets may take for one object in the
     /// worst case. Pruning by price nearly always leaves far fewer.
@@ -134,29 +136,75 @@ impl Algorithm {
     /// The most edges of a trellis, which is kept in memory and traversed in full by every search.
     const MAX_EDGES: f64 = 2e6;
 
-    /// Chooses the algorithm with the least estimated work, before any of that work starts.
-    fn choose(matrix: &Matrix) -> Result<Self> {
+    /// Chooses the algorithm with the least estimated work for a block, before that work starts.
+    fn choose(matrix: &Matrix, max_size: MaxSetSize) -> Result<Choice> {
+        // Each server of a recovery set adds to the rank, so no set has more than k servers.
+        let allows_every_set = max_size.allows(matrix.objects().min(matrix.servers()));
         if let Some(formula) = Formula::of(matrix) {
-            return Ok(Self::Formula(formula));
+            return Ok(Ok(if allows_every_set {
+                Self::Formula(formula)
+            } else {
+                Self::List(formula.uncoded_sets())
+            }));
         }
 
         let solutions = Solutions::of(matrix);
+        let request = Request {
+            matrix,
+            solutions: &solutions,
+            max_size,
+        };
+        let by_subsets = Subsets::steps(matrix, max_size);
+        let subsets = || Self::Subsets(Subsets::new(matrix, max_size));
+        if !allows_every_set {
+            return Ok(match list_block(&request)? {
+                Ok(sets) => Ok(Self::List(sets)),
+                Err(_) if by_subsets <= Self::MAX_STEPS => Ok(subsets()),
+                Err(_) => Err(by_subsets),
+            });
+        }
+
         let form = trellis::MinimalSpanForm::new(matrix, &solutions);
-        let by_erasures = Erasures::steps(matrix, &solutions);
-        let by_subsets = Subsets::steps(matrix);
+        let by_erasures = if matrix.servers() <= Block::MAX_SEARCHED_SERVERS {
+            Erasures::steps(matrix, &solutions)
+        } else {
+            f64::INFINITY
+        };
         let by_search = by_erasures.min(by_subsets);
 
-        if form.edges() <= Self::MAX_EDGES.min(by_search) {
+        // A sparse code can have few recovery sets, however large it is.
+        Ok(if form.edges() <= Self::MAX_EDGES.min(by_search) {
             Ok(Self::Trellis(Trellis::new(matrix, &form, &solutions)))
         } else if by_search > Self::MAX_STEPS {
-            // A sparse code can have few recovery sets, however large it is.
-            search_sets(matrix)?
-                .map(Self::List)
-                .ok_or_else(|| too_large(matrix, by_search.min(form.edges())))
+            let listing = list_block(&request)?.map(Self::List);
+            listing.map_err(|_| by_search.min(form.edges()))
+        } else if let Ok(sets) = list_sparse_block(&request, by_search)? {
+            Ok(Self::List(sets))
         } else if by_erasures <= by_subsets {
             Ok(Self::Erasures(Erasures::new(matrix, solutions)))
         } else {
-            Ok(Self::Subsets(Subsets::new(matrix)))
+            Ok(subsets())
+        })
+    }
+
+    /// Says for each object of the block whether it has a recovery set that `max_size` allows.
+    fn recoverable(&self, matrix: &Matrix, max_size: MaxSetSize) -> Result<Vec<bool>> {
+        let objects = Object::all(matrix.objects());
+        match self {
+            Self::Formula(_) => Ok(vec![true; matrix.objects()]),
+            Self::List(sets) => Ok(sets.iter().map(|sets| !sets.is_empty()).collect()),
+            Self::Subsets(subsets) if max_size != MaxSetSize::UNLIMITED => {
+                let has_set = |object| {
+                    let mut best = Incumbent::below(None);
+                    subsets.search(object, &vec![1; matrix.servers()], &mut best)?;
+                    Ok(best.set.is_some())
+                };
+                objects.map(has_set).collect()
+            }
+            _ => {
+                let solutions = Solutions::of(matrix).particular;
+                Ok(solutions.iter().map(Option::is_some).collect())
+            }
         }
     }
 
@@ -181,15 +229,39 @@ impl Algorithm {
     }
 }
 
-fn too_large(matrix: &Matrix, steps: f64) -> Error {
+/// Returns the refusal of a code in which one search of `block` would take too many `steps`.
+fn too_large(whole: &Matrix, block: &Block, max_size: MaxSetSize, steps: f64) -> Error {
+    let (limit, hint) = match max_size.phrase() {
+        Some(phrase) => (
+            format!(" {phrase}"),
+            "allow only smaller sets, or try without a limit on their size, for which there are quicker searches",
+        ),
+        None => (
+            String::new(),
+            "use fewer objects, fewer parities or a smaller field, or allow only small sets; for an MDS code, n, k and i work up to 256 servers",
+        ),
+    };
     Error::input(
         format!(
-            "the code is too large: finding one cheapest recovery set among {} objects on {} servers over {} takes about {steps:.0e} steps",
-            matrix.objects(),
-            matrix.servers(),
-            matrix.field()
+            "the code is too large: finding one cheapest recovery set{limit} among {} over {} takes about {steps:.0e} steps",
+            block.describe(whole),
+            whole.field()
         ),
-        "use fewer objects, fewer parities or a smaller field; for an MDS code, n, k and i work up to 256 servers",
+        hint,
+    )
+}
+
+/// Returns the refusal of a code in which `block` has too many `symbols`.
+fn too_many_symbols(whole: &Matrix, block: &Block, symbols: usize) -> Error {
+    Error::input(
+        format!(
+            "the code is too large: {symbols} symbols link {}",
+            block.describe(whole)
+        ),
+        format!(
+            "objects that are coded together may have at most {} symbols, with servers of the same content counted once",
+            Block::MAX_SYMBOLS
+        ),
     )
 }
 
@@ -197,9 +269,9 @@ fn too_large(matrix: &Matrix, steps: f64) -> Error {
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Pricing {
-    blocks: Vec<(Part, Algorithm)>,
-    /// The index of each object's block and its index within that block, or `None` if no servers
-    /// recover it.
+    blocks: Vec<(Block, Algorithm)>,
+    /// The index of each object's block and its index within that block, or `None` if it has no
+    /// recovery set.
     locations: Vec<Option<(usize, Object)>>,
 }
 
@@ -210,24 +282,35 @@ impl Pricing {
     /// differences below half a step.
     pub const STEP: usize = 2 * (ServerSet::CAPACITY + 1);
 
-    pub fn new(matrix: &Matrix) -> Result<Self> {
-        Self::by(matrix, Algorithm::choose)
+    /// Prepares to search among the recovery sets that `max_size` allows.
+    pub fn new(matrix: &Matrix, max_size: MaxSetSize) -> Result<Self> {
+        Self::by(matrix, max_size, Algorithm::choose)
     }
 
     /// Splits the code into blocks, and has `choose` pick the algorithm for each.
-    fn by(matrix: &Matrix, choose: impl Fn(&Matrix) -> Result<Algorithm>) -> Result<Self> {
+    fn by(
+        whole: &Matrix,
+        max_size: MaxSetSize,
+        choose: fn(&Matrix, MaxSetSize) -> Result<Choice>,
+    ) -> Result<Self> {
         let mut pricing = Self {
             blocks: Vec::new(),
-            locations: vec![None; matrix.objects()],
+            locations: vec![None; whole.objects()],
         };
-        for (part, block) in parts::split(matrix) {
-            let solutions = Solutions::of(&block);
-            for (place, object) in part.objects.iter().enumerate() {
-                if solutions.particular[place].is_some() {
-                    pricing.locations[object.0] = Some((pricing.blocks.len(), Object(place)));
-                }
+        for (block, matrix) in blocks::split(whole) {
+            progress::check()?;
+            if matrix.symbols() > Block::MAX_SYMBOLS {
+                return Err(too_many_symbols(whole, &block, matrix.symbols()));
             }
-            pricing.blocks.push((part, choose(&block)?));
+            let algorithm = choose(&matrix, max_size)?
+                .map_err(|steps| too_large(whole, &block, max_size, steps))?;
+
+            let recoverable = algorithm.recoverable(&matrix, max_size)?;
+            for (place, object) in block.objects.iter().enumerate() {
+                pricing.locations[object.0] =
+                    recoverable[place].then_some((pricing.blocks.len(), Object(place)));
+            }
+            pricing.blocks.push((block, algorithm));
         }
         Ok(pricing)
     }
@@ -243,7 +326,7 @@ impl Pricing {
         let locations = objects.iter().map(|&object| Some((0, object))).collect();
         let copies = Server::all(mds.n()).map(|server| vec![server]).collect();
         Self {
-            blocks: vec![(Part { objects, copies }, Algorithm::Formula(formula))],
+            blocks: vec![(Block { objects, copies }, Algorithm::Formula(formula))],
             locations,
         }
     }
@@ -300,14 +383,14 @@ impl Pricing {
         let Some((block, place)) = self.locations[object.0] else {
             return Ok(None);
         };
-        let (part, algorithm) = &self.blocks[block];
+        let (block, algorithm) = &self.blocks[block];
 
         // A block that has every server, and no copies, numbers them as the whole code does.
-        let servers = if part.copies.len() == prices.len() {
+        let servers = if block.copies.len() == prices.len() {
             algorithm.search(place, prices, best)?;
             best.set
         } else {
-            let chosen = part.cheapest_copies(prices);
+            let chosen = block.cheapest_copies(prices);
             let prices: Vec<P> = chosen
                 .iter()
                 .map(|server| prices[server.0].clone())

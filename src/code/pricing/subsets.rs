@@ -2,36 +2,47 @@
 //! server. A set costs the sum of its servers' prices.
 //!
 //! The search is branch and bound. It adds servers to a set, the cheapest first, until their
-//! columns span the object's unit vector or the set costs as much as the best one so far.
+//! columns span the object's unit vector or the set costs as much as the best one so far. It is
+//! the one search that can keep to a limit on the size of a set.
 
 use super::{Incumbent, Price, all_offered};
-use crate::code::{Matrix, Object, Server, ServerSet};
-use crate::math::{Element, binomial};
+use crate::code::{Matrix, MaxSetSize, Object, Server, ServerSet};
+use crate::math::Element;
 use crate::{Result, progress};
 
 /// The search by subsets in one generator matrix, of k objects on n servers.
 #[derive(Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub struct Subsets(Matrix);
+pub struct Subsets {
+    matrix: Matrix,
+    max_size: MaxSetSize,
+}
 
 impl Subsets {
     /// Estimates the steps of one search. Each server of a recovery set adds to the rank, so a set
     /// has at most k servers.
-    pub fn steps(matrix: &Matrix) -> f64 {
+    pub fn steps(matrix: &Matrix, max_size: MaxSetSize) -> f64 {
         let (n, k) = (matrix.servers(), matrix.objects());
-        let sets: f64 = (1..=k).map(|size| binomial(n, size).to_f64()).sum();
+        let (mut sets, mut of_size) = (0.0, 1.0);
+        for size in 1..=max_size.clamp(k.min(n)) {
+            of_size *= (n + 1 - size) as f64 / size as f64;
+            sets += of_size;
+        }
         // Trying a set reduces a vector of k entries by each symbol of the set's last server, and
         // the mean server holds symbols / n of those.
         sets * (k * matrix.symbols()) as f64 / n as f64
     }
 
-    pub fn new(matrix: &Matrix) -> Self {
-        Self(matrix.clone())
+    pub fn new(matrix: &Matrix, max_size: MaxSetSize) -> Self {
+        Self {
+            matrix: matrix.clone(),
+            max_size,
+        }
     }
 
     /// Returns sets that decode the object. Every minimal one is among them.
     pub fn decoding_sets(&self, object: Object) -> Result<Vec<ServerSet>> {
-        all_offered(self.0.servers(), |prices, best| {
+        all_offered(self.matrix.servers(), |prices, best| {
             self.search(object, prices, best)
         })
     }
@@ -43,7 +54,7 @@ impl Subsets {
         prices: &[P],
         best: &mut Incumbent<P>,
     ) -> Result<()> {
-        let matrix = &self.0;
+        let matrix = &self.matrix;
         let mut servers: Vec<Server> = Server::all(prices.len()).collect();
         servers.sort_by_key(|server| &prices[server.0]);
 
@@ -54,6 +65,7 @@ impl Subsets {
         columns.extend(Object::all(matrix.objects()).map(|row| Element::from(row == object)));
         Search {
             matrix,
+            max_size: self.max_size.clamp(matrix.objects()),
             prices,
             best,
         }
@@ -63,6 +75,8 @@ impl Subsets {
 
 struct Search<'a, P> {
     matrix: &'a Matrix,
+    /// The most servers of a set that is offered.
+    max_size: usize,
     prices: &'a [P],
     best: &'a mut Incumbent<P>,
 }
@@ -81,10 +95,11 @@ impl<P: Price> Search<'_, P> {
         let k = self.matrix.objects();
         // The last two levels of the search have most of the calls, and each of those is short. So
         // only the levels above them check whether the work was cancelled.
-        if chosen.len() + 2 < k {
+        if chosen.len() + 2 < self.max_size {
             progress::check()?;
         }
 
+        let has_room = chosen.len() + 1 < self.max_size;
         let mut scratch = Vec::new();
         for (place, &server) in later.iter().enumerate() {
             let price = paid.plus(&self.prices[server.0]);
@@ -104,7 +119,7 @@ impl<P: Price> Search<'_, P> {
                 .map(|next| price.plus(&self.prices[next.0]));
             if target.iter().all(|&entry| entry == 0) {
                 self.best.offer(chosen.with(server), price);
-            } else if next.is_some_and(|next| self.best.is_beaten_by(&next)) {
+            } else if has_room && next.is_some_and(|next| self.best.is_beaten_by(&next)) {
                 let rest = self.reduced(held, rest, &mut scratch);
                 self.extend(chosen.with(server), &price, &later[place + 1..], rest)?;
             }

@@ -5,9 +5,10 @@ use super::naming;
 use super::titles::could_be_entry;
 use super::{Cell, Grid, Source, calls, cells};
 use crate::Result;
+use crate::code::Matrix;
 
 /// The most lists that are kept as possible rows. It is far more than a matrix has.
-const MAX_LONE_ROWS: usize = 256;
+const MAX_LONE_ROWS: usize = 4 * Matrix::MAX_SERVERS;
 
 /// What the brackets of a text hold.
 #[derive(Default)]

@@ -111,10 +111,10 @@ fn choose(source: &mut Source, mut grids: Vec<Grid>, wanted: Option<MatrixRole>)
     Ok(chosen)
 }
 
-/// The limits are far above the largest matrix, so that its shape can still be named in a refusal.
+/// The limits are above the largest matrix, so that its shape can still be named in a refusal.
 fn check_length(source: &Source) -> Result<()> {
     let words = source.rest().split([' ', '\t', '\n', ',', ';', '&']);
     let entries = words.filter(|word| !word.is_empty()).count();
-    check_count(entries, 100_000, "entries")?;
+    check_count(entries, 200_000, "entries")?;
     check_count(source.all_lines().len(), 5_000, "lines")
 }

@@ -68,6 +68,18 @@ fn a_file_at_the_limit_keeps_its_servers() {
     }
 }
 
+/// Today's reader takes this text for the checks of a code with 97 objects, which the release of
+/// format 2 refused.
+#[test]
+fn a_text_that_only_format_1_could_read_keeps_its_code_in_format_2() {
+    let text = format!("H = [\n{}\n]", join(rows_of_copies(3, 100), "\n"));
+    let file = format!("version = 2\nsystem = {{ matrix = {text:?} }}");
+    assert_eq!(
+        Scene::from_toml(&file).unwrap().system().unwrap().objects(),
+        3
+    );
+}
+
 #[test]
 fn the_reader_names_no_limit_of_the_program() {
     let live_limits = [
