@@ -43,6 +43,7 @@
 //! |---|---|
 //! | `srr region` | [`System::region`], [`System::section`], [`System::intercepts`], [`System::matching_number`], [`System::count_recovery_sets`] |
 //! | `srr check` | [`System::verdict`], [`System::headroom`], [`System::serve`] |
+//! | `srr bound` | [`System::maximum`], [`System::bound`] |
 //! | `srr design` | [`Design::for_demand`] |
 //! | `srr simulate` | [`System::simulate`] |
 //! | `srr codes` | [`CodeFamily::all`] |
@@ -128,6 +129,6 @@ pub use library::{CodeFamily, Design, Reading, Simulation, SimulationOptions};
 pub use math::Rational;
 pub use queues::Policy;
 pub use reading::MatrixRole;
-pub use region::{Facet, Region};
+pub use region::{BoundStatus, BoundVerdict, Facet, Region};
 pub use scene::Scene;
 pub use service::{Assignment, Cover, Matching, Maximum, Method, Verdict};

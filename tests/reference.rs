@@ -209,3 +209,20 @@ fn the_reed_muller_code_with_pairs_at_most_has_two_facets_beside_the_axes() {
         json!([[["1", "0", "0", "0"], "1"], [["1", "1", "1", "1"], "4"]])
     );
 }
+
+#[test]
+fn the_largest_weighted_sums_are_those_of_the_full_lp() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("reference/bounds.json")).unwrap();
+    assert_eq!(cases.len(), 12);
+    for case in cases {
+        let system = if case["n"].is_null() {
+            typed(&case)
+        } else {
+            mds(&case)
+        };
+        let weights = case["weights"].as_array().unwrap().iter();
+        let weights: Vec<Rational> = weights.map(|w| w.to_string().parse().unwrap()).collect();
+        let maximum = system.maximum(&weights).unwrap();
+        assert_near(Some(maximum.value().clone()), &case["maximum"]);
+    }
+}

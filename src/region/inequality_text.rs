@@ -2,7 +2,7 @@
 
 use crate::code::Object;
 use crate::math::{Halfspace, Numerals, Rational, dot};
-use crate::notation::{join, join_briefly};
+use crate::notation::join_briefly;
 
 /// Writes an inequality such as `3λ₁ + λ₂ + λ₃ ≤ 7`. In a long one, a run of equal coefficients
 /// becomes `10(λ₁ + … + λ₅)`.
@@ -11,33 +11,80 @@ pub fn inequality_text(halfspace: &Halfspace, objects: &[Object]) -> String {
     inequality_in(halfspace, &names)
 }
 
+/// Writes an inequality with a weight for each object, such as `λ₁ − (1/3)λ₂ ≤ 5`, or `λ₁ ≥ 0` if
+/// no weight is positive. [`super::parse_inequality`] reads the text back.
+pub fn bound_text(halfspace: &Halfspace) -> String {
+    if !is_lower_bound(halfspace) {
+        let left = weighted_sum_text(&halfspace.normal);
+        return format!("{left} ≤ {}", signed(&halfspace.bound));
+    }
+    let weights: Vec<Rational> = halfspace.normal.iter().map(|weight| -weight).collect();
+    format!(
+        "{} ≥ {}",
+        weighted_sum_text(&weights),
+        signed(&-&halfspace.bound)
+    )
+}
+
+/// Whether some weight is negative and none is positive, so that the inequality reads best with ≥.
+pub(super) fn is_lower_bound(halfspace: &Halfspace) -> bool {
+    let weights = || halfspace.normal.iter();
+    weights().any(Rational::is_negative) && !weights().any(Rational::is_positive)
+}
+
+/// Writes the sum of the objects' rates with these weights, such as `λ₁ + 2λ₂`.
+pub fn weighted_sum_text(weights: &[Rational]) -> String {
+    let names: Vec<String> = Object::all(weights.len()).map(Object::rate_name).collect();
+    sum_in(weights, &names)
+}
+
 /// Writes an inequality in any variables, each of which may itself be a sum.
 pub(super) fn inequality_in(halfspace: &Halfspace, variables: &[String]) -> String {
+    let left = sum_in(&halfspace.normal, variables);
+    format!("{left} ≤ {}", signed(&halfspace.bound))
+}
+
+/// Writes a number exactly, with a true minus sign.
+fn signed(number: &Rational) -> String {
+    Numerals::Exact.full(number).replace('-', "−")
+}
+
+fn sum_in(coefficients: &[Rational], variables: &[String]) -> String {
     // Each term is the index of a variable and its coefficient.
-    let terms: Vec<(usize, &Rational)> = halfspace
-        .normal
+    let terms: Vec<(usize, &Rational)> = coefficients
         .iter()
         .enumerate()
         .filter(|(_, a)| !a.is_zero())
         .collect();
-    let long = terms.len() > 6;
-    let runs = terms
-        .chunk_by(|(first, a), (second, b)| long && a == b && first + 1 == *second)
-        .map(|run| {
-            let sum = join_briefly(run.iter().map(|&(place, _)| &variables[place]), " + ", 3);
-            match run[0].1 {
-                factor if *factor == Rational::ONE => sum,
-                factor if sum.contains('+') => format!("{factor}({sum})"),
-                factor => format!("{factor}{sum}"),
-            }
-        });
+    if terms.is_empty() {
+        return "0".into();
+    }
 
-    let left = if terms.is_empty() {
-        "0".into()
-    } else {
-        join(runs, " + ")
-    };
-    format!("{left} ≤ {}", Numerals::Exact.full(&halfspace.bound)).replace('-', "−")
+    let long = terms.len() > 6;
+    let mut text = String::new();
+    for run in terms.chunk_by(|(first, a), (second, b)| long && a == b && first + 1 == *second) {
+        let coefficient = run[0].1;
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        match Numerals::Exact.full(&coefficient.abs()) {
+            factor if factor == "1" => {}
+            // Without the brackets, 1/3λ₁ could be read as 1/(3λ₁).
+            factor if factor.contains('/') => text += &format!("({factor})"),
+            factor => text += &factor,
+        }
+
+        let sum = join_briefly(run.iter().map(|&(place, _)| &variables[place]), " + ", 3);
+        if sum.contains('+') && *coefficient != Rational::ONE {
+            text += &format!("({sum})");
+        } else {
+            text += &sum;
+        }
+    }
+    text
 }
 
 /// Writes an inequality with the rates of `point` put in, such as `3 × 2.1 + 0.6 + 0.5 = 7.4 > 7`.

@@ -5,13 +5,20 @@
 //! subgraph slicing.
 
 mod axis;
+mod bound;
 mod carve;
 mod classes;
+mod face;
 mod inequality_text;
 mod section;
+mod typed_inequality;
 
 pub use axis::Axis;
+pub use bound::{BoundStatus, BoundVerdict};
 pub use carve::{Facet, Region};
 pub use classes::FacetClass;
-pub use inequality_text::{inequality_text, inequality_with_numbers};
+pub use inequality_text::{
+    bound_text, inequality_text, inequality_with_numbers, weighted_sum_text,
+};
 pub use section::{Section, joined_rates};
+pub use typed_inequality::parse_inequality;

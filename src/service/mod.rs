@@ -23,3 +23,4 @@ pub use greedy::Fate;
 pub use methods::{Method, Substitution};
 pub use plan::{Plan, Step, StepKind};
 pub use proof::{Assignment, Cover, Duality, Headroom, Matching, Maximum, MinLoad, Verdict};
+pub use solver::Solver;

@@ -111,6 +111,13 @@ impl System {
 
     /// The largest weighted sum w·λ of a servable demand λ, with one weight for each object. A
     /// weight may be 0 or negative.
+    ///
+    /// ```
+    /// let maximum = srr::System::mds(4, 2, 2)?.maximum(&[1.into(), 2.into()])?;
+    /// assert_eq!(*maximum.value(), 5.into());
+    /// assert_eq!(maximum.cover().server_prices(), [1, 2, 1, 1].map(Into::into));
+    /// # Ok::<(), srr::Error>(())
+    /// ```
     pub fn maximum(&self, weights: &[Rational]) -> Result<Maximum> {
         Self::check_weights(weights, self.objects())?;
         self.solver().maximum(weights)
