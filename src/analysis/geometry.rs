@@ -5,7 +5,6 @@ use super::costs::{CostLevel, cost_levels};
 use super::{Chain, Facts, Measured, Question};
 use crate::Result;
 use crate::math::{Halfspace, Numerals, Polytope, Rational};
-use crate::notation::join_briefly;
 use crate::region::{Axis, Section};
 use std::sync::Arc;
 
@@ -79,33 +78,12 @@ impl Geometry {
 
     /// Returns the word for the size of the picture's region, such as "area" or "slice volume".
     pub fn measure_name(&self) -> &'static str {
-        match (self.section.is_whole(), self.section.axes().len()) {
-            (true, 2) => "area",
-            (true, _) => "volume",
-            (false, 2) => "slice area",
-            (false, _) => "slice volume",
-        }
+        self.section.measure_name()
     }
 
     /// Returns the note that gives the rates that are held fixed, if the picture is a section.
-    /// Users read "slice" for a section.
     pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
-        if let Some(equation) = self.section.sharing_equation() {
-            return Some(format!("Slice at {}", equation.replace(' ', "\u{a0}")));
-        }
-        let fixed: Vec<_> = self.section.fixed_rates().collect();
-        let runs = fixed
-            .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
-            .map(|run| {
-                // Most runs are elided from the list, so each is formatted lazily.
-                std::fmt::from_fn(move |f| {
-                    let names = run.iter().map(|(object, _)| object.rate_name());
-                    let names = join_briefly(names, " = ", 2);
-                    let text = format!("{names} = {}", numerals.brief(run[0].1));
-                    f.write_str(&text.replace(' ', "\u{a0}"))
-                })
-            });
-        (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
+        self.section.slice_note(numerals)
     }
 
     /// Why the picture has fewer dimensions than axes, if it does.

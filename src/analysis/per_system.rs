@@ -4,10 +4,12 @@
 use super::reuse::Reuse;
 use super::{Facts, Measured, Question, ResponseCurve};
 use crate::Result;
+use crate::math::Halfspace;
+use crate::region::BoundVerdict;
 use crate::scene::Setup;
 use std::sync::Arc;
 
-/// One system's facts, its region on the picture's axes, and its verdict on λ.
+/// One system's facts, its region on the picture's axes, and its verdicts on λ and on the bounds.
 #[derive(Clone, Debug)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct SystemResults {
@@ -16,6 +18,9 @@ pub struct SystemResults {
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub region: Arc<Measured>,
     pub serves_point: bool,
+    /// The verdict on each of the question's bounds. It is about the whole region, whatever the
+    /// picture shows.
+    pub bounds: Vec<Arc<BoundVerdict>>,
     /// The simulated response times. They are `None` unless the view shows the queues and the
     /// routing policy applies to this system.
     pub response_curve: Option<Arc<ResponseCurve>>,
@@ -44,6 +49,7 @@ impl SystemResults {
         };
 
         Ok(Self {
+            bounds: bounds_of(&facts, reuse)?,
             facts,
             region,
             serves_point,
@@ -61,6 +67,18 @@ impl SystemResults {
         };
         Self::with_verdict(facts, serves_point, reuse)
     }
+}
+
+/// Judges the question's bounds. A verdict depends only on the system and on its own inequality.
+fn bounds_of(facts: &Facts, reuse: Reuse) -> Result<Vec<Arc<BoundVerdict>>> {
+    let last = reuse.of_system(&facts.setup, |_| ());
+    let known = last.map_or(&[][..], |last| &last.bounds);
+    let judge =
+        |halfspace: &Halfspace| match known.iter().find(|known| known.halfspace == *halfspace) {
+            Some(verdict) => Ok(verdict.clone()),
+            None => BoundVerdict::new(&facts.system, halfspace).map(Arc::new),
+        };
+    reuse.question.bounds.iter().map(judge).collect()
 }
 
 /// Returns the facts of `setup`, which depend on no other part of the question.

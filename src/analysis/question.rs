@@ -3,7 +3,7 @@
 
 use super::atlas::Page;
 use crate::code::{Object, ServerSet};
-use crate::math::Rational;
+use crate::math::{Halfspace, Rational};
 use crate::region::Section;
 use crate::scene::{Needs, QueueChoices, Scene, Setup, Systems};
 use crate::service::{Assignment, Method};
@@ -19,6 +19,8 @@ pub struct Question {
     pub systems: Systems,
     pub point: Vec<Rational>,
     pub section: Section,
+    /// The inequalities of the scene's bounds, in order.
+    pub bounds: Vec<Halfspace>,
     pub method: Option<Method>,
     /// The weights of the matching by hand, if the view uses them.
     pub by_hand: Option<Vec<Assignment>>,
@@ -117,6 +119,7 @@ impl Question {
             systems: scene.systems.comparable().without_looks(),
             section: Section::through(&point, &scene.axes_on_show()),
             point,
+            bounds: scene.bound_inequalities(),
             method: scene.method,
             by_hand: needs(Needs::Weights).then(|| scene.weights.clone()),
             decode: if needs(Needs::Decoding) {

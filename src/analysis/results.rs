@@ -13,7 +13,7 @@ use super::{
 };
 use crate::code::{Mds, Term};
 use crate::math::Rational;
-use crate::region::Section;
+use crate::region::{BoundVerdict, Section};
 use crate::scene::Scene;
 use crate::{Error, Result};
 use std::sync::Arc;
@@ -36,6 +36,8 @@ pub struct Analysis {
     /// The verdict on the demand λ, and the steps that serve it.
     #[cfg_attr(any(test, feature = "web"), serde(with = "crate::portable::shared"))]
     pub answer: Arc<Answer>,
+    /// The verdict on each of the scene's bounds, in order.
+    pub bounds: Vec<Arc<BoundVerdict>>,
     /// Which of the inclusions S₀ ⊂ … ⊂ S_k are strict, where S_i is the whole region with i
     /// objects stored uncoded. It is present whenever `geometry` has that chain.
     pub growth: Option<Arc<Growth>>,
@@ -114,6 +116,7 @@ impl Analysis {
 
         Ok(Self {
             question,
+            bounds: systems[0].bounds.clone(),
             systems,
             shared_volume,
             facts,

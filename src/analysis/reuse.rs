@@ -83,7 +83,7 @@ mod tests {
     #[test]
     fn pinning_swapping_and_unpinning_compute_no_region_again() {
         for (action, old_places) in [
-            (Action::Pin, vec![0, 0]),
+            (Action::Pin, vec![0, 1, 0]),
             (Action::SwapWith(0), vec![1, 0]),
             (Action::Unpin(0), vec![0]),
         ] {
@@ -100,6 +100,25 @@ mod tests {
     fn a_new_point_gets_a_new_verdict_from_each_system() {
         let [before, after] = around(TWO_SYSTEMS, Action::SetPoint(vec![Rational::ONE; 2]));
         assert!(!before.systems[1].serves_point && after.systems[1].serves_point);
+    }
+
+    #[test]
+    fn a_bound_is_judged_again_only_for_another_system() {
+        let scene = format!("version = 3\n{TWO_SYSTEMS}\n[[bound]]\nweights = '1, 2'\nlimit = 5");
+        for (action, are_reused) in [
+            (Action::SetPoint(vec![Rational::ONE; 2]), [true, true]),
+            (Action::Slide(Parameter::N, 5), [false, true]),
+        ] {
+            let [before, after] = around(&scene, action);
+            let is_reused = |place: usize| {
+                Arc::ptr_eq(
+                    &before.systems[place].bounds[0],
+                    &after.systems[place].bounds[0],
+                )
+            };
+            assert_eq!([0, 1].map(is_reused), are_reused);
+            assert_eq!(after.bounds[0].holds(), are_reused[0]);
+        }
     }
 
     #[test]

@@ -4,8 +4,8 @@
 use super::Axis;
 use super::inequality_text::inequality_in;
 use crate::code::Object;
-use crate::math::{Halfspace, Rational, dot};
-use crate::notation::join;
+use crate::math::{Halfspace, Numerals, Rational, dot};
+use crate::notation::{join, join_briefly};
 
 /// An affine subspace of the demands, with coordinates on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,6 +80,38 @@ impl Section {
     pub fn sharing_equation(&self) -> Option<String> {
         let shared = self.shared_objects();
         (!shared.is_empty()).then(|| joined_rates(&shared, " = "))
+    }
+
+    /// Returns the word for the size of a region in this section, such as "area" or "slice volume".
+    pub fn measure_name(&self) -> &'static str {
+        match (self.is_whole(), self.axes.len()) {
+            (true, 2) => "area",
+            (true, _) => "volume",
+            (false, 1) => "slice length",
+            (false, 2) => "slice area",
+            (false, _) => "slice volume",
+        }
+    }
+
+    /// Returns the note that gives the rates that are held fixed or shared, if there are any. Users
+    /// read "slice" for a section.
+    pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
+        if let Some(equation) = self.sharing_equation() {
+            return Some(format!("Slice at {}", equation.replace(' ', "\u{a0}")));
+        }
+        let fixed: Vec<_> = self.fixed_rates().collect();
+        let runs = fixed
+            .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
+            .map(|run| {
+                // Most runs are elided from the list, so each is formatted lazily.
+                std::fmt::from_fn(move |f| {
+                    let names = run.iter().map(|(object, _)| object.rate_name());
+                    let names = join_briefly(names, " = ", 2);
+                    let text = format!("{names} = {}", numerals.brief(run[0].1));
+                    f.write_str(&text.replace(' ', "\u{a0}"))
+                })
+            });
+        (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
     }
 
     /// Writes an inequality on the axes for people.

@@ -182,6 +182,12 @@ impl Scene {
         }
     }
 
+    /// Returns the inequality of each bound.
+    pub(crate) fn bound_inequalities(&self) -> Vec<Halfspace> {
+        let bounds = self.annotations.bounds.iter();
+        bounds.map(|bound| bound.halfspace.clone()).collect()
+    }
+
     /// Returns every part that has a look.
     pub(crate) fn parts(&self) -> impl Iterator<Item = Part> + use<> {
         let systems = (0..self.systems.all().len()).map(Part::System);
