@@ -1,6 +1,9 @@
 //! The command line's contract: flags, JSON fields and exit codes.
 #![allow(clippy::unwrap_used)]
 
+#[path = "command_line/bounds.rs"]
+mod bounds;
+
 use serde_json::{Value, json};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};

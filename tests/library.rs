@@ -196,6 +196,30 @@ mod as_in_the_shell {
     }
 
     #[test]
+    fn a_bound_has_the_same_maximum_and_status() {
+        let system = System::from_name("simplex:3", None).unwrap();
+        let weights = numbers("1 1 1");
+        for (limit, status) in [(3, srr::BoundStatus::Fails), (4, srr::BoundStatus::Facet)] {
+            let verdict = system.bound(&weights, &limit.into()).unwrap();
+            let maximum: &srr::Maximum = verdict.maximum();
+            assert_eq!(verdict.status(), status);
+            assert_eq!(*maximum, system.maximum(&weights).unwrap());
+
+            let cover = maximum.cover();
+            let found = json!({
+                "maximum": maximum.value().to_string(),
+                "point": strings(maximum.point()),
+                "prices": {"servers": strings(cover.server_prices()), "objects": strings(cover.object_prices())},
+                "holds": verdict.holds(),
+                "status": status.name(),
+            });
+            let arguments = format!("bound --code simplex:3 --weights 1,1,1 --limit {limit}");
+            assert_same(&found, &answer(&arguments, ""));
+        }
+        assert!(system.maximum(&weights[1..]).unwrap_err().is_bad_input());
+    }
+
+    #[test]
     fn a_matrix_is_read_in_each_role_with_its_notes() {
         let text = "1 0 1 1 1\n0 1 1 2 0\n0 0 1 1 2";
         let tall = "1 0\n0 1\n1 1\n1 2";

@@ -42,6 +42,8 @@ pub enum Command {
     Region(RegionArguments),
     /// Say whether a point can be served, with the proof
     Check(CheckArguments),
+    /// Find the largest weighted sum of the rates, or judge an inequality, with the proof
+    Bound(BoundArguments),
     /// Simulate the servers' queues, and estimate the mean response time
     Simulate(SimulateArguments),
     /// Find the fewest servers that serve a demand, with copies, MDS parities or binary sums
@@ -227,6 +229,30 @@ pub struct CheckArguments {
     /// How to build the matching [default: tiling for an MDS code, otherwise lp]
     #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub method: Option<Method>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub scene: SceneArguments,
+}
+
+#[derive(Args)]
+pub struct BoundArguments {
+    /// One weight for each object, such as 1,2; a weight may be 0 or negative [default: judge the
+    /// file's bounds]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub weights: Option<String>,
+    /// Say whether the weighted sum is always at most this
+    #[arg(
+        long,
+        value_name = "B",
+        allow_hyphen_values = true,
+        requires = "weights"
+    )]
+    pub limit: Option<String>,
+    /// The weights and the limit as text, such as "l1 + 2 l2 <= 5"
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["weights", "limit"])]
+    pub inequality: Option<String>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,

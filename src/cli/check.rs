@@ -1,21 +1,40 @@
 //! `srr check`: says whether a point can be served, with the proof.
 
 use super::arguments::CheckArguments;
-use super::exact_strings;
+use super::{compared, exact_strings};
 use crate::Result;
 use crate::analysis::Facts;
 use crate::code::{Object, Server, System};
 use crate::math::{Numerals, Rational};
 use crate::notation::{counted, join};
 use crate::region::{inequality_text, inequality_with_numbers};
-use crate::service::{Assignment, Method, Verdict};
-use serde_json::json;
+use crate::service::{Assignment, Cover, Method, Verdict};
+use serde_json::{Value, json};
 
 struct Report {
     verdict: Verdict,
     headroom: Option<Rational>,
     method: Method,
+    /// The name of each compared system, and the point's headroom in it.
+    compared: Vec<(String, Option<Rational>)>,
     notes: Vec<String>,
+}
+
+/// Whether a point with this headroom can be served. The origin has no headroom.
+pub fn is_servable(headroom: Option<&Rational>) -> bool {
+    headroom.is_none_or(|factor| *factor >= Rational::ONE)
+}
+
+/// Writes a verdict with its headroom, such as "servable, headroom ×1.25".
+pub fn brief_verdict(headroom: Option<&Rational>) -> String {
+    let negation = if is_servable(headroom) { "" } else { "not " };
+    let factor = headroom.map(|factor| format!(", headroom ×{}", Numerals::Exact.full(factor)));
+    format!("{negation}servable{}", factor.unwrap_or_default())
+}
+
+/// Returns the fields `servable` and `headroom`.
+pub fn headroom_as_json(headroom: Option<&Rational>) -> Value {
+    json!({"servable": is_servable(headroom), "headroom": headroom.map(Rational::to_string)})
 }
 
 /// Returns the text to print.
@@ -25,6 +44,15 @@ pub fn run(arguments: &CheckArguments) -> Result<String> {
     let system = scene.system()?;
     let mut report = report(&system, &point, arguments.method.or(scene.method))?;
     report.notes.extend(Facts::notes_on(scene.setup(), &system));
+    let notes = compared::report_on_each(&scene, |index| {
+        let headroom = scene.systems.all()[index].build()?.headroom(&point)?;
+        report
+            .compared
+            .push((scene.system_name(index).reading(), headroom));
+        Ok(())
+    });
+    report.notes.extend(notes);
+
     Ok(if arguments.json {
         as_json(&report)
     } else {
@@ -44,6 +72,7 @@ fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<
         verdict,
         headroom: headroom.map(|headroom| headroom.factor),
         method: system.default_method(),
+        compared: Vec::new(),
         notes: Vec::new(),
     };
 
@@ -76,10 +105,7 @@ fn report(system: &System, point: &[Rational], asked: Option<Method>) -> Result<
 }
 
 fn as_json(report: &Report) -> String {
-    let mut answer = json!({
-        "servable": matches!(report.verdict, Verdict::Servable(_)),
-        "headroom": report.headroom.as_ref().map(Rational::to_string),
-    });
+    let mut answer = headroom_as_json(report.headroom.as_ref());
     match &report.verdict {
         Verdict::Servable(matching) => {
             let edge = |edge: &Assignment| {
@@ -91,18 +117,23 @@ fn as_json(report: &Report) -> String {
             answer["loads"] = exact_strings(&matching.loads());
             answer["download_cost"] = matching.download_cost().map(|cost| cost.to_string()).into();
         }
-        Verdict::Refused(cover) => {
-            answer["prices"] = json!({"servers": exact_strings(&cover.servers), "objects": exact_strings(&cover.objects)})
-        }
+        Verdict::Refused(cover) => answer["prices"] = prices_as_json(cover),
     }
 
+    if !report.compared.is_empty() {
+        let system = |(name, headroom): &(String, Option<Rational>)| {
+            let mut json = headroom_as_json(headroom.as_ref());
+            json["name"] = name.as_str().into();
+            json
+        };
+        answer["compared"] = report.compared.iter().map(system).collect();
+    }
     answer["notes"] = report.notes.clone().into();
     format!("{answer}\n")
 }
 
 fn as_text(report: &Report, system: &System, point: &[Rational]) -> String {
     let number = |value: &Rational| Numerals::Exact.full(value);
-    let list = |values: &[Rational]| join(values.iter().map(number), ", ");
     let verdict = if matches!(report.verdict, Verdict::Servable(_)) {
         "servable"
     } else {
@@ -144,22 +175,39 @@ fn as_text(report: &Report, system: &System, point: &[Rational]) -> String {
         }
         Verdict::Refused(cover) => {
             let inequality = cover.inequality(system.capacities());
-            let objects = Object::all(point.len()).collect::<Vec<_>>();
-            lines.push(format!(
-                "\nServer prices  {}\nObject prices  {}",
-                list(&cover.servers),
-                list(&cover.objects)
-            ));
-
-            lines.push(format!(
-                "No recovery set costs less than its object, so every servable λ has\n  {}",
-                inequality_text(&inequality, &objects)
-            ));
+            lines.push(format!("\n{}", prices_as_text(cover, system)));
             lines.push(format!(
                 "but here\n  {}",
                 inequality_with_numbers(&inequality, point, Numerals::Exact)
             ));
         }
     }
+
+    if !report.compared.is_empty() {
+        lines.push("\nIn the compared systems".into());
+    }
+    for (name, headroom) in &report.compared {
+        lines.push(format!("  {name}: {}", brief_verdict(headroom.as_ref())));
+    }
     lines.join("\n") + "\n"
+}
+
+pub fn prices_as_json(cover: &Cover) -> Value {
+    json!({"servers": exact_strings(&cover.servers), "objects": exact_strings(&cover.objects)})
+}
+
+/// Writes the prices, and the inequality that they prove.
+pub fn prices_as_text(cover: &Cover, system: &System) -> String {
+    let objects: Vec<Object> = Object::all(system.objects()).collect();
+    format!(
+        "Server prices  {}\nObject prices  {}\n\
+         No recovery set costs less than its object, so every servable λ has\n  {}",
+        list(&cover.servers),
+        list(&cover.objects),
+        inequality_text(&cover.inequality(system.capacities()), &objects)
+    )
+}
+
+fn list(values: &[Rational]) -> String {
+    join(values.iter().map(|value| Numerals::Exact.full(value)), ", ")
 }

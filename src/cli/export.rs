@@ -5,7 +5,7 @@ use super::scene::stop_index;
 use crate::analysis::Facts;
 use crate::export::{ExportOptions, Format, handout, handout_notes};
 use crate::saved::SavedFile;
-use crate::scene::{Lecture, Scene};
+use crate::scene::{Lecture, Scene, UserText};
 use crate::{Error, Result, files};
 
 /// Writes the output file, and returns the notes for the user.
@@ -47,6 +47,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     let system = scene.system()?;
     let mut notes = Facts::notes_on(scene.setup(), &system);
     notes.extend(scene.systems.notes_on_compared());
+    notes.extend(scene.notes_on_incomparable(UserText::reading));
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.export_notes(format, &options));

@@ -1,7 +1,9 @@
 //! The command line. `docs/command-line.md` is its manual.
 
 mod arguments;
+mod bound;
 mod check;
+mod compared;
 mod design;
 mod export;
 mod link;
@@ -47,6 +49,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         None => window::run(&arguments.window).map(|()| String::new()),
         Some(Command::Region(arguments)) => with_progress(|| region::run(&arguments)),
         Some(Command::Check(arguments)) => with_progress(|| check::run(&arguments)),
+        Some(Command::Bound(arguments)) => with_progress(|| bound::run(&arguments)),
         Some(Command::Export(arguments)) => {
             for note in with_progress(|| export::run(&arguments))? {
                 print_to_stderr(&format!("note: {note}"));

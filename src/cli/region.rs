@@ -1,9 +1,9 @@
 //! `srr region`: prints the exact region of a system, or a section of it.
 
 use super::arguments::RegionArguments;
-use super::{exact_strings, scene};
+use super::{compared, exact_strings, scene};
 use crate::Result;
-use crate::analysis::{Facts, per_object};
+use crate::analysis::{Comparison, Facts, per_object};
 use crate::code::Object;
 use crate::math::{Halfspace, Rational};
 use crate::notation::{counted, join, join_briefly};
@@ -22,20 +22,42 @@ pub fn run(arguments: &RegionArguments) -> Result<String> {
         None => (k <= Section::MAX_AXES).then(|| Section::whole(k)),
     };
 
-    let facts = Facts::new(scene.setup(), &[])?;
+    let mut facts = Facts::new(scene.setup(), &[])?;
     let region = section
+        .clone()
         .map(|section| Region::carve(&facts.system, &section).map(|region| (region, section)))
         .transpose()?;
     let classes = FacetClass::all(&facts.system).filter(|_| k > Section::MAX_AXES);
-    let print = if arguments.json { as_json } else { as_text };
-    Ok(print(&facts, region.as_ref(), classes.as_deref()))
+
+    let mut table = Comparison::empty(&scene, section);
+    if !scene.systems.compared().is_empty() {
+        let volume = region.as_ref().map(|(region, _)| region.volume());
+        table.add_measured(&scene, 0, &facts, volume)?;
+        let notes = compared::report_on_each(&scene, |index| table.add(&scene, index));
+        facts.notes.extend(notes);
+    }
+
+    let (region, classes) = (region.as_ref(), classes.as_deref());
+    let is_compared = table.rows.len() > 1;
+    if arguments.json {
+        let mut answer = as_json(&facts, region, classes);
+        if is_compared {
+            answer["comparison"] = compared::table_as_json(&table);
+        }
+        return Ok(format!("{answer}\n"));
+    }
+    let mut text = as_text(&facts, region, classes);
+    if is_compared {
+        text += &format!("\n{}\n", compared::table_as_text(&table));
+    }
+    Ok(text)
 }
 
 fn as_json(
     facts: &Facts,
     region: Option<&(Region, Section)>,
     classes: Option<&[FacetClass]>,
-) -> String {
+) -> Value {
     let inequality = |halfspace: &Halfspace| json!({"a": exact_strings(&halfspace.normal), "b": halfspace.bound.to_string()});
     let mut answer = json!({
         "recovery_sets": facts.recovery_set_counts.as_ref().map(exact_strings),
@@ -67,7 +89,7 @@ fn as_json(
     }
     answer["field"] = facts.matrix.field().order().to_string().into();
     answer["notes"] = facts.notes.clone().into();
-    format!("{answer}\n")
+    answer
 }
 
 fn axis_in_json(axis: Axis) -> Value {

@@ -33,13 +33,12 @@ impl SceneArguments {
     /// command does to the point.
     pub fn scene_with_point(&self, verb: &str) -> Result<Scene> {
         let scene = self.scene()?;
-        let point = scene.point();
-        if point.iter().all(Rational::is_zero) && !scene.layers.has(Layer::POINT) {
+        if !scene.has_point() {
             return Err(Error::input(
                 format!("there is no point to {verb}"),
                 format!(
                     "give --point with {} rates, separated by commas",
-                    point.len()
+                    scene.setup().objects()
                 ),
             ));
         }

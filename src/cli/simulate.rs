@@ -1,6 +1,7 @@
 //! `srr simulate`: simulates the servers' queues, and estimates the mean response time.
 
 use super::arguments::SimulateArguments;
+use super::compared;
 use crate::Result;
 use crate::notation::{counted, join};
 use crate::queues::{Estimate, Report, Routing};
@@ -15,7 +16,8 @@ pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let routing = Routing::new(&scene.system()?, &scene.point(), choices.policy)?;
     let time = choices.time_or(Report::default_time(&routing));
     let report = Report::of(routing, choices.seed, time)?;
-    let notes = [scene.setup().code.notes(), report.notes()].concat();
+    let mut notes = [scene.setup().code.notes(), report.notes()].concat();
+    notes.extend(compared::note_on_leaving_out(&scene));
     Ok(if arguments.json {
         as_json(&report, choices.seed, notes)
     } else {
