@@ -1,12 +1,123 @@
-//! Solves linear equations exactly, by Bareiss's fraction-free elimination.
+//! Solves linear equations exactly. Those with one or two unknowns are substituted into the others,
+//! which causes no fill-in, and the rest go through Bareiss's fraction-free elimination.
 
 use super::{Rational, coprime_scale};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-/// Solves rows · x = right for a square matrix, or returns `None` if the matrix is singular. It is
-/// quickest when only the last column has large entries.
-pub fn solve_exactly(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<Rational>> {
+/// A linear equation. It lists its nonzero coefficients, each after the index of its unknown.
+pub struct Equation {
+    pub terms: Vec<(usize, Rational)>,
+    pub right: Rational,
+}
+
+/// An unknown, written as a constant plus at most one multiple of a later unknown.
+struct Substitution {
+    unknown: usize,
+    constant: Rational,
+    multiple: Option<(usize, Rational)>,
+}
+
+impl Equation {
+    /// Solves an equation of one or two terms for its first unknown. It returns `None` if there are
+    /// no terms.
+    fn solved(mut self) -> Option<Substitution> {
+        self.terms.sort_by_key(|(unknown, _)| *unknown);
+        let (unknown, pivot) = self.terms.first()?;
+        let second = self.terms.get(1);
+        Some(Substitution {
+            unknown: *unknown,
+            constant: &self.right / pivot,
+            multiple: second.map(|(other, factor)| (*other, -&(factor / pivot))),
+        })
+    }
+
+    fn take_term(&mut self, unknown: usize) -> Option<Rational> {
+        let place = self.terms.iter().position(|(other, _)| *other == unknown)?;
+        Some(self.terms.swap_remove(place).1)
+    }
+
+    /// Replaces the unknown of `substitution`, and returns whether the equation had it.
+    fn substitute(&mut self, substitution: &Substitution) -> bool {
+        let Some(factor) = self.take_term(substitution.unknown) else {
+            return false;
+        };
+        if !substitution.constant.is_zero() {
+            self.right -= &(&factor * &substitution.constant);
+        }
+        if let Some((other, multiple)) = &substitution.multiple {
+            let mut sum = self.take_term(*other).unwrap_or_default();
+            sum += &(factor * multiple);
+            if !sum.is_zero() {
+                self.terms.push((*other, sum));
+            }
+        }
+        true
+    }
+}
+
+/// Solves as many equations as there are unknowns, or returns `None` if their matrix is singular. It
+/// is quickest when only the last unknown has large coefficients.
+pub fn solve_exactly(equations: Vec<Equation>) -> Option<Vec<Rational>> {
+    let size = equations.len();
+    let is_short = |equation: &Equation| equation.terms.len() <= 2;
+    let mut short: Vec<usize> = (0..size).filter(|&row| is_short(&equations[row])).collect();
+    // The equations that each unknown may be in. An equation may be listed twice, or in vain.
+    let mut occurrences = vec![Vec::new(); size];
+    for (row, equation) in equations.iter().enumerate() {
+        for (unknown, _) in &equation.terms {
+            occurrences[*unknown].push(row);
+        }
+    }
+
+    let mut equations: Vec<Option<Equation>> = equations.into_iter().map(Some).collect();
+    let mut substitutions = Vec::new();
+    let mut is_left = vec![true; size];
+    while let Some(row) = short.pop() {
+        let Some(equation) = equations[row].take() else {
+            continue;
+        };
+        let substitution = equation.solved()?;
+        for row in std::mem::take(&mut occurrences[substitution.unknown]) {
+            if let Some(equation) = &mut equations[row]
+                && equation.substitute(&substitution)
+            {
+                short.extend(is_short(equation).then_some(row));
+                if let Some((other, _)) = substitution.multiple {
+                    occurrences[other].push(row);
+                }
+            }
+        }
+        is_left[substitution.unknown] = false;
+        substitutions.push(substitution);
+    }
+
+    let left: Vec<usize> = (0..size).filter(|&unknown| is_left[unknown]).collect();
+    let (mut rows, mut right) = (Vec::new(), Vec::new());
+    for equation in equations.into_iter().flatten() {
+        let mut row = vec![Rational::ZERO; left.len()];
+        for (unknown, factor) in equation.terms {
+            row[left.partition_point(|&other| other < unknown)] = factor;
+        }
+        rows.push(row);
+        right.push(equation.right);
+    }
+
+    let mut solution = vec![Rational::ZERO; size];
+    for (unknown, value) in left.into_iter().zip(solve_dense(&rows, &right)?) {
+        solution[unknown] = value;
+    }
+    for mut substitution in substitutions.into_iter().rev() {
+        if let Some((other, multiple)) = substitution.multiple {
+            substitution.constant += &(multiple * &solution[other]);
+        }
+        solution[substitution.unknown] = substitution.constant;
+    }
+    Some(solution)
+}
+
+/// Solves rows · x = right for a square matrix, or returns `None` if the matrix is singular.
+fn solve_dense(rows: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<Rational>> {
     let size = rows.len();
     // Each column is scaled to whole numbers, and the solution is scaled back at the end.
     let mut scales: Vec<Rational> = (0..size)
@@ -123,9 +234,34 @@ fn the_hilbert_equations_are_solved_exactly() {
         .collect();
     let right: Vec<Rational> = rows.iter().map(|row| super::dot(row, &solution)).collect();
 
-    assert_eq!(solve_exactly(&rows, &right), Some(solution));
+    assert_eq!(solve_dense(&rows, &right), Some(solution));
     assert_eq!(
-        solve_exactly(&[rows[0][..2].to_vec(), rows[0][..2].to_vec()], &right[..2]),
+        solve_dense(&[rows[0][..2].to_vec(), rows[0][..2].to_vec()], &right[..2]),
         None
     );
+}
+
+#[test]
+fn substitution_changes_no_solution() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut solved = 0;
+    for _ in 0..400 {
+        let size = random.usize(1..8);
+        let mut entry = |_| Rational::from(random.usize(..6).saturating_sub(3));
+        let rows: Vec<Vec<Rational>> = (0..size)
+            .map(|_| (0..size).map(&mut entry).collect())
+            .collect();
+        let right: Vec<Rational> = (0..size).map(entry).collect();
+        let sparse = |(row, right): (&Vec<Rational>, &Rational)| Equation {
+            terms: (row.iter().cloned().enumerate())
+                .filter(|(_, entry)| !entry.is_zero())
+                .collect(),
+            right: right.clone(),
+        };
+
+        let solution = solve_exactly(rows.iter().zip(&right).map(sparse).collect());
+        assert_eq!(solution, solve_dense(&rows, &right));
+        solved += usize::from(solution.is_some());
+    }
+    assert!((50..350).contains(&solved));
 }

@@ -9,7 +9,7 @@ mod polytope;
 mod rational;
 mod volume;
 
-pub use equations::solve_exactly;
+pub use equations::{Equation, solve_exactly};
 pub use field::{Element, Field};
 pub use linear::{null_space, row_space};
 pub use number_text::{

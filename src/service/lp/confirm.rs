@@ -15,7 +15,7 @@
 use super::problem::{Objective, Problem, Variable};
 use crate::Result;
 use crate::code::Object;
-use crate::math::{Rational, dot, solve_exactly};
+use crate::math::{Equation, Rational, dot, solve_exactly};
 use crate::service::Assignment;
 
 /// A matching that overloads no server.
@@ -61,6 +61,8 @@ pub struct Optimum {
 struct ReducedBasis {
     variables: Vec<Variable>,
     rows: Vec<usize>,
+    /// For each row of the problem, its index in `rows`.
+    places: Vec<Option<usize>>,
 }
 
 impl ReducedBasis {
@@ -74,10 +76,35 @@ impl ReducedBasis {
             Variable::Edge(set) => (set.servers.len(), variable),
             _ => (usize::MAX, variable),
         });
-        let rows = (0..problem.rows())
-            .filter(|&row| !basis.contains(&Variable::Slack(row)))
-            .collect();
-        Self { variables, rows }
+
+        let mut has_slack = vec![false; problem.rows()];
+        for variable in basis {
+            if let Variable::Slack(row) = variable {
+                has_slack[*row] = true;
+            }
+        }
+        let rows: Vec<usize> = (0..problem.rows()).filter(|&row| !has_slack[row]).collect();
+        let mut places = vec![None; problem.rows()];
+        for (place, &row) in rows.iter().enumerate() {
+            places[row] = Some(place);
+        }
+        Self {
+            variables,
+            rows,
+            places,
+        }
+    }
+
+    /// Returns the part of a variable's column that is in `rows`, with the rows numbered as there.
+    fn column(
+        &self,
+        problem: &Problem,
+        variable: Variable,
+        objective: Objective,
+    ) -> Vec<(usize, Rational)> {
+        let entries = problem.column(variable, objective).into_iter();
+        let kept = entries.filter_map(|(row, entry)| Some((self.places[row]?, entry)));
+        kept.collect()
     }
 }
 
@@ -89,20 +116,22 @@ impl Problem<'_> {
         basis: &[Variable],
         objective: Objective,
     ) -> Option<PrimalSolution> {
-        let ReducedBasis { variables, rows } = ReducedBasis::new(self, basis);
+        let reduced = ReducedBasis::new(self, basis);
         let limits = self.right_hand_side(objective);
-        let equation = |&row: &usize| {
-            variables
-                .iter()
-                .map(|&variable| self.entry(row, variable, objective))
-                .collect()
+        let equation = |&row: &usize| Equation {
+            terms: Vec::new(),
+            right: limits[row].clone(),
         };
-        let equations: Vec<Vec<Rational>> = rows.iter().map(equation).collect();
-        let right: Vec<Rational> = rows.iter().map(|&row| limits[row].clone()).collect();
+        let mut equations: Vec<Equation> = reduced.rows.iter().map(equation).collect();
+        for (unknown, &variable) in reduced.variables.iter().enumerate() {
+            for (place, entry) in reduced.column(self, variable, objective) {
+                equations[place].terms.push((unknown, entry));
+            }
+        }
 
         let mut edges = Vec::new();
         let mut sums = vec![Rational::ZERO; self.rows()];
-        for (&variable, rate) in variables.iter().zip(solve_exactly(&equations, &right)?) {
+        for (&variable, rate) in reduced.variables.iter().zip(solve_exactly(equations)?) {
             if let Variable::Edge(set) = variable
                 && !rate.is_zero()
             {
@@ -140,33 +169,29 @@ impl Problem<'_> {
         basis: &[Variable],
         objective: Objective,
     ) -> Result<Option<DualSolution>> {
-        let ReducedBasis { variables, rows } = ReducedBasis::new(self, basis);
-        let equation = |&variable: &Variable| match (objective, variable) {
+        let reduced = ReducedBasis::new(self, basis);
+        let equation = |&variable: &Variable| {
+            let mut terms = reduced.column(self, variable, objective);
             // The equation of t is Σ demand · dual = 1 over the groups, and only fixes the scale of
             // the prices. Σ dual = 1 does that too, and avoids the demands, which may be long
             // fractions.
-            (Objective::MaxFactor, Variable::Factor) => rows
-                .iter()
-                .map(|&row| usize::from(row >= self.servers()).into())
-                .collect(),
-            _ => rows
-                .iter()
-                .map(|&row| self.entry(row, variable, objective))
-                .collect(),
+            if let (Objective::MaxFactor, Variable::Factor) = (objective, variable) {
+                for (_, entry) in &mut terms {
+                    *entry = Rational::ONE;
+                }
+            }
+            let right = objective.coefficient(variable);
+            Equation { terms, right }
         };
-        let equations: Vec<Vec<Rational>> = variables.iter().map(equation).collect();
-        let coefficients: Vec<Rational> = variables
-            .iter()
-            .map(|&variable| objective.coefficient(variable))
-            .collect();
-        let Some(duals) = solve_exactly(&equations, &coefficients)
+        let Some(duals) = solve_exactly(reduced.variables.iter().map(equation).collect())
             .filter(|duals| !duals.iter().any(Rational::is_negative))
         else {
             return Ok(None);
         };
 
         let mut servers = vec![Rational::ZERO; self.servers()];
-        for (row, dual) in rows
+        for (row, dual) in reduced
+            .rows
             .into_iter()
             .zip(duals)
             .filter(|(row, _)| *row < self.servers())

@@ -13,7 +13,7 @@
 //! | `WeightedSum(w)` | there are no groups | the largest w·λ |
 
 use super::number::Number;
-use crate::code::{Object, Pricing, RecoverySet, Server};
+use crate::code::{Object, Pricing, RecoverySet};
 use crate::math::Rational;
 
 /// The constraints of the LP, which all objectives share.
@@ -115,17 +115,19 @@ impl<'a> Problem<'a> {
             .collect()
     }
 
-    /// Returns one entry of the constraint matrix.
-    pub fn entry(&self, row: usize, variable: Variable, objective: Objective) -> Rational {
-        match (variable, row.checked_sub(self.servers())) {
-            (Variable::Slack(own), _) => usize::from(own == row).into(),
-            (Variable::Factor, None) => Rational::ZERO,
-            (Variable::Factor, Some(group)) => self.groups[group].demand.clone(),
-            (Variable::Edge(set), None) => usize::from(set.servers.contains(Server(row))).into(),
-            (Variable::Edge(set), Some(_)) if self.row_of(set.object) == Some(row) => {
-                Rational::from_integer(objective.group_row_entry())
+    /// Returns the nonzero entries of a variable's column, each after its row.
+    pub fn column(&self, variable: Variable, objective: Objective) -> Vec<(usize, Rational)> {
+        match variable {
+            Variable::Slack(row) => vec![(row, Rational::ONE)],
+            Variable::Factor => (self.servers()..)
+                .zip(self.groups.iter().map(|group| group.demand.clone()))
+                .collect(),
+            Variable::Edge(set) => {
+                let entry = Rational::from_integer(objective.group_row_entry());
+                let servers = set.servers().map(|server| (server.0, Rational::ONE));
+                let group = self.row_of(set.object).map(|row| (row, entry));
+                servers.chain(group).collect()
             }
-            (Variable::Edge(_), Some(_)) => Rational::ZERO,
         }
     }
 }
