@@ -6,12 +6,13 @@
 //! fractions.
 
 mod confirm;
+mod inverse;
 mod number;
 mod problem;
 mod simplex;
 
 use super::{Assignment, Cover, Duality, Headroom, Matching, Maximum, MinLoad};
-use crate::code::{Object, Pricing, RecoverySet, System};
+use crate::code::{Object, ObjectSet, Pricing, RecoverySet, System};
 use crate::math::Rational;
 use crate::{Error, Result};
 use confirm::{DualSolution, Optimum};
@@ -77,6 +78,19 @@ impl<'a> Lp<'a> {
                 self.headroom_of(optimum, point).map(Some)
             }
         }
+    }
+
+    /// Returns the factor of [`Self::headroom`] alone, which saves pricing the objects that are not
+    /// requested.
+    pub fn headroom_factor(&self, point: &[Rational]) -> Result<Option<Rational>> {
+        Ok(match self.formulate(point)? {
+            Formulation::Origin => None,
+            Formulation::Unrecoverable(headroom) => Some(headroom.factor),
+            Formulation::Problem(problem) => {
+                let solved = self.solve(&problem, Objective::MaxFactor, None)?;
+                Some(solved.optimum.primal.factor)
+            }
+        })
     }
 
     /// Returns prices that refuse `point`, or `None` if it is servable. This is quicker than
@@ -336,10 +350,11 @@ impl<'a> Lp<'a> {
             .iter()
             .map(|rate| usize::from(rate.is_positive()).into())
             .collect();
-        let mut others: Vec<Object> = Object::all(point.len()).collect();
+        let priced: ObjectSet = prices.objects.iter().map(|(object, _)| *object).collect();
+        let others =
+            Vec::from_iter(Object::all(point.len()).filter(|&object| !priced.contains(object)));
         for (object, price) in prices.objects {
             objects[object.0] = price;
-            others.retain(|&other| other != object);
         }
 
         let total_prices: Vec<Rational> = prices

@@ -5,6 +5,7 @@
 //! The method is written here because it must continue from a basis as columns arrive, which
 //! good_lp cannot do.
 
+use super::inverse::{Inverse, Product, eliminate};
 use super::number::Number;
 use super::problem::{Objective, Problem, Variable};
 use crate::code::{Object, RecoverySet};
@@ -13,6 +14,8 @@ use crate::{Result, progress};
 
 /// After this many degenerate pivots in a row, Bland's rule takes over, since it cannot cycle.
 const MAX_DEGENERATE_PIVOTS: usize = 30;
+/// With fewer rows, a dense [`Inverse`] is quick enough, and the column of t is not deferred.
+const MIN_ROWS_FOR_DEFERRAL: usize = 150;
 
 /// The state of the simplex method, in the number type `N`.
 pub struct Simplex<'a, N> {
@@ -28,8 +31,8 @@ pub struct Simplex<'a, N> {
     pub basis: Vec<Variable>,
     /// The values of the basic variables.
     values: Vec<N>,
-    /// The inverse of the basis matrix, stored by columns.
-    inverse: Vec<Vec<N>>,
+    /// The inverse of the basis matrix.
+    inverse: Inverse<N>,
     /// The dual value of each row.
     duals: Vec<N>,
     /// The objects' weights, if the objective is a weighted sum.
@@ -43,7 +46,7 @@ pub struct Simplex<'a, N> {
 pub struct WarmBasis<N> {
     attempt: usize,
     basis: Vec<Variable>,
-    inverse: Vec<Vec<N>>,
+    inverse: Inverse<N>,
 }
 
 impl<'a, N: Number> Simplex<'a, N> {
@@ -51,15 +54,10 @@ impl<'a, N: Number> Simplex<'a, N> {
     /// are not requested.
     pub fn new(problem: &'a Problem, edges: &[RecoverySet], attempt: usize) -> Self {
         let size = problem.rows();
-        let column = |own: usize| {
-            (0..size)
-                .map(|row| N::from_integer((row == own).into()))
-                .collect()
-        };
         let slack_basis = WarmBasis {
             attempt,
             basis: (0..size).map(Variable::Slack).collect(),
-            inverse: (0..size).map(column).collect(),
+            inverse: Inverse::identity(size),
         };
         Self::from_basis(problem, edges, slack_basis)
     }
@@ -174,28 +172,26 @@ impl<'a, N: Number> Simplex<'a, N> {
     /// Recomputes the primal and dual values of the current basis for `objective`.
     fn set_objective(&mut self, objective: Objective) {
         let unit = N::from_rational(&self.unit);
-        self.values = vec![N::default(); self.basis.len()];
-        for (row, limit) in self.problem.right_hand_side(objective).iter().enumerate() {
+        let perturbed = |(row, limit): (usize, &Rational)| {
             let mut limit = N::from_rational(limit).divided_by(&unit);
             limit += &N::perturbation(row, self.attempt);
-            for (value, entry) in self.values.iter_mut().zip(&self.inverse[row]) {
-                *value += &limit.times(entry);
-            }
-        }
+            (row, limit)
+        };
+        let limits = self.problem.right_hand_side(objective);
+        let limits = Vec::from_iter(limits.iter().enumerate().map(perturbed));
+        self.values = self.inverse.times(&limits).entries;
 
         if let Objective::WeightedSum(weights) = objective {
             self.weights = weights.iter().map(N::from_rational).collect();
         }
-        let coefficients: Vec<N> = self
-            .basis
-            .iter()
-            .map(|&variable| N::from_rational(&objective.coefficient(variable)))
-            .collect();
-        self.duals = self
-            .inverse
-            .iter()
-            .map(|column| dot(column, &coefficients))
-            .collect();
+        self.duals = vec![N::default(); self.basis.len()];
+        for (row, &variable) in self.basis.iter().enumerate() {
+            let coefficient = objective.coefficient(variable);
+            if !coefficient.is_zero() {
+                let coefficient = N::from_rational(&coefficient);
+                self.inverse.add_row(row, &coefficient, &mut self.duals);
+            }
+        }
     }
 
     /// Returns, for each object, the price below which one of its recovery sets has a positive
@@ -273,13 +269,9 @@ impl<'a, N: Number> Simplex<'a, N> {
     }
 
     /// Returns a variable's column, multiplied by the inverse of the basis matrix.
-    fn column(&self, variable: Variable, objective: Objective) -> Vec<N> {
-        let mut column = vec![N::default(); self.basis.len()];
-        let mut add = |row: usize, factor: &N| {
-            for (sum, entry) in column.iter_mut().zip(&self.inverse[row]) {
-                *sum += &factor.times(entry);
-            }
-        };
+    fn column(&self, variable: Variable, objective: Objective) -> Product<N> {
+        let mut column = Vec::new();
+        let mut add = |row: usize, entry: &N| column.push((row, entry.clone()));
 
         match variable {
             Variable::Slack(row) => add(row, &N::from_integer(1)),
@@ -297,7 +289,7 @@ impl<'a, N: Number> Simplex<'a, N> {
                 }
             }
         }
-        column
+        self.inverse.times(&column)
     }
 
     /// Brings `entering` into the basis by the ratio test, and returns the length of the step. The
@@ -308,6 +300,7 @@ impl<'a, N: Number> Simplex<'a, N> {
         // variable, as Bland's rule requires.
         let mut min_ratio: Option<(N, Variable, usize)> = None;
         for (row, entry) in column
+            .entries
             .iter()
             .enumerate()
             .filter(|(_, entry)| entry.is_pivot())
@@ -324,20 +317,10 @@ impl<'a, N: Number> Simplex<'a, N> {
         }
         let (step, _, leaving) = min_ratio?;
 
-        let eliminate = |vector: &mut [N]| {
-            let factor = vector[leaving].divided_by(&column[leaving]);
-            if factor != N::default() {
-                for (entry, other) in vector.iter_mut().zip(&column) {
-                    *entry -= &factor.times(other);
-                }
-                vector[leaving] = factor;
-            }
-        };
-        eliminate(&mut self.values);
-        for (vector, dual) in self.inverse.iter_mut().zip(&mut self.duals) {
-            eliminate(vector);
-            *dual += &reduced_cost.times(&vector[leaving]);
-        }
+        eliminate(&mut self.values, &column.entries, leaving);
+        let is_dense = entering == Variable::Factor && self.basis.len() >= MIN_ROWS_FOR_DEFERRAL;
+        self.inverse.replace(leaving, column, is_dense);
+        self.inverse.add_row(leaving, reduced_cost, &mut self.duals);
 
         self.basis[leaving] = entering;
         Some(step)

@@ -15,6 +15,10 @@ impl Solver for Linear<'_> {
         self.0.headroom(point)
     }
 
+    fn headroom_factor(&self, point: &[Rational]) -> Result<Option<Rational>> {
+        self.0.headroom_factor(point)
+    }
+
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)> {
         let servers = self.0.servers();
         let Some(service) = self.0.serve(point)? else {

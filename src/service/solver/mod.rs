@@ -20,6 +20,11 @@ pub trait Solver {
     /// Returns the headroom of `point`, or `None` at the origin.
     fn headroom(&self, point: &[Rational]) -> Result<Option<Headroom>>;
 
+    /// Returns the factor of [`Self::headroom`] without its cover, which may be quicker.
+    fn headroom_factor(&self, point: &[Rational]) -> Result<Option<Rational>> {
+        Ok(self.headroom(point)?.map(|headroom| headroom.factor))
+    }
+
     /// Returns the verdict and the headroom together. If `point` is refused, the cover is that of
     /// the headroom, so its inequality is tight where the ray through `point` leaves the region.
     fn judge(&self, point: &[Rational]) -> Result<(Verdict, Option<Headroom>)>;
@@ -80,10 +85,7 @@ impl System {
     /// The largest t for which t·`point` is servable; `None` at the origin.
     pub fn headroom(&self, point: &[Rational]) -> Result<Option<Rational>> {
         Self::check_point(point, self.objects())?;
-        Ok(self
-            .solver()
-            .headroom(point)?
-            .map(|headroom| headroom.factor))
+        self.solver().headroom_factor(point)
     }
 
     /// For each object, the largest rate that can be served when no other is requested.
@@ -100,11 +102,7 @@ impl System {
 
             let mut unit = vec![Rational::ZERO; self.objects()];
             unit[index] = Rational::ONE;
-            intercepts.push(
-                solver
-                    .headroom(&unit)?
-                    .map_or(Rational::ZERO, |headroom| headroom.factor),
-            );
+            intercepts.push(solver.headroom_factor(&unit)?.unwrap_or_default());
         }
         Ok(intercepts)
     }
