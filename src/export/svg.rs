@@ -2,7 +2,7 @@
 //!
 //! Editors and converters ignore fonts embedded in SVG, so letters are outlines, which look the
 //! same everywhere. An invisible copy of each label keeps it text that can be searched and read
-//! aloud.
+//! aloud. Only browsers see that copy, since a converter would print it beside the outlines.
 
 use super::Sheet;
 use super::raster::outlines;
@@ -10,6 +10,9 @@ use super::sheet::decimal;
 use crate::figure::{Color, Paint, Shape, Typeface};
 use crate::notation::join;
 use tiny_skia::{Path, PathSegment};
+
+/// The condition that browsers meet, and that Inkscape, librsvg and other converters do not.
+const IN_A_BROWSER: &str = r#"requiredExtensions="http://www.w3.org/1999/xhtml""#;
 
 pub fn write(sheet: &Sheet, title: &str) -> String {
     let [width, height] = [sheet.size.x, sheet.size.y].map(decimal);
@@ -132,6 +135,6 @@ fn element(shape: &Shape) -> Option<String> {
     };
 
     Some(format!(
-        r#"<g>{drawn}<text x="{x}" y="{y}" font-family="{family}" font-size="{size}" textLength="{width}" fill-opacity="0">{text}</text></g>"#
+        r#"<g>{drawn}<switch><text {IN_A_BROWSER} x="{x}" y="{y}" font-family="{family}" font-size="{size}" textLength="{width}" fill="none" pointer-events="all">{text}</text></switch></g>"#
     ))
 }
