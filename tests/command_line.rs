@@ -281,6 +281,44 @@ fn a_full_disk_and_a_missing_display_are_explained_and_exit_with_1() {
 }
 
 #[test]
+fn an_export_names_each_flag_that_it_ignores_and_warns_of_small_letters() {
+    for (arguments, note) in [
+        (
+            "figure-3 -o a.gif --width 60px --transparent",
+            "--transparent does not apply to the format GIF",
+        ),
+        ("figure-3 -o a.tex --font sans", "--font does not apply"),
+        ("figure-3 -o a.pdf --dpi 300", "--dpi does not apply"),
+        (
+            "figure-3 -o a.png --width 60px --dpi 72",
+            "--dpi does not apply to a size in pixels",
+        ),
+        ("figure-3 -o a.ine --height 5cm", "--height does not apply"),
+        (
+            "--tour -o a.pdf --width 85mm",
+            "--width does not apply to a handout",
+        ),
+        (
+            "--view atlas -o a.pdf --width 43mm",
+            "the smallest letters have 3.",
+        ),
+        (
+            "figure-3 -o a.pdf --width 43mm --height 6cm --opaque --font serif",
+            "",
+        ),
+    ] {
+        let output = run(&format!("export {arguments}"));
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success() && said.contains(note), "{said}");
+        assert_eq!(
+            said.lines().count(),
+            usize::from(!note.is_empty()),
+            "{said}"
+        );
+    }
+}
+
+#[test]
 fn an_export_by_another_method_says_so() {
     let output = run("export -n 99 -k 3 --point 9,1,1 --method lp -o figure.svg");
     let said = String::from_utf8_lossy(&output.stderr);

@@ -54,6 +54,11 @@ impl Question {
         &self.point
     }
 
+    /// The inputs of the queues at the scene's time.
+    pub(super) fn queues_key(&self) -> impl PartialEq {
+        (self.setup(), &self.point, &self.queues)
+    }
+
     /// The inputs of one system's response times, besides that system. The moment that the queues
     /// show is not among them.
     pub(super) fn response_key(&self) -> impl PartialEq {

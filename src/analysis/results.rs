@@ -13,6 +13,7 @@ use super::{
 };
 use crate::code::{Mds, Term};
 use crate::math::Rational;
+use crate::queues::Simulation;
 use crate::region::{BoundVerdict, Section};
 use crate::scene::Scene;
 use crate::{Error, Result};
@@ -100,9 +101,13 @@ impl Analysis {
         let growth = growth_for(&geometry, &facts, reuse)?;
         let atlas = atlas_for(&facts, reuse)?;
         let choices = question.queues.as_ref();
-        let queueing = unless_cancelled(
-            choices.map(|choices| Queueing::new(choices, &question.point, &facts).map(Arc::new)),
-        )?;
+        let queueing = match reuse.with_same(Question::queues_key) {
+            Some(last) => last.queueing.clone(),
+            None => unless_cancelled(
+                choices
+                    .map(|choices| Queueing::new(choices, &question.point, &facts).map(Arc::new)),
+            )?,
+        };
         let candidates = unless_cancelled(candidates_for(reuse))?;
 
         let decoding = question.decode.and_then(|(object, servers)| {
@@ -134,6 +139,16 @@ impl Analysis {
     /// Returns the simulation results, if the view needs them and they could be computed.
     pub fn queueing(&self) -> Option<&Arc<Queueing>> {
         self.queueing.as_ref()?.as_ref().ok()
+    }
+
+    /// Returns this analysis with the `live` simulation, if there is one, in place of the queues at
+    /// the scene's time. An export that reuses it shows the moment that is on screen.
+    pub fn with_live_queues(&self, live: Option<&Simulation>) -> Self {
+        let mut analysis = self.clone();
+        if let Some(still) = live.filter(|_| self.queueing().is_some()).cloned() {
+            analysis.queueing = Some(Ok(Arc::new(Queueing { still })));
+        }
+        analysis
     }
 
     /// Returns the designs. The list is empty if the view needs none, or if the search failed.

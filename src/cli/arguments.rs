@@ -268,15 +268,21 @@ pub struct ExportArguments {
     /// The width after cropping, such as 85mm or 1200px
     #[arg(long)]
     pub width: Option<Width>,
-    /// Pixels per inch of a PNG
-    #[arg(long, default_value_t = 300)]
-    pub dpi: u32,
-    /// The letters; serif has italic mathematics, to match a LaTeX paper
-    #[arg(long, ignore_case = true, default_value = "sans", value_parser = named(&Typeface::ALL, Typeface::name))]
-    pub font: Typeface,
+    /// The greatest height after cropping; with --width, the figure fits within both
+    #[arg(long)]
+    pub height: Option<Width>,
+    /// Pixels per inch of a PNG [default: 300]
+    #[arg(long)]
+    pub dpi: Option<u32>,
+    /// The letters; serif has italic mathematics, to match a LaTeX paper [default: sans]
+    #[arg(long, ignore_case = true, value_parser = named(&Typeface::ALL, Typeface::name))]
+    pub font: Option<Typeface>,
     /// Leave out the background
     #[arg(long)]
     pub transparent: bool,
+    /// Write the same picture with no transparency, for EPS, PDF/A-1 and dvips
+    #[arg(long)]
+    pub opaque: bool,
     /// For .tex: the animation as Beamer overlays
     #[arg(long, group = "latex")]
     pub beamer: bool,

@@ -3,7 +3,7 @@
 use super::arguments::ExportArguments;
 use super::scene::stop_index;
 use crate::analysis::Facts;
-use crate::export::{ExportOptions, Format, handout, handout_notes};
+use crate::export::{ExportOptions, Format, Setting, handout, handout_notes};
 use crate::saved::SavedFile;
 use crate::scene::{Lecture, Scene, UserText};
 use crate::{Error, Result, files};
@@ -14,12 +14,15 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     files::check_not_an_input(&arguments.output, inputs, files::is_same_file)?;
 
     let format = format(arguments)?;
+    let default = ExportOptions::default();
     let options = ExportOptions {
         width: arguments.width,
-        dpi: arguments.dpi,
-        theme: arguments.picture.theme.unwrap_or_default(),
-        typeface: arguments.font,
+        height: arguments.height,
+        dpi: arguments.dpi.unwrap_or(default.dpi),
+        theme: arguments.picture.theme.unwrap_or(default.theme),
+        typeface: arguments.font.unwrap_or(default.typeface),
         transparent: arguments.transparent,
+        opaque: arguments.opaque,
         sweep: arguments.sweep,
         slice: arguments.picture.axes.is_some(),
     };
@@ -31,8 +34,7 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
 
     let base = match (file, stop) {
         (Some(SavedFile::Lecture(lecture)), None) => {
-            export_handout(&lecture, format, arguments)?;
-            return Ok(handout_notes(&lecture, arguments.font));
+            return export_handout(&lecture, format, &options, arguments);
         }
         (Some(SavedFile::Lecture(lecture)), Some(stop)) => Some(lecture.stops[stop].scene.clone()),
         (Some(SavedFile::Scene(scene)), _) => Some(Scene::clone(&scene)),
@@ -42,7 +44,9 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     let scene = arguments
         .picture
         .applied_to(arguments.scene.applied_to(base)?)?;
-    files::write_atomically(&arguments.output, &scene.export(format, &options)?)?;
+    let mut warnings = Vec::new();
+    let bytes = scene.export_reusing(None, format, &options, &mut warnings)?;
+    files::write_atomically(&arguments.output, &bytes)?;
 
     let system = scene.system()?;
     let mut notes = Facts::notes_on(scene.setup(), &system);
@@ -51,7 +55,62 @@ pub fn run(arguments: &ExportArguments) -> Result<Vec<String>> {
     let (_, substitution) = system.choose_method(scene.method);
     notes.extend(substitution.map(|substitution| substitution.sentence()));
     notes.extend(scene.export_notes(format, &options));
+    notes.extend(unused_flag_notes(arguments, format, &options));
+    notes.extend(warnings);
     Ok(notes)
+}
+
+/// Returns the flags for settings that were given, and whose setting `is_used` rejects.
+fn unused_settings(
+    arguments: &ExportArguments,
+    is_used: &dyn Fn(Setting) -> bool,
+) -> Vec<&'static str> {
+    let flags = [
+        ("--width", arguments.width.is_some(), Setting::Size),
+        ("--height", arguments.height.is_some(), Setting::Size),
+        ("--dpi", arguments.dpi.is_some(), Setting::Dpi),
+        ("--theme", arguments.picture.theme.is_some(), Setting::Theme),
+        ("--font", arguments.font.is_some(), Setting::Typeface),
+        ("--transparent", arguments.transparent, Setting::Transparent),
+        ("--opaque", arguments.opaque, Setting::Opaque),
+    ];
+    let unused = flags
+        .into_iter()
+        .filter(|&(_, is_given, setting)| is_given && !is_used(setting));
+    unused.map(|(flag, ..)| flag).collect()
+}
+
+/// Returns a note for each flag that was given, but cannot change a file of `format`.
+fn unused_flag_notes(
+    arguments: &ExportArguments,
+    format: Format,
+    options: &ExportOptions,
+) -> Vec<String> {
+    let picture = &arguments.picture;
+    let is_still = format.is_picture() && !format.is_animation();
+    let picture_flags = [
+        ("--title", picture.title.is_some() && !format.is_picture()),
+        ("--layers", picture.layers.is_some() && !format.is_picture()),
+        ("--step", picture.step.is_some() && !is_still),
+    ];
+    let mut unused = unused_settings(arguments, &|setting| format.takes(setting));
+    unused.extend(
+        picture_flags
+            .iter()
+            .filter(|(_, is_unused)| *is_unused)
+            .map(|(flag, _)| flag),
+    );
+
+    let target = format!("the format {}", format.name());
+    let mut notes = Vec::from_iter(unused.iter().map(|flag| ignored(flag, &target)));
+    if arguments.dpi.is_some() && format.takes(Setting::Dpi) && options.is_in_pixels() {
+        notes.push(ignored("--dpi", "a size in pixels"));
+    }
+    notes
+}
+
+fn ignored(flag: &str, target: &str) -> String {
+    format!("{flag} does not apply to {target}, and is ignored.")
 }
 
 fn format(arguments: &ExportArguments) -> Result<Format> {
@@ -76,7 +135,13 @@ fn format(arguments: &ExportArguments) -> Result<Format> {
     Ok(format)
 }
 
-fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments) -> Result<()> {
+/// Writes the handout of `lecture`, and returns the notes for the user.
+fn export_handout(
+    lecture: &Lecture,
+    format: Format,
+    options: &ExportOptions,
+    arguments: &ExportArguments,
+) -> Result<Vec<String>> {
     if format != Format::Pdf
         || arguments.scene.changes_the_scene()
         || arguments.picture.changes_the_scene()
@@ -87,10 +152,20 @@ fn export_handout(lecture: &Lecture, format: Format, arguments: &ExportArguments
         ));
     }
 
-    let pdf = handout(
-        lecture,
-        arguments.picture.theme.unwrap_or_default(),
-        arguments.font,
-    )?;
-    files::write_atomically(&arguments.output, &pdf)
+    files::write_atomically(&arguments.output, &handout(lecture, options)?)?;
+
+    let is_used = |setting| {
+        matches!(
+            setting,
+            Setting::Theme | Setting::Typeface | Setting::Opaque
+        )
+    };
+    let unused = unused_settings(arguments, &is_used);
+    let mut notes = handout_notes(lecture, options.typeface);
+    notes.extend(
+        unused
+            .iter()
+            .map(|flag| ignored(flag, "a handout, which has A4 pages")),
+    );
+    Ok(notes)
 }

@@ -1,11 +1,11 @@
 //! An animation as a sequence of sheets of one size. It shows the steps of a method, the queues, or
 //! the sweep over i.
 
-use super::sheet::Layout;
+use super::layout::Layout;
 use super::{ExportOptions, Sheet};
 use crate::analysis::{Analysis, Beat, Question};
 use crate::code::Parameter;
-use crate::figure::{Figure, FigureInput, Rect, Style, Typeface};
+use crate::figure::{Figure, FigureInput, Rect, Style};
 use crate::math::Rational;
 use crate::queues::Simulation;
 use crate::scene::{Action, Scene, View};
@@ -30,7 +30,6 @@ pub struct Frames<'a> {
 /// The content of an animation, before it is laid out on a page.
 struct Animation {
     style: Style,
-    typeface: Typeface,
     /// One scene that is played step by step, or one for each i.
     scenes: Vec<(Scene, Analysis)>,
     /// The number of key frames, at which the animation pauses.
@@ -65,8 +64,7 @@ impl Animation {
                     ..still
                 },
                 frame,
-            )
-            .set_in(self.typeface);
+            );
         }
 
         if self.scenes.len() == 1 {
@@ -74,12 +72,11 @@ impl Animation {
                 time: Some(time),
                 ..still
             };
-            let figure = if scene.view.definition().has_stage {
+            return if scene.view.definition().has_stage {
                 compose_panes(&input, &region::with_steps(frame), frame)
             } else {
                 compose(&input, frame)
             };
-            return figure.set_in(self.typeface);
         }
 
         let eased = (time.fract() > 0.0).then(|| {
@@ -102,7 +99,6 @@ impl Animation {
             },
             frame,
         )
-        .set_in(self.typeface)
     }
 }
 
@@ -163,7 +159,6 @@ impl<'a> Frames<'a> {
 
         let animation = Animation {
             style: Style::new(options.theme),
-            typeface: options.typeface,
             scenes,
             stills,
             latest_run: RefCell::default(),
@@ -175,7 +170,7 @@ impl<'a> Frames<'a> {
         };
 
         Ok(Self {
-            layout: Layout::new(page, options, ink),
+            layout: Layout::new(page, options, &ink),
             animation,
             options,
         })
@@ -210,10 +205,8 @@ impl<'a> Frames<'a> {
     /// Draws the frame at `time`. Whole times give the stills, and fractions the motion between
     /// them.
     pub fn at(&self, time: f64) -> Sheet {
-        self.layout.sheet(
-            &self.animation.figure(time, self.layout.frame),
-            self.options,
-        )
+        self.layout
+            .sheet(self.options, &|frame| self.animation.figure(time, frame))
     }
 
     pub fn stills(&self) -> Result<Vec<Sheet>> {

@@ -1,10 +1,10 @@
 //! A lecture as an A4 handout, with the words and the picture of each stop (slide). A page holds two
 //! stops, unless their words need more space.
 
-use super::{ExportOptions, Sheet, pdf};
+use super::{ExportOptions, Sheet, opaque, pdf};
 use crate::analysis::Analysis;
 use crate::figure::slide::{self, Block};
-use crate::figure::{Color, Figure, FigureInput, Label, Pos, Style, Theme, Typeface, pos};
+use crate::figure::{Color, Figure, FigureInput, Label, Pos, Style, Theme, pos};
 use crate::scene::{Lecture, Scene, Stop, UserText};
 use crate::{Error, Result, progress};
 
@@ -30,21 +30,24 @@ const PAGE_NUMBER_SIZE: f64 = 9.0;
 /// A picture is enlarged by at most this factor, so that its labels stay smaller than the text.
 const MAX_PICTURE_SCALE: f64 = 1.15;
 
-/// Returns the bytes of the PDF handout of `lecture`.
-pub fn handout(lecture: &Lecture, theme: Theme, typeface: Typeface) -> Result<Vec<u8>> {
-    let style = Style::new(theme);
+/// Returns the bytes of the PDF handout of `lecture`. Of the options, it takes only the theme, the
+/// typeface and whether to be opaque.
+pub fn handout(lecture: &Lecture, options: &ExportOptions) -> Result<Vec<u8>> {
+    let style = Style::new(options.theme);
     let sheets = (1..)
         .zip(pages(lecture, &style)?)
         .map(|(number, mut page)| {
             let label = Label::words(format!("{number}"), PAGE_NUMBER_SIZE, style.muted);
             page.text(label.at(pos(PAGE.x / 2.0, PAGE.y - 0.6 * MARGIN)));
-            Sheet {
-                figure: page.set_in(typeface),
+            let sheet = Sheet {
+                figure: page.set_in(options.typeface),
                 size: PAGE,
-                background: (theme == Theme::Dark).then_some(style.paper),
-            }
+                background: (options.theme == Theme::Dark).then_some(style.paper),
+            };
+            opaque::if_asked(sheet, options)
         });
-    pdf::write(&Vec::from_iter(sheets), &lecture.title.reading())
+    let sheets: Vec<Sheet> = sheets.collect::<Result<_>>()?;
+    pdf::write(&sheets, &lecture.title.reading(), options)
 }
 
 /// Lays out the lecture, and returns a figure for each page.

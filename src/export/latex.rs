@@ -2,19 +2,41 @@
 //! nothing that a user typed can become one.
 
 use crate::figure::text::{Accent, Alphabet, Atom, Class, Level, Nucleus, symbols};
-use std::collections::BTreeSet;
 
-/// Letters that pdflatex sets with no further package.
-const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
-
-/// The test for XeLaTeX and LuaLaTeX, which stands before each character that only they can set.
-const IF_UNICODE_ENGINE: &str = r"\ifdefined\Umathchar ";
+/// Letters that pdflatex sets in its default font encoding, OT1.
+const IN_OT1: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
+    ĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĤĥĨĩĪīĬĭİıĴĵĹĺĽľŁłŃńŇňŌōŎŏŐőŒœŔŕŘřŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹźŻżŽžȘșȚț–—‘’“”";
+/// Letters that pdflatex sets after a switch to the font encoding T1.
+pub const IN_T1: &str = "«»‹›„‚ÐðÞþĄąĐđĘęĮįŊŋŲųĢģĶķĻļŅņŖŗ";
+/// Signs that pdflatex takes by itself from the text companion fonts.
+const IN_TS1: &str = "€¢£¥§©®°¶ªº†‡•‰™№";
 
 /// Gives the name under which the document has defined a colour.
 type ColorNames<'a> = &'a mut dyn FnMut([u8; 3]) -> String;
 
-/// Prints words, with their mathematics between dollar signs.
+/// Prints words, with their mathematics between dollar signs. Under pdflatex, a character that no
+/// standard font has is printed as its code.
 pub fn text(atoms: &[Atom], color_names: ColorNames) -> String {
+    let in_any_document = |c: char| match c {
+        _ if !needs_other_font(c) || IN_TS1.contains(c) => c.into(),
+        // XeLaTeX and LuaLaTeX, which define \Umathchar, need no other encoding.
+        _ if IN_T1.contains(c) => {
+            format!(r"{{\ifdefined\Umathchar\else\fontencoding{{T1}}\selectfont\fi {c}}}")
+        }
+        _ => format!(r"\ifdefined\Umathchar {c}\else[U+{:04X}]\fi{{}}", c as u32),
+    };
+    let printed = text_in_unicode(atoms, color_names);
+    printed.chars().map(in_any_document).collect()
+}
+
+/// Whether a character of printed text is beyond pdflatex's default font encoding.
+pub fn needs_other_font(character: char) -> bool {
+    !character.is_ascii() && !IN_OT1.contains(character)
+}
+
+/// Works like [`text`], but leaves the characters that [need another font](needs_other_font) as they
+/// are, for the caller to define.
+pub fn text_in_unicode(atoms: &[Atom], color_names: ColorNames) -> String {
     let mut printer = Printer { color_names };
     let is_prose = |atom: &Atom| atom.class == Class::Prose;
     let runs = atoms.chunk_by(|a, b| is_prose(a) == is_prose(b));
@@ -26,13 +48,6 @@ pub fn text(atoms: &[Atom], color_names: ColorNames) -> String {
         }
     })
     .collect()
-}
-
-/// Returns the characters that pdflatex cannot set, and that it prints as their codes.
-pub fn missing_characters(atoms: &[Atom]) -> BTreeSet<char> {
-    let printed = text(atoms, &mut |_| String::new());
-    let tails = printed.split(IF_UNICODE_ENGINE).skip(1);
-    tails.filter_map(|tail| tail.chars().next()).collect()
 }
 
 /// Prints a formula without colours, and without the dollar signs.
@@ -275,10 +290,10 @@ fn escape(c: char) -> String {
         '`' => "{`}".into(),
         '…' => r"\dots{}".into(),
         '\u{a0}' => "~".into(),
-        _ if c.is_ascii() || ACCENTED.contains(c) => c.into(),
+        _ if !needs_other_font(c) => c.into(),
         _ => match symbols::find(c) {
             Some((_, latex)) => format!("${latex}$"),
-            None => format!(r"{IF_UNICODE_ENGINE}{c}\else[U+{:04X}]\fi{{}}", c as u32),
+            None => c.into(),
         },
     }
 }

@@ -1,9 +1,11 @@
 //! Tells the user where an export will differ from what they asked for or typed.
 
-use super::{ExportOptions, Format, frames, latex};
+use super::layout::CLOSE_ENOUGH;
+use super::sheet::MIN_LETTER_POINTS;
+use super::{ExportOptions, Format, Setting, Sheet, Width, frames, numbers};
 use crate::error::quoted;
-use crate::figure::Typeface;
 use crate::figure::text::Text;
+use crate::figure::{Typeface, pos};
 use crate::markup::{self, SpanKind};
 use crate::notation::join_briefly;
 use crate::scene::{CodeChoice, Lecture, Scene, UserText};
@@ -22,12 +24,12 @@ enum Fonts {
 impl Scene {
     /// Returns the notes on an export of this scene in `format`, as sentences.
     pub(crate) fn export_notes(&self, format: Format, options: &ExportOptions) -> Vec<String> {
-        let fonts = match format {
-            Format::Inequalities | Format::Ine => return Vec::new(),
-            Format::Tikz | Format::Beamer => Fonts::Latex,
-            Format::Svg | Format::Pdf | Format::Png | Format::Gif => {
-                Fonts::Bundled(options.typeface)
-            }
+        if !format.is_picture() {
+            return Vec::from_iter(numbers::slice_note(self, format, options));
+        }
+        let fonts = match format.takes(Setting::Typeface) {
+            true => Fonts::Bundled(options.typeface),
+            false => Fonts::Latex,
         };
         let mut notes = Vec::from_iter(self.view_note(format, options));
         notes.extend(text_notes(&self.title, "the title", fonts));
@@ -47,6 +49,33 @@ impl Scene {
             )
         })
     }
+}
+
+/// Returns a warning if `sheet` was laid out for print, and yet has letters that are too small.
+pub(super) fn size_note(sheet: &Sheet, format: Format, options: &ExportOptions) -> Option<String> {
+    // An animation is scaled to its slide or screen.
+    let is_for_print = options.is_in_millimetres() && !format.is_animation();
+    let smallest = sheet.smallest_letters()?;
+    let size = sheet.millimetres();
+    // A side that the figure falls short of was still part of the room that it was laid out for.
+    let side = |limit, own: f64| match limit {
+        Some(Width::Millimetres(limit)) => limit,
+        _ => own,
+    };
+    let room = pos(side(options.width, size.x), side(options.height, size.y));
+    let needed = (room * CLOSE_ENOUGH * MIN_LETTER_POINTS / smallest).map(f64::ceil);
+    (is_for_print && smallest < MIN_LETTER_POINTS).then(|| {
+        format!(
+            "At {:.0} × {:.0} mm the smallest letters have {:.1} pt, since this picture cannot be \
+             laid out any smaller. Publishers ask for {MIN_LETTER_POINTS} pt, which takes about \
+             {} × {} mm.",
+            size.x,
+            size.y,
+            (10.0 * smallest).floor() / 10.0,
+            needed.x,
+            needed.y,
+        )
+    })
 }
 
 /// Returns the notes on the handout of `lecture`, as sentences.
@@ -116,7 +145,8 @@ fn label_note(scene: &Scene, place: &str, fonts: Fonts) -> Option<String> {
 fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
     let missing = match fonts {
         Fonts::Bundled(typeface) => text.missing_characters(typeface),
-        Fonts::Latex => latex::missing_characters(text.atoms()),
+        // A TikZ file draws what pdflatex lacks with the outlines of the serif typeface.
+        Fonts::Latex => text.missing_characters(Typeface::Serif),
     };
     let names = missing.iter().map(|&character| {
         let code = format!("U+{:04X}", u32::from(character));

@@ -1,92 +1,47 @@
-//! What to export, and how large.
+//! The settings of an export, such as its size.
 
+use super::{Format, Setting};
 use crate::error::quoted;
 use crate::figure::{Theme, Typeface};
 use crate::math::parse_rate;
 use crate::{Error, Result};
-use std::path::Path;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-/// A kind of exported file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
-pub enum Format {
-    /// Vector, with text as outlines under an invisible, searchable copy.
-    Svg,
-    /// Vector, with text in embedded fonts.
-    Pdf,
-    /// A bitmap.
-    Png,
-    /// A TikZ picture that compiles alone and can be `\input`.
-    Tikz,
-    /// The animation as Beamer overlays, with one for each step.
-    Beamer,
-    /// The animation.
-    Gif,
-    /// The region's inequalities, as LaTeX.
-    Inequalities,
-    /// The region's inequalities, for cdd and lrs.
-    Ine,
-}
-
-impl Format {
-    pub(crate) const ALL: [Self; 8] = [
-        Self::Svg,
-        Self::Pdf,
-        Self::Png,
-        Self::Tikz,
-        Self::Beamer,
-        Self::Gif,
-        Self::Inequalities,
-        Self::Ine,
-    ];
-
-    /// The usual ending of its file name, without the dot.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Svg => "svg",
-            Self::Pdf => "pdf",
-            Self::Png => "png",
-            Self::Tikz | Self::Beamer | Self::Inequalities => "tex",
-            Self::Gif => "gif",
-            Self::Ine => "ine",
-        }
-    }
-
-    pub(crate) fn is_animation(self) -> bool {
-        matches!(self, Self::Gif | Self::Beamer)
-    }
-
-    /// The format that a file name asks for; `.tex` is TikZ.
-    pub fn of_path(path: &Path) -> Result<Self> {
-        let ending = path.extension().unwrap_or_default();
-        Self::ALL
-            .into_iter()
-            .find(|format| ending.eq_ignore_ascii_case(format.extension()))
-            .ok_or_else(|| {
-                Error::input(
-                    format!("{} names no format", path.display()),
-                    "end the name in .svg, .pdf, .png, .tex, .gif or .ine",
-                )
-            })
-    }
-}
-
-/// The width of a figure after cropping. It parses from `85mm`, `8.5cm`, `3.5in` or `1200px`.
+/// The width or the height of a figure after cropping. It parses from `85mm`, `8.5cm`, `3.5in` or
+/// `1200px`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Width {
-    /// The figure is laid out afresh, so that its type stays near 8 points.
+    /// The figure is laid out afresh, so that its type stays near 8 points, and at 7 or more.
     Millimetres(f64),
     /// The figure is scaled as a whole.
     Pixels(u32),
 }
 
 impl Width {
-    pub(crate) const MILLIMETRES: std::ops::RangeInclusive<f64> = 20.0..=1000.0;
-    pub(crate) const PIXELS: std::ops::RangeInclusive<u32> = 50..=12_000;
+    pub(crate) const MILLIMETRES: RangeInclusive<f64> = 20.0..=1000.0;
+    pub(crate) const PIXELS: RangeInclusive<u32> = 50..=12_000;
+
+    pub(crate) fn is_in_pixels(self) -> bool {
+        matches!(self, Self::Pixels(_))
+    }
+
+    /// Refuses a length that is out of range. `side` is "width" or "height".
+    fn check(self, side: &str) -> Result<()> {
+        match self {
+            Self::Millimetres(length) => check_range(
+                format!("a {side} of {length} mm"),
+                length,
+                Self::MILLIMETRES,
+            ),
+            Self::Pixels(length) => {
+                check_range(format!("a {side} of {length} pixels"), length, Self::PIXELS)
+            }
+        }
+    }
 }
 
 impl FromStr for Width {
@@ -104,7 +59,7 @@ impl FromStr for Width {
 
         width.ok_or_else(|| {
             Error::input(
-                format!("{} is not a width", quoted(text)),
+                format!("{} is not a length", quoted(text)),
                 "give a number and a unit: 85mm, 8.5cm, 3.5in or 1200px",
             )
         })
@@ -116,9 +71,12 @@ impl FromStr for Width {
 #[non_exhaustive]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct ExportOptions {
-    /// The width of the figure. `None` gives its natural size.
+    /// The width of the figure. With neither a width nor a height, the figure has its natural size.
     pub width: Option<Width>,
-    /// Pixels per inch of a PNG whose width is not in pixels. The default is 300.
+    /// The height of the figure. With a width too, both are upper bounds, and the figure meets one of
+    /// them. Either both are in pixels, or neither is.
+    pub height: Option<Width>,
+    /// Pixels per inch of a PNG whose size is not in pixels. The default is 300.
     pub dpi: u32,
     /// The colour theme.
     pub theme: Theme,
@@ -127,11 +85,15 @@ pub struct ExportOptions {
     /// Leaves out the background of a PNG, and of a dark vector figure. Light vector figures never
     /// have one.
     pub transparent: bool,
+    /// Writes the same picture with no transparency, as EPS, PDF/A-1 and dvips need. Translucent
+    /// colours are mixed with what lies beneath them, and a PNG has no alpha channel. It excludes
+    /// `transparent`.
+    pub opaque: bool,
     /// Animates the region as i, the number of systematic servers, goes from 0 to k. Otherwise the
     /// steps of the method are animated.
     pub sweep: bool,
     /// Gives the inequalities of the slice in the picture. Otherwise they are those of the whole
-    /// region, unless k is too large for that.
+    /// region, unless k is too large to list them or their classes.
     pub slice: bool,
 }
 
@@ -139,10 +101,12 @@ impl Default for ExportOptions {
     fn default() -> Self {
         Self {
             width: None,
+            height: None,
             dpi: 300,
             theme: Theme::Light,
             typeface: Typeface::Sans,
             transparent: false,
+            opaque: false,
             sweep: false,
             slice: false,
         }
@@ -150,37 +114,90 @@ impl Default for ExportOptions {
 }
 
 impl ExportOptions {
-    pub(crate) const DPI: std::ops::RangeInclusive<u32> = 30..=2400;
+    pub(crate) const DPI: RangeInclusive<u32> = 30..=2400;
 
-    /// Refuses a width or a resolution that is out of range.
-    pub(crate) fn check(&self) -> Result<()> {
-        let refuse = |what: String, min: f64, max: f64| {
-            Err(Error::input(
-                format!("{what} is out of range"),
-                format!("choose from {min} to {max}"),
-            ))
-        };
-        let bounds = |range: std::ops::RangeInclusive<u32>| {
-            (f64::from(*range.start()), f64::from(*range.end()))
-        };
+    /// Whether the figure's size is given in pixels.
+    pub(crate) fn is_in_pixels(&self) -> bool {
+        self.width.or(self.height).is_some_and(Width::is_in_pixels)
+    }
 
-        match self.width {
-            Some(Width::Millimetres(width)) if !Width::MILLIMETRES.contains(&width) => refuse(
-                format!("a width of {width} mm"),
-                *Width::MILLIMETRES.start(),
-                *Width::MILLIMETRES.end(),
-            ),
-            Some(Width::Pixels(width)) if !Width::PIXELS.contains(&width) => refuse(
-                format!("a width of {width} pixels"),
-                bounds(Width::PIXELS).0,
-                bounds(Width::PIXELS).1,
-            ),
-            _ if !Self::DPI.contains(&self.dpi) => refuse(
-                format!("{} dpi", self.dpi),
-                bounds(Self::DPI).0,
-                bounds(Self::DPI).1,
-            ),
-            _ => Ok(()),
+    /// Whether the figure's size is given as a length on paper.
+    pub(crate) fn is_in_millimetres(&self) -> bool {
+        self.width.or(self.height).is_some() && !self.is_in_pixels()
+    }
+
+    /// Whether `setting` changes a file of `format`, given the other options.
+    pub(crate) fn depend_on(&self, setting: Setting, format: Format) -> bool {
+        format.takes(setting)
+            && match setting {
+                Setting::Dpi => !self.is_in_pixels(),
+                // A light vector figure has no background to leave out.
+                Setting::Transparent => format == Format::Png || self.theme == Theme::Dark,
+                _ => true,
+            }
+    }
+
+    /// Returns the options that are in effect for `format`. Those that do not apply to it have their
+    /// default values, so that a choice made for one format cannot reach another unseen.
+    pub(crate) fn for_format(&self, format: Format) -> Self {
+        let default = Self::default();
+        let source = |setting| match self.depend_on(setting, format) {
+            true => self,
+            false => &default,
+        };
+        Self {
+            width: source(Setting::Size).width,
+            height: source(Setting::Size).height,
+            dpi: source(Setting::Dpi).dpi,
+            theme: source(Setting::Theme).theme,
+            // LaTeX sets the text itself, about as wide as the serif typeface does.
+            typeface: match format.takes(Setting::Typeface) {
+                true => self.typeface,
+                false => Typeface::Serif,
+            },
+            transparent: source(Setting::Transparent).transparent,
+            opaque: source(Setting::Opaque).opaque,
+            sweep: source(Setting::Sweep).sweep,
+            slice: source(Setting::Slice).slice,
         }
     }
+
+    /// Refuses a size or a resolution that is out of range, and options that contradict each other.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.width.map_or(Ok(()), |width| width.check("width"))?;
+        self.height
+            .map_or(Ok(()), |height| height.check("height"))?;
+        check_range(format!("{} dpi", self.dpi), self.dpi, Self::DPI)?;
+
+        if let Some((width, height)) = self.width.zip(self.height)
+            && width.is_in_pixels() != height.is_in_pixels()
+        {
+            return Err(Error::input(
+                "only one of the width and the height is in pixels",
+                "give both in pixels, or both in mm, cm or in",
+            ));
+        }
+        if self.opaque && self.transparent {
+            return Err(Error::input(
+                "a figure cannot be both opaque and transparent",
+                "choose one of the two",
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a value outside `range`. `what` names the value in the message.
+fn check_range<T: PartialOrd + Display>(
+    what: String,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::input(
+        format!("{what} is out of range"),
+        format!("choose from {} to {}", range.start(), range.end()),
+    ))
 }

@@ -13,11 +13,13 @@ const MAX_PIXELS: f64 = 64e6;
 pub fn png(sheet: &Sheet, options: &ExportOptions) -> Result<Vec<u8>> {
     let pixmap = bitmap(sheet, options)?;
     let dpi = 72.0 * Sheet::pixel_scale(options);
-    encode_png(
-        [pixmap.width(), pixmap.height()],
-        &pixmap.take_demultiplied(),
-        Some(dpi),
-    )
+    let size = [pixmap.width(), pixmap.height()];
+    let rgba = pixmap.take_demultiplied();
+    if options.opaque {
+        let rgb = Vec::from_iter(rgba.chunks(4).flat_map(|pixel| &pixel[..3]).copied());
+        return encode(size, png::ColorType::Rgb, &rgb, Some(dpi));
+    }
+    encode_png(size, &rgba, Some(dpi))
 }
 
 /// The pixels of a PNG, or of an image for the clipboard.
@@ -27,10 +29,19 @@ pub fn bitmap(sheet: &Sheet, options: &ExportOptions) -> Result<Pixmap> {
 }
 
 /// Encodes RGBA pixels, whose alpha is not premultiplied, as a PNG.
-pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> Result<Vec<u8>> {
+pub fn encode_png(size: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> Result<Vec<u8>> {
+    encode(size, png::ColorType::Rgba, rgba, dpi)
+}
+
+fn encode(
+    [width, height]: [u32; 2],
+    channels: png::ColorType,
+    pixels: &[u8],
+    dpi: Option<f64>,
+) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
-    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_color(channels);
     let per_metre = dpi.map(|dpi| (dpi / 0.0254).round() as u32);
     encoder.set_pixel_dims(per_metre.map(|count| png::PixelDimensions {
         xppu: count,
@@ -40,7 +51,7 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
 
     let written = encoder
         .write_header()
-        .and_then(|mut writer| writer.write_image_data(rgba));
+        .and_then(|mut writer| writer.write_image_data(pixels));
     written.map_err(|error| {
         Error::failure(
             format!("the PNG could not be made: {error}"),
@@ -50,22 +61,27 @@ pub fn encode_png([width, height]: [u32; 2], rgba: &[u8], dpi: Option<f64>) -> R
     Ok(bytes)
 }
 
+/// Returns the width and the height of `sheet` at `scale` pixels per point, unless that is too many
+/// pixels.
+pub(super) fn size(sheet: &Sheet, scale: f64) -> Result<[u32; 2]> {
+    let size = sheet.pixels(scale);
+    if size.product() <= MAX_PIXELS {
+        return Ok([size.x as u32, size.y as u32]);
+    }
+    Err(Error::input(
+        format!(
+            "the image would be {} × {} pixels, and the limit is 64 million",
+            size.x, size.y
+        ),
+        "lower the width or the dpi",
+    ))
+}
+
 /// Renders `sheet` at `scale` pixels per point, on the background colour `background` if one is given.
 pub fn rasterise(sheet: &Sheet, scale: f64, background: Option<Color>) -> Result<Pixmap> {
-    let size = sheet.pixels(scale);
-    let pixmap = (size.product() <= MAX_PIXELS)
-        .then(|| Pixmap::new(size.x as u32, size.y as u32))
-        .flatten();
-
-    let mut pixmap = pixmap.ok_or_else(|| {
-        Error::input(
-            format!(
-                "the image would be {} × {} pixels, and the limit is 64 million",
-                size.x, size.y
-            ),
-            "lower the width or the dpi",
-        )
-    })?;
+    let [width, height] = size(sheet, scale)?;
+    let mut pixmap = Pixmap::new(width, height)
+        .ok_or_else(|| Error::failure("the image could not be made", "try another size"))?;
     if let Some(background) = background {
         pixmap.fill(color(background));
     }

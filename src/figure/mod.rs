@@ -32,7 +32,7 @@ pub use color::Color;
 pub use drawing::{Area, Figure, Target};
 pub use fonts::Typeface;
 pub use input::{FigureInput, ease_in_out};
-pub use plane::{Pos, ROUNDING, Rect, pos};
+pub use plane::{Pos, ROUNDING, Rect, at_angle, clip_polygon, perpendicular, pos, sides};
 pub use region::Projection;
 pub use shape::{Dash, Paint, Shape, Stroke};
 pub use solid::{LIGHT, Piece, Solid, World};

@@ -66,6 +66,11 @@ impl FacetClass {
         }
     }
 
+    /// Returns the number i of objects whose permutations give the class's other members.
+    pub fn systematic_objects(&self) -> usize {
+        self.mds.i()
+    }
+
     /// Counts the facets in the class.
     pub fn count(&self) -> Rational {
         binomial(self.mds.i(), self.heavy) * binomial(self.mds.i() - self.heavy, self.absent)

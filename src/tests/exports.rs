@@ -197,6 +197,55 @@ fn the_numbers_are_the_regions() {
 }
 
 #[test]
+fn long_lists_of_inequalities_break_into_columns_and_long_rows_into_lines() {
+    let inequalities = |system: &str| {
+        let scene = Scene::from_toml(&format!("system = {{ {system} }}")).unwrap();
+        text(&scene, Format::Inequalities, &ExportOptions::default())
+    };
+    let latex = inequalities("n = 5, k = 3");
+    assert!(latex.contains(r"\allowdisplaybreaks") && !latex.contains(r"\\*"));
+
+    let latex = inequalities("n = 8, k = 4, capacity = [1, 1, 1, 1, 1, 1, 1, 1e-30]");
+    assert!(latex.contains("& \\\\*\n    {} + "), "{latex}");
+}
+
+#[test]
+fn a_large_code_has_the_classes_of_its_facets_unless_a_slice_is_asked_for() {
+    let scene = Scene::from_gallery("open-14-10").unwrap();
+    let mut options = ExportOptions::default();
+    let latex = text(&scene, Format::Inequalities, &options);
+    assert_eq!(latex.matches(r"&\le").count(), 19);
+    assert!(
+        latex.contains(
+            r"10(\lambda_{1} + \lambda_{2}) + \lambda_{3} + {\ldots} + \lambda_{10} &\le 32"
+        ),
+        "{latex}"
+    );
+    assert!(latex.contains("22202 facets") && latex.contains("permuting"));
+    assert!(
+        scene
+            .export_notes(Format::Inequalities, &options)
+            .is_empty()
+    );
+    assert!(scene.export_notes(Format::Ine, &options)[0].contains("describes the slice"));
+
+    options.slice = true;
+    assert!(text(&scene, Format::Inequalities, &options).contains("in the slice"));
+}
+
+#[test]
+fn a_latex_file_names_the_package_that_it_needs_and_gives_each_label_its_room() {
+    for format in [Format::Tikz, Format::Beamer] {
+        let latex = text(&Scene::from_gallery("figure-3").unwrap(), format, &small());
+        assert!(latex.lines().next().unwrap().contains(r"\usepackage{tikz}"));
+        assert_eq!(
+            latex.matches(r"\node[").count(),
+            latex.matches("srr room=").count()
+        );
+    }
+}
+
+#[test]
 fn sizes_past_the_limits_are_refused() {
     let large = Scene::from_toml("system = { n = 200, k = 200 }").unwrap();
     for (scene, format, width, cause) in [
@@ -225,7 +274,10 @@ fn sizes_past_the_limits_are_refused() {
 #[test]
 fn the_handout_has_two_stops_on_a_page() {
     let tour = Lecture::tour();
-    let pdf = String::from_utf8_lossy(&handout(&tour, Theme::Light, Typeface::Serif).unwrap())
-        .replace(' ', "");
+    let options = ExportOptions {
+        typeface: Typeface::Serif,
+        ..ExportOptions::default()
+    };
+    let pdf = String::from_utf8_lossy(&handout(&tour, &options).unwrap()).replace(' ', "");
     assert!(pdf.contains(&format!("/Count{}", tour.stops.len().div_ceil(2))));
 }

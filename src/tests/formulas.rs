@@ -186,9 +186,9 @@ fn an_export_notes_faulty_formulas_and_missing_characters() {
             "中 (U+4E2D) in the title",
         ),
         (
-            source("\u{416}"),
+            source("中"),
             Format::Tikz,
-            "pdflatex lacks \u{416} (U+0416) in the title",
+            "pdflatex lacks 中 (U+4E2D) in the title",
         ),
         (UserText::plain("$x_1$"), Format::Svg, "version = 3"),
     ] {
@@ -201,6 +201,7 @@ fn an_export_notes_faulty_formulas_and_missing_characters() {
     for (title, format) in [
         (source("\u{416} $x_1$"), Format::Pdf),
         (source("e\u{301} λ₁ $\\mathcal{S}$"), Format::Tikz),
+        (source("Część ą « » € \u{416}"), Format::Tikz),
         (source("中 $"), Format::Ine),
         (UserText::plain("$5 or $6"), Format::Svg),
     ] {

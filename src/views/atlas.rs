@@ -51,7 +51,11 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(8),
     topic: Topic::Servable,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page::WIDE,
+    page: Page {
+        // The cells of a narrower table have no room for their numbers.
+        min_size: pos(400.0, 300.0),
+        ..Page::WIDE
+    },
     lecture_sliders: Some(&[Parameter::N, Parameter::K]),
     ..Definition::USUAL
 };

@@ -54,7 +54,7 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(6),
     topic: Topic::How,
     panes: |_, frame| one_large_two_small([PANE, region::PANE, servers::PANE], REGION_SHARE, frame),
-    page: Page::WIDE.shaped(0.56, 1.25),
+    page: Page::WIDE.shaped(0.56, 1.25).stacked(600.0),
     options,
     letter: 'Γ',
     has_loads: true,

@@ -1,9 +1,10 @@
 //! All that the rest of the program knows of a view.
 
+use super::pane::SLIM_WIDTH;
 use super::{Control, Pane};
 use crate::analysis::Analysis;
 use crate::code::Parameter;
-use crate::figure::Rect;
+use crate::figure::{Pos, Rect, pos};
 use crate::scene::{Layer, Scene, View};
 
 /// The description of a view, from which its tab, options, pictures and exports are made.
@@ -120,14 +121,25 @@ pub struct Page {
     /// stacked there.
     pub narrow_shape: Option<f64>,
     pub min_height: f64,
+    /// The smallest frame in which the view still makes its point. A smaller export is scaled down
+    /// from this frame, with a warning about its letters.
+    pub min_size: Pos,
+    /// The height of a slim page, such as half a journal's column, if the view then stacks all its
+    /// parts. It also tells how much area the view needs on a page of any other shape.
+    pub stacked_height: Option<f64>,
 }
 
 impl Page {
+    /// The least width of a frame with stacked parts, which is a little less than 43 mm in print.
+    const STACKED_WIDTH: f64 = 190.0;
+
     pub const USUAL: Self = Self {
         width: 680.0,
         shape: 0.68,
         narrow_shape: None,
         min_height: 400.0,
+        min_size: pos(150.0, 110.0),
+        stacked_height: None,
     };
     pub const WIDE: Self = Self {
         width: 860.0,
@@ -145,10 +157,29 @@ impl Page {
         }
     }
 
+    /// Returns this page for a view that stacks its parts to this `height` if the page is slim.
+    pub const fn stacked(self, height: f64) -> Self {
+        Self {
+            min_size: pos(Self::STACKED_WIDTH, 240.0),
+            stacked_height: Some(height),
+            ..self
+        }
+    }
+
+    /// Returns the least area of a frame in which the view still makes its point.
+    pub fn min_area(&self) -> f64 {
+        self.stacked_height
+            .map_or(0.0, |height| Self::STACKED_WIDTH * height)
+    }
+
     pub fn height(&self, width: f64) -> f64 {
         const NARROW_WIDTH: f64 = 600.0;
-        match self.narrow_shape {
-            Some(shape) if width < NARROW_WIDTH => shape * width,
+        /// The width of a journal's column. Several panes need the height that they have there.
+        const COLUMN_WIDTH: f64 = 400.0;
+        match (self.stacked_height, self.narrow_shape) {
+            (Some(height), _) if width < SLIM_WIDTH => height,
+            (Some(_), Some(shape)) if width < COLUMN_WIDTH => shape * COLUMN_WIDTH,
+            (_, Some(shape)) if width < NARROW_WIDTH => shape * width,
             _ => (self.shape * width).max(self.min_height),
         }
     }

@@ -3,6 +3,7 @@
 //! The cover's total price τ* equals ν*. A table beneath gives each facet of the region with the
 //! server prices that prove it.
 
+use super::pane::{SLIM_WIDTH, is_slim};
 use super::{Definition, Page, Pane, Topic};
 use crate::code::{Object, RecoverySet};
 use crate::figure::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
@@ -46,7 +47,7 @@ pub const DEFINITION: Definition = Definition {
     panes: |_, frame| vec![(PANE, frame)],
     page: Page {
         narrow_shape: Some(1.25),
-        ..Page::WIDE
+        ..Page::WIDE.stacked(560.0)
     },
     letter: 'Γ',
     ..Definition::USUAL
@@ -75,16 +76,20 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     let (pair, rest) = frame.split_top(pair_height.min(MAX_DIAGRAM_HEIGHT * style.text));
     let (table, footer) = rest.split_top(table_height + TABLE_GAP);
 
-    matching_and_cover(input, pair, &mut figure);
+    let halves = if is_slim(frame) {
+        pair.split_top(pair.height() / 2.0)
+    } else {
+        pair.split_left(pair.width() / 2.0)
+    };
+    matching_and_cover(input, halves, &mut figure);
     prices(input, table, &mut figure);
     let at = pos(footer.centre().x, footer.min.y + SENTENCE_DROP * style.text);
     figure.paragraph(&bound.at(at), bound_width);
     figure
 }
 
-fn matching_and_cover(input: &FigureInput, frame: Rect, figure: &mut Figure) {
+fn matching_and_cover(input: &FigureInput, (left, right): (Rect, Rect), figure: &mut Figure) {
     let style = input.style;
-    let (left, right) = frame.split_left(frame.width() / 2.0);
     let size = input.number(&input.analysis.facts.duality.size);
     let (matching, cover) = diagrams(input);
     let has_costs = cover.edges.iter().any(|edge| edge.weight.is_some());
@@ -321,9 +326,14 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     }
 
     let (noun, heading) = if geometry.section.is_whole() {
-        ("more facet", "Facet, and its price d on server")
+        ("more facet", "Facet")
     } else {
-        ("more bound", "Bound, and its price d on server")
+        ("more bound", "Bound")
+    };
+    let heading = if frame.width() < SLIM_WIDTH {
+        "d on server".into()
+    } else {
+        format!("{heading}, and its price d on server")
     };
     let mut names = vec![Label::words(heading, style.small(), style.muted)];
     names.extend(

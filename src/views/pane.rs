@@ -55,8 +55,16 @@ pub(super) fn is_wide(frame: Rect) -> bool {
     frame.width() > MIN_ASPECT * frame.height()
 }
 
-/// Lays out one large pane and two small ones. In a wide frame the small ones are stacked, and the
-/// first takes `first_share` of the height.
+/// A frame narrower than this, such as half a journal's column, has no room for two parts abreast.
+pub(super) const SLIM_WIDTH: f64 = 280.0;
+
+/// Whether the frame is so narrow and tall that all parts of a view go one beneath the other.
+pub(super) fn is_slim(frame: Rect) -> bool {
+    frame.width() < SLIM_WIDTH && frame.height() > 1.6 * frame.width()
+}
+
+/// Lays out one large pane and two small ones. In a wide or a slim frame the small ones are stacked,
+/// and the first takes `first_share` of their height.
 pub(super) fn one_large_two_small(
     [large, first, second]: [Pane; 3],
     first_share: f64,
@@ -64,9 +72,13 @@ pub(super) fn one_large_two_small(
 ) -> Vec<(Pane, Rect)> {
     const LARGE_WIDTH_SHARE: f64 = 0.52;
     const LARGE_HEIGHT_SHARE: f64 = 0.6;
+    const LARGE_SHARE_OF_STACK: f64 = 0.45;
 
     let (main, (one, two)) = if is_wide(frame) {
         let (main, rest) = frame.split_left(LARGE_WIDTH_SHARE * frame.width());
+        (main, rest.split_top(first_share * rest.height()))
+    } else if is_slim(frame) {
+        let (main, rest) = frame.split_top(LARGE_SHARE_OF_STACK * frame.height());
         (main, rest.split_top(first_share * rest.height()))
     } else {
         let (main, rest) = frame.split_top(LARGE_HEIGHT_SHARE * frame.height());

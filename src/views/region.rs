@@ -23,7 +23,7 @@ pub const DEFINITION: Definition = Definition {
 /// The page of an exported animation, which shows the method's picture too, as the window does.
 pub const PAGE_WITH_STEPS: Page = Page {
     width: 930.0,
-    ..Page::USUAL.shaped(0.56, 2.2)
+    ..Page::USUAL.shaped(0.56, 2.2).stacked(680.0)
 };
 
 pub const PANE: Pane = Pane {

@@ -25,7 +25,7 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(2),
     topic: Topic::How,
     panes,
-    page: Page::WIDE.shaped(0.56, 1.25),
+    page: Page::WIDE.shaped(0.56, 1.25).stacked(600.0),
     has_loads: true,
     ..Definition::USUAL
 };

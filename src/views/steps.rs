@@ -17,7 +17,7 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(0),
     topic: Topic::How,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page::WIDE.shaped(0.6, 1.3),
+    page: Page::WIDE.shaped(0.6, 1.3).stacked(380.0),
     letter: 'G',
     has_loads: true,
     ..Definition::USUAL

@@ -1,20 +1,27 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
-use super::export_preview::{ExportPreview, Rendered};
-use crate::app::platform::PreviewInput;
+use super::export_preview::ExportPreview;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::{Export, FileTask, is_copied_as_image};
-use crate::app::widgets::theme::color32;
 use crate::app::widgets::{is_narrow, named, note};
-use crate::export::{ExportOptions, Format, Width};
-use crate::figure::{Style, Theme, Typeface};
-use crate::scene::{Action, Scene, UserText};
-use eframe::egui::{self, Align, ComboBox, DragValue, Layout, Sense, Ui, vec2};
+use crate::export::{ExportOptions, Format, Setting, Width};
+use crate::figure::{Theme, Typeface};
+use crate::scene::{Action, Scene, UserText, View};
+use eframe::egui::{self, Align, ComboBox, DragValue, Layout, RichText, Ui, vec2};
+
+/// The width and the greatest height that are first offered, in each unit.
+const SIZE_IN_MILLIMETRES: [Width; 2] = [Width::Millimetres(120.0), Width::Millimetres(80.0)];
+const SIZE_IN_PIXELS: [Width; 2] = [Width::Pixels(1600), Width::Pixels(900)];
 
 pub struct ExportDialog {
     pub is_open: bool,
     format: Format,
+    /// The choices for all formats. An export takes only those that the dialog shows for its own.
     options: ExportOptions,
+    /// The view that was chosen here in place of the window's. It applies to the export alone.
+    view: Option<View>,
+    /// The title that was typed here. The scene takes it over only on Save or Copy.
+    title: Option<String>,
     pub preview: ExportPreview,
 }
 
@@ -23,25 +30,14 @@ impl Default for ExportDialog {
         Self {
             is_open: false,
             format: Format::Pdf,
-            preview: ExportPreview::default(),
             options: ExportOptions {
-                width: Some(Width::Millimetres(120.0)),
+                width: Some(SIZE_IN_MILLIMETRES[0]),
                 ..ExportOptions::default()
             },
+            view: None,
+            title: None,
+            preview: ExportPreview::default(),
         }
-    }
-}
-
-fn format_name(format: Format) -> &'static str {
-    match format {
-        Format::Svg => "SVG",
-        Format::Pdf => "PDF",
-        Format::Png => "PNG",
-        Format::Tikz => "TikZ",
-        Format::Beamer => "Beamer overlays",
-        Format::Gif => "GIF",
-        Format::Inequalities => "Inequalities (LaTeX)",
-        Format::Ine => "Inequalities (.ine)",
     }
 }
 
@@ -67,13 +63,39 @@ fn choice<T: Copy + PartialEq>(
     ui.end_row();
 }
 
+/// Shows the field for a width or a height.
+fn length_field(ui: &mut Ui, length: &mut Width, name: &str) {
+    let field = match length {
+        Width::Millimetres(length) => DragValue::new(length)
+            .range(Width::MILLIMETRES)
+            .max_decimals(1),
+        Width::Pixels(length) => DragValue::new(length).range(Width::PIXELS).speed(5.0),
+    };
+    named(ui.add(field), name);
+}
+
 impl ExportDialog {
-    fn is_numbers(&self) -> bool {
-        matches!(self.format, Format::Inequalities | Format::Ine)
+    /// Opens the dialog on the window's view and title, with the other choices as they last were.
+    pub fn open(&mut self) {
+        (self.is_open, self.view, self.title) = (true, None, None);
     }
 
-    fn is_latex(&self) -> bool {
-        matches!(self.format, Format::Tikz | Format::Beamer)
+    fn offers(&self, setting: Setting) -> bool {
+        self.options.depend_on(setting, self.format)
+    }
+
+    /// Returns the scene to export, which is the window's with the view and the title chosen here.
+    fn scene(&self, app: &AppContext) -> Scene {
+        let mut scene = app.scene().clone();
+        if self.format.is_picture() {
+            if let Some(view) = self.view.filter(|&view| view != scene.view) {
+                scene.apply(Action::SetView(view));
+            }
+            if let Some(title) = &self.title {
+                scene.apply(Action::SetTitle(UserText::from_source(title)));
+            }
+        }
+        scene
     }
 
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
@@ -86,66 +108,95 @@ impl ExportDialog {
         let modal = egui::Modal::new(egui::Id::unique("export")).show(ctx, |ui| {
             // The preview goes beside the choices, or else beneath them.
             let (layout, taken) = if is_narrow(ui) {
-                (Layout::top_down(Align::Min), vec2(60.0, 480.0))
+                (Layout::top_down(Align::Min), vec2(60.0, 540.0))
             } else {
                 (Layout::left_to_right(Align::Min), vec2(350.0, 140.0))
             };
             let preview_size = (window - taken).clamp(vec2(40.0, 40.0), vec2(600.0, 440.0));
+            let choices_height = match is_narrow(ui) {
+                true => window.y - preview_size.y - 150.0,
+                false => window.y - 110.0,
+            };
 
             ui.heading("Export");
             ui.allocate_ui_with_layout(vec2(ui.available_width(), 0.0), layout, |ui| {
                 ui.vertical(|ui| {
                     ui.set_width(260.0);
-                    egui::Grid::new("options")
-                        .spacing([10.0, 8.0])
-                        .show(ui, |ui| self.choices(ui, app));
-                    self.switches(ui, app);
-                    for text in app.scene().export_notes(self.format, &self.options) {
-                        note(ui, text);
-                    }
+                    // Long notes must not push the buttons out of a small window.
+                    egui::ScrollArea::vertical()
+                        .auto_shrink([false, true])
+                        .max_height(choices_height.max(60.0))
+                        .min_scrolled_height(choices_height.max(60.0))
+                        .show(ui, |ui| self.choices_and_notes(ui, app));
                 });
-                ui.vertical(|ui| self.show_preview(ui, app, preview_size));
+                let (scene, options) = (self.scene(app), self.options.for_format(self.format));
+                ui.vertical(|ui| {
+                    ui.set_width(preview_size.x);
+                    self.preview
+                        .show(ui, app, (&scene, self.format, &options), preview_size)
+                });
             });
-            ui.horizontal(|ui| {
-                if ui.button("Save…").clicked() {
-                    let export = Export::Figure(
-                        app.scene().clone().into(),
-                        self.format,
-                        self.options.clone(),
-                    );
-                    app.request(Request::Ask(FileTask::Export(export)));
-                    self.is_open = false;
-                }
-
-                let copy = if is_copied_as_image(self.format) {
-                    "Copy as image"
-                } else {
-                    "Copy as text"
-                };
-                if ui.button(copy).clicked() {
-                    app.request(Request::Copy(self.format, self.options.clone()));
-                    self.is_open = false;
-                }
-                self.is_open &= !ui.button("Cancel").clicked();
-            });
+            ui.horizontal(|ui| self.buttons(ui, app));
         });
         self.is_open &= !modal.should_close();
     }
 
-    fn choices(&mut self, ui: &mut Ui, app: &mut AppContext) {
-        choice(ui, "Format", &mut self.format, &Format::ALL, format_name);
-        if self.is_numbers() {
+    fn buttons(&mut self, ui: &mut Ui, app: &mut AppContext) {
+        let copy = if is_copied_as_image(self.format) {
+            "Copy as image"
+        } else {
+            "Copy as text"
+        };
+        let [saves, copies, cancels] =
+            ["Save…", copy, "Cancel"].map(|text| ui.button(text).clicked());
+        self.is_open = !(saves || copies || cancels);
+        if !saves && !copies {
             return;
         }
 
-        let mut view = app.scene().view;
-        let mut title = app.scene().title.source();
-        choice(ui, "Picture", &mut view, &crate::views::all(), |view| {
+        let (scene, options) = (self.scene(app), self.options.for_format(self.format));
+        if scene.title != app.scene().title {
+            app.act(Action::SetTitle(scene.title.clone()));
+        }
+        app.request(if saves {
+            Request::Ask(FileTask::Export(Export::Figure(
+                scene.into(),
+                self.format,
+                options,
+            )))
+        } else {
+            Request::Copy(scene.into(), self.format, options)
+        });
+    }
+
+    fn choices_and_notes(&mut self, ui: &mut Ui, app: &AppContext) {
+        egui::Grid::new("options")
+            .spacing([10.0, 8.0])
+            .show(ui, |ui| {
+                choice(ui, "Format", &mut self.format, &Format::ALL, Format::name);
+                if self.format.is_picture() {
+                    self.picture_choices(ui, app.scene());
+                    self.size_choices(ui);
+                }
+            });
+        ui.add_space(6.0);
+        self.switches(ui, app);
+
+        if let Some(warning) = self.preview.warning() {
+            let color = ui.visuals().error_fg_color;
+            ui.add(egui::Label::new(RichText::new(warning).small().color(color)).wrap());
+        }
+        let options = self.options.for_format(self.format);
+        for text in self.scene(app).export_notes(self.format, &options) {
+            note(ui, text);
+        }
+    }
+
+    fn picture_choices(&mut self, ui: &mut Ui, scene: &Scene) {
+        let view = self.view.get_or_insert(scene.view);
+        choice(ui, "Picture", view, &crate::views::all(), |view| {
             view.definition().title
         });
-        if view != app.scene().view {
-            app.act(Action::SetView(view));
-        }
 
         choice(
             ui,
@@ -159,7 +210,7 @@ impl ExportDialog {
             },
         );
 
-        if !self.is_latex() {
+        if self.offers(Setting::Typeface) {
             choice(
                 ui,
                 "Letters",
@@ -173,44 +224,54 @@ impl ExportDialog {
         }
 
         ui.label("Title");
-        if named(
-            ui.add(
-                egui::TextEdit::singleline(&mut title)
-                    .desired_width(162.0)
-                    .char_limit(Scene::MAX_TITLE),
-            ),
-            "Figure title",
-        )
-        .changed()
-        {
-            app.act(Action::SetTitle(UserText::from_source(&title)));
+        let mut title = self.title.clone().unwrap_or_else(|| scene.title.source());
+        let field = egui::TextEdit::singleline(&mut title)
+            .desired_width(162.0)
+            .char_limit(Scene::MAX_TITLE);
+        if named(ui.add(field), "Figure title").changed() {
+            self.title = Some(title);
         }
-
         ui.end_row();
+    }
+
+    fn size_choices(&mut self, ui: &mut Ui) {
+        let is_in_pixels = self.options.is_in_pixels();
+        let ExportOptions { width, height, .. } = &mut self.options;
+
         ui.label("Width");
-
         ui.horizontal(|ui| {
-            let in_pixels = matches!(self.options.width, Some(Width::Pixels(_)));
-            let number = match self.options.width.get_or_insert(Width::Millimetres(120.0)) {
-                Width::Millimetres(width) => DragValue::new(width)
-                    .range(Width::MILLIMETRES)
-                    .max_decimals(1),
-                Width::Pixels(width) => DragValue::new(width).range(Width::PIXELS).speed(5.0),
-            };
-            named(ui.add(number), "Width");
-
-            for (unit, width, is_on) in [
-                ("mm", Width::Millimetres(120.0), !in_pixels),
-                ("pixels", Width::Pixels(1600), in_pixels),
-            ] {
+            length_field(
+                ui,
+                width.get_or_insert(SIZE_IN_MILLIMETRES[0]),
+                "Figure width",
+            );
+            for (unit, size) in [("mm", SIZE_IN_MILLIMETRES), ("pixels", SIZE_IN_PIXELS)] {
+                let is_on = size[0].is_in_pixels() == is_in_pixels;
                 if ui.selectable_label(is_on, unit).clicked() && !is_on {
-                    self.options.width = Some(width);
+                    (*width, *height) = (Some(size[0]), height.and(Some(size[1])));
                 }
             }
         });
         ui.end_row();
 
-        if self.format == Format::Png && matches!(self.options.width, Some(Width::Millimetres(_))) {
+        ui.label("Height");
+        ui.horizontal(|ui| {
+            let mut is_limited = height.is_some();
+            if ui.checkbox(&mut is_limited, "at most").changed() {
+                let size = if is_in_pixels {
+                    SIZE_IN_PIXELS
+                } else {
+                    SIZE_IN_MILLIMETRES
+                };
+                *height = is_limited.then_some(size[1]);
+            }
+            if let Some(height) = height {
+                length_field(ui, height, "Greatest height");
+            }
+        });
+        ui.end_row();
+
+        if self.offers(Setting::Dpi) {
             ui.label("dpi");
             named(
                 ui.add(DragValue::new(&mut self.options.dpi).range(ExportOptions::DPI)),
@@ -221,83 +282,34 @@ impl ExportDialog {
     }
 
     fn switches(&mut self, ui: &mut Ui, app: &AppContext) {
-        ui.add_space(6.0);
         let has_family = app.scene().setup().code.has_chain();
         self.options.sweep &= has_family;
+        let is_slice = !app.analysis.geometry.section.is_whole();
+        self.options.slice &= is_slice;
 
-        match self.format {
-            Format::Png => {
-                ui.checkbox(&mut self.options.transparent, "Transparent background");
-            }
-            Format::Gif | Format::Beamer => {
-                ui.radio_value(&mut self.options.sweep, false, "The steps of the method");
-                ui.add_enabled_ui(has_family, |ui| {
-                    ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
-                });
-            }
-            Format::Inequalities | Format::Ine if !app.analysis.geometry.section.is_whole() => {
-                ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
-                note(ui, "The whole region is computed only for k ≤ 6.");
-            }
-            _ => {}
+        if self.offers(Setting::Transparent)
+            && ui
+                .checkbox(&mut self.options.transparent, "Transparent background")
+                .changed()
+        {
+            self.options.opaque = false;
         }
-    }
-
-    fn show_preview(&mut self, ui: &mut Ui, app: &AppContext, size: egui::Vec2) {
-        const MARGINS: egui::Vec2 = vec2(16.0, 16.0);
-
-        let typeface = if self.is_latex() {
-            Typeface::Serif
-        } else {
-            self.options.typeface
-        };
-        let density = ui.pixels_per_point();
-        let wanted = PreviewInput {
-            scene: app.scene().clone(),
-            options: ExportOptions {
-                typeface,
-                ..self.options.clone()
-            },
-            max_size: ((size - MARGINS) * density).into(),
-        };
-        self.preview.update(wanted, app, ui.ctx());
-
-        let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
-        if !app.status.is_current() {
-            note(ui, "The scene has no result yet.");
-            return;
+        if self.offers(Setting::Opaque) {
+            let switch = ui
+                .checkbox(&mut self.options.opaque, "Opaque, for EPS and PDF/A")
+                .on_hover_text(
+                    "Write the same picture with no transparency, as some publishers ask",
+                );
+            self.options.transparent &= !switch.changed();
         }
-
-        let paper = color32(Style::new(self.options.theme).paper);
-        ui.painter().rect(
-            rect,
-            4,
-            paper,
-            ui.visuals().window_stroke,
-            egui::StrokeKind::Inside,
-        );
-
-        let Some(rendered) = &self.preview.rendered else {
-            // The empty note keeps the dialog's height the same once the preview arrives.
-            note(ui, "");
-            return;
-        };
-        let texture = &rendered.texture;
-        let place = egui::Rect::from_center_size(rect.center(), texture.size_vec2() / density);
-        egui::Image::new(texture).paint_at(ui, place);
-        note(ui, self.describe_file(rendered));
-    }
-
-    /// Returns the size of the file that would be written, or what a file of numbers is for.
-    fn describe_file(&self, rendered: &Rendered) -> String {
-        let (unit, [width, height]) = match (self.format, self.options.width) {
-            (Format::Ine, _) => return "The file lists inequalities, for cdd and lrs.".into(),
-            (Format::Inequalities, _) => return "The file lists inequalities, for amsmath.".into(),
-            (format, Some(Width::Millimetres(_))) if format != Format::Png => {
-                ("mm", rendered.millimetres)
-            }
-            _ => ("pixels", rendered.pixels),
-        };
-        format!("{width:.0} × {height:.0} {unit}")
+        if self.offers(Setting::Sweep) {
+            ui.radio_value(&mut self.options.sweep, false, "The steps of the method");
+            ui.add_enabled_ui(has_family, |ui| {
+                ui.radio_value(&mut self.options.sweep, true, "The sweep over i")
+            });
+        }
+        if self.offers(Setting::Slice) && is_slice {
+            ui.checkbox(&mut self.options.slice, "Only the slice in the picture");
+        }
     }
 }

@@ -18,7 +18,7 @@ use crate::app::platform::{PathQuestion, SharedPlatform};
 use crate::app::state::commands::Share;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
-use crate::app::widgets::{problem, waiting};
+use crate::app::widgets::{keep_lists_above_dialogs, problem, waiting};
 use crate::saved::Site;
 use crate::scene::{CodeChoice, Form};
 use address::{AddressDialog, Purpose};
@@ -61,7 +61,7 @@ impl Dialogs {
     }
 
     pub fn open_export(&mut self) {
-        self.export.is_open = true;
+        self.export.open();
     }
 
     pub fn edit_code(&mut self, current: &CodeChoice) {
@@ -119,6 +119,8 @@ impl Dialogs {
             self.paths.show(ctx, app);
             self.address.take_if(|dialog| dialog.show(ctx, app));
         }
+
+        keep_lists_above_dialogs(ctx);
 
         if task.is_some() {
             ctx.request_repaint_after_secs(0.1);

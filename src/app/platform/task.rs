@@ -1,8 +1,8 @@
 //! All the long work of the window, as plain data, so that it can go to a thread or to a web worker.
 
 use crate::analysis::{Analysis, Question};
-use crate::export::{ExportOptions, Format, Sheet, bitmap, handout, rasterise};
-use crate::figure::{Style, Theme, Typeface, pos};
+use crate::export::{ExportOptions, Format, PicturePreview, Sheet, bitmap, handout, rasterise};
+use crate::figure::{Style, pos};
 use crate::saved::{Link, SavedFile};
 use crate::scene::{Lecture, Scene};
 use crate::{Error, Result};
@@ -22,7 +22,7 @@ pub enum Task {
     /// Renders a lecture as a PDF handout.
     Handout(Arc<Lecture>),
     /// Renders a scene as pixels, for the clipboard, with the same reuse.
-    Bitmap(Arc<Scene>, Box<Analysis>, ExportOptions),
+    Bitmap(Arc<Scene>, Box<Analysis>, Format, ExportOptions),
     /// Renders a small image of a scene, with the same reuse.
     Preview(Box<PreviewInput>, Box<Analysis>),
     /// Parses the text of a file. The second string is the file's path, for error messages.
@@ -51,6 +51,8 @@ pub enum Product {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct PreviewInput {
     pub scene: Scene,
+    /// The format of the export. With none, the image is a thumbnail of the scene's view.
+    pub format: Option<Format>,
     pub options: ExportOptions,
     /// The width and height, in pixels, that the image must fit in.
     pub max_size: [f32; 2],
@@ -62,8 +64,10 @@ pub struct Preview {
     /// The width and height of the image, in pixels.
     pub size: [usize; 2],
     pub rgba: Vec<u8>,
-    pub export_millimetres: [f64; 2],
-    pub export_pixels: [f64; 2],
+    /// The size of the exported file's picture, in words.
+    pub export_size: String,
+    /// A warning if the letters of the export are too small for print.
+    pub warning: Option<String>,
 }
 
 impl Preview {
@@ -82,12 +86,16 @@ impl Task {
             }
             Self::Complete(analysis) => Product::Analysis(analysis.complete()?.into()),
             Self::Export(scene, last, format, options) => {
-                Product::Bytes(scene.export_reusing(Some(&last), format, &options)?)
+                // The export dialog has already shown the warnings.
+                Product::Bytes(scene.export_reusing(
+                    Some(&last),
+                    format,
+                    &options,
+                    &mut Vec::new(),
+                )?)
             }
-            Self::Handout(lecture) => {
-                Product::Bytes(handout(&lecture, Theme::Light, Typeface::Sans)?)
-            }
-            Self::Bitmap(scene, last, options) => image(&scene, &last, &options)?,
+            Self::Handout(lecture) => Product::Bytes(handout(&lecture, &ExportOptions::default())?),
+            Self::Bitmap(scene, last, format, options) => image(&scene, &last, format, &options)?,
             Self::Preview(input, analysis) => Product::Preview(preview(&input, &analysis)?),
             Self::Read(text, path) => read(text, &path)?,
             Self::ReadLink(address) => Product::Link(Link::read(&address)?.into()),
@@ -126,27 +134,42 @@ impl Product {
     }
 }
 
-fn image(scene: &Scene, last: &Analysis, options: &ExportOptions) -> Result<Product> {
-    options.check()?;
-    let sheet = Sheet::still(scene, &Analysis::for_export(scene, Some(last))?, options);
-    let pixmap = bitmap(&sheet, options)?;
+fn image(
+    scene: &Scene,
+    last: &Analysis,
+    format: Format,
+    options: &ExportOptions,
+) -> Result<Product> {
+    let sheet = PicturePreview::new(scene, last, format, options)?.sheet;
+    let pixmap = bitmap(&sheet, &options.for_format(format))?;
     let size = [pixmap.width() as usize, pixmap.height() as usize];
     Ok(Product::Image(size, pixmap.take_demultiplied()))
 }
 
 fn preview(input: &PreviewInput, last: &Analysis) -> Result<Preview> {
-    let options = &input.options;
-    let analysis = Analysis::new(Question::of(&input.scene), Some(last))?;
-    let sheet = Sheet::still(&input.scene, &analysis, options);
+    let PreviewInput { scene, options, .. } = input;
+    let picture = match input.format {
+        Some(format) => PicturePreview::new(scene, last, format, options)?,
+        None => PicturePreview {
+            sheet: Sheet::still(
+                scene,
+                &Analysis::new(Question::of(scene), Some(last))?,
+                options,
+            ),
+            size: String::new(),
+            warning: None,
+        },
+    };
     let [width, height] = input.max_size.map(f64::from);
-    let scale = pos(width, height).component_div(&sheet.size).min();
-    let pixmap = rasterise(&sheet, scale, Some(Style::new(options.theme).paper))?;
+    let scale = pos(width, height).component_div(&picture.sheet.size).min();
+    let background = (!options.transparent).then(|| Style::new(options.theme).paper);
+    let pixmap = rasterise(&picture.sheet, scale, background)?;
 
     Ok(Preview {
         size: [pixmap.width() as usize, pixmap.height() as usize],
         rgba: pixmap.take(),
-        export_millimetres: sheet.millimetres().into(),
-        export_pixels: (sheet.size * Sheet::pixel_scale(options)).into(),
+        export_size: picture.size,
+        warning: picture.warning,
     })
 }
 

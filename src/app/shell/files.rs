@@ -1,6 +1,7 @@
 //! Opening and exporting, and asking for paths.
 
 use super::explorer::Explorer;
+use crate::analysis::Analysis;
 use crate::app::dialogs::Question;
 use crate::app::platform::{PathKind, PathQuestion};
 use crate::app::state::context::Request;
@@ -11,7 +12,7 @@ use crate::export::{ExportOptions, Format};
 use crate::files::check_not_an_input;
 use crate::notation::join_briefly;
 use crate::saved::SavedFile;
-use crate::scene::Lecture;
+use crate::scene::{Lecture, Scene};
 use crate::{Error, Result};
 use eframe::egui;
 use std::path::Path;
@@ -168,7 +169,7 @@ impl Explorer {
                 match check_not_an_input(&path, inputs, |a, b| self.platform.is_same_file(a, b)) {
                     Ok(()) => self.file_jobs.push(export.write(
                         &self.platform,
-                        &self.worker.analysis,
+                        &self.analysis_on_screen(),
                         path,
                         ctx,
                     )),
@@ -181,12 +182,24 @@ impl Explorer {
         }
     }
 
-    pub(super) fn copy(&mut self, format: Format, options: ExportOptions, ctx: &egui::Context) {
-        let scene = self.document.scene.clone().into();
+    /// Returns the analysis for an export to reuse, in which the queues are as they are on screen.
+    fn analysis_on_screen(&self) -> Analysis {
+        self.worker
+            .analysis
+            .with_live_queues(self.queues.simulation())
+    }
+
+    pub(super) fn copy(
+        &mut self,
+        scene: Scene,
+        format: Format,
+        options: ExportOptions,
+        ctx: &egui::Context,
+    ) {
         self.file_jobs.push(file_tasks::copy(
             &self.platform,
-            scene,
-            &self.worker.analysis,
+            scene.into(),
+            &self.analysis_on_screen(),
             format,
             options,
             ctx,

@@ -65,7 +65,7 @@ impl Explorer {
                 self.may_lose_work = true;
                 ctx.send_viewport_cmd(ViewportCommand::Close);
             }
-            Request::Copy(format, options) => self.copy(format, options, ctx),
+            Request::Copy(scene, format, options) => self.copy(*scene, format, options, ctx),
             Request::OpenLink(address) => {
                 self.file_jobs
                     .push(file_tasks::open_link(&self.platform, address, ctx));
@@ -135,11 +135,20 @@ impl Explorer {
                 let copy = SavedFile::Scene(scene.clone().into());
                 self.ask(FileTask::Save(None, copy), ctx);
             }
-            Command::Export => self.dialogs.open_export(),
-            Command::CopyImage => self.copy(Format::Png, ExportOptions::default(), ctx),
-            Command::CopyInequalities => {
-                self.copy(Format::Inequalities, ExportOptions::default(), ctx)
+            Command::Export => {
+                // The picture stands still, so that the file shows what the preview does.
+                self.pause_players();
+                self.dialogs.open_export();
             }
+            Command::CopyImage => {
+                self.copy(scene.clone(), Format::Png, ExportOptions::default(), ctx)
+            }
+            Command::CopyInequalities => self.copy(
+                scene.clone(),
+                Format::Inequalities,
+                ExportOptions::default(),
+                ctx,
+            ),
             Command::TypePaths => self.settings.types_paths ^= true,
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 

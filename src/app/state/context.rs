@@ -39,8 +39,8 @@ pub enum Request {
     Replace(Option<WorkId>, SavedFile, PathBuf),
     /// Closes the window, although unsaved work could not be stored.
     QuitAnyway,
-    /// Copies an export of the scene to the clipboard.
-    Copy(Format, ExportOptions),
+    /// Copies an export of this scene to the clipboard.
+    Copy(Box<Scene>, Format, ExportOptions),
     OpenLink(String),
     SetSite(Site),
     OpenDraft(WorkId),

@@ -57,13 +57,15 @@ impl FileTask {
     }
 
     /// Returns the default stem and extension of the file to write, or `None` for opening a file.
-    pub fn default_name(&self) -> Option<(&'static str, &'static str)> {
+    pub fn default_name(&self) -> Option<(String, &'static str)> {
         match self {
             Self::Open => None,
-            Self::Save(_, SavedFile::Scene(_)) => Some(("scene", "toml")),
-            Self::Save(_, SavedFile::Lecture(_)) => Some(("lecture", "toml")),
-            Self::Export(Export::Figure(_, format, _)) => Some(("figure", format.extension())),
-            Self::Export(Export::Handout(_)) => Some(("lecture", "pdf")),
+            Self::Save(_, SavedFile::Scene(_)) => Some(("scene".into(), "toml")),
+            Self::Save(_, SavedFile::Lecture(_)) => Some(("lecture".into(), "toml")),
+            Self::Export(Export::Figure(scene, format, _)) => {
+                Some((scene.export_name(*format), format.extension()))
+            }
+            Self::Export(Export::Handout(lecture)) => Some((lecture.handout_name(), "pdf")),
         }
     }
 }
@@ -194,7 +196,7 @@ pub fn copy(
     Job::start(platform, ctx, |progress, reply| {
         let finish = move |product| copy_image(&*copier, product, reply);
         platform.compute(
-            Task::Bitmap(scene, shown.clone().into(), options),
+            Task::Bitmap(scene, shown.clone().into(), format, options),
             progress,
             Box::new(finish),
         );

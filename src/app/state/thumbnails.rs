@@ -96,6 +96,7 @@ impl Thumbnails {
         if let (Some((_, entry)), Some((_, theme))) = (nearest, &self.listed) {
             let input = PreviewInput {
                 scene: entry.scene.clone(),
+                format: None,
                 options: ExportOptions {
                     theme: *theme,
                     ..ExportOptions::default()

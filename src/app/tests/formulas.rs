@@ -9,8 +9,10 @@ fn an_old_title_keeps_its_dollars_when_a_formula_is_typed_after_it() {
     user.chord(Modifiers::COMMAND, Key::E);
     let source = user.scene().title.source();
     user.fill("Figure title", &format!(r"{source} for $\lambda_1$"));
-    assert!(user.title().contains("$5 or $6 for λ₁"));
     assert!(!user.sees("In the title") && !user.sees("The fonts lack"));
+    user.click("Copy as image");
+    assert!(user.title().contains("$5 or $6 for λ₁"));
+    user.chord(Modifiers::COMMAND, Key::E);
 
     // The harness panics at a missing glyph, where the real window draws a box.
     user.0

@@ -4,6 +4,7 @@
 mod controls;
 mod design;
 mod documents;
+mod export_dialog;
 mod fields;
 mod files;
 mod first_minute;

@@ -1,6 +1,21 @@
-//! Long lists, of which only the rows in view are laid out.
+//! Lists: long ones, of which only the rows in view are laid out, and those that drop down.
 
 use eframe::egui::{self, Rangef, Ui};
+
+/// Raises any open drop-down list or menu that lies beneath the modal dialog. Call it in each frame.
+///
+/// A press raises the dialog, and a release opens and raises the list. If both come in one frame,
+/// egui keeps the two in their old order, in which a reopened dialog is above its own lists.
+pub fn keep_lists_above_dialogs(ctx: &egui::Context) {
+    for layer in ctx.memory(|memory| memory.areas().visible_layer_ids()) {
+        if egui::Popup::is_id_open(ctx, layer.id)
+            && !ctx.memory(|memory| memory.is_above_modal_layer(layer))
+        {
+            ctx.move_to_top(layer);
+            ctx.request_repaint();
+        }
+    }
+}
 
 /// Shows a scrolling list of `count` rows, and calls `row` only for those that are visible.
 pub fn rows(ui: &mut Ui, count: usize, mut row: impl FnMut(&mut Ui, usize)) {

@@ -9,6 +9,6 @@ mod text;
 pub mod theme;
 
 pub use controls::*;
-pub use lists::{rows, uneven_rows};
+pub use lists::{keep_lists_above_dialogs, rows, uneven_rows};
 pub use source_field::SourceField;
 pub use text::{TextPainter, Typeset};

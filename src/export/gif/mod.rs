@@ -5,7 +5,7 @@ mod screen;
 
 use super::frames::Frames;
 use super::raster::rasterise;
-use super::{ExportOptions, Sheet, Width};
+use super::{ExportOptions, Sheet};
 use crate::figure::{Pos, Style};
 use crate::{Error, Result, progress};
 use palette::Palette;
@@ -27,25 +27,8 @@ const NATURAL_PIXELS_PER_INCH: f64 = 170.0;
 /// Returns the bytes of a GIF that loops, and pauses on each still picture for its reading time. A
 /// GIF that would be wider than [`MAX_WIDTH`] pixels is refused.
 pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
-    let scale = match options.width {
-        Some(Width::Pixels(_)) => Sheet::pixel_scale(options),
-        Some(Width::Millimetres(_)) => PIXELS_PER_INCH / 72.0,
-        None => NATURAL_PIXELS_PER_INCH / 72.0,
-    };
-    let size: [usize; 2] = frames
-        .at(0.0)
-        .pixels(scale)
-        .map(|length| length as usize)
-        .into();
-    if size[0] > MAX_WIDTH {
-        return Err(Error::input(
-            format!(
-                "the GIF would be {} pixels wide, and the limit is {MAX_WIDTH}",
-                size[0]
-            ),
-            "lower the width",
-        ));
-    }
+    let scale = pixel_scale(options);
+    let size = size(&frames.at(0.0), options)?;
 
     let paper = Style::new(options.theme).paper;
     let motions = frames.still_count() - 1;
@@ -87,6 +70,33 @@ pub fn write(frames: &Frames, options: &ExportOptions) -> Result<Vec<u8>> {
         encoder.write_frame(&last).map_err(failure)?;
     }
     encoder.into_inner().map_err(failure)
+}
+
+/// Returns the number of pixels per point.
+fn pixel_scale(options: &ExportOptions) -> f64 {
+    if options.is_in_pixels() {
+        Sheet::pixel_scale(options)
+    } else if options.is_in_millimetres() {
+        PIXELS_PER_INCH / 72.0
+    } else {
+        NATURAL_PIXELS_PER_INCH / 72.0
+    }
+}
+
+/// Returns the width and the height in pixels of a GIF that has `sheet` as a frame.
+pub fn size(sheet: &Sheet, options: &ExportOptions) -> Result<[usize; 2]> {
+    let size = sheet.pixels(pixel_scale(options));
+    let size: [usize; 2] = size.map(|length| length as usize).into();
+    if size[0] > MAX_WIDTH {
+        return Err(Error::input(
+            format!(
+                "the GIF would be {} pixels wide, and the limit is {MAX_WIDTH}",
+                size[0]
+            ),
+            "lower the width",
+        ));
+    }
+    Ok(size)
 }
 
 fn failure(error: gif::EncodingError) -> Error {

@@ -3,14 +3,21 @@
 mod paint;
 mod text;
 
-use super::Sheet;
 use super::raster::outlines;
+use super::{ExportOptions, Sheet};
 use crate::figure::{Paint, Pos, Rect, Shape};
 use crate::{Error, Result};
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use paint::draw_path;
-use text::Fonts;
+use text::{Fonts, Letters};
 
-pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
+pub fn write(sheets: &[Sheet], title: &str, options: &ExportOptions) -> Result<Vec<u8>> {
+    // An opaque PDF is asked for in order to be converted.
+    let letters = if options.opaque {
+        Letters::Outlines
+    } else {
+        Letters::Text
+    };
     let failure = |cause: String| {
         Error::failure(
             format!("the PDF could not be made: {cause}"),
@@ -19,7 +26,14 @@ pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
     };
 
     let mut fonts = Fonts::default();
-    let mut document = krilla::Document::new();
+    // pdflatex warns of any version above 1.5, and PDF/A-1 builds on 1.4.
+    let configuration = ConfigurationBuilder::new()
+        .with_version(PdfVersion::Pdf14)
+        .finish();
+    let mut document = krilla::Document::new_with(krilla::SerializeSettings {
+        configuration: configuration.map_err(|error| failure(format!("{error:?}")))?,
+        ..Default::default()
+    });
     let metadata = krilla::metadata::Metadata::new().creator("SRR Explorer".into());
     document.set_metadata(if title.is_empty() {
         metadata
@@ -42,7 +56,7 @@ pub fn write(sheets: &[Sheet], title: &str) -> Result<Vec<u8>> {
 
         for shape in background.iter().chain(&sheet.figure.shapes) {
             match shape {
-                Shape::Text(label) => text::draw(&mut surface, label, &mut fonts),
+                Shape::Text(label) => text::draw(&mut surface, label, &mut fonts, letters),
                 _ => {
                     for (path, paint) in outlines(shape) {
                         draw_path(&mut surface, &path, paint);

@@ -2,7 +2,8 @@
 //!
 //! A PDF reader orders text by its position, and would take the parts of a fraction for lines of
 //! their own. So whatever does not read from left to right is drawn as outlines, over an invisible
-//! copy of its reading. All else is visible text.
+//! copy of its reading. All else is visible text. The copy is hidden by a clip and not by its
+//! opacity, since any transparency makes converters to EPS and PDF/A-1 rasterise the page.
 
 use super::paint::{draw_path, fill};
 use crate::export::raster::{glyph_outlines, rule_outlines};
@@ -10,7 +11,8 @@ use crate::figure::fonts::{Face, Glyph};
 use crate::figure::text::symbols::Script;
 use crate::figure::text::{Atom, PlacedGlyph, Text, reading};
 use crate::figure::{Color, Label, pos};
-use krilla::geom::{Point, Transform};
+use krilla::geom::{PathBuilder, Point, Rect, Transform};
+use krilla::paint::FillRule;
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use std::collections::BTreeMap;
@@ -60,8 +62,22 @@ impl Fonts {
     }
 }
 
-pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts) {
-    let (text, outlined) = split(label);
+/// How the letters of a PDF are drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Letters {
+    Text,
+    /// Outlines over a hidden copy of the text. A PDF that went through `pdftops` and back through
+    /// Ghostscript shows our embedded fonts at wrong sizes in viewers that use FreeType.
+    Outlines,
+}
+
+pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts, letters: Letters) {
+    let (mut text, mut outlined) = split(label);
+    if letters == Letters::Outlines {
+        outlined = label.glyphs().collect();
+        text.iter_mut()
+            .for_each(|character| character.color.opacity = 0.0);
+    }
     for (path, paint) in glyph_outlines(outlined)
         .into_iter()
         .chain(rule_outlines(label))
@@ -135,7 +151,7 @@ fn is_linear(atom: &Atom) -> bool {
         && !atom.is_compound()
 }
 
-/// Returns `reading` as transparent glyphs on the label's baseline, as wide as `part` is.
+/// Returns `reading` as hidden glyphs on the label's baseline, as wide as `part` is.
 fn invisible(reading: &str, part: &[ColoredGlyph], label: &Label) -> Vec<ColoredGlyph> {
     let (left, right) = part
         .iter()
@@ -218,7 +234,13 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
         first.stretch,
     ]
     .map(|value| value as f32);
-    surface.set_fill(Some(fill(run[0].color)));
+    let color = run[0].color;
+    let clip = (color.opacity == 0.0).then(off_the_page).flatten();
+    if let Some(clip) = &clip {
+        surface.push_clip_path(clip, &FillRule::NonZero);
+    }
+    let opacity = if clip.is_some() { 1.0 } else { color.opacity };
+    surface.set_fill(Some(fill(Color { opacity, ..color })));
     surface.set_stroke(None);
     surface.push_transform(&Transform::from_row(
         1.0,
@@ -237,4 +259,19 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
         false,
     );
     surface.pop();
+    if clip.is_some() {
+        surface.pop();
+    }
+}
+
+/// Returns a clip through which nothing shows: two dots beyond opposite corners of any page. With
+/// only one, Ghostscript would see that the text is out of sight, and drop it.
+fn off_the_page() -> Option<krilla::geom::Path> {
+    /// The longest side that a page of PDF 1.4 may have, in points.
+    const MAX_PAGE: f32 = 14_400.0;
+    let mut path = PathBuilder::new();
+    for corner in [-2.0, MAX_PAGE] {
+        path.push_rect(Rect::from_xywh(corner, corner, 1.0, 1.0)?);
+    }
+    path.finish()
 }

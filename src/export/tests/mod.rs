@@ -1,6 +1,8 @@
 //! The back ends agree on a specimen of typeset mathematics.
 
+mod opaque;
 mod random_text;
+mod sizes;
 
 use super::{Sheet, encode_png, pdf, rasterise, svg, tikz};
 use crate::figure::text::{Text, symbols};
@@ -129,6 +131,47 @@ fn an_svg_holds_the_reading_of_each_label() {
     );
 }
 
+#[test]
+fn only_a_browser_sees_the_text_of_an_svg() {
+    let svg = svg::write(&specimen(Typeface::Sans), "");
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    for text in document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+    {
+        assert!(text.parent().unwrap().has_tag_name("switch"));
+        assert!(text.has_attribute("requiredExtensions"));
+    }
+}
+
+#[test]
+fn hidden_text_needs_no_transparency_in_a_pdf_of_version_1_4() {
+    let pdf = pdf::write(&[specimen(Typeface::Sans)], "", &Default::default()).unwrap();
+    let pdf = String::from_utf8_lossy(&pdf);
+    assert!(pdf.starts_with("%PDF-1.4") && !pdf.contains("/ca "));
+}
+
+/// Returns a sheet with every character of Latin-1 and Latin Extended-A, and some others.
+fn alphabets() -> Sheet {
+    let characters = ('¡'..='ž').chain("ȘșȚț‹›„‚€†‰Жук中".chars());
+    let mut figure = Figure::default();
+    let label = Label::words(join(characters, " "), SIZE, Color::hex(0));
+    let height = figure.paragraph(&label.clone().left_at(pos(SIZE, SIZE)), WIDTH);
+    figure.paragraph(&label.bold().left_at(pos(SIZE, SIZE + height)), WIDTH);
+    Sheet {
+        figure: figure.set_in(Typeface::Serif),
+        size: pos(WIDTH + 2.0 * SIZE, 2.5 * height),
+        background: None,
+    }
+}
+
+#[test]
+fn tikz_prints_a_code_only_for_a_character_that_no_font_has() {
+    let tikz = tikz::picture(&alphabets());
+    assert_eq!(tikz.matches("[U+").count(), 1);
+    assert!(tikz.contains(r"\srrdefine{中}{[U+4E2D]}") && tikz.contains(r"\srrborrow{ę}"));
+}
+
 /// With `SRR_SPECIMEN` set to a folder, this leaves the files there for `.ci/consumers` to read.
 #[test]
 fn the_specimen_exports_in_every_format() {
@@ -140,6 +183,10 @@ fn the_specimen_exports_in_every_format() {
         "slides.tex".into(),
         tikz::overlays(&[specimen(Typeface::Serif)]).into_bytes(),
     ));
+    files.push((
+        "alphabets.tex".into(),
+        tikz::picture(&alphabets()).into_bytes(),
+    ));
     for typeface in Typeface::ALL {
         let sheet = specimen(typeface);
         let name = typeface.name();
@@ -150,7 +197,10 @@ fn the_specimen_exports_in_every_format() {
             (format!("{name}.png"), png),
             (format!("{name}.txt"), readings.into_bytes()),
             (format!("{name}.svg"), svg::write(&sheet, "").into_bytes()),
-            (format!("{name}.pdf"), pdf::write(&[sheet], "").unwrap()),
+            (
+                format!("{name}.pdf"),
+                pdf::write(&[sheet], "", &Default::default()).unwrap(),
+            ),
         ]);
     }
 

@@ -44,7 +44,7 @@ const OWN_COMMANDS: &str = r"\begingroup \endgroup \color \mbox \fontsize \selec
     \ttfamily \boldmath \mathrm \mathbf \mathcal \mathbb \mkern \relax \frac \atop \left \right \big
     \Big \bigg \Bigg \overline \hat \tilde \limits \nolimits \mathop \mathbin \mathrel \mathopen
     \mathclose \mathpunct \mathinner \displaystyle \textstyle \scriptstyle \scriptscriptstyle
-    \ifdefined \Umathchar \else \fi \char \backslash \dots \# \% \& \_ \{ \} \^ \~";
+    \ifdefined \Umathchar \fontencoding \else \fi \char \backslash \dots \# \% \& \_ \{ \} \^ \~";
 
 /// Returns sources that mix words, well-formed formulas and damage.
 fn sources() -> impl Strategy<Value = String> {
@@ -174,7 +174,7 @@ proptest! {
         prop_assert!(bounds.is_none_or(|bounds| bounds.size().sum().is_finite()));
         prop_assert!(roxmltree::Document::parse(&svg::write(&sheet, &text.reading())).is_ok());
         prop_assert!(rasterise(&sheet, 1.0, None).is_ok());
-        prop_assert!(pdf::write(&[sheet], &text.reading()).is_ok());
+        prop_assert!(pdf::write(&[sheet], &text.reading(), &Default::default()).is_ok());
     }
 }
 

@@ -136,6 +136,26 @@ impl Atom {
         Self::new(Nucleus::Letter { character, bold }, class)
     }
 
+    /// Replaces the colour of this atom, and of each atom inside it, by `change` of that colour.
+    pub(super) fn recolor(&mut self, change: &dyn Fn([u8; 3]) -> [u8; 3]) {
+        self.color = self.color.map(change);
+        let mut lists = vec![&mut self.subscript, &mut self.superscript];
+        match &mut self.nucleus {
+            Nucleus::Group(body) | Nucleus::Fenced { body, .. } | Nucleus::Accented(_, body) => {
+                lists.push(body)
+            }
+            Nucleus::Fraction {
+                numerator,
+                denominator,
+                ..
+            } => lists.extend([numerator, denominator]),
+            _ => {}
+        }
+        for atom in lists.into_iter().flatten() {
+            atom.recolor(change);
+        }
+    }
+
     pub fn has_scripts(&self) -> bool {
         !self.subscript.is_empty() || !self.superscript.is_empty()
     }

@@ -1,6 +1,7 @@
 //! A line of text with its place, size and colour in a figure.
 
 use super::layout::{HALF_CAPITAL, LINE_HEIGHT, Layout, PlacedGlyph};
+use super::lettering::Lettering;
 use super::letters::Setting;
 use super::parsed::Text;
 use crate::figure::fonts::Typeface;
@@ -56,15 +57,16 @@ impl Label {
     pub const LEADING: f64 = 1.35;
 
     pub(super) fn new(content: Text, size: f64, color: Color) -> Self {
+        let lettering = Lettering::current();
         Self {
             text: content.reading().into(),
             content,
             at: Pos::zeros(),
             align: Align::Centre,
-            size,
+            size: size.max(lettering.min_size),
             bold: false,
             color,
-            typeface: Typeface::Sans,
+            typeface: lettering.typeface,
         }
     }
 
@@ -91,6 +93,15 @@ impl Label {
             text: content.reading().into(),
             content,
             ..*self
+        }
+    }
+
+    /// Returns the label with each of its colours, those of its terms too, replaced by `change` of it.
+    pub fn recolored(&self, change: &dyn Fn(Color) -> Color) -> Self {
+        let change_term = |rgb| change(self.color_of(Some(rgb))).rgb;
+        Self {
+            color: change(self.color),
+            ..self.with_content(self.content.recolored(&change_term))
         }
     }
 
@@ -197,8 +208,8 @@ impl Label {
         self.with_content(self.content.truncated(self.setting(), width / self.size))
     }
 
-    /// Changes the typeface, and shrinks the label if that makes it wider. Figures are laid out
-    /// only once, in the default typeface, so a label has to stay within its old width.
+    /// Changes the typeface, and shrinks the label if that makes it wider, since the figure
+    /// around it was laid out for its old width.
     pub fn set_in(&mut self, typeface: Typeface) {
         let available = self.extent().x;
         self.typeface = typeface;
@@ -268,9 +279,8 @@ impl Label {
     /// it too small to read.
     pub fn fitted(self, available: Pos) -> Option<Self> {
         let shrink = available.component_div(&self.extent()).min().min(1.0);
-        (shrink >= MAX_SHRINK).then_some(Self {
-            size: self.size * shrink,
-            ..self
-        })
+        let size = self.size * shrink;
+        let is_legible = shrink >= MAX_SHRINK && size >= Lettering::current().min_size;
+        is_legible.then_some(Self { size, ..self })
     }
 }

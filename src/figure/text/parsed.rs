@@ -101,6 +101,13 @@ impl Text {
         &self.0.reading
     }
 
+    /// Returns the text with the colour of each coloured term replaced by `change` of it.
+    pub(super) fn recolored(&self, change: &dyn Fn([u8; 3]) -> [u8; 3]) -> Self {
+        let mut atoms = self.atoms().to_vec();
+        atoms.iter_mut().for_each(|atom| atom.recolor(change));
+        Self::new(atoms, self.reading().into())
+    }
+
     /// Returns the characters that no font of `typeface` has, and that are drawn as boxes.
     pub fn missing_characters(&self, typeface: Typeface) -> BTreeSet<char> {
         let bold = false;

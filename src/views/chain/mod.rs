@@ -39,7 +39,7 @@ pub const DEFINITION: Definition = Definition {
     panes: |_, frame| vec![(PANE, frame)],
     page: Page {
         width: 920.0,
-        ..Page::USUAL.shaped(0.9, 1.65)
+        ..Page::USUAL.shaped(0.9, 1.65).stacked(860.0)
     },
     options,
     layers: &[Layer::NO_SELECTION],

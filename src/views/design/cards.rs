@@ -11,6 +11,7 @@ use crate::figure::{
 use crate::math::Numerals;
 use crate::notation::{counted, join};
 use crate::scene::Setup;
+use crate::views::pane::SLIM_WIDTH;
 
 // These lengths are in multiples of the text size.
 const TITLE_HEIGHT: f64 = 1.6;
@@ -220,7 +221,14 @@ fn draw_card(
     let reads = Numerals::Decimal.brief(&design.download_cost);
     let count_color = if is_fewest { style.region } else { style.ink };
 
-    let name = design.family.title();
+    let name = match design.family {
+        Family::Mixed
+            if card.whole.width() < SLIM_WIDTH && card.heading.min.x > card.picture.centre().x =>
+        {
+            "With parities"
+        }
+        family => family.title(),
+    };
     let small = |text: String, color| Label::words(text, style.small(), color);
     for (area, labels) in [
         (

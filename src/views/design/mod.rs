@@ -31,7 +31,7 @@ pub const DEFINITION: Definition = Definition {
     // An export is half as high as wide, or twice as high on a narrow page, where the cards stack.
     page: Page {
         width: 900.0,
-        ..Page::USUAL.shaped(0.5, 2.0)
+        ..Page::USUAL.shaped(0.5, 2.0).stacked(440.0)
     },
     options,
     // The cards name their own codes, and the current system plays no part.

@@ -4,6 +4,7 @@ mod charts;
 mod sentence;
 mod stacks;
 
+use super::pane::is_slim;
 use super::{Alternative, Click, Control, Definition, Page, Pane, Pointer, Topic, region};
 use crate::analysis::Analysis;
 use crate::figure::{Rect, Target};
@@ -29,7 +30,7 @@ pub const DEFINITION: Definition = Definition {
     help: "Requests that arrive, wait and leave: what happens outside the region",
     topic: Topic::WhyNot,
     panes,
-    page: Page::WIDE.shaped(0.66, 1.75),
+    page: Page::WIDE.shaped(0.66, 1.75).stacked(640.0),
     toolbar,
     letter: 'G',
     plays_queues: true,
@@ -50,6 +51,13 @@ fn panes(_: &Analysis, frame: Rect) -> Vec<(Pane, Rect)> {
     /// An upright frame lower than this has two rows, since three would leave the queues too little
     /// space.
     const LOW_UPRIGHT: f64 = 640.0;
+
+    // A slim frame leaves out the response times, which say the least about this demand.
+    if is_slim(frame) {
+        let (queues, rest) = frame.split_top(0.48 * frame.height());
+        let (plot, backlog) = rest.split_top(0.6 * rest.height());
+        return vec![(region::PANE, plot), (STACKS, queues), (BACKLOG, backlog)];
+    }
 
     let halves = |frame: Rect| frame.split_left(frame.width() / 2.0);
     let is_upright = frame.height() > frame.width();

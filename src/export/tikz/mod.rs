@@ -3,6 +3,8 @@
 //! There are no blank lines, which would break the picture inside a macro argument. Shapes were
 //! clipped when the figure was made, so no coordinate can overflow TeX's dimensions.
 
+mod characters;
+
 use super::sheet::decimal;
 use super::{Sheet, latex};
 use crate::figure::{Align, Color, Label, Paint, Pos, Shape};
@@ -15,6 +17,16 @@ const PLAIN_CHARACTERS: &str = concat!(
     r"\begingroup\catcode33 12 \catcode34 12 \catcode58 12 \catcode59 12 \catcode60 12 \catcode61 12 ",
     r"\catcode62 12 \catcode63 12 \mathcode46 314 % Turns babel's shorthands off.",
 );
+
+/// Defines the option `srr room`, which narrows a label that is wider than the given length. The
+/// document's fonts may be wider than those that the figure was laid out for. Letters keep their
+/// height, which publishers have a limit on.
+const ROOM: &str = r"\tikzset{srr room/.style={execute at begin node=\setbox0\hbox\bgroup,
+  execute at end node=\egroup\ifdim\wd0>#1\resizebox{#1}{\height}{\box0}\else\box0 \fi}}%";
+/// The amount by which a label may be wider than it was laid out, in ems.
+const ROOM_SLACK: f64 = 0.2;
+/// Labels are set at this size in points and then scaled, since not every font comes in every size.
+const FONT_SIZE: f64 = 10.0;
 
 /// Writes a TikZ picture that compiles alone, and can also be included in a document.
 pub fn picture(sheet: &Sheet) -> String {
@@ -50,7 +62,7 @@ pub fn overlays(sheets: &[Sheet]) -> String {
     );
 
     document(
-        "a beamer document, between frames",
+        r"a beamer document with \usepackage{tikz}, between frames",
         preamble,
         r"\end{document}",
         &frame,
@@ -60,6 +72,7 @@ pub fn overlays(sheets: &[Sheet]) -> String {
 /// Wraps `body` so that the file both compiles alone and can be included in `host`. It tells the
 /// two apart by `\@nodocument`, which LaTeX sets to `\relax` once a document has begun.
 fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
+    let characters = characters::definitions(body);
     format!(
         r"% Made with SRR Explorer. Compile this file with pdflatex, or \input it into {host}.
 \expandafter\ifx\csname @nodocument\endcsname\relax
@@ -70,7 +83,8 @@ fn document(host: &str, opening: &str, closing: &str, body: &str) -> String {
 \fi
 \srrbegin
 {PLAIN_CHARACTERS}
-{body}\endgroup\srrend
+{ROOM}
+{characters}{body}\endgroup\srrend
 "
     )
 }
@@ -171,7 +185,7 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
             )
         }
         Shape::Text(label) => {
-            let text = latex::text(label.content.atoms(), &mut |rgb| {
+            let text = latex::text_in_unicode(label.content.atoms(), &mut |rgb| {
                 names.color("term", Color { rgb, ..label.color })
             });
             let anchor = match label.align {
@@ -181,8 +195,9 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
             };
 
             format!(
-                r"\node[{}, anchor={anchor}] at {} {{{text}}};",
+                r"\node[{}, anchor={anchor}, srr room={}pt] at {} {{{text}}};",
                 names.label(label),
+                decimal(FONT_SIZE * (label.extent().x / label.size + ROOM_SLACK)),
                 plain(&Pos::new(label.at.x, label.origin().y))
             )
         }
@@ -283,7 +298,7 @@ impl Names {
         let options = format!(
             "{}, scale={:.3}{bold}",
             self.ink("text", "label", label.color),
-            label.size / 10.0
+            label.size / FONT_SIZE
         );
         name_for(&mut self.styles, "srr label".into(), options, false)
     }
