@@ -6,7 +6,7 @@
 use super::{Chain, Measured};
 use crate::code::{Mds, Object, System};
 use crate::math::Rational;
-use crate::region::Section;
+use crate::region::{Axis, Region, Section};
 use crate::{Result, progress};
 
 /// The witnesses and the volumes that show which inclusions of the chain are strict.
@@ -72,7 +72,8 @@ impl Growth {
 fn witness(before: &System, after: &System, object: Object) -> Result<Option<Vec<Rational>>> {
     let origin = vec![Rational::ZERO; after.objects()];
     for start in [origin, with_earlier_servers_busy(after, object)] {
-        let line = after.section(&[object], &start)?;
+        // `System::section` would hold these computed rates to the limits on typed numbers.
+        let line = Region::carve(after, &Section::through(&start, &[Axis::Rate(object)]))?;
         let mut point = start;
         point[object.0] = line.vertices().concat().pop().unwrap_or_default();
         if before.solver().refusal(&point)?.is_some() {
