@@ -44,11 +44,13 @@
 //! | `srr region` | [`System::region`], [`System::section`], [`System::intercepts`], [`System::matching_number`], [`System::count_recovery_sets`] |
 //! | `srr check` | [`System::verdict`], [`System::headroom`], [`System::serve`] |
 //! | `srr bound` | [`System::maximum`], [`System::bound`] |
+//! | `srr sets` | [`System::recovery_sets`], [`System::count_recovery_sets_by_size`] |
 //! | `srr design` | [`Design::for_demand`] |
 //! | `srr simulate` | [`System::simulate`] |
 //! | `srr codes` | [`CodeFamily::all`] |
 //! | `srr export` | [`Scene::export`] |
 //! | `--code`, `--layout`, `--matrix`, `--matrix-is` | [`Reading`], [`MatrixRole`] |
+//! | `--max-set-size` | [`System::with_max_set_size`] |
 //!
 //! Only the program offers facet classes, `--axes 1,2,rest`, links, lectures and the list of the
 //! gallery.

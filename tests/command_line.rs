@@ -538,3 +538,57 @@ fn people_are_told_a_codes_title_and_whose_each_intercept_is() {
         assert!(text.lines().any(|printed| printed == line), "{text}");
     }
 }
+
+#[test]
+fn sets_lists_each_objects_recovery_sets_with_their_counts() {
+    let expected = json!({
+        "sets": [[[1], [2], [3, 4]], [[3], [1, 4], [2, 4]]],
+        "recovery_sets": ["3", "3"],
+        "counts_by_size": [{"1": "2", "2": "1"}, {"1": "1", "2": "2"}],
+    });
+    assert_answer("sets --layout a,a,b,a+b --capacity 0,1,1,1", &expected);
+    assert_answer(
+        "sets -n 100 -k 2 -i 1",
+        &json!({"counts_by_size": [{"1": "1", "2": "4851"}, {"2": "4950"}]}),
+    );
+
+    let text = String::from_utf8(run("sets -n 3 -k 2 -i 1 --max-set-size 1").stdout).unwrap();
+    let end =
+        "Object 1 (a) has 1 recovery set: 1 of size 1\n  {1}\n\nObject 2 (b) has no recovery set\n";
+    assert!(text.ends_with(end), "{text}");
+}
+
+#[test]
+fn sets_past_the_limit_are_refused_with_the_reason() {
+    for (arguments, reason) in [
+        (
+            "sets -n 30 -k 10",
+            "there are 200300110, and the limit is 200000",
+        ),
+        ("sets --code mixed:10,8,1", "more than the limit of 200000"),
+        (
+            "sets -n 4 -k 2 --max-set-size 0",
+            "--max-set-size: a recovery set has from 1",
+        ),
+    ] {
+        let output = run(arguments);
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && error.contains(reason),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn a_limit_on_the_size_of_a_set_holds_in_a_link_until_a_flag_lifts_it() {
+    let link = run("link -n 4 -k 2 --max-set-size 1 --point 2,0 --base https://example.org/");
+    let link = String::from_utf8(link.stdout).unwrap();
+    let link = link.trim();
+    assert_answer(&format!("check {link}"), &json!({"headroom": "1/2"}));
+    assert_answer(&format!("region {link} -n 5"), &json!({"volume": "1"}));
+    assert_answer(
+        &format!("check {link} --max-set-size none"),
+        &json!({"headroom": "5/4"}),
+    );
+}

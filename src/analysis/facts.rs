@@ -2,7 +2,7 @@
 //! axes are chosen.
 
 use crate::Result;
-use crate::code::{Matrix, Mds, Object, Server, ServerSet, System};
+use crate::code::{Matrix, MaxSetSize, Mds, Object, Server, ServerSet, System, Term};
 use crate::math::Rational;
 use crate::notation::join_briefly;
 use crate::scene::Setup;
@@ -35,14 +35,13 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// Computes the facts of `setup`, reusing the recovery sets of any of `known` with the same
-    /// code.
+    /// Computes the facts of `setup`, reusing the recovery sets of any of `known` that has the
+    /// same ones.
     pub fn new(setup: &Setup, known: &[Arc<Self>]) -> Result<Self> {
-        let healthy = match known.iter().find(|facts| facts.setup.code == setup.code) {
-            Some(facts) => facts.system.with_unit_capacities(),
-            None => setup.code.build()?,
+        let system = match known.iter().find(|facts| facts.setup.has_same_sets(setup)) {
+            Some(facts) => facts.system.with_capacities(setup.capacities.clone())?,
+            None => setup.build()?,
         };
-        let system = healthy.with_capacities(setup.capacities.clone())?;
         let intercepts = system.intercepts()?;
         let duality = system.solver().duality()?;
 
@@ -87,35 +86,39 @@ impl Facts {
         Some(objects.into_iter().map(|object| &counts[object.0]).sum())
     }
 
-    /// Returns sentences that say what was assumed in reading the code, and which objects cannot be
-    /// served at all.
-    pub fn notes_on(setup: &Setup, system: &System) -> Vec<String> {
-        let working: ServerSet = Server::all(system.servers())
-            .filter(|server| system.capacities()[server.0].is_positive())
-            .collect();
-        // An MDS code can be large, and needs no rank test.
-        let has_no_rate = |object: Object| match system.code().mds_shape() {
-            Some(mds) => {
-                working.len() < mds.k()
-                    && !mds
-                        .own_server(object)
-                        .is_some_and(|own| working.contains(own))
-            }
-            None => system.code().generator().decode(object, working).is_none(),
-        };
-        let without_rate: Vec<Object> = Object::all(system.objects())
-            .filter(|&object| has_no_rate(object))
-            .collect();
-        let mut notes = setup.code.notes();
-        if without_rate.is_empty() {
-            return notes;
-        }
+    /// Returns a combination that decodes `object` from some of `servers`, if they can. It reads a
+    /// failed server, or more servers than a recovery set may have, only if there is no other way.
+    pub fn decode(&self, object: Object, servers: ServerSet) -> Result<Option<Vec<Term>>> {
+        let capacities = self.system.capacities();
+        let is_working = |server: &Server| capacities[server.0].is_positive();
+        let working: ServerSet = servers.iter().filter(is_working).collect();
 
+        let mut choices = vec![working, servers];
+        if self.setup.max_set_size != MaxSetSize::UNLIMITED {
+            let is_readable = |server| usize::from(working.contains(server)).into();
+            let readable = Server::all(capacities.len()).map(is_readable).collect();
+            let allowed = self.system.with_capacities(readable)?.working_set(object)?;
+            choices.splice(..0, allowed.map(|set| set.servers));
+        }
+        let decode = |servers| self.matrix.decode(object, servers);
+        Ok(choices.into_iter().find_map(decode))
+    }
+
+    /// Returns the notes of `setup`, and sentences that say which objects cannot be served at all.
+    pub fn notes_on(setup: &Setup, system: &System) -> Vec<String> {
         // The search for cheapest recovery sets ignores capacities, so it knows whether an object
         // would have a set if no server had failed.
         let pricing = system.code().pricing();
+        let has_failures = system.capacities().iter().any(Rational::is_zero);
+        let is_cut_off = |object| has_failures && matches!(system.working_set(object), Ok(None));
+        let without_rate: Vec<Object> = Object::all(system.objects())
+            .filter(|&object| !pricing.can_recover(object) || is_cut_off(object))
+            .collect();
+
+        let mut notes = setup.notes();
+        let no_set = format!("No {} recovers", setup.max_set_size.set_of_servers());
         for (has_sets, cause) in [
-            (false, "No set of servers recovers"),
+            (false, no_set.as_str()),
             (true, "Failed servers leave no way to recover"),
         ] {
             let lost: Vec<usize> = (without_rate.iter())
@@ -151,7 +154,7 @@ fn wider_systems(setup: &Setup, system: &System) -> Vec<System> {
     let mut wider = Vec::new();
     // Only a code that was chosen by n, k and i has an i that the user can raise. One that was
     // typed in has none, even if it has a `shape`.
-    if let Some(mds) = setup.code.place_in_chain() {
+    if let Some(mds) = setup.place_in_chain() {
         wider.push(system.with_code(mds.with_i(mds.k())));
     }
     let fastest = system

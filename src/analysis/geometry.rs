@@ -46,7 +46,7 @@ impl Geometry {
         let matching_intercept = &facts.duality.size - fixed;
         let achievable_simplex = achievable_simplex(facts, section);
 
-        let chain = match facts.setup.code.place_in_chain() {
+        let chain = match facts.setup.place_in_chain() {
             Some(mds) if question.chain => Some(Chain::new(mds, system, section, &current)?),
             _ => None,
         };

@@ -86,7 +86,7 @@ impl Question {
 
     /// The inputs that an answer must share with the previous one to start from its recovery sets.
     pub(super) fn warm_start_key(&self) -> impl PartialEq {
-        &self.setup().code
+        (&self.setup().code, self.setup().max_set_size)
     }
 
     /// The inputs of the verdict on λ, and of the method's steps.
@@ -101,8 +101,9 @@ impl Question {
 
     /// The inputs of the atlas. The members of the family on one page share an atlas.
     pub(super) fn atlas_key(&self) -> impl PartialEq {
-        let code = &self.setup().code;
-        code.place_in_chain().map(Page::around).ok_or(code)
+        let setup = self.setup();
+        let page = setup.place_in_chain().map(Page::around);
+        page.ok_or((&setup.code, setup.max_set_size))
     }
 
     /// The inputs of the search for designs.

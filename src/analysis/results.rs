@@ -110,14 +110,10 @@ impl Analysis {
         };
         let candidates = unless_cancelled(candidates_for(reuse))?;
 
-        let decoding = question.decode.and_then(|(object, servers)| {
-            let capacities = facts.system.capacities();
-            let working = servers
-                .iter()
-                .filter(|server| capacities[server.0].is_positive());
-            let decode = |servers| facts.matrix.decode(object, servers);
-            decode(working.collect()).or_else(|| decode(servers))
-        });
+        let decoding = match question.decode {
+            Some((object, servers)) => facts.decode(object, servers)?,
+            None => None,
+        };
 
         Ok(Self {
             question,

@@ -44,6 +44,8 @@ pub enum Command {
     Check(CheckArguments),
     /// Find the largest weighted sum of the rates, or judge an inequality, with the proof
     Bound(BoundArguments),
+    /// List each object's recovery sets, with their counts by size
+    Sets(SetsArguments),
     /// Simulate the servers' queues, and estimate the mean response time
     Simulate(SimulateArguments),
     /// Find the fewest servers that serve a demand, with copies, MDS parities or binary sums
@@ -94,6 +96,9 @@ pub struct SceneArguments {
     /// One capacity for each server, such as 1,1,0,3/2
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub capacity: Option<String>,
+    /// Allow only the recovery sets of at most this many servers; none lifts the file's limit
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub max_set_size: Option<String>,
     /// One rate for each object, such as 1.9,0.6,1/2
     #[arg(long, value_name = "RATES", allow_hyphen_values = true)]
     pub point: Option<String>,
@@ -143,6 +148,15 @@ pub struct QueueArguments {
     /// The same seed gives the same run [default: 1]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = clap::value_parser!(u64).range(..=i64::MAX as u64))]
     pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct SetsArguments {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub scene: SceneArguments,
 }
 
 #[derive(Args)]

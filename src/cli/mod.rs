@@ -10,6 +10,7 @@ mod link;
 mod lists;
 mod region;
 mod scene;
+mod sets;
 mod simulate;
 mod start;
 mod ticker;
@@ -56,6 +57,7 @@ fn execute(arguments: Arguments) -> Result<String> {
             }
             Ok(String::new())
         }
+        Some(Command::Sets(arguments)) => with_progress(|| sets::run(&arguments)),
         Some(Command::Simulate(arguments)) => with_progress(|| simulate::run(&arguments)),
         Some(Command::Design(arguments)) => with_progress(|| design::run(&arguments)),
         Some(Command::Link(arguments)) => {

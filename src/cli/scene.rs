@@ -1,7 +1,7 @@
 //! Builds a scene from a file and the flags that override it.
 
 use super::arguments::{PictureArguments, QueueArguments, SceneArguments};
-use crate::code::{Mds, System};
+use crate::code::{MaxSetSize, Mds, System};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Rational, parse_rates};
@@ -58,7 +58,7 @@ impl SceneArguments {
         self.names_a_system()
             || self.i.is_some()
             || self.matrix_is.is_some()
-            || [&self.field, &self.capacity, &self.point]
+            || [&self.field, &self.capacity, &self.max_set_size, &self.point]
                 .iter()
                 .any(|flag| flag.is_some())
     }
@@ -82,7 +82,11 @@ impl SceneArguments {
         }
 
         if n != old_n {
-            *scene.systems.current_mut() = Setup::new(scene.setup().code.clone());
+            scene.apply(Action::SetCapacities(vec![Rational::ONE; n]));
+        }
+        if let Some(text) = &self.max_set_size {
+            let limit = MaxSetSize::parse(text).map_err(|error| error.at("--max-set-size"))?;
+            scene.apply(Action::SetMaxSetSize(limit));
         }
         if let Some(text) = &self.capacity {
             let capacities = parse_rates(text)

@@ -16,7 +16,7 @@ pub fn run(arguments: &SimulateArguments) -> Result<String> {
     let routing = Routing::new(&scene.system()?, &scene.point(), choices.policy)?;
     let time = choices.time_or(Report::default_time(&routing));
     let report = Report::of(routing, choices.seed, time)?;
-    let mut notes = [scene.setup().code.notes(), report.notes()].concat();
+    let mut notes = [scene.setup().notes(), report.notes()].concat();
     notes.extend(compared::note_on_leaving_out(&scene));
     Ok(if arguments.json {
         as_json(&report, choices.seed, notes)

@@ -1,11 +1,11 @@
 //! The code of any generator matrix, whose recovery sets have to be searched for. If they turn out
 //! to be those of the paper's G_i(n,k), the closed formulas for [`Mds`] are used instead.
 
-use super::listing::{MAX_RECOVERY_SETS, Unlisted, list_sets};
+use super::listing::{Unlisted, list_sets};
 use super::pricing::Formula;
 use super::{Matrix, MaxSetSize, Mds, Object, Pricing, RecoverySet, Server};
 use crate::math::Rational;
-use crate::{Error, Result, progress};
+use crate::{Result, progress};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
@@ -160,14 +160,12 @@ impl General {
     }
 
     pub fn check_listable(&self) -> Result<()> {
-        let counts = self.recovery_set_counts()?;
-        if counts.is_some_and(|counts| counts.iter().sum::<Rational>() <= MAX_RECOVERY_SETS.into())
-        {
-            return Ok(());
+        if let Some(mds) = self.shape {
+            return mds.check_listable();
         }
-        Err(Error::input(
-            "the code is too large to list its recovery sets",
-            "verdicts and regions need no list",
-        ))
+        match self.known()?.unlisted {
+            Some(reason) => Err(reason.refusal(self.max_set_size)),
+            None => Ok(()),
+        }
     }
 }

@@ -109,7 +109,7 @@ impl Code {
     /// give the same cheapest matching, and far sooner.
     pub fn check_lp(&self) -> Result<()> {
         match self {
-            Self::Mds(mds) => mds.check_listable(),
+            Self::Mds(mds) => mds.check_lp(),
             Self::General(_) => Ok(()),
         }
     }

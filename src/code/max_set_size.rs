@@ -1,6 +1,8 @@
 //! A limit on the number of servers in a recovery set.
 
 use super::Mds;
+use crate::error::quoted;
+use crate::math::parse_whole;
 use crate::notation::counted;
 use crate::{Error, Result};
 
@@ -18,14 +20,30 @@ impl MaxSetSize {
     pub fn new(size: usize) -> Result<Self> {
         if !(1..=Self::MAX).contains(&size) {
             return Err(Error::input(
-                format!("a recovery set cannot have {size} servers"),
-                format!(
-                    "give a size from 1 to {}, or give none to allow every set",
-                    Self::MAX
-                ),
+                format!("a recovery set has from 1 to {} servers", Self::MAX),
+                "give a size in that range; without a limit, every set is allowed",
             ));
         }
         Ok(Self(Some(size)))
+    }
+
+    /// Parses a size, or the word `none`.
+    pub fn parse(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("none") {
+            return Ok(Self::UNLIMITED);
+        }
+        let size = parse_whole(text).ok_or_else(|| {
+            Error::input(
+                format!("{} is not a whole number", quoted(text)),
+                "give the most servers of a recovery set, such as 2, or the word none",
+            )
+        })?;
+        Self::new(size)
+    }
+
+    /// Returns the limit, if there is one.
+    pub fn get(self) -> Option<usize> {
+        self.0
     }
 
     /// Whether a set of this many servers is allowed.
@@ -38,8 +56,20 @@ impl MaxSetSize {
         self.0.map_or(size, |limit| limit.min(size))
     }
 
-    /// Writes the limit, if there is one, to follow the word "set": "of at most 2 servers".
-    pub fn phrase(self) -> Option<String> {
-        Some(format!("of at most {}", counted(self.0?, "server")))
+    /// Writes `sets`, such as "recovery sets", followed by the limit if there is one: "recovery sets
+    /// of at most 2 servers".
+    pub fn qualify(self, sets: &str) -> String {
+        match self.0 {
+            Some(size) => format!("{sets} of at most {}", counted(size, "server")),
+            None => sets.into(),
+        }
+    }
+
+    /// Writes "set of servers", or with a limit "set of at most 2 servers".
+    pub fn set_of_servers(self) -> String {
+        match self.0 {
+            Some(_) => self.qualify("set"),
+            None => "set of servers".into(),
+        }
     }
 }

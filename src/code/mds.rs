@@ -202,9 +202,26 @@ impl Mds {
 
     /// Refuses a code with too many recovery sets to list.
     pub(super) fn check_listable(self) -> Result<()> {
+        let count: Rational = self.recovery_set_counts().iter().sum();
+        if count <= MAX_RECOVERY_SETS.into() {
+            return Ok(());
+        }
+
+        Err(Error::input(
+            format!(
+                "the code is too large to list its recovery sets: there are {count}, and the limit is {MAX_RECOVERY_SETS}"
+            ),
+            format!(
+                "each object is recovered by its own server, if it has one, and by any {} of the other servers",
+                self.k
+            ),
+        ))
+    }
+
+    /// Refuses a code that is too large for the method `lp`.
+    pub(super) fn check_lp(self) -> Result<()> {
         let servers = 64;
-        let count = || self.recovery_set_counts().iter().sum::<Rational>();
-        if self.n <= servers && count() <= MAX_RECOVERY_SETS.into() {
+        if self.n <= servers && self.check_listable().is_ok() {
             return Ok(());
         }
 

@@ -83,7 +83,9 @@ impl System {
             .unwrap_or_default()
     }
 
-    /// Returns all recovery sets, object by object. Fails where there are too many to list.
+    /// Returns all recovery sets, object by object. An object's sets come by size, and those of one
+    /// size in dictionary order. It fails where there are more than 200,000, or where the search for
+    /// them would take too long.
     pub fn recovery_sets(&self) -> Result<Vec<RecoverySet>> {
         self.code.check_listable()?;
         Ok(Object::all(self.objects())
@@ -101,7 +103,31 @@ impl System {
     }
 
     pub(crate) fn from_generator(matrix: Matrix) -> Result<Self> {
-        General::new(matrix, MaxSetSize::UNLIMITED).map(Self::new)
+        Self::with_small_sets(matrix, MaxSetSize::UNLIMITED)
+    }
+
+    /// Builds the system with only the recovery sets that `max_set_size` allows. That can succeed
+    /// for a code that is too large without the limit.
+    pub(crate) fn with_small_sets(matrix: Matrix, max_set_size: MaxSetSize) -> Result<Self> {
+        General::new(matrix, max_set_size).map(Self::new)
+    }
+
+    /// Returns, for each of `objects`, a recovery set with the fewest failed servers, and their
+    /// number. An object without recovery sets has `None`.
+    pub(crate) fn sets_avoiding_failures(
+        &self,
+        objects: impl IntoIterator<Item = Object>,
+    ) -> Result<Vec<Option<(RecoverySet, Rational)>>> {
+        let has_failed = |capacity: &Rational| usize::from(capacity.is_zero()).into();
+        let prices = Vec::from_iter(self.capacities.iter().map(has_failed));
+        let objects = Vec::from_iter(objects);
+        self.code.pricing().cheapest_exactly(&objects, &prices)
+    }
+
+    /// Returns a recovery set of `object` that has no failed server, if there is one.
+    pub(crate) fn working_set(&self, object: Object) -> Result<Option<RecoverySet>> {
+        let found = self.sets_avoiding_failures([object])?.pop().flatten();
+        Ok(found.and_then(|(set, failures)| failures.is_zero().then_some(set)))
     }
 
     pub(crate) fn code(&self) -> &Code {

@@ -2,16 +2,7 @@
 
 use crate::Result;
 use crate::code::{MaxSetSize, Object, RecoverySet, Server, ServerSet, System};
-use crate::math::{Element, Rational, null_space};
-
-/// Returns, for each object, a recovery set with the fewest failed servers, and their number. An
-/// object without recovery sets has `None`.
-pub fn sets_avoiding_failures(system: &System) -> Result<Vec<Option<(RecoverySet, Rational)>>> {
-    let has_failed = |capacity: &Rational| usize::from(capacity.is_zero()).into();
-    let prices = Vec::from_iter(system.capacities().iter().map(has_failed));
-    let objects = Vec::from_iter(Object::all(system.objects()));
-    system.code().pricing().cheapest_exactly(&objects, &prices)
-}
+use crate::math::{Element, null_space};
 
 /// Returns, for each object, the working servers that are in one of its recovery sets.
 pub fn reachable_servers(system: &System) -> Result<Vec<ServerSet>> {
@@ -60,7 +51,9 @@ fn connected_servers(system: &System) -> Result<Vec<ServerSet>> {
             .filter(|component| component.intersects(&set.servers));
         met.fold(set.servers, |reached, &component| reached | component)
     };
-    let sets = sets_avoiding_failures(system)?.into_iter();
+    let sets = system
+        .sets_avoiding_failures(Object::all(system.objects()))?
+        .into_iter();
     Ok(sets
         .map(|set| set.map(|(set, _)| reach(set)).unwrap_or_default())
         .collect())

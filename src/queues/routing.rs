@@ -1,6 +1,6 @@
 //! Chooses the recovery set that a simulated request goes to, by a [`Policy`].
 
-use super::reach::{reachable_servers, sets_avoiding_failures};
+use super::reach::reachable_servers;
 use crate::code::{Matrix, Object, Pricing, Server, ServerSet, System};
 use crate::math::{Element, Field, Rational};
 use crate::service::Verdict;
@@ -139,7 +139,8 @@ impl Routing {
         if let Some(object) = wanted().find(|&object| !pricing.can_recover(object)) {
             return Err(Error::input(
                 format!(
-                    "no set of servers recovers object {}, so its requests have nowhere to go",
+                    "no {} recovers object {}, so its requests have nowhere to go",
+                    system.code().max_set_size().set_of_servers(),
                     object.number()
                 ),
                 "set its rate to 0",
@@ -277,7 +278,8 @@ fn split(system: &System, point: &[Rational]) -> Result<Vec<Vec<(f64, ServerSet)
     // Requests that cannot do without a failed server wait there.
     let mut sets = vec![Vec::new(); point.len()];
     let mut reachable = point.to_vec();
-    for (set, price) in sets_avoiding_failures(system)?.into_iter().flatten() {
+    let least_failed = system.sets_avoiding_failures(Object::all(point.len()))?;
+    for (set, price) in least_failed.into_iter().flatten() {
         if price.is_positive() {
             sets[set.object.0].push((1.0, set.servers));
             reachable[set.object.0] = Rational::ZERO;

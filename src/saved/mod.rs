@@ -67,7 +67,7 @@ fn version_for<'a>(mut scenes: impl Iterator<Item = &'a Scene>) -> Version {
             || scene.title.has_formulas()
             || scene.step.is_some_and(|moment| moment.part.is_some())
             || scene.axes.contains(&Axis::Rest)
-            || setups.any(|setup| setup.code.is_matrix())
+            || setups.any(|setup| setup.code.is_matrix() || setup.max_set_size.get().is_some())
     };
     Version(Some(if scenes.any(needs_format_3) { 3 } else { 1 }))
 }

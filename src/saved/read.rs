@@ -5,7 +5,7 @@ use super::older_formats::{code_of_old_name, read_corrected, without_capacities}
 use super::toml_item::{Item, read_document};
 use super::{FORMAT_VERSION, Version, matrix, text};
 use crate::Result;
-use crate::code::{Mds, Object, RecoverySet, Server, ServerSet, System};
+use crate::code::{MaxSetSize, Mds, Object, RecoverySet, Server, ServerSet, System};
 use crate::design::check_points;
 use crate::files::{CodePage, read_text};
 use crate::math::{Numerals, Rational};
@@ -142,9 +142,7 @@ fn read_choices(table: Item, extra_keys: &[&'static str], version: Version) -> R
         read_edge(item, n, k)
     })?;
 
-    let weights = table.optional("weights", |item| {
-        read_weights(item, &scene.setup().code, &keys)
-    })?;
+    let weights = table.optional("weights", |item| read_weights(item, scene.setup(), &keys))?;
     scene.apply(Action::SetWeights(weights.unwrap_or_default()));
 
     table.optional("demand", |item| item.check(check_points(&demand, k)))?;
@@ -206,8 +204,8 @@ fn read_layers(list: Item) -> Result<Layers> {
     Ok(views::only_layers(&shown))
 }
 
-fn read_weights(list: Item, code: &CodeChoice, outer: &[&str]) -> Result<Vec<Assignment>> {
-    let (n, k) = code.size();
+fn read_weights(list: Item, setup: &Setup, outer: &[&str]) -> Result<Vec<Assignment>> {
+    let (n, k) = setup.code.size();
     let mut weights: Vec<Assignment> = Vec::new();
 
     for item in list.list(Scene::MAX_WEIGHTS)? {
@@ -215,9 +213,10 @@ fn read_weights(list: Item, code: &CodeChoice, outer: &[&str]) -> Result<Vec<Ass
         let (object, servers) = read_edge(item, n, k)?;
         let set = RecoverySet { object, servers };
 
-        if !code.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
+        if !setup.is_recovery_set(set) || weights.iter().any(|weight| weight.set == set) {
             let message = format!(
-                "{servers} is given twice, or is no recovery set of object {}",
+                "{servers} is given twice, or is no {} of object {}",
+                setup.max_set_size.qualify("recovery set"),
                 object.number()
             );
             return item.refuse(
@@ -256,6 +255,9 @@ pub(super) fn read_setup(table: Item, outer: &[&str], version: usize) -> Result<
             setup.capacities = capacities;
         }
     }
+    if let Some(item) = table.get("max-set-size") {
+        setup.max_set_size = item.check(MaxSetSize::parse(&item.as_written()?))?;
+    }
     Ok(setup)
 }
 
@@ -274,6 +276,7 @@ fn read_code(table: Item, outer: &[&str], version: usize) -> Result<CodeChoice> 
             "read-as",
             "field",
             "capacity",
+            "max-set-size",
         ]),
         outer,
     )?;

@@ -89,6 +89,9 @@ fn setup(setup: &Setup, look: &Look) -> String {
     if !setup.has_unit_capacities() {
         pairs += &format!(", capacity = {}", rates(&setup.capacities));
     }
+    if let Some(size) = setup.max_set_size.get() {
+        pairs += &format!(", max-set-size = {size}");
+    }
     LookKeys::REGION.table(vec![pairs], look)
 }
 

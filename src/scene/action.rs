@@ -5,7 +5,7 @@ use super::{
     Annotations, Bound, Camera, CodeChoice, Layer, LegendPlace, Look, Mark, Part, QueueChoices,
     Scene, Setup, UserText, View,
 };
-use crate::code::{Object, Parameter, RecoverySet, Server, ServerSet, System};
+use crate::code::{MaxSetSize, Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::design::MAX_POINTS;
 use crate::math::{Halfspace, Numerals, Rational, check_size};
 use crate::region::Axis;
@@ -20,6 +20,8 @@ pub enum Action {
     SetCapacity(Server, Rational),
     SetCapacities(Vec<Rational>),
     FailOrRestore(Server),
+    /// Limits the size of the recovery sets, and drops the weights of those that are too large.
+    SetMaxSetSize(MaxSetSize),
     /// Keeps a copy of the current system to compare with, unless the list of systems is full.
     Pin,
     /// Removes the compared system at this index.
@@ -74,7 +76,11 @@ impl Scene {
                     capacities.clear();
                 }
                 capacities.resize(code.size().0, Rational::ONE);
-                self.set_setup(Setup { code, capacities });
+                self.set_setup(Setup {
+                    code,
+                    capacities,
+                    max_set_size: self.setup().max_set_size,
+                });
             }
             Action::Slide(parameter, value) => {
                 self.apply(Action::SetCode(
@@ -92,6 +98,10 @@ impl Scene {
                 self.systems.current_mut().capacities = capacities
             }
             Action::FailOrRestore(server) => self.fail_or_restore(server),
+            Action::SetMaxSetSize(max_set_size) => self.set_setup(Setup {
+                max_set_size,
+                ..self.setup().clone()
+            }),
             Action::Pin => self.systems.pin_current(),
             Action::Unpin(index) => self.systems.unpin(index),
             Action::SwapWith(index) => {
@@ -187,7 +197,7 @@ impl Scene {
                 weights.retain(|w| {
                     w.rate.is_positive()
                         && check_size(&w.rate).is_ok()
-                        && self.setup().code.is_recovery_set(w.set)
+                        && self.setup().is_recovery_set(w.set)
                 });
                 weights.sort_by_key(|weight| weight.set);
                 weights.dedup_by_key(|weight| weight.set);

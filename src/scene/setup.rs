@@ -1,7 +1,9 @@
 //! A system as the user stated it. Parsing is quick, but building the system may be slow, and is a
 //! separate step.
 
-use crate::code::{Matrix, Mds, NamedCode, Object, Parameter, RecoverySet, SliderState, System};
+use crate::code::{
+    Matrix, MaxSetSize, Mds, NamedCode, Object, Parameter, RecoverySet, SliderState, System,
+};
 use crate::math::{Numerals, Rational};
 use crate::notation::counted;
 use crate::reading::{MatrixRole, Reading, read_layout, read_matrix, read_name};
@@ -9,13 +11,15 @@ use crate::{Error, Result};
 use std::borrow::Cow;
 use std::sync::Arc;
 
-/// A code and the capacities of its servers, from which a `System` is built.
+/// A code, the capacities of its servers and the limit on its recovery sets, from which a `System`
+/// is built.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub struct Setup {
     pub code: CodeChoice,
     /// The capacity of each server.
     pub capacities: Vec<Rational>,
+    pub max_set_size: MaxSetSize,
 }
 
 /// A code as the user chose it.
@@ -223,8 +227,8 @@ impl CodeChoice {
         }
     }
 
-    /// Returns the code's n, k and i, if the user chose it by those. Its region S_i is then a member
-    /// of the chain S₀ ⊂ … ⊂ S_k, in which i counts the systematic servers.
+    /// Returns the code's n, k and i, if the user chose it by those. The user can then change i,
+    /// which counts the systematic servers. See [`Setup::place_in_chain`] for the chain of regions.
     pub fn place_in_chain(&self) -> Option<Mds> {
         match self {
             Self::Family(mds) => Some(*mds),
@@ -321,7 +325,8 @@ impl CodeChoice {
         summary
     }
 
-    pub fn is_recovery_set(&self, set: RecoverySet) -> bool {
+    /// Whether `set` is a recovery set of the code, whatever its size.
+    fn is_recovery_set(&self, set: RecoverySet) -> bool {
         let (n, k) = self.size();
         if set.object.0 >= k || set.servers().any(|server| server.0 >= n) {
             return false;
@@ -337,15 +342,6 @@ impl CodeChoice {
             Self::Given(given) => given.reading.matrix.is_recovery_set(set),
         }
     }
-
-    /// Builds the system with unit capacities. It fails for a given code whose cheapest recovery
-    /// sets no available algorithm can find.
-    pub fn build(&self) -> Result<System> {
-        match self {
-            Self::Family(mds) => Ok(System::new(*mds)),
-            Self::Given(given) => System::from_generator(given.reading.matrix.clone()),
-        }
-    }
 }
 
 impl Setup {
@@ -354,7 +350,47 @@ impl Setup {
         Self {
             capacities: vec![Rational::ONE; code.size().0],
             code,
+            max_set_size: MaxSetSize::UNLIMITED,
         }
+    }
+
+    /// Whether the two have the same code and the same limit on its sets, and so differ at most in
+    /// their capacities.
+    pub fn has_same_sets(&self, other: &Self) -> bool {
+        self.max_set_size == other.max_set_size && self.code == other.code
+    }
+
+    /// Whether the limit on the size of a set is below k, so that an MDS code has only its
+    /// systematic servers left. The paper's results then do not apply.
+    pub fn forbids_k_servers(&self) -> bool {
+        !self.max_set_size.allows(self.objects())
+    }
+
+    /// Returns the code's n, k and i, if its region S_i is a member of the paper's chain
+    /// S₀ ⊂ … ⊂ S_k. That needs a code that was chosen by n, k and i, with all its recovery sets.
+    pub fn place_in_chain(&self) -> Option<Mds> {
+        self.code
+            .place_in_chain()
+            .filter(|_| !self.forbids_k_servers())
+    }
+
+    pub fn has_chain(&self) -> bool {
+        self.place_in_chain().is_some()
+    }
+
+    /// Whether `set` is a recovery set of the code that the limit allows.
+    pub fn is_recovery_set(&self, set: RecoverySet) -> bool {
+        self.max_set_size.allows(set.servers.len()) && self.code.is_recovery_set(set)
+    }
+
+    /// Returns sentences that say what was assumed in reading the code, and which sets are allowed.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = self.code.notes();
+        if self.max_set_size != MaxSetSize::UNLIMITED {
+            let sets = self.max_set_size.qualify("recovery sets");
+            notes.push(format!("Only the {sets} are allowed."));
+        }
+        notes
     }
 
     pub fn objects(&self) -> usize {
@@ -369,8 +405,11 @@ impl Setup {
     }
 
     /// Names the paper's theorem for `mds`. Returns `None` unless all servers have the same
-    /// positive capacity.
+    /// positive capacity, and sets of k servers are allowed.
     pub fn theorem(&self, mds: Mds) -> Option<String> {
+        if self.forbids_k_servers() {
+            return None;
+        }
         let capacity =
             System::common_capacity(&self.capacities).filter(|rate| rate.is_positive())?;
         let theorem = mds.theorem();
@@ -381,10 +420,19 @@ impl Setup {
         Some(text)
     }
 
-    /// Returns the code's name, with a remark on its capacities. If the working servers differ,
+    /// Returns the code's name, with the limit on its recovery sets if there is one.
+    pub fn code_name(&self, letter: char) -> String {
+        let name = self.code.name(letter);
+        match self.max_set_size.get() {
+            Some(size) => format!("{name}, sets of size ≤ {size}"),
+            None => name,
+        }
+    }
+
+    /// Returns [`Self::code_name`], with a remark on the capacities. If the working servers differ,
     /// the remark says only that; otherwise it gives their capacity, unless that is 1, and the failures.
     pub fn name(&self, letter: char) -> String {
-        let name = self.code.name(letter);
+        let name = self.code_name(letter);
         let failed: Vec<usize> = (1..=self.capacities.len())
             .filter(|number| self.capacities[number - 1].is_zero())
             .collect();
@@ -407,8 +455,14 @@ impl Setup {
         }
     }
 
+    /// Builds the system. It fails for a given code whose cheapest recovery sets no available
+    /// algorithm can find.
     pub fn build(&self) -> Result<System> {
-        self.code.build()?.with_capacities(self.capacities.clone())
+        let system = match self.place_in_chain() {
+            Some(mds) => System::new(mds),
+            None => System::with_small_sets(self.code.matrix().into_owned(), self.max_set_size)?,
+        };
+        system.with_capacities(self.capacities.clone())
     }
 }
 
@@ -427,8 +481,8 @@ fn only_servers_that_differ_are_called_unequal() {
         ("1,1,1,2", ", unequal servers", None),
     ] {
         let setup = Setup {
-            code: CodeChoice::Family(mds),
             capacities: crate::tests::rates(capacities),
+            ..Setup::new(CodeChoice::Family(mds))
         };
         assert_eq!(setup.name('S'), format!("S₂(4, 2){remark}"));
         assert_eq!(setup.theorem(mds).as_deref(), theorem);

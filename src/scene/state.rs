@@ -169,7 +169,7 @@ impl Scene {
     /// needs every object on some axis.
     pub(crate) fn suitable_axes(&self) -> Vec<Axis> {
         let mut axes = Self::usual_axes(self.setup().objects());
-        let shows_chain = self.needs(Needs::Chain) && self.setup().code.has_chain();
+        let shows_chain = self.needs(Needs::Chain) && self.setup().has_chain();
         if shows_chain && self.setup().objects() > axes.len() {
             axes[2] = Axis::Rest;
         }

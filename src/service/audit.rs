@@ -1,5 +1,6 @@
 //! Checks proofs against the definition, for tests. It shares nothing with the algorithms: it has
-//! its own rank test, and asks a system only for its matrix and capacities.
+//! its own rank test, and asks a system only for its matrix, its capacities and its limit on the
+//! size of a set.
 
 use super::{Cover, Matching, Maximum, Verdict};
 use crate::code::{Matrix, Object, RecoverySet, Server, ServerSet, System};
@@ -143,6 +144,11 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
             .map(Server::index)
             .collect();
         assert!(assignment.rate().is_positive(), "{assignment:?}");
+        let max_size = system.code().max_set_size().get();
+        assert!(
+            max_size.is_none_or(|max| servers.len() <= max),
+            "{servers:?} is too large"
+        );
 
         let is_recovery_set = if matrix.has_multi_symbol_server() {
             is_minimal(&matrix, &servers, object)
@@ -166,7 +172,7 @@ pub fn check_matching(system: &System, point: &[Rational], matching: &Matching) 
     );
 }
 
-/// Asserts that no set of servers that costs less than an object can decode it.
+/// Asserts that no allowed set of servers that costs less than an object can decode it.
 pub fn check_prices(system: &System, cover: &Cover) {
     let matrix = system.code().generator();
     let prices = cover.server_prices();
@@ -175,6 +181,24 @@ pub fn check_prices(system: &System, cover: &Cover) {
 
     let mut by_price: Vec<usize> = (0..prices.len()).collect();
     by_price.sort_by_key(|&server| &prices[server]);
+
+    if let Some(max_size) = system.code().max_set_size().get() {
+        for (object, value) in cover.object_prices().iter().enumerate() {
+            let mut search = Search {
+                matrix: &matrix,
+                prices,
+                object,
+                chosen: Vec::new(),
+            };
+            let is_undercut = search.small_set_decodes_for_less(value, &by_price, max_size);
+            assert!(
+                !is_undercut,
+                "{:?} undercuts object {object} in {cover:?}",
+                search.chosen
+            );
+        }
+        return;
+    }
 
     let is_cauchy = !matrix.has_multi_symbol_server() && is_units_and_cauchy(&matrix);
     if !is_cauchy && let Some(distances) = distances_to_objects(&matrix, prices) {
@@ -308,6 +332,29 @@ struct Search<'a> {
 impl Search<'_> {
     fn rank(&self) -> usize {
         rank(self.matrix, columns_of(self.matrix, &self.chosen))
+    }
+
+    /// Whether adding at most `room` of `rest` for less than `budget` decodes the object.
+    fn small_set_decodes_for_less(
+        &mut self,
+        budget: &Rational,
+        rest: &[usize],
+        room: usize,
+    ) -> bool {
+        for (place, &server) in rest.iter().enumerate() {
+            if room == 0 || self.prices[server] >= *budget {
+                continue;
+            }
+            self.chosen.push(server);
+            let left = budget - &self.prices[server];
+            if spans(self.matrix, &self.chosen, self.object)
+                || self.small_set_decodes_for_less(&left, &rest[place + 1..], room - 1)
+            {
+                return true;
+            }
+            self.chosen.pop();
+        }
+        false
     }
 
     /// Whether adding some of `rest`, which come cheapest first, for less than `budget` decodes the
@@ -448,6 +495,10 @@ fn prices_that_a_set_undercuts_are_caught_at_any_size() {
         (System::mds(40, 10, 3), 10),
         (System::mds(40, 10, 10), 1),
         (System::from_name("reed-muller:2,4", None), 4),
+        (
+            System::from_name("reed-muller:1,3", None).and_then(|code| code.with_max_set_size(2)),
+            2,
+        ),
         (
             System::from_layout("a, b, c, d, a+b, c+d, a+c, b+d, a+b+c+d+e, a+d", None),
             3,

@@ -93,6 +93,7 @@ fn the_largest_systems_draw() {
         ("n = 7, k = 6", 6),
         ("code = 'replication:64,2'", 64),
         ("code = 'cyclic-placement:64,8,8'", 64),
+        ("n = 256, k = 16, i = 9, max-set-size = 15", 16),
     ] {
         let point = join(
             (0..k).map(|object| if object == 0 { "1e12" } else { "0" }),

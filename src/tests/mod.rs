@@ -23,6 +23,7 @@ mod region_picture;
 mod saved_matrices;
 mod scenes;
 mod shared_axis;
+mod small_sets;
 mod snapshots;
 mod structure;
 mod substitutes;

@@ -13,6 +13,7 @@ use proptest::prelude::*;
 
 fn scene(system: &System, point: &[Rational], method: Method) -> Scene {
     let setup = Setup {
+        max_set_size: Default::default(),
         code: CodeChoice::Family(system.code().mds_shape().unwrap()),
         capacities: system.capacities().to_vec(),
     };

@@ -1,7 +1,7 @@
 //! Scene and lecture files.
 
 use super::{number, rates, seeded};
-use crate::code::{Mds, Object, RecoverySet, Server};
+use crate::code::{MaxSetSize, Mds, Object, RecoverySet, Server};
 use crate::math::{Numerals, Rational};
 use crate::queues::Policy;
 use crate::region::Axis;
@@ -65,6 +65,7 @@ fn actions() -> impl Strategy<Value = Action> {
         1 => (select(&Policy::ALL[..]), 0..3u64, prop::option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
             Action::SetQueues(QueueChoices { policy, seed, time: time.map(|time| Rational::ratio(time, 3)), speed })
         }),
+        1 => (0..4usize).prop_map(|size| Action::SetMaxSetSize(MaxSetSize::new(size).unwrap_or_default())),
         1 => select(Method::ALL).prop_map(Action::SetMethod),
         1 => select(views::all()).prop_map(Action::SetView),
         3 => (select(views::layers()), any::<bool>()).prop_map(|(layer, shown)| Action::Show(layer, shown)),

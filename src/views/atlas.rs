@@ -3,7 +3,7 @@
 //! code's region, and is coloured by the theorem of Ly and Soljanin's paper that gives that region.
 
 use super::{Click, Definition, Page, Pane, Pointer, Topic};
-use crate::code::{Mds, Object, Parameter, Theorem};
+use crate::code::{MaxSetSize, Mds, Object, Parameter, Theorem};
 use crate::figure::{
     Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Style, Target, pos,
 };
@@ -72,6 +72,7 @@ fn click(pointer: &Pointer) -> Option<Click> {
     Some(Click::new(
         vec![
             Action::SetCode(CodeChoice::Family(mds)),
+            Action::SetMaxSetSize(MaxSetSize::UNLIMITED),
             Action::SetView(View::REGION),
         ],
         "Click to see this region.",
@@ -125,7 +126,10 @@ fn draw(input: &FigureInput, frame: Rect) -> Figure {
     } else {
         "ν* of each system"
     };
-    let heading = format!("{quantity} for k = {}, at unit capacity", ranges.k);
+    let mut heading = format!("{quantity} for k = {}, at unit capacity", ranges.k);
+    if input.analysis.facts.setup.forbids_k_servers() {
+        heading += ", with sets of any size";
+    }
     let at = pos(frame.centre().x, grid.min.y - HEADING_RISE * style.text);
 
     figure.text(

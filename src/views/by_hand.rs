@@ -7,7 +7,7 @@ use super::{
     servers,
 };
 use crate::analysis::{Analysis, Facts};
-use crate::code::{Mds, Object, RecoverySet, Server};
+use crate::code::{MaxSetSize, Mds, Object, RecoverySet, Server};
 use crate::figure::Target;
 use crate::figure::hypergraph::{Diagram, Extras, draw_whole};
 use crate::math::Rational;
@@ -117,6 +117,7 @@ fn paper_matching(edges: &[PaperEdge]) -> Vec<Action> {
     vec![
         Action::SetCode(CodeChoice::Family(Mds::clamped(4, 2, 2))),
         Action::SetCapacities(vec![Rational::ONE; 4]),
+        Action::SetMaxSetSize(MaxSetSize::UNLIMITED),
         Action::SetWeights(edges.iter().map(assignment).collect()),
     ]
 }

@@ -15,6 +15,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     }
     ui.add_space(8.0);
     system::matrix(ui, app);
+    system::max_set_size(ui, app);
     codes::show(ui, app);
 }
 

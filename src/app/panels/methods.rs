@@ -34,7 +34,10 @@ pub fn buttons(ui: &mut Ui, app: &mut AppContext) {
 /// Returns a note on what a method is, or on why some are disabled. It is always shown, since a
 /// touch screen has no tooltips.
 pub fn explanation(app: &AppContext) -> &'static str {
-    if refusal(app, Method::Tiling).is_some() {
+    let setup = &app.analysis.facts.setup;
+    if setup.code.has_chain() && setup.forbids_k_servers() {
+        "A linear program shares out λ. The other methods need the recovery sets of k servers."
+    } else if refusal(app, Method::Tiling).is_some() {
         "A linear program shares out λ. The other methods need an MDS code in the form that n, k and i give."
     } else if refusal(app, Method::Lp).is_some() {
         "It shares out λ. There are too many recovery sets for a linear program (LP)."

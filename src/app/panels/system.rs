@@ -1,11 +1,12 @@
-//! The sliders of the code's parameters, and the matrix that they give.
+//! The sliders of the code's parameters, the matrix that they give, and the limit on the size of a
+//! recovery set.
 
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, whole_slider};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bold, command_button, note, section};
-use crate::code::{Matrix, Mds, NamedCode, Object, Parameter, Theorem};
+use crate::code::{Matrix, MaxSetSize, Mds, NamedCode, Object, Parameter, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};
 
@@ -42,7 +43,12 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
     // Both notes take two lines, so that the controls beneath them stay put.
     let Some(theorem) = setup.theorem(mds) else {
-        note(ui, "Failed or unequal servers\ngo beyond the paper.");
+        let cause = if setup.forbids_k_servers() {
+            "Limits on the size of a set"
+        } else {
+            "Failed or unequal servers"
+        };
+        note(ui, format!("{cause}\ngo beyond the paper."));
         return;
     };
     note(ui, format!("{theorem}\n(Ly and Soljanin)")).on_hover_text(match mds.theorem() {
@@ -86,6 +92,43 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, parameter: Parameter) {
     if let Some(value) = whole_slider(ui, caption, state.value, state.range, check) {
         app.act(Action::Slide(parameter, value));
     }
+}
+
+/// Shows the limit on the size of a recovery set, in a section that starts closed unless there is a
+/// limit.
+pub fn max_set_size(ui: &mut Ui, app: &mut AppContext) {
+    let setup = app.scene().setup();
+    let (n, k) = setup.code.size();
+    let current = setup.max_set_size.get();
+
+    let header = egui::CollapsingHeader::new("Size of a recovery set");
+    header.default_open(current.is_some()).show(ui, |ui| {
+        let mut chosen = current;
+        let mut is_limited = current.is_some();
+        let switch = ui.checkbox(&mut is_limited, "Allow only small sets");
+        let help = "Drop the recovery sets that have more servers than a limit";
+        if switch.on_hover_text(help).changed() {
+            // Pairs are the usual limit, but with two objects that would drop no set.
+            chosen = is_limited.then_some(if k > 2 { 2 } else { 1 });
+        }
+
+        if let Some(size) = current {
+            let caption = Caption {
+                name: "servers at most",
+                tooltip: "The most servers that one request may use",
+                color: app.style.ink,
+            };
+            // No recovery set has more than k servers.
+            let range = 1..=k.min(n).max(size);
+            let check = |size| MaxSetSize::new(size).map(drop);
+            chosen = whole_slider(ui, caption, size, range, check).or(chosen);
+        }
+
+        if chosen != current {
+            let limit = chosen.and_then(|size| MaxSetSize::new(size).ok());
+            app.act(Action::SetMaxSetSize(limit.unwrap_or_default()));
+        }
+    });
 }
 
 /// Shows the generator matrix in a collapsible section, with a button that copies it.

@@ -181,7 +181,7 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
             if definition.is_about_the_system {
                 let help = "S is the service rate region, G the generator matrix and Γ the recovery \
                             hypergraph. In S₃(5, 3), the subscript is i and the pair is (n, k).";
-                let name = scene.setup().code.name(definition.letter);
+                let name = scene.setup().code_name(definition.letter);
                 let name = Label::words(name, 20.0, app.style.ink).bold();
                 title_line(ui, &name).on_hover_text(help);
             }

@@ -5,7 +5,7 @@ use super::player::{Player, PlayerContext, Transport};
 use crate::analysis::{Analysis, Queueing, nearest_multiple, round_step};
 use crate::app::platform::Platform;
 use crate::queues::Simulation;
-use crate::scene::{CodeChoice, QueueChoices};
+use crate::scene::{QueueChoices, Setup};
 use eframe::egui;
 use std::sync::Arc;
 use std::time::Duration;
@@ -30,8 +30,9 @@ pub struct LiveQueues {
 
 struct Run {
     simulation: Simulation,
-    /// The code that the simulation was started with. Changing the code or the seed restarts it.
-    code: CodeChoice,
+    /// The system that the simulation was started with. Changing its recovery sets or the seed
+    /// restarts it.
+    setup: Setup,
     seed: u64,
     /// The analysis of the queues that the simulation's routing was last compared with.
     routed_for: Arc<Queueing>,
@@ -63,17 +64,17 @@ impl LiveQueues {
         else {
             return self.reset();
         };
-        let code = &analysis.question.setup().code;
+        let setup = analysis.question.setup();
         let routing = queueing.still.routing();
 
         let is_another = self
             .run
             .as_ref()
-            .is_some_and(|run| run.code != *code || run.seed != choices.seed);
+            .is_some_and(|run| !run.setup.has_same_sets(setup) || run.seed != choices.seed);
         if std::mem::take(&mut self.wants_start) || is_another {
             self.run = Some(Run {
                 simulation: Simulation::new(routing.clone(), choices.seed),
-                code: code.clone(),
+                setup: setup.clone(),
                 seed: choices.seed,
                 routed_for: queueing.clone(),
             });

@@ -149,3 +149,19 @@ fn in_lecture_mode_a_slider_that_changes_k_stays_under_the_pointer() {
     let scenes = user.drag(&[start, end, end, end, end]);
     assert!(scenes.iter().all(|scene| scene.setup().objects() == 4));
 }
+
+#[test]
+fn the_limit_on_the_size_of_a_set_is_switched_on_typed_and_switched_off() {
+    let mut user = User::open("system = { n = 5, k = 3 }");
+    assert!(!user.sees("Allow only small sets"));
+    user.click("Size of a recovery set");
+    user.click("Allow only small sets");
+    assert!(user.title().contains("sets of size ≤ 2") && !user.sees("Theorem"));
+
+    user.enter("servers at most, typed", "0");
+    assert!(user.sees("from 1 to 256 servers"));
+    user.enter("servers at most, typed", "3");
+    assert!(user.scene().to_toml().contains("max-set-size = 3") && user.sees("Theorem"));
+    user.click("Allow only small sets");
+    assert_eq!(user.scene().setup().name('S'), "S₃(5, 3)");
+}

@@ -13,7 +13,7 @@ use super::pricing::{Erasures, Formula, Subsets};
 use super::solutions::Solutions;
 use super::{Matrix, MaxSetSize, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, binomial};
-use crate::{Result, progress};
+use crate::{Error, Result, progress};
 
 /// The most recovery sets that are listed, for all objects together.
 pub const MAX_RECOVERY_SETS: usize = 200_000;
@@ -28,6 +28,27 @@ pub enum Unlisted {
     TooMany,
     /// The search for them would take too long, so their number is not known.
     TooSlow,
+}
+
+impl Unlisted {
+    /// Returns the refusal to list the sets that `max_size` allows.
+    pub fn refusal(self, max_size: MaxSetSize) -> Error {
+        let reason = match self {
+            Self::TooMany => format!("there are more than the limit of {MAX_RECOVERY_SETS}"),
+            Self::TooSlow => "the search for them would take too long".into(),
+        };
+        let way = match max_size.get() {
+            Some(_) => "lower max-set-size",
+            None => "list only the small sets, as with --max-set-size 3",
+        };
+        Error::input(
+            format!(
+                "the code is too large to list its {}: {reason}",
+                max_size.qualify("recovery sets")
+            ),
+            format!("{way}; verdicts and regions need no list"),
+        )
+    }
 }
 
 /// The sorted recovery sets of each object, or the reason why they were not listed.

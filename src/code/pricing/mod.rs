@@ -231,19 +231,15 @@ impl Algorithm {
 
 /// Returns the refusal of a code in which one search of `block` would take too many `steps`.
 fn too_large(whole: &Matrix, block: &Block, max_size: MaxSetSize, steps: f64) -> Error {
-    let (limit, hint) = match max_size.phrase() {
-        Some(phrase) => (
-            format!(" {phrase}"),
-            "allow only smaller sets, or try without a limit on their size, for which there are quicker searches",
-        ),
-        None => (
-            String::new(),
-            "use fewer objects, fewer parities or a smaller field, or allow only small sets; for an MDS code, n, k and i work up to 256 servers",
-        ),
+    let hint = if max_size == MaxSetSize::UNLIMITED {
+        "use fewer objects, fewer parities or a smaller field, or allow only small sets with max-set-size; for an MDS code, n, k and i work up to 256 servers"
+    } else {
+        "lower max-set-size, or try without it, since the quickest searches cannot keep to a limit"
     };
     Error::input(
         format!(
-            "the code is too large: finding one cheapest recovery set{limit} among {} over {} takes about {steps:.0e} steps",
+            "the code is too large: finding one cheapest {} among {} over {} takes about {steps:.0e} steps",
+            max_size.qualify("recovery set"),
             block.describe(whole),
             whole.field()
         ),

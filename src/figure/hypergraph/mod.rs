@@ -138,6 +138,7 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
         Some(count) => counted(input.number(&count), "edge"),
         None => "too many edges to count".into(),
     };
+    let edges = facts.setup.max_set_size.qualify(&edges);
     let mut summary = format!("{} has {edges}", facts.setup.code.name('Γ'));
 
     if diagram.is_sample {

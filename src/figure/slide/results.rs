@@ -81,6 +81,9 @@ impl Results<'_> {
             self.add(self.small("Beyond the paper").bold());
             return self.add_prose(match facts.shape {
                 Some(_) => "The theorems of Ly and Soljanin assume servers of equal capacity.",
+                None if facts.setup.forbids_k_servers() => {
+                    "The theorems of Ly and Soljanin are about MDS codes with all their recovery sets."
+                }
                 None => "The theorems of Ly and Soljanin are about MDS codes.",
             });
         };

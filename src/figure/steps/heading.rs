@@ -56,8 +56,8 @@ fn titles(input: &FigureInput) -> [String; 4] {
     [
         format!("{opening}{}, {point}", setup.name('G')),
         format!("{}, {point}", setup.name('G')),
-        format!("{}, {point}", setup.code.name('G')),
-        setup.code.name('G'),
+        format!("{}, {point}", setup.code_name('G')),
+        setup.code_name('G'),
     ]
 }
 

@@ -48,7 +48,7 @@ fn describes(bundled: &Scene, scene: &Scene) -> bool {
     let title = bundled.title();
     let (own, setup) = (bundled.setup(), scene.setup());
     let has_system = if FOR_ANY_N_AND_I.contains(&title) {
-        setup.code.has_chain() && setup.objects() == own.objects() && setup.has_unit_capacities()
+        setup.has_chain() && setup.objects() == own.objects() && setup.has_unit_capacities()
     } else {
         setup == own
     };

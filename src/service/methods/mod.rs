@@ -92,16 +92,22 @@ impl Method {
     fn check(self, system: &System) -> Result<()> {
         match self.definition().approach {
             Approach::AfterGreedy { .. } if system.code().mds_shape().is_some() => Ok(()),
-            Approach::AfterGreedy { .. } => Err(self.needs_mds()),
+            Approach::AfterGreedy { .. } => Err(self.needs_mds(system)),
             Approach::Direct { check, .. } => check(system),
         }
     }
 
-    fn needs_mds(self) -> Error {
-        let message = format!(
-            "{} needs an MDS code with its uncoded servers first",
-            self.name()
-        );
+    fn needs_mds(self, system: &System) -> Error {
+        let max_set_size = system.code().max_set_size();
+        let need = if max_set_size.allows(system.objects()) {
+            "its uncoded servers first".into()
+        } else {
+            format!(
+                "all its recovery sets, not only {}",
+                max_set_size.qualify("those")
+            )
+        };
+        let message = format!("{} needs an MDS code with {need}", self.name());
         Error::input(message, "the method lp works for any code")
     }
 
@@ -184,7 +190,7 @@ impl System {
         let steps = match method.definition().approach {
             Approach::Direct { steps, .. } => steps(self, point)?,
             Approach::AfterGreedy { steps, .. } => {
-                let residual = self.greedy(point).ok_or_else(|| method.needs_mds())?;
+                let residual = self.greedy(point).ok_or_else(|| method.needs_mds(self))?;
                 let assignments = residual.assignments();
 
                 let mut steps = steps(&residual);

@@ -125,8 +125,13 @@ fn without_a_chain(input: &FigureInput, frame: Rect) -> Figure {
     let style = input.style;
     let mut figure = Figure::default();
     let mut used = 0.0;
-    if !input.analysis.facts.setup.code.has_chain() {
-        let text = "Only a system chosen by n, k and i has a chain, so this is the region alone.";
+    let setup = &input.analysis.facts.setup;
+    if !setup.has_chain() {
+        let text = if setup.code.has_chain() {
+            "The chain needs the recovery sets of k servers, so this is the region alone."
+        } else {
+            "Only a system chosen by n, k and i has a chain, so this is the region alone."
+        };
         let note = Label::words(text, style.text, style.muted)
             .at(pos(frame.centre().x, frame.min.y + style.text));
         used = style.text + figure.paragraph(&note, frame.width());

@@ -190,7 +190,8 @@ fn draw_card(
     let style = input.style;
     let design = &candidate.design;
     let target = Target::Layout(design.family);
-    let is_this_design = |setup: &Setup| candidate.code == setup.code;
+    let is_this_design =
+        |setup: &Setup| candidate.code == setup.code && setup.max_set_size.get().is_none();
     let role = match input.scene.systems.all().iter().position(is_this_design) {
         Some(0) => " (current)",
         Some(_) => " (pinned)",

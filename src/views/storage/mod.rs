@@ -82,18 +82,8 @@ fn next_working_set(facts: &Facts, object: Object, current: ServerSet) -> Option
             .filter(|set| set.is_subset(&working))
     };
 
-    // Each of the first `MAX_SETS` sets may contain a failed server. A set is then found by
-    // decoding the object from all working servers.
-    let any_working_set = || {
-        Some(
-            facts
-                .matrix
-                .decode(object, working)?
-                .iter()
-                .map(|term| term.server)
-                .collect(),
-        )
-    };
+    // Each of the first `MAX_SETS` sets may contain a failed server.
+    let any_working_set = || Some(facts.system.working_set(object).ok()??.servers);
     sets()
         .find(|set| *set > current)
         .or_else(|| sets().next())

@@ -67,7 +67,11 @@ pub fn sentences(input: &FigureInput) -> Vec<Label> {
     };
     let missing = needed & failed;
     let mut color = style.ink;
-    if !missing.is_empty() {
+    let max_set_size = analysis.facts.setup.max_set_size;
+    if !max_set_size.allows(needed.len()) {
+        judgement += &format!(", but only {} are allowed", max_set_size.qualify("sets"));
+        color = style.danger;
+    } else if !missing.is_empty() {
         judgement += &format!(", but it cannot be read: {}", failure("server", missing));
         color = style.danger;
     }
@@ -105,6 +109,8 @@ fn losses(input: &FigureInput, failed: ServerSet) -> String {
     let failure = failure("Server", failed);
     if names.is_empty() {
         format!("{failure}, but every object can still be recovered.")
+    } else if let Some(size) = input.analysis.facts.setup.max_set_size.get() {
+        format!("{failure}, and no working set of size ≤ {size} can recover {names}.")
     } else {
         format!("{failure}, and no working servers can recover {names}.")
     }

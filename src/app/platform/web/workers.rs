@@ -8,7 +8,7 @@ use crate::analysis::Question;
 use crate::app::platform::{Product, Reply, Task};
 use crate::portable::Connection;
 use crate::progress::Progress;
-use crate::scene::{CodeChoice, Setup};
+use crate::scene::Setup;
 use crate::{Error, Result};
 use js_sys::Uint8Array;
 use std::cell::{Cell, RefCell};
@@ -90,7 +90,7 @@ fn try_in_this_frame(task: &Task) -> Option<Result<Product>> {
 fn stops_promptly(question: &Question, last: &Question) -> bool {
     let is_at_hand = |setup: &Setup| {
         let mut known = last.systems.all().iter();
-        is_small(setup) || known.any(|known| known.code == setup.code)
+        is_small(setup) || known.any(|known| known.has_same_sets(setup))
     };
     let has_new_designs = question.demand.is_some()
         && (question.demand != last.demand || question.section.axes() != last.section.axes());
@@ -100,7 +100,7 @@ fn stops_promptly(question: &Question, last: &Question) -> bool {
 
 fn is_small(setup: &Setup) -> bool {
     const MAX_SERVERS: usize = 8;
-    matches!(setup.code, CodeChoice::Family(_)) || setup.code.size().0 <= MAX_SERVERS
+    setup.has_chain() || setup.code.size().0 <= MAX_SERVERS
 }
 
 /// Terminates the workers of cancelled tasks, and assigns waiting tasks to workers. It schedules

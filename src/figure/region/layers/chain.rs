@@ -35,7 +35,7 @@ pub(super) const DEFINITION: Definition = Definition {
         // Switching this layer on hides the matching and achievable simplices.
         help: "The region for each i, one inside another. The simplices make way for it.",
         color: Some(|style| style.ink),
-        applies: |scene| scene.setup().code.has_chain(),
+        applies: |scene| scene.setup().has_chain(),
     }),
     paint_over: outlines,
     legend,

@@ -65,9 +65,7 @@ pub(super) const UNCUT: Definition = Definition {
         help: "Otherwise a nested chain in space is cut open through the origin and λ.",
         color: Some(|style| style.ink),
         applies: |scene| {
-            scene.layers.has(super::CHAIN)
-                && scene.setup().code.has_chain()
-                && scene.axes.len() == 3
+            scene.layers.has(super::CHAIN) && scene.setup().has_chain() && scene.axes.len() == 3
         },
     }),
     ..Definition::BLANK
