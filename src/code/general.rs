@@ -91,7 +91,7 @@ impl General {
         if let Some(known) = self.known.get() {
             return Ok(known);
         }
-        let known = match list_sets(&self.matrix, self.max_set_size)? {
+        let known = match list_sets(&self.matrix, self.max_set_size, &self.pricing)? {
             Ok(sets) => KnownSets {
                 sets,
                 unlisted: None,

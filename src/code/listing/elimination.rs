@@ -22,7 +22,7 @@ use crate::{Result, progress};
 use std::collections::HashSet;
 
 /// The most steps of one listing, which take about a third of a second. A step compares two sets.
-pub const MAX_STEPS: f64 = 1e8;
+pub const MAX_STEPS: f64 = 6e7;
 
 /// Lists the recovery sets of a block, unless that would take more than `max_steps`.
 pub fn list(request: &Request, max_steps: f64) -> Result<Listing> {
@@ -33,10 +33,17 @@ pub fn list(request: &Request, max_steps: f64) -> Result<Listing> {
         steps_left: max_steps,
     };
     // Each vector of the kernel's basis has one symbol outside a basis of the columns.
-    for dependency in &request.solutions.kernel {
+    let kernel = &request.solutions.kernel;
+    for (added, dependency) in kernel.iter().enumerate() {
+        // A later symbol seldom takes fewer steps than an earlier one. So a symbol that takes twice
+        // its share of the steps ends the search, which in a dense code happens early.
+        let share = (2.0 / (kernel.len() - added) as f64).min(1.0);
+        let reserved = search.steps_left * (1.0 - share);
+        search.steps_left -= reserved;
         let Some(circuits) = search.minimal_solutions(dependency)? else {
             return Ok(Err(Unlisted::TooSlow));
         };
+        search.steps_left += reserved;
         search.circuits.extend(circuits);
     }
 
@@ -96,8 +103,10 @@ impl Search<'_> {
     /// Returns every minimal solution for the target that the minimal solution `first` gives, or
     /// `None` if the steps run out.
     fn minimal_solutions(&mut self, first: &[Element]) -> Result<Option<Vec<Word>>> {
-        /// Sorting a symbol by its ratio, and looking up the neighbour, take about this many steps.
-        const STEPS_PER_SHARED_SYMBOL: usize = 40;
+        /// Finding the ratio at a symbol, and sorting by it, take about this many steps.
+        const STEPS_PER_SYMBOL: usize = 3;
+        /// Looking up whether a neighbour is new takes about this many steps.
+        const STEPS_PER_NEIGHBOUR: f64 = 25.0;
 
         let field = self.field;
         let support = BlockSymbolSet::support(first);
@@ -123,18 +132,19 @@ impl Search<'_> {
                 let ratio = |s: usize| (field.divide(solution.factors[s], circuit.factors[s]), s);
                 let shared = solution.support & circuit.support;
                 let mut ratios = Vec::from_iter(shared.iter().map(ratio));
-                ratios.sort_unstable();
-                self.steps_left -= (STEPS_PER_SHARED_SYMBOL * ratios.len()) as f64;
+                ratios.sort_unstable_by_key(|&(ratio, _)| ratio);
+                self.steps_left -= (STEPS_PER_SYMBOL * ratios.len()) as f64;
 
                 // Symbols with the same ratio are cancelled together.
                 for cancelled in ratios.chunk_by(|a, b| a.0 == b.0) {
                     let symbols = cancelled.iter().map(|&(_, symbol)| symbol);
                     let support = (solution.support | circuit.support) - symbols.collect();
+                    self.steps_left -= STEPS_PER_NEIGHBOUR;
                     if seen.insert(support) {
                         let mut factors = solution.factors.clone();
                         field.eliminate(&mut factors, &circuit.factors, cancelled[0].1);
                         factors[cancelled[0].1] = 0;
-                        self.steps_left -= 4.0 * factors.len() as f64;
+                        self.steps_left -= factors.len() as f64;
                         neighbours.push(Word { factors, support });
                     }
                 }
@@ -161,7 +171,11 @@ impl Search<'_> {
                 .iter()
                 .position(|(_, other)| other.is_subset(&added))
             {
-                Some(compared) => steps += compared + 1,
+                Some(compared) => {
+                    steps += compared + 1;
+                    // The next circuit is much like this one, so the same set is tried first.
+                    minimal.swap(0, compared);
+                }
                 None => {
                     steps += 2 * minimal.len();
                     minimal.retain(|(_, other)| !added.is_subset(other));

@@ -18,9 +18,10 @@ type Column = [Element; Block::MAX_SEARCHED_OBJECTS];
 
 /// Lists the recovery sets, but declines at once if the search is estimated to be far too long.
 pub fn search(request: &Request) -> Result<Listing> {
-    /// By Markov's inequality, an unbiased estimate is 30 times too high with a probability of at
-    /// most 1/30. So a search that would have finished is seldom declined.
-    const SAFETY_FACTOR: f64 = 30.0;
+    /// By Markov's inequality, an unbiased estimate is 4 times too high with a probability of at
+    /// most 1/4, and this one far less often. So a search that would have finished is seldom
+    /// declined.
+    const SAFETY_FACTOR: f64 = 4.0;
 
     if estimated_visits(request)? > SAFETY_FACTOR * MAX_INDEPENDENT_SETS as f64 {
         return Ok(Err(Unlisted::TooSlow));
@@ -164,6 +165,13 @@ impl<'a> Search<'a> {
         let mut open = Vec::new();
         let mut later = Vec::new();
 
+        // The last server of a set must supply just the rows that a target lacks. Testing that
+        // first saves nearly all the eliminations of the largest level.
+        let is_last = chosen.len() + 1 == self.max_size;
+        let unspanned = |column: &Column| BlockObjectSet::support(&column[..k]) - pivots;
+        let last_targets = if is_last { targets } else { &[] };
+        let lacking = Vec::from_iter(last_targets.iter().map(|(_, target)| unspanned(target)));
+
         let mut places = 0..servers.len();
         if let Some(probe) = self.probe.as_mut().filter(|_| !servers.is_empty()) {
             let place = probe.choose(servers.len(), self.max_size - chosen.len() - 1);
@@ -180,8 +188,11 @@ impl<'a> Search<'a> {
                 progress::report("Recovery sets found", self.found.len())?;
             }
 
-            let mut free_rows = (BlockObjectSet::support(&pivot[..k]) - pivots).iter();
-            let row = free_rows.next().expect("dependent columns were dropped");
+            let free_rows = unspanned(pivot);
+            let row = free_rows
+                .iter()
+                .next()
+                .expect("dependent columns were dropped");
             let chosen = chosen.with(*server);
             let pivots = pivots.with(row);
             let field = self.field;
@@ -191,10 +202,13 @@ impl<'a> Search<'a> {
             };
             open.clear();
 
-            for &(object, target) in targets {
+            for (index, &(object, ref target)) in targets.iter().enumerate() {
+                if is_last && lacking[index] != free_rows {
+                    continue;
+                }
                 // A target that needs every chosen server is recovered minimally, and one that is
                 // not yet spanned stays open. Any other is recovered by a smaller set.
-                match reduce(target) {
+                match reduce(*target) {
                     (_, rows) if rows == pivots => self.found.push(RecoverySet {
                         object,
                         servers: chosen,
@@ -204,7 +218,7 @@ impl<'a> Search<'a> {
                 }
             }
 
-            if open.is_empty() || chosen.len() == self.max_size {
+            if open.is_empty() || is_last {
                 continue;
             }
             later.clear();

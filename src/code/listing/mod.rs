@@ -9,7 +9,7 @@ mod elimination;
 mod independent_sets;
 
 use super::blocks::{self, Block};
-use super::pricing::{Erasures, Formula, Subsets};
+use super::pricing::{Erasures, Formula, Pricing, Subsets};
 use super::solutions::Solutions;
 use super::{Matrix, MaxSetSize, Object, RecoverySet, Server, ServerSet};
 use crate::math::{Element, binomial};
@@ -70,9 +70,17 @@ pub const ALGORITHMS: [Algorithm; 4] = [through_kernel, by_erasures, by_subsets,
     elimination::list(request, elimination::MAX_STEPS)
 }];
 
-/// Lists the recovery sets of a whole code that `max_size` allows.
-pub fn list_sets(matrix: &Matrix, max_size: MaxSetSize) -> Result<Listing> {
-    list_by(matrix, max_size, list_block)
+/// Lists the recovery sets of a whole code that `max_size` allows. `pricing` must be that of the
+/// same code and limit. The lists that it holds are not made again.
+pub fn list_sets(matrix: &Matrix, max_size: MaxSetSize, pricing: &Pricing) -> Result<Listing> {
+    list_each_block(
+        matrix,
+        max_size,
+        &|index, request| match pricing.list_of_block(index) {
+            Some(sets) => Ok(Ok(sets.to_vec())),
+            None => list_block(request),
+        },
+    )
 }
 
 /// Whether the two matrices are known to have different recovery sets. This runs while the user
@@ -93,9 +101,18 @@ pub fn recovery_sets_differ(first: &Matrix, second: &Matrix) -> bool {
 
 /// Lists the recovery sets of a whole code, with `algorithm` for each of its blocks.
 pub fn list_by(matrix: &Matrix, max_size: MaxSetSize, algorithm: Algorithm) -> Result<Listing> {
+    list_each_block(matrix, max_size, &|_, request| algorithm(request))
+}
+
+/// Has `list` list each block, given its index, and numbers the sets as the whole code does.
+fn list_each_block(
+    matrix: &Matrix,
+    max_size: MaxSetSize,
+    list: &dyn Fn(usize, &Request) -> Result<Listing>,
+) -> Result<Listing> {
     let mut all = vec![Vec::new(); matrix.objects()];
     let mut count: usize = 0;
-    for (block, matrix) in blocks::split(matrix) {
+    for (index, (block, matrix)) in blocks::split(matrix).enumerate() {
         if matrix.symbols() > Block::MAX_SYMBOLS {
             return Ok(Err(Unlisted::TooSlow));
         }
@@ -104,7 +121,7 @@ pub fn list_by(matrix: &Matrix, max_size: MaxSetSize, algorithm: Algorithm) -> R
             solutions: &Solutions::of(&matrix),
             max_size,
         };
-        let listed = match algorithm(&request)? {
+        let listed = match list(index, &request)? {
             Ok(listed) => listed,
             unlisted => return Ok(unlisted),
         };

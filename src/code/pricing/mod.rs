@@ -126,8 +126,19 @@ enum Algorithm {
     List(Vec<Vec<RecoverySet>>),
 }
 
-/// The algorithm for a block, or else the estimated steps of the quickest one, which are too many.
-type Choice = std::result::Result<Algorithm, f64>;
+/// The algorithm for a block, or else the limit that its nearest algorithm exceeds.
+type Choice = std::result::Result<Algorithm, Excess>;
+
+/// The way in which a block is too large for an algorithm.
+#[derive(Clone, Copy, Debug)]
+enum Excess {
+    /// A search would take this many steps.
+    Steps(f64),
+    /// The trellis would have this many edges.
+    Edges(f64),
+    /// The search by erasures would be quick enough, but its sets are too narrow.
+    Servers,
+}
 
 impl Algorithm {
     /// The most steps that the search by erasures or by subsets may take for one object in the
@@ -160,13 +171,14 @@ impl Algorithm {
             return Ok(match list_block(&request)? {
                 Ok(sets) => Ok(Self::List(sets)),
                 Err(_) if by_subsets <= Self::MAX_STEPS => Ok(subsets()),
-                Err(_) => Err(by_subsets),
+                Err(_) => Err(Excess::Steps(by_subsets)),
             });
         }
 
         let form = trellis::MinimalSpanForm::new(matrix, &solutions);
+        let erasure_steps = Erasures::steps(matrix, &solutions);
         let by_erasures = if matrix.servers() <= Block::MAX_SEARCHED_SERVERS {
-            Erasures::steps(matrix, &solutions)
+            erasure_steps
         } else {
             f64::INFINITY
         };
@@ -176,8 +188,15 @@ impl Algorithm {
         Ok(if form.edges() <= Self::MAX_EDGES.min(by_search) {
             Ok(Self::Trellis(Trellis::new(matrix, &form, &solutions)))
         } else if by_search > Self::MAX_STEPS {
-            let listing = list_block(&request)?.map(Self::List);
-            listing.map_err(|_| by_search.min(form.edges()))
+            let steps = by_search.min(erasure_steps);
+            let excess = if steps <= Self::MAX_STEPS {
+                Excess::Servers
+            } else if form.edges() < steps {
+                Excess::Edges(form.edges())
+            } else {
+                Excess::Steps(steps)
+            };
+            list_block(&request)?.map(Self::List).map_err(|_| excess)
         } else if let Ok(sets) = list_sparse_block(&request, by_search)? {
             Ok(Self::List(sets))
         } else if by_erasures <= by_subsets {
@@ -229,8 +248,22 @@ impl Algorithm {
     }
 }
 
-/// Returns the refusal of a code in which one search of `block` would take too many `steps`.
-fn too_large(whole: &Matrix, block: &Block, max_size: MaxSetSize, steps: f64) -> Error {
+/// Returns the refusal of a code that has a `block` which no algorithm can price.
+fn too_large(whole: &Matrix, block: &Block, max_size: MaxSetSize, excess: Excess) -> Error {
+    let reason = match excess {
+        Excess::Steps(steps) => format!(
+            "takes about {steps:.1e} steps, and the limit is {:e}",
+            Algorithm::MAX_STEPS
+        ),
+        Excess::Edges(edges) => format!(
+            "takes a trellis of about {edges:.1e} edges, and the limit is {:e}",
+            Algorithm::MAX_EDGES
+        ),
+        Excess::Servers => format!(
+            "takes a search that is limited to {} servers",
+            Block::MAX_SEARCHED_SERVERS
+        ),
+    };
     let hint = if max_size == MaxSetSize::UNLIMITED {
         "use fewer objects, fewer parities or a smaller field, or allow only small sets with max-set-size; for an MDS code, n, k and i work up to 256 servers"
     } else {
@@ -238,7 +271,7 @@ fn too_large(whole: &Matrix, block: &Block, max_size: MaxSetSize, steps: f64) ->
     };
     Error::input(
         format!(
-            "the code is too large: finding one cheapest {} among {} over {} takes about {steps:.0e} steps",
+            "the code is too large: finding one cheapest {} among {} over {} {reason}",
             max_size.qualify("recovery set"),
             block.describe(whole),
             whole.field()
@@ -299,7 +332,7 @@ impl Pricing {
                 return Err(too_many_symbols(whole, &block, matrix.symbols()));
             }
             let algorithm = choose(&matrix, max_size)?
-                .map_err(|steps| too_large(whole, &block, max_size, steps))?;
+                .map_err(|excess| too_large(whole, &block, max_size, excess))?;
 
             let recoverable = algorithm.recoverable(&matrix, max_size)?;
             for (place, object) in block.objects.iter().enumerate() {
@@ -324,6 +357,14 @@ impl Pricing {
         Self {
             blocks: vec![(Block { objects, copies }, Algorithm::Formula(formula))],
             locations,
+        }
+    }
+
+    /// Returns the recovery sets of the block with this index, if it is priced from a list of them.
+    pub fn list_of_block(&self, index: usize) -> Option<&[Vec<RecoverySet>]> {
+        match &self.blocks[index].1 {
+            Algorithm::List(sets) => Some(sets),
+            _ => None,
         }
     }
 

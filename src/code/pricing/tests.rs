@@ -109,7 +109,7 @@ proptest! {
             let found = listing::list_by(&matrix, max_size, algorithm)?;
             prop_assert!(found == listed || found == Err(listing::Unlisted::TooSlow), "algorithm {}", number);
         }
-        prop_assert_eq!(listing::list_sets(&matrix, max_size)?, listed);
+        prop_assert_eq!(listing::list_sets(&matrix, max_size, &Pricing::new(&matrix, max_size)?)?, listed);
     }
 }
 
