@@ -142,6 +142,22 @@ fn wide_codes(criterion: &mut Criterion) {
         b.iter(|| assert!(full_lp(&golay, &sets, &point)))
     });
 
+    // Each of these demands has rates from 0 to 1.5, in an irregular pattern.
+    let rate = |place: usize| Rational::from(place * place % 151) / Rational::from(100);
+    let demand = |row: usize| (0..12).map(|object| rate(12 * row + object)).collect();
+    let table: Vec<Vec<Rational>> = (0..50).map(demand).collect();
+    criterion.bench_function("table of 50 demands golay", |b| {
+        b.iter(|| named("golay").headrooms(&table).unwrap())
+    });
+    criterion.bench_function("50 demands one by one golay", |b| {
+        let alone = |point: &Vec<Rational>| named("golay").headroom(point).unwrap();
+        b.iter(|| Vec::from_iter(table.iter().map(alone)))
+    });
+    let weights: Vec<Rational> = (1..=12).map(Rational::from).collect();
+    criterion.bench_function("weighted sum golay", |b| {
+        b.iter(|| named("golay").maximum(&weights).unwrap())
+    });
+
     let rows = [
         [0, 0, 0, 1, 0, 2, 2, 1, 1, 2, 0, 2, 0, 2, 2, 0],
         [1, 2, 1, 2, 2, 1, 2, 1, 2, 1, 0, 0, 1, 1, 1, 1],

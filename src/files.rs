@@ -24,17 +24,49 @@ pub enum CodePage {
 
 /// Reads a text file of at most [`MAX_FILE_BYTES`], as [`decode`] describes.
 pub fn read_text(path: &Path, code_page: CodePage) -> Result<String> {
+    read_just_past(File::open(path), MAX_FILE_BYTES)
+        .and_then(|bytes| decode(&bytes, code_page))
+        .map_err(|error| error.at(path.display()))
+}
+
+/// Reads a table of numbers, which may be far longer than other files. The path `-` stands for
+/// standard input. The error does not name the file.
+pub fn read_table(path: &Path) -> Result<String> {
+    const MAX_MEBIBYTES: usize = 16;
+
+    let limit = MAX_MEBIBYTES << 20;
+    let bytes = if path == Path::new("-") {
+        read_just_past(Ok(io::stdin()), limit)?
+    } else {
+        read_just_past(File::open(path), limit)?
+    };
+    if bytes.len() > limit {
+        return Err(Error::input(
+            format!("this is larger than the limit of {MAX_MEBIBYTES} MiB"),
+            "split the table, or write its numbers with fewer digits",
+        ));
+    }
+    if bytes.starts_with(b"PK\x03\x04") {
+        return Err(Error::input(
+            "this is a workbook or an archive, not text",
+            "save the sheet as CSV",
+        ));
+    }
+    decode_at_any_length(&bytes, CodePage::Ignore)
+}
+
+/// Reads at most one byte more than `limit`, which is enough to tell that a file is too long.
+fn read_just_past(source: io::Result<impl Read>, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+    source
+        .and_then(|source| source.take(limit as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| {
             Error::input(
                 format!("cannot be read: {error}"),
                 "check the name and the folder",
             )
-        })
-        .and_then(|_| decode(&bytes, code_page))
-        .map_err(|error| error.at(path.display()))
+        })?;
+    Ok(bytes)
 }
 
 /// Refuses a length above [`MAX_FILE_BYTES`].
@@ -51,6 +83,10 @@ pub fn check_length(bytes: usize) -> Result<()> {
 /// Decodes UTF-8 or UTF-16, with or without a byte order mark, and turns all line ends into `\n`.
 pub fn decode(bytes: &[u8], code_page: CodePage) -> Result<String> {
     check_length(bytes.len())?;
+    decode_at_any_length(bytes, code_page)
+}
+
+fn decode_at_any_length(bytes: &[u8], code_page: CodePage) -> Result<String> {
     // UTF-16 without a byte order mark is recognised by the zero byte in its first character.
     let (text, malformed) = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes),

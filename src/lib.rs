@@ -42,7 +42,7 @@
 //! | In a shell | Here |
 //! |---|---|
 //! | `srr region` | [`System::region`], [`System::section`], [`System::intercepts`], [`System::matching_number`], [`System::count_recovery_sets`] |
-//! | `srr check` | [`System::verdict`], [`System::headroom`], [`System::serve`] |
+//! | `srr check` | [`System::verdict`], [`System::headroom`], [`System::headrooms`], [`System::serve`] |
 //! | `srr bound` | [`System::maximum`], [`System::bound`] |
 //! | `srr sets` | [`System::recovery_sets`], [`System::count_recovery_sets_by_size`] |
 //! | `srr design` | [`Design::for_demand`] |

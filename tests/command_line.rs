@@ -3,6 +3,8 @@
 
 #[path = "command_line/bounds.rs"]
 mod bounds;
+#[path = "command_line/points.rs"]
+mod points;
 
 use serde_json::{Value, json};
 use std::path::Path;

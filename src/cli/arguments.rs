@@ -240,6 +240,9 @@ pub struct RegionArguments {
 
 #[derive(Args)]
 pub struct CheckArguments {
+    /// Judge each row of this table, such as a CSV file with up to 100,000 rows; - is standard input
+    #[arg(long, value_name = "TABLE", conflicts_with_all = ["point", "method"])]
+    pub points: Option<PathBuf>,
     /// How to build the matching [default: tiling for an MDS code, otherwise lp]
     #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub method: Option<Method>,

@@ -8,6 +8,7 @@ mod design;
 mod export;
 mod link;
 mod lists;
+mod points;
 mod region;
 mod scene;
 mod sets;
@@ -49,7 +50,10 @@ fn execute(arguments: Arguments) -> Result<String> {
         #[cfg(feature = "window")]
         None => window::run(&arguments.window).map(|()| String::new()),
         Some(Command::Region(arguments)) => with_progress(|| region::run(&arguments)),
-        Some(Command::Check(arguments)) => with_progress(|| check::run(&arguments)),
+        Some(Command::Check(arguments)) => with_progress(|| match &arguments.points {
+            Some(table) => points::run(&arguments, table),
+            None => check::run(&arguments),
+        }),
         Some(Command::Bound(arguments)) => with_progress(|| bound::run(&arguments)),
         Some(Command::Export(arguments)) => {
             for note in with_progress(|| export::run(&arguments))? {

@@ -1,10 +1,11 @@
-//! Reads a code from text: a matrix, a layout or a name.
+//! Reads a code from text: a matrix, a layout or a name. `demands` reads a table of demands.
 //!
 //! For a matrix, `forms` finds the one grid of entries, `naming` finds the name that says what it
 //! is, and `stated_field` or `values` finds its field. What else the text holds is applied, named
 //! in a note to the user by `effects` or `warnings`, or refused with its place.
 
 mod cells;
+mod demands;
 mod effects;
 mod expression;
 mod forms;
@@ -25,6 +26,7 @@ mod words;
 #[cfg(test)]
 mod tests;
 
+pub use demands::{Demand, read_demands};
 pub use layout::read_layout;
 pub use matrix::read_matrix;
 pub use name::read_name;

@@ -21,4 +21,4 @@ pub use inequality_text::{
     bound_text, inequality_text, inequality_with_numbers, weighted_sum_text,
 };
 pub use section::{Section, joined_rates};
-pub use typed_inequality::parse_inequality;
+pub use typed_inequality::{parse_inequality, parse_rate_name};

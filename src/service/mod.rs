@@ -8,6 +8,7 @@
 mod argument;
 #[cfg(test)]
 pub mod audit;
+mod batch;
 mod board;
 mod greedy;
 mod lp;

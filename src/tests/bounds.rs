@@ -67,15 +67,20 @@ fn check_tight_bounds(system: &System, mut series: Vec<Vec<Rational>>) {
         let on_plane = vertices
             .iter()
             .filter(|vertex| dot(vertex, &weights) == limit);
-        let is_facet =
-            dimension(&Vec::from_iter(on_plane)) + 1 == dimension(&Vec::from_iter(&vertices));
+        let face = dimension(&Vec::from_iter(on_plane));
+        let whole = dimension(&Vec::from_iter(&vertices));
+        let is_facet = face + 1 == whole;
         let expected = if is_facet {
             BoundStatus::Facet
         } else {
             BoundStatus::Touches
         };
-        let status = system.bound(&weights, &limit).unwrap().status();
-        assert_eq!(status, expected, "{weights:?}");
+        let verdict = system.bound(&weights, &limit).unwrap();
+        assert_eq!(verdict.status(), expected, "{weights:?}");
+
+        let sentence = verdict.sentence(Numerals::Exact);
+        let said = ["only at", "along an edge"].map(|words| sentence.contains(words));
+        assert_eq!(said, [0, 1].map(|small| face == small && face + 1 < whole));
     }
 }
 

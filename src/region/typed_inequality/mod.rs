@@ -5,6 +5,7 @@
 mod tests;
 mod tokens;
 
+use crate::code::Object;
 use crate::error::Place;
 use crate::math::{Halfspace, Rational, check_signed_size};
 use crate::{Error, Result};
@@ -61,6 +62,14 @@ pub fn parse_inequality(text: &str, objects: usize) -> Result<Halfspace> {
         return Err(placed(error, &(0..length)));
     }
     Ok(halfspace)
+}
+
+/// Returns the object whose rate `text` names, in any spelling that an inequality may use.
+pub fn parse_rate_name(text: &str, objects: usize) -> Option<Object> {
+    match tokens(text, objects).ok()?[..] {
+        [(Token::Rate(object), _)] => Some(object),
+        _ => None,
+    }
 }
 
 /// The affine function `weights` · λ + `constant`.
