@@ -196,6 +196,44 @@ mod as_in_the_shell {
     }
 
     #[test]
+    fn a_table_of_demands_has_the_same_headrooms() {
+        let system = System::from_name("simplex:3", None).unwrap();
+        let headrooms = system
+            .headrooms(&[numbers("1 1 1"), numbers("5 0 0")])
+            .unwrap();
+        let table = answer("check --code simplex:3 --points matrix.txt", "1 1 1\n5 0 0");
+        for (place, headroom) in headrooms.into_iter().enumerate() {
+            let found = json!({"headroom": headroom.unwrap().to_string()});
+            assert_same(&found, &table["points"][place]);
+        }
+        assert!(
+            system
+                .headrooms(&[numbers("1 1")])
+                .unwrap_err()
+                .is_bad_input()
+        );
+    }
+
+    #[test]
+    fn the_table_of_systems_is_the_same_file() {
+        let scene = srr::Scene::from_gallery("replication").unwrap();
+        let table = scene
+            .export(srr::Format::Table, &Default::default())
+            .unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let mut export = Command::new(env!("CARGO_BIN_EXE_srr"));
+        export.args(["export", "replication", "--table", "-o", "t.tex"]);
+        assert!(
+            export
+                .current_dir(folder.path())
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert_eq!(std::fs::read(folder.path().join("t.tex")).unwrap(), table);
+    }
+
+    #[test]
     fn a_bound_has_the_same_maximum_and_status() {
         let system = System::from_name("simplex:3", None).unwrap();
         let weights = numbers("1 1 1");

@@ -162,6 +162,22 @@ impl Scene {
         self.layers.has(Layer::POINT) || !self.point().iter().all(Rational::is_zero)
     }
 
+    /// Returns the note for an answer that is only about the current system, if there are others.
+    /// `plain` writes a name as plain text.
+    pub(crate) fn note_on_leaving_out_compared(
+        &self,
+        plain: fn(&UserText) -> String,
+    ) -> Option<String> {
+        let others = self.systems.compared().len();
+        (others > 0).then(|| {
+            format!(
+                "This is for {} alone, and leaves out {}.",
+                plain(&self.system_name(0)),
+                counted(others, "compared system")
+            )
+        })
+    }
+
     /// Returns a note for each compared system that stores another number of objects, and so is in
     /// no picture or table. `plain` writes a name as plain text.
     pub(crate) fn notes_on_incomparable(&self, plain: fn(&UserText) -> String) -> Vec<String> {

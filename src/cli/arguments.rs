@@ -306,6 +306,9 @@ pub struct ExportArguments {
     /// For .tex: the inequalities, in place of a picture
     #[arg(long, group = "latex")]
     pub inequalities: bool,
+    /// For .tex: a table that compares the file's systems, in place of a picture
+    #[arg(long, group = "latex")]
+    pub table: bool,
     /// Animate the sweep over i, in place of the steps
     #[arg(long)]
     pub sweep: bool,

@@ -5,20 +5,13 @@ use super::exact_strings;
 use crate::Result;
 use crate::analysis::{Comparison, ComparisonRow};
 use crate::math::Rational;
-use crate::notation::{counted, join};
+use crate::notation::join;
 use crate::scene::{Scene, UserText};
 use serde_json::{Value, json};
 
 /// Returns the note for a command that answers only for the current system, if there are others.
 pub fn note_on_leaving_out(scene: &Scene) -> Option<String> {
-    let others = scene.systems.compared().len();
-    (others > 0).then(|| {
-        format!(
-            "This is for {} alone, and leaves out the file's {}.",
-            scene.system_name(0).reading(),
-            counted(others, "compared system")
-        )
-    })
+    scene.note_on_leaving_out_compared(UserText::reading)
 }
 
 /// Calls `report` with the index of each compared system, and returns the notes on them. A system

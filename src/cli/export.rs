@@ -117,9 +117,10 @@ fn format(arguments: &ExportArguments) -> Result<Format> {
     let format = match Format::of_path(&arguments.output)? {
         Format::Tikz if arguments.beamer => Format::Beamer,
         Format::Tikz if arguments.inequalities => Format::Inequalities,
-        _ if arguments.beamer || arguments.inequalities => {
+        Format::Tikz if arguments.table => Format::Table,
+        _ if arguments.beamer || arguments.inequalities || arguments.table => {
             return Err(Error::input(
-                "--beamer and --inequalities write LaTeX",
+                "--beamer, --inequalities and --table write LaTeX",
                 "end the output's name in .tex",
             ));
         }

@@ -27,6 +27,7 @@ impl Scene {
         match format {
             Format::Beamer => name + "-slides",
             Format::Inequalities => name + "-inequalities",
+            Format::Table => name + "-table",
             _ if name.is_empty() => self.view.name.into(),
             _ if is_device(&name) => format!("{name}-{}", self.view.name),
             _ => name,

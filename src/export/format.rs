@@ -24,10 +24,12 @@ pub enum Format {
     Inequalities,
     /// The region's inequalities, for cdd and lrs.
     Ine,
+    /// A LaTeX table with the measures of the scene's systems.
+    Table,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Svg,
         Self::Pdf,
         Self::Png,
@@ -36,6 +38,7 @@ impl Format {
         Self::Gif,
         Self::Inequalities,
         Self::Ine,
+        Self::Table,
     ];
 
     /// The usual ending of its file name, without the dot.
@@ -44,7 +47,7 @@ impl Format {
             Self::Svg => "svg",
             Self::Pdf => "pdf",
             Self::Png => "png",
-            Self::Tikz | Self::Beamer | Self::Inequalities => "tex",
+            Self::Tikz | Self::Beamer | Self::Inequalities | Self::Table => "tex",
             Self::Gif => "gif",
             Self::Ine => "ine",
         }
@@ -61,6 +64,7 @@ impl Format {
             Self::Gif => "GIF",
             Self::Inequalities => "Inequalities (LaTeX)",
             Self::Ine => "Inequalities (.ine)",
+            Self::Table => "Table of systems (LaTeX)",
         }
     }
 
@@ -74,7 +78,7 @@ impl Format {
             Self::Tikz => &[Size, Theme, Transparent, Opaque],
             Self::Beamer => &[Size, Theme, Transparent, Opaque, Sweep],
             Self::Gif => &[Size, Theme, Typeface, Sweep],
-            Self::Inequalities | Self::Ine => &[Slice],
+            Self::Inequalities | Self::Ine | Self::Table => &[Slice],
         };
         settings.contains(&setting)
     }

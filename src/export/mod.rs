@@ -16,6 +16,7 @@ mod preview;
 mod raster;
 mod sheet;
 mod svg;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tikz;
@@ -70,6 +71,7 @@ impl Scene {
             }
             Format::Gif => gif::write(&Frames::new(self, last, options)?, options),
             Format::Inequalities => numbers::latex(self, options).map(Into::into),
+            Format::Table => table::latex(self, options).map(Into::into),
             Format::Ine => numbers::ine(self, options).map(Into::into),
         }
     }

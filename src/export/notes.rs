@@ -24,8 +24,18 @@ enum Fonts {
 impl Scene {
     /// Returns the notes on an export of this scene in `format`, as sentences.
     pub(crate) fn export_notes(&self, format: Format, options: &ExportOptions) -> Vec<String> {
+        if format == Format::Table {
+            let names = self
+                .systems
+                .comparable_indices()
+                .map(|index| self.system_name(index));
+            let notes = names.flat_map(|name| text_notes(&name, "a system's name", Fonts::Latex));
+            return notes.collect();
+        }
         if !format.is_picture() {
-            return Vec::from_iter(numbers::slice_note(self, format, options));
+            let mut notes = Vec::from_iter(numbers::slice_note(self, format, options));
+            notes.extend(self.note_on_leaving_out_compared(UserText::reading));
+            return notes;
         }
         let fonts = match format.takes(Setting::Typeface) {
             true => Fonts::Bundled(options.typeface),

@@ -42,16 +42,20 @@ pub fn slice_note(scene: &Scene, format: Format, options: &ExportOptions) -> Opt
     })
 }
 
-/// Returns the region to export, its section, and a line that describes its axes. It is the whole
-/// region, unless the options ask for the picture's section or k is too large.
-fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, String)> {
+/// Returns the section to describe. It is the whole region, unless the options ask for the picture's
+/// section or k is too large.
+pub fn section(scene: &Scene, options: &ExportOptions) -> Section {
     let k = scene.setup().objects();
-    let section = if options.slice || k > Section::MAX_AXES {
+    if options.slice || k > Section::MAX_AXES {
         Section::through(&scene.point(), &scene.axes)
     } else {
         Section::whole(k)
-    };
+    }
+}
 
+/// Returns the region to export, its [`section`], and a line that describes its axes.
+fn region(scene: &Scene, options: &ExportOptions) -> Result<(Region, Section, String)> {
+    let section = section(scene, options);
     let mut about = format!("rates of the objects {}", join(section.axes(), ", "));
     if section.sharing_equation().is_some() {
         about += ", where rest is the total rate of the others, which share it equally";

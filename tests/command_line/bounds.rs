@@ -110,7 +110,7 @@ fn no_command_ignores_a_compared_system_in_silence() {
 
     for (name, flags) in [("simulate", " --time 10"), ("bound", " --weights 1,1")] {
         let (answer, text) = on_scene(name, flags);
-        let note = "This is for MDS alone, and leaves out the file's 2 compared systems.";
+        let note = "This is for MDS alone, and leaves out 2 compared systems.";
         assert!(answer["notes"].as_array().unwrap().contains(&note.into()));
         assert!(text.contains(note));
     }
