@@ -16,6 +16,8 @@ const POINTS_PER_PIXEL: f64 = 0.75;
 const MARGIN: f64 = 3.0;
 /// A figure that would be larger than this many units is scaled up instead, letters and all.
 const MAX_SIDE: f64 = 1000.0;
+/// A figure that is narrower or lower than this, in millimetres, shows fewer words.
+const MIN_SIDE_FOR_REMARKS_MM: f64 = 60.0;
 /// Cropping takes space away, so a frame may be up to this many times as large as the figure.
 const MAX_OVERSIZE: f64 = 1.6;
 /// The most frames that are tried.
@@ -71,6 +73,7 @@ impl Layout {
         let lettering = Lettering {
             typeface: options.typeface,
             min_size: (min_letters / planned).min(small),
+            is_terse: limits.min() < MIN_SIDE_FOR_REMARKS_MM * POINTS_PER_MM,
         };
 
         // A view that needs more room than there is gets it, and is then scaled down.

@@ -106,9 +106,7 @@ pub fn rasterise(sheet: &Sheet, scale: f64, background: Option<Color>) -> Result
                     LineCap::Butt
                 },
                 line_join: LineJoin::Round,
-                dash: stroke.dash.pattern().and_then(|pattern| {
-                    StrokeDash::new(pattern.map(|length| length as f32).to_vec(), 0.0)
-                }),
+                dash: StrokeDash::new(stroke.dash.lengths(), 0.0),
                 ..Default::default()
             };
             pixmap.stroke_path(&path, &brush(stroke.color), &pen, transform, None);

@@ -66,12 +66,11 @@ fn attributes(paint: &Paint) -> String {
             text += r#" stroke-linecap="round""#;
         }
 
-        if let Some([on, off]) = stroke.dash.pattern() {
-            text += &format!(
-                r#" stroke-dasharray="{} {}""#,
-                decimal(on.max(0.01)),
-                decimal(off)
-            );
+        let marks = stroke.dash.pattern().into_iter();
+        let marks = marks.map(|[on, off]| format!("{} {}", decimal(on.max(0.01)), decimal(off)));
+        let pattern = Vec::from_iter(marks).join(" ");
+        if !pattern.is_empty() {
+            text += &format!(r#" stroke-dasharray="{pattern}""#);
         }
     }
     text

@@ -38,18 +38,33 @@ impl Color {
         }
     }
 
-    /// Returns near-black or white, whichever reads better on this colour. The channels are
-    /// weighted as in the relative luminance of sRGB.
-    pub fn contrasting(self) -> Self {
+    /// Returns the relative luminance, with the channels weighted as in sRGB.
+    fn luminance(self) -> f64 {
         let [red, green, blue] = self
             .rgb
             .map(|channel| (f64::from(channel) / 255.0).powf(GAMMA));
-        Self::hex(
-            if 0.2126 * red + 0.7152 * green + 0.0722 * blue > MAX_LUMINANCE_FOR_WHITE_TEXT {
-                0x11151f
-            } else {
-                0xffffff
-            },
-        )
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// Returns the contrast ratio of two colours, from 1 to 21, as WCAG defines it.
+    pub fn contrast(self, other: Self) -> f64 {
+        const FLARE: f64 = 0.05;
+        let ratio = (self.luminance() + FLARE) / (other.luminance() + FLARE);
+        ratio.max(1.0 / ratio)
+    }
+
+    /// Returns the grey of the same luminance.
+    pub fn to_grey(self) -> Self {
+        let level = (255.0 * self.luminance().powf(1.0 / GAMMA)).round() as u8;
+        Self {
+            rgb: [level; 3],
+            ..self
+        }
+    }
+
+    /// Returns near-black or white, whichever reads better on this colour.
+    pub fn contrasting(self) -> Self {
+        let is_bright = self.luminance() > MAX_LUMINANCE_FOR_WHITE_TEXT;
+        Self::hex(if is_bright { 0x11151f } else { 0xffffff })
     }
 }

@@ -111,6 +111,18 @@ impl<'a> LabelPlacer<'a> {
         faces.any(|(face, needs_patch)| *needs_patch && face.contains(rect.centre()))
     }
 
+    /// Draws a patch of the background under a label in `rect`, if it lies on a strong colour or
+    /// `is_on_lines`.
+    pub fn patch_if_needed(&self, figure: &mut Figure, rect: Rect, is_on_lines: bool) {
+        if is_on_lines || self.needs_patch(rect) {
+            let size = rect.size() + pos(PATCH_PADDING_X, PATCH_PADDING_Y);
+            figure.rect(
+                Rect::centred(rect.centre(), size),
+                Paint::fill("label ground", self.style.paper.faded(PATCH_OPACITY)),
+            );
+        }
+    }
+
     /// Whether `rect` meets no label, line or face.
     pub fn is_clear(&self, rect: Rect) -> bool {
         self.is_free(rect)
@@ -157,10 +169,10 @@ impl<'a> LabelPlacer<'a> {
             .count()
     }
 
-    /// Draws the label at its best position, and returns whether it found one.
-    pub fn place(&mut self, figure: &mut Figure, request: LabelRequest) -> bool {
+    /// Draws the label at its best position, and returns its area if it found one.
+    pub fn place(&mut self, figure: &mut Figure, request: LabelRequest) -> Option<Rect> {
         if !self.frame.contains(request.anchor) {
-            return false;
+            return None;
         }
 
         let is_number = request
@@ -191,19 +203,10 @@ impl<'a> LabelPlacer<'a> {
             .find(|(_, rect)| self.lines_through(*rect) == 0 && !is_cut_off(*rect));
         let (distance, rect) = match clear.or_else(|| usable.next()) {
             Some(place) if clear.is_some() || request.priority != Priority::Optional => place,
-            _ => return false,
+            _ => return None,
         };
 
-        if clear.is_none() || self.needs_patch(rect) {
-            let patch = Rect::centred(
-                rect.centre(),
-                request.label.extent() + pos(PATCH_PADDING_X, PATCH_PADDING_Y),
-            );
-            figure.rect(
-                patch,
-                Paint::fill("label ground", self.style.paper.faded(PATCH_OPACITY)),
-            );
-        }
+        self.patch_if_needed(figure, rect, clear.is_none());
 
         if distance > MIN_DISTANCE_FOR_LEADER {
             let leader = request.leader(rect);
@@ -219,7 +222,7 @@ impl<'a> LabelPlacer<'a> {
         self.numbers
             .extend((is_number || request.priority == Priority::Nearby).then_some(rect));
         figure.text(request.label.at(rect.centre()));
-        true
+        Some(rect)
     }
 }
 

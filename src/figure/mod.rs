@@ -16,6 +16,7 @@ pub mod fonts;
 pub mod hypergraph;
 mod input;
 mod labels;
+mod looks;
 pub mod pen;
 mod plane;
 pub mod region;

@@ -63,6 +63,21 @@ pub fn clip_polygon<const D: usize>(
     kept
 }
 
+/// Returns the part of a segment where `depth`, an affine function, is not negative.
+pub fn clip_segment<const D: usize>(
+    [a, b]: [SVector<f64, D>; 2],
+    depth: impl Fn(&SVector<f64, D>) -> f64,
+) -> Option<[SVector<f64, D>; 2]> {
+    let (first, last) = (depth(&a), depth(&b));
+    let crossing = || a.lerp(&b, first / (first - last));
+    match (first >= 0.0, last >= 0.0) {
+        (true, true) => Some([a, b]),
+        (true, false) => Some([a, crossing()]),
+        (false, true) => Some([crossing(), b]),
+        (false, false) => None,
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
     pub min: Pos,
@@ -155,6 +170,12 @@ impl Rect {
     /// Returns the point of this rectangle that is nearest to `point`.
     pub fn nearest(self, point: Pos) -> Pos {
         point.sup(&self.min).inf(&self.max)
+    }
+
+    /// Returns this rectangle, moved as little as brings it within `frame`.
+    pub fn kept_within(self, frame: Self) -> Self {
+        let corner = self.min.inf(&(frame.max - self.size())).sup(&frame.min);
+        Self::new(corner, self.size())
     }
 
     /// Splits the rectangle into a left part of this width, and the rest.

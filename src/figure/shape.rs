@@ -2,7 +2,10 @@
 
 use super::{Color, Label, Pos, Rect};
 
+// These lengths are fractions of the length of a dash.
 const DASH_GAP_SHARE: f64 = 0.618;
+const DOT_SHARE: f64 = 0.2;
+const DOT_GAP_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dash {
@@ -11,21 +14,36 @@ pub enum Dash {
     Dashed(f64),
     /// Round dots this far apart.
     Dotted(f64),
+    /// A chain line, or dash-dot line: dashes of this length, each followed by this number of dots.
+    Chain(f64, usize),
 }
 
 impl Dash {
-    /// Returns the lengths of a dash and of a gap. The gap is 0.618 times the dash, because
-    /// egui_plot has that ratio fixed.
-    pub fn pattern(self) -> Option<[f64; 2]> {
+    /// Returns the length of each mark in one period, with the length of the gap after it. A solid
+    /// line has none. The gap between dashes is 0.618 times a dash, because egui_plot has that ratio
+    /// fixed.
+    pub fn pattern(self) -> Vec<[f64; 2]> {
         match self {
-            Self::Solid => None,
-            Self::Dashed(length) => Some([length, DASH_GAP_SHARE * length]),
-            Self::Dotted(spacing) => Some([0.0, spacing]),
+            Self::Solid => Vec::new(),
+            Self::Dashed(length) => vec![[length, DASH_GAP_SHARE * length]],
+            Self::Dotted(spacing) => vec![[0.0, spacing]],
+            Self::Chain(length, dots) => {
+                let gap = DOT_GAP_SHARE * length;
+                let mut pattern = vec![[DOT_SHARE * length, gap]; dots + 1];
+                pattern[0][0] = length;
+                pattern
+            }
         }
     }
 
+    /// Returns the pattern as one list of alternating marks and gaps.
+    pub fn lengths(self) -> Vec<f32> {
+        let lengths = self.pattern().into_iter().flatten();
+        lengths.map(|length| length as f32).collect()
+    }
+
     pub fn has_round_ends(self) -> bool {
-        !matches!(self, Self::Dashed(_))
+        matches!(self, Self::Solid | Self::Dotted(_))
     }
 }
 
@@ -102,6 +120,7 @@ impl Shape {
                 Dash::Solid => Dash::Solid,
                 Dash::Dashed(length) => Dash::Dashed(length * scale),
                 Dash::Dotted(spacing) => Dash::Dotted(spacing * scale),
+                Dash::Chain(length, dots) => Dash::Chain(length * scale, dots),
             };
 
             Paint {

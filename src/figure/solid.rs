@@ -1,7 +1,7 @@
 //! The faces and edges of a region's picture in world coordinates, with their shading. They are
 //! already in the order in which to paint them, so no depth buffer is needed.
 
-use super::{Color, Paint, Projection, Shape, Stroke};
+use super::{Color, Dash, Paint, Projection, Shape, Stroke};
 use nalgebra::Vector3;
 
 // These lengths are in screen points.
@@ -86,6 +86,51 @@ impl Solid {
         } else {
             color.mixed(Color::hex(0), -most_black * tone)
         }
+    }
+
+    /// Returns the picture with each dash-dot line broken into its dashes, for a device that draws
+    /// only one length of dash.
+    pub fn with_simple_dashes(&self) -> Self {
+        let mut pieces = Vec::new();
+        for piece in &self.pieces {
+            match *piece {
+                Piece::Edge { ends, stroke, role } if matches!(stroke.dash, Dash::Chain(..)) => {
+                    pieces.extend(self.dashes(ends, role, stroke))
+                }
+                _ => pieces.push(piece.clone()),
+            }
+        }
+        Self {
+            projection: self.projection.clone(),
+            pieces,
+        }
+    }
+
+    /// Returns an edge for each dash of the part of a line that is in the frame.
+    fn dashes(&self, ends: [World; 2], role: &'static str, stroke: Stroke) -> Vec<Piece> {
+        let projection = &self.projection;
+        let on_screen = ends.map(|end| projection.screen(&end));
+        let Some([start, end]) = projection.frame.clip_segment(on_screen) else {
+            return Vec::new();
+        };
+        let length = (end - start).norm();
+        let at = |distance: f64| {
+            projection.unproject(start.lerp(&end, (distance / length).min(1.0)), &ends[0])
+        };
+
+        let mut dashes = Vec::new();
+        let mut distance = 0.0;
+        for [mark, gap] in stroke.dash.pattern().into_iter().cycle() {
+            if distance + MIN_EDGE_LENGTH >= length {
+                break;
+            }
+            // A dash that is longer than its line gives that line square ends.
+            let dash = Dash::Dashed(2.0 * mark);
+            let ends = [at(distance), at(distance + mark)];
+            dashes.push(Piece::edge(ends, role, Stroke { dash, ..stroke }));
+            distance += mark + gap;
+        }
+        dashes
     }
 
     /// Returns the pieces as flat shapes: projected, shaded and clipped to the frame.

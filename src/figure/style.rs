@@ -40,6 +40,15 @@ impl Theme {
             Self::Print => "print",
         }
     }
+
+    /// Returns this theme's own among the shades of one colour.
+    pub(super) fn pick(self, [light, dark, print]: [u32; 3]) -> Color {
+        Color::hex(match self {
+            Self::Light => light,
+            Self::Dark => dark,
+            Self::Print => print,
+        })
+    }
 }
 
 /// The colours, type size and line weight of one theme.
@@ -79,8 +88,6 @@ pub struct Style {
     pub gain_edge: Color,
     /// The colour that highlights whatever is under the pointer.
     pub accent: Color,
-    /// The colour of the systems that the current one is compared with.
-    pub compared: Color,
     /// The colour of failures, overloads and demands that cannot be served.
     pub danger: Color,
     objects: [Color; 7],
@@ -98,11 +105,7 @@ pub struct Style {
 
 impl Style {
     pub fn new(theme: Theme) -> Self {
-        let pick = |[light, dark, print]: [u32; 3]| match theme {
-            Theme::Light => Color::hex(light),
-            Theme::Dark => Color::hex(dark),
-            Theme::Print => Color::hex(print),
-        };
+        let pick = |shades| theme.pick(shades);
 
         Self {
             theme,
@@ -122,7 +125,6 @@ impl Style {
             achievable: pick([0x7428c8, 0xcfa6ff, 0x000000]),
             achievable_solid: pick([0xa46cf0, 0x9a62e8, 0x8c8c8c]),
             accent: pick([0xf2b705, 0xffd23f, 0x333333]),
-            compared: pick([0x1a56db, 0x74a9ff, 0x333333]),
             danger: pick([0xc4271a, 0xff7566, 0x000000]),
             objects: [
                 [0x0072b2, 0x56b4e9, 0x4a4a4a],

@@ -17,6 +17,14 @@ pub struct Halfspace {
 }
 
 impl Halfspace {
+    /// Returns the halfspace on the other side of the same boundary.
+    pub fn reversed(&self) -> Self {
+        Self {
+            normal: self.normal.iter().map(|a| -a).collect(),
+            bound: -&self.bound,
+        }
+    }
+
     /// Makes the halfspace `sign · x[axis] ≤ bound`.
     pub fn along(axis: usize, dimension: usize, sign: Rational, bound: Rational) -> Self {
         let mut normal = vec![Rational::ZERO; dimension];

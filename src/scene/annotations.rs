@@ -71,6 +71,11 @@ impl LegendPlace {
         ("bottom-right", Self::Corner(Corner::BottomRight)),
         ("bottom-left", Self::Corner(Corner::BottomLeft)),
     ];
+
+    /// Whether this choice puts the names in a legend, whatever the size of the picture.
+    pub fn lists_sets(self) -> bool {
+        matches!(self, Self::Corner(_) | Self::At(_))
+    }
 }
 
 impl Bound {
@@ -216,7 +221,7 @@ impl Scene {
         chosen(part).unwrap_or_else(|| match part {
             Part::System(index) => {
                 let palette = Hue::ALL.map(ColorChoice::Named);
-                self.default_for_system(index, &palette, |look| look.color)
+                self.default_for_system(index, &palette, |look| look.color, ColorChoice::resembles)
             }
             Part::MatchingSimplex => ColorChoice::Named(Hue::Orange),
             Part::AchievableSimplex => ColorChoice::Named(Hue::Purple),
@@ -229,7 +234,7 @@ impl Scene {
         let chosen = self.look(part).and_then(|look| look.line);
         chosen.unwrap_or_else(|| match part {
             Part::System(index) => {
-                self.default_for_system(index, &LineStyle::ALL, |look| look.line)
+                self.default_for_system(index, &LineStyle::ALL, |look| look.line, |a, b| a == b)
             }
             Part::MatchingSimplex => LineStyle::Dashed,
             Part::AchievableSimplex => LineStyle::Dotted,
@@ -237,22 +242,28 @@ impl Scene {
         })
     }
 
-    /// Returns the option that belongs to the system at `index`. If the author has given that one to
-    /// another system, the first option that no system uses replaces it.
-    fn default_for_system<T: Copy + PartialEq>(
+    /// Returns the option that belongs to the system at `index`. If the author has given another
+    /// system one that resembles it, the first option that resembles none in use replaces it.
+    fn default_for_system<T: Copy>(
         &self,
         index: usize,
         options: &[T],
         chosen: fn(&Look) -> Option<T>,
+        resembles: fn(T, T) -> bool,
     ) -> T {
         let own = options[index % options.len()];
         let choices: Vec<Option<T>> = self.systems.looks().iter().map(chosen).collect();
-        let is_chosen = |option: &T| choices.contains(&Some(*option));
+        let is_chosen = |option: &T| {
+            choices
+                .iter()
+                .flatten()
+                .any(|&choice| resembles(choice, *option))
+        };
         if !is_chosen(&own) {
             return own;
         }
 
-        let is_default = |place: &usize| choices.get(*place) == Some(&None);
+        let is_default = |place: &usize| choices.get(*place).is_some_and(Option::is_none);
         let is_displaced = |place: &usize| is_default(place) && is_chosen(&options[*place]);
         let mut free =
             (0..options.len()).filter(|place| !is_default(place) && !is_chosen(&options[*place]));

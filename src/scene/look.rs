@@ -166,6 +166,24 @@ impl Hue {
             Self::Grey => "grey",
         }
     }
+
+    /// Returns the colour as `0xrrggbb` on white, on a dark background and in print.
+    pub fn shades(self) -> [u32; 3] {
+        match self {
+            Self::Teal => [0x0b7168, 0x4fdcc8, 0x000000],
+            Self::Blue => [0x1a56db, 0x74a9ff, 0x333333],
+            Self::Red => [0xd1410c, 0xff7a4d, 0x555555],
+            Self::Gold => [0xe0a100, 0xf5e050, 0x000000],
+            Self::Black => [0x1c2233, 0xe9ecf3, 0x000000],
+            Self::Pink => [0xe07fc4, 0xd96aae, 0x777777],
+            Self::Orange => [0xbd5b00, 0xffa94d, 0x000000],
+            Self::Purple => [0x7428c8, 0xcfa6ff, 0x000000],
+            Self::Green => [0x2e8b22, 0x7bd96a, 0x444444],
+            Self::Sky => [0x3ba3dd, 0x8fd8ff, 0x777777],
+            Self::Brown => [0x85492b, 0xd9a888, 0x333333],
+            Self::Grey => [0x7b8496, 0x8f98ab, 0x777777],
+        }
+    }
 }
 
 /// A colour that the author chose. It is written as a name from the palette, or as `#rrggbb`.
@@ -174,6 +192,29 @@ impl Hue {
 pub enum ColorChoice {
     Named(Hue),
     Rgb([u8; 3]),
+}
+
+impl ColorChoice {
+    fn from_hex(hex: u32) -> Self {
+        let [_, red, green, blue] = hex.to_be_bytes();
+        Self::Rgb([red, green, blue])
+    }
+
+    /// Returns the red, green and blue of the colour on white.
+    fn on_white(self) -> [u8; 3] {
+        match self {
+            Self::Named(hue) => Self::from_hex(hue.shades()[0]).on_white(),
+            Self::Rgb(rgb) => rgb,
+        }
+    }
+
+    /// Whether two lines in these colours could be taken for one another.
+    pub fn resembles(self, other: Self) -> bool {
+        const MIN_DISTANCE: u32 = 65;
+        let channels = self.on_white().into_iter().zip(other.on_white());
+        let squares = channels.map(|(own, other)| u32::from(own.abs_diff(other)).pow(2));
+        squares.sum::<u32>() < MIN_DISTANCE.pow(2)
+    }
 }
 
 impl FromStr for ColorChoice {
@@ -189,10 +230,7 @@ impl FromStr for ColorChoice {
             |digits: &&str| digits.len() == 6 && digits.bytes().all(|d| d.is_ascii_hexdigit());
         let digits = name.strip_prefix('#').filter(is_hex);
         match digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()) {
-            Some(value) => {
-                let [_, red, green, blue] = value.to_be_bytes();
-                Ok(Self::Rgb([red, green, blue]))
-            }
+            Some(hex) => Ok(Self::from_hex(hex)),
             None => Err(Error::input(
                 format!("{} is not a colour", quoted(text)),
                 format!(

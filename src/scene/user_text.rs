@@ -75,6 +75,10 @@ impl UserText {
         Self::from_source(&(markup::escaped(words) + &self.source()))
     }
 
+    pub fn followed_by(&self, other: &Self) -> Self {
+        Self::from_source(&(self.source() + &other.source()))
+    }
+
     /// Returns the first `length` characters. `\$` counts as one, so that plain words of the
     /// greatest length still fit when they are saved as a source.
     pub fn truncated(&self, length: usize) -> Self {

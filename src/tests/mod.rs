@@ -1,5 +1,7 @@
 //! Tests that span several private modules. Those of one module sit beside it.
 
+mod annotations;
+mod authors_picture;
 mod bounds;
 mod chain_picture;
 mod comments;

@@ -273,7 +273,8 @@ fn pointing_at_a_simplex_or_its_name_fills_it_and_moves_no_label() {
                 .into_iter()
                 .find(|label| label.text == name)
                 .unwrap();
-            assert_eq!(at_rest.target_at(label.bounds().centre()), Some(&target));
+            let on_label = at_rest.target_at(label.bounds().centre());
+            assert_eq!(on_label.map(Target::subject).as_ref(), Some(&target));
             let is_on_line = |(area, _): &(Area, Target)| matches!(area, Area::Near(ends, _) if ends.len() == 2 && at_rest.target_at(ends[0].lerp(&ends[1], 0.15)) == Some(&target));
             assert!(at_rest.hit_areas.iter().any(is_on_line), "{name} of {text}");
 

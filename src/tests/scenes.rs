@@ -2,16 +2,18 @@
 
 use super::{number, rates, seeded};
 use crate::code::{MaxSetSize, Mds, Object, RecoverySet, Server};
-use crate::math::{Numerals, Rational};
+use crate::math::{Halfspace, Numerals, Rational};
 use crate::queues::Policy;
 use crate::region::Axis;
 use crate::saved::SavedFile;
 use crate::scene::{
-    Action, Aside, Camera, CodeChoice, Form, Lecture, Moment, QueueChoices, Scene, Stop, UserText,
+    Action, Aside, Camera, CodeChoice, ColorChoice, Form, Hue, Lecture, LegendPlace, LineStyle,
+    Look, Moment, Part, Place, QueueChoices, Scene, Stop, UserText,
 };
 use crate::service::Method;
 use crate::views;
 use proptest::collection::vec;
+use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -61,8 +63,8 @@ fn actions() -> impl Strategy<Value = Action> {
         4 => (object(), rate()).prop_map(|(object, rate)| Action::SetRate(object, rate)),
         1 => select(vec![Action::Pin, Action::SwapWith(0), Action::Unpin(0), Action::SetNumerals(Numerals::Decimal)]),
         2 => vec(prop_oneof![3 => object().prop_map(Axis::Rate), 1 => Just(Axis::Rest)], 2..=3).prop_map(Action::SetAxes),
-        2 => (0..4usize, prop::option::weighted(0.9, vec(rate(), 2..=3))).prop_map(|(index, point)| Action::SetDemandPoint(index, point)),
-        1 => (select(&Policy::ALL[..]), 0..3u64, prop::option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
+        2 => (0..4usize, option::weighted(0.9, vec(rate(), 2..=3))).prop_map(|(index, point)| Action::SetDemandPoint(index, point)),
+        1 => (select(&Policy::ALL[..]), 0..3u64, option::of(1..50usize), 1..4usize).prop_map(|(policy, seed, time, speed)| {
             Action::SetQueues(QueueChoices { policy, seed, time: time.map(|time| Rational::ratio(time, 3)), speed })
         }),
         1 => (0..4usize).prop_map(|size| Action::SetMaxSetSize(MaxSetSize::new(size).unwrap_or_default())),
@@ -72,8 +74,69 @@ fn actions() -> impl Strategy<Value = Action> {
         2 => camera.prop_map(|(azimuth, elevation, zoom, pan)| Action::SetCamera(Camera { azimuth, elevation, zoom, pan: [pan, -pan] })),
         1 => vec(any::<char>(), 0..20).prop_map(|title| Action::SetTitle(String::from_iter(title).into())),
         1 => vec(object(), 0..3).prop_map(Action::ShowOnly),
+        5 => annotating(rate().boxed()),
         1 => (object(), servers()).prop_map(|choice| Action::Decode(Some(choice))),
         3 => (object(), servers(), rate()).prop_map(|(object, servers, rate)| Action::SetWeight(RecoverySet { object, servers }, rate)),
+    ]
+}
+
+/// The actions of an author, with numbers from `rate`.
+fn annotating(rate: BoxedStrategy<Rational>) -> impl Strategy<Value = Action> {
+    let rates = || vec(rate.clone(), 2..=3);
+    let place = || (-2.0..2.0, -2.0..2.0).prop_map(|(right, up)| Place::new(right, up));
+    let name = || {
+        select(
+            &[
+                "",
+                "P",
+                r"$\lambda_a$",
+                r"5\$ & 50% of a rather long name",
+                r"$\frac{",
+            ][..],
+        )
+        .prop_map(UserText::from_source)
+    };
+    let color = prop_oneof![
+        select(&Hue::ALL[..]).prop_map(ColorChoice::Named),
+        any::<[u8; 3]>().prop_map(ColorChoice::Rgb)
+    ];
+    let look = (
+        name(),
+        option::of(color),
+        option::of(select(&LineStyle::ALL[..])),
+        option::of(place()),
+    )
+        .prop_map(|(name, color, line, label_at)| Look {
+            name,
+            color,
+            line,
+            label_at,
+        });
+    let parts = vec![
+        Part::System(0),
+        Part::System(1),
+        Part::MatchingSimplex,
+        Part::AchievableSimplex,
+        Part::Bound(0),
+        Part::Mark(0),
+    ];
+    let halfspace =
+        (rates(), rate.clone(), any::<bool>()).prop_map(|(mut normal, bound, is_negative)| {
+            if is_negative {
+                normal[0] = -&normal[0];
+            }
+            Halfspace { normal, bound }
+        });
+
+    prop_oneof![
+        1 => Just(Action::Pin),
+        3 => (select(parts), look).prop_map(|(part, look)| Action::SetLook(part, look)),
+        1 => (0..3usize, name()).prop_map(|(object, name)| Action::SetAxisName(Object(object), name)),
+        1 => rates().prop_map(Action::SetAxisLimits),
+        1 => select(&LegendPlace::NAMED[..]).prop_map(|(_, place)| Action::SetLegend(place)),
+        1 => place().prop_map(|place| Action::SetLegend(LegendPlace::At(place))),
+        2 => (0..3usize, option::weighted(0.9, rates())).prop_map(|(index, point)| Action::SetMark(index, point)),
+        2 => (0..3usize, option::weighted(0.9, halfspace)).prop_map(|(index, bound)| Action::SetBound(index, bound)),
     ]
 }
 
@@ -81,7 +144,7 @@ fn actions() -> impl Strategy<Value = Action> {
 pub fn scenes() -> impl Strategy<Value = Scene> {
     (
         vec(actions(), 0..30),
-        prop::option::of((1..5usize, prop::option::of(0..3u8))),
+        option::of((1..5usize, option::of(0..3u8))),
     )
         .prop_map(|(actions, step)| {
             let mut scene = Scene {

@@ -93,23 +93,26 @@ fn outline(painter: &Painter, mut points: Vec<Pos2>, is_closed: bool, stroke: St
         points.push(points[0]);
     }
 
-    match stroke
-        .dash
-        .pattern()
-        .map(|pattern| pattern.map(|length| length as f32))
-    {
-        None if is_loop => {
+    match stroke.dash {
+        Dash::Solid if is_loop => {
             painter.add(egui::Shape::closed_line(points, pen));
         }
-        None => {
+        Dash::Solid => {
             painter.add(egui::Shape::line(points, pen));
         }
-        Some([0.0, spacing]) => painter.extend(egui::Shape::dotted_line(
+        Dash::Dotted(spacing) => painter.extend(egui::Shape::dotted_line(
             &points,
             pen.color,
-            spacing,
+            spacing as f32,
             pen.width / 2.0,
         )),
-        Some([dash, gap]) => painter.extend(egui::Shape::dashed_line(&points, pen, dash, gap)),
+        Dash::Dashed(_) | Dash::Chain(..) => {
+            let pattern = stroke.dash.pattern().into_iter();
+            let (dashes, gaps): (Vec<f32>, Vec<f32>) =
+                pattern.map(|[dash, gap]| (dash as f32, gap as f32)).unzip();
+            painter.extend(egui::Shape::dashed_line_with_offset(
+                &points, pen, &dashes, &gaps, 0.0,
+            ))
+        }
     }
 }

@@ -28,7 +28,7 @@ pub fn show(
         if wheel_zoom != 1.0 && plot.response().hovered() {
             plot.zoom_bounds_around_hovered(egui::Vec2::splat(wheel_zoom));
         }
-        for piece in &solid.pieces {
+        for piece in &solid.with_simple_dashes().pieces {
             add_piece(plot, projection, piece);
         }
     });
@@ -132,7 +132,7 @@ fn add_piece(plot: &mut PlotUi, projection: &Projection, piece: &Piece) {
 
             let (style, width) = match stroke.dash {
                 Dash::Solid => (LineStyle::Solid, stroke.width),
-                Dash::Dashed(length) => (
+                Dash::Dashed(length) | Dash::Chain(length, _) => (
                     LineStyle::Dashed {
                         length: length as f32,
                     },

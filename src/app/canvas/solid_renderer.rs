@@ -86,7 +86,7 @@ impl Batch {
                     stroke,
                     ..
                 } => {
-                    let [dash, gap] = stroke.dash.pattern().unwrap_or_default();
+                    let [dash, gap] = stroke.dash.pattern().pop().unwrap_or_default();
                     // An edge is a quad of two triangles, which the vertex shader widens.
                     for corner in [
                         (-1.0, -1.0),
@@ -146,6 +146,7 @@ impl SolidRenderer {
         let same_kind =
             |a: &Piece, b: &Piece| std::mem::discriminant(a) == std::mem::discriminant(b);
         let batches: Vec<Batch> = solid
+            .with_simple_dashes()
             .pieces
             .chunk_by(same_kind)
             .map(|run| Batch::new(solid, run, painter.opacity()))

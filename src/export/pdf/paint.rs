@@ -29,10 +29,9 @@ fn pen(stroke: Stroke) -> krilla::paint::Stroke {
             LineCap::Butt
         },
         line_join: LineJoin::Round,
-        dash: stroke.dash.pattern().map(|pattern| StrokeDash {
-            array: pattern.map(|length| length as f32).to_vec(),
-            offset: 0.0,
-        }),
+        dash: Some(stroke.dash.lengths())
+            .filter(|array| !array.is_empty())
+            .map(|array| StrokeDash { array, offset: 0.0 }),
         ..Default::default()
     }
 }

@@ -274,9 +274,11 @@ impl Names {
                     .has_round_ends()
                     .then(|| "line cap=round".into()),
             );
-            options.extend(stroke.dash.pattern().map(|[on, off]| {
-                format!("dash pattern=on {}bp off {}bp", decimal(on), decimal(off))
-            }));
+            let marks = stroke.dash.pattern().into_iter();
+            let marks =
+                marks.map(|[on, off]| format!("on {}bp off {}bp", decimal(on), decimal(off)));
+            let pattern = Vec::from_iter(marks).join(" ");
+            options.extend((!pattern.is_empty()).then(|| format!("dash pattern={pattern}")));
         }
 
         name_for(

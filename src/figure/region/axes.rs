@@ -4,18 +4,25 @@
 //! another's. The axes have no colour, which leaves the colours to the sets that are drawn.
 
 use super::display_list::DisplayList;
+use super::extent::fixed_limits;
 use super::grid;
 use super::hidden_lines::Occluder;
 use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{direction, perpendicular};
-use crate::figure::{Color, Figure, FigureInput, Label, Paint, Pos, Projection, World, pen, pos};
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, World, pen, pos,
+};
 use crate::math::Rational;
 
 // These lengths are in multiples of the text size.
 const NAME_SIZE: f64 = 1.2;
 const NAME_MARGIN: f64 = 1.2;
 const NUMBER_MARGIN: f64 = 2.2;
-/// How far an axis of a 3D picture extends beyond the axis box.
+/// A plot's axis has a name that is wider than this beside it, and not at its tip.
+const MAX_WIDTH_AT_TIP: f64 = 2.6;
+/// The height that the numbers under a plot's first axis take.
+const NUMBERS_HEIGHT: f64 = 1.7;
+/// How far an axis extends beyond the axis box of a 3D picture, or beyond a fixed limit.
 const OVERSHOOT: f64 = 1.1;
 /// A round number nearer than this to another on its axis is left out.
 const MIN_SPACING: f64 = 1.7;
@@ -40,6 +47,8 @@ pub struct Intercept {
     pub axis: usize,
     pub rate: Rational,
     pub color: Color,
+    /// Whether the number may be left out where it finds no place beside its tick.
+    pub is_optional: bool,
 }
 
 /// Whether an axis points so nearly at the viewer that it cannot be labelled.
@@ -48,12 +57,13 @@ fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
 }
 
 fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
-    let overshoot = if projection.is_flat || is_seen_end_on(projection, axis) {
+    let ends_at_arrowhead = projection.is_flat && fixed_limits(input).is_none();
+    let overshoot = if ends_at_arrowhead || is_seen_end_on(projection, axis) {
         0.0
     } else {
         OVERSHOOT * input.style.text / projection.screen_axis(axis).norm()
     };
-    World::ith(axis, projection.axis_length() + overshoot)
+    World::ith(axis, projection.box_corner()[axis] + overshoot)
 }
 
 /// The side of an axis that faces away from the other axes, and so from the region.
@@ -74,6 +84,86 @@ pub fn paint(input: &FigureInput, projection: &Projection, display_list: &mut Di
     for axis in 0..projection.dimension() {
         let ends = [World::zeros(), tip(input, projection, axis)];
         display_list.axis(ends, seen, display_list.hidden_stroke());
+    }
+}
+
+/// Returns the author's name for an axis, if there is one. A shared axis has one if the author has
+/// named a rate in its sum.
+fn given_name(input: &FigureInput, axis: usize) -> Option<Label> {
+    let section = &input.analysis.geometry.section;
+    let name = match section.axes()[axis].object() {
+        Some(object) => input.rate_name(object.0)?.clone(),
+        None => {
+            let usual = section.axis_names().swap_remove(axis);
+            Some(input.with_rate_names(&usual)).filter(|name| *name != usual)?
+        }
+    };
+    let label = |size| name.label(size * input.style.text, input.style.ink);
+    // A phrase is set in the size of ordinary text.
+    Some(label(if is_wide(input, &label(NAME_SIZE)) {
+        1.0
+    } else {
+        NAME_SIZE
+    }))
+}
+
+fn is_wide(input: &FigureInput, name: &Label) -> bool {
+    name.extent().x > MAX_WIDTH_AT_TIP * input.style.text
+}
+
+/// Returns the space that the author's names and limits need around a plot, besides its usual
+/// margins: left and top, then right and bottom.
+pub fn extra_margins(input: &FigureInput) -> [Pos; 2] {
+    let text = input.style.text;
+    let (mut before, mut after) = (Pos::zeros(), Pos::zeros());
+    if !input.is_flat() {
+        return [before, after];
+    }
+    if fixed_limits(input).is_some() {
+        before.y += OVERSHOOT * text;
+        after.x += OVERSHOOT * text;
+    }
+    match given_name(input, 0) {
+        Some(name) if is_wide(input, &name) => after.y += name.extent().y,
+        Some(name) => after.x += (name.extent().x - NAME_SIZE * text).max(0.0),
+        None => {}
+    }
+    [before, after]
+}
+
+/// Returns the anchor and the direction for a name that is too wide for the tip of a plot's axis. It
+/// goes under the numbers of the first axis, or above the second, without reaching far to the left.
+fn beside_axis(
+    input: &FigureInput,
+    projection: &Projection,
+    axis: usize,
+    tip: Pos,
+    name: &Label,
+) -> (Pos, Pos) {
+    let (text, half_width) = (input.style.text, name.extent().x / 2.0);
+    let (anchor, towards) = if axis == 0 {
+        let middle = (projection.origin + tip) / 2.0;
+        (
+            middle + pos(0.0, NUMBERS_HEIGHT * text - NAME_GAP),
+            pos(0.0, 1.0),
+        )
+    } else {
+        (
+            tip + pos(half_width - NAME_MARGIN * text, 0.0),
+            pos(0.0, -1.0),
+        )
+    };
+    let inner = Rect::centred(
+        projection.frame.centre(),
+        projection.frame.size() - name.extent().add_scalar(2.0),
+    );
+    (inner.nearest(anchor), towards)
+}
+
+/// Lets the author click `area` to edit an axis. Only the region's own picture has such an editor.
+fn add_hit_area(input: &FigureInput, area: Rect, target: Target, figure: &mut Figure) {
+    if input.scene.view.shows_region {
+        figure.add_hit_area(Area::Convex(area.corners()), target);
     }
 }
 
@@ -108,15 +198,33 @@ pub fn name(
         }
 
         let in_view = inner.clip_segment([projection.origin, tip]);
-        let request = |priority| LabelRequest {
-            label: Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
-            anchor: in_view.map_or(inner.nearest(tip), |[_, end]| end),
-            towards: along,
-            gap: NAME_GAP,
-            priority,
+        let end = in_view.map_or(inner.nearest(tip), |[_, end]| end);
+        let (label, (anchor, towards)) = match given_name(input, axis) {
+            Some(given) if is_wide(input, &given) => {
+                let label = given.truncated(inner.width());
+                let place = beside_axis(input, projection, axis, end, &label);
+                (label, input.by_dimension([place, (end, along)]))
+            }
+            Some(given) => (given, (end, along)),
+            None => (
+                Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
+                (end, along),
+            ),
         };
-        if !placer.place(figure, request(Priority::Nearby)) {
-            placer.place(figure, request(Priority::Required));
+        let area = [Priority::Nearby, Priority::Required]
+            .into_iter()
+            .find_map(|priority| {
+                let request = LabelRequest {
+                    label: label.clone(),
+                    anchor,
+                    towards,
+                    gap: NAME_GAP,
+                    priority,
+                };
+                placer.place(figure, request)
+            });
+        if let Some(area) = area {
+            add_hit_area(input, area, Target::AxisName(axis), figure);
         }
     }
 }
@@ -144,9 +252,17 @@ impl<'a> TickLabels<'a> {
             projection,
             numbered: Default::default(),
         };
-        for Intercept { axis, rate, color } in intercepts {
+        for intercept in intercepts {
+            let Intercept {
+                axis, rate, color, ..
+            } = intercept;
             let label = Label::maths(input.number(rate), input.style.text, *color).bold();
-            scales.number(*axis, rate, label, Priority::Required, figure, placer);
+            let priority = if intercept.is_optional {
+                Priority::Optional
+            } else {
+                Priority::Required
+            };
+            scales.number(*axis, rate, label, priority, figure, placer);
         }
         scales
     }
@@ -194,7 +310,9 @@ impl<'a> TickLabels<'a> {
         if projection.is_flat && !projection.frame.contains(at) {
             at[1 - axis] = projection.frame.grown(-NUMBER_MARGIN * text).nearest(at)[1 - axis];
         }
-        let is_in_view = projection.frame.grown(-HALF_TICK).contains(at);
+        let is_cut_off = fixed_limits(self.input).is_some()
+            && !projection.is_within_axes(&projection.on_axis(axis, rate));
+        let is_in_view = projection.frame.grown(-HALF_TICK).contains(at) && !is_cut_off;
         (is_distinct && is_in_view && !is_seen_end_on(projection, axis)).then_some(at)
     }
 
@@ -229,7 +347,7 @@ impl<'a> TickLabels<'a> {
             attempts.extend([(outer, Priority::Nearby), (outer, priority)]);
         }
 
-        let is_placed = attempts.into_iter().any(|(towards, priority)| {
+        let area = attempts.into_iter().find_map(|(towards, priority)| {
             let request = LabelRequest {
                 label: label.clone(),
                 anchor,
@@ -239,12 +357,13 @@ impl<'a> TickLabels<'a> {
             };
             placer.place(figure, request)
         });
-        if is_placed {
+        if let Some(area) = area {
+            add_hit_area(self.input, area, Target::AxisScale(axis), figure);
             let half = outer * HALF_TICK;
             let stroke = self.input.style.line(label.color, pen::THIN);
             figure.line("tick", [anchor - half, anchor + half], stroke);
             self.numbered[axis].push(rate.clone());
         }
-        is_placed
+        area.is_some()
     }
 }

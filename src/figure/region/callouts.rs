@@ -2,12 +2,9 @@
 //! *leader* line to an *anchor* on what it names.
 
 use super::body::Body;
-use super::sets::{DrawnSet, Sets};
 use crate::figure::labels::LabelPlacer;
-use crate::figure::plane::{at_angle, direction, distance_to_segment, mean};
-use crate::figure::{
-    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pen, pos,
-};
+use crate::figure::plane::{at_angle, direction, distance_to_segment};
+use crate::figure::{Figure, FigureInput, Label, Paint, Pos, Projection, Rect, pen, pos};
 
 /// The lengths of leader line that are tried, in multiples of the text size.
 const LEADER_LENGTHS: [f64; 8] = [1.3, 2.2, 3.3, 4.6, 6.2, 8.0, 10.5, 13.5];
@@ -32,6 +29,7 @@ const SHARED_ANCHOR_DISTANCE: f64 = 16.0;
 const NEIGHBOUR_DISTANCE: f64 = 26.0;
 const ANCHOR_RADIUS: f64 = 2.7;
 const LEADER_GAP: f64 = 3.0;
+const MIN_LEADER_LENGTH: f64 = 5.0;
 /// The distance that a callout keeps from other labels, so that they do not read as one.
 const CLEARANCE: Pos = pos(9.0, 3.0);
 /// How far inside its outline the leader to a filled body may end.
@@ -49,6 +47,19 @@ pub struct Anchor {
     pub cost: f64,
 }
 
+impl Anchor {
+    /// Makes an anchor that is penalised for lying near any of `others`, where it is ambiguous.
+    pub fn apart_from(at: Pos, others: &[[Pos; 2]]) -> Self {
+        let distances = others.iter().map(|&other| distance_to_segment(at, other));
+        let sharing =
+            1.0 - distances.fold(SHARED_ANCHOR_DISTANCE, f64::min) / SHARED_ANCHOR_DISTANCE;
+        Self {
+            at,
+            cost: COST_OF_A_SHARED_ANCHOR * sharing,
+        }
+    }
+}
+
 /// A label of one or more lines, and the anchors that its leader line may start from.
 pub struct Callout {
     pub lines: Vec<Label>,
@@ -59,16 +70,13 @@ pub struct Callout {
 }
 
 impl Callout {
-    fn size(&self) -> Pos {
+    pub fn size(&self) -> Pos {
         let width = self
             .lines
             .iter()
             .map(|line| line.extent().x)
             .fold(0.0, f64::max);
-        pos(
-            width,
-            self.lines.iter().map(|line| LEADING * line.size).sum(),
-        )
+        pos(width, self.lines.iter().map(line_height).sum())
     }
 
     /// Draws the callout at its best free place, and returns the area of its text. Leaders point
@@ -120,8 +128,57 @@ impl Callout {
         }
 
         let (_, leader, rect) = best?;
-        let color = self.lines.first()?.color;
+        self.draw_leader(input, leader, figure, placer);
+        self.write(rect, leader[1].x, figure, placer);
+        Some(rect)
+    }
+
+    /// Draws the callout with its text in `rect`, and a leader line from the best anchor. A text that
+    /// is next to its anchor, or that `needs_no_leader`, gets none.
+    pub fn place_at(
+        &self,
+        input: &FigureInput,
+        rect: Rect,
+        needs_no_leader: bool,
+        figure: &mut Figure,
+        placer: &mut LabelPlacer,
+    ) {
+        let leader = |anchor: &Anchor| [anchor.at, rect.grown(LEADER_GAP).nearest(anchor.at)];
+        let length = |[start, end]: [Pos; 2]| (end - start).norm();
+        let cost = |anchor: &Anchor| {
+            let leader = leader(anchor);
+            anchor.cost + length(leader) + COST_OF_A_CROSSING * placer.crossings(leader) as f64
+        };
+        let anchors = self
+            .anchors
+            .iter()
+            .map(|anchor| (cost(anchor), leader(anchor)));
+        let best = anchors
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, leader)| leader);
+
+        placer.patch_if_needed(figure, rect, placer.lines_through(rect) > 0);
+        let leader = best.filter(|&leader| !needs_no_leader && length(leader) >= MIN_LEADER_LENGTH);
+        if let Some(leader) = leader {
+            self.draw_leader(input, leader, figure, placer);
+        }
+        self.write(
+            rect,
+            leader.map_or(rect.centre().x, |[_, end]| end.x),
+            figure,
+            placer,
+        );
+    }
+
+    fn draw_leader(
+        &self,
+        input: &FigureInput,
+        leader: [Pos; 2],
+        figure: &mut Figure,
+        placer: &mut LabelPlacer,
+    ) {
         let style = input.style;
+        let color = self.lines.first().map_or(style.ink, |line| line.color);
         // A halo in the background colour keeps the leader line and its dot visible on the darkest
         // face.
         figure.line(
@@ -138,16 +195,14 @@ impl Callout {
             );
         }
         placer.avoid_path(&leader);
-        self.write(rect, leader[1].x, figure, placer);
-        Some(rect)
     }
 
     /// Writes the lines in `rect`, flush with the side that is nearer to `x`.
     fn write(&self, rect: Rect, x: f64, figure: &mut Figure, placer: &mut LabelPlacer) {
         let mut top = rect.min.y;
         for line in self.lines.iter().cloned() {
-            let y = top + LEADING * line.size / 2.0;
-            top += LEADING * line.size;
+            let y = top + line_height(&line) / 2.0;
+            top += line_height(&line);
             figure.text(match (x - rect.centre().x) / rect.width() {
                 offset if offset < -0.25 => line.left_at(pos(rect.min.x, y)),
                 offset if offset > 0.25 => line.right_at(pos(rect.max.x, y)),
@@ -156,6 +211,11 @@ impl Callout {
         }
         placer.avoid(rect);
     }
+}
+
+/// Returns the height of one line of a callout, which a fraction may increase.
+fn line_height(line: &Label) -> f64 {
+    (LEADING * line.size).max(line.extent().y)
 }
 
 /// Returns a body's edges in screen coordinates, except those on the axes. For a filled body it
@@ -188,89 +248,13 @@ pub fn anchors_on(edges: &[[Pos; 2]], centre: Option<Pos>, others: &[[Pos; 2]]) 
                 INSETS.map(|inset| on_edge + direction(inwards) * inset.min(inwards.norm() / 2.0))
             };
             let anchor = |at: Pos| {
-                let distances = others.iter().map(|&other| distance_to_segment(at, other));
-                let sharing =
-                    1.0 - distances.fold(SHARED_ANCHOR_DISTANCE, f64::min) / SHARED_ANCHOR_DISTANCE;
-                let cost = COST_OF_A_SHARED_ANCHOR * sharing
-                    + COST_OF_AN_OFF_CENTRE_ANCHOR * f64::from(share != ANCHOR_SHARES[0]);
-                Anchor { at, cost }
+                let mut anchor = Anchor::apart_from(at, others);
+                anchor.cost += COST_OF_AN_OFF_CENTRE_ANCHOR * f64::from(share != ANCHOR_SHARES[0]);
+                anchor
             };
             let [near, deep] = centre.map_or([on_edge; 2], inside).map(anchor);
             anchors.push(if deep.cost < near.cost { deep } else { near });
         }
     }
     anchors
-}
-
-/// Names each of `named` in the picture, and lets the pointer find the names. Returns `None` if one
-/// of them finds no room.
-pub fn name_sets(
-    input: &FigureInput,
-    projection: &Projection,
-    sets: &Sets,
-    named: &[&DrawnSet],
-    figure: &mut Figure,
-    placer: &mut LabelPlacer,
-) -> Option<()> {
-    let style = input.style;
-    let centre = centre_of_filled_set(sets, projection);
-    let edges_of = |set: &DrawnSet| {
-        let body = Body::new(&set.polytope, projection);
-        screen_edges(&body, projection, sets.is_filled_by_default(set.layer))
-    };
-    let edges: Vec<_> = sets
-        .drawn
-        .iter()
-        .map(|set| (set.layer, edges_of(set)))
-        .collect();
-
-    // Inside a region that is coloured by cost, a leader would name one band.
-    let is_plain = input.analysis.geometry.costs.is_empty();
-
-    // The innermost sets have the fewest good places, and so choose first.
-    for set in named.iter().rev() {
-        let edges_where = |is_own: bool| -> Vec<[Pos; 2]> {
-            let chosen = edges
-                .iter()
-                .filter(|(layer, _)| (*layer == set.layer) == is_own);
-            chosen
-                .flat_map(|(_, edges)| edges.iter().copied())
-                .collect()
-        };
-        let filled = (sets.is_filled_by_default(set.layer) && is_plain).then_some(centre);
-        let anchors = anchors_on(&edges_where(true), filled, &edges_where(false));
-        let mut lines = vec![Label::words(&set.name, style.text, set.ink).bold()];
-        lines.extend(
-            set.detail
-                .lines()
-                .map(|line| Label::words(line, style.small(), set.ink)),
-        );
-        // On a line, a dot would look like a vertex.
-        let marker = filled.is_none().then_some(0.0);
-        let callout = Callout {
-            lines,
-            anchors,
-            marker,
-        };
-        let rect = callout.place(input, centre, figure, placer)?;
-        figure.add_hit_area(Area::Convex(rect.corners()), Target::Layer(set.layer));
-    }
-    Some(())
-}
-
-/// The point of the screen that leaders point away from.
-pub fn centre_of_filled_set(sets: &Sets, projection: &Projection) -> Pos {
-    let vertices = sets
-        .filled_by_default()
-        .into_iter()
-        .flat_map(|set| set.polytope.vertices());
-    let on_screen = vertices.map(|vertex| projection.screen(&projection.world(vertex)));
-    let bounds = Rect::around(on_screen.chain([projection.origin]));
-    let middle = bounds.map_or(projection.origin, Rect::centre);
-    // The region of a 2D plot fills mostly the corner of its bounds that is at the origin.
-    if projection.is_flat {
-        mean(&[middle, projection.origin])
-    } else {
-        middle
-    }
 }

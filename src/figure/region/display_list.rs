@@ -6,9 +6,12 @@
 //! line is split where it passes behind the body, and its hidden part is drawn more faintly on top.
 
 use super::body::{Body, Face};
-use super::grid;
+use super::clipping::piece_within_axes;
+use super::extent::fixed_limits;
 use super::hidden_lines::Occluder;
+use super::{grid, lanes};
 use crate::figure::{Color, FigureInput, Paint, Piece, Projection, Stroke, Style, World, pen};
+use crate::scene::Layer;
 
 /// The roles of the filled body's edges, after which the exports name their styles.
 pub const SEEN_EDGE: &str = "region edge";
@@ -107,6 +110,15 @@ impl<'a> DisplayList<'a> {
         self.lines.push(Piece::edge(ends, role, stroke));
     }
 
+    /// Adds the parts of a line that the filled body does not hide.
+    pub fn seen_line(&mut self, ends: [World; 2], role: &'static str, stroke: Stroke) {
+        for (part, is_hidden) in self.occluder.split(ends) {
+            if !is_hidden {
+                self.line(part, role, stroke);
+            }
+        }
+    }
+
     /// Adds an axis, with the stroke `hidden` where the filled body hides it.
     pub fn axis(&mut self, ends: [World; 2], seen: Stroke, hidden: Stroke) {
         for (part, is_hidden) in self.occluder.split(ends) {
@@ -135,9 +147,28 @@ impl<'a> DisplayList<'a> {
         }
     }
 
+    /// Moves apart the visible lines that lie on one another, among the filled body's edges and the
+    /// lines that have one of `roles`.
+    pub fn separate_lines(&mut self, roles: &[&str]) {
+        let roles = [roles, &[SEEN_EDGE]].concat();
+        self.lines = lanes::separate(std::mem::take(&mut self.lines), &roles, self.projection);
+    }
+
+    /// Cuts off all that is painted so far at the limits of the axes, if the author has fixed them.
+    pub fn clip_to_fixed_limits(&mut self, input: &FigureInput) {
+        if fixed_limits(input).is_none() {
+            return;
+        }
+        for pieces in [&mut self.faces, &mut self.hidden_lines, &mut self.lines] {
+            let all = std::mem::take(pieces).into_iter();
+            pieces.extend(all.filter_map(|piece| piece_within_axes(piece, self.projection)));
+        }
+    }
+
     /// Returns all pieces in painting order, with the grid of a 2D plot or, if `has_walls`, the
     /// axis box of a 3D one. Also returns the occluder.
     pub fn finish(self, input: &FigureInput, has_walls: bool) -> (Vec<Piece>, Occluder) {
+        let has_walls = has_walls && !input.shows(Layer::NO_WALLS);
         let (behind, over_faces) = match (self.projection.is_flat, has_walls) {
             (true, _) => (Vec::new(), grid::of_plot(input, self.projection)),
             (false, true) => (grid::walls(input, self.projection), Vec::new()),

@@ -12,6 +12,8 @@ const ROUNDING_STEPS_PER_AXIS: f64 = 8.0;
 
 /// The matching simplex sets the scale only if it leaves the region at least this share of an axis.
 const MIN_REGION_SHARE: f64 = 1.0 / 3.01;
+/// An axis with a fixed limit keeps the scale of the longest while it has this share of its length.
+const MIN_AXIS_SHARE: f64 = 1.0 / 3.01;
 /// The factor by which the axes of a 2D plot are longer than their content.
 const PLOT_SLACK: f64 = 1.13;
 /// The least such factor for the axes of a 3D picture.
@@ -137,10 +139,43 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
     )
 }
 
-/// The rate at the end of each axis.
+/// Returns the rate at the end of each axis, if the author has fixed them. A plot has no third axis,
+/// and repeats its second.
+pub fn fixed_limits(input: &FigureInput) -> Option<World> {
+    let limits = &input.scene.annotations.axis_limits;
+    let applies = input.scene.view.shows_region && limits.len() == input.by_dimension([2, 3]);
+    applies.then(|| World::from_fn(|axis, _| limits[axis.min(limits.len() - 1)].to_f64()))
+}
+
+/// Returns the length of each axis as a share of the longest.
+pub fn axis_shares(input: &FigureInput) -> World {
+    fixed_limits(input).map_or(World::repeat(1.0), |limits| {
+        limits.component_div(&extents_for_limits(limits))
+    })
+}
+
+/// Returns the rate at the end of each axis, at the present zoom.
+pub fn axis_ends(input: &FigureInput) -> World {
+    axis_extents(input).component_mul(&axis_shares(input)) * input.camera.axis_length()
+}
+
+/// Gives all axes one scale, unless one of them would then be a stub.
+fn extents_for_limits(limits: World) -> World {
+    if limits.min() >= MIN_AXIS_SHARE * limits.max() {
+        World::repeat(limits.max())
+    } else {
+        limits
+    }
+}
+
+/// Returns the rate that one world unit stands for along each axis. That is the rate at the axis's
+/// end, unless the author has made the axis shorter than another.
 pub fn axis_extents(input: &FigureInput) -> World {
     if let Some(fixed) = input.extents {
         return fixed;
+    }
+    if let Some(limits) = fixed_limits(input) {
+        return extents_for_limits(limits);
     }
     let Widest { intercept, total } = widest(input);
     let shared = widest_shared(input).unwrap_or(0.0);

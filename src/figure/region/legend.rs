@@ -2,9 +2,13 @@
 
 use super::entries::{LegendEntry, cut_note, point_notes, slice_notes};
 use super::layers::legend_entries;
+use super::marks;
 use super::sets::{DrawnSet, Sets};
-use crate::figure::{Area, Color, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pos};
-use crate::scene::Layer;
+use crate::figure::text::Lettering;
+use crate::figure::{
+    Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pos,
+};
+use crate::scene::{Layer, LegendPlace, Part, UserText};
 
 // These lengths are in multiples of the text size.
 /// The width of a legend that lists the sets.
@@ -35,6 +39,7 @@ struct Row {
     stripes: Vec<Color>,
     label: Label,
     target: Option<Target>,
+    part: Option<Part>,
     bar: Vec<(Rect, Color, Label)>,
 }
 
@@ -52,9 +57,14 @@ fn is_shown(input: &FigureInput, frame: Rect) -> bool {
     input.shows(Layer::LEGEND) && !is_thumbnail
 }
 
+/// Whether the names of the sets come with their volumes and other remarks.
+pub fn has_numbers(input: &FigureInput) -> bool {
+    !input.shows(Layer::NO_NUMBERS) && !Lettering::current().is_terse
+}
+
 /// The sets that get a name, in the picture or in the legend. A nested chain names the region itself.
 pub fn named_sets<'a>(input: &FigureInput, sets: &'a Sets, frame: Rect) -> Vec<&'a DrawnSet<'a>> {
-    let is_named = |set: &&DrawnSet| set.layer != Layer::REGION || input.nested_chain().is_none();
+    let is_named = |set: &&DrawnSet| !set.is_region() || input.nested_chain().is_none();
     let sets = sets.drawn.iter().filter(|_| is_shown(input, frame));
     sets.filter(is_named).collect()
 }
@@ -69,13 +79,19 @@ fn fixed_entries(
 ) -> Vec<LegendEntry> {
     let mut entries = slice_notes(input);
     if lists_sets && is_shown(input, frame) {
-        let named = named_sets(input, sets, frame);
-        entries.extend(named.iter().map(|set| sets.entry(input, set)));
+        let mut named = named_sets(input, sets, frame);
+        named.retain(|set| set.label_place(input).is_none());
+        entries.extend(
+            named
+                .iter()
+                .map(|set| sets.entry(input, set, has_numbers(input))),
+        );
         entries.extend(sets.absent.iter().cloned());
     }
     if is_shown(input, frame) {
         entries.extend(legend_entries(input));
     }
+    entries.retain(|entry| has_numbers(input) || !entry.is_number);
     entries.extend(cut_note(input));
     entries
 }
@@ -95,9 +111,9 @@ fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
     } else {
         0.0
     };
-    let label = |text: &str| Label {
+    let label = |text: &UserText| Label {
         bold: entry.is_bold,
-        ..Label::words(text, size, color).left_at(pos(indent, 0.0))
+        ..text.label(size, color).left_at(pos(indent, 0.0))
     };
 
     let one_line = label(&entry.text).fitted_across(width - indent);
@@ -116,6 +132,7 @@ fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
         stripes: entry.stripes.clone(),
         label,
         target: entry.target.clone(),
+        part: entry.part,
         bar,
     };
     let mut rows: Vec<Row> = labels
@@ -123,7 +140,10 @@ fn rows_of(input: &FigureInput, entry: &LegendEntry, width: f64) -> Vec<Row> {
         .map(|label| row(label, Vec::new()))
         .collect();
     if !entry.bar.is_empty() {
-        rows.push(row(label(""), bar(&entry.bar, size, width)));
+        rows.push(row(
+            label(&UserText::default()),
+            bar(&entry.bar, size, width),
+        ));
     }
     rows
 }
@@ -157,15 +177,21 @@ impl Legend {
     pub fn reserved_size(input: &FigureInput, sets: &Sets, frame: Rect, lists_sets: bool) -> Pos {
         let width = width(input, frame, lists_sets);
         let entries = fixed_entries(input, sets, frame, lists_sets);
-        match entries
+        let rows = entries
             .iter()
-            .map(|entry| rows_of(input, entry, width).len())
-            .sum()
-        {
-            0usize => Pos::zeros(),
-            rows => {
-                pos(width, rows as f64 * LEADING * input.style.small()).add_scalar(2.0 * PADDING)
-            }
+            .flat_map(|entry| rows_of(input, entry, width));
+        let legend = Self {
+            rows: rows.collect(),
+            leading: LEADING * input.style.small(),
+        };
+        let size = legend.size();
+        if legend.rows.is_empty() {
+            Pos::zeros()
+        } else if input.scene.annotations.legend == LegendPlace::Automatic {
+            // A fixed width keeps the picture still while a slider changes the legend's numbers.
+            pos(width + 2.0 * PADDING, size.y)
+        } else {
+            size
         }
     }
 
@@ -175,6 +201,7 @@ impl Legend {
         if !lists_sets && is_shown(input, frame) {
             entries.extend(sets.absent.iter().cloned());
         }
+        entries.extend(marks::notes(input));
         entries.extend(point_notes(input, is_shown(input, frame)));
 
         let width = width(input, frame, lists_sets);
@@ -189,8 +216,7 @@ impl Legend {
         Self { rows, leading }
     }
 
-    /// Returns the rectangle that the legend covers if its top left corner is at `corner`.
-    pub fn area(&self, corner: Pos) -> Rect {
+    pub fn size(&self) -> Pos {
         let width = self
             .rows
             .iter()
@@ -203,17 +229,22 @@ impl Legend {
                     + 2.0 * PADDING
             })
             .fold(0.0, f64::max);
-        Rect::new(
-            corner,
-            pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING),
-        )
+        pos(width, self.rows.len() as f64 * self.leading + 2.0 * PADDING)
     }
 
-    pub fn draw(self, input: &FigureInput, corner: Pos, figure: &mut Figure) {
+    /// Draws the legend in `area`, which has its size.
+    pub fn draw(
+        self,
+        input: &FigureInput,
+        projection: &Projection,
+        area: Rect,
+        figure: &mut Figure,
+    ) {
         if self.rows.is_empty() {
             return;
         }
-        let area = self.area(corner);
+        let (corner, place) = (area.min, projection.place_of(area.centre()));
+        figure.add_hit_area(Area::Convex(area.corners()), Target::Legend(place));
         figure.rect(
             area,
             Paint::fill("legend ground", input.style.paper.faded(BACKGROUND_OPACITY)),
@@ -225,13 +256,14 @@ impl Legend {
                 stripes,
                 label,
                 target,
+                part,
                 bar,
             } = row;
             let start = corner + pos(PADDING, PADDING + (index as f64 + 0.5) * self.leading);
             if let Some(look) = look {
                 swatch(look, &stripes, start, input.style.small(), figure);
             }
-            if let Some(target) = target {
+            if let Some(target) = part.map(|part| Target::LegendRow(part, place)).or(target) {
                 let row = Rect::centred(
                     pos(area.centre().x, start.y),
                     pos(area.width(), self.leading),

@@ -10,6 +10,7 @@ mod axes;
 mod bands;
 mod body;
 mod callouts;
+mod clipping;
 mod cut;
 mod display_list;
 mod entries;
@@ -17,12 +18,15 @@ mod extent;
 mod grid;
 mod hidden_lines;
 mod highlight;
+mod lanes;
 mod layers;
 mod legend;
+mod marks;
 pub mod member;
 mod point;
 mod point_labels;
 mod projection;
+mod set_names;
 mod sets;
 mod vertices;
 
@@ -32,21 +36,23 @@ pub use layers::{CHAIN, LayerSwitch, layer_switches};
 pub use projection::Projection;
 
 use super::labels::LabelPlacer;
-use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target};
+use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target, Theme};
 use crate::scene::Layer;
-use arrange::{Arrangement, arrange};
+use arrange::{Arrangement, Naming, arrange};
 use axes::TickLabels;
 use bands::Bands;
-use body::Body;
 use display_list::DisplayList;
 use hidden_lines::Occluder;
 use legend::Legend;
+use set_names::SetNames;
 use sets::{DrawnSet, Sets};
 
 /// How near the pointer must be to hit a set's line, in screen points.
 const LINE_HIT_DISTANCE: f64 = 4.0;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    let style = &input.style.recoloured_for(input.scene);
+    let input = &FigureInput { style, ..*input };
     let sets = layers::sets(input);
     let arrangement = arrange(input, &sets, frame);
     let projection = Projection::new(input, frame, arrangement.plot);
@@ -64,11 +70,9 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
         pieces: &pieces,
         occluder: &occluder,
     };
-    let mut figure = arrangement
-        .fits_names
-        .then(|| picture.annotate(Naming::InPicture))
-        .flatten()
-        .or_else(|| picture.annotate(Naming::InLegend))
+    let mut figure = picture
+        .annotate(arrangement.naming)
+        .or_else(|| picture.annotate(Naming::Legend))
         .unwrap_or_default();
 
     if let Some(filled_set) = sets.pointed(input) {
@@ -91,10 +95,9 @@ fn paint(
     layers::paint_beneath(input, projection, &mut display_list);
     match (bands, filled_set) {
         (Some(bands), _) => bands.paint(input, projection, &mut display_list),
-        (None, Some(set)) => display_list.solid(
-            &Body::new(&set.polytope, projection),
-            set.filled_paint(input),
-        ),
+        (None, Some(set)) => {
+            display_list.solid(&set.body(input, projection), set.filled_paint(input))
+        }
         (None, None) => {}
     }
     layers::paint_over(input, projection, &mut display_list);
@@ -102,8 +105,8 @@ fn paint(
     highlight::paint(input, projection, cut, &mut display_list);
 
     let filled = match bands {
-        Some(_) => Some(Layer::REGION),
-        None => filled_set.map(|set| set.layer),
+        Some(_) => Some(&Target::Layer(Layer::REGION)),
+        None => filled_set.map(|set| &set.target),
     };
     finish(input, projection, sets, filled, display_list)
 }
@@ -118,14 +121,14 @@ fn paint_with_filled(
 ) -> Vec<Piece> {
     let mut display_list = DisplayList::new(input.style, projection);
     display_list.solid(
-        &Body::new(&filled_set.polytope, projection),
+        &filled_set.body(input, projection),
         filled_set.filled_paint(input),
     );
     finish(
         input,
         projection,
         sets,
-        Some(filled_set.layer),
+        Some(&filled_set.target),
         display_list,
     )
     .0
@@ -136,21 +139,26 @@ fn finish(
     input: &FigureInput,
     projection: &Projection,
     sets: &Sets,
-    filled: Option<Layer>,
+    filled: Option<&Target>,
     mut display_list: DisplayList,
 ) -> (Vec<Piece>, Occluder) {
-    for set in sets.drawn.iter().filter(|set| Some(set.layer) != filled) {
-        set.paint_as_lines(projection, &mut display_list);
+    for set in sets.drawn.iter().filter(|set| Some(&set.target) != filled) {
+        set.paint_as_lines(input, projection, &mut display_list);
+    }
+    display_list.clip_to_fixed_limits(input);
+    if needs_lanes(input) {
+        display_list.separate_lines(&Vec::from_iter(sets.drawn.iter().map(|set| set.role)));
     }
     axes::paint(input, projection, &mut display_list);
     display_list.finish(input, true)
 }
 
-/// Where the sets get their names.
-#[derive(Clone, Copy, PartialEq)]
-enum Naming {
-    InPicture,
-    InLegend,
+/// Whether coinciding boundaries could hide one another. The usual dashes of one compared system do
+/// not hide the solid line beneath them, except in print, where both are black.
+fn needs_lanes(input: &FigureInput) -> bool {
+    let may_look_alike = input.style.theme == Theme::Print || input.scene.systems.has_looks();
+    let compared = input.analysis.compared().len();
+    compared > usize::from(!may_look_alike) || !input.scene.annotations.bounds.is_empty()
 }
 
 /// A painted picture, before its markers and labels.
@@ -176,15 +184,31 @@ impl Picture<'_> {
         } = *self;
         let mut figure = Figure::default();
         let mut placer = placer_around(input, projection, self.pieces);
-        let legend = Legend::new(input, sets, projection.frame, naming == Naming::InLegend);
-        let corner = self.arrangement.legend_corner(&legend);
-        placer.avoid(legend.area(corner));
+        let legend = Legend::new(input, sets, projection.frame, naming == Naming::Legend);
+        let legend_area = self
+            .arrangement
+            .legend_area(input, projection, legend.size());
+        placer.avoid(legend_area);
 
         self.add_hit_areas(&mut figure);
         if Cut::of(input).is_none() {
             vertices::draw(input, projection, self.occluder, &mut figure, &mut placer);
         }
+        let counterexamples = layers::mark_failures(input, projection, &mut figure, &mut placer);
+        let marks = marks::in_picture(input, projection);
+        for mark in &marks {
+            mark.draw(input, projection, &mut figure, &mut placer);
+        }
         let point = point::draw(input, projection, &mut figure, &mut placer);
+
+        // The labels that the author has placed come first, so that all others avoid them.
+        let names = SetNames::new(input, projection, sets);
+        names.write_placed(&mut figure, &mut placer);
+        let (placed_marks, other_marks): (Vec<_>, Vec<_>) =
+            marks.iter().partition(|mark| mark.placed_label.is_some());
+        for mark in placed_marks {
+            mark.name(input, &mut figure, &mut placer);
+        }
 
         axes::name(input, projection, &mut figure, &mut placer);
         let intercepts = sets.intercepts(input);
@@ -194,18 +218,22 @@ impl Picture<'_> {
             Some(bands) => bands.name(input, projection, &mut figure, &mut placer),
             None => layers::name_uncut_members(input, projection, &mut figure, &mut placer),
         }
-        if naming == Naming::InPicture {
-            let named = legend::named_sets(input, sets, projection.frame);
-            callouts::name_sets(input, projection, sets, &named, &mut figure, &mut placer)?;
+        for mark in other_marks {
+            mark.name(input, &mut figure, &mut placer);
+        }
+        if naming != Naming::Legend {
+            names.write_others(naming == Naming::Callouts, &mut figure, &mut placer)?;
         }
 
-        let centre = callouts::centre_of_filled_set(sets, projection);
-        point.place(input, centre, &mut figure, &mut placer);
-        for request in vertices::coordinates(input, projection) {
+        point.place(input, names.centre, &mut figure, &mut placer);
+        for request in counterexamples
+            .into_iter()
+            .chain(vertices::coordinates(input, projection))
+        {
             placer.place(&mut figure, request);
         }
         scales.finish(self.occluder, &mut figure, &mut placer);
-        legend.draw(input, corner, &mut figure);
+        legend.draw(input, projection, legend_area, &mut figure);
         Some(figure)
     }
 
@@ -222,14 +250,12 @@ impl Picture<'_> {
         for set in sets
             .drawn
             .iter()
-            .filter(|set| !sets.is_filled_by_default(set.layer))
+            .filter(|set| !sets.is_filled_by_default(set))
         {
-            for ends in
-                callouts::screen_edges(&Body::new(&set.polytope, projection), projection, false)
-            {
+            for ends in callouts::screen_edges(&set.body(input, projection), projection, false) {
                 lines.add_hit_area(
                     Area::Near(ends.to_vec(), LINE_HIT_DISTANCE),
-                    Target::Layer(set.layer),
+                    set.target.clone(),
                 );
             }
         }

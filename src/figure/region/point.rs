@@ -62,7 +62,8 @@ impl MarkerPainter<'_, '_> {
         }
     }
 
-    fn dot(&mut self, at: &World, radius: f64, paint: Paint) -> Option<Pos> {
+    /// Draws a circle, and returns its screen position if it is in the frame.
+    pub fn dot(&mut self, at: &World, radius: f64, paint: Paint) -> Option<Pos> {
         let at = self.projection.screen(at);
         if !self.projection.frame.grown(-radius).contains(at) {
             return None;

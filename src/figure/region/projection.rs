@@ -6,12 +6,11 @@
 
 use super::body::Plane;
 use super::cut::Cut;
-use super::extent::axis_extents;
-use crate::figure::{FigureInput, Pos, Rect, World, pos};
+use super::extent::{axis_extents, axis_shares};
+use crate::figure::{FigureInput, Pos, ROUNDING, Rect, World, pos};
 use crate::math::Rational;
 use crate::scene::{Camera, Place};
 use nalgebra::{Matrix3, Rotation3};
-use std::f64::consts::SQRT_2;
 
 /// The mapping between rates, world coordinates and the screen, for one picture.
 #[derive(Clone, Debug)]
@@ -29,6 +28,9 @@ pub struct Projection {
     /// The rate of one world unit along each axis. Only an axis that several objects share may have a
     /// scale of its own.
     pub extents: World,
+    /// The length of each axis in world units, before any zoom. It is 1 unless the author has fixed
+    /// the limits.
+    axis_shares: World,
     pub camera: Camera,
     /// The point of the screen that a change of zoom alone leaves in place.
     pivot: Pos,
@@ -38,8 +40,9 @@ pub struct Projection {
 /// widest azimuth and at no less than the default elevation, so that the scale stays fixed as the
 /// camera turns.
 pub fn footprint(input: &FigureInput) -> Pos {
+    let shares = axis_shares(input);
     if input.is_flat() {
-        return pos(1.0, 1.0);
+        return shares.xy();
     }
     let elevation = input
         .camera
@@ -47,7 +50,11 @@ pub fn footprint(input: &FigureInput) -> Pos {
         .abs()
         .max(Camera::default().elevation)
         .to_radians();
-    pos(SQRT_2, elevation.cos() + SQRT_2 * elevation.sin())
+    let diagonal = shares.xy().norm();
+    pos(
+        diagonal,
+        shares.z * elevation.cos() + diagonal * elevation.sin(),
+    )
 }
 
 fn rotation(input: &FigureInput) -> Rotation3<f64> {
@@ -78,7 +85,7 @@ impl Projection {
         };
         let input = &FigureInput { camera, ..*input };
 
-        let middle = rotation(input) * World::repeat(0.5);
+        let middle = rotation(input) * (axis_shares(input) / 2.0);
         let span = Rect::centred(pos(middle.x, -middle.y), footprint(input));
         Self::spanning(input, frame, plot, span)
     }
@@ -97,6 +104,7 @@ impl Projection {
             origin: plot.centre() + offset * fitting * magnification(camera.zoom, is_flat),
             scale: fitting * camera.zoom,
             extents: axis_extents(input),
+            axis_shares: axis_shares(input),
             camera,
             pivot: plot.centre(),
         }
@@ -157,7 +165,12 @@ impl Projection {
 
     /// Returns the corner of the axis box that lies opposite the origin.
     pub fn box_corner(&self) -> World {
-        World::repeat(self.axis_length())
+        self.axis_shares * self.axis_length()
+    }
+
+    /// Whether `point` lies within the ends of the axes.
+    pub fn is_within_axes(&self, point: &World) -> bool {
+        (point - self.box_corner()).max() <= ROUNDING
     }
 
     /// Returns the screen vector of one world unit along `axis`.
@@ -193,14 +206,14 @@ impl Projection {
         self.view_from_world.inverse() * World::z()
     }
 
-    /// Returns the length of each axis in world units. It exceeds 1 when the user has zoomed out.
+    /// Returns the length of the longest axis in world units. It exceeds 1 when the user has zoomed out.
     pub fn axis_length(&self) -> f64 {
         self.camera.axis_length()
     }
 
     /// Returns `point`, moved towards the origin if necessary so that it lies within the axes.
     pub fn within_axes(&self, point: World) -> World {
-        point / (point.max() / self.axis_length()).max(1.0)
+        point / point.component_div(&self.box_corner()).max().max(1.0)
     }
 
     /// The rate of a single object that one screen point stands for.

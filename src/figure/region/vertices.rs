@@ -2,6 +2,7 @@
 //! facets.
 
 use super::body::{Plane, face_vertices};
+use super::extent::fixed_limits;
 use super::hidden_lines::Occluder;
 use crate::figure::drawing::NamedCoordinate;
 use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
@@ -43,12 +44,15 @@ pub fn draw(
         .dot(if is_small { SMALL_RADIUS } else { LARGE_RADIUS });
     for (index, vertex) in vertices.iter().enumerate() {
         let at = projection.screen(&projection.world(vertex));
-        if !projection.frame.grown(-radius).contains(at) {
+        if !projection.frame.grown(-radius).contains(at) || is_cut_off(input, projection, vertex) {
             continue;
         }
 
         // The origin is a vertex of every region, and needs a dot only when it is all there is.
-        if index > 0 || vertices.len() == 1 {
+        let is_pointed =
+            matches!(input.pointed, Some(Target::Vertex(pointed)) if pointed == vertex);
+        let has_dot = index > 0 && (is_pointed || !input.shows(Layer::NO_FILL));
+        if has_dot || vertices.len() == 1 {
             let (scale, paint) = dot(input, projection, occluder, vertex);
             figure.circle(at, scale * radius, paint);
             placer.avoid_disc(at, scale * radius);
@@ -64,6 +68,11 @@ pub fn draw(
             Target::Vertex(vertex.clone()),
         );
     }
+}
+
+/// Whether a vertex lies past the limits that the author gave the axes.
+fn is_cut_off(input: &FigureInput, projection: &Projection, vertex: &[Rational]) -> bool {
+    fixed_limits(input).is_some() && !projection.is_within_axes(&projection.world(vertex))
 }
 
 /// Adds the hit areas of the facets. Those that face the viewer come last, and so are on top.
@@ -158,7 +167,8 @@ pub fn coordinates(input: &FigureInput, projection: &Projection) -> Vec<LabelReq
         let is_off_the_axes = vertex.iter().filter(|rate| rate.is_positive()).count() > 1;
         let is_pointed =
             matches!(input.pointed, Some(Target::Vertex(pointed)) if *pointed == vertex);
-        if (shows_all && is_off_the_axes) || is_pointed {
+        if ((shows_all && is_off_the_axes) || is_pointed) && !is_cut_off(input, projection, &vertex)
+        {
             let label = Label::maths(
                 input.scene.numerals.tuple(&vertex),
                 input.style.small(),

@@ -14,6 +14,8 @@ pub struct Lettering {
     pub typeface: Typeface,
     /// The smallest size of a label, in screen points. Its scripts are smaller still.
     pub min_size: f64,
+    /// Whether the figure is so narrow that the names of regions go without their volumes.
+    pub is_terse: bool,
 }
 
 thread_local! {
@@ -25,6 +27,7 @@ impl Lettering {
     pub const SCREEN: Self = Self {
         typeface: Typeface::Sans,
         min_size: 0.0,
+        is_terse: false,
     };
 
     pub fn current() -> Self {

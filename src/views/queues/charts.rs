@@ -7,10 +7,9 @@
 
 use crate::analysis::{ResponseCurve, round_step};
 use crate::figure::{
-    Chart, Color, Curve, Figure, FigureInput, HorizontalAxis, Label, Paint, Rect, pen, pos,
+    Chart, Curve, Figure, FigureInput, HorizontalAxis, Label, Paint, Rect, Stroke, pen, pos,
 };
 use crate::math::Rational;
-use std::iter::{once, repeat};
 
 // These lengths are in screen points.
 const DOT_RADIUS: f64 = 2.8;
@@ -100,9 +99,9 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         return figure;
     }
 
-    let colors = once(style.region).chain(repeat(style.compared));
-    let curves: Vec<(&ResponseCurve, Color)> = (analysis.systems.iter().zip(colors))
-        .filter_map(|(system, color)| Some((system.response_curve.as_deref()?, color)))
+    let systems = analysis.systems.iter().enumerate();
+    let curves: Vec<(&ResponseCurve, usize)> = systems
+        .filter_map(|(index, system)| Some((system.response_curve.as_deref()?, index)))
         .collect();
     let headrooms = curves
         .iter()
@@ -138,18 +137,30 @@ pub fn response(input: &FigureInput, frame: Rect) -> Figure {
         [chart.at(1.0, 0.0), chart.at(1.0, max.y)],
         style.dotted(style.ink, pen::MEDIUM),
     );
-    for &(curve, color) in &curves {
-        draw_curve(input, &chart, curve, color, &mut figure);
+    // Two curves are told apart by their colours and their limits. More also need line styles and
+    // names.
+    let is_crowded = curves.len() > 2;
+    for &(curve, index) in &curves {
+        let part = input.system_part(index);
+        let color = input.color_of(part);
+        let stroke = if is_crowded {
+            input.stroke_of(part, pen::FIRM)
+        } else {
+            style.line(color, pen::FIRM)
+        };
+        draw_curve(input, &chart, curve, stroke, &mut figure);
         notes.extend(curve.headroom.as_ref().map(|headroom| {
-            (
-                headroom.to_f64(),
-                Label::maths(
-                    format!("limit {}", input.number(headroom)),
-                    style.small(),
-                    color,
-                )
-                .bold(),
-            )
+            let limit = format!("limit {}", input.number(headroom));
+            let (size, ink) = (style.small(), style.legible(color));
+            let label = if is_crowded {
+                let text = input
+                    .system_name(index)
+                    .followed_by(&format!(": {limit}").into());
+                text.label(size, ink).truncated(chart.area.width() / 2.0)
+            } else {
+                Label::maths(limit, size, ink).bold()
+            };
+            (headroom.to_f64(), label)
         }));
     }
 
@@ -182,10 +193,10 @@ fn draw_curve(
     input: &FigureInput,
     chart: &Chart,
     curve: &ResponseCurve,
-    color: Color,
+    stroke: Stroke,
     figure: &mut Figure,
 ) {
-    let style = input.style;
+    let (style, color) = (input.style, stroke.color);
     if let Some(headroom) = curve.headroom.as_ref().map(Rational::to_f64) {
         figure.line(
             "wall",
@@ -200,7 +211,7 @@ fn draw_curve(
         .map(|(x, response)| chart.at(*x, response.mean))
         .collect();
     if path.len() > 1 {
-        figure.line("response", path, style.line(color, pen::FIRM));
+        figure.line("response", path, stroke);
     }
     for (x, response) in &curve.responses {
         let ends = [

@@ -3,9 +3,11 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::{FigureInput, Stroke, pen};
-use crate::scene::Layer;
+use crate::figure::{FigureInput, Stroke, Target, pen};
+use crate::scene::{Layer, LineStyle, Part};
 use std::borrow::Cow;
+
+const PART: Part = Part::AchievableSimplex;
 
 // These lengths are in screen points.
 const DOT_DIAMETER: f64 = 2.7;
@@ -29,6 +31,7 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let geometry = &input.analysis.geometry;
     let simplex = &geometry.achievable_simplex;
     let dots = style.dotted(style.achievable, DOT_DIAMETER);
+    let dots = input.restyled(PART, dots, LineStyle::Dotted);
     let halos = Stroke {
         color: style.paper,
         width: dots.width + style.dot(2.0 * HALO_WIDTH),
@@ -36,20 +39,22 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     };
 
     Some(DrawnSet {
-        layer: Layer::ACHIEVABLE_SIMPLEX,
+        target: Target::of(PART),
+        part: Some(PART),
+        bound: None,
         role: "achievable simplex",
         polytope: match input.easing {
             Some(eased) => Cow::Owned(eased.intersection(simplex)),
             None => Cow::Borrowed(simplex),
         },
-        ink: style.achievable,
+        ink: style.legible(style.achievable),
         fill: style.achievable_solid,
         edge: style.line(style.achievable, pen::BOLD),
         line: dots,
         hidden: vec![halos, dots],
         is_the_region: !simplex.is_empty() && geometry.is_achievable_simplex,
-        name: "Achievable simplex".into(),
-        detail: "inner bound".into(),
+        name: input.name_or(PART, "Achievable simplex"),
+        details: vec!["inner bound".into()],
         brief_detail: "inner bound".into(),
     })
 }

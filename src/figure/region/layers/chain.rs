@@ -141,8 +141,13 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
             Some(before) => format!("{} ", growth.sign(members[before], i)),
             None => String::new(),
         };
+        let volume = if input.shows(Layer::NO_NUMBERS) {
+            String::new()
+        } else {
+            format!(": {volume}")
+        };
         entries.push(LegendEntry {
-            text: format!("{sign}S{}: {volume}", subscript(i)),
+            text: format!("{sign}S{}{volume}", subscript(i)).into(),
             is_bold: i == chain.current.i(),
             target: Some(Target::System(chain.current.with_i(i))),
             ..swatch(input, chain, i)

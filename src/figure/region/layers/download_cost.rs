@@ -48,7 +48,7 @@ fn bands(input: &FigureInput, projection: &Projection, display_list: &mut Displa
 fn legend(input: &FigureInput) -> Vec<LegendEntry> {
     if !input.is_flat() {
         return vec![LegendEntry::note(
-            "The download cost shows on two axes.".into(),
+            "The download cost shows on two axes.",
             input.style.muted,
         )];
     }
@@ -64,7 +64,7 @@ fn legend(input: &FigureInput) -> Vec<LegendEntry> {
         (color(input, index), short)
     };
     let title = LegendEntry::note(
-        "Servers that a request reads on average, at most:".into(),
+        "Servers that a request reads on average, at most:",
         input.style.ink,
     );
     Vec::from_iter((!levels.is_empty()).then(|| LegendEntry {

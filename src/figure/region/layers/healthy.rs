@@ -3,7 +3,7 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::{FigureInput, pen};
+use crate::figure::{FigureInput, Target, pen};
 use crate::math::Rational;
 use crate::scene::Layer;
 use std::borrow::Cow;
@@ -35,7 +35,9 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let volume = input.measure(&healthy.volume);
 
     Some(DrawnSet {
-        layer: Layer::HEALTHY,
+        target: Target::Layer(Layer::HEALTHY),
+        part: None,
+        bound: None,
         role: "healthy region",
         polytope: Cow::Borrowed(healthy.polytope()),
         ink: style.muted,
@@ -45,7 +47,7 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
         hidden: Vec::new(),
         is_the_region: false,
         name: name.into(),
-        detail: volume.clone(),
-        brief_detail: volume,
+        details: vec![volume.clone().into()],
+        brief_detail: volume.into(),
     })
 }

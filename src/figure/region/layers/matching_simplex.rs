@@ -3,9 +3,11 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::{FigureInput, pen};
-use crate::scene::Layer;
+use crate::figure::{FigureInput, Target, pen};
+use crate::scene::{Layer, LineStyle, Part};
 use std::borrow::Cow;
+
+const PART: Part = Part::MatchingSimplex;
 
 const DASH_LENGTH: f64 = 8.0;
 
@@ -25,23 +27,26 @@ fn set<'a>(input: &FigureInput<'a>) -> Option<DrawnSet<'a>> {
     let style = input.style;
     let geometry = &input.analysis.geometry;
     let simplex = &geometry.matching_simplex;
+    let dashes = style.dashed(style.matching, pen::FIRM, DASH_LENGTH);
     let inequality = format!(
         "Σλ ≤ ν* = {}",
         input.number(&input.analysis.facts.duality.size)
     );
 
     Some(DrawnSet {
-        layer: Layer::MATCHING_SIMPLEX,
+        target: Target::of(PART),
+        part: Some(PART),
+        bound: None,
         role: "matching simplex",
         polytope: Cow::Borrowed(simplex),
-        ink: style.matching,
+        ink: style.legible(style.matching),
         fill: style.matching_solid,
         edge: style.line(style.matching, pen::BOLD),
-        line: style.dashed(style.matching, pen::FIRM, DASH_LENGTH),
+        line: input.restyled(PART, dashes, LineStyle::Dashed),
         hidden: Vec::new(),
         is_the_region: !simplex.is_empty() && simplex.is_inside(geometry.current.polytope()),
-        name: "Matching simplex".into(),
-        detail: format!("outer bound, {inequality}"),
-        brief_detail: inequality,
+        name: input.name_or(PART, "Matching simplex"),
+        details: vec![format!("outer bound, {inequality}").into()],
+        brief_detail: inequality.into(),
     })
 }

@@ -2,6 +2,7 @@
 //! [`Definition`], and one line in `LAYERS`.
 
 mod achievable_simplex;
+mod bounds;
 mod chain;
 mod comparison;
 mod download_cost;
@@ -10,6 +11,7 @@ mod labels;
 mod matching_simplex;
 mod region;
 
+pub use bounds::mark_failures;
 pub use chain::{LAYER as CHAIN, name_uncut_members};
 pub use region::set as region_set;
 
@@ -29,6 +31,7 @@ const LAYERS: &[Definition] = &[
     matching_simplex::DEFINITION,
     achievable_simplex::DEFINITION,
     download_cost::DEFINITION,
+    bounds::DEFINITION,
     labels::POINT,
     labels::COORDINATES,
     labels::LEGEND,

@@ -2,9 +2,11 @@
 
 use super::{Definition, LayerSwitch};
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::{FigureInput, pen};
-use crate::scene::Layer;
+use crate::figure::{FigureInput, Target, pen};
+use crate::scene::{Layer, LineStyle, Part};
 use std::borrow::Cow;
+
+const PART: Part = Part::System(0);
 
 pub(super) const DEFINITION: Definition = Definition {
     switch: Some(LayerSwitch {
@@ -21,24 +23,29 @@ pub(super) const DEFINITION: Definition = Definition {
 pub fn set<'a>(input: &FigureInput<'a>) -> DrawnSet<'a> {
     let style = input.style;
     let analysis = input.analysis;
-    let edge = input.by_dimension([
-        style.line(style.region, pen::BOLD),
-        style.line(style.region_edge, pen::FIRM),
-    ]);
+    // The edges of a solid are darker than its faces. Without those, they have the region's colour.
+    let edge = if input.is_flat() || input.shows(Layer::NO_FILL) {
+        style.line(style.region, pen::BOLD)
+    } else {
+        style.line(style.region_edge, pen::FIRM)
+    };
+    let edge = input.restyled(PART, edge, LineStyle::Solid);
     let volume = input.measure(&analysis.geometry.current.volume);
 
     DrawnSet {
-        layer: Layer::REGION,
+        target: Target::of(PART),
+        part: Some(PART),
+        bound: None,
         role: "region",
         polytope: Cow::Borrowed(input.region()),
-        ink: style.region,
+        ink: style.legible(style.region),
         fill: style.region_solid,
         edge,
         line: edge,
         hidden: vec![edge],
         is_the_region: false,
-        name: analysis.facts.setup.name('S'),
-        detail: super::comparison::detail(input, &volume, &analysis.facts),
-        brief_detail: volume,
+        name: input.system_name(0),
+        details: super::comparison::details(input, &volume, &analysis.facts),
+        brief_detail: volume.into(),
     }
 }
