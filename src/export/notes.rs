@@ -8,7 +8,8 @@ use crate::figure::text::Text;
 use crate::figure::{Typeface, pos};
 use crate::markup::{self, SpanKind};
 use crate::notation::join_briefly;
-use crate::scene::{CodeChoice, Lecture, Scene, UserText};
+use crate::notation::subscript;
+use crate::scene::{CodeChoice, Lecture, Part, Scene, UserText};
 
 /// The most characters that one note lists.
 const MAX_LISTED: usize = 6;
@@ -44,6 +45,30 @@ impl Scene {
         let mut notes = Vec::from_iter(self.view_note(format, options));
         notes.extend(text_notes(&self.title, "the title", fonts));
         notes.extend(label_note(self, "the labels of the matrix", fonts));
+        if self.view.has_axes() {
+            notes.extend(self.name_notes(fonts));
+        }
+        notes
+    }
+
+    /// Returns the notes on the names that the author has given.
+    fn name_notes(&self, fonts: Fonts) -> Vec<String> {
+        let mut notes = Vec::new();
+        for part in self.parts() {
+            let place = match part {
+                Part::System(index) => format!("the name of system {}", index + 1),
+                Part::MatchingSimplex => "the name of the matching simplex".into(),
+                Part::AchievableSimplex => "the name of the achievable simplex".into(),
+                Part::Bound(index) => format!("the text of bound {}", index + 1),
+                Part::Mark(index) => format!("the text of mark {}", index + 1),
+            };
+            let names = self.given_name(part).into_iter();
+            notes.extend(names.flat_map(|name| text_notes(name, &place, fonts)));
+        }
+        for (index, name) in self.annotations.axis_names.iter().enumerate() {
+            let place = format!("the name of λ{}", subscript(index + 1));
+            notes.extend(text_notes(name, &place, fonts));
+        }
         notes
     }
 

@@ -2,9 +2,10 @@
 
 use super::rates;
 use crate::code::Parameter;
+use crate::export::{ExportOptions, Format};
 use crate::saved::SavedFile;
 use crate::scene::{
-    Action, ColorChoice, Hue, Layer, LegendPlace, LineStyle, Look, Part, Scene, Systems,
+    Action, ColorChoice, Hue, Layer, LegendPlace, LineStyle, Look, Part, Scene, Systems, UserText,
 };
 
 /// A scene with each kind of annotation, written as a person would.
@@ -219,4 +220,19 @@ fn marks_bounds_and_limits_follow_the_number_of_objects() {
     assert_eq!(Scene::from_toml(&scene.to_toml()).unwrap(), scene);
     scene.apply(Action::Slide(Parameter::K, 2));
     assert_eq!(scene.annotations, before);
+}
+
+#[test]
+fn an_export_says_which_name_has_a_faulty_formula() {
+    let mut scene = annotated();
+    let look = Look {
+        name: UserText::from_source(r"$\nosuch$"),
+        ..Look::default()
+    };
+    scene.apply(Action::SetLook(Part::Mark(0), look));
+    let notes = scene.export_notes(Format::Pdf, &ExportOptions::default());
+    assert!(
+        matches!(&notes[..], [note] if note.starts_with("In the text of mark 1")),
+        "{notes:?}"
+    );
 }
