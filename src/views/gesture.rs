@@ -7,7 +7,7 @@
 use crate::analysis::{nearest_multiple, round_step};
 use crate::figure::{FigureInput, Pos, Projection, Rect, Target};
 use crate::math::Rational;
-use crate::scene::Action;
+use crate::scene::{Action, Part};
 use std::sync::Arc;
 
 /// The position of the pointer in a pane, and what is under it.
@@ -36,9 +36,25 @@ pub enum Cursor {
     UpDown,
 }
 
+/// A small editor that the window can open beside the pointer.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Editor {
+    Part(Part),
+    /// The name and the end of the picture's axis with this index.
+    Axis(usize),
+    Legend,
+    /// The list of bounds, with a field for a new one.
+    Bounds,
+    /// The menu of the whole picture. It holds the demand under the pointer, if that is known, so
+    /// that a mark can be put there.
+    Picture(Option<Vec<Rational>>),
+}
+
 /// What a click would do.
 pub struct Click {
     pub actions: Vec<Action>,
+    /// The editor that the click opens. Lecture mode ignores a click that has one.
+    pub editor: Option<Editor>,
     /// A sentence that describes the click, shown once the pointer has rested.
     pub hint: Option<&'static str>,
     pub cursor: Cursor,
@@ -49,8 +65,17 @@ impl Click {
     pub fn new(actions: Vec<Action>, hint: &'static str) -> Self {
         Self {
             actions,
+            editor: None,
             hint: Some(hint),
             cursor: Cursor::Hand,
+        }
+    }
+
+    /// Returns a click that opens an editor, and changes nothing yet.
+    pub fn opening(editor: Editor, hint: &'static str) -> Self {
+        Self {
+            editor: Some(editor),
+            ..Self::new(Vec::new(), hint)
         }
     }
 
@@ -59,6 +84,7 @@ impl Click {
     pub fn placing(action: Action) -> Self {
         Self {
             actions: vec![action],
+            editor: None,
             hint: None,
             cursor: Cursor::Crosshair,
         }
@@ -86,7 +112,7 @@ pub struct Motion<'a> {
     pub offset: Pos,
     /// Whether Shift is held, which keeps a point on a line parallel to one axis.
     pub is_constrained: bool,
-    /// Whether Alt is held, which keeps the demand λ from snapping to vertices and to the boundary.
+    /// Whether Alt is held, which keeps λ or a mark from snapping to vertices and to the boundary.
     /// Drags of anything else ignore it.
     pub skips_snapping: bool,
 }

@@ -18,6 +18,7 @@ pub mod serving;
 pub mod steps;
 pub mod storage;
 
+mod annotation_gestures;
 mod compose;
 mod control;
 mod definition;
@@ -28,7 +29,7 @@ mod point_gestures;
 pub use compose::{compose, compose_panes};
 pub use control::{Alternative, Button, Control};
 pub use definition::{Definition, Page, Sweep, Topic};
-pub use gesture::{Click, Cursor, Drag, DragStep, Motion, Pointer, SecondClick};
+pub use gesture::{Click, Cursor, Drag, DragStep, Editor, Motion, Pointer, SecondClick};
 pub use pane::Pane;
 
 use crate::figure::region::layer_switches;

@@ -2,7 +2,6 @@
 
 use super::{Click, Drag, Pointer, SecondClick};
 use crate::figure::{Figure, FigureInput, Pos, Projection, Rect};
-use crate::scene::Action;
 
 /// One picture within a view, and its responses to the pointer.
 #[derive(Clone, Copy)]
@@ -18,7 +17,7 @@ pub struct Pane {
     pub click: fn(&Pointer) -> Option<Click>,
     pub second_click: SecondClick,
     /// Returns what a click with the secondary button would do, if anything.
-    pub right_click: fn(&Pointer) -> Option<Action>,
+    pub right_click: fn(&Pointer) -> Option<Click>,
     /// Returns the drag that a press would start, if any. Other drags move the camera.
     pub drag: fn(&Pointer) -> Option<Drag>,
     /// Whether the pane's labels use the program's mathematical symbols, so that one such as

@@ -1,12 +1,12 @@
-//! Moves the demand λ with the pointer in the picture of a region: by a drag, or by a click on a
-//! vertex or a facet. The pointer only proposes a place, and λ always gets exact rates.
+//! Moves the demand λ or a mark with the pointer in the picture of a region: by a drag, or by a click
+//! on a vertex or a facet. The pointer only proposes a place, and the point always gets exact rates.
 
 use super::{Click, Drag, DragStep, Motion, Pointer};
 use crate::analysis::{Analysis, nearest_multiple, round_step};
 use crate::figure::region::{Cut, Plane};
 use crate::figure::{FigureInput, Pos, Projection, Target, World};
 use crate::math::Rational;
-use crate::scene::Action;
+use crate::scene::{Action, Part};
 
 /// The distance in screen points within which λ snaps to a vertex.
 const VERTEX_SNAP_DISTANCE: f64 = 10.0;
@@ -17,18 +17,34 @@ const FINEST_STEP: f64 = 4.0;
 
 /// Returns the click that puts λ on the vertex, or on the facet of a solid, under the pointer.
 pub fn place_point(pointer: &Pointer) -> Option<Click> {
+    set_point(pointer.input, &rates_on_target(pointer)?).map(Click::placing)
+}
+
+/// Returns the rates on the picture's axes of the vertex under the pointer, or of a point on the facet
+/// of a solid there.
+fn rates_on_target(pointer: &Pointer) -> Option<Vec<Rational>> {
     let projection = pointer.projection?;
-    let rates = match pointer.target? {
-        Target::Vertex(vertex) => vertex.clone(),
+    match pointer.target? {
+        Target::Vertex(vertex) => Some(vertex.clone()),
         Target::Facet(facet, _) if !projection.is_flat => {
             let place = projection.unproject_onto(pointer.at, &Plane::of(facet, projection)?)?;
             let step = round_step(FINEST_STEP * projection.rate_per_point());
             let rough = projection.rates(&place);
-            (pointer.input.analysis).point_on_facet(facet, rough.as_slice(), &step)?
+            (pointer.input.analysis).point_on_facet(facet, rough.as_slice(), &step)
         }
-        _ => return None,
-    };
-    set_point(pointer.input, &rates).map(Click::placing)
+        _ => None,
+    }
+}
+
+/// Returns the demand under the pointer, snapped as in a drag. Beside a solid, where the pointer has
+/// no depth, it is as far from the viewer as the middle of the plane through the ends of the axes.
+pub fn demand_under(pointer: &Pointer) -> Option<Vec<Rational>> {
+    let (input, projection) = (pointer.input, pointer.projection?);
+    let rates = rates_on_target(pointer).unwrap_or_else(|| {
+        let depth = projection.box_corner() / 3.0;
+        snapped(input.analysis, projection, pointer.at, &depth, false)
+    });
+    lifted(input, &rates)
 }
 
 /// Returns a drag of λ, if the pointer is on λ or on one of its handles.
@@ -53,18 +69,59 @@ pub fn drag_point(pointer: &Pointer) -> Option<Drag> {
     Some(drag)
 }
 
+/// Returns a drag of the mark with this index.
+pub fn drag_mark(pointer: &Pointer, index: usize) -> Option<Drag> {
+    let input = pointer.input;
+    let mark = input.scene.annotations.marks.get(index)?;
+    let start = is_current(input).then(|| input.analysis.geometry.section.project(&mark.point))?;
+
+    let mut drag = Drag::new(move |motion| {
+        let (rates, _) = dragged(&start, None, None, motion)?;
+        Some(DragStep {
+            action: Action::SetMark(index, Some(lifted(motion.input, &rates)?)),
+            highlighted: Some(Target::of(Part::Mark(index))),
+        })
+    });
+    // The axes keep their scale, although the mark may be what decides it.
+    drag.fixed_projection = pointer.projection.cloned();
+    Some(drag)
+}
+
+/// Whether the picture is of the scene's system. A place in an earlier one has no meaning for it.
+fn is_current(input: &FigureInput) -> bool {
+    input.analysis.question.setup() == input.scene.setup()
+}
+
+/// Returns the demand that has these `rates` on the picture's axes.
+fn lifted(input: &FigureInput, rates: &[Rational]) -> Option<Vec<Rational>> {
+    let section = &input.analysis.geometry.section;
+    (is_current(input) && rates.len() == section.axes().len()).then(|| section.lift(rates))
+}
+
 /// Returns the action that gives λ these `rates` on the picture's axes, if the user may move λ.
 fn set_point(input: &FigureInput, rates: &[Rational]) -> Option<Action> {
-    let section = &input.analysis.geometry.section;
-    // The picture may be of an earlier scene. A place in it then has no meaning for this one.
-    let is_current = input.analysis.question.setup() == input.scene.setup()
-        && rates.len() == section.axes().len();
-    (is_current && input.scene.view.has_free_point()).then(|| Action::SetPoint(section.lift(rates)))
+    let point = lifted(input, rates).filter(|_| input.scene.view.has_free_point());
+    point.map(Action::SetPoint)
 }
 
 /// Moves λ from the rates `start` on the picture's axes. `handle` is the axis whose handle is
 /// dragged, or `None` if λ itself is.
 fn drag_step(start: &[Rational], handle: Option<usize>, motion: &Motion) -> Option<DragStep> {
+    let (rates, axis) = dragged(start, handle, Cut::of(motion.input), motion)?;
+    Some(DragStep {
+        action: set_point(motion.input, &rates)?,
+        highlighted: Some(axis.map_or(Target::Point, Target::Rate)),
+    })
+}
+
+/// Returns the rates `start` after `motion`, and the axis along which they moved if they kept to one.
+/// Otherwise they keep to the face of `cut`, if there is one.
+fn dragged(
+    start: &[Rational],
+    handle: Option<usize>,
+    cut: Option<Cut>,
+    motion: &Motion,
+) -> Option<(Vec<Rational>, Option<usize>)> {
     let (input, projection) = (motion.input, motion.projection?);
     if start.len() != projection.dimension() {
         return None;
@@ -78,17 +135,19 @@ fn drag_step(start: &[Rational], handle: Option<usize>, motion: &Motion) -> Opti
 
     let from = projection.within_axes(projection.world(start));
     let at = projection.screen(&from) + motion.offset;
-    let rates = match (axis, Cut::of(input)) {
+    let rates = match (axis, cut) {
         (Some(axis), _) => along_axis(start, axis, projection, motion),
         (None, Some(cut)) => {
             on_cut(projection, &cut, at, motion.skips_snapping).unwrap_or_else(|| start.to_vec())
         }
         (None, None) => snapped(input.analysis, projection, at, &from, motion.skips_snapping),
     };
-    Some(DragStep {
-        action: set_point(input, &rates)?,
-        highlighted: Some(axis.map_or(Target::Point, Target::Rate)),
-    })
+    Some((rates, axis))
+}
+
+/// Returns `place`, with each coordinate clamped between 0 and the same one of `corner`.
+fn clamped(place: World, corner: World) -> World {
+    place.sup(&World::zeros()).inf(&corner)
 }
 
 /// Returns the rates `start` after a drag along one axis. The rate on that axis snaps to the
@@ -102,7 +161,7 @@ fn along_axis(
     let screen_axis = projection.screen_axis(axis);
     let from = projection.within_axes(projection.world(start))[axis];
     let distance = from + motion.offset.dot(&screen_axis) / screen_axis.norm_squared().max(1.0);
-    let rough = distance.clamp(0.0, projection.axis_length()) * projection.extents[axis];
+    let rough = distance.clamp(0.0, projection.box_corner()[axis]) * projection.extents[axis];
     let rate_per_point = projection.extents[axis] / screen_axis.norm().max(1.0);
 
     let limit = motion.input.analysis.limit_along(axis, start);
@@ -132,7 +191,7 @@ fn on_cut(
     skips_snapping: bool,
 ) -> Option<Vec<Rational>> {
     let place = projection.unproject_onto(at, &cut.plane(projection))?;
-    let rough = projection.rates(&place.map(|share| share.clamp(0.0, projection.axis_length())));
+    let rough = projection.rates(&clamped(place, projection.box_corner()));
     let spacing = if skips_snapping { 1.0 } else { FINEST_STEP };
     let step = round_step(spacing * projection.rate_per_point());
     // λ is kept off the third axis, where it would not determine the direction of the cut.
@@ -140,8 +199,9 @@ fn on_cut(
     Some(cut.rates_at(&larger, nearest_multiple(rough.z, &step)))
 }
 
-/// Returns the exact rates of λ dragged to `at`, snapped to a nearby vertex or the boundary unless
-/// `skips_snapping`. In three dimensions λ keeps its distance from the viewer.
+/// Returns the exact rates of a point dragged to `at`. Unless `skips_snapping`, it snaps to a nearby
+/// vertex of any system, or to the boundary of the current one. In three dimensions it keeps its
+/// distance from the viewer.
 fn snapped(
     analysis: &Analysis,
     projection: &Projection,
@@ -151,11 +211,8 @@ fn snapped(
 ) -> Vec<Rational> {
     let distance =
         |vertex: &&[Rational]| (projection.screen(&projection.world(vertex)) - at).norm();
-    let vertices = analysis
-        .geometry
-        .current
-        .polytope()
-        .vertices()
+    let vertices = (analysis.systems.iter())
+        .flat_map(|system| system.region.polytope().vertices())
         .filter(|_| !skips_snapping);
 
     // In three dimensions the origin is hidden behind the middle of the region, so λ does not snap
@@ -167,9 +224,10 @@ fn snapped(
         return vertex.to_vec();
     }
 
-    let place = projection
-        .unproject(at, start)
-        .map(|share| share.clamp(0.0, 0.97 * projection.axis_length()));
+    let place = clamped(
+        projection.unproject(at, start),
+        0.97 * projection.box_corner(),
+    );
     let place = projection.rates(&place);
     let rough = &place.as_slice()[..analysis.geometry.section.axes().len()];
     let scale = projection.rate_per_point();

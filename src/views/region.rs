@@ -2,7 +2,10 @@
 //! that serves λ is animated beneath it.
 
 use super::pane::is_wide;
-use super::{Click, Definition, Page, Pane, Pointer, SecondClick, Topic, point_gestures, steps};
+use super::{
+    Click, Definition, Page, Pane, Pointer, SecondClick, Topic, annotation_gestures,
+    point_gestures, steps,
+};
 use crate::figure::{Rect, Target, region};
 use crate::scene::{Action, CodeChoice, Layer, View};
 
@@ -27,9 +30,16 @@ pub const PAGE_WITH_STEPS: Page = Page {
 };
 
 pub const PANE: Pane = Pane {
-    click: |pointer| point_gestures::place_point(pointer).or_else(|| choose_member(pointer)),
+    click: |pointer| {
+        point_gestures::place_point(pointer)
+            .or_else(|| choose_member(pointer))
+            .or_else(|| annotation_gestures::open_editor(pointer))
+    },
     second_click: SecondClick::ResetsView,
-    drag: point_gestures::drag_point,
+    right_click: |pointer| Some(annotation_gestures::open_menu(pointer)),
+    drag: |pointer| {
+        point_gestures::drag_point(pointer).or_else(|| annotation_gestures::drag(pointer))
+    },
     ..Pane::new("Region", region::draw)
 };
 

@@ -1,7 +1,7 @@
 //! Handles hovering, clicking and dragging in every picture. A [`Target`] is something that can be
 //! pointed at, and the picture's pane decides what a gesture on it does.
 
-use super::paint::{paint_shapes, to_pos};
+use super::paint::{from_pos, paint_shapes, to_pos};
 use super::picture::Picture;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
@@ -10,7 +10,7 @@ use crate::app::widgets::symbols::explained_in;
 use crate::figure::slide::facet_tag;
 use crate::figure::{Area, Figure, FigureInput, Pos, Shape, Target, pos};
 use crate::math::Rational;
-use crate::scene::{Action, Layer};
+use crate::scene::{Action, Layer, Part};
 use crate::views::{Click, Cursor, Drag, Motion, Pointer, SecondClick};
 use eframe::egui::{CursorIcon, Response, Ui};
 use std::f64::consts::TAU;
@@ -58,7 +58,10 @@ fn pressed_target<'a>(ui: &Ui, figure: &'a Figure, press: Pos) -> Option<&'a Tar
             for direction in 0..DIRECTIONS {
                 let angle = TAU * f64::from(direction) / f64::from(DIRECTIONS);
                 let target = figure.target_at(press + radius * pos(angle.cos(), angle.sin()));
-                if matches!(target, Some(Target::Point | Target::Demand(_))) {
+                if matches!(
+                    target,
+                    Some(Target::Point | Target::Demand(_) | Target::Part(Part::Mark(_)))
+                ) {
                     return target;
                 }
             }
@@ -78,6 +81,13 @@ pub fn handle(
     if picture.pane.has_symbols {
         explain_symbol(response, &picture.figure, app);
     }
+    // The press that closes an editor does not go on to move λ.
+    let closes_editor = ui.scope_id().with("closes editor");
+    if ui.input(|input| input.pointer.any_pressed()) {
+        ui.data_mut(|data| data.insert_temp(closes_editor, app.figure_editing.popup.is_some()));
+    }
+    let may_act = ui.data(|data| data.get_temp(closes_editor)) != Some(true);
+
     if response.dragged() {
         // A drag that began on no target moves the camera, which `Picture::show` has already done.
         if let Some(drag) = drag {
@@ -89,13 +99,15 @@ pub fn handle(
     let is_second_click = response.double_clicked() || response.triple_clicked();
     match picture.pane.second_click {
         SecondClick::IsIgnored if is_second_click => return,
-        SecondClick::ResetsView if response.double_clicked() => return reset_view(ui, app),
+        SecondClick::ResetsView if response.double_clicked() && may_act => {
+            return reset_view(ui, app);
+        }
         SecondClick::ResetsView if response.clicked() => remember_point(ui, app),
         _ => {}
     }
     if let Some(at) = response.hover_pos().or(response.interact_pointer_pos()) {
         pass_through_outlines(ui, app, response, &mut picture.figure);
-        hover_or_click(ui, app, picture, to_pos(at), response);
+        hover_or_click(ui, app, picture, to_pos(at), response, may_act);
     }
 }
 
@@ -135,8 +147,15 @@ fn continue_drag(ui: &Ui, app: &mut AppContext, picture: &Picture, drag: &Drag) 
 }
 
 /// Highlights the target at `at` in every view, shows what a press there would do, and carries out
-/// a click.
-fn hover_or_click(ui: &Ui, app: &mut AppContext, picture: &Picture, at: Pos, response: &Response) {
+/// a click. Unless it `may_act`, a click can only open an editor.
+fn hover_or_click(
+    ui: &Ui,
+    app: &mut AppContext,
+    picture: &Picture,
+    at: Pos,
+    response: &Response,
+    may_act: bool,
+) {
     let (pane, input) = (picture.pane, app.figure_input);
     let projection = picture.projection_at(&input, at);
     let pointer = Pointer {
@@ -160,24 +179,36 @@ fn hover_or_click(ui: &Ui, app: &mut AppContext, picture: &Picture, at: Pos, res
         );
     }
 
-    let click = (pane.click)(&pointer);
+    let is_presenting = app.is_presenting;
+    let is_offered = |click: &Click| click.editor.is_none() || !is_presenting;
+    let click = (pane.click)(&pointer).filter(is_offered);
     let drag_cursor = (pane.drag)(&pointer).map(|drag| drag.cursor);
     if let Some(cursor) = drag_cursor.or(click.as_ref().map(|click| click.cursor)) {
         ui.ctx().set_cursor_icon(icon(cursor));
     }
 
-    if response.secondary_clicked()
-        && let Some(action) = (pane.right_click)(&pointer)
+    if let Some(hint) = click.as_ref().and_then(|click| click.hint)
+        && app.figure_editing.popup.is_none()
     {
-        app.act(action);
+        show_hint(ui, app, response, hint);
     }
-    if let Some(Click { actions, hint, .. }) = click {
-        if response.clicked() {
-            actions.into_iter().for_each(|action| app.act(action));
-        }
-        if let Some(hint) = hint {
-            show_hint(ui, app, response, hint);
-        }
+
+    let made = if response.secondary_clicked() {
+        (pane.right_click)(&pointer).filter(is_offered)
+    } else {
+        click.filter(|_| response.clicked())
+    };
+    let Some(Click {
+        actions, editor, ..
+    }) = made
+    else {
+        return;
+    };
+    if may_act {
+        actions.into_iter().for_each(|action| app.act(action));
+    }
+    if let Some(editor) = editor {
+        app.request(Request::OpenPopup(editor, from_pos(&at)));
     }
 }
 
@@ -220,22 +251,26 @@ fn explain_symbol(response: &Response, figure: &Figure, app: &AppContext) {
 
 /// Lets a moving pointer, or a click, pass through the outline of an unfilled set to the facet
 /// beneath. A set is filled while it is pointed at, so the picture would otherwise flash each time
-/// the pointer crossed an outline.
+/// the pointer crossed an outline. A click stops at a compared system's outline, to open its editor.
 fn pass_through_outlines(ui: &Ui, app: &AppContext, response: &Response, figure: &mut Figure) {
     if figure.solid.is_none() {
         return;
     }
     let rested = ui.input(|input| input.pointer.time_since_last_movement());
-    let is_filled_already = matches!(app.figure_input.pointed, Some(Target::Layer(_)));
+    let is_filled_already = matches!(
+        app.figure_input.pointed,
+        Some(Target::Layer(_) | Target::Part(_))
+    );
     let is_passing = rested < OUTLINE_DELAY && !is_filled_already;
     if is_passing && response.hovered() {
         ui.ctx().request_repaint_after_secs(OUTLINE_DELAY - rested);
     }
-    if is_passing || response.clicked() {
-        figure
-            .hit_areas
-            .retain(|hit_area| !matches!(hit_area, (Area::Near(..), Target::Layer(_))));
-    }
+    let is_clicked = response.clicked() || response.secondary_clicked();
+    figure.hit_areas.retain(|hit_area| match hit_area {
+        (Area::Near(..), Target::Layer(_)) => !is_passing && !is_clicked,
+        (Area::Near(..), Target::Part(Part::System(_))) => !is_passing || is_clicked,
+        _ => true,
+    });
 }
 
 /// The rates of λ and whether λ was shown, as they were before a click.

@@ -1,10 +1,10 @@
 //! The dialog in which a layout, a matrix or a code's name is typed or pasted.
 
-use super::code_preview::{marked_text, preview};
+use super::code_preview::preview;
 use crate::Result;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::file_tasks::FileTask;
-use crate::app::widgets::{named, note, problem};
+use crate::app::widgets::{marked_text, named, note, problem};
 use crate::reading::{MatrixRole, parse_field};
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Key, Response, TextEdit, Ui};

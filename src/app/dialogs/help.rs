@@ -6,7 +6,7 @@ use crate::app::widgets::symbols::SYMBOLS;
 use crate::app::widgets::{bold, note, section};
 use eframe::egui::{self, Ui};
 
-const MOUSE: [(&str, &str); 8] = [
+const MOUSE: [(&str, &str); 11] = [
     (
         "Drag λ",
         "Move it; it snaps to tidy rates, vertices and the boundary (hold Alt to move it freely)",
@@ -18,6 +18,18 @@ const MOUSE: [(&str, &str); 8] = [
     ("Scroll, double-click", "Zoom; reset the view"),
     ("Two fingers", "Zoom and pan; a long touch is a right click"),
     ("Click a vertex", "Put λ there"),
+    (
+        "Click a label or an axis",
+        "Change its name, its colour, its line or its range; the same for a mark, or the line of a compared system or a bound",
+    ),
+    (
+        "Drag a label or a mark",
+        "Move it, or the legend; a mark snaps as λ does",
+    ),
+    (
+        "Right-click the region",
+        "Add a mark there, or choose the legend, the fill and the grid",
+    ),
     (
         "Drag or click a bar",
         "Change a server's capacity; fail or restore it",

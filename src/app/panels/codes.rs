@@ -1,5 +1,6 @@
-//! The collapsible sections beneath the sliders: other codes, capacities and comparison.
+//! The collapsible sections beneath the sliders: other codes, capacities, comparison and bounds.
 
+use super::figure::{bounds, systems};
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, rate_list};
@@ -60,27 +61,12 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     });
 
     ui.collapsing("Compare", |ui| {
+        systems::list(ui, app);
         command_button(ui, app, Command::Pin);
-        let compared = scene.systems.compared();
-        if compared.is_empty() {
-            note(
-                ui,
-                "Pin this system, then change to another with the same k.",
-            );
-        }
-
-        for (index, setup) in compared.iter().enumerate() {
-            note(ui, format!("Pinned: {}", setup.name('S')));
-            ui.horizontal(|ui| {
-                for (label, action) in [
-                    ("Swap", Action::SwapWith(index)),
-                    ("Unpin", Action::Unpin(index)),
-                ] {
-                    if ui.button(label).clicked() {
-                        app.act(action);
-                    }
-                }
-            });
-        }
+        note(ui, "Pin this system to keep it in the picture, and then change to another with the same k.");
     });
+
+    if scene.view.shows_region {
+        ui.collapsing("Test a bound", |ui| bounds::list(ui, app));
+    }
 }

@@ -51,8 +51,8 @@ impl Tab {
             .find(|tab| offered.contains(tab))
     }
 
-    fn choose(ui: &Ui, tab: Option<Self>) {
-        ui.data_mut(|data| data.insert_temp(Id::unique("drawer"), tab));
+    fn choose(ctx: &egui::Context, tab: Option<Self>) {
+        ctx.data_mut(|data| data.insert_temp(Id::unique("drawer"), tab));
     }
 }
 
@@ -64,18 +64,25 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) {
         .show(ui, |ui| tabs(ui, app));
 
     match Tab::open(ui, app) {
-        Some(Tab::Sliders) => drawer(ui, Tab::Sliders, |ui| {
+        Some(Tab::Sliders) => drawer(ui, Tab::Sliders, "sliders", |ui| {
             side_by_side(ui, |ui| sliders(ui, app))
         }),
-        Some(Tab::More) => drawer(ui, Tab::More, |ui| choices::show(ui, app)),
+        Some(Tab::More) => drawer(ui, Tab::More, choices::page(app), |ui| {
+            choices::show(ui, app)
+        }),
         Some(Tab::Steps | Tab::Facts) | None => {}
     }
+}
+
+/// Opens the tab that holds the whole side panel of a larger window.
+pub fn open_all_controls(ctx: &egui::Context) {
+    Tab::choose(ctx, Some(Tab::More));
 }
 
 /// Shows the drawer if its open tab holds results. Call this after the frame's analysis is updated.
 pub fn results(ui: &mut Ui, app: &mut AppContext) {
     match Tab::open(ui, app) {
-        Some(Tab::Facts) => drawer(ui, Tab::Facts, |ui| facts::show(ui, app)),
+        Some(Tab::Facts) => drawer(ui, Tab::Facts, "facts", |ui| facts::show(ui, app)),
         Some(Tab::Steps) => {
             panel(ui, Tab::Steps)
                 .frame(frame(ui).fill(color32(app.style.paper)))
@@ -95,7 +102,7 @@ fn follow_the_animation(ui: &Ui, app: &AppContext) {
         )
     });
     if is_played && !was_played {
-        Tab::choose(ui, Some(Tab::Steps));
+        Tab::choose(ui.ctx(), Some(Tab::Steps));
     }
 }
 
@@ -122,7 +129,8 @@ fn panel(ui: &Ui, tab: Tab) -> Panel {
     panel.resizable(false)
 }
 
-fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
+/// Shows the drawer with one page of a tab. Each page keeps its own place in its scrolling.
+fn drawer(ui: &mut Ui, tab: Tab, page: &str, contents: impl FnOnce(&mut Ui)) {
     let fits_its_contents = tab == Tab::Sliders && !is_landscape(ui);
     panel(ui, tab).frame(frame(ui)).show(ui, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
@@ -137,6 +145,7 @@ fn drawer(ui: &mut Ui, tab: Tab, contents: impl FnOnce(&mut Ui)) {
                 ..ScrollSource::default()
             };
             let scroll_area = ScrollArea::vertical()
+                .id_salt(page)
                 .auto_shrink(false)
                 .scroll_source(source);
             scroll_area.show(ui, |ui| {
@@ -157,7 +166,7 @@ fn tabs(ui: &mut Ui, app: &AppContext) {
         for tab in Tab::all_for(scene.view) {
             let is_open = open == Some(tab);
             if ui.selectable_label(is_open, format!("{tab:?}")).clicked() {
-                Tab::choose(ui, Some(tab).filter(|_| !is_open));
+                Tab::choose(ui.ctx(), Some(tab).filter(|_| !is_open));
             }
         }
 

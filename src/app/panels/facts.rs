@@ -1,6 +1,6 @@
 //! The verdict and the measures of the region.
 
-use super::{inequalities, methods};
+use super::{comparison, inequalities, methods};
 use crate::analysis::per_object;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     for text in facts.notes.iter().skip(shown_above) {
         note(ui, text);
     }
-    comparison(ui, app);
+    comparison::show(ui, app);
     inequalities::show(ui, app);
     measures(ui, app);
     ui.add_space(8.0);
@@ -165,40 +165,6 @@ fn measure(ui: &mut Ui, app: &AppContext, name: &str, values: &[Rational], toolt
         .clicked()
     {
         ui.data_mut(|data| data.insert_temp(id, !is_exact));
-    }
-}
-
-fn comparison(ui: &mut Ui, app: &AppContext) {
-    let systems = &app.scene().systems;
-    if systems.compared().is_empty() {
-        return;
-    }
-    section(ui, "COMPARISON");
-    for text in systems.notes_on_compared() {
-        note(ui, text);
-    }
-
-    for setup in systems.compared() {
-        let (name, k) = (setup.name('S'), setup.objects());
-        if k != systems.current().objects() {
-            note(
-                ui,
-                format!("The pinned {name} stores {k} objects, so it shows only while k = {k}."),
-            );
-        }
-    }
-    if app.analysis.compared().is_empty() {
-        return;
-    }
-
-    for system in &app.analysis.systems {
-        let verdict = if system.serves_point {
-            "✓ serves λ"
-        } else {
-            "✗ does not serve λ"
-        };
-        let tooltip = "Whether this system can serve the point";
-        fact(ui, &system.facts.setup.name('S'), verdict, tooltip);
     }
 }
 

@@ -12,10 +12,11 @@ use crate::saved::{GALLERY, SavedFile};
 use crate::scene::Scene;
 use eframe::egui::{self, Align, Button, Layout, Popup, PopupCloseBehavior, RichText, Ui};
 
-const MENUS: [Menu; 7] = [
+const MENUS: [Menu; 8] = [
     Menu::File,
     Menu::Edit,
     Menu::View,
+    Menu::Figure,
     Menu::Animation,
     Menu::Lecture,
     Menu::Share,
@@ -40,7 +41,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
         if ui.available_width() > 230.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                for command in [Command::Export, Command::Present, Command::Tour] {
+                let has_space_for_all = ui.available_width() > 320.0;
+                command_button(ui, app, Command::Export);
+                if has_space_for_all {
+                    let command = Command::EditFigure;
+                    let button = Button::new(command.info().label).selected(app.is_on(command));
+                    bind(ui.add(button), app, command);
+                }
+                for command in [Command::Present, Command::Tour] {
                     command_button(ui, app, command);
                 }
             });

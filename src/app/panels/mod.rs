@@ -2,9 +2,11 @@
 
 pub mod choices;
 pub mod codes;
+mod comparison;
 pub mod demand;
 pub mod drawer;
 pub mod facts;
+pub mod figure;
 mod inequalities;
 pub mod lecture_bar;
 pub mod lecture_editor;

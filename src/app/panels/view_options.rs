@@ -1,11 +1,12 @@
 //! The switches of the region's layers, and the controls that the current view describes.
 
 use super::stage;
+use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::state::player::Transport;
 use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{named, note, section};
+use crate::app::widgets::{bind, named, note, section};
 use crate::code::System;
 use crate::figure::Target;
 use crate::figure::region::{LayerSwitch, layer_switches};
@@ -177,7 +178,7 @@ fn switch_row(ui: &mut Ui, label: &str, switches: &[(String, bool)]) -> Option<u
     clicked
 }
 
-/// Shows a checkbox for each layer of the region that applies to the scene.
+/// Shows a checkbox for each set that the region's picture can draw. The figure's editor has the rest.
 pub fn layers(ui: &mut Ui, app: &mut AppContext) {
     let scene = app.scene();
     let switches: Vec<&LayerSwitch> = layer_switches()
@@ -189,7 +190,13 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
         let Some(color) = switch.color else { continue };
         ui.scope(|ui| {
             if scene.layers.has(switch.layer) {
-                ui.visuals_mut().override_text_color = Some(color32(color(app.style)));
+                let part = scene
+                    .parts()
+                    .find(|part| Target::of(*part) == Target::Layer(switch.layer));
+                let color = part.map_or(color(app.style), |part| {
+                    app.style.color(scene.color_of(part))
+                });
+                ui.visuals_mut().override_text_color = Some(color32(color));
             }
             checkbox(ui, app, switch.layer, switch.label, switch.help);
         });
@@ -206,11 +213,19 @@ pub fn layers(ui: &mut Ui, app: &mut AppContext) {
         }
     }
 
-    ui.collapsing("Labels and axes", |ui| {
-        for switch in switches.iter().filter(|switch| switch.color.is_none()) {
-            checkbox(ui, app, switch.layer, switch.label, switch.help);
-        }
-    });
+    bind(
+        ui.button("Labels, axes and marks…"),
+        app,
+        Command::EditFigure,
+    );
+}
+
+/// Shows the checkbox of one layer of the region, if it applies to the scene.
+pub fn layer_checkbox(ui: &mut Ui, app: &mut AppContext, layer: Layer) {
+    let switch = layer_switches().find(|switch| switch.layer == layer);
+    if let Some(switch) = switch.filter(|switch| (switch.applies)(app.scene())) {
+        checkbox(ui, app, layer, switch.label, switch.help);
+    }
 }
 
 fn checkbox(ui: &mut Ui, app: &mut AppContext, layer: Layer, label: &str, help: &str) {

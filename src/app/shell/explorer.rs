@@ -7,6 +7,7 @@ use crate::app::dialogs::Dialogs;
 use crate::app::platform::{Job, SharedPlatform};
 use crate::app::state::context::{AppContext, Outbox, Request};
 use crate::app::state::document::Document;
+use crate::app::state::figure_editing::FigureEditing;
 use crate::app::state::file_tasks::{FileTask, Outcome};
 use crate::app::state::glide::Glide;
 use crate::app::state::history::History;
@@ -55,6 +56,7 @@ pub struct Explorer {
     pub(in crate::app) thumbnails: Thumbnails,
 
     pub(in crate::app) dialogs: Dialogs,
+    pub(in crate::app) figure_editing: FigureEditing,
     pub(in crate::app) is_presenting: bool,
     /// Whether the screen is blanked in lecture mode.
     pub(in crate::app) is_blank: bool,
@@ -129,6 +131,7 @@ impl Explorer {
             text_pages: TextPages::default(),
             thumbnails: Thumbnails::default(),
             dialogs,
+            figure_editing: FigureEditing::default(),
             is_presenting: launch.present,
             is_blank: false,
             outbox: Outbox::default(),
@@ -203,6 +206,7 @@ impl Explorer {
             is_playing: self.playback.is_playing || self.queues.is_playing,
             is_presenting: self.is_presenting,
             is_editing_lecture: self.dialogs.is_editing_lecture,
+            figure_editing: &self.figure_editing,
             outbox: &mut self.outbox,
         };
         show(&mut app, &mut self.dialogs)
@@ -224,6 +228,9 @@ impl Explorer {
             }
             self.change(ctx, |explorer| explorer.carry_out(request, ctx));
         }
+        self.figure_editing
+            .popup
+            .take_if(|_| self.dialogs.is_modal());
         self.analyse(ctx);
     }
 
@@ -269,9 +276,10 @@ impl Explorer {
         let commands =
             self.keyboard
                 .take_commands(ctx, self.is_presenting, self.dialogs.is_modal());
-        // A shortcut or a click ends scrolling or typing at once, so that what it does is an undo
+        // A shortcut, a click or Tab ends scrolling or typing at once, so that what follows is an undo
         // step of its own.
-        let is_pressed = !commands.is_empty() || ctx.input(|input| input.pointer.any_pressed());
+        let is_pressed = !commands.is_empty()
+            || ctx.input(|input| input.pointer.any_pressed() || input.key_pressed(egui::Key::Tab));
         if is_pressed && !was_key_held {
             self.history.commit(&self.document);
         }
@@ -441,7 +449,12 @@ impl eframe::App for Explorer {
         self.process_requests(ctx);
         self.show(ui);
 
-        let pointed = self.outbox.pointed.take();
+        // A highlight would hide the look that an open editor is changing.
+        let pointed = self
+            .outbox
+            .pointed
+            .take()
+            .filter(|_| self.figure_editing.popup.is_none());
         if pointed != self.pointed || !self.outbox.requests.is_empty() {
             ctx.request_repaint();
         }

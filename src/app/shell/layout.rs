@@ -2,7 +2,7 @@
 
 use crate::app::canvas;
 use crate::app::panels::{
-    choices, drawer, facts, lecture_bar, lecture_editor, menus, present, stage, stop_strip,
+    choices, drawer, facts, figure, lecture_bar, lecture_editor, menus, present, stage, stop_strip,
     toolbar, view_tabs,
 };
 use crate::app::state::commands::Command;
@@ -29,7 +29,10 @@ pub fn controls(ui: &mut Ui, app: &mut AppContext) -> Option<egui::Rect> {
     if is_small(ui.ctx()) {
         drawer::controls(ui, app);
     } else {
-        side_panel(Panel::left("choices"), 0.175, ui, |ui| {
+        // The figure's editor has a panel of its own, which keeps its own width and scrolling.
+        let is_figure = app.figure_editing.shows_panel(app.scene());
+        let share = if is_figure { 0.21 } else { 0.175 };
+        side_panel(Panel::left(choices::page(app)), share, ui, |ui| {
             choices::show(ui, app)
         });
     }
@@ -79,6 +82,7 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext, slide_column: Option<egui::Re
         .frame(paper_frame(app).inner_margin(4))
         .show(ui, |ui| canvas::show_view(ui, app));
     status(ui.ctx(), app, centre.response.rect);
+    figure::popup::show(ui, app);
 }
 
 /// Shows the lecture editor in place of the facts, beneath the verdict on λ.

@@ -1,9 +1,12 @@
 //! What each request and command does to the window's state.
 
 use super::explorer::Explorer;
+use crate::app::panels::drawer;
 use crate::app::state::commands::Command;
 use crate::app::state::context::Request;
+use crate::app::state::figure_editing::{self, NAME_IN_POPUP, NEW_BOUND, NEW_CODE, NEW_MARK};
 use crate::app::state::file_tasks::{self, Export, FileTask};
+use crate::app::state::keyboard;
 use crate::app::state::lecture_edits::LectureEdit;
 use crate::app::state::player::Transport;
 use crate::app::widgets::theme;
@@ -12,7 +15,8 @@ use crate::export::{ExportOptions, Format};
 use crate::figure::Theme;
 use crate::math::{Numerals, Rational};
 use crate::saved::SavedFile;
-use crate::scene::{Action, Camera, Lecture, Moment, Scene};
+use crate::scene::{Action, Camera, Lecture, Moment, Scene, View};
+use crate::views::Editor;
 use eframe::egui::{self, ViewportCommand};
 use std::sync::Arc;
 
@@ -44,7 +48,13 @@ impl Explorer {
         }
 
         match request {
-            Request::Act(action) => self.act(action),
+            Request::Act(action) => self.act(action, ctx),
+            Request::Type(action) => {
+                self.act(action, ctx);
+                self.is_typing = true;
+            }
+            Request::OpenPopup(editor, at) => self.open_popup(editor, at, ctx),
+            Request::ClosePopup(serial) => self.figure_editing.close_popup(serial),
             Request::Run(command) => self.run(command, ctx),
             Request::Edit(edit) => {
                 self.is_typing = edit.is_typed();
@@ -89,7 +99,10 @@ impl Explorer {
         }
     }
 
-    fn act(&mut self, action: Action) {
+    fn act(&mut self, action: Action, ctx: &egui::Context) {
+        if let Err(error) = figure_editing::check_space(&self.document.scene, &action) {
+            return self.dialogs.notify(Err(error), ctx);
+        }
         self.is_typing = matches!(action, Action::SetTitle(_));
         let scene = &mut self.document.scene;
 
@@ -113,8 +126,14 @@ impl Explorer {
         let place = scene
             .step
             .filter(|moment| self.is_presenting && is_midway(moment));
+        let annotations = scene.annotations.clone();
         self.document.apply(action);
         self.document.scene.step = place.or(self.document.scene.step);
+
+        let objects = self.document.scene.setup().objects();
+        if let Some(notice) = figure_editing::notice_of_dropped_rates(&annotations, objects) {
+            self.dialogs.notify(Ok(notice), ctx);
+        }
     }
 
     fn run(&mut self, command: Command, ctx: &egui::Context) {
@@ -155,32 +174,52 @@ impl Explorer {
             Command::Undo => self.history.undo(&mut self.document),
             Command::Redo => self.history.redo(&mut self.document),
             Command::EditCode => self.dialogs.edit_code(&scene.setup().code),
-            Command::Pin => self.act(Action::Pin),
-            Command::ResetCapacities => {
-                self.act(Action::SetCapacities(vec![
-                    Rational::ONE;
-                    scene.setup().capacities.len()
-                ]))
+            Command::EditFigure if self.figure_editing.shows_panel(scene) => {
+                self.figure_editing.has_panel = false
             }
+            Command::AddBound if self.is_presenting => {
+                self.show_region(ctx);
+                self.open_popup(Editor::Bounds, ctx.content_rect().right_top(), ctx)
+            }
+            Command::EditFigure => self.edit_figure(None, ctx),
+            Command::AddCode => self.edit_figure(Some(NEW_CODE), ctx),
+            Command::AddMark => self.edit_figure(Some(NEW_MARK), ctx),
+            Command::AddBound => self.edit_figure(Some(NEW_BOUND), ctx),
+            Command::PlainStyle => {
+                figure_editing::plain_style().for_each(|action| self.act(action, ctx))
+            }
+            Command::Pin => self.act(Action::Pin, ctx),
+            Command::ResetCapacities => self.act(
+                Action::SetCapacities(vec![Rational::ONE; scene.setup().capacities.len()]),
+                ctx,
+            ),
             Command::RaiseI => self.shift_i(1),
             Command::LowerI => self.shift_i(-1),
 
-            Command::Show(view) => self.act(Action::SetView(view)),
-            Command::Toggle(layer) => self.act(Action::Show(layer, !scene.layers.has(layer))),
-            Command::Decimals => self.act(Action::SetNumerals(match scene.numerals {
-                Numerals::Exact => Numerals::Decimal,
-                Numerals::Decimal => Numerals::Exact,
-            })),
+            Command::Show(view) => self.act(Action::SetView(view), ctx),
+            Command::Toggle(layer) => self.act(Action::Show(layer, !scene.layers.has(layer)), ctx),
+            Command::Decimals => self.act(
+                Action::SetNumerals(match scene.numerals {
+                    Numerals::Exact => Numerals::Decimal,
+                    Numerals::Decimal => Numerals::Exact,
+                }),
+                ctx,
+            ),
             Command::DarkTheme => self.switch_theme(ctx),
             Command::Help => self.dialogs.shows_help = true,
 
-            Command::Turn(around, up) => self.act(Action::SetCamera(turned(scene, around, up))),
+            Command::Turn(around, up) => {
+                self.act(Action::SetCamera(turned(scene, around, up)), ctx)
+            }
             Command::Zoom(steps) => {
                 let zoom = scene.camera.zoom * ZOOM_STEP.powi(steps.into());
-                self.act(Action::SetCamera(Camera {
-                    zoom,
-                    ..scene.camera
-                }));
+                self.act(
+                    Action::SetCamera(Camera {
+                        zoom,
+                        ..scene.camera
+                    }),
+                    ctx,
+                );
             }
             Command::ResetView => self.glide_to(Camera::default(), ctx),
             Command::LookAlong(axis) if scene.axes.len() == 3 => {
@@ -202,6 +241,10 @@ impl Explorer {
                 if !self.ask_to_keep_picture(|| Request::Run(Command::Present)) {
                     self.present(true, ctx);
                 }
+            }
+            // Escape closes an open editor first.
+            Command::Leave if self.figure_editing.popup.is_some() => {
+                self.figure_editing.popup = None
             }
             Command::Leave => self.present(false, ctx),
             Command::Blank => {
@@ -234,6 +277,39 @@ impl Explorer {
                 self.dialogs.is_editing_lecture = false;
             }
         }
+    }
+
+    /// Changes to the region's view, unless the current view draws the region.
+    fn show_region(&mut self, ctx: &egui::Context) {
+        if !self.document.scene.view.shows_region {
+            self.act(Action::SetView(View::REGION), ctx);
+        }
+    }
+
+    /// Puts the figure's editor in the side panel, with the focus in `field`. Lecture mode has no side
+    /// panel, so nothing happens there.
+    fn edit_figure(&mut self, field: Option<&'static str>, ctx: &egui::Context) {
+        if self.is_presenting {
+            return;
+        }
+        self.show_region(ctx);
+        self.figure_editing.has_panel = true;
+        drawer::open_all_controls(ctx);
+        if let Some(field) = field {
+            keyboard::offer_focus(ctx, field);
+        }
+    }
+
+    fn open_popup(&mut self, editor: Editor, at: egui::Pos2, ctx: &egui::Context) {
+        match editor {
+            Editor::Bounds => keyboard::offer_focus(ctx, NEW_BOUND),
+            // On a touch screen the focus would bring up a keyboard, which covers the swatches.
+            Editor::Part(_) | Editor::Axis(_) if !ctx.input(egui::InputState::has_touch_screen) => {
+                keyboard::offer_focus(ctx, NAME_IN_POPUP)
+            }
+            _ => {}
+        }
+        self.figure_editing.open_popup(editor, at);
     }
 
     fn shift_i(&mut self, change: isize) {
@@ -269,6 +345,7 @@ impl Explorer {
         }
 
         self.is_presenting = is_presenting;
+        self.figure_editing.popup = None;
         if let Some(focused) = ctx.memory(|memory| memory.focused()) {
             ctx.memory_mut(|memory| memory.surrender_focus(focused));
         }

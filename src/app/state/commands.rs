@@ -26,7 +26,12 @@ pub enum Command {
     Undo,
     Redo,
     EditCode,
+    EditFigure,
+    AddCode,
     Pin,
+    AddMark,
+    AddBound,
+    PlainStyle,
     ResetCapacities,
     RaiseI,
     LowerI,
@@ -78,6 +83,7 @@ pub enum Menu {
     Edit,
     View,
     Camera,
+    Figure,
     Animation,
     Lecture,
     Share,
@@ -157,7 +163,6 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::RaiseI, "Raise i", [NONE: I], "Make one more server systematic";
             Command::LowerI, "Lower i", [SHIFT: I], "Make one systematic server hold a parity instead";
             Command::EditCode, "Type a code…", [COMMAND: M], "Enter a layout, a matrix or a code's name";
-            Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
             Command::ResetCapacities, "Set all capacities to 1", [], "Restore the failed servers, and make all servers alike";
         }
 
@@ -178,6 +183,15 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::Turn(-1, 0), "Turn right", [SHIFT: ArrowRight], "Turn a solid, or pan a plot";
             Command::Turn(0, -1), "Turn up", [SHIFT: ArrowUp], "Turn a solid, or pan a plot";
             Command::Turn(0, 1), "Turn down", [SHIFT: ArrowDown], "Turn a solid, or pan a plot";
+        }
+
+        Figure {
+            Command::EditFigure, "Edit figure", [NONE: E], "Make the picture your own: several codes, names, colours, axes, marks and bounds";
+            Command::AddCode, "Compare with a code…", [], "Type another code, and see its region in the same picture";
+            Command::Pin, "Pin for comparison", [COMMAND: P], "Keep this system in the picture while you change to another";
+            Command::AddMark, "Add a mark…", [NONE: M], "Put a labelled point in the picture";
+            Command::AddBound, "Add a bound…", [NONE: Q], "Type an inequality, and see whether it holds on the region; also in lecture mode";
+            Command::PlainStyle, "Lines and names only", [], "Hide the simplices, λ, the fill, the grid and the volumes, as a figure in a paper often does";
         }
 
         Animation {

@@ -2,6 +2,7 @@
 
 use super::commands::{Command, Share};
 use super::document::{Document, WorkId};
+use super::figure_editing::FigureEditing;
 use super::file_tasks::FileTask;
 use super::history::History;
 use super::lecture_edits::LectureEdit;
@@ -18,12 +19,20 @@ use crate::export::{ExportOptions, Format};
 use crate::figure::{FigureInput, Style, Target, Theme};
 use crate::saved::{SavedFile, Site};
 use crate::scene::{Action, Scene};
+use crate::views::Editor;
+use eframe::egui::Pos2;
 use std::path::PathBuf;
 
 /// A change that a widget asks for. The shell carries it out after the widgets have been drawn.
 pub enum Request {
     Act(Action),
+    /// Applies an action that a letter in a field stands for. All that is typed there is one undo step.
+    Type(Action),
     Run(Command),
+    /// Opens a small editor beside this position.
+    OpenPopup(Editor, Pos2),
+    /// Closes the small editor with this serial number, if it is still open.
+    ClosePopup(u64),
     Edit(LectureEdit),
     GoToStop(usize),
     CloseEditor,
@@ -92,6 +101,7 @@ pub struct AppContext<'a> {
     /// Whether the window is in lecture mode.
     pub is_presenting: bool,
     pub is_editing_lecture: bool,
+    pub figure_editing: &'a FigureEditing,
     pub outbox: &'a mut Outbox,
 }
 
@@ -144,6 +154,7 @@ impl<'a> AppContext<'a> {
             Command::Show(view) => self.scene().view == view,
             Command::Toggle(layer) => self.scene().layers.has(layer),
             Command::Decimals => self.scene().numerals == crate::math::Numerals::Decimal,
+            Command::EditFigure => self.figure_editing.shows_panel(self.scene()),
             Command::DarkTheme => self.style.theme == Theme::Dark,
             Command::TypePaths => self.settings.types_paths,
             _ => false,

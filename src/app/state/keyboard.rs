@@ -98,6 +98,21 @@ pub fn was_interrupted(ctx: &egui::Context, field: Id) -> bool {
         .is_some()
 }
 
+/// Asks that the field with this name take the focus when it is next shown.
+pub fn offer_focus(ctx: &egui::Context, name: &'static str) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique("offered focus"), name));
+}
+
+/// Returns whether the focus was offered to the field with this name, and if so ends the offer.
+pub fn take_offered_focus(ctx: &egui::Context, name: &str) -> bool {
+    let id = Id::unique("offered focus");
+    let is_offered = ctx.data(|data| data.get_temp::<&'static str>(id)) == Some(name);
+    if is_offered {
+        ctx.data_mut(|data| data.remove::<&'static str>(id));
+    }
+    is_offered
+}
+
 #[derive(Default)]
 pub struct Keyboard {
     /// The physical keys that are down. egui tracks keys by the character that they type, which

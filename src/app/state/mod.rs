@@ -4,6 +4,7 @@ pub mod commands;
 pub mod context;
 pub mod document;
 pub mod draft;
+pub mod figure_editing;
 pub mod file_tasks;
 pub mod glide;
 pub mod history;

@@ -1,6 +1,7 @@
 //! Drives the real interface with egui_kittest, which also fails on a missing glyph or an unnamed
 //! control.
 
+mod authoring;
 mod controls;
 mod design;
 mod documents;

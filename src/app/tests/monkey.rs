@@ -31,7 +31,7 @@ const SIZES: [[f32; 2]; 8] = [
     [1440.0, 900.0],
     [1920.0, 1080.0],
 ];
-const TYPED: [&str; 10] = [
+const TYPED: [&str; 13] = [
     "0",
     "1",
     "3",
@@ -42,6 +42,9 @@ const TYPED: [&str; 10] = [
     "1e12",
     "1e-99",
     "a, b, a+b, 0",
+    "1, 1/2",
+    "1, 0.5, 2",
+    "a + 2b <= 3",
 ];
 
 fn pick<T: Clone>(random: &mut Rng, choices: &[T]) -> T {
@@ -157,7 +160,7 @@ fn act(user: &mut User, random: &mut Rng, before: &mut Before) {
     };
     let request = |user: &mut User, request| user.0.state_mut().outbox.requests.push(request);
 
-    match random.usize(..112) {
+    match random.usize(..116) {
         0..20 => {
             if let Some(place) = place_on(user, random, Role::Slider) {
                 drag(user, place, egui::Vec2::ZERO);
@@ -166,7 +169,13 @@ fn act(user: &mut User, random: &mut Rng, before: &mut Before) {
         20..35 => {
             let role = pick(
                 random,
-                &[Role::Button, Role::Button, Role::CheckBox, Role::ComboBox],
+                &[
+                    Role::Button,
+                    Role::Button,
+                    Role::CheckBox,
+                    Role::ComboBox,
+                    Role::RadioButton,
+                ],
             );
             if let Some(place) = place_on(user, random, role) {
                 drag(user, place, egui::Vec2::ZERO);
@@ -192,6 +201,17 @@ fn act(user: &mut User, random: &mut Rng, before: &mut Before) {
         100..108 => write_lecture(user, random, before),
         108..110 => request(user, Request::Run(Command::CloseLecture)),
         110..112 => user.0.event(Event::WindowFocused(true)),
+        112..116 => {
+            user.0.hover_at(anywhere);
+            for pressed in [true, false] {
+                user.0.event(Event::PointerButton {
+                    pos: anywhere,
+                    button: egui::PointerButton::Secondary,
+                    pressed,
+                    modifiers: Modifiers::NONE,
+                });
+            }
+        }
         80..86 => {
             if let Some(place) = place_on(user, random, Role::TextInput) {
                 drag(user, place, egui::Vec2::ZERO);

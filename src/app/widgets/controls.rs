@@ -5,6 +5,7 @@ use super::theme::font;
 use crate::Error;
 use crate::app::state::commands::Command;
 use crate::app::state::context::{AppContext, Request};
+use crate::app::state::keyboard;
 use crate::figure::Label;
 use crate::views::Pane;
 use eframe::egui::{self, Response, RichText, Ui};
@@ -42,6 +43,15 @@ pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap())
 }
 
+/// Shows a control that takes the rest of a row, after a label. Returns what `control` returns.
+pub fn labelled<T>(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> T) -> T {
+    let row = ui.horizontal_top(|ui| {
+        ui.horizontal(|ui| ui.label(label));
+        ui.vertical(control).inner
+    });
+    row.inner
+}
+
 /// Shows an error and its hint in the error colour.
 pub fn problem(ui: &mut Ui, error: &Error) {
     let text = error.to_string().replace("\n  ", "\n");
@@ -61,6 +71,27 @@ pub fn named(response: Response, name: &str) -> Response {
         .ctx
         .accesskit_node_builder(response.id, |node| node.set_label(name));
     response
+}
+
+/// Names a text field as [`named`] does. If a command has offered that field the focus, it takes the
+/// focus with all its `text` selected, and scrolls into view.
+pub(super) fn named_field(ui: &Ui, response: Response, name: &str, text: &str) -> Response {
+    // A popup is first laid out unseen, and its fields cannot take the focus then.
+    if !ui.is_sizing_pass() && keyboard::take_offered_focus(ui.ctx(), name) {
+        response.request_focus();
+        response.scroll_to_me(None);
+        select_first(ui, response.id, text.chars().count());
+    }
+    named(response, name)
+}
+
+/// Selects the first `length` characters of a text field.
+pub(super) fn select_first(ui: &Ui, field: egui::Id, length: usize) {
+    let mut state = egui::TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+    let [start, end] = [0, length].map(egui::text::CCursor::new);
+    let range = egui::text::CCursorRange::two(start, end);
+    state.cursor.set_char_range(Some(range));
+    state.store(ui.ctx(), field);
 }
 
 /// Runs `command` when `response` is clicked, and shows the command's help and keys as a tooltip.

@@ -2,6 +2,8 @@
 
 mod controls;
 mod lists;
+mod live_field;
+mod marked_text;
 pub mod numbers;
 mod source_field;
 pub mod symbols;
@@ -10,5 +12,7 @@ pub mod theme;
 
 pub use controls::*;
 pub use lists::{keep_lists_above_dialogs, rows, uneven_rows};
+pub use live_field::{Feedback, LiveField};
+pub use marked_text::marked_text;
 pub use source_field::SourceField;
 pub use text::{TextPainter, Typeset};

@@ -1,6 +1,6 @@
 //! Fields and sliders for exact numbers.
 
-use super::controls::{bold, named, problem};
+use super::controls::{bold, named, problem, select_first};
 use super::theme::{color32, font};
 use crate::analysis::{nearest_multiple, round_step};
 use crate::app::state::keyboard;
@@ -147,12 +147,7 @@ fn field(ui: &mut Ui, id: egui::Id, text: &mut String, length: usize) -> Respons
         keyboard::mark_number_field(ui.ctx(), id);
     }
     if response.gained_focus() {
-        let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-        let [start, end] = [0, length].map(egui::text::CCursor::new);
-        state
-            .cursor
-            .set_char_range(Some(egui::text::CCursorRange::two(start, end)));
-        state.store(ui.ctx(), id);
+        select_first(ui, id, length);
     }
     response
 }

@@ -1,6 +1,6 @@
 //! A field for text with LaTeX between dollar signs, which previews it and marks its faults.
 
-use super::controls::{named, problem};
+use super::controls::{named_field, problem};
 use super::text::Typeset;
 use super::theme::color32;
 use crate::figure::{Label, Pos, Style};
@@ -45,7 +45,8 @@ impl SourceField<'_> {
             .desired_width(f32::INFINITY)
             .char_limit(self.max_length)
             .layouter(&mut layouter);
-        let has_changed = named(ui.add(edit), self.name).changed();
+        let response = ui.add(edit);
+        let has_changed = named_field(ui, response, self.name, &source).changed();
 
         if text.has_formulas() {
             preview(ui, style, text);

@@ -52,7 +52,7 @@ pub const PANE: Pane = Pane {
     // A new point rearranges the pictures, so a second click would hit whatever has moved under
     // the pointer.
     second_click: SecondClick::IsIgnored,
-    right_click: gestures::remove_point,
+    right_click: |pointer| gestures::remove_point(pointer).map(Click::placing),
     drag: gestures::drag_point,
     has_symbols: false,
     ..Pane::new("Design", cards::draw)
