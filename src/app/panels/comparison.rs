@@ -3,9 +3,10 @@
 
 use super::figure::rows::{SAMPLE_SIZE, name_in_rest_of_row, paint_sample};
 use crate::analysis::{Comparison, ComparisonRow, per_object};
+use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bold, note, section};
+use crate::app::widgets::{bind, bold, note, section};
 use crate::code::Object;
 use crate::figure::Target;
 use crate::math::{Rational, comparable_decimals};
@@ -56,6 +57,11 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             app.point_at(Target::of(Part::System(row.index)));
         }
     }
+    bind(
+        ui.small_button("Copy as a LaTeX table"),
+        app,
+        Command::CopyTable,
+    );
 }
 
 /// Returns the table's columns, written for a narrow panel. Volumes are decimals, as in the picture.

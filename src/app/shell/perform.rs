@@ -168,6 +168,9 @@ impl Explorer {
                 ExportOptions::default(),
                 ctx,
             ),
+            Command::CopyTable => {
+                self.copy(scene.clone(), Format::Table, ExportOptions::default(), ctx)
+            }
             Command::TypePaths => self.settings.types_paths ^= true,
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 

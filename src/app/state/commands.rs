@@ -32,6 +32,7 @@ pub enum Command {
     AddMark,
     AddBound,
     PlainStyle,
+    CopyTable,
     ResetCapacities,
     RaiseI,
     LowerI,
@@ -192,6 +193,7 @@ fn fixed_commands() -> Vec<CommandInfo> {
             Command::AddMark, "Add a mark…", [NONE: M], "Put a labelled point in the picture";
             Command::AddBound, "Add a bound…", [NONE: Q], "Type an inequality, and see whether it holds on the region; also in lecture mode";
             Command::PlainStyle, "Lines and names only", [], "Hide the simplices, λ, the fill, the grid and the volumes, as a figure in a paper often does";
+            Command::CopyTable, "Copy comparison table", [], "Put the table of the compared systems on the clipboard, as LaTeX; Export writes it to a file";
         }
 
         Animation {

@@ -136,6 +136,7 @@ impl<'a> AppContext<'a> {
             Command::RaiseI => i.is_some_and(|i| i.value < *i.range.end()),
             Command::LowerI => i.is_some_and(|i| i.value > 0),
             Command::ResetCapacities => !scene.setup().has_unit_capacities(),
+            Command::CopyTable => scene.systems.comparable_indices().count() > 1,
             Command::Contents => self.document.current_stop().is_some(),
             Command::LookAlong(_) => scene.axes.len() == 3,
             Command::Leave | Command::Blank => self.is_presenting,

@@ -9,7 +9,7 @@ use crate::figure::{Area, Figure, Pos, Rect, Target};
 use crate::scene::{Action, Camera, LegendPlace, Part, Scene};
 use crate::tests::rates;
 use crate::views::region::PANE;
-use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
+use eframe::egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, pos2, vec2};
 use egui_kittest::kittest::Queryable;
 
 const THREE_CODES: &str = "version = 3
@@ -389,6 +389,26 @@ fn lowering_k_says_when_it_changes_a_mark_or_a_bound() {
         user.undo();
         assert_eq!(*user.scene(), before);
     }
+}
+
+#[test]
+fn the_table_has_a_row_for_each_system_and_is_copied_as_latex() {
+    let mut user = User::open(&format!("{THREE_CODES}\npoint = '2.25, 0'"));
+    assert!(user.sees("2.5 each") && user.sees("2 each") && user.sees("3, 2"));
+    let count = |verdict| user.0.query_all_by_label(verdict).count();
+    assert_eq!((count("✓ λ"), count("✗ λ")), (2, 1));
+
+    user.0.get_by_label("Copy as a LaTeX table").click();
+    let is_table =
+        |command: &_| matches!(command, OutputCommand::CopyText(text) if text.contains("tabular"));
+    user.run_until("the copy", |user| {
+        user.0
+            .output()
+            .platform_output
+            .commands
+            .iter()
+            .any(is_table)
+    });
 }
 
 #[test]
