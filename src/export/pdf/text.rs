@@ -10,7 +10,7 @@ use crate::export::raster::{glyph_outlines, rule_outlines};
 use crate::figure::fonts::{Face, Glyph};
 use crate::figure::text::symbols::Script;
 use crate::figure::text::{Atom, PlacedGlyph, Text, reading};
-use crate::figure::{Color, Label, pos};
+use crate::figure::{Color, Label, Pos, pos};
 use krilla::geom::{PathBuilder, Point, Rect, Transform};
 use krilla::paint::FillRule;
 use krilla::surface::Surface;
@@ -71,7 +71,8 @@ pub enum Letters {
     Outlines,
 }
 
-pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts, letters: Letters) {
+/// Draws `label` on a page of the size `page`.
+pub fn draw(surface: &mut Surface, label: &Label, page: Pos, fonts: &mut Fonts, letters: Letters) {
     let (mut text, mut outlined) = split(label);
     if letters == Letters::Outlines {
         outlined = label.glyphs().collect();
@@ -96,7 +97,7 @@ pub fn draw(surface: &mut Surface, label: &Label, fonts: &mut Fonts, letters: Le
         )
     };
     for run in text.chunk_by(|a, b| look(a) == look(b)) {
-        draw_run(surface, run, fonts);
+        draw_run(surface, run, page, fonts);
     }
 }
 
@@ -179,7 +180,7 @@ fn invisible(reading: &str, part: &[ColoredGlyph], label: &Label) -> Vec<Colored
 }
 
 /// Draws glyphs that differ only in their shape and their place along one baseline.
-fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
+fn draw_run(surface: &mut Surface, run: &[Character], page: Pos, fonts: &mut Fonts) {
     let first = run[0].placed;
     let (font, is_new) = fonts.get(&first);
     let space = Some(Glyph::find(' ', &[first.glyph.face])).filter(|space| space.id != 0);
@@ -235,7 +236,7 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
     ]
     .map(|value| value as f32);
     let color = run[0].color;
-    let clip = (color.opacity == 0.0).then(off_the_page).flatten();
+    let clip = (color.opacity == 0.0).then(|| off_the_page(page)).flatten();
     if let Some(clip) = &clip {
         surface.push_clip_path(clip, &FillRule::NonZero);
     }
@@ -264,14 +265,12 @@ fn draw_run(surface: &mut Surface, run: &[Character], fonts: &mut Fonts) {
     }
 }
 
-/// Returns a clip through which nothing shows: two dots beyond opposite corners of any page. With
+/// Returns a clip through which nothing shows: two dots beyond opposite corners of the page. With
 /// only one, Ghostscript would see that the text is out of sight, and drop it.
-fn off_the_page() -> Option<krilla::geom::Path> {
-    /// The longest side that a page of PDF 1.4 may have, in points.
-    const MAX_PAGE: f32 = 14_400.0;
+fn off_the_page(page: Pos) -> Option<krilla::geom::Path> {
     let mut path = PathBuilder::new();
-    for corner in [-2.0, MAX_PAGE] {
-        path.push_rect(Rect::from_xywh(corner, corner, 1.0, 1.0)?);
+    for corner in [Pos::repeat(-3.0), page.add_scalar(2.0)] {
+        path.push_rect(Rect::from_xywh(corner.x as f32, corner.y as f32, 1.0, 1.0)?);
     }
     path.finish()
 }
