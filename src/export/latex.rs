@@ -2,6 +2,7 @@
 //! nothing that a user typed can become one.
 
 use crate::figure::text::{Accent, Alphabet, Atom, Class, Level, Nucleus, symbols};
+use std::collections::BTreeSet;
 
 /// Letters that pdflatex sets in its default font encoding, OT1.
 const IN_OT1: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
@@ -27,6 +28,13 @@ pub fn text(atoms: &[Atom], color_names: ColorNames) -> String {
     };
     let printed = text_in_unicode(atoms, color_names);
     printed.chars().map(in_any_document).collect()
+}
+
+/// Returns the characters that [`text`] has pdflatex print as their codes.
+pub fn missing_characters(atoms: &[Atom]) -> BTreeSet<char> {
+    let printed = text_in_unicode(atoms, &mut |_| String::new());
+    let is_missing = |&c: &char| needs_other_font(c) && !IN_T1.contains(c) && !IN_TS1.contains(c);
+    printed.chars().filter(is_missing).collect()
 }
 
 /// Whether a character of printed text is beyond pdflatex's default font encoding.
@@ -335,6 +343,16 @@ mod tests {
             r"ab\_cd 5\% \& $<${\char36}$\backslash$input\{xy\}"
         );
         assert_eq!(words("₁²₁"), "${}_{11}^{2}$");
+    }
+
+    #[test]
+    fn a_letter_comes_from_the_encoding_that_has_it() {
+        assert_eq!(
+            words("ść€ę"),
+            r"ść€{\ifdefined\Umathchar\else\fontencoding{T1}\selectfont\fi ę}"
+        );
+        let missing = missing_characters(Text::words("Część € Ж").atoms());
+        assert_eq!(missing, BTreeSet::from(['Ж']));
     }
 
     #[test]

@@ -2,13 +2,12 @@
 
 use super::layout::CLOSE_ENOUGH;
 use super::sheet::MIN_LETTER_POINTS;
-use super::{ExportOptions, Format, Setting, Sheet, Width, frames, numbers};
+use super::{ExportOptions, Format, Setting, Sheet, Width, frames, latex, numbers};
 use crate::error::quoted;
 use crate::figure::text::Text;
 use crate::figure::{Typeface, pos};
 use crate::markup::{self, SpanKind};
-use crate::notation::join_briefly;
-use crate::notation::subscript;
+use crate::notation::{join_briefly, subscript};
 use crate::scene::{CodeChoice, Lecture, Part, Scene, UserText};
 
 /// The most characters that one note lists.
@@ -18,8 +17,10 @@ const MAX_LISTED: usize = 6;
 #[derive(Clone, Copy)]
 enum Fonts {
     Bundled(Typeface),
-    /// Those of the LaTeX document that includes the figure.
+    /// Those of the LaTeX document that includes the file.
     Latex,
+    /// The same, and the outlines of the serif typeface for what they lack.
+    Tikz,
 }
 
 impl Scene {
@@ -40,20 +41,22 @@ impl Scene {
         }
         let fonts = match format.takes(Setting::Typeface) {
             true => Fonts::Bundled(options.typeface),
-            false => Fonts::Latex,
+            false => Fonts::Tikz,
         };
         let mut notes = Vec::from_iter(self.view_note(format, options));
         notes.extend(text_notes(&self.title, "the title", fonts));
         notes.extend(label_note(self, "the labels of the matrix", fonts));
-        if self.view.has_axes() {
-            notes.extend(self.name_notes(fonts));
-        }
+        notes.extend(self.name_notes("", fonts));
         notes
     }
 
-    /// Returns the notes on the names that the author has given.
-    fn name_notes(&self, fonts: Fonts) -> Vec<String> {
+    /// Returns the notes on the names that the author has given, if the view shows them. `whose`
+    /// follows the place of each name in a sentence.
+    fn name_notes(&self, whose: &str, fonts: Fonts) -> Vec<String> {
         let mut notes = Vec::new();
+        if !self.view.has_axes() {
+            return notes;
+        }
         for part in self.parts() {
             let place = match part {
                 Part::System(index) => format!("the name of system {}", index + 1),
@@ -62,11 +65,12 @@ impl Scene {
                 Part::Bound(index) => format!("the text of bound {}", index + 1),
                 Part::Mark(index) => format!("the text of mark {}", index + 1),
             };
+            let place = place + whose;
             let names = self.given_name(part).into_iter();
             notes.extend(names.flat_map(|name| text_notes(name, &place, fonts)));
         }
         for (index, name) in self.annotations.axis_names.iter().enumerate() {
-            let place = format!("the name of λ{}", subscript(index + 1));
+            let place = format!("the name of λ{}{whose}", subscript(index + 1));
             notes.extend(text_notes(name, &place, fonts));
         }
         notes
@@ -123,6 +127,7 @@ pub fn handout_notes(lecture: &Lecture, typeface: Typeface) -> Vec<String> {
         notes.extend(text_notes(&stop.scene.title, &place("title"), fonts));
         notes.extend(text_notes(&stop.text, &place("text"), fonts));
         notes.extend(label_note(&stop.scene, &place("labels"), fonts));
+        notes.extend(stop.scene.name_notes(&format!(" of stop {number}"), fonts));
     }
     notes
 }
@@ -180,8 +185,8 @@ fn label_note(scene: &Scene, place: &str, fonts: Fonts) -> Option<String> {
 fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
     let missing = match fonts {
         Fonts::Bundled(typeface) => text.missing_characters(typeface),
-        // A TikZ file draws what pdflatex lacks with the outlines of the serif typeface.
-        Fonts::Latex => text.missing_characters(Typeface::Serif),
+        Fonts::Latex => latex::missing_characters(text.atoms()),
+        Fonts::Tikz => text.missing_characters(Typeface::Serif),
     };
     let names = missing.iter().map(|&character| {
         let code = format!("U+{:04X}", u32::from(character));
@@ -195,7 +200,7 @@ fn font_note(text: &Text, place: &str, fonts: Fonts) -> Option<String> {
     let list = join_briefly(names, ", ", MAX_LISTED);
     (!missing.is_empty()).then(|| match fonts {
         Fonts::Bundled(_) => format!("The fonts lack {list} in {place}, and draw a box instead."),
-        Fonts::Latex => format!(
+        Fonts::Latex | Fonts::Tikz => format!(
             "pdflatex lacks {list} in {place}, and prints the code instead. Use XeLaTeX or \
              LuaLaTeX with a suitable font."
         ),

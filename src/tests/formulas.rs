@@ -171,6 +171,21 @@ fn an_export_has_the_title_as_parsed_and_with_its_accents_composed() {
 }
 
 #[test]
+fn an_export_notes_faults_in_the_authors_names() {
+    let text = r"version = 3
+        system = { n = 4, k = 2, name = '$\lamda$' }
+        axis-names = ['a', '中']
+        mark = [{ point = '1, 1', text = 'P' }, { point = '1, 0', text = '$P' }]";
+    let scene = Scene::from_toml(text).unwrap();
+    let notes = scene.export_notes(Format::Tikz, &ExportOptions::default());
+    let places = ["name of system 1", "text of mark 2", "name of λ₂"];
+    assert_eq!(notes.len(), places.len(), "{notes:?}");
+    for (note, place) in notes.iter().zip(places) {
+        assert!(note.contains(place), "{note}");
+    }
+}
+
+#[test]
 fn an_export_notes_faulty_formulas_and_missing_characters() {
     let notes = |title, format| titled(title).export_notes(format, &ExportOptions::default());
     let source = UserText::from_source;

@@ -56,7 +56,9 @@ pub fn write(sheets: &[Sheet], title: &str, options: &ExportOptions) -> Result<V
 
         for shape in background.iter().chain(&sheet.figure.shapes) {
             match shape {
-                Shape::Text(label) => text::draw(&mut surface, label, sheet.size, &mut fonts, letters),
+                Shape::Text(label) => {
+                    text::draw(&mut surface, label, sheet.size, &mut fonts, letters)
+                }
                 _ => {
                     for (path, paint) in outlines(shape) {
                         draw_path(&mut surface, &path, paint);
