@@ -99,10 +99,14 @@ impl Layout {
     fn search(page: Page, room: Pos, planned: f64, try_frame: &dyn Fn(Pos) -> Self) -> Self {
         // The search aims a little low, so that a near miss still fits.
         let goal = room / CLOSE_ENOUGH.sqrt();
+        // If only the height is limited, the frame is wide, so that words take little of that height.
+        let free_width = (goal.y / page.shape)
+            .max(page.min_area() / goal.y)
+            .max(page.width.min(2.0 * goal.y));
         let frame_size = |wanted: Pos| {
             let width = match wanted.x.is_finite() {
                 true => wanted.x,
-                false => (wanted.y / page.shape).max(page.min_area() / wanted.y),
+                false => free_width,
             };
             let width = width.max(page.min_size.x);
             pos(width, page.height(width).min(wanted.y.max(page.min_size.y)))
