@@ -88,8 +88,12 @@ impl Chart {
         chart.draw_grid(style, &levels, figure);
         let centred =
             |label: Label, y: f64| label.at(pos(frame.centre().x, y)).fitted(frame.size());
-        let title = Label::words(title, style.small(), style.ink).bold();
-        figure.text(centred(title, frame.min.y + TEXT_OFFSET * text));
+        // A narrow chart drops the remark in parentheses from its title.
+        let mut titles = std::iter::once(title).chain(title.split(" (").next());
+        figure.text(titles.find_map(|title| {
+            let title = Label::words(title, style.small(), style.ink).bold();
+            centred(title, frame.min.y + TEXT_OFFSET * text)
+        }));
         if let HorizontalAxis::Numeric(name) = horizontal {
             chart.draw_horizontal_ticks(style, frame, figure);
             let name = Label::words(name, style.small(), style.muted);
