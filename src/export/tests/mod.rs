@@ -169,6 +169,9 @@ fn alphabets() -> Sheet {
 fn tikz_prints_a_code_only_for_a_character_that_no_font_has() {
     let tikz = tikz::picture(&alphabets());
     assert_eq!(tikz.matches("[U+").count(), 1);
+    for node in tikz.lines().filter(|line| line.starts_with(r"\node")) {
+        assert_eq!(node.contains("srr room"), !node.contains('中'), "{node}");
+    }
     assert!(tikz.contains(r"\srrdefine{中}{[U+4E2D]}") && tikz.contains(r"\srrborrow{ę}"));
 }
 

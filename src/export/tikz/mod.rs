@@ -195,14 +195,24 @@ fn commands(sheet: &Sheet, names: &mut Names) -> Vec<String> {
             };
 
             format!(
-                r"\node[{}, anchor={anchor}, srr room={}pt] at {} {{{text}}};",
+                r"\node[{}, anchor={anchor}{}] at {} {{{text}}};",
                 names.label(label),
-                decimal(FONT_SIZE * (label.extent().x / label.size + ROOM_SLACK)),
+                room_option(label),
                 plain(&Pos::new(label.at.x, label.origin().y))
             )
         }
     });
     coordinates.chain(shapes).collect()
+}
+
+/// Returns the option that limits a label's width. A label with a character that our fonts lack gets
+/// none, since its true width is unknown.
+fn room_option(label: &Label) -> String {
+    if !label.content.missing_characters(label.typeface).is_empty() {
+        return String::new();
+    }
+    let ems = label.extent().x / label.size + ROOM_SLACK;
+    format!(", srr room={}pt", decimal(FONT_SIZE * ems))
 }
 
 /// The colours and styles defined so far, each named after the first thing that it was used for.
