@@ -236,7 +236,7 @@ fn draw_run(surface: &mut Surface, run: &[Character], page: Pos, fonts: &mut Fon
     ]
     .map(|value| value as f32);
     let color = run[0].color;
-    let clip = (color.opacity == 0.0).then(|| off_the_page(page)).flatten();
+    let clip = (color.opacity == 0.0).then(|| specks(page)).flatten();
     if let Some(clip) = &clip {
         surface.push_clip_path(clip, &FillRule::NonZero);
     }
@@ -265,12 +265,15 @@ fn draw_run(surface: &mut Surface, run: &[Character], page: Pos, fonts: &mut Fon
     }
 }
 
-/// Returns a clip through which nothing shows: two dots beyond opposite corners of the page. With
-/// only one, Ghostscript would see that the text is out of sight, and drop it.
-fn off_the_page(page: Pos) -> Option<krilla::geom::Path> {
+/// Returns a clip through which nothing can be seen: specks at the middle of the page and at two
+/// opposite corners. Ghostscript drops text that lies outside the box around a clip, and gives up on
+/// PDF/A-1 if a clip is empty, also after the figure's margins have been trimmed.
+fn specks(page: Pos) -> Option<krilla::geom::Path> {
+    const SIDE: f32 = 0.01;
     let mut path = PathBuilder::new();
-    for corner in [Pos::repeat(-3.0), page.add_scalar(2.0)] {
-        path.push_rect(Rect::from_xywh(corner.x as f32, corner.y as f32, 1.0, 1.0)?);
+    for share in [0.0, 0.5, 1.0] {
+        let [x, y] = [page.x, page.y].map(|length| share * (length as f32 - SIDE));
+        path.push_rect(Rect::from_xywh(x, y, SIDE, SIDE)?);
     }
     path.finish()
 }
