@@ -2,7 +2,7 @@
 //! the screen, they are drawn side by side in *lanes*, centred on their true line.
 
 use crate::figure::plane::{direction, perpendicular};
-use crate::figure::{Piece, Pos, Projection, Stroke, World, pos};
+use crate::figure::{Piece, Pos, Projection, Stroke, pos};
 
 // These lengths are in screen points.
 /// Points and lines that are nearer than this coincide.
@@ -10,6 +10,8 @@ const TOLERANCE: f64 = 0.05;
 const LANE_GAP: f64 = 0.6;
 /// Edges that share less than this length only meet at a corner.
 const MIN_SHARED_LENGTH: f64 = 1.0;
+/// The least length over which a line returns from its lane to its true place.
+const MIN_RAMP_LENGTH: f64 = 12.0;
 
 /// Two lanes are joined in a corner only if the sine of the angle between them is at least this.
 const MIN_SINE_FOR_CORNER: f64 = 0.2;
@@ -76,6 +78,27 @@ impl Stretch {
             }
         };
         cuts.windows(2).map(part).collect()
+    }
+
+    /// Returns the path along which the stretch is drawn. One that has no lane leaves its true line
+    /// only near an end, to meet a neighbour that has.
+    fn path(&self, shared: &[Self]) -> Vec<Pos> {
+        let [start, end] = self.ends.map(|end| self.moved_end(end, shared));
+        // A ramp of whole periods does not break the rhythm of the dashes.
+        let period: f64 = self.stroke.dash.pattern().iter().flatten().sum();
+        let ramp = (MIN_RAMP_LENGTH / period.max(1.0)).ceil() * period.max(1.0);
+        if self.offset.is_some() || self.length() < 2.0 * ramp + MIN_SHARED_LENGTH {
+            return vec![start, end];
+        }
+
+        let along = direction(self.ends[1] - self.ends[0]) * ramp;
+        let path = [
+            Some(start),
+            (start != self.ends[0]).then(|| self.ends[0] + along),
+            (end != self.ends[1]).then(|| self.ends[1] - along),
+            Some(end),
+        ];
+        path.into_iter().flatten().collect()
     }
 
     /// Returns where `end` of this stretch is drawn, so that it stays joined to its neighbours.
@@ -153,10 +176,10 @@ pub fn separate(pieces: Vec<Piece>, roles: &[&str], projection: &Projection) -> 
                 if stretches.peek().is_some_and(|next| next.piece == index) =>
             {
                 while let Some(stretch) = stretches.next_if(|next| next.piece == index) {
-                    let moved = |end| -> World {
-                        projection.unproject(stretch.moved_end(end, &shared), &ends[0])
-                    };
-                    separated.push(Piece::edge(stretch.ends.map(moved), role, stroke));
+                    for step in stretch.path(&shared).windows(2) {
+                        let step = [step[0], step[1]].map(|at| projection.unproject(at, &ends[0]));
+                        separated.push(Piece::edge(step, role, stroke));
+                    }
                 }
             }
             piece => separated.push(piece),
