@@ -4,6 +4,7 @@
 //! the two.
 
 use super::plane::{at_angle, direction};
+use super::text::Lettering;
 use super::{Area, Figure, Label, Paint, Pos, Rect, Style, pen, pos};
 use std::f64::consts::PI;
 
@@ -32,6 +33,8 @@ const LEADER_FOOT: f64 = 4.0;
 /// The least gap between two numbers on a line, in multiples of the text size. Closer numbers would
 /// read as one, such as "4 14/3".
 const NUMBER_CLEARANCE: f64 = 1.3;
+/// The same gap in a very small figure, which would otherwise have few numbers.
+const TERSE_NUMBER_CLEARANCE: f64 = 0.55;
 
 // These are ratios, which have no unit.
 /// The side of the square that stands for a disc, in radii. It is a little under 2, since the
@@ -180,7 +183,12 @@ impl<'a> LabelPlacer<'a> {
             .text
             .chars()
             .all(|c| c.is_ascii_digit() || "./≈e-".contains(c));
-        let clearance = pos(2.0 * NUMBER_CLEARANCE * self.style.text, 0.0);
+        let gap = if Lettering::current().is_terse {
+            TERSE_NUMBER_CLEARANCE
+        } else {
+            NUMBER_CLEARANCE
+        };
+        let clearance = pos(2.0 * gap * self.style.text, 0.0);
         let runs_into_number = |rect: Rect| {
             let widened = Rect::centred(rect.centre(), rect.size() + clearance);
             is_number && self.numbers.iter().any(|number| number.overlaps(widened))

@@ -174,6 +174,15 @@ impl Style {
         }
     }
 
+    /// Returns this style with smaller text and thinner lines, for half a column of a journal.
+    pub fn reduced(self) -> Self {
+        Self {
+            text: self.small(),
+            weight: 0.72 * self.weight,
+            ..self
+        }
+    }
+
     /// Returns the colour of a download cost, from the lowest at `share` 0 to the highest at 1.
     pub fn heat(&self, share: f64) -> Color {
         let [cold, warm, hot] = self.heat;

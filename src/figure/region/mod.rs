@@ -36,6 +36,7 @@ pub use layers::{CHAIN, LayerSwitch, layer_switches};
 pub use projection::Projection;
 
 use super::labels::LabelPlacer;
+use super::text::Lettering;
 use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target, Theme};
 use crate::scene::Layer;
 use arrange::{Arrangement, Naming, arrange};
@@ -51,8 +52,14 @@ use sets::{DrawnSet, Sets};
 const LINE_HIT_DISTANCE: f64 = 4.0;
 
 pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
-    let style = &input.style.recoloured_for(input.scene);
-    let input = &FigureInput { style, ..*input };
+    let mut style = input.style.recoloured_for(input.scene);
+    if Lettering::current().is_terse {
+        style = style.reduced();
+    }
+    let input = &FigureInput {
+        style: &style,
+        ..*input
+    };
     let sets = layers::sets(input);
     let arrangement = arrange(input, &sets, frame);
     let projection = Projection::new(input, frame, arrangement.plot);

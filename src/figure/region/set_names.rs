@@ -17,6 +17,8 @@ const MAX_NAME_SHARE: f64 = 0.5;
 const LAST_RESORT_PLACES: u8 = 16;
 /// The penalty for each line that runs through a name, as a length of leader line in screen points.
 const COST_OF_A_COVERED_LINE: f64 = 150.0;
+/// The penalty for a name that lies on a line, on a face or in the margin of a plot.
+const COST_OF_UNCLEAR_SPACE: f64 = 100.0;
 
 /// Returns the lines of a set's label: its name, and then any details.
 fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
@@ -164,6 +166,16 @@ impl<'a> SetNames<'a> {
         placer: &mut LabelPlacer,
     ) -> Option<()> {
         let named = named_sets(self.input, self.sets, self.projection.frame);
+        if insists && self.projection.is_flat {
+            // A name among the numbers of an axis would seem to name that axis.
+            let Projection { frame, origin, .. } = *self.projection;
+            let (left, _) = frame.split_left(origin.x - frame.min.x);
+            let (_, below) = frame.split_top(origin.y - frame.min.y);
+            for margin in [left, below] {
+                placer.add_face(margin.corners(), false);
+            }
+        }
+
         // The innermost sets have the fewest good places, and so choose first.
         for set in named
             .into_iter()
@@ -212,6 +224,7 @@ fn last_resort(callout: &Callout, placer: &LabelPlacer) -> Option<Rect> {
             .map(|anchor| anchor.cost + (area.nearest(anchor.at) - anchor.at).norm());
         leaders.reduce(f64::min).unwrap_or(0.0)
             + COST_OF_A_COVERED_LINE * placer.lines_through(area) as f64
+            + COST_OF_UNCLEAR_SPACE * f64::from(!placer.is_clear(area))
     };
     let free = areas
         .filter(|&area| placer.is_free(area))

@@ -14,7 +14,7 @@ pub struct Lettering {
     pub typeface: Typeface,
     /// The smallest size of a label, in screen points. Its scripts are smaller still.
     pub min_size: f64,
-    /// Whether the figure is so narrow that the names of regions go without their volumes.
+    /// Whether the figure is so small that a region is drawn with thinner lines and fewer words.
     pub is_terse: bool,
 }
 
