@@ -223,10 +223,21 @@ impl Scene {
                 let palette = Hue::ALL.map(ColorChoice::Named);
                 self.default_for_system(index, &palette, |look| look.color, ColorChoice::resembles)
             }
-            Part::MatchingSimplex => ColorChoice::Named(Hue::Orange),
-            Part::AchievableSimplex => ColorChoice::Named(Hue::Purple),
+            Part::MatchingSimplex => self.unless_taken(Hue::Orange, Hue::Grey),
+            Part::AchievableSimplex => self.unless_taken(Hue::Purple, Hue::Brown),
             Part::Bound(_) | Part::Mark(_) => ColorChoice::Named(Hue::Black),
         })
+    }
+
+    /// Returns the colour `usual`, or `spare` if a system has one that resembles it.
+    fn unless_taken(&self, usual: Hue, spare: Hue) -> ColorChoice {
+        let usual = ColorChoice::Named(usual);
+        let mut systems = self.systems.comparable_indices().map(Part::System);
+        if systems.any(|system| self.color_of(system).resembles(usual)) {
+            ColorChoice::Named(spare)
+        } else {
+            usual
+        }
     }
 
     /// Returns the style of the lines of `part`: the author's, or else its default.

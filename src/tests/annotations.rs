@@ -194,6 +194,10 @@ fn a_default_gives_way_to_a_choice_that_resembles_it() {
         scene.color_of(Part::System(2)),
         ColorChoice::Named(Hue::Teal)
     );
+    assert_eq!(
+        scene.color_of(Part::MatchingSimplex),
+        ColorChoice::Named(Hue::Grey)
+    );
 
     let solid = Look {
         line: Some(LineStyle::Solid),
