@@ -154,16 +154,19 @@ impl DrawnMark {
             Some(area) => {
                 Some(self.write_at(area.kept_within(placer.frame()), input, figure, placer))
             }
-            None => placer.place(
-                figure,
-                LabelRequest {
-                    label: self.label.clone(),
-                    anchor: self.at,
-                    towards: RIGHT_AND_UP,
-                    gap: style.dot(RADIUS) + LABEL_GAP,
-                    priority: Priority::Required,
-                },
-            ),
+            // A label that stays nearby keeps to its mark's side of every line.
+            None => [Priority::Nearby, Priority::Required]
+                .into_iter()
+                .find_map(|priority| {
+                    let request = LabelRequest {
+                        label: self.label.clone(),
+                        anchor: self.at,
+                        towards: RIGHT_AND_UP,
+                        gap: style.dot(RADIUS) + LABEL_GAP,
+                        priority,
+                    };
+                    placer.place(figure, request)
+                }),
         };
         if let Some(area) = area {
             let offset = (area.centre() - self.at) / style.text;
