@@ -77,13 +77,26 @@ fn place(
 mod tests {
     use super::*;
     use crate::code::System;
-    use crate::reading::read_name;
+    use crate::reading::{read_layout, read_name};
 
     #[test]
     fn the_generator_gives_the_known_numbers_of_split_mix_64() {
         let mut state = 0;
         let numbers = [(); 2].map(|()| split_mix_64(&mut state));
         assert_eq!(numbers, [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4]);
+    }
+
+    #[test]
+    fn the_layout_of_the_largest_placement_reads_back_with_its_empty_servers() {
+        let matrix = place(256, 256, 8, Field::prime_at_least(2), |object| {
+            (object % 200..).take(8).collect()
+        });
+        let matrix = matrix.unwrap();
+        assert!(matrix.symbols() > Matrix::MAX_SYMBOLS);
+        assert_eq!(
+            read_layout(&matrix.to_layout(), Some(2)).unwrap().matrix,
+            matrix
+        );
     }
 
     /// The expected values were computed apart from this program, by the rule in `docs/codes.md`.

@@ -23,7 +23,9 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let servers = split_list(&source, &inside_brackets(&source, source.all()));
 
     let held = Vec::from_iter(servers.iter().map(|server| symbols_of(&source, server)));
-    let symbols = held.iter().flatten().count();
+    // An empty server does not count, so that the layout of every named placement reads back.
+    let is_empty = |cells: &&Vec<Cell>| matches!(&cells[..], [only] if only.text == "0");
+    let symbols = held.iter().flatten().count() - held.iter().filter(is_empty).count();
     if symbols > Matrix::MAX_SYMBOLS {
         let servers = counted(servers.len(), "server");
         return Err(Matrix::past_limit(&format!(
@@ -49,7 +51,8 @@ pub fn read_layout(text: &str, field: Option<usize>) -> Result<Reading> {
     let spare = places
         .count()
         .min(names.len().saturating_sub(columns.len()));
-    Matrix::check_symbols(names.len(), servers.len(), columns.len() + spare)?;
+    let room = (columns.len() + spare).min(Matrix::MAX_SYMBOLS);
+    Matrix::check_symbols(names.len(), servers.len(), room)?;
 
     // Nearly all entries of a large placement are 0, so a row has only those that are written.
     let mut rows: Vec<Vec<WrittenElement>> = vec![Vec::new(); names.len()];

@@ -204,3 +204,13 @@ fn no_policy_sends_a_request_to_a_large_set() {
         assert!(busy[0] > 0.5 && busy[1..] == [0.0; 3], "{busy:?}");
     }
 }
+
+#[test]
+fn a_code_that_is_too_large_is_accepted_with_small_sets() {
+    assert!(scene("code = 'lrc:66,33,4'", "").system().is_err());
+    let system = scene("code = 'lrc:66,33,4', max-set-size = 2", "")
+        .system()
+        .unwrap();
+    // An object has its own server, and the other object of its group with their parity.
+    assert_eq!(system.count_recovery_sets().unwrap(), vec![2.into(); 66]);
+}

@@ -318,7 +318,9 @@ pub fn by_subsets(request: &Request) -> Result<Listing> {
     if !matrix.has_multi_symbol_server() && matrix.objects() <= Block::MAX_SEARCHED_OBJECTS {
         return independent_sets::search(request);
     }
-    if Subsets::steps(matrix, request.max_size) > MAX_STEPS_PER_OBJECT {
+    // Pairs of servers are always few enough to try, and are compared only with single servers.
+    let has_only_pairs = !request.max_size.allows(3);
+    if !has_only_pairs && Subsets::steps(matrix, request.max_size) > MAX_STEPS_PER_OBJECT {
         return Ok(Err(Unlisted::TooSlow));
     }
     let subsets = Subsets::new(matrix, request.max_size);

@@ -214,6 +214,7 @@ impl Algorithm {
             Self::List(sets) => Ok(sets.iter().map(|sets| !sets.is_empty()).collect()),
             Self::Subsets(subsets) if max_size != MaxSetSize::UNLIMITED => {
                 let has_set = |object| {
+                    progress::check()?;
                     let mut best = Incumbent::below(None);
                     subsets.search(object, &vec![1; matrix.servers()], &mut best)?;
                     Ok(best.set.is_some())

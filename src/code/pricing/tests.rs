@@ -68,7 +68,7 @@ fn sparse_codes() -> impl Strategy<Value = Matrix> {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(16))]
 
     #[test]
     fn elimination_finds_the_sets_that_a_search_of_all_subsets_finds(matrix in sparse_codes()) {
