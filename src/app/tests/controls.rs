@@ -322,8 +322,8 @@ fn a_typed_layout_is_compared_with_the_pinned_code() {
     assert!(user.sees("server 4"));
     user.enter("Code text", "a, a, b, b");
     assert!(
-        user.sees("✓ serves λ")
-            && user.sees("✗ does not")
+        user.sees("✓ λ")
+            && user.sees("✗ λ")
             && user.sees("Read over GF(2)")
             && user.sees("tiling needs an MDS code")
     );
