@@ -179,7 +179,7 @@ impl Page {
         match (self.stacked_height, self.narrow_shape) {
             (Some(height), _) if width < SLIM_WIDTH => height,
             (Some(_), Some(shape)) if width < COLUMN_WIDTH => shape * COLUMN_WIDTH,
-            (_, Some(shape)) if width < NARROW_WIDTH => shape * width,
+            (_, Some(shape)) if width < NARROW_WIDTH => (shape * width).max(self.min_height),
             _ => (self.shape * width).max(self.min_height),
         }
     }

@@ -16,7 +16,11 @@ pub const DEFINITION: Definition = Definition {
     digit: Some(1),
     topic: Topic::Servable,
     panes: |_, frame| vec![(PANE, frame)],
-    page: Page::USUAL.shaped(0.72, 1.3),
+    page: Page {
+        // In half a column the legend goes above the picture, and must not take its space.
+        min_height: 400.0,
+        ..Page::USUAL.shaped(0.72, 1.3)
+    },
     names_system: |scene| scene.layers.has(Layer::LEGEND),
     has_stage: true,
     is_one_region: true,
