@@ -301,7 +301,7 @@ fn an_export_names_each_flag_that_it_ignores_and_warns_of_small_letters() {
             "--width does not apply to a handout",
         ),
         (
-            "--view atlas -o a.pdf --width 43mm",
+            "figure-3 --view atlas -o a.pdf --width 43mm",
             "the smallest letters have 3.",
         ),
         (
