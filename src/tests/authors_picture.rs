@@ -12,7 +12,7 @@ const SIZES: [Pos; 3] = [pos(1100.0, 700.0), pos(425.0, 400.0), pos(245.0, 260.0
 /// Six codes whose regions all meet the line λ₁ + λ₂ = 3, or the axes at 2.
 const SIX: &str = "system = { n = 4, k = 2 }\nlayers = ['region', 'legend']\ncompare = [\
     { layout = 'a, a, b, b' }, { layout = 'a, a, b, a+b' }, { layout = 'a, b, b, a+b' }, \
-    { n = 4, k = 2, i = 1 }, { n = 4, k = 2 }]";
+    { n = 4, k = 2, i = 1 }, { n = 4, k = 2, i = 0 }]";
 const SOLIDS: &str = "system = { n = 6, k = 3 }\nlayers = ['region', 'legend']\n\
     compare = [{ n = 6, k = 3 }, { code = 'replication:3,2' }]";
 
@@ -68,31 +68,27 @@ fn every_name_is_in_the_picture_and_can_be_clicked_at_any_size() {
 }
 
 #[test]
-fn coinciding_boundaries_lie_side_by_side() {
+fn coinciding_boundaries_keep_their_place_and_each_shows_beside_the_one_over_it() {
     for text in [SIX, SOLIDS] {
         let figure = draw(text, SIZES[0]);
-        // The hidden edges of a solid are faint, and keep their places.
+        // The hidden edges of a solid are faint, and are not restyled.
         let mut lines = lines(&figure, &["region edge", "pinned region"]);
         lines.retain(|(_, stroke)| stroke.color.opacity == 1.0);
-        let mut parallel_pairs = 0;
+        let mut coinciding_pairs = 0;
 
-        for (index, ([start, end], stroke)) in lines.iter().enumerate() {
+        for (index, ([start, end], upper)) in lines.iter().enumerate() {
             let along = (end - start).normalize();
-            for (other, other_stroke) in lines[..index].iter().filter(|(_, other)| other != stroke)
-            {
+            for (other, lower) in &lines[..index] {
                 let [from, to] = other.map(|point| (point - start).dot(&along));
                 let shared = from.max(to).min((end - start).norm()) - from.min(to).max(0.0);
-                let [near, far] = other.map(|point| (point - start).perp(&along));
-                if shared > 20.0 && (near - far).abs() < 0.01 && near.abs() < 15.0 {
-                    parallel_pairs += 1;
-                    assert!(
-                        near.abs() >= (stroke.width + other_stroke.width) / 2.0,
-                        "{text}"
-                    );
+                let is_on_line = |point: &Pos| (point - start).perp(&along).abs() < 0.01;
+                if shared > 20.0 && other.iter().all(is_on_line) {
+                    coinciding_pairs += 1;
+                    assert!(lower.width >= upper.width + 2.0, "{text}");
                 }
             }
         }
-        assert!(parallel_pairs >= 6, "{text}");
+        assert!(coinciding_pairs >= 6, "{text}");
     }
 }
 
@@ -102,7 +98,8 @@ fn the_six_defaults_differ_in_print_and_for_colour_blind_readers() {
     let figure = print.figure(&print.input(), SIZES[0]);
     let mut dashes = Vec::new();
     for (_, stroke) in lines(&figure, &["region edge", "pinned region"]) {
-        if !dashes.contains(&stroke.dash) {
+        // A line beneath others is wider, and its dots are further apart.
+        if stroke.width < 3.0 && !dashes.contains(&stroke.dash) {
             dashes.push(stroke.dash);
         }
     }
@@ -215,7 +212,7 @@ fn a_bound_is_drawn_on_its_line_and_says_how_it_stands() {
         assert!(ends.len() >= 2);
         for end in ends {
             let rates = projection.rates(&projection.unproject(end, &Default::default()));
-            assert!((rates.x + 2.0 * rates.y - limit.parse::<f64>().unwrap()).abs() < 0.03);
+            assert!((rates.x + 2.0 * rates.y - limit.parse::<f64>().unwrap()).abs() < 1e-6);
         }
     }
 }

@@ -9,7 +9,7 @@ use super::body::{Body, Face};
 use super::clipping::piece_within_axes;
 use super::extent::fixed_limits;
 use super::hidden_lines::Occluder;
-use super::{grid, lanes};
+use super::{grid, overlaps};
 use crate::figure::{Color, FigureInput, Paint, Piece, Projection, Stroke, Style, World, pen};
 use crate::scene::Layer;
 
@@ -147,11 +147,16 @@ impl<'a> DisplayList<'a> {
         }
     }
 
-    /// Moves apart the visible lines that lie on one another, among the filled body's edges and the
+    /// Restyles the visible lines that lie on one another so that each can be seen, among the filled body's edges and the
     /// lines that have one of `roles`.
-    pub fn separate_lines(&mut self, roles: &[&str]) {
+    pub fn stack_lines(&mut self, roles: &[&str]) {
         let roles = [roles, &[SEEN_EDGE]].concat();
-        self.lines = lanes::separate(std::mem::take(&mut self.lines), &roles, self.projection);
+        self.lines = overlaps::stack(
+            std::mem::take(&mut self.lines),
+            &roles,
+            self.projection,
+            self.style,
+        );
     }
 
     /// Cuts off all that is painted so far at the limits of the axes, if the author has fixed them.

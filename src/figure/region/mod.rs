@@ -18,11 +18,11 @@ mod extent;
 mod grid;
 mod hidden_lines;
 mod highlight;
-mod lanes;
 mod layers;
 mod legend;
 mod marks;
 pub mod member;
+mod overlaps;
 mod point;
 mod point_labels;
 mod projection;
@@ -153,8 +153,8 @@ fn finish(
         set.paint_as_lines(input, projection, &mut display_list);
     }
     display_list.clip_to_fixed_limits(input);
-    if needs_lanes(input) {
-        display_list.separate_lines(&Vec::from_iter(sets.drawn.iter().map(|set| set.role)));
+    if may_hide_boundaries(input) {
+        display_list.stack_lines(&Vec::from_iter(sets.drawn.iter().map(|set| set.role)));
     }
     axes::paint(input, projection, &mut display_list);
     display_list.finish(input, true)
@@ -162,7 +162,7 @@ fn finish(
 
 /// Whether coinciding boundaries could hide one another. The usual dashes of one compared system do
 /// not hide the solid line beneath them, except in print, where both are black.
-fn needs_lanes(input: &FigureInput) -> bool {
+fn may_hide_boundaries(input: &FigureInput) -> bool {
     let may_look_alike = input.style.theme == Theme::Print || input.scene.systems.has_looks();
     let compared = input.analysis.compared().len();
     compared > usize::from(!may_look_alike) || !input.scene.annotations.bounds.is_empty()
