@@ -12,6 +12,8 @@ use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Tar
 const MAX_NAME_WIDTH: f64 = 18.0;
 /// A name is also wrapped at this share of the picture's width.
 const MAX_NAME_SHARE: f64 = 0.5;
+/// How far from the end of an edge a leader may start, as a share of the edge.
+const END_SHARE: f64 = 0.15;
 /// The number of places along each side of the frame that are tried for a name that finds no clear
 /// space.
 const LAST_RESORT_PLACES: u8 = 16;
@@ -110,9 +112,17 @@ impl<'a> SetNames<'a> {
         let is_plain = self.input.analysis.geometry.costs.is_empty();
         let filled = (self.sets.is_filled_by_default(set) && is_plain).then_some(self.centre);
         let [own, others] = self.own_and_other_edges(set);
+        let mut anchors = anchors_on(&own, filled, &others);
+        // Among many regions, an edge may be its set's alone only near one end.
+        if self.input.analysis.systems.len() > 2 && filled.is_none() {
+            let near_ends = own
+                .iter()
+                .flat_map(|[start, end]| [start.lerp(end, END_SHARE), end.lerp(start, END_SHARE)]);
+            anchors.extend(near_ends.map(|at| Anchor::apart_from(at, &others)));
+        }
         Callout {
             lines: lines(self.input, set, self.projection.frame),
-            anchors: anchors_on(&own, filled, &others),
+            anchors,
             // On a line, a dot would look like a vertex.
             marker: filled.is_none().then_some(0.0),
         }
