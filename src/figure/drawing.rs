@@ -51,9 +51,9 @@ pub enum Target {
     LegendRow(Part, Place),
     /// The rest of the legend, and its place.
     Legend(Place),
-    /// The name of the axis with this index.
-    AxisName(usize),
-    /// The numbers along the axis with this index.
+    /// The name of the axis with this index, and its place in the sense of `Projection::place_by_axis`.
+    AxisName(usize, Place),
+    /// The line and the numbers of the axis with this index.
     AxisScale(usize),
 }
 

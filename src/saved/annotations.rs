@@ -11,8 +11,9 @@ use crate::scene::{
     Action, Annotations, Bound, Layer, LegendPlace, LineStyle, Look, Mark, Place, Scene, UserText,
 };
 
-pub(super) const KEYS: [&str; 7] = [
+pub(super) const KEYS: [&str; 8] = [
     "axis-names",
+    "axis-names-at",
     "axis-limits",
     "legend",
     "matching-simplex",
@@ -114,6 +115,13 @@ pub(super) fn read(table: Item, outer: &[&str], scene: &mut Scene) -> Result<()>
             scene.apply(Action::SetAxisName(Object(index), read_name(name)?));
         }
     }
+    if let Some(item) = table.get("axis-names-at") {
+        for (axis, entry) in item.list(scene.axes.len())?.into_iter().enumerate() {
+            if !entry.list(2)?.is_empty() {
+                scene.apply(Action::PlaceAxisName(axis, Some(read_place(entry)?)));
+            }
+        }
+    }
     if let Some(item) = table.get("axis-limits") {
         scene.annotations.axis_limits = read_limits(item, scene)?;
     }
@@ -204,6 +212,13 @@ pub(super) fn write(annotations: &Annotations) -> Vec<(&'static str, String)> {
         let names = annotations.axis_names.iter();
         let names = join(names.map(|name| string(&name.source())), ", ");
         pairs.push(("axis-names", format!("[{names}]")));
+    }
+    let places = &annotations.axis_name_places;
+    if let Some(last) = places.iter().rposition(Option::is_some) {
+        let places = places[..=last]
+            .iter()
+            .map(|at| at.map_or("[]".into(), place));
+        pairs.push(("axis-names-at", format!("[{}]", join(places, ", "))));
     }
     if !annotations.axis_limits.is_empty() {
         pairs.push(("axis-limits", rates(&annotations.axis_limits)));

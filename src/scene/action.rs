@@ -2,8 +2,8 @@
 //! value that does not fit it.
 
 use super::{
-    Annotations, Bound, Camera, CodeChoice, Layer, LegendPlace, Look, Mark, Part, QueueChoices,
-    Scene, Setup, UserText, View,
+    Annotations, Bound, Camera, CodeChoice, Layer, LegendPlace, Look, Mark, Part, Place,
+    QueueChoices, Scene, Setup, UserText, View,
 };
 use crate::code::{MaxSetSize, Object, Parameter, RecoverySet, Server, ServerSet, System};
 use crate::design::MAX_POINTS;
@@ -40,6 +40,8 @@ pub enum Action {
     SetLook(Part, Look),
     /// Names an object's rate. An empty name restores the usual one.
     SetAxisName(Object, UserText),
+    /// Moves the name of the axis with this index. `None` leaves its place to the program.
+    PlaceAxisName(usize, Option<Place>),
     /// Fixes the rate at the end of each axis. An empty list leaves that to the program.
     SetAxisLimits(Vec<Rational>),
     SetLegend(LegendPlace),
@@ -143,6 +145,11 @@ impl Scene {
                 if limits.is_empty() || Annotations::check_limits(&limits, self.axes.len()).is_ok()
                 {
                     self.annotations.axis_limits = limits;
+                }
+            }
+            Action::PlaceAxisName(axis, place) => {
+                if axis < self.axes.len() {
+                    self.annotations.axis_name_places[axis] = place;
                 }
             }
             Action::SetLegend(place) => self.annotations.legend = place,

@@ -14,6 +14,9 @@ pub struct Annotations {
     pub axis_names: Vec<UserText>,
     /// The rate at the end of each axis of the picture. It is empty if the program chooses them.
     pub axis_limits: Vec<Rational>,
+    /// The place of the name of each axis of the picture, if the author has moved it. It is measured
+    /// along the axis as a share of its length, and then to its left in multiples of the text size.
+    pub axis_name_places: [Option<Place>; 3],
     pub legend: LegendPlace,
     pub matching_simplex: Look,
     pub achievable_simplex: Look,
@@ -142,6 +145,7 @@ impl Annotations {
 
     /// Adapts the limits to another number of axes. A new axis takes the limit of the one before.
     pub(super) fn fit_to_axes(&mut self, axes: usize) {
+        self.axis_name_places[axes..].fill(None);
         if let Some(last) = self.axis_limits.last().cloned() {
             self.axis_limits.resize(axes, last);
         }

@@ -64,6 +64,7 @@ fn each_new_key_needs_format_3_and_one_plain_comparison_does_not() {
         "compare = { n = 5, k = 2, line = 'dash-dot' }",
         "axis-names = ['', 'b']",
         "axis-limits = 3",
+        "axis-names-at = [[], [0.5, 3]]",
         "legend = [0.5, -0.25]",
         "legend = 'bottom-left'",
         "matching-simplex = { name = 'outer', label-at = [1, 1] }",

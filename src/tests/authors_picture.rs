@@ -161,6 +161,23 @@ fn a_placed_label_stays_at_its_place_in_any_frame() {
 }
 
 #[test]
+fn a_moved_name_keeps_its_distance_from_its_axis_in_any_frame() {
+    let text = "system = { n = 4, k = 2 }\naxis-names-at = [[], [0.5, 3.5]]";
+    for size in SIZES {
+        let figure = draw(text, size);
+        let projection = &figure.solid.as_ref().unwrap().projection;
+        let middle = projection.origin + projection.screen_axis(1) / 2.0;
+        let wanted = middle - pos(3.5 * Style::new(Theme::Light).text, 0.0);
+        let centre = label(&figure, "λ₂").unwrap().bounds().centre();
+        assert!((centre - wanted).norm() < 1.5, "{size}");
+        assert!(matches!(
+            figure.target_at(centre),
+            Some(Target::AxisName(1, _))
+        ));
+    }
+}
+
+#[test]
 fn panels_with_the_same_limits_share_a_scale_and_stay_within_them() {
     for (system, limits) in [("k = 2", "3.5, 3"), ("k = 3", "3, 2.5, 2")] {
         let [small, large] = [4, 9].map(|n| {

@@ -133,6 +133,7 @@ fn annotating(rate: BoxedStrategy<Rational>) -> impl Strategy<Value = Action> {
         3 => (select(parts), look).prop_map(|(part, look)| Action::SetLook(part, look)),
         1 => (0..3usize, name()).prop_map(|(object, name)| Action::SetAxisName(Object(object), name)),
         1 => rates().prop_map(Action::SetAxisLimits),
+        1 => (0..3usize, option::of(place())).prop_map(|(axis, place)| Action::PlaceAxisName(axis, place)),
         1 => select(&LegendPlace::NAMED[..]).prop_map(|(_, place)| Action::SetLegend(place)),
         1 => place().prop_map(|place| Action::SetLegend(LegendPlace::At(place))),
         2 => (0..3usize, option::weighted(0.9, rates())).prop_map(|(index, point)| Action::SetMark(index, point)),

@@ -24,7 +24,8 @@ pub fn open_editor(pointer: &Pointer) -> Option<Click> {
             (Editor::Part(Part::System(0)), LINE)
         }
         Target::Legend(_) => (Editor::Legend, MOVABLE),
-        Target::AxisName(axis) | Target::AxisScale(axis) => (
+        Target::AxisName(axis, _) => (Editor::Axis(axis), MOVABLE),
+        Target::AxisScale(axis) => (
             Editor::Axis(axis),
             "Click to name this axis, or to fix its end.",
         ),
@@ -33,12 +34,17 @@ pub fn open_editor(pointer: &Pointer) -> Option<Click> {
     Some(Click::opening(editor, hint))
 }
 
-/// Returns the right click, which opens the menu of the picture. On a label, a mark or an axis it
+/// Returns the right click, which opens the menu of the picture. On a label or a mark it
 /// opens that thing's editor instead. A line gets the menu, so that a mark can be put on it.
 pub fn open_menu(pointer: &Pointer) -> Click {
     let is_on_line = matches!(
         pointer.target,
-        Some(Target::Facet(..) | Target::Layer(_) | Target::Part(Part::System(_) | Part::Bound(_)))
+        Some(
+            Target::Facet(..)
+                | Target::Layer(_)
+                | Target::AxisScale(_)
+                | Target::Part(Part::System(_) | Part::Bound(_))
+        )
     );
     let own = open_editor(pointer).filter(|_| !is_on_line);
     own.unwrap_or_else(|| {
@@ -53,8 +59,24 @@ pub fn drag(pointer: &Pointer) -> Option<Drag> {
         Target::Part(Part::Mark(index)) => point_gestures::drag_mark(pointer, index),
         Target::Label(part, place) => drag_label(pointer, Some(part), place),
         Target::Legend(place) | Target::LegendRow(_, place) => drag_label(pointer, None, place),
+        Target::AxisName(axis, place) => drag_axis_name(pointer, axis, place),
         _ => None,
     }
+}
+
+/// Returns a drag of the name of an axis, from the place `start`.
+fn drag_axis_name(pointer: &Pointer, axis: usize, start: Place) -> Option<Drag> {
+    let (frame, text) = (pointer.frame, pointer.input.style.text);
+    let centre = pointer.projection?.screen_by_axis(axis, text, start);
+
+    Some(Drag::new(move |motion| {
+        let at = frame.nearest(centre + motion.offset);
+        let place = motion.projection?.place_by_axis(axis, text, at);
+        Some(DragStep {
+            action: Action::PlaceAxisName(axis, Some(place)),
+            highlighted: None,
+        })
+    }))
 }
 
 /// Returns a drag of the label of `part`, or of the legend if there is no part. `start` is its place

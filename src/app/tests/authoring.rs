@@ -283,7 +283,7 @@ fn the_menu_of_the_picture_adds_a_mark_and_chooses_the_legend() {
 #[test]
 fn a_click_on_an_axis_names_it_and_fixes_its_end() {
     let mut user = User::open(THREE_CODES);
-    user.click_target(|target| *target == Target::AxisName(1));
+    user.click_target(|target| matches!(target, Target::AxisName(1, _)));
     user.type_slowly("$y$");
     user.enter("End of the axis", "0");
     assert!(user.sees("cannot end at 0"));

@@ -133,6 +133,8 @@ fn placed_areas(input: &FigureInput, projection: &Projection, sets: &Sets) -> Ve
     let mut areas: Vec<Rect> = names
         .chain(marks.filter_map(|mark| mark.placed_label))
         .collect();
+    let axes = 0..projection.dimension();
+    areas.extend(axes.filter_map(|axis| axes::placed_name(input, projection, axis)));
     if let LegendPlace::At(place) = input.scene.annotations.legend {
         let size = Legend::reserved_size(input, sets, projection.frame, true);
         areas.extend((size.x > 0.0).then(|| Rect::centred(projection.screen_of(place), size)));

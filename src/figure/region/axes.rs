@@ -5,8 +5,8 @@
 
 use super::display_list::DisplayList;
 use super::extent::fixed_limits;
-use super::grid;
 use super::hidden_lines::Occluder;
+use super::{LINE_HIT_DISTANCE, grid};
 use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{
@@ -176,9 +176,8 @@ pub fn name(
 ) {
     let style = input.style;
     let inner = projection.frame.grown(-NAME_MARGIN * style.text);
-    let names = input.analysis.geometry.section.axis_names();
 
-    for (axis, name) in names.iter().enumerate() {
+    for axis in 0..projection.dimension() {
         if is_seen_end_on(projection, axis) {
             continue;
         }
@@ -199,33 +198,53 @@ pub fn name(
 
         let in_view = inner.clip_segment([projection.origin, tip]);
         let end = in_view.map_or(inner.nearest(tip), |[_, end]| end);
-        let (label, (anchor, towards)) = match given_name(input, axis) {
-            Some(given) if is_wide(input, &given) => {
-                let label = given.truncated(inner.width());
-                let place = beside_axis(input, projection, axis, end, &label);
-                (label, input.by_dimension([place, (end, along)]))
-            }
-            Some(given) => (given, (end, along)),
-            None => (
-                Label::maths(name, NAME_SIZE * style.text, style.ink).bold(),
-                (end, along),
-            ),
+        let label = name_label(input, axis).truncated(inner.width());
+        let is_phrase = given_name(input, axis).is_some() && is_wide(input, &label);
+        let (anchor, towards) = if is_phrase && projection.is_flat {
+            beside_axis(input, projection, axis, end, &label)
+        } else {
+            (end, along)
         };
-        let area = [Priority::Nearby, Priority::Required]
-            .into_iter()
-            .find_map(|priority| {
-                let request = LabelRequest {
-                    label: label.clone(),
-                    anchor,
-                    towards,
-                    gap: NAME_GAP,
-                    priority,
-                };
-                placer.place(figure, request)
-            });
+
+        let area = match placed_name(input, projection, axis) {
+            Some(area) => {
+                let area = area.kept_within(projection.frame);
+                figure.text(label.at(area.centre()));
+                placer.avoid(area);
+                Some(area)
+            }
+            None => placer.place_nearby_if_possible(figure, label, anchor, towards, NAME_GAP),
+        };
         if let Some(area) = area {
-            add_hit_area(input, area, Target::AxisName(axis), figure);
+            let place = projection.place_by_axis(axis, style.text, area.centre());
+            add_hit_area(input, area, Target::AxisName(axis, place), figure);
         }
+    }
+}
+
+fn name_label(input: &FigureInput, axis: usize) -> Label {
+    given_name(input, axis).unwrap_or_else(|| {
+        let usual = &input.analysis.geometry.section.axis_names()[axis];
+        Label::maths(usual, NAME_SIZE * input.style.text, input.style.ink).bold()
+    })
+}
+
+/// Returns the area of an axis's name, if the author has placed it.
+pub fn placed_name(input: &FigureInput, projection: &Projection, axis: usize) -> Option<Rect> {
+    let place =
+        input.scene.annotations.axis_name_places[axis].filter(|_| input.scene.view.shows_region)?;
+    let centre = projection.screen_by_axis(axis, input.style.text, place);
+    Some(Rect::centred(centre, name_label(input, axis).extent()))
+}
+
+/// Lets the pointer find the lines of the axes.
+pub fn add_line_hit_areas(input: &FigureInput, projection: &Projection, figure: &mut Figure) {
+    for axis in 0..projection.dimension() {
+        let ends = vec![
+            projection.origin,
+            projection.screen(&tip(input, projection, axis)),
+        ];
+        figure.add_hit_area(Area::Near(ends, LINE_HIT_DISTANCE), Target::AxisScale(axis));
     }
 }
 

@@ -244,7 +244,7 @@ impl Picture<'_> {
         Some(figure)
     }
 
-    /// Adds the hit areas of the facets, the bands and the other sets' lines. Where a line and a
+    /// Adds the hit areas of the axes, the facets, the bands and the other sets' lines. Where a line and a
     /// facet overlap, the facet is on top in 2D, and the line in 3D.
     fn add_hit_areas(&self, figure: &mut Figure) {
         let Self {
@@ -253,6 +253,7 @@ impl Picture<'_> {
             sets,
             ..
         } = *self;
+        axes::add_line_hit_areas(input, projection, figure);
         let mut lines = Figure::default();
         for set in sets
             .drawn

@@ -7,6 +7,7 @@
 use super::body::Plane;
 use super::cut::Cut;
 use super::extent::{axis_extents, axis_shares};
+use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{FigureInput, Pos, ROUNDING, Rect, World, pos};
 use crate::math::Rational;
 use crate::scene::{Camera, Place};
@@ -161,6 +162,27 @@ impl Projection {
         let (zero, unit) = self.place_frame();
         let offset = (at - zero) / unit;
         Place::new(offset.x, -offset.y)
+    }
+
+    /// Returns the screen vectors of the two units of a place by an axis: the whole axis, and one
+    /// `text` size to its left.
+    fn axis_frame(&self, axis: usize, text: f64) -> [Pos; 2] {
+        let along = self.screen_axis(axis) * self.box_corner()[axis];
+        [along, -perpendicular(direction(along)) * text]
+    }
+
+    /// Returns a screen position as a share of the way along `axis`, and a distance to the left of it
+    /// in multiples of `text`. A name there keeps clear of the axis's numbers at any size.
+    pub fn place_by_axis(&self, axis: usize, text: f64, at: Pos) -> Place {
+        let units = self.axis_frame(axis, text);
+        let [along, aside] = units.map(|unit| (at - self.origin).dot(&unit) / unit.norm_squared());
+        Place::new(along, aside)
+    }
+
+    /// Returns the screen position of a place that [`Self::place_by_axis`] gave.
+    pub fn screen_by_axis(&self, axis: usize, text: f64, place: Place) -> Pos {
+        let [along, aside] = self.axis_frame(axis, text);
+        self.origin + along * place.right() + aside * place.up()
     }
 
     /// Returns the corner of the axis box that lies opposite the origin.

@@ -48,7 +48,17 @@ pub fn choices(ui: &mut Ui, app: &mut AppContext) {
         .parts()
         .filter_map(|part| Some((part, scene.look(part)?)));
     let placed = Vec::from_iter(looks.filter(|(_, look)| look.label_at.is_some()));
-    if !placed.is_empty() && ui.small_button("Place all labels automatically").clicked() {
+    let has_placed_axis_name = scene
+        .annotations
+        .axis_name_places
+        .iter()
+        .any(Option::is_some);
+    if (has_placed_axis_name || !placed.is_empty())
+        && ui.small_button("Place all labels automatically").clicked()
+    {
+        for axis in 0..scene.axes.len() {
+            app.act(Action::PlaceAxisName(axis, None));
+        }
         for (part, look) in placed {
             app.act(Action::SetLook(
                 part,
