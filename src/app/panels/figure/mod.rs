@@ -46,6 +46,8 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             command_button(ui, app, Command::Pin);
         });
     }
+    section(ui, "TITLE");
+    title(ui, app);
     section(ui, "AXES");
     axes::list(ui, app);
     section(ui, "MARKS");
@@ -56,8 +58,6 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     legend::choices(ui, app);
     section(ui, "SHOW");
     layers(ui, app);
-    section(ui, "TITLE");
-    title(ui, app);
 }
 
 /// Shows the switch of each layer, apart from the legend's. A simplex has its sample beside it.
