@@ -182,7 +182,9 @@ fn heading(ui: &mut Ui, app: &mut AppContext) {
     if frozen_during_drag(ui, "has title", is_wanted) && app.document.current_stop().is_none() {
         ui.horizontal(|ui| {
             ui.set_min_height(26.0);
-            if definition.is_about_the_system {
+            // An author's figure names its systems itself, and is exported under its title alone.
+            let is_authors = is_named && scene.is_annotated();
+            if definition.is_about_the_system && !is_authors {
                 let help = "S is the service rate region, G the generator matrix and Γ the recovery \
                             hypergraph. In S₃(5, 3), the subscript is i and the pair is (n, k).";
                 let name = scene.setup().code_name(definition.letter);
