@@ -185,6 +185,12 @@ impl Matrix {
         rows.next().filter(|_| rows.next().is_none()).map(Object)
     }
 
+    /// Whether a symbol combines several objects.
+    pub fn is_parity(&self, symbol: usize) -> bool {
+        let mut entries = self.columns[symbol].iter().filter(|&&entry| entry != 0);
+        entries.nth(1).is_some()
+    }
+
     /// Returns the object that a server holds uncoded, if the server holds nothing else.
     pub fn uncoded_object(&self, server: Server) -> Option<Object> {
         let symbols = self.symbols_of(server);
@@ -192,12 +198,16 @@ impl Matrix {
             .filter(|_| symbols.len() == 1)
     }
 
+    /// Whether the object has a part in some symbol of the server.
+    pub fn involves(&self, server: Server, object: Object) -> bool {
+        let mut columns = self.held_by(server).iter();
+        columns.any(|column| column[object.0] != 0)
+    }
+
     /// Whether the server decodes the object with no other server.
     pub fn decodes_alone(&self, server: Server, object: Object) -> bool {
         // Few servers of a placement involve the object at all, and that is far quicker to see.
-        self.held_by(server)
-            .iter()
-            .any(|column| column[object.0] != 0)
+        self.involves(server, object)
             && self
                 .combination(object, ServerSet::singleton(server))
                 .is_some()

@@ -72,9 +72,11 @@ pub struct GivenCode {
 /// came from.
 impl PartialEq for GivenCode {
     fn eq(&self, other: &Self) -> bool {
-        (self.form, &self.text, self.field, self.role)
-            == (other.form, &other.text, other.field, other.role)
-            && self.reading.matrix == other.reading.matrix
+        // The window compares a code with itself many times in a frame, and its matrix may be large.
+        std::ptr::eq(self, other)
+            || (self.form, &self.text, self.field, self.role)
+                == (other.form, &other.text, other.field, other.role)
+                && self.reading.matrix == other.reading.matrix
     }
 }
 

@@ -20,6 +20,9 @@ pub enum Control<'a> {
         label: &'static str,
         switches: Vec<(String, bool)>,
         on_click: Box<dyn Fn(usize) -> Action + 'a>,
+        /// Switches on exactly those with these indices, which the user types if there are many.
+        /// It is `None` if only one switch can be on.
+        on_list: Option<Box<dyn Fn(Vec<usize>) -> Action + 'a>>,
     },
     /// An editable list of rates. `on_change` receives `None` when the user removes the point.
     Point {

@@ -103,5 +103,8 @@ pub fn object_switches(scene: &Scene) -> Control<'_> {
             })
             .collect(),
         on_click: Box::new(on_click),
+        on_list: Some(Box::new(|indices| {
+            Action::ShowOnly(indices.into_iter().map(Object).collect())
+        })),
     }
 }

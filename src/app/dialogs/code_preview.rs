@@ -1,10 +1,10 @@
 //! Shows what the editor's text was read as.
 
-use crate::app::widgets::note;
-use crate::code::{Matrix, Object, Server};
+use crate::app::widgets::{matrix_table, note};
+use crate::code::Server;
 use crate::notation::{counted, join_briefly};
 use crate::scene::CodeChoice;
-use eframe::egui::{self, RichText, Ui};
+use eframe::egui::Ui;
 
 /// Shows the size, matrix and server contents of a code that was read from text.
 pub fn preview(ui: &mut Ui, code: &CodeChoice) {
@@ -22,11 +22,11 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
     );
     ui.label(code.what_was_read().unwrap_or(&size));
 
-    egui::ScrollArea::both()
-        .id_salt("preview")
-        .max_height(150.0)
-        .show(ui, |ui| table(ui, matrix));
-    let contents = Server::all(n).map(|server| matrix.content(server, 4));
+    let ink = ui.visuals().text_color();
+    matrix_table(ui, matrix, 150.0, &|_| ink);
+    // Only the contents that are shown get written, since this runs in every frame.
+    let content = |server| std::fmt::from_fn(move |f| f.write_str(&matrix.content(server, 4)));
+    let contents = Server::all(n).map(content);
     note(ui, join_briefly(contents, ",  ", 10));
     for text in given
         .reading
@@ -36,26 +36,4 @@ pub fn preview(ui: &mut Ui, code: &CodeChoice) {
     {
         note(ui, text);
     }
-}
-
-fn table(ui: &mut Ui, matrix: &Matrix) {
-    let grid = egui::Grid::new("matrix")
-        .min_col_width(14.0)
-        .min_row_height(0.0)
-        .spacing([8.0, 2.0]);
-    grid.show(ui, |ui| {
-        ui.label("");
-        for name in matrix.column_heads() {
-            ui.label(RichText::new(name).small().weak());
-        }
-        ui.end_row();
-
-        for object in Object::all(matrix.objects()) {
-            ui.label(RichText::new(matrix.object_name(object)).weak());
-            for column in matrix.columns() {
-                ui.label(column[object.0].to_string());
-            }
-            ui.end_row();
-        }
-    });
 }

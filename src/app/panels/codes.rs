@@ -3,12 +3,15 @@
 use super::figure::{bounds, systems};
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
-use crate::app::widgets::numbers::{Caption, rate_list};
+use crate::app::widgets::numbers::{Caption, common_rate, rate_list};
 use crate::app::widgets::{command_button, named, note};
 use crate::code::{CATALOGUE, System};
 use crate::scene::{Action, CodeChoice, Form};
 use eframe::egui::{self, Ui};
 use std::sync::LazyLock;
+
+/// With more servers than this, a second field sets all capacities at once.
+const MAX_CAPACITIES_TO_TYPE: usize = 8;
 
 /// The examples of the catalogue, each with its tooltip.
 static EXAMPLES: LazyLock<Vec<(CodeChoice, String)>> = LazyLock::new(|| {
@@ -50,7 +53,14 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             color: app.style.ink,
         };
         let typed = rate_list(ui, caption, capacities, System::check_capacities);
-        if let Some(capacities) = typed {
+        let caption = Caption {
+            name: "Every capacity",
+            tooltip: "Type one capacity, to give it to every server",
+            color: app.style.ink,
+        };
+        let is_long = capacities.len() > MAX_CAPACITIES_TO_TYPE;
+        let common = is_long.then(|| common_rate(ui, caption, capacities));
+        if let Some(capacities) = typed.or(common.flatten()) {
             app.act(Action::SetCapacities(capacities));
         }
         note(

@@ -1,7 +1,8 @@
 //! The controls for the demand λ and for the choice of axes.
 
 use crate::app::state::context::AppContext;
-use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
+use crate::app::widgets::index_list::parse_index;
+use crate::app::widgets::numbers::{Caption, common_rate, rate_list, rate_slider, typed_field};
 use crate::app::widgets::{named, note, section};
 use crate::code::{Object, System};
 use crate::region::Axis;
@@ -20,31 +21,60 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
             slider(ui, app, object);
         }
     } else {
-        let caption = Caption {
-            name: "λ",
-            tooltip: "The whole demand: one rate for each object",
-            color: app.style.ink,
-        };
-        let typed = rate_list(ui, caption, &scene.point, System::check_point);
-        if let Some(point) = typed {
-            app.act(Action::SetPoint(point));
-        }
-
-        let list = egui::ScrollArea::vertical()
-            .id_salt("rates")
-            .max_height(210.0)
-            .min_scrolled_height(210.0);
-        list.show_rows(ui, 44.0, k, |ui, rows| {
-            ui.set_max_width(ui.available_width() - 10.0);
-            for row in rows {
-                ui.push_id(row, |ui| slider(ui, app, Object(row)));
-            }
-        });
+        many_rates(ui, app);
     }
 
     if k > 2 && scene.view.has_axes() {
         axes(ui, app);
     }
+}
+
+/// Shows the fields that set all rates at once, and a scrolling list of sliders with a field that
+/// finds one of them.
+fn many_rates(ui: &mut Ui, app: &mut AppContext) {
+    const ROW_HEIGHT: f32 = 44.0;
+    const LIST_HEIGHT: f32 = 210.0;
+    /// With more objects than this, the list is too long to search by scrolling.
+    const MAX_WITHOUT_SEARCH: usize = 16;
+
+    let scene = app.scene();
+    let k = scene.point.len();
+    let color = app.style.ink;
+    let caption = |name, tooltip| Caption {
+        name,
+        tooltip,
+        color,
+    };
+
+    let help = "The whole demand: one rate for each object. You can paste a row or a column.";
+    let list = rate_list(ui, caption("λ", help), &scene.point, System::check_point);
+    let help = "Type one rate, to give it to every object";
+    let common = common_rate(ui, caption("Every rate", help), &scene.point);
+    if let Some(point) = list.or(common) {
+        app.act(Action::SetPoint(point));
+    }
+
+    let mut list = egui::ScrollArea::vertical()
+        .id_salt("rates")
+        .max_height(LIST_HEIGHT)
+        .min_scrolled_height(LIST_HEIGHT);
+    if k > MAX_WITHOUT_SEARCH {
+        let help = "Type an object's number or name, to scroll to its slider";
+        let find = |text: &str| {
+            let names = Object::all(k).map(|object| scene.setup().code.object_name(object));
+            parse_index(text, &Vec::from_iter(names))
+        };
+        if let Some(row) = typed_field(ui, &caption("Go to object", help), String::new(), find) {
+            let pitch = ROW_HEIGHT + ui.spacing().item_spacing.y;
+            list = list.vertical_scroll_offset(row as f32 * pitch);
+        }
+    }
+    list.show_rows(ui, ROW_HEIGHT, k, |ui, rows| {
+        ui.set_max_width(ui.available_width() - 10.0);
+        for row in rows {
+            ui.push_id(row, |ui| slider(ui, app, Object(row)));
+        }
+    });
 }
 
 /// Shows the slider for the request rate of one object.

@@ -5,8 +5,8 @@ use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::numbers::{Caption, whole_slider};
 use crate::app::widgets::theme::color32;
-use crate::app::widgets::{bold, command_button, note, section};
-use crate::code::{Matrix, MaxSetSize, Mds, NamedCode, Object, Parameter, Theorem};
+use crate::app::widgets::{bold, command_button, matrix_table, note, section};
+use crate::code::{Matrix, MaxSetSize, Mds, NamedCode, Parameter, Theorem};
 use crate::scene::{Action, CodeChoice};
 use eframe::egui::{self, RichText, Ui};
 
@@ -133,7 +133,6 @@ pub fn max_set_size(ui: &mut Ui, app: &mut AppContext) {
 
 /// Shows the generator matrix in a collapsible section, with a button that copies it.
 pub fn matrix(ui: &mut Ui, app: &AppContext) {
-    const CELL: egui::Vec2 = egui::vec2(30.0, 19.0);
     let facts = &app.analysis.facts;
     let style = app.style;
     let matrix = &facts.matrix;
@@ -156,36 +155,9 @@ pub fn matrix(ui: &mut Ui, app: &AppContext) {
             ),
         );
 
-        // Only the cells in view are drawn: there can be 65,536.
-        egui::ScrollArea::both()
-            .max_height(200.0)
-            .show_viewport(ui, |ui, view| {
-                let size =
-                    CELL * egui::vec2(matrix.symbols() as f32, matrix.objects() as f32 + 0.5);
-                let corner = ui.allocate_exact_size(size, egui::Sense::hover()).0.min;
-                let first = view.min.to_vec2() / CELL;
-                let last = view.max.to_vec2() / CELL;
-
-                for column in first.x as usize..matrix.symbols().min(last.x as usize + 1) {
-                    for row in first.y as usize..matrix.objects().min(last.y as usize + 1) {
-                        let entry = matrix.columns()[column][row];
-                        let color = if entry == 0 {
-                            style.muted
-                        } else {
-                            style.object_ink(Object(row))
-                        };
-                        let at = corner + CELL * egui::vec2(column as f32 + 0.5, row as f32 + 0.5);
-
-                        ui.painter().text(
-                            at,
-                            egui::Align2::CENTER_CENTER,
-                            entry,
-                            crate::app::widgets::theme::font(13.0, entry != 0),
-                            color32(color),
-                        );
-                    }
-                }
-            });
+        matrix_table(ui, matrix, 200.0, &|object| {
+            color32(style.object_ink(object))
+        });
 
         // A code with several symbols on a server is copied as a layout, since rows of numbers
         // cannot say which symbols share a server.

@@ -4,7 +4,8 @@ use super::stage;
 use crate::app::state::commands::Command;
 use crate::app::state::context::AppContext;
 use crate::app::state::player::Transport;
-use crate::app::widgets::numbers::{Caption, rate_list, rate_slider};
+use crate::app::widgets::index_list::{parse_index, parse_indices, write_indices};
+use crate::app::widgets::numbers::{Caption, rate_list, rate_slider, typed_field};
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{bind, named, note, section};
 use crate::code::System;
@@ -13,6 +14,9 @@ use crate::figure::region::{LayerSwitch, layer_switches};
 use crate::scene::{Action, Layer};
 use crate::views::{Alternative, Button, Control};
 use eframe::egui::{self, Ui};
+
+/// A longer row of switches folds away beneath a field, so that the controls after it stay in view.
+const MAX_SWITCHES_IN_VIEW: usize = 32;
 
 /// Shows the controls that the current view's definition lists.
 pub fn show(ui: &mut Ui, app: &mut AppContext) {
@@ -40,9 +44,19 @@ pub fn show_control(ui: &mut Ui, app: &mut AppContext, control: Control) {
             label,
             switches,
             on_click,
+            on_list,
         } => {
-            if let Some(clicked) = switch_row(ui, label, &switches) {
-                app.act(on_click(clicked));
+            let row = |ui: &mut Ui| switch_row(ui, label, &switches).map(&on_click);
+            let action = if switches.len() <= MAX_SWITCHES_IN_VIEW {
+                row(ui)
+            } else {
+                let typed =
+                    typed_switches(ui, app, label, &switches, &on_click, on_list.as_deref());
+                let header = egui::CollapsingHeader::new("Choose from a list").id_salt(label);
+                typed.or(header.show(ui, row).body_returned.flatten())
+            };
+            if let Some(action) = action {
+                app.act(action);
             }
         }
         Control::Point {
@@ -156,6 +170,33 @@ fn buttons(ui: &mut Ui, app: &mut AppContext, row: &[Button]) {
             }
         }
     });
+}
+
+/// Shows a field that stands for many switches, and returns the action for what the user typed.
+fn typed_switches(
+    ui: &mut Ui,
+    app: &AppContext,
+    label: &str,
+    switches: &[(String, bool)],
+    on_click: &dyn Fn(usize) -> Action,
+    on_list: Option<&(dyn Fn(Vec<usize>) -> Action + '_)>,
+) -> Option<Action> {
+    let caption = Caption {
+        name: label,
+        tooltip: match on_list {
+            Some(_) => "Type numbers or names, such as 1-3, 17",
+            None => "Type a number or a name",
+        },
+        color: app.style.ink,
+    };
+    let chosen = Vec::from_iter((0..switches.len()).filter(|&index| switches[index].1));
+    typed_field(ui, &caption, write_indices(&chosen), |text| {
+        let names = Vec::from_iter(switches.iter().map(|(name, _)| name.clone()));
+        match on_list {
+            Some(on_list) => parse_indices(text, &names).map(on_list),
+            None => parse_index(text, &names).map(on_click),
+        }
+    })
 }
 
 /// Shows a labelled row of switches, and returns the index of the switch that was clicked.

@@ -165,3 +165,30 @@ fn the_limit_on_the_size_of_a_set_is_switched_on_typed_and_switched_off() {
     user.click("Allow only small sets");
     assert_eq!(user.scene().setup().name('S'), "S₃(5, 3)");
 }
+
+#[test]
+fn the_rates_and_switches_of_many_objects_are_set_and_found_by_typing() {
+    let mut user =
+        User::open("system = { code = 'cyclic-placement:40,40,2' }\nview = 'hypergraph'");
+    user.enter("Every rate, typed", "1/3");
+    assert_eq!(user.scene().point, crate::tests::rates(&"1/3 ".repeat(40)));
+
+    user.enter("Go to object, typed", "30");
+    user.enter("λ₃₀, typed", "1");
+    assert_eq!(user.scene().point[29], 1.into());
+    assert_eq!(text_in(&user, "Every rate, typed"), "");
+
+    user.0.get_by_label("λ, typed").focus();
+    user.wait();
+    user.0
+        .event(eframe::egui::Event::Paste("0.5\r\n".repeat(40)));
+    user.press(Key::Enter);
+    assert_eq!(text_in(&user, "Every rate, typed"), "0.5");
+
+    user.enter("Objects, typed", "a-c, 33");
+    assert_eq!(
+        user.scene().only_objects,
+        [0, 1, 2, 32].map(crate::code::Object)
+    );
+    assert_eq!(text_in(&user, "Objects, typed"), "1–3, 33");
+}

@@ -279,6 +279,25 @@ pub fn rate_list(
     let shown = crate::notation::join(rates.iter().map(|rate| Numerals::Exact.full(rate)), ", ");
     let parse =
         |text: &str| parse_rates(text).and_then(|list| check(&list, rates.len()).map(|()| list));
+    typed_field(ui, &caption, shown, parse)
+}
+
+/// Shows a field that sets all of `rates` to one value, and returns the new list if the user typed
+/// one. The field is empty while the rates differ.
+pub fn common_rate(ui: &mut Ui, caption: Caption, rates: &[Rational]) -> Option<Vec<Rational>> {
+    let common = (rates.first()).filter(|first| rates.iter().all(|rate| rate == *first));
+    let shown = common.map_or(String::new(), |rate| Numerals::Exact.full(rate));
+    typed_field(ui, &caption, shown, parse_rate).map(|rate| vec![rate; rates.len()])
+}
+
+/// Shows a caption with a field that holds `shown`, and returns what the user typed over it, once
+/// `parse` accepts that.
+pub fn typed_field<T>(
+    ui: &mut Ui,
+    caption: &Caption,
+    shown: String,
+    parse: impl FnOnce(&str) -> Result<T>,
+) -> Option<T> {
     let label = RichText::new(caption.name).color(color32(caption.color));
     TypedField {
         name: &format!("{}, typed", caption.name),

@@ -3,11 +3,12 @@
 
 mod picture;
 mod sentences;
+mod shelves;
 
 use super::{Button, Click, Control, Definition, Pane, Pointer, Topic};
 use crate::analysis::{Analysis, Facts};
 use crate::code::{Object, Server, ServerSet};
-use crate::figure::Target;
+use crate::figure::{Figure, FigureInput, Rect, Target};
 use crate::scene::{Action, Needs, Scene, View};
 
 /// The button "Next recovery set" cycles through at most this many sets of an object.
@@ -36,8 +37,16 @@ pub const DEFINITION: Definition = Definition {
 pub const PANE: Pane = Pane {
     click,
     has_symbols: false,
-    ..Pane::new("Storage", picture::draw)
+    ..Pane::new("Storage", draw)
 };
+
+fn draw(input: &FigureInput, frame: Rect) -> Figure {
+    if shelves::suits(&input.analysis.facts.matrix) {
+        shelves::draw(input, frame)
+    } else {
+        picture::draw(input, frame)
+    }
+}
 
 /// Returns the object to decode and the servers chosen for it.
 fn chosen(scene: &Scene) -> (Object, ServerSet) {
@@ -116,6 +125,7 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
                 .map(|other| (scene.setup().code.object_name(other), other == object))
                 .collect(),
             on_click: Box::new(|index| choose_object(scene, Object(index))),
+            on_list: None,
         },
         Control::Switches {
             label: "From",
@@ -123,6 +133,9 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
                 .map(|server| (server.number().to_string(), servers.contains(server)))
                 .collect(),
             on_click: Box::new(|index| toggle_server(scene, Server(index))),
+            on_list: Some(Box::new(move |indices| {
+                Action::Decode(Some((object, indices.into_iter().map(Server).collect())))
+            })),
         },
         Control::Buttons(vec![next]),
     ]

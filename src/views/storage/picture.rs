@@ -1,7 +1,7 @@
 //! Draws a box for each server, with the symbols that it stores stacked inside. Beneath each box
 //! are that server's columns of the generator matrix.
 
-use super::sentences::{last_systematic, sentences};
+use super::sentences::{self, last_systematic};
 use crate::code::{Object, Server, ServerSet};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use crate::notation::subscript;
@@ -17,8 +17,7 @@ const BOX_HEIGHT: f64 = 4.6;
 /// The height of each symbol in a server that holds several.
 const SYMBOL_HEIGHT: f64 = 2.3;
 const SYMBOL_WIDTH: f64 = 1.8;
-const TOTAL_VERTICAL_GAP: f64 = 5.0;
-const SENTENCE_LINE_HEIGHT: f64 = 2.1;
+const TOTAL_VERTICAL_GAP: f64 = 3.4;
 const INDENT: f64 = 0.8;
 const NAMES_HEIGHT: f64 = 1.6;
 const NAME_RISE: f64 = 0.9;
@@ -29,11 +28,8 @@ const CONTENT_SIZE: f64 = 1.25;
 const CONTENT_LEADING: f64 = 1.3;
 const OBJECT_GAP: f64 = 0.6;
 const OBJECT_HIT_RADIUS: f64 = 0.8;
-const SENTENCES_DROP: f64 = 1.6;
-const SENTENCE_GAP: f64 = 0.7;
 
 // These lengths are in screen points.
-const SENTENCE_MARGINS: f64 = 16.0;
 const BOX_PADDING: f64 = 8.0;
 const BRACKET_LINE_WIDTH: f64 = 1.3;
 const CHOSEN_OUTLINE_WIDTH: f64 = 3.2;
@@ -49,11 +45,11 @@ const HIGHLIGHT_OPACITY: f64 = 0.3;
 /// The opacity of the background colour that is laid over a failed server and its columns.
 const FAILED_OVERLAY_OPACITY: f64 = 0.6;
 const PARITY_PALENESS: f64 = 0.4;
-const OBJECT_PALENESS: f64 = 0.65;
+pub const OBJECT_PALENESS: f64 = 0.65;
 
 /// Returns up to `available` indices of `0..count` in order, including `focus` and the last. `None`
 /// stands for an ellipsis. An `available` below 5 counts as 5.
-fn excerpt(count: usize, available: usize, focus: usize) -> Vec<Option<usize>> {
+pub fn excerpt(count: usize, available: usize, focus: usize) -> Vec<Option<usize>> {
     let available = available.max(5);
     if count <= available {
         return (0..count).map(Some).collect();
@@ -95,11 +91,8 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
 }
 
 fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
-    let text = input.style.text;
-    let sentences = sentences(input);
-    let width = frame.width() - SENTENCE_MARGINS;
-    let lines_of = |label: &Label| label.lines(width).len();
-    let table = Table::new(input, frame, sentences.iter().map(lines_of).sum());
+    let words = sentences::sentences(input);
+    let table = Table::new(input, frame, sentences::height(input, &words, frame));
 
     let mut figure = Figure::default();
     for place in 0..table.columns.len() {
@@ -111,10 +104,7 @@ fn draw_at_size(input: &FigureInput, frame: Rect) -> Figure {
         input.style.line(input.style.ink, BRACKET_LINE_WIDTH),
     );
 
-    let mut y = table.grid.max.y + SENTENCES_DROP * text;
-    for sentence in sentences {
-        y += figure.paragraph(&sentence.at(pos(frame.centre().x, y)), width) + SENTENCE_GAP * text;
-    }
+    sentences::draw(input, words, frame, table.grid.max.y, &mut figure);
     figure
 }
 
@@ -132,10 +122,10 @@ struct Table {
 }
 
 impl Table {
-    fn new(input: &FigureInput, frame: Rect, sentence_lines: usize) -> Self {
+    fn new(input: &FigureInput, frame: Rect, sentences_height: f64) -> Self {
         let text = input.style.text;
         let matrix = &input.analysis.facts.matrix;
-        let focus = last_systematic(input).map_or(0, Server::index);
+        let [first_server, first_object] = focus(input);
 
         let most_symbols =
             Server::all(matrix.servers()).map(|server| matrix.symbols_of(server).len());
@@ -152,17 +142,15 @@ impl Table {
         let columns = excerpt(
             matrix.servers(),
             (width / (narrowest * text)) as usize,
-            focus,
+            first_server,
         );
         let cell = pos(
             (width / columns.len() as f64).min(MAX_COLUMN_WIDTH.max(narrowest) * text),
             PREFERRED_CELL.y * text,
         );
 
-        let height = frame.height()
-            - (box_height + TOTAL_VERTICAL_GAP + SENTENCE_LINE_HEIGHT * sentence_lines as f64)
-                * text;
-        let rows = excerpt(matrix.objects(), (height / cell.y) as usize, focus);
+        let height = frame.height() - (box_height + TOTAL_VERTICAL_GAP) * text - sentences_height;
+        let rows = excerpt(matrix.objects(), (height / cell.y) as usize, first_object);
         let size = cell.component_mul(&pos(columns.len() as f64, rows.len() as f64));
 
         let left = frame.centre().x - size.x / 2.0 + INDENT * text;
@@ -215,18 +203,11 @@ impl Table {
             );
             draw_symbol_box(input, server, symbol, symbol_box, figure);
         }
-        if has_failed(input, server) {
-            let column = Rect::centred(
-                pos(x, self.grid.centre().y),
-                pos(size.x, self.grid.height()),
-            );
-            for rect in [bounds, column] {
-                figure.rect(
-                    rect,
-                    Paint::fill("veil", style.paper.faded(FAILED_OVERLAY_OPACITY)),
-                );
-            }
-        }
+        let column = Rect::centred(
+            pos(x, self.grid.centre().y),
+            pos(size.x, self.grid.height()),
+        );
+        veil(input, server, &[bounds, column], figure);
         draw_box(input, server, bounds, figure);
     }
 
@@ -269,11 +250,33 @@ impl Table {
     }
 }
 
+/// Returns the indices of the server and the object that an excerpt of the matrix must show. They
+/// are those that changed with i, or else the chosen object and the first server that involves it.
+fn focus(input: &FigureInput) -> [usize; 2] {
+    if let Some(server) = last_systematic(input) {
+        return [server.0; 2];
+    }
+    let matrix = &input.analysis.facts.matrix;
+    let Some((object, _)) = input.analysis.question.decode else {
+        return [0; 2];
+    };
+    let server = Server::all(matrix.servers()).position(|server| matrix.involves(server, object));
+    [server.unwrap_or(0), object.0]
+}
+
+/// Fades what is drawn in `areas`, if `server` has failed.
+pub fn veil(input: &FigureInput, server: Server, areas: &[Rect], figure: &mut Figure) {
+    let color = input.style.paper.faded(FAILED_OVERLAY_OPACITY);
+    for &area in areas.iter().filter(|_| has_failed(input, server)) {
+        figure.rect(area, Paint::fill("veil", color));
+    }
+}
+
 fn has_failed(input: &FigureInput, server: Server) -> bool {
     input.analysis.facts.system.capacities()[server.0].is_zero()
 }
 
-fn draw_box(input: &FigureInput, server: Server, bounds: Rect, figure: &mut Figure) {
+pub fn draw_box(input: &FigureInput, server: Server, bounds: Rect, figure: &mut Figure) {
     let style = input.style;
     let matrix = &input.analysis.facts.matrix;
     let chosen = input

@@ -2,11 +2,60 @@
 
 use crate::analysis::Facts;
 use crate::code::{Matrix, Object, Server, ServerSet, Term};
-use crate::figure::{FigureInput, Label};
+use crate::figure::{Figure, FigureInput, Label, Rect, pos};
 use crate::notation::{join_briefly, subscript};
 
-/// The size of the decoding equation, in multiples of the text size.
+// These lengths are in multiples of the text size.
 const EQUATION_SIZE: f64 = 1.3;
+const LINE_HEIGHT: f64 = 2.1;
+const FIRST_LINE_DROP: f64 = 1.6;
+const SENTENCE_GAP: f64 = 0.7;
+
+// This length is in screen points.
+const MARGINS: f64 = 16.0;
+
+/// Returns the height to reserve for `sentences` at the foot of `frame`.
+pub fn height(input: &FigureInput, sentences: &[Label], frame: Rect) -> f64 {
+    let lines = |sentence: &Label| sentence.lines(frame.width() - MARGINS).len();
+    let lines: usize = sentences.iter().map(lines).sum();
+    (FIRST_LINE_DROP + LINE_HEIGHT * lines as f64) * input.style.text
+}
+
+/// Draws `sentences` across `frame`, beneath a picture that ends at the y coordinate `top`.
+pub fn draw(
+    input: &FigureInput,
+    sentences: Vec<Label>,
+    frame: Rect,
+    top: f64,
+    figure: &mut Figure,
+) {
+    let text = input.style.text;
+    let mut y = top + FIRST_LINE_DROP * text;
+    for sentence in sentences {
+        let sentence = sentence.at(pos(frame.centre().x, y));
+        y += figure.paragraph(&sentence, frame.width() - MARGINS) + SENTENCE_GAP * text;
+    }
+}
+
+/// Says which servers of a placement hold `object`, and that only `shown` servers are drawn.
+pub fn whereabouts(
+    input: &FigureInput,
+    object: Object,
+    holders: ServerSet,
+    shown: usize,
+) -> String {
+    let place = match holders.iter().next() {
+        None => "no server".into(),
+        Some(only) if holders.len() == 1 => format!("server {}", only.number()),
+        Some(_) => format!("servers {holders}"),
+    };
+    let mut text = format!("Object {} is on {place}.", input.object_name(object));
+    let n = input.analysis.facts.matrix.servers();
+    if shown < n {
+        text += &format!(" The picture shows {shown} of the {n} servers.");
+    }
+    text
+}
 
 pub fn sentences(input: &FigureInput) -> Vec<Label> {
     let style = input.style;
@@ -140,7 +189,8 @@ fn combination(matrix: &Matrix, terms: &[Term]) -> String {
         } else {
             format!("s{}", subscript(server.number()))
         };
-        if is_written_out && content.chars().count() > 1 {
+        let is_name = |object| matrix.object_name(object) == content;
+        if is_written_out && !matrix.uncoded_symbol(symbol).is_some_and(is_name) {
             content = format!("({content})");
         }
 
