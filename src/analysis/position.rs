@@ -2,9 +2,9 @@
 //! it, which means that it lies on them.
 
 use super::Analysis;
-use crate::code::{Mds, Object};
+use crate::code::Mds;
 use crate::math::{Halfspace, Numerals, Polytope, Rational, dot};
-use crate::region::{Facet, inequality_text, inequality_with_numbers};
+use crate::region::{Facet, brief_inequality_text, inequality_with_numbers};
 use crate::service::Verdict;
 use std::cmp::Ordering;
 
@@ -148,7 +148,7 @@ impl Analysis {
             .inequality(self.facts.system.capacities())
             .with_coprime_normal();
         Some([
-            inequality_text(&halfspace, &Vec::from_iter(Object::all(point.len()))),
+            brief_inequality_text(&halfspace),
             inequality_with_numbers(&halfspace, point, numerals),
         ])
     }

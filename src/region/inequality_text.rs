@@ -11,6 +11,26 @@ pub fn inequality_text(halfspace: &Halfspace, objects: &[Object]) -> String {
     inequality_in(halfspace, &names)
 }
 
+/// Works like [`inequality_text`] for all objects, but counts the later terms of a sum that would
+/// fill several lines: `λ₂ + λ₅ + λ₆ + 150 more terms ≤ 140`.
+pub fn brief_inequality_text(halfspace: &Halfspace) -> String {
+    const MAX_CHARACTERS: usize = 100;
+    const TERMS_KEPT: usize = 3;
+
+    let weights = &halfspace.normal;
+    let full = inequality_text(halfspace, &Vec::from_iter(Object::all(weights.len())));
+    let terms = Vec::from_iter((0..weights.len()).filter(|&place| !weights[place].is_zero()));
+    if full.chars().count() <= MAX_CHARACTERS || terms.len() <= 2 * TERMS_KEPT {
+        return full;
+    }
+    format!(
+        "{} + {} more terms ≤ {}",
+        weighted_sum_text(&weights[..terms[TERMS_KEPT]]),
+        terms.len() - TERMS_KEPT,
+        signed(&halfspace.bound)
+    )
+}
+
 /// Writes an inequality with a weight for each object, such as `λ₁ − (1/3)λ₂ ≤ 5`, or `λ₁ ≥ 0` if
 /// no weight is positive. [`super::parse_inequality`] reads the text back.
 pub fn bound_text(halfspace: &Halfspace) -> String {

@@ -18,7 +18,7 @@ pub use bound::{BoundStatus, BoundVerdict};
 pub use carve::{Facet, Region};
 pub use classes::FacetClass;
 pub use inequality_text::{
-    bound_text, inequality_text, inequality_with_numbers, weighted_sum_text,
+    bound_text, brief_inequality_text, inequality_text, inequality_with_numbers, weighted_sum_text,
 };
 pub use section::{Section, joined_rates};
 pub use typed_inequality::{parse_inequality, parse_rate_name};

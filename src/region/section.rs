@@ -96,22 +96,34 @@ impl Section {
     /// Returns the note that gives the rates that are held fixed or shared, if there are any. Users
     /// read "slice" for a section.
     pub fn slice_note(&self, numerals: Numerals) -> Option<String> {
+        const MAX_RUNS: usize = 5;
+        const RUNS_KEPT: usize = 2;
+
         if let Some(equation) = self.sharing_equation() {
             return Some(format!("Slice at {}", equation.replace(' ', "\u{a0}")));
         }
         let fixed: Vec<_> = self.fixed_rates().collect();
-        let runs = fixed
-            .chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0)
-            .map(|run| {
-                // Most runs are elided from the list, so each is formatted lazily.
-                std::fmt::from_fn(move |f| {
-                    let names = run.iter().map(|(object, _)| object.rate_name());
-                    let names = join_briefly(names, " = ", 2);
-                    let text = format!("{names} = {}", numerals.brief(run[0].1));
-                    f.write_str(&text.replace(' ', "\u{a0}"))
-                })
-            });
-        (!fixed.is_empty()).then(|| format!("Slice at {}", join_briefly(runs, ", ", 5)))
+        let runs = fixed.chunk_by(|(a, first), (b, second)| first == second && a.0 + 1 == b.0);
+        let runs = Vec::from_iter(runs);
+
+        // The later rates are counted, since an ellipsis between two equal ones would suggest that
+        // all are equal.
+        let kept = if runs.len() > MAX_RUNS {
+            RUNS_KEPT
+        } else {
+            runs.len()
+        };
+        let equations = runs[..kept].iter().map(|run| {
+            let names = run.iter().map(|(object, _)| object.rate_name());
+            let names = join_briefly(names, " = ", 2);
+            format!("{names} = {}", numerals.brief(run[0].1)).replace(' ', "\u{a0}")
+        });
+        let mut note = format!("Slice at {}", join(equations, ", "));
+        if kept < runs.len() {
+            let others: usize = runs[kept..].iter().map(|run| run.len()).sum();
+            note += &format!(" and {others} more rates of λ");
+        }
+        (!fixed.is_empty()).then_some(note)
     }
 
     /// Writes an inequality on the axes for people.

@@ -4,12 +4,13 @@ use crate::analysis::{Constraint, set_of};
 use crate::app::state::context::AppContext;
 use crate::app::widgets::theme::color32;
 use crate::app::widgets::{Typeset, bold, named, note, rows, uneven_rows};
-use crate::code::Object;
+use crate::code::{Object, Server, ServerSet};
 use crate::figure::{Label, Target};
 use crate::math::{Halfspace, Rational, dot};
-use crate::notation::{counted, join_briefly};
+use crate::notation::{counted, join};
 use crate::region::{Facet, FacetClass, Section, inequality_text};
 use eframe::egui::{self, Align, Frame, Layout, Margin, RichText, Sense, Ui};
+use std::collections::BTreeMap;
 
 /// The key under which egui's memory records whether the paper's names are shown.
 const NAMES: &str = "names of inequalities";
@@ -39,17 +40,7 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     picture_facets(ui, app);
 
     let prices = match app.figure_input.pointed {
-        Some(Target::Facet(_, cover)) => format!(
-            "Server prices: {}",
-            join_briefly(
-                cover
-                    .server_prices()
-                    .iter()
-                    .map(|price| app.figure_input.number(price)),
-                ", ",
-                14
-            )
-        ),
+        Some(Target::Facet(_, cover)) => price_list(app, cover.server_prices()),
         _ => "Point at one to see it in the picture.".into(),
     };
     ui.add(egui::Label::new(RichText::new(prices).small().weak()).truncate());
@@ -71,6 +62,29 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
     {
         facet_classes(ui, app, &classes, &objects);
     }
+}
+
+/// Writes the servers' prices on one line. Among many servers most prices are often 0, so each
+/// positive price is then written with its servers.
+fn price_list(app: &AppContext, prices: &[Rational]) -> String {
+    const MAX_LISTED: usize = 14;
+
+    let number = |price| app.figure_input.number(price);
+    if prices.len() <= MAX_LISTED {
+        return format!("Server prices: {}", join(prices.iter().map(number), ", "));
+    }
+    let mut groups: BTreeMap<&Rational, ServerSet> = BTreeMap::new();
+    for (server, price) in Server::all(prices.len()).zip(prices) {
+        if price.is_positive() {
+            groups.entry(price).or_default().toggle(server);
+        }
+    }
+    if groups.is_empty() {
+        return "Every server has the price 0.".into();
+    }
+    let groups = groups.into_iter().rev();
+    let groups = groups.map(|(price, servers)| format!("{} on {servers}", number(price)));
+    format!("Prices: {}", join(groups, "; "))
 }
 
 /// Lists the facets of the region in the picture, of which a slice can have hundreds.
