@@ -154,21 +154,28 @@ fn sliders<'a>(scene: &Scene, facts: &Facts) -> Vec<Control<'a>> {
         .collect();
     let count = facts.edges_of(shown.iter().copied());
 
-    let mut size = usize::MAX;
-    if count.is_none_or(|count| count > MAX_SLIDERS.into()) {
-        size = MAX_SLIDERS;
+    let mut sets = if count.is_some_and(|count| count <= MAX_SLIDERS.into()) {
+        Diagram::sample(facts, &shown, usize::MAX)
+    } else if let Some(sets) = Diagram::of_first_objects(facts, &shown) {
+        controls.push(Control::Note(
+            "There are too many edges to list, so these are those of the first objects, and some \
+             in use. Choose other objects to see theirs.",
+        ));
+        sets
+    } else {
         controls.push(Control::Note(
             "There are too many edges to list, so these are each object's first, and those in use. \
              Switch some objects off to see more edges of the others.",
         ));
-    }
+        Diagram::sample(facts, &shown, MAX_SLIDERS)
+    };
 
     let in_use = scene.weights.iter().map(|weight| weight.set);
-    let mut sets: Vec<RecoverySet> = in_use
-        .filter(|set| scene.shows_object(set.object))
-        .take(MAX_SLIDERS)
-        .collect();
-    sets.extend(Diagram::sample(facts, &shown, size));
+    sets.extend(
+        in_use
+            .filter(|set| scene.shows_object(set.object))
+            .take(MAX_SLIDERS),
+    );
     sets.sort();
     sets.dedup();
 

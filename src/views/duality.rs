@@ -5,12 +5,12 @@
 
 use super::pane::{SLIM_WIDTH, is_slim};
 use super::{Definition, Page, Pane, Topic};
-use crate::code::{Object, RecoverySet};
+use crate::code::RecoverySet;
 use crate::figure::hypergraph::{Diagram, DrawnEdge, Emphasis, draw_diagram};
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, ROUNDING, Rect, Target, pos};
 use crate::math::{Halfspace, Rational};
 use crate::notation::counted;
-use crate::region::{Facet, inequality_text};
+use crate::region::{Facet, brief_inequality_text};
 use crate::scene::View;
 use crate::service::{Cover, Matching};
 
@@ -172,6 +172,7 @@ fn diagrams(input: &FigureInput) -> (Diagram, Diagram) {
         Diagram {
             servers: prices.len(),
             edges,
+            keeps_first: Diagram::has_many_objects(facts),
             has_uncounted: left_out.is_none(),
             left_out: left_out.unwrap_or_default(),
             ..Diagram::default()
@@ -289,8 +290,7 @@ impl<'a> Bound<'a> {
         let text = if section.is_whole() {
             section.inequality_text(&self.inequality)
         } else {
-            let objects: Vec<Object> = Object::all(self.inequality.normal.len()).collect();
-            inequality_text(&self.inequality, &objects)
+            brief_inequality_text(&self.inequality)
         };
 
         let (remark, color) = if self.is_broken {
@@ -312,7 +312,7 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     let geometry = &input.analysis.geometry;
     let facets = geometry.current.region.facets();
     let available = ((frame.height() / (ROW_HEIGHT * style.text)) as usize).saturating_sub(1);
-    if available == 0 {
+    if available == 0 || facets.is_empty() {
         return;
     }
 
@@ -330,18 +330,32 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
     } else {
         ("more bound", "Bound")
     };
-    let heading = if frame.width() < SLIM_WIDTH {
-        "d on server".into()
-    } else {
-        format!("{heading}, and its price d on server")
+    let heading = |server: &str| {
+        let text = if frame.width() < SLIM_WIDTH {
+            format!("d on {server}")
+        } else {
+            format!("{heading}, and its price d on {server}")
+        };
+        Label::words(text, style.small(), style.muted)
     };
-    let mut names = vec![Label::words(heading, style.small(), style.muted)];
+    let mut names = vec![heading("server")];
     names.extend(
         bounds
             .iter()
             .map(|bound| bound.name(input, NAMES_SHARE * frame.width())),
     );
-    let table = Table::new(frame, &names, input.analysis.answer.loads.len(), style.text);
+    let mut servers = Vec::from_iter(0..input.analysis.answer.loads.len());
+    let mut table = Table::new(frame, &names, servers.len(), style.text);
+
+    // If not all servers fit, those that no row prices give way, or a row could show only zeros.
+    let is_priced = |&server: &usize| {
+        (bounds.iter()).any(|bound| bound.cover.server_prices()[server].is_positive())
+    };
+    if table.columns < servers.len() && !servers.iter().all(is_priced) {
+        servers.retain(is_priced);
+        names[0] = heading("server (others: 0)");
+        table = Table::new(frame, &names, servers.len(), style.text);
+    }
 
     // Rules between the columns keep "1" and "1/3" from reading as one number.
     let head = table.band(0);
@@ -350,7 +364,12 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         let ends = [head.min.y, table.band(bounds.len()).max.y].map(|y| pos(x, y));
         figure.line("rule", ends, style.line(style.grid(), RULE_WIDTH));
     }
-    table.row(0, &names[0], |column| (column + 1).to_string(), figure);
+    table.row(
+        0,
+        &names[0],
+        |column| (servers[column] + 1).to_string(),
+        figure,
+    );
     figure.line(
         "rule",
         [pos(head.min.x, head.max.y), head.max],
@@ -367,7 +386,7 @@ fn prices(input: &FigureInput, frame: Rect, figure: &mut Figure) {
         }
         figure.add_hit_area(Area::Convex(table.band(row).corners()), target);
 
-        let price = |column: usize| input.number(&bound.cover.server_prices()[column]);
+        let price = |column: usize| input.number(&bound.cover.server_prices()[servers[column]]);
         table.row(row, &names[row], price, figure);
     }
 

@@ -2,17 +2,15 @@
 //! set). It stays readable at any k. With digits in place of dots, it shows the incidence matrix A,
 //! and beneath it the matrix Sᵀ that gives the object of each edge.
 
+use super::excerpt::{Excerpt, Marks, Row, object_label, weight_label};
 use super::{Diagram, DrawnEdge, Emphasis};
-use crate::code::{Object, Server};
+use crate::code::Server;
 use crate::figure::{Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, pen, pos};
 use crate::math::Rational;
-use crate::notation::subscript;
+use crate::notation::{join, subscript};
 
 // These lengths are in multiples of the text size.
-const HEADER_AND_FOOTER_HEIGHT: f64 = 4.2;
-const MIN_ROW_HEIGHT_FOR_EXTRA_ROWS: f64 = 0.95;
-const MIN_HEIGHT_FOR_ZERO_VERTICES: f64 = 19.0;
-const MIN_HEIGHT_FOR_RUNS: f64 = 14.0;
+pub const HEADER_AND_FOOTER_HEIGHT: f64 = 4.2;
 /// In a frame taller than this, the rows and columns spread out, by up to `MAX_SPREAD`.
 const REFERENCE_HEIGHT: f64 = 28.0;
 const MAX_ROW_HEIGHT: f64 = 2.3;
@@ -20,22 +18,18 @@ const MATRIX_INDENT: f64 = 4.0;
 const INDENT: f64 = 2.4;
 const RIGHT_MARGIN: f64 = 0.3;
 const PRICES_WIDTH: f64 = 4.0;
-const WEIGHT_SIZE: f64 = 0.8;
-const DIGIT_COLUMN_WIDTH: f64 = 0.85;
-const DOT_COLUMN_WIDTH: f64 = 0.6;
 const MAX_COLUMN_SLACK: f64 = 1.5;
 const MIN_WIDTH: f64 = 8.0;
 const GRID_RISE: f64 = 0.6;
 const WEIGHT_DROP: f64 = 0.8;
 const NAME_RISE: f64 = 0.7;
-const MIN_TEXT_SIZE: f64 = 0.68;
+pub const MIN_TEXT_SIZE: f64 = 0.68;
 const PRICE_WIDTH: f64 = 3.6;
 const MATRIX_NAME_SIZE: f64 = 1.1;
 const MATRIX_NAME_GAP: f64 = 2.2;
 
 // These lengths are in screen points.
-const WEIGHT_PADDING: f64 = 4.0;
-const WEIGHT_GAP: f64 = 2.0;
+pub const WEIGHT_PADDING: f64 = 4.0;
 const BAND_RISE: f64 = 3.0;
 const INSET: f64 = 2.0;
 const HEAD_GAP: f64 = 6.0;
@@ -48,7 +42,7 @@ const DOT_INSET: f64 = 0.5;
 // These are ratios, which have no unit.
 const MAX_SPREAD: f64 = 1.5;
 const ROW_HEIGHT_PER_TEXT_SIZE: f64 = 1.16;
-const MIN_LEADING: f64 = 1.155;
+pub const MIN_LEADING: f64 = 1.155;
 const LIT_OPACITY: f64 = 0.4;
 const CURRENT_OPACITY: f64 = 0.14;
 const OVERLOAD_OPACITY: f64 = 0.18;
@@ -59,33 +53,6 @@ const ZERO_OPACITY: f64 = 0.6;
 const RUN_SHARE: f64 = 0.5;
 const STEM_SHARE: f64 = 0.3;
 
-/// How the grid shows that an edge contains a vertex.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Marks {
-    Dots,
-    Digits,
-}
-
-#[derive(Clone, Copy)]
-enum Row {
-    Server(Server),
-    /// The dummy vertex that is the other end of an edge with only this server.
-    Zero(Server),
-    Gap,
-    Object(Object),
-}
-
-impl Row {
-    fn holds(self, edge: &DrawnEdge) -> bool {
-        match self {
-            Self::Server(server) => edge.set.servers.contains(server),
-            Self::Zero(server) => edge.set.servers.len() == 1 && edge.set.servers.contains(server),
-            Self::Gap => false,
-            Self::Object(object) => edge.set.object == object,
-        }
-    }
-}
-
 struct Grid<'a> {
     input: &'a FigureInput<'a>,
     rows: Vec<Row>,
@@ -94,110 +61,26 @@ struct Grid<'a> {
     marks: Marks,
 }
 
-/// Whether `frame` is too low for the grid. The grid needs either the height to number every row,
-/// or `MIN_HEIGHT_FOR_RUNS`, at which an edge still shows as bars over its runs of servers.
-pub fn is_too_low(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
-    let lines = frame.height() / input.style.text;
-    let needed = HEADER_AND_FOOTER_HEIGHT + MIN_LEADING * MIN_TEXT_SIZE * diagram.servers as f64;
-    lines < needed.min(MIN_HEIGHT_FOR_RUNS)
-}
-
-/// Returns the rows that fit in `frame`, and the marks to use. Digits become dots if the rows are
-/// too close.
-fn rows(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> (Vec<Row>, Marks) {
-    let text = input.style.text;
-    let servers = || Server::all(diagram.servers);
-    let mut rows: Vec<Row> = servers().map(Row::Server).collect();
-
-    let is_used = |zero: &Row| diagram.edges.iter().any(|edge| zero.holds(edge));
-    let mut extra: Vec<Row> = servers().map(Row::Zero).filter(is_used).collect();
-    if marks == Marks::Digits {
-        extra.push(Row::Gap);
-        extra.extend(Object::all(input.analysis.answer.point.len()).map(Row::Object));
-    }
-
-    let height = (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).max(1.0);
-    if height / ((rows.len() + extra.len()) as f64) < MIN_ROW_HEIGHT_FOR_EXTRA_ROWS * text {
-        return (rows, Marks::Dots);
-    }
-    if marks == Marks::Digits || frame.height() > MIN_HEIGHT_FOR_ZERO_VERTICES * text {
-        rows.extend(extra);
-    }
-    (rows, marks)
-}
-
-fn weight_label(input: &FigureInput, edge: &DrawnEdge) -> Option<Label> {
-    let weight = input.number(edge.weight.as_ref()?);
-    let color = input.style.ink.faded(edge.fade_in);
-    Some(Label::maths(weight, WEIGHT_SIZE * input.style.text, color))
-}
-
-/// Returns the edges that fit in the width `available`, in order, each with the width of its column.
-/// Weighted edges are kept first, latest first. The objects then take turns, so that each keeps
-/// some edges.
-fn fitting_edges<'a>(
-    input: &FigureInput,
-    diagram: &'a Diagram,
-    marks: Marks,
-    available: f64,
-) -> Vec<(&'a DrawnEdge, f64)> {
-    let least = input.style.text
-        * match marks {
-            Marks::Digits => DIGIT_COLUMN_WIDTH,
-            Marks::Dots => DOT_COLUMN_WIDTH,
-        };
-
-    let runs = diagram.edges.chunk_by(|a, b| a.set.object == b.set.object);
-    let mut order: Vec<_> = runs
-        .flat_map(|run| run.iter().enumerate())
-        .enumerate()
-        .collect();
-    order.reverse();
-    order.sort_by_key(|&(index, (turn, edge))| edge.weight.is_none().then_some((turn, index)));
-
-    let mut widths = vec![None; order.len()];
-    let mut used = 0.0;
-    for (index, (_, edge)) in order {
-        let label = weight_label(input, edge);
-        let width = label
-            .map_or(0.0, |label| label.extent().x + WEIGHT_PADDING + WEIGHT_GAP)
-            .max(least);
-        used += width;
-        if used > available {
-            break;
-        }
-        widths[index] = Some(width);
-    }
-
-    let edges = diagram.edges.iter().zip(widths);
-    edges
-        .filter_map(|(edge, width)| Some((edge, width?)))
-        .collect()
-}
-
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -> Figure {
     let style = input.style;
     let text = style.text;
-    let (rows, marks) = rows(input, diagram, frame, marks);
-    let spread = (frame.height() / (REFERENCE_HEIGHT * text)).clamp(1.0, MAX_SPREAD);
-    let height = (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).max(1.0);
-    let row_height = (height / rows.len() as f64).min(MAX_ROW_HEIGHT * spread * text);
-
-    let left = text
-        * if marks == Marks::Digits {
-            MATRIX_INDENT
-        } else {
-            INDENT
-        };
-
+    let left = |marks| match marks {
+        Marks::Digits => MATRIX_INDENT * text,
+        Marks::Dots => INDENT * text,
+    };
     let right = text
         * if diagram.prices.is_empty() {
             RIGHT_MARGIN
         } else {
             PRICES_WIDTH
         };
-    let available = (frame.width() - left - right).max(1.0);
-    let edges = fitting_edges(input, diagram, marks, available);
+    let available = |marks| (frame.width() - left(marks) - right).max(1.0);
+    let Excerpt { rows, edges, marks } = Excerpt::new(input, diagram, frame, marks, &available);
+    let (left, available) = (left(marks), available(marks));
+
+    let spread = (frame.height() / (REFERENCE_HEIGHT * text)).clamp(1.0, MAX_SPREAD);
+    let height = (frame.height() - HEADER_AND_FOOTER_HEIGHT * text).max(1.0);
+    let row_height = (height / rows.len() as f64).min(MAX_ROW_HEIGHT * spread * text);
     let used: f64 = edges.iter().map(|(_, width)| width).sum();
     let slack =
         ((available - used) / edges.len().max(1) as f64).min(MAX_COLUMN_SLACK * spread * text);
@@ -219,20 +102,32 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect, marks: Marks) -
     grid.prices(&diagram.prices, &mut figure);
     grid.columns(&edges, slack, &mut figure);
 
-    if let Some(omission) = diagram.omission(input, edges.len()) {
-        let note = Label::words(omission, style.small(), style.muted);
-        let note = note.at(pos(cells.centre().x, cells.max.y + 2.0 * text));
-        figure.text(
-            note.fitted_across(frame.width())
-                .map(|note| note.kept_within(frame)),
-        );
-    }
+    let more_edges = diagram.omission(input, edges.len());
+    let shown = grid.servers().count();
+    let fewer_servers =
+        (shown < diagram.servers).then(|| format!("{shown} of {} servers shown", diagram.servers));
+    let both = join(more_edges.iter().chain(&fewer_servers), "; ");
+    let notes = [Some(both), more_edges].into_iter().flatten();
+    let note = notes.filter(|note| !note.is_empty()).find_map(|note| {
+        Label::words(note, style.small(), style.muted)
+            .at(pos(cells.centre().x, cells.max.y + 2.0 * text))
+            .fitted_across(frame.width())
+    });
+    figure.text(note.map(|note| note.kept_within(frame)));
     figure
 }
 
 impl Grid<'_> {
     fn y(&self, row: usize) -> f64 {
         self.cells.min.y + (row as f64 + 0.5) * self.row_height
+    }
+
+    /// Returns the servers that have a row. Theirs are the first rows.
+    fn servers(&self) -> impl Iterator<Item = Server> {
+        self.rows.iter().map_while(|row| match row {
+            Row::Server(server) => Some(*server),
+            _ => None,
+        })
     }
 
     /// Draws the edges as columns, with a coloured band above those of each object. Each column is
@@ -257,12 +152,7 @@ impl Grid<'_> {
             let band = [pos(start + INSET, y), pos(x - INSET, y)];
             figure.line("object", band, style.line(style.object(object), pen::HEAVY));
 
-            let name = Label::maths(
-                self.input.object_name(object),
-                style.small(),
-                style.object_ink(object),
-            )
-            .bold();
+            let name = object_label(self.input, object);
             let at = pos((start + x) / 2.0, y - NAME_RISE * style.text);
             figure.text(name.at(at).fitted_across(x - start));
         }
@@ -300,6 +190,7 @@ impl Grid<'_> {
         let mut first = 0;
         let mut free_from = f64::NEG_INFINITY;
 
+        let prices = Vec::from_iter(self.servers().filter_map(|server| prices.get(server.0)));
         for run in prices.chunk_by(|a, b| is_crowded && a == b) {
             let (top, bottom) = (self.y(first), self.y(first + run.len() - 1));
             first += run.len();
@@ -313,7 +204,7 @@ impl Grid<'_> {
                 let ends = [top, bottom].map(|y| pos(x - PRICE_GAP / 2.0, y));
                 figure.line("price", ends, style.line(style.ink, pen::THIN));
             }
-            let text = format!("d = {}", self.input.number(&run[0]));
+            let text = format!("d = {}", self.input.number(run[0]));
             let label = Label::maths(text, size, style.ink).fitted_across(PRICE_WIDTH * style.text);
             figure.text(label.map(|label| label.left_at(pos(x, y))));
         }
@@ -324,7 +215,8 @@ impl Grid<'_> {
         let style = self.input.style;
         let analysis = self.input.analysis;
         let capacities = analysis.facts.system.capacities();
-        for (row, (capacity, load)) in capacities.iter().zip(&analysis.answer.loads).enumerate() {
+        for (row, server) in self.servers().enumerate() {
+            let (capacity, load) = (&capacities[server.0], &analysis.answer.loads[server.0]);
             let ends = [self.cells.min.x, self.cells.max.x].map(|x| pos(x, self.y(row)));
             if load > capacity {
                 let size = pos(self.cells.width(), self.row_height);

@@ -15,7 +15,7 @@ const COLUMN_GAP: f64 = 1.0;
 const LIT_OPACITY: f64 = 0.4;
 
 /// Draws the edges as a list that runs down each column in turn. If not all fit, the latest are
-/// kept.
+/// kept, unless the diagram keeps its first.
 pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
     let style = input.style;
     let text = style.text;
@@ -68,10 +68,12 @@ pub fn draw(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figure {
         figure.text(note.and_then(|note| written(note, cell_at(shown))));
     }
 
-    for (place, edge) in diagram.edges[diagram.edges.len() - shown..]
-        .iter()
-        .enumerate()
-    {
+    let first = if diagram.keeps_first {
+        0
+    } else {
+        diagram.edges.len() - shown
+    };
+    for (place, edge) in diagram.edges[first..first + shown].iter().enumerate() {
         let cell = cell_at(place);
         if edge.emphasis == Emphasis::Lit {
             figure.rect(

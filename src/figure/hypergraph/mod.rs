@@ -4,6 +4,7 @@
 //! The servers stand on a ring while that is readable. Otherwise the edges are the columns of a
 //! grid, or the lines of a list.
 
+mod excerpt;
 mod grid;
 mod list;
 mod ring;
@@ -11,6 +12,9 @@ mod ring_layout;
 mod selection;
 
 pub use selection::{Diagram, DrawnEdge, Emphasis};
+
+use excerpt::Marks;
+use selection::Sample;
 
 use super::{Area, Figure, FigureInput, Label, Paint, Rect, Target, pos};
 use crate::code::Object;
@@ -61,7 +65,7 @@ pub fn draw_in_use(input: &FigureInput, frame: Rect) -> Figure {
         is_beside_bars: input.scene.view.shows_region,
         ..Diagram::in_use(input)
     };
-    if grid::is_too_low(input, &diagram, frame) && !ring::can_show(input, &diagram, frame) {
+    if excerpt::is_too_low(input, &diagram, frame) && !ring::can_show(input, &diagram, frame) {
         return list::draw(input, &diagram, frame);
     }
     draw_diagram(input, &diagram, frame)
@@ -87,9 +91,9 @@ pub fn draw_whole(input: &FigureInput, frame: Rect, extras: Extras) -> Figure {
     let (left, right) = body.split_left(RING_SHARE * body.width());
     if extras.matrices && ring::can_show(input, &diagram, left) {
         figure.append(ring::draw(input, &diagram, left));
-        figure.append(grid::draw(input, &diagram, right, grid::Marks::Digits));
+        figure.append(grid::draw(input, &diagram, right, Marks::Digits));
     } else if extras.matrices {
-        figure.append(grid::draw(input, &diagram, body, grid::Marks::Digits));
+        figure.append(grid::draw(input, &diagram, body, Marks::Digits));
     } else {
         figure.append(draw_diagram(input, &diagram, body));
     }
@@ -120,7 +124,7 @@ pub fn draw_diagram(input: &FigureInput, diagram: &Diagram, frame: Rect) -> Figu
     };
     let (body, foot) = frame.split_top(frame.height() - note_height);
     if !ring::can_show(input, diagram, body) {
-        return grid::draw(input, diagram, frame, grid::Marks::Dots);
+        return grid::draw(input, diagram, frame, Marks::Dots);
     }
 
     let mut figure = ring::draw(input, diagram, body);
@@ -141,7 +145,9 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
     let edges = facts.setup.max_set_size.qualify(&edges);
     let mut summary = format!("{} has {edges}", facts.setup.code.name('Γ'));
 
-    if diagram.is_sample {
+    if diagram.sample == Some(Sample::FirstObjects) {
+        summary += "; those of the first objects are drawn";
+    } else if diagram.sample.is_some() {
         summary += "; a sample is drawn";
     } else if diagram.has_uncounted || diagram.left_out.is_positive() {
         summary += "; only those in use are drawn";
@@ -163,6 +169,9 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
     }
     if shows_greedy {
         sentences.push(match facts.system.greedy(&answer.point) {
+            None if facts.setup.forbids_k_servers() => {
+                "Greedy matching needs an MDS code with its recovery sets of k servers.".into()
+            }
             None => "Greedy matching needs an MDS code.".into(),
             Some(greedy) => format!(
                 "For λ\u{a0}=\u{a0}{}, greedy matching sets the weights shown, and rules out the edges \
@@ -186,6 +195,9 @@ fn summary(input: &FigureInput, diagram: &Diagram, shows_greedy: bool, frame: Re
 fn object_key(input: &FigureInput, centre: super::Pos, width: f64, figure: &mut Figure) {
     let style = input.style;
     let k = input.analysis.answer.point.len();
+    if width / k as f64 <= MIN_KEY_PITCH * style.text {
+        return;
+    }
     let name = |object| Label::maths(input.object_name(object), style.text, style.ink);
     let widest = Object::all(k)
         .map(|object| name(object).extent().x)

@@ -70,7 +70,7 @@ pub fn can_show(input: &FigureInput, diagram: &Diagram, frame: Rect) -> bool {
     };
 
     // On a ring, a sample would pass for the whole hypergraph.
-    !diagram.is_sample
+    diagram.sample.is_none()
         && diagram.servers <= most_servers
         && alone.iter().all(|set| pendant_count(set) <= 3)
         && sets.len() <= most_edges

@@ -16,6 +16,10 @@ const MAX_LISTED: usize = 64;
 const SAMPLE_SIZE: usize = 24;
 /// The most edges in use that a diagram holds. No drawing has space for more.
 const MAX_IN_USE: usize = 80;
+/// With more objects than this, a drawing that cannot show all edges shows the first objects.
+const MAX_OBJECTS_IN_TURN: usize = 12;
+/// The first objects stand for the hypergraph only if all edges of this many can be listed.
+const MIN_FIRST_OBJECTS: usize = 4;
 
 /// How strongly an edge is drawn, from the weakest to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +33,14 @@ pub enum Emphasis {
     Strong,
     /// The edge is highlighted by the pointer.
     Lit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sample {
+    /// Some edges of each object, together with those in use.
+    EachObject,
+    /// All edges of the first objects.
+    FirstObjects,
 }
 
 #[derive(Clone, Debug)]
@@ -49,8 +61,11 @@ pub struct Diagram {
     pub left_out: Rational,
     /// Whether the edges that are left out are too many to count.
     pub has_uncounted: bool,
-    /// Whether the edges are a sample of each object's, together with those in use.
-    pub is_sample: bool,
+    /// How the edges were chosen, if some unused ones stand for the many that are left out.
+    pub sample: Option<Sample>,
+    /// Whether a drawing that lacks the space for all edges keeps the first objects whole. Otherwise
+    /// it keeps the latest edges in use, and some edges of each object.
+    pub keeps_first: bool,
     /// The edges at the end of the animation, if one is playing. The kind of drawing is chosen for
     /// these, so that it does not change midway.
     pub final_edges: Option<Vec<RecoverySet>>,
@@ -66,7 +81,22 @@ pub struct Diagram {
 impl Diagram {
     /// Returns the edges that carry load at the current time of the animation.
     pub fn in_use(input: &FigureInput) -> Self {
+        Self::in_use_by(input, &|_| true)
+    }
+
+    /// Whether the objects are too many for a drawing to show something of each. An MDS code is
+    /// excepted, since its objects are alike.
+    pub fn has_many_objects(facts: &Facts) -> bool {
+        facts.shape.is_none() && facts.system.objects() > MAX_OBJECTS_IN_TURN
+    }
+
+    /// Works like [`Self::in_use`] for the objects that `shows` accepts.
+    fn in_use_by(input: &FigureInput, shows: &dyn Fn(Object) -> bool) -> Self {
         let answer = &input.analysis.answer;
+        let final_sets = answer.matching.assignments().iter().map(|edge| edge.set);
+        let final_sets =
+            Vec::from_iter(final_sets.filter(|set| shows(set.object)).take(MAX_IN_USE));
+        let keeps_first = input.time.is_none() && Self::has_many_objects(&input.analysis.facts);
         let steps = &answer.plan.steps;
         let begun = (0..steps.len())
             .take_while(|&index| input.progress(index) > 0.0)
@@ -79,13 +109,15 @@ impl Diagram {
         let mut left_out = HashSet::new();
         for (index, step) in steps[..begun].iter().enumerate().rev() {
             let fade_in = input.progress(index);
-            for part in step.assignments.iter().rev() {
+            for part in (step.assignments.iter().rev()).filter(|part| shows(part.set.object)) {
                 let emphasis = emphasis_in_step(input, index, part.set);
                 if let Some(edge) = edges.iter_mut().find(|edge| edge.set == part.set) {
                     *edge.weight.get_or_insert_default() += &part.rate;
                     edge.emphasis = edge.emphasis.max(emphasis);
                     edge.fade_in = fade_in;
-                } else if edges.len() == MAX_IN_USE {
+                } else if edges.len() == MAX_IN_USE
+                    || keeps_first && !final_sets.contains(&part.set)
+                {
                     left_out.insert(part.set);
                 } else {
                     edges.push(DrawnEdge {
@@ -99,7 +131,6 @@ impl Diagram {
         }
         edges.reverse();
 
-        let final_sets = answer.matching.assignments().iter().map(|edge| edge.set);
         let current = (0..steps.len()).find(|&index| input.is_current(index));
         let marked = match current.map(|index| &steps[index].kind) {
             Some(StepKind::Slice { servers, .. }) => *servers,
@@ -111,7 +142,8 @@ impl Diagram {
             servers: answer.loads.len(),
             edges,
             left_out: left_out.len().into(),
-            final_edges: input.time.map(|_| final_sets.take(MAX_IN_USE).collect()),
+            final_edges: input.time.map(|_| final_sets),
+            keeps_first,
             marked,
             ..Self::default()
         };
@@ -141,6 +173,21 @@ impl Diagram {
             .collect())
     }
 
+    /// Returns all recovery sets of as many of the first `objects` as can be listed, if the system
+    /// has many objects with few sets each.
+    pub fn of_first_objects(facts: &Facts, objects: &[Object]) -> Option<Vec<RecoverySet>> {
+        let counts = facts.recovery_set_counts.as_ref()?;
+        let mut total = Rational::ZERO;
+        let fits = |object: &&Object| {
+            total += &counts[object.0];
+            total <= MAX_LISTED.into()
+        };
+        let first = Vec::from_iter(objects.iter().take_while(fits));
+        let sets_of = |&object| facts.system.code().recovery_sets_of(object);
+        (Self::has_many_objects(facts) && first.len() >= MIN_FIRST_OBJECTS)
+            .then(|| first.into_iter().flat_map(sets_of).collect())
+    }
+
     /// Returns about `size` recovery sets, divided equally among `objects`. Each object keeps at
     /// least its first set.
     pub fn sample(facts: &Facts, objects: &[Object], size: usize) -> Vec<RecoverySet> {
@@ -149,17 +196,16 @@ impl Diagram {
         objects.iter().flat_map(first_of).collect()
     }
 
-    /// Returns all edges of the chosen objects, or if those are too many, the edges in use or a
-    /// sample. With `shows_greedy`, each edge is marked as greedy matching leaves it.
+    /// Returns all edges of the chosen objects, or if those are too many, those of the first
+    /// objects, the edges in use or a sample.
+    /// With `shows_greedy`, each edge is marked as greedy matching leaves it.
     pub fn whole(input: &FigureInput, shows_greedy: bool) -> Self {
         let answer = &input.analysis.answer;
         let system = &input.analysis.facts.system;
-        let mut diagram = Self::in_use(input);
-        diagram
-            .edges
-            .retain(|edge| input.scene.shows_object(edge.set.object));
-
         let shows = |object| input.scene.shows_object(object);
+        let objects = Vec::from_iter(Object::all(system.objects()).filter(|&object| shows(object)));
+        let mut diagram = Self::in_use_by(input, &shows);
+
         match Self::listed(input, shows) {
             Ok(sets) => diagram.show_all_of(sets, input),
             Err(count) => {
@@ -170,14 +216,20 @@ impl Diagram {
                     .filter(|set| shows(set.object))
                     .take(MAX_IN_USE)
                     .collect();
-                if sets.is_empty() || shows_greedy || input.analysis.question.by_hand.is_some() {
-                    let objects = Object::all(system.objects()).filter(|&object| shows(object));
-                    let objects: Vec<Object> = objects.collect();
+                let first = Self::of_first_objects(&input.analysis.facts, &objects);
+                if let Some(first) = first.filter(|_| diagram.keeps_first) {
+                    diagram.show_all_of(first, input);
+                    diagram.sample = Some(Sample::FirstObjects);
+                } else if sets.is_empty()
+                    || shows_greedy
+                    || input.analysis.question.by_hand.is_some()
+                {
                     sets.extend(Self::sample(&input.analysis.facts, &objects, SAMPLE_SIZE));
                     sets.sort();
                     sets.dedup();
                     diagram.show_all_of(sets, input);
-                    diagram.is_sample = true;
+                    diagram.sample = Some(Sample::EachObject);
+                    diagram.keeps_first = false;
                 }
 
                 diagram.has_uncounted = count.is_none();
