@@ -78,7 +78,7 @@ impl Answer {
             };
             (Plan::from_steps(vec![step], point), Argument::Edges)
         } else {
-            let plan = plan(system, point, method, &verdict)?;
+            let plan = in_batches(plan(system, point, method, &verdict)?, point);
             let argument = method.argument(&plan, system.capacities());
             (plan, argument)
         };
@@ -173,6 +173,29 @@ fn plan(system: &System, point: &[Rational], method: Method, verdict: &Verdict) 
         return Ok(Plan::from_steps(steps, point));
     }
     system.plan(point, method)
+}
+
+/// Merges the LP's steps for many objects, so that each serves a batch of neighbouring objects. A
+/// step for each edge would make an animation of hundreds of clicks, overlays or frames.
+fn in_batches(plan: Plan, point: &[Rational]) -> Plan {
+    const MAX_OBJECTS_FOR_SINGLE_EDGES: usize = 64;
+    const MAX_BATCHES: usize = 20;
+
+    let is_lp = plan.steps.iter().all(|step| step.kind == StepKind::LpEdge);
+    if !is_lp || point.len() <= MAX_OBJECTS_FOR_SINGLE_EDGES || plan.steps.len() <= MAX_BATCHES {
+        return plan;
+    }
+    let empty = Step {
+        kind: StepKind::LpEdge,
+        assignments: Vec::new(),
+    };
+    let mut batches = vec![empty; MAX_BATCHES];
+    let size = point.len().div_ceil(MAX_BATCHES);
+    for edge in plan.steps.into_iter().flat_map(|step| step.assignments) {
+        batches[edge.set.object.0 / size].assignments.push(edge);
+    }
+    batches.retain(|batch| !batch.assignments.is_empty());
+    Plan::from_steps(batches, point)
 }
 
 /// Returns the loads that `step` adds, sorted by object and then by server.

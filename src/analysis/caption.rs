@@ -142,6 +142,10 @@ impl Analysis {
                     number(&self.water_level(to))
                 )
             }
+            StepKind::LpEdge if step.assignments.len() > 1 => {
+                let count = step.assignments.len();
+                format!("The LP sends {of} to {count} recovery sets; {rest}.")
+            }
             StepKind::LpEdge => {
                 format!("The LP sends {of} to the recovery set {first_set}; {rest}.")
             }
