@@ -4,12 +4,13 @@
 
 use super::{Bars, NARROW_PITCH};
 use crate::code::Server;
-use crate::figure::{Figure, Label, Paint, Target, pen, pos};
+use crate::figure::{Figure, Label, Paint, Pos, Target, pen, pos};
 use crate::math::Rational;
 use crate::notation::subscript;
 
 // These lengths are in multiples of the text size.
 const NOTE_RISE: f64 = 0.7;
+const NARROW_CROSS_ARM: f64 = 0.25;
 const FRACTION_PADDING: f64 = 0.8;
 const DIGIT_WIDTH: f64 = 0.62;
 const MIN_PITCH_FOR_SUMS: f64 = 1.5;
@@ -63,7 +64,11 @@ impl Bars<'_> {
         };
 
         let rect = self.span(server.0, 0.0, self.outline_heights[server.0]);
-        if capacity.is_zero() {
+        if capacity.is_zero() && self.are_narrow() {
+            // A cross inside so narrow a bar would be a speck, so it stands above the bar.
+            let centre = pos(rect.centre().x, rect.min.y - NOTE_RISE * style.text);
+            self.cross(centre, NARROW_CROSS_ARM * style.text, figure);
+        } else if capacity.is_zero() {
             let ghost = style.dashed(
                 stroke.color.faded(FAILED_OPACITY),
                 pen::THIN,
@@ -72,10 +77,7 @@ impl Bars<'_> {
             figure.rect(rect, Paint::line("failed server", ghost));
 
             let arm = (CROSS_WIDTH_SHARE * self.width).min(CROSS_HEIGHT_SHARE * rect.height());
-            for arm in [pos(arm, arm), pos(arm, -arm)] {
-                let ends = [rect.centre() - arm, rect.centre() + arm];
-                figure.line("failure", ends, style.line(style.danger, pen::BOLD));
-            }
+            self.cross(rect.centre(), arm, figure);
         } else if self.pitch > NARROW_PITCH {
             figure.rect(rect, Paint::line("capacity", stroke));
         } else {
@@ -91,6 +93,15 @@ impl Bars<'_> {
             Paint::line("overflow", style.line(style.danger, pen::HEAVY)),
         );
         rect.min.y.min(overflow.min.y)
+    }
+
+    /// Draws the cross that marks a failed server.
+    fn cross(&self, centre: Pos, arm: f64, figure: &mut Figure) {
+        let style = self.input.style;
+        for arm in [pos(arm, arm), pos(arm, -arm)] {
+            let ends = [centre - arm, centre + arm];
+            figure.line("failure", ends, style.line(style.danger, pen::BOLD));
+        }
     }
 
     /// Writes a note above a bar: the server's price, overload, failure or unusual capacity.
@@ -208,6 +219,8 @@ impl Bars<'_> {
                     ..label
                 }),
                 None if plus.is_some() => content(server),
+                // A server that holds only copies is no parity, and goes without a name.
+                None if (matrix.symbols_of(server)).all(|symbol| !matrix.is_parity(symbol)) => None,
                 None => {
                     let name = format!("p{}", subscript(server.number()));
                     Label::maths(name, style.small(), style.muted).fitted_across(self.name_width())

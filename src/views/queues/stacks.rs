@@ -11,6 +11,7 @@ use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Rect, Target, ease_in_out, pen, pos,
 };
 use crate::math::Rational;
+use crate::notation::counted;
 use crate::queues::{Simulation, Task};
 
 // These lengths are in multiples of the text size.
@@ -24,6 +25,8 @@ const MAX_PITCH: f64 = 7.0;
 const MIN_PITCH_FOR_TASKS: f64 = 1.1;
 const TASK_PITCH: f64 = 1.45;
 const SOURCE_RADIUS: f64 = 0.5;
+const MIN_SOURCE_PITCH: f64 = 0.9;
+const MIN_PITCH_FOR_OUTLINES: f64 = 0.5;
 const MAX_SOURCE_PITCH: f64 = 7.5;
 const LINE_DROP: f64 = 0.75;
 
@@ -117,7 +120,11 @@ pub fn draw(input: &FigureInput, frame: Rect) -> Figure {
     } else {
         stacks.bars(&lengths, fit(input, simulation), &mut figure);
     }
-    stacks.sources(&mut figure);
+    if can_be_followed || stacks.source_pitch() >= MIN_SOURCE_PITCH * text {
+        stacks.sources(&mut figure);
+    } else {
+        stacks.total_rate(&mut figure);
+    }
     figure
 }
 
@@ -167,6 +174,45 @@ impl Stacks<'_> {
         }
     }
 
+    /// Writes one line in place of sources that are too many to tell apart.
+    fn total_rate(&self, figure: &mut Figure) {
+        let point = &self.input.analysis.answer.point;
+        let (k, total) = (point.len(), self.input.number(&point.iter().sum()));
+        let texts = [
+            format!("Requests for {k} objects arrive at a total rate of {total}."),
+            format!("{k} objects, total rate {total}"),
+        ];
+        self.note(texts, self.sources.centre(), figure);
+    }
+
+    /// Writes the first of two wordings that fits above the queues.
+    fn note(&self, texts: [String; 2], at: Pos, figure: &mut Figure) {
+        let style = self.input.style;
+        let labels = texts.map(|text| Label::words(text, style.small(), style.muted).at(at));
+        figure.text(Label::first_fitting(labels, self.sources.size()));
+    }
+
+    /// Writes the length of the longest queue, which gives the scale to bars without numbers.
+    fn longest(&self, lengths: &[usize], figure: &mut Figure) {
+        let servers = Server::all(lengths.len()).zip(lengths);
+        let Some((server, &length)) = servers.max_by_key(|&(_, length)| length) else {
+            return;
+        };
+        let (tasks, number) = (counted(length, "task"), server.number());
+        let texts = [
+            format!("The longest queue has {tasks}, at server {number}."),
+            format!("longest queue: {length}"),
+        ];
+        if length > 0 {
+            let drop = LINE_DROP * self.input.style.text;
+            self.note(
+                texts,
+                pos(self.sources.centre().x, self.sources.max.y + drop),
+                figure,
+            );
+        }
+    }
+
     fn server(&self, server: Server, figure: &mut Figure) {
         let style = self.input.style;
         let size = pos(SERVER_SHARE * self.pitch, SERVER_HEIGHT * style.text);
@@ -180,15 +226,22 @@ impl Stacks<'_> {
             style.muted
         };
         let outline = style.line(color, if is_lit { pen::BOLD } else { pen::THIN });
-        figure.rect(
-            server_box,
-            Paint::fill("server", if has_failed { style.paper } else { style.faint })
-                .outlined(outline),
-        );
-        if has_failed {
-            let corners = server_box.corners();
-            figure.line("failed", [corners[0], corners[2]], outline);
-            figure.line("failed", [corners[1], corners[3]], outline);
+        if self.pitch < MIN_PITCH_FOR_OUTLINES * style.text {
+            // Outlines this close together would merge, so the fill alone marks a server.
+            let fill = if has_failed || is_lit {
+                color
+            } else {
+                style.faint
+            };
+            figure.rect(server_box, Paint::fill("server", fill));
+        } else {
+            let fill = if has_failed { style.paper } else { style.faint };
+            figure.rect(server_box, Paint::fill("server", fill).outlined(outline));
+            if has_failed {
+                let corners = server_box.corners();
+                figure.line("failed", [corners[0], corners[2]], outline);
+                figure.line("failed", [corners[1], corners[3]], outline);
+            }
         }
         figure.add_hit_area(Area::Convex(server_box.corners()), Target::Server(server));
 
@@ -321,6 +374,10 @@ impl Stacks<'_> {
                 .is_some()
         };
         let has_counts = lengths.iter().all(fits) && self.pitch >= MIN_PITCH_FOR_TASKS * style.text;
+        // The note takes the place of the numbers, but a price may still be written there.
+        if !has_counts && (fit.is_none() || self.pitch < MIN_PITCH_FOR_TASKS * style.text) {
+            self.longest(lengths, figure);
+        }
 
         for (server, &length) in Server::all(lengths.len()).zip(lengths) {
             let x = self.x(server);
