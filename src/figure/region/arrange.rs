@@ -4,7 +4,7 @@ use super::extent::{axis_extents, widest};
 use super::legend::Legend;
 use super::projection::footprint;
 use super::set_names::placed_labels;
-use super::sets::Sets;
+use super::sets::{DrawnSet, Sets};
 use super::{axes, marks};
 use crate::figure::{FigureInput, Pos, Projection, Rect, pos};
 use crate::scene::{Corner, LegendPlace};
@@ -17,6 +17,9 @@ const BOX_MARGINS: [Pos; 2] = [pos(3.0, 3.1), pos(3.0, 0.4)];
 /// The sets are named in the picture only if an axis is at least this long, in multiples of the
 /// text size.
 const MIN_AXIS_FOR_NAMES: f64 = 13.0;
+
+/// A name that is wider than this share of the frame goes in the legend.
+const MAX_NAME_SHARE: f64 = 0.75;
 
 /// The distance of a legend in a corner from the axes, in multiples of the text size.
 const CORNER_INSET: f64 = 0.5;
@@ -158,7 +161,7 @@ pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
         LegendPlace::Automatic if !has_placed_label => {
             let with_names = reserving(Naming::CalloutsIfClear);
             let axis = with_names.plot.width() / footprint(input).x;
-            if axis >= MIN_AXIS_FOR_NAMES * input.style.text {
+            if axis >= MIN_AXIS_FOR_NAMES * input.style.text && !has_long_name(input, sets, frame) {
                 with_names
             } else {
                 reserving(Naming::Legend)
@@ -172,6 +175,13 @@ pub fn arrange(input: &FigureInput, sets: &Sets, frame: Rect) -> Arrangement {
     };
     arrangement.make_space_for_placed_labels(input, sets);
     arrangement
+}
+
+/// Whether the region's name is too long to find clear space in the picture. It would end up in a legend for
+/// which no space was reserved, over the region.
+fn has_long_name(input: &FigureInput, sets: &Sets, frame: Rect) -> bool {
+    let width = |set: &DrawnSet| set.name.label(input.style.text, set.ink).extent().x;
+    (sets.drawn.iter()).any(|set| set.is_region() && width(set) > MAX_NAME_SHARE * frame.width())
 }
 
 /// Puts the legend beside the picture or above it, whichever leaves the picture larger.

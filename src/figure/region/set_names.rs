@@ -10,6 +10,8 @@ use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Tar
 
 /// A name is wrapped at this width, in multiples of the text size.
 const MAX_NAME_WIDTH: f64 = 18.0;
+/// The program's own name for a set stays on one line up to this width, in the same unit.
+const MAX_UNWRAPPED_WIDTH: f64 = 24.0;
 /// A name is also wrapped at this share of the picture's width.
 const MAX_NAME_SHARE: f64 = 0.5;
 /// How far from the end of an edge a leader may start, as a share of the edge.
@@ -34,6 +36,9 @@ fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
     let mut lines = match (is_given, &set.bound) {
         (true, _) => name.lines(width),
         (false, Some(_)) => name.lines(frame.width() / 1.2),
+        (false, None) if name.extent().x > MAX_UNWRAPPED_WIDTH * style.text => {
+            name.bold().lines(width)
+        }
         (false, None) => vec![name.bold()],
     };
     if has_numbers(input) {
