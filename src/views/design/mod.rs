@@ -135,6 +135,11 @@ fn options<'a>(scene: &'a Scene, analysis: &'a Analysis) -> Vec<Control<'a>> {
             ])
         }));
         controls.push(Control::Note(CAVEAT));
+        if scene.setup().max_set_size.get().is_some() {
+            controls.push(Control::Note(
+                "These layouts use recovery sets of any size. Using one lifts the limit on the size.",
+            ));
+        }
     }
     controls
 }
