@@ -12,6 +12,7 @@ mod extremes;
 pub mod figures;
 mod formulas;
 pub mod labels;
+mod large_placements;
 mod matrix_forms;
 mod matrix_statements;
 mod named_codes;
