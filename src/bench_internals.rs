@@ -37,7 +37,7 @@ pub fn drag(scene: &Scene) -> Result<impl FnMut(Vec<Rational>) -> Result<bool> +
             point,
             ..question.clone()
         };
-        let answer = Answer::new(&question, &facts, last.as_ref())?;
+        let answer = Answer::new(&question, &facts.system, last.as_ref())?;
         Ok(last.insert(answer).is_servable())
     })
 }

@@ -1,7 +1,7 @@
 //! The answer for the chosen demand λ: its verdict, and the steps of the method that serves it.
 
 use super::proof::Outline;
-use super::{Facts, Question, Script};
+use super::{Question, Script};
 use crate::code::{Object, RecoverySet, Server, System};
 use crate::math::Rational;
 use crate::scene::View;
@@ -60,8 +60,7 @@ pub struct Answer {
 impl Answer {
     /// Judges the question's point and plans its steps. `last` must be an answer for the same code,
     /// and is used to warm-start the LP.
-    pub fn new(question: &Question, facts: &Facts, last: Option<&Self>) -> Result<Self> {
-        let system = &facts.system;
+    pub fn new(question: &Question, system: &System, last: Option<&Self>) -> Result<Self> {
         let point = &question.point;
         let solver = system.solver();
         if let Some(last) = last.filter(|_| system.servers() > MAX_SERVERS_FOR_COLD_START) {

@@ -2,9 +2,10 @@
 //! axes are chosen.
 
 use crate::Result;
-use crate::code::{Matrix, MaxSetSize, Mds, Object, Server, ServerSet, System, Term};
+use crate::code::{Matrix, MaxSetSize, Mds, Object, ObjectSet, Server, ServerSet, System, Term};
 use crate::math::Rational;
 use crate::notation::join_briefly;
+use crate::region::Axis;
 use crate::scene::Setup;
 use crate::service::Duality;
 use std::sync::Arc;
@@ -38,17 +39,43 @@ impl Facts {
     /// Computes the facts of `setup`, reusing the recovery sets of any of `known` that has the
     /// same ones.
     pub fn new(setup: &Setup, known: &[Arc<Self>]) -> Result<Self> {
-        let system = match known.iter().find(|facts| facts.setup.has_same_sets(setup)) {
-            Some(facts) => facts.system.with_capacities(setup.capacities.clone())?,
-            None => setup.build()?,
-        };
-        let intercepts = system.intercepts()?;
+        let system = Self::system_of(setup, known)?;
+        let counts = system.code().recovery_set_counts()?;
+        let objects = Object::all(system.objects()).collect();
+        Self::with_intercepts_of(objects, setup, system, counts)
+    }
+
+    /// Computes only the facts that scale `axes`. The recovery sets are not counted, and the
+    /// intercept of an object without an axis is left at 0.
+    pub(super) fn for_axes(setup: &Setup, system: &System, axes: &[Axis]) -> Result<Self> {
+        let objects = axes.iter().filter_map(|axis| axis.object()).collect();
+        Self::with_intercepts_of(objects, setup, system.clone(), None)
+    }
+
+    /// Builds the system of `setup`, with the same reuse as [`Self::new`].
+    pub(super) fn system_of(setup: &Setup, known: &[Arc<Self>]) -> Result<System> {
+        match known.iter().find(|facts| facts.setup.has_same_sets(setup)) {
+            Some(facts) => facts.system.with_capacities(setup.capacities.clone()),
+            None => setup.build(),
+        }
+    }
+
+    fn with_intercepts_of(
+        objects: ObjectSet,
+        setup: &Setup,
+        system: System,
+        recovery_set_counts: Option<Vec<Rational>>,
+    ) -> Result<Self> {
+        let intercepts = system.intercepts_of(objects)?;
         let duality = system.solver().duality()?;
 
         let mut widest_intercepts = intercepts.clone();
         let mut widest_sum = duality.size.clone();
         for other in wider_systems(setup, &system) {
-            for (widest, intercept) in widest_intercepts.iter_mut().zip(other.intercepts()?) {
+            for (widest, intercept) in widest_intercepts
+                .iter_mut()
+                .zip(other.intercepts_of(objects)?)
+            {
                 if intercept > *widest {
                     *widest = intercept;
                 }
@@ -59,7 +86,7 @@ impl Facts {
         Ok(Self {
             matrix: system.code().generator().into_owned(),
             shape: system.code().mds_shape(),
-            recovery_set_counts: system.code().recovery_set_counts()?,
+            recovery_set_counts,
             notes: Self::notes_on(setup, &system),
             setup: setup.clone(),
             system,

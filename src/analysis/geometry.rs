@@ -5,7 +5,7 @@ use super::costs::{CostLevel, cost_levels};
 use super::{Chain, Facts, Measured, Question};
 use crate::Result;
 use crate::math::{Halfspace, Numerals, Polytope, Rational};
-use crate::region::{Axis, Section};
+use crate::region::{Approximation, Axis, Region, Section};
 use std::sync::Arc;
 
 /// The polytopes that the region view draws, in the coordinates of `section`.
@@ -33,6 +33,9 @@ pub struct Geometry {
     pub costs: Vec<CostLevel>,
     /// The region at unit capacities, if the system has other capacities.
     pub healthy: Option<Arc<Measured>>,
+    /// Bounds on the region, while it is not known. `current` and the simplices are then empty
+    /// placeholders. Only [`super::Interim::picture`] has such a geometry.
+    pub approximation: Option<Approximation>,
 }
 
 impl Geometry {
@@ -42,8 +45,7 @@ impl Geometry {
         let section = &question.section;
         let system = &facts.system;
 
-        let fixed: Rational = section.fixed_rates().map(|(_, rate)| rate).sum();
-        let matching_intercept = &facts.duality.size - fixed;
+        let matching_intercept = matching_intercept(facts, section);
         let achievable_simplex = achievable_simplex(facts, section);
 
         let chain = match facts.setup.place_in_chain() {
@@ -73,6 +75,32 @@ impl Geometry {
             costs,
             healthy,
             current,
+            approximation: None,
+        })
+    }
+
+    /// Makes the geometry of a picture that shows only bounds on the region.
+    pub(super) fn of_approximation(
+        facts: &Facts,
+        section: &Section,
+        approximation: Approximation,
+    ) -> Result<Self> {
+        let dimension = section.axes().len();
+        Ok(Self {
+            section: section.clone(),
+            current: Arc::new(Measured {
+                region: Region::placeholder(dimension),
+                volume: Rational::ZERO,
+            }),
+            matching_simplex: Polytope::empty(dimension),
+            matching_intercept: matching_intercept(facts, section),
+            achievable_simplex: Polytope::empty(dimension),
+            is_achievable_simplex: false,
+            widest_shared_rate: widest_shared_rate(facts, section)?,
+            chain: None,
+            costs: Vec::new(),
+            healthy: None,
+            approximation: Some(approximation),
         })
     }
 
@@ -86,7 +114,7 @@ impl Geometry {
         self.section.slice_note(numerals)
     }
 
-    /// Why the picture has fewer dimensions than axes, if it does.
+    /// Says why the picture has no region with as many dimensions as axes, if it has none.
     pub fn degeneracy(&self) -> Option<String> {
         let flat = self.current.region.flat_axes();
         let axes = self.section.axis_names();
@@ -97,7 +125,11 @@ impl Geometry {
         };
         let rates = crate::notation::join(flat.iter().map(|&axis| &axes[axis]), " and ");
 
+        let approximation = self.approximation.as_ref();
         match flat.len() {
+            _ if approximation.is_some_and(|bounds| !bounds.outer.is_empty()) => Some(format!(
+                "The {noun} is not drawn. It lies between the two bounds."
+            )),
             _ if self.current.polytope().is_empty() => {
                 Some("The slice is empty: the fixed rates alone are too much.".into())
             }
@@ -108,6 +140,11 @@ impl Geometry {
             _ => Some(format!("The {noun} is flat: {rates} can only be 0.")),
         }
     }
+}
+
+fn matching_intercept(facts: &Facts, section: &Section) -> Rational {
+    let fixed: Rational = section.fixed_rates().map(|(_, rate)| rate).sum();
+    &facts.duality.size - fixed
 }
 
 fn widest_shared_rate(facts: &Facts, section: &Section) -> Result<Option<Rational>> {

@@ -44,6 +44,22 @@ impl Question {
         self.systems.current()
     }
 
+    /// Whether the current system has the same region in the pictures of both questions.
+    pub fn has_same_region(&self, other: &Self) -> bool {
+        self.setup() == other.setup() && self.section == other.section
+    }
+
+    /// Whether the two questions differ at most in λ's place within the picture, and in what is done
+    /// to serve it. The analysis of one then has all the slow parts of the other's.
+    pub fn has_same_picture(&self, other: &Self) -> bool {
+        let with_others_point = Self {
+            point: other.point.clone(),
+            method: other.method,
+            ..self.clone()
+        };
+        self.queues.is_none() && with_others_point == *other
+    }
+
     /// The inputs of one system's region in the picture, besides that system.
     pub(super) fn region_key(&self) -> impl PartialEq {
         &self.section

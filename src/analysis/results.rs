@@ -65,7 +65,7 @@ impl Analysis {
     pub fn new(question: Question, last: Option<&Self>) -> Result<Self> {
         let reuse = Reuse {
             question: &question,
-            last,
+            last: last.filter(|last| last.geometry.approximation.is_none()),
         };
         let facts = facts_of(question.setup(), reuse)?;
         let answer = match reuse.with_same(Question::answer_key) {
@@ -73,7 +73,7 @@ impl Analysis {
             None => {
                 let warm_start = reuse.with_same(Question::warm_start_key);
                 let last_answer = warm_start.map(|last| &*last.answer);
-                Arc::new(Answer::new(&question, &facts, last_answer)?)
+                Arc::new(Answer::new(&question, &facts.system, last_answer)?)
             }
         };
 
@@ -130,6 +130,37 @@ impl Analysis {
             decoding,
             whole,
         })
+    }
+
+    /// Assembles the analysis of [`super::Interim::picture`], which has only the current system.
+    pub(super) fn for_picture(
+        question: &Question,
+        facts: Arc<Facts>,
+        geometry: Arc<Geometry>,
+        answer: &Arc<Answer>,
+    ) -> Self {
+        let current = SystemResults {
+            facts: facts.clone(),
+            region: geometry.current.clone(),
+            serves_point: answer.is_servable(),
+            bounds: Vec::new(),
+            response_curve: None,
+        };
+        Self {
+            question: question.clone(),
+            systems: vec![current],
+            shared_volume: None,
+            facts,
+            geometry,
+            answer: answer.clone(),
+            bounds: Vec::new(),
+            growth: None,
+            atlas: None,
+            queueing: None,
+            candidates: None,
+            decoding: None,
+            whole: None,
+        }
     }
 
     /// Returns the simulation results, if the view needs them and they could be computed.

@@ -153,6 +153,11 @@ impl Polytope {
         simplex
     }
 
+    /// Makes a polytope that has no points.
+    pub fn empty(dimension: usize) -> Self {
+        Self::simplex(dimension, &-&Rational::ONE)
+    }
+
     /// Keeps the part inside `halfspace`. Vertices that survive keep their order, and new ones
     /// follow.
     pub fn cut(&mut self, halfspace: Halfspace) {
@@ -260,6 +265,11 @@ impl Polytope {
 
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = &[Rational]> {
         self.vertices.iter().map(|vertex| vertex.point.as_slice())
+    }
+
+    /// Returns the vertices in floats, in the order of [`Self::vertices`].
+    pub fn approximate_vertices(&self) -> impl Iterator<Item = &[f64]> + Clone {
+        self.vertices.iter().map(|vertex| &vertex.approximate[..])
     }
 
     pub fn vertex(&self, index: usize) -> &[Rational] {

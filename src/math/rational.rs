@@ -1,6 +1,6 @@
 //! Exact fractions of any size.
 
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
 use std::cmp::Ordering;
@@ -53,6 +53,18 @@ impl Rational {
 
     pub(crate) fn ceiling(&self) -> Self {
         Self(self.0.ceil().into())
+    }
+
+    /// Rounds a nonnegative number down to at least `bits` significant bits. A fraction whose terms
+    /// are that short already is kept.
+    pub(crate) fn rounded_down(self, bits: usize) -> Self {
+        let above = self.0.numerator().bit_len();
+        let below = self.0.denominator().bit_len();
+        if above.max(below) <= bits {
+            return self;
+        }
+        let unit = RBig::from(2u8).pow(above as isize - below as isize - bits as isize);
+        Self(RBig::from((self.0 / &unit).floor()) * unit)
     }
 
     /// Converts a number that may not fit a browser's 32-bit `usize`.

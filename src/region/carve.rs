@@ -116,6 +116,14 @@ impl Region {
         self.polytope.volume()
     }
 
+    /// Returns a region with no points and no facets, to stand in for one that is not yet known.
+    pub(crate) fn placeholder(dimension: usize) -> Self {
+        Self {
+            polytope: Polytope::empty(dimension),
+            facets: Vec::new(),
+        }
+    }
+
     pub(crate) fn polytope(&self) -> &Polytope {
         &self.polytope
     }

@@ -4,6 +4,7 @@
 //! Users know a section as a "slice of the region". In the code, a slice is always a layer of
 //! subgraph slicing.
 
+mod approximation;
 mod axis;
 mod bound;
 mod carve;
@@ -13,6 +14,7 @@ mod inequality_text;
 mod section;
 mod typed_inequality;
 
+pub use approximation::Approximation;
 pub use axis::Axis;
 pub use bound::{BoundStatus, BoundVerdict};
 pub use carve::{Facet, Region};

@@ -10,7 +10,7 @@ after(stage.close);
 const atDesk = (name, actions) => test(name, visit(stage, DESKTOP, actions));
 
 const SOLID = ["-n", "5", "-k", "3", "--point", "1.9,0.6,1/2"];
-// Its slice takes minutes.
+// Its slice has thousands of facets, and takes far longer than a test.
 const SLOW = ["--code", "lrc:24,4,4"];
 const isFullScreen = (user) => user.page.evaluate(() => Boolean(document.fullscreenElement));
 
@@ -101,8 +101,8 @@ atDesk("long work shows progress in a page that stays alive, and Cancel ends its
   await user.photograph("desktop-working");
   await user.click("Help", "Keys and symbols", "Close");
 
-  const [worker] = user.page.workers();
-  const ended = new Promise((closed) => worker.once("close", closed));
+  // The other workers compute the bounds, and may be idle by now.
+  const ended = Promise.any(user.page.workers().map((worker) => new Promise((closed) => worker.once("close", closed))));
   await user.click("Cancel");
   await user.waitFor("the work was cancelled");
   await ended;
@@ -112,6 +112,26 @@ atDesk("long work shows progress in a page that stays alive, and Cancel ends its
   await user.press("Control+v");
   await until("the next result", async () => (await user.page.title()).includes("Golay [23,12]") && user.sees("Servable"));
 });
+
+for (const code of ["lrc:24,4,4", "bch:63,51"]) {
+  atDesk(`${code} has its verdict and bounds long before its slice, and Cancel keeps them`, async (user) => {
+    await user.open(stage.link("--code", code));
+    await user.waitFor("✓ Servable");
+    await user.waitFor("Only bounds on the region are known");
+    assert.ok(await user.sees("Working"));
+
+    await user.click("Cancel");
+    await user.waitFor("the work was cancelled");
+    await user.photograph(`desktop-bounds-${code.split(":")[0]}`);
+    assert.ok((await user.sees("Only bounds on the region are known")) && (await user.sees("Region picture")));
+    assert.ok(!(await user.sees("Volume")) && !(await user.sees("Facet")));
+
+    // A new λ is judged, and does not start the slice again.
+    await user.slide("λ₁", 0.1, 0.3);
+    await until("the new verdict", async () => (await user.sees("headroom")) || user.sees("Not servable"));
+    assert.ok((await user.sees("the work was cancelled")) && (await user.sees("Region picture")));
+  });
+}
 
 atDesk("Copy link gives the link that srr link gives, and the desktop reads it", async (user) => {
   await user.open(stage.link(...SOLID));

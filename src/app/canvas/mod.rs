@@ -11,9 +11,10 @@ mod solid_renderer;
 pub use paint::{from_rect, paint_shapes, to_rect};
 pub use solid_renderer::SolidRenderer;
 
+use crate::analysis::Analysis;
 use crate::app::state::context::AppContext;
 use crate::app::widgets::fade_if_stale;
-use crate::figure::Rect;
+use crate::figure::{FigureInput, Rect};
 use crate::views::{self, Pane};
 use eframe::egui::{Ui, UiBuilder, Vec2};
 use picture::Picture;
@@ -21,6 +22,10 @@ use picture::Picture;
 /// Fills the rest of `ui` with the scene's view.
 pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
     let frame = to_rect(ui.available_rect_before_wrap());
+    if let Some(analysis) = app.so_far.picture {
+        return show_approximation(ui, app, analysis, frame);
+    }
+
     let is_one_region = app.scene().view.definition().is_one_region;
     for (index, (pane, frame)) in panes(app, frame).into_iter().enumerate() {
         let has_buttons = (is_one_region && index == 0) || pane.projection_at.is_some();
@@ -36,6 +41,29 @@ pub fn show_view(ui: &mut Ui, app: &mut AppContext) {
             camera::buttons(ui, app, frame);
         }
     }
+}
+
+/// Draws the bounds on a region that is not yet known. Only this pane sees their `analysis`.
+fn show_approximation<'a>(
+    ui: &mut Ui,
+    app: &mut AppContext<'a>,
+    analysis: &'a Analysis,
+    frame: Rect,
+) {
+    let app = &mut AppContext {
+        figure_input: FigureInput {
+            analysis,
+            time: None,
+            easing: None,
+            ..app.figure_input
+        },
+        analysis,
+        is_withheld: false,
+        outbox: &mut *app.outbox,
+        ..*app
+    };
+    show_pane(ui, app, views::region::PANE, frame);
+    camera::buttons(ui, app, frame);
 }
 
 /// Returns the panes of the scene's view, with their places in `frame`.
@@ -82,7 +110,9 @@ pub fn show_pane(ui: &mut Ui, app: &mut AppContext, pane: Pane, frame: Rect) {
     let rect = from_rect(frame);
     let ui = &mut ui.new_child(UiBuilder::new().id_salt(pane.name).max_rect(rect));
     ui.shrink_clip_rect(rect);
-    fade_if_stale(ui, app);
+    if app.analysis.geometry.approximation.is_none() {
+        fade_if_stale(ui, app);
+    }
 
     let mut picture = Picture::new(pane, &app.figure_input, frame);
     let drag = gestures::current_drag(ui, &app.figure_input, &picture);

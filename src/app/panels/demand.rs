@@ -92,7 +92,10 @@ pub fn slider(ui: &mut Ui, app: &mut AppContext, object: Object) {
         color: app.style.object(object),
     };
 
-    let intercept = analysis
+    let intercept = app
+        .so_far
+        .picture
+        .unwrap_or(analysis)
         .facts
         .widest_intercepts
         .get(object.0)

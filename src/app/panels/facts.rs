@@ -1,7 +1,7 @@
 //! The verdict and the measures of the region.
 
 use super::{comparison, inequalities, methods};
-use crate::analysis::per_object;
+use crate::analysis::{Position, per_object};
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::worker::Status;
 use crate::app::widgets::theme::color32;
@@ -40,49 +40,46 @@ pub fn show(ui: &mut Ui, app: &mut AppContext) {
 
 /// Returns the heading, colour and explanation of the verdict on λ.
 pub fn describe_verdict(app: &AppContext) -> (&'static str, Color, String) {
-    let analysis = app.analysis;
     let style = app.style;
     let numerals = app.scene().numerals;
-    let headroom = analysis
-        .answer
-        .headroom
-        .as_ref()
-        .map(|headroom| &headroom.factor);
+    // An interim verdict has no picture, in which λ could break a facet or lie on one.
+    let (answer, analysis) = match (app.status, app.so_far.answer) {
+        (status, _) if status.is_current() => (&*app.analysis.answer, Some(app.analysis)),
+        (_, Some(answer)) => (answer, None),
+        (Status::Failed(_), None) => return ("No result", style.muted, String::new()),
+        (_, None) => return ("Working…", style.muted, String::new()),
+    };
+    let Some(factor) = answer.headroom.as_ref().map(|headroom| &headroom.factor) else {
+        return ("✓ Servable", style.region, "There are no requests.".into());
+    };
+    let multiple = numerals.brief(factor);
 
-    match (app.status, headroom, analysis.broken_inequality(numerals)) {
-        (Status::Working(_), ..) => ("Working…", style.muted, String::new()),
-        (Status::Failed(_), ..) => ("No result", style.muted, String::new()),
-        (_, Some(factor), Some([inequality, numbers])) => {
-            let reason = if analysis.geometry.current.polytope().is_empty() {
-                "The rates that are not on the axes cannot be served, even alone.".into()
-            } else {
-                format!("It breaks {inequality}:\n{numbers}")
-            };
-
-            (
-                "✗ Not servable",
-                style.danger,
-                format!(
-                    "{reason}\nScaled by {}, λ would fit.",
-                    numerals.brief(factor)
-                ),
-            )
-        }
-        (_, Some(factor), None) => {
-            let mut place = analysis.position_in_words();
-            place[..1].make_ascii_uppercase();
-            let reason = if *factor == Rational::ONE {
-                format!("{place}: any larger multiple of λ is too much")
-            } else {
-                format!(
-                    "{place}: headroom ×{}, the factor by which λ can grow",
-                    numerals.brief(factor)
-                )
-            };
-            ("✓ Servable", style.region, reason)
-        }
-        (_, None, _) => ("✓ Servable", style.region, "There are no requests.".into()),
+    if !answer.is_servable() {
+        let reason = match analysis.map(|analysis| (analysis, analysis.broken_inequality(numerals)))
+        {
+            Some((analysis, _)) if analysis.geometry.current.polytope().is_empty() => {
+                "The rates that are not on the axes cannot be served, even alone.\n".into()
+            }
+            Some((_, Some([inequality, numbers]))) => {
+                format!("It breaks {inequality}:\n{numbers}\n")
+            }
+            _ => String::new(),
+        };
+        let text = format!("{reason}Scaled by {multiple}, λ would fit.");
+        return ("✗ Not servable", style.danger, text);
     }
+
+    let mut place = match analysis {
+        Some(analysis) => analysis.position_in_words(),
+        None => Position::from_headroom(Some(factor)).words().into(),
+    };
+    place[..1].make_ascii_uppercase();
+    let reason = if *factor == Rational::ONE {
+        format!("{place}: any larger multiple of λ is too much")
+    } else {
+        format!("{place}: headroom ×{multiple}, the factor by which λ can grow")
+    };
+    ("✓ Servable", style.region, reason)
 }
 
 /// Shows the verdict on λ as one line, whose tooltip gives the reason.

@@ -1,6 +1,6 @@
 //! All the long work of the window, as plain data, so that it can go to a thread or to a web worker.
 
-use crate::analysis::{Analysis, Question};
+use crate::analysis::{Analysis, Interim, Question};
 use crate::export::{ExportOptions, Format, PicturePreview, Sheet, bitmap, handout, rasterise};
 use crate::figure::{Style, pos};
 use crate::saved::{Link, SavedFile};
@@ -15,6 +15,8 @@ use std::sync::Arc;
 pub enum Task {
     /// Answers a question, reusing the parts of the previous analysis that are still valid.
     Analyse(Box<Question>, Box<Analysis>),
+    /// Runs one more round of the results that are shown while a question's analysis is slow.
+    Interim(Box<Question>, Option<Box<Interim>>, Box<Analysis>),
     /// Adds the whole region, in all k dimensions, to an analysis.
     Complete(Box<Analysis>),
     /// Renders a scene as a file, reusing the parts of the analysis that apply to it.
@@ -35,6 +37,7 @@ pub enum Task {
 #[cfg_attr(any(test, feature = "web"), derive(Serialize, Deserialize))]
 pub enum Product {
     Analysis(Box<Analysis>),
+    Interim(Box<Interim>),
     Bytes(Vec<u8>),
     /// An image's width and height, and its pixels as RGBA.
     Image([usize; 2], Vec<u8>),
@@ -84,6 +87,9 @@ impl Task {
             Self::Analyse(question, last) => {
                 Product::Analysis(Analysis::new(*question, Some(&last))?.into())
             }
+            Self::Interim(question, last, known) => {
+                Product::Interim(Interim::next(*question, last.map(|last| *last), &known)?.into())
+            }
             Self::Complete(analysis) => Product::Analysis(analysis.complete()?.into()),
             Self::Export(scene, last, format, options) => {
                 // The export dialog has already shown the warnings.
@@ -107,6 +113,13 @@ impl Product {
     pub fn into_analysis(self) -> Result<Analysis> {
         match self {
             Self::Analysis(analysis) => Ok(*analysis),
+            _ => Err(Self::unexpected()),
+        }
+    }
+
+    pub fn into_interim(self) -> Result<Interim> {
+        match self {
+            Self::Interim(interim) => Ok(*interim),
             _ => Err(Self::unexpected()),
         }
     }

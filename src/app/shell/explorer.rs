@@ -195,6 +195,7 @@ impl Explorer {
             document: &self.document,
             status: &self.worker.status,
             is_withheld: self.worker.is_withheld,
+            so_far: self.worker.so_far(scene),
             playback: &self.playback,
             text_pages: self.text_pages,
             thumbnails: &self.thumbnails,

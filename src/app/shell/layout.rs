@@ -77,11 +77,23 @@ pub fn pictures(ui: &mut Ui, app: &mut AppContext, slide_column: Option<egui::Re
     }
 
     toolbar::show(ui, app, frame);
+    let has_bounds = app.so_far.picture.is_some();
+    if has_bounds {
+        // A box over the picture would hide the bounds or their names.
+        Panel::bottom("status of the bounds")
+            .frame(frame.fill(ui.visuals().panel_fill))
+            .show(ui, |ui| {
+                ui.label(bold("Only bounds on the region are known", 15.0));
+                progress_or_failure(ui, app);
+            });
+    }
 
     let centre = CentralPanel::default()
         .frame(paper_frame(app).inner_margin(4))
         .show(ui, |ui| canvas::show_view(ui, app));
-    status(ui.ctx(), app, centre.response.rect);
+    if !has_bounds {
+        status(ui.ctx(), app, centre.response.rect);
+    }
     figure::popup::show(ui, app);
 }
 
@@ -220,20 +232,31 @@ fn status(ctx: &egui::Context, app: &mut AppContext, picture: egui::Rect) {
     area.show(ctx, |ui| {
         Frame::popup(ui.style()).inner_margin(14).show(ui, |ui| {
             ui.set_width(320.0f32.min(picture.width()).max(100.0));
-            match status {
-                Status::Failed(error) => {
-                    ui.label(bold("No result for this scene", 15.0));
-                    problem(ui, error);
-                    ui.horizontal(|ui| {
-                        command_button(ui, app, Command::Undo);
-                        if error.is_cancelled() && ui.button("Try again").clicked() {
-                            app.request(Request::Retry);
-                        }
-                    });
-                }
-                Status::Working(report) => waiting(ui, app, report, Request::CancelAnalysis),
-                _ => {}
+            if matches!(status, Status::Failed(_)) {
+                let heading = match app.so_far.answer {
+                    Some(_) => "No picture for this scene",
+                    None => "No result for this scene",
+                };
+                ui.label(bold(heading, 15.0));
             }
+            progress_or_failure(ui, app);
         });
     });
+}
+
+/// Shows the progress of the picture's analysis, or why it failed, with the buttons that apply.
+fn progress_or_failure(ui: &mut Ui, app: &mut AppContext) {
+    match app.status {
+        Status::Failed(error) => {
+            problem(ui, error);
+            ui.horizontal(|ui| {
+                command_button(ui, app, Command::Undo);
+                if error.is_cancelled() && ui.button("Try again").clicked() {
+                    app.request(Request::Retry);
+                }
+            });
+        }
+        Status::Working(report) => waiting(ui, app, report, Request::CancelAnalysis),
+        _ => {}
+    }
 }

@@ -11,7 +11,7 @@ use super::playback::Playback;
 use super::settings::{Gesture, Settings};
 use super::text_pages::TextPages;
 use super::thumbnails::Thumbnails;
-use super::worker::Status;
+use super::worker::{SoFar, Status};
 use crate::Error;
 use crate::analysis::Analysis;
 use crate::app::platform::SharedPlatform;
@@ -87,6 +87,8 @@ pub struct AppContext<'a> {
     pub status: &'a Status,
     /// Whether the analysis is of another system, so that nothing may be drawn from it.
     pub is_withheld: bool,
+    /// What is already known of the scene, while `analysis` is of an earlier one.
+    pub so_far: SoFar<'a>,
     pub playback: &'a Playback,
     pub text_pages: TextPages,
     pub thumbnails: &'a Thumbnails,

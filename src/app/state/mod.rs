@@ -8,6 +8,7 @@ pub mod figure_editing;
 pub mod file_tasks;
 pub mod glide;
 pub mod history;
+mod interim_rounds;
 pub mod keyboard;
 pub mod lecture_edits;
 pub mod ledger;

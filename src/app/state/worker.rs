@@ -3,10 +3,11 @@
 //! Every analysis carries the question that it answers, so an old one can never pass for the
 //! current one.
 
+use super::interim_rounds::{Goal, InterimRounds};
 use crate::Error;
-use crate::analysis::{Analysis, Question};
+use crate::analysis::{Analysis, Answer, Question};
 use crate::app::platform::{Job, Product, SharedPlatform, Task};
-use crate::scene::{Scene, Setup};
+use crate::scene::{Scene, Setup, View};
 use eframe::egui;
 use std::time::Duration;
 
@@ -16,6 +17,8 @@ const SAME_FRAME_TIMEOUT: Duration = Duration::from_millis(6);
 /// An outdated job that has run for less than this may finish, so that a drag keeps getting
 /// pictures.
 const GRACE_PERIOD: Duration = Duration::from_millis(300);
+/// An analysis that takes longer than this gets interim results beside it.
+const INTERIM_DELAY: Duration = Duration::from_millis(200);
 /// For how many seconds the previous system may stay on screen while the next is computed, so that
 /// a quick change does not make the picture blink.
 const MAX_STALE_SECONDS: f64 = 0.25;
@@ -44,6 +47,16 @@ impl Status {
     }
 }
 
+/// What is known of the scene while its analysis is missing.
+#[derive(Clone, Copy, Default)]
+pub struct SoFar<'a> {
+    /// The final verdict on the scene's λ.
+    pub answer: Option<&'a Answer>,
+    /// The picture of bounds on the scene's region, if the view is of that region. See
+    /// [`crate::analysis::Interim::picture`].
+    pub picture: Option<&'a Analysis>,
+}
+
 /// Holds the latest analysis, and runs the jobs that compute the next one.
 pub struct Worker {
     platform: SharedPlatform,
@@ -61,6 +74,7 @@ pub struct Worker {
     /// The running job for the whole region. That region depends only on the system, so the job
     /// continues while the point and the axes change.
     whole: Option<(Setup, Job<Analysis>)>,
+    interim: InterimRounds,
     /// The question whose analysis last failed. It is not tried again until `retry` is called.
     failed: Option<(Question, Error)>,
     /// The system whose whole region last failed. It is not tried again until `retry` is called.
@@ -80,6 +94,7 @@ impl Worker {
             was_behind: false,
             picture: None,
             whole: None,
+            interim: InterimRounds::default(),
             failed: None,
             whole_failed: None,
         }
@@ -92,10 +107,54 @@ impl Worker {
         self.status = self
             .update_picture(&wanted, ctx)
             .unwrap_or_else(|| self.update_whole_region(ctx));
+        self.update_interim(&wanted, scene.view, ctx);
         self.withhold_other_system(&wanted, ctx);
         if self.is_busy() {
             ctx.request_repaint_after(Duration::from_millis(100));
         }
+    }
+
+    /// Returns the interim results that apply to `scene`.
+    pub fn so_far(&self, scene: &Scene) -> SoFar<'_> {
+        let Some(interim) = self.interim.latest() else {
+            return SoFar::default();
+        };
+        let wanted = Question::of(scene);
+        let is_judged =
+            interim.question.setup() == wanted.setup() && interim.answer.point == wanted.point;
+        SoFar {
+            answer: is_judged.then_some(&*interim.answer),
+            picture: interim.picture.as_ref().filter(|picture| {
+                picture.question.has_same_region(&wanted) && self.needs_bounds(&wanted, scene.view)
+            }),
+        }
+    }
+
+    fn needs_bounds(&self, wanted: &Question, view: View) -> bool {
+        view == View::REGION && !self.analysis.question.has_same_region(wanted)
+    }
+
+    fn update_interim(&mut self, wanted: &Question, view: View, ctx: &egui::Context) {
+        if self.status.is_current() || !view.definition().is_about_the_system {
+            self.interim = InterimRounds::default();
+            return;
+        }
+
+        let is_slow = |(_, job): &(Question, Job<Analysis>)| job.age() > INTERIM_DELAY;
+        let goal = match self.picture.as_ref().is_some_and(is_slow) {
+            true if self.needs_bounds(wanted, view) => Goal::VerdictAndBounds,
+            true => Goal::Verdict,
+            false => Goal::Follow,
+        };
+        (self.interim).update(wanted, goal, &self.analysis, &self.platform, ctx);
+    }
+
+    /// Whether work on `question` is also the slow part of the work on `wanted`. Moving λ within the
+    /// picture then neither starts that work again, nor undoes its cancellation.
+    fn serves_for(&self, question: &Question, wanted: &Question) -> bool {
+        question == wanted
+            || (question.has_same_picture(wanted)
+                && !self.analysis.question.has_same_region(wanted))
     }
 
     fn withhold_other_system(&mut self, wanted: &Question, ctx: &egui::Context) {
@@ -130,7 +189,9 @@ impl Worker {
     /// Starts or polls the job for the picture. Returns `None` once the analysis answers `wanted`.
     fn update_picture(&mut self, wanted: &Question, ctx: &egui::Context) -> Option<Status> {
         while self.analysis.question != *wanted {
-            if let Some((_, error)) = self.failed.as_ref().filter(|(failed, _)| failed == wanted) {
+            if let Some((failed, error)) = &self.failed
+                && self.serves_for(failed, wanted)
+            {
                 self.picture = None;
                 return Some(Status::Failed(error.clone()));
             }
@@ -152,7 +213,7 @@ impl Worker {
                     self.fresh_at = Some(ctx.input(|input| input.time));
                 }
                 Some(Err(error)) => self.failed = Some((question, error)),
-                None if question == *wanted || job.age() < GRACE_PERIOD => {
+                None if self.serves_for(&question, wanted) || job.age() < GRACE_PERIOD => {
                     return Some(Status::Working(
                         self.picture.insert((question, job)).1.describe(),
                     ));
@@ -202,8 +263,10 @@ impl Worker {
         }
     }
 
-    /// Cancels the job for the picture or, if there is none, the job for the whole region.
+    /// Cancels the job for the picture or, if there is none, the job for the whole region. The
+    /// interim results stay as they are.
     pub fn cancel(&mut self) {
+        self.interim.cancel();
         if let Some((question, _)) = self.picture.take() {
             self.failed = Some((question, Error::cancelled()));
         } else if let Some((setup, _)) = self.whole.take() {
@@ -215,9 +278,11 @@ impl Worker {
     pub fn retry(&mut self) {
         self.failed = None;
         self.whole_failed = None;
+        self.interim.retry();
     }
 
     pub fn is_busy(&self) -> bool {
         matches!(self.status, Status::Working(_) | Status::Completing(_))
+            || self.interim.is_running()
     }
 }

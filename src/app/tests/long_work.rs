@@ -7,7 +7,10 @@ use crate::app::state::file_tasks::{Export, FileTask};
 use crate::app::state::worker::Status;
 use crate::export::{ExportOptions, Format};
 use crate::figure::Target;
+use crate::math::Rational;
 use crate::notation::join;
+use crate::scene::{Action, Scene};
+use crate::tests::rates;
 use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
@@ -127,4 +130,81 @@ fn the_tab_key_reaches_every_facet() {
         user.press(Key::Tab);
         assert!(user.0.get_by_label(label).is_focused(), "{label}");
     }
+}
+
+/// Returns a user who has switched to a code whose analysis does not finish.
+fn waiting_for_a_slice() -> User {
+    let mut user = User::open(SCENE);
+    user.1.stall();
+    user.1.machine().exempts_interims = true;
+    let scene =
+        Scene::from_toml("system = { code = 'lrc:8,2,2' }\npoint = [1, 1, 1, 0, 0, 0, 0, 0]");
+    let request = Request::Load(scene.unwrap().into());
+    user.0.state_mut().outbox.requests.push(request);
+    user
+}
+
+/// Returns the volumes of the inner and the outer bound on screen.
+fn bounds_shown(user: &User) -> Option<[Rational; 2]> {
+    let picture = user.app().worker.so_far(user.scene()).picture?;
+    let bounds = picture.geometry.approximation.as_ref()?;
+    Some([bounds.inner_volume.clone(), bounds.outer_volume.clone()])
+}
+
+#[test]
+fn a_slow_slice_gets_its_verdict_and_bounds_that_close_in() {
+    let mut user = waiting_for_a_slice();
+    user.run_until("the bounds", |user| bounds_shown(user).is_some());
+    assert!(user.sees("✓ Servable") && user.sees("headroom"));
+    let [first_inner, first_outer] = bounds_shown(&user).unwrap();
+    user.0.run_steps(6);
+    let [inner, outer] = bounds_shown(&user).unwrap();
+    assert!(first_inner < inner && outer <= first_outer);
+    assert!(user.sees("Only bounds") && user.sees("Region picture"));
+    assert!(!user.sees("Volume") && !user.sees("Facet") && !user.sees("vertices"));
+
+    user.1.resume();
+    user.wait();
+    let exact = &user.app().worker.analysis.geometry.current.volume;
+    assert!(inner <= *exact && *exact <= outer);
+    assert!(bounds_shown(&user).is_none() && !user.sees("Only bounds") && user.sees("Volume"));
+}
+
+#[test]
+fn cancel_keeps_the_bounds_while_verdicts_go_on_and_an_export_has_the_region() {
+    let mut user = waiting_for_a_slice();
+    user.run_until("the bounds", |user| user.sees("Only bounds"));
+    // A new panel finds its place in the frame after its first.
+    user.0.run_steps(2);
+    user.0.get_by_label("Cancel").click();
+    user.0.run_steps(3);
+    assert!(user.sees("the work was cancelled") && user.app().is_idle());
+    let kept = bounds_shown(&user).unwrap();
+
+    user.1.resume();
+    user.request(Request::Act(Action::SetPoint(rates(
+        "9, 1, 1, 0, 0, 0, 0, 0",
+    ))));
+    assert!(user.sees("✗ Not servable") && user.sees("Only bounds") && !user.sees("Volume"));
+    assert_eq!(bounds_shown(&user), Some(kept));
+
+    let (scene, options) = (user.scene().clone(), ExportOptions::default());
+    let exact = scene.export(Format::Svg, &options).unwrap();
+    let export = Export::Figure(scene.into(), Format::Svg, options);
+    user.request(Request::Do(FileTask::Export(export), Fake::path("a.svg")));
+    assert_eq!(user.1.text_of("a.svg").as_bytes(), exact);
+
+    user.click("Try again");
+    assert!(user.app().worker.status == Status::Current && user.sees("Volume"));
+}
+
+#[test]
+fn moving_the_point_within_the_picture_does_not_start_a_slow_slice_again() {
+    let mut user = waiting_for_a_slice();
+    user.0.run_steps(10);
+    let request = Request::Act(Action::SetPoint(rates("9, 1, 1, 0, 0, 0, 0, 0")));
+    user.0.state_mut().outbox.requests.push(request);
+    user.0.run_steps(10);
+    assert!(user.sees("✗ Not servable") && user.sees("Only bounds"));
+    assert_eq!(user.1.stalled_tasks(), 1);
 }

@@ -128,7 +128,9 @@ fn widest_shared(input: &FigureInput) -> Option<f64> {
             });
     let own = match largest_on_show {
         Some(region) => max_rate(&region.shape),
-        None if input.shows(Layer::FITTED_AXES) => max_rate(&geometry.current),
+        None if input.shows(Layer::FITTED_AXES) && geometry.approximation.is_none() => {
+            max_rate(&geometry.current)
+        }
         None => over_every_i.to_f64(),
     };
     let compared = input.analysis.compared().iter();

@@ -316,7 +316,12 @@ pub fn draw(
     };
 
     painter.guides(place);
-    painter.foot(place, input.region());
+    // While the region is not known, the stem is red only where it is sure to be outside.
+    let approximation = input.analysis.geometry.approximation.as_ref();
+    painter.foot(
+        place,
+        approximation.map_or(input.region(), |bounds| &bounds.outer),
+    );
     let headroom = painter.headroom(place, &rates);
     let served = input.time.map(|_| painter.served_path());
 

@@ -252,6 +252,10 @@ impl<'a> Sets<'a> {
     /// Where the sets meet the axes. A set that is changing its shape has no exact intercepts. Among
     /// many regions, only the current one's are sure to be written.
     pub fn intercepts(&self, input: &FigureInput) -> Vec<Intercept> {
+        // The intercepts of an inner bound are rounded, and would be taken for the region's.
+        if input.analysis.geometry.approximation.is_some() {
+            return Vec::new();
+        }
         let is_still = |set: &&DrawnSet| {
             let follows_region = set.is_region() || set.part == Some(Part::AchievableSimplex);
             input.easing.is_none() || !follows_region

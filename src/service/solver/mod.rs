@@ -10,7 +10,7 @@ mod mds_maximum;
 
 use super::greedy::Residual;
 use super::{Cover, Duality, Headroom, Maximum, MinLoad, Verdict, lp::Lp};
-use crate::code::{Object, RecoverySet, System};
+use crate::code::{Object, ObjectSet, RecoverySet, System};
 use crate::math::{Rational, check_signed_size};
 use crate::notation::{counted, join_briefly};
 use crate::{Error, Result, progress};
@@ -90,12 +90,24 @@ impl System {
 
     /// For each object, the largest rate that can be served when no other is requested.
     pub fn intercepts(&self) -> Result<Vec<Rational>> {
+        self.intercepts_of(Object::all(self.objects()).collect())
+    }
+
+    /// Returns the intercepts of `objects`, and 0 for every other object.
+    pub(crate) fn intercepts_of(&self, objects: ObjectSet) -> Result<Vec<Rational>> {
         let solver = self.solver();
         let mut intercepts: Vec<Rational> = Vec::new();
 
         for index in 0..self.objects() {
             progress::report("Intercepts found", index)?;
-            if index > 0 && solver.are_alike(Object(index - 1), Object(index)) {
+            if !objects.contains(Object(index)) {
+                intercepts.push(Rational::ZERO);
+                continue;
+            }
+            let before = index.checked_sub(1).map(Object);
+            if before.is_some_and(|before| {
+                objects.contains(before) && solver.are_alike(before, Object(index))
+            }) {
                 intercepts.push(intercepts[index - 1].clone());
                 continue;
             }

@@ -48,6 +48,8 @@ pub struct Machine {
     scheduler: Scheduler,
     /// While this is `Some`, long tasks are kept here and do not finish.
     stalled: Option<Vec<Work>>,
+    /// Whether the rounds of interim results finish even while other long tasks are stalled.
+    pub exempts_interims: bool,
 }
 
 impl Machine {
@@ -97,6 +99,11 @@ impl Fake {
     /// Keeps the long tasks that start from now on from finishing, until [`Self::resume`].
     pub fn stall(&self) {
         self.machine().stalled.get_or_insert_default();
+    }
+
+    /// Counts the tasks that were started during the stall, including those cancelled since.
+    pub fn stalled_tasks(&self) -> usize {
+        self.machine().stalled.as_ref().map_or(0, Vec::len)
     }
 
     pub fn resume(&self) {
@@ -153,8 +160,9 @@ impl Platform for Fake {
     }
 
     fn compute(&self, task: Task, progress: Progress, reply: Reply<Product>) {
+        let is_exempt = matches!(task, Task::Interim(..)) && self.machine().exempts_interims;
         let work = Box::new(move || progress.watch(|| reply(run_serialised(&task))));
-        if let Some(stalled) = &mut self.machine().stalled {
+        if !is_exempt && let Some(stalled) = &mut self.machine().stalled {
             return stalled.push(work);
         }
         self.spawn(work);

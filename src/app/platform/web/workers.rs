@@ -18,8 +18,8 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen::closure::Closure;
 use web_time::Instant;
 
-/// The most workers that run at once: one for the picture, one for the whole region, and two for
-/// exports or cancelled tasks. Further tasks wait in a queue.
+/// The most workers that run at once: one for the picture, one for its interim results or the whole
+/// region, and two for exports or cancelled tasks. Further tasks wait in a queue.
 const MAX_WORKERS: usize = 4;
 /// A cancelled task that has run for less than this may finish, which is cheaper than starting a
 /// new worker.

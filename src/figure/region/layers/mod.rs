@@ -2,6 +2,7 @@
 //! [`Definition`], and one line in `LAYERS`.
 
 mod achievable_simplex;
+mod approximation;
 mod bounds;
 mod chain;
 mod comparison;
@@ -88,6 +89,10 @@ pub fn layer_switches() -> impl Iterator<Item = &'static LayerSwitch> {
 }
 
 fn shown(input: &FigureInput) -> Vec<&'static Definition> {
+    // Every other layer draws the region, or something that is measured against it.
+    if input.analysis.geometry.approximation.is_some() {
+        return vec![&approximation::DEFINITION];
+    }
     let is_on = |switch: &LayerSwitch| input.shows(switch.layer);
     LAYERS
         .iter()
