@@ -144,3 +144,12 @@ fn a_long_inequality_counts_the_terms_that_it_leaves_out() {
         "λ₂ + 2λ₃ + λ₅ + 57 more terms ≤ 70"
     );
 }
+
+#[test]
+fn an_animation_too_long_for_one_beamer_frame_gets_a_frame_for_each_click() {
+    let (scene, _) = ring(&["0.7"], "view = 'steps'");
+    let bytes = scene.export(crate::Format::Beamer, &Default::default());
+    let latex = String::from_utf8(bytes.unwrap()).unwrap();
+    assert_eq!(latex.matches(r"\begin{frame}").count(), 19);
+    assert_eq!(latex.matches(r"\begin{frame}<handout:0").count(), 18);
+}

@@ -9,6 +9,7 @@ use super::sheet::decimal;
 use super::{Sheet, latex};
 use crate::figure::{Align, Color, Label, Paint, Pos, Shape};
 use crate::notation::join;
+use std::slice::from_ref;
 
 /// babel makes shorthands of `!":;<=>?` and of the decimal point, which TikZ and our numbers need
 /// as they are. The characters are named by number, since this line is read while the shorthands
@@ -27,6 +28,9 @@ const ROOM: &str = r"\tikzset{srr room/.style={execute at begin node=\setbox0\hb
 const ROOM_SLACK: f64 = 0.2;
 /// Labels are set at this size in points and then scaled, since not every font comes in every size.
 const FONT_SIZE: f64 = 10.0;
+/// The longest picture that one Beamer frame gets. Beamer holds several copies of a frame's text, and
+/// at 660,000 bytes they exceed pdflatex's main memory.
+const MAX_FRAME_BYTES: usize = 300_000;
 
 /// Writes a TikZ picture that compiles alone, and can also be included in a document.
 pub fn picture(sheet: &Sheet) -> String {
@@ -39,11 +43,11 @@ pub fn picture(sheet: &Sheet) -> String {
         r"a document with \usepackage{tikz}",
         &preamble,
         r"\end{document}",
-        &environment(std::slice::from_ref(sheet)),
+        &environment(from_ref(sheet)),
     )
 }
 
-/// Writes a Beamer frame with one overlay for each sheet.
+/// Writes a Beamer frame with one overlay for each sheet, or a frame for each if that is too long.
 pub fn overlays(sheets: &[Sheet]) -> String {
     let preamble = r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}\usefonttheme{professionalfonts}%
     \setbeamertemplate{navigation symbols}{}\begin{document}";
@@ -56,16 +60,31 @@ pub fn overlays(sheets: &[Sheet]) -> String {
     let scale = format!(
         r"\pgfmathsetmacro\srrscale{{min(0.995*\linewidth/{width}bp, 0.9*\textheight/{height}bp)}}"
     );
+    let frame = |modes: &str, picture: String| {
+        format!(
+            "\\begin{{frame}}{modes}\n{scale}%\n\\centering\\scalebox{{\\srrscale}}{{%\n{picture}}}\n\\end{{frame}}%\n"
+        )
+    };
+
     let picture = environment(sheets);
-    let frame = format!(
-        "\\begin{{frame}}\n{scale}%\n\\centering\\scalebox{{\\srrscale}}{{%\n{picture}}}\n\\end{{frame}}%\n"
-    );
+    let mut frames = String::new();
+    match sheets.split_last() {
+        Some((last, earlier)) if picture.len() > MAX_FRAME_BYTES => {
+            // The frames share one number, and a handout has only the last, as with overlays.
+            for sheet in earlier {
+                frames += &frame("<handout:0|trans:0>", environment(from_ref(sheet)));
+                frames += "\\mode<beamer>{\\addtocounter{framenumber}{-1}}%\n";
+            }
+            frames += &frame("", environment(from_ref(last)));
+        }
+        _ => frames = frame("", picture),
+    }
 
     document(
         r"a beamer document with \usepackage{tikz}, between frames",
         preamble,
         r"\end{document}",
-        &frame,
+        &frames,
     )
 }
 
