@@ -51,7 +51,7 @@ pub enum LegendPlace {
     Direct,
     /// They are listed in a legend, in a corner of the axes.
     Corner(Corner),
-    /// They are listed in a legend whose centre is at this place.
+    /// They are listed in a legend at this place.
     At(Place),
 }
 

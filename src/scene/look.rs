@@ -30,8 +30,8 @@ pub struct Look {
     pub color: Option<ColorChoice>,
     /// The style of the part's lines. A mark has none.
     pub line: Option<LineStyle>,
-    /// The centre of the label. A mark's label follows its mark, so its place is measured from the
-    /// mark in multiples of the text size. Any other place is measured in the picture.
+    /// The place of the label's side that faces the region. A mark's label follows its mark, so its
+    /// centre is measured from the mark instead, in multiples of the text size.
     pub label_at: Option<Place>,
 }
 

@@ -54,6 +54,11 @@ impl UserText {
         self.has_formulas
     }
 
+    /// Whether the text is a single formula, with no words around it.
+    pub fn is_one_formula(&self) -> bool {
+        self.has_formulas && markup::spans(self.text.trim()).len() == 1
+    }
+
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }

@@ -147,16 +147,21 @@ fn a_chosen_colour_is_kept_on_white_and_is_a_grey_in_print() {
 
 #[test]
 fn a_placed_label_stays_at_its_place_in_any_frame() {
-    let text = "system = { n = 4, k = 2, name = 'mine', label-at = [1.3, 0.6] }\n\
-                layers = ['region', 'legend', 'no-numbers']";
-    for size in SIZES {
-        let figure = draw(text, size);
-        let projection = &figure.solid.as_ref().unwrap().projection;
-        let place = projection.place_of(label(&figure, "mine").unwrap().bounds().centre());
-        assert!(
-            (pos(place.right(), place.up()) - pos(1.3, 0.6)).norm() < 0.01,
-            "{place:?} at {size}"
+    for (k, at) in [(2, pos(1.2, 0.6)), (3, pos(-0.1, 0.6))] {
+        let text = format!(
+            "system = {{ n = 6, k = {k}, name = 'mine', label-at = [{}, {}] }}\n\
+             layers = ['region', 'legend', 'no-numbers']",
+            at.x, at.y
         );
+        for size in SIZES {
+            let figure = draw(&text, size);
+            let centre = label(&figure, "mine").unwrap().bounds().centre();
+            let Some(Target::Label(_, place)) = figure.target_at(centre) else {
+                panic!("the label cannot be dragged at {size}");
+            };
+            let error = (pos(place.right(), place.up()) - at).norm();
+            assert!(error < 0.01, "{place:?} at {size}");
+        }
     }
 }
 

@@ -69,7 +69,7 @@ impl Arrangement {
         ]);
         let far = inner.max - size;
         let corner = match input.scene.annotations.legend {
-            LegendPlace::At(place) => projection.screen_of(place) - size / 2.0,
+            LegendPlace::At(place) => projection.area_at(place, size).min,
             LegendPlace::Corner(Corner::TopLeft) => inner.min,
             LegendPlace::Corner(Corner::BottomLeft) => pos(inner.min.x, far.y),
             LegendPlace::Corner(Corner::BottomRight) => far,
@@ -140,7 +140,7 @@ fn placed_areas(input: &FigureInput, projection: &Projection, sets: &Sets) -> Ve
     areas.extend(axes.filter_map(|axis| axes::placed_name(input, projection, axis)));
     if let LegendPlace::At(place) = input.scene.annotations.legend {
         let size = Legend::reserved_size(input, sets, projection.frame, true);
-        areas.extend((size.x > 0.0).then(|| Rect::centred(projection.screen_of(place), size)));
+        areas.extend((size.x > 0.0).then(|| projection.area_at(place, size)));
     }
     areas
 }

@@ -157,7 +157,8 @@ impl Callout {
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .map(|(_, leader)| leader);
 
-        placer.patch_if_needed(figure, rect, placer.lines_through(rect) > 0);
+        // A patch over lines would erase a part of a boundary.
+        placer.patch_if_needed(figure, rect, false);
         let leader = best.filter(|&leader| !needs_no_leader && length(leader) >= MIN_LEADER_LENGTH);
         if let Some(leader) = leader {
             self.draw_leader(input, leader, figure, placer);

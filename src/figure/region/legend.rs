@@ -243,7 +243,7 @@ impl Legend {
         if self.rows.is_empty() {
             return;
         }
-        let (corner, place) = (area.min, projection.place_of(area.centre()));
+        let (corner, place) = (area.min, projection.place_of_area(area));
         figure.add_hit_area(Area::Convex(area.corners()), Target::Legend(place));
         figure.rect(
             area,

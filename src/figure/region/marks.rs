@@ -180,7 +180,7 @@ impl DrawnMark {
         placer: &mut LabelPlacer,
     ) -> Rect {
         let end = area.grown(LABEL_GAP).nearest(self.at);
-        placer.patch_if_needed(figure, area, placer.lines_through(area) > 0);
+        placer.patch_if_needed(figure, area, false);
         if (end - self.at).norm() > MAX_DISTANCE_WITHOUT_LEADER {
             let leader = [self.at, end];
             figure.line(

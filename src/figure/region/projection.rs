@@ -13,6 +13,10 @@ use crate::math::Rational;
 use crate::scene::{Camera, Place};
 use nalgebra::{Matrix3, Rotation3};
 
+/// A label this far from the middle of a 3D picture is held by its inner side, and a nearer one by a
+/// point nearer to its centre. The unit is that of a [`Place`].
+const FULL_ALIGNMENT_DISTANCE: f64 = 0.25;
+
 /// The mapping between rates, world coordinates and the screen, for one picture.
 #[derive(Clone, Debug)]
 pub struct Projection {
@@ -162,6 +166,37 @@ impl Projection {
         let (zero, unit) = self.place_frame();
         let offset = (at - zero) / unit;
         Place::new(offset.x, -offset.y)
+    }
+
+    /// Returns the area of a label of this size at `place`. The place holds the side of the label that
+    /// faces the region, so that in a smaller picture the label grows away from the region. In a plot
+    /// that is the bottom left corner.
+    pub fn area_at(&self, place: Place, size: Pos) -> Rect {
+        let side = if self.is_flat {
+            pos(1.0, -1.0)
+        } else {
+            let from_middle = pos(place.right() - 0.5, 0.5 - place.up());
+            (from_middle / FULL_ALIGNMENT_DISTANCE).map(|side| side.clamp(-1.0, 1.0))
+        };
+        Rect::centred(
+            self.screen_of(place) + side.component_mul(&size) / 2.0,
+            size,
+        )
+    }
+
+    /// Returns the place of a label in `area`. This is the inverse of [`Self::area_at`].
+    pub fn place_of_area(&self, area: Rect) -> Place {
+        let half = area.size() / 2.0;
+        let side = if self.is_flat {
+            pos(1.0, -1.0)
+        } else {
+            let from_middle = area.centre() - self.screen_of(Place::new(0.5, 0.5));
+            let reach = half.add_scalar(FULL_ALIGNMENT_DISTANCE * self.place_frame().1);
+            from_middle
+                .component_div(&reach)
+                .map(|side| side.clamp(-1.0, 1.0))
+        };
+        self.place_of(area.centre() - side.component_mul(&half))
     }
 
     /// Returns the screen vectors of the two units of a place by an axis: the whole axis, and one

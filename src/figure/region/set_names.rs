@@ -14,6 +14,8 @@ const MAX_NAME_WIDTH: f64 = 18.0;
 const MAX_UNWRAPPED_WIDTH: f64 = 24.0;
 /// A name is also wrapped at this share of the picture's width.
 const MAX_NAME_SHARE: f64 = 0.5;
+/// A formula is hard to read on two lines, so it may take this share of the width.
+const MAX_FORMULA_SHARE: f64 = 0.85;
 /// How far from the end of an edge a leader may start, as a share of the edge.
 const END_SHARE: f64 = 0.15;
 /// The number of places along each side of the frame that are tried for a name that finds no clear
@@ -33,13 +35,14 @@ fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
     let is_given = set
         .part
         .is_some_and(|part| input.scene.given_name(part).is_some());
-    let mut lines = match (is_given, &set.bound) {
-        (true, _) => name.lines(width),
-        (false, Some(_)) => name.lines(frame.width() / 1.2),
-        (false, None) if name.extent().x > MAX_UNWRAPPED_WIDTH * style.text => {
-            name.bold().lines(width)
-        }
-        (false, None) => vec![name.bold()],
+    let mut lines = if set.name.is_one_formula() || (!is_given && set.bound.is_some()) {
+        name.lines(MAX_FORMULA_SHARE * frame.width())
+    } else if is_given {
+        name.lines(width)
+    } else if name.extent().x > MAX_UNWRAPPED_WIDTH * style.text {
+        name.bold().lines(width)
+    } else {
+        vec![name.bold()]
     };
     if has_numbers(input) {
         let details = set
@@ -58,13 +61,13 @@ pub fn placed_labels<'a>(
     sets: &'a Sets,
 ) -> Vec<(&'a DrawnSet<'a>, Rect)> {
     let area = |set: &'a DrawnSet<'a>| {
-        let centre = projection.screen_of(set.label_place(input)?);
+        let place = set.label_place(input)?;
         let callout = Callout {
             lines: lines(input, set, projection.frame),
             anchors: Vec::new(),
             marker: None,
         };
-        Some((set, Rect::centred(centre, callout.size())))
+        Some((set, projection.area_at(place, callout.size())))
     };
     named_sets(input, sets, projection.frame)
         .into_iter()
@@ -120,9 +123,7 @@ impl<'a> SetNames<'a> {
         let mut anchors = anchors_on(&own, filled, &others);
         // Among many regions, an edge may be its set's alone only near one end.
         if self.input.analysis.systems.len() > 2 && filled.is_none() {
-            let near_ends = own
-                .iter()
-                .flat_map(|[start, end]| [start.lerp(end, END_SHARE), end.lerp(start, END_SHARE)]);
+            let near_ends = own.iter().flat_map(|&edge| without_ends(edge));
             anchors.extend(near_ends.map(|at| Anchor::apart_from(at, &others)));
         }
         Callout {
@@ -151,9 +152,9 @@ impl<'a> SetNames<'a> {
     ) {
         if callout.marker.is_some() {
             let [own, others] = self.own_and_other_edges(set);
-            let nearest = own
-                .iter()
-                .map(|&edge| nearest_on_segment(area.centre(), edge));
+            // A leader to a corner could pass for a part of the outline.
+            let inner = own.iter().map(|&edge| without_ends(edge));
+            let nearest = inner.map(|edge| nearest_on_segment(area.centre(), edge));
             callout
                 .anchors
                 .extend(nearest.map(|at| Anchor::apart_from(at, &others)));
@@ -211,10 +212,14 @@ impl<'a> SetNames<'a> {
     }
 
     fn add_hit_area(&self, set: &DrawnSet, area: Rect, figure: &mut Figure) {
-        let label = |part| Target::Label(part, self.projection.place_of(area.centre()));
+        let label = |part| Target::Label(part, self.projection.place_of_area(area));
         let target = set.part.map_or_else(|| set.target.clone(), label);
         figure.add_hit_area(Area::Convex(area.corners()), target);
     }
+}
+
+fn without_ends([start, end]: [Pos; 2]) -> [Pos; 2] {
+    [start.lerp(&end, END_SHARE), end.lerp(&start, END_SHARE)]
 }
 
 /// Searches the whole frame for the area that is free of labels, covers the fewest lines, and lies
