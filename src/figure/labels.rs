@@ -172,33 +172,6 @@ impl<'a> LabelPlacer<'a> {
             .count()
     }
 
-    /// Draws a label that must be shown. It stays near its anchor and on the anchor's side of every
-    /// line if it can. The arguments are those of a [`LabelRequest`].
-    pub fn place_nearby_if_possible(
-        &mut self,
-        figure: &mut Figure,
-        label: Label,
-        anchor: Pos,
-        towards: Pos,
-        gap: f64,
-    ) -> Option<Rect> {
-        [Priority::Nearby, Priority::Required]
-            .into_iter()
-            .find_map(|priority| {
-                let label = label.clone();
-                self.place(
-                    figure,
-                    LabelRequest {
-                        label,
-                        anchor,
-                        towards,
-                        gap,
-                        priority,
-                    },
-                )
-            })
-    }
-
     /// Draws the label at its best position, and returns its area if it found one.
     pub fn place(&mut self, figure: &mut Figure, request: LabelRequest) -> Option<Rect> {
         if !self.frame.contains(request.anchor) {

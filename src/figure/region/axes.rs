@@ -213,7 +213,18 @@ pub fn name(
                 placer.avoid(area);
                 Some(area)
             }
-            None => placer.place_nearby_if_possible(figure, label, anchor, towards, NAME_GAP),
+            None => [Priority::Nearby, Priority::Required]
+                .into_iter()
+                .find_map(|priority| {
+                    let request = LabelRequest {
+                        label: label.clone(),
+                        anchor,
+                        towards,
+                        gap: NAME_GAP,
+                        priority,
+                    };
+                    placer.place(figure, request)
+                }),
         };
         if let Some(area) = area {
             let place = projection.place_by_axis(axis, style.text, area.centre());

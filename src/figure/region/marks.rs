@@ -3,7 +3,7 @@
 use super::entries::LegendEntry;
 use super::extent::axis_ends;
 use crate::figure::drawing::NamedCoordinate;
-use crate::figure::labels::LabelPlacer;
+use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::{
     Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, World, pen, pos,
 };
@@ -154,16 +154,17 @@ impl DrawnMark {
             Some(area) => {
                 Some(self.write_at(area.kept_within(placer.frame()), input, figure, placer))
             }
-            None => {
-                let gap = style.dot(RADIUS) + LABEL_GAP;
-                placer.place_nearby_if_possible(
-                    figure,
-                    self.label.clone(),
-                    self.at,
-                    RIGHT_AND_UP,
-                    gap,
-                )
-            }
+            // A nearer place might need a patch, which would erase a part of a boundary.
+            None => placer.place(
+                figure,
+                LabelRequest {
+                    label: self.label.clone(),
+                    anchor: self.at,
+                    towards: RIGHT_AND_UP,
+                    gap: style.dot(RADIUS) + LABEL_GAP,
+                    priority: Priority::Required,
+                },
+            ),
         };
         if let Some(area) = area {
             let offset = (area.centre() - self.at) / style.text;
