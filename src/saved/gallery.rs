@@ -13,7 +13,7 @@ macro_rules! gallery {
 }
 
 /// The name and the TOML text of each bundled scene.
-pub const GALLERY: [(&str, &str); 24] = gallery![
+pub const GALLERY: [(&str, &str); 25] = gallery![
     "figure-1",
     "figure-2",
     "figure-2b",
@@ -30,6 +30,7 @@ pub const GALLERY: [(&str, &str); 24] = gallery![
     "open-5-4",
     "open-14-10",
     "replication",
+    "three-codes",
     "failure",
     "duality",
     "three-solids",
