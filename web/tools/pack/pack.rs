@@ -27,6 +27,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         .remove_producers_section(true)
         .generate(folder)?;
 
+    // A fifth of the script is indentation.
+    let script = folder.join("srr.js");
+    let text = fs::read_to_string(&script)?;
+    fs::write(
+        script,
+        Vec::from_iter(text.lines().map(str::trim_start)).join("\n"),
+    )?;
+
     let bound = folder.join("srr_bg.wasm");
     let file = File::create(folder.join("srr.wasm.bin"))?;
     let mut packer = LzipWriter::new(file, LzipOptions::with_preset(PRESET));
