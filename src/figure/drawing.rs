@@ -45,16 +45,23 @@ pub enum Target {
     Layer(Layer),
     /// The lines of a compared system or of a bound, or the dot of a mark. [`Target::of`] makes it.
     Part(Part),
-    /// The label of a part, and the place that it now has in the sense of `Look::label_at`.
-    Label(Part, Place),
-    /// The row of a part in the legend, and the place of that legend.
-    LegendRow(Part, Place),
-    /// The rest of the legend, and its place.
-    Legend(Place),
+    Label(Part, Movable),
+    /// The row of a part in the legend. It moves with the whole legend.
+    LegendRow(Part, Movable),
+    /// The rest of the legend.
+    Legend(Movable),
     /// The name of the axis with this index, and its place in the sense of `Projection::place_by_axis`.
     AxisName(usize, Place),
     /// The line and the numbers of the axis with this index.
     AxisScale(usize),
+}
+
+/// A label or a legend that can be dragged, as it is now drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Movable {
+    /// Its place, in the sense of `Look::label_at`.
+    pub place: Place,
+    pub area: Rect,
 }
 
 impl Target {

@@ -30,7 +30,7 @@ pub mod text;
 
 pub use chart::{Chart, Curve, HorizontalAxis};
 pub use color::Color;
-pub use drawing::{Area, Figure, Target};
+pub use drawing::{Area, Figure, Movable, Target};
 pub use fonts::Typeface;
 pub use input::{FigureInput, ease_in_out};
 pub use plane::{Pos, ROUNDING, Rect, at_angle, clip_polygon, perpendicular, pos, sides};

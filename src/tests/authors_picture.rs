@@ -3,7 +3,7 @@
 use super::annotations::ANNOTATED;
 use super::region_picture::Drawn;
 use crate::figure::{
-    Color, Figure, Label, Piece, Pos, Rect, Shape, Stroke, Style, Target, Theme, pos,
+    Color, Figure, Label, Movable, Piece, Pos, Rect, Shape, Stroke, Style, Target, Theme, pos,
 };
 use crate::scene::{ColorChoice, Hue, Part, Systems};
 
@@ -156,7 +156,7 @@ fn a_placed_label_stays_at_its_place_in_any_frame() {
         for size in SIZES {
             let figure = draw(&text, size);
             let centre = label(&figure, "mine").unwrap().bounds().centre();
-            let Some(Target::Label(_, place)) = figure.target_at(centre) else {
+            let Some(Target::Label(_, Movable { place, .. })) = figure.target_at(centre) else {
                 panic!("the label cannot be dragged at {size}");
             };
             let error = (pos(place.right(), place.up()) - at).norm();

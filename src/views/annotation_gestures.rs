@@ -2,7 +2,7 @@
 //! hits, and a drag moves a label, the legend or a mark.
 
 use super::{Click, Drag, DragStep, Editor, Pointer, point_gestures};
-use crate::figure::Target;
+use crate::figure::{Movable, Rect, Target};
 use crate::scene::{Action, Layer, LegendPlace, Look, Part, Place};
 
 /// Returns the click that opens the editor of the target under the pointer, if it has one.
@@ -57,8 +57,10 @@ pub fn open_menu(pointer: &Pointer) -> Click {
 pub fn drag(pointer: &Pointer) -> Option<Drag> {
     match *pointer.target? {
         Target::Part(Part::Mark(index)) => point_gestures::drag_mark(pointer, index),
-        Target::Label(part, place) => drag_label(pointer, Some(part), place),
-        Target::Legend(place) | Target::LegendRow(_, place) => drag_label(pointer, None, place),
+        Target::Label(part, label) => Some(drag_label(pointer, Some(part), label)),
+        Target::Legend(legend) | Target::LegendRow(_, legend) => {
+            Some(drag_label(pointer, None, legend))
+        }
         Target::AxisName(axis, place) => drag_axis_name(pointer, axis, place),
         _ => None,
     }
@@ -79,19 +81,19 @@ fn drag_axis_name(pointer: &Pointer, axis: usize, start: Place) -> Option<Drag> 
     }))
 }
 
-/// Returns a drag of the label of `part`, or of the legend if there is no part. `start` is its place
+/// Returns a drag of the label of `part`, or of the legend if there is no part. `start` is where it was
 /// at the press. It stops where the pointer leaves the pane, so that it cannot be lost.
-fn drag_label(pointer: &Pointer, part: Option<Part>, start: Place) -> Option<Drag> {
+fn drag_label(pointer: &Pointer, part: Option<Part>, start: Movable) -> Drag {
     let (press, frame) = (pointer.at, pointer.frame);
-    let centre = pointer.projection?.screen_of(start);
 
-    Some(Drag::new(move |motion| {
+    Drag::new(move |motion| {
         let offset = frame.nearest(press + motion.offset) - press;
         let place = if let Some(Part::Mark(_)) = part {
             let shift = offset / motion.input.style.text;
-            Place::new(start.right() + shift.x, start.up() - shift.y)
+            Place::new(start.place.right() + shift.x, start.place.up() - shift.y)
         } else {
-            motion.projection?.place_of(centre + offset)
+            let area = Rect::new(start.area.min + offset, start.area.size());
+            motion.projection?.place_of_area(area)
         };
 
         let action = match part {
@@ -108,5 +110,5 @@ fn drag_label(pointer: &Pointer, part: Option<Part>, start: Place) -> Option<Dra
             action,
             highlighted: None,
         })
-    }))
+    })
 }

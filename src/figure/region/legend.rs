@@ -6,7 +6,7 @@ use super::marks;
 use super::sets::{DrawnSet, Sets};
 use crate::figure::text::Lettering;
 use crate::figure::{
-    Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, pos,
+    Area, Color, Figure, FigureInput, Label, Movable, Paint, Pos, Projection, Rect, Target, pos,
 };
 use crate::scene::{Layer, LegendPlace, Part, UserText};
 
@@ -244,7 +244,8 @@ impl Legend {
             return;
         }
         let (corner, place) = (area.min, projection.place_of_area(area));
-        figure.add_hit_area(Area::Convex(area.corners()), Target::Legend(place));
+        let movable = Movable { place, area };
+        figure.add_hit_area(Area::Convex(area.corners()), Target::Legend(movable));
         figure.rect(
             area,
             Paint::fill("legend ground", input.style.paper.faded(BACKGROUND_OPACITY)),
@@ -263,7 +264,7 @@ impl Legend {
             if let Some(look) = look {
                 swatch(look, &stripes, start, input.style.small(), figure);
             }
-            if let Some(target) = part.map(|part| Target::LegendRow(part, place)).or(target) {
+            if let Some(target) = part.map(|part| Target::LegendRow(part, movable)).or(target) {
                 let row = Rect::centred(
                     pos(area.centre().x, start.y),
                     pos(area.width(), self.leading),

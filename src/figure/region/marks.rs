@@ -5,7 +5,8 @@ use super::extent::axis_ends;
 use crate::figure::drawing::NamedCoordinate;
 use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::{
-    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, World, pen, pos,
+    Area, Figure, FigureInput, Label, Movable, Paint, Pos, Projection, Rect, Target, World, pen,
+    pos,
 };
 use crate::math::Rational;
 use crate::notation::join;
@@ -168,7 +169,8 @@ impl DrawnMark {
         };
         if let Some(area) = area {
             let offset = (area.centre() - self.at) / style.text;
-            let target = Target::Label(Part::Mark(self.index), Place::new(offset.x, -offset.y));
+            let place = Place::new(offset.x, -offset.y);
+            let target = Target::Label(Part::Mark(self.index), Movable { place, area });
             figure.add_hit_area(Area::Convex(area.corners()), target);
         }
     }

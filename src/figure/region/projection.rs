@@ -156,13 +156,13 @@ impl Projection {
     }
 
     /// Returns the screen position of a place that the author chose.
-    pub fn screen_of(&self, place: Place) -> Pos {
+    fn screen_of(&self, place: Place) -> Pos {
         let (zero, unit) = self.place_frame();
         zero + pos(place.right(), -place.up()) * unit
     }
 
     /// Returns the place of a screen position. This is the inverse of [`Self::screen_of`].
-    pub fn place_of(&self, at: Pos) -> Place {
+    fn place_of(&self, at: Pos) -> Place {
         let (zero, unit) = self.place_frame();
         let offset = (at - zero) / unit;
         Place::new(offset.x, -offset.y)

@@ -6,7 +6,9 @@ use super::legend::{has_numbers, named_sets};
 use super::sets::{DrawnSet, Sets};
 use crate::figure::labels::LabelPlacer;
 use crate::figure::plane::{mean, nearest_on_segment};
-use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Target, pos};
+use crate::figure::{
+    Area, Figure, FigureInput, Label, Movable, Pos, Projection, Rect, Target, pos,
+};
 
 /// A name is wrapped at this width, in multiples of the text size.
 const MAX_NAME_WIDTH: f64 = 18.0;
@@ -212,7 +214,8 @@ impl<'a> SetNames<'a> {
     }
 
     fn add_hit_area(&self, set: &DrawnSet, area: Rect, figure: &mut Figure) {
-        let label = |part| Target::Label(part, self.projection.place_of_area(area));
+        let place = self.projection.place_of_area(area);
+        let label = |part| Target::Label(part, Movable { place, area });
         let target = set.part.map_or_else(|| set.target.clone(), label);
         figure.add_hit_area(Area::Convex(area.corners()), target);
     }
