@@ -9,7 +9,7 @@ use crate::scene::{ColorChoice, Hue, Part, Systems};
 
 const SIZES: [Pos; 3] = [pos(1100.0, 700.0), pos(425.0, 400.0), pos(245.0, 260.0)];
 
-/// Six codes whose regions all meet the line λ₁ + λ₂ = 3, or the axes at 2.
+/// Six codes whose regions share edges.
 const SIX: &str = "system = { n = 4, k = 2 }\nlayers = ['region', 'legend']\ncompare = [\
     { layout = 'a, a, b, b' }, { layout = 'a, a, b, a+b' }, { layout = 'a, b, b, a+b' }, \
     { n = 4, k = 2, i = 1 }, { n = 4, k = 2, i = 0 }]";
@@ -69,7 +69,8 @@ fn every_name_is_in_the_picture_and_can_be_clicked_at_any_size() {
 
 #[test]
 fn coinciding_boundaries_keep_their_place_and_each_shows_beside_the_one_over_it() {
-    for text in [SIX, SOLIDS] {
+    // In the plot, three codes share one edge, and two pairs share one each.
+    for (text, least_pairs) in [(SIX, 5), (SOLIDS, 12)] {
         let figure = draw(text, SIZES[0]);
         // The hidden edges of a solid are faint, and are not restyled.
         let mut lines = lines(&figure, &["region edge", "pinned region"]);
@@ -88,7 +89,7 @@ fn coinciding_boundaries_keep_their_place_and_each_shows_beside_the_one_over_it(
                 }
             }
         }
-        assert!(coinciding_pairs >= 6, "{text}");
+        assert!(coinciding_pairs >= least_pairs, "{text}");
     }
 }
 
@@ -134,11 +135,9 @@ fn the_six_defaults_differ_in_print_and_for_colour_blind_readers() {
 #[test]
 fn a_chosen_colour_is_kept_on_white_and_is_a_grey_in_print() {
     let outline = |theme| {
-        let drawn = Drawn::new(ANNOTATED, theme);
-        lines(&drawn.figure(&drawn.input(), SIZES[0]), &["region edge"])[0]
-            .1
-            .color
-            .rgb
+        let drawn = Drawn::new("system = { n = 4, k = 2, colour = '#c2410c' }", theme);
+        let figure = drawn.figure(&drawn.input(), SIZES[0]);
+        lines(&figure, &["region edge"])[0].1.color.rgb
     };
     assert_eq!(outline(Theme::Light), [0xc2, 0x41, 0x0c]);
     let [red, green, blue] = outline(Theme::Print);

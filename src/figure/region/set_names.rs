@@ -28,8 +28,8 @@ const COST_OF_A_COVERED_LINE: f64 = 150.0;
 /// The penalty for a name that lies on a line, on a face or in the margin of a plot.
 const COST_OF_UNCLEAR_SPACE: f64 = 100.0;
 
-/// Returns the lines of a set's label: its name, and then any details.
-fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
+/// Returns a set's name, wrapped if it is long.
+fn name_lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
     let style = input.style;
     let name = set.name.label(style.text, set.ink);
     let width = (MAX_NAME_WIDTH * style.text).min(MAX_NAME_SHARE * frame.width());
@@ -37,7 +37,7 @@ fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
     let is_given = set
         .part
         .is_some_and(|part| input.scene.given_name(part).is_some());
-    let mut lines = if set.name.is_one_formula() || (!is_given && set.bound.is_some()) {
+    if set.name.is_one_formula() || (!is_given && set.bound.is_some()) {
         name.lines(MAX_FORMULA_SHARE * frame.width())
     } else if is_given {
         name.lines(width)
@@ -45,13 +45,19 @@ fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
         name.bold().lines(width)
     } else {
         vec![name.bold()]
-    };
+    }
+}
+
+/// Returns the lines of a set's label: its name, and then any details.
+fn lines(input: &FigureInput, set: &DrawnSet, frame: Rect) -> Vec<Label> {
+    let style = input.style;
+    let mut lines = name_lines(input, set, frame);
     if has_numbers(input) {
         let details = set
             .details
             .iter()
             .map(|line| line.label(style.small(), set.ink));
-        lines.extend(details.flat_map(|line| line.lines(2.0 * width)));
+        lines.extend(details.flat_map(|line| line.lines(MAX_FORMULA_SHARE * frame.width())));
     }
     lines
 }
@@ -176,7 +182,7 @@ impl<'a> SetNames<'a> {
     }
 
     /// Writes the other names. Returns `None` if one of them finds no clear space. If `insists`, such
-    /// a name may cover lines and faces, and fails only if other labels leave it no space.
+    /// a name goes without its details, may cover lines and faces, and fails only if other labels leave it no space.
     pub fn write_others(
         &self,
         insists: bool,
@@ -200,8 +206,13 @@ impl<'a> SetNames<'a> {
             .rev()
             .filter(|set| set.label_place(self.input).is_none())
         {
-            let callout = self.callout(set);
-            match callout.place(self.input, self.centre, figure, placer) {
+            let mut callout = self.callout(set);
+            let mut area = callout.place(self.input, self.centre, figure, placer);
+            if area.is_none() && insists {
+                callout.lines = name_lines(self.input, set, self.projection.frame);
+                area = callout.place(self.input, self.centre, figure, placer);
+            }
+            match area {
                 Some(area) => self.add_hit_area(set, area, figure),
                 None if insists => {
                     let area = last_resort(&callout, placer)?;
