@@ -1,7 +1,7 @@
 //! The table that compares the systems of a scene. The window, `srr region` and the LaTeX export
 //! all show it.
 
-use super::{Analysis, Facts, Measured, per_object};
+use super::{Analysis, Facts, Measured, SystemResults, per_object};
 use crate::Result;
 use crate::code::Object;
 use crate::math::{Halfspace, Rational};
@@ -16,7 +16,7 @@ pub struct Comparison {
     pub rows: Vec<ComparisonRow>,
     /// The section in which the volumes are measured, if they are.
     pub section: Option<Section>,
-    /// The demand λ that the rows judge. It is `None` if the scene has no point.
+    /// The demand λ that the rows judge. It is `None` if the scene shows none.
     pub point: Option<Vec<Rational>>,
     /// The inequalities of the bounds that the rows judge.
     pub bounds: Vec<Halfspace>,
@@ -156,10 +156,20 @@ impl Comparison {
     }
 }
 
+impl Analysis {
+    /// Returns whether each system serves `point`, or `None` if it lies outside the picture's section.
+    pub fn systems_serving(&self, point: &[Rational]) -> Option<Vec<bool>> {
+        let rates = self.question.section.coordinates(point)?;
+        let serves = |system: &SystemResults| system.region.polytope().contains(&rates);
+        Some(self.systems.iter().map(serves).collect())
+    }
+}
+
 impl Scene {
-    /// Whether the user has chosen a demand λ, even if that is the origin.
+    /// Whether the scene shows a demand λ, even if that is the origin. A verdict on a hidden one would
+    /// be taken for one on a mark.
     pub(crate) fn has_point(&self) -> bool {
-        self.layers.has(Layer::POINT) || !self.point().iter().all(Rational::is_zero)
+        self.layers.has(Layer::POINT) || !self.view.has_free_point()
     }
 
     /// Returns the note for an answer that is only about the current system, if there are others.
@@ -239,4 +249,19 @@ fn the_table_of_an_analysis_is_the_one_computed_alone() {
             "The compared system S₃(5, 3) is left out, since it stores 3 objects and the current one 2."
         ]
     );
+}
+
+#[test]
+fn a_hidden_point_gets_no_verdict_and_any_point_of_the_picture_can() {
+    let scene = Scene::from_toml(
+        "system = { n = 6, k = 3 }
+        compare = { code = 'replication:3,2' }
+        point = '1, 1, 1'
+        layers = ['region']",
+    )
+    .unwrap();
+    let analysis = Analysis::of(&scene).unwrap();
+    assert_eq!(Comparison::of(&scene, &analysis).point, None);
+    let corner = crate::tests::rates("2, 2, 2");
+    assert_eq!(analysis.systems_serving(&corner), Some(vec![false, true]));
 }

@@ -4,7 +4,7 @@ use super::rows::{edit_button, name_link, row};
 use crate::Result;
 use crate::app::state::context::{AppContext, Request};
 use crate::app::state::figure_editing::{NEW_MARK, check_space};
-use crate::app::widgets::{LiveField, note};
+use crate::app::widgets::{LiveField, named, note};
 use crate::code::System;
 use crate::math::{Numerals, Rational, parse_rates};
 use crate::notation::join;
@@ -58,9 +58,31 @@ pub fn coordinates(ui: &mut Ui, app: &mut AppContext, index: usize, name: &str) 
         Ok(())
     });
 
-    let is_current = app.analysis.question.setup() == scene.setup();
-    if is_current && app.analysis.geometry.section.coordinates(point).is_none() {
-        note(ui, "It lies outside the slice in the picture.");
+    if app.status.is_current() && point.len() == app.analysis.question.point.len() {
+        note(ui, verdict(scene, app.analysis.systems_serving(point)));
+    }
+    if scene.view.has_free_point() {
+        let button = ui.small_button("Put λ there");
+        if named(button, &format!("Put λ on mark {}", index + 1)).clicked() {
+            app.act(Action::SetPoint(point.clone()));
+        }
+    }
+}
+
+/// Says which systems serve a mark, given whether each of those in the picture does.
+fn verdict(scene: &Scene, serves: Option<Vec<bool>>) -> String {
+    let Some(serves) = serves else {
+        return "It lies outside the slice in the picture.".into();
+    };
+    let systems = scene.systems.comparable_indices().zip(&serves);
+    let names = systems
+        .filter(|(_, serves)| **serves)
+        .map(|(index, _)| scene.system_name(index).reading());
+    match (serves.contains(&true), serves.contains(&false)) {
+        (false, _) => "It is not served.".into(),
+        (true, false) if serves.len() == 1 => "It is served.".into(),
+        (true, false) => "Every system serves it.".into(),
+        (true, true) => format!("It is served only by {}.", join(names, " and ")),
     }
 }
 
