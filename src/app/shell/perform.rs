@@ -188,9 +188,8 @@ impl Explorer {
             Command::AddCode => self.edit_figure(Some(NEW_CODE), ctx),
             Command::AddMark => self.edit_figure(Some(NEW_MARK), ctx),
             Command::AddBound => self.edit_figure(Some(NEW_BOUND), ctx),
-            Command::PlainStyle => {
-                figure_editing::plain_style().for_each(|action| self.act(action, ctx))
-            }
+            Command::PlainStyle => figure_editing::plain_style(scene.annotations.legend)
+                .for_each(|action| self.act(action, ctx)),
             Command::Pin => self.act(Action::Pin, ctx),
             Command::ResetCapacities => self.act(
                 Action::SetCapacities(vec![Rational::ONE; scene.setup().capacities.len()]),

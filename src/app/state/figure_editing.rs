@@ -88,7 +88,7 @@ pub fn notice_of_dropped_rates(before: &Annotations, objects: usize) -> Option<S
 }
 
 /// Returns the actions that leave only the outlines of the regions and their names.
-pub fn plain_style() -> impl Iterator<Item = Action> {
+pub fn plain_style(legend: LegendPlace) -> impl Iterator<Item = Action> {
     let shown = [
         Layer::NO_FILL,
         Layer::NO_GRID,
@@ -102,5 +102,5 @@ pub fn plain_style() -> impl Iterator<Item = Action> {
     ];
     (shown.into_iter().map(|layer| Action::Show(layer, true)))
         .chain(hidden.map(|layer| Action::Show(layer, false)))
-        .chain([Action::SetLegend(LegendPlace::Direct)])
+        .chain((legend == LegendPlace::Automatic).then_some(Action::SetLegend(LegendPlace::Direct)))
 }
