@@ -70,6 +70,13 @@ impl Style {
             style.region_edge = color.mixed(self.ink, 0.5);
             style.lit_facet = color.mixed(Color::hex(0xffffff), 0.65);
         }
+        // In print only lightness tells another system's lines from the darkest face of a solid.
+        if self.theme == Theme::Print
+            && scene.axes.len() == 3
+            && !scene.systems.compared().is_empty()
+        {
+            style.region_solid = style.region_solid.mixed(self.paper, 0.65);
+        }
         if let Some(color) = changed(Part::MatchingSimplex, Hue::Orange) {
             (style.matching, style.matching_solid) = (color, self.solid(color));
         }

@@ -42,6 +42,18 @@ impl Dash {
         lengths.map(|length| length as f32).collect()
     }
 
+    /// Returns this pattern, shrunk if need be so that a sample of this length begins and ends with a
+    /// whole dash. A dash that is cut short would look like a dot.
+    pub fn for_sample(self, sample: f64) -> Self {
+        let period: f64 = self.pattern().iter().flatten().sum();
+        let fitted = |length: f64| length * (sample / (period + length)).min(1.0);
+        match self {
+            Self::Dashed(length) => Self::Dashed(fitted(length)),
+            Self::Chain(length, dots) => Self::Chain(fitted(length), dots),
+            Self::Solid | Self::Dotted(_) => self,
+        }
+    }
+
     pub fn has_round_ends(self) -> bool {
         matches!(self, Self::Solid | Self::Dotted(_))
     }

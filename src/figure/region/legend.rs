@@ -6,7 +6,8 @@ use super::marks;
 use super::sets::{DrawnSet, Sets};
 use crate::figure::text::Lettering;
 use crate::figure::{
-    Area, Color, Figure, FigureInput, Label, Movable, Paint, Pos, Projection, Rect, Target, pos,
+    Area, Color, Figure, FigureInput, Label, Movable, Paint, Pos, Projection, Rect, Stroke, Target,
+    pos,
 };
 use crate::scene::{Layer, LegendPlace, Part, UserText};
 
@@ -300,7 +301,12 @@ fn swatch(look: Paint, stripes: &[Color], start: Pos, text: f64, figure: &mut Fi
     }
     match look.stroke {
         Some(stroke) if look.fill.is_none() && stripes.is_empty() => {
-            figure.line(look.role, [start, start + pos(size.x, 0.0)], stroke)
+            let dash = stroke.dash.for_sample(size.x);
+            figure.line(
+                look.role,
+                [start, start + pos(size.x, 0.0)],
+                Stroke { dash, ..stroke },
+            )
         }
         _ => figure.rect(rect, look),
     }

@@ -7,7 +7,7 @@ use crate::figure::region::body::Body;
 use crate::figure::region::display_list::DisplayList;
 use crate::figure::region::entries::LegendEntry;
 use crate::figure::region::sets::DrawnSet;
-use crate::figure::{FigureInput, Projection, Target, pen};
+use crate::figure::{FigureInput, Projection, Target, Theme, pen};
 use crate::scene::{Layer, Part, UserText};
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -61,7 +61,10 @@ fn set<'a>(input: &FigureInput<'a>, index: usize) -> DrawnSet<'a> {
         fill: style.solid(color),
         edge: style.line(color, pen::BOLD),
         line: input.stroke_of(part, pen::BOLD),
-        hidden: Vec::new(),
+        // A faint grey line would be lost on a grey face.
+        hidden: Vec::from_iter(
+            (style.theme == Theme::Print).then(|| input.stroke_of(part, pen::THIN)),
+        ),
         is_the_region: false,
         name: input.system_name(index),
         details: details(input, &volume, &system.facts),
