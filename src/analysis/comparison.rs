@@ -79,7 +79,7 @@ impl Comparison {
         Self {
             rows: rows.collect(),
             section: Some(question.section.clone()),
-            point: scene.has_point().then(|| question.point.clone()),
+            point: scene.shows_point().then(|| question.point.clone()),
             bounds: question.bounds.clone(),
         }
     }
@@ -89,7 +89,7 @@ impl Comparison {
         Self {
             rows: Vec::new(),
             section,
-            point: scene.has_point().then(|| scene.point()),
+            point: scene.shows_point().then(|| scene.point()),
             bounds: scene.bound_inequalities(),
         }
     }
@@ -166,10 +166,15 @@ impl Analysis {
 }
 
 impl Scene {
+    /// Whether the user has chosen a demand λ, even if that is the origin.
+    pub(crate) fn has_point(&self) -> bool {
+        self.layers.has(Layer::POINT) || !self.point().iter().all(Rational::is_zero)
+    }
+
     /// Whether the scene shows a demand λ, even if that is the origin. A verdict on a hidden one would
     /// be taken for one on a mark.
-    pub(crate) fn has_point(&self) -> bool {
-        self.layers.has(Layer::POINT) || !self.view.has_free_point()
+    fn shows_point(&self) -> bool {
+        self.layers.has(Layer::POINT) || (!self.view.has_free_point() && self.has_point())
     }
 
     /// Returns the note for an answer that is only about the current system, if there are others.
