@@ -168,10 +168,15 @@ impl Matrix {
         &self.columns[self.symbols_of(server)]
     }
 
-    /// Returns the storage overhead: the number of stored symbols for each object. An empty server
-    /// counts as one symbol.
+    /// Returns the number of symbols that hold something. An empty server has a column of zeros.
+    pub fn stored_symbols(&self) -> usize {
+        let is_stored = |column: &&Vec<Element>| column.iter().any(|&entry| entry != 0);
+        self.columns.iter().filter(is_stored).count()
+    }
+
+    /// Returns the storage overhead: the number of stored symbols for each object.
     pub fn overhead(&self) -> Rational {
-        Rational::ratio(self.symbols(), self.objects())
+        Rational::ratio(self.stored_symbols(), self.objects())
     }
 
     /// Whether some symbol involves the object.

@@ -99,6 +99,14 @@ mod tests {
         );
     }
 
+    #[test]
+    fn an_empty_server_adds_nothing_to_the_overhead() {
+        let matrix = read_name("random-placement:120,120,3,1", None)
+            .unwrap()
+            .matrix;
+        assert_eq!((matrix.symbols(), matrix.overhead()), (362, 3.into()));
+    }
+
     /// The expected values were computed apart from this program, by the rule in `docs/codes.md`.
     #[test]
     fn a_seed_names_the_same_placement_in_every_release() {

@@ -304,7 +304,7 @@ impl CodeChoice {
         } else if given.reading.matrix.has_multi_symbol_server() {
             format!(
                 "{} symbols on {}",
-                given.reading.matrix.symbols(),
+                given.reading.matrix.stored_symbols(),
                 counted(n, "server")
             )
         } else {
