@@ -25,10 +25,10 @@ pub fn is_servable(headroom: Option<&Rational>) -> bool {
     headroom.is_none_or(|factor| *factor >= Rational::ONE)
 }
 
-/// Writes a verdict with its headroom, such as "servable, headroom ×1.25".
+/// Writes a verdict with its headroom, such as "servable, headroom ×1.25". A long fraction is rounded.
 pub fn brief_verdict(headroom: Option<&Rational>) -> String {
     let negation = if is_servable(headroom) { "" } else { "not " };
-    let factor = headroom.map(|factor| format!(", headroom ×{}", Numerals::Exact.full(factor)));
+    let factor = headroom.map(|factor| format!(", headroom ×{}", Numerals::Exact.brief(factor)));
     format!("{negation}servable{}", factor.unwrap_or_default())
 }
 
