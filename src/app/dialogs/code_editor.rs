@@ -82,7 +82,14 @@ impl CodeEditor {
             Some(parse_field(&self.field)?)
         };
         let role = self.role.filter(|_| self.form == Form::Matrix);
-        CodeChoice::given_as(self.form, self.text(), field, role)
+        let code = CodeChoice::given_as(self.form, self.text(), field, role);
+        // The editor opens on the tab for layouts, where people also type the name of a code.
+        match code {
+            Err(error) if self.form == Form::Layout => {
+                CodeChoice::given(Form::Name, self.text(), field).map_err(|_| error)
+            }
+            code => code,
+        }
     }
 
     pub fn show(&mut self, ctx: &egui::Context, app: &mut AppContext) {
@@ -245,4 +252,13 @@ fn the_limit_counts_characters_and_not_bytes() {
         assert_eq!(editor.text().is_empty(), !is_accepted);
         assert_eq!(matches!(editor.reading, Some(Err(_))), !is_accepted);
     }
+}
+
+#[test]
+fn a_name_that_is_typed_as_a_layout_is_read_as_the_name() {
+    let mut editor = CodeEditor::default();
+    editor.open_with(Form::Layout, "cyclic-placement:6,6,2".into(), None);
+    assert_eq!(editor.read().unwrap().size(), (6, 6));
+    editor.open_with(Form::Layout, "a, a+".into(), None);
+    assert!(editor.read().is_err());
 }
