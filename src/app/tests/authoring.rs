@@ -393,7 +393,8 @@ fn lowering_k_says_when_it_changes_a_mark_or_a_bound() {
 
 #[test]
 fn the_table_has_a_row_for_each_system_and_is_copied_as_latex() {
-    let mut user = User::open(&format!("{THREE_CODES}\npoint = '2.25, 0'"));
+    let with_point = THREE_CODES.replace("'no-fill'", "'point'");
+    let mut user = User::open(&format!("{with_point}\npoint = '2.25, 0'"));
     assert!(user.sees("2.5 each") && user.sees("2 each") && user.sees("3, 2"));
     let count = |verdict| user.0.query_all_by_label(verdict).count();
     assert_eq!((count("✓ λ"), count("✗ λ")), (2, 1));
