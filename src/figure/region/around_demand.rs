@@ -1,7 +1,7 @@
 //! Draws a small picture of the region of a suggested code, with the demand points that it must
 //! serve.
 
-use super::axes::{self, TickLabels};
+use super::axes;
 use super::body::Body;
 use super::display_list::DisplayList;
 use super::layers::region_set;
@@ -9,6 +9,7 @@ use super::placer_around;
 use super::point::MarkerPainter;
 use super::projection::footprint;
 use super::sets::intercepts_of;
+use super::ticks::TickLabels;
 use crate::analysis::Position;
 use crate::figure::labels::{LabelRequest, Priority};
 use crate::figure::{Area, Figure, FigureInput, Label, Pos, Projection, Rect, Solid, Target, pos};

@@ -1,58 +1,38 @@
-//! The axes: their lines, their arrowheads and names, and the numbers along them.
+//! The axes: their lines, their arrowheads and their names.
 //!
-//! Every name and number stands at the axis that it belongs to, so that none can be taken for
+//! Every name stands at the axis that it belongs to, so that none can be taken for
 //! another's. The axes have no colour, which leaves the colours to the sets that are drawn.
 
+use super::LINE_HIT_DISTANCE;
 use super::display_list::DisplayList;
 use super::extent::fixed_limits;
-use super::hidden_lines::Occluder;
-use super::{LINE_HIT_DISTANCE, grid};
 use crate::figure::labels::{LabelPlacer, LabelRequest, Priority};
 use crate::figure::plane::{direction, perpendicular};
 use crate::figure::{
-    Area, Color, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, World, pen, pos,
+    Area, Figure, FigureInput, Label, Paint, Pos, Projection, Rect, Target, World, pen, pos,
 };
-use crate::math::Rational;
 
 // These lengths are in multiples of the text size.
 const NAME_SIZE: f64 = 1.2;
 const NAME_MARGIN: f64 = 1.2;
-const NUMBER_MARGIN: f64 = 2.2;
 /// A plot's axis has a name that is wider than this beside it, and not at its tip.
 const MAX_WIDTH_AT_TIP: f64 = 2.6;
 /// The height that the numbers under a plot's first axis take.
 const NUMBERS_HEIGHT: f64 = 1.7;
 /// How far an axis extends beyond the axis box of a 3D picture, or beyond a fixed limit.
 const OVERSHOOT: f64 = 1.1;
-/// A round number nearer than this to another on its axis is left out.
-const MIN_SPACING: f64 = 1.7;
-/// A number nearer than this to the origin would seem to be the origin's.
-const MIN_FROM_ORIGIN: f64 = 1.3;
 
 // These lengths are in screen points.
-const NUMBER_GAP: f64 = 7.0;
 const NAME_GAP: f64 = 7.0;
 const ARROW_TIP: f64 = 4.0;
 const ARROW_HALF_WIDTH: f64 = 3.2;
 const ARROW_TAIL: f64 = 5.0;
-const HALF_TICK: f64 = 3.0;
 
 /// An axis that looks shorter than this share of its length points at the viewer.
 const MIN_FORESHORTENING: f64 = 0.2;
-/// A small bias that breaks a tie between the two sides of an axis.
-const DOWN_AND_LEFT: Pos = pos(-0.05, 0.08);
-
-/// The rate at which a set meets an axis, to be written in the set's colour.
-pub struct Intercept {
-    pub axis: usize,
-    pub rate: Rational,
-    pub color: Color,
-    /// Whether the number may be left out where it finds no place beside its tick.
-    pub is_optional: bool,
-}
 
 /// Whether an axis points so nearly at the viewer that it cannot be labelled.
-fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
+pub fn is_seen_end_on(projection: &Projection, axis: usize) -> bool {
     projection.screen_axis(axis).norm() < MIN_FORESHORTENING * projection.scale
 }
 
@@ -64,17 +44,6 @@ fn tip(input: &FigureInput, projection: &Projection, axis: usize) -> World {
         OVERSHOOT * input.style.text / projection.screen_axis(axis).norm()
     };
     World::ith(axis, projection.box_corner()[axis] + overshoot)
-}
-
-/// The side of an axis that faces away from the other axes, and so from the region.
-fn outer_side(projection: &Projection, axis: usize) -> Pos {
-    let others = (0..projection.dimension()).filter(|&other| other != axis);
-    let inwards = others
-        .map(|other| projection.screen_axis(other))
-        .sum::<Pos>()
-        / projection.scale;
-    let side = perpendicular(direction(projection.screen_axis(axis)));
-    side * side.dot(&(DOWN_AND_LEFT - inwards)).signum()
 }
 
 /// Adds the lines of the axes, dashed where the filled body hides them.
@@ -161,7 +130,7 @@ fn beside_axis(
 }
 
 /// Lets the author click `area` to edit an axis. Only the region's own picture has such an editor.
-fn add_hit_area(input: &FigureInput, area: Rect, target: Target, figure: &mut Figure) {
+pub fn add_hit_area(input: &FigureInput, area: Rect, target: Target, figure: &mut Figure) {
     if input.scene.view.shows_region {
         figure.add_hit_area(Area::Convex(area.corners()), target);
     }
@@ -256,144 +225,5 @@ pub fn add_line_hit_areas(input: &FigureInput, projection: &Projection, figure: 
             projection.screen(&tip(input, projection, axis)),
         ];
         figure.add_hit_area(Area::Near(ends, LINE_HIT_DISTANCE), Target::AxisScale(axis));
-    }
-}
-
-/// The tick labels along the axes. The intercepts are placed early, and the round numbers last,
-/// where space remains.
-pub struct TickLabels<'a> {
-    input: &'a FigureInput<'a>,
-    projection: &'a Projection,
-    /// The rates that already have a tick label, for each axis.
-    numbered: [Vec<Rational>; 3],
-}
-
-impl<'a> TickLabels<'a> {
-    /// Places the labels of `intercepts`. The round numbers are added later, by `finish`.
-    pub fn with_intercepts(
-        input: &'a FigureInput<'a>,
-        projection: &'a Projection,
-        intercepts: &[Intercept],
-        figure: &mut Figure,
-        placer: &mut LabelPlacer,
-    ) -> Self {
-        let mut scales = Self {
-            input,
-            projection,
-            numbered: Default::default(),
-        };
-        for intercept in intercepts {
-            let Intercept {
-                axis, rate, color, ..
-            } = intercept;
-            let label = Label::maths(input.number(rate), input.style.text, *color).bold();
-            let priority = if intercept.is_optional {
-                Priority::Optional
-            } else {
-                Priority::Required
-            };
-            scales.number(*axis, rate, label, priority, figure, placer);
-        }
-        scales
-    }
-
-    /// Adds the round numbers that `occluder` does not hide. An axis that would have no
-    /// number gets one all the same.
-    pub fn finish(mut self, occluder: &Occluder, figure: &mut Figure, placer: &mut LabelPlacer) {
-        let (input, projection) = (self.input, self.projection);
-        let style = input.style;
-        let label = |rate: &Rational| Label::maths(input.number(rate), style.small(), style.muted);
-        if projection.is_flat {
-            let origin = LabelRequest {
-                label: label(&Rational::ZERO),
-                anchor: projection.origin,
-                towards: pos(-1.0, 1.0),
-                gap: NUMBER_GAP,
-                priority: Priority::Optional,
-            };
-            placer.place(figure, origin);
-        }
-
-        for axis in 0..projection.dimension() {
-            let rates = grid::rates(input, projection, axis);
-            for rate in &rates {
-                if !occluder.hides(&projection.on_axis(axis, rate)) && !self.is_crowded(axis, rate)
-                {
-                    self.number(axis, rate, label(rate), Priority::Optional, figure, placer);
-                }
-            }
-            for rate in rates.iter().rev() {
-                if self.numbered[axis].is_empty() {
-                    self.number(axis, rate, label(rate), Priority::Nearby, figure, placer);
-                }
-            }
-        }
-    }
-
-    /// Returns the screen position of the tick for `rate`, if it can be shown. While an axis of a
-    /// 2D plot is out of view, its ticks stay along the edge of the frame.
-    fn place_of(&self, axis: usize, rate: &Rational) -> Option<Pos> {
-        let projection = self.projection;
-        let text = self.input.style.text;
-        let mut at = projection.screen(&projection.on_axis(axis, rate));
-        let is_distinct = (at - projection.origin).norm() >= MIN_FROM_ORIGIN * text;
-        if projection.is_flat && !projection.frame.contains(at) {
-            at[1 - axis] = projection.frame.grown(-NUMBER_MARGIN * text).nearest(at)[1 - axis];
-        }
-        let is_cut_off = fixed_limits(self.input).is_some()
-            && !projection.is_within_axes(&projection.on_axis(axis, rate));
-        let is_in_view = projection.frame.grown(-HALF_TICK).contains(at) && !is_cut_off;
-        (is_distinct && is_in_view && !is_seen_end_on(projection, axis)).then_some(at)
-    }
-
-    fn is_crowded(&self, axis: usize, rate: &Rational) -> bool {
-        let at = |rate| self.projection.screen(&self.projection.on_axis(axis, rate));
-        let least = MIN_SPACING * self.input.style.text;
-        self.numbered[axis]
-            .iter()
-            .any(|other| (at(other) - at(rate)).norm() < least)
-    }
-
-    /// Tries to place a tick and its label at `rate`, and returns whether it did.
-    fn number(
-        &mut self,
-        axis: usize,
-        rate: &Rational,
-        label: Label,
-        priority: Priority,
-        figure: &mut Figure,
-        placer: &mut LabelPlacer,
-    ) -> bool {
-        let anchor = self.place_of(axis, rate);
-        let Some(anchor) = anchor.filter(|_| !self.numbered[axis].contains(rate)) else {
-            return false;
-        };
-        let outer = outer_side(self.projection, axis);
-        let mut attempts = vec![(outer, Priority::Optional)];
-        if !self.projection.is_flat {
-            attempts.push((-outer, Priority::Optional));
-        }
-        if priority != Priority::Optional {
-            attempts.extend([(outer, Priority::Nearby), (outer, priority)]);
-        }
-
-        let area = attempts.into_iter().find_map(|(towards, priority)| {
-            let request = LabelRequest {
-                label: label.clone(),
-                anchor,
-                towards,
-                gap: NUMBER_GAP,
-                priority,
-            };
-            placer.place(figure, request)
-        });
-        if let Some(area) = area {
-            add_hit_area(self.input, area, Target::AxisScale(axis), figure);
-            let half = outer * HALF_TICK;
-            let stroke = self.input.style.line(label.color, pen::THIN);
-            figure.line("tick", [anchor - half, anchor + half], stroke);
-            self.numbered[axis].push(rate.clone());
-        }
-        area.is_some()
     }
 }

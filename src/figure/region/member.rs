@@ -1,12 +1,13 @@
 //! Draws one member S_i of the chain S₀ ⊂ … ⊂ S_k in a small picture of its own. The part that it
 //! inherits from S_(i−1) has the region's colour, and the part that it gains has another.
 
-use super::axes::{self, TickLabels};
+use super::axes;
 use super::body::Body;
 use super::display_list::DisplayList;
 use super::placer_around;
 use super::point::MarkerPainter;
 use super::sets::intercepts_of;
+use super::ticks::TickLabels;
 use crate::analysis::Position;
 use crate::figure::{Figure, FigureInput, Paint, Pos, Projection, Rect, Solid, World, pen, pos};
 use crate::math::Polytope;

@@ -28,6 +28,7 @@ mod point_labels;
 mod projection;
 mod set_names;
 mod sets;
+mod ticks;
 mod vertices;
 
 pub use body::Plane;
@@ -40,13 +41,13 @@ use super::text::Lettering;
 use super::{Area, Figure, FigureInput, Piece, Rect, Solid, Target, Theme};
 use crate::scene::Layer;
 use arrange::{Arrangement, Naming, arrange};
-use axes::TickLabels;
 use bands::Bands;
 use display_list::DisplayList;
 use hidden_lines::Occluder;
 use legend::Legend;
 use set_names::SetNames;
 use sets::{DrawnSet, Sets};
+use ticks::TickLabels;
 
 /// How near the pointer must be to hit a set's line, in screen points.
 const LINE_HIT_DISTANCE: f64 = 4.0;

@@ -1,12 +1,12 @@
 //! The convex sets in the region's picture, such as the region, its bounding simplices, the
 //! compared regions and the demands that obey a bound. One of them is filled, and the others are drawn as lines.
 
-use super::axes::Intercept;
 use super::body::{Body, Plane};
 use super::clipping::body_within_axes;
 use super::display_list::DisplayList;
 use super::entries::LegendEntry;
 use super::extent::{axis_extents, fixed_limits, max_rate};
+use super::ticks::Intercept;
 use crate::figure::{Color, FigureInput, Paint, Projection, ROUNDING, Stroke, Target, pen};
 use crate::math::{Halfspace, Polytope, Rational};
 use crate::scene::{Layer, Part, Place, UserText};
