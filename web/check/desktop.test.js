@@ -118,7 +118,7 @@ for (const code of ["lrc:24,4,4", "bch:63,51"]) {
     await user.open(stage.link("--code", code));
     await user.waitFor("✓ Servable");
     await user.waitFor("Only bounds on the region are known");
-    assert.ok(await user.sees("Working"));
+    assert.ok(await user.sees("Cancel"), "the slice is still being computed");
 
     await user.click("Cancel");
     await user.waitFor("the work was cancelled");
